@@ -1,0 +1,1 @@
+//! Finds Feynman diagrams and squares them exactly.

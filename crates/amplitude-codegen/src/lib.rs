@@ -1,0 +1,1 @@
+//! Writes derived amplitudes as Rust.

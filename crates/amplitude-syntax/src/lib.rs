@@ -1,0 +1,1 @@
+//! Reads the amplitude language into checked declarations.

@@ -1,0 +1,1 @@
+//! Phase space, quadrature and loop functions for nmssm-decay.

@@ -1,0 +1,1 @@
+//! The generated couplings and decay channels of nmssm-decay.

@@ -1,0 +1,1 @@
+//! The nmssm-decay command.

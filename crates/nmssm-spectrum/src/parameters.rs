@@ -1,0 +1,68 @@
+//! What the vertices are made of.
+
+use num_complex::Complex64;
+
+/// Running DR-bar parameters at [`scale`](Self::scale), and the mixing of the mass eigenstates.
+///
+/// Signs and bases are those of SLHA2. Every mass is positive: the sign or phase of a fermion mass
+/// is carried by its row of the mixing matrix. In the MSSM `lambda` and `kappa` are zero, as are the
+/// rows and columns of the singlet states. The `input` lines of `amplitudes/` name these fields.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Parameters {
+    /// The renormalisation scale Q, in GeV.
+    pub scale: f64,
+    /// The hypercharge coupling g′, without the GUT normalisation.
+    pub g1: f64,
+    /// The SU(2) coupling g.
+    pub g2: f64,
+    /// The strong coupling.
+    pub g3: f64,
+    /// The ratio vu/vd.
+    pub tan_beta: f64,
+    /// The Higgs vacuum expectation value, near 246 GeV.
+    pub v: f64,
+    /// λ of the superpotential term λ S Hu·Hd.
+    pub lambda: f64,
+    /// κ of the superpotential term κ S³/3.
+    pub kappa: f64,
+    /// The whole higgsino mass parameter: λ⟨S⟩ plus any explicit μ.
+    pub mu: Complex64,
+    /// The top Yukawa coupling.
+    pub y_top: f64,
+    /// The bottom Yukawa coupling.
+    pub y_bottom: f64,
+    /// The tau Yukawa coupling.
+    pub y_tau: f64,
+    /// The stop trilinear coupling, without its Yukawa factor.
+    pub a_top: Complex64,
+    /// The sbottom trilinear coupling, without its Yukawa factor.
+    pub a_bottom: Complex64,
+    /// The stau trilinear coupling, without its Yukawa factor.
+    pub a_tau: Complex64,
+    /// N, with N* M N† diagonal. Columns: bino, wino, Hd, Hu, singlino.
+    pub neutralino_mixing: [[Complex64; 5]; 5],
+    /// U, with U* X V† diagonal. Columns: wino, higgsino.
+    pub chargino_u: [[Complex64; 2]; 2],
+    /// V, with U* X V† diagonal. Columns: wino, higgsino.
+    pub chargino_v: [[Complex64; 2]; 2],
+    /// The gluino's one-by-one mixing matrix exp(i arg(M3) / 2), which is i for a negative mass.
+    pub gluino_phase: Complex64,
+    /// Rows: codes 25, 35, 45. Columns: the real parts of Hd, Hu and S.
+    pub scalar_mixing: [[f64; 3]; 3],
+    /// Rows: codes 36, 46. Columns: the imaginary parts of Hd, Hu and S. The first two columns
+    /// are in the ratio sin β : cos β of [`tan_beta`](Self::tan_beta).
+    pub pseudoscalar_mixing: [[f64; 3]; 2],
+    /// Rows: codes 1000006, 2000006. Columns: left, right. A state is its row times (left, right).
+    pub stop_mixing: [[Complex64; 2]; 2],
+    /// As [`stop_mixing`](Self::stop_mixing), for the sbottoms.
+    pub sbottom_mixing: [[Complex64; 2]; 2],
+    /// As [`stop_mixing`](Self::stop_mixing), for the staus.
+    pub stau_mixing: [[Complex64; 2]; 2],
+    /// Squared soft masses of the left-handed squarks, by generation.
+    pub soft_q: [f64; 3],
+    /// Squared soft masses of the right-handed down squarks, by generation.
+    pub soft_d: [f64; 3],
+    /// The squared soft mass of Hd.
+    pub soft_hd: f64,
+}
