@@ -1,0 +1,176 @@
+//! Blocks and their entries.
+
+use crate::Error;
+use crate::document::{Kind, Section};
+use crate::line::{Fields, Line, Lines, skip_blanks, strip_keyword};
+use crate::number::{parse_index, parse_number};
+
+/// One `BLOCK` of a [`Document`](crate::Document).
+#[derive(Clone, Copy, Debug)]
+pub struct Block<'a> {
+    name: &'a str,
+    text: &'a str,
+    line: usize,
+}
+
+impl<'a> Block<'a> {
+    #[inline]
+    pub(crate) fn of(section: &Section<'a>) -> Option<Self> {
+        let Kind::Block(name) = section.kind else {
+            return None;
+        };
+        Some(Self {
+            name,
+            text: section.text,
+            line: section.line,
+        })
+    }
+
+    /// The name, as the file spells it.
+    #[inline]
+    pub fn name(&self) -> &'a str {
+        self.name
+    }
+
+    /// The number of the header's line.
+    pub fn line(&self) -> usize {
+        self.line
+    }
+
+    /// The number after `Q=` in the header, if there is one.
+    pub fn scale(&self) -> Result<Option<f64>, Error> {
+        let header = Lines::new(self.text, self.line).next();
+        let Some((key, value)) = header.and_then(|line| line.data().split_once('=')) else {
+            return Ok(None);
+        };
+        if !key.trim_end().ends_with(['Q', 'q']) {
+            return Ok(None);
+        }
+        let value = Fields(value).next().unwrap_or_default();
+        let error = || malformed(self.name, self.line, "a finite scale after Q=", value);
+        parse_number(value).map(Some).ok_or_else(error)
+    }
+
+    /// The lines that hold data.
+    ///
+    /// Free text after the last of them is no entry. A header that was commented out ends the
+    /// block, since the lines below it belong to another.
+    pub fn entries(&self) -> impl Iterator<Item = Entry<'a>> + use<'a> {
+        let block = self.name;
+        let mut lines = Lines::new(self.text, self.line);
+        let mut next_numeric = lines.next().map_or(0, |header| header.number);
+        let (mut first, mut ended) = (true, false);
+        std::iter::from_fn(move || {
+            while !ended {
+                let line = lines.next()?;
+                let text = skip_blanks(line.text);
+                match text.as_bytes() {
+                    [] => continue,
+                    [b'#', ..] => {
+                        ended = !first && is_commented_header(text);
+                        continue;
+                    }
+                    [b'0'..=b'9', ..] => {}
+                    _ if first || line.number < next_numeric || line.is_numeric() => {}
+                    _ => match lines.clone().find(Line::is_numeric) {
+                        Some(numeric) => next_numeric = numeric.number,
+                        None => break,
+                    },
+                }
+                first = false;
+                let line = Line { text, ..line };
+                return Some(Entry { block, line });
+            }
+            ended = true;
+            None
+        })
+    }
+}
+
+fn is_commented_header(comment: &str) -> bool {
+    let rest = strip_keyword(skip_blanks(&comment[1..]), "BLOCK ");
+    let mut words = Fields(rest.unwrap_or_default());
+    words.next().is_some()
+        && words
+            .next()
+            .is_none_or(|word| strip_keyword(word, "Q=").is_some())
+}
+
+fn malformed(block: &str, line: usize, expected: &'static str, found: &str) -> Error {
+    let section = format!("block {}", block.to_ascii_uppercase());
+    Error::malformed(&section, line, expected, found)
+}
+
+/// One line of a [`Block`].
+#[derive(Clone, Copy, Debug)]
+pub struct Entry<'a> {
+    block: &'a str,
+    line: Line<'a>,
+}
+
+impl<'a> Entry<'a> {
+    /// The number of the line.
+    pub fn line(&self) -> usize {
+        self.line.number
+    }
+
+    /// The words before the comment.
+    pub fn fields(&self) -> impl Iterator<Item = &'a str> + use<'a> {
+        self.line.fields()
+    }
+
+    /// What follows `#`, trimmed; empty if there is no comment.
+    pub fn comment(&self) -> &'a str {
+        self.line.comment().unwrap_or_default().trim()
+    }
+
+    /// Whether the file stops in this line, with neither a comment nor a line ending after the
+    /// data, so that its last digits may be lost.
+    pub fn is_unterminated(&self) -> bool {
+        !self.line.raw.ends_with(['\n', '\r', ' ', '\t']) && self.line.comment().is_none()
+    }
+
+    /// The first `N` fields as integers, whatever follows them.
+    pub fn indices<const N: usize>(&self) -> Result<[i32; N], Error> {
+        self.take_indices(&mut self.line.fields())
+    }
+
+    /// The line as `N` integers and one finite number.
+    pub fn indexed<const N: usize>(&self) -> Result<([i32; N], f64), Error> {
+        let mut fields = self.line.fields();
+        let indices = self.take_indices(&mut fields)?;
+        let field = fields.next().ok_or_else(|| self.wrong_shape(N))?;
+        let value = parse_number(field).ok_or_else(|| self.error("a finite number", field))?;
+        // Words may follow, as a comment that lacks its `#`. One more number is another layout.
+        match fields.next().and_then(parse_number) {
+            Some(_) => Err(self.wrong_shape(N)),
+            None => Ok((indices, value)),
+        }
+    }
+
+    fn take_indices<const N: usize>(&self, fields: &mut Fields) -> Result<[i32; N], Error> {
+        let mut indices = [0; N];
+        for index in &mut indices {
+            let field = fields.next().ok_or_else(|| self.wrong_shape(N))?;
+            *index = parse_index(field).ok_or_else(|| self.error("an integer index", field))?;
+        }
+        Ok(indices)
+    }
+
+    #[cold]
+    fn wrong_shape(&self, indices: usize) -> Error {
+        let expected = match indices {
+            0 => "one value",
+            1 => "an index and a value",
+            2 => "two indices and a value",
+            _ => "several indices and a value",
+        };
+        let fields: Vec<_> = self.fields().collect();
+        self.error(expected, &fields.join(" "))
+    }
+
+    #[cold]
+    fn error(&self, expected: &'static str, found: &str) -> Error {
+        malformed(self.block, self.line.number, expected, found)
+    }
+}

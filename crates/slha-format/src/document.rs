@@ -1,0 +1,177 @@
+//! The index of a file's sections.
+
+use std::ops::Range;
+
+use crate::line::{Fields, Line, Lines, skip_blanks, strip_keyword};
+use crate::number::parse_index;
+use crate::{Block, DecayTable, Error, MAX_FILE_BYTES, MAX_LINE_BYTES};
+
+/// An SLHA text and where its sections start. Their numbers are parsed only when asked for, so a
+/// fault in a section that nobody needs does no harm.
+#[derive(Clone, Debug)]
+pub struct Document<'a> {
+    text: &'a str,
+    embedded: bool,
+    pub(crate) sections: Vec<Section<'a>>,
+}
+
+/// A header, and every line up to the next one.
+#[derive(Clone, Debug)]
+pub(crate) struct Section<'a> {
+    pub kind: Kind<'a>,
+    pub text: &'a str,
+    pub line: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Kind<'a> {
+    /// What stands above the first header.
+    Preamble,
+    Block(&'a str),
+    /// With the parent's code, if that is an integer.
+    Decay(Option<i32>),
+    /// XSECTION, DECAY1L, or a broken header.
+    Other,
+}
+
+impl<'a> Section<'a> {
+    pub fn lines(&self) -> Lines<'a> {
+        Lines::new(self.text, self.line)
+    }
+}
+
+impl<'a> Document<'a> {
+    /// Indexes `text`: an SLHA file, or an LHE header with a card between `<slha>` tags.
+    pub fn parse(text: &'a str) -> Result<Self, Error> {
+        let card = embedded_card(text)?;
+        let (text, first_line) = card.unwrap_or((text.trim_start_matches('\u{feff}'), 1));
+        if text.len() > MAX_FILE_BYTES {
+            return Err(Error::TooLarge);
+        }
+        let mut sections = Vec::with_capacity(128);
+        let mut open = Section {
+            kind: Kind::Preamble,
+            text,
+            line: first_line,
+        };
+        let mut length = 0;
+        for line in Lines::new(text, first_line) {
+            if line.text.len() > MAX_LINE_BYTES {
+                return Err(Error::LineTooLong { line: line.number });
+            }
+            if let Some(kind) = header(&line) {
+                let (closed, rest) = open.text.split_at(length);
+                sections.push(Section {
+                    text: closed,
+                    ..open
+                });
+                open = Section {
+                    kind,
+                    text: rest,
+                    line: line.number,
+                };
+                length = 0;
+            }
+            length += line.raw.len();
+        }
+        sections.push(open);
+        Ok(Self {
+            text,
+            embedded: card.is_some(),
+            sections,
+        })
+    }
+
+    /// The SLHA text, without the LHE file around it.
+    pub fn text(&self) -> &'a str {
+        self.text
+    }
+
+    /// Whether the text came from inside an LHE file, of which a [`Writer`](crate::Writer) copies
+    /// only the card.
+    pub fn is_embedded(&self) -> bool {
+        self.embedded
+    }
+
+    /// Every block, in the file's order.
+    pub fn blocks(&self) -> impl DoubleEndedIterator<Item = Block<'a>> + Clone {
+        self.sections.iter().filter_map(Block::of)
+    }
+
+    /// The blocks of this name in any letter case, in the file's order.
+    pub fn blocks_named(&self, name: &str) -> impl DoubleEndedIterator<Item = Block<'a>> + Clone {
+        self.blocks()
+            .filter(move |block| block.name().eq_ignore_ascii_case(name))
+    }
+
+    /// Parses every decay table, in the file's order. Widths and ratios may be negative or NaN,
+    /// since programs write such tables.
+    pub fn decay_tables(&self) -> Result<Vec<DecayTable>, Error> {
+        let is_table = |section: &&Section| matches!(section.kind, Kind::Decay(_));
+        let tables = self.sections.iter().filter(is_table);
+        tables.map(DecayTable::parse).collect()
+    }
+}
+
+#[inline]
+fn header<'a>(line: &Line<'a>) -> Option<Kind<'a>> {
+    let text = skip_blanks(line.text);
+    if !text.as_bytes().first()?.is_ascii_alphabetic() {
+        return None;
+    }
+    let mut fields = Fields(text);
+    let keyword = fields.next()?;
+    if let Some(suffix) = strip_keyword(keyword, "BLOCK") {
+        let name = fields.next().filter(|_| suffix.is_empty());
+        return Some(name.map_or(Kind::Other, Kind::Block));
+    }
+    if keyword.eq_ignore_ascii_case("DECAY") {
+        // Free text can start with the word too.
+        let parent = fields.next();
+        let is_text = parent.is_some_and(|word| word.starts_with(char::is_alphabetic));
+        return (!is_text).then(|| Kind::Decay(parent.and_then(parse_index)));
+    }
+    let is = |other: &str| keyword.eq_ignore_ascii_case(other);
+    (is("DECAY1L") || is("XSECTION")).then_some(Kind::Other)
+}
+
+/// The first `tag` in any letter case that is not in a comment.
+fn find_tag(bytes: &[u8], tag: &str) -> Option<Range<usize>> {
+    let mut from = 0;
+    // Most files hold no `<` at all, and one fast search settles that.
+    memchr::memchr(b'<', bytes)?;
+    while let Some(offset) = memchr::memchr2(b'<', b'#', &bytes[from..]) {
+        let at = from + offset;
+        let rest = &bytes[at..];
+        if rest[0] == b'#' {
+            from = at + memchr::memchr2(b'\n', b'\r', rest)?;
+        } else if rest.get(..tag.len())?.eq_ignore_ascii_case(tag.as_bytes()) {
+            return Some(at..at + tag.len());
+        } else {
+            from = at + 1;
+        }
+    }
+    None
+}
+
+pub(crate) fn card_end(bytes: &[u8]) -> Option<Range<usize>> {
+    find_tag(bytes, "</slha>")
+}
+
+/// The text between the `<slha>` tags and the number of its first line, if there are such tags.
+fn embedded_card(text: &str) -> Result<Option<(&str, usize)>, Error> {
+    let Some(opening) = find_tag(text.as_bytes(), "<slha") else {
+        return Ok(None);
+    };
+    let line = Lines::new(&text[..opening.end], 1).count();
+    let rest = text[opening.end..].split_once('>').unwrap_or_default().1;
+    let closing = card_end(rest.as_bytes()).ok_or(Error::UnclosedCard { line })?;
+    let card = rest[..closing.start].trim_end_matches([' ', '\t']);
+    let bare = (card.trim().strip_prefix("<![CDATA[")).and_then(|card| card.strip_suffix("]]>"));
+    let card = bare.unwrap_or(card);
+    let mut lines = Lines::new(card, line);
+    Ok(Some(match lines.next() {
+        Some(first) if skip_blanks(first.text).is_empty() => (lines.rest(), line + 1),
+        _ => (card, line),
+    }))
+}

@@ -1,0 +1,130 @@
+//! Lines, and the fields in them.
+
+/// One line of a text.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Line<'a> {
+    /// Without the line ending.
+    pub text: &'a str,
+    /// With the line ending.
+    pub raw: &'a str,
+    pub number: usize,
+}
+
+impl<'a> Line<'a> {
+    pub fn fields(&self) -> Fields<'a> {
+        Fields(self.text)
+    }
+
+    /// What follows the first `#`.
+    pub fn comment(&self) -> Option<&'a str> {
+        self.text.split_once('#').map(|(_, comment)| comment)
+    }
+
+    /// What precedes the first `#`.
+    pub fn data(&self) -> &'a str {
+        self.text.split('#').next().unwrap_or_default()
+    }
+
+    /// Whether the line starts as a number does, rather than as free text or a comment.
+    pub fn is_numeric(&self) -> bool {
+        self.fields().next().is_some_and(|first| {
+            let unsigned = first.trim_start_matches(['-', '+', '.', '\u{2212}']);
+            let is = |word: &str| unsigned.eq_ignore_ascii_case(word);
+            unsigned.starts_with(|c: char| c.is_ascii_digit())
+                || is("nan")
+                || is("inf")
+                || is("infinity")
+        })
+    }
+}
+
+/// The lines of a text, ended by LF, CRLF or CR.
+#[derive(Clone, Debug)]
+pub(crate) struct Lines<'a> {
+    rest: &'a str,
+    number: usize,
+}
+
+impl<'a> Lines<'a> {
+    pub fn new(text: &'a str, first_number: usize) -> Self {
+        Self {
+            rest: text,
+            number: first_number,
+        }
+    }
+
+    /// The text that has not been visited yet.
+    pub fn rest(&self) -> &'a str {
+        self.rest
+    }
+}
+
+impl<'a> Iterator for Lines<'a> {
+    type Item = Line<'a>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Line<'a>> {
+        let bytes = self.rest.as_bytes();
+        if bytes.is_empty() {
+            return None;
+        }
+        let length = memchr::memchr2(b'\n', b'\r', bytes).unwrap_or(bytes.len());
+        let ending = match bytes[length..] {
+            [] => 0,
+            [b'\r', b'\n', ..] => 2,
+            _ => 1,
+        };
+        let (raw, rest) = self.rest.split_at(length + ending);
+        let number = self.number;
+        *self = Self::new(rest, number + 1);
+        Some(Line {
+            text: &raw[..length],
+            raw,
+            number,
+        })
+    }
+}
+
+/// `text` from its first character that is not blank. Pasted text brings no-break spaces, and
+/// joined files bring byte-order marks, so both count as blank.
+#[inline]
+pub(crate) fn skip_blanks(text: &str) -> &str {
+    let ascii = text.bytes().take_while(|&byte| byte <= b' ').count();
+    let rest = &text[ascii..];
+    match rest.as_bytes() {
+        [0x80..=0xff, ..] => rest.trim_start_matches(is_blank),
+        _ => rest,
+    }
+}
+
+fn is_blank(c: char) -> bool {
+    c <= ' ' || c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}')
+}
+
+/// The words of a line, up to its comment.
+#[derive(Clone, Debug)]
+pub(crate) struct Fields<'a>(pub &'a str);
+
+impl<'a> Iterator for Fields<'a> {
+    type Item = &'a str;
+
+    #[inline]
+    fn next(&mut self) -> Option<&'a str> {
+        let rest = skip_blanks(self.0);
+        let plain = |byte: &u8| (b'!'..0x80).contains(byte) && *byte != b'#';
+        let mut length = rest.bytes().take_while(plain).count();
+        if matches!(rest.as_bytes()[length..], [0x80..=0xff, ..]) {
+            length = rest.find(|c| c == '#' || is_blank(c)).unwrap_or(rest.len());
+        }
+        let (field, rest) = rest.split_at(length);
+        self.0 = rest;
+        (length > 0).then_some(field)
+    }
+}
+
+/// What follows `prefix`, whose letter case does not matter.
+#[inline]
+pub(crate) fn strip_keyword<'a>(text: &'a str, prefix: &str) -> Option<&'a str> {
+    let (head, rest) = text.split_at_checked(prefix.len())?;
+    head.eq_ignore_ascii_case(prefix).then_some(rest)
+}

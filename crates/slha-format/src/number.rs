@@ -1,0 +1,130 @@
+//! Numbers as Fortran reads and writes them.
+
+use std::fmt;
+
+/// A finite number, with Fortran's exponents too: `1.5d3`, and `1.0-100` without its letter.
+pub fn parse_number(field: &str) -> Option<f64> {
+    parse_float(field).filter(|value| value.is_finite())
+}
+
+/// As [`parse_number`], but NaN and the infinities pass.
+pub(crate) fn parse_float(field: &str) -> Option<f64> {
+    field.parse().ok().or_else(|| respell(field).parse().ok())
+}
+
+#[cold]
+fn respell(field: &str) -> String {
+    let mut spelled = String::with_capacity(field.len() + 1);
+    for c in field.chars() {
+        let c = match c {
+            'd' | 'D' | 'q' | 'Q' => 'e',
+            '\u{2212}' => '-',
+            other => other,
+        };
+        // Fortran drops the letter only after a mantissa with a point; `1-2` stays unreadable.
+        let after_digit = spelled.ends_with(|last: char| last.is_ascii_digit() || last == '.');
+        if matches!(c, '+' | '-') && after_digit && spelled.contains('.') {
+            spelled.push('e');
+        }
+        spelled.push(c);
+    }
+    spelled
+}
+
+pub(crate) fn parse_index(field: &str) -> Option<i32> {
+    field.parse().ok()
+}
+
+/// Displays a number as C's `%.8E` does, such as `1.23456789E+02`, and honours a field width.
+#[derive(Clone, Copy, Debug)]
+pub struct Scientific(pub f64);
+
+impl fmt::Display for Scientific {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        let mut bytes = Vec::new();
+        push_scientific(&mut bytes, self.0);
+        let text = String::from_utf8_lossy(&bytes);
+        formatter.pad_integral(true, "", text.trim_start())
+    }
+}
+
+/// Appends `%16.8E`.
+pub(crate) fn push_scientific(out: &mut Vec<u8>, value: f64) {
+    let Some((digits, exponent)) = nine_digits(value.abs()) else {
+        return push_scientific_slowly(out, value);
+    };
+    let mut text = *b"  0.00000000E+00";
+    if value.is_sign_negative() {
+        text[1] = b'-';
+    }
+    text[2] += (digits / 100_000_000) as u8;
+    for (at, divisor) in [(4, 1_000_000), (6, 10_000), (8, 100), (10, 1)] {
+        text[at..at + 2].copy_from_slice(&two_digits(digits / divisor % 100));
+    }
+    if exponent < 0 {
+        text[13] = b'-';
+    }
+    text[14..].copy_from_slice(&two_digits(exponent.unsigned_abs()));
+    out.extend_from_slice(&text);
+}
+
+fn two_digits(value: u32) -> [u8; 2] {
+    [b'0' + (value / 10) as u8, b'0' + (value % 10) as u8]
+}
+
+/// Each is within 1e-14 of its power of ten.
+const POWERS_OF_TEN: [f64; 100] = {
+    let mut powers = [1.0; 100];
+    let mut i = 1;
+    while i < powers.len() {
+        powers[i] = powers[i - 1] * 10.0;
+        i += 1;
+    }
+    powers
+};
+
+/// The nine leading digits, rounded, and the decimal exponent; `None` for the few numbers whose
+/// rounding floating-point arithmetic cannot settle.
+fn nine_digits(magnitude: f64) -> Option<(u32, i32)> {
+    /// The scaled value is below 1e9, so its error is below 1e-5.
+    const DOUBT: f64 = 1e-4;
+    if magnitude == 0.0 {
+        return Some((0, 0));
+    }
+    if !(1e-90..1e90).contains(&magnitude) {
+        return None;
+    }
+    let scale = |exponent: i32| match 8 - exponent {
+        shift @ 0.. => magnitude * POWERS_OF_TEN[shift as usize],
+        shift => magnitude / POWERS_OF_TEN[-shift as usize],
+    };
+    // 78913 / 2^18 is log10(2); the estimate is the exponent or one less.
+    let mut exponent = (((magnitude.to_bits() >> 52) as i32 - 1023) * 78913) >> 18;
+    let mut scaled = scale(exponent);
+    if scaled >= 1e9 {
+        exponent += 1;
+        scaled = scale(exponent);
+    }
+    let whole = scaled as u32;
+    let fraction = scaled - f64::from(whole);
+    if (fraction - 0.5).abs() < DOUBT {
+        return None;
+    }
+    Some(match whole + u32::from(fraction > 0.5) {
+        1_000_000_000 => (100_000_000, exponent + 1),
+        digits => (digits, exponent),
+    })
+}
+
+#[cold]
+fn push_scientific_slowly(out: &mut Vec<u8>, value: f64) {
+    let exact = format!("{value:.8E}");
+    let text = match exact.split_once('E') {
+        Some((mantissa, exponent)) => match exponent.strip_prefix('-') {
+            Some(digits) => format!("{mantissa}E-{digits:0>2}"),
+            None => format!("{mantissa}E+{exponent:0>2}"),
+        },
+        None => exact,
+    };
+    out.extend_from_slice(format!("{text:>16}").as_bytes());
+}
