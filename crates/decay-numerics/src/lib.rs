@@ -1,1 +1,3 @@
 //! Phase space, quadrature and loop functions for nmssm-decay.
+
+pub mod loops;
