@@ -1,7 +1,24 @@
 //! The typed NMSSM spectrum behind nmssm-decay.
+//!
+//! A [`Spectrum`] is read from an SLHA file of any common dialect, or built from values in memory
+//! with a [`SpectrumBuilder`]. Either way it is checked, and brought to one convention. What had to
+//! be derived or assumed is in [`Spectrum::notes`]; what cannot be computed is a [`SpectrumError`].
 
+mod bounds;
+mod builder;
+mod canonical;
+mod codes;
+mod cross_check;
+mod error;
 mod mass_matrices;
+mod mixing;
 mod parameters;
+mod reader;
 mod running;
+mod soft_masses;
+mod spectrum;
 
+pub use builder::SpectrumBuilder;
+pub use error::SpectrumError;
 pub use parameters::Parameters;
+pub use spectrum::Spectrum;

@@ -2,6 +2,7 @@
 
 use crate::Error;
 use crate::document::{Kind, Section};
+use crate::error::excerpt;
 use crate::line::{Fields, Line, Lines, skip_blanks, strip_keyword};
 use crate::number::{parse_index, parse_number};
 
@@ -124,10 +125,14 @@ impl<'a> Entry<'a> {
         self.line.comment().unwrap_or_default().trim()
     }
 
-    /// Whether the file stops in this line, with neither a comment nor a line ending after the
-    /// data, so that its last digits may be lost.
-    pub fn is_unterminated(&self) -> bool {
-        !self.line.raw.ends_with(['\n', '\r', ' ', '\t']) && self.line.comment().is_none()
+    /// All that follows the first field, the comment too, made fit for a message: shortened, and
+    /// without `#` or control characters.
+    pub fn quote(&self) -> String {
+        let mut fields = self.line.fields();
+        fields.next();
+        let words = fields.0.split(|c: char| c == '#' || c.is_whitespace());
+        let words: Vec<_> = words.filter(|word| !word.is_empty()).collect();
+        excerpt(&words.join(" "))
     }
 
     /// The first `N` fields as integers, whatever follows them.

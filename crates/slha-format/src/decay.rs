@@ -57,7 +57,7 @@ impl DecayTable {
 }
 
 impl DecayChannel {
-    fn parse(mut fields: Fields) -> Option<Self> {
+    pub(crate) fn parse(mut fields: Fields) -> Option<Self> {
         let ratio = parse_float(fields.next()?)?;
         let count = usize::try_from(parse_index(fields.next()?)?).ok()?;
         let daughters: Vec<_> = fields.take(count).map_while(parse_index).collect();

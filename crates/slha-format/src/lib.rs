@@ -28,6 +28,7 @@ mod encoding;
 mod error;
 mod line;
 mod number;
+mod truncation;
 mod writer;
 
 pub use block::{Block, Entry};

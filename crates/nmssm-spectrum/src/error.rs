@@ -1,0 +1,121 @@
+//! Why a spectrum is refused.
+
+/// Why a spectrum is refused. A `place` is a block and line, or a part of a spectrum in memory.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum SpectrumError {
+    /// The text is not well-formed SLHA.
+    #[error(transparent)]
+    Format(#[from] slha_format::Error),
+    /// The text has no block at all.
+    #[error("the file holds no SLHA block")]
+    NoBlocks,
+    /// The file holds a spectrum program's input rather than its output.
+    #[error(
+        "the file holds no spectrum: it has no block MASS with sparticles, so it looks like \
+         the input of a spectrum program"
+    )]
+    NoSpectrum,
+    /// The text stops in the middle of a line.
+    #[error("the file is truncated in line {line}; if that line is whole, end it with a newline")]
+    #[non_exhaustive]
+    Truncated {
+        /// The last line.
+        line: usize,
+    },
+    /// The spectrum program marked the point as failed.
+    #[error("the spectrum program marked this point as failed ({place}): {reason}")]
+    #[non_exhaustive]
+    FailedPoint {
+        /// Where it says so.
+        place: String,
+        /// In that program's words.
+        reason: String,
+    },
+    /// R-parity is violated.
+    #[error("{place}: R-parity violation is not supported")]
+    #[non_exhaustive]
+    RParityViolation {
+        /// Where it shows.
+        place: String,
+    },
+    /// CP-even and CP-odd Higgs bosons mix.
+    #[error("{place}: CP mixing among the Higgs bosons is not supported")]
+    #[non_exhaustive]
+    HiggsCpMixing {
+        /// Where it shows.
+        place: String,
+    },
+    /// Sfermions of two generations mix more than the CKM matrix explains.
+    #[error(
+        "{place}: flavour violation beyond the CKM matrix's is not supported: generations {} and \
+         {} mix with a mass insertion of {insertion:.2e}",
+        generations[0], generations[1]
+    )]
+    #[non_exhaustive]
+    FlavourViolation {
+        /// The mixing matrix.
+        place: String,
+        /// Counted from 1.
+        generations: [usize; 2],
+        /// The off-diagonal squared mass over the larger diagonal one.
+        insertion: f64,
+    },
+    /// A block that nothing can replace is absent or empty.
+    #[error("block {block} is missing or empty; the file may be truncated")]
+    #[non_exhaustive]
+    MissingBlock {
+        /// Its name, or the names that would do.
+        block: String,
+    },
+    /// An entry that nothing can replace is absent.
+    #[error("{place}: entry {entry} is missing")]
+    #[non_exhaustive]
+    MissingEntry {
+        /// The block.
+        place: String,
+        /// The entry's indices.
+        entry: String,
+    },
+    /// A matrix has an entry outside its size.
+    #[error("{place}: entry {row} {column} is outside the {rows}x{columns} matrix of this model")]
+    #[non_exhaustive]
+    IndexOutOfRange {
+        /// The entry.
+        place: String,
+        /// Its first index.
+        row: i32,
+        /// Its second index.
+        column: i32,
+        /// The largest first index.
+        rows: usize,
+        /// The largest second index.
+        columns: usize,
+    },
+    /// A value is not finite, or not one that the quantity can have.
+    #[error("{place}: {quantity} is {value:e}, but must be between {low:e} and {high:e}")]
+    #[non_exhaustive]
+    OutOfRange {
+        /// Where it stands.
+        place: String,
+        /// What it is.
+        quantity: &'static str,
+        /// What was found.
+        value: f64,
+        /// The least value allowed.
+        low: f64,
+        /// The greatest value allowed.
+        high: f64,
+    },
+    /// The rows of a mixing matrix are far from orthonormal.
+    #[error(
+        "{place}: the mixing matrix is not unitary: a product of its rows is off by {defect:.2e}"
+    )]
+    #[non_exhaustive]
+    NotUnitary {
+        /// The matrix.
+        place: String,
+        /// The largest entry of R R† − 1.
+        defect: f64,
+    },
+}

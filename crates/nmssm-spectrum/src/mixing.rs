@@ -1,0 +1,131 @@
+//! Mixing matrices: unitarity, and the mass matrices that they imply.
+
+use nalgebra::{Matrix2, Matrix5, SMatrix};
+use num_complex::Complex64;
+
+use crate::codes::{CHARGINOS, NEUTRALINOS, SBOTTOMS, STAUS, STOPS};
+use crate::mass_matrices::{self, Sfermion};
+use crate::{Parameters, Spectrum, SpectrumError};
+
+/// Higgs mixing with wave-function factors misses unitarity by a few per cent.
+const UNITARITY_LIMIT: f64 = 0.05;
+
+/// Entries rounded to three digits stay below this.
+pub(crate) const UNITARITY_ROUNDING: f64 = 3e-3;
+
+/// The largest entry of R R† − 1; infinite if an entry of R is not finite.
+pub(crate) fn unitarity_defect<T: Copy + Into<Complex64>, const N: usize>(rows: &[[T; N]]) -> f64 {
+    let mut worst = 0.0_f64;
+    for (i, first) in rows.iter().enumerate() {
+        for (j, second) in rows.iter().enumerate().take(i + 1) {
+            let terms = first.iter().zip(second);
+            let product: Complex64 = terms.map(|(&a, &b)| a.into() * b.into().conj()).sum();
+            let miss = (product - f64::from(i == j)).norm_sqr();
+            worst = worst.max(if miss.is_nan() { f64::INFINITY } else { miss });
+        }
+    }
+    worst.sqrt()
+}
+
+pub(crate) fn check_unitarity(
+    defect: f64,
+    place: impl FnOnce() -> String,
+) -> Result<(), SpectrumError> {
+    if defect <= UNITARITY_LIMIT {
+        return Ok(());
+    }
+    let place = place();
+    Err(SpectrumError::NotUnitary { place, defect })
+}
+
+/// Lᵀ diag(masses) R.
+fn sandwich<const N: usize>(
+    left: &[[Complex64; N]; N],
+    masses: [f64; N],
+    right: &[[Complex64; N]; N],
+) -> SMatrix<Complex64, N, N> {
+    SMatrix::from_fn(|i, j| (0..N).map(|k| left[k][i] * masses[k] * right[k][j]).sum())
+}
+
+/// The squared-mass matrix R† diag(m²) R of scalars.
+pub(crate) fn scalar_matrix<const N: usize>(
+    mixing: &[[Complex64; N]; N],
+    masses: [f64; N],
+) -> SMatrix<Complex64, N, N> {
+    let conjugate = mixing.map(|row| row.map(|entry| entry.conj()));
+    sandwich(&conjugate, masses.map(|mass| mass * mass), mixing)
+}
+
+/// The sfermions whose left- and right-handed states mix.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Mixed {
+    Stop,
+    Sbottom,
+    Stau,
+}
+
+impl Mixed {
+    pub const ALL: [Self; 3] = [Self::Stop, Self::Sbottom, Self::Stau];
+
+    pub fn name(self) -> &'static str {
+        ["stop", "sbottom", "stau"][self as usize]
+    }
+
+    pub fn codes(self) -> [i32; 2] {
+        [STOPS, SBOTTOMS, STAUS][self as usize]
+    }
+
+    pub fn mixing(self, p: &Parameters) -> &[[Complex64; 2]; 2] {
+        [&p.stop_mixing, &p.sbottom_mixing, &p.stau_mixing][self as usize]
+    }
+
+    pub fn mixing_mut(self, p: &mut Parameters) -> &mut [[Complex64; 2]; 2] {
+        match self {
+            Self::Stop => &mut p.stop_mixing,
+            Self::Sbottom => &mut p.sbottom_mixing,
+            Self::Stau => &mut p.stau_mixing,
+        }
+    }
+
+    pub fn yukawa(self, p: &Parameters) -> f64 {
+        [p.y_top, p.y_bottom, p.y_tau][self as usize]
+    }
+
+    pub fn trilinear(self, p: &Parameters) -> Complex64 {
+        [p.a_top, p.a_bottom, p.a_tau][self as usize]
+    }
+
+    /// The vev that gives the fermion its mass, then the other one.
+    pub fn vevs(self, p: &Parameters) -> (f64, f64) {
+        let (vd, vu) = mass_matrices::doublet_vevs(p);
+        if self == Self::Stop {
+            (vu, vd)
+        } else {
+            (vd, vu)
+        }
+    }
+
+    /// The tree-level mass matrix without its soft masses.
+    pub fn tree_matrix(self, p: &Parameters) -> Matrix2<Complex64> {
+        let kind = [Sfermion::Up, Sfermion::Down, Sfermion::Electron][self as usize];
+        mass_matrices::sfermion(p, kind, [0.0; 2])
+    }
+}
+
+/// The matrices of [`mass_matrices`] as pole masses and mixing give them back, loop corrections
+/// included.
+impl Spectrum {
+    pub(crate) fn implied_neutralino_matrix(&self) -> Matrix5<Complex64> {
+        let mixing = &self.parameters.neutralino_mixing;
+        sandwich(mixing, self.masses_of(NEUTRALINOS), mixing)
+    }
+
+    pub(crate) fn implied_chargino_matrix(&self) -> Matrix2<Complex64> {
+        let p = &self.parameters;
+        sandwich(&p.chargino_u, self.masses_of(CHARGINOS), &p.chargino_v)
+    }
+
+    pub(crate) fn implied_sfermion_matrix(&self, pair: Mixed) -> Matrix2<Complex64> {
+        scalar_matrix(pair.mixing(&self.parameters), self.masses_of(pair.codes()))
+    }
+}

@@ -1,0 +1,146 @@
+//! The mixing of the neutral Higgs bosons.
+
+use slha_format::Block;
+
+use super::blocks::Table;
+use super::{Reader, Result};
+use crate::canonical::{mass_order, sort};
+use crate::codes::{CHARGED_HIGGS, PSEUDOSCALARS, SCALARS};
+use crate::mixing::{check_unitarity, unitarity_defect};
+
+/// In GeV. Only used to tell which of several states is the one with the vev.
+const OBSERVED_HIGGS_MASS: f64 = 125.0;
+
+/// A direction among (Hd, Hu, S), and about how heavy the state nearest to it is.
+type Landmark = ([f64; 3], f64);
+
+impl Reader<'_> {
+    pub fn read_higgs_mixing(&mut self) -> Result<()> {
+        let (sin, cos) = self.draft.parameters.tan_beta.atan().sin_cos();
+        if !self.draft.is_nmssm() {
+            let [light, heavy] = self.mssm_scalars()?.map(|[down, up]| [down, up, 0.0]);
+            self.draft.parameters.scalar_mixing = [light, heavy, [0.0; 3]];
+            self.draft.parameters.pseudoscalar_mixing[0] = [sin, cos, 0.0];
+            return Ok(());
+        }
+        let scalars = self.first_table(["NMHMIX", "SCALARMIX"])?;
+        let pseudoscalars = self.first_table(["NMAMIX", "PSEUDOSCALARMIX"])?;
+        for table in [&scalars, &pseudoscalars] {
+            if table.is_empty() {
+                return Err(table.missing([1, 1]));
+            }
+        }
+        let even = scalars.orthogonal()?;
+        let odd = without_goldstone(&pseudoscalars, [cos, -sin, 0.0])?;
+        let [charged] = self.draft.masses_of([CHARGED_HIGGS]);
+        let with_vev = ([cos, sin, 0.0], OBSERVED_HIGGS_MASS);
+        let without_vev = ([sin, -cos, 0.0], charged);
+        self.match_rows(scalars.name, &even, SCALARS, &[with_vev, without_vev]);
+        let doublet = ([sin, cos, 0.0], charged);
+        self.match_rows(pseudoscalars.name, &odd, PSEUDOSCALARS, &[doublet]);
+        self.draft.parameters.scalar_mixing = even;
+        self.draft.parameters.pseudoscalar_mixing = odd;
+        Ok(())
+    }
+
+    fn mssm_scalars(&mut self) -> Result<[[f64; 2]; 2]> {
+        let alpha = match self.alpha()? {
+            Some(alpha) => alpha,
+            None => {
+                let matrix = self.table("SCALARMIX")?;
+                if !matrix.is_empty() {
+                    return matrix.orthogonal();
+                }
+                self.tree_level_alpha()
+            }
+        };
+        let (sin, cos) = alpha.sin_cos();
+        Ok([[-sin, cos], [cos, sin]])
+    }
+
+    /// The value may stand alone or after an index.
+    fn alpha(&self) -> Result<Option<f64>> {
+        let last = |name| self.named(name).flat_map(Block::entries).last();
+        let Some(entry) = last("ALPHA").or_else(|| last("FRALPHA")) else {
+            return Ok(None);
+        };
+        let has_index = entry.indices::<1>().is_ok() && entry.fields().nth(1).is_some();
+        Ok(Some(match has_index {
+            true => entry.indexed::<1>()?.1,
+            false => entry.indexed::<0>()?.1,
+        }))
+    }
+
+    fn tree_level_alpha(&mut self) -> f64 {
+        let [a, z] = (self.draft.masses_of([PSEUDOSCALARS[0], 23])).map(|mass| mass * mass);
+        let (sin, cos) = (2.0 * self.draft.parameters.tan_beta.atan()).sin_cos();
+        let alpha = 0.5 * (-sin * (a + z)).atan2(-cos * (a - z));
+        self.draft.note(format!(
+            "The Higgs mixing angle (ALPHA) is not given; its tree-level value {alpha:.4} is used."
+        ));
+        alpha
+    }
+
+    /// Where the codes are not in mass order, the rows follow either. Renames the states so that
+    /// they follow the codes, by whichever reading puts the `landmarks` nearer to their masses.
+    fn match_rows<const N: usize>(
+        &mut self,
+        block: &str,
+        rows: &[[f64; 3]; N],
+        codes: [i32; N],
+        landmarks: &[Landmark],
+    ) {
+        let order = mass_order(&self.draft, codes);
+        if order.is_sorted() {
+            return;
+        }
+        let masses = self.draft.masses_of(codes);
+        let miss = |masses: [f64; N]| -> f64 {
+            let off =
+                |&(direction, expected): &Landmark| masses[nearest(rows, direction)] / expected;
+            landmarks
+                .iter()
+                .map(|landmark| off(landmark).ln().abs())
+                .sum()
+        };
+        let by_mass = miss(order.map(|i| masses[i])) <= miss(masses);
+        if by_mass {
+            sort(&mut self.draft, codes);
+        }
+        let reading = if by_mass { "mass" } else { "code" };
+        self.draft.note(format!(
+            "The Higgs codes of {block} are not in mass order; its rows are read in order of \
+             {reading}, which fits the masses of the doublet-like states."
+        ));
+    }
+}
+
+fn dot(a: [f64; 3], b: [f64; 3]) -> f64 {
+    a.iter().zip(b).map(|(a, b)| a * b).sum()
+}
+
+/// The row with the largest component along `direction`.
+fn nearest(rows: &[[f64; 3]], direction: [f64; 3]) -> usize {
+    let size = |&i: &usize| dot(rows[i], direction).abs();
+    let best = (0..rows.len()).max_by(|a, b| size(a).total_cmp(&size(b)));
+    best.unwrap_or(0)
+}
+
+/// The two physical rows of a 2×3 matrix, or of a 3×3 one that holds the Goldstone boson too.
+fn without_goldstone(table: &Table<2>, goldstone: [f64; 3]) -> Result<[[f64; 3]; 2]> {
+    let full = table.dense::<3, 3>()?;
+    let physical = if full[2] != [0.0; 3] {
+        table.orthogonal::<3, 3>()?;
+        [[1, 2], [0, 2], [0, 1]][nearest(&full, goldstone)].map(|row| full[row])
+    } else if table.entries().iter().all(|([row, _], _)| *row < 3) {
+        table.orthogonal()?
+    } else {
+        [full[0], full[1]]
+    };
+    let defect = unitarity_defect(&physical);
+    let leak = physical.map(|row| dot(row, goldstone).powi(2));
+    check_unitarity(defect.max(leak[0] + leak[1]), || {
+        format!("{}, beside the Goldstone boson of tan(beta)", table.place())
+    })?;
+    Ok(physical)
+}

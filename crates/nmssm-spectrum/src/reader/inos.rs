@@ -1,0 +1,73 @@
+//! Neutralino and chargino mixing, the gluino's phase, and the soft masses.
+
+use num_complex::Complex64;
+
+use super::{Reader, Result};
+use crate::bounds::{MASS_TERM, SQUARED_MASS};
+use crate::codes::GLUINO;
+
+const NMSSM_MIXING: [&str; 2] = ["NMNMIX", "IMNMNMIX"];
+const MSSM_MIXING: [&str; 2] = ["NMIX", "IMNMIX"];
+
+impl Reader<'_> {
+    pub fn read_ino_mixing(&mut self) -> Result<()> {
+        self.draft.parameters.neutralino_mixing = self.neutralino_mixing()?;
+        self.draft.parameters.chargino_u = self.required_mixing(["UMIX", "IMUMIX"])?;
+        self.draft.parameters.chargino_v = self.required_mixing(["VMIX", "IMVMIX"])?;
+        Ok(())
+    }
+
+    fn neutralino_mixing(&mut self) -> Result<[[Complex64; 5]; 5]> {
+        if self.draft.is_nmssm() {
+            // Some models keep the MSSM's name for the larger matrix.
+            let in_nmix = self.named("NMNMIX").next().is_none()
+                && self.table("NMIX")?.entry([5, 5]).is_some();
+            return self.required_mixing(if in_nmix { MSSM_MIXING } else { NMSSM_MIXING });
+        }
+        let mut padded = [[Complex64::ZERO; 5]; 5];
+        for (wide, row) in padded
+            .iter_mut()
+            .zip(self.required_mixing::<4>(MSSM_MIXING)?)
+        {
+            wide[..4].copy_from_slice(&row);
+        }
+        Ok(padded)
+    }
+
+    /// What is absent stays zero, and is derived when the spectrum is finished.
+    pub fn read_soft_terms(&mut self) -> Result<()> {
+        let soft = self.table("MSOFT")?;
+        let m3 = self.complex(&soft, "IMMSOFT", [3], MASS_TERM)?;
+        self.draft.parameters.gluino_phase = self.gluino_phase(m3)?;
+        self.draft.parameters.soft_hd = soft.within([21], SQUARED_MASS)?.unwrap_or(0.0);
+        let mut squarks = [[0.0; 3]; 2];
+        for (squares, (first, matrix)) in squarks.iter_mut().zip([(40, "MSQ2"), (46, "MSD2")]) {
+            for (square, generation) in squares.iter_mut().zip(1..) {
+                *square = match soft.within([first + generation], MASS_TERM)? {
+                    // The sign of the root stands for the sign of the square.
+                    Some(root) => root * root.abs(),
+                    None => {
+                        (self.table(matrix)?.within([generation; 2], SQUARED_MASS)?).unwrap_or(0.0)
+                    }
+                };
+            }
+        }
+        [self.draft.parameters.soft_q, self.draft.parameters.soft_d] = squarks;
+        Ok(())
+    }
+
+    /// The phase that goes with the mass as the file signs it.
+    fn gluino_phase(&mut self, m3: Option<Complex64>) -> Result<Complex64> {
+        let [mass] = self.draft.masses_of([GLUINO]);
+        match m3.filter(|&m3| m3 != Complex64::ZERO) {
+            Some(m3) if m3.im != 0.0 || mass > 0.0 => Ok((m3 * mass.signum() / m3.norm()).sqrt()),
+            None if mass > 0.0 => {
+                // SARAH's phase multiplies the field, so it is the inverse of ours.
+                let phases = self.table("PHASES")?;
+                let phase = self.complex(&phases, "IMPHASES", [1], MASS_TERM)?;
+                Ok(phase.map_or(Complex64::ONE, |phase| phase.conj()))
+            }
+            _ => Ok(Complex64::ONE),
+        }
+    }
+}

@@ -1,0 +1,179 @@
+//! Blocks MASS and SMINPUTS, the gravitino, and the scale that the masses point to.
+
+use super::blocks::{Table, missing_block, place};
+use super::{Reader, Result};
+use crate::SpectrumError;
+use crate::bounds::{self, check_mass};
+use crate::builder::LIGHT_PARTICLES;
+use crate::codes::{self, GRAVITINO, SINGLET_STATES, STOPS};
+use crate::running::StandardModelInputs;
+
+/// In GeV. mb(mb) is near 4.2 and the pole mass near 4.8.
+const LEAST_BOTTOM_POLE_MASS: f64 = 4.5;
+
+/// In GeV, as spectrum programs round it.
+const REDUCED_PLANCK_MASS: f64 = 2.4e18;
+
+impl Reader<'_> {
+    /// Reads every mass under the file's own code.
+    pub fn read_masses(&mut self) -> Result<StandardModelInputs> {
+        let table = self.table("MASS")?;
+        let is_sparticle = |code| code > 1_000_000 && codes::is_required(code);
+        if !table
+            .entries()
+            .iter()
+            .any(|([code], _)| is_sparticle(*code))
+        {
+            let has_mixing = self.named("UMIX").next().is_some();
+            return Err(match has_mixing {
+                true => missing_block("MASS"),
+                false => SpectrumError::NoSpectrum,
+            });
+        }
+        let nmssm = table.entry([SINGLET_STATES[0]]).is_some() || self.has_entries("NMNMIX");
+        if let Some(code) = codes::required(nmssm).find(|&code| table.entry([code]).is_none()) {
+            return Err(table.missing([code]));
+        }
+        for &([code], entry) in table.entries() {
+            let is_used =
+                codes::is_required(code) || matches!(code, 5 | 6 | 15 | 23 | 24 | GRAVITINO);
+            let is_fixed = LIGHT_PARTICLES.iter().any(|light| light.0 == code);
+            if code <= 0 || is_fixed || (!nmssm && SINGLET_STATES.contains(&code)) {
+                continue;
+            }
+            let mass = entry
+                .indexed::<1>()
+                .map_err(Into::into)
+                .and_then(|(_, mass)| {
+                    // MadGraph cards switch a Standard Model mass off with a zero.
+                    let is_given = mass != 0.0 || code > 24;
+                    let check = || check_mass(code, mass, || place("MASS", entry.line()));
+                    is_given.then(check).transpose()
+                });
+            match mass {
+                Ok(Some(mass)) => self.draft.set_mass(code, mass),
+                Err(error) if is_used => return Err(error),
+                _ => {}
+            }
+        }
+        self.read_standard_model()
+    }
+
+    fn has_entries(&self, name: &str) -> bool {
+        self.named(name)
+            .any(|block| block.entries().next().is_some())
+    }
+
+    /// A pole mass in MASS outranks SMINPUTS, since event generators will use it.
+    fn read_standard_model(&mut self) -> Result<StandardModelInputs> {
+        let table = self.table("SMINPUTS")?;
+        let mut given = [None; 7];
+        for ((value, index), allowed) in
+            given.iter_mut().zip(1..).zip(bounds::STANDARD_MODEL_INPUTS)
+        {
+            *value = table.nonzero([index], allowed)?;
+        }
+        let [
+            alpha_em_inverse,
+            fermi_constant,
+            alpha_s,
+            m_z,
+            m_bottom,
+            m_top,
+            m_tau,
+        ] = given;
+        let defaults = StandardModelInputs::default();
+        let listed_bottom = self.draft.mass(5);
+        let running_bottom =
+            listed_bottom.filter(|mass| (4.0..LEAST_BOTTOM_POLE_MASS).contains(mass));
+        let inputs = StandardModelInputs {
+            alpha_em_inverse: alpha_em_inverse.unwrap_or(defaults.alpha_em_inverse),
+            fermi_constant: fermi_constant.unwrap_or(defaults.fermi_constant),
+            alpha_s: alpha_s.unwrap_or(defaults.alpha_s),
+            m_bottom: m_bottom.or(running_bottom).unwrap_or(defaults.m_bottom),
+            m_z: self.pole_mass(23, "Z", m_z, defaults.m_z),
+            m_top: self.pole_mass(6, "top", m_top, defaults.m_top),
+            m_tau: self.pole_mass(15, "tau", m_tau, defaults.m_tau),
+        };
+        if listed_bottom.is_none_or(|mass| mass < LEAST_BOTTOM_POLE_MASS) {
+            self.draft.set_mass(5, inputs.bottom_pole_mass());
+            if m_bottom.or(running_bottom).is_none() {
+                let mass = inputs.m_bottom;
+                self.draft.note(format!(
+                    "The b mass is not given; mb(mb) = {mass} GeV is used."
+                ));
+            }
+        }
+        self.read_w_mass(&inputs);
+        Ok(inputs)
+    }
+
+    fn pole_mass(&mut self, code: i32, name: &str, input: Option<f64>, default: f64) -> f64 {
+        let mass = self.draft.mass(code).or(input).unwrap_or_else(|| {
+            self.draft.note(format!(
+                "The {name} mass is not given; {default} GeV is used."
+            ));
+            default
+        });
+        self.draft.set_mass(code, mass);
+        mass.abs()
+    }
+
+    fn read_w_mass(&mut self, inputs: &StandardModelInputs) {
+        let expected = inputs.w_mass();
+        match self.draft.mass(24) {
+            None => {
+                self.draft.set_mass(24, expected);
+                self.draft.note(format!(
+                    "The W mass (MASS 24) is not given; {expected:.2} GeV is derived from the \
+                     Standard Model inputs."
+                ));
+            }
+            Some(mass) if (mass - expected).abs() > 1.0 => self.draft.note(format!(
+                "MASS 24 is {mass:.2} GeV and is used as the W pole mass, though the Standard \
+                 Model inputs give {expected:.2} GeV."
+            )),
+            Some(_) => {}
+        }
+    }
+
+    pub fn read_gravitino(&mut self, model: &Table) -> Result<()> {
+        let gauge_mediation = model.get([1])? == Some(2.0);
+        self.draft.wants_gravitino = gauge_mediation || model.get([13])? == Some(2.0);
+        if !gauge_mediation || self.draft.mass(GRAVITINO).is_some() {
+            return Ok(());
+        }
+        let inputs = self.table("MINPAR")?;
+        let input = |index| inputs.nonzero([index], bounds::MASS_TERM);
+        if let (Some(lambda), Some(messenger)) = (input(1)?, input(2)?) {
+            let breaking = (input(6)?.unwrap_or(1.0) * lambda * messenger).abs();
+            let mass = breaking / (3f64.sqrt() * REDUCED_PLANCK_MASS);
+            self.draft.set_mass(GRAVITINO, mass);
+            self.draft.note(format!(
+                "The gravitino mass (MASS 1000039) is not given; {mass:.3e} GeV is derived from \
+                 the gauge-mediation scales in MINPAR."
+            ));
+        }
+        Ok(())
+    }
+
+    /// HMIX is written only near the SUSY scale, and masses may have been edited, so it goes first.
+    pub fn locate_susy_scale(&mut self) -> Result<()> {
+        let heaviest = self
+            .draft
+            .masses()
+            .map(|(_, mass)| mass.abs())
+            .fold(1e3, f64::max);
+        self.highest_scale = 100.0 * heaviest;
+        self.susy_scale = self.stop_scale();
+        for name in ["HMIX", "GAUGE"] {
+            self.susy_scale = self.scale_of(name)?.unwrap_or(self.susy_scale);
+        }
+        Ok(())
+    }
+
+    pub fn stop_scale(&self) -> f64 {
+        let [light, heavy] = self.draft.masses_of(STOPS);
+        (light * heavy).sqrt()
+    }
+}

@@ -1,0 +1,56 @@
+//! From an SLHA document in any dialect to a [`Spectrum`].
+//!
+//! Dialects are told apart by the physics, never by the name of the program. Notes cite no line
+//! numbers, so that they stay the same when the output is read again.
+
+mod blocks;
+mod couplings;
+mod flavour;
+mod higgs;
+mod inos;
+mod masses;
+mod refusals;
+mod sfermions;
+mod trilinears;
+
+use slha_format::{Block, Document};
+
+use crate::{Parameters, Spectrum, SpectrumError};
+
+type Result<T> = std::result::Result<T, SpectrumError>;
+
+/// A spectrum in the making, and the blocks that it comes from.
+struct Reader<'a> {
+    blocks: Vec<Block<'a>>,
+    /// Of a block given at several scales, the copy nearest to this is read.
+    susy_scale: f64,
+    /// A block above this scale describes the messenger or GUT scale, and is passed over.
+    highest_scale: f64,
+    draft: Spectrum,
+}
+
+pub(crate) fn read(document: &Document) -> Result<Spectrum> {
+    let mut reader = Reader {
+        blocks: document.blocks().collect(),
+        susy_scale: 1e3,
+        highest_scale: f64::INFINITY,
+        draft: Spectrum::draft(Parameters::default()),
+    };
+    reader.refuse_failed_point()?;
+    if let Some(line) = document.truncated_at() {
+        return Err(SpectrumError::Truncated { line });
+    }
+    let model = reader.table("MODSEL")?;
+    reader.refuse_unsupported_model(&model)?;
+    // Each step may use what the steps above it have read.
+    let inputs = reader.read_masses()?;
+    reader.read_gravitino(&model)?;
+    reader.locate_susy_scale()?;
+    reader.read_ino_mixing()?;
+    reader.read_sfermion_mixing()?;
+    reader.read_couplings(&inputs)?;
+    reader.read_higgs_mixing()?;
+    reader.read_trilinears()?;
+    reader.read_soft_terms()?;
+    reader.draft.finish()
+}

@@ -1,0 +1,89 @@
+//! Files that describe a failed point, or a model that we do not compute.
+
+use slha_format::{Block, Entry, parse_number};
+
+use super::blocks::{Table, place};
+use super::{Reader, Result};
+use crate::SpectrumError;
+
+/// The least CP-even and CP-odd component that make a state count as mixed.
+const CP_MIXING: f64 = 1e-4;
+
+const R_PARITY_BLOCKS: [&str; 14] = [
+    "RVLAMLLE", "RVLAMLQD", "RVLAMUDD", "RVTLLE", "RVTLQD", "RVTUDD", "RVKAPPA", "RVD", "RVSNVEV",
+    "RVM2LH1", "RVNMIX", "RVUMIX", "RVVMIX", "RVHMIX",
+];
+
+impl Reader<'_> {
+    pub fn refuse_failed_point(&self) -> Result<()> {
+        if self.blocks.is_empty() {
+            return Err(SpectrumError::NoBlocks);
+        }
+        let entries = self.named("SPINFO").flat_map(Block::entries);
+        let failures: Vec<_> = entries.filter(|entry| entry.indices() == Ok([4])).collect();
+        let Some(first) = failures.first() else {
+            return Ok(());
+        };
+        let reasons: Vec<_> = failures.iter().take(5).map(Entry::quote).collect();
+        Err(SpectrumError::FailedPoint {
+            place: place("SPINFO", first.line()),
+            reason: reasons.join("; "),
+        })
+    }
+
+    pub fn refuse_unsupported_model(&mut self, model: &Table) -> Result<()> {
+        if model.get([4])?.is_some_and(|switch| switch != 0.0) {
+            let place = model.place_of([4]);
+            return Err(SpectrumError::RParityViolation { place });
+        }
+        let mut candidates = (self.blocks.iter()).filter(|b| b.name().starts_with(['R', 'r']));
+        if let Some(place) = candidates.find_map(r_parity_violation) {
+            return Err(SpectrumError::RParityViolation { place });
+        }
+        match self.higgs_cp_mixing()? {
+            Some(place) => Err(SpectrumError::HiggsCpMixing { place }),
+            None => Ok(()),
+        }
+    }
+
+    /// Where the file shows that CP-even and CP-odd Higgs bosons mix.
+    fn higgs_cp_mixing(&mut self) -> Result<Option<String>> {
+        let present = |name| self.named(name).next().is_some();
+        let has_real_basis = ["NMHMIX", "ALPHA", "FRALPHA"].into_iter().any(present);
+        for (name, even_columns) in [("CVHMIX", 2), ("CVNMHMIX", 3)] {
+            let table = self.table::<2>(name)?;
+            if !table.is_empty() && (!has_real_basis || mixes_cp(&table, even_columns)?) {
+                return Ok(Some(table.place()));
+            }
+        }
+        // SARAH puts all neutral Higgs bosons in one matrix when they mix.
+        let scalars = self.table::<2>("SCALARMIX")?;
+        if scalars.entries().iter().any(|([_, column], _)| *column > 3) {
+            return Ok(Some(scalars.place()));
+        }
+        // A phase in λ or κ mixes them at tree level.
+        let phases = self.table("IMNMSSMRUN")?;
+        for index in [[1], [2]] {
+            if phases.get(index)?.is_some_and(|part| part != 0.0) {
+                return Ok(Some(phases.place_of(index)));
+            }
+        }
+        Ok(None)
+    }
+}
+
+fn r_parity_violation(block: &Block) -> Option<String> {
+    let is_named = |name: &&str| name.eq_ignore_ascii_case(block.name());
+    let name = R_PARITY_BLOCKS.into_iter().find(is_named)?;
+    let value = |entry: &Entry| entry.fields().last().and_then(parse_number);
+    let entry = block.entries().find(|entry| value(entry) != Some(0.0))?;
+    Some(place(name, entry.line()))
+}
+
+fn mixes_cp(table: &Table<2>, even_columns: usize) -> Result<bool> {
+    let is_present = |part: &[f64]| part.iter().any(|entry| entry.abs() > CP_MIXING);
+    Ok(table.dense::<6, 6>()?.iter().any(|row| {
+        let (even, odd) = row.split_at(even_columns);
+        is_present(even) && is_present(odd)
+    }))
+}

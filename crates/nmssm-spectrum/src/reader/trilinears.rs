@@ -1,0 +1,152 @@
+//! The third generation's A terms, and the sign convention of the mixing that they cause.
+
+use num_complex::Complex64;
+
+use super::blocks::missing_block;
+use super::{Reader, Result};
+use crate::bounds::MASS_TERM;
+use crate::cross_check::LeftRight;
+use crate::mixing::Mixed;
+
+/// The blocks of one A term: A and T with their imaginary parts, and the Yukawa coupling.
+const BLOCKS: [[&str; 5]; 3] = [
+    ["AU", "IMAU", "TU", "IMTU", "YU"],
+    ["AD", "IMAD", "TD", "IMTD", "YD"],
+    ["AE", "IMAE", "TE", "IMTE", "YE"],
+];
+
+/// What a file says about one A term.
+#[derive(Clone, Copy)]
+struct Given {
+    pair: Mixed,
+    a: Option<Complex64>,
+    t: Option<Complex64>,
+}
+
+impl Reader<'_> {
+    pub fn read_trilinears(&mut self) -> Result<()> {
+        let mut given = Mixed::ALL.map(|pair| Given {
+            pair,
+            a: None,
+            t: None,
+        });
+        for (term, [a, im_a, ..]) in given.iter_mut().zip(BLOCKS) {
+            let table = self.table(a)?;
+            term.a = self.complex(&table, im_a, [3, 3], MASS_TERM)?;
+        }
+        if given.iter().any(|term| term.a.is_none()) {
+            for (term, [_, _, t, im_t, _]) in given.iter_mut().zip(BLOCKS) {
+                let table = self.table(t)?;
+                term.t = self.complex(&table, im_t, [3, 3], MASS_TERM)?;
+            }
+        }
+        let t_is_a = self.t_blocks_hold_a(&given)?;
+        let mut values = [Complex64::ZERO; 3];
+        for (value, term) in values.iter_mut().zip(given) {
+            *value = match (term.a, term.t) {
+                (Some(a), _) => a,
+                (None, Some(t)) if t_is_a => t,
+                (None, Some(t)) => self.divide_by_yukawa(term.pair, t)?,
+                (None, None) => self.derive_trilinear(term.pair)?,
+            };
+        }
+        let p = &mut self.draft.parameters;
+        [p.a_top, p.a_bottom, p.a_tau] = values;
+        self.fix_mixing_signs();
+        Ok(())
+    }
+
+    /// By the matching entry of the Yukawa matrix, so that the quark basis drops out.
+    fn divide_by_yukawa(&mut self, pair: Mixed, t: Complex64) -> Result<Complex64> {
+        let entry = self.table(BLOCKS[pair as usize][4])?.get([3, 3])?;
+        let yukawa = entry.unwrap_or(pair.yukawa(&self.draft.parameters));
+        Ok(if yukawa == 0.0 {
+            Complex64::ZERO
+        } else {
+            t / yukawa
+        })
+    }
+
+    /// The A term that the sfermion masses and mixing imply, and how far loops may have moved it.
+    fn implied_trilinear(&self, pair: Mixed) -> (Complex64, f64) {
+        let p = &self.draft.parameters;
+        let (own, other) = pair.vevs(p);
+        let fermion_mass = pair.yukawa(p) * own;
+        if fermion_mass == 0.0 {
+            return (Complex64::ZERO, f64::INFINITY);
+        }
+        let mu_term = p.mu * (other / own);
+        let a = (self.draft.implied_sfermion_matrix(pair).m12 / fermion_mass + mu_term).conj();
+        (a, 50.0 + 0.1 * (a.norm() + mu_term.norm()))
+    }
+
+    /// Whether TU, TD and TE hold A itself, as NMSSMTools 4.6 to 5.6 writes them.
+    fn t_blocks_hold_a(&mut self, given: &[Given; 3]) -> Result<bool> {
+        if given
+            .iter()
+            .all(|term| term.a.is_some() || term.t.is_none())
+        {
+            return Ok(false);
+        }
+        let inputs = self.table("EXTPAR")?;
+        let (mut repeats_a, mut miss_as_a, mut miss_as_t) = (false, 0.0, 0.0);
+        for (term, input) in given.iter().zip([11, 12, 13]) {
+            let Some(t) = term.t.filter(|&t| t != Complex64::ZERO) else {
+                continue;
+            };
+            let input = inputs.get([input]).ok().flatten().map(Complex64::from);
+            repeats_a |= term.a == Some(t) || input == Some(t);
+            let (implied, doubt) = self.implied_trilinear(term.pair);
+            let divided = self.divide_by_yukawa(term.pair, t)?;
+            miss_as_a += ((t - implied) / doubt).norm_sqr();
+            miss_as_t += ((divided - implied) / doubt).norm_sqr();
+        }
+        let holds_a = repeats_a || miss_as_t > 4.0 * (miss_as_a + 1.0);
+        if holds_a {
+            self.draft.note(
+                "TU, TD and TE are read as A itself, not as Yukawa coupling times A, since that \
+                 fits the rest of the file.",
+            );
+        }
+        Ok(holds_a)
+    }
+
+    fn derive_trilinear(&mut self, pair: Mixed) -> Result<Complex64> {
+        let [a, _, t, _, yukawa] = BLOCKS[pair as usize];
+        if self.named(a).chain(self.named(t)).next().is_none()
+            && self.named(yukawa).next().is_none()
+        {
+            // The running parameters come last in a file, so this one has most likely lost its end.
+            return Err(missing_block(&format!("{a} or {t}")));
+        }
+        let (value, _) = self.implied_trilinear(pair);
+        self.draft.note(format!(
+            "Neither {a} nor {t} gives entry 3 3; an A term of {:.0} GeV in size is derived from \
+             the {} masses and mixing, which loop corrections can make inaccurate.",
+            value.norm(),
+            pair.name()
+        ));
+        Ok(value)
+    }
+
+    /// Old versions of ISAJET write all three 2×2 matrices with the opposite sign of the angle.
+    fn fix_mixing_signs(&mut self) {
+        let entries = Mixed::ALL.map(|pair| LeftRight::of(&self.draft, pair));
+        let fits = |entry: &&LeftRight, sign: f64| {
+            (entry.implied * sign - entry.tree).norm() <= entry.slack
+        };
+        let misfits = entries.iter().filter(|entry| !fits(entry, 1.0)).count();
+        if misfits < 2 || !entries.iter().all(|entry| fits(&entry, -1.0)) {
+            return;
+        }
+        for pair in Mixed::ALL {
+            for [_, right] in pair.mixing_mut(&mut self.draft.parameters) {
+                *right = -*right;
+            }
+        }
+        self.draft.note(
+            "The stop, sbottom and stau mixing angles all have the opposite sign to what A and mu \
+             imply in the SLHA convention; their signs are reversed.",
+        );
+    }
+}
