@@ -1,1 +1,30 @@
 //! Reads the amplitude language into checked declarations.
+//!
+//! [`parse`] runs two phases: text to syntax tree, and syntax tree to [`Model`], in which loops are
+//! unrolled, names resolved and conservation laws checked. `docs/language.md` defines the language.
+
+mod ast;
+mod check;
+mod diagnostic;
+mod expr;
+mod grammar;
+mod model;
+
+pub use diagnostic::{Diagnostic, Source, Span, render};
+pub use expr::{Expr, Function, Index, Phase, Rational};
+pub use model::{
+    Binding, Colour, Decay, Field, Input, Leg, Lorentz, Model, Origin, Particle, Spin, Vertex,
+};
+
+/// Reads the files as one model. A scalar parameter may use only those declared before it;
+/// otherwise the order of files and declarations does not matter.
+pub fn parse(sources: &[Source]) -> Result<Model, Vec<Diagnostic>> {
+    let (mut items, mut errors) = (Vec::new(), Vec::new());
+    for (file, source) in sources.iter().enumerate() {
+        match grammar::parse_file(file, &source.text) {
+            Ok(parsed) => items.extend(parsed),
+            Err(error) => errors.push(error),
+        }
+    }
+    if errors.is_empty() { check::check(sources, &items) } else { Err(errors) }
+}

@@ -1,0 +1,138 @@
+//! Contraction of indices, and the reduction of an amplitude to a small basis of structures.
+
+use amplitude_syntax::{Particle, Spin};
+
+use super::{Expression, Factors, Port, Scalar, Symbol, Vector};
+
+impl Factors {
+    /// Sums the repeated indices of scalar products, and moves products of momenta to the scalar.
+    pub fn contracted(mut self) -> (Factors, Scalar) {
+        let (mut scalar, mut pending) = (Scalar::constant(1), std::mem::take(&mut self.dots));
+        'pending: while let Some(mut dot) = pending.pop() {
+            dot.sort();
+            match dot {
+                [Vector::Momentum(a), Vector::Momentum(b)] => scalar = &scalar * &Scalar::variable(Symbol::Dot(a, b)),
+                [a, b] if a == b => scalar = scalar.scaled(4),
+                [a, b] => {
+                    for (index, other) in [(b, a), (a, b)].into_iter().filter(|(index, _)| matches!(index, Vector::Index(_))) {
+                        let mut elsewhere = self.vectors_mut().chain(pending.iter_mut().flatten());
+                        if let Some(twin) = elsewhere.find(|vector| **vector == index) {
+                            *twin = other;
+                            continue 'pending;
+                        }
+                    }
+                    self.dots.push(dot);
+                }
+            }
+        }
+        (self, scalar)
+    }
+
+    /// The same product with a fixed order of factors, and a fixed name for each summed index.
+    fn sorted(mut self, legs: Port) -> Factors {
+        self.chains.sort();
+        self.dots.sort();
+        let mut summed = Vec::new();
+        for vector in self.vectors_mut() {
+            if matches!(*vector, Vector::Index(index) if index >= legs) {
+                let known = summed.iter().position(|seen| seen == vector);
+                let number = known.unwrap_or(summed.len());
+                summed.extend(known.is_none().then_some(*vector));
+                *vector = Vector::Index(legs + number as Port);
+            }
+        }
+        self
+    }
+}
+
+impl Expression {
+    /// Applies momentum conservation, the Dirac equation and the transversality of massive vectors,
+    /// so that equal structures from different diagrams are written alike.
+    pub fn on_shell(&self, legs: &[&Particle]) -> Expression {
+        self.map(|factors| {
+            let (factors, scalar) = factors.contracted();
+            let reduced = match step(&factors, legs) {
+                Some(rewritten) => rewritten.on_shell(legs),
+                None => Expression::term(factors.sorted(legs.len() as Port), Scalar::constant(1)),
+            };
+            &reduced * &Expression::scalar(scalar)
+        })
+    }
+}
+
+/// The first rewriting that applies, if any.
+fn step(factors: &Factors, legs: &[&Particle]) -> Option<Expression> {
+    let is_transverse = |leg: Port| legs[leg as usize].spin == Spin::Vector && !legs[leg as usize].is_massless;
+    for (at, &dot) in factors.dots.iter().enumerate() {
+        match dot {
+            [Vector::Momentum(a), Vector::Index(b)] if a == b && is_transverse(a) => return Some(Expression::default()),
+            [Vector::Momentum(a), _] if Some(a) == redundant(legs, &[]) => {
+                return Some(conserved(factors, a, legs, |copy| &mut copy.dots[at][0]));
+            }
+            _ => {}
+        }
+    }
+    (0..factors.chains.len()).find_map(|at| chain_step(factors, at, legs))
+}
+
+fn chain_step(factors: &Factors, at: usize, legs: &[&Particle]) -> Option<Expression> {
+    let chain = &factors.chains[at];
+    let (vectors, left, right) = (&chain.gammas.vectors, chain.left, chain.right);
+    let edited = |weight: Scalar, edit: &dyn Fn(&mut Factors)| {
+        let mut copy = factors.clone();
+        edit(&mut copy);
+        Expression::term(copy, weight)
+    };
+    if left > right {
+        let (sign, flipped) = chain.flipped();
+        return Some(edited(Scalar::constant(sign), &|copy| copy.chains[at] = flipped.clone()));
+    }
+    if let Some(leg) = redundant(legs, &[left, right])
+        && let Some(place) = vectors.iter().position(|&vector| vector == Vector::Momentum(leg))
+    {
+        return Some(conserved(factors, leg, legs, |copy| &mut copy.chains[at].gammas.vectors[place]));
+    }
+    if vectors.first() == Some(&Vector::Momentum(left)) {
+        let mass = -Scalar::variable(Symbol::Mass(left));
+        return Some(edited(mass, &|copy| _ = copy.chains[at].gammas.vectors.remove(0)));
+    }
+    if vectors.last() == Some(&Vector::Momentum(right)) {
+        return Some(edited(Scalar::variable(Symbol::Mass(right)), &|copy| {
+            let gammas = &mut copy.chains[at].gammas;
+            gammas.vectors.pop();
+            gammas.is_left = !gammas.is_left;
+        }));
+    }
+    // Anticommute towards the order in which each end's momentum stands next to its spinor.
+    let rank = |vector: Vector| (vector != Vector::Momentum(left), vector == Vector::Momentum(right), vector);
+    let place = vectors.windows(2).position(|pair| rank(pair[0]) >= rank(pair[1]))?;
+    let contracted = |weight: i128| {
+        edited(Scalar::constant(weight), &|copy| {
+            copy.chains[at].gammas.vectors.drain(place..place + 2);
+            copy.dots.push([vectors[place], vectors[place + 1]]);
+        })
+    };
+    if vectors[place] == vectors[place + 1] {
+        return Some(contracted(1));
+    }
+    let swapped = edited(Scalar::constant(-1), &|copy| copy.chains[at].gammas.vectors.swap(place, place + 1));
+    Some(contracted(2) + swapped)
+}
+
+/// The leg whose momentum is written through the others: not one of `ends`, and by preference no
+/// vector boson, whose own momentum is transverse, and not the parent.
+fn redundant(legs: &[&Particle], ends: &[Port]) -> Option<Port> {
+    (0..legs.len() as Port)
+        .filter(|leg| !ends.contains(leg))
+        .min_by_key(|&leg| (legs[leg as usize].spin == Spin::Vector, leg == 0))
+}
+
+/// Replaces the momentum of `leg`, at one place, by minus the sum of the others.
+fn conserved(factors: &Factors, leg: Port, legs: &[&Particle], place: impl Fn(&mut Factors) -> &mut Vector) -> Expression {
+    let replaced = |other: Port| {
+        let mut copy = factors.clone();
+        *place(&mut copy) = Vector::Momentum(other);
+        Expression::term(copy, Scalar::constant(-1))
+    };
+    (0..legs.len() as Port).filter(|&other| other != leg).map(replaced).sum()
+}

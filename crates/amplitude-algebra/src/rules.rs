@@ -1,0 +1,130 @@
+//! Feynman rules: declared vertices fitted to the lines of a diagram, and the lines themselves.
+
+use amplitude_syntax::{Field, Lorentz, Model, Particle, Spin};
+use itertools::Itertools;
+
+use crate::colour::{Label, Tensor};
+use crate::lorentz::{Combination, Expression, Port, Scalar, Symbol, Vector, negated};
+
+/// The end of a line at a vertex.
+#[derive(Clone, Debug)]
+pub struct End {
+    /// What flows into the vertex.
+    pub field: Field,
+    /// The line: an external leg's number, or a higher one. It labels colour and family indices.
+    pub line: usize,
+    /// The port of spinor and Lorentz indices.
+    pub port: Port,
+    /// The momentum that flows into the vertex.
+    pub momentum: Combination,
+}
+
+impl End {
+    /// The end of an external leg.
+    pub fn external(leg: usize, field: Field) -> End {
+        End { field, line: leg, port: leg as Port, momentum: vec![(1, Vector::Momentum(leg as Port))] }
+    }
+}
+
+/// A declared vertex, or its Hermitian conjugate, at a place in a diagram.
+#[derive(Clone, Debug)]
+pub struct Fitted {
+    /// The position in [`Model::vertices`].
+    pub vertex: usize,
+    /// Whether the conjugate is used.
+    pub is_conjugate: bool,
+    /// The line at each leg of the declaration.
+    pub ends: Vec<End>,
+}
+
+impl Fitted {
+    /// The vertex that joins these ends, if one is declared.
+    pub fn find(model: &Model, ends: &[End]) -> Option<Fitted> {
+        let candidates = [false, true].into_iter().cartesian_product(model.vertices.iter().enumerate());
+        candidates.into_iter().find_map(|(is_conjugate, (vertex, declared))| {
+            let mut unused = ends.iter().collect_vec();
+            let take = |&field: &Field| {
+                let field = if is_conjugate { model.anti(field) } else { field };
+                let at = unused.iter().position(|end| end.field == field)?;
+                Some(unused.remove(at).clone())
+            };
+            let ends = declared.fields.iter().map(take).collect::<Option<_>>()?;
+            unused.is_empty().then_some(Fitted { vertex, is_conjugate, ends })
+        })
+    }
+
+    /// Whether a coupling is zero for all inputs, given the family index of each line.
+    pub fn vanishes(&self, model: &Model, coupling: usize, indices: &[usize]) -> bool {
+        let own = self.ends.iter().map(|end| indices[end.line]).collect_vec();
+        model.vertices[self.vertex].vanishes(coupling, &own)
+    }
+
+    /// The colour tensor. Each vertex of a diagram has its own `number`.
+    pub fn colour(&self, model: &Model, number: Label) -> Tensor {
+        let declared = model.vertices[self.vertex].fields.iter().zip(&self.ends);
+        let legs = declared.map(|(&field, end)| (model.colour(field), end.line as Label)).collect_vec();
+        let tensor = Tensor::vertex(number, &legs);
+        if self.is_conjugate { tensor.conjugate() } else { tensor }
+    }
+
+    /// What multiplies each coupling (or its conjugate) in the Feynman rule divided by i.
+    pub fn structures(&self, model: &Model) -> Vec<Expression> {
+        let lorentz = model.vertices[self.vertex].lorentz;
+        if !self.is_conjugate {
+            return structures(lorentz, &self.ends);
+        }
+        let reversed = |end: &End| End { momentum: negated(&end.momentum), ..end.clone() };
+        let ends = self.ends.iter().map(reversed).collect_vec();
+        structures(lorentz, &ends).iter().map(|structure| structure.conjugate(|port| port)).collect()
+    }
+}
+
+fn index(port: Port) -> Combination {
+    vec![(1, Vector::Index(port))]
+}
+
+fn structures(lorentz: Lorentz, ends: &[End]) -> Vec<Expression> {
+    let chiral = |slashed: &[Combination]| {
+        [true, false].map(|is_left| Expression::chain(ends[0].port, slashed, is_left, ends[1].port)).to_vec()
+    };
+    let metric = |a: usize, b: usize| Expression::dot(&index(ends[a].port), &index(ends[b].port));
+    let current = |a: usize, b: usize, vector: usize| {
+        let difference = [ends[a].momentum.clone(), negated(&ends[b].momentum)].concat();
+        Expression::dot(&difference, &index(ends[vector].port))
+    };
+    match lorentz {
+        Lorentz::FermionFermionScalar => chiral(&[]),
+        Lorentz::FermionFermionVector => chiral(&[index(ends[2].port)]),
+        Lorentz::ThreeScalars => vec![Expression::scalar(Scalar::constant(1))],
+        Lorentz::ScalarScalarVector => vec![current(0, 1, 2)],
+        Lorentz::ScalarVectorVector => vec![metric(1, 2)],
+        Lorentz::ThreeVectors => {
+            let cyclic = [(0, 1, 2), (1, 2, 0), (2, 0, 1)];
+            vec![cyclic.into_iter().map(|(a, b, c)| &metric(a, b) * &current(a, b, c)).sum()]
+        }
+    }
+}
+
+/// Joins two ports by the numerator of a propagator, which is also the sum over polarisations.
+/// `momentum` flows into the vertex at `first`. The factor i / (p² − m²) is the caller's.
+pub fn connect(expression: &Expression, particle: &Particle, [first, second]: [Port; 2], momentum: &Combination, mass: Symbol) -> Expression {
+    /// Two ports that nothing else uses.
+    const INNER: [Port; 2] = [Port::MAX - 1, Port::MAX];
+    let mass = |exponent: i32| Expression::scalar(Scalar::power(mass, exponent));
+    match particle.spin {
+        Spin::Scalar => expression.clone(),
+        Spin::Fermion => {
+            let line = |slashed: &[Combination]| Expression::dirac(INNER[0], slashed, INNER[1]);
+            let numerator = line(std::slice::from_ref(momentum)) + &line(&[]) * &mass(1);
+            (expression * &numerator).join(first, INNER[0]).join(INNER[1], second)
+        }
+        Spin::Vector => {
+            let mut numerator = Expression::dot(&index(first), &index(second)).scaled(-1);
+            if !particle.is_massless {
+                let along = |port: Port| Expression::dot(momentum, &index(port));
+                numerator = numerator + &(&along(first) * &along(second)) * &mass(-2);
+            }
+            expression * &numerator
+        }
+    }
+}

@@ -1,0 +1,79 @@
+//! Sums over the spins of external particles.
+
+use std::collections::BTreeMap;
+
+use amplitude_syntax::{Particle, Rational, Spin};
+use itertools::Itertools;
+
+use crate::lorentz::{Expression, Port, Scalar, Symbol, Vector};
+use crate::rules::connect;
+use crate::trace::Tracer;
+
+/// Added to the ports of the conjugate amplitude.
+const CONJUGATE: Port = 100;
+
+/// The spins of the legs, each with whether it is massless, and two amplitudes.
+type Key = (Vec<(Spin, bool)>, Expression, Expression);
+
+/// Computes spin sums, each of them once: most channels share their structures with others.
+#[derive(Default)]
+pub struct SpinSums {
+    tracer: Tracer,
+    known: BTreeMap<Key, Scalar>,
+}
+
+impl SpinSums {
+    /// `amplitude` times the conjugate of `other`, summed over all spins, in terms of the masses and
+    /// the products of the daughters' momenta.
+    pub fn of(&mut self, legs: &[&Particle], amplitude: &Expression, other: &Expression) -> Scalar {
+        let spins = legs.iter().map(|leg| (leg.spin, leg.is_massless)).collect();
+        let entry = self.known.entry((spins, amplitude.clone(), other.clone()));
+        let compute = || {
+            let mut product = amplitude * &other.conjugate(|port| port + CONJUGATE);
+            for (port, particle) in (0..).zip(legs) {
+                let momentum = vec![(1, Vector::Momentum(port))];
+                product = connect(&product, particle, [port, port + CONJUGATE], &momentum, Symbol::Mass(port));
+            }
+            // The cut closes an incoming fermion's line, which is no loop.
+            let sign = if legs[0].spin.is_fermionic() { -1 } else { 1 };
+            through_daughters(&self.tracer.evaluate(&product), legs.len()).scaled(sign)
+        };
+        entry.or_insert_with(compute).clone()
+    }
+}
+
+/// The number of spin states of a particle.
+pub fn states(particle: &Particle) -> i128 {
+    match particle.spin {
+        Spin::Scalar => 1,
+        Spin::Fermion => 2,
+        Spin::Vector => 3 - i128::from(particle.is_massless),
+    }
+}
+
+/// Writes the parent's momentum as the sum of the daughters'. Their products are all positive, so
+/// no digit is lost where the daughters are slow.
+pub fn through_daughters(scalar: &Scalar, legs: usize) -> Scalar {
+    let daughters = 1..legs as Port;
+    let dot = |a: Port, b: Port| match a == b {
+        true => Scalar::power(Symbol::Mass(a), 2),
+        false => Scalar::variable(Symbol::Dot(a.min(b), a.max(b))),
+    };
+    scalar.substitute(|symbol| match symbol {
+        Symbol::Dot(0, b) if b > 0 => -daughters.clone().map(|a| dot(a, b)).sum::<Scalar>(),
+        Symbol::Dot(a, b) => dot(a, b),
+        mass => Scalar::variable(mass),
+    })
+}
+
+/// Also writes p1·p2 through the parent's mass, so that a constant is seen to be one.
+pub fn independent(scalar: &Scalar, legs: usize) -> Scalar {
+    let square = |leg: Port| Scalar::power(Symbol::Mass(leg), 2);
+    let masses = square(0) - (1..legs as Port).map(square).sum();
+    let others = (1..legs as Port).tuple_combinations().skip(1).map(|(a, b)| Scalar::variable(Symbol::Dot(a, b)));
+    let first = masses.scaled(Rational::new(1, 2)) - others.sum();
+    through_daughters(scalar, legs).substitute(|symbol| match symbol {
+        Symbol::Dot(1, 2) => first.clone(),
+        other => Scalar::variable(other),
+    })
+}

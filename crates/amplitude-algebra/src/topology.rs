@@ -1,0 +1,85 @@
+//! The tree diagrams of a decay.
+
+use amplitude_syntax::{Decay, Field, Model};
+use itertools::Itertools;
+
+use crate::colour::{FIRST_SUMMED, Tensor};
+use crate::lorentz::{Expression, Port, Symbol, negated};
+use crate::rules::{End, Fitted, connect};
+
+/// The ports of the mediator at the first and the second vertex.
+const MEDIATOR_PORTS: [Port; 2] = [20, 21];
+
+/// Parent → spectator + mediator, followed by mediator → the other two daughters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Exchange {
+    /// The leg that leaves the parent's vertex.
+    pub spectator: usize,
+    /// What the parent produces beside the spectator.
+    pub mediator: Field,
+}
+
+impl Exchange {
+    /// The mediator's number among the lines.
+    pub const LINE: usize = FIRST_SUMMED as usize;
+}
+
+/// One vertex, or two with an exchange between them.
+#[derive(Clone, Debug)]
+pub struct Tree {
+    /// The mediator, in a three-body decay.
+    pub exchange: Option<Exchange>,
+    /// The parent's vertex first.
+    pub vertices: Vec<Fitted>,
+}
+
+/// Every diagram that the declared vertices allow, whatever their values.
+pub fn trees(model: &Model, decay: &Decay) -> Vec<Tree> {
+    let incoming = |(leg, field): (usize, Field)| End::external(leg, if leg == 0 { field } else { model.anti(field) });
+    let ends = decay.legs.iter().map(|leg| leg.field).enumerate().map(incoming).collect_vec();
+    if ends.len() == 3 {
+        let tree = Fitted::find(model, &ends).map(|vertex| Tree { exchange: None, vertices: vec![vertex] });
+        return tree.into_iter().collect();
+    }
+    let is_allowed = |field: &Field| decay.via.is_empty() || decay.via.iter().any(|via| via.0 == field.particle);
+    let exchanged = |(spectator, mediator): (usize, Field)| {
+        let (mut first, mut second): (Vec<End>, Vec<End>) =
+            ends.iter().cloned().partition(|end| end.line == 0 || end.line == spectator);
+        let momentum = second.iter().flat_map(|end| end.momentum.clone()).collect_vec();
+        let line = Exchange::LINE;
+        second.push(End { field: mediator, line, port: MEDIATOR_PORTS[1], momentum: negated(&momentum) });
+        first.push(End { field: model.anti(mediator), line, port: MEDIATOR_PORTS[0], momentum });
+        let vertices = vec![Fitted::find(model, &first)?, Fitted::find(model, &second)?];
+        Some(Tree { exchange: Some(Exchange { spectator, mediator }), vertices })
+    };
+    (1..ends.len()).cartesian_product(model.fields().filter(is_allowed).collect_vec()).filter_map(exchanged).collect()
+}
+
+impl Tree {
+    /// The colour tensor.
+    pub fn colour(&self, model: &Model) -> Tensor {
+        let tensors = (0..).zip(&self.vertices).map(|(number, vertex)| vertex.colour(model, number));
+        tensors.reduce(|a, b| a.times(&b)).expect("a diagram has a vertex")
+    }
+
+    /// What multiplies one coupling of each vertex. The propagator's denominator is left out, and
+    /// so are the factors of i, which all diagrams of a decay share.
+    pub fn amplitude(&self, model: &Model, couplings: &[usize]) -> Expression {
+        let factors = self.vertices.iter().zip(couplings).map(|(vertex, &c)| vertex.structures(model).swap_remove(c));
+        let product = factors.reduce(|a, b| &a * &b).expect("a diagram has a vertex");
+        let end = self.vertices[0].ends.iter().find(|end| end.line == Exchange::LINE);
+        end.map_or(product.clone(), |end| {
+            connect(&product, model.particle(end.field), MEDIATOR_PORTS, &end.momentum, Symbol::Mediator)
+        })
+    }
+
+    /// Whether this product of couplings is zero in every channel of the decay, for all inputs.
+    pub fn vanishes(&self, model: &Model, decay: &Decay, couplings: &[usize]) -> bool {
+        let members = self.exchange.map_or(1, |exchange| model.size(exchange.mediator));
+        decay.channels.iter().cartesian_product(0..members).all(|(channel, member)| {
+            let mut indices = channel.clone();
+            indices.resize(Exchange::LINE + 1, member);
+            self.vertices.iter().zip(couplings).any(|(vertex, &c)| vertex.vanishes(model, c, &indices))
+        })
+    }
+}

@@ -1,0 +1,94 @@
+//! Dirac traces in four dimensions.
+//!
+//! Traces that share an index are merged by Chisholm's identity. What is left of γ5 is then one
+//! Levi-Civita tensor contracted with momenta, which is zero for at most three independent ones.
+
+use std::collections::BTreeMap;
+
+use itertools::Itertools;
+
+use crate::lorentz::{Expression, Gammas, Port, Scalar, Symbol, Vector};
+
+/// Evaluates traces, and remembers those of momenta alone.
+#[derive(Default)]
+pub struct Tracer {
+    known: BTreeMap<Vec<Port>, Scalar>,
+}
+
+impl Tracer {
+    /// The value of an expression with no open fermion line and no free index.
+    pub fn evaluate(&mut self, expression: &Expression) -> Scalar {
+        let mut sum = Scalar::default();
+        for (factors, coefficient) in expression.terms() {
+            let (factors, scalar) = factors.clone().contracted();
+            assert!(factors.chains.is_empty() && factors.dots.is_empty(), "the expression is a scalar");
+            sum += &(coefficient * &scalar) * &self.product(factors.traces);
+        }
+        sum
+    }
+
+    fn product(&mut self, mut traces: Vec<Gammas>) -> Scalar {
+        let Some(last) = traces.pop() else { return Scalar::constant(1) };
+        if last.is_odd() {
+            return Scalar::default();
+        }
+        let shared = last.vectors.iter().enumerate().filter(|(_, v)| matches!(v, Vector::Index(_)));
+        for ((at, index), other) in shared.cartesian_product(0..traces.len()) {
+            let Some(place) = traces[other].vectors.iter().position(|vector| vector == index) else { continue };
+            // γ_μ Tr(γ^μ S) = 2 (S + S reversed)
+            let (inserted, host) = (after(&last, at), after(&traces[other], place));
+            let merged = [inserted.reversed(), inserted].map(|inserted| host.then(&inserted));
+            let mut sum = Scalar::default();
+            for merged in merged.into_iter().flatten() {
+                traces[other] = merged;
+                sum += self.product(traces.clone()).scaled(2);
+            }
+            return sum;
+        }
+        &self.half_trace(&last.vectors) * &self.product(traces)
+    }
+
+    /// Half the trace of an even number of matrices, whose indices are contracted among themselves.
+    fn half_trace(&mut self, vectors: &[Vector]) -> Scalar {
+        let mut pairs = (0..vectors.len()).tuple_combinations();
+        let contraction = pairs.find(|&(a, b)| matches!(vectors[a], Vector::Index(_)) && vectors[a] == vectors[b]);
+        let Some((start, end)) = contraction else {
+            let leg = |vector: &Vector| match vector {
+                Vector::Momentum(leg) => *leg,
+                Vector::Index(_) => unreachable!("every index is contracted"),
+            };
+            return self.of_momenta(vectors.iter().map(leg).collect());
+        };
+        let mut with = |weight: i128, middle: Vec<Vector>| {
+            self.half_trace(&[&vectors[..start], &middle, &vectors[end + 1..]].concat()).scaled(weight)
+        };
+        let reversed = |part: &[Vector]| part.iter().rev().copied().collect_vec();
+        // γ^μ S γ_μ
+        match &vectors[start + 1..end] {
+            [] => with(4, Vec::new()),
+            odd if odd.len() % 2 == 1 => with(-2, reversed(odd)),
+            [odd @ .., last] => with(2, [&[*last], odd].concat()) + with(2, [reversed(odd), vec![*last]].concat()),
+        }
+    }
+
+    fn of_momenta(&mut self, legs: Vec<Port>) -> Scalar {
+        let Some((&first, rest)) = legs.split_first() else { return Scalar::constant(2) };
+        if let Some(known) = self.known.get(&legs) {
+            return known.clone();
+        }
+        let mut sum = Scalar::default();
+        for (at, &other) in rest.iter().enumerate() {
+            let dot = Scalar::variable(Symbol::Dot(first.min(other), first.max(other)));
+            let minor = self.of_momenta([&rest[..at], &rest[at + 1..]].concat());
+            sum += (&dot * &minor).scaled(if at % 2 == 0 { 1 } else { -1 });
+        }
+        self.known.insert(legs, sum.clone());
+        sum
+    }
+}
+
+/// The S with Tr(trace) = Tr(γ S), for the matrix γ in this place.
+fn after(trace: &Gammas, place: usize) -> Gammas {
+    let vectors = [&trace.vectors[place + 1..], &trace.vectors[..place]].concat();
+    Gammas { vectors, is_left: trace.is_left ^ (place % 2 == 1) }
+}

@@ -1,0 +1,65 @@
+//! The syntax tree: what was written, with no name resolved.
+
+use crate::{Rational, Span};
+
+#[derive(Clone, Debug)]
+pub struct Name {
+    pub text: String,
+    pub span: Span,
+}
+
+/// A formula, a particle or a tuple of them. The checker tells which from the context.
+#[derive(Clone, Debug)]
+pub struct Node {
+    pub kind: Kind,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum Kind {
+    Number(Rational),
+    /// A name with its indices, of which there may be none.
+    Name(Name, Vec<Node>),
+    Call(Name, Vec<Node>),
+    Sum(Vec<Node>),
+    Product(Vec<Node>),
+    Negative(Box<Node>),
+    Power(Box<Node>, i32),
+    Tuple(Vec<Node>),
+    List(Vec<Node>),
+}
+
+/// `name = value`, a bare `name`, or `let name = value`.
+#[derive(Clone, Debug)]
+pub struct Entry {
+    pub is_let: bool,
+    pub name: Name,
+    pub value: Option<Node>,
+}
+
+/// The head of a loop: `for (a, b, ..) in set`.
+#[derive(Clone, Debug)]
+pub struct Loop {
+    pub names: Vec<Name>,
+    pub is_tuple: bool,
+    pub ignores_rest: bool,
+    pub set: Node,
+}
+
+#[derive(Clone, Debug)]
+pub struct Item {
+    pub docs: Vec<String>,
+    pub span: Span,
+    pub kind: ItemKind,
+}
+
+#[derive(Clone, Debug)]
+pub enum ItemKind {
+    Particle { name: Name, size: Option<usize>, properties: Vec<Entry> },
+    Input { name: Name, shape: Vec<usize>, number: Name, source: Option<Name> },
+    Parameter { name: Name, indices: Vec<Name>, value: Node },
+    Set { name: Name, value: Node },
+    Vertex { legs: Vec<Node>, entries: Vec<Entry> },
+    Decay { parent: Node, daughters: Vec<Node>, via: Vec<Node> },
+    For { head: Loop, body: Vec<Item> },
+}

@@ -1,0 +1,35 @@
+//! The conservation laws that vertices and decays obey.
+
+use itertools::Itertools;
+use num_traits::Zero;
+
+use super::Checked;
+use crate::{Colour, Diagnostic, Field, Model, Rational, Span};
+
+/// Checks that these incoming fields can annihilate.
+pub fn check(model: &Model, what: &str, span: Span, incoming: &[Field]) -> Checked<()> {
+    let broken = |law: &str, reason: String| {
+        Err(Diagnostic::new(span, format!("this {what} breaks {law}")).help(reason))
+    };
+    let count = |holds: &dyn Fn(Field) -> bool| incoming.iter().filter(|&&field| holds(field)).count();
+    let with_colour = |colour: Colour| count(&|field| model.colour(field) == colour);
+
+    let charge: Rational = incoming.iter().map(|&field| model.charge(field)).sum();
+    if !charge.is_zero() {
+        let charges = incoming.iter().map(|&field| model.charge(field)).join(", ");
+        return broken("charge conservation", format!("the charges flowing in are {charges}"));
+    }
+    let (triplets, antitriplets) = (with_colour(Colour::Triplet), with_colour(Colour::Antitriplet));
+    let octets = with_colour(Colour::Octet);
+    if triplets != antitriplets || (triplets == 0 && octets == 1) {
+        let reason = format!("flowing in are {triplets} triplets, {antitriplets} antitriplets and {octets} octets");
+        return broken("colour conservation", reason);
+    }
+    if count(&|field| model.particle(field).spin.is_fermionic()) % 2 == 1 {
+        return broken("angular momentum conservation", "it has an odd number of fermions".into());
+    }
+    if count(&|field| model.particle(field).is_sparticle()) % 2 == 1 {
+        return broken("R-parity", "it has an odd number of sparticles".into());
+    }
+    Ok(())
+}

@@ -1,0 +1,73 @@
+//! Decays.
+
+use std::collections::BTreeSet;
+
+use itertools::Itertools;
+
+use super::scope::Scope;
+use super::{Checked, Checker, conservation};
+use crate::ast::Node;
+use crate::{Decay, Diagnostic, Field, Leg, Origin};
+
+/// The parent and then the sorted daughters. Conjugate channels of one parent have the same key.
+pub type ChannelKey = Vec<(Field, usize)>;
+
+impl<'a> Checker<'a> {
+    pub(super) fn decay(&mut self, origin: Origin, parent: &'a Node, daughters: &'a [Node], via: &'a [Node], scope: &Scope<'a>) -> Checked<Decay> {
+        if !(2..=3).contains(&daughters.len()) {
+            return Err(Diagnostic::new(origin.span, "a decay has two or three daughters"));
+        }
+        let nodes = std::iter::once(parent).chain(daughters).collect_vec();
+        let legs = self.legs(&nodes, &mut scope.clone())?;
+        if legs[0].field.anti || !self.model.particle(legs[0].field).is_sparticle() {
+            return Err(Diagnostic::new(parent.span, "the parent must be a sparticle, not written with `anti`"));
+        }
+        let outgoing = legs[1..].iter().map(|leg| self.model.anti(leg.field));
+        let incoming = std::iter::once(legs[0].field).chain(outgoing).collect_vec();
+        conservation::check(&self.model, "decay", origin.span, &incoming)?;
+
+        let mediator = |node: &'a Node| match self.field(node, scope)? {
+            (field, None) => Ok((field.particle, node.span)),
+            _ => Err(Diagnostic::new(node.span, "`via` takes whole families, with no index")),
+        };
+        let via = via.iter().map(mediator).collect::<Checked<_>>()?;
+        Ok(Decay { channels: self.channels(&legs, &origin)?, legs, via, origin })
+    }
+
+    fn channels(&mut self, legs: &[Leg], origin: &Origin) -> Checked<Vec<Vec<usize>>> {
+        let (mut channels, mut seen) = (Vec::new(), BTreeSet::new());
+        for indices in legs.iter().map(|leg| 0..self.model.size(leg.field)).multi_cartesian_product() {
+            let is_written = |(leg, &index): (&Leg, &usize)| leg.index.value(&indices) == index;
+            let is_parent = |leg: usize| {
+                legs[leg].field.particle == legs[0].field.particle && indices[leg] == indices[0]
+            };
+            if !legs.iter().zip(&indices).all(is_written) || (1..legs.len()).any(is_parent) {
+                continue;
+            }
+            let key = self.key(legs, &indices);
+            if !seen.insert(key.clone()) {
+                continue;
+            }
+            if let Some(first) = self.channels.insert(key, origin.span) {
+                return Err(Diagnostic::new(origin.span, "this decay is declared twice")
+                    .first_declared(first)
+                    .help("the decay of a Majorana particle stands for its charge conjugate too"));
+            }
+            channels.push(indices);
+        }
+        if channels.is_empty() {
+            return Err(Diagnostic::new(origin.span, "a particle cannot decay into itself"));
+        }
+        Ok(channels)
+    }
+
+    fn key(&self, legs: &[Leg], indices: &[usize]) -> ChannelKey {
+        let keyed = |field: &dyn Fn(Field) -> Field| {
+            let mut key = legs.iter().zip(indices).map(|(leg, &index)| (field(leg.field), index)).collect_vec();
+            key[1..].sort();
+            key
+        };
+        // For a charged parent the first key wins, since a particle sorts before its antiparticle.
+        keyed(&|field| field).min(keyed(&|field| self.model.anti(field)))
+    }
+}

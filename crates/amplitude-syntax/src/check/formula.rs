@@ -1,0 +1,100 @@
+//! Formulas.
+
+use super::scope::{Local, Scope, not_a};
+use super::{Checked, Checker, Global};
+use crate::ast::{Kind, Name, Node};
+use crate::{Diagnostic, Expr, Function, Phase};
+
+pub const CONSTANTS: [(&str, Expr); 2] = [("I", Expr::I), ("pi", Expr::Pi)];
+
+const FUNCTIONS: [(&str, Function); 4] =
+    [("conj", Function::Conj), ("re", Function::Re), ("sqrt", Function::Sqrt), ("ln", Function::Ln)];
+
+impl<'a> Checker<'a> {
+    pub(super) fn formula(&self, node: &'a Node, scope: &Scope<'a>) -> Checked<Expr> {
+        let (node, scope) = scope.resolve(node);
+        let scope = &scope.deeper();
+        self.step(node.span, scope)?;
+        let each = |nodes: &'a [Node]| -> Checked<Vec<Expr>> {
+            nodes.iter().map(|node| self.formula(node, scope)).collect()
+        };
+        Ok(match &node.kind {
+            Kind::Number(number) => Expr::Number(*number),
+            Kind::Name(name, indices) => self.named(node, name, indices, scope)?,
+            Kind::Call(name, arguments) => self.call(name, arguments, scope)?,
+            Kind::Sum(terms) => Expr::sum(each(terms)?),
+            Kind::Product(factors) => Expr::product(each(factors)?),
+            Kind::Negative(inner) => {
+                Expr::product(vec![Expr::integer(-1), self.formula(inner, scope)?])
+            }
+            Kind::Power(base, exponent) => match self.formula(base, scope)? {
+                base if base.is_zero() && *exponent < 0 => {
+                    return Err(Diagnostic::new(node.span, "division by zero"));
+                }
+                base => base.power(*exponent),
+            },
+            Kind::Tuple(_) | Kind::List(_) => return Err(not_a("a formula", node)),
+        })
+    }
+
+    fn named(&self, node: &Node, name: &'a Name, indices: &'a [Node], scope: &Scope<'a>) -> Checked<Expr> {
+        let name = scope.resolve_name(name)?;
+        let expect = |count: usize| {
+            let message = format!("`{}` takes {count} indices, not {}", name.text, indices.len());
+            if indices.len() == count { Ok(()) } else { Err(Diagnostic::new(node.span, message)) }
+        };
+        match scope.get(name) {
+            Some(Local::Value(value)) => return expect(0).map(|()| value.clone()),
+            Some(Local::Index(..)) => return Err(not_a("a number but an index", node)),
+            _ => {}
+        }
+        if let Some((_, constant)) = CONSTANTS.into_iter().find(|(text, _)| *text == name.text) {
+            return expect(0).map(|()| constant);
+        }
+        match self.global(name, scope)? {
+            Global::Value(value) => expect(0).map(|()| value.clone()),
+            Global::Input(position) => {
+                let input = &self.model.inputs[*position];
+                expect(input.shape.len())?;
+                let indices = indices.iter().zip(&input.shape);
+                let indices = indices.map(|(index, &size)| Ok(self.index(index, size, scope)?.0));
+                Ok(Expr::Input(*position, indices.collect::<Checked<_>>()?, input.phase))
+            }
+            Global::Indexed(names, body) => {
+                expect(names.len())?;
+                let mut inner = scope.global();
+                for (name, index) in names.iter().zip(indices) {
+                    let (index, count) = self.index(index, usize::MAX, scope)?;
+                    inner.bind(name, Local::Index(index, count));
+                }
+                self.formula(body, &inner)
+            }
+            Global::Particle(_) | Global::Set(_) => Err(not_a("a number", node)),
+        }
+    }
+
+    fn call(&self, name: &Name, arguments: &'a [Node], scope: &Scope<'a>) -> Checked<Expr> {
+        let function = FUNCTIONS.into_iter().find(|(text, _)| *text == name.text);
+        match (name.text.as_str(), function, arguments) {
+            (_, Some((_, function)), [argument]) => {
+                let value = self.formula(argument, scope)?;
+                if matches!(function, Function::Sqrt | Function::Ln) && value.phase() != Phase::Real {
+                    return Err(not_a("a real number", argument));
+                }
+                Ok(Expr::call(function, value))
+            }
+            ("charge", _, [particle]) => {
+                Ok(Expr::Number(self.model.charge(self.field(particle, scope)?.0)))
+            }
+            ("delta", _, [a, b]) => {
+                let index = |node: &'a Node| Ok(self.index(node, usize::MAX, scope)?.0);
+                Ok(Expr::delta(index(a)?, index(b)?))
+            }
+            _ => {
+                let message = format!("no function `{}` of {} arguments", name.text, arguments.len());
+                let help = "there are conj(x), re(x), sqrt(x), ln(x), charge(particle) and delta(i, j)";
+                Err(Diagnostic::new(name.span, message).help(help))
+            }
+        }
+    }
+}

@@ -1,0 +1,170 @@
+//! Syntax tree to [`Model`].
+
+mod conservation;
+mod decay;
+mod formula;
+mod particle;
+mod scope;
+mod vertex;
+
+use std::cell::Cell;
+use std::collections::BTreeMap;
+
+use itertools::Itertools;
+
+use self::scope::Scope;
+use crate::ast::{Item, ItemKind, Name, Node};
+use crate::{Binding, Diagnostic, Expr, Input, Model, Origin, Phase, Source, Span};
+
+type Checked<T> = Result<T, Diagnostic>;
+
+/// What a global name stands for.
+#[derive(Clone)]
+enum Global<'a> {
+    Particle(usize),
+    Input(usize),
+    Value(Expr),
+    /// A parameter with indices, which is expanded where it is used.
+    Indexed(&'a [Name], &'a Node),
+    Set(&'a Node),
+}
+
+struct Checker<'a> {
+    sources: &'a [Source],
+    model: Model,
+    globals: BTreeMap<&'a str, (Global<'a>, Span)>,
+    /// The PDG codes and the channels seen so far, each with its declaration.
+    codes: BTreeMap<i32, Span>,
+    channels: BTreeMap<decay::ChannelKey, Span>,
+    errors: Vec<Diagnostic>,
+    /// Loops and indexed parameters can make a short text expand without bound.
+    steps: Cell<usize>,
+}
+
+const MAX_STEPS: usize = 2_000_000;
+
+pub fn check(sources: &[Source], items: &[Item]) -> Result<Model, Vec<Diagnostic>> {
+    let mut checker = Checker {
+        sources,
+        model: Model::default(),
+        globals: BTreeMap::new(),
+        codes: BTreeMap::new(),
+        channels: BTreeMap::new(),
+        errors: Vec::new(),
+        steps: Cell::new(0),
+    };
+    // A failed pass ends the run, since the next would repeat its errors as unknown names.
+    for pass in [Checker::declare, Checker::parameter, Checker::top_level] {
+        for item in items {
+            let result = pass(&mut checker, item);
+            checker.errors.extend(result.err());
+        }
+        if !checker.errors.is_empty() {
+            return Err(checker.errors.into_iter().dedup().collect());
+        }
+    }
+    Ok(checker.model)
+}
+
+impl<'a> Checker<'a> {
+    fn declare(&mut self, item: &'a Item) -> Checked<()> {
+        match &item.kind {
+            ItemKind::Particle { name, size, properties } => {
+                let particle = self.particle(name, *size, properties)?;
+                self.model.particles.push(particle);
+                self.define(name, Global::Particle(self.model.particles.len() - 1))
+            }
+            ItemKind::Input { name, shape, number, source } => {
+                let phase = match number.text.as_str() {
+                    "real" => Phase::Real,
+                    "complex" => Phase::Complex,
+                    _ => return Err(Diagnostic::new(number.span, "expected `real` or `complex`")),
+                };
+                let source = source.as_ref().unwrap_or(name).text.clone();
+                self.model.inputs.push(Input { source, shape: shape.clone(), phase });
+                self.define(name, Global::Input(self.model.inputs.len() - 1))
+            }
+            ItemKind::Parameter { name, indices, value } if !indices.is_empty() => {
+                self.define(name, Global::Indexed(indices, value))
+            }
+            ItemKind::Set { name, value } => self.define(name, Global::Set(value)),
+            _ => Ok(()),
+        }
+    }
+
+    fn parameter(&mut self, item: &'a Item) -> Checked<()> {
+        let ItemKind::Parameter { name, indices, value } = &item.kind else { return Ok(()) };
+        if !indices.is_empty() {
+            return Ok(());
+        }
+        let mut value = self.formula(value, &Scope::default())?;
+        if !matches!(value, Expr::Number(_)) {
+            let reference = Expr::Parameter(self.model.parameters.len(), value.phase());
+            self.model.parameters.push(Binding { name: name.text.clone(), value });
+            value = reference;
+        }
+        self.define(name, Global::Value(value))
+    }
+
+    fn top_level(&mut self, item: &'a Item) -> Checked<()> {
+        match item.kind {
+            ItemKind::Vertex { .. } | ItemKind::Decay { .. } | ItemKind::For { .. } => {
+                self.rule(item, &Scope::default())
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// A vertex, a decay, or a loop over them.
+    fn rule(&mut self, item: &'a Item, scope: &Scope<'a>) -> Checked<()> {
+        self.step(item.span, scope)?;
+        match &item.kind {
+            ItemKind::Vertex { legs, entries } => {
+                let vertex = self.vertex(self.origin(item), legs, entries, scope)?;
+                self.model.vertices.push(vertex);
+            }
+            ItemKind::Decay { parent, daughters, via } => {
+                let decay = self.decay(self.origin(item), parent, daughters, via, scope)?;
+                self.model.decays.push(decay);
+            }
+            ItemKind::For { head, body } => {
+                for inner in self.iterations(head, scope)? {
+                    body.iter().try_for_each(|item| self.rule(item, &inner))?;
+                }
+            }
+            _ => return Err(Diagnostic::new(item.span, "a loop holds vertices and decays only")),
+        }
+        Ok(())
+    }
+
+    fn define(&mut self, name: &'a Name, global: Global<'a>) -> Checked<()> {
+        if formula::CONSTANTS.iter().any(|(constant, _)| *constant == name.text) {
+            return Err(Diagnostic::new(name.span, format!("`{}` is built in", name.text)));
+        }
+        match self.globals.insert(&name.text, (global, name.span)) {
+            None => Ok(()),
+            Some((_, first)) => {
+                let message = format!("`{}` is declared twice", name.text);
+                Err(Diagnostic::new(name.span, message).first_declared(first))
+            }
+        }
+    }
+
+    fn origin(&self, item: &Item) -> Origin {
+        let source = &self.sources[item.span.file];
+        let before = source.text.bytes().take(item.span.start);
+        let line = before.filter(|&byte| byte == b'\n').count() + 1;
+        Origin { path: source.path.clone(), line, span: item.span, docs: item.docs.clone() }
+    }
+
+    fn step(&self, span: Span, scope: &Scope) -> Checked<()> {
+        self.steps.set(self.steps.get() + 1);
+        if scope.is_too_deep() {
+            Err(Diagnostic::new(span, "this nests too deeply, or is defined in terms of itself"))
+        } else if self.steps.get() > MAX_STEPS {
+            Err(Diagnostic::new(span, "the declarations expand to more than can be generated"))
+        } else {
+            Ok(())
+        }
+    }
+}

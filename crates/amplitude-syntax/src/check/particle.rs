@@ -1,0 +1,136 @@
+//! Particles, and the legs of vertices and decays.
+
+use num_traits::{Signed, Zero};
+
+use super::scope::{Local, Scope, not_a};
+use super::{Checked, Checker};
+use crate::ast::{Entry, Kind, Name, Node};
+use crate::{Colour, Diagnostic, Expr, Index, Leg, Particle, Rational, Spin};
+
+/// The word, the spin, and whether the particle is its own antiparticle.
+const KINDS: [(&str, Spin, bool); 6] = [
+    ("scalar", Spin::Scalar, false),
+    ("real_scalar", Spin::Scalar, true),
+    ("dirac", Spin::Fermion, false),
+    ("majorana", Spin::Fermion, true),
+    ("vector", Spin::Vector, false),
+    ("real_vector", Spin::Vector, true),
+];
+const PROPERTIES: [&str; 6] = ["triplet", "octet", "massless", "charge", "pdg", "names"];
+
+impl<'a> Checker<'a> {
+    pub(super) fn particle(&mut self, name: &Name, size: Option<usize>, properties: &'a [Entry]) -> Checked<Particle> {
+        let kind = &properties[0].name;
+        let Some((_, spin, is_self_conjugate)) = KINDS.into_iter().find(|k| k.0 == kind.text) else {
+            let kinds = KINDS.map(|kind| kind.0).join(", ");
+            return Err(Diagnostic::new(kind.span, format!("expected one of {kinds}")));
+        };
+        let mut particle = Particle {
+            name: name.text.clone(),
+            is_indexed: size.is_some(),
+            codes: Vec::new(),
+            names: match size {
+                Some(size @ 2..) => (1..=size).map(|n| format!("{}{n}", name.text)).collect(),
+                _ => vec![name.text.clone()],
+            },
+            spin,
+            is_self_conjugate,
+            is_massless: false,
+            colour: Colour::Singlet,
+            charge: Rational::zero(),
+        };
+        for property in &properties[1..] {
+            self.property(&mut particle, property)?;
+        }
+        let fail = |message: &str| Err(Diagnostic::new(name.span, message));
+        if particle.codes.is_empty() {
+            fail("a particle needs `pdg = ...`")
+        } else if is_self_conjugate && (!particle.charge.is_zero() || particle.colour == Colour::Triplet) {
+            fail("a particle that is its own antiparticle has no charge and is no triplet")
+        } else {
+            Ok(particle)
+        }
+    }
+
+    fn property(&mut self, particle: &mut Particle, Entry { name, value, .. }: &'a Entry) -> Checked<()> {
+        let size = particle.names.len();
+        match (name.text.as_str(), value) {
+            ("triplet", None) => particle.colour = Colour::Triplet,
+            ("octet", None) => particle.colour = Colour::Octet,
+            ("massless", None) if particle.spin == Spin::Vector => particle.is_massless = true,
+            ("charge", Some(value)) => match self.formula(value, &Scope::default())? {
+                Expr::Number(q) if q.abs() < 100.into() && [1, 3].contains(q.denom()) => particle.charge = q,
+                _ => return Err(not_a("a multiple of 1/3 below 100", value)),
+            },
+            ("pdg", Some(value)) => {
+                particle.codes = per_member(value, size)?.iter().map(|code| self.code(code)).collect::<Checked<_>>()?;
+            }
+            ("names", Some(value)) => {
+                let name = |node: &Node| match &node.kind {
+                    Kind::Name(name, indices) if indices.is_empty() => Ok(name.text.clone()),
+                    _ => Err(not_a("a name", node)),
+                };
+                particle.names = per_member(value, size)?.iter().map(name).collect::<Checked<_>>()?;
+            }
+            _ => {
+                let help = "there are triplet, octet, massless (for vectors), charge = , pdg = and names = ";
+                return Err(Diagnostic::new(name.span, format!("unexpected property `{}`", name.text))
+                    .help(help)
+                    .suggest(&name.text, PROPERTIES.into_iter().filter(|known| *known != name.text)));
+            }
+        }
+        Ok(())
+    }
+
+    fn code(&mut self, node: &Node) -> Checked<i32> {
+        let code = match &node.kind {
+            Kind::Number(number) if number.is_integer() => i32::try_from(number.to_integer()).ok(),
+            _ => None,
+        };
+        let code = code.filter(|&code| code > 0).ok_or_else(|| not_a("a positive PDG code", node))?;
+        match self.codes.insert(code, node.span) {
+            None => Ok(code),
+            Some(first) => {
+                Err(Diagnostic::new(node.span, format!("the code {code} is taken")).first_declared(first))
+            }
+        }
+    }
+
+    /// The legs, in the order given. Each new index name is added to the scope.
+    pub(super) fn legs(&self, nodes: &[&'a Node], scope: &mut Scope<'a>) -> Checked<Vec<Leg>> {
+        let mut legs = Vec::new();
+        for (position, node) in nodes.iter().enumerate() {
+            let (field, written) = self.field(node, scope)?;
+            let (particle, size) = (self.model.particle(field), self.model.size(field));
+            let index = match written {
+                None if size == 1 => Index::Fixed(0),
+                None => {
+                    let message = format!("`{0}` is a family: write `{0}[i]` or `{0}[1]`", particle.name);
+                    return Err(Diagnostic::new(node.span, message));
+                }
+                Some((Node { kind: Kind::Name(name, _), .. }, _)) if scope.get(name).is_none() => {
+                    let index = if size == 1 { Index::Fixed(0) } else { Index::OfLeg(position) };
+                    scope.bind(name, Local::Index(index, size));
+                    index
+                }
+                Some((text @ Node { kind: Kind::Name(..), .. }, _)) => self.index(text, size, scope)?.0,
+                Some((text, written_in)) => self.index(text, size, &written_in)?.0,
+            };
+            legs.push(Leg { field, index });
+        }
+        Ok(legs)
+    }
+}
+
+/// A list with an element for each member of a family. A lone particle needs no brackets.
+fn per_member(value: &Node, size: usize) -> Checked<&[Node]> {
+    let elements = match &value.kind {
+        Kind::List(elements) => elements.as_slice(),
+        _ => std::slice::from_ref(value),
+    };
+    if elements.len() != size {
+        let message = format!("expected {size} entries, one for each member, but found {}", elements.len());
+        return Err(Diagnostic::new(value.span, message));
+    }
+    Ok(elements)
+}

@@ -1,0 +1,79 @@
+//! Vertices.
+
+use itertools::Itertools;
+
+use super::scope::{Local, Scope};
+use super::{Checked, Checker, conservation};
+use crate::ast::{Entry, Node};
+use crate::{Binding, Diagnostic, Expr, Field, Index, Lorentz, Origin, Vertex};
+
+impl<'a> Checker<'a> {
+    pub(super) fn vertex(&self, origin: Origin, legs: &'a [Node], entries: &'a [Entry], scope: &Scope<'a>) -> Checked<Vertex> {
+        let spin = |leg: &'a Node| Ok((self.model.particle(self.field(leg, scope)?.0).spin, leg));
+        let mut by_spin = legs.iter().map(spin).collect::<Checked<Vec<_>>>()?;
+        by_spin.sort_by_key(|(spin, _)| *spin);
+        let (spins, nodes): (Vec<_>, Vec<_>) = by_spin.into_iter().unzip();
+
+        let mut scope = scope.clone();
+        let legs = self.legs(&nodes, &mut scope)?;
+        let fields = legs.iter().map(|leg| leg.field).collect_vec();
+        conservation::check(&self.model, "vertex", origin.span, &fields)?;
+        let lorentz = Lorentz::of(&spins)
+            .ok_or_else(|| Diagnostic::new(origin.span, "no Lorentz structure is known for these particles").help("a vertex has three legs"))?;
+        self.check_unique(&fields, &origin)?;
+
+        let (bindings, mut couplings) = self.couplings(lorentz, entries, scope)?;
+        // A literal or repeated index restricts the vertex to those members.
+        for (position, leg) in legs.iter().enumerate().filter(|(_, leg)| self.model.size(leg.field) > 1) {
+            let restriction = Expr::delta(Index::OfLeg(position), leg.index);
+            for coupling in &mut couplings {
+                *coupling = Expr::product(vec![restriction.clone(), coupling.clone()]);
+            }
+        }
+        Ok(Vertex { fields, lorentz, bindings, couplings, origin })
+    }
+
+    fn check_unique(&self, fields: &[Field], origin: &Origin) -> Checked<()> {
+        let own = fields.iter().copied().sorted().collect_vec();
+        let conjugate = fields.iter().map(|&field| self.model.anti(field)).sorted().collect_vec();
+        let is_same = |other: &&Vertex| {
+            let other = other.fields.iter().copied().sorted().collect_vec();
+            other == own || other == conjugate
+        };
+        match self.model.vertices.iter().find(is_same) {
+            None => Ok(()),
+            Some(first) => Err(Diagnostic::new(origin.span, "this vertex is declared twice")
+                .first_declared(first.origin.span)
+                .help("a vertex stands for its Hermitian conjugate too")),
+        }
+    }
+
+    /// The bindings, and each coupling in terms of them. A coupling that is not given is 0.
+    fn couplings(&self, lorentz: Lorentz, entries: &'a [Entry], mut scope: Scope<'a>) -> Checked<(Vec<Binding>, Vec<Expr>)> {
+        let names = lorentz.couplings();
+        let (mut bindings, mut couplings) = (Vec::new(), vec![Expr::integer(0); names.len()]);
+        for (position, Entry { is_let, name, value }) in entries.iter().enumerate() {
+            let fail = |message: String| Err(Diagnostic::new(name.span, message));
+            let coupling = names.iter().position(|known| *known == name.text);
+            let Some(value) = value else { return fail(format!("expected `{} = ...`", name.text)) };
+            if entries[..position].iter().any(|earlier| earlier.name.text == name.text) {
+                return fail(format!("`{}` is given twice", name.text));
+            }
+            if coupling.is_none() && !is_let {
+                let known = names.iter().map(|name| format!("`{name}`")).join(" and ");
+                return fail(format!("this vertex has {known}, but no coupling `{}`", name.text));
+            }
+            let mut value = self.formula(value, &scope)?;
+            if !matches!(value, Expr::Number(_)) {
+                let reference = Expr::Local(bindings.len(), value.phase());
+                bindings.push(Binding { name: name.text.clone(), value });
+                value = reference;
+            }
+            if let Some(coupling) = coupling {
+                couplings[coupling] = value.clone();
+            }
+            scope.bind(name, Local::Value(value));
+        }
+        Ok((bindings, couplings))
+    }
+}

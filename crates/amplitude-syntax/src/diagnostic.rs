@@ -1,0 +1,86 @@
+//! Errors that point into the source text.
+
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+
+/// One `.amp` file.
+#[derive(Clone, Debug)]
+pub struct Source {
+    /// The path shown in messages and in generated code.
+    pub path: String,
+    /// The file's content.
+    pub text: String,
+}
+
+/// A range of bytes in one of the sources.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Span {
+    pub(crate) file: usize,
+    pub(crate) start: usize,
+    pub(crate) end: usize,
+}
+
+impl Span {
+    pub(crate) fn to(self, last: Span) -> Span {
+        Span { end: last.end, ..self }
+    }
+}
+
+/// An error in a declaration.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    message: String,
+    span: Span,
+    related: Option<(Span, String)>,
+    help: Option<String>,
+}
+
+impl Diagnostic {
+    /// An error at `span`.
+    pub fn new(span: Span, message: impl Into<String>) -> Self {
+        Self { message: message.into(), span, related: None, help: None }
+    }
+
+    /// Adds advice.
+    pub fn help(self, help: impl Into<String>) -> Self {
+        Self { help: Some(help.into()), ..self }
+    }
+
+    pub(crate) fn first_declared(self, span: Span) -> Self {
+        Self { related: Some((span, "first declared here".into())), ..self }
+    }
+
+    /// Suggests the candidate nearest to a mistyped word, if one is near.
+    pub(crate) fn suggest<'a>(self, word: &str, candidates: impl Iterator<Item = &'a str>) -> Self {
+        let distance = |other: &str| strsim::damerau_levenshtein(word, other);
+        match candidates.min_by_key(|&candidate| (distance(candidate), candidate)) {
+            Some(best) if distance(best) <= word.len().div_ceil(3) => {
+                self.help(format!("did you mean `{best}`?"))
+            }
+            _ => self,
+        }
+    }
+}
+
+/// The diagnostics as a compiler prints them, with the lines that they point at.
+pub fn render(sources: &[Source], diagnostics: &[Diagnostic]) -> String {
+    let snippet = |span: Span, kind: AnnotationKind, label: Option<&'_ str>| {
+        let source = &sources[span.file];
+        let annotation = kind.span(span.start..span.end).label(label.map(str::to_owned));
+        Snippet::source(&source.text).path(&source.path).annotation(annotation)
+    };
+    let mut text = String::new();
+    for diagnostic in diagnostics {
+        let mut group = Level::ERROR
+            .primary_title(&diagnostic.message)
+            .element(snippet(diagnostic.span, AnnotationKind::Primary, None));
+        if let Some((span, label)) = &diagnostic.related {
+            group = group.element(snippet(*span, AnnotationKind::Context, Some(label)));
+        }
+        if let Some(help) = &diagnostic.help {
+            group = group.element(Level::HELP.message(help));
+        }
+        text += &Renderer::plain().render(&[group]);
+        text += "\n\n";
+    }
+    text
+}

@@ -1,0 +1,201 @@
+//! Checked formulas for parameters and couplings. The constructors fold constants.
+
+use num_traits::{CheckedAdd, CheckedMul, One, Zero};
+
+/// An exact number.
+pub type Rational = num_rational::Ratio<i128>;
+
+/// An index into a family or a matrix, counted from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Index {
+    /// A literal.
+    Fixed(usize),
+    /// The index of the leg in this position of the vertex or decay.
+    OfLeg(usize),
+}
+
+impl Index {
+    /// The value, given the index of each leg.
+    pub fn value(self, legs: &[usize]) -> usize {
+        match self {
+            Index::Fixed(value) => value,
+            Index::OfLeg(leg) => legs[leg],
+        }
+    }
+}
+
+/// A function of one argument.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Function {
+    /// The complex conjugate.
+    Conj,
+    /// The real part.
+    Re,
+    /// The square root of a real number.
+    Sqrt,
+    /// The natural logarithm of a real number.
+    Ln,
+}
+
+/// Where in the complex plane a formula lies, whatever the inputs are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Phase {
+    /// On the real axis.
+    Real,
+    /// On the imaginary axis.
+    Imaginary,
+    /// Anywhere.
+    Complex,
+}
+
+/// A formula.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Expr {
+    /// A fraction.
+    Number(Rational),
+    /// The imaginary unit.
+    I,
+    /// π.
+    Pi,
+    /// An entry of the input with this position in [`Model::inputs`](crate::Model::inputs).
+    Input(usize, Vec<Index>, Phase),
+    /// The parameter with this position in [`Model::parameters`](crate::Model::parameters).
+    Parameter(usize, Phase),
+    /// The binding with this position in the same vertex.
+    Local(usize, Phase),
+    /// 1 where the indices are equal, else 0.
+    Delta(Index, Index),
+    /// Two or more terms.
+    Sum(Vec<Expr>),
+    /// Two or more factors. A number comes first.
+    Product(Vec<Expr>),
+    /// An integer power.
+    Power(Box<Expr>, i32),
+    /// A function call.
+    Call(Function, Box<Expr>),
+}
+
+impl Expr {
+    pub(crate) fn integer(value: i128) -> Expr {
+        Expr::Number(value.into())
+    }
+
+    /// Whether this is the literal 0.
+    pub fn is_zero(&self) -> bool {
+        *self == Expr::integer(0)
+    }
+
+    pub(crate) fn delta(a: Index, b: Index) -> Expr {
+        match (a, b) {
+            _ if a == b => Expr::integer(1),
+            (Index::Fixed(_), Index::Fixed(_)) => Expr::integer(0),
+            _ => Expr::Delta(a, b),
+        }
+    }
+
+    pub(crate) fn sum(terms: Vec<Expr>) -> Expr {
+        let flat = terms.into_iter().flat_map(|term| match term {
+            Expr::Sum(inner) => inner,
+            other => vec![other],
+        });
+        let (constant, rest) = fold(flat, Rational::zero(), Rational::checked_add);
+        join(constant, Rational::zero(), rest, Expr::Sum)
+    }
+
+    pub(crate) fn product(factors: Vec<Expr>) -> Expr {
+        let flat = factors.into_iter().flat_map(|factor| match factor {
+            Expr::Product(inner) => inner,
+            other => vec![other],
+        });
+        match fold(flat, Rational::one(), Rational::checked_mul) {
+            (constant, _) if constant.is_zero() => Expr::integer(0),
+            (constant, rest) => join(constant, Rational::one(), rest, Expr::Product),
+        }
+    }
+
+    /// The caller rules out a negative power of the literal 0.
+    pub(crate) fn power(self, exponent: i32) -> Expr {
+        match self {
+            _ if exponent == 0 => Expr::integer(1),
+            Expr::Number(base) => {
+                let base = if exponent < 0 { base.recip() } else { base };
+                Expr::product(vec![Expr::Number(base); exponent.unsigned_abs() as usize])
+            }
+            base if exponent == 1 => base,
+            base => Expr::Power(Box::new(base), exponent),
+        }
+    }
+
+    pub(crate) fn call(function: Function, argument: Expr) -> Expr {
+        match (function, argument.phase()) {
+            (Function::Conj | Function::Re, Phase::Real) => argument,
+            (Function::Re, Phase::Imaginary) => Expr::integer(0),
+            _ => Expr::Call(function, Box::new(argument)),
+        }
+    }
+
+    /// Where the value lies.
+    pub fn phase(&self) -> Phase {
+        use Phase::{Complex, Imaginary, Real};
+        match self {
+            Expr::Number(_) | Expr::Pi | Expr::Delta(..) => Real,
+            Expr::I => Imaginary,
+            Expr::Input(_, _, phase) | Expr::Parameter(_, phase) | Expr::Local(_, phase) => *phase,
+            Expr::Sum(terms) => {
+                let common = terms.iter().map(Expr::phase).reduce(|a, b| if a == b { a } else { Complex });
+                common.unwrap_or(Real)
+            }
+            // A product of two imaginary numbers stays `Complex`, so that `Real` formulas are
+            // exactly those that can be evaluated in real arithmetic.
+            Expr::Product(factors) => factors.iter().fold(Real, |a, b| match (a, b.phase()) {
+                (Real, phase) | (phase, Real) => phase,
+                _ => Complex,
+            }),
+            Expr::Power(base, _) if base.phase() == Real => Real,
+            Expr::Power(..) => Complex,
+            Expr::Call(Function::Conj, argument) => argument.phase(),
+            Expr::Call(..) => Real,
+        }
+    }
+
+    /// Whether the formula is zero for all inputs at these indices of the legs, given which of the
+    /// earlier bindings are.
+    pub(crate) fn vanishes(&self, legs: &[usize], locals: &[bool]) -> bool {
+        match self {
+            Expr::Local(binding, _) => locals[*binding],
+            Expr::Delta(a, b) => a.value(legs) != b.value(legs),
+            Expr::Sum(terms) => terms.iter().all(|term| term.vanishes(legs, locals)),
+            Expr::Product(factors) => factors.iter().any(|factor| factor.vanishes(legs, locals)),
+            Expr::Power(base, exponent) => *exponent > 0 && base.vanishes(legs, locals),
+            Expr::Call(function, inner) => *function != Function::Ln && inner.vanishes(legs, locals),
+            _ => self.is_zero(),
+        }
+    }
+}
+
+/// Combines the numbers among the operands. One that would overflow stays an operand.
+fn fold(
+    operands: impl Iterator<Item = Expr>,
+    mut constant: Rational,
+    combine: fn(&Rational, &Rational) -> Option<Rational>,
+) -> (Rational, Vec<Expr>) {
+    let mut rest = Vec::new();
+    for operand in operands {
+        let combined = match &operand {
+            Expr::Number(number) => combine(&constant, number).filter(|c| *c.numer() != i128::MIN),
+            _ => None,
+        };
+        match combined {
+            Some(combined) => constant = combined,
+            None => rest.push(operand),
+        }
+    }
+    (constant, rest)
+}
+
+fn join(constant: Rational, neutral: Rational, mut rest: Vec<Expr>, node: fn(Vec<Expr>) -> Expr) -> Expr {
+    if constant != neutral || rest.is_empty() {
+        rest.insert(0, Expr::Number(constant));
+    }
+    if rest.len() == 1 { rest.remove(0) } else { node(rest) }
+}

@@ -1,0 +1,201 @@
+//! Declarations.
+
+use syn::parse::ParseStream;
+use syn::{Token, braced, bracketed, parenthesized, token};
+
+use super::{Grammar, MAX_NESTING, separated};
+use crate::ast::{Entry, Item, ItemKind, Loop, Node};
+
+syn::custom_keyword!(via);
+
+/// The largest family or matrix.
+const MAX_SIZE: usize = 8;
+
+impl Grammar {
+    pub(super) fn items(self, input: ParseStream) -> syn::Result<Vec<Item>> {
+        input.call(syn::Attribute::parse_inner)?;
+        let mut items = Vec::new();
+        while !input.is_empty() {
+            items.push(self.item(input)?);
+        }
+        Ok(items)
+    }
+
+    fn item(self, input: ParseStream) -> syn::Result<Item> {
+        let docs = docs(input)?;
+        let start = input.span();
+        if input.peek(Token![for]) {
+            let (head, body) = (self.loop_head(input)?, self.block(input)?);
+            return Ok(Item { docs, span: self.span(start), kind: ItemKind::For { head, body } });
+        }
+        let expected = "expected `particle`, `input`, `parameter`, `set`, `vertex`, `decay` or `for`";
+        let keyword = self.name(input).map_err(|_| syn::Error::new(start, expected))?;
+        let kind = match keyword.text.as_str() {
+            "particle" => self.particle(input)?,
+            "input" => self.input(input)?,
+            "parameter" => self.parameter(input)?,
+            "set" => self.set(input)?,
+            "vertex" => self.vertex(input)?,
+            "decay" => self.decay(input)?,
+            _ => return Err(syn::Error::new(start, expected)),
+        };
+        let last_leg = match &kind {
+            ItemKind::Vertex { legs, .. } | ItemKind::Decay { daughters: legs, .. } => legs.last(),
+            _ => None,
+        };
+        let span = keyword.span.to(last_leg.map_or(keyword.span, |leg| leg.span));
+        let is_vertex = matches!(kind, ItemKind::Vertex { .. });
+        let item = Item { docs, span, kind };
+        if is_vertex { Ok(item) } else { self.trailing_loops(input, item) }
+    }
+
+    /// `for ... in ...` any number of times, then `;`. The first loop is the outermost.
+    fn trailing_loops(self, input: ParseStream, item: Item) -> syn::Result<Item> {
+        let mut heads = Vec::new();
+        while input.peek(Token![for]) && heads.len() < MAX_NESTING {
+            heads.push(self.loop_head(input)?);
+        }
+        input.parse::<Token![;]>()?;
+        Ok(heads.into_iter().rev().fold(item, |inner, head| Item {
+            docs: Vec::new(),
+            span: inner.span,
+            kind: ItemKind::For { head, body: vec![inner] },
+        }))
+    }
+
+    fn block(self, input: ParseStream) -> syn::Result<Vec<Item>> {
+        let content;
+        braced!(content in input);
+        self.items(&content)
+    }
+
+    fn loop_head(self, input: ParseStream) -> syn::Result<Loop> {
+        input.parse::<Token![for]>()?;
+        let (is_tuple, mut ignores_rest) = (input.peek(token::Paren), false);
+        let names = if is_tuple {
+            let content;
+            parenthesized!(content in input);
+            let names = separated(&content, |input| {
+                ignores_rest = input.parse::<Option<Token![..]>>()?.is_some();
+                match ignores_rest {
+                    true if input.is_empty() => Ok(None),
+                    true => Err(input.error("`..` comes last")),
+                    false => self.name(input).map(Some),
+                }
+            })?;
+            names.into_iter().flatten().collect()
+        } else {
+            vec![self.name(input)?]
+        };
+        input.parse::<Token![in]>()?;
+        Ok(Loop { names, is_tuple, ignores_rest, set: self.formula(input)? })
+    }
+
+    fn particle(self, input: ParseStream) -> syn::Result<ItemKind> {
+        let name = self.name(input)?;
+        let size = match subscripts(input, family_size)?.as_slice() {
+            [] => None,
+            [size] => Some(*size),
+            _ => return Err(input.error("a family of particles has one index")),
+        };
+        input.parse::<Token![:]>()?;
+        let mut properties = vec![self.entry(input)?];
+        while input.parse::<Option<Token![,]>>()?.is_some() {
+            properties.push(self.entry(input)?);
+        }
+        Ok(ItemKind::Particle { name, size, properties })
+    }
+
+    fn input(self, input: ParseStream) -> syn::Result<ItemKind> {
+        let (name, shape) = (self.name(input)?, subscripts(input, family_size)?);
+        input.parse::<Token![:]>()?;
+        let number = self.name(input)?;
+        let source = input.parse::<Option<Token![=]>>()?.map(|_| self.name(input)).transpose()?;
+        Ok(ItemKind::Input { name, shape, number, source })
+    }
+
+    fn parameter(self, input: ParseStream) -> syn::Result<ItemKind> {
+        let (name, indices) = (self.name(input)?, subscripts(input, |input| self.name(input))?);
+        input.parse::<Token![=]>()?;
+        Ok(ItemKind::Parameter { name, indices, value: self.formula(input)? })
+    }
+
+    fn set(self, input: ParseStream) -> syn::Result<ItemKind> {
+        let name = self.name(input)?;
+        input.parse::<Token![=]>()?;
+        Ok(ItemKind::Set { name, value: self.formula(input)? })
+    }
+
+    fn vertex(self, input: ParseStream) -> syn::Result<ItemKind> {
+        let legs = self.legs(input)?;
+        let content;
+        braced!(content in input);
+        Ok(ItemKind::Vertex { legs, entries: separated(&content, |input| self.entry(input))? })
+    }
+
+    fn decay(self, input: ParseStream) -> syn::Result<ItemKind> {
+        let parent = self.atom(input)?;
+        input.parse::<Token![->]>()?;
+        let (daughters, mut mediators) = (self.legs(input)?, Vec::new());
+        if input.parse::<Option<via>>()?.is_some() {
+            mediators.push(self.atom(input)?);
+            while input.parse::<Option<Token![,]>>()?.is_some() {
+                mediators.push(self.atom(input)?);
+            }
+        }
+        Ok(ItemKind::Decay { parent, daughters, via: mediators })
+    }
+
+    /// Particles side by side.
+    fn legs(self, input: ParseStream) -> syn::Result<Vec<Node>> {
+        let mut legs = vec![self.atom(input)?];
+        while input.peek(syn::Ident) && !input.peek(via) {
+            legs.push(self.atom(input)?);
+        }
+        Ok(legs)
+    }
+
+    fn entry(self, input: ParseStream) -> syn::Result<Entry> {
+        docs(input)?;
+        let is_let = input.parse::<Option<Token![let]>>()?.is_some();
+        let name = self.name(input)?;
+        let value = input.parse::<Option<Token![=]>>()?.map(|_| self.formula(input)).transpose()?;
+        Ok(Entry { is_let, name, value })
+    }
+}
+
+/// The lines of the `///` comments at the start of the input.
+fn docs(input: ParseStream) -> syn::Result<Vec<String>> {
+    let line = |attribute: syn::Attribute| match &attribute.meta.require_name_value()?.value {
+        syn::Expr::Lit(syn::ExprLit { lit: syn::Lit::Str(text), .. }) => {
+            Ok(text.value().trim().to_owned())
+        }
+        _ => Err(syn::Error::new(attribute.pound_token.span, "a comment starts with `//`")),
+    };
+    input.call(syn::Attribute::parse_outer)?.into_iter().map(line).collect()
+}
+
+/// Elements in square brackets, or none where there are no brackets.
+fn subscripts<T>(
+    input: ParseStream,
+    element: impl FnMut(ParseStream) -> syn::Result<T>,
+) -> syn::Result<Vec<T>> {
+    if !input.peek(token::Bracket) {
+        return Ok(Vec::new());
+    }
+    let content;
+    bracketed!(content in input);
+    separated(&content, element)
+}
+
+/// The `n` of `1..n`.
+fn family_size(input: ParseStream) -> syn::Result<usize> {
+    let first: syn::LitInt = input.parse()?;
+    input.parse::<Token![..]>()?;
+    let size: usize = input.parse::<syn::LitInt>()?.base10_parse()?;
+    if first.base10_digits() != "1" || !(1..=MAX_SIZE).contains(&size) {
+        let message = format!("a range runs from 1 to at most {MAX_SIZE}");
+        return Err(syn::Error::new(first.span(), message));
+    }
+    Ok(size)
+}

@@ -1,0 +1,273 @@
+//! The checked declarations.
+
+use itertools::Itertools;
+
+use crate::{Expr, Index, Phase, Rational, Span};
+
+/// Everything declared, with loops unrolled.
+#[derive(Clone, Debug, Default)]
+pub struct Model {
+    /// The families of particles.
+    pub particles: Vec<Particle>,
+    /// The numbers that come from the spectrum.
+    pub inputs: Vec<Input>,
+    /// Named formulas, each in terms of inputs and earlier parameters.
+    pub parameters: Vec<Binding>,
+    /// The vertices. Each stands for its Hermitian conjugate too.
+    pub vertices: Vec<Vertex>,
+    /// The decays.
+    pub decays: Vec<Decay>,
+}
+
+/// Where a declaration stands.
+#[derive(Clone, Debug)]
+pub struct Origin {
+    /// The file.
+    pub path: String,
+    /// The line, from 1.
+    pub line: usize,
+    /// The declaration's head.
+    pub span: Span,
+    /// The lines of its `///` comment.
+    pub docs: Vec<String>,
+}
+
+/// In the order in which a vertex holds its legs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Spin {
+    /// Spin 1/2.
+    Fermion,
+    /// Spin 0.
+    Scalar,
+    /// Spin 1.
+    Vector,
+}
+
+impl Spin {
+    /// Whether the field anticommutes.
+    pub fn is_fermionic(self) -> bool {
+        self == Spin::Fermion
+    }
+}
+
+/// A representation of SU(3).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Colour {
+    /// 1.
+    Singlet,
+    /// The conjugate of 3.
+    Antitriplet,
+    /// 3.
+    Triplet,
+    /// 8.
+    Octet,
+}
+
+/// A particle, or a family of particles that differ in mass and couplings only.
+#[derive(Clone, Debug)]
+pub struct Particle {
+    /// The declared name.
+    pub name: String,
+    /// Whether it is written with an index.
+    pub is_indexed: bool,
+    /// The PDG code of each member.
+    pub codes: Vec<i32>,
+    /// The name of each member.
+    pub names: Vec<String>,
+    /// The spin.
+    pub spin: Spin,
+    /// Whether it is its own antiparticle.
+    pub is_self_conjugate: bool,
+    /// Whether it is a vector boson with two polarisations.
+    pub is_massless: bool,
+    /// The colour.
+    pub colour: Colour,
+    /// The electric charge.
+    pub charge: Rational,
+}
+
+impl Particle {
+    /// Whether it has odd R-parity, which the PDG code tells.
+    pub fn is_sparticle(&self) -> bool {
+        (1_000_000..3_000_000).contains(&self.codes[0])
+    }
+}
+
+/// A particle or its antiparticle. A self-conjugate particle is never `anti`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Field {
+    /// The position in [`Model::particles`].
+    pub particle: usize,
+    /// Whether this is the antiparticle.
+    pub anti: bool,
+}
+
+/// A field with its index, which is `Fixed(0)` outside families.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Leg {
+    /// The field.
+    pub field: Field,
+    /// The member. A free index is `OfLeg` of the first leg that has it.
+    pub index: Index,
+}
+
+/// A number or matrix that the spectrum supplies.
+#[derive(Clone, Debug)]
+pub struct Input {
+    /// The field of the spectrum's parameters.
+    pub source: String,
+    /// The range of each index.
+    pub shape: Vec<usize>,
+    /// `Real` or `Complex`.
+    pub phase: Phase,
+}
+
+/// A named formula.
+#[derive(Clone, Debug)]
+pub struct Binding {
+    /// The name.
+    pub name: String,
+    /// The formula.
+    pub value: Expr,
+}
+
+/// The spins at a vertex, which fix its Lorentz structures.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Lorentz {
+    /// `left` P_L + `right` P_R.
+    FermionFermionScalar,
+    /// γ^μ (`left` P_L + `right` P_R).
+    FermionFermionVector,
+    /// `value`.
+    ThreeScalars,
+    /// `value` (p1 − p2)^μ.
+    ScalarScalarVector,
+    /// `value` g^μν.
+    ScalarVectorVector,
+    /// `value` (g^μν (p1 − p2)^ρ + cyclic).
+    ThreeVectors,
+}
+
+impl Lorentz {
+    pub(crate) fn of(spins: &[Spin]) -> Option<Lorentz> {
+        use Spin::{Fermion, Scalar, Vector};
+        Some(match spins {
+            [Fermion, Fermion, Scalar] => Lorentz::FermionFermionScalar,
+            [Fermion, Fermion, Vector] => Lorentz::FermionFermionVector,
+            [Scalar, Scalar, Scalar] => Lorentz::ThreeScalars,
+            [Scalar, Scalar, Vector] => Lorentz::ScalarScalarVector,
+            [Scalar, Vector, Vector] => Lorentz::ScalarVectorVector,
+            [Vector, Vector, Vector] => Lorentz::ThreeVectors,
+            _ => return None,
+        })
+    }
+
+    /// The name of each structure's coupling.
+    pub fn couplings(self) -> &'static [&'static str] {
+        match self {
+            Lorentz::FermionFermionScalar | Lorentz::FermionFermionVector => &["left", "right"],
+            _ => &["value"],
+        }
+    }
+}
+
+/// A Feynman rule, divided by i, with all particles incoming.
+#[derive(Clone, Debug)]
+pub struct Vertex {
+    /// The legs, sorted by [`Spin`] and otherwise as written.
+    pub fields: Vec<Field>,
+    /// The spins.
+    pub lorentz: Lorentz,
+    /// Named formulas in the indices of the legs, each of which may use those before it.
+    pub bindings: Vec<Binding>,
+    /// The value of each of [`Lorentz::couplings`], in terms of the bindings.
+    pub couplings: Vec<Expr>,
+    /// Where it is declared.
+    pub origin: Origin,
+}
+
+impl Vertex {
+    /// Whether a coupling is zero for all inputs, at these indices of the legs.
+    pub fn vanishes(&self, coupling: usize, indices: &[usize]) -> bool {
+        let mut locals = Vec::new();
+        for binding in &self.bindings {
+            locals.push(binding.value.vanishes(indices, &locals));
+        }
+        self.couplings[coupling].vanishes(indices, &locals)
+    }
+}
+
+/// A family of decay channels.
+#[derive(Clone, Debug)]
+pub struct Decay {
+    /// The parent, then the daughters.
+    pub legs: Vec<Leg>,
+    /// The index of each leg, for each distinct channel in which the parent is no daughter.
+    pub channels: Vec<Vec<usize>>,
+    /// The particles that may mediate it, each with its place in the text. Empty for all.
+    pub via: Vec<(usize, Span)>,
+    /// Where it is declared.
+    pub origin: Origin,
+}
+
+impl Model {
+    /// The particle that a field belongs to.
+    pub fn particle(&self, field: Field) -> &Particle {
+        &self.particles[field.particle]
+    }
+
+    /// Every particle and antiparticle.
+    pub fn fields(&self) -> impl Iterator<Item = Field> {
+        (0..self.particles.len())
+            .map(|particle| Field { particle, anti: false })
+            .flat_map(|field| [field, self.anti(field)])
+            .dedup()
+    }
+
+    /// The charge conjugate.
+    pub fn anti(&self, field: Field) -> Field {
+        Field { anti: !field.anti && !self.particle(field).is_self_conjugate, ..field }
+    }
+
+    /// The number of members of a field's family.
+    pub fn size(&self, field: Field) -> usize {
+        self.particle(field).codes.len()
+    }
+
+    /// The electric charge.
+    pub fn charge(&self, field: Field) -> Rational {
+        let charge = self.particle(field).charge;
+        if field.anti { -charge } else { charge }
+    }
+
+    /// The colour.
+    pub fn colour(&self, field: Field) -> Colour {
+        match self.particle(field).colour {
+            Colour::Triplet if field.anti => Colour::Antitriplet,
+            colour => colour,
+        }
+    }
+
+    /// A field as the language writes it, with no index.
+    pub fn field_name(&self, field: Field) -> String {
+        let name = &self.particle(field).name;
+        if field.anti { format!("anti({name})") } else { name.clone() }
+    }
+
+    /// A decay as the language writes it, with loop variables replaced.
+    pub fn decay_name(&self, decay: &Decay) -> String {
+        let mut legs = decay.legs.iter().map(|leg| {
+            let particle = self.particle(leg.field);
+            let name = match leg.index {
+                _ if !particle.is_indexed => particle.name.clone(),
+                Index::Fixed(member) => format!("{}[{}]", particle.name, member + 1),
+                Index::OfLeg(leg) => format!("{}[{}]", particle.name, Self::INDEX_NAMES[leg]),
+            };
+            if leg.field.anti { format!("anti({name})") } else { name }
+        });
+        format!("{} -> {}", legs.next().unwrap_or_default(), legs.join(" "))
+    }
+
+    /// The letter that stands for the index of each leg.
+    pub const INDEX_NAMES: [&str; 5] = ["i", "j", "k", "l", "n"];
+}
