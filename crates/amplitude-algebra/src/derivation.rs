@@ -95,12 +95,20 @@ fn check(model: &Model, decay: &Decay, trees: &[Tree]) -> Result<(), Diagnostic>
 }
 
 impl Derivation {
+    /// Whether the amplitude is zero for all inputs, at these indices of the legs.
+    pub fn vanishes(&self, model: &Model, channel: &[usize]) -> bool {
+        self.diagrams.iter().all(|Diagram { tree, residues }| {
+            residues.values().flatten().all(|product| tree.vanishes(model, channel, &product.couplings))
+        })
+    }
+
     fn add(&mut self, model: &Model, decay: &Decay, legs: &[&Particle], tree: Tree) {
         let spectator = tree.exchange.map_or(0, |exchange| exchange.spectator);
         let colour = tree.colour(model);
         let choices = tree.vertices.iter().map(|fitted| 0..model.vertices[fitted.vertex].couplings.len());
         let mut residues: BTreeMap<usize, Residue> = BTreeMap::new();
-        for couplings in choices.multi_cartesian_product().filter(|c| !tree.vanishes(model, decay, c)) {
+        let is_live = |c: &Vec<usize>| !decay.channels.iter().all(|channel| tree.vanishes(model, channel, c));
+        for couplings in choices.multi_cartesian_product().filter(is_live) {
             for (factors, scalar) in tree.amplitude(model, &couplings).on_shell(legs).terms() {
                 let parts = independent(scalar, legs.len()).collect(|symbol| matches!(symbol, Symbol::Dot(..)));
                 for (dots, masses) in parts {

@@ -73,13 +73,23 @@ impl Tree {
         })
     }
 
-    /// Whether this product of couplings is zero in every channel of the decay, for all inputs.
-    pub fn vanishes(&self, model: &Model, decay: &Decay, couplings: &[usize]) -> bool {
+    /// Whether this product of couplings is zero for all inputs, at these indices of the legs.
+    pub fn vanishes(&self, model: &Model, channel: &[usize], couplings: &[usize]) -> bool {
         let members = self.exchange.map_or(1, |exchange| model.size(exchange.mediator));
-        decay.channels.iter().cartesian_product(0..members).all(|(channel, member)| {
-            let mut indices = channel.clone();
+        (0..members).all(|member| {
+            let mut indices = channel.to_vec();
             indices.resize(Exchange::LINE + 1, member);
             self.vertices.iter().zip(couplings).any(|(vertex, &c)| vertex.vanishes(model, c, &indices))
         })
+    }
+
+    /// The diagram as a chain of decays.
+    pub fn describe(&self, model: &Model, decay: &Decay) -> String {
+        let name = |leg: usize| model.field_name(decay.legs[leg].field);
+        let Some(Exchange { spectator, mediator }) = self.exchange else {
+            return format!("{} -> {} {}", name(0), name(1), name(2));
+        };
+        let pair = (1..decay.legs.len()).filter(|&leg| leg != spectator).map(name).join(" ");
+        format!("{} -> {} ({} -> {pair})", name(0), name(spectator), model.field_name(mediator))
     }
 }

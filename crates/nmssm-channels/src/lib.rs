@@ -1,1 +1,12 @@
 //! The generated couplings and decay channels of nmssm-decay.
+//!
+//! `cargo xtask regen` writes `generated/` from `amplitudes/`; `catalogue` holds the types that it
+//! fills in. This crate is internal to `nmssm-decay`, and its interface follows the generator.
+
+mod catalogue;
+#[rustfmt::skip]
+mod generated;
+
+pub use catalogue::{Decays, Diagram, Family, Field, Member, Particle, Spin, State, ThreeBodyFamily, ThreeBodyRules, TwoBodyFamily, Vertex};
+pub use generated::couplings::{Couplings, VERTICES};
+pub use generated::particles::PARTICLES;

@@ -1,0 +1,82 @@
+//! The table of particles, each with its decays.
+
+use amplitude_algebra::colour;
+use amplitude_syntax::{Particle, Spin};
+use itertools::Itertools;
+use num_traits::Signed;
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use crate::Context;
+use crate::names::{ident, integer};
+
+/// `live` lists the decays that have a module.
+pub fn file(context: &Context, live: &[usize]) -> TokenStream {
+    let particles = &context.model.particles;
+    let names = particles.iter().map(|particle| ident(&particle.name)).collect_vec();
+    let sizes = particles.iter().map(|particle| particle.codes.len());
+    let firsts = sizes.clone().scan(0, |next, size| Some(integer(std::mem::replace(next, *next + size))));
+    let (count, sizes) = (integer(sizes.clone().sum()), sizes.map(integer));
+    let members = particles.iter().flat_map(|particle| (0..particle.codes.len()).map(|member| entry(particle, member)));
+    let decays = (0..particles.len()).map(|parent| decays(context, live, parent));
+    quote! {
+        use super::prelude::*;
+
+        /// Every declared particle.
+        pub static PARTICLES: [Particle; #count] = [#(#members),*];
+
+        /// Where each family starts in [`PARTICLES`], and its size.
+        pub mod field {
+            use super::Field;
+            #(pub const #names: Field = Field::new(#firsts, #sizes);)*
+        }
+
+        /// The decays of each family.
+        mod decays {
+            use super::{Decays, channels};
+            #(pub static #names: Decays = #decays;)*
+        }
+    }
+}
+
+fn decays(context: &Context, live: &[usize], parent: usize) -> TokenStream {
+    let with_legs = |legs: usize| {
+        let is_listed = move |&&at: &&usize| {
+            let decay = &context.model.decays[at];
+            decay.legs.len() == legs && decay.legs[0].field.particle == parent
+        };
+        live.iter().filter(is_listed).map(|&at| {
+            let (group, module) = (ident(context.names.group(at)), context.names.decay(at));
+            quote!(&channels::#group::#module::FAMILY)
+        })
+    };
+    let (two_body, three_body) = (with_legs(3), with_legs(4));
+    quote!(Decays { two_body: &[#(#two_body),*], three_body: &[#(#three_body),*] })
+}
+
+fn entry(particle: &Particle, member: usize) -> TokenStream {
+    let (name, anti_name) = names(particle, &particle.names[member]);
+    let anti_name = if particle.is_self_conjugate { quote!(None) } else { quote!(Some(#anti_name)) };
+    let code = Literal::i32_unsuffixed(particle.codes[member]);
+    let charge = Literal::i128_unsuffixed((particle.charge * 3).to_integer());
+    let colours = Literal::i128_unsuffixed(colour::dimension(particle.colour));
+    let spin = format_ident!("{}", format!("{:?}", particle.spin));
+    let (is_sparticle, member, family) = (particle.is_sparticle(), integer(member), ident(&particle.name));
+    quote! {
+        Particle {
+            code: #code, name: #name, anti_name: #anti_name, spin: Spin::#spin, charge: #charge, colours: #colours,
+            is_sparticle: #is_sparticle, member: #member, decays: &decays::#family,
+        }
+    }
+}
+
+/// The names of the particle and its antiparticle.
+fn names(particle: &Particle, stem: &str) -> (String, String) {
+    let (own, anti) = match particle.spin {
+        _ if particle.charge.abs() == 1.into() && particle.charge.is_positive() => ("+", "-"),
+        _ if particle.charge.abs() == 1.into() => ("-", "+"),
+        Spin::Scalar => ("", "*"),
+        _ => ("", "bar"),
+    };
+    (format!("{stem}{own}"), format!("{stem}{anti}"))
+}

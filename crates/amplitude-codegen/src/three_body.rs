@@ -1,0 +1,178 @@
+//! Three-body families, in the passes that `decay_numerics::dalitz` integrates.
+
+use std::cmp::Reverse;
+
+use amplitude_algebra::lorentz::{Port, Scalar, Symbol};
+use amplitude_algebra::polynomial::Polynomial;
+use amplitude_algebra::{Derivation, Diagram};
+use amplitude_syntax::{Decay, Diagnostic, Rational};
+use itertools::Itertools;
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+use crate::arithmetic::Code;
+use crate::family::{self, Parts};
+use crate::kernels::{self, Kernels};
+use crate::names::{self, ident, integer};
+use crate::{Context, docs};
+
+/// What the integrator provides.
+const MAX_MOMENTS: usize = 7;
+
+/// The variables of a line across the Dalitz plot, with the spectator a and the pair (b, c).
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Variable {
+    /// Of the parent, a, b or c.
+    Mass(usize),
+    Bc,
+    Ab,
+    Ac,
+    /// The position along the line, or after averaging its largest value.
+    Z,
+}
+
+impl Variable {
+    fn code(self) -> Code {
+        Code::atom(ident(match self {
+            Variable::Mass(leg) => ["m0", "ma", "mb", "mc"][leg],
+            Variable::Bc => "bc",
+            Variable::Ab => "ab",
+            Variable::Ac => "ac",
+            Variable::Z => "spread",
+        }))
+    }
+}
+
+/// A scalar along a line, where `daughters` are the legs a, b and c.
+fn on_line(scalar: &Scalar, daughters: [usize; 3]) -> Polynomial<Variable> {
+    let role = |leg: Port| daughters.iter().position(|&daughter| daughter == usize::from(leg)).map_or(0, |at| at + 1);
+    let variable = Polynomial::variable;
+    scalar.substitute(|symbol| match symbol {
+        Symbol::Mass(leg) => variable(Variable::Mass(role(leg))),
+        Symbol::Dot(x, y) => match role(x) + role(y) {
+            3 => variable(Variable::Ab) + variable(Variable::Z),
+            4 => variable(Variable::Ac) - variable(Variable::Z),
+            _ => variable(Variable::Bc),
+        },
+        Symbol::Mediator => unreachable!("a mediator's mass is in its residues"),
+    })
+}
+
+struct Writer<'a> {
+    context: &'a Context<'a>,
+    decay: &'a Decay,
+    derivation: &'a Derivation,
+}
+
+pub fn parts(context: &Context, decay: &Decay, derivation: &Derivation, kernels: &mut Kernels) -> Result<Parts, Diagnostic> {
+    let writer = Writer { context, decay, derivation };
+    // An interference costs a logarithm for each mediator of the later pass, so the most go first.
+    let mediators = |spectator: usize| writer.mediators(spectator).map(|field| context.model.size(field)).sum::<usize>();
+    let order = (1..=3).filter(|&leg| mediators(leg) > 0).sorted_by_key(|&leg| Reverse(mediators(leg))).collect_vec();
+    let passes = (0..order.len()).map(|at| writer.pass(order[at], &order[at + 1..], kernels));
+    let passes = passes.collect::<Result<Vec<_>, _>>()?;
+    let (diagrams, items): (Vec<_>, TokenStream) = derivation.diagrams.iter().map(|diagram| writer.diagram(diagram)).unzip();
+    let rules = quote!(ThreeBodyRules { diagrams: &[#(#diagrams),*], passes: &[#(#passes),*] });
+    Ok(Parts { kind: quote!(ThreeBodyFamily), rules, items })
+}
+
+impl Writer<'_> {
+    fn structures(&self, spectator: usize) -> Vec<usize> {
+        self.derivation.structures.iter().positions(|structure| structure.spectator == spectator).collect()
+    }
+
+    fn mediators(&self, spectator: usize) -> impl Iterator<Item = amplitude_syntax::Field> {
+        let exchanges = self.derivation.diagrams.iter().filter_map(|diagram| diagram.tree.exchange);
+        exchanges.filter(move |exchange| exchange.spectator == spectator).map(|exchange| exchange.mediator)
+    }
+
+    /// The diagrams of some spectators, for a kernel's comment.
+    fn describe(&self, spectators: &[usize]) -> String {
+        let model = self.context.model;
+        let mut sets = spectators.iter().map(|&leg| self.mediators(leg).map(|field| model.field_name(field)).join(", "));
+        format!("`{}` via {}", model.decay_name(self.decay), sets.join(" with "))
+    }
+
+    /// A diagram's entry in the family, and its function.
+    fn diagram(&self, diagram: &Diagram) -> (TokenStream, TokenStream) {
+        let (model, exchange) = (self.context.model, diagram.tree.exchange.expect("three daughters need an exchange"));
+        let own = self.structures(exchange.spectator);
+        let forms = diagram.residues.keys().filter_map(|structure| own.iter().position(|own| own == structure)).map(integer);
+        let anti = if exchange.mediator.anti { "anti_" } else { "" };
+        let name = format_ident!("via_{anti}{}_{}", model.particle(exchange.mediator).name, exchange.spectator);
+        let (spectator, mediator) = (integer(exchange.spectator), names::field(model, exchange.mediator));
+        let comment = docs([format!("`{}`", diagram.tree.describe(model, self.decay))]);
+        let (reads, residues) = family::residues(self.context, diagram);
+        let entry = quote!(Diagram { spectator: #spectator, mediator: #mediator, forms: &[#(#forms),*], residues: #name });
+        let function = quote! {
+            #comment
+            fn #name(c: &Couplings, indices: [u8; 5], masses: &[f64; 5], out: &mut Vec<Complex64>) {
+                let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (indices.map(usize::from), *masses);
+                #reads
+                out.extend([#(#residues),*]);
+            }
+        };
+        (entry, function)
+    }
+
+    fn pass(&self, spectator: usize, later: &[usize], kernels: &mut Kernels) -> Result<TokenStream, Diagnostic> {
+        let own = self.structures(spectator);
+        let (b, c) = (1..=3).filter(|&leg| leg != spectator).collect_tuple().expect("a pair is two daughters");
+        let mean = |k: usize, l: usize| {
+            let powers = on_line(&self.derivation.squares[k][l], [spectator, b, c]).powers_of(Variable::Z).into_iter();
+            let even = powers.filter(|(n, _)| n % 2 == 0);
+            even.map(|(n, part)| &part.scaled(Rational::new(1, i128::from(n) + 1)) * &Polynomial::power(Variable::Z, n)).sum()
+        };
+        let (weight, value) = kernels::bilinear(kernels::square(&own, mean), &Variable::code);
+        let kernel = kernels.share("square", self.describe(&[spectator]), kernel(own.len(), 0, &value));
+        let interferences = later.iter().filter_map(|&other| self.interference(spectator, other, kernels).transpose());
+        let interferences = interferences.collect::<Result<Vec<_>, _>>()?;
+        let (spectator, forms, weight) = (integer(spectator), integer(own.len()), Code::number(weight));
+        Ok(quote! {
+            Pass { spectator: #spectator, forms: #forms, weight: #weight, kernel: #kernel, interferences: &[#(#interferences),*] }
+        })
+    }
+
+    /// `None` where colour or chirality forbids it.
+    fn interference(&self, spectator: usize, other: usize, kernels: &mut Kernels) -> Result<Option<TokenStream>, Diagnostic> {
+        let (own, others) = (self.structures(spectator), self.structures(other));
+        let mut parts = Vec::new();
+        for (k, l) in (0..own.len()).cartesian_product(0..others.len()) {
+            let entry = on_line(&self.derivation.squares[own[k]][others[l]], [spectator, 6 - spectator - other, other]);
+            parts.extend(entry.scaled(2).powers_of(Variable::Z).into_iter().map(|(n, part)| (k, l, n as usize, part)));
+        }
+        let Some(moments) = parts.iter().map(|part| part.2 + 1).max() else { return Ok(None) };
+        if moments > MAX_MOMENTS {
+            let message = format!("an interference of this decay has degree {} in an angle; the limit is {}", moments - 1, MAX_MOMENTS - 1);
+            return Err(Diagnostic::new(self.decay.origin.span, message));
+        }
+        let terms = parts.into_iter().map(|(k, l, n, part)| {
+            let (form, moment) = (kernels::form(k), integer(l * moments + n));
+            (part, Code::atom(quote!(overlap(#form, other[#moment].at(lane)))))
+        });
+        let (weight, value) = kernels::bilinear(terms.collect(), &Variable::code);
+        let code = kernel(own.len(), others.len() * moments, &value);
+        let kernel = kernels.share("interference", self.describe(&[spectator, other]), code);
+        let ([other, forms, moments], weight) = ([other, others.len(), moments].map(integer), Code::number(weight));
+        Ok(Some(quote! {
+            Interference { spectator: #other, forms: #forms, moments: #moments, weight: #weight, kernel: #kernel }
+        }))
+    }
+}
+
+/// The signature and body of a kernel that reads so many form factors and moments.
+fn kernel(forms: usize, moments: usize, value: &Code) -> TokenStream {
+    let (names, positions) = ((0..forms).map(kernels::form), (0..forms).map(integer));
+    let (forms, moments) = (integer(forms), integer(moments));
+    quote! {
+        (lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+            let (own, other) = (first::<#forms>(own), first::<#moments>(other));
+            let [m0, ma, mb, mc] = lines.masses;
+            lines.instructions.map(#[inline(always)] |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                #(let #names = own[#positions].at(lane);)*
+                #value
+            })
+        }
+    }
+}

@@ -1,0 +1,186 @@
+//! Adaptive Gauss–Kronrod quadrature over the pair mass, in two stages.
+//!
+//! The seven Gauss nodes of a panel fill one vector and the eight Kronrod nodes another. A survey
+//! takes the former only, which is enough to show that most channels need no more digits.
+
+use std::ops::Range;
+
+use super::integrand::{Integrand, fraction};
+use super::{Amplitude, ThreeBody};
+use crate::lanes::{Instructions, LANES};
+
+const fn mirrored([a, b, c, d]: [f64; 4], sign: f64) -> [f64; LANES] {
+    [a, b, c, d, sign * a, sign * b, sign * c, sign * d]
+}
+
+/// The central node fills two lanes, each with half its weight.
+const GAUSS_NODES: [f64; LANES] =
+    mirrored([0.949_107_912_342_758_5, 0.741_531_185_599_394_5, 0.405_845_151_377_397_2, 0.0], -1.0);
+const GAUSS_WEIGHTS: [f64; LANES] = mirrored(
+    [0.129_484_966_168_869_7, 0.279_705_391_489_276_64, 0.381_830_050_505_118_9, 0.417_959_183_673_469_4 / 2.0],
+    1.0,
+);
+/// The weights of the Gauss nodes within the 15-point rule.
+const SHARED_WEIGHTS: [f64; LANES] = mirrored(
+    [0.063_092_092_629_978_56, 0.140_653_259_715_525_92, 0.190_350_578_064_785_42, 0.209_482_141_084_727_82 / 2.0],
+    1.0,
+);
+const KRONROD_NODES: [f64; LANES] = mirrored(
+    [0.991_455_371_120_812_6, 0.864_864_423_359_769_1, 0.586_087_235_467_691_1, 0.207_784_955_007_898_48],
+    -1.0,
+);
+const KRONROD_WEIGHTS: [f64; LANES] = mirrored(
+    [0.022_935_322_010_529_224, 0.104_790_010_322_250_19, 0.169_004_726_639_267_9, 0.204_432_940_075_298_89],
+    1.0,
+);
+
+/// A panel is halved until every pole is at least this many of its lengths away.
+const POLE_DISTANCE: f64 = 0.15;
+/// The error of a surveyed panel, relative to the integral of the integrand's modulus over it. With
+/// the poles at their distance, the true error is some hundred times smaller.
+const SURVEY_ERROR: f64 = 0.1;
+/// Narrower panels would resolve nothing but rounding.
+const LEAST_HALF_LENGTH: f64 = 1e-13;
+/// Bounds the work where rounding keeps the error above its aim. The error then says so.
+const MAX_REFINEMENTS: usize = 600;
+
+/// A width, and a bound on its error.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Estimate {
+    /// The width.
+    pub value: f64,
+    /// The error.
+    pub error: f64,
+}
+
+/// A first estimate, from which [`Integrator::refine`] can go on.
+#[derive(Clone, Debug)]
+pub struct Survey {
+    /// The estimate.
+    pub estimate: Estimate,
+    panels: Range<usize>,
+}
+
+#[derive(Clone, Copy)]
+struct Panel {
+    pass: usize,
+    centre: f64,
+    half: f64,
+    estimate: Estimate,
+    /// The Gauss nodes' part of the 15-point sum, until that sum is complete.
+    shared: Option<f64>,
+}
+
+/// Integrates amplitudes. It holds the surveys made since the last [`clear`](Self::clear).
+pub struct Integrator {
+    integrand: Integrand,
+    surveyed: Vec<Panel>,
+    active: Vec<Panel>,
+}
+
+impl Integrator {
+    /// An integrator that uses these instructions.
+    pub fn new(instructions: Instructions) -> Self {
+        Self { integrand: Integrand::new(instructions), surveyed: Vec::new(), active: Vec::new() }
+    }
+
+    /// Forgets all surveys.
+    pub fn clear(&mut self) {
+        self.surveyed.clear();
+    }
+
+    /// The width to about a tenth of its parts.
+    pub fn survey(&mut self, amplitude: &Amplitude) -> Survey {
+        let start = self.surveyed.len();
+        for (index, pass) in amplitude.passes.iter().enumerate() {
+            if amplitude.poles_of(pass.spectator).next().is_some() {
+                self.grade(amplitude, index, 0.5, 0.5);
+            }
+        }
+        Survey { estimate: total(amplitude, &self.surveyed[start..]), panels: start..self.surveyed.len() }
+    }
+
+    /// The width to the `relative` error, or to the `absolute` one if that is more.
+    pub fn refine(&mut self, amplitude: &Amplitude, survey: &Survey, relative: f64, absolute: f64) -> Estimate {
+        self.active.clear();
+        self.active.extend_from_slice(&self.surveyed[survey.panels.clone()]);
+        let mut estimate = survey.estimate;
+        for _ in 0..MAX_REFINEMENTS {
+            let panels = self.active.iter().enumerate();
+            let worst = panels.max_by(|a, b| a.1.estimate.error.total_cmp(&b.1.estimate.error));
+            let is_open = estimate.error > absolute.max(relative * estimate.value.abs());
+            let Some((at, &worst)) = worst.filter(|_| is_open) else { break };
+            if worst.shared.is_some() {
+                self.active[at] = self.kronrod(amplitude, worst);
+            } else {
+                let half = 0.5 * worst.half;
+                let [left, right] = [worst.centre - half, worst.centre + half].map(|centre| {
+                    let panel = self.gauss(amplitude, worst.pass, centre, half);
+                    self.kronrod(amplitude, panel)
+                });
+                self.active[at] = left;
+                self.active.push(right);
+            }
+            estimate = total(amplitude, &self.active);
+        }
+        estimate
+    }
+
+    /// The width of one amplitude to the `relative` error, or to the `absolute` one if that is more.
+    pub fn integrate(&mut self, amplitude: &Amplitude, relative: f64, absolute: f64) -> Estimate {
+        let survey = self.survey(amplitude);
+        let estimate = self.refine(amplitude, &survey, relative, absolute);
+        self.surveyed.truncate(survey.panels.start);
+        estimate
+    }
+
+    /// |M|² at the point with these products of momenta: p2·p3, p1·p3 and p1·p2.
+    pub fn squared(&mut self, amplitude: &Amplitude, products: [f64; 3]) -> f64 {
+        let without = |leg: usize| products[leg - 1];
+        let passes = amplitude.passes.iter().map(|pass| {
+            let [b, c] = ThreeBody::pair(pass.spectator);
+            self.integrand.at(amplitude, pass, [pass.spectator, c, b].map(without))
+        });
+        passes.sum()
+    }
+
+    /// Surveys a panel, in pieces that shrink towards the poles.
+    fn grade(&mut self, amplitude: &Amplitude, pass: usize, centre: f64, half: f64) {
+        let spectator = amplitude.passes[pass].spectator;
+        let length = amplitude.kinematics.length(spectator);
+        let [low, high] = [centre - half, centre + half].map(|u| length * fraction(u));
+        let is_near = amplitude.poles_of(spectator).any(|pole| {
+            let position = amplitude.kinematics.excess(spectator, pole.mass);
+            (low - position).max(position - high).max(pole.mass * pole.width) < POLE_DISTANCE * (high - low)
+        });
+        if is_near && half > LEAST_HALF_LENGTH {
+            self.grade(amplitude, pass, centre - 0.5 * half, 0.5 * half);
+            self.grade(amplitude, pass, centre + 0.5 * half, 0.5 * half);
+        } else {
+            let panel = self.gauss(amplitude, pass, centre, half);
+            self.surveyed.push(panel);
+        }
+    }
+
+    fn gauss(&mut self, amplitude: &Amplitude, pass: usize, centre: f64, half: f64) -> Panel {
+        let mut values = self.integrand.along(amplitude, &amplitude.passes[pass], centre, half, &GAUSS_NODES);
+        let (value, shared) = (half * values.dot(&GAUSS_WEIGHTS), half * values.dot(&SHARED_WEIGHTS));
+        values.0 = values.0.map(f64::abs);
+        let error = SURVEY_ERROR * half * values.dot(&GAUSS_WEIGHTS);
+        Panel { pass, centre, half, estimate: Estimate { value, error }, shared: Some(shared) }
+    }
+
+    fn kronrod(&mut self, amplitude: &Amplitude, panel: Panel) -> Panel {
+        let Panel { pass, centre, half, .. } = panel;
+        let values = self.integrand.along(amplitude, &amplitude.passes[pass], centre, half, &KRONROD_NODES);
+        let value = panel.shared.unwrap_or_default() + half * values.dot(&KRONROD_WEIGHTS);
+        let estimate = Estimate { value, error: (value - panel.estimate.value).abs() };
+        Panel { estimate, shared: None, ..panel }
+    }
+}
+
+fn total(amplitude: &Amplitude, panels: &[Panel]) -> Estimate {
+    let scale = amplitude.kinematics.phase_space();
+    let sum = |part: fn(&Estimate) -> f64| scale * panels.iter().map(|panel| part(&panel.estimate)).sum::<f64>();
+    Estimate { value: sum(|estimate| estimate.value), error: sum(|estimate| estimate.error) }
+}
