@@ -13,7 +13,9 @@ pub fn run(root: &Path, filter: &str) -> Result<()> {
             let name = model.decay_name(decay);
             if name.contains(filter) {
                 text += &format!("{name}    {}:{}\n", decay.origin.path, decay.origin.line);
-                text.extend(derivation.diagrams.iter().map(|diagram| format!("    {}\n", diagram.tree.describe(model, decay))));
+                text.extend(
+                    derivation.diagrams.iter().map(|diagram| format!("    {}\n", diagram.tree.describe(model, decay))),
+                );
             }
         }
         Ok(text)

@@ -44,8 +44,12 @@ fn with_model<T>(root: &Path, phase: impl FnOnce(&Model) -> Result<T, Vec<Diagno
     // The model comes first, so that the other files may use its parameters.
     paths.sort_by_key(|path| !path.starts_with("amplitudes/model"));
     let read = |path: &PathBuf| {
-        let text = std::fs::read_to_string(root.join(path)).with_context(|| format!("cannot read {}", path.display()))?;
-        Ok(Source { path: path.to_string_lossy().replace('\\', "/"), text: text.trim_start_matches('\u{feff}').to_owned() })
+        let text =
+            std::fs::read_to_string(root.join(path)).with_context(|| format!("cannot read {}", path.display()))?;
+        Ok(Source {
+            path: path.to_string_lossy().replace('\\', "/"),
+            text: text.trim_start_matches('\u{feff}').to_owned(),
+        })
     };
     let sources = paths.iter().map(read).collect::<Result<Vec<_>>>()?;
     amplitude_syntax::parse(&sources)

@@ -19,9 +19,12 @@ pub fn run(root: &Path, mode: Mode) -> Result<()> {
     let present = if folder.is_dir() { crate::files(&folder, Path::new(""))? } else { Vec::new() };
     let obsolete = present.iter().filter(|path| !wanted.keys().any(|name| Path::new(name) == *path));
     // Unchanged files are left alone, so that cargo rebuilds nothing.
-    let changed = wanted.iter().filter(|(name, text)| fs::read_to_string(folder.join(name)).ok().as_ref() != Some(text));
-    let edits: Vec<(&Path, Option<&String>)> =
-        obsolete.map(|path| (path.as_path(), None)).chain(changed.map(|(name, text)| (Path::new(name), Some(text)))).collect();
+    let changed =
+        wanted.iter().filter(|(name, text)| fs::read_to_string(folder.join(name)).ok().as_ref() != Some(text));
+    let edits: Vec<(&Path, Option<&String>)> = obsolete
+        .map(|path| (path.as_path(), None))
+        .chain(changed.map(|(name, text)| (Path::new(name), Some(text))))
+        .collect();
     for (name, text) in &edits {
         if mode == Mode::Check {
             bail!("{GENERATED}/{} is out of date: run `cargo xtask regen`", name.display());

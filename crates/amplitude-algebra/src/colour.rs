@@ -98,8 +98,7 @@ fn closed(mut factors: Vec<Matrix>) -> Rational {
             let deltas = deltas.map(|(row, column)| Matrix { adjoint: None, row, column });
             closed([&rest[..], &deltas].concat())
         };
-        return with([(x.row, y.column), (y.row, x.column)]) / 2
-            - with([(x.row, x.column), (y.row, y.column)]) / 6;
+        return with([(x.row, y.column), (y.row, x.column)]) / 2 - with([(x.row, x.column), (y.row, y.column)]) / 6;
     }
     let mut value = Rational::one();
     while let Some(delta) = factors.pop() {

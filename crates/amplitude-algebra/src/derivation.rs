@@ -82,7 +82,8 @@ pub fn derive(model: &Model, decay: &Decay, sums: &mut SpinSums) -> Result<Deriv
 
 fn check(model: &Model, decay: &Decay, trees: &[Tree]) -> Result<(), Diagnostic> {
     let name = model.decay_name(decay);
-    let mediates = |particle: usize| trees.iter().filter_map(|tree| tree.exchange).any(|e| e.mediator.particle == particle);
+    let mediates =
+        |particle: usize| trees.iter().filter_map(|tree| tree.exchange).any(|e| e.mediator.particle == particle);
     if let Some(&(particle, span)) = decay.via.iter().find(|via| !mediates(via.0)) {
         let message = format!("no diagram of `{name}` has the mediator `{}`", model.particles[particle].name);
         return Err(Diagnostic::new(span, message));

@@ -107,7 +107,13 @@ fn structures(lorentz: Lorentz, ends: &[End]) -> Vec<Expression> {
 
 /// Joins two ports by the numerator of a propagator, which is also the sum over polarisations.
 /// `momentum` flows into the vertex at `first`. The factor i / (p² − m²) is the caller's.
-pub fn connect(expression: &Expression, particle: &Particle, [first, second]: [Port; 2], momentum: &Combination, mass: Symbol) -> Expression {
+pub fn connect(
+    expression: &Expression,
+    particle: &Particle,
+    [first, second]: [Port; 2],
+    momentum: &Combination,
+    mass: Symbol,
+) -> Expression {
     /// Two ports that nothing else uses.
     const INNER: [Port; 2] = [Port::MAX - 1, Port::MAX];
     let mass = |exponent: i32| Expression::scalar(Scalar::power(mass, exponent));

@@ -74,7 +74,11 @@ impl Code {
 
     /// A field of the value, or a method called on it.
     pub fn suffixed(self, suffix: TokenStream) -> Code {
-        Code::atom(if self.is_negative || self.binding < Binding::Atom { quote!((#self).#suffix) } else { quote!(#self.#suffix) })
+        Code::atom(if self.is_negative || self.binding < Binding::Atom {
+            quote!((#self).#suffix)
+        } else {
+            quote!(#self.#suffix)
+        })
     }
 
     /// A polynomial in Horner's form. The greatest variables are taken out first, so those that are

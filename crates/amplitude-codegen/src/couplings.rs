@@ -12,7 +12,8 @@ use crate::{Context, docs};
 pub fn file(context: &Context) -> TokenStream {
     let model = context.model;
     let live = model.vertices.iter().enumerate().filter(|(_, vertex)| !vertex.couplings.iter().all(Expr::is_zero));
-    let (names, vertices): (Vec<Ident>, Vec<&Vertex>) = live.map(|(at, vertex)| (context.names.vertex(at), vertex)).unzip();
+    let (names, vertices): (Vec<Ident>, Vec<&Vertex>) =
+        live.map(|(at, vertex)| (context.names.vertex(at), vertex)).unzip();
     let comments = vertices.iter().map(|vertex| {
         let legs = vertex.fields.iter().map(|&field| model.field_name(field)).join(" ");
         docs([format!("`vertex {legs}`, from {}.", names::source(&vertex.origin))])

@@ -20,7 +20,12 @@ pub struct Parts {
     pub items: TokenStream,
 }
 
-pub fn module(context: &Context, position: usize, derivation: &Derivation, kernels: &mut Kernels) -> Result<TokenStream, Diagnostic> {
+pub fn module(
+    context: &Context,
+    position: usize,
+    derivation: &Derivation,
+    kernels: &mut Kernels,
+) -> Result<TokenStream, Diagnostic> {
     let (model, decay) = (context.model, &context.model.decays[position]);
     let Parts { kind, rules, items } = match decay.legs.len() {
         3 => two_body::parts(context, decay, derivation, kernels),
@@ -58,7 +63,8 @@ fn members(model: &Model, decay: &Decay, derivation: &Derivation) -> TokenStream
         quote!(Member::new([#(#indices),*], #permutations, #has_conjugate))
     };
     let of_parent = (0..model.size(decay.legs[0].field)).map(|parent| {
-        let channels = decay.channels.iter().filter(|indices| indices[0] == parent && !derivation.vanishes(model, indices));
+        let channels =
+            decay.channels.iter().filter(|indices| indices[0] == parent && !derivation.vanishes(model, indices));
         let members = channels.map(member);
         quote!(&[#(#members),*])
     });
@@ -93,7 +99,8 @@ pub fn residues(context: &Context, diagram: &Diagram) -> (TokenStream, Vec<Code>
         quote!(let [#(#names),*] = c.#table #([#indices])* #conjugate;)
     });
     let product = |product: &Product| {
-        let couplings = product.couplings.iter().enumerate().map(|(place, &number)| Code::atom(coupling(place, number)));
+        let couplings =
+            product.couplings.iter().enumerate().map(|(place, &number)| Code::atom(coupling(place, number)));
         Code::product(couplings).times(Code::polynomial(&product.masses, &|symbol| Code::atom(mass(symbol))))
     };
     (reads.collect(), diagram.residues.values().map(|residue| Code::sum(residue.iter().map(product))).collect())

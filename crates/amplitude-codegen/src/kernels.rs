@@ -40,10 +40,11 @@ impl Kernels {
     }
 
     pub fn file(&self) -> TokenStream {
-        let functions = self.0.iter().sorted_by_key(|kernel| kernel.kind).map(|Kernel { name, code, users, .. }| {
-            let comment = docs(users.iter().map(|user| format!("- {user}")));
-            quote!(#comment pub fn #name #code)
-        });
+        let functions =
+            self.0.iter().sorted_by_key(|kernel| kernel.kind).map(|Kernel { name, code, users, .. }| {
+                let comment = docs(users.iter().map(|user| format!("- {user}")));
+                quote!(#comment pub fn #name #code)
+            });
         quote! { use super::prelude::*; #(#functions)* }
     }
 }
@@ -58,12 +59,17 @@ pub fn bilinear<V: Copy + Ord>(terms: Vec<(Polynomial<V>, Code)>, name: &impl Fn
         let factor = factor / *weight.get_or_insert(factor);
         groups.entry(normal).or_default().push(Code::number(factor).times(product));
     }
-    let group = |(polynomial, products): (Polynomial<V>, Vec<Code>)| Code::polynomial(&polynomial, name).times(Code::sum(products));
+    let group = |(polynomial, products): (Polynomial<V>, Vec<Code>)| {
+        Code::polynomial(&polynomial, name).times(Code::sum(products))
+    };
     (weight.unwrap_or_default(), Code::sum(groups.into_iter().map(group)))
 }
 
 /// The terms of Σ F_k T_kl conj(F_l) over these structures, whose form factors are `f0`, `f1` and so on.
-pub fn square<V: Copy + Ord>(structures: &[usize], entry: impl Fn(usize, usize) -> Polynomial<V>) -> Vec<(Polynomial<V>, Code)> {
+pub fn square<V: Copy + Ord>(
+    structures: &[usize],
+    entry: impl Fn(usize, usize) -> Polynomial<V>,
+) -> Vec<(Polynomial<V>, Code)> {
     let pairs = (0..structures.len()).flat_map(|k| (k..structures.len()).map(move |l| (k, l)));
     let term = |(k, l): (usize, usize)| {
         let (a, b) = (form(k), form(l));

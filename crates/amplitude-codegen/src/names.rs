@@ -16,7 +16,8 @@ pub struct Names {
 impl Names {
     pub fn new(model: &Model) -> Names {
         let words = |fields: &mut dyn Iterator<Item = Field>| {
-            let word = |field: Field| format!("{}{}", if field.anti { "anti_" } else { "" }, model.particle(field).name);
+            let word =
+                |field: Field| format!("{}{}", if field.anti { "anti_" } else { "" }, model.particle(field).name);
             fields.map(word).join("_")
         };
         let mut taken = BTreeSet::new();
@@ -55,7 +56,10 @@ fn file_module(path: &str) -> String {
 
 /// The name as it is, unless Rust would not take it.
 pub fn ident(name: &str) -> Ident {
-    syn::parse_str(name).ok().filter(|_| name != "gen").unwrap_or_else(|| Ident::new(&format!("the_{name}"), Span::call_site()))
+    syn::parse_str(name)
+        .ok()
+        .filter(|_| name != "gen")
+        .unwrap_or_else(|| Ident::new(&format!("the_{name}"), Span::call_site()))
 }
 
 /// An integer with no type suffix.

@@ -64,14 +64,21 @@ struct Writer<'a> {
     derivation: &'a Derivation,
 }
 
-pub fn parts(context: &Context, decay: &Decay, derivation: &Derivation, kernels: &mut Kernels) -> Result<Parts, Diagnostic> {
+pub fn parts(
+    context: &Context,
+    decay: &Decay,
+    derivation: &Derivation,
+    kernels: &mut Kernels,
+) -> Result<Parts, Diagnostic> {
     let writer = Writer { context, decay, derivation };
     // An interference costs a logarithm for each mediator of the later pass, so the most go first.
-    let mediators = |spectator: usize| writer.mediators(spectator).map(|field| context.model.size(field)).sum::<usize>();
+    let mediators =
+        |spectator: usize| writer.mediators(spectator).map(|field| context.model.size(field)).sum::<usize>();
     let order = (1..=3).filter(|&leg| mediators(leg) > 0).sorted_by_key(|&leg| Reverse(mediators(leg))).collect_vec();
     let passes = (0..order.len()).map(|at| writer.pass(order[at], &order[at + 1..], kernels));
     let passes = passes.collect::<Result<Vec<_>, _>>()?;
-    let (diagrams, items): (Vec<_>, TokenStream) = derivation.diagrams.iter().map(|diagram| writer.diagram(diagram)).unzip();
+    let (diagrams, items): (Vec<_>, TokenStream) =
+        derivation.diagrams.iter().map(|diagram| writer.diagram(diagram)).unzip();
     let rules = quote!(ThreeBodyRules { diagrams: &[#(#diagrams),*], passes: &[#(#passes),*] });
     Ok(Parts { kind: quote!(ThreeBodyFamily), rules, items })
 }
@@ -89,7 +96,8 @@ impl Writer<'_> {
     /// The diagrams of some spectators, for a kernel's comment.
     fn describe(&self, spectators: &[usize]) -> String {
         let model = self.context.model;
-        let mut sets = spectators.iter().map(|&leg| self.mediators(leg).map(|field| model.field_name(field)).join(", "));
+        let mut sets =
+            spectators.iter().map(|&leg| self.mediators(leg).map(|field| model.field_name(field)).join(", "));
         format!("`{}` via {}", model.decay_name(self.decay), sets.join(" with "))
     }
 
@@ -97,13 +105,15 @@ impl Writer<'_> {
     fn diagram(&self, diagram: &Diagram) -> (TokenStream, TokenStream) {
         let (model, exchange) = (self.context.model, diagram.tree.exchange.expect("three daughters need an exchange"));
         let own = self.structures(exchange.spectator);
-        let forms = diagram.residues.keys().filter_map(|structure| own.iter().position(|own| own == structure)).map(integer);
+        let forms =
+            diagram.residues.keys().filter_map(|structure| own.iter().position(|own| own == structure)).map(integer);
         let anti = if exchange.mediator.anti { "anti_" } else { "" };
         let name = format_ident!("via_{anti}{}_{}", model.particle(exchange.mediator).name, exchange.spectator);
         let (spectator, mediator) = (integer(exchange.spectator), names::field(model, exchange.mediator));
         let comment = docs([format!("`{}`", diagram.tree.describe(model, self.decay))]);
         let (reads, residues) = family::residues(self.context, diagram);
-        let entry = quote!(Diagram { spectator: #spectator, mediator: #mediator, forms: &[#(#forms),*], residues: #name });
+        let entry =
+            quote!(Diagram { spectator: #spectator, mediator: #mediator, forms: &[#(#forms),*], residues: #name });
         let function = quote! {
             #comment
             fn #name(c: &Couplings, indices: [u8; 5], masses: &[f64; 5], out: &mut Vec<Complex64>) {
@@ -121,7 +131,8 @@ impl Writer<'_> {
         let mean = |k: usize, l: usize| {
             let powers = on_line(&self.derivation.squares[k][l], [spectator, b, c]).powers_of(Variable::Z).into_iter();
             let even = powers.filter(|(n, _)| n % 2 == 0);
-            even.map(|(n, part)| &part.scaled(Rational::new(1, i128::from(n) + 1)) * &Polynomial::power(Variable::Z, n)).sum()
+            even.map(|(n, part)| &part.scaled(Rational::new(1, i128::from(n) + 1)) * &Polynomial::power(Variable::Z, n))
+                .sum()
         };
         let (weight, value) = kernels::bilinear(kernels::square(&own, mean), &Variable::code);
         let kernel = kernels.share("square", self.describe(&[spectator]), kernel(own.len(), 0, &value));
@@ -134,7 +145,12 @@ impl Writer<'_> {
     }
 
     /// `None` where colour or chirality forbids it.
-    fn interference(&self, spectator: usize, other: usize, kernels: &mut Kernels) -> Result<Option<TokenStream>, Diagnostic> {
+    fn interference(
+        &self,
+        spectator: usize,
+        other: usize,
+        kernels: &mut Kernels,
+    ) -> Result<Option<TokenStream>, Diagnostic> {
         let (own, others) = (self.structures(spectator), self.structures(other));
         let mut parts = Vec::new();
         for (k, l) in (0..own.len()).cartesian_product(0..others.len()) {
@@ -143,7 +159,11 @@ impl Writer<'_> {
         }
         let Some(moments) = parts.iter().map(|part| part.2 + 1).max() else { return Ok(None) };
         if moments > MAX_MOMENTS {
-            let message = format!("an interference of this decay has degree {} in an angle; the limit is {}", moments - 1, MAX_MOMENTS - 1);
+            let message = format!(
+                "an interference of this decay has degree {} in an angle; the limit is {}",
+                moments - 1,
+                MAX_MOMENTS - 1
+            );
             return Err(Diagnostic::new(self.decay.origin.span, message));
         }
         let terms = parts.into_iter().map(|(k, l, n, part)| {

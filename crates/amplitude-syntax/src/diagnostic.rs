@@ -53,9 +53,7 @@ impl Diagnostic {
     pub(crate) fn suggest<'a>(self, word: &str, candidates: impl Iterator<Item = &'a str>) -> Self {
         let distance = |other: &str| strsim::damerau_levenshtein(word, other);
         match candidates.min_by_key(|&candidate| (distance(candidate), candidate)) {
-            Some(best) if distance(best) <= word.len().div_ceil(3) => {
-                self.help(format!("did you mean `{best}`?"))
-            }
+            Some(best) if distance(best) <= word.len().div_ceil(3) => self.help(format!("did you mean `{best}`?")),
             _ => self,
         }
     }
@@ -70,9 +68,11 @@ pub fn render(sources: &[Source], diagnostics: &[Diagnostic]) -> String {
     };
     let mut text = String::new();
     for diagnostic in diagnostics {
-        let mut group = Level::ERROR
-            .primary_title(&diagnostic.message)
-            .element(snippet(diagnostic.span, AnnotationKind::Primary, None));
+        let mut group = Level::ERROR.primary_title(&diagnostic.message).element(snippet(
+            diagnostic.span,
+            AnnotationKind::Primary,
+            None,
+        ));
         if let Some((span, label)) = &diagnostic.related {
             group = group.element(snippet(*span, AnnotationKind::Context, Some(label)));
         }

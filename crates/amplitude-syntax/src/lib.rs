@@ -12,9 +12,7 @@ mod model;
 
 pub use diagnostic::{Diagnostic, Source, Span, render};
 pub use expr::{Expr, Function, Index, Phase, Rational};
-pub use model::{
-    Binding, Colour, Decay, Field, Input, Leg, Lorentz, Model, Origin, Particle, Spin, Vertex,
-};
+pub use model::{Binding, Colour, Decay, Field, Input, Leg, Lorentz, Model, Origin, Particle, Spin, Vertex};
 
 /// Reads the files as one model. A scalar parameter may use only those declared before it;
 /// otherwise the order of files and declarations does not matter.

@@ -63,6 +63,12 @@ impl State {
         (0..PARTICLES.len() as u8).map(|index| State { index, anti: false })
     }
 
+    /// The state with this signed PDG code.
+    pub fn from_code(code: i32) -> Option<State> {
+        let state = State::particles().find(|state| Some(state.particle().code) == code.checked_abs())?;
+        Some(if code < 0 { state.conjugate() } else { state })
+    }
+
     /// What it shares with its antiparticle.
     #[inline]
     pub fn particle(self) -> &'static Particle {

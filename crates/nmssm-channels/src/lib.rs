@@ -7,6 +7,9 @@ mod catalogue;
 #[rustfmt::skip]
 mod generated;
 
-pub use catalogue::{Decays, Diagram, Family, Field, Member, Particle, Spin, State, ThreeBodyFamily, ThreeBodyRules, TwoBodyFamily, Vertex};
+pub use catalogue::{
+    Decays, Diagram, Family, Field, Member, Particle, Spin, State, ThreeBodyFamily, ThreeBodyRules, TwoBodyFamily,
+    Vertex,
+};
 pub use generated::couplings::{Couplings, VERTICES};
 pub use generated::particles::PARTICLES;

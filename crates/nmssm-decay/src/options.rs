@@ -83,17 +83,11 @@ impl Options {
     /// Checks that every number is in its range. [`decays`](crate::decays) does so too.
     pub fn validate(&self) -> Result<(), Error> {
         let check = |name: &'static str, value: f64, low: f64, high: f64, expected: &'static str| {
-            if (low..=high).contains(&value) {
-                Ok(())
-            } else {
-                Err(Error::InvalidOption { name, value, expected })
-            }
+            if (low..=high).contains(&value) { Ok(()) } else { Err(Error::InvalidOption { name, value, expected }) }
         };
         check("multilim", self.multilim, 0.0, f64::MAX, "a finite number, 0 or more")?;
         check("min-br", self.min_br, 0.0, 1.0, "a number from 0 to 1")?;
         check("tolerance", self.tolerance, 1e-10, 0.1, "a number from 1e-10 to 0.1")?;
-        self.masses
-            .iter()
-            .try_for_each(|&(_, mass)| check("mass", mass, 0.0, 1e19, "a mass from 0 to 1e19 GeV"))
+        self.masses.iter().try_for_each(|&(_, mass)| check("mass", mass, 0.0, 1e19, "a mass from 0 to 1e19 GeV"))
     }
 }

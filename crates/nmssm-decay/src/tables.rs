@@ -41,7 +41,7 @@ pub struct DecayTable {
     pub mass: f64,
     /// Its total width in GeV, which is 0 if it is stable.
     pub width: f64,
-    /// Its channels, largest first.
+    /// Its channels, those with fewer daughters first.
     pub channels: Vec<Channel>,
 }
 

@@ -11,11 +11,7 @@ pub(crate) struct Bounds {
 }
 
 const fn bounds(quantity: &'static str, low: f64, high: f64) -> Bounds {
-    Bounds {
-        quantity,
-        low,
-        high,
-    }
+    Bounds { quantity, low, high }
 }
 
 /// The Planck mass, roughly, in GeV.
@@ -59,24 +55,14 @@ impl Bounds {
 }
 
 /// Checks the mass of the particle `code`, and returns it as given.
-pub(crate) fn check_mass(
-    code: i32,
-    mass: f64,
-    place: impl FnOnce() -> String,
-) -> Result<f64, SpectrumError> {
+pub(crate) fn check_mass(code: i32, mass: f64, place: impl FnOnce() -> String) -> Result<f64, SpectrumError> {
     let any_size = bounds("the size of the mass", 0.0, HEAVIEST);
     let (allowed, value) = match code {
         6 => (STANDARD_MODEL_INPUTS[5], mass),
         23 => (STANDARD_MODEL_INPUTS[3], mass),
         24 => (bounds("the W mass", 65.0, 95.0), mass),
         _ if code == GRAVITINO || NEUTRALINOS.contains(&code) => (any_size, mass.abs()),
-        _ if is_fermionic_sparticle(code) => (
-            Bounds {
-                low: LIGHTEST,
-                ..any_size
-            },
-            mass.abs(),
-        ),
+        _ if is_fermionic_sparticle(code) => (Bounds { low: LIGHTEST, ..any_size }, mass.abs()),
         _ if is_required(code) => {
             let quantity = "the mass of a scalar (a negative one marks a tachyon)";
             (bounds(quantity, LIGHTEST, HEAVIEST), mass)

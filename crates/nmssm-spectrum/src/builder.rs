@@ -56,10 +56,7 @@ pub struct SpectrumBuilder {
 
 impl SpectrumBuilder {
     pub(crate) fn new(parameters: Parameters) -> Self {
-        Self {
-            draft: Spectrum::draft(parameters),
-            file_codes: Vec::new(),
-        }
+        Self { draft: Spectrum::draft(parameters), file_codes: Vec::new() }
     }
 
     /// Sets the pole mass of a particle and its antiparticle, in GeV.
@@ -105,12 +102,7 @@ impl SpectrumBuilder {
 impl Spectrum {
     /// A spectrum that is not yet fit for use: [`finish`](Self::finish) makes it so.
     pub(crate) fn draft(parameters: Parameters) -> Self {
-        Self {
-            parameters,
-            states: BTreeMap::new(),
-            notes: Vec::new(),
-            wants_gravitino: false,
-        }
+        Self { parameters, states: BTreeMap::new(), notes: Vec::new(), wants_gravitino: false }
     }
 
     pub(crate) fn set_mass(&mut self, code: i32, mass: f64) {
@@ -148,10 +140,7 @@ impl Spectrum {
         let has_singlet = SINGLET_STATES.iter().any(|&code| self.mass(code).is_some());
         let nmssm = has_singlet || self.parameters.lambda != 0.0 || self.parameters.kappa != 0.0;
         if let Some(code) = codes::required(nmssm).find(|&code| self.mass(code).is_none()) {
-            return Err(SpectrumError::MissingEntry {
-                place: "the masses".into(),
-                entry: code.to_string(),
-            });
+            return Err(SpectrumError::MissingEntry { place: "the masses".into(), entry: code.to_string() });
         }
         for (code, mass) in self.masses() {
             check_mass(code, mass, || format!("mass {code}"))?;
@@ -207,9 +196,7 @@ impl Spectrum {
         for (name, defect) in defects.into_iter().chain(sfermions) {
             check_unitarity(defect, || format!("{name} mixing"))?;
             if defect > UNITARITY_ROUNDING {
-                self.note(format!(
-                    "The {name} mixing misses unitarity by {defect:.1e}; it is used as given."
-                ));
+                self.note(format!("The {name} mixing misses unitarity by {defect:.1e}; it is used as given."));
             }
         }
         Ok(())

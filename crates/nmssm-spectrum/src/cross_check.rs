@@ -8,9 +8,7 @@ use nalgebra::SMatrix;
 use num_complex::Complex64;
 
 use crate::Spectrum;
-use crate::codes::{
-    CHARGINOS, DOWN_SQUARKS, NEUTRALINOS, SCALARS, SLEPTONS, SNEUTRINOS, UP_SQUARKS,
-};
+use crate::codes::{CHARGINOS, DOWN_SQUARKS, NEUTRALINOS, SCALARS, SLEPTONS, SNEUTRINOS, UP_SQUARKS};
 use crate::mass_matrices::{self, Sfermion, doublet_vevs, light_sfermion};
 use crate::mixing::Mixed;
 
@@ -19,9 +17,7 @@ pub(crate) fn run(spectrum: &mut Spectrum) {
     let others = [neutralinos, charginos, heavy_doublet, doublet_partners];
     let findings = others.map(|check| check(spectrum));
     for finding in findings.into_iter().chain(sfermions).flatten() {
-        spectrum.note(format!(
-            "{finding}. The values are used as given, so widths that depend on them may be wrong."
-        ));
+        spectrum.note(format!("{finding}. The values are used as given, so widths that depend on them may be wrong."));
     }
 }
 
@@ -121,20 +117,13 @@ fn heavy_doublet(spectrum: &Spectrum) -> Option<String> {
 fn doublet_partners(spectrum: &Spectrum) -> Option<String> {
     let d_term = |kind| light_sfermion(&spectrum.parameters, kind, [0.0; 2])[0];
     let tree = d_term(Sfermion::Up) - d_term(Sfermion::Down);
-    let mut doublets = (0..2).flat_map(|i| {
-        [
-            [UP_SQUARKS[i], DOWN_SQUARKS[i]],
-            [SNEUTRINOS[i], SLEPTONS[i]],
-        ]
-    });
+    let mut doublets = (0..2).flat_map(|i| [[UP_SQUARKS[i], DOWN_SQUARKS[i]], [SNEUTRINOS[i], SLEPTONS[i]]]);
     let codes = doublets.find(|&codes| {
         let [up, down] = spectrum.masses_of(codes).map(|mass| mass * mass);
         (up - down - tree).abs() > tree.abs() + 0.05 * (up + down)
     })?;
     let [up, down] = codes.map(|code| spectrum.file_code(code));
-    Some(format!(
-        "The masses of {up} and {down} are too far apart for partners in a left-handed doublet"
-    ))
+    Some(format!("The masses of {up} and {down} are too far apart for partners in a left-handed doublet"))
 }
 
 /// `norm` without its guard against overflow, which is slow and which the bounds make needless.
@@ -143,9 +132,5 @@ fn size(value: Complex64) -> f64 {
 }
 
 fn show(value: Complex64) -> String {
-    if value.im.abs() <= 1e-6 * value.re.abs() {
-        format!("{:.1}", value.re + 0.0)
-    } else {
-        format!("{value:.1}")
-    }
+    if value.im.abs() <= 1e-6 * value.re.abs() { format!("{:.1}", value.re + 0.0) } else { format!("{value:.1}") }
 }

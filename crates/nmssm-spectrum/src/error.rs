@@ -108,9 +108,7 @@ pub enum SpectrumError {
         high: f64,
     },
     /// The rows of a mixing matrix are far from orthonormal.
-    #[error(
-        "{place}: the mixing matrix is not unitary: a product of its rows is off by {defect:.2e}"
-    )]
+    #[error("{place}: the mixing matrix is not unitary: a product of its rows is off by {defect:.2e}")]
     #[non_exhaustive]
     NotUnitary {
         /// The matrix.

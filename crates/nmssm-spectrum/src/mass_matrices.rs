@@ -18,11 +18,7 @@ pub(crate) fn doublet_vevs(p: &Parameters) -> (f64, f64) {
 
 /// κ⟨S⟩, which is half the singlino's mass term.
 pub(crate) fn kappa_s(p: &Parameters) -> Complex64 {
-    if p.lambda == 0.0 {
-        Complex64::ZERO
-    } else {
-        p.mu * (p.kappa / p.lambda)
-    }
+    if p.lambda == 0.0 { Complex64::ZERO } else { p.mu * (p.kappa / p.lambda) }
 }
 
 /// The symmetric matrix M of (bino, wino, Hd, Hu, singlino); N* M N† is diagonal.
@@ -78,8 +74,7 @@ impl Sfermion {
     pub(crate) fn d_terms(self, p: &Parameters, vev_difference: f64) -> [f64; 2] {
         let (isospin, charge) = self.isospin_and_charge();
         let (g1_sq, g2_sq) = (p.g1 * p.g1, p.g2 * p.g2);
-        [isospin * g2_sq - (charge - isospin) * g1_sq, charge * g1_sq]
-            .map(|coupling| 0.5 * coupling * vev_difference)
+        [isospin * g2_sq - (charge - isospin) * g1_sq, charge * g1_sq].map(|coupling| 0.5 * coupling * vev_difference)
     }
 }
 
@@ -91,11 +86,7 @@ pub(crate) fn light_sfermion(p: &Parameters, kind: Sfermion, soft_squared: [f64;
 }
 
 /// The Hermitian matrix M² of a third-generation (left, right) pair; R M² R† is diagonal.
-pub(crate) fn sfermion(
-    p: &Parameters,
-    kind: Sfermion,
-    soft_squared: [f64; 2],
-) -> Matrix2<Complex64> {
+pub(crate) fn sfermion(p: &Parameters, kind: Sfermion, soft_squared: [f64; 2]) -> Matrix2<Complex64> {
     let (vd, vu) = doublet_vevs(p);
     let (yukawa, trilinear, own_vev, other_vev) = match kind {
         Sfermion::Up => (p.y_top, p.a_top, vu, vd),
@@ -103,8 +94,7 @@ pub(crate) fn sfermion(
         Sfermion::Electron => (p.y_tau, p.a_tau, vd, vu),
         Sfermion::Neutrino => (0.0, Complex64::ZERO, vu, vd),
     };
-    let [left, right] =
-        light_sfermion(p, kind, soft_squared).map(|term| term + (yukawa * own_vev).powi(2));
+    let [left, right] = light_sfermion(p, kind, soft_squared).map(|term| term + (yukawa * own_vev).powi(2));
     let mixing = yukawa * (trilinear.conj() * own_vev - p.mu * other_vev);
     Matrix2::new(left.into(), mixing, mixing.conj(), right.into())
 }
@@ -130,8 +120,7 @@ pub(crate) fn pseudoscalar(p: &Parameters, a_lambda: f64, a_kappa: f64) -> Matri
     let (vd, vu) = doublet_vevs(p);
     let (lambda, mu, kappa_s) = (p.lambda, p.mu.re, kappa_s(p).re);
     let doublet = mu * (a_lambda + kappa_s) * (p.tan_beta + p.tan_beta.recip());
-    let singlet =
-        lambda * lambda * (a_lambda + 4.0 * kappa_s) * vu * vd / mu - 3.0 * kappa_s * a_kappa;
+    let singlet = lambda * lambda * (a_lambda + 4.0 * kappa_s) * vu * vd / mu - 3.0 * kappa_s * a_kappa;
     let mixing = lambda * (a_lambda - 2.0 * kappa_s) * vd.hypot(vu);
     Matrix2::new(doublet, mixing, mixing, singlet)
 }
@@ -165,10 +154,7 @@ mod tests {
     }
 
     fn assert_close(found: f64, expected: f64) {
-        assert!(
-            (found - expected).abs() < 1e-5 * expected.abs(),
-            "{found} against {expected}"
-        );
+        assert!((found - expected).abs() < 1e-5 * expected.abs(), "{found} against {expected}");
     }
 
     /// The neutral potential of (Hd, Hu, S) without its soft masses.
@@ -185,9 +171,7 @@ mod tests {
         let (vd, vu) = doublet_vevs(p);
         let vevs = [vd, vu, p.mu.re / p.lambda];
         let step = 0.05;
-        let at = |shift: [Complex64; 3], size: f64| {
-            potential(p, std::array::from_fn(|i| vevs[i] + size * shift[i]))
-        };
+        let at = |shift: [Complex64; 3], size: f64| potential(p, std::array::from_fn(|i| vevs[i] + size * shift[i]));
         let soft_masses = (0..3).map(|i| {
             let axis = std::array::from_fn(|j| f64::from(i == j).into());
             let slope = (at(axis, step) - at(axis, -step)) / (2.0 * step);
@@ -217,12 +201,7 @@ mod tests {
 
     #[test]
     fn supersymmetric_limit_gives_the_gauge_boson_masses() {
-        let p = Parameters {
-            lambda: 0.0,
-            mu: 1e-9.into(),
-            tan_beta: 1.0,
-            ..point()
-        };
+        let p = Parameters { lambda: 0.0, mu: 1e-9.into(), tan_beta: 1.0, ..point() };
         let (m_w, m_z) = (0.5 * p.g2 * p.v, 0.5 * p.g1.hypot(p.g2) * p.v);
         let zero = Complex64::ZERO;
         assert_close(neutralino(&p, zero, zero).norm_squared(), 2.0 * m_z * m_z);
@@ -237,10 +216,7 @@ mod tests {
         let left = |kind| light_sfermion(&p, kind, [1e6, 0.0])[0];
         let splitting = (0.5 * p.g2 * p.v).powi(2) * cos_2beta;
         assert_close(left(Sfermion::Up) - left(Sfermion::Down), splitting);
-        assert_close(
-            left(Sfermion::Neutrino) - left(Sfermion::Electron),
-            splitting,
-        );
+        assert_close(left(Sfermion::Neutrino) - left(Sfermion::Electron), splitting);
     }
 
     #[test]

@@ -27,10 +27,7 @@ pub(crate) fn unitarity_defect<T: Copy + Into<Complex64>, const N: usize>(rows: 
     worst.sqrt()
 }
 
-pub(crate) fn check_unitarity(
-    defect: f64,
-    place: impl FnOnce() -> String,
-) -> Result<(), SpectrumError> {
+pub(crate) fn check_unitarity(defect: f64, place: impl FnOnce() -> String) -> Result<(), SpectrumError> {
     if defect <= UNITARITY_LIMIT {
         return Ok(());
     }
@@ -98,11 +95,7 @@ impl Mixed {
     /// The vev that gives the fermion its mass, then the other one.
     pub fn vevs(self, p: &Parameters) -> (f64, f64) {
         let (vd, vu) = mass_matrices::doublet_vevs(p);
-        if self == Self::Stop {
-            (vu, vd)
-        } else {
-            (vd, vu)
-        }
+        if self == Self::Stop { (vu, vd) } else { (vd, vu) }
     }
 
     /// The tree-level mass matrix without its soft masses.

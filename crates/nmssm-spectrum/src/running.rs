@@ -70,8 +70,7 @@ impl StandardModelInputs {
     /// [`Couplings::with_thresholds`] takes the real masses into account.
     pub(crate) fn couplings_at(&self, scale: f64, tan_beta: f64) -> Couplings {
         let span = (scale / self.m_top).ln();
-        let [g1, g2, g3, top, bottom, tau, v] =
-            integrate(standard_model_beta, self.at_top_mass(), span);
+        let [g1, g2, g3, top, bottom, tau, v] = integrate(standard_model_beta, self.at_top_mass(), span);
         // MS-bar to DR-bar: a gauge coupling shifts by its adjoint Casimir, a quark mass by αs/3π.
         let scheme = |g: f64, casimir: f64| g * (1.0 + LOOP_FACTOR * g * g * casimir / 6.0);
         let quark_scheme = 1.0 - LOOP_FACTOR * g3 * g3 * 4.0 / 3.0;
@@ -115,8 +114,7 @@ impl StandardModelInputs {
         let e_squared = 4.0 * PI / self.alpha_em_inverse;
         let sin_squared = self.sin_squared_weak_angle();
         let span = (self.m_top / self.m_z).ln();
-        let run =
-            |g_squared: f64, b: f64| (1.0 / g_squared - 2.0 * LOOP_FACTOR * b * span).powf(-0.5);
+        let run = |g_squared: f64, b: f64| (1.0 / g_squared - 2.0 * LOOP_FACTOR * b * span).powf(-0.5);
         let v = (SQRT_2 * self.fermi_constant).powf(-0.5);
         let (a, mass_ratio) = self.five_flavour_qcd(self.m_top);
         let top = self.m_top * (1.0 - a * (4.0 / 3.0 + 9.125 * a));
@@ -163,10 +161,7 @@ impl Couplings {
             (masses.higgsino, [2.0 / 3.0, 2.0 / 3.0, 0.0]),
             (masses.heavy_higgs, [1.0 / 6.0, 1.0 / 6.0, 0.0]),
         ];
-        let sfermions = masses
-            .sfermions
-            .iter()
-            .flat_map(|m| (*m).into_iter().zip(SFERMIONS));
+        let sfermions = masses.sfermions.iter().flat_map(|m| (*m).into_iter().zip(SFERMIONS));
         let mut inverse_squares = [self.g1, self.g2, self.g3].map(|g| g.powi(-2));
         for (mass, shares) in sfermions.chain(others) {
             // The inputs are measured at MZ, so they already hold the effect of anything lighter.
@@ -198,15 +193,10 @@ fn standard_model_beta(state: [f64; 7]) -> [f64; 7] {
 }
 
 /// Runge-Kutta over `span` in ln Q. The steps are fixed, so the result is smooth in its inputs.
-fn integrate<const N: usize>(
-    beta: impl Fn([f64; N]) -> [f64; N],
-    start: [f64; N],
-    span: f64,
-) -> [f64; N] {
+fn integrate<const N: usize>(beta: impl Fn([f64; N]) -> [f64; N], start: [f64; N], span: f64) -> [f64; N] {
     const STEPS: u32 = 6;
     let step = span / f64::from(STEPS);
-    let advance =
-        |y: [f64; N], slope: [f64; N], h: f64| std::array::from_fn(|i| y[i] + h * slope[i]);
+    let advance = |y: [f64; N], slope: [f64; N], h: f64| std::array::from_fn(|i| y[i] + h * slope[i]);
     (0..STEPS).fold(start, |y, _| {
         let k1 = beta(y);
         let k2 = beta(advance(y, k1, 0.5 * step));
@@ -222,10 +212,7 @@ mod tests {
     use super::*;
 
     fn assert_within(found: f64, expected: f64, tolerance: f64) {
-        assert!(
-            (found / expected - 1.0).abs() < tolerance,
-            "{found} against {expected}"
-        );
+        assert!((found / expected - 1.0).abs() < tolerance, "{found} against {expected}");
     }
 
     #[test]
@@ -251,17 +238,10 @@ mod tests {
     #[test]
     fn above_the_thresholds_gauge_couplings_run_as_in_the_mssm() {
         let inputs = StandardModelInputs::default();
-        let masses = Thresholds {
-            wino: 300.0,
-            gluino: 900.0,
-            higgsino: 200.0,
-            heavy_higgs: 500.0,
-            sfermions: [[700.0; 5]; 3],
-        };
+        let masses =
+            Thresholds { wino: 300.0, gluino: 900.0, higgsino: 200.0, heavy_higgs: 500.0, sfermions: [[700.0; 5]; 3] };
         let inverse_squares = |scale: f64| {
-            let c = inputs
-                .couplings_at(scale, 10.0)
-                .with_thresholds(scale, &masses, inputs.m_z);
+            let c = inputs.couplings_at(scale, 10.0).with_thresholds(scale, &masses, inputs.m_z);
             [c.g1, c.g2, c.g3].map(|g| g.powi(-2))
         };
         let (low, high) = (inverse_squares(1000.0), inverse_squares(2000.0));

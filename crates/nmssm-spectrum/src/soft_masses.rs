@@ -42,10 +42,7 @@ fn higgs(spectrum: &Spectrum) -> f64 {
     let (vd, vu) = doublet_vevs(p);
     let sin_squared = vu * vu / (vd * vd + vu * vu);
     let d_term = 0.25 * (p.g1 * p.g1 + p.g2 * p.g2) * (vd * vd - vu * vu);
-    spectrum.doublet_mass_squared() * sin_squared
-        - p.mu.norm_sqr()
-        - (p.lambda * vu).powi(2)
-        - d_term
+    spectrum.doublet_mass_squared() * sin_squared - p.mu.norm_sqr() - (p.lambda * vu).powi(2) - d_term
 }
 
 impl Spectrum {

@@ -20,11 +20,7 @@ impl<'a> Block<'a> {
         let Kind::Block(name) = section.kind else {
             return None;
         };
-        Some(Self {
-            name,
-            text: section.text,
-            line: section.line,
-        })
+        Some(Self { name, text: section.text, line: section.line })
     }
 
     /// The name, as the file spells it.
@@ -91,10 +87,7 @@ impl<'a> Block<'a> {
 fn is_commented_header(comment: &str) -> bool {
     let rest = strip_keyword(skip_blanks(&comment[1..]), "BLOCK ");
     let mut words = Fields(rest.unwrap_or_default());
-    words.next().is_some()
-        && words
-            .next()
-            .is_none_or(|word| strip_keyword(word, "Q=").is_some())
+    words.next().is_some() && words.next().is_none_or(|word| strip_keyword(word, "Q=").is_some())
 }
 
 fn malformed(block: &str, line: usize, expected: &'static str, found: &str) -> Error {

@@ -37,9 +37,9 @@ impl DecayTable {
         let mut fields = Fields(header).skip(1);
         let parent = fields.next().and_then(parse_index);
         let width = fields.next().and_then(parse_float);
-        let (parent, width) = parent.zip(width).ok_or_else(|| {
-            Error::malformed("DECAY", section.line, "a PDG code and a width", header)
-        })?;
+        let (parent, width) = parent
+            .zip(width)
+            .ok_or_else(|| Error::malformed("DECAY", section.line, "a PDG code and a width", header))?;
         let channels = lines.filter(Line::is_numeric).map(|line| {
             DecayChannel::parse(line.fields()).ok_or_else(|| {
                 let expected = "a ratio, the number of daughters and their codes";
@@ -47,12 +47,7 @@ impl DecayTable {
                 Error::malformed(&table, line.number, expected, line.data())
             })
         });
-        Ok(Self {
-            parent,
-            width,
-            line: section.line,
-            channels: channels.collect::<Result<_, _>>()?,
-        })
+        Ok(Self { parent, width, line: section.line, channels: channels.collect::<Result<_, _>>()? })
     }
 }
 

@@ -49,11 +49,7 @@ impl<'a> Document<'a> {
             return Err(Error::TooLarge);
         }
         let mut sections = Vec::with_capacity(128);
-        let mut open = Section {
-            kind: Kind::Preamble,
-            text,
-            line: first_line,
-        };
+        let mut open = Section { kind: Kind::Preamble, text, line: first_line };
         let mut length = 0;
         for line in Lines::new(text, first_line) {
             if line.text.len() > MAX_LINE_BYTES {
@@ -61,25 +57,14 @@ impl<'a> Document<'a> {
             }
             if let Some(kind) = header(&line) {
                 let (closed, rest) = open.text.split_at(length);
-                sections.push(Section {
-                    text: closed,
-                    ..open
-                });
-                open = Section {
-                    kind,
-                    text: rest,
-                    line: line.number,
-                };
+                sections.push(Section { text: closed, ..open });
+                open = Section { kind, text: rest, line: line.number };
                 length = 0;
             }
             length += line.raw.len();
         }
         sections.push(open);
-        Ok(Self {
-            text,
-            embedded: card.is_some(),
-            sections,
-        })
+        Ok(Self { text, embedded: card.is_some(), sections })
     }
 
     /// The SLHA text, without the LHE file around it.
@@ -100,8 +85,7 @@ impl<'a> Document<'a> {
 
     /// The blocks of this name in any letter case, in the file's order.
     pub fn blocks_named(&self, name: &str) -> impl DoubleEndedIterator<Item = Block<'a>> + Clone {
-        self.blocks()
-            .filter(move |block| block.name().eq_ignore_ascii_case(name))
+        self.blocks().filter(move |block| block.name().eq_ignore_ascii_case(name))
     }
 
     /// Parses every decay table, in the file's order. Widths and ratios may be negative or NaN,

@@ -29,9 +29,7 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
     let compressed = &bytes[..bytes.len().min(MAX_FILE_BYTES)];
     match read_to_limit(MultiGzDecoder::new(compressed), &mut plain) {
         Ok(_) => Ok(decode_plain(&plain)?.into_owned().into()),
-        Err(_) if bytes.len() > MAX_FILE_BYTES => {
-            Ok(decode_plain(up_to_card_end(&plain)?)?.into_owned().into())
-        }
+        Err(_) if bytes.len() > MAX_FILE_BYTES => Ok(decode_plain(up_to_card_end(&plain)?)?.into_owned().into()),
         Err(error) => Err(Error::Gzip(error.to_string())),
     }
 }
@@ -63,13 +61,9 @@ fn decode_plain(mut bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
         return Err(Error::NotText);
     }
     let lone_return = |at: usize| text.as_bytes().get(at + 1) != Some(&b'\n');
-    if text.starts_with('\u{feff}') || memchr::memchr_iter(b'\r', text.as_bytes()).any(lone_return)
-    {
+    if text.starts_with('\u{feff}') || memchr::memchr_iter(b'\r', text.as_bytes()).any(lone_return) {
         let unmarked = text.trim_start_matches('\u{feff}');
-        let lines: Vec<_> = unmarked
-            .split("\r\n")
-            .map(|line| line.replace('\r', "\n"))
-            .collect();
+        let lines: Vec<_> = unmarked.split("\r\n").map(|line| line.replace('\r', "\n")).collect();
         return Ok(lines.join("\r\n").into());
     }
     Ok(text)
@@ -83,9 +77,7 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
 
 fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> String {
     let units = bytes.as_chunks().0.iter().copied().map(unit);
-    units
-        .map(|c| char::from_u32(c).unwrap_or(char::REPLACEMENT_CHARACTER))
-        .collect()
+    units.map(|c| char::from_u32(c).unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
 }
 
 /// A file that several editors touched can mix the two, so each byte that is not UTF-8 is Latin-1.

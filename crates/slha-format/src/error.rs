@@ -46,18 +46,8 @@ pub enum Error {
 }
 
 impl Error {
-    pub(crate) fn malformed(
-        section: &str,
-        line: usize,
-        expected: &'static str,
-        found: &str,
-    ) -> Self {
-        Self::Malformed {
-            section: excerpt(section),
-            line,
-            expected,
-            found: excerpt(found),
-        }
+    pub(crate) fn malformed(section: &str, line: usize, expected: &'static str, found: &str) -> Self {
+        Self::Malformed { section: excerpt(section), line, expected, found: excerpt(found) }
     }
 }
 

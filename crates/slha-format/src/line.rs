@@ -30,10 +30,7 @@ impl<'a> Line<'a> {
         self.fields().next().is_some_and(|first| {
             let unsigned = first.trim_start_matches(['-', '+', '.', '\u{2212}']);
             let is = |word: &str| unsigned.eq_ignore_ascii_case(word);
-            unsigned.starts_with(|c: char| c.is_ascii_digit())
-                || is("nan")
-                || is("inf")
-                || is("infinity")
+            unsigned.starts_with(|c: char| c.is_ascii_digit()) || is("nan") || is("inf") || is("infinity")
         })
     }
 }
@@ -47,10 +44,7 @@ pub(crate) struct Lines<'a> {
 
 impl<'a> Lines<'a> {
     pub fn new(text: &'a str, first_number: usize) -> Self {
-        Self {
-            rest: text,
-            number: first_number,
-        }
+        Self { rest: text, number: first_number }
     }
 
     /// The text that has not been visited yet.
@@ -77,11 +71,7 @@ impl<'a> Iterator for Lines<'a> {
         let (raw, rest) = self.rest.split_at(length + ending);
         let number = self.number;
         *self = Self::new(rest, number + 1);
-        Some(Line {
-            text: &raw[..length],
-            raw,
-            number,
-        })
+        Some(Line { text: &raw[..length], raw, number })
     }
 }
 

@@ -68,11 +68,7 @@ fn lost_its_exponent(line: &Line, above: &Line) -> bool {
     let (mantissa, exponent) = unsigned.split_once(LETTERS).unwrap_or((unsigned, ""));
     let is_prefix = matches!(
         (mantissa.as_bytes(), exponent.as_bytes()),
-        ([] | [b'1'..=b'9'], [])
-            | (
-                [b'0'..=b'9', b'.', ..],
-                [] | [b'+' | b'-'] | [b'+' | b'-', _]
-            )
+        ([] | [b'1'..=b'9'], []) | ([b'0'..=b'9', b'.', ..], [] | [b'+' | b'-'] | [b'+' | b'-', _])
     );
     is_prefix && exponent.len() < model.len()
 }

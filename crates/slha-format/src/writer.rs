@@ -119,8 +119,7 @@ impl Writer {
 
     /// The text that was written.
     pub fn finish(self) -> String {
-        String::from_utf8(self.out)
-            .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned())
+        String::from_utf8(self.out).unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned())
     }
 
     /// Copies what follows the last data line of a dropped section, but for empty lines and column

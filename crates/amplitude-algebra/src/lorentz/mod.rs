@@ -61,10 +61,8 @@ pub struct Gammas {
 impl Gammas {
     /// The matrix product, unless the projectors annihilate it.
     pub fn then(&self, other: &Gammas) -> Option<Gammas> {
-        (self.is_left == other.is_left ^ other.is_odd()).then(|| Gammas {
-            vectors: [&self.vectors[..], &other.vectors].concat(),
-            is_left: other.is_left,
-        })
+        (self.is_left == other.is_left ^ other.is_odd())
+            .then(|| Gammas { vectors: [&self.vectors[..], &other.vectors].concat(), is_left: other.is_left })
     }
 
     /// The same matrices, the projector among them, in the opposite order.

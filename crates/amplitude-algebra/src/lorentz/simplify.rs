@@ -14,7 +14,9 @@ impl Factors {
                 [Vector::Momentum(a), Vector::Momentum(b)] => scalar = &scalar * &Scalar::variable(Symbol::Dot(a, b)),
                 [a, b] if a == b => scalar = scalar.scaled(4),
                 [a, b] => {
-                    for (index, other) in [(b, a), (a, b)].into_iter().filter(|(index, _)| matches!(index, Vector::Index(_))) {
+                    for (index, other) in
+                        [(b, a), (a, b)].into_iter().filter(|(index, _)| matches!(index, Vector::Index(_)))
+                    {
                         let mut elsewhere = self.vectors_mut().chain(pending.iter_mut().flatten());
                         if let Some(twin) = elsewhere.find(|vector| **vector == index) {
                             *twin = other;
@@ -128,7 +130,12 @@ fn redundant(legs: &[&Particle], ends: &[Port]) -> Option<Port> {
 }
 
 /// Replaces the momentum of `leg`, at one place, by minus the sum of the others.
-fn conserved(factors: &Factors, leg: Port, legs: &[&Particle], place: impl Fn(&mut Factors) -> &mut Vector) -> Expression {
+fn conserved(
+    factors: &Factors,
+    leg: Port,
+    legs: &[&Particle],
+    place: impl Fn(&mut Factors) -> &mut Vector,
+) -> Expression {
     let replaced = |other: Port| {
         let mut copy = factors.clone();
         *place(&mut copy) = Vector::Momentum(other);

@@ -8,9 +8,8 @@ use crate::{Colour, Diagnostic, Field, Model, Rational, Span};
 
 /// Checks that these incoming fields can annihilate.
 pub fn check(model: &Model, what: &str, span: Span, incoming: &[Field]) -> Checked<()> {
-    let broken = |law: &str, reason: String| {
-        Err(Diagnostic::new(span, format!("this {what} breaks {law}")).help(reason))
-    };
+    let broken =
+        |law: &str, reason: String| Err(Diagnostic::new(span, format!("this {what} breaks {law}")).help(reason));
     let count = |holds: &dyn Fn(Field) -> bool| incoming.iter().filter(|&&field| holds(field)).count();
     let with_colour = |colour: Colour| count(&|field| model.colour(field) == colour);
 

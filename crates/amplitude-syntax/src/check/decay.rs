@@ -13,7 +13,14 @@ use crate::{Decay, Diagnostic, Field, Leg, Origin};
 pub type ChannelKey = Vec<(Field, usize)>;
 
 impl<'a> Checker<'a> {
-    pub(super) fn decay(&mut self, origin: Origin, parent: &'a Node, daughters: &'a [Node], via: &'a [Node], scope: &Scope<'a>) -> Checked<Decay> {
+    pub(super) fn decay(
+        &mut self,
+        origin: Origin,
+        parent: &'a Node,
+        daughters: &'a [Node],
+        via: &'a [Node],
+        scope: &Scope<'a>,
+    ) -> Checked<Decay> {
         if !(2..=3).contains(&daughters.len()) {
             return Err(Diagnostic::new(origin.span, "a decay has two or three daughters"));
         }
@@ -38,9 +45,8 @@ impl<'a> Checker<'a> {
         let (mut channels, mut seen) = (Vec::new(), BTreeSet::new());
         for indices in legs.iter().map(|leg| 0..self.model.size(leg.field)).multi_cartesian_product() {
             let is_written = |(leg, &index): (&Leg, &usize)| leg.index.value(&indices) == index;
-            let is_parent = |leg: usize| {
-                legs[leg].field.particle == legs[0].field.particle && indices[leg] == indices[0]
-            };
+            let is_parent =
+                |leg: usize| legs[leg].field.particle == legs[0].field.particle && indices[leg] == indices[0];
             if !legs.iter().zip(&indices).all(is_written) || (1..legs.len()).any(is_parent) {
                 continue;
             }

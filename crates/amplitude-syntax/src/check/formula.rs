@@ -15,18 +15,15 @@ impl<'a> Checker<'a> {
         let (node, scope) = scope.resolve(node);
         let scope = &scope.deeper();
         self.step(node.span, scope)?;
-        let each = |nodes: &'a [Node]| -> Checked<Vec<Expr>> {
-            nodes.iter().map(|node| self.formula(node, scope)).collect()
-        };
+        let each =
+            |nodes: &'a [Node]| -> Checked<Vec<Expr>> { nodes.iter().map(|node| self.formula(node, scope)).collect() };
         Ok(match &node.kind {
             Kind::Number(number) => Expr::Number(*number),
             Kind::Name(name, indices) => self.named(node, name, indices, scope)?,
             Kind::Call(name, arguments) => self.call(name, arguments, scope)?,
             Kind::Sum(terms) => Expr::sum(each(terms)?),
             Kind::Product(factors) => Expr::product(each(factors)?),
-            Kind::Negative(inner) => {
-                Expr::product(vec![Expr::integer(-1), self.formula(inner, scope)?])
-            }
+            Kind::Negative(inner) => Expr::product(vec![Expr::integer(-1), self.formula(inner, scope)?]),
             Kind::Power(base, exponent) => match self.formula(base, scope)? {
                 base if base.is_zero() && *exponent < 0 => {
                     return Err(Diagnostic::new(node.span, "division by zero"));
@@ -83,9 +80,7 @@ impl<'a> Checker<'a> {
                 }
                 Ok(Expr::call(function, value))
             }
-            ("charge", _, [particle]) => {
-                Ok(Expr::Number(self.model.charge(self.field(particle, scope)?.0)))
-            }
+            ("charge", _, [particle]) => Ok(Expr::Number(self.model.charge(self.field(particle, scope)?.0))),
             ("delta", _, [a, b]) => {
                 let index = |node: &'a Node| Ok(self.index(node, usize::MAX, scope)?.0);
                 Ok(Expr::delta(index(a)?, index(b)?))

@@ -90,9 +90,7 @@ impl<'a> Checker<'a> {
         let code = code.filter(|&code| code > 0).ok_or_else(|| not_a("a positive PDG code", node))?;
         match self.codes.insert(code, node.span) {
             None => Ok(code),
-            Some(first) => {
-                Err(Diagnostic::new(node.span, format!("the code {code} is taken")).first_declared(first))
-            }
+            Some(first) => Err(Diagnostic::new(node.span, format!("the code {code} is taken")).first_declared(first)),
         }
     }
 

@@ -160,10 +160,9 @@ impl<'a> Checker<'a> {
         let (set, scope) = scope.resolve(set);
         self.step(set.span, &scope)?;
         match &set.kind {
-            Kind::List(members) => members
-                .iter()
-                .map(|member| self.step(set.span, &scope).map(|()| (member, scope.clone())))
-                .collect(),
+            Kind::List(members) => {
+                members.iter().map(|member| self.step(set.span, &scope).map(|()| (member, scope.clone()))).collect()
+            }
             Kind::Sum(sets) => {
                 let parts = sets.iter().map(|set| self.members(set, &scope.deeper()));
                 Ok(parts.collect::<Checked<Vec<_>>>()?.concat())

@@ -8,7 +8,13 @@ use crate::ast::{Entry, Node};
 use crate::{Binding, Diagnostic, Expr, Field, Index, Lorentz, Origin, Vertex};
 
 impl<'a> Checker<'a> {
-    pub(super) fn vertex(&self, origin: Origin, legs: &'a [Node], entries: &'a [Entry], scope: &Scope<'a>) -> Checked<Vertex> {
+    pub(super) fn vertex(
+        &self,
+        origin: Origin,
+        legs: &'a [Node],
+        entries: &'a [Entry],
+        scope: &Scope<'a>,
+    ) -> Checked<Vertex> {
         let spin = |leg: &'a Node| Ok((self.model.particle(self.field(leg, scope)?.0).spin, leg));
         let mut by_spin = legs.iter().map(spin).collect::<Checked<Vec<_>>>()?;
         by_spin.sort_by_key(|(spin, _)| *spin);
@@ -18,8 +24,10 @@ impl<'a> Checker<'a> {
         let legs = self.legs(&nodes, &mut scope)?;
         let fields = legs.iter().map(|leg| leg.field).collect_vec();
         conservation::check(&self.model, "vertex", origin.span, &fields)?;
-        let lorentz = Lorentz::of(&spins)
-            .ok_or_else(|| Diagnostic::new(origin.span, "no Lorentz structure is known for these particles").help("a vertex has three legs"))?;
+        let lorentz = Lorentz::of(&spins).ok_or_else(|| {
+            Diagnostic::new(origin.span, "no Lorentz structure is known for these particles")
+                .help("a vertex has three legs")
+        })?;
         self.check_unique(&fields, &origin)?;
 
         let (bindings, mut couplings) = self.couplings(lorentz, entries, scope)?;
@@ -49,7 +57,12 @@ impl<'a> Checker<'a> {
     }
 
     /// The bindings, and each coupling in terms of them. A coupling that is not given is 0.
-    fn couplings(&self, lorentz: Lorentz, entries: &'a [Entry], mut scope: Scope<'a>) -> Checked<(Vec<Binding>, Vec<Expr>)> {
+    fn couplings(
+        &self,
+        lorentz: Lorentz,
+        entries: &'a [Entry],
+        mut scope: Scope<'a>,
+    ) -> Checked<(Vec<Binding>, Vec<Expr>)> {
         let names = lorentz.couplings();
         let (mut bindings, mut couplings) = (Vec::new(), vec![Expr::integer(0); names.len()]);
         for (position, Entry { is_let, name, value }) in entries.iter().enumerate() {

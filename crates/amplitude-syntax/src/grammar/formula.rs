@@ -40,10 +40,7 @@ impl Grammar {
             node = Node { span, kind: Kind::Power(Box::new(node), power.into()) };
         }
         Ok(match minus {
-            Some(minus) => Node {
-                span: self.span(minus.span).to(node.span),
-                kind: Kind::Negative(Box::new(node)),
-            },
+            Some(minus) => Node { span: self.span(minus.span).to(node.span), kind: Kind::Negative(Box::new(node)) },
             None => node,
         })
     }
@@ -61,19 +58,15 @@ impl Grammar {
         } else if input.peek(syn::Ident::peek_any) {
             let name = self.name(input)?;
             let is_call = input.peek(token::Paren);
-            let (nodes, last) = if is_call || input.peek(token::Bracket) {
-                self.group(input)?
-            } else {
-                (Vec::new(), name.span)
-            };
+            let (nodes, last) =
+                if is_call || input.peek(token::Bracket) { self.group(input)? } else { (Vec::new(), name.span) };
             let span = name.span.to(last);
             let kind = if is_call { Kind::Call(name, nodes) } else { Kind::Name(name, nodes) };
             Ok(Node { kind, span })
         } else if let Some((literal, _)) = input.cursor().literal() {
             input.parse::<proc_macro2::Literal>()?;
-            let value = exact(&literal.to_string()).ok_or_else(|| {
-                syn::Error::new(literal.span(), "expected a decimal number from 1e-30 to 1e30")
-            })?;
+            let value = exact(&literal.to_string())
+                .ok_or_else(|| syn::Error::new(literal.span(), "expected a decimal number from 1e-30 to 1e30"))?;
             Ok(Node { kind: Kind::Number(value), span: self.span(literal.span()) })
         } else {
             Err(input.error("expected a name, a number or `(`"))
@@ -106,9 +99,5 @@ fn exact(literal: &str) -> Option<Rational> {
     let digits: i128 = format!("{whole}{fraction}").parse().ok()?;
     let exponent = i32::from(exponent.parse::<i8>().ok()?) - i32::try_from(fraction.len()).ok()?;
     let scale = 10_i128.checked_pow(exponent.unsigned_abs())?;
-    Some(if exponent < 0 {
-        Rational::new(digits, scale)
-    } else {
-        Rational::from(digits.checked_mul(scale)?)
-    })
+    Some(if exponent < 0 { Rational::new(digits, scale) } else { Rational::from(digits.checked_mul(scale)?) })
 }

@@ -167,19 +167,14 @@ impl Grammar {
 /// The lines of the `///` comments at the start of the input.
 fn docs(input: ParseStream) -> syn::Result<Vec<String>> {
     let line = |attribute: syn::Attribute| match &attribute.meta.require_name_value()?.value {
-        syn::Expr::Lit(syn::ExprLit { lit: syn::Lit::Str(text), .. }) => {
-            Ok(text.value().trim().to_owned())
-        }
+        syn::Expr::Lit(syn::ExprLit { lit: syn::Lit::Str(text), .. }) => Ok(text.value().trim().to_owned()),
         _ => Err(syn::Error::new(attribute.pound_token.span, "a comment starts with `//`")),
     };
     input.call(syn::Attribute::parse_outer)?.into_iter().map(line).collect()
 }
 
 /// Elements in square brackets, or none where there are no brackets.
-fn subscripts<T>(
-    input: ParseStream,
-    element: impl FnMut(ParseStream) -> syn::Result<T>,
-) -> syn::Result<Vec<T>> {
+fn subscripts<T>(input: ParseStream, element: impl FnMut(ParseStream) -> syn::Result<T>) -> syn::Result<Vec<T>> {
     if !input.peek(token::Bracket) {
         return Ok(Vec::new());
     }

@@ -65,10 +65,7 @@ impl Grammar {
 }
 
 /// Elements up to the end of the input, with commas between them and perhaps after them.
-fn separated<T>(
-    input: ParseStream,
-    mut element: impl FnMut(ParseStream) -> syn::Result<T>,
-) -> syn::Result<Vec<T>> {
+fn separated<T>(input: ParseStream, mut element: impl FnMut(ParseStream) -> syn::Result<T>) -> syn::Result<Vec<T>> {
     let mut elements = Vec::new();
     while !input.is_empty() {
         elements.push(element(input)?);

@@ -33,14 +33,28 @@ impl Integrand {
     }
 
     #[inline(always)]
-    fn along_with<S: Simd>(&mut self, simd: S, amplitude: &Amplitude, pass: &Pass, centre: f64, half: f64, nodes: &[f64; LANES]) -> Lanes {
+    fn along_with<S: Simd>(
+        &mut self,
+        simd: S,
+        amplitude: &Amplitude,
+        pass: &Pass,
+        centre: f64,
+        half: f64,
+        nodes: &[f64; LANES],
+    ) -> Lanes {
         let length = amplitude.kinematics.length(pass.spectator);
         let offset = f64x8::load_array_ref(simd, nodes) * half;
         let (u, rest) = (offset + centre, -offset + (1.0 - centre));
         let above = u * u * (rest * 2.0 + 1.0) * length;
         let below = rest * rest * (u * 2.0 + 1.0) * length;
         let masses = amplitude.kinematics.masses_for(pass.spectator);
-        let line = Line::new(masses, above, below, #[inline(always)] |x| x.sqrt());
+        let line = Line::new(
+            masses,
+            above,
+            below,
+            #[inline(always)]
+            |x| x.sqrt(),
+        );
         let mean = self.mean(simd, amplitude, pass, above, &line);
         Lanes((mean * line.spread * u * rest * (24.0 * length)).to_array())
     }
@@ -61,7 +75,14 @@ impl Integrand {
     }
 
     #[inline(always)]
-    fn mean<S: Simd>(&mut self, simd: S, amplitude: &Amplitude, pass: &Pass, above: f64x8<S>, line: &Line<f64x8<S>>) -> f64x8<S> {
+    fn mean<S: Simd>(
+        &mut self,
+        simd: S,
+        amplitude: &Amplitude,
+        pass: &Pass,
+        above: f64x8<S>,
+        line: &Line<f64x8<S>>,
+    ) -> f64x8<S> {
         let own = zeroed(simd, &mut self.own, pass.forms);
         for pole in amplitude.poles_of(pass.spectator) {
             let distance = above - amplitude.kinematics.excess(pass.spectator, pole.mass);
@@ -114,7 +135,13 @@ fn add<S: Simd>(simd: S, sum: &mut ComplexLanes, residue: Complex64, factor: f64
 
 /// Adds the means of zⁿ times each form factor of the other spectator, whose s is that of (a, b).
 #[inline(always)]
-fn add_moments<S: Simd, const N: usize>(simd: S, amplitude: &Amplitude, term: &Interference, lines: &Lines, sums: &mut [ComplexLanes]) {
+fn add_moments<S: Simd, const N: usize>(
+    simd: S,
+    amplitude: &Amplitude,
+    term: &Interference,
+    lines: &Lines,
+    sums: &mut [ComplexLanes],
+) {
     let [_, ma, mb, _] = lines.masses;
     let (heavy, light) = (ma.max(mb), ma.min(mb));
     let spread = f64x8::load_array_ref(simd, &lines.spread.0);
@@ -150,7 +177,14 @@ fn add_resonance(amplitude: &Amplitude, pole: &Pole, distances: &[f64; LANES], s
 }
 
 #[cold]
-fn add_resonant_moments(amplitude: &Amplitude, pole: &Pole, term: &Interference, distances: &[f64; LANES], spreads: &Lanes, sums: &mut [ComplexLanes]) {
+fn add_resonant_moments(
+    amplitude: &Amplitude,
+    pole: &Pole,
+    term: &Interference,
+    distances: &[f64; LANES],
+    spreads: &Lanes,
+    sums: &mut [ComplexLanes],
+) {
     for (lane, (&distance, &spread)) in distances.iter().zip(&spreads.0).enumerate() {
         let mut factor = Complex64::new(distance, pole.mass * pole.width).inv();
         for (n, moment) in moments::complex(factor * spread * -2.0)[..term.moments].iter().enumerate() {

@@ -63,10 +63,7 @@ impl Bubble {
         const STEP: f64 = 4e-6;
         let apart = |z: f64, end: f64| {
             let step = STEP * end.abs();
-            let factor = |by: f64| Factor {
-                z: z + by,
-                end: end - by,
-            };
+            let factor = |by: f64| Factor { z: z + by, end: end - by };
             quotients([factor(step), factor(-step)])
         };
         let [whole, weighted] = match self.0.factors {
@@ -86,11 +83,7 @@ impl Bubble {
     where
         T: Add<Output = T> + std::ops::Neg<Output = T>,
     {
-        if self.0.reversed {
-            weighted + -whole
-        } else {
-            -weighted
-        }
+        if self.0.reversed { weighted + -whole } else { -weighted }
     }
 }
 
@@ -109,11 +102,7 @@ fn real_moments(Factor { z, end }: Factor<f64>) -> [f64; 3] {
     if z * z < SERIES_RADIUS_SQUARED {
         return series_moments(z);
     }
-    let end_log = if end == 0.0 {
-        0.0
-    } else {
-        end * end.abs().ln()
-    };
+    let end_log = if end == 0.0 { 0.0 } else { end * end.abs().ln() };
     closed_moments(1.0 / z, end_log)
 }
 
@@ -143,9 +132,7 @@ where
     T: Copy + From<f64> + Mul<Output = T> + Add<f64, Output = T>,
 {
     let term = |n: i32| 1.0 / f64::from((n + 1) * (n + 2));
-    let u2 = (2..14)
-        .rev()
-        .fold(T::from(term(14)), |sum, n| sum * z + term(n));
+    let u2 = (2..14).rev().fold(T::from(term(14)), |sum, n| sum * z + term(n));
     let u1 = u2 * z + term(1);
     [u1 * z + term(0), u1, u2]
 }

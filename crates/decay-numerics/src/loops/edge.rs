@@ -56,29 +56,13 @@ impl Edge {
         let discriminant = kallen(momentum, heavy, light);
         let spread = half * discriminant.abs().sqrt();
         let factors = if discriminant < 0.0 {
-            Factors::Conjugate(Factor {
-                z: Complex64::new(mean_z, spread),
-                end: Complex64::new(mean_end, -spread),
-            })
+            Factors::Conjugate(Factor { z: Complex64::new(mean_z, spread), end: Complex64::new(mean_end, -spread) })
         } else {
             let z = roots(mean_z, spread, 2.0 * half * momentum);
             let end = roots(mean_end, spread, 2.0 * half * light);
-            Factors::Real([
-                Factor {
-                    z: z[0],
-                    end: end[1],
-                },
-                Factor {
-                    z: z[1],
-                    end: end[0],
-                },
-            ])
+            Factors::Real([Factor { z: z[0], end: end[1] }, Factor { z: z[1], end: end[0] }])
         };
-        Self {
-            heavy,
-            reversed: m1 > m0,
-            factors,
-        }
+        Self { heavy, reversed: m1 > m0, factors }
     }
 
     /// The factors, if the polynomial is negative between their zeros: p² is above the threshold.

@@ -47,13 +47,8 @@ impl Emission {
         let root = ((gap - light) * (gap + light) * (sum - light) * (sum + light)).sqrt();
         // 2 |pj·pk| + κ for the two legs other than i.
         let [s0, s1, s2] = squares;
-        let reach =
-            [-excess(s1, s2, s0), excess(s0, s2, s1), excess(s0, s1, s2)].map(|dot| dot + root);
-        let boosts = [
-            2.0 * m1 * m2 / reach[0],
-            2.0 * m0 * m2 / reach[1],
-            2.0 * m0 * m1 / reach[2],
-        ];
+        let reach = [-excess(s1, s2, s0), excess(s0, s2, s1), excess(s0, s1, s2)].map(|dot| dot + root);
+        let boosts = [2.0 * m1 * m2 / reach[0], 2.0 * m0 * m2 / reach[1], 2.0 * m0 * m1 / reach[2]];
         let (y1, y2) = (boosts[1].ln(), boosts[2].ln());
         Self {
             masses,
@@ -116,16 +111,9 @@ impl Emission {
         let (x, log) = (self.boosts[k], -self.rapidities[k].abs());
         let ratio = self.masses[i] / self.masses[j];
         let infrared = (self.masses[i] * self.masses[j] / self.vector_mass.powi(2)).ln();
-        let (sign, coulomb) = if k == 0 {
-            (-1.0, 3.0 * ZETA2)
-        } else {
-            (1.0, 0.0)
-        };
-        let logs =
-            log * (infrared + 2.0 * self.velocity_logs[k] - 0.5 * log) + 0.5 * ratio.ln().powi(2);
-        let dilogarithms = self.dilogarithms[k]
-            + li2_real(1.0 - sign * x * ratio)
-            + li2_real(1.0 - sign * x / ratio);
+        let (sign, coulomb) = if k == 0 { (-1.0, 3.0 * ZETA2) } else { (1.0, 0.0) };
+        let logs = log * (infrared + 2.0 * self.velocity_logs[k] - 0.5 * log) + 0.5 * ratio.ln().powi(2);
+        let dilogarithms = self.dilogarithms[k] + li2_real(1.0 - sign * x * ratio) + li2_real(1.0 - sign * x / ratio);
         sign * (logs + dilogarithms + coulomb - ZETA2) / self.root
     }
 }

@@ -86,16 +86,7 @@ fn linear_factors(momentum: f64, m0: f64, m1: f64) -> (f64, [[Complex64; 2]; 2])
         Factors::Conjugate(factor) => [factor.end, factor.end.conj()],
     };
     let one = Complex64::ONE;
-    (
-        edge.heavy,
-        ends.map(|end| {
-            if edge.reversed {
-                [end, one]
-            } else {
-                [one, end]
-            }
-        }),
-    )
+    (edge.heavy, ends.map(|end| if edge.reversed { [end, one] } else { [one, end] }))
 }
 
 /// A distance from the apex. Every field is linear in t, so interpolation loses no digits.
@@ -116,14 +107,7 @@ impl Station {
         let (t, rest) = (self.t, self.rest);
         let (t3, mixed) = (t * t * t, t * t * rest);
         let total = aa + 2.0 * ab + bb;
-        [
-            total * (t * rest * rest),
-            aa * t3,
-            bb * t3,
-            (aa + ab) * mixed,
-            (ab + bb) * mixed,
-            ab * t3,
-        ]
+        [total * (t * rest * rest), aa * t3, bb * t3, (aa + ab) * mixed, (ab + bb) * mixed, ab * t3]
     }
 }
 
@@ -136,9 +120,7 @@ fn across(a: f64, b: f64) -> [Complex64; 3] {
     // Tn = ∫ yⁿ / (1 − z y).
     let z = (a - b) / a;
     let [t0, t1, t2] = if z < 0.05 {
-        let t2 = (3..14)
-            .rev()
-            .fold(0.0, |sum, n| sum * z + 1.0 / f64::from(n));
+        let t2 = (3..14).rev().fold(0.0, |sum, n| sum * z + 1.0 / f64::from(n));
         let t1 = 0.5 + z * t2;
         [1.0 + z * t1, t1, t2].map(Complex64::from)
     } else {
@@ -189,14 +171,8 @@ impl Segment {
             }
         }
         Some([
-            Self {
-                ends: [self.ends[0], middle],
-                length: self.length * u,
-            },
-            Self {
-                ends: [middle, self.ends[1]],
-                length: self.length * v,
-            },
+            Self { ends: [self.ends[0], middle], length: self.length * u },
+            Self { ends: [middle, self.ends[1]], length: self.length * v },
         ])
     }
 

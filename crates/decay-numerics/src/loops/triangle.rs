@@ -50,10 +50,7 @@ impl Triangle {
     /// is finite; [`Emission`](super::Emission) has the one with a soft singularity.
     pub fn new(momenta: [f64; 3], masses: [f64; 3]) -> Self {
         let [p1, difference, p2] = momenta;
-        Self {
-            opposite: [difference, p2, p1],
-            masses,
-        }
+        Self { opposite: [difference, p2, p1], masses }
     }
 
     /// C0.
@@ -72,11 +69,7 @@ impl Triangle {
         // Each step of the reduction multiplies the error by about this much.
         let reach = excess(p1, m0, m1).abs().max(excess(p2, m0, m2).abs());
         let loss = (reach + 1.0 / c0.l1_norm()) * 2.0 * q.max(p1).max(p2) / kallen(q, p1, p2);
-        if error * loss * loss < ACCURACY {
-            self.reduce(c0, scale_squared)
-        } else {
-            self.integrate(scale_squared)
-        }
+        if error * loss * loss < ACCURACY { self.reduce(c0, scale_squared) } else { self.integrate(scale_squared) }
     }
 
     /// 't Hooft and Veltman's C0, a sum over the edges of the Feynman simplex, and its relative
@@ -98,10 +91,7 @@ impl Triangle {
                 sum.add(&edge, [pole, rest], 1.0);
             }
         }
-        (
-            -sum.value / root,
-            f64::EPSILON * sum.rounding / sum.value.l1_norm(),
-        )
+        (-sum.value / root, f64::EPSILON * sum.rounding / sum.value.l1_norm())
     }
 
     /// Where a light-like line through the stationary point of the Feynman polynomial meets the
@@ -114,12 +104,7 @@ impl Triangle {
         } else {
             (p[i] - 2.0 * (p[j] + p[k])) / (root - difference)
         };
-        let terms = [
-            root - excess(p[j], p[k], p[i]),
-            m[i] - m[j],
-            m[i] - m[k],
-            (m[k] - m[j]) * slope,
-        ];
+        let terms = [root - excess(p[j], p[k], p[i]), m[i] - m[j], m[i] - m[k], (m[k] - m[j]) * slope];
         let half = 0.5 / root;
         Rounded {
             value: half * terms.iter().sum::<f64>(),
@@ -144,15 +129,7 @@ impl Triangle {
         let shifted = b0_q + b1_q;
         let [c11, c12] = solve(shifted - f1 * c1 - 2.0 * c00, b1_1 + shifted - f2 * c1);
         let [_, c22] = solve(b1_2 - b1_q - f1 * c2, -b1_q - f2 * c2 - 2.0 * c00);
-        TriangleTensors {
-            c0,
-            c1,
-            c2,
-            c00,
-            c11,
-            c12,
-            c22,
-        }
+        TriangleTensors { c0, c1, c2, c00, c11, c12, c22 }
     }
 
     /// The coefficients as moments of the Feynman parameters; C00 follows from the trace of C^μν.
@@ -165,15 +142,7 @@ impl Triangle {
         let [b0, _] = Bubble::new(q, m1, m2).values(scale_squared);
         let trace = p1 * c11 + excess(p1, p2, q) * c12 + p2 * c22;
         let c00 = 0.25 * (b0 + m0 * c0 - trace + 0.5);
-        TriangleTensors {
-            c0,
-            c1: moments.first(1),
-            c2: moments.first(2),
-            c00,
-            c11,
-            c12,
-            c22,
-        }
+        TriangleTensors { c0, c1: moments.first(1), c2: moments.first(2), c00, c11, c12, c22 }
     }
 }
 
@@ -200,11 +169,7 @@ impl EdgeSum {
         let size = if from_start { pole.size } else { rest.size };
         let (pole, rest) = (pole.value, rest.value);
         let at_pole = |f: Factor<f64>| {
-            if from_start {
-                1.0 - f.z * pole
-            } else {
-                f.end + f.z * rest
-            }
+            if from_start { 1.0 - f.z * pole } else { f.end + f.z * rest }
         };
         let mut include = |start: f64, end: f64, sensitivity: f64| {
             self.value.re += sign * (start - end);
@@ -219,11 +184,7 @@ impl EdgeSum {
                 }
             }
             Factors::Conjugate(Factor { z, end }) => {
-                let ratio = z / if from_start {
-                    1.0 - z * pole
-                } else {
-                    end + z * rest
-                };
+                let ratio = z / if from_start { 1.0 - z * pole } else { end + z * rest };
                 let [start, end] = [-pole, rest].map(|y| 2.0 * li2(y * ratio).re);
                 include(start, end, size * ratio.l1_norm());
             }

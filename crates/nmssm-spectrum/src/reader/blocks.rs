@@ -72,10 +72,7 @@ impl<'a, const N: usize> Table<'a, N> {
         if self.is_empty() {
             return missing_block(self.name);
         }
-        SpectrumError::MissingEntry {
-            place: self.place(),
-            entry: spell(index),
-        }
+        SpectrumError::MissingEntry { place: self.place(), entry: spell(index) }
     }
 }
 
@@ -90,9 +87,8 @@ impl Table<'_, 2> {
         for (_, entry) in &self.entries {
             let ([row, column], value) = entry.indexed()?;
             let position = |index: i32| usize::try_from(index).ok()?.checked_sub(1);
-            let slot = position(row)
-                .zip(position(column))
-                .and_then(|(row, column)| matrix.get_mut(row)?.get_mut(column));
+            let slot =
+                position(row).zip(position(column)).and_then(|(row, column)| matrix.get_mut(row)?.get_mut(column));
             *slot.ok_or_else(|| SpectrumError::IndexOutOfRange {
                 place: place(self.name, entry.line()),
                 row,
@@ -105,9 +101,7 @@ impl Table<'_, 2> {
     }
 
     /// A real mixing matrix.
-    pub fn orthogonal<const ROWS: usize, const COLUMNS: usize>(
-        &self,
-    ) -> Result<[[f64; COLUMNS]; ROWS]> {
+    pub fn orthogonal<const ROWS: usize, const COLUMNS: usize>(&self) -> Result<[[f64; COLUMNS]; ROWS]> {
         let matrix = self.dense()?;
         self.check_mixing(&matrix, None)?;
         Ok(matrix)
@@ -123,10 +117,7 @@ impl Table<'_, 2> {
             let columns = move |row| (1..=COLUMNS as i32).map(move |column| [row, column]);
             let is_absent = |&index: &[i32; 2]| {
                 let parts = [Some(self), imaginary];
-                parts
-                    .iter()
-                    .flatten()
-                    .all(|part| part.entry(index).is_none())
+                parts.iter().flatten().all(|part| part.entry(index).is_none())
             };
             let mut absent = (1..=rows.len() as i32).flat_map(columns).filter(is_absent);
             // A matrix that lacks most of its entries is sparse by design.
@@ -166,23 +157,14 @@ impl<'a> Reader<'a> {
             repeated
         });
         if let Some(index) = conflict.map(spell) {
-            self.draft.note(format!(
-                "{name} {index} is given more than once with different values; the last is used."
-            ));
+            self.draft.note(format!("{name} {index} is given more than once with different values; the last is used."));
         }
         let line = copies.first().map_or(0, |(block, _)| block.line());
-        Ok(Table {
-            name,
-            line,
-            entries,
-        })
+        Ok(Table { name, line, entries })
     }
 
     /// The first of `names` that has entries; otherwise an empty table of the first name.
-    pub fn first_table<const N: usize>(
-        &mut self,
-        names: [&'static str; 2],
-    ) -> Result<Table<'a, N>> {
+    pub fn first_table<const N: usize>(&mut self, names: [&'static str; 2]) -> Result<Table<'a, N>> {
         let first = self.table(names[0])?;
         if !first.is_empty() {
             return Ok(first);
@@ -193,10 +175,7 @@ impl<'a> Reader<'a> {
 
     /// The scale of the copy that [`table`](Self::table) reads.
     pub fn scale_of(&self, name: &str) -> Result<Option<f64>> {
-        Ok(self
-            .copies_at_susy_scale(name)?
-            .first()
-            .and_then(|copy| copy.1))
+        Ok(self.copies_at_susy_scale(name)?.first().and_then(|copy| copy.1))
     }
 
     fn copies_at_susy_scale(&self, name: &str) -> Result<Vec<(Block<'a>, Option<f64>)>> {
@@ -219,10 +198,7 @@ impl<'a> Reader<'a> {
     }
 
     /// A unitary matrix with its place, from its real and imaginary blocks; `None` if both are absent.
-    pub fn mixing<const N: usize>(
-        &mut self,
-        names: [&'static str; 2],
-    ) -> Result<Option<Mixing<N>>> {
+    pub fn mixing<const N: usize>(&mut self, names: [&'static str; 2]) -> Result<Option<Mixing<N>>> {
         let (real, imaginary) = (self.table(names[0])?, self.table(names[1])?);
         if real.is_empty() && imaginary.is_empty() {
             return Ok(None);
@@ -235,10 +211,7 @@ impl<'a> Reader<'a> {
         Ok(Some(Mixing { rows, name, line }))
     }
 
-    pub fn required_mixing<const N: usize>(
-        &mut self,
-        names: [&'static str; 2],
-    ) -> Result<[[Complex64; N]; N]> {
+    pub fn required_mixing<const N: usize>(&mut self, names: [&'static str; 2]) -> Result<[[Complex64; N]; N]> {
         let mixing = self.mixing(names)?.ok_or_else(|| missing_block(names[0]))?;
         Ok(mixing.rows)
     }

@@ -29,15 +29,7 @@ impl Reader<'_> {
             ("v (HMIX 3)", self.vev(&higgs)?),
         ];
         let run = self.run_couplings(inputs);
-        let mut values = [
-            run.g1,
-            run.g2,
-            run.g3,
-            run.y_top,
-            run.y_bottom,
-            run.y_tau,
-            run.v,
-        ];
+        let mut values = [run.g1, run.g2, run.g3, run.y_top, run.y_bottom, run.y_tau, run.v];
         let mut derived = Vec::new();
         for (value, (name, given)) in values.iter_mut().zip(given) {
             match given {
@@ -81,9 +73,7 @@ impl Reader<'_> {
         }
         for (name, index) in [("EXTPAR", 25), ("MINPAR", 3)] {
             if let Some(tan_beta) = self.table(name)?.nonzero([index], bounds::TAN_BETA)? {
-                self.draft.note(format!(
-                    "The running tan(beta) (HMIX 2) is not given; {name} {index} is used."
-                ));
+                self.draft.note(format!("The running tan(beta) (HMIX 2) is not given; {name} {index} is used."));
                 return Ok(tan_beta);
             }
         }
@@ -94,15 +84,12 @@ impl Reader<'_> {
         let vev = match higgs.nonzero([3], bounds::VEV)? {
             Some(vev) => vev,
             None => match (higgs.get([102])?, higgs.get([103])?) {
-                (Some(vd), Some(vu)) => {
-                    bounds::VEV.check(vd.hypot(vu), || higgs.place_of([103]))?
-                }
+                (Some(vd), Some(vu)) => bounds::VEV.check(vd.hypot(vu), || higgs.place_of([103]))?,
                 _ => return Ok(None),
             },
         };
         if vev < 190.0 {
-            self.draft
-                .note("The vev in HMIX is near 174 GeV; it is multiplied by sqrt(2).");
+            self.draft.note("The vev in HMIX is near 174 GeV; it is multiplied by sqrt(2).");
             return Ok(Some(vev * SQRT_2));
         }
         Ok(Some(vev))
@@ -116,9 +103,7 @@ impl Reader<'_> {
             return Ok(None);
         };
         for index in [[1, 3], [2, 3], [3, 1], [3, 2]] {
-            yukawa = table
-                .get(index)?
-                .map_or(yukawa, |entry| yukawa.hypot(entry));
+            yukawa = table.get(index)?.map_or(yukawa, |entry| yukawa.hypot(entry));
         }
         let size = bounds::YUKAWA.check(yukawa.abs(), || table.place_of([3, 3]))?;
         Ok(Some(size))
@@ -152,8 +137,7 @@ impl Reader<'_> {
         let rescaled = self.draft.parameters.g1 * 0.6_f64.sqrt();
         if is_near(rescaled, run.g1) {
             self.draft.parameters.g1 = rescaled;
-            self.draft
-                .note("GAUGE 1 has the GUT normalisation; it is multiplied by sqrt(3/5).");
+            self.draft.note("GAUGE 1 has the GUT normalisation; it is multiplied by sqrt(3/5).");
         }
         let p = &self.draft.parameters;
         let pairs = [(p.g1, run.g1), (p.g2, run.g2), (p.g3, run.g3)];
@@ -197,12 +181,7 @@ impl Reader<'_> {
 
     /// NMSSMRUN 5 is λ⟨S⟩ or the singlet vev, and HMIX 1 repeats λ⟨S⟩ or adds to it. The chargino
     /// matrix tells which: the usual reading holds unless another fits it much better.
-    fn choose_mu(
-        &mut self,
-        entry: Complex64,
-        explicit: Option<Complex64>,
-        implied: Complex64,
-    ) -> Complex64 {
+    fn choose_mu(&mut self, entry: Complex64, explicit: Option<Complex64>, implied: Complex64) -> Complex64 {
         let from_vev = entry * self.draft.parameters.lambda * FRAC_1_SQRT_2;
         let mut readings = Vec::with_capacity(4);
         for (is_vev, effective) in [(false, entry), (true, from_vev)] {
@@ -218,11 +197,7 @@ impl Reader<'_> {
         let miss = |mu: Complex64| (mu - implied).norm() / implied.norm();
         let better = |best: (Complex64, bool, bool), next: (Complex64, bool, bool)| {
             let (old, new) = (miss(best.0), miss(next.0));
-            if old > 0.05 && new < (0.5 * old).min(0.2) {
-                next
-            } else {
-                best
-            }
+            if old > 0.05 && new < (0.5 * old).min(0.2) { next } else { best }
         };
         let (mu, is_vev, is_sum) = readings[1..].iter().copied().fold(readings[0], better);
         if is_vev {
@@ -232,8 +207,7 @@ impl Reader<'_> {
             );
         }
         if is_sum {
-            self.draft
-                .note("HMIX 1 is read as a separate mu term, and added to lambda <S>.");
+            self.draft.note("HMIX 1 is read as a separate mu term, and added to lambda <S>.");
         }
         mu
     }

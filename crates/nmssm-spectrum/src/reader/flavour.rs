@@ -20,11 +20,7 @@ const CKM_BOUND: [f64; 3] = [0.34, 0.014, 0.063];
 ///
 /// The test is on the mass matrix, not on the angles: between degenerate states those can be large
 /// and mean nothing.
-pub(super) fn refuse_violation<const N: usize>(
-    mixing: &Mixing<N>,
-    masses: [f64; N],
-    squarks: bool,
-) -> Result<()> {
+pub(super) fn refuse_violation<const N: usize>(mixing: &Mixing<N>, masses: [f64; N], squarks: bool) -> Result<()> {
     let matrix = scalar_matrix(&mixing.rows, masses);
     let pairs = (0..N).flat_map(|i| (i + 1..N).map(move |j| (i, j)));
     for (i, j) in pairs.filter(|(i, j)| i % 3 != j % 3) {
@@ -89,8 +85,7 @@ pub(super) fn assign<const N: usize>(rows: &[[Complex64; N]; N]) -> [usize; N] {
 /// The third-generation part of two rows, made unitary again after the rest is dropped.
 pub(super) fn third_generation(rows: [&[Complex64; 6]; 2]) -> [[Complex64; 2]; 2] {
     let mut pair = rows.map(|row| [row[2], row[5]]);
-    let is_pure =
-        |row: &[Complex64; 6]| generation_weight(row, 0) + generation_weight(row, 1) == 0.0;
+    let is_pure = |row: &[Complex64; 6]| generation_weight(row, 0) + generation_weight(row, 1) == 0.0;
     if rows.into_iter().all(is_pure) {
         return pair;
     }

@@ -75,9 +75,8 @@ impl Reader<'_> {
         let [a, z] = (self.draft.masses_of([PSEUDOSCALARS[0], 23])).map(|mass| mass * mass);
         let (sin, cos) = (2.0 * self.draft.parameters.tan_beta.atan()).sin_cos();
         let alpha = 0.5 * (-sin * (a + z)).atan2(-cos * (a - z));
-        self.draft.note(format!(
-            "The Higgs mixing angle (ALPHA) is not given; its tree-level value {alpha:.4} is used."
-        ));
+        self.draft
+            .note(format!("The Higgs mixing angle (ALPHA) is not given; its tree-level value {alpha:.4} is used."));
         alpha
     }
 
@@ -96,12 +95,8 @@ impl Reader<'_> {
         }
         let masses = self.draft.masses_of(codes);
         let miss = |masses: [f64; N]| -> f64 {
-            let off =
-                |&(direction, expected): &Landmark| masses[nearest(rows, direction)] / expected;
-            landmarks
-                .iter()
-                .map(|landmark| off(landmark).ln().abs())
-                .sum()
+            let off = |&(direction, expected): &Landmark| masses[nearest(rows, direction)] / expected;
+            landmarks.iter().map(|landmark| off(landmark).ln().abs()).sum()
         };
         let by_mass = miss(order.map(|i| masses[i])) <= miss(masses);
         if by_mass {

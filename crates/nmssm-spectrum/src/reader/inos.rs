@@ -20,15 +20,11 @@ impl Reader<'_> {
     fn neutralino_mixing(&mut self) -> Result<[[Complex64; 5]; 5]> {
         if self.draft.is_nmssm() {
             // Some models keep the MSSM's name for the larger matrix.
-            let in_nmix = self.named("NMNMIX").next().is_none()
-                && self.table("NMIX")?.entry([5, 5]).is_some();
+            let in_nmix = self.named("NMNMIX").next().is_none() && self.table("NMIX")?.entry([5, 5]).is_some();
             return self.required_mixing(if in_nmix { MSSM_MIXING } else { NMSSM_MIXING });
         }
         let mut padded = [[Complex64::ZERO; 5]; 5];
-        for (wide, row) in padded
-            .iter_mut()
-            .zip(self.required_mixing::<4>(MSSM_MIXING)?)
-        {
+        for (wide, row) in padded.iter_mut().zip(self.required_mixing::<4>(MSSM_MIXING)?) {
             wide[..4].copy_from_slice(&row);
         }
         Ok(padded)
@@ -46,9 +42,7 @@ impl Reader<'_> {
                 *square = match soft.within([first + generation], MASS_TERM)? {
                     // The sign of the root stands for the sign of the square.
                     Some(root) => root * root.abs(),
-                    None => {
-                        (self.table(matrix)?.within([generation; 2], SQUARED_MASS)?).unwrap_or(0.0)
-                    }
+                    None => (self.table(matrix)?.within([generation; 2], SQUARED_MASS)?).unwrap_or(0.0),
                 };
             }
         }

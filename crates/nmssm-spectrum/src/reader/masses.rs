@@ -19,11 +19,7 @@ impl Reader<'_> {
     pub fn read_masses(&mut self) -> Result<StandardModelInputs> {
         let table = self.table("MASS")?;
         let is_sparticle = |code| code > 1_000_000 && codes::is_required(code);
-        if !table
-            .entries()
-            .iter()
-            .any(|([code], _)| is_sparticle(*code))
-        {
+        if !table.entries().iter().any(|([code], _)| is_sparticle(*code)) {
             let has_mixing = self.named("UMIX").next().is_some();
             return Err(match has_mixing {
                 true => missing_block("MASS"),
@@ -35,21 +31,17 @@ impl Reader<'_> {
             return Err(table.missing([code]));
         }
         for &([code], entry) in table.entries() {
-            let is_used =
-                codes::is_required(code) || matches!(code, 5 | 6 | 15 | 23 | 24 | GRAVITINO);
+            let is_used = codes::is_required(code) || matches!(code, 5 | 6 | 15 | 23 | 24 | GRAVITINO);
             let is_fixed = LIGHT_PARTICLES.iter().any(|light| light.0 == code);
             if code <= 0 || is_fixed || (!nmssm && SINGLET_STATES.contains(&code)) {
                 continue;
             }
-            let mass = entry
-                .indexed::<1>()
-                .map_err(Into::into)
-                .and_then(|(_, mass)| {
-                    // MadGraph cards switch a Standard Model mass off with a zero.
-                    let is_given = mass != 0.0 || code > 24;
-                    let check = || check_mass(code, mass, || place("MASS", entry.line()));
-                    is_given.then(check).transpose()
-                });
+            let mass = entry.indexed::<1>().map_err(Into::into).and_then(|(_, mass)| {
+                // MadGraph cards switch a Standard Model mass off with a zero.
+                let is_given = mass != 0.0 || code > 24;
+                let check = || check_mass(code, mass, || place("MASS", entry.line()));
+                is_given.then(check).transpose()
+            });
             match mass {
                 Ok(Some(mass)) => self.draft.set_mass(code, mass),
                 Err(error) if is_used => return Err(error),
@@ -60,32 +52,20 @@ impl Reader<'_> {
     }
 
     fn has_entries(&self, name: &str) -> bool {
-        self.named(name)
-            .any(|block| block.entries().next().is_some())
+        self.named(name).any(|block| block.entries().next().is_some())
     }
 
     /// A pole mass in MASS outranks SMINPUTS, since event generators will use it.
     fn read_standard_model(&mut self) -> Result<StandardModelInputs> {
         let table = self.table("SMINPUTS")?;
         let mut given = [None; 7];
-        for ((value, index), allowed) in
-            given.iter_mut().zip(1..).zip(bounds::STANDARD_MODEL_INPUTS)
-        {
+        for ((value, index), allowed) in given.iter_mut().zip(1..).zip(bounds::STANDARD_MODEL_INPUTS) {
             *value = table.nonzero([index], allowed)?;
         }
-        let [
-            alpha_em_inverse,
-            fermi_constant,
-            alpha_s,
-            m_z,
-            m_bottom,
-            m_top,
-            m_tau,
-        ] = given;
+        let [alpha_em_inverse, fermi_constant, alpha_s, m_z, m_bottom, m_top, m_tau] = given;
         let defaults = StandardModelInputs::default();
         let listed_bottom = self.draft.mass(5);
-        let running_bottom =
-            listed_bottom.filter(|mass| (4.0..LEAST_BOTTOM_POLE_MASS).contains(mass));
+        let running_bottom = listed_bottom.filter(|mass| (4.0..LEAST_BOTTOM_POLE_MASS).contains(mass));
         let inputs = StandardModelInputs {
             alpha_em_inverse: alpha_em_inverse.unwrap_or(defaults.alpha_em_inverse),
             fermi_constant: fermi_constant.unwrap_or(defaults.fermi_constant),
@@ -99,9 +79,7 @@ impl Reader<'_> {
             self.draft.set_mass(5, inputs.bottom_pole_mass());
             if m_bottom.or(running_bottom).is_none() {
                 let mass = inputs.m_bottom;
-                self.draft.note(format!(
-                    "The b mass is not given; mb(mb) = {mass} GeV is used."
-                ));
+                self.draft.note(format!("The b mass is not given; mb(mb) = {mass} GeV is used."));
             }
         }
         self.read_w_mass(&inputs);
@@ -110,9 +88,7 @@ impl Reader<'_> {
 
     fn pole_mass(&mut self, code: i32, name: &str, input: Option<f64>, default: f64) -> f64 {
         let mass = self.draft.mass(code).or(input).unwrap_or_else(|| {
-            self.draft.note(format!(
-                "The {name} mass is not given; {default} GeV is used."
-            ));
+            self.draft.note(format!("The {name} mass is not given; {default} GeV is used."));
             default
         });
         self.draft.set_mass(code, mass);
@@ -159,11 +135,7 @@ impl Reader<'_> {
 
     /// HMIX is written only near the SUSY scale, and masses may have been edited, so it goes first.
     pub fn locate_susy_scale(&mut self) -> Result<()> {
-        let heaviest = self
-            .draft
-            .masses()
-            .map(|(_, mass)| mass.abs())
-            .fold(1e3, f64::max);
+        let heaviest = self.draft.masses().map(|(_, mass)| mass.abs()).fold(1e3, f64::max);
         self.highest_scale = 100.0 * heaviest;
         self.susy_scale = self.stop_scale();
         for name in ["HMIX", "GAUGE"] {

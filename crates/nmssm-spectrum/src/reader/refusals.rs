@@ -10,8 +10,8 @@ use crate::SpectrumError;
 const CP_MIXING: f64 = 1e-4;
 
 const R_PARITY_BLOCKS: [&str; 14] = [
-    "RVLAMLLE", "RVLAMLQD", "RVLAMUDD", "RVTLLE", "RVTLQD", "RVTUDD", "RVKAPPA", "RVD", "RVSNVEV",
-    "RVM2LH1", "RVNMIX", "RVUMIX", "RVVMIX", "RVHMIX",
+    "RVLAMLLE", "RVLAMLQD", "RVLAMUDD", "RVTLLE", "RVTLQD", "RVTUDD", "RVKAPPA", "RVD", "RVSNVEV", "RVM2LH1", "RVNMIX",
+    "RVUMIX", "RVVMIX", "RVHMIX",
 ];
 
 impl Reader<'_> {
@@ -25,10 +25,7 @@ impl Reader<'_> {
             return Ok(());
         };
         let reasons: Vec<_> = failures.iter().take(5).map(Entry::quote).collect();
-        Err(SpectrumError::FailedPoint {
-            place: place("SPINFO", first.line()),
-            reason: reasons.join("; "),
-        })
+        Err(SpectrumError::FailedPoint { place: place("SPINFO", first.line()), reason: reasons.join("; ") })
     }
 
     pub fn refuse_unsupported_model(&mut self, model: &Table) -> Result<()> {

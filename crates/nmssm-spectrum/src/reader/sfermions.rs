@@ -49,8 +49,7 @@ impl Reader<'_> {
         if let Some(mut mixing) = self.mixing::<3>(["SNUMIX", "IMSNUMIX"])? {
             self.rotate_to_fermion_masses(&mut mixing, &FAMILIES[2].rotations[..1])?;
             let rows = self.assign_flavours(&mixing, SNEUTRINOS, false)?;
-            self.draft
-                .rename(&rows.map(|row| SNEUTRINOS[row]), &SNEUTRINOS);
+            self.draft.rename(&rows.map(|row| SNEUTRINOS[row]), &SNEUTRINOS);
         }
         for family in &FAMILIES {
             *family.pair.mixing_mut(&mut self.draft.parameters) = self.read_family(family)?;
@@ -74,8 +73,7 @@ impl Reader<'_> {
         };
         self.rotate_to_fermion_masses(&mut full, &family.rotations)?;
         let rows = self.assign_flavours(&full, family.codes, family.pair != Mixed::Stau)?;
-        self.draft
-            .rename(&rows.map(|row| family.codes[row]), &family.codes);
+        self.draft.rename(&rows.map(|row| family.codes[row]), &family.codes);
         let other_hand = |column: usize| full.rows[rows[column]][(column + 3) % 6].norm_sqr();
         let share = [0, 1, 3, 4].map(other_hand).into_iter().fold(0.0, f64::max);
         self.note_left_right(full.name, share);
@@ -90,8 +88,7 @@ impl Reader<'_> {
         let overlap = small.rows[0][0] * third[0][0].conj() + small.rows[0][1] * third[0][1].conj();
         if overlap.norm_sqr() < 1.0 - NOTABLE_SHARE {
             let (used, other) = (small.name, full.name);
-            self.draft
-                .note(format!("{used} and {other} disagree; {used} is used."));
+            self.draft.note(format!("{used} and {other} disagree; {used} is used."));
         }
         Ok(small.rows)
     }
@@ -110,8 +107,7 @@ impl Reader<'_> {
             let factor = |entry: Complex64| if hand == 0 { entry.conj() } else { entry };
             for row in &mut mixing.rows {
                 let part = &mut row[3 * hand..3 * hand + 3];
-                let turned =
-                    (rotation.rows).map(|to| (0..3).map(|k| part[k] * factor(to[k])).sum());
+                let turned = (rotation.rows).map(|to| (0..3).map(|k| part[k] * factor(to[k])).sum());
                 part.copy_from_slice(&turned);
             }
         }

@@ -9,11 +9,8 @@ use crate::cross_check::LeftRight;
 use crate::mixing::Mixed;
 
 /// The blocks of one A term: A and T with their imaginary parts, and the Yukawa coupling.
-const BLOCKS: [[&str; 5]; 3] = [
-    ["AU", "IMAU", "TU", "IMTU", "YU"],
-    ["AD", "IMAD", "TD", "IMTD", "YD"],
-    ["AE", "IMAE", "TE", "IMTE", "YE"],
-];
+const BLOCKS: [[&str; 5]; 3] =
+    [["AU", "IMAU", "TU", "IMTU", "YU"], ["AD", "IMAD", "TD", "IMTD", "YD"], ["AE", "IMAE", "TE", "IMTE", "YE"]];
 
 /// What a file says about one A term.
 #[derive(Clone, Copy)]
@@ -25,11 +22,7 @@ struct Given {
 
 impl Reader<'_> {
     pub fn read_trilinears(&mut self) -> Result<()> {
-        let mut given = Mixed::ALL.map(|pair| Given {
-            pair,
-            a: None,
-            t: None,
-        });
+        let mut given = Mixed::ALL.map(|pair| Given { pair, a: None, t: None });
         for (term, [a, im_a, ..]) in given.iter_mut().zip(BLOCKS) {
             let table = self.table(a)?;
             term.a = self.complex(&table, im_a, [3, 3], MASS_TERM)?;
@@ -60,11 +53,7 @@ impl Reader<'_> {
     fn divide_by_yukawa(&mut self, pair: Mixed, t: Complex64) -> Result<Complex64> {
         let entry = self.table(BLOCKS[pair as usize][4])?.get([3, 3])?;
         let yukawa = entry.unwrap_or(pair.yukawa(&self.draft.parameters));
-        Ok(if yukawa == 0.0 {
-            Complex64::ZERO
-        } else {
-            t / yukawa
-        })
+        Ok(if yukawa == 0.0 { Complex64::ZERO } else { t / yukawa })
     }
 
     /// The A term that the sfermion masses and mixing imply, and how far loops may have moved it.
@@ -82,10 +71,7 @@ impl Reader<'_> {
 
     /// Whether TU, TD and TE hold A itself, as NMSSMTools 4.6 to 5.6 writes them.
     fn t_blocks_hold_a(&mut self, given: &[Given; 3]) -> Result<bool> {
-        if given
-            .iter()
-            .all(|term| term.a.is_some() || term.t.is_none())
-        {
+        if given.iter().all(|term| term.a.is_some() || term.t.is_none()) {
             return Ok(false);
         }
         let inputs = self.table("EXTPAR")?;
@@ -113,9 +99,7 @@ impl Reader<'_> {
 
     fn derive_trilinear(&mut self, pair: Mixed) -> Result<Complex64> {
         let [a, _, t, _, yukawa] = BLOCKS[pair as usize];
-        if self.named(a).chain(self.named(t)).next().is_none()
-            && self.named(yukawa).next().is_none()
-        {
+        if self.named(a).chain(self.named(t)).next().is_none() && self.named(yukawa).next().is_none() {
             // The running parameters come last in a file, so this one has most likely lost its end.
             return Err(missing_block(&format!("{a} or {t}")));
         }
@@ -132,9 +116,7 @@ impl Reader<'_> {
     /// Old versions of ISAJET write all three 2×2 matrices with the opposite sign of the angle.
     fn fix_mixing_signs(&mut self) {
         let entries = Mixed::ALL.map(|pair| LeftRight::of(&self.draft, pair));
-        let fits = |entry: &&LeftRight, sign: f64| {
-            (entry.implied * sign - entry.tree).norm() <= entry.slack
-        };
+        let fits = |entry: &&LeftRight, sign: f64| (entry.implied * sign - entry.tree).norm() <= entry.slack;
         let misfits = entries.iter().filter(|entry| !fits(entry, 1.0)).count();
         if misfits < 2 || !entries.iter().all(|entry| fits(&entry, -1.0)) {
             return;

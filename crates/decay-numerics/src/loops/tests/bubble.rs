@@ -39,40 +39,20 @@ fn exact_values() {
     assert_close(b0(1.0, 1.0, 1.0), 2.0 - PI / 3f64.sqrt(), 1e-14);
     assert_close(b0(2.0, 1.0, 0.0), Complex64::new(2.0, 0.5 * PI), 1e-15);
     assert_close(5.0 * b0(0.0, 5.0, 0.0), tadpole(5.0, 1.0), 1e-15);
-    assert_eq!(
-        (b0(0.0, 0.0, 0.0), tadpole(0.0, 1.0)),
-        (Complex64::ZERO, 0.0)
-    );
+    assert_eq!((b0(0.0, 0.0, 0.0), tadpole(0.0, 1.0)), (Complex64::ZERO, 0.0));
     assert_close(Bubble::new(2.0, 0.0, 0.0).slopes()[0], -0.5, 1e-13);
 }
 
 #[test]
 fn above_the_threshold_b1_reduces_and_the_slopes_are_derivatives() {
-    for [p, m0, m1] in [
-        [10.0, 1.0, 2.0],
-        [10.0, 3.0, 0.0],
-        [1e12, 1.0, 2.0],
-        [30.0, 4.0, 4.0],
-    ] {
+    for [p, m0, m1] in [[10.0, 1.0, 2.0], [10.0, 3.0, 0.0], [1e12, 1.0, 2.0], [30.0, 4.0, 4.0]] {
         let at = |p| Bubble::new(p, m0, m1).values(1.0);
         let [b0, b1] = at(p);
-        assert_close(
-            2.0 * p * b1,
-            tadpole(m0, 1.0) - tadpole(m1, 1.0) - (p + m0 - m1) * b0,
-            1e-13,
-        );
-        assert_close(
-            b0.im,
-            PI * ((p - m0 - m1).powi(2) - 4.0 * m0 * m1).sqrt() / p,
-            1e-13,
-        );
+        assert_close(2.0 * p * b1, tadpole(m0, 1.0) - tadpole(m1, 1.0) - (p + m0 - m1) * b0, 1e-13);
+        assert_close(b0.im, PI * ((p - m0 - m1).powi(2) - 4.0 * m0 * m1).sqrt() / p, 1e-13);
         for (n, slope) in Bubble::new(p, m0, m1).slopes().into_iter().enumerate() {
             let step = 1e-5 * p;
-            assert_close(
-                slope,
-                (at(p + step)[n] - at(p - step)[n]).re / (2.0 * step),
-                1e-7,
-            );
+            assert_close(slope, (at(p + step)[n] - at(p - step)[n]).re / (2.0 * step), 1e-7);
         }
     }
 }

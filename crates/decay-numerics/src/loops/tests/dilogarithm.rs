@@ -22,11 +22,7 @@ fn exact_values() {
         assert_close(li2_real(x), expected, 1e-15);
     }
     let catalan = 0.915_965_594_177_219;
-    assert_close(
-        li2(Complex64::I),
-        Complex64::new(-pi2 / 48.0, catalan),
-        1e-15,
-    );
+    assert_close(li2(Complex64::I), Complex64::new(-pi2 / 48.0, catalan), 1e-15);
 }
 
 #[test]
@@ -44,8 +40,7 @@ fn the_whole_plane_obeys_the_definition_and_the_duplication_formula() {
         for angle in [0.8, 1.0, PI / 3.0, 2.0, 3.1, -0.7, -2.5] {
             let z = Complex64::from_polar(radius, angle);
             let integrand = |t: f64| -(1.0 - z * t).ln() / t;
-            let defined =
-                Complex64::new(integral(|t| integrand(t).re), integral(|t| integrand(t).im));
+            let defined = Complex64::new(integral(|t| integrand(t).re), integral(|t| integrand(t).im));
             assert_close(li2(z), defined, 1e-8);
             assert_close(2.0 * (li2(z) + li2(-z)), li2(z * z), 1e-13);
         }

@@ -5,25 +5,16 @@ const DECAYS: [[f64; 3]; 3] = [[10.0, 3.0, 5.0], [10.0, 0.7, 2.0], [10.0, 8.0, 1
 
 /// The integral of f(x0, x1, x2) over the Dalitz plot, for a vector of mass `vector`.
 fn dalitz([m0, m1, m2]: [f64; 3], vector: f64, f: impl Fn([f64; 3]) -> f64) -> f64 {
-    let root = |s: f64, a: f64, b: f64| {
-        ((s - (a + b).powi(2)) * (s - (a - b).powi(2)))
-            .max(0.0)
-            .sqrt()
-    };
+    let root = |s: f64, a: f64, b: f64| ((s - (a + b).powi(2)) * (s - (a - b).powi(2))).max(0.0).sqrt();
     // The outer variable is the logarithm of −x0, which spreads the soft region.
-    let (least, most) = (
-        (2.0 * m0 * vector).max(1e-9),
-        m0 * m0 + vector * vector - (m1 + m2).powi(2),
-    );
+    let (least, most) = ((2.0 * m0 * vector).max(1e-9), m0 * m0 + vector * vector - (m1 + m2).powi(2));
     let span = (most / least).ln();
     let area = integral(|u| {
         let energy = least * (span * u).exp();
         let s = m0 * m0 + vector * vector - energy;
         let along = energy - 2.0 * vector * vector;
         let middle = along * (s + m1 * m1 - m2 * m2) / (2.0 * s);
-        let momentum = (energy * energy - (2.0 * m0 * vector).powi(2))
-            .max(0.0)
-            .sqrt();
+        let momentum = (energy * energy - (2.0 * m0 * vector).powi(2)).max(0.0).sqrt();
         let width = momentum * root(s, m1, m2) / s;
         let strip = integral(|v| {
             let x1 = middle + width * (v - 0.5);
@@ -40,17 +31,9 @@ fn the_hard_integrals_are_those_over_the_dalitz_plot() {
         let emission = Emission::new(masses, 1.0);
         assert_close(emission.volume(), dalitz(masses, 0.0, |_| 1.0), 1e-8);
         for i in 0..3 {
-            assert_close(
-                emission.inverse(i),
-                dalitz(masses, 0.0, |x| 1.0 / x[i]),
-                1e-8,
-            );
+            assert_close(emission.inverse(i), dalitz(masses, 0.0, |x| 1.0 / x[i]), 1e-8);
             for j in (0..3).filter(|&j| j != i) {
-                assert_close(
-                    emission.ratio(j, i),
-                    dalitz(masses, 0.0, |x| x[j] / x[i]),
-                    1e-8,
-                );
+                assert_close(emission.ratio(j, i), dalitz(masses, 0.0, |x| x[j] / x[i]), 1e-8);
             }
         }
     }

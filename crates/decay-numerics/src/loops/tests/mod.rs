@@ -21,8 +21,5 @@ fn integral(f: impl Fn(f64) -> f64) -> f64 {
 #[track_caller]
 fn assert_close(got: impl Into<Complex64>, expected: impl Into<Complex64>, tolerance: f64) {
     let (got, expected) = (got.into(), expected.into());
-    assert!(
-        (got - expected).norm() <= tolerance * expected.norm(),
-        "{got:e}, expected {expected:e}"
-    );
+    assert!((got - expected).norm() <= tolerance * expected.norm(), "{got:e}, expected {expected:e}");
 }

@@ -33,12 +33,7 @@ fn hierarchies_and_thresholds_keep_their_digits() {
         let triangle = triangle(legs, masses);
         let tensors = triangle.tensors(1.0);
         assert_close(triangle.scalar(), c0, 1e-8);
-        for (got, expected) in [
-            (tensors.c0, c0),
-            (tensors.c1, c1),
-            (tensors.c00, c00),
-            (tensors.c12, c12),
-        ] {
+        for (got, expected) in [(tensors.c0, c0), (tensors.c1, c1), (tensors.c00, c00), (tensors.c12, c12)] {
             assert_close(got, expected, 1e-7);
         }
     }
@@ -57,11 +52,7 @@ fn the_coefficients_are_their_feynman_integrals() {
             integral(|t| {
                 t * integral(|y| {
                     let (x0, x1, x2) = (1.0 - t, t * (1.0 - y), t * y);
-                    f(
-                        x1,
-                        x2,
-                        x0 * m0 + x1 * m1 + x2 * m2 - x0 * x1 * p1 - x0 * x2 * p2 - x1 * x2 * q,
-                    )
+                    f(x1, x2, x0 * m0 + x1 * m1 + x2 * m2 - x0 * x1 * p1 - x0 * x2 * p2 - x1 * x2 * q)
                 })
             })
         };
@@ -90,11 +81,7 @@ fn a_vanishing_gram_determinant_above_a_threshold_is_a_derivative_of_b0() {
     // C0(p², 0, p²; m0², m², m²) = ∂B0(p²; m0², m²)/∂m².
     let b0 = |m: f64| crate::loops::Bubble::new(25.0, 1.0, m).values(1.0)[0];
     let slope = (b0(4.0 + 1e-4) - b0(4.0 - 1e-4)) / 2e-4;
-    assert_close(
-        triangle([5.0, 0.0, 5.0], [1.0, 2.0, 2.0]).scalar(),
-        slope,
-        1e-5,
-    );
+    assert_close(triangle([5.0, 0.0, 5.0], [1.0, 2.0, 2.0]).scalar(), slope, 1e-5);
 }
 
 #[test]
@@ -112,8 +99,7 @@ fn dilogarithms_and_quadrature_agree_over_six_decades() {
         let triangle = triangle(legs, [m0, m1, m2]);
         let (moments, tensors) = (simplex::moments(&triangle), triangle.tensors(1.0));
         assert_close(triangle.scalar(), -moments.total(), 2e-8);
-        let miss =
-            (tensors.c11 + moments.second(1, 1)).norm() + (tensors.c2 - moments.first(2)).norm();
+        let miss = (tensors.c11 + moments.second(1, 1)).norm() + (tensors.c2 - moments.first(2)).norm();
         assert!(miss < 1e-7 * tensors.c0.norm(), "{triangle:?}");
     }
 }

@@ -1,1 +1,0 @@
-//! The nmssm-decay command.

@@ -1,0 +1,1 @@
+//! Decay tables as text.
