@@ -1,7 +1,7 @@
 //! Phase space, quadrature and loop functions for nmssm-decay.
 
-pub mod loops;
-
 pub mod dalitz;
 pub mod lanes;
+pub mod loops;
+pub mod quadrature;
 pub mod two_body;

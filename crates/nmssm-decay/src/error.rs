@@ -23,6 +23,12 @@ pub enum Error {
     /// A PDG code names no particle of this spectrum.
     #[error("the spectrum has no particle with the code {0}")]
     UnknownParticle(i32),
+    /// A decay was asked for of a particle that has no table.
+    #[error("the particle with the code {0} is no sparticle, and only sparticles decay here")]
+    NoSparticle(i32),
+    /// A distribution was asked for of a channel that has none. The text says why.
+    #[error("this channel has no distribution. {0}")]
+    NoDistribution(String),
     /// The inputs are finite, but so extreme that a width is not.
     #[error("the width of {0} is not a finite number: check the masses and couplings")]
     NotFinite(i32),

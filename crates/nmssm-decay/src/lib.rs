@@ -17,6 +17,7 @@
 //! threads may call it at once.
 
 mod error;
+mod explain;
 mod names;
 mod options;
 pub mod output;
@@ -25,6 +26,7 @@ mod tables;
 mod widths;
 
 pub use error::Error;
+pub use explain::{Coupling, DalitzPlot, Diagram, Explanation, Vertex, explain};
 pub use names::{particle_code, particle_name, particle_names};
 pub use nmssm_spectrum::{Parameters, Spectrum, SpectrumBuilder, SpectrumError};
 pub use options::{Conventions, Mediators, Options};

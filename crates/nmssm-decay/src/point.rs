@@ -1,5 +1,7 @@
 //! A spectrum and the options, in the form that the generated channels read.
 
+use decay_numerics::dalitz::Integrator;
+use decay_numerics::lanes::Instructions;
 use nmssm_channels::{Couplings, State};
 use nmssm_spectrum::Spectrum;
 
@@ -34,6 +36,10 @@ impl<'a> Point<'a> {
             point.masses[usize::from(point.state(code)?.index)] = mass;
         }
         Ok(point)
+    }
+
+    pub fn integrator(&self) -> Integrator {
+        Integrator::new(if self.options.simd { Instructions::widest() } else { Instructions::portable() })
     }
 
     #[inline]

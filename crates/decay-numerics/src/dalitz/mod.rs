@@ -15,7 +15,7 @@ mod quadrature;
 use num_complex::Complex64;
 
 pub use self::geometry::ThreeBody;
-pub use self::quadrature::{Estimate, Integrator, Survey};
+pub use self::quadrature::{Integrator, Survey};
 use crate::lanes::{ComplexLanes, Instructions, Lanes};
 
 /// The highest power of the angle that an interference term may have, plus one.

@@ -7,32 +7,10 @@ use std::ops::Range;
 
 use super::integrand::{Integrand, fraction};
 use super::{Amplitude, ThreeBody};
-use crate::lanes::{Instructions, LANES};
-
-const fn mirrored([a, b, c, d]: [f64; 4], sign: f64) -> [f64; LANES] {
-    [a, b, c, d, sign * a, sign * b, sign * c, sign * d]
-}
-
-/// The central node fills two lanes, each with half its weight.
-const GAUSS_NODES: [f64; LANES] =
-    mirrored([0.949_107_912_342_758_5, 0.741_531_185_599_394_5, 0.405_845_151_377_397_2, 0.0], -1.0);
-const GAUSS_WEIGHTS: [f64; LANES] = mirrored(
-    [0.129_484_966_168_869_7, 0.279_705_391_489_276_64, 0.381_830_050_505_118_9, 0.417_959_183_673_469_4 / 2.0],
-    1.0,
-);
-/// The weights of the Gauss nodes within the 15-point rule.
-const SHARED_WEIGHTS: [f64; LANES] = mirrored(
-    [0.063_092_092_629_978_56, 0.140_653_259_715_525_92, 0.190_350_578_064_785_42, 0.209_482_141_084_727_82 / 2.0],
-    1.0,
-);
-const KRONROD_NODES: [f64; LANES] = mirrored(
-    [0.991_455_371_120_812_6, 0.864_864_423_359_769_1, 0.586_087_235_467_691_1, 0.207_784_955_007_898_48],
-    -1.0,
-);
-const KRONROD_WEIGHTS: [f64; LANES] = mirrored(
-    [0.022_935_322_010_529_224, 0.104_790_010_322_250_19, 0.169_004_726_639_267_9, 0.204_432_940_075_298_89],
-    1.0,
-);
+use crate::lanes::Instructions;
+use crate::quadrature::{
+    Estimate, GAUSS_NODES, GAUSS_WEIGHTS, KRONROD_NODES, KRONROD_WEIGHTS, MAX_REFINEMENTS, SHARED_WEIGHTS,
+};
 
 /// A panel is halved until every pole is at least this many of its lengths away.
 const POLE_DISTANCE: f64 = 0.15;
@@ -41,17 +19,6 @@ const POLE_DISTANCE: f64 = 0.15;
 const SURVEY_ERROR: f64 = 0.1;
 /// Narrower panels would resolve nothing but rounding.
 const LEAST_HALF_LENGTH: f64 = 1e-13;
-/// Bounds the work where rounding keeps the error above its aim. The error then says so.
-const MAX_REFINEMENTS: usize = 600;
-
-/// A width, and a bound on its error.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Estimate {
-    /// The width.
-    pub value: f64,
-    /// The error.
-    pub error: f64,
-}
 
 /// A first estimate, from which [`Integrator::refine`] can go on.
 #[derive(Clone, Debug)]
@@ -180,7 +147,5 @@ impl Integrator {
 }
 
 fn total(amplitude: &Amplitude, panels: &[Panel]) -> Estimate {
-    let scale = amplitude.kinematics.phase_space();
-    let sum = |part: fn(&Estimate) -> f64| scale * panels.iter().map(|panel| part(&panel.estimate)).sum::<f64>();
-    Estimate { value: sum(|estimate| estimate.value), error: sum(|estimate| estimate.error) }
+    panels.iter().map(|panel| panel.estimate).sum::<Estimate>() * amplitude.kinematics.phase_space()
 }

@@ -1,5 +1,6 @@
 //! From partial widths, through the rules, to decay tables.
 
+pub mod diagrams;
 mod partial;
 mod three_body;
 mod two_body;

@@ -1,0 +1,63 @@
+//! The declaration that a channel comes from.
+
+use nmssm_channels::{Family, Member, State, ThreeBodyFamily};
+
+/// A channel, as its family lists it.
+pub struct Declared {
+    pub declaration: &'static str,
+    pub source: &'static str,
+    /// The parent and the daughters that were asked for, in the order of the declaration.
+    pub legs: Vec<State>,
+    /// Whether those are the conjugates of the declared daughters.
+    pub is_conjugate: bool,
+    pub kind: Kind,
+}
+
+pub enum Kind {
+    TwoBody,
+    ThreeBody(&'static ThreeBodyFamily, &'static Member<4>),
+}
+
+impl Declared {
+    pub fn find(legs: &[State]) -> Option<Self> {
+        let decays = legs[0].particle().decays;
+        Self::among(decays.two_body, legs, |_, _| Kind::TwoBody)
+            .or_else(|| Self::among(decays.three_body, legs, Kind::ThreeBody))
+    }
+
+    fn among<const LEGS: usize, Rules>(
+        families: &[&'static Family<LEGS, Rules>],
+        legs: &[State],
+        kind: fn(&'static Family<LEGS, Rules>, &'static Member<LEGS>) -> Kind,
+    ) -> Option<Self> {
+        let members = families
+            .iter()
+            .flat_map(|&family| family.members[legs[0].particle().member].iter().map(move |member| (family, member)));
+        members.into_iter().find_map(|(family, member)| {
+            let (legs, is_conjugate) = matching(&family.states(member), legs)?;
+            Some(Self {
+                declaration: family.declaration,
+                source: family.source,
+                legs,
+                is_conjugate,
+                kind: kind(family, member),
+            })
+        })
+    }
+
+    /// A state of the declared channel, as it is in the one asked for.
+    pub fn oriented(&self, state: State) -> State {
+        if self.is_conjugate { state.conjugate() } else { state }
+    }
+}
+
+/// The declared legs or their conjugates, whichever are the wanted ones in some order.
+fn matching(declared: &[State], wanted: &[State]) -> Option<(Vec<State>, bool)> {
+    let sorted = |states: &[State]| {
+        let mut states = states.to_vec();
+        states[1..].sort();
+        states
+    };
+    let candidates = [(declared.to_vec(), false), (declared.iter().map(|state| state.conjugate()).collect(), true)];
+    candidates.into_iter().find(|(states, _)| sorted(states) == sorted(wanted))
+}
