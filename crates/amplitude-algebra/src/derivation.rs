@@ -5,11 +5,11 @@
 
 use std::collections::BTreeMap;
 
-use amplitude_syntax::{Decay, Diagnostic, Model, Particle, Rational};
+use amplitude_syntax::{Decay, Diagnostic, Model, Particle, Rational, Spin};
 use itertools::Itertools;
 
 use crate::colour::{self, Tensor};
-use crate::lorentz::{Expression, Scalar, Symbol};
+use crate::lorentz::{Expression, Port, Scalar, Symbol, Vector};
 use crate::square::{self, SpinSums, independent};
 use crate::topology::{Tree, trees};
 
@@ -60,24 +60,43 @@ pub struct Derivation {
 /// Derives a decay. It is an error if its vertices give no diagram, or none with a `via` particle.
 /// There are no diagrams in the result if all are zero, as they may be for one flavour of a loop.
 pub fn derive(model: &Model, decay: &Decay, sums: &mut SpinSums) -> Result<Derivation, Diagnostic> {
-    let trees = trees(model, decay);
-    check(model, decay, &trees)?;
+    check(model, decay, &trees(model, decay))?;
     let legs = decay.legs.iter().map(|leg| model.particle(leg.field)).collect_vec();
+    Ok(contracted_with(&Expression::scalar(Scalar::constant(1)), model, decay, &legs, sums))
+}
+
+/// The part of spin 0 of a decay whose last daughter is a virtual vector boson: its amplitude with
+/// the boson's momentum in place of the polarisation.
+pub fn derive_scalar_part(model: &Model, decay: &Decay, sums: &mut SpinSums) -> Derivation {
+    let (mut legs, last) = (decay.legs.iter().map(|leg| model.particle(leg.field)).collect_vec(), decay.legs.len() - 1);
+    let scalar = Particle { spin: Spin::Scalar, ..legs[last].clone() };
+    legs[last] = &scalar;
+    let momentum = Expression::dot(&vec![(1, Vector::Momentum(last as Port))], &vec![(1, Vector::Index(last as Port))]);
+    contracted_with(&momentum, model, decay, &legs, sums)
+}
+
+fn contracted_with(
+    factor: &Expression,
+    model: &Model,
+    decay: &Decay,
+    legs: &[&Particle],
+    sums: &mut SpinSums,
+) -> Derivation {
     let mut derivation = Derivation::default();
-    for tree in trees {
-        derivation.add(model, decay, &legs, tree);
+    for tree in trees(model, decay) {
+        derivation.add(model, decay, legs, tree, factor);
     }
     let average = Rational::new(1, square::states(legs[0]) * colour::dimension(legs[0].colour));
     let structures = &derivation.structures;
     for (k, a) in structures.iter().enumerate() {
         let entry = |(l, b): (usize, &Structure)| match derivation.squares.get(l) {
             Some(earlier) => earlier[k].clone(),
-            None => sums.of(&legs, &a.lorentz, &b.lorentz).scaled(a.colour.overlap(&b.colour) * average),
+            None => sums.of(legs, &a.lorentz, &b.lorentz).scaled(a.colour.overlap(&b.colour) * average),
         };
         let row = structures.iter().enumerate().map(entry).collect();
         derivation.squares.push(row);
     }
-    Ok(derivation)
+    derivation
 }
 
 fn check(model: &Model, decay: &Decay, trees: &[Tree]) -> Result<(), Diagnostic> {
@@ -103,14 +122,14 @@ impl Derivation {
         })
     }
 
-    fn add(&mut self, model: &Model, decay: &Decay, legs: &[&Particle], tree: Tree) {
+    fn add(&mut self, model: &Model, decay: &Decay, legs: &[&Particle], tree: Tree, factor: &Expression) {
         let spectator = tree.exchange.map_or(0, |exchange| exchange.spectator);
         let colour = tree.colour(model);
         let choices = tree.vertices.iter().map(|fitted| 0..model.vertices[fitted.vertex].couplings.len());
         let mut residues: BTreeMap<usize, Residue> = BTreeMap::new();
         let is_live = |c: &Vec<usize>| !decay.channels.iter().all(|channel| tree.vanishes(model, channel, c));
         for couplings in choices.multi_cartesian_product().filter(is_live) {
-            for (factors, scalar) in tree.amplitude(model, &couplings).on_shell(legs).terms() {
+            for (factors, scalar) in (&tree.amplitude(model, &couplings) * factor).on_shell(legs).terms() {
                 let parts = independent(scalar, legs.len()).collect(|symbol| matches!(symbol, Symbol::Dot(..)));
                 for (dots, masses) in parts {
                     let lorentz = Expression::term(factors.clone(), Scalar::term(dots, 1.into()));

@@ -13,5 +13,5 @@ pub mod square;
 mod topology;
 pub mod trace;
 
-pub use derivation::{Derivation, Diagram, Product, Residue, Structure, derive};
+pub use derivation::{Derivation, Diagram, Product, Residue, Structure, derive, derive_scalar_part};
 pub use topology::{Exchange, Tree};

@@ -1,7 +1,7 @@
 //! Feynman rules: declared vertices fitted to the lines of a diagram, and the lines themselves.
 
-use amplitude_syntax::{Field, Lorentz, Model, Particle, Spin};
-use itertools::Itertools;
+use amplitude_syntax::{Field, Lorentz, Model, Particle, Rational, Spin};
+use itertools::{Itertools, iproduct};
 
 use crate::colour::{Label, Tensor};
 use crate::lorentz::{Combination, Expression, Port, Scalar, Symbol, Vector, negated};
@@ -92,6 +92,8 @@ fn structures(lorentz: Lorentz, ends: &[End]) -> Vec<Expression> {
         let difference = [ends[a].momentum.clone(), negated(&ends[b].momentum)].concat();
         Expression::dot(&difference, &index(ends[vector].port))
     };
+    let along_gravitino = || Expression::dot(&ends[2].momentum, &index(ends[0].port));
+    let times = |parts: Vec<Expression>, factor: &Expression| parts.iter().map(|part| part * factor).collect_vec();
     match lorentz {
         Lorentz::FermionFermionScalar => chiral(&[]),
         Lorentz::FermionFermionVector => chiral(&[index(ends[2].port)]),
@@ -101,6 +103,12 @@ fn structures(lorentz: Lorentz, ends: &[End]) -> Vec<Expression> {
         Lorentz::ThreeVectors => {
             let cyclic = [(0, 1, 2), (1, 2, 0), (2, 0, 1)];
             vec![cyclic.into_iter().map(|(a, b, c)| &metric(a, b) * &current(a, b, c)).sum()]
+        }
+        Lorentz::GravitinoFermionScalar => times(chiral(&[]), &along_gravitino()),
+        Lorentz::GravitinoFermionVector => {
+            let first = times(chiral(&[index(ends[2].port)]), &along_gravitino());
+            let second = times(chiral(std::slice::from_ref(&ends[2].momentum)), &metric(0, 2).scaled(-1));
+            first.into_iter().zip(second).map(|(a, b)| a + b).chain(times(chiral(&[]), &metric(0, 2))).collect()
         }
     }
 }
@@ -117,20 +125,30 @@ pub fn connect(
     /// Two ports that nothing else uses.
     const INNER: [Port; 2] = [Port::MAX - 1, Port::MAX];
     let mass = |exponent: i32| Expression::scalar(Scalar::power(mass, exponent));
+    let along = |port: Port| Expression::dot(momentum, &index(port));
+    let metric = Expression::dot(&index(first), &index(second)).scaled(-1);
+    let transverse = || metric.clone() + &(&along(first) * &along(second)) * &mass(-2);
+    let line = |slashed: &[Combination]| Expression::dirac(INNER[0], slashed, INNER[1]);
+    let dirac = || line(std::slice::from_ref(momentum)) + &line(&[]) * &mass(1);
+    let joined = |numerator: Expression| (expression * &numerator).join(first, INNER[0]).join(INNER[1], second);
     match particle.spin {
         Spin::Scalar => expression.clone(),
-        Spin::Fermion => {
-            let line = |slashed: &[Combination]| Expression::dirac(INNER[0], slashed, INNER[1]);
-            let numerator = line(std::slice::from_ref(momentum)) + &line(&[]) * &mass(1);
-            (expression * &numerator).join(first, INNER[0]).join(INNER[1], second)
-        }
-        Spin::Vector => {
-            let mut numerator = Expression::dot(&index(first), &index(second)).scaled(-1);
-            if !particle.is_massless {
-                let along = |port: Port| Expression::dot(momentum, &index(port));
-                numerator = numerator + &(&along(first) * &along(second)) * &mass(-2);
-            }
-            expression * &numerator
+        Spin::Fermion => joined(dirac()),
+        Spin::Vector if particle.is_massless => expression * &metric,
+        Spin::Vector => expression * &transverse(),
+        Spin::VectorSpinor => {
+            // The part of spin 1/2 is (γ^μ + p^μ/m) (p̸ − m) (γ^ν + p^ν/m) / 3.
+            let one = mass(0);
+            let outer = |port: Port| [(Some(index(port)), one.clone()), (None, &along(port) * &mass(-1))];
+            let middle = [(Some(momentum.clone()), one.clone()), (None, mass(1).scaled(-1))];
+            let product = |(a, b, c): (_, _, _)| {
+                let (slashed, factors): (Vec<Option<Combination>>, Vec<Expression>) = [a, b, c].into_iter().unzip();
+                factors
+                    .iter()
+                    .fold(line(&slashed.into_iter().flatten().collect_vec()), |product, factor| &product * factor)
+            };
+            let half: Expression = iproduct!(outer(first), middle, outer(second)).map(product).sum();
+            joined(&dirac() * &transverse() + half.scaled(Rational::new(-1, 3)))
         }
     }
 }

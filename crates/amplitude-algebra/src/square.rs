@@ -47,6 +47,7 @@ pub fn states(particle: &Particle) -> i128 {
     match particle.spin {
         Spin::Scalar => 1,
         Spin::Fermion => 2,
+        Spin::VectorSpinor => 4,
         Spin::Vector => 3 - i128::from(particle.is_massless),
     }
 }

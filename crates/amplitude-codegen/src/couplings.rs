@@ -1,13 +1,13 @@
 //! The parameters, and a table of couplings for each vertex.
 
-use amplitude_syntax::{Expr, Function, Index, Model, Phase, Vertex};
+use amplitude_syntax::{Binding, Expr, Function, Index, Model, Phase, Vertex};
 use itertools::Itertools;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use crate::arithmetic::Code;
 use crate::names::{self, ident, integer};
-use crate::{Context, docs};
+use crate::{Context, docs, hadrons};
 
 pub fn file(context: &Context) -> TokenStream {
     let model = context.model;
@@ -21,7 +21,7 @@ pub fn file(context: &Context) -> TokenStream {
     let types = vertices.iter().map(|vertex| table_type(model, vertex)).collect_vec();
     let tables = vertices.iter().map(|vertex| table(model, vertex));
     let entries = names.iter().zip(&vertices).map(|(name, vertex)| entry(model, name, vertex));
-    let derived = derived(model);
+    let (derived, currents) = (derived(model), hadrons::currents(model));
     quote! {
         use std::array::from_fn;
 
@@ -53,6 +53,8 @@ pub fn file(context: &Context) -> TokenStream {
 
         /// Every vertex that is not zero.
         pub static VERTICES: &[Vertex] = &[#(#entries),*];
+
+        #currents
     }
 }
 
@@ -92,19 +94,26 @@ fn table_type(model: &Model, vertex: &Vertex) -> TokenStream {
     })
 }
 
-fn table(model: &Model, vertex: &Vertex) -> TokenStream {
+/// The variable of each binding, and the statements that give them their values.
+pub fn bindings(model: &Model, bindings: &[Binding]) -> (Vec<Ident>, TokenStream) {
     let is_reserved = |name: &str| ["p", "d", "delta"].contains(&name) || Model::INDEX_NAMES.contains(&name);
-    let locals = vertex.bindings.iter().map(|binding| match binding.name.as_str() {
+    let locals = bindings.iter().map(|binding| match binding.name.as_str() {
         name if is_reserved(name) => format_ident!("the_{name}"),
         name => ident(name),
     });
     let locals = locals.collect_vec();
-    let values = vertex.bindings.iter().map(|binding| code(model, &locals, &binding.value));
+    let values = bindings.iter().map(|binding| code(model, &locals, &binding.value));
+    let statements = quote!(#(let #locals = #values;)*);
+    (locals, statements)
+}
+
+fn table(model: &Model, vertex: &Vertex) -> TokenStream {
+    let (locals, statements) = bindings(model, &vertex.bindings);
     let couplings = vertex.couplings.iter().map(|coupling| match (coupling.phase(), code(model, &locals, coupling)) {
         (Phase::Real, value) => quote!(Complex64::from(#value)),
         (_, value) => quote!(#value),
     });
-    let body = quote! { #(let #locals = #values;)* [#(#couplings),*] };
+    let body = quote! { #statements [#(#couplings),*] };
     indexed_legs(model, vertex).rev().fold(body, |inner, leg| {
         let index = ident(Model::INDEX_NAMES[leg]);
         quote!(from_fn(|#index| { #inner }))
@@ -130,6 +139,7 @@ pub fn code(model: &Model, locals: &[Ident], expr: &Expr) -> Code {
     match expr {
         Expr::Number(value) => Code::number(*value),
         Expr::I => Code::atom(quote!(Complex64::I)),
+        Expr::Virtuality => Code::atom(quote!(q2)),
         Expr::Pi => Code::atom(quote!(std::f64::consts::PI)),
         Expr::Input(input, indices, _) => {
             let (name, indices) = (ident(&model.inputs[*input].source), indices.iter().map(index));
@@ -152,6 +162,7 @@ pub fn code(model: &Model, locals: &[Ident], expr: &Expr) -> Code {
             (Function::Conj, value) => value.suffixed(quote!(conj())),
             (Function::Re, value) => value.suffixed(quote!(re)),
             (Function::Sqrt, value) => Code::atom(quote!(f64::sqrt(#value))),
+            (Function::Step, value) => Code::atom(quote!(f64::from(#value > 0.0))),
             (Function::Ln, value) => Code::atom(quote!(f64::ln(#value))),
         },
     }

@@ -11,7 +11,7 @@ use crate::arithmetic::Code;
 use crate::couplings::indexed_legs;
 use crate::kernels::Kernels;
 use crate::names::{self, ident, integer};
-use crate::{Context, docs, three_body, two_body};
+use crate::{Context, docs, hadrons, three_body, two_body};
 
 /// The items of a family's module, and the type and the rules of its `FAMILY`.
 pub struct Parts {
@@ -28,6 +28,7 @@ pub fn module(
 ) -> Result<TokenStream, Diagnostic> {
     let (model, decay) = (context.model, &context.model.decays[position]);
     let Parts { kind, rules, items } = match decay.legs.len() {
+        3 if decay.virtual_boson.is_some() => hadrons::parts(context, decay, derivation, kernels),
         3 => two_body::parts(context, decay, derivation, kernels),
         _ => three_body::parts(context, decay, derivation, kernels)?,
     };

@@ -6,6 +6,7 @@
 mod arithmetic;
 mod couplings;
 mod family;
+mod hadrons;
 mod kernels;
 mod names;
 mod particles;

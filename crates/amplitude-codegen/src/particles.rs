@@ -8,6 +8,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use crate::Context;
+use crate::arithmetic::Code;
 use crate::names::{ident, integer};
 
 /// `live` lists the decays that have a module.
@@ -40,18 +41,26 @@ pub fn file(context: &Context, live: &[usize]) -> TokenStream {
 }
 
 fn decays(context: &Context, live: &[usize], parent: usize) -> TokenStream {
-    let with_legs = |legs: usize| {
+    let with_legs = |legs: usize, is_virtual: bool| {
         let is_listed = move |&&at: &&usize| {
             let decay = &context.model.decays[at];
-            decay.legs.len() == legs && decay.legs[0].field.particle == parent
+            decay.legs.len() == legs
+                && decay.virtual_boson.is_some() == is_virtual
+                && decay.legs[0].field.particle == parent
         };
         live.iter().filter(is_listed).map(|&at| {
             let (group, module) = (ident(context.names.group(at)), context.names.decay(at));
             quote!(&channels::#group::#module::FAMILY)
         })
     };
-    let (two_body, three_body) = (with_legs(3), with_legs(4));
-    quote!(Decays { two_body: &[#(#two_body),*], three_body: &[#(#three_body),*] })
+    let (two_body, three_body) = (with_legs(3, false), with_legs(4, false));
+    let (hadronic, four_body) = (with_legs(3, true), with_legs(4, true));
+    quote! {
+        Decays {
+            two_body: &[#(#two_body),*], three_body: &[#(#three_body),*],
+            hadronic: &[#(#hadronic),*], four_body: &[#(#four_body),*],
+        }
+    }
 }
 
 fn entry(particle: &Particle, member: usize) -> TokenStream {
@@ -60,11 +69,12 @@ fn entry(particle: &Particle, member: usize) -> TokenStream {
     let code = Literal::i32_unsuffixed(particle.codes[member]);
     let charge = Literal::i128_unsuffixed((particle.charge * 3).to_integer());
     let colours = Literal::i128_unsuffixed(colour::dimension(particle.colour));
+    let mass = particle.mass.map(Code::number).map_or(quote!(None), |mass| quote!(Some(#mass)));
     let spin = format_ident!("{}", format!("{:?}", particle.spin));
     let (is_sparticle, member, family) = (particle.is_sparticle(), integer(member), ident(&particle.name));
     quote! {
         Particle {
-            code: #code, name: #name, anti_name: #anti_name, spin: Spin::#spin, charge: #charge, colours: #colours,
+            code: #code, name: #name, anti_name: #anti_name, spin: Spin::#spin, charge: #charge, colours: #colours, mass: #mass,
             is_sparticle: #is_sparticle, member: #member, decays: &decays::#family,
         }
     }

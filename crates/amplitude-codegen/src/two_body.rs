@@ -5,13 +5,14 @@ use amplitude_algebra::lorentz::Symbol;
 use amplitude_algebra::polynomial::Polynomial;
 use amplitude_syntax::{Decay, Rational};
 use itertools::Itertools;
+use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::Context;
 use crate::arithmetic::Code;
 use crate::family::{self, Parts};
 use crate::kernels::{self, Kernels};
-use crate::names::integer;
+use crate::names::{ident, integer};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Variable {
@@ -21,6 +22,18 @@ enum Variable {
 }
 
 pub fn parts(context: &Context, decay: &Decay, derivation: &Derivation, kernels: &mut Kernels) -> Parts {
+    let items = squared(context, decay, derivation, kernels, "squared");
+    Parts { kind: quote!(TwoBodyFamily), rules: quote!(squared), items }
+}
+
+/// The function of this name that gives |M|².
+pub fn squared(
+    context: &Context,
+    decay: &Decay,
+    derivation: &Derivation,
+    kernels: &mut Kernels,
+    function: &str,
+) -> TokenStream {
     let mass = |leg: u8| Polynomial::variable(Variable::Mass(Symbol::Mass(leg)));
     let variable = |symbol: Symbol| match symbol {
         Symbol::Dot(..) => &mass(1) * &mass(2) + Polynomial::variable(Variable::Excess).scaled(Rational::new(1, 2)),
@@ -42,15 +55,15 @@ pub fn parts(context: &Context, decay: &Decay, derivation: &Derivation, kernels:
     };
     let kernel = kernels.share("two_body", format!("`{}`", context.model.decay_name(decay)), code);
 
-    let (reads, residues) = family::residues(context, &derivation.diagrams[0]);
+    let (reads, residues) = derivation.diagrams.first().map(|only| family::residues(context, only)).unwrap_or_default();
     let value = Code::number(weight).times(Code::atom(quote!(#kernel(kinematics, [#(#residues),*]))));
-    let items = quote! {
+    let function = ident(function);
+    quote! {
         /// |M|², averaged over the parent's spins and colours.
-        fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
+        fn #function(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
             let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
             #reads
             #value
         }
-    };
-    Parts { kind: quote!(TwoBodyFamily), rules: quote!(squared), items }
+    }
 }

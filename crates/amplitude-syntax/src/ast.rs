@@ -55,11 +55,42 @@ pub struct Item {
 
 #[derive(Clone, Debug)]
 pub enum ItemKind {
-    Particle { name: Name, size: Option<usize>, properties: Vec<Entry> },
-    Input { name: Name, shape: Vec<usize>, number: Name, source: Option<Name> },
-    Parameter { name: Name, indices: Vec<Name>, value: Node },
-    Set { name: Name, value: Node },
-    Vertex { legs: Vec<Node>, entries: Vec<Entry> },
-    Decay { parent: Node, daughters: Vec<Node>, via: Vec<Node> },
-    For { head: Loop, body: Vec<Item> },
+    Particle {
+        name: Name,
+        size: Option<usize>,
+        properties: Vec<Entry>,
+    },
+    Input {
+        name: Name,
+        shape: Vec<usize>,
+        number: Name,
+        source: Option<Name>,
+    },
+    Parameter {
+        name: Name,
+        indices: Vec<Name>,
+        value: Node,
+    },
+    Set {
+        name: Name,
+        value: Node,
+    },
+    Vertex {
+        legs: Vec<Node>,
+        entries: Vec<Entry>,
+    },
+    Decay {
+        parent: Node,
+        daughters: Vec<Node>,
+        via: Vec<Node>,
+    },
+    /// The boson, then the hadrons.
+    Current {
+        legs: Vec<Node>,
+        entries: Vec<Entry>,
+    },
+    For {
+        head: Loop,
+        body: Vec<Item>,
+    },
 }

@@ -35,6 +35,8 @@ pub enum Function {
     Sqrt,
     /// The natural logarithm of a real number.
     Ln,
+    /// 1 for a positive real number, else 0.
+    Step,
 }
 
 /// Where in the complex plane a formula lies, whatever the inputs are.
@@ -57,6 +59,8 @@ pub enum Expr {
     I,
     /// π.
     Pi,
+    /// `q2`, the squared mass of the virtual boson of a current.
+    Virtuality,
     /// An entry of the input with this position in [`Model::inputs`](crate::Model::inputs).
     Input(usize, Vec<Index>, Phase),
     /// The parameter with this position in [`Model::parameters`](crate::Model::parameters).
@@ -138,7 +142,7 @@ impl Expr {
     pub fn phase(&self) -> Phase {
         use Phase::{Complex, Imaginary, Real};
         match self {
-            Expr::Number(_) | Expr::Pi | Expr::Delta(..) => Real,
+            Expr::Number(_) | Expr::Pi | Expr::Virtuality | Expr::Delta(..) => Real,
             Expr::I => Imaginary,
             Expr::Input(_, _, phase) | Expr::Parameter(_, phase) | Expr::Local(_, phase) => *phase,
             Expr::Sum(terms) => {

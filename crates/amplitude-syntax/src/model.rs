@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::{Expr, Index, Phase, Rational, Span};
+use crate::{Current, Expr, Index, Phase, Rational, Span, VirtualBoson};
 
 /// Everything declared, with loops unrolled.
 #[derive(Clone, Debug, Default)]
@@ -17,6 +17,8 @@ pub struct Model {
     pub vertices: Vec<Vertex>,
     /// The decays.
     pub decays: Vec<Decay>,
+    /// The hadronic states that a virtual boson turns into.
+    pub currents: Vec<Current>,
 }
 
 /// Where a declaration stands.
@@ -35,6 +37,8 @@ pub struct Origin {
 /// In the order in which a vertex holds its legs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Spin {
+    /// Spin 3/2.
+    VectorSpinor,
     /// Spin 1/2.
     Fermion,
     /// Spin 0.
@@ -46,7 +50,7 @@ pub enum Spin {
 impl Spin {
     /// Whether the field anticommutes.
     pub fn is_fermionic(self) -> bool {
-        self == Spin::Fermion
+        self <= Spin::Fermion
     }
 }
 
@@ -84,6 +88,8 @@ pub struct Particle {
     pub colour: Colour,
     /// The electric charge.
     pub charge: Rational,
+    /// The mass in GeV, for a particle that spectra do not list.
+    pub mass: Option<Rational>,
 }
 
 impl Particle {
@@ -146,11 +152,15 @@ pub enum Lorentz {
     ScalarVectorVector,
     /// `value` (g^μν (p1 − p2)^ρ + cyclic).
     ThreeVectors,
+    /// p3^μ (`left` P_L + `right` P_R), where μ is the gravitino's index.
+    GravitinoFermionScalar,
+    /// (p3^μ γ^ρ − g^μρ p̸3) (`left` P_L + `right` P_R) + g^μρ (`contact_left` P_L + `contact_right` P_R).
+    GravitinoFermionVector,
 }
 
 impl Lorentz {
     pub(crate) fn of(spins: &[Spin]) -> Option<Lorentz> {
-        use Spin::{Fermion, Scalar, Vector};
+        use Spin::{Fermion, Scalar, Vector, VectorSpinor};
         Some(match spins {
             [Fermion, Fermion, Scalar] => Lorentz::FermionFermionScalar,
             [Fermion, Fermion, Vector] => Lorentz::FermionFermionVector,
@@ -158,6 +168,8 @@ impl Lorentz {
             [Scalar, Scalar, Vector] => Lorentz::ScalarScalarVector,
             [Scalar, Vector, Vector] => Lorentz::ScalarVectorVector,
             [Vector, Vector, Vector] => Lorentz::ThreeVectors,
+            [VectorSpinor, Fermion, Scalar] => Lorentz::GravitinoFermionScalar,
+            [VectorSpinor, Fermion, Vector] => Lorentz::GravitinoFermionVector,
             _ => return None,
         })
     }
@@ -165,7 +177,10 @@ impl Lorentz {
     /// The name of each structure's coupling.
     pub fn couplings(self) -> &'static [&'static str] {
         match self {
-            Lorentz::FermionFermionScalar | Lorentz::FermionFermionVector => &["left", "right"],
+            Lorentz::FermionFermionScalar | Lorentz::FermionFermionVector | Lorentz::GravitinoFermionScalar => {
+                &["left", "right"]
+            }
+            Lorentz::GravitinoFermionVector => &["left", "right", "contact_left", "contact_right"],
             _ => &["value"],
         }
     }
@@ -206,6 +221,8 @@ pub struct Decay {
     pub channels: Vec<Vec<usize>>,
     /// The particles that may mediate it, each with its place in the text. Empty for all.
     pub via: Vec<(usize, Span)>,
+    /// What the last daughter turns into, if it is a virtual boson.
+    pub virtual_boson: Option<VirtualBoson>,
     /// Where it is declared.
     pub origin: Origin,
 }
@@ -216,9 +233,11 @@ impl Model {
         &self.particles[field.particle]
     }
 
-    /// Every particle and antiparticle.
+    /// Every particle and antiparticle that an inner line may carry. The gravitino is none: its
+    /// exchange is smaller by the square of the Planck mass.
     pub fn fields(&self) -> impl Iterator<Item = Field> {
         (0..self.particles.len())
+            .filter(|&particle| self.particles[particle].spin != Spin::VectorSpinor)
             .map(|particle| Field { particle, anti: false })
             .flat_map(|field| [field, self.anti(field)])
             .dedup()
@@ -256,14 +275,16 @@ impl Model {
 
     /// A decay as the language writes it, with loop variables replaced.
     pub fn decay_name(&self, decay: &Decay) -> String {
-        let mut legs = decay.legs.iter().map(|leg| {
+        let mut legs = decay.legs.iter().enumerate().map(|(position, leg)| {
             let particle = self.particle(leg.field);
             let name = match leg.index {
                 _ if !particle.is_indexed => particle.name.clone(),
                 Index::Fixed(member) => format!("{}[{}]", particle.name, member + 1),
                 Index::OfLeg(leg) => format!("{}[{}]", particle.name, Self::INDEX_NAMES[leg]),
             };
-            if leg.field.anti { format!("anti({name})") } else { name }
+            let name = if leg.field.anti { format!("anti({name})") } else { name };
+            let wrapper = decay.virtual_boson.filter(|_| position + 1 == decay.legs.len());
+            wrapper.map_or(name.clone(), |wrapper| format!("{}({name})", wrapper.word()))
         });
         format!("{} -> {}", legs.next().unwrap_or_default(), legs.join(" "))
     }

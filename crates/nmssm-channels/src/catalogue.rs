@@ -2,6 +2,7 @@
 
 use decay_numerics::dalitz::Pass;
 use decay_numerics::two_body::TwoBody;
+use nmssm_spectrum::Parameters;
 use num_complex::Complex64;
 
 use crate::generated::couplings::Couplings;
@@ -16,6 +17,8 @@ pub enum Spin {
     Fermion,
     /// 1.
     Vector,
+    /// 3/2.
+    VectorSpinor,
 }
 
 /// One member of a declared family of particles.
@@ -32,6 +35,8 @@ pub struct Particle {
     pub charge: i32,
     /// The number of colours.
     pub colours: u8,
+    /// Its mass in GeV, if spectra do not list it.
+    pub mass: Option<f64>,
     /// Whether its R-parity is odd.
     pub is_sparticle: bool,
     /// Its index in its family, from 0.
@@ -46,6 +51,10 @@ pub struct Decays {
     pub two_body: &'static [&'static TwoBodyFamily],
     /// Those to three particles.
     pub three_body: &'static [&'static ThreeBodyFamily],
+    /// Those to a particle and a virtual boson that turns into hadrons.
+    pub hadronic: &'static [&'static HadronicFamily],
+    /// Those to two particles and a virtual boson that goes on to its own two-body decays.
+    pub four_body: &'static [&'static ThreeBodyFamily],
 }
 
 /// A particle or an antiparticle. A particle that is its own antiparticle is never `anti`.
@@ -199,4 +208,28 @@ pub struct Diagram {
     /// Appends the residue for each of them, given the indices and the masses of the four legs and
     /// the mediator.
     pub residues: fn(&Couplings, [u8; 5], &[f64; 5], &mut Vec<Complex64>),
+}
+
+/// A family of decays to a particle and a virtual vector boson, whose mass is the last in [`TwoBody`].
+pub type HadronicFamily = Family<3, HadronicRules>;
+
+/// |M|², averaged over the parent's spins and colours, for each spin of the hadronic system.
+pub struct HadronicRules {
+    /// Summed over three polarisations.
+    pub vector: fn(&Couplings, [u8; 3], &TwoBody) -> f64,
+    /// With the boson's momentum in place of its polarisation.
+    pub scalar: fn(&Couplings, [u8; 3], &TwoBody) -> f64,
+}
+
+/// A hadronic state that a virtual vector boson turns into.
+pub struct Current {
+    /// The boson. Its antiparticle turns into the conjugate state.
+    pub boson: State,
+    /// The hadrons.
+    pub hadrons: &'static [State],
+    /// The file and line of the declaration.
+    pub source: &'static str,
+    /// For one hadron its decay constant, times the coupling. For more, the spectral density at a
+    /// squared mass, in units in which two massless fermions with a left-handed coupling c have c².
+    pub value: fn(&Parameters, &Couplings, f64) -> f64,
 }

@@ -8,8 +8,8 @@ mod catalogue;
 mod generated;
 
 pub use catalogue::{
-    Decays, Diagram, Family, Field, Member, Particle, Spin, State, ThreeBodyFamily, ThreeBodyRules, TwoBodyFamily,
-    Vertex,
+    Current, Decays, Diagram, Family, Field, HadronicFamily, HadronicRules, Member, Particle, Spin, State,
+    ThreeBodyFamily, ThreeBodyRules, TwoBodyFamily, Vertex,
 };
-pub use generated::couplings::{Couplings, VERTICES};
+pub use generated::couplings::{CURRENTS, Couplings, VERTICES};
 pub use generated::particles::PARTICLES;

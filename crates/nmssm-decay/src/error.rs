@@ -23,6 +23,9 @@ pub enum Error {
     /// A PDG code names no particle of this spectrum.
     #[error("the spectrum has no particle with the code {0}")]
     UnknownParticle(i32),
+    /// Decays to the gravitino were asked for, and they depend on its mass.
+    #[error("the gravitino needs a mass above 0, from MASS 1000039 or from --mass 1000039=GEV")]
+    NoGravitinoMass,
     /// A decay was asked for of a particle that has no table.
     #[error("the particle with the code {0} is no sparticle, and only sparticles decay here")]
     NoSparticle(i32),

@@ -7,10 +7,10 @@ use itertools::Itertools;
 use super::scope::Scope;
 use super::{Checked, Checker, conservation};
 use crate::ast::Node;
-use crate::{Decay, Diagnostic, Field, Leg, Origin};
+use crate::{Decay, Diagnostic, Field, Leg, Origin, VirtualBoson};
 
 /// The parent and then the sorted daughters. Conjugate channels of one parent have the same key.
-pub type ChannelKey = Vec<(Field, usize)>;
+pub type ChannelKey = (Vec<(Field, usize)>, Option<VirtualBoson>);
 
 impl<'a> Checker<'a> {
     pub(super) fn decay(
@@ -24,10 +24,15 @@ impl<'a> Checker<'a> {
         if !(2..=3).contains(&daughters.len()) {
             return Err(Diagnostic::new(origin.span, "a decay has two or three daughters"));
         }
-        let nodes = std::iter::once(parent).chain(daughters).collect_vec();
+        let mut nodes = std::iter::once(parent).chain(daughters).collect_vec();
+        let virtual_boson = self.unwrap_virtual_boson(&mut nodes, scope)?;
         let legs = self.legs(&nodes, &mut scope.clone())?;
-        if legs[0].field.anti || !self.model.particle(legs[0].field).is_sparticle() {
-            return Err(Diagnostic::new(parent.span, "the parent must be a sparticle, not written with `anti`"));
+        if legs[0].field.anti {
+            return Err(Diagnostic::new(parent.span, "the parent is not written with `anti`"));
+        }
+        if (legs.len() > 3 || virtual_boson.is_some()) && !self.model.particle(legs[0].field).is_sparticle() {
+            return Err(Diagnostic::new(parent.span, "the parent must be a sparticle")
+                .help("other particles have two-body decays only, which give them their widths as mediators"));
         }
         let outgoing = legs[1..].iter().map(|leg| self.model.anti(leg.field));
         let incoming = std::iter::once(legs[0].field).chain(outgoing).collect_vec();
@@ -38,10 +43,10 @@ impl<'a> Checker<'a> {
             _ => Err(Diagnostic::new(node.span, "`via` takes whole families, with no index")),
         };
         let via = via.iter().map(mediator).collect::<Checked<_>>()?;
-        Ok(Decay { channels: self.channels(&legs, &origin)?, legs, via, origin })
+        Ok(Decay { channels: self.channels(&legs, virtual_boson, &origin)?, legs, via, virtual_boson, origin })
     }
 
-    fn channels(&mut self, legs: &[Leg], origin: &Origin) -> Checked<Vec<Vec<usize>>> {
+    fn channels(&mut self, legs: &[Leg], boson: Option<VirtualBoson>, origin: &Origin) -> Checked<Vec<Vec<usize>>> {
         let (mut channels, mut seen) = (Vec::new(), BTreeSet::new());
         for indices in legs.iter().map(|leg| 0..self.model.size(leg.field)).multi_cartesian_product() {
             let is_written = |(leg, &index): (&Leg, &usize)| leg.index.value(&indices) == index;
@@ -50,7 +55,7 @@ impl<'a> Checker<'a> {
             if !legs.iter().zip(&indices).all(is_written) || (1..legs.len()).any(is_parent) {
                 continue;
             }
-            let key = self.key(legs, &indices);
+            let key = (self.key(legs, &indices), boson);
             if !seen.insert(key.clone()) {
                 continue;
             }
@@ -67,7 +72,7 @@ impl<'a> Checker<'a> {
         Ok(channels)
     }
 
-    fn key(&self, legs: &[Leg], indices: &[usize]) -> ChannelKey {
+    fn key(&self, legs: &[Leg], indices: &[usize]) -> Vec<(Field, usize)> {
         let keyed = |field: &dyn Fn(Field) -> Field| {
             let mut key = legs.iter().zip(indices).map(|(leg, &index)| (field(leg.field), index)).collect_vec();
             key[1..].sort();

@@ -7,8 +7,13 @@ use crate::{Diagnostic, Expr, Function, Phase};
 
 pub const CONSTANTS: [(&str, Expr); 2] = [("I", Expr::I), ("pi", Expr::Pi)];
 
-const FUNCTIONS: [(&str, Function); 4] =
-    [("conj", Function::Conj), ("re", Function::Re), ("sqrt", Function::Sqrt), ("ln", Function::Ln)];
+const FUNCTIONS: [(&str, Function); 5] = [
+    ("conj", Function::Conj),
+    ("re", Function::Re),
+    ("sqrt", Function::Sqrt),
+    ("ln", Function::Ln),
+    ("step", Function::Step),
+];
 
 impl<'a> Checker<'a> {
     pub(super) fn formula(&self, node: &'a Node, scope: &Scope<'a>) -> Checked<Expr> {
@@ -75,19 +80,23 @@ impl<'a> Checker<'a> {
         match (name.text.as_str(), function, arguments) {
             (_, Some((_, function)), [argument]) => {
                 let value = self.formula(argument, scope)?;
-                if matches!(function, Function::Sqrt | Function::Ln) && value.phase() != Phase::Real {
+                if matches!(function, Function::Sqrt | Function::Ln | Function::Step) && value.phase() != Phase::Real {
                     return Err(not_a("a real number", argument));
                 }
                 Ok(Expr::call(function, value))
             }
             ("charge", _, [particle]) => Ok(Expr::Number(self.model.charge(self.field(particle, scope)?.0))),
+            ("mass", _, [particle]) => {
+                let mass = self.model.particle(self.field(particle, scope)?.0).mass;
+                mass.map(Expr::Number).ok_or_else(|| not_a("a particle that is declared with `mass =`", particle))
+            }
             ("delta", _, [a, b]) => {
                 let index = |node: &'a Node| Ok(self.index(node, usize::MAX, scope)?.0);
                 Ok(Expr::delta(index(a)?, index(b)?))
             }
             _ => {
                 let message = format!("no function `{}` of {} arguments", name.text, arguments.len());
-                let help = "there are conj(x), re(x), sqrt(x), ln(x), charge(particle) and delta(i, j)";
+                let help = "there are conj(x), re(x), sqrt(x), ln(x), step(x), charge(particle), mass(particle) and delta(i, j)";
                 Err(Diagnostic::new(name.span, message).help(help))
             }
         }

@@ -6,6 +6,7 @@ mod formula;
 mod particle;
 mod scope;
 mod vertex;
+mod virtual_boson;
 
 use std::cell::Cell;
 use std::collections::BTreeMap;
@@ -108,7 +109,7 @@ impl<'a> Checker<'a> {
 
     fn top_level(&mut self, item: &'a Item) -> Checked<()> {
         match item.kind {
-            ItemKind::Vertex { .. } | ItemKind::Decay { .. } | ItemKind::For { .. } => {
+            ItemKind::Vertex { .. } | ItemKind::Decay { .. } | ItemKind::Current { .. } | ItemKind::For { .. } => {
                 self.rule(item, &Scope::default())
             }
             _ => Ok(()),
@@ -127,12 +128,16 @@ impl<'a> Checker<'a> {
                 let decay = self.decay(self.origin(item), parent, daughters, via, scope)?;
                 self.model.decays.push(decay);
             }
+            ItemKind::Current { legs, entries } => {
+                let current = self.current(self.origin(item), legs, entries, scope)?;
+                self.model.currents.push(current);
+            }
             ItemKind::For { head, body } => {
                 for inner in self.iterations(head, scope)? {
                     body.iter().try_for_each(|item| self.rule(item, &inner))?;
                 }
             }
-            _ => return Err(Diagnostic::new(item.span, "a loop holds vertices and decays only")),
+            _ => return Err(Diagnostic::new(item.span, "a loop holds vertices, decays and currents only")),
         }
         Ok(())
     }

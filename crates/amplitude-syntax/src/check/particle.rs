@@ -8,15 +8,16 @@ use crate::ast::{Entry, Kind, Name, Node};
 use crate::{Colour, Diagnostic, Expr, Index, Leg, Particle, Rational, Spin};
 
 /// The word, the spin, and whether the particle is its own antiparticle.
-const KINDS: [(&str, Spin, bool); 6] = [
+const KINDS: [(&str, Spin, bool); 7] = [
     ("scalar", Spin::Scalar, false),
     ("real_scalar", Spin::Scalar, true),
     ("dirac", Spin::Fermion, false),
     ("majorana", Spin::Fermion, true),
     ("vector", Spin::Vector, false),
     ("real_vector", Spin::Vector, true),
+    ("vector_spinor", Spin::VectorSpinor, true),
 ];
-const PROPERTIES: [&str; 6] = ["triplet", "octet", "massless", "charge", "pdg", "names"];
+const PROPERTIES: [&str; 7] = ["triplet", "octet", "massless", "charge", "mass", "pdg", "names"];
 
 impl<'a> Checker<'a> {
     pub(super) fn particle(&mut self, name: &Name, size: Option<usize>, properties: &'a [Entry]) -> Checked<Particle> {
@@ -38,6 +39,7 @@ impl<'a> Checker<'a> {
             is_massless: false,
             colour: Colour::Singlet,
             charge: Rational::zero(),
+            mass: None,
         };
         for property in &properties[1..] {
             self.property(&mut particle, property)?;
@@ -62,6 +64,10 @@ impl<'a> Checker<'a> {
                 Expr::Number(q) if q.abs() < 100.into() && [1, 3].contains(q.denom()) => particle.charge = q,
                 _ => return Err(not_a("a multiple of 1/3 below 100", value)),
             },
+            ("mass", Some(value)) => match self.formula(value, &Scope::default())? {
+                Expr::Number(mass) if !mass.is_negative() => particle.mass = Some(mass),
+                _ => return Err(not_a("a mass in GeV", value)),
+            },
             ("pdg", Some(value)) => {
                 particle.codes = per_member(value, size)?.iter().map(|code| self.code(code)).collect::<Checked<_>>()?;
             }
@@ -73,7 +79,7 @@ impl<'a> Checker<'a> {
                 particle.names = per_member(value, size)?.iter().map(name).collect::<Checked<_>>()?;
             }
             _ => {
-                let help = "there are triplet, octet, massless (for vectors), charge = , pdg = and names = ";
+                let help = "there are triplet, octet, massless (for vectors), charge = , mass = , pdg = and names = ";
                 return Err(Diagnostic::new(name.span, format!("unexpected property `{}`", name.text))
                     .help(help)
                     .suggest(&name.text, PROPERTIES.into_iter().filter(|known| *known != name.text)));

@@ -25,7 +25,11 @@ pub struct Scope<'a> {
 
 impl<'a> Scope<'a> {
     pub fn bind(&mut self, name: &'a Name, local: Local<'a>) {
-        Rc::make_mut(&mut self.locals).push((&name.text, local));
+        self.bind_word(&name.text, local);
+    }
+
+    pub fn bind_word(&mut self, word: &'a str, local: Local<'a>) {
+        Rc::make_mut(&mut self.locals).push((word, local));
     }
 
     pub fn get(&self, name: &Name) -> Option<&Local<'a>> {

@@ -30,7 +30,7 @@ impl<'a> Checker<'a> {
         })?;
         self.check_unique(&fields, &origin)?;
 
-        let (bindings, mut couplings) = self.couplings(lorentz, entries, scope)?;
+        let (bindings, mut couplings) = self.couplings(lorentz.couplings(), entries, scope)?;
         // A literal or repeated index restricts the vertex to those members.
         for (position, leg) in legs.iter().enumerate().filter(|(_, leg)| self.model.size(leg.field) > 1) {
             let restriction = Expr::delta(Index::OfLeg(position), leg.index);
@@ -57,13 +57,12 @@ impl<'a> Checker<'a> {
     }
 
     /// The bindings, and each coupling in terms of them. A coupling that is not given is 0.
-    fn couplings(
+    pub(super) fn couplings(
         &self,
-        lorentz: Lorentz,
+        names: &[&str],
         entries: &'a [Entry],
         mut scope: Scope<'a>,
     ) -> Checked<(Vec<Binding>, Vec<Expr>)> {
-        let names = lorentz.couplings();
         let (mut bindings, mut couplings) = (Vec::new(), vec![Expr::integer(0); names.len()]);
         for (position, Entry { is_let, name, value }) in entries.iter().enumerate() {
             let fail = |message: String| Err(Diagnostic::new(name.span, message));
@@ -74,7 +73,7 @@ impl<'a> Checker<'a> {
             }
             if coupling.is_none() && !is_let {
                 let known = names.iter().map(|name| format!("`{name}`")).join(" and ");
-                return fail(format!("this vertex has {known}, but no coupling `{}`", name.text));
+                return fail(format!("this declaration has {known}, but no `{}`", name.text));
             }
             let mut value = self.formula(value, &scope)?;
             if !matches!(value, Expr::Number(_)) {

@@ -28,7 +28,7 @@ impl Grammar {
             let (head, body) = (self.loop_head(input)?, self.block(input)?);
             return Ok(Item { docs, span: self.span(start), kind: ItemKind::For { head, body } });
         }
-        let expected = "expected `particle`, `input`, `parameter`, `set`, `vertex`, `decay` or `for`";
+        let expected = "expected `particle`, `input`, `parameter`, `set`, `vertex`, `decay`, `current` or `for`";
         let keyword = self.name(input).map_err(|_| syn::Error::new(start, expected))?;
         let kind = match keyword.text.as_str() {
             "particle" => self.particle(input)?,
@@ -37,16 +37,19 @@ impl Grammar {
             "set" => self.set(input)?,
             "vertex" => self.vertex(input)?,
             "decay" => self.decay(input)?,
+            "current" => self.current(input)?,
             _ => return Err(syn::Error::new(start, expected)),
         };
         let last_leg = match &kind {
-            ItemKind::Vertex { legs, .. } | ItemKind::Decay { daughters: legs, .. } => legs.last(),
+            ItemKind::Vertex { legs, .. }
+            | ItemKind::Current { legs, .. }
+            | ItemKind::Decay { daughters: legs, .. } => legs.last(),
             _ => None,
         };
         let span = keyword.span.to(last_leg.map_or(keyword.span, |leg| leg.span));
-        let is_vertex = matches!(kind, ItemKind::Vertex { .. });
+        let has_body = matches!(kind, ItemKind::Vertex { .. } | ItemKind::Current { .. });
         let item = Item { docs, span, kind };
-        if is_vertex { Ok(item) } else { self.trailing_loops(input, item) }
+        if has_body { Ok(item) } else { self.trailing_loops(input, item) }
     }
 
     /// `for ... in ...` any number of times, then `;`. The first loop is the outermost.
@@ -127,10 +130,20 @@ impl Grammar {
     }
 
     fn vertex(self, input: ParseStream) -> syn::Result<ItemKind> {
-        let legs = self.legs(input)?;
+        Ok(ItemKind::Vertex { legs: self.legs(input)?, entries: self.entries(input)? })
+    }
+
+    fn current(self, input: ParseStream) -> syn::Result<ItemKind> {
+        let mut legs = vec![self.atom(input)?];
+        input.parse::<Token![->]>()?;
+        legs.extend(self.legs(input)?);
+        Ok(ItemKind::Current { legs, entries: self.entries(input)? })
+    }
+
+    fn entries(self, input: ParseStream) -> syn::Result<Vec<Entry>> {
         let content;
         braced!(content in input);
-        Ok(ItemKind::Vertex { legs, entries: separated(&content, |input| self.entry(input))? })
+        separated(&content, |input| self.entry(input))
     }
 
     fn decay(self, input: ParseStream) -> syn::Result<ItemKind> {

@@ -3,8 +3,10 @@
 //! The seven Gauss nodes of a panel fill one vector and the eight Kronrod nodes another. A survey
 //! takes the former only, which is enough to show that most channels need no more digits.
 
+use std::f64::consts::PI;
 use std::ops::Range;
 
+use super::geometry::Line;
 use super::integrand::{Integrand, fraction};
 use super::{Amplitude, ThreeBody};
 use crate::lanes::Instructions;
@@ -99,6 +101,18 @@ impl Integrator {
         let estimate = self.refine(amplitude, &survey, relative, absolute);
         self.surveyed.truncate(survey.panels.start);
         estimate
+    }
+
+    /// The width of an amplitude with one pole, were its resonance a delta function of the same area.
+    pub fn narrow_limit(&mut self, amplitude: &Amplitude) -> f64 {
+        let (kinematics, pole) = (amplitude.kinematics, amplitude.poles[0]);
+        let (above, length) = (kinematics.excess(pole.spectator, pole.mass), kinematics.length(pole.spectator));
+        let pass = amplitude.passes.iter().find(|pass| pass.spectator == pole.spectator);
+        pass.filter(|_| 0.0 < above && above < length).map_or(0.0, |pass| {
+            let line = Line::new(kinematics.masses_for(pole.spectator), above, length - above, f64::sqrt);
+            let peak = 4.0 * line.spread * self.integrand.on_line(amplitude, pass, above, &line);
+            kinematics.phase_space() * peak * PI * pole.mass * pole.width
+        })
     }
 
     /// |M|² at the point with these products of momenta: p2·p3, p1·p3 and p1·p2.

@@ -110,6 +110,25 @@ pub struct Couplings {
     pub(crate) anti_chargino_chargino_H: [[[[Complex64; 2]; 3]; 2]; 2],
     pub(crate) neutralino_neutralino_A: [[[[Complex64; 2]; 2]; 5]; 5],
     pub(crate) anti_chargino_chargino_A: [[[[Complex64; 2]; 2]; 2]; 2],
+    pub(crate) gravitino_u_anti_sup: [[Complex64; 2]; 2],
+    pub(crate) gravitino_d_anti_sdown: [[Complex64; 2]; 2],
+    pub(crate) gravitino_c_anti_scharm: [[Complex64; 2]; 2],
+    pub(crate) gravitino_s_anti_sstrange: [[Complex64; 2]; 2],
+    pub(crate) gravitino_t_anti_stop: [[Complex64; 2]; 2],
+    pub(crate) gravitino_b_anti_sbottom: [[Complex64; 2]; 2],
+    pub(crate) gravitino_nu_e_anti_snu_e: [Complex64; 2],
+    pub(crate) gravitino_e_anti_selectron: [[Complex64; 2]; 2],
+    pub(crate) gravitino_nu_mu_anti_snu_mu: [Complex64; 2],
+    pub(crate) gravitino_muon_anti_smuon: [[Complex64; 2]; 2],
+    pub(crate) gravitino_nu_tau_anti_snu_tau: [Complex64; 2],
+    pub(crate) gravitino_tau_anti_stau: [[Complex64; 2]; 2],
+    pub(crate) gravitino_neutralino_H: [[[Complex64; 2]; 3]; 5],
+    pub(crate) gravitino_neutralino_A: [[[Complex64; 2]; 2]; 5],
+    pub(crate) gravitino_chargino_anti_Hplus: [[Complex64; 2]; 2],
+    pub(crate) gravitino_gluino_gluon: [Complex64; 4],
+    pub(crate) gravitino_neutralino_photon: [[Complex64; 4]; 5],
+    pub(crate) gravitino_neutralino_Z: [[Complex64; 4]; 5],
+    pub(crate) gravitino_chargino_anti_W: [[Complex64; 4]; 2],
 }
 impl Couplings {
     /// Evaluates the vertices.
@@ -219,6 +238,25 @@ impl Couplings {
             anti_chargino_chargino_H: anti_chargino_chargino_H(p, &d),
             neutralino_neutralino_A: neutralino_neutralino_A(p, &d),
             anti_chargino_chargino_A: anti_chargino_chargino_A(p, &d),
+            gravitino_u_anti_sup: gravitino_u_anti_sup(p, &d),
+            gravitino_d_anti_sdown: gravitino_d_anti_sdown(p, &d),
+            gravitino_c_anti_scharm: gravitino_c_anti_scharm(p, &d),
+            gravitino_s_anti_sstrange: gravitino_s_anti_sstrange(p, &d),
+            gravitino_t_anti_stop: gravitino_t_anti_stop(p, &d),
+            gravitino_b_anti_sbottom: gravitino_b_anti_sbottom(p, &d),
+            gravitino_nu_e_anti_snu_e: gravitino_nu_e_anti_snu_e(p, &d),
+            gravitino_e_anti_selectron: gravitino_e_anti_selectron(p, &d),
+            gravitino_nu_mu_anti_snu_mu: gravitino_nu_mu_anti_snu_mu(p, &d),
+            gravitino_muon_anti_smuon: gravitino_muon_anti_smuon(p, &d),
+            gravitino_nu_tau_anti_snu_tau: gravitino_nu_tau_anti_snu_tau(p, &d),
+            gravitino_tau_anti_stau: gravitino_tau_anti_stau(p, &d),
+            gravitino_neutralino_H: gravitino_neutralino_H(p, &d),
+            gravitino_neutralino_A: gravitino_neutralino_A(p, &d),
+            gravitino_chargino_anti_Hplus: gravitino_chargino_anti_Hplus(p, &d),
+            gravitino_gluino_gluon: gravitino_gluino_gluon(p, &d),
+            gravitino_neutralino_photon: gravitino_neutralino_photon(p, &d),
+            gravitino_neutralino_Z: gravitino_neutralino_Z(p, &d),
+            gravitino_chargino_anti_W: gravitino_chargino_anti_W(p, &d),
             derived: d,
         }
     }
@@ -1554,6 +1592,192 @@ fn anti_chargino_chargino_A(
     })
 }
 
+/// `vertex gravitino u anti(sup)`, from amplitudes/gravitino.amp:9.
+fn gravitino_u_anti_sup(p: &Parameters, d: &Derived) -> [[Complex64; 2]; 2] {
+    from_fn(|k| {
+        let left = -1.0 / 2435000000000000000.0 * d.root2 * delta(k, 0);
+        let right = 1.0 / 2435000000000000000.0 * d.root2 * delta(k, 1);
+        [Complex64::from(left), Complex64::from(right)]
+    })
+}
+
+/// `vertex gravitino d anti(sdown)`, from amplitudes/gravitino.amp:9.
+fn gravitino_d_anti_sdown(p: &Parameters, d: &Derived) -> [[Complex64; 2]; 2] {
+    from_fn(|k| {
+        let left = -1.0 / 2435000000000000000.0 * d.root2 * delta(k, 0);
+        let right = 1.0 / 2435000000000000000.0 * d.root2 * delta(k, 1);
+        [Complex64::from(left), Complex64::from(right)]
+    })
+}
+
+/// `vertex gravitino c anti(scharm)`, from amplitudes/gravitino.amp:9.
+fn gravitino_c_anti_scharm(p: &Parameters, d: &Derived) -> [[Complex64; 2]; 2] {
+    from_fn(|k| {
+        let left = -1.0 / 2435000000000000000.0 * d.root2 * delta(k, 0);
+        let right = 1.0 / 2435000000000000000.0 * d.root2 * delta(k, 1);
+        [Complex64::from(left), Complex64::from(right)]
+    })
+}
+
+/// `vertex gravitino s anti(sstrange)`, from amplitudes/gravitino.amp:9.
+fn gravitino_s_anti_sstrange(p: &Parameters, d: &Derived) -> [[Complex64; 2]; 2] {
+    from_fn(|k| {
+        let left = -1.0 / 2435000000000000000.0 * d.root2 * delta(k, 0);
+        let right = 1.0 / 2435000000000000000.0 * d.root2 * delta(k, 1);
+        [Complex64::from(left), Complex64::from(right)]
+    })
+}
+
+/// `vertex gravitino t anti(stop)`, from amplitudes/gravitino.amp:9.
+fn gravitino_t_anti_stop(p: &Parameters, d: &Derived) -> [[Complex64; 2]; 2] {
+    from_fn(|k| {
+        let left = -1.0 / 2435000000000000000.0 * d.root2 * p.stop_mixing[k][0];
+        let right = 1.0 / 2435000000000000000.0 * d.root2 * p.stop_mixing[k][1];
+        [left, right]
+    })
+}
+
+/// `vertex gravitino b anti(sbottom)`, from amplitudes/gravitino.amp:9.
+fn gravitino_b_anti_sbottom(p: &Parameters, d: &Derived) -> [[Complex64; 2]; 2] {
+    from_fn(|k| {
+        let left = -1.0 / 2435000000000000000.0 * d.root2 * p.sbottom_mixing[k][0];
+        let right = 1.0 / 2435000000000000000.0 * d.root2 * p.sbottom_mixing[k][1];
+        [left, right]
+    })
+}
+
+/// `vertex gravitino nu_e anti(snu_e)`, from amplitudes/gravitino.amp:9.
+fn gravitino_nu_e_anti_snu_e(p: &Parameters, d: &Derived) -> [Complex64; 2] {
+    let left = -1.0 / 2435000000000000000.0 * d.root2;
+    [Complex64::from(left), Complex64::from(0.0)]
+}
+
+/// `vertex gravitino e anti(selectron)`, from amplitudes/gravitino.amp:9.
+fn gravitino_e_anti_selectron(p: &Parameters, d: &Derived) -> [[Complex64; 2]; 2] {
+    from_fn(|k| {
+        let left = -1.0 / 2435000000000000000.0 * d.root2 * delta(k, 0);
+        let right = 1.0 / 2435000000000000000.0 * d.root2 * delta(k, 1);
+        [Complex64::from(left), Complex64::from(right)]
+    })
+}
+
+/// `vertex gravitino nu_mu anti(snu_mu)`, from amplitudes/gravitino.amp:9.
+fn gravitino_nu_mu_anti_snu_mu(p: &Parameters, d: &Derived) -> [Complex64; 2] {
+    let left = -1.0 / 2435000000000000000.0 * d.root2;
+    [Complex64::from(left), Complex64::from(0.0)]
+}
+
+/// `vertex gravitino muon anti(smuon)`, from amplitudes/gravitino.amp:9.
+fn gravitino_muon_anti_smuon(p: &Parameters, d: &Derived) -> [[Complex64; 2]; 2] {
+    from_fn(|k| {
+        let left = -1.0 / 2435000000000000000.0 * d.root2 * delta(k, 0);
+        let right = 1.0 / 2435000000000000000.0 * d.root2 * delta(k, 1);
+        [Complex64::from(left), Complex64::from(right)]
+    })
+}
+
+/// `vertex gravitino nu_tau anti(snu_tau)`, from amplitudes/gravitino.amp:9.
+fn gravitino_nu_tau_anti_snu_tau(p: &Parameters, d: &Derived) -> [Complex64; 2] {
+    let left = -1.0 / 2435000000000000000.0 * d.root2;
+    [Complex64::from(left), Complex64::from(0.0)]
+}
+
+/// `vertex gravitino tau anti(stau)`, from amplitudes/gravitino.amp:9.
+fn gravitino_tau_anti_stau(p: &Parameters, d: &Derived) -> [[Complex64; 2]; 2] {
+    from_fn(|k| {
+        let left = -1.0 / 2435000000000000000.0 * d.root2 * p.stau_mixing[k][0];
+        let right = 1.0 / 2435000000000000000.0 * d.root2 * p.stau_mixing[k][1];
+        [left, right]
+    })
+}
+
+/// `vertex gravitino neutralino H`, from amplitudes/gravitino.amp:14.
+fn gravitino_neutralino_H(p: &Parameters, d: &Derived) -> [[[Complex64; 2]; 3]; 5] {
+    from_fn(|j| {
+        from_fn(|k| {
+            let right = 1.0 / 2435000000000000000.0 * d.root2
+                * (p.scalar_mixing[k][0] * d.root2.powi(-1) * p.neutralino_mixing[j][2]
+                    + p.scalar_mixing[k][1] * d.root2.powi(-1)
+                        * p.neutralino_mixing[j][3]
+                    + p.scalar_mixing[k][2] * d.root2.powi(-1)
+                        * p.neutralino_mixing[j][4]);
+            let left = -right.conj();
+            [left, right]
+        })
+    })
+}
+
+/// `vertex gravitino neutralino A`, from amplitudes/gravitino.amp:14.
+fn gravitino_neutralino_A(p: &Parameters, d: &Derived) -> [[[Complex64; 2]; 2]; 5] {
+    from_fn(|j| {
+        from_fn(|k| {
+            let right = 1.0 / 2435000000000000000.0 * d.root2
+                * (p.pseudoscalar_mixing[k][0] * d.root2.powi(-1)
+                    * p.neutralino_mixing[j][2] * Complex64::I
+                    + p.pseudoscalar_mixing[k][1] * d.root2.powi(-1)
+                        * p.neutralino_mixing[j][3] * Complex64::I
+                    + p.pseudoscalar_mixing[k][2] * d.root2.powi(-1)
+                        * p.neutralino_mixing[j][4] * Complex64::I);
+            let left = -right.conj();
+            [left, right]
+        })
+    })
+}
+
+/// `vertex gravitino chargino anti(Hplus)`, from amplitudes/gravitino.amp:20.
+fn gravitino_chargino_anti_Hplus(p: &Parameters, d: &Derived) -> [[Complex64; 2]; 2] {
+    from_fn(|j| {
+        let left = -1.0 / 2435000000000000000.0 * d.root2 * d.cos_beta
+            * p.chargino_v[j][1].conj();
+        let right = 1.0 / 2435000000000000000.0 * d.root2 * d.sin_beta
+            * p.chargino_u[j][1];
+        [left, right]
+    })
+}
+
+/// `vertex gravitino gluino gluon`, from amplitudes/gravitino.amp:25.
+fn gravitino_gluino_gluon(p: &Parameters, d: &Derived) -> [Complex64; 4] {
+    let right = 1.0 / 2435000000000000000.0 * p.gluino_phase;
+    let left = right.conj();
+    [left, right, Complex64::from(0.0), Complex64::from(0.0)]
+}
+
+/// `vertex gravitino neutralino photon`, from amplitudes/gravitino.amp:27.
+fn gravitino_neutralino_photon(p: &Parameters, d: &Derived) -> [[Complex64; 4]; 5] {
+    from_fn(|j| {
+        let right = 1.0 / 2435000000000000000.0 * d.gz.powi(-1)
+            * (p.g2 * p.neutralino_mixing[j][0] + p.g1 * p.neutralino_mixing[j][1]);
+        let left = right.conj();
+        [left, right, Complex64::from(0.0), Complex64::from(0.0)]
+    })
+}
+
+/// `vertex gravitino neutralino Z`, from amplitudes/gravitino.amp:31.
+fn gravitino_neutralino_Z(p: &Parameters, d: &Derived) -> [[Complex64; 4]; 5] {
+    from_fn(|j| {
+        let right = 1.0 / 2435000000000000000.0 * d.gz.powi(-1)
+            * (p.g2 * p.neutralino_mixing[j][1] - p.g1 * p.neutralino_mixing[j][0]);
+        let left = right.conj();
+        let contact_right = 1.0 / 4870000000000000000.0 * d.gz
+            * (d.vu * p.neutralino_mixing[j][3] - d.vd * p.neutralino_mixing[j][2]);
+        let contact_left = contact_right.conj();
+        [left, right, contact_left, contact_right]
+    })
+}
+
+/// `vertex gravitino chargino anti(W)`, from amplitudes/gravitino.amp:38.
+fn gravitino_chargino_anti_W(p: &Parameters, d: &Derived) -> [[Complex64; 4]; 2] {
+    from_fn(|j| {
+        let left = 1.0 / 2435000000000000000.0 * p.chargino_v[j][0].conj();
+        let right = 1.0 / 2435000000000000000.0 * p.chargino_u[j][0];
+        let contact_left = -1.0 / 2435000000000000000.0 * p.g2 * d.vu * d.root2.powi(-1)
+            * p.chargino_v[j][1].conj();
+        let contact_right = -1.0 / 2435000000000000000.0 * p.g2 * d.vd * d.root2.powi(-1)
+            * p.chargino_u[j][1];
+        [left, right, contact_left, contact_right]
+    })
+}
+
 /// Every vertex that is not zero.
 pub static VERTICES: &[Vertex] = &[
     Vertex {
@@ -2173,5 +2397,377 @@ pub static VERTICES: &[Vertex] = &[
         source: "amplitudes/model/vertices_ino.amp:40",
         names: &["left", "right"],
         values: |c, at| &c.anti_chargino_chargino_A[at[0]][at[1]][at[2]],
+    },
+    Vertex {
+        legs: &[field::gravitino, field::u, field::sup.anti()],
+        source: "amplitudes/gravitino.amp:9",
+        names: &["left", "right"],
+        values: |c, at| &c.gravitino_u_anti_sup[at[2]],
+    },
+    Vertex {
+        legs: &[field::gravitino, field::d, field::sdown.anti()],
+        source: "amplitudes/gravitino.amp:9",
+        names: &["left", "right"],
+        values: |c, at| &c.gravitino_d_anti_sdown[at[2]],
+    },
+    Vertex {
+        legs: &[field::gravitino, field::c, field::scharm.anti()],
+        source: "amplitudes/gravitino.amp:9",
+        names: &["left", "right"],
+        values: |c, at| &c.gravitino_c_anti_scharm[at[2]],
+    },
+    Vertex {
+        legs: &[field::gravitino, field::s, field::sstrange.anti()],
+        source: "amplitudes/gravitino.amp:9",
+        names: &["left", "right"],
+        values: |c, at| &c.gravitino_s_anti_sstrange[at[2]],
+    },
+    Vertex {
+        legs: &[field::gravitino, field::t, field::stop.anti()],
+        source: "amplitudes/gravitino.amp:9",
+        names: &["left", "right"],
+        values: |c, at| &c.gravitino_t_anti_stop[at[2]],
+    },
+    Vertex {
+        legs: &[field::gravitino, field::b, field::sbottom.anti()],
+        source: "amplitudes/gravitino.amp:9",
+        names: &["left", "right"],
+        values: |c, at| &c.gravitino_b_anti_sbottom[at[2]],
+    },
+    Vertex {
+        legs: &[field::gravitino, field::nu_e, field::snu_e.anti()],
+        source: "amplitudes/gravitino.amp:9",
+        names: &["left", "right"],
+        values: |c, at| &c.gravitino_nu_e_anti_snu_e,
+    },
+    Vertex {
+        legs: &[field::gravitino, field::e, field::selectron.anti()],
+        source: "amplitudes/gravitino.amp:9",
+        names: &["left", "right"],
+        values: |c, at| &c.gravitino_e_anti_selectron[at[2]],
+    },
+    Vertex {
+        legs: &[field::gravitino, field::nu_mu, field::snu_mu.anti()],
+        source: "amplitudes/gravitino.amp:9",
+        names: &["left", "right"],
+        values: |c, at| &c.gravitino_nu_mu_anti_snu_mu,
+    },
+    Vertex {
+        legs: &[field::gravitino, field::muon, field::smuon.anti()],
+        source: "amplitudes/gravitino.amp:9",
+        names: &["left", "right"],
+        values: |c, at| &c.gravitino_muon_anti_smuon[at[2]],
+    },
+    Vertex {
+        legs: &[field::gravitino, field::nu_tau, field::snu_tau.anti()],
+        source: "amplitudes/gravitino.amp:9",
+        names: &["left", "right"],
+        values: |c, at| &c.gravitino_nu_tau_anti_snu_tau,
+    },
+    Vertex {
+        legs: &[field::gravitino, field::tau, field::stau.anti()],
+        source: "amplitudes/gravitino.amp:9",
+        names: &["left", "right"],
+        values: |c, at| &c.gravitino_tau_anti_stau[at[2]],
+    },
+    Vertex {
+        legs: &[field::gravitino, field::neutralino, field::H],
+        source: "amplitudes/gravitino.amp:14",
+        names: &["left", "right"],
+        values: |c, at| &c.gravitino_neutralino_H[at[1]][at[2]],
+    },
+    Vertex {
+        legs: &[field::gravitino, field::neutralino, field::A],
+        source: "amplitudes/gravitino.amp:14",
+        names: &["left", "right"],
+        values: |c, at| &c.gravitino_neutralino_A[at[1]][at[2]],
+    },
+    Vertex {
+        legs: &[field::gravitino, field::chargino, field::Hplus.anti()],
+        source: "amplitudes/gravitino.amp:20",
+        names: &["left", "right"],
+        values: |c, at| &c.gravitino_chargino_anti_Hplus[at[1]],
+    },
+    Vertex {
+        legs: &[field::gravitino, field::gluino, field::gluon],
+        source: "amplitudes/gravitino.amp:25",
+        names: &["left", "right", "contact_left", "contact_right"],
+        values: |c, at| &c.gravitino_gluino_gluon,
+    },
+    Vertex {
+        legs: &[field::gravitino, field::neutralino, field::photon],
+        source: "amplitudes/gravitino.amp:27",
+        names: &["left", "right", "contact_left", "contact_right"],
+        values: |c, at| &c.gravitino_neutralino_photon[at[1]],
+    },
+    Vertex {
+        legs: &[field::gravitino, field::neutralino, field::Z],
+        source: "amplitudes/gravitino.amp:31",
+        names: &["left", "right", "contact_left", "contact_right"],
+        values: |c, at| &c.gravitino_neutralino_Z[at[1]],
+    },
+    Vertex {
+        legs: &[field::gravitino, field::chargino, field::W.anti()],
+        source: "amplitudes/gravitino.amp:38",
+        names: &["left", "right", "contact_left", "contact_right"],
+        values: |c, at| &c.gravitino_chargino_anti_W[at[1]],
+    },
+];
+
+/// Every declared current.
+#[allow(clippy::let_and_return)]
+pub static CURRENTS: &[Current] = &[
+    Current {
+        boson: field::W.first,
+        hadrons: &[field::pion.first],
+        source: "amplitudes/hadrons.amp:19",
+        value: |p, Couplings { derived: d, .. }, q2| {
+            let decay_constant = 6338787.0 / 50000000.0 * p.g2
+                * (2.0 * d.root2).powi(-1);
+            decay_constant
+        },
+    },
+    Current {
+        boson: field::W.first,
+        hadrons: &[field::kaon.first],
+        source: "amplitudes/hadrons.amp:20",
+        value: |p, Couplings { derived: d, .. }, q2| {
+            let decay_constant = 699093.0 / 20000000.0 * p.g2 * (2.0 * d.root2).powi(-1);
+            decay_constant
+        },
+    },
+    Current {
+        boson: field::Z.first,
+        hadrons: &[field::pion0.first],
+        source: "amplitudes/hadrons.amp:21",
+        value: |p, Couplings { derived: d, .. }, q2| {
+            let decay_constant = 651.0 / 5000.0 * d.gz * (2.0 * d.root2).powi(-1);
+            decay_constant
+        },
+    },
+    Current {
+        boson: field::Z.first,
+        hadrons: &[field::eta.first],
+        source: "amplitudes/hadrons.amp:22",
+        value: |p, Couplings { derived: d, .. }, q2| {
+            let decay_constant = 7.0 / 250.0 * d.gz;
+            decay_constant
+        },
+    },
+    Current {
+        boson: field::W.first,
+        hadrons: &[field::pion.first, field::pion0.first],
+        source: "amplitudes/hadrons.amp:38",
+        value: |p, Couplings { derived: d, .. }, q2| {
+            let beta = f64::sqrt(
+                (1.0 - 30151081.0 / 400000000.0 * q2.powi(-1))
+                    * (1.0 - 210681.0 / 10000000000.0 * q2.powi(-1)),
+            );
+            let beta1 = f64::sqrt(1247958167632506600.0 / 1428163623364000000.0);
+            let beta2 = f64::sqrt(13524956982103337000.0 / 14091014440000000000.0);
+            let pole1 = 597529.0 / 1000000.0
+                * (597529.0 / 1000000.0 - q2
+                    - 145.0 / 773.0 * q2 * (beta * beta1.powi(-1)).powi(3)
+                        * Complex64::I)
+                    .powi(-1);
+            let pole2 = 18769.0 / 10000.0
+                * (18769.0 / 10000.0 - q2
+                    - 51.0 / 137.0 * q2 * (beta * beta2.powi(-1)).powi(3) * Complex64::I)
+                    .powi(-1);
+            let form = 200.0 / 171.0 * (pole1 - 29.0 / 200.0 * pole2);
+            let density = 1.0 / 2.0 * (9737.0 / 20000.0 * p.g2).powi(2) * beta.powi(3)
+                * (form * form.conj()).re;
+            density
+        },
+    },
+    Current {
+        boson: field::W.first,
+        hadrons: &[field::kaon0.first, field::pion.first],
+        source: "amplitudes/hadrons.amp:38",
+        value: |p, Couplings { derived: d, .. }, q2| {
+            let beta = f64::sqrt(
+                (1.0 - 1014995881.0 / 2500000000.0 * q2.powi(-1))
+                    * (1.0 - 80120401.0 / 625000000.0 * q2.powi(-1)),
+            );
+            let beta1 = f64::sqrt(1667146957395235600.0 / 4019225546000390700.0);
+            let beta2 = f64::sqrt(4658704733524656000.0 / 6246225570025000000.0);
+            let pole1 = 3207681.0 / 4000000.0
+                * (3207681.0 / 4000000.0 - q2
+                    - 473.0 / 8955.0 * q2 * (beta * beta1.powi(-1)).powi(3)
+                        * Complex64::I)
+                    .powi(-1);
+            let pole2 = 499849.0 / 250000.0
+                * (499849.0 / 250000.0 - q2
+                    - 116.0 / 707.0 * q2 * (beta * beta2.powi(-1)).powi(3)
+                        * Complex64::I)
+                    .powi(-1);
+            let form = 200.0 / 173.0 * (pole1 - 27.0 / 200.0 * pole2);
+            let density = 1.0 / 2.0
+                * (449.0 / 2000.0 * p.g2 * (2.0 * d.root2).powi(-1)).powi(2)
+                * beta.powi(3) * (form * form.conj()).re;
+            density
+        },
+    },
+    Current {
+        boson: field::W.first,
+        hadrons: &[field::kaon.first, field::pion0.first],
+        source: "amplitudes/hadrons.amp:38",
+        value: |p, Couplings { derived: d, .. }, q2| {
+            let beta = f64::sqrt(
+                (1.0 - 988033489.0 / 2500000000.0 * q2.powi(-1))
+                    * (1.0 - 12866569.0 / 100000000.0 * q2.powi(-1)),
+            );
+            let beta1 = f64::sqrt(68454311077014020.0 / 160769021840015600.0);
+            let beta2 = f64::sqrt(750248255206454800.0 / 999396091204000000.0);
+            let pole1 = 3207681.0 / 4000000.0
+                * (3207681.0 / 4000000.0 - q2
+                    - 473.0 / 8955.0 * q2 * (beta * beta1.powi(-1)).powi(3)
+                        * Complex64::I)
+                    .powi(-1);
+            let pole2 = 499849.0 / 250000.0
+                * (499849.0 / 250000.0 - q2
+                    - 116.0 / 707.0 * q2 * (beta * beta2.powi(-1)).powi(3)
+                        * Complex64::I)
+                    .powi(-1);
+            let form = 200.0 / 173.0 * (pole1 - 27.0 / 200.0 * pole2);
+            let density = 1.0 / 2.0 * (449.0 / 8000.0 * p.g2).powi(2) * beta.powi(3)
+                * (form * form.conj()).re;
+            density
+        },
+    },
+    Current {
+        boson: field::Z.first,
+        hadrons: &[field::pion.first, field::pion.anti().first],
+        source: "amplitudes/hadrons.amp:38",
+        value: |p, Couplings { derived: d, .. }, q2| {
+            let beta = f64::sqrt(1.0 - 194797849.0 / 2500000000.0 * q2.powi(-1));
+            let beta1 = f64::sqrt(1299024651.0 / 1493822500.0);
+            let beta2 = f64::sqrt(4497452151.0 / 4692250000.0);
+            let pole1 = 597529.0 / 1000000.0
+                * (597529.0 / 1000000.0 - q2
+                    - 145.0 / 773.0 * q2 * (beta * beta1.powi(-1)).powi(3)
+                        * Complex64::I)
+                    .powi(-1);
+            let pole2 = 18769.0 / 10000.0
+                * (18769.0 / 10000.0 - q2
+                    - 51.0 / 137.0 * q2 * (beta * beta2.powi(-1)).powi(3) * Complex64::I)
+                    .powi(-1);
+            let form = 200.0 / 171.0 * (pole1 - 29.0 / 200.0 * pole2);
+            let density = 1.0 / 2.0 * (d.gz * (1.0 / 2.0 - d.sw2)).powi(2) * beta.powi(3)
+                * (form * form.conj()).re;
+            density
+        },
+    },
+    Current {
+        boson: field::Z.first,
+        hadrons: &[field::kaon.first, field::kaon.anti().first],
+        source: "amplitudes/hadrons.amp:38",
+        value: |p, Couplings { derived: d, .. }, q2| {
+            let beta = f64::sqrt(1.0 - 38081241.0 / 39062500.0 * q2.powi(-1));
+            let beta1 = f64::sqrt(17894145.0 / 288694081.0);
+            let beta2 = f64::sqrt(8018751.0 / 12250000.0);
+            let pole1 = 2598246729.0 / 2500000000.0
+                * (2598246729.0 / 2500000000.0 - q2
+                    - 425.0 / 101946.0 * q2 * (beta * beta1.powi(-1)).powi(3)
+                        * Complex64::I)
+                    .powi(-1);
+            let pole2 = 1764.0 / 625.0
+                * (1764.0 / 625.0 - q2
+                    - 5.0 / 56.0 * q2 * (beta * beta2.powi(-1)).powi(3) * Complex64::I)
+                    .powi(-1);
+            let form = pole1;
+            let density = 1.0 / 2.0 * (d.gz * (1.0 / 4.0 - 1.0 / 3.0 * d.sw2)).powi(2)
+                * beta.powi(3) * (form * form.conj()).re;
+            density
+        },
+    },
+    Current {
+        boson: field::Z.first,
+        hadrons: &[field::kaon0.first, field::kaon0.anti().first],
+        source: "amplitudes/hadrons.amp:38",
+        value: |p, Couplings { derived: d, .. }, q2| {
+            let beta = f64::sqrt(1.0 - 2476157121.0 / 2500000000.0 * q2.powi(-1));
+            let beta1 = f64::sqrt(13565512.0 / 288694081.0);
+            let beta2 = f64::sqrt(508871431.0 / 784000000.0);
+            let pole1 = 2598246729.0 / 2500000000.0
+                * (2598246729.0 / 2500000000.0 - q2
+                    - 425.0 / 101946.0 * q2 * (beta * beta1.powi(-1)).powi(3)
+                        * Complex64::I)
+                    .powi(-1);
+            let pole2 = 1764.0 / 625.0
+                * (1764.0 / 625.0 - q2
+                    - 5.0 / 56.0 * q2 * (beta * beta2.powi(-1)).powi(3) * Complex64::I)
+                    .powi(-1);
+            let form = pole1;
+            let density = 1.0 / 2.0 * (d.gz * (1.0 / 4.0 - 1.0 / 3.0 * d.sw2)).powi(2)
+                * beta.powi(3) * (form * form.conj()).re;
+            density
+        },
+    },
+    Current {
+        boson: field::W.first,
+        hadrons: &[field::pion.first, field::pion.first, field::pion.anti().first],
+        source: "amplitudes/hadrons.amp:59",
+        value: |p, Couplings { derived: d, .. }, q2| {
+            let x = -1753180641.0 / 10000000000.0 + q2;
+            let above = f64::from(-8327840049.0 / 10000000000.0 + q2 > 0.0);
+            let space = 41.0 / 10.0 * (1.0 - above) * x.powi(3)
+                * (1.0 - 33.0 / 10.0 * x + 29.0 / 5.0 * x.powi(2))
+                + above
+                    * (519.0 / 50.0 + 1623.0 / 1000.0 * q2 - 233.0 / 25.0 * q2.powi(-1)
+                        + 13.0 / 20.0 * q2.powi(2).powi(-1));
+            let pole = 2449228130001.0 / 1000000000000.0
+                * ((1565001.0 / 1000000.0 - q2).powi(2)
+                    + (1835326649988119300000.0 / 17708209848569525000000.0 * space)
+                        .powi(2))
+                    .powi(-1);
+            let density = 1.0 / 2.0 * (9737.0 / 10000.0 * p.g2).powi(2) * pole * space
+                * (3814209.0 / 3125000.0 * std::f64::consts::PI.powi(2) * q2).powi(-1);
+            density
+        },
+    },
+    Current {
+        boson: field::W.first,
+        hadrons: &[field::pion.first, field::pion0.first, field::pion0.first],
+        source: "amplitudes/hadrons.amp:59",
+        value: |p, Couplings { derived: d, .. }, q2| {
+            let x = -1677148209.0 / 10000000000.0 + q2;
+            let above = f64::from(-8327840049.0 / 10000000000.0 + q2 > 0.0);
+            let space = 41.0 / 10.0 * (1.0 - above) * x.powi(3)
+                * (1.0 - 33.0 / 10.0 * x + 29.0 / 5.0 * x.powi(2))
+                + above
+                    * (519.0 / 50.0 + 1623.0 / 1000.0 * q2 - 233.0 / 25.0 * q2.powi(-1)
+                        + 13.0 / 20.0 * q2.powi(2).powi(-1));
+            let pole = 2449228130001.0 / 1000000000000.0
+                * ((1565001.0 / 1000000.0 - q2).powi(2)
+                    + (1835326649988119300000.0 / 17708209848569525000000.0 * space)
+                        .powi(2))
+                    .powi(-1);
+            let density = 1.0 / 2.0 * (9737.0 / 10000.0 * p.g2).powi(2) * pole * space
+                * (3814209.0 / 3125000.0 * std::f64::consts::PI.powi(2) * q2).powi(-1);
+            density
+        },
+    },
+    Current {
+        boson: field::Z.first,
+        hadrons: &[field::pion.first, field::pion.anti().first, field::pion0.first],
+        source: "amplitudes/hadrons.amp:59",
+        value: |p, Couplings { derived: d, .. }, q2| {
+            let x = -107184609.0 / 625000000.0 + q2;
+            let above = f64::from(-8327840049.0 / 10000000000.0 + q2 > 0.0);
+            let space = 41.0 / 10.0 * (1.0 - above) * x.powi(3)
+                * (1.0 - 33.0 / 10.0 * x + 29.0 / 5.0 * x.powi(2))
+                + above
+                    * (519.0 / 50.0 + 1623.0 / 1000.0 * q2 - 233.0 / 25.0 * q2.powi(-1)
+                        + 13.0 / 20.0 * q2.powi(2).powi(-1));
+            let pole = 2449228130001.0 / 1000000000000.0
+                * ((1565001.0 / 1000000.0 - q2).powi(2)
+                    + (1835326649988119300000.0 / 17708209848569525000000.0 * space)
+                        .powi(2))
+                    .powi(-1);
+            let density = d.gz.powi(2) * pole * space
+                * (3814209.0 / 3125000.0 * std::f64::consts::PI.powi(2) * q2).powi(-1);
+            density
+        },
     },
 ];

@@ -1785,6 +1785,7 @@ pub fn interference_28(
 
 /// - `sbottom[i] -> neutralino[j] t anti(W)` via stop with b
 /// - `stop[i] -> neutralino[j] b W` via sbottom with t
+/// - `stop[1] -> neutralino[j] b off_shell(W)` via sbottom with t
 pub fn interference_29(
     lines: &Lines,
     own: &[ComplexLanes],
@@ -2620,6 +2621,7 @@ pub fn interference_42(
 }
 
 /// - `stop[i] -> neutralino[j] b W` via chargino with sbottom
+/// - `stop[1] -> neutralino[j] b off_shell(W)` via chargino with sbottom
 pub fn interference_43(
     lines: &Lines,
     own: &[ComplexLanes],
@@ -2725,6 +2727,7 @@ pub fn interference_43(
 }
 
 /// - `stop[i] -> neutralino[j] b W` via chargino with t
+/// - `stop[1] -> neutralino[j] b off_shell(W)` via chargino with t
 pub fn interference_44(
     lines: &Lines,
     own: &[ComplexLanes],
@@ -3688,6 +3691,7 @@ pub fn square_13(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 
 /// - `sbottom[i] -> neutralino[j] t anti(W)` via stop
 /// - `stop[i] -> neutralino[j] b W` via sbottom
+/// - `stop[1] -> neutralino[j] b off_shell(W)` via sbottom
 pub fn square_14(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<2>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -3714,6 +3718,7 @@ pub fn square_14(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 
 /// - `sbottom[i] -> neutralino[j] t anti(W)` via b
 /// - `stop[i] -> neutralino[j] b W` via t
+/// - `stop[1] -> neutralino[j] b off_shell(W)` via t
 pub fn square_15(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -4329,6 +4334,7 @@ pub fn square_31(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 }
 
 /// - `stop[i] -> neutralino[j] b W` via chargino
+/// - `stop[1] -> neutralino[j] b off_shell(W)` via chargino
 pub fn square_32(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<8>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -4465,6 +4471,9 @@ pub fn square_34(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 
 /// - `chargino[i] -> chargino[j] Z`
 /// - `chargino[i] -> neutralino[j] W`
+/// - `chargino[i] -> neutralino[j] hadrons(W)`
+/// - `neutralino[i] -> chargino[j] hadrons(anti(W))`
+/// - `neutralino[i] -> neutralino[j] hadrons(Z)`
 /// - `neutralino[i] -> neutralino[j] Z`
 /// - `neutralino[i] -> chargino[j] anti(W)`
 pub fn two_body_0(kinematics: &TwoBody, [f0, f1]: [Complex64; 2]) -> f64 {
@@ -4478,6 +4487,10 @@ pub fn two_body_0(kinematics: &TwoBody, [f0, f1]: [Complex64; 2]) -> f64 {
 /// - `chargino[i] -> chargino[j] H[k]`
 /// - `chargino[i] -> chargino[j] A[k]`
 /// - `chargino[i] -> neutralino[j] Hplus`
+/// - `chargino[i] -> neutralino[j] hadrons(W)`
+/// - `neutralino[i] -> chargino[j] hadrons(anti(W))`
+/// - `neutralino[i] -> neutralino[j] hadrons(Z)`
+/// - `t -> b Hplus`
 /// - `neutralino[i] -> neutralino[j] H[k]`
 /// - `neutralino[i] -> neutralino[j] A[k]`
 /// - `neutralino[i] -> chargino[j] anti(Hplus)`
@@ -4529,6 +4542,332 @@ pub fn two_body_3(kinematics: &TwoBody, [f0, f1]: [Complex64; 2]) -> f64 {
         + ((m1 + m2) * m2 + 1.0 / 2.0 * excess) * (overlap(f0, f0) + overlap(f1, f1))
 }
 
+/// - `gluino -> gravitino gluon`
+/// - `neutralino[i] -> gravitino photon`
+pub fn two_body_4(kinematics: &TwoBody, [f0, f1, f2, f3]: [Complex64; 4]) -> f64 {
+    let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
+    -(4.0 * m0 * m2 + m0 * m1.powi(-1) * excess) * excess * 2.0 / 3.0 * overlap(f2, f3)
+        + m0 * m1 * 2.0 * overlap(f0, f1)
+        + ((8.0 * m1 + 8.0 * m2) * m2
+            + (2.0 + 6.0 * m1.powi(-1) * m2 + m1.powi(-2) * excess) * excess) * excess
+            * (1.0 / 12.0 * overlap(f2, f2) + 1.0 / 12.0 * overlap(f3, f3))
+        + (4.0 * m2 + m1.powi(-1) * excess) * excess
+            * (-1.0 / 3.0 * overlap(f0, f3) - 1.0 / 3.0 * overlap(f1, f2))
+        + (m1.powi(2) + m1 * m2 + 1.0 / 2.0 * excess)
+            * (overlap(f0, f0) + overlap(f1, f1))
+}
+
+/// - `gravitino -> gluino gluon`
+/// - `gravitino -> neutralino[j] photon`
+pub fn two_body_5(kinematics: &TwoBody, [f0, f1, f2, f3]: [Complex64; 4]) -> f64 {
+    let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
+    (((-4.0 / 3.0 + 4.0 / 3.0 * m0.powi(-2) * m1.powi(2)) * m1.powi(2)
+        + ((-4.0 / 3.0 + 4.0 * m0.powi(-2) * m1.powi(2)) * m1
+            + (4.0 * m0.powi(-2) * m1.powi(2) + 4.0 / 3.0 * m0.powi(-2) * m1 * m2) * m2)
+            * m2) * m2.powi(2)
+        + ((4.0 / 3.0 * m0.powi(-2) * m1.powi(3)
+            + (-2.0 / 3.0 + 10.0 / 3.0 * m0.powi(-2) * m1.powi(2)
+                + (8.0 / 3.0 * m0.powi(-2) * m1 + 2.0 / 3.0 * m0.powi(-2) * m2) * m2)
+                * m2) * m2
+            + (1.0 / 3.0 * m0.powi(-2) * m1.powi(2)
+                + (m0.powi(-2) * m1 + 2.0 / 3.0 * m0.powi(-2) * m2) * m2
+                + 1.0 / 6.0 * m0.powi(-2) * excess) * excess) * excess)
+        * (1.0 / 2.0 * overlap(f2, f2) + 1.0 / 2.0 * overlap(f3, f3))
+        + (((-m0 + m0.powi(-1) * m1.powi(2)) * m1
+            + (2.0 * m0.powi(-1) * m1.powi(2) + m0.powi(-1) * m1 * m2) * m2) * m2
+            + (-1.0 / 2.0 * m0 + 1.0 / 2.0 * m0.powi(-1) * m1.powi(2)
+                + (m0.powi(-1) * m1 + 1.0 / 2.0 * m0.powi(-1) * m2) * m2
+                + 1.0 / 4.0 * m0.powi(-1) * excess) * excess)
+            * (-4.0 / 3.0 * overlap(f0, f3) - 4.0 / 3.0 * overlap(f1, f2))
+        - (((-m0 + m0.powi(-1) * m1.powi(2)) * m1
+            + (2.0 * m0.powi(-1) * m1.powi(2) + m0.powi(-1) * m1 * m2) * m2) * m2.powi(2)
+            + ((m0.powi(-1) * m1.powi(2) + m0.powi(-1) * m1 * m2) * m2
+                + 1.0 / 4.0 * m0.powi(-1) * m1 * excess) * excess) * 8.0 / 3.0
+            * overlap(f2, f3) + m0 * m1 * 2.0 * overlap(f0, f1)
+        + (m1.powi(2) + m1 * m2 + 1.0 / 2.0 * excess)
+            * (overlap(f0, f0) + overlap(f1, f1))
+}
+
+/// - `neutralino[i] -> gravitino Z`
+/// - `chargino[i] -> gravitino W`
+pub fn two_body_6(kinematics: &TwoBody, [f0, f1, f2, f3]: [Complex64; 4]) -> f64 {
+    let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
+    (8.0 * m0
+        + (6.0 * m0 * m1.powi(-1) * m2.powi(-1)
+            + m0 * m1.powi(-2) * m2.powi(-2) * excess) * excess) * excess
+        * (2.0 * overlap(f0, f2) + 2.0 * overlap(f1, f3))
+        + (12.0 * m0 * m1
+            + (4.0 * m0 * m2.powi(-1) + m0 * m1.powi(-1) * m2.powi(-2) * excess)
+                * excess) * 4.0 * overlap(f0, f1)
+        - (4.0 * m0 * m2 + m0 * m1.powi(-1) * excess) * excess * 12.0 * overlap(f2, f3)
+        + (24.0 * m1.powi(2) + 24.0 * m1 * m2
+            + ((8.0 * m1 + 20.0 * m2) * m2.powi(-1)
+                + ((2.0 + 6.0 * m1.powi(-1) * m2) * m2.powi(-2)
+                    + m1.powi(-2) * m2.powi(-2) * excess) * excess) * excess)
+            * (overlap(f0, f0) + overlap(f1, f1))
+        + ((24.0 * m1 + 24.0 * m2) * m2
+            + (22.0 + 18.0 * m1.powi(-1) * m2
+                + ((8.0 * m1.powi(-1) + 3.0 * m1.powi(-2) * m2) * m2.powi(-1)
+                    + m1.powi(-2) * m2.powi(-2) * excess) * excess) * excess) * excess
+            * (overlap(f2, f2) + overlap(f3, f3))
+        + (8.0 * m1 - 8.0 * m2
+            + ((6.0 - 2.0 * m1.powi(-1) * m2) * m2.powi(-1)
+                + m1.powi(-1) * m2.powi(-2) * excess) * excess) * excess
+            * (2.0 * overlap(f0, f3) + 2.0 * overlap(f1, f2))
+}
+
+/// - `gravitino -> neutralino[j] Z`
+pub fn two_body_7(kinematics: &TwoBody, [f0, f1, f2, f3]: [Complex64; 4]) -> f64 {
+    let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
+    (((-8.0 + 8.0 * m0.powi(-2) * m1.powi(2)) * m1.powi(2)
+        + ((-8.0 + 24.0 * m0.powi(-2) * m1.powi(2)) * m1
+            + (24.0 * m0.powi(-2) * m1.powi(2) + 8.0 * m0.powi(-2) * m1 * m2) * m2) * m2)
+        * m2
+        + ((-4.0 + 12.0 * m0.powi(-2) * m1.powi(2)) * m1
+            + (24.0 * m0.powi(-2) * m1.powi(2) + 12.0 * m0.powi(-2) * m1 * m2) * m2
+            + ((6.0 * m0.powi(-2) * m1.powi(2) + 6.0 * m0.powi(-2) * m1 * m2)
+                * m2.powi(-1) + m0.powi(-2) * m1 * m2.powi(-2) * excess) * excess)
+            * excess) * (1.0 / 3.0 * overlap(f0, f2) + 1.0 / 3.0 * overlap(f1, f3))
+        + ((8.0 / 3.0 + 4.0 / 3.0 * m0.powi(-2) * m1.powi(2)) * m1.powi(2)
+            + ((8.0 / 3.0 + 4.0 * m0.powi(-2) * m1.powi(2)) * m1
+                + (4.0 * m0.powi(-2) * m1.powi(2) + 4.0 / 3.0 * m0.powi(-2) * m1 * m2)
+                    * m2) * m2
+            + ((4.0 / 3.0 * m0.powi(-2) * m1.powi(3)
+                + (4.0 / 3.0 + 10.0 / 3.0 * m0.powi(-2) * m1.powi(2)
+                    + (8.0 / 3.0 * m0.powi(-2) * m1 + 2.0 / 3.0 * m0.powi(-2) * m2) * m2)
+                    * m2) * m2.powi(-1)
+                + ((1.0 / 3.0 * m0.powi(-2) * m1.powi(2)
+                    + (m0.powi(-2) * m1 + 2.0 / 3.0 * m0.powi(-2) * m2) * m2)
+                    * m2.powi(-2) + 1.0 / 6.0 * m0.powi(-2) * m2.powi(-2) * excess)
+                    * excess) * excess) * (overlap(f0, f0) + overlap(f1, f1))
+        + (((-3.0 + 3.0 * m0.powi(-2) * m1.powi(2)) * m1.powi(2)
+            + ((-3.0 + 9.0 * m0.powi(-2) * m1.powi(2)) * m1
+                + (9.0 * m0.powi(-2) * m1.powi(2) + 3.0 * m0.powi(-2) * m1 * m2) * m2)
+                * m2) * m2.powi(2)
+            + (((-2.0 + 5.0 * m0.powi(-2) * m1.powi(2)) * m1
+                + (-3.0 / 2.0 + 23.0 / 2.0 * m0.powi(-2) * m1.powi(2)
+                    + (8.0 * m0.powi(-2) * m1 + 3.0 / 2.0 * m0.powi(-2) * m2) * m2) * m2)
+                * m2
+                + (-1.0 / 2.0 + 13.0 / 4.0 * m0.powi(-2) * m1.powi(2)
+                    + (21.0 / 4.0 * m0.powi(-2) * m1 + 2.0 * m0.powi(-2) * m2) * m2
+                    + ((m0.powi(-2) * m1 + 7.0 / 8.0 * m0.powi(-2) * m2) * m2.powi(-1)
+                        + 1.0 / 8.0 * m0.powi(-2) * m2.powi(-2) * excess) * excess)
+                    * excess) * excess)
+            * (4.0 / 3.0 * overlap(f2, f2) + 4.0 / 3.0 * overlap(f3, f3))
+        + ((8.0 * m0 + 4.0 * m0.powi(-1) * m1.powi(2)) * m1
+            + (8.0 * m0.powi(-1) * m1.powi(2) + 4.0 * m0.powi(-1) * m1 * m2) * m2
+            + ((4.0 * m0.powi(-1) * m1.powi(2) + 4.0 * m0.powi(-1) * m1 * m2)
+                * m2.powi(-1) + m0.powi(-1) * m1 * m2.powi(-2) * excess) * excess) * 2.0
+            / 3.0 * overlap(f0, f1)
+        + (((4.0 / 3.0 * m0 - 4.0 / 3.0 * m0.powi(-1) * m1.powi(2)) * m1
+            + (-8.0 / 3.0 * m0.powi(-1) * m1.powi(2) - 4.0 / 3.0 * m0.powi(-1) * m1 * m2)
+                * m2) * m2
+            + (2.0 / 3.0 * m0 + 2.0 / 3.0 * m0.powi(-1) * m1.powi(2)
+                - 2.0 / 3.0 * m0.powi(-1) * m2.powi(2)
+                + (m0.powi(-1) * m1 * m2.powi(-1)
+                    + 1.0 / 6.0 * m0.powi(-1) * m2.powi(-2) * excess) * excess) * excess)
+            * (2.0 * overlap(f0, f3) + 2.0 * overlap(f1, f2))
+        - (((-m0 + m0.powi(-1) * m1.powi(2)) * m1
+            + (2.0 * m0.powi(-1) * m1.powi(2) + m0.powi(-1) * m1 * m2) * m2) * m2.powi(2)
+            + ((m0.powi(-1) * m1.powi(2) + m0.powi(-1) * m1 * m2) * m2
+                + 1.0 / 4.0 * m0.powi(-1) * m1 * excess) * excess) * 8.0
+            * overlap(f2, f3)
+}
+
+/// - `neutralino[i] -> gravitino H[k]`
+/// - `neutralino[i] -> gravitino A[k]`
+/// - `chargino[i] -> gravitino Hplus`
+pub fn two_body_8(kinematics: &TwoBody, [f0, f1]: [Complex64; 2]) -> f64 {
+    let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
+    (4.0 * m0 * m2 + m0 * m1.powi(-1) * excess) * excess * 4.0 * overlap(f0, f1)
+        + ((8.0 * m1 + 8.0 * m2) * m2
+            + (2.0 + 6.0 * m1.powi(-1) * m2 + m1.powi(-2) * excess) * excess) * excess
+            * (overlap(f0, f0) + overlap(f1, f1))
+}
+
+/// - `gravitino -> neutralino[j] H[k]`
+/// - `gravitino -> neutralino[j] A[k]`
+/// - `gravitino -> chargino[j] anti(Hplus)`
+pub fn two_body_9(kinematics: &TwoBody, [f0, f1]: [Complex64; 2]) -> f64 {
+    let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
+    (((-4.0 / 3.0 + 4.0 / 3.0 * m0.powi(-2) * m1.powi(2)) * m1.powi(2)
+        + ((-4.0 / 3.0 + 4.0 * m0.powi(-2) * m1.powi(2)) * m1
+            + (4.0 * m0.powi(-2) * m1.powi(2) + 4.0 / 3.0 * m0.powi(-2) * m1 * m2) * m2)
+            * m2) * m2.powi(2)
+        + ((4.0 / 3.0 * m0.powi(-2) * m1.powi(3)
+            + (-2.0 / 3.0 + 10.0 / 3.0 * m0.powi(-2) * m1.powi(2)
+                + (8.0 / 3.0 * m0.powi(-2) * m1 + 2.0 / 3.0 * m0.powi(-2) * m2) * m2)
+                * m2) * m2
+            + (1.0 / 3.0 * m0.powi(-2) * m1.powi(2)
+                + (m0.powi(-2) * m1 + 2.0 / 3.0 * m0.powi(-2) * m2) * m2
+                + 1.0 / 6.0 * m0.powi(-2) * excess) * excess) * excess)
+        * (overlap(f0, f0) + overlap(f1, f1))
+        + (((-m0 + m0.powi(-1) * m1.powi(2)) * m1
+            + (2.0 * m0.powi(-1) * m1.powi(2) + m0.powi(-1) * m1 * m2) * m2) * m2.powi(2)
+            + ((m0.powi(-1) * m1.powi(2) + m0.powi(-1) * m1 * m2) * m2
+                + 1.0 / 4.0 * m0.powi(-1) * m1 * excess) * excess) * 8.0 / 3.0
+            * overlap(f0, f1)
+}
+
+/// - `gravitino -> chargino[j] anti(W)`
+pub fn two_body_10(kinematics: &TwoBody, [f0, f1, f2, f3]: [Complex64; 4]) -> f64 {
+    let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
+    (((-8.0 + 8.0 * m0.powi(-2) * m1.powi(2)) * m1.powi(2)
+        + ((-8.0 + 24.0 * m0.powi(-2) * m1.powi(2)) * m1
+            + (24.0 * m0.powi(-2) * m1.powi(2) + 8.0 * m0.powi(-2) * m1 * m2) * m2) * m2)
+        * m2
+        + ((-4.0 + 12.0 * m0.powi(-2) * m1.powi(2)) * m1
+            + (24.0 * m0.powi(-2) * m1.powi(2) + 12.0 * m0.powi(-2) * m1 * m2) * m2
+            + ((6.0 * m0.powi(-2) * m1.powi(2) + 6.0 * m0.powi(-2) * m1 * m2)
+                * m2.powi(-1) + m0.powi(-2) * m1 * m2.powi(-2) * excess) * excess)
+            * excess) * (1.0 / 3.0 * overlap(f0, f3) + 1.0 / 3.0 * overlap(f1, f2))
+        + ((8.0 / 3.0 + 4.0 / 3.0 * m0.powi(-2) * m1.powi(2)) * m1.powi(2)
+            + ((8.0 / 3.0 + 4.0 * m0.powi(-2) * m1.powi(2)) * m1
+                + (4.0 * m0.powi(-2) * m1.powi(2) + 4.0 / 3.0 * m0.powi(-2) * m1 * m2)
+                    * m2) * m2
+            + ((4.0 / 3.0 * m0.powi(-2) * m1.powi(3)
+                + (4.0 / 3.0 + 10.0 / 3.0 * m0.powi(-2) * m1.powi(2)
+                    + (8.0 / 3.0 * m0.powi(-2) * m1 + 2.0 / 3.0 * m0.powi(-2) * m2) * m2)
+                    * m2) * m2.powi(-1)
+                + ((1.0 / 3.0 * m0.powi(-2) * m1.powi(2)
+                    + (m0.powi(-2) * m1 + 2.0 / 3.0 * m0.powi(-2) * m2) * m2)
+                    * m2.powi(-2) + 1.0 / 6.0 * m0.powi(-2) * m2.powi(-2) * excess)
+                    * excess) * excess) * (overlap(f0, f0) + overlap(f1, f1))
+        + (((-3.0 + 3.0 * m0.powi(-2) * m1.powi(2)) * m1.powi(2)
+            + ((-3.0 + 9.0 * m0.powi(-2) * m1.powi(2)) * m1
+                + (9.0 * m0.powi(-2) * m1.powi(2) + 3.0 * m0.powi(-2) * m1 * m2) * m2)
+                * m2) * m2.powi(2)
+            + (((-2.0 + 5.0 * m0.powi(-2) * m1.powi(2)) * m1
+                + (-3.0 / 2.0 + 23.0 / 2.0 * m0.powi(-2) * m1.powi(2)
+                    + (8.0 * m0.powi(-2) * m1 + 3.0 / 2.0 * m0.powi(-2) * m2) * m2) * m2)
+                * m2
+                + (-1.0 / 2.0 + 13.0 / 4.0 * m0.powi(-2) * m1.powi(2)
+                    + (21.0 / 4.0 * m0.powi(-2) * m1 + 2.0 * m0.powi(-2) * m2) * m2
+                    + ((m0.powi(-2) * m1 + 7.0 / 8.0 * m0.powi(-2) * m2) * m2.powi(-1)
+                        + 1.0 / 8.0 * m0.powi(-2) * m2.powi(-2) * excess) * excess)
+                    * excess) * excess)
+            * (4.0 / 3.0 * overlap(f2, f2) + 4.0 / 3.0 * overlap(f3, f3))
+        + ((8.0 * m0 + 4.0 * m0.powi(-1) * m1.powi(2)) * m1
+            + (8.0 * m0.powi(-1) * m1.powi(2) + 4.0 * m0.powi(-1) * m1 * m2) * m2
+            + ((4.0 * m0.powi(-1) * m1.powi(2) + 4.0 * m0.powi(-1) * m1 * m2)
+                * m2.powi(-1) + m0.powi(-1) * m1 * m2.powi(-2) * excess) * excess) * 2.0
+            / 3.0 * overlap(f0, f1)
+        + (((4.0 / 3.0 * m0 - 4.0 / 3.0 * m0.powi(-1) * m1.powi(2)) * m1
+            + (-8.0 / 3.0 * m0.powi(-1) * m1.powi(2) - 4.0 / 3.0 * m0.powi(-1) * m1 * m2)
+                * m2) * m2
+            + (2.0 / 3.0 * m0 + 2.0 / 3.0 * m0.powi(-1) * m1.powi(2)
+                - 2.0 / 3.0 * m0.powi(-1) * m2.powi(2)
+                + (m0.powi(-1) * m1 * m2.powi(-1)
+                    + 1.0 / 6.0 * m0.powi(-1) * m2.powi(-2) * excess) * excess) * excess)
+            * (2.0 * overlap(f0, f2) + 2.0 * overlap(f1, f3))
+        - (((-m0 + m0.powi(-1) * m1.powi(2)) * m1
+            + (2.0 * m0.powi(-1) * m1.powi(2) + m0.powi(-1) * m1 * m2) * m2) * m2.powi(2)
+            + ((m0.powi(-1) * m1.powi(2) + m0.powi(-1) * m1 * m2) * m2
+                + 1.0 / 4.0 * m0.powi(-1) * m1 * excess) * excess) * 8.0
+            * overlap(f2, f3)
+}
+
+/// - `sdown[i] -> gravitino d`
+/// - `sup[i] -> gravitino u`
+/// - `sstrange[i] -> gravitino s`
+/// - `scharm[i] -> gravitino c`
+/// - `sbottom[i] -> gravitino b`
+/// - `stop[i] -> gravitino t`
+/// - `selectron[i] -> gravitino e`
+/// - `smuon[i] -> gravitino muon`
+/// - `stau[i] -> gravitino tau`
+pub fn two_body_11(kinematics: &TwoBody, [f0, f1]: [Complex64; 2]) -> f64 {
+    let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
+    (((m0.powi(2) - m1.powi(2)) * m1 + (-2.0 * m1.powi(2) - m1 * m2) * m2) * m2
+        + (1.0 / 2.0 * m0.powi(2) - 1.0 / 2.0 * m1.powi(2)
+            + (-2.0 * m1 - 3.0 / 2.0 * m2) * m2
+            + (-1.0 / 2.0 - 3.0 / 4.0 * m1.powi(-1) * m2
+                - 1.0 / 8.0 * m1.powi(-2) * excess) * excess) * excess)
+        * (overlap(f0, f0) + overlap(f1, f1))
+        - (((m0.powi(2) - m1.powi(2)) * m1 + (-2.0 * m1.powi(2) - m1 * m2) * m2) * m2
+            + ((-m1 - m2) * m2 - 1.0 / 4.0 * m1.powi(-1) * m2 * excess) * excess) * 2.0
+            * overlap(f0, f1)
+}
+
+/// - `gravitino -> sdown[j] anti(d)`
+/// - `gravitino -> sup[j] anti(u)`
+/// - `gravitino -> sstrange[j] anti(s)`
+/// - `gravitino -> scharm[j] anti(c)`
+/// - `gravitino -> sbottom[j] anti(b)`
+/// - `gravitino -> stop[j] anti(t)`
+/// - `gravitino -> selectron[j] anti(e)`
+/// - `gravitino -> smuon[j] anti(muon)`
+/// - `gravitino -> stau[j] anti(tau)`
+pub fn two_body_12(kinematics: &TwoBody, [f0, f1, f2, f3]: [Complex64; 4]) -> f64 {
+    let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
+    (((-4.0 / 3.0 + 4.0 / 3.0 * m0.powi(-2) * m1.powi(2)) * m1
+        + (-4.0 / 3.0 + 4.0 * m0.powi(-2) * m1.powi(2)
+            + (4.0 * m0.powi(-2) * m1 + 4.0 / 3.0 * m0.powi(-2) * m2) * m2) * m2)
+        * m2.powi(3)
+        + ((-2.0 / 3.0 + 2.0 * m0.powi(-2) * m1.powi(2)
+            + (4.0 * m0.powi(-2) * m1 + 2.0 * m0.powi(-2) * m2) * m2) * m2.powi(2)
+            + ((m0.powi(-2) * m1 + m0.powi(-2) * m2) * m2
+                + 1.0 / 6.0 * m0.powi(-2) * excess) * excess) * excess)
+        * (overlap(f1, f1) + overlap(f3, f3))
+        + ((-m0 + m0.powi(-1) * m1.powi(2)
+            + (2.0 * m0.powi(-1) * m1 + m0.powi(-1) * m2) * m2) * m2.powi(3)
+            + ((m0.powi(-1) * m1 + m0.powi(-1) * m2) * m2.powi(2)
+                + 1.0 / 4.0 * m0.powi(-1) * m2 * excess) * excess) * 8.0 / 3.0
+            * overlap(f1, f3)
+}
+
+/// - `snu_e -> gravitino nu_e`
+/// - `snu_mu -> gravitino nu_mu`
+/// - `snu_tau -> gravitino nu_tau`
+pub fn two_body_13(kinematics: &TwoBody, [f0]: [Complex64; 1]) -> f64 {
+    let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
+    (((m0.powi(2) - m1.powi(2)) * m1 + (-2.0 * m1.powi(2) - m1 * m2) * m2) * m2
+        + (1.0 / 2.0 * m0.powi(2) - 1.0 / 2.0 * m1.powi(2)
+            + (-2.0 * m1 - 3.0 / 2.0 * m2) * m2
+            + (-1.0 / 2.0 - 3.0 / 4.0 * m1.powi(-1) * m2
+                - 1.0 / 8.0 * m1.powi(-2) * excess) * excess) * excess) * overlap(f0, f0)
+}
+
+/// - `gravitino -> snu_e anti(nu_e)`
+/// - `gravitino -> snu_mu anti(nu_mu)`
+/// - `gravitino -> snu_tau anti(nu_tau)`
+pub fn two_body_14(kinematics: &TwoBody, [f0, f1]: [Complex64; 2]) -> f64 {
+    let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
+    (((-4.0 / 3.0 + 4.0 / 3.0 * m0.powi(-2) * m1.powi(2)) * m1
+        + (-4.0 / 3.0 + 4.0 * m0.powi(-2) * m1.powi(2)
+            + (4.0 * m0.powi(-2) * m1 + 4.0 / 3.0 * m0.powi(-2) * m2) * m2) * m2)
+        * m2.powi(3)
+        + ((-2.0 / 3.0 + 2.0 * m0.powi(-2) * m1.powi(2)
+            + (4.0 * m0.powi(-2) * m1 + 2.0 * m0.powi(-2) * m2) * m2) * m2.powi(2)
+            + ((m0.powi(-2) * m1 + m0.powi(-2) * m2) * m2
+                + 1.0 / 6.0 * m0.powi(-2) * excess) * excess) * excess) * overlap(f1, f1)
+}
+
+/// - `W -> u anti(d)`
+/// - `W -> c anti(s)`
+/// - `W -> t anti(b)`
+/// - `W -> nu_e anti(e)`
+/// - `W -> nu_mu anti(muon)`
+/// - `W -> nu_tau anti(tau)`
+/// - `Z -> nu_e anti(nu_e)`
+/// - `Z -> nu_mu anti(nu_mu)`
+/// - `Z -> nu_tau anti(nu_tau)`
+pub fn two_body_15(kinematics: &TwoBody, [f0]: [Complex64; 1]) -> f64 {
+    let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
+    (((1.0 / 2.0 + m0.powi(-2) * m1.powi(2)) * m1
+        + (2.0 * m0.powi(-2) * m1.powi(2) + m0.powi(-2) * m1 * m2) * m2) * m2
+        + (1.0 / 4.0 + 1.0 / 2.0 * m0.powi(-2) * m1.powi(2)
+            + (m0.powi(-2) * m1 + 1.0 / 2.0 * m0.powi(-2) * m2) * m2
+            + 1.0 / 4.0 * m0.powi(-2) * excess) * excess) * overlap(f0, f0)
+}
+
+/// - `Hplus -> t anti(b)`
+/// - `H[i] -> b anti(b)`
+/// - `H[i] -> t anti(t)`
+/// - `H[i] -> tau anti(tau)`
+/// - `A[i] -> b anti(b)`
+/// - `A[i] -> t anti(t)`
+/// - `A[i] -> tau anti(tau)`
 /// - `sdown[i] -> neutralino[j] d`
 /// - `sup[i] -> neutralino[j] u`
 /// - `sstrange[i] -> neutralino[j] s`
@@ -4547,12 +4886,13 @@ pub fn two_body_3(kinematics: &TwoBody, [f0, f1]: [Complex64; 2]) -> f64 {
 /// - `stop[i] -> chargino[j] b`
 /// - `sbottom[i] -> anti(chargino[j]) t`
 /// - `snu_tau -> chargino[j] tau`
-pub fn two_body_4(kinematics: &TwoBody, [f0, f1]: [Complex64; 2]) -> f64 {
+pub fn two_body_16(kinematics: &TwoBody, [f0, f1]: [Complex64; 2]) -> f64 {
     let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
     -m1 * m2 * 2.0 * overlap(f0, f1)
         + (m1 * m2 + 1.0 / 2.0 * excess) * (overlap(f0, f0) + overlap(f1, f1))
 }
 
+/// - `Hplus -> nu_tau anti(tau)`
 /// - `snu_e -> neutralino[j] nu_e`
 /// - `snu_mu -> neutralino[j] nu_mu`
 /// - `snu_tau -> neutralino[j] nu_tau`
@@ -4565,9 +4905,36 @@ pub fn two_body_4(kinematics: &TwoBody, [f0, f1]: [Complex64; 2]) -> f64 {
 /// - `snu_mu -> chargino[j] muon`
 /// - `smuon[i] -> anti(chargino[j]) nu_mu`
 /// - `stau[i] -> anti(chargino[j]) nu_tau`
-pub fn two_body_5(kinematics: &TwoBody, [f0]: [Complex64; 1]) -> f64 {
+pub fn two_body_17(kinematics: &TwoBody, [f0]: [Complex64; 1]) -> f64 {
     let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
     (m1 * m2 + 1.0 / 2.0 * excess) * overlap(f0, f0)
+}
+
+/// - `Z -> d anti(d)`
+/// - `Z -> u anti(u)`
+/// - `Z -> s anti(s)`
+/// - `Z -> c anti(c)`
+/// - `Z -> b anti(b)`
+/// - `Z -> t anti(t)`
+/// - `Z -> e anti(e)`
+/// - `Z -> muon anti(muon)`
+/// - `Z -> tau anti(tau)`
+pub fn two_body_18(kinematics: &TwoBody, [f0, f1]: [Complex64; 2]) -> f64 {
+    let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
+    (((1.0 / 2.0 + m0.powi(-2) * m1.powi(2)) * m1
+        + (2.0 * m0.powi(-2) * m1.powi(2) + m0.powi(-2) * m1 * m2) * m2) * m2
+        + (1.0 / 4.0 + 1.0 / 2.0 * m0.powi(-2) * m1.powi(2)
+            + (m0.powi(-2) * m1 + 1.0 / 2.0 * m0.powi(-2) * m2) * m2
+            + 1.0 / 4.0 * m0.powi(-2) * excess) * excess)
+        * (overlap(f0, f0) + overlap(f1, f1)) + m1 * m2 * 3.0 * overlap(f0, f1)
+}
+
+/// - `t -> b W`
+pub fn two_body_19(kinematics: &TwoBody, [f0]: [Complex64; 1]) -> f64 {
+    let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
+    (3.0 / 2.0 * m1.powi(2) + 3.0 / 2.0 * m1 * m2
+        + ((m1 + 3.0 / 4.0 * m2) * m2.powi(-1) + 1.0 / 4.0 * m2.powi(-2) * excess)
+            * excess) * overlap(f0, f0)
 }
 
 /// - `sup[i] -> sdown[j] W`
@@ -4585,7 +4952,7 @@ pub fn two_body_5(kinematics: &TwoBody, [f0]: [Complex64; 1]) -> f64 {
 /// - `stop[i] -> stop[j] Z`
 /// - `sbottom[i] -> sbottom[j] Z`
 /// - `stau[i] -> stau[j] Z`
-pub fn two_body_6(kinematics: &TwoBody, [f0]: [Complex64; 1]) -> f64 {
+pub fn two_body_20(kinematics: &TwoBody, [f0]: [Complex64; 1]) -> f64 {
     let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
     (m0.powi(2) - m1.powi(2) + (-2.0 * m1 - m2) * m2
         + ((-m1 - m2) * m2.powi(-1) - 1.0 / 4.0 * m2.powi(-2) * excess) * excess)
@@ -4610,7 +4977,7 @@ pub fn two_body_6(kinematics: &TwoBody, [f0]: [Complex64; 1]) -> f64 {
 /// - `sbottom[i] -> sbottom[j] A[k]`
 /// - `stau[i] -> stau[j] H[k]`
 /// - `stau[i] -> stau[j] A[k]`
-pub fn two_body_7(kinematics: &TwoBody, [f0]: [Complex64; 1]) -> f64 {
+pub fn two_body_21(kinematics: &TwoBody, [f0]: [Complex64; 1]) -> f64 {
     let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
     overlap(f0, f0)
 }

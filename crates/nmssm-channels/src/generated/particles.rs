@@ -3,7 +3,7 @@
 use super::prelude::*;
 
 /// Every declared particle.
-pub static PARTICLES: [Particle; 51] = [
+pub static PARTICLES: [Particle; 57] = [
     Particle {
         code: 1,
         name: "d",
@@ -11,6 +11,7 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Fermion,
         charge: -1,
         colours: 3,
+        mass: None,
         is_sparticle: false,
         member: 0,
         decays: &decays::d,
@@ -22,6 +23,7 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Fermion,
         charge: 2,
         colours: 3,
+        mass: None,
         is_sparticle: false,
         member: 0,
         decays: &decays::u,
@@ -33,6 +35,7 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Fermion,
         charge: -1,
         colours: 3,
+        mass: None,
         is_sparticle: false,
         member: 0,
         decays: &decays::s,
@@ -44,6 +47,7 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Fermion,
         charge: 2,
         colours: 3,
+        mass: None,
         is_sparticle: false,
         member: 0,
         decays: &decays::c,
@@ -55,6 +59,7 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Fermion,
         charge: -1,
         colours: 3,
+        mass: None,
         is_sparticle: false,
         member: 0,
         decays: &decays::b,
@@ -66,6 +71,7 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Fermion,
         charge: 2,
         colours: 3,
+        mass: None,
         is_sparticle: false,
         member: 0,
         decays: &decays::t,
@@ -77,6 +83,7 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Fermion,
         charge: -3,
         colours: 1,
+        mass: None,
         is_sparticle: false,
         member: 0,
         decays: &decays::e,
@@ -88,6 +95,7 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Fermion,
         charge: 0,
         colours: 1,
+        mass: None,
         is_sparticle: false,
         member: 0,
         decays: &decays::nu_e,
@@ -99,6 +107,7 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Fermion,
         charge: -3,
         colours: 1,
+        mass: None,
         is_sparticle: false,
         member: 0,
         decays: &decays::muon,
@@ -110,6 +119,7 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Fermion,
         charge: 0,
         colours: 1,
+        mass: None,
         is_sparticle: false,
         member: 0,
         decays: &decays::nu_mu,
@@ -121,6 +131,7 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Fermion,
         charge: -3,
         colours: 1,
+        mass: None,
         is_sparticle: false,
         member: 0,
         decays: &decays::tau,
@@ -132,6 +143,7 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Fermion,
         charge: 0,
         colours: 1,
+        mass: None,
         is_sparticle: false,
         member: 0,
         decays: &decays::nu_tau,
@@ -143,6 +155,7 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Vector,
         charge: 0,
         colours: 8,
+        mass: None,
         is_sparticle: false,
         member: 0,
         decays: &decays::gluon,
@@ -154,6 +167,7 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Vector,
         charge: 0,
         colours: 1,
+        mass: None,
         is_sparticle: false,
         member: 0,
         decays: &decays::photon,
@@ -165,6 +179,7 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Vector,
         charge: 0,
         colours: 1,
+        mass: None,
         is_sparticle: false,
         member: 0,
         decays: &decays::Z,
@@ -176,6 +191,7 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Vector,
         charge: 3,
         colours: 1,
+        mass: None,
         is_sparticle: false,
         member: 0,
         decays: &decays::W,
@@ -187,6 +203,7 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Scalar,
         charge: 0,
         colours: 1,
+        mass: None,
         is_sparticle: false,
         member: 0,
         decays: &decays::H,
@@ -198,6 +215,7 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Scalar,
         charge: 0,
         colours: 1,
+        mass: None,
         is_sparticle: false,
         member: 1,
         decays: &decays::H,
@@ -209,6 +227,7 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Scalar,
         charge: 0,
         colours: 1,
+        mass: None,
         is_sparticle: false,
         member: 2,
         decays: &decays::H,
@@ -220,6 +239,7 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Scalar,
         charge: 0,
         colours: 1,
+        mass: None,
         is_sparticle: false,
         member: 0,
         decays: &decays::A,
@@ -231,6 +251,7 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Scalar,
         charge: 0,
         colours: 1,
+        mass: None,
         is_sparticle: false,
         member: 1,
         decays: &decays::A,
@@ -242,6 +263,7 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Scalar,
         charge: 3,
         colours: 1,
+        mass: None,
         is_sparticle: false,
         member: 0,
         decays: &decays::Hplus,
@@ -253,6 +275,7 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Fermion,
         charge: 0,
         colours: 8,
+        mass: None,
         is_sparticle: true,
         member: 0,
         decays: &decays::gluino,
@@ -264,6 +287,7 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Fermion,
         charge: 0,
         colours: 1,
+        mass: None,
         is_sparticle: true,
         member: 0,
         decays: &decays::neutralino,
@@ -275,6 +299,7 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Fermion,
         charge: 0,
         colours: 1,
+        mass: None,
         is_sparticle: true,
         member: 1,
         decays: &decays::neutralino,
@@ -286,6 +311,7 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Fermion,
         charge: 0,
         colours: 1,
+        mass: None,
         is_sparticle: true,
         member: 2,
         decays: &decays::neutralino,
@@ -297,6 +323,7 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Fermion,
         charge: 0,
         colours: 1,
+        mass: None,
         is_sparticle: true,
         member: 3,
         decays: &decays::neutralino,
@@ -308,6 +335,7 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Fermion,
         charge: 0,
         colours: 1,
+        mass: None,
         is_sparticle: true,
         member: 4,
         decays: &decays::neutralino,
@@ -319,6 +347,7 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Fermion,
         charge: 3,
         colours: 1,
+        mass: None,
         is_sparticle: true,
         member: 0,
         decays: &decays::chargino,
@@ -330,6 +359,7 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Fermion,
         charge: 3,
         colours: 1,
+        mass: None,
         is_sparticle: true,
         member: 1,
         decays: &decays::chargino,
@@ -341,6 +371,7 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Scalar,
         charge: -1,
         colours: 3,
+        mass: None,
         is_sparticle: true,
         member: 0,
         decays: &decays::sdown,
@@ -352,6 +383,7 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Scalar,
         charge: -1,
         colours: 3,
+        mass: None,
         is_sparticle: true,
         member: 1,
         decays: &decays::sdown,
@@ -363,6 +395,7 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Scalar,
         charge: 2,
         colours: 3,
+        mass: None,
         is_sparticle: true,
         member: 0,
         decays: &decays::sup,
@@ -374,6 +407,7 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Scalar,
         charge: 2,
         colours: 3,
+        mass: None,
         is_sparticle: true,
         member: 1,
         decays: &decays::sup,
@@ -385,6 +419,7 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Scalar,
         charge: -1,
         colours: 3,
+        mass: None,
         is_sparticle: true,
         member: 0,
         decays: &decays::sstrange,
@@ -396,6 +431,7 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Scalar,
         charge: -1,
         colours: 3,
+        mass: None,
         is_sparticle: true,
         member: 1,
         decays: &decays::sstrange,
@@ -407,6 +443,7 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Scalar,
         charge: 2,
         colours: 3,
+        mass: None,
         is_sparticle: true,
         member: 0,
         decays: &decays::scharm,
@@ -418,6 +455,7 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Scalar,
         charge: 2,
         colours: 3,
+        mass: None,
         is_sparticle: true,
         member: 1,
         decays: &decays::scharm,
@@ -429,6 +467,7 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Scalar,
         charge: -1,
         colours: 3,
+        mass: None,
         is_sparticle: true,
         member: 0,
         decays: &decays::sbottom,
@@ -440,6 +479,7 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Scalar,
         charge: -1,
         colours: 3,
+        mass: None,
         is_sparticle: true,
         member: 1,
         decays: &decays::sbottom,
@@ -451,6 +491,7 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Scalar,
         charge: 2,
         colours: 3,
+        mass: None,
         is_sparticle: true,
         member: 0,
         decays: &decays::stop,
@@ -462,6 +503,7 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Scalar,
         charge: 2,
         colours: 3,
+        mass: None,
         is_sparticle: true,
         member: 1,
         decays: &decays::stop,
@@ -473,6 +515,7 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Scalar,
         charge: -3,
         colours: 1,
+        mass: None,
         is_sparticle: true,
         member: 0,
         decays: &decays::selectron,
@@ -484,6 +527,7 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Scalar,
         charge: -3,
         colours: 1,
+        mass: None,
         is_sparticle: true,
         member: 1,
         decays: &decays::selectron,
@@ -495,6 +539,7 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Scalar,
         charge: 0,
         colours: 1,
+        mass: None,
         is_sparticle: true,
         member: 0,
         decays: &decays::snu_e,
@@ -506,6 +551,7 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Scalar,
         charge: -3,
         colours: 1,
+        mass: None,
         is_sparticle: true,
         member: 0,
         decays: &decays::smuon,
@@ -517,6 +563,7 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Scalar,
         charge: -3,
         colours: 1,
+        mass: None,
         is_sparticle: true,
         member: 1,
         decays: &decays::smuon,
@@ -528,6 +575,7 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Scalar,
         charge: 0,
         colours: 1,
+        mass: None,
         is_sparticle: true,
         member: 0,
         decays: &decays::snu_mu,
@@ -539,6 +587,7 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Scalar,
         charge: -3,
         colours: 1,
+        mass: None,
         is_sparticle: true,
         member: 0,
         decays: &decays::stau,
@@ -550,6 +599,7 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Scalar,
         charge: -3,
         colours: 1,
+        mass: None,
         is_sparticle: true,
         member: 1,
         decays: &decays::stau,
@@ -561,9 +611,82 @@ pub static PARTICLES: [Particle; 51] = [
         spin: Spin::Scalar,
         charge: 0,
         colours: 1,
+        mass: None,
         is_sparticle: true,
         member: 0,
         decays: &decays::snu_tau,
+    },
+    Particle {
+        code: 1000039,
+        name: "gravitino",
+        anti_name: None,
+        spin: Spin::VectorSpinor,
+        charge: 0,
+        colours: 1,
+        mass: None,
+        is_sparticle: true,
+        member: 0,
+        decays: &decays::gravitino,
+    },
+    Particle {
+        code: 211,
+        name: "pi+",
+        anti_name: Some("pi-"),
+        spin: Spin::Scalar,
+        charge: 3,
+        colours: 1,
+        mass: Some(13957.0 / 100000.0),
+        is_sparticle: false,
+        member: 0,
+        decays: &decays::pion,
+    },
+    Particle {
+        code: 111,
+        name: "pi0",
+        anti_name: None,
+        spin: Spin::Scalar,
+        charge: 0,
+        colours: 1,
+        mass: Some(6749.0 / 50000.0),
+        is_sparticle: false,
+        member: 0,
+        decays: &decays::pion0,
+    },
+    Particle {
+        code: 321,
+        name: "K+",
+        anti_name: Some("K-"),
+        spin: Spin::Scalar,
+        charge: 3,
+        colours: 1,
+        mass: Some(6171.0 / 12500.0),
+        is_sparticle: false,
+        member: 0,
+        decays: &decays::kaon,
+    },
+    Particle {
+        code: 311,
+        name: "K0",
+        anti_name: Some("K0*"),
+        spin: Spin::Scalar,
+        charge: 0,
+        colours: 1,
+        mass: Some(49761.0 / 100000.0),
+        is_sparticle: false,
+        member: 0,
+        decays: &decays::kaon0,
+    },
+    Particle {
+        code: 221,
+        name: "eta",
+        anti_name: None,
+        spin: Spin::Scalar,
+        charge: 0,
+        colours: 1,
+        mass: Some(27393.0 / 50000.0),
+        is_sparticle: false,
+        member: 0,
+        decays: &decays::eta,
     },
 ];
 
@@ -604,6 +727,12 @@ pub mod field {
     pub const snu_mu: Field = Field::new(47, 1);
     pub const stau: Field = Field::new(48, 2);
     pub const snu_tau: Field = Field::new(50, 1);
+    pub const gravitino: Field = Field::new(51, 1);
+    pub const pion: Field = Field::new(52, 1);
+    pub const pion0: Field = Field::new(53, 1);
+    pub const kaon: Field = Field::new(54, 1);
+    pub const kaon0: Field = Field::new(55, 1);
+    pub const eta: Field = Field::new(56, 1);
 }
 
 /// The decays of each family.
@@ -612,78 +741,150 @@ mod decays {
     pub static d: Decays = Decays {
         two_body: &[],
         three_body: &[],
+        hadronic: &[],
+        four_body: &[],
     };
     pub static u: Decays = Decays {
         two_body: &[],
         three_body: &[],
+        hadronic: &[],
+        four_body: &[],
     };
     pub static s: Decays = Decays {
         two_body: &[],
         three_body: &[],
+        hadronic: &[],
+        four_body: &[],
     };
     pub static c: Decays = Decays {
         two_body: &[],
         three_body: &[],
+        hadronic: &[],
+        four_body: &[],
     };
     pub static b: Decays = Decays {
         two_body: &[],
         three_body: &[],
+        hadronic: &[],
+        four_body: &[],
     };
     pub static t: Decays = Decays {
-        two_body: &[],
+        two_body: &[
+            &channels::mediators::t_to_b_W::FAMILY,
+            &channels::mediators::t_to_b_Hplus::FAMILY,
+        ],
         three_body: &[],
+        hadronic: &[],
+        four_body: &[],
     };
     pub static e: Decays = Decays {
         two_body: &[],
         three_body: &[],
+        hadronic: &[],
+        four_body: &[],
     };
     pub static nu_e: Decays = Decays {
         two_body: &[],
         three_body: &[],
+        hadronic: &[],
+        four_body: &[],
     };
     pub static muon: Decays = Decays {
         two_body: &[],
         three_body: &[],
+        hadronic: &[],
+        four_body: &[],
     };
     pub static nu_mu: Decays = Decays {
         two_body: &[],
         three_body: &[],
+        hadronic: &[],
+        four_body: &[],
     };
     pub static tau: Decays = Decays {
         two_body: &[],
         three_body: &[],
+        hadronic: &[],
+        four_body: &[],
     };
     pub static nu_tau: Decays = Decays {
         two_body: &[],
         three_body: &[],
+        hadronic: &[],
+        four_body: &[],
     };
     pub static gluon: Decays = Decays {
         two_body: &[],
         three_body: &[],
+        hadronic: &[],
+        four_body: &[],
     };
     pub static photon: Decays = Decays {
         two_body: &[],
         three_body: &[],
+        hadronic: &[],
+        four_body: &[],
     };
     pub static Z: Decays = Decays {
-        two_body: &[],
+        two_body: &[
+            &channels::mediators::Z_to_d_anti_d::FAMILY,
+            &channels::mediators::Z_to_u_anti_u::FAMILY,
+            &channels::mediators::Z_to_s_anti_s::FAMILY,
+            &channels::mediators::Z_to_c_anti_c::FAMILY,
+            &channels::mediators::Z_to_b_anti_b::FAMILY,
+            &channels::mediators::Z_to_t_anti_t::FAMILY,
+            &channels::mediators::Z_to_e_anti_e::FAMILY,
+            &channels::mediators::Z_to_nu_e_anti_nu_e::FAMILY,
+            &channels::mediators::Z_to_muon_anti_muon::FAMILY,
+            &channels::mediators::Z_to_nu_mu_anti_nu_mu::FAMILY,
+            &channels::mediators::Z_to_tau_anti_tau::FAMILY,
+            &channels::mediators::Z_to_nu_tau_anti_nu_tau::FAMILY,
+        ],
         three_body: &[],
+        hadronic: &[],
+        four_body: &[],
     };
     pub static W: Decays = Decays {
-        two_body: &[],
+        two_body: &[
+            &channels::mediators::W_to_u_anti_d::FAMILY,
+            &channels::mediators::W_to_c_anti_s::FAMILY,
+            &channels::mediators::W_to_t_anti_b::FAMILY,
+            &channels::mediators::W_to_nu_e_anti_e::FAMILY,
+            &channels::mediators::W_to_nu_mu_anti_muon::FAMILY,
+            &channels::mediators::W_to_nu_tau_anti_tau::FAMILY,
+        ],
         three_body: &[],
+        hadronic: &[],
+        four_body: &[],
     };
     pub static H: Decays = Decays {
-        two_body: &[],
+        two_body: &[
+            &channels::mediators::H_to_b_anti_b::FAMILY,
+            &channels::mediators::H_to_t_anti_t::FAMILY,
+            &channels::mediators::H_to_tau_anti_tau::FAMILY,
+        ],
         three_body: &[],
+        hadronic: &[],
+        four_body: &[],
     };
     pub static A: Decays = Decays {
-        two_body: &[],
+        two_body: &[
+            &channels::mediators::A_to_b_anti_b::FAMILY,
+            &channels::mediators::A_to_t_anti_t::FAMILY,
+            &channels::mediators::A_to_tau_anti_tau::FAMILY,
+        ],
         three_body: &[],
+        hadronic: &[],
+        four_body: &[],
     };
     pub static Hplus: Decays = Decays {
-        two_body: &[],
+        two_body: &[
+            &channels::mediators::Hplus_to_t_anti_b::FAMILY,
+            &channels::mediators::Hplus_to_nu_tau_anti_tau::FAMILY,
+        ],
         three_body: &[],
+        hadronic: &[],
+        four_body: &[],
     };
     pub static gluino: Decays = Decays {
         two_body: &[
@@ -693,6 +894,7 @@ mod decays {
             &channels::gluino::gluino_to_scharm_anti_c::FAMILY,
             &channels::gluino::gluino_to_sbottom_anti_b::FAMILY,
             &channels::gluino::gluino_to_stop_anti_t::FAMILY,
+            &channels::gravitino::gluino_to_gravitino_gluon::FAMILY,
         ],
         three_body: &[
             &channels::gluino::gluino_to_neutralino_d_anti_d::FAMILY,
@@ -709,13 +911,19 @@ mod decays {
             &channels::gluino::gluino_to_stop_anti_b_anti_Hplus::FAMILY,
             &channels::gluino::gluino_to_sbottom_anti_t_Hplus::FAMILY,
         ],
+        hadronic: &[],
+        four_body: &[],
     };
     pub static neutralino: Decays = Decays {
         two_body: &[
-            &channels::neutralino::neutralino_to_neutralino_Z::FAMILY,
+            &channels::gravitino::neutralino_to_gravitino_Z::FAMILY,
+            &channels::gravitino::neutralino_to_gravitino_H::FAMILY,
+            &channels::gravitino::neutralino_to_gravitino_A::FAMILY,
+            &channels::gravitino::neutralino_to_gravitino_photon::FAMILY,
+            &channels::neutralino::neutralino_to_neutralino_Z_2::FAMILY,
             &channels::neutralino::neutralino_to_neutralino_H::FAMILY,
             &channels::neutralino::neutralino_to_neutralino_A::FAMILY,
-            &channels::neutralino::neutralino_to_chargino_anti_W::FAMILY,
+            &channels::neutralino::neutralino_to_chargino_anti_W_2::FAMILY,
             &channels::neutralino::neutralino_to_chargino_anti_Hplus::FAMILY,
             &channels::neutralino::neutralino_to_sdown_anti_d::FAMILY,
             &channels::neutralino::neutralino_to_sup_anti_u::FAMILY,
@@ -756,6 +964,11 @@ mod decays {
             &channels::neutralino::neutralino_to_gluino_b_anti_b::FAMILY,
             &channels::neutralino::neutralino_to_gluino_t_anti_t::FAMILY,
         ],
+        hadronic: &[
+            &channels::hadrons::neutralino_to_chargino_anti_W::FAMILY,
+            &channels::hadrons::neutralino_to_neutralino_Z::FAMILY,
+        ],
+        four_body: &[],
     };
     pub static chargino: Decays = Decays {
         two_body: &[
@@ -776,6 +989,8 @@ mod decays {
             &channels::chargino::chargino_to_anti_smuon_nu_mu::FAMILY,
             &channels::chargino::chargino_to_snu_tau_anti_tau::FAMILY,
             &channels::chargino::chargino_to_anti_stau_nu_tau::FAMILY,
+            &channels::gravitino::chargino_to_gravitino_W::FAMILY,
+            &channels::gravitino::chargino_to_gravitino_Hplus::FAMILY,
         ],
         three_body: &[
             &channels::chargino::chargino_to_neutralino_u_anti_d::FAMILY,
@@ -800,9 +1015,12 @@ mod decays {
             &channels::chargino::chargino_to_gluino_c_anti_s::FAMILY,
             &channels::chargino::chargino_to_gluino_t_anti_b::FAMILY,
         ],
+        hadronic: &[&channels::hadrons::chargino_to_neutralino_W_2::FAMILY],
+        four_body: &[],
     };
     pub static sdown: Decays = Decays {
         two_body: &[
+            &channels::gravitino::sdown_to_gravitino_d::FAMILY,
             &channels::sfermion::sdown_to_neutralino_d::FAMILY,
             &channels::sfermion::sdown_to_gluino_d::FAMILY,
             &channels::sfermion::sdown_to_anti_chargino_u::FAMILY,
@@ -810,9 +1028,12 @@ mod decays {
             &channels::sfermion::sdown_to_sup_anti_Hplus::FAMILY,
         ],
         three_body: &[],
+        hadronic: &[],
+        four_body: &[],
     };
     pub static sup: Decays = Decays {
         two_body: &[
+            &channels::gravitino::sup_to_gravitino_u::FAMILY,
             &channels::sfermion::sup_to_neutralino_u::FAMILY,
             &channels::sfermion::sup_to_gluino_u::FAMILY,
             &channels::sfermion::sup_to_chargino_d::FAMILY,
@@ -820,9 +1041,12 @@ mod decays {
             &channels::sfermion::sup_to_sdown_Hplus::FAMILY,
         ],
         three_body: &[],
+        hadronic: &[],
+        four_body: &[],
     };
     pub static sstrange: Decays = Decays {
         two_body: &[
+            &channels::gravitino::sstrange_to_gravitino_s::FAMILY,
             &channels::sfermion::sstrange_to_neutralino_s::FAMILY,
             &channels::sfermion::sstrange_to_gluino_s::FAMILY,
             &channels::sfermion::sstrange_to_anti_chargino_c::FAMILY,
@@ -830,9 +1054,12 @@ mod decays {
             &channels::sfermion::sstrange_to_scharm_anti_Hplus::FAMILY,
         ],
         three_body: &[],
+        hadronic: &[],
+        four_body: &[],
     };
     pub static scharm: Decays = Decays {
         two_body: &[
+            &channels::gravitino::scharm_to_gravitino_c::FAMILY,
             &channels::sfermion::scharm_to_neutralino_c::FAMILY,
             &channels::sfermion::scharm_to_gluino_c::FAMILY,
             &channels::sfermion::scharm_to_chargino_s::FAMILY,
@@ -840,9 +1067,12 @@ mod decays {
             &channels::sfermion::scharm_to_sstrange_Hplus::FAMILY,
         ],
         three_body: &[],
+        hadronic: &[],
+        four_body: &[],
     };
     pub static sbottom: Decays = Decays {
         two_body: &[
+            &channels::gravitino::sbottom_to_gravitino_b::FAMILY,
             &channels::sfermion::sbottom_to_neutralino_b::FAMILY,
             &channels::sfermion::sbottom_to_gluino_b::FAMILY,
             &channels::sfermion::sbottom_to_anti_chargino_t::FAMILY,
@@ -894,9 +1124,12 @@ mod decays {
             &channels::sbottom::sbottom_to_anti_sbottom_b_b::FAMILY,
             &channels::sbottom::sbottom_to_anti_stop_t_b::FAMILY,
         ],
+        hadronic: &[],
+        four_body: &[],
     };
     pub static stop: Decays = Decays {
         two_body: &[
+            &channels::gravitino::stop_to_gravitino_t::FAMILY,
             &channels::sfermion::stop_to_neutralino_t::FAMILY,
             &channels::sfermion::stop_to_gluino_t::FAMILY,
             &channels::sfermion::stop_to_chargino_b::FAMILY,
@@ -948,9 +1181,12 @@ mod decays {
             &channels::stop::stop_to_anti_stop_t_t::FAMILY,
             &channels::stop::stop_to_anti_sbottom_t_b::FAMILY,
         ],
+        hadronic: &[],
+        four_body: &[&channels::stop::stop_to_neutralino_b_W_2::FAMILY],
     };
     pub static selectron: Decays = Decays {
         two_body: &[
+            &channels::gravitino::selectron_to_gravitino_e::FAMILY,
             &channels::sfermion::selectron_to_neutralino_e::FAMILY,
             &channels::sfermion::selectron_to_anti_chargino_nu_e::FAMILY,
             &channels::sfermion::selectron_to_snu_e_anti_W::FAMILY,
@@ -964,9 +1200,12 @@ mod decays {
             &channels::slepton::selectron_to_stau_nu_e_anti_nu_tau::FAMILY,
             &channels::slepton::selectron_to_anti_snu_tau_nu_e_tau::FAMILY,
         ],
+        hadronic: &[],
+        four_body: &[],
     };
     pub static snu_e: Decays = Decays {
         two_body: &[
+            &channels::gravitino::snu_e_to_gravitino_nu_e::FAMILY,
             &channels::sfermion::snu_e_to_neutralino_nu_e::FAMILY,
             &channels::sfermion::snu_e_to_chargino_e::FAMILY,
             &channels::sfermion::snu_e_to_selectron_W::FAMILY,
@@ -980,9 +1219,12 @@ mod decays {
             &channels::slepton::snu_e_to_anti_stau_e_nu_tau::FAMILY,
             &channels::slepton::snu_e_to_snu_tau_e_anti_tau::FAMILY,
         ],
+        hadronic: &[],
+        four_body: &[],
     };
     pub static smuon: Decays = Decays {
         two_body: &[
+            &channels::gravitino::smuon_to_gravitino_muon::FAMILY,
             &channels::sfermion::smuon_to_neutralino_muon::FAMILY,
             &channels::sfermion::smuon_to_anti_chargino_nu_mu::FAMILY,
             &channels::sfermion::smuon_to_snu_mu_anti_W::FAMILY,
@@ -996,9 +1238,12 @@ mod decays {
             &channels::slepton::smuon_to_stau_nu_mu_anti_nu_tau::FAMILY,
             &channels::slepton::smuon_to_anti_snu_tau_nu_mu_tau::FAMILY,
         ],
+        hadronic: &[],
+        four_body: &[],
     };
     pub static snu_mu: Decays = Decays {
         two_body: &[
+            &channels::gravitino::snu_mu_to_gravitino_nu_mu::FAMILY,
             &channels::sfermion::snu_mu_to_neutralino_nu_mu::FAMILY,
             &channels::sfermion::snu_mu_to_chargino_muon::FAMILY,
             &channels::sfermion::snu_mu_to_smuon_W::FAMILY,
@@ -1012,9 +1257,12 @@ mod decays {
             &channels::slepton::snu_mu_to_anti_stau_muon_nu_tau::FAMILY,
             &channels::slepton::snu_mu_to_snu_tau_muon_anti_tau::FAMILY,
         ],
+        hadronic: &[],
+        four_body: &[],
     };
     pub static stau: Decays = Decays {
         two_body: &[
+            &channels::gravitino::stau_to_gravitino_tau::FAMILY,
             &channels::sfermion::stau_to_neutralino_tau::FAMILY,
             &channels::sfermion::stau_to_anti_chargino_nu_tau::FAMILY,
             &channels::sfermion::stau_to_snu_tau_anti_W::FAMILY,
@@ -1045,9 +1293,12 @@ mod decays {
             &channels::slepton::stau_to_snu_tau_tau_anti_nu_tau::FAMILY,
             &channels::slepton::stau_to_anti_snu_tau_tau_nu_tau::FAMILY,
         ],
+        hadronic: &[],
+        four_body: &[],
     };
     pub static snu_tau: Decays = Decays {
         two_body: &[
+            &channels::gravitino::snu_tau_to_gravitino_nu_tau::FAMILY,
             &channels::sfermion::snu_tau_to_neutralino_nu_tau::FAMILY,
             &channels::sfermion::snu_tau_to_chargino_tau::FAMILY,
             &channels::sfermion::snu_tau_to_stau_W::FAMILY,
@@ -1062,5 +1313,63 @@ mod decays {
             &channels::slepton::snu_tau_to_stau_nu_tau_anti_tau::FAMILY,
             &channels::slepton::snu_tau_to_anti_stau_tau_nu_tau::FAMILY,
         ],
+        hadronic: &[],
+        four_body: &[],
+    };
+    pub static gravitino: Decays = Decays {
+        two_body: &[
+            &channels::gravitino::gravitino_to_gluino_gluon::FAMILY,
+            &channels::gravitino::gravitino_to_neutralino_Z::FAMILY,
+            &channels::gravitino::gravitino_to_neutralino_H::FAMILY,
+            &channels::gravitino::gravitino_to_neutralino_A::FAMILY,
+            &channels::gravitino::gravitino_to_neutralino_photon::FAMILY,
+            &channels::gravitino::gravitino_to_chargino_anti_W::FAMILY,
+            &channels::gravitino::gravitino_to_chargino_anti_Hplus::FAMILY,
+            &channels::gravitino::gravitino_to_sdown_anti_d::FAMILY,
+            &channels::gravitino::gravitino_to_sup_anti_u::FAMILY,
+            &channels::gravitino::gravitino_to_sstrange_anti_s::FAMILY,
+            &channels::gravitino::gravitino_to_scharm_anti_c::FAMILY,
+            &channels::gravitino::gravitino_to_sbottom_anti_b::FAMILY,
+            &channels::gravitino::gravitino_to_stop_anti_t::FAMILY,
+            &channels::gravitino::gravitino_to_selectron_anti_e::FAMILY,
+            &channels::gravitino::gravitino_to_snu_e_anti_nu_e::FAMILY,
+            &channels::gravitino::gravitino_to_smuon_anti_muon::FAMILY,
+            &channels::gravitino::gravitino_to_snu_mu_anti_nu_mu::FAMILY,
+            &channels::gravitino::gravitino_to_stau_anti_tau::FAMILY,
+            &channels::gravitino::gravitino_to_snu_tau_anti_nu_tau::FAMILY,
+        ],
+        three_body: &[],
+        hadronic: &[],
+        four_body: &[],
+    };
+    pub static pion: Decays = Decays {
+        two_body: &[],
+        three_body: &[],
+        hadronic: &[],
+        four_body: &[],
+    };
+    pub static pion0: Decays = Decays {
+        two_body: &[],
+        three_body: &[],
+        hadronic: &[],
+        four_body: &[],
+    };
+    pub static kaon: Decays = Decays {
+        two_body: &[],
+        three_body: &[],
+        hadronic: &[],
+        four_body: &[],
+    };
+    pub static kaon0: Decays = Decays {
+        two_body: &[],
+        three_body: &[],
+        hadronic: &[],
+        four_body: &[],
+    };
+    pub static eta: Decays = Decays {
+        two_body: &[],
+        three_body: &[],
+        hadronic: &[],
+        four_body: &[],
     };
 }

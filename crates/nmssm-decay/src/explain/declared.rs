@@ -2,6 +2,9 @@
 
 use nmssm_channels::{Family, Member, State, ThreeBodyFamily};
 
+use crate::widths::four_body;
+use crate::widths::hadronic::HadronicChannel;
+
 /// A channel, as its family lists it.
 pub struct Declared {
     pub declaration: &'static str,
@@ -16,6 +19,8 @@ pub struct Declared {
 pub enum Kind {
     TwoBody,
     ThreeBody(&'static ThreeBodyFamily, &'static Member<4>),
+    /// Through this virtual boson, after so many other daughters.
+    Virtual(State, usize),
 }
 
 impl Declared {
@@ -23,6 +28,22 @@ impl Declared {
         let decays = legs[0].particle().decays;
         Self::among(decays.two_body, legs, |_, _| Kind::TwoBody)
             .or_else(|| Self::among(decays.three_body, legs, Kind::ThreeBody))
+            .or_else(|| Self::through_boson(legs))
+    }
+
+    fn through_boson(wanted: &[State]) -> Option<Self> {
+        let hadronic = HadronicChannel::all(wanted[0]).map(|channel| {
+            (channel.family.declaration, channel.family.source, channel.daughters(), Kind::Virtual(channel.boson, 1))
+        });
+        let four_body = four_body::members(wanted[0]).flat_map(|(family, member)| {
+            let states = family.states(member);
+            four_body::channels(states)
+                .map(move |(daughters, _)| (family.declaration, family.source, daughters, Kind::Virtual(states[3], 2)))
+        });
+        hadronic.chain(four_body).find_map(|(declaration, source, daughters, kind)| {
+            let (legs, is_conjugate) = matching(&[&wanted[..1], &daughters].concat(), wanted)?;
+            Some(Self { declaration, source, legs, is_conjugate, kind })
+        })
     }
 
     fn among<const LEGS: usize, Rules>(

@@ -57,6 +57,15 @@ pub fn of(point: &Point, declared: &Declared, tree: f64) -> Vec<Diagram> {
             let vertices = vertex(point, legs[0], &legs[1..]).into_iter().collect();
             vec![Diagram { description, mediator: None, vertices, width: tree, left_out: None }]
         }
+        Kind::Virtual(boson, count) => {
+            let (boson, (spectators, products)) = (declared.oriented(boson), legs[1..].split_at(count));
+            let description =
+                format!("{} -> {} ({} -> {})", legs[0].name(), names(spectators), boson.name(), names(products));
+            let vertices = [vertex(point, legs[0], &[spectators, &[boson]].concat()), vertex(point, boson, products)];
+            let (mediator, vertices) =
+                (Some((point.code(boson), point.mass(boson))), vertices.into_iter().flatten().collect());
+            vec![Diagram { description, mediator, vertices, width: tree, left_out: None }]
+        }
         Kind::ThreeBody(family, member) => OpenChannel::new(point, family, member)
             .map_or_else(Vec::new, |channel| exchanges(point, declared, &channel)),
     };

@@ -7,10 +7,11 @@ mod distribution;
 use nmssm_channels::State;
 use nmssm_spectrum::Spectrum;
 
-use self::declared::Declared;
+use self::declared::{Declared, Kind};
 pub use self::diagrams::{Coupling, Diagram, Vertex};
 pub use self::distribution::DalitzPlot;
 use crate::point::Point;
+use crate::widths::hadronic::quark_weight;
 use crate::{Channel, Error, Options, widths};
 
 /// An account of one channel. Its diagrams' widths and the interference add up to the tree width.
@@ -105,9 +106,20 @@ fn why_no_width(point: &Point, legs: &[State], declared: Option<&Declared>, diag
         format!("It is closed: the parent has {mass:.4} GeV, and the daughters need {threshold:.4} GeV.")
     } else if declared.is_none() {
         "No decay under amplitudes/ declares it, or its couplings are zero for every spectrum.".to_owned()
+    } else if let Some(Kind::Virtual(_, count)) = declared.map(|declared| &declared.kind) {
+        match count {
+            1 => "Hadrons are listed for mass gaps under 2 GeV, with --conventions physical.".to_owned(),
+            _ => "A four-body decay counts only where neither its boson nor a mediator can be on shell.".to_owned(),
+        }
+    } else if declared.is_some_and(|declared| is_hadronic(point, declared)) {
+        "At this mass gap the quarks are listed as hadrons.".to_owned()
     } else if let Some(reason) = diagrams.iter().find_map(|diagram| diagram.left_out.as_ref()) {
         format!("The rules leave none of its diagrams: {reason}.")
     } else {
         "Its couplings are zero in this spectrum.".to_owned()
     }
+}
+
+fn is_hadronic(point: &Point, declared: &Declared) -> bool {
+    matches!(declared.kind, Kind::ThreeBody(family, member) if quark_weight(point, family.states(member)) == 0.0)
 }

@@ -3,9 +3,11 @@
 use std::ops::Range;
 
 use decay_numerics::dalitz::{Amplitude, Pole, ThreeBody};
+use decay_numerics::quadrature::Estimate;
 use nmssm_channels::{Diagram, Member, Spin, State, ThreeBodyFamily};
 use num_complex::Complex64;
 
+use super::hadronic::quark_weight;
 use super::partial::Partial;
 use crate::Mediators;
 use crate::point::Point;
@@ -18,6 +20,8 @@ pub struct OpenChannel {
     /// The parent, then the daughters.
     pub states: [State; 4],
     pub kinematics: ThreeBody,
+    /// 1, or less where hadrons stand in for its quarks.
+    pub weight: f64,
 }
 
 /// One diagram, with one member of its family of mediators.
@@ -46,7 +50,9 @@ impl OpenChannel {
     #[inline]
     pub fn new(point: &Point, family: &'static ThreeBodyFamily, member: &'static Member<4>) -> Option<Self> {
         let states = family.states(member);
-        Some(Self { family, member, states, kinematics: ThreeBody::new(states.map(|state| point.mass(state)))? })
+        let kinematics = ThreeBody::new(states.map(|state| point.mass(state)))?;
+        Some(Self { family, member, states, kinematics, weight: quark_weight(point, states) })
+            .filter(|channel| channel.weight > 0.0)
     }
 
     /// The open channels of a parent.
@@ -59,14 +65,17 @@ impl OpenChannel {
 
     /// What an integral over the Dalitz plot is multiplied by in the channel's width.
     pub fn symmetry(&self) -> f64 {
-        1.0 / f64::from(self.member.permutations)
+        self.weight / f64::from(self.member.permutations)
     }
 
-    /// The channel with this integral and error.
-    pub fn partial(&self, integral: f64, error: f64) -> Partial {
-        let mut partial = Partial::new(&self.states[1..], self.member.has_conjugate, integral * self.symmetry());
-        partial.error = error * self.symmetry();
-        partial
+    /// What it is multiplied by in the parent's total width.
+    pub fn multiplicity(&self) -> f64 {
+        self.symmetry() * f64::from(1 + u8::from(self.member.has_conjugate))
+    }
+
+    /// The channel with this integral.
+    pub fn partial(&self, integral: Estimate) -> Partial {
+        Partial::integrated(&self.states[1..], self.member.has_conjugate, integral * self.symmetry())
     }
 
     /// Every diagram whose mediator the model has.

@@ -1,47 +1,47 @@
 //! From partial widths, through the rules, to decay tables.
 
 pub mod diagrams;
+mod finite_widths;
+pub mod four_body;
+pub mod hadronic;
+mod many_body;
+mod mediators;
+mod notes;
 mod partial;
-mod three_body;
 mod two_body;
+mod virtual_boson;
 
 use nmssm_channels::State;
 
+use self::many_body::ManyBodyChannels;
+use self::mediators::MediatorWidths;
 use self::partial::Partials;
-use self::three_body::ThreeBodyChannels;
 use self::two_body::TwoBodyChannels;
 use crate::point::Point;
-use crate::{DecayTable, DecayTables, Error};
-
-/// Computes the partial widths of one parent after another.
-struct Calculator<'a> {
-    point: &'a Point<'a>,
-    two_body: TwoBodyChannels<'a>,
-    three_body: ThreeBodyChannels<'a>,
-    partials: Partials,
-}
+use crate::{DecayTables, Error};
 
 pub fn tables(point: &Point) -> Result<DecayTables, Error> {
-    let mut calculator = Calculator {
-        point,
-        two_body: TwoBodyChannels::new(point),
-        three_body: ThreeBodyChannels::new(point),
-        partials: Partials::default(),
-    };
-    let tables = point.sparticles().map(|parent| calculator.table(parent)).collect::<Result<_, _>>()?;
-    let mut notes = point.spectrum.notes().to_vec();
-    notes.extend(calculator.two_body.notes());
+    let mut two_body = TwoBodyChannels::new(point);
+    let mut parents: Vec<(State, Partials)> = point.sparticles().map(|parent| (parent, Partials::default())).collect();
+    for (parent, partials) in &mut parents {
+        two_body.add(*parent, partials);
+    }
+    let mut notes = [point.spectrum.notes(), &point.notes, &two_body.notes()].concat();
+    if point.options.three_body {
+        let widths = MediatorWidths::new(point, &parents);
+        let mut many_body = ManyBodyChannels::new(point, &widths);
+        for (parent, partials) in &mut parents {
+            many_body.add(*parent, partials);
+        }
+        notes.extend(notes::near_shell(point, &widths, &parents));
+    }
+    let tables = parents.iter().map(|(parent, partials)| partials.table(point, *parent)).collect::<Result<_, _>>()?;
+    notes.extend(notes::long_lived(point, &parents));
     Ok(DecayTables { tables, notes })
 }
 
-impl Calculator<'_> {
-    fn table(&mut self, parent: State) -> Result<DecayTable, Error> {
-        let Self { point, partials, .. } = self;
-        partials.clear();
-        self.two_body.add(parent, partials);
-        if point.options.three_body {
-            self.three_body.add(parent, partials);
-        }
-        partials.table(point, parent)
-    }
+/// Falls smoothly from 1 at x ≤ 0 to 0 at x ≥ 1.
+fn fade(x: f64) -> f64 {
+    let x = x.clamp(0.0, 1.0);
+    1.0 - x * x * (3.0 - 2.0 * x)
 }

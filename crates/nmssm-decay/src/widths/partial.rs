@@ -1,5 +1,6 @@
 //! The partial widths of one parent.
 
+use decay_numerics::quadrature::Estimate;
 use nmssm_channels::State;
 
 use crate::point::Point;
@@ -27,10 +28,33 @@ impl Partial {
         Self { daughters: padded, count, has_conjugate, width, tree: width, correction: 0.0, error: 0.0 }
     }
 
-    /// What it adds to the total width.
+    /// A width from a numerical integral.
     #[inline]
-    pub fn share(&self) -> f64 {
-        if self.has_conjugate { 2.0 * self.width } else { self.width }
+    pub fn integrated(daughters: &[State], has_conjugate: bool, width: Estimate) -> Self {
+        Self { error: width.error, ..Self::new(daughters, has_conjugate, width.value) }
+    }
+
+    pub fn daughters(&self) -> &[State] {
+        &self.daughters[..self.count.into()]
+    }
+
+    /// The number of channels that it stands for.
+    #[inline]
+    pub fn multiplicity(&self) -> f64 {
+        if self.has_conjugate { 2.0 } else { 1.0 }
+    }
+
+    /// Whether it stands for the channel with these daughters, in any order.
+    fn stands_for(&self, daughters: &[State]) -> bool {
+        let sorted = |states: &[State], conjugated: bool| {
+            let mut states: Vec<State> =
+                states.iter().map(|&state| if conjugated { state.conjugate() } else { state }).collect();
+            states.sort();
+            states
+        };
+        [false, self.has_conjugate]
+            .into_iter()
+            .any(|conjugated| sorted(self.daughters(), conjugated) == sorted(daughters, false))
     }
 
     #[inline]
@@ -62,9 +86,41 @@ impl Partials {
     #[inline]
     pub fn push(&mut self, partial: Partial) {
         if partial.width > 0.0 || partial.width.is_nan() {
-            self.total += partial.share();
+            self.total += partial.multiplicity() * partial.width;
             self.list.push(partial);
         }
+    }
+
+    pub fn append(&mut self, other: &Partials) {
+        self.list.extend_from_slice(&other.list);
+        self.total += other.total;
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &Partial> {
+        self.list.iter()
+    }
+
+    /// Changes each channel.
+    pub fn edit(&mut self, mut change: impl FnMut(&mut Partial)) {
+        self.total = 0.0;
+        for mut partial in std::mem::take(&mut self.list) {
+            change(&mut partial);
+            self.push(partial);
+        }
+    }
+
+    /// Adds `change` to the total width, through the channel with these daughters. No width becomes
+    /// negative. `has_conjugate` is for a channel that is not there yet.
+    pub fn adjust(&mut self, daughters: &[State], has_conjugate: bool, change: f64) {
+        if !self.list.iter().any(|partial| partial.stands_for(daughters)) {
+            self.list.push(Partial::new(daughters, has_conjugate, 0.0));
+        }
+        self.edit(|partial| {
+            if partial.stands_for(daughters) {
+                partial.width += change / partial.multiplicity();
+                partial.tree = partial.width / (1.0 + partial.correction);
+            }
+        });
     }
 
     pub fn total(&self) -> f64 {

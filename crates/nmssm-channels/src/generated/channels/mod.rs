@@ -2,6 +2,9 @@
 
 pub mod chargino;
 pub mod gluino;
+pub mod gravitino;
+pub mod hadrons;
+pub mod mediators;
 pub mod neutralino;
 pub mod sbottom;
 pub mod sfermion;

@@ -30,7 +30,7 @@ pub mod sdown_to_neutralino_d {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [left1, right1] = c.neutralino_d_anti_sdown[j][i].map(|z| z.conj());
-        2.0 * kernels::two_body_4(kinematics, [left1, right1])
+        2.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
 }
 
@@ -64,7 +64,7 @@ pub mod sup_to_neutralino_u {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [left1, right1] = c.neutralino_u_anti_sup[j][i].map(|z| z.conj());
-        2.0 * kernels::two_body_4(kinematics, [left1, right1])
+        2.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
 }
 
@@ -98,7 +98,7 @@ pub mod sstrange_to_neutralino_s {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [left1, right1] = c.neutralino_s_anti_sstrange[j][i].map(|z| z.conj());
-        2.0 * kernels::two_body_4(kinematics, [left1, right1])
+        2.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
 }
 
@@ -132,7 +132,7 @@ pub mod scharm_to_neutralino_c {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [left1, right1] = c.neutralino_c_anti_scharm[j][i].map(|z| z.conj());
-        2.0 * kernels::two_body_4(kinematics, [left1, right1])
+        2.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
 }
 
@@ -166,7 +166,7 @@ pub mod sbottom_to_neutralino_b {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [left1, right1] = c.neutralino_b_anti_sbottom[j][i].map(|z| z.conj());
-        2.0 * kernels::two_body_4(kinematics, [left1, right1])
+        2.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
 }
 
@@ -200,7 +200,7 @@ pub mod stop_to_neutralino_t {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [left1, right1] = c.neutralino_t_anti_stop[j][i].map(|z| z.conj());
-        2.0 * kernels::two_body_4(kinematics, [left1, right1])
+        2.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
 }
 
@@ -234,7 +234,7 @@ pub mod selectron_to_neutralino_e {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [left1, right1] = c.neutralino_e_anti_selectron[j][i].map(|z| z.conj());
-        2.0 * kernels::two_body_4(kinematics, [left1, right1])
+        2.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
 }
 
@@ -261,7 +261,7 @@ pub mod snu_e_to_neutralino_nu_e {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [left1, right1] = c.neutralino_nu_e_anti_snu_e[j].map(|z| z.conj());
-        2.0 * kernels::two_body_5(kinematics, [left1])
+        2.0 * kernels::two_body_17(kinematics, [left1])
     }
 }
 
@@ -295,7 +295,7 @@ pub mod smuon_to_neutralino_muon {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [left1, right1] = c.neutralino_muon_anti_smuon[j][i].map(|z| z.conj());
-        2.0 * kernels::two_body_4(kinematics, [left1, right1])
+        2.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
 }
 
@@ -322,7 +322,7 @@ pub mod snu_mu_to_neutralino_nu_mu {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [left1, right1] = c.neutralino_nu_mu_anti_snu_mu[j].map(|z| z.conj());
-        2.0 * kernels::two_body_5(kinematics, [left1])
+        2.0 * kernels::two_body_17(kinematics, [left1])
     }
 }
 
@@ -356,7 +356,7 @@ pub mod stau_to_neutralino_tau {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [left1, right1] = c.neutralino_tau_anti_stau[j][i].map(|z| z.conj());
-        2.0 * kernels::two_body_4(kinematics, [left1, right1])
+        2.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
 }
 
@@ -383,7 +383,7 @@ pub mod snu_tau_to_neutralino_nu_tau {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [left1, right1] = c.neutralino_nu_tau_anti_snu_tau[j].map(|z| z.conj());
-        2.0 * kernels::two_body_5(kinematics, [left1])
+        2.0 * kernels::two_body_17(kinematics, [left1])
     }
 }
 
@@ -405,7 +405,7 @@ pub mod sdown_to_gluino_d {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [left1, right1] = c.gluino_d_anti_sdown[i].map(|z| z.conj());
-        8.0 / 3.0 * kernels::two_body_4(kinematics, [left1, right1])
+        8.0 / 3.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
 }
 
@@ -427,7 +427,7 @@ pub mod sup_to_gluino_u {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [left1, right1] = c.gluino_u_anti_sup[i].map(|z| z.conj());
-        8.0 / 3.0 * kernels::two_body_4(kinematics, [left1, right1])
+        8.0 / 3.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
 }
 
@@ -449,7 +449,7 @@ pub mod sstrange_to_gluino_s {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [left1, right1] = c.gluino_s_anti_sstrange[i].map(|z| z.conj());
-        8.0 / 3.0 * kernels::two_body_4(kinematics, [left1, right1])
+        8.0 / 3.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
 }
 
@@ -471,7 +471,7 @@ pub mod scharm_to_gluino_c {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [left1, right1] = c.gluino_c_anti_scharm[i].map(|z| z.conj());
-        8.0 / 3.0 * kernels::two_body_4(kinematics, [left1, right1])
+        8.0 / 3.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
 }
 
@@ -493,7 +493,7 @@ pub mod sbottom_to_gluino_b {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [left1, right1] = c.gluino_b_anti_sbottom[i].map(|z| z.conj());
-        8.0 / 3.0 * kernels::two_body_4(kinematics, [left1, right1])
+        8.0 / 3.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
 }
 
@@ -515,7 +515,7 @@ pub mod stop_to_gluino_t {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [left1, right1] = c.gluino_t_anti_stop[i].map(|z| z.conj());
-        8.0 / 3.0 * kernels::two_body_4(kinematics, [left1, right1])
+        8.0 / 3.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
 }
 
@@ -537,7 +537,7 @@ pub mod sup_to_chargino_d {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [left1, right1] = c.chargino_d_anti_sup[j][i].map(|z| z.conj());
-        2.0 * kernels::two_body_5(kinematics, [left1])
+        2.0 * kernels::two_body_17(kinematics, [left1])
     }
 }
 
@@ -559,7 +559,7 @@ pub mod sdown_to_anti_chargino_u {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [left1, right1] = c.anti_chargino_u_anti_sdown[j][i].map(|z| z.conj());
-        2.0 * kernels::two_body_5(kinematics, [left1])
+        2.0 * kernels::two_body_17(kinematics, [left1])
     }
 }
 
@@ -578,7 +578,7 @@ pub mod sup_to_sdown_W {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [value1] = c.sdown_anti_sup_W[j][i].map(|z| z.conj());
-        -kernels::two_body_6(kinematics, [value1 * 2.0])
+        -kernels::two_body_20(kinematics, [value1 * 2.0])
     }
 }
 
@@ -597,7 +597,7 @@ pub mod sdown_to_sup_anti_W {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [value1] = c.sdown_anti_sup_W[i][j];
-        -kernels::two_body_6(kinematics, [value1 * 2.0])
+        -kernels::two_body_20(kinematics, [value1 * 2.0])
     }
 }
 
@@ -616,7 +616,7 @@ pub mod sup_to_sdown_Hplus {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [value1] = c.sdown_anti_sup_Hplus[j][i].map(|z| z.conj());
-        kernels::two_body_7(kinematics, [value1])
+        kernels::two_body_21(kinematics, [value1])
     }
 }
 
@@ -635,7 +635,7 @@ pub mod sdown_to_sup_anti_Hplus {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [value1] = c.sdown_anti_sup_Hplus[i][j];
-        kernels::two_body_7(kinematics, [value1])
+        kernels::two_body_21(kinematics, [value1])
     }
 }
 
@@ -657,7 +657,7 @@ pub mod scharm_to_chargino_s {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [left1, right1] = c.chargino_s_anti_scharm[j][i].map(|z| z.conj());
-        2.0 * kernels::two_body_5(kinematics, [left1])
+        2.0 * kernels::two_body_17(kinematics, [left1])
     }
 }
 
@@ -679,7 +679,7 @@ pub mod sstrange_to_anti_chargino_c {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [left1, right1] = c.anti_chargino_c_anti_sstrange[j][i].map(|z| z.conj());
-        2.0 * kernels::two_body_5(kinematics, [left1])
+        2.0 * kernels::two_body_17(kinematics, [left1])
     }
 }
 
@@ -698,7 +698,7 @@ pub mod scharm_to_sstrange_W {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [value1] = c.sstrange_anti_scharm_W[j][i].map(|z| z.conj());
-        -kernels::two_body_6(kinematics, [value1 * 2.0])
+        -kernels::two_body_20(kinematics, [value1 * 2.0])
     }
 }
 
@@ -717,7 +717,7 @@ pub mod sstrange_to_scharm_anti_W {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [value1] = c.sstrange_anti_scharm_W[i][j];
-        -kernels::two_body_6(kinematics, [value1 * 2.0])
+        -kernels::two_body_20(kinematics, [value1 * 2.0])
     }
 }
 
@@ -736,7 +736,7 @@ pub mod scharm_to_sstrange_Hplus {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [value1] = c.sstrange_anti_scharm_Hplus[j][i].map(|z| z.conj());
-        kernels::two_body_7(kinematics, [value1])
+        kernels::two_body_21(kinematics, [value1])
     }
 }
 
@@ -755,7 +755,7 @@ pub mod sstrange_to_scharm_anti_Hplus {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [value1] = c.sstrange_anti_scharm_Hplus[i][j];
-        kernels::two_body_7(kinematics, [value1])
+        kernels::two_body_21(kinematics, [value1])
     }
 }
 
@@ -777,7 +777,7 @@ pub mod stop_to_chargino_b {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [left1, right1] = c.chargino_b_anti_stop[j][i].map(|z| z.conj());
-        2.0 * kernels::two_body_4(kinematics, [left1, right1])
+        2.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
 }
 
@@ -799,7 +799,7 @@ pub mod sbottom_to_anti_chargino_t {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [left1, right1] = c.anti_chargino_t_anti_sbottom[j][i].map(|z| z.conj());
-        2.0 * kernels::two_body_4(kinematics, [left1, right1])
+        2.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
 }
 
@@ -821,7 +821,7 @@ pub mod stop_to_sbottom_W {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [value1] = c.sbottom_anti_stop_W[j][i].map(|z| z.conj());
-        -kernels::two_body_6(kinematics, [value1 * 2.0])
+        -kernels::two_body_20(kinematics, [value1 * 2.0])
     }
 }
 
@@ -843,7 +843,7 @@ pub mod sbottom_to_stop_anti_W {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [value1] = c.sbottom_anti_stop_W[i][j];
-        -kernels::two_body_6(kinematics, [value1 * 2.0])
+        -kernels::two_body_20(kinematics, [value1 * 2.0])
     }
 }
 
@@ -865,7 +865,7 @@ pub mod stop_to_sbottom_Hplus {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [value1] = c.sbottom_anti_stop_Hplus[j][i].map(|z| z.conj());
-        kernels::two_body_7(kinematics, [value1])
+        kernels::two_body_21(kinematics, [value1])
     }
 }
 
@@ -887,7 +887,7 @@ pub mod sbottom_to_stop_anti_Hplus {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [value1] = c.sbottom_anti_stop_Hplus[i][j];
-        kernels::two_body_7(kinematics, [value1])
+        kernels::two_body_21(kinematics, [value1])
     }
 }
 
@@ -908,7 +908,7 @@ pub mod snu_e_to_chargino_e {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [left1, right1] = c.chargino_e_anti_snu_e[j].map(|z| z.conj());
-        2.0 * kernels::two_body_5(kinematics, [left1])
+        2.0 * kernels::two_body_17(kinematics, [left1])
     }
 }
 
@@ -932,7 +932,7 @@ pub mod selectron_to_anti_chargino_nu_e {
         let [left1, right1] = c
             .anti_chargino_nu_e_anti_selectron[j][i]
             .map(|z| z.conj());
-        2.0 * kernels::two_body_5(kinematics, [left1])
+        2.0 * kernels::two_body_17(kinematics, [left1])
     }
 }
 
@@ -951,7 +951,7 @@ pub mod snu_e_to_selectron_W {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [value1] = c.selectron_anti_snu_e_W[j].map(|z| z.conj());
-        -kernels::two_body_6(kinematics, [value1 * 2.0])
+        -kernels::two_body_20(kinematics, [value1 * 2.0])
     }
 }
 
@@ -970,7 +970,7 @@ pub mod selectron_to_snu_e_anti_W {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [value1] = c.selectron_anti_snu_e_W[i];
-        -kernels::two_body_6(kinematics, [value1 * 2.0])
+        -kernels::two_body_20(kinematics, [value1 * 2.0])
     }
 }
 
@@ -989,7 +989,7 @@ pub mod snu_e_to_selectron_Hplus {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [value1] = c.selectron_anti_snu_e_Hplus[j].map(|z| z.conj());
-        kernels::two_body_7(kinematics, [value1])
+        kernels::two_body_21(kinematics, [value1])
     }
 }
 
@@ -1008,7 +1008,7 @@ pub mod selectron_to_snu_e_anti_Hplus {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [value1] = c.selectron_anti_snu_e_Hplus[i];
-        kernels::two_body_7(kinematics, [value1])
+        kernels::two_body_21(kinematics, [value1])
     }
 }
 
@@ -1029,7 +1029,7 @@ pub mod snu_mu_to_chargino_muon {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [left1, right1] = c.chargino_muon_anti_snu_mu[j].map(|z| z.conj());
-        2.0 * kernels::two_body_5(kinematics, [left1])
+        2.0 * kernels::two_body_17(kinematics, [left1])
     }
 }
 
@@ -1051,7 +1051,7 @@ pub mod smuon_to_anti_chargino_nu_mu {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [left1, right1] = c.anti_chargino_nu_mu_anti_smuon[j][i].map(|z| z.conj());
-        2.0 * kernels::two_body_5(kinematics, [left1])
+        2.0 * kernels::two_body_17(kinematics, [left1])
     }
 }
 
@@ -1070,7 +1070,7 @@ pub mod snu_mu_to_smuon_W {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [value1] = c.smuon_anti_snu_mu_W[j].map(|z| z.conj());
-        -kernels::two_body_6(kinematics, [value1 * 2.0])
+        -kernels::two_body_20(kinematics, [value1 * 2.0])
     }
 }
 
@@ -1089,7 +1089,7 @@ pub mod smuon_to_snu_mu_anti_W {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [value1] = c.smuon_anti_snu_mu_W[i];
-        -kernels::two_body_6(kinematics, [value1 * 2.0])
+        -kernels::two_body_20(kinematics, [value1 * 2.0])
     }
 }
 
@@ -1108,7 +1108,7 @@ pub mod snu_mu_to_smuon_Hplus {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [value1] = c.smuon_anti_snu_mu_Hplus[j].map(|z| z.conj());
-        kernels::two_body_7(kinematics, [value1])
+        kernels::two_body_21(kinematics, [value1])
     }
 }
 
@@ -1127,7 +1127,7 @@ pub mod smuon_to_snu_mu_anti_Hplus {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [value1] = c.smuon_anti_snu_mu_Hplus[i];
-        kernels::two_body_7(kinematics, [value1])
+        kernels::two_body_21(kinematics, [value1])
     }
 }
 
@@ -1148,7 +1148,7 @@ pub mod snu_tau_to_chargino_tau {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [left1, right1] = c.chargino_tau_anti_snu_tau[j].map(|z| z.conj());
-        2.0 * kernels::two_body_4(kinematics, [left1, right1])
+        2.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
 }
 
@@ -1170,7 +1170,7 @@ pub mod stau_to_anti_chargino_nu_tau {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [left1, right1] = c.anti_chargino_nu_tau_anti_stau[j][i].map(|z| z.conj());
-        2.0 * kernels::two_body_5(kinematics, [left1])
+        2.0 * kernels::two_body_17(kinematics, [left1])
     }
 }
 
@@ -1191,7 +1191,7 @@ pub mod snu_tau_to_stau_W {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [value1] = c.stau_anti_snu_tau_W[j].map(|z| z.conj());
-        -kernels::two_body_6(kinematics, [value1 * 2.0])
+        -kernels::two_body_20(kinematics, [value1 * 2.0])
     }
 }
 
@@ -1213,7 +1213,7 @@ pub mod stau_to_snu_tau_anti_W {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [value1] = c.stau_anti_snu_tau_W[i];
-        -kernels::two_body_6(kinematics, [value1 * 2.0])
+        -kernels::two_body_20(kinematics, [value1 * 2.0])
     }
 }
 
@@ -1234,7 +1234,7 @@ pub mod snu_tau_to_stau_Hplus {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [value1] = c.stau_anti_snu_tau_Hplus[j].map(|z| z.conj());
-        kernels::two_body_7(kinematics, [value1])
+        kernels::two_body_21(kinematics, [value1])
     }
 }
 
@@ -1256,7 +1256,7 @@ pub mod stau_to_snu_tau_anti_Hplus {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [value1] = c.stau_anti_snu_tau_Hplus[i];
-        kernels::two_body_7(kinematics, [value1])
+        kernels::two_body_21(kinematics, [value1])
     }
 }
 
@@ -1278,7 +1278,7 @@ pub mod stop_to_stop_Z {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [value1] = c.stop_anti_stop_Z[i][j];
-        -kernels::two_body_6(kinematics, [value1 * 2.0])
+        -kernels::two_body_20(kinematics, [value1 * 2.0])
     }
 }
 
@@ -1308,7 +1308,7 @@ pub mod stop_to_stop_H {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [value1] = c.stop_anti_stop_H[i][j][k];
-        kernels::two_body_7(kinematics, [value1])
+        kernels::two_body_21(kinematics, [value1])
     }
 }
 
@@ -1330,7 +1330,7 @@ pub mod stop_to_stop_A {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [value1] = c.stop_anti_stop_A[i][j][k];
-        kernels::two_body_7(kinematics, [value1])
+        kernels::two_body_21(kinematics, [value1])
     }
 }
 
@@ -1352,7 +1352,7 @@ pub mod sbottom_to_sbottom_Z {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [value1] = c.sbottom_anti_sbottom_Z[i][j];
-        -kernels::two_body_6(kinematics, [value1 * 2.0])
+        -kernels::two_body_20(kinematics, [value1 * 2.0])
     }
 }
 
@@ -1382,7 +1382,7 @@ pub mod sbottom_to_sbottom_H {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [value1] = c.sbottom_anti_sbottom_H[i][j][k];
-        kernels::two_body_7(kinematics, [value1])
+        kernels::two_body_21(kinematics, [value1])
     }
 }
 
@@ -1404,7 +1404,7 @@ pub mod sbottom_to_sbottom_A {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [value1] = c.sbottom_anti_sbottom_A[i][j][k];
-        kernels::two_body_7(kinematics, [value1])
+        kernels::two_body_21(kinematics, [value1])
     }
 }
 
@@ -1426,7 +1426,7 @@ pub mod stau_to_stau_Z {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [value1] = c.stau_anti_stau_Z[i][j];
-        -kernels::two_body_6(kinematics, [value1 * 2.0])
+        -kernels::two_body_20(kinematics, [value1 * 2.0])
     }
 }
 
@@ -1456,7 +1456,7 @@ pub mod stau_to_stau_H {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [value1] = c.stau_anti_stau_H[i][j][k];
-        kernels::two_body_7(kinematics, [value1])
+        kernels::two_body_21(kinematics, [value1])
     }
 }
 
@@ -1478,6 +1478,6 @@ pub mod stau_to_stau_A {
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
         let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
         let [value1] = c.stau_anti_stau_A[i][j][k];
-        kernels::two_body_7(kinematics, [value1])
+        kernels::two_body_21(kinematics, [value1])
     }
 }

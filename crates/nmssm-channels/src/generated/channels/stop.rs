@@ -2890,3 +2890,153 @@ pub mod stop_to_anti_sbottom_t_b {
         ]);
     }
 }
+
+/// `decay stop[1] -> neutralino[j] b off_shell(W)`, from amplitudes/stop.amp:20.
+pub mod stop_to_neutralino_b_W_2 {
+    use crate::generated::prelude::*;
+    pub static FAMILY: ThreeBodyFamily = Family {
+        declaration: "stop[1] -> neutralino[j] b off_shell(W)",
+        source: "amplitudes/stop.amp:20",
+        legs: [field::stop, field::neutralino, field::b, field::W],
+        members: &[
+            &[
+                Member::new([0, 0, 0, 0], 1, false),
+                Member::new([0, 1, 0, 0], 1, false),
+                Member::new([0, 2, 0, 0], 1, false),
+                Member::new([0, 3, 0, 0], 1, false),
+                Member::new([0, 4, 0, 0], 1, false),
+            ],
+            &[],
+        ],
+        rules: ThreeBodyRules {
+            diagrams: &[
+                Diagram {
+                    spectator: 1,
+                    mediator: field::t,
+                    forms: &[0, 1, 2, 3],
+                    residues: via_t_1,
+                },
+                Diagram {
+                    spectator: 2,
+                    mediator: field::chargino,
+                    forms: &[0, 1, 2, 3, 4, 5, 6, 7],
+                    residues: via_chargino_2,
+                },
+                Diagram {
+                    spectator: 3,
+                    mediator: field::sbottom,
+                    forms: &[0, 1],
+                    residues: via_sbottom_3,
+                },
+            ],
+            passes: &[
+                Pass {
+                    spectator: 2,
+                    forms: 8,
+                    weight: -2.0,
+                    kernel: kernels::square_32,
+                    interferences: &[
+                        Interference {
+                            spectator: 3,
+                            forms: 2,
+                            moments: 4,
+                            weight: -4.0,
+                            kernel: kernels::interference_43,
+                        },
+                        Interference {
+                            spectator: 1,
+                            forms: 4,
+                            moments: 4,
+                            weight: 4.0,
+                            kernel: kernels::interference_44,
+                        },
+                    ],
+                },
+                Pass {
+                    spectator: 3,
+                    forms: 2,
+                    weight: -2.0,
+                    kernel: kernels::square_14,
+                    interferences: &[
+                        Interference {
+                            spectator: 1,
+                            forms: 4,
+                            moments: 2,
+                            weight: -4.0,
+                            kernel: kernels::interference_29,
+                        },
+                    ],
+                },
+                Pass {
+                    spectator: 1,
+                    forms: 4,
+                    weight: -2.0,
+                    kernel: kernels::square_15,
+                    interferences: &[],
+                },
+            ],
+        },
+    };
+
+    /// `stop -> neutralino (t -> b W)`
+    fn via_t_1(
+        c: &Couplings,
+        indices: [u8; 5],
+        masses: &[f64; 5],
+        out: &mut Vec<Complex64>,
+    ) {
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
+            indices.map(usize::from),
+            *masses,
+        );
+        let [left1, right1] = c.neutralino_t_anti_stop[j][i].map(|z| z.conj());
+        let [left2, right2] = c.anti_t_b_W.map(|z| z.conj());
+        out.extend([
+            -left1 * left2 * 2.0,
+            -left1 * left2,
+            left1 * left2 * m2,
+            -right1 * left2 * mx,
+        ]);
+    }
+
+    /// `stop -> b (chargino -> neutralino W)`
+    fn via_chargino_2(
+        c: &Couplings,
+        indices: [u8; 5],
+        masses: &[f64; 5],
+        out: &mut Vec<Complex64>,
+    ) {
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
+            indices.map(usize::from),
+            *masses,
+        );
+        let [left1, right1] = c.chargino_b_anti_stop[x][i].map(|z| z.conj());
+        let [left2, right2] = c.neutralino_chargino_anti_W[j][x];
+        out.extend([
+            left1 * left2 * 2.0,
+            left1 * left2 * 2.0,
+            left1 * left2,
+            -left1 * left2 * m1 + left1 * right2 * mx,
+            right1 * left2 * mx - right1 * right2 * m1,
+            right1 * right2 * 2.0,
+            right1 * right2 * 2.0,
+            right1 * right2,
+        ]);
+    }
+
+    /// `stop -> W (sbottom -> neutralino b)`
+    fn via_sbottom_3(
+        c: &Couplings,
+        indices: [u8; 5],
+        masses: &[f64; 5],
+        out: &mut Vec<Complex64>,
+    ) {
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
+            indices.map(usize::from),
+            *masses,
+        );
+        let [value1] = c.sbottom_anti_stop_W[x][i].map(|z| z.conj());
+        let [left2, right2] = c.neutralino_b_anti_sbottom[j][x].map(|z| z.conj());
+        out.extend([value1 * left2 * 2.0, value1 * right2 * 2.0]);
+    }
+}

@@ -1,0 +1,38 @@
+//! What a virtual vector boson turns into.
+
+use crate::{Binding, Expr, Field, Origin};
+
+/// How the last daughter of a decay is resolved. The width is an integral over its virtual mass.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum VirtualBoson {
+    /// Into its declared two-body decays, where it cannot be on shell.
+    OffShell,
+    /// Into its declared [`Current`]s, where the mass gap is too small for free quarks.
+    Hadrons,
+}
+
+impl VirtualBoson {
+    /// The word that the boson is wrapped in.
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::OffShell => "off_shell",
+            Self::Hadrons => "hadrons",
+        }
+    }
+}
+
+/// The matrix element of the current that a vector boson couples to, between the vacuum and hadrons.
+#[derive(Clone, Debug)]
+pub struct Current {
+    /// The boson. The current stands for its charge conjugate too.
+    pub boson: Field,
+    /// One to three hadrons.
+    pub hadrons: Vec<Field>,
+    /// Named formulas, each of which may use those before it.
+    pub bindings: Vec<Binding>,
+    /// For one hadron, of spin 0 and momentum q, the f of f q^μ. For more, the spectral density at
+    /// [`Expr::Virtuality`], in units in which two massless fermions with `left` = c have c².
+    pub value: Expr,
+    /// Where it is declared.
+    pub origin: Origin,
+}
