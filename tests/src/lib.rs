@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use nmssm_decay::{Conventions, DecayTables, Options, Spectrum, decays};
+use nmssm_decay::{Conventions, DecayTable, DecayTables, Options, Spectrum, decays};
 
 /// A parent's code, and its daughters' codes in rising order.
 pub type Key = (i32, Vec<i32>);
@@ -103,4 +103,19 @@ impl Point {
         };
         rows.filter(|row| row[at] != "-").map(entry).collect()
     }
+}
+
+/// The codes of all squarks.
+pub const SQUARKS: [i32; 12] = [1000001, 1000002, 1000003, 1000004, 1000005, 1000006, 2000001, 2000002, 2000003, 2000004, 2000005, 2000006];
+
+/// The codes of all sleptons.
+pub const SLEPTONS: [i32; 9] = [1000011, 1000012, 1000013, 1000014, 1000015, 1000016, 2000011, 2000013, 2000015];
+
+/// One parent's table with some masses replaced, and every channel listed.
+pub fn table_with(spectrum: &Spectrum, parent: i32, masses: &[(i32, f64)], adjust: impl FnOnce(&mut Options)) -> DecayTable {
+    let mut options = Options::default();
+    (options.multilim, options.min_br, options.masses) = (0.0, 0.0, masses.to_vec());
+    adjust(&mut options);
+    let tables = decays(spectrum, &options).unwrap_or_else(|error| panic!("{masses:?}: {error}"));
+    tables.get(parent).expect("the parent has a table").clone()
 }

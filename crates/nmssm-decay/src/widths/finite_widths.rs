@@ -20,7 +20,7 @@ const NARROWEST: f64 = 1e-9;
 
 /// How far from its threshold a mediator's width is taken into account, in GeV.
 pub fn window(mass: f64, width: f64) -> f64 {
-    0.2 * mass + 10.0 * width
+    (0.2 * mass + 10.0 * width).min(0.5 * mass)
 }
 
 /// A QCD correction can grow as 1/velocity at threshold, which the daughters' widths cut off.

@@ -2,7 +2,7 @@
 
 use nmssm_channels::State;
 
-use super::diagrams::OpenChannel;
+use super::diagrams::{Exchange, OpenChannel};
 use super::mediators::{MediatorWidths, TwoBodyChannel};
 use super::partial::Partials;
 use crate::point::Point;
@@ -34,14 +34,20 @@ pub fn near_shell(point: &Point, widths: &MediatorWidths, parents: &[(State, Par
         .then(|| format!("A mediator is within {NEAR} widths of its shell in {}, {advice}", near.join(", ")))
 }
 
-/// Whether one of the daughters is near its shell in a three-body decay whose spectator is the other.
+/// Whether one of the daughters is near its shell in a three-body decay whose spectator is the other,
+/// and which another mediator does not take out whole.
 fn mediates(point: &Point, widths: &MediatorWidths, parent: State, [first, second]: [State; 2]) -> bool {
     OpenChannel::all(point, parent).any(|channel| {
-        channel.exchanges(point).any(|exchange| {
+        let is_near = |exchange: &Exchange| {
+            channel.headroom(exchange).abs() < (NEAR * widths.of(exchange.mediator)).min(0.2 * exchange.mass)
+        };
+        let has_fallen = |exchange: Exchange| channel.leaves_out(point.options.mediators, &exchange) && !is_near(&exchange);
+        let is_ours = |exchange: Exchange| {
             let pair = [channel.states[exchange.diagram.spectator].index, exchange.mediator.index];
             (pair == [first.index, second.index] || pair == [second.index, first.index])
-                && channel.headroom(&exchange).abs() < NEAR * widths.of(exchange.mediator)
-        })
+                && is_near(&exchange)
+        };
+        channel.exchanges(point).any(is_ours) && !(channel.falls_whole() && channel.exchanges(point).any(has_fallen))
     })
 }
 
