@@ -106,13 +106,19 @@ impl Point {
 }
 
 /// The codes of all squarks.
-pub const SQUARKS: [i32; 12] = [1000001, 1000002, 1000003, 1000004, 1000005, 1000006, 2000001, 2000002, 2000003, 2000004, 2000005, 2000006];
+pub const SQUARKS: [i32; 12] =
+    [1000001, 1000002, 1000003, 1000004, 1000005, 1000006, 2000001, 2000002, 2000003, 2000004, 2000005, 2000006];
 
 /// The codes of all sleptons.
 pub const SLEPTONS: [i32; 9] = [1000011, 1000012, 1000013, 1000014, 1000015, 1000016, 2000011, 2000013, 2000015];
 
 /// One parent's table with some masses replaced, and every channel listed.
-pub fn table_with(spectrum: &Spectrum, parent: i32, masses: &[(i32, f64)], adjust: impl FnOnce(&mut Options)) -> DecayTable {
+pub fn table_with(
+    spectrum: &Spectrum,
+    parent: i32,
+    masses: &[(i32, f64)],
+    adjust: impl FnOnce(&mut Options),
+) -> DecayTable {
     let mut options = Options::default();
     (options.multilim, options.min_br, options.masses) = (0.0, 0.0, masses.to_vec());
     adjust(&mut options);

@@ -22,12 +22,17 @@ fn the_gauge_mediation_points_match_the_references() {
                 width *= (spectrum.mass(1000016).unwrap() / spectrum.mass(2000015).unwrap()).powi(5);
             }
             let tolerance = if [23, 24].contains(&key.1[0]) { 0.05 } else { 1e-3 };
-            assert!((ours[&key] * (PLANCK / 2.4e18).powi(2) / width - 1.0).abs() < tolerance, "{}: {key:?}", point.name);
+            assert!(
+                (ours[&key] * (PLANCK / 2.4e18).powi(2) / width - 1.0).abs() < tolerance,
+                "{}: {key:?}",
+                point.name
+            );
         }
     }
 }
 
-/// The closed forms for a massive gravitino and a massless partner.
+/// The closed forms for a massive gravitino and a massless partner. Those for its own decays follow from
+/// the first two by crossing.
 #[test]
 fn a_massive_gravitino_has_the_known_widths() {
     let spectrum = Point::new("mssm", "sps1a-like").spectrum();
@@ -44,16 +49,17 @@ fn a_massive_gravitino_has_the_known_widths() {
     let heavy = 2000.0_f64;
     let [x, y] = [gluino, squark].map(|mass| (mass / heavy).powi(2));
     close(width(GRAVITINO, heavy, &[1000021, 21]), heavy.powi(3) / 4.0 * (1.0 - x).powi(3) * (1.0 + x / 3.0));
-    close(width(GRAVITINO, heavy, &[1000002, -2]), 3.0 * heavy.powi(3) / 384.0 * (1.0 - y).powi(4));
+    close(width(GRAVITINO, heavy, &[1000002, -2]), 3.0 * heavy.powi(3) / 192.0 * (1.0 - y).powi(4));
 }
 
-/// Each vector multiplet gives 1/32 and each chiral one 1/384, of m³ / (π M²). The NMSSM has 12 and 50.
+/// Each vector multiplet gives 1/32 and each chiral one 1/96, of m³ / (π M²). The NMSSM has 12 and 50.
+/// The three Goldstone bosons count by their running over their pole masses squared, some 3% off.
 #[test]
 fn a_very_heavy_gravitino_counts_the_multiplets() {
     let spectrum = Point::new("nmssm", "heavy-inos").spectrum();
     let table = table_with(&spectrum, GRAVITINO, &[(GRAVITINO, 1e8)], |options| options.gravitino = true);
-    let count = table.width * PI * PLANCK * PLANCK / 1e24 * 384.0;
-    assert!((count - (12.0 * 12.0 + 50.0)).abs() < 0.2, "{count}");
+    let count = table.width * PI * PLANCK * PLANCK / 1e24 * 96.0;
+    assert!((count - (12.0 * 3.0 + 50.0)).abs() < 0.15, "{count}");
 }
 
 #[test]

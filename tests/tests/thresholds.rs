@@ -28,7 +28,10 @@ impl Sweep {
 
     fn width(&self, above: f64, finite_widths: bool) -> f64 {
         let masses = [&self.masses[..], &[(self.parent, self.threshold + above)]].concat();
-        table_with(&self.spectrum, self.parent, &masses, |options| (options.finite_widths, options.loops) = (finite_widths, false)).width
+        table_with(&self.spectrum, self.parent, &masses, |options| {
+            (options.finite_widths, options.loops) = (finite_widths, false)
+        })
+        .width
     }
 
     /// `scale` is about the mediator's width, and `far` many times that.
@@ -108,7 +111,10 @@ fn a_note_tells_of_a_mediator_near_its_shell() {
         let mut options = Options::default();
         options.finite_widths = finite_widths;
         let tables = decays(&Point::new("nmssm", name).spectrum(), &options).unwrap();
-        tables.notes().iter().any(|note| note.contains("--finite-widths") && note.contains("neutralino2 -> neutralino1 Z"))
+        tables
+            .notes()
+            .iter()
+            .any(|note| note.contains("--finite-widths") && note.contains("neutralino2 -> neutralino1 Z"))
     };
     assert!(is_noted("z-just-off-shell", false) && is_noted("strain-z-threshold", false));
     assert!(!is_noted("z-just-off-shell", true) && !is_noted("heavy-inos", false));

@@ -54,6 +54,13 @@ impl ThreeBody {
         (mass - least) * (mass + least)
     }
 
+    /// How far s lies above its greatest value, at this invariant mass.
+    #[inline]
+    pub(super) fn beyond(&self, spectator: usize, mass: f64) -> f64 {
+        let [_, greatest] = self.mass_range(spectator);
+        (mass - greatest) * (mass + greatest)
+    }
+
     /// The length of the range of s.
     #[inline]
     pub(super) fn length(&self, spectator: usize) -> f64 {

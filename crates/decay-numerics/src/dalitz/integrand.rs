@@ -55,7 +55,7 @@ impl Integrand {
             #[inline(always)]
             |x| x.sqrt(),
         );
-        let mean = self.mean(simd, amplitude, pass, above, &line);
+        let mean = self.mean(simd, amplitude, pass, [above, below], &line);
         Lanes((mean * line.spread * u * rest * (24.0 * length)).to_array())
     }
 
@@ -70,7 +70,8 @@ impl Integrand {
         // The portable instructions serve, since this is not the hot path.
         dispatch!(Instructions::portable().0, simd => {
             let [above, bc, ab, ac, spread] = [above, line.bc, line.ab, line.ac, line.spread].map(|x| f64x8::splat(simd, x));
-            self.mean(simd, amplitude, pass, above, &Line { bc, ab, ac, spread })[0]
+            let below = -above + amplitude.kinematics.length(pass.spectator);
+            self.mean(simd, amplitude, pass, [above, below], &Line { bc, ab, ac, spread })[0]
         })
     }
 
@@ -80,12 +81,14 @@ impl Integrand {
         simd: S,
         amplitude: &Amplitude,
         pass: &Pass,
-        above: f64x8<S>,
+        [above, below]: [f64x8<S>; 2],
         line: &Line<f64x8<S>>,
     ) -> f64x8<S> {
         let own = zeroed(simd, &mut self.own, pass.forms);
         for pole in amplitude.poles_of(pass.spectator) {
-            let distance = above - amplitude.kinematics.excess(pass.spectator, pole.mass);
+            // From the nearer end, so that a pole at the boundary keeps its distance from every node.
+            let beyond = amplitude.kinematics.beyond(pass.spectator, pole.mass);
+            let distance = if beyond >= 0.0 { -below - beyond } else { above - amplitude.kinematics.excess(pass.spectator, pole.mass) };
             if pole.width > 0.0 {
                 add_resonance(amplitude, pole, &distance.to_array(), own);
                 continue;

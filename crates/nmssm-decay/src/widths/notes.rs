@@ -41,11 +41,11 @@ fn mediates(point: &Point, widths: &MediatorWidths, parent: State, [first, secon
         let is_near = |exchange: &Exchange| {
             channel.headroom(exchange).abs() < (NEAR * widths.of(exchange.mediator)).min(0.2 * exchange.mass)
         };
-        let has_fallen = |exchange: Exchange| channel.leaves_out(point.options.mediators, &exchange) && !is_near(&exchange);
+        let has_fallen =
+            |exchange: Exchange| channel.leaves_out(point.options.mediators, &exchange) && !is_near(&exchange);
         let is_ours = |exchange: Exchange| {
             let pair = [channel.states[exchange.diagram.spectator].index, exchange.mediator.index];
-            (pair == [first.index, second.index] || pair == [second.index, first.index])
-                && is_near(&exchange)
+            (pair == [first.index, second.index] || pair == [second.index, first.index]) && is_near(&exchange)
         };
         channel.exchanges(point).any(is_ours) && !(channel.falls_whole() && channel.exchanges(point).any(has_fallen))
     })
