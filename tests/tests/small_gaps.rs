@@ -56,16 +56,15 @@ fn the_width_is_finite_and_rises_with_the_gap() {
 fn the_hand_over_to_quarks_has_no_step_and_moves_the_width_little() {
     for (spectrum, parent) in cases() {
         let width = |gap: f64| at_gap(&spectrum, parent, gap).width;
-        for edge in [1.5, 2.0] {
+        for edge in [1.5, 1.8] {
             assert!((width(edge + 1e-5) / width(edge - 1e-5) - 1.0).abs() < 3e-4);
         }
         assert_eq!(sum(&at_gap(&spectrum, parent, 1.499), |code| code < 7), 0.0);
-        assert_eq!(sum(&at_gap(&spectrum, parent, 2.001), |code| code > 100), 0.0);
+        assert_eq!(sum(&at_gap(&spectrum, parent, 1.801), |code| code > 100), 0.0);
         for x in [0.2_f64, 0.4, 0.6, 0.8, 0.99] {
-            let table = at_gap(&spectrum, parent, 1.5 + 0.5 * x);
+            let table = at_gap(&spectrum, parent, 1.5 + 0.3 * x);
             let hadrons = sum(&table, |code| code > 100) / (1.0 - x * x * (3.0 - 2.0 * x));
             let without_quarks = hadrons + sum(&table, |code| (11..=16).contains(&code));
-            println!("{parent} {x} {}", table.width / without_quarks);
             assert!(
                 (table.width / without_quarks - 1.0).abs() < 0.05,
                 "{parent} at {x}: {}",

@@ -88,7 +88,11 @@ impl Integrand {
         for pole in amplitude.poles_of(pass.spectator) {
             // From the nearer end, so that a pole at the boundary keeps its distance from every node.
             let beyond = amplitude.kinematics.beyond(pass.spectator, pole.mass);
-            let distance = if beyond >= 0.0 { -below - beyond } else { above - amplitude.kinematics.excess(pass.spectator, pole.mass) };
+            let distance = if beyond >= 0.0 {
+                -below - beyond
+            } else {
+                above - amplitude.kinematics.excess(pass.spectator, pole.mass)
+            };
             if pole.width > 0.0 {
                 add_resonance(amplitude, pole, &distance.to_array(), own);
                 continue;

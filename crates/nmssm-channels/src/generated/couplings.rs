@@ -2520,7 +2520,7 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::W.first,
         hadrons: &[field::pion.first],
-        source: "amplitudes/hadrons.amp:19",
+        source: "amplitudes/hadrons.amp:21",
         value: |p, Couplings { derived: d, .. }, q2| {
             let decay_constant = 6338787.0 / 50000000.0 * p.g2
                 * (2.0 * d.root2).powi(-1);
@@ -2530,7 +2530,7 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::W.first,
         hadrons: &[field::kaon.first],
-        source: "amplitudes/hadrons.amp:20",
+        source: "amplitudes/hadrons.amp:22",
         value: |p, Couplings { derived: d, .. }, q2| {
             let decay_constant = 699093.0 / 20000000.0 * p.g2 * (2.0 * d.root2).powi(-1);
             decay_constant
@@ -2539,7 +2539,7 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::pion0.first],
-        source: "amplitudes/hadrons.amp:21",
+        source: "amplitudes/hadrons.amp:23",
         value: |p, Couplings { derived: d, .. }, q2| {
             let decay_constant = 651.0 / 5000.0 * d.gz * (2.0 * d.root2).powi(-1);
             decay_constant
@@ -2548,7 +2548,7 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::eta.first],
-        source: "amplitudes/hadrons.amp:22",
+        source: "amplitudes/hadrons.amp:24",
         value: |p, Couplings { derived: d, .. }, q2| {
             let decay_constant = 7.0 / 250.0 * d.gz;
             decay_constant
@@ -2557,7 +2557,7 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::W.first,
         hadrons: &[field::pion.first, field::pion0.first],
-        source: "amplitudes/hadrons.amp:38",
+        source: "amplitudes/hadrons.amp:40",
         value: |p, Couplings { derived: d, .. }, q2| {
             let beta = f64::sqrt(
                 (1.0 - 30151081.0 / 400000000.0 * q2.powi(-1))
@@ -2583,7 +2583,7 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::W.first,
         hadrons: &[field::kaon0.first, field::pion.first],
-        source: "amplitudes/hadrons.amp:38",
+        source: "amplitudes/hadrons.amp:40",
         value: |p, Couplings { derived: d, .. }, q2| {
             let beta = f64::sqrt(
                 (1.0 - 1014995881.0 / 2500000000.0 * q2.powi(-1))
@@ -2603,7 +2603,7 @@ pub static CURRENTS: &[Current] = &[
                     .powi(-1);
             let form = 200.0 / 173.0 * (pole1 - 27.0 / 200.0 * pole2);
             let density = 1.0 / 2.0
-                * (449.0 / 2000.0 * p.g2 * (2.0 * d.root2).powi(-1)).powi(2)
+                * (43553.0 / 200000.0 * p.g2 * (2.0 * d.root2).powi(-1)).powi(2)
                 * beta.powi(3) * (form * form.conj()).re;
             density
         },
@@ -2611,7 +2611,7 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::W.first,
         hadrons: &[field::kaon.first, field::pion0.first],
-        source: "amplitudes/hadrons.amp:38",
+        source: "amplitudes/hadrons.amp:40",
         value: |p, Couplings { derived: d, .. }, q2| {
             let beta = f64::sqrt(
                 (1.0 - 988033489.0 / 2500000000.0 * q2.powi(-1))
@@ -2630,7 +2630,7 @@ pub static CURRENTS: &[Current] = &[
                         * Complex64::I)
                     .powi(-1);
             let form = 200.0 / 173.0 * (pole1 - 27.0 / 200.0 * pole2);
-            let density = 1.0 / 2.0 * (449.0 / 8000.0 * p.g2).powi(2) * beta.powi(3)
+            let density = 1.0 / 2.0 * (43553.0 / 800000.0 * p.g2).powi(2) * beta.powi(3)
                 * (form * form.conj()).re;
             density
         },
@@ -2638,7 +2638,7 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::pion.first, field::pion.anti().first],
-        source: "amplitudes/hadrons.amp:38",
+        source: "amplitudes/hadrons.amp:40",
         value: |p, Couplings { derived: d, .. }, q2| {
             let beta = f64::sqrt(1.0 - 194797849.0 / 2500000000.0 * q2.powi(-1));
             let beta1 = f64::sqrt(1299024651.0 / 1493822500.0);
@@ -2661,7 +2661,7 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::kaon.first, field::kaon.anti().first],
-        source: "amplitudes/hadrons.amp:38",
+        source: "amplitudes/hadrons.amp:40",
         value: |p, Couplings { derived: d, .. }, q2| {
             let beta = f64::sqrt(1.0 - 38081241.0 / 39062500.0 * q2.powi(-1));
             let beta1 = f64::sqrt(17894145.0 / 288694081.0);
@@ -2684,7 +2684,7 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::kaon0.first, field::kaon0.anti().first],
-        source: "amplitudes/hadrons.amp:38",
+        source: "amplitudes/hadrons.amp:40",
         value: |p, Couplings { derived: d, .. }, q2| {
             let beta = f64::sqrt(1.0 - 2476157121.0 / 2500000000.0 * q2.powi(-1));
             let beta1 = f64::sqrt(13565512.0 / 288694081.0);
@@ -2707,7 +2707,7 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::W.first,
         hadrons: &[field::pion.first, field::pion.first, field::pion.anti().first],
-        source: "amplitudes/hadrons.amp:59",
+        source: "amplitudes/hadrons.amp:65",
         value: |p, Couplings { derived: d, .. }, q2| {
             let x = -1753180641.0 / 10000000000.0 + q2;
             let above = f64::from(-8327840049.0 / 10000000000.0 + q2 > 0.0);
@@ -2721,15 +2721,16 @@ pub static CURRENTS: &[Current] = &[
                     + (1835326649988119300000.0 / 17708209848569525000000.0 * space)
                         .powi(2))
                     .powi(-1);
-            let density = 1.0 / 2.0 * (9737.0 / 10000.0 * p.g2).powi(2) * pole * space
-                * (3814209.0 / 3125000.0 * std::f64::consts::PI.powi(2) * q2).powi(-1);
+            let density = 365.0 / 516.0 * (9737.0 / 10000.0 * p.g2).powi(2) * pole
+                * space
+                * (3814209.0 / 1562500.0 * std::f64::consts::PI.powi(2) * q2).powi(-1);
             density
         },
     },
     Current {
         boson: field::W.first,
         hadrons: &[field::pion.first, field::pion0.first, field::pion0.first],
-        source: "amplitudes/hadrons.amp:59",
+        source: "amplitudes/hadrons.amp:65",
         value: |p, Couplings { derived: d, .. }, q2| {
             let x = -1677148209.0 / 10000000000.0 + q2;
             let above = f64::from(-8327840049.0 / 10000000000.0 + q2 > 0.0);
@@ -2743,15 +2744,16 @@ pub static CURRENTS: &[Current] = &[
                     + (1835326649988119300000.0 / 17708209848569525000000.0 * space)
                         .powi(2))
                     .powi(-1);
-            let density = 1.0 / 2.0 * (9737.0 / 10000.0 * p.g2).powi(2) * pole * space
-                * (3814209.0 / 3125000.0 * std::f64::consts::PI.powi(2) * q2).powi(-1);
+            let density = 365.0 / 516.0 * (9737.0 / 10000.0 * p.g2).powi(2) * pole
+                * space
+                * (3814209.0 / 1562500.0 * std::f64::consts::PI.powi(2) * q2).powi(-1);
             density
         },
     },
     Current {
         boson: field::Z.first,
         hadrons: &[field::pion.first, field::pion.anti().first, field::pion0.first],
-        source: "amplitudes/hadrons.amp:59",
+        source: "amplitudes/hadrons.amp:65",
         value: |p, Couplings { derived: d, .. }, q2| {
             let x = -107184609.0 / 625000000.0 + q2;
             let above = f64::from(-8327840049.0 / 10000000000.0 + q2 > 0.0);
@@ -2765,8 +2767,64 @@ pub static CURRENTS: &[Current] = &[
                     + (1835326649988119300000.0 / 17708209848569525000000.0 * space)
                         .powi(2))
                     .powi(-1);
-            let density = d.gz.powi(2) * pole * space
-                * (3814209.0 / 3125000.0 * std::f64::consts::PI.powi(2) * q2).powi(-1);
+            let density = 365.0 / 258.0 * d.gz.powi(2) * pole * space
+                * (3814209.0 / 1562500.0 * std::f64::consts::PI.powi(2) * q2).powi(-1);
+            density
+        },
+    },
+    Current {
+        boson: field::Z.first,
+        hadrons: &[field::kaon.first, field::kaon.anti().first, field::pion0.first],
+        source: "amplitudes/hadrons.amp:86",
+        value: |p, Couplings { derived: d, .. }, q2| {
+            let density = 1554667.0 / 5000000.0 * std::f64::consts::PI
+                * (23.0 / 400.0 * d.gz).powi(2)
+                * (2416989480889.0 / 400000000000000.0
+                    + (-203433169.0 / 100000000.0 + q2).powi(2))
+                    .powi(-1);
+            density
+        },
+    },
+    Current {
+        boson: field::Z.first,
+        hadrons: &[field::kaon0.first, field::kaon0.anti().first, field::pion0.first],
+        source: "amplitudes/hadrons.amp:86",
+        value: |p, Couplings { derived: d, .. }, q2| {
+            let density = 1554667.0 / 5000000.0 * std::f64::consts::PI
+                * (23.0 / 400.0 * d.gz).powi(2)
+                * (2416989480889.0 / 400000000000000.0
+                    + (-203433169.0 / 100000000.0 + q2).powi(2))
+                    .powi(-1);
+            density
+        },
+    },
+    Current {
+        boson: field::Z.first,
+        hadrons: &[
+            field::kaon.first,
+            field::kaon0.anti().first,
+            field::pion.anti().first,
+        ],
+        source: "amplitudes/hadrons.amp:86",
+        value: |p, Couplings { derived: d, .. }, q2| {
+            let density = 1554667.0 / 2500000.0 * std::f64::consts::PI
+                * (23.0 / 400.0 * d.gz).powi(2)
+                * (2416989480889.0 / 400000000000000.0
+                    + (-203433169.0 / 100000000.0 + q2).powi(2))
+                    .powi(-1);
+            density
+        },
+    },
+    Current {
+        boson: field::Z.first,
+        hadrons: &[field::kaon.anti().first, field::kaon0.first, field::pion.first],
+        source: "amplitudes/hadrons.amp:86",
+        value: |p, Couplings { derived: d, .. }, q2| {
+            let density = 1554667.0 / 2500000.0 * std::f64::consts::PI
+                * (23.0 / 400.0 * d.gz).powi(2)
+                * (2416989480889.0 / 400000000000000.0
+                    + (-203433169.0 / 100000000.0 + q2).powi(2))
+                    .powi(-1);
             density
         },
     },

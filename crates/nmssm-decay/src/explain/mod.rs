@@ -108,7 +108,7 @@ fn why_no_width(point: &Point, legs: &[State], declared: Option<&Declared>, diag
         "No decay under amplitudes/ declares it, or its couplings are zero for every spectrum.".to_owned()
     } else if let Some(Kind::Virtual(_, count)) = declared.map(|declared| &declared.kind) {
         match count {
-            1 => "Hadrons are listed for mass gaps under 2 GeV, with --conventions physical.".to_owned(),
+            1 => "Hadrons are listed for mass gaps under 1.8 GeV, with --conventions physical.".to_owned(),
             _ => "A four-body decay counts only where neither its boson nor a mediator can be on shell.".to_owned(),
         }
     } else if declared.is_some_and(|declared| is_hadronic(point, declared)) {

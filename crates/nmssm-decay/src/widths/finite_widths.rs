@@ -7,7 +7,7 @@
 
 use decay_numerics::dalitz::Integrator;
 use decay_numerics::quadrature::Estimate;
-use nmssm_channels::State;
+use nmssm_channels::{Field, State};
 
 use super::diagrams::{Exchange, OpenChannel, Poles};
 use super::fade;
@@ -35,6 +35,16 @@ pub fn damp_corrections(point: &Point, widths: &MediatorWidths, parent: State, t
     });
 }
 
+/// Whether a three-body decay of the parent has a diagram with this spectator and mediator, or their
+/// antiparticles.
+fn is_declared(parent: State, spectator: State, mediator: State) -> bool {
+    let holds = |field: Field, state: State| field.members().any(|member| member.index == state.index);
+    parent.particle().decays.three_body.iter().any(|family| {
+        let mut diagrams = family.rules.diagrams.iter();
+        diagrams.any(|diagram| holds(diagram.mediator, mediator) && holds(family.legs[diagram.spectator], spectator))
+    })
+}
+
 /// A diagram near or away from its threshold.
 struct Faded {
     exchange: Exchange,
@@ -48,7 +58,12 @@ struct Faded {
 impl Faded {
     fn new(point: &Point, widths: &MediatorWidths, channel: &OpenChannel, exchange: Exchange) -> Self {
         let (mass, headroom) = (exchange.mass, channel.headroom(&exchange));
-        let width = widths.of(exchange.mediator).max(NARROWEST * mass);
+        // Where each daughter of a two-body decay is the mediator of a three-body one, both get the sum
+        // of their widths. Together they then make the threshold smeared by that sum.
+        let spectator = channel.states[exchange.diagram.spectator];
+        let shared =
+            if is_declared(channel.states[0], exchange.mediator, spectator) { widths.of(spectator) } else { 0.0 };
+        let width = (widths.of(exchange.mediator) + shared).max(NARROWEST * mass);
         let (is_on_shell, window) = (channel.leaves_out(point.options.mediators, &exchange), window(mass, width));
         let [least, greatest] = channel.kinematics.mass_range(exchange.diagram.spectator);
         let (weight, share) = match is_on_shell {

@@ -12,8 +12,9 @@ use super::virtual_boson::{Boson, daughters};
 use crate::Conventions;
 use crate::point::Point;
 
-/// The mass gaps in GeV between which free quarks take over from hadrons.
-const HAND_OVER: [f64; 2] = [1.5, 2.0];
+/// The mass gaps in GeV between which free quarks take over from hadrons. The currents describe the
+/// τ's decays, and so hold up to about its mass.
+const HAND_OVER: [f64; 2] = [1.5, 1.8];
 
 /// One declared decay to a sparticle and a virtual boson, with one of the boson's currents.
 #[derive(Clone, Copy)]
