@@ -1,0 +1,56 @@
+//! The time of each stage, and of whole points. An iteration takes the next of the NMSSM reference
+//! points, so a time is the mean for one point.
+
+#![allow(missing_docs)]
+
+use std::hint::black_box;
+use std::time::Duration;
+
+use criterion::{Bencher, Criterion, criterion_group, criterion_main};
+use nmssm_channels::Couplings;
+use nmssm_decay::{Options, Spectrum, decays};
+use nmssm_decay_benches::with_parts;
+use nmssm_decay_tests::{Point, points};
+
+fn in_turn<T, R>(bencher: &mut Bencher, inputs: &[T], work: impl Fn(&T) -> R) {
+    let mut turns = inputs.iter().cycle();
+    bencher.iter(|| turns.next().map(|input| work(black_box(input))));
+}
+
+fn spectra() -> Vec<Spectrum> {
+    points("nmssm").iter().map(Point::spectrum).collect()
+}
+
+fn stages(criterion: &mut Criterion) {
+    let texts: Vec<String> = points("nmssm").iter().map(|point| point.read("spectrum.slha")).collect();
+    let (spectra, mut group) = (spectra(), criterion.benchmark_group("stage"));
+    group.bench_function("parse", |bencher| in_turn(bencher, &texts, |text| Spectrum::from_slha(text)));
+    group.bench_function("couplings", |bencher| {
+        in_turn(bencher, &spectra, |spectrum| Couplings::new(spectrum.parameters()))
+    });
+    // The later stages need the two-body widths, which need the couplings.
+    for (name, options) in [
+        ("two-body", with_parts(false, false, false)),
+        ("two-body and QCD", with_parts(true, false, false)),
+        ("two-body and three-body", with_parts(false, true, false)),
+        ("two-body and loops", with_parts(false, false, true)),
+    ] {
+        group.bench_function(name, |bencher| in_turn(bencher, &spectra, |spectrum| decays(spectrum, &options)));
+    }
+}
+
+fn whole_points(criterion: &mut Criterion) {
+    let (spectra, mut group) = (spectra(), criterion.benchmark_group("point"));
+    for (name, simd) in [("SIMD", true), ("portable", false)] {
+        let mut options = Options::default();
+        options.simd = simd;
+        group.bench_function(name, |bencher| in_turn(bencher, &spectra, |spectrum| decays(spectrum, &options)));
+    }
+    group.warm_up_time(Duration::from_millis(100)).measurement_time(Duration::from_millis(500)).sample_size(20);
+    for (point, spectrum) in points("nmssm").iter().zip(&spectra) {
+        group.bench_function(&point.name, |bencher| bencher.iter(|| decays(black_box(spectrum), &Options::default())));
+    }
+}
+
+criterion_group!(benches, stages, whole_points);
+criterion_main!(benches);
