@@ -7,6 +7,7 @@ use amplitude_algebra::polynomial::Polynomial;
 use amplitude_algebra::{Derivation, Diagram};
 use amplitude_syntax::{Decay, Diagnostic, Rational};
 use itertools::Itertools;
+use num_traits::Signed;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
@@ -136,11 +137,15 @@ impl Writer<'_> {
         };
         let (weight, value) = kernels::bilinear(kernels::square(&own, mean), &Variable::code);
         let kernel = kernels.share("square", self.describe(&[spectator]), kernel(own.len(), 0, &value));
+        let ceiling = kernels.share("ceiling", self.describe(&[spectator]), ceiling(&own, mean));
         let interferences = later.iter().filter_map(|&other| self.interference(spectator, other, kernels).transpose());
         let interferences = interferences.collect::<Result<Vec<_>, _>>()?;
         let (spectator, forms, weight) = (integer(spectator), integer(own.len()), Code::number(weight));
         Ok(quote! {
-            Pass { spectator: #spectator, forms: #forms, weight: #weight, kernel: #kernel, interferences: &[#(#interferences),*] }
+            Pass {
+                spectator: #spectator, forms: #forms, weight: #weight, kernel: #kernel, ceiling: #ceiling,
+                interferences: &[#(#interferences),*],
+            }
         })
     }
 
@@ -193,6 +198,25 @@ fn kernel(forms: usize, moments: usize, value: &Code) -> TokenStream {
                 #(let #names = own[#positions].at(lane);)*
                 #value
             })
+        }
+    }
+}
+
+/// The signature and body of the square with every term taken as positive.
+fn ceiling(structures: &[usize], mean: impl Fn(usize, usize) -> Polynomial<Variable>) -> TokenStream {
+    let pairs = (0..structures.len()).flat_map(|k| (k..structures.len()).map(move |l| (k, l)));
+    let terms = pairs.map(|(k, l)| {
+        let entry = mean(structures[k], structures[l]).scaled(if k == l { 1 } else { 2 });
+        let positive = entry.terms().map(|(monomial, factor)| Polynomial::term(monomial.clone(), factor.abs())).sum();
+        (positive, Code::product([k, l].map(|form| Code::atom(kernels::form(form)))))
+    });
+    let (weight, value) = kernels::bilinear(terms.collect(), &Variable::code);
+    let (value, forms) = (Code::number(weight).times(value), (0..structures.len()).map(kernels::form));
+    quote! {
+        (extremes: &Extremes, forms: &[f64]) -> f64 {
+            let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+            let [#(#forms,)* ..] = *forms else { return f64::INFINITY };
+            #value
         }
     }
 }

@@ -7,6 +7,7 @@
 //! in closed form. So a double pole only ever meets the quadrature in its own variable, where panels
 //! are graded towards it.
 
+mod ceiling;
 mod geometry;
 mod integrand;
 mod moments;
@@ -14,6 +15,7 @@ mod quadrature;
 
 use num_complex::Complex64;
 
+pub use self::ceiling::Extremes;
 pub use self::geometry::ThreeBody;
 pub use self::quadrature::{Integrator, Survey};
 use crate::lanes::{ComplexLanes, Instructions, Lanes};
@@ -62,6 +64,8 @@ pub struct Pass {
     pub weight: f64,
     /// The square.
     pub kernel: Kernel,
+    /// The square with its weight, and with every term taken as positive, for form factors of these moduli.
+    pub ceiling: fn(&Extremes, &[f64]) -> f64,
     /// The interferences.
     pub interferences: &'static [Interference],
 }

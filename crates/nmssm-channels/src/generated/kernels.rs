@@ -2,6 +2,1027 @@
 
 use super::prelude::*;
 
+/// - `chargino[i] -> neutralino[j] u anti(d)` via anti(sdown)
+/// - `chargino[i] -> neutralino[j] u anti(d)` via sup
+/// - `chargino[i] -> neutralino[j] c anti(s)` via anti(sstrange)
+/// - `chargino[i] -> neutralino[j] c anti(s)` via scharm
+/// - `chargino[i] -> chargino[j] d anti(d)` via sup
+/// - `chargino[i] -> chargino[j] u anti(u)` via anti(sdown)
+/// - `chargino[i] -> chargino[j] s anti(s)` via scharm
+/// - `chargino[i] -> chargino[j] c anti(c)` via anti(sstrange)
+/// - `neutralino[i] -> chargino[j] d anti(u)` via anti(sdown)
+/// - `neutralino[i] -> chargino[j] d anti(u)` via sup
+/// - `neutralino[i] -> chargino[j] s anti(c)` via anti(sstrange)
+/// - `neutralino[i] -> chargino[j] s anti(c)` via scharm
+pub fn ceiling_0(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, ..] = *forms else { return f64::INFINITY };
+    6.0 * (ma.powi(2) * bc + bc * ab + bc * ac) * f0 * f0
+}
+
+/// - `chargino[i] -> neutralino[j] u anti(d)` via W
+/// - `chargino[i] -> neutralino[j] c anti(s)` via W
+/// - `chargino[i] -> neutralino[j] t anti(b)` via W, Hplus
+/// - `neutralino[i] -> chargino[j] d anti(u)` via anti(W)
+/// - `neutralino[i] -> chargino[j] s anti(c)` via anti(W)
+/// - `neutralino[i] -> chargino[j] b anti(t)` via anti(W), anti(Hplus)
+pub fn ceiling_1(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, f2, f3, f4, f5, ..] = *forms else { return f64::INFINITY };
+    6.0
+        * (m0 * ma * mb * mc * (2.0 * f0 * f3 + 2.0 * f1 * f2)
+            + m0 * ma * bc * (2.0 * f0 * f2 + 2.0 * f1 * f3 + 4.0 * f4 * f5)
+            + m0 * mb * ac * (2.0 * f1 * f4 + 2.0 * f3 * f5)
+            + m0 * mc * ab * (2.0 * f0 * f4 + 2.0 * f2 * f5)
+            + (ma * mb * mc.powi(2) + ma * mb * bc + ma * mb * ac)
+                * (2.0 * f1 * f5 + 2.0 * f3 * f4)
+            + (ma * mb.powi(2) * mc + ma * mc * bc + ma * mc * ab)
+                * (2.0 * f0 * f5 + 2.0 * f2 * f4)
+            + (ma.powi(2) * mb * mc + mb * mc * ab + mb * mc * ac)
+                * (2.0 * f0 * f1 + 2.0 * f2 * f3)
+            + (ma.powi(2) * bc + bc * ab + bc * ac)
+                * (f0 * f0 + f1 * f1 + f2 * f2 + f3 * f3)
+            + ((mb.powi(2) + bc + ab) * ac + 1.0 / 3.0 * spread.powi(2)) * 4.0 * f5 * f5
+            + ((mc.powi(2) + bc) * ab + ab * ac + 1.0 / 3.0 * spread.powi(2)) * 4.0 * f4
+                * f4)
+}
+
+/// - `chargino[i] -> neutralino[j] t anti(b)` via anti(sbottom)
+/// - `chargino[i] -> neutralino[j] t anti(b)` via stop
+/// - `chargino[i] -> chargino[j] b anti(b)` via stop
+/// - `chargino[i] -> chargino[j] t anti(t)` via anti(sbottom)
+/// - `neutralino[i] -> neutralino[j] b anti(b)` via anti(sbottom)
+/// - `neutralino[i] -> neutralino[j] b anti(b)` via sbottom
+/// - `neutralino[i] -> neutralino[j] t anti(t)` via anti(stop)
+/// - `neutralino[i] -> neutralino[j] t anti(t)` via stop
+/// - `neutralino[i] -> chargino[j] b anti(t)` via anti(sbottom)
+/// - `neutralino[i] -> chargino[j] b anti(t)` via stop
+pub fn ceiling_2(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, f2, f3, ..] = *forms else { return f64::INFINITY };
+    6.0
+        * (m0 * ma * mb * mc * (2.0 * f0 * f3 + 2.0 * f1 * f2)
+            + m0 * ma * bc * (2.0 * f0 * f2 + 2.0 * f1 * f3)
+            + (ma.powi(2) * mb * mc + mb * mc * ab + mb * mc * ac)
+                * (2.0 * f0 * f1 + 2.0 * f2 * f3)
+            + (ma.powi(2) * bc + bc * ab + bc * ac)
+                * (f0 * f0 + f1 * f1 + f2 * f2 + f3 * f3))
+}
+
+/// - `chargino[i] -> neutralino[j] nu_e anti(e)` via anti(selectron)
+/// - `chargino[i] -> neutralino[j] nu_e anti(e)` via snu_e
+/// - `chargino[i] -> neutralino[j] nu_mu anti(muon)` via anti(smuon)
+/// - `chargino[i] -> neutralino[j] nu_mu anti(muon)` via snu_mu
+/// - `chargino[i] -> chargino[j] e anti(e)` via snu_e
+/// - `chargino[i] -> chargino[j] nu_e anti(nu_e)` via anti(selectron)
+/// - `chargino[i] -> chargino[j] muon anti(muon)` via snu_mu
+/// - `chargino[i] -> chargino[j] nu_mu anti(nu_mu)` via anti(smuon)
+/// - `chargino[i] -> chargino[j] nu_tau anti(nu_tau)` via anti(stau)
+/// - `neutralino[i] -> neutralino[j] nu_e anti(nu_e)` via anti(snu_e)
+/// - `neutralino[i] -> neutralino[j] nu_e anti(nu_e)` via snu_e
+/// - `neutralino[i] -> neutralino[j] nu_mu anti(nu_mu)` via anti(snu_mu)
+/// - `neutralino[i] -> neutralino[j] nu_mu anti(nu_mu)` via snu_mu
+/// - `neutralino[i] -> neutralino[j] nu_tau anti(nu_tau)` via anti(snu_tau)
+/// - `neutralino[i] -> neutralino[j] nu_tau anti(nu_tau)` via snu_tau
+/// - `neutralino[i] -> chargino[j] e anti(nu_e)` via anti(selectron)
+/// - `neutralino[i] -> chargino[j] e anti(nu_e)` via snu_e
+/// - `neutralino[i] -> chargino[j] muon anti(nu_mu)` via anti(smuon)
+/// - `neutralino[i] -> chargino[j] muon anti(nu_mu)` via snu_mu
+pub fn ceiling_3(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, ..] = *forms else { return f64::INFINITY };
+    2.0 * (ma.powi(2) * bc + bc * ab + bc * ac) * f0 * f0
+}
+
+/// - `chargino[i] -> neutralino[j] nu_e anti(e)` via W
+/// - `chargino[i] -> neutralino[j] nu_mu anti(muon)` via W
+/// - `chargino[i] -> neutralino[j] nu_tau anti(tau)` via W, Hplus
+/// - `chargino[i] -> chargino[j] nu_e anti(nu_e)` via Z
+/// - `chargino[i] -> chargino[j] nu_mu anti(nu_mu)` via Z
+/// - `chargino[i] -> chargino[j] nu_tau anti(nu_tau)` via Z
+/// - `neutralino[i] -> chargino[j] e anti(nu_e)` via anti(W)
+/// - `neutralino[i] -> chargino[j] muon anti(nu_mu)` via anti(W)
+/// - `neutralino[i] -> chargino[j] tau anti(nu_tau)` via anti(W), anti(Hplus)
+pub fn ceiling_4(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, f2, f3, f4, f5, ..] = *forms else { return f64::INFINITY };
+    2.0
+        * (m0 * ma * mb * mc * (2.0 * f0 * f3 + 2.0 * f1 * f2)
+            + m0 * ma * bc * (2.0 * f0 * f2 + 2.0 * f1 * f3 + 4.0 * f4 * f5)
+            + m0 * mb * ac * (2.0 * f1 * f4 + 2.0 * f3 * f5)
+            + m0 * mc * ab * (2.0 * f0 * f4 + 2.0 * f2 * f5)
+            + (ma * mb * mc.powi(2) + ma * mb * bc + ma * mb * ac)
+                * (2.0 * f1 * f5 + 2.0 * f3 * f4)
+            + (ma * mb.powi(2) * mc + ma * mc * bc + ma * mc * ab)
+                * (2.0 * f0 * f5 + 2.0 * f2 * f4)
+            + (ma.powi(2) * mb * mc + mb * mc * ab + mb * mc * ac)
+                * (2.0 * f0 * f1 + 2.0 * f2 * f3)
+            + (ma.powi(2) * bc + bc * ab + bc * ac)
+                * (f0 * f0 + f1 * f1 + f2 * f2 + f3 * f3)
+            + ((mb.powi(2) + bc + ab) * ac + 1.0 / 3.0 * spread.powi(2)) * 4.0 * f5 * f5
+            + ((mc.powi(2) + bc) * ab + ab * ac + 1.0 / 3.0 * spread.powi(2)) * 4.0 * f4
+                * f4)
+}
+
+/// - `chargino[i] -> neutralino[j] nu_tau anti(tau)` via anti(stau)
+/// - `neutralino[i] -> chargino[j] tau anti(nu_tau)` via snu_tau
+pub fn ceiling_5(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, ..] = *forms else { return f64::INFINITY };
+    2.0
+        * ((ma.powi(2) * mb * mc + mb * mc * ab + mb * mc * ac) * 2.0 * f0 * f1
+            + (ma.powi(2) * bc + bc * ab + bc * ac) * (f0 * f0 + f1 * f1))
+}
+
+/// - `chargino[i] -> neutralino[j] nu_tau anti(tau)` via snu_tau
+/// - `neutralino[i] -> chargino[j] tau anti(nu_tau)` via anti(stau)
+pub fn ceiling_6(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, ..] = *forms else { return f64::INFINITY };
+    2.0
+        * (m0 * ma * bc * 2.0 * f0 * f1
+            + (ma.powi(2) * bc + bc * ab + bc * ac) * (f0 * f0 + f1 * f1))
+}
+
+/// - `chargino[i] -> chargino[j] d anti(d)` via Z
+/// - `chargino[i] -> chargino[j] u anti(u)` via Z
+/// - `chargino[i] -> chargino[j] s anti(s)` via Z
+/// - `chargino[i] -> chargino[j] c anti(c)` via Z
+/// - `chargino[i] -> chargino[j] b anti(b)` via Z, H, A
+/// - `chargino[i] -> chargino[j] t anti(t)` via Z, H, A
+pub fn ceiling_7(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, f2, f3, f4, f5, f6, f7, ..] = *forms else { return f64::INFINITY };
+    6.0
+        * (m0 * ma * mb * mc
+            * (2.0 * f0 * f3 + 2.0 * f1 * f2 + 8.0 * f4 * f7 + 8.0 * f5 * f6)
+            + m0 * ma * bc
+                * (2.0 * f0 * f2 + 2.0 * f1 * f3 + 4.0 * f4 * f6 + 4.0 * f5 * f7)
+            + m0 * mb * ac
+                * (2.0 * f0 * f5 + 2.0 * f1 * f4 + 2.0 * f2 * f7 + 2.0 * f3 * f6)
+            + m0 * mc * ab
+                * (2.0 * f0 * f4 + 2.0 * f1 * f5 + 2.0 * f2 * f6 + 2.0 * f3 * f7)
+            + (ma * mb * mc.powi(2) + ma * mb * bc + ma * mb * ac)
+                * (2.0 * f0 * f7 + 2.0 * f1 * f6 + 2.0 * f2 * f5 + 2.0 * f3 * f4)
+            + (ma * mb.powi(2) * mc + ma * mc * bc + ma * mc * ab)
+                * (2.0 * f0 * f6 + 2.0 * f1 * f7 + 2.0 * f2 * f4 + 2.0 * f3 * f5)
+            + (ma.powi(2) * mb * mc + mb * mc * ab + mb * mc * ac)
+                * (2.0 * f0 * f1 + 2.0 * f2 * f3 + 4.0 * f4 * f5 + 4.0 * f6 * f7)
+            + (ma.powi(2) * bc + bc * ab + bc * ac)
+                * (f0 * f0 + f1 * f1 + f2 * f2 + f3 * f3)
+            + ((mb.powi(2) + bc + ab) * ac + 1.0 / 3.0 * spread.powi(2))
+                * (4.0 * f5 * f5 + 4.0 * f6 * f6)
+            + ((mc.powi(2) + bc) * ab + ab * ac + 1.0 / 3.0 * spread.powi(2))
+                * (4.0 * f4 * f4 + 4.0 * f7 * f7))
+}
+
+/// - `chargino[i] -> chargino[j] e anti(e)` via Z
+/// - `chargino[i] -> chargino[j] muon anti(muon)` via Z
+/// - `chargino[i] -> chargino[j] tau anti(tau)` via Z, H, A
+pub fn ceiling_8(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, f2, f3, f4, f5, f6, f7, ..] = *forms else { return f64::INFINITY };
+    2.0
+        * (m0 * ma * mb * mc
+            * (2.0 * f0 * f3 + 2.0 * f1 * f2 + 8.0 * f4 * f7 + 8.0 * f5 * f6)
+            + m0 * ma * bc
+                * (2.0 * f0 * f2 + 2.0 * f1 * f3 + 4.0 * f4 * f6 + 4.0 * f5 * f7)
+            + m0 * mb * ac
+                * (2.0 * f0 * f5 + 2.0 * f1 * f4 + 2.0 * f2 * f7 + 2.0 * f3 * f6)
+            + m0 * mc * ab
+                * (2.0 * f0 * f4 + 2.0 * f1 * f5 + 2.0 * f2 * f6 + 2.0 * f3 * f7)
+            + (ma * mb * mc.powi(2) + ma * mb * bc + ma * mb * ac)
+                * (2.0 * f0 * f7 + 2.0 * f1 * f6 + 2.0 * f2 * f5 + 2.0 * f3 * f4)
+            + (ma * mb.powi(2) * mc + ma * mc * bc + ma * mc * ab)
+                * (2.0 * f0 * f6 + 2.0 * f1 * f7 + 2.0 * f2 * f4 + 2.0 * f3 * f5)
+            + (ma.powi(2) * mb * mc + mb * mc * ab + mb * mc * ac)
+                * (2.0 * f0 * f1 + 2.0 * f2 * f3 + 4.0 * f4 * f5 + 4.0 * f6 * f7)
+            + (ma.powi(2) * bc + bc * ab + bc * ac)
+                * (f0 * f0 + f1 * f1 + f2 * f2 + f3 * f3)
+            + ((mb.powi(2) + bc + ab) * ac + 1.0 / 3.0 * spread.powi(2))
+                * (4.0 * f5 * f5 + 4.0 * f6 * f6)
+            + ((mc.powi(2) + bc) * ab + ab * ac + 1.0 / 3.0 * spread.powi(2))
+                * (4.0 * f4 * f4 + 4.0 * f7 * f7))
+}
+
+/// - `chargino[i] -> chargino[j] tau anti(tau)` via snu_tau
+/// - `neutralino[i] -> neutralino[j] tau anti(tau)` via anti(stau)
+/// - `neutralino[i] -> neutralino[j] tau anti(tau)` via stau
+pub fn ceiling_9(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, f2, f3, ..] = *forms else { return f64::INFINITY };
+    2.0
+        * (m0 * ma * mb * mc * (2.0 * f0 * f3 + 2.0 * f1 * f2)
+            + m0 * ma * bc * (2.0 * f0 * f2 + 2.0 * f1 * f3)
+            + (ma.powi(2) * mb * mc + mb * mc * ab + mb * mc * ac)
+                * (2.0 * f0 * f1 + 2.0 * f2 * f3)
+            + (ma.powi(2) * bc + bc * ab + bc * ac)
+                * (f0 * f0 + f1 * f1 + f2 * f2 + f3 * f3))
+}
+
+/// - `chargino[i] -> gluino u anti(d)` via anti(sdown)
+/// - `chargino[i] -> gluino u anti(d)` via sup
+/// - `chargino[i] -> gluino c anti(s)` via anti(sstrange)
+/// - `chargino[i] -> gluino c anti(s)` via scharm
+pub fn ceiling_10(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, ..] = *forms else { return f64::INFINITY };
+    8.0 * (ma.powi(2) * bc + bc * ab + bc * ac) * f0 * f0
+}
+
+/// - `chargino[i] -> gluino t anti(b)` via anti(sbottom)
+/// - `chargino[i] -> gluino t anti(b)` via stop
+/// - `neutralino[i] -> gluino b anti(b)` via anti(sbottom)
+/// - `neutralino[i] -> gluino b anti(b)` via sbottom
+/// - `neutralino[i] -> gluino t anti(t)` via anti(stop)
+/// - `neutralino[i] -> gluino t anti(t)` via stop
+pub fn ceiling_11(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, f2, f3, ..] = *forms else { return f64::INFINITY };
+    8.0
+        * (m0 * ma * mb * mc * (2.0 * f0 * f3 + 2.0 * f1 * f2)
+            + m0 * ma * bc * (2.0 * f0 * f2 + 2.0 * f1 * f3)
+            + (ma.powi(2) * mb * mc + mb * mc * ab + mb * mc * ac)
+                * (2.0 * f0 * f1 + 2.0 * f2 * f3)
+            + (ma.powi(2) * bc + bc * ab + bc * ac)
+                * (f0 * f0 + f1 * f1 + f2 * f2 + f3 * f3))
+}
+
+/// - `gluino -> neutralino[j] d anti(d)` via anti(sdown)
+/// - `gluino -> neutralino[j] d anti(d)` via sdown
+/// - `gluino -> neutralino[j] u anti(u)` via anti(sup)
+/// - `gluino -> neutralino[j] u anti(u)` via sup
+/// - `gluino -> neutralino[j] s anti(s)` via anti(sstrange)
+/// - `gluino -> neutralino[j] s anti(s)` via sstrange
+/// - `gluino -> neutralino[j] c anti(c)` via anti(scharm)
+/// - `gluino -> neutralino[j] c anti(c)` via scharm
+pub fn ceiling_12(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, ..] = *forms else { return f64::INFINITY };
+    m0 * ma * mb * mc * 2.0 * f0 * f1
+        + (ma.powi(2) * bc + bc * ab + bc * ac) * (f0 * f0 + f1 * f1)
+}
+
+/// - `gluino -> neutralino[j] b anti(b)` via anti(sbottom)
+/// - `gluino -> neutralino[j] b anti(b)` via sbottom
+/// - `gluino -> neutralino[j] t anti(t)` via anti(stop)
+/// - `gluino -> neutralino[j] t anti(t)` via stop
+/// - `gluino -> chargino[j] b anti(t)` via anti(sbottom)
+/// - `gluino -> chargino[j] b anti(t)` via stop
+pub fn ceiling_13(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, f2, f3, ..] = *forms else { return f64::INFINITY };
+    m0 * ma * mb * mc * (2.0 * f0 * f3 + 2.0 * f1 * f2)
+        + m0 * ma * bc * (2.0 * f0 * f2 + 2.0 * f1 * f3)
+        + (ma.powi(2) * mb * mc + mb * mc * ab + mb * mc * ac)
+            * (2.0 * f0 * f1 + 2.0 * f2 * f3)
+        + (ma.powi(2) * bc + bc * ab + bc * ac) * (f0 * f0 + f1 * f1 + f2 * f2 + f3 * f3)
+}
+
+/// - `gluino -> chargino[j] d anti(u)` via anti(sdown)
+/// - `gluino -> chargino[j] d anti(u)` via sup
+/// - `gluino -> chargino[j] s anti(c)` via anti(sstrange)
+/// - `gluino -> chargino[j] s anti(c)` via scharm
+pub fn ceiling_14(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, ..] = *forms else { return f64::INFINITY };
+    (ma.powi(2) * bc + bc * ab + bc * ac) * f0 * f0
+}
+
+/// - `gluino -> stop[j] anti(b) anti(W)` via sbottom
+/// - `gluino -> sbottom[j] anti(t) W` via stop
+pub fn ceiling_15(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, f2, f3, ..] = *forms else { return f64::INFINITY };
+    1.0 / 2.0
+        * ((1.0 / 2.0 * m0.powi(3) * ma + 1.0 / 2.0 * m0 * ma * mc.powi(2)
+            + (m0 * ma + 1.0 / 2.0 * m0 * ma * mc.powi(-2) * bc) * bc
+            + (m0 * ma + m0 * ma * mc.powi(-2) * bc
+                + 1.0 / 2.0 * m0 * ma * mc.powi(-2) * ac) * ac
+            + 1.0 / 6.0 * m0 * ma * mc.powi(-2) * spread.powi(2)) * 4.0 * f0 * f2
+            + (m0 * ma.powi(3) + m0 * ma * ab
+                + (m0 * ma * mc.powi(-2) * bc + m0 * ma * mc.powi(-2) * ac) * ac
+                + 1.0 / 3.0 * m0 * ma * mc.powi(-2) * spread.powi(2))
+                * (2.0 * f0 * f3 + 2.0 * f1 * f2)
+            + (m0 * ma.powi(3) + m0 * ma * mc.powi(-2) * ac.powi(2)
+                + 1.0 / 3.0 * m0 * ma * mc.powi(-2) * spread.powi(2)) * 2.0 * f1 * f3
+            + (m0.powi(2) * ma.powi(2) + ma.powi(2) * mc.powi(2)
+                + (2.0 * ma.powi(2) + ma.powi(2) * mc.powi(-2) * bc) * bc
+                + (m0.powi(2) + mc.powi(2) + (2.0 + mc.powi(-2) * bc) * bc) * ab
+                + (m0.powi(2) + 2.0 * ma.powi(2) + mc.powi(2)
+                    + ((2.0 * ma.powi(2) + 2.0 * mc.powi(2)) * mc.powi(-2)
+                        + mc.powi(-2) * bc) * bc + (2.0 + 2.0 * mc.powi(-2) * bc) * ab
+                    + ((ma.powi(2) + 2.0 * mc.powi(2)) * mc.powi(-2)
+                        + 2.0 * mc.powi(-2) * bc + mc.powi(-2) * ab + mc.powi(-2) * ac)
+                        * ac) * ac
+                + (1.0 / 3.0 * ma.powi(2) * mc.powi(-2) + 1.0 / 3.0 * mc.powi(-2) * ab
+                    + 1.0 / 3.0 * mc.powi(-2) * ac) * spread.powi(2))
+                * (f0 * f0 + f2 * f2)
+            + (ma.powi(4) + (2.0 * ma.powi(2) + ab) * ab
+                + (ma.powi(2) + ma.powi(2) * mc.powi(-2) * bc
+                    + (1.0 + mc.powi(-2) * bc) * ab
+                    + (ma.powi(2) * mc.powi(-2) + mc.powi(-2) * bc + mc.powi(-2) * ab
+                        + mc.powi(-2) * ac) * ac) * ac
+                + (1.0 / 3.0 * ma.powi(2) * mc.powi(-2) + 1.0 / 3.0 * mc.powi(-2) * ab
+                    + 1.0 / 3.0 * mc.powi(-2) * ac) * spread.powi(2))
+                * (2.0 * f0 * f1 + 2.0 * f2 * f3)
+            + (ma.powi(4) + ma.powi(2) * ab
+                + (ma.powi(2)
+                    + (ma.powi(2) * mc.powi(-2) + mc.powi(-2) * ab + mc.powi(-2) * ac)
+                        * ac) * ac
+                + (1.0 / 3.0 * ma.powi(2) * mc.powi(-2) + 1.0 / 3.0 * mc.powi(-2) * ab
+                    + 1.0 / 3.0 * mc.powi(-2) * ac) * spread.powi(2))
+                * (f1 * f1 + f3 * f3))
+}
+
+/// - `gluino -> stop[j] anti(b) anti(W)` via anti(t)
+/// - `gluino -> sbottom[j] anti(t) W` via anti(b)
+pub fn ceiling_16(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, f2, f3, ..] = *forms else { return f64::INFINITY };
+    1.0 / 2.0
+        * (m0 * mb * 6.0 * f2 * f3
+            + (m0 * mb.powi(2) + m0 * mc.powi(-2) * bc.powi(2)) * 2.0 * f0 * f3
+            + m0 * bc * 6.0 * f1 * f3
+            + (mb.powi(3) + mb * mc.powi(-2) * bc.powi(2) + mb * ab
+                + mb * mc.powi(-2) * bc * ac) * 2.0 * f0 * f2
+            + (mb * mc.powi(2) + mb * bc + mb * ac) * 6.0 * f1 * f2
+            + (mb.powi(2) + (3.0 + 2.0 * mc.powi(-2) * bc) * bc + ab
+                + 2.0 * mc.powi(-2) * bc * ac) * (f2 * f2 + f3 * f3)
+            + (mb.powi(4)
+                + (mb.powi(2) + (mb.powi(2) * mc.powi(-2) + mc.powi(-2) * bc) * bc) * bc
+                + (mb.powi(2) + mc.powi(-2) * bc.powi(2)) * ab) * f0 * f0
+            + (mb.powi(2) * mc.powi(2) + bc.powi(2) + bc * ab + mb.powi(2) * ac) * 2.0
+                * f0 * f1
+            + (mb.powi(2) * mc.powi(2) + (3.0 * mc.powi(2) + 4.0 * bc) * bc
+                + mc.powi(2) * ab + 4.0 * bc * ac) * f1 * f1)
+}
+
+/// - `gluino -> stop[j] anti(b) anti(Hplus)` via sbottom
+/// - `gluino -> sbottom[j] anti(t) Hplus` via stop
+pub fn ceiling_17(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, ..] = *forms else { return f64::INFINITY };
+    1.0 / 2.0 * (m0 * ma * 2.0 * f0 * f1 + (ma.powi(2) + ab + ac) * (f0 * f0 + f1 * f1))
+}
+
+/// - `gluino -> stop[j] anti(b) anti(Hplus)` via anti(t)
+/// - `gluino -> sbottom[j] anti(t) Hplus` via anti(b)
+pub fn ceiling_18(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, f2, f3, ..] = *forms else { return f64::INFINITY };
+    1.0 / 2.0
+        * (m0 * mb * 2.0 * f0 * f2 + m0 * mb * mc.powi(2) * 2.0 * f1 * f3
+            + m0 * bc * (2.0 * f0 * f3 + 2.0 * f1 * f2)
+            + (mb * mc.powi(2) + mb * bc + mb * ac) * (2.0 * f0 * f1 + 2.0 * f2 * f3)
+            + (mb.powi(2) + bc + ab) * (f0 * f0 + f2 * f2)
+            + (mb.powi(2) * mc.powi(2) + (mc.powi(2) + 2.0 * bc) * bc + mc.powi(2) * ab
+                + 2.0 * bc * ac) * (f1 * f1 + f3 * f3))
+}
+
+/// - `neutralino[i] -> neutralino[j] d anti(d)` via anti(sdown)
+/// - `neutralino[i] -> neutralino[j] d anti(d)` via sdown
+/// - `neutralino[i] -> neutralino[j] u anti(u)` via anti(sup)
+/// - `neutralino[i] -> neutralino[j] u anti(u)` via sup
+/// - `neutralino[i] -> neutralino[j] s anti(s)` via anti(sstrange)
+/// - `neutralino[i] -> neutralino[j] s anti(s)` via sstrange
+/// - `neutralino[i] -> neutralino[j] c anti(c)` via anti(scharm)
+/// - `neutralino[i] -> neutralino[j] c anti(c)` via scharm
+pub fn ceiling_19(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, ..] = *forms else { return f64::INFINITY };
+    6.0
+        * (m0 * ma * mb * mc * 2.0 * f0 * f1
+            + (ma.powi(2) * bc + bc * ab + bc * ac) * (f0 * f0 + f1 * f1))
+}
+
+/// - `neutralino[i] -> neutralino[j] d anti(d)` via Z
+/// - `neutralino[i] -> neutralino[j] u anti(u)` via Z
+/// - `neutralino[i] -> neutralino[j] s anti(s)` via Z
+/// - `neutralino[i] -> neutralino[j] c anti(c)` via Z
+/// - `neutralino[i] -> neutralino[j] b anti(b)` via Z, H, A
+/// - `neutralino[i] -> neutralino[j] t anti(t)` via Z, H, A
+pub fn ceiling_20(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, f2, f3, f4, f5, f6, f7, ..] = *forms else { return f64::INFINITY };
+    6.0
+        * (m0 * ma * mb * mc
+            * (2.0 * f0 * f3 + 2.0 * f1 * f2 + 8.0 * f4 * f7 + 8.0 * f5 * f6)
+            + m0 * ma * bc
+                * (2.0 * f0 * f2 + 2.0 * f1 * f3 + 4.0 * f4 * f6 + 4.0 * f5 * f7)
+            + m0 * mb * ac
+                * (2.0 * f0 * f7 + 2.0 * f1 * f6 + 2.0 * f2 * f5 + 2.0 * f3 * f4)
+            + m0 * mc * ab
+                * (2.0 * f0 * f6 + 2.0 * f1 * f7 + 2.0 * f2 * f4 + 2.0 * f3 * f5)
+            + (ma * mb * mc.powi(2) + ma * mb * bc + ma * mb * ac)
+                * (2.0 * f0 * f5 + 2.0 * f1 * f4 + 2.0 * f2 * f7 + 2.0 * f3 * f6)
+            + (ma * mb.powi(2) * mc + ma * mc * bc + ma * mc * ab)
+                * (2.0 * f0 * f4 + 2.0 * f1 * f5 + 2.0 * f2 * f6 + 2.0 * f3 * f7)
+            + (ma.powi(2) * mb * mc + mb * mc * ab + mb * mc * ac)
+                * (2.0 * f0 * f1 + 2.0 * f2 * f3 + 4.0 * f4 * f5 + 4.0 * f6 * f7)
+            + (ma.powi(2) * bc + bc * ab + bc * ac)
+                * (f0 * f0 + f1 * f1 + f2 * f2 + f3 * f3)
+            + ((mb.powi(2) + bc + ab) * ac + 1.0 / 3.0 * spread.powi(2))
+                * (4.0 * f4 * f4 + 4.0 * f7 * f7)
+            + ((mc.powi(2) + bc) * ab + ab * ac + 1.0 / 3.0 * spread.powi(2))
+                * (4.0 * f5 * f5 + 4.0 * f6 * f6))
+}
+
+/// - `neutralino[i] -> neutralino[j] e anti(e)` via anti(selectron)
+/// - `neutralino[i] -> neutralino[j] e anti(e)` via selectron
+/// - `neutralino[i] -> neutralino[j] muon anti(muon)` via anti(smuon)
+/// - `neutralino[i] -> neutralino[j] muon anti(muon)` via smuon
+pub fn ceiling_21(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, ..] = *forms else { return f64::INFINITY };
+    2.0
+        * (m0 * ma * mb * mc * 2.0 * f0 * f1
+            + (ma.powi(2) * bc + bc * ab + bc * ac) * (f0 * f0 + f1 * f1))
+}
+
+/// - `neutralino[i] -> neutralino[j] e anti(e)` via Z
+/// - `neutralino[i] -> neutralino[j] muon anti(muon)` via Z
+/// - `neutralino[i] -> neutralino[j] tau anti(tau)` via Z, H, A
+pub fn ceiling_22(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, f2, f3, f4, f5, f6, f7, ..] = *forms else { return f64::INFINITY };
+    2.0
+        * (m0 * ma * mb * mc
+            * (2.0 * f0 * f3 + 2.0 * f1 * f2 + 8.0 * f4 * f7 + 8.0 * f5 * f6)
+            + m0 * ma * bc
+                * (2.0 * f0 * f2 + 2.0 * f1 * f3 + 4.0 * f4 * f6 + 4.0 * f5 * f7)
+            + m0 * mb * ac
+                * (2.0 * f0 * f7 + 2.0 * f1 * f6 + 2.0 * f2 * f5 + 2.0 * f3 * f4)
+            + m0 * mc * ab
+                * (2.0 * f0 * f6 + 2.0 * f1 * f7 + 2.0 * f2 * f4 + 2.0 * f3 * f5)
+            + (ma * mb * mc.powi(2) + ma * mb * bc + ma * mb * ac)
+                * (2.0 * f0 * f5 + 2.0 * f1 * f4 + 2.0 * f2 * f7 + 2.0 * f3 * f6)
+            + (ma * mb.powi(2) * mc + ma * mc * bc + ma * mc * ab)
+                * (2.0 * f0 * f4 + 2.0 * f1 * f5 + 2.0 * f2 * f6 + 2.0 * f3 * f7)
+            + (ma.powi(2) * mb * mc + mb * mc * ab + mb * mc * ac)
+                * (2.0 * f0 * f1 + 2.0 * f2 * f3 + 4.0 * f4 * f5 + 4.0 * f6 * f7)
+            + (ma.powi(2) * bc + bc * ab + bc * ac)
+                * (f0 * f0 + f1 * f1 + f2 * f2 + f3 * f3)
+            + ((mb.powi(2) + bc + ab) * ac + 1.0 / 3.0 * spread.powi(2))
+                * (4.0 * f4 * f4 + 4.0 * f7 * f7)
+            + ((mc.powi(2) + bc) * ab + ab * ac + 1.0 / 3.0 * spread.powi(2))
+                * (4.0 * f5 * f5 + 4.0 * f6 * f6))
+}
+
+/// - `neutralino[i] -> neutralino[j] nu_e anti(nu_e)` via Z
+/// - `neutralino[i] -> neutralino[j] nu_mu anti(nu_mu)` via Z
+/// - `neutralino[i] -> neutralino[j] nu_tau anti(nu_tau)` via Z
+pub fn ceiling_23(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, f2, f3, f4, f5, ..] = *forms else { return f64::INFINITY };
+    2.0
+        * (m0 * ma * mb * mc * (2.0 * f0 * f3 + 2.0 * f1 * f2)
+            + m0 * ma * bc * (2.0 * f0 * f2 + 2.0 * f1 * f3 + 4.0 * f4 * f5)
+            + m0 * mb * ac * (2.0 * f1 * f5 + 2.0 * f3 * f4)
+            + m0 * mc * ab * (2.0 * f0 * f5 + 2.0 * f2 * f4)
+            + (ma * mb * mc.powi(2) + ma * mb * bc + ma * mb * ac)
+                * (2.0 * f1 * f4 + 2.0 * f3 * f5)
+            + (ma * mb.powi(2) * mc + ma * mc * bc + ma * mc * ab)
+                * (2.0 * f0 * f4 + 2.0 * f2 * f5)
+            + (ma.powi(2) * mb * mc + mb * mc * ab + mb * mc * ac)
+                * (2.0 * f0 * f1 + 2.0 * f2 * f3)
+            + (ma.powi(2) * bc + bc * ab + bc * ac)
+                * (f0 * f0 + f1 * f1 + f2 * f2 + f3 * f3)
+            + ((mb.powi(2) + bc + ab) * ac + 1.0 / 3.0 * spread.powi(2)) * 4.0 * f4 * f4
+            + ((mc.powi(2) + bc) * ab + ab * ac + 1.0 / 3.0 * spread.powi(2)) * 4.0 * f5
+                * f5)
+}
+
+/// - `neutralino[i] -> gluino d anti(d)` via anti(sdown)
+/// - `neutralino[i] -> gluino d anti(d)` via sdown
+/// - `neutralino[i] -> gluino u anti(u)` via anti(sup)
+/// - `neutralino[i] -> gluino u anti(u)` via sup
+/// - `neutralino[i] -> gluino s anti(s)` via anti(sstrange)
+/// - `neutralino[i] -> gluino s anti(s)` via sstrange
+/// - `neutralino[i] -> gluino c anti(c)` via anti(scharm)
+/// - `neutralino[i] -> gluino c anti(c)` via scharm
+pub fn ceiling_24(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, ..] = *forms else { return f64::INFINITY };
+    8.0
+        * (m0 * ma * mb * mc * 2.0 * f0 * f1
+            + (ma.powi(2) * bc + bc * ab + bc * ac) * (f0 * f0 + f1 * f1))
+}
+
+/// - `sbottom[i] -> neutralino[j] t anti(W)` via anti(chargino)
+pub fn ceiling_25(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, f2, f3, f4, f5, f6, f7, ..] = *forms else { return f64::INFINITY };
+    4.0
+        * ((m0.powi(2) * ma * mb + ma * mb * mc.powi(2)
+            + (2.0 * ma * mb + ma * mb * mc.powi(-2) * bc) * bc
+            + (2.0 * ma * mb + 2.0 * ma * mb * mc.powi(-2) * bc
+                + ma * mb * mc.powi(-2) * ac) * ac
+            + 1.0 / 3.0 * ma * mb * mc.powi(-2) * spread.powi(2)) * f1 * f4
+            + ((m0.powi(2) + mc.powi(2) + (2.0 + mc.powi(-2) * bc) * bc) * ab
+                + ((2.0 + 2.0 * mc.powi(-2) * bc) * ab + mc.powi(-2) * ab * ac) * ac
+                + (2.0 / 3.0 + 2.0 / 3.0 * mc.powi(-2) * bc
+                    + 1.0 / 3.0 * mc.powi(-2) * ab + 2.0 / 3.0 * mc.powi(-2) * ac)
+                    * spread.powi(2)) * (1.0 / 2.0 * f1 * f1 + 1.0 / 2.0 * f4 * f4)
+            + ma * mb * 3.0 * f0 * f7
+            + (ma.powi(3) * mb + ma * mb * ab
+                + (ma * mb * mc.powi(-2) * bc + ma * mb * mc.powi(-2) * ac) * ac
+                + 1.0 / 3.0 * ma * mb * mc.powi(-2) * spread.powi(2))
+                * (f1 * f5 + f2 * f4)
+            + (ma.powi(3) * mb + ma * mb * mc.powi(-2) * ac.powi(2)
+                + 1.0 / 3.0 * ma * mb * mc.powi(-2) * spread.powi(2)) * f2 * f5
+            + ma * mb * mc.powi(2) * 3.0 * f3 * f6
+            + (ma * mb.powi(2) + ma * mc.powi(-2) * bc.powi(2) + ma * ab
+                + ma * mc.powi(-2) * bc * ac) * (f0 * f4 + f1 * f7)
+            + (ma * ab + ma * mc.powi(-2) * bc * ac) * (f0 * f5 + f2 * f7)
+            + ma * bc * (3.0 * f0 * f6 + 3.0 * f3 * f7)
+            + (ma.powi(2) * mb + mb * ab
+                + (mb * mc.powi(-2) * bc + mb * mc.powi(-2) * ac) * ac
+                + 1.0 / 3.0 * mb * mc.powi(-2) * spread.powi(2)) * (f0 * f1 + f4 * f7)
+            + (ma.powi(2) * mb + mb * mc.powi(-2) * ac.powi(2)
+                + 1.0 / 3.0 * mb * mc.powi(-2) * spread.powi(2)) * (f0 * f2 + f5 * f7)
+            + (ma.powi(2) * bc + bc * ab + (mb.powi(2) + ab) * ac
+                + 1.0 / 3.0 * spread.powi(2)) * (f1 * f3 + f4 * f6)
+            + (ma.powi(2) * bc + ab * ac + 1.0 / 3.0 * spread.powi(2))
+                * (f2 * f3 + f5 * f6)
+            + ((ma.powi(2) + ab) * ab
+                + (mc.powi(-2) * bc * ab + mc.powi(-2) * ab * ac) * ac
+                + (1.0 / 3.0 + 1.0 / 3.0 * mc.powi(-2) * bc
+                    + 1.0 / 3.0 * mc.powi(-2) * ab + 2.0 / 3.0 * mc.powi(-2) * ac)
+                    * spread.powi(2)) * (f1 * f2 + f4 * f5)
+            + (ma.powi(2) * ab + mc.powi(-2) * ab * ac.powi(2)
+                + (1.0 / 3.0 * mc.powi(-2) * ab + 2.0 / 3.0 * mc.powi(-2) * ac)
+                    * spread.powi(2)) * (1.0 / 2.0 * f2 * f2 + 1.0 / 2.0 * f5 * f5)
+            + mb * ac * (3.0 * f0 * f3 + 3.0 * f6 * f7)
+            + (1.0 / 2.0 * ab + mc.powi(-2) * bc * ac) * (f0 * f0 + f7 * f7)
+            + (mc.powi(2) * ab + 4.0 * bc * ac)
+                * (1.0 / 2.0 * f3 * f3 + 1.0 / 2.0 * f6 * f6))
+}
+
+/// - `sbottom[i] -> neutralino[j] t anti(W)` via stop
+/// - `stop[i] -> neutralino[j] b W` via sbottom
+/// - `stop[1] -> neutralino[j] b off_shell(W)` via sbottom
+pub fn ceiling_26(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, ..] = *forms else { return f64::INFINITY };
+    2.0
+        * (((m0.powi(2) + ma.powi(2)) * mb * mc
+            + (2.0 * mb * mc + ma.powi(-2) * mb * mc * ab) * ab
+            + (2.0 * mb * mc + 2.0 * ma.powi(-2) * mb * mc * ab
+                + ma.powi(-2) * mb * mc * ac) * ac) * 2.0 * f0 * f1
+            + ((m0.powi(2) + ma.powi(2)) * bc + (2.0 * bc + ma.powi(-2) * bc * ab) * ab
+                + (2.0 * bc + 2.0 * ma.powi(-2) * bc * ab + ma.powi(-2) * bc * ac) * ac)
+                * (f0 * f0 + f1 * f1))
+}
+
+/// - `sbottom[i] -> neutralino[j] t anti(W)` via b
+/// - `stop[i] -> neutralino[j] b W` via t
+/// - `stop[1] -> neutralino[j] b off_shell(W)` via t
+pub fn ceiling_27(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, f2, f3, ..] = *forms else { return f64::INFINITY };
+    2.0
+        * (ma * mb * 6.0 * f2 * f3
+            + (ma * mb.powi(2) + ma * mc.powi(-2) * bc.powi(2)) * 2.0 * f0 * f3
+            + ma * bc * 6.0 * f1 * f3
+            + (mb * ab + mb * mc.powi(-2) * bc * ac) * 2.0 * f0 * f2
+            + mb * ac * 6.0 * f1 * f2
+            + (mb.powi(2) + mc.powi(-2) * bc.powi(2)) * ab * f0 * f0
+            + (bc * ab + mb.powi(2) * ac) * 2.0 * f0 * f1
+            + (1.0 / 2.0 * ab + mc.powi(-2) * bc * ac) * (2.0 * f2 * f2 + 2.0 * f3 * f3)
+            + (mc.powi(2) * ab + 4.0 * bc * ac) * f1 * f1)
+}
+
+/// - `sbottom[i] -> neutralino[j] t anti(Hplus)` via anti(chargino)
+/// - `stop[i] -> neutralino[j] b Hplus` via t
+pub fn ceiling_28(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, f2, f3, ..] = *forms else { return f64::INFINITY };
+    2.0
+        * (m0.powi(2) * ma * mb * 2.0 * f2 * f3
+            + (2.0 * ma.powi(2) * mb.powi(2) + 2.0 * ma.powi(2) * bc
+                + (m0.powi(2) + 2.0 * ma.powi(2) + 2.0 * mb.powi(2) + 2.0 * bc
+                    + 2.0 * ab) * ab + (2.0 * mb.powi(2) + 2.0 * bc + 2.0 * ab) * ac)
+                * (f2 * f2 + f3 * f3) + ma * mb * 2.0 * f0 * f1
+            + (ma * mb.powi(2) + ma * bc + ma * ab) * (2.0 * f0 * f3 + 2.0 * f1 * f2)
+            + (ma.powi(2) * mb + mb * ab + mb * ac) * (2.0 * f0 * f2 + 2.0 * f1 * f3)
+            + ab * (f0 * f0 + f1 * f1))
+}
+
+/// - `sbottom[i] -> neutralino[j] t anti(Hplus)` via stop
+/// - `stop[i] -> neutralino[j] b Hplus` via sbottom
+pub fn ceiling_29(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, ..] = *forms else { return f64::INFINITY };
+    2.0 * (mb * mc * 2.0 * f0 * f1 + bc * (f0 * f0 + f1 * f1))
+}
+
+/// - `sbottom[i] -> neutralino[j] t anti(Hplus)` via b
+/// - `stop[i] -> neutralino[j] b Hplus` via chargino
+pub fn ceiling_30(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, f2, f3, ..] = *forms else { return f64::INFINITY };
+    2.0
+        * (m0.powi(2) * ma * mb * 2.0 * f1 * f3
+            + (2.0 * ma.powi(2) * mb.powi(2) + 2.0 * ma.powi(2) * bc
+                + (m0.powi(2) + 2.0 * ma.powi(2) + 2.0 * mb.powi(2) + 2.0 * bc
+                    + 2.0 * ab) * ab + (2.0 * mb.powi(2) + 2.0 * bc + 2.0 * ab) * ac)
+                * (f1 * f1 + f3 * f3) + ma * mb * 2.0 * f0 * f2
+            + (ma * mb.powi(2) + ma * bc + ma * ab) * (2.0 * f0 * f1 + 2.0 * f2 * f3)
+            + (ma.powi(2) * mb + mb * ab + mb * ac) * (2.0 * f0 * f3 + 2.0 * f1 * f2)
+            + ab * (f0 * f0 + f2 * f2))
+}
+
+/// - `sbottom[i] -> selectron[j] t anti(nu_e)` via anti(chargino)
+/// - `sbottom[i] -> anti(snu_e) t e` via anti(chargino)
+/// - `sbottom[i] -> smuon[j] t anti(nu_mu)` via anti(chargino)
+/// - `sbottom[i] -> anti(snu_mu) t muon` via anti(chargino)
+/// - `sbottom[i] -> stau[j] t anti(nu_tau)` via anti(chargino)
+/// - `sbottom[i] -> snu_e b anti(nu_e)` via neutralino
+/// - `sbottom[i] -> anti(snu_e) b nu_e` via neutralino
+/// - `sbottom[i] -> snu_mu b anti(nu_mu)` via neutralino
+/// - `sbottom[i] -> anti(snu_mu) b nu_mu` via neutralino
+/// - `sbottom[i] -> snu_tau b anti(nu_tau)` via neutralino
+/// - `sbottom[i] -> anti(snu_tau) b nu_tau` via neutralino
+/// - `selectron[i] -> snu_tau e anti(nu_tau)` via neutralino
+/// - `selectron[i] -> anti(snu_tau) e nu_tau` via neutralino
+/// - `snu_e -> snu_tau nu_e anti(nu_tau)` via neutralino
+/// - `smuon[i] -> snu_tau muon anti(nu_tau)` via neutralino
+/// - `smuon[i] -> anti(snu_tau) muon nu_tau` via neutralino
+/// - `snu_mu -> snu_tau nu_mu anti(nu_tau)` via neutralino
+/// - `selectron[i] -> stau[j] nu_e anti(nu_tau)` via anti(chargino)
+/// - `smuon[i] -> stau[j] nu_mu anti(nu_tau)` via anti(chargino)
+/// - `stau[i] -> stau[j] nu_tau anti(nu_tau)` via anti(chargino)
+/// - `stau[i] -> snu_tau tau anti(nu_tau)` via neutralino
+/// - `stau[i] -> anti(snu_tau) tau nu_tau` via neutralino
+/// - `snu_tau -> anti(stau[j]) tau nu_tau` via chargino
+/// - `stop[i] -> anti(selectron[j]) b nu_e` via chargino
+/// - `stop[i] -> snu_e b anti(e)` via chargino
+/// - `stop[i] -> anti(smuon[j]) b nu_mu` via chargino
+/// - `stop[i] -> snu_mu b anti(muon)` via chargino
+/// - `stop[i] -> anti(stau[j]) b nu_tau` via chargino
+/// - `stop[i] -> snu_e t anti(nu_e)` via neutralino
+/// - `stop[i] -> anti(snu_e) t nu_e` via neutralino
+/// - `stop[i] -> snu_mu t anti(nu_mu)` via neutralino
+/// - `stop[i] -> anti(snu_mu) t nu_mu` via neutralino
+/// - `stop[i] -> snu_tau t anti(nu_tau)` via neutralino
+/// - `stop[i] -> anti(snu_tau) t nu_tau` via neutralino
+pub fn ceiling_31(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, ..] = *forms else { return f64::INFINITY };
+    2.0
+        * ((2.0 * ma.powi(2) * mc.powi(2) + 2.0 * ma.powi(2) * bc
+            + (2.0 * mc.powi(2) + 2.0 * bc) * ab
+            + (m0.powi(2) + 2.0 * ma.powi(2) + 2.0 * mc.powi(2) + 2.0 * bc + 2.0 * ab
+                + 2.0 * ac) * ac) * f1 * f1
+            + (ma * mc.powi(2) + ma * bc + ma * ac) * 2.0 * f0 * f1 + ac * f0 * f0)
+}
+
+/// - `sbottom[i] -> anti(snu_tau) t tau` via anti(chargino)
+/// - `sbottom[i] -> anti(selectron[j]) b e` via neutralino
+/// - `sbottom[i] -> anti(smuon[j]) b muon` via neutralino
+/// - `sbottom[i] -> anti(stau[j]) b tau` via neutralino
+/// - `selectron[i] -> anti(stau[j]) e tau` via neutralino
+/// - `smuon[i] -> anti(stau[j]) muon tau` via neutralino
+/// - `stau[i] -> anti(stau[j]) tau tau` via neutralino
+/// - `stau[i] -> anti(stau[j]) tau tau` via neutralino
+/// - `stop[i] -> anti(selectron[j]) t e` via neutralino
+/// - `stop[i] -> anti(smuon[j]) t muon` via neutralino
+/// - `stop[i] -> anti(stau[j]) t tau` via neutralino
+pub fn ceiling_32(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, f2, f3, ..] = *forms else { return f64::INFINITY };
+    2.0
+        * (m0.powi(2) * ma * mc * 2.0 * f2 * f3
+            + (2.0 * ma.powi(2) * mc.powi(2) + 2.0 * ma.powi(2) * bc
+                + (2.0 * mc.powi(2) + 2.0 * bc) * ab
+                + (m0.powi(2) + 2.0 * ma.powi(2) + 2.0 * mc.powi(2) + 2.0 * bc + 2.0 * ab
+                    + 2.0 * ac) * ac) * (f2 * f2 + f3 * f3) + ma * mc * 2.0 * f0 * f1
+            + (ma * mc.powi(2) + ma * bc + ma * ac) * (2.0 * f0 * f3 + 2.0 * f1 * f2)
+            + (ma.powi(2) * mc + mc * ab + mc * ac) * (2.0 * f0 * f2 + 2.0 * f1 * f3)
+            + ac * (f0 * f0 + f1 * f1))
+}
+
+/// - `sbottom[i] -> selectron[j] b anti(e)` via neutralino
+/// - `sbottom[i] -> smuon[j] b anti(muon)` via neutralino
+/// - `sbottom[i] -> stau[j] b anti(tau)` via neutralino
+/// - `selectron[i] -> stau[j] e anti(tau)` via neutralino
+/// - `smuon[i] -> stau[j] muon anti(tau)` via neutralino
+/// - `stau[i] -> stau[j] tau anti(tau)` via neutralino
+/// - `stop[i] -> snu_tau b anti(tau)` via chargino
+/// - `stop[i] -> selectron[j] t anti(e)` via neutralino
+/// - `stop[i] -> smuon[j] t anti(muon)` via neutralino
+/// - `stop[i] -> stau[j] t anti(tau)` via neutralino
+pub fn ceiling_33(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, f2, f3, ..] = *forms else { return f64::INFINITY };
+    2.0
+        * (m0.powi(2) * ma * mc * 2.0 * f1 * f3
+            + (2.0 * ma.powi(2) * mc.powi(2) + 2.0 * ma.powi(2) * bc
+                + (2.0 * mc.powi(2) + 2.0 * bc) * ab
+                + (m0.powi(2) + 2.0 * ma.powi(2) + 2.0 * mc.powi(2) + 2.0 * bc + 2.0 * ab
+                    + 2.0 * ac) * ac) * (f1 * f1 + f3 * f3) + ma * mc * 2.0 * f0 * f2
+            + (ma * mc.powi(2) + ma * bc + ma * ac) * (2.0 * f0 * f1 + 2.0 * f2 * f3)
+            + (ma.powi(2) * mc + mc * ab + mc * ac) * (2.0 * f0 * f3 + 2.0 * f1 * f2)
+            + ac * (f0 * f0 + f2 * f2))
+}
+
+/// - `sbottom[i] -> stop[j] d anti(u)` via anti(W)
+/// - `sbottom[i] -> stop[j] s anti(c)` via anti(W)
+/// - `sbottom[i] -> stop[j] b anti(t)` via anti(W), anti(Hplus)
+/// - `stau[i] -> snu_tau d anti(u)` via anti(W)
+/// - `stau[i] -> snu_tau s anti(c)` via anti(W)
+/// - `stau[i] -> snu_tau b anti(t)` via anti(W), anti(Hplus)
+/// - `snu_tau -> stau[j] u anti(d)` via W
+/// - `snu_tau -> stau[j] c anti(s)` via W
+/// - `snu_tau -> stau[j] t anti(b)` via W, Hplus
+/// - `stop[i] -> sbottom[j] u anti(d)` via W
+/// - `stop[i] -> sbottom[j] c anti(s)` via W
+/// - `stop[i] -> sbottom[j] t anti(b)` via W, Hplus
+pub fn ceiling_34(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, f2, ..] = *forms else { return f64::INFINITY };
+    6.0
+        * ((2.0 * mb.powi(2) * mc.powi(2)
+            + (m0.powi(2) + 2.0 * mb.powi(2) + 2.0 * mc.powi(2) + 2.0 * bc) * bc
+            + (2.0 * mc.powi(2) + 2.0 * bc) * ab
+            + (2.0 * mb.powi(2) + 2.0 * bc + 2.0 * ab) * ac + 2.0 / 3.0 * spread.powi(2))
+            * f2 * f2 + mb * mc * 2.0 * f0 * f1
+            + (mb * mc.powi(2) + mb * bc + mb * ac) * 2.0 * f1 * f2
+            + (mb.powi(2) * mc + mc * bc + mc * ab) * 2.0 * f0 * f2
+            + bc * (f0 * f0 + f1 * f1))
+}
+
+/// - `sbottom[i] -> stop[j] b anti(t)` via gluino, neutralino
+/// - `sbottom[i] -> sbottom[j] b anti(b)` via gluino, neutralino
+/// - `stop[i] -> sbottom[j] t anti(b)` via gluino, neutralino
+/// - `stop[i] -> stop[j] t anti(t)` via gluino, neutralino
+pub fn ceiling_35(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, f2, f3, f4, f5, f6, f7, ..] = *forms else { return f64::INFINITY };
+    4.0 / 3.0
+        * (m0.powi(2) * ma * mc * (2.0 * f1 * f3 + 9.0 * f5 * f7)
+            + (2.0 * ma.powi(2) * mc.powi(2) + 2.0 * ma.powi(2) * bc
+                + (2.0 * mc.powi(2) + 2.0 * bc) * ab
+                + (m0.powi(2) + 2.0 * ma.powi(2) + 2.0 * mc.powi(2) + 2.0 * bc + 2.0 * ab
+                    + 2.0 * ac) * ac)
+                * (f1 * f1 + f3 * f3 + 9.0 / 2.0 * f5 * f5 + 9.0 / 2.0 * f7 * f7)
+            + ma * mc * (2.0 * f0 * f2 + 9.0 * f4 * f6)
+            + (ma * mc.powi(2) + ma * bc + ma * ac)
+                * (2.0 * f0 * f1 + 2.0 * f2 * f3 + 9.0 * f4 * f5 + 9.0 * f6 * f7)
+            + (ma.powi(2) * mc + mc * ab + mc * ac)
+                * (2.0 * f0 * f3 + 2.0 * f1 * f2 + 9.0 * f4 * f7 + 9.0 * f5 * f6)
+            + ac * (f0 * f0 + f2 * f2 + 9.0 / 2.0 * f4 * f4 + 9.0 / 2.0 * f6 * f6))
+}
+
+/// - `sbottom[i] -> stop[j] e anti(nu_e)` via anti(W)
+/// - `sbottom[i] -> stop[j] muon anti(nu_mu)` via anti(W)
+/// - `sbottom[i] -> stop[j] tau anti(nu_tau)` via anti(W), anti(Hplus)
+/// - `sbottom[i] -> sbottom[j] nu_e anti(nu_e)` via Z
+/// - `sbottom[i] -> sbottom[j] nu_mu anti(nu_mu)` via Z
+/// - `sbottom[i] -> sbottom[j] nu_tau anti(nu_tau)` via Z
+/// - `stau[i] -> stau[j] nu_e anti(nu_e)` via Z
+/// - `stau[i] -> stau[j] nu_mu anti(nu_mu)` via Z
+/// - `stau[i] -> stau[j] nu_tau anti(nu_tau)` via Z
+/// - `stau[i] -> snu_tau e anti(nu_e)` via anti(W)
+/// - `stau[i] -> snu_tau muon anti(nu_mu)` via anti(W)
+/// - `stau[i] -> snu_tau tau anti(nu_tau)` via anti(W), anti(Hplus)
+/// - `snu_tau -> stau[j] nu_e anti(e)` via W
+/// - `snu_tau -> stau[j] nu_mu anti(muon)` via W
+/// - `snu_tau -> stau[j] nu_tau anti(tau)` via W, Hplus
+/// - `stop[i] -> sbottom[j] nu_e anti(e)` via W
+/// - `stop[i] -> sbottom[j] nu_mu anti(muon)` via W
+/// - `stop[i] -> sbottom[j] nu_tau anti(tau)` via W, Hplus
+/// - `stop[i] -> stop[j] nu_e anti(nu_e)` via Z
+/// - `stop[i] -> stop[j] nu_mu anti(nu_mu)` via Z
+/// - `stop[i] -> stop[j] nu_tau anti(nu_tau)` via Z
+pub fn ceiling_36(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, f2, ..] = *forms else { return f64::INFINITY };
+    2.0
+        * ((2.0 * mb.powi(2) * mc.powi(2)
+            + (m0.powi(2) + 2.0 * mb.powi(2) + 2.0 * mc.powi(2) + 2.0 * bc) * bc
+            + (2.0 * mc.powi(2) + 2.0 * bc) * ab
+            + (2.0 * mb.powi(2) + 2.0 * bc + 2.0 * ab) * ac + 2.0 / 3.0 * spread.powi(2))
+            * f2 * f2 + mb * mc * 2.0 * f0 * f1
+            + (mb * mc.powi(2) + mb * bc + mb * ac) * 2.0 * f1 * f2
+            + (mb.powi(2) * mc + mc * bc + mc * ab) * 2.0 * f0 * f2
+            + bc * (f0 * f0 + f1 * f1))
+}
+
+/// - `sbottom[i] -> sbottom[j] d anti(d)` via Z
+/// - `sbottom[i] -> sbottom[j] u anti(u)` via Z
+/// - `sbottom[i] -> sbottom[j] s anti(s)` via Z
+/// - `sbottom[i] -> sbottom[j] c anti(c)` via Z
+/// - `sbottom[i] -> sbottom[j] b anti(b)` via Z, H, A
+/// - `sbottom[i] -> sbottom[j] t anti(t)` via Z, H, A
+/// - `stau[i] -> stau[j] d anti(d)` via Z
+/// - `stau[i] -> stau[j] u anti(u)` via Z
+/// - `stau[i] -> stau[j] s anti(s)` via Z
+/// - `stau[i] -> stau[j] c anti(c)` via Z
+/// - `stau[i] -> stau[j] b anti(b)` via Z, H, A
+/// - `stau[i] -> stau[j] t anti(t)` via Z, H, A
+/// - `stop[i] -> stop[j] d anti(d)` via Z
+/// - `stop[i] -> stop[j] u anti(u)` via Z
+/// - `stop[i] -> stop[j] s anti(s)` via Z
+/// - `stop[i] -> stop[j] c anti(c)` via Z
+/// - `stop[i] -> stop[j] b anti(b)` via Z, H, A
+/// - `stop[i] -> stop[j] t anti(t)` via Z, H, A
+pub fn ceiling_37(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, f2, f3, ..] = *forms else { return f64::INFINITY };
+    6.0
+        * (m0.powi(2) * mb * mc * 2.0 * f2 * f3
+            + (2.0 * mb.powi(2) * mc.powi(2)
+                + (m0.powi(2) + 2.0 * mb.powi(2) + 2.0 * mc.powi(2) + 2.0 * bc) * bc
+                + (2.0 * mc.powi(2) + 2.0 * bc) * ab
+                + (2.0 * mb.powi(2) + 2.0 * bc + 2.0 * ab) * ac
+                + 2.0 / 3.0 * spread.powi(2)) * (f2 * f2 + f3 * f3)
+            + mb * mc * 2.0 * f0 * f1
+            + (mb * mc.powi(2) + mb * bc + mb * ac) * (2.0 * f0 * f3 + 2.0 * f1 * f2)
+            + (mb.powi(2) * mc + mc * bc + mc * ab) * (2.0 * f0 * f2 + 2.0 * f1 * f3)
+            + bc * (f0 * f0 + f1 * f1))
+}
+
+/// - `sbottom[i] -> sbottom[j] t anti(t)` via anti(chargino)
+/// - `stop[i] -> stop[j] b anti(b)` via chargino
+pub fn ceiling_38(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, f2, f3, ..] = *forms else { return f64::INFINITY };
+    6.0
+        * (m0.powi(2) * ma * mc * 2.0 * f1 * f3
+            + (2.0 * ma.powi(2) * mc.powi(2) + 2.0 * ma.powi(2) * bc
+                + (2.0 * mc.powi(2) + 2.0 * bc) * ab
+                + (m0.powi(2) + 2.0 * ma.powi(2) + 2.0 * mc.powi(2) + 2.0 * bc + 2.0 * ab
+                    + 2.0 * ac) * ac) * (f1 * f1 + f3 * f3) + ma * mc * 2.0 * f0 * f2
+            + (ma * mc.powi(2) + ma * bc + ma * ac) * (2.0 * f0 * f1 + 2.0 * f2 * f3)
+            + (ma.powi(2) * mc + mc * ab + mc * ac) * (2.0 * f0 * f3 + 2.0 * f1 * f2)
+            + ac * (f0 * f0 + f2 * f2))
+}
+
+/// - `sbottom[i] -> sbottom[j] e anti(e)` via Z
+/// - `sbottom[i] -> sbottom[j] muon anti(muon)` via Z
+/// - `sbottom[i] -> sbottom[j] tau anti(tau)` via Z, H, A
+/// - `stau[i] -> stau[j] e anti(e)` via Z
+/// - `stau[i] -> stau[j] muon anti(muon)` via Z
+/// - `stau[i] -> stau[j] tau anti(tau)` via Z, H, A
+/// - `stop[i] -> stop[j] e anti(e)` via Z
+/// - `stop[i] -> stop[j] muon anti(muon)` via Z
+/// - `stop[i] -> stop[j] tau anti(tau)` via Z, H, A
+pub fn ceiling_39(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, f2, f3, ..] = *forms else { return f64::INFINITY };
+    2.0
+        * (m0.powi(2) * mb * mc * 2.0 * f2 * f3
+            + (2.0 * mb.powi(2) * mc.powi(2)
+                + (m0.powi(2) + 2.0 * mb.powi(2) + 2.0 * mc.powi(2) + 2.0 * bc) * bc
+                + (2.0 * mc.powi(2) + 2.0 * bc) * ab
+                + (2.0 * mb.powi(2) + 2.0 * bc + 2.0 * ab) * ac
+                + 2.0 / 3.0 * spread.powi(2)) * (f2 * f2 + f3 * f3)
+            + mb * mc * 2.0 * f0 * f1
+            + (mb * mc.powi(2) + mb * bc + mb * ac) * (2.0 * f0 * f3 + 2.0 * f1 * f2)
+            + (mb.powi(2) * mc + mc * bc + mc * ab) * (2.0 * f0 * f2 + 2.0 * f1 * f3)
+            + bc * (f0 * f0 + f1 * f1))
+}
+
+/// - `sbottom[i] -> anti(sbottom[j]) b b` via gluino, neutralino
+/// - `sbottom[i] -> anti(sbottom[j]) b b` via gluino, neutralino
+/// - `sbottom[i] -> anti(stop[j]) t b` via gluino, neutralino
+/// - `stop[i] -> anti(stop[j]) t t` via gluino, neutralino
+/// - `stop[i] -> anti(stop[j]) t t` via gluino, neutralino
+/// - `stop[i] -> anti(sbottom[j]) t b` via gluino, neutralino
+pub fn ceiling_40(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, f2, f3, f4, f5, f6, f7, ..] = *forms else { return f64::INFINITY };
+    4.0 / 3.0
+        * (m0.powi(2) * ma * mc * (2.0 * f2 * f3 + 9.0 * f6 * f7)
+            + (2.0 * ma.powi(2) * mc.powi(2) + 2.0 * ma.powi(2) * bc
+                + (2.0 * mc.powi(2) + 2.0 * bc) * ab
+                + (m0.powi(2) + 2.0 * ma.powi(2) + 2.0 * mc.powi(2) + 2.0 * bc + 2.0 * ab
+                    + 2.0 * ac) * ac)
+                * (f2 * f2 + f3 * f3 + 9.0 / 2.0 * f6 * f6 + 9.0 / 2.0 * f7 * f7)
+            + ma * mc * (2.0 * f0 * f1 + 9.0 * f4 * f5)
+            + (ma * mc.powi(2) + ma * bc + ma * ac)
+                * (2.0 * f0 * f3 + 2.0 * f1 * f2 + 9.0 * f4 * f7 + 9.0 * f5 * f6)
+            + (ma.powi(2) * mc + mc * ab + mc * ac)
+                * (2.0 * f0 * f2 + 2.0 * f1 * f3 + 9.0 * f4 * f6 + 9.0 * f5 * f7)
+            + ac * (f0 * f0 + f1 * f1 + 9.0 / 2.0 * f4 * f4 + 9.0 / 2.0 * f5 * f5))
+}
+
+/// - `sbottom[i] -> anti(stop[j]) t b` via anti(chargino)
+/// - `stop[i] -> anti(sbottom[j]) t b` via chargino
+pub fn ceiling_41(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, f2, f3, ..] = *forms else { return f64::INFINITY };
+    6.0
+        * (m0.powi(2) * ma * mc * 2.0 * f2 * f3
+            + (2.0 * ma.powi(2) * mc.powi(2) + 2.0 * ma.powi(2) * bc
+                + (2.0 * mc.powi(2) + 2.0 * bc) * ab
+                + (m0.powi(2) + 2.0 * ma.powi(2) + 2.0 * mc.powi(2) + 2.0 * bc + 2.0 * ab
+                    + 2.0 * ac) * ac) * (f2 * f2 + f3 * f3) + ma * mc * 2.0 * f0 * f1
+            + (ma * mc.powi(2) + ma * bc + ma * ac) * (2.0 * f0 * f3 + 2.0 * f1 * f2)
+            + (ma.powi(2) * mc + mc * ab + mc * ac) * (2.0 * f0 * f2 + 2.0 * f1 * f3)
+            + ac * (f0 * f0 + f1 * f1))
+}
+
+/// - `snu_e -> stau[j] nu_e anti(tau)` via neutralino
+/// - `snu_mu -> stau[j] nu_mu anti(tau)` via neutralino
+/// - `snu_e -> snu_tau e anti(tau)` via chargino
+/// - `snu_mu -> snu_tau muon anti(tau)` via chargino
+/// - `snu_tau -> stau[j] nu_tau anti(tau)` via neutralino
+pub fn ceiling_42(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, f2, ..] = *forms else { return f64::INFINITY };
+    2.0
+        * ((2.0 * ma.powi(2) * mc.powi(2) + 2.0 * ma.powi(2) * bc
+            + (2.0 * mc.powi(2) + 2.0 * bc) * ab
+            + (m0.powi(2) + 2.0 * ma.powi(2) + 2.0 * mc.powi(2) + 2.0 * bc + 2.0 * ab
+                + 2.0 * ac) * ac) * f1 * f1 + ma * mc * 2.0 * f0 * f2
+            + (ma * mc.powi(2) + ma * bc + ma * ac) * 2.0 * f0 * f1
+            + (ma.powi(2) * mc + mc * ab + mc * ac) * 2.0 * f1 * f2
+            + ac * (f0 * f0 + f2 * f2))
+}
+
+/// - `snu_e -> anti(stau[j]) nu_e tau` via neutralino
+/// - `snu_mu -> anti(stau[j]) nu_mu tau` via neutralino
+/// - `selectron[i] -> anti(snu_tau) nu_e tau` via anti(chargino)
+/// - `smuon[i] -> anti(snu_tau) nu_mu tau` via anti(chargino)
+/// - `stau[i] -> anti(snu_tau) tau nu_tau` via anti(chargino)
+/// - `snu_tau -> anti(stau[j]) tau nu_tau` via neutralino
+pub fn ceiling_43(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, f2, ..] = *forms else { return f64::INFINITY };
+    2.0
+        * ((2.0 * ma.powi(2) * mc.powi(2) + 2.0 * ma.powi(2) * bc
+            + (2.0 * mc.powi(2) + 2.0 * bc) * ab
+            + (m0.powi(2) + 2.0 * ma.powi(2) + 2.0 * mc.powi(2) + 2.0 * bc + 2.0 * ab
+                + 2.0 * ac) * ac) * f2 * f2 + ma * mc * 2.0 * f0 * f1
+            + (ma * mc.powi(2) + ma * bc + ma * ac) * 2.0 * f1 * f2
+            + (ma.powi(2) * mc + mc * ab + mc * ac) * 2.0 * f0 * f2
+            + ac * (f0 * f0 + f1 * f1))
+}
+
+/// - `snu_e -> anti(snu_tau) nu_e nu_tau` via neutralino
+/// - `snu_mu -> anti(snu_tau) nu_mu nu_tau` via neutralino
+/// - `snu_e -> anti(stau[j]) e nu_tau` via chargino
+/// - `snu_mu -> anti(stau[j]) muon nu_tau` via chargino
+pub fn ceiling_44(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, ..] = *forms else { return f64::INFINITY };
+    2.0 * ac * f0 * f0
+}
+
+/// - `stop[i] -> neutralino[j] b W` via chargino
+/// - `stop[1] -> neutralino[j] b off_shell(W)` via chargino
+pub fn ceiling_45(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, f2, f3, f4, f5, f6, f7, ..] = *forms else { return f64::INFINITY };
+    2.0
+        * ((m0.powi(2) * ma * mb + ma * mb * mc.powi(2)
+            + (2.0 * ma * mb + ma * mb * mc.powi(-2) * bc) * bc
+            + (2.0 * ma * mb + 2.0 * ma * mb * mc.powi(-2) * bc
+                + ma * mb * mc.powi(-2) * ac) * ac
+            + 1.0 / 3.0 * ma * mb * mc.powi(-2) * spread.powi(2)) * 2.0 * f0 * f5
+            + ((m0.powi(2) + mc.powi(2) + (2.0 + mc.powi(-2) * bc) * bc) * ab
+                + ((2.0 + 2.0 * mc.powi(-2) * bc) * ab + mc.powi(-2) * ab * ac) * ac
+                + (2.0 / 3.0 + 2.0 / 3.0 * mc.powi(-2) * bc
+                    + 1.0 / 3.0 * mc.powi(-2) * ab + 2.0 / 3.0 * mc.powi(-2) * ac)
+                    * spread.powi(2)) * (f0 * f0 + f5 * f5) + ma * mb * 6.0 * f3 * f4
+            + (ma.powi(3) * mb + ma * mb * ab
+                + (ma * mb * mc.powi(-2) * bc + ma * mb * mc.powi(-2) * ac) * ac
+                + 1.0 / 3.0 * ma * mb * mc.powi(-2) * spread.powi(2))
+                * (2.0 * f0 * f6 + 2.0 * f1 * f5)
+            + (ma.powi(3) * mb + ma * mb * mc.powi(-2) * ac.powi(2)
+                + 1.0 / 3.0 * ma * mb * mc.powi(-2) * spread.powi(2)) * 2.0 * f1 * f6
+            + ma * mb * mc.powi(2) * 6.0 * f2 * f7
+            + (ma * mb.powi(2) + ma * mc.powi(-2) * bc.powi(2) + ma * ab
+                + ma * mc.powi(-2) * bc * ac) * (2.0 * f0 * f4 + 2.0 * f3 * f5)
+            + (ma * ab + ma * mc.powi(-2) * bc * ac) * (2.0 * f1 * f4 + 2.0 * f3 * f6)
+            + ma * bc * (6.0 * f2 * f4 + 6.0 * f3 * f7)
+            + (ma.powi(2) * mb + mb * ab
+                + (mb * mc.powi(-2) * bc + mb * mc.powi(-2) * ac) * ac
+                + 1.0 / 3.0 * mb * mc.powi(-2) * spread.powi(2))
+                * (2.0 * f0 * f3 + 2.0 * f4 * f5)
+            + (ma.powi(2) * mb + mb * mc.powi(-2) * ac.powi(2)
+                + 1.0 / 3.0 * mb * mc.powi(-2) * spread.powi(2))
+                * (2.0 * f1 * f3 + 2.0 * f4 * f6)
+            + (ma.powi(2) * bc + bc * ab + (mb.powi(2) + ab) * ac
+                + 1.0 / 3.0 * spread.powi(2)) * (2.0 * f0 * f2 + 2.0 * f5 * f7)
+            + (ma.powi(2) * bc + ab * ac + 1.0 / 3.0 * spread.powi(2))
+                * (2.0 * f1 * f2 + 2.0 * f6 * f7)
+            + ((ma.powi(2) + ab) * ab
+                + (mc.powi(-2) * bc * ab + mc.powi(-2) * ab * ac) * ac
+                + (1.0 / 3.0 + 1.0 / 3.0 * mc.powi(-2) * bc
+                    + 1.0 / 3.0 * mc.powi(-2) * ab + 2.0 / 3.0 * mc.powi(-2) * ac)
+                    * spread.powi(2)) * (2.0 * f0 * f1 + 2.0 * f5 * f6)
+            + (ma.powi(2) * ab + mc.powi(-2) * ab * ac.powi(2)
+                + (1.0 / 3.0 * mc.powi(-2) * ab + 2.0 / 3.0 * mc.powi(-2) * ac)
+                    * spread.powi(2)) * (f1 * f1 + f6 * f6)
+            + mb * ac * (6.0 * f2 * f3 + 6.0 * f4 * f7)
+            + (1.0 / 2.0 * ab + mc.powi(-2) * bc * ac) * (2.0 * f3 * f3 + 2.0 * f4 * f4)
+            + (mc.powi(2) * ab + 4.0 * bc * ac) * (f2 * f2 + f7 * f7))
+}
+
 /// - `chargino[i] -> neutralino[j] u anti(d)` via anti(sdown) with sup
 /// - `chargino[i] -> neutralino[j] c anti(s)` via anti(sstrange) with scharm
 /// - `chargino[i] -> neutralino[j] nu_e anti(e)` via anti(selectron) with snu_e

@@ -12,7 +12,7 @@ pub mod couplings;
 pub mod kernels;
 pub mod particles;
 mod prelude {
-    pub use decay_numerics::dalitz::{Interference, Lines, Pass};
+    pub use decay_numerics::dalitz::{Extremes, Interference, Lines, Pass};
     pub use decay_numerics::lanes::{ComplexLanes, Lanes, first, overlap};
     pub use decay_numerics::two_body::TwoBody;
     pub use num_complex::Complex64;

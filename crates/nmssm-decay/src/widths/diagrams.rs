@@ -40,6 +40,10 @@ pub struct Poles {
 }
 
 impl Poles {
+    pub fn with_capacity(poles: usize) -> Self {
+        Self { poles: Vec::with_capacity(poles), residues: Vec::with_capacity(4 * poles) }
+    }
+
     pub fn clear(&mut self) {
         self.poles.clear();
         self.residues.clear();
@@ -55,12 +59,17 @@ impl OpenChannel {
             .filter(|channel| channel.weight > 0.0)
     }
 
-    /// The open channels of a parent.
-    pub fn all(point: &Point, parent: State) -> impl Iterator<Item = Self> {
+    /// Visits the open channels of a parent.
+    #[inline]
+    pub fn for_each(point: &Point, parent: State, mut visit: impl FnMut(Self)) {
         let particle = parent.particle();
-        particle.decays.three_body.iter().flat_map(move |&family| {
-            family.members[particle.member].iter().filter_map(move |member| Self::new(point, family, member))
-        })
+        for &family in particle.decays.three_body {
+            for member in family.members[particle.member] {
+                if let Some(channel) = Self::new(point, family, member) {
+                    visit(channel);
+                }
+            }
+        }
     }
 
     /// What an integral over the Dalitz plot is multiplied by in the channel's width.
@@ -127,10 +136,14 @@ impl OpenChannel {
     #[inline]
     pub fn collect(&self, point: &Point, poles: &mut Poles) -> Option<Range<usize>> {
         let (start, falls_whole) = (poles.poles.len(), self.falls_whole());
-        for exchange in self.exchanges(point) {
-            let is_out = self.leaves_out(point.options.mediators, &exchange);
-            if (!is_out || falls_whole) && self.push(point, &exchange, poles) && is_out {
-                return None;
+        // The loops of `exchanges`, written out since this is the hot path.
+        for diagram in self.family.rules.diagrams {
+            for mediator in diagram.mediator.members().filter(|&mediator| point.has(mediator)) {
+                let exchange = Exchange { diagram, mediator, mass: point.mass(mediator) };
+                let is_out = self.leaves_out(point.options.mediators, &exchange);
+                if (!is_out || falls_whole) && self.push(point, &exchange, poles) && is_out {
+                    return None;
+                }
             }
         }
         Some(start..poles.poles.len()).filter(|range| !range.is_empty())

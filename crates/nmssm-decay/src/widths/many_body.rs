@@ -1,4 +1,7 @@
 //! The channels that face multilim together: three-body ones, and those through a virtual boson.
+//!
+//! Most parents fail that test by far, so a channel is known in three steps, each only if needed:
+//! by an upper bound, by a survey, and to the tolerance.
 
 use std::ops::Range;
 
@@ -11,6 +14,9 @@ use super::partial::Partials;
 use super::{finite_widths, four_body, hadronic};
 use crate::point::Point;
 
+/// In turn, the channels are surveyed whose bounds exceed these parts of the multilim limit.
+const ROUNDS: [f64; 4] = [0.25, 0.06, 0.015, 0.0];
+
 /// Computes them for one point.
 pub struct ManyBodyChannels<'a> {
     point: &'a Point<'a>,
@@ -18,40 +24,50 @@ pub struct ManyBodyChannels<'a> {
     integrator: Integrator,
     poles: Poles,
     /// The channels that are known roughly.
-    surveyed: Vec<(OpenChannel, Range<usize>, Survey)>,
+    candidates: Vec<Candidate>,
     /// Those that are known to the tolerance.
     found: Partials,
+    four_body: Partials,
+}
+
+struct Candidate {
+    channel: OpenChannel,
+    poles: Range<usize>,
+    /// What it adds to the total width at most.
+    most: f64,
+    survey: Option<Survey>,
 }
 
 impl<'a> ManyBodyChannels<'a> {
     pub fn new(point: &'a Point<'a>, widths: &'a MediatorWidths) -> Self {
-        let (poles, found) = Default::default();
-        Self { point, widths, integrator: point.integrator(), poles, surveyed: Vec::new(), found }
+        let (integrator, candidates) = (point.integrator(), Vec::with_capacity(128));
+        let (found, four_body) = Default::default();
+        Self { point, widths, integrator, poles: Poles::with_capacity(512), candidates, found, four_body }
     }
 
     /// `partials` holds the parent's two-body channels.
     pub fn add(&mut self, parent: State, partials: &mut Partials) {
-        self.survey(parent, partials);
-        let (point, two_body) = (self.point, partials.total());
+        let (point, options) = (self.point, self.point.options);
+        self.collect(parent, partials);
         hadronic::add(point, parent, &mut self.found);
-        let limit = point.options.multilim * two_body;
-        let bound = |sign: f64| -> f64 {
-            let bound = |survey: &Survey| (survey.estimate.value + sign * survey.estimate.error).max(0.0);
-            self.surveyed.iter().map(|(channel, _, survey)| channel.multiplicity() * bound(survey)).sum()
-        };
-        let (least, most) = (bound(-1.0), bound(1.0));
-        let mut four_body = Partials::default();
-        four_body::add(point, self.widths, parent, &mut self.integrator, &mut four_body);
-        if most + self.found.total() + four_body.total() <= limit {
+        four_body::add(point, self.widths, parent, &mut self.integrator, &mut self.four_body);
+        let (two_body, limit) = (partials.total(), options.multilim * partials.total());
+        if !self.may_exceed(limit - self.found.total() - self.four_body.total()) {
             return;
         }
-        let (relative, absolute) = (point.options.tolerance, 1e-3 * point.options.tolerance * (two_body + least));
-        for (channel, range, survey) in &self.surveyed {
-            let amplitude = channel.amplitude(&self.poles, range.clone());
-            self.found.push(channel.partial(self.integrator.refine(&amplitude, survey, relative, absolute)));
+        let surveyed = || self.candidates.iter().filter_map(|candidate| Some((candidate, candidate.survey.as_ref()?)));
+        let least: f64 = surveyed()
+            .map(|(candidate, survey)| {
+                candidate.channel.multiplicity() * (survey.estimate.value - survey.estimate.error).max(0.0)
+            })
+            .sum();
+        let absolute = 1e-3 * options.tolerance * (two_body + least);
+        for (Candidate { channel, poles, .. }, survey) in surveyed() {
+            let amplitude = channel.amplitude(&self.poles, poles.clone());
+            self.found.push(channel.partial(self.integrator.refine(&amplitude, survey, options.tolerance, absolute)));
         }
-        self.found.append(&four_body);
-        if point.options.finite_widths {
+        self.found.append(&self.four_body);
+        if options.finite_widths {
             four_body::smooth(point, self.widths, parent, &mut self.integrator, &mut self.found);
         }
         if self.found.total() > limit || self.found.total().is_nan() {
@@ -59,24 +75,53 @@ impl<'a> ManyBodyChannels<'a> {
         }
     }
 
-    fn survey(&mut self, parent: State, two_body: &mut Partials) {
-        let Self { point, widths, integrator, poles, surveyed, found } = self;
+    /// Starts on a parent, with a bound on each of its three-body channels.
+    fn collect(&mut self, parent: State, two_body: &mut Partials) {
+        let Self { point, widths, integrator, poles, candidates, found, four_body } = self;
         integrator.clear();
         poles.clear();
-        surveyed.clear();
+        candidates.clear();
         found.clear();
+        four_body.clear();
         if point.options.finite_widths {
             finite_widths::damp_corrections(point, widths, parent, two_body);
         }
-        for channel in OpenChannel::all(point, parent) {
+        let has_limit = point.options.multilim * two_body.total() > 0.0;
+        OpenChannel::for_each(point, parent, |channel| {
             if point.options.finite_widths
                 && let Some(partial) = finite_widths::near_threshold(point, widths, &channel, integrator, two_body)
             {
                 found.push(partial);
             } else if let Some(range) = channel.collect(point, poles) {
-                let survey = integrator.survey(&channel.amplitude(poles, range.clone()));
-                surveyed.push((channel, range, survey));
+                let ceiling = if has_limit { channel.amplitude(poles, range.clone()).ceiling() } else { f64::INFINITY };
+                candidates.push(Candidate {
+                    channel,
+                    poles: range,
+                    most: channel.multiplicity() * ceiling,
+                    survey: None,
+                });
+            }
+        });
+    }
+
+    /// Surveys channels until their sum is seen to be within the limit, or all are surveyed.
+    fn may_exceed(&mut self, limit: f64) -> bool {
+        let is_within =
+            |candidates: &[Candidate]| candidates.iter().map(|candidate| candidate.most).sum::<f64>() <= limit;
+        for part in ROUNDS {
+            if is_within(&self.candidates) {
+                return false;
+            }
+            for candidate in self
+                .candidates
+                .iter_mut()
+                .filter(|candidate| candidate.survey.is_none() && candidate.most >= part * limit)
+            {
+                let survey = self.integrator.survey(&candidate.channel.amplitude(&self.poles, candidate.poles.clone()));
+                candidate.most = candidate.channel.multiplicity() * (survey.estimate.value + survey.estimate.error);
+                candidate.survey = Some(survey);
             }
         }
+        !is_within(&self.candidates)
     }
 }

@@ -37,7 +37,8 @@ pub fn near_shell(point: &Point, widths: &MediatorWidths, parents: &[(State, Par
 /// Whether one of the daughters is near its shell in a three-body decay whose spectator is the other,
 /// and which another mediator does not take out whole.
 fn mediates(point: &Point, widths: &MediatorWidths, parent: State, [first, second]: [State; 2]) -> bool {
-    OpenChannel::all(point, parent).any(|channel| {
+    let mut found = false;
+    OpenChannel::for_each(point, parent, |channel| {
         let is_near = |exchange: &Exchange| {
             channel.headroom(exchange).abs() < (NEAR * widths.of(exchange.mediator)).min(0.2 * exchange.mass)
         };
@@ -47,8 +48,10 @@ fn mediates(point: &Point, widths: &MediatorWidths, parent: State, [first, secon
             let pair = [channel.states[exchange.diagram.spectator].index, exchange.mediator.index];
             (pair == [first.index, second.index] || pair == [second.index, first.index]) && is_near(&exchange)
         };
-        channel.exchanges(point).any(is_ours) && !(channel.falls_whole() && channel.exchanges(point).any(has_fallen))
-    })
+        found |= channel.exchanges(point).any(is_ours)
+            && !(channel.falls_whole() && channel.exchanges(point).any(has_fallen));
+    });
+    found
 }
 
 /// Names the sparticles that are stable against expectation, and those that hadronise.

@@ -458,6 +458,7 @@ pub mod chargino_to_neutralino_u_anti_d {
                     forms: 1,
                     weight: 6.0,
                     kernel: kernels::square_0,
+                    ceiling: kernels::ceiling_0,
                     interferences: &[
                         Interference {
                             spectator: 3,
@@ -480,6 +481,7 @@ pub mod chargino_to_neutralino_u_anti_d {
                     forms: 1,
                     weight: 6.0,
                     kernel: kernels::square_0,
+                    ceiling: kernels::ceiling_0,
                     interferences: &[
                         Interference {
                             spectator: 1,
@@ -495,6 +497,7 @@ pub mod chargino_to_neutralino_u_anti_d {
                     forms: 6,
                     weight: 6.0,
                     kernel: kernels::square_1,
+                    ceiling: kernels::ceiling_1,
                     interferences: &[],
                 },
             ],
@@ -611,6 +614,7 @@ pub mod chargino_to_neutralino_c_anti_s {
                     forms: 1,
                     weight: 6.0,
                     kernel: kernels::square_0,
+                    ceiling: kernels::ceiling_0,
                     interferences: &[
                         Interference {
                             spectator: 3,
@@ -633,6 +637,7 @@ pub mod chargino_to_neutralino_c_anti_s {
                     forms: 1,
                     weight: 6.0,
                     kernel: kernels::square_0,
+                    ceiling: kernels::ceiling_0,
                     interferences: &[
                         Interference {
                             spectator: 1,
@@ -648,6 +653,7 @@ pub mod chargino_to_neutralino_c_anti_s {
                     forms: 6,
                     weight: 6.0,
                     kernel: kernels::square_1,
+                    ceiling: kernels::ceiling_1,
                     interferences: &[],
                 },
             ],
@@ -770,6 +776,7 @@ pub mod chargino_to_neutralino_t_anti_b {
                     forms: 6,
                     weight: 6.0,
                     kernel: kernels::square_1,
+                    ceiling: kernels::ceiling_1,
                     interferences: &[
                         Interference {
                             spectator: 2,
@@ -792,6 +799,7 @@ pub mod chargino_to_neutralino_t_anti_b {
                     forms: 4,
                     weight: 6.0,
                     kernel: kernels::square_2,
+                    ceiling: kernels::ceiling_2,
                     interferences: &[
                         Interference {
                             spectator: 3,
@@ -807,6 +815,7 @@ pub mod chargino_to_neutralino_t_anti_b {
                     forms: 4,
                     weight: 6.0,
                     kernel: kernels::square_2,
+                    ceiling: kernels::ceiling_2,
                     interferences: &[],
                 },
             ],
@@ -939,6 +948,7 @@ pub mod chargino_to_neutralino_nu_e_anti_e {
                     forms: 1,
                     weight: 2.0,
                     kernel: kernels::square_0,
+                    ceiling: kernels::ceiling_3,
                     interferences: &[
                         Interference {
                             spectator: 1,
@@ -961,6 +971,7 @@ pub mod chargino_to_neutralino_nu_e_anti_e {
                     forms: 6,
                     weight: 2.0,
                     kernel: kernels::square_1,
+                    ceiling: kernels::ceiling_4,
                     interferences: &[
                         Interference {
                             spectator: 3,
@@ -976,6 +987,7 @@ pub mod chargino_to_neutralino_nu_e_anti_e {
                     forms: 1,
                     weight: 2.0,
                     kernel: kernels::square_0,
+                    ceiling: kernels::ceiling_3,
                     interferences: &[],
                 },
             ],
@@ -1094,6 +1106,7 @@ pub mod chargino_to_neutralino_nu_mu_anti_muon {
                     forms: 1,
                     weight: 2.0,
                     kernel: kernels::square_0,
+                    ceiling: kernels::ceiling_3,
                     interferences: &[
                         Interference {
                             spectator: 1,
@@ -1116,6 +1129,7 @@ pub mod chargino_to_neutralino_nu_mu_anti_muon {
                     forms: 6,
                     weight: 2.0,
                     kernel: kernels::square_1,
+                    ceiling: kernels::ceiling_4,
                     interferences: &[
                         Interference {
                             spectator: 3,
@@ -1131,6 +1145,7 @@ pub mod chargino_to_neutralino_nu_mu_anti_muon {
                     forms: 1,
                     weight: 2.0,
                     kernel: kernels::square_0,
+                    ceiling: kernels::ceiling_3,
                     interferences: &[],
                 },
             ],
@@ -1253,6 +1268,7 @@ pub mod chargino_to_neutralino_nu_tau_anti_tau {
                     forms: 6,
                     weight: 2.0,
                     kernel: kernels::square_1,
+                    ceiling: kernels::ceiling_4,
                     interferences: &[
                         Interference {
                             spectator: 2,
@@ -1275,6 +1291,7 @@ pub mod chargino_to_neutralino_nu_tau_anti_tau {
                     forms: 2,
                     weight: 2.0,
                     kernel: kernels::square_3,
+                    ceiling: kernels::ceiling_5,
                     interferences: &[
                         Interference {
                             spectator: 3,
@@ -1290,6 +1307,7 @@ pub mod chargino_to_neutralino_nu_tau_anti_tau {
                     forms: 2,
                     weight: 2.0,
                     kernel: kernels::square_4,
+                    ceiling: kernels::ceiling_6,
                     interferences: &[],
                 },
             ],
@@ -1404,6 +1422,7 @@ pub mod chargino_to_chargino_d_anti_d {
                     forms: 1,
                     weight: 6.0,
                     kernel: kernels::square_0,
+                    ceiling: kernels::ceiling_0,
                     interferences: &[
                         Interference {
                             spectator: 1,
@@ -1419,6 +1438,7 @@ pub mod chargino_to_chargino_d_anti_d {
                     forms: 8,
                     weight: 6.0,
                     kernel: kernels::square_5,
+                    ceiling: kernels::ceiling_7,
                     interferences: &[],
                 },
             ],
@@ -1511,6 +1531,7 @@ pub mod chargino_to_chargino_u_anti_u {
                     forms: 1,
                     weight: 6.0,
                     kernel: kernels::square_0,
+                    ceiling: kernels::ceiling_0,
                     interferences: &[
                         Interference {
                             spectator: 1,
@@ -1526,6 +1547,7 @@ pub mod chargino_to_chargino_u_anti_u {
                     forms: 8,
                     weight: 6.0,
                     kernel: kernels::square_5,
+                    ceiling: kernels::ceiling_7,
                     interferences: &[],
                 },
             ],
@@ -1618,6 +1640,7 @@ pub mod chargino_to_chargino_s_anti_s {
                     forms: 1,
                     weight: 6.0,
                     kernel: kernels::square_0,
+                    ceiling: kernels::ceiling_0,
                     interferences: &[
                         Interference {
                             spectator: 1,
@@ -1633,6 +1656,7 @@ pub mod chargino_to_chargino_s_anti_s {
                     forms: 8,
                     weight: 6.0,
                     kernel: kernels::square_5,
+                    ceiling: kernels::ceiling_7,
                     interferences: &[],
                 },
             ],
@@ -1725,6 +1749,7 @@ pub mod chargino_to_chargino_c_anti_c {
                     forms: 1,
                     weight: 6.0,
                     kernel: kernels::square_0,
+                    ceiling: kernels::ceiling_0,
                     interferences: &[
                         Interference {
                             spectator: 1,
@@ -1740,6 +1765,7 @@ pub mod chargino_to_chargino_c_anti_c {
                     forms: 8,
                     weight: 6.0,
                     kernel: kernels::square_5,
+                    ceiling: kernels::ceiling_7,
                     interferences: &[],
                 },
             ],
@@ -1844,6 +1870,7 @@ pub mod chargino_to_chargino_b_anti_b {
                     forms: 8,
                     weight: 6.0,
                     kernel: kernels::square_5,
+                    ceiling: kernels::ceiling_7,
                     interferences: &[
                         Interference {
                             spectator: 3,
@@ -1859,6 +1886,7 @@ pub mod chargino_to_chargino_b_anti_b {
                     forms: 4,
                     weight: 6.0,
                     kernel: kernels::square_2,
+                    ceiling: kernels::ceiling_2,
                     interferences: &[],
                 },
             ],
@@ -1995,6 +2023,7 @@ pub mod chargino_to_chargino_t_anti_t {
                     forms: 8,
                     weight: 6.0,
                     kernel: kernels::square_5,
+                    ceiling: kernels::ceiling_7,
                     interferences: &[
                         Interference {
                             spectator: 2,
@@ -2010,6 +2039,7 @@ pub mod chargino_to_chargino_t_anti_t {
                     forms: 4,
                     weight: 6.0,
                     kernel: kernels::square_2,
+                    ceiling: kernels::ceiling_2,
                     interferences: &[],
                 },
             ],
@@ -2134,6 +2164,7 @@ pub mod chargino_to_chargino_e_anti_e {
                     forms: 8,
                     weight: 2.0,
                     kernel: kernels::square_5,
+                    ceiling: kernels::ceiling_8,
                     interferences: &[
                         Interference {
                             spectator: 3,
@@ -2149,6 +2180,7 @@ pub mod chargino_to_chargino_e_anti_e {
                     forms: 1,
                     weight: 2.0,
                     kernel: kernels::square_0,
+                    ceiling: kernels::ceiling_3,
                     interferences: &[],
                 },
             ],
@@ -2241,6 +2273,7 @@ pub mod chargino_to_chargino_nu_e_anti_nu_e {
                     forms: 1,
                     weight: 2.0,
                     kernel: kernels::square_0,
+                    ceiling: kernels::ceiling_3,
                     interferences: &[
                         Interference {
                             spectator: 1,
@@ -2256,6 +2289,7 @@ pub mod chargino_to_chargino_nu_e_anti_nu_e {
                     forms: 6,
                     weight: 2.0,
                     kernel: kernels::square_1,
+                    ceiling: kernels::ceiling_4,
                     interferences: &[],
                 },
             ],
@@ -2340,6 +2374,7 @@ pub mod chargino_to_chargino_muon_anti_muon {
                     forms: 8,
                     weight: 2.0,
                     kernel: kernels::square_5,
+                    ceiling: kernels::ceiling_8,
                     interferences: &[
                         Interference {
                             spectator: 3,
@@ -2355,6 +2390,7 @@ pub mod chargino_to_chargino_muon_anti_muon {
                     forms: 1,
                     weight: 2.0,
                     kernel: kernels::square_0,
+                    ceiling: kernels::ceiling_3,
                     interferences: &[],
                 },
             ],
@@ -2447,6 +2483,7 @@ pub mod chargino_to_chargino_nu_mu_anti_nu_mu {
                     forms: 1,
                     weight: 2.0,
                     kernel: kernels::square_0,
+                    ceiling: kernels::ceiling_3,
                     interferences: &[
                         Interference {
                             spectator: 1,
@@ -2462,6 +2499,7 @@ pub mod chargino_to_chargino_nu_mu_anti_nu_mu {
                     forms: 6,
                     weight: 2.0,
                     kernel: kernels::square_1,
+                    ceiling: kernels::ceiling_4,
                     interferences: &[],
                 },
             ],
@@ -2556,6 +2594,7 @@ pub mod chargino_to_chargino_tau_anti_tau {
                     forms: 8,
                     weight: 2.0,
                     kernel: kernels::square_5,
+                    ceiling: kernels::ceiling_8,
                     interferences: &[
                         Interference {
                             spectator: 3,
@@ -2571,6 +2610,7 @@ pub mod chargino_to_chargino_tau_anti_tau {
                     forms: 4,
                     weight: 2.0,
                     kernel: kernels::square_2,
+                    ceiling: kernels::ceiling_9,
                     interferences: &[],
                 },
             ],
@@ -2695,6 +2735,7 @@ pub mod chargino_to_chargino_nu_tau_anti_nu_tau {
                     forms: 1,
                     weight: 2.0,
                     kernel: kernels::square_0,
+                    ceiling: kernels::ceiling_3,
                     interferences: &[
                         Interference {
                             spectator: 1,
@@ -2710,6 +2751,7 @@ pub mod chargino_to_chargino_nu_tau_anti_nu_tau {
                     forms: 6,
                     weight: 2.0,
                     kernel: kernels::square_1,
+                    ceiling: kernels::ceiling_4,
                     interferences: &[],
                 },
             ],
@@ -2792,6 +2834,7 @@ pub mod chargino_to_gluino_u_anti_d {
                     forms: 1,
                     weight: 8.0,
                     kernel: kernels::square_0,
+                    ceiling: kernels::ceiling_10,
                     interferences: &[
                         Interference {
                             spectator: 3,
@@ -2807,6 +2850,7 @@ pub mod chargino_to_gluino_u_anti_d {
                     forms: 1,
                     weight: 8.0,
                     kernel: kernels::square_0,
+                    ceiling: kernels::ceiling_10,
                     interferences: &[],
                 },
             ],
@@ -2878,6 +2922,7 @@ pub mod chargino_to_gluino_c_anti_s {
                     forms: 1,
                     weight: 8.0,
                     kernel: kernels::square_0,
+                    ceiling: kernels::ceiling_10,
                     interferences: &[
                         Interference {
                             spectator: 3,
@@ -2893,6 +2938,7 @@ pub mod chargino_to_gluino_c_anti_s {
                     forms: 1,
                     weight: 8.0,
                     kernel: kernels::square_0,
+                    ceiling: kernels::ceiling_10,
                     interferences: &[],
                 },
             ],
@@ -2964,6 +3010,7 @@ pub mod chargino_to_gluino_t_anti_b {
                     forms: 4,
                     weight: 8.0,
                     kernel: kernels::square_2,
+                    ceiling: kernels::ceiling_11,
                     interferences: &[
                         Interference {
                             spectator: 3,
@@ -2979,6 +3026,7 @@ pub mod chargino_to_gluino_t_anti_b {
                     forms: 4,
                     weight: 8.0,
                     kernel: kernels::square_2,
+                    ceiling: kernels::ceiling_11,
                     interferences: &[],
                 },
             ],

@@ -151,6 +151,7 @@ pub mod gluino_to_neutralino_d_anti_d {
                     forms: 2,
                     weight: 1.0,
                     kernel: kernels::square_6,
+                    ceiling: kernels::ceiling_12,
                     interferences: &[
                         Interference {
                             spectator: 3,
@@ -166,6 +167,7 @@ pub mod gluino_to_neutralino_d_anti_d {
                     forms: 2,
                     weight: 1.0,
                     kernel: kernels::square_6,
+                    ceiling: kernels::ceiling_12,
                     interferences: &[],
                 },
             ],
@@ -242,6 +244,7 @@ pub mod gluino_to_neutralino_u_anti_u {
                     forms: 2,
                     weight: 1.0,
                     kernel: kernels::square_6,
+                    ceiling: kernels::ceiling_12,
                     interferences: &[
                         Interference {
                             spectator: 3,
@@ -257,6 +260,7 @@ pub mod gluino_to_neutralino_u_anti_u {
                     forms: 2,
                     weight: 1.0,
                     kernel: kernels::square_6,
+                    ceiling: kernels::ceiling_12,
                     interferences: &[],
                 },
             ],
@@ -333,6 +337,7 @@ pub mod gluino_to_neutralino_s_anti_s {
                     forms: 2,
                     weight: 1.0,
                     kernel: kernels::square_6,
+                    ceiling: kernels::ceiling_12,
                     interferences: &[
                         Interference {
                             spectator: 3,
@@ -348,6 +353,7 @@ pub mod gluino_to_neutralino_s_anti_s {
                     forms: 2,
                     weight: 1.0,
                     kernel: kernels::square_6,
+                    ceiling: kernels::ceiling_12,
                     interferences: &[],
                 },
             ],
@@ -424,6 +430,7 @@ pub mod gluino_to_neutralino_c_anti_c {
                     forms: 2,
                     weight: 1.0,
                     kernel: kernels::square_6,
+                    ceiling: kernels::ceiling_12,
                     interferences: &[
                         Interference {
                             spectator: 3,
@@ -439,6 +446,7 @@ pub mod gluino_to_neutralino_c_anti_c {
                     forms: 2,
                     weight: 1.0,
                     kernel: kernels::square_6,
+                    ceiling: kernels::ceiling_12,
                     interferences: &[],
                 },
             ],
@@ -515,6 +523,7 @@ pub mod gluino_to_neutralino_b_anti_b {
                     forms: 4,
                     weight: 1.0,
                     kernel: kernels::square_2,
+                    ceiling: kernels::ceiling_13,
                     interferences: &[
                         Interference {
                             spectator: 3,
@@ -530,6 +539,7 @@ pub mod gluino_to_neutralino_b_anti_b {
                     forms: 4,
                     weight: 1.0,
                     kernel: kernels::square_2,
+                    ceiling: kernels::ceiling_13,
                     interferences: &[],
                 },
             ],
@@ -606,6 +616,7 @@ pub mod gluino_to_neutralino_t_anti_t {
                     forms: 4,
                     weight: 1.0,
                     kernel: kernels::square_2,
+                    ceiling: kernels::ceiling_13,
                     interferences: &[
                         Interference {
                             spectator: 3,
@@ -621,6 +632,7 @@ pub mod gluino_to_neutralino_t_anti_t {
                     forms: 4,
                     weight: 1.0,
                     kernel: kernels::square_2,
+                    ceiling: kernels::ceiling_13,
                     interferences: &[],
                 },
             ],
@@ -691,6 +703,7 @@ pub mod gluino_to_chargino_d_anti_u {
                     forms: 1,
                     weight: 1.0,
                     kernel: kernels::square_0,
+                    ceiling: kernels::ceiling_14,
                     interferences: &[
                         Interference {
                             spectator: 3,
@@ -706,6 +719,7 @@ pub mod gluino_to_chargino_d_anti_u {
                     forms: 1,
                     weight: 1.0,
                     kernel: kernels::square_0,
+                    ceiling: kernels::ceiling_14,
                     interferences: &[],
                 },
             ],
@@ -776,6 +790,7 @@ pub mod gluino_to_chargino_s_anti_c {
                     forms: 1,
                     weight: 1.0,
                     kernel: kernels::square_0,
+                    ceiling: kernels::ceiling_14,
                     interferences: &[
                         Interference {
                             spectator: 3,
@@ -791,6 +806,7 @@ pub mod gluino_to_chargino_s_anti_c {
                     forms: 1,
                     weight: 1.0,
                     kernel: kernels::square_0,
+                    ceiling: kernels::ceiling_14,
                     interferences: &[],
                 },
             ],
@@ -861,6 +877,7 @@ pub mod gluino_to_chargino_b_anti_t {
                     forms: 4,
                     weight: 1.0,
                     kernel: kernels::square_2,
+                    ceiling: kernels::ceiling_13,
                     interferences: &[
                         Interference {
                             spectator: 3,
@@ -876,6 +893,7 @@ pub mod gluino_to_chargino_b_anti_t {
                     forms: 4,
                     weight: 1.0,
                     kernel: kernels::square_2,
+                    ceiling: kernels::ceiling_13,
                     interferences: &[],
                 },
             ],
@@ -946,6 +964,7 @@ pub mod gluino_to_stop_anti_b_anti_W {
                     forms: 4,
                     weight: -1.0 / 2.0,
                     kernel: kernels::square_7,
+                    ceiling: kernels::ceiling_15,
                     interferences: &[
                         Interference {
                             spectator: 1,
@@ -961,6 +980,7 @@ pub mod gluino_to_stop_anti_b_anti_W {
                     forms: 4,
                     weight: 1.0 / 2.0,
                     kernel: kernels::square_8,
+                    ceiling: kernels::ceiling_16,
                     interferences: &[],
                 },
             ],
@@ -1041,6 +1061,7 @@ pub mod gluino_to_sbottom_anti_t_W {
                     forms: 4,
                     weight: -1.0 / 2.0,
                     kernel: kernels::square_7,
+                    ceiling: kernels::ceiling_15,
                     interferences: &[
                         Interference {
                             spectator: 1,
@@ -1056,6 +1077,7 @@ pub mod gluino_to_sbottom_anti_t_W {
                     forms: 4,
                     weight: 1.0 / 2.0,
                     kernel: kernels::square_8,
+                    ceiling: kernels::ceiling_16,
                     interferences: &[],
                 },
             ],
@@ -1136,6 +1158,7 @@ pub mod gluino_to_stop_anti_b_anti_Hplus {
                     forms: 2,
                     weight: 1.0 / 2.0,
                     kernel: kernels::square_9,
+                    ceiling: kernels::ceiling_17,
                     interferences: &[
                         Interference {
                             spectator: 1,
@@ -1151,6 +1174,7 @@ pub mod gluino_to_stop_anti_b_anti_Hplus {
                     forms: 4,
                     weight: 1.0 / 2.0,
                     kernel: kernels::square_10,
+                    ceiling: kernels::ceiling_18,
                     interferences: &[],
                 },
             ],
@@ -1226,6 +1250,7 @@ pub mod gluino_to_sbottom_anti_t_Hplus {
                     forms: 2,
                     weight: 1.0 / 2.0,
                     kernel: kernels::square_9,
+                    ceiling: kernels::ceiling_17,
                     interferences: &[
                         Interference {
                             spectator: 1,
@@ -1241,6 +1266,7 @@ pub mod gluino_to_sbottom_anti_t_Hplus {
                     forms: 4,
                     weight: 1.0 / 2.0,
                     kernel: kernels::square_10,
+                    ceiling: kernels::ceiling_18,
                     interferences: &[],
                 },
             ],

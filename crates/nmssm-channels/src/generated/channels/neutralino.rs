@@ -626,6 +626,7 @@ pub mod neutralino_to_neutralino_d_anti_d {
                     forms: 2,
                     weight: 6.0,
                     kernel: kernels::square_6,
+                    ceiling: kernels::ceiling_19,
                     interferences: &[
                         Interference {
                             spectator: 3,
@@ -648,6 +649,7 @@ pub mod neutralino_to_neutralino_d_anti_d {
                     forms: 2,
                     weight: 6.0,
                     kernel: kernels::square_6,
+                    ceiling: kernels::ceiling_19,
                     interferences: &[
                         Interference {
                             spectator: 1,
@@ -663,6 +665,7 @@ pub mod neutralino_to_neutralino_d_anti_d {
                     forms: 8,
                     weight: 6.0,
                     kernel: kernels::square_11,
+                    ceiling: kernels::ceiling_20,
                     interferences: &[],
                 },
             ],
@@ -805,6 +808,7 @@ pub mod neutralino_to_neutralino_u_anti_u {
                     forms: 2,
                     weight: 6.0,
                     kernel: kernels::square_6,
+                    ceiling: kernels::ceiling_19,
                     interferences: &[
                         Interference {
                             spectator: 3,
@@ -827,6 +831,7 @@ pub mod neutralino_to_neutralino_u_anti_u {
                     forms: 2,
                     weight: 6.0,
                     kernel: kernels::square_6,
+                    ceiling: kernels::ceiling_19,
                     interferences: &[
                         Interference {
                             spectator: 1,
@@ -842,6 +847,7 @@ pub mod neutralino_to_neutralino_u_anti_u {
                     forms: 8,
                     weight: 6.0,
                     kernel: kernels::square_11,
+                    ceiling: kernels::ceiling_20,
                     interferences: &[],
                 },
             ],
@@ -984,6 +990,7 @@ pub mod neutralino_to_neutralino_s_anti_s {
                     forms: 2,
                     weight: 6.0,
                     kernel: kernels::square_6,
+                    ceiling: kernels::ceiling_19,
                     interferences: &[
                         Interference {
                             spectator: 3,
@@ -1006,6 +1013,7 @@ pub mod neutralino_to_neutralino_s_anti_s {
                     forms: 2,
                     weight: 6.0,
                     kernel: kernels::square_6,
+                    ceiling: kernels::ceiling_19,
                     interferences: &[
                         Interference {
                             spectator: 1,
@@ -1021,6 +1029,7 @@ pub mod neutralino_to_neutralino_s_anti_s {
                     forms: 8,
                     weight: 6.0,
                     kernel: kernels::square_11,
+                    ceiling: kernels::ceiling_20,
                     interferences: &[],
                 },
             ],
@@ -1163,6 +1172,7 @@ pub mod neutralino_to_neutralino_c_anti_c {
                     forms: 2,
                     weight: 6.0,
                     kernel: kernels::square_6,
+                    ceiling: kernels::ceiling_19,
                     interferences: &[
                         Interference {
                             spectator: 3,
@@ -1185,6 +1195,7 @@ pub mod neutralino_to_neutralino_c_anti_c {
                     forms: 2,
                     weight: 6.0,
                     kernel: kernels::square_6,
+                    ceiling: kernels::ceiling_19,
                     interferences: &[
                         Interference {
                             spectator: 1,
@@ -1200,6 +1211,7 @@ pub mod neutralino_to_neutralino_c_anti_c {
                     forms: 8,
                     weight: 6.0,
                     kernel: kernels::square_11,
+                    ceiling: kernels::ceiling_20,
                     interferences: &[],
                 },
             ],
@@ -1354,6 +1366,7 @@ pub mod neutralino_to_neutralino_b_anti_b {
                     forms: 8,
                     weight: 6.0,
                     kernel: kernels::square_11,
+                    ceiling: kernels::ceiling_20,
                     interferences: &[
                         Interference {
                             spectator: 2,
@@ -1376,6 +1389,7 @@ pub mod neutralino_to_neutralino_b_anti_b {
                     forms: 4,
                     weight: 6.0,
                     kernel: kernels::square_2,
+                    ceiling: kernels::ceiling_2,
                     interferences: &[
                         Interference {
                             spectator: 3,
@@ -1391,6 +1405,7 @@ pub mod neutralino_to_neutralino_b_anti_b {
                     forms: 4,
                     weight: 6.0,
                     kernel: kernels::square_2,
+                    ceiling: kernels::ceiling_2,
                     interferences: &[],
                 },
             ],
@@ -1577,6 +1592,7 @@ pub mod neutralino_to_neutralino_t_anti_t {
                     forms: 8,
                     weight: 6.0,
                     kernel: kernels::square_11,
+                    ceiling: kernels::ceiling_20,
                     interferences: &[
                         Interference {
                             spectator: 2,
@@ -1599,6 +1615,7 @@ pub mod neutralino_to_neutralino_t_anti_t {
                     forms: 4,
                     weight: 6.0,
                     kernel: kernels::square_2,
+                    ceiling: kernels::ceiling_2,
                     interferences: &[
                         Interference {
                             spectator: 3,
@@ -1614,6 +1631,7 @@ pub mod neutralino_to_neutralino_t_anti_t {
                     forms: 4,
                     weight: 6.0,
                     kernel: kernels::square_2,
+                    ceiling: kernels::ceiling_2,
                     interferences: &[],
                 },
             ],
@@ -1788,6 +1806,7 @@ pub mod neutralino_to_neutralino_e_anti_e {
                     forms: 2,
                     weight: 2.0,
                     kernel: kernels::square_6,
+                    ceiling: kernels::ceiling_21,
                     interferences: &[
                         Interference {
                             spectator: 3,
@@ -1810,6 +1829,7 @@ pub mod neutralino_to_neutralino_e_anti_e {
                     forms: 2,
                     weight: 2.0,
                     kernel: kernels::square_6,
+                    ceiling: kernels::ceiling_21,
                     interferences: &[
                         Interference {
                             spectator: 1,
@@ -1825,6 +1845,7 @@ pub mod neutralino_to_neutralino_e_anti_e {
                     forms: 8,
                     weight: 2.0,
                     kernel: kernels::square_11,
+                    ceiling: kernels::ceiling_22,
                     interferences: &[],
                 },
             ],
@@ -1967,6 +1988,7 @@ pub mod neutralino_to_neutralino_nu_e_anti_nu_e {
                     forms: 6,
                     weight: 2.0,
                     kernel: kernels::square_12,
+                    ceiling: kernels::ceiling_23,
                     interferences: &[
                         Interference {
                             spectator: 2,
@@ -1989,6 +2011,7 @@ pub mod neutralino_to_neutralino_nu_e_anti_nu_e {
                     forms: 1,
                     weight: 2.0,
                     kernel: kernels::square_0,
+                    ceiling: kernels::ceiling_3,
                     interferences: &[
                         Interference {
                             spectator: 3,
@@ -2004,6 +2027,7 @@ pub mod neutralino_to_neutralino_nu_e_anti_nu_e {
                     forms: 1,
                     weight: 2.0,
                     kernel: kernels::square_0,
+                    ceiling: kernels::ceiling_3,
                     interferences: &[],
                 },
             ],
@@ -2136,6 +2160,7 @@ pub mod neutralino_to_neutralino_muon_anti_muon {
                     forms: 2,
                     weight: 2.0,
                     kernel: kernels::square_6,
+                    ceiling: kernels::ceiling_21,
                     interferences: &[
                         Interference {
                             spectator: 3,
@@ -2158,6 +2183,7 @@ pub mod neutralino_to_neutralino_muon_anti_muon {
                     forms: 2,
                     weight: 2.0,
                     kernel: kernels::square_6,
+                    ceiling: kernels::ceiling_21,
                     interferences: &[
                         Interference {
                             spectator: 1,
@@ -2173,6 +2199,7 @@ pub mod neutralino_to_neutralino_muon_anti_muon {
                     forms: 8,
                     weight: 2.0,
                     kernel: kernels::square_11,
+                    ceiling: kernels::ceiling_22,
                     interferences: &[],
                 },
             ],
@@ -2315,6 +2342,7 @@ pub mod neutralino_to_neutralino_nu_mu_anti_nu_mu {
                     forms: 6,
                     weight: 2.0,
                     kernel: kernels::square_12,
+                    ceiling: kernels::ceiling_23,
                     interferences: &[
                         Interference {
                             spectator: 2,
@@ -2337,6 +2365,7 @@ pub mod neutralino_to_neutralino_nu_mu_anti_nu_mu {
                     forms: 1,
                     weight: 2.0,
                     kernel: kernels::square_0,
+                    ceiling: kernels::ceiling_3,
                     interferences: &[
                         Interference {
                             spectator: 3,
@@ -2352,6 +2381,7 @@ pub mod neutralino_to_neutralino_nu_mu_anti_nu_mu {
                     forms: 1,
                     weight: 2.0,
                     kernel: kernels::square_0,
+                    ceiling: kernels::ceiling_3,
                     interferences: &[],
                 },
             ],
@@ -2496,6 +2526,7 @@ pub mod neutralino_to_neutralino_tau_anti_tau {
                     forms: 8,
                     weight: 2.0,
                     kernel: kernels::square_11,
+                    ceiling: kernels::ceiling_22,
                     interferences: &[
                         Interference {
                             spectator: 2,
@@ -2518,6 +2549,7 @@ pub mod neutralino_to_neutralino_tau_anti_tau {
                     forms: 4,
                     weight: 2.0,
                     kernel: kernels::square_2,
+                    ceiling: kernels::ceiling_9,
                     interferences: &[
                         Interference {
                             spectator: 3,
@@ -2533,6 +2565,7 @@ pub mod neutralino_to_neutralino_tau_anti_tau {
                     forms: 4,
                     weight: 2.0,
                     kernel: kernels::square_2,
+                    ceiling: kernels::ceiling_9,
                     interferences: &[],
                 },
             ],
@@ -2712,6 +2745,7 @@ pub mod neutralino_to_neutralino_nu_tau_anti_nu_tau {
                     forms: 6,
                     weight: 2.0,
                     kernel: kernels::square_12,
+                    ceiling: kernels::ceiling_23,
                     interferences: &[
                         Interference {
                             spectator: 2,
@@ -2734,6 +2768,7 @@ pub mod neutralino_to_neutralino_nu_tau_anti_nu_tau {
                     forms: 1,
                     weight: 2.0,
                     kernel: kernels::square_0,
+                    ceiling: kernels::ceiling_3,
                     interferences: &[
                         Interference {
                             spectator: 3,
@@ -2749,6 +2784,7 @@ pub mod neutralino_to_neutralino_nu_tau_anti_nu_tau {
                     forms: 1,
                     weight: 2.0,
                     kernel: kernels::square_0,
+                    ceiling: kernels::ceiling_3,
                     interferences: &[],
                 },
             ],
@@ -2856,6 +2892,7 @@ pub mod neutralino_to_chargino_d_anti_u {
                     forms: 1,
                     weight: 6.0,
                     kernel: kernels::square_0,
+                    ceiling: kernels::ceiling_0,
                     interferences: &[
                         Interference {
                             spectator: 3,
@@ -2878,6 +2915,7 @@ pub mod neutralino_to_chargino_d_anti_u {
                     forms: 1,
                     weight: 6.0,
                     kernel: kernels::square_0,
+                    ceiling: kernels::ceiling_0,
                     interferences: &[
                         Interference {
                             spectator: 1,
@@ -2893,6 +2931,7 @@ pub mod neutralino_to_chargino_d_anti_u {
                     forms: 6,
                     weight: 6.0,
                     kernel: kernels::square_1,
+                    ceiling: kernels::ceiling_1,
                     interferences: &[],
                 },
             ],
@@ -3000,6 +3039,7 @@ pub mod neutralino_to_chargino_s_anti_c {
                     forms: 1,
                     weight: 6.0,
                     kernel: kernels::square_0,
+                    ceiling: kernels::ceiling_0,
                     interferences: &[
                         Interference {
                             spectator: 3,
@@ -3022,6 +3062,7 @@ pub mod neutralino_to_chargino_s_anti_c {
                     forms: 1,
                     weight: 6.0,
                     kernel: kernels::square_0,
+                    ceiling: kernels::ceiling_0,
                     interferences: &[
                         Interference {
                             spectator: 1,
@@ -3037,6 +3078,7 @@ pub mod neutralino_to_chargino_s_anti_c {
                     forms: 6,
                     weight: 6.0,
                     kernel: kernels::square_1,
+                    ceiling: kernels::ceiling_1,
                     interferences: &[],
                 },
             ],
@@ -3150,6 +3192,7 @@ pub mod neutralino_to_chargino_b_anti_t {
                     forms: 6,
                     weight: 6.0,
                     kernel: kernels::square_1,
+                    ceiling: kernels::ceiling_1,
                     interferences: &[
                         Interference {
                             spectator: 2,
@@ -3172,6 +3215,7 @@ pub mod neutralino_to_chargino_b_anti_t {
                     forms: 4,
                     weight: 6.0,
                     kernel: kernels::square_2,
+                    ceiling: kernels::ceiling_2,
                     interferences: &[
                         Interference {
                             spectator: 3,
@@ -3187,6 +3231,7 @@ pub mod neutralino_to_chargino_b_anti_t {
                     forms: 4,
                     weight: 6.0,
                     kernel: kernels::square_2,
+                    ceiling: kernels::ceiling_2,
                     interferences: &[],
                 },
             ],
@@ -3310,6 +3355,7 @@ pub mod neutralino_to_chargino_e_anti_nu_e {
                     forms: 1,
                     weight: 2.0,
                     kernel: kernels::square_0,
+                    ceiling: kernels::ceiling_3,
                     interferences: &[
                         Interference {
                             spectator: 1,
@@ -3332,6 +3378,7 @@ pub mod neutralino_to_chargino_e_anti_nu_e {
                     forms: 6,
                     weight: 2.0,
                     kernel: kernels::square_1,
+                    ceiling: kernels::ceiling_4,
                     interferences: &[
                         Interference {
                             spectator: 3,
@@ -3347,6 +3394,7 @@ pub mod neutralino_to_chargino_e_anti_nu_e {
                     forms: 1,
                     weight: 2.0,
                     kernel: kernels::square_0,
+                    ceiling: kernels::ceiling_3,
                     interferences: &[],
                 },
             ],
@@ -3454,6 +3502,7 @@ pub mod neutralino_to_chargino_muon_anti_nu_mu {
                     forms: 1,
                     weight: 2.0,
                     kernel: kernels::square_0,
+                    ceiling: kernels::ceiling_3,
                     interferences: &[
                         Interference {
                             spectator: 1,
@@ -3476,6 +3525,7 @@ pub mod neutralino_to_chargino_muon_anti_nu_mu {
                     forms: 6,
                     weight: 2.0,
                     kernel: kernels::square_1,
+                    ceiling: kernels::ceiling_4,
                     interferences: &[
                         Interference {
                             spectator: 3,
@@ -3491,6 +3541,7 @@ pub mod neutralino_to_chargino_muon_anti_nu_mu {
                     forms: 1,
                     weight: 2.0,
                     kernel: kernels::square_0,
+                    ceiling: kernels::ceiling_3,
                     interferences: &[],
                 },
             ],
@@ -3604,6 +3655,7 @@ pub mod neutralino_to_chargino_tau_anti_nu_tau {
                     forms: 6,
                     weight: 2.0,
                     kernel: kernels::square_1,
+                    ceiling: kernels::ceiling_4,
                     interferences: &[
                         Interference {
                             spectator: 2,
@@ -3626,6 +3678,7 @@ pub mod neutralino_to_chargino_tau_anti_nu_tau {
                     forms: 2,
                     weight: 2.0,
                     kernel: kernels::square_4,
+                    ceiling: kernels::ceiling_6,
                     interferences: &[
                         Interference {
                             spectator: 3,
@@ -3641,6 +3694,7 @@ pub mod neutralino_to_chargino_tau_anti_nu_tau {
                     forms: 2,
                     weight: 2.0,
                     kernel: kernels::square_3,
+                    ceiling: kernels::ceiling_5,
                     interferences: &[],
                 },
             ],
@@ -3758,6 +3812,7 @@ pub mod neutralino_to_gluino_d_anti_d {
                     forms: 2,
                     weight: 8.0,
                     kernel: kernels::square_6,
+                    ceiling: kernels::ceiling_24,
                     interferences: &[
                         Interference {
                             spectator: 3,
@@ -3773,6 +3828,7 @@ pub mod neutralino_to_gluino_d_anti_d {
                     forms: 2,
                     weight: 8.0,
                     kernel: kernels::square_6,
+                    ceiling: kernels::ceiling_24,
                     interferences: &[],
                 },
             ],
@@ -3847,6 +3903,7 @@ pub mod neutralino_to_gluino_u_anti_u {
                     forms: 2,
                     weight: 8.0,
                     kernel: kernels::square_6,
+                    ceiling: kernels::ceiling_24,
                     interferences: &[
                         Interference {
                             spectator: 3,
@@ -3862,6 +3919,7 @@ pub mod neutralino_to_gluino_u_anti_u {
                     forms: 2,
                     weight: 8.0,
                     kernel: kernels::square_6,
+                    ceiling: kernels::ceiling_24,
                     interferences: &[],
                 },
             ],
@@ -3936,6 +3994,7 @@ pub mod neutralino_to_gluino_s_anti_s {
                     forms: 2,
                     weight: 8.0,
                     kernel: kernels::square_6,
+                    ceiling: kernels::ceiling_24,
                     interferences: &[
                         Interference {
                             spectator: 3,
@@ -3951,6 +4010,7 @@ pub mod neutralino_to_gluino_s_anti_s {
                     forms: 2,
                     weight: 8.0,
                     kernel: kernels::square_6,
+                    ceiling: kernels::ceiling_24,
                     interferences: &[],
                 },
             ],
@@ -4025,6 +4085,7 @@ pub mod neutralino_to_gluino_c_anti_c {
                     forms: 2,
                     weight: 8.0,
                     kernel: kernels::square_6,
+                    ceiling: kernels::ceiling_24,
                     interferences: &[
                         Interference {
                             spectator: 3,
@@ -4040,6 +4101,7 @@ pub mod neutralino_to_gluino_c_anti_c {
                     forms: 2,
                     weight: 8.0,
                     kernel: kernels::square_6,
+                    ceiling: kernels::ceiling_24,
                     interferences: &[],
                 },
             ],
@@ -4114,6 +4176,7 @@ pub mod neutralino_to_gluino_b_anti_b {
                     forms: 4,
                     weight: 8.0,
                     kernel: kernels::square_2,
+                    ceiling: kernels::ceiling_11,
                     interferences: &[
                         Interference {
                             spectator: 3,
@@ -4129,6 +4192,7 @@ pub mod neutralino_to_gluino_b_anti_b {
                     forms: 4,
                     weight: 8.0,
                     kernel: kernels::square_2,
+                    ceiling: kernels::ceiling_11,
                     interferences: &[],
                 },
             ],
@@ -4203,6 +4267,7 @@ pub mod neutralino_to_gluino_t_anti_t {
                     forms: 4,
                     weight: 8.0,
                     kernel: kernels::square_2,
+                    ceiling: kernels::ceiling_11,
                     interferences: &[
                         Interference {
                             spectator: 3,
@@ -4218,6 +4283,7 @@ pub mod neutralino_to_gluino_t_anti_t {
                     forms: 4,
                     weight: 8.0,
                     kernel: kernels::square_2,
+                    ceiling: kernels::ceiling_11,
                     interferences: &[],
                 },
             ],

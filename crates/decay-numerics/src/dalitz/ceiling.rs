@@ -1,0 +1,62 @@
+//! An upper bound on a width, at a small part of the cost of a quadrature.
+//!
+//! In the square of a pass, each product of momenta is replaced by its greatest value and each form
+//! factor by its norm, which Minkowski's inequality bounds by the sum of the norms of its poles. The
+//! same inequality adds the passes. The bound is typically some ten times the width.
+
+use super::{Amplitude, Pass, ThreeBody};
+
+/// The most form factors of a pass for which a bound is computed.
+const MAX_FORMS: usize = 16;
+
+/// The greatest values over the Dalitz plot of the fields of [`Lines`](super::Lines).
+#[derive(Clone, Copy)]
+#[allow(missing_docs)]
+pub struct Extremes {
+    pub masses: [f64; 4],
+    pub bc: f64,
+    pub ab: f64,
+    pub ac: f64,
+    pub spread: f64,
+}
+
+impl Extremes {
+    #[inline]
+    fn new(kinematics: &ThreeBody, spectator: usize) -> Self {
+        let (masses @ [m0, ma, mb, mc], length) = (kinematics.masses_for(spectator), kinematics.length(spectator));
+        // pa·(pb + pc) at the least pair mass, of which b takes at most half or its share of the mass.
+        let together = 0.5 * length + ma * (m0 - ma);
+        let most = if mb == mc { 0.5 } else { mb.max(mc) / (mb + mc) };
+        let [ab, ac] = if mb > mc { [most, 0.5] } else { [0.5, most] }.map(|share| share * together);
+        Self { masses, bc: 0.5 * length + mb * mc, ab, ac, spread: 0.25 * (length * (length + 4.0 * m0 * ma)).sqrt() }
+    }
+}
+
+impl Amplitude<'_> {
+    /// A number that the width does not exceed. It may be infinite.
+    #[inline]
+    pub fn ceiling(&self) -> f64 {
+        let norm: f64 = self.passes.iter().map(|pass| self.norm(pass)).sum();
+        if norm.is_nan() { f64::INFINITY } else { norm * norm * self.kinematics.phase_space() }
+    }
+
+    /// A bound on the square root of the integral of a pass's square.
+    #[inline]
+    fn norm(&self, pass: &Pass) -> f64 {
+        let (kinematics, spectator) = (self.kinematics, pass.spectator);
+        let (mut forms, mut is_empty) = ([0.0; MAX_FORMS], true);
+        for pole in self.poles_of(spectator) {
+            // The mean of the squared propagator is the inverse product of the distances from both ends.
+            let norm = 1.0 / (kinematics.excess(spectator, pole.mass) * kinematics.beyond(spectator, pole.mass)).sqrt();
+            for (form, residue) in self.residues_of(pole) {
+                forms[form % MAX_FORMS] += norm * (residue.re.abs() + residue.im.abs());
+            }
+            is_empty = false;
+        }
+        if is_empty {
+            return 0.0;
+        }
+        let extremes = Extremes::new(kinematics, spectator);
+        (4.0 * extremes.spread * kinematics.length(spectator) * (pass.ceiling)(&extremes, &forms)).sqrt()
+    }
+}
