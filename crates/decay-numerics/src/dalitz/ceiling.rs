@@ -2,7 +2,7 @@
 //!
 //! In the square of a pass, each product of momenta is replaced by its greatest value and each form
 //! factor by its norm, which Minkowski's inequality bounds by the sum of the norms of its poles. The
-//! same inequality adds the passes. The bound is typically some ten times the width.
+//! same inequality adds the passes.
 
 use super::{Amplitude, Pass, ThreeBody};
 
