@@ -8,6 +8,15 @@ use std::f64::consts::{PI, SQRT_2};
 /// 1/(16π²).
 pub(crate) const LOOP_FACTOR: f64 = 1.0 / (16.0 * PI * PI);
 
+        /// The shares of a sfermion multiplet Q, U, D, L or E in the one-loop coefficients of g′, g and g3.
+        pub(crate) const SFERMION_SHARES: [[f64; 3]; 5] = [
+            [1.0 / 18.0, 0.5, 1.0 / 3.0],
+            [4.0 / 9.0, 0.0, 1.0 / 6.0],
+            [1.0 / 9.0, 0.0, 1.0 / 6.0],
+            [1.0 / 6.0, 1.0 / 6.0, 0.0],
+            [1.0 / 3.0, 0.0, 0.0],
+        ];
+
 /// The entries of SMINPUTS. Masses are in GeV.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct StandardModelInputs {
@@ -69,8 +78,7 @@ impl StandardModelInputs {
     /// The couplings at `scale`, if every sparticle and heavy Higgs boson has that mass.
     /// [`Couplings::with_thresholds`] takes the real masses into account.
     pub(crate) fn couplings_at(&self, scale: f64, tan_beta: f64) -> Couplings {
-        let span = (scale / self.m_top).ln();
-        let [g1, g2, g3, top, bottom, tau, v] = integrate(standard_model_beta, self.at_top_mass(), span);
+        let [g1, g2, g3, top, bottom, tau, v] = self.standard_model_at(scale);
         // MS-bar to DR-bar: a gauge coupling shifts by its adjoint Casimir, a quark mass by αs/3π.
         let scheme = |g: f64, casimir: f64| g * (1.0 + LOOP_FACTOR * g * g * casimir / 6.0);
         let quark_scheme = 1.0 - LOOP_FACTOR * g3 * g3 * 4.0 / 3.0;
@@ -84,6 +92,33 @@ impl StandardModelInputs {
             y_tau: tau / cos_beta,
             v,
         }
+    }
+
+    /// The Standard Model's MS-bar top Yukawa coupling at `scale`.
+    pub(crate) fn top_yukawa_at(&self, scale: f64) -> f64 {
+        self.standard_model_at(scale)[3]
+    }
+
+    /// The squared pole mass of a Standard Model Higgs boson whose running mass at `scale` is given,
+    /// and the ratio of v at `scale` to v at the top mass.
+    pub(crate) fn higgs_pole_mass_squared(&self, scale: f64, running_squared: f64) -> (f64, f64) {
+        let high = self.standard_model_at(scale);
+        let join = |couplings: [f64; 7], quartic| {
+            std::array::from_fn(|i| couplings.get(i).copied().unwrap_or(quartic))
+        };
+        let beta = |[couplings @ .., quartic]: [f64; 8]| {
+            join(standard_model_beta(couplings), quartic_beta(couplings, quartic))
+        };
+        let start = join(high, running_squared / high[6].powi(2));
+        let [_, _, _, top, _, _, v, quartic] = integrate(beta, start, (self.m_top / scale).ln());
+        // The top loop, to first order in the squared momentum.
+        let log = (0.5 * (top * v / self.m_top).powi(2)).ln();
+        let self_energy = 3.0 * top * top * (quartic * (log + 2.0 / 3.0) - 2.0 * top * top * log);
+        ((quartic + LOOP_FACTOR * self_energy) * v * v, high[6] / v)
+    }
+
+    fn standard_model_at(&self, scale: f64) -> [f64; 7] {
+        integrate(standard_model_beta, self.at_top_mass(), (scale / self.m_top).ln())
     }
 
     /// αs/π at `scale`, and the ratio of a running quark mass there to its value at MZ.
@@ -147,21 +182,16 @@ pub(crate) struct Thresholds {
 impl Couplings {
     /// Corrects the gauge couplings at `scale` for multiplets whose masses differ from it.
     pub(crate) fn with_thresholds(self, scale: f64, masses: &Thresholds, m_z: f64) -> Self {
-        // Each multiplet's share of the one-loop coefficients of g′, g and g3.
-        const SFERMIONS: [[f64; 3]; 5] = [
-            [1.0 / 18.0, 0.5, 1.0 / 3.0],
-            [4.0 / 9.0, 0.0, 1.0 / 6.0],
-            [1.0 / 9.0, 0.0, 1.0 / 6.0],
-            [1.0 / 6.0, 1.0 / 6.0, 0.0],
-            [1.0 / 3.0, 0.0, 0.0],
-        ];
         let others = [
             (masses.wino, [0.0, 4.0 / 3.0, 0.0]),
             (masses.gluino, [0.0, 0.0, 2.0]),
             (masses.higgsino, [2.0 / 3.0, 2.0 / 3.0, 0.0]),
             (masses.heavy_higgs, [1.0 / 6.0, 1.0 / 6.0, 0.0]),
         ];
-        let sfermions = masses.sfermions.iter().flat_map(|m| (*m).into_iter().zip(SFERMIONS));
+        let sfermions = masses
+            .sfermions
+            .iter()
+            .flat_map(|m| (*m).into_iter().zip(SFERMION_SHARES));
         let mut inverse_squares = [self.g1, self.g2, self.g3].map(|g| g.powi(-2));
         for (mass, shares) in sfermions.chain(others) {
             // The inputs are measured at MZ, so they already hold the effect of anything lighter.
@@ -192,8 +222,23 @@ fn standard_model_beta(state: [f64; 7]) -> [f64; 7] {
     std::array::from_fn(|i| rates[i] * state[i])
 }
 
+/// The derivative by ln Q of the Higgs self-coupling mh²/v², with the two-loop top and QCD terms.
+fn quartic_beta(couplings: [f64; 7], quartic: f64) -> f64 {
+    let [g1, g2, g3, top, bottom, tau, _] = couplings.map(|x| x * x);
+    let one_loop = quartic * (12.0 * (quartic + top + bottom) + 4.0 * tau - 9.0 * g2 - 3.0 * g1)
+        + 0.75 * (2.0 * g2 * g2 + (g1 + g2).powi(2))
+        - 12.0 * (top * top + bottom * bottom)
+        - 4.0 * tau * tau;
+    let two_loop = top * (top * (60.0 * top - 64.0 * g3) + 80.0 * g3 * quartic);
+    LOOP_FACTOR * (one_loop + LOOP_FACTOR * two_loop)
+}
+
 /// Runge-Kutta over `span` in ln Q. The steps are fixed, so the result is smooth in its inputs.
-fn integrate<const N: usize>(beta: impl Fn([f64; N]) -> [f64; N], start: [f64; N], span: f64) -> [f64; N] {
+pub(crate) fn integrate<const N: usize>(
+    beta: impl Fn([f64; N]) -> [f64; N],
+    start: [f64; N],
+    span: f64,
+) -> [f64; N] {
     const STEPS: u32 = 6;
     let step = span / f64::from(STEPS);
     let advance = |y: [f64; N], slope: [f64; N], h: f64| std::array::from_fn(|i| y[i] + h * slope[i]);
@@ -233,6 +278,15 @@ mod tests {
         assert_within(couplings.y_top, 0.878709, 2e-2);
         assert_within(couplings.y_tau, 0.043476, 2e-2);
         assert_within(couplings.v, 244.0, 1e-2);
+    }
+
+    /// Buttazzo et al. (arXiv:1307.3536) relate 125.15 GeV to λ(Mt) = 0.12604 at two loops.
+    #[test]
+    fn higgs_pole_mass_matches_the_two_loop_relation() {
+        let inputs = StandardModelInputs::default();
+        let running = 2.0 * 0.12604 * 246.22 * 246.22;
+        let (pole, _) = inputs.higgs_pole_mass_squared(inputs.m_top, running);
+        assert_within(pole.sqrt(), 125.15, 3e-3);
     }
 
     #[test]

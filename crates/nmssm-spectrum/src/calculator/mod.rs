@@ -1,0 +1,98 @@
+//! An approximate spectrum from the Lagrangian of the Z3-invariant NMSSM at the SUSY scale.
+//!
+//! ```
+//! use nmssm_spectrum::calculator::{Input, Order, Parameter};
+//!
+//! let mut input = Input::new();
+//! input.set(Parameter::TanBeta, 5.0)?.set(Parameter::Lambda, 0.2)?.set(Parameter::Kappa, 0.3)?;
+//! for (name, value) in [("mu", 400.0), ("M2", 600.0), ("MA", 1000.0), ("MP", 500.0)] {
+//!     input.set(name.parse()?, value)?;
+//! }
+//! for name in ["mQ3", "mU3", "mD3", "mL3", "mE3", "A_t", "A_b", "A_tau"] {
+//!     input.set(name.parse()?, 2000.0)?;
+//! }
+//! let spectrum = input.spectrum(Order::Leading)?;
+//! assert!((110.0..130.0).contains(&spectrum.mass(25).unwrap()));
+//! # Ok::<(), nmssm_spectrum::calculator::Error>(())
+//! ```
+
+mod boundary;
+mod error;
+mod higgs;
+mod input;
+mod lagrangian;
+mod output;
+mod parameter;
+mod self_energy;
+mod states;
+#[cfg(test)]
+mod tests;
+
+use std::borrow::Cow;
+
+use slha_format::{Document, Writer};
+
+pub use error::Error;
+pub use input::Input;
+pub use parameter::Parameter;
+
+use crate::Spectrum;
+
+/// SPINFO 1 of a computed spectrum.
+pub(crate) const PROGRAM: &str = "nmssm-decay";
+
+/// How far in perturbation theory a spectrum goes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Order {
+    /// Every mass is that of the Lagrangian at the input scale, those of W, Z, t, b and τ too.
+    /// Far from the real masses, but gauge cancellations between diagrams are exact.
+    Tree,
+    /// With the leading corrections to the Higgs, squark, gluino, neutralino and chargino masses.
+    #[default]
+    Leading,
+}
+
+impl Order {
+    fn warning(self) -> &'static str {
+        match self {
+            Self::Tree => "This spectrum is approximate: all masses are at tree level, those of W, Z, t, b and tau too",
+            Self::Leading => "This spectrum is approximate: it has only the leading corrections, so expect errors of a few per cent",
+        }
+    }
+}
+
+impl Input {
+    /// Computes the spectrum. It is the one that [`spectrum_slha`](Self::spectrum_slha) reads back to.
+    pub fn spectrum(&self, order: Order) -> Result<Spectrum, Error> {
+        Ok(Spectrum::from_slha(&self.spectrum_slha(order)?)?)
+    }
+
+    /// Computes the spectrum as an SLHA file, which starts with this input.
+    pub fn spectrum_slha(&self, order: Order) -> Result<String, Error> {
+        let mut writer = Writer::new();
+        self.write(&mut writer);
+        self.append_spectrum(order, writer)
+    }
+
+    fn append_spectrum(&self, order: Order, mut writer: Writer) -> Result<String, Error> {
+        let theory = boundary::Theory::new(self, order)?;
+        let states = states::States::new(&theory, order)?;
+        output::write_spectrum(&mut writer, order, &theory.at_input, &states);
+        Ok(writer.finish())
+    }
+}
+
+/// The spectrum of any document, and the text to which its decay tables belong.
+///
+/// A spectrum file is read, and its text is borrowed. An input file, which has MINPAR or EXTPAR but
+/// neither MASS nor SPINFO, gets its spectrum computed at [`Order::Leading`] and appended.
+pub fn load<'a>(document: &Document<'a>) -> Result<(Spectrum, Cow<'a, str>), Error> {
+    let has = |name| document.blocks_named(name).next().is_some();
+    if has("MASS") || has("SPINFO") || !(has("MINPAR") || has("EXTPAR")) {
+        return Ok((Spectrum::from_document(document)?, document.text().into()));
+    }
+    let copy = Writer::replacing(document, |_| false);
+    let text = Input::from_document(document)?.append_spectrum(Order::Leading, copy)?;
+    Ok((Spectrum::from_slha(&text)?, text.into()))
+}
