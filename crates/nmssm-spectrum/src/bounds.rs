@@ -16,7 +16,7 @@ const fn bounds(quantity: &'static str, low: f64, high: f64) -> Bounds {
 
 /// The Planck mass, roughly, in GeV.
 const HEAVIEST: f64 = 1e19;
-const LIGHTEST: f64 = 1e-6;
+pub(crate) const LIGHTEST: f64 = 1e-6;
 
 pub(crate) const SCALE: Bounds = bounds("the scale Q", 1.0, HEAVIEST);
 pub(crate) const GAUGE_COUPLING: Bounds = bounds("a gauge coupling", 1e-6, 4.0);

@@ -3,6 +3,9 @@
 //! A [`Spectrum`] is read from an SLHA file of any common dialect, or built from values in memory
 //! with a [`SpectrumBuilder`]. Either way it is checked, and brought to one convention. What had to
 //! be derived or assumed is in [`Spectrum::notes`]; what cannot be computed is a [`SpectrumError`].
+//! The [`calculator`] makes an approximate spectrum from the parameters of the Lagrangian.
+
+pub mod calculator;
 
 mod bounds;
 mod builder;

@@ -8,14 +8,14 @@ use std::f64::consts::{PI, SQRT_2};
 /// 1/(16π²).
 pub(crate) const LOOP_FACTOR: f64 = 1.0 / (16.0 * PI * PI);
 
-        /// The shares of a sfermion multiplet Q, U, D, L or E in the one-loop coefficients of g′, g and g3.
-        pub(crate) const SFERMION_SHARES: [[f64; 3]; 5] = [
-            [1.0 / 18.0, 0.5, 1.0 / 3.0],
-            [4.0 / 9.0, 0.0, 1.0 / 6.0],
-            [1.0 / 9.0, 0.0, 1.0 / 6.0],
-            [1.0 / 6.0, 1.0 / 6.0, 0.0],
-            [1.0 / 3.0, 0.0, 0.0],
-        ];
+/// The shares of a sfermion multiplet Q, U, D, L or E in the one-loop coefficients of g′, g and g3.
+pub(crate) const SFERMION_SHARES: [[f64; 3]; 5] = [
+    [1.0 / 18.0, 0.5, 1.0 / 3.0],
+    [4.0 / 9.0, 0.0, 1.0 / 6.0],
+    [1.0 / 9.0, 0.0, 1.0 / 6.0],
+    [1.0 / 6.0, 1.0 / 6.0, 0.0],
+    [1.0 / 3.0, 0.0, 0.0],
+];
 
 /// The entries of SMINPUTS. Masses are in GeV.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -103,9 +103,7 @@ impl StandardModelInputs {
     /// and the ratio of v at `scale` to v at the top mass.
     pub(crate) fn higgs_pole_mass_squared(&self, scale: f64, running_squared: f64) -> (f64, f64) {
         let high = self.standard_model_at(scale);
-        let join = |couplings: [f64; 7], quartic| {
-            std::array::from_fn(|i| couplings.get(i).copied().unwrap_or(quartic))
-        };
+        let join = |couplings: [f64; 7], quartic| std::array::from_fn(|i| couplings.get(i).copied().unwrap_or(quartic));
         let beta = |[couplings @ .., quartic]: [f64; 8]| {
             join(standard_model_beta(couplings), quartic_beta(couplings, quartic))
         };
@@ -188,10 +186,7 @@ impl Couplings {
             (masses.higgsino, [2.0 / 3.0, 2.0 / 3.0, 0.0]),
             (masses.heavy_higgs, [1.0 / 6.0, 1.0 / 6.0, 0.0]),
         ];
-        let sfermions = masses
-            .sfermions
-            .iter()
-            .flat_map(|m| (*m).into_iter().zip(SFERMION_SHARES));
+        let sfermions = masses.sfermions.iter().flat_map(|m| (*m).into_iter().zip(SFERMION_SHARES));
         let mut inverse_squares = [self.g1, self.g2, self.g3].map(|g| g.powi(-2));
         for (mass, shares) in sfermions.chain(others) {
             // The inputs are measured at MZ, so they already hold the effect of anything lighter.
@@ -234,11 +229,7 @@ fn quartic_beta(couplings: [f64; 7], quartic: f64) -> f64 {
 }
 
 /// Runge-Kutta over `span` in ln Q. The steps are fixed, so the result is smooth in its inputs.
-pub(crate) fn integrate<const N: usize>(
-    beta: impl Fn([f64; N]) -> [f64; N],
-    start: [f64; N],
-    span: f64,
-) -> [f64; N] {
+pub(crate) fn integrate<const N: usize>(beta: impl Fn([f64; N]) -> [f64; N], start: [f64; N], span: f64) -> [f64; N] {
     const STEPS: u32 = 6;
     let step = span / f64::from(STEPS);
     let advance = |y: [f64; N], slope: [f64; N], h: f64| std::array::from_fn(|i| y[i] + h * slope[i]);

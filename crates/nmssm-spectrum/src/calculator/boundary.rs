@@ -4,8 +4,8 @@ use std::f64::consts::{FRAC_1_SQRT_2, PI};
 
 use super::lagrangian::{BOTTOM, D, E, KAPPA, L, LAMBDA, Lagrangian, Q, TAU, TOP, U};
 use super::{Error, Input, Order, Parameter, self_energy};
-use crate::mass_matrices;
 use crate::running::{Couplings, LOOP_FACTOR, StandardModelInputs, Thresholds};
+use crate::{bounds, mass_matrices};
 
 /// NMSSMTools' floor for the masses that set a scale, in GeV.
 const LOWEST_SCALE: f64 = 100.0;
@@ -30,7 +30,7 @@ pub(super) struct Theory {
 
 impl Theory {
     pub(super) fn new(input: &Input, order: Order) -> Result<Self, Error> {
-        let standard_model = standard_model(input);
+        let standard_model = standard_model(input)?;
         let tan_beta = input.require(Parameter::TanBeta)?;
         let mut lagrangian = soft_terms(input)?;
         lagrangian.scale = input_scale(input, &lagrangian)?;
@@ -135,9 +135,9 @@ fn floored_mass(squared: f64) -> f64 {
     squared.max(LOWEST_SCALE * LOWEST_SCALE).sqrt()
 }
 
-fn standard_model(input: &Input) -> StandardModelInputs {
+fn standard_model(input: &Input) -> Result<StandardModelInputs, Error> {
     let mut inputs = StandardModelInputs::default();
-    for (parameter, field) in [
+    let fields = [
         (Parameter::AlphaEmInverse, &mut inputs.alpha_em_inverse),
         (Parameter::FermiConstant, &mut inputs.fermi_constant),
         (Parameter::AlphaS, &mut inputs.alpha_s),
@@ -145,10 +145,11 @@ fn standard_model(input: &Input) -> StandardModelInputs {
         (Parameter::MBottom, &mut inputs.m_bottom),
         (Parameter::MTop, &mut inputs.m_top),
         (Parameter::MTau, &mut inputs.m_tau),
-    ] {
-        *field = input.get(parameter).unwrap_or(*field);
+    ];
+    for ((parameter, field), allowed) in fields.into_iter().zip(bounds::STANDARD_MODEL_INPUTS) {
+        *field = allowed.check(input.get(parameter).unwrap_or(*field), || parameter.describe())?;
     }
-    inputs
+    Ok(inputs)
 }
 
 /// All that the input gives directly, with NMSSMTools' defaults for what it leaves out.

@@ -32,8 +32,8 @@ pub enum Error {
     },
     /// The parameters are those of a high scale, as the entry described shows.
     #[error(
-        "{0} makes this a high-scale input, and only parameters at the SUSY scale are accepted; \
-         run a spectrum program such as NMSSMTools on it first"
+        "the file holds no spectrum, and {0} makes this a high-scale input; only parameters at the \
+         SUSY scale are accepted, so run a spectrum program such as NMSSMTools on it first"
     )]
     HighScale(String),
     /// The input has, or implies, the term described.

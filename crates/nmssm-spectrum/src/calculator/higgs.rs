@@ -36,7 +36,8 @@ impl HiggsMatrices {
         // (Pardo Vega and Villadoro, arXiv:1504.05200).
         lagrangian.yukawa[TOP] = theory.standard_model.top_yukawa_at(lagrangian.scale) / sin;
         let loops = [TOP, BOTTOM].map(|term| SquarkLoop::new(&lagrangian, term));
-        lagrangian.trilinear[LAMBDA] += self_energy::a_lambda_shift(&lagrangian) + loops.iter().map(|l| l.a_lambda_shift).sum::<f64>();
+        lagrangian.trilinear[LAMBDA] +=
+            self_energy::a_lambda_shift(&lagrangian) + loops.iter().map(|l| l.a_lambda_shift).sum::<f64>();
         let mut matrices = Self::tree(&lagrangian);
         matrices.scalar += loops.iter().map(|l| l.scalar_shift).sum::<Matrix3<f64>>();
 
@@ -64,10 +65,10 @@ impl SquarkLoop {
     /// and X is the off-diagonal entry; gradients are by the vevs of (Hd, Hu, S).
     fn new(lagrangian: &Lagrangian, term: usize) -> Self {
         const COLOURS: f64 = 3.0;
-let (kind, fields, own) = match term {
-TOP => (Sfermion::Up, [Q, U], 1),
-_ => (Sfermion::Down, [Q, D], 0),
-};
+        let (kind, fields, own) = match term {
+            TOP => (Sfermion::Up, [Q, U], 1),
+            _ => (Sfermion::Down, [Q, D], 0),
+        };
         let p = lagrangian.parameters();
         let (y, a, vevs) = (lagrangian.yukawa[term], lagrangian.trilinear[term], lagrangian.vevs);
         let other = 1 - own;
@@ -78,16 +79,15 @@ _ => (Sfermion::Down, [Q, D], 0),
         let gauge = Vector3::new(vevs[0], -vevs[1], 0.0);
         let t_gradient = (left + right) * gauge + Vector3::ith(own, 2.0 * y * y * vevs[own]);
         let d_gradient = (left - right) * gauge;
-        let x_gradient = y * (Vector3::ith(own, a) - Vector3::ith(other, lagrangian.mu)
-            - Vector3::ith(2, p.lambda * vevs[other]));
+        let x_gradient =
+            y * (Vector3::ith(own, a) - Vector3::ith(other, lagrangian.mu) - Vector3::ith(2, p.lambda * vevs[other]));
         let w_gradient = 2.0 * (d * d_gradient + x * x_gradient);
 
         let potential = PotentialSlopes::new(t, d.hypot(x), lagrangian.scale);
         let symmetric = |a: Vector3<f64>, b: Vector3<f64>| a * b.transpose() + b * a.transpose();
         // X² holds y² λ² S² H² of the other doublet, beside its A_λ-like term.
         let quartic = 4.0 * y * y * p.lambda * lagrangian.mu * vevs[other];
-        let w_curvature = symmetric(d_gradient, d_gradient)
-            + symmetric(Vector3::ith(other, quartic), Vector3::z());
+        let w_curvature = symmetric(d_gradient, d_gradient) + symmetric(Vector3::ith(other, quartic), Vector3::z());
         let curvature = potential.tt * t_gradient * t_gradient.transpose()
             + potential.tw * symmetric(t_gradient, w_gradient)
             + potential.ww * w_gradient * w_gradient.transpose()

@@ -21,12 +21,8 @@ const Z3_BREAKING_TERMS: [(i32, &str); 7] = [
 ];
 
 /// The entries of MODSEL that switch on what the calculator lacks.
-const UNSUPPORTED_SWITCHES: [(i32, &str); 4] = [
-    (4, "R-parity violation"),
-    (5, "CP violation"),
-    (6, "flavour violation"),
-    (10, "a scan"),
-];
+const UNSUPPORTED_SWITCHES: [(i32, &str); 4] =
+    [(4, "R-parity violation"), (5, "CP violation"), (6, "flavour violation"), (10, "a scan")];
 
 /// The parameters of the Z3-invariant NMSSM at the SUSY scale.
 ///
@@ -92,12 +88,11 @@ impl Input {
 
     /// The input file, with nine digits of each value.
     pub fn to_slha(&self) -> String {
-        let mut writer = Writer::new();
-        self.write(&mut writer);
-        writer.finish()
+        self.writer().finish()
     }
 
-    pub(super) fn write(&self, writer: &mut Writer) {
+    pub(super) fn writer(&self) -> Writer {
+        let mut writer = Writer::new();
         writer.block("MODSEL", "");
         writer.integer_entry(1, 0, "parameters at the SUSY scale");
         writer.integer_entry(3, 1, "NMSSM");
@@ -110,6 +105,7 @@ impl Input {
             }
             writer.entry(&[index], value, parameter.name());
         }
+        writer
     }
 
     pub(super) fn require(&self, parameter: Parameter) -> Result<f64, Error> {
@@ -143,13 +139,9 @@ impl Input {
         let entry = format!("{block} {index}");
         let z3_breaking = Z3_BREAKING_TERMS.iter().find(|term| term.0 == index);
         match (block, index, z3_breaking) {
-            ("MINPAR", 0, _) if self.get(Parameter::Scale).is_none() => {
-                self.insert(Parameter::Scale, value)
-            }
+            ("MINPAR", 0, _) if self.get(Parameter::Scale).is_none() => self.insert(Parameter::Scale, value),
             ("MINPAR", 1 | 2 | 5, _) => Err(Error::HighScale(entry)),
-            ("EXTPAR", _, Some((_, term))) if value != 0.0 => {
-                Err(Error::BreaksZ3(format!("{term} ({entry})")))
-            }
+            ("EXTPAR", _, Some((_, term))) if value != 0.0 => Err(Error::BreaksZ3(format!("{term} ({entry})"))),
             // Light fermion masses and A terms, the sign of μ, which EXTPAR 65 overrides, and the
             // gravitino's coupling change no mass here.
             ("SMINPUTS", ..) | ("MINPAR", 0 | 4 | 6, _) | ("EXTPAR", 14..=16, _) => Ok(()),

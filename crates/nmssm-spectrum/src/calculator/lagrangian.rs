@@ -170,9 +170,7 @@ impl Lagrangian {
 
     /// Σ C g² f(M) over the gauge groups, for each multiplet.
     fn casimir_sums(&self, of_gaugino: impl Fn(f64) -> f64) -> [f64; 8] {
-        CASIMIRS.map(|casimirs| {
-            (0..3).map(|i| casimirs[i] * self.gauge[i].powi(2) * of_gaugino(self.gaugino[i])).sum()
-        })
+        CASIMIRS.map(|casimirs| (0..3).map(|i| casimirs[i] * self.gauge[i].powi(2) * of_gaugino(self.gaugino[i])).sum())
     }
 
     /// The g3⁴ term in the running of a squark mass, per unit Casimir. It is how heavy squarks of

@@ -39,7 +39,7 @@ pub use parameter::Parameter;
 use crate::Spectrum;
 
 /// SPINFO 1 of a computed spectrum.
-pub(crate) const PROGRAM: &str = "nmssm-decay";
+const PROGRAM: &str = "nmssm-decay";
 
 /// How far in perturbation theory a spectrum goes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -57,7 +57,9 @@ impl Order {
     fn warning(self) -> &'static str {
         match self {
             Self::Tree => "This spectrum is approximate: all masses are at tree level, those of W, Z, t, b and tau too",
-            Self::Leading => "This spectrum is approximate: it has only the leading corrections, so expect errors of a few per cent",
+            Self::Leading => {
+                "This spectrum is approximate: it has only the leading corrections, so expect errors of a few per cent"
+            }
         }
     }
 }
@@ -65,34 +67,48 @@ impl Order {
 impl Input {
     /// Computes the spectrum. It is the one that [`spectrum_slha`](Self::spectrum_slha) reads back to.
     pub fn spectrum(&self, order: Order) -> Result<Spectrum, Error> {
-        Ok(Spectrum::from_slha(&self.spectrum_slha(order)?)?)
+        Ok(self.compute(order, self.writer())?.0)
     }
 
     /// Computes the spectrum as an SLHA file, which starts with this input.
     pub fn spectrum_slha(&self, order: Order) -> Result<String, Error> {
-        let mut writer = Writer::new();
-        self.write(&mut writer);
-        self.append_spectrum(order, writer)
+        Ok(self.compute(order, self.writer())?.1)
     }
 
-    fn append_spectrum(&self, order: Order, mut writer: Writer) -> Result<String, Error> {
+    /// The spectrum is read back from its text, so that it gets the checks of any other.
+    fn compute(&self, order: Order, mut writer: Writer) -> Result<(Spectrum, String), Error> {
         let theory = boundary::Theory::new(self, order)?;
         let states = states::States::new(&theory, order)?;
         output::write_spectrum(&mut writer, order, &theory.at_input, &states);
-        Ok(writer.finish())
+        let text = writer.finish();
+        Ok((Spectrum::from_slha(&text)?, text))
     }
+}
+
+/// Whether `document` is a spectrum program's input: it has MINPAR or EXTPAR, but neither MASS nor
+/// SPINFO.
+pub fn is_input(document: &Document) -> bool {
+    let has = |name| document.blocks_named(name).next().is_some();
+    !has("SPINFO") && !has("MASS") && (has("MINPAR") || has("EXTPAR"))
+}
+
+/// A copy of the input file `document`, comments included, with its spectrum appended.
+pub fn append_spectrum(document: &Document, order: Order) -> Result<String, Error> {
+    Ok(compute_for(document, order)?.1)
+}
+
+fn compute_for(document: &Document, order: Order) -> Result<(Spectrum, String), Error> {
+    Input::from_document(document)?.compute(order, Writer::replacing(document, |_| false))
 }
 
 /// The spectrum of any document, and the text to which its decay tables belong.
 ///
-/// A spectrum file is read, and its text is borrowed. An input file, which has MINPAR or EXTPAR but
-/// neither MASS nor SPINFO, gets its spectrum computed at [`Order::Leading`] and appended.
+/// A spectrum file is read, and its text is borrowed. An [input](is_input) gets its spectrum
+/// computed at [`Order::Leading`] and appended.
 pub fn load<'a>(document: &Document<'a>) -> Result<(Spectrum, Cow<'a, str>), Error> {
-    let has = |name| document.blocks_named(name).next().is_some();
-    if has("MASS") || has("SPINFO") || !(has("MINPAR") || has("EXTPAR")) {
+    if !is_input(document) {
         return Ok((Spectrum::from_document(document)?, document.text().into()));
     }
-    let copy = Writer::replacing(document, |_| false);
-    let text = Input::from_document(document)?.append_spectrum(Order::Leading, copy)?;
-    Ok((Spectrum::from_slha(&text)?, text.into()))
+    let (spectrum, text) = compute_for(document, Order::Leading)?;
+    Ok((spectrum, text.into()))
 }

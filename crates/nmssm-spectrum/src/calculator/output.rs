@@ -50,7 +50,10 @@ fn write_couplings(writer: &mut Writer, lagrangian: &Lagrangian) {
     list("GAUGE", &[(p.g1, "g'"), (p.g2, "g"), (p.g3, "g3")]);
     list("HMIX", &[(mu, "mu"), (p.tan_beta, "tan_beta"), (p.v, "v"), (heavy_doublet, "MA^2")]);
     let (a_lambda, a_kappa) = (lagrangian.trilinear[LAMBDA], lagrangian.trilinear[KAPPA]);
-    list("NMSSMRUN", &[(p.lambda, "lambda"), (p.kappa, "kappa"), (a_lambda, "A_lambda"), (a_kappa, "A_kappa"), (mu, "mu")]);
+    list(
+        "NMSSMRUN",
+        &[(p.lambda, "lambda"), (p.kappa, "kappa"), (a_lambda, "A_lambda"), (a_kappa, "A_kappa"), (mu, "mu")],
+    );
     let yukawas = ["YU", "YD", "YE"].into_iter().zip(lagrangian.yukawa);
     for (name, value) in yukawas.chain(["AU", "AD", "AE"].into_iter().zip(lagrangian.trilinear)) {
         writer.block_at_scale(name, p.scale, "");

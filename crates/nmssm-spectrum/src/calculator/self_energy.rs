@@ -5,7 +5,7 @@
 
 use decay_numerics::loops::{Bubble, tadpole};
 
-use super::lagrangian::{BOTTOM, D, Lagrangian, Q, TAU, TOP, U, L, E};
+use super::lagrangian::{BOTTOM, D, E, L, Lagrangian, Q, TAU, TOP, U};
 use super::states::SfermionPair;
 use crate::running::{LOOP_FACTOR, SFERMION_SHARES};
 
@@ -78,8 +78,10 @@ pub(super) fn gaugino_masses(lagrangian: &Lagrangian) -> [f64; 3] {
     let [bino, wino] = [(0, 0.0), (1, 2.0)].map(|(group, casimir)| {
         let mass = lagrangian.gaugino[group];
         let p = mass * mass;
-        let kinetic = casimir * loops.gauge_boson(p, light) - sfermion_loops(lagrangian, group)
-            - loops.b1(p, mu * mu, heavy) - loops.b1(p, mu * mu, light);
+        let kinetic = casimir * loops.gauge_boson(p, light)
+            - sfermion_loops(lagrangian, group)
+            - loops.b1(p, mu * mu, heavy)
+            - loops.b1(p, mu * mu, light);
         let flip = 2.0 * sin * cos * (loops.b0(p, mu * mu, heavy) - loops.b0(p, mu * mu, light));
         mass + LOOP_FACTOR * lagrangian.gauge[group].powi(2) * (mass * kinetic + mu * flip)
     });
@@ -151,8 +153,8 @@ pub(super) fn squarks_with_qcd(lagrangian: &Lagrangian, pair: &SfermionPair, qua
         let gluon = loops.a0(own) - 4.0 * own * loops.b0(own, own, 0.0);
         let quartic = loops.a0(own) + sin_2theta.powi(2) * (loops.a0(other) - loops.a0(own));
         let (m1, m2) = (gluino * gluino, quark * quark);
-        let fermions = 2.0 * loops.fermion_pair(own, m1, m2)
-            + 4.0 * sin_2theta * quark * gluino * loops.b0(own, m1, m2);
+        let fermions =
+            2.0 * loops.fermion_pair(own, m1, m2) + 4.0 * sin_2theta * quark * gluino * loops.b0(own, m1, m2);
         own - LOOP_FACTOR * 4.0 / 3.0 * lagrangian.gauge[2].powi(2) * (gluon + quartic + fermions)
     })
 }
@@ -200,6 +202,5 @@ pub(super) fn quark_mass_shifts(lagrangian: &Lagrangian) -> [f64; 2] {
     };
     let (a_top, a_bottom) = (lagrangian.trilinear[TOP], lagrangian.trilinear[BOTTOM]);
     let higgsino = lagrangian.yukawa[TOP].powi(2) * (a_top * tan_beta - mu) * insertion(mu, U);
-    [strong(U, a_top - mu / tan_beta), strong(D, a_bottom - mu * tan_beta) + higgsino]
-        .map(|shift| LOOP_FACTOR * shift)
+    [strong(U, a_top - mu / tan_beta), strong(D, a_bottom - mu * tan_beta) + higgsino].map(|shift| LOOP_FACTOR * shift)
 }

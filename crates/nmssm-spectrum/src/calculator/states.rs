@@ -6,6 +6,7 @@ use super::boundary::Theory;
 use super::higgs::HiggsMatrices;
 use super::lagrangian::{BOTTOM, D, E, L, Lagrangian, Q, TOP, U};
 use super::{Error, Order, self_energy};
+use crate::bounds::LIGHTEST;
 use crate::mass_matrices::{self, Sfermion};
 
 /// Far more than any finite matrix needs.
@@ -51,7 +52,15 @@ impl States {
         masses.extend([1000022, 1000023, 1000025, 1000035, 1000045].into_iter().zip(signed));
         let (charginos, chargino_u, chargino_v) = singular_values(&chargino)?;
         masses.extend([1000024, 1000037].into_iter().zip(charginos));
-        Ok(Self { masses, neutralino_mixing, chargino_u, chargino_v, scalar_mixing, pseudoscalar_mixing, sfermion_mixing })
+        Ok(Self {
+            masses,
+            neutralino_mixing,
+            chargino_u,
+            chargino_v,
+            scalar_mixing,
+            pseudoscalar_mixing,
+            sfermion_mixing,
+        })
     }
 }
 
@@ -149,8 +158,9 @@ fn higgs_bosons(theory: &Theory, order: Order, masses: &mut Vec<(i32, f64)>) -> 
     };
     let (mut odd, rotation) = diagonalise(&matrices.pseudoscalar, |m| m, "the Higgs masses")?;
     // For κ = 0 the lighter pseudoscalar is a Goldstone boson, of which only rounding errors are left.
+    // It gets the least mass that a scalar may have.
     if odd[0].abs() < 16.0 * f64::EPSILON * odd[1] {
-        odd[0] = 0.0;
+        odd[0] = LIGHTEST * LIGHTEST;
     }
     for (code, squared) in [36, 46].into_iter().zip(odd) {
         masses.push((code, mass_of(squared, || "the lighter CP-odd Higgs boson".into())?));
@@ -195,9 +205,5 @@ fn singular_values(matrix: &SMatrix<f64, 2, 2>) -> Result<Charginos, Error> {
     let parts = svd.and_then(|svd| Some((svd.singular_values, svd.u?, svd.v_t?)));
     let (values, u, v_t) = parts.ok_or(Error::NotPerturbative("the chargino masses"))?;
     let rising = [1, 0];
-    Ok((
-        rising.map(|i| values[i]),
-        rising.map(|i| [u[(0, i)], u[(1, i)]]),
-        rising.map(|i| [v_t[(i, 0)], v_t[(i, 1)]]),
-    ))
+    Ok((rising.map(|i| values[i]), rising.map(|i| [u[(0, i)], u[(1, i)]]), rising.map(|i| [v_t[(i, 0)], v_t[(i, 1)]])))
 }

@@ -6,6 +6,7 @@ use crate::SpectrumError;
 use crate::bounds::{self, check_mass};
 use crate::builder::LIGHT_PARTICLES;
 use crate::codes::{self, GRAVITINO, SINGLET_STATES, STOPS};
+use crate::mass_matrices::doublet_vevs;
 use crate::running::StandardModelInputs;
 
 /// In GeV. mb(mb) is near 4.2 and the pole mass near 4.8.
@@ -16,7 +17,7 @@ const REDUCED_PLANCK_MASS: f64 = 2.4e18;
 
 impl Reader<'_> {
     /// Reads every mass under the file's own code.
-    pub fn read_masses(&mut self) -> Result<StandardModelInputs> {
+    pub fn read_masses(&mut self) -> Result<()> {
         let table = self.table("MASS")?;
         let is_sparticle = |code| code > 1_000_000 && codes::is_required(code);
         if !table.entries().iter().any(|([code], _)| is_sparticle(*code)) {
@@ -48,7 +49,7 @@ impl Reader<'_> {
                 _ => {}
             }
         }
-        self.read_standard_model()
+        Ok(())
     }
 
     fn has_entries(&self, name: &str) -> bool {
@@ -56,7 +57,7 @@ impl Reader<'_> {
     }
 
     /// A pole mass in MASS outranks SMINPUTS, since event generators will use it.
-    fn read_standard_model(&mut self) -> Result<StandardModelInputs> {
+    pub fn read_standard_model(&mut self) -> Result<StandardModelInputs> {
         let table = self.table("SMINPUTS")?;
         let mut given = [None; 7];
         for ((value, index), allowed) in given.iter_mut().zip(1..).zip(bounds::STANDARD_MODEL_INPUTS) {
@@ -84,6 +85,20 @@ impl Reader<'_> {
         }
         self.read_w_mass(&inputs);
         Ok(inputs)
+    }
+
+    /// In a tree-level spectrum every mass is that of the couplings, and gauge cancellations need
+    /// the b mass to stay so, although it is far below a pole mass.
+    pub fn keep_tree_level_bottom(&mut self, listed: Option<f64>) {
+        let p = &self.draft.parameters;
+        let is_exactly = |mass: f64, tree: f64| (mass - tree).abs() < 1e-7 * tree;
+        let [w] = self.draft.masses_of([24]);
+        if let Some(bottom) = listed
+            && is_exactly(bottom, p.y_bottom * doublet_vevs(p).0)
+            && is_exactly(w, 0.5 * p.g2 * p.v)
+        {
+            self.draft.set_mass(5, bottom);
+        }
     }
 
     fn pole_mass(&mut self, code: i32, name: &str, input: Option<f64>, default: f64) -> f64 {

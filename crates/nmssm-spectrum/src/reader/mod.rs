@@ -43,12 +43,15 @@ pub(crate) fn read(document: &Document) -> Result<Spectrum> {
     let model = reader.table("MODSEL")?;
     reader.refuse_unsupported_model(&model)?;
     // Each step may use what the steps above it have read.
-    let inputs = reader.read_masses()?;
+    reader.read_masses()?;
+    let listed_bottom = reader.draft.mass(5);
+    let inputs = reader.read_standard_model()?;
     reader.read_gravitino(&model)?;
     reader.locate_susy_scale()?;
     reader.read_ino_mixing()?;
     reader.read_sfermion_mixing()?;
     reader.read_couplings(&inputs)?;
+    reader.keep_tree_level_bottom(listed_bottom);
     reader.read_higgs_mixing()?;
     reader.read_trilinears()?;
     reader.read_soft_terms()?;

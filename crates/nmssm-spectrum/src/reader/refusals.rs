@@ -9,23 +9,44 @@ use crate::SpectrumError;
 /// The least CP-even and CP-odd component that make a state count as mixed.
 const CP_MIXING: f64 = 1e-4;
 
+/// What makes an SPINFO 4 a doubt rather than a failure. SuSpect writes "EWSB maybe unconsistent"
+/// there when a rough test of the vacuum fails, and completes the spectrum all the same.
+const HEDGES: [&str; 1] = ["maybe"];
+
+const ACCURACY_WARNINGS: [&str; 3] = ["approximate", "converg", "accuracy"];
+
+const MOST_QUOTED: usize = 5;
+
 const R_PARITY_BLOCKS: [&str; 14] = [
     "RVLAMLLE", "RVLAMLQD", "RVLAMUDD", "RVTLLE", "RVTLQD", "RVTUDD", "RVKAPPA", "RVD", "RVSNVEV", "RVM2LH1", "RVNMIX",
     "RVUMIX", "RVVMIX", "RVHMIX",
 ];
 
 impl Reader<'_> {
-    pub fn refuse_failed_point(&self) -> Result<()> {
+    /// SPINFO 4 marks a failed point, and SPINFO 3 a warning. Most warnings are about experimental
+    /// limits, so only those about the spectrum's accuracy are passed on.
+    pub fn refuse_failed_point(&mut self) -> Result<()> {
         if self.blocks.is_empty() {
             return Err(SpectrumError::NoBlocks);
         }
-        let entries = self.named("SPINFO").flat_map(Block::entries);
-        let failures: Vec<_> = entries.filter(|entry| entry.indices() == Ok([4])).collect();
-        let Some(first) = failures.first() else {
-            return Ok(());
-        };
-        let reasons: Vec<_> = failures.iter().take(5).map(Entry::quote).collect();
-        Err(SpectrumError::FailedPoint { place: place("SPINFO", first.line()), reason: reasons.join("; ") })
+        let (mut failures, mut doubts) = (Vec::new(), Vec::new());
+        for entry in self.named("SPINFO").flat_map(Block::entries) {
+            match entry.indices() {
+                Ok([4]) if mentions(&entry, &HEDGES) => doubts.push(entry),
+                Ok([4]) => failures.push(entry),
+                Ok([3]) if mentions(&entry, &ACCURACY_WARNINGS) => doubts.push(entry),
+                _ => {}
+            }
+        }
+        if let Some(first) = failures.first() {
+            let reasons: Vec<_> = failures.iter().take(MOST_QUOTED).map(Entry::quote).collect();
+            let place = place("SPINFO", first.line());
+            return Err(SpectrumError::FailedPoint { place, reason: reasons.join("; ") });
+        }
+        for entry in doubts.iter().take(MOST_QUOTED) {
+            self.draft.note(format!("The spectrum program warns (SPINFO): {}.", entry.quote().trim_end_matches('.')));
+        }
+        Ok(())
     }
 
     pub fn refuse_unsupported_model(&mut self, model: &Table) -> Result<()> {
@@ -67,6 +88,14 @@ impl Reader<'_> {
         }
         Ok(None)
     }
+}
+
+fn mentions(entry: &Entry, stems: &[&str]) -> bool {
+    let mut words = entry.fields().chain(entry.comment().split(' '));
+    let holds = |word: &str, stem: &str| {
+        word.as_bytes().windows(stem.len()).any(|part| part.eq_ignore_ascii_case(stem.as_bytes()))
+    };
+    words.any(|word| stems.iter().any(|stem| holds(word, stem)))
 }
 
 fn r_parity_violation(block: &Block) -> Option<String> {

@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use slha_format::Document;
 
 use super::{INPUT, input_with};
-use crate::Spectrum;
 use crate::calculator::{Error, Input, Order, Parameter, Parameter::*, load};
+use crate::{Spectrum, SpectrumError};
 
 fn load_text(text: &str) -> Result<(Spectrum, Cow<'_, str>), Error> {
     load(&Document::parse(text)?)
@@ -21,9 +21,18 @@ fn assert_refused(text: &str, cause: &str) {
 #[test]
 fn absent_entries_take_the_defaults_of_nmssmtools() {
     let spelled_out = input_with(&[
-        (M1, 300.0), (M3, 1800.0),
-        (MQ1, 1600.0), (MQ2, 1600.0), (MU1, 1200.0), (MU2, 1200.0), (MD1, 1400.0), (MD2, 1400.0),
-        (ML1, 700.0), (ML2, 700.0), (ME1, 500.0), (ME2, 500.0),
+        (M1, 300.0),
+        (M3, 1800.0),
+        (MQ1, 1600.0),
+        (MQ2, 1600.0),
+        (MU1, 1200.0),
+        (MU2, 1200.0),
+        (MD1, 1400.0),
+        (MD2, 1400.0),
+        (ML1, 700.0),
+        (ML2, 700.0),
+        (ME1, 500.0),
+        (ME2, 500.0),
         (Scale, ((2.0 * 1600.0_f64.powi(2) + 1200.0_f64.powi(2) + 1400.0_f64.powi(2)) / 4.0).sqrt()),
     ]);
     let spectrum_blocks = |input: Input| {
@@ -110,15 +119,14 @@ fn entries_without_effect_are_accepted() {
 }
 
 #[test]
-fn extreme_values_give_a_spectrum_or_a_calculator_error() {
+fn extreme_values_give_a_spectrum_or_a_named_cause() {
     for &parameter in Parameter::ALL {
         for value in [-1e12, -1.0, 0.0, 1e-300, 1e-6, 1.0, 1e12] {
             let mut input = input_with(&[]);
-            let text = input.set(parameter, value).and_then(|input| input.spectrum_slha(Order::Leading));
-            if let Ok(text) = text {
-                let read = Spectrum::from_slha(&text).map(|_| ());
-                assert_eq!(read, Ok(()), "{parameter} = {value:e}");
-            }
+            // A format error would mean that a NaN was written.
+            let result = input.set(parameter, value).and_then(|input| input.spectrum(Order::Leading));
+            let is_nan = matches!(result, Err(Error::Spectrum(SpectrumError::Format(_))));
+            assert!(!is_nan, "{parameter} = {value:e}: {result:?}");
         }
     }
 }
