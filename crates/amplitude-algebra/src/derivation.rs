@@ -58,8 +58,12 @@ pub struct Derivation {
 }
 
 /// Derives a decay. It is an error if its vertices give no diagram, or none with a `via` particle.
-/// There are no diagrams in the result if all are zero, as they may be for one flavour of a loop.
+/// There are no diagrams in the result if all are zero, as they may be for one flavour of a loop,
+/// or if it is a `loop decay`, which [`one_loop`](crate::one_loop) derives.
 pub fn derive(model: &Model, decay: &Decay, sums: &mut SpinSums) -> Result<Derivation, Diagnostic> {
+    if decay.is_loop {
+        return Ok(Derivation::default());
+    }
     check(model, decay, &trees(model, decay))?;
     let legs = decay.legs.iter().map(|leg| model.particle(leg.field)).collect_vec();
     Ok(contracted_with(&Expression::scalar(Scalar::constant(1)), model, decay, &legs, sums))

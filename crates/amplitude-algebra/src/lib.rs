@@ -7,6 +7,7 @@
 pub mod colour;
 mod derivation;
 pub mod lorentz;
+pub mod one_loop;
 pub mod polynomial;
 pub mod rules;
 pub mod square;

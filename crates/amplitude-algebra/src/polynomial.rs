@@ -104,6 +104,18 @@ impl<V: Copy + Ord> Polynomial<V> {
         parts
     }
 
+    /// The terms that hold none of the chosen variables.
+    pub fn without(&self, is_chosen: impl Fn(V) -> bool) -> Self {
+        self.collect(is_chosen).remove(&Vec::new()).unwrap_or_default()
+    }
+
+    /// The partial derivative.
+    pub fn derivative(&self, variable: V) -> Self {
+        let term =
+            |(exponent, part): (i32, Self)| (&part * &Self::power(variable, exponent - 1)).scaled(i128::from(exponent));
+        self.powers_of(variable).into_iter().map(term).sum()
+    }
+
     /// The coefficient of each power of one variable.
     pub fn powers_of(&self, variable: V) -> BTreeMap<i32, Self> {
         let parts = self.collect(|other| other == variable).into_iter();

@@ -79,7 +79,7 @@ impl Fitted {
     }
 }
 
-fn index(port: Port) -> Combination {
+pub(crate) fn index(port: Port) -> Combination {
     vec![(1, Vector::Index(port))]
 }
 
@@ -97,7 +97,7 @@ fn structures(lorentz: Lorentz, ends: &[End]) -> Vec<Expression> {
     match lorentz {
         Lorentz::FermionFermionScalar => chiral(&[]),
         Lorentz::FermionFermionVector => chiral(&[index(ends[2].port)]),
-        Lorentz::ThreeScalars => vec![Expression::scalar(Scalar::constant(1))],
+        Lorentz::TwoScalars | Lorentz::ThreeScalars => vec![Expression::scalar(Scalar::constant(1))],
         Lorentz::ScalarScalarVector => vec![current(0, 1, 2)],
         Lorentz::ScalarVectorVector => vec![metric(1, 2)],
         Lorentz::ThreeVectors => {

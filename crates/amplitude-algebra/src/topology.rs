@@ -41,7 +41,8 @@ pub fn trees(model: &Model, decay: &Decay) -> Vec<Tree> {
         let tree = Fitted::find(model, &ends).map(|vertex| Tree { exchange: None, vertices: vec![vertex] });
         return tree.into_iter().collect();
     }
-    let is_allowed = |field: &Field| decay.via.is_empty() || decay.via.iter().any(|via| via.0 == field.particle);
+    let is_listed = |field: &Field| decay.via.is_empty() || decay.via.iter().any(|via| via.0 == field.particle);
+    let is_allowed = |field: &Field| is_listed(field) && !model.particle(*field).is_auxiliary;
     let exchanged = |(spectator, mediator): (usize, Field)| {
         let (mut first, mut second): (Vec<End>, Vec<End>) =
             ends.iter().cloned().partition(|end| end.line == 0 || end.line == spectator);

@@ -20,7 +20,11 @@ pub fn file(context: &Context) -> TokenStream {
     });
     let types = vertices.iter().map(|vertex| table_type(model, vertex)).collect_vec();
     let tables = vertices.iter().map(|vertex| table(model, vertex));
-    let entries = names.iter().zip(&vertices).map(|(name, vertex)| entry(model, name, vertex));
+    let is_of_trees = |vertex: &Vertex| {
+        vertex.fields.len() > 2 && !vertex.fields.iter().any(|&field| model.particle(field).is_auxiliary)
+    };
+    let entries = names.iter().zip(&vertices).filter(|(_, vertex)| is_of_trees(vertex));
+    let entries = entries.map(|(name, vertex)| entry(model, name, vertex));
     let (derived, currents) = (derived(model), hadrons::currents(model));
     quote! {
         use std::array::from_fn;
@@ -51,7 +55,7 @@ pub fn file(context: &Context) -> TokenStream {
 
         #(#comments fn #names(p: &Parameters, d: &Derived) -> #types { #tables })*
 
-        /// Every vertex that is not zero.
+        /// Every vertex of tree diagrams that is not zero.
         pub static VERTICES: &[Vertex] = &[#(#entries),*];
 
         #currents

@@ -1,6 +1,7 @@
 //! The module of one channel family, and what two-body and three-body families share.
 
 use amplitude_algebra::lorentz::Symbol;
+use amplitude_algebra::one_loop::OneLoop;
 use amplitude_algebra::{Derivation, Diagram, Exchange, Product};
 use amplitude_syntax::{Decay, Diagnostic, Field, Model};
 use itertools::Itertools;
@@ -11,7 +12,7 @@ use crate::arithmetic::Code;
 use crate::couplings::indexed_legs;
 use crate::kernels::Kernels;
 use crate::names::{self, ident, integer};
-use crate::{Context, docs, hadrons, three_body, two_body};
+use crate::{Context, docs, hadrons, loops, three_body, two_body};
 
 /// The items of a family's module, and the type and the rules of its `FAMILY`.
 pub struct Parts {
@@ -24,14 +25,19 @@ pub fn module(
     context: &Context,
     position: usize,
     derivation: &Derivation,
+    one_loop: &mut OneLoop,
     kernels: &mut Kernels,
 ) -> Result<TokenStream, Diagnostic> {
     let (model, decay) = (context.model, &context.model.decays[position]);
     let Parts { kind, rules, items } = match decay.legs.len() {
+        3 if decay.is_loop => loops::induced(context, decay, &one_loop.induced(decay)?, kernels),
         3 if decay.virtual_boson.is_some() => hadrons::parts(context, decay, derivation, kernels),
         3 => two_body::parts(context, decay, derivation, kernels),
         _ => three_body::parts(context, decay, derivation, kernels)?,
     };
+    let correction = one_loop.correction(decay).zip(one_loop.gluon());
+    let correction = correction.map(|(derived, gluon)| loops::correction(context, decay, &derived, gluon, kernels));
+    let qcd = if correction.is_some() { quote!(Some(&QCD)) } else { quote!(None) };
     let (declaration, source) = (model.decay_name(decay), names::source(&decay.origin));
     let comment = docs([format!("`decay {declaration}`, from {source}.")]);
     let legs = decay.legs.iter().map(|leg| names::field(model, leg.field));
@@ -43,9 +49,12 @@ pub fn module(
 
             pub static FAMILY: #kind = Family {
                 declaration: #declaration, source: #source, legs: [#(#legs),*], members: #members, rules: #rules,
+                qcd: #qcd,
             };
 
             #items
+
+            #correction
         }
     })
 }
@@ -64,8 +73,8 @@ fn members(model: &Model, decay: &Decay, derivation: &Derivation) -> TokenStream
         quote!(Member::new([#(#indices),*], #permutations, #has_conjugate))
     };
     let of_parent = (0..model.size(decay.legs[0].field)).map(|parent| {
-        let channels =
-            decay.channels.iter().filter(|indices| indices[0] == parent && !derivation.vanishes(model, indices));
+        let is_live = |indices: &[usize]| decay.is_loop || !derivation.vanishes(model, indices);
+        let channels = decay.channels.iter().filter(|indices| indices[0] == parent && is_live(indices));
         let members = channels.map(member);
         quote!(&[#(#members),*])
     });

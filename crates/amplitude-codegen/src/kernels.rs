@@ -39,6 +39,11 @@ impl Kernels {
         quote!(kernels::#name)
     }
 
+    /// The position of the kernel with this path among those of its kind.
+    pub fn number(&self, path: &TokenStream) -> usize {
+        path.to_string().rsplit('_').next().and_then(|digits| digits.parse().ok()).expect("a name ends in a number")
+    }
+
     pub fn file(&self) -> TokenStream {
         let functions =
             self.0.iter().sorted_by_key(|kernel| kernel.kind).map(|Kernel { name, code, users, .. }| {

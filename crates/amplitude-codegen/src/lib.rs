@@ -8,6 +8,8 @@ mod couplings;
 mod family;
 mod hadrons;
 mod kernels;
+mod loop_kernels;
+mod loops;
 mod names;
 mod particles;
 mod three_body;
@@ -15,6 +17,7 @@ mod two_body;
 
 use std::collections::BTreeMap;
 
+use amplitude_algebra::one_loop::OneLoop;
 use amplitude_algebra::square::SpinSums;
 use amplitude_algebra::{Derivation, derive};
 use amplitude_syntax::{Diagnostic, Model};
@@ -47,21 +50,23 @@ pub fn generate(model: &Model) -> Result<BTreeMap<String, String>, Vec<Diagnosti
     let context = Context { model, names: Names::new(model) };
     let mut kernels = Kernels::default();
     let mut groups: BTreeMap<&str, TokenStream> = BTreeMap::new();
-    let mut live = Vec::new();
+    let (mut live, mut one_loop) = (Vec::new(), OneLoop::new(model));
     for (position, derivation) in derive_all(model)?.iter().enumerate() {
-        if !derivation.diagrams.is_empty() {
-            let module = family::module(&context, position, derivation, &mut kernels).map_err(|e| vec![e])?;
+        if !derivation.diagrams.is_empty() || model.decays[position].is_loop {
+            let module =
+                family::module(&context, position, derivation, &mut one_loop, &mut kernels).map_err(|e| vec![e])?;
             groups.entry(context.names.group(position)).or_default().extend(module);
             live.push(position);
         }
     }
+    let particles = particles::file(&context, &live, &mut one_loop, &mut kernels);
     let modules = groups.keys().map(|name| ident(name));
     let mut files = vec![
         ("mod.rs".to_owned(), root()),
         ("channels/mod.rs".to_owned(), quote! { #(pub mod #modules;)* }),
         ("couplings.rs".to_owned(), couplings::file(&context)),
         ("kernels.rs".to_owned(), kernels.file()),
-        ("particles.rs".to_owned(), particles::file(&context, &live)),
+        ("particles.rs".to_owned(), particles),
     ];
     files.extend(groups.into_iter().map(|(name, tokens)| (format!("channels/{name}.rs"), tokens)));
     Ok(files.into_iter().map(|(path, tokens)| (path, formatted(tokens))).collect())
@@ -80,6 +85,7 @@ fn root() -> TokenStream {
         mod prelude {
             pub use decay_numerics::dalitz::{Extremes, Interference, Lines, Pass};
             pub use decay_numerics::lanes::{ComplexLanes, Lanes, first, overlap};
+            pub use decay_numerics::loops::{Integrals, Mass};
             pub use decay_numerics::two_body::TwoBody;
             pub use num_complex::Complex64;
 

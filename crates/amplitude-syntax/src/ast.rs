@@ -79,7 +79,12 @@ pub enum ItemKind {
         legs: Vec<Node>,
         entries: Vec<Entry>,
     },
+    Gauge {
+        boson: Node,
+        coupling: Node,
+    },
     Decay {
+        is_loop: bool,
         parent: Node,
         daughters: Vec<Node>,
         via: Vec<Node>,

@@ -13,7 +13,7 @@ mod virtual_boson;
 
 pub use diagnostic::{Diagnostic, Source, Span, render};
 pub use expr::{Expr, Function, Index, Phase, Rational};
-pub use model::{Binding, Colour, Decay, Field, Input, Leg, Lorentz, Model, Origin, Particle, Spin, Vertex};
+pub use model::{Binding, Colour, Decay, Field, Gauge, Input, Leg, Lorentz, Model, Origin, Particle, Spin, Vertex};
 pub use virtual_boson::{Current, VirtualBoson};
 
 /// Reads the files as one model. A scalar parameter may use only those declared before it;

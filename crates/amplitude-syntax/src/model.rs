@@ -15,6 +15,8 @@ pub struct Model {
     pub parameters: Vec<Binding>,
     /// The vertices. Each stands for its Hermitian conjugate too.
     pub vertices: Vec<Vertex>,
+    /// The massless vector bosons that couple minimally in loops and real emission.
+    pub gauges: Vec<Gauge>,
     /// The decays.
     pub decays: Vec<Decay>,
     /// The hadronic states that a virtual boson turns into.
@@ -84,6 +86,10 @@ pub struct Particle {
     pub is_self_conjugate: bool,
     /// Whether it is a vector boson with two polarisations.
     pub is_massless: bool,
+    /// Whether loops take it as massless, whatever its mass in the kinematics.
+    pub is_light: bool,
+    /// Whether it does not propagate, so that its exchange is a quartic vertex. Its codes are 0.
+    pub is_auxiliary: bool,
     /// The colour.
     pub colour: Colour,
     /// The electric charge.
@@ -137,6 +143,15 @@ pub struct Binding {
     pub value: Expr,
 }
 
+/// A gauge boson. An octet couples to colour, and a singlet to charge.
+#[derive(Clone, Copy, Debug)]
+pub struct Gauge {
+    /// The boson.
+    pub boson: Field,
+    /// The position of its coupling in [`Model::parameters`].
+    pub coupling: usize,
+}
+
 /// The spins at a vertex, which fix its Lorentz structures.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Lorentz {
@@ -144,6 +159,8 @@ pub enum Lorentz {
     FermionFermionScalar,
     /// γ^μ (`left` P_L + `right` P_R).
     FermionFermionVector,
+    /// `value`, a mixing that loops induce.
+    TwoScalars,
     /// `value`.
     ThreeScalars,
     /// `value` (p1 − p2)^μ.
@@ -164,6 +181,7 @@ impl Lorentz {
         Some(match spins {
             [Fermion, Fermion, Scalar] => Lorentz::FermionFermionScalar,
             [Fermion, Fermion, Vector] => Lorentz::FermionFermionVector,
+            [Scalar, Scalar] => Lorentz::TwoScalars,
             [Scalar, Scalar, Scalar] => Lorentz::ThreeScalars,
             [Scalar, Scalar, Vector] => Lorentz::ScalarScalarVector,
             [Scalar, Vector, Vector] => Lorentz::ScalarVectorVector,
@@ -223,6 +241,8 @@ pub struct Decay {
     pub via: Vec<(usize, Span)>,
     /// What the last daughter turns into, if it is a virtual boson.
     pub virtual_boson: Option<VirtualBoson>,
+    /// Whether it is declared as `loop decay`, and so has no tree diagram.
+    pub is_loop: bool,
     /// Where it is declared.
     pub origin: Origin,
 }

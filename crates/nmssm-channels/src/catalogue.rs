@@ -1,6 +1,8 @@
 //! The types through which generated code describes particles, vertices and channels.
 
 use decay_numerics::dalitz::Pass;
+use decay_numerics::lanes::overlap;
+use decay_numerics::loops::{Integrals, Mass};
 use decay_numerics::two_body::TwoBody;
 use nmssm_spectrum::Parameters;
 use num_complex::Complex64;
@@ -39,6 +41,11 @@ pub struct Particle {
     pub mass: Option<f64>,
     /// Whether its R-parity is odd.
     pub is_sparticle: bool,
+    /// Whether loops take it as massless.
+    pub is_light: bool,
+    /// The QCD loops without a gluon that turn leg 0 into leg 1, of the same family. They give √Z − 1 for
+    /// a fermion's left- and right-handed halves; for a scalar, √Z − 1 and the self-energy itself.
+    pub self_energy: &'static [Loop],
     /// Its index in its family, from 0.
     pub member: usize,
     /// The decays of its family.
@@ -49,6 +56,8 @@ pub struct Particle {
 pub struct Decays {
     /// Those to two particles.
     pub two_body: &'static [&'static TwoBodyFamily],
+    /// Those to two particles that start at one loop.
+    pub loop_induced: &'static [&'static LoopFamily],
     /// Those to three particles.
     pub three_body: &'static [&'static ThreeBodyFamily],
     /// Those to a particle and a virtual boson that turns into hadrons.
@@ -173,6 +182,8 @@ pub struct Family<const LEGS: usize, Rules> {
     pub members: &'static [&'static [Member<LEGS>]],
     /// How to compute them.
     pub rules: Rules,
+    /// Their QCD correction, which two-body decays through a coloured vertex have.
+    pub qcd: Option<&'static Correction>,
 }
 
 impl<const LEGS: usize, Rules> Family<LEGS, Rules> {
@@ -232,4 +243,98 @@ pub struct Current {
     /// For one hadron its decay constant, times the coupling. For more, the spectral density at a
     /// squared mass, in units in which two massless fermions with a left-handed coupling c have c².
     pub value: fn(&Parameters, &Couplings, f64) -> f64,
+}
+
+/// The one or two couplings of a vertex, or form factors of an amplitude. A missing one is zero.
+pub type Pair = [Complex64; 2];
+
+#[inline(always)]
+pub(crate) fn pair<const N: usize>(couplings: [Complex64; N]) -> Pair {
+    [0, 1].map(|n| couplings.get(n).copied().unwrap_or_default())
+}
+
+#[inline(always)]
+pub(crate) fn conjugate_pair<const N: usize>(couplings: [Complex64; N]) -> Pair {
+    pair(couplings).map(|coupling| coupling.conj())
+}
+
+#[inline(always)]
+pub(crate) fn are_zero<const N: usize>(values: [Complex64; N]) -> bool {
+    values.iter().all(|&value| value == Complex64::ZERO)
+}
+
+/// A real symmetric matrix in a [`Pair`].
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Form {
+    /// The diagonal entries.
+    pub same: f64,
+    /// The others.
+    pub opposite: f64,
+}
+
+impl Form {
+    /// The real part of a, times the matrix, times the conjugate of b.
+    #[inline]
+    pub fn between(self, [a0, a1]: Pair, [b0, b1]: Pair) -> f64 {
+        self.same * (overlap(a0, b0) + overlap(a1, b1)) + self.opposite * (overlap(a0, b1) + overlap(a1, b0))
+    }
+}
+
+/// A loop of declared vertices. Its value, times 16π², is the sum over the members of its lines of
+/// the weight times the kernel.
+pub struct Loop {
+    /// What runs in it, in words.
+    pub name: &'static str,
+    /// The lines. An auxiliary field is `None`, as are lines that the diagram lacks.
+    pub lines: [Option<Field>; 3],
+    /// The colour and symmetry factor.
+    pub weight: f64,
+    /// The couplings of each vertex, given the indices of the legs and of the lines.
+    pub couplings: fn(&Couplings, [usize; 3], [usize; 3]) -> [Pair; 3],
+    /// The integral, given the masses of the legs and of the lines, and the couplings.
+    pub kernel: fn(&mut Integrals, &[Mass; 3], &[Mass; 3], &[Pair; 3]) -> Pair,
+}
+
+/// The SUSY-QCD correction of a two-body family, all but [`Particle::self_energy`]. Its parts share a
+/// normalisation, which is not that of the width.
+pub struct Correction {
+    /// The couplings of the tree.
+    pub couplings: fn(&Couplings, [usize; 3]) -> Pair,
+    /// For each incoming leg and each coupling, 1 if it takes a fermion's right-handed half, else 0.
+    pub halves: [[usize; 2]; 3],
+    /// The square of the tree.
+    pub square: fn(&[Mass; 3]) -> Form,
+    /// The gluon's coupling g.
+    pub gauge_coupling: fn(&Couplings) -> f64,
+    /// What real and virtual gluons add to the square, in units of g²/16π².
+    pub gluon: fn(&mut Integrals, &[Mass; 3]) -> Form,
+    /// Equal for families that share that function.
+    pub gluon_number: u64,
+    /// The other triangles. Each gives its interference with each coupling of the tree.
+    pub triangles: &'static [Loop],
+}
+
+/// A family of loop-induced two-body decays.
+pub type LoopFamily = Family<3, LoopRules>;
+
+/// The amplitude of a loop-induced family, and its square.
+pub struct LoopRules {
+    /// The kind of its diagrams.
+    pub mechanism: Mechanism,
+    /// The diagrams. Each gives its share of the two form factors.
+    pub loops: &'static [Loop],
+    /// |M|², averaged over the parent's spins and colours.
+    pub square: fn(&[Mass; 3]) -> Form,
+}
+
+/// How a loop-induced decay comes about.
+#[derive(Clone, Copy)]
+pub enum Mechanism {
+    /// The last daughter is a gauge boson, which line 0 of a loop radiates.
+    Dipole {
+        /// Its coupling, which the loops leave out.
+        gauge_coupling: fn(&Couplings) -> f64,
+    },
+    /// The parent mixes with line 0, whose propagator the diagrams leave out. They hold no 16π².
+    Mixing,
 }

@@ -8,8 +8,8 @@ mod catalogue;
 mod generated;
 
 pub use catalogue::{
-    Current, Decays, Diagram, Family, Field, HadronicFamily, HadronicRules, Member, Particle, Spin, State,
-    ThreeBodyFamily, ThreeBodyRules, TwoBodyFamily, Vertex,
+    Correction, Current, Decays, Diagram, Family, Field, Form, HadronicFamily, HadronicRules, Loop, LoopFamily,
+    LoopRules, Mechanism, Member, Pair, Particle, Spin, State, ThreeBodyFamily, ThreeBodyRules, TwoBodyFamily, Vertex,
 };
 pub use generated::couplings::{CURRENTS, Couplings, VERTICES};
 pub use generated::particles::PARTICLES;

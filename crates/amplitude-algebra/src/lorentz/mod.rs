@@ -108,7 +108,7 @@ pub struct Factors {
 }
 
 impl Factors {
-    fn vectors_mut(&mut self) -> impl Iterator<Item = &mut Vector> {
+    pub(crate) fn vectors_mut(&mut self) -> impl Iterator<Item = &mut Vector> {
         let lines = self.chains.iter_mut().map(|chain| &mut chain.gammas).chain(&mut self.traces);
         lines.flat_map(|gammas| &mut gammas.vectors).chain(self.dots.iter_mut().flatten())
     }

@@ -27,6 +27,9 @@ impl<'a> Checker<'a> {
         let mut nodes = std::iter::once(parent).chain(daughters).collect_vec();
         let virtual_boson = self.unwrap_virtual_boson(&mut nodes, scope)?;
         let legs = self.legs(&nodes, &mut scope.clone())?;
+        if legs.iter().any(|leg| self.model.particle(leg.field).is_auxiliary) {
+            return Err(Diagnostic::new(origin.span, "an auxiliary field takes part in no decay"));
+        }
         if legs[0].field.anti {
             return Err(Diagnostic::new(parent.span, "the parent is not written with `anti`"));
         }
@@ -43,7 +46,8 @@ impl<'a> Checker<'a> {
             _ => Err(Diagnostic::new(node.span, "`via` takes whole families, with no index")),
         };
         let via = via.iter().map(mediator).collect::<Checked<_>>()?;
-        Ok(Decay { channels: self.channels(&legs, virtual_boson, &origin)?, legs, via, virtual_boson, origin })
+        let channels = self.channels(&legs, virtual_boson, &origin)?;
+        Ok(Decay { channels, legs, via, virtual_boson, is_loop: false, origin })
     }
 
     fn channels(&mut self, legs: &[Leg], boson: Option<VirtualBoson>, origin: &Origin) -> Checked<Vec<Vec<usize>>> {

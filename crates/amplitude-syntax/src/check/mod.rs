@@ -3,6 +3,7 @@
 mod conservation;
 mod decay;
 mod formula;
+mod one_loop;
 mod particle;
 mod scope;
 mod vertex;
@@ -112,6 +113,7 @@ impl<'a> Checker<'a> {
             ItemKind::Vertex { .. } | ItemKind::Decay { .. } | ItemKind::Current { .. } | ItemKind::For { .. } => {
                 self.rule(item, &Scope::default())
             }
+            ItemKind::Gauge { ref boson, ref coupling } => self.gauge(boson, coupling),
             _ => Ok(()),
         }
     }
@@ -124,9 +126,9 @@ impl<'a> Checker<'a> {
                 let vertex = self.vertex(self.origin(item), legs, entries, scope)?;
                 self.model.vertices.push(vertex);
             }
-            ItemKind::Decay { parent, daughters, via } => {
+            ItemKind::Decay { is_loop, parent, daughters, via } => {
                 let decay = self.decay(self.origin(item), parent, daughters, via, scope)?;
-                self.model.decays.push(decay);
+                self.model.decays.push(if *is_loop { self.loop_induced(decay)? } else { decay });
             }
             ItemKind::Current { legs, entries } => {
                 let current = self.current(self.origin(item), legs, entries, scope)?;

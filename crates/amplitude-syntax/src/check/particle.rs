@@ -17,7 +17,7 @@ const KINDS: [(&str, Spin, bool); 7] = [
     ("real_vector", Spin::Vector, true),
     ("vector_spinor", Spin::VectorSpinor, true),
 ];
-const PROPERTIES: [&str; 7] = ["triplet", "octet", "massless", "charge", "mass", "pdg", "names"];
+const PROPERTIES: [&str; 9] = ["triplet", "octet", "massless", "light", "auxiliary", "charge", "mass", "pdg", "names"];
 
 impl<'a> Checker<'a> {
     pub(super) fn particle(&mut self, name: &Name, size: Option<usize>, properties: &'a [Entry]) -> Checked<Particle> {
@@ -37,6 +37,8 @@ impl<'a> Checker<'a> {
             spin,
             is_self_conjugate,
             is_massless: false,
+            is_light: false,
+            is_auxiliary: false,
             colour: Colour::Singlet,
             charge: Rational::zero(),
             mass: None,
@@ -60,6 +62,10 @@ impl<'a> Checker<'a> {
             ("triplet", None) => particle.colour = Colour::Triplet,
             ("octet", None) => particle.colour = Colour::Octet,
             ("massless", None) if particle.spin == Spin::Vector => particle.is_massless = true,
+            ("light", None) if particle.spin == Spin::Fermion => particle.is_light = true,
+            ("auxiliary", None) if particle.spin == Spin::Scalar => {
+                (particle.is_auxiliary, particle.codes) = (true, vec![0; size]);
+            }
             ("charge", Some(value)) => match self.formula(value, &Scope::default())? {
                 Expr::Number(q) if q.abs() < 100.into() && [1, 3].contains(q.denom()) => particle.charge = q,
                 _ => return Err(not_a("a multiple of 1/3 below 100", value)),
@@ -79,7 +85,8 @@ impl<'a> Checker<'a> {
                 particle.names = per_member(value, size)?.iter().map(name).collect::<Checked<_>>()?;
             }
             _ => {
-                let help = "there are triplet, octet, massless (for vectors), charge = , mass = , pdg = and names = ";
+                let help = "there are triplet, octet, massless (for vectors), light (for fermions), auxiliary (for scalars), \
+                    charge = , mass = , pdg = and names = ";
                 return Err(Diagnostic::new(name.span, format!("unexpected property `{}`", name.text))
                     .help(help)
                     .suggest(&name.text, PROPERTIES.into_iter().filter(|known| *known != name.text)));

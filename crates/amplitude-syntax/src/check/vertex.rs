@@ -26,7 +26,7 @@ impl<'a> Checker<'a> {
         conservation::check(&self.model, "vertex", origin.span, &fields)?;
         let lorentz = Lorentz::of(&spins).ok_or_else(|| {
             Diagnostic::new(origin.span, "no Lorentz structure is known for these particles")
-                .help("a vertex has three legs")
+                .help("a vertex has three legs, or mixes two scalars")
         })?;
         self.check_unique(&fields, &origin)?;
 

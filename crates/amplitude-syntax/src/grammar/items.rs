@@ -28,7 +28,7 @@ impl Grammar {
             let (head, body) = (self.loop_head(input)?, self.block(input)?);
             return Ok(Item { docs, span: self.span(start), kind: ItemKind::For { head, body } });
         }
-        let expected = "expected `particle`, `input`, `parameter`, `set`, `vertex`, `decay`, `current` or `for`";
+        let expected = "expected `particle`, `input`, `parameter`, `set`, `gauge`, `vertex`, `decay`, `loop decay`, `current` or `for`";
         let keyword = self.name(input).map_err(|_| syn::Error::new(start, expected))?;
         let kind = match keyword.text.as_str() {
             "particle" => self.particle(input)?,
@@ -36,7 +36,9 @@ impl Grammar {
             "parameter" => self.parameter(input)?,
             "set" => self.set(input)?,
             "vertex" => self.vertex(input)?,
-            "decay" => self.decay(input)?,
+            "gauge" => self.gauge(input)?,
+            "decay" => self.decay(input, false)?,
+            "loop" if self.name(input).is_ok_and(|word| word.text == "decay") => self.decay(input, true)?,
             "current" => self.current(input)?,
             _ => return Err(syn::Error::new(start, expected)),
         };
@@ -146,7 +148,13 @@ impl Grammar {
         separated(&content, |input| self.entry(input))
     }
 
-    fn decay(self, input: ParseStream) -> syn::Result<ItemKind> {
+    fn gauge(self, input: ParseStream) -> syn::Result<ItemKind> {
+        let boson = self.atom(input)?;
+        input.parse::<Token![=]>()?;
+        Ok(ItemKind::Gauge { boson, coupling: self.formula(input)? })
+    }
+
+    fn decay(self, input: ParseStream, is_loop: bool) -> syn::Result<ItemKind> {
         let parent = self.atom(input)?;
         input.parse::<Token![->]>()?;
         let (daughters, mut mediators) = (self.legs(input)?, Vec::new());
@@ -156,7 +164,7 @@ impl Grammar {
                 mediators.push(self.atom(input)?);
             }
         }
-        Ok(ItemKind::Decay { parent, daughters, via: mediators })
+        Ok(ItemKind::Decay { is_loop, parent, daughters, via: mediators })
     }
 
     /// Particles side by side.

@@ -7,8 +7,10 @@
 
 mod bubble;
 mod dilogarithm;
+mod dipole;
 mod edge;
 mod emission;
+mod integrals;
 mod simplex;
 #[cfg(test)]
 mod tests;
@@ -16,5 +18,7 @@ mod triangle;
 
 pub use bubble::{Bubble, tadpole};
 pub use dilogarithm::{li2, li2_real};
+pub use dipole::Moments;
 pub use emission::Emission;
+pub use integrals::{Integrals, Mass, Memo, Regulators};
 pub use triangle::{Triangle, TriangleTensors};

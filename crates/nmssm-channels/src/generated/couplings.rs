@@ -110,6 +110,12 @@ pub struct Couplings {
     pub(crate) anti_chargino_chargino_H: [[[[Complex64; 2]; 3]; 2]; 2],
     pub(crate) neutralino_neutralino_A: [[[[Complex64; 2]; 2]; 5]; 5],
     pub(crate) anti_chargino_chargino_A: [[[[Complex64; 2]; 2]; 2]; 2],
+    pub(crate) sup_anti_sup_gluon_D: [[[Complex64; 1]; 2]; 2],
+    pub(crate) sdown_anti_sdown_gluon_D: [[[Complex64; 1]; 2]; 2],
+    pub(crate) scharm_anti_scharm_gluon_D: [[[Complex64; 1]; 2]; 2],
+    pub(crate) sstrange_anti_sstrange_gluon_D: [[[Complex64; 1]; 2]; 2],
+    pub(crate) stop_anti_stop_gluon_D: [[[Complex64; 1]; 2]; 2],
+    pub(crate) sbottom_anti_sbottom_gluon_D: [[[Complex64; 1]; 2]; 2],
     pub(crate) gravitino_u_anti_sup: [[Complex64; 2]; 2],
     pub(crate) gravitino_d_anti_sdown: [[Complex64; 2]; 2],
     pub(crate) gravitino_c_anti_scharm: [[Complex64; 2]; 2],
@@ -129,6 +135,8 @@ pub struct Couplings {
     pub(crate) gravitino_neutralino_photon: [[Complex64; 4]; 5],
     pub(crate) gravitino_neutralino_Z: [[Complex64; 4]; 5],
     pub(crate) gravitino_chargino_anti_W: [[Complex64; 4]; 2],
+    pub(crate) stop_anti_sup: [[[Complex64; 1]; 2]; 2],
+    pub(crate) stop_anti_scharm: [[[Complex64; 1]; 2]; 2],
 }
 impl Couplings {
     /// Evaluates the vertices.
@@ -238,6 +246,12 @@ impl Couplings {
             anti_chargino_chargino_H: anti_chargino_chargino_H(p, &d),
             neutralino_neutralino_A: neutralino_neutralino_A(p, &d),
             anti_chargino_chargino_A: anti_chargino_chargino_A(p, &d),
+            sup_anti_sup_gluon_D: sup_anti_sup_gluon_D(p, &d),
+            sdown_anti_sdown_gluon_D: sdown_anti_sdown_gluon_D(p, &d),
+            scharm_anti_scharm_gluon_D: scharm_anti_scharm_gluon_D(p, &d),
+            sstrange_anti_sstrange_gluon_D: sstrange_anti_sstrange_gluon_D(p, &d),
+            stop_anti_stop_gluon_D: stop_anti_stop_gluon_D(p, &d),
+            sbottom_anti_sbottom_gluon_D: sbottom_anti_sbottom_gluon_D(p, &d),
             gravitino_u_anti_sup: gravitino_u_anti_sup(p, &d),
             gravitino_d_anti_sdown: gravitino_d_anti_sdown(p, &d),
             gravitino_c_anti_scharm: gravitino_c_anti_scharm(p, &d),
@@ -257,6 +271,8 @@ impl Couplings {
             gravitino_neutralino_photon: gravitino_neutralino_photon(p, &d),
             gravitino_neutralino_Z: gravitino_neutralino_Z(p, &d),
             gravitino_chargino_anti_W: gravitino_chargino_anti_W(p, &d),
+            stop_anti_sup: stop_anti_sup(p, &d),
+            stop_anti_scharm: stop_anti_scharm(p, &d),
             derived: d,
         }
     }
@@ -272,6 +288,9 @@ pub struct Derived {
     pub sin_beta: f64,
     pub vd: f64,
     pub vu: f64,
+    pub flavour_running: f64,
+    pub gluon_coupling: f64,
+    pub photon_coupling: f64,
 }
 impl Derived {
     #[allow(clippy::field_reassign_with_default, unused_mut)]
@@ -284,6 +303,11 @@ impl Derived {
         d.sin_beta = p.tan_beta * d.cos_beta;
         d.vd = p.v * d.cos_beta;
         d.vu = p.v * d.sin_beta;
+        d.flavour_running = f64::ln(
+            20000000000000000.0 * (1.0 / 2.0 * p.g2 * p.v).powi(-1),
+        ) * p.y_bottom.powi(2) * (8.0 * std::f64::consts::PI.powi(2)).powi(-1);
+        d.gluon_coupling = p.g3;
+        d.photon_coupling = p.g1 * p.g2 * d.gz.powi(-1);
         d
     }
 }
@@ -1592,6 +1616,76 @@ fn anti_chargino_chargino_A(
     })
 }
 
+/// `vertex sup anti(sup) gluon_D`, from amplitudes/model/vertices_qcd.amp:13.
+fn sup_anti_sup_gluon_D(p: &Parameters, d: &Derived) -> [[[Complex64; 1]; 2]; 2] {
+    from_fn(|i| {
+        from_fn(|j| {
+            let value = -p.g3 * (delta(i, 0) * delta(j, 0) - delta(i, 1) * delta(j, 1));
+            [Complex64::from(value)]
+        })
+    })
+}
+
+/// `vertex sdown anti(sdown) gluon_D`, from amplitudes/model/vertices_qcd.amp:13.
+fn sdown_anti_sdown_gluon_D(p: &Parameters, d: &Derived) -> [[[Complex64; 1]; 2]; 2] {
+    from_fn(|i| {
+        from_fn(|j| {
+            let value = -p.g3 * (delta(i, 0) * delta(j, 0) - delta(i, 1) * delta(j, 1));
+            [Complex64::from(value)]
+        })
+    })
+}
+
+/// `vertex scharm anti(scharm) gluon_D`, from amplitudes/model/vertices_qcd.amp:13.
+fn scharm_anti_scharm_gluon_D(p: &Parameters, d: &Derived) -> [[[Complex64; 1]; 2]; 2] {
+    from_fn(|i| {
+        from_fn(|j| {
+            let value = -p.g3 * (delta(i, 0) * delta(j, 0) - delta(i, 1) * delta(j, 1));
+            [Complex64::from(value)]
+        })
+    })
+}
+
+/// `vertex sstrange anti(sstrange) gluon_D`, from amplitudes/model/vertices_qcd.amp:13.
+fn sstrange_anti_sstrange_gluon_D(
+    p: &Parameters,
+    d: &Derived,
+) -> [[[Complex64; 1]; 2]; 2] {
+    from_fn(|i| {
+        from_fn(|j| {
+            let value = -p.g3 * (delta(i, 0) * delta(j, 0) - delta(i, 1) * delta(j, 1));
+            [Complex64::from(value)]
+        })
+    })
+}
+
+/// `vertex stop anti(stop) gluon_D`, from amplitudes/model/vertices_qcd.amp:13.
+fn stop_anti_stop_gluon_D(p: &Parameters, d: &Derived) -> [[[Complex64; 1]; 2]; 2] {
+    from_fn(|i| {
+        from_fn(|j| {
+            let value = -p.g3
+                * (p.stop_mixing[i][0].conj() * p.stop_mixing[j][0]
+                    - p.stop_mixing[i][1].conj() * p.stop_mixing[j][1]);
+            [value]
+        })
+    })
+}
+
+/// `vertex sbottom anti(sbottom) gluon_D`, from amplitudes/model/vertices_qcd.amp:13.
+fn sbottom_anti_sbottom_gluon_D(
+    p: &Parameters,
+    d: &Derived,
+) -> [[[Complex64; 1]; 2]; 2] {
+    from_fn(|i| {
+        from_fn(|j| {
+            let value = -p.g3
+                * (p.sbottom_mixing[i][0].conj() * p.sbottom_mixing[j][0]
+                    - p.sbottom_mixing[i][1].conj() * p.sbottom_mixing[j][1]);
+            [value]
+        })
+    })
+}
+
 /// `vertex gravitino u anti(sup)`, from amplitudes/gravitino.amp:9.
 fn gravitino_u_anti_sup(p: &Parameters, d: &Derived) -> [[Complex64; 2]; 2] {
     from_fn(|k| {
@@ -1778,7 +1872,37 @@ fn gravitino_chargino_anti_W(p: &Parameters, d: &Derived) -> [[Complex64; 4]; 2]
     })
 }
 
-/// Every vertex that is not zero.
+/// `vertex stop anti(sup)`, from amplitudes/loops.amp:18.
+fn stop_anti_sup(p: &Parameters, d: &Derived) -> [[[Complex64; 1]; 2]; 2] {
+    from_fn(|i| {
+        from_fn(|j| {
+            let with_left = 1.0 / 2.0 * (p.soft_q[0] + p.soft_q[2]) + p.soft_d[2]
+                + p.soft_hd + (p.a_bottom * p.a_bottom.conj()).re;
+            let with_right = p.y_top * d.vu * d.root2.powi(-1) * p.a_bottom.conj();
+            let value = 179847.0 / 50000000.0 * d.flavour_running
+                * (with_left * p.stop_mixing[i][0].conj()
+                    + with_right * p.stop_mixing[i][1].conj());
+            [delta(j, 0) * value]
+        })
+    })
+}
+
+/// `vertex stop anti(scharm)`, from amplitudes/loops.amp:18.
+fn stop_anti_scharm(p: &Parameters, d: &Derived) -> [[[Complex64; 1]; 2]; 2] {
+    from_fn(|i| {
+        from_fn(|j| {
+            let with_left = 1.0 / 2.0 * (p.soft_q[1] + p.soft_q[2]) + p.soft_d[2]
+                + p.soft_hd + (p.a_bottom * p.a_bottom.conj()).re;
+            let with_right = p.y_top * d.vu * d.root2.powi(-1) * p.a_bottom.conj();
+            let value = 819303.0 / 20000000.0 * d.flavour_running
+                * (with_left * p.stop_mixing[i][0].conj()
+                    + with_right * p.stop_mixing[i][1].conj());
+            [delta(j, 0) * value]
+        })
+    })
+}
+
+/// Every vertex of tree diagrams that is not zero.
 pub static VERTICES: &[Vertex] = &[
     Vertex {
         legs: &[field::u.anti(), field::u, field::Z],

@@ -1023,6 +1023,879 @@ pub fn ceiling_45(extremes: &Extremes, forms: &[f64]) -> f64 {
             + (mc.powi(2) * ab + 4.0 * bc * ac) * (f2 * f2 + f7 * f7))
 }
 
+/// - `neutralino[i] -> neutralino[j] photon`: loop of d and sdown, in which the first radiates
+/// - `neutralino[i] -> neutralino[j] photon`: loop of u and sup, in which the first radiates
+/// - `neutralino[i] -> neutralino[j] photon`: loop of s and sstrange, in which the first radiates
+/// - `neutralino[i] -> neutralino[j] photon`: loop of c and scharm, in which the first radiates
+/// - `neutralino[i] -> neutralino[j] photon`: loop of e and selectron, in which the first radiates
+/// - `neutralino[i] -> neutralino[j] photon`: loop of muon and smuon, in which the first radiates
+/// - `gluino -> neutralino[j] gluon`: loop of d and sdown, in which the first radiates
+/// - `gluino -> neutralino[j] gluon`: loop of u and sup, in which the first radiates
+/// - `gluino -> neutralino[j] gluon`: loop of s and sstrange, in which the first radiates
+/// - `gluino -> neutralino[j] gluon`: loop of c and scharm, in which the first radiates
+pub fn dipole_0(
+    integrals: &mut Integrals,
+    legs: &[Mass; 3],
+    lines: &[Mass; 3],
+    vertices: &[Pair; 3],
+) -> Pair {
+    let g00 = vertices[0][0] * vertices[1][0];
+    let g11 = vertices[0][1] * vertices[1][1];
+    if are_zero([g00, g11]) {
+        return [Complex64::ZERO; 2];
+    }
+    let moments = integrals.dipole(legs, lines);
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let moment_10 = moments.of(1, 0);
+    let moment_11 = moments.of(1, 1);
+    let moment_20 = moments.of(2, 0);
+    let k0 = m0 * moment_11;
+    let k1 = m1 * moment_10 - m1 * moment_11 - m1 * moment_20;
+    [g11 * k0 + g00 * k1, g00 * k0 + g11 * k1]
+}
+
+/// - `neutralino[i] -> neutralino[j] photon`: loop of anti(d) and anti(sdown), in which the first radiates
+/// - `neutralino[i] -> neutralino[j] photon`: loop of anti(u) and anti(sup), in which the first radiates
+/// - `neutralino[i] -> neutralino[j] photon`: loop of anti(s) and anti(sstrange), in which the first radiates
+/// - `neutralino[i] -> neutralino[j] photon`: loop of anti(c) and anti(scharm), in which the first radiates
+/// - `neutralino[i] -> neutralino[j] photon`: loop of anti(e) and anti(selectron), in which the first radiates
+/// - `neutralino[i] -> neutralino[j] photon`: loop of anti(muon) and anti(smuon), in which the first radiates
+/// - `gluino -> neutralino[j] gluon`: loop of anti(d) and anti(sdown), in which the first radiates
+/// - `gluino -> neutralino[j] gluon`: loop of anti(u) and anti(sup), in which the first radiates
+/// - `gluino -> neutralino[j] gluon`: loop of anti(s) and anti(sstrange), in which the first radiates
+/// - `gluino -> neutralino[j] gluon`: loop of anti(c) and anti(scharm), in which the first radiates
+pub fn dipole_1(
+    integrals: &mut Integrals,
+    legs: &[Mass; 3],
+    lines: &[Mass; 3],
+    vertices: &[Pair; 3],
+) -> Pair {
+    let g00 = vertices[0][0] * vertices[1][0];
+    let g11 = vertices[0][1] * vertices[1][1];
+    if are_zero([g00, g11]) {
+        return [Complex64::ZERO; 2];
+    }
+    let moments = integrals.dipole(legs, lines);
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let moment_10 = moments.of(1, 0);
+    let moment_11 = moments.of(1, 1);
+    let moment_20 = moments.of(2, 0);
+    let k0 = m0 * moment_11;
+    let k1 = m1 * moment_10 - m1 * moment_11 - m1 * moment_20;
+    [g00 * k0 + g11 * k1, g11 * k0 + g00 * k1]
+}
+
+/// - `neutralino[i] -> neutralino[j] photon`: loop of b and sbottom, in which the first radiates
+/// - `neutralino[i] -> neutralino[j] photon`: loop of t and stop, in which the first radiates
+/// - `neutralino[i] -> neutralino[j] photon`: loop of tau and stau, in which the first radiates
+/// - `neutralino[i] -> neutralino[j] photon`: loop of chargino and Hplus, in which the first radiates
+/// - `gluino -> neutralino[j] gluon`: loop of b and sbottom, in which the first radiates
+/// - `gluino -> neutralino[j] gluon`: loop of t and stop, in which the first radiates
+pub fn dipole_2(
+    integrals: &mut Integrals,
+    legs: &[Mass; 3],
+    lines: &[Mass; 3],
+    vertices: &[Pair; 3],
+) -> Pair {
+    let g00 = vertices[0][0] * vertices[1][0];
+    let g01 = vertices[0][0] * vertices[1][1];
+    let g10 = vertices[0][1] * vertices[1][0];
+    let g11 = vertices[0][1] * vertices[1][1];
+    if are_zero([g00, g01, g10, g11]) {
+        return [Complex64::ZERO; 2];
+    }
+    let moments = integrals.dipole(legs, lines);
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let M0 = lines[0].value;
+    let moment_00 = moments.of(0, 0);
+    let moment_10 = moments.of(1, 0);
+    let moment_11 = moments.of(1, 1);
+    let moment_20 = moments.of(2, 0);
+    let k0 = m0 * moment_11;
+    let k1 = m1 * moment_10 - m1 * moment_11 - m1 * moment_20;
+    let k2 = M0 * moment_00 - M0 * moment_10;
+    [g11 * k0 + g00 * k1 + g01 * k2, g00 * k0 + g11 * k1 + g10 * k2]
+}
+
+/// - `neutralino[i] -> neutralino[j] photon`: loop of anti(b) and anti(sbottom), in which the first radiates
+/// - `neutralino[i] -> neutralino[j] photon`: loop of anti(t) and anti(stop), in which the first radiates
+/// - `neutralino[i] -> neutralino[j] photon`: loop of anti(tau) and anti(stau), in which the first radiates
+/// - `neutralino[i] -> neutralino[j] photon`: loop of anti(chargino) and anti(Hplus), in which the first radiates
+/// - `gluino -> neutralino[j] gluon`: loop of anti(b) and anti(sbottom), in which the first radiates
+/// - `gluino -> neutralino[j] gluon`: loop of anti(t) and anti(stop), in which the first radiates
+pub fn dipole_3(
+    integrals: &mut Integrals,
+    legs: &[Mass; 3],
+    lines: &[Mass; 3],
+    vertices: &[Pair; 3],
+) -> Pair {
+    let g00 = vertices[0][0] * vertices[1][0];
+    let g01 = vertices[0][0] * vertices[1][1];
+    let g10 = vertices[0][1] * vertices[1][0];
+    let g11 = vertices[0][1] * vertices[1][1];
+    if are_zero([g00, g01, g10, g11]) {
+        return [Complex64::ZERO; 2];
+    }
+    let moments = integrals.dipole(legs, lines);
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let M0 = lines[0].value;
+    let moment_00 = moments.of(0, 0);
+    let moment_10 = moments.of(1, 0);
+    let moment_11 = moments.of(1, 1);
+    let moment_20 = moments.of(2, 0);
+    let k0 = m0 * moment_11;
+    let k1 = m1 * moment_10 - m1 * moment_11 - m1 * moment_20;
+    let k2 = M0 * moment_00 - M0 * moment_10;
+    [g00 * k0 + g11 * k1 + g10 * k2, g11 * k0 + g00 * k1 + g01 * k2]
+}
+
+/// - `neutralino[i] -> neutralino[j] photon`: loop of W and chargino, in which the first radiates
+pub fn dipole_4(
+    integrals: &mut Integrals,
+    legs: &[Mass; 3],
+    lines: &[Mass; 3],
+    vertices: &[Pair; 3],
+) -> Pair {
+    let g00 = vertices[0][0] * vertices[1][0];
+    let g01 = vertices[0][0] * vertices[1][1];
+    let g10 = vertices[0][1] * vertices[1][0];
+    let g11 = vertices[0][1] * vertices[1][1];
+    if are_zero([g00, g01, g10, g11]) {
+        return [Complex64::ZERO; 2];
+    }
+    let moments = integrals.dipole(legs, lines);
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let M0 = lines[0].value;
+    let M1 = lines[1].value;
+    let moment_00 = moments.of(0, 0);
+    let moment_10 = moments.of(1, 0);
+    let moment_11 = moments.of(1, 1);
+    let moment_20 = moments.of(2, 0);
+    let k0 = m0 * m1 * M0.powi(-2) * M1 * moment_20;
+    let k1 = -2.0 * m0 * moment_00
+        + ((m0 * m1.powi(2) + 2.0 * m0 * M0.powi(2)) * M0.powi(-2)
+            - m0 * M0.powi(-2) * M1.powi(2)) * moment_10
+        + ((-m0 * m1.powi(2) + 2.0 * m0 * M0.powi(2)) * M0.powi(-2)
+            + m0 * M0.powi(-2) * M1.powi(2)) * moment_11
+        - m0 * m1.powi(2) * M0.powi(-2) * moment_20;
+    let k2 = -2.0 * m1 * moment_00 + 4.0 * m1 * moment_10
+        + ((m0.powi(2) * m1 - 2.0 * m1 * M0.powi(2)) * M0.powi(-2)
+            - m1 * M0.powi(-2) * M1.powi(2)) * moment_11
+        + (-2.0 * m1 - m1 * M0.powi(-2) * M1.powi(2)) * moment_20;
+    let k3 = -4.0 * M1 * moment_00
+        + ((m1.powi(2) + 4.0 * M0.powi(2)) * M0.powi(-2) - M0.powi(-2) * M1.powi(2)) * M1
+            * moment_10 + (m0.powi(2) - m1.powi(2)) * M0.powi(-2) * M1 * moment_11
+        - m1.powi(2) * M0.powi(-2) * M1 * moment_20;
+    [
+        -g10 * k0 - g11 * k1 - g00 * k2 + g01 * k3,
+        -g01 * k0 - g00 * k1 - g11 * k2 + g10 * k3,
+    ]
+}
+
+/// - `neutralino[i] -> neutralino[j] photon`: loop of anti(W) and anti(chargino), in which the first radiates
+pub fn dipole_5(
+    integrals: &mut Integrals,
+    legs: &[Mass; 3],
+    lines: &[Mass; 3],
+    vertices: &[Pair; 3],
+) -> Pair {
+    let g00 = vertices[0][0] * vertices[1][0];
+    let g01 = vertices[0][0] * vertices[1][1];
+    let g10 = vertices[0][1] * vertices[1][0];
+    let g11 = vertices[0][1] * vertices[1][1];
+    if are_zero([g00, g01, g10, g11]) {
+        return [Complex64::ZERO; 2];
+    }
+    let moments = integrals.dipole(legs, lines);
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let M0 = lines[0].value;
+    let M1 = lines[1].value;
+    let moment_00 = moments.of(0, 0);
+    let moment_10 = moments.of(1, 0);
+    let moment_11 = moments.of(1, 1);
+    let moment_20 = moments.of(2, 0);
+    let k0 = m0 * m1 * M0.powi(-2) * M1 * moment_20;
+    let k1 = -2.0 * m0 * moment_00
+        + ((m0 * m1.powi(2) + 2.0 * m0 * M0.powi(2)) * M0.powi(-2)
+            - m0 * M0.powi(-2) * M1.powi(2)) * moment_10
+        + ((-m0 * m1.powi(2) + 2.0 * m0 * M0.powi(2)) * M0.powi(-2)
+            + m0 * M0.powi(-2) * M1.powi(2)) * moment_11
+        - m0 * m1.powi(2) * M0.powi(-2) * moment_20;
+    let k2 = -2.0 * m1 * moment_00 + 4.0 * m1 * moment_10
+        + ((m0.powi(2) * m1 - 2.0 * m1 * M0.powi(2)) * M0.powi(-2)
+            - m1 * M0.powi(-2) * M1.powi(2)) * moment_11
+        + (-2.0 * m1 - m1 * M0.powi(-2) * M1.powi(2)) * moment_20;
+    let k3 = -4.0 * M1 * moment_00
+        + ((m1.powi(2) + 4.0 * M0.powi(2)) * M0.powi(-2) - M0.powi(-2) * M1.powi(2)) * M1
+            * moment_10 + (m0.powi(2) - m1.powi(2)) * M0.powi(-2) * M1 * moment_11
+        - m1.powi(2) * M0.powi(-2) * M1 * moment_20;
+    [
+        -g01 * k0 - g00 * k1 - g11 * k2 + g10 * k3,
+        -g10 * k0 - g11 * k1 - g00 * k2 + g01 * k3,
+    ]
+}
+
+/// - `neutralino[i] -> neutralino[j] photon`: loop of Hplus and chargino, in which the first radiates
+/// - `neutralino[i] -> neutralino[j] photon`: loop of sbottom and b, in which the first radiates
+/// - `neutralino[i] -> neutralino[j] photon`: loop of stop and t, in which the first radiates
+/// - `neutralino[i] -> neutralino[j] photon`: loop of stau and tau, in which the first radiates
+/// - `gluino -> neutralino[j] gluon`: loop of sbottom and b, in which the first radiates
+/// - `gluino -> neutralino[j] gluon`: loop of stop and t, in which the first radiates
+pub fn dipole_6(
+    integrals: &mut Integrals,
+    legs: &[Mass; 3],
+    lines: &[Mass; 3],
+    vertices: &[Pair; 3],
+) -> Pair {
+    let g00 = vertices[0][0] * vertices[1][0];
+    let g01 = vertices[0][0] * vertices[1][1];
+    let g10 = vertices[0][1] * vertices[1][0];
+    let g11 = vertices[0][1] * vertices[1][1];
+    if are_zero([g00, g01, g10, g11]) {
+        return [Complex64::ZERO; 2];
+    }
+    let moments = integrals.dipole(legs, lines);
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let M1 = lines[1].value;
+    let moment_10 = moments.of(1, 0);
+    let moment_11 = moments.of(1, 1);
+    let moment_20 = moments.of(2, 0);
+    let k0 = m0 * moment_11;
+    let k1 = m1 * moment_10 - m1 * moment_11 - m1 * moment_20;
+    let k2 = M1 * moment_10;
+    [-g00 * k0 - g11 * k1 - g10 * k2, -g11 * k0 - g00 * k1 - g01 * k2]
+}
+
+/// - `neutralino[i] -> neutralino[j] photon`: loop of anti(Hplus) and anti(chargino), in which the first radiates
+/// - `neutralino[i] -> neutralino[j] photon`: loop of anti(sbottom) and anti(b), in which the first radiates
+/// - `neutralino[i] -> neutralino[j] photon`: loop of anti(stop) and anti(t), in which the first radiates
+/// - `neutralino[i] -> neutralino[j] photon`: loop of anti(stau) and anti(tau), in which the first radiates
+/// - `gluino -> neutralino[j] gluon`: loop of anti(sbottom) and anti(b), in which the first radiates
+/// - `gluino -> neutralino[j] gluon`: loop of anti(stop) and anti(t), in which the first radiates
+pub fn dipole_7(
+    integrals: &mut Integrals,
+    legs: &[Mass; 3],
+    lines: &[Mass; 3],
+    vertices: &[Pair; 3],
+) -> Pair {
+    let g00 = vertices[0][0] * vertices[1][0];
+    let g01 = vertices[0][0] * vertices[1][1];
+    let g10 = vertices[0][1] * vertices[1][0];
+    let g11 = vertices[0][1] * vertices[1][1];
+    if are_zero([g00, g01, g10, g11]) {
+        return [Complex64::ZERO; 2];
+    }
+    let moments = integrals.dipole(legs, lines);
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let M1 = lines[1].value;
+    let moment_10 = moments.of(1, 0);
+    let moment_11 = moments.of(1, 1);
+    let moment_20 = moments.of(2, 0);
+    let k0 = m0 * moment_11;
+    let k1 = m1 * moment_10 - m1 * moment_11 - m1 * moment_20;
+    let k2 = M1 * moment_10;
+    [-g11 * k0 - g00 * k1 - g01 * k2, -g00 * k0 - g11 * k1 - g10 * k2]
+}
+
+/// - `neutralino[i] -> neutralino[j] photon`: loop of chargino and W, in which the first radiates
+pub fn dipole_8(
+    integrals: &mut Integrals,
+    legs: &[Mass; 3],
+    lines: &[Mass; 3],
+    vertices: &[Pair; 3],
+) -> Pair {
+    let g00 = vertices[0][0] * vertices[1][0];
+    let g01 = vertices[0][0] * vertices[1][1];
+    let g10 = vertices[0][1] * vertices[1][0];
+    let g11 = vertices[0][1] * vertices[1][1];
+    if are_zero([g00, g01, g10, g11]) {
+        return [Complex64::ZERO; 2];
+    }
+    let moments = integrals.dipole(legs, lines);
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let M0 = lines[0].value;
+    let M1 = lines[1].value;
+    let moment_00 = moments.of(0, 0);
+    let moment_10 = moments.of(1, 0);
+    let moment_11 = moments.of(1, 1);
+    let moment_20 = moments.of(2, 0);
+    let k0 = m0 * m1 * M0 * M1.powi(-2) * moment_00
+        - 2.0 * m0 * m1 * M0 * M1.powi(-2) * moment_10
+        + m0 * m1 * M0 * M1.powi(-2) * moment_20;
+    let k1 = -m0 * M0.powi(2) * M1.powi(-2) * moment_00
+        + (m0 * m1.powi(2) + m0 * M0.powi(2) - 2.0 * m0 * M1.powi(2)) * M1.powi(-2)
+            * moment_10
+        + (-m0 * m1.powi(2) + m0 * M0.powi(2) + 2.0 * m0 * M1.powi(2)) * M1.powi(-2)
+            * moment_11 - m0 * m1.powi(2) * M1.powi(-2) * moment_20;
+    let k2 = -m1 * M0.powi(2) * M1.powi(-2) * moment_00
+        + 2.0 * m1 * M0.powi(2) * M1.powi(-2) * moment_10
+        + (m0.powi(2) * m1 - m1 * M0.powi(2) - 2.0 * m1 * M1.powi(2)) * M1.powi(-2)
+            * moment_11
+        + (-m1 * M0.powi(2) - 2.0 * m1 * M1.powi(2)) * M1.powi(-2) * moment_20;
+    let k3 = -M0.powi(3) * M1.powi(-2) * moment_00
+        + ((m1.powi(2) + M0.powi(2)) * M0 - 4.0 * M0 * M1.powi(2)) * M1.powi(-2)
+            * moment_10 + (m0.powi(2) - m1.powi(2)) * M0 * M1.powi(-2) * moment_11
+        - m1.powi(2) * M0 * M1.powi(-2) * moment_20;
+    [
+        g01 * k0 + g00 * k1 + g11 * k2 - g10 * k3,
+        g10 * k0 + g11 * k1 + g00 * k2 - g01 * k3,
+    ]
+}
+
+/// - `neutralino[i] -> neutralino[j] photon`: loop of anti(chargino) and anti(W), in which the first radiates
+pub fn dipole_9(
+    integrals: &mut Integrals,
+    legs: &[Mass; 3],
+    lines: &[Mass; 3],
+    vertices: &[Pair; 3],
+) -> Pair {
+    let g00 = vertices[0][0] * vertices[1][0];
+    let g01 = vertices[0][0] * vertices[1][1];
+    let g10 = vertices[0][1] * vertices[1][0];
+    let g11 = vertices[0][1] * vertices[1][1];
+    if are_zero([g00, g01, g10, g11]) {
+        return [Complex64::ZERO; 2];
+    }
+    let moments = integrals.dipole(legs, lines);
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let M0 = lines[0].value;
+    let M1 = lines[1].value;
+    let moment_00 = moments.of(0, 0);
+    let moment_10 = moments.of(1, 0);
+    let moment_11 = moments.of(1, 1);
+    let moment_20 = moments.of(2, 0);
+    let k0 = m0 * m1 * M0 * M1.powi(-2) * moment_00
+        - 2.0 * m0 * m1 * M0 * M1.powi(-2) * moment_10
+        + m0 * m1 * M0 * M1.powi(-2) * moment_20;
+    let k1 = -m0 * M0.powi(2) * M1.powi(-2) * moment_00
+        + (m0 * m1.powi(2) + m0 * M0.powi(2) - 2.0 * m0 * M1.powi(2)) * M1.powi(-2)
+            * moment_10
+        + (-m0 * m1.powi(2) + m0 * M0.powi(2) + 2.0 * m0 * M1.powi(2)) * M1.powi(-2)
+            * moment_11 - m0 * m1.powi(2) * M1.powi(-2) * moment_20;
+    let k2 = -m1 * M0.powi(2) * M1.powi(-2) * moment_00
+        + 2.0 * m1 * M0.powi(2) * M1.powi(-2) * moment_10
+        + (m0.powi(2) * m1 - m1 * M0.powi(2) - 2.0 * m1 * M1.powi(2)) * M1.powi(-2)
+            * moment_11
+        + (-m1 * M0.powi(2) - 2.0 * m1 * M1.powi(2)) * M1.powi(-2) * moment_20;
+    let k3 = -M0.powi(3) * M1.powi(-2) * moment_00
+        + ((m1.powi(2) + M0.powi(2)) * M0 - 4.0 * M0 * M1.powi(2)) * M1.powi(-2)
+            * moment_10 + (m0.powi(2) - m1.powi(2)) * M0 * M1.powi(-2) * moment_11
+        - m1.powi(2) * M0 * M1.powi(-2) * moment_20;
+    [
+        g10 * k0 + g11 * k1 + g00 * k2 - g01 * k3,
+        g01 * k0 + g00 * k1 + g11 * k2 - g10 * k3,
+    ]
+}
+
+/// - `neutralino[i] -> neutralino[j] photon`: loop of sdown and d, in which the first radiates
+/// - `neutralino[i] -> neutralino[j] photon`: loop of sup and u, in which the first radiates
+/// - `neutralino[i] -> neutralino[j] photon`: loop of sstrange and s, in which the first radiates
+/// - `neutralino[i] -> neutralino[j] photon`: loop of scharm and c, in which the first radiates
+/// - `neutralino[i] -> neutralino[j] photon`: loop of selectron and e, in which the first radiates
+/// - `neutralino[i] -> neutralino[j] photon`: loop of smuon and muon, in which the first radiates
+/// - `gluino -> neutralino[j] gluon`: loop of sdown and d, in which the first radiates
+/// - `gluino -> neutralino[j] gluon`: loop of sup and u, in which the first radiates
+/// - `gluino -> neutralino[j] gluon`: loop of sstrange and s, in which the first radiates
+/// - `gluino -> neutralino[j] gluon`: loop of scharm and c, in which the first radiates
+pub fn dipole_10(
+    integrals: &mut Integrals,
+    legs: &[Mass; 3],
+    lines: &[Mass; 3],
+    vertices: &[Pair; 3],
+) -> Pair {
+    let g00 = vertices[0][0] * vertices[1][0];
+    let g11 = vertices[0][1] * vertices[1][1];
+    if are_zero([g00, g11]) {
+        return [Complex64::ZERO; 2];
+    }
+    let moments = integrals.dipole(legs, lines);
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let moment_10 = moments.of(1, 0);
+    let moment_11 = moments.of(1, 1);
+    let moment_20 = moments.of(2, 0);
+    let k0 = m0 * moment_11;
+    let k1 = m1 * moment_10 - m1 * moment_11 - m1 * moment_20;
+    [-g00 * k0 - g11 * k1, -g11 * k0 - g00 * k1]
+}
+
+/// - `neutralino[i] -> neutralino[j] photon`: loop of anti(sdown) and anti(d), in which the first radiates
+/// - `neutralino[i] -> neutralino[j] photon`: loop of anti(sup) and anti(u), in which the first radiates
+/// - `neutralino[i] -> neutralino[j] photon`: loop of anti(sstrange) and anti(s), in which the first radiates
+/// - `neutralino[i] -> neutralino[j] photon`: loop of anti(scharm) and anti(c), in which the first radiates
+/// - `neutralino[i] -> neutralino[j] photon`: loop of anti(selectron) and anti(e), in which the first radiates
+/// - `neutralino[i] -> neutralino[j] photon`: loop of anti(smuon) and anti(muon), in which the first radiates
+/// - `gluino -> neutralino[j] gluon`: loop of anti(sdown) and anti(d), in which the first radiates
+/// - `gluino -> neutralino[j] gluon`: loop of anti(sup) and anti(u), in which the first radiates
+/// - `gluino -> neutralino[j] gluon`: loop of anti(sstrange) and anti(s), in which the first radiates
+/// - `gluino -> neutralino[j] gluon`: loop of anti(scharm) and anti(c), in which the first radiates
+pub fn dipole_11(
+    integrals: &mut Integrals,
+    legs: &[Mass; 3],
+    lines: &[Mass; 3],
+    vertices: &[Pair; 3],
+) -> Pair {
+    let g00 = vertices[0][0] * vertices[1][0];
+    let g11 = vertices[0][1] * vertices[1][1];
+    if are_zero([g00, g11]) {
+        return [Complex64::ZERO; 2];
+    }
+    let moments = integrals.dipole(legs, lines);
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let moment_10 = moments.of(1, 0);
+    let moment_11 = moments.of(1, 1);
+    let moment_20 = moments.of(2, 0);
+    let k0 = m0 * moment_11;
+    let k1 = m1 * moment_10 - m1 * moment_11 - m1 * moment_20;
+    [-g11 * k0 - g00 * k1, -g00 * k0 - g11 * k1]
+}
+
+/// - `chargino[i] -> sup[j] anti(d)`
+/// - `chargino[i] -> anti(sdown[j]) u`
+/// - `chargino[i] -> scharm[j] anti(s)`
+/// - `chargino[i] -> anti(sstrange[j]) c`
+/// - `chargino[i] -> stop[j] anti(b)`
+/// - `chargino[i] -> anti(sbottom[j]) t`
+/// - `neutralino[i] -> sdown[j] anti(d)`
+/// - `neutralino[i] -> sup[j] anti(u)`
+/// - `neutralino[i] -> sstrange[j] anti(s)`
+/// - `neutralino[i] -> scharm[j] anti(c)`
+/// - `neutralino[i] -> sbottom[j] anti(b)`
+/// - `neutralino[i] -> stop[j] anti(t)`
+pub fn gluon_0(integrals: &mut Integrals, legs: &[Mass; 3]) -> Form {
+    let emission = integrals.emission(legs);
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let m2 = legs[2].value;
+    let B0_0 = integrals.bubble(legs[0], legs[1], legs[2]);
+    let log_1 = legs[1].log;
+    let log_2 = legs[2].log;
+    let soft_log = integrals.gluon().log;
+    let C0_0 = emission.exchange(1, 2);
+    let inverse_1 = emission.inverse(1);
+    let inverse_2 = emission.inverse(2);
+    let ratio_02 = emission.ratio(0, 2);
+    let eikonal_11 = emission.eikonal(1, 1);
+    let eikonal_12 = emission.eikonal(1, 2);
+    let eikonal_22 = emission.eikonal(2, 2);
+    Form {
+        same: 28.0 / 3.0 * m0.powi(2) + 4.0 / 3.0 * m1.powi(2) - 4.0 / 3.0 * m2.powi(2)
+            - 16.0 / 3.0 * m0.powi(2) * B0_0
+            + (-8.0 / 3.0 * m0.powi(2) - 8.0 / 3.0 * m1.powi(2) - 8.0 / 3.0 * m2.powi(2))
+                * log_1
+            + (-4.0 / 3.0 * m0.powi(2) + 4.0 / 3.0 * m1.powi(2) + 4.0 * m2.powi(2))
+                * log_2
+            + (-16.0 / 3.0 * m0.powi(2) + 16.0 / 3.0 * m1.powi(2)
+                - 16.0 / 3.0 * m2.powi(2)) * soft_log
+            + (-16.0 / 3.0 * m0.powi(4)
+                + (32.0 / 3.0 * m0.powi(2) - 16.0 / 3.0 * m1.powi(2)) * m1.powi(2)
+                + 16.0 / 3.0 * m2.powi(4)) * C0_0
+            + (-16.0 / 3.0 * m0.powi(2) + 16.0 / 3.0 * m1.powi(2)
+                - 16.0 / 3.0 * m2.powi(2)) * inverse_1
+            + (-16.0 / 3.0 * m0.powi(2) + 16.0 / 3.0 * m1.powi(2)
+                - 16.0 / 3.0 * m2.powi(2)) * inverse_2 - 8.0 / 3.0 * ratio_02
+            + ((-16.0 / 3.0 * m0.powi(2) + 16.0 / 3.0 * m1.powi(2)) * m1.powi(2)
+                - 16.0 / 3.0 * m1.powi(2) * m2.powi(2)) * eikonal_11
+            + (16.0 / 3.0 * m0.powi(4)
+                + (-32.0 / 3.0 * m0.powi(2) + 16.0 / 3.0 * m1.powi(2)) * m1.powi(2)
+                - 16.0 / 3.0 * m2.powi(4)) * eikonal_12
+            + (-16.0 / 3.0 * m0.powi(2) + 16.0 / 3.0 * m1.powi(2)
+                - 16.0 / 3.0 * m2.powi(2)) * m2.powi(2) * eikonal_22,
+        opposite: 8.0 * m0 * m2 - 16.0 / 3.0 * m0 * m2 * B0_0
+            - 16.0 / 3.0 * m0 * m2 * log_1 + 8.0 / 3.0 * m0 * m2 * log_2
+            - 32.0 / 3.0 * m0 * m2 * soft_log
+            + (-32.0 / 3.0 * m0.powi(3) + 32.0 / 3.0 * m0 * m1.powi(2)
+                + 32.0 / 3.0 * m0 * m2.powi(2)) * m2 * C0_0
+            - 32.0 / 3.0 * m0 * m2 * inverse_1 - 32.0 / 3.0 * m0 * m2 * inverse_2
+            - 32.0 / 3.0 * m0 * m1.powi(2) * m2 * eikonal_11
+            + (32.0 / 3.0 * m0.powi(3) - 32.0 / 3.0 * m0 * m1.powi(2)
+                - 32.0 / 3.0 * m0 * m2.powi(2)) * m2 * eikonal_12
+            - 32.0 / 3.0 * m0 * m2.powi(3) * eikonal_22,
+    }
+}
+
+/// - `gluino -> sdown[j] anti(d)`
+/// - `gluino -> sup[j] anti(u)`
+/// - `gluino -> sstrange[j] anti(s)`
+/// - `gluino -> scharm[j] anti(c)`
+/// - `gluino -> sbottom[j] anti(b)`
+/// - `gluino -> stop[j] anti(t)`
+pub fn gluon_1(integrals: &mut Integrals, legs: &[Mass; 3]) -> Form {
+    let emission = integrals.emission(legs);
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let m2 = legs[2].value;
+    let B0_0 = integrals.bubble(legs[0], legs[1], legs[2]);
+    let B0_1 = integrals.bubble(legs[1], legs[2], legs[0]);
+    let B0_2 = integrals.bubble(legs[2], legs[0], legs[1]);
+    let log_0 = legs[0].log;
+    let log_1 = legs[1].log;
+    let log_2 = legs[2].log;
+    let soft_log = integrals.gluon().log;
+    let C0_0 = emission.exchange(1, 2);
+    let C0_1 = emission.exchange(2, 0);
+    let C0_2 = emission.exchange(0, 1);
+    let inverse_0 = emission.inverse(0);
+    let inverse_1 = emission.inverse(1);
+    let inverse_2 = emission.inverse(2);
+    let ratio_02 = emission.ratio(0, 2);
+    let ratio_10 = emission.ratio(1, 0);
+    let eikonal_00 = emission.eikonal(0, 0);
+    let eikonal_01 = emission.eikonal(0, 1);
+    let eikonal_02 = emission.eikonal(0, 2);
+    let eikonal_11 = emission.eikonal(1, 1);
+    let eikonal_12 = emission.eikonal(1, 2);
+    let eikonal_22 = emission.eikonal(2, 2);
+    Form {
+        same: -17.0 / 3.0 * m0.powi(2) - 23.0 / 3.0 * m1.powi(2)
+            + 23.0 / 3.0 * m2.powi(2) + 2.0 / 3.0 * m0.powi(2) * B0_0
+            + (6.0 * m0.powi(2) + 6.0 * m2.powi(2)) * B0_1 - 6.0 * m2.powi(2) * B0_2
+            + (9.0 * m0.powi(2) + 3.0 * m1.powi(2) - 3.0 * m2.powi(2)) * log_0
+            + (-8.0 / 3.0 * m0.powi(2) - 8.0 / 3.0 * m1.powi(2) - 8.0 / 3.0 * m2.powi(2))
+                * log_1
+            + (-4.0 / 3.0 * m0.powi(2) + 4.0 / 3.0 * m1.powi(2) + 4.0 * m2.powi(2))
+                * log_2
+            + (-34.0 / 3.0 * m0.powi(2) + 34.0 / 3.0 * m1.powi(2)
+                - 34.0 / 3.0 * m2.powi(2)) * soft_log
+            + (2.0 / 3.0 * m0.powi(4)
+                + (-4.0 / 3.0 * m0.powi(2) + 2.0 / 3.0 * m1.powi(2)) * m1.powi(2)
+                - 2.0 / 3.0 * m2.powi(4)) * C0_0
+            + (6.0 * m0.powi(4) + (-12.0 * m0.powi(2) + 6.0 * m1.powi(2)) * m1.powi(2)
+                + (12.0 * m0.powi(2) - 12.0 * m1.powi(2) + 6.0 * m2.powi(2))
+                    * m2.powi(2)) * C0_1
+            + (6.0 * m0.powi(4) - 6.0 * m1.powi(4)
+                + (12.0 * m1.powi(2) - 6.0 * m2.powi(2)) * m2.powi(2)) * C0_2
+            + (-12.0 * m0.powi(2) + 12.0 * m1.powi(2) - 12.0 * m2.powi(2)) * inverse_0
+            + (-16.0 / 3.0 * m0.powi(2) + 16.0 / 3.0 * m1.powi(2)
+                - 16.0 / 3.0 * m2.powi(2)) * inverse_1
+            + (-16.0 / 3.0 * m0.powi(2) + 16.0 / 3.0 * m1.powi(2)
+                - 16.0 / 3.0 * m2.powi(2)) * inverse_2 - 8.0 / 3.0 * ratio_02
+            + 6.0 * ratio_10
+            + (-12.0 * m0.powi(4) + 12.0 * m0.powi(2) * m1.powi(2)
+                - 12.0 * m0.powi(2) * m2.powi(2)) * eikonal_00
+            + (-6.0 * m0.powi(4) + 6.0 * m1.powi(4)
+                + (-12.0 * m1.powi(2) + 6.0 * m2.powi(2)) * m2.powi(2)) * eikonal_01
+            + (-6.0 * m0.powi(4) + (12.0 * m0.powi(2) - 6.0 * m1.powi(2)) * m1.powi(2)
+                + (-12.0 * m0.powi(2) + 12.0 * m1.powi(2) - 6.0 * m2.powi(2))
+                    * m2.powi(2)) * eikonal_02
+            + ((-16.0 / 3.0 * m0.powi(2) + 16.0 / 3.0 * m1.powi(2)) * m1.powi(2)
+                - 16.0 / 3.0 * m1.powi(2) * m2.powi(2)) * eikonal_11
+            + (-2.0 / 3.0 * m0.powi(4)
+                + (4.0 / 3.0 * m0.powi(2) - 2.0 / 3.0 * m1.powi(2)) * m1.powi(2)
+                + 2.0 / 3.0 * m2.powi(4)) * eikonal_12
+            + (-16.0 / 3.0 * m0.powi(2) + 16.0 / 3.0 * m1.powi(2)
+                - 16.0 / 3.0 * m2.powi(2)) * m2.powi(2) * eikonal_22,
+        opposite: 2.0 * m0 * m2 + 2.0 / 3.0 * m0 * m2 * B0_0 + 12.0 * m0 * m2 * B0_1
+            - 6.0 * m0 * m2 * B0_2 + 6.0 * m0 * m2 * log_0 - 16.0 / 3.0 * m0 * m2 * log_1
+            + 8.0 / 3.0 * m0 * m2 * log_2 - 68.0 / 3.0 * m0 * m2 * soft_log
+            + (4.0 / 3.0 * m0.powi(3) - 4.0 / 3.0 * m0 * m1.powi(2)
+                - 4.0 / 3.0 * m0 * m2.powi(2)) * m2 * C0_0
+            + (12.0 * m0.powi(3) - 12.0 * m0 * m1.powi(2) + 12.0 * m0 * m2.powi(2)) * m2
+                * C0_1
+            + (12.0 * m0.powi(3) + 12.0 * m0 * m1.powi(2) - 12.0 * m0 * m2.powi(2)) * m2
+                * C0_2 - 24.0 * m0 * m2 * inverse_0 - 32.0 / 3.0 * m0 * m2 * inverse_1
+            - 32.0 / 3.0 * m0 * m2 * inverse_2 - 24.0 * m0.powi(3) * m2 * eikonal_00
+            + (-12.0 * m0.powi(3) - 12.0 * m0 * m1.powi(2) + 12.0 * m0 * m2.powi(2)) * m2
+                * eikonal_01
+            + (-12.0 * m0.powi(3) + 12.0 * m0 * m1.powi(2) - 12.0 * m0 * m2.powi(2)) * m2
+                * eikonal_02 - 32.0 / 3.0 * m0 * m1.powi(2) * m2 * eikonal_11
+            + (-4.0 / 3.0 * m0.powi(3) + 4.0 / 3.0 * m0 * m1.powi(2)
+                + 4.0 / 3.0 * m0 * m2.powi(2)) * m2 * eikonal_12
+            - 32.0 / 3.0 * m0 * m2.powi(3) * eikonal_22,
+    }
+}
+
+/// - `sdown[i] -> neutralino[j] d`
+/// - `sup[i] -> neutralino[j] u`
+/// - `sstrange[i] -> neutralino[j] s`
+/// - `scharm[i] -> neutralino[j] c`
+/// - `sbottom[i] -> neutralino[j] b`
+/// - `stop[i] -> neutralino[j] t`
+/// - `sup[i] -> chargino[j] d`
+/// - `sdown[i] -> anti(chargino[j]) u`
+/// - `scharm[i] -> chargino[j] s`
+/// - `sstrange[i] -> anti(chargino[j]) c`
+/// - `stop[i] -> chargino[j] b`
+/// - `sbottom[i] -> anti(chargino[j]) t`
+pub fn gluon_2(integrals: &mut Integrals, legs: &[Mass; 3]) -> Form {
+    let emission = integrals.emission(legs);
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let m2 = legs[2].value;
+    let B0_1 = integrals.bubble(legs[1], legs[2], legs[0]);
+    let log_0 = legs[0].log;
+    let log_2 = legs[2].log;
+    let soft_log = integrals.gluon().log;
+    let C0_1 = emission.exchange(2, 0);
+    let volume = emission.volume();
+    let inverse_0 = emission.inverse(0);
+    let inverse_2 = emission.inverse(2);
+    let ratio_02 = emission.ratio(0, 2);
+    let eikonal_00 = emission.eikonal(0, 0);
+    let eikonal_02 = emission.eikonal(0, 2);
+    let eikonal_22 = emission.eikonal(2, 2);
+    Form {
+        same: -4.0 / 3.0 * m0.powi(2) - 28.0 / 3.0 * m1.powi(2) + 4.0 / 3.0 * m2.powi(2)
+            + 16.0 / 3.0 * m1.powi(2) * B0_1
+            + (8.0 / 3.0 * m0.powi(2) + 8.0 / 3.0 * m1.powi(2) + 8.0 / 3.0 * m2.powi(2))
+                * log_0
+            + (-4.0 / 3.0 * m0.powi(2) + 4.0 / 3.0 * m1.powi(2) - 4.0 * m2.powi(2))
+                * log_2
+            + (-16.0 / 3.0 * m0.powi(2) + 16.0 / 3.0 * m1.powi(2)
+                + 16.0 / 3.0 * m2.powi(2)) * soft_log
+            + (16.0 / 3.0 * m0.powi(4)
+                + (-32.0 / 3.0 * m0.powi(2) + 16.0 / 3.0 * m1.powi(2)) * m1.powi(2)
+                - 16.0 / 3.0 * m2.powi(4)) * C0_1 - 8.0 / 3.0 * volume
+            + (-16.0 / 3.0 * m0.powi(2) + 16.0 / 3.0 * m1.powi(2)
+                + 16.0 / 3.0 * m2.powi(2)) * inverse_0
+            + (-16.0 / 3.0 * m0.powi(2) + 16.0 / 3.0 * m1.powi(2)
+                + 16.0 / 3.0 * m2.powi(2)) * inverse_2 - 8.0 / 3.0 * ratio_02
+            + (-16.0 / 3.0 * m0.powi(4) + 16.0 / 3.0 * m0.powi(2) * m1.powi(2)
+                + 16.0 / 3.0 * m0.powi(2) * m2.powi(2)) * eikonal_00
+            + (-16.0 / 3.0 * m0.powi(4)
+                + (32.0 / 3.0 * m0.powi(2) - 16.0 / 3.0 * m1.powi(2)) * m1.powi(2)
+                + 16.0 / 3.0 * m2.powi(4)) * eikonal_02
+            + (-16.0 / 3.0 * m0.powi(2) + 16.0 / 3.0 * m1.powi(2)
+                + 16.0 / 3.0 * m2.powi(2)) * m2.powi(2) * eikonal_22,
+        opposite: -8.0 * m1 * m2 + 16.0 / 3.0 * m1 * m2 * B0_1
+            + 16.0 / 3.0 * m1 * m2 * log_0 - 8.0 / 3.0 * m1 * m2 * log_2
+            + 32.0 / 3.0 * m1 * m2 * soft_log
+            + ((-32.0 / 3.0 * m0.powi(2) + 32.0 / 3.0 * m1.powi(2)) * m1
+                - 32.0 / 3.0 * m1 * m2.powi(2)) * m2 * C0_1
+            + 32.0 / 3.0 * m1 * m2 * inverse_0 + 32.0 / 3.0 * m1 * m2 * inverse_2
+            + 32.0 / 3.0 * m0.powi(2) * m1 * m2 * eikonal_00
+            + ((32.0 / 3.0 * m0.powi(2) - 32.0 / 3.0 * m1.powi(2)) * m1
+                + 32.0 / 3.0 * m1 * m2.powi(2)) * m2 * eikonal_02
+            + 32.0 / 3.0 * m1 * m2.powi(3) * eikonal_22,
+    }
+}
+
+/// - `sdown[i] -> gluino d`
+/// - `sup[i] -> gluino u`
+/// - `sstrange[i] -> gluino s`
+/// - `scharm[i] -> gluino c`
+/// - `sbottom[i] -> gluino b`
+/// - `stop[i] -> gluino t`
+pub fn gluon_3(integrals: &mut Integrals, legs: &[Mass; 3]) -> Form {
+    let emission = integrals.emission(legs);
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let m2 = legs[2].value;
+    let B0_0 = integrals.bubble(legs[0], legs[1], legs[2]);
+    let B0_1 = integrals.bubble(legs[1], legs[2], legs[0]);
+    let B0_2 = integrals.bubble(legs[2], legs[0], legs[1]);
+    let log_0 = legs[0].log;
+    let log_1 = legs[1].log;
+    let log_2 = legs[2].log;
+    let soft_log = integrals.gluon().log;
+    let C0_0 = emission.exchange(1, 2);
+    let C0_1 = emission.exchange(2, 0);
+    let C0_2 = emission.exchange(0, 1);
+    let volume = emission.volume();
+    let inverse_0 = emission.inverse(0);
+    let inverse_1 = emission.inverse(1);
+    let inverse_2 = emission.inverse(2);
+    let ratio_02 = emission.ratio(0, 2);
+    let ratio_21 = emission.ratio(2, 1);
+    let eikonal_00 = emission.eikonal(0, 0);
+    let eikonal_01 = emission.eikonal(0, 1);
+    let eikonal_02 = emission.eikonal(0, 2);
+    let eikonal_11 = emission.eikonal(1, 1);
+    let eikonal_12 = emission.eikonal(1, 2);
+    let eikonal_22 = emission.eikonal(2, 2);
+    Form {
+        same: 23.0 / 3.0 * m0.powi(2) + 17.0 / 3.0 * m1.powi(2) - 23.0 / 3.0 * m2.powi(2)
+            + (-6.0 * m1.powi(2) - 6.0 * m2.powi(2)) * B0_0
+            - 2.0 / 3.0 * m1.powi(2) * B0_1 + 6.0 * m2.powi(2) * B0_2
+            + (8.0 / 3.0 * m0.powi(2) + 8.0 / 3.0 * m1.powi(2) + 8.0 / 3.0 * m2.powi(2))
+                * log_0
+            + (-3.0 * m0.powi(2) - 9.0 * m1.powi(2) + 3.0 * m2.powi(2)) * log_1
+            + (-4.0 / 3.0 * m0.powi(2) + 4.0 / 3.0 * m1.powi(2) - 4.0 * m2.powi(2))
+                * log_2
+            + (-34.0 / 3.0 * m0.powi(2) + 34.0 / 3.0 * m1.powi(2)
+                + 34.0 / 3.0 * m2.powi(2)) * soft_log
+            + (-6.0 * m0.powi(4) + (12.0 * m0.powi(2) - 6.0 * m1.powi(2)) * m1.powi(2)
+                + (12.0 * m0.powi(2) - 12.0 * m1.powi(2) - 6.0 * m2.powi(2))
+                    * m2.powi(2)) * C0_0
+            + (-2.0 / 3.0 * m0.powi(4)
+                + (4.0 / 3.0 * m0.powi(2) - 2.0 / 3.0 * m1.powi(2)) * m1.powi(2)
+                + 2.0 / 3.0 * m2.powi(4)) * C0_1
+            + (6.0 * m0.powi(4) - 6.0 * m1.powi(4)
+                + (-12.0 * m0.powi(2) + 6.0 * m2.powi(2)) * m2.powi(2)) * C0_2
+            + 10.0 / 3.0 * volume
+            + (-16.0 / 3.0 * m0.powi(2) + 16.0 / 3.0 * m1.powi(2)
+                + 16.0 / 3.0 * m2.powi(2)) * inverse_0
+            + (-12.0 * m0.powi(2) + 12.0 * m1.powi(2) + 12.0 * m2.powi(2)) * inverse_1
+            + (-16.0 / 3.0 * m0.powi(2) + 16.0 / 3.0 * m1.powi(2)
+                + 16.0 / 3.0 * m2.powi(2)) * inverse_2 - 8.0 / 3.0 * ratio_02
+            + 6.0 * ratio_21
+            + (-16.0 / 3.0 * m0.powi(4) + 16.0 / 3.0 * m0.powi(2) * m1.powi(2)
+                + 16.0 / 3.0 * m0.powi(2) * m2.powi(2)) * eikonal_00
+            + (-6.0 * m0.powi(4) + 6.0 * m1.powi(4)
+                + (12.0 * m0.powi(2) - 6.0 * m2.powi(2)) * m2.powi(2)) * eikonal_01
+            + (2.0 / 3.0 * m0.powi(4)
+                + (-4.0 / 3.0 * m0.powi(2) + 2.0 / 3.0 * m1.powi(2)) * m1.powi(2)
+                - 2.0 / 3.0 * m2.powi(4)) * eikonal_02
+            + ((-12.0 * m0.powi(2) + 12.0 * m1.powi(2)) * m1.powi(2)
+                + 12.0 * m1.powi(2) * m2.powi(2)) * eikonal_11
+            + (6.0 * m0.powi(4) + (-12.0 * m0.powi(2) + 6.0 * m1.powi(2)) * m1.powi(2)
+                + (-12.0 * m0.powi(2) + 12.0 * m1.powi(2) + 6.0 * m2.powi(2))
+                    * m2.powi(2)) * eikonal_12
+            + (-16.0 / 3.0 * m0.powi(2) + 16.0 / 3.0 * m1.powi(2)
+                + 16.0 / 3.0 * m2.powi(2)) * m2.powi(2) * eikonal_22,
+        opposite: -2.0 * m1 * m2 - 12.0 * m1 * m2 * B0_0 - 2.0 / 3.0 * m1 * m2 * B0_1
+            + 6.0 * m1 * m2 * B0_2 + 16.0 / 3.0 * m1 * m2 * log_0 - 6.0 * m1 * m2 * log_1
+            - 8.0 / 3.0 * m1 * m2 * log_2 + 68.0 / 3.0 * m1 * m2 * soft_log
+            + ((12.0 * m0.powi(2) - 12.0 * m1.powi(2)) * m1 - 12.0 * m1 * m2.powi(2))
+                * m2 * C0_0
+            + ((4.0 / 3.0 * m0.powi(2) - 4.0 / 3.0 * m1.powi(2)) * m1
+                + 4.0 / 3.0 * m1 * m2.powi(2)) * m2 * C0_1
+            + ((-12.0 * m0.powi(2) - 12.0 * m1.powi(2)) * m1 + 12.0 * m1 * m2.powi(2))
+                * m2 * C0_2 + 32.0 / 3.0 * m1 * m2 * inverse_0
+            + 24.0 * m1 * m2 * inverse_1 + 32.0 / 3.0 * m1 * m2 * inverse_2
+            + 32.0 / 3.0 * m0.powi(2) * m1 * m2 * eikonal_00
+            + ((12.0 * m0.powi(2) + 12.0 * m1.powi(2)) * m1 - 12.0 * m1 * m2.powi(2))
+                * m2 * eikonal_01
+            + ((-4.0 / 3.0 * m0.powi(2) + 4.0 / 3.0 * m1.powi(2)) * m1
+                - 4.0 / 3.0 * m1 * m2.powi(2)) * m2 * eikonal_02
+            + 24.0 * m1.powi(3) * m2 * eikonal_11
+            + ((-12.0 * m0.powi(2) + 12.0 * m1.powi(2)) * m1 + 12.0 * m1 * m2.powi(2))
+                * m2 * eikonal_12 + 32.0 / 3.0 * m1 * m2.powi(3) * eikonal_22,
+    }
+}
+
+/// - `sup[i] -> sdown[j] W`
+/// - `sdown[i] -> sup[j] anti(W)`
+/// - `scharm[i] -> sstrange[j] W`
+/// - `sstrange[i] -> scharm[j] anti(W)`
+/// - `stop[i] -> sbottom[j] W`
+/// - `sbottom[i] -> stop[j] anti(W)`
+/// - `stop[i] -> stop[j] Z`
+/// - `sbottom[i] -> sbottom[j] Z`
+pub fn gluon_4(integrals: &mut Integrals, legs: &[Mass; 3]) -> Form {
+    let emission = integrals.emission(legs);
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let m2 = legs[2].value;
+    let B0_2 = integrals.bubble(legs[2], legs[0], legs[1]);
+    let log_0 = legs[0].log;
+    let log_1 = legs[1].log;
+    let soft_log = integrals.gluon().log;
+    let C0_2 = emission.exchange(0, 1);
+    let volume = emission.volume();
+    let inverse_0 = emission.inverse(0);
+    let inverse_1 = emission.inverse(1);
+    let eikonal_00 = emission.eikonal(0, 0);
+    let eikonal_01 = emission.eikonal(0, 1);
+    let eikonal_11 = emission.eikonal(1, 1);
+    Form {
+        same: (-32.0 / 3.0 * m0.powi(4)
+            + (64.0 / 3.0 * m0.powi(2) - 32.0 / 3.0 * m1.powi(2)) * m1.powi(2)
+            + 32.0 / 3.0 * m2.powi(4)) * m2.powi(-2)
+            + (32.0 / 3.0 * m0.powi(2) + 32.0 / 3.0 * m1.powi(2)
+                - 32.0 / 3.0 * m2.powi(2)) * B0_2
+            + (8.0 * m0.powi(4)
+                + (-16.0 / 3.0 * m0.powi(2) - 8.0 / 3.0 * m1.powi(2)) * m1.powi(2)
+                + (-16.0 / 3.0 * m0.powi(2) + 16.0 / 3.0 * m1.powi(2)
+                    - 8.0 / 3.0 * m2.powi(2)) * m2.powi(2)) * m2.powi(-2) * log_0
+            + (-8.0 / 3.0 * m0.powi(4)
+                + (-16.0 / 3.0 * m0.powi(2) + 8.0 * m1.powi(2)) * m1.powi(2)
+                + (16.0 / 3.0 * m0.powi(2) - 16.0 / 3.0 * m1.powi(2)
+                    - 8.0 / 3.0 * m2.powi(2)) * m2.powi(2)) * m2.powi(-2) * log_1
+            + (-16.0 / 3.0 * m0.powi(4)
+                + (32.0 / 3.0 * m0.powi(2) - 16.0 / 3.0 * m1.powi(2)) * m1.powi(2)
+                + (32.0 / 3.0 * m0.powi(2) + 32.0 / 3.0 * m1.powi(2)
+                    - 16.0 / 3.0 * m2.powi(2)) * m2.powi(2)) * m2.powi(-2) * soft_log
+            + (16.0 / 3.0 * m0.powi(6)
+                + (-16.0 / 3.0 * m0.powi(4)
+                    + (-16.0 / 3.0 * m0.powi(2) + 16.0 / 3.0 * m1.powi(2)) * m1.powi(2))
+                    * m1.powi(2)
+                + (-16.0 * m0.powi(4)
+                    + (-32.0 / 3.0 * m0.powi(2) - 16.0 * m1.powi(2)) * m1.powi(2)
+                    + (16.0 * m0.powi(2) + 16.0 * m1.powi(2) - 16.0 / 3.0 * m2.powi(2))
+                        * m2.powi(2)) * m2.powi(2)) * m2.powi(-2) * C0_2
+            + 32.0 / 3.0 * volume
+            + (-16.0 / 3.0 * m0.powi(4)
+                + (32.0 / 3.0 * m0.powi(2) - 16.0 / 3.0 * m1.powi(2)) * m1.powi(2)
+                + (32.0 / 3.0 * m0.powi(2) + 32.0 / 3.0 * m1.powi(2)
+                    - 16.0 / 3.0 * m2.powi(2)) * m2.powi(2)) * m2.powi(-2) * inverse_0
+            + (-16.0 / 3.0 * m0.powi(4)
+                + (32.0 / 3.0 * m0.powi(2) - 16.0 / 3.0 * m1.powi(2)) * m1.powi(2)
+                + (32.0 / 3.0 * m0.powi(2) + 32.0 / 3.0 * m1.powi(2)
+                    - 16.0 / 3.0 * m2.powi(2)) * m2.powi(2)) * m2.powi(-2) * inverse_1
+            + (-16.0 / 3.0 * m0.powi(6)
+                + (32.0 / 3.0 * m0.powi(4) - 16.0 / 3.0 * m0.powi(2) * m1.powi(2))
+                    * m1.powi(2)
+                + (32.0 / 3.0 * m0.powi(4) + 32.0 / 3.0 * m0.powi(2) * m1.powi(2)
+                    - 16.0 / 3.0 * m0.powi(2) * m2.powi(2)) * m2.powi(2)) * m2.powi(-2)
+                * eikonal_00
+            + (-16.0 / 3.0 * m0.powi(6)
+                + (16.0 / 3.0 * m0.powi(4)
+                    + (16.0 / 3.0 * m0.powi(2) - 16.0 / 3.0 * m1.powi(2)) * m1.powi(2))
+                    * m1.powi(2)
+                + (16.0 * m0.powi(4)
+                    + (32.0 / 3.0 * m0.powi(2) + 16.0 * m1.powi(2)) * m1.powi(2)
+                    + (-16.0 * m0.powi(2) - 16.0 * m1.powi(2) + 16.0 / 3.0 * m2.powi(2))
+                        * m2.powi(2)) * m2.powi(2)) * m2.powi(-2) * eikonal_01
+            + ((-16.0 / 3.0 * m0.powi(4)
+                + (32.0 / 3.0 * m0.powi(2) - 16.0 / 3.0 * m1.powi(2)) * m1.powi(2))
+                * m1.powi(2)
+                + ((32.0 / 3.0 * m0.powi(2) + 32.0 / 3.0 * m1.powi(2)) * m1.powi(2)
+                    - 16.0 / 3.0 * m1.powi(2) * m2.powi(2)) * m2.powi(2)) * m2.powi(-2)
+                * eikonal_11,
+        opposite: 0.0,
+    }
+}
+
+/// - `sup[i] -> sdown[j] Hplus`
+/// - `sdown[i] -> sup[j] anti(Hplus)`
+/// - `scharm[i] -> sstrange[j] Hplus`
+/// - `sstrange[i] -> scharm[j] anti(Hplus)`
+/// - `stop[i] -> sbottom[j] Hplus`
+/// - `sbottom[i] -> stop[j] anti(Hplus)`
+/// - `stop[i] -> stop[j] H[k]`
+/// - `stop[i] -> stop[j] A[k]`
+/// - `sbottom[i] -> sbottom[j] H[k]`
+/// - `sbottom[i] -> sbottom[j] A[k]`
+pub fn gluon_5(integrals: &mut Integrals, legs: &[Mass; 3]) -> Form {
+    let emission = integrals.emission(legs);
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let m2 = legs[2].value;
+    let B0_2 = integrals.bubble(legs[2], legs[0], legs[1]);
+    let log_0 = legs[0].log;
+    let log_1 = legs[1].log;
+    let soft_log = integrals.gluon().log;
+    let C0_2 = emission.exchange(0, 1);
+    let inverse_0 = emission.inverse(0);
+    let inverse_1 = emission.inverse(1);
+    let eikonal_00 = emission.eikonal(0, 0);
+    let eikonal_01 = emission.eikonal(0, 1);
+    let eikonal_11 = emission.eikonal(1, 1);
+    Form {
+        same: 32.0 / 3.0 - 8.0 / 3.0 * B0_2 - 8.0 / 3.0 * log_0 - 8.0 / 3.0 * log_1
+            - 16.0 / 3.0 * soft_log
+            + (16.0 / 3.0 * m0.powi(2) + 16.0 / 3.0 * m1.powi(2)
+                - 16.0 / 3.0 * m2.powi(2)) * C0_2 - 16.0 / 3.0 * inverse_0
+            - 16.0 / 3.0 * inverse_1 - 16.0 / 3.0 * m0.powi(2) * eikonal_00
+            + (-16.0 / 3.0 * m0.powi(2) - 16.0 / 3.0 * m1.powi(2)
+                + 16.0 / 3.0 * m2.powi(2)) * eikonal_01
+            - 16.0 / 3.0 * m1.powi(2) * eikonal_11,
+        opposite: 0.0,
+    }
+}
+
 /// - `chargino[i] -> neutralino[j] u anti(d)` via anti(sdown) with sup
 /// - `chargino[i] -> neutralino[j] c anti(s)` via anti(sstrange) with scharm
 /// - `chargino[i] -> neutralino[j] nu_e anti(e)` via anti(selectron) with snu_e
@@ -4087,6 +4960,276 @@ pub fn interference_48(
         )
 }
 
+/// - `stop[1] -> neutralino[j] c`: mixing with scharm
+/// - `stop[1] -> neutralino[j] u`: mixing with sup
+/// - `stop[1] -> gluino c`: mixing with scharm
+pub fn mixing_0(
+    integrals: &mut Integrals,
+    legs: &[Mass; 3],
+    lines: &[Mass; 3],
+    vertices: &[Pair; 3],
+) -> Pair {
+    let g00 = vertices[0][0] * vertices[1][0];
+    if are_zero([g00]) {
+        return [Complex64::ZERO; 2];
+    }
+    let k0 = 1.0;
+    [g00 * k0, Complex64::ZERO]
+}
+
+/// - `d`: loop of gluino, sdown
+/// - `u`: loop of gluino, sup
+/// - `s`: loop of gluino, sstrange
+/// - `c`: loop of gluino, scharm
+pub fn self_energy_0(
+    integrals: &mut Integrals,
+    legs: &[Mass; 3],
+    lines: &[Mass; 3],
+    vertices: &[Pair; 3],
+) -> Pair {
+    let g00 = vertices[0][0] * vertices[1][0];
+    let g11 = vertices[0][1] * vertices[1][1];
+    if are_zero([g00, g11]) {
+        return [Complex64::ZERO; 2];
+    }
+    let [values, slopes] = integrals.self_energy(legs[0], lines[0], lines[1]);
+    let B1 = values[1];
+    let k0 = B1;
+    [1.0 / 2.0 * g00 * k0, 1.0 / 2.0 * g11 * k0]
+}
+
+/// - `b`: loop of gluino, sbottom
+/// - `t`: loop of gluino, stop
+/// - `gluino`: loop of b, sbottom
+/// - `gluino`: loop of t, stop
+pub fn self_energy_1(
+    integrals: &mut Integrals,
+    legs: &[Mass; 3],
+    lines: &[Mass; 3],
+    vertices: &[Pair; 3],
+) -> Pair {
+    let g00 = vertices[0][0] * vertices[1][0];
+    let g01 = vertices[0][0] * vertices[1][1];
+    let g10 = vertices[0][1] * vertices[1][0];
+    let g11 = vertices[0][1] * vertices[1][1];
+    if are_zero([g00, g01, g10, g11]) {
+        return [Complex64::ZERO; 2];
+    }
+    let [values, slopes] = integrals.self_energy(legs[0], lines[0], lines[1]);
+    let m0 = legs[0].value;
+    let M0 = lines[0].value;
+    let B0 = values[0];
+    let B1 = values[1];
+    let dB0 = slopes[0];
+    let dB1 = slopes[1];
+    let k0 = m0.powi(-1) * M0 * B0 - 2.0 * m0 * M0 * dB0;
+    let k1 = m0.powi(-1) * M0 * B0 + 2.0 * m0 * M0 * dB0;
+    let k2 = m0.powi(2) * dB1;
+    let k3 = B1 + m0.powi(2) * dB1;
+    [
+        1.0 / 4.0 * g01 * k0 - 1.0 / 4.0 * g10 * k1 + 1.0 / 2.0 * g11 * k2
+            + 1.0 / 2.0 * g00 * k3,
+        1.0 / 4.0 * g10 * k0 - 1.0 / 4.0 * g01 * k1 + 1.0 / 2.0 * g00 * k2
+            + 1.0 / 2.0 * g11 * k3,
+    ]
+}
+
+/// - `gluino`: loop of d, sdown
+/// - `gluino`: loop of u, sup
+/// - `gluino`: loop of s, sstrange
+/// - `gluino`: loop of c, scharm
+pub fn self_energy_2(
+    integrals: &mut Integrals,
+    legs: &[Mass; 3],
+    lines: &[Mass; 3],
+    vertices: &[Pair; 3],
+) -> Pair {
+    let g00 = vertices[0][0] * vertices[1][0];
+    let g11 = vertices[0][1] * vertices[1][1];
+    if are_zero([g00, g11]) {
+        return [Complex64::ZERO; 2];
+    }
+    let [values, slopes] = integrals.self_energy(legs[0], lines[0], lines[1]);
+    let m0 = legs[0].value;
+    let B1 = values[1];
+    let dB1 = slopes[1];
+    let k0 = m0.powi(2) * dB1;
+    let k1 = B1 + m0.powi(2) * dB1;
+    [
+        1.0 / 2.0 * g11 * k0 + 1.0 / 2.0 * g00 * k1,
+        1.0 / 2.0 * g00 * k0 + 1.0 / 2.0 * g11 * k1,
+    ]
+}
+
+/// - `gluino`: loop of anti(d), anti(sdown)
+/// - `gluino`: loop of anti(u), anti(sup)
+/// - `gluino`: loop of anti(s), anti(sstrange)
+/// - `gluino`: loop of anti(c), anti(scharm)
+pub fn self_energy_3(
+    integrals: &mut Integrals,
+    legs: &[Mass; 3],
+    lines: &[Mass; 3],
+    vertices: &[Pair; 3],
+) -> Pair {
+    let g00 = vertices[0][0] * vertices[1][0];
+    let g11 = vertices[0][1] * vertices[1][1];
+    if are_zero([g00, g11]) {
+        return [Complex64::ZERO; 2];
+    }
+    let [values, slopes] = integrals.self_energy(legs[0], lines[0], lines[1]);
+    let m0 = legs[0].value;
+    let B1 = values[1];
+    let dB1 = slopes[1];
+    let k0 = m0.powi(2) * dB1;
+    let k1 = B1 + m0.powi(2) * dB1;
+    [
+        1.0 / 2.0 * g00 * k0 + 1.0 / 2.0 * g11 * k1,
+        1.0 / 2.0 * g11 * k0 + 1.0 / 2.0 * g00 * k1,
+    ]
+}
+
+/// - `gluino`: loop of anti(b), anti(sbottom)
+/// - `gluino`: loop of anti(t), anti(stop)
+pub fn self_energy_4(
+    integrals: &mut Integrals,
+    legs: &[Mass; 3],
+    lines: &[Mass; 3],
+    vertices: &[Pair; 3],
+) -> Pair {
+    let g00 = vertices[0][0] * vertices[1][0];
+    let g01 = vertices[0][0] * vertices[1][1];
+    let g10 = vertices[0][1] * vertices[1][0];
+    let g11 = vertices[0][1] * vertices[1][1];
+    if are_zero([g00, g01, g10, g11]) {
+        return [Complex64::ZERO; 2];
+    }
+    let [values, slopes] = integrals.self_energy(legs[0], lines[0], lines[1]);
+    let m0 = legs[0].value;
+    let M0 = lines[0].value;
+    let B0 = values[0];
+    let B1 = values[1];
+    let dB0 = slopes[0];
+    let dB1 = slopes[1];
+    let k0 = m0.powi(-1) * M0 * B0 - 2.0 * m0 * M0 * dB0;
+    let k1 = m0.powi(-1) * M0 * B0 + 2.0 * m0 * M0 * dB0;
+    let k2 = m0.powi(2) * dB1;
+    let k3 = B1 + m0.powi(2) * dB1;
+    [
+        1.0 / 4.0 * g10 * k0 - 1.0 / 4.0 * g01 * k1 + 1.0 / 2.0 * g00 * k2
+            + 1.0 / 2.0 * g11 * k3,
+        1.0 / 4.0 * g01 * k0 - 1.0 / 4.0 * g10 * k1 + 1.0 / 2.0 * g11 * k2
+            + 1.0 / 2.0 * g00 * k3,
+    ]
+}
+
+/// - `sdown`: loop of anti(d), gluino
+/// - `sup`: loop of anti(u), gluino
+/// - `sstrange`: loop of anti(s), gluino
+/// - `scharm`: loop of anti(c), gluino
+pub fn self_energy_5(
+    integrals: &mut Integrals,
+    legs: &[Mass; 3],
+    lines: &[Mass; 3],
+    vertices: &[Pair; 3],
+) -> Pair {
+    let g00 = vertices[0][0] * vertices[1][0];
+    let g11 = vertices[0][1] * vertices[1][1];
+    if are_zero([g00, g11]) {
+        return [Complex64::ZERO; 2];
+    }
+    let [values, slopes] = integrals.self_energy(legs[0], lines[0], lines[1]);
+    let m0 = legs[0].value;
+    let M1 = lines[1].value;
+    let A0_1 = lines[1].tadpole();
+    let B0 = values[0];
+    let dB0 = slopes[0];
+    let k0 = -A0_1 + (m0.powi(2) - M1.powi(2)) * B0;
+    let k1 = B0 + (m0.powi(2) - M1.powi(2)) * dB0;
+    [(-1.0 / 2.0 * g00 - 1.0 / 2.0 * g11) * k1, (g00 + g11) * k0]
+}
+
+/// - `sdown`: loop of anti(sdown), gluon_D
+/// - `sup`: loop of anti(sup), gluon_D
+/// - `sstrange`: loop of anti(sstrange), gluon_D
+/// - `scharm`: loop of anti(scharm), gluon_D
+/// - `sbottom`: loop of anti(sbottom), gluon_D
+/// - `stop`: loop of anti(stop), gluon_D
+pub fn self_energy_6(
+    integrals: &mut Integrals,
+    legs: &[Mass; 3],
+    lines: &[Mass; 3],
+    vertices: &[Pair; 3],
+) -> Pair {
+    let g00 = vertices[0][0] * vertices[1][0];
+    if are_zero([g00]) {
+        return [Complex64::ZERO; 2];
+    }
+    let A0_0 = lines[0].tadpole();
+    let k0 = A0_0;
+    [Complex64::ZERO, g00 * k0]
+}
+
+/// - `sbottom`: loop of anti(b), gluino
+/// - `stop`: loop of anti(t), gluino
+pub fn self_energy_7(
+    integrals: &mut Integrals,
+    legs: &[Mass; 3],
+    lines: &[Mass; 3],
+    vertices: &[Pair; 3],
+) -> Pair {
+    let g00 = vertices[0][0] * vertices[1][0];
+    let g01 = vertices[0][0] * vertices[1][1];
+    let g10 = vertices[0][1] * vertices[1][0];
+    let g11 = vertices[0][1] * vertices[1][1];
+    if are_zero([g00, g01, g10, g11]) {
+        return [Complex64::ZERO; 2];
+    }
+    let [values, slopes] = integrals.self_energy(legs[0], lines[0], lines[1]);
+    let m0 = legs[0].value;
+    let M0 = lines[0].value;
+    let M1 = lines[1].value;
+    let A0_0 = lines[0].tadpole();
+    let A0_1 = lines[1].tadpole();
+    let B0 = values[0];
+    let dB0 = slopes[0];
+    let k0 = -A0_0 - A0_1 + (m0.powi(2) - M0.powi(2) - M1.powi(2)) * B0;
+    let k1 = B0 + (m0.powi(2) - M0.powi(2) - M1.powi(2)) * dB0;
+    let k2 = M0 * M1 * B0;
+    let k3 = M0 * M1 * dB0;
+    [
+        (-1.0 / 2.0 * g00 - 1.0 / 2.0 * g11) * k1 + (g01 + g10) * k3,
+        (g00 + g11) * k0 + (-2.0 * g01 - 2.0 * g10) * k2,
+    ]
+}
+
+/// - `chargino[i] -> sup[j] anti(d)`
+/// - `chargino[i] -> anti(sdown[j]) u`
+/// - `chargino[i] -> scharm[j] anti(s)`
+/// - `chargino[i] -> anti(sstrange[j]) c`
+/// - `chargino[i] -> stop[j] anti(b)`
+/// - `chargino[i] -> anti(sbottom[j]) t`
+/// - `gluino -> sdown[j] anti(d)`
+/// - `gluino -> sup[j] anti(u)`
+/// - `gluino -> sstrange[j] anti(s)`
+/// - `gluino -> scharm[j] anti(c)`
+/// - `gluino -> sbottom[j] anti(b)`
+/// - `gluino -> stop[j] anti(t)`
+/// - `neutralino[i] -> sdown[j] anti(d)`
+/// - `neutralino[i] -> sup[j] anti(u)`
+/// - `neutralino[i] -> sstrange[j] anti(s)`
+/// - `neutralino[i] -> scharm[j] anti(c)`
+/// - `neutralino[i] -> sbottom[j] anti(b)`
+/// - `neutralino[i] -> stop[j] anti(t)`
+pub fn square_0(legs: &[Mass; 3]) -> Form {
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let m2 = legs[2].value;
+    Form {
+        same: m0.powi(2) - m1.powi(2) + m2.powi(2),
+        opposite: 2.0 * m0 * m2,
+    }
+}
+
 /// - `chargino[i] -> neutralino[j] u anti(d)` via anti(sdown)
 /// - `chargino[i] -> neutralino[j] u anti(d)` via sup
 /// - `chargino[i] -> neutralino[j] c anti(s)` via anti(sstrange)
@@ -4126,7 +5269,7 @@ pub fn interference_48(
 /// - `neutralino[i] -> chargino[j] e anti(nu_e)` via snu_e
 /// - `neutralino[i] -> chargino[j] muon anti(nu_mu)` via anti(smuon)
 /// - `neutralino[i] -> chargino[j] muon anti(nu_mu)` via snu_mu
-pub fn square_0(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_1(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<1>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -4156,7 +5299,7 @@ pub fn square_0(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> 
 /// - `neutralino[i] -> chargino[j] e anti(nu_e)` via anti(W)
 /// - `neutralino[i] -> chargino[j] muon anti(nu_mu)` via anti(W)
 /// - `neutralino[i] -> chargino[j] tau anti(nu_tau)` via anti(W), anti(Hplus)
-pub fn square_1(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_2(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<6>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -4219,7 +5362,7 @@ pub fn square_1(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> 
 /// - `neutralino[i] -> gluino b anti(b)` via sbottom
 /// - `neutralino[i] -> gluino t anti(t)` via anti(stop)
 /// - `neutralino[i] -> gluino t anti(t)` via stop
-pub fn square_2(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_3(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -4245,7 +5388,7 @@ pub fn square_2(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> 
 
 /// - `chargino[i] -> neutralino[j] nu_tau anti(tau)` via anti(stau)
 /// - `neutralino[i] -> chargino[j] tau anti(nu_tau)` via snu_tau
-pub fn square_3(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_4(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<2>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -4266,7 +5409,7 @@ pub fn square_3(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> 
 
 /// - `chargino[i] -> neutralino[j] nu_tau anti(tau)` via snu_tau
 /// - `neutralino[i] -> chargino[j] tau anti(nu_tau)` via anti(stau)
-pub fn square_4(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_5(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<2>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -4293,7 +5436,7 @@ pub fn square_4(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> 
 /// - `chargino[i] -> chargino[j] e anti(e)` via Z
 /// - `chargino[i] -> chargino[j] muon anti(muon)` via Z
 /// - `chargino[i] -> chargino[j] tau anti(tau)` via Z, H, A
-pub fn square_5(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_6(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<8>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -4370,7 +5513,7 @@ pub fn square_5(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> 
 /// - `neutralino[i] -> gluino s anti(s)` via sstrange
 /// - `neutralino[i] -> gluino c anti(c)` via anti(scharm)
 /// - `neutralino[i] -> gluino c anti(c)` via scharm
-pub fn square_6(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_7(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<2>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -4390,7 +5533,7 @@ pub fn square_6(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> 
 
 /// - `gluino -> stop[j] anti(b) anti(W)` via sbottom
 /// - `gluino -> sbottom[j] anti(t) W` via stop
-pub fn square_7(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_8(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -4453,7 +5596,7 @@ pub fn square_7(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> 
 
 /// - `gluino -> stop[j] anti(b) anti(W)` via anti(t)
 /// - `gluino -> sbottom[j] anti(t) W` via anti(b)
-pub fn square_8(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_9(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -4490,7 +5633,7 @@ pub fn square_8(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> 
 
 /// - `gluino -> stop[j] anti(b) anti(Hplus)` via sbottom
 /// - `gluino -> sbottom[j] anti(t) Hplus` via stop
-pub fn square_9(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_10(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<2>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -4509,7 +5652,7 @@ pub fn square_9(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> 
 
 /// - `gluino -> stop[j] anti(b) anti(Hplus)` via anti(t)
 /// - `gluino -> sbottom[j] anti(t) Hplus` via anti(b)
-pub fn square_10(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_11(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -4535,6 +5678,60 @@ pub fn square_10(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
         )
 }
 
+/// - `neutralino[i] -> neutralino[j] photon`
+/// - `gluino -> neutralino[j] gluon`
+pub fn square_12(legs: &[Mass; 3]) -> Form {
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let m2 = legs[2].value;
+    Form {
+        same: m0.powi(4) + (-2.0 * m0.powi(2) + m1.powi(2)) * m1.powi(2)
+            + (-m0.powi(2) - m1.powi(2)) * m2.powi(2),
+        opposite: -4.0 * m0 * m1 * m2.powi(2),
+    }
+}
+
+/// - `stop[1] -> neutralino[j] c`
+/// - `stop[1] -> neutralino[j] u`
+/// - `sdown[i] -> neutralino[j] d`
+/// - `sup[i] -> neutralino[j] u`
+/// - `sstrange[i] -> neutralino[j] s`
+/// - `scharm[i] -> neutralino[j] c`
+/// - `sbottom[i] -> neutralino[j] b`
+/// - `stop[i] -> neutralino[j] t`
+/// - `sdown[i] -> gluino d`
+/// - `sup[i] -> gluino u`
+/// - `sstrange[i] -> gluino s`
+/// - `scharm[i] -> gluino c`
+/// - `sbottom[i] -> gluino b`
+/// - `stop[i] -> gluino t`
+/// - `sup[i] -> chargino[j] d`
+/// - `sdown[i] -> anti(chargino[j]) u`
+/// - `scharm[i] -> chargino[j] s`
+/// - `sstrange[i] -> anti(chargino[j]) c`
+/// - `stop[i] -> chargino[j] b`
+/// - `sbottom[i] -> anti(chargino[j]) t`
+pub fn square_13(legs: &[Mass; 3]) -> Form {
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let m2 = legs[2].value;
+    Form {
+        same: m0.powi(2) - m1.powi(2) - m2.powi(2),
+        opposite: -2.0 * m1 * m2,
+    }
+}
+
+/// - `stop[1] -> gluino c`
+pub fn square_14(legs: &[Mass; 3]) -> Form {
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let m2 = legs[2].value;
+    Form {
+        same: 4.0 / 3.0 * m0.powi(2) - 4.0 / 3.0 * m1.powi(2) - 4.0 / 3.0 * m2.powi(2),
+        opposite: -8.0 / 3.0 * m1 * m2,
+    }
+}
+
 /// - `neutralino[i] -> neutralino[j] d anti(d)` via Z
 /// - `neutralino[i] -> neutralino[j] u anti(u)` via Z
 /// - `neutralino[i] -> neutralino[j] s anti(s)` via Z
@@ -4544,7 +5741,7 @@ pub fn square_10(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// - `neutralino[i] -> neutralino[j] e anti(e)` via Z
 /// - `neutralino[i] -> neutralino[j] muon anti(muon)` via Z
 /// - `neutralino[i] -> neutralino[j] tau anti(tau)` via Z, H, A
-pub fn square_11(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_15(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<8>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -4596,7 +5793,7 @@ pub fn square_11(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// - `neutralino[i] -> neutralino[j] nu_e anti(nu_e)` via Z
 /// - `neutralino[i] -> neutralino[j] nu_mu anti(nu_mu)` via Z
 /// - `neutralino[i] -> neutralino[j] nu_tau anti(nu_tau)` via Z
-pub fn square_12(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_16(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<6>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -4635,7 +5832,7 @@ pub fn square_12(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 }
 
 /// - `sbottom[i] -> neutralino[j] t anti(W)` via anti(chargino)
-pub fn square_13(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_17(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<8>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -4713,7 +5910,7 @@ pub fn square_13(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// - `sbottom[i] -> neutralino[j] t anti(W)` via stop
 /// - `stop[i] -> neutralino[j] b W` via sbottom
 /// - `stop[1] -> neutralino[j] b off_shell(W)` via sbottom
-pub fn square_14(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_18(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<2>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -4740,7 +5937,7 @@ pub fn square_14(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// - `sbottom[i] -> neutralino[j] t anti(W)` via b
 /// - `stop[i] -> neutralino[j] b W` via t
 /// - `stop[1] -> neutralino[j] b off_shell(W)` via t
-pub fn square_15(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_19(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -4768,7 +5965,7 @@ pub fn square_15(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 }
 
 /// - `sbottom[i] -> neutralino[j] t anti(Hplus)` via anti(chargino)
-pub fn square_16(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_20(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -4799,7 +5996,7 @@ pub fn square_16(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 
 /// - `sbottom[i] -> neutralino[j] t anti(Hplus)` via stop
 /// - `stop[i] -> neutralino[j] b Hplus` via sbottom
-pub fn square_17(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_21(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<2>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -4817,7 +6014,7 @@ pub fn square_17(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 }
 
 /// - `sbottom[i] -> neutralino[j] t anti(Hplus)` via b
-pub fn square_18(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_22(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -4880,7 +6077,7 @@ pub fn square_18(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// - `stop[i] -> anti(snu_mu) t nu_mu` via neutralino
 /// - `stop[i] -> snu_tau t anti(nu_tau)` via neutralino
 /// - `stop[i] -> anti(snu_tau) t nu_tau` via neutralino
-pub fn square_19(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_23(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<2>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -4912,7 +6109,7 @@ pub fn square_19(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// - `stop[i] -> anti(selectron[j]) t e` via neutralino
 /// - `stop[i] -> anti(smuon[j]) t muon` via neutralino
 /// - `stop[i] -> anti(stau[j]) t tau` via neutralino
-pub fn square_20(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_24(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -4953,7 +6150,7 @@ pub fn square_20(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// - `stop[i] -> smuon[j] t anti(muon)` via neutralino
 /// - `stop[i] -> stau[j] t anti(tau)` via neutralino
 /// - `stop[i] -> stop[j] b anti(b)` via chargino
-pub fn square_21(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_25(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -5015,7 +6212,7 @@ pub fn square_21(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// - `stop[i] -> stop[j] nu_e anti(nu_e)` via Z
 /// - `stop[i] -> stop[j] nu_mu anti(nu_mu)` via Z
 /// - `stop[i] -> stop[j] nu_tau anti(nu_tau)` via Z
-pub fn square_22(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_26(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<3>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -5044,7 +6241,7 @@ pub fn square_22(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// - `sbottom[i] -> sbottom[j] b anti(b)` via gluino, neutralino
 /// - `stop[i] -> sbottom[j] t anti(b)` via gluino, neutralino
 /// - `stop[i] -> stop[j] t anti(t)` via gluino, neutralino
-pub fn square_23(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_27(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<8>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -5109,7 +6306,7 @@ pub fn square_23(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// - `stop[i] -> stop[j] e anti(e)` via Z
 /// - `stop[i] -> stop[j] muon anti(muon)` via Z
 /// - `stop[i] -> stop[j] tau anti(tau)` via Z, H, A
-pub fn square_24(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_28(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -5142,7 +6339,7 @@ pub fn square_24(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// - `sbottom[i] -> anti(sbottom[j]) b b` via gluino, neutralino
 /// - `stop[i] -> anti(stop[j]) t t` via gluino, neutralino
 /// - `stop[i] -> anti(sbottom[j]) t b` via gluino, neutralino
-pub fn square_25(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_29(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<8>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -5183,7 +6380,7 @@ pub fn square_25(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// - `sbottom[i] -> anti(sbottom[j]) b b` via gluino, neutralino
 /// - `sbottom[i] -> anti(stop[j]) t b` via gluino, neutralino
 /// - `stop[i] -> anti(stop[j]) t t` via gluino, neutralino
-pub fn square_26(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_30(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<8>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -5221,12 +6418,46 @@ pub fn square_26(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
         )
 }
 
+/// - `sup[i] -> sdown[j] W`
+/// - `sdown[i] -> sup[j] anti(W)`
+/// - `scharm[i] -> sstrange[j] W`
+/// - `sstrange[i] -> scharm[j] anti(W)`
+/// - `stop[i] -> sbottom[j] W`
+/// - `sbottom[i] -> stop[j] anti(W)`
+/// - `stop[i] -> stop[j] Z`
+/// - `sbottom[i] -> sbottom[j] Z`
+pub fn square_31(legs: &[Mass; 3]) -> Form {
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let m2 = legs[2].value;
+    Form {
+        same: (m0.powi(4) + (-2.0 * m0.powi(2) + m1.powi(2)) * m1.powi(2)
+            + (-2.0 * m0.powi(2) - 2.0 * m1.powi(2) + m2.powi(2)) * m2.powi(2))
+            * m2.powi(-2),
+        opposite: 0.0,
+    }
+}
+
+/// - `sup[i] -> sdown[j] Hplus`
+/// - `sdown[i] -> sup[j] anti(Hplus)`
+/// - `scharm[i] -> sstrange[j] Hplus`
+/// - `sstrange[i] -> scharm[j] anti(Hplus)`
+/// - `stop[i] -> sbottom[j] Hplus`
+/// - `sbottom[i] -> stop[j] anti(Hplus)`
+/// - `stop[i] -> stop[j] H[k]`
+/// - `stop[i] -> stop[j] A[k]`
+/// - `sbottom[i] -> sbottom[j] H[k]`
+/// - `sbottom[i] -> sbottom[j] A[k]`
+pub fn square_32(legs: &[Mass; 3]) -> Form {
+    Form { same: 1.0, opposite: 0.0 }
+}
+
 /// - `snu_e -> stau[j] nu_e anti(tau)` via neutralino
 /// - `snu_mu -> stau[j] nu_mu anti(tau)` via neutralino
 /// - `snu_e -> snu_tau e anti(tau)` via chargino
 /// - `snu_mu -> snu_tau muon anti(tau)` via chargino
 /// - `snu_tau -> stau[j] nu_tau anti(tau)` via neutralino
-pub fn square_27(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_33(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<3>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -5254,7 +6485,7 @@ pub fn square_27(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// - `snu_mu -> anti(stau[j]) nu_mu tau` via neutralino
 /// - `selectron[i] -> anti(snu_tau) nu_e tau` via anti(chargino)
 /// - `smuon[i] -> anti(snu_tau) nu_mu tau` via anti(chargino)
-pub fn square_28(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_34(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<3>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -5282,7 +6513,7 @@ pub fn square_28(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// - `snu_mu -> anti(snu_tau) nu_mu nu_tau` via neutralino
 /// - `snu_e -> anti(stau[j]) e nu_tau` via chargino
 /// - `snu_mu -> anti(stau[j]) muon nu_tau` via chargino
-pub fn square_29(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_35(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<1>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -5299,7 +6530,7 @@ pub fn square_29(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 
 /// - `stau[i] -> anti(stau[j]) tau tau` via neutralino
 /// - `stop[i] -> anti(sbottom[j]) t b` via chargino
-pub fn square_30(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_36(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -5330,7 +6561,7 @@ pub fn square_30(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 
 /// - `stau[i] -> anti(snu_tau) tau nu_tau` via anti(chargino)
 /// - `snu_tau -> anti(stau[j]) tau nu_tau` via neutralino
-pub fn square_31(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_37(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<3>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -5356,7 +6587,7 @@ pub fn square_31(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 
 /// - `stop[i] -> neutralino[j] b W` via chargino
 /// - `stop[1] -> neutralino[j] b off_shell(W)` via chargino
-pub fn square_32(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_38(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<8>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -5431,7 +6662,7 @@ pub fn square_32(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 }
 
 /// - `stop[i] -> neutralino[j] b Hplus` via chargino
-pub fn square_33(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_39(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -5461,7 +6692,7 @@ pub fn square_33(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 }
 
 /// - `stop[i] -> neutralino[j] b Hplus` via t
-pub fn square_34(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_40(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -5488,6 +6719,529 @@ pub fn square_34(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
                     + ab * (overlap(f0, f0) + overlap(f1, f1))
             },
         )
+}
+
+/// - `chargino[i] -> sup[j] anti(d)`: loop of gluino, sdown, u
+/// - `chargino[i] -> anti(sdown[j]) u`: loop of gluino, anti(sup), anti(d)
+/// - `chargino[i] -> scharm[j] anti(s)`: loop of gluino, sstrange, c
+/// - `chargino[i] -> anti(sstrange[j]) c`: loop of gluino, anti(scharm), anti(s)
+pub fn triangle_0(
+    integrals: &mut Integrals,
+    legs: &[Mass; 3],
+    lines: &[Mass; 3],
+    vertices: &[Pair; 3],
+) -> Pair {
+    let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
+    if are_zero([g000]) {
+        return [Complex64::ZERO; 2];
+    }
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let M0 = lines[0].value;
+    let M1 = lines[1].value;
+    let B0_0 = integrals.bubble(legs[0], lines[1], lines[2]);
+    let B0_1 = integrals.bubble(legs[1], lines[2], lines[0]);
+    let C0 = integrals.triangle(legs, lines);
+    let k0 = -m0 * M0 * B0_0 + m0 * M0 * B0_1
+        + ((-m0.powi(3) + m0 * m1.powi(2) - m0 * M0.powi(2)) * M0 + m0 * M0 * M1.powi(2))
+            * C0;
+    [g000 * k0, Complex64::ZERO]
+}
+
+/// - `chargino[i] -> stop[j] anti(b)`: loop of gluino, sbottom, t
+/// - `chargino[i] -> anti(sbottom[j]) t`: loop of gluino, anti(stop), anti(b)
+/// - `gluino -> sbottom[j] anti(b)`: loop of gluino, sbottom, b
+/// - `gluino -> stop[j] anti(t)`: loop of gluino, stop, t
+/// - `neutralino[i] -> sbottom[j] anti(b)`: loop of gluino, sbottom, b
+/// - `neutralino[i] -> stop[j] anti(t)`: loop of gluino, stop, t
+pub fn triangle_1(
+    integrals: &mut Integrals,
+    legs: &[Mass; 3],
+    lines: &[Mass; 3],
+    vertices: &[Pair; 3],
+) -> Pair {
+    let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
+    let g001 = vertices[0][0] * vertices[1][0] * vertices[2][1];
+    let g010 = vertices[0][0] * vertices[1][1] * vertices[2][0];
+    let g011 = vertices[0][0] * vertices[1][1] * vertices[2][1];
+    let g100 = vertices[0][1] * vertices[1][0] * vertices[2][0];
+    let g101 = vertices[0][1] * vertices[1][0] * vertices[2][1];
+    let g110 = vertices[0][1] * vertices[1][1] * vertices[2][0];
+    let g111 = vertices[0][1] * vertices[1][1] * vertices[2][1];
+    if are_zero([g000, g001, g010, g011, g100, g101, g110, g111]) {
+        return [Complex64::ZERO; 2];
+    }
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let m2 = legs[2].value;
+    let M0 = lines[0].value;
+    let M1 = lines[1].value;
+    let M2 = lines[2].value;
+    let B0_0 = integrals.bubble(legs[0], lines[1], lines[2]);
+    let B0_1 = integrals.bubble(legs[1], lines[2], lines[0]);
+    let B0_2 = integrals.bubble(legs[2], lines[0], lines[1]);
+    let C0 = integrals.triangle(legs, lines);
+    let k0 = -m0 * m2 * B0_0 - m0 * m2 * B0_2
+        + (m0 * m1.powi(2) * m2 - m0 * m2 * M0.powi(2) - m0 * m2 * M2.powi(2)) * C0;
+    let k1 = -m0 * M0 * B0_0 + m0 * M0 * B0_1
+        + ((-m0.powi(3) + m0 * m1.powi(2) - m0 * M0.powi(2)) * M0 + m0 * M0 * M1.powi(2))
+            * C0;
+    let k2 = m0 * m2 * M0 * M2 * C0;
+    let k3 = m0 * M2 * B0_0 - m0 * M2 * B0_1
+        + (m0 * m2.powi(2) + m0 * M0.powi(2) - m0 * M1.powi(2)) * M2 * C0;
+    let k4 = -m2 * M0 * B0_1 + m2 * M0 * B0_2
+        + (m0.powi(2) * m2 * M0 - m2 * M0 * M1.powi(2) + m2 * M0 * M2.powi(2)) * C0;
+    let k5 = (m0.powi(2) - m1.powi(2) + m2.powi(2)) * M0 * M2 * C0;
+    let k6 = m0.powi(2) * B0_0 - m1.powi(2) * B0_1 + m2.powi(2) * B0_2
+        + (m0.powi(2) * M0.powi(2) - m1.powi(2) * M1.powi(2) + m2.powi(2) * M2.powi(2))
+            * C0;
+    let k7 = m2 * M2 * B0_1 - m2 * M2 * B0_2
+        + ((m1.powi(2) - m2.powi(2)) * m2 + m2 * M1.powi(2) - m2 * M2.powi(2)) * M2 * C0;
+    [
+        g001 * k0 + g000 * k1 - 2.0 * g011 * k2 - g010 * k3 - g111 * k4 - g100 * k5
+            - g110 * k6 + g101 * k7,
+        g110 * k0 + g111 * k1 - 2.0 * g100 * k2 - g101 * k3 - g000 * k4 - g011 * k5
+            - g001 * k6 + g010 * k7,
+    ]
+}
+
+/// - `gluino -> sdown[j] anti(d)`: loop of gluino, sdown, d
+/// - `gluino -> sup[j] anti(u)`: loop of gluino, sup, u
+/// - `gluino -> sstrange[j] anti(s)`: loop of gluino, sstrange, s
+/// - `gluino -> scharm[j] anti(c)`: loop of gluino, scharm, c
+/// - `neutralino[i] -> sdown[j] anti(d)`: loop of gluino, sdown, d
+/// - `neutralino[i] -> sup[j] anti(u)`: loop of gluino, sup, u
+/// - `neutralino[i] -> sstrange[j] anti(s)`: loop of gluino, sstrange, s
+/// - `neutralino[i] -> scharm[j] anti(c)`: loop of gluino, scharm, c
+pub fn triangle_2(
+    integrals: &mut Integrals,
+    legs: &[Mass; 3],
+    lines: &[Mass; 3],
+    vertices: &[Pair; 3],
+) -> Pair {
+    let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
+    let g111 = vertices[0][1] * vertices[1][1] * vertices[2][1];
+    if are_zero([g000, g111]) {
+        return [Complex64::ZERO; 2];
+    }
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let M0 = lines[0].value;
+    let M1 = lines[1].value;
+    let B0_0 = integrals.bubble(legs[0], lines[1], lines[2]);
+    let B0_1 = integrals.bubble(legs[1], lines[2], lines[0]);
+    let C0 = integrals.triangle(legs, lines);
+    let k0 = -m0 * M0 * B0_0 + m0 * M0 * B0_1
+        + ((-m0.powi(3) + m0 * m1.powi(2) - m0 * M0.powi(2)) * M0 + m0 * M0 * M1.powi(2))
+            * C0;
+    [g000 * k0, g111 * k0]
+}
+
+/// - `sdown[i] -> neutralino[j] d`: loop of sdown, gluino, d
+/// - `sup[i] -> neutralino[j] u`: loop of sup, gluino, u
+/// - `sstrange[i] -> neutralino[j] s`: loop of sstrange, gluino, s
+/// - `scharm[i] -> neutralino[j] c`: loop of scharm, gluino, c
+/// - `sdown[i] -> gluino d`: loop of sdown, gluino, d
+/// - `sup[i] -> gluino u`: loop of sup, gluino, u
+/// - `sstrange[i] -> gluino s`: loop of sstrange, gluino, s
+/// - `scharm[i] -> gluino c`: loop of scharm, gluino, c
+pub fn triangle_3(
+    integrals: &mut Integrals,
+    legs: &[Mass; 3],
+    lines: &[Mass; 3],
+    vertices: &[Pair; 3],
+) -> Pair {
+    let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
+    let g111 = vertices[0][1] * vertices[1][1] * vertices[2][1];
+    if are_zero([g000, g111]) {
+        return [Complex64::ZERO; 2];
+    }
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let M0 = lines[0].value;
+    let M1 = lines[1].value;
+    let B0_0 = integrals.bubble(legs[0], lines[1], lines[2]);
+    let B0_1 = integrals.bubble(legs[1], lines[2], lines[0]);
+    let C0 = integrals.triangle(legs, lines);
+    let k0 = m1 * M1 * B0_0 - m1 * M1 * B0_1
+        + ((m0.powi(2) - m1.powi(2)) * m1 + m1 * M0.powi(2) - m1 * M1.powi(2)) * M1 * C0;
+    [-g000 * k0, -g111 * k0]
+}
+
+/// - `sbottom[i] -> neutralino[j] b`: loop of sbottom, gluino, b
+/// - `stop[i] -> neutralino[j] t`: loop of stop, gluino, t
+/// - `sbottom[i] -> gluino b`: loop of sbottom, gluino, b
+/// - `stop[i] -> gluino t`: loop of stop, gluino, t
+/// - `stop[i] -> chargino[j] b`: loop of sbottom, gluino, t
+/// - `sbottom[i] -> anti(chargino[j]) t`: loop of stop, gluino, b
+pub fn triangle_4(
+    integrals: &mut Integrals,
+    legs: &[Mass; 3],
+    lines: &[Mass; 3],
+    vertices: &[Pair; 3],
+) -> Pair {
+    let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
+    let g001 = vertices[0][0] * vertices[1][0] * vertices[2][1];
+    let g010 = vertices[0][0] * vertices[1][1] * vertices[2][0];
+    let g011 = vertices[0][0] * vertices[1][1] * vertices[2][1];
+    let g100 = vertices[0][1] * vertices[1][0] * vertices[2][0];
+    let g101 = vertices[0][1] * vertices[1][0] * vertices[2][1];
+    let g110 = vertices[0][1] * vertices[1][1] * vertices[2][0];
+    let g111 = vertices[0][1] * vertices[1][1] * vertices[2][1];
+    if are_zero([g000, g001, g010, g011, g100, g101, g110, g111]) {
+        return [Complex64::ZERO; 2];
+    }
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let m2 = legs[2].value;
+    let M0 = lines[0].value;
+    let M1 = lines[1].value;
+    let M2 = lines[2].value;
+    let B0_0 = integrals.bubble(legs[0], lines[1], lines[2]);
+    let B0_1 = integrals.bubble(legs[1], lines[2], lines[0]);
+    let B0_2 = integrals.bubble(legs[2], lines[0], lines[1]);
+    let C0 = integrals.triangle(legs, lines);
+    let k0 = -m1 * m2 * B0_1 - m1 * m2 * B0_2
+        + (m0.powi(2) * m1 * m2 - m1 * m2 * M1.powi(2) - m1 * m2 * M2.powi(2)) * C0;
+    let k1 = m1 * M1 * B0_0 - m1 * M1 * B0_1
+        + ((m0.powi(2) - m1.powi(2)) * m1 + m1 * M0.powi(2) - m1 * M1.powi(2)) * M1 * C0;
+    let k2 = m2 * M2 * B0_0 - m2 * M2 * B0_2
+        + ((m0.powi(2) - m2.powi(2)) * m2 + m2 * M0.powi(2) - m2 * M2.powi(2)) * M2 * C0;
+    let k3 = m0.powi(2) * B0_0 - m1.powi(2) * B0_1 - m2.powi(2) * B0_2
+        + (m0.powi(2) * M0.powi(2) - m1.powi(2) * M1.powi(2) - m2.powi(2) * M2.powi(2))
+            * C0;
+    let k4 = (m0.powi(2) - m1.powi(2) - m2.powi(2)) * M1 * M2 * C0;
+    let k5 = m1 * m2 * M1 * M2 * C0;
+    let k6 = -m1 * M2 * B0_0 + m1 * M2 * B0_1
+        + (m1 * m2.powi(2) - m1 * M0.powi(2) + m1 * M1.powi(2)) * M2 * C0;
+    let k7 = -m2 * M1 * B0_0 + m2 * M1 * B0_2
+        + ((m1.powi(2) * m2 - m2 * M0.powi(2)) * M1 + m2 * M1 * M2.powi(2)) * C0;
+    [
+        -g001 * k0 - g000 * k1 - g011 * k2 - g110 * k3 - g010 * k4 + 2.0 * g101 * k5
+            + g100 * k6 + g111 * k7,
+        -g110 * k0 - g111 * k1 - g100 * k2 - g001 * k3 - g101 * k4 + 2.0 * g010 * k5
+            + g011 * k6 + g000 * k7,
+    ]
+}
+
+/// - `sup[i] -> chargino[j] d`: loop of sdown, gluino, u
+/// - `sdown[i] -> anti(chargino[j]) u`: loop of sup, gluino, d
+/// - `scharm[i] -> chargino[j] s`: loop of sstrange, gluino, c
+/// - `sstrange[i] -> anti(chargino[j]) c`: loop of scharm, gluino, s
+pub fn triangle_5(
+    integrals: &mut Integrals,
+    legs: &[Mass; 3],
+    lines: &[Mass; 3],
+    vertices: &[Pair; 3],
+) -> Pair {
+    let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
+    if are_zero([g000]) {
+        return [Complex64::ZERO; 2];
+    }
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let M0 = lines[0].value;
+    let M1 = lines[1].value;
+    let B0_0 = integrals.bubble(legs[0], lines[1], lines[2]);
+    let B0_1 = integrals.bubble(legs[1], lines[2], lines[0]);
+    let C0 = integrals.triangle(legs, lines);
+    let k0 = m1 * M1 * B0_0 - m1 * M1 * B0_1
+        + ((m0.powi(2) - m1.powi(2)) * m1 + m1 * M0.powi(2) - m1 * M1.powi(2)) * M1 * C0;
+    [-g000 * k0, Complex64::ZERO]
+}
+
+/// - `sup[i] -> sdown[j] W`: loop of anti(d), anti(u), gluino
+/// - `sdown[i] -> sup[j] anti(W)`: loop of anti(u), anti(d), gluino
+/// - `scharm[i] -> sstrange[j] W`: loop of anti(s), anti(c), gluino
+/// - `sstrange[i] -> scharm[j] anti(W)`: loop of anti(c), anti(s), gluino
+pub fn triangle_6(
+    integrals: &mut Integrals,
+    legs: &[Mass; 3],
+    lines: &[Mass; 3],
+    vertices: &[Pair; 3],
+) -> Pair {
+    let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
+    if are_zero([g000]) {
+        return [Complex64::ZERO; 2];
+    }
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let m2 = legs[2].value;
+    let M2 = lines[2].value;
+    let B0_0 = integrals.bubble(legs[0], lines[1], lines[2]);
+    let B0_1 = integrals.bubble(legs[1], lines[2], lines[0]);
+    let B0_2 = integrals.bubble(legs[2], lines[0], lines[1]);
+    let C0 = integrals.triangle(legs, lines);
+    let k0 = ((-m0.powi(4) + m0.powi(2) * m1.powi(2) + m0.powi(2) * m2.powi(2))
+        * m2.powi(-2)
+        + (m0.powi(2) - m1.powi(2) + m2.powi(2)) * m2.powi(-2) * M2.powi(2)) * B0_0
+        + (((m0.powi(2) - m1.powi(2)) * m1.powi(2) + m1.powi(2) * m2.powi(2))
+            * m2.powi(-2)
+            + (-m0.powi(2) + m1.powi(2) + m2.powi(2)) * m2.powi(-2) * M2.powi(2)) * B0_1
+        + (m0.powi(2) + m1.powi(2) - m2.powi(2) - 2.0 * M2.powi(2)) * B0_2
+        + (-2.0 * m0.powi(2) * m1.powi(2)
+            + (2.0 * m0.powi(2) + 2.0 * m1.powi(2) - 2.0 * m2.powi(2) - 2.0 * M2.powi(2))
+                * M2.powi(2)) * C0;
+    [-g000 * k0, Complex64::ZERO]
+}
+
+/// - `sup[i] -> sdown[j] Hplus`: loop of anti(sdown), anti(sup), gluon_D
+/// - `sdown[i] -> sup[j] anti(Hplus)`: loop of anti(sup), anti(sdown), gluon_D
+/// - `scharm[i] -> sstrange[j] Hplus`: loop of anti(sstrange), anti(scharm), gluon_D
+/// - `sstrange[i] -> scharm[j] anti(Hplus)`: loop of anti(scharm), anti(sstrange), gluon_D
+/// - `stop[i] -> sbottom[j] Hplus`: loop of anti(sbottom), anti(stop), gluon_D
+/// - `sbottom[i] -> stop[j] anti(Hplus)`: loop of anti(stop), anti(sbottom), gluon_D
+/// - `stop[i] -> stop[j] H[k]`: loop of anti(stop), anti(stop), gluon_D
+/// - `stop[i] -> stop[j] A[k]`: loop of anti(stop), anti(stop), gluon_D
+/// - `sbottom[i] -> sbottom[j] H[k]`: loop of anti(sbottom), anti(sbottom), gluon_D
+/// - `sbottom[i] -> sbottom[j] A[k]`: loop of anti(sbottom), anti(sbottom), gluon_D
+pub fn triangle_7(
+    integrals: &mut Integrals,
+    legs: &[Mass; 3],
+    lines: &[Mass; 3],
+    vertices: &[Pair; 3],
+) -> Pair {
+    let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
+    if are_zero([g000]) {
+        return [Complex64::ZERO; 2];
+    }
+    let B0_2 = integrals.bubble(legs[2], lines[0], lines[1]);
+    let k0 = B0_2;
+    [-g000 * k0, Complex64::ZERO]
+}
+
+/// - `stop[i] -> sbottom[j] W`: loop of anti(b), anti(t), gluino
+/// - `sbottom[i] -> stop[j] anti(W)`: loop of anti(t), anti(b), gluino
+pub fn triangle_8(
+    integrals: &mut Integrals,
+    legs: &[Mass; 3],
+    lines: &[Mass; 3],
+    vertices: &[Pair; 3],
+) -> Pair {
+    let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
+    let g010 = vertices[0][0] * vertices[1][1] * vertices[2][0];
+    let g100 = vertices[0][1] * vertices[1][0] * vertices[2][0];
+    let g110 = vertices[0][1] * vertices[1][1] * vertices[2][0];
+    if are_zero([g000, g010, g100, g110]) {
+        return [Complex64::ZERO; 2];
+    }
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let m2 = legs[2].value;
+    let M0 = lines[0].value;
+    let M1 = lines[1].value;
+    let M2 = lines[2].value;
+    let B0_0 = integrals.bubble(legs[0], lines[1], lines[2]);
+    let B0_1 = integrals.bubble(legs[1], lines[2], lines[0]);
+    let B0_2 = integrals.bubble(legs[2], lines[0], lines[1]);
+    let C0 = integrals.triangle(legs, lines);
+    let k0 = (-1.0 / 2.0 * m0.powi(2) + 1.0 / 2.0 * m1.powi(2) - 1.0 / 2.0 * m2.powi(2))
+        * m2.powi(-2) * M0 * M1 * B0_0
+        + (1.0 / 2.0 * m0.powi(2) - 1.0 / 2.0 * m1.powi(2) - 1.0 / 2.0 * m2.powi(2))
+            * m2.powi(-2) * M0 * M1 * B0_1 + M0 * M1 * B0_2
+        + ((((-1.0 / 2.0 * m0.powi(4)
+            + (m0.powi(2) - 1.0 / 2.0 * m1.powi(2)) * m1.powi(2)
+            + (1.0 / 2.0 * m0.powi(2) + 1.0 / 2.0 * m1.powi(2)) * m2.powi(2))
+            * m2.powi(-2)
+            + (-1.0 / 2.0 * m0.powi(2) + 1.0 / 2.0 * m1.powi(2) - 1.0 / 2.0 * m2.powi(2))
+                * m2.powi(-2) * M0.powi(2)) * M0
+            + (1.0 / 2.0 * m0.powi(2) - 1.0 / 2.0 * m1.powi(2) - 1.0 / 2.0 * m2.powi(2))
+                * m2.powi(-2) * M0 * M1.powi(2)) * M1 + M0 * M1 * M2.powi(2)) * C0;
+    let k1 = ((-m0.powi(4) + m0.powi(2) * m1.powi(2) + m0.powi(2) * m2.powi(2))
+        * m2.powi(-2)
+        + (m0.powi(2) - m1.powi(2) + m2.powi(2)) * m2.powi(-2) * M2.powi(2)) * B0_0
+        + (((m0.powi(2) - m1.powi(2)) * m1.powi(2) + m1.powi(2) * m2.powi(2))
+            * m2.powi(-2)
+            + (-m0.powi(2) + m1.powi(2) + m2.powi(2)) * m2.powi(-2) * M2.powi(2)) * B0_1
+        + (m0.powi(2) + m1.powi(2) - m2.powi(2) - 2.0 * M2.powi(2)) * B0_2
+        + (-2.0 * m0.powi(2) * m1.powi(2)
+            + (-m0.powi(4) + m0.powi(2) * m1.powi(2) + m0.powi(2) * m2.powi(2))
+                * m2.powi(-2) * M0.powi(2)
+            + ((m0.powi(2) - m1.powi(2)) * m1.powi(2) + m1.powi(2) * m2.powi(2))
+                * m2.powi(-2) * M1.powi(2)
+            + (2.0 * m0.powi(2) + 2.0 * m1.powi(2) - 2.0 * m2.powi(2)
+                + (m0.powi(2) - m1.powi(2) + m2.powi(2)) * m2.powi(-2) * M0.powi(2)
+                + (-m0.powi(2) + m1.powi(2) + m2.powi(2)) * m2.powi(-2) * M1.powi(2)
+                - 2.0 * M2.powi(2)) * M2.powi(2)) * C0;
+    let k2 = (-m0.powi(2) + m1.powi(2) - m2.powi(2)) * m2.powi(-2) * M0 * M2 * B0_0
+        + (m0.powi(2) - m1.powi(2) - m2.powi(2)) * m2.powi(-2) * M0 * M2 * B0_1
+        + 2.0 * M0 * M2 * B0_2
+        + ((-m0.powi(2) - m1.powi(2) + m2.powi(2)
+            + (-m0.powi(2) + m1.powi(2) - m2.powi(2)) * m2.powi(-2) * M0.powi(2)) * M0
+            + (m0.powi(2) - m1.powi(2) - m2.powi(2)) * m2.powi(-2) * M0 * M1.powi(2)
+            + 2.0 * M0 * M2.powi(2)) * M2 * C0;
+    let k3 = (m0.powi(2) - m1.powi(2) + m2.powi(2)) * m2.powi(-2) * M1 * M2 * B0_0
+        + (-m0.powi(2) + m1.powi(2) + m2.powi(2)) * m2.powi(-2) * M1 * M2 * B0_1
+        - 2.0 * M1 * M2 * B0_2
+        + ((m0.powi(2) + m1.powi(2) - m2.powi(2)
+            + (m0.powi(2) - m1.powi(2) + m2.powi(2)) * m2.powi(-2) * M0.powi(2)
+            + (-m0.powi(2) + m1.powi(2) + m2.powi(2)) * m2.powi(-2) * M1.powi(2)) * M1
+            - 2.0 * M1 * M2.powi(2)) * M2 * C0;
+    [2.0 * g110 * k0 - g000 * k1 + g010 * k2 - g100 * k3, Complex64::ZERO]
+}
+
+/// - `stop[i] -> sbottom[j] Hplus`: loop of anti(b), anti(t), gluino
+pub fn triangle_9(
+    integrals: &mut Integrals,
+    legs: &[Mass; 3],
+    lines: &[Mass; 3],
+    vertices: &[Pair; 3],
+) -> Pair {
+    let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
+    let g001 = vertices[0][0] * vertices[1][0] * vertices[2][1];
+    let g010 = vertices[0][0] * vertices[1][1] * vertices[2][0];
+    let g011 = vertices[0][0] * vertices[1][1] * vertices[2][1];
+    let g100 = vertices[0][1] * vertices[1][0] * vertices[2][0];
+    let g101 = vertices[0][1] * vertices[1][0] * vertices[2][1];
+    let g110 = vertices[0][1] * vertices[1][1] * vertices[2][0];
+    let g111 = vertices[0][1] * vertices[1][1] * vertices[2][1];
+    if are_zero([g000, g001, g010, g011, g100, g101, g110, g111]) {
+        return [Complex64::ZERO; 2];
+    }
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let m2 = legs[2].value;
+    let M0 = lines[0].value;
+    let M1 = lines[1].value;
+    let M2 = lines[2].value;
+    let B0_0 = integrals.bubble(legs[0], lines[1], lines[2]);
+    let B0_1 = integrals.bubble(legs[1], lines[2], lines[0]);
+    let B0_2 = integrals.bubble(legs[2], lines[0], lines[1]);
+    let C0 = integrals.triangle(legs, lines);
+    let k0 = -M0 * B0_1 - M0 * B0_2
+        + (m0.powi(2) * M0 - M0 * M1.powi(2) - M0 * M2.powi(2)) * C0;
+    let k1 = -M1 * B0_0 - M1 * B0_2
+        + ((m1.powi(2) - M0.powi(2)) * M1 - M1 * M2.powi(2)) * C0;
+    let k2 = -M2 * B0_0 - M2 * B0_1 + (m2.powi(2) - M0.powi(2) - M1.powi(2)) * M2 * C0;
+    let k3 = M0 * M1 * M2 * C0;
+    [
+        (-g001 - g110) * k0 + (-g000 - g111) * k1 + (-g011 - g100) * k2
+            + (2.0 * g010 + 2.0 * g101) * k3,
+        Complex64::ZERO,
+    ]
+}
+
+/// - `sbottom[i] -> stop[j] anti(Hplus)`: loop of anti(t), anti(b), gluino
+/// - `stop[i] -> stop[j] H[k]`: loop of anti(t), anti(t), gluino
+/// - `stop[i] -> stop[j] A[k]`: loop of anti(t), anti(t), gluino
+/// - `sbottom[i] -> sbottom[j] H[k]`: loop of anti(b), anti(b), gluino
+/// - `sbottom[i] -> sbottom[j] A[k]`: loop of anti(b), anti(b), gluino
+pub fn triangle_10(
+    integrals: &mut Integrals,
+    legs: &[Mass; 3],
+    lines: &[Mass; 3],
+    vertices: &[Pair; 3],
+) -> Pair {
+    let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
+    let g001 = vertices[0][0] * vertices[1][0] * vertices[2][1];
+    let g010 = vertices[0][0] * vertices[1][1] * vertices[2][0];
+    let g011 = vertices[0][0] * vertices[1][1] * vertices[2][1];
+    let g100 = vertices[0][1] * vertices[1][0] * vertices[2][0];
+    let g101 = vertices[0][1] * vertices[1][0] * vertices[2][1];
+    let g110 = vertices[0][1] * vertices[1][1] * vertices[2][0];
+    let g111 = vertices[0][1] * vertices[1][1] * vertices[2][1];
+    if are_zero([g000, g001, g010, g011, g100, g101, g110, g111]) {
+        return [Complex64::ZERO; 2];
+    }
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let m2 = legs[2].value;
+    let M0 = lines[0].value;
+    let M1 = lines[1].value;
+    let M2 = lines[2].value;
+    let B0_0 = integrals.bubble(legs[0], lines[1], lines[2]);
+    let B0_1 = integrals.bubble(legs[1], lines[2], lines[0]);
+    let B0_2 = integrals.bubble(legs[2], lines[0], lines[1]);
+    let C0 = integrals.triangle(legs, lines);
+    let k0 = -M0 * B0_1 - M0 * B0_2
+        + (m0.powi(2) * M0 - M0 * M1.powi(2) - M0 * M2.powi(2)) * C0;
+    let k1 = -M1 * B0_0 - M1 * B0_2
+        + ((m1.powi(2) - M0.powi(2)) * M1 - M1 * M2.powi(2)) * C0;
+    let k2 = -M2 * B0_0 - M2 * B0_1 + (m2.powi(2) - M0.powi(2) - M1.powi(2)) * M2 * C0;
+    let k3 = M0 * M1 * M2 * C0;
+    [
+        (-g000 - g111) * k0 + (-g001 - g110) * k1 + (-g010 - g101) * k2
+            + (2.0 * g011 + 2.0 * g100) * k3,
+        Complex64::ZERO,
+    ]
+}
+
+/// - `stop[i] -> stop[j] Z`: loop of anti(t), anti(t), gluino
+/// - `sbottom[i] -> sbottom[j] Z`: loop of anti(b), anti(b), gluino
+pub fn triangle_11(
+    integrals: &mut Integrals,
+    legs: &[Mass; 3],
+    lines: &[Mass; 3],
+    vertices: &[Pair; 3],
+) -> Pair {
+    let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
+    let g001 = vertices[0][0] * vertices[1][0] * vertices[2][1];
+    let g010 = vertices[0][0] * vertices[1][1] * vertices[2][0];
+    let g011 = vertices[0][0] * vertices[1][1] * vertices[2][1];
+    let g100 = vertices[0][1] * vertices[1][0] * vertices[2][0];
+    let g101 = vertices[0][1] * vertices[1][0] * vertices[2][1];
+    let g110 = vertices[0][1] * vertices[1][1] * vertices[2][0];
+    let g111 = vertices[0][1] * vertices[1][1] * vertices[2][1];
+    if are_zero([g000, g001, g010, g011, g100, g101, g110, g111]) {
+        return [Complex64::ZERO; 2];
+    }
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let m2 = legs[2].value;
+    let M0 = lines[0].value;
+    let M1 = lines[1].value;
+    let M2 = lines[2].value;
+    let B0_0 = integrals.bubble(legs[0], lines[1], lines[2]);
+    let B0_1 = integrals.bubble(legs[1], lines[2], lines[0]);
+    let B0_2 = integrals.bubble(legs[2], lines[0], lines[1]);
+    let C0 = integrals.triangle(legs, lines);
+    let k0 = (-1.0 / 2.0 * m0.powi(2) + 1.0 / 2.0 * m1.powi(2) - 1.0 / 2.0 * m2.powi(2))
+        * m2.powi(-2) * M0 * M1 * B0_0
+        + (1.0 / 2.0 * m0.powi(2) - 1.0 / 2.0 * m1.powi(2) - 1.0 / 2.0 * m2.powi(2))
+            * m2.powi(-2) * M0 * M1 * B0_1 + M0 * M1 * B0_2
+        + ((((-1.0 / 2.0 * m0.powi(4)
+            + (m0.powi(2) - 1.0 / 2.0 * m1.powi(2)) * m1.powi(2)
+            + (1.0 / 2.0 * m0.powi(2) + 1.0 / 2.0 * m1.powi(2)) * m2.powi(2))
+            * m2.powi(-2)
+            + (-1.0 / 2.0 * m0.powi(2) + 1.0 / 2.0 * m1.powi(2) - 1.0 / 2.0 * m2.powi(2))
+                * m2.powi(-2) * M0.powi(2)) * M0
+            + (1.0 / 2.0 * m0.powi(2) - 1.0 / 2.0 * m1.powi(2) - 1.0 / 2.0 * m2.powi(2))
+                * m2.powi(-2) * M0 * M1.powi(2)) * M1 + M0 * M1 * M2.powi(2)) * C0;
+    let k1 = ((-m0.powi(4) + m0.powi(2) * m1.powi(2) + m0.powi(2) * m2.powi(2))
+        * m2.powi(-2)
+        + (m0.powi(2) - m1.powi(2) + m2.powi(2)) * m2.powi(-2) * M2.powi(2)) * B0_0
+        + (((m0.powi(2) - m1.powi(2)) * m1.powi(2) + m1.powi(2) * m2.powi(2))
+            * m2.powi(-2)
+            + (-m0.powi(2) + m1.powi(2) + m2.powi(2)) * m2.powi(-2) * M2.powi(2)) * B0_1
+        + (m0.powi(2) + m1.powi(2) - m2.powi(2) - 2.0 * M2.powi(2)) * B0_2
+        + (-2.0 * m0.powi(2) * m1.powi(2)
+            + (-m0.powi(4) + m0.powi(2) * m1.powi(2) + m0.powi(2) * m2.powi(2))
+                * m2.powi(-2) * M0.powi(2)
+            + ((m0.powi(2) - m1.powi(2)) * m1.powi(2) + m1.powi(2) * m2.powi(2))
+                * m2.powi(-2) * M1.powi(2)
+            + (2.0 * m0.powi(2) + 2.0 * m1.powi(2) - 2.0 * m2.powi(2)
+                + (m0.powi(2) - m1.powi(2) + m2.powi(2)) * m2.powi(-2) * M0.powi(2)
+                + (-m0.powi(2) + m1.powi(2) + m2.powi(2)) * m2.powi(-2) * M1.powi(2)
+                - 2.0 * M2.powi(2)) * M2.powi(2)) * C0;
+    let k2 = (-m0.powi(2) + m1.powi(2) - m2.powi(2)) * m2.powi(-2) * M0 * M2 * B0_0
+        + (m0.powi(2) - m1.powi(2) - m2.powi(2)) * m2.powi(-2) * M0 * M2 * B0_1
+        + 2.0 * M0 * M2 * B0_2
+        + ((-m0.powi(2) - m1.powi(2) + m2.powi(2)
+            + (-m0.powi(2) + m1.powi(2) - m2.powi(2)) * m2.powi(-2) * M0.powi(2)) * M0
+            + (m0.powi(2) - m1.powi(2) - m2.powi(2)) * m2.powi(-2) * M0 * M1.powi(2)
+            + 2.0 * M0 * M2.powi(2)) * M2 * C0;
+    let k3 = (m0.powi(2) - m1.powi(2) + m2.powi(2)) * m2.powi(-2) * M1 * M2 * B0_0
+        + (-m0.powi(2) + m1.powi(2) + m2.powi(2)) * m2.powi(-2) * M1 * M2 * B0_1
+        - 2.0 * M1 * M2 * B0_2
+        + ((m0.powi(2) + m1.powi(2) - m2.powi(2)
+            + (m0.powi(2) - m1.powi(2) + m2.powi(2)) * m2.powi(-2) * M0.powi(2)
+            + (-m0.powi(2) + m1.powi(2) + m2.powi(2)) * m2.powi(-2) * M1.powi(2)) * M1
+            - 2.0 * M1 * M2.powi(2)) * M2 * C0;
+    [
+        (2.0 * g001 + 2.0 * g110) * k0 + (-g000 - g111) * k1 + (g010 + g101) * k2
+            + (-g011 - g100) * k3,
+        Complex64::ZERO,
+    ]
 }
 
 /// - `chargino[i] -> chargino[j] Z`

@@ -13,6 +13,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 3,
         mass: None,
         is_sparticle: false,
+        is_light: true,
+        self_energy: self_energies::of_d,
         member: 0,
         decays: &decays::d,
     },
@@ -25,6 +27,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 3,
         mass: None,
         is_sparticle: false,
+        is_light: true,
+        self_energy: self_energies::of_u,
         member: 0,
         decays: &decays::u,
     },
@@ -37,6 +41,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 3,
         mass: None,
         is_sparticle: false,
+        is_light: true,
+        self_energy: self_energies::of_s,
         member: 0,
         decays: &decays::s,
     },
@@ -49,6 +55,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 3,
         mass: None,
         is_sparticle: false,
+        is_light: true,
+        self_energy: self_energies::of_c,
         member: 0,
         decays: &decays::c,
     },
@@ -61,6 +69,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 3,
         mass: None,
         is_sparticle: false,
+        is_light: false,
+        self_energy: self_energies::of_b,
         member: 0,
         decays: &decays::b,
     },
@@ -73,6 +83,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 3,
         mass: None,
         is_sparticle: false,
+        is_light: false,
+        self_energy: self_energies::of_t,
         member: 0,
         decays: &decays::t,
     },
@@ -85,6 +97,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 1,
         mass: None,
         is_sparticle: false,
+        is_light: true,
+        self_energy: self_energies::of_e,
         member: 0,
         decays: &decays::e,
     },
@@ -97,6 +111,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 1,
         mass: None,
         is_sparticle: false,
+        is_light: false,
+        self_energy: self_energies::of_nu_e,
         member: 0,
         decays: &decays::nu_e,
     },
@@ -109,6 +125,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 1,
         mass: None,
         is_sparticle: false,
+        is_light: true,
+        self_energy: self_energies::of_muon,
         member: 0,
         decays: &decays::muon,
     },
@@ -121,6 +139,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 1,
         mass: None,
         is_sparticle: false,
+        is_light: false,
+        self_energy: self_energies::of_nu_mu,
         member: 0,
         decays: &decays::nu_mu,
     },
@@ -133,6 +153,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 1,
         mass: None,
         is_sparticle: false,
+        is_light: false,
+        self_energy: self_energies::of_tau,
         member: 0,
         decays: &decays::tau,
     },
@@ -145,6 +167,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 1,
         mass: None,
         is_sparticle: false,
+        is_light: false,
+        self_energy: self_energies::of_nu_tau,
         member: 0,
         decays: &decays::nu_tau,
     },
@@ -157,6 +181,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 8,
         mass: None,
         is_sparticle: false,
+        is_light: false,
+        self_energy: self_energies::of_gluon,
         member: 0,
         decays: &decays::gluon,
     },
@@ -169,6 +195,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 1,
         mass: None,
         is_sparticle: false,
+        is_light: false,
+        self_energy: self_energies::of_photon,
         member: 0,
         decays: &decays::photon,
     },
@@ -181,6 +209,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 1,
         mass: None,
         is_sparticle: false,
+        is_light: false,
+        self_energy: self_energies::of_Z,
         member: 0,
         decays: &decays::Z,
     },
@@ -193,6 +223,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 1,
         mass: None,
         is_sparticle: false,
+        is_light: false,
+        self_energy: self_energies::of_W,
         member: 0,
         decays: &decays::W,
     },
@@ -205,6 +237,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 1,
         mass: None,
         is_sparticle: false,
+        is_light: false,
+        self_energy: self_energies::of_H,
         member: 0,
         decays: &decays::H,
     },
@@ -217,6 +251,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 1,
         mass: None,
         is_sparticle: false,
+        is_light: false,
+        self_energy: self_energies::of_H,
         member: 1,
         decays: &decays::H,
     },
@@ -229,6 +265,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 1,
         mass: None,
         is_sparticle: false,
+        is_light: false,
+        self_energy: self_energies::of_H,
         member: 2,
         decays: &decays::H,
     },
@@ -241,6 +279,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 1,
         mass: None,
         is_sparticle: false,
+        is_light: false,
+        self_energy: self_energies::of_A,
         member: 0,
         decays: &decays::A,
     },
@@ -253,6 +293,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 1,
         mass: None,
         is_sparticle: false,
+        is_light: false,
+        self_energy: self_energies::of_A,
         member: 1,
         decays: &decays::A,
     },
@@ -265,6 +307,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 1,
         mass: None,
         is_sparticle: false,
+        is_light: false,
+        self_energy: self_energies::of_Hplus,
         member: 0,
         decays: &decays::Hplus,
     },
@@ -277,6 +321,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 8,
         mass: None,
         is_sparticle: true,
+        is_light: false,
+        self_energy: self_energies::of_gluino,
         member: 0,
         decays: &decays::gluino,
     },
@@ -289,6 +335,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 1,
         mass: None,
         is_sparticle: true,
+        is_light: false,
+        self_energy: self_energies::of_neutralino,
         member: 0,
         decays: &decays::neutralino,
     },
@@ -301,6 +349,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 1,
         mass: None,
         is_sparticle: true,
+        is_light: false,
+        self_energy: self_energies::of_neutralino,
         member: 1,
         decays: &decays::neutralino,
     },
@@ -313,6 +363,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 1,
         mass: None,
         is_sparticle: true,
+        is_light: false,
+        self_energy: self_energies::of_neutralino,
         member: 2,
         decays: &decays::neutralino,
     },
@@ -325,6 +377,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 1,
         mass: None,
         is_sparticle: true,
+        is_light: false,
+        self_energy: self_energies::of_neutralino,
         member: 3,
         decays: &decays::neutralino,
     },
@@ -337,6 +391,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 1,
         mass: None,
         is_sparticle: true,
+        is_light: false,
+        self_energy: self_energies::of_neutralino,
         member: 4,
         decays: &decays::neutralino,
     },
@@ -349,6 +405,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 1,
         mass: None,
         is_sparticle: true,
+        is_light: false,
+        self_energy: self_energies::of_chargino,
         member: 0,
         decays: &decays::chargino,
     },
@@ -361,6 +419,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 1,
         mass: None,
         is_sparticle: true,
+        is_light: false,
+        self_energy: self_energies::of_chargino,
         member: 1,
         decays: &decays::chargino,
     },
@@ -373,6 +433,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 3,
         mass: None,
         is_sparticle: true,
+        is_light: false,
+        self_energy: self_energies::of_sdown,
         member: 0,
         decays: &decays::sdown,
     },
@@ -385,6 +447,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 3,
         mass: None,
         is_sparticle: true,
+        is_light: false,
+        self_energy: self_energies::of_sdown,
         member: 1,
         decays: &decays::sdown,
     },
@@ -397,6 +461,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 3,
         mass: None,
         is_sparticle: true,
+        is_light: false,
+        self_energy: self_energies::of_sup,
         member: 0,
         decays: &decays::sup,
     },
@@ -409,6 +475,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 3,
         mass: None,
         is_sparticle: true,
+        is_light: false,
+        self_energy: self_energies::of_sup,
         member: 1,
         decays: &decays::sup,
     },
@@ -421,6 +489,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 3,
         mass: None,
         is_sparticle: true,
+        is_light: false,
+        self_energy: self_energies::of_sstrange,
         member: 0,
         decays: &decays::sstrange,
     },
@@ -433,6 +503,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 3,
         mass: None,
         is_sparticle: true,
+        is_light: false,
+        self_energy: self_energies::of_sstrange,
         member: 1,
         decays: &decays::sstrange,
     },
@@ -445,6 +517,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 3,
         mass: None,
         is_sparticle: true,
+        is_light: false,
+        self_energy: self_energies::of_scharm,
         member: 0,
         decays: &decays::scharm,
     },
@@ -457,6 +531,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 3,
         mass: None,
         is_sparticle: true,
+        is_light: false,
+        self_energy: self_energies::of_scharm,
         member: 1,
         decays: &decays::scharm,
     },
@@ -469,6 +545,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 3,
         mass: None,
         is_sparticle: true,
+        is_light: false,
+        self_energy: self_energies::of_sbottom,
         member: 0,
         decays: &decays::sbottom,
     },
@@ -481,6 +559,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 3,
         mass: None,
         is_sparticle: true,
+        is_light: false,
+        self_energy: self_energies::of_sbottom,
         member: 1,
         decays: &decays::sbottom,
     },
@@ -493,6 +573,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 3,
         mass: None,
         is_sparticle: true,
+        is_light: false,
+        self_energy: self_energies::of_stop,
         member: 0,
         decays: &decays::stop,
     },
@@ -505,6 +587,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 3,
         mass: None,
         is_sparticle: true,
+        is_light: false,
+        self_energy: self_energies::of_stop,
         member: 1,
         decays: &decays::stop,
     },
@@ -517,6 +601,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 1,
         mass: None,
         is_sparticle: true,
+        is_light: false,
+        self_energy: self_energies::of_selectron,
         member: 0,
         decays: &decays::selectron,
     },
@@ -529,6 +615,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 1,
         mass: None,
         is_sparticle: true,
+        is_light: false,
+        self_energy: self_energies::of_selectron,
         member: 1,
         decays: &decays::selectron,
     },
@@ -541,6 +629,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 1,
         mass: None,
         is_sparticle: true,
+        is_light: false,
+        self_energy: self_energies::of_snu_e,
         member: 0,
         decays: &decays::snu_e,
     },
@@ -553,6 +643,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 1,
         mass: None,
         is_sparticle: true,
+        is_light: false,
+        self_energy: self_energies::of_smuon,
         member: 0,
         decays: &decays::smuon,
     },
@@ -565,6 +657,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 1,
         mass: None,
         is_sparticle: true,
+        is_light: false,
+        self_energy: self_energies::of_smuon,
         member: 1,
         decays: &decays::smuon,
     },
@@ -577,6 +671,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 1,
         mass: None,
         is_sparticle: true,
+        is_light: false,
+        self_energy: self_energies::of_snu_mu,
         member: 0,
         decays: &decays::snu_mu,
     },
@@ -589,6 +685,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 1,
         mass: None,
         is_sparticle: true,
+        is_light: false,
+        self_energy: self_energies::of_stau,
         member: 0,
         decays: &decays::stau,
     },
@@ -601,6 +699,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 1,
         mass: None,
         is_sparticle: true,
+        is_light: false,
+        self_energy: self_energies::of_stau,
         member: 1,
         decays: &decays::stau,
     },
@@ -613,6 +713,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 1,
         mass: None,
         is_sparticle: true,
+        is_light: false,
+        self_energy: self_energies::of_snu_tau,
         member: 0,
         decays: &decays::snu_tau,
     },
@@ -625,6 +727,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 1,
         mass: None,
         is_sparticle: true,
+        is_light: false,
+        self_energy: self_energies::of_gravitino,
         member: 0,
         decays: &decays::gravitino,
     },
@@ -637,6 +741,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 1,
         mass: Some(13957.0 / 100000.0),
         is_sparticle: false,
+        is_light: false,
+        self_energy: self_energies::of_pion,
         member: 0,
         decays: &decays::pion,
     },
@@ -649,6 +755,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 1,
         mass: Some(6749.0 / 50000.0),
         is_sparticle: false,
+        is_light: false,
+        self_energy: self_energies::of_pion0,
         member: 0,
         decays: &decays::pion0,
     },
@@ -661,6 +769,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 1,
         mass: Some(6171.0 / 12500.0),
         is_sparticle: false,
+        is_light: false,
+        self_energy: self_energies::of_kaon,
         member: 0,
         decays: &decays::kaon,
     },
@@ -673,6 +783,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 1,
         mass: Some(49761.0 / 100000.0),
         is_sparticle: false,
+        is_light: false,
+        self_energy: self_energies::of_kaon0,
         member: 0,
         decays: &decays::kaon0,
     },
@@ -685,6 +797,8 @@ pub static PARTICLES: [Particle; 57] = [
         colours: 1,
         mass: Some(27393.0 / 50000.0),
         is_sparticle: false,
+        is_light: false,
+        self_energy: self_energies::of_eta,
         member: 0,
         decays: &decays::eta,
     },
@@ -740,30 +854,35 @@ mod decays {
     use super::{Decays, channels};
     pub static d: Decays = Decays {
         two_body: &[],
+        loop_induced: &[],
         three_body: &[],
         hadronic: &[],
         four_body: &[],
     };
     pub static u: Decays = Decays {
         two_body: &[],
+        loop_induced: &[],
         three_body: &[],
         hadronic: &[],
         four_body: &[],
     };
     pub static s: Decays = Decays {
         two_body: &[],
+        loop_induced: &[],
         three_body: &[],
         hadronic: &[],
         four_body: &[],
     };
     pub static c: Decays = Decays {
         two_body: &[],
+        loop_induced: &[],
         three_body: &[],
         hadronic: &[],
         four_body: &[],
     };
     pub static b: Decays = Decays {
         two_body: &[],
+        loop_induced: &[],
         three_body: &[],
         hadronic: &[],
         four_body: &[],
@@ -773,54 +892,63 @@ mod decays {
             &channels::mediators::t_to_b_W::FAMILY,
             &channels::mediators::t_to_b_Hplus::FAMILY,
         ],
+        loop_induced: &[],
         three_body: &[],
         hadronic: &[],
         four_body: &[],
     };
     pub static e: Decays = Decays {
         two_body: &[],
+        loop_induced: &[],
         three_body: &[],
         hadronic: &[],
         four_body: &[],
     };
     pub static nu_e: Decays = Decays {
         two_body: &[],
+        loop_induced: &[],
         three_body: &[],
         hadronic: &[],
         four_body: &[],
     };
     pub static muon: Decays = Decays {
         two_body: &[],
+        loop_induced: &[],
         three_body: &[],
         hadronic: &[],
         four_body: &[],
     };
     pub static nu_mu: Decays = Decays {
         two_body: &[],
+        loop_induced: &[],
         three_body: &[],
         hadronic: &[],
         four_body: &[],
     };
     pub static tau: Decays = Decays {
         two_body: &[],
+        loop_induced: &[],
         three_body: &[],
         hadronic: &[],
         four_body: &[],
     };
     pub static nu_tau: Decays = Decays {
         two_body: &[],
+        loop_induced: &[],
         three_body: &[],
         hadronic: &[],
         four_body: &[],
     };
     pub static gluon: Decays = Decays {
         two_body: &[],
+        loop_induced: &[],
         three_body: &[],
         hadronic: &[],
         four_body: &[],
     };
     pub static photon: Decays = Decays {
         two_body: &[],
+        loop_induced: &[],
         three_body: &[],
         hadronic: &[],
         four_body: &[],
@@ -840,6 +968,7 @@ mod decays {
             &channels::mediators::Z_to_tau_anti_tau::FAMILY,
             &channels::mediators::Z_to_nu_tau_anti_nu_tau::FAMILY,
         ],
+        loop_induced: &[],
         three_body: &[],
         hadronic: &[],
         four_body: &[],
@@ -853,6 +982,7 @@ mod decays {
             &channels::mediators::W_to_nu_mu_anti_muon::FAMILY,
             &channels::mediators::W_to_nu_tau_anti_tau::FAMILY,
         ],
+        loop_induced: &[],
         three_body: &[],
         hadronic: &[],
         four_body: &[],
@@ -863,6 +993,7 @@ mod decays {
             &channels::mediators::H_to_t_anti_t::FAMILY,
             &channels::mediators::H_to_tau_anti_tau::FAMILY,
         ],
+        loop_induced: &[],
         three_body: &[],
         hadronic: &[],
         four_body: &[],
@@ -873,6 +1004,7 @@ mod decays {
             &channels::mediators::A_to_t_anti_t::FAMILY,
             &channels::mediators::A_to_tau_anti_tau::FAMILY,
         ],
+        loop_induced: &[],
         three_body: &[],
         hadronic: &[],
         four_body: &[],
@@ -882,6 +1014,7 @@ mod decays {
             &channels::mediators::Hplus_to_t_anti_b::FAMILY,
             &channels::mediators::Hplus_to_nu_tau_anti_tau::FAMILY,
         ],
+        loop_induced: &[],
         three_body: &[],
         hadronic: &[],
         four_body: &[],
@@ -896,6 +1029,7 @@ mod decays {
             &channels::gluino::gluino_to_stop_anti_t::FAMILY,
             &channels::gravitino::gluino_to_gravitino_gluon::FAMILY,
         ],
+        loop_induced: &[&channels::loops::gluino_to_neutralino_gluon::FAMILY],
         three_body: &[
             &channels::gluino::gluino_to_neutralino_d_anti_d::FAMILY,
             &channels::gluino::gluino_to_neutralino_u_anti_u::FAMILY,
@@ -938,6 +1072,7 @@ mod decays {
             &channels::neutralino::neutralino_to_stau_anti_tau::FAMILY,
             &channels::neutralino::neutralino_to_snu_tau_anti_nu_tau::FAMILY,
         ],
+        loop_induced: &[&channels::loops::neutralino_to_neutralino_photon::FAMILY],
         three_body: &[
             &channels::neutralino::neutralino_to_neutralino_d_anti_d::FAMILY,
             &channels::neutralino::neutralino_to_neutralino_u_anti_u::FAMILY,
@@ -992,6 +1127,7 @@ mod decays {
             &channels::gravitino::chargino_to_gravitino_W::FAMILY,
             &channels::gravitino::chargino_to_gravitino_Hplus::FAMILY,
         ],
+        loop_induced: &[],
         three_body: &[
             &channels::chargino::chargino_to_neutralino_u_anti_d::FAMILY,
             &channels::chargino::chargino_to_neutralino_c_anti_s::FAMILY,
@@ -1027,6 +1163,7 @@ mod decays {
             &channels::sfermion::sdown_to_sup_anti_W::FAMILY,
             &channels::sfermion::sdown_to_sup_anti_Hplus::FAMILY,
         ],
+        loop_induced: &[],
         three_body: &[],
         hadronic: &[],
         four_body: &[],
@@ -1040,6 +1177,7 @@ mod decays {
             &channels::sfermion::sup_to_sdown_W::FAMILY,
             &channels::sfermion::sup_to_sdown_Hplus::FAMILY,
         ],
+        loop_induced: &[],
         three_body: &[],
         hadronic: &[],
         four_body: &[],
@@ -1053,6 +1191,7 @@ mod decays {
             &channels::sfermion::sstrange_to_scharm_anti_W::FAMILY,
             &channels::sfermion::sstrange_to_scharm_anti_Hplus::FAMILY,
         ],
+        loop_induced: &[],
         three_body: &[],
         hadronic: &[],
         four_body: &[],
@@ -1066,6 +1205,7 @@ mod decays {
             &channels::sfermion::scharm_to_sstrange_W::FAMILY,
             &channels::sfermion::scharm_to_sstrange_Hplus::FAMILY,
         ],
+        loop_induced: &[],
         three_body: &[],
         hadronic: &[],
         four_body: &[],
@@ -1082,6 +1222,7 @@ mod decays {
             &channels::sfermion::sbottom_to_sbottom_H::FAMILY,
             &channels::sfermion::sbottom_to_sbottom_A::FAMILY,
         ],
+        loop_induced: &[],
         three_body: &[
             &channels::sbottom::sbottom_to_neutralino_t_anti_W::FAMILY,
             &channels::sbottom::sbottom_to_neutralino_t_anti_Hplus::FAMILY,
@@ -1139,6 +1280,11 @@ mod decays {
             &channels::sfermion::stop_to_stop_H::FAMILY,
             &channels::sfermion::stop_to_stop_A::FAMILY,
         ],
+        loop_induced: &[
+            &channels::loops::stop_to_neutralino_c::FAMILY,
+            &channels::loops::stop_to_neutralino_u::FAMILY,
+            &channels::loops::stop_to_gluino_c::FAMILY,
+        ],
         three_body: &[
             &channels::stop::stop_to_neutralino_b_W::FAMILY,
             &channels::stop::stop_to_neutralino_b_Hplus::FAMILY,
@@ -1192,6 +1338,7 @@ mod decays {
             &channels::sfermion::selectron_to_snu_e_anti_W::FAMILY,
             &channels::sfermion::selectron_to_snu_e_anti_Hplus::FAMILY,
         ],
+        loop_induced: &[],
         three_body: &[
             &channels::slepton::selectron_to_stau_e_anti_tau::FAMILY,
             &channels::slepton::selectron_to_anti_stau_e_tau::FAMILY,
@@ -1211,6 +1358,7 @@ mod decays {
             &channels::sfermion::snu_e_to_selectron_W::FAMILY,
             &channels::sfermion::snu_e_to_selectron_Hplus::FAMILY,
         ],
+        loop_induced: &[],
         three_body: &[
             &channels::slepton::snu_e_to_stau_nu_e_anti_tau::FAMILY,
             &channels::slepton::snu_e_to_anti_stau_nu_e_tau::FAMILY,
@@ -1230,6 +1378,7 @@ mod decays {
             &channels::sfermion::smuon_to_snu_mu_anti_W::FAMILY,
             &channels::sfermion::smuon_to_snu_mu_anti_Hplus::FAMILY,
         ],
+        loop_induced: &[],
         three_body: &[
             &channels::slepton::smuon_to_stau_muon_anti_tau::FAMILY,
             &channels::slepton::smuon_to_anti_stau_muon_tau::FAMILY,
@@ -1249,6 +1398,7 @@ mod decays {
             &channels::sfermion::snu_mu_to_smuon_W::FAMILY,
             &channels::sfermion::snu_mu_to_smuon_Hplus::FAMILY,
         ],
+        loop_induced: &[],
         three_body: &[
             &channels::slepton::snu_mu_to_stau_nu_mu_anti_tau::FAMILY,
             &channels::slepton::snu_mu_to_anti_stau_nu_mu_tau::FAMILY,
@@ -1271,6 +1421,7 @@ mod decays {
             &channels::sfermion::stau_to_stau_H::FAMILY,
             &channels::sfermion::stau_to_stau_A::FAMILY,
         ],
+        loop_induced: &[],
         three_body: &[
             &channels::slepton::stau_to_stau_d_anti_d::FAMILY,
             &channels::slepton::stau_to_stau_u_anti_u::FAMILY,
@@ -1304,6 +1455,7 @@ mod decays {
             &channels::sfermion::snu_tau_to_stau_W::FAMILY,
             &channels::sfermion::snu_tau_to_stau_Hplus::FAMILY,
         ],
+        loop_induced: &[],
         three_body: &[
             &channels::slepton::snu_tau_to_stau_u_anti_d::FAMILY,
             &channels::slepton::snu_tau_to_stau_c_anti_s::FAMILY,
@@ -1338,38 +1490,432 @@ mod decays {
             &channels::gravitino::gravitino_to_stau_anti_tau::FAMILY,
             &channels::gravitino::gravitino_to_snu_tau_anti_nu_tau::FAMILY,
         ],
+        loop_induced: &[],
         three_body: &[],
         hadronic: &[],
         four_body: &[],
     };
     pub static pion: Decays = Decays {
         two_body: &[],
+        loop_induced: &[],
         three_body: &[],
         hadronic: &[],
         four_body: &[],
     };
     pub static pion0: Decays = Decays {
         two_body: &[],
+        loop_induced: &[],
         three_body: &[],
         hadronic: &[],
         four_body: &[],
     };
     pub static kaon: Decays = Decays {
         two_body: &[],
+        loop_induced: &[],
         three_body: &[],
         hadronic: &[],
         four_body: &[],
     };
     pub static kaon0: Decays = Decays {
         two_body: &[],
+        loop_induced: &[],
         three_body: &[],
         hadronic: &[],
         four_body: &[],
     };
     pub static eta: Decays = Decays {
         two_body: &[],
+        loop_induced: &[],
         three_body: &[],
         hadronic: &[],
         four_body: &[],
     };
+}
+
+/// The QCD self-energy of each family.
+mod self_energies {
+    use crate::generated::prelude::*;
+    pub static of_d: &[Loop] = &[
+        Loop {
+            name: "loop of gluino, sdown",
+            lines: [Some(field::gluino), Some(field::sdown), None],
+            weight: 4.0 / 3.0,
+            kernel: kernels::self_energy_0,
+            couplings: |c, [i, j, k], [x, y, z]| [
+                pair(c.gluino_d_anti_sdown[y]),
+                conjugate_pair(c.gluino_d_anti_sdown[y]),
+                pair([]),
+            ],
+        },
+    ];
+    pub static of_u: &[Loop] = &[
+        Loop {
+            name: "loop of gluino, sup",
+            lines: [Some(field::gluino), Some(field::sup), None],
+            weight: 4.0 / 3.0,
+            kernel: kernels::self_energy_0,
+            couplings: |c, [i, j, k], [x, y, z]| [
+                pair(c.gluino_u_anti_sup[y]),
+                conjugate_pair(c.gluino_u_anti_sup[y]),
+                pair([]),
+            ],
+        },
+    ];
+    pub static of_s: &[Loop] = &[
+        Loop {
+            name: "loop of gluino, sstrange",
+            lines: [Some(field::gluino), Some(field::sstrange), None],
+            weight: 4.0 / 3.0,
+            kernel: kernels::self_energy_0,
+            couplings: |c, [i, j, k], [x, y, z]| [
+                pair(c.gluino_s_anti_sstrange[y]),
+                conjugate_pair(c.gluino_s_anti_sstrange[y]),
+                pair([]),
+            ],
+        },
+    ];
+    pub static of_c: &[Loop] = &[
+        Loop {
+            name: "loop of gluino, scharm",
+            lines: [Some(field::gluino), Some(field::scharm), None],
+            weight: 4.0 / 3.0,
+            kernel: kernels::self_energy_0,
+            couplings: |c, [i, j, k], [x, y, z]| [
+                pair(c.gluino_c_anti_scharm[y]),
+                conjugate_pair(c.gluino_c_anti_scharm[y]),
+                pair([]),
+            ],
+        },
+    ];
+    pub static of_b: &[Loop] = &[
+        Loop {
+            name: "loop of gluino, sbottom",
+            lines: [Some(field::gluino), Some(field::sbottom), None],
+            weight: 4.0 / 3.0,
+            kernel: kernels::self_energy_1,
+            couplings: |c, [i, j, k], [x, y, z]| [
+                pair(c.gluino_b_anti_sbottom[y]),
+                conjugate_pair(c.gluino_b_anti_sbottom[y]),
+                pair([]),
+            ],
+        },
+    ];
+    pub static of_t: &[Loop] = &[
+        Loop {
+            name: "loop of gluino, stop",
+            lines: [Some(field::gluino), Some(field::stop), None],
+            weight: 4.0 / 3.0,
+            kernel: kernels::self_energy_1,
+            couplings: |c, [i, j, k], [x, y, z]| [
+                pair(c.gluino_t_anti_stop[y]),
+                conjugate_pair(c.gluino_t_anti_stop[y]),
+                pair([]),
+            ],
+        },
+    ];
+    pub static of_e: &[Loop] = &[];
+    pub static of_nu_e: &[Loop] = &[];
+    pub static of_muon: &[Loop] = &[];
+    pub static of_nu_mu: &[Loop] = &[];
+    pub static of_tau: &[Loop] = &[];
+    pub static of_nu_tau: &[Loop] = &[];
+    pub static of_gluon: &[Loop] = &[];
+    pub static of_photon: &[Loop] = &[];
+    pub static of_Z: &[Loop] = &[];
+    pub static of_W: &[Loop] = &[];
+    pub static of_H: &[Loop] = &[];
+    pub static of_A: &[Loop] = &[];
+    pub static of_Hplus: &[Loop] = &[];
+    pub static of_gluino: &[Loop] = &[
+        Loop {
+            name: "loop of d, sdown",
+            lines: [Some(field::d), Some(field::sdown), None],
+            weight: 1.0 / 2.0,
+            kernel: kernels::self_energy_2,
+            couplings: |c, [i, j, k], [x, y, z]| [
+                pair(c.gluino_d_anti_sdown[y]),
+                conjugate_pair(c.gluino_d_anti_sdown[y]),
+                pair([]),
+            ],
+        },
+        Loop {
+            name: "loop of anti(d), anti(sdown)",
+            lines: [Some(field::d.anti()), Some(field::sdown.anti()), None],
+            weight: 1.0 / 2.0,
+            kernel: kernels::self_energy_3,
+            couplings: |c, [i, j, k], [x, y, z]| [
+                conjugate_pair(c.gluino_d_anti_sdown[y]),
+                pair(c.gluino_d_anti_sdown[y]),
+                pair([]),
+            ],
+        },
+        Loop {
+            name: "loop of u, sup",
+            lines: [Some(field::u), Some(field::sup), None],
+            weight: 1.0 / 2.0,
+            kernel: kernels::self_energy_2,
+            couplings: |c, [i, j, k], [x, y, z]| [
+                pair(c.gluino_u_anti_sup[y]),
+                conjugate_pair(c.gluino_u_anti_sup[y]),
+                pair([]),
+            ],
+        },
+        Loop {
+            name: "loop of anti(u), anti(sup)",
+            lines: [Some(field::u.anti()), Some(field::sup.anti()), None],
+            weight: 1.0 / 2.0,
+            kernel: kernels::self_energy_3,
+            couplings: |c, [i, j, k], [x, y, z]| [
+                conjugate_pair(c.gluino_u_anti_sup[y]),
+                pair(c.gluino_u_anti_sup[y]),
+                pair([]),
+            ],
+        },
+        Loop {
+            name: "loop of s, sstrange",
+            lines: [Some(field::s), Some(field::sstrange), None],
+            weight: 1.0 / 2.0,
+            kernel: kernels::self_energy_2,
+            couplings: |c, [i, j, k], [x, y, z]| [
+                pair(c.gluino_s_anti_sstrange[y]),
+                conjugate_pair(c.gluino_s_anti_sstrange[y]),
+                pair([]),
+            ],
+        },
+        Loop {
+            name: "loop of anti(s), anti(sstrange)",
+            lines: [Some(field::s.anti()), Some(field::sstrange.anti()), None],
+            weight: 1.0 / 2.0,
+            kernel: kernels::self_energy_3,
+            couplings: |c, [i, j, k], [x, y, z]| [
+                conjugate_pair(c.gluino_s_anti_sstrange[y]),
+                pair(c.gluino_s_anti_sstrange[y]),
+                pair([]),
+            ],
+        },
+        Loop {
+            name: "loop of c, scharm",
+            lines: [Some(field::c), Some(field::scharm), None],
+            weight: 1.0 / 2.0,
+            kernel: kernels::self_energy_2,
+            couplings: |c, [i, j, k], [x, y, z]| [
+                pair(c.gluino_c_anti_scharm[y]),
+                conjugate_pair(c.gluino_c_anti_scharm[y]),
+                pair([]),
+            ],
+        },
+        Loop {
+            name: "loop of anti(c), anti(scharm)",
+            lines: [Some(field::c.anti()), Some(field::scharm.anti()), None],
+            weight: 1.0 / 2.0,
+            kernel: kernels::self_energy_3,
+            couplings: |c, [i, j, k], [x, y, z]| [
+                conjugate_pair(c.gluino_c_anti_scharm[y]),
+                pair(c.gluino_c_anti_scharm[y]),
+                pair([]),
+            ],
+        },
+        Loop {
+            name: "loop of b, sbottom",
+            lines: [Some(field::b), Some(field::sbottom), None],
+            weight: 1.0 / 2.0,
+            kernel: kernels::self_energy_1,
+            couplings: |c, [i, j, k], [x, y, z]| [
+                pair(c.gluino_b_anti_sbottom[y]),
+                conjugate_pair(c.gluino_b_anti_sbottom[y]),
+                pair([]),
+            ],
+        },
+        Loop {
+            name: "loop of anti(b), anti(sbottom)",
+            lines: [Some(field::b.anti()), Some(field::sbottom.anti()), None],
+            weight: 1.0 / 2.0,
+            kernel: kernels::self_energy_4,
+            couplings: |c, [i, j, k], [x, y, z]| [
+                conjugate_pair(c.gluino_b_anti_sbottom[y]),
+                pair(c.gluino_b_anti_sbottom[y]),
+                pair([]),
+            ],
+        },
+        Loop {
+            name: "loop of t, stop",
+            lines: [Some(field::t), Some(field::stop), None],
+            weight: 1.0 / 2.0,
+            kernel: kernels::self_energy_1,
+            couplings: |c, [i, j, k], [x, y, z]| [
+                pair(c.gluino_t_anti_stop[y]),
+                conjugate_pair(c.gluino_t_anti_stop[y]),
+                pair([]),
+            ],
+        },
+        Loop {
+            name: "loop of anti(t), anti(stop)",
+            lines: [Some(field::t.anti()), Some(field::stop.anti()), None],
+            weight: 1.0 / 2.0,
+            kernel: kernels::self_energy_4,
+            couplings: |c, [i, j, k], [x, y, z]| [
+                conjugate_pair(c.gluino_t_anti_stop[y]),
+                pair(c.gluino_t_anti_stop[y]),
+                pair([]),
+            ],
+        },
+    ];
+    pub static of_neutralino: &[Loop] = &[];
+    pub static of_chargino: &[Loop] = &[];
+    pub static of_sdown: &[Loop] = &[
+        Loop {
+            name: "loop of anti(d), gluino",
+            lines: [Some(field::d.anti()), Some(field::gluino), None],
+            weight: 4.0 / 3.0,
+            kernel: kernels::self_energy_5,
+            couplings: |c, [i, j, k], [x, y, z]| [
+                conjugate_pair(c.gluino_d_anti_sdown[i]),
+                pair(c.gluino_d_anti_sdown[j]),
+                pair([]),
+            ],
+        },
+        Loop {
+            name: "loop of anti(sdown), gluon_D",
+            lines: [Some(field::sdown.anti()), None, None],
+            weight: 4.0 / 3.0,
+            kernel: kernels::self_energy_6,
+            couplings: |c, [i, j, k], [x, y, z]| [
+                pair(c.sdown_anti_sdown_gluon_D[i][x]),
+                pair(c.sdown_anti_sdown_gluon_D[x][j]),
+                pair([]),
+            ],
+        },
+    ];
+    pub static of_sup: &[Loop] = &[
+        Loop {
+            name: "loop of anti(u), gluino",
+            lines: [Some(field::u.anti()), Some(field::gluino), None],
+            weight: 4.0 / 3.0,
+            kernel: kernels::self_energy_5,
+            couplings: |c, [i, j, k], [x, y, z]| [
+                conjugate_pair(c.gluino_u_anti_sup[i]),
+                pair(c.gluino_u_anti_sup[j]),
+                pair([]),
+            ],
+        },
+        Loop {
+            name: "loop of anti(sup), gluon_D",
+            lines: [Some(field::sup.anti()), None, None],
+            weight: 4.0 / 3.0,
+            kernel: kernels::self_energy_6,
+            couplings: |c, [i, j, k], [x, y, z]| [
+                pair(c.sup_anti_sup_gluon_D[i][x]),
+                pair(c.sup_anti_sup_gluon_D[x][j]),
+                pair([]),
+            ],
+        },
+    ];
+    pub static of_sstrange: &[Loop] = &[
+        Loop {
+            name: "loop of anti(s), gluino",
+            lines: [Some(field::s.anti()), Some(field::gluino), None],
+            weight: 4.0 / 3.0,
+            kernel: kernels::self_energy_5,
+            couplings: |c, [i, j, k], [x, y, z]| [
+                conjugate_pair(c.gluino_s_anti_sstrange[i]),
+                pair(c.gluino_s_anti_sstrange[j]),
+                pair([]),
+            ],
+        },
+        Loop {
+            name: "loop of anti(sstrange), gluon_D",
+            lines: [Some(field::sstrange.anti()), None, None],
+            weight: 4.0 / 3.0,
+            kernel: kernels::self_energy_6,
+            couplings: |c, [i, j, k], [x, y, z]| [
+                pair(c.sstrange_anti_sstrange_gluon_D[i][x]),
+                pair(c.sstrange_anti_sstrange_gluon_D[x][j]),
+                pair([]),
+            ],
+        },
+    ];
+    pub static of_scharm: &[Loop] = &[
+        Loop {
+            name: "loop of anti(c), gluino",
+            lines: [Some(field::c.anti()), Some(field::gluino), None],
+            weight: 4.0 / 3.0,
+            kernel: kernels::self_energy_5,
+            couplings: |c, [i, j, k], [x, y, z]| [
+                conjugate_pair(c.gluino_c_anti_scharm[i]),
+                pair(c.gluino_c_anti_scharm[j]),
+                pair([]),
+            ],
+        },
+        Loop {
+            name: "loop of anti(scharm), gluon_D",
+            lines: [Some(field::scharm.anti()), None, None],
+            weight: 4.0 / 3.0,
+            kernel: kernels::self_energy_6,
+            couplings: |c, [i, j, k], [x, y, z]| [
+                pair(c.scharm_anti_scharm_gluon_D[i][x]),
+                pair(c.scharm_anti_scharm_gluon_D[x][j]),
+                pair([]),
+            ],
+        },
+    ];
+    pub static of_sbottom: &[Loop] = &[
+        Loop {
+            name: "loop of anti(b), gluino",
+            lines: [Some(field::b.anti()), Some(field::gluino), None],
+            weight: 4.0 / 3.0,
+            kernel: kernels::self_energy_7,
+            couplings: |c, [i, j, k], [x, y, z]| [
+                conjugate_pair(c.gluino_b_anti_sbottom[i]),
+                pair(c.gluino_b_anti_sbottom[j]),
+                pair([]),
+            ],
+        },
+        Loop {
+            name: "loop of anti(sbottom), gluon_D",
+            lines: [Some(field::sbottom.anti()), None, None],
+            weight: 4.0 / 3.0,
+            kernel: kernels::self_energy_6,
+            couplings: |c, [i, j, k], [x, y, z]| [
+                pair(c.sbottom_anti_sbottom_gluon_D[i][x]),
+                pair(c.sbottom_anti_sbottom_gluon_D[x][j]),
+                pair([]),
+            ],
+        },
+    ];
+    pub static of_stop: &[Loop] = &[
+        Loop {
+            name: "loop of anti(t), gluino",
+            lines: [Some(field::t.anti()), Some(field::gluino), None],
+            weight: 4.0 / 3.0,
+            kernel: kernels::self_energy_7,
+            couplings: |c, [i, j, k], [x, y, z]| [
+                conjugate_pair(c.gluino_t_anti_stop[i]),
+                pair(c.gluino_t_anti_stop[j]),
+                pair([]),
+            ],
+        },
+        Loop {
+            name: "loop of anti(stop), gluon_D",
+            lines: [Some(field::stop.anti()), None, None],
+            weight: 4.0 / 3.0,
+            kernel: kernels::self_energy_6,
+            couplings: |c, [i, j, k], [x, y, z]| [
+                pair(c.stop_anti_stop_gluon_D[i][x]),
+                pair(c.stop_anti_stop_gluon_D[x][j]),
+                pair([]),
+            ],
+        },
+    ];
+    pub static of_selectron: &[Loop] = &[];
+    pub static of_snu_e: &[Loop] = &[];
+    pub static of_smuon: &[Loop] = &[];
+    pub static of_snu_mu: &[Loop] = &[];
+    pub static of_stau: &[Loop] = &[];
+    pub static of_snu_tau: &[Loop] = &[];
+    pub static of_gravitino: &[Loop] = &[];
+    pub static of_pion: &[Loop] = &[];
+    pub static of_pion0: &[Loop] = &[];
+    pub static of_kaon: &[Loop] = &[];
+    pub static of_kaon0: &[Loop] = &[];
+    pub static of_eta: &[Loop] = &[];
 }

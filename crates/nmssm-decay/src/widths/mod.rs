@@ -4,15 +4,19 @@ pub mod diagrams;
 mod finite_widths;
 pub mod four_body;
 pub mod hadronic;
+pub mod loop_induced;
+mod loops;
 mod many_body;
 mod mediators;
 mod notes;
 mod partial;
+mod qcd;
 mod two_body;
 mod virtual_boson;
 
 use nmssm_channels::State;
 
+use self::loop_induced::LoopChannels;
 use self::many_body::ManyBodyChannels;
 use self::mediators::MediatorWidths;
 use self::partial::Partials;
@@ -27,6 +31,8 @@ pub fn tables(point: &Point) -> Result<DecayTables, Error> {
         two_body.add(*parent, partials);
     }
     let mut notes = [point.spectrum.notes(), &point.notes, &two_body.notes()].concat();
+    // Loop-induced channels are no part of the two-body sum that multilim compares with.
+    let induced = if point.options.loops { LoopChannels::new(point).channels(&parents) } else { Vec::new() };
     if point.options.three_body {
         let widths = MediatorWidths::new(point, &parents);
         let mut many_body = ManyBodyChannels::new(point, &widths);
@@ -34,6 +40,9 @@ pub fn tables(point: &Point) -> Result<DecayTables, Error> {
             many_body.add(*parent, partials);
         }
         notes.extend(notes::near_shell(point, &widths, &parents));
+    }
+    for (position, partial) in induced {
+        parents[position].1.push(partial);
     }
     let tables = parents.iter().map(|(parent, partials)| partials.table(point, *parent)).collect::<Result<_, _>>()?;
     notes.extend(notes::long_lived(point, &parents));

@@ -12,6 +12,7 @@ pub mod chargino_to_chargino_Z {
             &[Member::new([1, 0, 0], 1, false)],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -42,6 +43,7 @@ pub mod chargino_to_chargino_H {
             ],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -64,6 +66,7 @@ pub mod chargino_to_chargino_A {
             &[Member::new([1, 0, 0], 1, false), Member::new([1, 0, 1], 1, false)],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -98,6 +101,7 @@ pub mod chargino_to_neutralino_W {
             ],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -132,6 +136,7 @@ pub mod chargino_to_neutralino_Hplus {
             ],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -154,6 +159,7 @@ pub mod chargino_to_sup_anti_d {
             &[Member::new([1, 0, 0], 1, false)],
         ],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -162,6 +168,29 @@ pub mod chargino_to_sup_anti_d {
         let [left1, right1] = c.chargino_d_anti_sup[i][j];
         3.0 * kernels::two_body_2(kinematics, [left1])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| pair(c.chargino_d_anti_sup[i][j]),
+        halves: [[0, 1], [0, 0], [0, 1]],
+        square: kernels::square_0,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_0,
+        gluon_number: 0,
+        triangles: &[
+            Loop {
+                name: "loop of gluino, sdown, u",
+                lines: [Some(field::gluino), Some(field::sdown), Some(field::u)],
+                weight: 4.0 / 3.0,
+                kernel: kernels::triangle_0,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    conjugate_pair(c.anti_chargino_u_anti_sdown[i][y]),
+                    pair(c.gluino_u_anti_sup[j]),
+                    pair(c.gluino_d_anti_sdown[y]),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay chargino[i] -> anti(sdown[j]) u`, from amplitudes/chargino.amp:7.
@@ -176,6 +205,7 @@ pub mod chargino_to_anti_sdown_u {
             &[Member::new([1, 0, 0], 1, false)],
         ],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -184,6 +214,33 @@ pub mod chargino_to_anti_sdown_u {
         let [left1, right1] = c.anti_chargino_u_anti_sdown[i][j].map(|z| z.conj());
         3.0 * kernels::two_body_2(kinematics, [left1])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| conjugate_pair(c.anti_chargino_u_anti_sdown[i][j]),
+        halves: [[1, 0], [0, 0], [1, 0]],
+        square: kernels::square_0,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_0,
+        gluon_number: 0,
+        triangles: &[
+            Loop {
+                name: "loop of gluino, anti(sup), anti(d)",
+                lines: [
+                    Some(field::gluino),
+                    Some(field::sup.anti()),
+                    Some(field::d.anti()),
+                ],
+                weight: 4.0 / 3.0,
+                kernel: kernels::triangle_0,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    pair(c.chargino_d_anti_sup[i][y]),
+                    conjugate_pair(c.gluino_d_anti_sdown[j]),
+                    conjugate_pair(c.gluino_u_anti_sup[y]),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay chargino[i] -> scharm[j] anti(s)`, from amplitudes/chargino.amp:6.
@@ -198,6 +255,7 @@ pub mod chargino_to_scharm_anti_s {
             &[Member::new([1, 0, 0], 1, false)],
         ],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -206,6 +264,29 @@ pub mod chargino_to_scharm_anti_s {
         let [left1, right1] = c.chargino_s_anti_scharm[i][j];
         3.0 * kernels::two_body_2(kinematics, [left1])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| pair(c.chargino_s_anti_scharm[i][j]),
+        halves: [[0, 1], [0, 0], [0, 1]],
+        square: kernels::square_0,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_0,
+        gluon_number: 0,
+        triangles: &[
+            Loop {
+                name: "loop of gluino, sstrange, c",
+                lines: [Some(field::gluino), Some(field::sstrange), Some(field::c)],
+                weight: 4.0 / 3.0,
+                kernel: kernels::triangle_0,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    conjugate_pair(c.anti_chargino_c_anti_sstrange[i][y]),
+                    pair(c.gluino_c_anti_scharm[j]),
+                    pair(c.gluino_s_anti_sstrange[y]),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay chargino[i] -> anti(sstrange[j]) c`, from amplitudes/chargino.amp:7.
@@ -220,6 +301,7 @@ pub mod chargino_to_anti_sstrange_c {
             &[Member::new([1, 0, 0], 1, false)],
         ],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -228,6 +310,33 @@ pub mod chargino_to_anti_sstrange_c {
         let [left1, right1] = c.anti_chargino_c_anti_sstrange[i][j].map(|z| z.conj());
         3.0 * kernels::two_body_2(kinematics, [left1])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| conjugate_pair(c.anti_chargino_c_anti_sstrange[i][j]),
+        halves: [[1, 0], [0, 0], [1, 0]],
+        square: kernels::square_0,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_0,
+        gluon_number: 0,
+        triangles: &[
+            Loop {
+                name: "loop of gluino, anti(scharm), anti(s)",
+                lines: [
+                    Some(field::gluino),
+                    Some(field::scharm.anti()),
+                    Some(field::s.anti()),
+                ],
+                weight: 4.0 / 3.0,
+                kernel: kernels::triangle_0,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    pair(c.chargino_s_anti_scharm[i][y]),
+                    conjugate_pair(c.gluino_s_anti_sstrange[j]),
+                    conjugate_pair(c.gluino_c_anti_scharm[y]),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay chargino[i] -> stop[j] anti(b)`, from amplitudes/chargino.amp:6.
@@ -242,6 +351,7 @@ pub mod chargino_to_stop_anti_b {
             &[Member::new([1, 0, 0], 1, false), Member::new([1, 1, 0], 1, false)],
         ],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -250,6 +360,29 @@ pub mod chargino_to_stop_anti_b {
         let [left1, right1] = c.chargino_b_anti_stop[i][j];
         3.0 * kernels::two_body_3(kinematics, [left1, right1])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| pair(c.chargino_b_anti_stop[i][j]),
+        halves: [[0, 1], [0, 0], [0, 1]],
+        square: kernels::square_0,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_0,
+        gluon_number: 0,
+        triangles: &[
+            Loop {
+                name: "loop of gluino, sbottom, t",
+                lines: [Some(field::gluino), Some(field::sbottom), Some(field::t)],
+                weight: 4.0 / 3.0,
+                kernel: kernels::triangle_1,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    conjugate_pair(c.anti_chargino_t_anti_sbottom[i][y]),
+                    pair(c.gluino_t_anti_stop[j]),
+                    pair(c.gluino_b_anti_sbottom[y]),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay chargino[i] -> anti(sbottom[j]) t`, from amplitudes/chargino.amp:7.
@@ -264,6 +397,7 @@ pub mod chargino_to_anti_sbottom_t {
             &[Member::new([1, 0, 0], 1, false), Member::new([1, 1, 0], 1, false)],
         ],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -272,6 +406,33 @@ pub mod chargino_to_anti_sbottom_t {
         let [left1, right1] = c.anti_chargino_t_anti_sbottom[i][j].map(|z| z.conj());
         3.0 * kernels::two_body_3(kinematics, [left1, right1])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| conjugate_pair(c.anti_chargino_t_anti_sbottom[i][j]),
+        halves: [[1, 0], [0, 0], [1, 0]],
+        square: kernels::square_0,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_0,
+        gluon_number: 0,
+        triangles: &[
+            Loop {
+                name: "loop of gluino, anti(stop), anti(b)",
+                lines: [
+                    Some(field::gluino),
+                    Some(field::stop.anti()),
+                    Some(field::b.anti()),
+                ],
+                weight: 4.0 / 3.0,
+                kernel: kernels::triangle_1,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    pair(c.chargino_b_anti_stop[i][y]),
+                    conjugate_pair(c.gluino_b_anti_sbottom[j]),
+                    conjugate_pair(c.gluino_t_anti_stop[y]),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay chargino[i] -> snu_e anti(e)`, from amplitudes/chargino.amp:6.
@@ -286,6 +447,7 @@ pub mod chargino_to_snu_e_anti_e {
             &[Member::new([1, 0, 0], 1, false)],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -308,6 +470,7 @@ pub mod chargino_to_anti_selectron_nu_e {
             &[Member::new([1, 0, 0], 1, false)],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -332,6 +495,7 @@ pub mod chargino_to_snu_mu_anti_muon {
             &[Member::new([1, 0, 0], 1, false)],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -354,6 +518,7 @@ pub mod chargino_to_anti_smuon_nu_mu {
             &[Member::new([1, 0, 0], 1, false)],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -376,6 +541,7 @@ pub mod chargino_to_snu_tau_anti_tau {
             &[Member::new([1, 0, 0], 1, false)],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -398,6 +564,7 @@ pub mod chargino_to_anti_stau_nu_tau {
             &[Member::new([1, 0, 0], 1, false), Member::new([1, 1, 0], 1, false)],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -457,7 +624,7 @@ pub mod chargino_to_neutralino_u_anti_d {
                     spectator: 2,
                     forms: 1,
                     weight: 6.0,
-                    kernel: kernels::square_0,
+                    kernel: kernels::square_1,
                     ceiling: kernels::ceiling_0,
                     interferences: &[
                         Interference {
@@ -480,7 +647,7 @@ pub mod chargino_to_neutralino_u_anti_d {
                     spectator: 3,
                     forms: 1,
                     weight: 6.0,
-                    kernel: kernels::square_0,
+                    kernel: kernels::square_1,
                     ceiling: kernels::ceiling_0,
                     interferences: &[
                         Interference {
@@ -496,12 +663,13 @@ pub mod chargino_to_neutralino_u_anti_d {
                     spectator: 1,
                     forms: 6,
                     weight: 6.0,
-                    kernel: kernels::square_1,
+                    kernel: kernels::square_2,
                     ceiling: kernels::ceiling_1,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `chargino -> neutralino (W -> u anti(d))`
@@ -613,7 +781,7 @@ pub mod chargino_to_neutralino_c_anti_s {
                     spectator: 2,
                     forms: 1,
                     weight: 6.0,
-                    kernel: kernels::square_0,
+                    kernel: kernels::square_1,
                     ceiling: kernels::ceiling_0,
                     interferences: &[
                         Interference {
@@ -636,7 +804,7 @@ pub mod chargino_to_neutralino_c_anti_s {
                     spectator: 3,
                     forms: 1,
                     weight: 6.0,
-                    kernel: kernels::square_0,
+                    kernel: kernels::square_1,
                     ceiling: kernels::ceiling_0,
                     interferences: &[
                         Interference {
@@ -652,12 +820,13 @@ pub mod chargino_to_neutralino_c_anti_s {
                     spectator: 1,
                     forms: 6,
                     weight: 6.0,
-                    kernel: kernels::square_1,
+                    kernel: kernels::square_2,
                     ceiling: kernels::ceiling_1,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `chargino -> neutralino (W -> c anti(s))`
@@ -775,7 +944,7 @@ pub mod chargino_to_neutralino_t_anti_b {
                     spectator: 1,
                     forms: 6,
                     weight: 6.0,
-                    kernel: kernels::square_1,
+                    kernel: kernels::square_2,
                     ceiling: kernels::ceiling_1,
                     interferences: &[
                         Interference {
@@ -798,7 +967,7 @@ pub mod chargino_to_neutralino_t_anti_b {
                     spectator: 2,
                     forms: 4,
                     weight: 6.0,
-                    kernel: kernels::square_2,
+                    kernel: kernels::square_3,
                     ceiling: kernels::ceiling_2,
                     interferences: &[
                         Interference {
@@ -814,12 +983,13 @@ pub mod chargino_to_neutralino_t_anti_b {
                     spectator: 3,
                     forms: 4,
                     weight: 6.0,
-                    kernel: kernels::square_2,
+                    kernel: kernels::square_3,
                     ceiling: kernels::ceiling_2,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `chargino -> neutralino (W -> t anti(b))`
@@ -947,7 +1117,7 @@ pub mod chargino_to_neutralino_nu_e_anti_e {
                     spectator: 2,
                     forms: 1,
                     weight: 2.0,
-                    kernel: kernels::square_0,
+                    kernel: kernels::square_1,
                     ceiling: kernels::ceiling_3,
                     interferences: &[
                         Interference {
@@ -970,7 +1140,7 @@ pub mod chargino_to_neutralino_nu_e_anti_e {
                     spectator: 1,
                     forms: 6,
                     weight: 2.0,
-                    kernel: kernels::square_1,
+                    kernel: kernels::square_2,
                     ceiling: kernels::ceiling_4,
                     interferences: &[
                         Interference {
@@ -986,12 +1156,13 @@ pub mod chargino_to_neutralino_nu_e_anti_e {
                     spectator: 3,
                     forms: 1,
                     weight: 2.0,
-                    kernel: kernels::square_0,
+                    kernel: kernels::square_1,
                     ceiling: kernels::ceiling_3,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `chargino -> neutralino (W -> nu_e anti(e))`
@@ -1105,7 +1276,7 @@ pub mod chargino_to_neutralino_nu_mu_anti_muon {
                     spectator: 2,
                     forms: 1,
                     weight: 2.0,
-                    kernel: kernels::square_0,
+                    kernel: kernels::square_1,
                     ceiling: kernels::ceiling_3,
                     interferences: &[
                         Interference {
@@ -1128,7 +1299,7 @@ pub mod chargino_to_neutralino_nu_mu_anti_muon {
                     spectator: 1,
                     forms: 6,
                     weight: 2.0,
-                    kernel: kernels::square_1,
+                    kernel: kernels::square_2,
                     ceiling: kernels::ceiling_4,
                     interferences: &[
                         Interference {
@@ -1144,12 +1315,13 @@ pub mod chargino_to_neutralino_nu_mu_anti_muon {
                     spectator: 3,
                     forms: 1,
                     weight: 2.0,
-                    kernel: kernels::square_0,
+                    kernel: kernels::square_1,
                     ceiling: kernels::ceiling_3,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `chargino -> neutralino (W -> nu_mu anti(muon))`
@@ -1267,7 +1439,7 @@ pub mod chargino_to_neutralino_nu_tau_anti_tau {
                     spectator: 1,
                     forms: 6,
                     weight: 2.0,
-                    kernel: kernels::square_1,
+                    kernel: kernels::square_2,
                     ceiling: kernels::ceiling_4,
                     interferences: &[
                         Interference {
@@ -1290,7 +1462,7 @@ pub mod chargino_to_neutralino_nu_tau_anti_tau {
                     spectator: 2,
                     forms: 2,
                     weight: 2.0,
-                    kernel: kernels::square_3,
+                    kernel: kernels::square_4,
                     ceiling: kernels::ceiling_5,
                     interferences: &[
                         Interference {
@@ -1306,12 +1478,13 @@ pub mod chargino_to_neutralino_nu_tau_anti_tau {
                     spectator: 3,
                     forms: 2,
                     weight: 2.0,
-                    kernel: kernels::square_4,
+                    kernel: kernels::square_5,
                     ceiling: kernels::ceiling_6,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `chargino -> neutralino (W -> nu_tau anti(tau))`
@@ -1421,7 +1594,7 @@ pub mod chargino_to_chargino_d_anti_d {
                     spectator: 3,
                     forms: 1,
                     weight: 6.0,
-                    kernel: kernels::square_0,
+                    kernel: kernels::square_1,
                     ceiling: kernels::ceiling_0,
                     interferences: &[
                         Interference {
@@ -1437,12 +1610,13 @@ pub mod chargino_to_chargino_d_anti_d {
                     spectator: 1,
                     forms: 8,
                     weight: 6.0,
-                    kernel: kernels::square_5,
+                    kernel: kernels::square_6,
                     ceiling: kernels::ceiling_7,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `chargino -> chargino (Z -> d anti(d))`
@@ -1530,7 +1704,7 @@ pub mod chargino_to_chargino_u_anti_u {
                     spectator: 2,
                     forms: 1,
                     weight: 6.0,
-                    kernel: kernels::square_0,
+                    kernel: kernels::square_1,
                     ceiling: kernels::ceiling_0,
                     interferences: &[
                         Interference {
@@ -1546,12 +1720,13 @@ pub mod chargino_to_chargino_u_anti_u {
                     spectator: 1,
                     forms: 8,
                     weight: 6.0,
-                    kernel: kernels::square_5,
+                    kernel: kernels::square_6,
                     ceiling: kernels::ceiling_7,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `chargino -> chargino (Z -> u anti(u))`
@@ -1639,7 +1814,7 @@ pub mod chargino_to_chargino_s_anti_s {
                     spectator: 3,
                     forms: 1,
                     weight: 6.0,
-                    kernel: kernels::square_0,
+                    kernel: kernels::square_1,
                     ceiling: kernels::ceiling_0,
                     interferences: &[
                         Interference {
@@ -1655,12 +1830,13 @@ pub mod chargino_to_chargino_s_anti_s {
                     spectator: 1,
                     forms: 8,
                     weight: 6.0,
-                    kernel: kernels::square_5,
+                    kernel: kernels::square_6,
                     ceiling: kernels::ceiling_7,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `chargino -> chargino (Z -> s anti(s))`
@@ -1748,7 +1924,7 @@ pub mod chargino_to_chargino_c_anti_c {
                     spectator: 2,
                     forms: 1,
                     weight: 6.0,
-                    kernel: kernels::square_0,
+                    kernel: kernels::square_1,
                     ceiling: kernels::ceiling_0,
                     interferences: &[
                         Interference {
@@ -1764,12 +1940,13 @@ pub mod chargino_to_chargino_c_anti_c {
                     spectator: 1,
                     forms: 8,
                     weight: 6.0,
-                    kernel: kernels::square_5,
+                    kernel: kernels::square_6,
                     ceiling: kernels::ceiling_7,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `chargino -> chargino (Z -> c anti(c))`
@@ -1869,7 +2046,7 @@ pub mod chargino_to_chargino_b_anti_b {
                     spectator: 1,
                     forms: 8,
                     weight: 6.0,
-                    kernel: kernels::square_5,
+                    kernel: kernels::square_6,
                     ceiling: kernels::ceiling_7,
                     interferences: &[
                         Interference {
@@ -1885,12 +2062,13 @@ pub mod chargino_to_chargino_b_anti_b {
                     spectator: 3,
                     forms: 4,
                     weight: 6.0,
-                    kernel: kernels::square_2,
+                    kernel: kernels::square_3,
                     ceiling: kernels::ceiling_2,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `chargino -> chargino (Z -> b anti(b))`
@@ -2022,7 +2200,7 @@ pub mod chargino_to_chargino_t_anti_t {
                     spectator: 1,
                     forms: 8,
                     weight: 6.0,
-                    kernel: kernels::square_5,
+                    kernel: kernels::square_6,
                     ceiling: kernels::ceiling_7,
                     interferences: &[
                         Interference {
@@ -2038,12 +2216,13 @@ pub mod chargino_to_chargino_t_anti_t {
                     spectator: 2,
                     forms: 4,
                     weight: 6.0,
-                    kernel: kernels::square_2,
+                    kernel: kernels::square_3,
                     ceiling: kernels::ceiling_2,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `chargino -> chargino (Z -> t anti(t))`
@@ -2163,7 +2342,7 @@ pub mod chargino_to_chargino_e_anti_e {
                     spectator: 1,
                     forms: 8,
                     weight: 2.0,
-                    kernel: kernels::square_5,
+                    kernel: kernels::square_6,
                     ceiling: kernels::ceiling_8,
                     interferences: &[
                         Interference {
@@ -2179,12 +2358,13 @@ pub mod chargino_to_chargino_e_anti_e {
                     spectator: 3,
                     forms: 1,
                     weight: 2.0,
-                    kernel: kernels::square_0,
+                    kernel: kernels::square_1,
                     ceiling: kernels::ceiling_3,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `chargino -> chargino (Z -> e anti(e))`
@@ -2272,7 +2452,7 @@ pub mod chargino_to_chargino_nu_e_anti_nu_e {
                     spectator: 2,
                     forms: 1,
                     weight: 2.0,
-                    kernel: kernels::square_0,
+                    kernel: kernels::square_1,
                     ceiling: kernels::ceiling_3,
                     interferences: &[
                         Interference {
@@ -2288,12 +2468,13 @@ pub mod chargino_to_chargino_nu_e_anti_nu_e {
                     spectator: 1,
                     forms: 6,
                     weight: 2.0,
-                    kernel: kernels::square_1,
+                    kernel: kernels::square_2,
                     ceiling: kernels::ceiling_4,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `chargino -> chargino (Z -> nu_e anti(nu_e))`
@@ -2373,7 +2554,7 @@ pub mod chargino_to_chargino_muon_anti_muon {
                     spectator: 1,
                     forms: 8,
                     weight: 2.0,
-                    kernel: kernels::square_5,
+                    kernel: kernels::square_6,
                     ceiling: kernels::ceiling_8,
                     interferences: &[
                         Interference {
@@ -2389,12 +2570,13 @@ pub mod chargino_to_chargino_muon_anti_muon {
                     spectator: 3,
                     forms: 1,
                     weight: 2.0,
-                    kernel: kernels::square_0,
+                    kernel: kernels::square_1,
                     ceiling: kernels::ceiling_3,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `chargino -> chargino (Z -> muon anti(muon))`
@@ -2482,7 +2664,7 @@ pub mod chargino_to_chargino_nu_mu_anti_nu_mu {
                     spectator: 2,
                     forms: 1,
                     weight: 2.0,
-                    kernel: kernels::square_0,
+                    kernel: kernels::square_1,
                     ceiling: kernels::ceiling_3,
                     interferences: &[
                         Interference {
@@ -2498,12 +2680,13 @@ pub mod chargino_to_chargino_nu_mu_anti_nu_mu {
                     spectator: 1,
                     forms: 6,
                     weight: 2.0,
-                    kernel: kernels::square_1,
+                    kernel: kernels::square_2,
                     ceiling: kernels::ceiling_4,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `chargino -> chargino (Z -> nu_mu anti(nu_mu))`
@@ -2593,7 +2776,7 @@ pub mod chargino_to_chargino_tau_anti_tau {
                     spectator: 1,
                     forms: 8,
                     weight: 2.0,
-                    kernel: kernels::square_5,
+                    kernel: kernels::square_6,
                     ceiling: kernels::ceiling_8,
                     interferences: &[
                         Interference {
@@ -2609,12 +2792,13 @@ pub mod chargino_to_chargino_tau_anti_tau {
                     spectator: 3,
                     forms: 4,
                     weight: 2.0,
-                    kernel: kernels::square_2,
+                    kernel: kernels::square_3,
                     ceiling: kernels::ceiling_9,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `chargino -> chargino (Z -> tau anti(tau))`
@@ -2734,7 +2918,7 @@ pub mod chargino_to_chargino_nu_tau_anti_nu_tau {
                     spectator: 2,
                     forms: 1,
                     weight: 2.0,
-                    kernel: kernels::square_0,
+                    kernel: kernels::square_1,
                     ceiling: kernels::ceiling_3,
                     interferences: &[
                         Interference {
@@ -2750,12 +2934,13 @@ pub mod chargino_to_chargino_nu_tau_anti_nu_tau {
                     spectator: 1,
                     forms: 6,
                     weight: 2.0,
-                    kernel: kernels::square_1,
+                    kernel: kernels::square_2,
                     ceiling: kernels::ceiling_4,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `chargino -> chargino (Z -> nu_tau anti(nu_tau))`
@@ -2833,7 +3018,7 @@ pub mod chargino_to_gluino_u_anti_d {
                     spectator: 2,
                     forms: 1,
                     weight: 8.0,
-                    kernel: kernels::square_0,
+                    kernel: kernels::square_1,
                     ceiling: kernels::ceiling_10,
                     interferences: &[
                         Interference {
@@ -2849,12 +3034,13 @@ pub mod chargino_to_gluino_u_anti_d {
                     spectator: 3,
                     forms: 1,
                     weight: 8.0,
-                    kernel: kernels::square_0,
+                    kernel: kernels::square_1,
                     ceiling: kernels::ceiling_10,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `chargino -> u (anti(sdown) -> gluino anti(d))`
@@ -2921,7 +3107,7 @@ pub mod chargino_to_gluino_c_anti_s {
                     spectator: 2,
                     forms: 1,
                     weight: 8.0,
-                    kernel: kernels::square_0,
+                    kernel: kernels::square_1,
                     ceiling: kernels::ceiling_10,
                     interferences: &[
                         Interference {
@@ -2937,12 +3123,13 @@ pub mod chargino_to_gluino_c_anti_s {
                     spectator: 3,
                     forms: 1,
                     weight: 8.0,
-                    kernel: kernels::square_0,
+                    kernel: kernels::square_1,
                     ceiling: kernels::ceiling_10,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `chargino -> c (anti(sstrange) -> gluino anti(s))`
@@ -3009,7 +3196,7 @@ pub mod chargino_to_gluino_t_anti_b {
                     spectator: 2,
                     forms: 4,
                     weight: 8.0,
-                    kernel: kernels::square_2,
+                    kernel: kernels::square_3,
                     ceiling: kernels::ceiling_11,
                     interferences: &[
                         Interference {
@@ -3025,12 +3212,13 @@ pub mod chargino_to_gluino_t_anti_b {
                     spectator: 3,
                     forms: 4,
                     weight: 8.0,
-                    kernel: kernels::square_2,
+                    kernel: kernels::square_3,
                     ceiling: kernels::ceiling_11,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `chargino -> t (anti(sbottom) -> gluino anti(b))`

@@ -9,6 +9,7 @@ pub mod gluino_to_sdown_anti_d {
         legs: [field::gluino, field::sdown, field::d.anti()],
         members: &[&[Member::new([0, 0, 0], 1, true), Member::new([0, 1, 0], 1, true)]],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -17,6 +18,29 @@ pub mod gluino_to_sdown_anti_d {
         let [left1, right1] = c.gluino_d_anti_sdown[j];
         1.0 / 2.0 * kernels::two_body_3(kinematics, [left1, right1])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| pair(c.gluino_d_anti_sdown[j]),
+        halves: [[0, 1], [0, 0], [0, 1]],
+        square: kernels::square_0,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_1,
+        gluon_number: 1,
+        triangles: &[
+            Loop {
+                name: "loop of gluino, sdown, d",
+                lines: [Some(field::gluino), Some(field::sdown), Some(field::d)],
+                weight: -1.0 / 6.0,
+                kernel: kernels::triangle_2,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    conjugate_pair(c.gluino_d_anti_sdown[y]),
+                    pair(c.gluino_d_anti_sdown[j]),
+                    pair(c.gluino_d_anti_sdown[y]),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay gluino -> sup[j] anti(u)`, from amplitudes/gluino.amp:3.
@@ -28,6 +52,7 @@ pub mod gluino_to_sup_anti_u {
         legs: [field::gluino, field::sup, field::u.anti()],
         members: &[&[Member::new([0, 0, 0], 1, true), Member::new([0, 1, 0], 1, true)]],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -36,6 +61,29 @@ pub mod gluino_to_sup_anti_u {
         let [left1, right1] = c.gluino_u_anti_sup[j];
         1.0 / 2.0 * kernels::two_body_3(kinematics, [left1, right1])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| pair(c.gluino_u_anti_sup[j]),
+        halves: [[0, 1], [0, 0], [0, 1]],
+        square: kernels::square_0,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_1,
+        gluon_number: 1,
+        triangles: &[
+            Loop {
+                name: "loop of gluino, sup, u",
+                lines: [Some(field::gluino), Some(field::sup), Some(field::u)],
+                weight: -1.0 / 6.0,
+                kernel: kernels::triangle_2,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    conjugate_pair(c.gluino_u_anti_sup[y]),
+                    pair(c.gluino_u_anti_sup[j]),
+                    pair(c.gluino_u_anti_sup[y]),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay gluino -> sstrange[j] anti(s)`, from amplitudes/gluino.amp:3.
@@ -47,6 +95,7 @@ pub mod gluino_to_sstrange_anti_s {
         legs: [field::gluino, field::sstrange, field::s.anti()],
         members: &[&[Member::new([0, 0, 0], 1, true), Member::new([0, 1, 0], 1, true)]],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -55,6 +104,29 @@ pub mod gluino_to_sstrange_anti_s {
         let [left1, right1] = c.gluino_s_anti_sstrange[j];
         1.0 / 2.0 * kernels::two_body_3(kinematics, [left1, right1])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| pair(c.gluino_s_anti_sstrange[j]),
+        halves: [[0, 1], [0, 0], [0, 1]],
+        square: kernels::square_0,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_1,
+        gluon_number: 1,
+        triangles: &[
+            Loop {
+                name: "loop of gluino, sstrange, s",
+                lines: [Some(field::gluino), Some(field::sstrange), Some(field::s)],
+                weight: -1.0 / 6.0,
+                kernel: kernels::triangle_2,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    conjugate_pair(c.gluino_s_anti_sstrange[y]),
+                    pair(c.gluino_s_anti_sstrange[j]),
+                    pair(c.gluino_s_anti_sstrange[y]),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay gluino -> scharm[j] anti(c)`, from amplitudes/gluino.amp:3.
@@ -66,6 +138,7 @@ pub mod gluino_to_scharm_anti_c {
         legs: [field::gluino, field::scharm, field::c.anti()],
         members: &[&[Member::new([0, 0, 0], 1, true), Member::new([0, 1, 0], 1, true)]],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -74,6 +147,29 @@ pub mod gluino_to_scharm_anti_c {
         let [left1, right1] = c.gluino_c_anti_scharm[j];
         1.0 / 2.0 * kernels::two_body_3(kinematics, [left1, right1])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| pair(c.gluino_c_anti_scharm[j]),
+        halves: [[0, 1], [0, 0], [0, 1]],
+        square: kernels::square_0,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_1,
+        gluon_number: 1,
+        triangles: &[
+            Loop {
+                name: "loop of gluino, scharm, c",
+                lines: [Some(field::gluino), Some(field::scharm), Some(field::c)],
+                weight: -1.0 / 6.0,
+                kernel: kernels::triangle_2,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    conjugate_pair(c.gluino_c_anti_scharm[y]),
+                    pair(c.gluino_c_anti_scharm[j]),
+                    pair(c.gluino_c_anti_scharm[y]),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay gluino -> sbottom[j] anti(b)`, from amplitudes/gluino.amp:3.
@@ -85,6 +181,7 @@ pub mod gluino_to_sbottom_anti_b {
         legs: [field::gluino, field::sbottom, field::b.anti()],
         members: &[&[Member::new([0, 0, 0], 1, true), Member::new([0, 1, 0], 1, true)]],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -93,6 +190,29 @@ pub mod gluino_to_sbottom_anti_b {
         let [left1, right1] = c.gluino_b_anti_sbottom[j];
         1.0 / 2.0 * kernels::two_body_3(kinematics, [left1, right1])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| pair(c.gluino_b_anti_sbottom[j]),
+        halves: [[0, 1], [0, 0], [0, 1]],
+        square: kernels::square_0,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_1,
+        gluon_number: 1,
+        triangles: &[
+            Loop {
+                name: "loop of gluino, sbottom, b",
+                lines: [Some(field::gluino), Some(field::sbottom), Some(field::b)],
+                weight: -1.0 / 6.0,
+                kernel: kernels::triangle_1,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    conjugate_pair(c.gluino_b_anti_sbottom[y]),
+                    pair(c.gluino_b_anti_sbottom[j]),
+                    pair(c.gluino_b_anti_sbottom[y]),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay gluino -> stop[j] anti(t)`, from amplitudes/gluino.amp:3.
@@ -104,6 +224,7 @@ pub mod gluino_to_stop_anti_t {
         legs: [field::gluino, field::stop, field::t.anti()],
         members: &[&[Member::new([0, 0, 0], 1, true), Member::new([0, 1, 0], 1, true)]],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -112,6 +233,29 @@ pub mod gluino_to_stop_anti_t {
         let [left1, right1] = c.gluino_t_anti_stop[j];
         1.0 / 2.0 * kernels::two_body_3(kinematics, [left1, right1])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| pair(c.gluino_t_anti_stop[j]),
+        halves: [[0, 1], [0, 0], [0, 1]],
+        square: kernels::square_0,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_1,
+        gluon_number: 1,
+        triangles: &[
+            Loop {
+                name: "loop of gluino, stop, t",
+                lines: [Some(field::gluino), Some(field::stop), Some(field::t)],
+                weight: -1.0 / 6.0,
+                kernel: kernels::triangle_1,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    conjugate_pair(c.gluino_t_anti_stop[y]),
+                    pair(c.gluino_t_anti_stop[j]),
+                    pair(c.gluino_t_anti_stop[y]),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay gluino -> neutralino[j] d anti(d)`, from amplitudes/gluino.amp:5.
@@ -150,7 +294,7 @@ pub mod gluino_to_neutralino_d_anti_d {
                     spectator: 2,
                     forms: 2,
                     weight: 1.0,
-                    kernel: kernels::square_6,
+                    kernel: kernels::square_7,
                     ceiling: kernels::ceiling_12,
                     interferences: &[
                         Interference {
@@ -166,12 +310,13 @@ pub mod gluino_to_neutralino_d_anti_d {
                     spectator: 3,
                     forms: 2,
                     weight: 1.0,
-                    kernel: kernels::square_6,
+                    kernel: kernels::square_7,
                     ceiling: kernels::ceiling_12,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `gluino -> d (anti(sdown) -> neutralino anti(d))`
@@ -243,7 +388,7 @@ pub mod gluino_to_neutralino_u_anti_u {
                     spectator: 2,
                     forms: 2,
                     weight: 1.0,
-                    kernel: kernels::square_6,
+                    kernel: kernels::square_7,
                     ceiling: kernels::ceiling_12,
                     interferences: &[
                         Interference {
@@ -259,12 +404,13 @@ pub mod gluino_to_neutralino_u_anti_u {
                     spectator: 3,
                     forms: 2,
                     weight: 1.0,
-                    kernel: kernels::square_6,
+                    kernel: kernels::square_7,
                     ceiling: kernels::ceiling_12,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `gluino -> u (anti(sup) -> neutralino anti(u))`
@@ -336,7 +482,7 @@ pub mod gluino_to_neutralino_s_anti_s {
                     spectator: 2,
                     forms: 2,
                     weight: 1.0,
-                    kernel: kernels::square_6,
+                    kernel: kernels::square_7,
                     ceiling: kernels::ceiling_12,
                     interferences: &[
                         Interference {
@@ -352,12 +498,13 @@ pub mod gluino_to_neutralino_s_anti_s {
                     spectator: 3,
                     forms: 2,
                     weight: 1.0,
-                    kernel: kernels::square_6,
+                    kernel: kernels::square_7,
                     ceiling: kernels::ceiling_12,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `gluino -> s (anti(sstrange) -> neutralino anti(s))`
@@ -429,7 +576,7 @@ pub mod gluino_to_neutralino_c_anti_c {
                     spectator: 2,
                     forms: 2,
                     weight: 1.0,
-                    kernel: kernels::square_6,
+                    kernel: kernels::square_7,
                     ceiling: kernels::ceiling_12,
                     interferences: &[
                         Interference {
@@ -445,12 +592,13 @@ pub mod gluino_to_neutralino_c_anti_c {
                     spectator: 3,
                     forms: 2,
                     weight: 1.0,
-                    kernel: kernels::square_6,
+                    kernel: kernels::square_7,
                     ceiling: kernels::ceiling_12,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `gluino -> c (anti(scharm) -> neutralino anti(c))`
@@ -522,7 +670,7 @@ pub mod gluino_to_neutralino_b_anti_b {
                     spectator: 2,
                     forms: 4,
                     weight: 1.0,
-                    kernel: kernels::square_2,
+                    kernel: kernels::square_3,
                     ceiling: kernels::ceiling_13,
                     interferences: &[
                         Interference {
@@ -538,12 +686,13 @@ pub mod gluino_to_neutralino_b_anti_b {
                     spectator: 3,
                     forms: 4,
                     weight: 1.0,
-                    kernel: kernels::square_2,
+                    kernel: kernels::square_3,
                     ceiling: kernels::ceiling_13,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `gluino -> b (anti(sbottom) -> neutralino anti(b))`
@@ -615,7 +764,7 @@ pub mod gluino_to_neutralino_t_anti_t {
                     spectator: 2,
                     forms: 4,
                     weight: 1.0,
-                    kernel: kernels::square_2,
+                    kernel: kernels::square_3,
                     ceiling: kernels::ceiling_13,
                     interferences: &[
                         Interference {
@@ -631,12 +780,13 @@ pub mod gluino_to_neutralino_t_anti_t {
                     spectator: 3,
                     forms: 4,
                     weight: 1.0,
-                    kernel: kernels::square_2,
+                    kernel: kernels::square_3,
                     ceiling: kernels::ceiling_13,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `gluino -> t (anti(stop) -> neutralino anti(t))`
@@ -702,7 +852,7 @@ pub mod gluino_to_chargino_d_anti_u {
                     spectator: 2,
                     forms: 1,
                     weight: 1.0,
-                    kernel: kernels::square_0,
+                    kernel: kernels::square_1,
                     ceiling: kernels::ceiling_14,
                     interferences: &[
                         Interference {
@@ -718,12 +868,13 @@ pub mod gluino_to_chargino_d_anti_u {
                     spectator: 3,
                     forms: 1,
                     weight: 1.0,
-                    kernel: kernels::square_0,
+                    kernel: kernels::square_1,
                     ceiling: kernels::ceiling_14,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `gluino -> d (anti(sdown) -> chargino anti(u))`
@@ -789,7 +940,7 @@ pub mod gluino_to_chargino_s_anti_c {
                     spectator: 2,
                     forms: 1,
                     weight: 1.0,
-                    kernel: kernels::square_0,
+                    kernel: kernels::square_1,
                     ceiling: kernels::ceiling_14,
                     interferences: &[
                         Interference {
@@ -805,12 +956,13 @@ pub mod gluino_to_chargino_s_anti_c {
                     spectator: 3,
                     forms: 1,
                     weight: 1.0,
-                    kernel: kernels::square_0,
+                    kernel: kernels::square_1,
                     ceiling: kernels::ceiling_14,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `gluino -> s (anti(sstrange) -> chargino anti(c))`
@@ -876,7 +1028,7 @@ pub mod gluino_to_chargino_b_anti_t {
                     spectator: 2,
                     forms: 4,
                     weight: 1.0,
-                    kernel: kernels::square_2,
+                    kernel: kernels::square_3,
                     ceiling: kernels::ceiling_13,
                     interferences: &[
                         Interference {
@@ -892,12 +1044,13 @@ pub mod gluino_to_chargino_b_anti_t {
                     spectator: 3,
                     forms: 4,
                     weight: 1.0,
-                    kernel: kernels::square_2,
+                    kernel: kernels::square_3,
                     ceiling: kernels::ceiling_13,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `gluino -> b (anti(sbottom) -> chargino anti(t))`
@@ -963,7 +1116,7 @@ pub mod gluino_to_stop_anti_b_anti_W {
                     spectator: 2,
                     forms: 4,
                     weight: -1.0 / 2.0,
-                    kernel: kernels::square_7,
+                    kernel: kernels::square_8,
                     ceiling: kernels::ceiling_15,
                     interferences: &[
                         Interference {
@@ -979,12 +1132,13 @@ pub mod gluino_to_stop_anti_b_anti_W {
                     spectator: 1,
                     forms: 4,
                     weight: 1.0 / 2.0,
-                    kernel: kernels::square_8,
+                    kernel: kernels::square_9,
                     ceiling: kernels::ceiling_16,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `gluino -> stop (anti(t) -> anti(b) anti(W))`
@@ -1060,7 +1214,7 @@ pub mod gluino_to_sbottom_anti_t_W {
                     spectator: 2,
                     forms: 4,
                     weight: -1.0 / 2.0,
-                    kernel: kernels::square_7,
+                    kernel: kernels::square_8,
                     ceiling: kernels::ceiling_15,
                     interferences: &[
                         Interference {
@@ -1076,12 +1230,13 @@ pub mod gluino_to_sbottom_anti_t_W {
                     spectator: 1,
                     forms: 4,
                     weight: 1.0 / 2.0,
-                    kernel: kernels::square_8,
+                    kernel: kernels::square_9,
                     ceiling: kernels::ceiling_16,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `gluino -> sbottom (anti(b) -> anti(t) W)`
@@ -1157,7 +1312,7 @@ pub mod gluino_to_stop_anti_b_anti_Hplus {
                     spectator: 2,
                     forms: 2,
                     weight: 1.0 / 2.0,
-                    kernel: kernels::square_9,
+                    kernel: kernels::square_10,
                     ceiling: kernels::ceiling_17,
                     interferences: &[
                         Interference {
@@ -1173,12 +1328,13 @@ pub mod gluino_to_stop_anti_b_anti_Hplus {
                     spectator: 1,
                     forms: 4,
                     weight: 1.0 / 2.0,
-                    kernel: kernels::square_10,
+                    kernel: kernels::square_11,
                     ceiling: kernels::ceiling_18,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `gluino -> stop (anti(t) -> anti(b) anti(Hplus))`
@@ -1249,7 +1405,7 @@ pub mod gluino_to_sbottom_anti_t_Hplus {
                     spectator: 2,
                     forms: 2,
                     weight: 1.0 / 2.0,
-                    kernel: kernels::square_9,
+                    kernel: kernels::square_10,
                     ceiling: kernels::ceiling_17,
                     interferences: &[
                         Interference {
@@ -1265,12 +1421,13 @@ pub mod gluino_to_sbottom_anti_t_Hplus {
                     spectator: 1,
                     forms: 4,
                     weight: 1.0 / 2.0,
-                    kernel: kernels::square_10,
+                    kernel: kernels::square_11,
                     ceiling: kernels::ceiling_18,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `gluino -> sbottom (anti(b) -> anti(t) Hplus)`

@@ -9,6 +9,7 @@ pub mod gluino_to_gravitino_gluon {
         legs: [field::gluino, field::gravitino, field::gluon],
         members: &[&[Member::new([0, 0, 0], 1, false)]],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -32,6 +33,7 @@ pub mod gravitino_to_gluino_gluon {
         legs: [field::gravitino, field::gluino, field::gluon],
         members: &[&[Member::new([0, 0, 0], 1, false)]],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -61,6 +63,7 @@ pub mod neutralino_to_gravitino_Z {
             &[Member::new([4, 0, 0], 1, false)],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -97,6 +100,7 @@ pub mod gravitino_to_neutralino_Z {
             ],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -151,6 +155,7 @@ pub mod neutralino_to_gravitino_H {
             ],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -188,6 +193,7 @@ pub mod gravitino_to_neutralino_H {
             ],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -213,6 +219,7 @@ pub mod neutralino_to_gravitino_A {
             &[Member::new([4, 0, 0], 1, false), Member::new([4, 0, 1], 1, false)],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -245,6 +252,7 @@ pub mod gravitino_to_neutralino_A {
             ],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -270,6 +278,7 @@ pub mod neutralino_to_gravitino_photon {
             &[Member::new([4, 0, 0], 1, false)],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -302,6 +311,7 @@ pub mod gravitino_to_neutralino_photon {
             ],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -328,6 +338,7 @@ pub mod chargino_to_gravitino_W {
             &[Member::new([1, 0, 0], 1, false)],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -357,6 +368,7 @@ pub mod gravitino_to_chargino_anti_W {
         legs: [field::gravitino, field::chargino, field::W.anti()],
         members: &[&[Member::new([0, 0, 0], 1, true), Member::new([0, 1, 0], 1, true)]],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -390,6 +402,7 @@ pub mod chargino_to_gravitino_Hplus {
             &[Member::new([1, 0, 0], 1, false)],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -409,6 +422,7 @@ pub mod gravitino_to_chargino_anti_Hplus {
         legs: [field::gravitino, field::chargino, field::Hplus.anti()],
         members: &[&[Member::new([0, 0, 0], 1, true), Member::new([0, 1, 0], 1, true)]],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -431,6 +445,7 @@ pub mod sdown_to_gravitino_d {
             &[Member::new([1, 0, 0], 1, false)],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -450,6 +465,7 @@ pub mod gravitino_to_sdown_anti_d {
         legs: [field::gravitino, field::sdown, field::d.anti()],
         members: &[&[Member::new([0, 0, 0], 1, true), Member::new([0, 1, 0], 1, true)]],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -472,6 +488,7 @@ pub mod sup_to_gravitino_u {
             &[Member::new([1, 0, 0], 1, false)],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -491,6 +508,7 @@ pub mod gravitino_to_sup_anti_u {
         legs: [field::gravitino, field::sup, field::u.anti()],
         members: &[&[Member::new([0, 0, 0], 1, true), Member::new([0, 1, 0], 1, true)]],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -513,6 +531,7 @@ pub mod sstrange_to_gravitino_s {
             &[Member::new([1, 0, 0], 1, false)],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -532,6 +551,7 @@ pub mod gravitino_to_sstrange_anti_s {
         legs: [field::gravitino, field::sstrange, field::s.anti()],
         members: &[&[Member::new([0, 0, 0], 1, true), Member::new([0, 1, 0], 1, true)]],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -554,6 +574,7 @@ pub mod scharm_to_gravitino_c {
             &[Member::new([1, 0, 0], 1, false)],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -573,6 +594,7 @@ pub mod gravitino_to_scharm_anti_c {
         legs: [field::gravitino, field::scharm, field::c.anti()],
         members: &[&[Member::new([0, 0, 0], 1, true), Member::new([0, 1, 0], 1, true)]],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -595,6 +617,7 @@ pub mod sbottom_to_gravitino_b {
             &[Member::new([1, 0, 0], 1, false)],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -614,6 +637,7 @@ pub mod gravitino_to_sbottom_anti_b {
         legs: [field::gravitino, field::sbottom, field::b.anti()],
         members: &[&[Member::new([0, 0, 0], 1, true), Member::new([0, 1, 0], 1, true)]],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -636,6 +660,7 @@ pub mod stop_to_gravitino_t {
             &[Member::new([1, 0, 0], 1, false)],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -655,6 +680,7 @@ pub mod gravitino_to_stop_anti_t {
         legs: [field::gravitino, field::stop, field::t.anti()],
         members: &[&[Member::new([0, 0, 0], 1, true), Member::new([0, 1, 0], 1, true)]],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -677,6 +703,7 @@ pub mod selectron_to_gravitino_e {
             &[Member::new([1, 0, 0], 1, false)],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -696,6 +723,7 @@ pub mod gravitino_to_selectron_anti_e {
         legs: [field::gravitino, field::selectron, field::e.anti()],
         members: &[&[Member::new([0, 0, 0], 1, true), Member::new([0, 1, 0], 1, true)]],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -715,6 +743,7 @@ pub mod snu_e_to_gravitino_nu_e {
         legs: [field::snu_e, field::gravitino, field::nu_e],
         members: &[&[Member::new([0, 0, 0], 1, false)]],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -734,6 +763,7 @@ pub mod gravitino_to_snu_e_anti_nu_e {
         legs: [field::gravitino, field::snu_e, field::nu_e.anti()],
         members: &[&[Member::new([0, 0, 0], 1, true)]],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -756,6 +786,7 @@ pub mod smuon_to_gravitino_muon {
             &[Member::new([1, 0, 0], 1, false)],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -775,6 +806,7 @@ pub mod gravitino_to_smuon_anti_muon {
         legs: [field::gravitino, field::smuon, field::muon.anti()],
         members: &[&[Member::new([0, 0, 0], 1, true), Member::new([0, 1, 0], 1, true)]],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -794,6 +826,7 @@ pub mod snu_mu_to_gravitino_nu_mu {
         legs: [field::snu_mu, field::gravitino, field::nu_mu],
         members: &[&[Member::new([0, 0, 0], 1, false)]],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -813,6 +846,7 @@ pub mod gravitino_to_snu_mu_anti_nu_mu {
         legs: [field::gravitino, field::snu_mu, field::nu_mu.anti()],
         members: &[&[Member::new([0, 0, 0], 1, true)]],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -835,6 +869,7 @@ pub mod stau_to_gravitino_tau {
             &[Member::new([1, 0, 0], 1, false)],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -854,6 +889,7 @@ pub mod gravitino_to_stau_anti_tau {
         legs: [field::gravitino, field::stau, field::tau.anti()],
         members: &[&[Member::new([0, 0, 0], 1, true), Member::new([0, 1, 0], 1, true)]],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -873,6 +909,7 @@ pub mod snu_tau_to_gravitino_nu_tau {
         legs: [field::snu_tau, field::gravitino, field::nu_tau],
         members: &[&[Member::new([0, 0, 0], 1, false)]],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -892,6 +929,7 @@ pub mod gravitino_to_snu_tau_anti_nu_tau {
         legs: [field::gravitino, field::snu_tau, field::nu_tau.anti()],
         members: &[&[Member::new([0, 0, 0], 1, true)]],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.

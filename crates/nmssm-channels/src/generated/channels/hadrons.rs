@@ -24,6 +24,7 @@ pub mod chargino_to_neutralino_W_2 {
             ],
         ],
         rules: HadronicRules { vector, scalar },
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -59,6 +60,7 @@ pub mod neutralino_to_chargino_anti_W {
             &[Member::new([4, 0, 0], 1, true), Member::new([4, 1, 0], 1, true)],
         ],
         rules: HadronicRules { vector, scalar },
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -119,6 +121,7 @@ pub mod neutralino_to_neutralino_Z {
             ],
         ],
         rules: HadronicRules { vector, scalar },
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.

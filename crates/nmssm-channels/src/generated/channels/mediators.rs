@@ -9,6 +9,7 @@ pub mod W_to_u_anti_d {
         legs: [field::W, field::u, field::d.anti()],
         members: &[&[Member::new([0, 0, 0], 1, false)]],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -28,6 +29,7 @@ pub mod W_to_c_anti_s {
         legs: [field::W, field::c, field::s.anti()],
         members: &[&[Member::new([0, 0, 0], 1, false)]],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -47,6 +49,7 @@ pub mod W_to_t_anti_b {
         legs: [field::W, field::t, field::b.anti()],
         members: &[&[Member::new([0, 0, 0], 1, false)]],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -66,6 +69,7 @@ pub mod W_to_nu_e_anti_e {
         legs: [field::W, field::nu_e, field::e.anti()],
         members: &[&[Member::new([0, 0, 0], 1, false)]],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -85,6 +89,7 @@ pub mod W_to_nu_mu_anti_muon {
         legs: [field::W, field::nu_mu, field::muon.anti()],
         members: &[&[Member::new([0, 0, 0], 1, false)]],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -104,6 +109,7 @@ pub mod W_to_nu_tau_anti_tau {
         legs: [field::W, field::nu_tau, field::tau.anti()],
         members: &[&[Member::new([0, 0, 0], 1, false)]],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -123,6 +129,7 @@ pub mod Hplus_to_t_anti_b {
         legs: [field::Hplus, field::t, field::b.anti()],
         members: &[&[Member::new([0, 0, 0], 1, false)]],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -142,6 +149,7 @@ pub mod Hplus_to_nu_tau_anti_tau {
         legs: [field::Hplus, field::nu_tau, field::tau.anti()],
         members: &[&[Member::new([0, 0, 0], 1, false)]],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -161,6 +169,7 @@ pub mod Z_to_d_anti_d {
         legs: [field::Z, field::d, field::d.anti()],
         members: &[&[Member::new([0, 0, 0], 1, false)]],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -180,6 +189,7 @@ pub mod Z_to_u_anti_u {
         legs: [field::Z, field::u, field::u.anti()],
         members: &[&[Member::new([0, 0, 0], 1, false)]],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -199,6 +209,7 @@ pub mod Z_to_s_anti_s {
         legs: [field::Z, field::s, field::s.anti()],
         members: &[&[Member::new([0, 0, 0], 1, false)]],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -218,6 +229,7 @@ pub mod Z_to_c_anti_c {
         legs: [field::Z, field::c, field::c.anti()],
         members: &[&[Member::new([0, 0, 0], 1, false)]],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -237,6 +249,7 @@ pub mod Z_to_b_anti_b {
         legs: [field::Z, field::b, field::b.anti()],
         members: &[&[Member::new([0, 0, 0], 1, false)]],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -256,6 +269,7 @@ pub mod Z_to_t_anti_t {
         legs: [field::Z, field::t, field::t.anti()],
         members: &[&[Member::new([0, 0, 0], 1, false)]],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -275,6 +289,7 @@ pub mod Z_to_e_anti_e {
         legs: [field::Z, field::e, field::e.anti()],
         members: &[&[Member::new([0, 0, 0], 1, false)]],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -294,6 +309,7 @@ pub mod Z_to_nu_e_anti_nu_e {
         legs: [field::Z, field::nu_e, field::nu_e.anti()],
         members: &[&[Member::new([0, 0, 0], 1, false)]],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -313,6 +329,7 @@ pub mod Z_to_muon_anti_muon {
         legs: [field::Z, field::muon, field::muon.anti()],
         members: &[&[Member::new([0, 0, 0], 1, false)]],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -332,6 +349,7 @@ pub mod Z_to_nu_mu_anti_nu_mu {
         legs: [field::Z, field::nu_mu, field::nu_mu.anti()],
         members: &[&[Member::new([0, 0, 0], 1, false)]],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -351,6 +369,7 @@ pub mod Z_to_tau_anti_tau {
         legs: [field::Z, field::tau, field::tau.anti()],
         members: &[&[Member::new([0, 0, 0], 1, false)]],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -370,6 +389,7 @@ pub mod Z_to_nu_tau_anti_nu_tau {
         legs: [field::Z, field::nu_tau, field::nu_tau.anti()],
         members: &[&[Member::new([0, 0, 0], 1, false)]],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -393,6 +413,7 @@ pub mod H_to_b_anti_b {
             &[Member::new([2, 0, 0], 1, false)],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -416,6 +437,7 @@ pub mod H_to_t_anti_t {
             &[Member::new([2, 0, 0], 1, false)],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -439,6 +461,7 @@ pub mod H_to_tau_anti_tau {
             &[Member::new([2, 0, 0], 1, false)],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -461,6 +484,7 @@ pub mod A_to_b_anti_b {
             &[Member::new([1, 0, 0], 1, false)],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -483,6 +507,7 @@ pub mod A_to_t_anti_t {
             &[Member::new([1, 0, 0], 1, false)],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -505,6 +530,7 @@ pub mod A_to_tau_anti_tau {
             &[Member::new([1, 0, 0], 1, false)],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -524,6 +550,7 @@ pub mod t_to_b_W {
         legs: [field::t, field::b, field::W],
         members: &[&[Member::new([0, 0, 0], 1, false)]],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -543,6 +570,7 @@ pub mod t_to_b_Hplus {
         legs: [field::t, field::b, field::Hplus],
         members: &[&[Member::new([0, 0, 0], 1, false)]],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.

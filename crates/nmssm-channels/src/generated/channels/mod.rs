@@ -4,6 +4,7 @@ pub mod chargino;
 pub mod gluino;
 pub mod gravitino;
 pub mod hadrons;
+pub mod loops;
 pub mod mediators;
 pub mod neutralino;
 pub mod sbottom;

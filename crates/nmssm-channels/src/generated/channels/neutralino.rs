@@ -40,6 +40,7 @@ pub mod neutralino_to_neutralino_Z_2 {
             ],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -130,6 +131,7 @@ pub mod neutralino_to_neutralino_H {
             ],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -200,6 +202,7 @@ pub mod neutralino_to_neutralino_A {
             ],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -225,6 +228,7 @@ pub mod neutralino_to_chargino_anti_W_2 {
             &[Member::new([4, 0, 0], 1, true), Member::new([4, 1, 0], 1, true)],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -250,6 +254,7 @@ pub mod neutralino_to_chargino_anti_Hplus {
             &[Member::new([4, 0, 0], 1, true), Member::new([4, 1, 0], 1, true)],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -275,6 +280,7 @@ pub mod neutralino_to_sdown_anti_d {
             &[Member::new([4, 0, 0], 1, true), Member::new([4, 1, 0], 1, true)],
         ],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -283,6 +289,29 @@ pub mod neutralino_to_sdown_anti_d {
         let [left1, right1] = c.neutralino_d_anti_sdown[i][j];
         3.0 * kernels::two_body_3(kinematics, [left1, right1])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| pair(c.neutralino_d_anti_sdown[i][j]),
+        halves: [[0, 1], [0, 0], [0, 1]],
+        square: kernels::square_0,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_0,
+        gluon_number: 0,
+        triangles: &[
+            Loop {
+                name: "loop of gluino, sdown, d",
+                lines: [Some(field::gluino), Some(field::sdown), Some(field::d)],
+                weight: 4.0 / 3.0,
+                kernel: kernels::triangle_2,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    conjugate_pair(c.neutralino_d_anti_sdown[i][y]),
+                    pair(c.gluino_d_anti_sdown[j]),
+                    pair(c.gluino_d_anti_sdown[y]),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay neutralino[i] -> sup[j] anti(u)`, from amplitudes/neutralino.amp:5.
@@ -300,6 +329,7 @@ pub mod neutralino_to_sup_anti_u {
             &[Member::new([4, 0, 0], 1, true), Member::new([4, 1, 0], 1, true)],
         ],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -308,6 +338,29 @@ pub mod neutralino_to_sup_anti_u {
         let [left1, right1] = c.neutralino_u_anti_sup[i][j];
         3.0 * kernels::two_body_3(kinematics, [left1, right1])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| pair(c.neutralino_u_anti_sup[i][j]),
+        halves: [[0, 1], [0, 0], [0, 1]],
+        square: kernels::square_0,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_0,
+        gluon_number: 0,
+        triangles: &[
+            Loop {
+                name: "loop of gluino, sup, u",
+                lines: [Some(field::gluino), Some(field::sup), Some(field::u)],
+                weight: 4.0 / 3.0,
+                kernel: kernels::triangle_2,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    conjugate_pair(c.neutralino_u_anti_sup[i][y]),
+                    pair(c.gluino_u_anti_sup[j]),
+                    pair(c.gluino_u_anti_sup[y]),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay neutralino[i] -> sstrange[j] anti(s)`, from amplitudes/neutralino.amp:5.
@@ -325,6 +378,7 @@ pub mod neutralino_to_sstrange_anti_s {
             &[Member::new([4, 0, 0], 1, true), Member::new([4, 1, 0], 1, true)],
         ],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -333,6 +387,29 @@ pub mod neutralino_to_sstrange_anti_s {
         let [left1, right1] = c.neutralino_s_anti_sstrange[i][j];
         3.0 * kernels::two_body_3(kinematics, [left1, right1])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| pair(c.neutralino_s_anti_sstrange[i][j]),
+        halves: [[0, 1], [0, 0], [0, 1]],
+        square: kernels::square_0,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_0,
+        gluon_number: 0,
+        triangles: &[
+            Loop {
+                name: "loop of gluino, sstrange, s",
+                lines: [Some(field::gluino), Some(field::sstrange), Some(field::s)],
+                weight: 4.0 / 3.0,
+                kernel: kernels::triangle_2,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    conjugate_pair(c.neutralino_s_anti_sstrange[i][y]),
+                    pair(c.gluino_s_anti_sstrange[j]),
+                    pair(c.gluino_s_anti_sstrange[y]),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay neutralino[i] -> scharm[j] anti(c)`, from amplitudes/neutralino.amp:5.
@@ -350,6 +427,7 @@ pub mod neutralino_to_scharm_anti_c {
             &[Member::new([4, 0, 0], 1, true), Member::new([4, 1, 0], 1, true)],
         ],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -358,6 +436,29 @@ pub mod neutralino_to_scharm_anti_c {
         let [left1, right1] = c.neutralino_c_anti_scharm[i][j];
         3.0 * kernels::two_body_3(kinematics, [left1, right1])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| pair(c.neutralino_c_anti_scharm[i][j]),
+        halves: [[0, 1], [0, 0], [0, 1]],
+        square: kernels::square_0,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_0,
+        gluon_number: 0,
+        triangles: &[
+            Loop {
+                name: "loop of gluino, scharm, c",
+                lines: [Some(field::gluino), Some(field::scharm), Some(field::c)],
+                weight: 4.0 / 3.0,
+                kernel: kernels::triangle_2,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    conjugate_pair(c.neutralino_c_anti_scharm[i][y]),
+                    pair(c.gluino_c_anti_scharm[j]),
+                    pair(c.gluino_c_anti_scharm[y]),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay neutralino[i] -> sbottom[j] anti(b)`, from amplitudes/neutralino.amp:5.
@@ -375,6 +476,7 @@ pub mod neutralino_to_sbottom_anti_b {
             &[Member::new([4, 0, 0], 1, true), Member::new([4, 1, 0], 1, true)],
         ],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -383,6 +485,29 @@ pub mod neutralino_to_sbottom_anti_b {
         let [left1, right1] = c.neutralino_b_anti_sbottom[i][j];
         3.0 * kernels::two_body_3(kinematics, [left1, right1])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| pair(c.neutralino_b_anti_sbottom[i][j]),
+        halves: [[0, 1], [0, 0], [0, 1]],
+        square: kernels::square_0,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_0,
+        gluon_number: 0,
+        triangles: &[
+            Loop {
+                name: "loop of gluino, sbottom, b",
+                lines: [Some(field::gluino), Some(field::sbottom), Some(field::b)],
+                weight: 4.0 / 3.0,
+                kernel: kernels::triangle_1,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    conjugate_pair(c.neutralino_b_anti_sbottom[i][y]),
+                    pair(c.gluino_b_anti_sbottom[j]),
+                    pair(c.gluino_b_anti_sbottom[y]),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay neutralino[i] -> stop[j] anti(t)`, from amplitudes/neutralino.amp:5.
@@ -400,6 +525,7 @@ pub mod neutralino_to_stop_anti_t {
             &[Member::new([4, 0, 0], 1, true), Member::new([4, 1, 0], 1, true)],
         ],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -408,6 +534,29 @@ pub mod neutralino_to_stop_anti_t {
         let [left1, right1] = c.neutralino_t_anti_stop[i][j];
         3.0 * kernels::two_body_3(kinematics, [left1, right1])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| pair(c.neutralino_t_anti_stop[i][j]),
+        halves: [[0, 1], [0, 0], [0, 1]],
+        square: kernels::square_0,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_0,
+        gluon_number: 0,
+        triangles: &[
+            Loop {
+                name: "loop of gluino, stop, t",
+                lines: [Some(field::gluino), Some(field::stop), Some(field::t)],
+                weight: 4.0 / 3.0,
+                kernel: kernels::triangle_1,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    conjugate_pair(c.neutralino_t_anti_stop[i][y]),
+                    pair(c.gluino_t_anti_stop[j]),
+                    pair(c.gluino_t_anti_stop[y]),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay neutralino[i] -> selectron[j] anti(e)`, from amplitudes/neutralino.amp:5.
@@ -425,6 +574,7 @@ pub mod neutralino_to_selectron_anti_e {
             &[Member::new([4, 0, 0], 1, true), Member::new([4, 1, 0], 1, true)],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -450,6 +600,7 @@ pub mod neutralino_to_snu_e_anti_nu_e {
             &[Member::new([4, 0, 0], 1, true)],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -475,6 +626,7 @@ pub mod neutralino_to_smuon_anti_muon {
             &[Member::new([4, 0, 0], 1, true), Member::new([4, 1, 0], 1, true)],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -500,6 +652,7 @@ pub mod neutralino_to_snu_mu_anti_nu_mu {
             &[Member::new([4, 0, 0], 1, true)],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -525,6 +678,7 @@ pub mod neutralino_to_stau_anti_tau {
             &[Member::new([4, 0, 0], 1, true), Member::new([4, 1, 0], 1, true)],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -550,6 +704,7 @@ pub mod neutralino_to_snu_tau_anti_nu_tau {
             &[Member::new([4, 0, 0], 1, true)],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -625,7 +780,7 @@ pub mod neutralino_to_neutralino_d_anti_d {
                     spectator: 2,
                     forms: 2,
                     weight: 6.0,
-                    kernel: kernels::square_6,
+                    kernel: kernels::square_7,
                     ceiling: kernels::ceiling_19,
                     interferences: &[
                         Interference {
@@ -648,7 +803,7 @@ pub mod neutralino_to_neutralino_d_anti_d {
                     spectator: 3,
                     forms: 2,
                     weight: 6.0,
-                    kernel: kernels::square_6,
+                    kernel: kernels::square_7,
                     ceiling: kernels::ceiling_19,
                     interferences: &[
                         Interference {
@@ -664,12 +819,13 @@ pub mod neutralino_to_neutralino_d_anti_d {
                     spectator: 1,
                     forms: 8,
                     weight: 6.0,
-                    kernel: kernels::square_11,
+                    kernel: kernels::square_15,
                     ceiling: kernels::ceiling_20,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `neutralino -> neutralino (Z -> d anti(d))`
@@ -807,7 +963,7 @@ pub mod neutralino_to_neutralino_u_anti_u {
                     spectator: 2,
                     forms: 2,
                     weight: 6.0,
-                    kernel: kernels::square_6,
+                    kernel: kernels::square_7,
                     ceiling: kernels::ceiling_19,
                     interferences: &[
                         Interference {
@@ -830,7 +986,7 @@ pub mod neutralino_to_neutralino_u_anti_u {
                     spectator: 3,
                     forms: 2,
                     weight: 6.0,
-                    kernel: kernels::square_6,
+                    kernel: kernels::square_7,
                     ceiling: kernels::ceiling_19,
                     interferences: &[
                         Interference {
@@ -846,12 +1002,13 @@ pub mod neutralino_to_neutralino_u_anti_u {
                     spectator: 1,
                     forms: 8,
                     weight: 6.0,
-                    kernel: kernels::square_11,
+                    kernel: kernels::square_15,
                     ceiling: kernels::ceiling_20,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `neutralino -> neutralino (Z -> u anti(u))`
@@ -989,7 +1146,7 @@ pub mod neutralino_to_neutralino_s_anti_s {
                     spectator: 2,
                     forms: 2,
                     weight: 6.0,
-                    kernel: kernels::square_6,
+                    kernel: kernels::square_7,
                     ceiling: kernels::ceiling_19,
                     interferences: &[
                         Interference {
@@ -1012,7 +1169,7 @@ pub mod neutralino_to_neutralino_s_anti_s {
                     spectator: 3,
                     forms: 2,
                     weight: 6.0,
-                    kernel: kernels::square_6,
+                    kernel: kernels::square_7,
                     ceiling: kernels::ceiling_19,
                     interferences: &[
                         Interference {
@@ -1028,12 +1185,13 @@ pub mod neutralino_to_neutralino_s_anti_s {
                     spectator: 1,
                     forms: 8,
                     weight: 6.0,
-                    kernel: kernels::square_11,
+                    kernel: kernels::square_15,
                     ceiling: kernels::ceiling_20,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `neutralino -> neutralino (Z -> s anti(s))`
@@ -1171,7 +1329,7 @@ pub mod neutralino_to_neutralino_c_anti_c {
                     spectator: 2,
                     forms: 2,
                     weight: 6.0,
-                    kernel: kernels::square_6,
+                    kernel: kernels::square_7,
                     ceiling: kernels::ceiling_19,
                     interferences: &[
                         Interference {
@@ -1194,7 +1352,7 @@ pub mod neutralino_to_neutralino_c_anti_c {
                     spectator: 3,
                     forms: 2,
                     weight: 6.0,
-                    kernel: kernels::square_6,
+                    kernel: kernels::square_7,
                     ceiling: kernels::ceiling_19,
                     interferences: &[
                         Interference {
@@ -1210,12 +1368,13 @@ pub mod neutralino_to_neutralino_c_anti_c {
                     spectator: 1,
                     forms: 8,
                     weight: 6.0,
-                    kernel: kernels::square_11,
+                    kernel: kernels::square_15,
                     ceiling: kernels::ceiling_20,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `neutralino -> neutralino (Z -> c anti(c))`
@@ -1365,7 +1524,7 @@ pub mod neutralino_to_neutralino_b_anti_b {
                     spectator: 1,
                     forms: 8,
                     weight: 6.0,
-                    kernel: kernels::square_11,
+                    kernel: kernels::square_15,
                     ceiling: kernels::ceiling_20,
                     interferences: &[
                         Interference {
@@ -1388,7 +1547,7 @@ pub mod neutralino_to_neutralino_b_anti_b {
                     spectator: 2,
                     forms: 4,
                     weight: 6.0,
-                    kernel: kernels::square_2,
+                    kernel: kernels::square_3,
                     ceiling: kernels::ceiling_2,
                     interferences: &[
                         Interference {
@@ -1404,12 +1563,13 @@ pub mod neutralino_to_neutralino_b_anti_b {
                     spectator: 3,
                     forms: 4,
                     weight: 6.0,
-                    kernel: kernels::square_2,
+                    kernel: kernels::square_3,
                     ceiling: kernels::ceiling_2,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `neutralino -> neutralino (Z -> b anti(b))`
@@ -1591,7 +1751,7 @@ pub mod neutralino_to_neutralino_t_anti_t {
                     spectator: 1,
                     forms: 8,
                     weight: 6.0,
-                    kernel: kernels::square_11,
+                    kernel: kernels::square_15,
                     ceiling: kernels::ceiling_20,
                     interferences: &[
                         Interference {
@@ -1614,7 +1774,7 @@ pub mod neutralino_to_neutralino_t_anti_t {
                     spectator: 2,
                     forms: 4,
                     weight: 6.0,
-                    kernel: kernels::square_2,
+                    kernel: kernels::square_3,
                     ceiling: kernels::ceiling_2,
                     interferences: &[
                         Interference {
@@ -1630,12 +1790,13 @@ pub mod neutralino_to_neutralino_t_anti_t {
                     spectator: 3,
                     forms: 4,
                     weight: 6.0,
-                    kernel: kernels::square_2,
+                    kernel: kernels::square_3,
                     ceiling: kernels::ceiling_2,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `neutralino -> neutralino (Z -> t anti(t))`
@@ -1805,7 +1966,7 @@ pub mod neutralino_to_neutralino_e_anti_e {
                     spectator: 2,
                     forms: 2,
                     weight: 2.0,
-                    kernel: kernels::square_6,
+                    kernel: kernels::square_7,
                     ceiling: kernels::ceiling_21,
                     interferences: &[
                         Interference {
@@ -1828,7 +1989,7 @@ pub mod neutralino_to_neutralino_e_anti_e {
                     spectator: 3,
                     forms: 2,
                     weight: 2.0,
-                    kernel: kernels::square_6,
+                    kernel: kernels::square_7,
                     ceiling: kernels::ceiling_21,
                     interferences: &[
                         Interference {
@@ -1844,12 +2005,13 @@ pub mod neutralino_to_neutralino_e_anti_e {
                     spectator: 1,
                     forms: 8,
                     weight: 2.0,
-                    kernel: kernels::square_11,
+                    kernel: kernels::square_15,
                     ceiling: kernels::ceiling_22,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `neutralino -> neutralino (Z -> e anti(e))`
@@ -1987,7 +2149,7 @@ pub mod neutralino_to_neutralino_nu_e_anti_nu_e {
                     spectator: 1,
                     forms: 6,
                     weight: 2.0,
-                    kernel: kernels::square_12,
+                    kernel: kernels::square_16,
                     ceiling: kernels::ceiling_23,
                     interferences: &[
                         Interference {
@@ -2010,7 +2172,7 @@ pub mod neutralino_to_neutralino_nu_e_anti_nu_e {
                     spectator: 2,
                     forms: 1,
                     weight: 2.0,
-                    kernel: kernels::square_0,
+                    kernel: kernels::square_1,
                     ceiling: kernels::ceiling_3,
                     interferences: &[
                         Interference {
@@ -2026,12 +2188,13 @@ pub mod neutralino_to_neutralino_nu_e_anti_nu_e {
                     spectator: 3,
                     forms: 1,
                     weight: 2.0,
-                    kernel: kernels::square_0,
+                    kernel: kernels::square_1,
                     ceiling: kernels::ceiling_3,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `neutralino -> neutralino (Z -> nu_e anti(nu_e))`
@@ -2159,7 +2322,7 @@ pub mod neutralino_to_neutralino_muon_anti_muon {
                     spectator: 2,
                     forms: 2,
                     weight: 2.0,
-                    kernel: kernels::square_6,
+                    kernel: kernels::square_7,
                     ceiling: kernels::ceiling_21,
                     interferences: &[
                         Interference {
@@ -2182,7 +2345,7 @@ pub mod neutralino_to_neutralino_muon_anti_muon {
                     spectator: 3,
                     forms: 2,
                     weight: 2.0,
-                    kernel: kernels::square_6,
+                    kernel: kernels::square_7,
                     ceiling: kernels::ceiling_21,
                     interferences: &[
                         Interference {
@@ -2198,12 +2361,13 @@ pub mod neutralino_to_neutralino_muon_anti_muon {
                     spectator: 1,
                     forms: 8,
                     weight: 2.0,
-                    kernel: kernels::square_11,
+                    kernel: kernels::square_15,
                     ceiling: kernels::ceiling_22,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `neutralino -> neutralino (Z -> muon anti(muon))`
@@ -2341,7 +2505,7 @@ pub mod neutralino_to_neutralino_nu_mu_anti_nu_mu {
                     spectator: 1,
                     forms: 6,
                     weight: 2.0,
-                    kernel: kernels::square_12,
+                    kernel: kernels::square_16,
                     ceiling: kernels::ceiling_23,
                     interferences: &[
                         Interference {
@@ -2364,7 +2528,7 @@ pub mod neutralino_to_neutralino_nu_mu_anti_nu_mu {
                     spectator: 2,
                     forms: 1,
                     weight: 2.0,
-                    kernel: kernels::square_0,
+                    kernel: kernels::square_1,
                     ceiling: kernels::ceiling_3,
                     interferences: &[
                         Interference {
@@ -2380,12 +2544,13 @@ pub mod neutralino_to_neutralino_nu_mu_anti_nu_mu {
                     spectator: 3,
                     forms: 1,
                     weight: 2.0,
-                    kernel: kernels::square_0,
+                    kernel: kernels::square_1,
                     ceiling: kernels::ceiling_3,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `neutralino -> neutralino (Z -> nu_mu anti(nu_mu))`
@@ -2525,7 +2690,7 @@ pub mod neutralino_to_neutralino_tau_anti_tau {
                     spectator: 1,
                     forms: 8,
                     weight: 2.0,
-                    kernel: kernels::square_11,
+                    kernel: kernels::square_15,
                     ceiling: kernels::ceiling_22,
                     interferences: &[
                         Interference {
@@ -2548,7 +2713,7 @@ pub mod neutralino_to_neutralino_tau_anti_tau {
                     spectator: 2,
                     forms: 4,
                     weight: 2.0,
-                    kernel: kernels::square_2,
+                    kernel: kernels::square_3,
                     ceiling: kernels::ceiling_9,
                     interferences: &[
                         Interference {
@@ -2564,12 +2729,13 @@ pub mod neutralino_to_neutralino_tau_anti_tau {
                     spectator: 3,
                     forms: 4,
                     weight: 2.0,
-                    kernel: kernels::square_2,
+                    kernel: kernels::square_3,
                     ceiling: kernels::ceiling_9,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `neutralino -> neutralino (Z -> tau anti(tau))`
@@ -2744,7 +2910,7 @@ pub mod neutralino_to_neutralino_nu_tau_anti_nu_tau {
                     spectator: 1,
                     forms: 6,
                     weight: 2.0,
-                    kernel: kernels::square_12,
+                    kernel: kernels::square_16,
                     ceiling: kernels::ceiling_23,
                     interferences: &[
                         Interference {
@@ -2767,7 +2933,7 @@ pub mod neutralino_to_neutralino_nu_tau_anti_nu_tau {
                     spectator: 2,
                     forms: 1,
                     weight: 2.0,
-                    kernel: kernels::square_0,
+                    kernel: kernels::square_1,
                     ceiling: kernels::ceiling_3,
                     interferences: &[
                         Interference {
@@ -2783,12 +2949,13 @@ pub mod neutralino_to_neutralino_nu_tau_anti_nu_tau {
                     spectator: 3,
                     forms: 1,
                     weight: 2.0,
-                    kernel: kernels::square_0,
+                    kernel: kernels::square_1,
                     ceiling: kernels::ceiling_3,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `neutralino -> neutralino (Z -> nu_tau anti(nu_tau))`
@@ -2891,7 +3058,7 @@ pub mod neutralino_to_chargino_d_anti_u {
                     spectator: 2,
                     forms: 1,
                     weight: 6.0,
-                    kernel: kernels::square_0,
+                    kernel: kernels::square_1,
                     ceiling: kernels::ceiling_0,
                     interferences: &[
                         Interference {
@@ -2914,7 +3081,7 @@ pub mod neutralino_to_chargino_d_anti_u {
                     spectator: 3,
                     forms: 1,
                     weight: 6.0,
-                    kernel: kernels::square_0,
+                    kernel: kernels::square_1,
                     ceiling: kernels::ceiling_0,
                     interferences: &[
                         Interference {
@@ -2930,12 +3097,13 @@ pub mod neutralino_to_chargino_d_anti_u {
                     spectator: 1,
                     forms: 6,
                     weight: 6.0,
-                    kernel: kernels::square_1,
+                    kernel: kernels::square_2,
                     ceiling: kernels::ceiling_1,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `neutralino -> chargino (anti(W) -> d anti(u))`
@@ -3038,7 +3206,7 @@ pub mod neutralino_to_chargino_s_anti_c {
                     spectator: 2,
                     forms: 1,
                     weight: 6.0,
-                    kernel: kernels::square_0,
+                    kernel: kernels::square_1,
                     ceiling: kernels::ceiling_0,
                     interferences: &[
                         Interference {
@@ -3061,7 +3229,7 @@ pub mod neutralino_to_chargino_s_anti_c {
                     spectator: 3,
                     forms: 1,
                     weight: 6.0,
-                    kernel: kernels::square_0,
+                    kernel: kernels::square_1,
                     ceiling: kernels::ceiling_0,
                     interferences: &[
                         Interference {
@@ -3077,12 +3245,13 @@ pub mod neutralino_to_chargino_s_anti_c {
                     spectator: 1,
                     forms: 6,
                     weight: 6.0,
-                    kernel: kernels::square_1,
+                    kernel: kernels::square_2,
                     ceiling: kernels::ceiling_1,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `neutralino -> chargino (anti(W) -> s anti(c))`
@@ -3191,7 +3360,7 @@ pub mod neutralino_to_chargino_b_anti_t {
                     spectator: 1,
                     forms: 6,
                     weight: 6.0,
-                    kernel: kernels::square_1,
+                    kernel: kernels::square_2,
                     ceiling: kernels::ceiling_1,
                     interferences: &[
                         Interference {
@@ -3214,7 +3383,7 @@ pub mod neutralino_to_chargino_b_anti_t {
                     spectator: 2,
                     forms: 4,
                     weight: 6.0,
-                    kernel: kernels::square_2,
+                    kernel: kernels::square_3,
                     ceiling: kernels::ceiling_2,
                     interferences: &[
                         Interference {
@@ -3230,12 +3399,13 @@ pub mod neutralino_to_chargino_b_anti_t {
                     spectator: 3,
                     forms: 4,
                     weight: 6.0,
-                    kernel: kernels::square_2,
+                    kernel: kernels::square_3,
                     ceiling: kernels::ceiling_2,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `neutralino -> chargino (anti(W) -> b anti(t))`
@@ -3354,7 +3524,7 @@ pub mod neutralino_to_chargino_e_anti_nu_e {
                     spectator: 2,
                     forms: 1,
                     weight: 2.0,
-                    kernel: kernels::square_0,
+                    kernel: kernels::square_1,
                     ceiling: kernels::ceiling_3,
                     interferences: &[
                         Interference {
@@ -3377,7 +3547,7 @@ pub mod neutralino_to_chargino_e_anti_nu_e {
                     spectator: 1,
                     forms: 6,
                     weight: 2.0,
-                    kernel: kernels::square_1,
+                    kernel: kernels::square_2,
                     ceiling: kernels::ceiling_4,
                     interferences: &[
                         Interference {
@@ -3393,12 +3563,13 @@ pub mod neutralino_to_chargino_e_anti_nu_e {
                     spectator: 3,
                     forms: 1,
                     weight: 2.0,
-                    kernel: kernels::square_0,
+                    kernel: kernels::square_1,
                     ceiling: kernels::ceiling_3,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `neutralino -> chargino (anti(W) -> e anti(nu_e))`
@@ -3501,7 +3672,7 @@ pub mod neutralino_to_chargino_muon_anti_nu_mu {
                     spectator: 2,
                     forms: 1,
                     weight: 2.0,
-                    kernel: kernels::square_0,
+                    kernel: kernels::square_1,
                     ceiling: kernels::ceiling_3,
                     interferences: &[
                         Interference {
@@ -3524,7 +3695,7 @@ pub mod neutralino_to_chargino_muon_anti_nu_mu {
                     spectator: 1,
                     forms: 6,
                     weight: 2.0,
-                    kernel: kernels::square_1,
+                    kernel: kernels::square_2,
                     ceiling: kernels::ceiling_4,
                     interferences: &[
                         Interference {
@@ -3540,12 +3711,13 @@ pub mod neutralino_to_chargino_muon_anti_nu_mu {
                     spectator: 3,
                     forms: 1,
                     weight: 2.0,
-                    kernel: kernels::square_0,
+                    kernel: kernels::square_1,
                     ceiling: kernels::ceiling_3,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `neutralino -> chargino (anti(W) -> muon anti(nu_mu))`
@@ -3654,7 +3826,7 @@ pub mod neutralino_to_chargino_tau_anti_nu_tau {
                     spectator: 1,
                     forms: 6,
                     weight: 2.0,
-                    kernel: kernels::square_1,
+                    kernel: kernels::square_2,
                     ceiling: kernels::ceiling_4,
                     interferences: &[
                         Interference {
@@ -3677,7 +3849,7 @@ pub mod neutralino_to_chargino_tau_anti_nu_tau {
                     spectator: 2,
                     forms: 2,
                     weight: 2.0,
-                    kernel: kernels::square_4,
+                    kernel: kernels::square_5,
                     ceiling: kernels::ceiling_6,
                     interferences: &[
                         Interference {
@@ -3693,12 +3865,13 @@ pub mod neutralino_to_chargino_tau_anti_nu_tau {
                     spectator: 3,
                     forms: 2,
                     weight: 2.0,
-                    kernel: kernels::square_3,
+                    kernel: kernels::square_4,
                     ceiling: kernels::ceiling_5,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `neutralino -> chargino (anti(W) -> tau anti(nu_tau))`
@@ -3811,7 +3984,7 @@ pub mod neutralino_to_gluino_d_anti_d {
                     spectator: 2,
                     forms: 2,
                     weight: 8.0,
-                    kernel: kernels::square_6,
+                    kernel: kernels::square_7,
                     ceiling: kernels::ceiling_24,
                     interferences: &[
                         Interference {
@@ -3827,12 +4000,13 @@ pub mod neutralino_to_gluino_d_anti_d {
                     spectator: 3,
                     forms: 2,
                     weight: 8.0,
-                    kernel: kernels::square_6,
+                    kernel: kernels::square_7,
                     ceiling: kernels::ceiling_24,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `neutralino -> d (anti(sdown) -> gluino anti(d))`
@@ -3902,7 +4076,7 @@ pub mod neutralino_to_gluino_u_anti_u {
                     spectator: 2,
                     forms: 2,
                     weight: 8.0,
-                    kernel: kernels::square_6,
+                    kernel: kernels::square_7,
                     ceiling: kernels::ceiling_24,
                     interferences: &[
                         Interference {
@@ -3918,12 +4092,13 @@ pub mod neutralino_to_gluino_u_anti_u {
                     spectator: 3,
                     forms: 2,
                     weight: 8.0,
-                    kernel: kernels::square_6,
+                    kernel: kernels::square_7,
                     ceiling: kernels::ceiling_24,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `neutralino -> u (anti(sup) -> gluino anti(u))`
@@ -3993,7 +4168,7 @@ pub mod neutralino_to_gluino_s_anti_s {
                     spectator: 2,
                     forms: 2,
                     weight: 8.0,
-                    kernel: kernels::square_6,
+                    kernel: kernels::square_7,
                     ceiling: kernels::ceiling_24,
                     interferences: &[
                         Interference {
@@ -4009,12 +4184,13 @@ pub mod neutralino_to_gluino_s_anti_s {
                     spectator: 3,
                     forms: 2,
                     weight: 8.0,
-                    kernel: kernels::square_6,
+                    kernel: kernels::square_7,
                     ceiling: kernels::ceiling_24,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `neutralino -> s (anti(sstrange) -> gluino anti(s))`
@@ -4084,7 +4260,7 @@ pub mod neutralino_to_gluino_c_anti_c {
                     spectator: 2,
                     forms: 2,
                     weight: 8.0,
-                    kernel: kernels::square_6,
+                    kernel: kernels::square_7,
                     ceiling: kernels::ceiling_24,
                     interferences: &[
                         Interference {
@@ -4100,12 +4276,13 @@ pub mod neutralino_to_gluino_c_anti_c {
                     spectator: 3,
                     forms: 2,
                     weight: 8.0,
-                    kernel: kernels::square_6,
+                    kernel: kernels::square_7,
                     ceiling: kernels::ceiling_24,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `neutralino -> c (anti(scharm) -> gluino anti(c))`
@@ -4175,7 +4352,7 @@ pub mod neutralino_to_gluino_b_anti_b {
                     spectator: 2,
                     forms: 4,
                     weight: 8.0,
-                    kernel: kernels::square_2,
+                    kernel: kernels::square_3,
                     ceiling: kernels::ceiling_11,
                     interferences: &[
                         Interference {
@@ -4191,12 +4368,13 @@ pub mod neutralino_to_gluino_b_anti_b {
                     spectator: 3,
                     forms: 4,
                     weight: 8.0,
-                    kernel: kernels::square_2,
+                    kernel: kernels::square_3,
                     ceiling: kernels::ceiling_11,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `neutralino -> b (anti(sbottom) -> gluino anti(b))`
@@ -4266,7 +4444,7 @@ pub mod neutralino_to_gluino_t_anti_t {
                     spectator: 2,
                     forms: 4,
                     weight: 8.0,
-                    kernel: kernels::square_2,
+                    kernel: kernels::square_3,
                     ceiling: kernels::ceiling_11,
                     interferences: &[
                         Interference {
@@ -4282,12 +4460,13 @@ pub mod neutralino_to_gluino_t_anti_t {
                     spectator: 3,
                     forms: 4,
                     weight: 8.0,
-                    kernel: kernels::square_2,
+                    kernel: kernels::square_3,
                     ceiling: kernels::ceiling_11,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `neutralino -> t (anti(stop) -> gluino anti(t))`

@@ -49,7 +49,7 @@ pub mod sbottom_to_neutralino_t_anti_W {
                     spectator: 2,
                     forms: 8,
                     weight: 4.0,
-                    kernel: kernels::square_13,
+                    kernel: kernels::square_17,
                     ceiling: kernels::ceiling_25,
                     interferences: &[
                         Interference {
@@ -72,7 +72,7 @@ pub mod sbottom_to_neutralino_t_anti_W {
                     spectator: 3,
                     forms: 2,
                     weight: -2.0,
-                    kernel: kernels::square_14,
+                    kernel: kernels::square_18,
                     ceiling: kernels::ceiling_26,
                     interferences: &[
                         Interference {
@@ -88,12 +88,13 @@ pub mod sbottom_to_neutralino_t_anti_W {
                     spectator: 1,
                     forms: 4,
                     weight: -2.0,
-                    kernel: kernels::square_15,
+                    kernel: kernels::square_19,
                     ceiling: kernels::ceiling_27,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `sbottom -> neutralino (b -> t anti(W))`
@@ -208,7 +209,7 @@ pub mod sbottom_to_neutralino_t_anti_Hplus {
                     spectator: 2,
                     forms: 4,
                     weight: 2.0,
-                    kernel: kernels::square_16,
+                    kernel: kernels::square_20,
                     ceiling: kernels::ceiling_28,
                     interferences: &[
                         Interference {
@@ -231,7 +232,7 @@ pub mod sbottom_to_neutralino_t_anti_Hplus {
                     spectator: 3,
                     forms: 2,
                     weight: 2.0,
-                    kernel: kernels::square_17,
+                    kernel: kernels::square_21,
                     ceiling: kernels::ceiling_29,
                     interferences: &[
                         Interference {
@@ -247,12 +248,13 @@ pub mod sbottom_to_neutralino_t_anti_Hplus {
                     spectator: 1,
                     forms: 4,
                     weight: 2.0,
-                    kernel: kernels::square_18,
+                    kernel: kernels::square_22,
                     ceiling: kernels::ceiling_30,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `sbottom -> neutralino (b -> t anti(Hplus))`
@@ -339,12 +341,13 @@ pub mod sbottom_to_selectron_t_anti_nu_e {
                     spectator: 2,
                     forms: 2,
                     weight: 2.0,
-                    kernel: kernels::square_19,
+                    kernel: kernels::square_23,
                     ceiling: kernels::ceiling_31,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `sbottom -> t (anti(chargino) -> selectron anti(nu_e))`
@@ -389,12 +392,13 @@ pub mod sbottom_to_anti_snu_e_t_e {
                     spectator: 2,
                     forms: 2,
                     weight: 2.0,
-                    kernel: kernels::square_19,
+                    kernel: kernels::square_23,
                     ceiling: kernels::ceiling_31,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `sbottom -> t (anti(chargino) -> anti(snu_e) e)`
@@ -439,12 +443,13 @@ pub mod sbottom_to_smuon_t_anti_nu_mu {
                     spectator: 2,
                     forms: 2,
                     weight: 2.0,
-                    kernel: kernels::square_19,
+                    kernel: kernels::square_23,
                     ceiling: kernels::ceiling_31,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `sbottom -> t (anti(chargino) -> smuon anti(nu_mu))`
@@ -489,12 +494,13 @@ pub mod sbottom_to_anti_snu_mu_t_muon {
                     spectator: 2,
                     forms: 2,
                     weight: 2.0,
-                    kernel: kernels::square_19,
+                    kernel: kernels::square_23,
                     ceiling: kernels::ceiling_31,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `sbottom -> t (anti(chargino) -> anti(snu_mu) muon)`
@@ -539,12 +545,13 @@ pub mod sbottom_to_stau_t_anti_nu_tau {
                     spectator: 2,
                     forms: 2,
                     weight: 2.0,
-                    kernel: kernels::square_19,
+                    kernel: kernels::square_23,
                     ceiling: kernels::ceiling_31,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `sbottom -> t (anti(chargino) -> stau anti(nu_tau))`
@@ -589,12 +596,13 @@ pub mod sbottom_to_anti_snu_tau_t_tau {
                     spectator: 2,
                     forms: 4,
                     weight: 2.0,
-                    kernel: kernels::square_20,
+                    kernel: kernels::square_24,
                     ceiling: kernels::ceiling_32,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `sbottom -> t (anti(chargino) -> anti(snu_tau) tau)`
@@ -644,12 +652,13 @@ pub mod sbottom_to_selectron_b_anti_e {
                     spectator: 2,
                     forms: 4,
                     weight: 2.0,
-                    kernel: kernels::square_21,
+                    kernel: kernels::square_25,
                     ceiling: kernels::ceiling_33,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `sbottom -> b (neutralino -> selectron anti(e))`
@@ -699,12 +708,13 @@ pub mod sbottom_to_anti_selectron_b_e {
                     spectator: 2,
                     forms: 4,
                     weight: 2.0,
-                    kernel: kernels::square_20,
+                    kernel: kernels::square_24,
                     ceiling: kernels::ceiling_32,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `sbottom -> b (neutralino -> anti(selectron) e)`
@@ -754,12 +764,13 @@ pub mod sbottom_to_snu_e_b_anti_nu_e {
                     spectator: 2,
                     forms: 2,
                     weight: 2.0,
-                    kernel: kernels::square_19,
+                    kernel: kernels::square_23,
                     ceiling: kernels::ceiling_31,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `sbottom -> b (neutralino -> snu_e anti(nu_e))`
@@ -804,12 +815,13 @@ pub mod sbottom_to_anti_snu_e_b_nu_e {
                     spectator: 2,
                     forms: 2,
                     weight: 2.0,
-                    kernel: kernels::square_19,
+                    kernel: kernels::square_23,
                     ceiling: kernels::ceiling_31,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `sbottom -> b (neutralino -> anti(snu_e) nu_e)`
@@ -854,12 +866,13 @@ pub mod sbottom_to_smuon_b_anti_muon {
                     spectator: 2,
                     forms: 4,
                     weight: 2.0,
-                    kernel: kernels::square_21,
+                    kernel: kernels::square_25,
                     ceiling: kernels::ceiling_33,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `sbottom -> b (neutralino -> smuon anti(muon))`
@@ -909,12 +922,13 @@ pub mod sbottom_to_anti_smuon_b_muon {
                     spectator: 2,
                     forms: 4,
                     weight: 2.0,
-                    kernel: kernels::square_20,
+                    kernel: kernels::square_24,
                     ceiling: kernels::ceiling_32,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `sbottom -> b (neutralino -> anti(smuon) muon)`
@@ -964,12 +978,13 @@ pub mod sbottom_to_snu_mu_b_anti_nu_mu {
                     spectator: 2,
                     forms: 2,
                     weight: 2.0,
-                    kernel: kernels::square_19,
+                    kernel: kernels::square_23,
                     ceiling: kernels::ceiling_31,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `sbottom -> b (neutralino -> snu_mu anti(nu_mu))`
@@ -1014,12 +1029,13 @@ pub mod sbottom_to_anti_snu_mu_b_nu_mu {
                     spectator: 2,
                     forms: 2,
                     weight: 2.0,
-                    kernel: kernels::square_19,
+                    kernel: kernels::square_23,
                     ceiling: kernels::ceiling_31,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `sbottom -> b (neutralino -> anti(snu_mu) nu_mu)`
@@ -1064,12 +1080,13 @@ pub mod sbottom_to_stau_b_anti_tau {
                     spectator: 2,
                     forms: 4,
                     weight: 2.0,
-                    kernel: kernels::square_21,
+                    kernel: kernels::square_25,
                     ceiling: kernels::ceiling_33,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `sbottom -> b (neutralino -> stau anti(tau))`
@@ -1119,12 +1136,13 @@ pub mod sbottom_to_anti_stau_b_tau {
                     spectator: 2,
                     forms: 4,
                     weight: 2.0,
-                    kernel: kernels::square_20,
+                    kernel: kernels::square_24,
                     ceiling: kernels::ceiling_32,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `sbottom -> b (neutralino -> anti(stau) tau)`
@@ -1174,12 +1192,13 @@ pub mod sbottom_to_snu_tau_b_anti_nu_tau {
                     spectator: 2,
                     forms: 2,
                     weight: 2.0,
-                    kernel: kernels::square_19,
+                    kernel: kernels::square_23,
                     ceiling: kernels::ceiling_31,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `sbottom -> b (neutralino -> snu_tau anti(nu_tau))`
@@ -1224,12 +1243,13 @@ pub mod sbottom_to_anti_snu_tau_b_nu_tau {
                     spectator: 2,
                     forms: 2,
                     weight: 2.0,
-                    kernel: kernels::square_19,
+                    kernel: kernels::square_23,
                     ceiling: kernels::ceiling_31,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `sbottom -> b (neutralino -> anti(snu_tau) nu_tau)`
@@ -1274,12 +1294,13 @@ pub mod sbottom_to_stop_d_anti_u {
                     spectator: 1,
                     forms: 3,
                     weight: 6.0,
-                    kernel: kernels::square_22,
+                    kernel: kernels::square_26,
                     ceiling: kernels::ceiling_34,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `sbottom -> stop (anti(W) -> d anti(u))`
@@ -1330,12 +1351,13 @@ pub mod sbottom_to_stop_s_anti_c {
                     spectator: 1,
                     forms: 3,
                     weight: 6.0,
-                    kernel: kernels::square_22,
+                    kernel: kernels::square_26,
                     ceiling: kernels::ceiling_34,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `sbottom -> stop (anti(W) -> s anti(c))`
@@ -1404,7 +1426,7 @@ pub mod sbottom_to_stop_b_anti_t {
                     spectator: 2,
                     forms: 8,
                     weight: 4.0 / 3.0,
-                    kernel: kernels::square_23,
+                    kernel: kernels::square_27,
                     ceiling: kernels::ceiling_35,
                     interferences: &[
                         Interference {
@@ -1420,12 +1442,13 @@ pub mod sbottom_to_stop_b_anti_t {
                     spectator: 1,
                     forms: 3,
                     weight: 6.0,
-                    kernel: kernels::square_22,
+                    kernel: kernels::square_26,
                     ceiling: kernels::ceiling_34,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `sbottom -> stop (anti(W) -> b anti(t))`
@@ -1534,12 +1557,13 @@ pub mod sbottom_to_stop_e_anti_nu_e {
                     spectator: 1,
                     forms: 3,
                     weight: 2.0,
-                    kernel: kernels::square_22,
+                    kernel: kernels::square_26,
                     ceiling: kernels::ceiling_36,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `sbottom -> stop (anti(W) -> e anti(nu_e))`
@@ -1590,12 +1614,13 @@ pub mod sbottom_to_stop_muon_anti_nu_mu {
                     spectator: 1,
                     forms: 3,
                     weight: 2.0,
-                    kernel: kernels::square_22,
+                    kernel: kernels::square_26,
                     ceiling: kernels::ceiling_36,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `sbottom -> stop (anti(W) -> muon anti(nu_mu))`
@@ -1652,12 +1677,13 @@ pub mod sbottom_to_stop_tau_anti_nu_tau {
                     spectator: 1,
                     forms: 3,
                     weight: 2.0,
-                    kernel: kernels::square_22,
+                    kernel: kernels::square_26,
                     ceiling: kernels::ceiling_36,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `sbottom -> stop (anti(W) -> tau anti(nu_tau))`
@@ -1724,12 +1750,13 @@ pub mod sbottom_to_sbottom_d_anti_d {
                     spectator: 1,
                     forms: 4,
                     weight: 6.0,
-                    kernel: kernels::square_24,
+                    kernel: kernels::square_28,
                     ceiling: kernels::ceiling_37,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `sbottom -> sbottom (Z -> d anti(d))`
@@ -1785,12 +1812,13 @@ pub mod sbottom_to_sbottom_u_anti_u {
                     spectator: 1,
                     forms: 4,
                     weight: 6.0,
-                    kernel: kernels::square_24,
+                    kernel: kernels::square_28,
                     ceiling: kernels::ceiling_37,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `sbottom -> sbottom (Z -> u anti(u))`
@@ -1846,12 +1874,13 @@ pub mod sbottom_to_sbottom_s_anti_s {
                     spectator: 1,
                     forms: 4,
                     weight: 6.0,
-                    kernel: kernels::square_24,
+                    kernel: kernels::square_28,
                     ceiling: kernels::ceiling_37,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `sbottom -> sbottom (Z -> s anti(s))`
@@ -1907,12 +1936,13 @@ pub mod sbottom_to_sbottom_c_anti_c {
                     spectator: 1,
                     forms: 4,
                     weight: 6.0,
-                    kernel: kernels::square_24,
+                    kernel: kernels::square_28,
                     ceiling: kernels::ceiling_37,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `sbottom -> sbottom (Z -> c anti(c))`
@@ -1992,7 +2022,7 @@ pub mod sbottom_to_sbottom_b_anti_b {
                     spectator: 1,
                     forms: 4,
                     weight: 6.0,
-                    kernel: kernels::square_24,
+                    kernel: kernels::square_28,
                     ceiling: kernels::ceiling_37,
                     interferences: &[
                         Interference {
@@ -2008,12 +2038,13 @@ pub mod sbottom_to_sbottom_b_anti_b {
                     spectator: 2,
                     forms: 8,
                     weight: 4.0 / 3.0,
-                    kernel: kernels::square_23,
+                    kernel: kernels::square_27,
                     ceiling: kernels::ceiling_35,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `sbottom -> sbottom (Z -> b anti(b))`
@@ -2161,7 +2192,7 @@ pub mod sbottom_to_sbottom_t_anti_t {
                     spectator: 1,
                     forms: 4,
                     weight: 6.0,
-                    kernel: kernels::square_24,
+                    kernel: kernels::square_28,
                     ceiling: kernels::ceiling_37,
                     interferences: &[
                         Interference {
@@ -2177,12 +2208,13 @@ pub mod sbottom_to_sbottom_t_anti_t {
                     spectator: 2,
                     forms: 4,
                     weight: 6.0,
-                    kernel: kernels::square_21,
+                    kernel: kernels::square_25,
                     ceiling: kernels::ceiling_38,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `sbottom -> sbottom (Z -> t anti(t))`
@@ -2291,12 +2323,13 @@ pub mod sbottom_to_sbottom_e_anti_e {
                     spectator: 1,
                     forms: 4,
                     weight: 2.0,
-                    kernel: kernels::square_24,
+                    kernel: kernels::square_28,
                     ceiling: kernels::ceiling_39,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `sbottom -> sbottom (Z -> e anti(e))`
@@ -2352,12 +2385,13 @@ pub mod sbottom_to_sbottom_nu_e_anti_nu_e {
                     spectator: 1,
                     forms: 3,
                     weight: 2.0,
-                    kernel: kernels::square_22,
+                    kernel: kernels::square_26,
                     ceiling: kernels::ceiling_36,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `sbottom -> sbottom (Z -> nu_e anti(nu_e))`
@@ -2408,12 +2442,13 @@ pub mod sbottom_to_sbottom_muon_anti_muon {
                     spectator: 1,
                     forms: 4,
                     weight: 2.0,
-                    kernel: kernels::square_24,
+                    kernel: kernels::square_28,
                     ceiling: kernels::ceiling_39,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `sbottom -> sbottom (Z -> muon anti(muon))`
@@ -2469,12 +2504,13 @@ pub mod sbottom_to_sbottom_nu_mu_anti_nu_mu {
                     spectator: 1,
                     forms: 3,
                     weight: 2.0,
-                    kernel: kernels::square_22,
+                    kernel: kernels::square_26,
                     ceiling: kernels::ceiling_36,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `sbottom -> sbottom (Z -> nu_mu anti(nu_mu))`
@@ -2537,12 +2573,13 @@ pub mod sbottom_to_sbottom_tau_anti_tau {
                     spectator: 1,
                     forms: 4,
                     weight: 2.0,
-                    kernel: kernels::square_24,
+                    kernel: kernels::square_28,
                     ceiling: kernels::ceiling_39,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `sbottom -> sbottom (Z -> tau anti(tau))`
@@ -2630,12 +2667,13 @@ pub mod sbottom_to_sbottom_nu_tau_anti_nu_tau {
                     spectator: 1,
                     forms: 3,
                     weight: 2.0,
-                    kernel: kernels::square_22,
+                    kernel: kernels::square_26,
                     ceiling: kernels::ceiling_36,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `sbottom -> sbottom (Z -> nu_tau anti(nu_tau))`
@@ -2704,7 +2742,7 @@ pub mod sbottom_to_anti_sbottom_b_b {
                     spectator: 2,
                     forms: 8,
                     weight: 4.0 / 3.0,
-                    kernel: kernels::square_25,
+                    kernel: kernels::square_29,
                     ceiling: kernels::ceiling_40,
                     interferences: &[
                         Interference {
@@ -2720,12 +2758,13 @@ pub mod sbottom_to_anti_sbottom_b_b {
                     spectator: 3,
                     forms: 8,
                     weight: 4.0 / 3.0,
-                    kernel: kernels::square_26,
+                    kernel: kernels::square_30,
                     ceiling: kernels::ceiling_40,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `sbottom -> b (gluino -> anti(sbottom) b)`
@@ -2850,7 +2889,7 @@ pub mod sbottom_to_anti_stop_t_b {
                     spectator: 3,
                     forms: 8,
                     weight: 4.0 / 3.0,
-                    kernel: kernels::square_26,
+                    kernel: kernels::square_30,
                     ceiling: kernels::ceiling_40,
                     interferences: &[
                         Interference {
@@ -2866,12 +2905,13 @@ pub mod sbottom_to_anti_stop_t_b {
                     spectator: 2,
                     forms: 4,
                     weight: 6.0,
-                    kernel: kernels::square_20,
+                    kernel: kernels::square_24,
                     ceiling: kernels::ceiling_41,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `sbottom -> t (anti(chargino) -> anti(stop) b)`

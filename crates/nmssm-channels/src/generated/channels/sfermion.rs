@@ -24,6 +24,7 @@ pub mod sdown_to_neutralino_d {
             ],
         ],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -32,6 +33,29 @@ pub mod sdown_to_neutralino_d {
         let [left1, right1] = c.neutralino_d_anti_sdown[j][i].map(|z| z.conj());
         2.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| conjugate_pair(c.neutralino_d_anti_sdown[j][i]),
+        halves: [[0, 0], [1, 0], [1, 0]],
+        square: kernels::square_13,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_2,
+        gluon_number: 2,
+        triangles: &[
+            Loop {
+                name: "loop of sdown, gluino, d",
+                lines: [Some(field::sdown), Some(field::gluino), Some(field::d)],
+                weight: 4.0 / 3.0,
+                kernel: kernels::triangle_3,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    conjugate_pair(c.gluino_d_anti_sdown[i]),
+                    pair(c.neutralino_d_anti_sdown[j][x]),
+                    conjugate_pair(c.gluino_d_anti_sdown[x]),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay sup[i] -> neutralino[j] u`, from amplitudes/sfermion.amp:3.
@@ -58,6 +82,7 @@ pub mod sup_to_neutralino_u {
             ],
         ],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -66,6 +91,29 @@ pub mod sup_to_neutralino_u {
         let [left1, right1] = c.neutralino_u_anti_sup[j][i].map(|z| z.conj());
         2.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| conjugate_pair(c.neutralino_u_anti_sup[j][i]),
+        halves: [[0, 0], [1, 0], [1, 0]],
+        square: kernels::square_13,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_2,
+        gluon_number: 2,
+        triangles: &[
+            Loop {
+                name: "loop of sup, gluino, u",
+                lines: [Some(field::sup), Some(field::gluino), Some(field::u)],
+                weight: 4.0 / 3.0,
+                kernel: kernels::triangle_3,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    conjugate_pair(c.gluino_u_anti_sup[i]),
+                    pair(c.neutralino_u_anti_sup[j][x]),
+                    conjugate_pair(c.gluino_u_anti_sup[x]),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay sstrange[i] -> neutralino[j] s`, from amplitudes/sfermion.amp:3.
@@ -92,6 +140,7 @@ pub mod sstrange_to_neutralino_s {
             ],
         ],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -100,6 +149,29 @@ pub mod sstrange_to_neutralino_s {
         let [left1, right1] = c.neutralino_s_anti_sstrange[j][i].map(|z| z.conj());
         2.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| conjugate_pair(c.neutralino_s_anti_sstrange[j][i]),
+        halves: [[0, 0], [1, 0], [1, 0]],
+        square: kernels::square_13,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_2,
+        gluon_number: 2,
+        triangles: &[
+            Loop {
+                name: "loop of sstrange, gluino, s",
+                lines: [Some(field::sstrange), Some(field::gluino), Some(field::s)],
+                weight: 4.0 / 3.0,
+                kernel: kernels::triangle_3,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    conjugate_pair(c.gluino_s_anti_sstrange[i]),
+                    pair(c.neutralino_s_anti_sstrange[j][x]),
+                    conjugate_pair(c.gluino_s_anti_sstrange[x]),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay scharm[i] -> neutralino[j] c`, from amplitudes/sfermion.amp:3.
@@ -126,6 +198,7 @@ pub mod scharm_to_neutralino_c {
             ],
         ],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -134,6 +207,29 @@ pub mod scharm_to_neutralino_c {
         let [left1, right1] = c.neutralino_c_anti_scharm[j][i].map(|z| z.conj());
         2.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| conjugate_pair(c.neutralino_c_anti_scharm[j][i]),
+        halves: [[0, 0], [1, 0], [1, 0]],
+        square: kernels::square_13,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_2,
+        gluon_number: 2,
+        triangles: &[
+            Loop {
+                name: "loop of scharm, gluino, c",
+                lines: [Some(field::scharm), Some(field::gluino), Some(field::c)],
+                weight: 4.0 / 3.0,
+                kernel: kernels::triangle_3,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    conjugate_pair(c.gluino_c_anti_scharm[i]),
+                    pair(c.neutralino_c_anti_scharm[j][x]),
+                    conjugate_pair(c.gluino_c_anti_scharm[x]),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay sbottom[i] -> neutralino[j] b`, from amplitudes/sfermion.amp:3.
@@ -160,6 +256,7 @@ pub mod sbottom_to_neutralino_b {
             ],
         ],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -168,6 +265,29 @@ pub mod sbottom_to_neutralino_b {
         let [left1, right1] = c.neutralino_b_anti_sbottom[j][i].map(|z| z.conj());
         2.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| conjugate_pair(c.neutralino_b_anti_sbottom[j][i]),
+        halves: [[0, 0], [1, 0], [1, 0]],
+        square: kernels::square_13,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_2,
+        gluon_number: 2,
+        triangles: &[
+            Loop {
+                name: "loop of sbottom, gluino, b",
+                lines: [Some(field::sbottom), Some(field::gluino), Some(field::b)],
+                weight: 4.0 / 3.0,
+                kernel: kernels::triangle_4,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    conjugate_pair(c.gluino_b_anti_sbottom[i]),
+                    pair(c.neutralino_b_anti_sbottom[j][x]),
+                    conjugate_pair(c.gluino_b_anti_sbottom[x]),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay stop[i] -> neutralino[j] t`, from amplitudes/sfermion.amp:3.
@@ -194,6 +314,7 @@ pub mod stop_to_neutralino_t {
             ],
         ],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -202,6 +323,29 @@ pub mod stop_to_neutralino_t {
         let [left1, right1] = c.neutralino_t_anti_stop[j][i].map(|z| z.conj());
         2.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| conjugate_pair(c.neutralino_t_anti_stop[j][i]),
+        halves: [[0, 0], [1, 0], [1, 0]],
+        square: kernels::square_13,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_2,
+        gluon_number: 2,
+        triangles: &[
+            Loop {
+                name: "loop of stop, gluino, t",
+                lines: [Some(field::stop), Some(field::gluino), Some(field::t)],
+                weight: 4.0 / 3.0,
+                kernel: kernels::triangle_4,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    conjugate_pair(c.gluino_t_anti_stop[i]),
+                    pair(c.neutralino_t_anti_stop[j][x]),
+                    conjugate_pair(c.gluino_t_anti_stop[x]),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay selectron[i] -> neutralino[j] e`, from amplitudes/sfermion.amp:3.
@@ -228,6 +372,7 @@ pub mod selectron_to_neutralino_e {
             ],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -255,6 +400,7 @@ pub mod snu_e_to_neutralino_nu_e {
             ],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -289,6 +435,7 @@ pub mod smuon_to_neutralino_muon {
             ],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -316,6 +463,7 @@ pub mod snu_mu_to_neutralino_nu_mu {
             ],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -350,6 +498,7 @@ pub mod stau_to_neutralino_tau {
             ],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -377,6 +526,7 @@ pub mod snu_tau_to_neutralino_nu_tau {
             ],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -399,6 +549,7 @@ pub mod sdown_to_gluino_d {
             &[Member::new([1, 0, 0], 1, false)],
         ],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -407,6 +558,29 @@ pub mod sdown_to_gluino_d {
         let [left1, right1] = c.gluino_d_anti_sdown[i].map(|z| z.conj());
         8.0 / 3.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| conjugate_pair(c.gluino_d_anti_sdown[i]),
+        halves: [[0, 0], [1, 0], [1, 0]],
+        square: kernels::square_13,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_3,
+        gluon_number: 3,
+        triangles: &[
+            Loop {
+                name: "loop of sdown, gluino, d",
+                lines: [Some(field::sdown), Some(field::gluino), Some(field::d)],
+                weight: -1.0 / 6.0,
+                kernel: kernels::triangle_3,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    conjugate_pair(c.gluino_d_anti_sdown[i]),
+                    pair(c.gluino_d_anti_sdown[x]),
+                    conjugate_pair(c.gluino_d_anti_sdown[x]),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay sup[i] -> gluino u`, from amplitudes/sfermion.amp:4.
@@ -421,6 +595,7 @@ pub mod sup_to_gluino_u {
             &[Member::new([1, 0, 0], 1, false)],
         ],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -429,6 +604,29 @@ pub mod sup_to_gluino_u {
         let [left1, right1] = c.gluino_u_anti_sup[i].map(|z| z.conj());
         8.0 / 3.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| conjugate_pair(c.gluino_u_anti_sup[i]),
+        halves: [[0, 0], [1, 0], [1, 0]],
+        square: kernels::square_13,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_3,
+        gluon_number: 3,
+        triangles: &[
+            Loop {
+                name: "loop of sup, gluino, u",
+                lines: [Some(field::sup), Some(field::gluino), Some(field::u)],
+                weight: -1.0 / 6.0,
+                kernel: kernels::triangle_3,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    conjugate_pair(c.gluino_u_anti_sup[i]),
+                    pair(c.gluino_u_anti_sup[x]),
+                    conjugate_pair(c.gluino_u_anti_sup[x]),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay sstrange[i] -> gluino s`, from amplitudes/sfermion.amp:4.
@@ -443,6 +641,7 @@ pub mod sstrange_to_gluino_s {
             &[Member::new([1, 0, 0], 1, false)],
         ],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -451,6 +650,29 @@ pub mod sstrange_to_gluino_s {
         let [left1, right1] = c.gluino_s_anti_sstrange[i].map(|z| z.conj());
         8.0 / 3.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| conjugate_pair(c.gluino_s_anti_sstrange[i]),
+        halves: [[0, 0], [1, 0], [1, 0]],
+        square: kernels::square_13,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_3,
+        gluon_number: 3,
+        triangles: &[
+            Loop {
+                name: "loop of sstrange, gluino, s",
+                lines: [Some(field::sstrange), Some(field::gluino), Some(field::s)],
+                weight: -1.0 / 6.0,
+                kernel: kernels::triangle_3,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    conjugate_pair(c.gluino_s_anti_sstrange[i]),
+                    pair(c.gluino_s_anti_sstrange[x]),
+                    conjugate_pair(c.gluino_s_anti_sstrange[x]),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay scharm[i] -> gluino c`, from amplitudes/sfermion.amp:4.
@@ -465,6 +687,7 @@ pub mod scharm_to_gluino_c {
             &[Member::new([1, 0, 0], 1, false)],
         ],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -473,6 +696,29 @@ pub mod scharm_to_gluino_c {
         let [left1, right1] = c.gluino_c_anti_scharm[i].map(|z| z.conj());
         8.0 / 3.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| conjugate_pair(c.gluino_c_anti_scharm[i]),
+        halves: [[0, 0], [1, 0], [1, 0]],
+        square: kernels::square_13,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_3,
+        gluon_number: 3,
+        triangles: &[
+            Loop {
+                name: "loop of scharm, gluino, c",
+                lines: [Some(field::scharm), Some(field::gluino), Some(field::c)],
+                weight: -1.0 / 6.0,
+                kernel: kernels::triangle_3,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    conjugate_pair(c.gluino_c_anti_scharm[i]),
+                    pair(c.gluino_c_anti_scharm[x]),
+                    conjugate_pair(c.gluino_c_anti_scharm[x]),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay sbottom[i] -> gluino b`, from amplitudes/sfermion.amp:4.
@@ -487,6 +733,7 @@ pub mod sbottom_to_gluino_b {
             &[Member::new([1, 0, 0], 1, false)],
         ],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -495,6 +742,29 @@ pub mod sbottom_to_gluino_b {
         let [left1, right1] = c.gluino_b_anti_sbottom[i].map(|z| z.conj());
         8.0 / 3.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| conjugate_pair(c.gluino_b_anti_sbottom[i]),
+        halves: [[0, 0], [1, 0], [1, 0]],
+        square: kernels::square_13,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_3,
+        gluon_number: 3,
+        triangles: &[
+            Loop {
+                name: "loop of sbottom, gluino, b",
+                lines: [Some(field::sbottom), Some(field::gluino), Some(field::b)],
+                weight: -1.0 / 6.0,
+                kernel: kernels::triangle_4,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    conjugate_pair(c.gluino_b_anti_sbottom[i]),
+                    pair(c.gluino_b_anti_sbottom[x]),
+                    conjugate_pair(c.gluino_b_anti_sbottom[x]),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay stop[i] -> gluino t`, from amplitudes/sfermion.amp:4.
@@ -509,6 +779,7 @@ pub mod stop_to_gluino_t {
             &[Member::new([1, 0, 0], 1, false)],
         ],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -517,6 +788,29 @@ pub mod stop_to_gluino_t {
         let [left1, right1] = c.gluino_t_anti_stop[i].map(|z| z.conj());
         8.0 / 3.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| conjugate_pair(c.gluino_t_anti_stop[i]),
+        halves: [[0, 0], [1, 0], [1, 0]],
+        square: kernels::square_13,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_3,
+        gluon_number: 3,
+        triangles: &[
+            Loop {
+                name: "loop of stop, gluino, t",
+                lines: [Some(field::stop), Some(field::gluino), Some(field::t)],
+                weight: -1.0 / 6.0,
+                kernel: kernels::triangle_4,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    conjugate_pair(c.gluino_t_anti_stop[i]),
+                    pair(c.gluino_t_anti_stop[x]),
+                    conjugate_pair(c.gluino_t_anti_stop[x]),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay sup[i] -> chargino[j] d`, from amplitudes/sfermion.amp:7.
@@ -531,6 +825,7 @@ pub mod sup_to_chargino_d {
             &[],
         ],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -539,6 +834,29 @@ pub mod sup_to_chargino_d {
         let [left1, right1] = c.chargino_d_anti_sup[j][i].map(|z| z.conj());
         2.0 * kernels::two_body_17(kinematics, [left1])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| conjugate_pair(c.chargino_d_anti_sup[j][i]),
+        halves: [[0, 0], [1, 0], [1, 0]],
+        square: kernels::square_13,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_2,
+        gluon_number: 2,
+        triangles: &[
+            Loop {
+                name: "loop of sdown, gluino, u",
+                lines: [Some(field::sdown), Some(field::gluino), Some(field::u)],
+                weight: 4.0 / 3.0,
+                kernel: kernels::triangle_5,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    conjugate_pair(c.gluino_u_anti_sup[i]),
+                    pair(c.anti_chargino_u_anti_sdown[j][x]),
+                    conjugate_pair(c.gluino_d_anti_sdown[x]),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay sdown[i] -> anti(chargino[j]) u`, from amplitudes/sfermion.amp:8.
@@ -553,6 +871,7 @@ pub mod sdown_to_anti_chargino_u {
             &[],
         ],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -561,6 +880,29 @@ pub mod sdown_to_anti_chargino_u {
         let [left1, right1] = c.anti_chargino_u_anti_sdown[j][i].map(|z| z.conj());
         2.0 * kernels::two_body_17(kinematics, [left1])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| conjugate_pair(c.anti_chargino_u_anti_sdown[j][i]),
+        halves: [[0, 0], [1, 0], [1, 0]],
+        square: kernels::square_13,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_2,
+        gluon_number: 2,
+        triangles: &[
+            Loop {
+                name: "loop of sup, gluino, d",
+                lines: [Some(field::sup), Some(field::gluino), Some(field::d)],
+                weight: 4.0 / 3.0,
+                kernel: kernels::triangle_5,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    conjugate_pair(c.gluino_d_anti_sdown[i]),
+                    pair(c.chargino_d_anti_sup[j][x]),
+                    conjugate_pair(c.gluino_u_anti_sup[x]),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay sup[i] -> sdown[j] W`, from amplitudes/sfermion.amp:10.
@@ -572,6 +914,7 @@ pub mod sup_to_sdown_W {
         legs: [field::sup, field::sdown, field::W],
         members: &[&[Member::new([0, 0, 0], 1, false)], &[]],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -580,6 +923,33 @@ pub mod sup_to_sdown_W {
         let [value1] = c.sdown_anti_sup_W[j][i].map(|z| z.conj());
         -kernels::two_body_20(kinematics, [value1 * 2.0])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| conjugate_pair(c.sdown_anti_sup_W[j][i]),
+        halves: [[0, 0], [0, 0], [0, 0]],
+        square: kernels::square_31,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_4,
+        gluon_number: 4,
+        triangles: &[
+            Loop {
+                name: "loop of anti(d), anti(u), gluino",
+                lines: [
+                    Some(field::d.anti()),
+                    Some(field::u.anti()),
+                    Some(field::gluino),
+                ],
+                weight: 4.0 / 3.0,
+                kernel: kernels::triangle_6,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    conjugate_pair(c.gluino_u_anti_sup[i]),
+                    pair(c.gluino_d_anti_sdown[j]),
+                    conjugate_pair(c.anti_u_d_W),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay sdown[i] -> sup[j] anti(W)`, from amplitudes/sfermion.amp:11.
@@ -591,6 +961,7 @@ pub mod sdown_to_sup_anti_W {
         legs: [field::sdown, field::sup, field::W.anti()],
         members: &[&[Member::new([0, 0, 0], 1, false)], &[]],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -599,6 +970,33 @@ pub mod sdown_to_sup_anti_W {
         let [value1] = c.sdown_anti_sup_W[i][j];
         -kernels::two_body_20(kinematics, [value1 * 2.0])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| pair(c.sdown_anti_sup_W[i][j]),
+        halves: [[0, 0], [0, 0], [0, 0]],
+        square: kernels::square_31,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_4,
+        gluon_number: 4,
+        triangles: &[
+            Loop {
+                name: "loop of anti(u), anti(d), gluino",
+                lines: [
+                    Some(field::u.anti()),
+                    Some(field::d.anti()),
+                    Some(field::gluino),
+                ],
+                weight: 4.0 / 3.0,
+                kernel: kernels::triangle_6,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    conjugate_pair(c.gluino_d_anti_sdown[i]),
+                    pair(c.gluino_u_anti_sup[j]),
+                    pair(c.anti_u_d_W),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay sup[i] -> sdown[j] Hplus`, from amplitudes/sfermion.amp:10.
@@ -610,6 +1008,7 @@ pub mod sup_to_sdown_Hplus {
         legs: [field::sup, field::sdown, field::Hplus],
         members: &[&[Member::new([0, 0, 0], 1, false)], &[]],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -618,6 +1017,29 @@ pub mod sup_to_sdown_Hplus {
         let [value1] = c.sdown_anti_sup_Hplus[j][i].map(|z| z.conj());
         kernels::two_body_21(kinematics, [value1])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| conjugate_pair(c.sdown_anti_sup_Hplus[j][i]),
+        halves: [[0, 0], [0, 0], [0, 0]],
+        square: kernels::square_32,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_5,
+        gluon_number: 5,
+        triangles: &[
+            Loop {
+                name: "loop of anti(sdown), anti(sup), gluon_D",
+                lines: [Some(field::sdown.anti()), Some(field::sup.anti()), None],
+                weight: 4.0 / 3.0,
+                kernel: kernels::triangle_7,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    pair(c.sup_anti_sup_gluon_D[i][y]),
+                    pair(c.sdown_anti_sdown_gluon_D[x][j]),
+                    conjugate_pair(c.sdown_anti_sup_Hplus[x][y]),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay sdown[i] -> sup[j] anti(Hplus)`, from amplitudes/sfermion.amp:11.
@@ -629,6 +1051,7 @@ pub mod sdown_to_sup_anti_Hplus {
         legs: [field::sdown, field::sup, field::Hplus.anti()],
         members: &[&[Member::new([0, 0, 0], 1, false)], &[]],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -637,6 +1060,29 @@ pub mod sdown_to_sup_anti_Hplus {
         let [value1] = c.sdown_anti_sup_Hplus[i][j];
         kernels::two_body_21(kinematics, [value1])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| pair(c.sdown_anti_sup_Hplus[i][j]),
+        halves: [[0, 0], [0, 0], [0, 0]],
+        square: kernels::square_32,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_5,
+        gluon_number: 5,
+        triangles: &[
+            Loop {
+                name: "loop of anti(sup), anti(sdown), gluon_D",
+                lines: [Some(field::sup.anti()), Some(field::sdown.anti()), None],
+                weight: 4.0 / 3.0,
+                kernel: kernels::triangle_7,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    pair(c.sdown_anti_sdown_gluon_D[i][y]),
+                    pair(c.sup_anti_sup_gluon_D[x][j]),
+                    pair(c.sdown_anti_sup_Hplus[y][x]),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay scharm[i] -> chargino[j] s`, from amplitudes/sfermion.amp:7.
@@ -651,6 +1097,7 @@ pub mod scharm_to_chargino_s {
             &[],
         ],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -659,6 +1106,29 @@ pub mod scharm_to_chargino_s {
         let [left1, right1] = c.chargino_s_anti_scharm[j][i].map(|z| z.conj());
         2.0 * kernels::two_body_17(kinematics, [left1])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| conjugate_pair(c.chargino_s_anti_scharm[j][i]),
+        halves: [[0, 0], [1, 0], [1, 0]],
+        square: kernels::square_13,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_2,
+        gluon_number: 2,
+        triangles: &[
+            Loop {
+                name: "loop of sstrange, gluino, c",
+                lines: [Some(field::sstrange), Some(field::gluino), Some(field::c)],
+                weight: 4.0 / 3.0,
+                kernel: kernels::triangle_5,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    conjugate_pair(c.gluino_c_anti_scharm[i]),
+                    pair(c.anti_chargino_c_anti_sstrange[j][x]),
+                    conjugate_pair(c.gluino_s_anti_sstrange[x]),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay sstrange[i] -> anti(chargino[j]) c`, from amplitudes/sfermion.amp:8.
@@ -673,6 +1143,7 @@ pub mod sstrange_to_anti_chargino_c {
             &[],
         ],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -681,6 +1152,29 @@ pub mod sstrange_to_anti_chargino_c {
         let [left1, right1] = c.anti_chargino_c_anti_sstrange[j][i].map(|z| z.conj());
         2.0 * kernels::two_body_17(kinematics, [left1])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| conjugate_pair(c.anti_chargino_c_anti_sstrange[j][i]),
+        halves: [[0, 0], [1, 0], [1, 0]],
+        square: kernels::square_13,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_2,
+        gluon_number: 2,
+        triangles: &[
+            Loop {
+                name: "loop of scharm, gluino, s",
+                lines: [Some(field::scharm), Some(field::gluino), Some(field::s)],
+                weight: 4.0 / 3.0,
+                kernel: kernels::triangle_5,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    conjugate_pair(c.gluino_s_anti_sstrange[i]),
+                    pair(c.chargino_s_anti_scharm[j][x]),
+                    conjugate_pair(c.gluino_c_anti_scharm[x]),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay scharm[i] -> sstrange[j] W`, from amplitudes/sfermion.amp:10.
@@ -692,6 +1186,7 @@ pub mod scharm_to_sstrange_W {
         legs: [field::scharm, field::sstrange, field::W],
         members: &[&[Member::new([0, 0, 0], 1, false)], &[]],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -700,6 +1195,33 @@ pub mod scharm_to_sstrange_W {
         let [value1] = c.sstrange_anti_scharm_W[j][i].map(|z| z.conj());
         -kernels::two_body_20(kinematics, [value1 * 2.0])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| conjugate_pair(c.sstrange_anti_scharm_W[j][i]),
+        halves: [[0, 0], [0, 0], [0, 0]],
+        square: kernels::square_31,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_4,
+        gluon_number: 4,
+        triangles: &[
+            Loop {
+                name: "loop of anti(s), anti(c), gluino",
+                lines: [
+                    Some(field::s.anti()),
+                    Some(field::c.anti()),
+                    Some(field::gluino),
+                ],
+                weight: 4.0 / 3.0,
+                kernel: kernels::triangle_6,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    conjugate_pair(c.gluino_c_anti_scharm[i]),
+                    pair(c.gluino_s_anti_sstrange[j]),
+                    conjugate_pair(c.anti_c_s_W),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay sstrange[i] -> scharm[j] anti(W)`, from amplitudes/sfermion.amp:11.
@@ -711,6 +1233,7 @@ pub mod sstrange_to_scharm_anti_W {
         legs: [field::sstrange, field::scharm, field::W.anti()],
         members: &[&[Member::new([0, 0, 0], 1, false)], &[]],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -719,6 +1242,33 @@ pub mod sstrange_to_scharm_anti_W {
         let [value1] = c.sstrange_anti_scharm_W[i][j];
         -kernels::two_body_20(kinematics, [value1 * 2.0])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| pair(c.sstrange_anti_scharm_W[i][j]),
+        halves: [[0, 0], [0, 0], [0, 0]],
+        square: kernels::square_31,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_4,
+        gluon_number: 4,
+        triangles: &[
+            Loop {
+                name: "loop of anti(c), anti(s), gluino",
+                lines: [
+                    Some(field::c.anti()),
+                    Some(field::s.anti()),
+                    Some(field::gluino),
+                ],
+                weight: 4.0 / 3.0,
+                kernel: kernels::triangle_6,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    conjugate_pair(c.gluino_s_anti_sstrange[i]),
+                    pair(c.gluino_c_anti_scharm[j]),
+                    pair(c.anti_c_s_W),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay scharm[i] -> sstrange[j] Hplus`, from amplitudes/sfermion.amp:10.
@@ -730,6 +1280,7 @@ pub mod scharm_to_sstrange_Hplus {
         legs: [field::scharm, field::sstrange, field::Hplus],
         members: &[&[Member::new([0, 0, 0], 1, false)], &[]],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -738,6 +1289,29 @@ pub mod scharm_to_sstrange_Hplus {
         let [value1] = c.sstrange_anti_scharm_Hplus[j][i].map(|z| z.conj());
         kernels::two_body_21(kinematics, [value1])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| conjugate_pair(c.sstrange_anti_scharm_Hplus[j][i]),
+        halves: [[0, 0], [0, 0], [0, 0]],
+        square: kernels::square_32,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_5,
+        gluon_number: 5,
+        triangles: &[
+            Loop {
+                name: "loop of anti(sstrange), anti(scharm), gluon_D",
+                lines: [Some(field::sstrange.anti()), Some(field::scharm.anti()), None],
+                weight: 4.0 / 3.0,
+                kernel: kernels::triangle_7,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    pair(c.scharm_anti_scharm_gluon_D[i][y]),
+                    pair(c.sstrange_anti_sstrange_gluon_D[x][j]),
+                    conjugate_pair(c.sstrange_anti_scharm_Hplus[x][y]),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay sstrange[i] -> scharm[j] anti(Hplus)`, from amplitudes/sfermion.amp:11.
@@ -749,6 +1323,7 @@ pub mod sstrange_to_scharm_anti_Hplus {
         legs: [field::sstrange, field::scharm, field::Hplus.anti()],
         members: &[&[Member::new([0, 0, 0], 1, false)], &[]],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -757,6 +1332,29 @@ pub mod sstrange_to_scharm_anti_Hplus {
         let [value1] = c.sstrange_anti_scharm_Hplus[i][j];
         kernels::two_body_21(kinematics, [value1])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| pair(c.sstrange_anti_scharm_Hplus[i][j]),
+        halves: [[0, 0], [0, 0], [0, 0]],
+        square: kernels::square_32,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_5,
+        gluon_number: 5,
+        triangles: &[
+            Loop {
+                name: "loop of anti(scharm), anti(sstrange), gluon_D",
+                lines: [Some(field::scharm.anti()), Some(field::sstrange.anti()), None],
+                weight: 4.0 / 3.0,
+                kernel: kernels::triangle_7,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    pair(c.sstrange_anti_sstrange_gluon_D[i][y]),
+                    pair(c.scharm_anti_scharm_gluon_D[x][j]),
+                    pair(c.sstrange_anti_scharm_Hplus[y][x]),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay stop[i] -> chargino[j] b`, from amplitudes/sfermion.amp:7.
@@ -771,6 +1369,7 @@ pub mod stop_to_chargino_b {
             &[Member::new([1, 0, 0], 1, false), Member::new([1, 1, 0], 1, false)],
         ],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -779,6 +1378,29 @@ pub mod stop_to_chargino_b {
         let [left1, right1] = c.chargino_b_anti_stop[j][i].map(|z| z.conj());
         2.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| conjugate_pair(c.chargino_b_anti_stop[j][i]),
+        halves: [[0, 0], [1, 0], [1, 0]],
+        square: kernels::square_13,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_2,
+        gluon_number: 2,
+        triangles: &[
+            Loop {
+                name: "loop of sbottom, gluino, t",
+                lines: [Some(field::sbottom), Some(field::gluino), Some(field::t)],
+                weight: 4.0 / 3.0,
+                kernel: kernels::triangle_4,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    conjugate_pair(c.gluino_t_anti_stop[i]),
+                    pair(c.anti_chargino_t_anti_sbottom[j][x]),
+                    conjugate_pair(c.gluino_b_anti_sbottom[x]),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay sbottom[i] -> anti(chargino[j]) t`, from amplitudes/sfermion.amp:8.
@@ -793,6 +1415,7 @@ pub mod sbottom_to_anti_chargino_t {
             &[Member::new([1, 0, 0], 1, false), Member::new([1, 1, 0], 1, false)],
         ],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -801,6 +1424,29 @@ pub mod sbottom_to_anti_chargino_t {
         let [left1, right1] = c.anti_chargino_t_anti_sbottom[j][i].map(|z| z.conj());
         2.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| conjugate_pair(c.anti_chargino_t_anti_sbottom[j][i]),
+        halves: [[0, 0], [1, 0], [1, 0]],
+        square: kernels::square_13,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_2,
+        gluon_number: 2,
+        triangles: &[
+            Loop {
+                name: "loop of stop, gluino, b",
+                lines: [Some(field::stop), Some(field::gluino), Some(field::b)],
+                weight: 4.0 / 3.0,
+                kernel: kernels::triangle_4,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    conjugate_pair(c.gluino_b_anti_sbottom[i]),
+                    pair(c.chargino_b_anti_stop[j][x]),
+                    conjugate_pair(c.gluino_t_anti_stop[x]),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay stop[i] -> sbottom[j] W`, from amplitudes/sfermion.amp:10.
@@ -815,6 +1461,7 @@ pub mod stop_to_sbottom_W {
             &[Member::new([1, 0, 0], 1, false), Member::new([1, 1, 0], 1, false)],
         ],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -823,6 +1470,33 @@ pub mod stop_to_sbottom_W {
         let [value1] = c.sbottom_anti_stop_W[j][i].map(|z| z.conj());
         -kernels::two_body_20(kinematics, [value1 * 2.0])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| conjugate_pair(c.sbottom_anti_stop_W[j][i]),
+        halves: [[0, 0], [0, 0], [0, 0]],
+        square: kernels::square_31,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_4,
+        gluon_number: 4,
+        triangles: &[
+            Loop {
+                name: "loop of anti(b), anti(t), gluino",
+                lines: [
+                    Some(field::b.anti()),
+                    Some(field::t.anti()),
+                    Some(field::gluino),
+                ],
+                weight: 4.0 / 3.0,
+                kernel: kernels::triangle_8,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    conjugate_pair(c.gluino_t_anti_stop[i]),
+                    pair(c.gluino_b_anti_sbottom[j]),
+                    conjugate_pair(c.anti_t_b_W),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay sbottom[i] -> stop[j] anti(W)`, from amplitudes/sfermion.amp:11.
@@ -837,6 +1511,7 @@ pub mod sbottom_to_stop_anti_W {
             &[Member::new([1, 0, 0], 1, false), Member::new([1, 1, 0], 1, false)],
         ],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -845,6 +1520,33 @@ pub mod sbottom_to_stop_anti_W {
         let [value1] = c.sbottom_anti_stop_W[i][j];
         -kernels::two_body_20(kinematics, [value1 * 2.0])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| pair(c.sbottom_anti_stop_W[i][j]),
+        halves: [[0, 0], [0, 0], [0, 0]],
+        square: kernels::square_31,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_4,
+        gluon_number: 4,
+        triangles: &[
+            Loop {
+                name: "loop of anti(t), anti(b), gluino",
+                lines: [
+                    Some(field::t.anti()),
+                    Some(field::b.anti()),
+                    Some(field::gluino),
+                ],
+                weight: 4.0 / 3.0,
+                kernel: kernels::triangle_8,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    conjugate_pair(c.gluino_b_anti_sbottom[i]),
+                    pair(c.gluino_t_anti_stop[j]),
+                    pair(c.anti_t_b_W),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay stop[i] -> sbottom[j] Hplus`, from amplitudes/sfermion.amp:10.
@@ -859,6 +1561,7 @@ pub mod stop_to_sbottom_Hplus {
             &[Member::new([1, 0, 0], 1, false), Member::new([1, 1, 0], 1, false)],
         ],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -867,6 +1570,44 @@ pub mod stop_to_sbottom_Hplus {
         let [value1] = c.sbottom_anti_stop_Hplus[j][i].map(|z| z.conj());
         kernels::two_body_21(kinematics, [value1])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| conjugate_pair(c.sbottom_anti_stop_Hplus[j][i]),
+        halves: [[0, 0], [0, 0], [0, 0]],
+        square: kernels::square_32,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_5,
+        gluon_number: 5,
+        triangles: &[
+            Loop {
+                name: "loop of anti(b), anti(t), gluino",
+                lines: [
+                    Some(field::b.anti()),
+                    Some(field::t.anti()),
+                    Some(field::gluino),
+                ],
+                weight: 4.0 / 3.0,
+                kernel: kernels::triangle_9,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    conjugate_pair(c.gluino_t_anti_stop[i]),
+                    pair(c.gluino_b_anti_sbottom[j]),
+                    conjugate_pair(c.anti_t_b_Hplus),
+                ],
+            },
+            Loop {
+                name: "loop of anti(sbottom), anti(stop), gluon_D",
+                lines: [Some(field::sbottom.anti()), Some(field::stop.anti()), None],
+                weight: 4.0 / 3.0,
+                kernel: kernels::triangle_7,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    pair(c.stop_anti_stop_gluon_D[i][y]),
+                    pair(c.sbottom_anti_sbottom_gluon_D[x][j]),
+                    conjugate_pair(c.sbottom_anti_stop_Hplus[x][y]),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay sbottom[i] -> stop[j] anti(Hplus)`, from amplitudes/sfermion.amp:11.
@@ -881,6 +1622,7 @@ pub mod sbottom_to_stop_anti_Hplus {
             &[Member::new([1, 0, 0], 1, false), Member::new([1, 1, 0], 1, false)],
         ],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -889,6 +1631,44 @@ pub mod sbottom_to_stop_anti_Hplus {
         let [value1] = c.sbottom_anti_stop_Hplus[i][j];
         kernels::two_body_21(kinematics, [value1])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| pair(c.sbottom_anti_stop_Hplus[i][j]),
+        halves: [[0, 0], [0, 0], [0, 0]],
+        square: kernels::square_32,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_5,
+        gluon_number: 5,
+        triangles: &[
+            Loop {
+                name: "loop of anti(t), anti(b), gluino",
+                lines: [
+                    Some(field::t.anti()),
+                    Some(field::b.anti()),
+                    Some(field::gluino),
+                ],
+                weight: 4.0 / 3.0,
+                kernel: kernels::triangle_10,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    conjugate_pair(c.gluino_b_anti_sbottom[i]),
+                    pair(c.gluino_t_anti_stop[j]),
+                    pair(c.anti_t_b_Hplus),
+                ],
+            },
+            Loop {
+                name: "loop of anti(stop), anti(sbottom), gluon_D",
+                lines: [Some(field::stop.anti()), Some(field::sbottom.anti()), None],
+                weight: 4.0 / 3.0,
+                kernel: kernels::triangle_7,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    pair(c.sbottom_anti_sbottom_gluon_D[i][y]),
+                    pair(c.stop_anti_stop_gluon_D[x][j]),
+                    pair(c.sbottom_anti_stop_Hplus[y][x]),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay snu_e -> chargino[j] e`, from amplitudes/sfermion.amp:7.
@@ -902,6 +1682,7 @@ pub mod snu_e_to_chargino_e {
             &[Member::new([0, 0, 0], 1, false), Member::new([0, 1, 0], 1, false)],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -924,6 +1705,7 @@ pub mod selectron_to_anti_chargino_nu_e {
             &[],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -945,6 +1727,7 @@ pub mod snu_e_to_selectron_W {
         legs: [field::snu_e, field::selectron, field::W],
         members: &[&[Member::new([0, 0, 0], 1, false)]],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -964,6 +1747,7 @@ pub mod selectron_to_snu_e_anti_W {
         legs: [field::selectron, field::snu_e, field::W.anti()],
         members: &[&[Member::new([0, 0, 0], 1, false)], &[]],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -983,6 +1767,7 @@ pub mod snu_e_to_selectron_Hplus {
         legs: [field::snu_e, field::selectron, field::Hplus],
         members: &[&[Member::new([0, 0, 0], 1, false)]],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -1002,6 +1787,7 @@ pub mod selectron_to_snu_e_anti_Hplus {
         legs: [field::selectron, field::snu_e, field::Hplus.anti()],
         members: &[&[Member::new([0, 0, 0], 1, false)], &[]],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -1023,6 +1809,7 @@ pub mod snu_mu_to_chargino_muon {
             &[Member::new([0, 0, 0], 1, false), Member::new([0, 1, 0], 1, false)],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -1045,6 +1832,7 @@ pub mod smuon_to_anti_chargino_nu_mu {
             &[],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -1064,6 +1852,7 @@ pub mod snu_mu_to_smuon_W {
         legs: [field::snu_mu, field::smuon, field::W],
         members: &[&[Member::new([0, 0, 0], 1, false)]],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -1083,6 +1872,7 @@ pub mod smuon_to_snu_mu_anti_W {
         legs: [field::smuon, field::snu_mu, field::W.anti()],
         members: &[&[Member::new([0, 0, 0], 1, false)], &[]],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -1102,6 +1892,7 @@ pub mod snu_mu_to_smuon_Hplus {
         legs: [field::snu_mu, field::smuon, field::Hplus],
         members: &[&[Member::new([0, 0, 0], 1, false)]],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -1121,6 +1912,7 @@ pub mod smuon_to_snu_mu_anti_Hplus {
         legs: [field::smuon, field::snu_mu, field::Hplus.anti()],
         members: &[&[Member::new([0, 0, 0], 1, false)], &[]],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -1142,6 +1934,7 @@ pub mod snu_tau_to_chargino_tau {
             &[Member::new([0, 0, 0], 1, false), Member::new([0, 1, 0], 1, false)],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -1164,6 +1957,7 @@ pub mod stau_to_anti_chargino_nu_tau {
             &[Member::new([1, 0, 0], 1, false), Member::new([1, 1, 0], 1, false)],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -1185,6 +1979,7 @@ pub mod snu_tau_to_stau_W {
             &[Member::new([0, 0, 0], 1, false), Member::new([0, 1, 0], 1, false)],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -1207,6 +2002,7 @@ pub mod stau_to_snu_tau_anti_W {
             &[Member::new([1, 0, 0], 1, false)],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -1228,6 +2024,7 @@ pub mod snu_tau_to_stau_Hplus {
             &[Member::new([0, 0, 0], 1, false), Member::new([0, 1, 0], 1, false)],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -1250,6 +2047,7 @@ pub mod stau_to_snu_tau_anti_Hplus {
             &[Member::new([1, 0, 0], 1, false)],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -1272,6 +2070,7 @@ pub mod stop_to_stop_Z {
             &[Member::new([1, 0, 0], 1, false)],
         ],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -1280,6 +2079,33 @@ pub mod stop_to_stop_Z {
         let [value1] = c.stop_anti_stop_Z[i][j];
         -kernels::two_body_20(kinematics, [value1 * 2.0])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| pair(c.stop_anti_stop_Z[i][j]),
+        halves: [[0, 0], [0, 0], [0, 0]],
+        square: kernels::square_31,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_4,
+        gluon_number: 4,
+        triangles: &[
+            Loop {
+                name: "loop of anti(t), anti(t), gluino",
+                lines: [
+                    Some(field::t.anti()),
+                    Some(field::t.anti()),
+                    Some(field::gluino),
+                ],
+                weight: 4.0 / 3.0,
+                kernel: kernels::triangle_11,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    conjugate_pair(c.gluino_t_anti_stop[i]),
+                    pair(c.gluino_t_anti_stop[j]),
+                    pair(c.anti_t_t_Z),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay stop[i] -> stop[j] H[k]`, from amplitudes/sfermion.amp:16.
@@ -1302,6 +2128,7 @@ pub mod stop_to_stop_H {
             ],
         ],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -1310,6 +2137,44 @@ pub mod stop_to_stop_H {
         let [value1] = c.stop_anti_stop_H[i][j][k];
         kernels::two_body_21(kinematics, [value1])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| pair(c.stop_anti_stop_H[i][j][k]),
+        halves: [[0, 0], [0, 0], [0, 0]],
+        square: kernels::square_32,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_5,
+        gluon_number: 5,
+        triangles: &[
+            Loop {
+                name: "loop of anti(t), anti(t), gluino",
+                lines: [
+                    Some(field::t.anti()),
+                    Some(field::t.anti()),
+                    Some(field::gluino),
+                ],
+                weight: 4.0 / 3.0,
+                kernel: kernels::triangle_10,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    conjugate_pair(c.gluino_t_anti_stop[i]),
+                    pair(c.gluino_t_anti_stop[j]),
+                    pair(c.anti_t_t_H[k]),
+                ],
+            },
+            Loop {
+                name: "loop of anti(stop), anti(stop), gluon_D",
+                lines: [Some(field::stop.anti()), Some(field::stop.anti()), None],
+                weight: 4.0 / 3.0,
+                kernel: kernels::triangle_7,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    pair(c.stop_anti_stop_gluon_D[i][y]),
+                    pair(c.stop_anti_stop_gluon_D[x][j]),
+                    pair(c.stop_anti_stop_H[y][x][k]),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay stop[i] -> stop[j] A[k]`, from amplitudes/sfermion.amp:16.
@@ -1324,6 +2189,7 @@ pub mod stop_to_stop_A {
             &[Member::new([1, 0, 0], 1, false), Member::new([1, 0, 1], 1, false)],
         ],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -1332,6 +2198,44 @@ pub mod stop_to_stop_A {
         let [value1] = c.stop_anti_stop_A[i][j][k];
         kernels::two_body_21(kinematics, [value1])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| pair(c.stop_anti_stop_A[i][j][k]),
+        halves: [[0, 0], [0, 0], [0, 0]],
+        square: kernels::square_32,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_5,
+        gluon_number: 5,
+        triangles: &[
+            Loop {
+                name: "loop of anti(t), anti(t), gluino",
+                lines: [
+                    Some(field::t.anti()),
+                    Some(field::t.anti()),
+                    Some(field::gluino),
+                ],
+                weight: 4.0 / 3.0,
+                kernel: kernels::triangle_10,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    conjugate_pair(c.gluino_t_anti_stop[i]),
+                    pair(c.gluino_t_anti_stop[j]),
+                    pair(c.anti_t_t_A[k]),
+                ],
+            },
+            Loop {
+                name: "loop of anti(stop), anti(stop), gluon_D",
+                lines: [Some(field::stop.anti()), Some(field::stop.anti()), None],
+                weight: 4.0 / 3.0,
+                kernel: kernels::triangle_7,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    pair(c.stop_anti_stop_gluon_D[i][y]),
+                    pair(c.stop_anti_stop_gluon_D[x][j]),
+                    pair(c.stop_anti_stop_A[y][x][k]),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay sbottom[i] -> sbottom[j] Z`, from amplitudes/sfermion.amp:16.
@@ -1346,6 +2250,7 @@ pub mod sbottom_to_sbottom_Z {
             &[Member::new([1, 0, 0], 1, false)],
         ],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -1354,6 +2259,33 @@ pub mod sbottom_to_sbottom_Z {
         let [value1] = c.sbottom_anti_sbottom_Z[i][j];
         -kernels::two_body_20(kinematics, [value1 * 2.0])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| pair(c.sbottom_anti_sbottom_Z[i][j]),
+        halves: [[0, 0], [0, 0], [0, 0]],
+        square: kernels::square_31,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_4,
+        gluon_number: 4,
+        triangles: &[
+            Loop {
+                name: "loop of anti(b), anti(b), gluino",
+                lines: [
+                    Some(field::b.anti()),
+                    Some(field::b.anti()),
+                    Some(field::gluino),
+                ],
+                weight: 4.0 / 3.0,
+                kernel: kernels::triangle_11,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    conjugate_pair(c.gluino_b_anti_sbottom[i]),
+                    pair(c.gluino_b_anti_sbottom[j]),
+                    pair(c.anti_b_b_Z),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay sbottom[i] -> sbottom[j] H[k]`, from amplitudes/sfermion.amp:16.
@@ -1376,6 +2308,7 @@ pub mod sbottom_to_sbottom_H {
             ],
         ],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -1384,6 +2317,44 @@ pub mod sbottom_to_sbottom_H {
         let [value1] = c.sbottom_anti_sbottom_H[i][j][k];
         kernels::two_body_21(kinematics, [value1])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| pair(c.sbottom_anti_sbottom_H[i][j][k]),
+        halves: [[0, 0], [0, 0], [0, 0]],
+        square: kernels::square_32,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_5,
+        gluon_number: 5,
+        triangles: &[
+            Loop {
+                name: "loop of anti(b), anti(b), gluino",
+                lines: [
+                    Some(field::b.anti()),
+                    Some(field::b.anti()),
+                    Some(field::gluino),
+                ],
+                weight: 4.0 / 3.0,
+                kernel: kernels::triangle_10,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    conjugate_pair(c.gluino_b_anti_sbottom[i]),
+                    pair(c.gluino_b_anti_sbottom[j]),
+                    pair(c.anti_b_b_H[k]),
+                ],
+            },
+            Loop {
+                name: "loop of anti(sbottom), anti(sbottom), gluon_D",
+                lines: [Some(field::sbottom.anti()), Some(field::sbottom.anti()), None],
+                weight: 4.0 / 3.0,
+                kernel: kernels::triangle_7,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    pair(c.sbottom_anti_sbottom_gluon_D[i][y]),
+                    pair(c.sbottom_anti_sbottom_gluon_D[x][j]),
+                    pair(c.sbottom_anti_sbottom_H[y][x][k]),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay sbottom[i] -> sbottom[j] A[k]`, from amplitudes/sfermion.amp:16.
@@ -1398,6 +2369,7 @@ pub mod sbottom_to_sbottom_A {
             &[Member::new([1, 0, 0], 1, false), Member::new([1, 0, 1], 1, false)],
         ],
         rules: squared,
+        qcd: Some(&QCD),
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -1406,6 +2378,44 @@ pub mod sbottom_to_sbottom_A {
         let [value1] = c.sbottom_anti_sbottom_A[i][j][k];
         kernels::two_body_21(kinematics, [value1])
     }
+
+    /// The one-loop SUSY-QCD correction.
+    static QCD: Correction = Correction {
+        couplings: |c, [i, j, k]| pair(c.sbottom_anti_sbottom_A[i][j][k]),
+        halves: [[0, 0], [0, 0], [0, 0]],
+        square: kernels::square_32,
+        gauge_coupling: |c| c.derived.gluon_coupling,
+        gluon: kernels::gluon_5,
+        gluon_number: 5,
+        triangles: &[
+            Loop {
+                name: "loop of anti(b), anti(b), gluino",
+                lines: [
+                    Some(field::b.anti()),
+                    Some(field::b.anti()),
+                    Some(field::gluino),
+                ],
+                weight: 4.0 / 3.0,
+                kernel: kernels::triangle_10,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    conjugate_pair(c.gluino_b_anti_sbottom[i]),
+                    pair(c.gluino_b_anti_sbottom[j]),
+                    pair(c.anti_b_b_A[k]),
+                ],
+            },
+            Loop {
+                name: "loop of anti(sbottom), anti(sbottom), gluon_D",
+                lines: [Some(field::sbottom.anti()), Some(field::sbottom.anti()), None],
+                weight: 4.0 / 3.0,
+                kernel: kernels::triangle_7,
+                couplings: |c, [i, j, k], [x, y, z]| [
+                    pair(c.sbottom_anti_sbottom_gluon_D[i][y]),
+                    pair(c.sbottom_anti_sbottom_gluon_D[x][j]),
+                    pair(c.sbottom_anti_sbottom_A[y][x][k]),
+                ],
+            },
+        ],
+    };
 }
 
 /// `decay stau[i] -> stau[j] Z`, from amplitudes/sfermion.amp:16.
@@ -1420,6 +2430,7 @@ pub mod stau_to_stau_Z {
             &[Member::new([1, 0, 0], 1, false)],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -1450,6 +2461,7 @@ pub mod stau_to_stau_H {
             ],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.
@@ -1472,6 +2484,7 @@ pub mod stau_to_stau_A {
             &[Member::new([1, 0, 0], 1, false), Member::new([1, 0, 1], 1, false)],
         ],
         rules: squared,
+        qcd: None,
     };
 
     /// |M|², averaged over the parent's spins and colours.

@@ -25,12 +25,13 @@ pub mod selectron_to_stau_e_anti_tau {
                     spectator: 2,
                     forms: 4,
                     weight: 2.0,
-                    kernel: kernels::square_21,
+                    kernel: kernels::square_25,
                     ceiling: kernels::ceiling_33,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `selectron -> e (neutralino -> stau anti(tau))`
@@ -80,12 +81,13 @@ pub mod selectron_to_anti_stau_e_tau {
                     spectator: 2,
                     forms: 4,
                     weight: 2.0,
-                    kernel: kernels::square_20,
+                    kernel: kernels::square_24,
                     ceiling: kernels::ceiling_32,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `selectron -> e (neutralino -> anti(stau) tau)`
@@ -135,12 +137,13 @@ pub mod selectron_to_snu_tau_e_anti_nu_tau {
                     spectator: 2,
                     forms: 2,
                     weight: 2.0,
-                    kernel: kernels::square_19,
+                    kernel: kernels::square_23,
                     ceiling: kernels::ceiling_31,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `selectron -> e (neutralino -> snu_tau anti(nu_tau))`
@@ -185,12 +188,13 @@ pub mod selectron_to_anti_snu_tau_e_nu_tau {
                     spectator: 2,
                     forms: 2,
                     weight: 2.0,
-                    kernel: kernels::square_19,
+                    kernel: kernels::square_23,
                     ceiling: kernels::ceiling_31,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `selectron -> e (neutralino -> anti(snu_tau) nu_tau)`
@@ -234,12 +238,13 @@ pub mod snu_e_to_stau_nu_e_anti_tau {
                     spectator: 2,
                     forms: 3,
                     weight: 2.0,
-                    kernel: kernels::square_27,
+                    kernel: kernels::square_33,
                     ceiling: kernels::ceiling_42,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `snu_e -> nu_e (neutralino -> stau anti(tau))`
@@ -283,12 +288,13 @@ pub mod snu_e_to_anti_stau_nu_e_tau {
                     spectator: 2,
                     forms: 3,
                     weight: 2.0,
-                    kernel: kernels::square_28,
+                    kernel: kernels::square_34,
                     ceiling: kernels::ceiling_43,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `snu_e -> nu_e (neutralino -> anti(stau) tau)`
@@ -330,12 +336,13 @@ pub mod snu_e_to_snu_tau_nu_e_anti_nu_tau {
                     spectator: 2,
                     forms: 2,
                     weight: 2.0,
-                    kernel: kernels::square_19,
+                    kernel: kernels::square_23,
                     ceiling: kernels::ceiling_31,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `snu_e -> nu_e (neutralino -> snu_tau anti(nu_tau))`
@@ -377,12 +384,13 @@ pub mod snu_e_to_anti_snu_tau_nu_e_nu_tau {
                     spectator: 2,
                     forms: 1,
                     weight: 2.0,
-                    kernel: kernels::square_29,
+                    kernel: kernels::square_35,
                     ceiling: kernels::ceiling_44,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `snu_e -> nu_e (neutralino -> anti(snu_tau) nu_tau)`
@@ -427,12 +435,13 @@ pub mod smuon_to_stau_muon_anti_tau {
                     spectator: 2,
                     forms: 4,
                     weight: 2.0,
-                    kernel: kernels::square_21,
+                    kernel: kernels::square_25,
                     ceiling: kernels::ceiling_33,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `smuon -> muon (neutralino -> stau anti(tau))`
@@ -482,12 +491,13 @@ pub mod smuon_to_anti_stau_muon_tau {
                     spectator: 2,
                     forms: 4,
                     weight: 2.0,
-                    kernel: kernels::square_20,
+                    kernel: kernels::square_24,
                     ceiling: kernels::ceiling_32,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `smuon -> muon (neutralino -> anti(stau) tau)`
@@ -537,12 +547,13 @@ pub mod smuon_to_snu_tau_muon_anti_nu_tau {
                     spectator: 2,
                     forms: 2,
                     weight: 2.0,
-                    kernel: kernels::square_19,
+                    kernel: kernels::square_23,
                     ceiling: kernels::ceiling_31,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `smuon -> muon (neutralino -> snu_tau anti(nu_tau))`
@@ -587,12 +598,13 @@ pub mod smuon_to_anti_snu_tau_muon_nu_tau {
                     spectator: 2,
                     forms: 2,
                     weight: 2.0,
-                    kernel: kernels::square_19,
+                    kernel: kernels::square_23,
                     ceiling: kernels::ceiling_31,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `smuon -> muon (neutralino -> anti(snu_tau) nu_tau)`
@@ -636,12 +648,13 @@ pub mod snu_mu_to_stau_nu_mu_anti_tau {
                     spectator: 2,
                     forms: 3,
                     weight: 2.0,
-                    kernel: kernels::square_27,
+                    kernel: kernels::square_33,
                     ceiling: kernels::ceiling_42,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `snu_mu -> nu_mu (neutralino -> stau anti(tau))`
@@ -685,12 +698,13 @@ pub mod snu_mu_to_anti_stau_nu_mu_tau {
                     spectator: 2,
                     forms: 3,
                     weight: 2.0,
-                    kernel: kernels::square_28,
+                    kernel: kernels::square_34,
                     ceiling: kernels::ceiling_43,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `snu_mu -> nu_mu (neutralino -> anti(stau) tau)`
@@ -732,12 +746,13 @@ pub mod snu_mu_to_snu_tau_nu_mu_anti_nu_tau {
                     spectator: 2,
                     forms: 2,
                     weight: 2.0,
-                    kernel: kernels::square_19,
+                    kernel: kernels::square_23,
                     ceiling: kernels::ceiling_31,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `snu_mu -> nu_mu (neutralino -> snu_tau anti(nu_tau))`
@@ -779,12 +794,13 @@ pub mod snu_mu_to_anti_snu_tau_nu_mu_nu_tau {
                     spectator: 2,
                     forms: 1,
                     weight: 2.0,
-                    kernel: kernels::square_29,
+                    kernel: kernels::square_35,
                     ceiling: kernels::ceiling_44,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `snu_mu -> nu_mu (neutralino -> anti(snu_tau) nu_tau)`
@@ -829,12 +845,13 @@ pub mod selectron_to_stau_nu_e_anti_nu_tau {
                     spectator: 2,
                     forms: 2,
                     weight: 2.0,
-                    kernel: kernels::square_19,
+                    kernel: kernels::square_23,
                     ceiling: kernels::ceiling_31,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `selectron -> nu_e (anti(chargino) -> stau anti(nu_tau))`
@@ -878,12 +895,13 @@ pub mod selectron_to_anti_snu_tau_nu_e_tau {
                     spectator: 2,
                     forms: 3,
                     weight: 2.0,
-                    kernel: kernels::square_28,
+                    kernel: kernels::square_34,
                     ceiling: kernels::ceiling_43,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `selectron -> nu_e (anti(chargino) -> anti(snu_tau) tau)`
@@ -929,12 +947,13 @@ pub mod snu_e_to_anti_stau_e_nu_tau {
                     spectator: 2,
                     forms: 1,
                     weight: 2.0,
-                    kernel: kernels::square_29,
+                    kernel: kernels::square_35,
                     ceiling: kernels::ceiling_44,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `snu_e -> e (chargino -> anti(stau) nu_tau)`
@@ -976,12 +995,13 @@ pub mod snu_e_to_snu_tau_e_anti_tau {
                     spectator: 2,
                     forms: 3,
                     weight: 2.0,
-                    kernel: kernels::square_27,
+                    kernel: kernels::square_33,
                     ceiling: kernels::ceiling_42,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `snu_e -> e (chargino -> snu_tau anti(tau))`
@@ -1026,12 +1046,13 @@ pub mod smuon_to_stau_nu_mu_anti_nu_tau {
                     spectator: 2,
                     forms: 2,
                     weight: 2.0,
-                    kernel: kernels::square_19,
+                    kernel: kernels::square_23,
                     ceiling: kernels::ceiling_31,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `smuon -> nu_mu (anti(chargino) -> stau anti(nu_tau))`
@@ -1073,12 +1094,13 @@ pub mod smuon_to_anti_snu_tau_nu_mu_tau {
                     spectator: 2,
                     forms: 3,
                     weight: 2.0,
-                    kernel: kernels::square_28,
+                    kernel: kernels::square_34,
                     ceiling: kernels::ceiling_43,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `smuon -> nu_mu (anti(chargino) -> anti(snu_tau) tau)`
@@ -1122,12 +1144,13 @@ pub mod snu_mu_to_anti_stau_muon_nu_tau {
                     spectator: 2,
                     forms: 1,
                     weight: 2.0,
-                    kernel: kernels::square_29,
+                    kernel: kernels::square_35,
                     ceiling: kernels::ceiling_44,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `snu_mu -> muon (chargino -> anti(stau) nu_tau)`
@@ -1169,12 +1192,13 @@ pub mod snu_mu_to_snu_tau_muon_anti_tau {
                     spectator: 2,
                     forms: 3,
                     weight: 2.0,
-                    kernel: kernels::square_27,
+                    kernel: kernels::square_33,
                     ceiling: kernels::ceiling_42,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `snu_mu -> muon (chargino -> snu_tau anti(tau))`
@@ -1219,12 +1243,13 @@ pub mod stau_to_stau_d_anti_d {
                     spectator: 1,
                     forms: 4,
                     weight: 6.0,
-                    kernel: kernels::square_24,
+                    kernel: kernels::square_28,
                     ceiling: kernels::ceiling_37,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stau -> stau (Z -> d anti(d))`
@@ -1280,12 +1305,13 @@ pub mod stau_to_stau_u_anti_u {
                     spectator: 1,
                     forms: 4,
                     weight: 6.0,
-                    kernel: kernels::square_24,
+                    kernel: kernels::square_28,
                     ceiling: kernels::ceiling_37,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stau -> stau (Z -> u anti(u))`
@@ -1341,12 +1367,13 @@ pub mod stau_to_stau_s_anti_s {
                     spectator: 1,
                     forms: 4,
                     weight: 6.0,
-                    kernel: kernels::square_24,
+                    kernel: kernels::square_28,
                     ceiling: kernels::ceiling_37,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stau -> stau (Z -> s anti(s))`
@@ -1402,12 +1429,13 @@ pub mod stau_to_stau_c_anti_c {
                     spectator: 1,
                     forms: 4,
                     weight: 6.0,
-                    kernel: kernels::square_24,
+                    kernel: kernels::square_28,
                     ceiling: kernels::ceiling_37,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stau -> stau (Z -> c anti(c))`
@@ -1475,12 +1503,13 @@ pub mod stau_to_stau_b_anti_b {
                     spectator: 1,
                     forms: 4,
                     weight: 6.0,
-                    kernel: kernels::square_24,
+                    kernel: kernels::square_28,
                     ceiling: kernels::ceiling_37,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stau -> stau (Z -> b anti(b))`
@@ -1580,12 +1609,13 @@ pub mod stau_to_stau_t_anti_t {
                     spectator: 1,
                     forms: 4,
                     weight: 6.0,
-                    kernel: kernels::square_24,
+                    kernel: kernels::square_28,
                     ceiling: kernels::ceiling_37,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stau -> stau (Z -> t anti(t))`
@@ -1673,12 +1703,13 @@ pub mod stau_to_stau_e_anti_e {
                     spectator: 1,
                     forms: 4,
                     weight: 2.0,
-                    kernel: kernels::square_24,
+                    kernel: kernels::square_28,
                     ceiling: kernels::ceiling_39,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stau -> stau (Z -> e anti(e))`
@@ -1734,12 +1765,13 @@ pub mod stau_to_stau_nu_e_anti_nu_e {
                     spectator: 1,
                     forms: 3,
                     weight: 2.0,
-                    kernel: kernels::square_22,
+                    kernel: kernels::square_26,
                     ceiling: kernels::ceiling_36,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stau -> stau (Z -> nu_e anti(nu_e))`
@@ -1790,12 +1822,13 @@ pub mod stau_to_stau_muon_anti_muon {
                     spectator: 1,
                     forms: 4,
                     weight: 2.0,
-                    kernel: kernels::square_24,
+                    kernel: kernels::square_28,
                     ceiling: kernels::ceiling_39,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stau -> stau (Z -> muon anti(muon))`
@@ -1851,12 +1884,13 @@ pub mod stau_to_stau_nu_mu_anti_nu_mu {
                     spectator: 1,
                     forms: 3,
                     weight: 2.0,
-                    kernel: kernels::square_22,
+                    kernel: kernels::square_26,
                     ceiling: kernels::ceiling_36,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stau -> stau (Z -> nu_mu anti(nu_mu))`
@@ -1925,7 +1959,7 @@ pub mod stau_to_stau_tau_anti_tau {
                     spectator: 1,
                     forms: 4,
                     weight: 2.0,
-                    kernel: kernels::square_24,
+                    kernel: kernels::square_28,
                     ceiling: kernels::ceiling_39,
                     interferences: &[
                         Interference {
@@ -1941,12 +1975,13 @@ pub mod stau_to_stau_tau_anti_tau {
                     spectator: 2,
                     forms: 4,
                     weight: 2.0,
-                    kernel: kernels::square_21,
+                    kernel: kernels::square_25,
                     ceiling: kernels::ceiling_33,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stau -> stau (Z -> tau anti(tau))`
@@ -2061,7 +2096,7 @@ pub mod stau_to_stau_nu_tau_anti_nu_tau {
                     spectator: 2,
                     forms: 2,
                     weight: 2.0,
-                    kernel: kernels::square_19,
+                    kernel: kernels::square_23,
                     ceiling: kernels::ceiling_31,
                     interferences: &[
                         Interference {
@@ -2077,12 +2112,13 @@ pub mod stau_to_stau_nu_tau_anti_nu_tau {
                     spectator: 1,
                     forms: 3,
                     weight: 2.0,
-                    kernel: kernels::square_22,
+                    kernel: kernels::square_26,
                     ceiling: kernels::ceiling_36,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stau -> stau (Z -> nu_tau anti(nu_tau))`
@@ -2155,7 +2191,7 @@ pub mod stau_to_anti_stau_tau_tau {
                     spectator: 2,
                     forms: 4,
                     weight: 2.0,
-                    kernel: kernels::square_20,
+                    kernel: kernels::square_24,
                     ceiling: kernels::ceiling_32,
                     interferences: &[
                         Interference {
@@ -2171,12 +2207,13 @@ pub mod stau_to_anti_stau_tau_tau {
                     spectator: 3,
                     forms: 4,
                     weight: 2.0,
-                    kernel: kernels::square_30,
+                    kernel: kernels::square_36,
                     ceiling: kernels::ceiling_32,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stau -> tau (neutralino -> anti(stau) tau)`
@@ -2247,12 +2284,13 @@ pub mod stau_to_snu_tau_d_anti_u {
                     spectator: 1,
                     forms: 3,
                     weight: 6.0,
-                    kernel: kernels::square_22,
+                    kernel: kernels::square_26,
                     ceiling: kernels::ceiling_34,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stau -> snu_tau (anti(W) -> d anti(u))`
@@ -2303,12 +2341,13 @@ pub mod stau_to_snu_tau_s_anti_c {
                     spectator: 1,
                     forms: 3,
                     weight: 6.0,
-                    kernel: kernels::square_22,
+                    kernel: kernels::square_26,
                     ceiling: kernels::ceiling_34,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stau -> snu_tau (anti(W) -> s anti(c))`
@@ -2365,12 +2404,13 @@ pub mod stau_to_snu_tau_b_anti_t {
                     spectator: 1,
                     forms: 3,
                     weight: 6.0,
-                    kernel: kernels::square_22,
+                    kernel: kernels::square_26,
                     ceiling: kernels::ceiling_34,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stau -> snu_tau (anti(W) -> b anti(t))`
@@ -2437,12 +2477,13 @@ pub mod stau_to_snu_tau_e_anti_nu_e {
                     spectator: 1,
                     forms: 3,
                     weight: 2.0,
-                    kernel: kernels::square_22,
+                    kernel: kernels::square_26,
                     ceiling: kernels::ceiling_36,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stau -> snu_tau (anti(W) -> e anti(nu_e))`
@@ -2493,12 +2534,13 @@ pub mod stau_to_snu_tau_muon_anti_nu_mu {
                     spectator: 1,
                     forms: 3,
                     weight: 2.0,
-                    kernel: kernels::square_22,
+                    kernel: kernels::square_26,
                     ceiling: kernels::ceiling_36,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stau -> snu_tau (anti(W) -> muon anti(nu_mu))`
@@ -2561,7 +2603,7 @@ pub mod stau_to_snu_tau_tau_anti_nu_tau {
                     spectator: 2,
                     forms: 2,
                     weight: 2.0,
-                    kernel: kernels::square_19,
+                    kernel: kernels::square_23,
                     ceiling: kernels::ceiling_31,
                     interferences: &[
                         Interference {
@@ -2577,12 +2619,13 @@ pub mod stau_to_snu_tau_tau_anti_nu_tau {
                     spectator: 1,
                     forms: 3,
                     weight: 2.0,
-                    kernel: kernels::square_22,
+                    kernel: kernels::square_26,
                     ceiling: kernels::ceiling_36,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stau -> snu_tau (anti(W) -> tau anti(nu_tau))`
@@ -2671,7 +2714,7 @@ pub mod stau_to_anti_snu_tau_tau_nu_tau {
                     spectator: 2,
                     forms: 2,
                     weight: 2.0,
-                    kernel: kernels::square_19,
+                    kernel: kernels::square_23,
                     ceiling: kernels::ceiling_31,
                     interferences: &[
                         Interference {
@@ -2687,12 +2730,13 @@ pub mod stau_to_anti_snu_tau_tau_nu_tau {
                     spectator: 3,
                     forms: 3,
                     weight: 2.0,
-                    kernel: kernels::square_31,
+                    kernel: kernels::square_37,
                     ceiling: kernels::ceiling_43,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stau -> tau (neutralino -> anti(snu_tau) nu_tau)`
@@ -2752,12 +2796,13 @@ pub mod snu_tau_to_stau_u_anti_d {
                     spectator: 1,
                     forms: 3,
                     weight: 6.0,
-                    kernel: kernels::square_22,
+                    kernel: kernels::square_26,
                     ceiling: kernels::ceiling_34,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `snu_tau -> stau (W -> u anti(d))`
@@ -2807,12 +2852,13 @@ pub mod snu_tau_to_stau_c_anti_s {
                     spectator: 1,
                     forms: 3,
                     weight: 6.0,
-                    kernel: kernels::square_22,
+                    kernel: kernels::square_26,
                     ceiling: kernels::ceiling_34,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `snu_tau -> stau (W -> c anti(s))`
@@ -2868,12 +2914,13 @@ pub mod snu_tau_to_stau_t_anti_b {
                     spectator: 1,
                     forms: 3,
                     weight: 6.0,
-                    kernel: kernels::square_22,
+                    kernel: kernels::square_26,
                     ceiling: kernels::ceiling_34,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `snu_tau -> stau (W -> t anti(b))`
@@ -2939,12 +2986,13 @@ pub mod snu_tau_to_stau_nu_e_anti_e {
                     spectator: 1,
                     forms: 3,
                     weight: 2.0,
-                    kernel: kernels::square_22,
+                    kernel: kernels::square_26,
                     ceiling: kernels::ceiling_36,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `snu_tau -> stau (W -> nu_e anti(e))`
@@ -2994,12 +3042,13 @@ pub mod snu_tau_to_stau_nu_mu_anti_muon {
                     spectator: 1,
                     forms: 3,
                     weight: 2.0,
-                    kernel: kernels::square_22,
+                    kernel: kernels::square_26,
                     ceiling: kernels::ceiling_36,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `snu_tau -> stau (W -> nu_mu anti(muon))`
@@ -3061,7 +3110,7 @@ pub mod snu_tau_to_stau_nu_tau_anti_tau {
                     spectator: 2,
                     forms: 3,
                     weight: 2.0,
-                    kernel: kernels::square_27,
+                    kernel: kernels::square_33,
                     ceiling: kernels::ceiling_42,
                     interferences: &[
                         Interference {
@@ -3077,12 +3126,13 @@ pub mod snu_tau_to_stau_nu_tau_anti_tau {
                     spectator: 1,
                     forms: 3,
                     weight: 2.0,
-                    kernel: kernels::square_22,
+                    kernel: kernels::square_26,
                     ceiling: kernels::ceiling_36,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `snu_tau -> stau (W -> nu_tau anti(tau))`
@@ -3170,7 +3220,7 @@ pub mod snu_tau_to_anti_stau_tau_nu_tau {
                     spectator: 3,
                     forms: 3,
                     weight: 2.0,
-                    kernel: kernels::square_31,
+                    kernel: kernels::square_37,
                     ceiling: kernels::ceiling_43,
                     interferences: &[
                         Interference {
@@ -3186,12 +3236,13 @@ pub mod snu_tau_to_anti_stau_tau_nu_tau {
                     spectator: 2,
                     forms: 2,
                     weight: 2.0,
-                    kernel: kernels::square_19,
+                    kernel: kernels::square_23,
                     ceiling: kernels::ceiling_31,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `snu_tau -> tau (chargino -> anti(stau) nu_tau)`

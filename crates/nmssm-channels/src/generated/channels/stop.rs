@@ -49,7 +49,7 @@ pub mod stop_to_neutralino_b_W {
                     spectator: 2,
                     forms: 8,
                     weight: -2.0,
-                    kernel: kernels::square_32,
+                    kernel: kernels::square_38,
                     ceiling: kernels::ceiling_45,
                     interferences: &[
                         Interference {
@@ -72,7 +72,7 @@ pub mod stop_to_neutralino_b_W {
                     spectator: 3,
                     forms: 2,
                     weight: -2.0,
-                    kernel: kernels::square_14,
+                    kernel: kernels::square_18,
                     ceiling: kernels::ceiling_26,
                     interferences: &[
                         Interference {
@@ -88,12 +88,13 @@ pub mod stop_to_neutralino_b_W {
                     spectator: 1,
                     forms: 4,
                     weight: -2.0,
-                    kernel: kernels::square_15,
+                    kernel: kernels::square_19,
                     ceiling: kernels::ceiling_27,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stop -> neutralino (t -> b W)`
@@ -208,7 +209,7 @@ pub mod stop_to_neutralino_b_Hplus {
                     spectator: 2,
                     forms: 4,
                     weight: 2.0,
-                    kernel: kernels::square_33,
+                    kernel: kernels::square_39,
                     ceiling: kernels::ceiling_30,
                     interferences: &[
                         Interference {
@@ -231,7 +232,7 @@ pub mod stop_to_neutralino_b_Hplus {
                     spectator: 3,
                     forms: 2,
                     weight: 2.0,
-                    kernel: kernels::square_17,
+                    kernel: kernels::square_21,
                     ceiling: kernels::ceiling_29,
                     interferences: &[
                         Interference {
@@ -247,12 +248,13 @@ pub mod stop_to_neutralino_b_Hplus {
                     spectator: 1,
                     forms: 4,
                     weight: 2.0,
-                    kernel: kernels::square_34,
+                    kernel: kernels::square_40,
                     ceiling: kernels::ceiling_28,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stop -> neutralino (t -> b Hplus)`
@@ -339,12 +341,13 @@ pub mod stop_to_anti_selectron_b_nu_e {
                     spectator: 2,
                     forms: 2,
                     weight: 2.0,
-                    kernel: kernels::square_19,
+                    kernel: kernels::square_23,
                     ceiling: kernels::ceiling_31,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stop -> b (chargino -> anti(selectron) nu_e)`
@@ -391,12 +394,13 @@ pub mod stop_to_snu_e_b_anti_e {
                     spectator: 2,
                     forms: 2,
                     weight: 2.0,
-                    kernel: kernels::square_19,
+                    kernel: kernels::square_23,
                     ceiling: kernels::ceiling_31,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stop -> b (chargino -> snu_e anti(e))`
@@ -441,12 +445,13 @@ pub mod stop_to_anti_smuon_b_nu_mu {
                     spectator: 2,
                     forms: 2,
                     weight: 2.0,
-                    kernel: kernels::square_19,
+                    kernel: kernels::square_23,
                     ceiling: kernels::ceiling_31,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stop -> b (chargino -> anti(smuon) nu_mu)`
@@ -491,12 +496,13 @@ pub mod stop_to_snu_mu_b_anti_muon {
                     spectator: 2,
                     forms: 2,
                     weight: 2.0,
-                    kernel: kernels::square_19,
+                    kernel: kernels::square_23,
                     ceiling: kernels::ceiling_31,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stop -> b (chargino -> snu_mu anti(muon))`
@@ -541,12 +547,13 @@ pub mod stop_to_anti_stau_b_nu_tau {
                     spectator: 2,
                     forms: 2,
                     weight: 2.0,
-                    kernel: kernels::square_19,
+                    kernel: kernels::square_23,
                     ceiling: kernels::ceiling_31,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stop -> b (chargino -> anti(stau) nu_tau)`
@@ -591,12 +598,13 @@ pub mod stop_to_snu_tau_b_anti_tau {
                     spectator: 2,
                     forms: 4,
                     weight: 2.0,
-                    kernel: kernels::square_21,
+                    kernel: kernels::square_25,
                     ceiling: kernels::ceiling_33,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stop -> b (chargino -> snu_tau anti(tau))`
@@ -646,12 +654,13 @@ pub mod stop_to_selectron_t_anti_e {
                     spectator: 2,
                     forms: 4,
                     weight: 2.0,
-                    kernel: kernels::square_21,
+                    kernel: kernels::square_25,
                     ceiling: kernels::ceiling_33,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stop -> t (neutralino -> selectron anti(e))`
@@ -701,12 +710,13 @@ pub mod stop_to_anti_selectron_t_e {
                     spectator: 2,
                     forms: 4,
                     weight: 2.0,
-                    kernel: kernels::square_20,
+                    kernel: kernels::square_24,
                     ceiling: kernels::ceiling_32,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stop -> t (neutralino -> anti(selectron) e)`
@@ -756,12 +766,13 @@ pub mod stop_to_snu_e_t_anti_nu_e {
                     spectator: 2,
                     forms: 2,
                     weight: 2.0,
-                    kernel: kernels::square_19,
+                    kernel: kernels::square_23,
                     ceiling: kernels::ceiling_31,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stop -> t (neutralino -> snu_e anti(nu_e))`
@@ -806,12 +817,13 @@ pub mod stop_to_anti_snu_e_t_nu_e {
                     spectator: 2,
                     forms: 2,
                     weight: 2.0,
-                    kernel: kernels::square_19,
+                    kernel: kernels::square_23,
                     ceiling: kernels::ceiling_31,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stop -> t (neutralino -> anti(snu_e) nu_e)`
@@ -856,12 +868,13 @@ pub mod stop_to_smuon_t_anti_muon {
                     spectator: 2,
                     forms: 4,
                     weight: 2.0,
-                    kernel: kernels::square_21,
+                    kernel: kernels::square_25,
                     ceiling: kernels::ceiling_33,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stop -> t (neutralino -> smuon anti(muon))`
@@ -911,12 +924,13 @@ pub mod stop_to_anti_smuon_t_muon {
                     spectator: 2,
                     forms: 4,
                     weight: 2.0,
-                    kernel: kernels::square_20,
+                    kernel: kernels::square_24,
                     ceiling: kernels::ceiling_32,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stop -> t (neutralino -> anti(smuon) muon)`
@@ -966,12 +980,13 @@ pub mod stop_to_snu_mu_t_anti_nu_mu {
                     spectator: 2,
                     forms: 2,
                     weight: 2.0,
-                    kernel: kernels::square_19,
+                    kernel: kernels::square_23,
                     ceiling: kernels::ceiling_31,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stop -> t (neutralino -> snu_mu anti(nu_mu))`
@@ -1016,12 +1031,13 @@ pub mod stop_to_anti_snu_mu_t_nu_mu {
                     spectator: 2,
                     forms: 2,
                     weight: 2.0,
-                    kernel: kernels::square_19,
+                    kernel: kernels::square_23,
                     ceiling: kernels::ceiling_31,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stop -> t (neutralino -> anti(snu_mu) nu_mu)`
@@ -1066,12 +1082,13 @@ pub mod stop_to_stau_t_anti_tau {
                     spectator: 2,
                     forms: 4,
                     weight: 2.0,
-                    kernel: kernels::square_21,
+                    kernel: kernels::square_25,
                     ceiling: kernels::ceiling_33,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stop -> t (neutralino -> stau anti(tau))`
@@ -1121,12 +1138,13 @@ pub mod stop_to_anti_stau_t_tau {
                     spectator: 2,
                     forms: 4,
                     weight: 2.0,
-                    kernel: kernels::square_20,
+                    kernel: kernels::square_24,
                     ceiling: kernels::ceiling_32,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stop -> t (neutralino -> anti(stau) tau)`
@@ -1176,12 +1194,13 @@ pub mod stop_to_snu_tau_t_anti_nu_tau {
                     spectator: 2,
                     forms: 2,
                     weight: 2.0,
-                    kernel: kernels::square_19,
+                    kernel: kernels::square_23,
                     ceiling: kernels::ceiling_31,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stop -> t (neutralino -> snu_tau anti(nu_tau))`
@@ -1226,12 +1245,13 @@ pub mod stop_to_anti_snu_tau_t_nu_tau {
                     spectator: 2,
                     forms: 2,
                     weight: 2.0,
-                    kernel: kernels::square_19,
+                    kernel: kernels::square_23,
                     ceiling: kernels::ceiling_31,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stop -> t (neutralino -> anti(snu_tau) nu_tau)`
@@ -1276,12 +1296,13 @@ pub mod stop_to_sbottom_u_anti_d {
                     spectator: 1,
                     forms: 3,
                     weight: 6.0,
-                    kernel: kernels::square_22,
+                    kernel: kernels::square_26,
                     ceiling: kernels::ceiling_34,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stop -> sbottom (W -> u anti(d))`
@@ -1332,12 +1353,13 @@ pub mod stop_to_sbottom_c_anti_s {
                     spectator: 1,
                     forms: 3,
                     weight: 6.0,
-                    kernel: kernels::square_22,
+                    kernel: kernels::square_26,
                     ceiling: kernels::ceiling_34,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stop -> sbottom (W -> c anti(s))`
@@ -1406,7 +1428,7 @@ pub mod stop_to_sbottom_t_anti_b {
                     spectator: 2,
                     forms: 8,
                     weight: 4.0 / 3.0,
-                    kernel: kernels::square_23,
+                    kernel: kernels::square_27,
                     ceiling: kernels::ceiling_35,
                     interferences: &[
                         Interference {
@@ -1422,12 +1444,13 @@ pub mod stop_to_sbottom_t_anti_b {
                     spectator: 1,
                     forms: 3,
                     weight: 6.0,
-                    kernel: kernels::square_22,
+                    kernel: kernels::square_26,
                     ceiling: kernels::ceiling_34,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stop -> sbottom (W -> t anti(b))`
@@ -1536,12 +1559,13 @@ pub mod stop_to_sbottom_nu_e_anti_e {
                     spectator: 1,
                     forms: 3,
                     weight: 2.0,
-                    kernel: kernels::square_22,
+                    kernel: kernels::square_26,
                     ceiling: kernels::ceiling_36,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stop -> sbottom (W -> nu_e anti(e))`
@@ -1592,12 +1616,13 @@ pub mod stop_to_sbottom_nu_mu_anti_muon {
                     spectator: 1,
                     forms: 3,
                     weight: 2.0,
-                    kernel: kernels::square_22,
+                    kernel: kernels::square_26,
                     ceiling: kernels::ceiling_36,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stop -> sbottom (W -> nu_mu anti(muon))`
@@ -1654,12 +1679,13 @@ pub mod stop_to_sbottom_nu_tau_anti_tau {
                     spectator: 1,
                     forms: 3,
                     weight: 2.0,
-                    kernel: kernels::square_22,
+                    kernel: kernels::square_26,
                     ceiling: kernels::ceiling_36,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stop -> sbottom (W -> nu_tau anti(tau))`
@@ -1726,12 +1752,13 @@ pub mod stop_to_stop_d_anti_d {
                     spectator: 1,
                     forms: 4,
                     weight: 6.0,
-                    kernel: kernels::square_24,
+                    kernel: kernels::square_28,
                     ceiling: kernels::ceiling_37,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stop -> stop (Z -> d anti(d))`
@@ -1787,12 +1814,13 @@ pub mod stop_to_stop_u_anti_u {
                     spectator: 1,
                     forms: 4,
                     weight: 6.0,
-                    kernel: kernels::square_24,
+                    kernel: kernels::square_28,
                     ceiling: kernels::ceiling_37,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stop -> stop (Z -> u anti(u))`
@@ -1848,12 +1876,13 @@ pub mod stop_to_stop_s_anti_s {
                     spectator: 1,
                     forms: 4,
                     weight: 6.0,
-                    kernel: kernels::square_24,
+                    kernel: kernels::square_28,
                     ceiling: kernels::ceiling_37,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stop -> stop (Z -> s anti(s))`
@@ -1909,12 +1938,13 @@ pub mod stop_to_stop_c_anti_c {
                     spectator: 1,
                     forms: 4,
                     weight: 6.0,
-                    kernel: kernels::square_24,
+                    kernel: kernels::square_28,
                     ceiling: kernels::ceiling_37,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stop -> stop (Z -> c anti(c))`
@@ -1988,7 +2018,7 @@ pub mod stop_to_stop_b_anti_b {
                     spectator: 1,
                     forms: 4,
                     weight: 6.0,
-                    kernel: kernels::square_24,
+                    kernel: kernels::square_28,
                     ceiling: kernels::ceiling_37,
                     interferences: &[
                         Interference {
@@ -2004,12 +2034,13 @@ pub mod stop_to_stop_b_anti_b {
                     spectator: 2,
                     forms: 4,
                     weight: 6.0,
-                    kernel: kernels::square_21,
+                    kernel: kernels::square_25,
                     ceiling: kernels::ceiling_38,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stop -> stop (Z -> b anti(b))`
@@ -2142,7 +2173,7 @@ pub mod stop_to_stop_t_anti_t {
                     spectator: 1,
                     forms: 4,
                     weight: 6.0,
-                    kernel: kernels::square_24,
+                    kernel: kernels::square_28,
                     ceiling: kernels::ceiling_37,
                     interferences: &[
                         Interference {
@@ -2158,12 +2189,13 @@ pub mod stop_to_stop_t_anti_t {
                     spectator: 2,
                     forms: 8,
                     weight: 4.0 / 3.0,
-                    kernel: kernels::square_23,
+                    kernel: kernels::square_27,
                     ceiling: kernels::ceiling_35,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stop -> stop (Z -> t anti(t))`
@@ -2293,12 +2325,13 @@ pub mod stop_to_stop_e_anti_e {
                     spectator: 1,
                     forms: 4,
                     weight: 2.0,
-                    kernel: kernels::square_24,
+                    kernel: kernels::square_28,
                     ceiling: kernels::ceiling_39,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stop -> stop (Z -> e anti(e))`
@@ -2354,12 +2387,13 @@ pub mod stop_to_stop_nu_e_anti_nu_e {
                     spectator: 1,
                     forms: 3,
                     weight: 2.0,
-                    kernel: kernels::square_22,
+                    kernel: kernels::square_26,
                     ceiling: kernels::ceiling_36,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stop -> stop (Z -> nu_e anti(nu_e))`
@@ -2410,12 +2444,13 @@ pub mod stop_to_stop_muon_anti_muon {
                     spectator: 1,
                     forms: 4,
                     weight: 2.0,
-                    kernel: kernels::square_24,
+                    kernel: kernels::square_28,
                     ceiling: kernels::ceiling_39,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stop -> stop (Z -> muon anti(muon))`
@@ -2471,12 +2506,13 @@ pub mod stop_to_stop_nu_mu_anti_nu_mu {
                     spectator: 1,
                     forms: 3,
                     weight: 2.0,
-                    kernel: kernels::square_22,
+                    kernel: kernels::square_26,
                     ceiling: kernels::ceiling_36,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stop -> stop (Z -> nu_mu anti(nu_mu))`
@@ -2539,12 +2575,13 @@ pub mod stop_to_stop_tau_anti_tau {
                     spectator: 1,
                     forms: 4,
                     weight: 2.0,
-                    kernel: kernels::square_24,
+                    kernel: kernels::square_28,
                     ceiling: kernels::ceiling_39,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stop -> stop (Z -> tau anti(tau))`
@@ -2632,12 +2669,13 @@ pub mod stop_to_stop_nu_tau_anti_nu_tau {
                     spectator: 1,
                     forms: 3,
                     weight: 2.0,
-                    kernel: kernels::square_22,
+                    kernel: kernels::square_26,
                     ceiling: kernels::ceiling_36,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stop -> stop (Z -> nu_tau anti(nu_tau))`
@@ -2706,7 +2744,7 @@ pub mod stop_to_anti_stop_t_t {
                     spectator: 2,
                     forms: 8,
                     weight: 4.0 / 3.0,
-                    kernel: kernels::square_25,
+                    kernel: kernels::square_29,
                     ceiling: kernels::ceiling_40,
                     interferences: &[
                         Interference {
@@ -2722,12 +2760,13 @@ pub mod stop_to_anti_stop_t_t {
                     spectator: 3,
                     forms: 8,
                     weight: 4.0 / 3.0,
-                    kernel: kernels::square_26,
+                    kernel: kernels::square_30,
                     ceiling: kernels::ceiling_40,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stop -> t (gluino -> anti(stop) t)`
@@ -2852,7 +2891,7 @@ pub mod stop_to_anti_sbottom_t_b {
                     spectator: 2,
                     forms: 8,
                     weight: 4.0 / 3.0,
-                    kernel: kernels::square_25,
+                    kernel: kernels::square_29,
                     ceiling: kernels::ceiling_40,
                     interferences: &[
                         Interference {
@@ -2868,12 +2907,13 @@ pub mod stop_to_anti_sbottom_t_b {
                     spectator: 3,
                     forms: 4,
                     weight: 6.0,
-                    kernel: kernels::square_30,
+                    kernel: kernels::square_36,
                     ceiling: kernels::ceiling_41,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stop -> t (gluino -> anti(sbottom) b)`
@@ -2983,7 +3023,7 @@ pub mod stop_to_neutralino_b_W_2 {
                     spectator: 2,
                     forms: 8,
                     weight: -2.0,
-                    kernel: kernels::square_32,
+                    kernel: kernels::square_38,
                     ceiling: kernels::ceiling_45,
                     interferences: &[
                         Interference {
@@ -3006,7 +3046,7 @@ pub mod stop_to_neutralino_b_W_2 {
                     spectator: 3,
                     forms: 2,
                     weight: -2.0,
-                    kernel: kernels::square_14,
+                    kernel: kernels::square_18,
                     ceiling: kernels::ceiling_26,
                     interferences: &[
                         Interference {
@@ -3022,12 +3062,13 @@ pub mod stop_to_neutralino_b_W_2 {
                     spectator: 1,
                     forms: 4,
                     weight: -2.0,
-                    kernel: kernels::square_15,
+                    kernel: kernels::square_19,
                     ceiling: kernels::ceiling_27,
                     interferences: &[],
                 },
             ],
         },
+        qcd: None,
     };
 
     /// `stop -> neutralino (t -> b W)`

@@ -1,0 +1,86 @@
+//! Decays that have no tree diagram.
+
+use amplitude_syntax::{Decay, Diagnostic, Gauge, Lorentz, Rational, Spin};
+use itertools::Itertools;
+
+use super::{Form, Formula, Loop, OneLoop, Term, ring};
+use crate::colour::{self, Tensor};
+use crate::lorentz::Expression;
+use crate::rules::{End, Fitted};
+use crate::square;
+
+/// How a loop-induced decay comes about.
+#[derive(Clone, Copy, Debug)]
+pub enum Mechanism {
+    /// A fermion radiates a gauge boson from a loop of two particles. The parts of each loop are
+    /// the two dipole form factors, divided by the gauge coupling.
+    Dipole(Gauge),
+    /// A scalar turns into another through a two-leg vertex, and that one decays. Each "loop" is
+    /// that line, whose propagator is left out, and its parts are the couplings of the decay.
+    Mixing,
+}
+
+/// The amplitude of a loop-induced decay, and its square.
+#[derive(Clone, Debug)]
+pub struct Induced {
+    /// The kind of its diagrams.
+    pub mechanism: Mechanism,
+    /// The diagrams.
+    pub loops: Vec<Loop>,
+    /// |M|² in terms of the two parts, averaged over the parent's spins and colours.
+    pub square: Form,
+}
+
+impl OneLoop<'_> {
+    /// Derives a `loop decay`. It is an error if it has a tree diagram, or no diagram at all.
+    pub fn induced(&mut self, decay: &Decay) -> Result<Induced, Diagnostic> {
+        let (model, ends) = (self.model, ring::incoming(self.model, decay));
+        let fail = |what: &str| Diagnostic::new(decay.origin.span, format!("`{}` has {what}", model.decay_name(decay)));
+        if Fitted::find(model, &ends).is_some() {
+            return Err(fail("a tree diagram").help("declare it with `decay`"));
+        }
+        let legs = ends.iter().map(|end| model.particle(end.field)).collect_vec();
+        let colours = (0..).zip(&ends).map(|(leg, end)| (model.colour(end.field), leg)).collect_vec();
+        let colour = Tensor::vertex(0, &colours);
+        let gauge = model.gauges.iter().find(|gauge| gauge.boson == ends[2].field);
+        let (mechanism, (loops, structures)) = match gauge {
+            Some(&gauge) if legs[..2].iter().all(|leg| leg.spin == Spin::Fermion) => {
+                (Mechanism::Dipole(gauge), self.dipoles(decay, &colour))
+            }
+            _ => (Mechanism::Mixing, self.mixings(decay, &colour)),
+        };
+        if loops.is_empty() {
+            let help = "a `loop decay` is `fermion -> fermion boson` with a `gauge` boson, \
+                or that of a scalar which a two-leg vertex mixes with another";
+            return Err(fail("no diagram").help(help));
+        }
+        let average = Rational::new(1, square::states(legs[0]) * colour::dimension(legs[0].colour));
+        let square = self.square(&legs, &structures).map(|entry| entry.scaled(colour.overlap(&colour) * average));
+        Ok(Induced { mechanism, loops, square })
+    }
+
+    /// The diagrams, and the structure of each part.
+    fn mixings(&self, decay: &Decay, colour: &Tensor) -> (Vec<Loop>, Vec<Expression>) {
+        let (model, ends) = (self.model, ring::incoming(self.model, decay));
+        let mut structures: Vec<Expression> = Vec::new();
+        let diagram = |field| {
+            let inner = End { field, line: ring::line(0), ..ends[0].clone() };
+            let mixing = Fitted::find(model, &[ends[0].clone(), End { field: model.anti(field), ..inner.clone() }])?;
+            let vertex = Fitted::find(model, &[inner, ends[1].clone(), ends[2].clone()])?;
+            let lorentz = model.vertices[vertex.vertex].lorentz;
+            matches!(lorentz, Lorentz::FermionFermionScalar | Lorentz::ThreeScalars).then_some(())?;
+            let vertices = vec![mixing, vertex];
+            let weight = ring::colour(model, &vertices).overlap(colour) / colour.overlap(colour);
+            let legs = ends.iter().map(|end| model.particle(end.field)).collect_vec();
+            let own = vertices[1].structures(model).iter().map(|structure| structure.on_shell(&legs)).collect_vec();
+            structures = own.iter().cloned().sorted().collect();
+            let term = |(couplings, _): (Vec<usize>, _)| {
+                let part = structures.iter().position(|structure| *structure == own[couplings[1]]).unwrap_or_default();
+                Term { part, couplings, formula: Formula::constant(1) }
+            };
+            let terms = ring::choices(model, &vertices, &[field], &decay.channels).into_iter().map(term).collect_vec();
+            (!terms.is_empty()).then_some(Loop { lines: vec![field], vertices, weight, terms })
+        };
+        (model.fields().filter_map(diagram).collect(), structures)
+    }
+}

@@ -1,0 +1,171 @@
+//! The loop functions of one set of masses, each computed once.
+
+use super::bubble::Bubble;
+use super::dipole::{self, Moments, Primitives};
+use super::emission::Emission;
+use super::triangle::Triangle;
+
+/// A mass that [`Integrals`] knows. Equal masses share their integrals.
+#[derive(Clone, Copy, Debug)]
+pub struct Mass {
+    /// The mass.
+    pub value: f64,
+    /// ln(m²/Q²), or 0 if the mass is.
+    pub log: f64,
+    number: u64,
+}
+
+impl Mass {
+    /// No mass at all.
+    pub const ZERO: Mass = Mass { value: 0.0, log: 0.0, number: 0 };
+
+    /// The bits that a mass takes in a key.
+    const BITS: u32 = 10;
+
+    /// m².
+    #[inline]
+    pub fn square(self) -> f64 {
+        self.value * self.value
+    }
+
+    /// A0.
+    #[inline]
+    pub fn tadpole(self) -> f64 {
+        self.square() * (1.0 - self.log)
+    }
+}
+
+/// The masses that stand in for zero, in GeV. No result depends on them while both are negligible,
+/// and the first is negligible beside the second.
+#[derive(Clone, Copy, Debug)]
+pub struct Regulators {
+    /// That of the gluon.
+    pub soft: f64,
+    /// The least that any other particle has.
+    pub collinear: f64,
+}
+
+impl Default for Regulators {
+    fn default() -> Self {
+        Self { soft: 1e-30, collinear: 1e-9 }
+    }
+}
+
+/// Remembers values by the masses that they depend on. A new one may displace an old one.
+#[derive(Clone, Debug)]
+pub struct Memo<T, const SIZE: usize>(Vec<(u64, T)>);
+
+impl<T, const SIZE: usize> Default for Memo<T, SIZE> {
+    fn default() -> Self {
+        Self(Vec::new())
+    }
+}
+
+impl<T: Copy + Default, const SIZE: usize> Memo<T, SIZE> {
+    /// The value for up to six masses and a `tag`, which has the bits that they leave.
+    #[inline]
+    pub fn get<const N: usize>(&mut self, tag: u64, masses: [Mass; N], compute: impl FnOnce() -> T) -> T {
+        /// 2⁶⁴ over the golden ratio.
+        const SPREAD: u64 = 0x9e37_79b9_7f4a_7c15;
+        if self.0.is_empty() {
+            self.0 = vec![(0, T::default()); SIZE];
+        }
+        let key = masses.iter().fold(tag + 1, |key, mass| (key << Mass::BITS) | mass.number);
+        let slot = &mut self.0[(key.wrapping_mul(SPREAD) >> (64 - SIZE.ilog2())) as usize];
+        if slot.0 != key {
+            *slot = (key, compute());
+        }
+        slot.1
+    }
+}
+
+/// Loop functions at one scale. Those of QCD corrections are real parts: the rest cancels between a
+/// decay and its conjugate.
+#[derive(Clone, Debug)]
+pub struct Integrals {
+    scale_squared: f64,
+    regulators: Regulators,
+    gluon: Mass,
+    masses: Vec<Mass>,
+    scalars: Memo<f64, 1024>,
+    self_energies: Memo<[[f64; 2]; 2], 128>,
+    primitives: Memo<Primitives, 256>,
+}
+
+impl Integrals {
+    /// Nothing is computed yet.
+    pub fn new(scale: f64, regulators: Regulators) -> Self {
+        let gluon = Mass { value: regulators.soft, log: 2.0 * (regulators.soft / scale).ln(), number: 1 };
+        Self {
+            scale_squared: scale * scale,
+            regulators,
+            gluon,
+            masses: Vec::with_capacity(64),
+            scalars: Memo::default(),
+            self_energies: Memo::default(),
+            primitives: Memo::default(),
+        }
+    }
+
+    /// This mass, or the collinear regulator if that is more. There may be a thousand different ones.
+    pub fn mass(&mut self, value: f64) -> Mass {
+        let value = value.max(self.regulators.collinear);
+        self.masses.iter().copied().find(|mass| mass.value == value).unwrap_or_else(|| {
+            let number = self.masses.len() as u64 + 2;
+            debug_assert!(number < 1 << Mass::BITS);
+            let mass = Mass { value, log: (value * value / self.scale_squared).ln(), number };
+            self.masses.push(mass);
+            mass
+        })
+    }
+
+    /// The soft regulator.
+    pub fn gluon(&self) -> Mass {
+        self.gluon
+    }
+
+    /// B0(p², a², b²).
+    #[inline]
+    pub fn bubble(&mut self, p: Mass, a: Mass, b: Mass) -> f64 {
+        let ([a, b], scale) = (if a.number < b.number { [a, b] } else { [b, a] }, self.scale_squared);
+        self.scalars.get(0, [p, a, b], || Bubble::new(p.square(), a.square(), b.square()).values(scale)[0].re)
+    }
+
+    /// B0 and B1, and their derivatives by p².
+    pub fn self_energy(&mut self, p: Mass, a: Mass, b: Mass) -> [[f64; 2]; 2] {
+        // The derivative of B0 has no massless limit at the threshold.
+        let (least, scale) = (self.regulators.collinear.powi(2), self.scale_squared);
+        self.self_energies.get(0, [p, a, b], || {
+            let bubble = Bubble::new(p.square(), a.square().max(least), b.square().max(least));
+            [bubble.values(scale).map(|value| value.re), bubble.slopes()]
+        })
+    }
+
+    /// C0, where each line is opposite the leg of its number.
+    #[inline]
+    pub fn triangle(&mut self, legs: &[Mass; 3], lines: &[Mass; 3]) -> f64 {
+        let ([p0, p1, p2], [m0, m1, m2]) = (*legs, *lines);
+        self.scalars.get(0, [p0, p1, p2, m0, m1, m2], || {
+            Triangle::new([p2, p0, p1].map(Mass::square), lines.map(Mass::square)).scalar().re
+        })
+    }
+
+    /// The integrals of a gluon that these legs emit or exchange. None of them is [`Mass::ZERO`].
+    #[inline]
+    pub fn emission(&self, legs: &[Mass; 3]) -> Emission {
+        Emission::new(legs.map(|leg| leg.value), self.gluon.value)
+    }
+
+    /// The moments of a triangle that turns leg 0 into leg 1, while line 0 emits a massless vector.
+    #[inline]
+    pub fn dipole(&mut self, legs: &[Mass; 3], lines: &[Mass; 3]) -> Moments {
+        let [emitter, other, _] = *lines;
+        let is_first = emitter.number <= other.number;
+        let [a, b] = if is_first { [emitter, other] } else { [other, emitter] };
+        let primitives = |leg: usize| {
+            let compute = || Primitives::new(legs[leg].square(), [a.square(), b.square()]);
+            self.primitives.get(0, [legs[leg], a, b], compute).of(usize::from(!is_first))
+        };
+        dipole::moments([legs[0].value, legs[1].value], [emitter.value, other.value], primitives)
+    }
+}
