@@ -1,51 +1,48 @@
 //! The `nmssm-decay` command.
 
-use clap::Parser;
-use nmssm_decay::{Conventions, Mediators, Options, Spectrum, decays};
+mod destination;
+mod messages;
+mod physics;
+mod run;
+mod source;
+mod spectrum;
 
+use std::io::ErrorKind;
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use self::messages::{Usage, tell};
+
+/// Widths and branching ratios of all sparticles in the NMSSM and the MSSM
 #[derive(Parser)]
-struct Arguments {
-    command: String,
-    spectrum: String,
-    #[arg(long)]
-    no_qcd: bool,
-    #[arg(long)]
-    no_loops: bool,
-    #[arg(long)]
-    no_three_body: bool,
-    #[arg(long, default_value_t = 0.01)]
-    multilim: f64,
-    #[arg(long, default_value_t = 1e-9)]
-    min_br: f64,
-    #[arg(long, default_value = "physical")]
-    conventions: String,
-    #[arg(long, default_value = "heavy")]
-    mediators: String,
-    #[arg(long)]
-    mass: Vec<String>,
+#[command(name = "nmssm-decay", version, after_help = AFTER_HELP)]
+enum Command {
+    Run(run::Arguments),
+    Spectrum(spectrum::Arguments),
 }
 
-fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let arguments = Arguments::parse();
-    let mut options = Options::default();
-    (options.qcd, options.loops, options.three_body) =
-        (!arguments.no_qcd, !arguments.no_loops, !arguments.no_three_body);
-    (options.multilim, options.min_br) = (arguments.multilim, arguments.min_br);
-    if arguments.conventions == "nmsdecay" {
-        options.conventions = Conventions::Nmsdecay;
+const AFTER_HELP: &str = "\
+Examples:
+  nmssm-decay run spectrum.slha -o decays.slha
+  nmssm-decay batch scan/ --out-dir decays/ --summary scan.parquet
+  nmssm-decay compare decays.slha nmsdecay.slha
+  nmssm-decay spectrum input.slha
+  nmssm-decay explain spectrum.slha neutralino2 neutralino1 e- e+
+  nmssm-decay plot spectrum spectrum.slha -o spectrum.svg
+
+Exit status: 0 done, 1 an input was refused or an output not written, 2 wrong usage.";
+
+fn main() -> ExitCode {
+    let result = match Command::parse() {
+        Command::Run(arguments) => arguments.execute(),
+        Command::Spectrum(arguments) => arguments.execute(),
+    };
+    let Err(error) = result else { return ExitCode::SUCCESS };
+    // The reader of a pipe, such as `head`, has all that it wants.
+    if error.downcast_ref::<std::io::Error>().is_some_and(|error| error.kind() == ErrorKind::BrokenPipe) {
+        return ExitCode::SUCCESS;
     }
-    if arguments.mediators == "off-shell" {
-        options.mediators = Mediators::OffShell;
-    }
-    for (code, mass) in arguments.mass.iter().filter_map(|text| text.split_once('=')) {
-        options.masses.push((code.parse()?, mass.parse()?));
-    }
-    let spectrum = Spectrum::from_slha(&slha_format::read(std::fs::File::open(arguments.spectrum)?)?)?;
-    let mut writer = slha_format::Writer::new();
-    for table in decays(&spectrum, &options)?.tables() {
-        writer.decay(table.code, table.width, table.name);
-        table.channels.iter().for_each(|channel| writer.channel(channel.ratio, channel.daughters(), ""));
-    }
-    print!("{}", writer.finish());
-    Ok(())
+    tell("error", format_args!("{error:#}"));
+    ExitCode::from(if error.is::<Usage>() { 2 } else { 1 })
 }
