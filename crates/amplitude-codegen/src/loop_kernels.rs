@@ -51,6 +51,7 @@ fn definition(variable: Variable, shape: Shape) -> (Ident, TokenStream) {
     let (name, value) = match (variable, shape) {
         (Variable::Leg(_), _) => (format!("m{n}"), quote!(legs[#i].value)),
         (Variable::Line(_), _) => (format!("M{n}"), quote!(lines[#i].value)),
+        (Variable::Gap, _) => ("gap".into(), quote!(legs[0].value - legs[1].value - legs[2].value)),
         (Variable::Tadpole(_), _) => (format!("A0_{n}"), quote!(lines[#i].tadpole())),
         (Variable::Bubble(_), Shape::SelfEnergy) => ("B0".into(), quote!(values[0])),
         (Variable::Bubble(_), Shape::Gluon) => {

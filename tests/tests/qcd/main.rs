@@ -1,6 +1,8 @@
 //! The SUSY-QCD corrections: their invariances, their limits, and NMSDECAY's and SDECAY's values.
 
+mod corners;
 mod model;
+mod references;
 
 use std::collections::BTreeSet;
 

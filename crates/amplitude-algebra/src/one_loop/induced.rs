@@ -3,7 +3,7 @@
 use amplitude_syntax::{Decay, Diagnostic, Gauge, Lorentz, Rational, Spin};
 use itertools::Itertools;
 
-use super::{Form, Formula, Loop, OneLoop, Term, ring};
+use super::{Form, Formula, Loop, OneLoop, Term, Variable, ring, through_gap};
 use crate::colour::{self, Tensor};
 use crate::lorentz::Expression;
 use crate::rules::{End, Fitted};
@@ -55,7 +55,9 @@ impl OneLoop<'_> {
             return Err(fail("no diagram").help(help));
         }
         let average = Rational::new(1, square::states(legs[0]) * colour::dimension(legs[0].colour));
-        let square = self.square(&legs, &structures).map(|entry| entry.scaled(colour.overlap(&colour) * average));
+        let is_massless = |variable: Variable| variable == Variable::Leg(2) && legs[2].is_massless;
+        let entry = |entry: Formula| through_gap(&entry).without(is_massless);
+        let square = self.square(&legs, &structures).map(|own| entry(own).scaled(colour.overlap(&colour) * average));
         Ok(Induced { mechanism, loops, square })
     }
 

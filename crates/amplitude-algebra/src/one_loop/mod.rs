@@ -32,6 +32,8 @@ pub enum Variable {
     Leg(u8),
     /// The mass of a line of the loop.
     Line(u8),
+    /// The parent's mass less the daughters'.
+    Gap,
     /// The inverse propagator of a line, or of a leg that has emitted. No result holds it.
     Denominator(u8),
     /// A0 of a line.
@@ -157,6 +159,13 @@ fn spin_sum(tracer: &mut Tracer, legs: &[&Particle], amplitude: &Expression, oth
     }
     // The cut closes an incoming fermion's line, which is no loop.
     tracer.evaluate(&product).scaled(if legs[0].spin.is_fermionic() { -1 } else { 1 })
+}
+
+/// The same with the parent's mass written through the gap, so that it keeps its digits at threshold.
+fn through_gap(formula: &Formula) -> Formula {
+    let parent: Formula = [Variable::Leg(1), Variable::Leg(2), Variable::Gap].map(Formula::variable).into_iter().sum();
+    formula
+        .substitute(|variable| if variable == Variable::Leg(0) { parent.clone() } else { Formula::variable(variable) })
 }
 
 /// The matrix with these entries, for a vertex with so many couplings.

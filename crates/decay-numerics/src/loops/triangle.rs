@@ -81,7 +81,7 @@ impl Triangle {
         let difference = p[(lightest + 1) % 3] - p[(lightest + 2) % 3];
         let root = kallen(p[0], p[1], p[2]).sqrt().copysign(difference);
         let mut sum = EdgeSum::default();
-        for i in (0..3).filter(|&i| p[i] != 0.0) {
+        for i in (0..3).filter(|&i| i != lightest || p[i] != 0.0) {
             let (j, k) = ((i + 1) % 3, (i + 2) % 3);
             let edge = Edge::new(p[i], m[k], m[j]);
             let (pole, rest) = (self.pole([i, j, k], root), self.pole([i, k, j], -root));

@@ -5681,53 +5681,34 @@ pub fn square_11(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// - `neutralino[i] -> neutralino[j] photon`
 /// - `gluino -> neutralino[j] gluon`
 pub fn square_12(legs: &[Mass; 3]) -> Form {
-    let m0 = legs[0].value;
     let m1 = legs[1].value;
-    let m2 = legs[2].value;
+    let gap = legs[0].value - legs[1].value - legs[2].value;
     Form {
-        same: m0.powi(4) + (-2.0 * m0.powi(2) + m1.powi(2)) * m1.powi(2)
-            + (-m0.powi(2) - m1.powi(2)) * m2.powi(2),
-        opposite: -4.0 * m0 * m1 * m2.powi(2),
+        same: (4.0 * m1.powi(2) + (4.0 * m1 + gap) * gap) * gap.powi(2),
+        opposite: 0.0,
     }
 }
 
 /// - `stop[1] -> neutralino[j] c`
 /// - `stop[1] -> neutralino[j] u`
-/// - `sdown[i] -> neutralino[j] d`
-/// - `sup[i] -> neutralino[j] u`
-/// - `sstrange[i] -> neutralino[j] s`
-/// - `scharm[i] -> neutralino[j] c`
-/// - `sbottom[i] -> neutralino[j] b`
-/// - `stop[i] -> neutralino[j] t`
-/// - `sdown[i] -> gluino d`
-/// - `sup[i] -> gluino u`
-/// - `sstrange[i] -> gluino s`
-/// - `scharm[i] -> gluino c`
-/// - `sbottom[i] -> gluino b`
-/// - `stop[i] -> gluino t`
-/// - `sup[i] -> chargino[j] d`
-/// - `sdown[i] -> anti(chargino[j]) u`
-/// - `scharm[i] -> chargino[j] s`
-/// - `sstrange[i] -> anti(chargino[j]) c`
-/// - `stop[i] -> chargino[j] b`
-/// - `sbottom[i] -> anti(chargino[j]) t`
 pub fn square_13(legs: &[Mass; 3]) -> Form {
-    let m0 = legs[0].value;
     let m1 = legs[1].value;
     let m2 = legs[2].value;
+    let gap = legs[0].value - legs[1].value - legs[2].value;
     Form {
-        same: m0.powi(2) - m1.powi(2) - m2.powi(2),
+        same: 2.0 * m1 * m2 + (2.0 * m1 + 2.0 * m2 + gap) * gap,
         opposite: -2.0 * m1 * m2,
     }
 }
 
 /// - `stop[1] -> gluino c`
 pub fn square_14(legs: &[Mass; 3]) -> Form {
-    let m0 = legs[0].value;
     let m1 = legs[1].value;
     let m2 = legs[2].value;
+    let gap = legs[0].value - legs[1].value - legs[2].value;
     Form {
-        same: 4.0 / 3.0 * m0.powi(2) - 4.0 / 3.0 * m1.powi(2) - 4.0 / 3.0 * m2.powi(2),
+        same: 8.0 / 3.0 * m1 * m2
+            + (8.0 / 3.0 * m1 + 8.0 / 3.0 * m2 + 4.0 / 3.0 * gap) * gap,
         opposite: -8.0 / 3.0 * m1 * m2,
     }
 }
@@ -6418,6 +6399,34 @@ pub fn square_30(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
         )
 }
 
+/// - `sdown[i] -> neutralino[j] d`
+/// - `sup[i] -> neutralino[j] u`
+/// - `sstrange[i] -> neutralino[j] s`
+/// - `scharm[i] -> neutralino[j] c`
+/// - `sbottom[i] -> neutralino[j] b`
+/// - `stop[i] -> neutralino[j] t`
+/// - `sdown[i] -> gluino d`
+/// - `sup[i] -> gluino u`
+/// - `sstrange[i] -> gluino s`
+/// - `scharm[i] -> gluino c`
+/// - `sbottom[i] -> gluino b`
+/// - `stop[i] -> gluino t`
+/// - `sup[i] -> chargino[j] d`
+/// - `sdown[i] -> anti(chargino[j]) u`
+/// - `scharm[i] -> chargino[j] s`
+/// - `sstrange[i] -> anti(chargino[j]) c`
+/// - `stop[i] -> chargino[j] b`
+/// - `sbottom[i] -> anti(chargino[j]) t`
+pub fn square_31(legs: &[Mass; 3]) -> Form {
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let m2 = legs[2].value;
+    Form {
+        same: m0.powi(2) - m1.powi(2) - m2.powi(2),
+        opposite: -2.0 * m1 * m2,
+    }
+}
+
 /// - `sup[i] -> sdown[j] W`
 /// - `sdown[i] -> sup[j] anti(W)`
 /// - `scharm[i] -> sstrange[j] W`
@@ -6426,7 +6435,7 @@ pub fn square_30(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// - `sbottom[i] -> stop[j] anti(W)`
 /// - `stop[i] -> stop[j] Z`
 /// - `sbottom[i] -> sbottom[j] Z`
-pub fn square_31(legs: &[Mass; 3]) -> Form {
+pub fn square_32(legs: &[Mass; 3]) -> Form {
     let m0 = legs[0].value;
     let m1 = legs[1].value;
     let m2 = legs[2].value;
@@ -6448,7 +6457,7 @@ pub fn square_31(legs: &[Mass; 3]) -> Form {
 /// - `stop[i] -> stop[j] A[k]`
 /// - `sbottom[i] -> sbottom[j] H[k]`
 /// - `sbottom[i] -> sbottom[j] A[k]`
-pub fn square_32(legs: &[Mass; 3]) -> Form {
+pub fn square_33(legs: &[Mass; 3]) -> Form {
     Form { same: 1.0, opposite: 0.0 }
 }
 
@@ -6457,7 +6466,7 @@ pub fn square_32(legs: &[Mass; 3]) -> Form {
 /// - `snu_e -> snu_tau e anti(tau)` via chargino
 /// - `snu_mu -> snu_tau muon anti(tau)` via chargino
 /// - `snu_tau -> stau[j] nu_tau anti(tau)` via neutralino
-pub fn square_33(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_34(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<3>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -6485,7 +6494,7 @@ pub fn square_33(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// - `snu_mu -> anti(stau[j]) nu_mu tau` via neutralino
 /// - `selectron[i] -> anti(snu_tau) nu_e tau` via anti(chargino)
 /// - `smuon[i] -> anti(snu_tau) nu_mu tau` via anti(chargino)
-pub fn square_34(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_35(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<3>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -6513,7 +6522,7 @@ pub fn square_34(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// - `snu_mu -> anti(snu_tau) nu_mu nu_tau` via neutralino
 /// - `snu_e -> anti(stau[j]) e nu_tau` via chargino
 /// - `snu_mu -> anti(stau[j]) muon nu_tau` via chargino
-pub fn square_35(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_36(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<1>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -6530,7 +6539,7 @@ pub fn square_35(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 
 /// - `stau[i] -> anti(stau[j]) tau tau` via neutralino
 /// - `stop[i] -> anti(sbottom[j]) t b` via chargino
-pub fn square_36(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_37(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -6561,7 +6570,7 @@ pub fn square_36(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 
 /// - `stau[i] -> anti(snu_tau) tau nu_tau` via anti(chargino)
 /// - `snu_tau -> anti(stau[j]) tau nu_tau` via neutralino
-pub fn square_37(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_38(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<3>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -6587,7 +6596,7 @@ pub fn square_37(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 
 /// - `stop[i] -> neutralino[j] b W` via chargino
 /// - `stop[1] -> neutralino[j] b off_shell(W)` via chargino
-pub fn square_38(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_39(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<8>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -6662,7 +6671,7 @@ pub fn square_38(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 }
 
 /// - `stop[i] -> neutralino[j] b Hplus` via chargino
-pub fn square_39(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_40(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -6692,7 +6701,7 @@ pub fn square_39(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 }
 
 /// - `stop[i] -> neutralino[j] b Hplus` via t
-pub fn square_40(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_41(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines

@@ -1,6 +1,6 @@
 //! Decays that start at one loop.
 
-use decay_numerics::loops::Regulators;
+use decay_numerics::loops::{Mass, Regulators};
 use decay_numerics::two_body::TwoBody;
 use nmssm_channels::{LoopFamily, Mechanism, Member, State};
 use num_complex::Complex64;
@@ -43,7 +43,7 @@ impl<'a> LoopChannels<'a> {
     pub fn width(&mut self, family: &LoopFamily, member: &Member<3>) -> f64 {
         let (loops, states, indices) = (&mut self.0, family.states(member), member.indices.map(usize::from));
         let Some(kinematics) = TwoBody::new(states.map(|state| loops.point.mass(state))) else { return 0.0 };
-        let legs = kinematics.masses.map(|mass| loops.integrals.mass(mass));
+        let legs = kinematics.masses.map(|mass| if mass == 0.0 { Mass::ZERO } else { loops.integrals.mass(mass) });
         let forms = match family.rules.mechanism {
             Mechanism::Dipole { gauge_coupling } => {
                 let coupling = gauge_coupling(&loops.point.couplings);

@@ -100,3 +100,59 @@ impl<'a> Qcd<'a> {
         row
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use super::*;
+    use crate::{Options, Spectrum};
+
+    /// The correction of each open channel, by its declaration.
+    fn corrections(point: &Point, regulators: Regulators) -> Vec<(&'static str, f64)> {
+        let (mut qcd, mut found) = (Qcd::new(point, regulators), Vec::new());
+        for particle in point.sparticles().map(State::particle) {
+            for family in particle.decays.two_body {
+                for states in family.members[particle.member].iter().map(|member| family.states(member)) {
+                    let [parent, first, second] = states.map(|state| point.mass(state));
+                    if let Some(rules) = family.qcd.filter(|_| parent > first + second) {
+                        found
+                            .push((family.declaration, qcd.correction(rules, states, family.legs.map(|leg| leg.size))));
+                    }
+                }
+            }
+        }
+        found
+    }
+
+    #[test]
+    fn no_correction_depends_on_the_infrared_regulators() {
+        let spectrum = Spectrum::from_slha(include_str!("../../../../examples/nmssm.slha")).unwrap();
+        let mut seen = BTreeSet::new();
+        for (down, up, inos, bottom) in [(900.0, 2500.0, 4000.0, 4.8), (2500.0, 900.0, 300.0, 0.0)] {
+            let mut options = Options::default();
+            for (flavour, mass) in (1..=6).zip([down, up].into_iter().cycle()) {
+                options.masses.extend([(1000000 + flavour, mass), (2000000 + flavour, mass + 700.0)]);
+            }
+            options.masses.extend([
+                (1000021, 1700.0),
+                (1000045, inos),
+                (1000037, inos),
+                (37, 300.0),
+                (36, 200.0),
+                (5, bottom),
+            ]);
+            let point = Point::new(&spectrum, &options).unwrap();
+            let standard = corrections(&point, Regulators::default());
+            for regulators in [Regulators { soft: 1e-12, collinear: 1e-9 }, Regulators { soft: 1e-40, collinear: 1e-7 }]
+            {
+                for ((name, own), (_, other)) in standard.iter().zip(corrections(&point, regulators)) {
+                    assert!((own - other).abs() < 1e-7 * (1.0 + own.abs()), "{name}: {own}, {other}");
+                }
+            }
+            seen.extend(standard.iter().filter(|(_, correction)| *correction != 0.0).map(|(name, _)| *name));
+        }
+        let families = PARTICLES.iter().flat_map(|particle| particle.decays.two_body);
+        assert_eq!(seen, families.filter(|family| family.qcd.is_some()).map(|family| family.declaration).collect());
+    }
+}

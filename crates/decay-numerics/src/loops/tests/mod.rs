@@ -2,6 +2,7 @@
 
 mod bubble;
 mod dilogarithm;
+mod dipole;
 mod emission;
 mod triangle;
 

@@ -38,7 +38,7 @@ pub mod sdown_to_neutralino_d {
     static QCD: Correction = Correction {
         couplings: |c, [i, j, k]| conjugate_pair(c.neutralino_d_anti_sdown[j][i]),
         halves: [[0, 0], [1, 0], [1, 0]],
-        square: kernels::square_13,
+        square: kernels::square_31,
         gauge_coupling: |c| c.derived.gluon_coupling,
         gluon: kernels::gluon_2,
         gluon_number: 2,
@@ -96,7 +96,7 @@ pub mod sup_to_neutralino_u {
     static QCD: Correction = Correction {
         couplings: |c, [i, j, k]| conjugate_pair(c.neutralino_u_anti_sup[j][i]),
         halves: [[0, 0], [1, 0], [1, 0]],
-        square: kernels::square_13,
+        square: kernels::square_31,
         gauge_coupling: |c| c.derived.gluon_coupling,
         gluon: kernels::gluon_2,
         gluon_number: 2,
@@ -154,7 +154,7 @@ pub mod sstrange_to_neutralino_s {
     static QCD: Correction = Correction {
         couplings: |c, [i, j, k]| conjugate_pair(c.neutralino_s_anti_sstrange[j][i]),
         halves: [[0, 0], [1, 0], [1, 0]],
-        square: kernels::square_13,
+        square: kernels::square_31,
         gauge_coupling: |c| c.derived.gluon_coupling,
         gluon: kernels::gluon_2,
         gluon_number: 2,
@@ -212,7 +212,7 @@ pub mod scharm_to_neutralino_c {
     static QCD: Correction = Correction {
         couplings: |c, [i, j, k]| conjugate_pair(c.neutralino_c_anti_scharm[j][i]),
         halves: [[0, 0], [1, 0], [1, 0]],
-        square: kernels::square_13,
+        square: kernels::square_31,
         gauge_coupling: |c| c.derived.gluon_coupling,
         gluon: kernels::gluon_2,
         gluon_number: 2,
@@ -270,7 +270,7 @@ pub mod sbottom_to_neutralino_b {
     static QCD: Correction = Correction {
         couplings: |c, [i, j, k]| conjugate_pair(c.neutralino_b_anti_sbottom[j][i]),
         halves: [[0, 0], [1, 0], [1, 0]],
-        square: kernels::square_13,
+        square: kernels::square_31,
         gauge_coupling: |c| c.derived.gluon_coupling,
         gluon: kernels::gluon_2,
         gluon_number: 2,
@@ -328,7 +328,7 @@ pub mod stop_to_neutralino_t {
     static QCD: Correction = Correction {
         couplings: |c, [i, j, k]| conjugate_pair(c.neutralino_t_anti_stop[j][i]),
         halves: [[0, 0], [1, 0], [1, 0]],
-        square: kernels::square_13,
+        square: kernels::square_31,
         gauge_coupling: |c| c.derived.gluon_coupling,
         gluon: kernels::gluon_2,
         gluon_number: 2,
@@ -563,7 +563,7 @@ pub mod sdown_to_gluino_d {
     static QCD: Correction = Correction {
         couplings: |c, [i, j, k]| conjugate_pair(c.gluino_d_anti_sdown[i]),
         halves: [[0, 0], [1, 0], [1, 0]],
-        square: kernels::square_13,
+        square: kernels::square_31,
         gauge_coupling: |c| c.derived.gluon_coupling,
         gluon: kernels::gluon_3,
         gluon_number: 3,
@@ -609,7 +609,7 @@ pub mod sup_to_gluino_u {
     static QCD: Correction = Correction {
         couplings: |c, [i, j, k]| conjugate_pair(c.gluino_u_anti_sup[i]),
         halves: [[0, 0], [1, 0], [1, 0]],
-        square: kernels::square_13,
+        square: kernels::square_31,
         gauge_coupling: |c| c.derived.gluon_coupling,
         gluon: kernels::gluon_3,
         gluon_number: 3,
@@ -655,7 +655,7 @@ pub mod sstrange_to_gluino_s {
     static QCD: Correction = Correction {
         couplings: |c, [i, j, k]| conjugate_pair(c.gluino_s_anti_sstrange[i]),
         halves: [[0, 0], [1, 0], [1, 0]],
-        square: kernels::square_13,
+        square: kernels::square_31,
         gauge_coupling: |c| c.derived.gluon_coupling,
         gluon: kernels::gluon_3,
         gluon_number: 3,
@@ -701,7 +701,7 @@ pub mod scharm_to_gluino_c {
     static QCD: Correction = Correction {
         couplings: |c, [i, j, k]| conjugate_pair(c.gluino_c_anti_scharm[i]),
         halves: [[0, 0], [1, 0], [1, 0]],
-        square: kernels::square_13,
+        square: kernels::square_31,
         gauge_coupling: |c| c.derived.gluon_coupling,
         gluon: kernels::gluon_3,
         gluon_number: 3,
@@ -747,7 +747,7 @@ pub mod sbottom_to_gluino_b {
     static QCD: Correction = Correction {
         couplings: |c, [i, j, k]| conjugate_pair(c.gluino_b_anti_sbottom[i]),
         halves: [[0, 0], [1, 0], [1, 0]],
-        square: kernels::square_13,
+        square: kernels::square_31,
         gauge_coupling: |c| c.derived.gluon_coupling,
         gluon: kernels::gluon_3,
         gluon_number: 3,
@@ -793,7 +793,7 @@ pub mod stop_to_gluino_t {
     static QCD: Correction = Correction {
         couplings: |c, [i, j, k]| conjugate_pair(c.gluino_t_anti_stop[i]),
         halves: [[0, 0], [1, 0], [1, 0]],
-        square: kernels::square_13,
+        square: kernels::square_31,
         gauge_coupling: |c| c.derived.gluon_coupling,
         gluon: kernels::gluon_3,
         gluon_number: 3,
@@ -839,7 +839,7 @@ pub mod sup_to_chargino_d {
     static QCD: Correction = Correction {
         couplings: |c, [i, j, k]| conjugate_pair(c.chargino_d_anti_sup[j][i]),
         halves: [[0, 0], [1, 0], [1, 0]],
-        square: kernels::square_13,
+        square: kernels::square_31,
         gauge_coupling: |c| c.derived.gluon_coupling,
         gluon: kernels::gluon_2,
         gluon_number: 2,
@@ -885,7 +885,7 @@ pub mod sdown_to_anti_chargino_u {
     static QCD: Correction = Correction {
         couplings: |c, [i, j, k]| conjugate_pair(c.anti_chargino_u_anti_sdown[j][i]),
         halves: [[0, 0], [1, 0], [1, 0]],
-        square: kernels::square_13,
+        square: kernels::square_31,
         gauge_coupling: |c| c.derived.gluon_coupling,
         gluon: kernels::gluon_2,
         gluon_number: 2,
@@ -928,7 +928,7 @@ pub mod sup_to_sdown_W {
     static QCD: Correction = Correction {
         couplings: |c, [i, j, k]| conjugate_pair(c.sdown_anti_sup_W[j][i]),
         halves: [[0, 0], [0, 0], [0, 0]],
-        square: kernels::square_31,
+        square: kernels::square_32,
         gauge_coupling: |c| c.derived.gluon_coupling,
         gluon: kernels::gluon_4,
         gluon_number: 4,
@@ -975,7 +975,7 @@ pub mod sdown_to_sup_anti_W {
     static QCD: Correction = Correction {
         couplings: |c, [i, j, k]| pair(c.sdown_anti_sup_W[i][j]),
         halves: [[0, 0], [0, 0], [0, 0]],
-        square: kernels::square_31,
+        square: kernels::square_32,
         gauge_coupling: |c| c.derived.gluon_coupling,
         gluon: kernels::gluon_4,
         gluon_number: 4,
@@ -1022,7 +1022,7 @@ pub mod sup_to_sdown_Hplus {
     static QCD: Correction = Correction {
         couplings: |c, [i, j, k]| conjugate_pair(c.sdown_anti_sup_Hplus[j][i]),
         halves: [[0, 0], [0, 0], [0, 0]],
-        square: kernels::square_32,
+        square: kernels::square_33,
         gauge_coupling: |c| c.derived.gluon_coupling,
         gluon: kernels::gluon_5,
         gluon_number: 5,
@@ -1065,7 +1065,7 @@ pub mod sdown_to_sup_anti_Hplus {
     static QCD: Correction = Correction {
         couplings: |c, [i, j, k]| pair(c.sdown_anti_sup_Hplus[i][j]),
         halves: [[0, 0], [0, 0], [0, 0]],
-        square: kernels::square_32,
+        square: kernels::square_33,
         gauge_coupling: |c| c.derived.gluon_coupling,
         gluon: kernels::gluon_5,
         gluon_number: 5,
@@ -1111,7 +1111,7 @@ pub mod scharm_to_chargino_s {
     static QCD: Correction = Correction {
         couplings: |c, [i, j, k]| conjugate_pair(c.chargino_s_anti_scharm[j][i]),
         halves: [[0, 0], [1, 0], [1, 0]],
-        square: kernels::square_13,
+        square: kernels::square_31,
         gauge_coupling: |c| c.derived.gluon_coupling,
         gluon: kernels::gluon_2,
         gluon_number: 2,
@@ -1157,7 +1157,7 @@ pub mod sstrange_to_anti_chargino_c {
     static QCD: Correction = Correction {
         couplings: |c, [i, j, k]| conjugate_pair(c.anti_chargino_c_anti_sstrange[j][i]),
         halves: [[0, 0], [1, 0], [1, 0]],
-        square: kernels::square_13,
+        square: kernels::square_31,
         gauge_coupling: |c| c.derived.gluon_coupling,
         gluon: kernels::gluon_2,
         gluon_number: 2,
@@ -1200,7 +1200,7 @@ pub mod scharm_to_sstrange_W {
     static QCD: Correction = Correction {
         couplings: |c, [i, j, k]| conjugate_pair(c.sstrange_anti_scharm_W[j][i]),
         halves: [[0, 0], [0, 0], [0, 0]],
-        square: kernels::square_31,
+        square: kernels::square_32,
         gauge_coupling: |c| c.derived.gluon_coupling,
         gluon: kernels::gluon_4,
         gluon_number: 4,
@@ -1247,7 +1247,7 @@ pub mod sstrange_to_scharm_anti_W {
     static QCD: Correction = Correction {
         couplings: |c, [i, j, k]| pair(c.sstrange_anti_scharm_W[i][j]),
         halves: [[0, 0], [0, 0], [0, 0]],
-        square: kernels::square_31,
+        square: kernels::square_32,
         gauge_coupling: |c| c.derived.gluon_coupling,
         gluon: kernels::gluon_4,
         gluon_number: 4,
@@ -1294,7 +1294,7 @@ pub mod scharm_to_sstrange_Hplus {
     static QCD: Correction = Correction {
         couplings: |c, [i, j, k]| conjugate_pair(c.sstrange_anti_scharm_Hplus[j][i]),
         halves: [[0, 0], [0, 0], [0, 0]],
-        square: kernels::square_32,
+        square: kernels::square_33,
         gauge_coupling: |c| c.derived.gluon_coupling,
         gluon: kernels::gluon_5,
         gluon_number: 5,
@@ -1337,7 +1337,7 @@ pub mod sstrange_to_scharm_anti_Hplus {
     static QCD: Correction = Correction {
         couplings: |c, [i, j, k]| pair(c.sstrange_anti_scharm_Hplus[i][j]),
         halves: [[0, 0], [0, 0], [0, 0]],
-        square: kernels::square_32,
+        square: kernels::square_33,
         gauge_coupling: |c| c.derived.gluon_coupling,
         gluon: kernels::gluon_5,
         gluon_number: 5,
@@ -1383,7 +1383,7 @@ pub mod stop_to_chargino_b {
     static QCD: Correction = Correction {
         couplings: |c, [i, j, k]| conjugate_pair(c.chargino_b_anti_stop[j][i]),
         halves: [[0, 0], [1, 0], [1, 0]],
-        square: kernels::square_13,
+        square: kernels::square_31,
         gauge_coupling: |c| c.derived.gluon_coupling,
         gluon: kernels::gluon_2,
         gluon_number: 2,
@@ -1429,7 +1429,7 @@ pub mod sbottom_to_anti_chargino_t {
     static QCD: Correction = Correction {
         couplings: |c, [i, j, k]| conjugate_pair(c.anti_chargino_t_anti_sbottom[j][i]),
         halves: [[0, 0], [1, 0], [1, 0]],
-        square: kernels::square_13,
+        square: kernels::square_31,
         gauge_coupling: |c| c.derived.gluon_coupling,
         gluon: kernels::gluon_2,
         gluon_number: 2,
@@ -1475,7 +1475,7 @@ pub mod stop_to_sbottom_W {
     static QCD: Correction = Correction {
         couplings: |c, [i, j, k]| conjugate_pair(c.sbottom_anti_stop_W[j][i]),
         halves: [[0, 0], [0, 0], [0, 0]],
-        square: kernels::square_31,
+        square: kernels::square_32,
         gauge_coupling: |c| c.derived.gluon_coupling,
         gluon: kernels::gluon_4,
         gluon_number: 4,
@@ -1525,7 +1525,7 @@ pub mod sbottom_to_stop_anti_W {
     static QCD: Correction = Correction {
         couplings: |c, [i, j, k]| pair(c.sbottom_anti_stop_W[i][j]),
         halves: [[0, 0], [0, 0], [0, 0]],
-        square: kernels::square_31,
+        square: kernels::square_32,
         gauge_coupling: |c| c.derived.gluon_coupling,
         gluon: kernels::gluon_4,
         gluon_number: 4,
@@ -1575,7 +1575,7 @@ pub mod stop_to_sbottom_Hplus {
     static QCD: Correction = Correction {
         couplings: |c, [i, j, k]| conjugate_pair(c.sbottom_anti_stop_Hplus[j][i]),
         halves: [[0, 0], [0, 0], [0, 0]],
-        square: kernels::square_32,
+        square: kernels::square_33,
         gauge_coupling: |c| c.derived.gluon_coupling,
         gluon: kernels::gluon_5,
         gluon_number: 5,
@@ -1636,7 +1636,7 @@ pub mod sbottom_to_stop_anti_Hplus {
     static QCD: Correction = Correction {
         couplings: |c, [i, j, k]| pair(c.sbottom_anti_stop_Hplus[i][j]),
         halves: [[0, 0], [0, 0], [0, 0]],
-        square: kernels::square_32,
+        square: kernels::square_33,
         gauge_coupling: |c| c.derived.gluon_coupling,
         gluon: kernels::gluon_5,
         gluon_number: 5,
@@ -2084,7 +2084,7 @@ pub mod stop_to_stop_Z {
     static QCD: Correction = Correction {
         couplings: |c, [i, j, k]| pair(c.stop_anti_stop_Z[i][j]),
         halves: [[0, 0], [0, 0], [0, 0]],
-        square: kernels::square_31,
+        square: kernels::square_32,
         gauge_coupling: |c| c.derived.gluon_coupling,
         gluon: kernels::gluon_4,
         gluon_number: 4,
@@ -2142,7 +2142,7 @@ pub mod stop_to_stop_H {
     static QCD: Correction = Correction {
         couplings: |c, [i, j, k]| pair(c.stop_anti_stop_H[i][j][k]),
         halves: [[0, 0], [0, 0], [0, 0]],
-        square: kernels::square_32,
+        square: kernels::square_33,
         gauge_coupling: |c| c.derived.gluon_coupling,
         gluon: kernels::gluon_5,
         gluon_number: 5,
@@ -2203,7 +2203,7 @@ pub mod stop_to_stop_A {
     static QCD: Correction = Correction {
         couplings: |c, [i, j, k]| pair(c.stop_anti_stop_A[i][j][k]),
         halves: [[0, 0], [0, 0], [0, 0]],
-        square: kernels::square_32,
+        square: kernels::square_33,
         gauge_coupling: |c| c.derived.gluon_coupling,
         gluon: kernels::gluon_5,
         gluon_number: 5,
@@ -2264,7 +2264,7 @@ pub mod sbottom_to_sbottom_Z {
     static QCD: Correction = Correction {
         couplings: |c, [i, j, k]| pair(c.sbottom_anti_sbottom_Z[i][j]),
         halves: [[0, 0], [0, 0], [0, 0]],
-        square: kernels::square_31,
+        square: kernels::square_32,
         gauge_coupling: |c| c.derived.gluon_coupling,
         gluon: kernels::gluon_4,
         gluon_number: 4,
@@ -2322,7 +2322,7 @@ pub mod sbottom_to_sbottom_H {
     static QCD: Correction = Correction {
         couplings: |c, [i, j, k]| pair(c.sbottom_anti_sbottom_H[i][j][k]),
         halves: [[0, 0], [0, 0], [0, 0]],
-        square: kernels::square_32,
+        square: kernels::square_33,
         gauge_coupling: |c| c.derived.gluon_coupling,
         gluon: kernels::gluon_5,
         gluon_number: 5,
@@ -2383,7 +2383,7 @@ pub mod sbottom_to_sbottom_A {
     static QCD: Correction = Correction {
         couplings: |c, [i, j, k]| pair(c.sbottom_anti_sbottom_A[i][j][k]),
         halves: [[0, 0], [0, 0], [0, 0]],
-        square: kernels::square_32,
+        square: kernels::square_33,
         gauge_coupling: |c| c.derived.gluon_coupling,
         gluon: kernels::gluon_5,
         gluon_number: 5,

@@ -49,7 +49,7 @@ pub mod stop_to_neutralino_b_W {
                     spectator: 2,
                     forms: 8,
                     weight: -2.0,
-                    kernel: kernels::square_38,
+                    kernel: kernels::square_39,
                     ceiling: kernels::ceiling_45,
                     interferences: &[
                         Interference {
@@ -209,7 +209,7 @@ pub mod stop_to_neutralino_b_Hplus {
                     spectator: 2,
                     forms: 4,
                     weight: 2.0,
-                    kernel: kernels::square_39,
+                    kernel: kernels::square_40,
                     ceiling: kernels::ceiling_30,
                     interferences: &[
                         Interference {
@@ -248,7 +248,7 @@ pub mod stop_to_neutralino_b_Hplus {
                     spectator: 1,
                     forms: 4,
                     weight: 2.0,
-                    kernel: kernels::square_40,
+                    kernel: kernels::square_41,
                     ceiling: kernels::ceiling_28,
                     interferences: &[],
                 },
@@ -2907,7 +2907,7 @@ pub mod stop_to_anti_sbottom_t_b {
                     spectator: 3,
                     forms: 4,
                     weight: 6.0,
-                    kernel: kernels::square_36,
+                    kernel: kernels::square_37,
                     ceiling: kernels::ceiling_41,
                     interferences: &[],
                 },
@@ -3023,7 +3023,7 @@ pub mod stop_to_neutralino_b_W_2 {
                     spectator: 2,
                     forms: 8,
                     weight: -2.0,
-                    kernel: kernels::square_38,
+                    kernel: kernels::square_39,
                     ceiling: kernels::ceiling_45,
                     interferences: &[
                         Interference {
