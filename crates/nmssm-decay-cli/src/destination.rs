@@ -52,7 +52,6 @@ pub enum Staging {
     /// By the process too, so that several may write one output at once.
     Unique,
     /// By the output alone, so that the next run reclaims what a killed one left.
-    #[allow(dead_code)]
     Reclaimed,
 }
 

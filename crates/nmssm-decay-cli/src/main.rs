@@ -1,8 +1,13 @@
 //! The `nmssm-decay` command.
 
+mod batch;
+mod compare;
 mod destination;
+mod explain;
 mod messages;
+mod particles;
 mod physics;
+mod plot;
 mod run;
 mod source;
 mod spectrum;
@@ -19,7 +24,11 @@ use self::messages::{Usage, tell};
 #[command(name = "nmssm-decay", version, after_help = AFTER_HELP)]
 enum Command {
     Run(run::Arguments),
+    Batch(batch::Arguments),
+    Compare(compare::Arguments),
     Spectrum(spectrum::Arguments),
+    Explain(explain::Arguments),
+    Plot(plot::Arguments),
 }
 
 const AFTER_HELP: &str = "\
@@ -36,7 +45,11 @@ Exit status: 0 done, 1 an input was refused or an output not written, 2 wrong us
 fn main() -> ExitCode {
     let result = match Command::parse() {
         Command::Run(arguments) => arguments.execute(),
+        Command::Batch(arguments) => arguments.execute(),
+        Command::Compare(arguments) => arguments.execute(),
         Command::Spectrum(arguments) => arguments.execute(),
+        Command::Explain(arguments) => arguments.execute(),
+        Command::Plot(arguments) => arguments.execute(),
     };
     let Err(error) = result else { return ExitCode::SUCCESS };
     // The reader of a pipe, such as `head`, has all that it wants.

@@ -5,6 +5,8 @@ use std::io;
 use std::path::Path;
 
 use anyhow::{Context, Result};
+use nmssm_decay::Spectrum;
+use nmssm_spectrum::calculator;
 use slha_format::Document;
 
 use crate::messages::printable;
@@ -31,5 +33,10 @@ impl Source {
     pub fn with<T>(&self, work: impl FnOnce(&Document) -> Result<T>) -> Result<T> {
         let parsed = Document::parse(&self.text).map_err(Into::into);
         parsed.and_then(|document| work(&document)).with_context(|| self.name.clone())
+    }
+
+    /// The file's spectrum, which for an input of parameters is computed.
+    pub fn spectrum(&self) -> Result<Spectrum> {
+        self.with(|document| Ok(calculator::load(document)?.0))
     }
 }

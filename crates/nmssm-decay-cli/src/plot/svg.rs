@@ -1,0 +1,118 @@
+//! SVG elements. Coordinates are pixels from the top left.
+
+use std::fmt::Display;
+
+pub type Point = (f64, f64);
+
+pub const INK: &str = "#222";
+
+/// After Paul Tol's colour schemes, which colour-blind readers can tell apart.
+pub const PALETTE: [&str; 9] =
+    ["#0077bb", "#cc3311", "#009988", "#ee7733", "#aa4499", "#33bbee", "#999933", "#332288", "#ee3377"];
+
+/// The size of a subscript or superscript, relative to its line.
+const SCRIPT: f64 = 0.7;
+
+pub struct Svg(String);
+
+impl Svg {
+    pub fn new(width: u32, height: u32) -> Self {
+        let size = format!(r#"width="{width}" height="{height}""#);
+        let font = "DejaVu Sans, Verdana, Arial, sans-serif";
+        let mut svg = Self(format!(r#"<svg xmlns="http://www.w3.org/2000/svg" {size} viewBox="0 0 {width} {height}""#));
+        svg.element(format_args!(r#" font-family="{font}" fill="{INK}">"#));
+        svg.element(format_args!(r#"<rect {size} fill="white"/>"#));
+        svg
+    }
+
+    pub fn element(&mut self, element: impl Display) {
+        self.0.extend([&element.to_string(), "\n"]);
+    }
+
+    /// `style` holds further attributes.
+    pub fn line(&mut self, points: &[Point], colour: &str, width: f64, style: &str) {
+        let stroke = format!(r#"stroke="{colour}" stroke-width="{width:.1}" stroke-linejoin="round""#);
+        self.element(format_args!(r#"<polyline points="{}" fill="none" {stroke} {style}/>"#, coordinates(points)));
+    }
+
+    pub fn area(&mut self, points: &[Point], colour: &str, style: &str) {
+        self.element(format_args!(r#"<polygon points="{}" fill="{colour}" {style}/>"#, coordinates(points)));
+    }
+
+    /// Text whose vertical middle is at `y`. In `label`, `^{..}` is a superscript and `_{..}` a
+    /// subscript, which goes under a superscript just before it.
+    pub fn text(&mut self, (x, y): Point, size: f64, anchor: Anchor, label: &str, style: &str) {
+        let anchor = ["start", "middle", "end"][anchor as usize];
+        let place = format!(r#"x="{x:.2}" y="{y:.2}" dy="{:.1}" text-anchor="{anchor}""#, 0.35 * size);
+        self.element(format_args!(r#"<text {place} font-size="{size}" {style}>{}</text>"#, spans(label, size)));
+    }
+
+    /// Text that reads upwards, with its middle at the point.
+    pub fn upright_text(&mut self, (x, y): Point, size: f64, label: &str, style: &str) {
+        self.text((x, y), size, Anchor::Middle, label, &format!(r#"transform="rotate(-90 {x:.2} {y:.2})" {style}"#));
+    }
+
+    pub fn finish(self) -> String {
+        self.0 + "</svg>\n"
+    }
+}
+
+#[derive(Clone, Copy)]
+pub enum Anchor {
+    Start,
+    Middle,
+    End,
+}
+
+pub fn coordinates(points: &[Point]) -> String {
+    points.iter().map(|(x, y)| format!("{x:.2},{y:.2}")).collect::<Vec<_>>().join(" ")
+}
+
+/// The runs of a label, each with its shift below the baseline in units of the font's size.
+fn runs(label: &str) -> impl Iterator<Item = (&str, f64)> {
+    let parts = label.split('}').flat_map(|part| match (part.split_once("^{"), part.split_once("_{")) {
+        (Some((plain, script)), _) => [(plain, 0.0), (script, -0.42)],
+        (_, Some((plain, script))) => [(plain, 0.0), (script, 0.27)],
+        _ => [(part, 0.0), ("", 0.0)],
+    });
+    parts.filter(|(text, _)| !text.is_empty())
+}
+
+/// Shifts are relative, since not every viewer knows `baseline-shift`.
+fn spans(label: &str, size: f64) -> String {
+    let (mut spans, mut last, mut overhang) = (String::new(), ("", 0.0), 0.0);
+    for (text, shift) in runs(label) {
+        let escaped = text.replace('&', "&amp;").replace('<', "&lt;").replace(' ', "\u{a0}");
+        let back = if shift > 0.0 && last.1 < 0.0 { script_width(last.0) } else { 0.0 };
+        let (dx, dy) = ((overhang - back) * size, (shift - last.1) * size);
+        let size = if shift == 0.0 { size } else { SCRIPT * size };
+        spans += &if spans.is_empty() {
+            escaped
+        } else {
+            format!(r#"<tspan dx="{dx:.1}" dy="{dy:.1}" font-size="{size:.1}">{escaped}</tspan>"#)
+        };
+        (last, overhang) = ((text, shift), (back - script_width(text)).max(0.0));
+    }
+    spans
+}
+
+/// An estimate, in units of the line's font size.
+fn script_width(text: &str) -> f64 {
+    let width = |c| match c {
+        '+' | '−' | '±' => 0.8,
+        '*' => 0.48,
+        _ => 0.62,
+    };
+    SCRIPT * text.chars().map(width).sum::<f64>()
+}
+
+/// A number with three digits, as a label.
+pub fn number(value: f64) -> String {
+    let text = format!("{value:.2e}");
+    let (mantissa, exponent) = text.split_once('e').unwrap_or((&text, "0"));
+    let label = match exponent.parse::<i32>().unwrap_or(0) {
+        exponent @ -2..=3 => format!("{value:.*}", (2 - exponent).max(0) as usize),
+        exponent => format!("{mantissa}×10^{{{exponent}}}"),
+    };
+    label.replace('-', "−")
+}
