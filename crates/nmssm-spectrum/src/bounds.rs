@@ -32,7 +32,7 @@ pub(crate) const STANDARD_MODEL_INPUTS: [Bounds; 7] = [
     bounds("1/alpha", 110.0, 150.0),
     bounds("the Fermi constant", 1e-5, 1.4e-5),
     bounds("alpha_s(MZ)", 0.08, 0.15),
-    bounds("the Z mass", 85.0, 100.0),
+    bounds("the Z mass", 75.0, 105.0),
     bounds("mb(mb)", 2.5, 7.0),
     bounds("the top mass", 100.0, 250.0),
     bounds("the tau mass", 1.0, 3.0),

@@ -74,10 +74,13 @@ impl LeftRight {
         let terms = size(pair.trilinear(p)) * own + size(p.mu) * other;
         // Gauginos in the loop add a term like A's, with the size of a sparticle mass.
         let loops = 0.3 * own * implied.trace().re.sqrt();
+        // Programs pair a tree-level angle with pole masses, which loops split by a few per cent.
+        let [left, right] = pair.mixing(p)[0];
+        let splitting = 0.02 * implied.trace().re * size(left * right);
         Self {
             implied: implied.m12,
             tree: pair.tree_matrix(p).m12,
-            slack: pair.yukawa(p) * (0.6 * terms + loops) + 1e-3 * size(implied.m11 - implied.m22),
+            slack: pair.yukawa(p) * (0.6 * terms + loops) + splitting + 1e-3 * size(implied.m11 - implied.m22),
         }
     }
 }

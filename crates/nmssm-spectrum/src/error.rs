@@ -32,6 +32,13 @@ pub enum SpectrumError {
         /// In that program's words.
         reason: String,
     },
+    /// The file holds the spectra of several points, one after another.
+    #[error("{place}: a second spectrum starts here; give each point a file of its own")]
+    #[non_exhaustive]
+    SeveralPoints {
+        /// The repeated block.
+        place: String,
+    },
     /// R-parity is violated.
     #[error("{place}: R-parity violation is not supported")]
     #[non_exhaustive]

@@ -122,17 +122,15 @@ fn header<'a>(line: &Line<'a>) -> Option<Kind<'a>> {
 /// The first `tag` in any letter case that is not in a comment.
 fn find_tag(bytes: &[u8], tag: &str) -> Option<Range<usize>> {
     let mut from = 0;
-    // Most files hold no `<` at all, and one fast search settles that.
-    memchr::memchr(b'<', bytes)?;
-    while let Some(offset) = memchr::memchr2(b'<', b'#', &bytes[from..]) {
+    while let Some(offset) = memchr::memchr(b'<', &bytes[from..]) {
         let at = from + offset;
-        let rest = &bytes[at..];
-        if rest[0] == b'#' {
-            from = at + memchr::memchr2(b'\n', b'\r', rest)?;
-        } else if rest.get(..tag.len())?.eq_ignore_ascii_case(tag.as_bytes()) {
-            return Some(at..at + tag.len());
-        } else {
-            from = at + 1;
+        let (before, rest) = bytes.split_at(at);
+        from = at + 1;
+        if rest.get(..tag.len())?.eq_ignore_ascii_case(tag.as_bytes()) {
+            match memchr::memrchr3(b'#', b'\n', b'\r', before) {
+                Some(mark) if before[mark] == b'#' => from = at + memchr::memchr2(b'\n', b'\r', rest)?,
+                _ => return Some(at..at + tag.len()),
+            }
         }
     }
     None

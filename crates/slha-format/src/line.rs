@@ -56,13 +56,13 @@ impl<'a> Lines<'a> {
 impl<'a> Iterator for Lines<'a> {
     type Item = Line<'a>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Line<'a>> {
         let bytes = self.rest.as_bytes();
         if bytes.is_empty() {
             return None;
         }
-        let length = memchr::memchr2(b'\n', b'\r', bytes).unwrap_or(bytes.len());
+        let length = line_length(bytes);
         let ending = match bytes[length..] {
             [] => 0,
             [b'\r', b'\n', ..] => 2,
@@ -73,6 +73,34 @@ impl<'a> Iterator for Lines<'a> {
         *self = Self::new(rest, number + 1);
         Some(Line { text: &raw[..length], raw, number })
     }
+}
+
+/// A word with `byte` in each of its eight places.
+const fn splat(byte: u8) -> u64 {
+    u64::from_le_bytes([byte; 8])
+}
+
+/// The position of the first line ending. It takes eight bytes at a time, which for lines this short
+/// is faster than a call to `memchr`.
+#[inline]
+fn line_length(bytes: &[u8]) -> usize {
+    let is_ending = |byte: &u8| matches!(byte, b'\n' | b'\r');
+    let mut at = 0;
+    while let Some(&chunk) = bytes[at..].first_chunk() {
+        let word = u64::from_le_bytes(chunk);
+        // The lowest set bit is in the first byte up to CR, which may also be a tab.
+        let controls = word.wrapping_sub(splat(b'\r' + 1)) & !word & splat(0x80);
+        if controls == 0 {
+            at += 8;
+            continue;
+        }
+        at += controls.trailing_zeros() as usize / 8;
+        if is_ending(&bytes[at]) {
+            return at;
+        }
+        at += 1;
+    }
+    bytes[at..].iter().position(is_ending).map_or(bytes.len(), |offset| at + offset)
 }
 
 /// `text` from its first character that is not blank. Pasted text brings no-break spaces, and
@@ -101,9 +129,8 @@ impl<'a> Iterator for Fields<'a> {
     #[inline]
     fn next(&mut self) -> Option<&'a str> {
         let rest = skip_blanks(self.0);
-        let plain = |byte: &u8| (b'!'..0x80).contains(byte) && *byte != b'#';
-        let mut length = rest.bytes().take_while(plain).count();
-        if matches!(rest.as_bytes()[length..], [0x80..=0xff, ..]) {
+        let mut length = rest.bytes().take_while(|byte| (b'$'..0x80).contains(byte)).count();
+        if matches!(rest.as_bytes()[length..], [b'!' | b'"' | 0x80..=0xff, ..]) {
             length = rest.find(|c| c == '#' || is_blank(c)).unwrap_or(rest.len());
         }
         let (field, rest) = rest.split_at(length);

@@ -53,23 +53,47 @@ pub(crate) fn push_scientific(out: &mut Vec<u8>, value: f64) {
     let Some((digits, exponent)) = nine_digits(value.abs()) else {
         return push_scientific_slowly(out, value);
     };
-    let mut text = *b"  0.00000000E+00";
-    if value.is_sign_negative() {
-        text[1] = b'-';
-    }
-    text[2] += (digits / 100_000_000) as u8;
-    for (at, divisor) in [(4, 1_000_000), (6, 10_000), (8, 100), (10, 1)] {
-        text[at..at + 2].copy_from_slice(&two_digits(digits / divisor % 100));
-    }
-    if exponent < 0 {
-        text[13] = b'-';
-    }
-    text[14..].copy_from_slice(&two_digits(exponent.unsigned_abs()));
-    out.extend_from_slice(&text);
+    let sign = if value.is_sign_negative() { b'-' } else { b' ' };
+    let exponent_sign = if exponent < 0 { b'-' } else { b'+' };
+    let [tens, units] = [exponent.unsigned_abs() / 10, exponent.unsigned_abs() % 10].map(|digit| b'0' + digit as u8);
+    out.extend_from_slice(&[b' ', sign, b'0' + (digits / 100_000_000) as u8, b'.']);
+    out.extend_from_slice(&(eight_digits(digits % 100_000_000) | ASCII_ZEROS).to_le_bytes());
+    out.extend_from_slice(&[b'E', exponent_sign, tens, units]);
 }
 
-fn two_digits(value: u32) -> [u8; 2] {
-    [b'0' + (value / 10) as u8, b'0' + (value % 10) as u8]
+const ASCII_ZEROS: u64 = u64::from_le_bytes([b'0'; 8]);
+
+/// The digits of a number below 1e8, one in each byte and the first in the lowest. Each step halves
+/// all the groups at once, dividing by a multiplication and a shift.
+#[inline]
+fn eight_digits(value: u32) -> u64 {
+    let fours = u64::from(value / 10_000) | u64::from(value % 10_000) << 32;
+    let hundreds = ((fours * 10_486) >> 20) & 0x7f_0000_007f;
+    let twos = hundreds | (fours - 100 * hundreds) << 16;
+    let tens = ((twos * 103) >> 10) & 0x000f_000f_000f_000f;
+    tens | (twos - 10 * tens) << 8
+}
+
+/// Appends `value` right-aligned in `width` columns, 10 at most, with at least one space before it.
+#[inline]
+pub(crate) fn push_integer(out: &mut Vec<u8>, value: i32, width: usize) {
+    if value.unsigned_abs() >= 100_000_000 {
+        return push_long_integer(out, value);
+    }
+    let digits = eight_digits(value.unsigned_abs());
+    let zeros = (digits | 1 << 56).trailing_zeros() as usize / 8;
+    // A space is a zero without its bit 0x10.
+    let spaces = u64::from_le_bytes([0x10; 8]) & !(u64::MAX << (8 * zeros));
+    let mut text = [b' '; 10];
+    text[2..].copy_from_slice(&((digits | ASCII_ZEROS) ^ spaces).to_le_bytes());
+    out.extend_from_slice(&text[(zeros + usize::from(value >= 0)).min(text.len() - width)..]);
+    let sign = out.len() + zeros - 9;
+    out[sign] = if value < 0 { b'-' } else { b' ' };
+}
+
+#[cold]
+fn push_long_integer(out: &mut Vec<u8>, value: i32) {
+    out.extend_from_slice(format!(" {value}").as_bytes());
 }
 
 /// Each is within 1e-14 of its power of ten.

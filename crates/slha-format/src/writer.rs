@@ -3,7 +3,7 @@
 use crate::Document;
 use crate::document::{Kind, Section};
 use crate::line::{Fields, Line, Lines};
-use crate::number::push_scientific;
+use crate::number::{push_integer, push_scientific};
 
 /// Text is cut here, well below the longest line that is read.
 const MAX_TEXT_BYTES: usize = 4096;
@@ -75,7 +75,7 @@ impl Writer {
     pub fn entry(&mut self, indices: &[i32], value: f64, comment: &str) {
         let width = if indices.len() == 1 { 10 } else { 3 };
         for &index in indices {
-            self.integer(index, width);
+            push_integer(&mut self.out, index, width);
         }
         self.out.extend_from_slice(b"   ");
         push_scientific(&mut self.out, value);
@@ -84,14 +84,14 @@ impl Writer {
 
     /// Appends an entry whose value is an integer, as in MODSEL.
     pub fn integer_entry(&mut self, index: i32, value: i32, comment: &str) {
-        self.integer(index, 6);
-        self.integer(value, 6);
+        push_integer(&mut self.out, index, 6);
+        push_integer(&mut self.out, value, 6);
         self.end_line(comment);
     }
 
     /// Appends an entry whose value is text, as in DCINFO.
     pub fn text_entry(&mut self, index: i32, text: &str, comment: &str) {
-        self.integer(index, 6);
+        push_integer(&mut self.out, index, 6);
         self.out.extend_from_slice(b"   ");
         self.value_text(text);
         self.end_line(comment);
@@ -100,7 +100,7 @@ impl Writer {
     /// Appends the header of a decay table, with the total width in GeV.
     pub fn decay(&mut self, parent: i32, width: f64, comment: &str) {
         self.out.extend_from_slice(b"DECAY");
-        self.integer(parent, 10);
+        push_integer(&mut self.out, parent, 10);
         self.out.extend_from_slice(b"   ");
         push_scientific(&mut self.out, width);
         self.end_line(comment);
@@ -110,9 +110,9 @@ impl Writer {
     pub fn channel(&mut self, ratio: f64, daughters: &[i32], comment: &str) {
         self.out.extend_from_slice(b"   ");
         push_scientific(&mut self.out, ratio);
-        self.integer(daughters.len() as i32, 5);
+        push_integer(&mut self.out, daughters.len() as i32, 5);
         for &daughter in daughters {
-            self.integer(daughter, 10);
+            push_integer(&mut self.out, daughter, 10);
         }
         self.end_line(comment);
     }
@@ -155,28 +155,6 @@ impl Writer {
         }
     }
 
-    /// Right-aligned in `width` columns, with at least one space before it.
-    #[inline]
-    fn integer(&mut self, value: i32, width: usize) {
-        let mut text = [b' '; 12];
-        let mut at = text.len();
-        let mut rest = value.unsigned_abs();
-        loop {
-            at -= 1;
-            text[at] = b'0' + (rest % 10) as u8;
-            rest /= 10;
-            if rest == 0 {
-                break;
-            }
-        }
-        if value < 0 {
-            at -= 1;
-            text[at] = b'-';
-        }
-        let start = (at - 1).min(text.len() - width);
-        self.out.extend_from_slice(&text[start..]);
-    }
-
     /// A value is never empty, since pyslha rejects an entry without one.
     fn value_text(&mut self, text: &str) {
         let text = one_line(text).replace('#', " ");
@@ -190,8 +168,13 @@ impl Writer {
             self.out.extend_from_slice(b"   # ");
             // Not short-circuited, so that it is vectorised.
             let plain = |byte: u8| (b' '..=b'~').contains(&byte) & (byte != b'<');
-            let all_plain = comment.bytes().fold(true, |all, byte| all & plain(byte));
-            if all_plain && comment.len() <= MAX_TEXT_BYTES {
+            let all_plain = |bytes: &[u8]| bytes.iter().fold(true, |all, &byte| all & plain(byte));
+            let bytes = comment.as_bytes();
+            let is_plain = match bytes.last_chunk::<16>() {
+                Some(last) => all_plain(last) && bytes.as_chunks::<16>().0.iter().all(|chunk| all_plain(chunk)),
+                None => all_plain(bytes),
+            };
+            if is_plain && comment.len() <= MAX_TEXT_BYTES {
                 self.out.extend_from_slice(comment.as_bytes());
             } else {
                 self.out.extend_from_slice(one_line(comment).as_bytes());

@@ -11,6 +11,9 @@ use crate::mixing::{check_unitarity, unitarity_defect};
 /// An absent entry of a mixing matrix counts as zero if the matrix is then this close to unitary.
 const SPARSE_UNITARITY: f64 = 1e-3;
 
+/// A later copy of a block that changes more entries than this belongs to another point.
+const MOST_OVERRIDES: usize = 24;
+
 /// The entries of a block with `N` indices. It is empty if the file lacks the block. A value is
 /// parsed when it is asked for, so one that we do not need may be anything.
 pub(super) struct Table<'a, const N: usize = 1> {
@@ -18,6 +21,11 @@ pub(super) struct Table<'a, const N: usize = 1> {
     line: usize,
     /// In order of index, each index once.
     entries: Vec<([i32; N], Entry<'a>)>,
+}
+
+/// The last eight bytes of a name, without their letter case.
+pub(super) fn key(name: &str) -> u64 {
+    name.bytes().fold(0, |key, byte| key << 8 | u64::from(byte | 0x20))
 }
 
 pub(super) fn place(block: &str, line: usize) -> String {
@@ -133,33 +141,43 @@ impl Table<'_, 2> {
 
 impl<'a> Reader<'a> {
     pub fn named(&self, name: &str) -> impl Iterator<Item = &Block<'a>> + Clone {
-        (self.blocks.iter()).filter(move |block| block.name().eq_ignore_ascii_case(name))
+        let key = key(name);
+        let from = &self.blocks[self.blocks.partition_point(|other| other.0 < key)..];
+        let candidates = from.iter().take_while(move |other| other.0 == key).map(|(_, block)| block);
+        candidates.filter(move |block| block.name().eq_ignore_ascii_case(name))
     }
 
     /// The block `name` at the SUSY scale. Copies at that scale are merged, and the last value of
     /// an entry holds, as in other readers of SLHA.
     pub fn table<const N: usize>(&mut self, name: &'static str) -> Result<Table<'a, N>> {
         let copies = self.copies_at_susy_scale(name)?;
-        let mut entries = Vec::new();
+        let Some(line) = copies.first().map(|(block, _)| block.line()) else {
+            return Ok(Table { name, line: 0, entries: Vec::new() });
+        };
+        let mut entries = Vec::with_capacity(16);
         for entry in copies.iter().flat_map(|(block, _)| block.entries()) {
             entries.push((entry.indices()?, entry));
         }
         entries.sort_by_key(|&(index, _)| index);
-        let mut conflict = None;
+        let (mut conflict, mut conflicts) = (None, 0);
         entries.dedup_by(|later, kept| {
             let repeated = later.0 == kept.0;
             if repeated {
                 if later.1.indexed::<N>().ok() != kept.1.indexed().ok() {
-                    conflict = Some(kept.0);
+                    (conflict, conflicts) = (Some(kept.0), conflicts + 1);
                 }
                 *kept = *later;
             }
             repeated
         });
+        if let [_, (second, _), ..] = copies[..]
+            && conflicts > MOST_OVERRIDES
+        {
+            return Err(SpectrumError::SeveralPoints { place: place(name, second.line()) });
+        }
         if let Some(index) = conflict.map(spell) {
             self.draft.note(format!("{name} {index} is given more than once with different values; the last is used."));
         }
-        let line = copies.first().map_or(0, |(block, _)| block.line());
         Ok(Table { name, line, entries })
     }
 

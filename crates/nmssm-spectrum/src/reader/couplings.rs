@@ -166,7 +166,7 @@ impl Reader<'_> {
             let explicit = explicit.filter(|&mu| mu != Complex64::ZERO);
             mu = match self.complex(&singlet, "IMNMSSMRUN", [5], MASS_TERM)? {
                 Some(entry) => Some(self.choose_mu(entry, explicit, implied)),
-                None => explicit,
+                None => explicit.inspect(|_| self.draft.note("NMSSMRUN 5 is not given; HMIX 1 is used as mu.")),
             };
         }
         self.draft.parameters.mu = mu.unwrap_or_else(|| {

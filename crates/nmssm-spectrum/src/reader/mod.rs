@@ -21,7 +21,8 @@ type Result<T> = std::result::Result<T, SpectrumError>;
 
 /// A spectrum in the making, and the blocks that it comes from.
 struct Reader<'a> {
-    blocks: Vec<Block<'a>>,
+    /// By the key of their names, and then in the file's order.
+    blocks: Vec<(u64, Block<'a>)>,
     /// Of a block given at several scales, the copy nearest to this is read.
     susy_scale: f64,
     /// A block above this scale describes the messenger or GUT scale, and is passed over.
@@ -30,12 +31,10 @@ struct Reader<'a> {
 }
 
 pub(crate) fn read(document: &Document) -> Result<Spectrum> {
-    let mut reader = Reader {
-        blocks: document.blocks().collect(),
-        susy_scale: 1e3,
-        highest_scale: f64::INFINITY,
-        draft: Spectrum::draft(Parameters::default()),
-    };
+    let mut blocks: Vec<_> = document.blocks().map(|block| (blocks::key(block.name()), block)).collect();
+    blocks.sort_by_key(|&(key, _)| key);
+    let mut reader =
+        Reader { blocks, susy_scale: 1e3, highest_scale: f64::INFINITY, draft: Spectrum::draft(Parameters::default()) };
     reader.refuse_failed_point()?;
     if let Some(line) = document.truncated_at() {
         return Err(SpectrumError::Truncated { line });

@@ -54,7 +54,7 @@ impl Reader<'_> {
             let place = model.place_of([4]);
             return Err(SpectrumError::RParityViolation { place });
         }
-        let mut candidates = (self.blocks.iter()).filter(|b| b.name().starts_with(['R', 'r']));
+        let mut candidates = self.blocks.iter().map(|(_, block)| block).filter(|b| b.name().starts_with(['R', 'r']));
         if let Some(place) = candidates.find_map(r_parity_violation) {
             return Err(SpectrumError::RParityViolation { place });
         }
@@ -75,8 +75,9 @@ impl Reader<'_> {
             }
         }
         // SARAH puts all neutral Higgs bosons in one matrix when they mix.
-        let scalars = self.table::<2>("SCALARMIX")?;
-        if scalars.entries().iter().any(|([_, column], _)| *column > 3) {
+        let scalars = self.first_table::<2>(["NMHMIX", "SCALARMIX"])?;
+        let pseudoscalars = ["NMAMIX", "PSEUDOSCALARMIX"].into_iter().any(|name| self.named(name).next().is_some());
+        if !pseudoscalars && scalars.entries().iter().any(|([_, column], _)| *column > 3) {
             return Ok(Some(scalars.place()));
         }
         // A phase in λ or κ mixes them at tree level.

@@ -46,11 +46,7 @@ const FAMILIES: [Family; 3] = [
 
 impl Reader<'_> {
     pub fn read_sfermion_mixing(&mut self) -> Result<()> {
-        if let Some(mut mixing) = self.mixing::<3>(["SNUMIX", "IMSNUMIX"])? {
-            self.rotate_to_fermion_masses(&mut mixing, &FAMILIES[2].rotations[..1])?;
-            let rows = self.assign_flavours(&mixing, SNEUTRINOS, false)?;
-            self.draft.rename(&rows.map(|row| SNEUTRINOS[row]), &SNEUTRINOS);
-        }
+        self.read_sneutrinos()?;
         for family in &FAMILIES {
             *family.pair.mixing_mut(&mut self.draft.parameters) = self.read_family(family)?;
         }
@@ -61,6 +57,21 @@ impl Reader<'_> {
                 self.find_left_smuon();
             }
         }
+        Ok(())
+    }
+
+    /// SLHA2 gives the sneutrinos in the basis of the neutrino masses, but not every program does. So
+    /// UPMNS is undone only where the matrix would otherwise violate flavour.
+    fn read_sneutrinos(&mut self) -> Result<()> {
+        let Some(mut mixing) = self.mixing::<3>(["SNUMIX", "IMSNUMIX"])? else {
+            return Ok(());
+        };
+        self.rotate_to_fermion_masses(&mut mixing, &FAMILIES[2].rotations[..1])?;
+        let rows = self.assign_flavours(&mixing, SNEUTRINOS, false).or_else(|violation| {
+            let undone = self.rotate_to_fermion_masses(&mut mixing, &[["UPMNS", "IMUPMNS"]]);
+            undone.and_then(|()| self.assign_flavours(&mixing, SNEUTRINOS, false)).map_err(|_| violation)
+        })?;
+        self.draft.rename(&rows.map(|row| SNEUTRINOS[row]), &SNEUTRINOS);
         Ok(())
     }
 

@@ -99,7 +99,7 @@ impl Reader<'_> {
 
     fn derive_trilinear(&mut self, pair: Mixed) -> Result<Complex64> {
         let [a, _, t, _, yukawa] = BLOCKS[pair as usize];
-        if self.named(a).chain(self.named(t)).next().is_none() && self.named(yukawa).next().is_none() {
+        if [a, t, yukawa, "MSOFT"].into_iter().all(|name| self.named(name).next().is_none()) {
             // The running parameters come last in a file, so this one has most likely lost its end.
             return Err(missing_block(&format!("{a} or {t}")));
         }

@@ -1,0 +1,69 @@
+//! The spectrum calculator against NMSSMTools 5.6.2.
+
+use nmssm_decay::Spectrum;
+use nmssm_decay_tests::points;
+use nmssm_spectrum::calculator::{Error, Input, Order};
+
+/// Each accepted point's name, with our spectrum and NMSSMTools'.
+fn pairs() -> Vec<(String, Spectrum, Spectrum)> {
+    let with_input = points("nmssm").into_iter().filter(|point| point.folder.join("input.slha").exists());
+    let compute = |point: nmssm_decay_tests::Point| match Input::from_slha(&point.read("input.slha"))
+        .and_then(|input| input.spectrum(Order::Leading))
+    {
+        Ok(ours) => Some((point.name.clone(), ours, point.spectrum())),
+        Err(Error::HighScale(_) | Error::BreaksZ3(_) | Error::Tachyon { .. }) => None,
+        Err(error) => panic!("{}: {error}", point.name),
+    };
+    let pairs: Vec<_> = with_input.filter_map(compute).collect();
+    assert!(pairs.len() >= 49, "{}", pairs.len());
+    pairs
+}
+
+/// The median and the greatest size. `--nocapture` shows them.
+fn summary(title: &str, mut differences: Vec<(f64, String)>) -> (f64, f64) {
+    differences.sort_by(|a, b| a.0.abs().total_cmp(&b.0.abs()));
+    let at = |share: f64| differences[((differences.len() - 1) as f64 * share) as usize].0.abs();
+    let worst = &differences[differences.len() - 1].1;
+    println!("{title}: median {:.2}, 95% under {:.2}, worst {:.2} ({worst})", at(0.5), at(0.95), at(1.0));
+    (at(0.5), at(1.0))
+}
+
+#[test]
+fn masses_agree() {
+    let pairs = pairs();
+    let classes: [(&str, fn(i32) -> bool); 6] = [
+        ("all sparticles", |code| code > 1000000),
+        ("neutralinos and charginos", |code| (1000022..1000046).contains(&code)),
+        ("gluino", |code| code == 1000021),
+        ("squarks", |code| code > 1000000 && code % 100 < 10),
+        ("sleptons", |code| code > 1000000 && (11..20).contains(&(code % 100))),
+        ("all Higgs bosons", |code| (25..47).contains(&code)),
+    ];
+    for (class, holds) in classes {
+        let mut differences = Vec::new();
+        for (name, ours, theirs) in &pairs {
+            for (code, mass) in ours.masses().filter(|&(code, _)| holds(code)) {
+                let other = theirs.mass(code).unwrap();
+                differences.push((100.0 * (mass / other - 1.0), format!("{name}, {code}: {mass:.1} for {other:.1}")));
+            }
+        }
+        let (median, worst) = summary(&format!("{class}, in per cent"), differences);
+        // A light singlet's mass is a difference of large terms.
+        let allowed = if holds(25) { 15.0 } else { 5.0 };
+        assert!(median < 2.0 && worst < allowed, "{class}: median {median}, worst {worst}");
+    }
+}
+
+/// The mass of the scalar that couples most strongly to W and Z.
+fn standard_model_like(spectrum: &Spectrum) -> f64 {
+    let p = spectrum.parameters();
+    let states = p.scalar_mixing.iter().map(|row| (row[0] + p.tan_beta * row[1]).abs()).zip([25, 35, 45]);
+    spectrum.mass(states.max_by(|a, b| a.0.total_cmp(&b.0)).unwrap().1).unwrap()
+}
+
+#[test]
+fn the_standard_model_like_higgs_mass_agrees() {
+    let difference = |(name, ours, theirs)| (standard_model_like(&ours) - standard_model_like(&theirs), name);
+    let (median, worst) = summary("SM-like Higgs boson, in GeV", pairs().into_iter().map(difference).collect());
+    assert!(worst < 5.0, "median {median}, worst {worst}");
+}

@@ -1,0 +1,24 @@
+//! Reading spectrum files: their dialects, what they lack, what is refused, and broken ones.
+
+mod card;
+mod dialects;
+mod fallbacks;
+mod properties;
+mod refusals;
+
+use nmssm_decay::{DecayTables, Options, Spectrum, decays};
+
+const NMSSM: &str = include_str!("../../../examples/nmssm.slha");
+const MSSM: &str = include_str!("../../../examples/mssm.slha");
+
+/// Every channel, with all corrections.
+fn tables(spectrum: &Spectrum) -> DecayTables {
+    let mut options = Options::default();
+    (options.multilim, options.min_br) = (0.0, 0.0);
+    decays(spectrum, &options).unwrap()
+}
+
+#[track_caller]
+fn assert_noted(spectrum: &Spectrum, words: &str) {
+    assert!(spectrum.notes().iter().any(|note| note.contains(words)), "{words:?} in {:#?}", spectrum.notes());
+}
