@@ -36,7 +36,7 @@ fn spread() -> impl Iterator<Item = &'static (Point, DecayTables)> {
 fn assert_reference(point: &Point, tables: &DecayTables, column: &str) -> usize {
     let (ours, mut expected) = (widths(tables), point.reference(column));
     let total = totals(&expected);
-    if point.folder.join("nmsdecay.slha").exists() {
+    if !point.folder.join("sdecay.slha").exists() {
         // CalcHEP's lists hold every two-body channel, so any other must vanish.
         for key in ours.keys().filter(|key| key.1.len() == 2 && key.0 != GRAVITINO && !key.1.contains(&GRAVITINO)) {
             expected.entry(key.clone()).or_default();

@@ -11,6 +11,11 @@ use crate::explicit::Trial;
 use crate::model::{Spin, State};
 
 #[test]
+fn vertices_are_hermitian_and_symmetric() {
+    Trial::new(6).assert_consistent_vertices();
+}
+
+#[test]
 fn two_body_families() {
     let count: usize = (0..2).map(|seed| Trial::new(seed).two_body()).sum();
     assert!(count > 1000, "{count}");

@@ -77,6 +77,10 @@ impl Trial {
         Self { random, vertices: Vertices::new(&couplings), couplings }
     }
 
+    pub fn assert_consistent_vertices(&mut self) {
+        self.vertices.assert_consistent(&mut self.random);
+    }
+
     fn assert_same(&mut self, what: &str, generated: f64, legs: &[Leg], mediators: &[(State, f64)]) {
         let diagrams = diagrams::find(&self.vertices, legs, mediators, &mut self.random);
         let explicit = diagrams::squared(legs, &diagrams);

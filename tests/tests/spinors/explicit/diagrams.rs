@@ -8,7 +8,7 @@ use num_complex::Complex64 as C;
 use super::colour;
 use super::dirac::{External, METRIC, Matrix, Momentum, Vector, Wave, product};
 use super::random::Random;
-use super::vertices::{Inflow, Rule, Vertices, choices};
+use super::vertices::{Inflow, Rule, Vertices, choices, is_fermion};
 use crate::model::{Spin, State};
 
 /// An external line. Leg 0 is the parent.
@@ -40,10 +40,6 @@ impl Leg {
     fn inflow(&self, wave: &Wave) -> Inflow {
         Inflow { momentum: self.momentum, polarisation: wave.polarisation }
     }
-}
-
-fn is_fermion(state: State) -> bool {
-    matches!(state.particle().spin, Spin::Fermion | Spin::VectorSpinor)
 }
 
 /// One or two vertices. Each has three lines, of which the last is the mediator if there is one.
@@ -89,11 +85,16 @@ pub fn find<'a>(
 impl Diagram<'_> {
     /// The colour factor for each choice of external colours.
     fn colours(&self, choices: &[Vec<usize>]) -> Vec<C> {
-        let factor = |external: &Vec<usize>, inner: usize| -> C {
-            let of = |own: &[usize]| [0, 1, 2].map(|line| own.get(line).map_or(inner, |&leg| external[leg]));
-            self.vertices.iter().map(|(rule, own)| rule.colour(of(own))).product()
-        };
         let inner = self.mediator.map_or(1, |(state, _)| colour::count(state));
+        let mut known = vec![[[[None; 8]; 8]; 8]; self.vertices.len()];
+        let mut factor = |external: &[usize], inner: usize| {
+            let mut product = C::ONE;
+            for ((rule, own), known) in self.vertices.iter().zip(&mut known) {
+                let [a, b, c] = [external[own[0]], external[own[1]], own.get(2).map_or(inner, |&leg| external[leg])];
+                product *= *known[a][b][c].get_or_insert_with(|| rule.colour([a, b, c]));
+            }
+            product
+        };
         choices.iter().map(|external| (0..inner).map(|inner| factor(external, inner)).sum()).collect()
     }
 
@@ -152,7 +153,10 @@ impl Diagram<'_> {
 pub fn squared(legs: &[Leg], diagrams: &[Diagram]) -> f64 {
     let sizes = |size: fn(&Leg) -> usize| choices(&legs.iter().map(size).collect::<Vec<_>>());
     let colours = sizes(|leg| colour::count(leg.state));
-    let tensors: Vec<_> = diagrams.iter().map(|diagram| diagram.colours(&colours)).collect();
+    let nonzero = |diagram: &Diagram| -> Vec<_> {
+        diagram.colours(&colours).into_iter().enumerate().filter(|&(_, factor)| factor != C::ZERO).collect()
+    };
+    let tensors: Vec<_> = diagrams.iter().map(nonzero).collect();
     let mut sum = 0.0;
     for spins in sizes(|leg| leg.waves.len()) {
         let states: Vec<_> = legs.iter().zip(spins).map(|(leg, spin)| &leg.waves[spin]).collect();
@@ -161,7 +165,7 @@ pub fn squared(legs: &[Leg], diagrams: &[Diagram]) -> f64 {
             let waves: Vec<_> = states.iter().zip(terms).map(|(state, term)| state[term]).collect();
             for (diagram, tensor) in diagrams.iter().zip(&tensors) {
                 let value = diagram.sign(legs) * diagram.value(legs, &waves);
-                amplitudes.iter_mut().zip(tensor).for_each(|(amplitude, colour)| *amplitude += value * colour);
+                tensor.iter().for_each(|&(choice, factor)| amplitudes[choice] += value * factor);
             }
         }
         sum += amplitudes.iter().map(C::norm_sqr).sum::<f64>();

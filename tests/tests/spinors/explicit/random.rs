@@ -21,7 +21,7 @@ impl Random {
         self.between(0.0, count as f64) as usize
     }
 
-    fn complex(&mut self) -> C {
+    pub fn complex(&mut self) -> C {
         C::from_polar(self.between(0.3, 1.0), self.between(0.0, TAU))
     }
 

@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use num_complex::Complex64 as C;
 
 use super::colour;
-use super::dirac::{Matrix, Momentum, Vector, dot};
+use super::dirac::{Matrix, Momentum, Vector, dot, product};
+use super::random::Random;
 use crate::model::{Couplings, Spin, State, VERTICES};
 
 /// What flows into a vertex along one line.
@@ -28,6 +29,10 @@ pub struct Rule {
 
 /// Every way to read a declaration as a vertex of three incoming states.
 pub struct Vertices(BTreeMap<[State; 3], Vec<Rule>>);
+
+pub fn is_fermion(state: State) -> bool {
+    matches!(state.particle().spin, Spin::Fermion | Spin::VectorSpinor)
+}
 
 /// Every way to choose a number below each of these.
 pub fn choices(sizes: &[usize]) -> Vec<Vec<usize>> {
@@ -63,9 +68,32 @@ impl Vertices {
         Self(rules)
     }
 
-    /// The readings for these incoming states. All must be equal, if the declaration is consistent.
+    /// The readings for these incoming states.
     pub fn find(&self, states: [State; 3]) -> &[Rule] {
         self.0.get(&states).map_or(&[], Vec::as_slice)
+    }
+
+    /// Checks that all readings are equal: that each declaration is Hermitian and symmetric where it must be.
+    pub fn assert_consistent(&self, random: &mut Random) {
+        for (states, rules) in self.0.iter().filter(|(states, rules)| states.is_sorted() && rules.len() > 1) {
+            let inflows = [(); 3].map(|()| Inflow {
+                momentum: [(); 4].map(|()| random.complex().re),
+                polarisation: [(); 4].map(|()| random.complex()),
+            });
+            let [row, column] = [(); 2].map(|()| [(); 4].map(|()| random.complex()));
+            let colours = choices(&states.map(colour::count));
+            let weights: Vec<_> = colours.iter().map(|_| random.complex()).collect();
+            let value = |rule: &Rule| {
+                let colour: C = colours.iter().zip(&weights).map(|(c, w)| w * rule.colour([c[0], c[1], c[2]])).sum();
+                match states.iter().position(|&state| is_fermion(state)) {
+                    Some(entry) => colour * product(row, rule.matrix(inflows, entry).apply(column)),
+                    None => colour * rule.number(inflows),
+                }
+            };
+            let (first, names) = (value(&rules[0]), states.map(State::name));
+            let is_same = rules.iter().all(|rule| (value(rule) - first).norm() <= 1e-10 * first.norm() + 1e-13);
+            assert!(is_same, "the vertex {names:?} changes when it is conjugated, or its legs are exchanged");
+        }
     }
 
     /// The sorted pairs that one vertex turns a parent into, other than those with the parent in them.
