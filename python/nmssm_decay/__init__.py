@@ -1,0 +1,34 @@
+"""Widths and branching ratios of all sparticles in the NMSSM and the MSSM.
+
+    import nmssm_decay
+
+    tables = nmssm_decay.decays("spectrum.slha")
+    print(tables["gluino"].width, tables["neutralino2"].ratio("neutralino1", "Z"))
+
+Masses and widths are in GeV.
+"""
+
+from . import _native
+from ._dalitz import DalitzPlot
+from ._native import Error, Spectrum, SpectrumError, read_parameters
+from ._options import Options
+from ._scan import ScanSummary, scan
+from ._tables import Channel, DecayTable, DecayTables, decays, decays_many
+
+__version__ = _native.VERSION
+
+__all__ = [
+    "Channel",
+    "DalitzPlot",
+    "DecayTable",
+    "DecayTables",
+    "Error",
+    "Options",
+    "ScanSummary",
+    "Spectrum",
+    "SpectrumError",
+    "decays",
+    "decays_many",
+    "read_parameters",
+    "scan",
+]

@@ -1,0 +1,50 @@
+"""What to compute, and by which rules."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import asdict, dataclass
+from functools import cached_property
+from typing import Literal
+
+from . import _native
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    """The command's options. `dataclasses.replace` makes a changed copy."""
+
+    qcd: bool = True
+    """Apply one-loop SUSY-QCD corrections to two-body widths."""
+    three_body: bool = True
+    """Compute decays to three or more particles."""
+    loops: bool = True
+    """Compute loop-induced decays."""
+    gravitino: bool = False
+    """Compute decays to and of the gravitino even where the spectrum does not ask for them."""
+    finite_widths: bool = False
+    """Give mediators their widths, so that total widths are continuous through thresholds."""
+    multilim: float = 0.01
+    """A particle's three-body channels count only if their sum exceeds this times its two-body sum."""
+    mediators: Literal["heavy", "off-shell"] = "heavy"
+    """The rule for mediators that can be on shell."""
+    conventions: Literal["physical", "nmsdecay"] = "physical"
+    """The masses of the light fermions."""
+    masses: Mapping[int, float] | Iterable[tuple[int, float]] = ()
+    """Kinematic masses by PDG code, applied after the conventions. They are kept as a tuple of pairs."""
+    min_br: float = 1e-9
+    """Channels with a smaller branching ratio are not listed. The total width keeps them."""
+    tolerance: float = 1e-4
+    """Each ratio is computed to this fraction of itself, or to a thousandth of it if that is more."""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "masses", tuple(dict(self.masses).items()))
+        _ = self._checked
+
+    @cached_property
+    def _checked(self) -> _native.Options:
+        return _native.Options(self)
+
+    def __getstate__(self) -> dict[str, object]:
+        return asdict(self)
+
+
+DEFAULTS = Options()
