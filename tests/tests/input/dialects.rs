@@ -233,6 +233,20 @@ fn flexiblesusy() {
 }
 
 #[test]
+fn flexiblesusy_with_each_flavour_in_mass_order() {
+    let sort_flavours = |card: &mut Card| {
+        let blocks = ["SDOWNMIX", "SUPMIX", "SSTRMIX", "SCHARMMIX", "SELEMIX", "SMUMIX"];
+        for (block, fermion) in blocks.into_iter().zip([1, 2, 3, 4, 11, 13]) {
+            let (left, right) = (1000000 + fermion, 2000000 + fermion);
+            assert!(card.get("MASS", &[right]) < card.get("MASS", &[left]));
+            card.recode(&[right, left], &[left, right]);
+            card.set_matrix(block, &rotation(2, [0, 1], 1.565));
+        }
+    };
+    assert_same_widths(MSSM, &[sort_flavours, t_terms, alpha_as_matrix]);
+}
+
+#[test]
 fn isajet_with_reversed_angles() {
     let reverse = |card: &mut Card| {
         FAMILIES.iter().for_each(|family| card.edit_matrix(family.0, |matrix| matrix.column_mut(1).neg_mut()));

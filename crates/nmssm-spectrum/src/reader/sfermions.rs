@@ -44,17 +44,42 @@ const FAMILIES: [Family; 3] = [
     },
 ];
 
+/// The blocks with which FlexibleSUSY's models without flavour mixing put each light flavour in
+/// mass order, and that flavour's first code.
+const LIGHT_PAIRS: [([&str; 2], i32); 6] = [
+    (["SDOWNMIX", "IMSDOWNMIX"], DOWN_SQUARKS[0]),
+    (["SUPMIX", "IMSUPMIX"], UP_SQUARKS[0]),
+    (["SSTRMIX", "IMSSTRMIX"], DOWN_SQUARKS[1]),
+    (["SCHARMMIX", "IMSCHARMMIX"], UP_SQUARKS[1]),
+    (["SELEMIX", "IMSELEMIX"], SLEPTONS[0]),
+    (["SMUMIX", "IMSMUMIX"], SLEPTONS[1]),
+];
+
 impl Reader<'_> {
     pub fn read_sfermion_mixing(&mut self) -> Result<()> {
         self.read_sneutrinos()?;
         for family in &FAMILIES {
             *family.pair.mixing_mut(&mut self.draft.parameters) = self.read_family(family)?;
         }
-        if let Some(smuons) = self.mixing::<2>(["SMUMIX", "IMSMUMIX"])? {
-            let [left, right] = smuons.rows[0].map(|entry| entry.norm_sqr());
-            self.note_left_right(smuons.name, left.min(right));
-            if right > left {
-                self.find_left_smuon();
+        self.read_light_pairs()
+    }
+
+    /// Gives the left-handed state of each light flavour that has a 2×2 block the code 100000x.
+    fn read_light_pairs(&mut self) -> Result<()> {
+        let mut rows_follow_codes = false;
+        for (names, left_code) in LIGHT_PAIRS {
+            let Some(pair) = self.mixing::<2>(names)? else {
+                continue;
+            };
+            // Only a smuon block that stands alone leaves this in doubt.
+            rows_follow_codes |= left_code != SLEPTONS[1];
+            let [left, right] = pair.rows[0].map(|entry| entry.norm_sqr());
+            self.note_left_right(pair.name, left.min(right));
+            let right_code = left_code + 1_000_000;
+            match (right > left, rows_follow_codes) {
+                (true, true) => self.draft.rename(&[right_code, left_code], &[left_code, right_code]),
+                (true, false) => self.find_left_smuon(),
+                (false, _) => {}
             }
         }
         Ok(())

@@ -1,0 +1,11 @@
+//! No text makes the amplitude language's parser, checker or error messages panic or hang.
+#![no_main]
+
+use amplitude_syntax::{Source, parse, render};
+
+libfuzzer_sys::fuzz_target!(|text: &str| {
+    let sources = [Source { path: "fuzzed.amp".into(), text: text.into() }];
+    if let Err(diagnostics) = parse(&sources) {
+        assert!(!render(&sources, &diagnostics).is_empty());
+    }
+});
