@@ -233,17 +233,20 @@ fn flexiblesusy() {
 }
 
 #[test]
-fn flexiblesusy_with_each_flavour_in_mass_order() {
-    let sort_flavours = |card: &mut Card| {
-        let blocks = ["SDOWNMIX", "SUPMIX", "SSTRMIX", "SCHARMMIX", "SELEMIX", "SMUMIX"];
-        for (block, fermion) in blocks.into_iter().zip([1, 2, 3, 4, 11, 13]) {
-            let (left, right) = (1000000 + fermion, 2000000 + fermion);
-            assert!(card.get("MASS", &[right]) < card.get("MASS", &[left]));
-            card.recode(&[right, left], &[left, right]);
+fn flexiblesusy_with_a_block_for_each_flavour() {
+    let right_first = |card: &mut Card| {
+        for block in ["SDOWNMIX", "SUPMIX", "SSTRMIX", "SCHARMMIX", "SELEMIX", "SMUMIX"] {
             card.set_matrix(block, &rotation(2, [0, 1], 1.565));
         }
     };
-    assert_same_widths(MSSM, &[sort_flavours, t_terms, alpha_as_matrix]);
+    let lighter_first = |card: &mut Card| {
+        for [left, right] in [1, 2, 3, 4, 11, 13].map(|fermion| [1000000 + fermion, 2000000 + fermion]) {
+            assert!(card.get("MASS", &[right]) < card.get("MASS", &[left]));
+            card.recode(&[right, left], &[left, right]);
+        }
+    };
+    assert_same_widths(MSSM, &[right_first, t_terms, alpha_as_matrix]);
+    assert_same_widths(MSSM, &[right_first, lighter_first]);
 }
 
 #[test]
@@ -276,10 +279,14 @@ fn other_normalisations() {
 }
 
 #[test]
-fn smuon_rows_in_mass_order_keep_their_chirality() {
-    let right_first = |card: &mut Card| card.set_matrix("SMUMIX", &rotation(2, [0, 1], 1.56));
-    assert_same_widths(MSSM, &[right_first]);
-    assert_same_widths(MSSM, &[right_first, |card| card.recode(&[1000013, 2000013], &[2000013, 1000013])]);
+fn smuon_rows_of_selmix_in_mass_order_beside_slha1_codes() {
+    let both_forms = |card: &mut Card| {
+        let staus = card.blocks["STAUMIX"].clone();
+        six_by_six(card);
+        card.blocks.insert("STAUMIX".into(), staus);
+        card.edit_matrix("SELMIX", |matrix| matrix.swap_rows(1, 4));
+    };
+    assert_same_widths(MSSM, &[both_forms]);
 }
 
 /// An R transformation makes μ, the A terms, the gaugino masses and all sparticle mixing complex,

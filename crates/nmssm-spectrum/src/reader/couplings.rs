@@ -1,6 +1,6 @@
 //! The scale, the gauge and Yukawa couplings, tan β, v, λ, κ and μ.
 
-use std::f64::consts::{FRAC_1_SQRT_2, SQRT_2};
+use std::f64::consts::{FRAC_1_SQRT_2, PI, SQRT_2};
 
 use num_complex::Complex64;
 
@@ -46,7 +46,7 @@ impl Reader<'_> {
                  {list}."
             ));
         }
-        self.check_gauge_couplings(&run);
+        self.check_gauge_couplings(&run, inputs);
         self.read_superpotential(&higgs)
     }
 
@@ -132,12 +132,22 @@ impl Reader<'_> {
         couplings.with_thresholds(p.scale, &thresholds, inputs.m_z)
     }
 
-    fn check_gauge_couplings(&mut self, run: &Couplings) {
+    fn check_gauge_couplings(&mut self, run: &Couplings, inputs: &StandardModelInputs) {
         let is_near = |value: f64, expected: f64| (value / expected - 1.0).abs() < 0.08;
         let rescaled = self.draft.parameters.g1 * 0.6_f64.sqrt();
         if is_near(rescaled, run.g1) {
             self.draft.parameters.g1 = rescaled;
             self.draft.note("GAUGE 1 has the GUT normalisation; it is multiplied by sqrt(3/5).");
+        }
+        // ISAJET writes the values at MZ under the SUSY scale.
+        let p = &mut self.draft.parameters;
+        if !is_near(p.g3, run.g3) && (p.g3 / (4.0 * PI * inputs.alpha_s).sqrt() - 1.0).abs() < 0.02 {
+            (p.g1, p.g2, p.g3) = (run.g1, run.g2, run.g3);
+            self.draft.note(format!(
+                "GAUGE holds the couplings at MZ, not at its scale; g' = {:.4}, g = {:.4} and g3 = {:.4} are \
+                 derived by running the Standard Model inputs.",
+                run.g1, run.g2, run.g3
+            ));
         }
         let p = &self.draft.parameters;
         let pairs = [(p.g1, run.g1), (p.g2, run.g2), (p.g3, run.g3)];

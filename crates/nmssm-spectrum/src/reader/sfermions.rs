@@ -44,8 +44,8 @@ const FAMILIES: [Family; 3] = [
     },
 ];
 
-/// The blocks with which FlexibleSUSY's models without flavour mixing put each light flavour in
-/// mass order, and that flavour's first code.
+/// The 2×2 block of each light flavour, with its first code. FlexibleSUSY's models without flavour
+/// mixing have all six.
 const LIGHT_PAIRS: [([&str; 2], i32); 6] = [
     (["SDOWNMIX", "IMSDOWNMIX"], DOWN_SQUARKS[0]),
     (["SUPMIX", "IMSUPMIX"], UP_SQUARKS[0]),
@@ -65,21 +65,20 @@ impl Reader<'_> {
     }
 
     /// Gives the left-handed state of each light flavour that has a 2×2 block the code 100000x.
+    ///
+    /// Such a block has its rows in mass order, while the codes go by mass or by chirality. If the
+    /// first row is left-handed, both orders agree.
     fn read_light_pairs(&mut self) -> Result<()> {
-        let mut rows_follow_codes = false;
         for (names, left_code) in LIGHT_PAIRS {
             let Some(pair) = self.mixing::<2>(names)? else {
                 continue;
             };
-            // Only a smuon block that stands alone leaves this in doubt.
-            rows_follow_codes |= left_code != SLEPTONS[1];
             let [left, right] = pair.rows[0].map(|entry| entry.norm_sqr());
             self.note_left_right(pair.name, left.min(right));
-            let right_code = left_code + 1_000_000;
-            match (right > left, rows_follow_codes) {
-                (true, true) => self.draft.rename(&[right_code, left_code], &[left_code, right_code]),
-                (true, false) => self.find_left_smuon(),
-                (false, _) => {}
+            let codes = [left_code, left_code + 1_000_000];
+            let [first, second] = self.draft.masses_of(codes);
+            if right > left && first < second {
+                self.draft.rename(&[codes[1], codes[0]], &codes);
             }
         }
         Ok(())
