@@ -10,6 +10,7 @@ use super::axes::{Axis, Frame, Side};
 use super::channel::{Legs, ThreeBodyChannel};
 use super::svg::{INK, Point, Svg, coordinates};
 use super::{Draw, Subject};
+use crate::messages::tell;
 
 /// Along each axis.
 const CELLS: usize = 180;
@@ -40,6 +41,9 @@ impl Draw for Arguments {
         });
         let columns: Vec<Vec<Option<f64>>> = (0..CELLS).map(|at| column(&channel.plot, &x, &y, at)).collect();
         let colours = colour_axis(&columns)?;
+        if columns.iter().flatten().flatten().count() < CELLS * CELLS / 15 {
+            tell("note", "The plot is a thin band. It is wider if the heaviest daughter is named first");
+        }
         let boundary: Vec<Point> =
             boundary(&channel.plot).map(|(s01, s12)| FRAME.point(x.fraction(s01), y.fraction(s12))).collect();
 

@@ -95,8 +95,13 @@ impl Draw for Arguments {
         for (from, to, ratio) in arrows {
             // Arrows leave and arrive on the side of their other end, so that they fan out.
             let lean = (to.column as f64 - from.column as f64) * LINE / 11.0;
-            let bend = if from.column == to.column { -0.1 * (to.y() - from.y()) - 22.0 } else { 0.0 };
-            let ends = [(from.x() + lean, from.y()), (to.x() - lean, to.y())];
+            let (shifts, bend) = if from.column == to.column {
+                let away = -label_side(from.column);
+                ([0.3 * LINE * away; 2], away * (0.2 * (to.y() - from.y())).min(45.0))
+            } else {
+                ([lean, -lean], 0.0)
+            };
+            let ends = [(from.x() + shifts[0], from.y()), (to.x() + shifts[1], to.y())];
             arrow(&mut svg, ends, bend, ratio, COLUMNS[from.column].1);
         }
         (0..COLUMNS.len()).for_each(|column| draw_column(&mut svg, column, &levels));
@@ -129,12 +134,25 @@ fn levels(Subject { spectrum, .. }: &Subject, masses: &[(i32, f64)], axis: &Axis
             }
         }
     }
+    // Light flavours that lie apart are told apart.
+    let symbols: Vec<String> = levels.iter().map(|level| level.symbol.clone()).collect();
+    for level in &mut levels {
+        let is_ambiguous = symbols.iter().filter(|&symbol| *symbol == level.symbol).count() > 1;
+        if let Some(first) = level.members.iter().map(|member| member.0).min().filter(|_| is_ambiguous) {
+            level.symbol = symbol(particles::name(spectrum, first).trim_end_matches('-'), Detail::Exact);
+        }
+    }
     levels
 }
 
 /// The middle of a column's lines.
 fn column_x(column: usize) -> f64 {
-    FRAME.point((column as f64 + 0.45) / (COLUMNS.len() as f64 + 0.15), 0.0).0
+    FRAME.point((column as f64 + 0.8) / (COLUMNS.len() as f64 + 0.6), 0.0).0
+}
+
+/// −1 for the left and 1 for the right: the side where a column has fewer arrows.
+fn label_side(column: usize) -> f64 {
+    if column < 3 { -1.0 } else { 1.0 }
 }
 
 impl Level {
@@ -157,15 +175,16 @@ impl Level {
 fn draw_column(svg: &mut Svg, column: usize, levels: &[Level]) {
     let ((caption, colour), x) = (COLUMNS[column], column_x(column));
     let levels: Vec<&Level> = levels.iter().filter(|level| level.column == column).collect();
-    let (end, fill) = (x + 0.5 * LINE, format!(r#"fill="{colour}""#));
-    svg.text((x + 8.0, FRAME.bottom + 24.0), 17.0, Anchor::Middle, caption, &fill);
+    let (side, fill) = (label_side(column), format!(r#"fill="{colour}""#));
+    let (end, anchor) = (x + 0.5 * LINE * side, if side < 0.0 { Anchor::End } else { Anchor::Start });
+    svg.text((x, FRAME.bottom + 24.0), 17.0, Anchor::Middle, caption, &fill);
     for (level, label_y) in levels.iter().zip(spread(levels.iter().map(|level| level.y()).collect())) {
-        level.members.iter().for_each(|&(_, y)| svg.line(&[(end - LINE, y), (end, y)], colour, 3.0, ""));
+        level.members.iter().for_each(|&(_, y)| svg.line(&[(end - LINE * side, y), (end, y)], colour, 3.0, ""));
         if (label_y - level.y()).abs() > 5.0 {
-            svg.line(&[(end + 1.0, level.y()), (end + 11.0, label_y)], colour, 0.8, "");
+            svg.line(&[(end + side, level.y()), (end + 11.0 * side, label_y)], colour, 0.8, "");
         }
         for style in [r#"fill="white" stroke="white" stroke-width="5" stroke-linejoin="round""#, &fill] {
-            svg.text((end + 13.0, label_y - 1.0), LABEL_FONT, Anchor::Start, &level.symbol, style);
+            svg.text((end + 13.0 * side, label_y - 1.0), LABEL_FONT, anchor, &level.symbol, style);
         }
     }
 }
@@ -186,7 +205,8 @@ fn spread(mut heights: Vec<f64>) -> Vec<f64> {
 /// Its middle is pulled `bend` to the right.
 fn arrow(svg: &mut Svg, [from, to]: [Point; 2], bend: f64, ratio: f64, colour: &str) {
     let (width, control) = (0.6 + 4.4 * ratio, (0.5 * (from.0 + to.0) + bend, 0.5 * (from.1 + to.1)));
-    let (head, length) = (8.0 + 1.6 * width, (to.0 - control.0).hypot(to.1 - control.1));
+    let length = (to.0 - control.0).hypot(to.1 - control.1).max(1e-3);
+    let head = (8.0 + 1.6 * width).min(2.0 * length);
     let along = ((to.0 - control.0) / length, (to.1 - control.1) / length);
     let neck = (to.0 - head * along.0, to.1 - head * along.1);
     let barb = |side: f64| (neck.0 + side * head * along.1, neck.1 - side * head * along.0);

@@ -12,6 +12,11 @@ pub const PALETTE: [&str; 9] =
 
 /// The size of a subscript or superscript, relative to its line.
 const SCRIPT: f64 = 0.7;
+/// The width of a space, likewise.
+const SPACE: f64 = 0.32;
+
+/// As a superscript, this goes over the letter before it. Fonts put a combining tilde through an ℓ.
+pub const HIGH_TILDE: &str = "˜";
 
 pub struct Svg(String);
 
@@ -78,20 +83,33 @@ fn runs(label: &str) -> impl Iterator<Item = (&str, f64)> {
     parts.filter(|(text, _)| !text.is_empty())
 }
 
-/// Shifts are relative, since not every viewer knows `baseline-shift`.
+/// Shifts are relative, since not every viewer knows `baseline-shift`. Leading spaces become shifts
+/// too, since some viewers drop them.
 fn spans(label: &str, size: f64) -> String {
-    let (mut spans, mut last, mut overhang) = (String::new(), ("", 0.0), 0.0);
-    for (text, shift) in runs(label) {
+    let (mut spans, mut level, mut above, mut overhang) = (String::new(), 0.0, 0.0, 0.0);
+    for (run, shift) in runs(label) {
+        let text = run.trim_start();
+        let gap = SPACE * (run.len() - text.len()) as f64;
+        let (back, shift, scale) = match shift {
+            _ if text == HIGH_TILDE => (0.42, -0.2, 1.0),
+            0.0 => (0.0, shift, 1.0),
+            ..0.0 => (0.0, shift, SCRIPT),
+            _ => (above, shift, SCRIPT),
+        };
+        if text.is_empty() {
+            (above, overhang) = (0.0, overhang + gap);
+            continue;
+        }
         let escaped = text.replace('&', "&amp;").replace('<', "&lt;").replace(' ', "\u{a0}");
-        let back = if shift > 0.0 && last.1 < 0.0 { script_width(last.0) } else { 0.0 };
-        let (dx, dy) = ((overhang - back) * size, (shift - last.1) * size);
-        let size = if shift == 0.0 { size } else { SCRIPT * size };
+        let (dx, dy, size) = ((overhang + gap - back) * size, (shift - level) * size, scale * size);
         spans += &if spans.is_empty() {
             escaped
         } else {
             format!(r#"<tspan dx="{dx:.1}" dy="{dy:.1}" font-size="{size:.1}">{escaped}</tspan>"#)
         };
-        (last, overhang) = ((text, shift), (back - script_width(text)).max(0.0));
+        let is_superscript = shift < 0.0 && scale == SCRIPT;
+        (level, overhang) = (shift, (back - script_width(text)).max(0.0));
+        above = if is_superscript { script_width(text) } else { 0.0 };
     }
     spans
 }

@@ -17,7 +17,7 @@ use crate::particles;
 /// In m/s.
 const SPEED_OF_LIGHT: f64 = 299_792_458.0;
 const LEAST_RATIO: f64 = 1e-3;
-const RATIOS: Frame = Frame { left: 115.0, right: 775.0, top: 62.0, bottom: 442.0 };
+const RATIOS: Frame = Frame { left: 115.0, right: 795.0, top: 62.0, bottom: 442.0 };
 const LIFETIME: Frame = Frame { top: 462.0, bottom: 652.0, ..RATIOS };
 
 #[derive(Args)]
@@ -77,8 +77,8 @@ impl Draw for Arguments {
         }
         let steps: Vec<Option<Step>> = outcomes.into_iter().map(|(_, outcome)| outcome.ok()).collect();
 
-        let mut svg = Svg::new(1040, 735);
-        shade_refused(&mut svg, &steps);
+        let mut svg = Svg::new(1060, 735);
+        shade_gaps(&mut svg, &steps);
         draw_ratios(&mut svg, &steps, &x);
         draw_lifetime(&mut svg, &steps, &x);
         let title = symbol(particles::name(&subject.spectrum, parent.saturating_abs()), Detail::Exact);
@@ -176,15 +176,23 @@ fn place(steps: &[Option<Step>], step: usize) -> f64 {
     step as f64 / (steps.len() - 1) as f64
 }
 
-fn shade_refused(svg: &mut Svg, steps: &[Option<Step>]) {
+/// Shades and names the ranges that have no curves.
+fn shade_gaps(svg: &mut Svg, steps: &[Option<Step>]) {
+    let gap = |step: &Option<Step>| match step {
+        None => Some(("no valid spectrum", "#e2e2e2")),
+        Some(step) => step.lifetime.is_infinite().then_some(("stable", "#f3efe0")),
+    };
     let (mut first, half) = (0, 0.5 * place(steps, 1));
-    for run in steps.chunk_by(|a, b| a.is_none() == b.is_none()) {
+    for run in steps.chunk_by(|a, b| gap(a) == gap(b)) {
         let ends = [place(steps, first) - half, place(steps, first + run.len()) - half];
         let [left, right] = ends.map(|end| RATIOS.point(end.clamp(0.0, 1.0), 0.0).0);
-        for frame in [RATIOS, LIFETIME].into_iter().filter(|_| run[0].is_none()) {
-            svg.area(&Frame { left, right, ..frame }.corners(), "#e4e4e4", "");
-        }
         first += run.len();
+        let Some((name, colour)) = gap(&run[0]) else { continue };
+        let frames = [RATIOS, LIFETIME].map(|frame| Frame { left, right, ..frame });
+        frames.iter().for_each(|frame| svg.area(&frame.corners(), colour, ""));
+        if right - left > 30.0 {
+            svg.upright_text(frames[0].point(0.5, 0.5), 19.0, name, r##"fill="#666""##);
+        }
     }
 }
 
@@ -217,7 +225,9 @@ fn draw_ratios(svg: &mut Svg, steps: &[Option<Step>], x: &Axis) {
     let mut curve = |label: &str, colour: &str, style: &str, holds: &dyn Fn(&str) -> bool| {
         let ratio = |step: &Step| step.ratios.iter().filter(|entry| holds(entry.0)).map(|entry| entry.1).sum::<f64>();
         if steps.iter().flatten().any(|step| ratio(step) > LEAST_RATIO) {
-            for piece in pieces(steps, RATIOS, |step| Some(y.fraction(ratio(step).max(0.1 * LEAST_RATIO)))) {
+            for piece in pieces(steps, RATIOS, |step| {
+                step.lifetime.is_finite().then(|| y.fraction(ratio(step).max(0.1 * LEAST_RATIO)))
+            }) {
                 svg.line(&piece, colour, 2.6, &format!(r#"clip-path="url(#ratios)" {style}"#));
             }
             svg.line(&[key, (key.0 + 32.0, key.1)], colour, 3.0, style);
@@ -244,7 +254,7 @@ fn draw_lifetime(svg: &mut Svg, steps: &[Option<Step>], x: &Axis) {
     LIFETIME.ticks(svg, x, Side::Top);
     let lifetimes = || steps.iter().flatten().map(|step| step.lifetime).filter(|lifetime| lifetime.is_finite());
     let (Some(least), Some(most)) = (lifetimes().reduce(f64::min), lifetimes().reduce(f64::max)) else {
-        return svg.text(LIFETIME.point(0.5, 0.5), 19.0, Anchor::Middle, "stable", "");
+        return;
     };
     let margin = (most / least).powf(0.08).max(1.2);
     // A range of under two decades would hold too few powers of ten for a logarithmic axis.

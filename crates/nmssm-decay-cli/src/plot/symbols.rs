@@ -1,5 +1,7 @@
 //! The usual symbols of particles, as labels for [`Svg::text`](super::svg::Svg::text).
 
+use super::svg::HIGH_TILDE;
+
 /// How much a symbol tells apart.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Detail {
@@ -74,7 +76,11 @@ fn base(stem: &str, detail: Detail) -> String {
         "neutralino" | "chargino" => Some("χ"),
         _ => stem.strip_prefix('s').and_then(|partner| letter(partner, detail)),
     };
-    partner.map_or_else(|| letter(stem, detail).unwrap_or(stem).to_owned(), |partner| format!("{partner}{TILDE}"))
+    match partner {
+        Some("ℓ") => format!("ℓ^{{{HIGH_TILDE}}}"),
+        Some(partner) => format!("{partner}{TILDE}"),
+        None => letter(stem, detail).unwrap_or(stem).to_owned(),
+    }
 }
 
 fn letter(stem: &str, detail: Detail) -> Option<&'static str> {
