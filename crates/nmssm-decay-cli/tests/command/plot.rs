@@ -1,0 +1,97 @@
+//! Pictures are read back as a person would: through their ticks and labels.
+
+use crate::{Folder, assert_close};
+
+fn elements<'a>(svg: &'a str, class: &str) -> Vec<&'a str> {
+    svg.lines().filter(|line| line.contains(&format!(r#"class="{class}""#))).collect()
+}
+
+fn attribute<'a>(element: &'a str, name: &str) -> &'a str {
+    element.split_once(&format!(" {name}=\"")).unwrap().1.split('"').next().unwrap()
+}
+
+/// The text between the tags.
+fn content(element: &str) -> String {
+    let text: String = element.split('<').filter_map(|part| Some(part.split_once('>')?.1)).collect();
+    text.replace('−', "-").replace('\u{a0}', " ")
+}
+
+/// The value at a pixel, along the linear axis of this side.
+fn scale(svg: &str, side: &str, coordinate: &str) -> impl Fn(f64) -> f64 + use<> {
+    let label = content(elements(svg, &format!("{side}-label"))[0]);
+    let exponent = label.split_once("[10").map_or(0, |(_, rest)| rest.split_once("GeV").unwrap().0.parse().unwrap());
+    let ticks = elements(svg, &format!("{side}-tick"));
+    let tick = |tick: &str| [attribute(tick, coordinate), &content(tick)].map(|text| text.parse::<f64>().unwrap());
+    let ([from, low], [to, high]) = (tick(ticks[0]), tick(ticks[ticks.len() - 1]));
+    move |pixel| (low + (high - low) * (pixel - from) / (to - from)) * 10_f64.powi(exponent)
+}
+
+/// The corners of a polygon, in the units of the axes.
+fn corners(svg: &str, polygon: &str) -> Vec<(f64, f64)> {
+    let (x, y) = (scale(svg, "bottom", "x"), scale(svg, "left", "y"));
+    let pixels = attribute(polygon, "points").split(' ').map(|point| point.split_once(',').unwrap());
+    pixels.map(|(across, up)| (x(across.parse().unwrap()), y(up.parse().unwrap()))).collect()
+}
+
+#[test]
+fn a_plotted_distribution_integrates_to_the_width() {
+    let channels = [
+        ("nmssm/z-just-off-shell", "neutralino2", ["neutralino1", "e-", "e+"]),
+        ("nmssm/strain-z-threshold", "neutralino2", ["neutralino1", "e-", "e+"]),
+        ("nmssm/z-just-off-shell", "neutralino2", ["b", "neutralino1", "bbar"]),
+        ("nmssm/compressed-higgsinos", "chargino1+", ["neutralino1", "mu+", "nu_mu"]),
+    ];
+    for (point, parent, daughters) in channels {
+        let folder = Folder::with_point(point);
+        let svg = folder.output(&format!("plot mass point.slha {parent} {}", daughters.join(" ")));
+        let curve = corners(&svg, elements(&svg, "distribution")[0]);
+        let area = curve.windows(2).map(|step| 0.5 * (step[0].1 + step[1].1) * (step[1].0 - step[0].0)).sum();
+        assert_close(area, folder.channel("point.slha", parent, &daughters, "width"), 3e-3);
+    }
+}
+
+#[test]
+fn the_dalitz_plot_reaches_the_dilepton_edge() {
+    let folder = Folder::with_point("nmssm/z-just-off-shell");
+    let svg = folder.output("plot dalitz point.slha neutralino2 neutralino1 e- e+");
+    let boundary = corners(&svg, svg.lines().find(|line| line.starts_with("<clipPath")).unwrap());
+    let mass = |at: usize| folder.json("point.slha")["tables"][at]["mass"].as_f64().unwrap();
+    assert_close(boundary.iter().map(|corner| corner.1).fold(0.0, f64::max), (mass(2) - mass(1)).powi(2), 1e-3);
+    assert_eq!(content(elements(&svg, "left-label")[0]), "m2(e-e+)  [GeV2]");
+    folder.refuses("plot dalitz point.slha neutralino1 neutralino2 e- e+", 1, "closed");
+    folder.refuses("plot dalitz point.slha neutralino2 neutralino1 Z", 2, "DAUGHTER");
+}
+
+#[test]
+fn the_spectrum_has_levels_at_their_masses_and_arrows_by_ratio() {
+    let folder = Folder::new();
+    let svg = folder.output("plot spectrum mssm.slha");
+    let gluino = svg.lines().rfind(|line| content(line) == "g̃").unwrap();
+    let mass = scale(&svg, "left", "y")(attribute(gluino, "y").parse().unwrap());
+    assert_close(mass, folder.json("mssm.slha")["tables"][0]["mass"].as_f64().unwrap(), 5e-3);
+    let arrows = |options: &str| elements(&folder.output(&format!("plot spectrum mssm.slha {options}")), "arrow").len();
+    assert!(arrows("--min-arrow 0.9") < arrows("--log") && arrows("") < arrows("--min-arrow 0.01"));
+    folder.refuses("plot spectrum mssm.slha --max-mass 0", 1, "--max-mass");
+}
+
+#[test]
+fn a_sweep_marks_where_there_is_nothing_to_draw() {
+    let folder = Folder::new();
+    let outcome = folder.call("plot sweep input.slha chargino2 --vary mu --from 50 --to 900 --steps 6 --no-qcd");
+    let texts: Vec<String> = outcome.out.lines().map(content).collect();
+    assert!(outcome.err.contains("tachyon"), "{}", outcome.err);
+    for label in ["no valid spectrum", "μeff[GeV]", "χ̃+1Z", "branching ratio"] {
+        assert!(texts.iter().any(|text| text == label), "{label}");
+    }
+    let svg = folder.output("plot sweep mssm.slha stau1 --vary stau1 --from 10 --to 300 --steps 5 --log --no-qcd");
+    assert!(svg.lines().any(|line| content(line) == "stable") && !svg.contains("NaN") && !svg.contains("inf"));
+}
+
+#[test]
+fn a_sweep_needs_a_variable_and_a_range() {
+    let folder = Folder::new();
+    folder.refuses("plot sweep input.slha gluino --vary lamda --from 0 --to 1", 2, "did you mean `lambda`?");
+    folder.refuses("plot sweep mssm.slha gluino --vary M1 --from 0 --to 1", 2, "needs an input");
+    folder.refuses("plot sweep input.slha gluino --vary M1 --from 1 --to 1", 2, "differ");
+    folder.refuses("plot sweep input.slha gluino --vary lambda --from -2 --to -1", 1, "must be positive");
+}
