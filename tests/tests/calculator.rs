@@ -4,6 +4,9 @@ use nmssm_decay::Spectrum;
 use nmssm_decay_tests::points;
 use nmssm_spectrum::calculator::{Error, Input, Order};
 
+/// A name, and whether a PDG code belongs to it.
+type Class = (&'static str, fn(i32) -> bool);
+
 /// Each accepted point's name, with our spectrum and NMSSMTools'.
 fn pairs() -> Vec<(String, Spectrum, Spectrum)> {
     let with_input = points("nmssm").into_iter().filter(|point| point.folder.join("input.slha").exists());
@@ -31,7 +34,7 @@ fn summary(title: &str, mut differences: Vec<(f64, String)>) -> (f64, f64) {
 #[test]
 fn masses_agree() {
     let pairs = pairs();
-    let classes: [(&str, fn(i32) -> bool); 6] = [
+    let classes: [Class; 6] = [
         ("all sparticles", |code| code > 1000000),
         ("neutralinos and charginos", |code| (1000022..1000046).contains(&code)),
         ("gluino", |code| code == 1000021),

@@ -75,7 +75,7 @@ fn eight_digits(value: u32) -> u64 {
 }
 
 /// Appends `value` right-aligned in `width` columns, 10 at most, with at least one space before it.
-#[inline]
+#[inline(always)]
 pub(crate) fn push_integer(out: &mut Vec<u8>, value: i32, width: usize) {
     if value.unsigned_abs() >= 100_000_000 {
         return push_long_integer(out, value);

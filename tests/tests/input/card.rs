@@ -10,6 +10,8 @@ use slha_format::{Document, parse_number};
 
 pub type Matrix = DMatrix<Complex64>;
 
+pub type Edit = fn(&mut Card);
+
 /// SLHA1's blocks, and the NMSSM's additions to them.
 const KEPT: &str = "SMINPUTS MINPAR MASS ALPHA NMIX NMNMIX NMHMIX NMAMIX UMIX VMIX STOPMIX SBOTMIX STAUMIX \
                     HMIX GAUGE YU YD YE AU AD AE MSOFT NMSSMRUN";

@@ -5,10 +5,8 @@ use std::f64::consts::SQRT_2;
 use nmssm_decay_tests::{ByChannel, key, totals, widths};
 use num_complex::Complex64;
 
-use crate::card::{Card, Matrix, rotation};
+use crate::card::{Card, Edit, Matrix, rotation};
 use crate::{MSSM, NMSSM, assert_noted, tables};
-
-type Trait = fn(&mut Card);
 
 const NEUTRALINOS: [i32; 5] = [1000022, 1000023, 1000025, 1000035, 1000045];
 
@@ -24,7 +22,7 @@ fn family_codes(fermion: i32) -> [i32; 6] {
 
 /// Applies `traits` to the plain form of `text`, and compares every channel under its new codes.
 #[track_caller]
-fn assert_same_widths(text: &str, traits: &[Trait]) -> Card {
+fn assert_same_widths(text: &str, traits: &[Edit]) -> Card {
     let mut card = Card::new(text);
     let plain = widths(&tables(&card.spectrum()));
     traits.iter().for_each(|apply| apply(&mut card));
@@ -218,7 +216,7 @@ fn spheno() {
 
 #[test]
 fn sarah() {
-    let common: [Trait; 7] =
+    let common: [Edit; 7] =
         [t_terms, two_vevs, six_by_six, rotated_quarks, codes_by_mass, positive_neutralinos, soft_matrices];
     let card = assert_same_widths(NMSSM, &[&common[..], &[singlet_vev, goldstone_row]].concat());
     assert_noted(&card.spectrum(), "singlet vev");

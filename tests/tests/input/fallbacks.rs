@@ -3,12 +3,12 @@
 use nmssm_decay::{Parameters, Spectrum};
 use nmssm_decay_tests::points;
 
-use crate::card::Card;
+use crate::card::{Card, Edit};
 use crate::{MSSM, NMSSM, assert_noted};
 
 /// Reads `text` with and without the edit, and compares `quantity`.
 #[track_caller]
-fn assert_derived(text: &str, edit: fn(&mut Card), note: &str, tolerance: f64, quantity: fn(&Parameters) -> f64) {
+fn assert_derived(text: &str, edit: Edit, note: &str, tolerance: f64, quantity: fn(&Parameters) -> f64) {
     let mut card = Card::new(text);
     let expected = quantity(card.spectrum().parameters());
     edit(&mut card);
@@ -81,7 +81,7 @@ fn gauge_mediation_implies_the_gravitino_mass() {
 
 #[test]
 fn a_misread_or_edited_value_is_pointed_out() {
-    let edits: [(fn(&mut Card), &str); 5] = [
+    let edits: [(Edit, &str); 5] = [
         (|card| card.multiply("HMIX", &[1], -1.0), "chargino masses and mixing disagree"),
         (|card| card.edit_matrix("NMIX", |matrix| matrix.transpose_mut()), "neutralino masses and mixing disagree"),
         (|card| card.multiply("AU", &[3, 3], -1.0), "stop masses and mixing disagree"),

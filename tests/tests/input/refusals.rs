@@ -2,7 +2,7 @@
 
 use nmssm_decay::Spectrum;
 
-use crate::card::Card;
+use crate::card::{Card, Edit};
 use crate::{MSSM, NMSSM, assert_noted};
 
 #[track_caller]
@@ -48,7 +48,7 @@ fn a_doubt_of_the_spectrum_program_is_a_note() {
 
 #[test]
 fn missing_and_impossible_values() {
-    let edits: [(fn(&mut Card), &str); 10] = [
+    let edits: [(Edit, &str); 10] = [
         (|card| card.remove(&["NMNMIX"]), "block NMNMIX is missing"),
         (|card| card.remove(&["NMSSMRUN"]), "block NMSSMRUN is missing"),
         (|card| card.remove(&["STOPMIX"]), "STOPMIX or USQMIX"),
