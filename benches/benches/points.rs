@@ -8,9 +8,11 @@ use std::time::Duration;
 
 use criterion::{Bencher, Criterion, criterion_group, criterion_main};
 use nmssm_channels::Couplings;
+use nmssm_decay::output::Report;
 use nmssm_decay::{Options, Spectrum, decays};
 use nmssm_decay_benches::with_parts;
 use nmssm_decay_tests::{Point, points};
+use slha_format::Document;
 
 fn in_turn<T, R>(bencher: &mut Bencher, inputs: &[T], work: impl Fn(&T) -> R) {
     let mut turns = inputs.iter().cycle();
@@ -37,6 +39,16 @@ fn stages(criterion: &mut Criterion) {
     ] {
         group.bench_function(name, |bencher| in_turn(bencher, &spectra, |spectrum| decays(spectrum, &options)));
     }
+    let options = Options::default();
+    let tables: Vec<_> =
+        spectra.iter().map(|spectrum| decays(spectrum, &options).expect("a reference point runs")).collect();
+    let documents = texts.iter().map(|text| Document::parse(text).expect("a reference point is SLHA"));
+    let results: Vec<_> = documents.zip(spectra.iter().zip(&tables)).collect();
+    group.bench_function("write", |bencher| {
+        in_turn(bencher, &results, |(input, (spectrum, tables))| {
+            Report::new(spectrum, &options, tables).slha_after(input)
+        })
+    });
 }
 
 fn whole_points(criterion: &mut Criterion) {

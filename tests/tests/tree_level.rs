@@ -75,10 +75,9 @@ fn the_portable_path_gives_the_same_bits() {
     }
 }
 
-/// An estimate is no proof: the difference of two rules can be small by chance.
 #[test]
-fn the_tolerance_is_met_and_the_error_estimate_nearly_always_bounds_the_error() {
-    let (tolerance, mut count, mut exceeded) = (Options::default().tolerance, 0, Vec::new());
+fn the_tolerance_is_met_and_the_error_estimate_bounds_the_error() {
+    let (tolerance, mut count) = (Options::default().tolerance, 0);
     for (point, tables) in spread() {
         let exact = tree(point, |options| options.tolerance = 1e-9);
         for (table, exact) in tables.tables().iter().zip(exact.tables()) {
@@ -92,13 +91,12 @@ fn the_tolerance_is_met_and_the_error_estimate_nearly_always_bounds_the_error() 
                 assert!(channel.error <= 1.01 * allowed * table.width, "{what}: {channel:?}");
                 // The estimate covers the quadrature. The last term is for rounding.
                 let part = (channel.width - truth.width).abs() / (channel.error + truth.error + 1e-11 * truth.width);
-                assert!(part < 3.0, "{what}: the error is {part} times its estimate");
-                exceeded.extend((part > 1.0).then_some(what));
+                assert!(part <= 1.0, "{what}: the error is {part} times its estimate");
                 count += 1;
             }
         }
     }
-    assert!(count > 5000 && exceeded.len() * 1000 < count, "{exceeded:?} of {count}");
+    assert!(count > 5000);
 }
 
 /// The sums of the two-body widths and of the others.

@@ -61,6 +61,13 @@ impl ThreeBody {
         (mass - greatest) * (mass + greatest)
     }
 
+    /// How far s lies above its least value where `resting`, one of the pair, is at rest.
+    pub(super) fn excess_at_rest(&self, spectator: usize, resting: usize) -> f64 {
+        let [m0, ma, resting] = [0, spectator, resting].map(|leg| self.masses[leg]);
+        // Twice its mass, times the kinetic energy of its partner.
+        resting * self.gap * (self.gap + 2.0 * ma) / (m0 - resting)
+    }
+
     /// The length of the range of s.
     #[inline]
     pub(super) fn length(&self, spectator: usize) -> f64 {

@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use super::geometry::Line;
 use super::integrand::{Integrand, fraction};
-use super::{Amplitude, ThreeBody};
+use super::{Amplitude, Pass, ThreeBody};
 use crate::lanes::Instructions;
 use crate::quadrature::{
     Estimate, GAUSS_NODES, GAUSS_WEIGHTS, KRONROD_NODES, KRONROD_WEIGHTS, MAX_REFINEMENTS, SHARED_WEIGHTS,
@@ -45,12 +45,19 @@ pub struct Integrator {
     integrand: Integrand,
     surveyed: Vec<Panel>,
     active: Vec<Panel>,
+    /// The real and imaginary part of each, as fractions of the range of s.
+    singularities: Vec<[f64; 2]>,
 }
 
 impl Integrator {
     /// An integrator that uses these instructions.
     pub fn new(instructions: Instructions) -> Self {
-        Self { integrand: Integrand::new(instructions), surveyed: Vec::new(), active: Vec::new() }
+        Self {
+            integrand: Integrand::new(instructions),
+            surveyed: Vec::new(),
+            active: Vec::new(),
+            singularities: Vec::new(),
+        }
     }
 
     /// Forgets all surveys.
@@ -63,6 +70,7 @@ impl Integrator {
         let start = self.surveyed.len();
         for (index, pass) in amplitude.passes.iter().enumerate() {
             if amplitude.poles_of(pass.spectator).next().is_some() {
+                self.find_singularities(amplitude, pass);
                 self.grade(amplitude, index, 0.5, 0.5);
             }
         }
@@ -125,16 +133,40 @@ impl Integrator {
         passes.sum()
     }
 
-    /// Surveys a panel, in pieces that shrink towards the poles.
+    /// Lists where a pass is singular, if that is near its range: its own poles, and the branch points
+    /// of an interference whose pole is near the edge of the plot.
+    fn find_singularities(&mut self, amplitude: &Amplitude, pass: &Pass) {
+        let (kinematics, spectator) = (amplitude.kinematics, pass.spectator);
+        let length = kinematics.length(spectator);
+        self.singularities.clear();
+        let mut add = |position: f64, offset: f64| {
+            if (-position).max(position - length).max(offset) < POLE_DISTANCE * length {
+                self.singularities.push([position / length, offset / length]);
+            }
+        };
+        for pole in amplitude.poles {
+            if pole.spectator == spectator {
+                add(kinematics.excess(spectator, pole.mass), pole.mass * pole.width);
+            } else if pass.interferences.iter().any(|term| term.spectator == pole.spectator) {
+                let distance = kinematics.beyond(pole.spectator, pole.mass) / kinematics.length(pole.spectator);
+                // The edge is a parabola around the point where the other spectator is at rest.
+                if (0.0..POLE_DISTANCE).contains(&distance) {
+                    let position = kinematics.excess_at_rest(spectator, pole.spectator);
+                    if position > POLE_DISTANCE * length {
+                        add(position, 0.5 * length * distance.sqrt());
+                    }
+                }
+            }
+        }
+    }
+
+    /// Surveys a panel, in pieces that shrink towards the singularities.
     fn grade(&mut self, amplitude: &Amplitude, pass: usize, centre: f64, half: f64) {
-        let spectator = amplitude.passes[pass].spectator;
-        let length = amplitude.kinematics.length(spectator);
-        let [low, high] = [centre - half, centre + half].map(|u| length * fraction(u));
-        let is_near = amplitude.poles_of(spectator).any(|pole| {
-            let position = amplitude.kinematics.excess(spectator, pole.mass);
-            (low - position).max(position - high).max(pole.mass * pole.width) < POLE_DISTANCE * (high - low)
-        });
-        if is_near && half > LEAST_HALF_LENGTH {
+        let [low, high] = [centre - half, centre + half].map(fraction);
+        let is_near = |&[position, offset]: &[f64; 2]| {
+            (low - position).max(position - high).max(offset) < POLE_DISTANCE * (high - low)
+        };
+        if self.singularities.iter().any(is_near) && half > LEAST_HALF_LENGTH {
             self.grade(amplitude, pass, centre - 0.5 * half, 0.5 * half);
             self.grade(amplitude, pass, centre + 0.5 * half, 0.5 * half);
         } else {

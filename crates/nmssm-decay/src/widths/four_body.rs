@@ -17,6 +17,8 @@ use crate::point::Point;
 
 /// The virtual boson's leg.
 const BOSON: usize = 3;
+/// The part of the tolerance that the Dalitz integrals may use.
+const INNER_SHARE: f64 = 0.5;
 
 /// The declared decays of a parent to two particles and a virtual boson.
 pub fn members(parent: State) -> impl Iterator<Item = (&'static ThreeBodyFamily, &'static Member<4>)> {
@@ -127,9 +129,10 @@ impl<'a> Emission<'a> {
         let point = self.point;
         let threshold: f64 = channel.daughters().iter().map(|&state| point.mass(state)).sum();
         // Light fermions start from 0, and so share their nodes.
-        let (low, high) = (if threshold < 0.25 * self.gap { 0.0 } else { threshold.min(self.gap) }, self.gap);
+        let (low, high) = (if threshold < 0.01 * self.gap { 0.0 } else { threshold.min(self.gap) }, self.gap);
         let widths = |mass: f64| channel.width(point, mass) * self.to_boson(integrator, mass);
-        boson.integrate([low, high], point.options.tolerance, widths)
+        let width = boson.integrate([low, high], (1.0 - INNER_SHARE) * point.options.tolerance, widths);
+        Estimate { error: width.error + INNER_SHARE * point.options.tolerance * width.value, ..width }
     }
 
     /// The three-body width for a boson of this mass.
@@ -142,7 +145,7 @@ impl<'a> Emission<'a> {
             poles.clear();
             exchanges.iter().for_each(|exchange| _ = channel.push(point, exchange, poles));
             let amplitude = channel.amplitude(poles, 0..poles.poles.len());
-            channel.symmetry() * integrator.integrate(&amplitude, point.options.tolerance, 0.0).value
+            channel.symmetry() * integrator.integrate(&amplitude, INNER_SHARE * point.options.tolerance, 0.0).value
         })
     }
 }
