@@ -35,10 +35,12 @@ def ratios(table):
 
 
 def gluino_pair_generator(path):
+    lightest_higgs_mass = pyslha.read(str(path), ignoreblocks=["SPINFO"]).blocks["MASS"][25]
     pythia = pythia8.Pythia("", False)
     settings = [
         f"SLHA:file = {path}",
-        # By default Pythia takes 125 GeV for a particle 25 that is lighter than 100 GeV.
+        # Pythia 8.317 keeps 125 GeV for this particle, whatever block MASS says.
+        f"25:m0 = {lightest_higgs_mass}",
         "SLHA:minMassSM = 10",
         "SUSY:gg2gluinogluino = on",
         "Beams:eCM = 14000",
