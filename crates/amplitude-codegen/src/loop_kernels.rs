@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use amplitude_algebra::one_loop::{Form, Formula, Term, Variable};
 use amplitude_syntax::Rational;
 use itertools::Itertools;
+use num_traits::Signed;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -18,8 +19,10 @@ pub enum Shape {
     Triangle,
     /// Both lines meet leg 0.
     SelfEnergy,
-    /// Line 0 emits leg 2.
+    /// Either of two lines emits leg 2.
     Dipole,
+    /// The same, with an upper bound for each integral.
+    Ceiling,
     /// There is no integral.
     Mixing,
     /// A gluon is opposite any leg, and the two other lines are the legs themselves.
@@ -33,6 +36,7 @@ impl Shape {
             Shape::Triangle => "triangle",
             Shape::SelfEnergy => "self_energy",
             Shape::Dipole => "dipole",
+            Shape::Ceiling => "dipole_ceiling",
             Shape::Mixing => "mixing",
             Shape::Gluon => "gluon",
         }
@@ -44,7 +48,7 @@ fn definition(variable: Variable, shape: Shape) -> (Ident, TokenStream) {
     let (n, other) = match variable {
         Variable::Leg(n) | Variable::Line(n) | Variable::Tadpole(n) | Variable::Bubble(n) => (n, 0),
         Variable::Slope(n) | Variable::Log(n) | Variable::Exchange(n) | Variable::Inverse(n) => (n, 0),
-        Variable::Ratio(n, other) | Variable::Eikonal(n, other) | Variable::Moment([n, other]) => (n, other),
+        Variable::Ratio(n, other) | Variable::Eikonal(n, other) | Variable::Moment(_, [n, other]) => (n, other),
         _ => (0, 0),
     };
     let [i, j, next, last] = [n, other, (n + 1) % 3, (n + 2) % 3].map(|index| integer(index.into()));
@@ -68,7 +72,10 @@ fn definition(variable: Variable, shape: Shape) -> (Ident, TokenStream) {
         (Variable::Inverse(_), _) => (format!("inverse_{n}"), quote!(emission.inverse(#i))),
         (Variable::Ratio(..), _) => (format!("ratio_{n}{other}"), quote!(emission.ratio(#i, #j))),
         (Variable::Eikonal(..), _) => (format!("eikonal_{n}{other}"), quote!(emission.eikonal(#i, #j))),
-        (Variable::Moment(_), _) => (format!("moment_{n}{other}"), quote!(moments.of(#i, #j))),
+        (Variable::Moment(line, _), _) => {
+            let emitter = integer(line.into());
+            (format!("moment{line}_{n}{other}"), quote!(moments[#emitter].of(#i, #j)))
+        }
         (Variable::Denominator(_), _) => unreachable!("every denominator is integrated over"),
     };
     (ident(&name), value)
@@ -78,7 +85,8 @@ fn definition(variable: Variable, shape: Shape) -> (Ident, TokenStream) {
 fn shared(variable: Variable, shape: Shape) -> Option<TokenStream> {
     Some(match (variable, shape) {
         (Variable::Volume, _) => quote!(let emission = integrals.emission(legs);),
-        (Variable::Moment(_), _) => quote!(let moments = integrals.dipole(legs, lines);),
+        (Variable::Moment(..), Shape::Ceiling) => quote!(let moments = Moments::ceilings(legs, lines)?;),
+        (Variable::Moment(..), _) => quote!(let moments = integrals.dipole(legs, lines);),
         (Variable::Bubble(_) | Variable::VectorBubble | Variable::Slope(_), Shape::SelfEnergy) => {
             quote!(let [values, slopes] = integrals.self_energy(legs[0], lines[0], lines[1]);)
         }
@@ -118,6 +126,10 @@ pub fn form(form: &Form, has_integrals: bool) -> TokenStream {
 /// formulas once.
 pub fn of_loop(terms: &[Term], shape: Shape) -> TokenStream {
     let product_name = |couplings: &[usize]| format_ident!("g{}", couplings.iter().join(""));
+    let product = |term: &Term| match Code::atom(product_name(&term.couplings)) {
+        product if term.is_conjugate => product.suffixed(quote!(conj())),
+        product => product,
+    };
     let choices = terms.iter().map(|term| &term.couplings).sorted().dedup().collect_vec();
     let names = choices.iter().map(|couplings| product_name(couplings)).collect_vec();
     let products = choices.iter().map(|couplings| {
@@ -139,7 +151,7 @@ pub fn of_loop(terms: &[Term], shape: Shape) -> TokenStream {
     let parts = [0, 1].map(|part| {
         let sums = groups.values().zip(&factors).filter_map(|(members, name)| {
             let own = members.iter().filter(|(term, _)| term.part == part);
-            let own = own.map(|(term, factor)| Code::number(*factor).times(Code::atom(product_name(&term.couplings))));
+            let own = own.map(|(term, factor)| Code::number(*factor).times(product(term)));
             let own = own.collect_vec();
             (!own.is_empty()).then(|| Code::sum(own).times(Code::atom(name)))
         });
@@ -155,6 +167,32 @@ pub fn of_loop(terms: &[Term], shape: Shape) -> TokenStream {
             #statements
             #(let #factors = #values;)*
             [#(#parts),*]
+        }
+    }
+}
+
+/// A kernel that bounds the sum of the sizes of a dipole loop's two parts, term by term.
+pub fn ceiling(terms: &[Term]) -> TokenStream {
+    let mut sums: BTreeMap<&[usize], Formula> = BTreeMap::new();
+    for term in terms {
+        let sizes = term.formula.terms().map(|(monomial, factor)| Formula::term(monomial.clone(), factor.abs()));
+        *sums.entry(&term.couplings).or_default() += sizes.sum();
+    }
+    let mut groups: BTreeMap<Formula, Vec<Code>> = BTreeMap::new();
+    for (couplings, sum) in sums {
+        let size = |(vertex, &coupling): (usize, &usize)| {
+            let (vertex, coupling) = (integer(vertex), integer(coupling));
+            Code::atom(quote!(vertices[#vertex][#coupling].l1_norm()))
+        };
+        groups.entry(sum).or_default().push(Code::product(couplings.iter().enumerate().map(size)));
+    }
+    let statements = definitions(groups.keys(), Shape::Ceiling);
+    let sum =
+        Code::sum(groups.into_iter().map(|(sum, sizes)| Code::sum(sizes).times(polynomial(&sum, Shape::Ceiling))));
+    quote! {
+        (legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Option<f64> {
+            #statements
+            Some(#sum)
         }
     }
 }

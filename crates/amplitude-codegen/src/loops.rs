@@ -37,7 +37,6 @@ fn diagram(context: &Context, diagram: &Loop, shape: Shape, user: &str, kernels:
     let lines = diagram.lines.iter().map(|&field| model.field_name(field)).collect_vec();
     let name = match shape {
         Shape::Mixing => format!("mixing with {}", lines[0]),
-        Shape::Dipole => format!("loop of {} and {}, in which the first radiates", lines[0], lines[1]),
         _ => format!("loop of {}", lines.join(", ")),
     };
     let kernel = kernels.share(shape.word(), format!("`{user}`: {name}"), loop_kernels::of_loop(&diagram.terms, shape));
@@ -99,7 +98,13 @@ pub fn induced(context: &Context, decay: &Decay, induced: &Induced, kernels: &mu
         Mechanism::Mixing => (Shape::Mixing, quote!(Mechanism::Mixing)),
         Mechanism::Dipole(gauge) => {
             let coupling = gauge_coupling(context, gauge);
-            (Shape::Dipole, quote!(Mechanism::Dipole { gauge_coupling: |c| #coupling }))
+            let ceiling = |one: &Loop| {
+                let user =
+                    format!("`{name}`: loop of {}", one.lines.iter().map(|&f| context.model.field_name(f)).join(", "));
+                kernels.share(Shape::Ceiling.word(), user, loop_kernels::ceiling(&one.terms))
+            };
+            let ceilings = induced.loops.iter().map(ceiling).collect_vec();
+            (Shape::Dipole, quote!(Mechanism::Dipole { gauge_coupling: |c| #coupling, ceilings: &[#(#ceilings),*] }))
         }
     };
     let loops = induced.loops.iter().map(|one| diagram(context, one, shape, &name, kernels));

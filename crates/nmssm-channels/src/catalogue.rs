@@ -250,12 +250,14 @@ pub type Pair = [Complex64; 2];
 
 #[inline(always)]
 pub(crate) fn pair<const N: usize>(couplings: [Complex64; N]) -> Pair {
-    [0, 1].map(|n| couplings.get(n).copied().unwrap_or_default())
+    let at = |n: usize| couplings.get(n).copied().unwrap_or_default();
+    [at(0), at(1)]
 }
 
 #[inline(always)]
 pub(crate) fn conjugate_pair<const N: usize>(couplings: [Complex64; N]) -> Pair {
-    pair(couplings).map(|coupling| coupling.conj())
+    let [first, second] = pair(couplings);
+    [first.conj(), second.conj()]
 }
 
 #[inline(always)]
@@ -327,13 +329,18 @@ pub struct LoopRules {
     pub square: fn(&[Mass; 3]) -> Form,
 }
 
+/// A bound on the sum of the sizes of what a loop's kernel gives, if the parent cannot decay to its lines.
+pub type Ceiling = fn(&[Mass; 3], &[Mass; 3], &[Pair; 3]) -> Option<f64>;
+
 /// How a loop-induced decay comes about.
 #[derive(Clone, Copy)]
 pub enum Mechanism {
-    /// The last daughter is a gauge boson, which line 0 of a loop radiates.
+    /// The last daughter is a gauge boson, which either line of a loop radiates.
     Dipole {
         /// Its coupling, which the loops leave out.
         gauge_coupling: fn(&Couplings) -> f64,
+        /// One for each loop.
+        ceilings: &'static [Ceiling],
     },
     /// The parent mixes with line 0, whose propagator the diagrams leave out. They hold no 16π².
     Mixing,

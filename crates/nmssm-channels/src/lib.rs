@@ -8,8 +8,9 @@ mod catalogue;
 mod generated;
 
 pub use catalogue::{
-    Correction, Current, Decays, Diagram, Family, Field, Form, HadronicFamily, HadronicRules, Loop, LoopFamily,
-    LoopRules, Mechanism, Member, Pair, Particle, Spin, State, ThreeBodyFamily, ThreeBodyRules, TwoBodyFamily, Vertex,
+    Ceiling, Correction, Current, Decays, Diagram, Family, Field, Form, HadronicFamily, HadronicRules, Loop,
+    LoopFamily, LoopRules, Mechanism, Member, Pair, Particle, Spin, State, ThreeBodyFamily, ThreeBodyRules,
+    TwoBodyFamily, Vertex,
 };
 pub use generated::couplings::{CURRENTS, Couplings, VERTICES};
 pub use generated::particles::PARTICLES;

@@ -3,7 +3,7 @@
 use amplitude_syntax::{Colour, Decay, Field, Lorentz, Particle, Spin};
 use itertools::{Itertools, iproduct};
 
-use super::{Form, Loop, OneLoop, Term, form, massless, reduction, ring, spin_sum};
+use super::{Form, Loop, OneLoop, form, massless, reduction, ring, spin_sum};
 use crate::lorentz::{Expression, Port};
 use crate::rules::{End, Fitted};
 
@@ -90,8 +90,7 @@ impl OneLoop<'_> {
                 };
                 tree.iter().map(interference).collect()
             });
-            let live = formulas.into_iter().enumerate().filter(|(_, formula)| !formula.is_zero());
-            terms.extend(live.map(|(part, formula)| Term { part, couplings: couplings.clone(), formula }));
+            terms.extend(super::terms(couplings, formulas));
         }
         (!terms.is_empty()).then_some(Loop { lines: fields.to_vec(), vertices, weight, terms })
     }

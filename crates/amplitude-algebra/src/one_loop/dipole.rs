@@ -28,7 +28,7 @@ fn dipole(is_left: bool) -> Expression {
 }
 
 impl OneLoop<'_> {
-    /// The diagrams, and the structure of each part. Line 0 of a loop is its emitter.
+    /// The diagrams, and the structure of each part. All diagrams of two particles are one loop.
     pub(super) fn dipoles(&mut self, decay: &Decay, colour: &Tensor) -> (Vec<Loop>, Vec<Expression>) {
         let (model, ends) = (self.model, ring::incoming(self.model, decay));
         let is_massive = |field: &Field| !model.particle(*field).is_massless && !model.particle(*field).is_auxiliary;
@@ -39,7 +39,13 @@ impl OneLoop<'_> {
         });
         let pairs = pairs.collect_vec().into_iter();
         let loops = pairs.filter_map(|(&emitter, &other)| self.radiating(decay, colour, [emitter, other]));
-        (loops.collect(), vec![dipole(true), dipole(false)])
+        let mut merged: Vec<Loop> = Vec::new();
+        for diagram in loops {
+            if !merged.iter_mut().any(|known| absorb(known, &diagram)) {
+                merged.push(diagram);
+            }
+        }
+        (merged, vec![dipole(true), dipole(false)])
     }
 
     fn radiating(&mut self, decay: &Decay, colour: &Tensor, fields: [Field; 2]) -> Option<Loop> {
@@ -64,11 +70,40 @@ impl OneLoop<'_> {
                 let numerator = triangle.numerator(&structures);
                 [true, false].map(|is_left| massless(&form_factor(&numerator, legs, is_left), legs, inner)).to_vec()
             });
-            let live = formulas.into_iter().enumerate().filter(|(_, formula)| !formula.is_zero());
-            terms.extend(live.map(|(part, formula)| Term { part, couplings: couplings.clone(), formula }));
+            terms.extend(super::terms(couplings, formulas));
         }
         (!terms.is_empty()).then_some(Loop { lines: fields.to_vec(), vertices, weight, terms })
     }
+}
+
+/// Adds a diagram to a loop with the same vertices, or with the conjugates of both.
+fn absorb(known: &mut Loop, diagram: &Loop) -> bool {
+    let pairs = || known.vertices.iter().zip(&diagram.vertices);
+    let Ok(is_conjugate) = pairs().map(|(a, b)| a.is_conjugate != b.is_conjugate).all_equal_value() else {
+        return false;
+    };
+    if pairs().any(|(a, b)| a.vertex != b.vertex) {
+        return false;
+    }
+    let emitter = u8::from(known.lines[0].particle != diagram.lines[0].particle);
+    let renumbered = |variable: Variable| {
+        Formula::variable(match variable {
+            Variable::Line(n) => Variable::Line(n ^ emitter),
+            Variable::Moment(_, powers) => Variable::Moment(emitter, powers),
+            other => other,
+        })
+    };
+    for term in &diagram.terms {
+        let formula = term.formula.substitute(renumbered).scaled(diagram.weight / known.weight);
+        let is_alike = |old: &&mut Term| {
+            (old.part, &old.couplings, old.is_conjugate) == (term.part, &term.couplings, is_conjugate)
+        };
+        match known.terms.iter_mut().find(is_alike) {
+            Some(old) => old.formula += formula,
+            None => known.terms.push(Term { is_conjugate, formula, ..term.clone() }),
+        }
+    }
+    true
 }
 
 impl Radiating<'_> {
@@ -161,7 +196,7 @@ fn form_factor(numerator: &Expression, legs: &[&Particle], is_left: bool) -> For
             Variable::Line(n) => Formula::variable(Variable::Line(n / 2)),
             other => Formula::variable(other),
         });
-        &masses * &Formula::variable(Variable::Moment(PARAMETERS.map(power)))
+        &masses * &Formula::variable(Variable::Moment(0, PARAMETERS.map(power)))
     };
     integrand.collect(|symbol| PARAMETERS.contains(&symbol)).into_iter().map(term).sum()
 }

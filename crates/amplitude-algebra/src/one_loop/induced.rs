@@ -78,7 +78,7 @@ impl OneLoop<'_> {
             structures = own.iter().cloned().sorted().collect();
             let term = |(couplings, _): (Vec<usize>, _)| {
                 let part = structures.iter().position(|structure| *structure == own[couplings[1]]).unwrap_or_default();
-                Term { part, couplings, formula: Formula::constant(1) }
+                Term { part, couplings, is_conjugate: false, formula: Formula::constant(1) }
             };
             let terms = ring::choices(model, &vertices, &[field], &decay.channels).into_iter().map(term).collect_vec();
             (!terms.is_empty()).then_some(Loop { lines: vec![field], vertices, weight, terms })

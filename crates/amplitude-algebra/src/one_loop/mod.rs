@@ -60,9 +60,10 @@ pub enum Variable {
     Ratio(u8, u8),
     /// That of 1/(xi xj).
     Eikonal(u8, u8),
-    /// The integral of sᵃ tᵇ/Δ over the Feynman parameters of a triangle whose line 0 emits a massless
-    /// vector, given a and b. s belongs to line 1, and t to the half of line 0 next to the parent.
-    Moment([u8; 2]),
+    /// The integral of sᵃ tᵇ/Δ over the Feynman parameters of a triangle in which a line emits a massless
+    /// vector, given that line, a and b. s belongs to the other line, and t to the emitter's half next
+    /// to the parent.
+    Moment(u8, [u8; 2]),
 }
 
 /// A polynomial in masses that is linear in the integrals.
@@ -79,8 +80,16 @@ pub struct Term {
     pub part: usize,
     /// For each vertex, a position in its couplings.
     pub couplings: Vec<usize>,
+    /// Whether their product is conjugated, as it is in a loop that runs the other way.
+    pub is_conjugate: bool,
     /// The factor.
     pub formula: Formula,
+}
+
+/// A term for each part whose formula is not zero.
+fn terms(couplings: Vec<usize>, formulas: Vec<Formula>) -> impl Iterator<Item = Term> {
+    let live = formulas.into_iter().enumerate().filter(|(_, formula)| !formula.is_zero());
+    live.map(move |(part, formula)| Term { part, couplings: couplings.clone(), is_conjugate: false, formula })
 }
 
 /// A loop of declared vertices.

@@ -9,7 +9,7 @@ use itertools::{Itertools, iproduct};
 use super::Variable::{self, Bubble, Denominator, Leg, Slope, Tadpole, VectorBubble};
 use super::reduction::{self, half, square, virtuality};
 use super::ring::{self, LOOP, Line, momentum};
-use super::{Formula, Loop, OneLoop, Term, massless};
+use super::{Formula, Loop, OneLoop, massless};
 use crate::colour::Tensor;
 use crate::lorentz::{Expression, Scalar, Symbol, negated};
 use crate::rules::{End, Fitted};
@@ -52,8 +52,7 @@ impl OneLoop<'_> {
                 let factors = leg_factors(tracer, particles[0].spin, &ring::numerator(model, &structures, &lines));
                 factors.map(|factor| massless(&factor, &particles[..1], &particles[1..])).to_vec()
             });
-            let live = formulas.into_iter().enumerate().filter(|(_, formula)| !formula.is_zero());
-            terms.extend(live.map(|(part, formula)| Term { part, couplings: couplings.clone(), formula }));
+            terms.extend(super::terms(couplings, formulas));
         }
         (!terms.is_empty()).then_some(Loop { lines: fields.to_vec(), vertices, weight, terms })
     }

@@ -16,7 +16,7 @@ pub fn tadpole(mass_squared: f64, scale_squared: f64) -> f64 {
 
 /// The two-point functions of p², m0² and m1². B^μ = p^μ B1.
 #[derive(Clone, Copy, Debug)]
-pub struct Bubble(Edge);
+pub struct Bubble(pub(super) Edge);
 
 impl Bubble {
     /// All arguments are squares; the masses may be zero.
@@ -35,15 +35,15 @@ impl Bubble {
         // −∫ ln(1 − z y) = z U0 and −∫ y ln(1 − z y) = z (U0 + U1)/2.
         let [first, second] = match edge.factors {
             Factors::Real(pair) => {
-                let [a, b] = pair.map(|factor| real_moments(factor).map(|u| factor.z * u));
-                [a[0] + b[0], a[1] + b[1]]
+                let (a, b) = (real_moments(pair[0]), real_moments(pair[1]));
+                [pair[0].z * a[0] + pair[1].z * b[0], pair[0].z * a[1] + pair[1].z * b[1]]
             }
             Factors::Conjugate(factor) => {
                 let [u0, u1, _] = complex_moments(factor);
                 [u0, u1].map(|u| 2.0 * (factor.z * u).re)
             }
         };
-        let log = (scale_squared / edge.heavy).ln();
+        let log = if scale_squared == edge.heavy { 0.0 } else { (scale_squared / edge.heavy).ln() };
         let mut whole = Complex64::from(log + first);
         let mut weighted = Complex64::from(0.5 * (log + first + second));
         if let Some(pair) = edge.cut() {

@@ -5,27 +5,61 @@
 //! t = 0 to the parent's at t = x. The moments of 1/Δ are therefore difference quotients in p² of
 //! two-point functions. Where those would cancel, their derivatives are averaged instead.
 
+use std::array::from_fn;
 use std::f64::consts::PI;
+use std::ops::{Add, Mul};
 
 use num_complex::Complex64;
 
 use super::bubble::Bubble;
 use super::dilogarithm::{li2, li2_real, ln};
 use super::edge::{Edge, Factor, Factors};
+use super::integrals::Mass;
 
 /// The integrals of 1, s, t, s² and s t over Δ − iε. For a massless emitter the first and the third
-/// are infinite, and lack the same infinite part as the integrals of 1 − s and 1 − s − t do.
+/// are infinite, and hold some finite number instead: an amplitude multiplies them by its mass.
 #[derive(Clone, Copy, Debug)]
-pub struct Moments([Complex64; 5]);
+pub struct Moments<T>([T; 5]);
 
-impl Moments {
+impl<T: Copy> Moments<T> {
     /// The integral of sᵃ tᵇ/Δ.
     ///
     /// # Panics
     /// If it is none of the five. Gauge invariance allows no other.
-    #[inline]
-    pub fn of(&self, a: usize, b: usize) -> Complex64 {
-        self.0[[(0, 0), (1, 0), (0, 1), (2, 0), (1, 1)].iter().position(|&known| known == (a, b)).expect("a moment")]
+    #[inline(always)]
+    pub fn of(&self, a: usize, b: usize) -> T {
+        match (a, b) {
+            (0 | 1, 0) => self.0[a],
+            (0, 1) => self.0[2],
+            (2, 0) | (1, 1) => self.0[3 + b],
+            _ => panic!("no such moment"),
+        }
+    }
+}
+
+impl Moments<f64> {
+    /// Upper bounds, with line 0 and with line 1 as the emitter, if leg 0 is below their threshold T.
+    ///
+    /// Since s x T ≤ s Ms² + x Me², Δ is at least s x (T − p²), and at least 1 − p²/T times its value
+    /// at p² = 0.
+    #[inline(always)]
+    pub fn ceilings(legs: &[Mass; 3], lines: &[Mass; 3]) -> Option<[Self; 2]> {
+        let ([a, b, _], threshold) = (*lines, (lines[0].value + lines[1].value).powi(2));
+        if legs[0].square() >= threshold {
+            return None;
+        }
+        let (with_s, (heavy, light)) =
+            (1.0 / (threshold - legs[0].square()), if a.value > b.value { (a, b) } else { (b, a) });
+        let of = |emitter: Mass| {
+            let at_rest = match emitter.square() {
+                0.0 => 0.0,
+                square if square > 0.25 * heavy.square() => 1.0 / square,
+                square => (heavy.log - light.log) / (heavy.square() - square),
+            };
+            let plain = at_rest * threshold * with_s;
+            Self([plain, with_s, 0.5 * plain, 0.5 * with_s, 0.25 * with_s])
+        };
+        Some([of(a), of(b)])
     }
 }
 
@@ -36,51 +70,25 @@ pub(super) struct Primitives {
     bubble: [Complex64; 2],
     /// −∫ ln(Δ/Me²) ds/s.
     dilogarithms: [Complex64; 2],
-    /// ln Me², at the same scale.
-    logs: [f64; 2],
-}
-
-/// [`Primitives`] for one emitter.
-#[derive(Clone, Copy)]
-pub(super) struct Primitive {
-    /// −∫ ln Δ ds.
-    plain: Complex64,
-    /// −∫ s ln Δ ds.
-    weighted: Complex64,
-    dilogarithm: Complex64,
-    log: f64,
 }
 
 impl Primitives {
-    /// All arguments are squares.
-    pub fn new(momentum: f64, masses: [f64; 2]) -> Self {
-        let edge = Edge::new(momentum, masses[0], masses[1]);
-        let dilogarithm = |line: usize| {
-            // Δ = Me² (1 − w1 s)(1 − w2 s)
-            let is_heavier = edge.reversed == (line == 1);
-            match edge.factors {
-                _ if masses[line] == 0.0 => Complex64::ZERO,
-                Factors::Conjugate(Factor { z, end }) => (2.0 * li2(if is_heavier { z } else { -z / end }).re).into(),
-                Factors::Real(pair) => {
-                    let [a, b] = pair.map(|Factor { z, end }| if is_heavier { z } else { -z / end });
-                    let cut = edge.cut().map_or(0.0, |_| PI * (a / b).ln().abs());
-                    Complex64::new(li2_real(a) + li2_real(b), cut)
-                }
+    pub fn new(momentum: f64, a: Mass, b: Mass) -> Self {
+        let edge = Edge::new(momentum, a.square(), b.square());
+        // Δ = Me² (1 − w1 s)(1 − w2 s)
+        let dilogarithm = |emitter: Mass, is_heavier: bool| match edge.factors {
+            _ if emitter.value == 0.0 => Complex64::ZERO,
+            Factors::Conjugate(Factor { z, end }) => (2.0 * li2(if is_heavier { z } else { -z / end }).re).into(),
+            Factors::Real([first, second]) => {
+                let w = |Factor { z, end }: Factor<f64>| if is_heavier { z } else { -z / end };
+                let cut = edge.cut().map_or(0.0, |_| PI * (w(first) / w(second)).ln().abs());
+                Complex64::new(li2_real(w(first)) + li2_real(w(second)), cut)
             }
         };
-        let scale = masses[0].max(masses[1]).max(f64::MIN_POSITIVE);
         Self {
-            bubble: Bubble::new(momentum, masses[0], masses[1]).values(scale),
-            dilogarithms: [0, 1].map(dilogarithm),
-            logs: masses.map(|mass| if mass == scale || mass == 0.0 { 0.0 } else { (mass / scale).ln() }),
+            bubble: Bubble(edge).values(a.value.max(b.value).powi(2)),
+            dilogarithms: [dilogarithm(a, !edge.reversed), dilogarithm(b, edge.reversed)],
         }
-    }
-
-    #[inline]
-    pub fn of(&self, emitter: usize) -> Primitive {
-        let [b0, b1] = self.bubble;
-        let weighted = if emitter == 0 { -b1 } else { b0 + b1 };
-        Primitive { plain: b0, weighted, dilogarithm: self.dilogarithms[emitter], log: self.logs[emitter] }
     }
 }
 
@@ -88,88 +96,99 @@ impl Primitives {
 const NARROW: f64 = 1e-3;
 /// Below this ratio they have no digits left, even beside a threshold.
 const POINT_LIKE: f64 = 1e-7;
-/// Three nodes give eight digits if the threshold is this many ranges away.
-const FAR: f64 = 10.0;
+/// Two nodes give seven digits if the threshold is this many ranges away.
+const FAR: f64 = 60.0;
 
-/// From the masses of the parent and the daughter, those of the emitter and the other line, and the
-/// primitive at either leg.
+/// For either line as the emitter, from the parent and the daughter, and the primitives at a leg.
 #[inline]
 pub(super) fn moments(
-    [m0, m1]: [f64; 2],
-    [me, ms]: [f64; 2],
-    mut primitive: impl FnMut(usize) -> Primitive,
-) -> Moments {
-    let (range, threshold) = ((m0 - m1) * (m0 + m1), (me + ms).powi(2));
-    let ([high, low], [emitter, other]) = ([m0 * m0, m1 * m1], [me * me, ms * ms]);
-    let width = range / high.max(threshold);
-    if width < POINT_LIKE || (width < NARROW && (threshold - low).abs() > FAR * range) {
-        return averaged(low, range, emitter, other);
+    [parent, daughter]: [Mass; 2],
+    [a, b]: [Mass; 2],
+    mut primitives: impl FnMut(Mass) -> Primitives,
+) -> [Moments<Complex64>; 2] {
+    let (high, low, threshold) = (parent.square(), daughter.square(), (a.value + b.value).powi(2));
+    let (range, largest) = ((parent.value - daughter.value) * (parent.value + daughter.value), high.max(threshold));
+    if range < POINT_LIKE * largest || (range < NARROW * largest && (threshold - low).abs() > FAR * range) {
+        return averaged(low, range, a.square(), b.square());
     }
-    let (parent, daughter, per_range) = (primitive(0), primitive(1), 1.0 / range);
-    let one = (parent.dilogarithm - daughter.dilogarithm) * per_range;
-    let s = (parent.plain - daughter.plain) * per_range;
-    let ss = (parent.weighted - daughter.weighted) * per_range;
-    // The integrals of ∂ ln Δ/∂t and of Δ/Δ.
-    let t = (daughter.plain + daughter.log - (emitter - other) * one + high * s - low * (one - s)) * per_range;
-    let st = (other * s + emitter * (one - s) - 0.5 - low * (s - ss)) * per_range;
-    Moments([one, s, t, ss, st])
+    let (upper, lower, per_range) = (primitives(parent), primitives(daughter), 1.0 / range);
+    let s = (upper.bubble[0] - lower.bubble[0]) * per_range;
+    let toward_b = (lower.bubble[1] - upper.bubble[1]) * per_range;
+    let of = |line: usize, emitter: Mass, other: Mass, ss: Complex64| {
+        let one = (upper.dilogarithms[line] - lower.dilogarithms[line]) * per_range;
+        let log = if emitter.value < other.value { emitter.log - other.log } else { 0.0 };
+        // The integrals of ∂ ln Δ/∂t and of Δ/Δ.
+        let t = lower.bubble[0] + log - (emitter.square() - other.square()) * one + high * s - low * (one - s);
+        let st = other.square() * s + emitter.square() * (one - s) - 0.5 - low * (s - ss);
+        Moments([one, s, t * per_range, ss, st * per_range])
+    };
+    [of(0, a, b, toward_b), of(1, b, a, s - toward_b)]
 }
 
 /// Gauss's rule in p².
-fn averaged(low: f64, range: f64, emitter: f64, other: f64) -> Moments {
-    const OFFSET: f64 = 0.387_298_334_620_741_7;
-    let mut sums = [Complex64::ZERO; 5];
-    for (y, weight) in [(0.5 - OFFSET, 5.0 / 18.0), (0.5, 8.0 / 18.0), (0.5 + OFFSET, 5.0 / 18.0)] {
-        let [x1, x2, x3] = powers(low + y * range, emitter, other);
-        let terms = [x1, x1 - x2, x2 * y, x1 - 2.0 * x2 + x3, (x2 - x3) * y];
-        sums.iter_mut().zip(terms).for_each(|(sum, term)| *sum += weight * term);
+fn averaged(low: f64, range: f64, a: f64, b: f64) -> [Moments<Complex64>; 2] {
+    /// 1/√12.
+    const OFFSET: f64 = 0.288_675_134_594_812_9;
+    let mut sums = [Moments([Complex64::ZERO; 5]); 2];
+    for at in [0.5 - OFFSET, 0.5 + OFFSET] {
+        let edge = Edge::new(low + at * range, a, b);
+        let ([y0, y1, y2, y3], weight) = (powers(&edge), 0.5 / edge.heavy);
+        // y is the lighter line's x, and the heavier one's s.
+        let lighter = [y1, y1 - y2, y2 * at, y1 - 2.0 * y2 + y3, (y2 - y3) * at];
+        let heavier = [y0 - y1, y1 - y2, (y0 - 2.0 * y1 + y2) * at, y2 - y3, lighter[3] * at];
+        for (line, terms) in [(usize::from(edge.reversed), heavier), (usize::from(!edge.reversed), lighter)] {
+            sums[line].0.iter_mut().zip(terms).for_each(|(sum, term)| *sum += weight * term);
+        }
     }
-    Moments(sums)
+    sums
 }
 
-/// ∫ xⁿ/(Δ − iε) dx for n = 1, 2, 3, at one p².
-fn powers(momentum: f64, emitter: f64, other: f64) -> [Complex64; 3] {
+/// ∫ yⁿ/((1 − z1 y)(1 − z2 y) − iε) dy for n = 0 to 3. The infinite part for a massless end is left out.
+fn powers(edge: &Edge) -> [Complex64; 4] {
     /// Closer than this, relative to 1 − z, a difference quotient loses more than it resolves.
     const STEP: f64 = 4e-6;
-    let edge = Edge::new(momentum, other, emitter);
-    let quotient = |[a, b]: [Factor<f64>; 2], cut: f64| {
-        let at = |Factor { z, end }: Factor<f64>, side: f64| {
-            let log = || if end == 0.0 { Complex64::ZERO } else { Complex64::new(end.abs().ln(), side * cut) };
-            weighted_powers(z.into(), log)
+    let quotient = |a: Factor<f64>, b: Factor<f64>| {
+        let at = |Factor { z, end }: Factor<f64>| {
+            weighted_powers(z, z * z, || (1.0 / z, if end == 0.0 { 0.0 } else { end.abs().ln() }))
         };
-        let (at_a, at_b) = (at(a, -1.0), at(b, if b.end == 0.0 { 0.0 } else { 1.0 }));
-        [0, 1, 2, 3].map(|n| (at_a[n] - at_b[n]) / (a.z - b.z))
+        let (at_a, at_b, per_step) = (at(a), at(b), 1.0 / (a.z - b.z));
+        from_fn(|n| Complex64::from((at_a[n] - at_b[n]) * per_step))
     };
     let apart = |z: f64, end: f64| {
-        let step = STEP * end.abs();
-        quotient([step, -step].map(|by| Factor { z: z + by, end: end - by }), 0.0)
+        let moved = |by: f64| Factor { z: z + by * end.abs(), end: end - by * end.abs() };
+        quotient(moved(STEP), moved(-STEP))
     };
-    // The same integrals of yⁿ, where y starts at the heavier mass.
-    let [y0, y1, y2, y3] = match edge.factors {
-        Factors::Real([a, b]) if a.z - b.z > STEP * a.end.abs() => quotient([a, b], edge.cut().map_or(0.0, |_| PI)),
-        Factors::Real([a, b]) => apart(0.5 * (a.z + b.z), 0.5 * (a.end + b.end)),
+    let mut values: [Complex64; 4] = match edge.factors {
+        Factors::Real([a, b]) if a.z - b.z > STEP * a.end.abs() => quotient(a, b),
+        Factors::Real([a, b]) => return apart(0.5 * (a.z + b.z), 0.5 * (a.end + b.end)),
         Factors::Conjugate(Factor { z, end }) if z.im > STEP * end.re.abs() => {
-            weighted_powers(z, || ln(end)).map(|value| (value.im / z.im).into())
+            weighted_powers(z, z.norm_sqr(), || (z.inv(), ln(end))).map(|value| (value.im / z.im).into())
         }
         Factors::Conjugate(Factor { z, end }) => apart(z.re, end.re),
     };
-    let of_x = if edge.reversed { [y0 - y1, y0 - 2.0 * y1 + y2, y0 - 3.0 * (y1 - y2) - y3] } else { [y1, y2, y3] };
-    of_x.map(|value| value / edge.heavy)
+    if let Some([a, b]) = edge.cut() {
+        let second = if b.end == 0.0 { 0.0 } else { 1.0 };
+        (0..)
+            .zip(&mut values)
+            .for_each(|(n, value)| value.im = PI * (a.z.powi(-n) + second * b.z.powi(-n)) / (a.z - b.z));
+    }
+    values
 }
 
-/// z ∫ yⁿ/(1 − z y) dy for n = 0 to 3, given ln(1 − z).
-fn weighted_powers(z: Complex64, log: impl Fn() -> Complex64) -> [Complex64; 4] {
-    if z.norm_sqr() < 0.01 {
-        let mut value = (5..18).rev().fold(Complex64::ZERO, |sum, n| (sum + 1.0 / f64::from(n)) * z);
-        let mut lower = |n: f64| {
-            value = (value + 1.0 / n) * z;
-            value
-        };
-        let [third, second, first, zeroth] = [4.0, 3.0, 2.0, 1.0].map(&mut lower);
-        return [zeroth, first, second, third];
+/// z ∫ yⁿ/(1 − z y) dy for n = 0 to 3, given |z|², and 1/z with ln(1 − z).
+#[inline]
+fn weighted_powers<T>(z: T, size: f64, closed: impl Fn() -> (T, T)) -> [T; 4]
+where
+    T: Copy + Mul<Output = T> + Mul<f64, Output = T> + Add<f64, Output = T>,
+{
+    if size < 0.01 {
+        let lower = |value: T, n: i32| (value + 1.0 / f64::from(n)) * z;
+        let third = (4..17).rev().fold(z * (1.0 / 17.0), lower);
+        let (second, first) = (lower(third, 3), lower(lower(third, 3), 2));
+        return [lower(first, 1), first, second, third];
     }
-    let (zeroth, inverse) = (-log(), z.inv());
-    let first = zeroth * inverse - 1.0;
-    let second = first * inverse - 0.5;
-    [zeroth, first, second, second * inverse - 1.0 / 3.0]
+    let (inverse, log) = closed();
+    let first = log * inverse * -1.0 + -1.0;
+    let second = first * inverse + -0.5;
+    [log * -1.0, first, second, second * inverse + -1.0 / 3.0]
 }

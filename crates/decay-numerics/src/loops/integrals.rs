@@ -1,5 +1,7 @@
 //! The loop functions of one set of masses, each computed once.
 
+use num_complex::Complex64;
+
 use super::bubble::Bubble;
 use super::dipole::{self, Moments, Primitives};
 use super::emission::Emission;
@@ -62,13 +64,18 @@ impl<T, const SIZE: usize> Default for Memo<T, SIZE> {
 }
 
 impl<T: Copy + Default, const SIZE: usize> Memo<T, SIZE> {
+    #[cold]
+    fn allocate(&mut self) {
+        self.0 = vec![(0, T::default()); SIZE];
+    }
+
     /// The value for up to six masses and a `tag`, which has the bits that they leave.
-    #[inline]
+    #[inline(always)]
     pub fn get<const N: usize>(&mut self, tag: u64, masses: [Mass; N], compute: impl FnOnce() -> T) -> T {
         /// 2⁶⁴ over the golden ratio.
         const SPREAD: u64 = 0x9e37_79b9_7f4a_7c15;
         if self.0.is_empty() {
-            self.0 = vec![(0, T::default()); SIZE];
+            self.allocate();
         }
         let key = masses.iter().fold(tag + 1, |key, mass| (key << Mass::BITS) | mass.number);
         let slot = &mut self.0[(key.wrapping_mul(SPREAD) >> (64 - SIZE.ilog2())) as usize];
@@ -89,7 +96,7 @@ pub struct Integrals {
     masses: Vec<Mass>,
     scalars: Memo<f64, 1024>,
     self_energies: Memo<[[f64; 2]; 2], 128>,
-    primitives: Memo<Primitives, 256>,
+    primitives: Memo<Primitives, 128>,
 }
 
 impl Integrals {
@@ -146,26 +153,22 @@ impl Integrals {
     pub fn triangle(&mut self, legs: &[Mass; 3], lines: &[Mass; 3]) -> f64 {
         let ([p0, p1, p2], [m0, m1, m2]) = (*legs, *lines);
         self.scalars.get(0, [p0, p1, p2, m0, m1, m2], || {
-            Triangle::new([p2, p0, p1].map(Mass::square), lines.map(Mass::square)).scalar().re
+            Triangle::new([p2.square(), p0.square(), p1.square()], [m0.square(), m1.square(), m2.square()]).scalar().re
         })
     }
 
     /// The integrals of a gluon that these legs emit or exchange. None of them is [`Mass::ZERO`].
     #[inline]
     pub fn emission(&self, legs: &[Mass; 3]) -> Emission {
-        Emission::new(legs.map(|leg| leg.value), self.gluon.value)
+        Emission::new([legs[0].value, legs[1].value, legs[2].value], self.gluon.value)
     }
 
-    /// The moments of a triangle that turns leg 0 into leg 1, while line 0 emits a massless vector.
+    /// The moments of the triangles that turn leg 0 into leg 1, with line 0 and with line 1 as the
+    /// emitter of a massless vector.
     #[inline]
-    pub fn dipole(&mut self, legs: &[Mass; 3], lines: &[Mass; 3]) -> Moments {
-        let [emitter, other, _] = *lines;
-        let is_first = emitter.number <= other.number;
-        let [a, b] = if is_first { [emitter, other] } else { [other, emitter] };
-        let primitives = |leg: usize| {
-            let compute = || Primitives::new(legs[leg].square(), [a.square(), b.square()]);
-            self.primitives.get(0, [legs[leg], a, b], compute).of(usize::from(!is_first))
-        };
-        dipole::moments([legs[0].value, legs[1].value], [emitter.value, other.value], primitives)
+    pub fn dipole(&mut self, legs: &[Mass; 3], lines: &[Mass; 3]) -> [Moments<Complex64>; 2] {
+        let [a, b, _] = *lines;
+        let primitives = |leg: Mass| self.primitives.get(0, [leg, a, b], || Primitives::new(leg.square(), a, b));
+        dipole::moments([legs[0], legs[1]], [a, b], primitives)
     }
 }

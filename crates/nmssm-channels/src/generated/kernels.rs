@@ -1023,16 +1023,16 @@ pub fn ceiling_45(extremes: &Extremes, forms: &[f64]) -> f64 {
             + (mc.powi(2) * ab + 4.0 * bc * ac) * (f2 * f2 + f7 * f7))
 }
 
-/// - `neutralino[i] -> neutralino[j] photon`: loop of d and sdown, in which the first radiates
-/// - `neutralino[i] -> neutralino[j] photon`: loop of u and sup, in which the first radiates
-/// - `neutralino[i] -> neutralino[j] photon`: loop of s and sstrange, in which the first radiates
-/// - `neutralino[i] -> neutralino[j] photon`: loop of c and scharm, in which the first radiates
-/// - `neutralino[i] -> neutralino[j] photon`: loop of e and selectron, in which the first radiates
-/// - `neutralino[i] -> neutralino[j] photon`: loop of muon and smuon, in which the first radiates
-/// - `gluino -> neutralino[j] gluon`: loop of d and sdown, in which the first radiates
-/// - `gluino -> neutralino[j] gluon`: loop of u and sup, in which the first radiates
-/// - `gluino -> neutralino[j] gluon`: loop of s and sstrange, in which the first radiates
-/// - `gluino -> neutralino[j] gluon`: loop of c and scharm, in which the first radiates
+/// - `neutralino[i] -> neutralino[j] photon`: loop of d, sdown
+/// - `neutralino[i] -> neutralino[j] photon`: loop of u, sup
+/// - `neutralino[i] -> neutralino[j] photon`: loop of s, sstrange
+/// - `neutralino[i] -> neutralino[j] photon`: loop of c, scharm
+/// - `neutralino[i] -> neutralino[j] photon`: loop of e, selectron
+/// - `neutralino[i] -> neutralino[j] photon`: loop of muon, smuon
+/// - `gluino -> neutralino[j] gluon`: loop of d, sdown
+/// - `gluino -> neutralino[j] gluon`: loop of u, sup
+/// - `gluino -> neutralino[j] gluon`: loop of s, sstrange
+/// - `gluino -> neutralino[j] gluon`: loop of c, scharm
 pub fn dipole_0(
     integrals: &mut Integrals,
     legs: &[Mass; 3],
@@ -1047,24 +1047,26 @@ pub fn dipole_0(
     let moments = integrals.dipole(legs, lines);
     let m0 = legs[0].value;
     let m1 = legs[1].value;
-    let moment_10 = moments.of(1, 0);
-    let moment_11 = moments.of(1, 1);
-    let moment_20 = moments.of(2, 0);
-    let k0 = m0 * moment_11;
-    let k1 = m1 * moment_10 - m1 * moment_11 - m1 * moment_20;
-    [g11 * k0 + g00 * k1, g00 * k0 + g11 * k1]
+    let moment0_10 = moments[0].of(1, 0);
+    let moment0_11 = moments[0].of(1, 1);
+    let moment0_20 = moments[0].of(2, 0);
+    let moment1_10 = moments[1].of(1, 0);
+    let moment1_11 = moments[1].of(1, 1);
+    let moment1_20 = moments[1].of(2, 0);
+    let k0 = m0 * moment0_11 + m0 * moment1_11;
+    let k1 = m1 * moment0_10 - m1 * moment0_11 - m1 * moment0_20 + m1 * moment1_10
+        - m1 * moment1_11 - m1 * moment1_20;
+    [
+        (g11 - g00.conj()) * k0 + (g00 - g11.conj()) * k1,
+        (g00 - g11.conj()) * k0 + (g11 - g00.conj()) * k1,
+    ]
 }
 
-/// - `neutralino[i] -> neutralino[j] photon`: loop of anti(d) and anti(sdown), in which the first radiates
-/// - `neutralino[i] -> neutralino[j] photon`: loop of anti(u) and anti(sup), in which the first radiates
-/// - `neutralino[i] -> neutralino[j] photon`: loop of anti(s) and anti(sstrange), in which the first radiates
-/// - `neutralino[i] -> neutralino[j] photon`: loop of anti(c) and anti(scharm), in which the first radiates
-/// - `neutralino[i] -> neutralino[j] photon`: loop of anti(e) and anti(selectron), in which the first radiates
-/// - `neutralino[i] -> neutralino[j] photon`: loop of anti(muon) and anti(smuon), in which the first radiates
-/// - `gluino -> neutralino[j] gluon`: loop of anti(d) and anti(sdown), in which the first radiates
-/// - `gluino -> neutralino[j] gluon`: loop of anti(u) and anti(sup), in which the first radiates
-/// - `gluino -> neutralino[j] gluon`: loop of anti(s) and anti(sstrange), in which the first radiates
-/// - `gluino -> neutralino[j] gluon`: loop of anti(c) and anti(scharm), in which the first radiates
+/// - `neutralino[i] -> neutralino[j] photon`: loop of b, sbottom
+/// - `neutralino[i] -> neutralino[j] photon`: loop of t, stop
+/// - `neutralino[i] -> neutralino[j] photon`: loop of tau, stau
+/// - `gluino -> neutralino[j] gluon`: loop of b, sbottom
+/// - `gluino -> neutralino[j] gluon`: loop of t, stop
 pub fn dipole_1(
     integrals: &mut Integrals,
     legs: &[Mass; 3],
@@ -1072,27 +1074,34 @@ pub fn dipole_1(
     vertices: &[Pair; 3],
 ) -> Pair {
     let g00 = vertices[0][0] * vertices[1][0];
+    let g01 = vertices[0][0] * vertices[1][1];
+    let g10 = vertices[0][1] * vertices[1][0];
     let g11 = vertices[0][1] * vertices[1][1];
-    if are_zero([g00, g11]) {
+    if are_zero([g00, g01, g10, g11]) {
         return [Complex64::ZERO; 2];
     }
     let moments = integrals.dipole(legs, lines);
     let m0 = legs[0].value;
     let m1 = legs[1].value;
-    let moment_10 = moments.of(1, 0);
-    let moment_11 = moments.of(1, 1);
-    let moment_20 = moments.of(2, 0);
-    let k0 = m0 * moment_11;
-    let k1 = m1 * moment_10 - m1 * moment_11 - m1 * moment_20;
-    [g00 * k0 + g11 * k1, g11 * k0 + g00 * k1]
+    let M0 = lines[0].value;
+    let moment0_00 = moments[0].of(0, 0);
+    let moment0_10 = moments[0].of(1, 0);
+    let moment0_11 = moments[0].of(1, 1);
+    let moment0_20 = moments[0].of(2, 0);
+    let moment1_10 = moments[1].of(1, 0);
+    let moment1_11 = moments[1].of(1, 1);
+    let moment1_20 = moments[1].of(2, 0);
+    let k0 = m0 * moment0_11 + m0 * moment1_11;
+    let k1 = m1 * moment0_10 - m1 * moment0_11 - m1 * moment0_20 + m1 * moment1_10
+        - m1 * moment1_11 - m1 * moment1_20;
+    let k2 = M0 * moment0_00 - M0 * moment0_10 + M0 * moment1_10;
+    [
+        (g11 - g00.conj()) * k0 + (g00 - g11.conj()) * k1 + (g01 - g10.conj()) * k2,
+        (g00 - g11.conj()) * k0 + (g11 - g00.conj()) * k1 + (g10 - g01.conj()) * k2,
+    ]
 }
 
-/// - `neutralino[i] -> neutralino[j] photon`: loop of b and sbottom, in which the first radiates
-/// - `neutralino[i] -> neutralino[j] photon`: loop of t and stop, in which the first radiates
-/// - `neutralino[i] -> neutralino[j] photon`: loop of tau and stau, in which the first radiates
-/// - `neutralino[i] -> neutralino[j] photon`: loop of chargino and Hplus, in which the first radiates
-/// - `gluino -> neutralino[j] gluon`: loop of b and sbottom, in which the first radiates
-/// - `gluino -> neutralino[j] gluon`: loop of t and stop, in which the first radiates
+/// - `neutralino[i] -> neutralino[j] photon`: loop of W, chargino
 pub fn dipole_2(
     integrals: &mut Integrals,
     legs: &[Mass; 3],
@@ -1110,22 +1119,57 @@ pub fn dipole_2(
     let m0 = legs[0].value;
     let m1 = legs[1].value;
     let M0 = lines[0].value;
-    let moment_00 = moments.of(0, 0);
-    let moment_10 = moments.of(1, 0);
-    let moment_11 = moments.of(1, 1);
-    let moment_20 = moments.of(2, 0);
-    let k0 = m0 * moment_11;
-    let k1 = m1 * moment_10 - m1 * moment_11 - m1 * moment_20;
-    let k2 = M0 * moment_00 - M0 * moment_10;
-    [g11 * k0 + g00 * k1 + g01 * k2, g00 * k0 + g11 * k1 + g10 * k2]
+    let M1 = lines[1].value;
+    let moment0_00 = moments[0].of(0, 0);
+    let moment0_10 = moments[0].of(1, 0);
+    let moment0_11 = moments[0].of(1, 1);
+    let moment0_20 = moments[0].of(2, 0);
+    let moment1_00 = moments[1].of(0, 0);
+    let moment1_10 = moments[1].of(1, 0);
+    let moment1_11 = moments[1].of(1, 1);
+    let moment1_20 = moments[1].of(2, 0);
+    let k0 = m0 * m1 * M0.powi(-2) * M1 * moment0_20
+        + m0 * m1 * M0.powi(-2) * M1 * moment1_00
+        - 2.0 * m0 * m1 * M0.powi(-2) * M1 * moment1_10
+        + m0 * m1 * M0.powi(-2) * M1 * moment1_20;
+    let k1 = -2.0 * m0 * moment0_00
+        + ((m0 * m1.powi(2) + 2.0 * m0 * M0.powi(2)) * M0.powi(-2)
+            - m0 * M0.powi(-2) * M1.powi(2)) * moment0_10
+        + ((-m0 * m1.powi(2) + 2.0 * m0 * M0.powi(2)) * M0.powi(-2)
+            + m0 * M0.powi(-2) * M1.powi(2)) * moment0_11
+        - m0 * m1.powi(2) * M0.powi(-2) * moment0_20
+        - m0 * M0.powi(-2) * M1.powi(2) * moment1_00
+        + ((m0 * m1.powi(2) - 2.0 * m0 * M0.powi(2)) * M0.powi(-2)
+            + m0 * M0.powi(-2) * M1.powi(2)) * moment1_10
+        + ((-m0 * m1.powi(2) + 2.0 * m0 * M0.powi(2)) * M0.powi(-2)
+            + m0 * M0.powi(-2) * M1.powi(2)) * moment1_11
+        - m0 * m1.powi(2) * M0.powi(-2) * moment1_20;
+    let k2 = -2.0 * m1 * moment0_00 + 4.0 * m1 * moment0_10
+        + ((m0.powi(2) * m1 - 2.0 * m1 * M0.powi(2)) * M0.powi(-2)
+            - m1 * M0.powi(-2) * M1.powi(2)) * moment0_11
+        + (-2.0 * m1 - m1 * M0.powi(-2) * M1.powi(2)) * moment0_20
+        - m1 * M0.powi(-2) * M1.powi(2) * moment1_00
+        + 2.0 * m1 * M0.powi(-2) * M1.powi(2) * moment1_10
+        + ((m0.powi(2) * m1 - 2.0 * m1 * M0.powi(2)) * M0.powi(-2)
+            - m1 * M0.powi(-2) * M1.powi(2)) * moment1_11
+        + (-2.0 * m1 - m1 * M0.powi(-2) * M1.powi(2)) * moment1_20;
+    let k3 = -4.0 * M1 * moment0_00
+        + ((m1.powi(2) + 4.0 * M0.powi(2)) * M0.powi(-2) - M0.powi(-2) * M1.powi(2)) * M1
+            * moment0_10 + (m0.powi(2) - m1.powi(2)) * M0.powi(-2) * M1 * moment0_11
+        - m1.powi(2) * M0.powi(-2) * M1 * moment0_20
+        - M0.powi(-2) * M1.powi(3) * moment1_00
+        + ((m1.powi(2) - 4.0 * M0.powi(2)) * M0.powi(-2) + M0.powi(-2) * M1.powi(2)) * M1
+            * moment1_10 + (m0.powi(2) - m1.powi(2)) * M0.powi(-2) * M1 * moment1_11
+        - m1.powi(2) * M0.powi(-2) * M1 * moment1_20;
+    [
+        (-g10 + g01.conj()) * k0 + (-g11 + g00.conj()) * k1 + (-g00 + g11.conj()) * k2
+            + (g01 - g10.conj()) * k3,
+        (-g01 + g10.conj()) * k0 + (-g00 + g11.conj()) * k1 + (-g11 + g00.conj()) * k2
+            + (g10 - g01.conj()) * k3,
+    ]
 }
 
-/// - `neutralino[i] -> neutralino[j] photon`: loop of anti(b) and anti(sbottom), in which the first radiates
-/// - `neutralino[i] -> neutralino[j] photon`: loop of anti(t) and anti(stop), in which the first radiates
-/// - `neutralino[i] -> neutralino[j] photon`: loop of anti(tau) and anti(stau), in which the first radiates
-/// - `neutralino[i] -> neutralino[j] photon`: loop of anti(chargino) and anti(Hplus), in which the first radiates
-/// - `gluino -> neutralino[j] gluon`: loop of anti(b) and anti(sbottom), in which the first radiates
-/// - `gluino -> neutralino[j] gluon`: loop of anti(t) and anti(stop), in which the first radiates
+/// - `neutralino[i] -> neutralino[j] photon`: loop of Hplus, chargino
 pub fn dipole_3(
     integrals: &mut Integrals,
     legs: &[Mass; 3],
@@ -1142,323 +1186,171 @@ pub fn dipole_3(
     let moments = integrals.dipole(legs, lines);
     let m0 = legs[0].value;
     let m1 = legs[1].value;
-    let M0 = lines[0].value;
-    let moment_00 = moments.of(0, 0);
-    let moment_10 = moments.of(1, 0);
-    let moment_11 = moments.of(1, 1);
-    let moment_20 = moments.of(2, 0);
-    let k0 = m0 * moment_11;
-    let k1 = m1 * moment_10 - m1 * moment_11 - m1 * moment_20;
-    let k2 = M0 * moment_00 - M0 * moment_10;
-    [g00 * k0 + g11 * k1 + g10 * k2, g11 * k0 + g00 * k1 + g01 * k2]
-}
-
-/// - `neutralino[i] -> neutralino[j] photon`: loop of W and chargino, in which the first radiates
-pub fn dipole_4(
-    integrals: &mut Integrals,
-    legs: &[Mass; 3],
-    lines: &[Mass; 3],
-    vertices: &[Pair; 3],
-) -> Pair {
-    let g00 = vertices[0][0] * vertices[1][0];
-    let g01 = vertices[0][0] * vertices[1][1];
-    let g10 = vertices[0][1] * vertices[1][0];
-    let g11 = vertices[0][1] * vertices[1][1];
-    if are_zero([g00, g01, g10, g11]) {
-        return [Complex64::ZERO; 2];
-    }
-    let moments = integrals.dipole(legs, lines);
-    let m0 = legs[0].value;
-    let m1 = legs[1].value;
-    let M0 = lines[0].value;
     let M1 = lines[1].value;
-    let moment_00 = moments.of(0, 0);
-    let moment_10 = moments.of(1, 0);
-    let moment_11 = moments.of(1, 1);
-    let moment_20 = moments.of(2, 0);
-    let k0 = m0 * m1 * M0.powi(-2) * M1 * moment_20;
-    let k1 = -2.0 * m0 * moment_00
-        + ((m0 * m1.powi(2) + 2.0 * m0 * M0.powi(2)) * M0.powi(-2)
-            - m0 * M0.powi(-2) * M1.powi(2)) * moment_10
-        + ((-m0 * m1.powi(2) + 2.0 * m0 * M0.powi(2)) * M0.powi(-2)
-            + m0 * M0.powi(-2) * M1.powi(2)) * moment_11
-        - m0 * m1.powi(2) * M0.powi(-2) * moment_20;
-    let k2 = -2.0 * m1 * moment_00 + 4.0 * m1 * moment_10
-        + ((m0.powi(2) * m1 - 2.0 * m1 * M0.powi(2)) * M0.powi(-2)
-            - m1 * M0.powi(-2) * M1.powi(2)) * moment_11
-        + (-2.0 * m1 - m1 * M0.powi(-2) * M1.powi(2)) * moment_20;
-    let k3 = -4.0 * M1 * moment_00
-        + ((m1.powi(2) + 4.0 * M0.powi(2)) * M0.powi(-2) - M0.powi(-2) * M1.powi(2)) * M1
-            * moment_10 + (m0.powi(2) - m1.powi(2)) * M0.powi(-2) * M1 * moment_11
-        - m1.powi(2) * M0.powi(-2) * M1 * moment_20;
+    let moment0_10 = moments[0].of(1, 0);
+    let moment0_11 = moments[0].of(1, 1);
+    let moment0_20 = moments[0].of(2, 0);
+    let moment1_00 = moments[1].of(0, 0);
+    let moment1_10 = moments[1].of(1, 0);
+    let moment1_11 = moments[1].of(1, 1);
+    let moment1_20 = moments[1].of(2, 0);
+    let k0 = m0 * moment0_11 + m0 * moment1_11;
+    let k1 = m1 * moment0_10 - m1 * moment0_11 - m1 * moment0_20 + m1 * moment1_10
+        - m1 * moment1_11 - m1 * moment1_20;
+    let k2 = M1 * moment0_10 + M1 * moment1_00 - M1 * moment1_10;
     [
-        -g10 * k0 - g11 * k1 - g00 * k2 + g01 * k3,
-        -g01 * k0 - g00 * k1 - g11 * k2 + g10 * k3,
+        (-g00 + g11.conj()) * k0 + (-g11 + g00.conj()) * k1 + (-g10 + g01.conj()) * k2,
+        (-g11 + g00.conj()) * k0 + (-g00 + g11.conj()) * k1 + (-g01 + g10.conj()) * k2,
     ]
 }
 
-/// - `neutralino[i] -> neutralino[j] photon`: loop of anti(W) and anti(chargino), in which the first radiates
-pub fn dipole_5(
-    integrals: &mut Integrals,
+/// - `neutralino[i] -> neutralino[j] photon`: loop of d, sdown
+/// - `neutralino[i] -> neutralino[j] photon`: loop of u, sup
+/// - `neutralino[i] -> neutralino[j] photon`: loop of s, sstrange
+/// - `neutralino[i] -> neutralino[j] photon`: loop of c, scharm
+/// - `neutralino[i] -> neutralino[j] photon`: loop of e, selectron
+/// - `neutralino[i] -> neutralino[j] photon`: loop of muon, smuon
+/// - `gluino -> neutralino[j] gluon`: loop of d, sdown
+/// - `gluino -> neutralino[j] gluon`: loop of u, sup
+/// - `gluino -> neutralino[j] gluon`: loop of s, sstrange
+/// - `gluino -> neutralino[j] gluon`: loop of c, scharm
+pub fn dipole_ceiling_0(
     legs: &[Mass; 3],
     lines: &[Mass; 3],
     vertices: &[Pair; 3],
-) -> Pair {
-    let g00 = vertices[0][0] * vertices[1][0];
-    let g01 = vertices[0][0] * vertices[1][1];
-    let g10 = vertices[0][1] * vertices[1][0];
-    let g11 = vertices[0][1] * vertices[1][1];
-    if are_zero([g00, g01, g10, g11]) {
-        return [Complex64::ZERO; 2];
-    }
-    let moments = integrals.dipole(legs, lines);
+) -> Option<f64> {
+    let moments = Moments::ceilings(legs, lines)?;
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let moment0_10 = moments[0].of(1, 0);
+    let moment0_11 = moments[0].of(1, 1);
+    let moment0_20 = moments[0].of(2, 0);
+    let moment1_10 = moments[1].of(1, 0);
+    let moment1_11 = moments[1].of(1, 1);
+    let moment1_20 = moments[1].of(2, 0);
+    Some(
+        (vertices[0][0].l1_norm() * vertices[1][0].l1_norm()
+            + vertices[0][1].l1_norm() * vertices[1][1].l1_norm())
+            * (2.0 * m1 * moment0_10 + (2.0 * m0 + 2.0 * m1) * moment0_11
+                + 2.0 * m1 * moment0_20 + 2.0 * m1 * moment1_10
+                + (2.0 * m0 + 2.0 * m1) * moment1_11 + 2.0 * m1 * moment1_20),
+    )
+}
+
+/// - `neutralino[i] -> neutralino[j] photon`: loop of b, sbottom
+/// - `neutralino[i] -> neutralino[j] photon`: loop of t, stop
+/// - `neutralino[i] -> neutralino[j] photon`: loop of tau, stau
+/// - `gluino -> neutralino[j] gluon`: loop of b, sbottom
+/// - `gluino -> neutralino[j] gluon`: loop of t, stop
+pub fn dipole_ceiling_1(
+    legs: &[Mass; 3],
+    lines: &[Mass; 3],
+    vertices: &[Pair; 3],
+) -> Option<f64> {
+    let moments = Moments::ceilings(legs, lines)?;
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let M0 = lines[0].value;
+    let moment0_00 = moments[0].of(0, 0);
+    let moment0_10 = moments[0].of(1, 0);
+    let moment0_11 = moments[0].of(1, 1);
+    let moment0_20 = moments[0].of(2, 0);
+    let moment1_10 = moments[1].of(1, 0);
+    let moment1_11 = moments[1].of(1, 1);
+    let moment1_20 = moments[1].of(2, 0);
+    Some(
+        (vertices[0][0].l1_norm() * vertices[1][0].l1_norm()
+            + vertices[0][1].l1_norm() * vertices[1][1].l1_norm())
+            * (2.0 * m1 * moment0_10 + (2.0 * m0 + 2.0 * m1) * moment0_11
+                + 2.0 * m1 * moment0_20 + 2.0 * m1 * moment1_10
+                + (2.0 * m0 + 2.0 * m1) * moment1_11 + 2.0 * m1 * moment1_20)
+            + (vertices[0][0].l1_norm() * vertices[1][1].l1_norm()
+                + vertices[0][1].l1_norm() * vertices[1][0].l1_norm())
+                * (2.0 * M0 * moment0_00 + 2.0 * M0 * moment0_10 + 2.0 * M0 * moment1_10),
+    )
+}
+
+/// - `neutralino[i] -> neutralino[j] photon`: loop of W, chargino
+pub fn dipole_ceiling_2(
+    legs: &[Mass; 3],
+    lines: &[Mass; 3],
+    vertices: &[Pair; 3],
+) -> Option<f64> {
+    let moments = Moments::ceilings(legs, lines)?;
     let m0 = legs[0].value;
     let m1 = legs[1].value;
     let M0 = lines[0].value;
     let M1 = lines[1].value;
-    let moment_00 = moments.of(0, 0);
-    let moment_10 = moments.of(1, 0);
-    let moment_11 = moments.of(1, 1);
-    let moment_20 = moments.of(2, 0);
-    let k0 = m0 * m1 * M0.powi(-2) * M1 * moment_20;
-    let k1 = -2.0 * m0 * moment_00
-        + ((m0 * m1.powi(2) + 2.0 * m0 * M0.powi(2)) * M0.powi(-2)
-            - m0 * M0.powi(-2) * M1.powi(2)) * moment_10
-        + ((-m0 * m1.powi(2) + 2.0 * m0 * M0.powi(2)) * M0.powi(-2)
-            + m0 * M0.powi(-2) * M1.powi(2)) * moment_11
-        - m0 * m1.powi(2) * M0.powi(-2) * moment_20;
-    let k2 = -2.0 * m1 * moment_00 + 4.0 * m1 * moment_10
-        + ((m0.powi(2) * m1 - 2.0 * m1 * M0.powi(2)) * M0.powi(-2)
-            - m1 * M0.powi(-2) * M1.powi(2)) * moment_11
-        + (-2.0 * m1 - m1 * M0.powi(-2) * M1.powi(2)) * moment_20;
-    let k3 = -4.0 * M1 * moment_00
-        + ((m1.powi(2) + 4.0 * M0.powi(2)) * M0.powi(-2) - M0.powi(-2) * M1.powi(2)) * M1
-            * moment_10 + (m0.powi(2) - m1.powi(2)) * M0.powi(-2) * M1 * moment_11
-        - m1.powi(2) * M0.powi(-2) * M1 * moment_20;
-    [
-        -g01 * k0 - g00 * k1 - g11 * k2 + g10 * k3,
-        -g10 * k0 - g11 * k1 - g00 * k2 + g01 * k3,
-    ]
+    let moment0_00 = moments[0].of(0, 0);
+    let moment0_10 = moments[0].of(1, 0);
+    let moment0_11 = moments[0].of(1, 1);
+    let moment0_20 = moments[0].of(2, 0);
+    let moment1_00 = moments[1].of(0, 0);
+    let moment1_10 = moments[1].of(1, 0);
+    let moment1_11 = moments[1].of(1, 1);
+    let moment1_20 = moments[1].of(2, 0);
+    Some(
+        (vertices[0][0].l1_norm() * vertices[1][1].l1_norm()
+            + vertices[0][1].l1_norm() * vertices[1][0].l1_norm())
+            * (8.0 * M1 * moment0_00
+                + ((2.0 * m1.powi(2) + 8.0 * M0.powi(2)) * M0.powi(-2)
+                    + 2.0 * M0.powi(-2) * M1.powi(2)) * M1 * moment0_10
+                + (2.0 * m0.powi(2) + 2.0 * m1.powi(2)) * M0.powi(-2) * M1 * moment0_11
+                + (2.0 * m0 + 2.0 * m1) * m1 * M0.powi(-2) * M1 * moment0_20
+                + (2.0 * m0 * m1 * M0.powi(-2) + 2.0 * M0.powi(-2) * M1.powi(2)) * M1
+                    * moment1_00
+                + (((4.0 * m0 + 2.0 * m1) * m1 + 8.0 * M0.powi(2)) * M0.powi(-2)
+                    + 2.0 * M0.powi(-2) * M1.powi(2)) * M1 * moment1_10
+                + (2.0 * m0.powi(2) + 2.0 * m1.powi(2)) * M0.powi(-2) * M1 * moment1_11
+                + (2.0 * m0 + 2.0 * m1) * m1 * M0.powi(-2) * M1 * moment1_20)
+            + (vertices[0][0].l1_norm() * vertices[1][0].l1_norm()
+                + vertices[0][1].l1_norm() * vertices[1][1].l1_norm())
+                * ((4.0 * m0 + 4.0 * m1) * moment0_00
+                    + ((2.0 * m0 * m1.powi(2) + (4.0 * m0 + 8.0 * m1) * M0.powi(2))
+                        * M0.powi(-2) + 2.0 * m0 * M0.powi(-2) * M1.powi(2)) * moment0_10
+                    + (((2.0 * m0.powi(2) + 2.0 * m0 * m1) * m1
+                        + (4.0 * m0 + 4.0 * m1) * M0.powi(2)) * M0.powi(-2)
+                        + (2.0 * m0 + 2.0 * m1) * M0.powi(-2) * M1.powi(2)) * moment0_11
+                    + ((2.0 * m0 * m1.powi(2) + 4.0 * m1 * M0.powi(2)) * M0.powi(-2)
+                        + 2.0 * m1 * M0.powi(-2) * M1.powi(2)) * moment0_20
+                    + (2.0 * m0 + 2.0 * m1) * M0.powi(-2) * M1.powi(2) * moment1_00
+                    + ((2.0 * m0 * m1.powi(2) + 4.0 * m0 * M0.powi(2)) * M0.powi(-2)
+                        + (2.0 * m0 + 4.0 * m1) * M0.powi(-2) * M1.powi(2)) * moment1_10
+                    + (((2.0 * m0.powi(2) + 2.0 * m0 * m1) * m1
+                        + (4.0 * m0 + 4.0 * m1) * M0.powi(2)) * M0.powi(-2)
+                        + (2.0 * m0 + 2.0 * m1) * M0.powi(-2) * M1.powi(2)) * moment1_11
+                    + ((2.0 * m0 * m1.powi(2) + 4.0 * m1 * M0.powi(2)) * M0.powi(-2)
+                        + 2.0 * m1 * M0.powi(-2) * M1.powi(2)) * moment1_20),
+    )
 }
 
-/// - `neutralino[i] -> neutralino[j] photon`: loop of Hplus and chargino, in which the first radiates
-/// - `neutralino[i] -> neutralino[j] photon`: loop of sbottom and b, in which the first radiates
-/// - `neutralino[i] -> neutralino[j] photon`: loop of stop and t, in which the first radiates
-/// - `neutralino[i] -> neutralino[j] photon`: loop of stau and tau, in which the first radiates
-/// - `gluino -> neutralino[j] gluon`: loop of sbottom and b, in which the first radiates
-/// - `gluino -> neutralino[j] gluon`: loop of stop and t, in which the first radiates
-pub fn dipole_6(
-    integrals: &mut Integrals,
+/// - `neutralino[i] -> neutralino[j] photon`: loop of Hplus, chargino
+pub fn dipole_ceiling_3(
     legs: &[Mass; 3],
     lines: &[Mass; 3],
     vertices: &[Pair; 3],
-) -> Pair {
-    let g00 = vertices[0][0] * vertices[1][0];
-    let g01 = vertices[0][0] * vertices[1][1];
-    let g10 = vertices[0][1] * vertices[1][0];
-    let g11 = vertices[0][1] * vertices[1][1];
-    if are_zero([g00, g01, g10, g11]) {
-        return [Complex64::ZERO; 2];
-    }
-    let moments = integrals.dipole(legs, lines);
+) -> Option<f64> {
+    let moments = Moments::ceilings(legs, lines)?;
     let m0 = legs[0].value;
     let m1 = legs[1].value;
     let M1 = lines[1].value;
-    let moment_10 = moments.of(1, 0);
-    let moment_11 = moments.of(1, 1);
-    let moment_20 = moments.of(2, 0);
-    let k0 = m0 * moment_11;
-    let k1 = m1 * moment_10 - m1 * moment_11 - m1 * moment_20;
-    let k2 = M1 * moment_10;
-    [-g00 * k0 - g11 * k1 - g10 * k2, -g11 * k0 - g00 * k1 - g01 * k2]
-}
-
-/// - `neutralino[i] -> neutralino[j] photon`: loop of anti(Hplus) and anti(chargino), in which the first radiates
-/// - `neutralino[i] -> neutralino[j] photon`: loop of anti(sbottom) and anti(b), in which the first radiates
-/// - `neutralino[i] -> neutralino[j] photon`: loop of anti(stop) and anti(t), in which the first radiates
-/// - `neutralino[i] -> neutralino[j] photon`: loop of anti(stau) and anti(tau), in which the first radiates
-/// - `gluino -> neutralino[j] gluon`: loop of anti(sbottom) and anti(b), in which the first radiates
-/// - `gluino -> neutralino[j] gluon`: loop of anti(stop) and anti(t), in which the first radiates
-pub fn dipole_7(
-    integrals: &mut Integrals,
-    legs: &[Mass; 3],
-    lines: &[Mass; 3],
-    vertices: &[Pair; 3],
-) -> Pair {
-    let g00 = vertices[0][0] * vertices[1][0];
-    let g01 = vertices[0][0] * vertices[1][1];
-    let g10 = vertices[0][1] * vertices[1][0];
-    let g11 = vertices[0][1] * vertices[1][1];
-    if are_zero([g00, g01, g10, g11]) {
-        return [Complex64::ZERO; 2];
-    }
-    let moments = integrals.dipole(legs, lines);
-    let m0 = legs[0].value;
-    let m1 = legs[1].value;
-    let M1 = lines[1].value;
-    let moment_10 = moments.of(1, 0);
-    let moment_11 = moments.of(1, 1);
-    let moment_20 = moments.of(2, 0);
-    let k0 = m0 * moment_11;
-    let k1 = m1 * moment_10 - m1 * moment_11 - m1 * moment_20;
-    let k2 = M1 * moment_10;
-    [-g11 * k0 - g00 * k1 - g01 * k2, -g00 * k0 - g11 * k1 - g10 * k2]
-}
-
-/// - `neutralino[i] -> neutralino[j] photon`: loop of chargino and W, in which the first radiates
-pub fn dipole_8(
-    integrals: &mut Integrals,
-    legs: &[Mass; 3],
-    lines: &[Mass; 3],
-    vertices: &[Pair; 3],
-) -> Pair {
-    let g00 = vertices[0][0] * vertices[1][0];
-    let g01 = vertices[0][0] * vertices[1][1];
-    let g10 = vertices[0][1] * vertices[1][0];
-    let g11 = vertices[0][1] * vertices[1][1];
-    if are_zero([g00, g01, g10, g11]) {
-        return [Complex64::ZERO; 2];
-    }
-    let moments = integrals.dipole(legs, lines);
-    let m0 = legs[0].value;
-    let m1 = legs[1].value;
-    let M0 = lines[0].value;
-    let M1 = lines[1].value;
-    let moment_00 = moments.of(0, 0);
-    let moment_10 = moments.of(1, 0);
-    let moment_11 = moments.of(1, 1);
-    let moment_20 = moments.of(2, 0);
-    let k0 = m0 * m1 * M0 * M1.powi(-2) * moment_00
-        - 2.0 * m0 * m1 * M0 * M1.powi(-2) * moment_10
-        + m0 * m1 * M0 * M1.powi(-2) * moment_20;
-    let k1 = -m0 * M0.powi(2) * M1.powi(-2) * moment_00
-        + (m0 * m1.powi(2) + m0 * M0.powi(2) - 2.0 * m0 * M1.powi(2)) * M1.powi(-2)
-            * moment_10
-        + (-m0 * m1.powi(2) + m0 * M0.powi(2) + 2.0 * m0 * M1.powi(2)) * M1.powi(-2)
-            * moment_11 - m0 * m1.powi(2) * M1.powi(-2) * moment_20;
-    let k2 = -m1 * M0.powi(2) * M1.powi(-2) * moment_00
-        + 2.0 * m1 * M0.powi(2) * M1.powi(-2) * moment_10
-        + (m0.powi(2) * m1 - m1 * M0.powi(2) - 2.0 * m1 * M1.powi(2)) * M1.powi(-2)
-            * moment_11
-        + (-m1 * M0.powi(2) - 2.0 * m1 * M1.powi(2)) * M1.powi(-2) * moment_20;
-    let k3 = -M0.powi(3) * M1.powi(-2) * moment_00
-        + ((m1.powi(2) + M0.powi(2)) * M0 - 4.0 * M0 * M1.powi(2)) * M1.powi(-2)
-            * moment_10 + (m0.powi(2) - m1.powi(2)) * M0 * M1.powi(-2) * moment_11
-        - m1.powi(2) * M0 * M1.powi(-2) * moment_20;
-    [
-        g01 * k0 + g00 * k1 + g11 * k2 - g10 * k3,
-        g10 * k0 + g11 * k1 + g00 * k2 - g01 * k3,
-    ]
-}
-
-/// - `neutralino[i] -> neutralino[j] photon`: loop of anti(chargino) and anti(W), in which the first radiates
-pub fn dipole_9(
-    integrals: &mut Integrals,
-    legs: &[Mass; 3],
-    lines: &[Mass; 3],
-    vertices: &[Pair; 3],
-) -> Pair {
-    let g00 = vertices[0][0] * vertices[1][0];
-    let g01 = vertices[0][0] * vertices[1][1];
-    let g10 = vertices[0][1] * vertices[1][0];
-    let g11 = vertices[0][1] * vertices[1][1];
-    if are_zero([g00, g01, g10, g11]) {
-        return [Complex64::ZERO; 2];
-    }
-    let moments = integrals.dipole(legs, lines);
-    let m0 = legs[0].value;
-    let m1 = legs[1].value;
-    let M0 = lines[0].value;
-    let M1 = lines[1].value;
-    let moment_00 = moments.of(0, 0);
-    let moment_10 = moments.of(1, 0);
-    let moment_11 = moments.of(1, 1);
-    let moment_20 = moments.of(2, 0);
-    let k0 = m0 * m1 * M0 * M1.powi(-2) * moment_00
-        - 2.0 * m0 * m1 * M0 * M1.powi(-2) * moment_10
-        + m0 * m1 * M0 * M1.powi(-2) * moment_20;
-    let k1 = -m0 * M0.powi(2) * M1.powi(-2) * moment_00
-        + (m0 * m1.powi(2) + m0 * M0.powi(2) - 2.0 * m0 * M1.powi(2)) * M1.powi(-2)
-            * moment_10
-        + (-m0 * m1.powi(2) + m0 * M0.powi(2) + 2.0 * m0 * M1.powi(2)) * M1.powi(-2)
-            * moment_11 - m0 * m1.powi(2) * M1.powi(-2) * moment_20;
-    let k2 = -m1 * M0.powi(2) * M1.powi(-2) * moment_00
-        + 2.0 * m1 * M0.powi(2) * M1.powi(-2) * moment_10
-        + (m0.powi(2) * m1 - m1 * M0.powi(2) - 2.0 * m1 * M1.powi(2)) * M1.powi(-2)
-            * moment_11
-        + (-m1 * M0.powi(2) - 2.0 * m1 * M1.powi(2)) * M1.powi(-2) * moment_20;
-    let k3 = -M0.powi(3) * M1.powi(-2) * moment_00
-        + ((m1.powi(2) + M0.powi(2)) * M0 - 4.0 * M0 * M1.powi(2)) * M1.powi(-2)
-            * moment_10 + (m0.powi(2) - m1.powi(2)) * M0 * M1.powi(-2) * moment_11
-        - m1.powi(2) * M0 * M1.powi(-2) * moment_20;
-    [
-        g10 * k0 + g11 * k1 + g00 * k2 - g01 * k3,
-        g01 * k0 + g00 * k1 + g11 * k2 - g10 * k3,
-    ]
-}
-
-/// - `neutralino[i] -> neutralino[j] photon`: loop of sdown and d, in which the first radiates
-/// - `neutralino[i] -> neutralino[j] photon`: loop of sup and u, in which the first radiates
-/// - `neutralino[i] -> neutralino[j] photon`: loop of sstrange and s, in which the first radiates
-/// - `neutralino[i] -> neutralino[j] photon`: loop of scharm and c, in which the first radiates
-/// - `neutralino[i] -> neutralino[j] photon`: loop of selectron and e, in which the first radiates
-/// - `neutralino[i] -> neutralino[j] photon`: loop of smuon and muon, in which the first radiates
-/// - `gluino -> neutralino[j] gluon`: loop of sdown and d, in which the first radiates
-/// - `gluino -> neutralino[j] gluon`: loop of sup and u, in which the first radiates
-/// - `gluino -> neutralino[j] gluon`: loop of sstrange and s, in which the first radiates
-/// - `gluino -> neutralino[j] gluon`: loop of scharm and c, in which the first radiates
-pub fn dipole_10(
-    integrals: &mut Integrals,
-    legs: &[Mass; 3],
-    lines: &[Mass; 3],
-    vertices: &[Pair; 3],
-) -> Pair {
-    let g00 = vertices[0][0] * vertices[1][0];
-    let g11 = vertices[0][1] * vertices[1][1];
-    if are_zero([g00, g11]) {
-        return [Complex64::ZERO; 2];
-    }
-    let moments = integrals.dipole(legs, lines);
-    let m0 = legs[0].value;
-    let m1 = legs[1].value;
-    let moment_10 = moments.of(1, 0);
-    let moment_11 = moments.of(1, 1);
-    let moment_20 = moments.of(2, 0);
-    let k0 = m0 * moment_11;
-    let k1 = m1 * moment_10 - m1 * moment_11 - m1 * moment_20;
-    [-g00 * k0 - g11 * k1, -g11 * k0 - g00 * k1]
-}
-
-/// - `neutralino[i] -> neutralino[j] photon`: loop of anti(sdown) and anti(d), in which the first radiates
-/// - `neutralino[i] -> neutralino[j] photon`: loop of anti(sup) and anti(u), in which the first radiates
-/// - `neutralino[i] -> neutralino[j] photon`: loop of anti(sstrange) and anti(s), in which the first radiates
-/// - `neutralino[i] -> neutralino[j] photon`: loop of anti(scharm) and anti(c), in which the first radiates
-/// - `neutralino[i] -> neutralino[j] photon`: loop of anti(selectron) and anti(e), in which the first radiates
-/// - `neutralino[i] -> neutralino[j] photon`: loop of anti(smuon) and anti(muon), in which the first radiates
-/// - `gluino -> neutralino[j] gluon`: loop of anti(sdown) and anti(d), in which the first radiates
-/// - `gluino -> neutralino[j] gluon`: loop of anti(sup) and anti(u), in which the first radiates
-/// - `gluino -> neutralino[j] gluon`: loop of anti(sstrange) and anti(s), in which the first radiates
-/// - `gluino -> neutralino[j] gluon`: loop of anti(scharm) and anti(c), in which the first radiates
-pub fn dipole_11(
-    integrals: &mut Integrals,
-    legs: &[Mass; 3],
-    lines: &[Mass; 3],
-    vertices: &[Pair; 3],
-) -> Pair {
-    let g00 = vertices[0][0] * vertices[1][0];
-    let g11 = vertices[0][1] * vertices[1][1];
-    if are_zero([g00, g11]) {
-        return [Complex64::ZERO; 2];
-    }
-    let moments = integrals.dipole(legs, lines);
-    let m0 = legs[0].value;
-    let m1 = legs[1].value;
-    let moment_10 = moments.of(1, 0);
-    let moment_11 = moments.of(1, 1);
-    let moment_20 = moments.of(2, 0);
-    let k0 = m0 * moment_11;
-    let k1 = m1 * moment_10 - m1 * moment_11 - m1 * moment_20;
-    [-g11 * k0 - g00 * k1, -g00 * k0 - g11 * k1]
+    let moment0_10 = moments[0].of(1, 0);
+    let moment0_11 = moments[0].of(1, 1);
+    let moment0_20 = moments[0].of(2, 0);
+    let moment1_00 = moments[1].of(0, 0);
+    let moment1_10 = moments[1].of(1, 0);
+    let moment1_11 = moments[1].of(1, 1);
+    let moment1_20 = moments[1].of(2, 0);
+    Some(
+        (vertices[0][0].l1_norm() * vertices[1][0].l1_norm()
+            + vertices[0][1].l1_norm() * vertices[1][1].l1_norm())
+            * (2.0 * m1 * moment0_10 + (2.0 * m0 + 2.0 * m1) * moment0_11
+                + 2.0 * m1 * moment0_20 + 2.0 * m1 * moment1_10
+                + (2.0 * m0 + 2.0 * m1) * moment1_11 + 2.0 * m1 * moment1_20)
+            + (vertices[0][0].l1_norm() * vertices[1][1].l1_norm()
+                + vertices[0][1].l1_norm() * vertices[1][0].l1_norm())
+                * (2.0 * M1 * moment0_10 + 2.0 * M1 * moment1_00 + 2.0 * M1 * moment1_10),
+    )
 }
 
 /// - `chargino[i] -> sup[j] anti(d)`

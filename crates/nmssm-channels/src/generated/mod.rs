@@ -14,7 +14,7 @@ pub mod particles;
 mod prelude {
     pub use decay_numerics::dalitz::{Extremes, Interference, Lines, Pass};
     pub use decay_numerics::lanes::{ComplexLanes, Lanes, first, overlap};
-    pub use decay_numerics::loops::{Integrals, Mass};
+    pub use decay_numerics::loops::{Integrals, Mass, Moments};
     pub use decay_numerics::two_body::TwoBody;
     pub use num_complex::Complex64;
     pub use super::couplings::Couplings;

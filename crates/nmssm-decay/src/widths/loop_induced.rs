@@ -2,10 +2,10 @@
 
 use decay_numerics::loops::{Mass, Regulators};
 use decay_numerics::two_body::TwoBody;
-use nmssm_channels::{LoopFamily, Mechanism, Member, State};
+use nmssm_channels::{Form, LoopFamily, Mechanism, Member, State};
 use num_complex::Complex64;
 
-use super::loops::{Loops, admixture};
+use super::loops::{LOOP_FACTOR, Loops, add, admixture};
 use super::partial::{Partial, Partials};
 use crate::point::Point;
 
@@ -29,6 +29,9 @@ impl<'a> LoopChannels<'a> {
             for family in parent.particle().decays.loop_induced {
                 let least = if faces_multilim(family) { self.0.point.options.multilim * partials.total() } else { 0.0 };
                 for member in family.members[parent.particle().member] {
+                    if least > 0.0 && self.ceiling(family, member) <= least {
+                        continue;
+                    }
                     let width = self.width(family, member);
                     if width > least || width.is_nan() {
                         found.push((position, Partial::new(&family.states(member)[1..], member.has_conjugate, width)));
@@ -41,27 +44,51 @@ impl<'a> LoopChannels<'a> {
 
     /// The width of one channel, which is 0 if it is closed.
     pub fn width(&mut self, family: &LoopFamily, member: &Member<3>) -> f64 {
-        let (loops, states, indices) = (&mut self.0, family.states(member), member.indices.map(usize::from));
-        let Some(kinematics) = TwoBody::new(states.map(|state| loops.point.mass(state))) else { return 0.0 };
-        let legs = kinematics.masses.map(|mass| if mass == 0.0 { Mass::ZERO } else { loops.integrals.mass(mass) });
-        let forms = match family.rules.mechanism {
-            Mechanism::Dipole { gauge_coupling } => {
-                let coupling = gauge_coupling(&loops.point.couplings);
-                loops.sum(family.rules.loops, indices, &legs).map(|form| coupling * form)
+        let Some((legs, square)) = self.open(family, member) else { return 0.0 };
+        let (loops, indices, mut forms) = (&mut self.0, member.indices.map(usize::from), [Complex64::ZERO; 2]);
+        match family.rules.mechanism {
+            Mechanism::Dipole { gauge_coupling, .. } => {
+                add(&mut forms, gauge_coupling(&loops.point.couplings), loops.sum(family.rules.loops, indices, &legs));
             }
-            Mechanism::Mixing => {
-                let mut forms = [Complex64::ZERO; 2];
-                for diagram in family.rules.loops {
-                    loops.each(diagram, indices, &legs, |lines, &[[mixing, _], ..], value| {
-                        if mixing != Complex64::ZERO {
-                            let propagator = admixture(mixing, legs[0].value, lines[0].value) / mixing;
-                            forms = [0, 1].map(|part| forms[part] + propagator * value[part]);
-                        }
-                    });
-                }
-                forms
-            }
-        };
-        (family.rules.square)(&legs).between(forms, forms) * kinematics.phase_space() / f64::from(member.permutations)
+            Mechanism::Mixing => family.rules.loops.iter().for_each(|diagram| {
+                loops.each(diagram, indices, |integrals, lines, vertices| {
+                    let mixing = vertices[0][0];
+                    if mixing != Complex64::ZERO {
+                        let propagator = admixture(mixing, legs[0].value, lines[0].value) / mixing;
+                        add(
+                            &mut forms,
+                            diagram.weight * propagator,
+                            (diagram.kernel)(integrals, &legs, lines, vertices),
+                        );
+                    }
+                });
+            }),
+        }
+        square.between(forms, forms)
+    }
+
+    /// An upper bound on the width. Only the loops whose lines the parent can decay to are computed.
+    fn ceiling(&mut self, family: &LoopFamily, member: &Member<3>) -> f64 {
+        let Mechanism::Dipole { gauge_coupling, ceilings } = family.rules.mechanism else { return f64::INFINITY };
+        let Some((legs, square)) = self.open(family, member) else { return 0.0 };
+        let (indices, mut open, mut closed) = (member.indices.map(usize::from), [Complex64::ZERO; 2], 0.0);
+        for (diagram, ceiling) in family.rules.loops.iter().zip(ceilings) {
+            self.0.each(diagram, indices, |integrals, lines, vertices| match ceiling(&legs, lines, vertices) {
+                Some(size) => closed += diagram.weight.abs() * size,
+                None => add(&mut open, diagram.weight, (diagram.kernel)(integrals, &legs, lines, vertices)),
+            });
+        }
+        let size =
+            LOOP_FACTOR * gauge_coupling(&self.0.point.couplings) * (closed + open[0].l1_norm() + open[1].l1_norm());
+        (square.same + square.opposite.abs()) * size * size
+    }
+
+    /// The masses of the legs, and the width in terms of the form factors, if the channel is open.
+    fn open(&mut self, family: &LoopFamily, member: &Member<3>) -> Option<([Mass; 3], Form)> {
+        let kinematics = TwoBody::new(family.states(member).map(|state| self.0.point.mass(state)))?;
+        let legs = kinematics.masses.map(|mass| if mass == 0.0 { Mass::ZERO } else { self.0.integrals.mass(mass) });
+        let (square, factor) =
+            ((family.rules.square)(&legs), kinematics.phase_space() / f64::from(member.permutations));
+        Some((legs, Form { same: factor * square.same, opposite: factor * square.opposite }))
     }
 }

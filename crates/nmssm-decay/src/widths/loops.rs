@@ -1,9 +1,10 @@
 //! Sums over the particles that run in a loop.
 
 use std::f64::consts::PI;
+use std::ops::Mul;
 
 use decay_numerics::loops::{Integrals, Mass, Regulators};
-use nmssm_channels::{Field, Loop, PARTICLES, Pair, State};
+use nmssm_channels::{Field, Loop, Pair, State};
 use num_complex::Complex64;
 
 use crate::point::Point;
@@ -11,48 +12,60 @@ use crate::point::Point;
 /// What the kernels of loops leave out.
 pub const LOOP_FACTOR: f64 = 1.0 / (16.0 * PI * PI);
 
+/// The masses of one point, as loops take them: a light particle has none.
+pub struct LoopMasses(Vec<Option<Mass>>);
+
+impl LoopMasses {
+    fn new(point: &Point, integrals: &mut Integrals) -> Self {
+        let mass = |state: State| match state.particle().is_light {
+            true => Some(Mass::ZERO),
+            false => point.has(state).then(|| integrals.mass(point.mass(state))),
+        };
+        Self(State::particles().map(mass).collect())
+    }
+
+    /// The mass of a state that the model has.
+    #[inline]
+    pub fn of(&self, state: State) -> Mass {
+        self.0[usize::from(state.index)].unwrap_or(Mass::ZERO)
+    }
+
+    /// The mass of each member of a line, unless the model lacks it.
+    #[inline]
+    fn members(&self, line: Option<Field>) -> &[Option<Mass>] {
+        line.map_or(&[Some(Mass::ZERO)], |field| &self.0[field.first.index.into()..][..field.size.into()])
+    }
+}
+
 /// The loops of one point.
 pub struct Loops<'a> {
     pub point: &'a Point<'a>,
     pub integrals: Integrals,
-    masses: Vec<Option<Mass>>,
+    pub masses: LoopMasses,
 }
 
 impl<'a> Loops<'a> {
     pub fn new(point: &'a Point<'a>, regulators: Regulators) -> Self {
-        let integrals = Integrals::new(point.spectrum.parameters().scale, regulators);
-        Self { point, integrals, masses: vec![None; PARTICLES.len()] }
+        let mut integrals = Integrals::new(point.spectrum.parameters().scale, regulators);
+        Self { point, masses: LoopMasses::new(point, &mut integrals), integrals }
     }
 
-    /// The mass that loops take for a state, which is zero for a light one.
-    #[inline]
-    pub fn mass(&mut self, state: State) -> Mass {
-        *self.masses[usize::from(state.index)].get_or_insert_with(|| match state.particle().is_light {
-            true => Mass::ZERO,
-            false => self.integrals.mass(self.point.mass(state)),
-        })
-    }
-
-    /// Calls `visit` with the masses of the lines, the couplings and the value, times 16π², for each choice of members.
-    #[inline]
+    /// Calls `visit` with the masses of the lines and the couplings, for each choice of members.
+    #[inline(always)]
     pub fn each(
         &mut self,
         diagram: &Loop,
         indices: [usize; 3],
-        legs: &[Mass; 3],
-        mut visit: impl FnMut(&[Mass; 3], &[Pair; 3], Pair),
+        mut visit: impl FnMut(&mut Integrals, &[Mass; 3], &[Pair; 3]),
     ) {
-        let sizes = diagram.lines.map(|line| line.map_or(1, |field| usize::from(field.size)));
-        for x in 0..sizes[0] {
-            let Some(first) = self.line(diagram.lines[0], x) else { continue };
-            for y in 0..sizes[1] {
-                let Some(second) = self.line(diagram.lines[1], y) else { continue };
-                for z in 0..sizes[2] {
-                    let Some(third) = self.line(diagram.lines[2], z) else { continue };
-                    let (lines, vertices) =
-                        ([first, second, third], (diagram.couplings)(&self.point.couplings, indices, [x, y, z]));
-                    let value = (diagram.kernel)(&mut self.integrals, legs, &lines, &vertices);
-                    visit(&lines, &vertices, value.map(|part| diagram.weight * part));
+        let members = |line: usize| self.masses.members(diagram.lines[line]).iter().enumerate();
+        for (x, first) in members(0) {
+            for (y, second) in members(1) {
+                for (z, third) in members(2) {
+                    if let (Some(first), Some(second), Some(third)) = (*first, *second, *third) {
+                        let vertices = (diagram.couplings)(&self.point.couplings, indices, [x, y, z]);
+                        visit(&mut self.integrals, &[first, second, third], &vertices);
+                    }
                 }
             }
         }
@@ -62,17 +75,18 @@ impl<'a> Loops<'a> {
     pub fn sum(&mut self, diagrams: &[Loop], indices: [usize; 3], legs: &[Mass; 3]) -> Pair {
         let mut sum = [Complex64::ZERO; 2];
         for diagram in diagrams {
-            self.each(diagram, indices, legs, |_, _, value| sum = [sum[0] + value[0], sum[1] + value[1]]);
+            self.each(diagram, indices, |integrals, lines, vertices| {
+                add(&mut sum, LOOP_FACTOR * diagram.weight, (diagram.kernel)(integrals, legs, lines, vertices));
+            });
         }
-        sum.map(|part| LOOP_FACTOR * part)
+        sum
     }
+}
 
-    /// The mass of one member of a line, unless the model lacks it.
-    #[inline]
-    fn line(&mut self, field: Option<Field>, member: usize) -> Option<Mass> {
-        let Some(state) = field.map(|field| field.at(member as u8)) else { return Some(Mass::ZERO) };
-        self.point.has(state).then(|| self.mass(state))
-    }
+/// Adds a multiple of one pair to another.
+#[inline(always)]
+pub fn add<T: Copy + Mul<Complex64, Output = Complex64>>(sum: &mut Pair, factor: T, [first, second]: Pair) {
+    *sum = [sum[0] + factor * first, sum[1] + factor * second];
 }
 
 /// The amount of one scalar in another, to first order in the `energy` that turns it into the other:

@@ -24,6 +24,12 @@ pub struct Qcd<'a> {
     factors: Vec<Pair>,
 }
 
+/// `map`, which the compiler does not always inline.
+#[inline(always)]
+fn each<T, U>([parent, first, second]: [T; 3], map: impl Fn(T) -> U) -> [U; 3] {
+    [map(parent), map(first), map(second)]
+}
+
 impl<'a> Qcd<'a> {
     pub fn new(point: &'a Point<'a>, regulators: Regulators) -> Self {
         let mut loops = Loops::new(point, regulators);
@@ -35,9 +41,9 @@ impl<'a> Qcd<'a> {
     /// The correction, relative to the tree width, of the open channel with these legs. `sizes` are
     /// those of their families.
     pub fn correction(&mut self, rules: &Correction, states: [State; 3], sizes: [u8; 3]) -> f64 {
-        let (couplings, indices) = (&self.loops.point.couplings, states.map(|state| state.particle().member));
+        let (couplings, indices) = (&self.loops.point.couplings, each(states, |state| state.particle().member));
         let legs = self.legs(states);
-        let regulated = legs.map(|leg| if leg.value == 0.0 { self.collinear } else { leg });
+        let regulated = each(legs, |leg| if leg.value == 0.0 { self.collinear } else { leg });
         let (tree, square) = ((rules.couplings)(couplings, indices), (rules.square)(&regulated));
         let norm = square.between(tree, tree);
         if norm <= 0.0 {
@@ -52,7 +58,7 @@ impl<'a> Qcd<'a> {
     }
 
     fn legs(&mut self, states: [State; 3]) -> [Mass; 3] {
-        let [parent, first, second] = states.map(|state| self.loops.mass(state));
+        let [parent, first, second] = each(states, |state| self.loops.masses.of(state));
         let momentum = LEAST_MOMENTUM * parent.value;
         if parent.value - first.value - second.value > 2.0 * momentum {
             return [parent, first, second];
@@ -63,7 +69,7 @@ impl<'a> Qcd<'a> {
 
     /// What the self-energies of the legs add to the couplings of the tree.
     fn shift(&mut self, rules: &Correction, states: [State; 3], sizes: [u8; 3], tree: Pair) -> Pair {
-        let (mut shift, indices) = ([Complex64::ZERO; 2], states.map(|state| state.particle().member));
+        let (mut shift, indices) = ([Complex64::ZERO; 2], each(states, |state| state.particle().member));
         for leg in (0..3).filter(|&leg| !states[leg].particle().self_energy.is_empty()) {
             let incoming = if leg == 0 { states[0] } else { states[leg].conjugate() };
             let row = self.row(incoming, sizes[leg]);
@@ -73,7 +79,7 @@ impl<'a> Qcd<'a> {
                 turned[leg] = member;
                 let couplings =
                     if turned == indices { tree } else { (rules.couplings)(&self.loops.point.couplings, turned) };
-                shift = [0, 1].map(|n| shift[n] + factors[rules.halves[leg][n]] * couplings[n]);
+                (0..2).for_each(|n| shift[n] += factors[rules.halves[leg][n]] * couplings[n]);
             }
         }
         shift
@@ -83,7 +89,7 @@ impl<'a> Qcd<'a> {
         if let Some(row) = self.rows[usize::from(state.index)] {
             return row;
         }
-        let (particle, row, mass) = (state.particle(), self.factors.len(), self.loops.mass(state));
+        let (particle, row, mass) = (state.particle(), self.factors.len(), self.loops.masses.of(state));
         for member in 0..usize::from(size) {
             let other = State { index: state.index - particle.member as u8 + member as u8, anti: false };
             let [first, second] = self.loops.sum(particle.self_energy, [particle.member, member, 0], &[mass; 3]);

@@ -1,6 +1,6 @@
 use num_complex::Complex64;
 
-use crate::loops::{Integrals, Mass, Regulators, Triangle};
+use crate::loops::{Integrals, Mass, Moments, Regulators, Triangle};
 
 const POWERS: [(usize, usize); 5] = [(0, 0), (1, 0), (0, 1), (2, 0), (1, 1)];
 
@@ -8,7 +8,13 @@ fn moments(legs: [f64; 2], lines: [f64; 2]) -> [Complex64; 5] {
     let mut integrals = Integrals::new(100.0, Regulators::default());
     let mut masses = |[a, b]: [f64; 2]| [a, b, 0.0].map(|m| if m == 0.0 { Mass::ZERO } else { integrals.mass(m) });
     let (legs, lines) = (masses(legs), masses(lines));
-    let moments = integrals.dipole(&legs, &lines);
+    let [moments, _] = integrals.dipole(&legs, &lines);
+    let [_, exchanged] = integrals.dipole(&legs, &[lines[1], lines[0], lines[2]]);
+    for (a, b) in POWERS.into_iter().filter(|powers| powers.0 > 0 || lines[0].value > 0.0) {
+        let size = moments.of(a, b).norm();
+        assert!((moments.of(a, b) - exchanged.of(a, b)).norm() < 1e-7 * size);
+        assert!(Moments::ceilings(&legs, &lines).is_none_or(|[most, _]| size <= most.of(a, b) * (1.0 + 1e-7)));
+    }
     POWERS.map(|(a, b)| moments.of(a, b))
 }
 
