@@ -17,6 +17,8 @@ use crate::names::{ident, integer};
 pub enum Shape {
     /// Line n is opposite leg n.
     Triangle,
+    /// The same without C0, since a line is auxiliary.
+    Quartic,
     /// Both lines meet leg 0.
     SelfEnergy,
     /// Either of two lines emits leg 2.
@@ -34,6 +36,7 @@ impl Shape {
     pub fn word(self) -> &'static str {
         match self {
             Shape::Triangle => "triangle",
+            Shape::Quartic => "quartic",
             Shape::SelfEnergy => "self_energy",
             Shape::Dipole => "dipole",
             Shape::Ceiling => "dipole_ceiling",
@@ -61,10 +64,11 @@ fn definition(variable: Variable, shape: Shape) -> (Ident, TokenStream) {
         (Variable::Bubble(_), Shape::Gluon) => {
             (format!("B0_{n}"), quote!(integrals.bubble(legs[#i], legs[#next], legs[#last])))
         }
+        (Variable::Bubble(_), Shape::Triangle) => (format!("B0_{n}"), quote!(scalars[#i])),
         (Variable::Bubble(_), _) => (format!("B0_{n}"), quote!(integrals.bubble(legs[#i], lines[#next], lines[#last]))),
         (Variable::VectorBubble, _) => ("B1".into(), quote!(values[1])),
         (Variable::Slope(_), _) => (format!("dB{n}"), quote!(slopes[#i])),
-        (Variable::Triangle, _) => ("C0".into(), quote!(integrals.triangle(legs, lines))),
+        (Variable::Triangle, _) => ("C0".into(), quote!(scalars[3])),
         (Variable::Log(_), _) => (format!("log_{n}"), quote!(legs[#i].log)),
         (Variable::SoftLog, _) => ("soft_log".into(), quote!(integrals.gluon().log)),
         (Variable::Exchange(_), _) => (format!("C0_{n}"), quote!(emission.exchange(#next, #last))),
@@ -84,6 +88,9 @@ fn definition(variable: Variable, shape: Shape) -> (Ident, TokenStream) {
 /// The statement, if any, that computes several integrals at once, this one among them.
 fn shared(variable: Variable, shape: Shape) -> Option<TokenStream> {
     Some(match (variable, shape) {
+        (Variable::Triangle | Variable::Bubble(_), Shape::Triangle) => {
+            quote!(let scalars = integrals.triangle(legs, lines);)
+        }
         (Variable::Volume, _) => quote!(let emission = integrals.emission(legs);),
         (Variable::Moment(..), Shape::Ceiling) => quote!(let moments = Moments::ceilings(legs, lines)?;),
         (Variable::Moment(..), _) => quote!(let moments = integrals.dipole(legs, lines);),

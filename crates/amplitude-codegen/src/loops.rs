@@ -35,6 +35,8 @@ fn gauge_coupling(context: &Context, gauge: Gauge) -> TokenStream {
 fn diagram(context: &Context, diagram: &Loop, shape: Shape, user: &str, kernels: &mut Kernels) -> TokenStream {
     let model = context.model;
     let lines = diagram.lines.iter().map(|&field| model.field_name(field)).collect_vec();
+    let is_quartic = shape == Shape::Triangle && diagram.lines.iter().any(|&field| model.particle(field).is_auxiliary);
+    let shape = if is_quartic { Shape::Quartic } else { shape };
     let name = match shape {
         Shape::Mixing => format!("mixing with {}", lines[0]),
         _ => format!("loop of {}", lines.join(", ")),

@@ -43,13 +43,19 @@ pub(super) struct Edge {
 
 impl Edge {
     /// A squared mass this far below p² is zero to all digits, and keeps every z finite.
-    const MASSLESS: f64 = 1e-40;
+    pub const MASSLESS: f64 = 1e-40;
 
     /// All arguments are squares.
     #[inline]
     pub fn new(momentum: f64, m0: f64, m1: f64) -> Self {
         let heavy = m0.max(m1).max(Self::MASSLESS * momentum.abs());
         let light = m0.min(m1);
+        if light == 0.0 {
+            let (fixed, moving) =
+                (Factor { z: 1.0, end: 0.0 }, Factor { z: momentum / heavy, end: (heavy - momentum) / heavy });
+            let factors = Factors::Real(if momentum > heavy { [moving, fixed] } else { [fixed, moving] });
+            return Self { heavy, reversed: m1 > m0, factors };
+        }
         let half = 0.5 / heavy;
         let mean_z = half * excess(momentum, heavy, light);
         let mean_end = half * excess(heavy, light, momentum);

@@ -3,8 +3,12 @@
 //! The closed forms are those of Denner's appendix D and, for the soft triangle, of Beenakker and
 //! Denner, Nucl. Phys. B338 (1990) 349.
 
-use super::dilogarithm::{ZETA2, li2_real};
+use fearless_simd::{dispatch, f64x8, prelude::*};
+
+use super::dilogarithm::ZETA2;
 use super::edge::excess;
+use super::wide;
+use crate::lanes::Instructions;
 
 /// Integrals over the momentum k of a vector emitted in the decay of leg 0 into legs 1 and 2.
 ///
@@ -12,15 +16,17 @@ use super::edge::excess;
 /// 16π² times the integral over three-body phase space, divided by the two-body phase space.
 #[derive(Clone, Copy, Debug)]
 pub struct Emission {
-    masses: [f64; 3],
     squares: [f64; 3],
-    vector_mass: f64,
     /// The square root κ of Källén's function.
     root: f64,
-    /// exp(−|rapidity|) of the two other legs relative to each other.
-    boosts: [f64; 3],
     /// ln βi: the rapidities, with the signs that make them sum to zero.
     rapidities: [f64; 3],
+    /// ln(κ / (mj mk)), for the two other legs.
+    mass_logs: [f64; 3],
+    /// ln(κ / λ²).
+    regulator_log: f64,
+    /// The two dilogarithms of the exchange between the other legs that hold their masses' ratio.
+    crossed: [f64; 3],
     /// ln(κ² / (λ m0 m1 m2)), with λ the vector's mass.
     soft_log: f64,
     /// Li2(βi^∓2), with the argument below one.
@@ -30,6 +36,7 @@ pub struct Emission {
 }
 
 /// The leg that is neither `i` nor `j`.
+#[inline]
 fn third(i: usize, j: usize) -> usize {
     3 - i - j
 }
@@ -39,37 +46,49 @@ impl Emission {
     ///
     /// The decay must be open and every mass positive. Terms of order λ are dropped, and a mass
     /// may be as small as one likes, to regulate a collinear singularity.
-    pub fn new(masses: [f64; 3], vector_mass: f64) -> Self {
-        let [m0, m1, m2] = masses;
-        let squares = masses.map(|m| m * m);
+    pub fn new(masses: [f64; 3], vector_mass: f64, instructions: Instructions) -> Self {
+        dispatch!(instructions.0, simd => Self::with(simd, masses, vector_mass))
+    }
+
+    #[inline(always)]
+    fn with<S: Simd>(simd: S, [m0, m1, m2]: [f64; 3], vector_mass: f64) -> Self {
+        let squares @ [s0, s1, s2] = [m0 * m0, m1 * m1, m2 * m2];
         let (heavy, light) = (m1.max(m2), m1.min(m2));
         let (gap, sum) = (m0 - heavy, m0 + heavy);
         let root = ((gap - light) * (gap + light) * (sum - light) * (sum + light)).sqrt();
-        // 2 |pj·pk| + κ for the two legs other than i.
-        let [s0, s1, s2] = squares;
-        let reach = [-excess(s1, s2, s0), excess(s0, s2, s1), excess(s0, s1, s2)].map(|dot| dot + root);
-        let boosts = [2.0 * m1 * m2 / reach[0], 2.0 * m0 * m2 / reach[1], 2.0 * m0 * m1 / reach[2]];
-        let (y1, y2) = (boosts[1].ln(), boosts[2].ln());
+        // 2 / (2 |pj·pk| + κ), and exp(−|rapidity|), for the two legs other than i.
+        let [r0, r1, r2] =
+            [2.0 / (root - excess(s1, s2, s0)), 2.0 / (root + excess(s0, s2, s1)), 2.0 / (root + excess(s0, s1, s2))];
+        let [x0, x1, x2] = [m1 * m2 * r0, m0 * m2 * r1, m0 * m1 * r2];
+        let logs = [x1, x2, root * r0, root * r1, root * r2, root / (vector_mass * vector_mass), 1.0, 1.0];
+        let [y1, y2, v0, v1, v2, regulator_log, ..] = wide::ln(simd, f64x8::load_array(simd, logs)).to_array();
+        let own = f64x8::load_array(simd, [x0 * x0, x1 * x1, x2 * x2, 0.0, 0.0, 0.0, 0.0, 0.0]);
+        let crossed =
+            f64x8::load_array(simd, [s1 * r0, s2 * r0, -s0 * r1, -s2 * r1, -s0 * r2, -s1 * r2, 0.0, 0.0]) + 1.0;
+        let (own, crossed) = (wide::li2(simd, own).to_array(), wide::li2(simd, crossed).to_array());
+        let mass_logs = [v0 - y1 - y2, v1 - y1, v2 - y2];
         Self {
-            masses,
             squares,
-            vector_mass,
             root,
-            boosts,
             rapidities: [-y1 - y2, y1, y2],
-            soft_log: (root * root / (vector_mass * m0 * m1 * m2)).ln(),
-            dilogarithms: boosts.map(|x| li2_real(x * x)),
-            velocity_logs: reach.map(|reach| (2.0 * root / reach).ln()),
+            mass_logs,
+            regulator_log,
+            crossed: [crossed[0] + crossed[1], crossed[2] + crossed[3], crossed[4] + crossed[5]],
+            soft_log: 0.5 * (mass_logs[0] + mass_logs[1] + mass_logs[2] + regulator_log),
+            dilogarithms: [own[0], own[1], own[2]],
+            velocity_logs: [v0, v1, v2],
         }
     }
 
     /// The integral of 1.
+    #[inline(always)]
     pub fn volume(&self) -> f64 {
         let ([s0, s1, s2], [y0, y1, y2]) = (self.squares, self.rapidities);
         0.5 * (s0 + s1 + s2) + 2.0 * (s0 * s1 * y2 + s0 * s2 * y1 + s1 * s2 * y0) / self.root
     }
 
     /// The integral of 1/xi.
+    #[inline(always)]
     pub fn inverse(&self, i: usize) -> f64 {
         let (j, k) = ((i + 1) % 3, (i + 2) % 3);
         let (s, y) = (self.squares, self.rapidities);
@@ -77,6 +96,7 @@ impl Emission {
     }
 
     /// The integral of xj/xi, for different legs.
+    #[inline(always)]
     pub fn ratio(&self, j: usize, i: usize) -> f64 {
         let k = third(i, j);
         let (s, y) = (self.squares, self.rapidities);
@@ -85,6 +105,7 @@ impl Emission {
     }
 
     /// The integral of 1/(xi xj), which has the soft singularity.
+    #[inline(always)]
     pub fn eikonal(&self, i: usize, j: usize) -> f64 {
         let (s, y) = (self.squares, self.rapidities);
         if i == j {
@@ -93,11 +114,12 @@ impl Emission {
             return (self.soft_log - 1.0 - logs / self.root) / s[i];
         }
         let k = third(i, j);
-        let [at_i, at_j, at_k] = [i, j, k].map(|n| self.soft_function(n));
+        let (at_i, at_j, at_k) = (self.soft_function(i), self.soft_function(j), self.soft_function(k));
         (2.0 * self.soft_log * y[k] + 2.0 * at_k - at_i - at_j) / self.root
     }
 
     /// ln² βi + Li2(1 − βi²), which is odd in ln βi.
+    #[inline(always)]
     fn soft_function(&self, i: usize) -> f64 {
         let log = -self.rapidities[i].abs();
         let value = log * (log - 2.0 * self.velocity_logs[i]) + ZETA2 - self.dilogarithms[i];
@@ -106,14 +128,14 @@ impl Emission {
 
     /// The real part of C0 for the vector's exchange between two different legs:
     /// C0(mi², mk², mj²; λ², mi², mj²). Between the daughters it has the Coulomb singularity.
+    #[inline(always)]
     pub fn exchange(&self, i: usize, j: usize) -> f64 {
         let k = third(i, j);
-        let (x, log) = (self.boosts[k], -self.rapidities[k].abs());
-        let ratio = self.masses[i] / self.masses[j];
-        let infrared = (self.masses[i] * self.masses[j] / self.vector_mass.powi(2)).ln();
+        let (log, ratio_log) = (-self.rapidities[k].abs(), self.mass_logs[i] - self.mass_logs[j]);
+        let infrared = self.regulator_log - self.mass_logs[k];
         let (sign, coulomb) = if k == 0 { (-1.0, 3.0 * ZETA2) } else { (1.0, 0.0) };
-        let logs = log * (infrared + 2.0 * self.velocity_logs[k] - 0.5 * log) + 0.5 * ratio.ln().powi(2);
-        let dilogarithms = self.dilogarithms[k] + li2_real(1.0 - sign * x * ratio) + li2_real(1.0 - sign * x / ratio);
+        let logs = log * (infrared + 2.0 * self.velocity_logs[k] - 0.5 * log) + 0.5 * ratio_log.powi(2);
+        let dilogarithms = self.dilogarithms[k] + self.crossed[k];
         sign * (logs + dilogarithms + coulomb - ZETA2) / self.root
     }
 }

@@ -6,6 +6,7 @@ use super::bubble::Bubble;
 use super::dipole::{self, Moments, Primitives};
 use super::emission::Emission;
 use super::triangle::Triangle;
+use crate::lanes::Instructions;
 
 /// A mass that [`Integrals`] knows. Equal masses share their integrals.
 #[derive(Clone, Copy, Debug)]
@@ -94,21 +95,25 @@ pub struct Integrals {
     regulators: Regulators,
     gluon: Mass,
     masses: Vec<Mass>,
-    scalars: Memo<f64, 1024>,
+    instructions: Instructions,
+    bubbles: Memo<f64, 256>,
+    triangles: Memo<[f64; 4], 256>,
     self_energies: Memo<[[f64; 2]; 2], 128>,
-    primitives: Memo<Primitives, 128>,
+    primitives: Memo<Primitives, 256>,
 }
 
 impl Integrals {
     /// Nothing is computed yet.
-    pub fn new(scale: f64, regulators: Regulators) -> Self {
+    pub fn new(scale: f64, regulators: Regulators, instructions: Instructions) -> Self {
         let gluon = Mass { value: regulators.soft, log: 2.0 * (regulators.soft / scale).ln(), number: 1 };
         Self {
             scale_squared: scale * scale,
             regulators,
             gluon,
             masses: Vec::with_capacity(64),
-            scalars: Memo::default(),
+            instructions,
+            bubbles: Memo::default(),
+            triangles: Memo::default(),
             self_energies: Memo::default(),
             primitives: Memo::default(),
         }
@@ -135,7 +140,7 @@ impl Integrals {
     #[inline]
     pub fn bubble(&mut self, p: Mass, a: Mass, b: Mass) -> f64 {
         let ([a, b], scale) = (if a.number < b.number { [a, b] } else { [b, a] }, self.scale_squared);
-        self.scalars.get(0, [p, a, b], || Bubble::new(p.square(), a.square(), b.square()).values(scale)[0].re)
+        self.bubbles.get(0, [p, a, b], || Bubble::new(p.square(), a.square(), b.square()).values(scale)[0].re)
     }
 
     /// B0 and B1, and their derivatives by p².
@@ -148,19 +153,21 @@ impl Integrals {
         })
     }
 
-    /// C0, where each line is opposite the leg of its number.
+    /// B0 at each leg, and C0. Each line is opposite the leg of its number.
     #[inline]
-    pub fn triangle(&mut self, legs: &[Mass; 3], lines: &[Mass; 3]) -> f64 {
+    pub fn triangle(&mut self, legs: &[Mass; 3], lines: &[Mass; 3]) -> [f64; 4] {
         let ([p0, p1, p2], [m0, m1, m2]) = (*legs, *lines);
-        self.scalars.get(0, [p0, p1, p2, m0, m1, m2], || {
-            Triangle::new([p2.square(), p0.square(), p1.square()], [m0.square(), m1.square(), m2.square()]).scalar().re
+        let (scale, instructions) = (self.scale_squared, self.instructions);
+        self.triangles.get(0, [p0, p1, p2, m0, m1, m2], || {
+            Triangle::new([p2.square(), p0.square(), p1.square()], [m0.square(), m1.square(), m2.square()])
+                .real_parts(scale, instructions)
         })
     }
 
     /// The integrals of a gluon that these legs emit or exchange. None of them is [`Mass::ZERO`].
     #[inline]
     pub fn emission(&self, legs: &[Mass; 3]) -> Emission {
-        Emission::new([legs[0].value, legs[1].value, legs[2].value], self.gluon.value)
+        Emission::new([legs[0].value, legs[1].value, legs[2].value], self.gluon.value, self.instructions)
     }
 
     /// The moments of the triangles that turn leg 0 into leg 1, with line 0 and with line 1 as the

@@ -8,6 +8,7 @@
 mod bubble;
 mod dilogarithm;
 mod dipole;
+mod dispersive;
 mod edge;
 mod emission;
 mod integrals;
@@ -15,6 +16,7 @@ mod simplex;
 #[cfg(test)]
 mod tests;
 mod triangle;
+mod wide;
 
 pub use bubble::{Bubble, tadpole};
 pub use dilogarithm::{li2, li2_real};

@@ -12,7 +12,7 @@ use num_complex::Complex64;
 use std::f64::consts::PI;
 
 /// The largest estimated relative error with which a closed form is accepted.
-const ACCURACY: f64 = 1e-9;
+pub(super) const ACCURACY: f64 = 1e-9;
 
 /// A loop of three propagators.
 #[derive(Clone, Copy, Debug)]
@@ -75,23 +75,36 @@ impl Triangle {
     /// 't Hooft and Veltman's C0, a sum over the edges of the Feynman simplex, and its relative
     /// error. The error is not a number where the form is singular.
     fn dilogarithms(&self) -> (Complex64, f64) {
-        let (p, m) = (self.opposite, self.masses);
-        // Either sign of the root serves. With this one, the edge of a massless leg drops out.
-        let lightest = (0..3).fold(0, |best, i| if p[i] < p[best] { i } else { best });
-        let difference = p[(lightest + 1) % 3] - p[(lightest + 2) % 3];
-        let root = kallen(p[0], p[1], p[2]).sqrt().copysign(difference);
-        let mut sum = EdgeSum::default();
-        for i in (0..3).filter(|&i| i != lightest || p[i] != 0.0) {
-            let (j, k) = ((i + 1) % 3, (i + 2) % 3);
-            let edge = Edge::new(p[i], m[k], m[j]);
-            let (pole, rest) = (self.pole([i, j, k], root), self.pole([i, k, j], -root));
-            if edge.reversed {
-                sum.add(&edge, [rest, pole], -1.0);
-            } else {
-                sum.add(&edge, [pole, rest], 1.0);
-            }
+        let ((root, dropped), mut sum) = (self.root(), EdgeSum::default());
+        for i in (0..3).filter(|&i| dropped != Some(i)) {
+            self.add_edge(i, root, &mut sum);
         }
         (-sum.value / root, f64::EPSILON * sum.rounding / sum.value.l1_norm())
+    }
+
+    /// The square root of Källén's function of the momenta, and the edge that adds nothing. Either sign
+    /// of the root serves. With this one, the edge of one massless leg drops out.
+    #[inline]
+    pub(super) fn root(&self) -> (f64, Option<usize>) {
+        let p = self.opposite;
+        let lightest = (0..3).fold(0, |best, i| if p[i] < p[best] { i } else { best });
+        let difference = p[(lightest + 1) % 3] - p[(lightest + 2) % 3];
+        (kallen(p[0], p[1], p[2]).sqrt().copysign(difference), (p[lightest] == 0.0).then_some(lightest))
+    }
+
+    /// The edge opposite a line.
+    pub(super) fn edge(&self, i: usize) -> Edge {
+        Edge::new(self.opposite[i], self.masses[(i + 2) % 3], self.masses[(i + 1) % 3])
+    }
+
+    pub(super) fn add_edge(&self, i: usize, root: f64, sum: &mut EdgeSum) {
+        let (edge, j, k) = (self.edge(i), (i + 1) % 3, (i + 2) % 3);
+        let (pole, rest) = (self.pole([i, j, k], root), self.pole([i, k, j], -root));
+        if edge.reversed {
+            sum.add(&edge, [rest, pole], -1.0);
+        } else {
+            sum.add(&edge, [pole, rest], 1.0);
+        }
     }
 
     /// Where a light-like line through the stationary point of the Feynman polynomial meets the
@@ -155,9 +168,9 @@ struct Rounded {
 
 /// Σ ± ∫ dy [ln Q(y) − ln Q(y0)]/(y − y0) over edges Q, and its rounding error in units of ε.
 #[derive(Default)]
-struct EdgeSum {
-    value: Complex64,
-    rounding: f64,
+pub(super) struct EdgeSum {
+    pub value: Complex64,
+    pub rounding: f64,
 }
 
 impl EdgeSum {
@@ -185,8 +198,7 @@ impl EdgeSum {
             }
             Factors::Conjugate(Factor { z, end }) => {
                 let ratio = z / if from_start { 1.0 - z * pole } else { end + z * rest };
-                let [start, end] = [-pole, rest].map(|y| 2.0 * li2(y * ratio).re);
-                include(start, end, size * ratio.l1_norm());
+                include(2.0 * li2(-pole * ratio).re, 2.0 * li2(rest * ratio).re, size * ratio.l1_norm());
             }
         }
         if let Some([a, b]) = edge.cut() {

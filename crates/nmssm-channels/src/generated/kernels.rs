@@ -4869,6 +4869,31 @@ pub fn mixing_0(
     [g00 * k0, Complex64::ZERO]
 }
 
+/// - `sup[i] -> sdown[j] Hplus`: loop of anti(sdown), anti(sup), gluon_D
+/// - `sdown[i] -> sup[j] anti(Hplus)`: loop of anti(sup), anti(sdown), gluon_D
+/// - `scharm[i] -> sstrange[j] Hplus`: loop of anti(sstrange), anti(scharm), gluon_D
+/// - `sstrange[i] -> scharm[j] anti(Hplus)`: loop of anti(scharm), anti(sstrange), gluon_D
+/// - `stop[i] -> sbottom[j] Hplus`: loop of anti(sbottom), anti(stop), gluon_D
+/// - `sbottom[i] -> stop[j] anti(Hplus)`: loop of anti(stop), anti(sbottom), gluon_D
+/// - `stop[i] -> stop[j] H[k]`: loop of anti(stop), anti(stop), gluon_D
+/// - `stop[i] -> stop[j] A[k]`: loop of anti(stop), anti(stop), gluon_D
+/// - `sbottom[i] -> sbottom[j] H[k]`: loop of anti(sbottom), anti(sbottom), gluon_D
+/// - `sbottom[i] -> sbottom[j] A[k]`: loop of anti(sbottom), anti(sbottom), gluon_D
+pub fn quartic_0(
+    integrals: &mut Integrals,
+    legs: &[Mass; 3],
+    lines: &[Mass; 3],
+    vertices: &[Pair; 3],
+) -> Pair {
+    let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
+    if are_zero([g000]) {
+        return [Complex64::ZERO; 2];
+    }
+    let B0_2 = integrals.bubble(legs[2], lines[0], lines[1]);
+    let k0 = B0_2;
+    [-g000 * k0, Complex64::ZERO]
+}
+
 /// - `d`: loop of gluino, sdown
 /// - `u`: loop of gluino, sup
 /// - `s`: loop of gluino, sstrange
@@ -6636,13 +6661,14 @@ pub fn triangle_0(
     if are_zero([g000]) {
         return [Complex64::ZERO; 2];
     }
+    let scalars = integrals.triangle(legs, lines);
     let m0 = legs[0].value;
     let m1 = legs[1].value;
     let M0 = lines[0].value;
     let M1 = lines[1].value;
-    let B0_0 = integrals.bubble(legs[0], lines[1], lines[2]);
-    let B0_1 = integrals.bubble(legs[1], lines[2], lines[0]);
-    let C0 = integrals.triangle(legs, lines);
+    let B0_0 = scalars[0];
+    let B0_1 = scalars[1];
+    let C0 = scalars[3];
     let k0 = -m0 * M0 * B0_0 + m0 * M0 * B0_1
         + ((-m0.powi(3) + m0 * m1.powi(2) - m0 * M0.powi(2)) * M0 + m0 * M0 * M1.powi(2))
             * C0;
@@ -6672,16 +6698,17 @@ pub fn triangle_1(
     if are_zero([g000, g001, g010, g011, g100, g101, g110, g111]) {
         return [Complex64::ZERO; 2];
     }
+    let scalars = integrals.triangle(legs, lines);
     let m0 = legs[0].value;
     let m1 = legs[1].value;
     let m2 = legs[2].value;
     let M0 = lines[0].value;
     let M1 = lines[1].value;
     let M2 = lines[2].value;
-    let B0_0 = integrals.bubble(legs[0], lines[1], lines[2]);
-    let B0_1 = integrals.bubble(legs[1], lines[2], lines[0]);
-    let B0_2 = integrals.bubble(legs[2], lines[0], lines[1]);
-    let C0 = integrals.triangle(legs, lines);
+    let B0_0 = scalars[0];
+    let B0_1 = scalars[1];
+    let B0_2 = scalars[2];
+    let C0 = scalars[3];
     let k0 = -m0 * m2 * B0_0 - m0 * m2 * B0_2
         + (m0 * m1.powi(2) * m2 - m0 * m2 * M0.powi(2) - m0 * m2 * M2.powi(2)) * C0;
     let k1 = -m0 * M0 * B0_0 + m0 * M0 * B0_1
@@ -6725,13 +6752,14 @@ pub fn triangle_2(
     if are_zero([g000, g111]) {
         return [Complex64::ZERO; 2];
     }
+    let scalars = integrals.triangle(legs, lines);
     let m0 = legs[0].value;
     let m1 = legs[1].value;
     let M0 = lines[0].value;
     let M1 = lines[1].value;
-    let B0_0 = integrals.bubble(legs[0], lines[1], lines[2]);
-    let B0_1 = integrals.bubble(legs[1], lines[2], lines[0]);
-    let C0 = integrals.triangle(legs, lines);
+    let B0_0 = scalars[0];
+    let B0_1 = scalars[1];
+    let C0 = scalars[3];
     let k0 = -m0 * M0 * B0_0 + m0 * M0 * B0_1
         + ((-m0.powi(3) + m0 * m1.powi(2) - m0 * M0.powi(2)) * M0 + m0 * M0 * M1.powi(2))
             * C0;
@@ -6757,13 +6785,14 @@ pub fn triangle_3(
     if are_zero([g000, g111]) {
         return [Complex64::ZERO; 2];
     }
+    let scalars = integrals.triangle(legs, lines);
     let m0 = legs[0].value;
     let m1 = legs[1].value;
     let M0 = lines[0].value;
     let M1 = lines[1].value;
-    let B0_0 = integrals.bubble(legs[0], lines[1], lines[2]);
-    let B0_1 = integrals.bubble(legs[1], lines[2], lines[0]);
-    let C0 = integrals.triangle(legs, lines);
+    let B0_0 = scalars[0];
+    let B0_1 = scalars[1];
+    let C0 = scalars[3];
     let k0 = m1 * M1 * B0_0 - m1 * M1 * B0_1
         + ((m0.powi(2) - m1.powi(2)) * m1 + m1 * M0.powi(2) - m1 * M1.powi(2)) * M1 * C0;
     [-g000 * k0, -g111 * k0]
@@ -6792,16 +6821,17 @@ pub fn triangle_4(
     if are_zero([g000, g001, g010, g011, g100, g101, g110, g111]) {
         return [Complex64::ZERO; 2];
     }
+    let scalars = integrals.triangle(legs, lines);
     let m0 = legs[0].value;
     let m1 = legs[1].value;
     let m2 = legs[2].value;
     let M0 = lines[0].value;
     let M1 = lines[1].value;
     let M2 = lines[2].value;
-    let B0_0 = integrals.bubble(legs[0], lines[1], lines[2]);
-    let B0_1 = integrals.bubble(legs[1], lines[2], lines[0]);
-    let B0_2 = integrals.bubble(legs[2], lines[0], lines[1]);
-    let C0 = integrals.triangle(legs, lines);
+    let B0_0 = scalars[0];
+    let B0_1 = scalars[1];
+    let B0_2 = scalars[2];
+    let C0 = scalars[3];
     let k0 = -m1 * m2 * B0_1 - m1 * m2 * B0_2
         + (m0.powi(2) * m1 * m2 - m1 * m2 * M1.powi(2) - m1 * m2 * M2.powi(2)) * C0;
     let k1 = m1 * M1 * B0_0 - m1 * M1 * B0_1
@@ -6839,13 +6869,14 @@ pub fn triangle_5(
     if are_zero([g000]) {
         return [Complex64::ZERO; 2];
     }
+    let scalars = integrals.triangle(legs, lines);
     let m0 = legs[0].value;
     let m1 = legs[1].value;
     let M0 = lines[0].value;
     let M1 = lines[1].value;
-    let B0_0 = integrals.bubble(legs[0], lines[1], lines[2]);
-    let B0_1 = integrals.bubble(legs[1], lines[2], lines[0]);
-    let C0 = integrals.triangle(legs, lines);
+    let B0_0 = scalars[0];
+    let B0_1 = scalars[1];
+    let C0 = scalars[3];
     let k0 = m1 * M1 * B0_0 - m1 * M1 * B0_1
         + ((m0.powi(2) - m1.powi(2)) * m1 + m1 * M0.powi(2) - m1 * M1.powi(2)) * M1 * C0;
     [-g000 * k0, Complex64::ZERO]
@@ -6865,14 +6896,15 @@ pub fn triangle_6(
     if are_zero([g000]) {
         return [Complex64::ZERO; 2];
     }
+    let scalars = integrals.triangle(legs, lines);
     let m0 = legs[0].value;
     let m1 = legs[1].value;
     let m2 = legs[2].value;
     let M2 = lines[2].value;
-    let B0_0 = integrals.bubble(legs[0], lines[1], lines[2]);
-    let B0_1 = integrals.bubble(legs[1], lines[2], lines[0]);
-    let B0_2 = integrals.bubble(legs[2], lines[0], lines[1]);
-    let C0 = integrals.triangle(legs, lines);
+    let B0_0 = scalars[0];
+    let B0_1 = scalars[1];
+    let B0_2 = scalars[2];
+    let C0 = scalars[3];
     let k0 = ((-m0.powi(4) + m0.powi(2) * m1.powi(2) + m0.powi(2) * m2.powi(2))
         * m2.powi(-2)
         + (m0.powi(2) - m1.powi(2) + m2.powi(2)) * m2.powi(-2) * M2.powi(2)) * B0_0
@@ -6886,34 +6918,9 @@ pub fn triangle_6(
     [-g000 * k0, Complex64::ZERO]
 }
 
-/// - `sup[i] -> sdown[j] Hplus`: loop of anti(sdown), anti(sup), gluon_D
-/// - `sdown[i] -> sup[j] anti(Hplus)`: loop of anti(sup), anti(sdown), gluon_D
-/// - `scharm[i] -> sstrange[j] Hplus`: loop of anti(sstrange), anti(scharm), gluon_D
-/// - `sstrange[i] -> scharm[j] anti(Hplus)`: loop of anti(scharm), anti(sstrange), gluon_D
-/// - `stop[i] -> sbottom[j] Hplus`: loop of anti(sbottom), anti(stop), gluon_D
-/// - `sbottom[i] -> stop[j] anti(Hplus)`: loop of anti(stop), anti(sbottom), gluon_D
-/// - `stop[i] -> stop[j] H[k]`: loop of anti(stop), anti(stop), gluon_D
-/// - `stop[i] -> stop[j] A[k]`: loop of anti(stop), anti(stop), gluon_D
-/// - `sbottom[i] -> sbottom[j] H[k]`: loop of anti(sbottom), anti(sbottom), gluon_D
-/// - `sbottom[i] -> sbottom[j] A[k]`: loop of anti(sbottom), anti(sbottom), gluon_D
-pub fn triangle_7(
-    integrals: &mut Integrals,
-    legs: &[Mass; 3],
-    lines: &[Mass; 3],
-    vertices: &[Pair; 3],
-) -> Pair {
-    let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
-    if are_zero([g000]) {
-        return [Complex64::ZERO; 2];
-    }
-    let B0_2 = integrals.bubble(legs[2], lines[0], lines[1]);
-    let k0 = B0_2;
-    [-g000 * k0, Complex64::ZERO]
-}
-
 /// - `stop[i] -> sbottom[j] W`: loop of anti(b), anti(t), gluino
 /// - `sbottom[i] -> stop[j] anti(W)`: loop of anti(t), anti(b), gluino
-pub fn triangle_8(
+pub fn triangle_7(
     integrals: &mut Integrals,
     legs: &[Mass; 3],
     lines: &[Mass; 3],
@@ -6926,16 +6933,17 @@ pub fn triangle_8(
     if are_zero([g000, g010, g100, g110]) {
         return [Complex64::ZERO; 2];
     }
+    let scalars = integrals.triangle(legs, lines);
     let m0 = legs[0].value;
     let m1 = legs[1].value;
     let m2 = legs[2].value;
     let M0 = lines[0].value;
     let M1 = lines[1].value;
     let M2 = lines[2].value;
-    let B0_0 = integrals.bubble(legs[0], lines[1], lines[2]);
-    let B0_1 = integrals.bubble(legs[1], lines[2], lines[0]);
-    let B0_2 = integrals.bubble(legs[2], lines[0], lines[1]);
-    let C0 = integrals.triangle(legs, lines);
+    let B0_0 = scalars[0];
+    let B0_1 = scalars[1];
+    let B0_2 = scalars[2];
+    let C0 = scalars[3];
     let k0 = (-1.0 / 2.0 * m0.powi(2) + 1.0 / 2.0 * m1.powi(2) - 1.0 / 2.0 * m2.powi(2))
         * m2.powi(-2) * M0 * M1 * B0_0
         + (1.0 / 2.0 * m0.powi(2) - 1.0 / 2.0 * m1.powi(2) - 1.0 / 2.0 * m2.powi(2))
@@ -6982,7 +6990,7 @@ pub fn triangle_8(
 }
 
 /// - `stop[i] -> sbottom[j] Hplus`: loop of anti(b), anti(t), gluino
-pub fn triangle_9(
+pub fn triangle_8(
     integrals: &mut Integrals,
     legs: &[Mass; 3],
     lines: &[Mass; 3],
@@ -6999,16 +7007,17 @@ pub fn triangle_9(
     if are_zero([g000, g001, g010, g011, g100, g101, g110, g111]) {
         return [Complex64::ZERO; 2];
     }
+    let scalars = integrals.triangle(legs, lines);
     let m0 = legs[0].value;
     let m1 = legs[1].value;
     let m2 = legs[2].value;
     let M0 = lines[0].value;
     let M1 = lines[1].value;
     let M2 = lines[2].value;
-    let B0_0 = integrals.bubble(legs[0], lines[1], lines[2]);
-    let B0_1 = integrals.bubble(legs[1], lines[2], lines[0]);
-    let B0_2 = integrals.bubble(legs[2], lines[0], lines[1]);
-    let C0 = integrals.triangle(legs, lines);
+    let B0_0 = scalars[0];
+    let B0_1 = scalars[1];
+    let B0_2 = scalars[2];
+    let C0 = scalars[3];
     let k0 = -M0 * B0_1 - M0 * B0_2
         + (m0.powi(2) * M0 - M0 * M1.powi(2) - M0 * M2.powi(2)) * C0;
     let k1 = -M1 * B0_0 - M1 * B0_2
@@ -7027,6 +7036,49 @@ pub fn triangle_9(
 /// - `stop[i] -> stop[j] A[k]`: loop of anti(t), anti(t), gluino
 /// - `sbottom[i] -> sbottom[j] H[k]`: loop of anti(b), anti(b), gluino
 /// - `sbottom[i] -> sbottom[j] A[k]`: loop of anti(b), anti(b), gluino
+pub fn triangle_9(
+    integrals: &mut Integrals,
+    legs: &[Mass; 3],
+    lines: &[Mass; 3],
+    vertices: &[Pair; 3],
+) -> Pair {
+    let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
+    let g001 = vertices[0][0] * vertices[1][0] * vertices[2][1];
+    let g010 = vertices[0][0] * vertices[1][1] * vertices[2][0];
+    let g011 = vertices[0][0] * vertices[1][1] * vertices[2][1];
+    let g100 = vertices[0][1] * vertices[1][0] * vertices[2][0];
+    let g101 = vertices[0][1] * vertices[1][0] * vertices[2][1];
+    let g110 = vertices[0][1] * vertices[1][1] * vertices[2][0];
+    let g111 = vertices[0][1] * vertices[1][1] * vertices[2][1];
+    if are_zero([g000, g001, g010, g011, g100, g101, g110, g111]) {
+        return [Complex64::ZERO; 2];
+    }
+    let scalars = integrals.triangle(legs, lines);
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let m2 = legs[2].value;
+    let M0 = lines[0].value;
+    let M1 = lines[1].value;
+    let M2 = lines[2].value;
+    let B0_0 = scalars[0];
+    let B0_1 = scalars[1];
+    let B0_2 = scalars[2];
+    let C0 = scalars[3];
+    let k0 = -M0 * B0_1 - M0 * B0_2
+        + (m0.powi(2) * M0 - M0 * M1.powi(2) - M0 * M2.powi(2)) * C0;
+    let k1 = -M1 * B0_0 - M1 * B0_2
+        + ((m1.powi(2) - M0.powi(2)) * M1 - M1 * M2.powi(2)) * C0;
+    let k2 = -M2 * B0_0 - M2 * B0_1 + (m2.powi(2) - M0.powi(2) - M1.powi(2)) * M2 * C0;
+    let k3 = M0 * M1 * M2 * C0;
+    [
+        (-g000 - g111) * k0 + (-g001 - g110) * k1 + (-g010 - g101) * k2
+            + (2.0 * g011 + 2.0 * g100) * k3,
+        Complex64::ZERO,
+    ]
+}
+
+/// - `stop[i] -> stop[j] Z`: loop of anti(t), anti(t), gluino
+/// - `sbottom[i] -> sbottom[j] Z`: loop of anti(b), anti(b), gluino
 pub fn triangle_10(
     integrals: &mut Integrals,
     legs: &[Mass; 3],
@@ -7044,58 +7096,17 @@ pub fn triangle_10(
     if are_zero([g000, g001, g010, g011, g100, g101, g110, g111]) {
         return [Complex64::ZERO; 2];
     }
+    let scalars = integrals.triangle(legs, lines);
     let m0 = legs[0].value;
     let m1 = legs[1].value;
     let m2 = legs[2].value;
     let M0 = lines[0].value;
     let M1 = lines[1].value;
     let M2 = lines[2].value;
-    let B0_0 = integrals.bubble(legs[0], lines[1], lines[2]);
-    let B0_1 = integrals.bubble(legs[1], lines[2], lines[0]);
-    let B0_2 = integrals.bubble(legs[2], lines[0], lines[1]);
-    let C0 = integrals.triangle(legs, lines);
-    let k0 = -M0 * B0_1 - M0 * B0_2
-        + (m0.powi(2) * M0 - M0 * M1.powi(2) - M0 * M2.powi(2)) * C0;
-    let k1 = -M1 * B0_0 - M1 * B0_2
-        + ((m1.powi(2) - M0.powi(2)) * M1 - M1 * M2.powi(2)) * C0;
-    let k2 = -M2 * B0_0 - M2 * B0_1 + (m2.powi(2) - M0.powi(2) - M1.powi(2)) * M2 * C0;
-    let k3 = M0 * M1 * M2 * C0;
-    [
-        (-g000 - g111) * k0 + (-g001 - g110) * k1 + (-g010 - g101) * k2
-            + (2.0 * g011 + 2.0 * g100) * k3,
-        Complex64::ZERO,
-    ]
-}
-
-/// - `stop[i] -> stop[j] Z`: loop of anti(t), anti(t), gluino
-/// - `sbottom[i] -> sbottom[j] Z`: loop of anti(b), anti(b), gluino
-pub fn triangle_11(
-    integrals: &mut Integrals,
-    legs: &[Mass; 3],
-    lines: &[Mass; 3],
-    vertices: &[Pair; 3],
-) -> Pair {
-    let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
-    let g001 = vertices[0][0] * vertices[1][0] * vertices[2][1];
-    let g010 = vertices[0][0] * vertices[1][1] * vertices[2][0];
-    let g011 = vertices[0][0] * vertices[1][1] * vertices[2][1];
-    let g100 = vertices[0][1] * vertices[1][0] * vertices[2][0];
-    let g101 = vertices[0][1] * vertices[1][0] * vertices[2][1];
-    let g110 = vertices[0][1] * vertices[1][1] * vertices[2][0];
-    let g111 = vertices[0][1] * vertices[1][1] * vertices[2][1];
-    if are_zero([g000, g001, g010, g011, g100, g101, g110, g111]) {
-        return [Complex64::ZERO; 2];
-    }
-    let m0 = legs[0].value;
-    let m1 = legs[1].value;
-    let m2 = legs[2].value;
-    let M0 = lines[0].value;
-    let M1 = lines[1].value;
-    let M2 = lines[2].value;
-    let B0_0 = integrals.bubble(legs[0], lines[1], lines[2]);
-    let B0_1 = integrals.bubble(legs[1], lines[2], lines[0]);
-    let B0_2 = integrals.bubble(legs[2], lines[0], lines[1]);
-    let C0 = integrals.triangle(legs, lines);
+    let B0_0 = scalars[0];
+    let B0_1 = scalars[1];
+    let B0_2 = scalars[2];
+    let C0 = scalars[3];
     let k0 = (-1.0 / 2.0 * m0.powi(2) + 1.0 / 2.0 * m1.powi(2) - 1.0 / 2.0 * m2.powi(2))
         * m2.powi(-2) * M0 * M1 * B0_0
         + (1.0 / 2.0 * m0.powi(2) - 1.0 / 2.0 * m1.powi(2) - 1.0 / 2.0 * m2.powi(2))

@@ -3,6 +3,7 @@
 use std::f64::consts::PI;
 use std::ops::Mul;
 
+use decay_numerics::lanes::Instructions;
 use decay_numerics::loops::{Integrals, Mass, Regulators};
 use nmssm_channels::{Field, Loop, Pair, State};
 use num_complex::Complex64;
@@ -46,7 +47,8 @@ pub struct Loops<'a> {
 
 impl<'a> Loops<'a> {
     pub fn new(point: &'a Point<'a>, regulators: Regulators) -> Self {
-        let mut integrals = Integrals::new(point.spectrum.parameters().scale, regulators);
+        let instructions = if point.options.simd { Instructions::widest() } else { Instructions::portable() };
+        let mut integrals = Integrals::new(point.spectrum.parameters().scale, regulators, instructions);
         Self { point, masses: LoopMasses::new(point, &mut integrals), integrals }
     }
 

@@ -1,11 +1,12 @@
 use num_complex::Complex64;
 
+use crate::lanes::Instructions;
 use crate::loops::{Integrals, Mass, Moments, Regulators, Triangle};
 
 const POWERS: [(usize, usize); 5] = [(0, 0), (1, 0), (0, 1), (2, 0), (1, 1)];
 
 fn moments(legs: [f64; 2], lines: [f64; 2]) -> [Complex64; 5] {
-    let mut integrals = Integrals::new(100.0, Regulators::default());
+    let mut integrals = Integrals::new(100.0, Regulators::default(), Instructions::widest());
     let mut masses = |[a, b]: [f64; 2]| [a, b, 0.0].map(|m| if m == 0.0 { Mass::ZERO } else { integrals.mass(m) });
     let (legs, lines) = (masses(legs), masses(lines));
     let [moments, _] = integrals.dipole(&legs, &lines);

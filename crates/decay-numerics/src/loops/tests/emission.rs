@@ -1,4 +1,5 @@
 use super::{assert_close, integral};
+use crate::lanes::Instructions;
 use crate::loops::{Emission, Triangle};
 
 const DECAYS: [[f64; 3]; 3] = [[10.0, 3.0, 5.0], [10.0, 0.7, 2.0], [10.0, 8.0, 1.5]];
@@ -28,7 +29,7 @@ fn dalitz([m0, m1, m2]: [f64; 3], vector: f64, f: impl Fn([f64; 3]) -> f64) -> f
 #[test]
 fn the_hard_integrals_are_those_over_the_dalitz_plot() {
     for masses in DECAYS {
-        let emission = Emission::new(masses, 1.0);
+        let emission = Emission::new(masses, 1.0, Instructions::widest());
         assert_close(emission.volume(), dalitz(masses, 0.0, |_| 1.0), 1e-8);
         for i in 0..3 {
             assert_close(emission.inverse(i), dalitz(masses, 0.0, |x| 1.0 / x[i]), 1e-8);
@@ -43,7 +44,7 @@ fn the_hard_integrals_are_those_over_the_dalitz_plot() {
 fn the_soft_integrals_are_those_of_a_light_vector() {
     const VECTOR: f64 = 1e-6;
     for masses in DECAYS {
-        let emission = Emission::new(masses, VECTOR);
+        let emission = Emission::new(masses, VECTOR, Instructions::widest());
         for (i, j) in [(0, 0), (1, 1), (2, 2), (0, 1), (2, 0), (1, 2)] {
             let expected = dalitz(masses, VECTOR, |x| 1.0 / (x[i] * x[j]));
             assert_close(emission.eikonal(i, j), expected, 1e-5);
@@ -55,7 +56,7 @@ fn the_soft_integrals_are_those_of_a_light_vector() {
 fn the_exchange_is_the_triangle_with_a_light_vector() {
     const VECTOR: f64 = 1e-6;
     for masses in DECAYS {
-        let (emission, s) = (Emission::new(masses, VECTOR), masses.map(|m| m * m));
+        let (emission, s) = (Emission::new(masses, VECTOR, Instructions::widest()), masses.map(|m| m * m));
         for [i, j, k] in [[0, 1, 2], [2, 0, 1], [1, 2, 0]] {
             let triangle = Triangle::new([s[i], s[k], s[j]], [VECTOR * VECTOR, s[i], s[j]]);
             assert_close(emission.exchange(i, j), triangle.scalar().re, 1e-5);
@@ -67,7 +68,7 @@ fn the_exchange_is_the_triangle_with_a_light_vector() {
 fn a_scalar_current_has_no_soft_or_collinear_logarithm_left() {
     // Exchange and emission between legs 0 and 1, each times 2 p0·p1.
     let sum = |light: f64, vector: f64| {
-        let emission = Emission::new([10.0, light, 4.0], vector);
+        let emission = Emission::new([10.0, light, 4.0], vector, Instructions::widest());
         84.0 * (emission.eikonal(0, 1) - emission.exchange(0, 1))
     };
     assert_close(sum(1e-6, 1e-30), sum(1e-6, 1e-12), 1e-11);

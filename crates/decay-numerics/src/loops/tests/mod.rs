@@ -3,6 +3,7 @@
 mod bubble;
 mod dilogarithm;
 mod dipole;
+mod dispersive;
 mod emission;
 mod triangle;
 

@@ -1031,7 +1031,7 @@ pub mod sup_to_sdown_Hplus {
                 name: "loop of anti(sdown), anti(sup), gluon_D",
                 lines: [Some(field::sdown.anti()), Some(field::sup.anti()), None],
                 weight: 4.0 / 3.0,
-                kernel: kernels::triangle_7,
+                kernel: kernels::quartic_0,
                 couplings: |c, [i, j, k], [x, y, z]| [
                     pair(c.sup_anti_sup_gluon_D[i][y]),
                     pair(c.sdown_anti_sdown_gluon_D[x][j]),
@@ -1074,7 +1074,7 @@ pub mod sdown_to_sup_anti_Hplus {
                 name: "loop of anti(sup), anti(sdown), gluon_D",
                 lines: [Some(field::sup.anti()), Some(field::sdown.anti()), None],
                 weight: 4.0 / 3.0,
-                kernel: kernels::triangle_7,
+                kernel: kernels::quartic_0,
                 couplings: |c, [i, j, k], [x, y, z]| [
                     pair(c.sdown_anti_sdown_gluon_D[i][y]),
                     pair(c.sup_anti_sup_gluon_D[x][j]),
@@ -1303,7 +1303,7 @@ pub mod scharm_to_sstrange_Hplus {
                 name: "loop of anti(sstrange), anti(scharm), gluon_D",
                 lines: [Some(field::sstrange.anti()), Some(field::scharm.anti()), None],
                 weight: 4.0 / 3.0,
-                kernel: kernels::triangle_7,
+                kernel: kernels::quartic_0,
                 couplings: |c, [i, j, k], [x, y, z]| [
                     pair(c.scharm_anti_scharm_gluon_D[i][y]),
                     pair(c.sstrange_anti_sstrange_gluon_D[x][j]),
@@ -1346,7 +1346,7 @@ pub mod sstrange_to_scharm_anti_Hplus {
                 name: "loop of anti(scharm), anti(sstrange), gluon_D",
                 lines: [Some(field::scharm.anti()), Some(field::sstrange.anti()), None],
                 weight: 4.0 / 3.0,
-                kernel: kernels::triangle_7,
+                kernel: kernels::quartic_0,
                 couplings: |c, [i, j, k], [x, y, z]| [
                     pair(c.sstrange_anti_sstrange_gluon_D[i][y]),
                     pair(c.scharm_anti_scharm_gluon_D[x][j]),
@@ -1488,7 +1488,7 @@ pub mod stop_to_sbottom_W {
                     Some(field::gluino),
                 ],
                 weight: 4.0 / 3.0,
-                kernel: kernels::triangle_8,
+                kernel: kernels::triangle_7,
                 couplings: |c, [i, j, k], [x, y, z]| [
                     conjugate_pair(c.gluino_t_anti_stop[i]),
                     pair(c.gluino_b_anti_sbottom[j]),
@@ -1538,7 +1538,7 @@ pub mod sbottom_to_stop_anti_W {
                     Some(field::gluino),
                 ],
                 weight: 4.0 / 3.0,
-                kernel: kernels::triangle_8,
+                kernel: kernels::triangle_7,
                 couplings: |c, [i, j, k], [x, y, z]| [
                     conjugate_pair(c.gluino_b_anti_sbottom[i]),
                     pair(c.gluino_t_anti_stop[j]),
@@ -1588,7 +1588,7 @@ pub mod stop_to_sbottom_Hplus {
                     Some(field::gluino),
                 ],
                 weight: 4.0 / 3.0,
-                kernel: kernels::triangle_9,
+                kernel: kernels::triangle_8,
                 couplings: |c, [i, j, k], [x, y, z]| [
                     conjugate_pair(c.gluino_t_anti_stop[i]),
                     pair(c.gluino_b_anti_sbottom[j]),
@@ -1599,7 +1599,7 @@ pub mod stop_to_sbottom_Hplus {
                 name: "loop of anti(sbottom), anti(stop), gluon_D",
                 lines: [Some(field::sbottom.anti()), Some(field::stop.anti()), None],
                 weight: 4.0 / 3.0,
-                kernel: kernels::triangle_7,
+                kernel: kernels::quartic_0,
                 couplings: |c, [i, j, k], [x, y, z]| [
                     pair(c.stop_anti_stop_gluon_D[i][y]),
                     pair(c.sbottom_anti_sbottom_gluon_D[x][j]),
@@ -1649,7 +1649,7 @@ pub mod sbottom_to_stop_anti_Hplus {
                     Some(field::gluino),
                 ],
                 weight: 4.0 / 3.0,
-                kernel: kernels::triangle_10,
+                kernel: kernels::triangle_9,
                 couplings: |c, [i, j, k], [x, y, z]| [
                     conjugate_pair(c.gluino_b_anti_sbottom[i]),
                     pair(c.gluino_t_anti_stop[j]),
@@ -1660,7 +1660,7 @@ pub mod sbottom_to_stop_anti_Hplus {
                 name: "loop of anti(stop), anti(sbottom), gluon_D",
                 lines: [Some(field::stop.anti()), Some(field::sbottom.anti()), None],
                 weight: 4.0 / 3.0,
-                kernel: kernels::triangle_7,
+                kernel: kernels::quartic_0,
                 couplings: |c, [i, j, k], [x, y, z]| [
                     pair(c.sbottom_anti_sbottom_gluon_D[i][y]),
                     pair(c.stop_anti_stop_gluon_D[x][j]),
@@ -2097,7 +2097,7 @@ pub mod stop_to_stop_Z {
                     Some(field::gluino),
                 ],
                 weight: 4.0 / 3.0,
-                kernel: kernels::triangle_11,
+                kernel: kernels::triangle_10,
                 couplings: |c, [i, j, k], [x, y, z]| [
                     conjugate_pair(c.gluino_t_anti_stop[i]),
                     pair(c.gluino_t_anti_stop[j]),
@@ -2155,7 +2155,7 @@ pub mod stop_to_stop_H {
                     Some(field::gluino),
                 ],
                 weight: 4.0 / 3.0,
-                kernel: kernels::triangle_10,
+                kernel: kernels::triangle_9,
                 couplings: |c, [i, j, k], [x, y, z]| [
                     conjugate_pair(c.gluino_t_anti_stop[i]),
                     pair(c.gluino_t_anti_stop[j]),
@@ -2166,7 +2166,7 @@ pub mod stop_to_stop_H {
                 name: "loop of anti(stop), anti(stop), gluon_D",
                 lines: [Some(field::stop.anti()), Some(field::stop.anti()), None],
                 weight: 4.0 / 3.0,
-                kernel: kernels::triangle_7,
+                kernel: kernels::quartic_0,
                 couplings: |c, [i, j, k], [x, y, z]| [
                     pair(c.stop_anti_stop_gluon_D[i][y]),
                     pair(c.stop_anti_stop_gluon_D[x][j]),
@@ -2216,7 +2216,7 @@ pub mod stop_to_stop_A {
                     Some(field::gluino),
                 ],
                 weight: 4.0 / 3.0,
-                kernel: kernels::triangle_10,
+                kernel: kernels::triangle_9,
                 couplings: |c, [i, j, k], [x, y, z]| [
                     conjugate_pair(c.gluino_t_anti_stop[i]),
                     pair(c.gluino_t_anti_stop[j]),
@@ -2227,7 +2227,7 @@ pub mod stop_to_stop_A {
                 name: "loop of anti(stop), anti(stop), gluon_D",
                 lines: [Some(field::stop.anti()), Some(field::stop.anti()), None],
                 weight: 4.0 / 3.0,
-                kernel: kernels::triangle_7,
+                kernel: kernels::quartic_0,
                 couplings: |c, [i, j, k], [x, y, z]| [
                     pair(c.stop_anti_stop_gluon_D[i][y]),
                     pair(c.stop_anti_stop_gluon_D[x][j]),
@@ -2277,7 +2277,7 @@ pub mod sbottom_to_sbottom_Z {
                     Some(field::gluino),
                 ],
                 weight: 4.0 / 3.0,
-                kernel: kernels::triangle_11,
+                kernel: kernels::triangle_10,
                 couplings: |c, [i, j, k], [x, y, z]| [
                     conjugate_pair(c.gluino_b_anti_sbottom[i]),
                     pair(c.gluino_b_anti_sbottom[j]),
@@ -2335,7 +2335,7 @@ pub mod sbottom_to_sbottom_H {
                     Some(field::gluino),
                 ],
                 weight: 4.0 / 3.0,
-                kernel: kernels::triangle_10,
+                kernel: kernels::triangle_9,
                 couplings: |c, [i, j, k], [x, y, z]| [
                     conjugate_pair(c.gluino_b_anti_sbottom[i]),
                     pair(c.gluino_b_anti_sbottom[j]),
@@ -2346,7 +2346,7 @@ pub mod sbottom_to_sbottom_H {
                 name: "loop of anti(sbottom), anti(sbottom), gluon_D",
                 lines: [Some(field::sbottom.anti()), Some(field::sbottom.anti()), None],
                 weight: 4.0 / 3.0,
-                kernel: kernels::triangle_7,
+                kernel: kernels::quartic_0,
                 couplings: |c, [i, j, k], [x, y, z]| [
                     pair(c.sbottom_anti_sbottom_gluon_D[i][y]),
                     pair(c.sbottom_anti_sbottom_gluon_D[x][j]),
@@ -2396,7 +2396,7 @@ pub mod sbottom_to_sbottom_A {
                     Some(field::gluino),
                 ],
                 weight: 4.0 / 3.0,
-                kernel: kernels::triangle_10,
+                kernel: kernels::triangle_9,
                 couplings: |c, [i, j, k], [x, y, z]| [
                     conjugate_pair(c.gluino_b_anti_sbottom[i]),
                     pair(c.gluino_b_anti_sbottom[j]),
@@ -2407,7 +2407,7 @@ pub mod sbottom_to_sbottom_A {
                 name: "loop of anti(sbottom), anti(sbottom), gluon_D",
                 lines: [Some(field::sbottom.anti()), Some(field::sbottom.anti()), None],
                 weight: 4.0 / 3.0,
-                kernel: kernels::triangle_7,
+                kernel: kernels::quartic_0,
                 couplings: |c, [i, j, k], [x, y, z]| [
                     pair(c.sbottom_anti_sbottom_gluon_D[i][y]),
                     pair(c.sbottom_anti_sbottom_gluon_D[x][j]),
