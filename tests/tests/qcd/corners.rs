@@ -142,7 +142,8 @@ fn no_width_depends_on_the_phase_of_a_state() {
 fn large_corrections_are_inverted_and_noted() {
     let (mut inverted, mut large) = (0, 0);
     for point in points("nmssm") {
-        let (name, tables) = (&point.name, point.tables(|options| options.three_body = false));
+        let (name, tables) =
+            (&point.name, point.tables(|options| (options.three_body, options.loops) = (false, false)));
         let channels: Vec<_> = tables.tables().iter().flat_map(|table| &table.channels).collect();
         for channel in &channels {
             let corr = channel.correction;

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::f64::consts::PI;
+use std::sync::{Arc, LazyLock};
 
 use decay_numerics::loops::{Bubble, Triangle, li2_real, tadpole};
 use nmssm_decay::Spectrum;
@@ -10,33 +11,38 @@ use nmssm_decay_tests::{Key, points, totals};
 use crate::model::{class, corrected};
 
 /// A channel with a ratio over 1% and a reference correction under 50%.
-struct Comparison<'a> {
-    spectrum: &'a Spectrum,
-    channel: &'a Key,
+struct Comparison {
+    spectrum: Arc<Spectrum>,
+    channel: Key,
     /// Those of the bottom and the top.
     masses: [f64; 2],
     ours: f64,
     theirs: f64,
 }
 
-/// For each class and model, the sorted sizes of `difference`, where there is one.
-fn differences(difference: impl Fn(&Comparison) -> Option<f64>) -> BTreeMap<String, Vec<f64>> {
-    let mut classes: BTreeMap<String, Vec<f64>> = BTreeMap::new();
-    for model in ["nmssm", "mssm"] {
-        for point in points(model) {
-            let (spectrum, mut options, tree) = (point.spectrum(), point.options(), point.reference("tree"));
-            (options.three_body, options.loops) = (false, false);
-            let (ours, totals) = (corrected(&spectrum, &options), totals(&tree));
-            let masses = [options.masses.first().map_or(4.54, |given| given.1), spectrum.mass(6).unwrap()];
-            for (channel, factor) in &point.reference("qcd_factor") {
-                if tree[channel] > 0.01 * totals[&channel.0] && (factor - 1.0).abs() < 0.5 {
-                    let (ours, theirs) = (ours[channel].correction, factor - 1.0);
-                    if let Some(gap) = difference(&Comparison { spectrum: &spectrum, channel, masses, ours, theirs }) {
-                        classes.entry(format!("{model}: {}", class(channel))).or_default().push(gap.abs());
-                    }
-                }
+static COMPARISONS: LazyLock<Vec<Comparison>> = LazyLock::new(|| {
+    let mut comparisons = Vec::new();
+    for point in ["nmssm", "mssm"].into_iter().flat_map(points) {
+        let (spectrum, mut options, tree) = (Arc::new(point.spectrum()), point.options(), point.reference("tree"));
+        (options.three_body, options.loops) = (false, false);
+        let (ours, totals) = (corrected(&spectrum, &options), totals(&tree));
+        let masses = [options.masses.first().map_or(4.54, |given| given.1), spectrum.mass(6).unwrap()];
+        for (channel, factor) in point.reference("qcd_factor") {
+            if tree[&channel] > 0.01 * totals[&channel.0] && (factor - 1.0).abs() < 0.5 {
+                let (ours, theirs) = (ours[&channel].correction, factor - 1.0);
+                comparisons.push(Comparison { spectrum: spectrum.clone(), channel, masses, ours, theirs });
             }
         }
+    }
+    comparisons
+});
+
+/// For each class and reference program, the sorted sizes of `difference`, where there is one.
+fn differences(difference: impl Fn(&Comparison) -> Option<f64>) -> BTreeMap<String, Vec<f64>> {
+    let mut classes: BTreeMap<String, Vec<f64>> = BTreeMap::new();
+    for (c, gap) in COMPARISONS.iter().filter_map(|c| Some((c, difference(c)?))) {
+        let program = if c.spectrum.is_nmssm() { "NMSDECAY" } else { "SDECAY" };
+        classes.entry(format!("{program}: {}", class(&c.channel))).or_default().push(gap.abs());
     }
     classes.values_mut().for_each(|gaps| gaps.sort_by(f64::total_cmp));
     classes
@@ -51,7 +57,7 @@ fn assert_below(classes: &BTreeMap<String, Vec<f64>>, count: usize, quantile: f6
 }
 
 fn plain(is_wanted: impl Fn(&str) -> bool) -> BTreeMap<String, Vec<f64>> {
-    differences(|c| is_wanted(&class(c.channel)).then_some(c.ours - c.theirs))
+    differences(|c| is_wanted(&class(&c.channel)).then_some(c.ours - c.theirs))
 }
 
 #[test]
@@ -88,34 +94,36 @@ fn massless_correction(k: f64, g: f64, sign: f64) -> f64 {
     gluon + legs + sign * (k * g).sqrt() * vertex
 }
 
-/// κ, γ, the sign and the unit of [`massless_correction`].
-fn massless_arguments(c: &Comparison) -> Option<[f64; 4]> {
-    let (p, neutralino) = (c.spectrum.parameters(), *c.channel.1.last()?);
-    let row = [1000022, 1000023, 1000025, 1000035, 1000045].iter().position(|&code| code == neutralino)?;
+/// κ, γ and the unit of [`massless_correction`], for the decay of a light squark to an ino.
+fn massless_arguments(c: &Comparison) -> Option<[f64; 3]> {
+    ["squark -> N", "squark -> C"].contains(&class(&c.channel).as_str()).then_some(())?;
+    let (g3, ino) = (c.spectrum.parameters().g3, c.channel.1.iter().map(|code| code.abs()).max()?);
     let ratio = |code: i32| Some((c.spectrum.mass(code)? / c.spectrum.mass(c.channel.0)?).powi(2));
-    let sign = (p.neutralino_mixing[row][0] * p.gluino_phase).powi(2).re.signum();
-    let (k, g) = (ratio(neutralino)?, ratio(1000021)?);
-    (class(c.channel) == "squark -> N" && k * g < 1.0).then_some([k, g, sign, p.g3 * p.g3 / (3.0 * PI * PI)])
+    let (k, g) = (ratio(ino)?, ratio(1000021)?);
+    (k * g < 1.0).then_some([k, g, g3 * g3 / (3.0 * PI * PI)])
 }
 
 #[test]
 fn light_squarks_follow_the_closed_form() {
     let gaps = differences(|c| {
-        let [k, g, sign, unit] = massless_arguments(c)?;
+        let ([k, g, unit], p) = (massless_arguments(c)?, c.spectrum.parameters());
+        let row = [1000022, 1000023, 1000025, 1000035, 1000045].iter().position(|&code| code == c.channel.1[1])?;
+        let sign = (p.neutralino_mixing[row][0] * p.gluino_phase).powi(2).re.signum();
         Some(c.ours - unit * massless_correction(k, g, sign))
     });
     assert_below(&gaps, 800, 1.0, 1e-10);
 }
 
-/// Neither has the sign. NMSDECAY also has 3 (κ² − 4κ) for 3κ² − 4κ, which makes a pole at threshold.
+/// They use it for charginos too, and without the sign.
+/// NMSDECAY also has 3 (κ² − 4κ) for 3κ² − 4κ, which makes a pole at threshold.
 #[test]
 fn the_references_have_slips_in_that_closed_form() {
     let gaps = differences(|c| {
-        let [k, g, _, unit] = massless_arguments(c)?;
+        let [k, g, unit] = massless_arguments(c)?;
         let misprint = if c.spectrum.is_nmssm() { -2.0 * k * k.ln() / (1.0 - k).powi(2) } else { 0.0 };
         Some(c.theirs - unit * (massless_correction(k, g, 1.0) + misprint))
     });
-    assert_below(&gaps, 800, 1.0, 1e-5);
+    assert_below(&gaps, 1200, 1.0, 1e-5);
 }
 
 /// The mixing angle of a flavour, and the finite part at Q of its counterterm in the on-shell scheme
@@ -137,7 +145,7 @@ fn on_shell_angle(c: &Comparison, flavour: i32, quark: f64) -> Option<[f64; 2]> 
 /// What the references add by taking, in the gluino's triangle, the coefficient of the gluino's line for
 /// C1, that of the parent's quark. `right` is each squark's right-handed part over its left-handed one.
 fn wrong_coefficient(c: &Comparison, quarks: [f64; 2], right: [f64; 2]) -> Option<f64> {
-    let (p, (parent, daughters)) = (c.spectrum.parameters(), c.channel);
+    let (p, (parent, daughters)) = (c.spectrum.parameters(), &c.channel);
     let square = |code: i32| Some(c.spectrum.mass(code)?.powi(2));
     let gluino = c.spectrum.mass(1000021)? * p.gluino_phase.powi(2).re;
     let momenta = [square(*parent)?, square(daughters[0])?, square(daughters[1])?];
@@ -153,7 +161,7 @@ fn wrong_coefficient(c: &Comparison, quarks: [f64; 2], right: [f64; 2]) -> Optio
 #[test]
 fn the_references_have_a_wrong_tensor_coefficient_in_decays_to_w_and_z() {
     let gaps = differences(|c| {
-        class(c.channel).contains(['W', 'Z']).then_some(())?;
+        class(&c.channel).contains(['W', 'Z']).then_some(())?;
         let squarks = [c.channel.0, c.channel.1[1]];
         let quarks = squarks.map(|squark| c.masses[usize::from(squark % 10 == 6)]);
         let (mut right, mut scheme) = ([0.0; 2], 0.0);

@@ -57,6 +57,7 @@ impl<'a> Qcd<'a> {
         (gluon + 2.0 * (overlap(first, tree[0]) + overlap(second, tree[1]) + on_shell)) / norm
     }
 
+    #[inline(always)]
     fn legs(&mut self, states: [State; 3]) -> [Mass; 3] {
         let [parent, first, second] = each(states, |state| self.loops.masses.of(state));
         let momentum = LEAST_MOMENTUM * parent.value;
@@ -70,25 +71,24 @@ impl<'a> Qcd<'a> {
     /// What the self-energies of the legs add to the couplings of the tree.
     fn shift(&mut self, rules: &Correction, states: [State; 3], sizes: [u8; 3], tree: Pair) -> Pair {
         let (mut shift, indices) = ([Complex64::ZERO; 2], each(states, |state| state.particle().member));
+        let all = &self.loops.point.couplings;
         for leg in (0..3).filter(|&leg| !states[leg].particle().self_energy.is_empty()) {
             let incoming = if leg == 0 { states[0] } else { states[leg].conjugate() };
-            let row = self.row(incoming, sizes[leg]);
+            let row = self.rows[usize::from(incoming.index)].unwrap_or_else(|| self.add_row(incoming, sizes[leg]));
             for (member, &[left, right]) in self.factors[row..][..sizes[leg].into()].iter().enumerate() {
                 let factors = if incoming.anti { [right.conj(), left.conj()] } else { [left, right] };
-                let mut turned = indices;
-                turned[leg] = member;
-                let couplings =
-                    if turned == indices { tree } else { (rules.couplings)(&self.loops.point.couplings, turned) };
+                let couplings = match member == indices[leg] {
+                    true => tree,
+                    false => (rules.couplings)(all, each([0, 1, 2], |n| if n == leg { member } else { indices[n] })),
+                };
                 (0..2).for_each(|n| shift[n] += factors[rules.halves[leg][n]] * couplings[n]);
             }
         }
         shift
     }
 
-    fn row(&mut self, state: State, size: u8) -> usize {
-        if let Some(row) = self.rows[usize::from(state.index)] {
-            return row;
-        }
+    #[inline(never)]
+    fn add_row(&mut self, state: State, size: u8) -> usize {
         let (particle, row, mass) = (state.particle(), self.factors.len(), self.loops.masses.of(state));
         for member in 0..usize::from(size) {
             let other = State { index: state.index - particle.member as u8 + member as u8, anti: false };
