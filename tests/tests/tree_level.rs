@@ -26,9 +26,10 @@ static ALL: LazyLock<Vec<(Point, DecayTables)>> = LazyLock::new(|| {
     points("nmssm").into_iter().chain(points("mssm")).map(with_tables).collect()
 });
 
-/// The points with strained masses, and a spread of the others.
+/// The points with strained masses, small gaps or a four-body decay, and a spread of the others.
 fn spread() -> impl Iterator<Item = &'static (Point, DecayTables)> {
-    let is_hard = |name: &str| name.starts_with("strain") || name.contains("off-shell") || name.contains("compressed");
+    let is_hard =
+        |name: &str| ["strain", "off-shell", "compressed", "heavy-inos"].iter().any(|word| name.contains(word));
     ALL.iter().enumerate().filter(move |(n, (point, _))| n % 4 == 0 || is_hard(&point.name)).map(|(_, entry)| entry)
 }
 
