@@ -112,14 +112,16 @@ fn kind(particle: &Particle) -> Kind {
     (particle.spin, particle.is_light, particle.is_auxiliary)
 }
 
+/// The sort of diagram, the kinds of its legs and lines, and the structures of its vertices.
+type Key = (&'static str, Vec<Kind>, Vec<Expression>);
+
 /// Derives the loops of a model. Most share their algebra with others, and it is done once.
 pub struct OneLoop<'a> {
     model: &'a Model,
     /// The sorted fields of each vertex and of its conjugate.
     joined: BTreeSet<Vec<Field>>,
     tracer: Tracer,
-    /// By the kinds of the legs and lines, and the structures of the vertices.
-    known: BTreeMap<(&'static str, Vec<Kind>, Vec<Expression>), Vec<Formula>>,
+    known: BTreeMap<Key, Vec<Formula>>,
 }
 
 impl<'a> OneLoop<'a> {

@@ -14,7 +14,8 @@ impl<'a> Checker<'a> {
         legs: &mut [&'a Node],
         scope: &Scope<'a>,
     ) -> Checked<Option<VirtualBoson>> {
-        for (position, node) in legs.to_vec().into_iter().enumerate() {
+        for position in 0..legs.len() {
+            let node = legs[position];
             let Kind::Call(name, arguments) = &node.kind else { continue };
             let forms = [(VirtualBoson::Hadrons, 2, "two"), (VirtualBoson::OffShell, 3, "three")];
             let Some((form, place, count)) = forms.into_iter().find(|form| form.0.word() == name.text) else {
