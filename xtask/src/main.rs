@@ -17,7 +17,9 @@ usage: cargo xtask regen           write the generated code from amplitudes/
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+    // Cargo's value at run time comes first, since this binary may have been built in another checkout.
+    let root =
+        PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or(env!("CARGO_MANIFEST_DIR").into())).join("..");
     let result = match arguments[..] {
         ["regen"] => regen::run(&root, regen::Mode::Write),
         ["regen", "--check"] => regen::run(&root, regen::Mode::Check),

@@ -28,34 +28,43 @@ impl Span {
 /// An error in a declaration.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
-    message: String,
+    message: Box<str>,
     span: Span,
-    related: Option<(Span, String)>,
-    help: Option<String>,
+    first: Option<Span>,
+    turn: Option<Span>,
+    help: Option<Box<str>>,
 }
 
 impl Diagnostic {
     /// An error at `span`.
     pub fn new(span: Span, message: impl Into<String>) -> Self {
-        Self { message: message.into(), span, related: None, help: None }
+        Self { message: message.into().into(), span, first: None, turn: None, help: None }
     }
 
     /// Adds advice.
     pub fn help(self, help: impl Into<String>) -> Self {
-        Self { help: Some(help.into()), ..self }
+        Self { help: Some(help.into().into()), ..self }
     }
 
     pub(crate) fn first_declared(self, span: Span) -> Self {
-        Self { related: Some((span, "first declared here".into())), ..self }
+        Self { first: Some(span).filter(|&span| span != self.span), ..self }
     }
 
     /// Suggests the candidate nearest to a mistyped word, if one is near.
     pub(crate) fn suggest<'a>(self, word: &str, candidates: impl Iterator<Item = &'a str>) -> Self {
-        let distance = |other: &str| strsim::damerau_levenshtein(word, other);
-        match candidates.min_by_key(|&candidate| (distance(candidate), candidate)) {
-            Some(best) if distance(best) <= word.len().div_ceil(3) => self.help(format!("did you mean `{best}`?")),
+        let distance = |other: &str| strsim::damerau_levenshtein(&word.to_lowercase(), &other.to_lowercase());
+        let most = word.len().div_ceil(3).min(word.len() - 1);
+        match candidates
+            .min_by_key(|&candidate| (distance(candidate), strsim::hamming(word, candidate).ok(), candidate))
+        {
+            Some(best) if distance(best) <= most => self.help(format!("did you mean `{best}`?")),
             _ => self,
         }
+    }
+
+    /// Points also at the member of a set for which a loop's body failed, unless an inner loop has.
+    pub(crate) fn in_turn(self, member: Span) -> Self {
+        Self { turn: self.turn.or(Some(member)), ..self }
     }
 }
 
@@ -68,16 +77,17 @@ pub fn render(sources: &[Source], diagnostics: &[Diagnostic]) -> String {
     };
     let mut text = String::new();
     for diagnostic in diagnostics {
-        let mut group = Level::ERROR.primary_title(&diagnostic.message).element(snippet(
+        let mut group = Level::ERROR.primary_title(&*diagnostic.message).element(snippet(
             diagnostic.span,
             AnnotationKind::Primary,
             None,
         ));
-        if let Some((span, label)) = &diagnostic.related {
-            group = group.element(snippet(*span, AnnotationKind::Context, Some(label)));
+        for (span, label) in [(diagnostic.first, "first declared here"), (diagnostic.turn, "in this turn of the loop")]
+        {
+            group = group.elements(span.map(|span| snippet(span, AnnotationKind::Context, Some(label))));
         }
         if let Some(help) = &diagnostic.help {
-            group = group.element(Level::HELP.message(help));
+            group = group.element(Level::HELP.message(&**help));
         }
         text += &Renderer::plain().render(&[group]);
         text += "\n\n";

@@ -135,8 +135,8 @@ impl<'a> Checker<'a> {
                 self.model.currents.push(current);
             }
             ItemKind::For { head, body } => {
-                for inner in self.iterations(head, scope)? {
-                    body.iter().try_for_each(|item| self.rule(item, &inner))?;
+                for (member, inner) in self.iterations(head, scope)? {
+                    body.iter().try_for_each(|item| self.rule(item, &inner)).map_err(|error| error.in_turn(member))?;
                 }
             }
             _ => return Err(Diagnostic::new(item.span, "a loop holds vertices, decays and currents only")),

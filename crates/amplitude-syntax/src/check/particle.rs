@@ -43,7 +43,16 @@ impl<'a> Checker<'a> {
             charge: Rational::zero(),
             mass: None,
         };
-        for property in &properties[1..] {
+        for (position, property) in properties.iter().enumerate().skip(1) {
+            let subject = |entry: &'a Entry| {
+                if ["triplet", "octet"].contains(&&*entry.name.text) { "colour" } else { &entry.name.text }
+            };
+            if properties[1..position].iter().any(|earlier| subject(earlier) == subject(property)) {
+                return Err(Diagnostic::new(
+                    property.name.span,
+                    format!("the particle's {} is given twice", subject(property)),
+                ));
+            }
             self.property(&mut particle, property)?;
         }
         let fail = |message: &str| Err(Diagnostic::new(name.span, message));

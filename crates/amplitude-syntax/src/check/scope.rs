@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::{Checked, Checker, Global};
 use crate::ast::{Kind, Loop, Name, Node};
-use crate::{Diagnostic, Expr, Field, Index};
+use crate::{Diagnostic, Expr, Field, Index, Span};
 
 const MAX_DEPTH: usize = 100;
 
@@ -109,7 +109,7 @@ impl<'a> Checker<'a> {
                 };
                 Ok((field, indices.first().map(|index| (index, scope))))
             }
-            _ => Err(not_a("a particle", node)),
+            _ => Err(not_a("a particle", node).help("write a particle as `e`, `anti(e)` or `selectron[i]`")),
         }
     }
 
@@ -138,8 +138,8 @@ impl<'a> Checker<'a> {
         Ok((index, count))
     }
 
-    /// The scope of each turn of a loop.
-    pub(super) fn iterations(&self, head: &'a Loop, scope: &Scope<'a>) -> Checked<Vec<Scope<'a>>> {
+    /// The member and the scope of each turn of a loop.
+    pub(super) fn iterations(&self, head: &'a Loop, scope: &Scope<'a>) -> Checked<Vec<(Span, Scope<'a>)>> {
         let turn = |(member, written_in): (&'a Node, Scope<'a>)| {
             let (member, written_in) = written_in.resolve(member);
             let parts = match &member.kind {
@@ -155,7 +155,7 @@ impl<'a> Checker<'a> {
             for (name, part) in head.names.iter().zip(parts) {
                 inner.bind(name, Local::Text(part, written_in.clone()));
             }
-            Ok(inner)
+            Ok((member.span, inner))
         };
         self.members(&head.set, scope)?.into_iter().map(turn).collect()
     }

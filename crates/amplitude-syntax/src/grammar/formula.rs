@@ -34,7 +34,10 @@ impl Grammar {
         let minus: Option<Token![-]> = input.parse()?;
         let mut node = self.atom(input)?;
         if input.parse::<Option<Token![^]>>()?.is_some() {
-            let exponent: syn::LitInt = input.parse()?;
+            let advice = |error: syn::Error| {
+                syn::Error::new(error.span(), "a power is a whole number: use `sqrt(x)` and `1 / x`")
+            };
+            let exponent: syn::LitInt = input.parse().map_err(advice)?;
             let span = node.span.to(self.span(exponent.span()));
             let power: i8 = exponent.base10_parse()?;
             node = Node { span, kind: Kind::Power(Box::new(node), power.into()) };

@@ -51,7 +51,13 @@ impl Grammar {
         let span = keyword.span.to(last_leg.map_or(keyword.span, |leg| leg.span));
         let has_body = matches!(kind, ItemKind::Vertex { .. } | ItemKind::Current { .. });
         let item = Item { docs, span, kind };
-        if has_body { Ok(item) } else { self.trailing_loops(input, item) }
+        if !has_body {
+            return self.trailing_loops(input, item);
+        }
+        if input.peek(Token![;]) {
+            return Err(input.error("no `;` follows a closing brace"));
+        }
+        Ok(item)
     }
 
     /// `for ... in ...` any number of times, then `;`. The first loop is the outermost.
@@ -69,6 +75,9 @@ impl Grammar {
     }
 
     fn block(self, input: ParseStream) -> syn::Result<Vec<Item>> {
+        if input.peek(Token![;]) {
+            return Err(input.error("expected the loop's body in braces; only a decay takes its `for` after it"));
+        }
         let content;
         braced!(content in input);
         self.items(&content)
@@ -145,6 +154,9 @@ impl Grammar {
     fn entries(self, input: ParseStream) -> syn::Result<Vec<Entry>> {
         let content;
         braced!(content in input);
+        if content.is_empty() {
+            return Err(content.error("expected a value such as `left = ...`"));
+        }
         separated(&content, |input| self.entry(input))
     }
 
@@ -171,7 +183,13 @@ impl Grammar {
     fn legs(self, input: ParseStream) -> syn::Result<Vec<Node>> {
         let mut legs = vec![self.atom(input)?];
         while input.peek(syn::Ident) && !input.peek(via) {
+            if input.cursor().ident().is_some_and(|(word, _)| word == "decay" || word == "vertex") {
+                return Err(input.error("expected `;` before this"));
+            }
             legs.push(self.atom(input)?);
+        }
+        if input.peek(Token![+]) || (input.peek(Token![-]) && !input.peek(Token![->])) {
+            return Err(input.error("a particle has no sign: write `e` and `anti(e)`"));
         }
         Ok(legs)
     }
@@ -187,6 +205,9 @@ impl Grammar {
 
 /// The lines of the `///` comments at the start of the input.
 fn docs(input: ParseStream) -> syn::Result<Vec<String>> {
+    if input.peek(Token![#]) && !input.peek2(token::Bracket) {
+        return Err(input.error("a comment starts with `//`"));
+    }
     let line = |attribute: syn::Attribute| match &attribute.meta.require_name_value()?.value {
         syn::Expr::Lit(syn::ExprLit { lit: syn::Lit::Str(text), .. }) => Ok(text.value().trim().to_owned()),
         _ => Err(syn::Error::new(attribute.pound_token.span, "a comment starts with `//`")),
