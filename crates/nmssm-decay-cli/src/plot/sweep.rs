@@ -217,6 +217,10 @@ fn leading(steps: &[Option<Step>]) -> Vec<&str> {
     labels
 }
 
+fn dashes(pattern: &str) -> String {
+    if pattern.is_empty() { String::new() } else { format!(r#"stroke-dasharray="{pattern}""#) }
+}
+
 fn draw_ratios(svg: &mut Svg, steps: &[Option<Step>], x: &Axis) {
     let (y, labels) = (Axis::new([LEAST_RATIO, 1.4], true, "branching ratio", ""), leading(steps));
     let corners = super::svg::coordinates(&RATIOS.corners());
@@ -236,11 +240,11 @@ fn draw_ratios(svg: &mut Svg, steps: &[Option<Step>], x: &Axis) {
         }
     };
     // Dashes let a curve show through another that it coincides with.
-    let styles = ["", "", "", r#"stroke-dasharray="11 4""#, r#"stroke-dasharray="11 4""#];
-    for ((&label, colour), style) in labels.iter().zip(PALETTE).zip(styles.into_iter().cycle()) {
+    let styles = ["", "", "", "", "12 5", "5 5", "18 6", "8 8", "14 4 3 4"].map(dashes);
+    for ((&label, colour), style) in labels.iter().zip(PALETTE).zip(&styles) {
         curve(label, colour, style, &|other| other == label);
     }
-    curve("others", "#888", r#"stroke-dasharray="3 4""#, &|other| !labels.contains(&other));
+    curve("others", "#888", &dashes("3 4"), &|other| !labels.contains(&other));
     RATIOS.outline(svg);
     RATIOS.axis(svg, &y, Side::Left);
     [(&y, Side::Right), (x, Side::Top), (x, Side::Bottom)]

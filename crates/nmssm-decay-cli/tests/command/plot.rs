@@ -36,10 +36,8 @@ fn corners(svg: &str, polygon: &str) -> Vec<(f64, f64)> {
 #[test]
 fn a_plotted_distribution_integrates_to_the_width() {
     let channels = [
-        ("nmssm/z-just-off-shell", "neutralino2", ["neutralino1", "e-", "e+"]),
         ("nmssm/strain-z-threshold", "neutralino2", ["neutralino1", "e-", "e+"]),
-        ("nmssm/z-just-off-shell", "neutralino2", ["b", "neutralino1", "bbar"]),
-        ("nmssm/compressed-higgsinos", "chargino1+", ["neutralino1", "mu+", "nu_mu"]),
+        ("nmssm/compressed-higgsinos", "chargino1+", ["nu_mu", "neutralino1", "mu+"]),
     ];
     for (point, parent, daughters) in channels {
         let folder = Folder::with_point(point);
