@@ -51,3 +51,13 @@ fn distributions_integrate_to_the_width() {
     assert!((sum.value / width - 1.0).abs() < 2e-4);
     assert_eq!(plot.density(0.0, 0.0), 0.0);
 }
+
+#[test]
+fn a_loop_induced_channel_lists_its_loops() {
+    let point = Point::new("mssm", "gluino-loop");
+    let account = explain(&point.spectrum(), &point.options(), 1000021, &[21, N1]).unwrap();
+    let sum = account.diagrams.iter().map(|diagram| diagram.width).sum::<f64>() + account.interference;
+    assert!((sum / point.reference("loop_or_gravitino")[&(1000021, vec![21, N1])] - 1.0).abs() < 0.01);
+    assert!(account.source.unwrap().starts_with("amplitudes/loops.amp:"));
+    assert!(account.diagrams.iter().any(|diagram| diagram.description.contains("stop") && diagram.width > 0.0));
+}

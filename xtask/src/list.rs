@@ -3,19 +3,25 @@
 use std::io::{ErrorKind, Write};
 use std::path::Path;
 
+use amplitude_algebra::one_loop::{Mechanism, OneLoop};
 use anyhow::{Result, ensure};
 
 /// Lists the decays whose declaration holds `filter`.
 pub fn run(root: &Path, filter: &str) -> Result<()> {
     let text = crate::with_model(root, |model| {
-        let mut text = String::new();
+        let (mut text, mut one_loop) = (String::new(), OneLoop::new(model));
         for (decay, derivation) in model.decays.iter().zip(amplitude_codegen::derive_all(model)?) {
             let name = model.decay_name(decay);
             if name.contains(filter) {
                 text += &format!("{name}    {}:{}\n", decay.origin.path, decay.origin.line);
-                text.extend(
-                    derivation.diagrams.iter().map(|diagram| format!("    {}\n", diagram.tree.describe(model, decay))),
-                );
+                let mut diagrams: Vec<String> =
+                    derivation.diagrams.iter().map(|diagram| diagram.tree.describe(model, decay)).collect();
+                if decay.is_loop {
+                    let induced = one_loop.induced(decay).map_err(|error| vec![error])?;
+                    let is_mixing = matches!(induced.mechanism, Mechanism::Mixing);
+                    diagrams.extend(induced.loops.iter().map(|one| one.describe(model, is_mixing)));
+                }
+                text.extend(diagrams.iter().map(|diagram| format!("    {diagram}\n")));
             }
         }
         Ok(text)

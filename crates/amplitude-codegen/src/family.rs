@@ -105,8 +105,9 @@ pub fn residues(context: &Context, diagram: &Diagram) -> (TokenStream, Vec<Code>
         let (vertex, table) = (&model.vertices[fitted.vertex], context.names.vertex(fitted.vertex));
         let names = (0..vertex.couplings.len()).map(|number| coupling(place, number));
         let indices = indexed_legs(model, vertex).map(|leg| index(fitted.ends[leg].line));
-        let conjugate = fitted.is_conjugate.then(|| quote!(.map(|z| z.conj())));
-        quote!(let [#(#names),*] = c.#table #([#indices])* #conjugate;)
+        let values = quote!(c.#table #([#indices])*);
+        let values = if fitted.is_conjugate { quote!(conjugated(#values)) } else { values };
+        quote!(let [#(#names),*] = #values;)
     });
     let product = |product: &Product| {
         let couplings =

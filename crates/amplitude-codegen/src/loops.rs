@@ -23,8 +23,8 @@ fn couplings(context: &Context, fitted: &Fitted) -> TokenStream {
     let (vertex, table) = (&context.model.vertices[fitted.vertex], context.names.vertex(fitted.vertex));
     let index = |line: usize| ident(INDICES[line.checked_sub(one_loop::line(0)).map_or(line, |n| 3 + n)]);
     let indices = indexed_legs(context.model, vertex).map(|leg| index(fitted.ends[leg].line));
-    let function = ident(if fitted.is_conjugate { "conjugate_pair" } else { "pair" });
-    quote!(#function(c.#table #([#indices])*))
+    let values = quote!(c.#table #([#indices])*);
+    if fitted.is_conjugate { quote!(pair(conjugated(#values))) } else { quote!(pair(#values)) }
 }
 
 fn gauge_coupling(context: &Context, gauge: Gauge) -> TokenStream {
@@ -34,13 +34,9 @@ fn gauge_coupling(context: &Context, gauge: Gauge) -> TokenStream {
 
 fn diagram(context: &Context, diagram: &Loop, shape: Shape, user: &str, kernels: &mut Kernels) -> TokenStream {
     let model = context.model;
-    let lines = diagram.lines.iter().map(|&field| model.field_name(field)).collect_vec();
     let is_quartic = shape == Shape::Triangle && diagram.lines.iter().any(|&field| model.particle(field).is_auxiliary);
     let shape = if is_quartic { Shape::Quartic } else { shape };
-    let name = match shape {
-        Shape::Mixing => format!("mixing with {}", lines[0]),
-        _ => format!("loop of {}", lines.join(", ")),
-    };
+    let name = diagram.describe(model, shape == Shape::Mixing);
     let kernel = kernels.share(shape.word(), format!("`{user}`: {name}"), loop_kernels::of_loop(&diagram.terms, shape));
     let fields = (0..3).map(|n| match diagram.lines.get(n).filter(|&&field| !model.particle(field).is_auxiliary) {
         Some(&field) => {
@@ -101,8 +97,7 @@ pub fn induced(context: &Context, decay: &Decay, induced: &Induced, kernels: &mu
         Mechanism::Dipole(gauge) => {
             let coupling = gauge_coupling(context, gauge);
             let ceiling = |one: &Loop| {
-                let user =
-                    format!("`{name}`: loop of {}", one.lines.iter().map(|&f| context.model.field_name(f)).join(", "));
+                let user = format!("`{name}`: {}", one.describe(context.model, false));
                 kernels.share(Shape::Ceiling.word(), user, loop_kernels::ceiling(&one.terms))
             };
             let ceilings = induced.loops.iter().map(ceiling).collect_vec();

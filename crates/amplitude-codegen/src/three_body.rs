@@ -118,7 +118,7 @@ impl Writer<'_> {
         let function = quote! {
             #comment
             fn #name(c: &Couplings, indices: [u8; 5], masses: &[f64; 5], out: &mut Vec<Complex64>) {
-                let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (indices.map(usize::from), *masses);
+                let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
                 #reads
                 out.extend([#(#residues),*]);
             }

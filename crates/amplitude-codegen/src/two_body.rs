@@ -61,7 +61,7 @@ pub fn squared(
     quote! {
         /// |M|², averaged over the parent's spins and colours.
         fn #function(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-            let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+            let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
             #reads
             #value
         }

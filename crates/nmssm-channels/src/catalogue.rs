@@ -190,7 +190,11 @@ impl<const LEGS: usize, Rules> Family<LEGS, Rules> {
     /// The parent and the daughters of a channel.
     #[inline]
     pub fn states(&self, member: &Member<LEGS>) -> [State; LEGS] {
-        std::array::from_fn(|leg| self.legs[leg].at(member.indices[leg]))
+        let mut states = [self.legs[0].first; LEGS];
+        for (leg, state) in states.iter_mut().enumerate() {
+            *state = self.legs[leg].at(member.indices[leg]);
+        }
+        states
     }
 }
 
@@ -255,9 +259,16 @@ pub(crate) fn pair<const N: usize>(couplings: [Complex64; N]) -> Pair {
 }
 
 #[inline(always)]
-pub(crate) fn conjugate_pair<const N: usize>(couplings: [Complex64; N]) -> Pair {
-    let [first, second] = pair(couplings);
-    [first.conj(), second.conj()]
+pub(crate) fn conjugated<const N: usize>(mut couplings: [Complex64; N]) -> [Complex64; N] {
+    couplings.iter_mut().for_each(|coupling| *coupling = coupling.conj());
+    couplings
+}
+
+#[inline(always)]
+pub(crate) fn widened<const N: usize>(indices: [u8; N]) -> [usize; N] {
+    let mut wide = [0; N];
+    wide.iter_mut().zip(indices).for_each(|(wide, index)| *wide = index.into());
+    wide
 }
 
 #[inline(always)]

@@ -78,6 +78,16 @@ impl<'a> Point<'a> {
         self.masses[usize::from(state.index)]
     }
 
+    /// A plain loop, since the compiler does not always inline `map`.
+    #[inline(always)]
+    pub fn masses_of<const N: usize>(&self, states: [State; N]) -> [f64; N] {
+        let mut masses = [0.0; N];
+        for leg in 0..N {
+            masses[leg] = self.mass(states[leg]);
+        }
+        masses
+    }
+
     /// Whether the model has this state.
     #[inline]
     pub fn has(&self, state: State) -> bool {

@@ -105,6 +105,18 @@ pub struct Loop {
     pub terms: Vec<Term>,
 }
 
+impl Loop {
+    /// Its lines, in words.
+    pub fn describe(&self, model: &Model, is_mixing: bool) -> String {
+        let mut lines = self.lines.iter().map(|&field| model.field_name(field));
+        if is_mixing {
+            format!("mixing with {}", lines.next().unwrap_or_default())
+        } else {
+            format!("loop of {}", lines.join(", "))
+        }
+    }
+}
+
 /// The spin, and whether the particle is light and whether it is auxiliary: all that algebra sees.
 type Kind = (Spin, bool, bool);
 

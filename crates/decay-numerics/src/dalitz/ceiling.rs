@@ -27,7 +27,8 @@ impl Extremes {
         // pa·(pb + pc) at the least pair mass, of which b takes at most half or its share of the mass.
         let together = 0.5 * length + ma * (m0 - ma);
         let most = if mb == mc { 0.5 } else { mb.max(mc) / (mb + mc) };
-        let [ab, ac] = if mb > mc { [most, 0.5] } else { [0.5, most] }.map(|share| share * together);
+        let (larger, half) = (most * together, 0.5 * together);
+        let [ab, ac] = if mb > mc { [larger, half] } else { [half, larger] };
         Self { masses, bc: 0.5 * length + mb * mc, ab, ac, spread: 0.25 * (length * (length + 4.0 * m0 * ma)).sqrt() }
     }
 }

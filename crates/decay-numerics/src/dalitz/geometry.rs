@@ -28,11 +28,7 @@ impl ThreeBody {
     /// The legs of the pair.
     #[inline]
     pub fn pair(spectator: usize) -> [usize; 2] {
-        match spectator {
-            1 => [2, 3],
-            2 => [1, 3],
-            _ => [1, 2],
-        }
+        [1 + usize::from(spectator == 1), 3 - usize::from(spectator == 3)]
     }
 
     /// The least and the greatest invariant mass of a pair.
@@ -79,7 +75,7 @@ impl ThreeBody {
     #[inline]
     pub(super) fn masses_for(&self, spectator: usize) -> [f64; 4] {
         let [b, c] = Self::pair(spectator);
-        [0, spectator, b, c].map(|leg| self.masses[leg])
+        [self.masses[0], self.masses[spectator], self.masses[b], self.masses[c]]
     }
 
     /// The products (pb·pc, pa·pb, pa·pc) for the spectator a, where the pair has this invariant mass

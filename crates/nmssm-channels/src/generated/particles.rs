@@ -1543,7 +1543,7 @@ mod self_energies {
             kernel: kernels::self_energy_0,
             couplings: |c, [i, j, k], [x, y, z]| [
                 pair(c.gluino_d_anti_sdown[y]),
-                conjugate_pair(c.gluino_d_anti_sdown[y]),
+                pair(conjugated(c.gluino_d_anti_sdown[y])),
                 pair([]),
             ],
         },
@@ -1556,7 +1556,7 @@ mod self_energies {
             kernel: kernels::self_energy_0,
             couplings: |c, [i, j, k], [x, y, z]| [
                 pair(c.gluino_u_anti_sup[y]),
-                conjugate_pair(c.gluino_u_anti_sup[y]),
+                pair(conjugated(c.gluino_u_anti_sup[y])),
                 pair([]),
             ],
         },
@@ -1569,7 +1569,7 @@ mod self_energies {
             kernel: kernels::self_energy_0,
             couplings: |c, [i, j, k], [x, y, z]| [
                 pair(c.gluino_s_anti_sstrange[y]),
-                conjugate_pair(c.gluino_s_anti_sstrange[y]),
+                pair(conjugated(c.gluino_s_anti_sstrange[y])),
                 pair([]),
             ],
         },
@@ -1582,7 +1582,7 @@ mod self_energies {
             kernel: kernels::self_energy_0,
             couplings: |c, [i, j, k], [x, y, z]| [
                 pair(c.gluino_c_anti_scharm[y]),
-                conjugate_pair(c.gluino_c_anti_scharm[y]),
+                pair(conjugated(c.gluino_c_anti_scharm[y])),
                 pair([]),
             ],
         },
@@ -1595,7 +1595,7 @@ mod self_energies {
             kernel: kernels::self_energy_1,
             couplings: |c, [i, j, k], [x, y, z]| [
                 pair(c.gluino_b_anti_sbottom[y]),
-                conjugate_pair(c.gluino_b_anti_sbottom[y]),
+                pair(conjugated(c.gluino_b_anti_sbottom[y])),
                 pair([]),
             ],
         },
@@ -1608,7 +1608,7 @@ mod self_energies {
             kernel: kernels::self_energy_1,
             couplings: |c, [i, j, k], [x, y, z]| [
                 pair(c.gluino_t_anti_stop[y]),
-                conjugate_pair(c.gluino_t_anti_stop[y]),
+                pair(conjugated(c.gluino_t_anti_stop[y])),
                 pair([]),
             ],
         },
@@ -1634,7 +1634,7 @@ mod self_energies {
             kernel: kernels::self_energy_2,
             couplings: |c, [i, j, k], [x, y, z]| [
                 pair(c.gluino_d_anti_sdown[y]),
-                conjugate_pair(c.gluino_d_anti_sdown[y]),
+                pair(conjugated(c.gluino_d_anti_sdown[y])),
                 pair([]),
             ],
         },
@@ -1644,7 +1644,7 @@ mod self_energies {
             weight: 1.0 / 2.0,
             kernel: kernels::self_energy_3,
             couplings: |c, [i, j, k], [x, y, z]| [
-                conjugate_pair(c.gluino_d_anti_sdown[y]),
+                pair(conjugated(c.gluino_d_anti_sdown[y])),
                 pair(c.gluino_d_anti_sdown[y]),
                 pair([]),
             ],
@@ -1656,7 +1656,7 @@ mod self_energies {
             kernel: kernels::self_energy_2,
             couplings: |c, [i, j, k], [x, y, z]| [
                 pair(c.gluino_u_anti_sup[y]),
-                conjugate_pair(c.gluino_u_anti_sup[y]),
+                pair(conjugated(c.gluino_u_anti_sup[y])),
                 pair([]),
             ],
         },
@@ -1666,7 +1666,7 @@ mod self_energies {
             weight: 1.0 / 2.0,
             kernel: kernels::self_energy_3,
             couplings: |c, [i, j, k], [x, y, z]| [
-                conjugate_pair(c.gluino_u_anti_sup[y]),
+                pair(conjugated(c.gluino_u_anti_sup[y])),
                 pair(c.gluino_u_anti_sup[y]),
                 pair([]),
             ],
@@ -1678,7 +1678,7 @@ mod self_energies {
             kernel: kernels::self_energy_2,
             couplings: |c, [i, j, k], [x, y, z]| [
                 pair(c.gluino_s_anti_sstrange[y]),
-                conjugate_pair(c.gluino_s_anti_sstrange[y]),
+                pair(conjugated(c.gluino_s_anti_sstrange[y])),
                 pair([]),
             ],
         },
@@ -1688,7 +1688,7 @@ mod self_energies {
             weight: 1.0 / 2.0,
             kernel: kernels::self_energy_3,
             couplings: |c, [i, j, k], [x, y, z]| [
-                conjugate_pair(c.gluino_s_anti_sstrange[y]),
+                pair(conjugated(c.gluino_s_anti_sstrange[y])),
                 pair(c.gluino_s_anti_sstrange[y]),
                 pair([]),
             ],
@@ -1700,7 +1700,7 @@ mod self_energies {
             kernel: kernels::self_energy_2,
             couplings: |c, [i, j, k], [x, y, z]| [
                 pair(c.gluino_c_anti_scharm[y]),
-                conjugate_pair(c.gluino_c_anti_scharm[y]),
+                pair(conjugated(c.gluino_c_anti_scharm[y])),
                 pair([]),
             ],
         },
@@ -1710,7 +1710,7 @@ mod self_energies {
             weight: 1.0 / 2.0,
             kernel: kernels::self_energy_3,
             couplings: |c, [i, j, k], [x, y, z]| [
-                conjugate_pair(c.gluino_c_anti_scharm[y]),
+                pair(conjugated(c.gluino_c_anti_scharm[y])),
                 pair(c.gluino_c_anti_scharm[y]),
                 pair([]),
             ],
@@ -1722,7 +1722,7 @@ mod self_energies {
             kernel: kernels::self_energy_1,
             couplings: |c, [i, j, k], [x, y, z]| [
                 pair(c.gluino_b_anti_sbottom[y]),
-                conjugate_pair(c.gluino_b_anti_sbottom[y]),
+                pair(conjugated(c.gluino_b_anti_sbottom[y])),
                 pair([]),
             ],
         },
@@ -1732,7 +1732,7 @@ mod self_energies {
             weight: 1.0 / 2.0,
             kernel: kernels::self_energy_4,
             couplings: |c, [i, j, k], [x, y, z]| [
-                conjugate_pair(c.gluino_b_anti_sbottom[y]),
+                pair(conjugated(c.gluino_b_anti_sbottom[y])),
                 pair(c.gluino_b_anti_sbottom[y]),
                 pair([]),
             ],
@@ -1744,7 +1744,7 @@ mod self_energies {
             kernel: kernels::self_energy_1,
             couplings: |c, [i, j, k], [x, y, z]| [
                 pair(c.gluino_t_anti_stop[y]),
-                conjugate_pair(c.gluino_t_anti_stop[y]),
+                pair(conjugated(c.gluino_t_anti_stop[y])),
                 pair([]),
             ],
         },
@@ -1754,7 +1754,7 @@ mod self_energies {
             weight: 1.0 / 2.0,
             kernel: kernels::self_energy_4,
             couplings: |c, [i, j, k], [x, y, z]| [
-                conjugate_pair(c.gluino_t_anti_stop[y]),
+                pair(conjugated(c.gluino_t_anti_stop[y])),
                 pair(c.gluino_t_anti_stop[y]),
                 pair([]),
             ],
@@ -1769,7 +1769,7 @@ mod self_energies {
             weight: 4.0 / 3.0,
             kernel: kernels::self_energy_5,
             couplings: |c, [i, j, k], [x, y, z]| [
-                conjugate_pair(c.gluino_d_anti_sdown[i]),
+                pair(conjugated(c.gluino_d_anti_sdown[i])),
                 pair(c.gluino_d_anti_sdown[j]),
                 pair([]),
             ],
@@ -1793,7 +1793,7 @@ mod self_energies {
             weight: 4.0 / 3.0,
             kernel: kernels::self_energy_5,
             couplings: |c, [i, j, k], [x, y, z]| [
-                conjugate_pair(c.gluino_u_anti_sup[i]),
+                pair(conjugated(c.gluino_u_anti_sup[i])),
                 pair(c.gluino_u_anti_sup[j]),
                 pair([]),
             ],
@@ -1817,7 +1817,7 @@ mod self_energies {
             weight: 4.0 / 3.0,
             kernel: kernels::self_energy_5,
             couplings: |c, [i, j, k], [x, y, z]| [
-                conjugate_pair(c.gluino_s_anti_sstrange[i]),
+                pair(conjugated(c.gluino_s_anti_sstrange[i])),
                 pair(c.gluino_s_anti_sstrange[j]),
                 pair([]),
             ],
@@ -1841,7 +1841,7 @@ mod self_energies {
             weight: 4.0 / 3.0,
             kernel: kernels::self_energy_5,
             couplings: |c, [i, j, k], [x, y, z]| [
-                conjugate_pair(c.gluino_c_anti_scharm[i]),
+                pair(conjugated(c.gluino_c_anti_scharm[i])),
                 pair(c.gluino_c_anti_scharm[j]),
                 pair([]),
             ],
@@ -1865,7 +1865,7 @@ mod self_energies {
             weight: 4.0 / 3.0,
             kernel: kernels::self_energy_7,
             couplings: |c, [i, j, k], [x, y, z]| [
-                conjugate_pair(c.gluino_b_anti_sbottom[i]),
+                pair(conjugated(c.gluino_b_anti_sbottom[i])),
                 pair(c.gluino_b_anti_sbottom[j]),
                 pair([]),
             ],
@@ -1889,7 +1889,7 @@ mod self_energies {
             weight: 4.0 / 3.0,
             kernel: kernels::self_energy_7,
             couplings: |c, [i, j, k], [x, y, z]| [
-                conjugate_pair(c.gluino_t_anti_stop[i]),
+                pair(conjugated(c.gluino_t_anti_stop[i])),
                 pair(c.gluino_t_anti_stop[j]),
                 pair([]),
             ],

@@ -1,6 +1,6 @@
 //! The declaration that a channel comes from.
 
-use nmssm_channels::{Family, Member, State, ThreeBodyFamily};
+use nmssm_channels::{Family, LoopFamily, Member, State, ThreeBodyFamily};
 
 use crate::widths::four_body;
 use crate::widths::hadronic::HadronicChannel;
@@ -19,6 +19,7 @@ pub struct Declared {
 pub enum Kind {
     TwoBody,
     ThreeBody(&'static ThreeBodyFamily, &'static Member<4>),
+    Loop(&'static LoopFamily, &'static Member<3>),
     /// Through this virtual boson, after so many other daughters.
     Virtual(State, usize),
 }
@@ -28,6 +29,7 @@ impl Declared {
         let decays = legs[0].particle().decays;
         Self::among(decays.two_body, legs, |_, _| Kind::TwoBody)
             .or_else(|| Self::among(decays.three_body, legs, Kind::ThreeBody))
+            .or_else(|| Self::among(decays.loop_induced, legs, Kind::Loop))
             .or_else(|| Self::through_boson(legs))
     }
 

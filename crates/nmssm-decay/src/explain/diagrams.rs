@@ -1,12 +1,13 @@
 //! The diagrams of one channel, each with its vertices and its square.
 
 use decay_numerics::dalitz::ThreeBody;
-use nmssm_channels::{State, VERTICES};
+use nmssm_channels::{Loop, State, VERTICES};
 use num_complex::Complex64;
 
 use super::declared::{Declared, Kind};
 use crate::point::Point;
 use crate::widths::diagrams::{Exchange, OpenChannel, Poles};
+use crate::widths::loop_induced::LoopChannels;
 
 /// One Feynman diagram.
 #[derive(Clone, Debug, PartialEq)]
@@ -16,7 +17,7 @@ pub struct Diagram {
     pub description: String,
     /// The PDG code and the mass of the mediator, if there is one.
     pub mediator: Option<(i32, f64)>,
-    /// The vertices, the parent's first.
+    /// The vertices, the parent's first. A loop, which is summed over the members of families, has none.
     pub vertices: Vec<Vertex>,
     /// The width in GeV that the diagram would give alone, or 0 if it is left out.
     pub width: f64,
@@ -56,6 +57,17 @@ pub fn of(point: &Point, declared: &Declared, tree: f64) -> Vec<Diagram> {
             let description = format!("{} -> {}", legs[0].name(), names(&legs[1..]));
             let vertices = vertex(point, legs[0], &legs[1..]).into_iter().collect();
             vec![Diagram { description, mediator: None, vertices, width: tree, left_out: None }]
+        }
+        Kind::Loop(family, member) => {
+            let mut channels = LoopChannels::new(point);
+            let diagram = |one: &Loop| Diagram {
+                description: format!("{} -> {} ({})", legs[0].name(), names(&legs[1..]), one.name),
+                mediator: None,
+                vertices: Vec::new(),
+                width: channels.width(family, member, std::slice::from_ref(one)),
+                left_out: None,
+            };
+            family.rules.loops.iter().map(diagram).collect()
         }
         Kind::Virtual(boson, count) => {
             let (boson, (spectators, products)) = (declared.oriented(boson), legs[1..].split_at(count));

@@ -54,7 +54,7 @@ impl OpenChannel {
     #[inline]
     pub fn new(point: &Point, family: &'static ThreeBodyFamily, member: &'static Member<4>) -> Option<Self> {
         let states = family.states(member);
-        let kinematics = ThreeBody::new(states.map(|state| point.mass(state)))?;
+        let kinematics = ThreeBody::new(point.masses_of(states))?;
         Some(Self { family, member, states, kinematics, weight: quark_weight(point, states) })
             .filter(|channel| channel.weight > 0.0)
     }
@@ -140,8 +140,9 @@ impl OpenChannel {
         for diagram in self.family.rules.diagrams {
             for mediator in diagram.mediator.members().filter(|&mediator| point.has(mediator)) {
                 let exchange = Exchange { diagram, mediator, mass: point.mass(mediator) };
-                let is_out = self.leaves_out(point.options.mediators, &exchange);
-                if (!is_out || falls_whole) && self.push(point, &exchange, poles) && is_out {
+                if !self.leaves_out(point.options.mediators, &exchange) {
+                    self.push(point, &exchange, poles);
+                } else if falls_whole && self.push(point, &exchange, poles) {
                     return None;
                 }
             }

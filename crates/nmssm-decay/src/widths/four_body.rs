@@ -69,7 +69,7 @@ pub fn smooth(
         let Some(mut emission) = Emission::new(point, family, member, is_near) else { continue };
         let boson = emission.boson(widths);
         let smeared: f64 = channels(states).map(|(_, channel)| emission.width(integrator, boson, &channel).value).sum();
-        let excess = smeared - emission.to_boson(integrator, boson.mass);
+        let excess = smeared - emission.three_body(integrator, boson.mass);
         let weight = fade((emission.gap - boson.mass) / window) * f64::from(1 + u8::from(member.has_conjugate));
         partials.adjust(&states[1..], member.has_conjugate, weight * excess);
     }
@@ -99,7 +99,7 @@ impl<'a> Emission<'a> {
         is_wanted: impl Fn(f64) -> bool,
     ) -> Option<Self> {
         let states = family.states(member);
-        let [m0, m1, m2, boson] = states.map(|state| point.mass(state));
+        let [m0, m1, m2, boson] = point.masses_of(states);
         let (gap, kinematics) = (m0 - m1 - m2, ThreeBody::new([m0, m1, m2, 0.0])?);
         let channel =
             Some(OpenChannel { family, member, states, kinematics, weight: 1.0 }).filter(|_| is_wanted(gap - boson))?;
@@ -130,13 +130,13 @@ impl<'a> Emission<'a> {
         let threshold: f64 = channel.daughters().iter().map(|&state| point.mass(state)).sum();
         // Light fermions start from 0, and so share their nodes.
         let (low, high) = (if threshold < 0.01 * self.gap { 0.0 } else { threshold.min(self.gap) }, self.gap);
-        let widths = |mass: f64| channel.width(point, mass) * self.to_boson(integrator, mass);
+        let widths = |mass: f64| channel.width(point, mass) * self.three_body(integrator, mass);
         let width = boson.integrate([low, high], (1.0 - INNER_SHARE) * point.options.tolerance, widths);
         Estimate { error: width.error + INNER_SHARE * point.options.tolerance * width.value, ..width }
     }
 
     /// The three-body width for a boson of this mass.
-    fn to_boson(&mut self, integrator: &mut Integrator, mass: f64) -> f64 {
+    fn three_body(&mut self, integrator: &mut Integrator, mass: f64) -> f64 {
         let Self { point, channel, exchanges, poles, known, .. } = self;
         let [m0, m1, m2, _] = *channel.kinematics.masses();
         let Some(kinematics) = ThreeBody::new([m0, m1, m2, mass]) else { return 0.0 };

@@ -91,7 +91,7 @@ impl HadronicChannel {
 
     fn width(&self, point: &Point) -> Estimate {
         let Self { family, member, current, .. } = self;
-        let [parent, daughter, boson] = family.states(member).map(|state| point.mass(state));
+        let [parent, daughter, boson] = point.masses_of(family.states(member));
         let threshold: f64 = current.hadrons.iter().map(|&hadron| point.mass(hadron)).sum();
         let value = |mass: f64| (current.value)(point.spectrum.parameters(), &point.couplings, mass * mass);
         let squared = if current.hadrons.len() == 1 { family.rules.scalar } else { family.rules.vector };

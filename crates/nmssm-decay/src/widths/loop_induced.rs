@@ -2,7 +2,7 @@
 
 use decay_numerics::loops::{Mass, Regulators};
 use decay_numerics::two_body::TwoBody;
-use nmssm_channels::{Form, LoopFamily, Mechanism, Member, State};
+use nmssm_channels::{Form, Loop, LoopFamily, Mechanism, Member, State};
 use num_complex::Complex64;
 
 use super::loops::{LOOP_FACTOR, Loops, add, admixture};
@@ -32,7 +32,7 @@ impl<'a> LoopChannels<'a> {
                     if least > 0.0 && self.ceiling(family, member) <= least {
                         continue;
                     }
-                    let width = self.width(family, member);
+                    let width = self.width(family, member, family.rules.loops);
                     if width > least || width.is_nan() {
                         found.push((position, Partial::new(&family.states(member)[1..], member.has_conjugate, width)));
                     }
@@ -42,15 +42,15 @@ impl<'a> LoopChannels<'a> {
         found
     }
 
-    /// The width of one channel, which is 0 if it is closed.
-    pub fn width(&mut self, family: &LoopFamily, member: &Member<3>) -> f64 {
+    /// The width that some of a channel's diagrams give, which is 0 if it is closed.
+    pub fn width(&mut self, family: &LoopFamily, member: &Member<3>, diagrams: &[Loop]) -> f64 {
         let Some((legs, square)) = self.open(family, member) else { return 0.0 };
         let (loops, indices, mut forms) = (&mut self.0, member.indices.map(usize::from), [Complex64::ZERO; 2]);
         match family.rules.mechanism {
             Mechanism::Dipole { gauge_coupling, .. } => {
-                add(&mut forms, gauge_coupling(&loops.point.couplings), loops.sum(family.rules.loops, indices, &legs));
+                add(&mut forms, gauge_coupling(&loops.point.couplings), loops.sum(diagrams, indices, &legs));
             }
-            Mechanism::Mixing => family.rules.loops.iter().for_each(|diagram| {
+            Mechanism::Mixing => diagrams.iter().for_each(|diagram| {
                 loops.each(diagram, indices, |integrals, lines, vertices| {
                     let mixing = vertices[0][0];
                     if mixing != Complex64::ZERO {
@@ -85,7 +85,7 @@ impl<'a> LoopChannels<'a> {
 
     /// The masses of the legs, and the width in terms of the form factors, if the channel is open.
     fn open(&mut self, family: &LoopFamily, member: &Member<3>) -> Option<([Mass; 3], Form)> {
-        let kinematics = TwoBody::new(family.states(member).map(|state| self.0.point.mass(state)))?;
+        let kinematics = TwoBody::new(self.0.point.masses_of(family.states(member)))?;
         let legs = kinematics.masses.map(|mass| if mass == 0.0 { Mass::ZERO } else { self.0.integrals.mass(mass) });
         let (square, factor) =
             ((family.rules.square)(&legs), kinematics.phase_space() / f64::from(member.permutations));

@@ -60,7 +60,7 @@ impl TwoBodyChannel {
 
     /// The width at tree level, if the parent had this mass.
     pub fn width(&self, point: &Point, mass: f64) -> f64 {
-        let [first, second] = self.daughters().map(|state| point.mass(state));
+        let [first, second] = point.masses_of(self.daughters());
         TwoBody::new([mass, first, second]).map_or(0.0, |kinematics| {
             let squared = (self.family.rules)(&point.couplings, self.member.indices, &kinematics);
             squared * kinematics.phase_space() / f64::from(self.member.permutations)

@@ -60,7 +60,7 @@ impl<'a> TwoBodyChannels<'a> {
         for family in particle.decays.two_body {
             for member in family.members[particle.member] {
                 let states = family.states(member);
-                let Some(kinematics) = TwoBody::new(states.map(|state| point.mass(state))) else { continue };
+                let Some(kinematics) = TwoBody::new(point.masses_of(states)) else { continue };
                 let squared = (family.rules)(&point.couplings, member.indices, &kinematics);
                 let width = squared * kinematics.phase_space() / f64::from(member.permutations);
                 let mut partial = Partial::new(&states[1..], member.has_conjugate, width);

@@ -17,7 +17,7 @@ pub mod chargino_to_chargino_Z {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.anti_chargino_chargino_Z[j][i];
         2.0 * kernels::two_body_0(kinematics, [-left1, -right1])
     }
@@ -48,7 +48,7 @@ pub mod chargino_to_chargino_H {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.anti_chargino_chargino_H[j][i][k];
         kernels::two_body_1(kinematics, [left1, right1])
     }
@@ -71,7 +71,7 @@ pub mod chargino_to_chargino_A {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.anti_chargino_chargino_A[j][i][k];
         kernels::two_body_1(kinematics, [left1, right1])
     }
@@ -106,7 +106,7 @@ pub mod chargino_to_neutralino_W {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.neutralino_chargino_anti_W[j][i];
         2.0 * kernels::two_body_0(kinematics, [-left1, -right1])
     }
@@ -141,7 +141,7 @@ pub mod chargino_to_neutralino_Hplus {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.neutralino_chargino_anti_Hplus[j][i];
         kernels::two_body_1(kinematics, [left1, right1])
     }
@@ -164,7 +164,7 @@ pub mod chargino_to_sup_anti_d {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.chargino_d_anti_sup[i][j];
         3.0 * kernels::two_body_2(kinematics, [left1])
     }
@@ -184,7 +184,7 @@ pub mod chargino_to_sup_anti_d {
                 weight: 4.0 / 3.0,
                 kernel: kernels::triangle_0,
                 couplings: |c, [i, j, k], [x, y, z]| [
-                    conjugate_pair(c.anti_chargino_u_anti_sdown[i][y]),
+                    pair(conjugated(c.anti_chargino_u_anti_sdown[i][y])),
                     pair(c.gluino_u_anti_sup[j]),
                     pair(c.gluino_d_anti_sdown[y]),
                 ],
@@ -210,14 +210,14 @@ pub mod chargino_to_anti_sdown_u {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.anti_chargino_u_anti_sdown[i][j].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.anti_chargino_u_anti_sdown[i][j]);
         3.0 * kernels::two_body_2(kinematics, [left1])
     }
 
     /// The one-loop SUSY-QCD correction.
     static QCD: Correction = Correction {
-        couplings: |c, [i, j, k]| conjugate_pair(c.anti_chargino_u_anti_sdown[i][j]),
+        couplings: |c, [i, j, k]| pair(conjugated(c.anti_chargino_u_anti_sdown[i][j])),
         halves: [[1, 0], [0, 0], [1, 0]],
         square: kernels::square_0,
         gauge_coupling: |c| c.derived.gluon_coupling,
@@ -235,8 +235,8 @@ pub mod chargino_to_anti_sdown_u {
                 kernel: kernels::triangle_0,
                 couplings: |c, [i, j, k], [x, y, z]| [
                     pair(c.chargino_d_anti_sup[i][y]),
-                    conjugate_pair(c.gluino_d_anti_sdown[j]),
-                    conjugate_pair(c.gluino_u_anti_sup[y]),
+                    pair(conjugated(c.gluino_d_anti_sdown[j])),
+                    pair(conjugated(c.gluino_u_anti_sup[y])),
                 ],
             },
         ],
@@ -260,7 +260,7 @@ pub mod chargino_to_scharm_anti_s {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.chargino_s_anti_scharm[i][j];
         3.0 * kernels::two_body_2(kinematics, [left1])
     }
@@ -280,7 +280,7 @@ pub mod chargino_to_scharm_anti_s {
                 weight: 4.0 / 3.0,
                 kernel: kernels::triangle_0,
                 couplings: |c, [i, j, k], [x, y, z]| [
-                    conjugate_pair(c.anti_chargino_c_anti_sstrange[i][y]),
+                    pair(conjugated(c.anti_chargino_c_anti_sstrange[i][y])),
                     pair(c.gluino_c_anti_scharm[j]),
                     pair(c.gluino_s_anti_sstrange[y]),
                 ],
@@ -306,14 +306,16 @@ pub mod chargino_to_anti_sstrange_c {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.anti_chargino_c_anti_sstrange[i][j].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.anti_chargino_c_anti_sstrange[i][j]);
         3.0 * kernels::two_body_2(kinematics, [left1])
     }
 
     /// The one-loop SUSY-QCD correction.
     static QCD: Correction = Correction {
-        couplings: |c, [i, j, k]| conjugate_pair(c.anti_chargino_c_anti_sstrange[i][j]),
+        couplings: |c, [i, j, k]| pair(
+            conjugated(c.anti_chargino_c_anti_sstrange[i][j]),
+        ),
         halves: [[1, 0], [0, 0], [1, 0]],
         square: kernels::square_0,
         gauge_coupling: |c| c.derived.gluon_coupling,
@@ -331,8 +333,8 @@ pub mod chargino_to_anti_sstrange_c {
                 kernel: kernels::triangle_0,
                 couplings: |c, [i, j, k], [x, y, z]| [
                     pair(c.chargino_s_anti_scharm[i][y]),
-                    conjugate_pair(c.gluino_s_anti_sstrange[j]),
-                    conjugate_pair(c.gluino_c_anti_scharm[y]),
+                    pair(conjugated(c.gluino_s_anti_sstrange[j])),
+                    pair(conjugated(c.gluino_c_anti_scharm[y])),
                 ],
             },
         ],
@@ -356,7 +358,7 @@ pub mod chargino_to_stop_anti_b {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.chargino_b_anti_stop[i][j];
         3.0 * kernels::two_body_3(kinematics, [left1, right1])
     }
@@ -376,7 +378,7 @@ pub mod chargino_to_stop_anti_b {
                 weight: 4.0 / 3.0,
                 kernel: kernels::triangle_1,
                 couplings: |c, [i, j, k], [x, y, z]| [
-                    conjugate_pair(c.anti_chargino_t_anti_sbottom[i][y]),
+                    pair(conjugated(c.anti_chargino_t_anti_sbottom[i][y])),
                     pair(c.gluino_t_anti_stop[j]),
                     pair(c.gluino_b_anti_sbottom[y]),
                 ],
@@ -402,14 +404,14 @@ pub mod chargino_to_anti_sbottom_t {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.anti_chargino_t_anti_sbottom[i][j].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.anti_chargino_t_anti_sbottom[i][j]);
         3.0 * kernels::two_body_3(kinematics, [left1, right1])
     }
 
     /// The one-loop SUSY-QCD correction.
     static QCD: Correction = Correction {
-        couplings: |c, [i, j, k]| conjugate_pair(c.anti_chargino_t_anti_sbottom[i][j]),
+        couplings: |c, [i, j, k]| pair(conjugated(c.anti_chargino_t_anti_sbottom[i][j])),
         halves: [[1, 0], [0, 0], [1, 0]],
         square: kernels::square_0,
         gauge_coupling: |c| c.derived.gluon_coupling,
@@ -427,8 +429,8 @@ pub mod chargino_to_anti_sbottom_t {
                 kernel: kernels::triangle_1,
                 couplings: |c, [i, j, k], [x, y, z]| [
                     pair(c.chargino_b_anti_stop[i][y]),
-                    conjugate_pair(c.gluino_b_anti_sbottom[j]),
-                    conjugate_pair(c.gluino_t_anti_stop[y]),
+                    pair(conjugated(c.gluino_b_anti_sbottom[j])),
+                    pair(conjugated(c.gluino_t_anti_stop[y])),
                 ],
             },
         ],
@@ -452,7 +454,7 @@ pub mod chargino_to_snu_e_anti_e {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.chargino_e_anti_snu_e[i];
         kernels::two_body_2(kinematics, [left1])
     }
@@ -475,10 +477,8 @@ pub mod chargino_to_anti_selectron_nu_e {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c
-            .anti_chargino_nu_e_anti_selectron[i][j]
-            .map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.anti_chargino_nu_e_anti_selectron[i][j]);
         kernels::two_body_2(kinematics, [left1])
     }
 }
@@ -500,7 +500,7 @@ pub mod chargino_to_snu_mu_anti_muon {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.chargino_muon_anti_snu_mu[i];
         kernels::two_body_2(kinematics, [left1])
     }
@@ -523,8 +523,8 @@ pub mod chargino_to_anti_smuon_nu_mu {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.anti_chargino_nu_mu_anti_smuon[i][j].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.anti_chargino_nu_mu_anti_smuon[i][j]);
         kernels::two_body_2(kinematics, [left1])
     }
 }
@@ -546,7 +546,7 @@ pub mod chargino_to_snu_tau_anti_tau {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.chargino_tau_anti_snu_tau[i];
         kernels::two_body_3(kinematics, [left1, right1])
     }
@@ -569,8 +569,8 @@ pub mod chargino_to_anti_stau_nu_tau {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.anti_chargino_nu_tau_anti_stau[i][j].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.anti_chargino_nu_tau_anti_stau[i][j]);
         kernels::two_body_2(kinematics, [left1])
     }
 }
@@ -679,10 +679,7 @@ pub mod chargino_to_neutralino_u_anti_d {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.neutralino_chargino_anti_W[j][i];
         let [left2, right2] = c.anti_u_d_W;
         out.extend([
@@ -706,11 +703,8 @@ pub mod chargino_to_neutralino_u_anti_d {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.anti_chargino_u_anti_sdown[i][x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.anti_chargino_u_anti_sdown[i][x]);
         let [left2, right2] = c.neutralino_d_anti_sdown[j][x];
         out.extend([left1 * left2]);
     }
@@ -722,12 +716,9 @@ pub mod chargino_to_neutralino_u_anti_d {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.chargino_d_anti_sup[i][x];
-        let [left2, right2] = c.neutralino_u_anti_sup[j][x].map(|z| z.conj());
+        let [left2, right2] = conjugated(c.neutralino_u_anti_sup[j][x]);
         out.extend([left1 * left2]);
     }
 }
@@ -836,10 +827,7 @@ pub mod chargino_to_neutralino_c_anti_s {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.neutralino_chargino_anti_W[j][i];
         let [left2, right2] = c.anti_c_s_W;
         out.extend([
@@ -863,11 +851,8 @@ pub mod chargino_to_neutralino_c_anti_s {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.anti_chargino_c_anti_sstrange[i][x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.anti_chargino_c_anti_sstrange[i][x]);
         let [left2, right2] = c.neutralino_s_anti_sstrange[j][x];
         out.extend([left1 * left2]);
     }
@@ -879,12 +864,9 @@ pub mod chargino_to_neutralino_c_anti_s {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.chargino_s_anti_scharm[i][x];
-        let [left2, right2] = c.neutralino_c_anti_scharm[j][x].map(|z| z.conj());
+        let [left2, right2] = conjugated(c.neutralino_c_anti_scharm[j][x]);
         out.extend([left1 * left2]);
     }
 }
@@ -999,10 +981,7 @@ pub mod chargino_to_neutralino_t_anti_b {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.neutralino_chargino_anti_W[j][i];
         let [left2, right2] = c.anti_t_b_W;
         out.extend([
@@ -1026,10 +1005,7 @@ pub mod chargino_to_neutralino_t_anti_b {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.neutralino_chargino_anti_Hplus[j][i];
         let [left2, right2] = c.anti_t_b_Hplus;
         out.extend([right1 * right2, right1 * left2, left1 * right2, left1 * left2]);
@@ -1042,11 +1018,8 @@ pub mod chargino_to_neutralino_t_anti_b {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.anti_chargino_t_anti_sbottom[i][x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.anti_chargino_t_anti_sbottom[i][x]);
         let [left2, right2] = c.neutralino_b_anti_sbottom[j][x];
         out.extend([left1 * left2, left1 * right2, right1 * left2, right1 * right2]);
     }
@@ -1058,12 +1031,9 @@ pub mod chargino_to_neutralino_t_anti_b {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.chargino_b_anti_stop[i][x];
-        let [left2, right2] = c.neutralino_t_anti_stop[j][x].map(|z| z.conj());
+        let [left2, right2] = conjugated(c.neutralino_t_anti_stop[j][x]);
         out.extend([left1 * left2, left1 * right2, right1 * left2, right1 * right2]);
     }
 }
@@ -1172,10 +1142,7 @@ pub mod chargino_to_neutralino_nu_e_anti_e {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.neutralino_chargino_anti_W[j][i];
         let [left2, right2] = c.anti_nu_e_e_W;
         out.extend([
@@ -1199,13 +1166,8 @@ pub mod chargino_to_neutralino_nu_e_anti_e {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c
-            .anti_chargino_nu_e_anti_selectron[i][x]
-            .map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.anti_chargino_nu_e_anti_selectron[i][x]);
         let [left2, right2] = c.neutralino_e_anti_selectron[j][x];
         out.extend([left1 * left2]);
     }
@@ -1217,12 +1179,9 @@ pub mod chargino_to_neutralino_nu_e_anti_e {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.chargino_e_anti_snu_e[i];
-        let [left2, right2] = c.neutralino_nu_e_anti_snu_e[j].map(|z| z.conj());
+        let [left2, right2] = conjugated(c.neutralino_nu_e_anti_snu_e[j]);
         out.extend([left1 * left2]);
     }
 }
@@ -1331,10 +1290,7 @@ pub mod chargino_to_neutralino_nu_mu_anti_muon {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.neutralino_chargino_anti_W[j][i];
         let [left2, right2] = c.anti_nu_mu_muon_W;
         out.extend([
@@ -1358,11 +1314,8 @@ pub mod chargino_to_neutralino_nu_mu_anti_muon {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.anti_chargino_nu_mu_anti_smuon[i][x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.anti_chargino_nu_mu_anti_smuon[i][x]);
         let [left2, right2] = c.neutralino_muon_anti_smuon[j][x];
         out.extend([left1 * left2]);
     }
@@ -1374,12 +1327,9 @@ pub mod chargino_to_neutralino_nu_mu_anti_muon {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.chargino_muon_anti_snu_mu[i];
-        let [left2, right2] = c.neutralino_nu_mu_anti_snu_mu[j].map(|z| z.conj());
+        let [left2, right2] = conjugated(c.neutralino_nu_mu_anti_snu_mu[j]);
         out.extend([left1 * left2]);
     }
 }
@@ -1494,10 +1444,7 @@ pub mod chargino_to_neutralino_nu_tau_anti_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.neutralino_chargino_anti_W[j][i];
         let [left2, right2] = c.anti_nu_tau_tau_W;
         out.extend([
@@ -1521,10 +1468,7 @@ pub mod chargino_to_neutralino_nu_tau_anti_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.neutralino_chargino_anti_Hplus[j][i];
         let [left2, right2] = c.anti_nu_tau_tau_Hplus;
         out.extend([right1 * right2, left1 * right2]);
@@ -1537,11 +1481,8 @@ pub mod chargino_to_neutralino_nu_tau_anti_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.anti_chargino_nu_tau_anti_stau[i][x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.anti_chargino_nu_tau_anti_stau[i][x]);
         let [left2, right2] = c.neutralino_tau_anti_stau[j][x];
         out.extend([left1 * left2, left1 * right2]);
     }
@@ -1553,12 +1494,9 @@ pub mod chargino_to_neutralino_nu_tau_anti_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.chargino_tau_anti_snu_tau[i];
-        let [left2, right2] = c.neutralino_nu_tau_anti_snu_tau[j].map(|z| z.conj());
+        let [left2, right2] = conjugated(c.neutralino_nu_tau_anti_snu_tau[j]);
         out.extend([left1 * left2, right1 * left2]);
     }
 }
@@ -1626,10 +1564,7 @@ pub mod chargino_to_chargino_d_anti_d {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.anti_chargino_chargino_Z[j][i];
         let [left2, right2] = c.anti_d_d_Z;
         out.extend([
@@ -1663,12 +1598,9 @@ pub mod chargino_to_chargino_d_anti_d {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.chargino_d_anti_sup[i][x];
-        let [left2, right2] = c.chargino_d_anti_sup[j][x].map(|z| z.conj());
+        let [left2, right2] = conjugated(c.chargino_d_anti_sup[j][x]);
         out.extend([left1 * left2]);
     }
 }
@@ -1736,10 +1668,7 @@ pub mod chargino_to_chargino_u_anti_u {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.anti_chargino_chargino_Z[j][i];
         let [left2, right2] = c.anti_u_u_Z;
         out.extend([
@@ -1773,11 +1702,8 @@ pub mod chargino_to_chargino_u_anti_u {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.anti_chargino_u_anti_sdown[i][x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.anti_chargino_u_anti_sdown[i][x]);
         let [left2, right2] = c.anti_chargino_u_anti_sdown[j][x];
         out.extend([left1 * left2]);
     }
@@ -1846,10 +1772,7 @@ pub mod chargino_to_chargino_s_anti_s {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.anti_chargino_chargino_Z[j][i];
         let [left2, right2] = c.anti_s_s_Z;
         out.extend([
@@ -1883,12 +1806,9 @@ pub mod chargino_to_chargino_s_anti_s {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.chargino_s_anti_scharm[i][x];
-        let [left2, right2] = c.chargino_s_anti_scharm[j][x].map(|z| z.conj());
+        let [left2, right2] = conjugated(c.chargino_s_anti_scharm[j][x]);
         out.extend([left1 * left2]);
     }
 }
@@ -1956,10 +1876,7 @@ pub mod chargino_to_chargino_c_anti_c {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.anti_chargino_chargino_Z[j][i];
         let [left2, right2] = c.anti_c_c_Z;
         out.extend([
@@ -1993,11 +1910,8 @@ pub mod chargino_to_chargino_c_anti_c {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.anti_chargino_c_anti_sstrange[i][x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.anti_chargino_c_anti_sstrange[i][x]);
         let [left2, right2] = c.anti_chargino_c_anti_sstrange[j][x];
         out.extend([left1 * left2]);
     }
@@ -2078,10 +1992,7 @@ pub mod chargino_to_chargino_b_anti_b {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.anti_chargino_chargino_Z[j][i];
         let [left2, right2] = c.anti_b_b_Z;
         out.extend([
@@ -2115,10 +2026,7 @@ pub mod chargino_to_chargino_b_anti_b {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.anti_chargino_chargino_H[j][i][x];
         let [left2, right2] = c.anti_b_b_H[x];
         out.extend([right1 * right2, right1 * left2, left1 * right2, left1 * left2]);
@@ -2131,10 +2039,7 @@ pub mod chargino_to_chargino_b_anti_b {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.anti_chargino_chargino_A[j][i][x];
         let [left2, right2] = c.anti_b_b_A[x];
         out.extend([right1 * right2, right1 * left2, left1 * right2, left1 * left2]);
@@ -2147,12 +2052,9 @@ pub mod chargino_to_chargino_b_anti_b {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.chargino_b_anti_stop[i][x];
-        let [left2, right2] = c.chargino_b_anti_stop[j][x].map(|z| z.conj());
+        let [left2, right2] = conjugated(c.chargino_b_anti_stop[j][x]);
         out.extend([left1 * left2, left1 * right2, right1 * left2, right1 * right2]);
     }
 }
@@ -2232,10 +2134,7 @@ pub mod chargino_to_chargino_t_anti_t {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.anti_chargino_chargino_Z[j][i];
         let [left2, right2] = c.anti_t_t_Z;
         out.extend([
@@ -2269,10 +2168,7 @@ pub mod chargino_to_chargino_t_anti_t {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.anti_chargino_chargino_H[j][i][x];
         let [left2, right2] = c.anti_t_t_H[x];
         out.extend([right1 * right2, right1 * left2, left1 * right2, left1 * left2]);
@@ -2285,10 +2181,7 @@ pub mod chargino_to_chargino_t_anti_t {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.anti_chargino_chargino_A[j][i][x];
         let [left2, right2] = c.anti_t_t_A[x];
         out.extend([right1 * right2, right1 * left2, left1 * right2, left1 * left2]);
@@ -2301,11 +2194,8 @@ pub mod chargino_to_chargino_t_anti_t {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.anti_chargino_t_anti_sbottom[i][x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.anti_chargino_t_anti_sbottom[i][x]);
         let [left2, right2] = c.anti_chargino_t_anti_sbottom[j][x];
         out.extend([left1 * left2, left1 * right2, right1 * left2, right1 * right2]);
     }
@@ -2374,10 +2264,7 @@ pub mod chargino_to_chargino_e_anti_e {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.anti_chargino_chargino_Z[j][i];
         let [left2, right2] = c.anti_e_e_Z;
         out.extend([
@@ -2411,12 +2298,9 @@ pub mod chargino_to_chargino_e_anti_e {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.chargino_e_anti_snu_e[i];
-        let [left2, right2] = c.chargino_e_anti_snu_e[j].map(|z| z.conj());
+        let [left2, right2] = conjugated(c.chargino_e_anti_snu_e[j]);
         out.extend([left1 * left2]);
     }
 }
@@ -2484,10 +2368,7 @@ pub mod chargino_to_chargino_nu_e_anti_nu_e {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.anti_chargino_chargino_Z[j][i];
         let [left2, right2] = c.anti_nu_e_nu_e_Z;
         out.extend([
@@ -2511,13 +2392,8 @@ pub mod chargino_to_chargino_nu_e_anti_nu_e {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c
-            .anti_chargino_nu_e_anti_selectron[i][x]
-            .map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.anti_chargino_nu_e_anti_selectron[i][x]);
         let [left2, right2] = c.anti_chargino_nu_e_anti_selectron[j][x];
         out.extend([left1 * left2]);
     }
@@ -2586,10 +2462,7 @@ pub mod chargino_to_chargino_muon_anti_muon {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.anti_chargino_chargino_Z[j][i];
         let [left2, right2] = c.anti_muon_muon_Z;
         out.extend([
@@ -2623,12 +2496,9 @@ pub mod chargino_to_chargino_muon_anti_muon {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.chargino_muon_anti_snu_mu[i];
-        let [left2, right2] = c.chargino_muon_anti_snu_mu[j].map(|z| z.conj());
+        let [left2, right2] = conjugated(c.chargino_muon_anti_snu_mu[j]);
         out.extend([left1 * left2]);
     }
 }
@@ -2696,10 +2566,7 @@ pub mod chargino_to_chargino_nu_mu_anti_nu_mu {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.anti_chargino_chargino_Z[j][i];
         let [left2, right2] = c.anti_nu_mu_nu_mu_Z;
         out.extend([
@@ -2723,11 +2590,8 @@ pub mod chargino_to_chargino_nu_mu_anti_nu_mu {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.anti_chargino_nu_mu_anti_smuon[i][x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.anti_chargino_nu_mu_anti_smuon[i][x]);
         let [left2, right2] = c.anti_chargino_nu_mu_anti_smuon[j][x];
         out.extend([left1 * left2]);
     }
@@ -2808,10 +2672,7 @@ pub mod chargino_to_chargino_tau_anti_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.anti_chargino_chargino_Z[j][i];
         let [left2, right2] = c.anti_tau_tau_Z;
         out.extend([
@@ -2845,10 +2706,7 @@ pub mod chargino_to_chargino_tau_anti_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.anti_chargino_chargino_H[j][i][x];
         let [left2, right2] = c.anti_tau_tau_H[x];
         out.extend([right1 * right2, right1 * left2, left1 * right2, left1 * left2]);
@@ -2861,10 +2719,7 @@ pub mod chargino_to_chargino_tau_anti_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.anti_chargino_chargino_A[j][i][x];
         let [left2, right2] = c.anti_tau_tau_A[x];
         out.extend([right1 * right2, right1 * left2, left1 * right2, left1 * left2]);
@@ -2877,12 +2732,9 @@ pub mod chargino_to_chargino_tau_anti_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.chargino_tau_anti_snu_tau[i];
-        let [left2, right2] = c.chargino_tau_anti_snu_tau[j].map(|z| z.conj());
+        let [left2, right2] = conjugated(c.chargino_tau_anti_snu_tau[j]);
         out.extend([left1 * left2, left1 * right2, right1 * left2, right1 * right2]);
     }
 }
@@ -2950,10 +2802,7 @@ pub mod chargino_to_chargino_nu_tau_anti_nu_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.anti_chargino_chargino_Z[j][i];
         let [left2, right2] = c.anti_nu_tau_nu_tau_Z;
         out.extend([
@@ -2977,11 +2826,8 @@ pub mod chargino_to_chargino_nu_tau_anti_nu_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.anti_chargino_nu_tau_anti_stau[i][x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.anti_chargino_nu_tau_anti_stau[i][x]);
         let [left2, right2] = c.anti_chargino_nu_tau_anti_stau[j][x];
         out.extend([left1 * left2]);
     }
@@ -3050,11 +2896,8 @@ pub mod chargino_to_gluino_u_anti_d {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.anti_chargino_u_anti_sdown[i][x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.anti_chargino_u_anti_sdown[i][x]);
         let [left2, right2] = c.gluino_d_anti_sdown[x];
         out.extend([left1 * left2]);
     }
@@ -3066,12 +2909,9 @@ pub mod chargino_to_gluino_u_anti_d {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.chargino_d_anti_sup[i][x];
-        let [left2, right2] = c.gluino_u_anti_sup[x].map(|z| z.conj());
+        let [left2, right2] = conjugated(c.gluino_u_anti_sup[x]);
         out.extend([left1 * left2]);
     }
 }
@@ -3139,11 +2979,8 @@ pub mod chargino_to_gluino_c_anti_s {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.anti_chargino_c_anti_sstrange[i][x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.anti_chargino_c_anti_sstrange[i][x]);
         let [left2, right2] = c.gluino_s_anti_sstrange[x];
         out.extend([left1 * left2]);
     }
@@ -3155,12 +2992,9 @@ pub mod chargino_to_gluino_c_anti_s {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.chargino_s_anti_scharm[i][x];
-        let [left2, right2] = c.gluino_c_anti_scharm[x].map(|z| z.conj());
+        let [left2, right2] = conjugated(c.gluino_c_anti_scharm[x]);
         out.extend([left1 * left2]);
     }
 }
@@ -3228,11 +3062,8 @@ pub mod chargino_to_gluino_t_anti_b {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.anti_chargino_t_anti_sbottom[i][x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.anti_chargino_t_anti_sbottom[i][x]);
         let [left2, right2] = c.gluino_b_anti_sbottom[x];
         out.extend([left1 * left2, left1 * right2, right1 * left2, right1 * right2]);
     }
@@ -3244,12 +3075,9 @@ pub mod chargino_to_gluino_t_anti_b {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.chargino_b_anti_stop[i][x];
-        let [left2, right2] = c.gluino_t_anti_stop[x].map(|z| z.conj());
+        let [left2, right2] = conjugated(c.gluino_t_anti_stop[x]);
         out.extend([left1 * left2, left1 * right2, right1 * left2, right1 * right2]);
     }
 }

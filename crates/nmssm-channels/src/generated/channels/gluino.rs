@@ -14,7 +14,7 @@ pub mod gluino_to_sdown_anti_d {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.gluino_d_anti_sdown[j];
         1.0 / 2.0 * kernels::two_body_3(kinematics, [left1, right1])
     }
@@ -34,7 +34,7 @@ pub mod gluino_to_sdown_anti_d {
                 weight: -1.0 / 6.0,
                 kernel: kernels::triangle_2,
                 couplings: |c, [i, j, k], [x, y, z]| [
-                    conjugate_pair(c.gluino_d_anti_sdown[y]),
+                    pair(conjugated(c.gluino_d_anti_sdown[y])),
                     pair(c.gluino_d_anti_sdown[j]),
                     pair(c.gluino_d_anti_sdown[y]),
                 ],
@@ -57,7 +57,7 @@ pub mod gluino_to_sup_anti_u {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.gluino_u_anti_sup[j];
         1.0 / 2.0 * kernels::two_body_3(kinematics, [left1, right1])
     }
@@ -77,7 +77,7 @@ pub mod gluino_to_sup_anti_u {
                 weight: -1.0 / 6.0,
                 kernel: kernels::triangle_2,
                 couplings: |c, [i, j, k], [x, y, z]| [
-                    conjugate_pair(c.gluino_u_anti_sup[y]),
+                    pair(conjugated(c.gluino_u_anti_sup[y])),
                     pair(c.gluino_u_anti_sup[j]),
                     pair(c.gluino_u_anti_sup[y]),
                 ],
@@ -100,7 +100,7 @@ pub mod gluino_to_sstrange_anti_s {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.gluino_s_anti_sstrange[j];
         1.0 / 2.0 * kernels::two_body_3(kinematics, [left1, right1])
     }
@@ -120,7 +120,7 @@ pub mod gluino_to_sstrange_anti_s {
                 weight: -1.0 / 6.0,
                 kernel: kernels::triangle_2,
                 couplings: |c, [i, j, k], [x, y, z]| [
-                    conjugate_pair(c.gluino_s_anti_sstrange[y]),
+                    pair(conjugated(c.gluino_s_anti_sstrange[y])),
                     pair(c.gluino_s_anti_sstrange[j]),
                     pair(c.gluino_s_anti_sstrange[y]),
                 ],
@@ -143,7 +143,7 @@ pub mod gluino_to_scharm_anti_c {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.gluino_c_anti_scharm[j];
         1.0 / 2.0 * kernels::two_body_3(kinematics, [left1, right1])
     }
@@ -163,7 +163,7 @@ pub mod gluino_to_scharm_anti_c {
                 weight: -1.0 / 6.0,
                 kernel: kernels::triangle_2,
                 couplings: |c, [i, j, k], [x, y, z]| [
-                    conjugate_pair(c.gluino_c_anti_scharm[y]),
+                    pair(conjugated(c.gluino_c_anti_scharm[y])),
                     pair(c.gluino_c_anti_scharm[j]),
                     pair(c.gluino_c_anti_scharm[y]),
                 ],
@@ -186,7 +186,7 @@ pub mod gluino_to_sbottom_anti_b {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.gluino_b_anti_sbottom[j];
         1.0 / 2.0 * kernels::two_body_3(kinematics, [left1, right1])
     }
@@ -206,7 +206,7 @@ pub mod gluino_to_sbottom_anti_b {
                 weight: -1.0 / 6.0,
                 kernel: kernels::triangle_1,
                 couplings: |c, [i, j, k], [x, y, z]| [
-                    conjugate_pair(c.gluino_b_anti_sbottom[y]),
+                    pair(conjugated(c.gluino_b_anti_sbottom[y])),
                     pair(c.gluino_b_anti_sbottom[j]),
                     pair(c.gluino_b_anti_sbottom[y]),
                 ],
@@ -229,7 +229,7 @@ pub mod gluino_to_stop_anti_t {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.gluino_t_anti_stop[j];
         1.0 / 2.0 * kernels::two_body_3(kinematics, [left1, right1])
     }
@@ -249,7 +249,7 @@ pub mod gluino_to_stop_anti_t {
                 weight: -1.0 / 6.0,
                 kernel: kernels::triangle_1,
                 couplings: |c, [i, j, k], [x, y, z]| [
-                    conjugate_pair(c.gluino_t_anti_stop[y]),
+                    pair(conjugated(c.gluino_t_anti_stop[y])),
                     pair(c.gluino_t_anti_stop[j]),
                     pair(c.gluino_t_anti_stop[y]),
                 ],
@@ -326,11 +326,8 @@ pub mod gluino_to_neutralino_d_anti_d {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.gluino_d_anti_sdown[x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.gluino_d_anti_sdown[x]);
         let [left2, right2] = c.neutralino_d_anti_sdown[j][x];
         out.extend([left1 * left2, right1 * right2]);
     }
@@ -342,12 +339,9 @@ pub mod gluino_to_neutralino_d_anti_d {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.gluino_d_anti_sdown[x];
-        let [left2, right2] = c.neutralino_d_anti_sdown[j][x].map(|z| z.conj());
+        let [left2, right2] = conjugated(c.neutralino_d_anti_sdown[j][x]);
         out.extend([left1 * left2, right1 * right2]);
     }
 }
@@ -420,11 +414,8 @@ pub mod gluino_to_neutralino_u_anti_u {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.gluino_u_anti_sup[x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.gluino_u_anti_sup[x]);
         let [left2, right2] = c.neutralino_u_anti_sup[j][x];
         out.extend([left1 * left2, right1 * right2]);
     }
@@ -436,12 +427,9 @@ pub mod gluino_to_neutralino_u_anti_u {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.gluino_u_anti_sup[x];
-        let [left2, right2] = c.neutralino_u_anti_sup[j][x].map(|z| z.conj());
+        let [left2, right2] = conjugated(c.neutralino_u_anti_sup[j][x]);
         out.extend([left1 * left2, right1 * right2]);
     }
 }
@@ -514,11 +502,8 @@ pub mod gluino_to_neutralino_s_anti_s {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.gluino_s_anti_sstrange[x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.gluino_s_anti_sstrange[x]);
         let [left2, right2] = c.neutralino_s_anti_sstrange[j][x];
         out.extend([left1 * left2, right1 * right2]);
     }
@@ -530,12 +515,9 @@ pub mod gluino_to_neutralino_s_anti_s {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.gluino_s_anti_sstrange[x];
-        let [left2, right2] = c.neutralino_s_anti_sstrange[j][x].map(|z| z.conj());
+        let [left2, right2] = conjugated(c.neutralino_s_anti_sstrange[j][x]);
         out.extend([left1 * left2, right1 * right2]);
     }
 }
@@ -608,11 +590,8 @@ pub mod gluino_to_neutralino_c_anti_c {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.gluino_c_anti_scharm[x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.gluino_c_anti_scharm[x]);
         let [left2, right2] = c.neutralino_c_anti_scharm[j][x];
         out.extend([left1 * left2, right1 * right2]);
     }
@@ -624,12 +603,9 @@ pub mod gluino_to_neutralino_c_anti_c {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.gluino_c_anti_scharm[x];
-        let [left2, right2] = c.neutralino_c_anti_scharm[j][x].map(|z| z.conj());
+        let [left2, right2] = conjugated(c.neutralino_c_anti_scharm[j][x]);
         out.extend([left1 * left2, right1 * right2]);
     }
 }
@@ -702,11 +678,8 @@ pub mod gluino_to_neutralino_b_anti_b {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.gluino_b_anti_sbottom[x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.gluino_b_anti_sbottom[x]);
         let [left2, right2] = c.neutralino_b_anti_sbottom[j][x];
         out.extend([left1 * left2, left1 * right2, right1 * left2, right1 * right2]);
     }
@@ -718,12 +691,9 @@ pub mod gluino_to_neutralino_b_anti_b {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.gluino_b_anti_sbottom[x];
-        let [left2, right2] = c.neutralino_b_anti_sbottom[j][x].map(|z| z.conj());
+        let [left2, right2] = conjugated(c.neutralino_b_anti_sbottom[j][x]);
         out.extend([left1 * left2, left1 * right2, right1 * left2, right1 * right2]);
     }
 }
@@ -796,11 +766,8 @@ pub mod gluino_to_neutralino_t_anti_t {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.gluino_t_anti_stop[x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.gluino_t_anti_stop[x]);
         let [left2, right2] = c.neutralino_t_anti_stop[j][x];
         out.extend([left1 * left2, left1 * right2, right1 * left2, right1 * right2]);
     }
@@ -812,12 +779,9 @@ pub mod gluino_to_neutralino_t_anti_t {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.gluino_t_anti_stop[x];
-        let [left2, right2] = c.neutralino_t_anti_stop[j][x].map(|z| z.conj());
+        let [left2, right2] = conjugated(c.neutralino_t_anti_stop[j][x]);
         out.extend([left1 * left2, left1 * right2, right1 * left2, right1 * right2]);
     }
 }
@@ -884,11 +848,8 @@ pub mod gluino_to_chargino_d_anti_u {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.gluino_d_anti_sdown[x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.gluino_d_anti_sdown[x]);
         let [left2, right2] = c.anti_chargino_u_anti_sdown[j][x];
         out.extend([left1 * left2]);
     }
@@ -900,12 +861,9 @@ pub mod gluino_to_chargino_d_anti_u {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.gluino_u_anti_sup[x];
-        let [left2, right2] = c.chargino_d_anti_sup[j][x].map(|z| z.conj());
+        let [left2, right2] = conjugated(c.chargino_d_anti_sup[j][x]);
         out.extend([left1 * left2]);
     }
 }
@@ -972,11 +930,8 @@ pub mod gluino_to_chargino_s_anti_c {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.gluino_s_anti_sstrange[x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.gluino_s_anti_sstrange[x]);
         let [left2, right2] = c.anti_chargino_c_anti_sstrange[j][x];
         out.extend([left1 * left2]);
     }
@@ -988,12 +943,9 @@ pub mod gluino_to_chargino_s_anti_c {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.gluino_c_anti_scharm[x];
-        let [left2, right2] = c.chargino_s_anti_scharm[j][x].map(|z| z.conj());
+        let [left2, right2] = conjugated(c.chargino_s_anti_scharm[j][x]);
         out.extend([left1 * left2]);
     }
 }
@@ -1060,11 +1012,8 @@ pub mod gluino_to_chargino_b_anti_t {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.gluino_b_anti_sbottom[x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.gluino_b_anti_sbottom[x]);
         let [left2, right2] = c.anti_chargino_t_anti_sbottom[j][x];
         out.extend([left1 * left2, left1 * right2, right1 * left2, right1 * right2]);
     }
@@ -1076,12 +1025,9 @@ pub mod gluino_to_chargino_b_anti_t {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.gluino_t_anti_stop[x];
-        let [left2, right2] = c.chargino_b_anti_stop[j][x].map(|z| z.conj());
+        let [left2, right2] = conjugated(c.chargino_b_anti_stop[j][x]);
         out.extend([left1 * left2, left1 * right2, right1 * left2, right1 * right2]);
     }
 }
@@ -1148,10 +1094,7 @@ pub mod gluino_to_stop_anti_b_anti_W {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.gluino_t_anti_stop[j];
         let [left2, right2] = c.anti_t_b_W;
         out.extend([
@@ -1169,10 +1112,7 @@ pub mod gluino_to_stop_anti_b_anti_W {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.gluino_b_anti_sbottom[x];
         let [value2] = c.sbottom_anti_stop_W[x][j];
         out.extend([
@@ -1246,12 +1186,9 @@ pub mod gluino_to_sbottom_anti_t_W {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.gluino_b_anti_sbottom[j];
-        let [left2, right2] = c.anti_t_b_W.map(|z| z.conj());
+        let [left2, right2] = conjugated(c.anti_t_b_W);
         out.extend([
             left1 * left2 * 2.0,
             left1 * left2,
@@ -1267,12 +1204,9 @@ pub mod gluino_to_sbottom_anti_t_W {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.gluino_t_anti_stop[x];
-        let [value2] = c.sbottom_anti_stop_W[j][x].map(|z| z.conj());
+        let [value2] = conjugated(c.sbottom_anti_stop_W[j][x]);
         out.extend([
             left1 * value2 * 2.0,
             left1 * value2 * 2.0,
@@ -1344,10 +1278,7 @@ pub mod gluino_to_stop_anti_b_anti_Hplus {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.gluino_t_anti_stop[j];
         let [left2, right2] = c.anti_t_b_Hplus;
         out.extend([
@@ -1365,10 +1296,7 @@ pub mod gluino_to_stop_anti_b_anti_Hplus {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.gluino_b_anti_sbottom[x];
         let [value2] = c.sbottom_anti_stop_Hplus[x][j];
         out.extend([left1 * value2, right1 * value2]);
@@ -1437,12 +1365,9 @@ pub mod gluino_to_sbottom_anti_t_Hplus {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.gluino_b_anti_sbottom[j];
-        let [left2, right2] = c.anti_t_b_Hplus.map(|z| z.conj());
+        let [left2, right2] = conjugated(c.anti_t_b_Hplus);
         out.extend([
             left1 * left2 * m2 + left1 * right2 * mx,
             left1 * left2,
@@ -1458,12 +1383,9 @@ pub mod gluino_to_sbottom_anti_t_Hplus {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.gluino_t_anti_stop[x];
-        let [value2] = c.sbottom_anti_stop_Hplus[j][x].map(|z| z.conj());
+        let [value2] = conjugated(c.sbottom_anti_stop_Hplus[j][x]);
         out.extend([left1 * value2, right1 * value2]);
     }
 }

@@ -14,7 +14,7 @@ pub mod gluino_to_gravitino_gluon {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1, contact_left1, contact_right1] = c.gravitino_gluino_gluon;
         2.0
             * kernels::two_body_4(
@@ -38,7 +38,7 @@ pub mod gravitino_to_gluino_gluon {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1, contact_left1, contact_right1] = c.gravitino_gluino_gluon;
         8.0
             * kernels::two_body_5(
@@ -68,7 +68,7 @@ pub mod neutralino_to_gravitino_Z {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1, contact_left1, contact_right1] = c.gravitino_neutralino_Z[i];
         1.0 / 12.0
             * kernels::two_body_6(
@@ -105,7 +105,7 @@ pub mod gravitino_to_neutralino_Z {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1, contact_left1, contact_right1] = c.gravitino_neutralino_Z[j];
         1.0 / 4.0
             * kernels::two_body_7(
@@ -160,7 +160,7 @@ pub mod neutralino_to_gravitino_H {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.gravitino_neutralino_H[i][k];
         1.0 / 12.0 * kernels::two_body_8(kinematics, [left1, right1])
     }
@@ -198,7 +198,7 @@ pub mod gravitino_to_neutralino_H {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.gravitino_neutralino_H[j][k];
         1.0 / 4.0 * kernels::two_body_9(kinematics, [left1, right1])
     }
@@ -224,7 +224,7 @@ pub mod neutralino_to_gravitino_A {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.gravitino_neutralino_A[i][k];
         1.0 / 12.0 * kernels::two_body_8(kinematics, [left1, right1])
     }
@@ -257,7 +257,7 @@ pub mod gravitino_to_neutralino_A {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.gravitino_neutralino_A[j][k];
         1.0 / 4.0 * kernels::two_body_9(kinematics, [left1, right1])
     }
@@ -283,7 +283,7 @@ pub mod neutralino_to_gravitino_photon {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1, contact_left1, contact_right1] = c
             .gravitino_neutralino_photon[i];
         2.0
@@ -316,7 +316,7 @@ pub mod gravitino_to_neutralino_photon {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1, contact_left1, contact_right1] = c
             .gravitino_neutralino_photon[j];
         kernels::two_body_5(
@@ -343,7 +343,7 @@ pub mod chargino_to_gravitino_W {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1, contact_left1, contact_right1] = c
             .gravitino_chargino_anti_W[i];
         1.0 / 12.0
@@ -373,10 +373,10 @@ pub mod gravitino_to_chargino_anti_W {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1, contact_left1, contact_right1] = c
-            .gravitino_chargino_anti_W[j]
-            .map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1, contact_left1, contact_right1] = conjugated(
+            c.gravitino_chargino_anti_W[j],
+        );
         1.0 / 4.0
             * kernels::two_body_10(
                 kinematics,
@@ -407,7 +407,7 @@ pub mod chargino_to_gravitino_Hplus {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.gravitino_chargino_anti_Hplus[i];
         1.0 / 12.0 * kernels::two_body_8(kinematics, [left1, right1])
     }
@@ -427,8 +427,8 @@ pub mod gravitino_to_chargino_anti_Hplus {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.gravitino_chargino_anti_Hplus[j].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.gravitino_chargino_anti_Hplus[j]);
         1.0 / 4.0 * kernels::two_body_9(kinematics, [-left1, -right1])
     }
 }
@@ -450,8 +450,8 @@ pub mod sdown_to_gravitino_d {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.gravitino_d_anti_sdown[i].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.gravitino_d_anti_sdown[i]);
         -4.0 / 3.0 * kernels::two_body_11(kinematics, [-left1, -right1])
     }
 }
@@ -470,7 +470,7 @@ pub mod gravitino_to_sdown_anti_d {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.gravitino_d_anti_sdown[j];
         3.0 / 4.0 * kernels::two_body_12(kinematics, [-left1, -left1, -right1, -right1])
     }
@@ -493,8 +493,8 @@ pub mod sup_to_gravitino_u {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.gravitino_u_anti_sup[i].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.gravitino_u_anti_sup[i]);
         -4.0 / 3.0 * kernels::two_body_11(kinematics, [-left1, -right1])
     }
 }
@@ -513,7 +513,7 @@ pub mod gravitino_to_sup_anti_u {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.gravitino_u_anti_sup[j];
         3.0 / 4.0 * kernels::two_body_12(kinematics, [-left1, -left1, -right1, -right1])
     }
@@ -536,8 +536,8 @@ pub mod sstrange_to_gravitino_s {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.gravitino_s_anti_sstrange[i].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.gravitino_s_anti_sstrange[i]);
         -4.0 / 3.0 * kernels::two_body_11(kinematics, [-left1, -right1])
     }
 }
@@ -556,7 +556,7 @@ pub mod gravitino_to_sstrange_anti_s {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.gravitino_s_anti_sstrange[j];
         3.0 / 4.0 * kernels::two_body_12(kinematics, [-left1, -left1, -right1, -right1])
     }
@@ -579,8 +579,8 @@ pub mod scharm_to_gravitino_c {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.gravitino_c_anti_scharm[i].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.gravitino_c_anti_scharm[i]);
         -4.0 / 3.0 * kernels::two_body_11(kinematics, [-left1, -right1])
     }
 }
@@ -599,7 +599,7 @@ pub mod gravitino_to_scharm_anti_c {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.gravitino_c_anti_scharm[j];
         3.0 / 4.0 * kernels::two_body_12(kinematics, [-left1, -left1, -right1, -right1])
     }
@@ -622,8 +622,8 @@ pub mod sbottom_to_gravitino_b {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.gravitino_b_anti_sbottom[i].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.gravitino_b_anti_sbottom[i]);
         -4.0 / 3.0 * kernels::two_body_11(kinematics, [-left1, -right1])
     }
 }
@@ -642,7 +642,7 @@ pub mod gravitino_to_sbottom_anti_b {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.gravitino_b_anti_sbottom[j];
         3.0 / 4.0 * kernels::two_body_12(kinematics, [-left1, -left1, -right1, -right1])
     }
@@ -665,8 +665,8 @@ pub mod stop_to_gravitino_t {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.gravitino_t_anti_stop[i].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.gravitino_t_anti_stop[i]);
         -4.0 / 3.0 * kernels::two_body_11(kinematics, [-left1, -right1])
     }
 }
@@ -685,7 +685,7 @@ pub mod gravitino_to_stop_anti_t {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.gravitino_t_anti_stop[j];
         3.0 / 4.0 * kernels::two_body_12(kinematics, [-left1, -left1, -right1, -right1])
     }
@@ -708,8 +708,8 @@ pub mod selectron_to_gravitino_e {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.gravitino_e_anti_selectron[i].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.gravitino_e_anti_selectron[i]);
         -4.0 / 3.0 * kernels::two_body_11(kinematics, [-left1, -right1])
     }
 }
@@ -728,7 +728,7 @@ pub mod gravitino_to_selectron_anti_e {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.gravitino_e_anti_selectron[j];
         1.0 / 4.0 * kernels::two_body_12(kinematics, [-left1, -left1, -right1, -right1])
     }
@@ -748,8 +748,8 @@ pub mod snu_e_to_gravitino_nu_e {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.gravitino_nu_e_anti_snu_e.map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.gravitino_nu_e_anti_snu_e);
         -4.0 / 3.0 * kernels::two_body_13(kinematics, [-left1])
     }
 }
@@ -768,7 +768,7 @@ pub mod gravitino_to_snu_e_anti_nu_e {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.gravitino_nu_e_anti_snu_e;
         1.0 / 4.0 * kernels::two_body_14(kinematics, [-left1, -left1])
     }
@@ -791,8 +791,8 @@ pub mod smuon_to_gravitino_muon {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.gravitino_muon_anti_smuon[i].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.gravitino_muon_anti_smuon[i]);
         -4.0 / 3.0 * kernels::two_body_11(kinematics, [-left1, -right1])
     }
 }
@@ -811,7 +811,7 @@ pub mod gravitino_to_smuon_anti_muon {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.gravitino_muon_anti_smuon[j];
         1.0 / 4.0 * kernels::two_body_12(kinematics, [-left1, -left1, -right1, -right1])
     }
@@ -831,8 +831,8 @@ pub mod snu_mu_to_gravitino_nu_mu {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.gravitino_nu_mu_anti_snu_mu.map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.gravitino_nu_mu_anti_snu_mu);
         -4.0 / 3.0 * kernels::two_body_13(kinematics, [-left1])
     }
 }
@@ -851,7 +851,7 @@ pub mod gravitino_to_snu_mu_anti_nu_mu {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.gravitino_nu_mu_anti_snu_mu;
         1.0 / 4.0 * kernels::two_body_14(kinematics, [-left1, -left1])
     }
@@ -874,8 +874,8 @@ pub mod stau_to_gravitino_tau {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.gravitino_tau_anti_stau[i].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.gravitino_tau_anti_stau[i]);
         -4.0 / 3.0 * kernels::two_body_11(kinematics, [-left1, -right1])
     }
 }
@@ -894,7 +894,7 @@ pub mod gravitino_to_stau_anti_tau {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.gravitino_tau_anti_stau[j];
         1.0 / 4.0 * kernels::two_body_12(kinematics, [-left1, -left1, -right1, -right1])
     }
@@ -914,8 +914,8 @@ pub mod snu_tau_to_gravitino_nu_tau {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.gravitino_nu_tau_anti_snu_tau.map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.gravitino_nu_tau_anti_snu_tau);
         -4.0 / 3.0 * kernels::two_body_13(kinematics, [-left1])
     }
 }
@@ -934,7 +934,7 @@ pub mod gravitino_to_snu_tau_anti_nu_tau {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.gravitino_nu_tau_anti_snu_tau;
         1.0 / 4.0 * kernels::two_body_14(kinematics, [-left1, -left1])
     }

@@ -29,14 +29,14 @@ pub mod chargino_to_neutralino_W_2 {
 
     /// |M|², averaged over the parent's spins and colours.
     fn vector(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.neutralino_chargino_anti_W[j][i];
         2.0 * kernels::two_body_0(kinematics, [-left1, -right1])
     }
 
     /// |M|², averaged over the parent's spins and colours.
     fn scalar(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.neutralino_chargino_anti_W[j][i];
         kernels::two_body_1(
             kinematics,
@@ -65,15 +65,15 @@ pub mod neutralino_to_chargino_anti_W {
 
     /// |M|², averaged over the parent's spins and colours.
     fn vector(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.neutralino_chargino_anti_W[i][j].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.neutralino_chargino_anti_W[i][j]);
         2.0 * kernels::two_body_0(kinematics, [-left1, -right1])
     }
 
     /// |M|², averaged over the parent's spins and colours.
     fn scalar(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.neutralino_chargino_anti_W[i][j].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.neutralino_chargino_anti_W[i][j]);
         kernels::two_body_1(
             kinematics,
             [-left1 * m0 + right1 * m1, left1 * m1 - right1 * m0],
@@ -126,14 +126,14 @@ pub mod neutralino_to_neutralino_Z {
 
     /// |M|², averaged over the parent's spins and colours.
     fn vector(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.neutralino_neutralino_Z[i][j];
         2.0 * kernels::two_body_0(kinematics, [left1, right1])
     }
 
     /// |M|², averaged over the parent's spins and colours.
     fn scalar(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.neutralino_neutralino_Z[i][j];
         kernels::two_body_1(
             kinematics,

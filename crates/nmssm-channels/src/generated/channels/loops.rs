@@ -65,7 +65,7 @@ pub mod neutralino_to_neutralino_photon {
                     kernel: kernels::dipole_0,
                     couplings: |c, [i, j, k], [x, y, z]| [
                         pair(c.neutralino_d_anti_sdown[i][y]),
-                        conjugate_pair(c.neutralino_d_anti_sdown[j][y]),
+                        pair(conjugated(c.neutralino_d_anti_sdown[j][y])),
                         pair([]),
                     ],
                 },
@@ -76,7 +76,7 @@ pub mod neutralino_to_neutralino_photon {
                     kernel: kernels::dipole_0,
                     couplings: |c, [i, j, k], [x, y, z]| [
                         pair(c.neutralino_u_anti_sup[i][y]),
-                        conjugate_pair(c.neutralino_u_anti_sup[j][y]),
+                        pair(conjugated(c.neutralino_u_anti_sup[j][y])),
                         pair([]),
                     ],
                 },
@@ -87,7 +87,7 @@ pub mod neutralino_to_neutralino_photon {
                     kernel: kernels::dipole_0,
                     couplings: |c, [i, j, k], [x, y, z]| [
                         pair(c.neutralino_s_anti_sstrange[i][y]),
-                        conjugate_pair(c.neutralino_s_anti_sstrange[j][y]),
+                        pair(conjugated(c.neutralino_s_anti_sstrange[j][y])),
                         pair([]),
                     ],
                 },
@@ -98,7 +98,7 @@ pub mod neutralino_to_neutralino_photon {
                     kernel: kernels::dipole_0,
                     couplings: |c, [i, j, k], [x, y, z]| [
                         pair(c.neutralino_c_anti_scharm[i][y]),
-                        conjugate_pair(c.neutralino_c_anti_scharm[j][y]),
+                        pair(conjugated(c.neutralino_c_anti_scharm[j][y])),
                         pair([]),
                     ],
                 },
@@ -109,7 +109,7 @@ pub mod neutralino_to_neutralino_photon {
                     kernel: kernels::dipole_1,
                     couplings: |c, [i, j, k], [x, y, z]| [
                         pair(c.neutralino_b_anti_sbottom[i][y]),
-                        conjugate_pair(c.neutralino_b_anti_sbottom[j][y]),
+                        pair(conjugated(c.neutralino_b_anti_sbottom[j][y])),
                         pair([]),
                     ],
                 },
@@ -120,7 +120,7 @@ pub mod neutralino_to_neutralino_photon {
                     kernel: kernels::dipole_1,
                     couplings: |c, [i, j, k], [x, y, z]| [
                         pair(c.neutralino_t_anti_stop[i][y]),
-                        conjugate_pair(c.neutralino_t_anti_stop[j][y]),
+                        pair(conjugated(c.neutralino_t_anti_stop[j][y])),
                         pair([]),
                     ],
                 },
@@ -131,7 +131,7 @@ pub mod neutralino_to_neutralino_photon {
                     kernel: kernels::dipole_0,
                     couplings: |c, [i, j, k], [x, y, z]| [
                         pair(c.neutralino_e_anti_selectron[i][y]),
-                        conjugate_pair(c.neutralino_e_anti_selectron[j][y]),
+                        pair(conjugated(c.neutralino_e_anti_selectron[j][y])),
                         pair([]),
                     ],
                 },
@@ -142,7 +142,7 @@ pub mod neutralino_to_neutralino_photon {
                     kernel: kernels::dipole_0,
                     couplings: |c, [i, j, k], [x, y, z]| [
                         pair(c.neutralino_muon_anti_smuon[i][y]),
-                        conjugate_pair(c.neutralino_muon_anti_smuon[j][y]),
+                        pair(conjugated(c.neutralino_muon_anti_smuon[j][y])),
                         pair([]),
                     ],
                 },
@@ -153,7 +153,7 @@ pub mod neutralino_to_neutralino_photon {
                     kernel: kernels::dipole_1,
                     couplings: |c, [i, j, k], [x, y, z]| [
                         pair(c.neutralino_tau_anti_stau[i][y]),
-                        conjugate_pair(c.neutralino_tau_anti_stau[j][y]),
+                        pair(conjugated(c.neutralino_tau_anti_stau[j][y])),
                         pair([]),
                     ],
                 },
@@ -163,7 +163,7 @@ pub mod neutralino_to_neutralino_photon {
                     weight: 1.0,
                     kernel: kernels::dipole_2,
                     couplings: |c, [i, j, k], [x, y, z]| [
-                        conjugate_pair(c.neutralino_chargino_anti_W[i][y]),
+                        pair(conjugated(c.neutralino_chargino_anti_W[i][y])),
                         pair(c.neutralino_chargino_anti_W[j][y]),
                         pair([]),
                     ],
@@ -174,7 +174,7 @@ pub mod neutralino_to_neutralino_photon {
                     weight: 1.0,
                     kernel: kernels::dipole_3,
                     couplings: |c, [i, j, k], [x, y, z]| [
-                        conjugate_pair(c.neutralino_chargino_anti_Hplus[i][y]),
+                        pair(conjugated(c.neutralino_chargino_anti_Hplus[i][y])),
                         pair(c.neutralino_chargino_anti_Hplus[j][y]),
                         pair([]),
                     ],
@@ -222,7 +222,7 @@ pub mod gluino_to_neutralino_gluon {
                     kernel: kernels::dipole_0,
                     couplings: |c, [i, j, k], [x, y, z]| [
                         pair(c.gluino_d_anti_sdown[y]),
-                        conjugate_pair(c.neutralino_d_anti_sdown[j][y]),
+                        pair(conjugated(c.neutralino_d_anti_sdown[j][y])),
                         pair([]),
                     ],
                 },
@@ -233,7 +233,7 @@ pub mod gluino_to_neutralino_gluon {
                     kernel: kernels::dipole_0,
                     couplings: |c, [i, j, k], [x, y, z]| [
                         pair(c.gluino_u_anti_sup[y]),
-                        conjugate_pair(c.neutralino_u_anti_sup[j][y]),
+                        pair(conjugated(c.neutralino_u_anti_sup[j][y])),
                         pair([]),
                     ],
                 },
@@ -244,7 +244,7 @@ pub mod gluino_to_neutralino_gluon {
                     kernel: kernels::dipole_0,
                     couplings: |c, [i, j, k], [x, y, z]| [
                         pair(c.gluino_s_anti_sstrange[y]),
-                        conjugate_pair(c.neutralino_s_anti_sstrange[j][y]),
+                        pair(conjugated(c.neutralino_s_anti_sstrange[j][y])),
                         pair([]),
                     ],
                 },
@@ -255,7 +255,7 @@ pub mod gluino_to_neutralino_gluon {
                     kernel: kernels::dipole_0,
                     couplings: |c, [i, j, k], [x, y, z]| [
                         pair(c.gluino_c_anti_scharm[y]),
-                        conjugate_pair(c.neutralino_c_anti_scharm[j][y]),
+                        pair(conjugated(c.neutralino_c_anti_scharm[j][y])),
                         pair([]),
                     ],
                 },
@@ -266,7 +266,7 @@ pub mod gluino_to_neutralino_gluon {
                     kernel: kernels::dipole_1,
                     couplings: |c, [i, j, k], [x, y, z]| [
                         pair(c.gluino_b_anti_sbottom[y]),
-                        conjugate_pair(c.neutralino_b_anti_sbottom[j][y]),
+                        pair(conjugated(c.neutralino_b_anti_sbottom[j][y])),
                         pair([]),
                     ],
                 },
@@ -277,7 +277,7 @@ pub mod gluino_to_neutralino_gluon {
                     kernel: kernels::dipole_1,
                     couplings: |c, [i, j, k], [x, y, z]| [
                         pair(c.gluino_t_anti_stop[y]),
-                        conjugate_pair(c.neutralino_t_anti_stop[j][y]),
+                        pair(conjugated(c.neutralino_t_anti_stop[j][y])),
                         pair([]),
                     ],
                 },
@@ -315,7 +315,7 @@ pub mod stop_to_neutralino_c {
                     kernel: kernels::mixing_0,
                     couplings: |c, [i, j, k], [x, y, z]| [
                         pair(c.stop_anti_scharm[i][x]),
-                        conjugate_pair(c.neutralino_c_anti_scharm[j][x]),
+                        pair(conjugated(c.neutralino_c_anti_scharm[j][x])),
                         pair([]),
                     ],
                 },
@@ -353,7 +353,7 @@ pub mod stop_to_neutralino_u {
                     kernel: kernels::mixing_0,
                     couplings: |c, [i, j, k], [x, y, z]| [
                         pair(c.stop_anti_sup[i][x]),
-                        conjugate_pair(c.neutralino_u_anti_sup[j][x]),
+                        pair(conjugated(c.neutralino_u_anti_sup[j][x])),
                         pair([]),
                     ],
                 },
@@ -382,7 +382,7 @@ pub mod stop_to_gluino_c {
                     kernel: kernels::mixing_0,
                     couplings: |c, [i, j, k], [x, y, z]| [
                         pair(c.stop_anti_scharm[i][x]),
-                        conjugate_pair(c.gluino_c_anti_scharm[x]),
+                        pair(conjugated(c.gluino_c_anti_scharm[x])),
                         pair([]),
                     ],
                 },

@@ -14,7 +14,7 @@ pub mod W_to_u_anti_d {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.anti_u_d_W;
         4.0 * kernels::two_body_15(kinematics, [left1])
     }
@@ -34,7 +34,7 @@ pub mod W_to_c_anti_s {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.anti_c_s_W;
         4.0 * kernels::two_body_15(kinematics, [left1])
     }
@@ -54,7 +54,7 @@ pub mod W_to_t_anti_b {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.anti_t_b_W;
         4.0 * kernels::two_body_15(kinematics, [left1])
     }
@@ -74,7 +74,7 @@ pub mod W_to_nu_e_anti_e {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.anti_nu_e_e_W;
         4.0 / 3.0 * kernels::two_body_15(kinematics, [left1])
     }
@@ -94,7 +94,7 @@ pub mod W_to_nu_mu_anti_muon {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.anti_nu_mu_muon_W;
         4.0 / 3.0 * kernels::two_body_15(kinematics, [left1])
     }
@@ -114,7 +114,7 @@ pub mod W_to_nu_tau_anti_tau {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.anti_nu_tau_tau_W;
         4.0 / 3.0 * kernels::two_body_15(kinematics, [left1])
     }
@@ -134,7 +134,7 @@ pub mod Hplus_to_t_anti_b {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.anti_t_b_Hplus;
         6.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
@@ -154,7 +154,7 @@ pub mod Hplus_to_nu_tau_anti_tau {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.anti_nu_tau_tau_Hplus;
         2.0 * kernels::two_body_17(kinematics, [right1])
     }
@@ -174,7 +174,7 @@ pub mod Z_to_d_anti_d {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.anti_d_d_Z;
         4.0 * kernels::two_body_18(kinematics, [left1, right1])
     }
@@ -194,7 +194,7 @@ pub mod Z_to_u_anti_u {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.anti_u_u_Z;
         4.0 * kernels::two_body_18(kinematics, [left1, right1])
     }
@@ -214,7 +214,7 @@ pub mod Z_to_s_anti_s {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.anti_s_s_Z;
         4.0 * kernels::two_body_18(kinematics, [left1, right1])
     }
@@ -234,7 +234,7 @@ pub mod Z_to_c_anti_c {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.anti_c_c_Z;
         4.0 * kernels::two_body_18(kinematics, [left1, right1])
     }
@@ -254,7 +254,7 @@ pub mod Z_to_b_anti_b {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.anti_b_b_Z;
         4.0 * kernels::two_body_18(kinematics, [left1, right1])
     }
@@ -274,7 +274,7 @@ pub mod Z_to_t_anti_t {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.anti_t_t_Z;
         4.0 * kernels::two_body_18(kinematics, [left1, right1])
     }
@@ -294,7 +294,7 @@ pub mod Z_to_e_anti_e {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.anti_e_e_Z;
         4.0 / 3.0 * kernels::two_body_18(kinematics, [left1, right1])
     }
@@ -314,7 +314,7 @@ pub mod Z_to_nu_e_anti_nu_e {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.anti_nu_e_nu_e_Z;
         4.0 / 3.0 * kernels::two_body_15(kinematics, [left1])
     }
@@ -334,7 +334,7 @@ pub mod Z_to_muon_anti_muon {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.anti_muon_muon_Z;
         4.0 / 3.0 * kernels::two_body_18(kinematics, [left1, right1])
     }
@@ -354,7 +354,7 @@ pub mod Z_to_nu_mu_anti_nu_mu {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.anti_nu_mu_nu_mu_Z;
         4.0 / 3.0 * kernels::two_body_15(kinematics, [left1])
     }
@@ -374,7 +374,7 @@ pub mod Z_to_tau_anti_tau {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.anti_tau_tau_Z;
         4.0 / 3.0 * kernels::two_body_18(kinematics, [left1, right1])
     }
@@ -394,7 +394,7 @@ pub mod Z_to_nu_tau_anti_nu_tau {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.anti_nu_tau_nu_tau_Z;
         4.0 / 3.0 * kernels::two_body_15(kinematics, [left1])
     }
@@ -418,7 +418,7 @@ pub mod H_to_b_anti_b {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.anti_b_b_H[i];
         6.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
@@ -442,7 +442,7 @@ pub mod H_to_t_anti_t {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.anti_t_t_H[i];
         6.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
@@ -466,7 +466,7 @@ pub mod H_to_tau_anti_tau {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.anti_tau_tau_H[i];
         2.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
@@ -489,7 +489,7 @@ pub mod A_to_b_anti_b {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.anti_b_b_A[i];
         6.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
@@ -512,7 +512,7 @@ pub mod A_to_t_anti_t {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.anti_t_t_A[i];
         6.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
@@ -535,7 +535,7 @@ pub mod A_to_tau_anti_tau {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.anti_tau_tau_A[i];
         2.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
@@ -555,8 +555,8 @@ pub mod t_to_b_W {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.anti_t_b_W.map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.anti_t_b_W);
         2.0 * kernels::two_body_19(kinematics, [-left1])
     }
 }
@@ -575,8 +575,8 @@ pub mod t_to_b_Hplus {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.anti_t_b_Hplus.map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.anti_t_b_Hplus);
         kernels::two_body_1(kinematics, [left1, right1])
     }
 }

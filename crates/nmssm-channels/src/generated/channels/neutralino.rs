@@ -45,7 +45,7 @@ pub mod neutralino_to_neutralino_Z_2 {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.neutralino_neutralino_Z[i][j];
         2.0 * kernels::two_body_0(kinematics, [left1, right1])
     }
@@ -136,7 +136,7 @@ pub mod neutralino_to_neutralino_H {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.neutralino_neutralino_H[i][j][k];
         kernels::two_body_1(kinematics, [left1, right1])
     }
@@ -207,7 +207,7 @@ pub mod neutralino_to_neutralino_A {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.neutralino_neutralino_A[i][j][k];
         kernels::two_body_1(kinematics, [left1, right1])
     }
@@ -233,8 +233,8 @@ pub mod neutralino_to_chargino_anti_W_2 {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.neutralino_chargino_anti_W[i][j].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.neutralino_chargino_anti_W[i][j]);
         2.0 * kernels::two_body_0(kinematics, [-left1, -right1])
     }
 }
@@ -259,8 +259,8 @@ pub mod neutralino_to_chargino_anti_Hplus {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.neutralino_chargino_anti_Hplus[i][j].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.neutralino_chargino_anti_Hplus[i][j]);
         kernels::two_body_1(kinematics, [left1, right1])
     }
 }
@@ -285,7 +285,7 @@ pub mod neutralino_to_sdown_anti_d {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.neutralino_d_anti_sdown[i][j];
         3.0 * kernels::two_body_3(kinematics, [left1, right1])
     }
@@ -305,7 +305,7 @@ pub mod neutralino_to_sdown_anti_d {
                 weight: 4.0 / 3.0,
                 kernel: kernels::triangle_2,
                 couplings: |c, [i, j, k], [x, y, z]| [
-                    conjugate_pair(c.neutralino_d_anti_sdown[i][y]),
+                    pair(conjugated(c.neutralino_d_anti_sdown[i][y])),
                     pair(c.gluino_d_anti_sdown[j]),
                     pair(c.gluino_d_anti_sdown[y]),
                 ],
@@ -334,7 +334,7 @@ pub mod neutralino_to_sup_anti_u {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.neutralino_u_anti_sup[i][j];
         3.0 * kernels::two_body_3(kinematics, [left1, right1])
     }
@@ -354,7 +354,7 @@ pub mod neutralino_to_sup_anti_u {
                 weight: 4.0 / 3.0,
                 kernel: kernels::triangle_2,
                 couplings: |c, [i, j, k], [x, y, z]| [
-                    conjugate_pair(c.neutralino_u_anti_sup[i][y]),
+                    pair(conjugated(c.neutralino_u_anti_sup[i][y])),
                     pair(c.gluino_u_anti_sup[j]),
                     pair(c.gluino_u_anti_sup[y]),
                 ],
@@ -383,7 +383,7 @@ pub mod neutralino_to_sstrange_anti_s {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.neutralino_s_anti_sstrange[i][j];
         3.0 * kernels::two_body_3(kinematics, [left1, right1])
     }
@@ -403,7 +403,7 @@ pub mod neutralino_to_sstrange_anti_s {
                 weight: 4.0 / 3.0,
                 kernel: kernels::triangle_2,
                 couplings: |c, [i, j, k], [x, y, z]| [
-                    conjugate_pair(c.neutralino_s_anti_sstrange[i][y]),
+                    pair(conjugated(c.neutralino_s_anti_sstrange[i][y])),
                     pair(c.gluino_s_anti_sstrange[j]),
                     pair(c.gluino_s_anti_sstrange[y]),
                 ],
@@ -432,7 +432,7 @@ pub mod neutralino_to_scharm_anti_c {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.neutralino_c_anti_scharm[i][j];
         3.0 * kernels::two_body_3(kinematics, [left1, right1])
     }
@@ -452,7 +452,7 @@ pub mod neutralino_to_scharm_anti_c {
                 weight: 4.0 / 3.0,
                 kernel: kernels::triangle_2,
                 couplings: |c, [i, j, k], [x, y, z]| [
-                    conjugate_pair(c.neutralino_c_anti_scharm[i][y]),
+                    pair(conjugated(c.neutralino_c_anti_scharm[i][y])),
                     pair(c.gluino_c_anti_scharm[j]),
                     pair(c.gluino_c_anti_scharm[y]),
                 ],
@@ -481,7 +481,7 @@ pub mod neutralino_to_sbottom_anti_b {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.neutralino_b_anti_sbottom[i][j];
         3.0 * kernels::two_body_3(kinematics, [left1, right1])
     }
@@ -501,7 +501,7 @@ pub mod neutralino_to_sbottom_anti_b {
                 weight: 4.0 / 3.0,
                 kernel: kernels::triangle_1,
                 couplings: |c, [i, j, k], [x, y, z]| [
-                    conjugate_pair(c.neutralino_b_anti_sbottom[i][y]),
+                    pair(conjugated(c.neutralino_b_anti_sbottom[i][y])),
                     pair(c.gluino_b_anti_sbottom[j]),
                     pair(c.gluino_b_anti_sbottom[y]),
                 ],
@@ -530,7 +530,7 @@ pub mod neutralino_to_stop_anti_t {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.neutralino_t_anti_stop[i][j];
         3.0 * kernels::two_body_3(kinematics, [left1, right1])
     }
@@ -550,7 +550,7 @@ pub mod neutralino_to_stop_anti_t {
                 weight: 4.0 / 3.0,
                 kernel: kernels::triangle_1,
                 couplings: |c, [i, j, k], [x, y, z]| [
-                    conjugate_pair(c.neutralino_t_anti_stop[i][y]),
+                    pair(conjugated(c.neutralino_t_anti_stop[i][y])),
                     pair(c.gluino_t_anti_stop[j]),
                     pair(c.gluino_t_anti_stop[y]),
                 ],
@@ -579,7 +579,7 @@ pub mod neutralino_to_selectron_anti_e {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.neutralino_e_anti_selectron[i][j];
         kernels::two_body_3(kinematics, [left1, right1])
     }
@@ -605,7 +605,7 @@ pub mod neutralino_to_snu_e_anti_nu_e {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.neutralino_nu_e_anti_snu_e[i];
         kernels::two_body_2(kinematics, [left1])
     }
@@ -631,7 +631,7 @@ pub mod neutralino_to_smuon_anti_muon {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.neutralino_muon_anti_smuon[i][j];
         kernels::two_body_3(kinematics, [left1, right1])
     }
@@ -657,7 +657,7 @@ pub mod neutralino_to_snu_mu_anti_nu_mu {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.neutralino_nu_mu_anti_snu_mu[i];
         kernels::two_body_2(kinematics, [left1])
     }
@@ -683,7 +683,7 @@ pub mod neutralino_to_stau_anti_tau {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.neutralino_tau_anti_stau[i][j];
         kernels::two_body_3(kinematics, [left1, right1])
     }
@@ -709,7 +709,7 @@ pub mod neutralino_to_snu_tau_anti_nu_tau {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [left1, right1] = c.neutralino_nu_tau_anti_snu_tau[i];
         kernels::two_body_2(kinematics, [left1])
     }
@@ -835,10 +835,7 @@ pub mod neutralino_to_neutralino_d_anti_d {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.neutralino_neutralino_Z[i][j];
         let [left2, right2] = c.anti_d_d_Z;
         out.extend([
@@ -872,11 +869,8 @@ pub mod neutralino_to_neutralino_d_anti_d {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_d_anti_sdown[i][x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_d_anti_sdown[i][x]);
         let [left2, right2] = c.neutralino_d_anti_sdown[j][x];
         out.extend([left1 * left2, right1 * right2]);
     }
@@ -888,12 +882,9 @@ pub mod neutralino_to_neutralino_d_anti_d {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.neutralino_d_anti_sdown[i][x];
-        let [left2, right2] = c.neutralino_d_anti_sdown[j][x].map(|z| z.conj());
+        let [left2, right2] = conjugated(c.neutralino_d_anti_sdown[j][x]);
         out.extend([left1 * left2, right1 * right2]);
     }
 }
@@ -1018,10 +1009,7 @@ pub mod neutralino_to_neutralino_u_anti_u {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.neutralino_neutralino_Z[i][j];
         let [left2, right2] = c.anti_u_u_Z;
         out.extend([
@@ -1055,11 +1043,8 @@ pub mod neutralino_to_neutralino_u_anti_u {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_u_anti_sup[i][x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_u_anti_sup[i][x]);
         let [left2, right2] = c.neutralino_u_anti_sup[j][x];
         out.extend([left1 * left2, right1 * right2]);
     }
@@ -1071,12 +1056,9 @@ pub mod neutralino_to_neutralino_u_anti_u {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.neutralino_u_anti_sup[i][x];
-        let [left2, right2] = c.neutralino_u_anti_sup[j][x].map(|z| z.conj());
+        let [left2, right2] = conjugated(c.neutralino_u_anti_sup[j][x]);
         out.extend([left1 * left2, right1 * right2]);
     }
 }
@@ -1201,10 +1183,7 @@ pub mod neutralino_to_neutralino_s_anti_s {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.neutralino_neutralino_Z[i][j];
         let [left2, right2] = c.anti_s_s_Z;
         out.extend([
@@ -1238,11 +1217,8 @@ pub mod neutralino_to_neutralino_s_anti_s {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_s_anti_sstrange[i][x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_s_anti_sstrange[i][x]);
         let [left2, right2] = c.neutralino_s_anti_sstrange[j][x];
         out.extend([left1 * left2, right1 * right2]);
     }
@@ -1254,12 +1230,9 @@ pub mod neutralino_to_neutralino_s_anti_s {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.neutralino_s_anti_sstrange[i][x];
-        let [left2, right2] = c.neutralino_s_anti_sstrange[j][x].map(|z| z.conj());
+        let [left2, right2] = conjugated(c.neutralino_s_anti_sstrange[j][x]);
         out.extend([left1 * left2, right1 * right2]);
     }
 }
@@ -1384,10 +1357,7 @@ pub mod neutralino_to_neutralino_c_anti_c {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.neutralino_neutralino_Z[i][j];
         let [left2, right2] = c.anti_c_c_Z;
         out.extend([
@@ -1421,11 +1391,8 @@ pub mod neutralino_to_neutralino_c_anti_c {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_c_anti_scharm[i][x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_c_anti_scharm[i][x]);
         let [left2, right2] = c.neutralino_c_anti_scharm[j][x];
         out.extend([left1 * left2, right1 * right2]);
     }
@@ -1437,12 +1404,9 @@ pub mod neutralino_to_neutralino_c_anti_c {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.neutralino_c_anti_scharm[i][x];
-        let [left2, right2] = c.neutralino_c_anti_scharm[j][x].map(|z| z.conj());
+        let [left2, right2] = conjugated(c.neutralino_c_anti_scharm[j][x]);
         out.extend([left1 * left2, right1 * right2]);
     }
 }
@@ -1579,10 +1543,7 @@ pub mod neutralino_to_neutralino_b_anti_b {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.neutralino_neutralino_Z[i][j];
         let [left2, right2] = c.anti_b_b_Z;
         out.extend([
@@ -1616,10 +1577,7 @@ pub mod neutralino_to_neutralino_b_anti_b {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.neutralino_neutralino_H[i][j][x];
         let [left2, right2] = c.anti_b_b_H[x];
         out.extend([right1 * right2, right1 * left2, left1 * right2, left1 * left2]);
@@ -1632,10 +1590,7 @@ pub mod neutralino_to_neutralino_b_anti_b {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.neutralino_neutralino_A[i][j][x];
         let [left2, right2] = c.anti_b_b_A[x];
         out.extend([right1 * right2, right1 * left2, left1 * right2, left1 * left2]);
@@ -1648,11 +1603,8 @@ pub mod neutralino_to_neutralino_b_anti_b {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_b_anti_sbottom[i][x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_b_anti_sbottom[i][x]);
         let [left2, right2] = c.neutralino_b_anti_sbottom[j][x];
         out.extend([left1 * left2, left1 * right2, right1 * left2, right1 * right2]);
     }
@@ -1664,12 +1616,9 @@ pub mod neutralino_to_neutralino_b_anti_b {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.neutralino_b_anti_sbottom[i][x];
-        let [left2, right2] = c.neutralino_b_anti_sbottom[j][x].map(|z| z.conj());
+        let [left2, right2] = conjugated(c.neutralino_b_anti_sbottom[j][x]);
         out.extend([left1 * left2, left1 * right2, right1 * left2, right1 * right2]);
     }
 }
@@ -1806,10 +1755,7 @@ pub mod neutralino_to_neutralino_t_anti_t {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.neutralino_neutralino_Z[i][j];
         let [left2, right2] = c.anti_t_t_Z;
         out.extend([
@@ -1843,10 +1789,7 @@ pub mod neutralino_to_neutralino_t_anti_t {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.neutralino_neutralino_H[i][j][x];
         let [left2, right2] = c.anti_t_t_H[x];
         out.extend([right1 * right2, right1 * left2, left1 * right2, left1 * left2]);
@@ -1859,10 +1802,7 @@ pub mod neutralino_to_neutralino_t_anti_t {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.neutralino_neutralino_A[i][j][x];
         let [left2, right2] = c.anti_t_t_A[x];
         out.extend([right1 * right2, right1 * left2, left1 * right2, left1 * left2]);
@@ -1875,11 +1815,8 @@ pub mod neutralino_to_neutralino_t_anti_t {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_t_anti_stop[i][x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_t_anti_stop[i][x]);
         let [left2, right2] = c.neutralino_t_anti_stop[j][x];
         out.extend([left1 * left2, left1 * right2, right1 * left2, right1 * right2]);
     }
@@ -1891,12 +1828,9 @@ pub mod neutralino_to_neutralino_t_anti_t {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.neutralino_t_anti_stop[i][x];
-        let [left2, right2] = c.neutralino_t_anti_stop[j][x].map(|z| z.conj());
+        let [left2, right2] = conjugated(c.neutralino_t_anti_stop[j][x]);
         out.extend([left1 * left2, left1 * right2, right1 * left2, right1 * right2]);
     }
 }
@@ -2021,10 +1955,7 @@ pub mod neutralino_to_neutralino_e_anti_e {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.neutralino_neutralino_Z[i][j];
         let [left2, right2] = c.anti_e_e_Z;
         out.extend([
@@ -2058,11 +1989,8 @@ pub mod neutralino_to_neutralino_e_anti_e {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_e_anti_selectron[i][x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_e_anti_selectron[i][x]);
         let [left2, right2] = c.neutralino_e_anti_selectron[j][x];
         out.extend([left1 * left2, right1 * right2]);
     }
@@ -2074,12 +2002,9 @@ pub mod neutralino_to_neutralino_e_anti_e {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.neutralino_e_anti_selectron[i][x];
-        let [left2, right2] = c.neutralino_e_anti_selectron[j][x].map(|z| z.conj());
+        let [left2, right2] = conjugated(c.neutralino_e_anti_selectron[j][x]);
         out.extend([left1 * left2, right1 * right2]);
     }
 }
@@ -2204,10 +2129,7 @@ pub mod neutralino_to_neutralino_nu_e_anti_nu_e {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.neutralino_neutralino_Z[i][j];
         let [left2, right2] = c.anti_nu_e_nu_e_Z;
         out.extend([
@@ -2231,11 +2153,8 @@ pub mod neutralino_to_neutralino_nu_e_anti_nu_e {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_nu_e_anti_snu_e[i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_nu_e_anti_snu_e[i]);
         let [left2, right2] = c.neutralino_nu_e_anti_snu_e[j];
         out.extend([left1 * left2]);
     }
@@ -2247,12 +2166,9 @@ pub mod neutralino_to_neutralino_nu_e_anti_nu_e {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.neutralino_nu_e_anti_snu_e[i];
-        let [left2, right2] = c.neutralino_nu_e_anti_snu_e[j].map(|z| z.conj());
+        let [left2, right2] = conjugated(c.neutralino_nu_e_anti_snu_e[j]);
         out.extend([left1 * left2]);
     }
 }
@@ -2377,10 +2293,7 @@ pub mod neutralino_to_neutralino_muon_anti_muon {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.neutralino_neutralino_Z[i][j];
         let [left2, right2] = c.anti_muon_muon_Z;
         out.extend([
@@ -2414,11 +2327,8 @@ pub mod neutralino_to_neutralino_muon_anti_muon {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_muon_anti_smuon[i][x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_muon_anti_smuon[i][x]);
         let [left2, right2] = c.neutralino_muon_anti_smuon[j][x];
         out.extend([left1 * left2, right1 * right2]);
     }
@@ -2430,12 +2340,9 @@ pub mod neutralino_to_neutralino_muon_anti_muon {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.neutralino_muon_anti_smuon[i][x];
-        let [left2, right2] = c.neutralino_muon_anti_smuon[j][x].map(|z| z.conj());
+        let [left2, right2] = conjugated(c.neutralino_muon_anti_smuon[j][x]);
         out.extend([left1 * left2, right1 * right2]);
     }
 }
@@ -2560,10 +2467,7 @@ pub mod neutralino_to_neutralino_nu_mu_anti_nu_mu {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.neutralino_neutralino_Z[i][j];
         let [left2, right2] = c.anti_nu_mu_nu_mu_Z;
         out.extend([
@@ -2587,11 +2491,8 @@ pub mod neutralino_to_neutralino_nu_mu_anti_nu_mu {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_nu_mu_anti_snu_mu[i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_nu_mu_anti_snu_mu[i]);
         let [left2, right2] = c.neutralino_nu_mu_anti_snu_mu[j];
         out.extend([left1 * left2]);
     }
@@ -2603,12 +2504,9 @@ pub mod neutralino_to_neutralino_nu_mu_anti_nu_mu {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.neutralino_nu_mu_anti_snu_mu[i];
-        let [left2, right2] = c.neutralino_nu_mu_anti_snu_mu[j].map(|z| z.conj());
+        let [left2, right2] = conjugated(c.neutralino_nu_mu_anti_snu_mu[j]);
         out.extend([left1 * left2]);
     }
 }
@@ -2745,10 +2643,7 @@ pub mod neutralino_to_neutralino_tau_anti_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.neutralino_neutralino_Z[i][j];
         let [left2, right2] = c.anti_tau_tau_Z;
         out.extend([
@@ -2782,10 +2677,7 @@ pub mod neutralino_to_neutralino_tau_anti_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.neutralino_neutralino_H[i][j][x];
         let [left2, right2] = c.anti_tau_tau_H[x];
         out.extend([right1 * right2, right1 * left2, left1 * right2, left1 * left2]);
@@ -2798,10 +2690,7 @@ pub mod neutralino_to_neutralino_tau_anti_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.neutralino_neutralino_A[i][j][x];
         let [left2, right2] = c.anti_tau_tau_A[x];
         out.extend([right1 * right2, right1 * left2, left1 * right2, left1 * left2]);
@@ -2814,11 +2703,8 @@ pub mod neutralino_to_neutralino_tau_anti_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_tau_anti_stau[i][x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_tau_anti_stau[i][x]);
         let [left2, right2] = c.neutralino_tau_anti_stau[j][x];
         out.extend([left1 * left2, left1 * right2, right1 * left2, right1 * right2]);
     }
@@ -2830,12 +2716,9 @@ pub mod neutralino_to_neutralino_tau_anti_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.neutralino_tau_anti_stau[i][x];
-        let [left2, right2] = c.neutralino_tau_anti_stau[j][x].map(|z| z.conj());
+        let [left2, right2] = conjugated(c.neutralino_tau_anti_stau[j][x]);
         out.extend([left1 * left2, left1 * right2, right1 * left2, right1 * right2]);
     }
 }
@@ -2965,10 +2848,7 @@ pub mod neutralino_to_neutralino_nu_tau_anti_nu_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.neutralino_neutralino_Z[i][j];
         let [left2, right2] = c.anti_nu_tau_nu_tau_Z;
         out.extend([
@@ -2992,11 +2872,8 @@ pub mod neutralino_to_neutralino_nu_tau_anti_nu_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_nu_tau_anti_snu_tau[i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_nu_tau_anti_snu_tau[i]);
         let [left2, right2] = c.neutralino_nu_tau_anti_snu_tau[j];
         out.extend([left1 * left2]);
     }
@@ -3008,12 +2885,9 @@ pub mod neutralino_to_neutralino_nu_tau_anti_nu_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.neutralino_nu_tau_anti_snu_tau[i];
-        let [left2, right2] = c.neutralino_nu_tau_anti_snu_tau[j].map(|z| z.conj());
+        let [left2, right2] = conjugated(c.neutralino_nu_tau_anti_snu_tau[j]);
         out.extend([left1 * left2]);
     }
 }
@@ -3113,12 +2987,9 @@ pub mod neutralino_to_chargino_d_anti_u {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_chargino_anti_W[i][j].map(|z| z.conj());
-        let [left2, right2] = c.anti_u_d_W.map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_chargino_anti_W[i][j]);
+        let [left2, right2] = conjugated(c.anti_u_d_W);
         out.extend([
             -left1 * left2 * m0 * m3 * mx.powi(-2)
                 + right1 * left2 * m1 * m3 * mx.powi(-2),
@@ -3140,11 +3011,8 @@ pub mod neutralino_to_chargino_d_anti_u {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_d_anti_sdown[i][x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_d_anti_sdown[i][x]);
         let [left2, right2] = c.anti_chargino_u_anti_sdown[j][x];
         out.extend([left1 * left2]);
     }
@@ -3156,12 +3024,9 @@ pub mod neutralino_to_chargino_d_anti_u {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.neutralino_u_anti_sup[i][x];
-        let [left2, right2] = c.chargino_d_anti_sup[j][x].map(|z| z.conj());
+        let [left2, right2] = conjugated(c.chargino_d_anti_sup[j][x]);
         out.extend([left1 * left2]);
     }
 }
@@ -3261,12 +3126,9 @@ pub mod neutralino_to_chargino_s_anti_c {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_chargino_anti_W[i][j].map(|z| z.conj());
-        let [left2, right2] = c.anti_c_s_W.map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_chargino_anti_W[i][j]);
+        let [left2, right2] = conjugated(c.anti_c_s_W);
         out.extend([
             -left1 * left2 * m0 * m3 * mx.powi(-2)
                 + right1 * left2 * m1 * m3 * mx.powi(-2),
@@ -3288,11 +3150,8 @@ pub mod neutralino_to_chargino_s_anti_c {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_s_anti_sstrange[i][x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_s_anti_sstrange[i][x]);
         let [left2, right2] = c.anti_chargino_c_anti_sstrange[j][x];
         out.extend([left1 * left2]);
     }
@@ -3304,12 +3163,9 @@ pub mod neutralino_to_chargino_s_anti_c {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.neutralino_c_anti_scharm[i][x];
-        let [left2, right2] = c.chargino_s_anti_scharm[j][x].map(|z| z.conj());
+        let [left2, right2] = conjugated(c.chargino_s_anti_scharm[j][x]);
         out.extend([left1 * left2]);
     }
 }
@@ -3415,12 +3271,9 @@ pub mod neutralino_to_chargino_b_anti_t {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_chargino_anti_W[i][j].map(|z| z.conj());
-        let [left2, right2] = c.anti_t_b_W.map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_chargino_anti_W[i][j]);
+        let [left2, right2] = conjugated(c.anti_t_b_W);
         out.extend([
             -left1 * left2 * m0 * m3 * mx.powi(-2)
                 + right1 * left2 * m1 * m3 * mx.powi(-2),
@@ -3442,12 +3295,9 @@ pub mod neutralino_to_chargino_b_anti_t {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_chargino_anti_Hplus[i][j].map(|z| z.conj());
-        let [left2, right2] = c.anti_t_b_Hplus.map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_chargino_anti_Hplus[i][j]);
+        let [left2, right2] = conjugated(c.anti_t_b_Hplus);
         out.extend([left1 * left2, left1 * right2, right1 * left2, right1 * right2]);
     }
 
@@ -3458,11 +3308,8 @@ pub mod neutralino_to_chargino_b_anti_t {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_b_anti_sbottom[i][x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_b_anti_sbottom[i][x]);
         let [left2, right2] = c.anti_chargino_t_anti_sbottom[j][x];
         out.extend([left1 * left2, left1 * right2, right1 * left2, right1 * right2]);
     }
@@ -3474,12 +3321,9 @@ pub mod neutralino_to_chargino_b_anti_t {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.neutralino_t_anti_stop[i][x];
-        let [left2, right2] = c.chargino_b_anti_stop[j][x].map(|z| z.conj());
+        let [left2, right2] = conjugated(c.chargino_b_anti_stop[j][x]);
         out.extend([left1 * left2, left1 * right2, right1 * left2, right1 * right2]);
     }
 }
@@ -3579,12 +3423,9 @@ pub mod neutralino_to_chargino_e_anti_nu_e {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_chargino_anti_W[i][j].map(|z| z.conj());
-        let [left2, right2] = c.anti_nu_e_e_W.map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_chargino_anti_W[i][j]);
+        let [left2, right2] = conjugated(c.anti_nu_e_e_W);
         out.extend([
             -left1 * left2 * m0 * m3 * mx.powi(-2)
                 + right1 * left2 * m1 * m3 * mx.powi(-2),
@@ -3606,11 +3447,8 @@ pub mod neutralino_to_chargino_e_anti_nu_e {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_e_anti_selectron[i][x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_e_anti_selectron[i][x]);
         let [left2, right2] = c.anti_chargino_nu_e_anti_selectron[j][x];
         out.extend([left1 * left2]);
     }
@@ -3622,12 +3460,9 @@ pub mod neutralino_to_chargino_e_anti_nu_e {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.neutralino_nu_e_anti_snu_e[i];
-        let [left2, right2] = c.chargino_e_anti_snu_e[j].map(|z| z.conj());
+        let [left2, right2] = conjugated(c.chargino_e_anti_snu_e[j]);
         out.extend([left1 * left2]);
     }
 }
@@ -3727,12 +3562,9 @@ pub mod neutralino_to_chargino_muon_anti_nu_mu {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_chargino_anti_W[i][j].map(|z| z.conj());
-        let [left2, right2] = c.anti_nu_mu_muon_W.map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_chargino_anti_W[i][j]);
+        let [left2, right2] = conjugated(c.anti_nu_mu_muon_W);
         out.extend([
             -left1 * left2 * m0 * m3 * mx.powi(-2)
                 + right1 * left2 * m1 * m3 * mx.powi(-2),
@@ -3754,11 +3586,8 @@ pub mod neutralino_to_chargino_muon_anti_nu_mu {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_muon_anti_smuon[i][x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_muon_anti_smuon[i][x]);
         let [left2, right2] = c.anti_chargino_nu_mu_anti_smuon[j][x];
         out.extend([left1 * left2]);
     }
@@ -3770,12 +3599,9 @@ pub mod neutralino_to_chargino_muon_anti_nu_mu {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.neutralino_nu_mu_anti_snu_mu[i];
-        let [left2, right2] = c.chargino_muon_anti_snu_mu[j].map(|z| z.conj());
+        let [left2, right2] = conjugated(c.chargino_muon_anti_snu_mu[j]);
         out.extend([left1 * left2]);
     }
 }
@@ -3881,12 +3707,9 @@ pub mod neutralino_to_chargino_tau_anti_nu_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_chargino_anti_W[i][j].map(|z| z.conj());
-        let [left2, right2] = c.anti_nu_tau_tau_W.map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_chargino_anti_W[i][j]);
+        let [left2, right2] = conjugated(c.anti_nu_tau_tau_W);
         out.extend([
             -left1 * left2 * m0 * m3 * mx.powi(-2)
                 + right1 * left2 * m1 * m3 * mx.powi(-2),
@@ -3908,12 +3731,9 @@ pub mod neutralino_to_chargino_tau_anti_nu_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_chargino_anti_Hplus[i][j].map(|z| z.conj());
-        let [left2, right2] = c.anti_nu_tau_tau_Hplus.map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_chargino_anti_Hplus[i][j]);
+        let [left2, right2] = conjugated(c.anti_nu_tau_tau_Hplus);
         out.extend([left1 * right2, right1 * right2]);
     }
 
@@ -3924,11 +3744,8 @@ pub mod neutralino_to_chargino_tau_anti_nu_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_tau_anti_stau[i][x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_tau_anti_stau[i][x]);
         let [left2, right2] = c.anti_chargino_nu_tau_anti_stau[j][x];
         out.extend([left1 * left2, right1 * left2]);
     }
@@ -3940,12 +3757,9 @@ pub mod neutralino_to_chargino_tau_anti_nu_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.neutralino_nu_tau_anti_snu_tau[i];
-        let [left2, right2] = c.chargino_tau_anti_snu_tau[j].map(|z| z.conj());
+        let [left2, right2] = conjugated(c.chargino_tau_anti_snu_tau[j]);
         out.extend([left1 * left2, left1 * right2]);
     }
 }
@@ -4016,11 +3830,8 @@ pub mod neutralino_to_gluino_d_anti_d {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_d_anti_sdown[i][x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_d_anti_sdown[i][x]);
         let [left2, right2] = c.gluino_d_anti_sdown[x];
         out.extend([left1 * left2, right1 * right2]);
     }
@@ -4032,12 +3843,9 @@ pub mod neutralino_to_gluino_d_anti_d {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.neutralino_d_anti_sdown[i][x];
-        let [left2, right2] = c.gluino_d_anti_sdown[x].map(|z| z.conj());
+        let [left2, right2] = conjugated(c.gluino_d_anti_sdown[x]);
         out.extend([left1 * left2, right1 * right2]);
     }
 }
@@ -4108,11 +3916,8 @@ pub mod neutralino_to_gluino_u_anti_u {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_u_anti_sup[i][x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_u_anti_sup[i][x]);
         let [left2, right2] = c.gluino_u_anti_sup[x];
         out.extend([left1 * left2, right1 * right2]);
     }
@@ -4124,12 +3929,9 @@ pub mod neutralino_to_gluino_u_anti_u {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.neutralino_u_anti_sup[i][x];
-        let [left2, right2] = c.gluino_u_anti_sup[x].map(|z| z.conj());
+        let [left2, right2] = conjugated(c.gluino_u_anti_sup[x]);
         out.extend([left1 * left2, right1 * right2]);
     }
 }
@@ -4200,11 +4002,8 @@ pub mod neutralino_to_gluino_s_anti_s {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_s_anti_sstrange[i][x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_s_anti_sstrange[i][x]);
         let [left2, right2] = c.gluino_s_anti_sstrange[x];
         out.extend([left1 * left2, right1 * right2]);
     }
@@ -4216,12 +4015,9 @@ pub mod neutralino_to_gluino_s_anti_s {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.neutralino_s_anti_sstrange[i][x];
-        let [left2, right2] = c.gluino_s_anti_sstrange[x].map(|z| z.conj());
+        let [left2, right2] = conjugated(c.gluino_s_anti_sstrange[x]);
         out.extend([left1 * left2, right1 * right2]);
     }
 }
@@ -4292,11 +4088,8 @@ pub mod neutralino_to_gluino_c_anti_c {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_c_anti_scharm[i][x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_c_anti_scharm[i][x]);
         let [left2, right2] = c.gluino_c_anti_scharm[x];
         out.extend([left1 * left2, right1 * right2]);
     }
@@ -4308,12 +4101,9 @@ pub mod neutralino_to_gluino_c_anti_c {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.neutralino_c_anti_scharm[i][x];
-        let [left2, right2] = c.gluino_c_anti_scharm[x].map(|z| z.conj());
+        let [left2, right2] = conjugated(c.gluino_c_anti_scharm[x]);
         out.extend([left1 * left2, right1 * right2]);
     }
 }
@@ -4384,11 +4174,8 @@ pub mod neutralino_to_gluino_b_anti_b {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_b_anti_sbottom[i][x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_b_anti_sbottom[i][x]);
         let [left2, right2] = c.gluino_b_anti_sbottom[x];
         out.extend([left1 * left2, left1 * right2, right1 * left2, right1 * right2]);
     }
@@ -4400,12 +4187,9 @@ pub mod neutralino_to_gluino_b_anti_b {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.neutralino_b_anti_sbottom[i][x];
-        let [left2, right2] = c.gluino_b_anti_sbottom[x].map(|z| z.conj());
+        let [left2, right2] = conjugated(c.gluino_b_anti_sbottom[x]);
         out.extend([left1 * left2, left1 * right2, right1 * left2, right1 * right2]);
     }
 }
@@ -4476,11 +4260,8 @@ pub mod neutralino_to_gluino_t_anti_t {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_t_anti_stop[i][x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_t_anti_stop[i][x]);
         let [left2, right2] = c.gluino_t_anti_stop[x];
         out.extend([left1 * left2, left1 * right2, right1 * left2, right1 * right2]);
     }
@@ -4492,12 +4273,9 @@ pub mod neutralino_to_gluino_t_anti_t {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [left1, right1] = c.neutralino_t_anti_stop[i][x];
-        let [left2, right2] = c.gluino_t_anti_stop[x].map(|z| z.conj());
+        let [left2, right2] = conjugated(c.gluino_t_anti_stop[x]);
         out.extend([left1 * left2, left1 * right2, right1 * left2, right1 * right2]);
     }
 }

@@ -104,11 +104,8 @@ pub mod sbottom_to_neutralino_t_anti_W {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_b_anti_sbottom[j][i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_b_anti_sbottom[j][i]);
         let [left2, right2] = c.anti_t_b_W;
         out.extend([
             -left1 * left2 * 2.0,
@@ -125,12 +122,9 @@ pub mod sbottom_to_neutralino_t_anti_W {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.anti_chargino_t_anti_sbottom[x][i].map(|z| z.conj());
-        let [left2, right2] = c.neutralino_chargino_anti_W[j][x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.anti_chargino_t_anti_sbottom[x][i]);
+        let [left2, right2] = conjugated(c.neutralino_chargino_anti_W[j][x]);
         out.extend([
             -left1 * left2 * mx + left1 * right2 * m1,
             -left1 * right2 * 2.0,
@@ -150,12 +144,9 @@ pub mod sbottom_to_neutralino_t_anti_W {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.sbottom_anti_stop_W[i][x];
-        let [left2, right2] = c.neutralino_t_anti_stop[j][x].map(|z| z.conj());
+        let [left2, right2] = conjugated(c.neutralino_t_anti_stop[j][x]);
         out.extend([value1 * left2 * 2.0, value1 * right2 * 2.0]);
     }
 }
@@ -264,11 +255,8 @@ pub mod sbottom_to_neutralino_t_anti_Hplus {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_b_anti_sbottom[j][i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_b_anti_sbottom[j][i]);
         let [left2, right2] = c.anti_t_b_Hplus;
         out.extend([
             left1 * left2 * m1 + right1 * left2 * mx,
@@ -285,12 +273,9 @@ pub mod sbottom_to_neutralino_t_anti_Hplus {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.anti_chargino_t_anti_sbottom[x][i].map(|z| z.conj());
-        let [left2, right2] = c.neutralino_chargino_anti_Hplus[j][x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.anti_chargino_t_anti_sbottom[x][i]);
+        let [left2, right2] = conjugated(c.neutralino_chargino_anti_Hplus[j][x]);
         out.extend([
             left1 * left2 * mx + right1 * left2 * m2,
             left1 * right2 * m2 + right1 * right2 * mx,
@@ -306,12 +291,9 @@ pub mod sbottom_to_neutralino_t_anti_Hplus {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.sbottom_anti_stop_Hplus[i][x];
-        let [left2, right2] = c.neutralino_t_anti_stop[j][x].map(|z| z.conj());
+        let [left2, right2] = conjugated(c.neutralino_t_anti_stop[j][x]);
         out.extend([value1 * left2, value1 * right2]);
     }
 }
@@ -357,11 +339,8 @@ pub mod sbottom_to_selectron_t_anti_nu_e {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.anti_chargino_t_anti_sbottom[x][i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.anti_chargino_t_anti_sbottom[x][i]);
         let [left2, right2] = c.anti_chargino_nu_e_anti_selectron[x][j];
         out.extend([left1 * left2 * m2 + right1 * left2 * mx, -left1 * left2]);
     }
@@ -408,12 +387,9 @@ pub mod sbottom_to_anti_snu_e_t_e {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.anti_chargino_t_anti_sbottom[x][i].map(|z| z.conj());
-        let [left2, right2] = c.chargino_e_anti_snu_e[x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.anti_chargino_t_anti_sbottom[x][i]);
+        let [left2, right2] = conjugated(c.chargino_e_anti_snu_e[x]);
         out.extend([left1 * left2 * mx + right1 * left2 * m2, -right1 * left2]);
     }
 }
@@ -459,11 +435,8 @@ pub mod sbottom_to_smuon_t_anti_nu_mu {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.anti_chargino_t_anti_sbottom[x][i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.anti_chargino_t_anti_sbottom[x][i]);
         let [left2, right2] = c.anti_chargino_nu_mu_anti_smuon[x][j];
         out.extend([left1 * left2 * m2 + right1 * left2 * mx, -left1 * left2]);
     }
@@ -510,12 +483,9 @@ pub mod sbottom_to_anti_snu_mu_t_muon {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.anti_chargino_t_anti_sbottom[x][i].map(|z| z.conj());
-        let [left2, right2] = c.chargino_muon_anti_snu_mu[x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.anti_chargino_t_anti_sbottom[x][i]);
+        let [left2, right2] = conjugated(c.chargino_muon_anti_snu_mu[x]);
         out.extend([left1 * left2 * mx + right1 * left2 * m2, -right1 * left2]);
     }
 }
@@ -561,11 +531,8 @@ pub mod sbottom_to_stau_t_anti_nu_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.anti_chargino_t_anti_sbottom[x][i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.anti_chargino_t_anti_sbottom[x][i]);
         let [left2, right2] = c.anti_chargino_nu_tau_anti_stau[x][j];
         out.extend([left1 * left2 * m2 + right1 * left2 * mx, -left1 * left2]);
     }
@@ -612,12 +579,9 @@ pub mod sbottom_to_anti_snu_tau_t_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.anti_chargino_t_anti_sbottom[x][i].map(|z| z.conj());
-        let [left2, right2] = c.chargino_tau_anti_snu_tau[x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.anti_chargino_t_anti_sbottom[x][i]);
+        let [left2, right2] = conjugated(c.chargino_tau_anti_snu_tau[x]);
         out.extend([
             left1 * left2 * mx + right1 * left2 * m2,
             left1 * right2 * m2 + right1 * right2 * mx,
@@ -668,11 +632,8 @@ pub mod sbottom_to_selectron_b_anti_e {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_b_anti_sbottom[x][i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_b_anti_sbottom[x][i]);
         let [left2, right2] = c.neutralino_e_anti_selectron[x][j];
         out.extend([
             left1 * left2 * m2 + right1 * left2 * mx,
@@ -724,12 +685,9 @@ pub mod sbottom_to_anti_selectron_b_e {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_b_anti_sbottom[x][i].map(|z| z.conj());
-        let [left2, right2] = c.neutralino_e_anti_selectron[x][j].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_b_anti_sbottom[x][i]);
+        let [left2, right2] = conjugated(c.neutralino_e_anti_selectron[x][j]);
         out.extend([
             left1 * left2 * mx + right1 * left2 * m2,
             left1 * right2 * m2 + right1 * right2 * mx,
@@ -780,11 +738,8 @@ pub mod sbottom_to_snu_e_b_anti_nu_e {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_b_anti_sbottom[x][i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_b_anti_sbottom[x][i]);
         let [left2, right2] = c.neutralino_nu_e_anti_snu_e[x];
         out.extend([left1 * left2 * m2 + right1 * left2 * mx, -left1 * left2]);
     }
@@ -831,12 +786,9 @@ pub mod sbottom_to_anti_snu_e_b_nu_e {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_b_anti_sbottom[x][i].map(|z| z.conj());
-        let [left2, right2] = c.neutralino_nu_e_anti_snu_e[x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_b_anti_sbottom[x][i]);
+        let [left2, right2] = conjugated(c.neutralino_nu_e_anti_snu_e[x]);
         out.extend([left1 * left2 * mx + right1 * left2 * m2, -right1 * left2]);
     }
 }
@@ -882,11 +834,8 @@ pub mod sbottom_to_smuon_b_anti_muon {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_b_anti_sbottom[x][i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_b_anti_sbottom[x][i]);
         let [left2, right2] = c.neutralino_muon_anti_smuon[x][j];
         out.extend([
             left1 * left2 * m2 + right1 * left2 * mx,
@@ -938,12 +887,9 @@ pub mod sbottom_to_anti_smuon_b_muon {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_b_anti_sbottom[x][i].map(|z| z.conj());
-        let [left2, right2] = c.neutralino_muon_anti_smuon[x][j].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_b_anti_sbottom[x][i]);
+        let [left2, right2] = conjugated(c.neutralino_muon_anti_smuon[x][j]);
         out.extend([
             left1 * left2 * mx + right1 * left2 * m2,
             left1 * right2 * m2 + right1 * right2 * mx,
@@ -994,11 +940,8 @@ pub mod sbottom_to_snu_mu_b_anti_nu_mu {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_b_anti_sbottom[x][i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_b_anti_sbottom[x][i]);
         let [left2, right2] = c.neutralino_nu_mu_anti_snu_mu[x];
         out.extend([left1 * left2 * m2 + right1 * left2 * mx, -left1 * left2]);
     }
@@ -1045,12 +988,9 @@ pub mod sbottom_to_anti_snu_mu_b_nu_mu {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_b_anti_sbottom[x][i].map(|z| z.conj());
-        let [left2, right2] = c.neutralino_nu_mu_anti_snu_mu[x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_b_anti_sbottom[x][i]);
+        let [left2, right2] = conjugated(c.neutralino_nu_mu_anti_snu_mu[x]);
         out.extend([left1 * left2 * mx + right1 * left2 * m2, -right1 * left2]);
     }
 }
@@ -1096,11 +1036,8 @@ pub mod sbottom_to_stau_b_anti_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_b_anti_sbottom[x][i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_b_anti_sbottom[x][i]);
         let [left2, right2] = c.neutralino_tau_anti_stau[x][j];
         out.extend([
             left1 * left2 * m2 + right1 * left2 * mx,
@@ -1152,12 +1089,9 @@ pub mod sbottom_to_anti_stau_b_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_b_anti_sbottom[x][i].map(|z| z.conj());
-        let [left2, right2] = c.neutralino_tau_anti_stau[x][j].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_b_anti_sbottom[x][i]);
+        let [left2, right2] = conjugated(c.neutralino_tau_anti_stau[x][j]);
         out.extend([
             left1 * left2 * mx + right1 * left2 * m2,
             left1 * right2 * m2 + right1 * right2 * mx,
@@ -1208,11 +1142,8 @@ pub mod sbottom_to_snu_tau_b_anti_nu_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_b_anti_sbottom[x][i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_b_anti_sbottom[x][i]);
         let [left2, right2] = c.neutralino_nu_tau_anti_snu_tau[x];
         out.extend([left1 * left2 * m2 + right1 * left2 * mx, -left1 * left2]);
     }
@@ -1259,12 +1190,9 @@ pub mod sbottom_to_anti_snu_tau_b_nu_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_b_anti_sbottom[x][i].map(|z| z.conj());
-        let [left2, right2] = c.neutralino_nu_tau_anti_snu_tau[x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_b_anti_sbottom[x][i]);
+        let [left2, right2] = conjugated(c.neutralino_nu_tau_anti_snu_tau[x]);
         out.extend([left1 * left2 * mx + right1 * left2 * m2, -right1 * left2]);
     }
 }
@@ -1310,12 +1238,9 @@ pub mod sbottom_to_stop_d_anti_u {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.sbottom_anti_stop_W[i][j];
-        let [left2, right2] = c.anti_u_d_W.map(|z| z.conj());
+        let [left2, right2] = conjugated(c.anti_u_d_W);
         out.extend([
             value1 * left2 * ((-m0.powi(2) + m1.powi(2)) * m3 - m3 * mx.powi(2))
                 * mx.powi(-2),
@@ -1367,12 +1292,9 @@ pub mod sbottom_to_stop_s_anti_c {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.sbottom_anti_stop_W[i][j];
-        let [left2, right2] = c.anti_c_s_W.map(|z| z.conj());
+        let [left2, right2] = conjugated(c.anti_c_s_W);
         out.extend([
             value1 * left2 * ((-m0.powi(2) + m1.powi(2)) * m3 - m3 * mx.powi(2))
                 * mx.powi(-2),
@@ -1458,12 +1380,9 @@ pub mod sbottom_to_stop_b_anti_t {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.sbottom_anti_stop_W[i][j];
-        let [left2, right2] = c.anti_t_b_W.map(|z| z.conj());
+        let [left2, right2] = conjugated(c.anti_t_b_W);
         out.extend([
             value1 * left2 * ((-m0.powi(2) + m1.powi(2)) * m3 - m3 * mx.powi(2))
                 * mx.powi(-2),
@@ -1480,12 +1399,9 @@ pub mod sbottom_to_stop_b_anti_t {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.sbottom_anti_stop_Hplus[i][j];
-        let [left2, right2] = c.anti_t_b_Hplus.map(|z| z.conj());
+        let [left2, right2] = conjugated(c.anti_t_b_Hplus);
         out.extend([value1 * left2, value1 * right2]);
     }
 
@@ -1496,11 +1412,8 @@ pub mod sbottom_to_stop_b_anti_t {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.gluino_b_anti_sbottom[i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.gluino_b_anti_sbottom[i]);
         let [left2, right2] = c.gluino_t_anti_stop[j];
         out.extend([
             left1 * left2 * m2 + right1 * left2 * mx,
@@ -1517,11 +1430,8 @@ pub mod sbottom_to_stop_b_anti_t {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_b_anti_sbottom[x][i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_b_anti_sbottom[x][i]);
         let [left2, right2] = c.neutralino_t_anti_stop[x][j];
         out.extend([
             left1 * left2 * m2 + right1 * left2 * mx,
@@ -1573,12 +1483,9 @@ pub mod sbottom_to_stop_e_anti_nu_e {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.sbottom_anti_stop_W[i][j];
-        let [left2, right2] = c.anti_nu_e_e_W.map(|z| z.conj());
+        let [left2, right2] = conjugated(c.anti_nu_e_e_W);
         out.extend([
             value1 * left2 * ((-m0.powi(2) + m1.powi(2)) * m3 - m3 * mx.powi(2))
                 * mx.powi(-2),
@@ -1630,12 +1537,9 @@ pub mod sbottom_to_stop_muon_anti_nu_mu {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.sbottom_anti_stop_W[i][j];
-        let [left2, right2] = c.anti_nu_mu_muon_W.map(|z| z.conj());
+        let [left2, right2] = conjugated(c.anti_nu_mu_muon_W);
         out.extend([
             value1 * left2 * ((-m0.powi(2) + m1.powi(2)) * m3 - m3 * mx.powi(2))
                 * mx.powi(-2),
@@ -1693,12 +1597,9 @@ pub mod sbottom_to_stop_tau_anti_nu_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.sbottom_anti_stop_W[i][j];
-        let [left2, right2] = c.anti_nu_tau_tau_W.map(|z| z.conj());
+        let [left2, right2] = conjugated(c.anti_nu_tau_tau_W);
         out.extend([
             value1 * left2 * ((-m0.powi(2) + m1.powi(2)) * m3 - m3 * mx.powi(2))
                 * mx.powi(-2),
@@ -1715,12 +1616,9 @@ pub mod sbottom_to_stop_tau_anti_nu_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.sbottom_anti_stop_Hplus[i][j];
-        let [left2, right2] = c.anti_nu_tau_tau_Hplus.map(|z| z.conj());
+        let [left2, right2] = conjugated(c.anti_nu_tau_tau_Hplus);
         out.extend([value1 * right2]);
     }
 }
@@ -1766,10 +1664,7 @@ pub mod sbottom_to_sbottom_d_anti_d {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.sbottom_anti_sbottom_Z[i][j];
         let [left2, right2] = c.anti_d_d_Z;
         out.extend([
@@ -1828,10 +1723,7 @@ pub mod sbottom_to_sbottom_u_anti_u {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.sbottom_anti_sbottom_Z[i][j];
         let [left2, right2] = c.anti_u_u_Z;
         out.extend([
@@ -1890,10 +1782,7 @@ pub mod sbottom_to_sbottom_s_anti_s {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.sbottom_anti_sbottom_Z[i][j];
         let [left2, right2] = c.anti_s_s_Z;
         out.extend([
@@ -1952,10 +1841,7 @@ pub mod sbottom_to_sbottom_c_anti_c {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.sbottom_anti_sbottom_Z[i][j];
         let [left2, right2] = c.anti_c_c_Z;
         out.extend([
@@ -2054,10 +1940,7 @@ pub mod sbottom_to_sbottom_b_anti_b {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.sbottom_anti_sbottom_Z[i][j];
         let [left2, right2] = c.anti_b_b_Z;
         out.extend([
@@ -2081,10 +1964,7 @@ pub mod sbottom_to_sbottom_b_anti_b {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.sbottom_anti_sbottom_H[i][j][x];
         let [left2, right2] = c.anti_b_b_H[x];
         out.extend([value1 * right2, value1 * left2]);
@@ -2097,10 +1977,7 @@ pub mod sbottom_to_sbottom_b_anti_b {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.sbottom_anti_sbottom_A[i][j][x];
         let [left2, right2] = c.anti_b_b_A[x];
         out.extend([value1 * right2, value1 * left2]);
@@ -2113,11 +1990,8 @@ pub mod sbottom_to_sbottom_b_anti_b {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.gluino_b_anti_sbottom[i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.gluino_b_anti_sbottom[i]);
         let [left2, right2] = c.gluino_b_anti_sbottom[j];
         out.extend([
             left1 * left2 * m2 + right1 * left2 * mx,
@@ -2134,11 +2008,8 @@ pub mod sbottom_to_sbottom_b_anti_b {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_b_anti_sbottom[x][i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_b_anti_sbottom[x][i]);
         let [left2, right2] = c.neutralino_b_anti_sbottom[x][j];
         out.extend([
             left1 * left2 * m2 + right1 * left2 * mx,
@@ -2224,10 +2095,7 @@ pub mod sbottom_to_sbottom_t_anti_t {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.sbottom_anti_sbottom_Z[i][j];
         let [left2, right2] = c.anti_t_t_Z;
         out.extend([
@@ -2251,10 +2119,7 @@ pub mod sbottom_to_sbottom_t_anti_t {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.sbottom_anti_sbottom_H[i][j][x];
         let [left2, right2] = c.anti_t_t_H[x];
         out.extend([value1 * right2, value1 * left2]);
@@ -2267,10 +2132,7 @@ pub mod sbottom_to_sbottom_t_anti_t {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.sbottom_anti_sbottom_A[i][j][x];
         let [left2, right2] = c.anti_t_t_A[x];
         out.extend([value1 * right2, value1 * left2]);
@@ -2283,11 +2145,8 @@ pub mod sbottom_to_sbottom_t_anti_t {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.anti_chargino_t_anti_sbottom[x][i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.anti_chargino_t_anti_sbottom[x][i]);
         let [left2, right2] = c.anti_chargino_t_anti_sbottom[x][j];
         out.extend([
             left1 * left2 * m2 + right1 * left2 * mx,
@@ -2339,10 +2198,7 @@ pub mod sbottom_to_sbottom_e_anti_e {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.sbottom_anti_sbottom_Z[i][j];
         let [left2, right2] = c.anti_e_e_Z;
         out.extend([
@@ -2401,10 +2257,7 @@ pub mod sbottom_to_sbottom_nu_e_anti_nu_e {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.sbottom_anti_sbottom_Z[i][j];
         let [left2, right2] = c.anti_nu_e_nu_e_Z;
         out.extend([
@@ -2458,10 +2311,7 @@ pub mod sbottom_to_sbottom_muon_anti_muon {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.sbottom_anti_sbottom_Z[i][j];
         let [left2, right2] = c.anti_muon_muon_Z;
         out.extend([
@@ -2520,10 +2370,7 @@ pub mod sbottom_to_sbottom_nu_mu_anti_nu_mu {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.sbottom_anti_sbottom_Z[i][j];
         let [left2, right2] = c.anti_nu_mu_nu_mu_Z;
         out.extend([
@@ -2589,10 +2436,7 @@ pub mod sbottom_to_sbottom_tau_anti_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.sbottom_anti_sbottom_Z[i][j];
         let [left2, right2] = c.anti_tau_tau_Z;
         out.extend([
@@ -2616,10 +2460,7 @@ pub mod sbottom_to_sbottom_tau_anti_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.sbottom_anti_sbottom_H[i][j][x];
         let [left2, right2] = c.anti_tau_tau_H[x];
         out.extend([value1 * right2, value1 * left2]);
@@ -2632,10 +2473,7 @@ pub mod sbottom_to_sbottom_tau_anti_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.sbottom_anti_sbottom_A[i][j][x];
         let [left2, right2] = c.anti_tau_tau_A[x];
         out.extend([value1 * right2, value1 * left2]);
@@ -2683,10 +2521,7 @@ pub mod sbottom_to_sbottom_nu_tau_anti_nu_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.sbottom_anti_sbottom_Z[i][j];
         let [left2, right2] = c.anti_nu_tau_nu_tau_Z;
         out.extend([
@@ -2774,12 +2609,9 @@ pub mod sbottom_to_anti_sbottom_b_b {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.gluino_b_anti_sbottom[i].map(|z| z.conj());
-        let [left2, right2] = c.gluino_b_anti_sbottom[j].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.gluino_b_anti_sbottom[i]);
+        let [left2, right2] = conjugated(c.gluino_b_anti_sbottom[j]);
         out.extend([
             left1 * left2 * mx + right1 * left2 * m2,
             left1 * right2 * m2 + right1 * right2 * mx,
@@ -2795,12 +2627,9 @@ pub mod sbottom_to_anti_sbottom_b_b {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_b_anti_sbottom[x][i].map(|z| z.conj());
-        let [left2, right2] = c.neutralino_b_anti_sbottom[x][j].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_b_anti_sbottom[x][i]);
+        let [left2, right2] = conjugated(c.neutralino_b_anti_sbottom[x][j]);
         out.extend([
             left1 * left2 * mx + right1 * left2 * m2,
             left1 * right2 * m2 + right1 * right2 * mx,
@@ -2816,12 +2645,9 @@ pub mod sbottom_to_anti_sbottom_b_b {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.gluino_b_anti_sbottom[i].map(|z| z.conj());
-        let [left2, right2] = c.gluino_b_anti_sbottom[j].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.gluino_b_anti_sbottom[i]);
+        let [left2, right2] = conjugated(c.gluino_b_anti_sbottom[j]);
         out.extend([
             left1 * left2 * mx + right1 * left2 * m3,
             left1 * right2 * m3 + right1 * right2 * mx,
@@ -2837,12 +2663,9 @@ pub mod sbottom_to_anti_sbottom_b_b {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_b_anti_sbottom[x][i].map(|z| z.conj());
-        let [left2, right2] = c.neutralino_b_anti_sbottom[x][j].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_b_anti_sbottom[x][i]);
+        let [left2, right2] = conjugated(c.neutralino_b_anti_sbottom[x][j]);
         out.extend([
             left1 * left2 * mx + right1 * left2 * m3,
             left1 * right2 * m3 + right1 * right2 * mx,
@@ -2921,12 +2744,9 @@ pub mod sbottom_to_anti_stop_t_b {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.anti_chargino_t_anti_sbottom[x][i].map(|z| z.conj());
-        let [left2, right2] = c.chargino_b_anti_stop[x][j].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.anti_chargino_t_anti_sbottom[x][i]);
+        let [left2, right2] = conjugated(c.chargino_b_anti_stop[x][j]);
         out.extend([
             left1 * left2 * mx + right1 * left2 * m2,
             left1 * right2 * m2 + right1 * right2 * mx,
@@ -2942,12 +2762,9 @@ pub mod sbottom_to_anti_stop_t_b {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.gluino_b_anti_sbottom[i].map(|z| z.conj());
-        let [left2, right2] = c.gluino_t_anti_stop[j].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.gluino_b_anti_sbottom[i]);
+        let [left2, right2] = conjugated(c.gluino_t_anti_stop[j]);
         out.extend([
             left1 * left2 * mx + right1 * left2 * m3,
             left1 * right2 * m3 + right1 * right2 * mx,
@@ -2963,12 +2780,9 @@ pub mod sbottom_to_anti_stop_t_b {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_b_anti_sbottom[x][i].map(|z| z.conj());
-        let [left2, right2] = c.neutralino_t_anti_stop[x][j].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_b_anti_sbottom[x][i]);
+        let [left2, right2] = conjugated(c.neutralino_t_anti_stop[x][j]);
         out.extend([
             left1 * left2 * mx + right1 * left2 * m3,
             left1 * right2 * m3 + right1 * right2 * mx,

@@ -29,14 +29,14 @@ pub mod sdown_to_neutralino_d {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.neutralino_d_anti_sdown[j][i].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.neutralino_d_anti_sdown[j][i]);
         2.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
 
     /// The one-loop SUSY-QCD correction.
     static QCD: Correction = Correction {
-        couplings: |c, [i, j, k]| conjugate_pair(c.neutralino_d_anti_sdown[j][i]),
+        couplings: |c, [i, j, k]| pair(conjugated(c.neutralino_d_anti_sdown[j][i])),
         halves: [[0, 0], [1, 0], [1, 0]],
         square: kernels::square_31,
         gauge_coupling: |c| c.derived.gluon_coupling,
@@ -49,9 +49,9 @@ pub mod sdown_to_neutralino_d {
                 weight: 4.0 / 3.0,
                 kernel: kernels::triangle_3,
                 couplings: |c, [i, j, k], [x, y, z]| [
-                    conjugate_pair(c.gluino_d_anti_sdown[i]),
+                    pair(conjugated(c.gluino_d_anti_sdown[i])),
                     pair(c.neutralino_d_anti_sdown[j][x]),
-                    conjugate_pair(c.gluino_d_anti_sdown[x]),
+                    pair(conjugated(c.gluino_d_anti_sdown[x])),
                 ],
             },
         ],
@@ -87,14 +87,14 @@ pub mod sup_to_neutralino_u {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.neutralino_u_anti_sup[j][i].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.neutralino_u_anti_sup[j][i]);
         2.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
 
     /// The one-loop SUSY-QCD correction.
     static QCD: Correction = Correction {
-        couplings: |c, [i, j, k]| conjugate_pair(c.neutralino_u_anti_sup[j][i]),
+        couplings: |c, [i, j, k]| pair(conjugated(c.neutralino_u_anti_sup[j][i])),
         halves: [[0, 0], [1, 0], [1, 0]],
         square: kernels::square_31,
         gauge_coupling: |c| c.derived.gluon_coupling,
@@ -107,9 +107,9 @@ pub mod sup_to_neutralino_u {
                 weight: 4.0 / 3.0,
                 kernel: kernels::triangle_3,
                 couplings: |c, [i, j, k], [x, y, z]| [
-                    conjugate_pair(c.gluino_u_anti_sup[i]),
+                    pair(conjugated(c.gluino_u_anti_sup[i])),
                     pair(c.neutralino_u_anti_sup[j][x]),
-                    conjugate_pair(c.gluino_u_anti_sup[x]),
+                    pair(conjugated(c.gluino_u_anti_sup[x])),
                 ],
             },
         ],
@@ -145,14 +145,14 @@ pub mod sstrange_to_neutralino_s {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.neutralino_s_anti_sstrange[j][i].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.neutralino_s_anti_sstrange[j][i]);
         2.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
 
     /// The one-loop SUSY-QCD correction.
     static QCD: Correction = Correction {
-        couplings: |c, [i, j, k]| conjugate_pair(c.neutralino_s_anti_sstrange[j][i]),
+        couplings: |c, [i, j, k]| pair(conjugated(c.neutralino_s_anti_sstrange[j][i])),
         halves: [[0, 0], [1, 0], [1, 0]],
         square: kernels::square_31,
         gauge_coupling: |c| c.derived.gluon_coupling,
@@ -165,9 +165,9 @@ pub mod sstrange_to_neutralino_s {
                 weight: 4.0 / 3.0,
                 kernel: kernels::triangle_3,
                 couplings: |c, [i, j, k], [x, y, z]| [
-                    conjugate_pair(c.gluino_s_anti_sstrange[i]),
+                    pair(conjugated(c.gluino_s_anti_sstrange[i])),
                     pair(c.neutralino_s_anti_sstrange[j][x]),
-                    conjugate_pair(c.gluino_s_anti_sstrange[x]),
+                    pair(conjugated(c.gluino_s_anti_sstrange[x])),
                 ],
             },
         ],
@@ -203,14 +203,14 @@ pub mod scharm_to_neutralino_c {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.neutralino_c_anti_scharm[j][i].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.neutralino_c_anti_scharm[j][i]);
         2.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
 
     /// The one-loop SUSY-QCD correction.
     static QCD: Correction = Correction {
-        couplings: |c, [i, j, k]| conjugate_pair(c.neutralino_c_anti_scharm[j][i]),
+        couplings: |c, [i, j, k]| pair(conjugated(c.neutralino_c_anti_scharm[j][i])),
         halves: [[0, 0], [1, 0], [1, 0]],
         square: kernels::square_31,
         gauge_coupling: |c| c.derived.gluon_coupling,
@@ -223,9 +223,9 @@ pub mod scharm_to_neutralino_c {
                 weight: 4.0 / 3.0,
                 kernel: kernels::triangle_3,
                 couplings: |c, [i, j, k], [x, y, z]| [
-                    conjugate_pair(c.gluino_c_anti_scharm[i]),
+                    pair(conjugated(c.gluino_c_anti_scharm[i])),
                     pair(c.neutralino_c_anti_scharm[j][x]),
-                    conjugate_pair(c.gluino_c_anti_scharm[x]),
+                    pair(conjugated(c.gluino_c_anti_scharm[x])),
                 ],
             },
         ],
@@ -261,14 +261,14 @@ pub mod sbottom_to_neutralino_b {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.neutralino_b_anti_sbottom[j][i].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.neutralino_b_anti_sbottom[j][i]);
         2.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
 
     /// The one-loop SUSY-QCD correction.
     static QCD: Correction = Correction {
-        couplings: |c, [i, j, k]| conjugate_pair(c.neutralino_b_anti_sbottom[j][i]),
+        couplings: |c, [i, j, k]| pair(conjugated(c.neutralino_b_anti_sbottom[j][i])),
         halves: [[0, 0], [1, 0], [1, 0]],
         square: kernels::square_31,
         gauge_coupling: |c| c.derived.gluon_coupling,
@@ -281,9 +281,9 @@ pub mod sbottom_to_neutralino_b {
                 weight: 4.0 / 3.0,
                 kernel: kernels::triangle_4,
                 couplings: |c, [i, j, k], [x, y, z]| [
-                    conjugate_pair(c.gluino_b_anti_sbottom[i]),
+                    pair(conjugated(c.gluino_b_anti_sbottom[i])),
                     pair(c.neutralino_b_anti_sbottom[j][x]),
-                    conjugate_pair(c.gluino_b_anti_sbottom[x]),
+                    pair(conjugated(c.gluino_b_anti_sbottom[x])),
                 ],
             },
         ],
@@ -319,14 +319,14 @@ pub mod stop_to_neutralino_t {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.neutralino_t_anti_stop[j][i].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.neutralino_t_anti_stop[j][i]);
         2.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
 
     /// The one-loop SUSY-QCD correction.
     static QCD: Correction = Correction {
-        couplings: |c, [i, j, k]| conjugate_pair(c.neutralino_t_anti_stop[j][i]),
+        couplings: |c, [i, j, k]| pair(conjugated(c.neutralino_t_anti_stop[j][i])),
         halves: [[0, 0], [1, 0], [1, 0]],
         square: kernels::square_31,
         gauge_coupling: |c| c.derived.gluon_coupling,
@@ -339,9 +339,9 @@ pub mod stop_to_neutralino_t {
                 weight: 4.0 / 3.0,
                 kernel: kernels::triangle_4,
                 couplings: |c, [i, j, k], [x, y, z]| [
-                    conjugate_pair(c.gluino_t_anti_stop[i]),
+                    pair(conjugated(c.gluino_t_anti_stop[i])),
                     pair(c.neutralino_t_anti_stop[j][x]),
-                    conjugate_pair(c.gluino_t_anti_stop[x]),
+                    pair(conjugated(c.gluino_t_anti_stop[x])),
                 ],
             },
         ],
@@ -377,8 +377,8 @@ pub mod selectron_to_neutralino_e {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.neutralino_e_anti_selectron[j][i].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.neutralino_e_anti_selectron[j][i]);
         2.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
 }
@@ -405,8 +405,8 @@ pub mod snu_e_to_neutralino_nu_e {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.neutralino_nu_e_anti_snu_e[j].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.neutralino_nu_e_anti_snu_e[j]);
         2.0 * kernels::two_body_17(kinematics, [left1])
     }
 }
@@ -440,8 +440,8 @@ pub mod smuon_to_neutralino_muon {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.neutralino_muon_anti_smuon[j][i].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.neutralino_muon_anti_smuon[j][i]);
         2.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
 }
@@ -468,8 +468,8 @@ pub mod snu_mu_to_neutralino_nu_mu {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.neutralino_nu_mu_anti_snu_mu[j].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.neutralino_nu_mu_anti_snu_mu[j]);
         2.0 * kernels::two_body_17(kinematics, [left1])
     }
 }
@@ -503,8 +503,8 @@ pub mod stau_to_neutralino_tau {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.neutralino_tau_anti_stau[j][i].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.neutralino_tau_anti_stau[j][i]);
         2.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
 }
@@ -531,8 +531,8 @@ pub mod snu_tau_to_neutralino_nu_tau {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.neutralino_nu_tau_anti_snu_tau[j].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.neutralino_nu_tau_anti_snu_tau[j]);
         2.0 * kernels::two_body_17(kinematics, [left1])
     }
 }
@@ -554,14 +554,14 @@ pub mod sdown_to_gluino_d {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.gluino_d_anti_sdown[i].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.gluino_d_anti_sdown[i]);
         8.0 / 3.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
 
     /// The one-loop SUSY-QCD correction.
     static QCD: Correction = Correction {
-        couplings: |c, [i, j, k]| conjugate_pair(c.gluino_d_anti_sdown[i]),
+        couplings: |c, [i, j, k]| pair(conjugated(c.gluino_d_anti_sdown[i])),
         halves: [[0, 0], [1, 0], [1, 0]],
         square: kernels::square_31,
         gauge_coupling: |c| c.derived.gluon_coupling,
@@ -574,9 +574,9 @@ pub mod sdown_to_gluino_d {
                 weight: -1.0 / 6.0,
                 kernel: kernels::triangle_3,
                 couplings: |c, [i, j, k], [x, y, z]| [
-                    conjugate_pair(c.gluino_d_anti_sdown[i]),
+                    pair(conjugated(c.gluino_d_anti_sdown[i])),
                     pair(c.gluino_d_anti_sdown[x]),
-                    conjugate_pair(c.gluino_d_anti_sdown[x]),
+                    pair(conjugated(c.gluino_d_anti_sdown[x])),
                 ],
             },
         ],
@@ -600,14 +600,14 @@ pub mod sup_to_gluino_u {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.gluino_u_anti_sup[i].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.gluino_u_anti_sup[i]);
         8.0 / 3.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
 
     /// The one-loop SUSY-QCD correction.
     static QCD: Correction = Correction {
-        couplings: |c, [i, j, k]| conjugate_pair(c.gluino_u_anti_sup[i]),
+        couplings: |c, [i, j, k]| pair(conjugated(c.gluino_u_anti_sup[i])),
         halves: [[0, 0], [1, 0], [1, 0]],
         square: kernels::square_31,
         gauge_coupling: |c| c.derived.gluon_coupling,
@@ -620,9 +620,9 @@ pub mod sup_to_gluino_u {
                 weight: -1.0 / 6.0,
                 kernel: kernels::triangle_3,
                 couplings: |c, [i, j, k], [x, y, z]| [
-                    conjugate_pair(c.gluino_u_anti_sup[i]),
+                    pair(conjugated(c.gluino_u_anti_sup[i])),
                     pair(c.gluino_u_anti_sup[x]),
-                    conjugate_pair(c.gluino_u_anti_sup[x]),
+                    pair(conjugated(c.gluino_u_anti_sup[x])),
                 ],
             },
         ],
@@ -646,14 +646,14 @@ pub mod sstrange_to_gluino_s {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.gluino_s_anti_sstrange[i].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.gluino_s_anti_sstrange[i]);
         8.0 / 3.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
 
     /// The one-loop SUSY-QCD correction.
     static QCD: Correction = Correction {
-        couplings: |c, [i, j, k]| conjugate_pair(c.gluino_s_anti_sstrange[i]),
+        couplings: |c, [i, j, k]| pair(conjugated(c.gluino_s_anti_sstrange[i])),
         halves: [[0, 0], [1, 0], [1, 0]],
         square: kernels::square_31,
         gauge_coupling: |c| c.derived.gluon_coupling,
@@ -666,9 +666,9 @@ pub mod sstrange_to_gluino_s {
                 weight: -1.0 / 6.0,
                 kernel: kernels::triangle_3,
                 couplings: |c, [i, j, k], [x, y, z]| [
-                    conjugate_pair(c.gluino_s_anti_sstrange[i]),
+                    pair(conjugated(c.gluino_s_anti_sstrange[i])),
                     pair(c.gluino_s_anti_sstrange[x]),
-                    conjugate_pair(c.gluino_s_anti_sstrange[x]),
+                    pair(conjugated(c.gluino_s_anti_sstrange[x])),
                 ],
             },
         ],
@@ -692,14 +692,14 @@ pub mod scharm_to_gluino_c {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.gluino_c_anti_scharm[i].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.gluino_c_anti_scharm[i]);
         8.0 / 3.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
 
     /// The one-loop SUSY-QCD correction.
     static QCD: Correction = Correction {
-        couplings: |c, [i, j, k]| conjugate_pair(c.gluino_c_anti_scharm[i]),
+        couplings: |c, [i, j, k]| pair(conjugated(c.gluino_c_anti_scharm[i])),
         halves: [[0, 0], [1, 0], [1, 0]],
         square: kernels::square_31,
         gauge_coupling: |c| c.derived.gluon_coupling,
@@ -712,9 +712,9 @@ pub mod scharm_to_gluino_c {
                 weight: -1.0 / 6.0,
                 kernel: kernels::triangle_3,
                 couplings: |c, [i, j, k], [x, y, z]| [
-                    conjugate_pair(c.gluino_c_anti_scharm[i]),
+                    pair(conjugated(c.gluino_c_anti_scharm[i])),
                     pair(c.gluino_c_anti_scharm[x]),
-                    conjugate_pair(c.gluino_c_anti_scharm[x]),
+                    pair(conjugated(c.gluino_c_anti_scharm[x])),
                 ],
             },
         ],
@@ -738,14 +738,14 @@ pub mod sbottom_to_gluino_b {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.gluino_b_anti_sbottom[i].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.gluino_b_anti_sbottom[i]);
         8.0 / 3.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
 
     /// The one-loop SUSY-QCD correction.
     static QCD: Correction = Correction {
-        couplings: |c, [i, j, k]| conjugate_pair(c.gluino_b_anti_sbottom[i]),
+        couplings: |c, [i, j, k]| pair(conjugated(c.gluino_b_anti_sbottom[i])),
         halves: [[0, 0], [1, 0], [1, 0]],
         square: kernels::square_31,
         gauge_coupling: |c| c.derived.gluon_coupling,
@@ -758,9 +758,9 @@ pub mod sbottom_to_gluino_b {
                 weight: -1.0 / 6.0,
                 kernel: kernels::triangle_4,
                 couplings: |c, [i, j, k], [x, y, z]| [
-                    conjugate_pair(c.gluino_b_anti_sbottom[i]),
+                    pair(conjugated(c.gluino_b_anti_sbottom[i])),
                     pair(c.gluino_b_anti_sbottom[x]),
-                    conjugate_pair(c.gluino_b_anti_sbottom[x]),
+                    pair(conjugated(c.gluino_b_anti_sbottom[x])),
                 ],
             },
         ],
@@ -784,14 +784,14 @@ pub mod stop_to_gluino_t {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.gluino_t_anti_stop[i].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.gluino_t_anti_stop[i]);
         8.0 / 3.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
 
     /// The one-loop SUSY-QCD correction.
     static QCD: Correction = Correction {
-        couplings: |c, [i, j, k]| conjugate_pair(c.gluino_t_anti_stop[i]),
+        couplings: |c, [i, j, k]| pair(conjugated(c.gluino_t_anti_stop[i])),
         halves: [[0, 0], [1, 0], [1, 0]],
         square: kernels::square_31,
         gauge_coupling: |c| c.derived.gluon_coupling,
@@ -804,9 +804,9 @@ pub mod stop_to_gluino_t {
                 weight: -1.0 / 6.0,
                 kernel: kernels::triangle_4,
                 couplings: |c, [i, j, k], [x, y, z]| [
-                    conjugate_pair(c.gluino_t_anti_stop[i]),
+                    pair(conjugated(c.gluino_t_anti_stop[i])),
                     pair(c.gluino_t_anti_stop[x]),
-                    conjugate_pair(c.gluino_t_anti_stop[x]),
+                    pair(conjugated(c.gluino_t_anti_stop[x])),
                 ],
             },
         ],
@@ -830,14 +830,14 @@ pub mod sup_to_chargino_d {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.chargino_d_anti_sup[j][i].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.chargino_d_anti_sup[j][i]);
         2.0 * kernels::two_body_17(kinematics, [left1])
     }
 
     /// The one-loop SUSY-QCD correction.
     static QCD: Correction = Correction {
-        couplings: |c, [i, j, k]| conjugate_pair(c.chargino_d_anti_sup[j][i]),
+        couplings: |c, [i, j, k]| pair(conjugated(c.chargino_d_anti_sup[j][i])),
         halves: [[0, 0], [1, 0], [1, 0]],
         square: kernels::square_31,
         gauge_coupling: |c| c.derived.gluon_coupling,
@@ -850,9 +850,9 @@ pub mod sup_to_chargino_d {
                 weight: 4.0 / 3.0,
                 kernel: kernels::triangle_5,
                 couplings: |c, [i, j, k], [x, y, z]| [
-                    conjugate_pair(c.gluino_u_anti_sup[i]),
+                    pair(conjugated(c.gluino_u_anti_sup[i])),
                     pair(c.anti_chargino_u_anti_sdown[j][x]),
-                    conjugate_pair(c.gluino_d_anti_sdown[x]),
+                    pair(conjugated(c.gluino_d_anti_sdown[x])),
                 ],
             },
         ],
@@ -876,14 +876,14 @@ pub mod sdown_to_anti_chargino_u {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.anti_chargino_u_anti_sdown[j][i].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.anti_chargino_u_anti_sdown[j][i]);
         2.0 * kernels::two_body_17(kinematics, [left1])
     }
 
     /// The one-loop SUSY-QCD correction.
     static QCD: Correction = Correction {
-        couplings: |c, [i, j, k]| conjugate_pair(c.anti_chargino_u_anti_sdown[j][i]),
+        couplings: |c, [i, j, k]| pair(conjugated(c.anti_chargino_u_anti_sdown[j][i])),
         halves: [[0, 0], [1, 0], [1, 0]],
         square: kernels::square_31,
         gauge_coupling: |c| c.derived.gluon_coupling,
@@ -896,9 +896,9 @@ pub mod sdown_to_anti_chargino_u {
                 weight: 4.0 / 3.0,
                 kernel: kernels::triangle_5,
                 couplings: |c, [i, j, k], [x, y, z]| [
-                    conjugate_pair(c.gluino_d_anti_sdown[i]),
+                    pair(conjugated(c.gluino_d_anti_sdown[i])),
                     pair(c.chargino_d_anti_sup[j][x]),
-                    conjugate_pair(c.gluino_u_anti_sup[x]),
+                    pair(conjugated(c.gluino_u_anti_sup[x])),
                 ],
             },
         ],
@@ -919,14 +919,14 @@ pub mod sup_to_sdown_W {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [value1] = c.sdown_anti_sup_W[j][i].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [value1] = conjugated(c.sdown_anti_sup_W[j][i]);
         -kernels::two_body_20(kinematics, [value1 * 2.0])
     }
 
     /// The one-loop SUSY-QCD correction.
     static QCD: Correction = Correction {
-        couplings: |c, [i, j, k]| conjugate_pair(c.sdown_anti_sup_W[j][i]),
+        couplings: |c, [i, j, k]| pair(conjugated(c.sdown_anti_sup_W[j][i])),
         halves: [[0, 0], [0, 0], [0, 0]],
         square: kernels::square_32,
         gauge_coupling: |c| c.derived.gluon_coupling,
@@ -943,9 +943,9 @@ pub mod sup_to_sdown_W {
                 weight: 4.0 / 3.0,
                 kernel: kernels::triangle_6,
                 couplings: |c, [i, j, k], [x, y, z]| [
-                    conjugate_pair(c.gluino_u_anti_sup[i]),
+                    pair(conjugated(c.gluino_u_anti_sup[i])),
                     pair(c.gluino_d_anti_sdown[j]),
-                    conjugate_pair(c.anti_u_d_W),
+                    pair(conjugated(c.anti_u_d_W)),
                 ],
             },
         ],
@@ -966,7 +966,7 @@ pub mod sdown_to_sup_anti_W {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [value1] = c.sdown_anti_sup_W[i][j];
         -kernels::two_body_20(kinematics, [value1 * 2.0])
     }
@@ -990,7 +990,7 @@ pub mod sdown_to_sup_anti_W {
                 weight: 4.0 / 3.0,
                 kernel: kernels::triangle_6,
                 couplings: |c, [i, j, k], [x, y, z]| [
-                    conjugate_pair(c.gluino_d_anti_sdown[i]),
+                    pair(conjugated(c.gluino_d_anti_sdown[i])),
                     pair(c.gluino_u_anti_sup[j]),
                     pair(c.anti_u_d_W),
                 ],
@@ -1013,14 +1013,14 @@ pub mod sup_to_sdown_Hplus {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [value1] = c.sdown_anti_sup_Hplus[j][i].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [value1] = conjugated(c.sdown_anti_sup_Hplus[j][i]);
         kernels::two_body_21(kinematics, [value1])
     }
 
     /// The one-loop SUSY-QCD correction.
     static QCD: Correction = Correction {
-        couplings: |c, [i, j, k]| conjugate_pair(c.sdown_anti_sup_Hplus[j][i]),
+        couplings: |c, [i, j, k]| pair(conjugated(c.sdown_anti_sup_Hplus[j][i])),
         halves: [[0, 0], [0, 0], [0, 0]],
         square: kernels::square_33,
         gauge_coupling: |c| c.derived.gluon_coupling,
@@ -1035,7 +1035,7 @@ pub mod sup_to_sdown_Hplus {
                 couplings: |c, [i, j, k], [x, y, z]| [
                     pair(c.sup_anti_sup_gluon_D[i][y]),
                     pair(c.sdown_anti_sdown_gluon_D[x][j]),
-                    conjugate_pair(c.sdown_anti_sup_Hplus[x][y]),
+                    pair(conjugated(c.sdown_anti_sup_Hplus[x][y])),
                 ],
             },
         ],
@@ -1056,7 +1056,7 @@ pub mod sdown_to_sup_anti_Hplus {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [value1] = c.sdown_anti_sup_Hplus[i][j];
         kernels::two_body_21(kinematics, [value1])
     }
@@ -1102,14 +1102,14 @@ pub mod scharm_to_chargino_s {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.chargino_s_anti_scharm[j][i].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.chargino_s_anti_scharm[j][i]);
         2.0 * kernels::two_body_17(kinematics, [left1])
     }
 
     /// The one-loop SUSY-QCD correction.
     static QCD: Correction = Correction {
-        couplings: |c, [i, j, k]| conjugate_pair(c.chargino_s_anti_scharm[j][i]),
+        couplings: |c, [i, j, k]| pair(conjugated(c.chargino_s_anti_scharm[j][i])),
         halves: [[0, 0], [1, 0], [1, 0]],
         square: kernels::square_31,
         gauge_coupling: |c| c.derived.gluon_coupling,
@@ -1122,9 +1122,9 @@ pub mod scharm_to_chargino_s {
                 weight: 4.0 / 3.0,
                 kernel: kernels::triangle_5,
                 couplings: |c, [i, j, k], [x, y, z]| [
-                    conjugate_pair(c.gluino_c_anti_scharm[i]),
+                    pair(conjugated(c.gluino_c_anti_scharm[i])),
                     pair(c.anti_chargino_c_anti_sstrange[j][x]),
-                    conjugate_pair(c.gluino_s_anti_sstrange[x]),
+                    pair(conjugated(c.gluino_s_anti_sstrange[x])),
                 ],
             },
         ],
@@ -1148,14 +1148,16 @@ pub mod sstrange_to_anti_chargino_c {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.anti_chargino_c_anti_sstrange[j][i].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.anti_chargino_c_anti_sstrange[j][i]);
         2.0 * kernels::two_body_17(kinematics, [left1])
     }
 
     /// The one-loop SUSY-QCD correction.
     static QCD: Correction = Correction {
-        couplings: |c, [i, j, k]| conjugate_pair(c.anti_chargino_c_anti_sstrange[j][i]),
+        couplings: |c, [i, j, k]| pair(
+            conjugated(c.anti_chargino_c_anti_sstrange[j][i]),
+        ),
         halves: [[0, 0], [1, 0], [1, 0]],
         square: kernels::square_31,
         gauge_coupling: |c| c.derived.gluon_coupling,
@@ -1168,9 +1170,9 @@ pub mod sstrange_to_anti_chargino_c {
                 weight: 4.0 / 3.0,
                 kernel: kernels::triangle_5,
                 couplings: |c, [i, j, k], [x, y, z]| [
-                    conjugate_pair(c.gluino_s_anti_sstrange[i]),
+                    pair(conjugated(c.gluino_s_anti_sstrange[i])),
                     pair(c.chargino_s_anti_scharm[j][x]),
-                    conjugate_pair(c.gluino_c_anti_scharm[x]),
+                    pair(conjugated(c.gluino_c_anti_scharm[x])),
                 ],
             },
         ],
@@ -1191,14 +1193,14 @@ pub mod scharm_to_sstrange_W {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [value1] = c.sstrange_anti_scharm_W[j][i].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [value1] = conjugated(c.sstrange_anti_scharm_W[j][i]);
         -kernels::two_body_20(kinematics, [value1 * 2.0])
     }
 
     /// The one-loop SUSY-QCD correction.
     static QCD: Correction = Correction {
-        couplings: |c, [i, j, k]| conjugate_pair(c.sstrange_anti_scharm_W[j][i]),
+        couplings: |c, [i, j, k]| pair(conjugated(c.sstrange_anti_scharm_W[j][i])),
         halves: [[0, 0], [0, 0], [0, 0]],
         square: kernels::square_32,
         gauge_coupling: |c| c.derived.gluon_coupling,
@@ -1215,9 +1217,9 @@ pub mod scharm_to_sstrange_W {
                 weight: 4.0 / 3.0,
                 kernel: kernels::triangle_6,
                 couplings: |c, [i, j, k], [x, y, z]| [
-                    conjugate_pair(c.gluino_c_anti_scharm[i]),
+                    pair(conjugated(c.gluino_c_anti_scharm[i])),
                     pair(c.gluino_s_anti_sstrange[j]),
-                    conjugate_pair(c.anti_c_s_W),
+                    pair(conjugated(c.anti_c_s_W)),
                 ],
             },
         ],
@@ -1238,7 +1240,7 @@ pub mod sstrange_to_scharm_anti_W {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [value1] = c.sstrange_anti_scharm_W[i][j];
         -kernels::two_body_20(kinematics, [value1 * 2.0])
     }
@@ -1262,7 +1264,7 @@ pub mod sstrange_to_scharm_anti_W {
                 weight: 4.0 / 3.0,
                 kernel: kernels::triangle_6,
                 couplings: |c, [i, j, k], [x, y, z]| [
-                    conjugate_pair(c.gluino_s_anti_sstrange[i]),
+                    pair(conjugated(c.gluino_s_anti_sstrange[i])),
                     pair(c.gluino_c_anti_scharm[j]),
                     pair(c.anti_c_s_W),
                 ],
@@ -1285,14 +1287,14 @@ pub mod scharm_to_sstrange_Hplus {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [value1] = c.sstrange_anti_scharm_Hplus[j][i].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [value1] = conjugated(c.sstrange_anti_scharm_Hplus[j][i]);
         kernels::two_body_21(kinematics, [value1])
     }
 
     /// The one-loop SUSY-QCD correction.
     static QCD: Correction = Correction {
-        couplings: |c, [i, j, k]| conjugate_pair(c.sstrange_anti_scharm_Hplus[j][i]),
+        couplings: |c, [i, j, k]| pair(conjugated(c.sstrange_anti_scharm_Hplus[j][i])),
         halves: [[0, 0], [0, 0], [0, 0]],
         square: kernels::square_33,
         gauge_coupling: |c| c.derived.gluon_coupling,
@@ -1307,7 +1309,7 @@ pub mod scharm_to_sstrange_Hplus {
                 couplings: |c, [i, j, k], [x, y, z]| [
                     pair(c.scharm_anti_scharm_gluon_D[i][y]),
                     pair(c.sstrange_anti_sstrange_gluon_D[x][j]),
-                    conjugate_pair(c.sstrange_anti_scharm_Hplus[x][y]),
+                    pair(conjugated(c.sstrange_anti_scharm_Hplus[x][y])),
                 ],
             },
         ],
@@ -1328,7 +1330,7 @@ pub mod sstrange_to_scharm_anti_Hplus {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [value1] = c.sstrange_anti_scharm_Hplus[i][j];
         kernels::two_body_21(kinematics, [value1])
     }
@@ -1374,14 +1376,14 @@ pub mod stop_to_chargino_b {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.chargino_b_anti_stop[j][i].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.chargino_b_anti_stop[j][i]);
         2.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
 
     /// The one-loop SUSY-QCD correction.
     static QCD: Correction = Correction {
-        couplings: |c, [i, j, k]| conjugate_pair(c.chargino_b_anti_stop[j][i]),
+        couplings: |c, [i, j, k]| pair(conjugated(c.chargino_b_anti_stop[j][i])),
         halves: [[0, 0], [1, 0], [1, 0]],
         square: kernels::square_31,
         gauge_coupling: |c| c.derived.gluon_coupling,
@@ -1394,9 +1396,9 @@ pub mod stop_to_chargino_b {
                 weight: 4.0 / 3.0,
                 kernel: kernels::triangle_4,
                 couplings: |c, [i, j, k], [x, y, z]| [
-                    conjugate_pair(c.gluino_t_anti_stop[i]),
+                    pair(conjugated(c.gluino_t_anti_stop[i])),
                     pair(c.anti_chargino_t_anti_sbottom[j][x]),
-                    conjugate_pair(c.gluino_b_anti_sbottom[x]),
+                    pair(conjugated(c.gluino_b_anti_sbottom[x])),
                 ],
             },
         ],
@@ -1420,14 +1422,14 @@ pub mod sbottom_to_anti_chargino_t {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.anti_chargino_t_anti_sbottom[j][i].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.anti_chargino_t_anti_sbottom[j][i]);
         2.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
 
     /// The one-loop SUSY-QCD correction.
     static QCD: Correction = Correction {
-        couplings: |c, [i, j, k]| conjugate_pair(c.anti_chargino_t_anti_sbottom[j][i]),
+        couplings: |c, [i, j, k]| pair(conjugated(c.anti_chargino_t_anti_sbottom[j][i])),
         halves: [[0, 0], [1, 0], [1, 0]],
         square: kernels::square_31,
         gauge_coupling: |c| c.derived.gluon_coupling,
@@ -1440,9 +1442,9 @@ pub mod sbottom_to_anti_chargino_t {
                 weight: 4.0 / 3.0,
                 kernel: kernels::triangle_4,
                 couplings: |c, [i, j, k], [x, y, z]| [
-                    conjugate_pair(c.gluino_b_anti_sbottom[i]),
+                    pair(conjugated(c.gluino_b_anti_sbottom[i])),
                     pair(c.chargino_b_anti_stop[j][x]),
-                    conjugate_pair(c.gluino_t_anti_stop[x]),
+                    pair(conjugated(c.gluino_t_anti_stop[x])),
                 ],
             },
         ],
@@ -1466,14 +1468,14 @@ pub mod stop_to_sbottom_W {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [value1] = c.sbottom_anti_stop_W[j][i].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [value1] = conjugated(c.sbottom_anti_stop_W[j][i]);
         -kernels::two_body_20(kinematics, [value1 * 2.0])
     }
 
     /// The one-loop SUSY-QCD correction.
     static QCD: Correction = Correction {
-        couplings: |c, [i, j, k]| conjugate_pair(c.sbottom_anti_stop_W[j][i]),
+        couplings: |c, [i, j, k]| pair(conjugated(c.sbottom_anti_stop_W[j][i])),
         halves: [[0, 0], [0, 0], [0, 0]],
         square: kernels::square_32,
         gauge_coupling: |c| c.derived.gluon_coupling,
@@ -1490,9 +1492,9 @@ pub mod stop_to_sbottom_W {
                 weight: 4.0 / 3.0,
                 kernel: kernels::triangle_7,
                 couplings: |c, [i, j, k], [x, y, z]| [
-                    conjugate_pair(c.gluino_t_anti_stop[i]),
+                    pair(conjugated(c.gluino_t_anti_stop[i])),
                     pair(c.gluino_b_anti_sbottom[j]),
-                    conjugate_pair(c.anti_t_b_W),
+                    pair(conjugated(c.anti_t_b_W)),
                 ],
             },
         ],
@@ -1516,7 +1518,7 @@ pub mod sbottom_to_stop_anti_W {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [value1] = c.sbottom_anti_stop_W[i][j];
         -kernels::two_body_20(kinematics, [value1 * 2.0])
     }
@@ -1540,7 +1542,7 @@ pub mod sbottom_to_stop_anti_W {
                 weight: 4.0 / 3.0,
                 kernel: kernels::triangle_7,
                 couplings: |c, [i, j, k], [x, y, z]| [
-                    conjugate_pair(c.gluino_b_anti_sbottom[i]),
+                    pair(conjugated(c.gluino_b_anti_sbottom[i])),
                     pair(c.gluino_t_anti_stop[j]),
                     pair(c.anti_t_b_W),
                 ],
@@ -1566,14 +1568,14 @@ pub mod stop_to_sbottom_Hplus {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [value1] = c.sbottom_anti_stop_Hplus[j][i].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [value1] = conjugated(c.sbottom_anti_stop_Hplus[j][i]);
         kernels::two_body_21(kinematics, [value1])
     }
 
     /// The one-loop SUSY-QCD correction.
     static QCD: Correction = Correction {
-        couplings: |c, [i, j, k]| conjugate_pair(c.sbottom_anti_stop_Hplus[j][i]),
+        couplings: |c, [i, j, k]| pair(conjugated(c.sbottom_anti_stop_Hplus[j][i])),
         halves: [[0, 0], [0, 0], [0, 0]],
         square: kernels::square_33,
         gauge_coupling: |c| c.derived.gluon_coupling,
@@ -1590,9 +1592,9 @@ pub mod stop_to_sbottom_Hplus {
                 weight: 4.0 / 3.0,
                 kernel: kernels::triangle_8,
                 couplings: |c, [i, j, k], [x, y, z]| [
-                    conjugate_pair(c.gluino_t_anti_stop[i]),
+                    pair(conjugated(c.gluino_t_anti_stop[i])),
                     pair(c.gluino_b_anti_sbottom[j]),
-                    conjugate_pair(c.anti_t_b_Hplus),
+                    pair(conjugated(c.anti_t_b_Hplus)),
                 ],
             },
             Loop {
@@ -1603,7 +1605,7 @@ pub mod stop_to_sbottom_Hplus {
                 couplings: |c, [i, j, k], [x, y, z]| [
                     pair(c.stop_anti_stop_gluon_D[i][y]),
                     pair(c.sbottom_anti_sbottom_gluon_D[x][j]),
-                    conjugate_pair(c.sbottom_anti_stop_Hplus[x][y]),
+                    pair(conjugated(c.sbottom_anti_stop_Hplus[x][y])),
                 ],
             },
         ],
@@ -1627,7 +1629,7 @@ pub mod sbottom_to_stop_anti_Hplus {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [value1] = c.sbottom_anti_stop_Hplus[i][j];
         kernels::two_body_21(kinematics, [value1])
     }
@@ -1651,7 +1653,7 @@ pub mod sbottom_to_stop_anti_Hplus {
                 weight: 4.0 / 3.0,
                 kernel: kernels::triangle_9,
                 couplings: |c, [i, j, k], [x, y, z]| [
-                    conjugate_pair(c.gluino_b_anti_sbottom[i]),
+                    pair(conjugated(c.gluino_b_anti_sbottom[i])),
                     pair(c.gluino_t_anti_stop[j]),
                     pair(c.anti_t_b_Hplus),
                 ],
@@ -1687,8 +1689,8 @@ pub mod snu_e_to_chargino_e {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.chargino_e_anti_snu_e[j].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.chargino_e_anti_snu_e[j]);
         2.0 * kernels::two_body_17(kinematics, [left1])
     }
 }
@@ -1710,10 +1712,8 @@ pub mod selectron_to_anti_chargino_nu_e {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c
-            .anti_chargino_nu_e_anti_selectron[j][i]
-            .map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.anti_chargino_nu_e_anti_selectron[j][i]);
         2.0 * kernels::two_body_17(kinematics, [left1])
     }
 }
@@ -1732,8 +1732,8 @@ pub mod snu_e_to_selectron_W {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [value1] = c.selectron_anti_snu_e_W[j].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [value1] = conjugated(c.selectron_anti_snu_e_W[j]);
         -kernels::two_body_20(kinematics, [value1 * 2.0])
     }
 }
@@ -1752,7 +1752,7 @@ pub mod selectron_to_snu_e_anti_W {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [value1] = c.selectron_anti_snu_e_W[i];
         -kernels::two_body_20(kinematics, [value1 * 2.0])
     }
@@ -1772,8 +1772,8 @@ pub mod snu_e_to_selectron_Hplus {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [value1] = c.selectron_anti_snu_e_Hplus[j].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [value1] = conjugated(c.selectron_anti_snu_e_Hplus[j]);
         kernels::two_body_21(kinematics, [value1])
     }
 }
@@ -1792,7 +1792,7 @@ pub mod selectron_to_snu_e_anti_Hplus {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [value1] = c.selectron_anti_snu_e_Hplus[i];
         kernels::two_body_21(kinematics, [value1])
     }
@@ -1814,8 +1814,8 @@ pub mod snu_mu_to_chargino_muon {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.chargino_muon_anti_snu_mu[j].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.chargino_muon_anti_snu_mu[j]);
         2.0 * kernels::two_body_17(kinematics, [left1])
     }
 }
@@ -1837,8 +1837,8 @@ pub mod smuon_to_anti_chargino_nu_mu {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.anti_chargino_nu_mu_anti_smuon[j][i].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.anti_chargino_nu_mu_anti_smuon[j][i]);
         2.0 * kernels::two_body_17(kinematics, [left1])
     }
 }
@@ -1857,8 +1857,8 @@ pub mod snu_mu_to_smuon_W {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [value1] = c.smuon_anti_snu_mu_W[j].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [value1] = conjugated(c.smuon_anti_snu_mu_W[j]);
         -kernels::two_body_20(kinematics, [value1 * 2.0])
     }
 }
@@ -1877,7 +1877,7 @@ pub mod smuon_to_snu_mu_anti_W {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [value1] = c.smuon_anti_snu_mu_W[i];
         -kernels::two_body_20(kinematics, [value1 * 2.0])
     }
@@ -1897,8 +1897,8 @@ pub mod snu_mu_to_smuon_Hplus {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [value1] = c.smuon_anti_snu_mu_Hplus[j].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [value1] = conjugated(c.smuon_anti_snu_mu_Hplus[j]);
         kernels::two_body_21(kinematics, [value1])
     }
 }
@@ -1917,7 +1917,7 @@ pub mod smuon_to_snu_mu_anti_Hplus {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [value1] = c.smuon_anti_snu_mu_Hplus[i];
         kernels::two_body_21(kinematics, [value1])
     }
@@ -1939,8 +1939,8 @@ pub mod snu_tau_to_chargino_tau {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.chargino_tau_anti_snu_tau[j].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.chargino_tau_anti_snu_tau[j]);
         2.0 * kernels::two_body_16(kinematics, [left1, right1])
     }
 }
@@ -1962,8 +1962,8 @@ pub mod stau_to_anti_chargino_nu_tau {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [left1, right1] = c.anti_chargino_nu_tau_anti_stau[j][i].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [left1, right1] = conjugated(c.anti_chargino_nu_tau_anti_stau[j][i]);
         2.0 * kernels::two_body_17(kinematics, [left1])
     }
 }
@@ -1984,8 +1984,8 @@ pub mod snu_tau_to_stau_W {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [value1] = c.stau_anti_snu_tau_W[j].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [value1] = conjugated(c.stau_anti_snu_tau_W[j]);
         -kernels::two_body_20(kinematics, [value1 * 2.0])
     }
 }
@@ -2007,7 +2007,7 @@ pub mod stau_to_snu_tau_anti_W {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [value1] = c.stau_anti_snu_tau_W[i];
         -kernels::two_body_20(kinematics, [value1 * 2.0])
     }
@@ -2029,8 +2029,8 @@ pub mod snu_tau_to_stau_Hplus {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
-        let [value1] = c.stau_anti_snu_tau_Hplus[j].map(|z| z.conj());
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+        let [value1] = conjugated(c.stau_anti_snu_tau_Hplus[j]);
         kernels::two_body_21(kinematics, [value1])
     }
 }
@@ -2052,7 +2052,7 @@ pub mod stau_to_snu_tau_anti_Hplus {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [value1] = c.stau_anti_snu_tau_Hplus[i];
         kernels::two_body_21(kinematics, [value1])
     }
@@ -2075,7 +2075,7 @@ pub mod stop_to_stop_Z {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [value1] = c.stop_anti_stop_Z[i][j];
         -kernels::two_body_20(kinematics, [value1 * 2.0])
     }
@@ -2099,7 +2099,7 @@ pub mod stop_to_stop_Z {
                 weight: 4.0 / 3.0,
                 kernel: kernels::triangle_10,
                 couplings: |c, [i, j, k], [x, y, z]| [
-                    conjugate_pair(c.gluino_t_anti_stop[i]),
+                    pair(conjugated(c.gluino_t_anti_stop[i])),
                     pair(c.gluino_t_anti_stop[j]),
                     pair(c.anti_t_t_Z),
                 ],
@@ -2133,7 +2133,7 @@ pub mod stop_to_stop_H {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [value1] = c.stop_anti_stop_H[i][j][k];
         kernels::two_body_21(kinematics, [value1])
     }
@@ -2157,7 +2157,7 @@ pub mod stop_to_stop_H {
                 weight: 4.0 / 3.0,
                 kernel: kernels::triangle_9,
                 couplings: |c, [i, j, k], [x, y, z]| [
-                    conjugate_pair(c.gluino_t_anti_stop[i]),
+                    pair(conjugated(c.gluino_t_anti_stop[i])),
                     pair(c.gluino_t_anti_stop[j]),
                     pair(c.anti_t_t_H[k]),
                 ],
@@ -2194,7 +2194,7 @@ pub mod stop_to_stop_A {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [value1] = c.stop_anti_stop_A[i][j][k];
         kernels::two_body_21(kinematics, [value1])
     }
@@ -2218,7 +2218,7 @@ pub mod stop_to_stop_A {
                 weight: 4.0 / 3.0,
                 kernel: kernels::triangle_9,
                 couplings: |c, [i, j, k], [x, y, z]| [
-                    conjugate_pair(c.gluino_t_anti_stop[i]),
+                    pair(conjugated(c.gluino_t_anti_stop[i])),
                     pair(c.gluino_t_anti_stop[j]),
                     pair(c.anti_t_t_A[k]),
                 ],
@@ -2255,7 +2255,7 @@ pub mod sbottom_to_sbottom_Z {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [value1] = c.sbottom_anti_sbottom_Z[i][j];
         -kernels::two_body_20(kinematics, [value1 * 2.0])
     }
@@ -2279,7 +2279,7 @@ pub mod sbottom_to_sbottom_Z {
                 weight: 4.0 / 3.0,
                 kernel: kernels::triangle_10,
                 couplings: |c, [i, j, k], [x, y, z]| [
-                    conjugate_pair(c.gluino_b_anti_sbottom[i]),
+                    pair(conjugated(c.gluino_b_anti_sbottom[i])),
                     pair(c.gluino_b_anti_sbottom[j]),
                     pair(c.anti_b_b_Z),
                 ],
@@ -2313,7 +2313,7 @@ pub mod sbottom_to_sbottom_H {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [value1] = c.sbottom_anti_sbottom_H[i][j][k];
         kernels::two_body_21(kinematics, [value1])
     }
@@ -2337,7 +2337,7 @@ pub mod sbottom_to_sbottom_H {
                 weight: 4.0 / 3.0,
                 kernel: kernels::triangle_9,
                 couplings: |c, [i, j, k], [x, y, z]| [
-                    conjugate_pair(c.gluino_b_anti_sbottom[i]),
+                    pair(conjugated(c.gluino_b_anti_sbottom[i])),
                     pair(c.gluino_b_anti_sbottom[j]),
                     pair(c.anti_b_b_H[k]),
                 ],
@@ -2374,7 +2374,7 @@ pub mod sbottom_to_sbottom_A {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [value1] = c.sbottom_anti_sbottom_A[i][j][k];
         kernels::two_body_21(kinematics, [value1])
     }
@@ -2398,7 +2398,7 @@ pub mod sbottom_to_sbottom_A {
                 weight: 4.0 / 3.0,
                 kernel: kernels::triangle_9,
                 couplings: |c, [i, j, k], [x, y, z]| [
-                    conjugate_pair(c.gluino_b_anti_sbottom[i]),
+                    pair(conjugated(c.gluino_b_anti_sbottom[i])),
                     pair(c.gluino_b_anti_sbottom[j]),
                     pair(c.anti_b_b_A[k]),
                 ],
@@ -2435,7 +2435,7 @@ pub mod stau_to_stau_Z {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [value1] = c.stau_anti_stau_Z[i][j];
         -kernels::two_body_20(kinematics, [value1 * 2.0])
     }
@@ -2466,7 +2466,7 @@ pub mod stau_to_stau_H {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [value1] = c.stau_anti_stau_H[i][j][k];
         kernels::two_body_21(kinematics, [value1])
     }
@@ -2489,7 +2489,7 @@ pub mod stau_to_stau_A {
 
     /// |M|², averaged over the parent's spins and colours.
     fn squared(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-        let ([i, j, k], [m0, m1, m2]) = (indices.map(usize::from), kinematics.masses);
+        let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
         let [value1] = c.stau_anti_stau_A[i][j][k];
         kernels::two_body_21(kinematics, [value1])
     }

@@ -41,11 +41,8 @@ pub mod selectron_to_stau_e_anti_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_e_anti_selectron[x][i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_e_anti_selectron[x][i]);
         let [left2, right2] = c.neutralino_tau_anti_stau[x][j];
         out.extend([
             left1 * left2 * m2 + right1 * left2 * mx,
@@ -97,12 +94,9 @@ pub mod selectron_to_anti_stau_e_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_e_anti_selectron[x][i].map(|z| z.conj());
-        let [left2, right2] = c.neutralino_tau_anti_stau[x][j].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_e_anti_selectron[x][i]);
+        let [left2, right2] = conjugated(c.neutralino_tau_anti_stau[x][j]);
         out.extend([
             left1 * left2 * mx + right1 * left2 * m2,
             left1 * right2 * m2 + right1 * right2 * mx,
@@ -153,11 +147,8 @@ pub mod selectron_to_snu_tau_e_anti_nu_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_e_anti_selectron[x][i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_e_anti_selectron[x][i]);
         let [left2, right2] = c.neutralino_nu_tau_anti_snu_tau[x];
         out.extend([left1 * left2 * m2 + right1 * left2 * mx, -left1 * left2]);
     }
@@ -204,12 +195,9 @@ pub mod selectron_to_anti_snu_tau_e_nu_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_e_anti_selectron[x][i].map(|z| z.conj());
-        let [left2, right2] = c.neutralino_nu_tau_anti_snu_tau[x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_e_anti_selectron[x][i]);
+        let [left2, right2] = conjugated(c.neutralino_nu_tau_anti_snu_tau[x]);
         out.extend([left1 * left2 * mx + right1 * left2 * m2, -right1 * left2]);
     }
 }
@@ -254,11 +242,8 @@ pub mod snu_e_to_stau_nu_e_anti_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_nu_e_anti_snu_e[x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_nu_e_anti_snu_e[x]);
         let [left2, right2] = c.neutralino_tau_anti_stau[x][j];
         out.extend([left1 * left2 * m2, -left1 * left2, left1 * right2 * mx]);
     }
@@ -304,12 +289,9 @@ pub mod snu_e_to_anti_stau_nu_e_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_nu_e_anti_snu_e[x].map(|z| z.conj());
-        let [left2, right2] = c.neutralino_tau_anti_stau[x][j].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_nu_e_anti_snu_e[x]);
+        let [left2, right2] = conjugated(c.neutralino_tau_anti_stau[x][j]);
         out.extend([left1 * left2 * mx, left1 * right2 * m2, -left1 * right2]);
     }
 }
@@ -352,11 +334,8 @@ pub mod snu_e_to_snu_tau_nu_e_anti_nu_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_nu_e_anti_snu_e[x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_nu_e_anti_snu_e[x]);
         let [left2, right2] = c.neutralino_nu_tau_anti_snu_tau[x];
         out.extend([left1 * left2 * m2, -left1 * left2]);
     }
@@ -400,12 +379,9 @@ pub mod snu_e_to_anti_snu_tau_nu_e_nu_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_nu_e_anti_snu_e[x].map(|z| z.conj());
-        let [left2, right2] = c.neutralino_nu_tau_anti_snu_tau[x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_nu_e_anti_snu_e[x]);
+        let [left2, right2] = conjugated(c.neutralino_nu_tau_anti_snu_tau[x]);
         out.extend([left1 * left2 * mx]);
     }
 }
@@ -451,11 +427,8 @@ pub mod smuon_to_stau_muon_anti_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_muon_anti_smuon[x][i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_muon_anti_smuon[x][i]);
         let [left2, right2] = c.neutralino_tau_anti_stau[x][j];
         out.extend([
             left1 * left2 * m2 + right1 * left2 * mx,
@@ -507,12 +480,9 @@ pub mod smuon_to_anti_stau_muon_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_muon_anti_smuon[x][i].map(|z| z.conj());
-        let [left2, right2] = c.neutralino_tau_anti_stau[x][j].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_muon_anti_smuon[x][i]);
+        let [left2, right2] = conjugated(c.neutralino_tau_anti_stau[x][j]);
         out.extend([
             left1 * left2 * mx + right1 * left2 * m2,
             left1 * right2 * m2 + right1 * right2 * mx,
@@ -563,11 +533,8 @@ pub mod smuon_to_snu_tau_muon_anti_nu_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_muon_anti_smuon[x][i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_muon_anti_smuon[x][i]);
         let [left2, right2] = c.neutralino_nu_tau_anti_snu_tau[x];
         out.extend([left1 * left2 * m2 + right1 * left2 * mx, -left1 * left2]);
     }
@@ -614,12 +581,9 @@ pub mod smuon_to_anti_snu_tau_muon_nu_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_muon_anti_smuon[x][i].map(|z| z.conj());
-        let [left2, right2] = c.neutralino_nu_tau_anti_snu_tau[x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_muon_anti_smuon[x][i]);
+        let [left2, right2] = conjugated(c.neutralino_nu_tau_anti_snu_tau[x]);
         out.extend([left1 * left2 * mx + right1 * left2 * m2, -right1 * left2]);
     }
 }
@@ -664,11 +628,8 @@ pub mod snu_mu_to_stau_nu_mu_anti_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_nu_mu_anti_snu_mu[x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_nu_mu_anti_snu_mu[x]);
         let [left2, right2] = c.neutralino_tau_anti_stau[x][j];
         out.extend([left1 * left2 * m2, -left1 * left2, left1 * right2 * mx]);
     }
@@ -714,12 +675,9 @@ pub mod snu_mu_to_anti_stau_nu_mu_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_nu_mu_anti_snu_mu[x].map(|z| z.conj());
-        let [left2, right2] = c.neutralino_tau_anti_stau[x][j].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_nu_mu_anti_snu_mu[x]);
+        let [left2, right2] = conjugated(c.neutralino_tau_anti_stau[x][j]);
         out.extend([left1 * left2 * mx, left1 * right2 * m2, -left1 * right2]);
     }
 }
@@ -762,11 +720,8 @@ pub mod snu_mu_to_snu_tau_nu_mu_anti_nu_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_nu_mu_anti_snu_mu[x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_nu_mu_anti_snu_mu[x]);
         let [left2, right2] = c.neutralino_nu_tau_anti_snu_tau[x];
         out.extend([left1 * left2 * m2, -left1 * left2]);
     }
@@ -810,12 +765,9 @@ pub mod snu_mu_to_anti_snu_tau_nu_mu_nu_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_nu_mu_anti_snu_mu[x].map(|z| z.conj());
-        let [left2, right2] = c.neutralino_nu_tau_anti_snu_tau[x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_nu_mu_anti_snu_mu[x]);
+        let [left2, right2] = conjugated(c.neutralino_nu_tau_anti_snu_tau[x]);
         out.extend([left1 * left2 * mx]);
     }
 }
@@ -861,13 +813,8 @@ pub mod selectron_to_stau_nu_e_anti_nu_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c
-            .anti_chargino_nu_e_anti_selectron[x][i]
-            .map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.anti_chargino_nu_e_anti_selectron[x][i]);
         let [left2, right2] = c.anti_chargino_nu_tau_anti_stau[x][j];
         out.extend([left1 * left2 * m2, -left1 * left2]);
     }
@@ -911,14 +858,9 @@ pub mod selectron_to_anti_snu_tau_nu_e_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c
-            .anti_chargino_nu_e_anti_selectron[x][i]
-            .map(|z| z.conj());
-        let [left2, right2] = c.chargino_tau_anti_snu_tau[x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.anti_chargino_nu_e_anti_selectron[x][i]);
+        let [left2, right2] = conjugated(c.chargino_tau_anti_snu_tau[x]);
         out.extend([left1 * left2 * mx, left1 * right2 * m2, -left1 * right2]);
     }
 }
@@ -963,12 +905,9 @@ pub mod snu_e_to_anti_stau_e_nu_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.chargino_e_anti_snu_e[x].map(|z| z.conj());
-        let [left2, right2] = c.anti_chargino_nu_tau_anti_stau[x][j].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.chargino_e_anti_snu_e[x]);
+        let [left2, right2] = conjugated(c.anti_chargino_nu_tau_anti_stau[x][j]);
         out.extend([left1 * left2 * mx]);
     }
 }
@@ -1011,11 +950,8 @@ pub mod snu_e_to_snu_tau_e_anti_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.chargino_e_anti_snu_e[x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.chargino_e_anti_snu_e[x]);
         let [left2, right2] = c.chargino_tau_anti_snu_tau[x];
         out.extend([left1 * left2 * m2, -left1 * left2, left1 * right2 * mx]);
     }
@@ -1062,11 +998,8 @@ pub mod smuon_to_stau_nu_mu_anti_nu_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.anti_chargino_nu_mu_anti_smuon[x][i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.anti_chargino_nu_mu_anti_smuon[x][i]);
         let [left2, right2] = c.anti_chargino_nu_tau_anti_stau[x][j];
         out.extend([left1 * left2 * m2, -left1 * left2]);
     }
@@ -1110,12 +1043,9 @@ pub mod smuon_to_anti_snu_tau_nu_mu_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.anti_chargino_nu_mu_anti_smuon[x][i].map(|z| z.conj());
-        let [left2, right2] = c.chargino_tau_anti_snu_tau[x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.anti_chargino_nu_mu_anti_smuon[x][i]);
+        let [left2, right2] = conjugated(c.chargino_tau_anti_snu_tau[x]);
         out.extend([left1 * left2 * mx, left1 * right2 * m2, -left1 * right2]);
     }
 }
@@ -1160,12 +1090,9 @@ pub mod snu_mu_to_anti_stau_muon_nu_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.chargino_muon_anti_snu_mu[x].map(|z| z.conj());
-        let [left2, right2] = c.anti_chargino_nu_tau_anti_stau[x][j].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.chargino_muon_anti_snu_mu[x]);
+        let [left2, right2] = conjugated(c.anti_chargino_nu_tau_anti_stau[x][j]);
         out.extend([left1 * left2 * mx]);
     }
 }
@@ -1208,11 +1135,8 @@ pub mod snu_mu_to_snu_tau_muon_anti_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.chargino_muon_anti_snu_mu[x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.chargino_muon_anti_snu_mu[x]);
         let [left2, right2] = c.chargino_tau_anti_snu_tau[x];
         out.extend([left1 * left2 * m2, -left1 * left2, left1 * right2 * mx]);
     }
@@ -1259,10 +1183,7 @@ pub mod stau_to_stau_d_anti_d {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.stau_anti_stau_Z[i][j];
         let [left2, right2] = c.anti_d_d_Z;
         out.extend([
@@ -1321,10 +1242,7 @@ pub mod stau_to_stau_u_anti_u {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.stau_anti_stau_Z[i][j];
         let [left2, right2] = c.anti_u_u_Z;
         out.extend([
@@ -1383,10 +1301,7 @@ pub mod stau_to_stau_s_anti_s {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.stau_anti_stau_Z[i][j];
         let [left2, right2] = c.anti_s_s_Z;
         out.extend([
@@ -1445,10 +1360,7 @@ pub mod stau_to_stau_c_anti_c {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.stau_anti_stau_Z[i][j];
         let [left2, right2] = c.anti_c_c_Z;
         out.extend([
@@ -1519,10 +1431,7 @@ pub mod stau_to_stau_b_anti_b {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.stau_anti_stau_Z[i][j];
         let [left2, right2] = c.anti_b_b_Z;
         out.extend([
@@ -1546,10 +1455,7 @@ pub mod stau_to_stau_b_anti_b {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.stau_anti_stau_H[i][j][x];
         let [left2, right2] = c.anti_b_b_H[x];
         out.extend([value1 * right2, value1 * left2]);
@@ -1562,10 +1468,7 @@ pub mod stau_to_stau_b_anti_b {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.stau_anti_stau_A[i][j][x];
         let [left2, right2] = c.anti_b_b_A[x];
         out.extend([value1 * right2, value1 * left2]);
@@ -1625,10 +1528,7 @@ pub mod stau_to_stau_t_anti_t {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.stau_anti_stau_Z[i][j];
         let [left2, right2] = c.anti_t_t_Z;
         out.extend([
@@ -1652,10 +1552,7 @@ pub mod stau_to_stau_t_anti_t {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.stau_anti_stau_H[i][j][x];
         let [left2, right2] = c.anti_t_t_H[x];
         out.extend([value1 * right2, value1 * left2]);
@@ -1668,10 +1565,7 @@ pub mod stau_to_stau_t_anti_t {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.stau_anti_stau_A[i][j][x];
         let [left2, right2] = c.anti_t_t_A[x];
         out.extend([value1 * right2, value1 * left2]);
@@ -1719,10 +1613,7 @@ pub mod stau_to_stau_e_anti_e {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.stau_anti_stau_Z[i][j];
         let [left2, right2] = c.anti_e_e_Z;
         out.extend([
@@ -1781,10 +1672,7 @@ pub mod stau_to_stau_nu_e_anti_nu_e {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.stau_anti_stau_Z[i][j];
         let [left2, right2] = c.anti_nu_e_nu_e_Z;
         out.extend([
@@ -1838,10 +1726,7 @@ pub mod stau_to_stau_muon_anti_muon {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.stau_anti_stau_Z[i][j];
         let [left2, right2] = c.anti_muon_muon_Z;
         out.extend([
@@ -1900,10 +1785,7 @@ pub mod stau_to_stau_nu_mu_anti_nu_mu {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.stau_anti_stau_Z[i][j];
         let [left2, right2] = c.anti_nu_mu_nu_mu_Z;
         out.extend([
@@ -1991,10 +1873,7 @@ pub mod stau_to_stau_tau_anti_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.stau_anti_stau_Z[i][j];
         let [left2, right2] = c.anti_tau_tau_Z;
         out.extend([
@@ -2018,10 +1897,7 @@ pub mod stau_to_stau_tau_anti_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.stau_anti_stau_H[i][j][x];
         let [left2, right2] = c.anti_tau_tau_H[x];
         out.extend([value1 * right2, value1 * left2]);
@@ -2034,10 +1910,7 @@ pub mod stau_to_stau_tau_anti_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.stau_anti_stau_A[i][j][x];
         let [left2, right2] = c.anti_tau_tau_A[x];
         out.extend([value1 * right2, value1 * left2]);
@@ -2050,11 +1923,8 @@ pub mod stau_to_stau_tau_anti_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_tau_anti_stau[x][i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_tau_anti_stau[x][i]);
         let [left2, right2] = c.neutralino_tau_anti_stau[x][j];
         out.extend([
             left1 * left2 * m2 + right1 * left2 * mx,
@@ -2128,10 +1998,7 @@ pub mod stau_to_stau_nu_tau_anti_nu_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.stau_anti_stau_Z[i][j];
         let [left2, right2] = c.anti_nu_tau_nu_tau_Z;
         out.extend([
@@ -2150,11 +2017,8 @@ pub mod stau_to_stau_nu_tau_anti_nu_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.anti_chargino_nu_tau_anti_stau[x][i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.anti_chargino_nu_tau_anti_stau[x][i]);
         let [left2, right2] = c.anti_chargino_nu_tau_anti_stau[x][j];
         out.extend([left1 * left2 * m2, -left1 * left2]);
     }
@@ -2223,12 +2087,9 @@ pub mod stau_to_anti_stau_tau_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_tau_anti_stau[x][i].map(|z| z.conj());
-        let [left2, right2] = c.neutralino_tau_anti_stau[x][j].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_tau_anti_stau[x][i]);
+        let [left2, right2] = conjugated(c.neutralino_tau_anti_stau[x][j]);
         out.extend([
             left1 * left2 * mx + right1 * left2 * m2,
             left1 * right2 * m2 + right1 * right2 * mx,
@@ -2244,12 +2105,9 @@ pub mod stau_to_anti_stau_tau_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_tau_anti_stau[x][i].map(|z| z.conj());
-        let [left2, right2] = c.neutralino_tau_anti_stau[x][j].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_tau_anti_stau[x][i]);
+        let [left2, right2] = conjugated(c.neutralino_tau_anti_stau[x][j]);
         out.extend([
             left1 * left2 * mx + right1 * left2 * m3,
             left1 * right2 * m3 + right1 * right2 * mx,
@@ -2300,12 +2158,9 @@ pub mod stau_to_snu_tau_d_anti_u {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.stau_anti_snu_tau_W[i];
-        let [left2, right2] = c.anti_u_d_W.map(|z| z.conj());
+        let [left2, right2] = conjugated(c.anti_u_d_W);
         out.extend([
             value1 * left2 * ((-m0.powi(2) + m1.powi(2)) * m3 - m3 * mx.powi(2))
                 * mx.powi(-2),
@@ -2357,12 +2212,9 @@ pub mod stau_to_snu_tau_s_anti_c {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.stau_anti_snu_tau_W[i];
-        let [left2, right2] = c.anti_c_s_W.map(|z| z.conj());
+        let [left2, right2] = conjugated(c.anti_c_s_W);
         out.extend([
             value1 * left2 * ((-m0.powi(2) + m1.powi(2)) * m3 - m3 * mx.powi(2))
                 * mx.powi(-2),
@@ -2420,12 +2272,9 @@ pub mod stau_to_snu_tau_b_anti_t {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.stau_anti_snu_tau_W[i];
-        let [left2, right2] = c.anti_t_b_W.map(|z| z.conj());
+        let [left2, right2] = conjugated(c.anti_t_b_W);
         out.extend([
             value1 * left2 * ((-m0.powi(2) + m1.powi(2)) * m3 - m3 * mx.powi(2))
                 * mx.powi(-2),
@@ -2442,12 +2291,9 @@ pub mod stau_to_snu_tau_b_anti_t {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.stau_anti_snu_tau_Hplus[i];
-        let [left2, right2] = c.anti_t_b_Hplus.map(|z| z.conj());
+        let [left2, right2] = conjugated(c.anti_t_b_Hplus);
         out.extend([value1 * left2, value1 * right2]);
     }
 }
@@ -2493,12 +2339,9 @@ pub mod stau_to_snu_tau_e_anti_nu_e {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.stau_anti_snu_tau_W[i];
-        let [left2, right2] = c.anti_nu_e_e_W.map(|z| z.conj());
+        let [left2, right2] = conjugated(c.anti_nu_e_e_W);
         out.extend([
             value1 * left2 * ((-m0.powi(2) + m1.powi(2)) * m3 - m3 * mx.powi(2))
                 * mx.powi(-2),
@@ -2550,12 +2393,9 @@ pub mod stau_to_snu_tau_muon_anti_nu_mu {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.stau_anti_snu_tau_W[i];
-        let [left2, right2] = c.anti_nu_mu_muon_W.map(|z| z.conj());
+        let [left2, right2] = conjugated(c.anti_nu_mu_muon_W);
         out.extend([
             value1 * left2 * ((-m0.powi(2) + m1.powi(2)) * m3 - m3 * mx.powi(2))
                 * mx.powi(-2),
@@ -2635,12 +2475,9 @@ pub mod stau_to_snu_tau_tau_anti_nu_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.stau_anti_snu_tau_W[i];
-        let [left2, right2] = c.anti_nu_tau_tau_W.map(|z| z.conj());
+        let [left2, right2] = conjugated(c.anti_nu_tau_tau_W);
         out.extend([
             value1 * left2 * ((-m0.powi(2) + m1.powi(2)) * m3 - m3 * mx.powi(2))
                 * mx.powi(-2),
@@ -2657,12 +2494,9 @@ pub mod stau_to_snu_tau_tau_anti_nu_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.stau_anti_snu_tau_Hplus[i];
-        let [left2, right2] = c.anti_nu_tau_tau_Hplus.map(|z| z.conj());
+        let [left2, right2] = conjugated(c.anti_nu_tau_tau_Hplus);
         out.extend([value1 * right2]);
     }
 
@@ -2673,11 +2507,8 @@ pub mod stau_to_snu_tau_tau_anti_nu_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_tau_anti_stau[x][i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_tau_anti_stau[x][i]);
         let [left2, right2] = c.neutralino_nu_tau_anti_snu_tau[x];
         out.extend([left1 * left2 * m2 + right1 * left2 * mx, -left1 * left2]);
     }
@@ -2746,12 +2577,9 @@ pub mod stau_to_anti_snu_tau_tau_nu_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_tau_anti_stau[x][i].map(|z| z.conj());
-        let [left2, right2] = c.neutralino_nu_tau_anti_snu_tau[x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_tau_anti_stau[x][i]);
+        let [left2, right2] = conjugated(c.neutralino_nu_tau_anti_snu_tau[x]);
         out.extend([left1 * left2 * mx + right1 * left2 * m2, -right1 * left2]);
     }
 
@@ -2762,12 +2590,9 @@ pub mod stau_to_anti_snu_tau_tau_nu_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.anti_chargino_nu_tau_anti_stau[x][i].map(|z| z.conj());
-        let [left2, right2] = c.chargino_tau_anti_snu_tau[x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.anti_chargino_nu_tau_anti_stau[x][i]);
+        let [left2, right2] = conjugated(c.chargino_tau_anti_snu_tau[x]);
         out.extend([left1 * left2 * mx, left1 * right2 * m3, left1 * right2]);
     }
 }
@@ -2812,11 +2637,8 @@ pub mod snu_tau_to_stau_u_anti_d {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [value1] = c.stau_anti_snu_tau_W[j].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [value1] = conjugated(c.stau_anti_snu_tau_W[j]);
         let [left2, right2] = c.anti_u_d_W;
         out.extend([
             value1 * left2 * ((-m0.powi(2) + m1.powi(2)) * m3 - m3 * mx.powi(2))
@@ -2868,11 +2690,8 @@ pub mod snu_tau_to_stau_c_anti_s {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [value1] = c.stau_anti_snu_tau_W[j].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [value1] = conjugated(c.stau_anti_snu_tau_W[j]);
         let [left2, right2] = c.anti_c_s_W;
         out.extend([
             value1 * left2 * ((-m0.powi(2) + m1.powi(2)) * m3 - m3 * mx.powi(2))
@@ -2930,11 +2749,8 @@ pub mod snu_tau_to_stau_t_anti_b {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [value1] = c.stau_anti_snu_tau_W[j].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [value1] = conjugated(c.stau_anti_snu_tau_W[j]);
         let [left2, right2] = c.anti_t_b_W;
         out.extend([
             value1 * left2 * ((-m0.powi(2) + m1.powi(2)) * m3 - m3 * mx.powi(2))
@@ -2952,11 +2768,8 @@ pub mod snu_tau_to_stau_t_anti_b {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [value1] = c.stau_anti_snu_tau_Hplus[j].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [value1] = conjugated(c.stau_anti_snu_tau_Hplus[j]);
         let [left2, right2] = c.anti_t_b_Hplus;
         out.extend([value1 * right2, value1 * left2]);
     }
@@ -3002,11 +2815,8 @@ pub mod snu_tau_to_stau_nu_e_anti_e {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [value1] = c.stau_anti_snu_tau_W[j].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [value1] = conjugated(c.stau_anti_snu_tau_W[j]);
         let [left2, right2] = c.anti_nu_e_e_W;
         out.extend([
             value1 * left2 * ((-m0.powi(2) + m1.powi(2)) * m3 - m3 * mx.powi(2))
@@ -3058,11 +2868,8 @@ pub mod snu_tau_to_stau_nu_mu_anti_muon {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [value1] = c.stau_anti_snu_tau_W[j].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [value1] = conjugated(c.stau_anti_snu_tau_W[j]);
         let [left2, right2] = c.anti_nu_mu_muon_W;
         out.extend([
             value1 * left2 * ((-m0.powi(2) + m1.powi(2)) * m3 - m3 * mx.powi(2))
@@ -3142,11 +2949,8 @@ pub mod snu_tau_to_stau_nu_tau_anti_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [value1] = c.stau_anti_snu_tau_W[j].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [value1] = conjugated(c.stau_anti_snu_tau_W[j]);
         let [left2, right2] = c.anti_nu_tau_tau_W;
         out.extend([
             value1 * left2 * ((-m0.powi(2) + m1.powi(2)) * m3 - m3 * mx.powi(2))
@@ -3164,11 +2968,8 @@ pub mod snu_tau_to_stau_nu_tau_anti_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [value1] = c.stau_anti_snu_tau_Hplus[j].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [value1] = conjugated(c.stau_anti_snu_tau_Hplus[j]);
         let [left2, right2] = c.anti_nu_tau_tau_Hplus;
         out.extend([value1 * right2]);
     }
@@ -3180,11 +2981,8 @@ pub mod snu_tau_to_stau_nu_tau_anti_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_nu_tau_anti_snu_tau[x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_nu_tau_anti_snu_tau[x]);
         let [left2, right2] = c.neutralino_tau_anti_stau[x][j];
         out.extend([left1 * left2 * m2, -left1 * left2, left1 * right2 * mx]);
     }
@@ -3252,12 +3050,9 @@ pub mod snu_tau_to_anti_stau_tau_nu_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.chargino_tau_anti_snu_tau[x].map(|z| z.conj());
-        let [left2, right2] = c.anti_chargino_nu_tau_anti_stau[x][j].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.chargino_tau_anti_snu_tau[x]);
+        let [left2, right2] = conjugated(c.anti_chargino_nu_tau_anti_stau[x][j]);
         out.extend([left1 * left2 * mx + right1 * left2 * m2, -right1 * left2]);
     }
 
@@ -3268,12 +3063,9 @@ pub mod snu_tau_to_anti_stau_tau_nu_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_nu_tau_anti_snu_tau[x].map(|z| z.conj());
-        let [left2, right2] = c.neutralino_tau_anti_stau[x][j].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_nu_tau_anti_snu_tau[x]);
+        let [left2, right2] = conjugated(c.neutralino_tau_anti_stau[x][j]);
         out.extend([left1 * left2 * mx, left1 * right2 * m3, left1 * right2]);
     }
 }

@@ -104,12 +104,9 @@ pub mod stop_to_neutralino_b_W {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_t_anti_stop[j][i].map(|z| z.conj());
-        let [left2, right2] = c.anti_t_b_W.map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_t_anti_stop[j][i]);
+        let [left2, right2] = conjugated(c.anti_t_b_W);
         out.extend([
             -left1 * left2 * 2.0,
             -left1 * left2,
@@ -125,11 +122,8 @@ pub mod stop_to_neutralino_b_W {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.chargino_b_anti_stop[x][i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.chargino_b_anti_stop[x][i]);
         let [left2, right2] = c.neutralino_chargino_anti_W[j][x];
         out.extend([
             left1 * left2 * 2.0,
@@ -150,12 +144,9 @@ pub mod stop_to_neutralino_b_W {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [value1] = c.sbottom_anti_stop_W[x][i].map(|z| z.conj());
-        let [left2, right2] = c.neutralino_b_anti_sbottom[j][x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [value1] = conjugated(c.sbottom_anti_stop_W[x][i]);
+        let [left2, right2] = conjugated(c.neutralino_b_anti_sbottom[j][x]);
         out.extend([value1 * left2 * 2.0, value1 * right2 * 2.0]);
     }
 }
@@ -264,12 +255,9 @@ pub mod stop_to_neutralino_b_Hplus {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_t_anti_stop[j][i].map(|z| z.conj());
-        let [left2, right2] = c.anti_t_b_Hplus.map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_t_anti_stop[j][i]);
+        let [left2, right2] = conjugated(c.anti_t_b_Hplus);
         out.extend([
             left1 * left2 * mx + right1 * left2 * m1,
             left1 * right2 * m1 + right1 * right2 * mx,
@@ -285,11 +273,8 @@ pub mod stop_to_neutralino_b_Hplus {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.chargino_b_anti_stop[x][i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.chargino_b_anti_stop[x][i]);
         let [left2, right2] = c.neutralino_chargino_anti_Hplus[j][x];
         out.extend([
             left1 * left2 * m2 + right1 * left2 * mx,
@@ -306,12 +291,9 @@ pub mod stop_to_neutralino_b_Hplus {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [value1] = c.sbottom_anti_stop_Hplus[x][i].map(|z| z.conj());
-        let [left2, right2] = c.neutralino_b_anti_sbottom[j][x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [value1] = conjugated(c.sbottom_anti_stop_Hplus[x][i]);
+        let [left2, right2] = conjugated(c.neutralino_b_anti_sbottom[j][x]);
         out.extend([value1 * left2, value1 * right2]);
     }
 }
@@ -357,14 +339,9 @@ pub mod stop_to_anti_selectron_b_nu_e {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.chargino_b_anti_stop[x][i].map(|z| z.conj());
-        let [left2, right2] = c
-            .anti_chargino_nu_e_anti_selectron[x][j]
-            .map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.chargino_b_anti_stop[x][i]);
+        let [left2, right2] = conjugated(c.anti_chargino_nu_e_anti_selectron[x][j]);
         out.extend([left1 * left2 * mx + right1 * left2 * m2, -right1 * left2]);
     }
 }
@@ -410,11 +387,8 @@ pub mod stop_to_snu_e_b_anti_e {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.chargino_b_anti_stop[x][i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.chargino_b_anti_stop[x][i]);
         let [left2, right2] = c.chargino_e_anti_snu_e[x];
         out.extend([left1 * left2 * m2 + right1 * left2 * mx, -left1 * left2]);
     }
@@ -461,12 +435,9 @@ pub mod stop_to_anti_smuon_b_nu_mu {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.chargino_b_anti_stop[x][i].map(|z| z.conj());
-        let [left2, right2] = c.anti_chargino_nu_mu_anti_smuon[x][j].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.chargino_b_anti_stop[x][i]);
+        let [left2, right2] = conjugated(c.anti_chargino_nu_mu_anti_smuon[x][j]);
         out.extend([left1 * left2 * mx + right1 * left2 * m2, -right1 * left2]);
     }
 }
@@ -512,11 +483,8 @@ pub mod stop_to_snu_mu_b_anti_muon {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.chargino_b_anti_stop[x][i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.chargino_b_anti_stop[x][i]);
         let [left2, right2] = c.chargino_muon_anti_snu_mu[x];
         out.extend([left1 * left2 * m2 + right1 * left2 * mx, -left1 * left2]);
     }
@@ -563,12 +531,9 @@ pub mod stop_to_anti_stau_b_nu_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.chargino_b_anti_stop[x][i].map(|z| z.conj());
-        let [left2, right2] = c.anti_chargino_nu_tau_anti_stau[x][j].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.chargino_b_anti_stop[x][i]);
+        let [left2, right2] = conjugated(c.anti_chargino_nu_tau_anti_stau[x][j]);
         out.extend([left1 * left2 * mx + right1 * left2 * m2, -right1 * left2]);
     }
 }
@@ -614,11 +579,8 @@ pub mod stop_to_snu_tau_b_anti_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.chargino_b_anti_stop[x][i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.chargino_b_anti_stop[x][i]);
         let [left2, right2] = c.chargino_tau_anti_snu_tau[x];
         out.extend([
             left1 * left2 * m2 + right1 * left2 * mx,
@@ -670,11 +632,8 @@ pub mod stop_to_selectron_t_anti_e {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_t_anti_stop[x][i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_t_anti_stop[x][i]);
         let [left2, right2] = c.neutralino_e_anti_selectron[x][j];
         out.extend([
             left1 * left2 * m2 + right1 * left2 * mx,
@@ -726,12 +685,9 @@ pub mod stop_to_anti_selectron_t_e {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_t_anti_stop[x][i].map(|z| z.conj());
-        let [left2, right2] = c.neutralino_e_anti_selectron[x][j].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_t_anti_stop[x][i]);
+        let [left2, right2] = conjugated(c.neutralino_e_anti_selectron[x][j]);
         out.extend([
             left1 * left2 * mx + right1 * left2 * m2,
             left1 * right2 * m2 + right1 * right2 * mx,
@@ -782,11 +738,8 @@ pub mod stop_to_snu_e_t_anti_nu_e {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_t_anti_stop[x][i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_t_anti_stop[x][i]);
         let [left2, right2] = c.neutralino_nu_e_anti_snu_e[x];
         out.extend([left1 * left2 * m2 + right1 * left2 * mx, -left1 * left2]);
     }
@@ -833,12 +786,9 @@ pub mod stop_to_anti_snu_e_t_nu_e {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_t_anti_stop[x][i].map(|z| z.conj());
-        let [left2, right2] = c.neutralino_nu_e_anti_snu_e[x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_t_anti_stop[x][i]);
+        let [left2, right2] = conjugated(c.neutralino_nu_e_anti_snu_e[x]);
         out.extend([left1 * left2 * mx + right1 * left2 * m2, -right1 * left2]);
     }
 }
@@ -884,11 +834,8 @@ pub mod stop_to_smuon_t_anti_muon {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_t_anti_stop[x][i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_t_anti_stop[x][i]);
         let [left2, right2] = c.neutralino_muon_anti_smuon[x][j];
         out.extend([
             left1 * left2 * m2 + right1 * left2 * mx,
@@ -940,12 +887,9 @@ pub mod stop_to_anti_smuon_t_muon {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_t_anti_stop[x][i].map(|z| z.conj());
-        let [left2, right2] = c.neutralino_muon_anti_smuon[x][j].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_t_anti_stop[x][i]);
+        let [left2, right2] = conjugated(c.neutralino_muon_anti_smuon[x][j]);
         out.extend([
             left1 * left2 * mx + right1 * left2 * m2,
             left1 * right2 * m2 + right1 * right2 * mx,
@@ -996,11 +940,8 @@ pub mod stop_to_snu_mu_t_anti_nu_mu {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_t_anti_stop[x][i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_t_anti_stop[x][i]);
         let [left2, right2] = c.neutralino_nu_mu_anti_snu_mu[x];
         out.extend([left1 * left2 * m2 + right1 * left2 * mx, -left1 * left2]);
     }
@@ -1047,12 +988,9 @@ pub mod stop_to_anti_snu_mu_t_nu_mu {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_t_anti_stop[x][i].map(|z| z.conj());
-        let [left2, right2] = c.neutralino_nu_mu_anti_snu_mu[x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_t_anti_stop[x][i]);
+        let [left2, right2] = conjugated(c.neutralino_nu_mu_anti_snu_mu[x]);
         out.extend([left1 * left2 * mx + right1 * left2 * m2, -right1 * left2]);
     }
 }
@@ -1098,11 +1036,8 @@ pub mod stop_to_stau_t_anti_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_t_anti_stop[x][i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_t_anti_stop[x][i]);
         let [left2, right2] = c.neutralino_tau_anti_stau[x][j];
         out.extend([
             left1 * left2 * m2 + right1 * left2 * mx,
@@ -1154,12 +1089,9 @@ pub mod stop_to_anti_stau_t_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_t_anti_stop[x][i].map(|z| z.conj());
-        let [left2, right2] = c.neutralino_tau_anti_stau[x][j].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_t_anti_stop[x][i]);
+        let [left2, right2] = conjugated(c.neutralino_tau_anti_stau[x][j]);
         out.extend([
             left1 * left2 * mx + right1 * left2 * m2,
             left1 * right2 * m2 + right1 * right2 * mx,
@@ -1210,11 +1142,8 @@ pub mod stop_to_snu_tau_t_anti_nu_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_t_anti_stop[x][i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_t_anti_stop[x][i]);
         let [left2, right2] = c.neutralino_nu_tau_anti_snu_tau[x];
         out.extend([left1 * left2 * m2 + right1 * left2 * mx, -left1 * left2]);
     }
@@ -1261,12 +1190,9 @@ pub mod stop_to_anti_snu_tau_t_nu_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_t_anti_stop[x][i].map(|z| z.conj());
-        let [left2, right2] = c.neutralino_nu_tau_anti_snu_tau[x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_t_anti_stop[x][i]);
+        let [left2, right2] = conjugated(c.neutralino_nu_tau_anti_snu_tau[x]);
         out.extend([left1 * left2 * mx + right1 * left2 * m2, -right1 * left2]);
     }
 }
@@ -1312,11 +1238,8 @@ pub mod stop_to_sbottom_u_anti_d {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [value1] = c.sbottom_anti_stop_W[j][i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [value1] = conjugated(c.sbottom_anti_stop_W[j][i]);
         let [left2, right2] = c.anti_u_d_W;
         out.extend([
             value1 * left2 * ((-m0.powi(2) + m1.powi(2)) * m3 - m3 * mx.powi(2))
@@ -1369,11 +1292,8 @@ pub mod stop_to_sbottom_c_anti_s {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [value1] = c.sbottom_anti_stop_W[j][i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [value1] = conjugated(c.sbottom_anti_stop_W[j][i]);
         let [left2, right2] = c.anti_c_s_W;
         out.extend([
             value1 * left2 * ((-m0.powi(2) + m1.powi(2)) * m3 - m3 * mx.powi(2))
@@ -1460,11 +1380,8 @@ pub mod stop_to_sbottom_t_anti_b {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [value1] = c.sbottom_anti_stop_W[j][i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [value1] = conjugated(c.sbottom_anti_stop_W[j][i]);
         let [left2, right2] = c.anti_t_b_W;
         out.extend([
             value1 * left2 * ((-m0.powi(2) + m1.powi(2)) * m3 - m3 * mx.powi(2))
@@ -1482,11 +1399,8 @@ pub mod stop_to_sbottom_t_anti_b {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [value1] = c.sbottom_anti_stop_Hplus[j][i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [value1] = conjugated(c.sbottom_anti_stop_Hplus[j][i]);
         let [left2, right2] = c.anti_t_b_Hplus;
         out.extend([value1 * right2, value1 * left2]);
     }
@@ -1498,11 +1412,8 @@ pub mod stop_to_sbottom_t_anti_b {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.gluino_t_anti_stop[i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.gluino_t_anti_stop[i]);
         let [left2, right2] = c.gluino_b_anti_sbottom[j];
         out.extend([
             left1 * left2 * m2 + right1 * left2 * mx,
@@ -1519,11 +1430,8 @@ pub mod stop_to_sbottom_t_anti_b {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_t_anti_stop[x][i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_t_anti_stop[x][i]);
         let [left2, right2] = c.neutralino_b_anti_sbottom[x][j];
         out.extend([
             left1 * left2 * m2 + right1 * left2 * mx,
@@ -1575,11 +1483,8 @@ pub mod stop_to_sbottom_nu_e_anti_e {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [value1] = c.sbottom_anti_stop_W[j][i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [value1] = conjugated(c.sbottom_anti_stop_W[j][i]);
         let [left2, right2] = c.anti_nu_e_e_W;
         out.extend([
             value1 * left2 * ((-m0.powi(2) + m1.powi(2)) * m3 - m3 * mx.powi(2))
@@ -1632,11 +1537,8 @@ pub mod stop_to_sbottom_nu_mu_anti_muon {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [value1] = c.sbottom_anti_stop_W[j][i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [value1] = conjugated(c.sbottom_anti_stop_W[j][i]);
         let [left2, right2] = c.anti_nu_mu_muon_W;
         out.extend([
             value1 * left2 * ((-m0.powi(2) + m1.powi(2)) * m3 - m3 * mx.powi(2))
@@ -1695,11 +1597,8 @@ pub mod stop_to_sbottom_nu_tau_anti_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [value1] = c.sbottom_anti_stop_W[j][i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [value1] = conjugated(c.sbottom_anti_stop_W[j][i]);
         let [left2, right2] = c.anti_nu_tau_tau_W;
         out.extend([
             value1 * left2 * ((-m0.powi(2) + m1.powi(2)) * m3 - m3 * mx.powi(2))
@@ -1717,11 +1616,8 @@ pub mod stop_to_sbottom_nu_tau_anti_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [value1] = c.sbottom_anti_stop_Hplus[j][i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [value1] = conjugated(c.sbottom_anti_stop_Hplus[j][i]);
         let [left2, right2] = c.anti_nu_tau_tau_Hplus;
         out.extend([value1 * right2]);
     }
@@ -1768,10 +1664,7 @@ pub mod stop_to_stop_d_anti_d {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.stop_anti_stop_Z[i][j];
         let [left2, right2] = c.anti_d_d_Z;
         out.extend([
@@ -1830,10 +1723,7 @@ pub mod stop_to_stop_u_anti_u {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.stop_anti_stop_Z[i][j];
         let [left2, right2] = c.anti_u_u_Z;
         out.extend([
@@ -1892,10 +1782,7 @@ pub mod stop_to_stop_s_anti_s {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.stop_anti_stop_Z[i][j];
         let [left2, right2] = c.anti_s_s_Z;
         out.extend([
@@ -1954,10 +1841,7 @@ pub mod stop_to_stop_c_anti_c {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.stop_anti_stop_Z[i][j];
         let [left2, right2] = c.anti_c_c_Z;
         out.extend([
@@ -2050,10 +1934,7 @@ pub mod stop_to_stop_b_anti_b {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.stop_anti_stop_Z[i][j];
         let [left2, right2] = c.anti_b_b_Z;
         out.extend([
@@ -2077,10 +1958,7 @@ pub mod stop_to_stop_b_anti_b {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.stop_anti_stop_H[i][j][x];
         let [left2, right2] = c.anti_b_b_H[x];
         out.extend([value1 * right2, value1 * left2]);
@@ -2093,10 +1971,7 @@ pub mod stop_to_stop_b_anti_b {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.stop_anti_stop_A[i][j][x];
         let [left2, right2] = c.anti_b_b_A[x];
         out.extend([value1 * right2, value1 * left2]);
@@ -2109,11 +1984,8 @@ pub mod stop_to_stop_b_anti_b {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.chargino_b_anti_stop[x][i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.chargino_b_anti_stop[x][i]);
         let [left2, right2] = c.chargino_b_anti_stop[x][j];
         out.extend([
             left1 * left2 * m2 + right1 * left2 * mx,
@@ -2205,10 +2077,7 @@ pub mod stop_to_stop_t_anti_t {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.stop_anti_stop_Z[i][j];
         let [left2, right2] = c.anti_t_t_Z;
         out.extend([
@@ -2232,10 +2101,7 @@ pub mod stop_to_stop_t_anti_t {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.stop_anti_stop_H[i][j][x];
         let [left2, right2] = c.anti_t_t_H[x];
         out.extend([value1 * right2, value1 * left2]);
@@ -2248,10 +2114,7 @@ pub mod stop_to_stop_t_anti_t {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.stop_anti_stop_A[i][j][x];
         let [left2, right2] = c.anti_t_t_A[x];
         out.extend([value1 * right2, value1 * left2]);
@@ -2264,11 +2127,8 @@ pub mod stop_to_stop_t_anti_t {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.gluino_t_anti_stop[i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.gluino_t_anti_stop[i]);
         let [left2, right2] = c.gluino_t_anti_stop[j];
         out.extend([
             left1 * left2 * m2 + right1 * left2 * mx,
@@ -2285,11 +2145,8 @@ pub mod stop_to_stop_t_anti_t {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_t_anti_stop[x][i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_t_anti_stop[x][i]);
         let [left2, right2] = c.neutralino_t_anti_stop[x][j];
         out.extend([
             left1 * left2 * m2 + right1 * left2 * mx,
@@ -2341,10 +2198,7 @@ pub mod stop_to_stop_e_anti_e {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.stop_anti_stop_Z[i][j];
         let [left2, right2] = c.anti_e_e_Z;
         out.extend([
@@ -2403,10 +2257,7 @@ pub mod stop_to_stop_nu_e_anti_nu_e {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.stop_anti_stop_Z[i][j];
         let [left2, right2] = c.anti_nu_e_nu_e_Z;
         out.extend([
@@ -2460,10 +2311,7 @@ pub mod stop_to_stop_muon_anti_muon {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.stop_anti_stop_Z[i][j];
         let [left2, right2] = c.anti_muon_muon_Z;
         out.extend([
@@ -2522,10 +2370,7 @@ pub mod stop_to_stop_nu_mu_anti_nu_mu {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.stop_anti_stop_Z[i][j];
         let [left2, right2] = c.anti_nu_mu_nu_mu_Z;
         out.extend([
@@ -2591,10 +2436,7 @@ pub mod stop_to_stop_tau_anti_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.stop_anti_stop_Z[i][j];
         let [left2, right2] = c.anti_tau_tau_Z;
         out.extend([
@@ -2618,10 +2460,7 @@ pub mod stop_to_stop_tau_anti_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.stop_anti_stop_H[i][j][x];
         let [left2, right2] = c.anti_tau_tau_H[x];
         out.extend([value1 * right2, value1 * left2]);
@@ -2634,10 +2473,7 @@ pub mod stop_to_stop_tau_anti_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.stop_anti_stop_A[i][j][x];
         let [left2, right2] = c.anti_tau_tau_A[x];
         out.extend([value1 * right2, value1 * left2]);
@@ -2685,10 +2521,7 @@ pub mod stop_to_stop_nu_tau_anti_nu_tau {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
         let [value1] = c.stop_anti_stop_Z[i][j];
         let [left2, right2] = c.anti_nu_tau_nu_tau_Z;
         out.extend([
@@ -2776,12 +2609,9 @@ pub mod stop_to_anti_stop_t_t {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.gluino_t_anti_stop[i].map(|z| z.conj());
-        let [left2, right2] = c.gluino_t_anti_stop[j].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.gluino_t_anti_stop[i]);
+        let [left2, right2] = conjugated(c.gluino_t_anti_stop[j]);
         out.extend([
             left1 * left2 * mx + right1 * left2 * m2,
             left1 * right2 * m2 + right1 * right2 * mx,
@@ -2797,12 +2627,9 @@ pub mod stop_to_anti_stop_t_t {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_t_anti_stop[x][i].map(|z| z.conj());
-        let [left2, right2] = c.neutralino_t_anti_stop[x][j].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_t_anti_stop[x][i]);
+        let [left2, right2] = conjugated(c.neutralino_t_anti_stop[x][j]);
         out.extend([
             left1 * left2 * mx + right1 * left2 * m2,
             left1 * right2 * m2 + right1 * right2 * mx,
@@ -2818,12 +2645,9 @@ pub mod stop_to_anti_stop_t_t {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.gluino_t_anti_stop[i].map(|z| z.conj());
-        let [left2, right2] = c.gluino_t_anti_stop[j].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.gluino_t_anti_stop[i]);
+        let [left2, right2] = conjugated(c.gluino_t_anti_stop[j]);
         out.extend([
             left1 * left2 * mx + right1 * left2 * m3,
             left1 * right2 * m3 + right1 * right2 * mx,
@@ -2839,12 +2663,9 @@ pub mod stop_to_anti_stop_t_t {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_t_anti_stop[x][i].map(|z| z.conj());
-        let [left2, right2] = c.neutralino_t_anti_stop[x][j].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_t_anti_stop[x][i]);
+        let [left2, right2] = conjugated(c.neutralino_t_anti_stop[x][j]);
         out.extend([
             left1 * left2 * mx + right1 * left2 * m3,
             left1 * right2 * m3 + right1 * right2 * mx,
@@ -2923,12 +2744,9 @@ pub mod stop_to_anti_sbottom_t_b {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.gluino_t_anti_stop[i].map(|z| z.conj());
-        let [left2, right2] = c.gluino_b_anti_sbottom[j].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.gluino_t_anti_stop[i]);
+        let [left2, right2] = conjugated(c.gluino_b_anti_sbottom[j]);
         out.extend([
             left1 * left2 * mx + right1 * left2 * m2,
             left1 * right2 * m2 + right1 * right2 * mx,
@@ -2944,12 +2762,9 @@ pub mod stop_to_anti_sbottom_t_b {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_t_anti_stop[x][i].map(|z| z.conj());
-        let [left2, right2] = c.neutralino_b_anti_sbottom[x][j].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_t_anti_stop[x][i]);
+        let [left2, right2] = conjugated(c.neutralino_b_anti_sbottom[x][j]);
         out.extend([
             left1 * left2 * mx + right1 * left2 * m2,
             left1 * right2 * m2 + right1 * right2 * mx,
@@ -2965,12 +2780,9 @@ pub mod stop_to_anti_sbottom_t_b {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.chargino_b_anti_stop[x][i].map(|z| z.conj());
-        let [left2, right2] = c.anti_chargino_t_anti_sbottom[x][j].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.chargino_b_anti_stop[x][i]);
+        let [left2, right2] = conjugated(c.anti_chargino_t_anti_sbottom[x][j]);
         out.extend([
             left1 * left2 * mx + right1 * left2 * m3,
             left1 * right2 * m3 + right1 * right2 * mx,
@@ -3078,12 +2890,9 @@ pub mod stop_to_neutralino_b_W_2 {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.neutralino_t_anti_stop[j][i].map(|z| z.conj());
-        let [left2, right2] = c.anti_t_b_W.map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.neutralino_t_anti_stop[j][i]);
+        let [left2, right2] = conjugated(c.anti_t_b_W);
         out.extend([
             -left1 * left2 * 2.0,
             -left1 * left2,
@@ -3099,11 +2908,8 @@ pub mod stop_to_neutralino_b_W_2 {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [left1, right1] = c.chargino_b_anti_stop[x][i].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [left1, right1] = conjugated(c.chargino_b_anti_stop[x][i]);
         let [left2, right2] = c.neutralino_chargino_anti_W[j][x];
         out.extend([
             left1 * left2 * 2.0,
@@ -3124,12 +2930,9 @@ pub mod stop_to_neutralino_b_W_2 {
         masses: &[f64; 5],
         out: &mut Vec<Complex64>,
     ) {
-        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (
-            indices.map(usize::from),
-            *masses,
-        );
-        let [value1] = c.sbottom_anti_stop_W[x][i].map(|z| z.conj());
-        let [left2, right2] = c.neutralino_b_anti_sbottom[j][x].map(|z| z.conj());
+        let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
+        let [value1] = conjugated(c.sbottom_anti_stop_W[x][i]);
+        let [left2, right2] = conjugated(c.neutralino_b_anti_sbottom[j][x]);
         out.extend([value1 * left2 * 2.0, value1 * right2 * 2.0]);
     }
 }
