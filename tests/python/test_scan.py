@@ -49,17 +49,20 @@ def test_a_cluster_writes_the_table_of_batch(client, command, root, tmp_path):
 def test_no_point_is_lost_when_a_worker_dies_half_way(client, base, tmp_path):
     # mu = 0 is refused.
     points = [base | {"mu": 10.0 * step} for step in range(60)]
-    victim, process = next(iter(client.run(os.getpid).items()))
+    processes = client.run(os.getpid)
 
     def points_with_a_death():
         yield from points[:30]
         # The worker dies with chunks that it has computed or is computing, and that are not written yet.
-        assert client.processing()[victim] or client.has_what()[victim]
-        os.kill(process, signal.SIGKILL)
+        running, done = client.processing(), client.has_what()
+        load = {worker: len(running[worker]) + len(done[worker]) for worker in processes}
+        victim = max(load, key=load.get)
+        assert load[victim] > 0
+        os.kill(processes[victim], signal.SIGKILL)
         yield from points[30:]
 
     summary = scan(points_with_a_death(), tmp_path / "cluster.parquet", QUICK, client=client, chunk_size=2)
-    assert process not in client.run(os.getpid, on_error="ignore").values()
+    assert len(processes.keys() & client.nthreads().keys()) == 1
     assert summary == scan(points, tmp_path / "local.parquet", QUICK)
     assert summary.points == 60 and 0 < summary.failed < 30
     table = read(tmp_path / "cluster.parquet")
