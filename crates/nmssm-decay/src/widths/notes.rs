@@ -12,6 +12,7 @@ const HADRONISATION: f64 = 0.2;
 /// A mediator is near its shell within this many of its widths.
 const NEAR: f64 = 3.0;
 /// A threshold matters if, one width above it, its channel has this share of the total width.
+/// The share is weighted by the Breit–Wigner shape at the actual distance.
 const MATTERS: f64 = 0.01;
 
 /// Names the thresholds at which finite widths would change a result.
@@ -21,8 +22,10 @@ pub fn near_shell(point: &Point, widths: &MediatorWidths, parents: &[(State, Par
         TwoBodyChannel::all(*parent).for_each(|channel| {
             let [first, second] = channel.daughters();
             let (threshold, width) = (point.mass(first) + point.mass(second), widths.of(first).max(widths.of(second)));
-            if (point.mass(*parent) - threshold).abs() < NEAR * width
-                && channel.multiplicity() * channel.width(point, threshold + width) > MATTERS * partials.total()
+            let distance = (point.mass(*parent) - threshold).abs();
+            if distance < NEAR * width
+                && channel.multiplicity() * channel.width(point, threshold + width)
+                    > MATTERS * partials.total() * (1.0 + (distance / width).powi(2))
                 && mediates(point, widths, *parent, [first, second])
             {
                 near.push(format!("{} -> {} {}", parent.name(), first.name(), second.name()));
