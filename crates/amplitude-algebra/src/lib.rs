@@ -1,7 +1,7 @@
 //! Finds Feynman diagrams and squares them exactly.
 //!
 //! Throughout, leg 0 is the parent, every momentum is incoming, and every number is a fraction.
-//! [`derive`] takes a declared decay through [`rules`] and [`colour`] to a sum of form factors times
+//! [`derive()`] takes a declared decay through [`rules`] and [`colour`] to a sum of form factors times
 //! structures, and then to the spin sum of every pair of structures.
 
 pub mod colour;

@@ -93,6 +93,16 @@ impl State {
         &PARTICLES[usize::from(self.index)]
     }
 
+    /// Its channels of one kind. For an antiparticle they are to be conjugated.
+    #[inline]
+    pub fn channels<const LEGS: usize, Rules: 'static>(
+        self,
+        kind: impl Fn(&Decays) -> &'static [&'static Family<LEGS, Rules>],
+    ) -> impl Iterator<Item = (&'static Family<LEGS, Rules>, &'static Member<LEGS>)> {
+        let Particle { decays, member, .. } = self.particle();
+        kind(decays).iter().flat_map(|&family| family.members[*member].iter().map(move |member| (family, member)))
+    }
+
     /// The charge conjugate.
     #[inline]
     pub fn conjugate(self) -> State {

@@ -95,7 +95,7 @@ fn terms(couplings: Vec<usize>, formulas: Vec<Formula>) -> impl Iterator<Item = 
 /// A loop of declared vertices.
 #[derive(Clone, Debug)]
 pub struct Loop {
-    /// What its lines carry. The n-th has the number [`line`]`(n)` in the vertices.
+    /// What its lines carry. The n-th has the number [`line()`] of n in the vertices.
     pub lines: Vec<Field>,
     /// The vertices, in the order of their legs.
     pub vertices: Vec<Fitted>,

@@ -1,6 +1,6 @@
 //! The declaration that a channel comes from.
 
-use nmssm_channels::{Family, LoopFamily, Member, State, ThreeBodyFamily};
+use nmssm_channels::{Decays, Family, LoopFamily, Member, State, ThreeBodyFamily};
 
 use crate::widths::four_body;
 use crate::widths::hadronic::HadronicChannel;
@@ -26,10 +26,9 @@ pub enum Kind {
 
 impl Declared {
     pub fn find(legs: &[State]) -> Option<Self> {
-        let decays = legs[0].particle().decays;
-        Self::among(decays.two_body, legs, |_, _| Kind::TwoBody)
-            .or_else(|| Self::among(decays.three_body, legs, Kind::ThreeBody))
-            .or_else(|| Self::among(decays.loop_induced, legs, Kind::Loop))
+        Self::among(|decays| decays.two_body, legs, |_, _| Kind::TwoBody)
+            .or_else(|| Self::among(|decays| decays.three_body, legs, Kind::ThreeBody))
+            .or_else(|| Self::among(|decays| decays.loop_induced, legs, Kind::Loop))
             .or_else(|| Self::through_boson(legs))
     }
 
@@ -37,7 +36,7 @@ impl Declared {
         let hadronic = HadronicChannel::all(wanted[0]).map(|channel| {
             (channel.family.declaration, channel.family.source, channel.daughters(), Kind::Virtual(channel.boson, 1))
         });
-        let four_body = four_body::members(wanted[0]).flat_map(|(family, member)| {
+        let four_body = wanted[0].channels(|decays| decays.four_body).flat_map(|(family, member)| {
             let states = family.states(member);
             four_body::channels(states)
                 .map(move |(daughters, _)| (family.declaration, family.source, daughters, Kind::Virtual(states[3], 2)))
@@ -49,14 +48,11 @@ impl Declared {
     }
 
     fn among<const LEGS: usize, Rules>(
-        families: &[&'static Family<LEGS, Rules>],
+        families: fn(&Decays) -> &'static [&'static Family<LEGS, Rules>],
         legs: &[State],
         kind: fn(&'static Family<LEGS, Rules>, &'static Member<LEGS>) -> Kind,
     ) -> Option<Self> {
-        let members = families
-            .iter()
-            .flat_map(|&family| family.members[legs[0].particle().member].iter().map(move |member| (family, member)));
-        members.into_iter().find_map(|(family, member)| {
+        legs[0].channels(families).find_map(|(family, member)| {
             let (legs, is_conjugate) = matching(&family.states(member), legs)?;
             Some(Self {
                 declaration: family.declaration,

@@ -59,17 +59,10 @@ impl OpenChannel {
             .filter(|channel| channel.weight > 0.0)
     }
 
-    /// Visits the open channels of a parent.
+    /// The open channels of a parent.
     #[inline]
-    pub fn for_each(point: &Point, parent: State, mut visit: impl FnMut(Self)) {
-        let particle = parent.particle();
-        for &family in particle.decays.three_body {
-            for member in family.members[particle.member] {
-                if let Some(channel) = Self::new(point, family, member) {
-                    visit(channel);
-                }
-            }
-        }
+    pub fn all(point: &Point, parent: State) -> impl Iterator<Item = Self> {
+        parent.channels(|decays| decays.three_body).filter_map(|(family, member)| Self::new(point, family, member))
     }
 
     /// What an integral over the Dalitz plot is multiplied by in the channel's width.

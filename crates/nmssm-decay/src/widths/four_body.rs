@@ -9,8 +9,9 @@ use nmssm_channels::{Member, State, ThreeBodyFamily};
 use super::diagrams::{Exchange, OpenChannel, Poles};
 use super::fade;
 use super::finite_widths::window;
-use super::mediators::{MediatorWidths, TwoBodyChannel};
+use super::mediators::MediatorWidths;
 use super::partial::{Partial, Partials};
+use super::two_body::TwoBodyChannel;
 use super::virtual_boson::{Boson, daughters};
 use crate::Mediators;
 use crate::point::Point;
@@ -19,16 +20,6 @@ use crate::point::Point;
 const BOSON: usize = 3;
 /// The part of the tolerance that the Dalitz integrals may use.
 const INNER_SHARE: f64 = 0.5;
-
-/// The declared decays of a parent to two particles and a virtual boson.
-pub fn members(parent: State) -> impl Iterator<Item = (&'static ThreeBodyFamily, &'static Member<4>)> {
-    let particle = parent.particle();
-    particle
-        .decays
-        .four_body
-        .iter()
-        .flat_map(|&family| family.members[particle.member].iter().map(move |member| (family, member)))
-}
 
 /// The daughters of each channel of one such decay, with the boson's own channel.
 pub fn channels(states: [State; 4]) -> impl Iterator<Item = (Vec<State>, TwoBodyChannel)> {
@@ -44,7 +35,7 @@ pub fn add(
     integrator: &mut Integrator,
     partials: &mut Partials,
 ) {
-    for (family, member) in members(parent) {
+    for (family, member) in parent.channels(|decays| decays.four_body) {
         let Some(mut emission) = Emission::new(point, family, member, |headroom| headroom <= 0.0) else { continue };
         let boson = emission.boson(widths);
         for (daughters, channel) in channels(emission.channel.states) {
@@ -62,7 +53,7 @@ pub fn smooth(
     integrator: &mut Integrator,
     partials: &mut Partials,
 ) {
-    for (family, member) in members(parent) {
+    for (family, member) in parent.channels(|decays| decays.four_body) {
         let states = family.states(member);
         let window = window(point.mass(states[BOSON]), widths.of(states[BOSON]));
         let is_near = |headroom: f64| 0.0 < headroom && headroom < window;

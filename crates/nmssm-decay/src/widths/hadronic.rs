@@ -25,15 +25,6 @@ pub struct HadronicChannel {
     pub boson: State,
 }
 
-fn members(parent: State) -> impl Iterator<Item = (&'static HadronicFamily, &'static Member<3>)> {
-    let particle = parent.particle();
-    particle
-        .decays
-        .hadronic
-        .iter()
-        .flat_map(|&family| family.members[particle.member].iter().map(move |member| (family, member)))
-}
-
 /// The weight of the hadrons in a decay from one sparticle to another.
 #[inline]
 fn hadron_weight(point: &Point, parent: State, daughter: State) -> f64 {
@@ -51,13 +42,15 @@ pub fn quark_weight(point: &Point, [parent, daughter, first, second]: [State; 4]
     let weight = hadron_weight(point, parent, daughter);
     let is_replaced = || {
         [first, second].iter().all(|state| state.particle().colours == 3)
-            && members(parent).any(|(family, member)| family.states(member)[1].index == daughter.index)
+            && parent
+                .channels(|decays| decays.hadronic)
+                .any(|(family, member)| family.states(member)[1].index == daughter.index)
     };
     if weight > 0.0 && is_replaced() { 1.0 - weight } else { 1.0 }
 }
 
 pub fn add(point: &Point, parent: State, partials: &mut Partials) {
-    for (family, member) in members(parent) {
+    for (family, member) in parent.channels(|decays| decays.hadronic) {
         let daughter = family.states(member)[1];
         let weight = hadron_weight(point, parent, daughter);
         if weight > 0.0 && point.mass(daughter) < point.mass(parent) {
@@ -75,7 +68,7 @@ pub fn add(point: &Point, parent: State, partials: &mut Partials) {
 impl HadronicChannel {
     /// The declared channels of a parent.
     pub fn all(parent: State) -> impl Iterator<Item = Self> {
-        members(parent).flat_map(|(family, member)| Self::of(family, member))
+        parent.channels(|decays| decays.hadronic).flat_map(|(family, member)| Self::of(family, member))
     }
 
     fn of(family: &'static HadronicFamily, member: &'static Member<3>) -> impl Iterator<Item = Self> {

@@ -87,7 +87,7 @@ impl<'a> ManyBodyChannels<'a> {
             finite_widths::damp_corrections(point, widths, parent, two_body);
         }
         let has_limit = point.options.multilim * two_body.total() > 0.0;
-        OpenChannel::for_each(point, parent, |channel| {
+        OpenChannel::all(point, parent).for_each(|channel| {
             if point.options.finite_widths
                 && let Some(partial) = finite_widths::near_threshold(point, widths, &channel, integrator, two_body)
             {

@@ -3,8 +3,9 @@
 use nmssm_channels::State;
 
 use super::diagrams::{Exchange, OpenChannel};
-use super::mediators::{MediatorWidths, TwoBodyChannel};
+use super::mediators::MediatorWidths;
 use super::partial::Partials;
+use super::two_body::TwoBodyChannel;
 use crate::point::Point;
 
 /// Below this width in GeV, the scale of QCD, a coloured particle hadronises before it decays.
@@ -40,8 +41,7 @@ pub fn near_shell(point: &Point, widths: &MediatorWidths, parents: &[(State, Par
 /// Whether one of the daughters is near its shell in a three-body decay whose spectator is the other,
 /// and which another mediator does not take out whole.
 fn mediates(point: &Point, widths: &MediatorWidths, parent: State, [first, second]: [State; 2]) -> bool {
-    let mut found = false;
-    OpenChannel::for_each(point, parent, |channel| {
+    OpenChannel::all(point, parent).any(|channel| {
         let is_near = |exchange: &Exchange| {
             channel.headroom(exchange).abs() < (NEAR * widths.of(exchange.mediator)).min(0.2 * exchange.mass)
         };
@@ -51,10 +51,8 @@ fn mediates(point: &Point, widths: &MediatorWidths, parent: State, [first, secon
             let pair = [channel.states[exchange.diagram.spectator].index, exchange.mediator.index];
             (pair == [first.index, second.index] || pair == [second.index, first.index]) && is_near(&exchange)
         };
-        found |= channel.exchanges(point).any(is_ours)
-            && !(channel.falls_whole() && channel.exchanges(point).any(has_fallen));
-    });
-    found
+        channel.exchanges(point).any(is_ours) && !(channel.falls_whole() && channel.exchanges(point).any(has_fallen))
+    })
 }
 
 /// Names the sparticles that are stable against expectation, and those that hadronise.

@@ -2,7 +2,7 @@
 
 use decay_numerics::loops::Regulators;
 use decay_numerics::two_body::TwoBody;
-use nmssm_channels::State;
+use nmssm_channels::{Member, State, TwoBodyFamily};
 
 use super::partial::{Partial, Partials};
 use super::qcd::Qcd;
@@ -10,6 +10,42 @@ use crate::point::Point;
 
 /// The user is told of corrections larger than this.
 const LARGE: f64 = 0.5;
+
+/// A declared two-body channel, open or not.
+#[derive(Clone, Copy)]
+pub struct TwoBodyChannel {
+    family: &'static TwoBodyFamily,
+    member: &'static Member<3>,
+}
+
+impl TwoBodyChannel {
+    /// The channels of a particle. For an antiparticle they are to be conjugated.
+    #[inline]
+    pub fn all(parent: State) -> impl Iterator<Item = Self> {
+        parent.channels(|decays| decays.two_body).map(|(family, member)| Self { family, member })
+    }
+
+    #[inline]
+    pub fn daughters(&self) -> [State; 2] {
+        let [_, first, second] = self.family.states(self.member);
+        [first, second]
+    }
+
+    /// 2 if it stands for its conjugate too, else 1.
+    pub fn multiplicity(&self) -> f64 {
+        f64::from(1 + u8::from(self.member.has_conjugate))
+    }
+
+    /// The width at tree level, if the parent had this mass.
+    #[inline]
+    pub fn width(&self, point: &Point, mass: f64) -> f64 {
+        let [first, second] = point.masses_of(self.daughters());
+        TwoBody::new([mass, first, second]).map_or(0.0, |kinematics| {
+            let squared = (self.family.rules)(&point.couplings, self.member.indices, &kinematics);
+            squared * kinematics.phase_space() / f64::from(self.member.permutations)
+        })
+    }
+}
 
 /// Computes the two-body channels of one point.
 pub struct TwoBodyChannels<'a> {
@@ -56,22 +92,17 @@ impl<'a> TwoBodyChannels<'a> {
 
     /// Adds the open channels that have a tree-level amplitude.
     pub fn add(&mut self, parent: State, partials: &mut Partials) {
-        let (point, particle) = (self.point, parent.particle());
-        for family in particle.decays.two_body {
-            for member in family.members[particle.member] {
-                let states = family.states(member);
-                let Some(kinematics) = TwoBody::new(point.masses_of(states)) else { continue };
-                let squared = (family.rules)(&point.couplings, member.indices, &kinematics);
-                let width = squared * kinematics.phase_space() / f64::from(member.permutations);
-                let mut partial = Partial::new(&states[1..], member.has_conjugate, width);
-                if let (Some(qcd), Some(rules), true) = (&mut self.qcd, family.qcd, width > 0.0) {
-                    let correction = qcd.correction(rules, states, family.legs.map(|leg| leg.size));
-                    let factor = if correction > -1.0 { 1.0 + correction } else { 1.0 / (1.0 - correction) };
-                    (partial.correction, partial.width) = (correction, width * factor);
-                }
-                partials.push(partial);
+        let (point, mass) = (self.point, self.point.mass(parent));
+        TwoBodyChannel::all(parent).for_each(|channel @ TwoBodyChannel { family, member }| {
+            let width = channel.width(point, mass);
+            let mut partial = Partial::new(&channel.daughters(), member.has_conjugate, width);
+            if let (Some(qcd), Some(rules), true) = (&mut self.qcd, family.qcd, width > 0.0) {
+                let correction = qcd.correction(rules, family.states(member), family.legs.map(|leg| leg.size));
+                let factor = if correction > -1.0 { 1.0 + correction } else { 1.0 / (1.0 - correction) };
+                (partial.correction, partial.width) = (correction, width * factor);
             }
-        }
+            partials.push(partial);
+        });
         for partial in partials.iter().filter(|partial| partial.correction.abs() > LARGE) {
             let ratio = partial.width / partials.total();
             let tally = if partial.correction > -1.0 { &mut self.large } else { &mut self.inverted };
