@@ -2,7 +2,7 @@
 
 use decay_numerics::quadrature::integrate;
 use nmssm_channels::{CURRENTS, Couplings};
-use nmssm_decay::{DecayTable, Options, Spectrum, decays, explain};
+use nmssm_decay::{Conventions, DecayTable, Mediators, Options, Spectrum, decays, explain};
 use nmssm_decay_tests::{Point, SLEPTONS, SQUARKS, data, table_with};
 
 const N1: i32 = 1000022;
@@ -231,4 +231,33 @@ fn notes_name_the_stable_and_the_hadronising() {
     assert!(has(&notes(&[]), ["hadronise", "gluino"]) && !has(&notes(&[]), ["stable", ""]));
     assert!(has(&notes(&[(C1, lightest + 1e-4)]), ["stable", "chargino1"]));
     assert!(!has(&notes(&[(1000015, lightest - 1.0)]), ["stable", "stau1"]));
+}
+
+#[test]
+fn masses_that_differ_by_rounding_give_finite_widths() {
+    let spectrum = Point::new("nmssm", "compressed-inos").spectrum();
+    let (heavy, next) = (113_249_256.944_719_9_f64, 113_249_256.944_719_9_f64.next_up());
+    let cases: [&[(i32, f64)]; 4] = [
+        &[(GLUINO, next), (1000001, heavy)],
+        &[(N2, next), (N1, heavy), (1000001, next), (1000011, next)],
+        &[(N2, 750.0), (C1, 500.0), (1000001, 500.0 - 1.25e-12), (1000002, 750.0)],
+        &[(2000006, 254.814_870_75), (1000037, 250.0), (5, 4.814_870_75)],
+    ];
+    for (masses, finite_widths) in cases.into_iter().flat_map(|masses| [(masses, false), (masses, true)]) {
+        let table = table_with(&spectrum, N2, masses, |options| {
+            (options.mediators, options.conventions) = (Mediators::OffShell, Conventions::Nmsdecay);
+            options.finite_widths = finite_widths;
+        });
+        assert!(table.width.is_finite() && table.channels.iter().all(|channel| channel.ratio > 0.0));
+    }
+}
+
+#[test]
+fn a_note_tells_of_an_integral_that_rounding_spoils() {
+    let (spectrum, mut options) = (Point::new("nmssm", "decoupled-singlet").spectrum(), Options::default());
+    let is_noted =
+        |options: &Options| decays(&spectrum, options).unwrap().notes().iter().any(|note| note.contains("tolerance"));
+    assert!(!is_noted(&options));
+    (options.mediators, options.masses) = (Mediators::OffShell, SQUARKS.map(|code| (code, 1e8)).to_vec());
+    assert!(is_noted(&options));
 }

@@ -159,7 +159,8 @@ fn add_moments<S: Simd, const N: usize>(
             add_resonant_moments(amplitude, pole, term, &distance.to_array(), lines.spread, sums);
             continue;
         }
-        let mut factor = f64x8::splat(simd, 1.0) / distance;
+        // Rounding can put a node on a pole that touches a corner of the plot, where there is no area.
+        let mut factor = distance.simd_eq(0.0).select(f64x8::splat(simd, 0.0), f64x8::splat(simd, 1.0) / distance);
         let mut moments = moments::real::<S, N>(simd, spread * factor * -2.0);
         for moment in &mut moments {
             *moment *= factor;

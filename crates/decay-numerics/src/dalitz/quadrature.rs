@@ -89,6 +89,8 @@ impl Integrator {
             let Some((at, &worst)) = worst.filter(|_| is_open) else { break };
             if worst.shared.is_some() {
                 self.active[at] = self.kronrod(amplitude, worst);
+            } else if worst.half <= LEAST_HALF_LENGTH {
+                break;
             } else {
                 let half = 0.5 * worst.half;
                 let [left, right] = [worst.centre - half, worst.centre + half].map(|centre| {

@@ -120,15 +120,20 @@ impl Integrals {
     }
 
     /// This mass, or the collinear regulator if that is more. There may be a thousand different ones.
+    /// Masses that differ by rounding alone are one, since no digit of their difference is known.
     pub fn mass(&mut self, value: f64) -> Mass {
         let value = value.max(self.regulators.collinear);
-        self.masses.iter().copied().find(|mass| mass.value == value).unwrap_or_else(|| {
-            let number = self.masses.len() as u64 + 2;
-            debug_assert!(number < 1 << Mass::BITS);
-            let mass = Mass { value, log: (value * value / self.scale_squared).ln(), number };
-            self.masses.push(mass);
-            mass
-        })
+        self.masses
+            .iter()
+            .copied()
+            .find(|mass| (mass.value - value).abs() <= 8.0 * f64::EPSILON * value)
+            .unwrap_or_else(|| {
+                let number = self.masses.len() as u64 + 2;
+                debug_assert!(number < 1 << Mass::BITS);
+                let mass = Mass { value, log: (value * value / self.scale_squared).ln(), number };
+                self.masses.push(mass);
+                mass
+            })
     }
 
     /// The soft regulator.

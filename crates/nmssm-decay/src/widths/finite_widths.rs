@@ -28,8 +28,8 @@ pub fn damp_corrections(point: &Point, widths: &MediatorWidths, parent: State, t
     two_body.edit(|partial| {
         let gap = point.mass(parent) - partial.daughters().iter().map(|&state| point.mass(state)).sum::<f64>();
         let width: f64 = partial.daughters().iter().map(|&state| widths.of(state)).sum();
-        if partial.correction != 0.0 {
-            partial.correction = (partial.width / partial.tree - 1.0) * gap / gap.hypot(width);
+        if partial.correction != 0.0 && width > 0.0 {
+            partial.correction = (partial.width / partial.tree - 1.0) * gap.abs() / gap.hypot(width);
             partial.width = partial.tree * (1.0 + partial.correction);
         }
     });

@@ -87,6 +87,8 @@ impl<'a> LoopChannels<'a> {
     fn open(&mut self, family: &LoopFamily, member: &Member<3>) -> Option<([Mass; 3], Form)> {
         let kinematics = TwoBody::new(self.0.point.masses_of(family.states(member)))?;
         let legs = kinematics.masses.map(|mass| if mass == 0.0 { Mass::ZERO } else { self.0.integrals.mass(mass) });
+        // The loops cannot tell apart masses that differ by rounding alone.
+        TwoBody::new(legs.map(|leg| leg.value))?;
         let (square, factor) =
             ((family.rules.square)(&legs), kinematics.phase_space() / f64::from(member.permutations));
         Some((legs, Form { same: factor * square.same, opposite: factor * square.opposite }))

@@ -40,6 +40,7 @@ pub fn tables(point: &Point) -> Result<DecayTables, Error> {
             many_body.add(*parent, partials);
         }
         notes.extend(notes::near_shell(point, &widths, &parents));
+        notes.extend(notes::imprecise(point, &parents));
     }
     for (position, partial) in induced {
         parents[position].1.push(partial);

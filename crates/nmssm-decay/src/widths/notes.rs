@@ -74,3 +74,14 @@ pub fn long_lived(point: &Point, parents: &[(State, Partials)]) -> impl Iterator
     });
     stable.into_iter().chain(slow)
 }
+
+/// Names the sparticles for which rounding kept an integral from its tolerance.
+pub fn imprecise(point: &Point, parents: &[(State, Partials)]) -> Option<String> {
+    let misses = |partials: &Partials| {
+        partials.iter().any(|partial| partial.error > 2.0 * point.options.tolerance * partials.total())
+    };
+    let names: Vec<&str> =
+        parents.iter().filter(|(_, partials)| misses(partials)).map(|(parent, _)| parent.name()).collect();
+    (!names.is_empty())
+        .then(|| format!("An integral missed the tolerance for {}: see the errors in --format json", names.join(", ")))
+}
