@@ -8,4 +8,6 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     if let Err(diagnostics) = parse(&sources) {
         assert!(!render(&sources, &diagnostics).is_empty());
     }
+    // The tokeniser keeps every text that it has read, which would fill the memory in minutes.
+    proc_macro2::extra::invalidate_current_thread_spans();
 });
