@@ -10,7 +10,7 @@ use crate::rules::connect;
 use crate::trace::Tracer;
 
 /// Added to the ports of the conjugate amplitude.
-const CONJUGATE: Port = 100;
+pub(crate) const CONJUGATE: Port = 100;
 
 /// The spins of the legs, each with whether it is massless, and two amplitudes.
 type Key = (Vec<(Spin, bool)>, Expression, Expression);
@@ -28,18 +28,20 @@ impl SpinSums {
     pub fn of(&mut self, legs: &[&Particle], amplitude: &Expression, other: &Expression) -> Scalar {
         let spins = legs.iter().map(|leg| (leg.spin, leg.is_massless)).collect();
         let entry = self.known.entry((spins, amplitude.clone(), other.clone()));
-        let compute = || {
-            let mut product = amplitude * &other.conjugate(|port| port + CONJUGATE);
-            for (port, particle) in (0..).zip(legs) {
-                let momentum = vec![(1, Vector::Momentum(port))];
-                product = connect(&product, particle, [port, port + CONJUGATE], &momentum, Symbol::Mass(port));
-            }
-            // The cut closes an incoming fermion's line, which is no loop.
-            let sign = if legs[0].spin.is_fermionic() { -1 } else { 1 };
-            through_daughters(&self.tracer.evaluate(&product), legs.len()).scaled(sign)
-        };
+        let compute = || through_daughters(&spin_sum(&mut self.tracer, legs, amplitude, other), legs.len());
         entry.or_insert_with(compute).clone()
     }
+}
+
+/// `amplitude` times the conjugate of `other`, summed over the spins of the legs.
+pub(crate) fn spin_sum(tracer: &mut Tracer, legs: &[&Particle], amplitude: &Expression, other: &Expression) -> Scalar {
+    let mut product = amplitude * &other.conjugate(|port| port + CONJUGATE);
+    for (port, particle) in (0..).zip(legs) {
+        let momentum = vec![(1, Vector::Momentum(port))];
+        product = connect(&product, particle, [port, port + CONJUGATE], &momentum, Symbol::Mass(port));
+    }
+    // The cut closes an incoming fermion's line, which is no loop.
+    tracer.evaluate(&product).scaled(if legs[0].spin.is_fermionic() { -1 } else { 1 })
 }
 
 /// The number of spin states of a particle.

@@ -178,6 +178,12 @@ impl<const LEGS: usize> Member<LEGS> {
     pub(crate) const fn new(indices: [u8; LEGS], permutations: u8, has_conjugate: bool) -> Self {
         Self { indices, permutations, has_conjugate }
     }
+
+    /// 2 if it stands for its conjugate too, else 1.
+    #[inline]
+    pub fn multiplicity(&self) -> f64 {
+        f64::from(1 + u8::from(self.has_conjugate))
+    }
 }
 
 /// The channels of one declared decay, for one turn of the loops around it.

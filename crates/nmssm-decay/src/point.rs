@@ -69,8 +69,12 @@ impl<'a> Point<'a> {
         Ok(f64::INFINITY)
     }
 
+    pub fn instructions(&self) -> Instructions {
+        if self.options.simd { Instructions::widest() } else { Instructions::portable() }
+    }
+
     pub fn integrator(&self) -> Integrator {
-        Integrator::new(if self.options.simd { Instructions::widest() } else { Instructions::portable() })
+        Integrator::new(self.instructions())
     }
 
     #[inline]

@@ -3,9 +3,10 @@
 use amplitude_syntax::{Colour, Decay, Field, Lorentz, Particle, Spin};
 use itertools::{Itertools, iproduct};
 
-use super::{Form, Loop, OneLoop, form, massless, reduction, ring, spin_sum};
+use super::{Form, Loop, OneLoop, form, massless, reduction, ring};
 use crate::lorentz::{Expression, Port};
 use crate::rules::{End, Fitted};
+use crate::square::spin_sum;
 
 /// All but the [self-energies](OneLoop::self_energy) of the legs, which belong to the particles.
 /// Spins are summed and colours left out, alike in every part.

@@ -9,9 +9,10 @@ use itertools::{Itertools, iproduct};
 use super::Variable::{self, Bubble, Denominator, Leg, Line, Log, Slope, Tadpole};
 use super::reduction::{self, half, square};
 use super::ring::{self, LOOP, momentum};
-use super::{CONJUGATE, Form, Formula, OneLoop, form, self_energy, spin_sum};
+use super::{Form, Formula, OneLoop, form, self_energy};
 use crate::lorentz::{Combination, Expression, Port, Scalar, Symbol, negated};
 use crate::rules::{Fitted, connect, index};
+use crate::square::{CONJUGATE, spin_sum};
 use crate::trace::Tracer;
 
 /// The gluon's Lorentz index.

@@ -20,9 +20,9 @@ use itertools::Itertools;
 pub use self::correction::Correction;
 pub use self::induced::{Induced, Mechanism};
 pub use self::ring::line;
-use crate::lorentz::{Expression, Port, Scalar, Symbol, Vector};
+use crate::lorentz::Expression;
 use crate::polynomial::Polynomial;
-use crate::rules::{Fitted, connect};
+use crate::rules::Fitted;
 use crate::trace::Tracer;
 
 /// What a one-loop formula depends on. Legs and lines are numbered from 0.
@@ -168,20 +168,6 @@ impl<'a> OneLoop<'a> {
         let key = (what, particles.iter().copied().map(kind).collect(), structures);
         self.known.entry(key).or_insert_with(|| derive(&mut self.tracer)).clone()
     }
-}
-
-/// Added to the ports of the conjugate amplitude.
-const CONJUGATE: Port = 100;
-
-/// `amplitude` times the conjugate of `other`, summed over the spins of the legs.
-fn spin_sum(tracer: &mut Tracer, legs: &[&Particle], amplitude: &Expression, other: &Expression) -> Scalar {
-    let mut product = amplitude * &other.conjugate(|port| port + CONJUGATE);
-    for (port, particle) in (0..).zip(legs) {
-        let momentum = vec![(1, Vector::Momentum(port))];
-        product = connect(&product, particle, [port, port + CONJUGATE], &momentum, Symbol::Mass(port));
-    }
-    // The cut closes an incoming fermion's line, which is no loop.
-    tracer.evaluate(&product).scaled(if legs[0].spin.is_fermionic() { -1 } else { 1 })
 }
 
 /// The same with the parent's mass written through the gap, so that it keeps its digits at threshold.

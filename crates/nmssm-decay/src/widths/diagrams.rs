@@ -72,7 +72,7 @@ impl OpenChannel {
 
     /// What it is multiplied by in the parent's total width.
     pub fn multiplicity(&self) -> f64 {
-        self.symmetry() * f64::from(1 + u8::from(self.member.has_conjugate))
+        self.symmetry() * self.member.multiplicity()
     }
 
     /// The channel with this integral.

@@ -61,7 +61,7 @@ pub fn smooth(
         let boson = emission.boson(widths);
         let smeared: f64 = channels(states).map(|(_, channel)| emission.width(integrator, boson, &channel).value).sum();
         let excess = smeared - emission.three_body(integrator, boson.mass);
-        let weight = fade((emission.gap - boson.mass) / window) * f64::from(1 + u8::from(member.has_conjugate));
+        let weight = fade((emission.gap - boson.mass) / window) * member.multiplicity();
         partials.adjust(&states[1..], member.has_conjugate, weight * excess);
     }
 }

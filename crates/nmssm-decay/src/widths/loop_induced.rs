@@ -26,16 +26,14 @@ impl<'a> LoopChannels<'a> {
     pub(super) fn channels(&mut self, parents: &[(State, Partials)]) -> Vec<(usize, Partial)> {
         let mut found = Vec::new();
         for (position, (parent, partials)) in parents.iter().enumerate() {
-            for family in parent.particle().decays.loop_induced {
+            for (family, member) in parent.channels(|decays| decays.loop_induced) {
                 let least = if faces_multilim(family) { self.0.point.options.multilim * partials.total() } else { 0.0 };
-                for member in family.members[parent.particle().member] {
-                    if least > 0.0 && self.ceiling(family, member) <= least {
-                        continue;
-                    }
-                    let width = self.width(family, member, family.rules.loops);
-                    if width > least || width.is_nan() {
-                        found.push((position, Partial::new(&family.states(member)[1..], member.has_conjugate, width)));
-                    }
+                if least > 0.0 && self.ceiling(family, member) <= least {
+                    continue;
+                }
+                let width = self.width(family, member, family.rules.loops);
+                if width > least || width.is_nan() {
+                    found.push((position, Partial::new(&family.states(member)[1..], member.has_conjugate, width)));
                 }
             }
         }

@@ -3,7 +3,6 @@
 use std::f64::consts::PI;
 use std::ops::Mul;
 
-use decay_numerics::lanes::Instructions;
 use decay_numerics::loops::{Integrals, Mass, Regulators};
 use nmssm_channels::{Field, Loop, Pair, State};
 use num_complex::Complex64;
@@ -47,8 +46,7 @@ pub struct Loops<'a> {
 
 impl<'a> Loops<'a> {
     pub fn new(point: &'a Point<'a>, regulators: Regulators) -> Self {
-        let instructions = if point.options.simd { Instructions::widest() } else { Instructions::portable() };
-        let mut integrals = Integrals::new(point.spectrum.parameters().scale, regulators, instructions);
+        let mut integrals = Integrals::new(point.spectrum.parameters().scale, regulators, point.instructions());
         Self { point, masses: LoopMasses::new(point, &mut integrals), integrals }
     }
 

@@ -31,9 +31,8 @@ impl TwoBodyChannel {
         [first, second]
     }
 
-    /// 2 if it stands for its conjugate too, else 1.
     pub fn multiplicity(&self) -> f64 {
-        f64::from(1 + u8::from(self.member.has_conjugate))
+        self.member.multiplicity()
     }
 
     /// The width at tree level, if the parent had this mass.
