@@ -112,6 +112,7 @@ impl Spectrum {
 
     pub(crate) fn finish(mut self) -> Result<Self, SpectrumError> {
         self.add_default_masses();
+        self.add_default_constants();
         self.check_masses()?;
         self.check_couplings()?;
         canonical::normalise(&mut self);
@@ -133,6 +134,16 @@ impl Spectrum {
         }
         if self.mass(24).is_none() {
             self.set_mass(24, inputs.w_mass());
+        }
+    }
+
+    fn add_default_constants(&mut self) {
+        let (p, measured) = (&mut self.parameters, StandardModelInputs::default());
+        let slots = [&mut p.fermi_constant, &mut p.alpha_s_mz, &mut p.m_bottom];
+        for (slot, value) in slots.into_iter().zip([measured.fermi_constant, measured.alpha_s, measured.m_bottom]) {
+            if *slot == 0.0 {
+                *slot = value;
+            }
         }
     }
 
@@ -169,6 +180,10 @@ impl Spectrum {
             ("a_bottom", size(p.a_bottom), bounds::MASS_TERM),
             ("a_tau", size(p.a_tau), bounds::MASS_TERM),
             squared("soft_hd", p.soft_hd),
+            ("fermi_constant", p.fermi_constant, bounds::STANDARD_MODEL_INPUTS[1]),
+            ("alpha_s_mz", p.alpha_s_mz, bounds::STANDARD_MODEL_INPUTS[2]),
+            ("m_bottom", p.m_bottom, bounds::STANDARD_MODEL_INPUTS[4]),
+            ("a_kappa", p.a_kappa.unwrap_or(0.0), bounds::MASS_TERM),
         ];
         let soft_q = p.soft_q.map(|value| squared("soft_q", value));
         let soft_d = p.soft_d.map(|value| squared("soft_d", value));

@@ -94,7 +94,7 @@ fn permute<Row: Copy, const N: usize>(rows: &mut [Row; N], order: [usize; N]) {
 }
 
 /// Splits each doublet part by the running tan β. NMSSMTools splits it by tan β at MZ, which would
-/// leave some Goldstone boson in the state.
+/// leave some Goldstone boson in the state. Its scalar mixing belongs to that value, so it is kept.
 fn split_pseudoscalars(p: &mut Parameters) {
     let cos = p.tan_beta.hypot(1.0).recip();
     let sin = cos * p.tan_beta;
@@ -102,6 +102,9 @@ fn split_pseudoscalars(p: &mut Parameters) {
         let goldstone = *down * cos - *up * sin;
         if goldstone.abs() > 1e-14 {
             let doublet = *down * sin + *up * cos;
+            if p.higgs_tan_beta == 0.0 && doublet * doublet > 0.4 && *up != 0.0 {
+                p.higgs_tan_beta = *down / *up;
+            }
             (*down, *up) = (doublet * sin, doublet * cos);
         }
     }

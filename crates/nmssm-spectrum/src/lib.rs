@@ -13,6 +13,10 @@ mod canonical;
 mod codes;
 mod cross_check;
 mod error;
+#[allow(dead_code)]
+mod higgs_sector;
+#[allow(dead_code)]
+mod low_energy_qcd;
 mod mass_matrices;
 mod mixing;
 mod parameters;
@@ -20,6 +24,8 @@ mod reader;
 mod running;
 mod soft_masses;
 mod spectrum;
+#[allow(dead_code)]
+mod yukawa_shifts;
 
 pub use builder::SpectrumBuilder;
 pub use error::SpectrumError;

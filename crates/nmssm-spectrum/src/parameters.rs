@@ -65,4 +65,15 @@ pub struct Parameters {
     pub soft_d: [f64; 3],
     /// The squared soft mass of Hd.
     pub soft_hd: f64,
+    /// G_F in GeV⁻². Zero stands for the measured value.
+    pub fermi_constant: f64,
+    /// αs(MZ), MS-bar. Zero stands for the measured value.
+    pub alpha_s_mz: f64,
+    /// mb(mb), MS-bar. Zero stands for the measured value.
+    pub m_bottom: f64,
+    /// The tan β to which [`scalar_mixing`](Self::scalar_mixing) belongs. Zero stands for the ratio in
+    /// which the pseudoscalar mixing is given.
+    pub higgs_tan_beta: f64,
+    /// A_κ, for a model that breaks Z3. Without it the Higgs masses and mixing give its value.
+    pub a_kappa: Option<f64>,
 }

@@ -120,7 +120,7 @@ impl StandardModelInputs {
     }
 
     /// αs/π at `scale`, and the ratio of a running quark mass there to its value at MZ.
-    fn five_flavour_qcd(&self, scale: f64) -> (f64, f64) {
+    pub(crate) fn five_flavour_qcd(&self, scale: f64) -> (f64, f64) {
         let beta = |[a, mass]: [f64; 2]| {
             [
                 -2.0 * a * a * (23.0 / 12.0 + a * (29.0 / 12.0 + a * 9769.0 / 3456.0)),

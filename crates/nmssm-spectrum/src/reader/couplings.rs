@@ -39,6 +39,7 @@ impl Reader<'_> {
         }
         let p = &mut self.draft.parameters;
         [p.g1, p.g2, p.g3, p.y_top, p.y_bottom, p.y_tau, p.v] = values;
+        (p.fermi_constant, p.alpha_s_mz, p.m_bottom) = (inputs.fermi_constant, inputs.alpha_s, inputs.m_bottom);
         if !derived.is_empty() {
             let (scale, list) = (p.scale, derived.join(", "));
             self.draft.note(format!(
@@ -174,10 +175,13 @@ impl Reader<'_> {
             let p = &mut self.draft.parameters;
             (p.lambda, p.kappa) = (coupling([1])?, coupling([2])?);
             let explicit = explicit.filter(|&mu| mu != Complex64::ZERO);
-            mu = match self.complex(&singlet, "IMNMSSMRUN", [5], MASS_TERM)? {
-                Some(entry) => Some(self.choose_mu(entry, explicit, implied)),
+            let entry = self.complex(&singlet, "IMNMSSMRUN", [5], MASS_TERM)?;
+            let chosen = entry.map(|entry| self.choose_mu(entry, explicit, implied));
+            mu = match chosen {
+                Some((mu, _)) => Some(mu),
                 None => explicit.inspect(|_| self.draft.note("NMSSMRUN 5 is not given; HMIX 1 is used as mu.")),
             };
+            self.read_a_kappa(&singlet, chosen.is_some_and(|(_, is_sum)| is_sum));
         }
         self.draft.parameters.mu = mu.unwrap_or_else(|| {
             self.draft.note(format!(
@@ -189,9 +193,25 @@ impl Reader<'_> {
         Ok(())
     }
 
+    /// A_κ is read only where Z3 is broken: by a μ term, or by a tadpole or a mass of the singlet.
+    fn read_a_kappa(&mut self, singlet: &Table, has_own_mu: bool) {
+        let value = |index| singlet.within([index], MASS_TERM).ok().flatten();
+        let is_given = |index| singlet.get([index]).is_ok_and(|value| value.is_some_and(|value| value != 0.0));
+        if has_own_mu || (6..=9).any(is_given) {
+            self.draft.parameters.a_kappa = value(4);
+            if value(4).is_none() && self.draft.parameters.kappa != 0.0 {
+                self.draft.note(
+                    "A_kappa (NMSSMRUN 4) is not given; it is derived from the Higgs masses as if Z3 were unbroken, \
+                     so decays of a singlet to two singlets are in doubt.",
+                );
+            }
+        }
+    }
+
     /// NMSSMRUN 5 is λ⟨S⟩ or the singlet vev, and HMIX 1 repeats λ⟨S⟩ or adds to it. The chargino
-    /// matrix tells which: the usual reading holds unless another fits it much better.
-    fn choose_mu(&mut self, entry: Complex64, explicit: Option<Complex64>, implied: Complex64) -> Complex64 {
+    /// matrix tells which: the usual reading holds unless another fits it much better. Gives μ, and
+    /// whether it is such a sum.
+    fn choose_mu(&mut self, entry: Complex64, explicit: Option<Complex64>, implied: Complex64) -> (Complex64, bool) {
         let from_vev = entry * self.draft.parameters.lambda * FRAC_1_SQRT_2;
         let mut readings = Vec::with_capacity(4);
         for (is_vev, effective) in [(false, entry), (true, from_vev)] {
@@ -219,6 +239,6 @@ impl Reader<'_> {
         if is_sum {
             self.draft.note("HMIX 1 is read as a separate mu term, and added to lambda <S>.");
         }
-        mu
+        (mu, is_sum)
     }
 }

@@ -40,7 +40,19 @@ impl Reader<'_> {
         self.match_rows(pseudoscalars.name, &odd, PSEUDOSCALARS, &[doublet]);
         self.draft.parameters.scalar_mixing = even;
         self.draft.parameters.pseudoscalar_mixing = odd;
+        self.read_mixing_tan_beta(odd[nearest(&odd, doublet.0)]);
         Ok(())
+    }
+
+    /// The doublet pseudoscalar shows whether the mixing belongs to the input tan β. If it is at neither
+    /// that nor the running one, loops have mixed it with the Goldstone boson, and it says nothing.
+    fn read_mixing_tan_beta(&mut self, [down, up, _]: [f64; 3]) {
+        let input = self.table("MINPAR").and_then(|table| table.get([3])).ok().flatten();
+        let p = &mut self.draft.parameters;
+        if let Some(input) = input {
+            let is_input = (down - input * up).abs() < 0.1 * (down - p.tan_beta * up).abs();
+            p.higgs_tan_beta = if is_input { input } else { p.tan_beta };
+        }
     }
 
     fn mssm_scalars(&mut self) -> Result<[[f64; 2]; 2]> {
