@@ -5,6 +5,7 @@ use crate::document::{Kind, Section};
 use crate::error::excerpt;
 use crate::line::{Fields, Line, Lines, skip_blanks, strip_keyword};
 use crate::number::{parse_index, parse_number};
+use crate::sequel::Sequel;
 
 /// One `BLOCK` of a [`Document`](crate::Document).
 #[derive(Clone, Copy, Debug)]
@@ -34,18 +35,29 @@ impl<'a> Block<'a> {
         self.line
     }
 
-    /// The number after `Q=` in the header, if there is one.
+    /// The scale in the header, if there is one: the number after `Q=`, after another word such as
+    /// `MLANDAU=`, or after the name alone.
     pub fn scale(&self) -> Result<Option<f64>, Error> {
-        let header = Lines::new(self.text, self.line).next();
-        let Some((key, value)) = header.and_then(|line| line.data().split_once('=')) else {
-            return Ok(None);
+        let mut words = Fields(Lines::new(self.text, self.line).next().map_or("", |line| line.data()));
+        words.nth(1);
+        let error = || malformed(self.name, self.line, "a finite scale in GeV after Q=", words.0);
+        let (mut fields, is_promised) = match words.0.split_once(['=', ':']) {
+            Some((key, value)) => (Fields(value), key.trim_end().ends_with(['Q', 'q'])),
+            None => (words.clone(), false),
         };
-        if !key.trim_end().ends_with(['Q', 'q']) {
-            return Ok(None);
+        let number = |word: &str| parse_number(word.trim_start_matches(['Q', 'q', '(']).trim_end_matches(')'));
+        let scale = if is_promised { fields.next().and_then(number) } else { fields.find_map(number) };
+        match scale {
+            None if is_promised => Err(error()),
+            Some(_) if Sequel::of(fields) == Sequel::PartOfValue => Err(error()),
+            _ => Ok(scale),
         }
-        let value = Fields(value).next().unwrap_or_default();
-        let error = || malformed(self.name, self.line, "a finite scale after Q=", value);
-        parse_number(value).map(Some).ok_or_else(error)
+    }
+
+    /// The value of an entry that is text, as in SPINFO. Of a repeated entry the first counts.
+    pub fn text(&self, index: i32) -> Option<String> {
+        let entry = self.entries().find(|entry| entry.indices() == Ok([index]))?;
+        Some(excerpt(&entry.fields().skip(1).collect::<Vec<_>>().join(" ")))
     }
 
     /// The lines that hold data.
@@ -84,7 +96,7 @@ impl<'a> Block<'a> {
     }
 }
 
-fn is_commented_header(comment: &str) -> bool {
+pub(crate) fn is_commented_header(comment: &str) -> bool {
     let rest = strip_keyword(skip_blanks(&comment[1..]), "BLOCK ");
     let mut words = Fields(rest.unwrap_or_default());
     words.next().is_some() && words.next().is_none_or(|word| strip_keyword(word, "Q=").is_some())
@@ -133,16 +145,37 @@ impl<'a> Entry<'a> {
         self.take_indices(&mut self.line.fields())
     }
 
-    /// The line as `N` integers and one finite number.
+    /// The line as `N` integers and one finite number. Words may follow, as a comment that lacks
+    /// its `#`, but no further number.
     pub fn indexed<const N: usize>(&self) -> Result<([i32; N], f64), Error> {
+        match self.split()? {
+            (.., Sequel::Number(_)) => Err(self.wrong_shape(N)),
+            (indices, value, _) => Ok((indices, value)),
+        }
+    }
+
+    /// As [`indexed`](Self::indexed), with the words or the further column that follow the value.
+    ///
+    /// The unit GeV is no such word. Text that would change the value is an error: another unit, an
+    /// exponent that a blank split off, or arithmetic.
+    pub fn indexed_with_rest<const N: usize>(&self) -> Result<([i32; N], f64, Option<String>), Error> {
+        Ok(match self.split()? {
+            (indices, value, Sequel::Number(rest) | Sequel::Words(rest)) => (indices, value, Some(excerpt(rest))),
+            (indices, value, _) => (indices, value, None),
+        })
+    }
+
+    #[inline]
+    fn split<const N: usize>(&self) -> Result<([i32; N], f64, Sequel<'a>), Error> {
         let mut fields = self.line.fields();
         let indices = self.take_indices(&mut fields)?;
         let field = fields.next().ok_or_else(|| self.wrong_shape(N))?;
         let value = parse_number(field).ok_or_else(|| self.error("a finite number", field))?;
-        // Words may follow, as a comment that lacks its `#`. One more number is another layout.
-        match fields.next().and_then(parse_number) {
-            Some(_) => Err(self.wrong_shape(N)),
-            None => Ok((indices, value)),
+        match Sequel::of(fields) {
+            Sequel::PartOfValue => Err(self.quoting_line("the value as one plain number, in GeV if it has a unit")),
+            // The integer may be one more index, or the thousands of the value.
+            Sequel::Number(_) if parse_index(field).is_some() => Err(self.wrong_shape(N)),
+            sequel => Ok((indices, value, sequel)),
         }
     }
 
@@ -163,6 +196,11 @@ impl<'a> Entry<'a> {
             2 => "two indices and a value",
             _ => "several indices and a value",
         };
+        self.quoting_line(expected)
+    }
+
+    #[cold]
+    fn quoting_line(&self, expected: &'static str) -> Error {
         let fields: Vec<_> = self.fields().collect();
         self.error(expected, &fields.join(" "))
     }

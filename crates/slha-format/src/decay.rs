@@ -1,9 +1,9 @@
 //! Reading decay tables.
 
 use crate::Error;
-use crate::document::Section;
+use crate::document::{Kind, Section};
 use crate::line::{Fields, Line};
-use crate::number::{parse_float, parse_index};
+use crate::number::{parse_float, parse_index, parse_number};
 
 /// A `DECAY` table as a file has it.
 #[derive(Clone, Debug, PartialEq)]
@@ -27,6 +27,48 @@ pub struct DecayChannel {
     pub ratio: f64,
     /// The daughters' PDG codes, in the file's order.
     pub daughters: Vec<i32>,
+}
+
+/// A `DECAY` table of a [`Document`](crate::Document), whose lines are parsed only when asked for.
+#[derive(Clone, Copy, Debug)]
+pub struct DecaySection<'a> {
+    parent: i32,
+    pub(crate) section: Section<'a>,
+}
+
+impl<'a> DecaySection<'a> {
+    pub(crate) fn of(section: &Section<'a>) -> Option<Self> {
+        let Kind::Decay(Some(parent)) = section.kind else {
+            return None;
+        };
+        Some(Self { parent, section: *section })
+    }
+
+    /// The parent's PDG code, which may be negative.
+    pub fn parent(&self) -> i32 {
+        self.parent
+    }
+
+    /// The total width in GeV, unless it is NaN or a word such as `Auto`.
+    pub fn width(&self) -> Option<f64> {
+        parse_number(self.section.lines().next()?.fields().nth(2)?)
+    }
+
+    /// Whether any line gives a channel.
+    pub fn has_channels(&self) -> bool {
+        self.section.lines().any(|line| line.is_numeric())
+    }
+
+    /// The codes of the daughters, channel after channel. This is much faster than [`parse`](Self::parse).
+    pub fn daughters(&self) -> impl Iterator<Item = i32> + use<'a> {
+        let channels = self.section.lines().skip(1);
+        channels.flat_map(|line| line.fields().skip(2).map_while(parse_index))
+    }
+
+    /// The whole table.
+    pub fn parse(&self) -> Result<DecayTable, Error> {
+        DecayTable::parse(&self.section)
+    }
 }
 
 impl DecayTable {

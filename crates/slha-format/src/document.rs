@@ -2,9 +2,11 @@
 
 use std::ops::Range;
 
+use crate::block::is_commented_header;
+use crate::error::excerpt;
 use crate::line::{Fields, Line, Lines, skip_blanks, strip_keyword};
 use crate::number::parse_index;
-use crate::{Block, DecayTable, Error, MAX_FILE_BYTES, MAX_LINE_BYTES};
+use crate::{Block, DecaySection, DecayTable, Error, MAX_FILE_BYTES, MAX_LINE_BYTES, MAX_WRITTEN_LINE};
 
 /// An SLHA text and where its sections start. Their numbers are parsed only when asked for, so a
 /// fault in a section that nobody needs does no harm.
@@ -16,11 +18,13 @@ pub struct Document<'a> {
 }
 
 /// A header, and every line up to the next one.
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Section<'a> {
     pub kind: Kind<'a>,
     pub text: &'a str,
     pub line: usize,
+    /// Whether each line is laid out as the standard has it, as far as a glance can tell.
+    pub is_regular: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -30,7 +34,8 @@ pub(crate) enum Kind<'a> {
     Block(&'a str),
     /// With the parent's code, if that is an integer.
     Decay(Option<i32>),
-    /// XSECTION, DECAY1L, or a broken header.
+    CrossSection,
+    /// DECAY1L, or a broken header.
     Other,
 }
 
@@ -49,18 +54,22 @@ impl<'a> Document<'a> {
             return Err(Error::TooLarge);
         }
         let mut sections = Vec::with_capacity(128);
-        let mut open = Section { kind: Kind::Preamble, text, line: first_line };
+        let mut open = Section { kind: Kind::Preamble, text, line: first_line, is_regular: false };
         let mut length = 0;
         for line in Lines::new(text, first_line) {
             if line.text.len() > MAX_LINE_BYTES {
                 return Err(Error::LineTooLong { line: line.number });
             }
-            if let Some(kind) = header(&line) {
+            let start = skip_blanks(line.text);
+            if let Some(kind) = header(start) {
                 let (closed, rest) = open.text.split_at(length);
                 sections.push(Section { text: closed, ..open });
-                open = Section { kind, text: rest, line: line.number };
+                open = Section { kind, text: rest, line: line.number, is_regular: start.len() == line.text.len() };
                 length = 0;
+            } else {
+                open.is_regular &= starts_regularly(line.text, start);
             }
+            open.is_regular &= line.text.len() <= MAX_WRITTEN_LINE;
             length += line.raw.len();
         }
         sections.push(open);
@@ -95,11 +104,45 @@ impl<'a> Document<'a> {
         let tables = self.sections.iter().filter(is_table);
         tables.map(DecayTable::parse).collect()
     }
+
+    /// Every decay table that names its parent, in the file's order and not yet parsed.
+    pub fn decay_sections(&self) -> impl DoubleEndedIterator<Item = DecaySection<'a>> + Clone {
+        self.sections.iter().filter_map(DecaySection::of)
+    }
+
+    /// The lines that look like data but belong to no block or table, made fit for a message: those
+    /// above the first header, below a header that is broken or commented out, and text that ends a block.
+    pub fn stray_lines(&self) -> Vec<String> {
+        let mut stray = Vec::new();
+        for section in &self.sections {
+            let last_entry = Block::of(section).and_then(|block| block.entries().last());
+            let is_stray = |line: &Line| match section.kind {
+                Kind::Preamble => line.is_numeric() || line.data().contains('='),
+                Kind::Block(_) => line.number > last_entry.map_or(section.line, |entry| entry.line()),
+                Kind::Other => true,
+                Kind::Decay(_) | Kind::CrossSection => false,
+            };
+            let lines = section.lines().filter(|line| line.fields().next().is_some() && is_stray(line));
+            stray.extend(lines.map(|line| excerpt(&line.fields().collect::<Vec<_>>().join(" "))));
+        }
+        stray
+    }
+}
+
+/// Whether a line that is no header is empty, an indented number, or a comment that hides no header.
+/// `start` is the line without its indentation.
+#[inline]
+fn starts_regularly(line: &str, start: &str) -> bool {
+    match start.as_bytes() {
+        [] => true,
+        [b'0'..=b'9', ..] | [b'-', b'0'..=b'9', ..] => line.starts_with(' '),
+        [b'#', ..] => !is_commented_header(start),
+        _ => false,
+    }
 }
 
 #[inline]
-fn header<'a>(line: &Line<'a>) -> Option<Kind<'a>> {
-    let text = skip_blanks(line.text);
+fn header(text: &str) -> Option<Kind<'_>> {
     if !text.as_bytes().first()?.is_ascii_alphabetic() {
         return None;
     }
@@ -116,7 +159,7 @@ fn header<'a>(line: &Line<'a>) -> Option<Kind<'a>> {
         return (!is_text).then(|| Kind::Decay(parent.and_then(parse_index)));
     }
     let is = |other: &str| keyword.eq_ignore_ascii_case(other);
-    (is("DECAY1L") || is("XSECTION")).then_some(Kind::Other)
+    is("XSECTION").then_some(Kind::CrossSection).or(is("DECAY1L").then_some(Kind::Other))
 }
 
 /// The first `tag` in any letter case that is not in a comment.

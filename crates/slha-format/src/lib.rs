@@ -22,17 +22,22 @@
 //! ```
 
 mod block;
+mod copy;
 mod decay;
 mod document;
 mod encoding;
 mod error;
 mod line;
 mod number;
+mod origin;
+mod sequel;
+mod tidy;
 mod truncation;
 mod writer;
 
 pub use block::{Block, Entry};
-pub use decay::{DecayChannel, DecayTable};
+pub use copy::Edits;
+pub use decay::{DecayChannel, DecaySection, DecayTable};
 pub use document::Document;
 pub use encoding::{decode, read};
 pub use error::Error;
@@ -45,3 +50,6 @@ pub const MAX_FILE_BYTES: usize = 16 << 20;
 
 /// The most bytes that a line may hold.
 pub const MAX_LINE_BYTES: usize = 64 << 10;
+
+/// The most bytes in a line that is written. The strict reader of micrOMEGAs stops at 197.
+pub const MAX_WRITTEN_LINE: usize = 190;

@@ -13,7 +13,7 @@ pub(crate) fn parse_float(field: &str) -> Option<f64> {
 }
 
 #[cold]
-fn respell(field: &str) -> String {
+pub(crate) fn respell(field: &str) -> String {
     let mut spelled = String::with_capacity(field.len() + 1);
     for c in field.chars() {
         let c = match c {

@@ -1,18 +1,23 @@
-//! Writing blocks and decay tables, alone or after a copy of a document.
+//! Writing blocks and decay tables.
 
-use crate::Document;
-use crate::document::{Kind, Section};
-use crate::line::{Fields, Line, Lines};
+use crate::MAX_WRITTEN_LINE;
 use crate::number::{push_integer, push_scientific};
+use crate::origin::Seal;
 
 /// Text is cut here, well below the longest line that is read.
 const MAX_TEXT_BYTES: usize = 4096;
 
-/// Builds SLHA text. No text passed to it can start a line or end a value, whatever it holds.
+/// What starts the further lines of a comment that is too long for one.
+const CONTINUED: &str = "#+ ";
+
+/// Builds SLHA text. No text passed to it can start a line or end a value, whatever it holds, and no
+/// line exceeds [`MAX_WRITTEN_LINE`].
 #[derive(Clone, Debug, Default)]
 pub struct Writer {
-    out: Vec<u8>,
-    crlf: bool,
+    pub(crate) out: Vec<u8>,
+    pub(crate) crlf: bool,
+    /// That of the signed table which is being written.
+    pub(crate) seal: Option<Seal>,
 }
 
 impl Writer {
@@ -21,100 +26,85 @@ impl Writer {
         Self::default()
     }
 
-    /// Starts with a copy of `document` that lacks block DCINFO and the decay tables of the parents
-    /// for which `replaced` holds. It is given the code without its sign.
-    ///
-    /// Notes that followed a dropped table are kept, as comments. New lines end as the document's
-    /// first line does. If all that is appended is DCINFO and tables of replaced parents, then doing
-    /// the same to the result gives the result again.
-    pub fn replacing(document: &Document, replaced: impl Fn(i32) -> bool) -> Self {
-        let first = Lines::new(document.text(), 1).next();
-        let mut writer = Self {
-            out: Vec::with_capacity(document.text().len() + (64 << 10)),
-            crlf: first.is_some_and(|line| line.raw.ends_with("\r\n")),
-        };
-        for section in &document.sections {
-            match section.kind {
-                Kind::Block(name) if name.eq_ignore_ascii_case("DCINFO") => {
-                    writer.keep_trailing_notes(section);
-                }
-                Kind::Decay(Some(parent)) if replaced(parent.saturating_abs()) => {
-                    writer.drop_table_caption();
-                    writer.keep_trailing_notes(section);
-                }
-                _ => writer.out.extend_from_slice(section.text.as_bytes()),
-            }
-        }
-        if !matches!(writer.out.last(), None | Some(b'\n' | b'\r')) {
-            writer.end_line("");
-        }
-        // The first line may have been dropped, and a second run would see the new first line.
-        if let Some(end) = memchr::memchr2(b'\n', b'\r', &writer.out) {
-            writer.crlf = writer.out[end..].starts_with(b"\r\n");
-        }
-        writer
-    }
-
     /// Appends `BLOCK name`.
     pub fn block(&mut self, name: &str, comment: &str) {
-        self.out.extend_from_slice(b"BLOCK ");
-        self.value_text(name);
-        self.end_line(comment);
+        let start = self.begin(b"BLOCK ");
+        self.out.extend_from_slice(value_text(name).as_bytes());
+        self.end_line(start, comment);
     }
 
     /// Appends `BLOCK name Q= scale`.
     pub fn block_at_scale(&mut self, name: &str, scale: f64, comment: &str) {
-        self.out.extend_from_slice(b"BLOCK ");
-        self.value_text(name);
+        let start = self.begin(b"BLOCK ");
+        self.out.extend_from_slice(value_text(name).as_bytes());
         self.out.extend_from_slice(b" Q=");
         push_scientific(&mut self.out, scale);
-        self.end_line(comment);
+        self.end_line(start, comment);
     }
 
     /// Appends an entry whose value is a number.
     pub fn entry(&mut self, indices: &[i32], value: f64, comment: &str) {
+        let start = self.begin(b"");
         let width = if indices.len() == 1 { 10 } else { 3 };
         for &index in indices {
             push_integer(&mut self.out, index, width);
         }
         self.out.extend_from_slice(b"   ");
         push_scientific(&mut self.out, value);
-        self.end_line(comment);
+        self.end_line(start, comment);
     }
 
     /// Appends an entry whose value is an integer, as in MODSEL.
     pub fn integer_entry(&mut self, index: i32, value: i32, comment: &str) {
+        let start = self.begin(b"");
         push_integer(&mut self.out, index, 6);
         push_integer(&mut self.out, value, 6);
-        self.end_line(comment);
+        self.end_line(start, comment);
     }
 
-    /// Appends an entry whose value is text, as in DCINFO.
+    /// Appends an entry whose value is text, as in DCINFO. Text that is too long for a line goes on
+    /// in further entries of the same index.
     pub fn text_entry(&mut self, index: i32, text: &str, comment: &str) {
-        push_integer(&mut self.out, index, 6);
-        self.out.extend_from_slice(b"   ");
-        self.value_text(text);
-        self.end_line(comment);
+        let text = value_text(text);
+        let mut rest = text.as_str();
+        while !rest.is_empty() {
+            let start = self.begin(b"");
+            push_integer(&mut self.out, index, 6);
+            self.out.extend_from_slice(b"   ");
+            let part;
+            (part, rest) = split_at_blank(rest, MAX_WRITTEN_LINE - (self.out.len() - start));
+            self.out.extend_from_slice(part.as_bytes());
+            self.end_line(start, if rest.is_empty() { comment } else { "" });
+        }
+    }
+
+    /// Appends a comment on lines of its own.
+    pub fn comment(&mut self, text: &str) {
+        self.line(&format!("# {}", one_line(text)));
     }
 
     /// Appends the header of a decay table, with the total width in GeV.
     pub fn decay(&mut self, parent: i32, width: f64, comment: &str) {
-        self.out.extend_from_slice(b"DECAY");
+        self.seal = None;
+        let start = self.begin(b"DECAY");
         push_integer(&mut self.out, parent, 10);
         self.out.extend_from_slice(b"   ");
         push_scientific(&mut self.out, width);
-        self.end_line(comment);
+        self.end_line(start, comment);
     }
 
     /// Appends a line of a decay table.
     pub fn channel(&mut self, ratio: f64, daughters: &[i32], comment: &str) {
-        self.out.extend_from_slice(b"   ");
+        let start = self.begin(b"   ");
         push_scientific(&mut self.out, ratio);
         push_integer(&mut self.out, daughters.len() as i32, 5);
         for &daughter in daughters {
             push_integer(&mut self.out, daughter, 10);
         }
-        self.end_line(comment);
+        if let Some(seal) = &mut self.seal {
+            seal.cover(&mut self.out, start);
+        }
+        self.end_line(start, comment);
     }
 
     /// The text that was written.
@@ -122,48 +112,28 @@ impl Writer {
         String::from_utf8(self.out).unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned())
     }
 
-    /// Copies what follows the last data line of a dropped section, but for empty lines and column
-    /// captions. Free text becomes a comment, or it would join the section above.
-    fn keep_trailing_notes(&mut self, section: &Section) {
-        let mut lines = section.lines();
-        lines.next();
-        let mut trailing = lines.clone();
-        while let Some(line) = lines.next() {
-            if line.is_numeric() {
-                trailing = lines.clone();
-            }
-        }
-        for line in trailing.skip_while(is_filler) {
-            if line.fields().next().is_some() {
-                self.out.extend_from_slice(b"#");
-            }
-            self.out.extend_from_slice(line.raw.as_bytes());
+    /// Appends `text` as a line. What does not fit goes on in comments.
+    pub(crate) fn line(&mut self, text: &str) {
+        let (first, mut rest) = split_at_blank(text, MAX_WRITTEN_LINE);
+        self.out.extend_from_slice(first.as_bytes());
+        self.newline();
+        while !rest.is_empty() {
+            let part;
+            (part, rest) = split_at_blank(rest, MAX_WRITTEN_LINE - CONTINUED.len());
+            self.out.extend_from_slice([CONTINUED, part].concat().as_bytes());
+            self.newline();
         }
     }
 
-    /// Takes back a last line such as `#  PDG  Width`, whose table is dropped.
-    fn drop_table_caption(&mut self) {
-        const LONGEST_CAPTION: usize = 80;
-        let from = self.out.len().saturating_sub(LONGEST_CAPTION);
-        let tail = self.out[from..].trim_ascii_end();
-        let Some(ending) = memchr::memrchr2(b'\n', b'\r', tail) else {
-            return;
-        };
-        let last = str::from_utf8(&tail[ending + 1..]).unwrap_or_default();
-        if is_caption(last, ["PDG", "Width"]) {
-            self.out.truncate(from + ending + 1);
-        }
-    }
-
-    /// A value is never empty, since pyslha rejects an entry without one.
-    fn value_text(&mut self, text: &str) {
-        let text = one_line(text).replace('#', " ");
-        let text = Some(text.trim()).filter(|text| !text.is_empty());
-        self.out.extend_from_slice(text.unwrap_or("-").as_bytes());
+    /// Starts a line with `keyword`, and returns where.
+    #[inline]
+    fn begin(&mut self, keyword: &[u8]) -> usize {
+        self.out.extend_from_slice(keyword);
+        self.out.len() - keyword.len()
     }
 
     #[inline]
-    fn end_line(&mut self, comment: &str) {
+    fn end_line(&mut self, start: usize, comment: &str) {
         if !comment.is_empty() {
             self.out.extend_from_slice(b"   # ");
             // Not short-circuited, so that it is vectorised.
@@ -180,6 +150,15 @@ impl Writer {
                 self.out.extend_from_slice(one_line(comment).as_bytes());
             }
         }
+        if self.out.len() - start > MAX_WRITTEN_LINE {
+            let long = self.out.split_off(start);
+            return self.line(&String::from_utf8_lossy(&long));
+        }
+        self.newline();
+    }
+
+    #[inline]
+    pub(crate) fn newline(&mut self) {
         if self.crlf {
             self.out.push(b'\r');
         }
@@ -187,8 +166,24 @@ impl Writer {
     }
 }
 
+/// A value is never empty, since pyslha rejects an entry without one.
+fn value_text(text: &str) -> String {
+    let text = one_line(text).replace('#', " ");
+    Some(text.trim()).filter(|text| !text.is_empty()).unwrap_or("-").to_owned()
+}
+
+/// At most `room` bytes of `text`, up to a blank if there is one in their second half, and the rest.
+fn split_at_blank(text: &str, room: usize) -> (&str, &str) {
+    if text.len() <= room {
+        return (text, "");
+    }
+    let end = (0..=room).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0);
+    let (head, rest) = text.split_at(text[..end].rfind(' ').filter(|&at| at > room / 2).unwrap_or(end));
+    (head.trim_end(), rest.trim())
+}
+
 /// `text` without whatever some reader takes for the end of a line, or for an XML tag.
-fn one_line(text: &str) -> String {
+pub(crate) fn one_line(text: &str) -> String {
     let mut line = String::with_capacity(text.len().min(MAX_TEXT_BYTES));
     for c in text.chars() {
         if line.len() >= MAX_TEXT_BYTES {
@@ -201,15 +196,4 @@ fn one_line(text: &str) -> String {
         line.push(if breaks { ' ' } else { c });
     }
     line
-}
-
-fn is_filler(line: &Line) -> bool {
-    let empty = line.text.chars().all(|c| c == '#' || c.is_whitespace());
-    empty || is_caption(line.text, ["BR", "NDA"])
-}
-
-fn is_caption(line: &str, words: [&str; 2]) -> bool {
-    let mut fields = Fields(line.trim_start().strip_prefix('#').unwrap_or_default());
-    let mut next_is = |word| fields.next().is_some_and(|f| f.eq_ignore_ascii_case(word));
-    words.into_iter().all(&mut next_is)
 }

@@ -74,3 +74,33 @@ fn a_cut_line_differs_from_a_missing_newline() {
         assert_eq!(cut_at(last), None, "{last}");
     }
 }
+
+#[test]
+fn text_after_a_value_is_passed_over_only_if_it_cannot_change_it() {
+    let rest = |line: &str| {
+        let text = format!("BLOCK X\n{line}\n");
+        let entry = Document::parse(&text).unwrap().blocks().next().unwrap().entries().next().unwrap();
+        entry.indexed_with_rest::<1>().map(|(_, _, rest)| rest).map_err(|error| error.to_string())
+    };
+    for line in ["2 450 # TeV", "2 450 GeV", "2 450 [GeV^2]", "2 450 ! wino"] {
+        assert_eq!(rest(line), Ok(None), "{line}");
+    }
+    for text in ["M2", "default value", "- the wino", "0.0", "-7.2+165"] {
+        assert_eq!(rest(&format!("2 4.5 {text} # c")), Ok(Some(text.into())));
+    }
+    for text in ["TeV", "tev/c2", "(MeV)", "E+02", "d3", "E +02", "+ 50", "+50", "- 50", "*2", "x10^2", "GeV / 2", "%"] {
+        let line = format!("2 4.5 {text}");
+        assert!(rest(&line).is_err_and(|message| message.contains(&line)), "{line}");
+    }
+    assert!(rest("2 1 500").is_err());
+}
+
+#[test]
+fn a_scale_has_many_spellings() {
+    let scale = |words: &str| Document::parse(&format!("BLOCK X {words}\n")).unwrap().blocks().next().unwrap().scale();
+    for words in ["Q= 1e3", "q=1000 GeV", "AT Q = 1d3", "MLANDAU= 1000", "Q 1000", "Q: 1000", "1000", "(Q=1000)"] {
+        assert_eq!(scale(words), Ok(Some(1000.0)), "{words}");
+    }
+    assert_eq!(scale("(SUSY scale) # Q= 5"), Ok(None));
+    assert!(scale("Q= 1 TeV").is_err() && scale("Q= high").is_err());
+}

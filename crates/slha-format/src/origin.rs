@@ -1,0 +1,110 @@
+//! The marks that say where a decay table comes from. Each ends the comment of the table's header.
+//!
+//! - `[my-program 0c41f7a2]`: the program computed the table. The number is a checksum of its
+//!   values, so a table that someone has edited since is no longer the program's.
+//! - `[from HDECAY 3.4]`: the table was copied from a file whose DCINFO gave that credit.
+
+use crate::{Block, DecaySection, Document, Writer};
+
+const CREDIT: &str = "[from ";
+const DIGITS: usize = 8;
+
+/// The checksum of a table that is being written, and where its digits stand.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Seal {
+    sum: u64,
+    at: usize,
+}
+
+impl Seal {
+    /// Takes in the text from `start` on, and brings the digits up to date.
+    #[inline]
+    pub fn cover(&mut self, out: &mut [u8], start: usize) {
+        let (words, rest) = out[start..].as_chunks::<8>();
+        let last = rest.iter().fold(0, |word, &byte| word << 8 | u64::from(byte));
+        for word in words.iter().map(|&word| u64::from_le_bytes(word)).chain([last]) {
+            self.sum = (self.sum.rotate_left(23) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        }
+        for (place, digit) in out[self.at..self.at + DIGITS].iter_mut().enumerate() {
+            *digit = b"0123456789abcdef"[(self.sum >> (60 - 4 * place)) as usize & 15];
+        }
+    }
+}
+
+impl Writer {
+    /// As [`decay`](Self::decay), with the mark by which [`DecaySection::is_signed_by`] knows the
+    /// table and its channels again. The `name` and the `program` are short words.
+    pub fn signed_decay(&mut self, parent: i32, width: f64, name: &str, program: &str) {
+        self.decay(parent, width, "");
+        let end = self.out.trim_ascii_end().len();
+        let start = memchr::memrchr(b'\n', &self.out[..end]).map_or(0, |at| at + 1);
+        self.out.truncate(end);
+        for (opening, word) in [(&b"   # "[..], name), (b" [", program)] {
+            self.out.extend_from_slice(opening);
+            self.out.extend(word.bytes().filter(|&byte| byte.is_ascii_graphic() && byte != b'<').take(60));
+        }
+        self.out.push(b' ');
+        let mut seal = Seal { sum: 0, at: self.out.len() };
+        self.out.extend_from_slice(b"00000000]");
+        // The values are covered where the channels' will be: at the end of the text.
+        let length = self.out.len();
+        self.out.extend_from_within(start..end);
+        seal.cover(&mut self.out, length);
+        self.out.truncate(length);
+        self.newline();
+        self.seal = Some(seal);
+    }
+}
+
+impl<'a> DecaySection<'a> {
+    /// What follows `#` in the header, trimmed.
+    pub fn comment(&self) -> &'a str {
+        self.section.lines().next().and_then(|line| line.comment()).unwrap_or_default().trim()
+    }
+
+    /// Whether `program` wrote the table with [`Writer::signed_decay`], and no value has changed since.
+    pub fn is_signed_by(&self, program: &str) -> bool {
+        let Some((_, mark)) = self.comment().rsplit_once('[').filter(|(_, mark)| mark.starts_with(program)) else {
+            return false;
+        };
+        let Ok(table) = self.parse() else {
+            return false;
+        };
+        let mut again = Writer::new();
+        again.signed_decay(table.parent, table.width, "", program);
+        for channel in &table.channels {
+            again.channel(channel.ratio, &channel.daughters, "");
+        }
+        again.finish().lines().next().is_some_and(|header| header.ends_with(&format!("[{mark}")))
+    }
+
+    fn marked_credit(&self) -> Option<&'a str> {
+        self.comment().rsplit_once(CREDIT)?.1.strip_suffix(']')
+    }
+
+    /// The header with a mark for `credit`, unless it has one.
+    pub(crate) fn credited_header(&self, header: &str, credit: &str) -> Option<String> {
+        let opening = if header.contains('#') { "" } else { "   #" };
+        self.marked_credit().is_none().then(|| format!("{header}{opening} {CREDIT}{credit}]"))
+    }
+}
+
+impl Document<'_> {
+    /// Who computed a table of this document, other than `program`: the one in the table's mark, or
+    /// the one in the nearest block DCINFO above it, or failing that below it.
+    pub fn credit(&self, table: &DecaySection, program: &str) -> Option<String> {
+        if let Some(credit) = table.marked_credit() {
+            return Some(credit.to_owned());
+        }
+        let above = self.blocks_named("DCINFO").rfind(|block| block.line() < table.section.line);
+        credit_in(above.or_else(|| self.blocks_named("DCINFO").next())?, program)
+    }
+}
+
+/// The name and the version in a block DCINFO, short enough for a mark.
+pub(crate) fn credit_in(info: Block, program: &str) -> Option<String> {
+    let name = info.text(1).filter(|name| name != program && !name.is_empty())?;
+    let both = format!("{name} {}", info.text(2).unwrap_or_default());
+    let credit: String = both.chars().filter(|c| !"[]<".contains(*c)).take(60).collect();
+    Some(credit.trim_end().to_owned())
+}
