@@ -111,3 +111,20 @@ impl Spectrum {
         }
     }
 }
+
+/// `a, b and c`, or as many of the items as fit in about `room` bytes and the number of the others.
+pub(crate) fn listing(items: &[impl AsRef<str>], room: usize) -> String {
+    const ENDING: usize = " and 1000 more".len();
+    let mut text = String::new();
+    for (count, item) in items.iter().map(AsRef::as_ref).enumerate() {
+        let is_last = count + 1 == items.len();
+        if count > 0 && text.len() + item.len() + if is_last { 5 } else { ENDING + 2 } > room {
+            return format!("{text} and {} more", items.len() - count);
+        }
+        if count > 0 {
+            text.push_str(if is_last { " and " } else { ", " });
+        }
+        text.push_str(item);
+    }
+    text
+}

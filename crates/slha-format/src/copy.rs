@@ -128,7 +128,8 @@ impl Writer {
         let is_replaced = |line: &Line| {
             edits.entries_of(name).any(|entry| line.fields().next().is_some_and(|index| index.parse() == Ok(entry.1)))
         };
-        let is_copy = |section: &&Section| matches!(section.kind, Kind::Block(other) if other.eq_ignore_ascii_case(name));
+        let is_copy =
+            |section: &&Section| matches!(section.kind, Kind::Block(other) if other.eq_ignore_ascii_case(name));
         for section in document.sections.iter().filter(is_copy) {
             tidy::entries(self, section, |line| !is_replaced(line));
         }

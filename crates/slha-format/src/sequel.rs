@@ -41,7 +41,8 @@ impl<'a> Sequel<'a> {
         let word = fields.next().unwrap_or_default().trim_matches(['(', ')', '[', ']']);
         // Without a power or a divisor, as in GeV^2 and TeV/c2.
         let stem = word.split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or_default();
-        let is_exponent = |letter| strip_keyword(word, letter).is_some_and(|n| n.is_empty() || n.parse::<i32>().is_ok());
+        let is_exponent =
+            |letter| strip_keyword(word, letter).is_some_and(|n| n.is_empty() || n.parse::<i32>().is_ok());
         if word.starts_with('!') {
             Self::Nothing
         } else if stem.eq_ignore_ascii_case("GeV") {

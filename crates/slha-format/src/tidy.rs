@@ -40,7 +40,8 @@ fn is_fit(section: &Section) -> bool {
         (byte > b'~') | (((byte | 0x20) == b'd') & (before.is_ascii_digit() | (before == b'.')))
     };
     let is_plain = || !bytes.iter().zip(&bytes[1..]).fold(false, |found, pair| found | is_odd(pair));
-    let ends_in_code = |line: Line| line.data().trim_ascii_end().bytes().last().is_none_or(|byte| byte.is_ascii_digit());
+    let ends_in_code =
+        |line: Line| line.data().trim_ascii_end().bytes().last().is_none_or(|byte| byte.is_ascii_digit());
     let suits_kind = || match section.kind {
         Kind::Block(name) => !is_information(name),
         Kind::Decay(Some(_)) => section.lines().all(ends_in_code),
@@ -123,8 +124,11 @@ fn table_line(writer: &mut Writer, line: &Line, kind: Kind) {
 /// Copies a line whose first `count` fields are data, after `indent` at least.
 fn data(writer: &mut Writer, line: &Line, indent: &str, count: usize) {
     let has_fortran = || line.fields().any(|field| matches!(standard_number(field), Cow::Owned(_)));
-    if is_plain(line, indent) && line.fields().nth(count).is_none() && !has_fortran() {
-        return verbatim(writer, line);
+    if line.data().is_ascii() && line.fields().nth(count).is_none() && !has_fortran() {
+        return match is_plain(line, indent) {
+            true => verbatim(writer, line),
+            false => writer.line(&[indent, &one_line(skip_blanks(line.text))].concat()),
+        };
     }
     let fields: Vec<_> = line.fields().map(standard_number).collect();
     let (values, words) = fields.split_at(count.min(fields.len()));

@@ -88,7 +88,8 @@ fn text_after_a_value_is_passed_over_only_if_it_cannot_change_it() {
     for text in ["M2", "default value", "- the wino", "0.0", "-7.2+165"] {
         assert_eq!(rest(&format!("2 4.5 {text} # c")), Ok(Some(text.into())));
     }
-    for text in ["TeV", "tev/c2", "(MeV)", "E+02", "d3", "E +02", "+ 50", "+50", "- 50", "*2", "x10^2", "GeV / 2", "%"] {
+    for text in ["TeV", "tev/c2", "(MeV)", "E+02", "d3", "E +02", "+ 50", "+50", "- 50", "*2", "x10^2", "GeV / 2", "%"]
+    {
         let line = format!("2 4.5 {text}");
         assert!(rest(&line).is_err_and(|message| message.contains(&line)), "{line}");
     }

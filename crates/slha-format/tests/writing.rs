@@ -68,7 +68,10 @@ fn lines_that_other_readers_stop_at_are_mended() {
         ("BLOCK SPINFO\n 3 # Landau pole\n 3\n", "BLOCK SPINFO\n     3   Landau pole\n     3   -\n"),
         ("DECAY 25 0.1\n 1.0 2 5 -5 b bbar\n", "DECAY 25 0.1\n 1.0 2 5 -5   # b bbar\n"),
         ("DECAY1L 25 0.1\n 1.0 2 5 -5\n", "##DECAY1L 25 0.1\n## 1.0 2 5 -5\n"),
-        ("BLOCK MASS\n 25 125 GeV\n 35 300.0 0.0\n", "BLOCK MASS\n 25 125   # GeV\n 35 300.0   # after the value: 0.0\n"),
+        (
+            "BLOCK MASS\n 25 125 GeV\n 35 300.0 0.0\n",
+            "BLOCK MASS\n 25 125   # GeV\n 35 300.0   # after the value: 0.0\n",
+        ),
         ("BLOCK MASS\n 25 1\nBLOCK X\nBLOCK MASS\n 25 2\n", "BLOCK MASS\n 25 1\n 25 2\nBLOCK X\n"),
     ] {
         let copy = |text: &str| Writer::replacing(&Document::parse(text).unwrap(), |_| false).finish();
@@ -94,7 +97,10 @@ fn entries_are_set_in_their_block() {
     let mut edits = Edits::default();
     edits.set("MODSEL", 3, |writer| writer.integer_entry(3, 1, ""));
     let copy = |text: &str| Writer::editing(&Document::parse(text).unwrap(), &edits, |_| false).finish();
-    assert_eq!(copy("Block modsel\n 3 0\n 1 0\n# next\nBLOCK X\n"), "Block modsel\n 1 0\n     3     1\n# next\nBLOCK X\n");
+    assert_eq!(
+        copy("Block modsel\n 3 0\n 1 0\n# next\nBLOCK X\n"),
+        "Block modsel\n 1 0\n     3     1\n# next\nBLOCK X\n"
+    );
     assert_eq!(copy("BLOCK X\n"), "BLOCK X\nBLOCK MODSEL\n     3     1\n");
 }
 
@@ -105,7 +111,8 @@ fn a_signature_holds_until_a_value_is_edited() {
     writer.channel(0.75, &[5, 24], "");
     writer.channel(0.25, &[3, 24], "");
     let text = writer.finish();
-    let is_signed = |text: &str, by| Document::parse(text).unwrap().decay_sections().all(|table| table.is_signed_by(by));
+    let is_signed =
+        |text: &str, by| Document::parse(text).unwrap().decay_sections().all(|table| table.is_signed_by(by));
     assert!(is_signed(&text, "ours") && is_signed(&text.replace("  ", " ").replace("E+00", ""), "ours"));
     assert!(!is_signed(&text, "theirs"));
     for (old, new) in [("1.50", "1.51"), ("7.5", "7.0"), ("  3  ", "  1  "), ("24\n", "24\n 0.1 2 1 24\n")] {

@@ -37,11 +37,22 @@ pub enum Error {
     )]
     HighScale(String),
     /// The input has, or implies, the term described.
-    #[error("{0} breaks the Z3 symmetry; only the Z3-invariant NMSSM is computed")]
+    #[error(
+        "{0} breaks the Z3 symmetry; only the Z3-invariant NMSSM is computed, so for any other run a spectrum program first"
+    )]
     BreaksZ3(String),
     /// The input has the entry or block described, and the spectrum would be wrong without it.
-    #[error("{0} is not supported in an input without a spectrum")]
+    #[error("{0} is not supported in an input without a spectrum; remove it, or run a spectrum program first")]
     Unsupported(String),
+    /// MODSEL 3 has this value, which stands for no model.
+    #[error("MODSEL 3 is {0}, which SLHA does not define: it is 0 for the MSSM and 1 for the NMSSM")]
+    UnknownModel(f64),
+    /// MODSEL asks for the MSSM, and EXTPAR describes the NMSSM.
+    #[error("MODSEL 3 = 0 asks for the MSSM, which has no lambda (EXTPAR 61); set MODSEL 3 to 1 for the NMSSM")]
+    ModelMismatch,
+    /// Two values that came at once fix the same term of the Lagrangian.
+    #[error("{0} and {1} fix the same term of the Lagrangian; give only one of them")]
+    GivenTwice(Parameter, Parameter),
     /// A scalar has a negative squared mass, so the vacuum is not a minimum.
     #[error("{state} is a tachyon: its squared mass is {mass_squared:.3e} GeV^2")]
     #[non_exhaustive]

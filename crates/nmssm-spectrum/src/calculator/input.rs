@@ -1,10 +1,14 @@
 //! The parameters of a point, and their SLHA form.
 
+mod remarks;
+
 use std::collections::BTreeMap;
 
-use slha_format::{Block, Document, Writer};
+use slha_format::{Document, Edits, Writer};
 
+use self::remarks::Remarks;
 use super::{Error, Parameter};
+use crate::codes;
 
 /// No dimensionful parameter is larger than this, in GeV.
 const LARGEST_VALUE: f64 = 1e12;
@@ -24,12 +28,26 @@ const Z3_BREAKING_TERMS: [(i32, &str); 7] = [
 const UNSUPPORTED_SWITCHES: [(i32, &str); 4] =
     [(4, "R-parity violation"), (5, "CP violation"), (6, "flavour violation"), (10, "a scan")];
 
+/// The entries of MODSEL that choose what NMSSMTools or another program computes or writes beside the spectrum.
+const OTHER_PROGRAMS_SWITCHES: std::ops::RangeInclusive<i32> = 7..=21;
+
 /// The parameters of the Z3-invariant NMSSM at the SUSY scale.
 ///
 /// It holds only what was set, so a default such as M1 = M2/2 follows a later change of M2.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default)]
 pub struct Input {
     values: BTreeMap<Parameter, f64>,
+    /// The masses of particles that the calculator knows nothing of, such as the gravitino, by code.
+    pub(super) masses: BTreeMap<i32, f64>,
+    /// What the file said in vain. They go into SPINFO.
+    pub(super) notes: Vec<String>,
+}
+
+/// Two inputs are equal if they describe the same point.
+impl PartialEq for Input {
+    fn eq(&self, other: &Self) -> bool {
+        self.values == other.values && self.masses == other.masses
+    }
 }
 
 impl Input {
@@ -43,32 +61,50 @@ impl Input {
         Self::from_document(&Document::parse(text)?)
     }
 
-    /// Reads MODSEL, SMINPUTS, MINPAR and EXTPAR, and ignores any spectrum beside them. Of a
-    /// repeated entry the last counts.
+    /// Reads MODSEL, SMINPUTS, MINPAR and EXTPAR, and from MASS the particles beyond the model, such
+    /// as the gravitino. Of a repeated entry the last counts. The spectrum will have a note on that,
+    /// and on all else that is not read.
     pub fn from_document(document: &Document) -> Result<Self, Error> {
+        let (mut input, mut remarks) = (Self::new(), Remarks::default());
         // The model comes first, since it decides what the other entries mean.
-        document.blocks_named("MODSEL").try_for_each(check_model)?;
-        let mut input = Self::new();
+        let mut model = BTreeMap::new();
+        for block in document.blocks_named("MODSEL") {
+            model.extend(remarks.entries(&block)?);
+        }
+        check_model(&model, document, &mut remarks)?;
+        let mut unread = Vec::new();
         for block in document.blocks() {
             let name = block.name().to_ascii_uppercase();
-            if matches!(name.as_str(), "SMINPUTS" | "MINPAR" | "EXTPAR") {
-                for entry in block.entries() {
-                    let ([index], value) = entry.indexed()?;
-                    input.read_entry(&name, index, value)?;
+            if matches!(name.as_str(), "SMINPUTS" | "MINPAR" | "EXTPAR" | "MASS") {
+                for (index, value) in remarks.entries(&block)? {
+                    if !input.read_entry(&name, index, value)? {
+                        unread.push((name.clone(), index, value));
+                    }
                 }
             } else if is_unsupported_input_block(&name) {
                 return Err(Error::Unsupported(format!("block {}", name.escape_default())));
             }
         }
-        for (mass, tadpole) in [(Parameter::MA, "xi_F"), (Parameter::MP, "xi_S")] {
-            let given = |parameter: &Parameter| input.get(*parameter).is_some();
-            if let Some(trilinear) = mass.alternative().filter(|a| given(a) && given(&mass)) {
-                let (mass, trilinear) = (mass.describe(), trilinear.describe());
-                let term = format!("giving both {mass} and {trilinear} implies {tadpole}, which");
-                return Err(Error::BreaksZ3(term));
+        for (block, index, value) in unread {
+            input.read_last(&block, index, value, &mut remarks)?;
+        }
+        input.refuse_two_forms()?;
+        input.notes = remarks.into_notes(document);
+        Ok(input)
+    }
+
+    /// Sets several parameters, as [`set`](Self::set) does each. Since they come at once, it is an
+    /// error if one is there twice or in two forms, such as MP and A_κ.
+    pub fn set_all(&mut self, values: &[(Parameter, f64)]) -> Result<&mut Self, Error> {
+        let mut changed = self.clone();
+        for (count, &(parameter, value)) in values.iter().enumerate() {
+            changed.set(parameter, value)?;
+            if let Some(&(lost, _)) = values[..count].iter().find(|&&(other, old)| changed.get(other) != Some(old)) {
+                return Err(Error::GivenTwice(lost, parameter));
             }
         }
-        Ok(input)
+        *self = changed;
+        Ok(self)
     }
 
     /// Sets a parameter, or leaves the input as it was if the value is out of range. Setting MA
@@ -88,7 +124,28 @@ impl Input {
 
     /// The input file, with nine digits of each value.
     pub fn to_slha(&self) -> String {
-        self.writer().finish()
+        let mut writer = self.writer();
+        if !self.masses.is_empty() {
+            writer.block("MASS", "");
+            self.write_masses(&mut writer);
+        }
+        writer.finish()
+    }
+
+    pub(super) fn write_masses(&self, writer: &mut Writer) {
+        self.masses.iter().for_each(|(&code, &mass)| writer.entry(&[code], mass, "as given"));
+    }
+
+    /// A copy of the file that this input came from, with the model in MODSEL. Its masses are left
+    /// out, since they join those that are computed.
+    pub(super) fn copy_of(&self, document: &Document) -> Writer {
+        let mut edits = Edits::default();
+        edits.drop_block("MASS");
+        edits.keep_credits(super::PROGRAM);
+        if !document.blocks_named("MODSEL").flat_map(|block| block.entries()).any(|entry| entry.indices() == Ok([3])) {
+            edits.set("MODSEL", 3, |writer| writer.integer_entry(3, 1, "NMSSM"));
+        }
+        Writer::editing(document, &edits, |_| false)
     }
 
     pub(super) fn writer(&self) -> Writer {
@@ -131,39 +188,92 @@ impl Input {
         Err(Error::OutOfRange { parameter, value, expected })
     }
 
-    fn read_entry(&mut self, block: &str, index: i32, value: f64) -> Result<(), Error> {
+    /// Whether the entry is read. One that would change the spectrum if it were read is an error.
+    fn read_entry(&mut self, block: &str, index: i32, value: f64) -> Result<bool, Error> {
         let is_here = |parameter: &&Parameter| parameter.location() == (block, index);
         if let Some(&parameter) = Parameter::ALL.iter().find(is_here) {
-            return self.insert(parameter, value);
+            return self.insert(parameter, value).map(|()| true);
         }
         let entry = format!("{block} {index}");
         let z3_breaking = Z3_BREAKING_TERMS.iter().find(|term| term.0 == index);
         match (block, index, z3_breaking) {
-            ("MINPAR", 0, _) if self.get(Parameter::Scale).is_none() => self.insert(Parameter::Scale, value),
+            ("MASS", 26.., _) if !codes::is_required(index) => {
+                self.masses.insert(index, value);
+                Ok(true)
+            }
             ("MINPAR", 1 | 2 | 5, _) => Err(Error::HighScale(entry)),
             ("EXTPAR", _, Some((_, term))) if value != 0.0 => Err(Error::BreaksZ3(format!("{term} ({entry})"))),
-            // Light fermion masses and A terms, the sign of μ, which EXTPAR 65 overrides, and the
+            // Light fermion masses and A terms, the sign of μ, which μ itself overrides, and the
             // gravitino's coupling change no mass here.
-            ("SMINPUTS", ..) | ("MINPAR", 0 | 4 | 6, _) | ("EXTPAR", 14..=16, _) => Ok(()),
-            ("EXTPAR", _, Some(_)) => Ok(()),
+            ("SMINPUTS" | "MASS", ..) | ("MINPAR", 0 | 4 | 6, _) | ("EXTPAR", 14..=16, _) => Ok(false),
+            ("EXTPAR", _, Some(_)) => Ok(false),
             _ => Err(Error::Unsupported(entry)),
         }
     }
+
+    /// An entry that counts only if no other outranks it, and needs no note if it says what holds anyway.
+    fn read_last(&mut self, block: &str, index: i32, value: f64, remarks: &mut Remarks) -> Result<(), Error> {
+        let holds = match (block, index) {
+            ("MINPAR", 0) if self.get(Parameter::Scale).is_none() => return self.insert(Parameter::Scale, value),
+            ("MINPAR", 0) => self.get(Parameter::Scale) == Some(value),
+            ("MINPAR", 4) => self.get(Parameter::Mu).is_some_and(|mu| mu.signum() == value),
+            _ => value == 0.0,
+        };
+        if !holds {
+            remarks.pass_over(format!("{block} {index}"));
+        }
+        Ok(())
+    }
+
+    /// NMSSMTools takes a mass beside its A term for the model with a tadpole.
+    fn refuse_two_forms(&self) -> Result<(), Error> {
+        use Parameter::{AKappa, ALambda, MA, MP};
+        for (mass, trilinear, tadpole) in [(MA, ALambda, "xi_F"), (MP, AKappa, "xi_S")] {
+            if self.get(mass).is_some() && self.get(trilinear).is_some() {
+                let (mass, trilinear) = (mass.describe(), trilinear.describe());
+                let term =
+                    format!("remove one of two entries: giving both {mass} and {trilinear} implies {tadpole}, which");
+                return Err(Error::BreaksZ3(term));
+            }
+        }
+        Ok(())
+    }
 }
 
-fn check_model(modsel: Block) -> Result<(), Error> {
-    for entry in modsel.entries() {
-        let ([index], value) = entry.indexed()?;
-        // NMSSMTools gives 0 and 3 to the general and the Z3-invariant model at the SUSY scale.
-        if index == 1 && value != 0.0 && value != 3.0 {
-            return Err(Error::HighScale(format!("MODSEL 1 = {value}")));
-        }
+/// Whether `document` is a spectrum program's input: it has MINPAR or EXTPAR, but neither SPINFO nor
+/// the mass of a sparticle other than the gravitino.
+pub fn is_input(document: &Document) -> bool {
+    let has = |name| document.blocks_named(name).next().is_some();
+    let is_sparticle = |[code]: [i32; 1]| code > 1_000_000 && codes::is_required(code);
+    let mut masses = document.blocks_named("MASS").flat_map(|block| block.entries());
+    (has("MINPAR") || has("EXTPAR"))
+        && !has("SPINFO")
+        && !has("UMIX")
+        && !masses.any(|entry| entry.indices().is_ok_and(is_sparticle))
+}
+
+fn check_model(model: &BTreeMap<i32, f64>, document: &Document, remarks: &mut Remarks) -> Result<(), Error> {
+    for (&index, &value) in model {
         let switch = UNSUPPORTED_SWITCHES.iter().find(|switch| switch.0 == index);
-        if let Some((_, feature)) = switch.filter(|_| value != 0.0) {
-            return Err(Error::Unsupported(format!("{feature} (MODSEL {index})")));
+        match (index, switch) {
+            // NMSSMTools gives 0 and 3 to the general and the Z3-invariant model at the SUSY scale.
+            (1, _) if value != 0.0 && value != 3.0 => return Err(Error::HighScale(format!("MODSEL 1 = {value}"))),
+            (3, _) if value != 0.0 && value != 1.0 => return Err(Error::UnknownModel(value)),
+            (_, Some((_, feature))) if value != 0.0 => {
+                return Err(Error::Unsupported(format!("{feature} (MODSEL {index})")));
+            }
+            (1 | 3, _) | (_, Some(_)) => {}
+            _ if OTHER_PROGRAMS_SWITCHES.contains(&index) => {}
+            _ => remarks.pass_over(format!("MODSEL {index}")),
         }
     }
-    Ok(())
+    let has = |index| document.blocks_named("EXTPAR").flat_map(|b| b.entries()).any(|e| e.indices() == Ok([index]));
+    match (model.get(&3), has(61)) {
+        (Some(0.0), true) => Err(Error::ModelMismatch),
+        (Some(0.0), false) => Err(Error::Unsupported("the MSSM (MODSEL 3 = 0)".into())),
+        (None, false) if has(23) => Err(Error::Unsupported("the MSSM (mu in EXTPAR 23, and no lambda)".into())),
+        _ => Ok(()),
+    }
 }
 
 /// Imaginary parts, and SLHA2's matrix-valued inputs such as MSQ2IN. Quark and lepton mixing is
