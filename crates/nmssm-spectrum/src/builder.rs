@@ -9,7 +9,7 @@ use crate::codes::{self, SINGLET_STATES};
 use crate::mixing::{Mixed, UNITARITY_ROUNDING, check_unitarity, unitarity_defect};
 use crate::running::StandardModelInputs;
 use crate::spectrum::State;
-use crate::{Parameters, Spectrum, SpectrumError, canonical, cross_check, soft_masses};
+use crate::{MixingScheme, Parameters, Spectrum, SpectrumError, canonical, cross_check, soft_masses};
 
 /// d, u, s, c, e, μ, the neutrinos, the gluon and the photon, with their kinematic masses in GeV.
 pub(crate) const LIGHT_PARTICLES: [(i32, f64); 11] = [
@@ -180,6 +180,8 @@ impl Spectrum {
             ("a_bottom", size(p.a_bottom), bounds::MASS_TERM),
             ("a_tau", size(p.a_tau), bounds::MASS_TERM),
             squared("soft_hd", p.soft_hd),
+            squared("soft_hu", p.soft_hu),
+            squared("soft_u3", p.soft_u3),
             ("fermi_constant", p.fermi_constant, bounds::STANDARD_MODEL_INPUTS[1]),
             ("alpha_s_mz", p.alpha_s_mz, bounds::STANDARD_MODEL_INPUTS[2]),
             ("m_bottom", p.m_bottom, bounds::STANDARD_MODEL_INPUTS[4]),
@@ -189,6 +191,11 @@ impl Spectrum {
         let soft_d = p.soft_d.map(|value| squared("soft_d", value));
         for (name, value, allowed) in values.into_iter().chain(soft_q).chain(soft_d) {
             allowed.check(value, || format!("parameter {name}"))?;
+        }
+        for scheme in p.squark_schemes {
+            if let MixingScheme::RunningAt(scale) = scheme {
+                bounds::SCALE.check(scale, || "parameter squark_schemes".to_owned())?;
+            }
         }
         Ok(())
     }

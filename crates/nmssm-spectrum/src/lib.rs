@@ -14,6 +14,8 @@ mod codes;
 mod cross_check;
 mod error;
 #[allow(dead_code)]
+mod flavour_running;
+#[allow(dead_code)]
 mod higgs_sector;
 #[allow(dead_code)]
 mod low_energy_qcd;
@@ -29,5 +31,5 @@ mod yukawa_shifts;
 
 pub use builder::SpectrumBuilder;
 pub use error::SpectrumError;
-pub use parameters::Parameters;
+pub use parameters::{MixingScheme, Parameters};
 pub use spectrum::Spectrum;

@@ -65,6 +65,14 @@ pub struct Parameters {
     pub soft_d: [f64; 3],
     /// The squared soft mass of Hd.
     pub soft_hd: f64,
+    /// The squared soft mass of Hu. Zero stands for what the minimum of the potential gives.
+    pub soft_hu: f64,
+    /// The squared soft mass of the right-handed stop. Zero stands for what the pole masses give.
+    pub soft_u3: f64,
+    /// The schemes of [`stop_mixing`](Self::stop_mixing) and [`sbottom_mixing`](Self::sbottom_mixing).
+    pub squark_schemes: [MixingScheme; 2],
+    /// If [`y_bottom`](Self::y_bottom) was derived from the b mass, the Δb in m_b = y_b ⟨Hd⟩ (1 + Δb). Else zero.
+    pub derived_delta_b: f64,
     /// G_F in GeV⁻². Zero stands for the measured value.
     pub fermi_constant: f64,
     /// αs(MZ), MS-bar. Zero stands for the measured value.
@@ -76,4 +84,17 @@ pub struct Parameters {
     pub higgs_tan_beta: f64,
     /// A_κ, for a model that breaks Z3. Without it the Higgs masses and mixing give its value.
     pub a_kappa: Option<f64>,
+}
+
+/// How a mixing matrix of squarks is renormalised. The QCD corrections start from that.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub enum MixingScheme {
+    /// DR-bar, at the scale of the couplings.
+    #[default]
+    Running,
+    /// DR-bar, at this scale in GeV.
+    RunningAt(f64),
+    /// With its loop corrections.
+    OnShell,
 }

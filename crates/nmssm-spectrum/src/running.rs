@@ -4,6 +4,7 @@
 //! one loop, with the two-loop QCD terms, and the sparticles enter by their leading logarithms.
 
 use std::f64::consts::{PI, SQRT_2};
+use std::ops::{Add, Div, Mul};
 
 /// 1/(16π²).
 pub(crate) const LOOP_FACTOR: f64 = 1.0 / (16.0 * PI * PI);
@@ -229,16 +230,19 @@ fn quartic_beta(couplings: [f64; 7], quartic: f64) -> f64 {
 }
 
 /// Runge-Kutta over `span` in ln Q. The steps are fixed, so the result is smooth in its inputs.
-pub(crate) fn integrate<const N: usize>(beta: impl Fn([f64; N]) -> [f64; N], start: [f64; N], span: f64) -> [f64; N] {
+pub(crate) fn integrate<T, const N: usize>(beta: impl Fn([T; N]) -> [T; N], start: [T; N], span: f64) -> [T; N]
+where
+    T: Copy + Add<Output = T> + Mul<f64, Output = T> + Div<f64, Output = T>,
+{
     const STEPS: u32 = 6;
     let step = span / f64::from(STEPS);
-    let advance = |y: [f64; N], slope: [f64; N], h: f64| std::array::from_fn(|i| y[i] + h * slope[i]);
+    let advance = |y: [T; N], slope: [T; N], h: f64| std::array::from_fn(|i| y[i] + slope[i] * h);
     (0..STEPS).fold(start, |y, _| {
         let k1 = beta(y);
         let k2 = beta(advance(y, k1, 0.5 * step));
         let k3 = beta(advance(y, k2, 0.5 * step));
         let k4 = beta(advance(y, k3, step));
-        let slope = std::array::from_fn(|i| (k1[i] + 2.0 * (k2[i] + k3[i]) + k4[i]) / 6.0);
+        let slope = std::array::from_fn(|i| (k1[i] + (k2[i] + k3[i]) * 2.0 + k4[i]) / 6.0);
         advance(y, slope, step)
     })
 }

@@ -1,4 +1,4 @@
-//! The soft masses of the leading-logarithm stop decay, from pole masses where none are given.
+//! The soft masses of the flavour-changing stop decays, from pole masses where none are given.
 
 use crate::Spectrum;
 use crate::codes::{CHARGED_HIGGS, DOWN_SQUARKS};
@@ -12,7 +12,7 @@ pub(crate) fn derive_missing(spectrum: &mut Spectrum) {
     if given.into_iter().all(|&value| value != 0.0) {
         return;
     }
-    let derived = down_squarks(spectrum).into_iter().chain([higgs(spectrum)]);
+    let derived = down_squarks(spectrum).into_iter().chain([spectrum.doublet_soft_masses()[0]]);
     let p = &mut spectrum.parameters;
     let slots = (p.soft_q.iter_mut().chain(&mut p.soft_d)).chain([&mut p.soft_hd]);
     for (slot, value) in slots.zip(derived).filter(|(slot, _)| **slot == 0.0) {
@@ -36,16 +36,18 @@ fn down_squarks(spectrum: &Spectrum) -> [f64; 6] {
     })
 }
 
-/// From the minimum of the potential along Hd.
-fn higgs(spectrum: &Spectrum) -> f64 {
-    let p = &spectrum.parameters;
-    let (vd, vu) = doublet_vevs(p);
-    let sin_squared = vu * vu / (vd * vd + vu * vu);
-    let d_term = 0.25 * (p.g1 * p.g1 + p.g2 * p.g2) * (vd * vd - vu * vu);
-    spectrum.doublet_mass_squared() * sin_squared - p.mu.norm_sqr() - (p.lambda * vu).powi(2) - d_term
-}
-
 impl Spectrum {
+    /// The squared soft masses of Hd and Hu, from the minimum of the potential.
+    pub(crate) fn doublet_soft_masses(&self) -> [f64; 2] {
+        let p = &self.parameters;
+        let (vd, vu) = doublet_vevs(p);
+        [(vd, vu), (vu, vd)].map(|(own, other)| {
+            let share = other * other / (vd * vd + vu * vu);
+            let d_term = 0.25 * (p.g1 * p.g1 + p.g2 * p.g2) * (own * own - other * other);
+            self.doublet_mass_squared() * share - p.mu.norm_sqr() - (p.lambda * other).powi(2) - d_term
+        })
+    }
+
     /// MA², the diagonal entry of the doublet pseudoscalar, from the charged Higgs mass.
     pub(crate) fn doublet_mass_squared(&self) -> f64 {
         let p = &self.parameters;

@@ -11,6 +11,8 @@ use crate::codes::{CHARGED_HIGGS, DOWN_SQUARKS, GLUINO, SLEPTONS, UP_SQUARKS};
 use crate::running::{Couplings, StandardModelInputs, Thresholds};
 
 const YUKAWA_BLOCKS: [&str; 3] = ["YU", "YD", "YE"];
+/// Its name in notes.
+const BOTTOM_YUKAWA: &str = "y_b (YD)";
 
 impl Reader<'_> {
     pub fn read_couplings(&mut self, inputs: &StandardModelInputs) -> Result<()> {
@@ -24,7 +26,7 @@ impl Reader<'_> {
             ("g (GAUGE 2)", coupling(2)?),
             ("g3 (GAUGE 3)", coupling(3)?),
             ("y_t (YU)", self.yukawa(YUKAWA_BLOCKS[0])?),
-            ("y_b (YD)", self.yukawa(YUKAWA_BLOCKS[1])?),
+            (BOTTOM_YUKAWA, self.yukawa(YUKAWA_BLOCKS[1])?),
             ("y_tau (YE)", self.yukawa(YUKAWA_BLOCKS[2])?),
             ("v (HMIX 3)", self.vev(&higgs)?),
         ];
@@ -49,6 +51,23 @@ impl Reader<'_> {
         }
         self.check_gauge_couplings(&run, inputs);
         self.read_superpotential(&higgs)
+    }
+
+    /// A y_b that was derived from the b mass takes in the sparticle loops that add to that mass.
+    pub fn correct_derived_bottom_yukawa(&mut self) -> Result<()> {
+        /// Where the loops cancel nearly all of the mass, y_b would leave perturbation theory.
+        const LEAST_FACTOR: f64 = 0.3;
+        if self.yukawa(YUKAWA_BLOCKS[1])?.is_some() {
+            return Ok(());
+        }
+        let factor = (1.0 + self.draft.bottom_mass_shift()).norm().max(LEAST_FACTOR);
+        let p = &mut self.draft.parameters;
+        let [before, after] = [p.y_bottom, p.y_bottom / factor];
+        (p.y_bottom, p.derived_delta_b) = (after, factor - 1.0);
+        let listed = format!("{BOTTOM_YUKAWA} = {before:.4}");
+        let corrected = format!("{BOTTOM_YUKAWA} = {after:.4} (with Delta_b = {:.3})", factor - 1.0);
+        self.draft.notes.iter_mut().for_each(|note| *note = note.replace(&listed, &corrected));
+        Ok(())
     }
 
     fn scale(&mut self) -> Result<f64> {

@@ -2,6 +2,7 @@
 
 use num_complex::Complex64;
 
+use super::blocks::Table;
 use super::{Reader, Result};
 use crate::bounds::{MASS_TERM, SQUARED_MASS};
 use crate::codes::GLUINO;
@@ -36,18 +37,24 @@ impl Reader<'_> {
         let m3 = self.complex(&soft, "IMMSOFT", [3], MASS_TERM)?;
         self.draft.parameters.gluino_phase = self.gluino_phase(m3)?;
         self.draft.parameters.soft_hd = soft.within([21], SQUARED_MASS)?.unwrap_or(0.0);
-        let mut squarks = [[0.0; 3]; 2];
-        for (squares, (first, matrix)) in squarks.iter_mut().zip([(40, "MSQ2"), (46, "MSD2")]) {
-            for (square, generation) in squares.iter_mut().zip(1..) {
-                *square = match soft.within([first + generation], MASS_TERM)? {
-                    // The sign of the root stands for the sign of the square.
-                    Some(root) => root * root.abs(),
-                    None => (self.table(matrix)?.within([generation; 2], SQUARED_MASS)?).unwrap_or(0.0),
-                };
-            }
+        self.draft.parameters.soft_hu = soft.within([22], SQUARED_MASS).ok().flatten().unwrap_or(0.0);
+        self.draft.parameters.soft_u3 = self.soft_square(&soft, (43, "MSU2"), 3).unwrap_or(0.0);
+        for generation in 1..=3 {
+            let at = generation as usize - 1;
+            self.draft.parameters.soft_q[at] = self.soft_square(&soft, (40, "MSQ2"), generation)?;
+            self.draft.parameters.soft_d[at] = self.soft_square(&soft, (46, "MSD2"), generation)?;
         }
-        [self.draft.parameters.soft_q, self.draft.parameters.soft_d] = squarks;
         Ok(())
+    }
+
+    /// A squared sfermion mass from MSOFT, whose entries for it follow `first`, or else from `matrix`. Zero if
+    /// neither has it.
+    fn soft_square(&mut self, soft: &Table, (first, matrix): (i32, &'static str), generation: i32) -> Result<f64> {
+        Ok(match soft.within([first + generation], MASS_TERM)? {
+            // The sign of the root stands for the sign of the square.
+            Some(root) => root * root.abs(),
+            None => self.table(matrix)?.within([generation; 2], SQUARED_MASS)?.unwrap_or(0.0),
+        })
     }
 
     /// The phase that goes with the mass as the file signs it.

@@ -1,7 +1,7 @@
 //! From an SLHA document in any dialect to a [`Spectrum`].
 //!
-//! Dialects are told apart by the physics, never by the name of the program. Notes cite no line
-//! numbers, so that they stay the same when the output is read again.
+//! Dialects are told apart by the physics, never by the name of the program, which only helps to find the
+//! scheme of the squark mixing. Notes cite no line numbers, so that they stay the same when the output is read again.
 
 mod blocks;
 mod couplings;
@@ -11,6 +11,7 @@ mod inos;
 mod masses;
 mod refusals;
 mod sfermions;
+mod squark_scheme;
 mod trilinears;
 
 use slha_format::{Block, Document};
@@ -54,5 +55,7 @@ pub(crate) fn read(document: &Document) -> Result<Spectrum> {
     reader.read_higgs_mixing()?;
     reader.read_trilinears()?;
     reader.read_soft_terms()?;
+    reader.correct_derived_bottom_yukawa()?;
+    reader.decide_squark_schemes()?;
     reader.draft.finish()
 }
