@@ -5,3 +5,4 @@ pub mod lanes;
 pub mod loops;
 pub mod quadrature;
 pub mod two_body;
+pub mod virtual_pair;

@@ -54,7 +54,12 @@ impl std::ops::Mul<f64> for Estimate {
 
 /// The integral from the first of the rising `points` to the last, to the `relative` error. The
 /// points between are where the function has a peak or a kink.
-pub fn integrate(mut function: impl FnMut(f64) -> f64, points: &[f64], relative: f64) -> Estimate {
+pub fn integrate(function: impl FnMut(f64) -> f64, points: &[f64], relative: f64) -> Estimate {
+    integrate_within(function, points, relative, 0.0)
+}
+
+/// As [`integrate`], but it also stops at the `absolute` error.
+pub fn integrate_within(mut function: impl FnMut(f64) -> f64, points: &[f64], relative: f64, absolute: f64) -> Estimate {
     let mut panel = |low: f64, high: f64| {
         let (centre, half) = (0.5 * (low + high), 0.5 * (high - low));
         let mut gauss = Lanes::default();
@@ -70,7 +75,7 @@ pub fn integrate(mut function: impl FnMut(f64) -> f64, points: &[f64], relative:
     loop {
         let total: Estimate = panels.iter().map(|panel| panel.2).sum();
         let worst = (0..panels.len()).max_by(|&a, &b| panels[a].2.error.total_cmp(&panels[b].2.error));
-        let is_open = total.error > relative * total.value.abs() && panels.len() < MAX_REFINEMENTS;
+        let is_open = total.error > absolute.max(relative * total.value.abs()) && panels.len() < MAX_REFINEMENTS;
         let Some(worst) = worst.filter(|_| is_open) else { return total };
         let (low, high, _) = panels.swap_remove(worst);
         panels.extend([panel(low, 0.5 * (low + high)), panel(0.5 * (low + high), high)]);
