@@ -1,4 +1,4 @@
-//! The spectrum calculator against NMSSMTools 5.6.2.
+//! The spectrum calculator against NMSSMTools 5.6.2 and SuSpect 2.41.
 
 use nmssm_decay::Spectrum;
 use nmssm_decay_tests::points;
@@ -69,4 +69,38 @@ fn the_standard_model_like_higgs_mass_agrees() {
     let difference = |(name, ours, theirs)| (standard_model_like(&ours) - standard_model_like(&theirs), name);
     let (median, worst) = summary("SM-like Higgs boson, in GeV", pairs().into_iter().map(difference).collect());
     assert!(worst < 5.0, "median {median}, worst {worst}");
+}
+
+/// The running parameters of an MSSM spectrum, as an input.
+fn mssm_input(point: &nmssm_decay_tests::Point) -> Input {
+    let (text, spectrum) = (point.read("spectrum.slha"), point.spectrum());
+    let (document, p) = (slha_format::Document::parse(&text).unwrap(), spectrum.parameters());
+    let entries = |name| {
+        let entries = document.blocks_named(name).flat_map(|block| block.entries());
+        entries.map(|entry| entry.indexed::<1>().unwrap()).map(|([index], value)| (index, value)).collect::<Vec<_>>()
+    };
+    let mut extpar = vec![(0, p.scale), (11, p.a_top.re), (12, p.a_bottom.re), (13, p.a_tau.re), (23, p.mu.re)];
+    extpar.extend([(25, p.tan_beta), (26, spectrum.mass(36).unwrap())]);
+    extpar.extend(entries("MSOFT").into_iter().filter(|(index, _)| !matches!(index, 21 | 22)));
+    let lines =
+        |entries: Vec<(i32, f64)>| entries.iter().map(|(i, value)| format!(" {i} {value}\n")).collect::<String>();
+    Input::from_slha(&format!("BLOCK SMINPUTS\n{}BLOCK EXTPAR\n{}", lines(entries("SMINPUTS")), lines(extpar))).unwrap()
+}
+
+#[test]
+fn mssm_masses_agree_with_suspect() {
+    let (mut sparticles, mut higgs_bosons) = (Vec::new(), Vec::new());
+    for point in points("mssm") {
+        let (ours, theirs) = (mssm_input(&point).spectrum(Order::Leading).unwrap(), point.spectrum());
+        for (code, mass) in ours.masses().filter(|&(code, _)| code > 24) {
+            let other = theirs.mass(code).unwrap();
+            let difference =
+                (100.0 * (mass / other - 1.0), format!("{}, {code}: {mass:.1} for {other:.1}", point.name));
+            if code > 1000000 { &mut sparticles } else { &mut higgs_bosons }.push(difference);
+        }
+    }
+    for (class, differences) in [("MSSM sparticles", sparticles), ("MSSM Higgs bosons", higgs_bosons)] {
+        let (median, worst) = summary(&format!("{class}, in per cent"), differences);
+        assert!(median < 1.0 && worst < 15.0, "{class}: median {median}, worst {worst}");
+    }
 }

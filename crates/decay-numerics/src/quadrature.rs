@@ -59,7 +59,12 @@ pub fn integrate(function: impl FnMut(f64) -> f64, points: &[f64], relative: f64
 }
 
 /// As [`integrate`], but it also stops at the `absolute` error.
-pub fn integrate_within(mut function: impl FnMut(f64) -> f64, points: &[f64], relative: f64, absolute: f64) -> Estimate {
+pub fn integrate_within(
+    mut function: impl FnMut(f64) -> f64,
+    points: &[f64],
+    relative: f64,
+    absolute: f64,
+) -> Estimate {
     let mut panel = |low: f64, high: f64| {
         let (centre, half) = (0.5 * (low + high), 0.5 * (high - low));
         let mut gauss = Lanes::default();

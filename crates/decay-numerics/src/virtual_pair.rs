@@ -126,7 +126,8 @@ mod tests {
         for parent in [0.01, 30.0, 70.0, 125.0, 160.0, 165.0, 900.0] {
             let up_to = |end: f64| [0.0, W.mass.min(0.5 * end), end];
             let outer = |first: f64| {
-                let on_shell = |second| TwoBody::new([parent, first, second]).map_or(0.0, |k| squared(&k) * k.phase_space());
+                let on_shell =
+                    |second| TwoBody::new([parent, first, second]).map_or(0.0, |k| squared(&k) * k.phase_space());
                 density(first) * integrate(|q| density(q) * on_shell(q), &up_to(parent - first), 1e-8).value
             };
             let expected = integrate(outer, &up_to(parent), 1e-7).value;

@@ -2,8 +2,12 @@
 
 use std::f64::consts::{FRAC_1_SQRT_2, PI};
 
+use super::error::Error;
+use super::input::Input;
 use super::lagrangian::{BOTTOM, D, E, KAPPA, L, LAMBDA, Lagrangian, Q, TAU, TOP, U};
-use super::{Error, Input, Order, Parameter, self_energy};
+use super::order::Order;
+use super::parameter::Parameter;
+use super::{higgs, self_energy};
 use crate::running::{Couplings, LOOP_FACTOR, StandardModelInputs, Thresholds};
 use crate::{bounds, mass_matrices};
 
@@ -31,30 +35,28 @@ pub(super) struct Theory {
 impl Theory {
     pub(super) fn new(input: &Input, order: Order) -> Result<Self, Error> {
         let standard_model = standard_model(input)?;
-        let tan_beta = input.require(Parameter::TanBeta)?;
+        let running_tan_beta = input.get(Parameter::TanBetaAtScale);
+        let tan_beta = running_tan_beta.map_or_else(|| input.require(Parameter::TanBeta), Ok)?;
         let mut lagrangian = soft_terms(input)?;
         lagrangian.scale = input_scale(input, &lagrangian)?;
         lagrangian.set_couplings(standard_model.couplings_at(lagrangian.scale, tan_beta), tan_beta);
         lagrangian.check_couplings()?;
         lagrangian.match_pseudoscalars(input);
+        lagrangian.match_running_mass(input);
         let mut theory = Self { standard_model, at_input: lagrangian, at_stops: lagrangian };
         if order == Order::Leading {
-            theory.correct_couplings(tan_beta);
+            theory.correct_couplings(tan_beta, running_tan_beta);
             theory.at_input.check_couplings()?;
+            theory.at_input.match_running_mass(input);
             theory.run_to_stops(input);
             theory.at_stops.check_couplings()?;
         }
         Ok(theory)
     }
 
-    fn stop_scale(&self) -> f64 {
-        let mass = |field: usize| floored_mass(self.at_input.soft[2][field]);
-        (mass(Q) * mass(U)).sqrt()
-    }
-
     /// Takes the sparticles' real masses into account in the couplings and in tan β.
-    fn correct_couplings(&mut self, low_energy_tan_beta: f64) {
-        let stop_scale = self.stop_scale();
+    fn correct_couplings(&mut self, low_energy_tan_beta: f64, running_tan_beta: Option<f64>) {
+        let stop_scale = self.at_input.stop_scale();
         let (inputs, lagrangian) = (&self.standard_model, &mut self.at_input);
         let scale = lagrangian.scale;
         let thresholds = Thresholds {
@@ -68,7 +70,7 @@ impl Theory {
         let start = thresholds.heavy_higgs.max(inputs.m_top).min(stop_scale);
         let y = lagrangian.yukawa.map(|y| y * y);
         let rate = LOOP_FACTOR * (3.0 * (y[BOTTOM] - y[TOP]) + y[TAU]);
-        let tan_beta = low_energy_tan_beta * (scale / start).powf(rate);
+        let tan_beta = running_tan_beta.unwrap_or(low_energy_tan_beta * (scale / start).powf(rate));
 
         let couplings = inputs.couplings_at(scale, tan_beta);
         lagrangian.set_couplings(couplings.with_thresholds(scale, &thresholds, inputs.m_z), tan_beta);
@@ -81,9 +83,13 @@ impl Theory {
     fn run_to_stops(&mut self, input: &Input) {
         const ITERATIONS: usize = 4;
         for _ in 0..ITERATIONS {
-            let reached = self.at_input.run_to(self.stop_scale());
+            let reached = self.at_input.run_to(self.at_input.stop_scale());
             self.at_stops = reached;
             self.at_stops.match_pseudoscalars(input);
+            if !reached.has_singlet() && input.get(Parameter::MA).is_some() {
+                // The MSSM's MA is the pole mass.
+                self.at_stops.trilinear[LAMBDA] -= higgs::a_lambda_shift(&self.at_stops, &self.standard_model);
+            }
             for term in [LAMBDA, KAPPA] {
                 self.at_input.trilinear[term] += self.at_stops.trilinear[term] - reached.trilinear[term];
             }
@@ -92,6 +98,10 @@ impl Theory {
 }
 
 impl Lagrangian {
+    fn stop_scale(&self) -> f64 {
+        (floored_mass(self.soft[2][Q]) * floored_mass(self.soft[2][U])).sqrt()
+    }
+
     fn set_couplings(&mut self, couplings: Couplings, tan_beta: f64) {
         let Couplings { g1, g2, g3, y_top, y_bottom, y_tau, v } = couplings;
         self.gauge = [g1, g2, g3];
@@ -116,6 +126,14 @@ impl Lagrangian {
             }
         }
         Ok(())
+    }
+
+    /// Solves for the MSSM's B term where the input gives the running MA².
+    fn match_running_mass(&mut self, input: &Input) {
+        let [cos, sin] = self.vev_direction();
+        if let Some(squared) = input.get(Parameter::MASquared) {
+            self.trilinear[LAMBDA] = squared * sin * cos / self.mu;
+        }
     }
 
     /// Solves for A_λ and A_κ where the input gives MA and MP in their place.
@@ -155,7 +173,13 @@ fn standard_model(input: &Input) -> Result<StandardModelInputs, Error> {
 /// All that the input gives directly, with NMSSMTools' defaults for what it leaves out.
 fn soft_terms(input: &Input) -> Result<Lagrangian, Error> {
     let or = |parameter, default| input.get(parameter).unwrap_or(default);
-    let (lambda, kappa) = (input.require(Parameter::Lambda)?, or(Parameter::Kappa, 0.0));
+    let lambda = if input.is_nmssm() { input.require(Parameter::Lambda)? } else { 0.0 };
+    let kappa = or(Parameter::Kappa, 0.0);
+    match (input.is_nmssm(), input.get(Parameter::MASquared)) {
+        (true, Some(_)) => return Err(Error::BreaksZ3(format!("with lambda, {}", Parameter::MASquared.describe()))),
+        (false, None) => _ = input.require(Parameter::MA)?,
+        _ => {}
+    }
     if kappa == 0.0 && input.get(Parameter::MP).is_some() {
         let mass = Parameter::MP.describe();
         return Err(Error::BreaksZ3(format!("with kappa = 0, {mass} implies xi_S, which")));
@@ -190,7 +214,8 @@ fn soft_terms(input: &Input) -> Result<Lagrangian, Error> {
 fn input_scale(input: &Input, lagrangian: &Lagrangian) -> Result<f64, Error> {
     let Some(scale) = input.get(Parameter::Scale).filter(|&scale| scale > LOWEST_SCALE) else {
         let squared = lagrangian.soft[1].map(|soft| floored_mass(soft).powi(2));
-        return Ok(0.5 * (2.0 * squared[Q] + squared[U] + squared[D]).sqrt());
+        let squarks = 0.5 * (2.0 * squared[Q] + squared[U] + squared[D]).sqrt();
+        return Ok(if lagrangian.has_singlet() { squarks } else { lagrangian.stop_scale() });
     };
     let sfermions = lagrangian.soft.as_flattened().iter().copied().map(floored_mass);
     let heaviest = sfermions.chain(lagrangian.gaugino.map(f64::abs)).fold(0.0, f64::max);

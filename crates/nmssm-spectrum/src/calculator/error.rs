@@ -1,6 +1,6 @@
 //! Why an input gives no spectrum.
 
-use super::Parameter;
+use super::parameter::Parameter;
 use crate::SpectrumError;
 
 /// Why an input gives no spectrum.

@@ -5,11 +5,10 @@
 
 use nalgebra::{Matrix2, Matrix3, Vector3};
 
-use super::boundary::Theory;
 use super::lagrangian::{BOTTOM, D, KAPPA, LAMBDA, Lagrangian, Q, TOP, U};
 use super::self_energy;
 use crate::mass_matrices::{self, Sfermion};
-use crate::running::LOOP_FACTOR;
+use crate::running::{LOOP_FACTOR, StandardModelInputs};
 
 /// Squared masses, in the bases of [`mass_matrices`].
 pub(super) struct HiggsMatrices {
@@ -29,28 +28,38 @@ impl HiggsMatrices {
         }
     }
 
-    pub(super) fn corrected(theory: &Theory) -> Self {
-        let mut lagrangian = theory.at_stops;
+    pub(super) fn corrected(at_stops: &Lagrangian, standard_model: &StandardModelInputs) -> Self {
+        let (mut lagrangian, loops) = squark_loops(at_stops, standard_model);
         let [cos, sin] = lagrangian.vev_direction();
-        // With the Standard Model's top coupling in the stop loop, the two-loop remainder is small
-        // (Pardo Vega and Villadoro, arXiv:1504.05200).
-        lagrangian.yukawa[TOP] = theory.standard_model.top_yukawa_at(lagrangian.scale) / sin;
-        let loops = [TOP, BOTTOM].map(|term| SquarkLoop::new(&lagrangian, term));
-        lagrangian.trilinear[LAMBDA] +=
-            self_energy::a_lambda_shift(&lagrangian) + loops.iter().map(|l| l.a_lambda_shift).sum::<f64>();
+        lagrangian.trilinear[LAMBDA] += a_lambda_shift(at_stops, standard_model);
         let mut matrices = Self::tree(&lagrangian);
         matrices.scalar += loops.iter().map(|l| l.scalar_shift).sum::<Matrix3<f64>>();
 
         // Only the doublet that holds the vev is renormalised further.
         let light = Vector3::new(cos, sin, 0.0);
         let at_stops = light.dot(&(matrices.scalar * light));
-        let (pole, vev_ratio) = theory.standard_model.higgs_pole_mass_squared(lagrangian.scale, at_stops);
+        let (pole, vev_ratio) = standard_model.higgs_pole_mass_squared(lagrangian.scale, at_stops);
         let rescale = Matrix3::identity() + (vev_ratio - 1.0) * light * light.transpose();
         matrices.scalar = rescale * matrices.scalar * rescale;
         // The rest is the top loop, which acts on Hu alone.
         matrices.scalar.m22 += (pole - vev_ratio * vev_ratio * at_stops) / (sin * sin);
         matrices
     }
+}
+
+/// What all loops add to A_λ in the pole masses.
+pub(super) fn a_lambda_shift(at_stops: &Lagrangian, standard_model: &StandardModelInputs) -> f64 {
+    let (lagrangian, loops) = squark_loops(at_stops, standard_model);
+    self_energy::a_lambda_shift(&lagrangian) + loops.iter().map(|l| l.a_lambda_shift).sum::<f64>()
+}
+
+/// The stop and the sbottom loop, and the couplings in them.
+fn squark_loops(at_stops: &Lagrangian, standard_model: &StandardModelInputs) -> (Lagrangian, [SquarkLoop; 2]) {
+    let mut lagrangian = *at_stops;
+    // With the Standard Model's top coupling in the stop loop, the two-loop remainder is small
+    // (Pardo Vega and Villadoro, arXiv:1504.05200).
+    lagrangian.yukawa[TOP] = standard_model.top_yukawa_at(lagrangian.scale) / lagrangian.vev_direction()[1];
+    (lagrangian, [TOP, BOTTOM].map(|term| SquarkLoop::new(&lagrangian, term)))
 }
 
 /// What one squark pair adds to the Higgs masses, once the tadpoles are subtracted.

@@ -3,12 +3,17 @@
 mod remarks;
 
 use std::collections::BTreeMap;
+use std::str::FromStr;
 
 use slha_format::{Document, Edits, Writer};
 
 use self::remarks::Remarks;
-use super::{Error, Parameter};
+use super::error::Error;
+use super::parameter::Parameter;
 use crate::codes;
+
+/// SPINFO 1 of a computed spectrum.
+pub(super) const PROGRAM: &str = "nmssm-decay";
 
 /// No dimensionful parameter is larger than this, in GeV.
 const LARGEST_VALUE: f64 = 1e12;
@@ -31,12 +36,14 @@ const UNSUPPORTED_SWITCHES: [(i32, &str); 4] =
 /// The entries of MODSEL that choose what NMSSMTools or another program computes or writes beside the spectrum.
 const OTHER_PROGRAMS_SWITCHES: std::ops::RangeInclusive<i32> = 7..=21;
 
-/// The parameters of the Z3-invariant NMSSM at the SUSY scale.
+/// The parameters of the Z3-invariant NMSSM at the SUSY scale, or without λ those of the MSSM.
 ///
 /// It holds only what was set, so a default such as M1 = M2/2 follows a later change of M2.
 #[derive(Clone, Debug, Default)]
 pub struct Input {
     values: BTreeMap<Parameter, f64>,
+    /// Whether the file that it came from was of the NMSSM, with or without λ.
+    is_read_as_nmssm: bool,
     /// The masses of particles that the calculator knows nothing of, such as the gravitino, by code.
     pub(super) masses: BTreeMap<i32, f64>,
     /// What the file said in vain. They go into SPINFO.
@@ -46,7 +53,7 @@ pub struct Input {
 /// Two inputs are equal if they describe the same point.
 impl PartialEq for Input {
     fn eq(&self, other: &Self) -> bool {
-        self.values == other.values && self.masses == other.masses
+        self.values == other.values && self.masses == other.masses && self.is_nmssm() == other.is_nmssm()
     }
 }
 
@@ -71,7 +78,7 @@ impl Input {
         for block in document.blocks_named("MODSEL") {
             model.extend(remarks.entries(&block)?);
         }
-        check_model(&model, document, &mut remarks)?;
+        input.is_read_as_nmssm = check_model(&model, document, &mut remarks)?;
         let mut unread = Vec::new();
         for block in document.blocks() {
             let name = block.name().to_ascii_uppercase();
@@ -108,11 +115,11 @@ impl Input {
     }
 
     /// Sets a parameter, or leaves the input as it was if the value is out of range. Setting MA
-    /// unsets A_λ and the reverse, and likewise for MP and A_κ.
+    /// unsets A_λ and the reverse, and likewise for MA and MA2, and for MP and A_κ. Setting tan_beta unsets tan_beta_Q.
     pub fn set(&mut self, parameter: Parameter, value: f64) -> Result<&mut Self, Error> {
         self.insert(parameter, value)?;
-        if let Some(alternative) = parameter.alternative() {
-            self.values.remove(&alternative);
+        for alternative in parameter.alternatives() {
+            self.values.remove(alternative);
         }
         Ok(self)
     }
@@ -141,21 +148,30 @@ impl Input {
     pub(super) fn copy_of(&self, document: &Document) -> Writer {
         let mut edits = Edits::default();
         edits.drop_block("MASS");
-        edits.keep_credits(super::PROGRAM);
+        edits.keep_credits(PROGRAM);
         if !document.blocks_named("MODSEL").flat_map(|block| block.entries()).any(|entry| entry.indices() == Ok([3])) {
-            edits.set("MODSEL", 3, |writer| writer.integer_entry(3, 1, "NMSSM"));
+            edits.set("MODSEL", 3, |writer| self.write_model(writer));
         }
         Writer::editing(document, &edits, |_| false)
+    }
+
+    /// Whether the model has a singlet. Any of the singlet's parameters makes it so.
+    pub(super) fn is_nmssm(&self) -> bool {
+        self.is_read_as_nmssm || Parameter::OF_SINGLET.iter().any(|parameter| self.values.contains_key(parameter))
+    }
+
+    fn write_model(&self, writer: &mut Writer) {
+        writer.integer_entry(3, self.is_nmssm().into(), if self.is_nmssm() { "NMSSM" } else { "MSSM" });
     }
 
     pub(super) fn writer(&self) -> Writer {
         let mut writer = Writer::new();
         writer.block("MODSEL", "");
         writer.integer_entry(1, 0, "parameters at the SUSY scale");
-        writer.integer_entry(3, 1, "NMSSM");
+        self.write_model(&mut writer);
         let mut open = "";
         for (parameter, &value) in &self.values {
-            let (block, index) = parameter.location();
+            let (block, index) = parameter.location_in(self.is_nmssm());
             if block != open {
                 writer.block(block, "");
                 open = block;
@@ -170,16 +186,17 @@ impl Input {
     }
 
     fn insert(&mut self, parameter: Parameter, value: f64) -> Result<(), Error> {
-        use Parameter::{Lambda, MA, MP, Mu, Scale, TanBeta};
+        use Parameter::{Lambda, MA, MASquared, MP, Mu, Scale, TanBeta, TanBetaAtScale};
         let is_measured = parameter.location().0 == "SMINPUTS";
-        let is_positive = is_measured || matches!(parameter, Lambda | TanBeta);
+        let is_positive = is_measured || matches!(parameter, Lambda | TanBeta | TanBetaAtScale);
         let expected = match parameter {
             _ if !value.is_finite() => "a finite number",
             _ if is_positive && value <= 0.0 => "positive",
             MA | MP if value < 0.0 => "zero or positive",
             Mu if value == 0.0 => "different from zero",
+            MASquared if value.abs() > LARGEST_VALUE.powi(2) => "at most 1e24 in size",
             // A scale that high gets an error of its own.
-            _ if value.abs() > LARGEST_VALUE && parameter != Scale => "at most 1e12 in size",
+            _ if value.abs() > LARGEST_VALUE && !matches!(parameter, Scale | MASquared) => "at most 1e12 in size",
             _ => {
                 self.values.insert(parameter, value);
                 return Ok(());
@@ -190,8 +207,12 @@ impl Input {
 
     /// Whether the entry is read. One that would change the spectrum if it were read is an error.
     fn read_entry(&mut self, block: &str, index: i32, value: f64) -> Result<bool, Error> {
-        let is_here = |parameter: &&Parameter| parameter.location() == (block, index);
-        if let Some(&parameter) = Parameter::ALL.iter().find(is_here) {
+        let is_here = |parameter: &&Parameter| parameter.location_in(self.is_read_as_nmssm) == (block, index);
+        let is_of_model = |parameter: &&Parameter| match self.is_read_as_nmssm {
+            true => **parameter != Parameter::MASquared,
+            false => !Parameter::OF_SINGLET.contains(parameter),
+        };
+        if let Some(&parameter) = Parameter::ALL.iter().filter(is_of_model).find(is_here) {
             return self.insert(parameter, value).map(|()| true);
         }
         let entry = format!("{block} {index}");
@@ -202,6 +223,7 @@ impl Input {
                 Ok(true)
             }
             ("MINPAR", 1 | 2 | 5, _) => Err(Error::HighScale(entry)),
+            ("EXTPAR", 21 | 22 | 61..=125, _) if !self.is_read_as_nmssm => Ok(false),
             ("EXTPAR", _, Some((_, term))) if value != 0.0 => Err(Error::BreaksZ3(format!("{term} ({entry})"))),
             // Light fermion masses and A terms, the sign of μ, which μ itself overrides, and the
             // gravitino's coupling change no mass here.
@@ -227,7 +249,10 @@ impl Input {
 
     /// NMSSMTools takes a mass beside its A term for the model with a tadpole.
     fn refuse_two_forms(&self) -> Result<(), Error> {
-        use Parameter::{AKappa, ALambda, MA, MP};
+        use Parameter::{AKappa, ALambda, MA, MASquared, MP};
+        if self.get(MA).is_some() && self.get(MASquared).is_some() {
+            return Err(Error::GivenTwice(MA, MASquared));
+        }
         for (mass, trilinear, tadpole) in [(MA, ALambda, "xi_F"), (MP, AKappa, "xi_S")] {
             if self.get(mass).is_some() && self.get(trilinear).is_some() {
                 let (mass, trilinear) = (mass.describe(), trilinear.describe());
@@ -252,12 +277,17 @@ pub fn is_input(document: &Document) -> bool {
         && !masses.any(|entry| entry.indices().is_ok_and(is_sparticle))
 }
 
-fn check_model(model: &BTreeMap<i32, f64>, document: &Document, remarks: &mut Remarks) -> Result<(), Error> {
+/// Whether the model is the NMSSM. Where MODSEL does not say, the entries of EXTPAR do.
+fn check_model(model: &BTreeMap<i32, f64>, document: &Document, remarks: &mut Remarks) -> Result<bool, Error> {
+    let has = |index| document.blocks_named("EXTPAR").flat_map(|b| b.entries()).any(|e| e.indices() == Ok([index]));
+    let is_nmssm = model.get(&3).map_or_else(|| has(61) || (has(65) && !has(23)), |&value| value == 1.0);
     for (&index, &value) in model {
         let switch = UNSUPPORTED_SWITCHES.iter().find(|switch| switch.0 == index);
         match (index, switch) {
             // NMSSMTools gives 0 and 3 to the general and the Z3-invariant model at the SUSY scale.
-            (1, _) if value != 0.0 && value != 3.0 => return Err(Error::HighScale(format!("MODSEL 1 = {value}"))),
+            (1, _) if value != 0.0 && (value != 3.0 || !is_nmssm) => {
+                return Err(Error::HighScale(format!("MODSEL 1 = {value}")));
+            }
             (3, _) if value != 0.0 && value != 1.0 => return Err(Error::UnknownModel(value)),
             (_, Some((_, feature))) if value != 0.0 => {
                 return Err(Error::Unsupported(format!("{feature} (MODSEL {index})")));
@@ -267,13 +297,7 @@ fn check_model(model: &BTreeMap<i32, f64>, document: &Document, remarks: &mut Re
             _ => remarks.pass_over(format!("MODSEL {index}")),
         }
     }
-    let has = |index| document.blocks_named("EXTPAR").flat_map(|b| b.entries()).any(|e| e.indices() == Ok([index]));
-    match (model.get(&3), has(61)) {
-        (Some(0.0), true) => Err(Error::ModelMismatch),
-        (Some(0.0), false) => Err(Error::Unsupported("the MSSM (MODSEL 3 = 0)".into())),
-        (None, false) if has(23) => Err(Error::Unsupported("the MSSM (mu in EXTPAR 23, and no lambda)".into())),
-        _ => Ok(()),
-    }
+    if has(61) && !is_nmssm { Err(Error::ModelMismatch) } else { Ok(is_nmssm) }
 }
 
 /// Imaginary parts, and SLHA2's matrix-valued inputs such as MSQ2IN. Quark and lepton mixing is
@@ -281,4 +305,13 @@ fn check_model(model: &BTreeMap<i32, f64>, document: &Document, remarks: &mut Re
 fn is_unsupported_input_block(name: &str) -> bool {
     let is_matrix_input = name.ends_with("IN") && !matches!(name, "VCKMIN" | "UPMNSIN");
     is_matrix_input || matches!(name, "IMMINPAR" | "IMEXTPAR" | "QEXTPAR")
+}
+
+impl FromStr for Parameter {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let known = Self::ALL.iter().find(|known| known.name().eq_ignore_ascii_case(name));
+        known.copied().ok_or_else(|| Error::UnknownParameter(name.to_owned()))
+    }
 }

@@ -102,7 +102,12 @@ impl Lagrangian {
 
     /// κ⟨S⟩.
     pub(super) fn kappa_s(&self) -> f64 {
-        self.mu * self.yukawa[KAPPA] / self.yukawa[LAMBDA]
+        if self.has_singlet() { self.mu * self.yukawa[KAPPA] / self.yukawa[LAMBDA] } else { 0.0 }
+    }
+
+    /// The MSSM is λ = κ = 0, with its B term as A_λ.
+    pub(super) fn has_singlet(&self) -> bool {
+        self.yukawa[LAMBDA] != 0.0
     }
 
     /// MA², the squared tree-level mass of the heavy Higgs doublet.

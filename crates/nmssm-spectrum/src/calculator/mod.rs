@@ -1,4 +1,4 @@
-//! An approximate spectrum from the Lagrangian of the Z3-invariant NMSSM at the SUSY scale.
+//! An approximate spectrum from the Lagrangian of the MSSM or the Z3-invariant NMSSM at the SUSY scale.
 //!
 //! ```
 //! use nmssm_spectrum::calculator::{Input, Order, Parameter};
@@ -21,6 +21,7 @@ mod error;
 mod higgs;
 mod input;
 mod lagrangian;
+mod order;
 mod output;
 mod parameter;
 mod self_energy;
@@ -33,36 +34,11 @@ use std::borrow::Cow;
 use slha_format::{Document, Writer};
 
 pub use error::Error;
-pub use input::Input;
+pub use input::{Input, is_input};
+pub use order::Order;
 pub use parameter::Parameter;
 
 use crate::Spectrum;
-
-/// SPINFO 1 of a computed spectrum.
-const PROGRAM: &str = "nmssm-decay";
-
-/// How far in perturbation theory a spectrum goes.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Order {
-    /// Every mass is that of the Lagrangian at the input scale, those of W, Z, t, b and τ too.
-    /// Far from the real masses, but gauge cancellations between diagrams are exact.
-    Tree,
-    /// With the leading corrections to the Higgs, squark, gluino, neutralino and chargino masses.
-    #[default]
-    Leading,
-}
-
-impl Order {
-    fn warning(self) -> &'static str {
-        match self {
-            Self::Tree => "This spectrum is approximate: all masses are at tree level, those of W, Z, t, b and tau too",
-            Self::Leading => {
-                "This spectrum is approximate: it has only the leading corrections, so expect errors of a few per cent"
-            }
-        }
-    }
-}
 
 impl Input {
     /// Computes the spectrum. It is the one that [`spectrum_slha`](Self::spectrum_slha) reads back to.
@@ -79,17 +55,10 @@ impl Input {
     fn compute(&self, order: Order, mut writer: Writer) -> Result<(Spectrum, String), Error> {
         let theory = boundary::Theory::new(self, order)?;
         let states = states::States::new(&theory, order)?;
-        output::write_spectrum(&mut writer, order, &theory.at_input, &states);
+        output::write_spectrum(&mut writer, self, order, &theory.at_input, &states);
         let text = writer.finish();
         Ok((Spectrum::from_slha(&text)?, text))
     }
-}
-
-/// Whether `document` is a spectrum program's input: it has MINPAR or EXTPAR, but neither MASS nor
-/// SPINFO.
-pub fn is_input(document: &Document) -> bool {
-    let has = |name| document.blocks_named(name).next().is_some();
-    !has("SPINFO") && !has("MASS") && (has("MINPAR") || has("EXTPAR"))
 }
 
 /// A copy of the input file `document`, comments included, with its spectrum appended.
@@ -98,7 +67,8 @@ pub fn append_spectrum(document: &Document, order: Order) -> Result<String, Erro
 }
 
 fn compute_for(document: &Document, order: Order) -> Result<(Spectrum, String), Error> {
-    Input::from_document(document)?.compute(order, Writer::replacing(document, |_| false))
+    let input = Input::from_document(document)?;
+    input.compute(order, input.copy_of(document))
 }
 
 /// The spectrum of any document, and the text to which its decay tables belong.

@@ -1,25 +1,44 @@
-//! A computed spectrum as SLHA2 blocks, in the layout that NMSSMTools writes.
+//! A computed spectrum as SLHA blocks: in the layout that NMSSMTools writes, or as SLHA1 for the MSSM.
+
+use std::array::from_fn;
 
 use slha_format::Writer;
 
-use super::Order;
+use super::input::{Input, PROGRAM};
 use super::lagrangian::{D, E, KAPPA, L, LAMBDA, Lagrangian, Q, U};
+use super::order::Order;
 use super::states::States;
 
-pub(super) fn write_spectrum(writer: &mut Writer, order: Order, lagrangian: &Lagrangian, states: &States) {
+pub(super) fn write_spectrum(
+    writer: &mut Writer,
+    input: &Input,
+    order: Order,
+    lagrangian: &Lagrangian,
+    states: &States,
+) {
     writer.block("SPINFO", "");
-    writer.text_entry(1, super::PROGRAM, "spectrum calculator");
+    writer.text_entry(1, PROGRAM, "spectrum calculator");
     writer.text_entry(2, env!("CARGO_PKG_VERSION"), "version");
     writer.text_entry(3, order.warning(), "");
+    input.notes.iter().for_each(|note| writer.text_entry(3, note, ""));
     writer.block("MASS", "");
     let mut masses = states.masses.clone();
     masses.sort_by_key(|&(code, _)| (code % 1000000 > 20, code > 1000000, code % 1000000, code));
     for (code, mass) in masses {
         writer.entry(&[code], mass, "");
     }
-    write_matrix(writer, "NMHMIX", &states.scalar_mixing);
-    write_matrix(writer, "NMAMIX", &states.pseudoscalar_mixing);
-    write_matrix(writer, "NMNMIX", &states.neutralino_mixing);
+    input.write_masses(writer);
+    if lagrangian.has_singlet() {
+        write_matrix(writer, "NMHMIX", &states.scalar_mixing);
+        write_matrix(writer, "NMAMIX", &states.pseudoscalar_mixing);
+        write_matrix(writer, "NMNMIX", &states.neutralino_mixing);
+    } else {
+        let [down, up, _] = states.scalar_mixing[0];
+        writer.block("ALPHA", "");
+        writer.entry(&[], (-down / up).atan(), "alpha");
+        let corner: [[f64; 4]; 4] = from_fn(|row| from_fn(|column| states.neutralino_mixing[row][column]));
+        write_matrix(writer, "NMIX", &corner);
+    }
     write_matrix(writer, "UMIX", &states.chargino_u);
     write_matrix(writer, "VMIX", &states.chargino_v);
     for (name, mixing) in ["STOPMIX", "SBOTMIX", "STAUMIX"].into_iter().zip(&states.sfermion_mixing) {
@@ -50,10 +69,12 @@ fn write_couplings(writer: &mut Writer, lagrangian: &Lagrangian) {
     list("GAUGE", &[(p.g1, "g'"), (p.g2, "g"), (p.g3, "g3")]);
     list("HMIX", &[(mu, "mu"), (p.tan_beta, "tan_beta"), (p.v, "v"), (heavy_doublet, "MA^2")]);
     let (a_lambda, a_kappa) = (lagrangian.trilinear[LAMBDA], lagrangian.trilinear[KAPPA]);
-    list(
-        "NMSSMRUN",
-        &[(p.lambda, "lambda"), (p.kappa, "kappa"), (a_lambda, "A_lambda"), (a_kappa, "A_kappa"), (mu, "mu")],
-    );
+    if lagrangian.has_singlet() {
+        list(
+            "NMSSMRUN",
+            &[(p.lambda, "lambda"), (p.kappa, "kappa"), (a_lambda, "A_lambda"), (a_kappa, "A_kappa"), (mu, "mu")],
+        );
+    }
     let yukawas = ["YU", "YD", "YE"].into_iter().zip(lagrangian.yukawa);
     for (name, value) in yukawas.chain(["AU", "AD", "AE"].into_iter().zip(lagrangian.trilinear)) {
         writer.block_at_scale(name, p.scale, "");

@@ -1,9 +1,6 @@
 //! The numbers that an input can set.
 
 use std::fmt;
-use std::str::FromStr;
-
-use super::Error;
 
 macro_rules! parameters {
     ($($variant:ident, $name:literal, $block:ident $index:literal, $unit:literal, $doc:literal;)*) => {
@@ -31,7 +28,7 @@ macro_rules! parameters {
                 match self { $(Self::$variant => $unit,)* }
             }
 
-            /// The block and the index that hold it in an input file.
+            /// The block and the index that hold it in an input file of the NMSSM.
             pub(super) fn location(self) -> (&'static str, i32) {
                 match self { $(Self::$variant => (stringify!($block), $index),)* }
             }
@@ -47,8 +44,8 @@ parameters! {
     MBottom, "mb", SMINPUTS 5, "GeV", "mb(mb), MS-bar.";
     MTop, "mt", SMINPUTS 6, "GeV", "the top pole mass.";
     MTau, "mtau", SMINPUTS 7, "GeV", "the tau mass.";
-    TanBeta, "tan_beta", MINPAR 3, "", "tan β at low energy. Required.";
-    Scale, "Q", EXTPAR 0, "GeV", "the scale of the input. By default, the root mean square of the second generation's squark masses.";
+    TanBeta, "tan_beta", MINPAR 3, "", "tan β at low energy. Required, unless tan_beta_Q is given.";
+    Scale, "Q", EXTPAR 0, "GeV", "the scale of the input. By default, the root mean square of the second generation's squark masses, or in the MSSM the stop scale.";
     M1, "M1", EXTPAR 1, "GeV", "the bino mass. By default M2/2.";
     M2, "M2", EXTPAR 2, "GeV", "the wino mass. Required.";
     M3, "M3", EXTPAR 3, "GeV", "the gluino mass. By default 3 M2.";
@@ -70,45 +67,52 @@ parameters! {
     MD1, "mD1", EXTPAR 47, "GeV", "the right down squark mass. By default mD2.";
     MD2, "mD2", EXTPAR 48, "GeV", "the right strange squark mass. By default mD3.";
     MD3, "mD3", EXTPAR 49, "GeV", "the right sbottom mass. Required.";
-    Lambda, "lambda", EXTPAR 61, "", "λ, which is positive. Required.";
+    Lambda, "lambda", EXTPAR 61, "", "λ, which is positive. Without it the model is the MSSM.";
     Kappa, "kappa", EXTPAR 62, "", "κ. By default 0.";
     ALambda, "A_lambda", EXTPAR 63, "GeV", "A_λ, the alternative to MA. By default 0.";
     AKappa, "A_kappa", EXTPAR 64, "GeV", "A_κ, the alternative to MP. By default 0.";
-    Mu, "mu", EXTPAR 65, "GeV", "μ_eff = λ⟨S⟩, which is not zero. Required.";
-    MA, "MA", EXTPAR 124, "GeV", "the doublet's diagonal entry in the tree-level pseudoscalar mass matrix, at the stop scale.";
+    Mu, "mu", EXTPAR 65, "GeV", "μ_eff = λ⟨S⟩, which is not zero. Required. In the MSSM it is μ, EXTPAR 23.";
+    MA, "MA", EXTPAR 124, "GeV", "the doublet's diagonal entry in the tree-level pseudoscalar mass matrix, at the stop scale. In the MSSM it is the pole mass, EXTPAR 26.";
     MP, "MP", EXTPAR 125, "GeV", "the singlet's diagonal entry in that matrix.";
+    MASquared, "MA2", EXTPAR 24, "GeV^2", "the running squared mass of the MSSM's pseudoscalar at Q, the alternative to MA.";
+    TanBetaAtScale, "tan_beta_Q", EXTPAR 25, "", "tan β at Q, which outranks tan_beta.";
 }
 
 impl Parameter {
-    /// The other way to fix the same term of the Lagrangian.
-    pub(super) fn alternative(self) -> Option<Self> {
+    /// Those that only the NMSSM has.
+    pub(super) const OF_SINGLET: [Self; 5] = [Self::Lambda, Self::Kappa, Self::ALambda, Self::AKappa, Self::MP];
+
+    /// The other ways to fix the same term of the Lagrangian.
+    pub(super) fn alternatives(self) -> &'static [Self] {
         match self {
-            Self::ALambda => Some(Self::MA),
-            Self::MA => Some(Self::ALambda),
-            Self::AKappa => Some(Self::MP),
-            Self::MP => Some(Self::AKappa),
-            _ => None,
+            Self::ALambda | Self::MASquared => &[Self::MA],
+            Self::MA => &[Self::ALambda, Self::MASquared],
+            Self::AKappa => &[Self::MP],
+            Self::MP => &[Self::AKappa],
+            Self::TanBeta => &[Self::TanBetaAtScale],
+            _ => &[],
+        }
+    }
+
+    /// Its [`location`](Self::location) in an input file of either model.
+    pub(super) fn location_in(self, is_nmssm: bool) -> (&'static str, i32) {
+        match self {
+            Self::Mu if !is_nmssm => ("EXTPAR", 23),
+            Self::MA if !is_nmssm => ("EXTPAR", 26),
+            _ => self.location(),
         }
     }
 
     /// The name with its place in a file, such as `lambda (EXTPAR 61)`.
     pub(super) fn describe(self) -> String {
-        let (block, index) = self.location();
-        format!("{self} ({block} {index})")
+        let ((block, index), (_, in_mssm)) = (self.location(), self.location_in(false));
+        let other = if in_mssm == index { String::new() } else { format!(", or {in_mssm} in the MSSM") };
+        format!("{self} ({block} {index}{other})")
     }
 }
 
 impl fmt::Display for Parameter {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         formatter.pad(self.name())
-    }
-}
-
-impl FromStr for Parameter {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self, Error> {
-        let known = Self::ALL.iter().find(|known| known.name().eq_ignore_ascii_case(name));
-        known.copied().ok_or_else(|| Error::UnknownParameter(name.to_owned()))
     }
 }

@@ -6,8 +6,13 @@
 use decay_numerics::loops::{Bubble, tadpole};
 
 use super::lagrangian::{BOTTOM, D, E, L, Lagrangian, Q, TAU, TOP, U};
-use super::states::SfermionPair;
 use crate::running::{LOOP_FACTOR, SFERMION_SHARES};
+
+/// Two sfermions of one flavour: their squared masses, and their parts of (left, right).
+pub(super) struct SfermionPair {
+    pub squared: [f64; 2],
+    pub mixing: [[f64; 2]; 2],
+}
 
 /// The real parts of the one-loop functions in DR-bar, with squared masses as their arguments.
 #[derive(Clone, Copy)]

@@ -3,10 +3,13 @@
 use nalgebra::{DMatrix, SMatrix};
 
 use super::boundary::Theory;
+use super::error::Error;
 use super::higgs::HiggsMatrices;
 use super::lagrangian::{BOTTOM, D, E, L, Lagrangian, Q, TOP, U};
-use super::{Error, Order, self_energy};
+use super::order::Order;
+use super::self_energy::{self, SfermionPair};
 use crate::bounds::LIGHTEST;
+use crate::codes::{NEUTRALINOS, PSEUDOSCALARS, SCALARS};
 use crate::mass_matrices::{self, Sfermion};
 
 /// Far more than any finite matrix needs.
@@ -25,12 +28,6 @@ pub(super) struct States {
     pub sfermion_mixing: [[[f64; 2]; 2]; 3],
 }
 
-/// Two sfermions of one flavour: their squared masses, and their parts of (left, right).
-pub(super) struct SfermionPair {
-    pub squared: [f64; 2],
-    pub mixing: [[f64; 2]; 2],
-}
-
 impl States {
     pub(super) fn new(theory: &Theory, order: Order) -> Result<Self, Error> {
         let mut masses = standard_model_masses(theory, order).to_vec();
@@ -44,12 +41,12 @@ impl States {
             Order::Leading => (self_energy::gaugino_masses(lagrangian), self_energy::higgsino_mass(lagrangian)),
         };
         masses.push((1000021, m3));
-        let p = lagrangian.parameters();
+        let (p, singlets) = (lagrangian.parameters(), usize::from(lagrangian.has_singlet()));
         let mut neutralino = mass_matrices::neutralino(&p, m1.into(), m2.into()).map(|z| z.re);
         let mut chargino = mass_matrices::chargino(&p, m2.into()).map(|z| z.re);
         (neutralino.m34, neutralino.m43, chargino.m22) = (-mu, -mu, mu);
-        let (signed, neutralino_mixing) = diagonalise(&neutralino, f64::abs, "the neutralino masses")?;
-        masses.extend([1000022, 1000023, 1000025, 1000035, 1000045].into_iter().zip(signed));
+        let (signed, neutralino_mixing) = diagonalise(&neutralino, 4 + singlets, f64::abs, "the neutralino masses")?;
+        masses.extend(NEUTRALINOS.into_iter().zip(signed).take(4 + singlets));
         let (charginos, chargino_u, chargino_v) = singular_values(&chargino)?;
         masses.extend([1000024, 1000037].into_iter().zip(charginos));
         Ok(Self {
@@ -122,7 +119,7 @@ impl SfermionPair {
         let p = lagrangian.parameters();
         let (squared, mixing) = if is_mixed {
             let matrix = mass_matrices::sfermion(&p, kind, soft).map(|z| z.re);
-            diagonalise(&matrix, |squared| squared, "the sfermion masses")?
+            diagonalise(&matrix, 2, |squared| squared, "the sfermion masses")?
         } else {
             (mass_matrices::light_sfermion(&p, kind, soft), [[1.0, 0.0], [0.0, 1.0]])
         };
@@ -154,20 +151,21 @@ type HiggsMixing = ([[f64; 3]; 3], [[f64; 3]; 2]);
 fn higgs_bosons(theory: &Theory, order: Order, masses: &mut Vec<(i32, f64)>) -> Result<HiggsMixing, Error> {
     let matrices = match order {
         Order::Tree => HiggsMatrices::tree(&theory.at_stops),
-        Order::Leading => HiggsMatrices::corrected(theory),
+        Order::Leading => HiggsMatrices::corrected(&theory.at_stops, &theory.standard_model),
     };
-    let (mut odd, rotation) = diagonalise(&matrices.pseudoscalar, |m| m, "the Higgs masses")?;
+    let singlets = usize::from(theory.at_input.has_singlet());
+    let (mut odd, rotation) = diagonalise(&matrices.pseudoscalar, 1 + singlets, |m| m, "the Higgs masses")?;
     // For κ = 0 the lighter pseudoscalar is a Goldstone boson, of which only rounding errors are left.
     // It gets the least mass that a scalar may have.
     if odd[0].abs() < 16.0 * f64::EPSILON * odd[1] {
         odd[0] = LIGHTEST * LIGHTEST;
     }
-    for (code, squared) in [36, 46].into_iter().zip(odd) {
+    for (code, squared) in PSEUDOSCALARS.into_iter().zip(odd).take(1 + singlets) {
         masses.push((code, mass_of(squared, || "the lighter CP-odd Higgs boson".into())?));
     }
     masses.push((37, mass_of(matrices.charged, || "the charged Higgs boson".into())?));
-    let (even, scalar_mixing) = diagonalise(&matrices.scalar, |m| m, "the Higgs masses")?;
-    for (code, squared) in [25, 35, 45].into_iter().zip(even) {
+    let (even, scalar_mixing) = diagonalise(&matrices.scalar, 2 + singlets, |m| m, "the Higgs masses")?;
+    for (code, squared) in SCALARS.into_iter().zip(even).take(2 + singlets) {
         masses.push((code, mass_of(squared, || "the lightest CP-even Higgs boson".into())?));
     }
     let [cos, sin] = theory.at_input.vev_direction();
@@ -181,20 +179,23 @@ fn mass_of(mass_squared: f64, state: impl Fn() -> String) -> Result<f64, Error> 
     Ok(mass_squared.sqrt())
 }
 
-/// The eigenvalues of a symmetric matrix by rising `key`, and its eigenvectors as rows.
+/// The eigenvalues of a symmetric matrix by rising `key`, and its eigenvectors as rows. Only the
+/// first `size` rows and columns count, and the result is filled up with zeros.
 fn diagonalise<const N: usize>(
     matrix: &SMatrix<f64, N, N>,
+    size: usize,
     key: fn(f64) -> f64,
     what: &'static str,
 ) -> Result<([f64; N], [[f64; N]; N]), Error> {
-    let eigen = Some(DMatrix::from_column_slice(N, N, matrix.as_slice()))
+    let eigen = Some(DMatrix::from_fn(size, size, |row, column| matrix[(row, column)]))
         .filter(|matrix| matrix.iter().all(|entry| entry.is_finite()))
         .and_then(|matrix| matrix.try_symmetric_eigen(f64::EPSILON, MAX_ITERATIONS))
         .ok_or(Error::NotPerturbative(what))?;
     let mut order: [usize; N] = std::array::from_fn(|i| i);
-    order.sort_by(|&i, &j| key(eigen.eigenvalues[i]).total_cmp(&key(eigen.eigenvalues[j])));
-    let vector = |i: usize| std::array::from_fn(|component| eigen.eigenvectors[(component, i)]);
-    Ok((order.map(|i| eigen.eigenvalues[i]), order.map(vector)))
+    order[..size].sort_by(|&i, &j| key(eigen.eigenvalues[i]).total_cmp(&key(eigen.eigenvalues[j])));
+    let vector =
+        |i: usize| std::array::from_fn(|component| eigen.eigenvectors.get((component, i)).copied().unwrap_or(0.0));
+    Ok((order.map(|i| eigen.eigenvalues.get(i).copied().unwrap_or(0.0)), order.map(vector)))
 }
 
 /// The rising masses of the charginos, with U and V.

@@ -90,7 +90,7 @@ fn stop_mixing_raises_the_higgs_mass_by_the_known_polynomial() {
         lagrangian.soft[2] = [stop * stop; 5];
         lagrangian.trilinear[TOP] = x * stop + lagrangian.mu / lagrangian.parameters().tan_beta;
         let direction = nalgebra::Vector2::from(lagrangian.vev_direction()).push(0.0);
-        direction.dot(&(HiggsMatrices::corrected(&theory).scalar * direction))
+        direction.dot(&(HiggsMatrices::corrected(&theory.at_stops, &theory.standard_model).scalar * direction))
     };
     let theory = theory();
     let y = theory.standard_model.top_yukawa_at(theory.standard_model.m_top);

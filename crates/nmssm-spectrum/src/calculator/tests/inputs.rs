@@ -66,7 +66,7 @@ fn a_refused_value_changes_nothing() {
 
 #[test]
 fn an_input_is_kept_and_its_spectrum_appended_once() {
-    let text = format!("# my point\n{}", INPUT.trim_end());
+    let text = format!("# my point\nBLOCK MODSEL\n 3 1\n{}", INPUT.trim_end());
     let (computed, output) = load_text(&text).unwrap();
     assert!(output.starts_with(&text) && output.contains("approximate"));
     assert!(computed.notes().iter().any(|note| note.contains("approximate")));
@@ -109,7 +109,7 @@ fn refusals_name_their_cause() {
     ] {
         assert_refused(&format!("{INPUT}{addition}\n"), cause);
     }
-    assert_refused(&INPUT.replace(" 65 450\n", ""), "needs mu (EXTPAR 65)");
+    assert_refused(&INPUT.replace(" 65 450\n", ""), "needs mu (EXTPAR 65");
 }
 
 #[test]

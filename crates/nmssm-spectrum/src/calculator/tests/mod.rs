@@ -1,5 +1,6 @@
 mod corrections;
 mod inputs;
+mod mssm;
 
 use super::{Input, Parameter};
 
@@ -19,8 +20,8 @@ BLOCK EXTPAR
  61 0.3
  62 0.2
  65 450
-124 1100
-125 350
+ 124 1100
+ 125 350
 ";
 
 fn input_with(changes: &[(Parameter, f64)]) -> Input {
