@@ -7,7 +7,6 @@ use std::hint::black_box;
 use std::time::Duration;
 
 use criterion::{Bencher, Criterion, criterion_group, criterion_main};
-use nmssm_channels::Couplings;
 use nmssm_decay::output::Report;
 use nmssm_decay::{Options, Spectrum, decays};
 use nmssm_decay_benches::with_parts;
@@ -27,10 +26,7 @@ fn stages(criterion: &mut Criterion) {
     let texts: Vec<String> = points("nmssm").iter().map(|point| point.read("spectrum.slha")).collect();
     let (spectra, mut group) = (spectra(), criterion.benchmark_group("stage"));
     group.bench_function("parse", |bencher| in_turn(bencher, &texts, |text| Spectrum::from_slha(text)));
-    group.bench_function("couplings", |bencher| {
-        in_turn(bencher, &spectra, |spectrum| Couplings::new(spectrum.parameters()))
-    });
-    // The later stages need the two-body widths, which need the couplings.
+    // The later stages need the two-body widths.
     for (name, options) in [
         ("two-body", with_parts(false, false, false)),
         ("two-body and QCD", with_parts(true, false, false)),

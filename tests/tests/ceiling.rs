@@ -2,7 +2,7 @@
 
 use decay_numerics::dalitz::{Amplitude, Integrator, Pole, ThreeBody};
 use decay_numerics::lanes::Instructions;
-use nmssm_channels::PARTICLES;
+use nmssm_channels::STANDARD;
 use num_complex::Complex64;
 use proptest::prelude::RngExt;
 use proptest::test_runner::{RngAlgorithm, TestRng};
@@ -13,7 +13,7 @@ fn no_width_exceeds_its_ceiling() {
     let mut integrator = Integrator::new(Instructions::widest());
     let mut scale = |low: f64, high: f64| 10_f64.powf(random.random_range(low..high));
     let mut tightest = 0.0_f64;
-    for family in PARTICLES.iter().flat_map(|particle| particle.decays.three_body) {
+    for family in STANDARD.particles.iter().flat_map(|particle| particle.decays.three_body) {
         for _ in 0..6 {
             let daughters = [scale(1.0, 3.0), scale(-2.0, 2.5), scale(-2.0, 2.5)];
             let [m1, m2, m3] = daughters;
@@ -30,10 +30,12 @@ fn no_width_exceeds_its_ceiling() {
                     spectator: diagram.spectator,
                     mass,
                     width: 0.0,
-                    forms: diagram.forms,
+                    forms: diagram.residues.forms,
                     residues: residues.len(),
                 });
-                residues.extend(diagram.forms.iter().map(|_| Complex64::from_polar(scale(-3.0, 3.0), scale(1.0, 2.0))));
+                residues.extend(
+                    diagram.residues.forms.iter().map(|_| Complex64::from_polar(scale(-3.0, 3.0), scale(1.0, 2.0))),
+                );
             }
             let amplitude =
                 Amplitude { kinematics: &kinematics, passes: family.rules.passes, poles: &poles, residues: &residues };

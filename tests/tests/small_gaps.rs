@@ -1,7 +1,8 @@
 //! Hadronic modes, and other decays across small mass gaps.
 
+use decay_model::{Couplings, Current};
 use decay_numerics::quadrature::integrate;
-use nmssm_channels::{CURRENTS, Couplings};
+use nmssm_channels::STANDARD;
 use nmssm_decay::{Conventions, DecayTable, Mediators, Options, Spectrum, decays, explain};
 use nmssm_decay_tests::{Point, SLEPTONS, SQUARKS, data, table_with};
 
@@ -116,7 +117,9 @@ fn the_one_pion_width_is_softsusys_but_for_its_constants() {
 fn the_currents_give_the_tau_leptons_branching_ratios() {
     const TAU: f64 = 1.776_86;
     let spectrum = Point::new("mssm", "sps1a-like").spectrum();
-    let (parameters, couplings) = (spectrum.parameters(), Couplings::new(spectrum.parameters()));
+    let masses: Vec<f64> =
+        STANDARD.particles.iter().map(|particle| spectrum.mass(particle.code).unwrap_or(0.0)).collect();
+    let (parameters, couplings) = (spectrum.parameters(), Couplings::new(&STANDARD, &spectrum, None, &masses));
     let measured: [(&[i32], f64, f64); 7] = [
         (&[211], 10.82, 0.03),
         (&[321], 0.696, 0.03),
@@ -127,12 +130,12 @@ fn the_currents_give_the_tau_leptons_branching_ratios() {
         (&[321, 111], 0.433, 0.15),
     ];
     for (codes, expected, tolerance) in measured {
-        let is_it = |current: &&nmssm_channels::Current| {
-            current.hadrons.iter().map(|state| state.code()).eq(codes.iter().copied())
-        };
-        let current = CURRENTS.iter().find(is_it).unwrap();
-        let low = (current.hadrons.iter().map(|state| state.particle().mass.unwrap()).sum::<f64>() / TAU).powi(2);
-        let value = |x: f64| (current.value)(parameters, &couplings, x * TAU * TAU);
+        let is_it =
+            |current: &&Current| current.hadrons.iter().map(|&state| STANDARD.code(state)).eq(codes.iter().copied());
+        let current = STANDARD.currents.iter().find(is_it).unwrap();
+        let low =
+            (current.hadrons.iter().map(|&state| STANDARD.particle(state).mass.unwrap()).sum::<f64>() / TAU).powi(2);
+        let value = |x: f64| (current.value)(&couplings, x * TAU * TAU);
         let over_electron = match codes.len() {
             1 => 48.0 * (std::f64::consts::PI * value(low) / TAU * (1.0 - low)).powi(2),
             _ => integrate(|x| 2.0 * (1.0 - x).powi(2) * (1.0 + 2.0 * x) * value(x), &[low, 1.0], 1e-6).value,

@@ -16,7 +16,7 @@ pub enum Mode {
 pub fn run(root: &Path, mode: Mode) -> Result<()> {
     let wanted = crate::with_model(root, amplitude_codegen::generate)?;
     let folder = root.join(GENERATED);
-    let present = if folder.is_dir() { crate::files(&folder, Path::new(""))? } else { Vec::new() };
+    let present = if folder.is_dir() { amplitude_codegen::files_below(&folder, Path::new(""))? } else { Vec::new() };
     let obsolete = present.iter().filter(|path| !wanted.keys().any(|name| Path::new(name) == *path));
     // Unchanged files are left alone, so that cargo rebuilds nothing.
     let changed =

@@ -2,42 +2,42 @@
 
 use amplitude_algebra::square::SpinSums;
 use amplitude_algebra::{Derivation, derive_scalar_part};
-use amplitude_syntax::{Decay, Model};
+use amplitude_syntax::Decay;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::family::Parts;
+use crate::context::Context;
+use crate::formulas::Formulas;
 use crate::kernels::Kernels;
-use crate::{Context, couplings, names, two_body};
+use crate::{names, two_body};
 
-pub fn parts(context: &Context, decay: &Decay, derivation: &Derivation, kernels: &mut Kernels) -> Parts {
+pub fn rules(context: &Context, decay: &Decay, derivation: &Derivation, kernels: &mut Kernels) -> TokenStream {
     let scalar_part = derive_scalar_part(context.model, decay, &mut SpinSums::default());
-    let [vector, scalar] = [("vector", derivation), ("scalar", &scalar_part)]
-        .map(|(name, derivation)| two_body::squared(context, decay, derivation, kernels, name));
-    Parts {
-        kind: quote!(HadronicFamily),
-        rules: quote!(HadronicRules { vector, scalar }),
-        items: quote!(#vector #scalar),
-    }
+    let vector = two_body::squared(context, decay, derivation, kernels);
+    let scalar = match scalar_part.diagrams.is_empty() {
+        true => quote!(Squared { kernel: |_, _| 0.0, ..#vector }),
+        false => two_body::squared(context, decay, &scalar_part, kernels),
+    };
+    quote!(HadronicRules { vector: #vector, scalar: #scalar })
 }
 
 /// The list of all currents.
-pub fn currents(model: &Model) -> TokenStream {
+pub fn currents(context: &Context) -> TokenStream {
+    let model = context.model;
     let entries = model.currents.iter().map(|current| {
         let (boson, source) = (names::field(model, current.boson), names::source(&current.origin));
         let hadrons = current.hadrons.iter().map(|&hadron| names::field(model, hadron));
-        let (locals, statements) = couplings::bindings(model, &current.bindings);
-        let value = couplings::code(model, &locals, &current.value);
+        let Formulas { reads, bindings, values } =
+            Formulas::new(context, &current.bindings, std::slice::from_ref(&current.value));
         quote! {
             Current {
                 boson: #boson.first, hadrons: &[#(#hadrons.first),*], source: #source,
-                value: |p, Couplings { derived: d, .. }, q2| { #statements #value },
+                value: |c, q2| { #reads #bindings #(#values)* },
             }
         }
     });
     quote! {
         /// Every declared current.
-        #[allow(clippy::let_and_return)]
         pub static CURRENTS: &[Current] = &[#(#entries),*];
     }
 }

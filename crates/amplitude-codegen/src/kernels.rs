@@ -1,6 +1,6 @@
 //! Kernels: the algebra of squared amplitudes. Channels with the same algebra share one.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 use amplitude_algebra::polynomial::Polynomial;
 use amplitude_syntax::Rational;
@@ -9,33 +9,39 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use crate::arithmetic::Code;
-use crate::docs;
+use crate::layout::docs;
 
-/// The kernels written so far.
+/// The kernels written so far, by their text.
 #[derive(Default)]
-pub struct Kernels(Vec<Kernel>);
+pub struct Kernels(HashMap<String, Kernel>);
 
 struct Kernel {
-    name: Ident,
     kind: &'static str,
-    code: TokenStream,
-    /// The code as text, for comparison.
-    text: String,
-    users: Vec<String>,
+    /// Its position among those of its kind.
+    number: usize,
+    item: TokenStream,
 }
 
 impl Kernels {
     /// The path of the function with this signature and body, which is added unless it exists.
     /// `kind` starts its name, and `user` describes the caller.
     pub fn share(&mut self, kind: &'static str, user: String, code: TokenStream) -> TokenStream {
+        self.add(kind, quote!(fn), user, code)
+    }
+
+    /// The same for a static, whose `code` starts with the colon before its type.
+    pub fn share_static(&mut self, kind: &'static str, user: String, code: TokenStream) -> TokenStream {
+        self.add(kind, quote!(static), user, code)
+    }
+
+    fn add(&mut self, kind: &'static str, keyword: TokenStream, user: String, code: TokenStream) -> TokenStream {
         let text = code.to_string();
-        let position = self.0.iter().position(|kernel| kernel.text == text).unwrap_or_else(|| {
-            let number = self.0.iter().filter(|kernel| kernel.kind == kind).count();
-            self.0.push(Kernel { name: format_ident!("{kind}_{number}"), kind, code, text, users: Vec::new() });
-            self.0.len() - 1
-        });
-        self.0[position].users.push(user);
-        let name = &self.0[position].name;
+        if !self.0.contains_key(&text) {
+            let number = self.0.values().filter(|kernel| kernel.kind == kind).count();
+            let (name, comment) = (format_ident!("{kind}_{number}"), docs([format!("As in {user}.")]));
+            self.0.insert(text.clone(), Kernel { kind, number, item: quote!(#comment pub #keyword #name #code) });
+        }
+        let name = format_ident!("{}_{}", self.0[&text].kind, self.0[&text].number);
         quote!(kernels::#name)
     }
 
@@ -45,12 +51,14 @@ impl Kernels {
     }
 
     pub fn file(&self) -> TokenStream {
-        let functions =
-            self.0.iter().sorted_by_key(|kernel| kernel.kind).map(|Kernel { name, code, users, .. }| {
-                let comment = docs(users.iter().map(|user| format!("- {user}")));
-                quote!(#comment pub fn #name #code)
-            });
-        quote! { use super::prelude::*; #(#functions)* }
+        let items = self.0.values().sorted_by_key(|kernel| (kernel.kind, kernel.number)).map(|kernel| &kernel.item);
+        quote! {
+            use decay_model::prelude::*;
+
+            use super::kernels;
+
+            #(#items)*
+        }
     }
 }
 

@@ -2,56 +2,70 @@
 
 use std::collections::BTreeSet;
 
-use amplitude_syntax::{Field, Model, Origin};
+use amplitude_syntax::{Field, Model, Origin, Particle};
 use itertools::Itertools;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::quote;
+use quote::{ToTokens, format_ident, quote};
 
+/// What the functions around a formula call their own variables and helpers, beside the indices.
+const RESERVED: [&str; 4] = ["c", "table", "delta", "q2"];
+
+/// The names are distinct, since a formula may mention any of them.
 pub struct Names {
-    vertices: Vec<String>,
-    /// For each decay, the module of its file and its own module in there.
-    decays: Vec<(String, String)>,
+    taken: BTreeSet<String>,
+    inputs: Vec<Ident>,
+    parameters: Vec<Ident>,
+    vertices: Vec<Ident>,
 }
 
 impl Names {
     pub fn new(model: &Model) -> Names {
-        let words = |fields: &mut dyn Iterator<Item = Field>| {
-            let word =
-                |field: Field| format!("{}{}", if field.anti { "anti_" } else { "" }, model.particle(field).name);
-            fields.map(word).join("_")
+        let mut taken: BTreeSet<String> = RESERVED.into_iter().chain(Model::INDEX_NAMES).map(String::from).collect();
+        let mut unique = |name: &str| {
+            let name = free(&taken, name);
+            taken.insert(name.to_string());
+            name
         };
-        let mut taken = BTreeSet::new();
-        let mut unique = |name: String| {
-            let mut candidates = std::iter::once(name.clone()).chain((2..).map(|n| format!("{name}_{n}")));
-            candidates.find(|candidate| taken.insert(candidate.clone())).unwrap_or_default()
-        };
-        let vertices = model.vertices.iter().map(|vertex| unique(words(&mut vertex.fields.iter().copied()))).collect();
-        let decays = model.decays.iter().map(|decay| {
-            let mut fields = decay.legs.iter().map(|leg| leg.field);
-            let name = format!("{}_to_{}", words(&mut fields.by_ref().take(1)), words(&mut fields));
-            (file_module(&decay.origin.path), unique(name))
-        });
-        Names { vertices, decays: decays.collect() }
+        let word = |&field: &Field| format!("{}{}", if field.anti { "anti_" } else { "" }, model.particle(field).name);
+        let inputs = model.inputs.iter().map(|input| unique(&input.name)).collect();
+        let parameters = model.parameters.iter().map(|parameter| unique(&parameter.name)).collect();
+        let vertices = model.vertices.iter().map(|vertex| unique(&vertex.fields.iter().map(word).join("_"))).collect();
+        Names { taken, inputs, parameters, vertices }
     }
 
-    /// The vertex's table in `Couplings`.
+    pub fn input(&self, position: usize) -> Ident {
+        self.inputs[position].clone()
+    }
+
+    pub fn parameter(&self, position: usize) -> Ident {
+        self.parameters[position].clone()
+    }
+
     pub fn vertex(&self, position: usize) -> Ident {
-        ident(&self.vertices[position])
+        self.vertices[position].clone()
     }
 
-    /// The module that holds the decays of the same `.amp` file.
-    pub fn group(&self, decay: usize) -> &str {
-        &self.decays[decay].0
-    }
-
-    pub fn decay(&self, decay: usize) -> Ident {
-        ident(&self.decays[decay].1)
+    /// The variable of a binding, which hides no input or parameter.
+    pub fn local(&self, name: &str) -> Ident {
+        free(&self.taken, name)
     }
 }
 
-fn file_module(path: &str) -> String {
-    let stem = path.rsplit('/').next().unwrap_or(path).trim_end_matches(".amp");
-    ident(&stem.replace(|c: char| !c.is_ascii_alphanumeric(), "_").to_lowercase()).to_string()
+fn free(taken: &BTreeSet<String>, name: &str) -> Ident {
+    let mut name = ident(name);
+    while taken.contains(&name.to_string()) {
+        name = format_ident!("{name}_");
+    }
+    name
+}
+
+/// The name of a static that belongs to a family of particles.
+pub fn of_particle(particle: &Particle) -> Ident {
+    format_ident!("of_{}", particle.name)
+}
+
+pub fn option(value: Option<impl ToTokens>) -> TokenStream {
+    value.map_or(quote!(None), |value| quote!(Some(#value)))
 }
 
 /// The name as it is, unless Rust would not take it.

@@ -4,18 +4,18 @@ use std::cmp::Reverse;
 
 use amplitude_algebra::lorentz::{Port, Scalar, Symbol};
 use amplitude_algebra::polynomial::Polynomial;
-use amplitude_algebra::{Derivation, Diagram};
-use amplitude_syntax::{Decay, Diagnostic, Rational};
+use amplitude_algebra::{Derivation, Diagram, Exchange};
+use amplitude_syntax::{Decay, Diagnostic, Rational, RuleKind};
 use itertools::Itertools;
 use num_traits::Signed;
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use quote::quote;
 
 use crate::arithmetic::Code;
-use crate::family::{self, Parts};
+use crate::context::Context;
 use crate::kernels::{self, Kernels};
 use crate::names::{self, ident, integer};
-use crate::{Context, docs};
+use crate::residues::residues;
 
 /// What the integrator provides.
 const MAX_MOMENTS: usize = 7;
@@ -65,12 +65,12 @@ struct Writer<'a> {
     derivation: &'a Derivation,
 }
 
-pub fn parts(
+pub fn rules(
     context: &Context,
     decay: &Decay,
     derivation: &Derivation,
     kernels: &mut Kernels,
-) -> Result<Parts, Diagnostic> {
+) -> Result<TokenStream, Diagnostic> {
     let writer = Writer { context, decay, derivation };
     // An interference costs a logarithm for each mediator of the later pass, so the most go first.
     let mediators =
@@ -78,10 +78,11 @@ pub fn parts(
     let order = (1..=3).filter(|&leg| mediators(leg) > 0).sorted_by_key(|&leg| Reverse(mediators(leg))).collect_vec();
     let passes = (0..order.len()).map(|at| writer.pass(order[at], &order[at + 1..], kernels));
     let passes = passes.collect::<Result<Vec<_>, _>>()?;
-    let (diagrams, items): (Vec<_>, TokenStream) =
-        derivation.diagrams.iter().map(|diagram| writer.diagram(diagram)).unzip();
-    let rules = quote!(ThreeBodyRules { diagrams: &[#(#diagrams),*], passes: &[#(#passes),*] });
-    Ok(Parts { kind: quote!(ThreeBodyFamily), rules, items })
+    let count = integer(passes.len());
+    let passes = kernels.share_static("passes", writer.describe(&order), quote!(: [Pass; #count] = [#(#passes),*];));
+    let diagrams = derivation.diagrams.iter().map(|diagram| writer.diagram(diagram, kernels));
+    let falls_whole = context.model.policy.covers(RuleKind::Whole, decay);
+    Ok(quote!(ThreeBodyRules { diagrams: &[#(#diagrams),*], passes: &#passes, falls_whole: #falls_whole }))
 }
 
 impl Writer<'_> {
@@ -102,28 +103,27 @@ impl Writer<'_> {
         format!("`{}` via {}", model.decay_name(self.decay), sets.join(" with "))
     }
 
-    /// A diagram's entry in the family, and its function.
-    fn diagram(&self, diagram: &Diagram) -> (TokenStream, TokenStream) {
+    /// A diagram's entry in the family.
+    fn diagram(&self, diagram: &Diagram, kernels: &mut Kernels) -> TokenStream {
         let (model, exchange) = (self.context.model, diagram.tree.exchange.expect("three daughters need an exchange"));
         let own = self.structures(exchange.spectator);
         let forms =
             diagram.residues.keys().filter_map(|structure| own.iter().position(|own| own == structure)).map(integer);
-        let anti = if exchange.mediator.anti { "anti_" } else { "" };
-        let name = format_ident!("via_{anti}{}_{}", model.particle(exchange.mediator).name, exchange.spectator);
-        let (spectator, mediator) = (integer(exchange.spectator), names::field(model, exchange.mediator));
-        let comment = docs([format!("`{}`", diagram.tree.describe(model, self.decay))]);
-        let (reads, residues) = family::residues(self.context, diagram);
-        let entry =
-            quote!(Diagram { spectator: #spectator, mediator: #mediator, forms: &[#(#forms),*], residues: #name });
-        let function = quote! {
-            #comment
-            fn #name(c: &Couplings, indices: [u8; 5], masses: &[f64; 5], out: &mut Vec<Complex64>) {
-                let ([i, j, k, l, x], [m0, m1, m2, m3, mx]) = (widened(indices), *masses);
-                #reads
-                out.extend([#(#residues),*]);
-            }
+        let (reads, residues) = residues(model, diagram);
+        let code = quote! {
+            : Residues = Residues {
+                forms: &[#(#forms),*],
+                kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+                    #reads
+                    out.extend([#(#residues),*]);
+                },
+            };
         };
-        (entry, function)
+        let residues =
+            kernels.share_static("residues", format!("`{}`", diagram.tree.describe(model, self.decay)), code);
+        let (spectator, mediator) = (integer(exchange.spectator), names::field(model, exchange.mediator));
+        let vertices = diagram.tree.vertices.iter().map(|vertex| self.context.link(vertex, 4, Exchange::LINE));
+        quote!(Diagram::new(#spectator, #mediator, [#(#vertices),*], &#residues))
     }
 
     fn pass(&self, spectator: usize, later: &[usize], kernels: &mut Kernels) -> Result<TokenStream, Diagnostic> {

@@ -8,11 +8,11 @@ use itertools::Itertools;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::Context;
 use crate::arithmetic::Code;
-use crate::family::{self, Parts};
+use crate::context::Context;
 use crate::kernels::{self, Kernels};
-use crate::names::{ident, integer};
+use crate::names::integer;
+use crate::residues;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Variable {
@@ -21,26 +21,15 @@ enum Variable {
     Excess,
 }
 
-pub fn parts(context: &Context, decay: &Decay, derivation: &Derivation, kernels: &mut Kernels) -> Parts {
-    let items = squared(context, decay, derivation, kernels, "squared");
-    Parts { kind: quote!(TwoBodyFamily), rules: quote!(squared), items }
-}
-
-/// The function of this name that gives |M|².
-pub fn squared(
-    context: &Context,
-    decay: &Decay,
-    derivation: &Derivation,
-    kernels: &mut Kernels,
-    function: &str,
-) -> TokenStream {
+/// The `Squared` of a decay that has a diagram.
+pub fn squared(context: &Context, decay: &Decay, derivation: &Derivation, kernels: &mut Kernels) -> TokenStream {
     let mass = |leg: u8| Polynomial::variable(Variable::Mass(Symbol::Mass(leg)));
     let variable = |symbol: Symbol| match symbol {
         Symbol::Dot(..) => &mass(1) * &mass(2) + Polynomial::variable(Variable::Excess).scaled(Rational::new(1, 2)),
         _ => Polynomial::variable(Variable::Mass(symbol)),
     };
     let name = |variable: Variable| match variable {
-        Variable::Mass(symbol) => Code::atom(family::mass(symbol)),
+        Variable::Mass(symbol) => Code::atom(residues::mass(symbol)),
         Variable::Excess => Code::atom(quote!(excess)),
     };
     let structures = (0..derivation.structures.len()).collect_vec();
@@ -53,17 +42,18 @@ pub fn squared(
             #square
         }
     };
-    let kernel = kernels.share("two_body", format!("`{}`", context.model.decay_name(decay)), code);
+    let (user, diagram) = (format!("`{}`", context.model.decay_name(decay)), &derivation.diagrams[0]);
+    let kernel = kernels.share("two_body", user.clone(), code);
 
-    let (reads, residues) = derivation.diagrams.first().map(|only| family::residues(context, only)).unwrap_or_default();
+    let (reads, residues) = residues::residues(context.model, diagram);
     let value = Code::number(weight).times(Code::atom(quote!(#kernel(kinematics, [#(#residues),*]))));
-    let function = ident(function);
-    quote! {
-        /// |M|², averaged over the parent's spins and colours.
-        fn #function(c: &Couplings, indices: [u8; 3], kinematics: &TwoBody) -> f64 {
-            let ([i, j, k], [m0, m1, m2]) = (widened(indices), kinematics.masses);
+    let code = quote! {
+        (vertex1: Entry, kinematics: &TwoBody) -> f64 {
+            let [m0, m1, m2] = kinematics.masses;
             #reads
             #value
         }
-    }
+    };
+    let (vertex, kernel) = (context.link(&diagram.tree.vertices[0], 3, 3), kernels.share("vertex", user, code));
+    quote!(Squared { vertex: #vertex, kernel: #kernel })
 }

@@ -64,7 +64,8 @@ pub enum ItemKind {
         name: Name,
         shape: Vec<usize>,
         number: Name,
-        source: Option<Name>,
+        source: Option<Node>,
+        default: Option<Node>,
     },
     Parameter {
         name: Name,
@@ -92,6 +93,23 @@ pub enum ItemKind {
     /// The boson, then the hadrons.
     Current {
         legs: Vec<Node>,
+        entries: Vec<Entry>,
+    },
+    NoPrelude,
+    Conserved {
+        kind: Name,
+        name: Name,
+        carriers: Node,
+    },
+    Broken(Name),
+    Tables(Node),
+    Optional(Node),
+    Conventions {
+        name: Name,
+        entries: Vec<Entry>,
+    },
+    Rule {
+        name: Name,
         entries: Vec<Entry>,
     },
     For {

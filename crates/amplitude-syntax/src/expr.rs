@@ -67,6 +67,8 @@ pub enum Expr {
     Parameter(usize, Phase),
     /// The binding with this position in the same vertex.
     Local(usize, Phase),
+    /// The kinematic mass of a member of the family with this position in [`Model::particles`](crate::Model::particles).
+    PoleMass(usize, Index),
     /// 1 where the indices are equal, else 0.
     Delta(Index, Index),
     /// Two or more terms.
@@ -138,11 +140,21 @@ impl Expr {
         }
     }
 
+    /// Calls `visit` for this formula and each of its parts.
+    pub fn walk(&self, visit: &mut impl FnMut(&Expr)) {
+        visit(self);
+        match self {
+            Expr::Sum(parts) | Expr::Product(parts) => parts.iter().for_each(|part| part.walk(visit)),
+            Expr::Power(inner, _) | Expr::Call(_, inner) => inner.walk(visit),
+            _ => {}
+        }
+    }
+
     /// Where the value lies.
     pub fn phase(&self) -> Phase {
         use Phase::{Complex, Imaginary, Real};
         match self {
-            Expr::Number(_) | Expr::Pi | Expr::Virtuality | Expr::Delta(..) => Real,
+            Expr::Number(_) | Expr::Pi | Expr::Virtuality | Expr::Delta(..) | Expr::PoleMass(..) => Real,
             Expr::I => Imaginary,
             Expr::Input(_, _, phase) | Expr::Parameter(_, phase) | Expr::Local(_, phase) => *phase,
             Expr::Sum(terms) => {

@@ -9,12 +9,18 @@ mod diagnostic;
 mod expr;
 mod grammar;
 mod model;
+mod policy;
 mod virtual_boson;
 
 pub use diagnostic::{Diagnostic, Source, Span, render};
 pub use expr::{Expr, Function, Index, Phase, Rational};
-pub use model::{Binding, Colour, Decay, Field, Gauge, Input, Leg, Lorentz, Model, Origin, Particle, Spin, Vertex};
+pub use model::{
+    Binding, Colour, Decay, Field, Gauge, Input, InputSource, Leg, Lorentz, Model, Origin, Particle, Spin, Vertex,
+};
+pub use policy::{Conserved, Conventions, Policy, Rule, RuleKind, Selection};
 pub use virtual_boson::{Current, VirtualBoson};
+
+const PRELUDE: &str = include_str!("prelude.amp");
 
 /// Reads the files as one model. A scalar parameter may use only those declared before it;
 /// otherwise the order of files and declarations does not matter.
@@ -25,6 +31,9 @@ pub fn parse(sources: &[Source]) -> Result<Model, Vec<Diagnostic>> {
             Ok(parsed) => items.extend(parsed),
             Err(error) => errors.push(error),
         }
+    }
+    if !items.iter().any(|item| matches!(item.kind, ast::ItemKind::NoPrelude)) {
+        items.splice(..0, grammar::parse_file(sources.len(), PRELUDE).expect("the prelude is valid"));
     }
     if errors.is_empty() { check::check(sources, &items) } else { Err(errors) }
 }

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::{Current, Expr, Index, Phase, Rational, Span, VirtualBoson};
+use crate::{Current, Expr, Index, Phase, Policy, Rational, Span, VirtualBoson};
 
 /// Everything declared, with loops unrolled.
 #[derive(Clone, Debug, Default)]
@@ -21,6 +21,8 @@ pub struct Model {
     pub decays: Vec<Decay>,
     /// The hadronic states that a virtual boson turns into.
     pub currents: Vec<Current>,
+    /// Conservation laws, conventions and rules.
+    pub policy: Policy,
 }
 
 /// Where a declaration stands.
@@ -126,12 +128,25 @@ pub struct Leg {
 /// A number or matrix that the spectrum supplies.
 #[derive(Clone, Debug)]
 pub struct Input {
-    /// The field of the spectrum's parameters.
-    pub source: String,
+    /// The declared name.
+    pub name: String,
+    /// Where its value comes from.
+    pub source: InputSource,
     /// The range of each index.
     pub shape: Vec<usize>,
     /// `Real` or `Complex`.
     pub phase: Phase,
+    /// The value of an entry that the spectrum lacks.
+    pub default: Option<Rational>,
+}
+
+/// Where an [`Input`] comes from.
+#[derive(Clone, Debug)]
+pub enum InputSource {
+    /// The reader of spectra knows it by this name.
+    Named(String),
+    /// It stands in this SLHA block, under these keys and then its own indices.
+    Block(String, Vec<i32>),
 }
 
 /// A named formula.

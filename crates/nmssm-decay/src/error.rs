@@ -35,4 +35,22 @@ pub enum Error {
     /// The inputs are finite, but so extreme that a width is not.
     #[error("the width of {0} is not a finite number: check the masses and couplings")]
     NotFinite(i32),
+    /// Any other refusal of the engine, such as that of a declared input which the spectrum lacks.
+    #[error(transparent)]
+    Engine(decay_engine::Error),
+}
+
+impl From<decay_engine::Error> for Error {
+    fn from(error: decay_engine::Error) -> Self {
+        use decay_engine::Error as Engine;
+        match error {
+            Engine::InvalidOption { name, value, expected } => Self::InvalidOption { name, value, expected },
+            Engine::UnknownParticle(code) => Self::UnknownParticle(code),
+            Engine::NoMass { name: "gravitino", .. } => Self::NoGravitinoMass,
+            Engine::NoTable(code) => Self::NoSparticle(code),
+            Engine::NoDistribution(reason) => Self::NoDistribution(reason),
+            Engine::NotFinite(code) => Self::NotFinite(code),
+            other => Self::Engine(other),
+        }
+    }
 }

@@ -16,23 +16,15 @@
 //! Masses and widths are in GeV. Nothing here does I/O or keeps global state, so any number of
 //! threads may call it at once.
 
+mod engine;
 mod error;
-mod explain;
 mod names;
 mod options;
 pub mod output;
-mod point;
-mod tables;
-mod widths;
 
+pub use decay_engine::{Channel, Coupling, DecayTable, DecayTables, Diagram, Explanation, Mediators, Vertex};
+pub use engine::{DalitzPlot, decays, explain, subject};
 pub use error::Error;
-pub use explain::{Coupling, DalitzPlot, Diagram, Explanation, Vertex, explain};
 pub use names::{particle_code, particle_name, particle_names};
 pub use nmssm_spectrum::{Parameters, Spectrum, SpectrumBuilder, SpectrumError};
-pub use options::{Conventions, Mediators, Options};
-pub use tables::{Channel, DecayTable, DecayTables};
-
-/// Computes the decay table of every sparticle of a spectrum.
-pub fn decays(spectrum: &Spectrum, options: &Options) -> Result<DecayTables, Error> {
-    widths::tables(&point::Point::new(spectrum, options)?)
-}
+pub use options::{Conventions, Options};

@@ -1,17 +1,8 @@
 //! What to compute, and by which rules.
 
-use crate::Error;
+use decay_engine::Settings;
 
-/// Which diagrams of a three-body decay are left out as already counted in two-body decays.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Mediators {
-    /// Leave a diagram out when the parent can produce its mediator. This is NMSDECAY's rule.
-    #[default]
-    Heavy,
-    /// Leave a diagram out only when its mediator can resonate inside the Dalitz plot.
-    OffShell,
-}
+use crate::{Error, Mediators};
 
 /// The masses of the Standard Model fermions in the kinematics.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -42,6 +33,8 @@ pub struct Options {
     pub loops: bool,
     /// Compute decays to and of the gravitino even where the spectrum does not ask for them.
     pub gravitino: bool,
+    /// Leave the gravitino out even where the spectrum asks for it, unless [`gravitino`](Self::gravitino) is set.
+    pub no_gravitino: bool,
     /// Give mediators their widths, so that total widths are continuous through thresholds.
     pub finite_widths: bool,
     /// A particle's three-body channels count only if their sum exceeds this times its two-body sum.
@@ -62,19 +55,34 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
+        let Settings {
+            qcd,
+            three_body,
+            loops,
+            finite_widths,
+            multilim,
+            mediators,
+            masses,
+            min_br,
+            tolerance,
+            simd,
+            ..
+        } = Settings::default();
+        let (gravitino, no_gravitino, conventions) = (false, false, Conventions::default());
         Self {
-            qcd: true,
-            three_body: true,
-            loops: true,
-            gravitino: false,
-            finite_widths: false,
-            multilim: 0.01,
-            mediators: Mediators::default(),
-            conventions: Conventions::default(),
-            masses: Vec::new(),
-            min_br: 1e-9,
-            tolerance: 1e-4,
-            simd: true,
+            qcd,
+            three_body,
+            loops,
+            gravitino,
+            no_gravitino,
+            finite_widths,
+            multilim,
+            mediators,
+            conventions,
+            masses,
+            min_br,
+            tolerance,
+            simd,
         }
     }
 }
@@ -82,12 +90,18 @@ impl Default for Options {
 impl Options {
     /// Checks that every number is in its range. [`decays`](crate::decays) does so too.
     pub fn validate(&self) -> Result<(), Error> {
-        let check = |name: &'static str, value: f64, low: f64, high: f64, expected: &'static str| {
-            if (low..=high).contains(&value) { Ok(()) } else { Err(Error::InvalidOption { name, value, expected }) }
-        };
-        check("multilim", self.multilim, 0.0, f64::MAX, "a finite number, 0 or more")?;
-        check("min-br", self.min_br, 0.0, 1.0, "a number from 0 to 1")?;
-        check("tolerance", self.tolerance, 1e-10, 0.1, "a number from 1e-10 to 0.1")?;
-        self.masses.iter().try_for_each(|&(_, mass)| check("mass", mass, 0.0, 1e19, "a mass from 0 to 1e19 GeV"))
+        Ok(self.settings().validate()?)
+    }
+
+    /// The same, as `decay-engine` takes it.
+    pub fn settings(&self) -> Settings {
+        let mut settings = Settings::default();
+        (settings.qcd, settings.three_body, settings.loops) = (self.qcd, self.three_body, self.loops);
+        (settings.multilim, settings.min_br, settings.tolerance) = (self.multilim, self.min_br, self.tolerance);
+        (settings.finite_widths, settings.mediators, settings.simd) = (self.finite_widths, self.mediators, self.simd);
+        settings.masses.clone_from(&self.masses);
+        settings.switches.extend((self.gravitino || self.no_gravitino).then_some(("gravitino", self.gravitino)));
+        settings.conventions = (self.conventions == Conventions::Nmsdecay).then_some("nmsdecay");
+        settings
     }
 }

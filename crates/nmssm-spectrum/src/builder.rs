@@ -76,6 +76,12 @@ impl SpectrumBuilder {
         self
     }
 
+    /// Gives the number that a file would have in this block, for an input that is declared as `block(...)`.
+    pub fn entry(mut self, block: &str, keys: &[i32], value: f64) -> Self {
+        self.draft.blocks.push(block, keys, value);
+        self
+    }
+
     /// Adds to [`Spectrum::notes`].
     pub fn notes(mut self, notes: impl IntoIterator<Item = impl Into<String>>) -> Self {
         self.draft.notes.extend(notes.into_iter().map(Into::into));
@@ -102,7 +108,13 @@ impl SpectrumBuilder {
 impl Spectrum {
     /// A spectrum that is not yet fit for use: [`finish`](Self::finish) makes it so.
     pub(crate) fn draft(parameters: Parameters) -> Self {
-        Self { parameters, states: BTreeMap::new(), notes: Vec::new(), wants_gravitino: false }
+        Self {
+            parameters,
+            states: BTreeMap::new(),
+            notes: Vec::new(),
+            wants_gravitino: false,
+            blocks: Default::default(),
+        }
     }
 
     pub(crate) fn set_mass(&mut self, code: i32, mass: f64) {

@@ -17,6 +17,7 @@ mod error;
 mod flavour_running;
 #[allow(dead_code)]
 mod higgs_sector;
+mod inputs;
 #[allow(dead_code)]
 mod low_energy_qcd;
 mod mass_matrices;

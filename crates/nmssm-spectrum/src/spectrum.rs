@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use slha_format::Document;
 
 use crate::codes::SINGLET_STATES;
+use crate::inputs::Blocks;
 use crate::{Parameters, SpectrumBuilder, SpectrumError, reader};
 
 /// Pole masses, mixing and running parameters of one point of the NMSSM or MSSM, checked and in
@@ -19,6 +20,7 @@ pub struct Spectrum {
     pub(crate) states: BTreeMap<i32, State>,
     pub(crate) notes: Vec<String>,
     pub(crate) wants_gravitino: bool,
+    pub(crate) blocks: Blocks,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -36,7 +38,7 @@ impl Spectrum {
 
     /// As [`from_slha`](Self::from_slha), for a caller that goes on to use the document.
     pub fn from_document(document: &Document) -> Result<Self, SpectrumError> {
-        reader::read(document)
+        Ok(Self { blocks: Blocks(document.text().to_owned()), ..reader::read(document)? })
     }
 
     /// Starts a spectrum from values in memory.

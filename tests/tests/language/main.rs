@@ -59,7 +59,7 @@ fn a_generated_module_names_its_declarations_and_diagrams() {
     let text = "decay selectron[i] -> ino[j] e;\ndecay ino[i] -> ino[j] e anti(e);\n";
     let [first, second] = [(); 2].map(|()| compile("decays", text).unwrap().1);
     assert!(first == second, "two runs differ");
-    insta::assert_snapshot!("generated_module", first["channels/decays.rs"]);
+    insta::assert_snapshot!("generated_module", first["standard/channels.rs"]);
 }
 
 #[test]

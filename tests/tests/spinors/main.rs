@@ -5,10 +5,11 @@
 
 mod explicit;
 
-use nmssm_channels as model;
+use decay_model::{Catalogue, Spin, State};
 
-use crate::explicit::Trial;
-use crate::model::{Spin, State};
+use crate::explicit::{Listed, Trial};
+
+static MODEL: &Catalogue = &nmssm_channels::STANDARD;
 
 #[test]
 fn vertices_are_hermitian_and_symmetric() {
@@ -42,13 +43,13 @@ fn families_with_a_hadronic_current() {
 #[test]
 fn every_two_body_decay_that_the_vertices_allow_is_listed_once() {
     let trial = Trial::new(5);
-    for parent in State::particles().filter(|state| state.particle().is_sparticle) {
+    for parent in MODEL.states().filter(|state| state.particle().has_table) {
         let (particle, mut listed) = (parent.particle(), Vec::new());
         for family in particle.decays.two_body {
-            for member in family.members[particle.member] {
-                let [_, a, b] = family.states(member);
+            for member in family.members(parent.member) {
+                let [_, a, b] = member.states;
                 listed.push([a, b]);
-                listed.extend(member.has_conjugate.then(|| [a.conjugate(), b.conjugate()]));
+                listed.extend(member.has_conjugate().then(|| [a.conjugate(), b.conjugate()]));
             }
         }
         listed.iter_mut().for_each(|daughters| daughters.sort());

@@ -1,11 +1,5 @@
-//! `nmssm-channels`, with the code that `build.rs` generates from `toy.amp` in place of the NMSSM's.
+//! The catalogue that `build.rs` generates from `amplitudes/`.
 
-#[allow(dead_code, reason = "the toy model has no loops")]
-#[path = "../../../crates/nmssm-channels/src/catalogue.rs"]
-mod catalogue;
+include!(concat!(env!("OUT_DIR"), "/generated.rs"));
 
-include!(concat!(env!("OUT_DIR"), "/root.rs"));
-
-pub use catalogue::*;
-pub use generated::couplings::{CURRENTS, Couplings, VERTICES};
-pub use generated::particles::PARTICLES;
+pub use generated::STANDARD;

@@ -6,14 +6,14 @@ mod explicit;
 
 use std::f64::consts::PI;
 
+use decay_model::{Array, Catalogue, Couplings, Inputs};
 use decay_numerics::dalitz::{Amplitude, Integrator, Pole, ThreeBody};
 use decay_numerics::lanes::Instructions;
 use decay_numerics::two_body::TwoBody;
-use nmssm_spectrum::Parameters;
-use toy_channels as model;
-use toy_channels::{Couplings, PARTICLES};
 
 use crate::explicit::Trial;
+
+static MODEL: &Catalogue = &toy_channels::STANDARD;
 
 const G: f64 = 0.65;
 const V: f64 = 246.0;
@@ -21,27 +21,41 @@ const W: f64 = G * V / 2.0;
 /// The Fermi constant.
 const FERMI: f64 = std::f64::consts::FRAC_1_SQRT_2 / (V * V);
 
-fn couplings() -> Couplings {
-    let mut parameters = Parameters::default();
-    (parameters.g2, parameters.v) = (G, V);
-    Couplings::new(&parameters)
+struct Electroweak;
+
+impl Inputs for Electroweak {
+    fn mass(&self, _: i32) -> Option<f64> {
+        None
+    }
+
+    fn scale(&self) -> f64 {
+        V
+    }
+
+    fn named(&self, name: &str) -> Option<Array> {
+        [("g2", G), ("v", V)].iter().find(|input| input.0 == name).map(|input| Array::of(&input.1))
+    }
+}
+
+fn couplings() -> Couplings<'static> {
+    Couplings::new(MODEL, &Electroweak, None, &[])
 }
 
 fn two_body(declaration: &str, masses: [f64; 3]) -> f64 {
-    let mut families = PARTICLES.iter().flat_map(|particle| particle.decays.two_body);
+    let mut families = MODEL.particles.iter().flat_map(|particle| particle.decays.two_body);
     let family = families.find(|family| family.declaration == declaration).unwrap();
-    let (member, kinematics) = (family.members[0][0], TwoBody::new(masses).unwrap());
-    (family.rules)(&couplings(), member.indices, &kinematics) * kinematics.phase_space()
-        / f64::from(member.permutations)
+    let (member, kinematics) = (family.members(0).next().unwrap(), TwoBody::new(masses).unwrap());
+    family.rules.squared.of(&couplings(), &member, &kinematics) * kinematics.phase_space() / member.permutations()
 }
 
 /// For a channel with one diagram, and no family among its lines.
 fn three_body(declaration: &str, [m0, m1, m2, m3]: [f64; 4], mass: f64) -> f64 {
-    let mut families = PARTICLES.iter().flat_map(|particle| particle.decays.three_body);
-    let rules = &families.find(|family| family.declaration == declaration).unwrap().rules;
+    let mut families = MODEL.particles.iter().flat_map(|particle| particle.decays.three_body);
+    let family = families.find(|family| family.declaration == declaration).unwrap();
+    let (rules, member) = (&family.rules, family.members(0).next().unwrap());
     let ([diagram], mut residues) = (rules.diagrams, Vec::new()) else { panic!("{declaration} has more diagrams") };
-    (diagram.residues)(&couplings(), [0; 5], &[m0, m1, m2, m3, mass], &mut residues);
-    let poles = &[Pole { spectator: diagram.spectator, mass, width: 0.0, forms: diagram.forms, residues: 0 }];
+    diagram.push_residues(&couplings(), (&member, diagram.mediator.first), &[m0, m1, m2, m3, mass], &mut residues);
+    let poles = &[Pole { spectator: diagram.spectator, mass, width: 0.0, forms: diagram.residues.forms, residues: 0 }];
     let kinematics = &ThreeBody::new([m0, m1, m2, m3]).unwrap();
     let amplitude = Amplitude { kinematics, passes: rules.passes, poles, residues: &residues };
     Integrator::new(Instructions::widest()).integrate(&amplitude, 1e-10, 0.0).value

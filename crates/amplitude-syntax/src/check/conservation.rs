@@ -27,8 +27,10 @@ pub fn check(model: &Model, what: &str, span: Span, incoming: &[Field]) -> Check
     if count(&|field| model.particle(field).spin.is_fermionic()) % 2 == 1 {
         return broken("angular momentum conservation", "it has an odd number of fermions".into());
     }
-    if count(&|field| model.particle(field).is_sparticle()) % 2 == 1 {
-        return broken("R-parity", "it has an odd number of sparticles".into());
+    if let Some(law) = model.policy.conserved.iter().find(|law| !law.allows(incoming)) {
+        let carriers = incoming.iter().filter(|field| law.thirds[field.particle] != 0);
+        let carriers = carriers.map(|&field| model.field_name(field)).join(", ");
+        return broken(&law.name, format!("of the fields flowing in, it is carried by {carriers}"));
     }
     Ok(())
 }

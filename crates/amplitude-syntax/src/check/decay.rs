@@ -33,10 +33,6 @@ impl<'a> Checker<'a> {
         if legs[0].field.anti {
             return Err(Diagnostic::new(parent.span, "the parent is not written with `anti`"));
         }
-        if (legs.len() > 3 || virtual_boson.is_some()) && !self.model.particle(legs[0].field).is_sparticle() {
-            return Err(Diagnostic::new(parent.span, "the parent must be a sparticle")
-                .help("other particles have two-body decays only, which give them their widths as mediators"));
-        }
         let outgoing = legs[1..].iter().map(|leg| self.model.anti(leg.field));
         let incoming = std::iter::once(legs[0].field).chain(outgoing).collect_vec();
         conservation::check(&self.model, "decay", origin.span, &incoming)?;

@@ -3,7 +3,7 @@
 use super::scope::{Local, Scope, not_a};
 use super::{Checked, Checker, Global};
 use crate::ast::{Kind, Name, Node};
-use crate::{Diagnostic, Expr, Function, Phase};
+use crate::{Diagnostic, Expr, Function, Index, Phase};
 
 pub const CONSTANTS: [(&str, Expr); 2] = [("I", Expr::I), ("pi", Expr::Pi)];
 
@@ -90,13 +90,22 @@ impl<'a> Checker<'a> {
                 let mass = self.model.particle(self.field(particle, scope)?.0).mass;
                 mass.map(Expr::Number).ok_or_else(|| not_a("a particle that is declared with `mass =`", particle))
             }
+            ("pole_mass", _, [particle]) => match self.field(particle, scope)? {
+                (field, _) if self.model.particle(field).is_auxiliary => Err(not_a("a particle with a mass", particle)),
+                (field, _) if self.model.size(field) == 1 => Ok(Expr::PoleMass(field.particle, Index::Fixed(0))),
+                (field, Some((index, scope))) => {
+                    Ok(Expr::PoleMass(field.particle, self.index(index, self.model.size(field), &scope)?.0))
+                }
+                (_, None) => Err(not_a("one particle but a family", particle)),
+            },
             ("delta", _, [a, b]) => {
                 let index = |node: &'a Node| Ok(self.index(node, usize::MAX, scope)?.0);
                 Ok(Expr::delta(index(a)?, index(b)?))
             }
             _ => {
                 let message = format!("no function `{}` of {} arguments", name.text, arguments.len());
-                let help = "there are conj(x), re(x), sqrt(x), ln(x), step(x), charge(particle), mass(particle) and delta(i, j)";
+                let help = "there are conj(x), re(x), sqrt(x), ln(x), step(x), charge(particle), mass(particle), \
+                    pole_mass(particle) and delta(i, j)";
                 Err(Diagnostic::new(name.span, message).help(help))
             }
         }

@@ -5,7 +5,9 @@ mod decay;
 mod formula;
 mod one_loop;
 mod particle;
+mod policy;
 mod scope;
+mod values;
 mod vertex;
 mod virtual_boson;
 
@@ -16,7 +18,7 @@ use itertools::Itertools;
 
 use self::scope::Scope;
 use crate::ast::{Item, ItemKind, Name, Node};
-use crate::{Binding, Diagnostic, Expr, Input, Model, Origin, Phase, Source, Span};
+use crate::{Diagnostic, Expr, Model, Origin, Source, Span};
 
 type Checked<T> = Result<T, Diagnostic>;
 
@@ -38,6 +40,8 @@ struct Checker<'a> {
     /// The PDG codes and the channels seen so far, each with its declaration.
     codes: BTreeMap<i32, Span>,
     channels: BTreeMap<decay::ChannelKey, Span>,
+    /// The entries of all conventions: the position of the set, the name, and what takes its place.
+    replacements: Vec<(usize, &'a Name, &'a Node)>,
     errors: Vec<Diagnostic>,
     /// Loops and indexed parameters can make a short text expand without bound.
     steps: Cell<usize>,
@@ -52,11 +56,19 @@ pub fn check(sources: &[Source], items: &[Item]) -> Result<Model, Vec<Diagnostic
         globals: BTreeMap::new(),
         codes: BTreeMap::new(),
         channels: BTreeMap::new(),
+        replacements: Vec::new(),
         errors: Vec::new(),
         steps: Cell::new(0),
     };
     // A failed pass ends the run, since the next would repeat its errors as unknown names.
-    for pass in [Checker::declare, Checker::parameter, Checker::top_level] {
+    for pass in [
+        Checker::declare,
+        Checker::parameter,
+        Checker::conventions,
+        Checker::policy,
+        Checker::broken,
+        Checker::top_level,
+    ] {
         for item in items {
             let result = pass(&mut checker, item);
             checker.errors.extend(result.err());
@@ -76,36 +88,18 @@ impl<'a> Checker<'a> {
                 self.model.particles.push(particle);
                 self.define(name, Global::Particle(self.model.particles.len() - 1))
             }
-            ItemKind::Input { name, shape, number, source } => {
-                let phase = match number.text.as_str() {
-                    "real" => Phase::Real,
-                    "complex" => Phase::Complex,
-                    _ => return Err(Diagnostic::new(number.span, "expected `real` or `complex`")),
-                };
-                let source = source.as_ref().unwrap_or(name).text.clone();
-                self.model.inputs.push(Input { source, shape: shape.clone(), phase });
+            ItemKind::Input { name, shape, number, source, default } => {
+                let input = self.input(name, shape, number, source.as_ref(), default.as_ref())?;
+                self.model.inputs.push(input);
                 self.define(name, Global::Input(self.model.inputs.len() - 1))
             }
             ItemKind::Parameter { name, indices, value } if !indices.is_empty() => {
                 self.define(name, Global::Indexed(indices, value))
             }
+            ItemKind::Conventions { name, entries } => self.declare_conventions(item, name, entries),
             ItemKind::Set { name, value } => self.define(name, Global::Set(value)),
             _ => Ok(()),
         }
-    }
-
-    fn parameter(&mut self, item: &'a Item) -> Checked<()> {
-        let ItemKind::Parameter { name, indices, value } = &item.kind else { return Ok(()) };
-        if !indices.is_empty() {
-            return Ok(());
-        }
-        let mut value = self.formula(value, &Scope::default())?;
-        if !matches!(value, Expr::Number(_)) {
-            let reference = Expr::Parameter(self.model.parameters.len(), value.phase());
-            self.model.parameters.push(Binding { name: name.text.clone(), value });
-            value = reference;
-        }
-        self.define(name, Global::Value(value))
     }
 
     fn top_level(&mut self, item: &'a Item) -> Checked<()> {

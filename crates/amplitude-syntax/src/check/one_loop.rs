@@ -3,7 +3,7 @@
 use super::scope::{Scope, not_a};
 use super::{Checked, Checker};
 use crate::ast::Node;
-use crate::{Binding, Colour, Decay, Diagnostic, Gauge, Phase};
+use crate::{Colour, Decay, Diagnostic, Gauge};
 
 impl<'a> Checker<'a> {
     pub(super) fn gauge(&mut self, node: &'a Node, coupling: &'a Node) -> Checked<()> {
@@ -16,16 +16,8 @@ impl<'a> Checker<'a> {
             let charge = if particle.colour == Colour::Octet { "colour" } else { "charge" };
             return Err(Diagnostic::new(node.span, format!("another gauge boson couples to {charge}")));
         }
-        let value = self.formula(coupling, &Scope::default())?;
-        if value.phase() != Phase::Real {
-            return Err(not_a("a real number", coupling));
-        }
-        let mut name = format!("{}_coupling", particle.name);
-        while self.globals.contains_key(name.as_str()) {
-            name.push('_');
-        }
-        self.model.gauges.push(Gauge { boson, coupling: self.model.parameters.len() });
-        self.model.parameters.push(Binding { name, value });
+        let coupling = self.hidden_parameter(&format!("{}_coupling", particle.name), coupling)?;
+        self.model.gauges.push(Gauge { boson, coupling });
         Ok(())
     }
 

@@ -160,7 +160,16 @@ impl<'a> Checker<'a> {
         self.members(&head.set, scope)?.into_iter().map(turn).collect()
     }
 
-    fn members(&self, set: &'a Node, scope: &Scope<'a>) -> Checked<Vec<(&'a Node, Scope<'a>)>> {
+    /// The value of the set that a node names, if it names one.
+    pub(super) fn set_named(&self, node: &Node) -> Option<&'a Node> {
+        let Kind::Name(name, indices) = &node.kind else { return None };
+        match self.globals.get(name.text.as_str())? {
+            (Global::Set(value), _) if indices.is_empty() => Some(value),
+            _ => None,
+        }
+    }
+
+    pub(super) fn members(&self, set: &'a Node, scope: &Scope<'a>) -> Checked<Vec<(&'a Node, Scope<'a>)>> {
         let (set, scope) = scope.resolve(set);
         self.step(set.span, &scope)?;
         match &set.kind {

@@ -7,6 +7,7 @@ use super::{Grammar, MAX_NESTING, separated};
 use crate::ast::{Entry, Item, ItemKind, Loop, Node};
 
 syn::custom_keyword!(via);
+syn::custom_keyword!(default);
 
 /// The largest family or matrix.
 const MAX_SIZE: usize = 8;
@@ -28,7 +29,7 @@ impl Grammar {
             let (head, body) = (self.loop_head(input)?, self.block(input)?);
             return Ok(Item { docs, span: self.span(start), kind: ItemKind::For { head, body } });
         }
-        let expected = "expected `particle`, `input`, `parameter`, `set`, `gauge`, `vertex`, `decay`, `loop decay`, `current` or `for`";
+        let expected = "expected a declaration, such as `particle`, `input`, `parameter`, `vertex`, `decay` or `for`";
         let keyword = self.name(input).map_err(|_| syn::Error::new(start, expected))?;
         let kind = match keyword.text.as_str() {
             "particle" => self.particle(input)?,
@@ -40,7 +41,7 @@ impl Grammar {
             "decay" => self.decay(input, false)?,
             "loop" if self.name(input).is_ok_and(|word| word.text == "decay") => self.decay(input, true)?,
             "current" => self.current(input)?,
-            _ => return Err(syn::Error::new(start, expected)),
+            word => self.policy(word, input)?.ok_or_else(|| syn::Error::new(start, expected))?,
         };
         let last_leg = match &kind {
             ItemKind::Vertex { legs, .. }
@@ -49,7 +50,8 @@ impl Grammar {
             _ => None,
         };
         let span = keyword.span.to(last_leg.map_or(keyword.span, |leg| leg.span));
-        let has_body = matches!(kind, ItemKind::Vertex { .. } | ItemKind::Current { .. });
+        let has_body =
+            matches!(kind, ItemKind::Vertex { .. } | ItemKind::Current { .. } | ItemKind::Conventions { .. });
         let item = Item { docs, span, kind };
         if !has_body {
             return self.trailing_loops(input, item);
@@ -112,20 +114,26 @@ impl Grammar {
             [size] => Some(*size),
             _ => return Err(input.error("a family of particles has one index")),
         };
+        Ok(ItemKind::Particle { name, size, properties: self.properties(input)? })
+    }
+
+    /// A colon, and entries with commas between them.
+    pub(super) fn properties(self, input: ParseStream) -> syn::Result<Vec<Entry>> {
         input.parse::<Token![:]>()?;
         let mut properties = vec![self.entry(input)?];
         while input.parse::<Option<Token![,]>>()?.is_some() {
             properties.push(self.entry(input)?);
         }
-        Ok(ItemKind::Particle { name, size, properties })
+        Ok(properties)
     }
 
     fn input(self, input: ParseStream) -> syn::Result<ItemKind> {
         let (name, shape) = (self.name(input)?, subscripts(input, family_size)?);
         input.parse::<Token![:]>()?;
         let number = self.name(input)?;
-        let source = input.parse::<Option<Token![=]>>()?.map(|_| self.name(input)).transpose()?;
-        Ok(ItemKind::Input { name, shape, number, source })
+        let source = input.parse::<Option<Token![=]>>()?.map(|_| self.atom(input)).transpose()?;
+        let default = input.parse::<Option<default>>()?.map(|_| self.formula(input)).transpose()?;
+        Ok(ItemKind::Input { name, shape, number, source, default })
     }
 
     fn parameter(self, input: ParseStream) -> syn::Result<ItemKind> {
@@ -151,7 +159,7 @@ impl Grammar {
         Ok(ItemKind::Current { legs, entries: self.entries(input)? })
     }
 
-    fn entries(self, input: ParseStream) -> syn::Result<Vec<Entry>> {
+    pub(super) fn entries(self, input: ParseStream) -> syn::Result<Vec<Entry>> {
         let content;
         braced!(content in input);
         if content.is_empty() {

@@ -2,6 +2,7 @@
 
 mod formula;
 mod items;
+mod policy;
 
 use proc_macro2::{TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};

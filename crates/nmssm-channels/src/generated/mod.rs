@@ -7,18 +7,8 @@
     unused_imports,
     unused_variables
 )]
-pub mod channels;
-pub mod couplings;
-pub mod kernels;
-pub mod particles;
-mod prelude {
-    pub use decay_numerics::dalitz::{Extremes, Interference, Lines, Pass};
-    pub use decay_numerics::lanes::{ComplexLanes, Lanes, first, overlap};
-    pub use decay_numerics::loops::{Integrals, Mass, Moments};
-    pub use decay_numerics::two_body::TwoBody;
-    pub use num_complex::Complex64;
-    pub use super::couplings::Couplings;
-    pub use super::particles::field;
-    pub use super::{channels, kernels};
-    pub use crate::catalogue::*;
-}
+#![allow(clippy::let_and_return, clippy::needless_range_loop)]
+/// The algebra, which all catalogues share.
+mod kernels;
+mod standard;
+pub use standard::CATALOGUE as STANDARD;

@@ -4,7 +4,9 @@ use std::sync::LazyLock;
 
 use num_complex::Complex64 as C;
 
-use crate::model::State;
+use decay_model::State;
+
+use super::Listed;
 
 static GENERATORS: LazyLock<Vec<[[C; 3]; 3]>> = LazyLock::new(|| {
     let matrix = |entries: &[(usize, usize, C)]| {

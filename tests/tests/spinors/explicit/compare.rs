@@ -6,14 +6,13 @@ use decay_numerics::dalitz::{Amplitude, Integrator, Pole, ThreeBody};
 use decay_numerics::lanes::Instructions;
 use decay_numerics::two_body::TwoBody;
 
+use super::Listed;
 use super::diagrams::{self, Leg};
 use super::dirac::{External, Momentum, Wave, dot};
-use super::random::Random;
+use super::random::{Random, RandomInputs};
 use super::vertices::Vertices;
-use crate::model::{Couplings, Member, PARTICLES, Spin, State, ThreeBodyFamily};
-
-/// The gluon and the photon.
-const MASSLESS: [i32; 2] = [21, 22];
+use crate::MODEL;
+use decay_model::{Couplings, Member, Spin, State, ThreeBodyFamily};
 
 /// The members of a three-body family differ in indices alone, so a few of a large one stand for all.
 const MEMBERS: usize = 8;
@@ -21,7 +20,7 @@ const MEMBERS: usize = 8;
 /// One draw of all couplings.
 pub struct Trial {
     random: Random,
-    couplings: Couplings,
+    couplings: Couplings<'static>,
     pub vertices: Vertices,
 }
 
@@ -39,8 +38,8 @@ fn product(a: Momentum, b: Momentum) -> f64 {
 
 impl<const N: usize> Event<N> {
     fn new(states: [State; N], random: &mut Random) -> Self {
-        let draw = |state: State| if MASSLESS.contains(&state.code()) { 0.0 } else { random.between(0.5, 2.0) };
-        let mut masses: Vec<f64> = State::particles().map(draw).collect();
+        let draw = |state: State| if state.particle().is_massless { 0.0 } else { random.between(0.5, 2.0) };
+        let mut masses: Vec<f64> = MODEL.states().map(draw).collect();
         let mut momenta = random.daughters(&states.map(|state| masses[usize::from(state.index)])[1..]);
         momenta.insert(0, [0, 1, 2, 3].map(|mu| momenta.iter().map(|p| p[mu]).sum()));
         masses[usize::from(states[0].index)] = product(momenta[0], momenta[0]).sqrt();
@@ -73,7 +72,8 @@ fn has_via(source: &str) -> bool {
 impl Trial {
     pub fn new(seed: u64) -> Self {
         let mut random = Random(seed);
-        let couplings = Couplings::new(&random.parameters());
+        let masses: Vec<f64> = MODEL.states().map(|_| random.between(0.5, 2.0)).collect();
+        let couplings = Couplings::new(MODEL, Box::leak(Box::new(RandomInputs(seed))), None, &masses);
         Self { random, vertices: Vertices::new(&couplings), couplings }
     }
 
@@ -91,13 +91,13 @@ impl Trial {
     /// Returns the number of channels compared, as do the following.
     pub fn two_body(&mut self) -> usize {
         let mut count = 0;
-        for particle in &PARTICLES {
+        for particle in MODEL.particles {
             for family in particle.decays.two_body {
-                for member in family.members[particle.member] {
-                    let event = Event::new(family.states(member), &mut self.random);
+                for member in family.members(particle.state.member) {
+                    let event = Event::new(member.states, &mut self.random);
                     let kinematics = TwoBody::new(event.own_masses()).unwrap();
-                    let generated = (family.rules)(&self.couplings, member.indices, &kinematics);
-                    self.assert_same(&describe(&event.states, member), generated, &event.legs(), &[]);
+                    let generated = family.rules.squared.of(&self.couplings, &member, &kinematics);
+                    self.assert_same(&describe(&member), generated, &event.legs(), &[]);
                     count += 1;
                 }
             }
@@ -107,13 +107,13 @@ impl Trial {
 
     pub fn hadronic(&mut self) -> usize {
         let mut count = 0;
-        for particle in &PARTICLES {
+        for particle in MODEL.particles {
             for family in particle.decays.hadronic {
-                for member in family.members[particle.member] {
-                    let event = Event::new(family.states(member), &mut self.random);
+                for member in family.members(particle.state.member) {
+                    let event = Event::new(member.states, &mut self.random);
                     let (kinematics, mut legs) = (TwoBody::new(event.own_masses()).unwrap(), event.legs());
-                    let [vector, scalar] = [family.rules.vector, family.rules.scalar]
-                        .map(|squared| squared(&self.couplings, member.indices, &kinematics));
+                    let [vector, scalar] = [&family.rules.vector, &family.rules.scalar]
+                        .map(|squared| squared.of(&self.couplings, &member, &kinematics));
                     self.assert_same(family.declaration, vector, &legs, &[]);
                     let polarisation = event.externals[2].momentum.map(Into::into);
                     legs[2].waves = vec![vec![Wave { polarisation, ..Wave::default() }]];
@@ -128,10 +128,10 @@ impl Trial {
     /// Those with a virtual boson among the three daughters are included.
     pub fn three_body(&mut self, is_wanted: impl Fn(State) -> bool) -> usize {
         let mut count = 0;
-        for parent in State::particles().filter(|&state| is_wanted(state) && state.particle().member == 0) {
+        for parent in MODEL.states().filter(|&state| is_wanted(state) && state.member == 0) {
             let decays = parent.particle().decays;
             for family in decays.three_body.iter().chain(decays.four_body) {
-                let mut members: Vec<_> = family.members.iter().copied().flatten().collect();
+                let mut members: Vec<_> = family.all_members().collect();
                 for _ in 0..members.len().min(MEMBERS) {
                     let member = members.swap_remove(self.random.below(members.len()));
                     self.three_body_channel(family, member);
@@ -142,28 +142,34 @@ impl Trial {
         count
     }
 
-    fn three_body_channel(&mut self, family: &ThreeBodyFamily, member: &Member<4>) {
-        let event = Event::new(family.states(member), &mut self.random);
+    fn three_body_channel(&mut self, family: &ThreeBodyFamily, member: Member<4>) {
+        let event = Event::new(member.states, &mut self.random);
         let mut states: Vec<State> = match has_via(family.source) {
             true => family.rules.diagrams.iter().flat_map(|diagram| diagram.mediator.members()).collect(),
-            false => State::particles().filter(|state| state.particle().spin != Spin::VectorSpinor).collect(),
+            false => MODEL.states().filter(|state| state.particle().spin != Spin::VectorSpinor).collect(),
         };
         states = states.into_iter().flat_map(|state| [state, state.conjugate()]).collect();
         states.sort();
         states.dedup();
         let mediators: Vec<_> = states.into_iter().map(|s| (s, event.masses[usize::from(s.index)])).collect();
         let generated = self.generated(family, member, &event);
-        self.assert_same(&describe(&event.states, member), generated, &event.legs(), &mediators);
+        self.assert_same(&describe(&member), generated, &event.legs(), &mediators);
     }
 
-    fn generated(&self, family: &ThreeBodyFamily, member: &Member<4>, event: &Event<4>) -> f64 {
-        let ([i, j, k, l], [m0, m1, m2, m3]) = (member.indices, event.own_masses());
+    fn generated(&self, family: &ThreeBodyFamily, member: Member<4>, event: &Event<4>) -> f64 {
+        let [m0, m1, m2, m3] = event.own_masses();
         let (mut poles, mut residues) = (Vec::new(), Vec::new());
         for diagram in family.rules.diagrams {
-            for (x, mediator) in (0..).zip(diagram.mediator.members()) {
+            for mediator in diagram.mediator.members() {
                 let (spectator, mass) = (diagram.spectator, event.masses[usize::from(mediator.index)]);
-                poles.push(Pole { spectator, mass, width: 0.0, forms: diagram.forms, residues: residues.len() });
-                (diagram.residues)(&self.couplings, [i, j, k, l, x], &[m0, m1, m2, m3, mass], &mut residues);
+                poles.push(Pole {
+                    spectator,
+                    mass,
+                    width: 0.0,
+                    forms: diagram.residues.forms,
+                    residues: residues.len(),
+                });
+                diagram.push_residues(&self.couplings, (&member, mediator), &[m0, m1, m2, m3, mass], &mut residues);
             }
         }
         let (kinematics, passes) = (&ThreeBody::new([m0, m1, m2, m3]).unwrap(), family.rules.passes);
@@ -175,7 +181,8 @@ impl Trial {
 }
 
 /// The channel's name, once its symmetry factor and its conjugate are seen to be right.
-fn describe<const N: usize>(states: &[State; N], member: &Member<N>) -> String {
+fn describe<const N: usize>(member: &Member<N>) -> String {
+    let states = &member.states;
     let name = format!("{} -> {}", states[0].name(), states.map(State::name)[1..].join(" "));
     let sorted = |mut states: [State; N]| {
         states[1..].sort();
@@ -183,7 +190,7 @@ fn describe<const N: usize>(states: &[State; N], member: &Member<N>) -> String {
     };
     let (own, conjugate) = (sorted(*states), sorted(states.map(State::conjugate)));
     let permutations: usize = own[1..].chunk_by(|a, b| a == b).flat_map(|same| 1..=same.len()).product();
-    assert_eq!(usize::from(member.permutations), permutations, "{name}");
-    assert_eq!(member.has_conjugate, own[0] == conjugate[0] && own != conjugate, "{name}");
+    assert_eq!(member.permutations(), permutations as f64, "{name}");
+    assert_eq!(member.has_conjugate(), own[0] == conjugate[0] && own != conjugate, "{name}");
     name
 }

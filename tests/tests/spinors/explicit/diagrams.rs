@@ -5,11 +5,12 @@
 
 use num_complex::Complex64 as C;
 
+use super::Listed;
 use super::colour;
 use super::dirac::{External, METRIC, Matrix, Momentum, Vector, Wave, product};
 use super::random::Random;
 use super::vertices::{Inflow, Rule, Vertices, choices, is_fermion};
-use crate::model::{Spin, State};
+use decay_model::{Spin, State};
 
 /// An external line. Leg 0 is the parent.
 pub struct Leg {

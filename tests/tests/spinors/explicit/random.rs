@@ -1,12 +1,48 @@
 //! Random parameters and momenta, from a seed.
 
-use std::array::from_fn;
 use std::f64::consts::TAU;
 
-use nmssm_spectrum::Parameters;
+use decay_model::{Array, Inputs, Quantity, Source};
 use num_complex::Complex64 as C;
 
 use super::dirac::Momentum;
+use crate::MODEL;
+
+/// Inputs that are all of order one, so that no diagram hides behind another. No matrix is unitary.
+pub struct RandomInputs(pub u64);
+
+impl RandomInputs {
+    fn for_name(&self, name: &str) -> Random {
+        Random(name.bytes().fold(self.0, |seed, byte| seed.wrapping_mul(1099511628211) ^ u64::from(byte)))
+    }
+}
+
+impl Inputs for RandomInputs {
+    fn mass(&self, _: i32) -> Option<f64> {
+        None
+    }
+
+    fn scale(&self) -> f64 {
+        1.0
+    }
+
+    /// The real parts, which are all that a real input takes, are positive.
+    fn named(&self, name: &str) -> Option<Array> {
+        let mut random = self.for_name(name);
+        let mut number = || C::new(random.between(0.5, 1.5), random.between(-1.0, 1.0));
+        let is_it = |quantity: &&Quantity| matches!(quantity.source, Source::Named(source) if source == name);
+        Some(match MODEL.quantities.iter().find(is_it)?.shape.len() {
+            0 => Array::of(&number()),
+            1 => Array::of(&[(); 8].map(|()| number())),
+            2 => Array::of(&[[(); 8]; 8].map(|row| row.map(|()| number()))),
+            _ => Array::of(&[[[(); 8]; 8]; 8].map(|plane| plane.map(|row| row.map(|()| number())))),
+        })
+    }
+
+    fn entry(&self, block: &str, keys: &[i32]) -> Result<Option<f64>, String> {
+        Ok(Some(self.for_name(&format!("{block}{keys:?}")).between(0.5, 1.5)))
+    }
+}
 
 /// A linear congruential generator.
 pub struct Random(pub u64);
@@ -23,23 +59,6 @@ impl Random {
 
     pub fn complex(&mut self) -> C {
         C::from_polar(self.between(0.3, 1.0), self.between(0.0, TAU))
-    }
-
-    fn matrix<const N: usize>(&mut self) -> [[C; N]; N] {
-        from_fn(|_| from_fn(|_| self.complex()))
-    }
-
-    /// All of order one, so that no diagram hides behind another. No matrix is unitary.
-    pub fn parameters(&mut self) -> Parameters {
-        let mut p = Parameters::default();
-        [p.g1, p.g2, p.g3, p.tan_beta, p.v, p.lambda, p.kappa, p.y_top, p.y_bottom, p.y_tau] =
-            from_fn(|_| self.between(0.5, 1.5));
-        [p.mu, p.a_top, p.a_bottom, p.a_tau, p.gluino_phase] = from_fn(|_| self.complex());
-        [p.chargino_u, p.chargino_v, p.stop_mixing, p.sbottom_mixing, p.stau_mixing] = from_fn(|_| self.matrix());
-        p.neutralino_mixing = self.matrix();
-        p.scalar_mixing = from_fn(|_| from_fn(|_| self.complex().re));
-        p.pseudoscalar_mixing = from_fn(|_| from_fn(|_| self.complex().re));
-        p
     }
 
     /// A momentum of this mass and size, in any direction.

@@ -4,10 +4,12 @@ use std::collections::BTreeMap;
 
 use num_complex::Complex64 as C;
 
+use super::Listed;
 use super::colour;
 use super::dirac::{Matrix, Momentum, Vector, dot, product};
 use super::random::Random;
-use crate::model::{Couplings, Spin, State, VERTICES};
+use crate::MODEL;
+use decay_model::{Couplings, Spin, State};
 
 /// What flows into a vertex along one line.
 #[derive(Clone, Copy)]
@@ -44,13 +46,14 @@ pub fn choices(sizes: &[usize]) -> Vec<Vec<usize>> {
 impl Vertices {
     pub fn new(couplings: &Couplings) -> Self {
         let mut rules: BTreeMap<_, Vec<_>> = BTreeMap::new();
-        for vertex in VERTICES {
+        for vertex in MODEL.vertices {
             let Ok(fields) = <[_; 3]>::try_from(vertex.legs) else { continue };
             for indices in choices(&fields.map(|field| field.size.into())) {
                 let legs = [0, 1, 2].map(|leg| fields[leg].at(indices[leg] as u8));
-                let couplings = (vertex.values)(couplings, &indices);
-                // An auxiliary field, which has no code, appears in loops only.
-                if couplings.iter().all(|&c| c == C::ZERO) || legs.iter().any(|leg| leg.code() == 0) {
+                let couplings =
+                    couplings.entry(&vertex.id.at([0, 1, 2]), &[indices[0], indices[1], indices[2], 0, 0, 0]);
+                let couplings: Vec<C> = (0..vertex.names.len()).map(|at| couplings.get(at)).collect();
+                if couplings.iter().all(|&c| c == C::ZERO) {
                     continue;
                 }
                 for lines in [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]] {
@@ -59,7 +62,7 @@ impl Vertices {
                         for (leg, line) in legs.into_iter().zip(lines) {
                             states[line] = if is_conjugate { leg.conjugate() } else { leg };
                         }
-                        let rule = Rule { legs, lines, couplings: couplings.to_vec(), is_conjugate };
+                        let rule = Rule { legs, lines, couplings: couplings.clone(), is_conjugate };
                         rules.entry(states).or_default().push(rule);
                     }
                 }

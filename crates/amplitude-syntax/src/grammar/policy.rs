@@ -1,0 +1,34 @@
+//! Declarations of policy: conservation laws, tables, conventions and rules.
+
+use syn::Token;
+use syn::parse::ParseStream;
+
+use super::Grammar;
+use crate::ast::{ItemKind, Name};
+
+impl Grammar {
+    /// The rest of the declaration that starts with this word, or `None` if none does.
+    pub(super) fn policy(self, keyword: &str, input: ParseStream) -> syn::Result<Option<ItemKind>> {
+        Ok(Some(match keyword {
+            "no_prelude" => ItemKind::NoPrelude,
+            "conserved" => {
+                let (kind, name) = (self.name(input)?, self.text(input)?);
+                input.parse::<Token![=]>()?;
+                ItemKind::Conserved { kind, name, carriers: self.formula(input)? }
+            }
+            "broken" => ItemKind::Broken(self.text(input)?),
+            "tables" => ItemKind::Tables(self.formula(input)?),
+            "optional" => ItemKind::Optional(self.formula(input)?),
+            "conventions" => ItemKind::Conventions { name: self.name(input)?, entries: self.entries(input)? },
+            "rule" => ItemKind::Rule { name: self.name(input)?, entries: self.properties(input)? },
+            _ => return Ok(None),
+        }))
+    }
+
+    /// Words in double quotes.
+    pub(super) fn text(self, input: ParseStream) -> syn::Result<Name> {
+        let literal: syn::LitStr =
+            input.parse().map_err(|error| syn::Error::new(error.span(), "expected words in double quotes"))?;
+        Ok(Name { text: literal.value(), span: self.span(literal.span()) })
+    }
+}

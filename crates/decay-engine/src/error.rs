@@ -1,0 +1,45 @@
+//! Why a calculation was refused.
+
+use decay_model::InputError;
+
+/// Why a calculation was refused.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// An input of the model has no value in this spectrum.
+    #[error(transparent)]
+    Input(#[from] InputError),
+    /// A setting is out of its range.
+    #[error("{name} is {value}, but must be {expected}")]
+    InvalidOption {
+        /// The option, as the command line spells it.
+        name: &'static str,
+        /// What was given.
+        value: f64,
+        /// What is allowed.
+        expected: &'static str,
+    },
+    /// The model declares no conventions of this name.
+    #[error("the model has no conventions `{0}`")]
+    UnknownConventions(&'static str),
+    /// A PDG code names no particle of this spectrum.
+    #[error("the spectrum has no particle with the code {0}")]
+    UnknownParticle(i32),
+    /// An optional particle was asked for, and its decays depend on its mass.
+    #[error("the {name} needs a mass above 0, from MASS {code} or from --mass {code}=GEV")]
+    NoMass {
+        /// Its name.
+        name: &'static str,
+        /// Its PDG code.
+        code: i32,
+    },
+    /// A decay was asked for of a particle that has no table.
+    #[error("the particle with the code {0} has no decay table in this model")]
+    NoTable(i32),
+    /// A distribution was asked for of a channel that has none. The text says why.
+    #[error("this channel has no distribution. {0}")]
+    NoDistribution(String),
+    /// The inputs are finite, but so extreme that a width is not.
+    #[error("the width of {0} is not a finite number: check the masses and couplings")]
+    NotFinite(i32),
+}

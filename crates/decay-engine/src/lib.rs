@@ -1,0 +1,32 @@
+//! Decay tables for any model: a [`Catalogue`] and one point's [`Inputs`] go in, and widths, rules, tables,
+//! explanations and output come out. Nothing here knows a particle.
+//!
+//! Masses and widths are in GeV. There is no I/O and no global state, so any number of threads may call at once.
+
+mod error;
+mod explain;
+pub mod output;
+mod point;
+mod settings;
+mod tables;
+mod widths;
+
+pub use decay_model::{Catalogue, Inputs};
+pub use error::Error;
+pub use explain::{Coupling, DalitzPlot, Diagram, Explanation, Vertex, explain};
+pub use settings::{Mediators, Settings};
+pub use tables::{Channel, DecayTable, DecayTables};
+
+/// One point of one model.
+#[derive(Clone, Copy)]
+pub struct Subject<'a> {
+    /// The model.
+    pub catalogue: &'static Catalogue,
+    /// Its masses and couplings.
+    pub inputs: &'a dyn Inputs,
+}
+
+/// Computes the table of every particle that is declared to have one.
+pub fn decays(subject: Subject, settings: &Settings) -> Result<DecayTables, Error> {
+    widths::tables(&point::Point::new(subject, settings)?)
+}

@@ -1,0 +1,92 @@
+//! Decay tables as text: SLHA, JSON, and a table for people. `docs/formats.md` describes each.
+
+mod json;
+mod names;
+mod slha;
+mod table;
+
+use std::fmt::Write;
+
+use self::names::Names;
+use crate::{Channel, DecayTable, DecayTables, Mediators, Settings, Subject};
+
+/// The program that an output names as its origin.
+#[derive(Clone, Copy, Debug)]
+pub struct Program {
+    /// Its name.
+    pub name: &'static str,
+    /// Its version.
+    pub version: &'static str,
+}
+
+/// A result, ready to be written in any format. Each format lists the largest channels first.
+pub struct Report<'a> {
+    tables: &'a DecayTables,
+    names: Names,
+    program: Program,
+    provenance: String,
+}
+
+impl<'a> Report<'a> {
+    /// `tables` is what [`decays`](crate::decays) gave for this subject and these settings.
+    pub fn new(program: Program, subject: Subject, settings: &Settings, tables: &'a DecayTables) -> Self {
+        Self { tables, names: Names::new(subject), program, provenance: provenance(program, settings) }
+    }
+
+    /// Appends the names of a channel's daughters, with a space before each.
+    fn push_daughters(&self, text: &mut String, channel: &Channel) {
+        for &code in channel.daughters() {
+            text.push(' ');
+            text.push_str(self.names.of(code));
+        }
+    }
+}
+
+/// The line by which every format names the program, its version and the options that differ from
+/// the defaults, such as `toy 0.1.0 (--no-qcd)`.
+pub fn provenance(Program { name, version }: Program, settings: &Settings) -> String {
+    let Settings {
+        qcd,
+        three_body,
+        loops,
+        ref switches,
+        finite_widths,
+        multilim,
+        mediators,
+        conventions,
+        ref masses,
+        min_br,
+        tolerance,
+        simd: _,
+        regulators: _,
+    } = *settings;
+    let default = Settings::default();
+    let chosen =
+        |all: &[(bool, &'static str)]| all.iter().filter_map(|&(is_set, flag)| is_set.then_some(flag)).collect();
+    let mut flags: String = chosen(&[(!qcd, " --no-qcd"), (!three_body, " --no-three-body"), (!loops, " --no-loops")]);
+    for &(particle, is_on) in switches {
+        flags.extend([if is_on { " --" } else { " --no-" }, particle]);
+    }
+    flags +=
+        &chosen(&[(finite_widths, " --finite-widths"), (mediators == Mediators::OffShell, " --mediators off-shell")]);
+    flags.extend(conventions.into_iter().flat_map(|conventions| [" --conventions ", conventions]));
+    let numbers = [
+        ("multilim", multilim, default.multilim),
+        ("min-br", min_br, default.min_br),
+        ("tolerance", tolerance, default.tolerance),
+    ];
+    for (name, value, _) in numbers.into_iter().filter(|(_, value, default)| value != default) {
+        let _ = write!(flags, " --{name} {value:?}");
+    }
+    for (code, mass) in masses {
+        let _ = write!(flags, " --mass {code}={mass:?}");
+    }
+    format!("{name} {version} ({})", flags.strip_prefix(' ').unwrap_or("default options"))
+}
+
+/// The sort is stable, so conjugate channels stay side by side.
+fn largest_first(table: &DecayTable) -> Vec<&Channel> {
+    let mut channels: Vec<&Channel> = table.channels.iter().collect();
+    channels.sort_by(|a, b| b.ratio.total_cmp(&a.ratio));
+    channels
+}

@@ -1,0 +1,137 @@
+//! A subject and the settings, in the form that the generated channels read.
+
+use decay_model::{Catalogue, Couplings, Inputs, Particle, State};
+use decay_numerics::dalitz::Integrator;
+use decay_numerics::lanes::Instructions;
+
+use crate::{Error, Settings, Subject};
+
+/// A table with a place for any [`State::index`].
+pub type ByParticle<T> = [T; 256];
+
+pub struct Point<'a> {
+    pub catalogue: &'static Catalogue,
+    pub inputs: &'a dyn Inputs,
+    pub settings: &'a Settings,
+    pub couplings: Couplings<'a>,
+    /// Kinematic masses. One that is infinite closes every channel of a state that takes no part.
+    pub masses: ByParticle<f64>,
+    file_codes: ByParticle<i32>,
+    /// The mass gaps in GeV between which free quarks take over from hadrons.
+    pub hand_over: [f64; 2],
+    pub notes: Vec<String>,
+}
+
+impl<'a> Point<'a> {
+    pub fn new(subject @ Subject { catalogue, inputs }: Subject<'a>, settings: &'a Settings) -> Result<Self, Error> {
+        settings.validate()?;
+        let named =
+            |name| catalogue.conventions.iter().find(|set| set.name == name).ok_or(Error::UnknownConventions(name));
+        let conventions = settings.conventions.map(named).transpose()?;
+        let (mut masses, mut file_codes, mut notes) = ([f64::INFINITY; 256], [0; 256], Vec::new());
+        for (at, particle) in catalogue.particles.iter().enumerate() {
+            masses[at] = inputs.mass(particle.code).or(particle.mass).unwrap_or(f64::INFINITY);
+            file_codes[at] = inputs.file_code(particle.code);
+        }
+        for &(state, mass) in conventions.map_or(&[][..], |conventions| conventions.masses) {
+            masses[usize::from(state.index)] = mass;
+        }
+        for &(code, mass) in &settings.masses {
+            let state = catalogue.state(inputs.canonical_code(code));
+            let state = state.filter(|&state| !inputs.lacks(catalogue.particle(state).code));
+            masses[usize::from(state.ok_or(Error::UnknownParticle(code))?.index)] = mass;
+        }
+        for (particle, mass) in catalogue.particles.iter().zip(&mut masses) {
+            notes.extend(admit(subject, settings, particle, mass)?);
+        }
+        let couplings = Couplings::new(catalogue, inputs, conventions, &masses[..catalogue.particles.len()]);
+        let hand_over = catalogue.hand_over.map_or([0.0; 2], |gaps| gaps.map(|gap| couplings.get(gap)));
+        Ok(Self { catalogue, inputs, settings, couplings, masses, file_codes, hand_over, notes })
+    }
+
+    pub fn instructions(&self) -> Instructions {
+        if self.settings.simd { Instructions::widest() } else { Instructions::portable() }
+    }
+
+    pub fn integrator(&self) -> Integrator {
+        Integrator::new(self.instructions())
+    }
+
+    #[inline]
+    pub fn particle(&self, state: State) -> &'static Particle {
+        self.catalogue.particle(state)
+    }
+
+    pub fn name(&self, state: State) -> &'static str {
+        self.catalogue.name_of(state)
+    }
+
+    /// The names of some states, with spaces between them.
+    pub fn names(&self, states: &[State]) -> String {
+        states.iter().map(|&state| self.name(state)).collect::<Vec<_>>().join(" ")
+    }
+
+    #[inline]
+    pub fn mass(&self, state: State) -> f64 {
+        self.masses[usize::from(state.index)]
+    }
+
+    /// A plain loop, since the compiler does not always inline `map`.
+    #[inline(always)]
+    pub fn masses_of<const N: usize>(&self, states: [State; N]) -> [f64; N] {
+        let mut masses = [0.0; N];
+        for leg in 0..N {
+            masses[leg] = self.mass(states[leg]);
+        }
+        masses
+    }
+
+    /// Whether this state takes part.
+    #[inline]
+    pub fn has(&self, state: State) -> bool {
+        self.mass(state).is_finite()
+    }
+
+    /// The particles that get a table.
+    pub fn parents(&self) -> impl Iterator<Item = State> {
+        self.catalogue.states().filter(|&state| self.particle(state).has_table && self.has(state))
+    }
+
+    /// The spectrum's own code for a state.
+    #[inline]
+    pub fn code(&self, state: State) -> i32 {
+        let code = self.file_codes[usize::from(state.index)];
+        if state.anti { -code } else { code }
+    }
+
+    /// The inverse of [`code`](Self::code).
+    pub fn state(&self, code: i32) -> Result<State, Error> {
+        let state = self.catalogue.state(self.inputs.canonical_code(code));
+        state.filter(|&state| self.has(state)).ok_or(Error::UnknownParticle(code))
+    }
+}
+
+/// Decides whether a particle takes part, and makes its mass infinite if not. Returns a note if that may surprise.
+fn admit(subject: Subject, settings: &Settings, particle: &Particle, mass: &mut f64) -> Result<Option<String>, Error> {
+    let Particle { name, code, .. } = *particle;
+    if particle.is_massless && !mass.is_finite() {
+        *mass = 0.0;
+    }
+    if !particle.is_optional {
+        let is_forgotten = !mass.is_finite() && !subject.inputs.lacks(code);
+        return Ok(is_forgotten.then(|| format!("MASS {code} is not given, so all channels with {name} are left out")));
+    }
+    let switch = settings.switches.iter().rfind(|switch| switch.0 == name).map(|switch| switch.1);
+    let (has_mass, is_wanted) = (mass.is_finite() && *mass > 0.0, switch.unwrap_or_else(|| subject.inputs.wants(code)));
+    if has_mass && is_wanted {
+        return Ok(None);
+    }
+    *mass = f64::INFINITY;
+    let is_given = settings.masses.iter().any(|given| given.0 == code);
+    match switch {
+        Some(true) => Err(Error::NoMass { name, code }),
+        None if is_wanted => Ok(Some(format!("Decays to the {name} are left out: {}", Error::NoMass { name, code }))),
+        None if has_mass && is_given => Ok(Some(format!("The {name}'s mass has no effect without --{name}"))),
+        _ => Ok(None),
+    }
+}

@@ -1,0 +1,81 @@
+//! What to compute, and by which rules.
+
+use decay_numerics::loops::Regulators;
+
+use crate::Error;
+
+/// Which diagrams of a three-body decay are left out as already counted in two-body decays.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Mediators {
+    /// Leave a diagram out when the parent can produce its mediator.
+    #[default]
+    Heavy,
+    /// Leave a diagram out only when its mediator can resonate inside the Dalitz plot.
+    OffShell,
+}
+
+/// The settings of a calculation. Start from [`Settings::default`] and assign fields.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Settings {
+    /// Apply one-loop QCD corrections to two-body widths.
+    pub qcd: bool,
+    /// Compute decays to three or more particles.
+    pub three_body: bool,
+    /// Compute loop-induced decays.
+    pub loops: bool,
+    /// Optional particles by name, each with whether it takes part, whatever the spectrum asks for.
+    pub switches: Vec<(&'static str, bool)>,
+    /// Give mediators their widths, so that total widths are continuous through thresholds.
+    pub finite_widths: bool,
+    /// A particle's three-body channels count only if their sum exceeds this times its two-body sum.
+    pub multilim: f64,
+    /// The rule for mediators that can be on shell.
+    pub mediators: Mediators,
+    /// The name of a declared set of conventions, to take the place of the spectrum's own.
+    pub conventions: Option<&'static str>,
+    /// Kinematic masses in GeV by the spectrum's own PDG codes, applied after the conventions.
+    pub masses: Vec<(i32, f64)>,
+    /// Channels with a smaller branching ratio are not listed. The total width keeps them.
+    pub min_br: f64,
+    /// Each ratio is computed to this fraction of itself, or to a thousandth of it if that is more.
+    pub tolerance: f64,
+    /// Use the widest SIMD instructions of this processor. The results are the same without.
+    pub simd: bool,
+    /// The masses that regulate the infrared in QCD corrections. No result depends on them.
+    pub regulators: Regulators,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            qcd: true,
+            three_body: true,
+            loops: true,
+            switches: Vec::new(),
+            finite_widths: false,
+            multilim: 0.01,
+            mediators: Mediators::default(),
+            conventions: None,
+            masses: Vec::new(),
+            min_br: 1e-9,
+            tolerance: 1e-4,
+            simd: true,
+            regulators: Regulators::default(),
+        }
+    }
+}
+
+impl Settings {
+    /// Checks that every number is in its range. [`decays`](crate::decays) does so too.
+    pub fn validate(&self) -> Result<(), Error> {
+        let check = |name: &'static str, value: f64, low: f64, high: f64, expected: &'static str| {
+            if (low..=high).contains(&value) { Ok(()) } else { Err(Error::InvalidOption { name, value, expected }) }
+        };
+        check("multilim", self.multilim, 0.0, f64::MAX, "a finite number, 0 or more")?;
+        check("min-br", self.min_br, 0.0, 1.0, "a number from 0 to 1")?;
+        check("tolerance", self.tolerance, 1e-10, 0.1, "a number from 1e-10 to 0.1")?;
+        self.masses.iter().try_for_each(|&(_, mass)| check("mass", mass, 0.0, 1e19, "a mass from 0 to 1e19 GeV"))
+    }
+}

@@ -1,0 +1,94 @@
+//! The result of a calculation.
+
+/// ħ in GeV s.
+const HBAR: f64 = 6.582_119_569e-25;
+/// ħc in GeV m.
+const HBAR_C: f64 = 1.973_269_804e-16;
+
+/// The decay tables of one spectrum. PDG codes are the spectrum's own.
+#[derive(Clone, Debug, PartialEq)]
+pub struct DecayTables {
+    pub(crate) tables: Vec<DecayTable>,
+    pub(crate) notes: Vec<String>,
+}
+
+impl DecayTables {
+    /// A table for each particle that has one, in the order in which `amplitudes/` declares the particles.
+    pub fn tables(&self) -> &[DecayTable] {
+        &self.tables
+    }
+
+    /// The table of the particle with this PDG code. Antiparticles have no table of their own.
+    pub fn get(&self, code: i32) -> Option<&DecayTable> {
+        self.tables.iter().find(|table| table.code == code)
+    }
+
+    /// What the user should know about the spectrum and the result, one sentence each.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+}
+
+/// The decays of one particle.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct DecayTable {
+    /// The particle's PDG code.
+    pub code: i32,
+    /// Its declared name.
+    pub name: &'static str,
+    /// Its mass in GeV.
+    pub mass: f64,
+    /// Its total width in GeV, which is 0 if it is stable.
+    pub width: f64,
+    /// Its channels, those with fewer daughters first.
+    pub channels: Vec<Channel>,
+}
+
+impl DecayTable {
+    /// The channel with these daughters, given in any order.
+    pub fn channel(&self, daughters: &[i32]) -> Option<&Channel> {
+        let count = |codes: &[i32], code: i32| codes.iter().filter(|&&c| c == code).count();
+        self.channels.iter().find(|channel| {
+            let own = channel.daughters();
+            own.len() == daughters.len() && own.iter().all(|&c| count(own, c) == count(daughters, c))
+        })
+    }
+
+    /// The mean lifetime in seconds, which is infinite for a stable particle.
+    pub fn lifetime(&self) -> f64 {
+        HBAR / self.width
+    }
+
+    /// The decay length cτ in metres.
+    pub fn decay_length(&self) -> f64 {
+        HBAR_C / self.width
+    }
+}
+
+/// One final state of a decay. Widths are in GeV.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Channel {
+    /// Padded with zeros.
+    pub(crate) daughters: [i32; 4],
+    /// The branching ratio.
+    pub ratio: f64,
+    /// The partial width, QCD correction included.
+    pub width: f64,
+    /// The partial width at its lowest order.
+    pub tree: f64,
+    /// The relative one-loop QCD correction, or 0. The width is `tree` times (1 + correction),
+    /// or times 1/(1 − correction) where the correction is −1 or less.
+    pub correction: f64,
+    /// An estimate of the integration error of `width`, which is 0 for two-body decays.
+    pub error: f64,
+}
+
+impl Channel {
+    /// The PDG codes of the daughters, in the order of the declaration.
+    pub fn daughters(&self) -> &[i32] {
+        let count = self.daughters.iter().take_while(|&&code| code != 0).count();
+        &self.daughters[..count]
+    }
+}

@@ -1,0 +1,159 @@
+//! The diagrams of a three-body channel, and the rules that leave some out.
+
+use std::ops::Range;
+
+use decay_model::{Diagram, Member, State, ThreeBodyFamily};
+use decay_numerics::dalitz::{Amplitude, Pole, ThreeBody};
+use decay_numerics::quadrature::Estimate;
+use num_complex::Complex64;
+
+use super::hadronic::quark_weight;
+use super::partial::Partial;
+use crate::Mediators;
+use crate::point::Point;
+
+/// A three-body channel that the masses allow.
+#[derive(Clone, Copy)]
+pub struct OpenChannel {
+    pub family: &'static ThreeBodyFamily,
+    pub member: Member<4>,
+    /// The parent, then the daughters.
+    pub states: [State; 4],
+    pub kinematics: ThreeBody,
+    /// 1, or less where hadrons stand in for its quarks.
+    pub weight: f64,
+}
+
+/// One diagram, with one member of its family of mediators.
+#[derive(Clone, Copy)]
+pub struct Exchange {
+    pub diagram: &'static Diagram,
+    pub mediator: State,
+    pub mass: f64,
+}
+
+/// The poles and residues of any number of amplitudes, each of which is a range of poles.
+#[derive(Default)]
+pub struct Poles {
+    pub poles: Vec<Pole>,
+    pub residues: Vec<Complex64>,
+}
+
+impl Poles {
+    pub fn with_capacity(poles: usize) -> Self {
+        Self { poles: Vec::with_capacity(poles), residues: Vec::with_capacity(4 * poles) }
+    }
+
+    pub fn clear(&mut self) {
+        self.poles.clear();
+        self.residues.clear();
+    }
+}
+
+impl OpenChannel {
+    #[inline]
+    pub fn new(point: &Point, family: &'static ThreeBodyFamily, member: Member<4>) -> Option<Self> {
+        let states = member.states;
+        let kinematics = ThreeBody::new(point.masses_of(states))?;
+        Some(Self { family, member, states, kinematics, weight: quark_weight(point, states) })
+            .filter(|channel| channel.weight > 0.0)
+    }
+
+    /// The open channels of a parent.
+    #[inline]
+    pub fn all(point: &Point, parent: State) -> impl Iterator<Item = Self> {
+        point
+            .catalogue
+            .channels(parent, |decays| decays.three_body)
+            .filter_map(|(family, member)| Self::new(point, family, member))
+    }
+
+    /// What an integral over the Dalitz plot is multiplied by in the channel's width.
+    pub fn symmetry(&self) -> f64 {
+        self.weight / self.member.permutations()
+    }
+
+    /// What it is multiplied by in the parent's total width.
+    pub fn multiplicity(&self) -> f64 {
+        self.symmetry() * self.member.multiplicity()
+    }
+
+    /// The channel with this integral.
+    pub fn partial(&self, integral: Estimate) -> Partial {
+        Partial::integrated(&self.states[1..], self.member.has_conjugate(), integral * self.symmetry())
+    }
+
+    /// Every diagram whose mediator the model has.
+    #[inline]
+    pub fn exchanges(&self, point: &Point) -> impl Iterator<Item = Exchange> {
+        let all = self.family.rules.diagrams.iter().flat_map(move |diagram| {
+            diagram.mediator.members().map(move |mediator| Exchange { diagram, mediator, mass: point.mass(mediator) })
+        });
+        all.filter(|exchange| exchange.mass.is_finite())
+    }
+
+    /// How far the parent's mass is above the threshold for producing the mediator.
+    #[inline]
+    pub fn headroom(&self, exchange: &Exchange) -> f64 {
+        self.kinematics.mass_range(exchange.diagram.spectator)[1] - exchange.mass
+    }
+
+    /// The mediator rule. At the threshold itself a diagram stays if its integral converges.
+    #[inline]
+    pub fn leaves_out(&self, rule: Mediators, exchange: &Exchange) -> bool {
+        let (spectator, headroom) = (exchange.diagram.spectator, self.headroom(exchange));
+        let is_produced = headroom > 0.0 || (headroom == 0.0 && self.kinematics.masses()[spectator] > 0.0);
+        is_produced && (rule == Mediators::Heavy || exchange.mass >= self.kinematics.mass_range(spectator)[0])
+    }
+
+    /// Whether the diagrams cancel at high energy, so that none may be left out alone.
+    #[inline]
+    pub fn falls_whole(&self) -> bool {
+        self.family.rules.falls_whole
+    }
+
+    /// Adds a diagram's pole, with no width. Returns false, and adds nothing, if its couplings vanish.
+    #[inline]
+    pub fn push(&self, point: &Point, exchange: &Exchange, poles: &mut Poles) -> bool {
+        let Exchange { diagram, mediator, mass } = *exchange;
+        let ([m0, m1, m2, m3], residues) = (*self.kinematics.masses(), poles.residues.len());
+        diagram.push_residues(&point.couplings, (&self.member, mediator), &[m0, m1, m2, m3, mass], &mut poles.residues);
+        let is_live = poles.residues[residues..].iter().any(|&residue| residue != Complex64::ZERO);
+        if is_live {
+            poles.poles.push(Pole {
+                spectator: diagram.spectator,
+                mass,
+                width: 0.0,
+                forms: diagram.residues.forms,
+                residues,
+            });
+        } else {
+            poles.residues.truncate(residues);
+        }
+        is_live
+    }
+
+    /// Adds the poles that the rules keep. `None` if they keep none.
+    #[inline]
+    pub fn collect(&self, point: &Point, poles: &mut Poles) -> Option<Range<usize>> {
+        let (start, falls_whole) = (poles.poles.len(), self.falls_whole());
+        // The loops of `exchanges`, written out since this is the hot path.
+        for diagram in self.family.rules.diagrams {
+            for mediator in diagram.mediator.members().filter(|&mediator| point.has(mediator)) {
+                let exchange = Exchange { diagram, mediator, mass: point.mass(mediator) };
+                if !self.leaves_out(point.settings.mediators, &exchange) {
+                    self.push(point, &exchange, poles);
+                } else if falls_whole && self.push(point, &exchange, poles) {
+                    return None;
+                }
+            }
+        }
+        Some(start..poles.poles.len()).filter(|range| !range.is_empty())
+    }
+
+    #[inline]
+    pub fn amplitude<'a>(&'a self, poles: &'a Poles, range: Range<usize>) -> Amplitude<'a> {
+        let passes = self.family.rules.passes;
+        Amplitude { kinematics: &self.kinematics, passes, poles: &poles.poles[range], residues: &poles.residues }
+    }
+}

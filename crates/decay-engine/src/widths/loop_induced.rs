@@ -1,0 +1,89 @@
+//! Decays that start at one loop.
+
+use decay_model::{Form, Loop, LoopFamily, Mechanism, Member, State};
+use decay_numerics::loops::Mass;
+use decay_numerics::two_body::TwoBody;
+use num_complex::Complex64;
+
+use super::loops::{LOOP_FACTOR, Loops, add, admixture};
+use super::partial::{Partial, Partials};
+use crate::point::Point;
+
+/// Computes the loop-induced channels of one point.
+pub struct LoopChannels<'a>(Loops<'a>);
+
+impl<'a> LoopChannels<'a> {
+    pub fn new(point: &'a Point<'a>) -> Self {
+        Self(Loops::new(point))
+    }
+
+    /// The channels that count, given the two-body channels of each parent. Each comes with its parent's position.
+    pub(super) fn channels(&mut self, parents: &[(State, Partials)]) -> Vec<(usize, Partial)> {
+        let mut found = Vec::new();
+        for (position, (parent, partials)) in parents.iter().enumerate() {
+            for (family, member) in self.0.point.catalogue.channels(*parent, |decays| decays.loop_induced) {
+                let least = if family.rules.is_alone { self.0.point.settings.multilim * partials.total() } else { 0.0 };
+                if least > 0.0 && self.ceiling(family, &member) <= least {
+                    continue;
+                }
+                let width = self.width(family, &member, family.rules.loops);
+                if width > least || width.is_nan() {
+                    found.push((position, Partial::new(&member.states[1..], member.has_conjugate(), width)));
+                }
+            }
+        }
+        found
+    }
+
+    /// The width that some of a channel's diagrams give, which is 0 if it is closed.
+    pub fn width(&mut self, family: &LoopFamily, member: &Member<3>, diagrams: &[Loop]) -> f64 {
+        let Some((legs, square)) = self.open(family, member) else { return 0.0 };
+        let (loops, indices, mut forms) = (&mut self.0, member.indices(), [Complex64::ZERO; 2]);
+        match family.rules.mechanism {
+            Mechanism::Dipole { gauge_coupling, .. } => {
+                add(&mut forms, loops.point.couplings.get::<f64>(gauge_coupling), loops.sum(diagrams, indices, &legs));
+            }
+            Mechanism::Mixing => diagrams.iter().for_each(|diagram| {
+                loops.each(diagram, indices, |integrals, lines, vertices| {
+                    let mixing = vertices[0][0];
+                    if mixing != Complex64::ZERO {
+                        let propagator = admixture(mixing, legs[0].value, lines[0].value) / mixing;
+                        add(
+                            &mut forms,
+                            diagram.weight * propagator,
+                            (diagram.kernel)(integrals, &legs, lines, vertices),
+                        );
+                    }
+                });
+            }),
+        }
+        square.between(forms, forms)
+    }
+
+    /// An upper bound on the width. Only the loops whose lines the parent can decay to are computed.
+    fn ceiling(&mut self, family: &LoopFamily, member: &Member<3>) -> f64 {
+        let Mechanism::Dipole { gauge_coupling, ceilings } = family.rules.mechanism else { return f64::INFINITY };
+        let Some((legs, square)) = self.open(family, member) else { return 0.0 };
+        let (indices, mut open, mut closed) = (member.indices(), [Complex64::ZERO; 2], 0.0);
+        for (diagram, ceiling) in family.rules.loops.iter().zip(ceilings) {
+            self.0.each(diagram, indices, |integrals, lines, vertices| match ceiling(&legs, lines, vertices) {
+                Some(size) => closed += diagram.weight.abs() * size,
+                None => add(&mut open, diagram.weight, (diagram.kernel)(integrals, &legs, lines, vertices)),
+            });
+        }
+        let size = LOOP_FACTOR
+            * self.0.point.couplings.get::<f64>(gauge_coupling)
+            * (closed + open[0].l1_norm() + open[1].l1_norm());
+        (square.same + square.opposite.abs()) * size * size
+    }
+
+    /// The masses of the legs, and the width in terms of the form factors, if the channel is open.
+    fn open(&mut self, family: &LoopFamily, member: &Member<3>) -> Option<([Mass; 3], Form)> {
+        let kinematics = TwoBody::new(self.0.point.masses_of(member.states))?;
+        let legs = kinematics.masses.map(|mass| if mass == 0.0 { Mass::ZERO } else { self.0.integrals.mass(mass) });
+        // The loops cannot tell apart masses that differ by rounding alone.
+        TwoBody::new(legs.map(|leg| leg.value))?;
+        let (square, factor) = ((family.rules.square)(&legs), kinematics.phase_space() / member.permutations());
+        Some((legs, Form { same: factor * square.same, opposite: factor * square.opposite }))
+    }
+}

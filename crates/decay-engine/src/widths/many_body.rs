@@ -1,0 +1,127 @@
+//! The channels that face multilim together: three-body ones, and those through a virtual boson.
+//!
+//! Most parents fail that test by far, so a channel is known in three steps, each only if needed:
+//! by an upper bound, by a survey, and to the tolerance.
+
+use std::ops::Range;
+
+use decay_model::State;
+use decay_numerics::dalitz::{Integrator, Survey};
+
+use super::diagrams::{OpenChannel, Poles};
+use super::mediators::MediatorWidths;
+use super::partial::Partials;
+use super::{finite_widths, four_body, hadronic};
+use crate::point::Point;
+
+/// In turn, the channels are surveyed whose bounds exceed these parts of the multilim limit.
+const ROUNDS: [f64; 4] = [0.25, 0.06, 0.015, 0.0];
+
+/// Computes them for one point.
+pub struct ManyBodyChannels<'a> {
+    point: &'a Point<'a>,
+    widths: &'a MediatorWidths,
+    integrator: Integrator,
+    poles: Poles,
+    /// The channels that are known roughly.
+    candidates: Vec<Candidate>,
+    /// Those that are known to the tolerance.
+    found: Partials,
+    four_body: Partials,
+}
+
+struct Candidate {
+    channel: OpenChannel,
+    poles: Range<usize>,
+    /// What it adds to the total width at most.
+    most: f64,
+    survey: Option<Survey>,
+}
+
+impl<'a> ManyBodyChannels<'a> {
+    pub fn new(point: &'a Point<'a>, widths: &'a MediatorWidths) -> Self {
+        let (integrator, candidates) = (point.integrator(), Vec::with_capacity(128));
+        let (found, four_body) = Default::default();
+        Self { point, widths, integrator, poles: Poles::with_capacity(512), candidates, found, four_body }
+    }
+
+    /// `partials` holds the parent's two-body channels.
+    pub fn add(&mut self, parent: State, partials: &mut Partials) {
+        let (point, settings) = (self.point, self.point.settings);
+        self.collect(parent, partials);
+        hadronic::add(point, parent, &mut self.found);
+        four_body::add(point, self.widths, parent, &mut self.integrator, &mut self.four_body);
+        let (two_body, limit) = (partials.total(), settings.multilim * partials.total());
+        if !self.may_exceed(limit - self.found.total() - self.four_body.total()) {
+            return;
+        }
+        let surveyed = || self.candidates.iter().filter_map(|candidate| Some((candidate, candidate.survey.as_ref()?)));
+        let least: f64 = surveyed()
+            .map(|(candidate, survey)| {
+                candidate.channel.multiplicity() * (survey.estimate.value - survey.estimate.error).max(0.0)
+            })
+            .sum();
+        let absolute = 1e-3 * settings.tolerance * (two_body + least);
+        for (Candidate { channel, poles, .. }, survey) in surveyed() {
+            let amplitude = channel.amplitude(&self.poles, poles.clone());
+            self.found.push(channel.partial(self.integrator.refine(&amplitude, survey, settings.tolerance, absolute)));
+        }
+        self.found.append(&self.four_body);
+        if settings.finite_widths {
+            four_body::smooth(point, self.widths, parent, &mut self.integrator, &mut self.found);
+        }
+        if self.found.total() > limit || self.found.total().is_nan() {
+            partials.append(&self.found);
+        }
+    }
+
+    /// Starts on a parent, with a bound on each of its three-body channels.
+    fn collect(&mut self, parent: State, two_body: &mut Partials) {
+        let Self { point, widths, integrator, poles, candidates, found, four_body } = self;
+        integrator.clear();
+        poles.clear();
+        candidates.clear();
+        found.clear();
+        four_body.clear();
+        if point.settings.finite_widths {
+            finite_widths::damp_corrections(point, widths, parent, two_body);
+        }
+        let has_limit = point.settings.multilim * two_body.total() > 0.0;
+        OpenChannel::all(point, parent).for_each(|channel| {
+            if point.settings.finite_widths
+                && let Some(partial) = finite_widths::near_threshold(point, widths, &channel, integrator, two_body)
+            {
+                found.push(partial);
+            } else if let Some(range) = channel.collect(point, poles) {
+                let ceiling = if has_limit { channel.amplitude(poles, range.clone()).ceiling() } else { f64::INFINITY };
+                candidates.push(Candidate {
+                    channel,
+                    poles: range,
+                    most: channel.multiplicity() * ceiling,
+                    survey: None,
+                });
+            }
+        });
+    }
+
+    /// Surveys channels until their sum is seen to be within the limit, or all are surveyed.
+    fn may_exceed(&mut self, limit: f64) -> bool {
+        let is_within =
+            |candidates: &[Candidate]| candidates.iter().map(|candidate| candidate.most).sum::<f64>() <= limit;
+        for part in ROUNDS {
+            if is_within(&self.candidates) {
+                return false;
+            }
+            for candidate in self
+                .candidates
+                .iter_mut()
+                .filter(|candidate| candidate.survey.is_none() && candidate.most >= part * limit)
+            {
+                let survey = self.integrator.survey(&candidate.channel.amplitude(&self.poles, candidate.poles.clone()));
+                candidate.most = candidate.channel.multiplicity() * (survey.estimate.value + survey.estimate.error);
+                candidate.survey = Some(survey);
+            }
+        }
+        !is_within(&self.candidates)
+    }
+}

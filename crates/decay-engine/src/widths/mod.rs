@@ -1,0 +1,58 @@
+//! From partial widths, through the rules, to decay tables.
+
+pub mod diagrams;
+mod finite_widths;
+pub mod four_body;
+pub mod hadronic;
+pub mod loop_induced;
+mod loops;
+mod many_body;
+mod mediators;
+mod notes;
+mod partial;
+mod qcd;
+mod two_body;
+mod virtual_boson;
+
+use decay_model::State;
+
+use self::loop_induced::LoopChannels;
+use self::many_body::ManyBodyChannels;
+use self::mediators::MediatorWidths;
+use self::partial::Partials;
+use self::two_body::TwoBodyChannels;
+use crate::point::Point;
+use crate::{DecayTables, Error};
+
+pub fn tables(point: &Point) -> Result<DecayTables, Error> {
+    let mut two_body = TwoBodyChannels::new(point);
+    let mut parents: Vec<(State, Partials)> = point.parents().map(|parent| (parent, Partials::default())).collect();
+    for (parent, partials) in &mut parents {
+        two_body.add(*parent, partials);
+    }
+    let mut notes = [point.inputs.notes(), &point.notes, &two_body.notes()].concat();
+    // Loop-induced channels are no part of the two-body sum that multilim compares with.
+    let induced = if point.settings.loops { LoopChannels::new(point).channels(&parents) } else { Vec::new() };
+    if point.settings.three_body {
+        let widths = MediatorWidths::new(point, &parents);
+        let mut many_body = ManyBodyChannels::new(point, &widths);
+        for (parent, partials) in &mut parents {
+            many_body.add(*parent, partials);
+        }
+        notes.extend(notes::near_shell(point, &widths, &parents));
+        notes.extend(notes::imprecise(point, &parents));
+    }
+    for (position, partial) in induced {
+        parents[position].1.push(partial);
+    }
+    point.couplings.check()?;
+    let tables = parents.iter().map(|(parent, partials)| partials.table(point, *parent)).collect::<Result<_, _>>()?;
+    notes.extend(notes::long_lived(point, &parents));
+    Ok(DecayTables { tables, notes })
+}
+
+/// Falls smoothly from 1 at x ≤ 0 to 0 at x ≥ 1.
+fn fade(x: f64) -> f64 {
+    let x = x.clamp(0.0, 1.0);
+    1.0 - x * x * (3.0 - 2.0 * x)
+}

@@ -1,0 +1,144 @@
+//! The partial widths of one parent.
+
+use decay_model::State;
+use decay_numerics::quadrature::Estimate;
+
+use crate::point::Point;
+use crate::{Channel, DecayTable, Error};
+
+/// The width of one channel. The fields are those of [`Channel`].
+#[derive(Clone, Copy, Debug)]
+pub struct Partial {
+    daughters: [State; 4],
+    count: u8,
+    /// Whether the conjugate daughters are a second channel of the same width.
+    pub has_conjugate: bool,
+    pub width: f64,
+    pub tree: f64,
+    pub correction: f64,
+    pub error: f64,
+}
+
+impl Partial {
+    /// An exact width with no correction.
+    #[inline]
+    pub fn new(daughters: &[State], has_conjugate: bool, width: f64) -> Self {
+        let padded = std::array::from_fn(|leg| daughters[leg.min(daughters.len() - 1)]);
+        let count = daughters.len() as u8;
+        Self { daughters: padded, count, has_conjugate, width, tree: width, correction: 0.0, error: 0.0 }
+    }
+
+    /// A width from a numerical integral.
+    #[inline]
+    pub fn integrated(daughters: &[State], has_conjugate: bool, width: Estimate) -> Self {
+        Self { error: width.error, ..Self::new(daughters, has_conjugate, width.value) }
+    }
+
+    pub fn daughters(&self) -> &[State] {
+        &self.daughters[..self.count.into()]
+    }
+
+    /// The number of channels that it stands for.
+    #[inline]
+    pub fn multiplicity(&self) -> f64 {
+        if self.has_conjugate { 2.0 } else { 1.0 }
+    }
+
+    /// Whether it stands for the channel with these daughters, in any order.
+    fn stands_for(&self, daughters: &[State]) -> bool {
+        let sorted = |states: &[State], conjugated: bool| {
+            let mut states: Vec<State> =
+                states.iter().map(|&state| if conjugated { state.conjugate() } else { state }).collect();
+            states.sort();
+            states
+        };
+        [false, self.has_conjugate]
+            .into_iter()
+            .any(|conjugated| sorted(self.daughters(), conjugated) == sorted(daughters, false))
+    }
+
+    #[inline]
+    fn channel(&self, point: &Point, total: f64, is_conjugate: bool) -> Channel {
+        let code = |leg: usize| match self.daughters[leg] {
+            _ if leg >= self.count.into() => 0,
+            state if is_conjugate => point.code(state.conjugate()),
+            state => point.code(state),
+        };
+        let Self { width, tree, correction, error, .. } = *self;
+        Channel { daughters: std::array::from_fn(code), ratio: width / total, width, tree, correction, error }
+    }
+}
+
+/// The channels found so far, and their sum.
+#[derive(Default)]
+pub struct Partials {
+    list: Vec<Partial>,
+    total: f64,
+}
+
+impl Partials {
+    pub fn clear(&mut self) {
+        self.list.clear();
+        self.total = 0.0;
+    }
+
+    /// Adds a channel, unless its width is zero or by rounding less.
+    #[inline]
+    pub fn push(&mut self, partial: Partial) {
+        if partial.width > 0.0 || partial.width.is_nan() {
+            self.total += partial.multiplicity() * partial.width;
+            self.list.push(partial);
+        }
+    }
+
+    pub fn append(&mut self, other: &Partials) {
+        self.list.extend_from_slice(&other.list);
+        self.total += other.total;
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &Partial> {
+        self.list.iter()
+    }
+
+    /// Changes each channel.
+    pub fn edit(&mut self, mut change: impl FnMut(&mut Partial)) {
+        self.total = 0.0;
+        for mut partial in std::mem::take(&mut self.list) {
+            change(&mut partial);
+            self.push(partial);
+        }
+    }
+
+    /// Adds `change` to the total width, through the channel with these daughters. No width becomes
+    /// negative. `has_conjugate` is for a channel that is not there yet.
+    pub fn adjust(&mut self, daughters: &[State], has_conjugate: bool, change: f64) {
+        if !self.list.iter().any(|partial| partial.stands_for(daughters)) {
+            self.list.push(Partial::new(daughters, has_conjugate, 0.0));
+        }
+        self.edit(|partial| {
+            if partial.stands_for(daughters) {
+                partial.width += change / partial.multiplicity();
+                partial.tree = partial.width / (1.0 + partial.correction);
+            }
+        });
+    }
+
+    pub fn total(&self) -> f64 {
+        self.total
+    }
+
+    pub fn table(&self, point: &Point, parent: State) -> Result<DecayTable, Error> {
+        let (code, width) = (point.code(parent), self.total);
+        if !width.is_finite() {
+            return Err(Error::NotFinite(code));
+        }
+        let mut channels = Vec::with_capacity(2 * self.list.len());
+        for partial in self.list.iter().filter(|partial| partial.width >= point.settings.min_br * width) {
+            channels.push(partial.channel(point, width, false));
+            if partial.has_conjugate {
+                channels.push(partial.channel(point, width, true));
+            }
+        }
+        Ok(DecayTable { code, name: point.name(parent), mass: point.mass(parent), width, channels })
+    }
+}

@@ -1,0 +1,110 @@
+//! A model, as a value.
+
+use crate::{Current, Decays, Family, Formula, Member, Particle, Quantity, QuantityId, State, Vertex};
+
+/// One model: everything that was declared, with its diagrams derived.
+pub struct Catalogue {
+    /// The model's name.
+    pub name: &'static str,
+    /// Every particle, in the order of the declarations.
+    pub particles: &'static [Particle],
+    /// The quantum numbers that it conserves, beside charge and colour.
+    pub conserved: &'static [Conserved],
+    /// The inputs and the parameters.
+    pub quantities: &'static [Quantity],
+    /// Every vertex that is not zero.
+    pub vertices: &'static [Vertex],
+    /// The hadronic states that virtual bosons turn into.
+    pub currents: &'static [Current],
+    /// The named sets of conventions.
+    pub conventions: &'static [Conventions],
+    /// The mass gaps between which free quarks take over from hadrons.
+    pub hand_over: Option<[QuantityId; 2]>,
+}
+
+/// A conserved quantum number.
+pub struct Conserved {
+    /// Its name in messages.
+    pub name: &'static str,
+    /// Whether it is conserved modulo 2 only.
+    pub is_parity: bool,
+}
+
+/// Masses and values that replace the spectrum's and the declared ones.
+pub struct Conventions {
+    /// The name by which they are asked for.
+    pub name: &'static str,
+    /// What the declaration says of them.
+    pub description: &'static str,
+    /// Kinematic masses in GeV.
+    pub masses: &'static [(State, f64)],
+    /// Inputs and parameters.
+    pub quantities: &'static [(QuantityId, Formula)],
+}
+
+impl Catalogue {
+    /// Every particle, but no antiparticle.
+    pub fn states(&self) -> impl Iterator<Item = State> + use<> {
+        self.particles.iter().map(|particle| particle.state)
+    }
+
+    /// Every particle, each followed by its antiparticle if it has one.
+    pub fn states_and_conjugates(&self) -> impl Iterator<Item = State> + use<> {
+        self.states()
+            .flat_map(|state| [state, state.conjugate()].into_iter().take(2 - usize::from(state.is_self_conjugate)))
+    }
+
+    /// The state with this signed PDG code.
+    pub fn state(&self, code: i32) -> Option<State> {
+        let particle = self.particles.iter().find(|particle| Some(particle.code) == code.checked_abs())?;
+        Some(particle.state.conjugate_if(code < 0))
+    }
+
+    /// What a state shares with its antiparticle.
+    #[inline]
+    pub fn particle(&self, state: State) -> &'static Particle {
+        &self.particles[usize::from(state.index)]
+    }
+
+    /// A state's signed PDG code.
+    pub fn code(&self, state: State) -> i32 {
+        if state.anti { -self.particle(state).code } else { self.particle(state).code }
+    }
+
+    /// A state's name.
+    pub fn name_of(&self, state: State) -> &'static str {
+        if state.anti { self.particle(state).anti_name } else { self.particle(state).name }
+    }
+
+    /// Whether a conserved parity is odd for this state, so that the lightest such state is stable.
+    pub fn is_odd(&self, state: State) -> bool {
+        self.conserved.iter().zip(self.particle(state).numbers).any(|(law, &thirds)| law.is_parity && thirds != 0)
+    }
+
+    /// The name of a conservation law that forbids this decay, if one does.
+    pub fn broken_law(&self, parent: State, daughters: &[State]) -> Option<&'static str> {
+        let balance = |amount: &dyn Fn(&Particle) -> i32| {
+            let signed = |&state: &State| amount(self.particle(state)) * if state.anti { -1 } else { 1 };
+            signed(&parent) - daughters.iter().map(signed).sum::<i32>()
+        };
+        let is_broken = |(at, law): &(usize, &Conserved)| match balance(&|particle| particle.numbers[*at]) {
+            thirds if law.is_parity => thirds % 2 != 0,
+            thirds => thirds != 0,
+        };
+        match balance(&|particle| particle.charge) {
+            0 => self.conserved.iter().enumerate().find(is_broken).map(|(_, law)| law.name),
+            _ => Some("charge"),
+        }
+    }
+
+    /// A particle's channels of one kind, open or not. For an antiparticle they are to be conjugated.
+    #[inline]
+    pub fn channels<const LEGS: usize, Rules: 'static, Kind: Fn(&Decays) -> &'static [Family<LEGS, Rules>]>(
+        &self,
+        parent: State,
+        kind: Kind,
+    ) -> impl Iterator<Item = (&'static Family<LEGS, Rules>, Member<LEGS>)> + use<LEGS, Rules, Kind> {
+        let families = kind(self.particle(parent).decays).iter();
+        families.flat_map(move |family| family.members(parent.member).map(move |member| (family, member)))
+    }
+}

@@ -1,0 +1,116 @@
+//! Families of channels: decays that differ in the indices of their particles alone.
+
+use crate::{Field, HadronicFamily, LoopFamily, State, ThreeBodyFamily, TwoBodyFamily};
+
+/// The decays of one family of particles.
+pub struct Decays {
+    /// Those to two particles.
+    pub two_body: &'static [TwoBodyFamily],
+    /// Those to two particles that start at one loop.
+    pub loop_induced: &'static [LoopFamily],
+    /// Those to three particles.
+    pub three_body: &'static [ThreeBodyFamily],
+    /// Those to a particle and a virtual boson that turns into hadrons.
+    pub hadronic: &'static [HadronicFamily],
+    /// Those to two particles and a virtual boson that goes on to its own two-body decays.
+    pub four_body: &'static [ThreeBodyFamily],
+}
+
+/// The channels with one family of particles at each leg.
+pub struct Family<const LEGS: usize, Rules> {
+    /// The decay as the language writes it, with loop variables replaced.
+    pub declaration: &'static str,
+    /// The file and line that ask for it.
+    pub source: &'static str,
+    /// The parent, then the daughters.
+    pub legs: [Field; LEGS],
+    /// The channels that do not vanish. For each index i of the parent and j of the first daughter there is a word,
+    /// whose bit 8k + l is set for the indices k and l of the other daughters.
+    pub live: &'static [u64],
+    /// How to compute them.
+    pub rules: Rules,
+}
+
+impl<const LEGS: usize, Rules> Family<LEGS, Rules> {
+    /// The channels of one member of the parent's family.
+    #[inline]
+    pub fn members(&self, parent: u8) -> impl Iterator<Item = Member<LEGS>> + use<LEGS, Rules> {
+        let count = usize::from(self.legs[1].size);
+        Members { legs: self.legs, words: &self.live[usize::from(parent) * count..][..count], bits: 0, parent, next: 0 }
+    }
+
+    /// The channels of every parent.
+    pub fn all_members(&self) -> impl Iterator<Item = Member<LEGS>> {
+        (0..self.legs[0].size).flat_map(|parent| self.members(parent))
+    }
+}
+
+/// Walks through the set bits of [`Family::live`].
+struct Members<const LEGS: usize> {
+    legs: [Field; LEGS],
+    words: &'static [u64],
+    bits: u64,
+    parent: u8,
+    /// The index of the first daughter in the word after `bits`.
+    next: u8,
+}
+
+impl<const LEGS: usize> Iterator for Members<LEGS> {
+    type Item = Member<LEGS>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Member<LEGS>> {
+        while self.bits == 0 {
+            self.bits = *self.words.get(usize::from(self.next))?;
+            self.next += 1;
+        }
+        let bit = self.bits.trailing_zeros() as u8;
+        self.bits &= self.bits - 1;
+        let (indices, mut states) = ([self.parent, self.next - 1, bit / 8, bit % 8], [self.legs[0].first; LEGS]);
+        for leg in 0..LEGS {
+            states[leg] = self.legs[leg].at(indices[leg]);
+        }
+        Some(Member { states })
+    }
+}
+
+/// One channel of a family.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Member<const LEGS: usize> {
+    /// The parent, then the daughters.
+    pub states: [State; LEGS],
+}
+
+impl<const LEGS: usize> Member<LEGS> {
+    /// The index of each leg in its family, and zeros for the inner lines, as [`Link`](crate::Link) numbers them.
+    #[inline(always)]
+    pub fn indices(&self) -> [usize; 6] {
+        let mut indices = [0; 6];
+        for (index, state) in indices.iter_mut().zip(&self.states) {
+            *index = state.member.into();
+        }
+        indices
+    }
+
+    /// The number of permutations of identical daughters, by which the width is divided.
+    #[inline]
+    pub fn permutations(&self) -> f64 {
+        let daughters = &self.states[1..];
+        let so_far = |leg: usize| daughters[..=leg].iter().filter(|&&other| other == daughters[leg]).count();
+        (1..LEGS - 1).map(so_far).product::<usize>() as f64
+    }
+
+    /// Whether the parent also decays to the conjugate daughters, with the same width.
+    #[inline]
+    pub fn has_conjugate(&self) -> bool {
+        let daughters = &self.states[1..];
+        let count = |state: State| daughters.iter().filter(|&&other| other == state).count();
+        self.states[0].is_self_conjugate && daughters.iter().any(|&state| count(state) != count(state.conjugate()))
+    }
+
+    /// 2 if it stands for its conjugate too, else 1.
+    #[inline]
+    pub fn multiplicity(&self) -> f64 {
+        if self.has_conjugate() { 2.0 } else { 1.0 }
+    }
+}

@@ -1,0 +1,119 @@
+//! How a spectrum answers the questions of a catalogue.
+
+use std::fmt::Write;
+
+use decay_model::{Array, Inputs};
+use slha_format::{Document, parse_number};
+
+use crate::codes::{GRAVITINO, SINGLET_STATES};
+use crate::{Parameters, Spectrum};
+
+impl Inputs for Spectrum {
+    fn mass(&self, code: i32) -> Option<f64> {
+        self.mass(code)
+    }
+
+    fn scale(&self) -> f64 {
+        self.parameters.scale
+    }
+
+    fn named(&self, name: &str) -> Option<Array> {
+        field(&self.parameters, name)
+    }
+
+    fn entry(&self, block: &str, keys: &[i32]) -> Result<Option<f64>, String> {
+        self.blocks.number(block, keys, self.parameters.scale)
+    }
+
+    fn lacks(&self, code: i32) -> bool {
+        SINGLET_STATES.contains(&code) && !self.is_nmssm()
+    }
+
+    fn wants(&self, code: i32) -> bool {
+        code == GRAVITINO && self.wants_gravitino()
+    }
+
+    fn file_code(&self, code: i32) -> i32 {
+        self.file_code(code)
+    }
+
+    fn canonical_code(&self, file_code: i32) -> i32 {
+        self.canonical_code(file_code)
+    }
+
+    fn notes(&self) -> &[String] {
+        self.notes()
+    }
+}
+
+/// Each field of [`Parameters`] is an input of the same name.
+fn field(parameters: &Parameters, name: &str) -> Option<Array> {
+    macro_rules! one_of {
+        ($($field:ident)*) => {
+            match name {
+                $(stringify!($field) => Some(Array::of(&parameters.$field)),)*
+                _ => None,
+            }
+        };
+    }
+    one_of! {
+        scale g1 g2 g3 tan_beta v lambda kappa mu
+        y_top y_bottom y_tau a_top a_bottom a_tau
+        neutralino_mixing chargino_u chargino_v gluino_phase
+        scalar_mixing pseudoscalar_mixing stop_mixing sbottom_mixing stau_mixing
+        soft_q soft_d soft_hd
+    }
+}
+
+/// The source as SLHA text, for the inputs that are declared as `block(...)`. It is read only if there are any.
+#[derive(Clone, Default)]
+pub(crate) struct Blocks(pub String);
+
+impl Blocks {
+    /// Of the copies of the block that have the entry, the one nearest to this scale counts, and then the last.
+    fn number(&self, name: &str, keys: &[i32], scale: f64) -> Result<Option<f64>, String> {
+        let (document, mut found) = (Document::parse(&self.0).map_err(|error| error.to_string())?, None);
+        for block in document.blocks_named(name) {
+            let own = block.scale().map_err(|error| error.to_string())?.filter(|&own| own > 0.0);
+            let distance = own.map_or(0.0, |own| (own / scale).ln().abs());
+            for entry in block.entries() {
+                let fields: Vec<&str> = entry.fields().collect();
+                if keys.iter().zip(&fields).all(|(key, field)| field.parse() == Ok(*key)) {
+                    let value = fields
+                        .get(keys.len()..)
+                        .and_then(|rest| parse_number(rest.first().filter(|_| rest.len() == 1)?));
+                    let expected = || {
+                        format!(
+                            "block {name} has `{}` where {} indices and a number are expected",
+                            fields.join(" "),
+                            keys.len()
+                        )
+                    };
+                    let value = value.ok_or_else(expected)?;
+                    found = found.filter(|&(nearest, _)| nearest < distance).or(Some((distance, value)));
+                }
+            }
+        }
+        Ok(found.map(|(_, value)| value))
+    }
+
+    /// Adds an entry, which outranks any earlier one.
+    pub fn push(&mut self, block: &str, keys: &[i32], value: f64) {
+        let keys: String = keys.iter().map(|key| format!(" {key}")).collect();
+        // Writing to a string cannot fail.
+        let _ = writeln!(self.0, "\nBLOCK {block}\n{keys} {value:e}");
+    }
+}
+
+/// The same spectrum may be written in many ways.
+impl PartialEq for Blocks {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl std::fmt::Debug for Blocks {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        write!(out, "{} bytes", self.0.len())
+    }
+}
