@@ -8,13 +8,13 @@ use nalgebra::SMatrix;
 use num_complex::Complex64;
 
 use crate::Spectrum;
-use crate::codes::{CHARGINOS, DOWN_SQUARKS, NEUTRALINOS, SCALARS, SLEPTONS, SNEUTRINOS, UP_SQUARKS};
+use crate::codes::{CHARGINOS, DOWN_SQUARKS, NEUTRALINOS, PSEUDOSCALARS, SCALARS, SLEPTONS, SNEUTRINOS, UP_SQUARKS};
 use crate::mass_matrices::{self, Sfermion, doublet_vevs, light_sfermion};
 use crate::mixing::Mixed;
 
 pub(crate) fn run(spectrum: &mut Spectrum) {
     let sfermions = Mixed::ALL.map(|pair| left_right_mixing(spectrum, pair));
-    let others = [neutralinos, charginos, heavy_doublet, doublet_partners];
+    let others = [neutralinos, charginos, light_doublet, heavy_doublet, odd_doublet, doublet_partners];
     let findings = others.map(|check| check(spectrum));
     for finding in findings.into_iter().chain(sfermions).flatten() {
         spectrum.note(format!("{finding}. The values are used as given, so widths that depend on them may be wrong."));
@@ -98,6 +98,31 @@ fn left_right_mixing(spectrum: &Spectrum, pair: Mixed) -> Option<String> {
     })
 }
 
+/// The direction of the vev is light: its squared mass is that of the Z and λ, and loops add at most about
+/// (150 GeV)² to it. So a heavy state holds little of it, and some state that is not far lighter holds much.
+fn light_doublet(spectrum: &Spectrum) -> Option<String> {
+    let p = &spectrum.parameters;
+    let (vd, vu) = doublet_vevs(p);
+    let vev_squared = vd * vd + vu * vu;
+    let gauge = 0.5 * (p.g1 * p.g1 + p.g2 * p.g2) * (vd * vd - vu * vu).powi(2);
+    let tree = (gauge + (2.0 * p.lambda * vd * vu).powi(2)) / vev_squared;
+    let shares = p.scalar_mixing.map(|row| (row[0] * vd + row[1] * vu).powi(2) / vev_squared);
+    let states = shares.into_iter().zip(spectrum.masses_of(SCALARS));
+    let mean: f64 = states.clone().map(|(share, mass)| share * mass * mass).sum();
+    let (share, mass) = states.max_by(|a, b| a.0.total_cmp(&b.0))?;
+    (share * mass * mass > tree + 150.0 * 150.0 || mean < 0.7 * tree).then(|| {
+        format!("The Higgs masses and mixing disagree: they put the Standard Model-like state at {mass:.0} GeV")
+    })
+}
+
+/// The CP-odd doublet is about as heavy as the charged Higgs boson too.
+fn odd_doublet(spectrum: &Spectrum) -> Option<String> {
+    let p = &spectrum.parameters;
+    let states = p.pseudoscalar_mixing.iter().zip(spectrum.masses_of(PSEUDOSCALARS));
+    let implied = states.map(|(row, mass)| mass * mass * (row[0] * row[0] + row[1] * row[1])).sum();
+    compare_with_charged(spectrum, implied, "CP-odd")
+}
+
 /// The CP-even doublet without a vev is about as heavy as the rest of its multiplet.
 fn heavy_doublet(spectrum: &Spectrum) -> Option<String> {
     let p = &spectrum.parameters;
@@ -105,10 +130,14 @@ fn heavy_doublet(spectrum: &Spectrum) -> Option<String> {
     let states = p.scalar_mixing.iter().zip(spectrum.masses_of(SCALARS));
     let weighted = states.map(|(row, mass)| (mass * (row[0] * vu - row[1] * vd)).powi(2));
     let implied = weighted.sum::<f64>() / (vd * vd + vu * vu);
-    let tree = spectrum.doublet_mass_squared();
+    compare_with_charged(spectrum, implied, "heavy CP-even")
+}
+
+fn compare_with_charged(spectrum: &Spectrum, implied: f64, kind: &str) -> Option<String> {
+    let (p, tree) = (&spectrum.parameters, spectrum.doublet_mass_squared());
     ((implied - tree).abs() > 0.3 * tree.abs() + 0.5 * p.v * p.v).then(|| {
         format!(
-            "The Higgs masses and mixing disagree: they put the heavy CP-even doublet at {:.0} GeV \
+            "The Higgs masses and mixing disagree: they put the {kind} doublet at {:.0} GeV \
              and its charged partner near {:.0} GeV",
             implied.sqrt(),
             tree.abs().sqrt()

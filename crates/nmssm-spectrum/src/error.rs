@@ -8,14 +8,22 @@ pub enum SpectrumError {
     #[error(transparent)]
     Format(#[from] slha_format::Error),
     /// The text has no block at all.
-    #[error("the file holds no SLHA block")]
+    #[error("the file holds no SLHA block: no line starts with the word BLOCK")]
     NoBlocks,
     /// The file holds a spectrum program's input rather than its output.
     #[error(
         "the file holds no spectrum: it has no block MASS with sparticles, so it looks like \
-         the input of a spectrum program"
+         the input of a spectrum program; pass that program's output, or parameters in MINPAR and \
+         EXTPAR with no block SPINFO"
     )]
     NoSpectrum,
+    /// The file has sparticle masses and no mixing matrix.
+    #[error(
+        "the file has sparticles in block MASS and no mixing matrices, as a simplified-model card does; \
+         decays need the mixing matrices (NMIX or NMNMIX, UMIX, VMIX, STOPMIX and so on), so pass the whole output \
+         of a spectrum program, or parameters in MINPAR and EXTPAR without sparticle masses"
+    )]
+    NoMixing,
     /// The text stops in the middle of a line.
     #[error("the file is truncated in line {line}; if that line is whole, end it with a newline")]
     #[non_exhaustive]
@@ -69,14 +77,26 @@ pub enum SpectrumError {
         insertion: f64,
     },
     /// A block that nothing can replace is absent or empty.
-    #[error("block {block} is missing or empty; the file may be truncated")]
+    #[error(
+        "block {block} is missing or empty, and nothing else in the file stands in for it; {}",
+        if *looks_cut {
+            "the file stops before the blocks that programs write last, so it may be truncated: copy it again"
+        } else {
+            "add it, or pass the whole output of a spectrum program"
+        }
+    )]
     #[non_exhaustive]
     MissingBlock {
         /// Its name, or the names that would do.
         block: String,
+        /// Whether the file shows signs of having lost its end.
+        looks_cut: bool,
     },
     /// An entry that nothing can replace is absent.
-    #[error("{place}: entry {entry} is missing")]
+    #[error(
+        "{place}: entry {entry} is missing; add it{}",
+        if place.contains("MASS") { ", with a large value if the particle is meant to be decoupled" } else { "" }
+    )]
     #[non_exhaustive]
     MissingEntry {
         /// The block.
@@ -114,8 +134,22 @@ pub enum SpectrumError {
         /// The greatest value allowed.
         high: f64,
     },
+    /// A row of a mixing matrix is zero.
+    #[error(
+        "{place}: row {row} of the mixing matrix is all zero, a placeholder as in cards for production codes; \
+         decays need the mixing of every state, so fill the row in or pass the output of a spectrum program"
+    )]
+    #[non_exhaustive]
+    ZeroRow {
+        /// The matrix.
+        place: String,
+        /// Counted from 1.
+        row: usize,
+    },
     /// The rows of a mixing matrix are far from orthonormal.
-    #[error("{place}: the mixing matrix is not unitary: a product of its rows is off by {defect:.2e}")]
+    #[error(
+        "{place}: the mixing matrix is not unitary: a product of its rows is off by {defect:.2e}; check its entries and their signs"
+    )]
     #[non_exhaustive]
     NotUnitary {
         /// The matrix.

@@ -22,7 +22,7 @@ fn family_codes(fermion: i32) -> [i32; 6] {
 
 /// Applies `traits` to the plain form of `text`, and compares every channel under its new codes.
 #[track_caller]
-fn assert_same_widths(text: &str, traits: &[Edit]) -> Card {
+pub fn assert_same_widths(text: &str, traits: &[Edit]) -> Card {
     let mut card = Card::new(text);
     let plain = widths(&tables(&card.spectrum()));
     traits.iter().for_each(|apply| apply(&mut card));
@@ -42,7 +42,7 @@ fn assert_same_widths(text: &str, traits: &[Edit]) -> Card {
     card
 }
 
-fn t_terms(card: &mut Card) {
+pub fn t_terms(card: &mut Card) {
     for [a, t, yukawa] in TRILINEARS {
         card.multiply(a, &[3, 3], card.get(yukawa, &[3, 3]));
         card.rename(a, t);
@@ -80,7 +80,7 @@ fn goldstone_row(card: &mut Card) {
     });
 }
 
-fn six_by_six(card: &mut Card) {
+pub fn six_by_six(card: &mut Card) {
     for (small, large, _) in FAMILIES {
         let (pair, mut full) = (card.take_matrix(small), Matrix::identity(6, 6));
         for (i, j) in [(0, 0), (0, 1), (1, 0), (1, 1)] {

@@ -59,14 +59,18 @@ fn standard_model_masses_have_defaults() {
 }
 
 #[test]
-fn the_gravitino_is_wanted_only_where_modsel_says_so() {
-    for (modsel, wanted) in [([1, 1], false), ([1, 2], true), ([13, 1], false), ([13, 2], true)] {
+fn the_gravitino_is_wanted_if_it_is_the_lightest_or_modsel_says_so() {
+    let wanted = |mass: f64, modsel: [i32; 2]| {
         let mut card = Card::new(NMSSM);
-        card.set("MASS", &[1000039], 3e-9);
+        card.set("MASS", &[1000039], mass);
         card.set("MODSEL", &modsel[..1], modsel[1].into());
-        let spectrum = card.spectrum();
-        assert_eq!((spectrum.mass(1000039), spectrum.wants_gravitino()), (Some(3e-9), wanted), "{modsel:?}");
+        card.spectrum().wants_gravitino()
+    };
+    for (modsel, asks) in [([1, 1], false), ([1, 2], true), ([13, 1], false), ([13, 2], true)] {
+        assert_eq!([wanted(3e-9, modsel), wanted(1e4, modsel)], [true, asks], "{modsel:?}");
     }
+    let lightest = Card::new(NMSSM).get("MASS", &[1000022]).abs();
+    assert_eq!([0.99, 1.01].map(|ratio| wanted(ratio * lightest, [1, 0])), [true, false]);
 }
 
 /// SPheno 4.0.5 writes 4.8e-9 GeV for these scales.
@@ -81,12 +85,20 @@ fn gauge_mediation_implies_the_gravitino_mass() {
 
 #[test]
 fn a_misread_or_edited_value_is_pointed_out() {
-    let edits: [(Edit, &str); 5] = [
+    let edits: [(Edit, &str); 13] = [
         (|card| card.multiply("HMIX", &[1], -1.0), "chargino masses and mixing disagree"),
         (|card| card.edit_matrix("NMIX", |matrix| matrix.transpose_mut()), "neutralino masses and mixing disagree"),
         (|card| card.multiply("AU", &[3, 3], -1.0), "stop masses and mixing disagree"),
         (|card| card.multiply("MASS", &[1000012], 2.0), "left-handed doublet"),
         (|card| card.around[1] = "BLOCK MASS\n 1000021 900\n".into(), "MASS 1000021 is given more than once"),
+        (|card| card.around[1] = "BLOCK ALPHA\n 0.3\n".into(), "ALPHA is given more than once"),
+        (|card| card.set("MASS", &[-1000024], 77.0), "MASS -1000024 differs"),
+        (|card| card.set("MASS", &[6], 165.0), "top mass is 165 GeV in MASS"),
+        (|card| card.set("TU", &[3, 3], 5e3), "AU 3 3 and TU 3 3 give different"),
+        (|card| card.set("MODSEL", &[3], 1.0), "MODSEL 3 is 1 and is not used"),
+        (|card| card.multiply("MINPAR", &[3], 1.2), "MINPAR 3 is"),
+        (|card| card.set("ALPHA", &[], 1.4), "Higgs masses and mixing disagree"),
+        (|card| card.multiply("YU", &[3, 3], -1.0), "YU 3 3 is not positive"),
     ];
     for (edit, note) in edits {
         let mut card = Card::new(MSSM);

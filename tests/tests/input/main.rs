@@ -3,6 +3,7 @@
 mod card;
 mod dialects;
 mod fallbacks;
+mod older_dialects;
 mod properties;
 mod refusals;
 

@@ -48,7 +48,7 @@ fn a_doubt_of_the_spectrum_program_is_a_note() {
 
 #[test]
 fn missing_and_impossible_values() {
-    let edits: [(Edit, &str); 10] = [
+    let edits: [(Edit, &str); 12] = [
         (|card| card.remove(&["NMNMIX"]), "block NMNMIX is missing"),
         (|card| card.remove(&["NMSSMRUN"]), "block NMSSMRUN is missing"),
         (|card| card.remove(&["STOPMIX"]), "STOPMIX or USQMIX"),
@@ -57,6 +57,8 @@ fn missing_and_impossible_values() {
         (|card| card.set("MASS", &[1000006], f64::NAN), "expected a finite number, found `NaN`"),
         (|card| card.multiply("MASS", &[1000015], -1.0), "tachyon"),
         (|card| card.set("NMHMIX", &[1, 1], 3.0), "not unitary"),
+        (|card| (1..=5).for_each(|j| card.set("NMNMIX", &[4, j], 0.0)), "row 4 of the mixing matrix is all zero"),
+        (|card| card.blocks.retain(|name, _| !name.ends_with("MIX")), "no mixing matrices"),
         (|card| card.set("NMNMIX", &[2000000000, 1], 1.0), "outside the 5x5 matrix"),
         (|card| card.set("GAUGE", &[3], 40.0), "block GAUGE, line"),
     ];
@@ -65,6 +67,14 @@ fn missing_and_impossible_values() {
         edit(&mut card);
         assert_refused(&card.text(), cause);
     }
+}
+
+#[test]
+fn only_a_file_that_stops_early_is_called_truncated() {
+    let message = |text: &str| Spectrum::from_slha(text).unwrap_err().to_string();
+    assert!(message(&NMSSM[..NMSSM.find("BLOCK UMIX").unwrap()]).contains("truncated"));
+    assert!(!message(&NMSSM.replace("BLOCK UMIX", "BLOCK OTHER")).contains("truncated"));
+    assert!(!message(&NMSSM[..NMSSM.find("BLOCK HMIX").unwrap()]).contains("truncated"));
 }
 
 #[test]

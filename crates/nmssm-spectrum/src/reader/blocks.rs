@@ -1,5 +1,8 @@
 //! Finding a block among its copies, and reading it as a list or a mixing matrix.
 
+use std::cell::RefCell;
+use std::rc::Rc;
+
 use num_complex::Complex64;
 use slha_format::{Block, Entry};
 
@@ -7,6 +10,7 @@ use super::{Reader, Result};
 use crate::SpectrumError;
 use crate::bounds::Bounds;
 use crate::mixing::{check_unitarity, unitarity_defect};
+use crate::spectrum::listing;
 
 /// An absent entry of a mixing matrix counts as zero if the matrix is then this close to unitary.
 const SPARSE_UNITARITY: f64 = 1e-3;
@@ -21,7 +25,11 @@ pub(super) struct Table<'a, const N: usize = 1> {
     line: usize,
     /// In order of index, each index once.
     entries: Vec<([i32; N], Entry<'a>)>,
+    passed_over: PassedOver,
 }
+
+/// The text after the values that have been asked for, which all tables of a file add to.
+pub(super) type PassedOver = Rc<RefCell<Vec<String>>>;
 
 /// The last eight bytes of a name, without their letter case.
 pub(super) fn key(name: &str) -> u64 {
@@ -33,8 +41,7 @@ pub(super) fn place(block: &str, line: usize) -> String {
 }
 
 pub(super) fn missing_block(block: &str) -> SpectrumError {
-    let block = block.into();
-    SpectrumError::MissingBlock { block }
+    SpectrumError::MissingBlock { block: block.into(), looks_cut: false }
 }
 
 impl<'a, const N: usize> Table<'a, N> {
@@ -56,8 +63,22 @@ impl<'a, const N: usize> Table<'a, N> {
     }
 
     pub fn get(&self, index: [i32; N]) -> Result<Option<f64>> {
-        let parse = |entry: &Entry| Ok(entry.indexed::<N>()?.1);
-        self.entry(index).map(parse).transpose()
+        self.entry(index).map(|entry| self.value(entry)).transpose()
+    }
+
+    /// The value in one of the table's lines.
+    #[inline]
+    pub fn value(&self, entry: &Entry) -> Result<f64> {
+        let (index, value, rest) = entry.indexed_with_rest::<N>()?;
+        // MODSEL is commonly written with the model's name after its number.
+        if let Some(rest) = rest.filter(|_| self.name != "MODSEL") {
+            let found = format!("`{rest}` in {}", format!("{} {}", self.name, spell(index)).trim_end());
+            let mut all = self.passed_over.borrow_mut();
+            if !all.contains(&found) {
+                all.push(found);
+            }
+        }
+        Ok(value)
     }
 
     pub fn within(&self, index: [i32; N], bounds: Bounds) -> Result<Option<f64>> {
@@ -92,8 +113,8 @@ impl Table<'_, 2> {
     /// The entries as a matrix, with zero for those that are absent.
     pub fn dense<const ROWS: usize, const COLUMNS: usize>(&self) -> Result<[[f64; COLUMNS]; ROWS]> {
         let mut matrix = [[0.0; COLUMNS]; ROWS];
-        for (_, entry) in &self.entries {
-            let ([row, column], value) = entry.indexed()?;
+        for &([row, column], ref entry) in &self.entries {
+            let value = self.value(entry)?;
             let position = |index: i32| usize::try_from(index).ok()?.checked_sub(1);
             let slot =
                 position(row).zip(position(column)).and_then(|(row, column)| matrix.get_mut(row)?.get_mut(column));
@@ -134,6 +155,10 @@ impl Table<'_, 2> {
             {
                 return Err(self.missing(index));
             }
+            let is_zero = |row: &[T; COLUMNS]| row.iter().all(|&entry| entry.into() == Complex64::ZERO);
+            if let Some(at) = rows.iter().position(is_zero) {
+                return Err(SpectrumError::ZeroRow { place: self.place(), row: at + 1 });
+            }
         }
         check_unitarity(defect, || self.place())
     }
@@ -152,33 +177,56 @@ impl<'a> Reader<'a> {
     pub fn table<const N: usize>(&mut self, name: &'static str) -> Result<Table<'a, N>> {
         let copies = self.copies_at_susy_scale(name)?;
         let Some(line) = copies.first().map(|(block, _)| block.line()) else {
-            return Ok(Table { name, line: 0, entries: Vec::new() });
+            return Ok(self.empty_table(name));
         };
         let mut entries = Vec::with_capacity(16);
         for entry in copies.iter().flat_map(|(block, _)| block.entries()) {
             entries.push((entry.indices()?, entry));
         }
         entries.sort_by_key(|&(index, _)| index);
-        let (mut conflict, mut conflicts) = (None, 0);
+        let mut conflicts = Vec::new();
         entries.dedup_by(|later, kept| {
             let repeated = later.0 == kept.0;
             if repeated {
-                if later.1.indexed::<N>().ok() != kept.1.indexed().ok() {
-                    (conflict, conflicts) = (Some(kept.0), conflicts + 1);
+                let [new, old] = [later.1, kept.1].map(|entry| entry.indexed_with_rest::<N>().ok().map(|read| read.1));
+                if new != old && conflicts.last() != Some(&kept.0) {
+                    conflicts.push(kept.0);
                 }
                 *kept = *later;
             }
             repeated
         });
         if let [_, (second, _), ..] = copies[..]
-            && conflicts > MOST_OVERRIDES
+            && conflicts.len() > MOST_OVERRIDES
         {
             return Err(SpectrumError::SeveralPoints { place: place(name, second.line()) });
         }
-        if let Some(index) = conflict.map(spell) {
-            self.draft.note(format!("{name} {index} is given more than once with different values; the last is used."));
+        self.note_conflicts(name, &conflicts);
+        Ok(Table { line, entries, ..self.empty_table(name) })
+    }
+
+    pub fn empty_table<const N: usize>(&self, name: &'static str) -> Table<'a, N> {
+        Table { name, line: 0, entries: Vec::new(), passed_over: Rc::clone(&self.passed_over) }
+    }
+
+    fn note_conflicts<const N: usize>(&mut self, name: &str, indices: &[[i32; N]]) {
+        let subject = match indices {
+            [] => return,
+            [index] => format!("{} is", format!("{name} {}", spell(*index)).trim_end()),
+            _ => {
+                let spelled: Vec<_> = indices.iter().copied().map(spell).collect();
+                format!("{} entries of {name} ({}) are", indices.len(), listing(&spelled, 250))
+            }
+        };
+        self.draft.note(format!("{subject} given more than once with different values; the last is used."));
+    }
+
+    /// Notes the text after values, once all have been read.
+    pub fn note_passed_over(&mut self) {
+        let found = self.passed_over.take();
+        if !found.is_empty() {
+            self.draft.note(format!("Text after a value is not read: {}.", listing(&found, 200)));
         }
-        Ok(Table { name, line, entries })
     }
 
     /// The first of `names` that has entries; otherwise an empty table of the first name.
@@ -196,7 +244,7 @@ impl<'a> Reader<'a> {
         Ok(self.copies_at_susy_scale(name)?.first().and_then(|copy| copy.1))
     }
 
-    fn copies_at_susy_scale(&self, name: &str) -> Result<Vec<(Block<'a>, Option<f64>)>> {
+    pub fn copies_at_susy_scale(&self, name: &str) -> Result<Vec<(Block<'a>, Option<f64>)>> {
         let mut copies = Vec::new();
         for block in self.named(name) {
             let scale = block.scale()?.filter(|&scale| scale > 0.0);

@@ -6,6 +6,7 @@ use num_complex::Complex64;
 
 use super::blocks::Table;
 use super::{Reader, Result};
+use crate::SpectrumError;
 use crate::bounds::{self, MASS_TERM};
 use crate::codes::{CHARGED_HIGGS, DOWN_SQUARKS, GLUINO, SLEPTONS, UP_SQUARKS};
 use crate::running::{Couplings, StandardModelInputs, Thresholds};
@@ -21,6 +22,7 @@ impl Reader<'_> {
         self.draft.parameters.tan_beta = self.tan_beta(&higgs)?;
         let gauge = self.table("GAUGE")?;
         let coupling = |index| gauge.nonzero([index], bounds::GAUGE_COUPLING);
+        let run = self.run_couplings(inputs);
         let given = [
             ("g' (GAUGE 1)", coupling(1)?),
             ("g (GAUGE 2)", coupling(2)?),
@@ -28,9 +30,8 @@ impl Reader<'_> {
             ("y_t (YU)", self.yukawa(YUKAWA_BLOCKS[0])?),
             (BOTTOM_YUKAWA, self.yukawa(YUKAWA_BLOCKS[1])?),
             ("y_tau (YE)", self.yukawa(YUKAWA_BLOCKS[2])?),
-            ("v (HMIX 3)", self.vev(&higgs)?),
+            ("v (HMIX 3)", self.vev(&higgs, run.v)?),
         ];
-        let run = self.run_couplings(inputs);
         let mut values = [run.g1, run.g2, run.g3, run.y_top, run.y_bottom, run.y_tau, run.v];
         let mut derived = Vec::new();
         for (value, (name, given)) in values.iter_mut().zip(given) {
@@ -76,6 +77,9 @@ impl Reader<'_> {
                 return bounds::SCALE.check(scale, || format!("block {name}"));
             }
         }
+        if let Some(scale) = self.input_scale() {
+            return Ok(scale);
+        }
         let scale = self.stop_scale();
         self.draft.note(format!(
             "No block gives the scale Q; the geometric mean of the stop masses, {scale:.1} GeV, \
@@ -91,16 +95,18 @@ impl Reader<'_> {
         if let (Some(vd), Some(vu)) = (higgs.get([102])?, higgs.get([103])?) {
             return bounds::TAN_BETA.check(vu / vd, || higgs.place_of([103]));
         }
-        for (name, index) in [("EXTPAR", 25), ("MINPAR", 3)] {
-            if let Some(tan_beta) = self.table(name)?.nonzero([index], bounds::TAN_BETA)? {
-                self.draft.note(format!("The running tan(beta) (HMIX 2) is not given; {name} {index} is used."));
-                return Ok(tan_beta);
-            }
-        }
-        Err(higgs.missing([2]))
+        let input = match self.table("EXTPAR")?.nonzero([25], bounds::TAN_BETA)? {
+            Some(tan_beta) => Some(("EXTPAR", (25, tan_beta))),
+            None => self.input_tan_beta()?.map(|found| ("MINPAR", found)),
+        };
+        let missing = || SpectrumError::MissingEntry { place: "block HMIX".into(), entry: "2, tan(beta),".into() };
+        let (name, (index, tan_beta)) = input.ok_or_else(missing)?;
+        self.draft.note(format!("The running tan(beta) (HMIX 2) is not given; {name} {index} is used."));
+        Ok(tan_beta)
     }
 
-    fn vev(&mut self, higgs: &Table) -> Result<Option<f64>> {
+    /// v shrinks as the scale grows, so its normalisation is judged by the `expected` value.
+    fn vev(&mut self, higgs: &Table, expected: f64) -> Result<Option<f64>> {
         let vev = match higgs.nonzero([3], bounds::VEV)? {
             Some(vev) => vev,
             None => match (higgs.get([102])?, higgs.get([103])?) {
@@ -108,7 +114,7 @@ impl Reader<'_> {
                 _ => return Ok(None),
             },
         };
-        if vev < 190.0 {
+        if vev < (0.8 * expected).min(190.0) {
             self.draft.note("The vev in HMIX is near 174 GeV; it is multiplied by sqrt(2).");
             return Ok(Some(vev * SQRT_2));
         }
@@ -122,6 +128,9 @@ impl Reader<'_> {
         let Some(mut yukawa) = table.get([3, 3])? else {
             return Ok(None);
         };
+        if let Some(imaginary) = ["IMYU", "IMYD", "IMYE"].into_iter().find(|imaginary| imaginary.ends_with(name)) {
+            yukawa = self.table(imaginary)?.get([3, 3])?.map_or(yukawa, |part| yukawa.hypot(part));
+        }
         for index in [[1, 3], [2, 3], [3, 1], [3, 2]] {
             yukawa = table.get(index)?.map_or(yukawa, |entry| yukawa.hypot(entry));
         }
@@ -182,11 +191,16 @@ impl Reader<'_> {
     }
 
     fn read_superpotential(&mut self, higgs: &Table) -> Result<()> {
-        let explicit = self.complex(higgs, "IMHMIX", [1], MASS_TERM)?;
+        let mut explicit = self.complex(higgs, "IMHMIX", [1], MASS_TERM)?;
+        if explicit.is_none() && !self.draft.is_nmssm() {
+            let inputs = self.inputs_at_susy_scale()?;
+            explicit = self.complex(&inputs, "IMEXTPAR", [23], MASS_TERM)?;
+        }
         let implied = self.draft.implied_chargino_matrix().m22;
         let mut mu = explicit;
         if self.draft.is_nmssm() {
-            let singlet = self.table("NMSSMRUN")?;
+            // NMHDECAY 3 is older than that name.
+            let singlet = self.first_table(["NMSSMRUN", "L/K"])?;
             let coupling = |index| {
                 let value = singlet.within(index, bounds::SINGLET_COUPLING)?;
                 value.ok_or_else(|| singlet.missing(index))
@@ -233,7 +247,10 @@ impl Reader<'_> {
     fn choose_mu(&mut self, entry: Complex64, explicit: Option<Complex64>, implied: Complex64) -> (Complex64, bool) {
         let from_vev = entry * self.draft.parameters.lambda * FRAC_1_SQRT_2;
         let mut readings = Vec::with_capacity(4);
-        for (is_vev, effective) in [(false, entry), (true, from_vev)] {
+        // An entry that HMIX 1 repeats is no vev, however far loops take the charginos from it.
+        let distance = |value: Complex64| explicit.map_or(f64::INFINITY, |explicit| (value - explicit).norm());
+        let is_repeated = distance(entry) < (0.1 * entry.norm()).min(distance(from_vev));
+        for (is_vev, effective) in [(false, entry), (true, from_vev)].into_iter().take(2 - usize::from(is_repeated)) {
             let alone = (effective, is_vev, false);
             match explicit.map(|explicit| (effective + explicit, is_vev, true)) {
                 None => readings.push(alone),
@@ -257,6 +274,9 @@ impl Reader<'_> {
         }
         if is_sum {
             self.draft.note("HMIX 1 is read as a separate mu term, and added to lambda <S>.");
+        } else if distance(mu).is_finite() && distance(mu) > 0.1 * mu.norm() {
+            self.draft
+                .note("HMIX 1 and NMSSMRUN 5 give different values of mu; the latter fits the charginos and is used.");
         }
         (mu, is_sum)
     }

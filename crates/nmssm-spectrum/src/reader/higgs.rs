@@ -1,6 +1,6 @@
 //! The mixing of the neutral Higgs bosons.
 
-use slha_format::Block;
+use slha_format::{Block, parse_number};
 
 use super::blocks::Table;
 use super::{Reader, Result};
@@ -71,16 +71,21 @@ impl Reader<'_> {
     }
 
     /// The value may stand alone or after an index.
-    fn alpha(&self) -> Result<Option<f64>> {
-        let last = |name| self.named(name).flat_map(Block::entries).last();
-        let Some(entry) = last("ALPHA").or_else(|| last("FRALPHA")) else {
-            return Ok(None);
-        };
-        let has_index = entry.indices::<1>().is_ok() && entry.fields().nth(1).is_some();
-        Ok(Some(match has_index {
-            true => entry.indexed::<1>()?.1,
-            false => entry.indexed::<0>()?.1,
-        }))
+    fn alpha(&mut self) -> Result<Option<f64>> {
+        for name in ["ALPHA", "FRALPHA"] {
+            let Some(entry) = self.named(name).flat_map(Block::entries).last() else { continue };
+            let has_index = entry.indices::<1>().is_ok() && entry.fields().nth(1).is_some();
+            let alpha = match has_index {
+                true => self.empty_table::<1>(name).value(&entry)?,
+                false => self.empty_table::<0>(name).value(&entry)?,
+            };
+            let is_alpha = |field| parse_number(field) == Some(alpha);
+            if self.named(name).flat_map(Block::entries).any(|other| !other.fields().any(is_alpha)) {
+                self.draft.note(format!("{name} is given more than once with different values; the last is used."));
+            }
+            return Ok(Some(alpha));
+        }
+        Ok(None)
     }
 
     fn tree_level_alpha(&mut self) -> f64 {

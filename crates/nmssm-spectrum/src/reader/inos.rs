@@ -5,7 +5,7 @@ use num_complex::Complex64;
 use super::blocks::Table;
 use super::{Reader, Result};
 use crate::bounds::{MASS_TERM, SQUARED_MASS};
-use crate::codes::GLUINO;
+use crate::codes::{DOWN_SQUARKS, GLUINO};
 
 const NMSSM_MIXING: [&str; 2] = ["NMNMIX", "IMNMNMIX"];
 const MSSM_MIXING: [&str; 2] = ["NMIX", "IMNMIX"];
@@ -33,8 +33,11 @@ impl Reader<'_> {
 
     /// What is absent stays zero, and is derived when the spectrum is finished.
     pub fn read_soft_terms(&mut self) -> Result<()> {
-        let soft = self.table("MSOFT")?;
-        let m3 = self.complex(&soft, "IMMSOFT", [3], MASS_TERM)?;
+        let mut soft = self.table("MSOFT")?;
+        if soft.is_empty() && self.named("MSQ2").next().is_none() {
+            soft = self.inputs_at_susy_scale()?;
+        }
+        let m3 = self.complex(&soft, if soft.name == "MSOFT" { "IMMSOFT" } else { "IMEXTPAR" }, [3], MASS_TERM)?;
         self.draft.parameters.gluino_phase = self.gluino_phase(m3)?;
         self.draft.parameters.soft_hd = soft.within([21], SQUARED_MASS)?.unwrap_or(0.0);
         self.draft.parameters.soft_hu = soft.within([22], SQUARED_MASS).ok().flatten().unwrap_or(0.0);
@@ -51,10 +54,21 @@ impl Reader<'_> {
     /// neither has it.
     fn soft_square(&mut self, soft: &Table, (first, matrix): (i32, &'static str), generation: i32) -> Result<f64> {
         Ok(match soft.within([first + generation], MASS_TERM)? {
+            Some(square) if self.is_squared(soft, square) => {
+                self.draft.note(format!("{} 31 to 49 are read as squared masses, which fits the squarks'.", soft.name));
+                square
+            }
             // The sign of the root stands for the sign of the square.
             Some(root) => root * root.abs(),
             None => self.table(matrix)?.within([generation; 2], SQUARED_MASS)?.unwrap_or(0.0),
         })
+    }
+
+    /// NMHDECAY 3 writes the squares where SLHA has the masses. `value` is one of those entries of `soft`.
+    fn is_squared(&self, soft: &Table, value: f64) -> bool {
+        let [squark] = self.draft.masses_of([DOWN_SQUARKS[0]]);
+        let fits = |first: f64| squark > 50.0 && (first / (squark * squark)).ln().abs() < 1.0;
+        value.abs() > 2.0 * squark && soft.get([41]).ok().flatten().is_some_and(fits)
     }
 
     /// The phase that goes with the mass as the file signs it.

@@ -1,5 +1,7 @@
 //! Blocks MASS and SMINPUTS, the gravitino, and the scale that the masses point to.
 
+use slha_format::{Entry, Scientific, parse_number};
+
 use super::blocks::{Table, missing_block, place};
 use super::{Reader, Result};
 use crate::SpectrumError;
@@ -15,17 +17,22 @@ const LEAST_BOTTOM_POLE_MASS: f64 = 4.5;
 /// In GeV, as spectrum programs round it.
 const REDUCED_PLANCK_MASS: f64 = 2.4e18;
 
+/// In the comment of a mass that the output adds to block MASS.
+const ADDED_MASS: &str = "added by nmssm-decay";
+
 impl Reader<'_> {
     /// Reads every mass under the file's own code.
     pub fn read_masses(&mut self) -> Result<()> {
         let table = self.table("MASS")?;
         let is_sparticle = |code| code > 1_000_000 && codes::is_required(code);
         if !table.entries().iter().any(|([code], _)| is_sparticle(*code)) {
-            let has_mixing = self.named("UMIX").next().is_some();
-            return Err(match has_mixing {
+            return Err(match self.has_mixing() {
                 true => missing_block("MASS"),
                 false => SpectrumError::NoSpectrum,
             });
+        }
+        if !self.has_mixing() {
+            return Err(SpectrumError::NoMixing);
         }
         let nmssm = table.entry([SINGLET_STATES[0]]).is_some() || self.has_entries("NMNMIX");
         if let Some(code) = codes::required(nmssm).find(|&code| table.entry([code]).is_none()) {
@@ -37,7 +44,7 @@ impl Reader<'_> {
             if code <= 0 || is_fixed || (!nmssm && SINGLET_STATES.contains(&code)) {
                 continue;
             }
-            let mass = entry.indexed::<1>().map_err(Into::into).and_then(|(_, mass)| {
+            let mass = table.value(&entry).and_then(|mass| {
                 // MadGraph cards switch a Standard Model mass off with a zero.
                 let is_given = mass != 0.0 || code > 24;
                 let check = || check_mass(code, mass, || place("MASS", entry.line()));
@@ -49,7 +56,36 @@ impl Reader<'_> {
                 _ => {}
             }
         }
+        self.compare_antiparticles(&table);
         Ok(())
+    }
+
+    /// Some cards list the antiparticles too, and an edit may reach only one of a pair.
+    fn compare_antiparticles(&mut self, table: &Table) {
+        for &([code], entry) in table.entries().iter().take_while(|([code], _)| *code < 0) {
+            let particle = code.saturating_abs();
+            if let (Ok((_, mass)), Some(used)) = (entry.indexed::<1>(), self.draft.mass(code))
+                && (mass.abs() - used.abs()).abs() > 1e-6 * used.abs()
+            {
+                self.draft.note(format!("MASS {code} differs from MASS {particle}, which is used for both."));
+            }
+        }
+    }
+
+    fn has_mixing(&self) -> bool {
+        let is_mixing =
+            |name: &str| name.as_bytes().last_chunk::<3>().is_some_and(|end| end.eq_ignore_ascii_case(b"MIX"));
+        self.blocks.iter().any(|(_, block)| is_mixing(block.name()) && block.entries().next().is_some())
+    }
+
+    /// The states decide the model, since MODSEL is often absent.
+    pub fn compare_model(&mut self, model: &Table) {
+        let (name, expected) = if self.draft.is_nmssm() { ("NMSSM", 1.0) } else { ("MSSM", 0.0) };
+        if let Some(given) = model.get([3]).ok().flatten().filter(|&given| given != expected) {
+            self.draft.note(format!(
+                "MODSEL 3 is {given} and is not used: the masses and mixing are those of the {name}, for which it is {expected}."
+            ));
+        }
     }
 
     fn has_entries(&self, name: &str) -> bool {
@@ -102,6 +138,12 @@ impl Reader<'_> {
     }
 
     fn pole_mass(&mut self, code: i32, name: &str, input: Option<f64>, default: f64) -> f64 {
+        if let (Some(listed), Some(input)) = (self.draft.mass(code), input)
+            && (listed.abs() / input - 1.0).abs() > 2e-3
+        {
+            self.draft
+                .note(format!("The {name} mass is {listed} GeV in MASS, which is used, and {input} GeV in SMINPUTS."));
+        }
         let mass = self.draft.mass(code).or(input).unwrap_or_else(|| {
             self.draft.note(format!("The {name} mass is not given; {default} GeV is used."));
             default
@@ -128,23 +170,41 @@ impl Reader<'_> {
         }
     }
 
+    /// A gravitino counts if MODSEL says so, or if it is the lightest sparticle: then it decides the fate of
+    /// the next one. Some programs list a heavy one for models that have none.
     pub fn read_gravitino(&mut self, model: &Table) -> Result<()> {
         let gauge_mediation = model.get([1])? == Some(2.0);
-        self.draft.wants_gravitino = gauge_mediation || model.get([13])? == Some(2.0);
-        if !gauge_mediation || self.draft.mass(GRAVITINO).is_some() {
+        if gauge_mediation {
+            self.derive_gravitino_mass()?;
+        }
+        let is_lightest = self.draft.mass(GRAVITINO).is_some_and(|gravitino| {
+            let mut others = self.draft.masses().filter(|&(code, _)| code > 1_000_000 && codes::is_required(code));
+            others.all(|(_, mass)| gravitino.abs() < mass.abs())
+        });
+        self.draft.wants_gravitino = is_lightest || gauge_mediation || model.get([13])? == Some(2.0);
+        Ok(())
+    }
+
+    /// Our output lists the mass that was used. When that is read back, the value and the note stay the same.
+    fn derive_gravitino_mass(&mut self) -> Result<()> {
+        let is_ours = |entry: &Entry| entry.comment().contains(ADDED_MASS);
+        let listed = self.draft.mass(GRAVITINO);
+        if listed.is_some() && !self.table("MASS")?.entry([GRAVITINO]).is_some_and(is_ours) {
             return Ok(());
         }
         let inputs = self.table("MINPAR")?;
         let input = |index| inputs.nonzero([index], bounds::MASS_TERM);
-        if let (Some(lambda), Some(messenger)) = (input(1)?, input(2)?) {
-            let breaking = (input(6)?.unwrap_or(1.0) * lambda * messenger).abs();
-            let mass = breaking / (3f64.sqrt() * REDUCED_PLANCK_MASS);
-            self.draft.set_mass(GRAVITINO, mass);
-            self.draft.note(format!(
-                "The gravitino mass (MASS 1000039) is not given; {mass:.3e} GeV is derived from \
-                 the gauge-mediation scales in MINPAR."
-            ));
-        }
+        let (Some(lambda), Some(messenger)) = (input(1)?, input(2)?) else {
+            return Ok(());
+        };
+        let breaking = (input(6)?.unwrap_or(1.0) * lambda * messenger).abs();
+        let exact = breaking / (3f64.sqrt() * REDUCED_PLANCK_MASS);
+        let mass = parse_number(&Scientific(exact).to_string()).unwrap_or(exact);
+        self.draft.set_mass(GRAVITINO, listed.unwrap_or(mass));
+        self.draft.note(format!(
+            "The spectrum program gives no gravitino mass (MASS 1000039); the gauge-mediation scales in MINPAR \
+             imply {mass:.3e} GeV, which is used unless another is set."
+        ));
         Ok(())
     }
 

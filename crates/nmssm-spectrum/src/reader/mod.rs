@@ -8,11 +8,13 @@ mod couplings;
 mod flavour;
 mod higgs;
 mod inos;
+mod inputs;
 mod masses;
 mod refusals;
 mod sfermions;
 mod squark_scheme;
 mod trilinears;
+mod yukawa_signs;
 
 use slha_format::{Block, Document};
 
@@ -28,34 +30,48 @@ struct Reader<'a> {
     susy_scale: f64,
     /// A block above this scale describes the messenger or GUT scale, and is passed over.
     highest_scale: f64,
+    passed_over: blocks::PassedOver,
     draft: Spectrum,
 }
 
 pub(crate) fn read(document: &Document) -> Result<Spectrum> {
     let mut blocks: Vec<_> = document.blocks().map(|block| (blocks::key(block.name()), block)).collect();
     blocks.sort_by_key(|&(key, _)| key);
+    let draft = Spectrum::draft(Parameters::default());
     let mut reader =
-        Reader { blocks, susy_scale: 1e3, highest_scale: f64::INFINITY, draft: Spectrum::draft(Parameters::default()) };
-    reader.refuse_failed_point()?;
-    if let Some(line) = document.truncated_at() {
-        return Err(SpectrumError::Truncated { line });
-    }
-    let model = reader.table("MODSEL")?;
-    reader.refuse_unsupported_model(&model)?;
-    // Each step may use what the steps above it have read.
-    reader.read_masses()?;
-    let listed_bottom = reader.draft.mass(5);
-    let inputs = reader.read_standard_model()?;
-    reader.read_gravitino(&model)?;
-    reader.locate_susy_scale()?;
-    reader.read_ino_mixing()?;
-    reader.read_sfermion_mixing()?;
-    reader.read_couplings(&inputs)?;
-    reader.keep_tree_level_bottom(listed_bottom);
-    reader.read_higgs_mixing()?;
-    reader.read_trilinears()?;
-    reader.read_soft_terms()?;
-    reader.correct_derived_bottom_yukawa()?;
-    reader.decide_squark_schemes()?;
+        Reader { blocks, susy_scale: 1e3, highest_scale: f64::INFINITY, passed_over: Default::default(), draft };
+    reader.read(document).map_err(|error| reader.suspect_cut(document, error))?;
     reader.draft.finish()
+}
+
+impl Reader<'_> {
+    fn read(&mut self, document: &Document) -> Result<()> {
+        self.refuse_failed_point()?;
+        if let Some(line) = document.truncated_at() {
+            return Err(SpectrumError::Truncated { line });
+        }
+        let model = self.table("MODSEL")?;
+        self.refuse_unsupported_model(&model)?;
+        // Each step may use what the steps above it have read.
+        self.read_masses()?;
+        self.compare_model(&model);
+        let listed_bottom = self.draft.mass(5);
+        let inputs = self.read_standard_model()?;
+        self.read_gravitino(&model)?;
+        self.locate_susy_scale()?;
+        self.read_ino_mixing()?;
+        self.read_sfermion_mixing()?;
+        self.read_couplings(&inputs)?;
+        self.keep_tree_level_bottom(listed_bottom);
+        self.read_higgs_mixing()?;
+        let phases = self.absorb_yukawa_phases()?;
+        self.read_trilinears()?;
+        self.check_yukawa_phases(phases);
+        self.read_soft_terms()?;
+        self.correct_derived_bottom_yukawa()?;
+        self.decide_squark_schemes()?;
+        self.compare_inputs();
+        self.note_passed_over();
+        Ok(())
+    }
 }

@@ -1,6 +1,6 @@
 //! Files that describe a failed point, or a model that we do not compute.
 
-use slha_format::{Block, Entry, parse_number};
+use slha_format::{Block, Document, Entry, parse_number};
 
 use super::blocks::{Table, place};
 use super::{Reader, Result};
@@ -24,17 +24,18 @@ const R_PARITY_BLOCKS: [&str; 14] = [
 
 impl Reader<'_> {
     /// SPINFO 4 marks a failed point, and SPINFO 3 a warning. Most warnings are about experimental
-    /// limits, so only those about the spectrum's accuracy are passed on.
+    /// limits, so only those about the spectrum's accuracy are passed on, and all of our own calculator.
     pub fn refuse_failed_point(&mut self) -> Result<()> {
         if self.blocks.is_empty() {
             return Err(SpectrumError::NoBlocks);
         }
+        let is_own = self.is_own();
         let (mut failures, mut doubts) = (Vec::new(), Vec::new());
         for entry in self.named("SPINFO").flat_map(Block::entries) {
             match entry.indices() {
                 Ok([4]) if mentions(&entry, &HEDGES) => doubts.push(entry),
                 Ok([4]) => failures.push(entry),
-                Ok([3]) if mentions(&entry, &ACCURACY_WARNINGS) => doubts.push(entry),
+                Ok([3]) if is_own || mentions(&entry, &ACCURACY_WARNINGS) => doubts.push(entry),
                 _ => {}
             }
         }
@@ -43,10 +44,28 @@ impl Reader<'_> {
             let place = place("SPINFO", first.line());
             return Err(SpectrumError::FailedPoint { place, reason: reasons.join("; ") });
         }
-        for entry in doubts.iter().take(MOST_QUOTED) {
+        for entry in doubts.iter().take(if is_own { usize::MAX } else { MOST_QUOTED }) {
             self.draft.note(format!("The spectrum program warns (SPINFO): {}.", entry.quote().trim_end_matches('.')));
         }
         Ok(())
+    }
+
+    /// Whether the spectrum is from our own calculator.
+    pub fn is_own(&self) -> bool {
+        let first = self.named("SPINFO").next().and_then(|block| block.entries().next());
+        first.is_some_and(|entry| entry.fields().eq(["1", "nmssm-decay"]))
+    }
+
+    /// Adds to the refusal for a missing block whether the file seems to have lost its end: a program wrote
+    /// it, and it stops short of the A terms, the soft masses and the decay tables, which programs write last.
+    pub fn suspect_cut(&self, document: &Document, mut error: SpectrumError) -> SpectrumError {
+        if let SpectrumError::MissingBlock { looks_cut, .. } = &mut error {
+            let has = |name| self.named(name).next().is_some();
+            *looks_cut = has("SPINFO")
+                && !["AU", "TU", "MSOFT"].into_iter().any(has)
+                && document.decay_sections().next().is_none();
+        }
+        error
     }
 
     pub fn refuse_unsupported_model(&mut self, model: &Table) -> Result<()> {

@@ -27,17 +27,19 @@ impl Reader<'_> {
             let table = self.table(a)?;
             term.a = self.complex(&table, im_a, [3, 3], MASS_TERM)?;
         }
-        if given.iter().any(|term| term.a.is_none()) {
-            for (term, [_, _, t, im_t, _]) in given.iter_mut().zip(BLOCKS) {
-                let table = self.table(t)?;
-                term.t = self.complex(&table, im_t, [3, 3], MASS_TERM)?;
+        for (term, [_, _, t, im_t, _]) in given.iter_mut().zip(BLOCKS) {
+            match self.table(t).and_then(|table| self.complex(&table, im_t, [3, 3], MASS_TERM)) {
+                Ok(value) => term.t = value,
+                Err(error) if term.a.is_none() => return Err(error),
+                Err(_) => {}
             }
         }
         let t_is_a = self.t_blocks_hold_a(&given)?;
         let mut values = [Complex64::ZERO; 3];
         for (value, term) in values.iter_mut().zip(given) {
             *value = match (term.a, term.t) {
-                (Some(a), _) => a,
+                (Some(a), None) => a,
+                (Some(a), Some(t)) => self.compare_forms(term.pair, a, t)?,
                 (None, Some(t)) if t_is_a => t,
                 (None, Some(t)) => self.divide_by_yukawa(term.pair, t)?,
                 (None, None) => self.derive_trilinear(term.pair)?,
@@ -49,11 +51,24 @@ impl Reader<'_> {
         Ok(())
     }
 
+    /// Gives `a`, with a note if `t` is neither the same nor that times the Yukawa coupling.
+    fn compare_forms(&mut self, pair: Mixed, a: Complex64, t: Complex64) -> Result<Complex64> {
+        let is_near = |other: Complex64| (other - a).norm() <= 0.05 * a.norm() + 1.0;
+        if t != Complex64::ZERO && !is_near(t) && !is_near(self.divide_by_yukawa(pair, t)?) {
+            let [used, _, other, ..] = BLOCKS[pair as usize];
+            self.draft.note(format!("{used} 3 3 and {other} 3 3 give different A terms; {used} is used."));
+        }
+        Ok(a)
+    }
+
     /// By the matching entry of the Yukawa matrix, so that the quark basis drops out.
     fn divide_by_yukawa(&mut self, pair: Mixed, t: Complex64) -> Result<Complex64> {
-        let entry = self.table(BLOCKS[pair as usize][4])?.get([3, 3])?;
-        let yukawa = entry.unwrap_or(pair.yukawa(&self.draft.parameters));
-        Ok(if yukawa == 0.0 { Complex64::ZERO } else { t / yukawa })
+        let yukawa = self.given_yukawa(pair)?.unwrap_or(pair.yukawa(&self.draft.parameters).into());
+        Ok(match yukawa.im {
+            0.0 if yukawa.re == 0.0 => Complex64::ZERO,
+            0.0 => t / yukawa.re,
+            _ => t / yukawa,
+        })
     }
 
     /// The A term that the sfermion masses and mixing imply, and how far loops may have moved it.
@@ -99,6 +114,11 @@ impl Reader<'_> {
 
     fn derive_trilinear(&mut self, pair: Mixed) -> Result<Complex64> {
         let [a, _, t, _, yukawa] = BLOCKS[pair as usize];
+        let (inputs, index) = (self.inputs_at_susy_scale()?, 11 + pair as i32);
+        if let Some(value) = self.complex(&inputs, "IMEXTPAR", [index], MASS_TERM)? {
+            self.draft.note("A terms that no block AU, AD, AE, TU, TD or TE gives are taken from EXTPAR.");
+            return Ok(value);
+        }
         if [a, t, yukawa, "MSOFT"].into_iter().all(|name| self.named(name).next().is_none()) {
             // The running parameters come last in a file, so this one has most likely lost its end.
             return Err(missing_block(&format!("{a} or {t}")));
@@ -122,9 +142,7 @@ impl Reader<'_> {
             return;
         }
         for pair in Mixed::ALL {
-            for [_, right] in pair.mixing_mut(&mut self.draft.parameters) {
-                *right = -*right;
-            }
+            self.turn_right_handed(pair, -Complex64::ONE);
         }
         self.draft.note(
             "The stop, sbottom and stau mixing angles all have the opposite sign to what A and mu \
