@@ -54,7 +54,7 @@ impl Error {
 /// A file's text made fit for a message: short, and unable to steer a terminal.
 pub(crate) fn excerpt(text: &str) -> String {
     const LENGTH: usize = 160;
-    let printable = |c: char| if c.is_control() { ' ' } else { c };
+    let printable = |c: char| if c.is_control() || c.is_whitespace() { ' ' } else { c };
     let mut chars = text.trim().chars().map(printable);
     let mut short: String = chars.by_ref().take(LENGTH).collect();
     if chars.next().is_some() {
