@@ -11,7 +11,7 @@ use crate::context::Context;
 use crate::kernels::Kernels;
 use crate::layout::docs;
 use crate::names::{self, Names};
-use crate::{couplings, family, formulas, hadrons, particles};
+use crate::{couplings, family, formulas, functions, hadrons, particles};
 
 /// The name and the tokens of each file.
 pub fn files(
@@ -25,7 +25,7 @@ pub fn files(
         use decay_model::prelude::*;
 
         use super::super::kernels;
-        use super::{channels, field, quantity, vertex};
+        use super::{channels, field, function, quantity, vertex};
     };
     let channels = family::file(&context, derivations, &mut one_loop, kernels)?;
     let particles = particles::file(&context, &mut one_loop, kernels);
@@ -50,6 +50,7 @@ fn root(name: &str, context: &Context) -> TokenStream {
         quote!(Some([#(quantity::#gaps),*]))
     });
     let (fields, handles) = (particles::handles(context.model), couplings::handles(context));
+    let functions = functions::module(context);
     quote! {
         mod channels;
         mod couplings;
@@ -71,6 +72,7 @@ fn root(name: &str, context: &Context) -> TokenStream {
 
         #fields
         #handles
+        #functions
     }
 }
 

@@ -83,7 +83,8 @@ fn entry(model: &Model, name: &Ident, vertex: &Vertex) -> TokenStream {
     let is_of_trees = !vertex.fields.iter().any(|&field| model.particle(field).is_auxiliary);
     let legs = vertex.fields.iter().filter(|_| is_of_trees).map(|&field| names::field(model, field));
     let (source, couplings) = (names::source(&vertex.origin), vertex.lorentz.couplings());
-    quote!(Vertex { id: vertex::#name, legs: &[#(#legs),*], source: #source, names: &[#(#couplings),*], fill: #name })
+    let scheme = names::option(vertex.scheme.map(|scheme| &model.schemes[scheme]));
+    quote!(Vertex { scheme: #scheme, id: vertex::#name, legs: &[#(#legs),*], source: #source, names: &[#(#couplings),*], fill: #name })
 }
 
 fn filler(context: &Context, name: &Ident, vertex: &Vertex) -> TokenStream {

@@ -2,7 +2,7 @@
 
 use amplitude_algebra::Derivation;
 use amplitude_algebra::one_loop::OneLoop;
-use amplitude_syntax::{Decay, Diagnostic, Model, VirtualBoson};
+use amplitude_syntax::{Decay, Diagnostic, Model, Views, VirtualBoson};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -10,10 +10,10 @@ use crate::context::Context;
 use crate::kernels::Kernels;
 use crate::layout::docs;
 use crate::names::{self, ident};
-use crate::{hadrons, loops, three_body, two_body};
+use crate::{functions, hadrons, loops, three_body, two_body};
 
 /// The lists of `Decays`.
-const KINDS: [&str; 5] = ["two_body", "loop_induced", "three_body", "hadronic", "four_body"];
+const KINDS: [&str; 6] = ["two_body", "virtual_pair", "loop_induced", "three_body", "hadronic", "four_body"];
 
 /// A static `Decays` for each family of particles.
 pub fn file(
@@ -24,19 +24,25 @@ pub fn file(
 ) -> Result<TokenStream, Diagnostic> {
     let model = context.model;
     let mut families: Vec<Vec<(&str, TokenStream)>> = vec![Vec::new(); model.particles.len()];
+    let views = Views::new(model);
+    let mut in_schemes: Vec<_> = (0..model.schemes.len()).map(|scheme| OneLoop::new(views.of(Some(scheme)))).collect();
     for (decay, derivation) in model.decays.iter().zip(derivations) {
         if !derivation.diagrams.is_empty() || decay.is_loop {
-            families[decay.legs[0].field.particle].push(family(context, decay, derivation, one_loop, kernels)?);
+            families[decay.legs[0].field.particle].push(match decay.scheme {
+                Some(scheme) => family(context, decay, derivation, &mut in_schemes[scheme], kernels)?,
+                None => family(context, decay, derivation, one_loop, kernels)?,
+            });
         }
     }
-    let statics = model.particles.iter().zip(families).filter(|(particle, _)| !particle.is_auxiliary);
-    let statics = statics.map(|(particle, families)| {
+    let statics = model.particles.iter().zip(families).enumerate().filter(|(_, (particle, _))| !particle.is_auxiliary);
+    let statics = statics.map(|(position, (particle, families))| {
+        let notes = functions::notes(context, position);
         let lists = KINDS.map(|kind| {
             let (name, own) = (ident(kind), families.iter().filter(|family| family.0 == kind).map(|family| &family.1));
             quote!(#name: &[#(#own),*])
         });
         let (name, comment) = (names::of_particle(particle), docs([format!("The decays of `{}`.", particle.name)]));
-        quote!(#comment pub static #name: Decays = Decays { #(#lists),* };)
+        quote!(#comment pub static #name: Decays = Decays { #(#lists,)* notes: #notes };)
     });
     Ok(statics.collect())
 }
@@ -53,6 +59,7 @@ fn family(
         _ if decay.is_loop => ("loop_induced", loops::induced(context, decay, &one_loop.induced(decay)?, kernels)),
         (_, Some(VirtualBoson::Hadrons)) => ("hadronic", hadrons::rules(context, decay, derivation, kernels)),
         (_, Some(VirtualBoson::OffShell)) => ("four_body", three_body::rules(context, decay, derivation, kernels)?),
+        (_, Some(VirtualBoson::Pair)) => ("virtual_pair", two_body::squared(context, decay, derivation, kernels)),
         (3, None) => {
             let squared = two_body::squared(context, decay, derivation, kernels);
             let qcd = names::option(loops::correction(context, decay, one_loop, kernels));
@@ -64,8 +71,11 @@ fn family(
     let (declaration, source) = (model.decay_name(decay), names::source(&decay.origin));
     let legs = decay.legs.iter().map(|leg| names::field(model, leg.field));
     let live = live(model, decay, derivation).into_iter().map(|word| format!("{word:#x}").parse::<Literal>().ok());
+    let factors = functions::factors(context, decay);
+    let scheme = names::option(decay.scheme.map(|scheme| &model.schemes[scheme]));
     let entry = quote! {
-        Family { declaration: #declaration, source: #source, legs: [#(#legs),*], live: &[#(#live),*], rules: #rules }
+        Family { declaration: #declaration, source: #source, legs: [#(#legs),*], live: &[#(#live),*], rules: #rules,
+            factors: #factors, scheme: #scheme }
     };
     Ok((kind, entry))
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use amplitude_syntax::{Binding, Expr, Field, Function, Index, Model, Phase};
+use amplitude_syntax::{Binding, Callee, Expr, Field, Function, Index, Model, Phase};
 use itertools::Itertools;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -23,14 +23,34 @@ pub struct Formulas {
 
 impl Formulas {
     pub fn new(context: &Context, bindings: &[Binding], values: &[Expr]) -> Self {
-        let locals = bindings.iter().map(|binding| context.names.local(&binding.name)).collect_vec();
-        let bound = bindings.iter().map(|binding| code(context, &locals, &binding.value));
-        Self {
+        Self::with_arguments(context, &[], bindings, values).1
+    }
+
+    /// The body of a function, and the variables of its arguments.
+    pub fn with_arguments(
+        context: &Context,
+        arguments: &[&str],
+        bindings: &[Binding],
+        values: &[Expr],
+    ) -> (Vec<Ident>, Self) {
+        let variables = Variables {
+            arguments: arguments.iter().map(|name| context.names.local(name)).collect(),
+            locals: bindings.iter().map(|binding| context.names.local(&binding.name)).collect(),
+        };
+        let (locals, bound) =
+            (&variables.locals, bindings.iter().map(|binding| code(context, &variables, &binding.value)));
+        let formulas = Self {
             reads: reads(context, bindings.iter().map(|binding| &binding.value).chain(values)),
             bindings: quote!(#(let #locals = #bound;)*),
-            values: values.iter().map(|value| code(context, &locals, value)).collect(),
-        }
+            values: values.iter().map(|value| code(context, &variables, value)).collect(),
+        };
+        (variables.arguments, formulas)
     }
+}
+
+struct Variables {
+    arguments: Vec<Ident>,
+    locals: Vec<Ident>,
 }
 
 /// A `Formula`.
@@ -60,8 +80,8 @@ fn reads<'a>(context: &Context, formulas: impl Iterator<Item = &'a Expr>) -> Tok
     used.into_iter().map(|(name, kind)| quote!(let #name: #kind = c.get(quantity::#name);)).collect()
 }
 
-fn code(context: &Context, locals: &[Ident], expr: &Expr) -> Code {
-    let inner = |expr: &Expr| code(context, locals, expr);
+fn code(context: &Context, variables: &Variables, expr: &Expr) -> Code {
+    let inner = |expr: &Expr| code(context, variables, expr);
     let index = |index: &Index| match *index {
         Index::Fixed(value) => Code::atom(integer(value)),
         Index::OfLeg(leg) => Code::atom(ident(Model::INDEX_NAMES[leg])),
@@ -76,7 +96,11 @@ fn code(context: &Context, locals: &[Ident], expr: &Expr) -> Code {
             Code::atom(quote!(#name #([#indices])*))
         }
         Expr::Parameter(parameter, _) => Code::atom(context.names.parameter(*parameter)),
-        Expr::Local(binding, _) => Code::atom(&locals[*binding]),
+        Expr::Local(binding, _) => Code::atom(&variables.locals[*binding]),
+        Expr::Argument(position, _) => Code::atom(&variables.arguments[*position]),
+        Expr::Apply(callee, arguments, _) => {
+            apply(context, *callee, arguments, &arguments.iter().map(inner).collect_vec())
+        }
         Expr::PoleMass(particle, member) => {
             let (field, member) =
                 (names::field(context.model, Field { particle: *particle, anti: false }), index(member));
@@ -93,9 +117,32 @@ fn code(context: &Context, locals: &[Ident], expr: &Expr) -> Code {
         Expr::Call(function, argument) => match (function, inner(argument)) {
             (Function::Conj, value) => value.suffixed(quote!(conj())),
             (Function::Re, value) => value.suffixed(quote!(re)),
+            (Function::Im, value) => value.suffixed(quote!(im)),
+            (Function::Abs, value) if argument.phase() == Phase::Real => Code::atom(quote!(f64::abs(#value))),
+            (Function::Abs, value) => value.suffixed(quote!(norm())),
+            (Function::Exp, value) => Code::atom(quote!(f64::exp(#value))),
+            (Function::Li2, value) => Code::atom(quote!(li2_real(#value))),
             (Function::Sqrt, value) => Code::atom(quote!(f64::sqrt(#value))),
             (Function::Step, value) => Code::atom(quote!(f64::from(#value > 0.0))),
             (Function::Ln, value) => Code::atom(quote!(f64::ln(#value))),
         },
     }
+}
+
+fn apply(context: &Context, callee: Callee, arguments: &[Expr], values: &[Code]) -> Code {
+    let declared = match callee {
+        Callee::Max => return Code::atom(quote!(f64::max(#(#values),*))),
+        Callee::Min => return Code::atom(quote!(f64::min(#(#values),*))),
+        Callee::Declared(position) => &context.model.functions[position],
+    };
+    let (text, name) = (&declared.name, ident(&declared.name));
+    let typed =
+        arguments.iter().zip(values).zip(&declared.arguments).map(|((argument, value), (_, phase))| match phase {
+            Phase::Real => quote!(#value),
+            _ => complex(argument, value),
+        });
+    Code::atom(match declared.body {
+        Some(_) => quote!(function::#name(c, (#(#typed,)*))),
+        None => quote!(c.function(#text, #(#typed)*)),
+    })
 }

@@ -9,6 +9,7 @@ mod context;
 mod couplings;
 mod family;
 mod formulas;
+mod functions;
 mod hadrons;
 mod kernels;
 mod layout;
@@ -25,7 +26,7 @@ use std::collections::BTreeMap;
 
 use amplitude_algebra::square::SpinSums;
 use amplitude_algebra::{Derivation, derive};
-use amplitude_syntax::{Diagnostic, Model};
+use amplitude_syntax::{Diagnostic, Model, Views};
 use itertools::Itertools;
 use quote::quote;
 
@@ -43,7 +44,8 @@ pub fn derive_all(model: &Model) -> Result<Vec<Derivation>, Vec<Diagnostic>> {
 }
 
 fn derive_with(model: &Model, sums: &mut SpinSums) -> Result<Vec<Derivation>, Vec<Diagnostic>> {
-    let results = model.decays.iter().map(|decay| derive(model, decay, sums));
+    let views = Views::new(model);
+    let results = model.decays.iter().map(|decay| derive(views.of(decay.scheme), decay, sums));
     let (derivations, errors): (Vec<_>, Vec<_>) = results.partition_result();
     if errors.is_empty() { Ok(derivations) } else { Err(errors) }
 }

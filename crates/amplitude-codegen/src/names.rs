@@ -8,7 +8,7 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 /// What the functions around a formula call their own variables and helpers, beside the indices.
-const RESERVED: [&str; 4] = ["c", "table", "delta", "q2"];
+const RESERVED: [&str; 5] = ["c", "li2_real", "table", "delta", "q2"];
 
 /// The names are distinct, since a formula may mention any of them.
 pub struct Names {

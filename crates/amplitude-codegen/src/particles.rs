@@ -58,12 +58,14 @@ fn entry(model: &Model, position: usize, member: usize) -> TokenStream {
         (format_ident!("{}", format!("{:?}", particle.spin)), names::option(particle.mass.map(Code::number)));
     let (field, own, member) = (ident(&particle.name), names::of_particle(particle), integer(member));
     let (has_table, is_optional) = (policy.tables.contains(&position), policy.optional.contains(&position));
+    let group = policy.table_groups.iter().find(|group| group.1.contains(&position) && !has_table);
+    let table_group = names::option(group.map(|group| &group.0));
     let Particle { is_massless, is_light, .. } = particle;
     quote! {
         Particle {
             state: field::#field.at(#member), code: #code, name: #name, anti_name: #anti_name, spin: Spin::#spin,
             charge: #charge, colours: #colours, numbers: &[#(#numbers),*], mass: #mass, is_massless: #is_massless,
-            is_light: #is_light, has_table: #has_table, is_optional: #is_optional, self_energy: self_energy::#own,
+            is_light: #is_light, has_table: #has_table, table_group: #table_group, is_optional: #is_optional, self_energy: self_energy::#own,
             decays: &channels::#own,
         }
     }

@@ -37,6 +37,13 @@ pub struct Entry {
     pub value: Option<Node>,
 }
 
+/// `x`, or `z: complex`.
+#[derive(Clone, Debug)]
+pub struct Argument {
+    pub name: Name,
+    pub number: Option<Name>,
+}
+
 /// The head of a loop: `for (a, b, ..) in set`.
 #[derive(Clone, Debug)]
 pub struct Loop {
@@ -89,11 +96,27 @@ pub enum ItemKind {
         parent: Node,
         daughters: Vec<Node>,
         via: Vec<Node>,
+        factors: Vec<Entry>,
     },
     /// The boson, then the hadrons.
     Current {
         legs: Vec<Node>,
         entries: Vec<Entry>,
+    },
+    /// One with no entries is an input.
+    Function {
+        name: Name,
+        arguments: Vec<Argument>,
+        entries: Option<Vec<Entry>>,
+    },
+    Note {
+        particle: Node,
+        condition: Node,
+        text: Name,
+    },
+    Scheme {
+        name: Name,
+        body: Vec<Item>,
     },
     NoPrelude,
     Conserved {
@@ -102,7 +125,8 @@ pub enum ItemKind {
         carriers: Node,
     },
     Broken(Name),
-    Tables(Node),
+    /// With the name of their group, if they are computed on request.
+    Tables(Option<Name>, Node),
     Optional(Node),
     Conventions {
         name: Name,

@@ -31,12 +31,31 @@ pub enum Function {
     Conj,
     /// The real part.
     Re,
+    /// The imaginary part.
+    Im,
+    /// The absolute value.
+    Abs,
+    /// The exponential of a real number.
+    Exp,
+    /// The real part of the dilogarithm of a real number.
+    Li2,
     /// The square root of a real number.
     Sqrt,
     /// The natural logarithm of a real number.
     Ln,
     /// 1 for a positive real number, else 0.
     Step,
+}
+
+/// A function of any number of arguments.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Callee {
+    /// The greater of two real numbers.
+    Max,
+    /// The lesser of two real numbers.
+    Min,
+    /// The one with this position in [`Model::functions`](crate::Model::functions).
+    Declared(usize),
 }
 
 /// Where in the complex plane a formula lies, whatever the inputs are.
@@ -79,6 +98,10 @@ pub enum Expr {
     Power(Box<Expr>, i32),
     /// A function call.
     Call(Function, Box<Expr>),
+    /// A call with a list of arguments.
+    Apply(Callee, Vec<Expr>, Phase),
+    /// The argument with this position, in the body of a function.
+    Argument(usize, Phase),
 }
 
 impl Expr {
@@ -133,18 +156,30 @@ impl Expr {
     }
 
     pub(crate) fn call(function: Function, argument: Expr) -> Expr {
-        match (function, argument.phase()) {
-            (Function::Conj | Function::Re, Phase::Real) => argument,
-            (Function::Re, Phase::Imaginary) => Expr::integer(0),
+        match (function, argument.phase(), argument.axis()) {
+            (Function::Conj | Function::Re, Phase::Real, _) => argument,
+            (Function::Re, _, Phase::Imaginary) | (Function::Im, _, Phase::Real) => Expr::integer(0),
             _ => Expr::Call(function, Box::new(argument)),
         }
+    }
+
+    /// As [`phase`](Self::phase), but a product of two imaginary numbers is real.
+    fn axis(&self) -> Phase {
+        let Expr::Product(factors) = self else { return self.phase() };
+        factors.iter().fold(Phase::Real, |a, b| match (a, b.phase()) {
+            (Phase::Real, phase) | (phase, Phase::Real) => phase,
+            (Phase::Imaginary, Phase::Imaginary) => Phase::Real,
+            _ => Phase::Complex,
+        })
     }
 
     /// Calls `visit` for this formula and each of its parts.
     pub fn walk(&self, visit: &mut impl FnMut(&Expr)) {
         visit(self);
         match self {
-            Expr::Sum(parts) | Expr::Product(parts) => parts.iter().for_each(|part| part.walk(visit)),
+            Expr::Sum(parts) | Expr::Product(parts) | Expr::Apply(_, parts, _) => {
+                parts.iter().for_each(|part| part.walk(visit))
+            }
             Expr::Power(inner, _) | Expr::Call(_, inner) => inner.walk(visit),
             _ => {}
         }
@@ -156,6 +191,7 @@ impl Expr {
         match self {
             Expr::Number(_) | Expr::Pi | Expr::Virtuality | Expr::Delta(..) | Expr::PoleMass(..) => Real,
             Expr::I => Imaginary,
+            Expr::Apply(_, _, phase) | Expr::Argument(_, phase) => *phase,
             Expr::Input(_, _, phase) | Expr::Parameter(_, phase) | Expr::Local(_, phase) => *phase,
             Expr::Sum(terms) => {
                 let common = terms.iter().map(Expr::phase).reduce(|a, b| if a == b { a } else { Complex });
@@ -183,7 +219,9 @@ impl Expr {
             Expr::Sum(terms) => terms.iter().all(|term| term.vanishes(legs, locals)),
             Expr::Product(factors) => factors.iter().any(|factor| factor.vanishes(legs, locals)),
             Expr::Power(base, exponent) => *exponent > 0 && base.vanishes(legs, locals),
-            Expr::Call(function, inner) => *function != Function::Ln && inner.vanishes(legs, locals),
+            Expr::Call(function, inner) => {
+                !matches!(function, Function::Ln | Function::Exp) && inner.vanishes(legs, locals)
+            }
             _ => self.is_zero(),
         }
     }

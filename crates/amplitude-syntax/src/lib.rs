@@ -7,17 +7,21 @@ mod ast;
 mod check;
 mod diagnostic;
 mod expr;
+mod functions;
 mod grammar;
 mod model;
 mod policy;
+mod scheme;
 mod virtual_boson;
 
 pub use diagnostic::{Diagnostic, Source, Span, render};
-pub use expr::{Expr, Function, Index, Phase, Rational};
+pub use expr::{Callee, Expr, Function, Index, Phase, Rational};
+pub use functions::{Definition, Factors, Note};
 pub use model::{
     Binding, Colour, Decay, Field, Gauge, Input, InputSource, Leg, Lorentz, Model, Origin, Particle, Spin, Vertex,
 };
 pub use policy::{Conserved, Conventions, Policy, Rule, RuleKind, Selection};
+pub use scheme::Views;
 pub use virtual_boson::{Current, VirtualBoson};
 
 const PRELUDE: &str = include_str!("prelude.amp");

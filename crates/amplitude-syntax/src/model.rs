@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::{Current, Expr, Index, Phase, Policy, Rational, Span, VirtualBoson};
+use crate::{Current, Definition, Expr, Factors, Index, Note, Phase, Policy, Rational, Span, VirtualBoson};
 
 /// Everything declared, with loops unrolled.
 #[derive(Clone, Debug, Default)]
@@ -13,6 +13,12 @@ pub struct Model {
     pub inputs: Vec<Input>,
     /// Named formulas, each in terms of inputs and earlier parameters.
     pub parameters: Vec<Binding>,
+    /// Named functions, each in terms of inputs and earlier parameters and functions.
+    pub functions: Vec<Definition>,
+    /// The names of the groups of decays that have vertices of their own.
+    pub schemes: Vec<String>,
+    /// What the user is told under a condition.
+    pub notes: Vec<Note>,
     /// The vertices. Each stands for its Hermitian conjugate too.
     pub vertices: Vec<Vertex>,
     /// The massless vector bosons that couple minimally in loops and real emission.
@@ -230,6 +236,10 @@ pub struct Vertex {
     pub bindings: Vec<Binding>,
     /// The value of each of [`Lorentz::couplings`], in terms of the bindings.
     pub couplings: Vec<Expr>,
+    /// The position in [`Model::schemes`] of the scheme that it belongs to.
+    pub scheme: Option<usize>,
+    /// Whether diagrams pass over it. See [`Model::in_scheme`].
+    pub is_hidden: bool,
     /// Where it is declared.
     pub origin: Origin,
 }
@@ -258,6 +268,10 @@ pub struct Decay {
     pub virtual_boson: Option<VirtualBoson>,
     /// Whether it is declared as `loop decay`, and so has no tree diagram.
     pub is_loop: bool,
+    /// What multiplies its widths.
+    pub factors: Option<Factors>,
+    /// The position in [`Model::schemes`] of the scheme whose vertices it sees.
+    pub scheme: Option<usize>,
     /// Where it is declared.
     pub origin: Origin,
 }
@@ -318,7 +332,7 @@ impl Model {
                 Index::OfLeg(leg) => format!("{}[{}]", particle.name, Self::INDEX_NAMES[leg]),
             };
             let name = if leg.field.anti { format!("anti({name})") } else { name };
-            let wrapper = decay.virtual_boson.filter(|_| position + 1 == decay.legs.len());
+            let wrapper = decay.virtual_boson.filter(|form| position + form.count() >= decay.legs.len());
             wrapper.map_or(name.clone(), |wrapper| format!("{}({name})", wrapper.word()))
         });
         format!("{} -> {}", legs.next().unwrap_or_default(), legs.join(" "))

@@ -15,6 +15,8 @@ pub struct Policy {
     pub conserved: Vec<Conserved>,
     /// The particles that get a decay table.
     pub tables: Selection,
+    /// The named groups of particles that get one on request.
+    pub table_groups: Vec<(String, Selection)>,
     /// The particles that take part only on request.
     pub optional: Selection,
     /// The named sets of conventions.

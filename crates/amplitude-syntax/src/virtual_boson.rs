@@ -9,13 +9,20 @@ pub enum VirtualBoson {
     OffShell,
     /// Into its declared [`Current`]s, where the mass gap is too small for free quarks.
     Hadrons,
+    /// Both of two daughters, at any mass of the parent. The channel is listed under the bosons.
+    Pair,
 }
 
 impl VirtualBoson {
+    /// How many daughters are virtual.
+    pub fn count(self) -> usize {
+        1 + usize::from(self == Self::Pair)
+    }
+
     /// The word that the boson is wrapped in.
     pub fn word(self) -> &'static str {
         match self {
-            Self::OffShell => "off_shell",
+            Self::OffShell | Self::Pair => "off_shell",
             Self::Hadrons => "hadrons",
         }
     }

@@ -1,11 +1,13 @@
 //! Families of channels: decays that differ in the indices of their particles alone.
 
-use crate::{Field, HadronicFamily, LoopFamily, State, ThreeBodyFamily, TwoBodyFamily};
+use crate::{Couplings, Field, HadronicFamily, LoopFamily, Squared, State, ThreeBodyFamily, TwoBodyFamily};
 
 /// The decays of one family of particles.
 pub struct Decays {
     /// Those to two particles.
     pub two_body: &'static [TwoBodyFamily],
+    /// Those to two vector bosons of any mass, which are listed as two-body channels.
+    pub virtual_pair: &'static [Family<3, Squared>],
     /// Those to two particles that start at one loop.
     pub loop_induced: &'static [LoopFamily],
     /// Those to three particles.
@@ -14,7 +16,20 @@ pub struct Decays {
     pub hadronic: &'static [HadronicFamily],
     /// Those to two particles and a virtual boson that goes on to its own two-body decays.
     pub four_body: &'static [ThreeBodyFamily],
+    /// What the user may have to know about their tables.
+    pub notes: &'static [Note],
 }
+
+/// A declared note on a particle's table.
+pub struct Note {
+    /// Whether it applies to the member of the family with this index.
+    pub holds: fn(&Couplings, usize) -> bool,
+    /// The words that follow the particle's name.
+    pub text: &'static str,
+}
+
+/// A decay's `factor` and its `qcd_factor`, given the indices of its legs.
+pub type Factors<const LEGS: usize> = fn(&Couplings, [usize; LEGS]) -> [f64; 2];
 
 /// The channels with one family of particles at each leg.
 pub struct Family<const LEGS: usize, Rules> {
@@ -29,6 +44,10 @@ pub struct Family<const LEGS: usize, Rules> {
     pub live: &'static [u64],
     /// How to compute them.
     pub rules: Rules,
+    /// What multiplies their widths.
+    pub factors: Option<Factors<LEGS>>,
+    /// The scheme whose vertices take the place of the general ones in their diagrams.
+    pub scheme: Option<&'static str>,
 }
 
 impl<const LEGS: usize, Rules> Family<LEGS, Rules> {

@@ -41,6 +41,8 @@ pub struct Particle {
     pub is_light: bool,
     /// Whether it gets a decay table.
     pub has_table: bool,
+    /// The name of the group with which it gets one on request.
+    pub table_group: Option<&'static str>,
     /// Whether it takes part only on request.
     pub is_optional: bool,
     /// The QCD loops without a gluon that turn leg 0 into leg 1, of the same family. They give √Z − 1 for

@@ -17,6 +17,8 @@ pub struct Vertex {
     pub legs: &'static [Field],
     /// The file and line of the declaration.
     pub source: &'static str,
+    /// The scheme whose decays alone see it.
+    pub scheme: Option<&'static str>,
     /// The names of the couplings.
     pub names: &'static [&'static str],
     /// Evaluates the couplings for every choice of indices, the last leg's running fastest.

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::scope::Scope;
 use super::{Checked, Checker, conservation};
-use crate::ast::Node;
+use crate::ast::{Entry, Node};
 use crate::{Decay, Diagnostic, Field, Leg, Origin, VirtualBoson};
 
 /// The parent and then the sorted daughters. Conjugate channels of one parent have the same key.
@@ -19,6 +19,7 @@ impl<'a> Checker<'a> {
         parent: &'a Node,
         daughters: &'a [Node],
         via: &'a [Node],
+        factors: &'a [Entry],
         scope: &Scope<'a>,
     ) -> Checked<Decay> {
         if !(2..=3).contains(&daughters.len()) {
@@ -26,7 +27,8 @@ impl<'a> Checker<'a> {
         }
         let mut nodes = std::iter::once(parent).chain(daughters).collect_vec();
         let virtual_boson = self.unwrap_virtual_boson(&mut nodes, scope)?;
-        let legs = self.legs(&nodes, &mut scope.clone())?;
+        let mut with_indices = scope.clone();
+        let legs = self.legs(&nodes, &mut with_indices)?;
         if legs.iter().any(|leg| self.model.particle(leg.field).is_auxiliary) {
             return Err(Diagnostic::new(origin.span, "an auxiliary field takes part in no decay"));
         }
@@ -42,8 +44,13 @@ impl<'a> Checker<'a> {
             _ => Err(Diagnostic::new(node.span, "`via` takes whole families, with no index")),
         };
         let via = via.iter().map(mediator).collect::<Checked<_>>()?;
-        let channels = self.channels(&legs, virtual_boson, &origin)?;
-        Ok(Decay { channels, legs, via, virtual_boson, is_loop: false, origin })
+        // A pair of virtual bosons is listed as the two-body channel.
+        let channels = self.channels(&legs, virtual_boson.filter(|&form| form != VirtualBoson::Pair), &origin)?;
+        if !factors.is_empty() && virtual_boson.is_some_and(|form| form != VirtualBoson::Pair) {
+            return Err(Diagnostic::new(origin.span, "a decay with one virtual daughter takes no factor"));
+        }
+        let (factors, scheme) = (self.factors(factors, with_indices)?, self.scheme);
+        Ok(Decay { channels, legs, via, virtual_boson, is_loop: false, factors, scheme, origin })
     }
 
     fn channels(&mut self, legs: &[Leg], boson: Option<VirtualBoson>, origin: &Origin) -> Checked<Vec<Vec<usize>>> {

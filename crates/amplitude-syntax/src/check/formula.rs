@@ -3,17 +3,27 @@
 use super::scope::{Local, Scope, not_a};
 use super::{Checked, Checker, Global};
 use crate::ast::{Kind, Name, Node};
-use crate::{Diagnostic, Expr, Function, Index, Phase};
+use crate::{Callee, Diagnostic, Expr, Function, Index, Phase};
 
 pub const CONSTANTS: [(&str, Expr); 2] = [("I", Expr::I), ("pi", Expr::Pi)];
 
-const FUNCTIONS: [(&str, Function); 5] = [
+const FUNCTIONS: [(&str, Function); 9] = [
     ("conj", Function::Conj),
     ("re", Function::Re),
+    ("im", Function::Im),
+    ("abs", Function::Abs),
+    ("exp", Function::Exp),
+    ("li2", Function::Li2),
     ("sqrt", Function::Sqrt),
     ("ln", Function::Ln),
     ("step", Function::Step),
 ];
+
+/// Whether a function of the language has this name.
+pub fn is_built_in(name: &str) -> bool {
+    let others = ["max", "min", "charge", "mass", "pole_mass", "delta", "anti", "sum"];
+    FUNCTIONS.iter().map(|function| function.0).chain(others).any(|known| known == name)
+}
 
 impl<'a> Checker<'a> {
     pub(super) fn formula(&self, node: &'a Node, scope: &Scope<'a>) -> Checked<Expr> {
@@ -66,24 +76,39 @@ impl<'a> Checker<'a> {
                 expect(names.len())?;
                 let mut inner = scope.global();
                 for (name, index) in names.iter().zip(indices) {
-                    let (index, count) = self.index(index, usize::MAX, scope)?;
-                    inner.bind(name, Local::Index(index, count));
+                    inner.bind(name, self.subscript(index, scope)?);
                 }
                 self.formula(body, &inner)
             }
-            Global::Particle(_) | Global::Set(_) => Err(not_a("a number", node)),
+            Global::Particle(_) | Global::Set(_) | Global::Function(_) => Err(not_a("a number", node)),
         }
     }
 
-    fn call(&self, name: &Name, arguments: &'a [Node], scope: &Scope<'a>) -> Checked<Expr> {
+    /// A parameter's subscript is an index, or a declared name that stands for itself as a loop variable does.
+    fn subscript(&self, node: &'a Node, scope: &Scope<'a>) -> Checked<Local<'a>> {
+        let (text, written_in) = scope.resolve(node);
+        match &text.kind {
+            Kind::Name(name, _) if written_in.get(name).is_none() && self.globals.contains_key(name.text.as_str()) => {
+                Ok(Local::Text(text, written_in))
+            }
+            _ => self.index(node, usize::MAX, scope).map(|(index, count)| Local::Index(index, count)),
+        }
+    }
+
+    fn call(&self, name: &'a Name, arguments: &'a [Node], scope: &Scope<'a>) -> Checked<Expr> {
+        let declared = scope.resolve_name(name).ok().and_then(|name| self.globals.get(name.text.as_str()));
+        if let Some((Global::Function(position), _)) = declared {
+            return self.apply(*position, name, arguments, scope);
+        }
         let function = FUNCTIONS.into_iter().find(|(text, _)| *text == name.text);
         match (name.text.as_str(), function, arguments) {
-            (_, Some((_, function)), [argument]) => {
-                let value = self.formula(argument, scope)?;
-                if matches!(function, Function::Sqrt | Function::Ln | Function::Step) && value.phase() != Phase::Real {
-                    return Err(not_a("a real number", argument));
-                }
-                Ok(Expr::call(function, value))
+            (_, Some((_, function @ (Function::Conj | Function::Re | Function::Im | Function::Abs))), [argument]) => {
+                Ok(Expr::call(function, self.formula(argument, scope)?))
+            }
+            (_, Some((_, function)), [argument]) => Ok(Expr::call(function, self.real(argument, scope)?)),
+            (word @ ("max" | "min"), _, [a, b]) => {
+                let callee = if word == "max" { Callee::Max } else { Callee::Min };
+                Ok(Expr::Apply(callee, vec![self.real(a, scope)?, self.real(b, scope)?], Phase::Real))
             }
             ("charge", _, [particle]) => Ok(Expr::Number(self.model.charge(self.field(particle, scope)?.0))),
             ("mass", _, [particle]) => {
@@ -104,8 +129,8 @@ impl<'a> Checker<'a> {
             }
             _ => {
                 let message = format!("no function `{}` of {} arguments", name.text, arguments.len());
-                let help = "there are conj(x), re(x), sqrt(x), ln(x), step(x), charge(particle), mass(particle), \
-                    pole_mass(particle) and delta(i, j)";
+                let help = "there are conj, re, im, abs, sqrt, ln, exp, li2, step, max, min, charge, mass, pole_mass and \
+                    delta; a declared function may use only those before it";
                 Err(Diagnostic::new(name.span, message).help(help))
             }
         }

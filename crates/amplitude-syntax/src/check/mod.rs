@@ -3,6 +3,7 @@
 mod conservation;
 mod decay;
 mod formula;
+mod functions;
 mod one_loop;
 mod particle;
 mod policy;
@@ -31,6 +32,7 @@ enum Global<'a> {
     /// A parameter with indices, which is expanded where it is used.
     Indexed(&'a [Name], &'a Node),
     Set(&'a Node),
+    Function(usize),
 }
 
 struct Checker<'a> {
@@ -42,6 +44,8 @@ struct Checker<'a> {
     channels: BTreeMap<decay::ChannelKey, Span>,
     /// The entries of all conventions: the position of the set, the name, and what takes its place.
     replacements: Vec<(usize, &'a Name, &'a Node)>,
+    /// The scheme whose block is being read.
+    scheme: Option<usize>,
     errors: Vec<Diagnostic>,
     /// Loops and indexed parameters can make a short text expand without bound.
     steps: Cell<usize>,
@@ -57,6 +61,7 @@ pub fn check(sources: &[Source], items: &[Item]) -> Result<Model, Vec<Diagnostic
         codes: BTreeMap::new(),
         channels: BTreeMap::new(),
         replacements: Vec::new(),
+        scheme: None,
         errors: Vec::new(),
         steps: Cell::new(0),
     };
@@ -107,6 +112,7 @@ impl<'a> Checker<'a> {
             ItemKind::Vertex { .. } | ItemKind::Decay { .. } | ItemKind::Current { .. } | ItemKind::For { .. } => {
                 self.rule(item, &Scope::default())
             }
+            ItemKind::Note { .. } | ItemKind::Scheme { .. } => self.rule(item, &Scope::default()),
             ItemKind::Gauge { ref boson, ref coupling } => self.gauge(boson, coupling),
             _ => Ok(()),
         }
@@ -120,22 +126,40 @@ impl<'a> Checker<'a> {
                 let vertex = self.vertex(self.origin(item), legs, entries, scope)?;
                 self.model.vertices.push(vertex);
             }
-            ItemKind::Decay { is_loop, parent, daughters, via } => {
-                let decay = self.decay(self.origin(item), parent, daughters, via, scope)?;
+            ItemKind::Decay { is_loop, parent, daughters, via, factors } => {
+                let decay = self.decay(self.origin(item), parent, daughters, via, factors, scope)?;
                 self.model.decays.push(if *is_loop { self.loop_induced(decay)? } else { decay });
             }
             ItemKind::Current { legs, entries } => {
                 let current = self.current(self.origin(item), legs, entries, scope)?;
                 self.model.currents.push(current);
             }
+            ItemKind::Note { particle, condition, text } => {
+                let note = self.note(particle, condition, text, scope)?;
+                self.model.notes.push(note);
+            }
+            ItemKind::Scheme { name, body } if self.scheme.is_none() => self.in_scheme(name, body, scope),
             ItemKind::For { head, body } => {
                 for (member, inner) in self.iterations(head, scope)? {
                     body.iter().try_for_each(|item| self.rule(item, &inner)).map_err(|error| error.in_turn(member))?;
                 }
             }
-            _ => return Err(Diagnostic::new(item.span, "a loop holds vertices, decays and currents only")),
+            _ => return Err(Diagnostic::new(item.span, "a block holds vertices, decays, currents and notes only")),
         }
         Ok(())
+    }
+
+    /// Blocks with the same name make one scheme.
+    fn in_scheme(&mut self, name: &Name, body: &'a [Item], scope: &Scope<'a>) {
+        if !self.model.schemes.contains(&name.text) {
+            self.model.schemes.push(name.text.clone());
+        }
+        self.scheme = self.model.schemes.iter().position(|known| *known == name.text);
+        for item in body {
+            let result = self.rule(item, scope);
+            self.errors.extend(result.err());
+        }
+        self.scheme = None;
     }
 
     fn define(&mut self, name: &'a Name, global: Global<'a>) -> Checked<()> {

@@ -17,9 +17,12 @@ impl<'a> Checker<'a> {
                 let law = self.conserved(kind, name, carriers)?;
                 self.model.policy.conserved.push(law);
             }
-            ItemKind::Tables(particles) => {
+            ItemKind::Tables(group, particles) => {
                 let chosen = self.selection(particles, &Scope::default())?;
-                self.model.policy.tables.extend(chosen);
+                match group {
+                    Some(group) => self.model.policy.table_groups.push((group.text.clone(), chosen)),
+                    None => self.model.policy.tables.extend(chosen),
+                }
             }
             ItemKind::Optional(particles) => {
                 let chosen = self.selection(particles, &Scope::default())?;

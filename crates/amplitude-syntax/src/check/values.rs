@@ -16,11 +16,7 @@ impl<'a> Checker<'a> {
         source: Option<&'a Node>,
         default: Option<&'a Node>,
     ) -> Checked<Input> {
-        let phase = match number.text.as_str() {
-            "real" => Phase::Real,
-            "complex" => Phase::Complex,
-            _ => return Err(Diagnostic::new(number.span, "expected `real` or `complex`")),
-        };
+        let phase = phase(number)?;
         let source = source.map_or(Ok(InputSource::Named(name.text.clone())), input_source)?;
         let default = default.map(|node| self.constant(node)).transpose()?;
         Ok(Input { name: name.text.clone(), source, shape: shape.to_vec(), phase, default })
@@ -54,7 +50,7 @@ impl<'a> Checker<'a> {
 
     /// What the conventions put in a parameter's place is read with it, and so may use earlier parameters only.
     pub(super) fn parameter(&mut self, item: &'a Item) -> Checked<()> {
-        let ItemKind::Parameter { name, indices, value } = &item.kind else { return Ok(()) };
+        let ItemKind::Parameter { name, indices, value } = &item.kind else { return self.function(item) };
         if !indices.is_empty() {
             return Ok(());
         }
@@ -133,4 +129,12 @@ fn input_source(node: &Node) -> Checked<InputSource> {
         _ => word(node).map(InputSource::Named),
     };
     source.ok_or_else(|| not_a("a source of numbers", node).help("write a name, or an entry such as `block(HMIX, 1)`"))
+}
+
+pub fn phase(number: &Name) -> Checked<Phase> {
+    match number.text.as_str() {
+        "real" => Ok(Phase::Real),
+        "complex" => Ok(Phase::Complex),
+        _ => Err(Diagnostic::new(number.span, "expected `real` or `complex`")),
+    }
 }

@@ -38,16 +38,19 @@ impl<'a> Checker<'a> {
                 *coupling = Expr::product(vec![restriction.clone(), coupling.clone()]);
             }
         }
-        Ok(Vertex { fields, lorentz, bindings, couplings, origin })
+        Ok(Vertex {
+            fields,
+            lorentz,
+            bindings,
+            couplings,
+            scheme: self.scheme,
+            is_hidden: self.scheme.is_some(),
+            origin,
+        })
     }
 
     fn check_unique(&self, fields: &[Field], origin: &Origin) -> Checked<()> {
-        let own = fields.iter().copied().sorted().collect_vec();
-        let conjugate = fields.iter().map(|&field| self.model.anti(field)).sorted().collect_vec();
-        let is_same = |other: &&Vertex| {
-            let other = other.fields.iter().copied().sorted().collect_vec();
-            other == own || other == conjugate
-        };
+        let is_same = |other: &&Vertex| other.scheme == self.scheme && self.model.are_one_vertex(fields, &other.fields);
         match self.model.vertices.iter().find(is_same) {
             None => Ok(()),
             Some(first) => Err(Diagnostic::new(origin.span, "this vertex is declared twice")

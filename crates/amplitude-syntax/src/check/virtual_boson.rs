@@ -14,6 +14,18 @@ impl<'a> Checker<'a> {
         legs: &mut [&'a Node],
         scope: &Scope<'a>,
     ) -> Checked<Option<VirtualBoson>> {
+        if let [parent, first, second] = legs
+            && let [Some(one), Some(other)] = [*first, *second].map(off_shell)
+        {
+            if self.model.particle(self.field(parent, scope)?.0).spin != Spin::Scalar {
+                return Err(not_a("a scalar, which the parent of two `off_shell` bosons must be", parent));
+            }
+            for (leg, boson) in [(first, one), (second, other)] {
+                self.massive_vector(boson, scope)?;
+                *leg = boson;
+            }
+            return Ok(Some(VirtualBoson::Pair));
+        }
         for position in 0..legs.len() {
             let node = legs[position];
             let Kind::Call(name, arguments) = &node.kind else { continue };
@@ -74,5 +86,15 @@ impl<'a> Checker<'a> {
         let particle = self.model.particle(field);
         let is_one = particle.spin == Spin::Vector && !particle.is_massless && !particle.is_indexed;
         if is_one { Ok(field) } else { Err(not_a("a massive vector boson", node)) }
+    }
+}
+
+/// The `W` of `off_shell(W)`.
+fn off_shell(node: &Node) -> Option<&Node> {
+    match &node.kind {
+        Kind::Call(name, arguments) if name.text == VirtualBoson::Pair.word() && arguments.len() == 1 => {
+            arguments.first()
+        }
+        _ => None,
     }
 }

@@ -40,6 +40,9 @@ impl Grammar {
             "gauge" => self.gauge(input)?,
             "decay" => self.decay(input, false)?,
             "loop" if self.name(input).is_ok_and(|word| word.text == "decay") => self.decay(input, true)?,
+            "function" => self.function(input)?,
+            "note" => self.note(input)?,
+            "scheme" => ItemKind::Scheme { name: self.name(input)?, body: self.block(input)? },
             "current" => self.current(input)?,
             word => self.policy(word, input)?.ok_or_else(|| syn::Error::new(start, expected))?,
         };
@@ -50,8 +53,14 @@ impl Grammar {
             _ => None,
         };
         let span = keyword.span.to(last_leg.map_or(keyword.span, |leg| leg.span));
-        let has_body =
-            matches!(kind, ItemKind::Vertex { .. } | ItemKind::Current { .. } | ItemKind::Conventions { .. });
+        let has_body = matches!(
+            kind,
+            ItemKind::Function { entries: Some(_), .. }
+                | ItemKind::Scheme { .. }
+                | ItemKind::Vertex { .. }
+                | ItemKind::Current { .. }
+                | ItemKind::Conventions { .. }
+        );
         let item = Item { docs, span, kind };
         if !has_body {
             return self.trailing_loops(input, item);
@@ -62,13 +71,16 @@ impl Grammar {
         Ok(item)
     }
 
-    /// `for ... in ...` any number of times, then `;`. The first loop is the outermost.
-    fn trailing_loops(self, input: ParseStream, item: Item) -> syn::Result<Item> {
+    /// `for ... in ...` any number of times, then `;` or a decay's factors. The first loop is the outermost.
+    fn trailing_loops(self, input: ParseStream, mut item: Item) -> syn::Result<Item> {
         let mut heads = Vec::new();
         while input.peek(Token![for]) && heads.len() < MAX_NESTING {
             heads.push(self.loop_head(input)?);
         }
-        input.parse::<Token![;]>()?;
+        match &mut item.kind {
+            ItemKind::Decay { factors, .. } if input.peek(token::Brace) => *factors = self.entries(input)?,
+            _ => _ = input.parse::<Token![;]>()?,
+        }
         Ok(heads.into_iter().rev().fold(item, |inner, head| Item {
             docs: Vec::new(),
             span: inner.span,
@@ -129,6 +141,9 @@ impl Grammar {
 
     fn input(self, input: ParseStream) -> syn::Result<ItemKind> {
         let (name, shape) = (self.name(input)?, subscripts(input, family_size)?);
+        if shape.is_empty() && input.peek(token::Paren) {
+            return self.input_function(name, input);
+        }
         input.parse::<Token![:]>()?;
         let number = self.name(input)?;
         let source = input.parse::<Option<Token![=]>>()?.map(|_| self.atom(input)).transpose()?;
@@ -184,7 +199,7 @@ impl Grammar {
                 mediators.push(self.atom(input)?);
             }
         }
-        Ok(ItemKind::Decay { is_loop, parent, daughters, via: mediators })
+        Ok(ItemKind::Decay { is_loop, parent, daughters, via: mediators, factors: Vec::new() })
     }
 
     /// Particles side by side.

@@ -1,6 +1,7 @@
 //! Text to syntax tree. The tokens are Rust's; the grammar is not.
 
 mod formula;
+mod functions;
 mod items;
 mod policy;
 

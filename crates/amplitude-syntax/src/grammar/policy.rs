@@ -17,7 +17,12 @@ impl Grammar {
                 ItemKind::Conserved { kind, name, carriers: self.formula(input)? }
             }
             "broken" => ItemKind::Broken(self.text(input)?),
-            "tables" => ItemKind::Tables(self.formula(input)?),
+            "tables" if input.peek(syn::LitStr) => {
+                let group = self.text(input)?;
+                input.parse::<Token![=]>()?;
+                ItemKind::Tables(Some(group), self.formula(input)?)
+            }
+            "tables" => ItemKind::Tables(None, self.formula(input)?),
             "optional" => ItemKind::Optional(self.formula(input)?),
             "conventions" => ItemKind::Conventions { name: self.name(input)?, entries: self.entries(input)? },
             "rule" => ItemKind::Rule { name: self.name(input)?, entries: self.properties(input)? },

@@ -2,22 +2,22 @@
 
 use decay_model::prelude::*;
 use super::super::kernels;
-use super::{channels, field, quantity, vertex};
+use super::{channels, field, function, quantity, vertex};
 
 /// The decays of `d`.
-pub static of_d: Decays = Decays { two_body: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[] };
+pub static of_d: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], notes: &[] };
 
 /// The decays of `u`.
-pub static of_u: Decays = Decays { two_body: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[] };
+pub static of_u: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], notes: &[] };
 
 /// The decays of `s`.
-pub static of_s: Decays = Decays { two_body: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[] };
+pub static of_s: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], notes: &[] };
 
 /// The decays of `c`.
-pub static of_c: Decays = Decays { two_body: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[] };
+pub static of_c: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], notes: &[] };
 
 /// The decays of `b`.
-pub static of_b: Decays = Decays { two_body: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[] };
+pub static of_b: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], notes: &[] };
 
 /// The decays of `t`.
 pub static of_t: Decays = Decays {
@@ -28,6 +28,8 @@ pub static of_t: Decays = Decays {
             legs: [field::t, field::b, field::W],
             live: &[0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_t_b_W.conjugate_at([0, 1, 2]), kernel: kernels::vertex_36 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "t -> b Hplus",
@@ -35,37 +37,41 @@ pub static of_t: Decays = Decays {
             legs: [field::t, field::b, field::Hplus],
             live: &[0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_t_b_Hplus.conjugate_at([0, 1, 2]), kernel: kernels::vertex_37 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
     ],
+    virtual_pair: &[],
     loop_induced: &[],
     three_body: &[],
     hadronic: &[],
     four_body: &[],
+    notes: &[],
 };
 
 /// The decays of `e`.
-pub static of_e: Decays = Decays { two_body: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[] };
+pub static of_e: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], notes: &[] };
 
 /// The decays of `nu_e`.
-pub static of_nu_e: Decays = Decays { two_body: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[] };
+pub static of_nu_e: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], notes: &[] };
 
 /// The decays of `muon`.
-pub static of_muon: Decays = Decays { two_body: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[] };
+pub static of_muon: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], notes: &[] };
 
 /// The decays of `nu_mu`.
-pub static of_nu_mu: Decays = Decays { two_body: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[] };
+pub static of_nu_mu: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], notes: &[] };
 
 /// The decays of `tau`.
-pub static of_tau: Decays = Decays { two_body: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[] };
+pub static of_tau: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], notes: &[] };
 
 /// The decays of `nu_tau`.
-pub static of_nu_tau: Decays = Decays { two_body: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[] };
+pub static of_nu_tau: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], notes: &[] };
 
 /// The decays of `gluon`.
-pub static of_gluon: Decays = Decays { two_body: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[] };
+pub static of_gluon: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], notes: &[] };
 
 /// The decays of `photon`.
-pub static of_photon: Decays = Decays { two_body: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[] };
+pub static of_photon: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], notes: &[] };
 
 /// The decays of `Z`.
 pub static of_Z: Decays = Decays {
@@ -76,6 +82,8 @@ pub static of_Z: Decays = Decays {
             legs: [field::Z, field::d, field::d.anti()],
             live: &[0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_d_d_Z.at([1, 2, 0]), kernel: kernels::vertex_33 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "Z -> u anti(u)",
@@ -83,6 +91,8 @@ pub static of_Z: Decays = Decays {
             legs: [field::Z, field::u, field::u.anti()],
             live: &[0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_u_u_Z.at([1, 2, 0]), kernel: kernels::vertex_33 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "Z -> s anti(s)",
@@ -90,6 +100,8 @@ pub static of_Z: Decays = Decays {
             legs: [field::Z, field::s, field::s.anti()],
             live: &[0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_s_s_Z.at([1, 2, 0]), kernel: kernels::vertex_33 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "Z -> c anti(c)",
@@ -97,6 +109,8 @@ pub static of_Z: Decays = Decays {
             legs: [field::Z, field::c, field::c.anti()],
             live: &[0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_c_c_Z.at([1, 2, 0]), kernel: kernels::vertex_33 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "Z -> b anti(b)",
@@ -104,6 +118,8 @@ pub static of_Z: Decays = Decays {
             legs: [field::Z, field::b, field::b.anti()],
             live: &[0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_b_b_Z.at([1, 2, 0]), kernel: kernels::vertex_33 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "Z -> t anti(t)",
@@ -111,6 +127,8 @@ pub static of_Z: Decays = Decays {
             legs: [field::Z, field::t, field::t.anti()],
             live: &[0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_t_t_Z.at([1, 2, 0]), kernel: kernels::vertex_33 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "Z -> e anti(e)",
@@ -118,6 +136,8 @@ pub static of_Z: Decays = Decays {
             legs: [field::Z, field::e, field::e.anti()],
             live: &[0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_e_e_Z.at([1, 2, 0]), kernel: kernels::vertex_34 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "Z -> nu_e anti(nu_e)",
@@ -125,6 +145,8 @@ pub static of_Z: Decays = Decays {
             legs: [field::Z, field::nu_e, field::nu_e.anti()],
             live: &[0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_nu_e_nu_e_Z.at([1, 2, 0]), kernel: kernels::vertex_30 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "Z -> muon anti(muon)",
@@ -132,6 +154,8 @@ pub static of_Z: Decays = Decays {
             legs: [field::Z, field::muon, field::muon.anti()],
             live: &[0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_muon_muon_Z.at([1, 2, 0]), kernel: kernels::vertex_34 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "Z -> nu_mu anti(nu_mu)",
@@ -139,6 +163,8 @@ pub static of_Z: Decays = Decays {
             legs: [field::Z, field::nu_mu, field::nu_mu.anti()],
             live: &[0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_nu_mu_nu_mu_Z.at([1, 2, 0]), kernel: kernels::vertex_30 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "Z -> tau anti(tau)",
@@ -146,6 +172,8 @@ pub static of_Z: Decays = Decays {
             legs: [field::Z, field::tau, field::tau.anti()],
             live: &[0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_tau_tau_Z.at([1, 2, 0]), kernel: kernels::vertex_34 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "Z -> nu_tau anti(nu_tau)",
@@ -153,12 +181,16 @@ pub static of_Z: Decays = Decays {
             legs: [field::Z, field::nu_tau, field::nu_tau.anti()],
             live: &[0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_nu_tau_nu_tau_Z.at([1, 2, 0]), kernel: kernels::vertex_30 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
     ],
+    virtual_pair: &[],
     loop_induced: &[],
     three_body: &[],
     hadronic: &[],
     four_body: &[],
+    notes: &[],
 };
 
 /// The decays of `W`.
@@ -170,6 +202,8 @@ pub static of_W: Decays = Decays {
             legs: [field::W, field::u, field::d.anti()],
             live: &[0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_u_d_W.at([1, 2, 0]), kernel: kernels::vertex_29 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "W -> c anti(s)",
@@ -177,6 +211,8 @@ pub static of_W: Decays = Decays {
             legs: [field::W, field::c, field::s.anti()],
             live: &[0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_c_s_W.at([1, 2, 0]), kernel: kernels::vertex_29 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "W -> t anti(b)",
@@ -184,6 +220,8 @@ pub static of_W: Decays = Decays {
             legs: [field::W, field::t, field::b.anti()],
             live: &[0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_t_b_W.at([1, 2, 0]), kernel: kernels::vertex_29 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "W -> nu_e anti(e)",
@@ -191,6 +229,8 @@ pub static of_W: Decays = Decays {
             legs: [field::W, field::nu_e, field::e.anti()],
             live: &[0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_nu_e_e_W.at([1, 2, 0]), kernel: kernels::vertex_30 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "W -> nu_mu anti(muon)",
@@ -198,6 +238,8 @@ pub static of_W: Decays = Decays {
             legs: [field::W, field::nu_mu, field::muon.anti()],
             live: &[0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_nu_mu_muon_W.at([1, 2, 0]), kernel: kernels::vertex_30 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "W -> nu_tau anti(tau)",
@@ -205,12 +247,16 @@ pub static of_W: Decays = Decays {
             legs: [field::W, field::nu_tau, field::tau.anti()],
             live: &[0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_nu_tau_tau_W.at([1, 2, 0]), kernel: kernels::vertex_30 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
     ],
+    virtual_pair: &[],
     loop_induced: &[],
     three_body: &[],
     hadronic: &[],
     four_body: &[],
+    notes: &[],
 };
 
 /// The decays of `H`.
@@ -222,6 +268,8 @@ pub static of_H: Decays = Decays {
             legs: [field::H, field::b, field::b.anti()],
             live: &[0x1, 0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_b_b_H.at([1, 2, 0]), kernel: kernels::vertex_31 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "H[i] -> t anti(t)",
@@ -229,6 +277,8 @@ pub static of_H: Decays = Decays {
             legs: [field::H, field::t, field::t.anti()],
             live: &[0x1, 0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_t_t_H.at([1, 2, 0]), kernel: kernels::vertex_31 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "H[i] -> tau anti(tau)",
@@ -236,12 +286,16 @@ pub static of_H: Decays = Decays {
             legs: [field::H, field::tau, field::tau.anti()],
             live: &[0x1, 0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_tau_tau_H.at([1, 2, 0]), kernel: kernels::vertex_35 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
     ],
+    virtual_pair: &[],
     loop_induced: &[],
     three_body: &[],
     hadronic: &[],
     four_body: &[],
+    notes: &[],
 };
 
 /// The decays of `A`.
@@ -253,6 +307,8 @@ pub static of_A: Decays = Decays {
             legs: [field::A, field::b, field::b.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_b_b_A.at([1, 2, 0]), kernel: kernels::vertex_31 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "A[i] -> t anti(t)",
@@ -260,6 +316,8 @@ pub static of_A: Decays = Decays {
             legs: [field::A, field::t, field::t.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_t_t_A.at([1, 2, 0]), kernel: kernels::vertex_31 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "A[i] -> tau anti(tau)",
@@ -267,12 +325,16 @@ pub static of_A: Decays = Decays {
             legs: [field::A, field::tau, field::tau.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_tau_tau_A.at([1, 2, 0]), kernel: kernels::vertex_35 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
     ],
+    virtual_pair: &[],
     loop_induced: &[],
     three_body: &[],
     hadronic: &[],
     four_body: &[],
+    notes: &[],
 };
 
 /// The decays of `Hplus`.
@@ -284,6 +346,8 @@ pub static of_Hplus: Decays = Decays {
             legs: [field::Hplus, field::t, field::b.anti()],
             live: &[0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_t_b_Hplus.at([1, 2, 0]), kernel: kernels::vertex_31 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "Hplus -> nu_tau anti(tau)",
@@ -291,12 +355,16 @@ pub static of_Hplus: Decays = Decays {
             legs: [field::Hplus, field::nu_tau, field::tau.anti()],
             live: &[0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_nu_tau_tau_Hplus.at([1, 2, 0]), kernel: kernels::vertex_32 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
     ],
+    virtual_pair: &[],
     loop_induced: &[],
     three_body: &[],
     hadronic: &[],
     four_body: &[],
+    notes: &[],
 };
 
 /// The decays of `gluino`.
@@ -328,6 +396,8 @@ pub static of_gluino: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "gluino -> sup[j] anti(u)",
@@ -355,6 +425,8 @@ pub static of_gluino: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "gluino -> sstrange[j] anti(s)",
@@ -386,6 +458,8 @@ pub static of_gluino: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "gluino -> scharm[j] anti(c)",
@@ -413,6 +487,8 @@ pub static of_gluino: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "gluino -> sbottom[j] anti(b)",
@@ -440,6 +516,8 @@ pub static of_gluino: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "gluino -> stop[j] anti(t)",
@@ -467,6 +545,8 @@ pub static of_gluino: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "gluino -> gravitino gluon",
@@ -474,8 +554,11 @@ pub static of_gluino: Decays = Decays {
             legs: [field::gluino, field::gravitino, field::gluon],
             live: &[0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_gluino_gluon.at([1, 0, 2]), kernel: kernels::vertex_10 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
     ],
+    virtual_pair: &[],
     loop_induced: &[
         Family {
             declaration: "gluino -> neutralino[j] gluon",
@@ -541,6 +624,8 @@ pub static of_gluino: Decays = Decays {
                     },
                 ],
             },
+            factors: None,
+            scheme: None,
         },
     ],
     three_body: &[
@@ -557,6 +642,8 @@ pub static of_gluino: Decays = Decays {
                 passes: &kernels::passes_13,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "gluino -> neutralino[j] u anti(u)",
@@ -571,6 +658,8 @@ pub static of_gluino: Decays = Decays {
                 passes: &kernels::passes_13,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "gluino -> neutralino[j] s anti(s)",
@@ -590,6 +679,8 @@ pub static of_gluino: Decays = Decays {
                 passes: &kernels::passes_13,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "gluino -> neutralino[j] c anti(c)",
@@ -604,6 +695,8 @@ pub static of_gluino: Decays = Decays {
                 passes: &kernels::passes_13,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "gluino -> neutralino[j] b anti(b)",
@@ -618,6 +711,8 @@ pub static of_gluino: Decays = Decays {
                 passes: &kernels::passes_14,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "gluino -> neutralino[j] t anti(t)",
@@ -632,6 +727,8 @@ pub static of_gluino: Decays = Decays {
                 passes: &kernels::passes_14,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "gluino -> chargino[j] d anti(u)",
@@ -646,6 +743,8 @@ pub static of_gluino: Decays = Decays {
                 passes: &kernels::passes_15,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "gluino -> chargino[j] s anti(c)",
@@ -665,6 +764,8 @@ pub static of_gluino: Decays = Decays {
                 passes: &kernels::passes_15,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "gluino -> chargino[j] b anti(t)",
@@ -679,6 +780,8 @@ pub static of_gluino: Decays = Decays {
                 passes: &kernels::passes_14,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "gluino -> stop[j] anti(b) anti(W)",
@@ -693,6 +796,8 @@ pub static of_gluino: Decays = Decays {
                 passes: &kernels::passes_16,
                 falls_whole: true,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "gluino -> sbottom[j] anti(t) W",
@@ -707,6 +812,8 @@ pub static of_gluino: Decays = Decays {
                 passes: &kernels::passes_16,
                 falls_whole: true,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "gluino -> stop[j] anti(b) anti(Hplus)",
@@ -721,6 +828,8 @@ pub static of_gluino: Decays = Decays {
                 passes: &kernels::passes_17,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "gluino -> sbottom[j] anti(t) Hplus",
@@ -735,10 +844,13 @@ pub static of_gluino: Decays = Decays {
                 passes: &kernels::passes_17,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
     ],
     hadronic: &[],
     four_body: &[],
+    notes: &[],
 };
 
 /// The decays of `neutralino`.
@@ -750,6 +862,8 @@ pub static of_neutralino: Decays = Decays {
             legs: [field::neutralino, field::gravitino, field::Z],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_neutralino_Z.at([1, 0, 2]), kernel: kernels::vertex_12 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "neutralino[i] -> gravitino H[k]",
@@ -757,6 +871,8 @@ pub static of_neutralino: Decays = Decays {
             legs: [field::neutralino, field::gravitino, field::H],
             live: &[0x10101, 0x10101, 0x10101, 0x10101, 0x10101],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_neutralino_H.at([1, 0, 2]), kernel: kernels::vertex_14 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "neutralino[i] -> gravitino A[k]",
@@ -764,6 +880,8 @@ pub static of_neutralino: Decays = Decays {
             legs: [field::neutralino, field::gravitino, field::A],
             live: &[0x101, 0x101, 0x101, 0x101, 0x101],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_neutralino_A.at([1, 0, 2]), kernel: kernels::vertex_14 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "neutralino[i] -> gravitino photon",
@@ -771,6 +889,8 @@ pub static of_neutralino: Decays = Decays {
             legs: [field::neutralino, field::gravitino, field::photon],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_neutralino_photon.at([1, 0, 2]), kernel: kernels::vertex_10 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "neutralino[i] -> neutralino[j] Z",
@@ -778,6 +898,8 @@ pub static of_neutralino: Decays = Decays {
             legs: [field::neutralino, field::neutralino, field::Z],
             live: &[0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_neutralino_Z.at([0, 1, 2]), kernel: kernels::vertex_27 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "neutralino[i] -> neutralino[j] H[k]",
@@ -789,6 +911,8 @@ pub static of_neutralino: Decays = Decays {
                 0x10101, 0x0, 0x10101, 0x10101, 0x10101, 0x10101, 0x10101, 0x0,
             ],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_neutralino_H.at([0, 1, 2]), kernel: kernels::vertex_1 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "neutralino[i] -> neutralino[j] A[k]",
@@ -796,6 +920,8 @@ pub static of_neutralino: Decays = Decays {
             legs: [field::neutralino, field::neutralino, field::A],
             live: &[0x0, 0x101, 0x101, 0x101, 0x101, 0x101, 0x0, 0x101, 0x101, 0x101, 0x101, 0x101, 0x0, 0x101, 0x101, 0x101, 0x101, 0x101, 0x0, 0x101, 0x101, 0x101, 0x101, 0x101, 0x0],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_neutralino_A.at([0, 1, 2]), kernel: kernels::vertex_1 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "neutralino[i] -> chargino[j] anti(W)",
@@ -803,6 +929,8 @@ pub static of_neutralino: Decays = Decays {
             legs: [field::neutralino, field::chargino, field::W.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_chargino_anti_W.conjugate_at([0, 1, 2]), kernel: kernels::vertex_25 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "neutralino[i] -> chargino[j] anti(Hplus)",
@@ -817,6 +945,8 @@ pub static of_neutralino: Decays = Decays {
                 },
                 qcd: None,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "neutralino[i] -> sdown[j] anti(d)",
@@ -844,6 +974,8 @@ pub static of_neutralino: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "neutralino[i] -> sup[j] anti(u)",
@@ -871,6 +1003,8 @@ pub static of_neutralino: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "neutralino[i] -> sstrange[j] anti(s)",
@@ -902,6 +1036,8 @@ pub static of_neutralino: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "neutralino[i] -> scharm[j] anti(c)",
@@ -929,6 +1065,8 @@ pub static of_neutralino: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "neutralino[i] -> sbottom[j] anti(b)",
@@ -960,6 +1098,8 @@ pub static of_neutralino: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "neutralino[i] -> stop[j] anti(t)",
@@ -987,6 +1127,8 @@ pub static of_neutralino: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "neutralino[i] -> selectron[j] anti(e)",
@@ -994,6 +1136,8 @@ pub static of_neutralino: Decays = Decays {
             legs: [field::neutralino, field::selectron, field::e.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_e_anti_selectron.at([0, 2, 1]), kernel: kernels::vertex_8 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "neutralino[i] -> snu_e anti(nu_e)",
@@ -1001,6 +1145,8 @@ pub static of_neutralino: Decays = Decays {
             legs: [field::neutralino, field::snu_e, field::nu_e.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_nu_e_anti_snu_e.at([0, 2, 1]), kernel: kernels::vertex_6 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "neutralino[i] -> smuon[j] anti(muon)",
@@ -1008,6 +1154,8 @@ pub static of_neutralino: Decays = Decays {
             legs: [field::neutralino, field::smuon, field::muon.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_muon_anti_smuon.at([0, 2, 1]), kernel: kernels::vertex_8 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "neutralino[i] -> snu_mu anti(nu_mu)",
@@ -1015,6 +1163,8 @@ pub static of_neutralino: Decays = Decays {
             legs: [field::neutralino, field::snu_mu, field::nu_mu.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_nu_mu_anti_snu_mu.at([0, 2, 1]), kernel: kernels::vertex_6 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "neutralino[i] -> stau[j] anti(tau)",
@@ -1022,6 +1172,8 @@ pub static of_neutralino: Decays = Decays {
             legs: [field::neutralino, field::stau, field::tau.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_tau_anti_stau.at([0, 2, 1]), kernel: kernels::vertex_8 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "neutralino[i] -> snu_tau anti(nu_tau)",
@@ -1029,8 +1181,11 @@ pub static of_neutralino: Decays = Decays {
             legs: [field::neutralino, field::snu_tau, field::nu_tau.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_nu_tau_anti_snu_tau.at([0, 2, 1]), kernel: kernels::vertex_6 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
     ],
+    virtual_pair: &[],
     loop_induced: &[
         Family {
             declaration: "neutralino[i] -> neutralino[j] photon",
@@ -1140,6 +1295,8 @@ pub static of_neutralino: Decays = Decays {
                     },
                 ],
             },
+            factors: None,
+            scheme: None,
         },
     ],
     three_body: &[
@@ -1157,6 +1314,8 @@ pub static of_neutralino: Decays = Decays {
                 passes: &kernels::passes_18,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "neutralino[i] -> neutralino[j] u anti(u)",
@@ -1172,6 +1331,8 @@ pub static of_neutralino: Decays = Decays {
                 passes: &kernels::passes_18,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "neutralino[i] -> neutralino[j] s anti(s)",
@@ -1192,6 +1353,8 @@ pub static of_neutralino: Decays = Decays {
                 passes: &kernels::passes_18,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "neutralino[i] -> neutralino[j] c anti(c)",
@@ -1207,6 +1370,8 @@ pub static of_neutralino: Decays = Decays {
                 passes: &kernels::passes_18,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "neutralino[i] -> neutralino[j] b anti(b)",
@@ -1229,6 +1394,8 @@ pub static of_neutralino: Decays = Decays {
                 passes: &kernels::passes_19,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "neutralino[i] -> neutralino[j] t anti(t)",
@@ -1246,6 +1413,8 @@ pub static of_neutralino: Decays = Decays {
                 passes: &kernels::passes_19,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "neutralino[i] -> neutralino[j] e anti(e)",
@@ -1271,6 +1440,8 @@ pub static of_neutralino: Decays = Decays {
                 passes: &kernels::passes_20,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "neutralino[i] -> neutralino[j] nu_e anti(nu_e)",
@@ -1291,6 +1462,8 @@ pub static of_neutralino: Decays = Decays {
                 passes: &kernels::passes_21,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "neutralino[i] -> neutralino[j] muon anti(muon)",
@@ -1311,6 +1484,8 @@ pub static of_neutralino: Decays = Decays {
                 passes: &kernels::passes_20,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "neutralino[i] -> neutralino[j] nu_mu anti(nu_mu)",
@@ -1331,6 +1506,8 @@ pub static of_neutralino: Decays = Decays {
                 passes: &kernels::passes_21,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "neutralino[i] -> neutralino[j] tau anti(tau)",
@@ -1348,6 +1525,8 @@ pub static of_neutralino: Decays = Decays {
                 passes: &kernels::passes_22,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "neutralino[i] -> neutralino[j] nu_tau anti(nu_tau)",
@@ -1381,6 +1560,8 @@ pub static of_neutralino: Decays = Decays {
                 passes: &kernels::passes_21,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "neutralino[i] -> chargino[j] d anti(u)",
@@ -1396,6 +1577,8 @@ pub static of_neutralino: Decays = Decays {
                 passes: &kernels::passes_0,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "neutralino[i] -> chargino[j] s anti(c)",
@@ -1416,6 +1599,8 @@ pub static of_neutralino: Decays = Decays {
                 passes: &kernels::passes_0,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "neutralino[i] -> chargino[j] b anti(t)",
@@ -1446,6 +1631,8 @@ pub static of_neutralino: Decays = Decays {
                 passes: &kernels::passes_1,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "neutralino[i] -> chargino[j] e anti(nu_e)",
@@ -1466,6 +1653,8 @@ pub static of_neutralino: Decays = Decays {
                 passes: &kernels::passes_2,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "neutralino[i] -> chargino[j] muon anti(nu_mu)",
@@ -1486,6 +1675,8 @@ pub static of_neutralino: Decays = Decays {
                 passes: &kernels::passes_2,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "neutralino[i] -> chargino[j] tau anti(nu_tau)",
@@ -1516,6 +1707,8 @@ pub static of_neutralino: Decays = Decays {
                 passes: &kernels::passes_23,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "neutralino[i] -> gluino d anti(d)",
@@ -1530,6 +1723,8 @@ pub static of_neutralino: Decays = Decays {
                 passes: &kernels::passes_24,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "neutralino[i] -> gluino u anti(u)",
@@ -1544,6 +1739,8 @@ pub static of_neutralino: Decays = Decays {
                 passes: &kernels::passes_24,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "neutralino[i] -> gluino s anti(s)",
@@ -1563,6 +1760,8 @@ pub static of_neutralino: Decays = Decays {
                 passes: &kernels::passes_24,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "neutralino[i] -> gluino c anti(c)",
@@ -1577,6 +1776,8 @@ pub static of_neutralino: Decays = Decays {
                 passes: &kernels::passes_24,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "neutralino[i] -> gluino b anti(b)",
@@ -1591,6 +1792,8 @@ pub static of_neutralino: Decays = Decays {
                 passes: &kernels::passes_12,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "neutralino[i] -> gluino t anti(t)",
@@ -1605,6 +1808,8 @@ pub static of_neutralino: Decays = Decays {
                 passes: &kernels::passes_12,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
     ],
     hadronic: &[
@@ -1617,6 +1822,8 @@ pub static of_neutralino: Decays = Decays {
                 vector: Squared { vertex: vertex::neutralino_chargino_anti_W.conjugate_at([0, 1, 2]), kernel: kernels::vertex_25 },
                 scalar: Squared { vertex: vertex::neutralino_chargino_anti_W.conjugate_at([0, 1, 2]), kernel: kernels::vertex_26 },
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "neutralino[i] -> neutralino[j] hadrons(Z)",
@@ -1627,9 +1834,12 @@ pub static of_neutralino: Decays = Decays {
                 vector: Squared { vertex: vertex::neutralino_neutralino_Z.at([0, 1, 2]), kernel: kernels::vertex_27 },
                 scalar: Squared { vertex: vertex::neutralino_neutralino_Z.at([0, 1, 2]), kernel: kernels::vertex_28 },
             },
+            factors: None,
+            scheme: None,
         },
     ],
     four_body: &[],
+    notes: &[],
 };
 
 /// The decays of `chargino`.
@@ -1641,6 +1851,8 @@ pub static of_chargino: Decays = Decays {
             legs: [field::chargino, field::chargino, field::Z],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_chargino_chargino_Z.at([1, 0, 2]), kernel: kernels::vertex_0 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "chargino[i] -> chargino[j] H[k]",
@@ -1648,6 +1860,8 @@ pub static of_chargino: Decays = Decays {
             legs: [field::chargino, field::chargino, field::H],
             live: &[0x0, 0x10101, 0x10101, 0x0],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_chargino_chargino_H.at([1, 0, 2]), kernel: kernels::vertex_1 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "chargino[i] -> chargino[j] A[k]",
@@ -1655,6 +1869,8 @@ pub static of_chargino: Decays = Decays {
             legs: [field::chargino, field::chargino, field::A],
             live: &[0x0, 0x101, 0x101, 0x0],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_chargino_chargino_A.at([1, 0, 2]), kernel: kernels::vertex_1 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "chargino[i] -> neutralino[j] W",
@@ -1662,6 +1878,8 @@ pub static of_chargino: Decays = Decays {
             legs: [field::chargino, field::neutralino, field::W],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_chargino_anti_W.at([1, 0, 2]), kernel: kernels::vertex_0 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "chargino[i] -> neutralino[j] Hplus",
@@ -1669,6 +1887,8 @@ pub static of_chargino: Decays = Decays {
             legs: [field::chargino, field::neutralino, field::Hplus],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_chargino_anti_Hplus.at([1, 0, 2]), kernel: kernels::vertex_1 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "chargino[i] -> sup[j] anti(d)",
@@ -1696,6 +1916,8 @@ pub static of_chargino: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "chargino[i] -> anti(sdown[j]) u",
@@ -1727,6 +1949,8 @@ pub static of_chargino: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "chargino[i] -> scharm[j] anti(s)",
@@ -1759,6 +1983,8 @@ pub static of_chargino: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "chargino[i] -> anti(sstrange[j]) c",
@@ -1794,6 +2020,8 @@ pub static of_chargino: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "chargino[i] -> stop[j] anti(b)",
@@ -1826,6 +2054,8 @@ pub static of_chargino: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "chargino[i] -> anti(sbottom[j]) t",
@@ -1857,6 +2087,8 @@ pub static of_chargino: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "chargino[i] -> snu_e anti(e)",
@@ -1864,6 +2096,8 @@ pub static of_chargino: Decays = Decays {
             legs: [field::chargino, field::snu_e, field::e.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::chargino_e_anti_snu_e.at([0, 2, 1]), kernel: kernels::vertex_6 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "chargino[i] -> anti(selectron[j]) nu_e",
@@ -1878,6 +2112,8 @@ pub static of_chargino: Decays = Decays {
                 },
                 qcd: None,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "chargino[i] -> snu_mu anti(muon)",
@@ -1885,6 +2121,8 @@ pub static of_chargino: Decays = Decays {
             legs: [field::chargino, field::snu_mu, field::muon.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::chargino_muon_anti_snu_mu.at([0, 2, 1]), kernel: kernels::vertex_6 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "chargino[i] -> anti(smuon[j]) nu_mu",
@@ -1899,6 +2137,8 @@ pub static of_chargino: Decays = Decays {
                 },
                 qcd: None,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "chargino[i] -> snu_tau anti(tau)",
@@ -1906,6 +2146,8 @@ pub static of_chargino: Decays = Decays {
             legs: [field::chargino, field::snu_tau, field::tau.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::chargino_tau_anti_snu_tau.at([0, 2, 1]), kernel: kernels::vertex_8 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "chargino[i] -> anti(stau[j]) nu_tau",
@@ -1920,6 +2162,8 @@ pub static of_chargino: Decays = Decays {
                 },
                 qcd: None,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "chargino[i] -> gravitino W",
@@ -1927,6 +2171,8 @@ pub static of_chargino: Decays = Decays {
             legs: [field::chargino, field::gravitino, field::W],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_chargino_anti_W.at([1, 0, 2]), kernel: kernels::vertex_12 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "chargino[i] -> gravitino Hplus",
@@ -1934,8 +2180,11 @@ pub static of_chargino: Decays = Decays {
             legs: [field::chargino, field::gravitino, field::Hplus],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_chargino_anti_Hplus.at([1, 0, 2]), kernel: kernels::vertex_14 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
     ],
+    virtual_pair: &[],
     loop_induced: &[],
     three_body: &[
         Family {
@@ -1952,6 +2201,8 @@ pub static of_chargino: Decays = Decays {
                 passes: &kernels::passes_0,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "chargino[i] -> neutralino[j] c anti(s)",
@@ -1976,6 +2227,8 @@ pub static of_chargino: Decays = Decays {
                 passes: &kernels::passes_0,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "chargino[i] -> neutralino[j] t anti(b)",
@@ -1997,6 +2250,8 @@ pub static of_chargino: Decays = Decays {
                 passes: &kernels::passes_1,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "chargino[i] -> neutralino[j] nu_e anti(e)",
@@ -2021,6 +2276,8 @@ pub static of_chargino: Decays = Decays {
                 passes: &kernels::passes_2,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "chargino[i] -> neutralino[j] nu_mu anti(muon)",
@@ -2045,6 +2302,8 @@ pub static of_chargino: Decays = Decays {
                 passes: &kernels::passes_2,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "chargino[i] -> neutralino[j] nu_tau anti(tau)",
@@ -2079,6 +2338,8 @@ pub static of_chargino: Decays = Decays {
                 passes: &kernels::passes_3,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "chargino[i] -> chargino[j] d anti(d)",
@@ -2093,6 +2354,8 @@ pub static of_chargino: Decays = Decays {
                 passes: &kernels::passes_4,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "chargino[i] -> chargino[j] u anti(u)",
@@ -2112,6 +2375,8 @@ pub static of_chargino: Decays = Decays {
                 passes: &kernels::passes_5,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "chargino[i] -> chargino[j] s anti(s)",
@@ -2126,6 +2391,8 @@ pub static of_chargino: Decays = Decays {
                 passes: &kernels::passes_4,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "chargino[i] -> chargino[j] c anti(c)",
@@ -2149,6 +2416,8 @@ pub static of_chargino: Decays = Decays {
                 passes: &kernels::passes_5,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "chargino[i] -> chargino[j] b anti(b)",
@@ -2165,6 +2434,8 @@ pub static of_chargino: Decays = Decays {
                 passes: &kernels::passes_6,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "chargino[i] -> chargino[j] t anti(t)",
@@ -2186,6 +2457,8 @@ pub static of_chargino: Decays = Decays {
                 passes: &kernels::passes_7,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "chargino[i] -> chargino[j] e anti(e)",
@@ -2200,6 +2473,8 @@ pub static of_chargino: Decays = Decays {
                 passes: &kernels::passes_8,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "chargino[i] -> chargino[j] nu_e anti(nu_e)",
@@ -2223,6 +2498,8 @@ pub static of_chargino: Decays = Decays {
                 passes: &kernels::passes_9,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "chargino[i] -> chargino[j] muon anti(muon)",
@@ -2237,6 +2514,8 @@ pub static of_chargino: Decays = Decays {
                 passes: &kernels::passes_8,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "chargino[i] -> chargino[j] nu_mu anti(nu_mu)",
@@ -2260,6 +2539,8 @@ pub static of_chargino: Decays = Decays {
                 passes: &kernels::passes_9,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "chargino[i] -> chargino[j] tau anti(tau)",
@@ -2276,6 +2557,8 @@ pub static of_chargino: Decays = Decays {
                 passes: &kernels::passes_10,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "chargino[i] -> chargino[j] nu_tau anti(nu_tau)",
@@ -2299,6 +2582,8 @@ pub static of_chargino: Decays = Decays {
                 passes: &kernels::passes_9,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "chargino[i] -> gluino u anti(d)",
@@ -2313,6 +2598,8 @@ pub static of_chargino: Decays = Decays {
                 passes: &kernels::passes_11,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "chargino[i] -> gluino c anti(s)",
@@ -2336,6 +2623,8 @@ pub static of_chargino: Decays = Decays {
                 passes: &kernels::passes_11,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "chargino[i] -> gluino t anti(b)",
@@ -2350,6 +2639,8 @@ pub static of_chargino: Decays = Decays {
                 passes: &kernels::passes_12,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
     ],
     hadronic: &[
@@ -2362,9 +2653,12 @@ pub static of_chargino: Decays = Decays {
                 vector: Squared { vertex: vertex::neutralino_chargino_anti_W.at([1, 0, 2]), kernel: kernels::vertex_0 },
                 scalar: Squared { vertex: vertex::neutralino_chargino_anti_W.at([1, 0, 2]), kernel: kernels::vertex_24 },
             },
+            factors: None,
+            scheme: None,
         },
     ],
     four_body: &[],
+    notes: &[],
 };
 
 /// The decays of `sdown`.
@@ -2376,6 +2670,8 @@ pub static of_sdown: Decays = Decays {
             legs: [field::sdown, field::gravitino, field::d],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_d_anti_sdown.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sdown[i] -> neutralino[j] d",
@@ -2407,6 +2703,8 @@ pub static of_sdown: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sdown[i] -> gluino d",
@@ -2438,6 +2736,8 @@ pub static of_sdown: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sdown[i] -> anti(chargino[j]) u",
@@ -2469,6 +2769,8 @@ pub static of_sdown: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sdown[i] -> sup[j] anti(W)",
@@ -2496,6 +2798,8 @@ pub static of_sdown: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sdown[i] -> sup[j] anti(Hplus)",
@@ -2523,12 +2827,16 @@ pub static of_sdown: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
     ],
+    virtual_pair: &[],
     loop_induced: &[],
     three_body: &[],
     hadronic: &[],
     four_body: &[],
+    notes: &[],
 };
 
 /// The decays of `sup`.
@@ -2540,6 +2848,8 @@ pub static of_sup: Decays = Decays {
             legs: [field::sup, field::gravitino, field::u],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_u_anti_sup.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sup[i] -> neutralino[j] u",
@@ -2571,6 +2881,8 @@ pub static of_sup: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sup[i] -> gluino u",
@@ -2598,6 +2910,8 @@ pub static of_sup: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sup[i] -> chargino[j] d",
@@ -2629,6 +2943,8 @@ pub static of_sup: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sup[i] -> sdown[j] W",
@@ -2656,6 +2972,8 @@ pub static of_sup: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sup[i] -> sdown[j] Hplus",
@@ -2683,12 +3001,16 @@ pub static of_sup: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
     ],
+    virtual_pair: &[],
     loop_induced: &[],
     three_body: &[],
     hadronic: &[],
     four_body: &[],
+    notes: &[],
 };
 
 /// The decays of `sstrange`.
@@ -2700,6 +3022,8 @@ pub static of_sstrange: Decays = Decays {
             legs: [field::sstrange, field::gravitino, field::s],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_s_anti_sstrange.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sstrange[i] -> neutralino[j] s",
@@ -2731,6 +3055,8 @@ pub static of_sstrange: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sstrange[i] -> gluino s",
@@ -2762,6 +3088,8 @@ pub static of_sstrange: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sstrange[i] -> anti(chargino[j]) c",
@@ -2797,6 +3125,8 @@ pub static of_sstrange: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sstrange[i] -> scharm[j] anti(W)",
@@ -2824,6 +3154,8 @@ pub static of_sstrange: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sstrange[i] -> scharm[j] anti(Hplus)",
@@ -2855,12 +3187,16 @@ pub static of_sstrange: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
     ],
+    virtual_pair: &[],
     loop_induced: &[],
     three_body: &[],
     hadronic: &[],
     four_body: &[],
+    notes: &[],
 };
 
 /// The decays of `scharm`.
@@ -2872,6 +3208,8 @@ pub static of_scharm: Decays = Decays {
             legs: [field::scharm, field::gravitino, field::c],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_c_anti_scharm.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "scharm[i] -> neutralino[j] c",
@@ -2903,6 +3241,8 @@ pub static of_scharm: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "scharm[i] -> gluino c",
@@ -2934,6 +3274,8 @@ pub static of_scharm: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "scharm[i] -> chargino[j] s",
@@ -2965,6 +3307,8 @@ pub static of_scharm: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "scharm[i] -> sstrange[j] W",
@@ -2992,6 +3336,8 @@ pub static of_scharm: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "scharm[i] -> sstrange[j] Hplus",
@@ -3023,12 +3369,16 @@ pub static of_scharm: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
     ],
+    virtual_pair: &[],
     loop_induced: &[],
     three_body: &[],
     hadronic: &[],
     four_body: &[],
+    notes: &[],
 };
 
 /// The decays of `sbottom`.
@@ -3040,6 +3390,8 @@ pub static of_sbottom: Decays = Decays {
             legs: [field::sbottom, field::gravitino, field::b],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_b_anti_sbottom.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sbottom[i] -> neutralino[j] b",
@@ -3071,6 +3423,8 @@ pub static of_sbottom: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sbottom[i] -> gluino b",
@@ -3102,6 +3456,8 @@ pub static of_sbottom: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sbottom[i] -> anti(chargino[j]) t",
@@ -3133,6 +3489,8 @@ pub static of_sbottom: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sbottom[i] -> stop[j] anti(W)",
@@ -3160,6 +3518,8 @@ pub static of_sbottom: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sbottom[i] -> stop[j] anti(Hplus)",
@@ -3194,6 +3554,8 @@ pub static of_sbottom: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sbottom[i] -> sbottom[j] Z",
@@ -3221,6 +3583,8 @@ pub static of_sbottom: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sbottom[i] -> sbottom[j] H[k]",
@@ -3259,6 +3623,8 @@ pub static of_sbottom: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sbottom[i] -> sbottom[j] A[k]",
@@ -3297,8 +3663,11 @@ pub static of_sbottom: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
     ],
+    virtual_pair: &[],
     loop_induced: &[],
     three_body: &[
         Family {
@@ -3320,6 +3689,8 @@ pub static of_sbottom: Decays = Decays {
                 passes: &kernels::passes_25,
                 falls_whole: true,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sbottom[i] -> neutralino[j] t anti(Hplus)",
@@ -3344,6 +3715,8 @@ pub static of_sbottom: Decays = Decays {
                 passes: &kernels::passes_26,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sbottom[i] -> selectron[j] t anti(nu_e)",
@@ -3362,6 +3735,8 @@ pub static of_sbottom: Decays = Decays {
                 passes: &kernels::passes_27,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sbottom[i] -> anti(snu_e) t e",
@@ -3380,6 +3755,8 @@ pub static of_sbottom: Decays = Decays {
                 passes: &kernels::passes_27,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sbottom[i] -> smuon[j] t anti(nu_mu)",
@@ -3398,6 +3775,8 @@ pub static of_sbottom: Decays = Decays {
                 passes: &kernels::passes_27,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sbottom[i] -> anti(snu_mu) t muon",
@@ -3416,6 +3795,8 @@ pub static of_sbottom: Decays = Decays {
                 passes: &kernels::passes_27,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sbottom[i] -> stau[j] t anti(nu_tau)",
@@ -3434,6 +3815,8 @@ pub static of_sbottom: Decays = Decays {
                 passes: &kernels::passes_27,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sbottom[i] -> anti(snu_tau) t tau",
@@ -3452,6 +3835,8 @@ pub static of_sbottom: Decays = Decays {
                 passes: &kernels::passes_28,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sbottom[i] -> selectron[j] b anti(e)",
@@ -3465,6 +3850,8 @@ pub static of_sbottom: Decays = Decays {
                 passes: &kernels::passes_29,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sbottom[i] -> anti(selectron[j]) b e",
@@ -3483,6 +3870,8 @@ pub static of_sbottom: Decays = Decays {
                 passes: &kernels::passes_28,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sbottom[i] -> snu_e b anti(nu_e)",
@@ -3496,6 +3885,8 @@ pub static of_sbottom: Decays = Decays {
                 passes: &kernels::passes_27,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sbottom[i] -> anti(snu_e) b nu_e",
@@ -3514,6 +3905,8 @@ pub static of_sbottom: Decays = Decays {
                 passes: &kernels::passes_27,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sbottom[i] -> smuon[j] b anti(muon)",
@@ -3527,6 +3920,8 @@ pub static of_sbottom: Decays = Decays {
                 passes: &kernels::passes_29,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sbottom[i] -> anti(smuon[j]) b muon",
@@ -3545,6 +3940,8 @@ pub static of_sbottom: Decays = Decays {
                 passes: &kernels::passes_28,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sbottom[i] -> snu_mu b anti(nu_mu)",
@@ -3563,6 +3960,8 @@ pub static of_sbottom: Decays = Decays {
                 passes: &kernels::passes_27,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sbottom[i] -> anti(snu_mu) b nu_mu",
@@ -3581,6 +3980,8 @@ pub static of_sbottom: Decays = Decays {
                 passes: &kernels::passes_27,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sbottom[i] -> stau[j] b anti(tau)",
@@ -3594,6 +3995,8 @@ pub static of_sbottom: Decays = Decays {
                 passes: &kernels::passes_29,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sbottom[i] -> anti(stau[j]) b tau",
@@ -3612,6 +4015,8 @@ pub static of_sbottom: Decays = Decays {
                 passes: &kernels::passes_28,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sbottom[i] -> snu_tau b anti(nu_tau)",
@@ -3630,6 +4035,8 @@ pub static of_sbottom: Decays = Decays {
                 passes: &kernels::passes_27,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sbottom[i] -> anti(snu_tau) b nu_tau",
@@ -3652,6 +4059,8 @@ pub static of_sbottom: Decays = Decays {
                 passes: &kernels::passes_27,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sbottom[i] -> stop[j] d anti(u)",
@@ -3663,6 +4072,8 @@ pub static of_sbottom: Decays = Decays {
                 passes: &kernels::passes_30,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sbottom[i] -> stop[j] s anti(c)",
@@ -3674,6 +4085,8 @@ pub static of_sbottom: Decays = Decays {
                 passes: &kernels::passes_30,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sbottom[i] -> stop[j] b anti(t)",
@@ -3690,6 +4103,8 @@ pub static of_sbottom: Decays = Decays {
                 passes: &kernels::passes_31,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sbottom[i] -> stop[j] e anti(nu_e)",
@@ -3701,6 +4116,8 @@ pub static of_sbottom: Decays = Decays {
                 passes: &kernels::passes_32,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sbottom[i] -> stop[j] muon anti(nu_mu)",
@@ -3712,6 +4129,8 @@ pub static of_sbottom: Decays = Decays {
                 passes: &kernels::passes_32,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sbottom[i] -> stop[j] tau anti(nu_tau)",
@@ -3726,6 +4145,8 @@ pub static of_sbottom: Decays = Decays {
                 passes: &kernels::passes_32,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sbottom[i] -> sbottom[j] d anti(d)",
@@ -3737,6 +4158,8 @@ pub static of_sbottom: Decays = Decays {
                 passes: &kernels::passes_33,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sbottom[i] -> sbottom[j] u anti(u)",
@@ -3748,6 +4171,8 @@ pub static of_sbottom: Decays = Decays {
                 passes: &kernels::passes_33,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sbottom[i] -> sbottom[j] s anti(s)",
@@ -3759,6 +4184,8 @@ pub static of_sbottom: Decays = Decays {
                 passes: &kernels::passes_33,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sbottom[i] -> sbottom[j] c anti(c)",
@@ -3770,6 +4197,8 @@ pub static of_sbottom: Decays = Decays {
                 passes: &kernels::passes_33,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sbottom[i] -> sbottom[j] b anti(b)",
@@ -3787,6 +4216,8 @@ pub static of_sbottom: Decays = Decays {
                 passes: &kernels::passes_34,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sbottom[i] -> sbottom[j] t anti(t)",
@@ -3808,6 +4239,8 @@ pub static of_sbottom: Decays = Decays {
                 passes: &kernels::passes_35,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sbottom[i] -> sbottom[j] e anti(e)",
@@ -3819,6 +4252,8 @@ pub static of_sbottom: Decays = Decays {
                 passes: &kernels::passes_36,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sbottom[i] -> sbottom[j] nu_e anti(nu_e)",
@@ -3830,6 +4265,8 @@ pub static of_sbottom: Decays = Decays {
                 passes: &kernels::passes_32,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sbottom[i] -> sbottom[j] muon anti(muon)",
@@ -3841,6 +4278,8 @@ pub static of_sbottom: Decays = Decays {
                 passes: &kernels::passes_36,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sbottom[i] -> sbottom[j] nu_mu anti(nu_mu)",
@@ -3852,6 +4291,8 @@ pub static of_sbottom: Decays = Decays {
                 passes: &kernels::passes_32,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sbottom[i] -> sbottom[j] tau anti(tau)",
@@ -3867,6 +4308,8 @@ pub static of_sbottom: Decays = Decays {
                 passes: &kernels::passes_36,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sbottom[i] -> sbottom[j] nu_tau anti(nu_tau)",
@@ -3878,6 +4321,8 @@ pub static of_sbottom: Decays = Decays {
                 passes: &kernels::passes_32,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sbottom[i] -> anti(sbottom[j]) b b",
@@ -3904,6 +4349,8 @@ pub static of_sbottom: Decays = Decays {
                 passes: &kernels::passes_37,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "sbottom[i] -> anti(stop[j]) t b",
@@ -3929,10 +4376,13 @@ pub static of_sbottom: Decays = Decays {
                 passes: &kernels::passes_38,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
     ],
     hadronic: &[],
     four_body: &[],
+    notes: &[],
 };
 
 /// The decays of `stop`.
@@ -3944,6 +4394,8 @@ pub static of_stop: Decays = Decays {
             legs: [field::stop, field::gravitino, field::t],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_t_anti_stop.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stop[i] -> neutralino[j] t",
@@ -3975,6 +4427,8 @@ pub static of_stop: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stop[i] -> gluino t",
@@ -4002,6 +4456,8 @@ pub static of_stop: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stop[i] -> chargino[j] b",
@@ -4033,6 +4489,8 @@ pub static of_stop: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stop[i] -> sbottom[j] W",
@@ -4060,6 +4518,8 @@ pub static of_stop: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stop[i] -> sbottom[j] Hplus",
@@ -4098,6 +4558,8 @@ pub static of_stop: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stop[i] -> stop[j] Z",
@@ -4125,6 +4587,8 @@ pub static of_stop: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stop[i] -> stop[j] H[k]",
@@ -4159,6 +4623,8 @@ pub static of_stop: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stop[i] -> stop[j] A[k]",
@@ -4193,8 +4659,11 @@ pub static of_stop: Decays = Decays {
                     },
                 ),
             },
+            factors: None,
+            scheme: None,
         },
     ],
+    virtual_pair: &[],
     loop_induced: &[
         Family {
             declaration: "stop[1] -> neutralino[j] c",
@@ -4215,6 +4684,8 @@ pub static of_stop: Decays = Decays {
                     },
                 ],
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stop[1] -> neutralino[j] u",
@@ -4235,6 +4706,8 @@ pub static of_stop: Decays = Decays {
                     },
                 ],
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stop[1] -> gluino c",
@@ -4255,6 +4728,8 @@ pub static of_stop: Decays = Decays {
                     },
                 ],
             },
+            factors: None,
+            scheme: None,
         },
     ],
     three_body: &[
@@ -4272,6 +4747,8 @@ pub static of_stop: Decays = Decays {
                 passes: &kernels::passes_48,
                 falls_whole: true,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stop[i] -> neutralino[j] b Hplus",
@@ -4292,6 +4769,8 @@ pub static of_stop: Decays = Decays {
                 passes: &kernels::passes_49,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stop[i] -> anti(selectron[j]) b nu_e",
@@ -4314,6 +4793,8 @@ pub static of_stop: Decays = Decays {
                 passes: &kernels::passes_27,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stop[i] -> snu_e b anti(e)",
@@ -4325,6 +4806,8 @@ pub static of_stop: Decays = Decays {
                 passes: &kernels::passes_27,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stop[i] -> anti(smuon[j]) b nu_mu",
@@ -4347,6 +4830,8 @@ pub static of_stop: Decays = Decays {
                 passes: &kernels::passes_27,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stop[i] -> snu_mu b anti(muon)",
@@ -4358,6 +4843,8 @@ pub static of_stop: Decays = Decays {
                 passes: &kernels::passes_27,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stop[i] -> anti(stau[j]) b nu_tau",
@@ -4380,6 +4867,8 @@ pub static of_stop: Decays = Decays {
                 passes: &kernels::passes_27,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stop[i] -> snu_tau b anti(tau)",
@@ -4391,6 +4880,8 @@ pub static of_stop: Decays = Decays {
                 passes: &kernels::passes_29,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stop[i] -> selectron[j] t anti(e)",
@@ -4404,6 +4895,8 @@ pub static of_stop: Decays = Decays {
                 passes: &kernels::passes_29,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stop[i] -> anti(selectron[j]) t e",
@@ -4422,6 +4915,8 @@ pub static of_stop: Decays = Decays {
                 passes: &kernels::passes_28,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stop[i] -> snu_e t anti(nu_e)",
@@ -4435,6 +4930,8 @@ pub static of_stop: Decays = Decays {
                 passes: &kernels::passes_27,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stop[i] -> anti(snu_e) t nu_e",
@@ -4453,6 +4950,8 @@ pub static of_stop: Decays = Decays {
                 passes: &kernels::passes_27,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stop[i] -> smuon[j] t anti(muon)",
@@ -4466,6 +4965,8 @@ pub static of_stop: Decays = Decays {
                 passes: &kernels::passes_29,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stop[i] -> anti(smuon[j]) t muon",
@@ -4484,6 +4985,8 @@ pub static of_stop: Decays = Decays {
                 passes: &kernels::passes_28,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stop[i] -> snu_mu t anti(nu_mu)",
@@ -4497,6 +5000,8 @@ pub static of_stop: Decays = Decays {
                 passes: &kernels::passes_27,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stop[i] -> anti(snu_mu) t nu_mu",
@@ -4515,6 +5020,8 @@ pub static of_stop: Decays = Decays {
                 passes: &kernels::passes_27,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stop[i] -> stau[j] t anti(tau)",
@@ -4528,6 +5035,8 @@ pub static of_stop: Decays = Decays {
                 passes: &kernels::passes_29,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stop[i] -> anti(stau[j]) t tau",
@@ -4546,6 +5055,8 @@ pub static of_stop: Decays = Decays {
                 passes: &kernels::passes_28,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stop[i] -> snu_tau t anti(nu_tau)",
@@ -4559,6 +5070,8 @@ pub static of_stop: Decays = Decays {
                 passes: &kernels::passes_27,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stop[i] -> anti(snu_tau) t nu_tau",
@@ -4581,6 +5094,8 @@ pub static of_stop: Decays = Decays {
                 passes: &kernels::passes_27,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stop[i] -> sbottom[j] u anti(d)",
@@ -4592,6 +5107,8 @@ pub static of_stop: Decays = Decays {
                 passes: &kernels::passes_30,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stop[i] -> sbottom[j] c anti(s)",
@@ -4603,6 +5120,8 @@ pub static of_stop: Decays = Decays {
                 passes: &kernels::passes_30,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stop[i] -> sbottom[j] t anti(b)",
@@ -4619,6 +5138,8 @@ pub static of_stop: Decays = Decays {
                 passes: &kernels::passes_31,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stop[i] -> sbottom[j] nu_e anti(e)",
@@ -4630,6 +5151,8 @@ pub static of_stop: Decays = Decays {
                 passes: &kernels::passes_32,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stop[i] -> sbottom[j] nu_mu anti(muon)",
@@ -4641,6 +5164,8 @@ pub static of_stop: Decays = Decays {
                 passes: &kernels::passes_32,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stop[i] -> sbottom[j] nu_tau anti(tau)",
@@ -4655,6 +5180,8 @@ pub static of_stop: Decays = Decays {
                 passes: &kernels::passes_32,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stop[i] -> stop[j] d anti(d)",
@@ -4666,6 +5193,8 @@ pub static of_stop: Decays = Decays {
                 passes: &kernels::passes_33,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stop[i] -> stop[j] u anti(u)",
@@ -4677,6 +5206,8 @@ pub static of_stop: Decays = Decays {
                 passes: &kernels::passes_33,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stop[i] -> stop[j] s anti(s)",
@@ -4688,6 +5219,8 @@ pub static of_stop: Decays = Decays {
                 passes: &kernels::passes_33,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stop[i] -> stop[j] c anti(c)",
@@ -4699,6 +5232,8 @@ pub static of_stop: Decays = Decays {
                 passes: &kernels::passes_33,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stop[i] -> stop[j] b anti(b)",
@@ -4715,6 +5250,8 @@ pub static of_stop: Decays = Decays {
                 passes: &kernels::passes_35,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stop[i] -> stop[j] t anti(t)",
@@ -4732,6 +5269,8 @@ pub static of_stop: Decays = Decays {
                 passes: &kernels::passes_34,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stop[i] -> stop[j] e anti(e)",
@@ -4743,6 +5282,8 @@ pub static of_stop: Decays = Decays {
                 passes: &kernels::passes_36,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stop[i] -> stop[j] nu_e anti(nu_e)",
@@ -4754,6 +5295,8 @@ pub static of_stop: Decays = Decays {
                 passes: &kernels::passes_32,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stop[i] -> stop[j] muon anti(muon)",
@@ -4765,6 +5308,8 @@ pub static of_stop: Decays = Decays {
                 passes: &kernels::passes_36,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stop[i] -> stop[j] nu_mu anti(nu_mu)",
@@ -4776,6 +5321,8 @@ pub static of_stop: Decays = Decays {
                 passes: &kernels::passes_32,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stop[i] -> stop[j] tau anti(tau)",
@@ -4791,6 +5338,8 @@ pub static of_stop: Decays = Decays {
                 passes: &kernels::passes_36,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stop[i] -> stop[j] nu_tau anti(nu_tau)",
@@ -4802,6 +5351,8 @@ pub static of_stop: Decays = Decays {
                 passes: &kernels::passes_32,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stop[i] -> anti(stop[j]) t t",
@@ -4828,6 +5379,8 @@ pub static of_stop: Decays = Decays {
                 passes: &kernels::passes_37,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stop[i] -> anti(sbottom[j]) t b",
@@ -4853,6 +5406,8 @@ pub static of_stop: Decays = Decays {
                 passes: &kernels::passes_50,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
     ],
     hadronic: &[],
@@ -4871,8 +5426,11 @@ pub static of_stop: Decays = Decays {
                 passes: &kernels::passes_48,
                 falls_whole: true,
             },
+            factors: None,
+            scheme: None,
         },
     ],
+    notes: &[],
 };
 
 /// The decays of `selectron`.
@@ -4884,6 +5442,8 @@ pub static of_selectron: Decays = Decays {
             legs: [field::selectron, field::gravitino, field::e],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_e_anti_selectron.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "selectron[i] -> neutralino[j] e",
@@ -4891,6 +5451,8 @@ pub static of_selectron: Decays = Decays {
             legs: [field::selectron, field::neutralino, field::e],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_e_anti_selectron.conjugate_at([1, 2, 0]), kernel: kernels::vertex_38 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "selectron[i] -> anti(chargino[j]) nu_e",
@@ -4905,6 +5467,8 @@ pub static of_selectron: Decays = Decays {
                 },
                 qcd: None,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "selectron[i] -> snu_e anti(W)",
@@ -4912,6 +5476,8 @@ pub static of_selectron: Decays = Decays {
             legs: [field::selectron, field::snu_e, field::W.anti()],
             live: &[0x1, 0x0],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::selectron_anti_snu_e_W.at([0, 1, 2]), kernel: kernels::vertex_42 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "selectron[i] -> snu_e anti(Hplus)",
@@ -4919,8 +5485,11 @@ pub static of_selectron: Decays = Decays {
             legs: [field::selectron, field::snu_e, field::Hplus.anti()],
             live: &[0x1, 0x0],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::selectron_anti_snu_e_Hplus.at([0, 1, 2]), kernel: kernels::vertex_44 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
     ],
+    virtual_pair: &[],
     loop_induced: &[],
     three_body: &[
         Family {
@@ -4935,6 +5504,8 @@ pub static of_selectron: Decays = Decays {
                 passes: &kernels::passes_29,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "selectron[i] -> anti(stau[j]) e tau",
@@ -4953,6 +5524,8 @@ pub static of_selectron: Decays = Decays {
                 passes: &kernels::passes_28,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "selectron[i] -> snu_tau e anti(nu_tau)",
@@ -4971,6 +5544,8 @@ pub static of_selectron: Decays = Decays {
                 passes: &kernels::passes_27,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "selectron[i] -> anti(snu_tau) e nu_tau",
@@ -4993,6 +5568,8 @@ pub static of_selectron: Decays = Decays {
                 passes: &kernels::passes_27,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "selectron[i] -> stau[j] nu_e anti(nu_tau)",
@@ -5015,6 +5592,8 @@ pub static of_selectron: Decays = Decays {
                 passes: &kernels::passes_27,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "selectron[i] -> anti(snu_tau) nu_e tau",
@@ -5037,10 +5616,13 @@ pub static of_selectron: Decays = Decays {
                 passes: &kernels::passes_40,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
     ],
     hadronic: &[],
     four_body: &[],
+    notes: &[],
 };
 
 /// The decays of `snu_e`.
@@ -5052,6 +5634,8 @@ pub static of_snu_e: Decays = Decays {
             legs: [field::snu_e, field::gravitino, field::nu_e],
             live: &[0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_nu_e_anti_snu_e.conjugate_at([1, 2, 0]), kernel: kernels::vertex_22 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "snu_e -> neutralino[j] nu_e",
@@ -5059,6 +5643,8 @@ pub static of_snu_e: Decays = Decays {
             legs: [field::snu_e, field::neutralino, field::nu_e],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_nu_e_anti_snu_e.conjugate_at([1, 2, 0]), kernel: kernels::vertex_39 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "snu_e -> chargino[j] e",
@@ -5066,6 +5652,8 @@ pub static of_snu_e: Decays = Decays {
             legs: [field::snu_e, field::chargino, field::e],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::chargino_e_anti_snu_e.conjugate_at([1, 2, 0]), kernel: kernels::vertex_39 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "snu_e -> selectron[j] W",
@@ -5073,6 +5661,8 @@ pub static of_snu_e: Decays = Decays {
             legs: [field::snu_e, field::selectron, field::W],
             live: &[0x1, 0x0],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::selectron_anti_snu_e_W.conjugate_at([1, 0, 2]), kernel: kernels::vertex_41 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "snu_e -> selectron[j] Hplus",
@@ -5080,8 +5670,11 @@ pub static of_snu_e: Decays = Decays {
             legs: [field::snu_e, field::selectron, field::Hplus],
             live: &[0x1, 0x0],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::selectron_anti_snu_e_Hplus.conjugate_at([1, 0, 2]), kernel: kernels::vertex_43 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
     ],
+    virtual_pair: &[],
     loop_induced: &[],
     three_body: &[
         Family {
@@ -5096,6 +5689,8 @@ pub static of_snu_e: Decays = Decays {
                 passes: &kernels::passes_39,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "snu_e -> anti(stau[j]) nu_e tau",
@@ -5114,6 +5709,8 @@ pub static of_snu_e: Decays = Decays {
                 passes: &kernels::passes_40,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "snu_e -> snu_tau nu_e anti(nu_tau)",
@@ -5132,6 +5729,8 @@ pub static of_snu_e: Decays = Decays {
                 passes: &kernels::passes_27,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "snu_e -> anti(snu_tau) nu_e nu_tau",
@@ -5154,6 +5753,8 @@ pub static of_snu_e: Decays = Decays {
                 passes: &kernels::passes_41,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "snu_e -> anti(stau[j]) e nu_tau",
@@ -5176,6 +5777,8 @@ pub static of_snu_e: Decays = Decays {
                 passes: &kernels::passes_41,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "snu_e -> snu_tau e anti(tau)",
@@ -5189,10 +5792,13 @@ pub static of_snu_e: Decays = Decays {
                 passes: &kernels::passes_39,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
     ],
     hadronic: &[],
     four_body: &[],
+    notes: &[],
 };
 
 /// The decays of `smuon`.
@@ -5204,6 +5810,8 @@ pub static of_smuon: Decays = Decays {
             legs: [field::smuon, field::gravitino, field::muon],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_muon_anti_smuon.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "smuon[i] -> neutralino[j] muon",
@@ -5211,6 +5819,8 @@ pub static of_smuon: Decays = Decays {
             legs: [field::smuon, field::neutralino, field::muon],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_muon_anti_smuon.conjugate_at([1, 2, 0]), kernel: kernels::vertex_38 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "smuon[i] -> anti(chargino[j]) nu_mu",
@@ -5225,6 +5835,8 @@ pub static of_smuon: Decays = Decays {
                 },
                 qcd: None,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "smuon[i] -> snu_mu anti(W)",
@@ -5232,6 +5844,8 @@ pub static of_smuon: Decays = Decays {
             legs: [field::smuon, field::snu_mu, field::W.anti()],
             live: &[0x1, 0x0],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::smuon_anti_snu_mu_W.at([0, 1, 2]), kernel: kernels::vertex_42 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "smuon[i] -> snu_mu anti(Hplus)",
@@ -5239,8 +5853,11 @@ pub static of_smuon: Decays = Decays {
             legs: [field::smuon, field::snu_mu, field::Hplus.anti()],
             live: &[0x1, 0x0],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::smuon_anti_snu_mu_Hplus.at([0, 1, 2]), kernel: kernels::vertex_44 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
     ],
+    virtual_pair: &[],
     loop_induced: &[],
     three_body: &[
         Family {
@@ -5255,6 +5872,8 @@ pub static of_smuon: Decays = Decays {
                 passes: &kernels::passes_29,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "smuon[i] -> anti(stau[j]) muon tau",
@@ -5273,6 +5892,8 @@ pub static of_smuon: Decays = Decays {
                 passes: &kernels::passes_28,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "smuon[i] -> snu_tau muon anti(nu_tau)",
@@ -5291,6 +5912,8 @@ pub static of_smuon: Decays = Decays {
                 passes: &kernels::passes_27,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "smuon[i] -> anti(snu_tau) muon nu_tau",
@@ -5313,6 +5936,8 @@ pub static of_smuon: Decays = Decays {
                 passes: &kernels::passes_27,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "smuon[i] -> stau[j] nu_mu anti(nu_tau)",
@@ -5335,6 +5960,8 @@ pub static of_smuon: Decays = Decays {
                 passes: &kernels::passes_27,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "smuon[i] -> anti(snu_tau) nu_mu tau",
@@ -5357,10 +5984,13 @@ pub static of_smuon: Decays = Decays {
                 passes: &kernels::passes_40,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
     ],
     hadronic: &[],
     four_body: &[],
+    notes: &[],
 };
 
 /// The decays of `snu_mu`.
@@ -5372,6 +6002,8 @@ pub static of_snu_mu: Decays = Decays {
             legs: [field::snu_mu, field::gravitino, field::nu_mu],
             live: &[0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_nu_mu_anti_snu_mu.conjugate_at([1, 2, 0]), kernel: kernels::vertex_22 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "snu_mu -> neutralino[j] nu_mu",
@@ -5379,6 +6011,8 @@ pub static of_snu_mu: Decays = Decays {
             legs: [field::snu_mu, field::neutralino, field::nu_mu],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([1, 2, 0]), kernel: kernels::vertex_39 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "snu_mu -> chargino[j] muon",
@@ -5386,6 +6020,8 @@ pub static of_snu_mu: Decays = Decays {
             legs: [field::snu_mu, field::chargino, field::muon],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::chargino_muon_anti_snu_mu.conjugate_at([1, 2, 0]), kernel: kernels::vertex_39 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "snu_mu -> smuon[j] W",
@@ -5393,6 +6029,8 @@ pub static of_snu_mu: Decays = Decays {
             legs: [field::snu_mu, field::smuon, field::W],
             live: &[0x1, 0x0],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::smuon_anti_snu_mu_W.conjugate_at([1, 0, 2]), kernel: kernels::vertex_41 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "snu_mu -> smuon[j] Hplus",
@@ -5400,8 +6038,11 @@ pub static of_snu_mu: Decays = Decays {
             legs: [field::snu_mu, field::smuon, field::Hplus],
             live: &[0x1, 0x0],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::smuon_anti_snu_mu_Hplus.conjugate_at([1, 0, 2]), kernel: kernels::vertex_43 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
     ],
+    virtual_pair: &[],
     loop_induced: &[],
     three_body: &[
         Family {
@@ -5416,6 +6057,8 @@ pub static of_snu_mu: Decays = Decays {
                 passes: &kernels::passes_39,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "snu_mu -> anti(stau[j]) nu_mu tau",
@@ -5434,6 +6077,8 @@ pub static of_snu_mu: Decays = Decays {
                 passes: &kernels::passes_40,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "snu_mu -> snu_tau nu_mu anti(nu_tau)",
@@ -5452,6 +6097,8 @@ pub static of_snu_mu: Decays = Decays {
                 passes: &kernels::passes_27,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "snu_mu -> anti(snu_tau) nu_mu nu_tau",
@@ -5474,6 +6121,8 @@ pub static of_snu_mu: Decays = Decays {
                 passes: &kernels::passes_41,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "snu_mu -> anti(stau[j]) muon nu_tau",
@@ -5496,6 +6145,8 @@ pub static of_snu_mu: Decays = Decays {
                 passes: &kernels::passes_41,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "snu_mu -> snu_tau muon anti(tau)",
@@ -5509,10 +6160,13 @@ pub static of_snu_mu: Decays = Decays {
                 passes: &kernels::passes_39,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
     ],
     hadronic: &[],
     four_body: &[],
+    notes: &[],
 };
 
 /// The decays of `stau`.
@@ -5524,6 +6178,8 @@ pub static of_stau: Decays = Decays {
             legs: [field::stau, field::gravitino, field::tau],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_tau_anti_stau.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stau[i] -> neutralino[j] tau",
@@ -5531,6 +6187,8 @@ pub static of_stau: Decays = Decays {
             legs: [field::stau, field::neutralino, field::tau],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_tau_anti_stau.conjugate_at([1, 2, 0]), kernel: kernels::vertex_38 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stau[i] -> anti(chargino[j]) nu_tau",
@@ -5545,6 +6203,8 @@ pub static of_stau: Decays = Decays {
                 },
                 qcd: None,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stau[i] -> snu_tau anti(W)",
@@ -5552,6 +6212,8 @@ pub static of_stau: Decays = Decays {
             legs: [field::stau, field::snu_tau, field::W.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::stau_anti_snu_tau_W.at([0, 1, 2]), kernel: kernels::vertex_42 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stau[i] -> snu_tau anti(Hplus)",
@@ -5559,6 +6221,8 @@ pub static of_stau: Decays = Decays {
             legs: [field::stau, field::snu_tau, field::Hplus.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::stau_anti_snu_tau_Hplus.at([0, 1, 2]), kernel: kernels::vertex_44 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stau[i] -> stau[j] Z",
@@ -5566,6 +6230,8 @@ pub static of_stau: Decays = Decays {
             legs: [field::stau, field::stau, field::Z],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::stau_anti_stau_Z.at([0, 1, 2]), kernel: kernels::vertex_42 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stau[i] -> stau[j] H[k]",
@@ -5573,6 +6239,8 @@ pub static of_stau: Decays = Decays {
             legs: [field::stau, field::stau, field::H],
             live: &[0x0, 0x10101, 0x10101, 0x0],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::stau_anti_stau_H.at([0, 1, 2]), kernel: kernels::vertex_44 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stau[i] -> stau[j] A[k]",
@@ -5580,8 +6248,11 @@ pub static of_stau: Decays = Decays {
             legs: [field::stau, field::stau, field::A],
             live: &[0x0, 0x101, 0x101, 0x0],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::stau_anti_stau_A.at([0, 1, 2]), kernel: kernels::vertex_44 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
     ],
+    virtual_pair: &[],
     loop_induced: &[],
     three_body: &[
         Family {
@@ -5594,6 +6265,8 @@ pub static of_stau: Decays = Decays {
                 passes: &kernels::passes_33,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stau[i] -> stau[j] u anti(u)",
@@ -5605,6 +6278,8 @@ pub static of_stau: Decays = Decays {
                 passes: &kernels::passes_33,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stau[i] -> stau[j] s anti(s)",
@@ -5616,6 +6291,8 @@ pub static of_stau: Decays = Decays {
                 passes: &kernels::passes_33,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stau[i] -> stau[j] c anti(c)",
@@ -5627,6 +6304,8 @@ pub static of_stau: Decays = Decays {
                 passes: &kernels::passes_33,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stau[i] -> stau[j] b anti(b)",
@@ -5642,6 +6321,8 @@ pub static of_stau: Decays = Decays {
                 passes: &kernels::passes_33,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stau[i] -> stau[j] t anti(t)",
@@ -5657,6 +6338,8 @@ pub static of_stau: Decays = Decays {
                 passes: &kernels::passes_33,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stau[i] -> stau[j] e anti(e)",
@@ -5668,6 +6351,8 @@ pub static of_stau: Decays = Decays {
                 passes: &kernels::passes_36,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stau[i] -> stau[j] nu_e anti(nu_e)",
@@ -5679,6 +6364,8 @@ pub static of_stau: Decays = Decays {
                 passes: &kernels::passes_32,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stau[i] -> stau[j] muon anti(muon)",
@@ -5690,6 +6377,8 @@ pub static of_stau: Decays = Decays {
                 passes: &kernels::passes_36,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stau[i] -> stau[j] nu_mu anti(nu_mu)",
@@ -5701,6 +6390,8 @@ pub static of_stau: Decays = Decays {
                 passes: &kernels::passes_32,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stau[i] -> stau[j] tau anti(tau)",
@@ -5717,6 +6408,8 @@ pub static of_stau: Decays = Decays {
                 passes: &kernels::passes_42,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stau[i] -> stau[j] nu_tau anti(nu_tau)",
@@ -5740,6 +6433,8 @@ pub static of_stau: Decays = Decays {
                 passes: &kernels::passes_43,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stau[i] -> anti(stau[j]) tau tau",
@@ -5764,6 +6459,8 @@ pub static of_stau: Decays = Decays {
                 passes: &kernels::passes_44,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stau[i] -> snu_tau d anti(u)",
@@ -5775,6 +6472,8 @@ pub static of_stau: Decays = Decays {
                 passes: &kernels::passes_30,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stau[i] -> snu_tau s anti(c)",
@@ -5786,6 +6485,8 @@ pub static of_stau: Decays = Decays {
                 passes: &kernels::passes_30,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stau[i] -> snu_tau b anti(t)",
@@ -5800,6 +6501,8 @@ pub static of_stau: Decays = Decays {
                 passes: &kernels::passes_30,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stau[i] -> snu_tau e anti(nu_e)",
@@ -5811,6 +6514,8 @@ pub static of_stau: Decays = Decays {
                 passes: &kernels::passes_32,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stau[i] -> snu_tau muon anti(nu_mu)",
@@ -5822,6 +6527,8 @@ pub static of_stau: Decays = Decays {
                 passes: &kernels::passes_32,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stau[i] -> snu_tau tau anti(nu_tau)",
@@ -5842,6 +6549,8 @@ pub static of_stau: Decays = Decays {
                 passes: &kernels::passes_43,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "stau[i] -> anti(snu_tau) tau nu_tau",
@@ -5874,10 +6583,13 @@ pub static of_stau: Decays = Decays {
                 passes: &kernels::passes_45,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
     ],
     hadronic: &[],
     four_body: &[],
+    notes: &[],
 };
 
 /// The decays of `snu_tau`.
@@ -5896,6 +6608,8 @@ pub static of_snu_tau: Decays = Decays {
                 },
                 qcd: None,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "snu_tau -> neutralino[j] nu_tau",
@@ -5910,6 +6624,8 @@ pub static of_snu_tau: Decays = Decays {
                 },
                 qcd: None,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "snu_tau -> chargino[j] tau",
@@ -5917,6 +6633,8 @@ pub static of_snu_tau: Decays = Decays {
             legs: [field::snu_tau, field::chargino, field::tau],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::chargino_tau_anti_snu_tau.conjugate_at([1, 2, 0]), kernel: kernels::vertex_38 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "snu_tau -> stau[j] W",
@@ -5924,6 +6642,8 @@ pub static of_snu_tau: Decays = Decays {
             legs: [field::snu_tau, field::stau, field::W],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::stau_anti_snu_tau_W.conjugate_at([1, 0, 2]), kernel: kernels::vertex_41 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "snu_tau -> stau[j] Hplus",
@@ -5931,8 +6651,11 @@ pub static of_snu_tau: Decays = Decays {
             legs: [field::snu_tau, field::stau, field::Hplus],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::stau_anti_snu_tau_Hplus.conjugate_at([1, 0, 2]), kernel: kernels::vertex_43 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
     ],
+    virtual_pair: &[],
     loop_induced: &[],
     three_body: &[
         Family {
@@ -5945,6 +6668,8 @@ pub static of_snu_tau: Decays = Decays {
                 passes: &kernels::passes_30,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "snu_tau -> stau[j] c anti(s)",
@@ -5956,6 +6681,8 @@ pub static of_snu_tau: Decays = Decays {
                 passes: &kernels::passes_30,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "snu_tau -> stau[j] t anti(b)",
@@ -5970,6 +6697,8 @@ pub static of_snu_tau: Decays = Decays {
                 passes: &kernels::passes_30,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "snu_tau -> stau[j] nu_e anti(e)",
@@ -5981,6 +6710,8 @@ pub static of_snu_tau: Decays = Decays {
                 passes: &kernels::passes_32,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "snu_tau -> stau[j] nu_mu anti(muon)",
@@ -5992,6 +6723,8 @@ pub static of_snu_tau: Decays = Decays {
                 passes: &kernels::passes_32,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "snu_tau -> stau[j] nu_tau anti(tau)",
@@ -6016,6 +6749,8 @@ pub static of_snu_tau: Decays = Decays {
                 passes: &kernels::passes_46,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "snu_tau -> anti(stau[j]) tau nu_tau",
@@ -6048,10 +6783,13 @@ pub static of_snu_tau: Decays = Decays {
                 passes: &kernels::passes_47,
                 falls_whole: false,
             },
+            factors: None,
+            scheme: None,
         },
     ],
     hadronic: &[],
     four_body: &[],
+    notes: &[],
 };
 
 /// The decays of `gravitino`.
@@ -6063,6 +6801,8 @@ pub static of_gravitino: Decays = Decays {
             legs: [field::gravitino, field::gluino, field::gluon],
             live: &[0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_gluino_gluon.at([0, 1, 2]), kernel: kernels::vertex_11 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "gravitino -> neutralino[j] Z",
@@ -6070,6 +6810,8 @@ pub static of_gravitino: Decays = Decays {
             legs: [field::gravitino, field::neutralino, field::Z],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_neutralino_Z.at([0, 1, 2]), kernel: kernels::vertex_13 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "gravitino -> neutralino[j] H[k]",
@@ -6077,6 +6819,8 @@ pub static of_gravitino: Decays = Decays {
             legs: [field::gravitino, field::neutralino, field::H],
             live: &[0x10101, 0x10101, 0x10101, 0x10101, 0x10101],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_neutralino_H.at([0, 1, 2]), kernel: kernels::vertex_15 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "gravitino -> neutralino[j] A[k]",
@@ -6084,6 +6828,8 @@ pub static of_gravitino: Decays = Decays {
             legs: [field::gravitino, field::neutralino, field::A],
             live: &[0x101, 0x101, 0x101, 0x101, 0x101],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_neutralino_A.at([0, 1, 2]), kernel: kernels::vertex_15 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "gravitino -> neutralino[j] photon",
@@ -6091,6 +6837,8 @@ pub static of_gravitino: Decays = Decays {
             legs: [field::gravitino, field::neutralino, field::photon],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_neutralino_photon.at([0, 1, 2]), kernel: kernels::vertex_16 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "gravitino -> chargino[j] anti(W)",
@@ -6098,6 +6846,8 @@ pub static of_gravitino: Decays = Decays {
             legs: [field::gravitino, field::chargino, field::W.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_chargino_anti_W.conjugate_at([0, 1, 2]), kernel: kernels::vertex_17 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "gravitino -> chargino[j] anti(Hplus)",
@@ -6112,6 +6862,8 @@ pub static of_gravitino: Decays = Decays {
                 },
                 qcd: None,
             },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "gravitino -> sdown[j] anti(d)",
@@ -6119,6 +6871,8 @@ pub static of_gravitino: Decays = Decays {
             legs: [field::gravitino, field::sdown, field::d.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_d_anti_sdown.at([0, 2, 1]), kernel: kernels::vertex_20 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "gravitino -> sup[j] anti(u)",
@@ -6126,6 +6880,8 @@ pub static of_gravitino: Decays = Decays {
             legs: [field::gravitino, field::sup, field::u.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_u_anti_sup.at([0, 2, 1]), kernel: kernels::vertex_20 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "gravitino -> sstrange[j] anti(s)",
@@ -6133,6 +6889,8 @@ pub static of_gravitino: Decays = Decays {
             legs: [field::gravitino, field::sstrange, field::s.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_s_anti_sstrange.at([0, 2, 1]), kernel: kernels::vertex_20 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "gravitino -> scharm[j] anti(c)",
@@ -6140,6 +6898,8 @@ pub static of_gravitino: Decays = Decays {
             legs: [field::gravitino, field::scharm, field::c.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_c_anti_scharm.at([0, 2, 1]), kernel: kernels::vertex_20 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "gravitino -> sbottom[j] anti(b)",
@@ -6147,6 +6907,8 @@ pub static of_gravitino: Decays = Decays {
             legs: [field::gravitino, field::sbottom, field::b.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_b_anti_sbottom.at([0, 2, 1]), kernel: kernels::vertex_20 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "gravitino -> stop[j] anti(t)",
@@ -6154,6 +6916,8 @@ pub static of_gravitino: Decays = Decays {
             legs: [field::gravitino, field::stop, field::t.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_t_anti_stop.at([0, 2, 1]), kernel: kernels::vertex_20 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "gravitino -> selectron[j] anti(e)",
@@ -6161,6 +6925,8 @@ pub static of_gravitino: Decays = Decays {
             legs: [field::gravitino, field::selectron, field::e.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_e_anti_selectron.at([0, 2, 1]), kernel: kernels::vertex_21 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "gravitino -> snu_e anti(nu_e)",
@@ -6168,6 +6934,8 @@ pub static of_gravitino: Decays = Decays {
             legs: [field::gravitino, field::snu_e, field::nu_e.anti()],
             live: &[0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_nu_e_anti_snu_e.at([0, 2, 1]), kernel: kernels::vertex_23 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "gravitino -> smuon[j] anti(muon)",
@@ -6175,6 +6943,8 @@ pub static of_gravitino: Decays = Decays {
             legs: [field::gravitino, field::smuon, field::muon.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_muon_anti_smuon.at([0, 2, 1]), kernel: kernels::vertex_21 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "gravitino -> snu_mu anti(nu_mu)",
@@ -6182,6 +6952,8 @@ pub static of_gravitino: Decays = Decays {
             legs: [field::gravitino, field::snu_mu, field::nu_mu.anti()],
             live: &[0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_nu_mu_anti_snu_mu.at([0, 2, 1]), kernel: kernels::vertex_23 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "gravitino -> stau[j] anti(tau)",
@@ -6189,6 +6961,8 @@ pub static of_gravitino: Decays = Decays {
             legs: [field::gravitino, field::stau, field::tau.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_tau_anti_stau.at([0, 2, 1]), kernel: kernels::vertex_21 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
         Family {
             declaration: "gravitino -> snu_tau anti(nu_tau)",
@@ -6196,25 +6970,29 @@ pub static of_gravitino: Decays = Decays {
             legs: [field::gravitino, field::snu_tau, field::nu_tau.anti()],
             live: &[0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_nu_tau_anti_snu_tau.at([0, 2, 1]), kernel: kernels::vertex_23 }, qcd: None },
+            factors: None,
+            scheme: None,
         },
     ],
+    virtual_pair: &[],
     loop_induced: &[],
     three_body: &[],
     hadronic: &[],
     four_body: &[],
+    notes: &[],
 };
 
 /// The decays of `pion`.
-pub static of_pion: Decays = Decays { two_body: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[] };
+pub static of_pion: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], notes: &[] };
 
 /// The decays of `pion0`.
-pub static of_pion0: Decays = Decays { two_body: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[] };
+pub static of_pion0: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], notes: &[] };
 
 /// The decays of `kaon`.
-pub static of_kaon: Decays = Decays { two_body: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[] };
+pub static of_kaon: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], notes: &[] };
 
 /// The decays of `kaon0`.
-pub static of_kaon0: Decays = Decays { two_body: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[] };
+pub static of_kaon0: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], notes: &[] };
 
 /// The decays of `eta`.
-pub static of_eta: Decays = Decays { two_body: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[] };
+pub static of_eta: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], notes: &[] };

@@ -2,7 +2,7 @@
 
 use decay_model::prelude::*;
 use super::super::kernels;
-use super::{channels, field, quantity, vertex};
+use super::{channels, field, function, quantity, vertex};
 
 /// The inputs, then the parameters.
 pub static QUANTITIES: &[Quantity] = &[
@@ -160,18 +160,48 @@ pub static QUANTITIES: &[Quantity] = &[
 
 /// Every vertex that is not zero.
 pub static VERTICES: &[Vertex] = &[
-    Vertex { id: vertex::anti_u_u_Z, legs: &[field::u.anti(), field::u, field::Z], source: "amplitudes/model/vertices_flavour.amp:8", names: &["left", "right"], fill: anti_u_u_Z },
-    Vertex { id: vertex::sup_anti_sup_Z, legs: &[field::sup, field::sup.anti(), field::Z], source: "amplitudes/model/vertices_flavour.amp:13", names: &["value"], fill: sup_anti_sup_Z },
     Vertex {
+        scheme: None,
+        id: vertex::anti_u_u_Z,
+        legs: &[field::u.anti(), field::u, field::Z],
+        source: "amplitudes/model/vertices_flavour.amp:8",
+        names: &["left", "right"],
+        fill: anti_u_u_Z,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::sup_anti_sup_Z,
+        legs: &[field::sup, field::sup.anti(), field::Z],
+        source: "amplitudes/model/vertices_flavour.amp:13",
+        names: &["value"],
+        fill: sup_anti_sup_Z,
+    },
+    Vertex {
+        scheme: None,
         id: vertex::neutralino_u_anti_sup,
         legs: &[field::neutralino, field::u, field::sup.anti()],
         source: "amplitudes/model/vertices_flavour.amp:17",
         names: &["left", "right"],
         fill: neutralino_u_anti_sup,
     },
-    Vertex { id: vertex::sup_anti_sup_H, legs: &[field::sup, field::sup.anti(), field::H], source: "amplitudes/model/vertices_flavour.amp:30", names: &["value"], fill: sup_anti_sup_H },
-    Vertex { id: vertex::anti_d_d_Z, legs: &[field::d.anti(), field::d, field::Z], source: "amplitudes/model/vertices_flavour.amp:8", names: &["left", "right"], fill: anti_d_d_Z },
     Vertex {
+        scheme: None,
+        id: vertex::sup_anti_sup_H,
+        legs: &[field::sup, field::sup.anti(), field::H],
+        source: "amplitudes/model/vertices_flavour.amp:30",
+        names: &["value"],
+        fill: sup_anti_sup_H,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::anti_d_d_Z,
+        legs: &[field::d.anti(), field::d, field::Z],
+        source: "amplitudes/model/vertices_flavour.amp:8",
+        names: &["left", "right"],
+        fill: anti_d_d_Z,
+    },
+    Vertex {
+        scheme: None,
         id: vertex::sdown_anti_sdown_Z,
         legs: &[field::sdown, field::sdown.anti(), field::Z],
         source: "amplitudes/model/vertices_flavour.amp:13",
@@ -179,6 +209,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: sdown_anti_sdown_Z,
     },
     Vertex {
+        scheme: None,
         id: vertex::neutralino_d_anti_sdown,
         legs: &[field::neutralino, field::d, field::sdown.anti()],
         source: "amplitudes/model/vertices_flavour.amp:17",
@@ -186,14 +217,23 @@ pub static VERTICES: &[Vertex] = &[
         fill: neutralino_d_anti_sdown,
     },
     Vertex {
+        scheme: None,
         id: vertex::sdown_anti_sdown_H,
         legs: &[field::sdown, field::sdown.anti(), field::H],
         source: "amplitudes/model/vertices_flavour.amp:30",
         names: &["value"],
         fill: sdown_anti_sdown_H,
     },
-    Vertex { id: vertex::anti_u_d_W, legs: &[field::u.anti(), field::d, field::W], source: "amplitudes/model/vertices_flavour.amp:46", names: &["left", "right"], fill: anti_u_d_W },
     Vertex {
+        scheme: None,
+        id: vertex::anti_u_d_W,
+        legs: &[field::u.anti(), field::d, field::W],
+        source: "amplitudes/model/vertices_flavour.amp:46",
+        names: &["left", "right"],
+        fill: anti_u_d_W,
+    },
+    Vertex {
+        scheme: None,
         id: vertex::sdown_anti_sup_W,
         legs: &[field::sdown, field::sup.anti(), field::W],
         source: "amplitudes/model/vertices_flavour.amp:50",
@@ -201,6 +241,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: sdown_anti_sup_W,
     },
     Vertex {
+        scheme: None,
         id: vertex::sdown_anti_sup_Hplus,
         legs: &[field::sdown, field::sup.anti(), field::Hplus],
         source: "amplitudes/model/vertices_flavour.amp:52",
@@ -208,6 +249,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: sdown_anti_sup_Hplus,
     },
     Vertex {
+        scheme: None,
         id: vertex::chargino_d_anti_sup,
         legs: &[field::chargino, field::d, field::sup.anti()],
         source: "amplitudes/model/vertices_flavour.amp:59",
@@ -215,14 +257,23 @@ pub static VERTICES: &[Vertex] = &[
         fill: chargino_d_anti_sup,
     },
     Vertex {
+        scheme: None,
         id: vertex::anti_chargino_u_anti_sdown,
         legs: &[field::chargino.anti(), field::u, field::sdown.anti()],
         source: "amplitudes/model/vertices_flavour.amp:64",
         names: &["left", "right"],
         fill: anti_chargino_u_anti_sdown,
     },
-    Vertex { id: vertex::anti_c_c_Z, legs: &[field::c.anti(), field::c, field::Z], source: "amplitudes/model/vertices_flavour.amp:8", names: &["left", "right"], fill: anti_c_c_Z },
     Vertex {
+        scheme: None,
+        id: vertex::anti_c_c_Z,
+        legs: &[field::c.anti(), field::c, field::Z],
+        source: "amplitudes/model/vertices_flavour.amp:8",
+        names: &["left", "right"],
+        fill: anti_c_c_Z,
+    },
+    Vertex {
+        scheme: None,
         id: vertex::scharm_anti_scharm_Z,
         legs: &[field::scharm, field::scharm.anti(), field::Z],
         source: "amplitudes/model/vertices_flavour.amp:13",
@@ -230,6 +281,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: scharm_anti_scharm_Z,
     },
     Vertex {
+        scheme: None,
         id: vertex::neutralino_c_anti_scharm,
         legs: &[field::neutralino, field::c, field::scharm.anti()],
         source: "amplitudes/model/vertices_flavour.amp:17",
@@ -237,14 +289,23 @@ pub static VERTICES: &[Vertex] = &[
         fill: neutralino_c_anti_scharm,
     },
     Vertex {
+        scheme: None,
         id: vertex::scharm_anti_scharm_H,
         legs: &[field::scharm, field::scharm.anti(), field::H],
         source: "amplitudes/model/vertices_flavour.amp:30",
         names: &["value"],
         fill: scharm_anti_scharm_H,
     },
-    Vertex { id: vertex::anti_s_s_Z, legs: &[field::s.anti(), field::s, field::Z], source: "amplitudes/model/vertices_flavour.amp:8", names: &["left", "right"], fill: anti_s_s_Z },
     Vertex {
+        scheme: None,
+        id: vertex::anti_s_s_Z,
+        legs: &[field::s.anti(), field::s, field::Z],
+        source: "amplitudes/model/vertices_flavour.amp:8",
+        names: &["left", "right"],
+        fill: anti_s_s_Z,
+    },
+    Vertex {
+        scheme: None,
         id: vertex::sstrange_anti_sstrange_Z,
         legs: &[field::sstrange, field::sstrange.anti(), field::Z],
         source: "amplitudes/model/vertices_flavour.amp:13",
@@ -252,6 +313,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: sstrange_anti_sstrange_Z,
     },
     Vertex {
+        scheme: None,
         id: vertex::neutralino_s_anti_sstrange,
         legs: &[field::neutralino, field::s, field::sstrange.anti()],
         source: "amplitudes/model/vertices_flavour.amp:17",
@@ -259,14 +321,23 @@ pub static VERTICES: &[Vertex] = &[
         fill: neutralino_s_anti_sstrange,
     },
     Vertex {
+        scheme: None,
         id: vertex::sstrange_anti_sstrange_H,
         legs: &[field::sstrange, field::sstrange.anti(), field::H],
         source: "amplitudes/model/vertices_flavour.amp:30",
         names: &["value"],
         fill: sstrange_anti_sstrange_H,
     },
-    Vertex { id: vertex::anti_c_s_W, legs: &[field::c.anti(), field::s, field::W], source: "amplitudes/model/vertices_flavour.amp:46", names: &["left", "right"], fill: anti_c_s_W },
     Vertex {
+        scheme: None,
+        id: vertex::anti_c_s_W,
+        legs: &[field::c.anti(), field::s, field::W],
+        source: "amplitudes/model/vertices_flavour.amp:46",
+        names: &["left", "right"],
+        fill: anti_c_s_W,
+    },
+    Vertex {
+        scheme: None,
         id: vertex::sstrange_anti_scharm_W,
         legs: &[field::sstrange, field::scharm.anti(), field::W],
         source: "amplitudes/model/vertices_flavour.amp:50",
@@ -274,6 +345,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: sstrange_anti_scharm_W,
     },
     Vertex {
+        scheme: None,
         id: vertex::sstrange_anti_scharm_Hplus,
         legs: &[field::sstrange, field::scharm.anti(), field::Hplus],
         source: "amplitudes/model/vertices_flavour.amp:52",
@@ -281,6 +353,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: sstrange_anti_scharm_Hplus,
     },
     Vertex {
+        scheme: None,
         id: vertex::chargino_s_anti_scharm,
         legs: &[field::chargino, field::s, field::scharm.anti()],
         source: "amplitudes/model/vertices_flavour.amp:59",
@@ -288,14 +361,23 @@ pub static VERTICES: &[Vertex] = &[
         fill: chargino_s_anti_scharm,
     },
     Vertex {
+        scheme: None,
         id: vertex::anti_chargino_c_anti_sstrange,
         legs: &[field::chargino.anti(), field::c, field::sstrange.anti()],
         source: "amplitudes/model/vertices_flavour.amp:64",
         names: &["left", "right"],
         fill: anti_chargino_c_anti_sstrange,
     },
-    Vertex { id: vertex::anti_t_t_Z, legs: &[field::t.anti(), field::t, field::Z], source: "amplitudes/model/vertices_flavour.amp:8", names: &["left", "right"], fill: anti_t_t_Z },
     Vertex {
+        scheme: None,
+        id: vertex::anti_t_t_Z,
+        legs: &[field::t.anti(), field::t, field::Z],
+        source: "amplitudes/model/vertices_flavour.amp:8",
+        names: &["left", "right"],
+        fill: anti_t_t_Z,
+    },
+    Vertex {
+        scheme: None,
         id: vertex::stop_anti_stop_Z,
         legs: &[field::stop, field::stop.anti(), field::Z],
         source: "amplitudes/model/vertices_flavour.amp:13",
@@ -303,30 +385,55 @@ pub static VERTICES: &[Vertex] = &[
         fill: stop_anti_stop_Z,
     },
     Vertex {
+        scheme: None,
         id: vertex::neutralino_t_anti_stop,
         legs: &[field::neutralino, field::t, field::stop.anti()],
         source: "amplitudes/model/vertices_flavour.amp:17",
         names: &["left", "right"],
         fill: neutralino_t_anti_stop,
     },
-    Vertex { id: vertex::anti_t_t_H, legs: &[field::t.anti(), field::t, field::H], source: "amplitudes/model/vertices_flavour.amp:24", names: &["left", "right"], fill: anti_t_t_H },
     Vertex {
+        scheme: None,
+        id: vertex::anti_t_t_H,
+        legs: &[field::t.anti(), field::t, field::H],
+        source: "amplitudes/model/vertices_flavour.amp:24",
+        names: &["left", "right"],
+        fill: anti_t_t_H,
+    },
+    Vertex {
+        scheme: None,
         id: vertex::stop_anti_stop_H,
         legs: &[field::stop, field::stop.anti(), field::H],
         source: "amplitudes/model/vertices_flavour.amp:30",
         names: &["value"],
         fill: stop_anti_stop_H,
     },
-    Vertex { id: vertex::anti_t_t_A, legs: &[field::t.anti(), field::t, field::A], source: "amplitudes/model/vertices_flavour.amp:24", names: &["left", "right"], fill: anti_t_t_A },
     Vertex {
+        scheme: None,
+        id: vertex::anti_t_t_A,
+        legs: &[field::t.anti(), field::t, field::A],
+        source: "amplitudes/model/vertices_flavour.amp:24",
+        names: &["left", "right"],
+        fill: anti_t_t_A,
+    },
+    Vertex {
+        scheme: None,
         id: vertex::stop_anti_stop_A,
         legs: &[field::stop, field::stop.anti(), field::A],
         source: "amplitudes/model/vertices_flavour.amp:30",
         names: &["value"],
         fill: stop_anti_stop_A,
     },
-    Vertex { id: vertex::anti_b_b_Z, legs: &[field::b.anti(), field::b, field::Z], source: "amplitudes/model/vertices_flavour.amp:8", names: &["left", "right"], fill: anti_b_b_Z },
     Vertex {
+        scheme: None,
+        id: vertex::anti_b_b_Z,
+        legs: &[field::b.anti(), field::b, field::Z],
+        source: "amplitudes/model/vertices_flavour.amp:8",
+        names: &["left", "right"],
+        fill: anti_b_b_Z,
+    },
+    Vertex {
+        scheme: None,
         id: vertex::sbottom_anti_sbottom_Z,
         legs: &[field::sbottom, field::sbottom.anti(), field::Z],
         source: "amplitudes/model/vertices_flavour.amp:13",
@@ -334,30 +441,55 @@ pub static VERTICES: &[Vertex] = &[
         fill: sbottom_anti_sbottom_Z,
     },
     Vertex {
+        scheme: None,
         id: vertex::neutralino_b_anti_sbottom,
         legs: &[field::neutralino, field::b, field::sbottom.anti()],
         source: "amplitudes/model/vertices_flavour.amp:17",
         names: &["left", "right"],
         fill: neutralino_b_anti_sbottom,
     },
-    Vertex { id: vertex::anti_b_b_H, legs: &[field::b.anti(), field::b, field::H], source: "amplitudes/model/vertices_flavour.amp:24", names: &["left", "right"], fill: anti_b_b_H },
     Vertex {
+        scheme: None,
+        id: vertex::anti_b_b_H,
+        legs: &[field::b.anti(), field::b, field::H],
+        source: "amplitudes/model/vertices_flavour.amp:24",
+        names: &["left", "right"],
+        fill: anti_b_b_H,
+    },
+    Vertex {
+        scheme: None,
         id: vertex::sbottom_anti_sbottom_H,
         legs: &[field::sbottom, field::sbottom.anti(), field::H],
         source: "amplitudes/model/vertices_flavour.amp:30",
         names: &["value"],
         fill: sbottom_anti_sbottom_H,
     },
-    Vertex { id: vertex::anti_b_b_A, legs: &[field::b.anti(), field::b, field::A], source: "amplitudes/model/vertices_flavour.amp:24", names: &["left", "right"], fill: anti_b_b_A },
     Vertex {
+        scheme: None,
+        id: vertex::anti_b_b_A,
+        legs: &[field::b.anti(), field::b, field::A],
+        source: "amplitudes/model/vertices_flavour.amp:24",
+        names: &["left", "right"],
+        fill: anti_b_b_A,
+    },
+    Vertex {
+        scheme: None,
         id: vertex::sbottom_anti_sbottom_A,
         legs: &[field::sbottom, field::sbottom.anti(), field::A],
         source: "amplitudes/model/vertices_flavour.amp:30",
         names: &["value"],
         fill: sbottom_anti_sbottom_A,
     },
-    Vertex { id: vertex::anti_t_b_W, legs: &[field::t.anti(), field::b, field::W], source: "amplitudes/model/vertices_flavour.amp:46", names: &["left", "right"], fill: anti_t_b_W },
     Vertex {
+        scheme: None,
+        id: vertex::anti_t_b_W,
+        legs: &[field::t.anti(), field::b, field::W],
+        source: "amplitudes/model/vertices_flavour.amp:46",
+        names: &["left", "right"],
+        fill: anti_t_b_W,
+    },
+    Vertex {
+        scheme: None,
         id: vertex::anti_t_b_Hplus,
         legs: &[field::t.anti(), field::b, field::Hplus],
         source: "amplitudes/model/vertices_flavour.amp:48",
@@ -365,6 +497,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: anti_t_b_Hplus,
     },
     Vertex {
+        scheme: None,
         id: vertex::sbottom_anti_stop_W,
         legs: &[field::sbottom, field::stop.anti(), field::W],
         source: "amplitudes/model/vertices_flavour.amp:50",
@@ -372,6 +505,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: sbottom_anti_stop_W,
     },
     Vertex {
+        scheme: None,
         id: vertex::sbottom_anti_stop_Hplus,
         legs: &[field::sbottom, field::stop.anti(), field::Hplus],
         source: "amplitudes/model/vertices_flavour.amp:52",
@@ -379,6 +513,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: sbottom_anti_stop_Hplus,
     },
     Vertex {
+        scheme: None,
         id: vertex::chargino_b_anti_stop,
         legs: &[field::chargino, field::b, field::stop.anti()],
         source: "amplitudes/model/vertices_flavour.amp:59",
@@ -386,6 +521,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: chargino_b_anti_stop,
     },
     Vertex {
+        scheme: None,
         id: vertex::anti_chargino_t_anti_sbottom,
         legs: &[field::chargino.anti(), field::t, field::sbottom.anti()],
         source: "amplitudes/model/vertices_flavour.amp:64",
@@ -393,6 +529,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: anti_chargino_t_anti_sbottom,
     },
     Vertex {
+        scheme: None,
         id: vertex::anti_nu_e_nu_e_Z,
         legs: &[field::nu_e.anti(), field::nu_e, field::Z],
         source: "amplitudes/model/vertices_flavour.amp:8",
@@ -400,6 +537,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: anti_nu_e_nu_e_Z,
     },
     Vertex {
+        scheme: None,
         id: vertex::snu_e_anti_snu_e_Z,
         legs: &[field::snu_e, field::snu_e.anti(), field::Z],
         source: "amplitudes/model/vertices_flavour.amp:13",
@@ -407,6 +545,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: snu_e_anti_snu_e_Z,
     },
     Vertex {
+        scheme: None,
         id: vertex::neutralino_nu_e_anti_snu_e,
         legs: &[field::neutralino, field::nu_e, field::snu_e.anti()],
         source: "amplitudes/model/vertices_flavour.amp:17",
@@ -414,14 +553,23 @@ pub static VERTICES: &[Vertex] = &[
         fill: neutralino_nu_e_anti_snu_e,
     },
     Vertex {
+        scheme: None,
         id: vertex::snu_e_anti_snu_e_H,
         legs: &[field::snu_e, field::snu_e.anti(), field::H],
         source: "amplitudes/model/vertices_flavour.amp:30",
         names: &["value"],
         fill: snu_e_anti_snu_e_H,
     },
-    Vertex { id: vertex::anti_e_e_Z, legs: &[field::e.anti(), field::e, field::Z], source: "amplitudes/model/vertices_flavour.amp:8", names: &["left", "right"], fill: anti_e_e_Z },
     Vertex {
+        scheme: None,
+        id: vertex::anti_e_e_Z,
+        legs: &[field::e.anti(), field::e, field::Z],
+        source: "amplitudes/model/vertices_flavour.amp:8",
+        names: &["left", "right"],
+        fill: anti_e_e_Z,
+    },
+    Vertex {
+        scheme: None,
         id: vertex::selectron_anti_selectron_Z,
         legs: &[field::selectron, field::selectron.anti(), field::Z],
         source: "amplitudes/model/vertices_flavour.amp:13",
@@ -429,6 +577,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: selectron_anti_selectron_Z,
     },
     Vertex {
+        scheme: None,
         id: vertex::neutralino_e_anti_selectron,
         legs: &[field::neutralino, field::e, field::selectron.anti()],
         source: "amplitudes/model/vertices_flavour.amp:17",
@@ -436,14 +585,23 @@ pub static VERTICES: &[Vertex] = &[
         fill: neutralino_e_anti_selectron,
     },
     Vertex {
+        scheme: None,
         id: vertex::selectron_anti_selectron_H,
         legs: &[field::selectron, field::selectron.anti(), field::H],
         source: "amplitudes/model/vertices_flavour.amp:30",
         names: &["value"],
         fill: selectron_anti_selectron_H,
     },
-    Vertex { id: vertex::anti_nu_e_e_W, legs: &[field::nu_e.anti(), field::e, field::W], source: "amplitudes/model/vertices_flavour.amp:46", names: &["left", "right"], fill: anti_nu_e_e_W },
     Vertex {
+        scheme: None,
+        id: vertex::anti_nu_e_e_W,
+        legs: &[field::nu_e.anti(), field::e, field::W],
+        source: "amplitudes/model/vertices_flavour.amp:46",
+        names: &["left", "right"],
+        fill: anti_nu_e_e_W,
+    },
+    Vertex {
+        scheme: None,
         id: vertex::selectron_anti_snu_e_W,
         legs: &[field::selectron, field::snu_e.anti(), field::W],
         source: "amplitudes/model/vertices_flavour.amp:50",
@@ -451,6 +609,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: selectron_anti_snu_e_W,
     },
     Vertex {
+        scheme: None,
         id: vertex::selectron_anti_snu_e_Hplus,
         legs: &[field::selectron, field::snu_e.anti(), field::Hplus],
         source: "amplitudes/model/vertices_flavour.amp:52",
@@ -458,6 +617,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: selectron_anti_snu_e_Hplus,
     },
     Vertex {
+        scheme: None,
         id: vertex::chargino_e_anti_snu_e,
         legs: &[field::chargino, field::e, field::snu_e.anti()],
         source: "amplitudes/model/vertices_flavour.amp:59",
@@ -465,6 +625,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: chargino_e_anti_snu_e,
     },
     Vertex {
+        scheme: None,
         id: vertex::anti_chargino_nu_e_anti_selectron,
         legs: &[field::chargino.anti(), field::nu_e, field::selectron.anti()],
         source: "amplitudes/model/vertices_flavour.amp:64",
@@ -472,6 +633,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: anti_chargino_nu_e_anti_selectron,
     },
     Vertex {
+        scheme: None,
         id: vertex::anti_nu_mu_nu_mu_Z,
         legs: &[field::nu_mu.anti(), field::nu_mu, field::Z],
         source: "amplitudes/model/vertices_flavour.amp:8",
@@ -479,6 +641,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: anti_nu_mu_nu_mu_Z,
     },
     Vertex {
+        scheme: None,
         id: vertex::snu_mu_anti_snu_mu_Z,
         legs: &[field::snu_mu, field::snu_mu.anti(), field::Z],
         source: "amplitudes/model/vertices_flavour.amp:13",
@@ -486,6 +649,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: snu_mu_anti_snu_mu_Z,
     },
     Vertex {
+        scheme: None,
         id: vertex::neutralino_nu_mu_anti_snu_mu,
         legs: &[field::neutralino, field::nu_mu, field::snu_mu.anti()],
         source: "amplitudes/model/vertices_flavour.amp:17",
@@ -493,6 +657,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: neutralino_nu_mu_anti_snu_mu,
     },
     Vertex {
+        scheme: None,
         id: vertex::snu_mu_anti_snu_mu_H,
         legs: &[field::snu_mu, field::snu_mu.anti(), field::H],
         source: "amplitudes/model/vertices_flavour.amp:30",
@@ -500,6 +665,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: snu_mu_anti_snu_mu_H,
     },
     Vertex {
+        scheme: None,
         id: vertex::anti_muon_muon_Z,
         legs: &[field::muon.anti(), field::muon, field::Z],
         source: "amplitudes/model/vertices_flavour.amp:8",
@@ -507,6 +673,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: anti_muon_muon_Z,
     },
     Vertex {
+        scheme: None,
         id: vertex::smuon_anti_smuon_Z,
         legs: &[field::smuon, field::smuon.anti(), field::Z],
         source: "amplitudes/model/vertices_flavour.amp:13",
@@ -514,6 +681,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: smuon_anti_smuon_Z,
     },
     Vertex {
+        scheme: None,
         id: vertex::neutralino_muon_anti_smuon,
         legs: &[field::neutralino, field::muon, field::smuon.anti()],
         source: "amplitudes/model/vertices_flavour.amp:17",
@@ -521,6 +689,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: neutralino_muon_anti_smuon,
     },
     Vertex {
+        scheme: None,
         id: vertex::smuon_anti_smuon_H,
         legs: &[field::smuon, field::smuon.anti(), field::H],
         source: "amplitudes/model/vertices_flavour.amp:30",
@@ -528,6 +697,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: smuon_anti_smuon_H,
     },
     Vertex {
+        scheme: None,
         id: vertex::anti_nu_mu_muon_W,
         legs: &[field::nu_mu.anti(), field::muon, field::W],
         source: "amplitudes/model/vertices_flavour.amp:46",
@@ -535,6 +705,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: anti_nu_mu_muon_W,
     },
     Vertex {
+        scheme: None,
         id: vertex::smuon_anti_snu_mu_W,
         legs: &[field::smuon, field::snu_mu.anti(), field::W],
         source: "amplitudes/model/vertices_flavour.amp:50",
@@ -542,6 +713,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: smuon_anti_snu_mu_W,
     },
     Vertex {
+        scheme: None,
         id: vertex::smuon_anti_snu_mu_Hplus,
         legs: &[field::smuon, field::snu_mu.anti(), field::Hplus],
         source: "amplitudes/model/vertices_flavour.amp:52",
@@ -549,6 +721,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: smuon_anti_snu_mu_Hplus,
     },
     Vertex {
+        scheme: None,
         id: vertex::chargino_muon_anti_snu_mu,
         legs: &[field::chargino, field::muon, field::snu_mu.anti()],
         source: "amplitudes/model/vertices_flavour.amp:59",
@@ -556,6 +729,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: chargino_muon_anti_snu_mu,
     },
     Vertex {
+        scheme: None,
         id: vertex::anti_chargino_nu_mu_anti_smuon,
         legs: &[field::chargino.anti(), field::nu_mu, field::smuon.anti()],
         source: "amplitudes/model/vertices_flavour.amp:64",
@@ -563,6 +737,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: anti_chargino_nu_mu_anti_smuon,
     },
     Vertex {
+        scheme: None,
         id: vertex::anti_nu_tau_nu_tau_Z,
         legs: &[field::nu_tau.anti(), field::nu_tau, field::Z],
         source: "amplitudes/model/vertices_flavour.amp:8",
@@ -570,6 +745,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: anti_nu_tau_nu_tau_Z,
     },
     Vertex {
+        scheme: None,
         id: vertex::snu_tau_anti_snu_tau_Z,
         legs: &[field::snu_tau, field::snu_tau.anti(), field::Z],
         source: "amplitudes/model/vertices_flavour.amp:13",
@@ -577,6 +753,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: snu_tau_anti_snu_tau_Z,
     },
     Vertex {
+        scheme: None,
         id: vertex::neutralino_nu_tau_anti_snu_tau,
         legs: &[field::neutralino, field::nu_tau, field::snu_tau.anti()],
         source: "amplitudes/model/vertices_flavour.amp:17",
@@ -584,6 +761,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: neutralino_nu_tau_anti_snu_tau,
     },
     Vertex {
+        scheme: None,
         id: vertex::snu_tau_anti_snu_tau_H,
         legs: &[field::snu_tau, field::snu_tau.anti(), field::H],
         source: "amplitudes/model/vertices_flavour.amp:30",
@@ -591,6 +769,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: snu_tau_anti_snu_tau_H,
     },
     Vertex {
+        scheme: None,
         id: vertex::anti_tau_tau_Z,
         legs: &[field::tau.anti(), field::tau, field::Z],
         source: "amplitudes/model/vertices_flavour.amp:8",
@@ -598,6 +777,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: anti_tau_tau_Z,
     },
     Vertex {
+        scheme: None,
         id: vertex::stau_anti_stau_Z,
         legs: &[field::stau, field::stau.anti(), field::Z],
         source: "amplitudes/model/vertices_flavour.amp:13",
@@ -605,6 +785,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: stau_anti_stau_Z,
     },
     Vertex {
+        scheme: None,
         id: vertex::neutralino_tau_anti_stau,
         legs: &[field::neutralino, field::tau, field::stau.anti()],
         source: "amplitudes/model/vertices_flavour.amp:17",
@@ -612,6 +793,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: neutralino_tau_anti_stau,
     },
     Vertex {
+        scheme: None,
         id: vertex::anti_tau_tau_H,
         legs: &[field::tau.anti(), field::tau, field::H],
         source: "amplitudes/model/vertices_flavour.amp:24",
@@ -619,6 +801,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: anti_tau_tau_H,
     },
     Vertex {
+        scheme: None,
         id: vertex::stau_anti_stau_H,
         legs: &[field::stau, field::stau.anti(), field::H],
         source: "amplitudes/model/vertices_flavour.amp:30",
@@ -626,6 +809,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: stau_anti_stau_H,
     },
     Vertex {
+        scheme: None,
         id: vertex::anti_tau_tau_A,
         legs: &[field::tau.anti(), field::tau, field::A],
         source: "amplitudes/model/vertices_flavour.amp:24",
@@ -633,6 +817,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: anti_tau_tau_A,
     },
     Vertex {
+        scheme: None,
         id: vertex::stau_anti_stau_A,
         legs: &[field::stau, field::stau.anti(), field::A],
         source: "amplitudes/model/vertices_flavour.amp:30",
@@ -640,6 +825,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: stau_anti_stau_A,
     },
     Vertex {
+        scheme: None,
         id: vertex::anti_nu_tau_tau_W,
         legs: &[field::nu_tau.anti(), field::tau, field::W],
         source: "amplitudes/model/vertices_flavour.amp:46",
@@ -647,6 +833,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: anti_nu_tau_tau_W,
     },
     Vertex {
+        scheme: None,
         id: vertex::anti_nu_tau_tau_Hplus,
         legs: &[field::nu_tau.anti(), field::tau, field::Hplus],
         source: "amplitudes/model/vertices_flavour.amp:48",
@@ -654,6 +841,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: anti_nu_tau_tau_Hplus,
     },
     Vertex {
+        scheme: None,
         id: vertex::stau_anti_snu_tau_W,
         legs: &[field::stau, field::snu_tau.anti(), field::W],
         source: "amplitudes/model/vertices_flavour.amp:50",
@@ -661,6 +849,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: stau_anti_snu_tau_W,
     },
     Vertex {
+        scheme: None,
         id: vertex::stau_anti_snu_tau_Hplus,
         legs: &[field::stau, field::snu_tau.anti(), field::Hplus],
         source: "amplitudes/model/vertices_flavour.amp:52",
@@ -668,6 +857,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: stau_anti_snu_tau_Hplus,
     },
     Vertex {
+        scheme: None,
         id: vertex::chargino_tau_anti_snu_tau,
         legs: &[field::chargino, field::tau, field::snu_tau.anti()],
         source: "amplitudes/model/vertices_flavour.amp:59",
@@ -675,6 +865,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: chargino_tau_anti_snu_tau,
     },
     Vertex {
+        scheme: None,
         id: vertex::anti_chargino_nu_tau_anti_stau,
         legs: &[field::chargino.anti(), field::nu_tau, field::stau.anti()],
         source: "amplitudes/model/vertices_flavour.amp:64",
@@ -682,6 +873,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: anti_chargino_nu_tau_anti_stau,
     },
     Vertex {
+        scheme: None,
         id: vertex::gluino_u_anti_sup,
         legs: &[field::gluino, field::u, field::sup.anti()],
         source: "amplitudes/model/vertices_flavour.amp:74",
@@ -689,6 +881,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: gluino_u_anti_sup,
     },
     Vertex {
+        scheme: None,
         id: vertex::gluino_d_anti_sdown,
         legs: &[field::gluino, field::d, field::sdown.anti()],
         source: "amplitudes/model/vertices_flavour.amp:74",
@@ -696,6 +889,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: gluino_d_anti_sdown,
     },
     Vertex {
+        scheme: None,
         id: vertex::gluino_c_anti_scharm,
         legs: &[field::gluino, field::c, field::scharm.anti()],
         source: "amplitudes/model/vertices_flavour.amp:74",
@@ -703,6 +897,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: gluino_c_anti_scharm,
     },
     Vertex {
+        scheme: None,
         id: vertex::gluino_s_anti_sstrange,
         legs: &[field::gluino, field::s, field::sstrange.anti()],
         source: "amplitudes/model/vertices_flavour.amp:74",
@@ -710,6 +905,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: gluino_s_anti_sstrange,
     },
     Vertex {
+        scheme: None,
         id: vertex::gluino_t_anti_stop,
         legs: &[field::gluino, field::t, field::stop.anti()],
         source: "amplitudes/model/vertices_flavour.amp:74",
@@ -717,6 +913,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: gluino_t_anti_stop,
     },
     Vertex {
+        scheme: None,
         id: vertex::gluino_b_anti_sbottom,
         legs: &[field::gluino, field::b, field::sbottom.anti()],
         source: "amplitudes/model/vertices_flavour.amp:74",
@@ -724,6 +921,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: gluino_b_anti_sbottom,
     },
     Vertex {
+        scheme: None,
         id: vertex::neutralino_neutralino_Z,
         legs: &[field::neutralino, field::neutralino, field::Z],
         source: "amplitudes/model/vertices_ino.amp:4",
@@ -731,6 +929,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: neutralino_neutralino_Z,
     },
     Vertex {
+        scheme: None,
         id: vertex::anti_chargino_chargino_Z,
         legs: &[field::chargino.anti(), field::chargino, field::Z],
         source: "amplitudes/model/vertices_ino.amp:9",
@@ -738,6 +937,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: anti_chargino_chargino_Z,
     },
     Vertex {
+        scheme: None,
         id: vertex::neutralino_chargino_anti_W,
         legs: &[field::neutralino, field::chargino, field::W.anti()],
         source: "amplitudes/model/vertices_ino.amp:14",
@@ -745,6 +945,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: neutralino_chargino_anti_W,
     },
     Vertex {
+        scheme: None,
         id: vertex::neutralino_chargino_anti_Hplus,
         legs: &[field::neutralino, field::chargino, field::Hplus.anti()],
         source: "amplitudes/model/vertices_ino.amp:19",
@@ -752,6 +953,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: neutralino_chargino_anti_Hplus,
     },
     Vertex {
+        scheme: None,
         id: vertex::neutralino_neutralino_H,
         legs: &[field::neutralino, field::neutralino, field::H],
         source: "amplitudes/model/vertices_ino.amp:31",
@@ -759,6 +961,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: neutralino_neutralino_H,
     },
     Vertex {
+        scheme: None,
         id: vertex::anti_chargino_chargino_H,
         legs: &[field::chargino.anti(), field::chargino, field::H],
         source: "amplitudes/model/vertices_ino.amp:40",
@@ -766,6 +969,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: anti_chargino_chargino_H,
     },
     Vertex {
+        scheme: None,
         id: vertex::neutralino_neutralino_A,
         legs: &[field::neutralino, field::neutralino, field::A],
         source: "amplitudes/model/vertices_ino.amp:31",
@@ -773,19 +977,21 @@ pub static VERTICES: &[Vertex] = &[
         fill: neutralino_neutralino_A,
     },
     Vertex {
+        scheme: None,
         id: vertex::anti_chargino_chargino_A,
         legs: &[field::chargino.anti(), field::chargino, field::A],
         source: "amplitudes/model/vertices_ino.amp:40",
         names: &["left", "right"],
         fill: anti_chargino_chargino_A,
     },
-    Vertex { id: vertex::sup_anti_sup_gluon_D, legs: &[], source: "amplitudes/model/vertices_qcd.amp:13", names: &["value"], fill: sup_anti_sup_gluon_D },
-    Vertex { id: vertex::sdown_anti_sdown_gluon_D, legs: &[], source: "amplitudes/model/vertices_qcd.amp:13", names: &["value"], fill: sdown_anti_sdown_gluon_D },
-    Vertex { id: vertex::scharm_anti_scharm_gluon_D, legs: &[], source: "amplitudes/model/vertices_qcd.amp:13", names: &["value"], fill: scharm_anti_scharm_gluon_D },
-    Vertex { id: vertex::sstrange_anti_sstrange_gluon_D, legs: &[], source: "amplitudes/model/vertices_qcd.amp:13", names: &["value"], fill: sstrange_anti_sstrange_gluon_D },
-    Vertex { id: vertex::stop_anti_stop_gluon_D, legs: &[], source: "amplitudes/model/vertices_qcd.amp:13", names: &["value"], fill: stop_anti_stop_gluon_D },
-    Vertex { id: vertex::sbottom_anti_sbottom_gluon_D, legs: &[], source: "amplitudes/model/vertices_qcd.amp:13", names: &["value"], fill: sbottom_anti_sbottom_gluon_D },
+    Vertex { scheme: None, id: vertex::sup_anti_sup_gluon_D, legs: &[], source: "amplitudes/model/vertices_qcd.amp:13", names: &["value"], fill: sup_anti_sup_gluon_D },
+    Vertex { scheme: None, id: vertex::sdown_anti_sdown_gluon_D, legs: &[], source: "amplitudes/model/vertices_qcd.amp:13", names: &["value"], fill: sdown_anti_sdown_gluon_D },
+    Vertex { scheme: None, id: vertex::scharm_anti_scharm_gluon_D, legs: &[], source: "amplitudes/model/vertices_qcd.amp:13", names: &["value"], fill: scharm_anti_scharm_gluon_D },
+    Vertex { scheme: None, id: vertex::sstrange_anti_sstrange_gluon_D, legs: &[], source: "amplitudes/model/vertices_qcd.amp:13", names: &["value"], fill: sstrange_anti_sstrange_gluon_D },
+    Vertex { scheme: None, id: vertex::stop_anti_stop_gluon_D, legs: &[], source: "amplitudes/model/vertices_qcd.amp:13", names: &["value"], fill: stop_anti_stop_gluon_D },
+    Vertex { scheme: None, id: vertex::sbottom_anti_sbottom_gluon_D, legs: &[], source: "amplitudes/model/vertices_qcd.amp:13", names: &["value"], fill: sbottom_anti_sbottom_gluon_D },
     Vertex {
+        scheme: None,
         id: vertex::gravitino_u_anti_sup,
         legs: &[field::gravitino, field::u, field::sup.anti()],
         source: "amplitudes/gravitino.amp:9",
@@ -793,6 +999,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: gravitino_u_anti_sup,
     },
     Vertex {
+        scheme: None,
         id: vertex::gravitino_d_anti_sdown,
         legs: &[field::gravitino, field::d, field::sdown.anti()],
         source: "amplitudes/gravitino.amp:9",
@@ -800,6 +1007,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: gravitino_d_anti_sdown,
     },
     Vertex {
+        scheme: None,
         id: vertex::gravitino_c_anti_scharm,
         legs: &[field::gravitino, field::c, field::scharm.anti()],
         source: "amplitudes/gravitino.amp:9",
@@ -807,6 +1015,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: gravitino_c_anti_scharm,
     },
     Vertex {
+        scheme: None,
         id: vertex::gravitino_s_anti_sstrange,
         legs: &[field::gravitino, field::s, field::sstrange.anti()],
         source: "amplitudes/gravitino.amp:9",
@@ -814,6 +1023,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: gravitino_s_anti_sstrange,
     },
     Vertex {
+        scheme: None,
         id: vertex::gravitino_t_anti_stop,
         legs: &[field::gravitino, field::t, field::stop.anti()],
         source: "amplitudes/gravitino.amp:9",
@@ -821,6 +1031,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: gravitino_t_anti_stop,
     },
     Vertex {
+        scheme: None,
         id: vertex::gravitino_b_anti_sbottom,
         legs: &[field::gravitino, field::b, field::sbottom.anti()],
         source: "amplitudes/gravitino.amp:9",
@@ -828,6 +1039,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: gravitino_b_anti_sbottom,
     },
     Vertex {
+        scheme: None,
         id: vertex::gravitino_nu_e_anti_snu_e,
         legs: &[field::gravitino, field::nu_e, field::snu_e.anti()],
         source: "amplitudes/gravitino.amp:9",
@@ -835,6 +1047,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: gravitino_nu_e_anti_snu_e,
     },
     Vertex {
+        scheme: None,
         id: vertex::gravitino_e_anti_selectron,
         legs: &[field::gravitino, field::e, field::selectron.anti()],
         source: "amplitudes/gravitino.amp:9",
@@ -842,6 +1055,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: gravitino_e_anti_selectron,
     },
     Vertex {
+        scheme: None,
         id: vertex::gravitino_nu_mu_anti_snu_mu,
         legs: &[field::gravitino, field::nu_mu, field::snu_mu.anti()],
         source: "amplitudes/gravitino.amp:9",
@@ -849,6 +1063,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: gravitino_nu_mu_anti_snu_mu,
     },
     Vertex {
+        scheme: None,
         id: vertex::gravitino_muon_anti_smuon,
         legs: &[field::gravitino, field::muon, field::smuon.anti()],
         source: "amplitudes/gravitino.amp:9",
@@ -856,6 +1071,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: gravitino_muon_anti_smuon,
     },
     Vertex {
+        scheme: None,
         id: vertex::gravitino_nu_tau_anti_snu_tau,
         legs: &[field::gravitino, field::nu_tau, field::snu_tau.anti()],
         source: "amplitudes/gravitino.amp:9",
@@ -863,6 +1079,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: gravitino_nu_tau_anti_snu_tau,
     },
     Vertex {
+        scheme: None,
         id: vertex::gravitino_tau_anti_stau,
         legs: &[field::gravitino, field::tau, field::stau.anti()],
         source: "amplitudes/gravitino.amp:9",
@@ -870,6 +1087,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: gravitino_tau_anti_stau,
     },
     Vertex {
+        scheme: None,
         id: vertex::gravitino_neutralino_H,
         legs: &[field::gravitino, field::neutralino, field::H],
         source: "amplitudes/gravitino.amp:14",
@@ -877,6 +1095,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: gravitino_neutralino_H,
     },
     Vertex {
+        scheme: None,
         id: vertex::gravitino_neutralino_A,
         legs: &[field::gravitino, field::neutralino, field::A],
         source: "amplitudes/gravitino.amp:14",
@@ -884,6 +1103,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: gravitino_neutralino_A,
     },
     Vertex {
+        scheme: None,
         id: vertex::gravitino_chargino_anti_Hplus,
         legs: &[field::gravitino, field::chargino, field::Hplus.anti()],
         source: "amplitudes/gravitino.amp:20",
@@ -891,6 +1111,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: gravitino_chargino_anti_Hplus,
     },
     Vertex {
+        scheme: None,
         id: vertex::gravitino_gluino_gluon,
         legs: &[field::gravitino, field::gluino, field::gluon],
         source: "amplitudes/gravitino.amp:25",
@@ -898,6 +1119,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: gravitino_gluino_gluon,
     },
     Vertex {
+        scheme: None,
         id: vertex::gravitino_neutralino_photon,
         legs: &[field::gravitino, field::neutralino, field::photon],
         source: "amplitudes/gravitino.amp:27",
@@ -905,6 +1127,7 @@ pub static VERTICES: &[Vertex] = &[
         fill: gravitino_neutralino_photon,
     },
     Vertex {
+        scheme: None,
         id: vertex::gravitino_neutralino_Z,
         legs: &[field::gravitino, field::neutralino, field::Z],
         source: "amplitudes/gravitino.amp:31",
@@ -912,14 +1135,15 @@ pub static VERTICES: &[Vertex] = &[
         fill: gravitino_neutralino_Z,
     },
     Vertex {
+        scheme: None,
         id: vertex::gravitino_chargino_anti_W,
         legs: &[field::gravitino, field::chargino, field::W.anti()],
         source: "amplitudes/gravitino.amp:38",
         names: &["left", "right", "contact_left", "contact_right"],
         fill: gravitino_chargino_anti_W,
     },
-    Vertex { id: vertex::stop_anti_sup, legs: &[field::stop, field::sup.anti()], source: "amplitudes/loops.amp:18", names: &["value"], fill: stop_anti_sup },
-    Vertex { id: vertex::stop_anti_scharm, legs: &[field::stop, field::scharm.anti()], source: "amplitudes/loops.amp:18", names: &["value"], fill: stop_anti_scharm },
+    Vertex { scheme: None, id: vertex::stop_anti_sup, legs: &[field::stop, field::sup.anti()], source: "amplitudes/loops.amp:18", names: &["value"], fill: stop_anti_sup },
+    Vertex { scheme: None, id: vertex::stop_anti_scharm, legs: &[field::stop, field::scharm.anti()], source: "amplitudes/loops.amp:18", names: &["value"], fill: stop_anti_scharm },
 ];
 
 /// `vertex anti(u) u Z`, from amplitudes/model/vertices_flavour.amp:8.

@@ -255,3 +255,8 @@ mod vertex {
     pub const stop_anti_sup: VertexId = VertexId::new(128, 702, [2, 2], 1);
     pub const stop_anti_scharm: VertexId = VertexId::new(129, 706, [2, 2], 1);
 }
+
+/// The declared functions.
+mod function {
+    use super::*;
+}
