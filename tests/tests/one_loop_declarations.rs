@@ -55,7 +55,7 @@ fn a_new_channel_gets_its_correction_from_its_vertices() {
 #[test]
 fn nothing_is_corrected_without_a_gauge_boson_of_colour() {
     let model = model("gauge photon = 1;").unwrap();
-    assert!(OneLoop::new(&model).correction(&model.decays[0]).is_none());
+    assert!(OneLoop::new(&model).correction(&model.decays[0]).is_err());
 }
 
 #[test]
@@ -66,6 +66,21 @@ fn faulty_declarations_are_refused() {
         ("gauge gluon = g3; gauge gluon = 1;", "another gauge boson couples to colour"),
         ("loop decay squark[i] -> gluino q;", "has a tree diagram"),
         ("gauge photon = 1; loop decay ino[i] -> ino[j] photon;", "has no diagram"),
+        (
+            "gauge gluon = g3; particle d[1..2]: dirac, triplet, charge = 2/3, pdg = [2, 4];
+            vertex gluino d[j] anti(squark[k]) { left = g3 } decay squark[i] -> gluino d[j];",
+            "mixes the members of `d`",
+        ),
+        (
+            "gauge photon = 1; particle h: real_scalar, pdg = 25; particle W: vector, charge = 1, pdg = 24;
+            particle C: scalar, charge = 1, pdg = 37; vertex h C anti(W) { value = 1 } vertex C anti(W) Z { value = 1 }
+            loop decay h -> Z photon;",
+            "has a loop of `W` and `C`",
+        ),
+        ("loop q in ino[i] -> ino[j] photon { factor = 2 }", "no `loop decay` of a scalar to two vectors"),
+        ("loop q in ino[i] -> Z photon { mass = I }", "the `mass` in a loop is real"),
+        ("loop squark[1] in ino[i] -> Z photon { mass = 1 }", "an index name of its own"),
+        ("vertex anti(q) q anti(q) q { left_left = 1 }", "these colours make more than one singlet"),
         ("loop decay gluino -> ino[i] q anti(q);", "two real daughters"),
         ("particle D: real_scalar, octet, auxiliary; decay gluino -> ino[i] D;", "takes part in no decay"),
     ] {

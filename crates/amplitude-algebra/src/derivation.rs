@@ -9,7 +9,7 @@ use amplitude_syntax::{Decay, Diagnostic, Model, Particle, Rational, Spin};
 use itertools::Itertools;
 
 use crate::colour::{self, Tensor};
-use crate::lorentz::{Expression, Port, Scalar, Symbol, Vector};
+use crate::lorentz::{Expression, Port, Scalar, Symbol, index, momentum};
 use crate::square::{self, SpinSums, independent};
 use crate::topology::{Tree, trees};
 
@@ -41,6 +41,8 @@ pub type Residue = Vec<Product>;
 pub struct Diagram {
     /// Its lines and vertices.
     pub tree: Tree,
+    /// The spectator of its structures. A vertex with four legs joins those of some exchange.
+    pub spectator: usize,
     /// Its residues, by position in [`Derivation::structures`].
     pub residues: BTreeMap<usize, Residue>,
 }
@@ -75,8 +77,8 @@ pub fn derive_scalar_part(model: &Model, decay: &Decay, sums: &mut SpinSums) -> 
     let (mut legs, last) = (decay.legs.iter().map(|leg| model.particle(leg.field)).collect_vec(), decay.legs.len() - 1);
     let scalar = Particle { spin: Spin::Scalar, ..legs[last].clone() };
     legs[last] = &scalar;
-    let momentum = Expression::dot(&vec![(1, Vector::Momentum(last as Port))], &vec![(1, Vector::Index(last as Port))]);
-    contracted_with(&momentum, model, decay, &legs, sums)
+    let along_momentum = Expression::dot(&momentum(last as u8), &index(Port::leg(last as u8)));
+    contracted_with(&along_momentum, model, decay, &legs, sums)
 }
 
 fn contracted_with(
@@ -121,13 +123,17 @@ fn check(model: &Model, decay: &Decay, trees: &[Tree]) -> Result<(), Diagnostic>
 impl Derivation {
     /// Whether the amplitude is zero for all inputs, at these indices of the legs.
     pub fn vanishes(&self, model: &Model, channel: &[usize]) -> bool {
-        self.diagrams.iter().all(|Diagram { tree, residues }| {
+        self.diagrams.iter().all(|Diagram { tree, residues, .. }| {
             residues.values().flatten().all(|product| tree.vanishes(model, channel, &product.couplings))
         })
     }
 
     fn add(&mut self, model: &Model, decay: &Decay, legs: &[&Particle], tree: Tree, factor: &Expression) {
-        let spectator = tree.exchange.map_or(0, |exchange| exchange.spectator);
+        let spectator = match tree.exchange {
+            Some(exchange) => exchange.spectator,
+            None if legs.len() == 3 => 0,
+            None => self.structures.first().map_or(1, |structure| structure.spectator),
+        };
         let colour = tree.colour(model);
         let choices = tree.vertices.iter().map(|fitted| 0..model.vertices[fitted.vertex].couplings.len());
         let mut residues: BTreeMap<usize, Residue> = BTreeMap::new();
@@ -144,7 +150,7 @@ impl Derivation {
             }
         }
         if !residues.is_empty() {
-            self.diagrams.push(Diagram { tree, residues });
+            self.diagrams.push(Diagram { tree, spectator, residues });
         }
     }
 

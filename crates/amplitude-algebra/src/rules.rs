@@ -4,7 +4,7 @@ use amplitude_syntax::{Field, Lorentz, Model, Particle, Rational, Spin};
 use itertools::{Itertools, iproduct};
 
 use crate::colour::{Label, Tensor};
-use crate::lorentz::{Combination, Expression, Port, Scalar, Symbol, Vector, negated};
+use crate::lorentz::{Combination, Expression, Port, Scalar, Symbol, index, momentum, negated};
 
 /// The end of a line at a vertex.
 #[derive(Clone, Debug)]
@@ -22,7 +22,7 @@ pub struct End {
 impl End {
     /// The end of an external leg.
     pub fn external(leg: usize, field: Field) -> End {
-        End { field, line: leg, port: leg as Port, momentum: vec![(1, Vector::Momentum(leg as Port))] }
+        End { field, line: leg, port: Port::leg(leg as u8), momentum: momentum(leg as u8) }
     }
 }
 
@@ -53,6 +53,26 @@ impl Fitted {
         })
     }
 
+    /// The diagrams that this vertex makes alone. A declared rule is the whole one, save that of four
+    /// fermions, which makes one diagram for each way to pair the lines into its two bilinears.
+    pub fn pairings(self, model: &Model) -> Vec<Fitted> {
+        let declared = &model.vertices[self.vertex];
+        if declared.lorentz != Lorentz::FourFermions {
+            return vec![self];
+        }
+        let orders =
+            [false, true].into_iter().cartesian_product(self.ends.iter().cloned().permutations(4).collect_vec());
+        let readings = orders.map(|(is_conjugate, ends)| Fitted { vertex: self.vertex, is_conjugate, ends });
+        let fits = |reading: &Fitted| {
+            let fields =
+                declared.fields.iter().map(|&field| if reading.is_conjugate { model.anti(field) } else { field });
+            fields.eq(reading.ends.iter().map(|end| end.field))
+        };
+        let partner =
+            |reading: &Fitted| reading.ends.iter().position(|end| end.line == 0).map(|at| reading.ends[at ^ 1].line);
+        readings.filter(fits).unique_by(partner).collect()
+    }
+
     /// Whether a coupling is zero for all inputs, given the family index of each line.
     pub fn vanishes(&self, model: &Model, coupling: usize, indices: &[usize]) -> bool {
         let own = self.ends.iter().map(|end| indices[end.line]).collect_vec();
@@ -79,15 +99,12 @@ impl Fitted {
     }
 }
 
-pub(crate) fn index(port: Port) -> Combination {
-    vec![(1, Vector::Index(port))]
-}
-
 fn structures(lorentz: Lorentz, ends: &[End]) -> Vec<Expression> {
-    let chiral = |slashed: &[Combination]| {
-        [true, false].map(|is_left| Expression::chain(ends[0].port, slashed, is_left, ends[1].port)).to_vec()
+    let bilinears = |first: usize, slashed: &[Combination]| {
+        [true, false].map(|is_left| Expression::chain(ends[first].port, slashed, is_left, ends[first + 1].port))
     };
-    let metric = |a: usize, b: usize| Expression::dot(&index(ends[a].port), &index(ends[b].port));
+    let chiral = |slashed: &[Combination]| bilinears(0, slashed).to_vec();
+    let metric = |a: usize, b: usize| Expression::metric(ends[a].port, ends[b].port);
     let current = |a: usize, b: usize, vector: usize| {
         let difference = [ends[a].momentum.clone(), negated(&ends[b].momentum)].concat();
         Expression::dot(&difference, &index(ends[vector].port))
@@ -95,14 +112,28 @@ fn structures(lorentz: Lorentz, ends: &[End]) -> Vec<Expression> {
     let along_gravitino = || Expression::dot(&ends[2].momentum, &index(ends[0].port));
     let times = |parts: Vec<Expression>, factor: &Expression| parts.iter().map(|part| part * factor).collect_vec();
     match lorentz {
-        Lorentz::FermionFermionScalar => chiral(&[]),
+        Lorentz::FermionFermionScalar | Lorentz::TwoFermionsTwoScalars => chiral(&[]),
         Lorentz::FermionFermionVector => chiral(&[index(ends[2].port)]),
-        Lorentz::TwoScalars | Lorentz::ThreeScalars => vec![Expression::scalar(Scalar::constant(1))],
+        Lorentz::TwoScalars | Lorentz::ThreeScalars | Lorentz::FourScalars => {
+            vec![Expression::scalar(Scalar::constant(1))]
+        }
         Lorentz::ScalarScalarVector => vec![current(0, 1, 2)],
         Lorentz::ScalarVectorVector => vec![metric(1, 2)],
         Lorentz::ThreeVectors => {
             let cyclic = [(0, 1, 2), (1, 2, 0), (2, 0, 1)];
             vec![cyclic.into_iter().map(|(a, b, c)| &metric(a, b) * &current(a, b, c)).sum()]
+        }
+        Lorentz::TwoScalarsTwoVectors => vec![metric(2, 3)],
+        Lorentz::FourVectors => {
+            [(1, 2, 3), (2, 1, 3), (3, 1, 2)].map(|(a, b, c)| &metric(0, a) * &metric(b, c)).to_vec()
+        }
+        Lorentz::FourFermions => {
+            let kinds = [vec![], vec![index(Port::summed(0))]];
+            kinds
+                .iter()
+                .flat_map(|slashed| iproduct!(bilinears(0, slashed), bilinears(2, slashed)))
+                .map(|(a, b)| &a * &b)
+                .collect()
         }
         Lorentz::GravitinoFermionScalar => times(chiral(&[]), &along_gravitino()),
         Lorentz::GravitinoFermionVector => {
@@ -122,15 +153,14 @@ pub fn connect(
     momentum: &Combination,
     mass: Symbol,
 ) -> Expression {
-    /// Two ports that nothing else uses.
-    const INNER: [Port; 2] = [Port::MAX - 1, Port::MAX];
+    let inner = Port::PROPAGATOR;
     let mass = |exponent: i32| Expression::scalar(Scalar::power(mass, exponent));
     let along = |port: Port| Expression::dot(momentum, &index(port));
-    let metric = Expression::dot(&index(first), &index(second)).scaled(-1);
+    let metric = Expression::metric(first, second).scaled(-1);
     let transverse = || metric.clone() + &(&along(first) * &along(second)) * &mass(-2);
-    let line = |slashed: &[Combination]| Expression::dirac(INNER[0], slashed, INNER[1]);
+    let line = |slashed: &[Combination]| Expression::dirac(inner[0], slashed, inner[1]);
     let dirac = || line(std::slice::from_ref(momentum)) + &line(&[]) * &mass(1);
-    let joined = |numerator: Expression| (expression * &numerator).join(first, INNER[0]).join(INNER[1], second);
+    let joined = |numerator: Expression| (expression * &numerator).join(first, inner[0]).join(inner[1], second);
     match particle.spin {
         Spin::Scalar => expression.clone(),
         Spin::Fermion => joined(dirac()),

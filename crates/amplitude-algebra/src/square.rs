@@ -5,12 +5,9 @@ use std::collections::BTreeMap;
 use amplitude_syntax::{Particle, Rational, Spin};
 use itertools::Itertools;
 
-use crate::lorentz::{Expression, Port, Scalar, Symbol, Vector};
+use crate::lorentz::{Expression, Momentum, Port, Scalar, Symbol, momentum};
 use crate::rules::connect;
 use crate::trace::Tracer;
-
-/// Added to the ports of the conjugate amplitude.
-pub(crate) const CONJUGATE: Port = 100;
 
 /// The spins of the legs, each with whether it is massless, and two amplitudes.
 type Key = (Vec<(Spin, bool)>, Expression, Expression);
@@ -35,10 +32,10 @@ impl SpinSums {
 
 /// `amplitude` times the conjugate of `other`, summed over the spins of the legs.
 pub(crate) fn spin_sum(tracer: &mut Tracer, legs: &[&Particle], amplitude: &Expression, other: &Expression) -> Scalar {
-    let mut product = amplitude * &other.conjugate(|port| port + CONJUGATE);
-    for (port, particle) in (0..).zip(legs) {
-        let momentum = vec![(1, Vector::Momentum(port))];
-        product = connect(&product, particle, [port, port + CONJUGATE], &momentum, Symbol::Mass(port));
+    let mut product = amplitude * &other.conjugate(Port::conjugate);
+    for (leg, particle) in (0..).zip(legs) {
+        let ports = [Port::leg(leg), Port::leg(leg).conjugate()];
+        product = connect(&product, particle, ports, &momentum(leg), Symbol::Mass(leg));
     }
     // The cut closes an incoming fermion's line, which is no loop.
     tracer.evaluate(&product).scaled(if legs[0].spin.is_fermionic() { -1 } else { 1 })
@@ -57,26 +54,28 @@ pub fn states(particle: &Particle) -> i128 {
 /// Writes the parent's momentum as the sum of the daughters'. Their products are all positive, so
 /// no digit is lost where the daughters are slow.
 pub fn through_daughters(scalar: &Scalar, legs: usize) -> Scalar {
-    let daughters = 1..legs as Port;
-    let dot = |a: Port, b: Port| match a == b {
+    let daughters = 1..legs as u8;
+    let dot = |a: u8, b: u8| match a == b {
         true => Scalar::power(Symbol::Mass(a), 2),
-        false => Scalar::variable(Symbol::Dot(a.min(b), a.max(b))),
+        false => Scalar::variable(Symbol::dot(a, b)),
     };
     scalar.substitute(|symbol| match symbol {
-        Symbol::Dot(0, b) if b > 0 => -daughters.clone().map(|a| dot(a, b)).sum::<Scalar>(),
-        Symbol::Dot(a, b) => dot(a, b),
+        Symbol::Dot(Momentum::Leg(0), Momentum::Leg(b)) if b > 0 => {
+            -daughters.clone().map(|a| dot(a, b)).sum::<Scalar>()
+        }
+        Symbol::Dot(Momentum::Leg(a), Momentum::Leg(b)) => dot(a, b),
         mass => Scalar::variable(mass),
     })
 }
 
 /// Also writes p1·p2 through the parent's mass, so that a constant is seen to be one.
 pub fn independent(scalar: &Scalar, legs: usize) -> Scalar {
-    let square = |leg: Port| Scalar::power(Symbol::Mass(leg), 2);
-    let masses = square(0) - (1..legs as Port).map(square).sum();
-    let others = (1..legs as Port).tuple_combinations().skip(1).map(|(a, b)| Scalar::variable(Symbol::Dot(a, b)));
+    let square = |leg: u8| Scalar::power(Symbol::Mass(leg), 2);
+    let masses = square(0) - (1..legs as u8).map(square).sum();
+    let others = (1..legs as u8).tuple_combinations().skip(1).map(|(a, b)| Scalar::variable(Symbol::dot(a, b)));
     let first = masses.scaled(Rational::new(1, 2)) - others.sum();
     through_daughters(scalar, legs).substitute(|symbol| match symbol {
-        Symbol::Dot(1, 2) => first.clone(),
+        Symbol::Dot(Momentum::Leg(1), Momentum::Leg(2)) => first.clone(),
         other => Scalar::variable(other),
     })
 }

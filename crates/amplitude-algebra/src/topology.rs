@@ -8,7 +8,7 @@ use crate::lorentz::{Expression, Port, Symbol, negated};
 use crate::rules::{End, Fitted, connect};
 
 /// The ports of the mediator at the first and the second vertex.
-const MEDIATOR_PORTS: [Port; 2] = [20, 21];
+const MEDIATOR_PORTS: [Port; 2] = Port::ends(0);
 
 /// Parent → spectator + mediator, followed by mediator → the other two daughters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,19 +27,21 @@ impl Exchange {
 /// One vertex, or two with an exchange between them.
 #[derive(Clone, Debug)]
 pub struct Tree {
-    /// The mediator, in a three-body decay.
+    /// The mediator of a three-body decay. There is none at a vertex with four legs.
     pub exchange: Option<Exchange>,
     /// The parent's vertex first.
     pub vertices: Vec<Fitted>,
 }
 
-/// Every diagram that the declared vertices allow, whatever their values.
+/// Every diagram that the declared vertices allow, whatever their values. Those with no exchange come last.
 pub fn trees(model: &Model, decay: &Decay) -> Vec<Tree> {
     let incoming = |(leg, field): (usize, Field)| End::external(leg, if leg == 0 { field } else { model.anti(field) });
     let ends = decay.legs.iter().map(|leg| leg.field).enumerate().map(incoming).collect_vec();
+    let alone = Fitted::find(model, &ends).filter(|_| decay.via.is_empty() || ends.len() == 3);
+    let contacts = alone.into_iter().flat_map(|vertex| vertex.pairings(model));
+    let contacts = contacts.map(|vertex| Tree { exchange: None, vertices: vec![vertex] });
     if ends.len() == 3 {
-        let tree = Fitted::find(model, &ends).map(|vertex| Tree { exchange: None, vertices: vec![vertex] });
-        return tree.into_iter().collect();
+        return contacts.collect();
     }
     let is_listed = |field: &Field| decay.via.is_empty() || decay.via.iter().any(|via| via.0 == field.particle);
     let is_allowed = |field: &Field| is_listed(field) && !model.particle(*field).is_auxiliary;
@@ -53,7 +55,8 @@ pub fn trees(model: &Model, decay: &Decay) -> Vec<Tree> {
         let vertices = vec![Fitted::find(model, &first)?, Fitted::find(model, &second)?];
         Some(Tree { exchange: Some(Exchange { spectator, mediator }), vertices })
     };
-    (1..ends.len()).cartesian_product(model.fields().filter(is_allowed).collect_vec()).filter_map(exchanged).collect()
+    let exchanges = (1..ends.len()).cartesian_product(model.fields().filter(is_allowed).collect_vec());
+    exchanges.filter_map(exchanged).chain(contacts).collect()
 }
 
 impl Tree {
@@ -64,14 +67,17 @@ impl Tree {
     }
 
     /// What multiplies one coupling of each vertex. The propagator's denominator is left out, and
-    /// so are the factors of i, which all diagrams of a decay share.
+    /// so is the factor that all diagrams of a decay share: i for one vertex, and i³ for two and a propagator.
     pub fn amplitude(&self, model: &Model, couplings: &[usize]) -> Expression {
         let factors = self.vertices.iter().zip(couplings).map(|(vertex, &c)| vertex.structures(model).swap_remove(c));
         let product = factors.reduce(|a, b| &a * &b).expect("a diagram has a vertex");
         let end = self.vertices[0].ends.iter().find(|end| end.line == Exchange::LINE);
-        end.map_or(product.clone(), |end| {
-            connect(&product, model.particle(end.field), MEDIATOR_PORTS, &end.momentum, Symbol::Mediator)
-        })
+        match end {
+            Some(end) => connect(&product, model.particle(end.field), MEDIATOR_PORTS, &end.momentum, Symbol::Mediator),
+            // A vertex with four legs has i, beside the i³ of the exchanges.
+            None if self.vertices[0].ends.len() == 4 => product.scaled(-1),
+            None => product,
+        }
     }
 
     /// Whether this product of couplings is zero for all inputs, at these indices of the legs.
@@ -88,7 +94,7 @@ impl Tree {
     pub fn describe(&self, model: &Model, decay: &Decay) -> String {
         let name = |leg: usize| model.field_name(decay.legs[leg].field);
         let Some(Exchange { spectator, mediator }) = self.exchange else {
-            return format!("{} -> {} {}", name(0), name(1), name(2));
+            return format!("{} -> {}", name(0), (1..decay.legs.len()).map(name).join(" "));
         };
         let pair = (1..decay.legs.len()).filter(|&leg| leg != spectator).map(name).join(" ");
         format!("{} -> {} ({} -> {pair})", name(0), name(spectator), model.field_name(mediator))

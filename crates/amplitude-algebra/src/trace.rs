@@ -7,12 +7,12 @@ use std::collections::BTreeMap;
 
 use itertools::Itertools;
 
-use crate::lorentz::{Expression, Gammas, Port, Scalar, Symbol, Vector};
+use crate::lorentz::{Expression, Gammas, Momentum, Scalar, Symbol, Vector};
 
 /// Evaluates traces, and remembers those of momenta alone.
 #[derive(Default)]
 pub struct Tracer {
-    known: BTreeMap<Vec<Port>, Scalar>,
+    known: BTreeMap<Vec<Momentum>, Scalar>,
 }
 
 impl Tracer {
@@ -71,7 +71,7 @@ impl Tracer {
         }
     }
 
-    fn of_momenta(&mut self, legs: Vec<Port>) -> Scalar {
+    fn of_momenta(&mut self, legs: Vec<Momentum>) -> Scalar {
         let Some((&first, rest)) = legs.split_first() else { return Scalar::constant(2) };
         if let Some(known) = self.known.get(&legs) {
             return known.clone();
@@ -85,6 +85,17 @@ impl Tracer {
         self.known.insert(legs, sum.clone());
         sum
     }
+}
+
+/// What [`Tracer`] leaves out of a trace of four vectors: the multiple of i ε(a, b, c, d), for a, b, c
+/// and d in this `order`. It is zero for a trace of any other vectors.
+pub fn parity_odd(trace: &Gammas, order: [Vector; 4]) -> i128 {
+    let places = order.map(|vector| trace.vectors.iter().position(|&own| own == vector));
+    if trace.vectors.len() != 4 || places.contains(&None) {
+        return 0;
+    }
+    let inversions = places.iter().tuple_combinations().filter(|(a, b)| a > b).count();
+    if (inversions % 2 == 0) == trace.is_left { 2 } else { -2 }
 }
 
 /// The S with Tr(trace) = Tr(γ S), for the matrix γ in this place.

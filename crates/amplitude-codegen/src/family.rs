@@ -1,8 +1,8 @@
 //! The families of channels, listed by parent.
 
 use amplitude_algebra::Derivation;
-use amplitude_algebra::one_loop::OneLoop;
-use amplitude_syntax::{Decay, Diagnostic, Model, Views, VirtualBoson};
+use amplitude_algebra::one_loop::{OneLoop, Uncorrected};
+use amplitude_syntax::{Decay, Diagnostic, Model, RuleKind, Views, VirtualBoson};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -62,7 +62,14 @@ fn family(
         (_, Some(VirtualBoson::Pair)) => ("virtual_pair", two_body::squared(context, decay, derivation, kernels)),
         (3, None) => {
             let squared = two_body::squared(context, decay, derivation, kernels);
-            let qcd = names::option(loops::correction(context, decay, one_loop, kernels));
+            let is_asked = context.model.policy.covers(RuleKind::Corrected, decay);
+            let (qcd, _) = match is_asked.then(|| one_loop.correction(decay)) {
+                Some(Ok(derived)) => (Some(loops::correction(context, decay, &derived, kernels)), false),
+                Some(Err(Uncorrected::Refused(error))) => return Err(*error),
+                Some(Err(Uncorrected::Unknown)) => (None, true),
+                Some(Err(Uncorrected::Exempt)) | None => (None, false),
+            };
+            let qcd = names::option(qcd);
             ("two_body", quote!(TwoBodyRules { squared: #squared, qcd: #qcd }))
         }
         (_, None) => ("three_body", three_body::rules(context, decay, derivation, kernels)?),

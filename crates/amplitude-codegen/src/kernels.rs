@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, HashMap};
 
+use amplitude_algebra::Structure;
 use amplitude_algebra::polynomial::Polynomial;
 use amplitude_syntax::Rational;
 use itertools::Itertools;
@@ -24,7 +25,7 @@ struct Kernel {
 
 impl Kernels {
     /// The path of the function with this signature and body, which is added unless it exists.
-    /// `kind` starts its name, and `user` describes the caller.
+    /// `kind` starts its name, and `user` describes the first caller, in any number of lines.
     pub fn share(&mut self, kind: &'static str, user: String, code: TokenStream) -> TokenStream {
         self.add(kind, quote!(fn), user, code)
     }
@@ -38,7 +39,7 @@ impl Kernels {
         let text = code.to_string();
         if !self.0.contains_key(&text) {
             let number = self.0.values().filter(|kernel| kernel.kind == kind).count();
-            let (name, comment) = (format_ident!("{kind}_{number}"), docs([format!("As in {user}.")]));
+            let (name, comment) = (format_ident!("{kind}_{number}"), docs(format!("As in {user}").lines()));
             self.0.insert(text.clone(), Kernel { kind, number, item: quote!(#comment pub #keyword #name #code) });
         }
         let name = format_ident!("{}_{}", self.0[&text].kind, self.0[&text].number);
@@ -94,4 +95,13 @@ pub fn square<V: Copy + Ord>(
 
 pub fn form(number: usize) -> Ident {
     format_ident!("f{number}")
+}
+
+/// A table for a kernel's comment, of what the form factors with this letter multiply.
+pub fn legend<'a>(letter: char, structures: impl Iterator<Item = &'a Structure>) -> String {
+    let row = |(number, structure): (usize, &Structure)| match structure.colour.to_string().as_str() {
+        "1" => format!("\n- {letter}{number}: `{}`", structure.lorentz),
+        colour => format!("\n- {letter}{number}: `{}` times `{colour}`", structure.lorentz),
+    };
+    structures.enumerate().map(row).collect()
 }

@@ -25,6 +25,8 @@ pub enum Shape {
     Dipole,
     /// The same, with an upper bound for each integral.
     Ceiling,
+    /// As a dipole, but the parts are the form factors of two vector bosons that are even and odd under parity.
+    Bosons,
     /// There is no integral.
     Mixing,
     /// A gluon is opposite any leg, and the two other lines are the legs themselves.
@@ -40,6 +42,7 @@ impl Shape {
             Shape::SelfEnergy => "self_energy",
             Shape::Dipole => "dipole",
             Shape::Ceiling => "dipole_ceiling",
+            Shape::Bosons => "bosons",
             Shape::Mixing => "mixing",
             Shape::Gluon => "gluon",
         }

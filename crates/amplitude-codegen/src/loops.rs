@@ -1,13 +1,14 @@
 //! QCD corrections, self-energies and loop-induced families: their couplings, bound to kernels.
 
-use amplitude_algebra::one_loop::{self, Induced, Loop, Mechanism, OneLoop};
-use amplitude_syntax::{Decay, Field, Gauge, RuleKind};
+use amplitude_algebra::one_loop::{self, Correction, Induced, Loop, Mechanism, OneLoop};
+use amplitude_syntax::{Decay, Field, Gauge, LoopLine, RuleKind};
 use itertools::Itertools;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::arithmetic::Code;
 use crate::context::Context;
+use crate::formulas::{self, Formulas};
 use crate::kernels::Kernels;
 use crate::loop_kernels::{self, Shape};
 use crate::names::{self, integer};
@@ -35,30 +36,23 @@ fn diagram(context: &Context, diagram: &Loop, shape: Shape, user: &str, kernels:
     }
 }
 
-/// The `&Correction` of a two-body family, if it has one.
-pub fn correction(
-    context: &Context,
-    decay: &Decay,
-    one_loop: &mut OneLoop,
-    kernels: &mut Kernels,
-) -> Option<TokenStream> {
-    let gluon = one_loop.gluon().filter(|_| context.model.policy.covers(RuleKind::Corrected, decay))?;
-    let derived = one_loop.correction(decay)?;
+/// The `&Correction` of a two-body family.
+pub fn correction(context: &Context, decay: &Decay, derived: &Correction, kernels: &mut Kernels) -> TokenStream {
     let name = context.model.decay_name(decay);
     let square = kernels.share("square", format!("`{name}`"), loop_kernels::form(&derived.square, false));
     let with_gluon = kernels.share(Shape::Gluon.word(), format!("`{name}`"), loop_kernels::form(&derived.gluon, true));
     let number = integer(kernels.number(&with_gluon));
     let triangles =
         derived.triangles.iter().map(|triangle| diagram(context, triangle, Shape::Triangle, &name, kernels));
-    let coupling = gauge_coupling(context, gluon);
+    let coupling = gauge_coupling(context, derived.gauge);
     let halves = derived.is_left.map(|is_left| is_left.map(|is_left| integer(usize::from(!is_left))));
     let halves = halves.iter().map(|halves| quote!([#(#halves),*]));
-    Some(quote! {
+    quote! {
         &Correction {
             halves: [#(#halves),*], square: #square, gauge_coupling: #coupling, gluon: #with_gluon,
             gluon_number: #number, triangles: &[#(#triangles),*],
         }
-    })
+    }
 }
 
 /// The list of a family's self-energy diagrams.
@@ -74,6 +68,12 @@ pub fn induced(context: &Context, decay: &Decay, induced: &Induced, kernels: &mu
     let square = kernels.share("square", format!("`{name}`"), loop_kernels::form(&induced.square, false));
     let (shape, mechanism) = match induced.mechanism {
         Mechanism::Mixing => (Shape::Mixing, quote!(Mechanism::Mixing)),
+        Mechanism::Bosons(first, second) => {
+            let couplings = first.into_iter().chain([second]).map(|gauge| gauge_coupling(context, gauge));
+            let lines = context.model.loop_lines.iter().filter(|line| line.belongs_to(decay));
+            let lines = lines.map(|line| loop_line(context, line));
+            (Shape::Bosons, quote!(Mechanism::Bosons { gauge_couplings: &[#(#couplings),*], lines: &[#(#lines),*] }))
+        }
         Mechanism::Dipole(gauge) => {
             let coupling = gauge_coupling(context, gauge);
             let ceiling = |one: &Loop| {
@@ -87,4 +87,12 @@ pub fn induced(context: &Context, decay: &Decay, induced: &Induced, kernels: &mu
     let loops = induced.loops.iter().map(|one| diagram(context, one, shape, &name, kernels));
     let is_alone = context.model.policy.covers(RuleKind::Alone, decay);
     quote!(LoopRules { mechanism: #mechanism, square: #square, is_alone: #is_alone, loops: &[#(#loops),*] })
+}
+
+fn loop_line(context: &Context, line: &LoopLine) -> TokenStream {
+    let declared = [line.factor.clone()].into_iter().chain(line.mass.clone()).collect_vec();
+    let Formulas { reads, bindings, values } = Formulas::new(context, &line.bindings, &declared);
+    let (field, mass) = (names::field(context.model, line.fields[3]), names::option(values.get(1)));
+    let factor = formulas::complex(&line.factor, &values[0]);
+    quote!(LoopLine { field: #field, values: |c, [i, j, k, l]| { #reads #bindings (#mass, #factor) } })
 }

@@ -14,7 +14,7 @@ pub fn mass(symbol: Symbol) -> Ident {
     match symbol {
         Symbol::Mass(leg) => format_ident!("m{leg}"),
         Symbol::Mediator => ident("mx"),
-        Symbol::Dot(..) => unreachable!("a residue holds masses only"),
+        _ => unreachable!("a residue holds the masses of a tree only"),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use amplitude_algebra::lorentz::{Port, Scalar, Symbol};
+use amplitude_algebra::lorentz::{Momentum, Scalar, Symbol};
 use amplitude_algebra::polynomial::Polynomial;
 use amplitude_algebra::{Derivation, Diagram, Exchange};
 use amplitude_syntax::{Decay, Diagnostic, Rational, RuleKind};
@@ -46,16 +46,16 @@ impl Variable {
 
 /// A scalar along a line, where `daughters` are the legs a, b and c.
 fn on_line(scalar: &Scalar, daughters: [usize; 3]) -> Polynomial<Variable> {
-    let role = |leg: Port| daughters.iter().position(|&daughter| daughter == usize::from(leg)).map_or(0, |at| at + 1);
+    let role = |leg: u8| daughters.iter().position(|&daughter| daughter == usize::from(leg)).map_or(0, |at| at + 1);
     let variable = Polynomial::variable;
     scalar.substitute(|symbol| match symbol {
         Symbol::Mass(leg) => variable(Variable::Mass(role(leg))),
-        Symbol::Dot(x, y) => match role(x) + role(y) {
+        Symbol::Dot(Momentum::Leg(x), Momentum::Leg(y)) => match role(x) + role(y) {
             3 => variable(Variable::Ab) + variable(Variable::Z),
             4 => variable(Variable::Ac) - variable(Variable::Z),
             _ => variable(Variable::Bc),
         },
-        Symbol::Mediator => unreachable!("a mediator's mass is in its residues"),
+        _ => unreachable!("a square holds the masses and momenta of the legs only"),
     })
 }
 
@@ -75,12 +75,21 @@ pub fn rules(
     // An interference costs a logarithm for each mediator of the later pass, so the most go first.
     let mediators =
         |spectator: usize| writer.mediators(spectator).map(|field| context.model.size(field)).sum::<usize>();
-    let order = (1..=3).filter(|&leg| mediators(leg) > 0).sorted_by_key(|&leg| Reverse(mediators(leg))).collect_vec();
+    let order = (1..=3)
+        .filter(|&leg| !writer.structures(leg).is_empty())
+        .sorted_by_key(|&leg| Reverse(mediators(leg)))
+        .collect_vec();
     let passes = (0..order.len()).map(|at| writer.pass(order[at], &order[at + 1..], kernels));
     let passes = passes.collect::<Result<Vec<_>, _>>()?;
     let count = integer(passes.len());
     let passes = kernels.share_static("passes", writer.describe(&order), quote!(: [Pass; #count] = [#(#passes),*];));
-    let diagrams = derivation.diagrams.iter().map(|diagram| writer.diagram(diagram, kernels));
+    let (exchanges, contacts): (Vec<_>, Vec<_>) =
+        derivation.diagrams.iter().partition(|one| one.tree.exchange.is_some());
+    let [diagrams, contacts] =
+        [exchanges, contacts].map(|all| all.iter().map(|one| writer.diagram(one, kernels)).collect_vec());
+    if !contacts.is_empty() {
+        return Err(Diagnostic::new(decay.origin.span, "the engine takes no contact diagram"));
+    }
     let falls_whole = context.model.policy.covers(RuleKind::Whole, decay);
     Ok(quote!(ThreeBodyRules { diagrams: &[#(#diagrams),*], passes: &#passes, falls_whole: #falls_whole }))
 }
@@ -98,15 +107,23 @@ impl Writer<'_> {
     /// The diagrams of some spectators, for a kernel's comment.
     fn describe(&self, spectators: &[usize]) -> String {
         let model = self.context.model;
-        let mut sets =
-            spectators.iter().map(|&leg| self.mediators(leg).map(|field| model.field_name(field)).join(", "));
-        format!("`{}` via {}", model.decay_name(self.decay), sets.join(" with "))
+        let name =
+            |diagram: &Diagram| diagram.tree.exchange.map_or("contact".into(), |own| model.field_name(own.mediator));
+        let of = |&leg: &usize| self.derivation.diagrams.iter().filter(|one| one.spectator == leg).map(name).join(", ");
+        format!("`{}` via {}", model.decay_name(self.decay), spectators.iter().map(of).join(" with "))
+    }
+
+    /// The same, with the structures: f for those of the first spectator, and g for those of the other.
+    fn describe_fully(&self, spectators: &[usize]) -> String {
+        let legend = |(&leg, letter): (&usize, char)| {
+            kernels::legend(letter, self.derivation.structures.iter().filter(|structure| structure.spectator == leg))
+        };
+        self.describe(spectators) + &spectators.iter().zip(['f', 'g']).map(legend).join("")
     }
 
     /// A diagram's entry in the family.
     fn diagram(&self, diagram: &Diagram, kernels: &mut Kernels) -> TokenStream {
-        let (model, exchange) = (self.context.model, diagram.tree.exchange.expect("three daughters need an exchange"));
-        let own = self.structures(exchange.spectator);
+        let (model, own) = (self.context.model, self.structures(diagram.spectator));
         let forms =
             diagram.residues.keys().filter_map(|structure| own.iter().position(|own| own == structure)).map(integer);
         let (reads, residues) = residues(model, diagram);
@@ -121,9 +138,12 @@ impl Writer<'_> {
         };
         let residues =
             kernels.share_static("residues", format!("`{}`", diagram.tree.describe(model, self.decay)), code);
-        let (spectator, mediator) = (integer(exchange.spectator), names::field(model, exchange.mediator));
+        let spectator = integer(diagram.spectator);
         let vertices = diagram.tree.vertices.iter().map(|vertex| self.context.link(vertex, 4, Exchange::LINE));
-        quote!(Diagram::new(#spectator, #mediator, [#(#vertices),*], &#residues))
+        match diagram.tree.exchange.map(|exchange| names::field(model, exchange.mediator)) {
+            Some(mediator) => quote!(Diagram::new(#spectator, #mediator, [#(#vertices),*], &#residues)),
+            None => quote!(Contact { spectator: #spectator, vertex: #(#vertices)*, residues: &#residues }),
+        }
     }
 
     fn pass(&self, spectator: usize, later: &[usize], kernels: &mut Kernels) -> Result<TokenStream, Diagnostic> {
@@ -136,7 +156,7 @@ impl Writer<'_> {
                 .sum()
         };
         let (weight, value) = kernels::bilinear(kernels::square(&own, mean), &Variable::code);
-        let kernel = kernels.share("square", self.describe(&[spectator]), kernel(own.len(), 0, &value));
+        let kernel = kernels.share("square", self.describe_fully(&[spectator]), kernel(own.len(), 0, &value));
         let ceiling = kernels.share("ceiling", self.describe(&[spectator]), ceiling(&own, mean));
         let interferences = later.iter().filter_map(|&other| self.interference(spectator, other, kernels).transpose());
         let interferences = interferences.collect::<Result<Vec<_>, _>>()?;
@@ -177,7 +197,7 @@ impl Writer<'_> {
         });
         let (weight, value) = kernels::bilinear(terms.collect(), &Variable::code);
         let code = kernel(own.len(), others.len() * moments, &value);
-        let kernel = kernels.share("interference", self.describe(&[spectator, other]), code);
+        let kernel = kernels.share("interference", self.describe_fully(&[spectator, other]), code);
         let ([other, forms, moments], weight) = ([other, others.len(), moments].map(integer), Code::number(weight));
         Ok(Some(quote! {
             Interference { spectator: #other, forms: #forms, moments: #moments, weight: #weight, kernel: #kernel }

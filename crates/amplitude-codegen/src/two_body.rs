@@ -43,7 +43,7 @@ pub fn squared(context: &Context, decay: &Decay, derivation: &Derivation, kernel
         }
     };
     let (user, diagram) = (format!("`{}`", context.model.decay_name(decay)), &derivation.diagrams[0]);
-    let kernel = kernels.share("two_body", user.clone(), code);
+    let kernel = kernels.share("two_body", user.clone() + &kernels::legend('f', derivation.structures.iter()), code);
 
     let (reads, residues) = residues::residues(context.model, diagram);
     let value = Code::number(weight).times(Code::atom(quote!(#kernel(kinematics, [#(#residues),*]))));

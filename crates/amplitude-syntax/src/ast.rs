@@ -98,6 +98,11 @@ pub enum ItemKind {
         via: Vec<Node>,
         factors: Vec<Entry>,
     },
+    /// The parent, the daughters, and then the particle in the loop.
+    LoopLine {
+        legs: Vec<Node>,
+        entries: Vec<Entry>,
+    },
     /// The boson, then the hadrons.
     Current {
         legs: Vec<Node>,

@@ -9,6 +9,7 @@ mod diagnostic;
 mod expr;
 mod functions;
 mod grammar;
+mod lorentz;
 mod model;
 mod policy;
 mod scheme;
@@ -17,8 +18,9 @@ mod virtual_boson;
 pub use diagnostic::{Diagnostic, Source, Span, render};
 pub use expr::{Callee, Expr, Function, Index, Phase, Rational};
 pub use functions::{Definition, Factors, Note};
+pub use lorentz::{Lorentz, Spin};
 pub use model::{
-    Binding, Colour, Decay, Field, Gauge, Input, InputSource, Leg, Lorentz, Model, Origin, Particle, Spin, Vertex,
+    Binding, Colour, Decay, Field, Gauge, Input, InputSource, Leg, LoopLine, Model, Origin, Particle, Vertex,
 };
 pub use policy::{Conserved, Conventions, Policy, Rule, RuleKind, Selection};
 pub use scheme::Views;

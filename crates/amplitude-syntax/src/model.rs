@@ -2,7 +2,9 @@
 
 use itertools::Itertools;
 
-use crate::{Current, Definition, Expr, Factors, Index, Note, Phase, Policy, Rational, Span, VirtualBoson};
+use crate::{
+    Current, Definition, Expr, Factors, Index, Lorentz, Note, Phase, Policy, Rational, Span, Spin, VirtualBoson,
+};
 
 /// Everything declared, with loops unrolled.
 #[derive(Clone, Debug, Default)]
@@ -25,6 +27,8 @@ pub struct Model {
     pub gauges: Vec<Gauge>,
     /// The decays.
     pub decays: Vec<Decay>,
+    /// What single particles change in the loops of single decays.
+    pub loop_lines: Vec<LoopLine>,
     /// The hadronic states that a virtual boson turns into.
     pub currents: Vec<Current>,
     /// Conservation laws, conventions and rules.
@@ -42,26 +46,6 @@ pub struct Origin {
     pub span: Span,
     /// The lines of its `///` comment.
     pub docs: Vec<String>,
-}
-
-/// In the order in which a vertex holds its legs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Spin {
-    /// Spin 3/2.
-    VectorSpinor,
-    /// Spin 1/2.
-    Fermion,
-    /// Spin 0.
-    Scalar,
-    /// Spin 1.
-    Vector,
-}
-
-impl Spin {
-    /// Whether the field anticommutes.
-    pub fn is_fermionic(self) -> bool {
-        self <= Spin::Fermion
-    }
 }
 
 /// A representation of SU(3).
@@ -104,13 +88,6 @@ pub struct Particle {
     pub charge: Rational,
     /// The mass in GeV, for a particle that spectra do not list.
     pub mass: Option<Rational>,
-}
-
-impl Particle {
-    /// Whether it has odd R-parity, which the PDG code tells.
-    pub fn is_sparticle(&self) -> bool {
-        (1_000_000..3_000_000).contains(&self.codes[0])
-    }
 }
 
 /// A particle or its antiparticle. A self-conjugate particle is never `anti`.
@@ -173,58 +150,6 @@ pub struct Gauge {
     pub coupling: usize,
 }
 
-/// The spins at a vertex, which fix its Lorentz structures.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Lorentz {
-    /// `left` P_L + `right` P_R.
-    FermionFermionScalar,
-    /// γ^μ (`left` P_L + `right` P_R).
-    FermionFermionVector,
-    /// `value`, a mixing that loops induce.
-    TwoScalars,
-    /// `value`.
-    ThreeScalars,
-    /// `value` (p1 − p2)^μ.
-    ScalarScalarVector,
-    /// `value` g^μν.
-    ScalarVectorVector,
-    /// `value` (g^μν (p1 − p2)^ρ + cyclic).
-    ThreeVectors,
-    /// p3^μ (`left` P_L + `right` P_R), where μ is the gravitino's index.
-    GravitinoFermionScalar,
-    /// (p3^μ γ^ρ − g^μρ p̸3) (`left` P_L + `right` P_R) + g^μρ (`contact_left` P_L + `contact_right` P_R).
-    GravitinoFermionVector,
-}
-
-impl Lorentz {
-    pub(crate) fn of(spins: &[Spin]) -> Option<Lorentz> {
-        use Spin::{Fermion, Scalar, Vector, VectorSpinor};
-        Some(match spins {
-            [Fermion, Fermion, Scalar] => Lorentz::FermionFermionScalar,
-            [Fermion, Fermion, Vector] => Lorentz::FermionFermionVector,
-            [Scalar, Scalar] => Lorentz::TwoScalars,
-            [Scalar, Scalar, Scalar] => Lorentz::ThreeScalars,
-            [Scalar, Scalar, Vector] => Lorentz::ScalarScalarVector,
-            [Scalar, Vector, Vector] => Lorentz::ScalarVectorVector,
-            [Vector, Vector, Vector] => Lorentz::ThreeVectors,
-            [VectorSpinor, Fermion, Scalar] => Lorentz::GravitinoFermionScalar,
-            [VectorSpinor, Fermion, Vector] => Lorentz::GravitinoFermionVector,
-            _ => return None,
-        })
-    }
-
-    /// The name of each structure's coupling.
-    pub fn couplings(self) -> &'static [&'static str] {
-        match self {
-            Lorentz::FermionFermionScalar | Lorentz::FermionFermionVector | Lorentz::GravitinoFermionScalar => {
-                &["left", "right"]
-            }
-            Lorentz::GravitinoFermionVector => &["left", "right", "contact_left", "contact_right"],
-            _ => &["value"],
-        }
-    }
-}
-
 /// A Feynman rule, divided by i, with all particles incoming.
 #[derive(Clone, Debug)]
 pub struct Vertex {
@@ -274,6 +199,28 @@ pub struct Decay {
     pub scheme: Option<usize>,
     /// Where it is declared.
     pub origin: Origin,
+}
+
+/// One particle in the loops of a scalar's decay to two vector bosons.
+#[derive(Clone, Debug)]
+pub struct LoopLine {
+    /// The parent, the daughters, and then the particle in the loop.
+    pub fields: Vec<Field>,
+    /// Named formulas in the indices of those four.
+    pub bindings: Vec<Binding>,
+    /// The mass in its propagators, unless that is the pole mass.
+    pub mass: Option<Expr>,
+    /// What multiplies the amplitude of its loops.
+    pub factor: Expr,
+    /// Where it is declared.
+    pub origin: Origin,
+}
+
+impl LoopLine {
+    /// Whether it is declared for this decay.
+    pub fn belongs_to(&self, decay: &Decay) -> bool {
+        decay.is_loop && decay.legs.iter().map(|leg| &leg.field).eq(&self.fields[..3])
+    }
 }
 
 impl Model {

@@ -2,7 +2,8 @@
 
 use amplitude_syntax::{Particle, Spin};
 
-use super::{Expression, Factors, Port, Scalar, Symbol, Vector};
+use super::expression::{Expression, Factors};
+use super::ids::{Momentum, Port, Scalar, Symbol, Vector};
 
 impl Factors {
     /// Sums the repeated indices of scalar products, and moves products of momenta to the scalar.
@@ -31,16 +32,16 @@ impl Factors {
     }
 
     /// The same product with a fixed order of factors, and a fixed name for each summed index.
-    fn sorted(mut self, legs: Port) -> Factors {
+    fn sorted(mut self) -> Factors {
         self.chains.sort();
         self.dots.sort();
         let mut summed = Vec::new();
         for vector in self.vectors_mut() {
-            if matches!(*vector, Vector::Index(index) if index >= legs) {
+            if matches!(*vector, Vector::Index(port) if port.as_leg().is_none()) {
                 let known = summed.iter().position(|seen| seen == vector);
                 let number = known.unwrap_or(summed.len());
                 summed.extend(known.is_none().then_some(*vector));
-                *vector = Vector::Index(legs + number as Port);
+                *vector = Vector::Index(Port::summed(number as u8));
             }
         }
         self
@@ -55,7 +56,7 @@ impl Expression {
             let (factors, scalar) = factors.contracted();
             let reduced = match step(&factors, legs) {
                 Some(rewritten) => rewritten.on_shell(legs),
-                None => Expression::term(factors.sorted(legs.len() as Port), Scalar::constant(1)),
+                None => Expression::term(factors.sorted(), Scalar::constant(1)),
             };
             &reduced * &Expression::scalar(scalar)
         })
@@ -64,11 +65,13 @@ impl Expression {
 
 /// The first rewriting that applies, if any.
 fn step(factors: &Factors, legs: &[&Particle]) -> Option<Expression> {
-    let is_transverse = |leg: Port| legs[leg as usize].spin == Spin::Vector && !legs[leg as usize].is_massless;
+    let is_transverse = |leg: u8| legs[leg as usize].spin == Spin::Vector && !legs[leg as usize].is_massless;
     for (at, &dot) in factors.dots.iter().enumerate() {
         match dot {
-            [Vector::Momentum(a), Vector::Index(b)] if a == b && is_transverse(a) => return Some(Expression::default()),
-            [Vector::Momentum(a), _] if Some(a) == redundant(legs, &[]) => {
+            [Vector::Momentum(Momentum::Leg(a)), Vector::Index(b)] if b == Port::leg(a) && is_transverse(a) => {
+                return Some(Expression::default());
+            }
+            [Vector::Momentum(Momentum::Leg(a)), _] if Some(a) == redundant(legs, &[]) => {
                 return Some(conserved(factors, a, legs, |copy| &mut copy.dots[at][0]));
             }
             _ => {}
@@ -77,9 +80,12 @@ fn step(factors: &Factors, legs: &[&Particle]) -> Option<Expression> {
     (0..factors.chains.len()).find_map(|at| chain_step(factors, at, legs))
 }
 
+/// The first rewriting of one chain: its ends in order, no redundant momentum, the Dirac equation at
+/// either end, and then one anticommutation.
 fn chain_step(factors: &Factors, at: usize, legs: &[&Particle]) -> Option<Expression> {
     let chain = &factors.chains[at];
-    let (vectors, left, right) = (&chain.gammas.vectors, chain.left, chain.right);
+    let vectors = &chain.gammas.vectors;
+    let [left, right] = [chain.left, chain.right].map(|port| port.as_leg().expect("an open chain ends on legs"));
     let edited = |weight: Scalar, edit: &dyn Fn(&mut Factors)| {
         let mut copy = factors.clone();
         edit(&mut copy);
@@ -90,15 +96,15 @@ fn chain_step(factors: &Factors, at: usize, legs: &[&Particle]) -> Option<Expres
         return Some(edited(Scalar::constant(sign), &|copy| copy.chains[at] = flipped.clone()));
     }
     if let Some(leg) = redundant(legs, &[left, right])
-        && let Some(place) = vectors.iter().position(|&vector| vector == Vector::Momentum(leg))
+        && let Some(place) = vectors.iter().position(|&vector| vector == Vector::of_leg(leg))
     {
         return Some(conserved(factors, leg, legs, |copy| &mut copy.chains[at].gammas.vectors[place]));
     }
-    if vectors.first() == Some(&Vector::Momentum(left)) {
+    if vectors.first() == Some(&Vector::of_leg(left)) {
         let mass = -Scalar::variable(Symbol::Mass(left));
         return Some(edited(mass, &|copy| _ = copy.chains[at].gammas.vectors.remove(0)));
     }
-    if vectors.last() == Some(&Vector::Momentum(right)) {
+    if vectors.last() == Some(&Vector::of_leg(right)) {
         return Some(edited(Scalar::variable(Symbol::Mass(right)), &|copy| {
             let gammas = &mut copy.chains[at].gammas;
             gammas.vectors.pop();
@@ -106,7 +112,7 @@ fn chain_step(factors: &Factors, at: usize, legs: &[&Particle]) -> Option<Expres
         }));
     }
     // Anticommute towards the order in which each end's momentum stands next to its spinor.
-    let rank = |vector: Vector| (vector != Vector::Momentum(left), vector == Vector::Momentum(right), vector);
+    let rank = |vector: Vector| (vector != Vector::of_leg(left), vector == Vector::of_leg(right), vector);
     let place = vectors.windows(2).position(|pair| rank(pair[0]) >= rank(pair[1]))?;
     let contracted = |weight: i128| {
         edited(Scalar::constant(weight), &|copy| {
@@ -123,8 +129,8 @@ fn chain_step(factors: &Factors, at: usize, legs: &[&Particle]) -> Option<Expres
 
 /// The leg whose momentum is written through the others: not one of `ends`, and by preference no
 /// vector boson, whose own momentum is transverse, and not the parent.
-fn redundant(legs: &[&Particle], ends: &[Port]) -> Option<Port> {
-    (0..legs.len() as Port)
+fn redundant(legs: &[&Particle], ends: &[u8]) -> Option<u8> {
+    (0..legs.len() as u8)
         .filter(|leg| !ends.contains(leg))
         .min_by_key(|&leg| (legs[leg as usize].spin == Spin::Vector, leg == 0))
 }
@@ -132,14 +138,14 @@ fn redundant(legs: &[&Particle], ends: &[Port]) -> Option<Port> {
 /// Replaces the momentum of `leg`, at one place, by minus the sum of the others.
 fn conserved(
     factors: &Factors,
-    leg: Port,
+    leg: u8,
     legs: &[&Particle],
     place: impl Fn(&mut Factors) -> &mut Vector,
 ) -> Expression {
-    let replaced = |other: Port| {
+    let replaced = |other: u8| {
         let mut copy = factors.clone();
-        *place(&mut copy) = Vector::Momentum(other);
+        *place(&mut copy) = Vector::of_leg(other);
         Expression::term(copy, Scalar::constant(-1))
     };
-    (0..legs.len() as Port).filter(|&other| other != leg).map(replaced).sum()
+    (0..legs.len() as u8).filter(|&other| other != leg).map(replaced).sum()
 }

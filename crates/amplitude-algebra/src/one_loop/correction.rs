@@ -1,9 +1,12 @@
 //! The SUSY-QCD correction of a two-body decay.
 
-use amplitude_syntax::{Colour, Decay, Field, Lorentz, Particle, Spin};
+use amplitude_syntax::{Colour, Decay, Diagnostic, Field, Gauge, Spin};
 use itertools::{Itertools, iproduct};
 
-use super::{Form, Loop, OneLoop, form, massless, reduction, ring};
+use super::deriver::OneLoop;
+use super::diagram::{self, Loop};
+use super::formula::{Form, massless};
+use super::{reduction, ring};
 use crate::lorentz::{Expression, Port};
 use crate::rules::{End, Fitted};
 use crate::square::spin_sum;
@@ -12,8 +15,8 @@ use crate::square::spin_sum;
 /// Spins are summed and colours left out, alike in every part.
 #[derive(Clone, Debug)]
 pub struct Correction {
-    /// The tree's vertex.
-    pub vertex: Fitted,
+    /// The gluon.
+    pub gauge: Gauge,
     /// For each leg and coupling, whether the vertex takes the left-handed part of the incoming leg.
     pub is_left: [[bool; 2]; 3],
     /// The square of the tree.
@@ -24,39 +27,60 @@ pub struct Correction {
     pub triangles: Vec<Loop>,
 }
 
+/// Why a decay has no [`Correction`].
+#[derive(Clone, Debug)]
+pub enum Uncorrected {
+    /// None is expected: the model has no gluon, no leg has colour, or the vertex is a gravitino's, which is not
+    /// renormalisable.
+    Exempt,
+    /// None is known, since a leg is a coloured or a massless vector. The user is to be told.
+    Unknown,
+    /// The declarations have to change.
+    Refused(Box<Diagnostic>),
+}
+
 impl OneLoop<'_> {
-    /// The correction of a sparticle's two-body decay through a vertex with a coloured scalar or
-    /// fermion. There is none for the gravitino, whose vertices are not renormalisable, nor for
-    /// coloured vectors or families of coloured fermions.
-    pub fn correction(&mut self, decay: &Decay) -> Option<Correction> {
+    /// The correction of a two-body decay through a vertex with a coloured scalar or fermion.
+    pub fn correction(&mut self, decay: &Decay) -> Result<Correction, Uncorrected> {
         let (model, ends) = (self.model, ring::incoming(self.model, decay));
         let legs = ends.iter().map(|end| model.particle(end.field)).collect_vec();
-        let coloured = legs.iter().filter(|leg| leg.colour != Colour::Singlet).collect_vec();
-        let is_known =
-            |leg: &&&Particle| leg.spin == Spin::Scalar || (leg.spin == Spin::Fermion && leg.codes.len() == 1);
-        let is_plain = legs.len() == 3 && decay.virtual_boson.is_none() && !decay.is_loop && legs[0].is_sparticle();
-        let is_massive = !legs.iter().any(|leg| leg.is_massless);
-        self.gluon().filter(|_| is_plain && is_massive && !coloured.is_empty() && coloured.iter().all(is_known))?;
-        let vertex = Fitted::find(model, &ends)?;
-        let lorentz = model.vertices[vertex.vertex].lorentz;
-        if !matches!(lorentz, Lorentz::FermionFermionScalar | Lorentz::ThreeScalars | Lorentz::ScalarScalarVector) {
-            return None;
+        let has_colour = legs.iter().any(|leg| leg.colour != Colour::Singlet);
+        let is_plain = legs.len() == 3 && decay.virtual_boson.is_none() && !decay.is_loop;
+        let is_expected = has_colour && is_plain && legs.iter().all(|leg| leg.spin != Spin::VectorSpinor);
+        let gauge = self.gluon().filter(|_| is_expected).ok_or(Uncorrected::Exempt)?;
+        let vertex = Fitted::find(model, &ends).ok_or(Uncorrected::Exempt)?;
+        if legs.iter().any(|leg| leg.is_massless || (leg.spin == Spin::Vector && leg.colour != Colour::Singlet)) {
+            return Err(Uncorrected::Unknown);
         }
+        ends.iter().try_for_each(|end| self.check_unmixed(decay, end.field))?;
         let structures = vertex.structures(model);
-        Some(Correction {
-            is_left: [0, 1, 2].map(|leg| [0, 1].map(|c| structures.get(c).is_none_or(|s| takes_left(s, leg)))),
+        Ok(Correction {
+            is_left: [0, 1, 2]
+                .map(|leg| [0, 1].map(|c| structures.get(c).is_none_or(|s| takes_left(s, Port::leg(leg))))),
             square: self.square(&legs, &structures),
             gluon: self.gluon_part(&legs, &vertex),
             triangles: self.rings(&ends).into_iter().filter_map(|f| self.triangle(decay, &vertex, f)).collect(),
-            vertex,
+            gauge,
         })
     }
 
-    /// The spin sum of an amplitude with these structures.
-    pub(super) fn square(&mut self, legs: &[&Particle], structures: &[Expression]) -> Form {
-        form(structures.len(), |other| {
-            reduction::in_denominators(&spin_sum(&mut self.tracer, legs, &structures[0], &structures[other]), 0)
-        })
+    /// Loops may turn one scalar of a family into another, but no such mixing is derived for fermions.
+    fn check_unmixed(&mut self, decay: &Decay, field: Field) -> Result<(), Uncorrected> {
+        let model = self.model;
+        let changes = (0..model.size(field)).permutations(2).collect_vec();
+        if model.particle(field).spin != Spin::Fermion || changes.is_empty() {
+            return Ok(());
+        }
+        let mixes = |bubble: &Loop| !ring::choices(model, &bubble.vertices, &bubble.lines, &changes).is_empty();
+        let Some(bubble) = self.self_energy(field).into_iter().find(mixes) else { return Ok(()) };
+        let (name, family) = (model.decay_name(decay), &model.particle(field).name);
+        let message = format!(
+            "the QCD correction of `{name}` cannot be derived: a {} mixes the members of `{family}`",
+            bubble.describe(model, false)
+        );
+        let help =
+            "give the fermion and its partner one index in that loop's vertex, or declare each member as a particle";
+        Err(Uncorrected::Refused(Box::new(Diagnostic::new(decay.origin.span, message).help(help))))
     }
 
     /// The lines of every triangle of coloured particles.
@@ -75,9 +99,10 @@ impl OneLoop<'_> {
         let ends = ring::incoming(model, decay);
         let vertices = ends.iter().map(|leg| Fitted::find(model, &ring::corner(model, &lines, leg)));
         let vertices: Vec<Fitted> = vertices.collect::<Option<_>>()?;
-        let tree_colour = tree.colour(model, 0);
-        let weight = ring::colour(model, &vertices).overlap(&tree_colour) / tree_colour.overlap(&tree_colour);
-        if weight == 0.into() {
+        let (colour, tree_colour) = (ring::colour(model, &vertices), tree.colour(model, 0));
+        let weight = colour.overlap(&tree_colour) / tree_colour.overlap(&tree_colour);
+        // A further pair of ε vertices has its own coupling in place of the strong one.
+        if weight == 0.into() || colour.epsilons() > tree_colour.epsilons() {
             return None;
         }
         let particles = ends.iter().map(|end| end.field).chain(fields).map(|field| model.particle(field)).collect_vec();
@@ -91,7 +116,7 @@ impl OneLoop<'_> {
                 };
                 tree.iter().map(interference).collect()
             });
-            terms.extend(super::terms(couplings, formulas));
+            terms.extend(diagram::terms(couplings, formulas));
         }
         (!terms.is_empty()).then_some(Loop { lines: fields.to_vec(), vertices, weight, terms })
     }

@@ -6,17 +6,17 @@
 use amplitude_syntax::{Colour, Model, Particle, Rational};
 use itertools::{Itertools, iproduct};
 
-use super::Variable::{self, Bubble, Denominator, Leg, Line, Log, Slope, Tadpole};
+use super::deriver::OneLoop;
+use super::formula::Variable::{self, Bubble, Denominator, Leg, Line, Log, Slope, Tadpole};
+use super::formula::{Form, Formula, form};
 use super::reduction::{self, half, square};
-use super::ring::{self, LOOP, momentum};
-use super::{Form, Formula, OneLoop, form, self_energy};
-use crate::lorentz::{Combination, Expression, Port, Scalar, Symbol, negated};
-use crate::rules::{Fitted, connect, index};
-use crate::square::{CONJUGATE, spin_sum};
+use super::{ring, self_energy};
+use crate::lorentz::{
+    Combination, Expression, Momentum, Port, Scalar, Symbol, index, loop_momentum, momentum, negated,
+};
+use crate::rules::{Fitted, connect};
+use crate::square::spin_sum;
 use crate::trace::Tracer;
-
-/// The gluon's Lorentz index.
-pub const GLUON: Port = 10;
 
 /// The vertex, with one of its couplings in the amplitude and another in the conjugate.
 struct Emitter<'a> {
@@ -71,10 +71,10 @@ fn residue(tracer: &mut Tracer, particle: &Particle, leg: u8) -> Formula {
     if particle.colour == Colour::Singlet {
         return Formula::default();
     }
-    let (inner, ports) = ([momentum(LOOP), momentum(0)].concat(), [20, 21]);
-    let currents = &ring::current(particle.spin, [0, ports[1]], [&momentum(0), &inner], GLUON)
-        * &ring::current(particle.spin, [ports[0], 1], [&inner, &momentum(0)], GLUON);
-    let numerator = connect(&currents, particle, ports, &inner, ring::mass(1)).scaled(-casimir(particle));
+    let (inner, ports) = ([loop_momentum(), momentum(0)].concat(), Port::ends(0));
+    let currents = &ring::current(particle.spin, [Port::leg(0), ports[1]], [&momentum(0), &inner], Port::GLUON)
+        * &ring::current(particle.spin, [ports[0], Port::leg(1)], [&inner, &momentum(0)], Port::GLUON);
+    let numerator = connect(&currents, particle, ports, &inner, Symbol::LineMass(1)).scaled(-casimir(particle));
     let [factor, _] = self_energy::leg_factors(tracer, particle.spin, &numerator);
     factor.without(|variable| matches!(variable, Line(0) | Tadpole(0))).substitute(|variable| on_shell(variable, leg))
 }
@@ -94,12 +94,11 @@ impl Emitter<'_> {
     /// `contact`, it is the vertex's own coupling to the gluon through the colour of that leg.
     fn amplitude(&self, coupling: usize, absorbing: &[(u8, Combination)], contact: Option<u8>) -> Expression {
         let inner = |leg: u8, gluon: &Combination| [momentum(leg), gluon.clone()].concat();
-        let ports = |leg: u8| [20 + 2 * leg, 21 + 2 * leg];
         let structure = |momentum_of: &dyn Fn(u8, Combination) -> Combination| {
             let mut vertex = self.vertex.clone();
             for end in &mut vertex.ends {
                 if let Some((leg, gluon)) = absorbing.iter().find(|(leg, _)| usize::from(*leg) == end.line) {
-                    (end.port, end.momentum) = (ports(*leg)[0], inner(*leg, gluon));
+                    (end.port, end.momentum) = (Port::ends(*leg)[0], inner(*leg, gluon));
                 }
                 end.momentum = momentum_of(end.line as u8, end.momentum.clone());
             }
@@ -109,20 +108,25 @@ impl Emitter<'_> {
             None => structure(&|_, own| own),
             // A vertex is at most linear in the momenta.
             Some(through) => {
-                let along = structure(&|leg, _| if leg == through { index(GLUON) } else { Vec::new() });
+                let along = structure(&|leg, _| if leg == through { index(Port::GLUON) } else { Vec::new() });
                 structure(&|_, _| Vec::new()) + along.scaled(-1)
             }
         };
         absorbing.iter().fold(hard, |amplitude, (leg, gluon)| {
             let (particle, inner) = (self.legs[usize::from(*leg)], inner(*leg, gluon));
-            let current = ring::current(particle.spin, [*leg, ports(*leg)[1]], [&momentum(*leg), &inner], GLUON);
-            connect(&(&amplitude * &current), particle, ports(*leg), &inner, Symbol::Mass(*leg))
+            let current = ring::current(
+                particle.spin,
+                [Port::leg(*leg), Port::ends(*leg)[1]],
+                [&momentum(*leg), &inner],
+                Port::GLUON,
+            );
+            connect(&(&amplitude * &current), particle, Port::ends(*leg), &inner, Symbol::Mass(*leg))
         })
     }
 
     /// The interference of the tree with a gluon that ends on two legs, or on a leg and the vertex.
     fn exchanges(&self, tracer: &mut Tracer) -> Formula {
-        let (tree, gluon) = (self.amplitude(self.couplings[1], &[], None), momentum(LOOP));
+        let (tree, gluon) = (self.amplitude(self.couplings[1], &[], None), loop_momentum());
         let mut sum = Formula::default();
         for a in self.coloured() {
             // The gluon is the triangle's line c, and runs from leg b to leg a.
@@ -152,10 +156,10 @@ impl Emitter<'_> {
     /// The square of the amplitude with a real gluon, integrated.
     fn emission(&self, tracer: &mut Tracer) -> Formula {
         // The gluon's polarisations sum to −g, since its current is conserved.
-        let metric = Expression::dot(&index(GLUON), &index(GLUON + CONJUGATE)).scaled(-1);
+        let metric = Expression::metric(Port::GLUON, Port::GLUON.conjugate()).scaled(-1);
         let diagrams = |coupling: usize| {
             let of_leg = |leg: u8| {
-                let on_leg = (self.amplitude(coupling, &[(leg, momentum(LOOP))], None), -1);
+                let on_leg = (self.amplitude(coupling, &[(leg, loop_momentum())], None), -1);
                 [on_leg, (self.amplitude(coupling, &[], Some(leg)), 0)]
                     .map(|(numerator, power)| (leg, numerator, Formula::power(Denominator(leg), power)))
             };
@@ -173,12 +177,11 @@ impl Emitter<'_> {
 fn with_real_gluon(symbol: Symbol) -> Formula {
     let halved = |leg: u8| half(Formula::variable(Denominator(leg)));
     match symbol {
-        Symbol::Dot(LOOP, LOOP) => Formula::default(),
-        Symbol::Dot(leg, LOOP) => halved(leg),
-        Symbol::Dot(a, b) if a != b => reduction::dot(a, b) + halved(3 - a - b),
-        Symbol::Dot(leg, _) => square(Leg(leg)),
-        Symbol::Mass(leg) => Formula::variable(Leg(leg)),
-        Symbol::Mediator => unreachable!("a leg is its own mediator"),
+        Symbol::Dot(Momentum::Loop, Momentum::Loop) => Formula::default(),
+        Symbol::Dot(Momentum::Leg(leg), Momentum::Loop) => halved(leg),
+        Symbol::Dot(Momentum::Leg(a), Momentum::Leg(b)) if a != b => reduction::dot(a, b) + halved(3 - a - b),
+        Symbol::Dot(Momentum::Leg(leg), _) => square(Leg(leg)),
+        other => reduction::mass(other),
     }
 }
 

@@ -1,9 +1,13 @@
 //! Decays that have no tree diagram.
 
-use amplitude_syntax::{Decay, Diagnostic, Gauge, Lorentz, Rational, Spin};
+use amplitude_syntax::{Colour, Decay, Diagnostic, Gauge, Lorentz, Rational, Spin};
 use itertools::Itertools;
 
-use super::{Form, Formula, Loop, OneLoop, Term, Variable, ring, through_gap};
+use super::bosons::{field_strengths, gauge_of};
+use super::deriver::OneLoop;
+use super::diagram::{Loop, Term};
+use super::formula::{Form, Formula, Variable, through_gap};
+use super::ring;
 use crate::colour::{self, Tensor};
 use crate::lorentz::Expression;
 use crate::rules::{End, Fitted};
@@ -15,6 +19,10 @@ pub enum Mechanism {
     /// A fermion radiates a gauge boson from a loop of two particles. The parts of each loop are
     /// the two dipole form factors, divided by the gauge coupling.
     Dipole(Gauge),
+    /// A neutral scalar turns into a vector boson, which may be a gauge boson, and a gauge boson. A loop
+    /// has one or two particles. Its parts are the form factors that are even and odd under parity,
+    /// divided by the gauge couplings.
+    Bosons(Option<Gauge>, Gauge),
     /// A scalar turns into another through a two-leg vertex, and that one decays. Each "loop" is
     /// that line, whose propagator is left out, and its parts are the couplings of the decay.
     Mixing,
@@ -42,20 +50,25 @@ impl OneLoop<'_> {
         let legs = ends.iter().map(|end| model.particle(end.field)).collect_vec();
         let colours = (0..).zip(&ends).map(|(leg, end)| (model.colour(end.field), leg)).collect_vec();
         let colour = Tensor::vertex(0, &colours);
-        let gauge = model.gauges.iter().find(|gauge| gauge.boson == ends[2].field);
-        let (mechanism, (loops, structures)) = match gauge {
-            Some(&gauge) if legs[..2].iter().all(|leg| leg.spin == Spin::Fermion) => {
-                (Mechanism::Dipole(gauge), self.dipoles(decay, &colour))
+        let (spins, is_neutral) = (legs.iter().map(|leg| leg.spin).collect_vec(), legs[0].charge == 0.into());
+        let (mechanism, (loops, structures)) = match (&spins[..2], gauge_of(model, &ends[2])) {
+            ([Spin::Fermion, Spin::Fermion], Some(gauge)) => (Mechanism::Dipole(gauge), self.dipoles(decay, &colour)),
+            ([Spin::Scalar, Spin::Vector], Some(gauge)) if is_neutral && legs[0].colour == Colour::Singlet => {
+                let loops = self.boson_loops(decay, &colour).map_err(|lines| {
+                    fail(&format!("a loop of `{}`", lines.map(|field| model.field_name(field)).join("` and `")))
+                        .help("a loop of a massive vector is derived only where both its lines are the same particle")
+                })?;
+                (Mechanism::Bosons(gauge_of(model, &ends[1]), gauge), (loops, vec![field_strengths()]))
             }
             _ => (Mechanism::Mixing, self.mixings(decay, &colour)),
         };
         if loops.is_empty() {
-            let help = "a `loop decay` is `fermion -> fermion boson` with a `gauge` boson, \
-                or that of a scalar which a two-leg vertex mixes with another";
+            let help = "a `loop decay` is `fermion -> fermion boson` or `neutral_scalar -> vector boson` with a \
+                `gauge` boson, or that of a scalar which a two-leg vertex mixes with another";
             return Err(fail("no diagram").help(help));
         }
         let average = Rational::new(1, square::states(legs[0]) * colour::dimension(legs[0].colour));
-        let is_massless = |variable: Variable| variable == Variable::Leg(2) && legs[2].is_massless;
+        let is_massless = |variable: Variable| matches!(variable, Variable::Leg(n) if legs[usize::from(n)].is_massless);
         let entry = |entry: Formula| through_gap(&entry).without(is_massless);
         let square = self.square(&legs, &structures).map(|own| entry(own).scaled(colour.overlap(&colour) * average));
         Ok(Induced { mechanism, loops, square })

@@ -5,10 +5,9 @@
 
 use amplitude_syntax::Rational;
 
-use super::Variable::{Bubble, Denominator, Leg, Line, Tadpole, Triangle};
-use super::ring::{LOOP, line};
-use super::{Formula, Variable};
-use crate::lorentz::{Port, Scalar, Symbol};
+use super::formula::Formula;
+use super::formula::Variable::{self, Bubble, Denominator, Leg, Line, Tadpole, Triangle};
+use crate::lorentz::{Momentum, Scalar, Symbol};
 
 pub fn square(variable: Variable) -> Formula {
     Formula::power(variable, 2)
@@ -23,10 +22,13 @@ pub fn virtuality(line: u8) -> Formula {
     Formula::variable(Denominator(line)) + square(Line(line))
 }
 
-/// The mass at a port.
-pub fn mass(port: Port) -> Formula {
-    let first = line(0) as Port;
-    Formula::variable(if port < first { Leg(port) } else { Line(port - first) })
+/// The mass of a leg or a line.
+pub fn mass(symbol: Symbol) -> Formula {
+    Formula::variable(match symbol {
+        Symbol::Mass(leg) => Leg(leg),
+        Symbol::LineMass(line) => Line(line),
+        _ => unreachable!("{symbol:?} is no mass of a loop"),
+    })
 }
 
 /// The product of two of the three incoming momenta.
@@ -40,13 +42,12 @@ pub fn in_denominators(scalar: &Scalar, base: u8) -> Formula {
     let with_last = half(virtuality(next) - virtuality(base) - square(Leg(last)));
     let with_next = half(virtuality(base) + square(Leg(next)) - virtuality(last));
     scalar.substitute(|symbol| match symbol {
-        Symbol::Dot(LOOP, LOOP) => virtuality(base),
-        Symbol::Dot(leg, LOOP) if leg == last => with_last.clone(),
-        Symbol::Dot(leg, LOOP) if leg == next => with_next.clone(),
-        Symbol::Dot(_, LOOP) => -(with_last.clone() + with_next.clone()),
-        Symbol::Dot(a, b) => dot(a, b),
-        Symbol::Mass(port) => mass(port),
-        Symbol::Mediator => unreachable!("a loop has no mediator"),
+        Symbol::Dot(Momentum::Loop, Momentum::Loop) => virtuality(base),
+        Symbol::Dot(Momentum::Leg(leg), Momentum::Loop) if leg == last => with_last.clone(),
+        Symbol::Dot(Momentum::Leg(leg), Momentum::Loop) if leg == next => with_next.clone(),
+        Symbol::Dot(_, Momentum::Loop) => -(with_last.clone() + with_next.clone()),
+        Symbol::Dot(Momentum::Leg(a), Momentum::Leg(b)) => dot(a, b),
+        other => mass(other),
     })
 }
 

@@ -1,27 +1,15 @@
 //! Closed chains of lines and vertices.
 
-use amplitude_syntax::{Colour, Decay, Field, Model, Particle, Spin};
+use amplitude_syntax::{Decay, Field, Model, Particle, Spin};
 use itertools::Itertools;
 
-use super::OneLoop;
 use crate::colour::{FIRST_SUMMED, Tensor};
-use crate::lorentz::{Combination, Expression, Port, Symbol, Vector, negated};
-use crate::rules::{End, Fitted, connect, index};
-
-/// The port that names the loop momentum, or the momentum of an emitted gluon.
-pub const LOOP: Port = 9;
+use crate::lorentz::{Combination, Expression, Port, Symbol, index, loop_momentum, momentum, negated};
+use crate::rules::{End, Fitted, connect};
 
 /// The number of a loop's n-th line among all lines of its diagram.
 pub fn line(n: usize) -> usize {
     FIRST_SUMMED as usize + n
-}
-
-pub fn mass(n: usize) -> Symbol {
-    Symbol::Mass(line(n) as Port)
-}
-
-pub fn momentum(port: Port) -> Combination {
-    vec![(1, Vector::Momentum(port))]
 }
 
 /// The legs of a decay, all incoming.
@@ -48,16 +36,21 @@ pub struct Line {
 }
 
 impl Line {
+    /// The ports of its head and its tail.
+    pub fn ports(&self) -> [Port; 2] {
+        Port::ends(self.number as u8)
+    }
+
     /// The end at which it arrives.
     pub fn head(&self) -> End {
-        let port = 20 + 2 * self.number as Port;
+        let [port, _] = self.ports();
         End { field: self.field, line: line(self.number), port, momentum: self.momentum.clone() }
     }
 
     /// The end from which it leaves.
     pub fn tail(&self, model: &Model) -> End {
         let head = self.head();
-        End { field: model.anti(self.field), port: head.port + 1, momentum: negated(&self.momentum), ..head }
+        End { field: model.anti(self.field), port: self.ports()[1], momentum: negated(&self.momentum), ..head }
     }
 
     /// Joins its ends by the numerator of this particle's propagator.
@@ -65,18 +58,17 @@ impl Line {
         if particle.is_auxiliary {
             return expression * &Expression::dot(&self.momentum, &self.momentum);
         }
-        let port = self.head().port;
-        connect(expression, particle, [port, port + 1], &self.momentum, mass(self.number))
+        connect(expression, particle, self.ports(), &self.momentum, Symbol::LineMass(self.number as u8))
     }
 }
 
 /// The lines of a triangle. Line n is opposite leg n, and runs from leg n + 1 to leg n + 2. Line
 /// `base` has the loop momentum.
 pub fn triangle(fields: [Field; 3], base: usize) -> [Line; 3] {
-    let leg = |step: usize| momentum(((base + step) % 3) as Port);
+    let leg = |step: usize| momentum(((base + step) % 3) as u8);
     [0, 1, 2].map(|number| {
         let offset = [Vec::new(), leg(2), negated(&leg(1))][(number + 3 - base) % 3].clone();
-        Line { number, field: fields[number], momentum: [momentum(LOOP), offset].concat() }
+        Line { number, field: fields[number], momentum: [loop_momentum(), offset].concat() }
     })
 }
 
@@ -120,13 +112,4 @@ pub fn choices(
         (choice, chosen)
     };
     structures.iter().map(|all| 0..all.len()).multi_cartesian_product().filter(is_live).map(with_structures).collect()
-}
-
-impl OneLoop<'_> {
-    /// What runs in a QCD loop, beside the gluon.
-    pub(super) fn coloured_matter(&self) -> Vec<Field> {
-        let model = self.model;
-        let is_matter = |field: Field| model.particle(field).spin != Spin::Vector;
-        model.fields().filter(|&field| model.colour(field) != Colour::Singlet && is_matter(field)).collect()
-    }
 }

@@ -6,12 +6,14 @@
 use amplitude_syntax::{Colour, Field, Rational, Spin};
 use itertools::{Itertools, iproduct};
 
-use super::Variable::{self, Bubble, Denominator, Leg, Slope, Tadpole, VectorBubble};
+use super::deriver::OneLoop;
+use super::diagram::{self, Loop};
+use super::formula::Variable::{self, Bubble, Denominator, Leg, Slope, Tadpole, VectorBubble};
+use super::formula::{Formula, massless};
 use super::reduction::{self, half, square, virtuality};
-use super::ring::{self, LOOP, Line, momentum};
-use super::{Formula, Loop, OneLoop, massless};
+use super::ring::{self, Line};
 use crate::colour::Tensor;
-use crate::lorentz::{Expression, Scalar, Symbol, negated};
+use crate::lorentz::{Expression, Momentum, Port, Scalar, Symbol, loop_momentum, momentum, negated};
 use crate::rules::{End, Fitted};
 use crate::trace::Tracer;
 
@@ -33,7 +35,7 @@ impl OneLoop<'_> {
 
     fn bubble(&mut self, field: Field, fields: [Field; 2]) -> Option<Loop> {
         let model = self.model;
-        let momenta = [momentum(LOOP), [momentum(LOOP), momentum(0)].concat()];
+        let momenta = [loop_momentum(), [loop_momentum(), momentum(0)].concat()];
         let lines = [0, 1].map(|number| Line { number, field: fields[number], momentum: momenta[number].clone() });
         let legs =
             [End::external(0, field), End { momentum: negated(&momentum(0)), ..End::external(1, model.anti(field)) }];
@@ -42,7 +44,9 @@ impl OneLoop<'_> {
         let colours: [(Colour, _); 2] = [0, 1].map(|leg| (model.colour(legs[usize::from(leg)].field), leg));
         let unit = Tensor::vertex(0, &colours);
         let symmetry = if fields[0] == model.anti(fields[1]) { 2 } else { 1 };
-        let weight = ring::colour(model, &vertices).overlap(&unit) / unit.overlap(&unit) / symmetry;
+        // A pair of ε vertices has its own coupling in place of the strong one.
+        let colour = Some(ring::colour(model, &vertices)).filter(|colour| colour.epsilons() == 0)?;
+        let weight = colour.overlap(&unit) / unit.overlap(&unit) / symmetry;
 
         let particles = [field, fields[0], fields[1]].map(|field| model.particle(field));
         let channels = iproduct!(0..model.size(field), 0..model.size(field)).map(|(i, j)| vec![i, j]).collect_vec();
@@ -52,7 +56,7 @@ impl OneLoop<'_> {
                 let factors = leg_factors(tracer, particles[0].spin, &ring::numerator(model, &structures, &lines));
                 factors.map(|factor| massless(&factor, &particles[..1], &particles[1..])).to_vec()
             });
-            terms.extend(super::terms(couplings, formulas));
+            terms.extend(diagram::terms(couplings, formulas));
         }
         (!terms.is_empty()).then_some(Loop { lines: fields.to_vec(), vertices, weight, terms })
     }
@@ -66,10 +70,13 @@ pub fn leg_factors(tracer: &mut Tracer, spin: Spin, numerator: &Expression) -> [
         return [-half(slope(&energy)), energy];
     }
     // Π = p̸ (Σ_L P_L + Σ_R P_R) + S_L P_L + S_R P_R
+    let ([incoming, outgoing], [first, second]) = ([0, 1].map(Port::leg), Port::PROJECTOR);
     let mut coefficient = |slashed: &[_], is_left: bool| {
-        let dual = Expression::chain(30, slashed, is_left ^ (slashed.len() == 1), 31);
-        let mut project = |expression: &Expression| tracer.evaluate(&(expression * &dual).join(0, 30).join(31, 1));
-        let norm = project(&Expression::chain(1, slashed, is_left, 0));
+        let dual = Expression::chain(first, slashed, is_left ^ (slashed.len() == 1), second);
+        let mut project = |expression: &Expression| {
+            tracer.evaluate(&(expression * &dual).join(incoming, first).join(second, outgoing))
+        };
+        let norm = project(&Expression::chain(outgoing, slashed, is_left, incoming));
         integrated(&(&project(numerator) * &norm.pow(-1)), &(&square(Leg(0)) * &Formula::variable(VectorBubble)))
     };
     let vector = [true, false].map(|is_left| coefficient(&[momentum(0)], is_left));
@@ -86,11 +93,10 @@ pub fn leg_factors(tracer: &mut Tracer, spin: Spin, numerator: &Expression) -> [
 /// The integral of a numerator over the two denominators, given what stands for k·p.
 fn integrated(numerator: &Scalar, with_leg: &Formula) -> Formula {
     let numerator = numerator.substitute(|symbol| match symbol {
-        Symbol::Dot(LOOP, LOOP) => virtuality(0),
-        Symbol::Dot(_, LOOP) => with_leg.clone(),
+        Symbol::Dot(Momentum::Loop, Momentum::Loop) => virtuality(0),
+        Symbol::Dot(_, Momentum::Loop) => with_leg.clone(),
         Symbol::Dot(..) => square(Leg(0)),
-        Symbol::Mass(port) => reduction::mass(port),
-        Symbol::Mediator => unreachable!("a loop has no mediator"),
+        other => reduction::mass(other),
     });
     let integral = |monomial: &[(Variable, i32)]| match *monomial {
         [] => Bubble(0),

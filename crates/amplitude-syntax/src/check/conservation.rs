@@ -20,7 +20,7 @@ pub fn check(model: &Model, what: &str, span: Span, incoming: &[Field]) -> Check
     }
     let (triplets, antitriplets) = (with_colour(Colour::Triplet), with_colour(Colour::Antitriplet));
     let octets = with_colour(Colour::Octet);
-    if triplets != antitriplets || (triplets == 0 && octets == 1) {
+    if triplets % 3 != antitriplets % 3 || (triplets + antitriplets == 0 && octets == 1) {
         let reason = format!("flowing in are {triplets} triplets, {antitriplets} antitriplets and {octets} octets");
         return broken("colour conservation", reason);
     }

@@ -82,6 +82,7 @@ pub fn check(sources: &[Source], items: &[Item]) -> Result<Model, Vec<Diagnostic
             return Err(checker.errors.into_iter().dedup().collect());
         }
     }
+    one_loop::check_lines(&checker.model).map_err(|error| vec![error])?;
     Ok(checker.model)
 }
 
@@ -112,7 +113,9 @@ impl<'a> Checker<'a> {
             ItemKind::Vertex { .. } | ItemKind::Decay { .. } | ItemKind::Current { .. } | ItemKind::For { .. } => {
                 self.rule(item, &Scope::default())
             }
-            ItemKind::Note { .. } | ItemKind::Scheme { .. } => self.rule(item, &Scope::default()),
+            ItemKind::Note { .. } | ItemKind::Scheme { .. } | ItemKind::LoopLine { .. } => {
+                self.rule(item, &Scope::default())
+            }
             ItemKind::Gauge { ref boson, ref coupling } => self.gauge(boson, coupling),
             _ => Ok(()),
         }
@@ -139,6 +142,7 @@ impl<'a> Checker<'a> {
                 self.model.notes.push(note);
             }
             ItemKind::Scheme { name, body } if self.scheme.is_none() => self.in_scheme(name, body, scope),
+            ItemKind::LoopLine { legs, entries } => self.loop_line(self.origin(item), legs, entries, scope)?,
             ItemKind::For { head, body } => {
                 for (member, inner) in self.iterations(head, scope)? {
                     body.iter().try_for_each(|item| self.rule(item, &inner)).map_err(|error| error.in_turn(member))?;

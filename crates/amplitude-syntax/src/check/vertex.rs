@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::scope::{Local, Scope};
 use super::{Checked, Checker, conservation};
 use crate::ast::{Entry, Node};
-use crate::{Binding, Diagnostic, Expr, Field, Index, Lorentz, Origin, Vertex};
+use crate::{Binding, Colour, Diagnostic, Expr, Field, Index, Lorentz, Origin, Vertex};
 
 impl<'a> Checker<'a> {
     pub(super) fn vertex(
@@ -26,8 +26,9 @@ impl<'a> Checker<'a> {
         conservation::check(&self.model, "vertex", origin.span, &fields)?;
         let lorentz = Lorentz::of(&spins).ok_or_else(|| {
             Diagnostic::new(origin.span, "no Lorentz structure is known for these particles")
-                .help("a vertex has three legs, or mixes two scalars")
+                .help("a vertex has three legs, mixes two scalars, or has the spins 0 0 0 0, 0 0 1 1, 1 1 1 1, ½ ½ 0 0 or ½ ½ ½ ½")
         })?;
+        self.check_colour(&fields, &origin)?;
         self.check_unique(&fields, &origin)?;
 
         let (bindings, mut couplings) = self.couplings(lorentz.couplings(), entries, scope)?;
@@ -47,6 +48,16 @@ impl<'a> Checker<'a> {
             is_hidden: self.scheme.is_some(),
             origin,
         })
+    }
+
+    /// The colours must fix the colour factor, since a declaration has no way to give one.
+    fn check_colour(&self, fields: &[Field], origin: &Origin) -> Checked<()> {
+        let count = |colour: Colour| fields.iter().filter(|&&field| self.model.colour(field) == colour).count();
+        match [Colour::Triplet, Colour::Antitriplet, Colour::Octet].map(count) {
+            [0, 0, 0..=3] | [1, 1, 0..=1] | [3, 0, 0] | [0, 3, 0] => Ok(()),
+            _ => Err(Diagnostic::new(origin.span, "these colours make more than one singlet")
+                .help("at most three legs of a vertex are coloured; declare the exchange of a heavy particle instead")),
+        }
     }
 
     fn check_unique(&self, fields: &[Field], origin: &Origin) -> Checked<()> {

@@ -7,6 +7,7 @@ use super::{Grammar, MAX_NESTING, separated};
 use crate::ast::{Entry, Item, ItemKind, Loop, Node};
 
 syn::custom_keyword!(via);
+syn::custom_keyword!(decay);
 syn::custom_keyword!(default);
 
 /// The largest family or matrix.
@@ -39,10 +40,11 @@ impl Grammar {
             "vertex" => self.vertex(input)?,
             "gauge" => self.gauge(input)?,
             "decay" => self.decay(input, false)?,
-            "loop" if self.name(input).is_ok_and(|word| word.text == "decay") => self.decay(input, true)?,
             "function" => self.function(input)?,
             "note" => self.note(input)?,
             "scheme" => ItemKind::Scheme { name: self.name(input)?, body: self.block(input)? },
+            "loop" if input.parse::<Option<decay>>()?.is_some() => self.decay(input, true)?,
+            "loop" => self.loop_line(input)?,
             "current" => self.current(input)?,
             word => self.policy(word, input)?.ok_or_else(|| syn::Error::new(start, expected))?,
         };
@@ -50,6 +52,7 @@ impl Grammar {
             ItemKind::Vertex { legs, .. }
             | ItemKind::Current { legs, .. }
             | ItemKind::Decay { daughters: legs, .. } => legs.last(),
+            ItemKind::LoopLine { legs, .. } => legs.iter().nth_back(1),
             _ => None,
         };
         let span = keyword.span.to(last_leg.map_or(keyword.span, |leg| leg.span));
@@ -60,6 +63,7 @@ impl Grammar {
                 | ItemKind::Vertex { .. }
                 | ItemKind::Current { .. }
                 | ItemKind::Conventions { .. }
+                | ItemKind::LoopLine { .. }
         );
         let item = Item { docs, span, kind };
         if !has_body {
@@ -172,6 +176,15 @@ impl Grammar {
         input.parse::<Token![->]>()?;
         legs.extend(self.legs(input)?);
         Ok(ItemKind::Current { legs, entries: self.entries(input)? })
+    }
+
+    fn loop_line(self, input: ParseStream) -> syn::Result<ItemKind> {
+        let line = self.atom(input)?;
+        input.parse::<Token![in]>().map_err(|_| input.error("expected `loop decay`, or `loop PARTICLE in DECAY`"))?;
+        let mut legs = vec![self.atom(input)?];
+        input.parse::<Token![->]>()?;
+        legs.extend(self.legs(input)?.into_iter().chain([line]));
+        Ok(ItemKind::LoopLine { legs, entries: self.entries(input)? })
     }
 
     pub(super) fn entries(self, input: ParseStream) -> syn::Result<Vec<Entry>> {

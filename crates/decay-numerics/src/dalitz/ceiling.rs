@@ -48,7 +48,8 @@ impl Amplitude<'_> {
         let (mut forms, mut is_empty) = ([0.0; MAX_FORMS], true);
         for pole in self.poles_of(spectator) {
             // The mean of the squared propagator is the inverse product of the distances from both ends.
-            let norm = 1.0 / (kinematics.excess(spectator, pole.mass) * kinematics.beyond(spectator, pole.mass)).sqrt();
+            let distances = kinematics.excess(spectator, pole.mass) * kinematics.beyond(spectator, pole.mass);
+            let norm = if pole.is_contact() { 1.0 } else { 1.0 / distances.sqrt() };
             for (form, residue) in self.residues_of(pole) {
                 forms[form % MAX_FORMS] += norm * (residue.re.abs() + residue.im.abs());
             }

@@ -97,7 +97,8 @@ impl Integrand {
                 add_resonance(amplitude, pole, &distance.to_array(), own);
                 continue;
             }
-            let propagator = f64x8::splat(simd, 1.0) / distance;
+            let one = f64x8::splat(simd, 1.0);
+            let propagator = if pole.is_contact() { one } else { one / distance };
             for (form, residue) in amplitude.residues_of(pole) {
                 add(simd, &mut own[form], residue, propagator);
             }
@@ -162,6 +163,10 @@ fn add_moments<S: Simd, const N: usize>(
         // Rounding can put a node on a pole that touches a corner of the plot, where there is no area.
         let mut factor = distance.simd_eq(0.0).select(f64x8::splat(simd, 0.0), f64x8::splat(simd, 1.0) / distance);
         let mut moments = moments::real::<S, N>(simd, spread * factor * -2.0);
+        if pole.is_contact() {
+            // At its infinite distance, the moments are the means of the powers.
+            factor = f64x8::splat(simd, 1.0);
+        }
         for moment in &mut moments {
             *moment *= factor;
             factor *= spread;

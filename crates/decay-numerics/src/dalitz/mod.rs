@@ -89,7 +89,7 @@ pub struct Interference {
 pub struct Pole {
     /// The leg that is not in the pair, from 1 to 3.
     pub spectator: usize,
-    /// The mediator's mass.
+    /// The mediator's mass, or [`Pole::CONTACT`].
     pub mass: f64,
     /// Its width, which may be 0 only if it cannot resonate.
     pub width: f64,
@@ -97,6 +97,16 @@ pub struct Pole {
     pub forms: &'static [u8],
     /// Where its residues start in [`Amplitude::residues`].
     pub residues: usize,
+}
+
+impl Pole {
+    /// The mass that marks a vertex with four legs. It has no propagator, and adds its residues as they are.
+    pub const CONTACT: f64 = f64::INFINITY;
+
+    #[inline(always)]
+    fn is_contact(&self) -> bool {
+        self.mass == Self::CONTACT
+    }
 }
 
 /// Everything that a width depends on.

@@ -14,7 +14,7 @@ use num_complex::Complex64;
 use super::bubble::Bubble;
 use super::dilogarithm::{li2, li2_real, ln};
 use super::edge::{Edge, Factor, Factors};
-use super::integrals::Mass;
+use super::mass::Mass;
 
 /// The integrals of 1, s, t, s² and s t over Δ − iε. For a massless emitter the first and the third
 /// are infinite, and hold some finite number instead: an amplitude multiplies them by its mass.
@@ -107,6 +107,9 @@ pub(super) fn moments(
     mut primitives: impl FnMut(Mass) -> Primitives,
 ) -> [Moments<Complex64>; 2] {
     let (high, low, threshold) = (parent.square(), daughter.square(), (a.value + b.value).powi(2));
+    if a.value == b.value && high < a.square() {
+        return [expanded(high, low, a.square()); 2];
+    }
     let (range, largest) = ((parent.value - daughter.value) * (parent.value + daughter.value), high.max(threshold));
     if range < POINT_LIKE * largest || (range < NARROW * largest && (threshold - low).abs() > FAR * range) {
         return averaged(low, range, a.square(), b.square());
@@ -123,6 +126,39 @@ pub(super) fn moments(
         Moments([one, s, t * per_range, ss, st * per_range])
     };
     [of(0, a, b, toward_b), of(1, b, a, s - toward_b)]
+}
+
+/// The series in p²/m² for lines of one squared mass, above the parent's. With u = x − t,
+/// Δ = m² − s (t `high` + u `low`), and ∫ sᵃ tᵇ uᶜ = a! b! c!/(a + b + c + 2)!.
+fn expanded(high: f64, low: f64, square: f64) -> Moments<Complex64> {
+    /// The terms fall like the powers of a quarter, or faster.
+    const TERMS: usize = 20;
+    /// For each order n and each moment, the factorials that all its terms share.
+    const WEIGHTS: [[f64; 5]; TERMS] = {
+        let (mut weights, mut order, mut plain) = ([[0.0; 5]; TERMS], 0, 0.5);
+        while order < TERMS {
+            // `plain` is n! n!/(2n + 2)!.
+            let n = order as f64;
+            let t = plain / (2.0 * n + 3.0);
+            weights[order] = [plain, t * (n + 1.0), t, t * (n + 1.0) / 2.0, t * (n + 1.0) / (2.0 * n + 4.0)];
+            (order, plain) = (order + 1, t * (n + 1.0) * (n + 1.0) / (2.0 * n + 4.0));
+        }
+        weights
+    };
+    let per_square = 1.0 / square;
+    let (high, low, mut sums) = (high * per_square, low * per_square, [0.0; 5]);
+    // Σ highᵏ lowⁿ⁻ᵏ, the same with the weights k + 1, and highⁿ.
+    let (mut plain, mut with_t, mut power) = (1.0, 1.0, 1.0);
+    for (n, weights) in (2..).zip(&WEIGHTS) {
+        let terms = [plain, plain, with_t, plain, with_t];
+        (0..5).for_each(|moment| sums[moment] += weights[moment] * terms[moment]);
+        if weights[0] * plain < 1e-13 {
+            break;
+        }
+        power *= high;
+        (plain, with_t) = (plain * low + power, with_t * low + f64::from(n) * power);
+    }
+    Moments(sums.map(|sum| (sum * per_square).into()))
 }
 
 /// Gauss's rule in p².

@@ -48,7 +48,8 @@ impl Triangle {
         let spread = root.abs() / reach;
         let accuracy = ACCURACY.max(UNAMPLIFIED_ACCURACY * spread * spread);
         let is_accurate = f64::EPSILON * sum.rounding < accuracy * (sum.value.re.abs() + 0.1 * spread);
-        parts[3] = if is_accurate { -sum.value.re / root } else { -simplex::moments(self).total().re };
+        parts[3] =
+            if is_accurate { -sum.value.re / root } else { -simplex::moments(self.opposite, self.masses).total().re };
         parts
     }
 

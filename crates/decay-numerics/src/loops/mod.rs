@@ -12,6 +12,7 @@ mod dispersive;
 mod edge;
 mod emission;
 mod integrals;
+mod mass;
 mod simplex;
 #[cfg(test)]
 mod tests;
@@ -22,5 +23,6 @@ pub use bubble::{Bubble, tadpole};
 pub use dilogarithm::{li2, li2_real};
 pub use dipole::Moments;
 pub use emission::Emission;
-pub use integrals::{Integrals, Mass, Memo, Regulators};
+pub use integrals::{Integrals, Memo, Regulators};
+pub use mass::Mass;
 pub use triangle::{Triangle, TriangleTensors};

@@ -6,7 +6,6 @@
 //! zeros of Δ on the wedge's two sides. It is cut at those zeros and summed by the tanh-sinh rule.
 
 use super::edge::{Edge, Factors, excess, kallen, roots};
-use super::triangle::Triangle;
 use num_complex::Complex64;
 use std::array::from_fn;
 use std::f64::consts::PI;
@@ -40,8 +39,8 @@ impl Moments {
 /// Second moments in a wedge's own coordinates (apex, corner, foot): 00, 11, 22, 01, 02, 12.
 type Sums = [Complex64; 6];
 
-pub(super) fn moments(triangle: &Triangle) -> Moments {
-    let (p, m) = (triangle.opposite, triangle.masses);
+/// From the squared momentum `p` at the corner opposite each line, and the line's squared mass `m`.
+pub(super) fn moments(p: [f64; 3], m: [f64; 3]) -> Moments {
     // The line runs from the corner opposite the parent's edge to its foot on that edge.
     let corner = (0..3).fold(0, |best, i| if p[i] > p[best] { i } else { best });
     let (j, k) = ((corner + 1) % 3, (corner + 2) % 3);

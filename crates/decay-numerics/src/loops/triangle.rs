@@ -57,7 +57,7 @@ impl Triangle {
     pub fn scalar(&self) -> Complex64 {
         match self.dilogarithms() {
             (c0, error) if error < ACCURACY => c0,
-            _ => -simplex::moments(self).total(),
+            _ => -simplex::moments(self.opposite, self.masses).total(),
         }
     }
 
@@ -149,7 +149,7 @@ impl Triangle {
     fn integrate(&self, scale_squared: f64) -> TriangleTensors {
         let [q, p2, p1] = self.opposite;
         let [m0, m1, m2] = self.masses;
-        let moments = simplex::moments(self);
+        let moments = simplex::moments(self.opposite, self.masses);
         let c0 = -moments.total();
         let [c11, c12, c22] = [(1, 1), (1, 2), (2, 2)].map(|(i, j)| -moments.second(i, j));
         let [b0, _] = Bubble::new(q, m1, m2).values(scale_squared);

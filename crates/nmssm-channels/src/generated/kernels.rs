@@ -3,14 +3,14 @@
 use decay_model::prelude::*;
 use super::kernels;
 
-/// As in `chargino[i] -> neutralino[j] u anti(d)` via anti(sdown).
+/// As in `chargino[i] -> neutralino[j] u anti(d)` via anti(sdown)
 pub fn ceiling_0(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, ..] = *forms else { return f64::INFINITY };
     6.0 * (ma.powi(2) * bc + bc * ab + bc * ac) * f0 * f0
 }
 
-/// As in `chargino[i] -> neutralino[j] u anti(d)` via W.
+/// As in `chargino[i] -> neutralino[j] u anti(d)` via W
 pub fn ceiling_1(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, f2, f3, f4, f5, ..] = *forms else { return f64::INFINITY };
@@ -32,7 +32,7 @@ pub fn ceiling_1(extremes: &Extremes, forms: &[f64]) -> f64 {
                 * f4)
 }
 
-/// As in `chargino[i] -> neutralino[j] t anti(b)` via anti(sbottom).
+/// As in `chargino[i] -> neutralino[j] t anti(b)` via anti(sbottom)
 pub fn ceiling_2(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, f2, f3, ..] = *forms else { return f64::INFINITY };
@@ -45,14 +45,14 @@ pub fn ceiling_2(extremes: &Extremes, forms: &[f64]) -> f64 {
                 * (f0 * f0 + f1 * f1 + f2 * f2 + f3 * f3))
 }
 
-/// As in `chargino[i] -> neutralino[j] nu_e anti(e)` via anti(selectron).
+/// As in `chargino[i] -> neutralino[j] nu_e anti(e)` via anti(selectron)
 pub fn ceiling_3(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, ..] = *forms else { return f64::INFINITY };
     2.0 * (ma.powi(2) * bc + bc * ab + bc * ac) * f0 * f0
 }
 
-/// As in `chargino[i] -> neutralino[j] nu_e anti(e)` via W.
+/// As in `chargino[i] -> neutralino[j] nu_e anti(e)` via W
 pub fn ceiling_4(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, f2, f3, f4, f5, ..] = *forms else { return f64::INFINITY };
@@ -74,7 +74,7 @@ pub fn ceiling_4(extremes: &Extremes, forms: &[f64]) -> f64 {
                 * f4)
 }
 
-/// As in `chargino[i] -> neutralino[j] nu_tau anti(tau)` via anti(stau).
+/// As in `chargino[i] -> neutralino[j] nu_tau anti(tau)` via anti(stau)
 pub fn ceiling_5(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, ..] = *forms else { return f64::INFINITY };
@@ -83,7 +83,7 @@ pub fn ceiling_5(extremes: &Extremes, forms: &[f64]) -> f64 {
             + (ma.powi(2) * bc + bc * ab + bc * ac) * (f0 * f0 + f1 * f1))
 }
 
-/// As in `chargino[i] -> neutralino[j] nu_tau anti(tau)` via snu_tau.
+/// As in `chargino[i] -> neutralino[j] nu_tau anti(tau)` via snu_tau
 pub fn ceiling_6(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, ..] = *forms else { return f64::INFINITY };
@@ -92,7 +92,7 @@ pub fn ceiling_6(extremes: &Extremes, forms: &[f64]) -> f64 {
             + (ma.powi(2) * bc + bc * ab + bc * ac) * (f0 * f0 + f1 * f1))
 }
 
-/// As in `chargino[i] -> chargino[j] d anti(d)` via Z.
+/// As in `chargino[i] -> chargino[j] d anti(d)` via Z
 pub fn ceiling_7(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, f2, f3, f4, f5, f6, f7, ..] = *forms else { return f64::INFINITY };
@@ -119,7 +119,7 @@ pub fn ceiling_7(extremes: &Extremes, forms: &[f64]) -> f64 {
                 * (4.0 * f4 * f4 + 4.0 * f7 * f7))
 }
 
-/// As in `chargino[i] -> chargino[j] e anti(e)` via Z.
+/// As in `chargino[i] -> chargino[j] e anti(e)` via Z
 pub fn ceiling_8(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, f2, f3, f4, f5, f6, f7, ..] = *forms else { return f64::INFINITY };
@@ -146,7 +146,7 @@ pub fn ceiling_8(extremes: &Extremes, forms: &[f64]) -> f64 {
                 * (4.0 * f4 * f4 + 4.0 * f7 * f7))
 }
 
-/// As in `chargino[i] -> chargino[j] tau anti(tau)` via snu_tau.
+/// As in `chargino[i] -> chargino[j] tau anti(tau)` via snu_tau
 pub fn ceiling_9(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, f2, f3, ..] = *forms else { return f64::INFINITY };
@@ -159,14 +159,14 @@ pub fn ceiling_9(extremes: &Extremes, forms: &[f64]) -> f64 {
                 * (f0 * f0 + f1 * f1 + f2 * f2 + f3 * f3))
 }
 
-/// As in `chargino[i] -> gluino u anti(d)` via anti(sdown).
+/// As in `chargino[i] -> gluino u anti(d)` via anti(sdown)
 pub fn ceiling_10(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, ..] = *forms else { return f64::INFINITY };
     8.0 * (ma.powi(2) * bc + bc * ab + bc * ac) * f0 * f0
 }
 
-/// As in `chargino[i] -> gluino t anti(b)` via anti(sbottom).
+/// As in `chargino[i] -> gluino t anti(b)` via anti(sbottom)
 pub fn ceiling_11(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, f2, f3, ..] = *forms else { return f64::INFINITY };
@@ -179,7 +179,7 @@ pub fn ceiling_11(extremes: &Extremes, forms: &[f64]) -> f64 {
                 * (f0 * f0 + f1 * f1 + f2 * f2 + f3 * f3))
 }
 
-/// As in `gluino -> neutralino[j] d anti(d)` via anti(sdown).
+/// As in `gluino -> neutralino[j] d anti(d)` via anti(sdown)
 pub fn ceiling_12(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, ..] = *forms else { return f64::INFINITY };
@@ -187,7 +187,7 @@ pub fn ceiling_12(extremes: &Extremes, forms: &[f64]) -> f64 {
         + (ma.powi(2) * bc + bc * ab + bc * ac) * (f0 * f0 + f1 * f1)
 }
 
-/// As in `gluino -> neutralino[j] b anti(b)` via anti(sbottom).
+/// As in `gluino -> neutralino[j] b anti(b)` via anti(sbottom)
 pub fn ceiling_13(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, f2, f3, ..] = *forms else { return f64::INFINITY };
@@ -198,14 +198,14 @@ pub fn ceiling_13(extremes: &Extremes, forms: &[f64]) -> f64 {
         + (ma.powi(2) * bc + bc * ab + bc * ac) * (f0 * f0 + f1 * f1 + f2 * f2 + f3 * f3)
 }
 
-/// As in `gluino -> chargino[j] d anti(u)` via anti(sdown).
+/// As in `gluino -> chargino[j] d anti(u)` via anti(sdown)
 pub fn ceiling_14(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, ..] = *forms else { return f64::INFINITY };
     (ma.powi(2) * bc + bc * ab + bc * ac) * f0 * f0
 }
 
-/// As in `gluino -> stop[j] anti(b) anti(W)` via sbottom.
+/// As in `gluino -> stop[j] anti(b) anti(W)` via sbottom
 pub fn ceiling_15(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, f2, f3, ..] = *forms else { return f64::INFINITY };
@@ -250,7 +250,7 @@ pub fn ceiling_15(extremes: &Extremes, forms: &[f64]) -> f64 {
                 * (f1 * f1 + f3 * f3))
 }
 
-/// As in `gluino -> stop[j] anti(b) anti(W)` via anti(t).
+/// As in `gluino -> stop[j] anti(b) anti(W)` via anti(t)
 pub fn ceiling_16(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, f2, f3, ..] = *forms else { return f64::INFINITY };
@@ -272,14 +272,14 @@ pub fn ceiling_16(extremes: &Extremes, forms: &[f64]) -> f64 {
                 + mc.powi(2) * ab + 4.0 * bc * ac) * f1 * f1)
 }
 
-/// As in `gluino -> stop[j] anti(b) anti(Hplus)` via sbottom.
+/// As in `gluino -> stop[j] anti(b) anti(Hplus)` via sbottom
 pub fn ceiling_17(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, ..] = *forms else { return f64::INFINITY };
     1.0 / 2.0 * (m0 * ma * 2.0 * f0 * f1 + (ma.powi(2) + ab + ac) * (f0 * f0 + f1 * f1))
 }
 
-/// As in `gluino -> stop[j] anti(b) anti(Hplus)` via anti(t).
+/// As in `gluino -> stop[j] anti(b) anti(Hplus)` via anti(t)
 pub fn ceiling_18(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, f2, f3, ..] = *forms else { return f64::INFINITY };
@@ -292,7 +292,7 @@ pub fn ceiling_18(extremes: &Extremes, forms: &[f64]) -> f64 {
                 + 2.0 * bc * ac) * (f1 * f1 + f3 * f3))
 }
 
-/// As in `neutralino[i] -> neutralino[j] d anti(d)` via anti(sdown).
+/// As in `neutralino[i] -> neutralino[j] d anti(d)` via anti(sdown)
 pub fn ceiling_19(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, ..] = *forms else { return f64::INFINITY };
@@ -301,7 +301,7 @@ pub fn ceiling_19(extremes: &Extremes, forms: &[f64]) -> f64 {
             + (ma.powi(2) * bc + bc * ab + bc * ac) * (f0 * f0 + f1 * f1))
 }
 
-/// As in `neutralino[i] -> neutralino[j] d anti(d)` via Z.
+/// As in `neutralino[i] -> neutralino[j] d anti(d)` via Z
 pub fn ceiling_20(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, f2, f3, f4, f5, f6, f7, ..] = *forms else { return f64::INFINITY };
@@ -328,7 +328,7 @@ pub fn ceiling_20(extremes: &Extremes, forms: &[f64]) -> f64 {
                 * (4.0 * f5 * f5 + 4.0 * f6 * f6))
 }
 
-/// As in `neutralino[i] -> neutralino[j] e anti(e)` via anti(selectron).
+/// As in `neutralino[i] -> neutralino[j] e anti(e)` via anti(selectron)
 pub fn ceiling_21(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, ..] = *forms else { return f64::INFINITY };
@@ -337,7 +337,7 @@ pub fn ceiling_21(extremes: &Extremes, forms: &[f64]) -> f64 {
             + (ma.powi(2) * bc + bc * ab + bc * ac) * (f0 * f0 + f1 * f1))
 }
 
-/// As in `neutralino[i] -> neutralino[j] e anti(e)` via Z.
+/// As in `neutralino[i] -> neutralino[j] e anti(e)` via Z
 pub fn ceiling_22(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, f2, f3, f4, f5, f6, f7, ..] = *forms else { return f64::INFINITY };
@@ -364,7 +364,7 @@ pub fn ceiling_22(extremes: &Extremes, forms: &[f64]) -> f64 {
                 * (4.0 * f5 * f5 + 4.0 * f6 * f6))
 }
 
-/// As in `neutralino[i] -> neutralino[j] nu_e anti(nu_e)` via Z.
+/// As in `neutralino[i] -> neutralino[j] nu_e anti(nu_e)` via Z
 pub fn ceiling_23(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, f2, f3, f4, f5, ..] = *forms else { return f64::INFINITY };
@@ -386,7 +386,7 @@ pub fn ceiling_23(extremes: &Extremes, forms: &[f64]) -> f64 {
                 * f5)
 }
 
-/// As in `neutralino[i] -> gluino d anti(d)` via anti(sdown).
+/// As in `neutralino[i] -> gluino d anti(d)` via anti(sdown)
 pub fn ceiling_24(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, ..] = *forms else { return f64::INFINITY };
@@ -395,7 +395,7 @@ pub fn ceiling_24(extremes: &Extremes, forms: &[f64]) -> f64 {
             + (ma.powi(2) * bc + bc * ab + bc * ac) * (f0 * f0 + f1 * f1))
 }
 
-/// As in `sbottom[i] -> neutralino[j] t anti(W)` via anti(chargino).
+/// As in `sbottom[i] -> neutralino[j] t anti(W)` via anti(chargino)
 pub fn ceiling_25(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, f2, f3, f4, f5, f6, f7, ..] = *forms else { return f64::INFINITY };
@@ -445,7 +445,7 @@ pub fn ceiling_25(extremes: &Extremes, forms: &[f64]) -> f64 {
                 * (1.0 / 2.0 * f3 * f3 + 1.0 / 2.0 * f6 * f6))
 }
 
-/// As in `sbottom[i] -> neutralino[j] t anti(W)` via stop.
+/// As in `sbottom[i] -> neutralino[j] t anti(W)` via stop
 pub fn ceiling_26(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, ..] = *forms else { return f64::INFINITY };
@@ -459,7 +459,7 @@ pub fn ceiling_26(extremes: &Extremes, forms: &[f64]) -> f64 {
                 * (f0 * f0 + f1 * f1))
 }
 
-/// As in `sbottom[i] -> neutralino[j] t anti(W)` via b.
+/// As in `sbottom[i] -> neutralino[j] t anti(W)` via b
 pub fn ceiling_27(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, f2, f3, ..] = *forms else { return f64::INFINITY };
@@ -475,7 +475,7 @@ pub fn ceiling_27(extremes: &Extremes, forms: &[f64]) -> f64 {
             + (mc.powi(2) * ab + 4.0 * bc * ac) * f1 * f1)
 }
 
-/// As in `sbottom[i] -> neutralino[j] t anti(Hplus)` via anti(chargino).
+/// As in `sbottom[i] -> neutralino[j] t anti(Hplus)` via anti(chargino)
 pub fn ceiling_28(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, f2, f3, ..] = *forms else { return f64::INFINITY };
@@ -490,14 +490,14 @@ pub fn ceiling_28(extremes: &Extremes, forms: &[f64]) -> f64 {
             + ab * (f0 * f0 + f1 * f1))
 }
 
-/// As in `sbottom[i] -> neutralino[j] t anti(Hplus)` via stop.
+/// As in `sbottom[i] -> neutralino[j] t anti(Hplus)` via stop
 pub fn ceiling_29(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, ..] = *forms else { return f64::INFINITY };
     2.0 * (mb * mc * 2.0 * f0 * f1 + bc * (f0 * f0 + f1 * f1))
 }
 
-/// As in `sbottom[i] -> neutralino[j] t anti(Hplus)` via b.
+/// As in `sbottom[i] -> neutralino[j] t anti(Hplus)` via b
 pub fn ceiling_30(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, f2, f3, ..] = *forms else { return f64::INFINITY };
@@ -512,7 +512,7 @@ pub fn ceiling_30(extremes: &Extremes, forms: &[f64]) -> f64 {
             + ab * (f0 * f0 + f2 * f2))
 }
 
-/// As in `sbottom[i] -> selectron[j] t anti(nu_e)` via anti(chargino).
+/// As in `sbottom[i] -> selectron[j] t anti(nu_e)` via anti(chargino)
 pub fn ceiling_31(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, ..] = *forms else { return f64::INFINITY };
@@ -524,7 +524,7 @@ pub fn ceiling_31(extremes: &Extremes, forms: &[f64]) -> f64 {
             + (ma * mc.powi(2) + ma * bc + ma * ac) * 2.0 * f0 * f1 + ac * f0 * f0)
 }
 
-/// As in `sbottom[i] -> anti(snu_tau) t tau` via anti(chargino).
+/// As in `sbottom[i] -> anti(snu_tau) t tau` via anti(chargino)
 pub fn ceiling_32(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, f2, f3, ..] = *forms else { return f64::INFINITY };
@@ -539,7 +539,7 @@ pub fn ceiling_32(extremes: &Extremes, forms: &[f64]) -> f64 {
             + ac * (f0 * f0 + f1 * f1))
 }
 
-/// As in `sbottom[i] -> selectron[j] b anti(e)` via neutralino.
+/// As in `sbottom[i] -> selectron[j] b anti(e)` via neutralino
 pub fn ceiling_33(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, f2, f3, ..] = *forms else { return f64::INFINITY };
@@ -554,7 +554,7 @@ pub fn ceiling_33(extremes: &Extremes, forms: &[f64]) -> f64 {
             + ac * (f0 * f0 + f2 * f2))
 }
 
-/// As in `sbottom[i] -> stop[j] d anti(u)` via anti(W).
+/// As in `sbottom[i] -> stop[j] d anti(u)` via anti(W)
 pub fn ceiling_34(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, f2, ..] = *forms else { return f64::INFINITY };
@@ -569,7 +569,7 @@ pub fn ceiling_34(extremes: &Extremes, forms: &[f64]) -> f64 {
             + bc * (f0 * f0 + f1 * f1))
 }
 
-/// As in `sbottom[i] -> stop[j] b anti(t)` via gluino, neutralino.
+/// As in `sbottom[i] -> stop[j] b anti(t)` via gluino, neutralino
 pub fn ceiling_35(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, f2, f3, f4, f5, f6, f7, ..] = *forms else { return f64::INFINITY };
@@ -588,7 +588,7 @@ pub fn ceiling_35(extremes: &Extremes, forms: &[f64]) -> f64 {
             + ac * (f0 * f0 + f2 * f2 + 9.0 / 2.0 * f4 * f4 + 9.0 / 2.0 * f6 * f6))
 }
 
-/// As in `sbottom[i] -> stop[j] e anti(nu_e)` via anti(W).
+/// As in `sbottom[i] -> stop[j] e anti(nu_e)` via anti(W)
 pub fn ceiling_36(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, f2, ..] = *forms else { return f64::INFINITY };
@@ -603,7 +603,7 @@ pub fn ceiling_36(extremes: &Extremes, forms: &[f64]) -> f64 {
             + bc * (f0 * f0 + f1 * f1))
 }
 
-/// As in `sbottom[i] -> sbottom[j] d anti(d)` via Z.
+/// As in `sbottom[i] -> sbottom[j] d anti(d)` via Z
 pub fn ceiling_37(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, f2, f3, ..] = *forms else { return f64::INFINITY };
@@ -620,7 +620,7 @@ pub fn ceiling_37(extremes: &Extremes, forms: &[f64]) -> f64 {
             + bc * (f0 * f0 + f1 * f1))
 }
 
-/// As in `sbottom[i] -> sbottom[j] t anti(t)` via anti(chargino).
+/// As in `sbottom[i] -> sbottom[j] t anti(t)` via anti(chargino)
 pub fn ceiling_38(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, f2, f3, ..] = *forms else { return f64::INFINITY };
@@ -635,7 +635,7 @@ pub fn ceiling_38(extremes: &Extremes, forms: &[f64]) -> f64 {
             + ac * (f0 * f0 + f2 * f2))
 }
 
-/// As in `sbottom[i] -> sbottom[j] e anti(e)` via Z.
+/// As in `sbottom[i] -> sbottom[j] e anti(e)` via Z
 pub fn ceiling_39(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, f2, f3, ..] = *forms else { return f64::INFINITY };
@@ -652,7 +652,7 @@ pub fn ceiling_39(extremes: &Extremes, forms: &[f64]) -> f64 {
             + bc * (f0 * f0 + f1 * f1))
 }
 
-/// As in `sbottom[i] -> anti(sbottom[j]) b b` via gluino, neutralino.
+/// As in `sbottom[i] -> anti(sbottom[j]) b b` via gluino, neutralino
 pub fn ceiling_40(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, f2, f3, f4, f5, f6, f7, ..] = *forms else { return f64::INFINITY };
@@ -671,7 +671,7 @@ pub fn ceiling_40(extremes: &Extremes, forms: &[f64]) -> f64 {
             + ac * (f0 * f0 + f1 * f1 + 9.0 / 2.0 * f4 * f4 + 9.0 / 2.0 * f5 * f5))
 }
 
-/// As in `sbottom[i] -> anti(stop[j]) t b` via anti(chargino).
+/// As in `sbottom[i] -> anti(stop[j]) t b` via anti(chargino)
 pub fn ceiling_41(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, f2, f3, ..] = *forms else { return f64::INFINITY };
@@ -686,7 +686,7 @@ pub fn ceiling_41(extremes: &Extremes, forms: &[f64]) -> f64 {
             + ac * (f0 * f0 + f1 * f1))
 }
 
-/// As in `snu_e -> stau[j] nu_e anti(tau)` via neutralino.
+/// As in `snu_e -> stau[j] nu_e anti(tau)` via neutralino
 pub fn ceiling_42(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, f2, ..] = *forms else { return f64::INFINITY };
@@ -700,7 +700,7 @@ pub fn ceiling_42(extremes: &Extremes, forms: &[f64]) -> f64 {
             + ac * (f0 * f0 + f2 * f2))
 }
 
-/// As in `snu_e -> anti(stau[j]) nu_e tau` via neutralino.
+/// As in `snu_e -> anti(stau[j]) nu_e tau` via neutralino
 pub fn ceiling_43(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, f2, ..] = *forms else { return f64::INFINITY };
@@ -714,14 +714,14 @@ pub fn ceiling_43(extremes: &Extremes, forms: &[f64]) -> f64 {
             + ac * (f0 * f0 + f1 * f1))
 }
 
-/// As in `snu_e -> anti(snu_tau) nu_e nu_tau` via neutralino.
+/// As in `snu_e -> anti(snu_tau) nu_e nu_tau` via neutralino
 pub fn ceiling_44(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, ..] = *forms else { return f64::INFINITY };
     2.0 * ac * f0 * f0
 }
 
-/// As in `stop[i] -> neutralino[j] b W` via chargino.
+/// As in `stop[i] -> neutralino[j] b W` via chargino
 pub fn ceiling_45(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, f2, f3, f4, f5, f6, f7, ..] = *forms else { return f64::INFINITY };
@@ -771,7 +771,7 @@ pub fn ceiling_45(extremes: &Extremes, forms: &[f64]) -> f64 {
             + (mc.powi(2) * ab + 4.0 * bc * ac) * (f2 * f2 + f7 * f7))
 }
 
-/// As in `neutralino[i] -> neutralino[j] photon`: loop of d, sdown.
+/// As in `neutralino[i] -> neutralino[j] photon`: loop of d, sdown
 pub fn dipole_0(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
     let g00 = vertices[0][0] * vertices[1][0];
     let g11 = vertices[0][1] * vertices[1][1];
@@ -793,7 +793,7 @@ pub fn dipole_0(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], 
     [(g11 - g00.conj()) * k0 + (g00 - g11.conj()) * k1, (g00 - g11.conj()) * k0 + (g11 - g00.conj()) * k1]
 }
 
-/// As in `neutralino[i] -> neutralino[j] photon`: loop of b, sbottom.
+/// As in `neutralino[i] -> neutralino[j] photon`: loop of b, sbottom
 pub fn dipole_1(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
     let g00 = vertices[0][0] * vertices[1][0];
     let g01 = vertices[0][0] * vertices[1][1];
@@ -820,7 +820,7 @@ pub fn dipole_1(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], 
     [(g11 - g00.conj()) * k0 + (g00 - g11.conj()) * k1 + (g01 - g10.conj()) * k2, (g00 - g11.conj()) * k0 + (g11 - g00.conj()) * k1 + (g10 - g01.conj()) * k2]
 }
 
-/// As in `neutralino[i] -> neutralino[j] photon`: loop of W, chargino.
+/// As in `neutralino[i] -> neutralino[j] photon`: loop of W, chargino
 pub fn dipole_2(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
     let g00 = vertices[0][0] * vertices[1][0];
     let g01 = vertices[0][0] * vertices[1][1];
@@ -883,7 +883,7 @@ pub fn dipole_2(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], 
     ]
 }
 
-/// As in `neutralino[i] -> neutralino[j] photon`: loop of Hplus, chargino.
+/// As in `neutralino[i] -> neutralino[j] photon`: loop of Hplus, chargino
 pub fn dipole_3(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
     let g00 = vertices[0][0] * vertices[1][0];
     let g01 = vertices[0][0] * vertices[1][1];
@@ -910,7 +910,7 @@ pub fn dipole_3(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], 
     [(-g00 + g11.conj()) * k0 + (-g11 + g00.conj()) * k1 + (-g10 + g01.conj()) * k2, (-g11 + g00.conj()) * k0 + (-g00 + g11.conj()) * k1 + (-g01 + g10.conj()) * k2]
 }
 
-/// As in `neutralino[i] -> neutralino[j] photon`: loop of d, sdown.
+/// As in `neutralino[i] -> neutralino[j] photon`: loop of d, sdown
 pub fn dipole_ceiling_0(legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Option<f64> {
     let moments = Moments::ceilings(legs, lines)?;
     let m0 = legs[0].value;
@@ -930,7 +930,7 @@ pub fn dipole_ceiling_0(legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3
     )
 }
 
-/// As in `neutralino[i] -> neutralino[j] photon`: loop of b, sbottom.
+/// As in `neutralino[i] -> neutralino[j] photon`: loop of b, sbottom
 pub fn dipole_ceiling_1(legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Option<f64> {
     let moments = Moments::ceilings(legs, lines)?;
     let m0 = legs[0].value;
@@ -955,7 +955,7 @@ pub fn dipole_ceiling_1(legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3
     )
 }
 
-/// As in `neutralino[i] -> neutralino[j] photon`: loop of W, chargino.
+/// As in `neutralino[i] -> neutralino[j] photon`: loop of W, chargino
 pub fn dipole_ceiling_2(legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Option<f64> {
     let moments = Moments::ceilings(legs, lines)?;
     let m0 = legs[0].value;
@@ -1005,7 +1005,7 @@ pub fn dipole_ceiling_2(legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3
     )
 }
 
-/// As in `neutralino[i] -> neutralino[j] photon`: loop of Hplus, chargino.
+/// As in `neutralino[i] -> neutralino[j] photon`: loop of Hplus, chargino
 pub fn dipole_ceiling_3(legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Option<f64> {
     let moments = Moments::ceilings(legs, lines)?;
     let m0 = legs[0].value;
@@ -1030,7 +1030,7 @@ pub fn dipole_ceiling_3(legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3
     )
 }
 
-/// As in `chargino[i] -> sup[j] anti(d)`.
+/// As in `chargino[i] -> sup[j] anti(d)`
 pub fn gluon_0(integrals: &mut Integrals, legs: &[Mass; 3]) -> Form {
     let emission = integrals.emission(legs);
     let m0 = legs[0].value;
@@ -1083,7 +1083,7 @@ pub fn gluon_0(integrals: &mut Integrals, legs: &[Mass; 3]) -> Form {
     }
 }
 
-/// As in `gluino -> sdown[j] anti(d)`.
+/// As in `gluino -> sdown[j] anti(d)`
 pub fn gluon_1(integrals: &mut Integrals, legs: &[Mass; 3]) -> Form {
     let emission = integrals.emission(legs);
     let m0 = legs[0].value;
@@ -1169,7 +1169,7 @@ pub fn gluon_1(integrals: &mut Integrals, legs: &[Mass; 3]) -> Form {
     }
 }
 
-/// As in `sdown[i] -> neutralino[j] d`.
+/// As in `sdown[i] -> neutralino[j] d`
 pub fn gluon_2(integrals: &mut Integrals, legs: &[Mass; 3]) -> Form {
     let emission = integrals.emission(legs);
     let m0 = legs[0].value;
@@ -1223,7 +1223,7 @@ pub fn gluon_2(integrals: &mut Integrals, legs: &[Mass; 3]) -> Form {
     }
 }
 
-/// As in `sdown[i] -> gluino d`.
+/// As in `sdown[i] -> gluino d`
 pub fn gluon_3(integrals: &mut Integrals, legs: &[Mass; 3]) -> Form {
     let emission = integrals.emission(legs);
     let m0 = legs[0].value;
@@ -1312,7 +1312,7 @@ pub fn gluon_3(integrals: &mut Integrals, legs: &[Mass; 3]) -> Form {
     }
 }
 
-/// As in `sup[i] -> sdown[j] W`.
+/// As in `sup[i] -> sdown[j] W`
 pub fn gluon_4(integrals: &mut Integrals, legs: &[Mass; 3]) -> Form {
     let emission = integrals.emission(legs);
     let m0 = legs[0].value;
@@ -1388,7 +1388,7 @@ pub fn gluon_4(integrals: &mut Integrals, legs: &[Mass; 3]) -> Form {
     }
 }
 
-/// As in `sup[i] -> sdown[j] Hplus`.
+/// As in `sup[i] -> sdown[j] Hplus`
 pub fn gluon_5(integrals: &mut Integrals, legs: &[Mass; 3]) -> Form {
     let emission = integrals.emission(legs);
     let m0 = legs[0].value;
@@ -1417,7 +1417,9 @@ pub fn gluon_5(integrals: &mut Integrals, legs: &[Mass; 3]) -> Form {
     }
 }
 
-/// As in `chargino[i] -> neutralino[j] u anti(d)` via anti(sdown) with sup.
+/// As in `chargino[i] -> neutralino[j] u anti(d)` via anti(sdown) with sup
+/// - f0: `<0| P_R |2> <1| P_L |3>` times `delta(2,5) delta(5,3)`
+/// - g0: `<0| P_L |3> <1| P_R |2>` times `delta(5,3) delta(2,5)`
 pub fn interference_0(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<1>(own), first::<2>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -1434,7 +1436,14 @@ pub fn interference_0(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes
         )
 }
 
-/// As in `chargino[i] -> neutralino[j] u anti(d)` via anti(sdown) with W.
+/// As in `chargino[i] -> neutralino[j] u anti(d)` via anti(sdown) with W
+/// - f0: `<0| P_R |2> <1| P_L |3>` times `delta(2,5) delta(5,3)`
+/// - g0: `<0| P_R |1> <2| P_R |3>` times `delta(2,3)`
+/// - g1: `<0| P_R |1> <2| P_L |3>` times `delta(2,3)`
+/// - g2: `<0| P_L |1> <2| P_R |3>` times `delta(2,3)`
+/// - g3: `<0| P_L |1> <2| P_L |3>` times `delta(2,3)`
+/// - g4: `<0| mu P_R |1> <2| mu P_L |3>` times `delta(2,3)`
+/// - g5: `<0| mu P_L |1> <2| mu P_L |3>` times `delta(2,3)`
 pub fn interference_1(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<1>(own), first::<12>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -1461,7 +1470,14 @@ pub fn interference_1(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes
         )
 }
 
-/// As in `chargino[i] -> neutralino[j] u anti(d)` via sup with W.
+/// As in `chargino[i] -> neutralino[j] u anti(d)` via sup with W
+/// - f0: `<0| P_L |3> <1| P_R |2>` times `delta(5,3) delta(2,5)`
+/// - g0: `<0| P_R |1> <2| P_R |3>` times `delta(2,3)`
+/// - g1: `<0| P_R |1> <2| P_L |3>` times `delta(2,3)`
+/// - g2: `<0| P_L |1> <2| P_R |3>` times `delta(2,3)`
+/// - g3: `<0| P_L |1> <2| P_L |3>` times `delta(2,3)`
+/// - g4: `<0| mu P_R |1> <2| mu P_L |3>` times `delta(2,3)`
+/// - g5: `<0| mu P_L |1> <2| mu P_L |3>` times `delta(2,3)`
 pub fn interference_2(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<1>(own), first::<12>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -1488,7 +1504,17 @@ pub fn interference_2(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes
         )
 }
 
-/// As in `chargino[i] -> neutralino[j] t anti(b)` via W, Hplus with anti(sbottom).
+/// As in `chargino[i] -> neutralino[j] t anti(b)` via W, Hplus with anti(sbottom)
+/// - f0: `<0| P_R |1> <2| P_R |3>` times `delta(2,3)`
+/// - f1: `<0| P_R |1> <2| P_L |3>` times `delta(2,3)`
+/// - f2: `<0| P_L |1> <2| P_R |3>` times `delta(2,3)`
+/// - f3: `<0| P_L |1> <2| P_L |3>` times `delta(2,3)`
+/// - f4: `<0| mu P_R |1> <2| mu P_L |3>` times `delta(2,3)`
+/// - f5: `<0| mu P_L |1> <2| mu P_L |3>` times `delta(2,3)`
+/// - g0: `<0| P_R |2> <1| P_L |3>` times `delta(2,5) delta(5,3)`
+/// - g1: `<0| P_R |2> <1| P_R |3>` times `delta(2,5) delta(5,3)`
+/// - g2: `<0| P_L |2> <1| P_L |3>` times `delta(2,5) delta(5,3)`
+/// - g3: `<0| P_L |2> <1| P_R |3>` times `delta(2,5) delta(5,3)`
 pub fn interference_3(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<6>(own), first::<12>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -1562,7 +1588,17 @@ pub fn interference_3(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes
         )
 }
 
-/// As in `chargino[i] -> neutralino[j] t anti(b)` via W, Hplus with stop.
+/// As in `chargino[i] -> neutralino[j] t anti(b)` via W, Hplus with stop
+/// - f0: `<0| P_R |1> <2| P_R |3>` times `delta(2,3)`
+/// - f1: `<0| P_R |1> <2| P_L |3>` times `delta(2,3)`
+/// - f2: `<0| P_L |1> <2| P_R |3>` times `delta(2,3)`
+/// - f3: `<0| P_L |1> <2| P_L |3>` times `delta(2,3)`
+/// - f4: `<0| mu P_R |1> <2| mu P_L |3>` times `delta(2,3)`
+/// - f5: `<0| mu P_L |1> <2| mu P_L |3>` times `delta(2,3)`
+/// - g0: `<0| P_L |3> <1| P_R |2>` times `delta(5,3) delta(2,5)`
+/// - g1: `<0| P_L |3> <1| P_L |2>` times `delta(5,3) delta(2,5)`
+/// - g2: `<0| P_R |3> <1| P_R |2>` times `delta(5,3) delta(2,5)`
+/// - g3: `<0| P_R |3> <1| P_L |2>` times `delta(5,3) delta(2,5)`
 pub fn interference_4(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<6>(own), first::<12>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -1636,7 +1672,15 @@ pub fn interference_4(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes
         )
 }
 
-/// As in `chargino[i] -> neutralino[j] t anti(b)` via anti(sbottom) with stop.
+/// As in `chargino[i] -> neutralino[j] t anti(b)` via anti(sbottom) with stop
+/// - f0: `<0| P_R |2> <1| P_L |3>` times `delta(2,5) delta(5,3)`
+/// - f1: `<0| P_R |2> <1| P_R |3>` times `delta(2,5) delta(5,3)`
+/// - f2: `<0| P_L |2> <1| P_L |3>` times `delta(2,5) delta(5,3)`
+/// - f3: `<0| P_L |2> <1| P_R |3>` times `delta(2,5) delta(5,3)`
+/// - g0: `<0| P_L |3> <1| P_R |2>` times `delta(5,3) delta(2,5)`
+/// - g1: `<0| P_L |3> <1| P_L |2>` times `delta(5,3) delta(2,5)`
+/// - g2: `<0| P_R |3> <1| P_R |2>` times `delta(5,3) delta(2,5)`
+/// - g3: `<0| P_R |3> <1| P_L |2>` times `delta(5,3) delta(2,5)`
 pub fn interference_5(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<8>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -1692,7 +1736,14 @@ pub fn interference_5(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes
         )
 }
 
-/// As in `chargino[i] -> neutralino[j] nu_e anti(e)` via W with snu_e.
+/// As in `chargino[i] -> neutralino[j] nu_e anti(e)` via W with snu_e
+/// - f0: `<0| P_R |1> <2| P_R |3>`
+/// - f1: `<0| P_R |1> <2| P_L |3>`
+/// - f2: `<0| P_L |1> <2| P_R |3>`
+/// - f3: `<0| P_L |1> <2| P_L |3>`
+/// - f4: `<0| mu P_R |1> <2| mu P_L |3>`
+/// - f5: `<0| mu P_L |1> <2| mu P_L |3>`
+/// - g0: `<0| P_L |3> <1| P_R |2>`
 pub fn interference_6(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<6>(own), first::<3>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -1727,7 +1778,15 @@ pub fn interference_6(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes
         )
 }
 
-/// As in `chargino[i] -> neutralino[j] nu_tau anti(tau)` via W, Hplus with anti(stau).
+/// As in `chargino[i] -> neutralino[j] nu_tau anti(tau)` via W, Hplus with anti(stau)
+/// - f0: `<0| P_R |1> <2| P_R |3>`
+/// - f1: `<0| P_R |1> <2| P_L |3>`
+/// - f2: `<0| P_L |1> <2| P_R |3>`
+/// - f3: `<0| P_L |1> <2| P_L |3>`
+/// - f4: `<0| mu P_R |1> <2| mu P_L |3>`
+/// - f5: `<0| mu P_L |1> <2| mu P_L |3>`
+/// - g0: `<0| P_R |2> <1| P_L |3>`
+/// - g1: `<0| P_R |2> <1| P_R |3>`
 pub fn interference_7(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<6>(own), first::<6>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -1778,7 +1837,15 @@ pub fn interference_7(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes
         )
 }
 
-/// As in `chargino[i] -> neutralino[j] nu_tau anti(tau)` via W, Hplus with snu_tau.
+/// As in `chargino[i] -> neutralino[j] nu_tau anti(tau)` via W, Hplus with snu_tau
+/// - f0: `<0| P_R |1> <2| P_R |3>`
+/// - f1: `<0| P_R |1> <2| P_L |3>`
+/// - f2: `<0| P_L |1> <2| P_R |3>`
+/// - f3: `<0| P_L |1> <2| P_L |3>`
+/// - f4: `<0| mu P_R |1> <2| mu P_L |3>`
+/// - f5: `<0| mu P_L |1> <2| mu P_L |3>`
+/// - g0: `<0| P_L |3> <1| P_R |2>`
+/// - g1: `<0| P_R |3> <1| P_R |2>`
 pub fn interference_8(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<6>(own), first::<6>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -1829,7 +1896,11 @@ pub fn interference_8(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes
         )
 }
 
-/// As in `chargino[i] -> neutralino[j] nu_tau anti(tau)` via anti(stau) with snu_tau.
+/// As in `chargino[i] -> neutralino[j] nu_tau anti(tau)` via anti(stau) with snu_tau
+/// - f0: `<0| P_R |2> <1| P_L |3>`
+/// - f1: `<0| P_R |2> <1| P_R |3>`
+/// - g0: `<0| P_L |3> <1| P_R |2>`
+/// - g1: `<0| P_R |3> <1| P_R |2>`
 pub fn interference_9(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<2>(own), first::<4>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -1855,7 +1926,16 @@ pub fn interference_9(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes
         )
 }
 
-/// As in `chargino[i] -> chargino[j] d anti(d)` via sup with Z.
+/// As in `chargino[i] -> chargino[j] d anti(d)` via sup with Z
+/// - f0: `<0| P_L |3> <1| P_R |2>` times `delta(5,3) delta(2,5)`
+/// - g0: `<0| P_R |1> <2| P_R |3>` times `delta(2,3)`
+/// - g1: `<0| P_R |1> <2| P_L |3>` times `delta(2,3)`
+/// - g2: `<0| P_L |1> <2| P_R |3>` times `delta(2,3)`
+/// - g3: `<0| P_L |1> <2| P_L |3>` times `delta(2,3)`
+/// - g4: `<0| mu P_R |1> <2| mu P_L |3>` times `delta(2,3)`
+/// - g5: `<0| mu P_R |1> <2| mu P_R |3>` times `delta(2,3)`
+/// - g6: `<0| mu P_L |1> <2| mu P_L |3>` times `delta(2,3)`
+/// - g7: `<0| mu P_L |1> <2| mu P_R |3>` times `delta(2,3)`
 pub fn interference_10(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<1>(own), first::<16>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -1886,7 +1966,16 @@ pub fn interference_10(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLane
         )
 }
 
-/// As in `chargino[i] -> chargino[j] u anti(u)` via anti(sdown) with Z.
+/// As in `chargino[i] -> chargino[j] u anti(u)` via anti(sdown) with Z
+/// - f0: `<0| P_R |2> <1| P_L |3>` times `delta(2,5) delta(5,3)`
+/// - g0: `<0| P_R |1> <2| P_R |3>` times `delta(2,3)`
+/// - g1: `<0| P_R |1> <2| P_L |3>` times `delta(2,3)`
+/// - g2: `<0| P_L |1> <2| P_R |3>` times `delta(2,3)`
+/// - g3: `<0| P_L |1> <2| P_L |3>` times `delta(2,3)`
+/// - g4: `<0| mu P_R |1> <2| mu P_L |3>` times `delta(2,3)`
+/// - g5: `<0| mu P_R |1> <2| mu P_R |3>` times `delta(2,3)`
+/// - g6: `<0| mu P_L |1> <2| mu P_L |3>` times `delta(2,3)`
+/// - g7: `<0| mu P_L |1> <2| mu P_R |3>` times `delta(2,3)`
 pub fn interference_11(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<1>(own), first::<16>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -1917,7 +2006,19 @@ pub fn interference_11(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLane
         )
 }
 
-/// As in `chargino[i] -> chargino[j] b anti(b)` via Z, H, A with stop.
+/// As in `chargino[i] -> chargino[j] b anti(b)` via Z, H, A with stop
+/// - f0: `<0| P_R |1> <2| P_R |3>` times `delta(2,3)`
+/// - f1: `<0| P_R |1> <2| P_L |3>` times `delta(2,3)`
+/// - f2: `<0| P_L |1> <2| P_R |3>` times `delta(2,3)`
+/// - f3: `<0| P_L |1> <2| P_L |3>` times `delta(2,3)`
+/// - f4: `<0| mu P_R |1> <2| mu P_L |3>` times `delta(2,3)`
+/// - f5: `<0| mu P_R |1> <2| mu P_R |3>` times `delta(2,3)`
+/// - f6: `<0| mu P_L |1> <2| mu P_L |3>` times `delta(2,3)`
+/// - f7: `<0| mu P_L |1> <2| mu P_R |3>` times `delta(2,3)`
+/// - g0: `<0| P_L |3> <1| P_R |2>` times `delta(5,3) delta(2,5)`
+/// - g1: `<0| P_L |3> <1| P_L |2>` times `delta(5,3) delta(2,5)`
+/// - g2: `<0| P_R |3> <1| P_R |2>` times `delta(5,3) delta(2,5)`
+/// - g3: `<0| P_R |3> <1| P_L |2>` times `delta(5,3) delta(2,5)`
 pub fn interference_12(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<8>(own), first::<12>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -2008,7 +2109,19 @@ pub fn interference_12(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLane
         )
 }
 
-/// As in `chargino[i] -> chargino[j] t anti(t)` via Z, H, A with anti(sbottom).
+/// As in `chargino[i] -> chargino[j] t anti(t)` via Z, H, A with anti(sbottom)
+/// - f0: `<0| P_R |1> <2| P_R |3>` times `delta(2,3)`
+/// - f1: `<0| P_R |1> <2| P_L |3>` times `delta(2,3)`
+/// - f2: `<0| P_L |1> <2| P_R |3>` times `delta(2,3)`
+/// - f3: `<0| P_L |1> <2| P_L |3>` times `delta(2,3)`
+/// - f4: `<0| mu P_R |1> <2| mu P_L |3>` times `delta(2,3)`
+/// - f5: `<0| mu P_R |1> <2| mu P_R |3>` times `delta(2,3)`
+/// - f6: `<0| mu P_L |1> <2| mu P_L |3>` times `delta(2,3)`
+/// - f7: `<0| mu P_L |1> <2| mu P_R |3>` times `delta(2,3)`
+/// - g0: `<0| P_R |2> <1| P_L |3>` times `delta(2,5) delta(5,3)`
+/// - g1: `<0| P_R |2> <1| P_R |3>` times `delta(2,5) delta(5,3)`
+/// - g2: `<0| P_L |2> <1| P_L |3>` times `delta(2,5) delta(5,3)`
+/// - g3: `<0| P_L |2> <1| P_R |3>` times `delta(2,5) delta(5,3)`
 pub fn interference_13(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<8>(own), first::<12>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -2099,7 +2212,16 @@ pub fn interference_13(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLane
         )
 }
 
-/// As in `chargino[i] -> chargino[j] e anti(e)` via Z with snu_e.
+/// As in `chargino[i] -> chargino[j] e anti(e)` via Z with snu_e
+/// - f0: `<0| P_R |1> <2| P_R |3>`
+/// - f1: `<0| P_R |1> <2| P_L |3>`
+/// - f2: `<0| P_L |1> <2| P_R |3>`
+/// - f3: `<0| P_L |1> <2| P_L |3>`
+/// - f4: `<0| mu P_R |1> <2| mu P_L |3>`
+/// - f5: `<0| mu P_R |1> <2| mu P_R |3>`
+/// - f6: `<0| mu P_L |1> <2| mu P_L |3>`
+/// - f7: `<0| mu P_L |1> <2| mu P_R |3>`
+/// - g0: `<0| P_L |3> <1| P_R |2>`
 pub fn interference_14(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<8>(own), first::<3>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -2139,7 +2261,11 @@ pub fn interference_14(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLane
         )
 }
 
-/// As in `gluino -> neutralino[j] d anti(d)` via anti(sdown) with sdown.
+/// As in `gluino -> neutralino[j] d anti(d)` via anti(sdown) with sdown
+/// - f0: `<0| P_R |2> <1| P_L |3>` times `T0(2,5) delta(5,3)`
+/// - f1: `<0| P_L |2> <1| P_R |3>` times `T0(2,5) delta(5,3)`
+/// - g0: `<0| P_L |3> <1| P_R |2>` times `T0(5,3) delta(2,5)`
+/// - g1: `<0| P_R |3> <1| P_L |2>` times `T0(5,3) delta(2,5)`
 pub fn interference_15(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<2>(own), first::<4>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -2166,7 +2292,15 @@ pub fn interference_15(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLane
         )
 }
 
-/// As in `gluino -> stop[j] anti(b) anti(W)` via sbottom with anti(t).
+/// As in `gluino -> stop[j] anti(b) anti(W)` via sbottom with anti(t)
+/// - f0: `<0| P_L |2> (p0.e3)` times `T0(5,2) delta(1,5)`
+/// - f1: `<0| P_L |2> (p2.e3)` times `T0(5,2) delta(1,5)`
+/// - f2: `<0| P_R |2> (p0.e3)` times `T0(5,2) delta(1,5)`
+/// - f3: `<0| P_R |2> (p2.e3)` times `T0(5,2) delta(1,5)`
+/// - g0: `<0| P_L |2> (p2.e3)` times `T0(1,5) delta(5,2)`
+/// - g1: `<0| p3 e3 P_L |2>` times `T0(1,5) delta(5,2)`
+/// - g2: `<0| e3 P_R |2>` times `T0(1,5) delta(5,2)`
+/// - g3: `<0| e3 P_L |2>` times `T0(1,5) delta(5,2)`
 pub fn interference_16(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<12>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -2265,7 +2399,13 @@ pub fn interference_16(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLane
         )
 }
 
-/// As in `gluino -> stop[j] anti(b) anti(Hplus)` via sbottom with anti(t).
+/// As in `gluino -> stop[j] anti(b) anti(Hplus)` via sbottom with anti(t)
+/// - f0: `<0| P_L |2>` times `T0(5,2) delta(1,5)`
+/// - f1: `<0| P_R |2>` times `T0(5,2) delta(1,5)`
+/// - g0: `<0| P_L |2>` times `T0(1,5) delta(5,2)`
+/// - g1: `<0| p3 P_R |2>` times `T0(1,5) delta(5,2)`
+/// - g2: `<0| P_R |2>` times `T0(1,5) delta(5,2)`
+/// - g3: `<0| p3 P_L |2>` times `T0(1,5) delta(5,2)`
 pub fn interference_17(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<2>(own), first::<8>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -2297,7 +2437,17 @@ pub fn interference_17(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLane
         )
 }
 
-/// As in `neutralino[i] -> neutralino[j] d anti(d)` via anti(sdown) with Z.
+/// As in `neutralino[i] -> neutralino[j] d anti(d)` via anti(sdown) with Z
+/// - f0: `<0| P_R |2> <1| P_L |3>` times `delta(2,5) delta(5,3)`
+/// - f1: `<0| P_L |2> <1| P_R |3>` times `delta(2,5) delta(5,3)`
+/// - g0: `<0| P_R |1> <2| P_R |3>` times `delta(2,3)`
+/// - g1: `<0| P_R |1> <2| P_L |3>` times `delta(2,3)`
+/// - g2: `<0| P_L |1> <2| P_R |3>` times `delta(2,3)`
+/// - g3: `<0| P_L |1> <2| P_L |3>` times `delta(2,3)`
+/// - g4: `<0| mu P_L |1> <2| mu P_L |3>` times `delta(2,3)`
+/// - g5: `<0| mu P_L |1> <2| mu P_R |3>` times `delta(2,3)`
+/// - g6: `<0| mu P_R |1> <2| mu P_L |3>` times `delta(2,3)`
+/// - g7: `<0| mu P_R |1> <2| mu P_R |3>` times `delta(2,3)`
 pub fn interference_18(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<2>(own), first::<16>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -2349,7 +2499,17 @@ pub fn interference_18(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLane
         )
 }
 
-/// As in `neutralino[i] -> neutralino[j] d anti(d)` via sdown with Z.
+/// As in `neutralino[i] -> neutralino[j] d anti(d)` via sdown with Z
+/// - f0: `<0| P_L |3> <1| P_R |2>` times `delta(5,3) delta(2,5)`
+/// - f1: `<0| P_R |3> <1| P_L |2>` times `delta(5,3) delta(2,5)`
+/// - g0: `<0| P_R |1> <2| P_R |3>` times `delta(2,3)`
+/// - g1: `<0| P_R |1> <2| P_L |3>` times `delta(2,3)`
+/// - g2: `<0| P_L |1> <2| P_R |3>` times `delta(2,3)`
+/// - g3: `<0| P_L |1> <2| P_L |3>` times `delta(2,3)`
+/// - g4: `<0| mu P_L |1> <2| mu P_L |3>` times `delta(2,3)`
+/// - g5: `<0| mu P_L |1> <2| mu P_R |3>` times `delta(2,3)`
+/// - g6: `<0| mu P_R |1> <2| mu P_L |3>` times `delta(2,3)`
+/// - g7: `<0| mu P_R |1> <2| mu P_R |3>` times `delta(2,3)`
 pub fn interference_19(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<2>(own), first::<16>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -2401,7 +2561,19 @@ pub fn interference_19(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLane
         )
 }
 
-/// As in `neutralino[i] -> neutralino[j] b anti(b)` via Z, H, A with anti(sbottom).
+/// As in `neutralino[i] -> neutralino[j] b anti(b)` via Z, H, A with anti(sbottom)
+/// - f0: `<0| P_R |1> <2| P_R |3>` times `delta(2,3)`
+/// - f1: `<0| P_R |1> <2| P_L |3>` times `delta(2,3)`
+/// - f2: `<0| P_L |1> <2| P_R |3>` times `delta(2,3)`
+/// - f3: `<0| P_L |1> <2| P_L |3>` times `delta(2,3)`
+/// - f4: `<0| mu P_L |1> <2| mu P_L |3>` times `delta(2,3)`
+/// - f5: `<0| mu P_L |1> <2| mu P_R |3>` times `delta(2,3)`
+/// - f6: `<0| mu P_R |1> <2| mu P_L |3>` times `delta(2,3)`
+/// - f7: `<0| mu P_R |1> <2| mu P_R |3>` times `delta(2,3)`
+/// - g0: `<0| P_R |2> <1| P_L |3>` times `delta(2,5) delta(5,3)`
+/// - g1: `<0| P_R |2> <1| P_R |3>` times `delta(2,5) delta(5,3)`
+/// - g2: `<0| P_L |2> <1| P_L |3>` times `delta(2,5) delta(5,3)`
+/// - g3: `<0| P_L |2> <1| P_R |3>` times `delta(2,5) delta(5,3)`
 pub fn interference_20(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<8>(own), first::<12>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -2492,7 +2664,19 @@ pub fn interference_20(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLane
         )
 }
 
-/// As in `neutralino[i] -> neutralino[j] b anti(b)` via Z, H, A with sbottom.
+/// As in `neutralino[i] -> neutralino[j] b anti(b)` via Z, H, A with sbottom
+/// - f0: `<0| P_R |1> <2| P_R |3>` times `delta(2,3)`
+/// - f1: `<0| P_R |1> <2| P_L |3>` times `delta(2,3)`
+/// - f2: `<0| P_L |1> <2| P_R |3>` times `delta(2,3)`
+/// - f3: `<0| P_L |1> <2| P_L |3>` times `delta(2,3)`
+/// - f4: `<0| mu P_L |1> <2| mu P_L |3>` times `delta(2,3)`
+/// - f5: `<0| mu P_L |1> <2| mu P_R |3>` times `delta(2,3)`
+/// - f6: `<0| mu P_R |1> <2| mu P_L |3>` times `delta(2,3)`
+/// - f7: `<0| mu P_R |1> <2| mu P_R |3>` times `delta(2,3)`
+/// - g0: `<0| P_L |3> <1| P_R |2>` times `delta(5,3) delta(2,5)`
+/// - g1: `<0| P_L |3> <1| P_L |2>` times `delta(5,3) delta(2,5)`
+/// - g2: `<0| P_R |3> <1| P_R |2>` times `delta(5,3) delta(2,5)`
+/// - g3: `<0| P_R |3> <1| P_L |2>` times `delta(5,3) delta(2,5)`
 pub fn interference_21(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<8>(own), first::<12>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -2583,7 +2767,14 @@ pub fn interference_21(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLane
         )
 }
 
-/// As in `neutralino[i] -> neutralino[j] nu_e anti(nu_e)` via Z with anti(snu_e).
+/// As in `neutralino[i] -> neutralino[j] nu_e anti(nu_e)` via Z with anti(snu_e)
+/// - f0: `<0| P_R |1> <2| P_R |3>`
+/// - f1: `<0| P_R |1> <2| P_L |3>`
+/// - f2: `<0| P_L |1> <2| P_R |3>`
+/// - f3: `<0| P_L |1> <2| P_L |3>`
+/// - f4: `<0| mu P_L |1> <2| mu P_L |3>`
+/// - f5: `<0| mu P_R |1> <2| mu P_L |3>`
+/// - g0: `<0| P_R |2> <1| P_L |3>`
 pub fn interference_22(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<6>(own), first::<3>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -2618,7 +2809,14 @@ pub fn interference_22(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLane
         )
 }
 
-/// As in `neutralino[i] -> neutralino[j] nu_e anti(nu_e)` via Z with snu_e.
+/// As in `neutralino[i] -> neutralino[j] nu_e anti(nu_e)` via Z with snu_e
+/// - f0: `<0| P_R |1> <2| P_R |3>`
+/// - f1: `<0| P_R |1> <2| P_L |3>`
+/// - f2: `<0| P_L |1> <2| P_R |3>`
+/// - f3: `<0| P_L |1> <2| P_L |3>`
+/// - f4: `<0| mu P_L |1> <2| mu P_L |3>`
+/// - f5: `<0| mu P_R |1> <2| mu P_L |3>`
+/// - g0: `<0| P_L |3> <1| P_R |2>`
 pub fn interference_23(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<6>(own), first::<3>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -2653,7 +2851,15 @@ pub fn interference_23(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLane
         )
 }
 
-/// As in `neutralino[i] -> chargino[j] tau anti(nu_tau)` via anti(W), anti(Hplus) with anti(stau).
+/// As in `neutralino[i] -> chargino[j] tau anti(nu_tau)` via anti(W), anti(Hplus) with anti(stau)
+/// - f0: `<0| P_R |1> <2| P_R |3>`
+/// - f1: `<0| P_R |1> <2| P_L |3>`
+/// - f2: `<0| P_L |1> <2| P_R |3>`
+/// - f3: `<0| P_L |1> <2| P_L |3>`
+/// - f4: `<0| mu P_R |1> <2| mu P_L |3>`
+/// - f5: `<0| mu P_L |1> <2| mu P_L |3>`
+/// - g0: `<0| P_R |2> <1| P_L |3>`
+/// - g1: `<0| P_L |2> <1| P_L |3>`
 pub fn interference_24(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<6>(own), first::<6>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -2704,7 +2910,15 @@ pub fn interference_24(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLane
         )
 }
 
-/// As in `neutralino[i] -> chargino[j] tau anti(nu_tau)` via anti(W), anti(Hplus) with snu_tau.
+/// As in `neutralino[i] -> chargino[j] tau anti(nu_tau)` via anti(W), anti(Hplus) with snu_tau
+/// - f0: `<0| P_R |1> <2| P_R |3>`
+/// - f1: `<0| P_R |1> <2| P_L |3>`
+/// - f2: `<0| P_L |1> <2| P_R |3>`
+/// - f3: `<0| P_L |1> <2| P_L |3>`
+/// - f4: `<0| mu P_R |1> <2| mu P_L |3>`
+/// - f5: `<0| mu P_L |1> <2| mu P_L |3>`
+/// - g0: `<0| P_L |3> <1| P_R |2>`
+/// - g1: `<0| P_L |3> <1| P_L |2>`
 pub fn interference_25(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<6>(own), first::<6>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -2755,7 +2969,11 @@ pub fn interference_25(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLane
         )
 }
 
-/// As in `neutralino[i] -> chargino[j] tau anti(nu_tau)` via anti(stau) with snu_tau.
+/// As in `neutralino[i] -> chargino[j] tau anti(nu_tau)` via anti(stau) with snu_tau
+/// - f0: `<0| P_R |2> <1| P_L |3>`
+/// - f1: `<0| P_L |2> <1| P_L |3>`
+/// - g0: `<0| P_L |3> <1| P_R |2>`
+/// - g1: `<0| P_L |3> <1| P_L |2>`
 pub fn interference_26(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<2>(own), first::<4>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -2781,7 +2999,17 @@ pub fn interference_26(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLane
         )
 }
 
-/// As in `sbottom[i] -> neutralino[j] t anti(W)` via anti(chargino) with stop.
+/// As in `sbottom[i] -> neutralino[j] t anti(W)` via anti(chargino) with stop
+/// - f0: `<1| e3 P_R |2>` times `delta(2,0)`
+/// - f1: `<1| P_R |2> (p0.e3)` times `delta(2,0)`
+/// - f2: `<1| P_R |2> (p2.e3)` times `delta(2,0)`
+/// - f3: `<1| p3 e3 P_R |2>` times `delta(2,0)`
+/// - f4: `<1| P_L |2> (p0.e3)` times `delta(2,0)`
+/// - f5: `<1| P_L |2> (p2.e3)` times `delta(2,0)`
+/// - f6: `<1| p3 e3 P_L |2>` times `delta(2,0)`
+/// - f7: `<1| e3 P_L |2>` times `delta(2,0)`
+/// - g0: `<1| P_R |2> (p0.e3)` times `delta(5,0) delta(2,5)`
+/// - g1: `<1| P_L |2> (p0.e3)` times `delta(5,0) delta(2,5)`
 pub fn interference_27(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<8>(own), first::<8>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -2882,7 +3110,19 @@ pub fn interference_27(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLane
         )
 }
 
-/// As in `sbottom[i] -> neutralino[j] t anti(W)` via anti(chargino) with b.
+/// As in `sbottom[i] -> neutralino[j] t anti(W)` via anti(chargino) with b
+/// - f0: `<1| e3 P_R |2>` times `delta(2,0)`
+/// - f1: `<1| P_R |2> (p0.e3)` times `delta(2,0)`
+/// - f2: `<1| P_R |2> (p2.e3)` times `delta(2,0)`
+/// - f3: `<1| p3 e3 P_R |2>` times `delta(2,0)`
+/// - f4: `<1| P_L |2> (p0.e3)` times `delta(2,0)`
+/// - f5: `<1| P_L |2> (p2.e3)` times `delta(2,0)`
+/// - f6: `<1| p3 e3 P_L |2>` times `delta(2,0)`
+/// - f7: `<1| e3 P_L |2>` times `delta(2,0)`
+/// - g0: `<1| P_R |2> (p2.e3)` times `delta(5,0) delta(2,5)`
+/// - g1: `<1| p3 e3 P_R |2>` times `delta(5,0) delta(2,5)`
+/// - g2: `<1| e3 P_L |2>` times `delta(5,0) delta(2,5)`
+/// - g3: `<1| e3 P_R |2>` times `delta(5,0) delta(2,5)`
 pub fn interference_28(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<8>(own), first::<16>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -3003,7 +3243,13 @@ pub fn interference_28(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLane
         )
 }
 
-/// As in `sbottom[i] -> neutralino[j] t anti(W)` via stop with b.
+/// As in `sbottom[i] -> neutralino[j] t anti(W)` via stop with b
+/// - f0: `<1| P_R |2> (p0.e3)` times `delta(5,0) delta(2,5)`
+/// - f1: `<1| P_L |2> (p0.e3)` times `delta(5,0) delta(2,5)`
+/// - g0: `<1| P_R |2> (p2.e3)` times `delta(5,0) delta(2,5)`
+/// - g1: `<1| p3 e3 P_R |2>` times `delta(5,0) delta(2,5)`
+/// - g2: `<1| e3 P_L |2>` times `delta(5,0) delta(2,5)`
+/// - g3: `<1| e3 P_R |2>` times `delta(5,0) delta(2,5)`
 pub fn interference_29(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<2>(own), first::<8>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -3047,7 +3293,13 @@ pub fn interference_29(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLane
         )
 }
 
-/// As in `sbottom[i] -> neutralino[j] t anti(Hplus)` via anti(chargino) with stop.
+/// As in `sbottom[i] -> neutralino[j] t anti(Hplus)` via anti(chargino) with stop
+/// - f0: `<1| P_R |2>` times `delta(2,0)`
+/// - f1: `<1| P_L |2>` times `delta(2,0)`
+/// - f2: `<1| p0 P_R |2>` times `delta(2,0)`
+/// - f3: `<1| p0 P_L |2>` times `delta(2,0)`
+/// - g0: `<1| P_R |2>` times `delta(5,0) delta(2,5)`
+/// - g1: `<1| P_L |2>` times `delta(5,0) delta(2,5)`
 pub fn interference_30(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<4>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -3081,7 +3333,15 @@ pub fn interference_30(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLane
         )
 }
 
-/// As in `sbottom[i] -> neutralino[j] t anti(Hplus)` via anti(chargino) with b.
+/// As in `sbottom[i] -> neutralino[j] t anti(Hplus)` via anti(chargino) with b
+/// - f0: `<1| P_R |2>` times `delta(2,0)`
+/// - f1: `<1| P_L |2>` times `delta(2,0)`
+/// - f2: `<1| p0 P_R |2>` times `delta(2,0)`
+/// - f3: `<1| p0 P_L |2>` times `delta(2,0)`
+/// - g0: `<1| P_L |2>` times `delta(5,0) delta(2,5)`
+/// - g1: `<1| p0 P_L |2>` times `delta(5,0) delta(2,5)`
+/// - g2: `<1| P_R |2>` times `delta(5,0) delta(2,5)`
+/// - g3: `<1| p0 P_R |2>` times `delta(5,0) delta(2,5)`
 pub fn interference_31(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<8>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -3133,7 +3393,13 @@ pub fn interference_31(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLane
         )
 }
 
-/// As in `sbottom[i] -> neutralino[j] t anti(Hplus)` via stop with b.
+/// As in `sbottom[i] -> neutralino[j] t anti(Hplus)` via stop with b
+/// - f0: `<1| P_R |2>` times `delta(5,0) delta(2,5)`
+/// - f1: `<1| P_L |2>` times `delta(5,0) delta(2,5)`
+/// - g0: `<1| P_L |2>` times `delta(5,0) delta(2,5)`
+/// - g1: `<1| p0 P_L |2>` times `delta(5,0) delta(2,5)`
+/// - g2: `<1| P_R |2>` times `delta(5,0) delta(2,5)`
+/// - g3: `<1| p0 P_R |2>` times `delta(5,0) delta(2,5)`
 pub fn interference_32(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<2>(own), first::<8>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -3165,7 +3431,18 @@ pub fn interference_32(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLane
         )
 }
 
-/// As in `sbottom[i] -> stop[j] b anti(t)` via gluino, neutralino with anti(W), anti(Hplus).
+/// As in `sbottom[i] -> stop[j] b anti(t)` via gluino, neutralino with anti(W), anti(Hplus)
+/// - f0: `<2| P_L |3>` times `T5(2,0) T5(1,3)`
+/// - f1: `<2| p0 P_L |3>` times `T5(2,0) T5(1,3)`
+/// - f2: `<2| P_R |3>` times `T5(2,0) T5(1,3)`
+/// - f3: `<2| p0 P_R |3>` times `T5(2,0) T5(1,3)`
+/// - f4: `<2| P_L |3>` times `delta(2,0) delta(1,3)`
+/// - f5: `<2| p0 P_L |3>` times `delta(2,0) delta(1,3)`
+/// - f6: `<2| P_R |3>` times `delta(2,0) delta(1,3)`
+/// - f7: `<2| p0 P_R |3>` times `delta(2,0) delta(1,3)`
+/// - g0: `<2| P_R |3>` times `delta(1,0) delta(2,3)`
+/// - g1: `<2| P_L |3>` times `delta(1,0) delta(2,3)`
+/// - g2: `<2| p0 P_L |3>` times `delta(1,0) delta(2,3)`
 pub fn interference_33(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<8>(own), first::<6>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -3233,7 +3510,19 @@ pub fn interference_33(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLane
         )
 }
 
-/// As in `sbottom[i] -> sbottom[j] b anti(b)` via Z, H, A with gluino, neutralino.
+/// As in `sbottom[i] -> sbottom[j] b anti(b)` via Z, H, A with gluino, neutralino
+/// - f0: `<2| P_R |3>` times `delta(1,0) delta(2,3)`
+/// - f1: `<2| P_L |3>` times `delta(1,0) delta(2,3)`
+/// - f2: `<2| p0 P_L |3>` times `delta(1,0) delta(2,3)`
+/// - f3: `<2| p0 P_R |3>` times `delta(1,0) delta(2,3)`
+/// - g0: `<2| P_L |3>` times `T5(2,0) T5(1,3)`
+/// - g1: `<2| p0 P_L |3>` times `T5(2,0) T5(1,3)`
+/// - g2: `<2| P_R |3>` times `T5(2,0) T5(1,3)`
+/// - g3: `<2| p0 P_R |3>` times `T5(2,0) T5(1,3)`
+/// - g4: `<2| P_L |3>` times `delta(2,0) delta(1,3)`
+/// - g5: `<2| p0 P_L |3>` times `delta(2,0) delta(1,3)`
+/// - g6: `<2| P_R |3>` times `delta(2,0) delta(1,3)`
+/// - g7: `<2| p0 P_R |3>` times `delta(2,0) delta(1,3)`
 pub fn interference_34(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<24>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -3319,7 +3608,15 @@ pub fn interference_34(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLane
         )
 }
 
-/// As in `sbottom[i] -> sbottom[j] t anti(t)` via Z, H, A with anti(chargino).
+/// As in `sbottom[i] -> sbottom[j] t anti(t)` via Z, H, A with anti(chargino)
+/// - f0: `<2| P_R |3>` times `delta(1,0) delta(2,3)`
+/// - f1: `<2| P_L |3>` times `delta(1,0) delta(2,3)`
+/// - f2: `<2| p0 P_L |3>` times `delta(1,0) delta(2,3)`
+/// - f3: `<2| p0 P_R |3>` times `delta(1,0) delta(2,3)`
+/// - g0: `<2| P_L |3>` times `delta(2,0) delta(1,3)`
+/// - g1: `<2| p0 P_L |3>` times `delta(2,0) delta(1,3)`
+/// - g2: `<2| P_R |3>` times `delta(2,0) delta(1,3)`
+/// - g3: `<2| p0 P_R |3>` times `delta(2,0) delta(1,3)`
 pub fn interference_35(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<12>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -3377,7 +3674,23 @@ pub fn interference_35(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLane
         )
 }
 
-/// As in `sbottom[i] -> anti(sbottom[j]) b b` via gluino, neutralino with gluino, neutralino.
+/// As in `sbottom[i] -> anti(sbottom[j]) b b` via gluino, neutralino with gluino, neutralino
+/// - f0: `<2| P_R |3>` times `T5(2,0) T5(3,1)`
+/// - f1: `<2| P_L |3>` times `T5(2,0) T5(3,1)`
+/// - f2: `<2| p0 P_L |3>` times `T5(2,0) T5(3,1)`
+/// - f3: `<2| p0 P_R |3>` times `T5(2,0) T5(3,1)`
+/// - f4: `<2| P_R |3>` times `delta(2,0) delta(3,1)`
+/// - f5: `<2| P_L |3>` times `delta(2,0) delta(3,1)`
+/// - f6: `<2| p0 P_L |3>` times `delta(2,0) delta(3,1)`
+/// - f7: `<2| p0 P_R |3>` times `delta(2,0) delta(3,1)`
+/// - g0: `<2| P_R |3>` times `T5(3,0) T5(2,1)`
+/// - g1: `<2| P_L |3>` times `T5(3,0) T5(2,1)`
+/// - g2: `<2| p0 P_R |3>` times `T5(3,0) T5(2,1)`
+/// - g3: `<2| p0 P_L |3>` times `T5(3,0) T5(2,1)`
+/// - g4: `<2| P_R |3>` times `delta(3,0) delta(2,1)`
+/// - g5: `<2| P_L |3>` times `delta(3,0) delta(2,1)`
+/// - g6: `<2| p0 P_R |3>` times `delta(3,0) delta(2,1)`
+/// - g7: `<2| p0 P_L |3>` times `delta(3,0) delta(2,1)`
 pub fn interference_36(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<8>(own), first::<16>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -3505,7 +3818,19 @@ pub fn interference_36(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLane
         )
 }
 
-/// As in `sbottom[i] -> anti(stop[j]) t b` via gluino, neutralino with anti(chargino).
+/// As in `sbottom[i] -> anti(stop[j]) t b` via gluino, neutralino with anti(chargino)
+/// - f0: `<2| P_R |3>` times `T5(3,0) T5(2,1)`
+/// - f1: `<2| P_L |3>` times `T5(3,0) T5(2,1)`
+/// - f2: `<2| p0 P_R |3>` times `T5(3,0) T5(2,1)`
+/// - f3: `<2| p0 P_L |3>` times `T5(3,0) T5(2,1)`
+/// - f4: `<2| P_R |3>` times `delta(3,0) delta(2,1)`
+/// - f5: `<2| P_L |3>` times `delta(3,0) delta(2,1)`
+/// - f6: `<2| p0 P_R |3>` times `delta(3,0) delta(2,1)`
+/// - f7: `<2| p0 P_L |3>` times `delta(3,0) delta(2,1)`
+/// - g0: `<2| P_R |3>` times `delta(2,0) delta(3,1)`
+/// - g1: `<2| P_L |3>` times `delta(2,0) delta(3,1)`
+/// - g2: `<2| p0 P_L |3>` times `delta(2,0) delta(3,1)`
+/// - g3: `<2| p0 P_R |3>` times `delta(2,0) delta(3,1)`
 pub fn interference_37(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<8>(own), first::<8>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -3585,7 +3910,12 @@ pub fn interference_37(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLane
         )
 }
 
-/// As in `stau[i] -> stau[j] nu_tau anti(nu_tau)` via anti(chargino) with Z.
+/// As in `stau[i] -> stau[j] nu_tau anti(nu_tau)` via anti(chargino) with Z
+/// - f0: `<2| P_L |3>`
+/// - f1: `<2| p0 P_L |3>`
+/// - g0: `<2| P_R |3>`
+/// - g1: `<2| P_L |3>`
+/// - g2: `<2| p0 P_L |3>`
 pub fn interference_38(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<2>(own), first::<6>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -3619,7 +3949,15 @@ pub fn interference_38(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLane
         )
 }
 
-/// As in `stau[i] -> anti(stau[j]) tau tau` via neutralino with neutralino.
+/// As in `stau[i] -> anti(stau[j]) tau tau` via neutralino with neutralino
+/// - f0: `<2| P_R |3>`
+/// - f1: `<2| P_L |3>`
+/// - f2: `<2| p0 P_L |3>`
+/// - f3: `<2| p0 P_R |3>`
+/// - g0: `<2| P_R |3>`
+/// - g1: `<2| P_L |3>`
+/// - g2: `<2| p0 P_R |3>`
+/// - g3: `<2| p0 P_L |3>`
 pub fn interference_39(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<8>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -3671,7 +4009,12 @@ pub fn interference_39(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLane
         )
 }
 
-/// As in `stau[i] -> anti(snu_tau) tau nu_tau` via neutralino with anti(chargino).
+/// As in `stau[i] -> anti(snu_tau) tau nu_tau` via neutralino with anti(chargino)
+/// - f0: `<2| P_R |3>`
+/// - f1: `<2| p0 P_R |3>`
+/// - g0: `<2| P_R |3>`
+/// - g1: `<2| P_L |3>`
+/// - g2: `<2| p0 P_R |3>`
 pub fn interference_40(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<2>(own), first::<6>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -3704,7 +4047,13 @@ pub fn interference_40(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLane
         )
 }
 
-/// As in `snu_tau -> stau[j] nu_tau anti(tau)` via neutralino with W, Hplus.
+/// As in `snu_tau -> stau[j] nu_tau anti(tau)` via neutralino with W, Hplus
+/// - f0: `<2| P_L |3>`
+/// - f1: `<2| p0 P_L |3>`
+/// - f2: `<2| P_R |3>`
+/// - g0: `<2| P_R |3>`
+/// - g1: `<2| P_L |3>`
+/// - g2: `<2| p0 P_L |3>`
 pub fn interference_41(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<3>(own), first::<6>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -3744,7 +4093,12 @@ pub fn interference_41(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLane
         )
 }
 
-/// As in `snu_tau -> anti(stau[j]) tau nu_tau` via neutralino with chargino.
+/// As in `snu_tau -> anti(stau[j]) tau nu_tau` via neutralino with chargino
+/// - f0: `<2| P_R |3>`
+/// - f1: `<2| P_L |3>`
+/// - f2: `<2| p0 P_R |3>`
+/// - g0: `<2| P_R |3>`
+/// - g1: `<2| p0 P_R |3>`
 pub fn interference_42(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<3>(own), first::<4>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -3776,7 +4130,17 @@ pub fn interference_42(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLane
         )
 }
 
-/// As in `stop[i] -> neutralino[j] b W` via chargino with sbottom.
+/// As in `stop[i] -> neutralino[j] b W` via chargino with sbottom
+/// - f0: `<1| P_R |2> (p0.e3)` times `delta(2,0)`
+/// - f1: `<1| P_R |2> (p2.e3)` times `delta(2,0)`
+/// - f2: `<1| p3 e3 P_R |2>` times `delta(2,0)`
+/// - f3: `<1| e3 P_R |2>` times `delta(2,0)`
+/// - f4: `<1| e3 P_L |2>` times `delta(2,0)`
+/// - f5: `<1| P_L |2> (p0.e3)` times `delta(2,0)`
+/// - f6: `<1| P_L |2> (p2.e3)` times `delta(2,0)`
+/// - f7: `<1| p3 e3 P_L |2>` times `delta(2,0)`
+/// - g0: `<1| P_R |2> (p0.e3)` times `delta(5,0) delta(2,5)`
+/// - g1: `<1| P_L |2> (p0.e3)` times `delta(5,0) delta(2,5)`
 pub fn interference_43(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<8>(own), first::<8>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -3877,7 +4241,19 @@ pub fn interference_43(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLane
         )
 }
 
-/// As in `stop[i] -> neutralino[j] b W` via chargino with t.
+/// As in `stop[i] -> neutralino[j] b W` via chargino with t
+/// - f0: `<1| P_R |2> (p0.e3)` times `delta(2,0)`
+/// - f1: `<1| P_R |2> (p2.e3)` times `delta(2,0)`
+/// - f2: `<1| p3 e3 P_R |2>` times `delta(2,0)`
+/// - f3: `<1| e3 P_R |2>` times `delta(2,0)`
+/// - f4: `<1| e3 P_L |2>` times `delta(2,0)`
+/// - f5: `<1| P_L |2> (p0.e3)` times `delta(2,0)`
+/// - f6: `<1| P_L |2> (p2.e3)` times `delta(2,0)`
+/// - f7: `<1| p3 e3 P_L |2>` times `delta(2,0)`
+/// - g0: `<1| P_R |2> (p2.e3)` times `delta(5,0) delta(2,5)`
+/// - g1: `<1| p3 e3 P_R |2>` times `delta(5,0) delta(2,5)`
+/// - g2: `<1| e3 P_L |2>` times `delta(5,0) delta(2,5)`
+/// - g3: `<1| e3 P_R |2>` times `delta(5,0) delta(2,5)`
 pub fn interference_44(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<8>(own), first::<16>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -3998,7 +4374,13 @@ pub fn interference_44(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLane
         )
 }
 
-/// As in `stop[i] -> neutralino[j] b Hplus` via chargino with sbottom.
+/// As in `stop[i] -> neutralino[j] b Hplus` via chargino with sbottom
+/// - f0: `<1| P_L |2>` times `delta(2,0)`
+/// - f1: `<1| p0 P_R |2>` times `delta(2,0)`
+/// - f2: `<1| P_R |2>` times `delta(2,0)`
+/// - f3: `<1| p0 P_L |2>` times `delta(2,0)`
+/// - g0: `<1| P_R |2>` times `delta(5,0) delta(2,5)`
+/// - g1: `<1| P_L |2>` times `delta(5,0) delta(2,5)`
 pub fn interference_45(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<4>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -4032,7 +4414,15 @@ pub fn interference_45(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLane
         )
 }
 
-/// As in `stop[i] -> neutralino[j] b Hplus` via chargino with t.
+/// As in `stop[i] -> neutralino[j] b Hplus` via chargino with t
+/// - f0: `<1| P_L |2>` times `delta(2,0)`
+/// - f1: `<1| p0 P_R |2>` times `delta(2,0)`
+/// - f2: `<1| P_R |2>` times `delta(2,0)`
+/// - f3: `<1| p0 P_L |2>` times `delta(2,0)`
+/// - g0: `<1| P_R |2>` times `delta(5,0) delta(2,5)`
+/// - g1: `<1| P_L |2>` times `delta(5,0) delta(2,5)`
+/// - g2: `<1| p0 P_L |2>` times `delta(5,0) delta(2,5)`
+/// - g3: `<1| p0 P_R |2>` times `delta(5,0) delta(2,5)`
 pub fn interference_46(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<8>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -4084,7 +4474,13 @@ pub fn interference_46(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLane
         )
 }
 
-/// As in `stop[i] -> neutralino[j] b Hplus` via sbottom with t.
+/// As in `stop[i] -> neutralino[j] b Hplus` via sbottom with t
+/// - f0: `<1| P_R |2>` times `delta(5,0) delta(2,5)`
+/// - f1: `<1| P_L |2>` times `delta(5,0) delta(2,5)`
+/// - g0: `<1| P_R |2>` times `delta(5,0) delta(2,5)`
+/// - g1: `<1| P_L |2>` times `delta(5,0) delta(2,5)`
+/// - g2: `<1| p0 P_L |2>` times `delta(5,0) delta(2,5)`
+/// - g3: `<1| p0 P_R |2>` times `delta(5,0) delta(2,5)`
 pub fn interference_47(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<2>(own), first::<8>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -4116,7 +4512,19 @@ pub fn interference_47(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLane
         )
 }
 
-/// As in `stop[i] -> anti(sbottom[j]) t b` via gluino, neutralino with chargino.
+/// As in `stop[i] -> anti(sbottom[j]) t b` via gluino, neutralino with chargino
+/// - f0: `<2| P_R |3>` times `T5(2,0) T5(3,1)`
+/// - f1: `<2| P_L |3>` times `T5(2,0) T5(3,1)`
+/// - f2: `<2| p0 P_L |3>` times `T5(2,0) T5(3,1)`
+/// - f3: `<2| p0 P_R |3>` times `T5(2,0) T5(3,1)`
+/// - f4: `<2| P_R |3>` times `delta(2,0) delta(3,1)`
+/// - f5: `<2| P_L |3>` times `delta(2,0) delta(3,1)`
+/// - f6: `<2| p0 P_L |3>` times `delta(2,0) delta(3,1)`
+/// - f7: `<2| p0 P_R |3>` times `delta(2,0) delta(3,1)`
+/// - g0: `<2| P_R |3>` times `delta(3,0) delta(2,1)`
+/// - g1: `<2| P_L |3>` times `delta(3,0) delta(2,1)`
+/// - g2: `<2| p0 P_R |3>` times `delta(3,0) delta(2,1)`
+/// - g3: `<2| p0 P_L |3>` times `delta(3,0) delta(2,1)`
 pub fn interference_48(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<8>(own), first::<8>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -4196,7 +4604,7 @@ pub fn interference_48(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLane
         )
 }
 
-/// As in `stop[1] -> neutralino[j] c`: mixing with scharm.
+/// As in `stop[1] -> neutralino[j] c`: mixing with scharm
 pub fn mixing_0(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
     let g00 = vertices[0][0] * vertices[1][0];
     if are_zero([g00]) {
@@ -4206,7 +4614,7 @@ pub fn mixing_0(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], 
     [g00 * k0, Complex64::ZERO]
 }
 
-/// As in `chargino[i] -> neutralino[j] u anti(d)` via anti(sdown) with sup with W.
+/// As in `chargino[i] -> neutralino[j] u anti(d)` via anti(sdown) with sup with W
 pub static passes_0: [Pass; 3] = [
     Pass {
         spectator: 2,
@@ -4230,7 +4638,7 @@ pub static passes_0: [Pass; 3] = [
     Pass { spectator: 1, forms: 6, weight: 6.0, kernel: kernels::square_2, ceiling: kernels::ceiling_1, interferences: &[] },
 ];
 
-/// As in `chargino[i] -> neutralino[j] t anti(b)` via W, Hplus with anti(sbottom) with stop.
+/// As in `chargino[i] -> neutralino[j] t anti(b)` via W, Hplus with anti(sbottom) with stop
 pub static passes_1: [Pass; 3] = [
     Pass {
         spectator: 1,
@@ -4254,7 +4662,7 @@ pub static passes_1: [Pass; 3] = [
     Pass { spectator: 3, forms: 4, weight: 6.0, kernel: kernels::square_3, ceiling: kernels::ceiling_2, interferences: &[] },
 ];
 
-/// As in `chargino[i] -> neutralino[j] nu_e anti(e)` via anti(selectron) with W with snu_e.
+/// As in `chargino[i] -> neutralino[j] nu_e anti(e)` via anti(selectron) with W with snu_e
 pub static passes_2: [Pass; 3] = [
     Pass {
         spectator: 2,
@@ -4278,7 +4686,7 @@ pub static passes_2: [Pass; 3] = [
     Pass { spectator: 3, forms: 1, weight: 2.0, kernel: kernels::square_1, ceiling: kernels::ceiling_3, interferences: &[] },
 ];
 
-/// As in `chargino[i] -> neutralino[j] nu_tau anti(tau)` via W, Hplus with anti(stau) with snu_tau.
+/// As in `chargino[i] -> neutralino[j] nu_tau anti(tau)` via W, Hplus with anti(stau) with snu_tau
 pub static passes_3: [Pass; 3] = [
     Pass {
         spectator: 1,
@@ -4302,7 +4710,7 @@ pub static passes_3: [Pass; 3] = [
     Pass { spectator: 3, forms: 2, weight: 2.0, kernel: kernels::square_5, ceiling: kernels::ceiling_6, interferences: &[] },
 ];
 
-/// As in `chargino[i] -> chargino[j] d anti(d)` via sup with Z.
+/// As in `chargino[i] -> chargino[j] d anti(d)` via sup with Z
 pub static passes_4: [Pass; 2] = [
     Pass {
         spectator: 3,
@@ -4315,7 +4723,7 @@ pub static passes_4: [Pass; 2] = [
     Pass { spectator: 1, forms: 8, weight: 6.0, kernel: kernels::square_6, ceiling: kernels::ceiling_7, interferences: &[] },
 ];
 
-/// As in `chargino[i] -> chargino[j] u anti(u)` via anti(sdown) with Z.
+/// As in `chargino[i] -> chargino[j] u anti(u)` via anti(sdown) with Z
 pub static passes_5: [Pass; 2] = [
     Pass {
         spectator: 2,
@@ -4328,7 +4736,7 @@ pub static passes_5: [Pass; 2] = [
     Pass { spectator: 1, forms: 8, weight: 6.0, kernel: kernels::square_6, ceiling: kernels::ceiling_7, interferences: &[] },
 ];
 
-/// As in `chargino[i] -> chargino[j] b anti(b)` via Z, H, A with stop.
+/// As in `chargino[i] -> chargino[j] b anti(b)` via Z, H, A with stop
 pub static passes_6: [Pass; 2] = [
     Pass {
         spectator: 1,
@@ -4341,7 +4749,7 @@ pub static passes_6: [Pass; 2] = [
     Pass { spectator: 3, forms: 4, weight: 6.0, kernel: kernels::square_3, ceiling: kernels::ceiling_2, interferences: &[] },
 ];
 
-/// As in `chargino[i] -> chargino[j] t anti(t)` via Z, H, A with anti(sbottom).
+/// As in `chargino[i] -> chargino[j] t anti(t)` via Z, H, A with anti(sbottom)
 pub static passes_7: [Pass; 2] = [
     Pass {
         spectator: 1,
@@ -4354,7 +4762,7 @@ pub static passes_7: [Pass; 2] = [
     Pass { spectator: 2, forms: 4, weight: 6.0, kernel: kernels::square_3, ceiling: kernels::ceiling_2, interferences: &[] },
 ];
 
-/// As in `chargino[i] -> chargino[j] e anti(e)` via Z with snu_e.
+/// As in `chargino[i] -> chargino[j] e anti(e)` via Z with snu_e
 pub static passes_8: [Pass; 2] = [
     Pass {
         spectator: 1,
@@ -4367,7 +4775,7 @@ pub static passes_8: [Pass; 2] = [
     Pass { spectator: 3, forms: 1, weight: 2.0, kernel: kernels::square_1, ceiling: kernels::ceiling_3, interferences: &[] },
 ];
 
-/// As in `chargino[i] -> chargino[j] nu_e anti(nu_e)` via anti(selectron) with Z.
+/// As in `chargino[i] -> chargino[j] nu_e anti(nu_e)` via anti(selectron) with Z
 pub static passes_9: [Pass; 2] = [
     Pass {
         spectator: 2,
@@ -4380,7 +4788,7 @@ pub static passes_9: [Pass; 2] = [
     Pass { spectator: 1, forms: 6, weight: 2.0, kernel: kernels::square_2, ceiling: kernels::ceiling_4, interferences: &[] },
 ];
 
-/// As in `chargino[i] -> chargino[j] tau anti(tau)` via Z, H, A with snu_tau.
+/// As in `chargino[i] -> chargino[j] tau anti(tau)` via Z, H, A with snu_tau
 pub static passes_10: [Pass; 2] = [
     Pass {
         spectator: 1,
@@ -4393,7 +4801,7 @@ pub static passes_10: [Pass; 2] = [
     Pass { spectator: 3, forms: 4, weight: 2.0, kernel: kernels::square_3, ceiling: kernels::ceiling_9, interferences: &[] },
 ];
 
-/// As in `chargino[i] -> gluino u anti(d)` via anti(sdown) with sup.
+/// As in `chargino[i] -> gluino u anti(d)` via anti(sdown) with sup
 pub static passes_11: [Pass; 2] = [
     Pass {
         spectator: 2,
@@ -4406,7 +4814,7 @@ pub static passes_11: [Pass; 2] = [
     Pass { spectator: 3, forms: 1, weight: 8.0, kernel: kernels::square_1, ceiling: kernels::ceiling_10, interferences: &[] },
 ];
 
-/// As in `chargino[i] -> gluino t anti(b)` via anti(sbottom) with stop.
+/// As in `chargino[i] -> gluino t anti(b)` via anti(sbottom) with stop
 pub static passes_12: [Pass; 2] = [
     Pass {
         spectator: 2,
@@ -4419,7 +4827,7 @@ pub static passes_12: [Pass; 2] = [
     Pass { spectator: 3, forms: 4, weight: 8.0, kernel: kernels::square_3, ceiling: kernels::ceiling_11, interferences: &[] },
 ];
 
-/// As in `gluino -> neutralino[j] d anti(d)` via anti(sdown) with sdown.
+/// As in `gluino -> neutralino[j] d anti(d)` via anti(sdown) with sdown
 pub static passes_13: [Pass; 2] = [
     Pass {
         spectator: 2,
@@ -4432,7 +4840,7 @@ pub static passes_13: [Pass; 2] = [
     Pass { spectator: 3, forms: 2, weight: 1.0, kernel: kernels::square_7, ceiling: kernels::ceiling_12, interferences: &[] },
 ];
 
-/// As in `gluino -> neutralino[j] b anti(b)` via anti(sbottom) with sbottom.
+/// As in `gluino -> neutralino[j] b anti(b)` via anti(sbottom) with sbottom
 pub static passes_14: [Pass; 2] = [
     Pass {
         spectator: 2,
@@ -4445,7 +4853,7 @@ pub static passes_14: [Pass; 2] = [
     Pass { spectator: 3, forms: 4, weight: 1.0, kernel: kernels::square_3, ceiling: kernels::ceiling_13, interferences: &[] },
 ];
 
-/// As in `gluino -> chargino[j] d anti(u)` via anti(sdown) with sup.
+/// As in `gluino -> chargino[j] d anti(u)` via anti(sdown) with sup
 pub static passes_15: [Pass; 2] = [
     Pass {
         spectator: 2,
@@ -4458,7 +4866,7 @@ pub static passes_15: [Pass; 2] = [
     Pass { spectator: 3, forms: 1, weight: 1.0, kernel: kernels::square_1, ceiling: kernels::ceiling_14, interferences: &[] },
 ];
 
-/// As in `gluino -> stop[j] anti(b) anti(W)` via sbottom with anti(t).
+/// As in `gluino -> stop[j] anti(b) anti(W)` via sbottom with anti(t)
 pub static passes_16: [Pass; 2] = [
     Pass {
         spectator: 2,
@@ -4471,7 +4879,7 @@ pub static passes_16: [Pass; 2] = [
     Pass { spectator: 1, forms: 4, weight: 1.0 / 2.0, kernel: kernels::square_9, ceiling: kernels::ceiling_16, interferences: &[] },
 ];
 
-/// As in `gluino -> stop[j] anti(b) anti(Hplus)` via sbottom with anti(t).
+/// As in `gluino -> stop[j] anti(b) anti(Hplus)` via sbottom with anti(t)
 pub static passes_17: [Pass; 2] = [
     Pass {
         spectator: 2,
@@ -4484,7 +4892,7 @@ pub static passes_17: [Pass; 2] = [
     Pass { spectator: 1, forms: 4, weight: 1.0 / 2.0, kernel: kernels::square_11, ceiling: kernels::ceiling_18, interferences: &[] },
 ];
 
-/// As in `neutralino[i] -> neutralino[j] d anti(d)` via anti(sdown) with sdown with Z.
+/// As in `neutralino[i] -> neutralino[j] d anti(d)` via anti(sdown) with sdown with Z
 pub static passes_18: [Pass; 3] = [
     Pass {
         spectator: 2,
@@ -4508,7 +4916,7 @@ pub static passes_18: [Pass; 3] = [
     Pass { spectator: 1, forms: 8, weight: 6.0, kernel: kernels::square_15, ceiling: kernels::ceiling_20, interferences: &[] },
 ];
 
-/// As in `neutralino[i] -> neutralino[j] b anti(b)` via Z, H, A with anti(sbottom) with sbottom.
+/// As in `neutralino[i] -> neutralino[j] b anti(b)` via Z, H, A with anti(sbottom) with sbottom
 pub static passes_19: [Pass; 3] = [
     Pass {
         spectator: 1,
@@ -4532,7 +4940,7 @@ pub static passes_19: [Pass; 3] = [
     Pass { spectator: 3, forms: 4, weight: 6.0, kernel: kernels::square_3, ceiling: kernels::ceiling_2, interferences: &[] },
 ];
 
-/// As in `neutralino[i] -> neutralino[j] e anti(e)` via anti(selectron) with selectron with Z.
+/// As in `neutralino[i] -> neutralino[j] e anti(e)` via anti(selectron) with selectron with Z
 pub static passes_20: [Pass; 3] = [
     Pass {
         spectator: 2,
@@ -4556,7 +4964,7 @@ pub static passes_20: [Pass; 3] = [
     Pass { spectator: 1, forms: 8, weight: 2.0, kernel: kernels::square_15, ceiling: kernels::ceiling_22, interferences: &[] },
 ];
 
-/// As in `neutralino[i] -> neutralino[j] nu_e anti(nu_e)` via Z with anti(snu_e) with snu_e.
+/// As in `neutralino[i] -> neutralino[j] nu_e anti(nu_e)` via Z with anti(snu_e) with snu_e
 pub static passes_21: [Pass; 3] = [
     Pass {
         spectator: 1,
@@ -4580,7 +4988,7 @@ pub static passes_21: [Pass; 3] = [
     Pass { spectator: 3, forms: 1, weight: 2.0, kernel: kernels::square_1, ceiling: kernels::ceiling_3, interferences: &[] },
 ];
 
-/// As in `neutralino[i] -> neutralino[j] tau anti(tau)` via Z, H, A with anti(stau) with stau.
+/// As in `neutralino[i] -> neutralino[j] tau anti(tau)` via Z, H, A with anti(stau) with stau
 pub static passes_22: [Pass; 3] = [
     Pass {
         spectator: 1,
@@ -4604,7 +5012,7 @@ pub static passes_22: [Pass; 3] = [
     Pass { spectator: 3, forms: 4, weight: 2.0, kernel: kernels::square_3, ceiling: kernels::ceiling_9, interferences: &[] },
 ];
 
-/// As in `neutralino[i] -> chargino[j] tau anti(nu_tau)` via anti(W), anti(Hplus) with anti(stau) with snu_tau.
+/// As in `neutralino[i] -> chargino[j] tau anti(nu_tau)` via anti(W), anti(Hplus) with anti(stau) with snu_tau
 pub static passes_23: [Pass; 3] = [
     Pass {
         spectator: 1,
@@ -4628,7 +5036,7 @@ pub static passes_23: [Pass; 3] = [
     Pass { spectator: 3, forms: 2, weight: 2.0, kernel: kernels::square_4, ceiling: kernels::ceiling_5, interferences: &[] },
 ];
 
-/// As in `neutralino[i] -> gluino d anti(d)` via anti(sdown) with sdown.
+/// As in `neutralino[i] -> gluino d anti(d)` via anti(sdown) with sdown
 pub static passes_24: [Pass; 2] = [
     Pass {
         spectator: 2,
@@ -4641,7 +5049,7 @@ pub static passes_24: [Pass; 2] = [
     Pass { spectator: 3, forms: 2, weight: 8.0, kernel: kernels::square_7, ceiling: kernels::ceiling_24, interferences: &[] },
 ];
 
-/// As in `sbottom[i] -> neutralino[j] t anti(W)` via anti(chargino) with stop with b.
+/// As in `sbottom[i] -> neutralino[j] t anti(W)` via anti(chargino) with stop with b
 pub static passes_25: [Pass; 3] = [
     Pass {
         spectator: 2,
@@ -4665,7 +5073,7 @@ pub static passes_25: [Pass; 3] = [
     Pass { spectator: 1, forms: 4, weight: -2.0, kernel: kernels::square_19, ceiling: kernels::ceiling_27, interferences: &[] },
 ];
 
-/// As in `sbottom[i] -> neutralino[j] t anti(Hplus)` via anti(chargino) with stop with b.
+/// As in `sbottom[i] -> neutralino[j] t anti(Hplus)` via anti(chargino) with stop with b
 pub static passes_26: [Pass; 3] = [
     Pass {
         spectator: 2,
@@ -4689,19 +5097,19 @@ pub static passes_26: [Pass; 3] = [
     Pass { spectator: 1, forms: 4, weight: 2.0, kernel: kernels::square_22, ceiling: kernels::ceiling_30, interferences: &[] },
 ];
 
-/// As in `sbottom[i] -> selectron[j] t anti(nu_e)` via anti(chargino).
+/// As in `sbottom[i] -> selectron[j] t anti(nu_e)` via anti(chargino)
 pub static passes_27: [Pass; 1] = [Pass { spectator: 2, forms: 2, weight: 2.0, kernel: kernels::square_23, ceiling: kernels::ceiling_31, interferences: &[] }];
 
-/// As in `sbottom[i] -> anti(snu_tau) t tau` via anti(chargino).
+/// As in `sbottom[i] -> anti(snu_tau) t tau` via anti(chargino)
 pub static passes_28: [Pass; 1] = [Pass { spectator: 2, forms: 4, weight: 2.0, kernel: kernels::square_24, ceiling: kernels::ceiling_32, interferences: &[] }];
 
-/// As in `sbottom[i] -> selectron[j] b anti(e)` via neutralino.
+/// As in `sbottom[i] -> selectron[j] b anti(e)` via neutralino
 pub static passes_29: [Pass; 1] = [Pass { spectator: 2, forms: 4, weight: 2.0, kernel: kernels::square_25, ceiling: kernels::ceiling_33, interferences: &[] }];
 
-/// As in `sbottom[i] -> stop[j] d anti(u)` via anti(W).
+/// As in `sbottom[i] -> stop[j] d anti(u)` via anti(W)
 pub static passes_30: [Pass; 1] = [Pass { spectator: 1, forms: 3, weight: 6.0, kernel: kernels::square_26, ceiling: kernels::ceiling_34, interferences: &[] }];
 
-/// As in `sbottom[i] -> stop[j] b anti(t)` via gluino, neutralino with anti(W), anti(Hplus).
+/// As in `sbottom[i] -> stop[j] b anti(t)` via gluino, neutralino with anti(W), anti(Hplus)
 pub static passes_31: [Pass; 2] = [
     Pass {
         spectator: 2,
@@ -4714,13 +5122,13 @@ pub static passes_31: [Pass; 2] = [
     Pass { spectator: 1, forms: 3, weight: 6.0, kernel: kernels::square_26, ceiling: kernels::ceiling_34, interferences: &[] },
 ];
 
-/// As in `sbottom[i] -> stop[j] e anti(nu_e)` via anti(W).
+/// As in `sbottom[i] -> stop[j] e anti(nu_e)` via anti(W)
 pub static passes_32: [Pass; 1] = [Pass { spectator: 1, forms: 3, weight: 2.0, kernel: kernels::square_26, ceiling: kernels::ceiling_36, interferences: &[] }];
 
-/// As in `sbottom[i] -> sbottom[j] d anti(d)` via Z.
+/// As in `sbottom[i] -> sbottom[j] d anti(d)` via Z
 pub static passes_33: [Pass; 1] = [Pass { spectator: 1, forms: 4, weight: 6.0, kernel: kernels::square_28, ceiling: kernels::ceiling_37, interferences: &[] }];
 
-/// As in `sbottom[i] -> sbottom[j] b anti(b)` via Z, H, A with gluino, neutralino.
+/// As in `sbottom[i] -> sbottom[j] b anti(b)` via Z, H, A with gluino, neutralino
 pub static passes_34: [Pass; 2] = [
     Pass {
         spectator: 1,
@@ -4733,7 +5141,7 @@ pub static passes_34: [Pass; 2] = [
     Pass { spectator: 2, forms: 8, weight: 4.0 / 3.0, kernel: kernels::square_27, ceiling: kernels::ceiling_35, interferences: &[] },
 ];
 
-/// As in `sbottom[i] -> sbottom[j] t anti(t)` via Z, H, A with anti(chargino).
+/// As in `sbottom[i] -> sbottom[j] t anti(t)` via Z, H, A with anti(chargino)
 pub static passes_35: [Pass; 2] = [
     Pass {
         spectator: 1,
@@ -4746,10 +5154,10 @@ pub static passes_35: [Pass; 2] = [
     Pass { spectator: 2, forms: 4, weight: 6.0, kernel: kernels::square_25, ceiling: kernels::ceiling_38, interferences: &[] },
 ];
 
-/// As in `sbottom[i] -> sbottom[j] e anti(e)` via Z.
+/// As in `sbottom[i] -> sbottom[j] e anti(e)` via Z
 pub static passes_36: [Pass; 1] = [Pass { spectator: 1, forms: 4, weight: 2.0, kernel: kernels::square_28, ceiling: kernels::ceiling_39, interferences: &[] }];
 
-/// As in `sbottom[i] -> anti(sbottom[j]) b b` via gluino, neutralino with gluino, neutralino.
+/// As in `sbottom[i] -> anti(sbottom[j]) b b` via gluino, neutralino with gluino, neutralino
 pub static passes_37: [Pass; 2] = [
     Pass {
         spectator: 2,
@@ -4762,7 +5170,7 @@ pub static passes_37: [Pass; 2] = [
     Pass { spectator: 3, forms: 8, weight: 4.0 / 3.0, kernel: kernels::square_30, ceiling: kernels::ceiling_40, interferences: &[] },
 ];
 
-/// As in `sbottom[i] -> anti(stop[j]) t b` via gluino, neutralino with anti(chargino).
+/// As in `sbottom[i] -> anti(stop[j]) t b` via gluino, neutralino with anti(chargino)
 pub static passes_38: [Pass; 2] = [
     Pass {
         spectator: 3,
@@ -4775,16 +5183,16 @@ pub static passes_38: [Pass; 2] = [
     Pass { spectator: 2, forms: 4, weight: 6.0, kernel: kernels::square_24, ceiling: kernels::ceiling_41, interferences: &[] },
 ];
 
-/// As in `snu_e -> stau[j] nu_e anti(tau)` via neutralino.
+/// As in `snu_e -> stau[j] nu_e anti(tau)` via neutralino
 pub static passes_39: [Pass; 1] = [Pass { spectator: 2, forms: 3, weight: 2.0, kernel: kernels::square_34, ceiling: kernels::ceiling_42, interferences: &[] }];
 
-/// As in `snu_e -> anti(stau[j]) nu_e tau` via neutralino.
+/// As in `snu_e -> anti(stau[j]) nu_e tau` via neutralino
 pub static passes_40: [Pass; 1] = [Pass { spectator: 2, forms: 3, weight: 2.0, kernel: kernels::square_35, ceiling: kernels::ceiling_43, interferences: &[] }];
 
-/// As in `snu_e -> anti(snu_tau) nu_e nu_tau` via neutralino.
+/// As in `snu_e -> anti(snu_tau) nu_e nu_tau` via neutralino
 pub static passes_41: [Pass; 1] = [Pass { spectator: 2, forms: 1, weight: 2.0, kernel: kernels::square_36, ceiling: kernels::ceiling_44, interferences: &[] }];
 
-/// As in `stau[i] -> stau[j] tau anti(tau)` via Z, H, A with neutralino.
+/// As in `stau[i] -> stau[j] tau anti(tau)` via Z, H, A with neutralino
 pub static passes_42: [Pass; 2] = [
     Pass {
         spectator: 1,
@@ -4797,7 +5205,7 @@ pub static passes_42: [Pass; 2] = [
     Pass { spectator: 2, forms: 4, weight: 2.0, kernel: kernels::square_25, ceiling: kernels::ceiling_33, interferences: &[] },
 ];
 
-/// As in `stau[i] -> stau[j] nu_tau anti(nu_tau)` via anti(chargino) with Z.
+/// As in `stau[i] -> stau[j] nu_tau anti(nu_tau)` via anti(chargino) with Z
 pub static passes_43: [Pass; 2] = [
     Pass {
         spectator: 2,
@@ -4810,7 +5218,7 @@ pub static passes_43: [Pass; 2] = [
     Pass { spectator: 1, forms: 3, weight: 2.0, kernel: kernels::square_26, ceiling: kernels::ceiling_36, interferences: &[] },
 ];
 
-/// As in `stau[i] -> anti(stau[j]) tau tau` via neutralino with neutralino.
+/// As in `stau[i] -> anti(stau[j]) tau tau` via neutralino with neutralino
 pub static passes_44: [Pass; 2] = [
     Pass {
         spectator: 2,
@@ -4823,7 +5231,7 @@ pub static passes_44: [Pass; 2] = [
     Pass { spectator: 3, forms: 4, weight: 2.0, kernel: kernels::square_37, ceiling: kernels::ceiling_32, interferences: &[] },
 ];
 
-/// As in `stau[i] -> anti(snu_tau) tau nu_tau` via neutralino with anti(chargino).
+/// As in `stau[i] -> anti(snu_tau) tau nu_tau` via neutralino with anti(chargino)
 pub static passes_45: [Pass; 2] = [
     Pass {
         spectator: 2,
@@ -4836,7 +5244,7 @@ pub static passes_45: [Pass; 2] = [
     Pass { spectator: 3, forms: 3, weight: 2.0, kernel: kernels::square_38, ceiling: kernels::ceiling_43, interferences: &[] },
 ];
 
-/// As in `snu_tau -> stau[j] nu_tau anti(tau)` via neutralino with W, Hplus.
+/// As in `snu_tau -> stau[j] nu_tau anti(tau)` via neutralino with W, Hplus
 pub static passes_46: [Pass; 2] = [
     Pass {
         spectator: 2,
@@ -4849,7 +5257,7 @@ pub static passes_46: [Pass; 2] = [
     Pass { spectator: 1, forms: 3, weight: 2.0, kernel: kernels::square_26, ceiling: kernels::ceiling_36, interferences: &[] },
 ];
 
-/// As in `snu_tau -> anti(stau[j]) tau nu_tau` via neutralino with chargino.
+/// As in `snu_tau -> anti(stau[j]) tau nu_tau` via neutralino with chargino
 pub static passes_47: [Pass; 2] = [
     Pass {
         spectator: 3,
@@ -4862,7 +5270,7 @@ pub static passes_47: [Pass; 2] = [
     Pass { spectator: 2, forms: 2, weight: 2.0, kernel: kernels::square_23, ceiling: kernels::ceiling_31, interferences: &[] },
 ];
 
-/// As in `stop[i] -> neutralino[j] b W` via chargino with sbottom with t.
+/// As in `stop[i] -> neutralino[j] b W` via chargino with sbottom with t
 pub static passes_48: [Pass; 3] = [
     Pass {
         spectator: 2,
@@ -4886,7 +5294,7 @@ pub static passes_48: [Pass; 3] = [
     Pass { spectator: 1, forms: 4, weight: -2.0, kernel: kernels::square_19, ceiling: kernels::ceiling_27, interferences: &[] },
 ];
 
-/// As in `stop[i] -> neutralino[j] b Hplus` via chargino with sbottom with t.
+/// As in `stop[i] -> neutralino[j] b Hplus` via chargino with sbottom with t
 pub static passes_49: [Pass; 3] = [
     Pass {
         spectator: 2,
@@ -4910,7 +5318,7 @@ pub static passes_49: [Pass; 3] = [
     Pass { spectator: 1, forms: 4, weight: 2.0, kernel: kernels::square_41, ceiling: kernels::ceiling_28, interferences: &[] },
 ];
 
-/// As in `stop[i] -> anti(sbottom[j]) t b` via gluino, neutralino with chargino.
+/// As in `stop[i] -> anti(sbottom[j]) t b` via gluino, neutralino with chargino
 pub static passes_50: [Pass; 2] = [
     Pass {
         spectator: 2,
@@ -4923,7 +5331,7 @@ pub static passes_50: [Pass; 2] = [
     Pass { spectator: 3, forms: 4, weight: 6.0, kernel: kernels::square_37, ceiling: kernels::ceiling_41, interferences: &[] },
 ];
 
-/// As in `sup[i] -> sdown[j] Hplus`: loop of anti(sdown), anti(sup), gluon_D.
+/// As in `sup[i] -> sdown[j] Hplus`: loop of anti(sdown), anti(sup), gluon_D
 pub fn quartic_0(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
     let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
     if are_zero([g000]) {
@@ -4934,7 +5342,7 @@ pub fn quartic_0(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3],
     [-g000 * k0, Complex64::ZERO]
 }
 
-/// As in `chargino -> neutralino (W -> u anti(d))`.
+/// As in `chargino -> neutralino (W -> u anti(d))`
 pub static residues_0: Residues = Residues {
     forms: &[0, 1, 2, 3, 4, 5],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -4955,7 +5363,7 @@ pub static residues_0: Residues = Residues {
     },
 };
 
-/// As in `chargino -> u (anti(sdown) -> neutralino anti(d))`.
+/// As in `chargino -> u (anti(sdown) -> neutralino anti(d))`
 pub static residues_1: Residues = Residues {
     forms: &[0],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -4965,7 +5373,7 @@ pub static residues_1: Residues = Residues {
     },
 };
 
-/// As in `chargino -> anti(d) (sup -> neutralino u)`.
+/// As in `chargino -> anti(d) (sup -> neutralino u)`
 pub static residues_2: Residues = Residues {
     forms: &[0],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -4975,7 +5383,7 @@ pub static residues_2: Residues = Residues {
     },
 };
 
-/// As in `chargino -> neutralino (Hplus -> t anti(b))`.
+/// As in `chargino -> neutralino (Hplus -> t anti(b))`
 pub static residues_3: Residues = Residues {
     forms: &[0, 1, 2, 3],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -4985,7 +5393,7 @@ pub static residues_3: Residues = Residues {
     },
 };
 
-/// As in `chargino -> t (anti(sbottom) -> neutralino anti(b))`.
+/// As in `chargino -> t (anti(sbottom) -> neutralino anti(b))`
 pub static residues_4: Residues = Residues {
     forms: &[0, 1, 2, 3],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -4995,7 +5403,7 @@ pub static residues_4: Residues = Residues {
     },
 };
 
-/// As in `chargino -> anti(b) (stop -> neutralino t)`.
+/// As in `chargino -> anti(b) (stop -> neutralino t)`
 pub static residues_5: Residues = Residues {
     forms: &[0, 1, 2, 3],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5005,7 +5413,7 @@ pub static residues_5: Residues = Residues {
     },
 };
 
-/// As in `chargino -> neutralino (Hplus -> nu_tau anti(tau))`.
+/// As in `chargino -> neutralino (Hplus -> nu_tau anti(tau))`
 pub static residues_6: Residues = Residues {
     forms: &[0, 2],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5015,7 +5423,7 @@ pub static residues_6: Residues = Residues {
     },
 };
 
-/// As in `chargino -> nu_tau (anti(stau) -> neutralino anti(tau))`.
+/// As in `chargino -> nu_tau (anti(stau) -> neutralino anti(tau))`
 pub static residues_7: Residues = Residues {
     forms: &[0, 1],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5025,7 +5433,7 @@ pub static residues_7: Residues = Residues {
     },
 };
 
-/// As in `chargino -> anti(tau) (snu_tau -> neutralino nu_tau)`.
+/// As in `chargino -> anti(tau) (snu_tau -> neutralino nu_tau)`
 pub static residues_8: Residues = Residues {
     forms: &[0, 1],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5035,7 +5443,7 @@ pub static residues_8: Residues = Residues {
     },
 };
 
-/// As in `chargino -> chargino (Z -> d anti(d))`.
+/// As in `chargino -> chargino (Z -> d anti(d))`
 pub static residues_9: Residues = Residues {
     forms: &[0, 1, 2, 3, 4, 5, 6, 7],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5066,7 +5474,7 @@ pub static residues_9: Residues = Residues {
     },
 };
 
-/// As in `gluino -> d (anti(sdown) -> neutralino anti(d))`.
+/// As in `gluino -> d (anti(sdown) -> neutralino anti(d))`
 pub static residues_10: Residues = Residues {
     forms: &[0, 1],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5076,7 +5484,7 @@ pub static residues_10: Residues = Residues {
     },
 };
 
-/// As in `gluino -> anti(d) (sdown -> neutralino d)`.
+/// As in `gluino -> anti(d) (sdown -> neutralino d)`
 pub static residues_11: Residues = Residues {
     forms: &[0, 1],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5086,7 +5494,7 @@ pub static residues_11: Residues = Residues {
     },
 };
 
-/// As in `gluino -> stop (anti(t) -> anti(b) anti(W))`.
+/// As in `gluino -> stop (anti(t) -> anti(b) anti(W))`
 pub static residues_12: Residues = Residues {
     forms: &[0, 1, 2, 3],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5096,7 +5504,7 @@ pub static residues_12: Residues = Residues {
     },
 };
 
-/// As in `gluino -> anti(b) (sbottom -> stop anti(W))`.
+/// As in `gluino -> anti(b) (sbottom -> stop anti(W))`
 pub static residues_13: Residues = Residues {
     forms: &[0, 1, 2, 3],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5106,7 +5514,7 @@ pub static residues_13: Residues = Residues {
     },
 };
 
-/// As in `gluino -> sbottom (anti(b) -> anti(t) W)`.
+/// As in `gluino -> sbottom (anti(b) -> anti(t) W)`
 pub static residues_14: Residues = Residues {
     forms: &[0, 1, 2, 3],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5116,7 +5524,7 @@ pub static residues_14: Residues = Residues {
     },
 };
 
-/// As in `gluino -> anti(t) (stop -> sbottom W)`.
+/// As in `gluino -> anti(t) (stop -> sbottom W)`
 pub static residues_15: Residues = Residues {
     forms: &[0, 1, 2, 3],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5126,7 +5534,7 @@ pub static residues_15: Residues = Residues {
     },
 };
 
-/// As in `gluino -> stop (anti(t) -> anti(b) anti(Hplus))`.
+/// As in `gluino -> stop (anti(t) -> anti(b) anti(Hplus))`
 pub static residues_16: Residues = Residues {
     forms: &[0, 1, 2, 3],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5136,7 +5544,7 @@ pub static residues_16: Residues = Residues {
     },
 };
 
-/// As in `gluino -> anti(b) (sbottom -> stop anti(Hplus))`.
+/// As in `gluino -> anti(b) (sbottom -> stop anti(Hplus))`
 pub static residues_17: Residues = Residues {
     forms: &[0, 1],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5146,7 +5554,7 @@ pub static residues_17: Residues = Residues {
     },
 };
 
-/// As in `gluino -> sbottom (anti(b) -> anti(t) Hplus)`.
+/// As in `gluino -> sbottom (anti(b) -> anti(t) Hplus)`
 pub static residues_18: Residues = Residues {
     forms: &[0, 1, 2, 3],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5156,7 +5564,7 @@ pub static residues_18: Residues = Residues {
     },
 };
 
-/// As in `gluino -> anti(t) (stop -> sbottom Hplus)`.
+/// As in `gluino -> anti(t) (stop -> sbottom Hplus)`
 pub static residues_19: Residues = Residues {
     forms: &[0, 1],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5166,7 +5574,7 @@ pub static residues_19: Residues = Residues {
     },
 };
 
-/// As in `neutralino -> neutralino (Z -> d anti(d))`.
+/// As in `neutralino -> neutralino (Z -> d anti(d))`
 pub static residues_20: Residues = Residues {
     forms: &[0, 1, 2, 3, 4, 5, 6, 7],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5197,7 +5605,7 @@ pub static residues_20: Residues = Residues {
     },
 };
 
-/// As in `neutralino -> neutralino (Z -> nu_e anti(nu_e))`.
+/// As in `neutralino -> neutralino (Z -> nu_e anti(nu_e))`
 pub static residues_21: Residues = Residues {
     forms: &[0, 1, 2, 3, 4, 5],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5218,7 +5626,7 @@ pub static residues_21: Residues = Residues {
     },
 };
 
-/// As in `neutralino -> chargino (anti(W) -> d anti(u))`.
+/// As in `neutralino -> chargino (anti(W) -> d anti(u))`
 pub static residues_22: Residues = Residues {
     forms: &[0, 1, 2, 3, 4, 5],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5239,7 +5647,7 @@ pub static residues_22: Residues = Residues {
     },
 };
 
-/// As in `neutralino -> chargino (anti(Hplus) -> b anti(t))`.
+/// As in `neutralino -> chargino (anti(Hplus) -> b anti(t))`
 pub static residues_23: Residues = Residues {
     forms: &[0, 1, 2, 3],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5249,7 +5657,7 @@ pub static residues_23: Residues = Residues {
     },
 };
 
-/// As in `neutralino -> chargino (anti(Hplus) -> tau anti(nu_tau))`.
+/// As in `neutralino -> chargino (anti(Hplus) -> tau anti(nu_tau))`
 pub static residues_24: Residues = Residues {
     forms: &[1, 3],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5259,7 +5667,7 @@ pub static residues_24: Residues = Residues {
     },
 };
 
-/// As in `neutralino -> tau (anti(stau) -> chargino anti(nu_tau))`.
+/// As in `neutralino -> tau (anti(stau) -> chargino anti(nu_tau))`
 pub static residues_25: Residues = Residues {
     forms: &[0, 1],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5269,7 +5677,7 @@ pub static residues_25: Residues = Residues {
     },
 };
 
-/// As in `neutralino -> anti(nu_tau) (snu_tau -> chargino tau)`.
+/// As in `neutralino -> anti(nu_tau) (snu_tau -> chargino tau)`
 pub static residues_26: Residues = Residues {
     forms: &[0, 1],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5279,7 +5687,7 @@ pub static residues_26: Residues = Residues {
     },
 };
 
-/// As in `sbottom -> neutralino (b -> t anti(W))`.
+/// As in `sbottom -> neutralino (b -> t anti(W))`
 pub static residues_27: Residues = Residues {
     forms: &[0, 1, 2, 3],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5289,7 +5697,7 @@ pub static residues_27: Residues = Residues {
     },
 };
 
-/// As in `sbottom -> t (anti(chargino) -> neutralino anti(W))`.
+/// As in `sbottom -> t (anti(chargino) -> neutralino anti(W))`
 pub static residues_28: Residues = Residues {
     forms: &[0, 1, 2, 3, 4, 5, 6, 7],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5308,7 +5716,7 @@ pub static residues_28: Residues = Residues {
     },
 };
 
-/// As in `sbottom -> anti(W) (stop -> neutralino t)`.
+/// As in `sbottom -> anti(W) (stop -> neutralino t)`
 pub static residues_29: Residues = Residues {
     forms: &[0, 1],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5318,7 +5726,7 @@ pub static residues_29: Residues = Residues {
     },
 };
 
-/// As in `sbottom -> neutralino (b -> t anti(Hplus))`.
+/// As in `sbottom -> neutralino (b -> t anti(Hplus))`
 pub static residues_30: Residues = Residues {
     forms: &[0, 1, 2, 3],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5328,7 +5736,7 @@ pub static residues_30: Residues = Residues {
     },
 };
 
-/// As in `sbottom -> t (anti(chargino) -> neutralino anti(Hplus))`.
+/// As in `sbottom -> t (anti(chargino) -> neutralino anti(Hplus))`
 pub static residues_31: Residues = Residues {
     forms: &[0, 1, 2, 3],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5338,7 +5746,7 @@ pub static residues_31: Residues = Residues {
     },
 };
 
-/// As in `sbottom -> anti(Hplus) (stop -> neutralino t)`.
+/// As in `sbottom -> anti(Hplus) (stop -> neutralino t)`
 pub static residues_32: Residues = Residues {
     forms: &[0, 1],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5348,7 +5756,7 @@ pub static residues_32: Residues = Residues {
     },
 };
 
-/// As in `sbottom -> t (anti(chargino) -> selectron anti(nu_e))`.
+/// As in `sbottom -> t (anti(chargino) -> selectron anti(nu_e))`
 pub static residues_33: Residues = Residues {
     forms: &[0, 1],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5358,7 +5766,7 @@ pub static residues_33: Residues = Residues {
     },
 };
 
-/// As in `sbottom -> t (anti(chargino) -> anti(snu_e) e)`.
+/// As in `sbottom -> t (anti(chargino) -> anti(snu_e) e)`
 pub static residues_34: Residues = Residues {
     forms: &[0, 1],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5368,7 +5776,7 @@ pub static residues_34: Residues = Residues {
     },
 };
 
-/// As in `sbottom -> t (anti(chargino) -> anti(snu_tau) tau)`.
+/// As in `sbottom -> t (anti(chargino) -> anti(snu_tau) tau)`
 pub static residues_35: Residues = Residues {
     forms: &[0, 1, 2, 3],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5378,7 +5786,7 @@ pub static residues_35: Residues = Residues {
     },
 };
 
-/// As in `sbottom -> b (neutralino -> selectron anti(e))`.
+/// As in `sbottom -> b (neutralino -> selectron anti(e))`
 pub static residues_36: Residues = Residues {
     forms: &[0, 1, 2, 3],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5388,7 +5796,7 @@ pub static residues_36: Residues = Residues {
     },
 };
 
-/// As in `sbottom -> stop (anti(W) -> d anti(u))`.
+/// As in `sbottom -> stop (anti(W) -> d anti(u))`
 pub static residues_37: Residues = Residues {
     forms: &[0, 1, 2],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5404,7 +5812,7 @@ pub static residues_37: Residues = Residues {
     },
 };
 
-/// As in `sbottom -> b (neutralino -> stop anti(t))`.
+/// As in `sbottom -> b (neutralino -> stop anti(t))`
 pub static residues_38: Residues = Residues {
     forms: &[4, 5, 6, 7],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5414,7 +5822,7 @@ pub static residues_38: Residues = Residues {
     },
 };
 
-/// As in `sbottom -> stop (anti(Hplus) -> tau anti(nu_tau))`.
+/// As in `sbottom -> stop (anti(Hplus) -> tau anti(nu_tau))`
 pub static residues_39: Residues = Residues {
     forms: &[1],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5424,7 +5832,7 @@ pub static residues_39: Residues = Residues {
     },
 };
 
-/// As in `sbottom -> sbottom (Z -> d anti(d))`.
+/// As in `sbottom -> sbottom (Z -> d anti(d))`
 pub static residues_40: Residues = Residues {
     forms: &[0, 1, 2, 3],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5445,7 +5853,7 @@ pub static residues_40: Residues = Residues {
     },
 };
 
-/// As in `sbottom -> sbottom (H -> b anti(b))`.
+/// As in `sbottom -> sbottom (H -> b anti(b))`
 pub static residues_41: Residues = Residues {
     forms: &[0, 1],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5455,7 +5863,7 @@ pub static residues_41: Residues = Residues {
     },
 };
 
-/// As in `sbottom -> sbottom (Z -> nu_e anti(nu_e))`.
+/// As in `sbottom -> sbottom (Z -> nu_e anti(nu_e))`
 pub static residues_42: Residues = Residues {
     forms: &[0, 1, 2],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5471,7 +5879,7 @@ pub static residues_42: Residues = Residues {
     },
 };
 
-/// As in `sbottom -> b (neutralino -> anti(sbottom) b)`.
+/// As in `sbottom -> b (neutralino -> anti(sbottom) b)`
 pub static residues_43: Residues = Residues {
     forms: &[4, 5, 6, 7],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5481,7 +5889,7 @@ pub static residues_43: Residues = Residues {
     },
 };
 
-/// As in `sbottom -> b (gluino -> anti(sbottom) b)`.
+/// As in `sbottom -> b (gluino -> anti(sbottom) b)`
 pub static residues_44: Residues = Residues {
     forms: &[0, 1, 2, 3],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5491,7 +5899,7 @@ pub static residues_44: Residues = Residues {
     },
 };
 
-/// As in `sbottom -> b (neutralino -> anti(sbottom) b)`.
+/// As in `sbottom -> b (neutralino -> anti(sbottom) b)`
 pub static residues_45: Residues = Residues {
     forms: &[4, 5, 6, 7],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5501,7 +5909,7 @@ pub static residues_45: Residues = Residues {
     },
 };
 
-/// As in `snu_e -> nu_e (neutralino -> stau anti(tau))`.
+/// As in `snu_e -> nu_e (neutralino -> stau anti(tau))`
 pub static residues_46: Residues = Residues {
     forms: &[0, 1, 2],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5511,7 +5919,7 @@ pub static residues_46: Residues = Residues {
     },
 };
 
-/// As in `snu_e -> nu_e (neutralino -> anti(stau) tau)`.
+/// As in `snu_e -> nu_e (neutralino -> anti(stau) tau)`
 pub static residues_47: Residues = Residues {
     forms: &[0, 1, 2],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5521,7 +5929,7 @@ pub static residues_47: Residues = Residues {
     },
 };
 
-/// As in `snu_e -> nu_e (neutralino -> snu_tau anti(nu_tau))`.
+/// As in `snu_e -> nu_e (neutralino -> snu_tau anti(nu_tau))`
 pub static residues_48: Residues = Residues {
     forms: &[0, 1],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5531,7 +5939,7 @@ pub static residues_48: Residues = Residues {
     },
 };
 
-/// As in `snu_e -> nu_e (neutralino -> anti(snu_tau) nu_tau)`.
+/// As in `snu_e -> nu_e (neutralino -> anti(snu_tau) nu_tau)`
 pub static residues_49: Residues = Residues {
     forms: &[0],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5541,7 +5949,7 @@ pub static residues_49: Residues = Residues {
     },
 };
 
-/// As in `stau -> nu_tau (anti(chargino) -> anti(snu_tau) tau)`.
+/// As in `stau -> nu_tau (anti(chargino) -> anti(snu_tau) tau)`
 pub static residues_50: Residues = Residues {
     forms: &[0, 1, 2],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5551,7 +5959,7 @@ pub static residues_50: Residues = Residues {
     },
 };
 
-/// As in `snu_tau -> stau (W -> u anti(d))`.
+/// As in `snu_tau -> stau (W -> u anti(d))`
 pub static residues_51: Residues = Residues {
     forms: &[0, 1, 2],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5567,7 +5975,7 @@ pub static residues_51: Residues = Residues {
     },
 };
 
-/// As in `snu_tau -> stau (Hplus -> t anti(b))`.
+/// As in `snu_tau -> stau (Hplus -> t anti(b))`
 pub static residues_52: Residues = Residues {
     forms: &[0, 1],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5577,7 +5985,7 @@ pub static residues_52: Residues = Residues {
     },
 };
 
-/// As in `snu_tau -> stau (Hplus -> nu_tau anti(tau))`.
+/// As in `snu_tau -> stau (Hplus -> nu_tau anti(tau))`
 pub static residues_53: Residues = Residues {
     forms: &[0],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5587,7 +5995,7 @@ pub static residues_53: Residues = Residues {
     },
 };
 
-/// As in `stop -> neutralino (t -> b W)`.
+/// As in `stop -> neutralino (t -> b W)`
 pub static residues_54: Residues = Residues {
     forms: &[0, 1, 2, 3],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5597,7 +6005,7 @@ pub static residues_54: Residues = Residues {
     },
 };
 
-/// As in `stop -> b (chargino -> neutralino W)`.
+/// As in `stop -> b (chargino -> neutralino W)`
 pub static residues_55: Residues = Residues {
     forms: &[0, 1, 2, 3, 4, 5, 6, 7],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5616,7 +6024,7 @@ pub static residues_55: Residues = Residues {
     },
 };
 
-/// As in `stop -> W (sbottom -> neutralino b)`.
+/// As in `stop -> W (sbottom -> neutralino b)`
 pub static residues_56: Residues = Residues {
     forms: &[0, 1],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5626,7 +6034,7 @@ pub static residues_56: Residues = Residues {
     },
 };
 
-/// As in `stop -> neutralino (t -> b Hplus)`.
+/// As in `stop -> neutralino (t -> b Hplus)`
 pub static residues_57: Residues = Residues {
     forms: &[0, 1, 2, 3],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5636,7 +6044,7 @@ pub static residues_57: Residues = Residues {
     },
 };
 
-/// As in `stop -> b (chargino -> neutralino Hplus)`.
+/// As in `stop -> b (chargino -> neutralino Hplus)`
 pub static residues_58: Residues = Residues {
     forms: &[0, 1, 2, 3],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5646,7 +6054,7 @@ pub static residues_58: Residues = Residues {
     },
 };
 
-/// As in `stop -> Hplus (sbottom -> neutralino b)`.
+/// As in `stop -> Hplus (sbottom -> neutralino b)`
 pub static residues_59: Residues = Residues {
     forms: &[0, 1],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
@@ -5656,7 +6064,7 @@ pub static residues_59: Residues = Residues {
     },
 };
 
-/// As in `d`: loop of gluino, sdown.
+/// As in `d`: loop of gluino, sdown
 pub fn self_energy_0(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
     let g00 = vertices[0][0] * vertices[1][0];
     let g11 = vertices[0][1] * vertices[1][1];
@@ -5669,7 +6077,7 @@ pub fn self_energy_0(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass;
     [1.0 / 2.0 * g00 * k0, 1.0 / 2.0 * g11 * k0]
 }
 
-/// As in `b`: loop of gluino, sbottom.
+/// As in `b`: loop of gluino, sbottom
 pub fn self_energy_1(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
     let g00 = vertices[0][0] * vertices[1][0];
     let g01 = vertices[0][0] * vertices[1][1];
@@ -5697,7 +6105,7 @@ pub fn self_energy_1(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass;
     ]
 }
 
-/// As in `gluino`: loop of d, sdown.
+/// As in `gluino`: loop of d, sdown
 pub fn self_energy_2(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
     let g00 = vertices[0][0] * vertices[1][0];
     let g11 = vertices[0][1] * vertices[1][1];
@@ -5713,7 +6121,7 @@ pub fn self_energy_2(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass;
     [1.0 / 2.0 * g11 * k0 + 1.0 / 2.0 * g00 * k1, 1.0 / 2.0 * g00 * k0 + 1.0 / 2.0 * g11 * k1]
 }
 
-/// As in `gluino`: loop of anti(d), anti(sdown).
+/// As in `gluino`: loop of anti(d), anti(sdown)
 pub fn self_energy_3(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
     let g00 = vertices[0][0] * vertices[1][0];
     let g11 = vertices[0][1] * vertices[1][1];
@@ -5729,7 +6137,7 @@ pub fn self_energy_3(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass;
     [1.0 / 2.0 * g00 * k0 + 1.0 / 2.0 * g11 * k1, 1.0 / 2.0 * g11 * k0 + 1.0 / 2.0 * g00 * k1]
 }
 
-/// As in `gluino`: loop of anti(b), anti(sbottom).
+/// As in `gluino`: loop of anti(b), anti(sbottom)
 pub fn self_energy_4(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
     let g00 = vertices[0][0] * vertices[1][0];
     let g01 = vertices[0][0] * vertices[1][1];
@@ -5757,7 +6165,7 @@ pub fn self_energy_4(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass;
     ]
 }
 
-/// As in `sdown`: loop of anti(d), gluino.
+/// As in `sdown`: loop of anti(d), gluino
 pub fn self_energy_5(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
     let g00 = vertices[0][0] * vertices[1][0];
     let g11 = vertices[0][1] * vertices[1][1];
@@ -5775,7 +6183,7 @@ pub fn self_energy_5(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass;
     [(-1.0 / 2.0 * g00 - 1.0 / 2.0 * g11) * k1, (g00 + g11) * k0]
 }
 
-/// As in `sdown`: loop of anti(sdown), gluon_D.
+/// As in `sdown`: loop of anti(sdown), gluon_D
 pub fn self_energy_6(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
     let g00 = vertices[0][0] * vertices[1][0];
     if are_zero([g00]) {
@@ -5786,7 +6194,7 @@ pub fn self_energy_6(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass;
     [Complex64::ZERO, g00 * k0]
 }
 
-/// As in `sbottom`: loop of anti(b), gluino.
+/// As in `sbottom`: loop of anti(b), gluino
 pub fn self_energy_7(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
     let g00 = vertices[0][0] * vertices[1][0];
     let g01 = vertices[0][0] * vertices[1][1];
@@ -5810,7 +6218,7 @@ pub fn self_energy_7(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass;
     [(-1.0 / 2.0 * g00 - 1.0 / 2.0 * g11) * k1 + (g01 + g10) * k3, (g00 + g11) * k0 + (-2.0 * g01 - 2.0 * g10) * k2]
 }
 
-/// As in `chargino[i] -> sup[j] anti(d)`.
+/// As in `chargino[i] -> sup[j] anti(d)`
 pub fn square_0(legs: &[Mass; 3]) -> Form {
     let m0 = legs[0].value;
     let m1 = legs[1].value;
@@ -5818,7 +6226,8 @@ pub fn square_0(legs: &[Mass; 3]) -> Form {
     Form { same: m0.powi(2) - m1.powi(2) + m2.powi(2), opposite: 2.0 * m0 * m2 }
 }
 
-/// As in `chargino[i] -> neutralino[j] u anti(d)` via anti(sdown).
+/// As in `chargino[i] -> neutralino[j] u anti(d)` via anti(sdown)
+/// - f0: `<0| P_R |2> <1| P_L |3>` times `delta(2,5) delta(5,3)`
 pub fn square_1(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<1>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -5834,7 +6243,13 @@ pub fn square_1(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> 
         )
 }
 
-/// As in `chargino[i] -> neutralino[j] u anti(d)` via W.
+/// As in `chargino[i] -> neutralino[j] u anti(d)` via W
+/// - f0: `<0| P_R |1> <2| P_R |3>` times `delta(2,3)`
+/// - f1: `<0| P_R |1> <2| P_L |3>` times `delta(2,3)`
+/// - f2: `<0| P_L |1> <2| P_R |3>` times `delta(2,3)`
+/// - f3: `<0| P_L |1> <2| P_L |3>` times `delta(2,3)`
+/// - f4: `<0| mu P_R |1> <2| mu P_L |3>` times `delta(2,3)`
+/// - f5: `<0| mu P_L |1> <2| mu P_L |3>` times `delta(2,3)`
 pub fn square_2(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<6>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -5873,7 +6288,11 @@ pub fn square_2(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> 
         )
 }
 
-/// As in `chargino[i] -> neutralino[j] t anti(b)` via anti(sbottom).
+/// As in `chargino[i] -> neutralino[j] t anti(b)` via anti(sbottom)
+/// - f0: `<0| P_R |2> <1| P_L |3>` times `delta(2,5) delta(5,3)`
+/// - f1: `<0| P_R |2> <1| P_R |3>` times `delta(2,5) delta(5,3)`
+/// - f2: `<0| P_L |2> <1| P_L |3>` times `delta(2,5) delta(5,3)`
+/// - f3: `<0| P_L |2> <1| P_R |3>` times `delta(2,5) delta(5,3)`
 pub fn square_3(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -5898,7 +6317,9 @@ pub fn square_3(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> 
         )
 }
 
-/// As in `chargino[i] -> neutralino[j] nu_tau anti(tau)` via anti(stau).
+/// As in `chargino[i] -> neutralino[j] nu_tau anti(tau)` via anti(stau)
+/// - f0: `<0| P_R |2> <1| P_L |3>`
+/// - f1: `<0| P_R |2> <1| P_R |3>`
 pub fn square_4(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<2>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -5918,7 +6339,9 @@ pub fn square_4(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> 
         )
 }
 
-/// As in `chargino[i] -> neutralino[j] nu_tau anti(tau)` via snu_tau.
+/// As in `chargino[i] -> neutralino[j] nu_tau anti(tau)` via snu_tau
+/// - f0: `<0| P_L |3> <1| P_R |2>`
+/// - f1: `<0| P_R |3> <1| P_R |2>`
 pub fn square_5(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<2>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -5937,7 +6360,15 @@ pub fn square_5(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> 
         )
 }
 
-/// As in `chargino[i] -> chargino[j] d anti(d)` via Z.
+/// As in `chargino[i] -> chargino[j] d anti(d)` via Z
+/// - f0: `<0| P_R |1> <2| P_R |3>` times `delta(2,3)`
+/// - f1: `<0| P_R |1> <2| P_L |3>` times `delta(2,3)`
+/// - f2: `<0| P_L |1> <2| P_R |3>` times `delta(2,3)`
+/// - f3: `<0| P_L |1> <2| P_L |3>` times `delta(2,3)`
+/// - f4: `<0| mu P_R |1> <2| mu P_L |3>` times `delta(2,3)`
+/// - f5: `<0| mu P_R |1> <2| mu P_R |3>` times `delta(2,3)`
+/// - f6: `<0| mu P_L |1> <2| mu P_L |3>` times `delta(2,3)`
+/// - f7: `<0| mu P_L |1> <2| mu P_R |3>` times `delta(2,3)`
 pub fn square_6(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<8>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -5987,7 +6418,9 @@ pub fn square_6(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> 
         )
 }
 
-/// As in `gluino -> neutralino[j] d anti(d)` via anti(sdown).
+/// As in `gluino -> neutralino[j] d anti(d)` via anti(sdown)
+/// - f0: `<0| P_R |2> <1| P_L |3>` times `T0(2,5) delta(5,3)`
+/// - f1: `<0| P_L |2> <1| P_R |3>` times `T0(2,5) delta(5,3)`
 pub fn square_7(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<2>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -6006,7 +6439,11 @@ pub fn square_7(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> 
         )
 }
 
-/// As in `gluino -> stop[j] anti(b) anti(W)` via sbottom.
+/// As in `gluino -> stop[j] anti(b) anti(W)` via sbottom
+/// - f0: `<0| P_L |2> (p0.e3)` times `T0(5,2) delta(1,5)`
+/// - f1: `<0| P_L |2> (p2.e3)` times `T0(5,2) delta(1,5)`
+/// - f2: `<0| P_R |2> (p0.e3)` times `T0(5,2) delta(1,5)`
+/// - f3: `<0| P_R |2> (p2.e3)` times `T0(5,2) delta(1,5)`
 pub fn square_8(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -6068,7 +6505,11 @@ pub fn square_8(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> 
         )
 }
 
-/// As in `gluino -> stop[j] anti(b) anti(W)` via anti(t).
+/// As in `gluino -> stop[j] anti(b) anti(W)` via anti(t)
+/// - f0: `<0| P_L |2> (p2.e3)` times `T0(1,5) delta(5,2)`
+/// - f1: `<0| p3 e3 P_L |2>` times `T0(1,5) delta(5,2)`
+/// - f2: `<0| e3 P_R |2>` times `T0(1,5) delta(5,2)`
+/// - f3: `<0| e3 P_L |2>` times `T0(1,5) delta(5,2)`
 pub fn square_9(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -6104,7 +6545,9 @@ pub fn square_9(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> 
         )
 }
 
-/// As in `gluino -> stop[j] anti(b) anti(Hplus)` via sbottom.
+/// As in `gluino -> stop[j] anti(b) anti(Hplus)` via sbottom
+/// - f0: `<0| P_L |2>` times `T0(5,2) delta(1,5)`
+/// - f1: `<0| P_R |2>` times `T0(5,2) delta(1,5)`
 pub fn square_10(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<2>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -6122,7 +6565,11 @@ pub fn square_10(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
         )
 }
 
-/// As in `gluino -> stop[j] anti(b) anti(Hplus)` via anti(t).
+/// As in `gluino -> stop[j] anti(b) anti(Hplus)` via anti(t)
+/// - f0: `<0| P_L |2>` times `T0(1,5) delta(5,2)`
+/// - f1: `<0| p3 P_R |2>` times `T0(1,5) delta(5,2)`
+/// - f2: `<0| P_R |2>` times `T0(1,5) delta(5,2)`
+/// - f3: `<0| p3 P_L |2>` times `T0(1,5) delta(5,2)`
 pub fn square_11(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -6149,14 +6596,14 @@ pub fn square_11(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
         )
 }
 
-/// As in `neutralino[i] -> neutralino[j] photon`.
+/// As in `neutralino[i] -> neutralino[j] photon`
 pub fn square_12(legs: &[Mass; 3]) -> Form {
     let m1 = legs[1].value;
     let gap = legs[0].value - legs[1].value - legs[2].value;
     Form { same: (4.0 * m1.powi(2) + (4.0 * m1 + gap) * gap) * gap.powi(2), opposite: 0.0 }
 }
 
-/// As in `stop[1] -> neutralino[j] c`.
+/// As in `stop[1] -> neutralino[j] c`
 pub fn square_13(legs: &[Mass; 3]) -> Form {
     let m1 = legs[1].value;
     let m2 = legs[2].value;
@@ -6164,7 +6611,7 @@ pub fn square_13(legs: &[Mass; 3]) -> Form {
     Form { same: 2.0 * m1 * m2 + (2.0 * m1 + 2.0 * m2 + gap) * gap, opposite: -2.0 * m1 * m2 }
 }
 
-/// As in `stop[1] -> gluino c`.
+/// As in `stop[1] -> gluino c`
 pub fn square_14(legs: &[Mass; 3]) -> Form {
     let m1 = legs[1].value;
     let m2 = legs[2].value;
@@ -6176,7 +6623,15 @@ pub fn square_14(legs: &[Mass; 3]) -> Form {
     }
 }
 
-/// As in `neutralino[i] -> neutralino[j] d anti(d)` via Z.
+/// As in `neutralino[i] -> neutralino[j] d anti(d)` via Z
+/// - f0: `<0| P_R |1> <2| P_R |3>` times `delta(2,3)`
+/// - f1: `<0| P_R |1> <2| P_L |3>` times `delta(2,3)`
+/// - f2: `<0| P_L |1> <2| P_R |3>` times `delta(2,3)`
+/// - f3: `<0| P_L |1> <2| P_L |3>` times `delta(2,3)`
+/// - f4: `<0| mu P_L |1> <2| mu P_L |3>` times `delta(2,3)`
+/// - f5: `<0| mu P_L |1> <2| mu P_R |3>` times `delta(2,3)`
+/// - f6: `<0| mu P_R |1> <2| mu P_L |3>` times `delta(2,3)`
+/// - f7: `<0| mu P_R |1> <2| mu P_R |3>` times `delta(2,3)`
 pub fn square_15(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<8>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -6226,7 +6681,13 @@ pub fn square_15(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
         )
 }
 
-/// As in `neutralino[i] -> neutralino[j] nu_e anti(nu_e)` via Z.
+/// As in `neutralino[i] -> neutralino[j] nu_e anti(nu_e)` via Z
+/// - f0: `<0| P_R |1> <2| P_R |3>`
+/// - f1: `<0| P_R |1> <2| P_L |3>`
+/// - f2: `<0| P_L |1> <2| P_R |3>`
+/// - f3: `<0| P_L |1> <2| P_L |3>`
+/// - f4: `<0| mu P_L |1> <2| mu P_L |3>`
+/// - f5: `<0| mu P_R |1> <2| mu P_L |3>`
 pub fn square_16(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<6>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -6265,7 +6726,15 @@ pub fn square_16(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
         )
 }
 
-/// As in `sbottom[i] -> neutralino[j] t anti(W)` via anti(chargino).
+/// As in `sbottom[i] -> neutralino[j] t anti(W)` via anti(chargino)
+/// - f0: `<1| e3 P_R |2>` times `delta(2,0)`
+/// - f1: `<1| P_R |2> (p0.e3)` times `delta(2,0)`
+/// - f2: `<1| P_R |2> (p2.e3)` times `delta(2,0)`
+/// - f3: `<1| p3 e3 P_R |2>` times `delta(2,0)`
+/// - f4: `<1| P_L |2> (p0.e3)` times `delta(2,0)`
+/// - f5: `<1| P_L |2> (p2.e3)` times `delta(2,0)`
+/// - f6: `<1| p3 e3 P_L |2>` times `delta(2,0)`
+/// - f7: `<1| e3 P_L |2>` times `delta(2,0)`
 pub fn square_17(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<8>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -6341,7 +6810,9 @@ pub fn square_17(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
         )
 }
 
-/// As in `sbottom[i] -> neutralino[j] t anti(W)` via stop.
+/// As in `sbottom[i] -> neutralino[j] t anti(W)` via stop
+/// - f0: `<1| P_R |2> (p0.e3)` times `delta(5,0) delta(2,5)`
+/// - f1: `<1| P_L |2> (p0.e3)` times `delta(5,0) delta(2,5)`
 pub fn square_18(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<2>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -6366,7 +6837,11 @@ pub fn square_18(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
         )
 }
 
-/// As in `sbottom[i] -> neutralino[j] t anti(W)` via b.
+/// As in `sbottom[i] -> neutralino[j] t anti(W)` via b
+/// - f0: `<1| P_R |2> (p2.e3)` times `delta(5,0) delta(2,5)`
+/// - f1: `<1| p3 e3 P_R |2>` times `delta(5,0) delta(2,5)`
+/// - f2: `<1| e3 P_L |2>` times `delta(5,0) delta(2,5)`
+/// - f3: `<1| e3 P_R |2>` times `delta(5,0) delta(2,5)`
 pub fn square_19(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -6394,7 +6869,11 @@ pub fn square_19(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
         )
 }
 
-/// As in `sbottom[i] -> neutralino[j] t anti(Hplus)` via anti(chargino).
+/// As in `sbottom[i] -> neutralino[j] t anti(Hplus)` via anti(chargino)
+/// - f0: `<1| P_R |2>` times `delta(2,0)`
+/// - f1: `<1| P_L |2>` times `delta(2,0)`
+/// - f2: `<1| p0 P_R |2>` times `delta(2,0)`
+/// - f3: `<1| p0 P_L |2>` times `delta(2,0)`
 pub fn square_20(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -6424,7 +6903,9 @@ pub fn square_20(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
         )
 }
 
-/// As in `sbottom[i] -> neutralino[j] t anti(Hplus)` via stop.
+/// As in `sbottom[i] -> neutralino[j] t anti(Hplus)` via stop
+/// - f0: `<1| P_R |2>` times `delta(5,0) delta(2,5)`
+/// - f1: `<1| P_L |2>` times `delta(5,0) delta(2,5)`
 pub fn square_21(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<2>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -6442,7 +6923,11 @@ pub fn square_21(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
         )
 }
 
-/// As in `sbottom[i] -> neutralino[j] t anti(Hplus)` via b.
+/// As in `sbottom[i] -> neutralino[j] t anti(Hplus)` via b
+/// - f0: `<1| P_L |2>` times `delta(5,0) delta(2,5)`
+/// - f1: `<1| p0 P_L |2>` times `delta(5,0) delta(2,5)`
+/// - f2: `<1| P_R |2>` times `delta(5,0) delta(2,5)`
+/// - f3: `<1| p0 P_R |2>` times `delta(5,0) delta(2,5)`
 pub fn square_22(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -6472,7 +6957,9 @@ pub fn square_22(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
         )
 }
 
-/// As in `sbottom[i] -> selectron[j] t anti(nu_e)` via anti(chargino).
+/// As in `sbottom[i] -> selectron[j] t anti(nu_e)` via anti(chargino)
+/// - f0: `<2| P_L |3>` times `delta(2,0)`
+/// - f1: `<2| p0 P_L |3>` times `delta(2,0)`
 pub fn square_23(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<2>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -6494,7 +6981,11 @@ pub fn square_23(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
         )
 }
 
-/// As in `sbottom[i] -> anti(snu_tau) t tau` via anti(chargino).
+/// As in `sbottom[i] -> anti(snu_tau) t tau` via anti(chargino)
+/// - f0: `<2| P_R |3>` times `delta(2,0)`
+/// - f1: `<2| P_L |3>` times `delta(2,0)`
+/// - f2: `<2| p0 P_L |3>` times `delta(2,0)`
+/// - f3: `<2| p0 P_R |3>` times `delta(2,0)`
 pub fn square_24(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -6524,7 +7015,11 @@ pub fn square_24(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
         )
 }
 
-/// As in `sbottom[i] -> selectron[j] b anti(e)` via neutralino.
+/// As in `sbottom[i] -> selectron[j] b anti(e)` via neutralino
+/// - f0: `<2| P_L |3>` times `delta(2,0)`
+/// - f1: `<2| p0 P_L |3>` times `delta(2,0)`
+/// - f2: `<2| P_R |3>` times `delta(2,0)`
+/// - f3: `<2| p0 P_R |3>` times `delta(2,0)`
 pub fn square_25(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -6554,7 +7049,10 @@ pub fn square_25(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
         )
 }
 
-/// As in `sbottom[i] -> stop[j] d anti(u)` via anti(W).
+/// As in `sbottom[i] -> stop[j] d anti(u)` via anti(W)
+/// - f0: `<2| P_R |3>` times `delta(1,0) delta(2,3)`
+/// - f1: `<2| P_L |3>` times `delta(1,0) delta(2,3)`
+/// - f2: `<2| p0 P_L |3>` times `delta(1,0) delta(2,3)`
 pub fn square_26(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<3>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -6580,7 +7078,15 @@ pub fn square_26(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
         )
 }
 
-/// As in `sbottom[i] -> stop[j] b anti(t)` via gluino, neutralino.
+/// As in `sbottom[i] -> stop[j] b anti(t)` via gluino, neutralino
+/// - f0: `<2| P_L |3>` times `T5(2,0) T5(1,3)`
+/// - f1: `<2| p0 P_L |3>` times `T5(2,0) T5(1,3)`
+/// - f2: `<2| P_R |3>` times `T5(2,0) T5(1,3)`
+/// - f3: `<2| p0 P_R |3>` times `T5(2,0) T5(1,3)`
+/// - f4: `<2| P_L |3>` times `delta(2,0) delta(1,3)`
+/// - f5: `<2| p0 P_L |3>` times `delta(2,0) delta(1,3)`
+/// - f6: `<2| P_R |3>` times `delta(2,0) delta(1,3)`
+/// - f7: `<2| p0 P_R |3>` times `delta(2,0) delta(1,3)`
 pub fn square_27(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<8>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -6619,7 +7125,11 @@ pub fn square_27(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
         )
 }
 
-/// As in `sbottom[i] -> sbottom[j] d anti(d)` via Z.
+/// As in `sbottom[i] -> sbottom[j] d anti(d)` via Z
+/// - f0: `<2| P_R |3>` times `delta(1,0) delta(2,3)`
+/// - f1: `<2| P_L |3>` times `delta(1,0) delta(2,3)`
+/// - f2: `<2| p0 P_L |3>` times `delta(1,0) delta(2,3)`
+/// - f3: `<2| p0 P_R |3>` times `delta(1,0) delta(2,3)`
 pub fn square_28(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -6650,7 +7160,15 @@ pub fn square_28(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
         )
 }
 
-/// As in `sbottom[i] -> anti(sbottom[j]) b b` via gluino, neutralino.
+/// As in `sbottom[i] -> anti(sbottom[j]) b b` via gluino, neutralino
+/// - f0: `<2| P_R |3>` times `T5(2,0) T5(3,1)`
+/// - f1: `<2| P_L |3>` times `T5(2,0) T5(3,1)`
+/// - f2: `<2| p0 P_L |3>` times `T5(2,0) T5(3,1)`
+/// - f3: `<2| p0 P_R |3>` times `T5(2,0) T5(3,1)`
+/// - f4: `<2| P_R |3>` times `delta(2,0) delta(3,1)`
+/// - f5: `<2| P_L |3>` times `delta(2,0) delta(3,1)`
+/// - f6: `<2| p0 P_L |3>` times `delta(2,0) delta(3,1)`
+/// - f7: `<2| p0 P_R |3>` times `delta(2,0) delta(3,1)`
 pub fn square_29(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<8>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -6689,7 +7207,15 @@ pub fn square_29(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
         )
 }
 
-/// As in `sbottom[i] -> anti(sbottom[j]) b b` via gluino, neutralino.
+/// As in `sbottom[i] -> anti(sbottom[j]) b b` via gluino, neutralino
+/// - f0: `<2| P_R |3>` times `T5(3,0) T5(2,1)`
+/// - f1: `<2| P_L |3>` times `T5(3,0) T5(2,1)`
+/// - f2: `<2| p0 P_R |3>` times `T5(3,0) T5(2,1)`
+/// - f3: `<2| p0 P_L |3>` times `T5(3,0) T5(2,1)`
+/// - f4: `<2| P_R |3>` times `delta(3,0) delta(2,1)`
+/// - f5: `<2| P_L |3>` times `delta(3,0) delta(2,1)`
+/// - f6: `<2| p0 P_R |3>` times `delta(3,0) delta(2,1)`
+/// - f7: `<2| p0 P_L |3>` times `delta(3,0) delta(2,1)`
 pub fn square_30(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<8>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -6728,7 +7254,7 @@ pub fn square_30(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
         )
 }
 
-/// As in `sdown[i] -> neutralino[j] d`.
+/// As in `sdown[i] -> neutralino[j] d`
 pub fn square_31(legs: &[Mass; 3]) -> Form {
     let m0 = legs[0].value;
     let m1 = legs[1].value;
@@ -6736,7 +7262,7 @@ pub fn square_31(legs: &[Mass; 3]) -> Form {
     Form { same: m0.powi(2) - m1.powi(2) - m2.powi(2), opposite: -2.0 * m1 * m2 }
 }
 
-/// As in `sup[i] -> sdown[j] W`.
+/// As in `sup[i] -> sdown[j] W`
 pub fn square_32(legs: &[Mass; 3]) -> Form {
     let m0 = legs[0].value;
     let m1 = legs[1].value;
@@ -6749,12 +7275,15 @@ pub fn square_32(legs: &[Mass; 3]) -> Form {
     }
 }
 
-/// As in `sup[i] -> sdown[j] Hplus`.
+/// As in `sup[i] -> sdown[j] Hplus`
 pub fn square_33(legs: &[Mass; 3]) -> Form {
     Form { same: 1.0, opposite: 0.0 }
 }
 
-/// As in `snu_e -> stau[j] nu_e anti(tau)` via neutralino.
+/// As in `snu_e -> stau[j] nu_e anti(tau)` via neutralino
+/// - f0: `<2| P_L |3>`
+/// - f1: `<2| p0 P_L |3>`
+/// - f2: `<2| P_R |3>`
 pub fn square_34(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<3>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -6779,7 +7308,10 @@ pub fn square_34(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
         )
 }
 
-/// As in `snu_e -> anti(stau[j]) nu_e tau` via neutralino.
+/// As in `snu_e -> anti(stau[j]) nu_e tau` via neutralino
+/// - f0: `<2| P_R |3>`
+/// - f1: `<2| P_L |3>`
+/// - f2: `<2| p0 P_L |3>`
 pub fn square_35(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<3>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -6804,7 +7336,8 @@ pub fn square_35(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
         )
 }
 
-/// As in `snu_e -> anti(snu_tau) nu_e nu_tau` via neutralino.
+/// As in `snu_e -> anti(snu_tau) nu_e nu_tau` via neutralino
+/// - f0: `<2| P_R |3>`
 pub fn square_36(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<1>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -6820,7 +7353,11 @@ pub fn square_36(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
         )
 }
 
-/// As in `stau[i] -> anti(stau[j]) tau tau` via neutralino.
+/// As in `stau[i] -> anti(stau[j]) tau tau` via neutralino
+/// - f0: `<2| P_R |3>`
+/// - f1: `<2| P_L |3>`
+/// - f2: `<2| p0 P_R |3>`
+/// - f3: `<2| p0 P_L |3>`
 pub fn square_37(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -6850,7 +7387,10 @@ pub fn square_37(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
         )
 }
 
-/// As in `stau[i] -> anti(snu_tau) tau nu_tau` via anti(chargino).
+/// As in `stau[i] -> anti(snu_tau) tau nu_tau` via anti(chargino)
+/// - f0: `<2| P_R |3>`
+/// - f1: `<2| P_L |3>`
+/// - f2: `<2| p0 P_R |3>`
 pub fn square_38(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<3>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -6875,7 +7415,15 @@ pub fn square_38(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
         )
 }
 
-/// As in `stop[i] -> neutralino[j] b W` via chargino.
+/// As in `stop[i] -> neutralino[j] b W` via chargino
+/// - f0: `<1| P_R |2> (p0.e3)` times `delta(2,0)`
+/// - f1: `<1| P_R |2> (p2.e3)` times `delta(2,0)`
+/// - f2: `<1| p3 e3 P_R |2>` times `delta(2,0)`
+/// - f3: `<1| e3 P_R |2>` times `delta(2,0)`
+/// - f4: `<1| e3 P_L |2>` times `delta(2,0)`
+/// - f5: `<1| P_L |2> (p0.e3)` times `delta(2,0)`
+/// - f6: `<1| P_L |2> (p2.e3)` times `delta(2,0)`
+/// - f7: `<1| p3 e3 P_L |2>` times `delta(2,0)`
 pub fn square_39(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<8>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -6950,7 +7498,11 @@ pub fn square_39(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
         )
 }
 
-/// As in `stop[i] -> neutralino[j] b Hplus` via chargino.
+/// As in `stop[i] -> neutralino[j] b Hplus` via chargino
+/// - f0: `<1| P_L |2>` times `delta(2,0)`
+/// - f1: `<1| p0 P_R |2>` times `delta(2,0)`
+/// - f2: `<1| P_R |2>` times `delta(2,0)`
+/// - f3: `<1| p0 P_L |2>` times `delta(2,0)`
 pub fn square_40(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -6980,7 +7532,11 @@ pub fn square_40(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
         )
 }
 
-/// As in `stop[i] -> neutralino[j] b Hplus` via t.
+/// As in `stop[i] -> neutralino[j] b Hplus` via t
+/// - f0: `<1| P_R |2>` times `delta(5,0) delta(2,5)`
+/// - f1: `<1| P_L |2>` times `delta(5,0) delta(2,5)`
+/// - f2: `<1| p0 P_L |2>` times `delta(5,0) delta(2,5)`
+/// - f3: `<1| p0 P_R |2>` times `delta(5,0) delta(2,5)`
 pub fn square_41(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -7010,7 +7566,7 @@ pub fn square_41(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
         )
 }
 
-/// As in `chargino[i] -> sup[j] anti(d)`: loop of gluino, sdown, u.
+/// As in `chargino[i] -> sup[j] anti(d)`: loop of gluino, sdown, u
 pub fn triangle_0(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
     let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
     if are_zero([g000]) {
@@ -7030,7 +7586,7 @@ pub fn triangle_0(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3]
     [g000 * k0, Complex64::ZERO]
 }
 
-/// As in `chargino[i] -> stop[j] anti(b)`: loop of gluino, sbottom, t.
+/// As in `chargino[i] -> stop[j] anti(b)`: loop of gluino, sbottom, t
 pub fn triangle_1(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
     let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
     let g001 = vertices[0][0] * vertices[1][0] * vertices[2][1];
@@ -7078,7 +7634,7 @@ pub fn triangle_1(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3]
     ]
 }
 
-/// As in `gluino -> sdown[j] anti(d)`: loop of gluino, sdown, d.
+/// As in `gluino -> sdown[j] anti(d)`: loop of gluino, sdown, d
 pub fn triangle_2(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
     let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
     let g111 = vertices[0][1] * vertices[1][1] * vertices[2][1];
@@ -7099,7 +7655,7 @@ pub fn triangle_2(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3]
     [g000 * k0, g111 * k0]
 }
 
-/// As in `sdown[i] -> neutralino[j] d`: loop of sdown, gluino, d.
+/// As in `sdown[i] -> neutralino[j] d`: loop of sdown, gluino, d
 pub fn triangle_3(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
     let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
     let g111 = vertices[0][1] * vertices[1][1] * vertices[2][1];
@@ -7119,7 +7675,7 @@ pub fn triangle_3(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3]
     [-g000 * k0, -g111 * k0]
 }
 
-/// As in `sbottom[i] -> neutralino[j] b`: loop of sbottom, gluino, b.
+/// As in `sbottom[i] -> neutralino[j] b`: loop of sbottom, gluino, b
 pub fn triangle_4(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
     let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
     let g001 = vertices[0][0] * vertices[1][0] * vertices[2][1];
@@ -7166,7 +7722,7 @@ pub fn triangle_4(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3]
     ]
 }
 
-/// As in `sup[i] -> chargino[j] d`: loop of sdown, gluino, u.
+/// As in `sup[i] -> chargino[j] d`: loop of sdown, gluino, u
 pub fn triangle_5(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
     let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
     if are_zero([g000]) {
@@ -7185,7 +7741,7 @@ pub fn triangle_5(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3]
     [-g000 * k0, Complex64::ZERO]
 }
 
-/// As in `sup[i] -> sdown[j] W`: loop of anti(d), anti(u), gluino.
+/// As in `sup[i] -> sdown[j] W`: loop of anti(d), anti(u), gluino
 pub fn triangle_6(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
     let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
     if are_zero([g000]) {
@@ -7213,7 +7769,7 @@ pub fn triangle_6(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3]
     [-g000 * k0, Complex64::ZERO]
 }
 
-/// As in `stop[i] -> sbottom[j] W`: loop of anti(b), anti(t), gluino.
+/// As in `stop[i] -> sbottom[j] W`: loop of anti(b), anti(t), gluino
 pub fn triangle_7(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
     let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
     let g010 = vertices[0][0] * vertices[1][1] * vertices[2][0];
@@ -7278,7 +7834,7 @@ pub fn triangle_7(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3]
     [2.0 * g110 * k0 - g000 * k1 + g010 * k2 - g100 * k3, Complex64::ZERO]
 }
 
-/// As in `stop[i] -> sbottom[j] Hplus`: loop of anti(b), anti(t), gluino.
+/// As in `stop[i] -> sbottom[j] Hplus`: loop of anti(b), anti(t), gluino
 pub fn triangle_8(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
     let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
     let g001 = vertices[0][0] * vertices[1][0] * vertices[2][1];
@@ -7315,7 +7871,7 @@ pub fn triangle_8(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3]
     ]
 }
 
-/// As in `sbottom[i] -> stop[j] anti(Hplus)`: loop of anti(t), anti(b), gluino.
+/// As in `sbottom[i] -> stop[j] anti(Hplus)`: loop of anti(t), anti(b), gluino
 pub fn triangle_9(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
     let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
     let g001 = vertices[0][0] * vertices[1][0] * vertices[2][1];
@@ -7352,7 +7908,7 @@ pub fn triangle_9(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3]
     ]
 }
 
-/// As in `stop[i] -> stop[j] Z`: loop of anti(t), anti(t), gluino.
+/// As in `stop[i] -> stop[j] Z`: loop of anti(t), anti(t), gluino
 pub fn triangle_10(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
     let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
     let g001 = vertices[0][0] * vertices[1][0] * vertices[2][1];
@@ -7425,7 +7981,9 @@ pub fn triangle_10(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3
     ]
 }
 
-/// As in `chargino[i] -> chargino[j] Z`.
+/// As in `chargino[i] -> chargino[j] Z`
+/// - f0: `<0| e2 P_R |1>`
+/// - f1: `<0| e2 P_L |1>`
 pub fn two_body_0(kinematics: &TwoBody, [f0, f1]: [Complex64; 2]) -> f64 {
     let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
     -m0 * m1 * 3.0 * overlap(f0, f1)
@@ -7434,7 +7992,9 @@ pub fn two_body_0(kinematics: &TwoBody, [f0, f1]: [Complex64; 2]) -> f64 {
                 * excess) * (overlap(f0, f0) + overlap(f1, f1))
 }
 
-/// As in `chargino[i] -> chargino[j] H[k]`.
+/// As in `chargino[i] -> chargino[j] H[k]`
+/// - f0: `<0| P_L |1>`
+/// - f1: `<0| P_R |1>`
 pub fn two_body_1(kinematics: &TwoBody, [f0, f1]: [Complex64; 2]) -> f64 {
     let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
     m0 * m1 * 2.0 * overlap(f0, f1)
@@ -7442,20 +8002,27 @@ pub fn two_body_1(kinematics: &TwoBody, [f0, f1]: [Complex64; 2]) -> f64 {
             * (overlap(f0, f0) + overlap(f1, f1))
 }
 
-/// As in `chargino[i] -> sup[j] anti(d)`.
+/// As in `chargino[i] -> sup[j] anti(d)`
+/// - f0: `<0| P_L |2>` times `delta(1,2)`
 pub fn two_body_2(kinematics: &TwoBody, [f0]: [Complex64; 1]) -> f64 {
     let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
     ((m1 + m2) * m2 + 1.0 / 2.0 * excess) * overlap(f0, f0)
 }
 
-/// As in `chargino[i] -> stop[j] anti(b)`.
+/// As in `chargino[i] -> stop[j] anti(b)`
+/// - f0: `<0| P_L |2>` times `delta(1,2)`
+/// - f1: `<0| P_R |2>` times `delta(1,2)`
 pub fn two_body_3(kinematics: &TwoBody, [f0, f1]: [Complex64; 2]) -> f64 {
     let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
     m0 * m2 * 2.0 * overlap(f0, f1)
         + ((m1 + m2) * m2 + 1.0 / 2.0 * excess) * (overlap(f0, f0) + overlap(f1, f1))
 }
 
-/// As in `gluino -> gravitino gluon`.
+/// As in `gluino -> gravitino gluon`
+/// - f0: `<0| P_R |1> (e1.e2)` times `2 T0(100,101) T2(101,100)`
+/// - f1: `<0| P_L |1> (e1.e2)` times `2 T0(100,101) T2(101,100)`
+/// - f2: `<0| e2 P_R |1> (p2.e1)` times `2 T0(100,101) T2(101,100)`
+/// - f3: `<0| e2 P_L |1> (p2.e1)` times `2 T0(100,101) T2(101,100)`
 pub fn two_body_4(kinematics: &TwoBody, [f0, f1, f2, f3]: [Complex64; 4]) -> f64 {
     let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
     -(4.0 * m0 * m2 + m0 * m1.powi(-1) * excess) * excess * 2.0 / 3.0 * overlap(f2, f3)
@@ -7469,7 +8036,11 @@ pub fn two_body_4(kinematics: &TwoBody, [f0, f1, f2, f3]: [Complex64; 4]) -> f64
             * (overlap(f0, f0) + overlap(f1, f1))
 }
 
-/// As in `gravitino -> gluino gluon`.
+/// As in `gravitino -> gluino gluon`
+/// - f0: `<0| P_R |1> (e0.e2)` times `2 T1(100,101) T2(101,100)`
+/// - f1: `<0| P_L |1> (e0.e2)` times `2 T1(100,101) T2(101,100)`
+/// - f2: `<0| e2 P_L |1> (p2.e0)` times `2 T1(100,101) T2(101,100)`
+/// - f3: `<0| e2 P_R |1> (p2.e0)` times `2 T1(100,101) T2(101,100)`
 pub fn two_body_5(kinematics: &TwoBody, [f0, f1, f2, f3]: [Complex64; 4]) -> f64 {
     let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
     (((-4.0 / 3.0 + 4.0 / 3.0 * m0.powi(-2) * m1.powi(2)) * m1.powi(2)
@@ -7499,7 +8070,11 @@ pub fn two_body_5(kinematics: &TwoBody, [f0, f1, f2, f3]: [Complex64; 4]) -> f64
             * (overlap(f0, f0) + overlap(f1, f1))
 }
 
-/// As in `neutralino[i] -> gravitino Z`.
+/// As in `neutralino[i] -> gravitino Z`
+/// - f0: `<0| P_R |1> (e1.e2)`
+/// - f1: `<0| P_L |1> (e1.e2)`
+/// - f2: `<0| e2 P_R |1> (p2.e1)`
+/// - f3: `<0| e2 P_L |1> (p2.e1)`
 pub fn two_body_6(kinematics: &TwoBody, [f0, f1, f2, f3]: [Complex64; 4]) -> f64 {
     let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
     (8.0 * m0
@@ -7526,7 +8101,11 @@ pub fn two_body_6(kinematics: &TwoBody, [f0, f1, f2, f3]: [Complex64; 4]) -> f64
             * (2.0 * overlap(f0, f3) + 2.0 * overlap(f1, f2))
 }
 
-/// As in `gravitino -> neutralino[j] Z`.
+/// As in `gravitino -> neutralino[j] Z`
+/// - f0: `<0| P_R |1> (e0.e2)`
+/// - f1: `<0| P_L |1> (e0.e2)`
+/// - f2: `<0| e2 P_L |1> (p2.e0)`
+/// - f3: `<0| e2 P_R |1> (p2.e0)`
 pub fn two_body_7(kinematics: &TwoBody, [f0, f1, f2, f3]: [Complex64; 4]) -> f64 {
     let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
     (((-8.0 + 8.0 * m0.powi(-2) * m1.powi(2)) * m1.powi(2)
@@ -7584,7 +8163,9 @@ pub fn two_body_7(kinematics: &TwoBody, [f0, f1, f2, f3]: [Complex64; 4]) -> f64
             * overlap(f2, f3)
 }
 
-/// As in `neutralino[i] -> gravitino H[k]`.
+/// As in `neutralino[i] -> gravitino H[k]`
+/// - f0: `<0| P_L |1> (p2.e1)`
+/// - f1: `<0| P_R |1> (p2.e1)`
 pub fn two_body_8(kinematics: &TwoBody, [f0, f1]: [Complex64; 2]) -> f64 {
     let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
     (4.0 * m0 * m2 + m0 * m1.powi(-1) * excess) * excess * 4.0 * overlap(f0, f1)
@@ -7593,7 +8174,9 @@ pub fn two_body_8(kinematics: &TwoBody, [f0, f1]: [Complex64; 2]) -> f64 {
             * (overlap(f0, f0) + overlap(f1, f1))
 }
 
-/// As in `gravitino -> neutralino[j] H[k]`.
+/// As in `gravitino -> neutralino[j] H[k]`
+/// - f0: `<0| P_L |1> (p2.e0)`
+/// - f1: `<0| P_R |1> (p2.e0)`
 pub fn two_body_9(kinematics: &TwoBody, [f0, f1]: [Complex64; 2]) -> f64 {
     let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
     (((-4.0 / 3.0 + 4.0 / 3.0 * m0.powi(-2) * m1.powi(2)) * m1.powi(2)
@@ -7615,7 +8198,11 @@ pub fn two_body_9(kinematics: &TwoBody, [f0, f1]: [Complex64; 2]) -> f64 {
             * overlap(f0, f1)
 }
 
-/// As in `gravitino -> chargino[j] anti(W)`.
+/// As in `gravitino -> chargino[j] anti(W)`
+/// - f0: `<0| P_R |1> (e0.e2)`
+/// - f1: `<0| P_L |1> (e0.e2)`
+/// - f2: `<0| e2 P_R |1> (p2.e0)`
+/// - f3: `<0| e2 P_L |1> (p2.e0)`
 pub fn two_body_10(kinematics: &TwoBody, [f0, f1, f2, f3]: [Complex64; 4]) -> f64 {
     let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
     (((-8.0 + 8.0 * m0.powi(-2) * m1.powi(2)) * m1.powi(2)
@@ -7673,7 +8260,9 @@ pub fn two_body_10(kinematics: &TwoBody, [f0, f1, f2, f3]: [Complex64; 4]) -> f6
             * overlap(f2, f3)
 }
 
-/// As in `sdown[i] -> gravitino d`.
+/// As in `sdown[i] -> gravitino d`
+/// - f0: `<1| P_R |2> (p0.e1)` times `delta(2,0)`
+/// - f1: `<1| P_L |2> (p0.e1)` times `delta(2,0)`
 pub fn two_body_11(kinematics: &TwoBody, [f0, f1]: [Complex64; 2]) -> f64 {
     let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
     (((m0.powi(2) - m1.powi(2)) * m1 + (-2.0 * m1.powi(2) - m1 * m2) * m2) * m2
@@ -7687,7 +8276,11 @@ pub fn two_body_11(kinematics: &TwoBody, [f0, f1]: [Complex64; 2]) -> f64 {
             * overlap(f0, f1)
 }
 
-/// As in `gravitino -> sdown[j] anti(d)`.
+/// As in `gravitino -> sdown[j] anti(d)`
+/// - f0: `<0| P_L |2> (p0.e0)` times `delta(1,2)`
+/// - f1: `<0| P_L |2> (p2.e0)` times `delta(1,2)`
+/// - f2: `<0| P_R |2> (p0.e0)` times `delta(1,2)`
+/// - f3: `<0| P_R |2> (p2.e0)` times `delta(1,2)`
 pub fn two_body_12(kinematics: &TwoBody, [f0, f1, f2, f3]: [Complex64; 4]) -> f64 {
     let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
     (((-4.0 / 3.0 + 4.0 / 3.0 * m0.powi(-2) * m1.powi(2)) * m1
@@ -7706,7 +8299,8 @@ pub fn two_body_12(kinematics: &TwoBody, [f0, f1, f2, f3]: [Complex64; 4]) -> f6
             * overlap(f1, f3)
 }
 
-/// As in `snu_e -> gravitino nu_e`.
+/// As in `snu_e -> gravitino nu_e`
+/// - f0: `<1| P_R |2> (p0.e1)`
 pub fn two_body_13(kinematics: &TwoBody, [f0]: [Complex64; 1]) -> f64 {
     let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
     (((m0.powi(2) - m1.powi(2)) * m1 + (-2.0 * m1.powi(2) - m1 * m2) * m2) * m2
@@ -7716,7 +8310,9 @@ pub fn two_body_13(kinematics: &TwoBody, [f0]: [Complex64; 1]) -> f64 {
                 - 1.0 / 8.0 * m1.powi(-2) * excess) * excess) * excess) * overlap(f0, f0)
 }
 
-/// As in `gravitino -> snu_e anti(nu_e)`.
+/// As in `gravitino -> snu_e anti(nu_e)`
+/// - f0: `<0| P_L |2> (p0.e0)`
+/// - f1: `<0| P_L |2> (p2.e0)`
 pub fn two_body_14(kinematics: &TwoBody, [f0, f1]: [Complex64; 2]) -> f64 {
     let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
     (((-4.0 / 3.0 + 4.0 / 3.0 * m0.powi(-2) * m1.powi(2)) * m1
@@ -7729,7 +8325,8 @@ pub fn two_body_14(kinematics: &TwoBody, [f0, f1]: [Complex64; 2]) -> f64 {
                 + 1.0 / 6.0 * m0.powi(-2) * excess) * excess) * excess) * overlap(f1, f1)
 }
 
-/// As in `W -> u anti(d)`.
+/// As in `W -> u anti(d)`
+/// - f0: `<1| e0 P_L |2>` times `delta(1,2)`
 pub fn two_body_15(kinematics: &TwoBody, [f0]: [Complex64; 1]) -> f64 {
     let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
     (((1.0 / 2.0 + m0.powi(-2) * m1.powi(2)) * m1
@@ -7739,20 +8336,25 @@ pub fn two_body_15(kinematics: &TwoBody, [f0]: [Complex64; 1]) -> f64 {
             + 1.0 / 4.0 * m0.powi(-2) * excess) * excess) * overlap(f0, f0)
 }
 
-/// As in `Hplus -> t anti(b)`.
+/// As in `Hplus -> t anti(b)`
+/// - f0: `<1| P_L |2>` times `delta(1,2)`
+/// - f1: `<1| P_R |2>` times `delta(1,2)`
 pub fn two_body_16(kinematics: &TwoBody, [f0, f1]: [Complex64; 2]) -> f64 {
     let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
     -m1 * m2 * 2.0 * overlap(f0, f1)
         + (m1 * m2 + 1.0 / 2.0 * excess) * (overlap(f0, f0) + overlap(f1, f1))
 }
 
-/// As in `Hplus -> nu_tau anti(tau)`.
+/// As in `Hplus -> nu_tau anti(tau)`
+/// - f0: `<1| P_R |2>`
 pub fn two_body_17(kinematics: &TwoBody, [f0]: [Complex64; 1]) -> f64 {
     let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
     (m1 * m2 + 1.0 / 2.0 * excess) * overlap(f0, f0)
 }
 
-/// As in `Z -> d anti(d)`.
+/// As in `Z -> d anti(d)`
+/// - f0: `<1| e0 P_L |2>` times `delta(1,2)`
+/// - f1: `<1| e0 P_R |2>` times `delta(1,2)`
 pub fn two_body_18(kinematics: &TwoBody, [f0, f1]: [Complex64; 2]) -> f64 {
     let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
     (((1.0 / 2.0 + m0.powi(-2) * m1.powi(2)) * m1
@@ -7763,7 +8365,8 @@ pub fn two_body_18(kinematics: &TwoBody, [f0, f1]: [Complex64; 2]) -> f64 {
         * (overlap(f0, f0) + overlap(f1, f1)) + m1 * m2 * 3.0 * overlap(f0, f1)
 }
 
-/// As in `t -> b W`.
+/// As in `t -> b W`
+/// - f0: `<0| e2 P_R |1>` times `delta(1,0)`
 pub fn two_body_19(kinematics: &TwoBody, [f0]: [Complex64; 1]) -> f64 {
     let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
     (3.0 / 2.0 * m1.powi(2) + 3.0 / 2.0 * m1 * m2
@@ -7771,7 +8374,8 @@ pub fn two_body_19(kinematics: &TwoBody, [f0]: [Complex64; 1]) -> f64 {
             * excess) * overlap(f0, f0)
 }
 
-/// As in `sup[i] -> sdown[j] W`.
+/// As in `sup[i] -> sdown[j] W`
+/// - f0: `(p0.e2)` times `delta(1,0)`
 pub fn two_body_20(kinematics: &TwoBody, [f0]: [Complex64; 1]) -> f64 {
     let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
     (m0.powi(2) - m1.powi(2) + (-2.0 * m1 - m2) * m2
@@ -7779,83 +8383,84 @@ pub fn two_body_20(kinematics: &TwoBody, [f0]: [Complex64; 1]) -> f64 {
         * overlap(f0, f0)
 }
 
-/// As in `sup[i] -> sdown[j] Hplus`.
+/// As in `sup[i] -> sdown[j] Hplus`
+/// - f0: `1` times `delta(1,0)`
 pub fn two_body_21(kinematics: &TwoBody, [f0]: [Complex64; 1]) -> f64 {
     let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
     overlap(f0, f0)
 }
 
-/// As in `chargino[i] -> chargino[j] Z`.
+/// As in `chargino[i] -> chargino[j] Z`
 pub fn vertex_0(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1] = vertex1.read();
     2.0 * kernels::two_body_0(kinematics, [-left1, -right1])
 }
 
-/// As in `chargino[i] -> chargino[j] H[k]`.
+/// As in `chargino[i] -> chargino[j] H[k]`
 pub fn vertex_1(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1] = vertex1.read();
     kernels::two_body_1(kinematics, [left1, right1])
 }
 
-/// As in `chargino[i] -> sup[j] anti(d)`.
+/// As in `chargino[i] -> sup[j] anti(d)`
 pub fn vertex_2(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1] = vertex1.read();
     3.0 * kernels::two_body_2(kinematics, [left1])
 }
 
-/// As in `chargino[i] -> anti(sdown[j]) u`.
+/// As in `chargino[i] -> anti(sdown[j]) u`
 pub fn vertex_3(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1] = conjugated(vertex1.read());
     3.0 * kernels::two_body_2(kinematics, [left1])
 }
 
-/// As in `chargino[i] -> stop[j] anti(b)`.
+/// As in `chargino[i] -> stop[j] anti(b)`
 pub fn vertex_4(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1] = vertex1.read();
     3.0 * kernels::two_body_3(kinematics, [left1, right1])
 }
 
-/// As in `chargino[i] -> anti(sbottom[j]) t`.
+/// As in `chargino[i] -> anti(sbottom[j]) t`
 pub fn vertex_5(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1] = conjugated(vertex1.read());
     3.0 * kernels::two_body_3(kinematics, [left1, right1])
 }
 
-/// As in `chargino[i] -> snu_e anti(e)`.
+/// As in `chargino[i] -> snu_e anti(e)`
 pub fn vertex_6(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1] = vertex1.read();
     kernels::two_body_2(kinematics, [left1])
 }
 
-/// As in `chargino[i] -> anti(selectron[j]) nu_e`.
+/// As in `chargino[i] -> anti(selectron[j]) nu_e`
 pub fn vertex_7(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1] = conjugated(vertex1.read());
     kernels::two_body_2(kinematics, [left1])
 }
 
-/// As in `chargino[i] -> snu_tau anti(tau)`.
+/// As in `chargino[i] -> snu_tau anti(tau)`
 pub fn vertex_8(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1] = vertex1.read();
     kernels::two_body_3(kinematics, [left1, right1])
 }
 
-/// As in `gluino -> sdown[j] anti(d)`.
+/// As in `gluino -> sdown[j] anti(d)`
 pub fn vertex_9(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1] = vertex1.read();
     1.0 / 2.0 * kernels::two_body_3(kinematics, [left1, right1])
 }
 
-/// As in `gluino -> gravitino gluon`.
+/// As in `gluino -> gravitino gluon`
 pub fn vertex_10(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1, contact_left1, contact_right1] = vertex1.read();
@@ -7863,7 +8468,7 @@ pub fn vertex_10(vertex1: Entry, kinematics: &TwoBody) -> f64 {
         * kernels::two_body_4(kinematics, [left1 * m0 - right1 * m1, -left1 * m1 + right1 * m0, -left1, -right1])
 }
 
-/// As in `gravitino -> gluino gluon`.
+/// As in `gravitino -> gluino gluon`
 pub fn vertex_11(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1, contact_left1, contact_right1] = vertex1.read();
@@ -7871,7 +8476,7 @@ pub fn vertex_11(vertex1: Entry, kinematics: &TwoBody) -> f64 {
         * kernels::two_body_5(kinematics, [left1 * m1 - right1 * m0, -left1 * m0 + right1 * m1, left1, right1])
 }
 
-/// As in `neutralino[i] -> gravitino Z`.
+/// As in `neutralino[i] -> gravitino Z`
 pub fn vertex_12(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1, contact_left1, contact_right1] = vertex1.read();
@@ -7879,7 +8484,7 @@ pub fn vertex_12(vertex1: Entry, kinematics: &TwoBody) -> f64 {
         * kernels::two_body_6(kinematics, [left1 * m0 - right1 * m1 + contact_right1, -left1 * m1 + right1 * m0 + contact_left1, -left1, -right1])
 }
 
-/// As in `gravitino -> neutralino[j] Z`.
+/// As in `gravitino -> neutralino[j] Z`
 pub fn vertex_13(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1, contact_left1, contact_right1] = vertex1.read();
@@ -7887,28 +8492,28 @@ pub fn vertex_13(vertex1: Entry, kinematics: &TwoBody) -> f64 {
         * kernels::two_body_7(kinematics, [left1 * m1 - right1 * m0 + contact_right1, -left1 * m0 + right1 * m1 + contact_left1, left1, right1])
 }
 
-/// As in `neutralino[i] -> gravitino H[k]`.
+/// As in `neutralino[i] -> gravitino H[k]`
 pub fn vertex_14(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1] = vertex1.read();
     1.0 / 12.0 * kernels::two_body_8(kinematics, [left1, right1])
 }
 
-/// As in `gravitino -> neutralino[j] H[k]`.
+/// As in `gravitino -> neutralino[j] H[k]`
 pub fn vertex_15(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1] = vertex1.read();
     1.0 / 4.0 * kernels::two_body_9(kinematics, [left1, right1])
 }
 
-/// As in `gravitino -> neutralino[j] photon`.
+/// As in `gravitino -> neutralino[j] photon`
 pub fn vertex_16(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1, contact_left1, contact_right1] = vertex1.read();
     kernels::two_body_5(kinematics, [left1 * m1 - right1 * m0, -left1 * m0 + right1 * m1, left1, right1])
 }
 
-/// As in `gravitino -> chargino[j] anti(W)`.
+/// As in `gravitino -> chargino[j] anti(W)`
 pub fn vertex_17(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1, contact_left1, contact_right1] = conjugated(vertex1.read());
@@ -7916,189 +8521,189 @@ pub fn vertex_17(vertex1: Entry, kinematics: &TwoBody) -> f64 {
         * kernels::two_body_10(kinematics, [-left1 * m0 + right1 * m1 + contact_left1, left1 * m1 - right1 * m0 + contact_right1, left1, right1])
 }
 
-/// As in `gravitino -> chargino[j] anti(Hplus)`.
+/// As in `gravitino -> chargino[j] anti(Hplus)`
 pub fn vertex_18(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1] = conjugated(vertex1.read());
     1.0 / 4.0 * kernels::two_body_9(kinematics, [-left1, -right1])
 }
 
-/// As in `sdown[i] -> gravitino d`.
+/// As in `sdown[i] -> gravitino d`
 pub fn vertex_19(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1] = conjugated(vertex1.read());
     -4.0 / 3.0 * kernels::two_body_11(kinematics, [-left1, -right1])
 }
 
-/// As in `gravitino -> sdown[j] anti(d)`.
+/// As in `gravitino -> sdown[j] anti(d)`
 pub fn vertex_20(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1] = vertex1.read();
     3.0 / 4.0 * kernels::two_body_12(kinematics, [-left1, -left1, -right1, -right1])
 }
 
-/// As in `gravitino -> selectron[j] anti(e)`.
+/// As in `gravitino -> selectron[j] anti(e)`
 pub fn vertex_21(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1] = vertex1.read();
     1.0 / 4.0 * kernels::two_body_12(kinematics, [-left1, -left1, -right1, -right1])
 }
 
-/// As in `snu_e -> gravitino nu_e`.
+/// As in `snu_e -> gravitino nu_e`
 pub fn vertex_22(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1] = conjugated(vertex1.read());
     -4.0 / 3.0 * kernels::two_body_13(kinematics, [-left1])
 }
 
-/// As in `gravitino -> snu_e anti(nu_e)`.
+/// As in `gravitino -> snu_e anti(nu_e)`
 pub fn vertex_23(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1] = vertex1.read();
     1.0 / 4.0 * kernels::two_body_14(kinematics, [-left1, -left1])
 }
 
-/// As in `chargino[i] -> neutralino[j] hadrons(W)`.
+/// As in `chargino[i] -> neutralino[j] hadrons(W)`
 pub fn vertex_24(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1] = vertex1.read();
     kernels::two_body_1(kinematics, [-left1 * m0 + right1 * m1, left1 * m1 - right1 * m0])
 }
 
-/// As in `neutralino[i] -> chargino[j] hadrons(anti(W))`.
+/// As in `neutralino[i] -> chargino[j] hadrons(anti(W))`
 pub fn vertex_25(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1] = conjugated(vertex1.read());
     2.0 * kernels::two_body_0(kinematics, [-left1, -right1])
 }
 
-/// As in `neutralino[i] -> chargino[j] hadrons(anti(W))`.
+/// As in `neutralino[i] -> chargino[j] hadrons(anti(W))`
 pub fn vertex_26(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1] = conjugated(vertex1.read());
     kernels::two_body_1(kinematics, [-left1 * m0 + right1 * m1, left1 * m1 - right1 * m0])
 }
 
-/// As in `neutralino[i] -> neutralino[j] hadrons(Z)`.
+/// As in `neutralino[i] -> neutralino[j] hadrons(Z)`
 pub fn vertex_27(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1] = vertex1.read();
     2.0 * kernels::two_body_0(kinematics, [left1, right1])
 }
 
-/// As in `neutralino[i] -> neutralino[j] hadrons(Z)`.
+/// As in `neutralino[i] -> neutralino[j] hadrons(Z)`
 pub fn vertex_28(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1] = vertex1.read();
     kernels::two_body_1(kinematics, [-left1 * m1 + right1 * m0, left1 * m0 - right1 * m1])
 }
 
-/// As in `W -> u anti(d)`.
+/// As in `W -> u anti(d)`
 pub fn vertex_29(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1] = vertex1.read();
     4.0 * kernels::two_body_15(kinematics, [left1])
 }
 
-/// As in `W -> nu_e anti(e)`.
+/// As in `W -> nu_e anti(e)`
 pub fn vertex_30(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1] = vertex1.read();
     4.0 / 3.0 * kernels::two_body_15(kinematics, [left1])
 }
 
-/// As in `Hplus -> t anti(b)`.
+/// As in `Hplus -> t anti(b)`
 pub fn vertex_31(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1] = vertex1.read();
     6.0 * kernels::two_body_16(kinematics, [left1, right1])
 }
 
-/// As in `Hplus -> nu_tau anti(tau)`.
+/// As in `Hplus -> nu_tau anti(tau)`
 pub fn vertex_32(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1] = vertex1.read();
     2.0 * kernels::two_body_17(kinematics, [right1])
 }
 
-/// As in `Z -> d anti(d)`.
+/// As in `Z -> d anti(d)`
 pub fn vertex_33(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1] = vertex1.read();
     4.0 * kernels::two_body_18(kinematics, [left1, right1])
 }
 
-/// As in `Z -> e anti(e)`.
+/// As in `Z -> e anti(e)`
 pub fn vertex_34(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1] = vertex1.read();
     4.0 / 3.0 * kernels::two_body_18(kinematics, [left1, right1])
 }
 
-/// As in `H[i] -> tau anti(tau)`.
+/// As in `H[i] -> tau anti(tau)`
 pub fn vertex_35(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1] = vertex1.read();
     2.0 * kernels::two_body_16(kinematics, [left1, right1])
 }
 
-/// As in `t -> b W`.
+/// As in `t -> b W`
 pub fn vertex_36(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1] = conjugated(vertex1.read());
     2.0 * kernels::two_body_19(kinematics, [-left1])
 }
 
-/// As in `t -> b Hplus`.
+/// As in `t -> b Hplus`
 pub fn vertex_37(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1] = conjugated(vertex1.read());
     kernels::two_body_1(kinematics, [left1, right1])
 }
 
-/// As in `sdown[i] -> neutralino[j] d`.
+/// As in `sdown[i] -> neutralino[j] d`
 pub fn vertex_38(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1] = conjugated(vertex1.read());
     2.0 * kernels::two_body_16(kinematics, [left1, right1])
 }
 
-/// As in `snu_e -> neutralino[j] nu_e`.
+/// As in `snu_e -> neutralino[j] nu_e`
 pub fn vertex_39(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1] = conjugated(vertex1.read());
     2.0 * kernels::two_body_17(kinematics, [left1])
 }
 
-/// As in `sdown[i] -> gluino d`.
+/// As in `sdown[i] -> gluino d`
 pub fn vertex_40(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1] = conjugated(vertex1.read());
     8.0 / 3.0 * kernels::two_body_16(kinematics, [left1, right1])
 }
 
-/// As in `sup[i] -> sdown[j] W`.
+/// As in `sup[i] -> sdown[j] W`
 pub fn vertex_41(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [value1] = conjugated(vertex1.read());
     -kernels::two_body_20(kinematics, [value1 * 2.0])
 }
 
-/// As in `sdown[i] -> sup[j] anti(W)`.
+/// As in `sdown[i] -> sup[j] anti(W)`
 pub fn vertex_42(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [value1] = vertex1.read();
     -kernels::two_body_20(kinematics, [value1 * 2.0])
 }
 
-/// As in `sup[i] -> sdown[j] Hplus`.
+/// As in `sup[i] -> sdown[j] Hplus`
 pub fn vertex_43(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [value1] = conjugated(vertex1.read());
     kernels::two_body_21(kinematics, [value1])
 }
 
-/// As in `sdown[i] -> sup[j] anti(Hplus)`.
+/// As in `sdown[i] -> sup[j] anti(Hplus)`
 pub fn vertex_44(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [value1] = vertex1.read();

@@ -28,7 +28,7 @@ pub fn count(state: State) -> usize {
 }
 
 /// The colour factor of a vertex with these incoming states and colours, in the declared order.
-pub fn vertex(legs: [(State, usize); 3]) -> C {
+pub fn vertex<const N: usize>(legs: [(State, usize); N]) -> C {
     let colours = |dimension: usize, anti: bool| {
         legs.into_iter().filter(move |&(state, _)| count(state) == dimension && (dimension == 8 || state.anti == anti))
     };
@@ -37,6 +37,10 @@ pub fn vertex(legs: [(State, usize); 3]) -> C {
         let t = &*GENERATORS;
         (0..27).map(|n| (n / 9, n / 3 % 3, n % 3)).map(|(i, j, k)| t[a][i][j] * t[b][j][k] * t[c][k][i]).sum()
     };
+    if let [i, j, k] = colours(3, true).chain(colours(3, false)).map(|leg| leg.1 as f64).collect::<Vec<_>>()[..] {
+        // ε_ijk
+        return ((i - j) * (j - k) * (k - i) / 2.0).into();
+    }
     match (colours(3, true).zip(colours(3, false)).next(), &octets[..]) {
         (Some(((_, row), (_, column))), &[a]) => GENERATORS[a][row][column],
         (Some(((_, a), (_, b))), _) | (None, &[a, b]) => f64::from(a == b).into(),

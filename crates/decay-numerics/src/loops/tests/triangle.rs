@@ -97,7 +97,7 @@ fn dilogarithms_and_quadrature_agree_over_six_decades() {
         let mut legs = [a, b, a + b + gap];
         legs.rotate_left(n as usize / 3 % 3);
         let triangle = triangle(legs, [m0, m1, m2]);
-        let (moments, tensors) = (simplex::moments(&triangle), triangle.tensors(1.0));
+        let (moments, tensors) = (simplex::moments(triangle.opposite, triangle.masses), triangle.tensors(1.0));
         assert_close(triangle.scalar(), -moments.total(), 2e-8);
         let miss = (tensors.c11 + moments.second(1, 1)).norm() + (tensors.c2 - moments.first(2)).norm();
         assert!(miss < 1e-7 * tensors.c0.norm(), "{triangle:?}");

@@ -1,0 +1,232 @@
+//! Products of Dirac chains and scalar products.
+//!
+//! Fermions are anticommuting fields at numbered ports, and a chain is the bilinear
+//! bar(ψ^c_left) Γ ψ_right. Such a bilinear can be read from either end, so Majorana and Dirac
+//! fermions are treated alike, and relative signs follow from the order of the ports alone.
+
+use std::collections::BTreeMap;
+use std::iter::Sum;
+use std::ops::{Add, Mul};
+
+use amplitude_syntax::Rational;
+
+use super::ids::{Combination, Momentum, Port, Scalar, Vector, index};
+
+/// Gamma matrices followed by a chiral projector.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Gammas {
+    /// What each matrix is contracted with.
+    pub vectors: Vec<Vector>,
+    /// Whether the projector is P_L.
+    pub is_left: bool,
+}
+
+impl Gammas {
+    /// The matrix product, unless the projectors annihilate it.
+    pub fn then(&self, other: &Gammas) -> Option<Gammas> {
+        (self.is_left == other.is_left ^ other.is_odd())
+            .then(|| Gammas { vectors: [&self.vectors[..], &other.vectors].concat(), is_left: other.is_left })
+    }
+
+    /// The same matrices, the projector among them, in the opposite order.
+    pub fn reversed(&self) -> Gammas {
+        let vectors = self.vectors.iter().rev().copied().collect();
+        Gammas { vectors, is_left: self.is_left ^ self.is_odd() }
+    }
+
+    /// Whether the number of gamma matrices is odd.
+    pub fn is_odd(&self) -> bool {
+        self.vectors.len() % 2 == 1
+    }
+}
+
+/// The bilinear bar(ψ^c_left) Γ ψ_right.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Chain {
+    /// The port on the left.
+    pub left: Port,
+    /// The port on the right.
+    pub right: Port,
+    /// Γ.
+    pub gammas: Gammas,
+}
+
+impl Chain {
+    /// The same bilinear read from its other end, and the sign that this costs.
+    pub(super) fn flipped(&self) -> (i128, Chain) {
+        let sign = if self.gammas.is_odd() { -1 } else { 1 };
+        (sign, Chain { left: self.right, right: self.left, gammas: self.gammas.reversed() })
+    }
+}
+
+/// A product of everything that is not a [`Scalar`].
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Factors {
+    /// Open fermion lines.
+    pub chains: Vec<Chain>,
+    /// Closed fermion lines.
+    pub traces: Vec<Gammas>,
+    /// Scalar products.
+    pub dots: Vec<[Vector; 2]>,
+}
+
+impl Factors {
+    pub(crate) fn vectors_mut(&mut self) -> impl Iterator<Item = &mut Vector> {
+        let lines = self.chains.iter_mut().map(|chain| &mut chain.gammas).chain(&mut self.traces);
+        lines.flat_map(|gammas| &mut gammas.vectors).chain(self.dots.iter_mut().flatten())
+    }
+
+    /// Takes out the chain that ends at this port, read so that the port is on the chosen side.
+    fn take_chain(&mut self, port: Port, on_left: bool) -> (i128, Chain) {
+        let at = self.chains.iter().position(|chain| chain.left == port || chain.right == port);
+        let chain = self.chains.remove(at.expect("a fermion port ends a chain"));
+        if (chain.left == port) == on_left { (1, chain) } else { chain.flipped() }
+    }
+}
+
+/// A sum of [`Factors`] with [`Scalar`] coefficients.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Expression(BTreeMap<Factors, Scalar>);
+
+impl Expression {
+    /// One term.
+    pub fn term(factors: Factors, coefficient: Scalar) -> Self {
+        Self([(factors, coefficient)].into_iter().filter(|(_, c)| !c.is_zero()).collect())
+    }
+
+    /// A scalar.
+    pub fn scalar(value: Scalar) -> Self {
+        Self::term(Factors::default(), value)
+    }
+
+    /// A scalar product.
+    pub fn dot(a: &Combination, b: &Combination) -> Self {
+        let pairs = a.iter().flat_map(|&(x, a)| b.iter().map(move |&(y, b)| (x * y, [a, b])));
+        let term = |(weight, dot): (i128, [Vector; 2])| {
+            Self::term(Factors { dots: vec![dot], ..Factors::default() }, Scalar::constant(weight))
+        };
+        pairs.map(term).sum()
+    }
+
+    /// The metric tensor between the indices of two ports.
+    pub fn metric(a: Port, b: Port) -> Self {
+        Self::dot(&index(a), &index(b))
+    }
+
+    /// A bilinear with these slashed vectors, and the projector P_L or P_R after them.
+    pub fn chain(left: Port, slashed: &[Combination], is_left: bool, right: Port) -> Self {
+        let mut products = vec![(1, Vec::new())];
+        for vector in slashed {
+            let extended = |(x, start): &(i128, Vec<Vector>)| {
+                vector.iter().map(|&(y, next)| (x * y, [&start[..], &[next]].concat())).collect::<Vec<_>>()
+            };
+            products = products.iter().flat_map(extended).collect();
+        }
+        let term = |(weight, vectors): (i128, Vec<Vector>)| {
+            let chains = vec![Chain { left, right, gammas: Gammas { vectors, is_left } }];
+            Self::term(Factors { chains, ..Factors::default() }, Scalar::constant(weight))
+        };
+        products.into_iter().map(term).sum()
+    }
+
+    /// A bilinear with these slashed vectors and no projector.
+    pub fn dirac(left: Port, slashed: &[Combination], right: Port) -> Self {
+        Self::chain(left, slashed, true, right) + Self::chain(left, slashed, false, right)
+    }
+
+    /// The terms, in a fixed order.
+    pub fn terms(&self) -> impl Iterator<Item = (&Factors, &Scalar)> {
+        self.0.iter()
+    }
+
+    /// A multiple.
+    pub fn scaled(&self, factor: impl Into<Rational>) -> Self {
+        self * &Self::scalar(Scalar::constant(factor))
+    }
+
+    /// Rewrites the factors of every term.
+    pub fn map(&self, rewrite: impl Fn(Factors) -> Expression) -> Self {
+        self.terms().map(|(factors, c)| &rewrite(factors.clone()) * &Self::scalar(c.clone())).sum()
+    }
+
+    /// Writes one momentum, wherever it stands, as a sum of others with scalar weights.
+    pub fn replace(&self, momentum: Momentum, sum: &[(Scalar, Momentum)]) -> Self {
+        self.map(|mut factors| {
+            let Some(place) = factors.vectors_mut().position(|vector| *vector == Vector::Momentum(momentum)) else {
+                return Self::term(factors, Scalar::constant(1));
+            };
+            let term = |(weight, other): &(Scalar, Momentum)| {
+                let mut copy = factors.clone();
+                copy.vectors_mut().skip(place).take(1).for_each(|vector| *vector = Vector::Momentum(*other));
+                Self::term(copy, weight.clone())
+            };
+            sum.iter().map(term).sum::<Self>().replace(momentum, sum)
+        })
+    }
+
+    /// The Hermitian conjugate, with ports and indices renamed. Momenta are kept.
+    pub fn conjugate(&self, rename: impl Fn(Port) -> Port) -> Self {
+        self.map(|mut factors| {
+            for vector in factors.vectors_mut() {
+                if let Vector::Index(index) = vector {
+                    *index = rename(*index);
+                }
+            }
+            for chain in &mut factors.chains {
+                let mut gammas = chain.gammas.reversed();
+                gammas.is_left = !gammas.is_left;
+                *chain = Chain { left: rename(chain.right), right: rename(chain.left), gammas };
+            }
+            Self::term(factors, Scalar::constant(1))
+        })
+    }
+
+    /// Contracts ψ_first with bar(ψ^c_second), putting nothing between them. A loop gets its −1.
+    pub fn join(&self, first: Port, second: Port) -> Self {
+        self.map(|mut factors| {
+            let (sign, head) = factors.take_chain(first, false);
+            if head.left == second {
+                factors.traces.push(head.gammas);
+                return Self::term(factors, Scalar::constant(-sign));
+            }
+            let (tail_sign, tail) = factors.take_chain(second, true);
+            let Some(gammas) = head.gammas.then(&tail.gammas) else { return Self::default() };
+            factors.chains.push(Chain { left: head.left, right: tail.right, gammas });
+            Self::term(factors, Scalar::constant(sign * tail_sign))
+        })
+    }
+}
+
+impl Add for Expression {
+    type Output = Self;
+    fn add(mut self, other: Self) -> Self {
+        for (factors, coefficient) in other.0 {
+            let sum = self.0.remove(&factors).unwrap_or_default() + coefficient;
+            if !sum.is_zero() {
+                self.0.insert(factors, sum);
+            }
+        }
+        self
+    }
+}
+
+impl Sum for Expression {
+    fn sum<I: Iterator<Item = Self>>(terms: I) -> Self {
+        terms.fold(Self::default(), Add::add)
+    }
+}
+
+impl Mul for &Expression {
+    type Output = Expression;
+    fn mul(self, other: Self) -> Expression {
+        let product = |(a, x): (&Factors, &Scalar), (b, y): (&Factors, &Scalar)| {
+            let factors = Factors {
+                chains: [&a.chains[..], &b.chains].concat(),
+                traces: [&a.traces[..], &b.traces].concat(),
+                dots: [&a.dots[..], &b.dots].concat(),
+            };
+            Expression::term(factors, x * y)
+        };
+        self.terms().flat_map(|a| other.terms().map(move |b| product(a, b))).sum()
+    }
+}
