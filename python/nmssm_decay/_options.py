@@ -21,13 +21,17 @@ class Options:
     gravitino: bool = False
     """Compute decays to and of the gravitino even where the spectrum does not ask for them."""
     finite_widths: bool = False
-    """Give mediators their widths, so that total widths are continuous through thresholds."""
+    """Keep thresholds smooth, whatever `zero_widths` and the conventions say."""
+    zero_widths: bool = False
+    """Give mediators no widths, so that thresholds are sharp. The conventions "nmsdecay" imply it."""
+    squark_mixing: Literal["auto", "running", "on-shell"] = "auto"
+    """The scheme of the spectrum's squark mixing, from which the QCD corrections start."""
     multilim: float = 0.01
     """A particle's three-body channels count only if their sum exceeds this times its two-body sum."""
     mediators: Literal["heavy", "off-shell"] = "heavy"
     """The rule for mediators that can be on shell."""
     conventions: Literal["physical", "nmsdecay"] = "physical"
-    """The masses of the light fermions."""
+    """The best answer that we can give, or the masses, couplings and approximations of NMSDECAY."""
     masses: Mapping[int, float] | Iterable[tuple[int, float]] = ()
     """Kinematic masses by PDG code, applied after the conventions. They are kept as a tuple of pairs."""
     min_br: float = 1e-9

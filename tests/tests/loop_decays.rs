@@ -101,7 +101,9 @@ fn the_chargino_loops_are_those_of_haber_and_wyler() {
     let mut compared = 0;
     for inputs in [[400.0, 410.0, 420.0, 430.0], [-130.0, 220.0, 160.0, 120.0], [250.0, -900.0, -300.0, 200.0]] {
         let inos = Inos::new(inputs, 1e9);
-        let (ours, threshold) = (two_body(&inos.spectrum, Options::default()), inos.charginos[0].0 + 75.0);
+        let mut options = Options::default();
+        options.conventions = nmssm_decay::Conventions::Nmsdecay;
+        let (ours, threshold) = (two_body(&inos.spectrum, options), inos.charginos[0].0 + 75.0);
         for parent in (1..5).filter(|&parent| inos.neutralinos[parent].0.abs() < threshold) {
             for daughter in 0..parent {
                 let ratio = ours[&key(NEUTRALINOS[parent], &[NEUTRALINOS[daughter], 22])]

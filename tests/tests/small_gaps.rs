@@ -91,7 +91,7 @@ fn channels_close_at_their_thresholds() {
 }
 
 /// SOFTSUSY 4.1.22 takes the Fermi constant for this one channel, with no Vud and with 130.41 MeV for
-/// the decay constant. We take the couplings that its leptonic channels have too.
+/// the decay constant. Its leptonic channels have the running coupling, where we take the Fermi constant too.
 #[test]
 fn the_one_pion_width_is_softsusys_but_for_its_constants() {
     for name in POINTS {
@@ -103,11 +103,11 @@ fn the_one_pion_width_is_softsusys_but_for_its_constants() {
         let spectrum = Spectrum::from_slha(&text).unwrap();
         let ours = table_with(&spectrum, C1, &[], |_| ());
         let fermi = (spectrum.parameters().g2 / spectrum.mass(24).unwrap()).powi(2) / 32_f64.sqrt();
-        let constants = (fermi / 1.166_37e-5 * 0.9737 * 0.1302 / 0.130_41).powi(2);
+        let constants = (0.9737 * 0.1302 / 0.130_41_f64).powi(2);
         let pion = ours.channel(&[N1, 211]).unwrap().width / width(&[211, N1]);
         let electron = ours.channel(&[N1, 12, -11]).unwrap().width / width(&[N1, 12, -11]);
         assert!((pion / constants - 1.0).abs() < 0.01, "{name}: {pion}, {constants}");
-        assert!((electron - 1.0).abs() < 0.01, "{name}: {electron}");
+        assert!((electron * (fermi / 1.166_37e-5).powi(2) - 1.0).abs() < 0.01, "{name}: {electron}");
     }
 }
 
@@ -194,7 +194,8 @@ fn a_width_goes_to_zero_at_its_threshold() {
         let threshold: f64 = rounded.iter().map(|&(_, mass)| mass).sum();
         let width = |mass: f64| {
             let masses = [&rounded[..], &[(parent, mass), (C1, 3000.0), (1000037, 3000.0)]].concat();
-            let table = table_with(&spectrum, parent, &masses, |options| options.qcd = false);
+            let table =
+                table_with(&spectrum, parent, &masses, |options| (options.qcd, options.zero_widths) = (false, true));
             assert!(table_with(&spectrum, parent, &masses, |_| ()).channels.iter().all(|channel| channel.ratio <= 1.0));
             table.channel(daughters).map_or(0.0, |channel| channel.width)
         };
@@ -231,7 +232,8 @@ fn notes_name_the_stable_and_the_hadronising() {
     let has =
         |notes: &[String], words: [&str; 2]| notes.iter().any(|note| words.iter().all(|word| note.contains(word)));
     let lightest = spectrum.mass(N1).unwrap();
-    assert!(has(&notes(&[]), ["hadronise", "gluino"]) && !has(&notes(&[]), ["stable", ""]));
+    assert!(!has(&notes(&[]), ["hadronise", ""]) && !has(&notes(&[]), ["stable", ""]));
+    assert!(has(&notes(&SQUARKS.map(|code| (code, 1e7))), ["hadronise", "gluino"]));
     assert!(has(&notes(&[(C1, lightest + 1e-4)]), ["stable", "chargino1"]));
     assert!(!has(&notes(&[(1000015, lightest - 1.0)]), ["stable", "stau1"]));
 }
@@ -262,5 +264,6 @@ fn a_note_tells_of_an_integral_that_rounding_spoils() {
         |options: &Options| decays(&spectrum, options).unwrap().notes().iter().any(|note| note.contains("tolerance"));
     assert!(!is_noted(&options));
     (options.mediators, options.masses) = (Mediators::OffShell, SQUARKS.map(|code| (code, 1e8)).to_vec());
+    options.zero_widths = true;
     assert!(is_noted(&options));
 }

@@ -3,7 +3,7 @@
 
 use std::f64::consts::PI;
 
-use nmssm_decay::{DecayTables, Options, Spectrum, decays};
+use nmssm_decay::{Conventions, DecayTables, Options, Spectrum, decays};
 use nmssm_decay_tests::{totals, widths};
 use nmssm_spectrum::calculator::{Input, Order};
 use num_complex::Complex64;
@@ -30,10 +30,11 @@ fn exact_spectrum(changes: &[(&str, f64)]) -> Spectrum {
     input.spectrum(Order::Tree).unwrap()
 }
 
-/// Every channel, with QCD corrections and loop-induced decays.
+/// Every channel, with QCD corrections and loop-induced decays. The W and the Z keep the couplings of their masses.
 fn tables(spectrum: &Spectrum) -> DecayTables {
     let mut options = Options::default();
-    (options.multilim, options.min_br) = (0.0, 0.0);
+    (options.multilim, options.min_br, options.conventions) = (0.0, 0.0, Conventions::Nmsdecay);
+    options.masses.extend(spectrum.mass(5).map(|mass| (5, mass)));
     decays(spectrum, &options).unwrap()
 }
 

@@ -1,12 +1,13 @@
-//! Finite widths, and the four-body decay of the stop.
+//! Smooth thresholds, and the four-body decay of the stop.
 
-use nmssm_decay::{Options, Spectrum, decays};
+use nmssm_decay::{Conventions, DecayTable, Options, Spectrum, Wording, decays, explain};
 use nmssm_decay_tests::{Point, SLEPTONS, SQUARKS, table_with};
 
 const N1: i32 = 1000022;
 const N2: i32 = 1000023;
 const C1: i32 = 1000024;
 const STOP: i32 = 1000006;
+const GLUINO: i32 = 1000021;
 
 /// A parent whose mass crosses the threshold of a decay to the lightest neutralino and one more particle.
 struct Sweep {
@@ -26,26 +27,33 @@ impl Sweep {
         Self { spectrum, parent, threshold, masses }
     }
 
-    fn width(&self, above: f64, finite_widths: bool) -> f64 {
-        let masses = [&self.masses[..], &[(self.parent, self.threshold + above)]].concat();
-        table_with(&self.spectrum, self.parent, &masses, |options| {
-            (options.finite_widths, options.loops) = (finite_widths, false)
-        })
-        .width
+    fn options(&self, above: f64) -> Options {
+        let mut options = Options::default();
+        (options.loops, options.masses) =
+            (false, [&self.masses[..], &[(self.parent, self.threshold + above)]].concat());
+        options
+    }
+
+    fn table(&self, above: f64, adjust: impl FnOnce(&mut Options)) -> DecayTable {
+        let mut options = self.options(above);
+        adjust(&mut options);
+        decays(&self.spectrum, &options).unwrap().get(self.parent).unwrap().clone()
+    }
+
+    fn width(&self, above: f64) -> f64 {
+        self.table(above, |_| {}).width
     }
 
     /// `scale` is about the mediator's width, and `far` many times that.
     fn check(&self, scale: f64, far: f64) {
-        let step = self.width(1e-6 * scale, true) / self.width(-1e-6 * scale, true);
-        assert!((step - 1.0).abs() < 2e-3, "a step of {step}");
-        let logarithms: Vec<f64> = (-6..=6).map(|n| self.width(f64::from(n) * scale / 3.0, true).ln()).collect();
+        let logarithms: Vec<f64> = (-5..=15).map(|n| self.width(f64::from(n) * scale / 10.0).ln()).collect();
         for three in logarithms.windows(3) {
-            assert!(three[2] > three[1] && (three[2] - 2.0 * three[1] + three[0]).abs() < 0.15, "{logarithms:?}");
+            assert!((three[2] - 2.0 * three[1] + three[0]).abs() < 0.02, "{logarithms:?}");
         }
-        let rising: Vec<f64> = (-4..=8).map(|n| self.width(f64::from(n) * far / 4.0, true)).collect();
-        assert!(rising.is_sorted(), "{rising:?}");
+        let rising: Vec<f64> = (-4..=8).map(|n| self.width(f64::from(n) * far / 4.0)).collect();
+        assert!(rising.is_sorted() && logarithms.is_sorted(), "{rising:?} {logarithms:?}");
         for above in [-far, far] {
-            let ratio = self.width(above, true) / self.width(above, false);
+            let ratio = self.width(above) / self.table(above, |options| options.zero_widths = true).width;
             assert!((ratio - 1.0).abs() < 0.05, "{ratio} at {above}");
         }
     }
@@ -74,7 +82,7 @@ fn the_width_is_smooth_through_the_top_threshold() {
 #[test]
 fn the_width_is_smooth_through_a_sparticle_threshold() {
     Sweep::new(&Point::new("mssm", "sps1a-like"), N2, &[2000011]).check(0.2, 10.0);
-    Sweep::new(&Point::new("mssm", "sps1a-like"), 1000021, &[STOP, 6]).check(1.0, 50.0);
+    Sweep::new(&Point::new("mssm", "sps1a-like"), GLUINO, &[STOP, 6]).check(1.0, 50.0);
 }
 
 #[test]
@@ -106,16 +114,83 @@ fn the_four_body_width_is_sdecays_for_its_massless_fermions() {
 }
 
 #[test]
-fn a_note_tells_of_a_mediator_near_its_shell() {
-    let is_noted = |name: &str, finite_widths: bool| {
+fn a_channel_that_has_fallen_keeps_the_diagram_that_is_near_its_shell() {
+    // The decay to a chargino takes out the channel with b W, through which the top is virtual.
+    let mut sweep = Sweep::new(&Point::new("mssm", "stop-bwchi"), STOP, &[N1, 6]);
+    sweep.masses.push((C1, sweep.threshold - 50.0));
+    sweep.check(1.4, 30.0);
+    let has_channel = |above: f64| sweep.table(above, |options| options.multilim = 0.0).channel(&[N1, 5, 24]).is_some();
+    assert_eq!([-9.5, -1.0, 1.0].map(has_channel), [false, true, false]);
+}
+
+/// The diagram in which a squark emits a W grows with the W's energy, and others cancel that.
+#[test]
+fn a_wide_partner_gives_no_spurious_decay_to_a_w() {
+    let spectrum = Point::new("mssm", "sps1a-like").spectrum();
+    for gap in [-40.0, 40.0] {
+        let masses = [(1000005, 3080.0 + gap), (STOP, 3000.0)];
+        let [smooth, sharp] = [false, true]
+            .map(|zero| table_with(&spectrum, 1000005, &masses, |options| options.zero_widths = zero).width);
+        assert!((smooth / sharp - 1.0).abs() < 1e-3, "{smooth} against {sharp}");
+    }
+}
+
+#[test]
+fn a_channel_counts_if_it_passes_multilim_once_it_is_smoothed() {
+    let mut sweep = Sweep::new(&Point::new("mssm", "stop-cchi-4body"), STOP, &[5, 24]);
+    sweep.masses.extend([(N1, 200.0), (1000039, 1e-9)]);
+    sweep.threshold += 200.0;
+    let table = |multilim: f64| sweep.table(0.1, |options| (options.gravitino, options.multilim) = (true, multilim));
+    let all = table(0.0);
+    let (smoothed, two_body) = (all.channel(&[N1, 5, 24]).unwrap(), all.channel(&[1000039, 6]).unwrap());
+    assert!(smoothed.shift > 0.9 * smoothed.tree);
+    assert_eq!(table(0.5 * smoothed.width / two_body.width).width, all.width);
+}
+
+#[test]
+fn the_shift_is_part_of_the_tree_width() {
+    let point = Point::new("mssm", "sps1a-like");
+    let sweeps = [Sweep::new(&point, N2, &[N1, 23]), Sweep::new(&point, GLUINO, &[STOP, 6])];
+    for (sweep, above) in sweeps.iter().flat_map(|sweep| [(sweep, -1.0), (sweep, 1.0)]) {
+        let [smooth, sharp] = [false, true]
+            .map(|zero| sweep.table(above, |options| (options.zero_widths, options.multilim) = (zero, 0.0)));
+        let largest = smooth.channels.iter().max_by(|a, b| a.width.total_cmp(&b.width)).unwrap();
+        assert!(largest.shift.abs() > 1e-3 * largest.tree);
+        for channel in smooth.channels.iter().filter(|channel| channel.ratio > 1e-3) {
+            let unshifted = sharp.channel(channel.daughters()).unwrap().tree;
+            assert!((channel.tree - channel.shift - unshifted).abs() < 1e-3 * unshifted, "{channel:?}");
+            assert!((channel.tree * (1.0 + channel.correction) / channel.width - 1.0).abs() < 1e-12);
+            assert!(channel.correction == 0.0 || sweep.parent == GLUINO);
+        }
+    }
+}
+
+#[test]
+fn an_explanation_does_not_take_the_shift_for_interference() {
+    let sweep = Sweep::new(&Point::new("mssm", "sps1a-like"), N2, &[N1, 23]);
+    // With the sfermions far away the Z is all but alone.
+    let account = explain(&sweep.spectrum, &sweep.options(-0.1), N2, &[N1, 12, -12]).unwrap();
+    let channel = account.channel.unwrap();
+    assert!(
+        channel.shift.abs() > 0.2 * channel.tree && account.interference.abs() < 0.05 * channel.tree,
+        "{account:?}"
+    );
+}
+
+#[test]
+fn a_note_tells_where_zero_widths_are_in_doubt() {
+    let notes = |name: &str, adjust: fn(&mut Options)| {
         let mut options = Options::default();
-        options.finite_widths = finite_widths;
+        adjust(&mut options);
         let tables = decays(&Point::new("nmssm", name).spectrum(), &options).unwrap();
-        tables
-            .notes()
-            .iter()
-            .any(|note| note.contains("--finite-widths") && note.contains("neutralino2 -> neutralino1 Z"))
+        tables.notes().iter().filter(|note| note.starts_with("Zero widths")).cloned().collect::<String>()
     };
-    assert!(is_noted("z-just-off-shell", false) && is_noted("strain-z-threshold", false));
-    assert!(!is_noted("z-just-off-shell", true) && !is_noted("heavy-inos", false));
+    let note = notes("strain-z-threshold", |options| options.zero_widths = true);
+    assert!(note.contains("the option finite_widths") && note.contains("neutralino2"), "{note}");
+    let command =
+        |options: &mut Options| (options.conventions, options.wording) = (Conventions::Nmsdecay, Wording::Flags);
+    assert!(notes("strain-z-threshold", command).contains("--finite-widths"));
+    assert_eq!(notes("strain-z-threshold", |_| {}), "");
+    assert_eq!(notes("strain-z-threshold", |options| (options.zero_widths, options.finite_widths) = (true, true)), "");
+    assert!(!notes("compressed-higgsinos", |options| options.zero_widths = true).contains("neutralino2"));
 }

@@ -1,10 +1,10 @@
 //! A subject and the settings, in the form that the generated channels read.
 
-use decay_model::{Catalogue, Couplings, Inputs, Particle, State};
+use decay_model::{Catalogue, Couplings, Inputs, MixingScheme, Particle, State};
 use decay_numerics::dalitz::Integrator;
 use decay_numerics::lanes::Instructions;
 
-use crate::{Error, Settings, Subject};
+use crate::{Error, Settings, SquarkMixing, Subject};
 
 /// A table with a place for any [`State::index`].
 pub type ByParticle<T> = [T; 256];
@@ -92,6 +92,17 @@ impl<'a> Point<'a> {
         self.mass(state).is_finite()
     }
 
+    /// How the mixing of a coloured scalar's family is renormalised.
+    pub fn mixing_scheme(&self, state: State) -> MixingScheme {
+        match self.settings.squark_mixing {
+            SquarkMixing::Auto if self.settings.conventions.is_none() => {
+                self.inputs.mixing_scheme(self.particle(state).code)
+            }
+            SquarkMixing::Auto | SquarkMixing::Running => MixingScheme::Running,
+            SquarkMixing::OnShell => MixingScheme::OnShell,
+        }
+    }
+
     /// The particles that get a table.
     pub fn parents(&self) -> impl Iterator<Item = State> {
         self.catalogue.states().filter(|&state| self.particle(state).has_table && self.has(state))
@@ -130,8 +141,15 @@ fn admit(subject: Subject, settings: &Settings, particle: &Particle, mass: &mut 
     let is_given = settings.masses.iter().any(|given| given.0 == code);
     match switch {
         Some(true) => Err(Error::NoMass { name, code }),
-        None if is_wanted => Ok(Some(format!("Decays to the {name} are left out: {}", Error::NoMass { name, code }))),
-        None if has_mass && is_given => Ok(Some(format!("The {name}'s mass has no effect without --{name}"))),
+        None if is_wanted => {
+            let option = settings.wording.either("--mass", "the option masses");
+            Ok(Some(format!(
+                "Decays to the {name} are left out: it needs a mass above 0, from MASS {code} or {option}"
+            )))
+        }
+        None if has_mass && is_given => {
+            Ok(Some(format!("The {name}'s mass has no effect without {}", settings.wording.spell(name))))
+        }
         _ => Ok(None),
     }
 }

@@ -15,6 +15,45 @@ pub enum Mediators {
     OffShell,
 }
 
+/// The scheme in which the spectrum gives the mixing of its coloured scalars. QCD corrections start from it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum SquarkMixing {
+    /// As the spectrum shows for each flavour. Under a named set of conventions, running.
+    #[default]
+    Auto,
+    /// DR-bar, at the scale of the couplings.
+    Running,
+    /// With its loop corrections.
+    OnShell,
+}
+
+/// How notes and explanations name an option.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Wording {
+    /// As a library's field or keyword: "the option finite_widths".
+    #[default]
+    Fields,
+    /// As a command's flag: "--finite-widths".
+    Flags,
+}
+
+impl Wording {
+    /// Names the option with this flag, which comes without its dashes.
+    pub(crate) fn spell(self, flag: &str) -> String {
+        match self {
+            Self::Fields => format!("the option {}", flag.trim_start_matches("no-").replace('-', "_")),
+            Self::Flags => format!("--{flag}"),
+        }
+    }
+
+    /// For an option whose two names differ by more than their spelling.
+    pub(crate) fn either(self, flag: &'static str, field: &'static str) -> &'static str {
+        if self == Self::Flags { flag } else { field }
+    }
+}
+
 /// The settings of a calculation. Start from [`Settings::default`] and assign fields.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -27,8 +66,14 @@ pub struct Settings {
     pub loops: bool,
     /// Optional particles by name, each with whether it takes part, whatever the spectrum asks for.
     pub switches: Vec<(&'static str, bool)>,
-    /// Give mediators their widths, so that total widths are continuous through thresholds.
+    /// Keep thresholds smooth, whatever `zero_widths` and the conventions say.
     pub finite_widths: bool,
+    /// Give mediators no widths, so that thresholds are sharp. A named set of conventions implies it.
+    pub zero_widths: bool,
+    /// The scheme of the spectrum's squark mixing.
+    pub squark_mixing: SquarkMixing,
+    /// How notes and explanations name an option.
+    pub wording: Wording,
     /// A particle's three-body channels count only if their sum exceeds this times its two-body sum.
     pub multilim: f64,
     /// The rule for mediators that can be on shell.
@@ -55,6 +100,9 @@ impl Default for Settings {
             loops: true,
             switches: Vec::new(),
             finite_widths: false,
+            zero_widths: false,
+            squark_mixing: SquarkMixing::default(),
+            wording: Wording::default(),
             multilim: 0.01,
             mediators: Mediators::default(),
             conventions: None,
@@ -68,6 +116,11 @@ impl Default for Settings {
 }
 
 impl Settings {
+    /// Whether mediators near their shells get their widths.
+    pub(crate) fn is_smooth(&self) -> bool {
+        self.finite_widths || !(self.zero_widths || self.conventions.is_some())
+    }
+
     /// Checks that every number is in its range. [`decays`](crate::decays) does so too.
     pub fn validate(&self) -> Result<(), Error> {
         let check = |name: &'static str, value: f64, low: f64, high: f64, expected: &'static str| {

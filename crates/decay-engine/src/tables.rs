@@ -81,6 +81,9 @@ pub struct Channel {
     /// The relative one-loop QCD correction, or 0. The width is `tree` times (1 + correction),
     /// or times 1/(1 − correction) where the correction is −1 or less.
     pub correction: f64,
+    /// The part of `tree` that comes from the widths of mediators near a threshold. With zero widths, `tree`
+    /// would be less by this.
+    pub shift: f64,
     /// An estimate of the integration error of `width`, which is 0 for two-body decays.
     pub error: f64,
 }

@@ -30,6 +30,11 @@ pub trait Inputs {
         false
     }
 
+    /// The scheme in which the mixing of this coloured scalar with the rest of its family is given.
+    fn mixing_scheme(&self, _code: i32) -> MixingScheme {
+        MixingScheme::Running
+    }
+
     /// The code that the source uses for one of the catalogue's, with the same sign.
     fn file_code(&self, code: i32) -> i32 {
         code
@@ -44,6 +49,19 @@ pub trait Inputs {
     fn notes(&self) -> &[String] {
         &[]
     }
+}
+
+/// How a mixing matrix of coloured scalars is renormalised. The QCD corrections start from that.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub enum MixingScheme {
+    /// DR-bar, at the scale of the couplings.
+    #[default]
+    Running,
+    /// DR-bar, at this scale in GeV.
+    RunningAt(f64),
+    /// With its loop corrections.
+    OnShell,
 }
 
 /// Why an input has no value.

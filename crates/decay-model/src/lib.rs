@@ -18,7 +18,7 @@ mod vertex;
 pub use catalogue::{Catalogue, Conserved, Conventions};
 pub use couplings::{Couplings, Formula, Quantity, QuantityId, Source};
 pub use family::{Decays, Family, Member};
-pub use inputs::{Array, InputError, Inputs, Numbers};
+pub use inputs::{Array, InputError, Inputs, MixingScheme, Numbers};
 pub use loops::{Ceiling, Correction, Form, Loop, LoopFamily, LoopRules, Mechanism};
 pub use particle::{Field, Particle, Spin, State};
 pub use trees::{

@@ -67,10 +67,11 @@ void nmssm_builder_free(struct nmssm_builder *builder);
 struct nmssm_options *nmssm_options_new(void);
 
 // Sets the number "multilim", "min_br" or "tolerance", or sets the switch "qcd", "three_body",
-// "loops", "gravitino" or "finite_widths" to 0 or 1.
+// "loops", "gravitino", "finite_widths" or "zero_widths" to 0 or 1.
 int nmssm_options_set(struct nmssm_options *options, const char *name, double value);
 
-// Sets "mediators" to "heavy" or "off-shell", or "conventions" to "physical" or "nmsdecay".
+// Sets "mediators" to "heavy" or "off-shell", "conventions" to "physical" or "nmsdecay", or
+// "squark_mixing" to "auto", "running" or "on-shell".
 int nmssm_options_choose(struct nmssm_options *options, const char *name, const char *choice);
 
 // Overrides the kinematic mass of a particle, after the conventions.
@@ -119,7 +120,8 @@ int nmssm_channel_count(const struct nmssm_tables *tables, int parent);
 // in `count`, and is 0 on failure.
 const int *nmssm_channel_daughters(const struct nmssm_tables *tables, int parent, int index, int *count);
 
-// A channel's "ratio", partial "width", "tree" width, relative QCD "correction" or integration "error".
+// A channel's "ratio", partial "width", "tree" width, relative QCD "correction", integration "error",
+// or the "shift" that the widths of mediators add to its tree width.
 double nmssm_channel_value(const struct nmssm_tables *tables, int parent, int index, const char *quantity);
 
 // The number of notes: what the user should know about the spectrum and the result.

@@ -2,7 +2,7 @@
 
 use std::ffi::{c_char, c_int};
 
-use nmssm_decay::{Conventions, Mediators};
+use nmssm_decay::{Conventions, Mediators, SquarkMixing};
 
 use self::Field::{Number, Switch};
 use crate::boundary::{Draft, Result, choose, create, destroy, given, guard, word};
@@ -22,6 +22,7 @@ const FIELDS: &[(&str, Field)] = &[
     ("loops", Switch(|options| &mut options.loops)),
     ("gravitino", Switch(|options| &mut options.gravitino)),
     ("finite_widths", Switch(|options| &mut options.finite_widths)),
+    ("zero_widths", Switch(|options| &mut options.zero_widths)),
     ("multilim", Number(|options| &mut options.multilim)),
     ("min_br", Number(|options| &mut options.min_br)),
     ("tolerance", Number(|options| &mut options.tolerance)),
@@ -44,6 +45,14 @@ const CHOICES: &[(&str, &[(&str, Choice)])] = &[
             ("nmsdecay", |options| options.conventions = Conventions::Nmsdecay),
         ],
     ),
+    (
+        "squark_mixing",
+        &[
+            ("auto", |options| options.squark_mixing = SquarkMixing::Auto),
+            ("running", |options| options.squark_mixing = SquarkMixing::Running),
+            ("on-shell", |options| options.squark_mixing = SquarkMixing::OnShell),
+        ],
+    ),
 ];
 
 unsafe fn edit(options: *mut Options, change: impl FnOnce(&mut nmssm_decay::Options) -> Result<()>) -> c_int {
@@ -63,7 +72,7 @@ pub extern "C" fn nmssm_options_new() -> *mut Options {
 }
 
 /// Sets the number "multilim", "min_br" or "tolerance", or sets the switch "qcd", "three_body",
-/// "loops", "gravitino" or "finite_widths" to 0 or 1.
+/// "loops", "gravitino", "finite_widths" or "zero_widths" to 0 or 1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn nmssm_options_set(options: *mut Options, name: *const c_char, value: f64) -> c_int {
     let change = |options: &mut _| {
@@ -77,7 +86,8 @@ pub unsafe extern "C" fn nmssm_options_set(options: *mut Options, name: *const c
     unsafe { edit(options, change) }
 }
 
-/// Sets "mediators" to "heavy" or "off-shell", or "conventions" to "physical" or "nmsdecay".
+/// Sets "mediators" to "heavy" or "off-shell", "conventions" to "physical" or "nmsdecay", or
+/// "squark_mixing" to "auto", "running" or "on-shell".
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn nmssm_options_choose(
     options: *mut Options,

@@ -28,6 +28,7 @@ const QUANTITIES: &[(&str, Quantity)] = &[
     ("tree", |channel| channel.tree),
     ("correction", |channel| channel.correction),
     ("error", |channel| channel.error),
+    ("shift", |channel| channel.shift),
 ];
 
 /// Writes a report. The second argument is the spectrum's own text.
@@ -140,7 +141,8 @@ pub unsafe extern "C" fn nmssm_channel_daughters(
     })
 }
 
-/// A channel's "ratio", partial "width", "tree" width, relative QCD "correction" or integration "error".
+/// A channel's "ratio", partial "width", "tree" width, relative QCD "correction", integration "error",
+/// or the "shift" that the widths of mediators add to its tree width.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn nmssm_channel_value(
     tables: *const Tables,

@@ -1,6 +1,6 @@
 //! The options, checked and converted once.
 
-use nmssm_decay::{Conventions, Mediators};
+use nmssm_decay::{Conventions, Mediators, SquarkMixing};
 use pyo3::prelude::*;
 
 use crate::error::refusal;
@@ -19,6 +19,7 @@ impl Options {
         options.loops = fields.getattr("loops")?.extract()?;
         options.gravitino = fields.getattr("gravitino")?.extract()?;
         options.finite_widths = fields.getattr("finite_widths")?.extract()?;
+        options.zero_widths = fields.getattr("zero_widths")?.extract()?;
         options.multilim = fields.getattr("multilim")?.extract()?;
         options.masses = fields.getattr("masses")?.extract()?;
         options.min_br = fields.getattr("min_br")?.extract()?;
@@ -27,6 +28,9 @@ impl Options {
             choice(fields, "mediators", [("heavy", Mediators::Heavy), ("off-shell", Mediators::OffShell)])?;
         options.conventions =
             choice(fields, "conventions", [("physical", Conventions::Physical), ("nmsdecay", Conventions::Nmsdecay)])?;
+        let schemes =
+            [("auto", SquarkMixing::Auto), ("running", SquarkMixing::Running), ("on-shell", SquarkMixing::OnShell)];
+        options.squark_mixing = choice(fields, "squark_mixing", schemes)?;
         options.validate().map_err(refusal)?;
         Ok(Self(options))
     }

@@ -22,9 +22,11 @@ mod names;
 mod options;
 pub mod output;
 
-pub use decay_engine::{Channel, Coupling, DecayTable, DecayTables, Diagram, Explanation, Mediators, Vertex};
+pub use decay_engine::{
+    Channel, Coupling, DecayTable, DecayTables, Diagram, Explanation, Mediators, SquarkMixing, Vertex, Wording,
+};
 pub use engine::{DalitzPlot, decays, explain, subject};
 pub use error::Error;
 pub use names::{particle_code, particle_name, particle_names};
-pub use nmssm_spectrum::{Parameters, Spectrum, SpectrumBuilder, SpectrumError};
+pub use nmssm_spectrum::{MixingScheme, Parameters, Spectrum, SpectrumBuilder, SpectrumError};
 pub use options::{Conventions, Options};

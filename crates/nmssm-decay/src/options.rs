@@ -2,16 +2,17 @@
 
 use decay_engine::Settings;
 
-use crate::{Error, Mediators};
+use crate::{Error, Mediators, SquarkMixing, Wording};
 
-/// The masses of the Standard Model fermions in the kinematics.
+/// The conventions for masses, couplings and approximations. `docs/physics.md` lists what they change.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Conventions {
-    /// e, μ, s and c have their masses, and b its pole mass.
+    /// The best answer that we can give.
     #[default]
     Physical,
-    /// mb = 4.54 GeV, massless first two generations, and free quarks at any mass gap.
+    /// Those of NMSDECAY: mb = 4.54 GeV, massless first two generations, free quarks at any mass gap, couplings at the
+    /// spectrum's scale, sharp thresholds and running squark mixing.
     Nmsdecay,
 }
 
@@ -35,13 +36,19 @@ pub struct Options {
     pub gravitino: bool,
     /// Leave the gravitino out even where the spectrum asks for it, unless [`gravitino`](Self::gravitino) is set.
     pub no_gravitino: bool,
-    /// Give mediators their widths, so that total widths are continuous through thresholds.
+    /// Keep thresholds smooth, whatever [`zero_widths`](Self::zero_widths) and the conventions say.
     pub finite_widths: bool,
+    /// Give mediators no widths, so that thresholds are sharp. [`Conventions::Nmsdecay`] implies it.
+    pub zero_widths: bool,
+    /// The scheme of the spectrum's squark mixing, from which the QCD corrections start.
+    pub squark_mixing: SquarkMixing,
+    /// How notes and explanations name an option.
+    pub wording: Wording,
     /// A particle's three-body channels count only if their sum exceeds this times its two-body sum.
     pub multilim: f64,
     /// The rule for mediators that can be on shell.
     pub mediators: Mediators,
-    /// The masses of the light fermions.
+    /// The conventions for masses, couplings and approximations.
     pub conventions: Conventions,
     /// Kinematic masses in GeV by the spectrum's own PDG codes, applied after the conventions.
     pub masses: Vec<(i32, f64)>,
@@ -60,6 +67,9 @@ impl Default for Options {
             three_body,
             loops,
             finite_widths,
+            zero_widths,
+            squark_mixing,
+            wording,
             multilim,
             mediators,
             masses,
@@ -76,6 +86,9 @@ impl Default for Options {
             gravitino,
             no_gravitino,
             finite_widths,
+            zero_widths,
+            squark_mixing,
+            wording,
             multilim,
             mediators,
             conventions,
@@ -99,6 +112,8 @@ impl Options {
         (settings.qcd, settings.three_body, settings.loops) = (self.qcd, self.three_body, self.loops);
         (settings.multilim, settings.min_br, settings.tolerance) = (self.multilim, self.min_br, self.tolerance);
         (settings.finite_widths, settings.mediators, settings.simd) = (self.finite_widths, self.mediators, self.simd);
+        (settings.zero_widths, settings.squark_mixing) = (self.zero_widths, self.squark_mixing);
+        settings.wording = self.wording;
         settings.masses.clone_from(&self.masses);
         settings.switches.extend((self.gravitino || self.no_gravitino).then_some(("gravitino", self.gravitino)));
         settings.conventions = (self.conventions == Conventions::Nmsdecay).then_some("nmsdecay");

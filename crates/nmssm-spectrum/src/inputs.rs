@@ -2,10 +2,10 @@
 
 use std::fmt::Write;
 
-use decay_model::{Array, Inputs};
+use decay_model::{Array, Inputs, MixingScheme};
 use slha_format::{Document, parse_number};
 
-use crate::codes::{GRAVITINO, SINGLET_STATES};
+use crate::codes::{GRAVITINO, SBOTTOMS, SINGLET_STATES, STOPS};
 use crate::{Parameters, Spectrum};
 
 impl Inputs for Spectrum {
@@ -18,7 +18,10 @@ impl Inputs for Spectrum {
     }
 
     fn named(&self, name: &str) -> Option<Array> {
-        field(&self.parameters, name)
+        match name {
+            "induced_stop_mixing" => Some(Array::of(&self.induced_stop_mixing())),
+            _ => field(&self.parameters, name),
+        }
     }
 
     fn entry(&self, block: &str, keys: &[i32]) -> Result<Option<f64>, String> {
@@ -31,6 +34,11 @@ impl Inputs for Spectrum {
 
     fn wants(&self, code: i32) -> bool {
         code == GRAVITINO && self.wants_gravitino()
+    }
+
+    fn mixing_scheme(&self, code: i32) -> MixingScheme {
+        let flavour = [STOPS, SBOTTOMS].iter().position(|codes| codes.contains(&code));
+        flavour.map_or(MixingScheme::Running, |flavour| self.parameters.squark_schemes[flavour])
     }
 
     fn file_code(&self, code: i32) -> i32 {
@@ -61,7 +69,7 @@ fn field(parameters: &Parameters, name: &str) -> Option<Array> {
         y_top y_bottom y_tau a_top a_bottom a_tau
         neutralino_mixing chargino_u chargino_v gluino_phase
         scalar_mixing pseudoscalar_mixing stop_mixing sbottom_mixing stau_mixing
-        soft_q soft_d soft_hd
+        soft_q soft_d soft_hd derived_delta_b fermi_constant alpha_s_mz
     }
 }
 

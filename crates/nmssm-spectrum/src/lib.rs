@@ -13,7 +13,6 @@ mod canonical;
 mod codes;
 mod cross_check;
 mod error;
-#[allow(dead_code)]
 mod flavour_running;
 #[allow(dead_code)]
 mod higgs_sector;
@@ -31,6 +30,7 @@ mod spectrum;
 mod yukawa_shifts;
 
 pub use builder::SpectrumBuilder;
+pub use decay_model::MixingScheme;
 pub use error::SpectrumError;
-pub use parameters::{MixingScheme, Parameters};
+pub use parameters::Parameters;
 pub use spectrum::Spectrum;

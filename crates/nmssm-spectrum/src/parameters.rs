@@ -1,5 +1,6 @@
 //! What the vertices are made of.
 
+use decay_model::MixingScheme;
 use num_complex::Complex64;
 
 /// Running DR-bar parameters at [`scale`](Self::scale), and the mixing of the mass eigenstates.
@@ -84,17 +85,4 @@ pub struct Parameters {
     pub higgs_tan_beta: f64,
     /// A_κ, for a model that breaks Z3. Without it the Higgs masses and mixing give its value.
     pub a_kappa: Option<f64>,
-}
-
-/// How a mixing matrix of squarks is renormalised. The QCD corrections start from that.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub enum MixingScheme {
-    /// DR-bar, at the scale of the couplings.
-    #[default]
-    Running,
-    /// DR-bar, at this scale in GeV.
-    RunningAt(f64),
-    /// With its loop corrections.
-    OnShell,
 }

@@ -150,9 +150,15 @@ fn large_corrections_are_inverted_and_noted() {
             let factor = if corr <= -1.0 { 1.0 / (1.0 - corr) } else { 1.0 + corr };
             assert!((channel.width / channel.tree / factor - 1.0).abs() < 1e-12);
         }
+        let sizeable = tables.tables().iter().flat_map(|table| {
+            // A channel counts together with its conjugate.
+            let is_paired = [1000021, 1000022, 1000023, 1000025, 1000035, 1000045].contains(&table.code);
+            let least = table.width * if is_paired { 5e-4 } else { 1e-3 };
+            table.channels.iter().filter(move |channel| channel.width.max(channel.tree) >= least)
+        });
         let counts = [
-            channels.iter().filter(|channel| channel.correction <= -1.0).count(),
-            channels.iter().filter(|channel| channel.correction > -1.0 && channel.correction.abs() > 0.5).count(),
+            sizeable.clone().filter(|channel| channel.correction <= -1.0).count(),
+            sizeable.filter(|channel| channel.correction.abs() > 0.5).count(),
         ];
         for (count, words) in counts.into_iter().zip(["1/(1 - corr)", "exceeds 50%"]) {
             assert_eq!(tables.notes().iter().filter(|note| note.contains(words)).count(), count.min(1), "{name}");

@@ -105,6 +105,7 @@ impl Lagrangian {
     pub fn corrected(&self, masses: &BTreeMap<i32, f64>) -> BTreeMap<Key, Channel> {
         let mut options = Options::default();
         (options.three_body, options.loops, options.min_br) = (false, false, 0.0);
+        options.squark_mixing = nmssm_decay::SquarkMixing::Running;
         corrected(&self.spectrum(masses), &options)
     }
 }

@@ -7,6 +7,7 @@ use super::declared::{Declared, Kind};
 use crate::point::Point;
 use crate::widths::diagrams::{Exchange, OpenChannel, Poles};
 use crate::widths::loop_induced::LoopChannels;
+use crate::widths::thresholds_of;
 
 /// One Feynman diagram.
 #[derive(Clone, Debug, PartialEq)]
@@ -83,7 +84,7 @@ pub fn of(point: &Point, declared: &Declared, tree: f64) -> Vec<Diagram> {
             vec![Diagram { description, mediator, vertices, width: tree, left_out: None }]
         }
         Kind::ThreeBody(family, member) => OpenChannel::new(point, family, member)
-            .map_or_else(Vec::new, |channel| exchanges(point, declared, &channel)),
+            .map_or_else(Vec::new, |channel| exchanges(point, declared, &channel, tree)),
     };
     // A lone diagram's square is the width itself, which is then not integrated twice.
     if let [only] = &mut diagrams.iter_mut().filter(|diagram| diagram.width > 0.0).collect::<Vec<_>>()[..] {
@@ -92,25 +93,35 @@ pub fn of(point: &Point, declared: &Declared, tree: f64) -> Vec<Diagram> {
     diagrams
 }
 
-fn exchanges(point: &Point, declared: &Declared, channel: &OpenChannel) -> Vec<Diagram> {
+/// What the width of a real boson or a declared factor adds to `tree` is shared out in proportion.
+fn exchanges(point: &Point, declared: &Declared, channel: &OpenChannel, tree: f64) -> Vec<Diagram> {
     let (mut poles, mut integrator, legs) = (Poles::default(), point.integrator(), &declared.legs);
+    let mut integral = |poles: &Poles| {
+        integrator.integrate(&channel.amplitude(poles, 0..poles.poles.len()), point.settings.tolerance, 0.0).value
+    };
+    let thresholds = thresholds_of(point, channel.states[0]);
+    let has_fallen = thresholds.has_fallen(point, channel, &mut poles);
+    let whole = thresholds.collect(point, channel, &mut poles).map_or(0.0, |_| integral(&poles));
+    let scale = if tree > 0.0 && whole > 0.0 { tree / whole } else { channel.symmetry() };
     let live: Vec<Exchange> =
         channel.exchanges(point).filter(|exchange| channel.push(point, exchange, &mut poles)).collect();
-    let is_out = |exchange: &Exchange| channel.leaves_out(point.settings.mediators, exchange);
-    let falls = channel.falls_whole() && live.iter().any(is_out);
-    let diagram = |(at, exchange): (usize, &Exchange)| {
+    let diagram = |exchange: &Exchange| {
+        let shape = thresholds.shape(point, channel, exchange, has_fallen);
+        poles.clear();
+        let width = shape.filter(|shape| shape.push(point, channel, exchange, &mut poles)).map(|_| integral(&poles));
         let (spectator, mediator) = (legs[exchange.diagram.spectator], declared.oriented(exchange.mediator));
         let pair = ThreeBody::pair(exchange.diagram.spectator).map(|leg| legs[leg]);
-        let left_out = if is_out(exchange) {
+        let left_out = if thresholds.leaves_out(point, channel, exchange) {
             Some(format!(
                 "{} -> {} is open, and is counted as a two-body decay",
                 point.name(legs[0]),
                 point.names(&[spectator, mediator])
             ))
         } else {
-            falls.then(|| "this channel stands or falls whole, and another of its diagrams is left out".to_owned())
+            shape
+                .is_none()
+                .then(|| "this channel stands or falls whole, and another of its diagrams is left out".to_owned())
         };
-        let mut square = || integrator.integrate(&channel.amplitude(&poles, at..at + 1), point.settings.tolerance, 0.0);
         Diagram {
             description: format!(
                 "{} -> {} ({} -> {})",
@@ -124,11 +135,11 @@ fn exchanges(point: &Point, declared: &Declared, channel: &OpenChannel) -> Vec<D
                 .into_iter()
                 .flatten()
                 .collect(),
-            width: if left_out.is_some() { 0.0 } else { square().value * channel.symmetry() },
+            width: scale * width.unwrap_or(0.0),
             left_out,
         }
     };
-    live.iter().enumerate().map(diagram).collect()
+    live.iter().map(diagram).collect()
 }
 
 /// The declared vertex at which `parent` turns into `daughters`.

@@ -7,6 +7,7 @@ use decay_numerics::{dalitz, quadrature};
 use super::declared::{Declared, Kind};
 use crate::point::Point;
 use crate::widths::diagrams::{OpenChannel, Poles};
+use crate::widths::thresholds_of;
 use crate::{Error, Settings, Subject};
 
 /// The differential width of one three-body channel, with the diagrams that the rules keep.
@@ -30,7 +31,7 @@ impl DalitzPlot {
         let plot = Declared::find(&point, &wanted).and_then(|declared| {
             let Kind::ThreeBody(family, member) = declared.kind else { return None };
             let (channel, mut poles) = (OpenChannel::new(&point, family, member)?, Poles::default());
-            channel.collect(&point, &mut poles)?;
+            thresholds_of(&point, member.states[0]).collect(&point, &channel, &mut poles)?;
             let (mut unused, mut legs) = (vec![1, 2, 3], [0; 3]);
             for (leg, state) in legs.iter_mut().zip(&wanted[1..]) {
                 *leg = unused.remove(unused.iter().position(|&leg| declared.legs[leg] == *state)?);

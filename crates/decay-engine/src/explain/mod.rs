@@ -74,7 +74,7 @@ type Relaxation = (fn(&mut Settings), fn(&Settings) -> String);
 const RELAXATIONS: [Relaxation; 4] = [
     (
         |settings| settings.min_br = 0.0,
-        |settings| format!("Its ratio is below --min-br, which is {:e}.", settings.min_br),
+        |settings| format!("Its ratio is below {}, which is {:e}.", settings.wording.spell("min-br"), settings.min_br),
     ),
     (
         |settings| settings.multilim = 0.0,
@@ -83,8 +83,14 @@ const RELAXATIONS: [Relaxation; 4] = [
             format!("The multilim rule drops it: channels of its kind stay under {limit} times the two-body width.")
         },
     ),
-    (|settings| settings.three_body = true, |_| "It is switched off by --no-three-body.".to_owned()),
-    (|settings| settings.loops = true, |_| "It is switched off by --no-loops.".to_owned()),
+    (
+        |settings| settings.three_body = true,
+        |settings| format!("It is switched off by {}.", settings.wording.spell("no-three-body")),
+    ),
+    (
+        |settings| settings.loops = true,
+        |settings| format!("It is switched off by {}.", settings.wording.spell("no-loops")),
+    ),
 ];
 
 /// The parent and the daughters, conjugated if the parent is an antiparticle.

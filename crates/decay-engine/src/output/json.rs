@@ -50,9 +50,9 @@ impl Display for Json<'_, Channel> {
         array(out, None, channel.daughters().iter())?;
         out.write_str(", \"names\": ")?;
         array(out, None, channel.daughters().iter().map(|&code| Text(report.names.of(code))))?;
-        let Channel { ratio, width, tree, correction, error, .. } = *channel;
+        let Channel { ratio, width, tree, correction, shift, error, .. } = *channel;
         numbers(out, &[("ratio", ratio), ("width", width), ("tree", tree)])?;
-        numbers(out, &[("correction", correction), ("error", error)])?;
+        numbers(out, &[("correction", correction), ("error", error), ("shift", shift)])?;
         out.write_char('}')
     }
 }

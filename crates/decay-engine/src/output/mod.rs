@@ -8,7 +8,7 @@ mod table;
 use std::fmt::Write;
 
 use self::names::Names;
-use crate::{Channel, DecayTable, DecayTables, Mediators, Settings, Subject};
+use crate::{Channel, DecayTable, DecayTables, Mediators, Settings, SquarkMixing, Subject};
 
 /// The program that an output names as its origin.
 #[derive(Clone, Copy, Debug)]
@@ -51,6 +51,9 @@ pub fn provenance(Program { name, version }: Program, settings: &Settings) -> St
         loops,
         ref switches,
         finite_widths,
+        zero_widths,
+        squark_mixing,
+        wording: _,
         multilim,
         mediators,
         conventions,
@@ -67,8 +70,13 @@ pub fn provenance(Program { name, version }: Program, settings: &Settings) -> St
     for &(particle, is_on) in switches {
         flags.extend([if is_on { " --" } else { " --no-" }, particle]);
     }
-    flags +=
-        &chosen(&[(finite_widths, " --finite-widths"), (mediators == Mediators::OffShell, " --mediators off-shell")]);
+    flags += &chosen(&[
+        (finite_widths, " --finite-widths"),
+        (zero_widths && !finite_widths, " --zero-widths"),
+        (squark_mixing == SquarkMixing::Running, " --squark-mixing running"),
+        (squark_mixing == SquarkMixing::OnShell, " --squark-mixing on-shell"),
+        (mediators == Mediators::OffShell, " --mediators off-shell"),
+    ]);
     flags.extend(conventions.into_iter().flat_map(|conventions| [" --conventions ", conventions]));
     let numbers = [
         ("multilim", multilim, default.multilim),

@@ -7,10 +7,9 @@ use decay_numerics::dalitz::{Integrator, ThreeBody};
 use decay_numerics::quadrature::Estimate;
 
 use super::diagrams::{Exchange, OpenChannel, Poles};
-use super::fade;
-use super::finite_widths::window;
 use super::mediators::MediatorWidths;
 use super::partial::{Partial, Partials};
+use super::thresholds::weight;
 use super::two_body::TwoBodyChannel;
 use super::virtual_boson::{Boson, daughters};
 use crate::Mediators;
@@ -28,44 +27,53 @@ pub fn channels(point: &Point, states: [State; 4]) -> impl Iterator<Item = (Vec<
         .map(move |channel| (daughters(&states[1..BOSON], boson, &channel.daughters()), channel))
 }
 
-/// Adds the channels whose boson cannot be on shell.
+/// Adds the channels whose boson cannot be on shell. Without `widths` the boson has none.
 pub fn add(
     point: &Point,
-    widths: &MediatorWidths,
+    widths: Option<&MediatorWidths>,
     parent: State,
     integrator: &mut Integrator,
     partials: &mut Partials,
 ) {
     for (family, member) in point.catalogue.channels(parent, |decays| decays.four_body) {
         let Some(mut emission) = Emission::new(point, family, member, |headroom| headroom <= 0.0) else { continue };
-        let boson = emission.boson(widths);
-        for (daughters, channel) in channels(point, emission.channel.states) {
-            let width = emission.width(integrator, boson, &channel);
-            partials.push(Partial::integrated(&daughters, member.has_conjugate(), width));
+        let mass = point.mass(member.states[BOSON]);
+        let width = widths.map_or(0.0, |widths| widths.of(member.states[BOSON]) * nearness(point, widths, member));
+        for (daughters, channel) in channels(point, member.states) {
+            let integral = emission.width(integrator, Boson { mass, width }, &channel);
+            let mut partial = Partial::integrated(&daughters, member.has_conjugate(), integral);
+            if width > 0.0 {
+                partial.shift = partial.tree - emission.width(integrator, Boson { mass, width: 0.0 }, &channel).value;
+            }
+            partials.push(partial);
         }
     }
 }
 
-/// Just above the boson's threshold, adds the effect of its width to the three-body channels.
-pub fn smooth(
+/// From 1 at the threshold of a real boson to 0 far from it.
+pub fn nearness(point: &Point, widths: &MediatorWidths, member: Member<4>) -> f64 {
+    let [parent, first, second, boson] = point.masses_of(member.states);
+    let gap = parent - first - second - boson;
+    if gap.abs() < boson { weight(gap, boson, widths.of(member.states[BOSON])) } else { 0.0 }
+}
+
+/// Just above the boson's threshold, what its width adds to each three-body channel.
+pub fn shifts(
     point: &Point,
     widths: &MediatorWidths,
     parent: State,
     integrator: &mut Integrator,
-    partials: &mut Partials,
-) {
-    for (family, member) in point.catalogue.channels(parent, |decays| decays.four_body) {
-        let states = member.states;
-        let window = window(point.mass(states[BOSON]), widths.of(states[BOSON]));
-        let is_near = |headroom: f64| 0.0 < headroom && headroom < window;
-        let Some(mut emission) = Emission::new(point, family, member, is_near) else { continue };
-        let boson = emission.boson(widths);
-        let smeared: f64 =
-            channels(point, states).map(|(_, channel)| emission.width(integrator, boson, &channel).value).sum();
-        let excess = smeared - emission.three_body(integrator, boson.mass);
-        let weight = fade((emission.gap - boson.mass) / window) * member.multiplicity();
-        partials.adjust(&states[1..], member.has_conjugate(), weight * excess);
-    }
+) -> Vec<(Member<4>, f64)> {
+    let shift = |(family, member): (_, Member<4>)| {
+        let weight = Some(nearness(point, widths, member)).filter(|&weight| weight > 0.0)?;
+        let mut emission = Emission::new(point, family, member, |headroom| headroom > 0.0)?;
+        let boson = Boson { mass: point.mass(member.states[BOSON]), width: widths.of(member.states[BOSON]) };
+        let parts =
+            channels(point, member.states).map(|(_, channel)| emission.width(integrator, boson, &channel).value);
+        let smeared: f64 = parts.sum();
+        Some((member, weight * (smeared - emission.three_body(integrator, boson.mass))))
+    };
+    point.catalogue.channels(parent, |decays| decays.four_body).filter_map(shift).collect()
 }
 
 /// The emission of a boson of any mass.
@@ -108,13 +116,6 @@ impl<'a> Emission<'a> {
             poles: Poles::default(),
             known: BTreeMap::new(),
         })
-    }
-
-    fn boson(&self, widths: &MediatorWidths) -> Boson {
-        let state = self.channel.states[BOSON];
-        let (mass, width) = (self.point.mass(state), widths.of(state));
-        let share = if self.point.settings.finite_widths { fade((mass - self.gap) / window(mass, width)) } else { 0.0 };
-        Boson { mass, width: share * width }
     }
 
     /// The width of the channel in which the boson goes on to `channel`.

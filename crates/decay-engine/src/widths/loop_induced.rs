@@ -21,8 +21,9 @@ impl<'a> LoopChannels<'a> {
     pub(super) fn channels(&mut self, parents: &[(State, Partials)]) -> Vec<(usize, Partial)> {
         let mut found = Vec::new();
         for (position, (parent, partials)) in parents.iter().enumerate() {
+            let two_body = || partials.two_body().map(|partial| partial.multiplicity() * partial.width).sum::<f64>();
             for (family, member) in self.0.point.catalogue.channels(*parent, |decays| decays.loop_induced) {
-                let least = if family.rules.is_alone { self.0.point.settings.multilim * partials.total() } else { 0.0 };
+                let least = if family.rules.is_alone { self.0.point.settings.multilim * two_body() } else { 0.0 };
                 if least > 0.0 && self.ceiling(family, &member) <= least {
                     continue;
                 }

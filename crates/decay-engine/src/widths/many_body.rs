@@ -11,7 +11,8 @@ use decay_numerics::dalitz::{Integrator, Survey};
 use super::diagrams::{OpenChannel, Poles};
 use super::mediators::MediatorWidths;
 use super::partial::Partials;
-use super::{finite_widths, four_body, hadronic};
+use super::thresholds::Thresholds;
+use super::{four_body, hadronic};
 use crate::point::Point;
 
 /// In turn, the channels are surveyed whose bounds exceed these parts of the multilim limit.
@@ -20,7 +21,7 @@ const ROUNDS: [f64; 4] = [0.25, 0.06, 0.015, 0.0];
 /// Computes them for one point.
 pub struct ManyBodyChannels<'a> {
     point: &'a Point<'a>,
-    widths: &'a MediatorWidths,
+    widths: &'a MediatorWidths<'a>,
     integrator: Integrator,
     poles: Poles,
     /// The channels that are known roughly.
@@ -39,22 +40,42 @@ struct Candidate {
 }
 
 impl<'a> ManyBodyChannels<'a> {
-    pub fn new(point: &'a Point<'a>, widths: &'a MediatorWidths) -> Self {
+    pub fn new(point: &'a Point<'a>, widths: &'a MediatorWidths<'a>) -> Self {
         let (integrator, candidates) = (point.integrator(), Vec::with_capacity(128));
         let (found, four_body) = Default::default();
         Self { point, widths, integrator, poles: Poles::with_capacity(512), candidates, found, four_body }
     }
 
-    /// `partials` holds the parent's two-body channels.
-    pub fn add(&mut self, parent: State, partials: &mut Partials) {
-        let (point, settings) = (self.point, self.point.settings);
-        self.collect(parent, partials);
+    /// `partials` holds the parent's two-body channels. If `is_smooth`, mediators near their shells have widths.
+    pub fn add(&mut self, parent: State, partials: &mut Partials, is_smooth: bool) {
+        let (point, multilim, two_body) = (self.point, self.point.settings.multilim, partials.total());
+        let widths = is_smooth.then_some(self.widths);
+        let thresholds =
+            widths.map_or_else(Thresholds::default, |widths| Thresholds::new(point, widths, parent, two_body));
+        self.collect(parent, &thresholds, multilim * two_body > 0.0);
         hadronic::add(point, parent, &mut self.found);
-        four_body::add(point, self.widths, parent, &mut self.integrator, &mut self.four_body);
-        let (two_body, limit) = (partials.total(), settings.multilim * partials.total());
-        if !self.may_exceed(limit - self.found.total() - self.four_body.total()) {
-            return;
+        four_body::add(point, widths, parent, &mut self.integrator, &mut self.four_body);
+        let shifts =
+            widths.map_or_else(Vec::new, |widths| four_body::shifts(point, widths, parent, &mut self.integrator));
+        let shifted: f64 = shifts.iter().map(|(member, shift)| member.multiplicity() * shift).sum();
+        if self.may_exceed(multilim * two_body - self.found.total() - self.four_body.total() - shifted) {
+            self.refine(two_body);
+            self.found.append(&self.four_body);
+            for (member, shift) in shifts {
+                self.found.edit(&member.states[1..], |partial| partial.add_shift(shift));
+            }
+        } else {
+            self.found.clear();
         }
+        thresholds.shift(point, &mut self.integrator, partials, &mut self.found);
+        if self.found.total() > multilim * partials.total() || self.found.total().is_nan() {
+            partials.append(&self.found);
+        }
+    }
+
+    /// Takes the surveyed channels to the tolerance.
+    fn refine(&mut self, two_body: f64) {
+        let settings = self.point.settings;
         let surveyed = || self.candidates.iter().filter_map(|candidate| Some((candidate, candidate.survey.as_ref()?)));
         let least: f64 = surveyed()
             .map(|(candidate, survey)| {
@@ -66,33 +87,18 @@ impl<'a> ManyBodyChannels<'a> {
             let amplitude = channel.amplitude(&self.poles, poles.clone());
             self.found.push(channel.partial(self.integrator.refine(&amplitude, survey, settings.tolerance, absolute)));
         }
-        self.found.append(&self.four_body);
-        if settings.finite_widths {
-            four_body::smooth(point, self.widths, parent, &mut self.integrator, &mut self.found);
-        }
-        if self.found.total() > limit || self.found.total().is_nan() {
-            partials.append(&self.found);
-        }
     }
 
     /// Starts on a parent, with a bound on each of its three-body channels.
-    fn collect(&mut self, parent: State, two_body: &mut Partials) {
-        let Self { point, widths, integrator, poles, candidates, found, four_body } = self;
+    fn collect(&mut self, parent: State, thresholds: &Thresholds, has_limit: bool) {
+        let Self { point, integrator, poles, candidates, found, four_body, .. } = self;
         integrator.clear();
         poles.clear();
         candidates.clear();
         found.clear();
         four_body.clear();
-        if point.settings.finite_widths {
-            finite_widths::damp_corrections(point, widths, parent, two_body);
-        }
-        let has_limit = point.settings.multilim * two_body.total() > 0.0;
         OpenChannel::all(point, parent).for_each(|channel| {
-            if point.settings.finite_widths
-                && let Some(partial) = finite_widths::near_threshold(point, widths, &channel, integrator, two_body)
-            {
-                found.push(partial);
-            } else if let Some(range) = channel.collect(point, poles) {
+            if let Some(range) = thresholds.collect(point, &channel, poles) {
                 let ceiling = if has_limit { channel.amplitude(poles, range.clone()).ceiling() } else { f64::INFINITY };
                 candidates.push(Candidate {
                     channel,

@@ -1,32 +1,44 @@
 //! The widths of mediators.
 
+use std::cell::Cell;
+
 use decay_model::State;
 
 use super::partial::Partials;
 use super::two_body::TwoBodyChannel;
 use crate::point::{ByParticle, Point};
 
-/// Each particle's two-body width at tree level. The resonances of a three-body decay then add up to
-/// the two-body decay that makes the mediator.
-pub struct MediatorWidths(ByParticle<f64>);
+/// Each particle's two-body width at tree level, computed when it is first needed.
+pub struct MediatorWidths<'a> {
+    point: &'a Point<'a>,
+    /// Negative until it is known.
+    known: ByParticle<Cell<f64>>,
+}
 
-impl MediatorWidths {
-    /// `parents` holds the two-body channels of each particle that has a table.
-    pub fn new(point: &Point, parents: &[(State, Partials)]) -> Self {
-        let mut widths = [0.0; 256];
+impl<'a> MediatorWidths<'a> {
+    /// `parents` holds the two-body channels of any particles for which they are known.
+    pub fn new(point: &'a Point<'a>, parents: &[(State, Partials)]) -> Self {
+        let known = [const { Cell::new(-1.0) }; 256];
         for (parent, partials) in parents {
-            widths[usize::from(parent.index)] =
-                partials.iter().map(|partial| partial.multiplicity() * partial.tree).sum();
+            let trees = partials.iter().map(|partial| partial.multiplicity() * partial.tree);
+            known[usize::from(parent.index)].set(trees.sum());
         }
-        for parent in point.catalogue.states().filter(|&state| !point.particle(state).has_table && point.has(state)) {
-            let width = |channel: TwoBodyChannel| channel.multiplicity() * channel.width(point, point.mass(parent));
-            widths[usize::from(parent.index)] = TwoBodyChannel::all(point, parent).map(width).sum();
-        }
-        Self(widths)
+        Self { point, known }
     }
 
     #[inline]
     pub fn of(&self, state: State) -> f64 {
-        self.0[usize::from(state.index)]
+        let known = &self.known[usize::from(state.index)];
+        if known.get() < 0.0 {
+            known.set(self.compute(state));
+        }
+        known.get()
+    }
+
+    #[cold]
+    fn compute(&self, state: State) -> f64 {
+        let (point, mass) = (self.point, self.point.mass(state));
+        let width = |channel: TwoBodyChannel| channel.multiplicity() * channel.width(point, mass);
+        if point.has(state) { TwoBodyChannel::all(point, state).map(width).sum() } else { 0.0 }
     }
 }

@@ -1,7 +1,6 @@
 //! From partial widths, through the rules, to decay tables.
 
 pub mod diagrams;
-mod finite_widths;
 pub mod four_body;
 pub mod hadronic;
 pub mod loop_induced;
@@ -11,6 +10,7 @@ mod mediators;
 mod notes;
 mod partial;
 mod qcd;
+pub mod thresholds;
 mod two_body;
 mod virtual_boson;
 
@@ -20,6 +20,7 @@ use self::loop_induced::LoopChannels;
 use self::many_body::ManyBodyChannels;
 use self::mediators::MediatorWidths;
 use self::partial::Partials;
+use self::thresholds::Thresholds;
 use self::two_body::TwoBodyChannels;
 use crate::point::Point;
 use crate::{DecayTables, Error};
@@ -30,25 +31,38 @@ pub fn tables(point: &Point) -> Result<DecayTables, Error> {
     for (parent, partials) in &mut parents {
         two_body.add(*parent, partials);
     }
-    let mut notes = [point.inputs.notes(), &point.notes, &two_body.notes()].concat();
-    // Loop-induced channels are no part of the two-body sum that multilim compares with.
-    let induced = if point.settings.loops { LoopChannels::new(point).channels(&parents) } else { Vec::new() };
+    let mut notes = [point.inputs.notes(), &point.notes].concat();
     if point.settings.three_body {
         let widths = MediatorWidths::new(point, &parents);
         let mut many_body = ManyBodyChannels::new(point, &widths);
         for (parent, partials) in &mut parents {
-            many_body.add(*parent, partials);
+            many_body.add(*parent, partials, point.settings.is_smooth());
         }
-        notes.extend(notes::near_shell(point, &widths, &parents));
+        if !point.settings.is_smooth() {
+            notes.extend(notes::sharp_thresholds(point, &widths, &mut many_body, &parents));
+        }
         notes.extend(notes::imprecise(point, &parents));
     }
+    // Loop-induced channels are no part of the two-body sum that multilim compares with.
+    let induced = if point.settings.loops { LoopChannels::new(point).channels(&parents) } else { Vec::new() };
     for (position, partial) in induced {
         parents[position].1.push(partial);
     }
+    notes.extend(notes::large_corrections(point, &parents));
     point.couplings.check()?;
     let tables = parents.iter().map(|(parent, partials)| partials.table(point, *parent)).collect::<Result<_, _>>()?;
     notes.extend(notes::long_lived(point, &parents));
     Ok(DecayTables { tables, notes })
+}
+
+/// The thresholds at which the parent's table gives mediators their widths.
+pub fn thresholds_of(point: &Point, parent: State) -> Thresholds {
+    if !point.settings.is_smooth() {
+        return Thresholds::default();
+    }
+    let mut partials = Partials::default();
+    TwoBodyChannels::new(point).add(parent, &mut partials);
+    Thresholds::new(point, &MediatorWidths::new(point, &[]), parent, partials.total())
 }
 
 /// Falls smoothly from 1 at x ≤ 0 to 0 at x ≥ 1.

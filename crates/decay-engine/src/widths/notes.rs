@@ -1,57 +1,70 @@
-//! What the user should know about the widths.
+//! The numbers that are in doubt. An ordinary spectrum has one such note at most.
 
 use decay_model::State;
 
-use super::diagrams::{Exchange, OpenChannel};
+use super::four_body;
+use super::many_body::ManyBodyChannels;
 use super::mediators::MediatorWidths;
-use super::partial::Partials;
-use super::two_body::TwoBodyChannel;
+use super::partial::{Partial, Partials};
+use super::thresholds::Thresholds;
 use crate::point::Point;
 
-/// Below this width in GeV, the scale of QCD, a coloured particle hadronises before it decays.
-const HADRONISATION: f64 = 0.2;
-/// A mediator is near its shell within this many of its widths.
-const NEAR: f64 = 3.0;
-/// A threshold matters if, one width above it, its channel has this share of the total width.
-/// The share is weighted by the Breit–Wigner shape at the actual distance.
-const MATTERS: f64 = 0.01;
+/// Below this width in GeV, a coloured particle flies a visible distance as a hadron: cτ is 0.2 mm.
+const HADRONISATION: f64 = 1e-12;
+/// A QCD correction beyond this is not to be trusted,
+const LARGE: f64 = 0.5;
+/// which matters if its channel has this share of the total width, with or without it.
+const SIZEABLE: f64 = 1e-3;
+/// Zero widths are in doubt if they move a total width by this part.
+const SHARP: f64 = 0.05;
 
-/// Names the thresholds at which finite widths would change a result.
-pub fn near_shell(point: &Point, widths: &MediatorWidths, parents: &[(State, Partials)]) -> Option<String> {
-    let mut near = Vec::new();
-    for (parent, partials) in parents.iter().filter(|_| !point.settings.finite_widths) {
-        TwoBodyChannel::all(point, *parent).for_each(|channel| {
-            let [first, second] = channel.daughters();
-            let (threshold, width) = (point.mass(first) + point.mass(second), widths.of(first).max(widths.of(second)));
-            let distance = (point.mass(*parent) - threshold).abs();
-            if distance < NEAR * width
-                && channel.multiplicity() * channel.width(point, threshold + width)
-                    > MATTERS * partials.total() * (1.0 + (distance / width).powi(2))
-                && mediates(point, widths, *parent, [first, second])
-            {
-                near.push(format!("{} -> {} {}", point.name(*parent), point.name(first), point.name(second)));
-            }
-        });
+/// Names the sizeable channel with the largest ratio among those whose QCD correction is large, and counts them.
+pub fn large_corrections(point: &Point, parents: &[(State, Partials)]) -> Option<String> {
+    let large = parents.iter().flat_map(|(parent, partials)| {
+        let large = partials.iter().filter(|partial| partial.correction.abs() > LARGE);
+        large.map(|partial| (*parent, partial, partial.width.max(partial.tree) / partials.total()))
+    });
+    let large: Vec<(State, &Partial, f64)> =
+        large.filter(|(_, partial, share)| partial.multiplicity() * share >= SIZEABLE).collect();
+    let &(parent, partial, _) = large.iter().max_by(|a, b| a.2.total_cmp(&b.2))?;
+    let channel = format!("{} -> {}", point.name(parent), point.names(partial.daughters()));
+    let mut note = format!("The QCD correction exceeds 50% in {channel} ({:+.0}%)", 100.0 * partial.correction);
+    note += &match large.len() - 1 {
+        0 => ", so higher orders matter".to_owned(),
+        1 => " and one more channel, so higher orders matter".to_owned(),
+        more => format!(" and {more} more channels, so higher orders matter"),
+    };
+    if large.iter().any(|(_, partial, _)| partial.correction <= -1.0) {
+        note += "; where it is -100% or less, 1/(1 - corr) replaces 1 + corr";
     }
-    let advice = "where zero widths are a poor approximation: try --finite-widths";
-    (!near.is_empty())
-        .then(|| format!("A mediator is within {NEAR} widths of its shell in {}, {advice}", near.join(", ")))
+    Some(note)
 }
 
-/// Whether one of the daughters is near its shell in a three-body decay whose spectator is the other,
-/// and which another mediator does not take out whole.
-fn mediates(point: &Point, widths: &MediatorWidths, parent: State, [first, second]: [State; 2]) -> bool {
-    OpenChannel::all(point, parent).any(|channel| {
-        let is_near = |exchange: &Exchange| {
-            channel.headroom(exchange).abs() < (NEAR * widths.of(exchange.mediator)).min(0.2 * exchange.mass)
-        };
-        let has_fallen =
-            |exchange: Exchange| channel.leaves_out(point.settings.mediators, &exchange) && !is_near(&exchange);
-        let is_ours = |exchange: Exchange| {
-            let pair = [channel.states[exchange.diagram.spectator].index, exchange.mediator.index];
-            (pair == [first.index, second.index] || pair == [second.index, first.index]) && is_near(&exchange)
-        };
-        channel.exchanges(point).any(is_ours) && !(channel.falls_whole() && channel.exchanges(point).any(has_fallen))
+/// Names the parents whose total width is far from what it would be with smooth thresholds.
+pub fn sharp_thresholds(
+    point: &Point,
+    widths: &MediatorWidths,
+    many_body: &mut ManyBodyChannels,
+    parents: &[(State, Partials)],
+) -> Option<String> {
+    let mut moved = Vec::new();
+    for (parent, sharp) in parents {
+        let mut emissions = point.catalogue.channels(*parent, |decays| decays.four_body);
+        if Thresholds::may_move(point, widths, *parent, sharp.total())
+            || emissions.any(|(_, member)| four_body::nearness(point, widths, member) > 0.0)
+        {
+            let mut smooth = Partials::default();
+            sharp.two_body().for_each(|&partial| smooth.push(partial));
+            many_body.add(*parent, &mut smooth, true);
+            let ratio = smooth.total() / sharp.total();
+            if (ratio - 1.0).abs() > SHARP {
+                moved.push(format!("{} (times {ratio:.2})", point.name(*parent)));
+            }
+        }
+    }
+    (!moved.is_empty()).then(|| {
+        let (option, moved) = (point.settings.wording.spell("finite-widths"), moved.join(", "));
+        format!("Zero widths are a poor approximation near a threshold: {option} would change the width of {moved}")
     })
 }
 
@@ -74,9 +87,8 @@ pub fn long_lived(point: &Point, parents: &[(State, Partials)]) -> impl Iterator
     let stable = stable.map(|names| {
         format!("Charged or coloured and not the lightest, yet stable, since no computed channel is open: {names}")
     });
-    let slow = slow.map(|names| {
-        format!("Coloured, and with a width under {HADRONISATION} GeV long-lived enough to hadronise: {names}")
-    });
+    let slow = slow
+        .map(|names| format!("Coloured, and long-lived enough to hadronise and travel a visible distance: {names}"));
     stable.into_iter().chain(slow)
 }
 
@@ -87,6 +99,10 @@ pub fn imprecise(point: &Point, parents: &[(State, Partials)]) -> Option<String>
     };
     let names: Vec<&str> =
         parents.iter().filter(|(_, partials)| misses(partials)).map(|(parent, _)| point.name(*parent)).collect();
-    (!names.is_empty())
-        .then(|| format!("An integral missed the tolerance for {}: see the errors in --format json", names.join(", ")))
+    (!names.is_empty()).then(|| {
+        format!(
+            "An integral missed the tolerance for {}: see the error of each channel in the JSON output",
+            names.join(", ")
+        )
+    })
 }

@@ -16,6 +16,7 @@ pub struct Partial {
     pub width: f64,
     pub tree: f64,
     pub correction: f64,
+    pub shift: f64,
     pub error: f64,
 }
 
@@ -25,7 +26,7 @@ impl Partial {
     pub fn new(daughters: &[State], has_conjugate: bool, width: f64) -> Self {
         let padded = std::array::from_fn(|leg| daughters[leg.min(daughters.len() - 1)]);
         let count = daughters.len() as u8;
-        Self { daughters: padded, count, has_conjugate, width, tree: width, correction: 0.0, error: 0.0 }
+        Self { daughters: padded, count, has_conjugate, width, tree: width, correction: 0.0, shift: 0.0, error: 0.0 }
     }
 
     /// A width from a numerical integral.
@@ -44,17 +45,23 @@ impl Partial {
         if self.has_conjugate { 2.0 } else { 1.0 }
     }
 
-    /// Whether it stands for the channel with these daughters, in any order.
-    fn stands_for(&self, daughters: &[State]) -> bool {
-        let sorted = |states: &[State], conjugated: bool| {
-            let mut states: Vec<State> =
-                states.iter().map(|&state| if conjugated { state.conjugate() } else { state }).collect();
-            states.sort();
-            states
-        };
-        [false, self.has_conjugate]
-            .into_iter()
-            .any(|conjugated| sorted(self.daughters(), conjugated) == sorted(daughters, false))
+    /// What the QCD correction multiplies the tree width by.
+    #[inline]
+    pub fn factor(&self) -> f64 {
+        if self.correction > -1.0 { 1.0 + self.correction } else { 1.0 / (1.0 - self.correction) }
+    }
+
+    #[inline]
+    pub fn set_correction(&mut self, correction: f64) {
+        self.correction = correction;
+        self.width = self.tree * self.factor();
+    }
+
+    /// Adds to the tree width, which cannot become negative.
+    pub fn add_shift(&mut self, shift: f64) {
+        let shift = shift.max(-self.tree);
+        (self.tree, self.shift) = (self.tree + shift, self.shift + shift);
+        self.width = self.tree * self.factor();
     }
 
     #[inline]
@@ -64,8 +71,8 @@ impl Partial {
             state if is_conjugate => point.code(state.conjugate()),
             state => point.code(state),
         };
-        let Self { width, tree, correction, error, .. } = *self;
-        Channel { daughters: std::array::from_fn(code), ratio: width / total, width, tree, correction, error }
+        let Self { width, tree, correction, shift, error, .. } = *self;
+        Channel { daughters: std::array::from_fn(code), ratio: width / total, width, tree, correction, shift, error }
     }
 }
 
@@ -100,27 +107,19 @@ impl Partials {
         self.list.iter()
     }
 
-    /// Changes each channel.
-    pub fn edit(&mut self, mut change: impl FnMut(&mut Partial)) {
-        self.total = 0.0;
-        for mut partial in std::mem::take(&mut self.list) {
-            change(&mut partial);
-            self.push(partial);
+    /// Changes the channel with these daughters, in the order of its declaration, if it is there.
+    pub fn edit(&mut self, daughters: &[State], change: impl FnOnce(&mut Partial)) {
+        let Some(at) = self.list.iter().position(|partial| partial.daughters() == daughters) else { return };
+        change(&mut self.list[at]);
+        if self.list[at].width == 0.0 {
+            self.list.remove(at);
         }
+        self.total = self.list.iter().map(|partial| partial.multiplicity() * partial.width).sum();
     }
 
-    /// Adds `change` to the total width, through the channel with these daughters. No width becomes
-    /// negative. `has_conjugate` is for a channel that is not there yet.
-    pub fn adjust(&mut self, daughters: &[State], has_conjugate: bool, change: f64) {
-        if !self.list.iter().any(|partial| partial.stands_for(daughters)) {
-            self.list.push(Partial::new(daughters, has_conjugate, 0.0));
-        }
-        self.edit(|partial| {
-            if partial.stands_for(daughters) {
-                partial.width += change / partial.multiplicity();
-                partial.tree = partial.width / (1.0 + partial.correction);
-            }
-        });
+    /// The channels with two daughters.
+    pub fn two_body(&self) -> impl Iterator<Item = &Partial> {
+        self.list.iter().filter(|partial| partial.count == 2)
     }
 
     pub fn total(&self) -> f64 {

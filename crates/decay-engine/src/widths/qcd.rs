@@ -1,6 +1,6 @@
 //! One-loop QCD corrections to two-body widths. `docs/one-loop.md` gives the scheme.
 
-use decay_model::{Correction, Form, Member, Pair, Spin, State, TwoBodyFamily};
+use decay_model::{Correction, Form, Member, MixingScheme, Pair, Spin, State, TwoBodyFamily};
 use decay_numerics::lanes::overlap;
 use decay_numerics::loops::{Mass, Memo};
 use num_complex::Complex64;
@@ -15,6 +15,8 @@ const LEAST_MOMENTUM: f64 = 2e-5;
 /// Computes the corrections of one point.
 pub struct Qcd<'a> {
     loops: Loops<'a>,
+    /// The same at the scale of a mixing that has its own, with that scale.
+    elsewhere: Option<(f64, Loops<'a>)>,
     /// What stands for a light leg's mass beside a gluon.
     collinear: Mass,
     gluons: Memo<Form, 256>,
@@ -35,7 +37,7 @@ impl<'a> Qcd<'a> {
         let mut loops = Loops::new(point);
         let collinear = loops.integrals.mass(0.0);
         let (rows, factors) = (vec![None; point.catalogue.particles.len()], Vec::with_capacity(32));
-        Self { loops, collinear, gluons: Memo::default(), rows, factors }
+        Self { loops, elsewhere: None, collinear, gluons: Memo::default(), rows, factors }
     }
 
     /// The correction, relative to the tree width, of an open channel.
@@ -92,21 +94,43 @@ impl<'a> Qcd<'a> {
 
     #[inline(never)]
     fn add_row(&mut self, state: State, size: u8) -> usize {
-        let (particle, row, mass) = (self.loops.point.particle(state), self.factors.len(), self.loops.masses.of(state));
-        for member in 0..size {
-            let other = state.sibling(member);
-            let [first, second] =
-                self.loops.sum(particle.self_energy, [state.member.into(), member.into(), 0, 0, 0, 0], &[mass; 3]);
-            self.factors.push(match particle.spin {
-                Spin::Scalar if member == state.member => [first; 2],
-                Spin::Scalar if self.loops.point.has(other) => {
-                    [admixture(second, mass.value, self.loops.point.mass(other)); 2]
+        let (point, row) = (self.loops.point, self.factors.len());
+        for other in (0..size).map(|member| state.sibling(member)) {
+            let factors = match point.particle(state).spin {
+                Spin::Scalar if other == state => [self_energy(&mut self.loops, [state, state], state)[0]; 2],
+                Spin::Scalar if point.has(other) => {
+                    [admixture(self.mixing_energy(state, other), self.loops.masses.of(state).value, point.mass(other));
+                        2]
                 }
                 Spin::Scalar => [Complex64::ZERO; 2],
-                _ => [first, second],
-            });
+                _ => self_energy(&mut self.loops, [state, other], state),
+            };
+            self.factors.push(factors);
         }
         self.rows[usize::from(state.index)] = Some(row);
         row
     }
+
+    /// The self-energy that turns one scalar into another, less what their mixing matrix holds of it already.
+    fn mixing_energy(&mut self, state: State, other: State) -> Complex64 {
+        let (point, pair) = (self.loops.point, [state, other]);
+        match point.mixing_scheme(state) {
+            MixingScheme::OnShell => {
+                let [own, others] = pair.map(|shell| self_energy(&mut self.loops, pair, shell)[1]);
+                0.5 * (own - others)
+            }
+            MixingScheme::RunningAt(scale) if scale != point.inputs.scale() => {
+                self.elsewhere.take_if(|(known, _)| *known != scale);
+                let (_, loops) = self.elsewhere.get_or_insert_with(|| (scale, Loops::at(point, scale)));
+                self_energy(loops, pair, state)[1]
+            }
+            _ => self_energy(&mut self.loops, pair, state)[1],
+        }
+    }
+}
+
+/// The loops that turn one member of a family into another, at the mass of `shell`.
+fn self_energy(loops: &mut Loops, [from, to]: [State; 2], shell: State) -> Pair {
+    let (diagrams, mass) = (loops.point.particle(from).self_energy, loops.masses.of(shell));
+    loops.sum(diagrams, [from.member.into(), to.member.into(), 0, 0, 0, 0], &[mass; 3])
 }

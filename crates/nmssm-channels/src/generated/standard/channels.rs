@@ -4667,7 +4667,7 @@ pub static of_stop: Decays = Decays {
     loop_induced: &[
         Family {
             declaration: "stop[1] -> neutralino[j] c",
-            source: "amplitudes/loops.amp:26",
+            source: "amplitudes/loops.amp:38",
             legs: [field::stop, field::neutralino, field::c],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x0, 0x0, 0x0, 0x0],
             rules: LoopRules {
@@ -4689,7 +4689,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[1] -> neutralino[j] u",
-            source: "amplitudes/loops.amp:26",
+            source: "amplitudes/loops.amp:38",
             legs: [field::stop, field::neutralino, field::u],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x0, 0x0, 0x0, 0x0],
             rules: LoopRules {
@@ -4711,7 +4711,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[1] -> gluino c",
-            source: "amplitudes/loops.amp:27",
+            source: "amplitudes/loops.amp:39",
             legs: [field::stop, field::gluino, field::c],
             live: &[0x1, 0x0],
             rules: LoopRules {

@@ -15,7 +15,9 @@ pub static QUANTITIES: &[Quantity] = &[
     Quantity { id: quantity::kappa, name: "kappa", shape: &[], default: None, source: Source::Named("kappa") },
     Quantity { id: quantity::mu, name: "mu", shape: &[], default: None, source: Source::Named("mu") },
     Quantity { id: quantity::y_top, name: "y_top", shape: &[], default: None, source: Source::Named("y_top") },
-    Quantity { id: quantity::y_bottom, name: "y_bottom", shape: &[], default: None, source: Source::Named("y_bottom") },
+    Quantity { id: quantity::y_bottom_of_spectrum, name: "y_bottom_of_spectrum", shape: &[], default: None, source: Source::Named("y_bottom") },
+    Quantity { id: quantity::derived_delta_b, name: "derived_delta_b", shape: &[], default: None, source: Source::Named("derived_delta_b") },
+    Quantity { id: quantity::fermi_constant, name: "fermi_constant", shape: &[], default: None, source: Source::Named("fermi_constant") },
     Quantity { id: quantity::y_tau, name: "y_tau", shape: &[], default: None, source: Source::Named("y_tau") },
     Quantity { id: quantity::a_top, name: "a_top", shape: &[], default: None, source: Source::Named("a_top") },
     Quantity { id: quantity::a_bottom, name: "a_bottom", shape: &[], default: None, source: Source::Named("a_bottom") },
@@ -32,6 +34,7 @@ pub static QUANTITIES: &[Quantity] = &[
     Quantity { id: quantity::soft_q, name: "soft_q", shape: &[3], default: None, source: Source::Named("soft_q") },
     Quantity { id: quantity::soft_d, name: "soft_d", shape: &[3], default: None, source: Source::Named("soft_d") },
     Quantity { id: quantity::soft_hd, name: "soft_hd", shape: &[], default: None, source: Source::Named("soft_hd") },
+    Quantity { id: quantity::induced_stop_mixing, name: "induced_stop_mixing", shape: &[2], default: None, source: Source::Named("induced_stop_mixing") },
     Quantity { id: quantity::root2, name: "root2", shape: &[], default: None, source: Source::Formula(|c| { Complex64::from(f64::sqrt(2.0)) }) },
     Quantity {
         id: quantity::gz,
@@ -53,6 +56,39 @@ pub static QUANTITIES: &[Quantity] = &[
             let g1: f64 = c.get(quantity::g1);
             let gz: f64 = c.get(quantity::gz);
             Complex64::from(g1.powi(2) * gz.powi(2).powi(-1))
+        }),
+    },
+    Quantity {
+        id: quantity::g_w,
+        name: "g_w",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            let fermi_constant: f64 = c.get(quantity::fermi_constant);
+            let root2: f64 = c.get(quantity::root2);
+            Complex64::from(2.0 * c.pole_mass(field::W, 0) * f64::sqrt(root2 * fermi_constant))
+        }),
+    },
+    Quantity {
+        id: quantity::g_z,
+        name: "g_z",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            let fermi_constant: f64 = c.get(quantity::fermi_constant);
+            let root2: f64 = c.get(quantity::root2);
+            Complex64::from(2.0 * c.pole_mass(field::Z, 0) * f64::sqrt(root2 * fermi_constant))
+        }),
+    },
+    Quantity { id: quantity::sw2_z, name: "sw2_z", shape: &[], default: None, source: Source::Formula(|c| { Complex64::from(289.0 / 1250.0) }) },
+    Quantity {
+        id: quantity::y_bottom,
+        name: "y_bottom",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            let y_bottom_of_spectrum: f64 = c.get(quantity::y_bottom_of_spectrum);
+            Complex64::from(y_bottom_of_spectrum)
         }),
     },
     Quantity {
@@ -112,6 +148,55 @@ pub static QUANTITIES: &[Quantity] = &[
                 f64::ln(20000000000000000.0 * (1.0 / 2.0 * g2 * v).powi(-1))
                     * y_bottom.powi(2) * (8.0 * std::f64::consts::PI.powi(2)).powi(-1),
             )
+        }),
+    },
+    Quantity {
+        id: quantity::soft_sum_of_bottom,
+        name: "soft_sum_of_bottom",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            let a_bottom: Complex64 = c.get(quantity::a_bottom);
+            let soft_d: [f64; 3] = c.get(quantity::soft_d);
+            let soft_hd: f64 = c.get(quantity::soft_hd);
+            let soft_q: [f64; 3] = c.get(quantity::soft_q);
+            Complex64::from(
+                1.0 / 2.0 * soft_q[2] + soft_d[2] + soft_hd
+                    + (a_bottom * a_bottom.conj()).re,
+            )
+        }),
+    },
+    Quantity {
+        id: quantity::stop_with_sup,
+        name: "stop_with_sup",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            let induced_stop_mixing: [Complex64; 2] = c
+                .get(quantity::induced_stop_mixing);
+            induced_stop_mixing[0]
+        }),
+    },
+    Quantity {
+        id: quantity::stop_with_scharm,
+        name: "stop_with_scharm",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            let induced_stop_mixing: [Complex64; 2] = c
+                .get(quantity::induced_stop_mixing);
+            induced_stop_mixing[0]
+        }),
+    },
+    Quantity {
+        id: quantity::stop_a_term,
+        name: "stop_a_term",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            let induced_stop_mixing: [Complex64; 2] = c
+                .get(quantity::induced_stop_mixing);
+            induced_stop_mixing[1]
         }),
     },
     Quantity {
@@ -1142,28 +1227,28 @@ pub static VERTICES: &[Vertex] = &[
         names: &["left", "right", "contact_left", "contact_right"],
         fill: gravitino_chargino_anti_W,
     },
-    Vertex { scheme: None, id: vertex::stop_anti_sup, legs: &[field::stop, field::sup.anti()], source: "amplitudes/loops.amp:18", names: &["value"], fill: stop_anti_sup },
-    Vertex { scheme: None, id: vertex::stop_anti_scharm, legs: &[field::stop, field::scharm.anti()], source: "amplitudes/loops.amp:18", names: &["value"], fill: stop_anti_scharm },
+    Vertex { scheme: None, id: vertex::stop_anti_sup, legs: &[field::stop, field::sup.anti()], source: "amplitudes/loops.amp:32", names: &["value"], fill: stop_anti_sup },
+    Vertex { scheme: None, id: vertex::stop_anti_scharm, legs: &[field::stop, field::scharm.anti()], source: "amplitudes/loops.amp:32", names: &["value"], fill: stop_anti_scharm },
 ];
 
 /// `vertex anti(u) u Z`, from amplitudes/model/vertices_flavour.amp:8.
 fn anti_u_u_Z(c: &Couplings, table: &mut Filler) {
-    let gz: f64 = c.get(quantity::gz);
-    let sw2: f64 = c.get(quantity::sw2);
-    let left = -gz * (1.0 / 2.0 - 2.0 / 3.0 * sw2);
-    let right = 2.0 / 3.0 * gz * sw2;
+    let g_z: f64 = c.get(quantity::g_z);
+    let sw2_z: f64 = c.get(quantity::sw2_z);
+    let left = -g_z * (1.0 / 2.0 - 2.0 / 3.0 * sw2_z);
+    let right = 2.0 / 3.0 * g_z * sw2_z;
     table.push([Complex64::from(left), Complex64::from(right)]);
 }
 
 /// `vertex sup anti(sup) Z`, from amplitudes/model/vertices_flavour.amp:13.
 fn sup_anti_sup_Z(c: &Couplings, table: &mut Filler) {
-    let gz: f64 = c.get(quantity::gz);
-    let sw2: f64 = c.get(quantity::sw2);
+    let g_z: f64 = c.get(quantity::g_z);
+    let sw2_z: f64 = c.get(quantity::sw2_z);
     for i in 0..2 {
         for j in 0..2 {
-            let value = -gz
+            let value = -g_z
                 * (1.0 / 2.0 * delta(i, 0) * delta(j, 0)
-                    - 2.0 / 3.0 * sw2 * delta(i, j));
+                    - 2.0 / 3.0 * sw2_z * delta(i, j));
             table.push([Complex64::from(value)]);
         }
     }
@@ -1209,22 +1294,22 @@ fn sup_anti_sup_H(c: &Couplings, table: &mut Filler) {
 
 /// `vertex anti(d) d Z`, from amplitudes/model/vertices_flavour.amp:8.
 fn anti_d_d_Z(c: &Couplings, table: &mut Filler) {
-    let gz: f64 = c.get(quantity::gz);
-    let sw2: f64 = c.get(quantity::sw2);
-    let left = -gz * (-1.0 / 2.0 + 1.0 / 3.0 * sw2);
-    let right = -1.0 / 3.0 * gz * sw2;
+    let g_z: f64 = c.get(quantity::g_z);
+    let sw2_z: f64 = c.get(quantity::sw2_z);
+    let left = -g_z * (-1.0 / 2.0 + 1.0 / 3.0 * sw2_z);
+    let right = -1.0 / 3.0 * g_z * sw2_z;
     table.push([Complex64::from(left), Complex64::from(right)]);
 }
 
 /// `vertex sdown anti(sdown) Z`, from amplitudes/model/vertices_flavour.amp:13.
 fn sdown_anti_sdown_Z(c: &Couplings, table: &mut Filler) {
-    let gz: f64 = c.get(quantity::gz);
-    let sw2: f64 = c.get(quantity::sw2);
+    let g_z: f64 = c.get(quantity::g_z);
+    let sw2_z: f64 = c.get(quantity::sw2_z);
     for i in 0..2 {
         for j in 0..2 {
-            let value = -gz
+            let value = -g_z
                 * (-1.0 / 2.0 * delta(i, 0) * delta(j, 0)
-                    + 1.0 / 3.0 * sw2 * delta(i, j));
+                    + 1.0 / 3.0 * sw2_z * delta(i, j));
             table.push([Complex64::from(value)]);
         }
     }
@@ -1270,19 +1355,19 @@ fn sdown_anti_sdown_H(c: &Couplings, table: &mut Filler) {
 
 /// `vertex anti(u) d W`, from amplitudes/model/vertices_flavour.amp:46.
 fn anti_u_d_W(c: &Couplings, table: &mut Filler) {
-    let g2: f64 = c.get(quantity::g2);
+    let g_w: f64 = c.get(quantity::g_w);
     let root2: f64 = c.get(quantity::root2);
-    let left = -g2 * root2.powi(-1);
+    let left = -g_w * root2.powi(-1);
     table.push([Complex64::from(left), Complex64::from(0.0)]);
 }
 
 /// `vertex sdown anti(sup) W`, from amplitudes/model/vertices_flavour.amp:50.
 fn sdown_anti_sup_W(c: &Couplings, table: &mut Filler) {
-    let g2: f64 = c.get(quantity::g2);
+    let g_w: f64 = c.get(quantity::g_w);
     let root2: f64 = c.get(quantity::root2);
     for i in 0..2 {
         for j in 0..2 {
-            let value = -g2 * root2.powi(-1) * delta(i, 0) * delta(j, 0);
+            let value = -g_w * root2.powi(-1) * delta(i, 0) * delta(j, 0);
             table.push([Complex64::from(value)]);
         }
     }
@@ -1330,22 +1415,22 @@ fn anti_chargino_u_anti_sdown(c: &Couplings, table: &mut Filler) {
 
 /// `vertex anti(c) c Z`, from amplitudes/model/vertices_flavour.amp:8.
 fn anti_c_c_Z(c: &Couplings, table: &mut Filler) {
-    let gz: f64 = c.get(quantity::gz);
-    let sw2: f64 = c.get(quantity::sw2);
-    let left = -gz * (1.0 / 2.0 - 2.0 / 3.0 * sw2);
-    let right = 2.0 / 3.0 * gz * sw2;
+    let g_z: f64 = c.get(quantity::g_z);
+    let sw2_z: f64 = c.get(quantity::sw2_z);
+    let left = -g_z * (1.0 / 2.0 - 2.0 / 3.0 * sw2_z);
+    let right = 2.0 / 3.0 * g_z * sw2_z;
     table.push([Complex64::from(left), Complex64::from(right)]);
 }
 
 /// `vertex scharm anti(scharm) Z`, from amplitudes/model/vertices_flavour.amp:13.
 fn scharm_anti_scharm_Z(c: &Couplings, table: &mut Filler) {
-    let gz: f64 = c.get(quantity::gz);
-    let sw2: f64 = c.get(quantity::sw2);
+    let g_z: f64 = c.get(quantity::g_z);
+    let sw2_z: f64 = c.get(quantity::sw2_z);
     for i in 0..2 {
         for j in 0..2 {
-            let value = -gz
+            let value = -g_z
                 * (1.0 / 2.0 * delta(i, 0) * delta(j, 0)
-                    - 2.0 / 3.0 * sw2 * delta(i, j));
+                    - 2.0 / 3.0 * sw2_z * delta(i, j));
             table.push([Complex64::from(value)]);
         }
     }
@@ -1391,22 +1476,22 @@ fn scharm_anti_scharm_H(c: &Couplings, table: &mut Filler) {
 
 /// `vertex anti(s) s Z`, from amplitudes/model/vertices_flavour.amp:8.
 fn anti_s_s_Z(c: &Couplings, table: &mut Filler) {
-    let gz: f64 = c.get(quantity::gz);
-    let sw2: f64 = c.get(quantity::sw2);
-    let left = -gz * (-1.0 / 2.0 + 1.0 / 3.0 * sw2);
-    let right = -1.0 / 3.0 * gz * sw2;
+    let g_z: f64 = c.get(quantity::g_z);
+    let sw2_z: f64 = c.get(quantity::sw2_z);
+    let left = -g_z * (-1.0 / 2.0 + 1.0 / 3.0 * sw2_z);
+    let right = -1.0 / 3.0 * g_z * sw2_z;
     table.push([Complex64::from(left), Complex64::from(right)]);
 }
 
 /// `vertex sstrange anti(sstrange) Z`, from amplitudes/model/vertices_flavour.amp:13.
 fn sstrange_anti_sstrange_Z(c: &Couplings, table: &mut Filler) {
-    let gz: f64 = c.get(quantity::gz);
-    let sw2: f64 = c.get(quantity::sw2);
+    let g_z: f64 = c.get(quantity::g_z);
+    let sw2_z: f64 = c.get(quantity::sw2_z);
     for i in 0..2 {
         for j in 0..2 {
-            let value = -gz
+            let value = -g_z
                 * (-1.0 / 2.0 * delta(i, 0) * delta(j, 0)
-                    + 1.0 / 3.0 * sw2 * delta(i, j));
+                    + 1.0 / 3.0 * sw2_z * delta(i, j));
             table.push([Complex64::from(value)]);
         }
     }
@@ -1452,19 +1537,19 @@ fn sstrange_anti_sstrange_H(c: &Couplings, table: &mut Filler) {
 
 /// `vertex anti(c) s W`, from amplitudes/model/vertices_flavour.amp:46.
 fn anti_c_s_W(c: &Couplings, table: &mut Filler) {
-    let g2: f64 = c.get(quantity::g2);
+    let g_w: f64 = c.get(quantity::g_w);
     let root2: f64 = c.get(quantity::root2);
-    let left = -g2 * root2.powi(-1);
+    let left = -g_w * root2.powi(-1);
     table.push([Complex64::from(left), Complex64::from(0.0)]);
 }
 
 /// `vertex sstrange anti(scharm) W`, from amplitudes/model/vertices_flavour.amp:50.
 fn sstrange_anti_scharm_W(c: &Couplings, table: &mut Filler) {
-    let g2: f64 = c.get(quantity::g2);
+    let g_w: f64 = c.get(quantity::g_w);
     let root2: f64 = c.get(quantity::root2);
     for i in 0..2 {
         for j in 0..2 {
-            let value = -g2 * root2.powi(-1) * delta(i, 0) * delta(j, 0);
+            let value = -g_w * root2.powi(-1) * delta(i, 0) * delta(j, 0);
             table.push([Complex64::from(value)]);
         }
     }
@@ -1512,23 +1597,23 @@ fn anti_chargino_c_anti_sstrange(c: &Couplings, table: &mut Filler) {
 
 /// `vertex anti(t) t Z`, from amplitudes/model/vertices_flavour.amp:8.
 fn anti_t_t_Z(c: &Couplings, table: &mut Filler) {
-    let gz: f64 = c.get(quantity::gz);
-    let sw2: f64 = c.get(quantity::sw2);
-    let left = -gz * (1.0 / 2.0 - 2.0 / 3.0 * sw2);
-    let right = 2.0 / 3.0 * gz * sw2;
+    let g_z: f64 = c.get(quantity::g_z);
+    let sw2_z: f64 = c.get(quantity::sw2_z);
+    let left = -g_z * (1.0 / 2.0 - 2.0 / 3.0 * sw2_z);
+    let right = 2.0 / 3.0 * g_z * sw2_z;
     table.push([Complex64::from(left), Complex64::from(right)]);
 }
 
 /// `vertex stop anti(stop) Z`, from amplitudes/model/vertices_flavour.amp:13.
 fn stop_anti_stop_Z(c: &Couplings, table: &mut Filler) {
-    let gz: f64 = c.get(quantity::gz);
+    let g_z: f64 = c.get(quantity::g_z);
     let stop_mixing: [[Complex64; 2]; 2] = c.get(quantity::stop_mixing);
-    let sw2: f64 = c.get(quantity::sw2);
+    let sw2_z: f64 = c.get(quantity::sw2_z);
     for i in 0..2 {
         for j in 0..2 {
-            let value = -gz
+            let value = -g_z
                 * (1.0 / 2.0 * stop_mixing[i][0].conj() * stop_mixing[j][0]
-                    - 2.0 / 3.0 * sw2 * delta(i, j));
+                    - 2.0 / 3.0 * sw2_z * delta(i, j));
             table.push([value]);
         }
     }
@@ -1645,23 +1730,23 @@ fn stop_anti_stop_A(c: &Couplings, table: &mut Filler) {
 
 /// `vertex anti(b) b Z`, from amplitudes/model/vertices_flavour.amp:8.
 fn anti_b_b_Z(c: &Couplings, table: &mut Filler) {
-    let gz: f64 = c.get(quantity::gz);
-    let sw2: f64 = c.get(quantity::sw2);
-    let left = -gz * (-1.0 / 2.0 + 1.0 / 3.0 * sw2);
-    let right = -1.0 / 3.0 * gz * sw2;
+    let g_z: f64 = c.get(quantity::g_z);
+    let sw2_z: f64 = c.get(quantity::sw2_z);
+    let left = -g_z * (-1.0 / 2.0 + 1.0 / 3.0 * sw2_z);
+    let right = -1.0 / 3.0 * g_z * sw2_z;
     table.push([Complex64::from(left), Complex64::from(right)]);
 }
 
 /// `vertex sbottom anti(sbottom) Z`, from amplitudes/model/vertices_flavour.amp:13.
 fn sbottom_anti_sbottom_Z(c: &Couplings, table: &mut Filler) {
-    let gz: f64 = c.get(quantity::gz);
+    let g_z: f64 = c.get(quantity::g_z);
     let sbottom_mixing: [[Complex64; 2]; 2] = c.get(quantity::sbottom_mixing);
-    let sw2: f64 = c.get(quantity::sw2);
+    let sw2_z: f64 = c.get(quantity::sw2_z);
     for i in 0..2 {
         for j in 0..2 {
-            let value = -gz
+            let value = -g_z
                 * (-1.0 / 2.0 * sbottom_mixing[i][0].conj() * sbottom_mixing[j][0]
-                    + 1.0 / 3.0 * sw2 * delta(i, j));
+                    + 1.0 / 3.0 * sw2_z * delta(i, j));
             table.push([value]);
         }
     }
@@ -1778,9 +1863,9 @@ fn sbottom_anti_sbottom_A(c: &Couplings, table: &mut Filler) {
 
 /// `vertex anti(t) b W`, from amplitudes/model/vertices_flavour.amp:46.
 fn anti_t_b_W(c: &Couplings, table: &mut Filler) {
-    let g2: f64 = c.get(quantity::g2);
+    let g_w: f64 = c.get(quantity::g_w);
     let root2: f64 = c.get(quantity::root2);
-    let left = -g2 * root2.powi(-1);
+    let left = -g_w * root2.powi(-1);
     table.push([Complex64::from(left), Complex64::from(0.0)]);
 }
 
@@ -1797,13 +1882,13 @@ fn anti_t_b_Hplus(c: &Couplings, table: &mut Filler) {
 
 /// `vertex sbottom anti(stop) W`, from amplitudes/model/vertices_flavour.amp:50.
 fn sbottom_anti_stop_W(c: &Couplings, table: &mut Filler) {
-    let g2: f64 = c.get(quantity::g2);
+    let g_w: f64 = c.get(quantity::g_w);
     let root2: f64 = c.get(quantity::root2);
     let sbottom_mixing: [[Complex64; 2]; 2] = c.get(quantity::sbottom_mixing);
     let stop_mixing: [[Complex64; 2]; 2] = c.get(quantity::stop_mixing);
     for i in 0..2 {
         for j in 0..2 {
-            let value = -g2 * root2.powi(-1) * sbottom_mixing[i][0].conj()
+            let value = -g_w * root2.powi(-1) * sbottom_mixing[i][0].conj()
                 * stop_mixing[j][0];
             table.push([value]);
         }
@@ -1878,15 +1963,15 @@ fn anti_chargino_t_anti_sbottom(c: &Couplings, table: &mut Filler) {
 
 /// `vertex anti(nu_e) nu_e Z`, from amplitudes/model/vertices_flavour.amp:8.
 fn anti_nu_e_nu_e_Z(c: &Couplings, table: &mut Filler) {
-    let gz: f64 = c.get(quantity::gz);
-    let left = -1.0 / 2.0 * gz;
+    let g_z: f64 = c.get(quantity::g_z);
+    let left = -1.0 / 2.0 * g_z;
     table.push([Complex64::from(left), Complex64::from(0.0)]);
 }
 
 /// `vertex snu_e anti(snu_e) Z`, from amplitudes/model/vertices_flavour.amp:13.
 fn snu_e_anti_snu_e_Z(c: &Couplings, table: &mut Filler) {
-    let gz: f64 = c.get(quantity::gz);
-    let value = -1.0 / 2.0 * gz;
+    let g_z: f64 = c.get(quantity::g_z);
+    let value = -1.0 / 2.0 * g_z;
     table.push([Complex64::from(value)]);
 }
 
@@ -1921,21 +2006,21 @@ fn snu_e_anti_snu_e_H(c: &Couplings, table: &mut Filler) {
 
 /// `vertex anti(e) e Z`, from amplitudes/model/vertices_flavour.amp:8.
 fn anti_e_e_Z(c: &Couplings, table: &mut Filler) {
-    let gz: f64 = c.get(quantity::gz);
-    let sw2: f64 = c.get(quantity::sw2);
-    let left = -gz * (-1.0 / 2.0 + sw2);
-    let right = -gz * sw2;
+    let g_z: f64 = c.get(quantity::g_z);
+    let sw2_z: f64 = c.get(quantity::sw2_z);
+    let left = -g_z * (-1.0 / 2.0 + sw2_z);
+    let right = -g_z * sw2_z;
     table.push([Complex64::from(left), Complex64::from(right)]);
 }
 
 /// `vertex selectron anti(selectron) Z`, from amplitudes/model/vertices_flavour.amp:13.
 fn selectron_anti_selectron_Z(c: &Couplings, table: &mut Filler) {
-    let gz: f64 = c.get(quantity::gz);
-    let sw2: f64 = c.get(quantity::sw2);
+    let g_z: f64 = c.get(quantity::g_z);
+    let sw2_z: f64 = c.get(quantity::sw2_z);
     for i in 0..2 {
         for j in 0..2 {
-            let value = -gz
-                * (-1.0 / 2.0 * delta(i, 0) * delta(j, 0) + sw2 * delta(i, j));
+            let value = -g_z
+                * (-1.0 / 2.0 * delta(i, 0) * delta(j, 0) + sw2_z * delta(i, j));
             table.push([Complex64::from(value)]);
         }
     }
@@ -1981,18 +2066,18 @@ fn selectron_anti_selectron_H(c: &Couplings, table: &mut Filler) {
 
 /// `vertex anti(nu_e) e W`, from amplitudes/model/vertices_flavour.amp:46.
 fn anti_nu_e_e_W(c: &Couplings, table: &mut Filler) {
-    let g2: f64 = c.get(quantity::g2);
+    let g_w: f64 = c.get(quantity::g_w);
     let root2: f64 = c.get(quantity::root2);
-    let left = -g2 * root2.powi(-1);
+    let left = -g_w * root2.powi(-1);
     table.push([Complex64::from(left), Complex64::from(0.0)]);
 }
 
 /// `vertex selectron anti(snu_e) W`, from amplitudes/model/vertices_flavour.amp:50.
 fn selectron_anti_snu_e_W(c: &Couplings, table: &mut Filler) {
-    let g2: f64 = c.get(quantity::g2);
+    let g_w: f64 = c.get(quantity::g_w);
     let root2: f64 = c.get(quantity::root2);
     for i in 0..2 {
-        let value = -g2 * root2.powi(-1) * delta(i, 0);
+        let value = -g_w * root2.powi(-1) * delta(i, 0);
         table.push([Complex64::from(value)]);
     }
 }
@@ -2034,15 +2119,15 @@ fn anti_chargino_nu_e_anti_selectron(c: &Couplings, table: &mut Filler) {
 
 /// `vertex anti(nu_mu) nu_mu Z`, from amplitudes/model/vertices_flavour.amp:8.
 fn anti_nu_mu_nu_mu_Z(c: &Couplings, table: &mut Filler) {
-    let gz: f64 = c.get(quantity::gz);
-    let left = -1.0 / 2.0 * gz;
+    let g_z: f64 = c.get(quantity::g_z);
+    let left = -1.0 / 2.0 * g_z;
     table.push([Complex64::from(left), Complex64::from(0.0)]);
 }
 
 /// `vertex snu_mu anti(snu_mu) Z`, from amplitudes/model/vertices_flavour.amp:13.
 fn snu_mu_anti_snu_mu_Z(c: &Couplings, table: &mut Filler) {
-    let gz: f64 = c.get(quantity::gz);
-    let value = -1.0 / 2.0 * gz;
+    let g_z: f64 = c.get(quantity::g_z);
+    let value = -1.0 / 2.0 * g_z;
     table.push([Complex64::from(value)]);
 }
 
@@ -2077,21 +2162,21 @@ fn snu_mu_anti_snu_mu_H(c: &Couplings, table: &mut Filler) {
 
 /// `vertex anti(muon) muon Z`, from amplitudes/model/vertices_flavour.amp:8.
 fn anti_muon_muon_Z(c: &Couplings, table: &mut Filler) {
-    let gz: f64 = c.get(quantity::gz);
-    let sw2: f64 = c.get(quantity::sw2);
-    let left = -gz * (-1.0 / 2.0 + sw2);
-    let right = -gz * sw2;
+    let g_z: f64 = c.get(quantity::g_z);
+    let sw2_z: f64 = c.get(quantity::sw2_z);
+    let left = -g_z * (-1.0 / 2.0 + sw2_z);
+    let right = -g_z * sw2_z;
     table.push([Complex64::from(left), Complex64::from(right)]);
 }
 
 /// `vertex smuon anti(smuon) Z`, from amplitudes/model/vertices_flavour.amp:13.
 fn smuon_anti_smuon_Z(c: &Couplings, table: &mut Filler) {
-    let gz: f64 = c.get(quantity::gz);
-    let sw2: f64 = c.get(quantity::sw2);
+    let g_z: f64 = c.get(quantity::g_z);
+    let sw2_z: f64 = c.get(quantity::sw2_z);
     for i in 0..2 {
         for j in 0..2 {
-            let value = -gz
-                * (-1.0 / 2.0 * delta(i, 0) * delta(j, 0) + sw2 * delta(i, j));
+            let value = -g_z
+                * (-1.0 / 2.0 * delta(i, 0) * delta(j, 0) + sw2_z * delta(i, j));
             table.push([Complex64::from(value)]);
         }
     }
@@ -2137,18 +2222,18 @@ fn smuon_anti_smuon_H(c: &Couplings, table: &mut Filler) {
 
 /// `vertex anti(nu_mu) muon W`, from amplitudes/model/vertices_flavour.amp:46.
 fn anti_nu_mu_muon_W(c: &Couplings, table: &mut Filler) {
-    let g2: f64 = c.get(quantity::g2);
+    let g_w: f64 = c.get(quantity::g_w);
     let root2: f64 = c.get(quantity::root2);
-    let left = -g2 * root2.powi(-1);
+    let left = -g_w * root2.powi(-1);
     table.push([Complex64::from(left), Complex64::from(0.0)]);
 }
 
 /// `vertex smuon anti(snu_mu) W`, from amplitudes/model/vertices_flavour.amp:50.
 fn smuon_anti_snu_mu_W(c: &Couplings, table: &mut Filler) {
-    let g2: f64 = c.get(quantity::g2);
+    let g_w: f64 = c.get(quantity::g_w);
     let root2: f64 = c.get(quantity::root2);
     for i in 0..2 {
-        let value = -g2 * root2.powi(-1) * delta(i, 0);
+        let value = -g_w * root2.powi(-1) * delta(i, 0);
         table.push([Complex64::from(value)]);
     }
 }
@@ -2190,15 +2275,15 @@ fn anti_chargino_nu_mu_anti_smuon(c: &Couplings, table: &mut Filler) {
 
 /// `vertex anti(nu_tau) nu_tau Z`, from amplitudes/model/vertices_flavour.amp:8.
 fn anti_nu_tau_nu_tau_Z(c: &Couplings, table: &mut Filler) {
-    let gz: f64 = c.get(quantity::gz);
-    let left = -1.0 / 2.0 * gz;
+    let g_z: f64 = c.get(quantity::g_z);
+    let left = -1.0 / 2.0 * g_z;
     table.push([Complex64::from(left), Complex64::from(0.0)]);
 }
 
 /// `vertex snu_tau anti(snu_tau) Z`, from amplitudes/model/vertices_flavour.amp:13.
 fn snu_tau_anti_snu_tau_Z(c: &Couplings, table: &mut Filler) {
-    let gz: f64 = c.get(quantity::gz);
-    let value = -1.0 / 2.0 * gz;
+    let g_z: f64 = c.get(quantity::g_z);
+    let value = -1.0 / 2.0 * g_z;
     table.push([Complex64::from(value)]);
 }
 
@@ -2233,23 +2318,23 @@ fn snu_tau_anti_snu_tau_H(c: &Couplings, table: &mut Filler) {
 
 /// `vertex anti(tau) tau Z`, from amplitudes/model/vertices_flavour.amp:8.
 fn anti_tau_tau_Z(c: &Couplings, table: &mut Filler) {
-    let gz: f64 = c.get(quantity::gz);
-    let sw2: f64 = c.get(quantity::sw2);
-    let left = -gz * (-1.0 / 2.0 + sw2);
-    let right = -gz * sw2;
+    let g_z: f64 = c.get(quantity::g_z);
+    let sw2_z: f64 = c.get(quantity::sw2_z);
+    let left = -g_z * (-1.0 / 2.0 + sw2_z);
+    let right = -g_z * sw2_z;
     table.push([Complex64::from(left), Complex64::from(right)]);
 }
 
 /// `vertex stau anti(stau) Z`, from amplitudes/model/vertices_flavour.amp:13.
 fn stau_anti_stau_Z(c: &Couplings, table: &mut Filler) {
-    let gz: f64 = c.get(quantity::gz);
+    let g_z: f64 = c.get(quantity::g_z);
     let stau_mixing: [[Complex64; 2]; 2] = c.get(quantity::stau_mixing);
-    let sw2: f64 = c.get(quantity::sw2);
+    let sw2_z: f64 = c.get(quantity::sw2_z);
     for i in 0..2 {
         for j in 0..2 {
-            let value = -gz
+            let value = -g_z
                 * (-1.0 / 2.0 * stau_mixing[i][0].conj() * stau_mixing[j][0]
-                    + sw2 * delta(i, j));
+                    + sw2_z * delta(i, j));
             table.push([value]);
         }
     }
@@ -2366,9 +2451,9 @@ fn stau_anti_stau_A(c: &Couplings, table: &mut Filler) {
 
 /// `vertex anti(nu_tau) tau W`, from amplitudes/model/vertices_flavour.amp:46.
 fn anti_nu_tau_tau_W(c: &Couplings, table: &mut Filler) {
-    let g2: f64 = c.get(quantity::g2);
+    let g_w: f64 = c.get(quantity::g_w);
     let root2: f64 = c.get(quantity::root2);
-    let left = -g2 * root2.powi(-1);
+    let left = -g_w * root2.powi(-1);
     table.push([Complex64::from(left), Complex64::from(0.0)]);
 }
 
@@ -2382,11 +2467,11 @@ fn anti_nu_tau_tau_Hplus(c: &Couplings, table: &mut Filler) {
 
 /// `vertex stau anti(snu_tau) W`, from amplitudes/model/vertices_flavour.amp:50.
 fn stau_anti_snu_tau_W(c: &Couplings, table: &mut Filler) {
-    let g2: f64 = c.get(quantity::g2);
+    let g_w: f64 = c.get(quantity::g_w);
     let root2: f64 = c.get(quantity::root2);
     let stau_mixing: [[Complex64; 2]; 2] = c.get(quantity::stau_mixing);
     for i in 0..2 {
-        let value = -g2 * root2.powi(-1) * stau_mixing[i][0].conj();
+        let value = -g_w * root2.powi(-1) * stau_mixing[i][0].conj();
         table.push([value]);
     }
 }
@@ -2516,10 +2601,10 @@ fn gluino_b_anti_sbottom(c: &Couplings, table: &mut Filler) {
 /// `vertex neutralino neutralino Z`, from amplitudes/model/vertices_ino.amp:4.
 fn neutralino_neutralino_Z(c: &Couplings, table: &mut Filler) {
     let N: [[Complex64; 5]; 5] = c.get(quantity::N);
-    let gz: f64 = c.get(quantity::gz);
+    let g_z: f64 = c.get(quantity::g_z);
     for i in 0..5 {
         for j in 0..5 {
-            let left = 1.0 / 2.0 * gz
+            let left = 1.0 / 2.0 * g_z
                 * (N[i][3] * N[j][3].conj() - N[i][2] * N[j][2].conj());
             let right = -left.conj();
             table.push([left, right]);
@@ -2531,16 +2616,16 @@ fn neutralino_neutralino_Z(c: &Couplings, table: &mut Filler) {
 fn anti_chargino_chargino_Z(c: &Couplings, table: &mut Filler) {
     let U: [[Complex64; 2]; 2] = c.get(quantity::U);
     let V: [[Complex64; 2]; 2] = c.get(quantity::V);
-    let gz: f64 = c.get(quantity::gz);
-    let sw2: f64 = c.get(quantity::sw2);
+    let g_z: f64 = c.get(quantity::g_z);
+    let sw2_z: f64 = c.get(quantity::sw2_z);
     for i in 0..2 {
         for j in 0..2 {
-            let left = -gz
+            let left = -g_z
                 * (V[i][0] * V[j][0].conj() + 1.0 / 2.0 * V[i][1] * V[j][1].conj()
-                    - sw2 * delta(i, j));
-            let right = -gz
+                    - sw2_z * delta(i, j));
+            let right = -g_z
                 * (U[i][0].conj() * U[j][0] + 1.0 / 2.0 * U[i][1].conj() * U[j][1]
-                    - sw2 * delta(i, j));
+                    - sw2_z * delta(i, j));
             table.push([left, right]);
         }
     }
@@ -2551,13 +2636,13 @@ fn neutralino_chargino_anti_W(c: &Couplings, table: &mut Filler) {
     let N: [[Complex64; 5]; 5] = c.get(quantity::N);
     let U: [[Complex64; 2]; 2] = c.get(quantity::U);
     let V: [[Complex64; 2]; 2] = c.get(quantity::V);
-    let g2: f64 = c.get(quantity::g2);
+    let g_w: f64 = c.get(quantity::g_w);
     let root2: f64 = c.get(quantity::root2);
     for i in 0..5 {
         for j in 0..2 {
-            let left = g2
+            let left = g_w
                 * (N[i][1] * V[j][0].conj() - root2.powi(-1) * N[i][3] * V[j][1].conj());
-            let right = g2
+            let right = g_w
                 * (N[i][1].conj() * U[j][0] + root2.powi(-1) * N[i][2].conj() * U[j][1]);
             table.push([left, right]);
         }
@@ -2967,6 +3052,7 @@ fn gravitino_neutralino_Z(c: &Couplings, table: &mut Filler) {
     let N: [[Complex64; 5]; 5] = c.get(quantity::N);
     let g1: f64 = c.get(quantity::g1);
     let g2: f64 = c.get(quantity::g2);
+    let g_z: f64 = c.get(quantity::g_z);
     let gz: f64 = c.get(quantity::gz);
     let vd: f64 = c.get(quantity::vd);
     let vu: f64 = c.get(quantity::vu);
@@ -2974,7 +3060,7 @@ fn gravitino_neutralino_Z(c: &Couplings, table: &mut Filler) {
         let right = 1.0 / 2435000000000000000.0 * gz.powi(-1)
             * (g2 * N[j][1] - g1 * N[j][0]);
         let left = right.conj();
-        let contact_right = 1.0 / 4870000000000000000.0 * gz
+        let contact_right = 1.0 / 4870000000000000000.0 * g_z
             * (vu * N[j][3] - vd * N[j][2]);
         let contact_left = contact_right.conj();
         table.push([left, right, contact_left, contact_right]);
@@ -2985,63 +3071,53 @@ fn gravitino_neutralino_Z(c: &Couplings, table: &mut Filler) {
 fn gravitino_chargino_anti_W(c: &Couplings, table: &mut Filler) {
     let U: [[Complex64; 2]; 2] = c.get(quantity::U);
     let V: [[Complex64; 2]; 2] = c.get(quantity::V);
-    let g2: f64 = c.get(quantity::g2);
+    let g_w: f64 = c.get(quantity::g_w);
     let root2: f64 = c.get(quantity::root2);
     let vd: f64 = c.get(quantity::vd);
     let vu: f64 = c.get(quantity::vu);
     for j in 0..2 {
         let left = 1.0 / 2435000000000000000.0 * V[j][0].conj();
         let right = 1.0 / 2435000000000000000.0 * U[j][0];
-        let contact_left = -1.0 / 2435000000000000000.0 * g2 * vu * root2.powi(-1)
+        let contact_left = -1.0 / 2435000000000000000.0 * g_w * vu * root2.powi(-1)
             * V[j][1].conj();
-        let contact_right = -1.0 / 2435000000000000000.0 * g2 * vd * root2.powi(-1)
+        let contact_right = -1.0 / 2435000000000000000.0 * g_w * vd * root2.powi(-1)
             * U[j][1];
         table.push([left, right, contact_left, contact_right]);
     }
 }
 
-/// `vertex stop anti(sup)`, from amplitudes/loops.amp:18.
+/// `vertex stop anti(sup)`, from amplitudes/loops.amp:32.
 fn stop_anti_sup(c: &Couplings, table: &mut Filler) {
-    let a_bottom: Complex64 = c.get(quantity::a_bottom);
-    let flavour_running: f64 = c.get(quantity::flavour_running);
     let root2: f64 = c.get(quantity::root2);
-    let soft_d: [f64; 3] = c.get(quantity::soft_d);
-    let soft_hd: f64 = c.get(quantity::soft_hd);
-    let soft_q: [f64; 3] = c.get(quantity::soft_q);
+    let stop_a_term: Complex64 = c.get(quantity::stop_a_term);
     let stop_mixing: [[Complex64; 2]; 2] = c.get(quantity::stop_mixing);
+    let stop_with_sup: Complex64 = c.get(quantity::stop_with_sup);
     let vu: f64 = c.get(quantity::vu);
     let y_top: f64 = c.get(quantity::y_top);
     for i in 0..2 {
         for j in 0..2 {
-            let with_left = 1.0 / 2.0 * (soft_q[0] + soft_q[2]) + soft_d[2] + soft_hd
-                + (a_bottom * a_bottom.conj()).re;
-            let with_right = y_top * vu * root2.powi(-1) * a_bottom.conj();
-            let value = 179847.0 / 50000000.0 * flavour_running
-                * (with_left * stop_mixing[i][0].conj()
+            let with_right = y_top * vu * root2.powi(-1) * stop_a_term.conj();
+            let value = 179847.0 / 50000000.0
+                * (stop_with_sup * stop_mixing[i][0].conj()
                     + with_right * stop_mixing[i][1].conj());
             table.push([delta(j, 0) * value]);
         }
     }
 }
 
-/// `vertex stop anti(scharm)`, from amplitudes/loops.amp:18.
+/// `vertex stop anti(scharm)`, from amplitudes/loops.amp:32.
 fn stop_anti_scharm(c: &Couplings, table: &mut Filler) {
-    let a_bottom: Complex64 = c.get(quantity::a_bottom);
-    let flavour_running: f64 = c.get(quantity::flavour_running);
     let root2: f64 = c.get(quantity::root2);
-    let soft_d: [f64; 3] = c.get(quantity::soft_d);
-    let soft_hd: f64 = c.get(quantity::soft_hd);
-    let soft_q: [f64; 3] = c.get(quantity::soft_q);
+    let stop_a_term: Complex64 = c.get(quantity::stop_a_term);
     let stop_mixing: [[Complex64; 2]; 2] = c.get(quantity::stop_mixing);
+    let stop_with_scharm: Complex64 = c.get(quantity::stop_with_scharm);
     let vu: f64 = c.get(quantity::vu);
     let y_top: f64 = c.get(quantity::y_top);
     for i in 0..2 {
         for j in 0..2 {
-            let with_left = 1.0 / 2.0 * (soft_q[1] + soft_q[2]) + soft_d[2] + soft_hd
-                + (a_bottom * a_bottom.conj()).re;
-            let with_right = y_top * vu * root2.powi(-1) * a_bottom.conj();
-            let value = 819303.0 / 20000000.0 * flavour_running
-                * (with_left * stop_mixing[i][0].conj()
+            let with_right = y_top * vu * root2.powi(-1) * stop_a_term.conj();
+            let value = 819303.0 / 20000000.0
+                * (stop_with_scharm * stop_mixing[i][0].conj()
                     + with_right * stop_mixing[i][1].conj());
             table.push([delta(j, 0) * value]);
         }
@@ -3055,9 +3131,9 @@ pub static CURRENTS: &[Current] = &[
         hadrons: &[field::pion.first],
         source: "amplitudes/hadrons.amp:21",
         value: |c, q2| {
-            let g2: f64 = c.get(quantity::g2);
+            let g_w: f64 = c.get(quantity::g_w);
             let root2: f64 = c.get(quantity::root2);
-            let decay_constant = 6338787.0 / 50000000.0 * g2 * (2.0 * root2).powi(-1);
+            let decay_constant = 6338787.0 / 50000000.0 * g_w * (2.0 * root2).powi(-1);
             decay_constant
         },
     },
@@ -3066,9 +3142,9 @@ pub static CURRENTS: &[Current] = &[
         hadrons: &[field::kaon.first],
         source: "amplitudes/hadrons.amp:22",
         value: |c, q2| {
-            let g2: f64 = c.get(quantity::g2);
+            let g_w: f64 = c.get(quantity::g_w);
             let root2: f64 = c.get(quantity::root2);
-            let decay_constant = 699093.0 / 20000000.0 * g2 * (2.0 * root2).powi(-1);
+            let decay_constant = 699093.0 / 20000000.0 * g_w * (2.0 * root2).powi(-1);
             decay_constant
         },
     },
@@ -3077,9 +3153,9 @@ pub static CURRENTS: &[Current] = &[
         hadrons: &[field::pion0.first],
         source: "amplitudes/hadrons.amp:23",
         value: |c, q2| {
-            let gz: f64 = c.get(quantity::gz);
+            let g_z: f64 = c.get(quantity::g_z);
             let root2: f64 = c.get(quantity::root2);
-            let decay_constant = 651.0 / 5000.0 * gz * (2.0 * root2).powi(-1);
+            let decay_constant = 651.0 / 5000.0 * g_z * (2.0 * root2).powi(-1);
             decay_constant
         },
     },
@@ -3088,8 +3164,8 @@ pub static CURRENTS: &[Current] = &[
         hadrons: &[field::eta.first],
         source: "amplitudes/hadrons.amp:24",
         value: |c, q2| {
-            let gz: f64 = c.get(quantity::gz);
-            let decay_constant = 7.0 / 250.0 * gz;
+            let g_z: f64 = c.get(quantity::g_z);
+            let decay_constant = 7.0 / 250.0 * g_z;
             decay_constant
         },
     },
@@ -3098,7 +3174,7 @@ pub static CURRENTS: &[Current] = &[
         hadrons: &[field::pion.first, field::pion0.first],
         source: "amplitudes/hadrons.amp:40",
         value: |c, q2| {
-            let g2: f64 = c.get(quantity::g2);
+            let g_w: f64 = c.get(quantity::g_w);
             let beta = f64::sqrt(
                 (1.0 - 30151081.0 / 400000000.0 * q2.powi(-1))
                     * (1.0 - 210681.0 / 10000000000.0 * q2.powi(-1)),
@@ -3115,7 +3191,7 @@ pub static CURRENTS: &[Current] = &[
                     - 51.0 / 137.0 * q2 * (beta * beta2.powi(-1)).powi(3) * Complex64::I)
                     .powi(-1);
             let form = 200.0 / 171.0 * (pole1 - 29.0 / 200.0 * pole2);
-            let density = 1.0 / 2.0 * (9737.0 / 20000.0 * g2).powi(2) * beta.powi(3)
+            let density = 1.0 / 2.0 * (9737.0 / 20000.0 * g_w).powi(2) * beta.powi(3)
                 * (form * form.conj()).re;
             density
         },
@@ -3125,7 +3201,7 @@ pub static CURRENTS: &[Current] = &[
         hadrons: &[field::kaon0.first, field::pion.first],
         source: "amplitudes/hadrons.amp:40",
         value: |c, q2| {
-            let g2: f64 = c.get(quantity::g2);
+            let g_w: f64 = c.get(quantity::g_w);
             let root2: f64 = c.get(quantity::root2);
             let beta = f64::sqrt(
                 (1.0 - 1014995881.0 / 2500000000.0 * q2.powi(-1))
@@ -3145,7 +3221,7 @@ pub static CURRENTS: &[Current] = &[
                     .powi(-1);
             let form = 200.0 / 173.0 * (pole1 - 27.0 / 200.0 * pole2);
             let density = 1.0 / 2.0
-                * (43553.0 / 200000.0 * g2 * (2.0 * root2).powi(-1)).powi(2)
+                * (43553.0 / 200000.0 * g_w * (2.0 * root2).powi(-1)).powi(2)
                 * beta.powi(3) * (form * form.conj()).re;
             density
         },
@@ -3155,7 +3231,7 @@ pub static CURRENTS: &[Current] = &[
         hadrons: &[field::kaon.first, field::pion0.first],
         source: "amplitudes/hadrons.amp:40",
         value: |c, q2| {
-            let g2: f64 = c.get(quantity::g2);
+            let g_w: f64 = c.get(quantity::g_w);
             let beta = f64::sqrt(
                 (1.0 - 988033489.0 / 2500000000.0 * q2.powi(-1))
                     * (1.0 - 12866569.0 / 100000000.0 * q2.powi(-1)),
@@ -3173,7 +3249,7 @@ pub static CURRENTS: &[Current] = &[
                         * Complex64::I)
                     .powi(-1);
             let form = 200.0 / 173.0 * (pole1 - 27.0 / 200.0 * pole2);
-            let density = 1.0 / 2.0 * (43553.0 / 800000.0 * g2).powi(2) * beta.powi(3)
+            let density = 1.0 / 2.0 * (43553.0 / 800000.0 * g_w).powi(2) * beta.powi(3)
                 * (form * form.conj()).re;
             density
         },
@@ -3183,8 +3259,8 @@ pub static CURRENTS: &[Current] = &[
         hadrons: &[field::pion.first, field::pion.anti().first],
         source: "amplitudes/hadrons.amp:40",
         value: |c, q2| {
-            let gz: f64 = c.get(quantity::gz);
-            let sw2: f64 = c.get(quantity::sw2);
+            let g_z: f64 = c.get(quantity::g_z);
+            let sw2_z: f64 = c.get(quantity::sw2_z);
             let beta = f64::sqrt(1.0 - 194797849.0 / 2500000000.0 * q2.powi(-1));
             let beta1 = f64::sqrt(1299024651.0 / 1493822500.0);
             let beta2 = f64::sqrt(4497452151.0 / 4692250000.0);
@@ -3198,7 +3274,7 @@ pub static CURRENTS: &[Current] = &[
                     - 51.0 / 137.0 * q2 * (beta * beta2.powi(-1)).powi(3) * Complex64::I)
                     .powi(-1);
             let form = 200.0 / 171.0 * (pole1 - 29.0 / 200.0 * pole2);
-            let density = 1.0 / 2.0 * (gz * (1.0 / 2.0 - sw2)).powi(2) * beta.powi(3)
+            let density = 1.0 / 2.0 * (g_z * (1.0 / 2.0 - sw2_z)).powi(2) * beta.powi(3)
                 * (form * form.conj()).re;
             density
         },
@@ -3208,8 +3284,8 @@ pub static CURRENTS: &[Current] = &[
         hadrons: &[field::kaon.first, field::kaon.anti().first],
         source: "amplitudes/hadrons.amp:40",
         value: |c, q2| {
-            let gz: f64 = c.get(quantity::gz);
-            let sw2: f64 = c.get(quantity::sw2);
+            let g_z: f64 = c.get(quantity::g_z);
+            let sw2_z: f64 = c.get(quantity::sw2_z);
             let beta = f64::sqrt(1.0 - 38081241.0 / 39062500.0 * q2.powi(-1));
             let beta1 = f64::sqrt(17894145.0 / 288694081.0);
             let beta2 = f64::sqrt(8018751.0 / 12250000.0);
@@ -3223,7 +3299,7 @@ pub static CURRENTS: &[Current] = &[
                     - 5.0 / 56.0 * q2 * (beta * beta2.powi(-1)).powi(3) * Complex64::I)
                     .powi(-1);
             let form = pole1;
-            let density = 1.0 / 2.0 * (gz * (1.0 / 4.0 - 1.0 / 3.0 * sw2)).powi(2)
+            let density = 1.0 / 2.0 * (g_z * (1.0 / 4.0 - 1.0 / 3.0 * sw2_z)).powi(2)
                 * beta.powi(3) * (form * form.conj()).re;
             density
         },
@@ -3233,8 +3309,8 @@ pub static CURRENTS: &[Current] = &[
         hadrons: &[field::kaon0.first, field::kaon0.anti().first],
         source: "amplitudes/hadrons.amp:40",
         value: |c, q2| {
-            let gz: f64 = c.get(quantity::gz);
-            let sw2: f64 = c.get(quantity::sw2);
+            let g_z: f64 = c.get(quantity::g_z);
+            let sw2_z: f64 = c.get(quantity::sw2_z);
             let beta = f64::sqrt(1.0 - 2476157121.0 / 2500000000.0 * q2.powi(-1));
             let beta1 = f64::sqrt(13565512.0 / 288694081.0);
             let beta2 = f64::sqrt(508871431.0 / 784000000.0);
@@ -3248,7 +3324,7 @@ pub static CURRENTS: &[Current] = &[
                     - 5.0 / 56.0 * q2 * (beta * beta2.powi(-1)).powi(3) * Complex64::I)
                     .powi(-1);
             let form = pole1;
-            let density = 1.0 / 2.0 * (gz * (1.0 / 4.0 - 1.0 / 3.0 * sw2)).powi(2)
+            let density = 1.0 / 2.0 * (g_z * (1.0 / 4.0 - 1.0 / 3.0 * sw2_z)).powi(2)
                 * beta.powi(3) * (form * form.conj()).re;
             density
         },
@@ -3258,7 +3334,7 @@ pub static CURRENTS: &[Current] = &[
         hadrons: &[field::pion.first, field::pion.first, field::pion.anti().first],
         source: "amplitudes/hadrons.amp:65",
         value: |c, q2| {
-            let g2: f64 = c.get(quantity::g2);
+            let g_w: f64 = c.get(quantity::g_w);
             let x = -1753180641.0 / 10000000000.0 + q2;
             let above = f64::from(-8327840049.0 / 10000000000.0 + q2 > 0.0);
             let space = 41.0 / 10.0 * (1.0 - above) * x.powi(3)
@@ -3271,7 +3347,7 @@ pub static CURRENTS: &[Current] = &[
                     + (1835326649988119300000.0 / 17708209848569525000000.0 * space)
                         .powi(2))
                     .powi(-1);
-            let density = 365.0 / 516.0 * (9737.0 / 10000.0 * g2).powi(2) * pole * space
+            let density = 365.0 / 516.0 * (9737.0 / 10000.0 * g_w).powi(2) * pole * space
                 * (3814209.0 / 1562500.0 * std::f64::consts::PI.powi(2) * q2).powi(-1);
             density
         },
@@ -3281,7 +3357,7 @@ pub static CURRENTS: &[Current] = &[
         hadrons: &[field::pion.first, field::pion0.first, field::pion0.first],
         source: "amplitudes/hadrons.amp:65",
         value: |c, q2| {
-            let g2: f64 = c.get(quantity::g2);
+            let g_w: f64 = c.get(quantity::g_w);
             let x = -1677148209.0 / 10000000000.0 + q2;
             let above = f64::from(-8327840049.0 / 10000000000.0 + q2 > 0.0);
             let space = 41.0 / 10.0 * (1.0 - above) * x.powi(3)
@@ -3294,7 +3370,7 @@ pub static CURRENTS: &[Current] = &[
                     + (1835326649988119300000.0 / 17708209848569525000000.0 * space)
                         .powi(2))
                     .powi(-1);
-            let density = 365.0 / 516.0 * (9737.0 / 10000.0 * g2).powi(2) * pole * space
+            let density = 365.0 / 516.0 * (9737.0 / 10000.0 * g_w).powi(2) * pole * space
                 * (3814209.0 / 1562500.0 * std::f64::consts::PI.powi(2) * q2).powi(-1);
             density
         },
@@ -3304,7 +3380,7 @@ pub static CURRENTS: &[Current] = &[
         hadrons: &[field::pion.first, field::pion.anti().first, field::pion0.first],
         source: "amplitudes/hadrons.amp:65",
         value: |c, q2| {
-            let gz: f64 = c.get(quantity::gz);
+            let g_z: f64 = c.get(quantity::g_z);
             let x = -107184609.0 / 625000000.0 + q2;
             let above = f64::from(-8327840049.0 / 10000000000.0 + q2 > 0.0);
             let space = 41.0 / 10.0 * (1.0 - above) * x.powi(3)
@@ -3317,7 +3393,7 @@ pub static CURRENTS: &[Current] = &[
                     + (1835326649988119300000.0 / 17708209848569525000000.0 * space)
                         .powi(2))
                     .powi(-1);
-            let density = 365.0 / 258.0 * gz.powi(2) * pole * space
+            let density = 365.0 / 258.0 * g_z.powi(2) * pole * space
                 * (3814209.0 / 1562500.0 * std::f64::consts::PI.powi(2) * q2).powi(-1);
             density
         },
@@ -3327,9 +3403,9 @@ pub static CURRENTS: &[Current] = &[
         hadrons: &[field::kaon.first, field::kaon.anti().first, field::pion0.first],
         source: "amplitudes/hadrons.amp:86",
         value: |c, q2| {
-            let gz: f64 = c.get(quantity::gz);
+            let g_z: f64 = c.get(quantity::g_z);
             let density = 1554667.0 / 5000000.0 * std::f64::consts::PI
-                * (23.0 / 400.0 * gz).powi(2)
+                * (23.0 / 400.0 * g_z).powi(2)
                 * (2416989480889.0 / 400000000000000.0
                     + (-203433169.0 / 100000000.0 + q2).powi(2))
                     .powi(-1);
@@ -3341,9 +3417,9 @@ pub static CURRENTS: &[Current] = &[
         hadrons: &[field::kaon0.first, field::kaon0.anti().first, field::pion0.first],
         source: "amplitudes/hadrons.amp:86",
         value: |c, q2| {
-            let gz: f64 = c.get(quantity::gz);
+            let g_z: f64 = c.get(quantity::g_z);
             let density = 1554667.0 / 5000000.0 * std::f64::consts::PI
-                * (23.0 / 400.0 * gz).powi(2)
+                * (23.0 / 400.0 * g_z).powi(2)
                 * (2416989480889.0 / 400000000000000.0
                     + (-203433169.0 / 100000000.0 + q2).powi(2))
                     .powi(-1);
@@ -3355,9 +3431,9 @@ pub static CURRENTS: &[Current] = &[
         hadrons: &[field::kaon.first, field::kaon0.anti().first, field::pion.anti().first],
         source: "amplitudes/hadrons.amp:86",
         value: |c, q2| {
-            let gz: f64 = c.get(quantity::gz);
+            let g_z: f64 = c.get(quantity::g_z);
             let density = 1554667.0 / 2500000.0 * std::f64::consts::PI
-                * (23.0 / 400.0 * gz).powi(2)
+                * (23.0 / 400.0 * g_z).powi(2)
                 * (2416989480889.0 / 400000000000000.0
                     + (-203433169.0 / 100000000.0 + q2).powi(2))
                     .powi(-1);
@@ -3369,9 +3445,9 @@ pub static CURRENTS: &[Current] = &[
         hadrons: &[field::kaon.anti().first, field::kaon0.first, field::pion.first],
         source: "amplitudes/hadrons.amp:86",
         value: |c, q2| {
-            let gz: f64 = c.get(quantity::gz);
+            let g_z: f64 = c.get(quantity::g_z);
             let density = 1554667.0 / 2500000.0 * std::f64::consts::PI
-                * (23.0 / 400.0 * gz).powi(2)
+                * (23.0 / 400.0 * g_z).powi(2)
                 * (2416989480889.0 / 400000000000000.0
                     + (-203433169.0 / 100000000.0 + q2).powi(2))
                     .powi(-1);

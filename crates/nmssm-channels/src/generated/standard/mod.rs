@@ -16,7 +16,7 @@ pub static CATALOGUE: Catalogue = Catalogue {
     conventions: &[
         Conventions {
             name: "nmsdecay",
-            description: "The masses of NMSDECAY, and free quarks at any mass gap.",
+            description: "",
             masses: &[
                 (field::d.first, 0.0),
                 (field::u.first, 0.0),
@@ -26,7 +26,73 @@ pub static CATALOGUE: Catalogue = Catalogue {
                 (field::e.first, 0.0),
                 (field::muon.first, 0.0),
             ],
-            quantities: &[(quantity::with_hadrons, |c| { Complex64::from(0.0) })],
+            quantities: &[
+                (
+                    quantity::g_w,
+                    |c| {
+                        let g2: f64 = c.get(quantity::g2);
+                        Complex64::from(g2)
+                    },
+                ),
+                (
+                    quantity::g_z,
+                    |c| {
+                        let gz: f64 = c.get(quantity::gz);
+                        Complex64::from(gz)
+                    },
+                ),
+                (
+                    quantity::sw2_z,
+                    |c| {
+                        let sw2: f64 = c.get(quantity::sw2);
+                        Complex64::from(sw2)
+                    },
+                ),
+                (
+                    quantity::y_bottom,
+                    |c| {
+                        let derived_delta_b: f64 = c.get(quantity::derived_delta_b);
+                        let y_bottom_of_spectrum: f64 = c
+                            .get(quantity::y_bottom_of_spectrum);
+                        Complex64::from(y_bottom_of_spectrum * (1.0 + derived_delta_b))
+                    },
+                ),
+                (quantity::with_hadrons, |c| { Complex64::from(0.0) }),
+                (
+                    quantity::stop_with_sup,
+                    |c| {
+                        let flavour_running: f64 = c.get(quantity::flavour_running);
+                        let soft_q: [f64; 3] = c.get(quantity::soft_q);
+                        let soft_sum_of_bottom: f64 = c
+                            .get(quantity::soft_sum_of_bottom);
+                        Complex64::from(
+                            flavour_running
+                                * (1.0 / 2.0 * soft_q[0] + soft_sum_of_bottom),
+                        )
+                    },
+                ),
+                (
+                    quantity::stop_with_scharm,
+                    |c| {
+                        let flavour_running: f64 = c.get(quantity::flavour_running);
+                        let soft_q: [f64; 3] = c.get(quantity::soft_q);
+                        let soft_sum_of_bottom: f64 = c
+                            .get(quantity::soft_sum_of_bottom);
+                        Complex64::from(
+                            flavour_running
+                                * (1.0 / 2.0 * soft_q[1] + soft_sum_of_bottom),
+                        )
+                    },
+                ),
+                (
+                    quantity::stop_a_term,
+                    |c| {
+                        let a_bottom: Complex64 = c.get(quantity::a_bottom);
+                        let flavour_running: f64 = c.get(quantity::flavour_running);
+                        flavour_running * a_bottom
+                    },
+                ),
+            ],
         },
     ],
     hand_over: Some([quantity::hand_over_start, quantity::hand_over_end]),
@@ -89,36 +155,47 @@ mod quantity {
     pub const kappa: QuantityId = QuantityId(6, 6);
     pub const mu: QuantityId = QuantityId(7, 7);
     pub const y_top: QuantityId = QuantityId(8, 8);
-    pub const y_bottom: QuantityId = QuantityId(9, 9);
-    pub const y_tau: QuantityId = QuantityId(10, 10);
-    pub const a_top: QuantityId = QuantityId(11, 11);
-    pub const a_bottom: QuantityId = QuantityId(12, 12);
-    pub const a_tau: QuantityId = QuantityId(13, 13);
-    pub const N: QuantityId = QuantityId(14, 14);
-    pub const U: QuantityId = QuantityId(15, 39);
-    pub const V: QuantityId = QuantityId(16, 43);
-    pub const gluino_phase: QuantityId = QuantityId(17, 47);
-    pub const S: QuantityId = QuantityId(18, 48);
-    pub const P: QuantityId = QuantityId(19, 57);
-    pub const stop_mixing: QuantityId = QuantityId(20, 63);
-    pub const sbottom_mixing: QuantityId = QuantityId(21, 67);
-    pub const stau_mixing: QuantityId = QuantityId(22, 71);
-    pub const soft_q: QuantityId = QuantityId(23, 75);
-    pub const soft_d: QuantityId = QuantityId(24, 78);
-    pub const soft_hd: QuantityId = QuantityId(25, 81);
-    pub const root2: QuantityId = QuantityId(26, 82);
-    pub const gz: QuantityId = QuantityId(27, 83);
-    pub const sw2: QuantityId = QuantityId(28, 84);
-    pub const cos_beta: QuantityId = QuantityId(29, 85);
-    pub const sin_beta: QuantityId = QuantityId(30, 86);
-    pub const vd: QuantityId = QuantityId(31, 87);
-    pub const vu: QuantityId = QuantityId(32, 88);
-    pub const with_hadrons: QuantityId = QuantityId(33, 89);
-    pub const flavour_running: QuantityId = QuantityId(34, 90);
-    pub const hand_over_start: QuantityId = QuantityId(35, 91);
-    pub const hand_over_end: QuantityId = QuantityId(36, 92);
-    pub const gluon_coupling: QuantityId = QuantityId(37, 93);
-    pub const photon_coupling: QuantityId = QuantityId(38, 94);
+    pub const y_bottom_of_spectrum: QuantityId = QuantityId(9, 9);
+    pub const derived_delta_b: QuantityId = QuantityId(10, 10);
+    pub const fermi_constant: QuantityId = QuantityId(11, 11);
+    pub const y_tau: QuantityId = QuantityId(12, 12);
+    pub const a_top: QuantityId = QuantityId(13, 13);
+    pub const a_bottom: QuantityId = QuantityId(14, 14);
+    pub const a_tau: QuantityId = QuantityId(15, 15);
+    pub const N: QuantityId = QuantityId(16, 16);
+    pub const U: QuantityId = QuantityId(17, 41);
+    pub const V: QuantityId = QuantityId(18, 45);
+    pub const gluino_phase: QuantityId = QuantityId(19, 49);
+    pub const S: QuantityId = QuantityId(20, 50);
+    pub const P: QuantityId = QuantityId(21, 59);
+    pub const stop_mixing: QuantityId = QuantityId(22, 65);
+    pub const sbottom_mixing: QuantityId = QuantityId(23, 69);
+    pub const stau_mixing: QuantityId = QuantityId(24, 73);
+    pub const soft_q: QuantityId = QuantityId(25, 77);
+    pub const soft_d: QuantityId = QuantityId(26, 80);
+    pub const soft_hd: QuantityId = QuantityId(27, 83);
+    pub const induced_stop_mixing: QuantityId = QuantityId(28, 84);
+    pub const root2: QuantityId = QuantityId(29, 86);
+    pub const gz: QuantityId = QuantityId(30, 87);
+    pub const sw2: QuantityId = QuantityId(31, 88);
+    pub const g_w: QuantityId = QuantityId(32, 89);
+    pub const g_z: QuantityId = QuantityId(33, 90);
+    pub const sw2_z: QuantityId = QuantityId(34, 91);
+    pub const y_bottom: QuantityId = QuantityId(35, 92);
+    pub const cos_beta: QuantityId = QuantityId(36, 93);
+    pub const sin_beta: QuantityId = QuantityId(37, 94);
+    pub const vd: QuantityId = QuantityId(38, 95);
+    pub const vu: QuantityId = QuantityId(39, 96);
+    pub const with_hadrons: QuantityId = QuantityId(40, 97);
+    pub const flavour_running: QuantityId = QuantityId(41, 98);
+    pub const soft_sum_of_bottom: QuantityId = QuantityId(42, 99);
+    pub const stop_with_sup: QuantityId = QuantityId(43, 100);
+    pub const stop_with_scharm: QuantityId = QuantityId(44, 101);
+    pub const stop_a_term: QuantityId = QuantityId(45, 102);
+    pub const hand_over_start: QuantityId = QuantityId(46, 103);
+    pub const hand_over_end: QuantityId = QuantityId(47, 104);
+    pub const gluon_coupling: QuantityId = QuantityId(48, 105);
+    pub const photon_coupling: QuantityId = QuantityId(49, 106);
 }
 
 /// Where each vertex's couplings are kept.

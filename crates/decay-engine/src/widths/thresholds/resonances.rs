@@ -1,0 +1,98 @@
+//! The three-body diagrams that resonate at a threshold, and the width that they imply.
+
+use decay_model::{Member, State, ThreeBodyFamily};
+use decay_numerics::dalitz::{Integrator, ThreeBody};
+
+use super::{Threshold, stands_alone};
+use crate::point::Point;
+use crate::widths::diagrams::{Exchange, OpenChannel, Poles};
+
+/// The least width over mass. The quadrature could not resolve a narrower resonance.
+const NARROWEST: f64 = 1e-9;
+
+/// A diagram whose spectator and mediator are the daughters of a threshold.
+pub struct Resonance {
+    /// The threshold's position.
+    pub threshold: usize,
+    pub family: &'static ThreeBodyFamily,
+    pub member: Member<4>,
+    pub exchange: Exchange,
+    /// The mediator's width into the other two daughters, in GeV.
+    pub width: f64,
+}
+
+/// Lists the resonances, those of one channel together, and makes each threshold's width the sum of theirs.
+///
+/// That is the width for which the diagrams' narrow-width limits add up to the two-body decay, so that they cancel
+/// its sharp onset. It is the mediator's own, less any decay that no three-body channel of the parent holds.
+pub fn find(point: &Point, parent: State, thresholds: &mut [Threshold]) -> Vec<Resonance> {
+    let (mut found, mut probe) = (Vec::new(), Probe { point, poles: Poles::default(), integrator: point.integrator() });
+    for family in point.particle(parent).decays.three_body {
+        let start = found.len();
+        for diagram in family.rules.diagrams {
+            for (position, threshold) in thresholds.iter().enumerate() {
+                let [first, second] = threshold.channel.daughters();
+                let orders =
+                    [[first, second], [second, first]].into_iter().take(2 - usize::from(first.index == second.index));
+                for [spectator, mediator] in orders {
+                    let fits = diagram.mediator.holds(mediator) && family.legs[diagram.spectator].holds(spectator);
+                    if !(fits && stands_alone(point, spectator)) {
+                        continue;
+                    }
+                    let exchange = Exchange {
+                        diagram,
+                        mediator: diagram.mediator.at(mediator.member),
+                        mass: point.mass(mediator),
+                    };
+                    let is_ours = |member: &Member<4>| {
+                        threshold.makes(parent, [member.states[diagram.spectator], exchange.mediator])
+                    };
+                    found.extend(family.members(parent.member).filter(is_ours).filter_map(|member| {
+                        let width = probe.width(threshold, family, member, &exchange)?;
+                        Some(Resonance { threshold: position, family, member, exchange, width })
+                    }));
+                }
+            }
+        }
+        found[start..].sort_by_key(|resonance| resonance.member.states);
+    }
+    thresholds.iter_mut().for_each(|threshold| threshold.width = 0.0);
+    found.iter().for_each(|resonance| thresholds[resonance.threshold].width += resonance.width);
+    for resonance in &found {
+        let width = &mut thresholds[resonance.threshold].width;
+        *width = width.max(NARROWEST * resonance.exchange.mass);
+    }
+    found
+}
+
+/// Reads a mediator's partial width off a diagram.
+struct Probe<'a> {
+    point: &'a Point<'a>,
+    poles: Poles,
+    integrator: Integrator,
+}
+
+impl Probe<'_> {
+    /// For a parent above the threshold, the narrow-width limit is the two-body width times the mediator's branching
+    /// ratio. `None` if the mediator cannot decay to this pair.
+    fn width(
+        &mut self,
+        threshold: &Threshold,
+        family: &'static ThreeBodyFamily,
+        member: Member<4>,
+        exchange: &Exchange,
+    ) -> Option<f64> {
+        let (point, spectator, mut masses) =
+            (self.point, exchange.diagram.spectator, self.point.masses_of(member.states));
+        masses[0] = masses[spectator] + 1.01 * exchange.mass;
+        let kinematics = ThreeBody::new(masses).filter(|plot| plot.mass_range(spectator)[0] < exchange.mass)?;
+        let channel = OpenChannel { family, member, states: member.states, kinematics, weight: 1.0 };
+        self.poles.clear();
+        channel.push(point, exchange, &mut self.poles).then_some(())?;
+        // With a total width of 1 GeV, a branching ratio is a partial width.
+        self.poles.poles[0].width = 1.0;
+        let limit = channel.multiplicity() * self.integrator.narrow_limit(&channel.amplitude(&self.poles, 0..1));
+        let width = limit / (threshold.channel.multiplicity() * threshold.channel.width(point, masses[0]));
+        (width > 0.0 && width.is_finite()).then_some(width)
+    }
+}
