@@ -127,6 +127,8 @@ impl Spectrum {
         self.add_default_constants();
         self.check_masses()?;
         self.check_couplings()?;
+        crate::variants::normalise(&mut self)?;
+        self.refuse_variants()?;
         canonical::normalise(&mut self);
         self.check_mixing()?;
         soft_masses::derive_missing(&mut self);
@@ -216,8 +218,10 @@ impl Spectrum {
         let p = &self.parameters;
         let singlets = usize::from(self.is_nmssm());
         let neutralinos = &p.neutralino_mixing[..4 + singlets];
-        let scalars = &p.scalar_mixing[..2 + singlets];
-        let pseudoscalars = &p.pseudoscalar_mixing[..1 + singlets];
+        // Where CP is mixed these two are corners of a matrix that has been checked.
+        let pure = usize::from(p.cp_mixing.is_none());
+        let scalars = &p.scalar_mixing[..(2 + singlets) * pure];
+        let pseudoscalars = &p.pseudoscalar_mixing[..(1 + singlets) * pure];
         let defects = [
             ("neutralino", unitarity_defect(neutralinos)),
             ("chargino U", unitarity_defect(&p.chargino_u)),
@@ -227,11 +231,13 @@ impl Spectrum {
             ("pseudoscalar Higgs", unitarity_defect(pseudoscalars)),
         ];
         let sfermions = Mixed::ALL.map(|pair| (pair.name(), unitarity_defect(pair.mixing(p))));
-        for (name, defect) in defects.into_iter().chain(sfermions) {
-            check_unitarity(defect, || format!("{name} mixing"))?;
-            if defect > UNITARITY_ROUNDING {
-                self.note(format!("The {name} mixing misses unitarity by {defect:.1e}; it is used as given."));
-            }
+        defects.into_iter().chain(sfermions).try_for_each(|(name, defect)| self.accept_mixing(name, defect))
+    }
+
+    pub(crate) fn accept_mixing(&mut self, name: &str, defect: f64) -> Result<(), SpectrumError> {
+        check_unitarity(defect, || format!("{name} mixing"))?;
+        if defect > UNITARITY_ROUNDING {
+            self.note(format!("The {name} mixing misses unitarity by {defect:.1e}; it is used as given."));
         }
         Ok(())
     }

@@ -6,6 +6,7 @@ pub(crate) const GLUINO: i32 = 1000021;
 pub(crate) const GRAVITINO: i32 = 1000039;
 pub(crate) const SCALARS: [i32; 3] = [25, 35, 45];
 pub(crate) const PSEUDOSCALARS: [i32; 2] = [36, 46];
+pub(crate) const NEUTRAL_HIGGS: [i32; 5] = [25, 35, 45, 36, 46];
 pub(crate) const CHARGED_HIGGS: i32 = 37;
 
 pub(crate) const UP_SQUARKS: [i32; 6] = [1000002, 1000004, 1000006, 2000002, 2000004, 2000006];

@@ -8,7 +8,7 @@ use nalgebra::SMatrix;
 use num_complex::Complex64;
 
 use crate::Spectrum;
-use crate::codes::{CHARGINOS, DOWN_SQUARKS, NEUTRALINOS, PSEUDOSCALARS, SCALARS, SLEPTONS, SNEUTRINOS, UP_SQUARKS};
+use crate::codes::{CHARGINOS, DOWN_SQUARKS, NEUTRAL_HIGGS, NEUTRALINOS, SLEPTONS, SNEUTRINOS, UP_SQUARKS};
 use crate::mass_matrices::{self, Sfermion, doublet_vevs, light_sfermion};
 use crate::mixing::Mixed;
 
@@ -106,8 +106,8 @@ fn light_doublet(spectrum: &Spectrum) -> Option<String> {
     let vev_squared = vd * vd + vu * vu;
     let gauge = 0.5 * (p.g1 * p.g1 + p.g2 * p.g2) * (vd * vd - vu * vu).powi(2);
     let tree = (gauge + (2.0 * p.lambda * vd * vu).powi(2)) / vev_squared;
-    let shares = p.scalar_mixing.map(|row| (row[0] * vd + row[1] * vu).powi(2) / vev_squared);
-    let states = shares.into_iter().zip(spectrum.masses_of(SCALARS));
+    let shares = p.neutral_mixing().map(|row| (row[0] * vd + row[1] * vu).powi(2) / vev_squared);
+    let states = shares.into_iter().zip(spectrum.masses_of(NEUTRAL_HIGGS));
     let mean: f64 = states.clone().map(|(share, mass)| share * mass * mass).sum();
     let (share, mass) = states.max_by(|a, b| a.0.total_cmp(&b.0))?;
     (share * mass * mass > tree + 150.0 * 150.0 || mean < 0.7 * tree).then(|| {
@@ -118,8 +118,8 @@ fn light_doublet(spectrum: &Spectrum) -> Option<String> {
 /// The CP-odd doublet is about as heavy as the charged Higgs boson too.
 fn odd_doublet(spectrum: &Spectrum) -> Option<String> {
     let p = &spectrum.parameters;
-    let states = p.pseudoscalar_mixing.iter().zip(spectrum.masses_of(PSEUDOSCALARS));
-    let implied = states.map(|(row, mass)| mass * mass * (row[0] * row[0] + row[1] * row[1])).sum();
+    let states = p.neutral_mixing().into_iter().zip(spectrum.masses_of(NEUTRAL_HIGGS));
+    let implied = states.map(|(row, mass)| mass * mass * (row[3] * row[3] + row[4] * row[4])).sum();
     compare_with_charged(spectrum, implied, "CP-odd")
 }
 
@@ -127,7 +127,7 @@ fn odd_doublet(spectrum: &Spectrum) -> Option<String> {
 fn heavy_doublet(spectrum: &Spectrum) -> Option<String> {
     let p = &spectrum.parameters;
     let (vd, vu) = doublet_vevs(p);
-    let states = p.scalar_mixing.iter().zip(spectrum.masses_of(SCALARS));
+    let states = p.neutral_mixing().into_iter().zip(spectrum.masses_of(NEUTRAL_HIGGS));
     let weighted = states.map(|(row, mass)| (mass * (row[0] * vu - row[1] * vd)).powi(2));
     let implied = weighted.sum::<f64>() / (vd * vd + vu * vu);
     compare_with_charged(spectrum, implied, "heavy CP-even")
@@ -147,6 +147,9 @@ fn compare_with_charged(spectrum: &Spectrum, implied: f64, kind: &str) -> Option
 
 /// Only D terms split a left-handed doublet of the first two generations.
 fn doublet_partners(spectrum: &Spectrum) -> Option<String> {
+    if spectrum.parameters.flavour.is_some() {
+        return None;
+    }
     let d_term = |kind| light_sfermion(&spectrum.parameters, kind, [0.0; 2])[0];
     let tree = d_term(Sfermion::Up) - d_term(Sfermion::Down);
     let mut doublets = (0..2).flat_map(|i| [[UP_SQUARKS[i], DOWN_SQUARKS[i]], [SNEUTRINOS[i], SLEPTONS[i]]]);

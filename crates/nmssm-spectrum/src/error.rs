@@ -47,21 +47,33 @@ pub enum SpectrumError {
         /// The repeated block.
         place: String,
     },
-    /// R-parity is violated.
-    #[error("{place}: R-parity violation is not supported")]
+    /// The spectrum has a feature that cannot be computed.
+    #[error("{place}: {what} is not supported")]
+    #[non_exhaustive]
+    Unsupported {
+        /// Where it shows.
+        place: String,
+        /// The feature.
+        what: &'static str,
+    },
+    /// Bilinear R-parity violation would lead the decays of the lightest sparticle.
+    #[error(
+        "{place}: bilinear R-parity violation would lead the decays of the lightest sparticle, and only the \
+         trilinear kind is supported"
+    )]
     #[non_exhaustive]
     RParityViolation {
         /// Where it shows.
         place: String,
     },
-    /// CP-even and CP-odd Higgs bosons mix.
+    /// No longer returned: CP-even and CP-odd Higgs bosons may mix.
     #[error("{place}: CP mixing among the Higgs bosons is not supported")]
     #[non_exhaustive]
     HiggsCpMixing {
         /// Where it shows.
         place: String,
     },
-    /// Sfermions of two generations mix more than the CKM matrix explains.
+    /// No longer returned: sfermions of two generations may mix.
     #[error(
         "{place}: flavour violation beyond the CKM matrix's is not supported: generations {} and \
          {} mix with a mass insertion of {insertion:.2e}",

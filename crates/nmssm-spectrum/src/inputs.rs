@@ -20,7 +20,7 @@ impl Inputs for Spectrum {
     fn named(&self, name: &str) -> Option<Array> {
         match name {
             "induced_stop_mixing" => Some(Array::of(&self.induced_stop_mixing())),
-            _ => field(&self.parameters, name),
+            _ => field(&self.parameters, name).or_else(|| crate::variants::input(&self.parameters, name)),
         }
     }
 

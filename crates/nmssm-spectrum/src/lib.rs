@@ -14,6 +14,7 @@ mod codes;
 mod cross_check;
 mod error;
 mod flavour_running;
+mod generations;
 #[allow(dead_code)]
 mod higgs_sector;
 mod inputs;
@@ -26,6 +27,7 @@ mod reader;
 mod running;
 mod soft_masses;
 mod spectrum;
+mod variants;
 #[allow(dead_code)]
 mod yukawa_shifts;
 
@@ -34,3 +36,4 @@ pub use decay_model::MixingScheme;
 pub use error::SpectrumError;
 pub use parameters::Parameters;
 pub use spectrum::Spectrum;
+pub use variants::{CpMixing, Flavour, RParity};

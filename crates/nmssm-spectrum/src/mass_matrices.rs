@@ -18,14 +18,15 @@ pub(crate) fn doublet_vevs(p: &Parameters) -> (f64, f64) {
 
 /// κ⟨S⟩, which is half the singlino's mass term.
 pub(crate) fn kappa_s(p: &Parameters) -> Complex64 {
-    if p.lambda == 0.0 { Complex64::ZERO } else { p.mu * (p.kappa / p.lambda) }
+    let [lambda, kappa] = p.singlet_couplings();
+    if p.lambda == 0.0 { Complex64::ZERO } else { p.mu * (kappa / lambda) }
 }
 
 /// The symmetric matrix M of (bino, wino, Hd, Hu, singlino); N* M N† is diagonal.
 pub(crate) fn neutralino(p: &Parameters, m1: Complex64, m2: Complex64) -> Matrix5<Complex64> {
     let (vd, vu) = doublet_vevs(p);
     let (bino, wino) = (p.g1 * FRAC_1_SQRT_2, p.g2 * FRAC_1_SQRT_2);
-    let mut matrix = Matrix5::zeros();
+    let ([lambda, _], mut matrix) = (p.singlet_couplings(), Matrix5::zeros());
     for (row, column, entry) in [
         (0, 0, m1),
         (1, 1, m2),
@@ -35,8 +36,8 @@ pub(crate) fn neutralino(p: &Parameters, m1: Complex64, m2: Complex64) -> Matrix
         (1, 2, (wino * vd).into()),
         (1, 3, (-wino * vu).into()),
         (2, 3, -p.mu),
-        (2, 4, (-p.lambda * vu).into()),
-        (3, 4, (-p.lambda * vd).into()),
+        (2, 4, -lambda * vu),
+        (3, 4, -lambda * vd),
     ] {
         matrix[(row, column)] = entry;
         matrix[(column, row)] = entry;

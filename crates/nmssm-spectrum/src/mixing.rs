@@ -3,7 +3,7 @@
 use nalgebra::{Matrix2, Matrix5, SMatrix};
 use num_complex::Complex64;
 
-use crate::codes::{CHARGINOS, NEUTRALINOS, SBOTTOMS, STAUS, STOPS};
+use crate::codes::{CHARGINOS, DOWN_SQUARKS, NEUTRALINOS, SBOTTOMS, SLEPTONS, STAUS, STOPS, UP_SQUARKS};
 use crate::mass_matrices::{self, Sfermion};
 use crate::{Parameters, Spectrum, SpectrumError};
 
@@ -72,6 +72,20 @@ impl Mixed {
         [STOPS, SBOTTOMS, STAUS][self as usize]
     }
 
+    /// The codes of all three generations, in the order of the rows of a 6×6 matrix.
+    pub fn all_codes(self) -> [i32; 6] {
+        [UP_SQUARKS, DOWN_SQUARKS, SLEPTONS][self as usize]
+    }
+
+    /// The Yukawa coupling and the A term.
+    pub fn couplings_mut(self, p: &mut Parameters) -> (&mut f64, &mut Complex64) {
+        match self {
+            Self::Stop => (&mut p.y_top, &mut p.a_top),
+            Self::Sbottom => (&mut p.y_bottom, &mut p.a_bottom),
+            Self::Stau => (&mut p.y_tau, &mut p.a_tau),
+        }
+    }
+
     pub fn mixing(self, p: &Parameters) -> &[[Complex64; 2]; 2] {
         [&p.stop_mixing, &p.sbottom_mixing, &p.stau_mixing][self as usize]
     }
@@ -119,6 +133,9 @@ impl Spectrum {
     }
 
     pub(crate) fn implied_sfermion_matrix(&self, pair: Mixed) -> Matrix2<Complex64> {
-        scalar_matrix(pair.mixing(&self.parameters), self.masses_of(pair.codes()))
+        match &self.parameters.flavour {
+            Some(flavour) => flavour.implied_third_generation(pair, self),
+            None => scalar_matrix(pair.mixing(&self.parameters), self.masses_of(pair.codes())),
+        }
     }
 }

@@ -3,6 +3,8 @@
 use decay_model::MixingScheme;
 use num_complex::Complex64;
 
+use crate::{CpMixing, Flavour, RParity};
+
 /// Running DR-bar parameters at [`scale`](Self::scale), and the mixing of the mass eigenstates.
 ///
 /// Signs and bases are those of SLHA2. Every mass is positive: the sign or phase of a fermion mass
@@ -85,4 +87,10 @@ pub struct Parameters {
     pub higgs_tan_beta: f64,
     /// A_κ, for a model that breaks Z3. Without it the Higgs masses and mixing give its value.
     pub a_kappa: Option<f64>,
+    /// The couplings that violate R-parity, if any do.
+    pub r_parity: Option<Box<RParity>>,
+    /// The sfermion mixing and the couplings of all generations, if flavour is violated.
+    pub flavour: Option<Box<Flavour>>,
+    /// The mixing of all neutral Higgs bosons, if their CP is mixed.
+    pub cp_mixing: Option<Box<CpMixing>>,
 }

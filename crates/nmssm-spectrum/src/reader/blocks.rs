@@ -263,18 +263,20 @@ impl<'a> Reader<'a> {
         Ok(copies)
     }
 
+    /// A matrix from its real and imaginary blocks, with zero for what is absent.
+    pub fn complex_matrix<const N: usize>(&mut self, names: [&'static str; 2]) -> Result<[[Complex64; N]; N]> {
+        combined(&self.table(names[0])?, &self.table(names[1])?)
+    }
+
     /// A unitary matrix with its place, from its real and imaginary blocks; `None` if both are absent.
     pub fn mixing<const N: usize>(&mut self, names: [&'static str; 2]) -> Result<Option<Mixing<N>>> {
         let (real, imaginary) = (self.table(names[0])?, self.table(names[1])?);
         if real.is_empty() && imaginary.is_empty() {
             return Ok(None);
         }
-        let (re, im) = (real.dense::<N, N>()?, imaginary.dense::<N, N>()?);
-        let row = |i: usize| std::array::from_fn(|j| Complex64::new(re[i][j], im[i][j]));
-        let rows = std::array::from_fn(row);
+        let rows = combined(&real, &imaginary)?;
         real.check_mixing(&rows, Some(&imaginary))?;
-        let (name, line) = (real.name, real.line);
-        Ok(Some(Mixing { rows, name, line }))
+        Ok(Some(Mixing { rows, name: real.name }))
     }
 
     pub fn required_mixing<const N: usize>(&mut self, names: [&'static str; 2]) -> Result<[[Complex64; N]; N]> {
@@ -297,8 +299,12 @@ impl<'a> Reader<'a> {
     }
 }
 
+fn combined<const N: usize>(real: &Table<2>, imaginary: &Table<2>) -> Result<[[Complex64; N]; N]> {
+    let (re, im) = (real.dense::<N, N>()?, imaginary.dense::<N, N>()?);
+    Ok(std::array::from_fn(|i| std::array::from_fn(|j| Complex64::new(re[i][j], im[i][j]))))
+}
+
 pub(super) struct Mixing<const N: usize> {
     pub rows: [[Complex64; N]; N],
     pub name: &'static str,
-    pub line: usize,
 }

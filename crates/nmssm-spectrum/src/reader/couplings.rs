@@ -191,7 +191,19 @@ impl Reader<'_> {
     }
 
     fn read_superpotential(&mut self, higgs: &Table) -> Result<()> {
-        let mut explicit = self.complex(higgs, "IMHMIX", [1], MASS_TERM)?;
+        // NMHDECAY 3 is older than that name.
+        let singlet =
+            if self.draft.is_nmssm() { self.first_table(["NMSSMRUN", "L/K"])? } else { self.empty_table("NMSSMRUN") };
+        if self.draft.is_nmssm() {
+            let coupling = |index| {
+                let value = singlet.within(index, bounds::SINGLET_COUPLING)?;
+                value.ok_or_else(|| singlet.missing(index))
+            };
+            let p = &mut self.draft.parameters;
+            (p.lambda, p.kappa) = (coupling([1])?, coupling([2])?);
+        }
+        let phase = self.read_higgs_phases(higgs)?;
+        let mut explicit = self.complex(higgs, "IMHMIX", [1], MASS_TERM)?.map(|mu| mu * phase);
         if explicit.is_none() && !self.draft.is_nmssm() {
             let inputs = self.inputs_at_susy_scale()?;
             explicit = self.complex(&inputs, "IMEXTPAR", [23], MASS_TERM)?;
@@ -199,14 +211,6 @@ impl Reader<'_> {
         let implied = self.draft.implied_chargino_matrix().m22;
         let mut mu = explicit;
         if self.draft.is_nmssm() {
-            // NMHDECAY 3 is older than that name.
-            let singlet = self.first_table(["NMSSMRUN", "L/K"])?;
-            let coupling = |index| {
-                let value = singlet.within(index, bounds::SINGLET_COUPLING)?;
-                value.ok_or_else(|| singlet.missing(index))
-            };
-            let p = &mut self.draft.parameters;
-            (p.lambda, p.kappa) = (coupling([1])?, coupling([2])?);
             let explicit = explicit.filter(|&mu| mu != Complex64::ZERO);
             let entry = self.complex(&singlet, "IMNMSSMRUN", [5], MASS_TERM)?;
             let chosen = entry.map(|entry| self.choose_mu(entry, explicit, implied));
@@ -245,7 +249,7 @@ impl Reader<'_> {
     /// matrix tells which: the usual reading holds unless another fits it much better. Gives μ, and
     /// whether it is such a sum.
     fn choose_mu(&mut self, entry: Complex64, explicit: Option<Complex64>, implied: Complex64) -> (Complex64, bool) {
-        let from_vev = entry * self.draft.parameters.lambda * FRAC_1_SQRT_2;
+        let from_vev = entry * self.draft.parameters.singlet_couplings()[0] * FRAC_1_SQRT_2;
         let mut readings = Vec::with_capacity(4);
         // An entry that HMIX 1 repeats is no vev, however far loops take the charginos from it.
         let distance = |value: Complex64| explicit.map_or(f64::INFINITY, |explicit| (value - explicit).norm());

@@ -9,13 +9,16 @@ use crate::codes::{CHARGED_HIGGS, PSEUDOSCALARS, SCALARS};
 use crate::mixing::{check_unitarity, unitarity_defect};
 
 /// In GeV. Only used to tell which of several states is the one with the vev.
-const OBSERVED_HIGGS_MASS: f64 = 125.0;
+pub(super) const OBSERVED_HIGGS_MASS: f64 = 125.0;
 
 /// A direction among (Hd, Hu, S), and about how heavy the state nearest to it is.
 type Landmark = ([f64; 3], f64);
 
 impl Reader<'_> {
     pub fn read_higgs_mixing(&mut self) -> Result<()> {
+        if self.read_neutral_higgs_mixing()? {
+            return Ok(());
+        }
         let (sin, cos) = self.draft.parameters.tan_beta.atan().sin_cos();
         if !self.draft.is_nmssm() {
             let [light, heavy] = self.mssm_scalars()?.map(|[down, up]| [down, up, 0.0]);

@@ -1,13 +1,10 @@
-//! Files that describe a failed point, or a model that we do not compute.
+//! Files that describe a failed point.
 
-use slha_format::{Block, Document, Entry, parse_number};
+use slha_format::{Block, Document, Entry};
 
-use super::blocks::{Table, place};
+use super::blocks::place;
 use super::{Reader, Result};
 use crate::SpectrumError;
-
-/// The least CP-even and CP-odd component that make a state count as mixed.
-const CP_MIXING: f64 = 1e-4;
 
 /// What makes an SPINFO 4 a doubt rather than a failure. SuSpect writes "EWSB maybe unconsistent"
 /// there when a rough test of the vacuum fails, and completes the spectrum all the same.
@@ -16,11 +13,6 @@ const HEDGES: [&str; 1] = ["maybe"];
 const ACCURACY_WARNINGS: [&str; 3] = ["approximate", "converg", "accuracy"];
 
 const MOST_QUOTED: usize = 5;
-
-const R_PARITY_BLOCKS: [&str; 14] = [
-    "RVLAMLLE", "RVLAMLQD", "RVLAMUDD", "RVTLLE", "RVTLQD", "RVTUDD", "RVKAPPA", "RVD", "RVSNVEV", "RVM2LH1", "RVNMIX",
-    "RVUMIX", "RVVMIX", "RVHMIX",
-];
 
 impl Reader<'_> {
     /// SPINFO 4 marks a failed point, and SPINFO 3 a warning. Most warnings are about experimental
@@ -67,47 +59,6 @@ impl Reader<'_> {
         }
         error
     }
-
-    pub fn refuse_unsupported_model(&mut self, model: &Table) -> Result<()> {
-        if model.get([4])?.is_some_and(|switch| switch != 0.0) {
-            let place = model.place_of([4]);
-            return Err(SpectrumError::RParityViolation { place });
-        }
-        let mut candidates = self.blocks.iter().map(|(_, block)| block).filter(|b| b.name().starts_with(['R', 'r']));
-        if let Some(place) = candidates.find_map(r_parity_violation) {
-            return Err(SpectrumError::RParityViolation { place });
-        }
-        match self.higgs_cp_mixing()? {
-            Some(place) => Err(SpectrumError::HiggsCpMixing { place }),
-            None => Ok(()),
-        }
-    }
-
-    /// Where the file shows that CP-even and CP-odd Higgs bosons mix.
-    fn higgs_cp_mixing(&mut self) -> Result<Option<String>> {
-        let present = |name| self.named(name).next().is_some();
-        let has_real_basis = ["NMHMIX", "ALPHA", "FRALPHA"].into_iter().any(present);
-        for (name, even_columns) in [("CVHMIX", 2), ("CVNMHMIX", 3)] {
-            let table = self.table::<2>(name)?;
-            if !table.is_empty() && (!has_real_basis || mixes_cp(&table, even_columns)?) {
-                return Ok(Some(table.place()));
-            }
-        }
-        // SARAH puts all neutral Higgs bosons in one matrix when they mix.
-        let scalars = self.first_table::<2>(["NMHMIX", "SCALARMIX"])?;
-        let pseudoscalars = ["NMAMIX", "PSEUDOSCALARMIX"].into_iter().any(|name| self.named(name).next().is_some());
-        if !pseudoscalars && scalars.entries().iter().any(|([_, column], _)| *column > 3) {
-            return Ok(Some(scalars.place()));
-        }
-        // A phase in λ or κ mixes them at tree level.
-        let phases = self.table("IMNMSSMRUN")?;
-        for index in [[1], [2]] {
-            if phases.get(index)?.is_some_and(|part| part != 0.0) {
-                return Ok(Some(phases.place_of(index)));
-            }
-        }
-        Ok(None)
-    }
 }
 
 fn mentions(entry: &Entry, stems: &[&str]) -> bool {
@@ -116,20 +67,4 @@ fn mentions(entry: &Entry, stems: &[&str]) -> bool {
         word.as_bytes().windows(stem.len()).any(|part| part.eq_ignore_ascii_case(stem.as_bytes()))
     };
     words.any(|word| stems.iter().any(|stem| holds(word, stem)))
-}
-
-fn r_parity_violation(block: &Block) -> Option<String> {
-    let is_named = |name: &&str| name.eq_ignore_ascii_case(block.name());
-    let name = R_PARITY_BLOCKS.into_iter().find(is_named)?;
-    let value = |entry: &Entry| entry.fields().last().and_then(parse_number);
-    let entry = block.entries().find(|entry| value(entry) != Some(0.0))?;
-    Some(place(name, entry.line()))
-}
-
-fn mixes_cp(table: &Table<2>, even_columns: usize) -> Result<bool> {
-    let is_present = |part: &[f64]| part.iter().any(|entry| entry.abs() > CP_MIXING);
-    Ok(table.dense::<6, 6>()?.iter().any(|row| {
-        let (even, odd) = row.split_at(even_columns);
-        is_present(even) && is_present(odd)
-    }))
 }

@@ -2,25 +2,28 @@
 
 use num_complex::Complex64;
 
-use super::blocks::{Mixing, missing_block};
-use super::{Reader, Result, flavour};
+use super::blocks::{Mixing, Table, missing_block};
+use super::{Reader, Result};
+use crate::Flavour;
 use crate::codes::{DOWN_SQUARKS, SLEPTONS, SNEUTRINOS, UP_SQUARKS};
-use crate::mixing::Mixed;
+use crate::generations::{self, violates_flavour};
+use crate::mixing::{Mixed, scalar_matrix};
+use crate::variants::embedded;
 
 /// A share of a state that our vertices leave out gets a note from here up.
 const NOTABLE_SHARE: f64 = 0.01;
 
 /// The blocks of one kind of charged sfermion, each as its real and its imaginary part.
-struct Family {
+pub(super) struct Family {
     pair: Mixed,
     codes: [i32; 6],
     two_by_two: [&'static str; 2],
     six_by_six: [&'static str; 2],
     /// SARAH's rotations of the left- and the right-handed fermions to their mass basis.
-    rotations: [[&'static str; 2]; 2],
+    pub rotations: [[&'static str; 2]; 2],
 }
 
-const FAMILIES: [Family; 3] = [
+pub(super) const FAMILIES: [Family; 3] = [
     Family {
         pair: Mixed::Stop,
         codes: UP_SQUARKS,
@@ -56,12 +59,54 @@ const LIGHT_PAIRS: [([&str; 2], i32); 6] = [
 ];
 
 impl Reader<'_> {
-    pub fn read_sfermion_mixing(&mut self) -> Result<()> {
-        self.read_sneutrinos()?;
-        for family in &FAMILIES {
-            *family.pair.mixing_mut(&mut self.draft.parameters) = self.read_family(family)?;
+    pub fn read_sfermion_mixing(&mut self, model: &Table) -> Result<()> {
+        let [up, down, sleptons] = FAMILIES.each_ref().map(|family| self.six_by_six(family));
+        let charged = [up?, down?, sleptons?];
+        let sneutrinos = self.sneutrino_mixing(charged[2].as_ref())?;
+        // MODSEL 6 is 1 for the quarks' flavour, 2 for the leptons' and 3 for both.
+        let announced = model.get([6]).ok().flatten().unwrap_or(0.0) as u8;
+        let violates = |(family, mixing): (&Family, &Option<Mixing<6>>)| {
+            let (masses, are_squarks) = (self.draft.masses_of(family.codes), family.pair != Mixed::Stau);
+            let is_announced = announced & if are_squarks { 1 } else { 2 } != 0;
+            mixing.as_ref().is_some_and(|mixing| violates_flavour(&mixing.rows, masses, are_squarks, is_announced))
+        };
+        let masses = self.draft.masses_of(SNEUTRINOS);
+        if FAMILIES.iter().zip(&charged).any(violates)
+            || sneutrinos
+                .as_ref()
+                .is_some_and(|mixing| violates_flavour(&mixing.rows, masses, false, announced & 2 != 0))
+            || (self.has_lqd_couplings() && charged[0].is_some() && self.has_quark_mixing()?)
+        {
+            return self.read_general_mixing(charged, sneutrinos);
+        }
+        if let Some(mixing) = sneutrinos {
+            let rows = self.assign_flavours(&mixing);
+            self.draft.rename(&rows.map(|row| SNEUTRINOS[row]), &SNEUTRINOS);
+        }
+        for (family, full) in FAMILIES.iter().zip(charged) {
+            *family.pair.mixing_mut(&mut self.draft.parameters) = self.read_family(family, full)?;
         }
         self.read_light_pairs()
+    }
+
+    /// Keeps the matrices whole.
+    fn read_general_mixing(&mut self, charged: [Option<Mixing<6>>; 3], sneutrinos: Option<Mixing<3>>) -> Result<()> {
+        let mut flavour = Box::<Flavour>::default();
+        for (family, full) in FAMILIES.iter().zip(charged) {
+            *flavour.parts_mut(family.pair).0 = match full {
+                Some(full) => full.rows,
+                None => embedded(&self.read_family(family, None)?),
+            };
+        }
+        flavour.sneutrino_mixing = sneutrinos.map(|mixing| mixing.rows).unwrap_or_default();
+        self.draft.parameters.flavour = Some(flavour);
+        self.draft.normalise_flavour()
+    }
+
+    fn six_by_six(&mut self, family: &Family) -> Result<Option<Mixing<6>>> {
+        let Some(mut full) = self.mixing::<6>(family.six_by_six)? else { return Ok(None) };
+        self.rotate_to_fermion_masses(&mut full, &family.rotations)?;
+        Ok(Some(full))
     }
 
     /// Gives the left-handed state of each light flavour that has a 2×2 block the code 100000x.
@@ -84,35 +129,62 @@ impl Reader<'_> {
         Ok(())
     }
 
-    /// SLHA2 gives the sneutrinos in the basis of the neutrino masses, but not every program does. So
-    /// UPMNS is undone only where the matrix would otherwise violate flavour.
-    fn read_sneutrinos(&mut self) -> Result<()> {
-        let Some(mut mixing) = self.mixing::<3>(["SNUMIX", "IMSNUMIX"])? else {
-            return Ok(());
+    /// The sneutrino mixing in the basis of the charged leptons.
+    ///
+    /// SLHA2 gives it in the basis of the neutrino masses, but not every program does. So UPMNS is undone
+    /// where that brings the mass matrix nearer to the left-handed sleptons', which share their soft masses.
+    fn sneutrino_mixing(&mut self, sleptons: Option<&Mixing<6>>) -> Result<Option<Mixing<3>>> {
+        let given = match self.mixing::<3>(["SNUMIX", "IMSNUMIX"])? {
+            None => self.mixing(["SNSMIX", "IMSNSMIX"])?,
+            given => given,
         };
+        self.note_split_sneutrinos();
+        let Some(mut mixing) = given else { return Ok(None) };
         self.rotate_to_fermion_masses(&mut mixing, &FAMILIES[2].rotations[..1])?;
-        let rows = self.assign_flavours(&mixing, SNEUTRINOS, false).or_else(|violation| {
-            let undone = self.rotate_to_fermion_masses(&mut mixing, &[["UPMNS", "IMUPMNS"]]);
-            undone.and_then(|()| self.assign_flavours(&mixing, SNEUTRINOS, false)).map_err(|_| violation)
-        })?;
-        self.draft.rename(&rows.map(|row| SNEUTRINOS[row]), &SNEUTRINOS);
-        Ok(())
+        if self.named("UPMNS").next().is_none() {
+            return Ok(Some(mixing));
+        }
+        let mut undone = Mixing { rows: mixing.rows, name: mixing.name };
+        if self.rotate_to_fermion_masses(&mut undone, &[["UPMNS", "IMUPMNS"]]).is_err() {
+            return Ok(Some(mixing));
+        }
+        let partners = sleptons.map(|mixing| scalar_matrix(&mixing.rows, self.draft.masses_of(SLEPTONS)));
+        let miss = |mixing: &Mixing<3>| -> f64 {
+            let matrix = scalar_matrix(&mixing.rows, self.draft.masses_of(SNEUTRINOS));
+            let off =
+                |at: (usize, usize)| (matrix[at] - partners.map_or(Complex64::ZERO, |partners| partners[at])).norm();
+            [(0, 1), (0, 2), (1, 2)].into_iter().map(off).sum()
+        };
+        Ok(Some(if miss(&undone) < miss(&mixing) { undone } else { mixing }))
+    }
+
+    /// Lepton-number violation splits each sneutrino into a scalar and a pseudoscalar.
+    fn note_split_sneutrinos(&mut self) {
+        let pairs = SNEUTRINOS.into_iter().zip(1000017..);
+        let splitting = pairs
+            .filter_map(|(even, odd)| Some((self.draft.mass(odd)? - self.draft.mass(even)?).abs()))
+            .fold(0.0, f64::max);
+        if splitting > 0.0 || self.named("SNAMIX").next().is_some() {
+            self.draft.note(format!(
+                "The sneutrinos are split into scalars and pseudoscalars, by up to {splitting:.1e} GeV; each is computed \
+                 as one complex field with the scalar's mass and mixing, and 1000017 to 1000019 get no table."
+            ));
+        }
     }
 
     /// Gives the family its canonical codes, and returns the mixing of its third generation.
-    fn read_family(&mut self, family: &Family) -> Result<[[Complex64; 2]; 2]> {
+    fn read_family(&mut self, family: &Family, full: Option<Mixing<6>>) -> Result<[[Complex64; 2]; 2]> {
         let small = self.mixing::<2>(family.two_by_two)?;
-        let Some(mut full) = self.mixing::<6>(family.six_by_six)? else {
+        let Some(full) = full else {
             let names = || format!("{} or {}", family.two_by_two[0], family.six_by_six[0]);
             return Ok(small.ok_or_else(|| missing_block(&names()))?.rows);
         };
-        self.rotate_to_fermion_masses(&mut full, &family.rotations)?;
-        let rows = self.assign_flavours(&full, family.codes, family.pair != Mixed::Stau)?;
+        let rows = self.assign_flavours(&full);
         self.draft.rename(&rows.map(|row| family.codes[row]), &family.codes);
         let other_hand = |column: usize| full.rows[rows[column]][(column + 3) % 6].norm_sqr();
         let share = [0, 1, 3, 4].map(other_hand).into_iter().fold(0.0, f64::max);
         self.note_left_right(full.name, share);
-        let third = flavour::third_generation([&full.rows[rows[2]], &full.rows[rows[5]]]);
+        let third = generations::third_generation([&full.rows[rows[2]], &full.rows[rows[5]]]);
         let Some(small) = small.filter(|_| (rows[2], rows[5]) == (2, 5)) else {
             return Ok(third);
         };
@@ -149,22 +221,14 @@ impl Reader<'_> {
         Ok(())
     }
 
-    /// The row of `mixing` that is each of the canonical `codes`.
-    fn assign_flavours<const N: usize>(
-        &mut self,
-        mixing: &Mixing<N>,
-        codes: [i32; N],
-        squarks: bool,
-    ) -> Result<[usize; N]> {
-        let rows = flavour::assign(&mixing.rows);
+    /// The row of `mixing` that is each of its family's canonical codes.
+    fn assign_flavours<const N: usize>(&mut self, mixing: &Mixing<N>) -> [usize; N] {
+        let rows = generations::assign(&mixing.rows);
         let foreign = |column: usize| {
-            let weight = |shift| flavour::generation_weight(&mixing.rows[rows[column]], shift % 3);
+            let weight = |shift| generations::generation_weight(&mixing.rows[rows[column]], shift % 3);
             weight(column + 1) + weight(column + 2)
         };
         let share = (0..N).map(foreign).fold(0.0, f64::max);
-        if share > 0.0 {
-            flavour::refuse_violation(mixing, self.draft.masses_of(codes), squarks)?;
-        }
         if share > 0.1 * NOTABLE_SHARE {
             self.draft.note(format!(
                 "{} mixes the generations, by up to {:.1}% of a state; each state is given its \
@@ -173,7 +237,7 @@ impl Reader<'_> {
                 100.0 * share
             ));
         }
-        Ok(rows)
+        rows
     }
 
     fn note_left_right(&mut self, block: &str, share: f64) {

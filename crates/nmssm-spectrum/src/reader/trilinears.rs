@@ -138,7 +138,7 @@ impl Reader<'_> {
         let entries = Mixed::ALL.map(|pair| LeftRight::of(&self.draft, pair));
         let fits = |entry: &&LeftRight, sign: f64| (entry.implied * sign - entry.tree).norm() <= entry.slack;
         let misfits = entries.iter().filter(|entry| !fits(entry, 1.0)).count();
-        if misfits < 2 || !entries.iter().all(|entry| fits(&entry, -1.0)) {
+        if misfits < 2 || self.draft.parameters.flavour.is_some() || !entries.iter().all(|entry| fits(&entry, -1.0)) {
             return;
         }
         for pair in Mixed::ALL {

@@ -24,6 +24,10 @@ impl Reader<'_> {
     /// Moves each phase into the mixing, and returns them. A rotation of the fermions has done so already.
     pub fn absorb_yukawa_phases(&mut self) -> Result<[Complex64; 3]> {
         let mut phases = [Complex64::ONE; 3];
+        if self.draft.parameters.flavour.is_some() {
+            // Those of all three generations are moved when the whole matrices are read.
+            return Ok(phases);
+        }
         for (phase, pair) in phases.iter_mut().zip(Mixed::ALL) {
             let yukawa = self.given_yukawa(pair)?.filter(|yukawa| yukawa.re < 0.0 || yukawa.im != 0.0);
             if let Some(yukawa) = yukawa.filter(|_| self.named(BLOCKS[pair as usize][2]).next().is_none()) {

@@ -1,0 +1,37 @@
+//! What a spectrum holds beyond the standard variant: broken R-parity, flavour or CP.
+
+mod cp_mixing;
+mod flavour;
+mod inputs;
+mod r_parity;
+
+pub use cp_mixing::CpMixing;
+pub use flavour::Flavour;
+pub use r_parity::RParity;
+
+pub(crate) use flavour::{embedded, unit};
+pub(crate) use inputs::input;
+
+use crate::{Spectrum, SpectrumError};
+
+/// Checks those parts and brings them to the canonical form. It fills the standard variant's
+/// mixing matrices from them, so it comes before any step that reads these.
+pub(crate) fn normalise(spectrum: &mut Spectrum) -> Result<(), SpectrumError> {
+    spectrum.normalise_r_parity()?;
+    spectrum.normalise_flavour()?;
+    spectrum.normalise_cp_mixing()
+}
+
+impl Spectrum {
+    /// There are no amplitudes for these spectra yet.
+    pub(crate) fn refuse_variants(&self) -> Result<(), SpectrumError> {
+        let p = &self.parameters;
+        let what = match (&p.r_parity, &p.flavour, &p.cp_mixing) {
+            (Some(_), ..) => "R-parity violation",
+            (_, Some(_), _) => "flavour violation",
+            (.., Some(_)) => "CP mixing",
+            _ => return Ok(()),
+        };
+        Err(SpectrumError::Unsupported { place: "the spectrum".into(), what })
+    }
+}
