@@ -27,6 +27,8 @@ pub enum Kind {
     Power(Box<Node>, i32),
     Tuple(Vec<Node>),
     List(Vec<Node>),
+    /// `sum(term for ... in ...)`.
+    SumOver(Box<Node>, Box<Loop>),
 }
 
 /// `name = value`, a bare `name`, or `let name = value`.
@@ -124,6 +126,10 @@ pub enum ItemKind {
         body: Vec<Item>,
     },
     NoPrelude,
+    Variant(Name),
+    InVariants(Vec<Name>),
+    Replace(Box<Item>),
+    Remove(Vec<Name>),
     Conserved {
         kind: Name,
         name: Name,

@@ -62,6 +62,14 @@ impl Diagnostic {
         }
     }
 
+    /// Says in which variant it arose, unless that is the standard one.
+    pub fn in_variant(self, name: &str) -> Self {
+        match name {
+            crate::STANDARD => self,
+            _ => Self { message: format!("{}, in the variant `{name}`", self.message).into(), ..self },
+        }
+    }
+
     /// Points also at the member of a set for which a loop's body failed, unless an inner loop has.
     pub(crate) fn in_turn(self, member: Span) -> Self {
         Self { turn: self.turn.or(Some(member)), ..self }

@@ -13,7 +13,10 @@ mod lorentz;
 mod model;
 mod policy;
 mod scheme;
+mod variant;
 mod virtual_boson;
+
+use itertools::Itertools;
 
 pub use diagnostic::{Diagnostic, Source, Span, render};
 pub use expr::{Callee, Expr, Function, Index, Phase, Rational};
@@ -24,22 +27,40 @@ pub use model::{
 };
 pub use policy::{Conserved, Conventions, Policy, Rule, RuleKind, Selection};
 pub use scheme::Views;
+pub use variant::STANDARD;
 pub use virtual_boson::{Current, VirtualBoson};
 
 const PRELUDE: &str = include_str!("prelude.amp");
 
-/// Reads the files as one model. A scalar parameter may use only those declared before it;
+/// Reads the standard variant of the files. A scalar parameter may use only those declared before it;
 /// otherwise the order of files and declarations does not matter.
 pub fn parse(sources: &[Source]) -> Result<Model, Vec<Diagnostic>> {
-    let (mut items, mut errors) = (Vec::new(), Vec::new());
-    for (file, source) in sources.iter().enumerate() {
-        match grammar::parse_file(file, &source.text) {
-            Ok(parsed) => items.extend(parsed),
-            Err(error) => errors.push(error),
+    model(sources, &parse_files(sources)?.0, STANDARD)
+}
+
+/// Reads every variant of the files, each with its name. The standard one comes first.
+pub fn parse_variants(sources: &[Source]) -> Result<Vec<(String, Model)>, Vec<Diagnostic>> {
+    let (files, names) = parse_files(sources)?;
+    names.into_iter().map(|name| model(sources, &files, &name).map(|model| (name, model))).collect()
+}
+
+/// The declarations of each file, and the names of the variants.
+fn parse_files(sources: &[Source]) -> Result<(Vec<Vec<ast::Item>>, Vec<String>), Vec<Diagnostic>> {
+    let parsed = sources.iter().enumerate().map(|(file, source)| grammar::parse_file(file, &source.text));
+    let (files, errors): (Vec<_>, Vec<_>) = parsed.partition_result();
+    if !errors.is_empty() {
+        return Err(errors);
+    }
+    let names = variant::names(&files).map_err(|error| vec![error])?;
+    Ok((files, names))
+}
+
+fn model(sources: &[Source], files: &[Vec<ast::Item>], name: &str) -> Result<Model, Vec<Diagnostic>> {
+    let checked = variant::declarations(files, name).map_err(|error| vec![error]).and_then(|mut items| {
+        if !items.iter().any(|item| matches!(item.kind, ast::ItemKind::NoPrelude)) {
+            items.splice(..0, grammar::parse_file(sources.len(), PRELUDE).expect("the prelude is valid"));
         }
-    }
-    if !items.iter().any(|item| matches!(item.kind, ast::ItemKind::NoPrelude)) {
-        items.splice(..0, grammar::parse_file(sources.len(), PRELUDE).expect("the prelude is valid"));
-    }
-    if errors.is_empty() { check::check(sources, &items) } else { Err(errors) }
+        check::check(sources, &items)
+    });
+    checked.map_err(|errors| errors.into_iter().map(|error| error.in_variant(name)).collect())
 }

@@ -37,6 +37,10 @@ impl<'a> Checker<'a> {
             Kind::Name(name, indices) => self.named(node, name, indices, scope)?,
             Kind::Call(name, arguments) => self.call(name, arguments, scope)?,
             Kind::Sum(terms) => Expr::sum(each(terms)?),
+            Kind::SumOver(term, head) => {
+                let turns = self.iterations(head, scope)?;
+                Expr::sum(turns.iter().map(|(_, inner)| self.formula(term, inner)).collect::<Checked<_>>()?)
+            }
             Kind::Product(factors) => Expr::product(each(factors)?),
             Kind::Negative(inner) => Expr::product(vec![Expr::integer(-1), self.formula(inner, scope)?]),
             Kind::Power(base, exponent) => match self.formula(base, scope)? {

@@ -61,6 +61,9 @@ impl Grammar {
         } else if input.peek(syn::Ident::peek_any) {
             let name = self.name(input)?;
             let is_call = input.peek(token::Paren);
+            if is_call && name.text == "sum" {
+                return self.sum_over(name.span, input);
+            }
             let (nodes, last) =
                 if is_call || input.peek(token::Bracket) { self.group(input)? } else { (Vec::new(), name.span) };
             let span = name.span.to(last);
@@ -74,6 +77,18 @@ impl Grammar {
         } else {
             Err(input.error("expected a name, a number or `(`"))
         }
+    }
+
+    /// What follows the word `sum`: a term and its loops, of which the first is the outermost.
+    fn sum_over(self, start: crate::Span, input: ParseStream) -> syn::Result<Node> {
+        let content;
+        let span = start.to(self.span(parenthesized!(content in input).span.join()));
+        let (term, mut heads) = (self.formula(&content)?, vec![self.loop_head(&content)?]);
+        while !content.is_empty() && heads.len() < super::MAX_NESTING {
+            heads.push(self.loop_head(&content)?);
+        }
+        let summed = |term, head| Node { kind: Kind::SumOver(Box::new(term), Box::new(head)), span };
+        Ok(heads.into_iter().rev().fold(term, summed))
     }
 
     /// Formulas in round or square brackets.

@@ -23,12 +23,15 @@ impl Grammar {
         Ok(items)
     }
 
-    fn item(self, input: ParseStream) -> syn::Result<Item> {
+    pub(super) fn item(self, input: ParseStream) -> syn::Result<Item> {
         let docs = docs(input)?;
         let start = input.span();
         if input.peek(Token![for]) {
             let (head, body) = (self.loop_head(input)?, self.block(input)?);
             return Ok(Item { docs, span: self.span(start), kind: ItemKind::For { head, body } });
+        }
+        if let Some(kind) = self.variant_item(input)? {
+            return Ok(Item { docs, span: self.span(start), kind });
         }
         let expected = "expected a declaration, such as `particle`, `input`, `parameter`, `vertex`, `decay` or `for`";
         let keyword = self.name(input).map_err(|_| syn::Error::new(start, expected))?;
@@ -101,7 +104,7 @@ impl Grammar {
         self.items(&content)
     }
 
-    fn loop_head(self, input: ParseStream) -> syn::Result<Loop> {
+    pub(super) fn loop_head(self, input: ParseStream) -> syn::Result<Loop> {
         input.parse::<Token![for]>()?;
         let (is_tuple, mut ignores_rest) = (input.peek(token::Paren), false);
         let names = if is_tuple {

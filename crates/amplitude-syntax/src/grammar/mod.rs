@@ -4,6 +4,7 @@ mod formula;
 mod functions;
 mod items;
 mod policy;
+mod variant;
 
 use proc_macro2::{TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
