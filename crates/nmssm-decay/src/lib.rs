@@ -28,5 +28,7 @@ pub use decay_engine::{
 pub use engine::{DalitzPlot, decays, explain, subject};
 pub use error::Error;
 pub use names::{particle_code, particle_name, particle_names};
-pub use nmssm_spectrum::{CpMixing, Flavour, MixingScheme, Parameters, RParity, Spectrum, SpectrumBuilder, SpectrumError};
+pub use nmssm_spectrum::{
+    CpMixing, Flavour, MixingScheme, Parameters, RParity, Spectrum, SpectrumBuilder, SpectrumError,
+};
 pub use options::{Conventions, Options};

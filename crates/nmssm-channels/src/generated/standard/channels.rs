@@ -550,7 +550,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> gravitino gluon",
-            source: "amplitudes/gravitino.amp:45",
+            source: "amplitudes/gravitino.amp:49",
             legs: [field::gluino, field::gravitino, field::gluon],
             live: &[0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_gluino_gluon.at([1, 0, 2]), kernel: kernels::vertex_10 }, qcd: None },
@@ -858,7 +858,7 @@ pub static of_neutralino: Decays = Decays {
     two_body: &[
         Family {
             declaration: "neutralino[i] -> gravitino Z",
-            source: "amplitudes/gravitino.amp:48",
+            source: "amplitudes/gravitino.amp:52",
             legs: [field::neutralino, field::gravitino, field::Z],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_neutralino_Z.at([1, 0, 2]), kernel: kernels::vertex_12 }, qcd: None },
@@ -867,7 +867,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> gravitino H[k]",
-            source: "amplitudes/gravitino.amp:48",
+            source: "amplitudes/gravitino.amp:52",
             legs: [field::neutralino, field::gravitino, field::H],
             live: &[0x10101, 0x10101, 0x10101, 0x10101, 0x10101],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_neutralino_H.at([1, 0, 2]), kernel: kernels::vertex_14 }, qcd: None },
@@ -876,7 +876,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> gravitino A[k]",
-            source: "amplitudes/gravitino.amp:48",
+            source: "amplitudes/gravitino.amp:52",
             legs: [field::neutralino, field::gravitino, field::A],
             live: &[0x101, 0x101, 0x101, 0x101, 0x101],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_neutralino_A.at([1, 0, 2]), kernel: kernels::vertex_14 }, qcd: None },
@@ -885,7 +885,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> gravitino photon",
-            source: "amplitudes/gravitino.amp:48",
+            source: "amplitudes/gravitino.amp:52",
             legs: [field::neutralino, field::gravitino, field::photon],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_neutralino_photon.at([1, 0, 2]), kernel: kernels::vertex_10 }, qcd: None },
@@ -1815,7 +1815,7 @@ pub static of_neutralino: Decays = Decays {
     hadronic: &[
         Family {
             declaration: "neutralino[i] -> chargino[j] hadrons(anti(W))",
-            source: "amplitudes/hadrons.amp:93",
+            source: "amplitudes/hadrons.amp:95",
             legs: [field::neutralino, field::chargino, field::W.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: HadronicRules {
@@ -1827,7 +1827,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> neutralino[j] hadrons(Z)",
-            source: "amplitudes/hadrons.amp:94",
+            source: "amplitudes/hadrons.amp:96",
             legs: [field::neutralino, field::neutralino, field::Z],
             live: &[0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0],
             rules: HadronicRules {
@@ -2167,7 +2167,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> gravitino W",
-            source: "amplitudes/gravitino.amp:52",
+            source: "amplitudes/gravitino.amp:56",
             legs: [field::chargino, field::gravitino, field::W],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_chargino_anti_W.at([1, 0, 2]), kernel: kernels::vertex_12 }, qcd: None },
@@ -2176,7 +2176,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> gravitino Hplus",
-            source: "amplitudes/gravitino.amp:52",
+            source: "amplitudes/gravitino.amp:56",
             legs: [field::chargino, field::gravitino, field::Hplus],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_chargino_anti_Hplus.at([1, 0, 2]), kernel: kernels::vertex_14 }, qcd: None },
@@ -2646,7 +2646,7 @@ pub static of_chargino: Decays = Decays {
     hadronic: &[
         Family {
             declaration: "chargino[i] -> neutralino[j] hadrons(W)",
-            source: "amplitudes/hadrons.amp:92",
+            source: "amplitudes/hadrons.amp:94",
             legs: [field::chargino, field::neutralino, field::W],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: HadronicRules {
@@ -2666,7 +2666,7 @@ pub static of_sdown: Decays = Decays {
     two_body: &[
         Family {
             declaration: "sdown[i] -> gravitino d",
-            source: "amplitudes/gravitino.amp:56",
+            source: "amplitudes/gravitino.amp:60",
             legs: [field::sdown, field::gravitino, field::d],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_d_anti_sdown.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 }, qcd: None },
@@ -2844,7 +2844,7 @@ pub static of_sup: Decays = Decays {
     two_body: &[
         Family {
             declaration: "sup[i] -> gravitino u",
-            source: "amplitudes/gravitino.amp:56",
+            source: "amplitudes/gravitino.amp:60",
             legs: [field::sup, field::gravitino, field::u],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_u_anti_sup.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 }, qcd: None },
@@ -3018,7 +3018,7 @@ pub static of_sstrange: Decays = Decays {
     two_body: &[
         Family {
             declaration: "sstrange[i] -> gravitino s",
-            source: "amplitudes/gravitino.amp:56",
+            source: "amplitudes/gravitino.amp:60",
             legs: [field::sstrange, field::gravitino, field::s],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_s_anti_sstrange.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 }, qcd: None },
@@ -3204,7 +3204,7 @@ pub static of_scharm: Decays = Decays {
     two_body: &[
         Family {
             declaration: "scharm[i] -> gravitino c",
-            source: "amplitudes/gravitino.amp:56",
+            source: "amplitudes/gravitino.amp:60",
             legs: [field::scharm, field::gravitino, field::c],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_c_anti_scharm.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 }, qcd: None },
@@ -3386,7 +3386,7 @@ pub static of_sbottom: Decays = Decays {
     two_body: &[
         Family {
             declaration: "sbottom[i] -> gravitino b",
-            source: "amplitudes/gravitino.amp:56",
+            source: "amplitudes/gravitino.amp:60",
             legs: [field::sbottom, field::gravitino, field::b],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_b_anti_sbottom.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 }, qcd: None },
@@ -4390,7 +4390,7 @@ pub static of_stop: Decays = Decays {
     two_body: &[
         Family {
             declaration: "stop[i] -> gravitino t",
-            source: "amplitudes/gravitino.amp:56",
+            source: "amplitudes/gravitino.amp:60",
             legs: [field::stop, field::gravitino, field::t],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_t_anti_stop.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 }, qcd: None },
@@ -5438,7 +5438,7 @@ pub static of_selectron: Decays = Decays {
     two_body: &[
         Family {
             declaration: "selectron[i] -> gravitino e",
-            source: "amplitudes/gravitino.amp:56",
+            source: "amplitudes/gravitino.amp:60",
             legs: [field::selectron, field::gravitino, field::e],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_e_anti_selectron.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 }, qcd: None },
@@ -5630,7 +5630,7 @@ pub static of_snu_e: Decays = Decays {
     two_body: &[
         Family {
             declaration: "snu_e -> gravitino nu_e",
-            source: "amplitudes/gravitino.amp:56",
+            source: "amplitudes/gravitino.amp:60",
             legs: [field::snu_e, field::gravitino, field::nu_e],
             live: &[0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_nu_e_anti_snu_e.conjugate_at([1, 2, 0]), kernel: kernels::vertex_22 }, qcd: None },
@@ -5806,7 +5806,7 @@ pub static of_smuon: Decays = Decays {
     two_body: &[
         Family {
             declaration: "smuon[i] -> gravitino muon",
-            source: "amplitudes/gravitino.amp:56",
+            source: "amplitudes/gravitino.amp:60",
             legs: [field::smuon, field::gravitino, field::muon],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_muon_anti_smuon.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 }, qcd: None },
@@ -5998,7 +5998,7 @@ pub static of_snu_mu: Decays = Decays {
     two_body: &[
         Family {
             declaration: "snu_mu -> gravitino nu_mu",
-            source: "amplitudes/gravitino.amp:56",
+            source: "amplitudes/gravitino.amp:60",
             legs: [field::snu_mu, field::gravitino, field::nu_mu],
             live: &[0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_nu_mu_anti_snu_mu.conjugate_at([1, 2, 0]), kernel: kernels::vertex_22 }, qcd: None },
@@ -6174,7 +6174,7 @@ pub static of_stau: Decays = Decays {
     two_body: &[
         Family {
             declaration: "stau[i] -> gravitino tau",
-            source: "amplitudes/gravitino.amp:56",
+            source: "amplitudes/gravitino.amp:60",
             legs: [field::stau, field::gravitino, field::tau],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_tau_anti_stau.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 }, qcd: None },
@@ -6597,7 +6597,7 @@ pub static of_snu_tau: Decays = Decays {
     two_body: &[
         Family {
             declaration: "snu_tau -> gravitino nu_tau",
-            source: "amplitudes/gravitino.amp:56",
+            source: "amplitudes/gravitino.amp:60",
             legs: [field::snu_tau, field::gravitino, field::nu_tau],
             live: &[0x1],
             rules: TwoBodyRules {
@@ -6797,7 +6797,7 @@ pub static of_gravitino: Decays = Decays {
     two_body: &[
         Family {
             declaration: "gravitino -> gluino gluon",
-            source: "amplitudes/gravitino.amp:46",
+            source: "amplitudes/gravitino.amp:50",
             legs: [field::gravitino, field::gluino, field::gluon],
             live: &[0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_gluino_gluon.at([0, 1, 2]), kernel: kernels::vertex_11 }, qcd: None },
@@ -6806,7 +6806,7 @@ pub static of_gravitino: Decays = Decays {
         },
         Family {
             declaration: "gravitino -> neutralino[j] Z",
-            source: "amplitudes/gravitino.amp:49",
+            source: "amplitudes/gravitino.amp:53",
             legs: [field::gravitino, field::neutralino, field::Z],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_neutralino_Z.at([0, 1, 2]), kernel: kernels::vertex_13 }, qcd: None },
@@ -6815,7 +6815,7 @@ pub static of_gravitino: Decays = Decays {
         },
         Family {
             declaration: "gravitino -> neutralino[j] H[k]",
-            source: "amplitudes/gravitino.amp:49",
+            source: "amplitudes/gravitino.amp:53",
             legs: [field::gravitino, field::neutralino, field::H],
             live: &[0x10101, 0x10101, 0x10101, 0x10101, 0x10101],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_neutralino_H.at([0, 1, 2]), kernel: kernels::vertex_15 }, qcd: None },
@@ -6824,7 +6824,7 @@ pub static of_gravitino: Decays = Decays {
         },
         Family {
             declaration: "gravitino -> neutralino[j] A[k]",
-            source: "amplitudes/gravitino.amp:49",
+            source: "amplitudes/gravitino.amp:53",
             legs: [field::gravitino, field::neutralino, field::A],
             live: &[0x101, 0x101, 0x101, 0x101, 0x101],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_neutralino_A.at([0, 1, 2]), kernel: kernels::vertex_15 }, qcd: None },
@@ -6833,7 +6833,7 @@ pub static of_gravitino: Decays = Decays {
         },
         Family {
             declaration: "gravitino -> neutralino[j] photon",
-            source: "amplitudes/gravitino.amp:49",
+            source: "amplitudes/gravitino.amp:53",
             legs: [field::gravitino, field::neutralino, field::photon],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_neutralino_photon.at([0, 1, 2]), kernel: kernels::vertex_16 }, qcd: None },
@@ -6842,7 +6842,7 @@ pub static of_gravitino: Decays = Decays {
         },
         Family {
             declaration: "gravitino -> chargino[j] anti(W)",
-            source: "amplitudes/gravitino.amp:53",
+            source: "amplitudes/gravitino.amp:57",
             legs: [field::gravitino, field::chargino, field::W.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_chargino_anti_W.conjugate_at([0, 1, 2]), kernel: kernels::vertex_17 }, qcd: None },
@@ -6851,7 +6851,7 @@ pub static of_gravitino: Decays = Decays {
         },
         Family {
             declaration: "gravitino -> chargino[j] anti(Hplus)",
-            source: "amplitudes/gravitino.amp:53",
+            source: "amplitudes/gravitino.amp:57",
             legs: [field::gravitino, field::chargino, field::Hplus.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules {
@@ -6867,7 +6867,7 @@ pub static of_gravitino: Decays = Decays {
         },
         Family {
             declaration: "gravitino -> sdown[j] anti(d)",
-            source: "amplitudes/gravitino.amp:57",
+            source: "amplitudes/gravitino.amp:61",
             legs: [field::gravitino, field::sdown, field::d.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_d_anti_sdown.at([0, 2, 1]), kernel: kernels::vertex_20 }, qcd: None },
@@ -6876,7 +6876,7 @@ pub static of_gravitino: Decays = Decays {
         },
         Family {
             declaration: "gravitino -> sup[j] anti(u)",
-            source: "amplitudes/gravitino.amp:57",
+            source: "amplitudes/gravitino.amp:61",
             legs: [field::gravitino, field::sup, field::u.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_u_anti_sup.at([0, 2, 1]), kernel: kernels::vertex_20 }, qcd: None },
@@ -6885,7 +6885,7 @@ pub static of_gravitino: Decays = Decays {
         },
         Family {
             declaration: "gravitino -> sstrange[j] anti(s)",
-            source: "amplitudes/gravitino.amp:57",
+            source: "amplitudes/gravitino.amp:61",
             legs: [field::gravitino, field::sstrange, field::s.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_s_anti_sstrange.at([0, 2, 1]), kernel: kernels::vertex_20 }, qcd: None },
@@ -6894,7 +6894,7 @@ pub static of_gravitino: Decays = Decays {
         },
         Family {
             declaration: "gravitino -> scharm[j] anti(c)",
-            source: "amplitudes/gravitino.amp:57",
+            source: "amplitudes/gravitino.amp:61",
             legs: [field::gravitino, field::scharm, field::c.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_c_anti_scharm.at([0, 2, 1]), kernel: kernels::vertex_20 }, qcd: None },
@@ -6903,7 +6903,7 @@ pub static of_gravitino: Decays = Decays {
         },
         Family {
             declaration: "gravitino -> sbottom[j] anti(b)",
-            source: "amplitudes/gravitino.amp:57",
+            source: "amplitudes/gravitino.amp:61",
             legs: [field::gravitino, field::sbottom, field::b.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_b_anti_sbottom.at([0, 2, 1]), kernel: kernels::vertex_20 }, qcd: None },
@@ -6912,7 +6912,7 @@ pub static of_gravitino: Decays = Decays {
         },
         Family {
             declaration: "gravitino -> stop[j] anti(t)",
-            source: "amplitudes/gravitino.amp:57",
+            source: "amplitudes/gravitino.amp:61",
             legs: [field::gravitino, field::stop, field::t.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_t_anti_stop.at([0, 2, 1]), kernel: kernels::vertex_20 }, qcd: None },
@@ -6921,7 +6921,7 @@ pub static of_gravitino: Decays = Decays {
         },
         Family {
             declaration: "gravitino -> selectron[j] anti(e)",
-            source: "amplitudes/gravitino.amp:57",
+            source: "amplitudes/gravitino.amp:61",
             legs: [field::gravitino, field::selectron, field::e.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_e_anti_selectron.at([0, 2, 1]), kernel: kernels::vertex_21 }, qcd: None },
@@ -6930,7 +6930,7 @@ pub static of_gravitino: Decays = Decays {
         },
         Family {
             declaration: "gravitino -> snu_e anti(nu_e)",
-            source: "amplitudes/gravitino.amp:57",
+            source: "amplitudes/gravitino.amp:61",
             legs: [field::gravitino, field::snu_e, field::nu_e.anti()],
             live: &[0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_nu_e_anti_snu_e.at([0, 2, 1]), kernel: kernels::vertex_23 }, qcd: None },
@@ -6939,7 +6939,7 @@ pub static of_gravitino: Decays = Decays {
         },
         Family {
             declaration: "gravitino -> smuon[j] anti(muon)",
-            source: "amplitudes/gravitino.amp:57",
+            source: "amplitudes/gravitino.amp:61",
             legs: [field::gravitino, field::smuon, field::muon.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_muon_anti_smuon.at([0, 2, 1]), kernel: kernels::vertex_21 }, qcd: None },
@@ -6948,7 +6948,7 @@ pub static of_gravitino: Decays = Decays {
         },
         Family {
             declaration: "gravitino -> snu_mu anti(nu_mu)",
-            source: "amplitudes/gravitino.amp:57",
+            source: "amplitudes/gravitino.amp:61",
             legs: [field::gravitino, field::snu_mu, field::nu_mu.anti()],
             live: &[0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_nu_mu_anti_snu_mu.at([0, 2, 1]), kernel: kernels::vertex_23 }, qcd: None },
@@ -6957,7 +6957,7 @@ pub static of_gravitino: Decays = Decays {
         },
         Family {
             declaration: "gravitino -> stau[j] anti(tau)",
-            source: "amplitudes/gravitino.amp:57",
+            source: "amplitudes/gravitino.amp:61",
             legs: [field::gravitino, field::stau, field::tau.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_tau_anti_stau.at([0, 2, 1]), kernel: kernels::vertex_21 }, qcd: None },
@@ -6966,7 +6966,7 @@ pub static of_gravitino: Decays = Decays {
         },
         Family {
             declaration: "gravitino -> snu_tau anti(nu_tau)",
-            source: "amplitudes/gravitino.amp:57",
+            source: "amplitudes/gravitino.amp:61",
             legs: [field::gravitino, field::snu_tau, field::nu_tau.anti()],
             live: &[0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_nu_tau_anti_snu_tau.at([0, 2, 1]), kernel: kernels::vertex_23 }, qcd: None },

@@ -249,31 +249,31 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::anti_u_u_Z,
         legs: &[field::u.anti(), field::u, field::Z],
-        source: "amplitudes/model/vertices_flavour.amp:8",
+        source: "amplitudes/model/vertices_flavour.amp:11",
         names: &["left", "right"],
         fill: anti_u_u_Z,
     },
     Vertex {
         scheme: None,
-        id: vertex::sup_anti_sup_Z,
-        legs: &[field::sup, field::sup.anti(), field::Z],
-        source: "amplitudes/model/vertices_flavour.amp:13",
-        names: &["value"],
-        fill: sup_anti_sup_Z,
-    },
-    Vertex {
-        scheme: None,
         id: vertex::neutralino_u_anti_sup,
         legs: &[field::neutralino, field::u, field::sup.anti()],
-        source: "amplitudes/model/vertices_flavour.amp:17",
+        source: "amplitudes/model/vertices_flavour.amp:16",
         names: &["left", "right"],
         fill: neutralino_u_anti_sup,
     },
     Vertex {
         scheme: None,
+        id: vertex::sup_anti_sup_Z,
+        legs: &[field::sup, field::sup.anti(), field::Z],
+        source: "amplitudes/model/vertices_flavour.amp:30",
+        names: &["value"],
+        fill: sup_anti_sup_Z,
+    },
+    Vertex {
+        scheme: None,
         id: vertex::sup_anti_sup_H,
         legs: &[field::sup, field::sup.anti(), field::H],
-        source: "amplitudes/model/vertices_flavour.amp:30",
+        source: "amplitudes/model/vertices_flavour.amp:37",
         names: &["value"],
         fill: sup_anti_sup_H,
     },
@@ -281,103 +281,63 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::anti_d_d_Z,
         legs: &[field::d.anti(), field::d, field::Z],
-        source: "amplitudes/model/vertices_flavour.amp:8",
+        source: "amplitudes/model/vertices_flavour.amp:11",
         names: &["left", "right"],
         fill: anti_d_d_Z,
     },
     Vertex {
         scheme: None,
-        id: vertex::sdown_anti_sdown_Z,
-        legs: &[field::sdown, field::sdown.anti(), field::Z],
-        source: "amplitudes/model/vertices_flavour.amp:13",
-        names: &["value"],
-        fill: sdown_anti_sdown_Z,
-    },
-    Vertex {
-        scheme: None,
         id: vertex::neutralino_d_anti_sdown,
         legs: &[field::neutralino, field::d, field::sdown.anti()],
-        source: "amplitudes/model/vertices_flavour.amp:17",
+        source: "amplitudes/model/vertices_flavour.amp:16",
         names: &["left", "right"],
         fill: neutralino_d_anti_sdown,
     },
     Vertex {
         scheme: None,
+        id: vertex::sdown_anti_sdown_Z,
+        legs: &[field::sdown, field::sdown.anti(), field::Z],
+        source: "amplitudes/model/vertices_flavour.amp:30",
+        names: &["value"],
+        fill: sdown_anti_sdown_Z,
+    },
+    Vertex {
+        scheme: None,
         id: vertex::sdown_anti_sdown_H,
         legs: &[field::sdown, field::sdown.anti(), field::H],
-        source: "amplitudes/model/vertices_flavour.amp:30",
+        source: "amplitudes/model/vertices_flavour.amp:37",
         names: &["value"],
         fill: sdown_anti_sdown_H,
     },
     Vertex {
         scheme: None,
-        id: vertex::anti_u_d_W,
-        legs: &[field::u.anti(), field::d, field::W],
-        source: "amplitudes/model/vertices_flavour.amp:46",
-        names: &["left", "right"],
-        fill: anti_u_d_W,
-    },
-    Vertex {
-        scheme: None,
-        id: vertex::sdown_anti_sup_W,
-        legs: &[field::sdown, field::sup.anti(), field::W],
-        source: "amplitudes/model/vertices_flavour.amp:50",
-        names: &["value"],
-        fill: sdown_anti_sup_W,
-    },
-    Vertex {
-        scheme: None,
-        id: vertex::sdown_anti_sup_Hplus,
-        legs: &[field::sdown, field::sup.anti(), field::Hplus],
-        source: "amplitudes/model/vertices_flavour.amp:52",
-        names: &["value"],
-        fill: sdown_anti_sup_Hplus,
-    },
-    Vertex {
-        scheme: None,
-        id: vertex::chargino_d_anti_sup,
-        legs: &[field::chargino, field::d, field::sup.anti()],
-        source: "amplitudes/model/vertices_flavour.amp:59",
-        names: &["left", "right"],
-        fill: chargino_d_anti_sup,
-    },
-    Vertex {
-        scheme: None,
-        id: vertex::anti_chargino_u_anti_sdown,
-        legs: &[field::chargino.anti(), field::u, field::sdown.anti()],
-        source: "amplitudes/model/vertices_flavour.amp:64",
-        names: &["left", "right"],
-        fill: anti_chargino_u_anti_sdown,
-    },
-    Vertex {
-        scheme: None,
         id: vertex::anti_c_c_Z,
         legs: &[field::c.anti(), field::c, field::Z],
-        source: "amplitudes/model/vertices_flavour.amp:8",
+        source: "amplitudes/model/vertices_flavour.amp:11",
         names: &["left", "right"],
         fill: anti_c_c_Z,
     },
     Vertex {
         scheme: None,
-        id: vertex::scharm_anti_scharm_Z,
-        legs: &[field::scharm, field::scharm.anti(), field::Z],
-        source: "amplitudes/model/vertices_flavour.amp:13",
-        names: &["value"],
-        fill: scharm_anti_scharm_Z,
-    },
-    Vertex {
-        scheme: None,
         id: vertex::neutralino_c_anti_scharm,
         legs: &[field::neutralino, field::c, field::scharm.anti()],
-        source: "amplitudes/model/vertices_flavour.amp:17",
+        source: "amplitudes/model/vertices_flavour.amp:16",
         names: &["left", "right"],
         fill: neutralino_c_anti_scharm,
     },
     Vertex {
         scheme: None,
+        id: vertex::scharm_anti_scharm_Z,
+        legs: &[field::scharm, field::scharm.anti(), field::Z],
+        source: "amplitudes/model/vertices_flavour.amp:30",
+        names: &["value"],
+        fill: scharm_anti_scharm_Z,
+    },
+    Vertex {
+        scheme: None,
         id: vertex::scharm_anti_scharm_H,
         legs: &[field::scharm, field::scharm.anti(), field::H],
-        source: "amplitudes/model/vertices_flavour.amp:30",
+        source: "amplitudes/model/vertices_flavour.amp:37",
         names: &["value"],
         fill: scharm_anti_scharm_H,
     },
@@ -385,95 +345,47 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::anti_s_s_Z,
         legs: &[field::s.anti(), field::s, field::Z],
-        source: "amplitudes/model/vertices_flavour.amp:8",
+        source: "amplitudes/model/vertices_flavour.amp:11",
         names: &["left", "right"],
         fill: anti_s_s_Z,
     },
     Vertex {
         scheme: None,
-        id: vertex::sstrange_anti_sstrange_Z,
-        legs: &[field::sstrange, field::sstrange.anti(), field::Z],
-        source: "amplitudes/model/vertices_flavour.amp:13",
-        names: &["value"],
-        fill: sstrange_anti_sstrange_Z,
-    },
-    Vertex {
-        scheme: None,
         id: vertex::neutralino_s_anti_sstrange,
         legs: &[field::neutralino, field::s, field::sstrange.anti()],
-        source: "amplitudes/model/vertices_flavour.amp:17",
+        source: "amplitudes/model/vertices_flavour.amp:16",
         names: &["left", "right"],
         fill: neutralino_s_anti_sstrange,
     },
     Vertex {
         scheme: None,
+        id: vertex::sstrange_anti_sstrange_Z,
+        legs: &[field::sstrange, field::sstrange.anti(), field::Z],
+        source: "amplitudes/model/vertices_flavour.amp:30",
+        names: &["value"],
+        fill: sstrange_anti_sstrange_Z,
+    },
+    Vertex {
+        scheme: None,
         id: vertex::sstrange_anti_sstrange_H,
         legs: &[field::sstrange, field::sstrange.anti(), field::H],
-        source: "amplitudes/model/vertices_flavour.amp:30",
+        source: "amplitudes/model/vertices_flavour.amp:37",
         names: &["value"],
         fill: sstrange_anti_sstrange_H,
     },
     Vertex {
         scheme: None,
-        id: vertex::anti_c_s_W,
-        legs: &[field::c.anti(), field::s, field::W],
-        source: "amplitudes/model/vertices_flavour.amp:46",
-        names: &["left", "right"],
-        fill: anti_c_s_W,
-    },
-    Vertex {
-        scheme: None,
-        id: vertex::sstrange_anti_scharm_W,
-        legs: &[field::sstrange, field::scharm.anti(), field::W],
-        source: "amplitudes/model/vertices_flavour.amp:50",
-        names: &["value"],
-        fill: sstrange_anti_scharm_W,
-    },
-    Vertex {
-        scheme: None,
-        id: vertex::sstrange_anti_scharm_Hplus,
-        legs: &[field::sstrange, field::scharm.anti(), field::Hplus],
-        source: "amplitudes/model/vertices_flavour.amp:52",
-        names: &["value"],
-        fill: sstrange_anti_scharm_Hplus,
-    },
-    Vertex {
-        scheme: None,
-        id: vertex::chargino_s_anti_scharm,
-        legs: &[field::chargino, field::s, field::scharm.anti()],
-        source: "amplitudes/model/vertices_flavour.amp:59",
-        names: &["left", "right"],
-        fill: chargino_s_anti_scharm,
-    },
-    Vertex {
-        scheme: None,
-        id: vertex::anti_chargino_c_anti_sstrange,
-        legs: &[field::chargino.anti(), field::c, field::sstrange.anti()],
-        source: "amplitudes/model/vertices_flavour.amp:64",
-        names: &["left", "right"],
-        fill: anti_chargino_c_anti_sstrange,
-    },
-    Vertex {
-        scheme: None,
         id: vertex::anti_t_t_Z,
         legs: &[field::t.anti(), field::t, field::Z],
-        source: "amplitudes/model/vertices_flavour.amp:8",
+        source: "amplitudes/model/vertices_flavour.amp:11",
         names: &["left", "right"],
         fill: anti_t_t_Z,
     },
     Vertex {
         scheme: None,
-        id: vertex::stop_anti_stop_Z,
-        legs: &[field::stop, field::stop.anti(), field::Z],
-        source: "amplitudes/model/vertices_flavour.amp:13",
-        names: &["value"],
-        fill: stop_anti_stop_Z,
-    },
-    Vertex {
-        scheme: None,
         id: vertex::neutralino_t_anti_stop,
         legs: &[field::neutralino, field::t, field::stop.anti()],
-        source: "amplitudes/model/vertices_flavour.amp:17",
+        source: "amplitudes/model/vertices_flavour.amp:16",
         names: &["left", "right"],
         fill: neutralino_t_anti_stop,
     },
@@ -481,31 +393,39 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::anti_t_t_H,
         legs: &[field::t.anti(), field::t, field::H],
-        source: "amplitudes/model/vertices_flavour.amp:24",
+        source: "amplitudes/model/vertices_flavour.amp:23",
         names: &["left", "right"],
         fill: anti_t_t_H,
     },
     Vertex {
         scheme: None,
-        id: vertex::stop_anti_stop_H,
-        legs: &[field::stop, field::stop.anti(), field::H],
-        source: "amplitudes/model/vertices_flavour.amp:30",
-        names: &["value"],
-        fill: stop_anti_stop_H,
-    },
-    Vertex {
-        scheme: None,
         id: vertex::anti_t_t_A,
         legs: &[field::t.anti(), field::t, field::A],
-        source: "amplitudes/model/vertices_flavour.amp:24",
+        source: "amplitudes/model/vertices_flavour.amp:23",
         names: &["left", "right"],
         fill: anti_t_t_A,
     },
     Vertex {
         scheme: None,
+        id: vertex::stop_anti_stop_Z,
+        legs: &[field::stop, field::stop.anti(), field::Z],
+        source: "amplitudes/model/vertices_flavour.amp:30",
+        names: &["value"],
+        fill: stop_anti_stop_Z,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::stop_anti_stop_H,
+        legs: &[field::stop, field::stop.anti(), field::H],
+        source: "amplitudes/model/vertices_flavour.amp:37",
+        names: &["value"],
+        fill: stop_anti_stop_H,
+    },
+    Vertex {
+        scheme: None,
         id: vertex::stop_anti_stop_A,
         legs: &[field::stop, field::stop.anti(), field::A],
-        source: "amplitudes/model/vertices_flavour.amp:30",
+        source: "amplitudes/model/vertices_flavour.amp:37",
         names: &["value"],
         fill: stop_anti_stop_A,
     },
@@ -513,23 +433,15 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::anti_b_b_Z,
         legs: &[field::b.anti(), field::b, field::Z],
-        source: "amplitudes/model/vertices_flavour.amp:8",
+        source: "amplitudes/model/vertices_flavour.amp:11",
         names: &["left", "right"],
         fill: anti_b_b_Z,
     },
     Vertex {
         scheme: None,
-        id: vertex::sbottom_anti_sbottom_Z,
-        legs: &[field::sbottom, field::sbottom.anti(), field::Z],
-        source: "amplitudes/model/vertices_flavour.amp:13",
-        names: &["value"],
-        fill: sbottom_anti_sbottom_Z,
-    },
-    Vertex {
-        scheme: None,
         id: vertex::neutralino_b_anti_sbottom,
         legs: &[field::neutralino, field::b, field::sbottom.anti()],
-        source: "amplitudes/model/vertices_flavour.amp:17",
+        source: "amplitudes/model/vertices_flavour.amp:16",
         names: &["left", "right"],
         fill: neutralino_b_anti_sbottom,
     },
@@ -537,111 +449,71 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::anti_b_b_H,
         legs: &[field::b.anti(), field::b, field::H],
-        source: "amplitudes/model/vertices_flavour.amp:24",
+        source: "amplitudes/model/vertices_flavour.amp:23",
         names: &["left", "right"],
         fill: anti_b_b_H,
     },
     Vertex {
         scheme: None,
-        id: vertex::sbottom_anti_sbottom_H,
-        legs: &[field::sbottom, field::sbottom.anti(), field::H],
-        source: "amplitudes/model/vertices_flavour.amp:30",
-        names: &["value"],
-        fill: sbottom_anti_sbottom_H,
-    },
-    Vertex {
-        scheme: None,
         id: vertex::anti_b_b_A,
         legs: &[field::b.anti(), field::b, field::A],
-        source: "amplitudes/model/vertices_flavour.amp:24",
+        source: "amplitudes/model/vertices_flavour.amp:23",
         names: &["left", "right"],
         fill: anti_b_b_A,
     },
     Vertex {
         scheme: None,
+        id: vertex::sbottom_anti_sbottom_Z,
+        legs: &[field::sbottom, field::sbottom.anti(), field::Z],
+        source: "amplitudes/model/vertices_flavour.amp:30",
+        names: &["value"],
+        fill: sbottom_anti_sbottom_Z,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::sbottom_anti_sbottom_H,
+        legs: &[field::sbottom, field::sbottom.anti(), field::H],
+        source: "amplitudes/model/vertices_flavour.amp:37",
+        names: &["value"],
+        fill: sbottom_anti_sbottom_H,
+    },
+    Vertex {
+        scheme: None,
         id: vertex::sbottom_anti_sbottom_A,
         legs: &[field::sbottom, field::sbottom.anti(), field::A],
-        source: "amplitudes/model/vertices_flavour.amp:30",
+        source: "amplitudes/model/vertices_flavour.amp:37",
         names: &["value"],
         fill: sbottom_anti_sbottom_A,
     },
     Vertex {
         scheme: None,
-        id: vertex::anti_t_b_W,
-        legs: &[field::t.anti(), field::b, field::W],
-        source: "amplitudes/model/vertices_flavour.amp:46",
-        names: &["left", "right"],
-        fill: anti_t_b_W,
-    },
-    Vertex {
-        scheme: None,
-        id: vertex::anti_t_b_Hplus,
-        legs: &[field::t.anti(), field::b, field::Hplus],
-        source: "amplitudes/model/vertices_flavour.amp:48",
-        names: &["left", "right"],
-        fill: anti_t_b_Hplus,
-    },
-    Vertex {
-        scheme: None,
-        id: vertex::sbottom_anti_stop_W,
-        legs: &[field::sbottom, field::stop.anti(), field::W],
-        source: "amplitudes/model/vertices_flavour.amp:50",
-        names: &["value"],
-        fill: sbottom_anti_stop_W,
-    },
-    Vertex {
-        scheme: None,
-        id: vertex::sbottom_anti_stop_Hplus,
-        legs: &[field::sbottom, field::stop.anti(), field::Hplus],
-        source: "amplitudes/model/vertices_flavour.amp:52",
-        names: &["value"],
-        fill: sbottom_anti_stop_Hplus,
-    },
-    Vertex {
-        scheme: None,
-        id: vertex::chargino_b_anti_stop,
-        legs: &[field::chargino, field::b, field::stop.anti()],
-        source: "amplitudes/model/vertices_flavour.amp:59",
-        names: &["left", "right"],
-        fill: chargino_b_anti_stop,
-    },
-    Vertex {
-        scheme: None,
-        id: vertex::anti_chargino_t_anti_sbottom,
-        legs: &[field::chargino.anti(), field::t, field::sbottom.anti()],
-        source: "amplitudes/model/vertices_flavour.amp:64",
-        names: &["left", "right"],
-        fill: anti_chargino_t_anti_sbottom,
-    },
-    Vertex {
-        scheme: None,
         id: vertex::anti_nu_e_nu_e_Z,
         legs: &[field::nu_e.anti(), field::nu_e, field::Z],
-        source: "amplitudes/model/vertices_flavour.amp:8",
+        source: "amplitudes/model/vertices_flavour.amp:11",
         names: &["left", "right"],
         fill: anti_nu_e_nu_e_Z,
     },
     Vertex {
         scheme: None,
-        id: vertex::snu_e_anti_snu_e_Z,
-        legs: &[field::snu_e, field::snu_e.anti(), field::Z],
-        source: "amplitudes/model/vertices_flavour.amp:13",
-        names: &["value"],
-        fill: snu_e_anti_snu_e_Z,
-    },
-    Vertex {
-        scheme: None,
         id: vertex::neutralino_nu_e_anti_snu_e,
         legs: &[field::neutralino, field::nu_e, field::snu_e.anti()],
-        source: "amplitudes/model/vertices_flavour.amp:17",
+        source: "amplitudes/model/vertices_flavour.amp:16",
         names: &["left", "right"],
         fill: neutralino_nu_e_anti_snu_e,
     },
     Vertex {
         scheme: None,
+        id: vertex::snu_e_anti_snu_e_Z,
+        legs: &[field::snu_e, field::snu_e.anti(), field::Z],
+        source: "amplitudes/model/vertices_flavour.amp:30",
+        names: &["value"],
+        fill: snu_e_anti_snu_e_Z,
+    },
+    Vertex {
+        scheme: None,
         id: vertex::snu_e_anti_snu_e_H,
         legs: &[field::snu_e, field::snu_e.anti(), field::H],
-        source: "amplitudes/model/vertices_flavour.amp:30",
+        source: "amplitudes/model/vertices_flavour.amp:37",
         names: &["value"],
         fill: snu_e_anti_snu_e_H,
     },
@@ -649,103 +521,63 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::anti_e_e_Z,
         legs: &[field::e.anti(), field::e, field::Z],
-        source: "amplitudes/model/vertices_flavour.amp:8",
+        source: "amplitudes/model/vertices_flavour.amp:11",
         names: &["left", "right"],
         fill: anti_e_e_Z,
     },
     Vertex {
         scheme: None,
-        id: vertex::selectron_anti_selectron_Z,
-        legs: &[field::selectron, field::selectron.anti(), field::Z],
-        source: "amplitudes/model/vertices_flavour.amp:13",
-        names: &["value"],
-        fill: selectron_anti_selectron_Z,
-    },
-    Vertex {
-        scheme: None,
         id: vertex::neutralino_e_anti_selectron,
         legs: &[field::neutralino, field::e, field::selectron.anti()],
-        source: "amplitudes/model/vertices_flavour.amp:17",
+        source: "amplitudes/model/vertices_flavour.amp:16",
         names: &["left", "right"],
         fill: neutralino_e_anti_selectron,
     },
     Vertex {
         scheme: None,
+        id: vertex::selectron_anti_selectron_Z,
+        legs: &[field::selectron, field::selectron.anti(), field::Z],
+        source: "amplitudes/model/vertices_flavour.amp:30",
+        names: &["value"],
+        fill: selectron_anti_selectron_Z,
+    },
+    Vertex {
+        scheme: None,
         id: vertex::selectron_anti_selectron_H,
         legs: &[field::selectron, field::selectron.anti(), field::H],
-        source: "amplitudes/model/vertices_flavour.amp:30",
+        source: "amplitudes/model/vertices_flavour.amp:37",
         names: &["value"],
         fill: selectron_anti_selectron_H,
     },
     Vertex {
         scheme: None,
-        id: vertex::anti_nu_e_e_W,
-        legs: &[field::nu_e.anti(), field::e, field::W],
-        source: "amplitudes/model/vertices_flavour.amp:46",
-        names: &["left", "right"],
-        fill: anti_nu_e_e_W,
-    },
-    Vertex {
-        scheme: None,
-        id: vertex::selectron_anti_snu_e_W,
-        legs: &[field::selectron, field::snu_e.anti(), field::W],
-        source: "amplitudes/model/vertices_flavour.amp:50",
-        names: &["value"],
-        fill: selectron_anti_snu_e_W,
-    },
-    Vertex {
-        scheme: None,
-        id: vertex::selectron_anti_snu_e_Hplus,
-        legs: &[field::selectron, field::snu_e.anti(), field::Hplus],
-        source: "amplitudes/model/vertices_flavour.amp:52",
-        names: &["value"],
-        fill: selectron_anti_snu_e_Hplus,
-    },
-    Vertex {
-        scheme: None,
-        id: vertex::chargino_e_anti_snu_e,
-        legs: &[field::chargino, field::e, field::snu_e.anti()],
-        source: "amplitudes/model/vertices_flavour.amp:59",
-        names: &["left", "right"],
-        fill: chargino_e_anti_snu_e,
-    },
-    Vertex {
-        scheme: None,
-        id: vertex::anti_chargino_nu_e_anti_selectron,
-        legs: &[field::chargino.anti(), field::nu_e, field::selectron.anti()],
-        source: "amplitudes/model/vertices_flavour.amp:64",
-        names: &["left", "right"],
-        fill: anti_chargino_nu_e_anti_selectron,
-    },
-    Vertex {
-        scheme: None,
         id: vertex::anti_nu_mu_nu_mu_Z,
         legs: &[field::nu_mu.anti(), field::nu_mu, field::Z],
-        source: "amplitudes/model/vertices_flavour.amp:8",
+        source: "amplitudes/model/vertices_flavour.amp:11",
         names: &["left", "right"],
         fill: anti_nu_mu_nu_mu_Z,
     },
     Vertex {
         scheme: None,
-        id: vertex::snu_mu_anti_snu_mu_Z,
-        legs: &[field::snu_mu, field::snu_mu.anti(), field::Z],
-        source: "amplitudes/model/vertices_flavour.amp:13",
-        names: &["value"],
-        fill: snu_mu_anti_snu_mu_Z,
-    },
-    Vertex {
-        scheme: None,
         id: vertex::neutralino_nu_mu_anti_snu_mu,
         legs: &[field::neutralino, field::nu_mu, field::snu_mu.anti()],
-        source: "amplitudes/model/vertices_flavour.amp:17",
+        source: "amplitudes/model/vertices_flavour.amp:16",
         names: &["left", "right"],
         fill: neutralino_nu_mu_anti_snu_mu,
     },
     Vertex {
         scheme: None,
+        id: vertex::snu_mu_anti_snu_mu_Z,
+        legs: &[field::snu_mu, field::snu_mu.anti(), field::Z],
+        source: "amplitudes/model/vertices_flavour.amp:30",
+        names: &["value"],
+        fill: snu_mu_anti_snu_mu_Z,
+    },
+    Vertex {
+        scheme: None,
         id: vertex::snu_mu_anti_snu_mu_H,
         legs: &[field::snu_mu, field::snu_mu.anti(), field::H],
-        source: "amplitudes/model/vertices_flavour.amp:30",
+        source: "amplitudes/model/vertices_flavour.amp:37",
         names: &["value"],
         fill: snu_mu_anti_snu_mu_H,
     },
@@ -753,103 +585,63 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::anti_muon_muon_Z,
         legs: &[field::muon.anti(), field::muon, field::Z],
-        source: "amplitudes/model/vertices_flavour.amp:8",
+        source: "amplitudes/model/vertices_flavour.amp:11",
         names: &["left", "right"],
         fill: anti_muon_muon_Z,
     },
     Vertex {
         scheme: None,
-        id: vertex::smuon_anti_smuon_Z,
-        legs: &[field::smuon, field::smuon.anti(), field::Z],
-        source: "amplitudes/model/vertices_flavour.amp:13",
-        names: &["value"],
-        fill: smuon_anti_smuon_Z,
-    },
-    Vertex {
-        scheme: None,
         id: vertex::neutralino_muon_anti_smuon,
         legs: &[field::neutralino, field::muon, field::smuon.anti()],
-        source: "amplitudes/model/vertices_flavour.amp:17",
+        source: "amplitudes/model/vertices_flavour.amp:16",
         names: &["left", "right"],
         fill: neutralino_muon_anti_smuon,
     },
     Vertex {
         scheme: None,
+        id: vertex::smuon_anti_smuon_Z,
+        legs: &[field::smuon, field::smuon.anti(), field::Z],
+        source: "amplitudes/model/vertices_flavour.amp:30",
+        names: &["value"],
+        fill: smuon_anti_smuon_Z,
+    },
+    Vertex {
+        scheme: None,
         id: vertex::smuon_anti_smuon_H,
         legs: &[field::smuon, field::smuon.anti(), field::H],
-        source: "amplitudes/model/vertices_flavour.amp:30",
+        source: "amplitudes/model/vertices_flavour.amp:37",
         names: &["value"],
         fill: smuon_anti_smuon_H,
     },
     Vertex {
         scheme: None,
-        id: vertex::anti_nu_mu_muon_W,
-        legs: &[field::nu_mu.anti(), field::muon, field::W],
-        source: "amplitudes/model/vertices_flavour.amp:46",
-        names: &["left", "right"],
-        fill: anti_nu_mu_muon_W,
-    },
-    Vertex {
-        scheme: None,
-        id: vertex::smuon_anti_snu_mu_W,
-        legs: &[field::smuon, field::snu_mu.anti(), field::W],
-        source: "amplitudes/model/vertices_flavour.amp:50",
-        names: &["value"],
-        fill: smuon_anti_snu_mu_W,
-    },
-    Vertex {
-        scheme: None,
-        id: vertex::smuon_anti_snu_mu_Hplus,
-        legs: &[field::smuon, field::snu_mu.anti(), field::Hplus],
-        source: "amplitudes/model/vertices_flavour.amp:52",
-        names: &["value"],
-        fill: smuon_anti_snu_mu_Hplus,
-    },
-    Vertex {
-        scheme: None,
-        id: vertex::chargino_muon_anti_snu_mu,
-        legs: &[field::chargino, field::muon, field::snu_mu.anti()],
-        source: "amplitudes/model/vertices_flavour.amp:59",
-        names: &["left", "right"],
-        fill: chargino_muon_anti_snu_mu,
-    },
-    Vertex {
-        scheme: None,
-        id: vertex::anti_chargino_nu_mu_anti_smuon,
-        legs: &[field::chargino.anti(), field::nu_mu, field::smuon.anti()],
-        source: "amplitudes/model/vertices_flavour.amp:64",
-        names: &["left", "right"],
-        fill: anti_chargino_nu_mu_anti_smuon,
-    },
-    Vertex {
-        scheme: None,
         id: vertex::anti_nu_tau_nu_tau_Z,
         legs: &[field::nu_tau.anti(), field::nu_tau, field::Z],
-        source: "amplitudes/model/vertices_flavour.amp:8",
+        source: "amplitudes/model/vertices_flavour.amp:11",
         names: &["left", "right"],
         fill: anti_nu_tau_nu_tau_Z,
     },
     Vertex {
         scheme: None,
-        id: vertex::snu_tau_anti_snu_tau_Z,
-        legs: &[field::snu_tau, field::snu_tau.anti(), field::Z],
-        source: "amplitudes/model/vertices_flavour.amp:13",
-        names: &["value"],
-        fill: snu_tau_anti_snu_tau_Z,
-    },
-    Vertex {
-        scheme: None,
         id: vertex::neutralino_nu_tau_anti_snu_tau,
         legs: &[field::neutralino, field::nu_tau, field::snu_tau.anti()],
-        source: "amplitudes/model/vertices_flavour.amp:17",
+        source: "amplitudes/model/vertices_flavour.amp:16",
         names: &["left", "right"],
         fill: neutralino_nu_tau_anti_snu_tau,
     },
     Vertex {
         scheme: None,
+        id: vertex::snu_tau_anti_snu_tau_Z,
+        legs: &[field::snu_tau, field::snu_tau.anti(), field::Z],
+        source: "amplitudes/model/vertices_flavour.amp:30",
+        names: &["value"],
+        fill: snu_tau_anti_snu_tau_Z,
+    },
+    Vertex {
+        scheme: None,
         id: vertex::snu_tau_anti_snu_tau_H,
         legs: &[field::snu_tau, field::snu_tau.anti(), field::H],
-        source: "amplitudes/model/vertices_flavour.amp:30",
+        source: "amplitudes/model/vertices_flavour.amp:37",
         names: &["value"],
         fill: snu_tau_anti_snu_tau_H,
     },
@@ -857,23 +649,15 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::anti_tau_tau_Z,
         legs: &[field::tau.anti(), field::tau, field::Z],
-        source: "amplitudes/model/vertices_flavour.amp:8",
+        source: "amplitudes/model/vertices_flavour.amp:11",
         names: &["left", "right"],
         fill: anti_tau_tau_Z,
     },
     Vertex {
         scheme: None,
-        id: vertex::stau_anti_stau_Z,
-        legs: &[field::stau, field::stau.anti(), field::Z],
-        source: "amplitudes/model/vertices_flavour.amp:13",
-        names: &["value"],
-        fill: stau_anti_stau_Z,
-    },
-    Vertex {
-        scheme: None,
         id: vertex::neutralino_tau_anti_stau,
         legs: &[field::neutralino, field::tau, field::stau.anti()],
-        source: "amplitudes/model/vertices_flavour.amp:17",
+        source: "amplitudes/model/vertices_flavour.amp:16",
         names: &["left", "right"],
         fill: neutralino_tau_anti_stau,
     },
@@ -881,39 +665,255 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::anti_tau_tau_H,
         legs: &[field::tau.anti(), field::tau, field::H],
-        source: "amplitudes/model/vertices_flavour.amp:24",
+        source: "amplitudes/model/vertices_flavour.amp:23",
         names: &["left", "right"],
         fill: anti_tau_tau_H,
     },
     Vertex {
         scheme: None,
-        id: vertex::stau_anti_stau_H,
-        legs: &[field::stau, field::stau.anti(), field::H],
-        source: "amplitudes/model/vertices_flavour.amp:30",
-        names: &["value"],
-        fill: stau_anti_stau_H,
-    },
-    Vertex {
-        scheme: None,
         id: vertex::anti_tau_tau_A,
         legs: &[field::tau.anti(), field::tau, field::A],
-        source: "amplitudes/model/vertices_flavour.amp:24",
+        source: "amplitudes/model/vertices_flavour.amp:23",
         names: &["left", "right"],
         fill: anti_tau_tau_A,
     },
     Vertex {
         scheme: None,
+        id: vertex::stau_anti_stau_Z,
+        legs: &[field::stau, field::stau.anti(), field::Z],
+        source: "amplitudes/model/vertices_flavour.amp:30",
+        names: &["value"],
+        fill: stau_anti_stau_Z,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::stau_anti_stau_H,
+        legs: &[field::stau, field::stau.anti(), field::H],
+        source: "amplitudes/model/vertices_flavour.amp:37",
+        names: &["value"],
+        fill: stau_anti_stau_H,
+    },
+    Vertex {
+        scheme: None,
         id: vertex::stau_anti_stau_A,
         legs: &[field::stau, field::stau.anti(), field::A],
-        source: "amplitudes/model/vertices_flavour.amp:30",
+        source: "amplitudes/model/vertices_flavour.amp:37",
         names: &["value"],
         fill: stau_anti_stau_A,
     },
     Vertex {
         scheme: None,
+        id: vertex::anti_u_d_W,
+        legs: &[field::u.anti(), field::d, field::W],
+        source: "amplitudes/model/vertices_flavour.amp:59",
+        names: &["left", "right"],
+        fill: anti_u_d_W,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::sdown_anti_sup_W,
+        legs: &[field::sdown, field::sup.anti(), field::W],
+        source: "amplitudes/model/vertices_flavour.amp:68",
+        names: &["value"],
+        fill: sdown_anti_sup_W,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::sdown_anti_sup_Hplus,
+        legs: &[field::sdown, field::sup.anti(), field::Hplus],
+        source: "amplitudes/model/vertices_flavour.amp:72",
+        names: &["value"],
+        fill: sdown_anti_sup_Hplus,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::chargino_d_anti_sup,
+        legs: &[field::chargino, field::d, field::sup.anti()],
+        source: "amplitudes/model/vertices_flavour.amp:84",
+        names: &["left", "right"],
+        fill: chargino_d_anti_sup,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::anti_chargino_u_anti_sdown,
+        legs: &[field::chargino.anti(), field::u, field::sdown.anti()],
+        source: "amplitudes/model/vertices_flavour.amp:92",
+        names: &["left", "right"],
+        fill: anti_chargino_u_anti_sdown,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::anti_c_s_W,
+        legs: &[field::c.anti(), field::s, field::W],
+        source: "amplitudes/model/vertices_flavour.amp:59",
+        names: &["left", "right"],
+        fill: anti_c_s_W,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::sstrange_anti_scharm_W,
+        legs: &[field::sstrange, field::scharm.anti(), field::W],
+        source: "amplitudes/model/vertices_flavour.amp:68",
+        names: &["value"],
+        fill: sstrange_anti_scharm_W,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::sstrange_anti_scharm_Hplus,
+        legs: &[field::sstrange, field::scharm.anti(), field::Hplus],
+        source: "amplitudes/model/vertices_flavour.amp:72",
+        names: &["value"],
+        fill: sstrange_anti_scharm_Hplus,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::chargino_s_anti_scharm,
+        legs: &[field::chargino, field::s, field::scharm.anti()],
+        source: "amplitudes/model/vertices_flavour.amp:84",
+        names: &["left", "right"],
+        fill: chargino_s_anti_scharm,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::anti_chargino_c_anti_sstrange,
+        legs: &[field::chargino.anti(), field::c, field::sstrange.anti()],
+        source: "amplitudes/model/vertices_flavour.amp:92",
+        names: &["left", "right"],
+        fill: anti_chargino_c_anti_sstrange,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::anti_t_b_W,
+        legs: &[field::t.anti(), field::b, field::W],
+        source: "amplitudes/model/vertices_flavour.amp:59",
+        names: &["left", "right"],
+        fill: anti_t_b_W,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::anti_t_b_Hplus,
+        legs: &[field::t.anti(), field::b, field::Hplus],
+        source: "amplitudes/model/vertices_flavour.amp:61",
+        names: &["left", "right"],
+        fill: anti_t_b_Hplus,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::sbottom_anti_stop_W,
+        legs: &[field::sbottom, field::stop.anti(), field::W],
+        source: "amplitudes/model/vertices_flavour.amp:68",
+        names: &["value"],
+        fill: sbottom_anti_stop_W,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::sbottom_anti_stop_Hplus,
+        legs: &[field::sbottom, field::stop.anti(), field::Hplus],
+        source: "amplitudes/model/vertices_flavour.amp:72",
+        names: &["value"],
+        fill: sbottom_anti_stop_Hplus,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::chargino_b_anti_stop,
+        legs: &[field::chargino, field::b, field::stop.anti()],
+        source: "amplitudes/model/vertices_flavour.amp:84",
+        names: &["left", "right"],
+        fill: chargino_b_anti_stop,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::anti_chargino_t_anti_sbottom,
+        legs: &[field::chargino.anti(), field::t, field::sbottom.anti()],
+        source: "amplitudes/model/vertices_flavour.amp:92",
+        names: &["left", "right"],
+        fill: anti_chargino_t_anti_sbottom,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::anti_nu_e_e_W,
+        legs: &[field::nu_e.anti(), field::e, field::W],
+        source: "amplitudes/model/vertices_flavour.amp:59",
+        names: &["left", "right"],
+        fill: anti_nu_e_e_W,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::selectron_anti_snu_e_W,
+        legs: &[field::selectron, field::snu_e.anti(), field::W],
+        source: "amplitudes/model/vertices_flavour.amp:68",
+        names: &["value"],
+        fill: selectron_anti_snu_e_W,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::selectron_anti_snu_e_Hplus,
+        legs: &[field::selectron, field::snu_e.anti(), field::Hplus],
+        source: "amplitudes/model/vertices_flavour.amp:72",
+        names: &["value"],
+        fill: selectron_anti_snu_e_Hplus,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::chargino_e_anti_snu_e,
+        legs: &[field::chargino, field::e, field::snu_e.anti()],
+        source: "amplitudes/model/vertices_flavour.amp:84",
+        names: &["left", "right"],
+        fill: chargino_e_anti_snu_e,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::anti_chargino_nu_e_anti_selectron,
+        legs: &[field::chargino.anti(), field::nu_e, field::selectron.anti()],
+        source: "amplitudes/model/vertices_flavour.amp:92",
+        names: &["left", "right"],
+        fill: anti_chargino_nu_e_anti_selectron,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::anti_nu_mu_muon_W,
+        legs: &[field::nu_mu.anti(), field::muon, field::W],
+        source: "amplitudes/model/vertices_flavour.amp:59",
+        names: &["left", "right"],
+        fill: anti_nu_mu_muon_W,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::smuon_anti_snu_mu_W,
+        legs: &[field::smuon, field::snu_mu.anti(), field::W],
+        source: "amplitudes/model/vertices_flavour.amp:68",
+        names: &["value"],
+        fill: smuon_anti_snu_mu_W,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::smuon_anti_snu_mu_Hplus,
+        legs: &[field::smuon, field::snu_mu.anti(), field::Hplus],
+        source: "amplitudes/model/vertices_flavour.amp:72",
+        names: &["value"],
+        fill: smuon_anti_snu_mu_Hplus,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::chargino_muon_anti_snu_mu,
+        legs: &[field::chargino, field::muon, field::snu_mu.anti()],
+        source: "amplitudes/model/vertices_flavour.amp:84",
+        names: &["left", "right"],
+        fill: chargino_muon_anti_snu_mu,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::anti_chargino_nu_mu_anti_smuon,
+        legs: &[field::chargino.anti(), field::nu_mu, field::smuon.anti()],
+        source: "amplitudes/model/vertices_flavour.amp:92",
+        names: &["left", "right"],
+        fill: anti_chargino_nu_mu_anti_smuon,
+    },
+    Vertex {
+        scheme: None,
         id: vertex::anti_nu_tau_tau_W,
         legs: &[field::nu_tau.anti(), field::tau, field::W],
-        source: "amplitudes/model/vertices_flavour.amp:46",
+        source: "amplitudes/model/vertices_flavour.amp:59",
         names: &["left", "right"],
         fill: anti_nu_tau_tau_W,
     },
@@ -921,7 +921,7 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::anti_nu_tau_tau_Hplus,
         legs: &[field::nu_tau.anti(), field::tau, field::Hplus],
-        source: "amplitudes/model/vertices_flavour.amp:48",
+        source: "amplitudes/model/vertices_flavour.amp:61",
         names: &["left", "right"],
         fill: anti_nu_tau_tau_Hplus,
     },
@@ -929,7 +929,7 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::stau_anti_snu_tau_W,
         legs: &[field::stau, field::snu_tau.anti(), field::W],
-        source: "amplitudes/model/vertices_flavour.amp:50",
+        source: "amplitudes/model/vertices_flavour.amp:68",
         names: &["value"],
         fill: stau_anti_snu_tau_W,
     },
@@ -937,7 +937,7 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::stau_anti_snu_tau_Hplus,
         legs: &[field::stau, field::snu_tau.anti(), field::Hplus],
-        source: "amplitudes/model/vertices_flavour.amp:52",
+        source: "amplitudes/model/vertices_flavour.amp:72",
         names: &["value"],
         fill: stau_anti_snu_tau_Hplus,
     },
@@ -945,7 +945,7 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::chargino_tau_anti_snu_tau,
         legs: &[field::chargino, field::tau, field::snu_tau.anti()],
-        source: "amplitudes/model/vertices_flavour.amp:59",
+        source: "amplitudes/model/vertices_flavour.amp:84",
         names: &["left", "right"],
         fill: chargino_tau_anti_snu_tau,
     },
@@ -953,7 +953,7 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::anti_chargino_nu_tau_anti_stau,
         legs: &[field::chargino.anti(), field::nu_tau, field::stau.anti()],
-        source: "amplitudes/model/vertices_flavour.amp:64",
+        source: "amplitudes/model/vertices_flavour.amp:92",
         names: &["left", "right"],
         fill: anti_chargino_nu_tau_anti_stau,
     },
@@ -961,7 +961,7 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::gluino_u_anti_sup,
         legs: &[field::gluino, field::u, field::sup.anti()],
-        source: "amplitudes/model/vertices_flavour.amp:74",
+        source: "amplitudes/model/vertices_flavour.amp:105",
         names: &["left", "right"],
         fill: gluino_u_anti_sup,
     },
@@ -969,7 +969,7 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::gluino_d_anti_sdown,
         legs: &[field::gluino, field::d, field::sdown.anti()],
-        source: "amplitudes/model/vertices_flavour.amp:74",
+        source: "amplitudes/model/vertices_flavour.amp:105",
         names: &["left", "right"],
         fill: gluino_d_anti_sdown,
     },
@@ -977,7 +977,7 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::gluino_c_anti_scharm,
         legs: &[field::gluino, field::c, field::scharm.anti()],
-        source: "amplitudes/model/vertices_flavour.amp:74",
+        source: "amplitudes/model/vertices_flavour.amp:105",
         names: &["left", "right"],
         fill: gluino_c_anti_scharm,
     },
@@ -985,7 +985,7 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::gluino_s_anti_sstrange,
         legs: &[field::gluino, field::s, field::sstrange.anti()],
-        source: "amplitudes/model/vertices_flavour.amp:74",
+        source: "amplitudes/model/vertices_flavour.amp:105",
         names: &["left", "right"],
         fill: gluino_s_anti_sstrange,
     },
@@ -993,7 +993,7 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::gluino_t_anti_stop,
         legs: &[field::gluino, field::t, field::stop.anti()],
-        source: "amplitudes/model/vertices_flavour.amp:74",
+        source: "amplitudes/model/vertices_flavour.amp:105",
         names: &["left", "right"],
         fill: gluino_t_anti_stop,
     },
@@ -1001,7 +1001,7 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::gluino_b_anti_sbottom,
         legs: &[field::gluino, field::b, field::sbottom.anti()],
-        source: "amplitudes/model/vertices_flavour.amp:74",
+        source: "amplitudes/model/vertices_flavour.amp:105",
         names: &["left", "right"],
         fill: gluino_b_anti_sbottom,
     },
@@ -1009,7 +1009,7 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::neutralino_neutralino_Z,
         legs: &[field::neutralino, field::neutralino, field::Z],
-        source: "amplitudes/model/vertices_ino.amp:4",
+        source: "amplitudes/model/vertices_ino.amp:6",
         names: &["left", "right"],
         fill: neutralino_neutralino_Z,
     },
@@ -1017,7 +1017,7 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::anti_chargino_chargino_Z,
         legs: &[field::chargino.anti(), field::chargino, field::Z],
-        source: "amplitudes/model/vertices_ino.amp:9",
+        source: "amplitudes/model/vertices_ino.amp:11",
         names: &["left", "right"],
         fill: anti_chargino_chargino_Z,
     },
@@ -1025,7 +1025,7 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::neutralino_chargino_anti_W,
         legs: &[field::neutralino, field::chargino, field::W.anti()],
-        source: "amplitudes/model/vertices_ino.amp:14",
+        source: "amplitudes/model/vertices_ino.amp:16",
         names: &["left", "right"],
         fill: neutralino_chargino_anti_W,
     },
@@ -1033,7 +1033,7 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::neutralino_chargino_anti_Hplus,
         legs: &[field::neutralino, field::chargino, field::Hplus.anti()],
-        source: "amplitudes/model/vertices_ino.amp:19",
+        source: "amplitudes/model/vertices_ino.amp:21",
         names: &["left", "right"],
         fill: neutralino_chargino_anti_Hplus,
     },
@@ -1041,7 +1041,7 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::neutralino_neutralino_H,
         legs: &[field::neutralino, field::neutralino, field::H],
-        source: "amplitudes/model/vertices_ino.amp:31",
+        source: "amplitudes/model/vertices_ino.amp:33",
         names: &["left", "right"],
         fill: neutralino_neutralino_H,
     },
@@ -1049,7 +1049,7 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::anti_chargino_chargino_H,
         legs: &[field::chargino.anti(), field::chargino, field::H],
-        source: "amplitudes/model/vertices_ino.amp:40",
+        source: "amplitudes/model/vertices_ino.amp:42",
         names: &["left", "right"],
         fill: anti_chargino_chargino_H,
     },
@@ -1057,7 +1057,7 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::neutralino_neutralino_A,
         legs: &[field::neutralino, field::neutralino, field::A],
-        source: "amplitudes/model/vertices_ino.amp:31",
+        source: "amplitudes/model/vertices_ino.amp:33",
         names: &["left", "right"],
         fill: neutralino_neutralino_A,
     },
@@ -1065,21 +1065,21 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::anti_chargino_chargino_A,
         legs: &[field::chargino.anti(), field::chargino, field::A],
-        source: "amplitudes/model/vertices_ino.amp:40",
+        source: "amplitudes/model/vertices_ino.amp:42",
         names: &["left", "right"],
         fill: anti_chargino_chargino_A,
     },
-    Vertex { scheme: None, id: vertex::sup_anti_sup_gluon_D, legs: &[], source: "amplitudes/model/vertices_qcd.amp:13", names: &["value"], fill: sup_anti_sup_gluon_D },
-    Vertex { scheme: None, id: vertex::sdown_anti_sdown_gluon_D, legs: &[], source: "amplitudes/model/vertices_qcd.amp:13", names: &["value"], fill: sdown_anti_sdown_gluon_D },
-    Vertex { scheme: None, id: vertex::scharm_anti_scharm_gluon_D, legs: &[], source: "amplitudes/model/vertices_qcd.amp:13", names: &["value"], fill: scharm_anti_scharm_gluon_D },
-    Vertex { scheme: None, id: vertex::sstrange_anti_sstrange_gluon_D, legs: &[], source: "amplitudes/model/vertices_qcd.amp:13", names: &["value"], fill: sstrange_anti_sstrange_gluon_D },
-    Vertex { scheme: None, id: vertex::stop_anti_stop_gluon_D, legs: &[], source: "amplitudes/model/vertices_qcd.amp:13", names: &["value"], fill: stop_anti_stop_gluon_D },
-    Vertex { scheme: None, id: vertex::sbottom_anti_sbottom_gluon_D, legs: &[], source: "amplitudes/model/vertices_qcd.amp:13", names: &["value"], fill: sbottom_anti_sbottom_gluon_D },
+    Vertex { scheme: None, id: vertex::sup_anti_sup_gluon_D, legs: &[], source: "amplitudes/model/vertices_qcd.amp:15", names: &["value"], fill: sup_anti_sup_gluon_D },
+    Vertex { scheme: None, id: vertex::sdown_anti_sdown_gluon_D, legs: &[], source: "amplitudes/model/vertices_qcd.amp:15", names: &["value"], fill: sdown_anti_sdown_gluon_D },
+    Vertex { scheme: None, id: vertex::scharm_anti_scharm_gluon_D, legs: &[], source: "amplitudes/model/vertices_qcd.amp:15", names: &["value"], fill: scharm_anti_scharm_gluon_D },
+    Vertex { scheme: None, id: vertex::sstrange_anti_sstrange_gluon_D, legs: &[], source: "amplitudes/model/vertices_qcd.amp:15", names: &["value"], fill: sstrange_anti_sstrange_gluon_D },
+    Vertex { scheme: None, id: vertex::stop_anti_stop_gluon_D, legs: &[], source: "amplitudes/model/vertices_qcd.amp:15", names: &["value"], fill: stop_anti_stop_gluon_D },
+    Vertex { scheme: None, id: vertex::sbottom_anti_sbottom_gluon_D, legs: &[], source: "amplitudes/model/vertices_qcd.amp:15", names: &["value"], fill: sbottom_anti_sbottom_gluon_D },
     Vertex {
         scheme: None,
         id: vertex::gravitino_u_anti_sup,
         legs: &[field::gravitino, field::u, field::sup.anti()],
-        source: "amplitudes/gravitino.amp:9",
+        source: "amplitudes/gravitino.amp:12",
         names: &["left", "right"],
         fill: gravitino_u_anti_sup,
     },
@@ -1087,7 +1087,7 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::gravitino_d_anti_sdown,
         legs: &[field::gravitino, field::d, field::sdown.anti()],
-        source: "amplitudes/gravitino.amp:9",
+        source: "amplitudes/gravitino.amp:12",
         names: &["left", "right"],
         fill: gravitino_d_anti_sdown,
     },
@@ -1095,7 +1095,7 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::gravitino_c_anti_scharm,
         legs: &[field::gravitino, field::c, field::scharm.anti()],
-        source: "amplitudes/gravitino.amp:9",
+        source: "amplitudes/gravitino.amp:12",
         names: &["left", "right"],
         fill: gravitino_c_anti_scharm,
     },
@@ -1103,7 +1103,7 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::gravitino_s_anti_sstrange,
         legs: &[field::gravitino, field::s, field::sstrange.anti()],
-        source: "amplitudes/gravitino.amp:9",
+        source: "amplitudes/gravitino.amp:12",
         names: &["left", "right"],
         fill: gravitino_s_anti_sstrange,
     },
@@ -1111,7 +1111,7 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::gravitino_t_anti_stop,
         legs: &[field::gravitino, field::t, field::stop.anti()],
-        source: "amplitudes/gravitino.amp:9",
+        source: "amplitudes/gravitino.amp:12",
         names: &["left", "right"],
         fill: gravitino_t_anti_stop,
     },
@@ -1119,7 +1119,7 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::gravitino_b_anti_sbottom,
         legs: &[field::gravitino, field::b, field::sbottom.anti()],
-        source: "amplitudes/gravitino.amp:9",
+        source: "amplitudes/gravitino.amp:12",
         names: &["left", "right"],
         fill: gravitino_b_anti_sbottom,
     },
@@ -1127,7 +1127,7 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::gravitino_nu_e_anti_snu_e,
         legs: &[field::gravitino, field::nu_e, field::snu_e.anti()],
-        source: "amplitudes/gravitino.amp:9",
+        source: "amplitudes/gravitino.amp:12",
         names: &["left", "right"],
         fill: gravitino_nu_e_anti_snu_e,
     },
@@ -1135,7 +1135,7 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::gravitino_e_anti_selectron,
         legs: &[field::gravitino, field::e, field::selectron.anti()],
-        source: "amplitudes/gravitino.amp:9",
+        source: "amplitudes/gravitino.amp:12",
         names: &["left", "right"],
         fill: gravitino_e_anti_selectron,
     },
@@ -1143,7 +1143,7 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::gravitino_nu_mu_anti_snu_mu,
         legs: &[field::gravitino, field::nu_mu, field::snu_mu.anti()],
-        source: "amplitudes/gravitino.amp:9",
+        source: "amplitudes/gravitino.amp:12",
         names: &["left", "right"],
         fill: gravitino_nu_mu_anti_snu_mu,
     },
@@ -1151,7 +1151,7 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::gravitino_muon_anti_smuon,
         legs: &[field::gravitino, field::muon, field::smuon.anti()],
-        source: "amplitudes/gravitino.amp:9",
+        source: "amplitudes/gravitino.amp:12",
         names: &["left", "right"],
         fill: gravitino_muon_anti_smuon,
     },
@@ -1159,7 +1159,7 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::gravitino_nu_tau_anti_snu_tau,
         legs: &[field::gravitino, field::nu_tau, field::snu_tau.anti()],
-        source: "amplitudes/gravitino.amp:9",
+        source: "amplitudes/gravitino.amp:12",
         names: &["left", "right"],
         fill: gravitino_nu_tau_anti_snu_tau,
     },
@@ -1167,7 +1167,7 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::gravitino_tau_anti_stau,
         legs: &[field::gravitino, field::tau, field::stau.anti()],
-        source: "amplitudes/gravitino.amp:9",
+        source: "amplitudes/gravitino.amp:12",
         names: &["left", "right"],
         fill: gravitino_tau_anti_stau,
     },
@@ -1175,7 +1175,7 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::gravitino_neutralino_H,
         legs: &[field::gravitino, field::neutralino, field::H],
-        source: "amplitudes/gravitino.amp:14",
+        source: "amplitudes/gravitino.amp:18",
         names: &["left", "right"],
         fill: gravitino_neutralino_H,
     },
@@ -1183,7 +1183,7 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::gravitino_neutralino_A,
         legs: &[field::gravitino, field::neutralino, field::A],
-        source: "amplitudes/gravitino.amp:14",
+        source: "amplitudes/gravitino.amp:18",
         names: &["left", "right"],
         fill: gravitino_neutralino_A,
     },
@@ -1191,7 +1191,7 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::gravitino_chargino_anti_Hplus,
         legs: &[field::gravitino, field::chargino, field::Hplus.anti()],
-        source: "amplitudes/gravitino.amp:20",
+        source: "amplitudes/gravitino.amp:24",
         names: &["left", "right"],
         fill: gravitino_chargino_anti_Hplus,
     },
@@ -1199,7 +1199,7 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::gravitino_gluino_gluon,
         legs: &[field::gravitino, field::gluino, field::gluon],
-        source: "amplitudes/gravitino.amp:25",
+        source: "amplitudes/gravitino.amp:29",
         names: &["left", "right", "contact_left", "contact_right"],
         fill: gravitino_gluino_gluon,
     },
@@ -1207,7 +1207,7 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::gravitino_neutralino_photon,
         legs: &[field::gravitino, field::neutralino, field::photon],
-        source: "amplitudes/gravitino.amp:27",
+        source: "amplitudes/gravitino.amp:31",
         names: &["left", "right", "contact_left", "contact_right"],
         fill: gravitino_neutralino_photon,
     },
@@ -1215,7 +1215,7 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::gravitino_neutralino_Z,
         legs: &[field::gravitino, field::neutralino, field::Z],
-        source: "amplitudes/gravitino.amp:31",
+        source: "amplitudes/gravitino.amp:35",
         names: &["left", "right", "contact_left", "contact_right"],
         fill: gravitino_neutralino_Z,
     },
@@ -1223,7 +1223,7 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::gravitino_chargino_anti_W,
         legs: &[field::gravitino, field::chargino, field::W.anti()],
-        source: "amplitudes/gravitino.amp:38",
+        source: "amplitudes/gravitino.amp:42",
         names: &["left", "right", "contact_left", "contact_right"],
         fill: gravitino_chargino_anti_W,
     },
@@ -1231,7 +1231,7 @@ pub static VERTICES: &[Vertex] = &[
     Vertex { scheme: None, id: vertex::stop_anti_scharm, legs: &[field::stop, field::scharm.anti()], source: "amplitudes/loops.amp:32", names: &["value"], fill: stop_anti_scharm },
 ];
 
-/// `vertex anti(u) u Z`, from amplitudes/model/vertices_flavour.amp:8.
+/// `vertex anti(u) u Z`, from amplitudes/model/vertices_flavour.amp:11.
 fn anti_u_u_Z(c: &Couplings, table: &mut Filler) {
     let g_z: f64 = c.get(quantity::g_z);
     let sw2_z: f64 = c.get(quantity::sw2_z);
@@ -1240,21 +1240,7 @@ fn anti_u_u_Z(c: &Couplings, table: &mut Filler) {
     table.push([Complex64::from(left), Complex64::from(right)]);
 }
 
-/// `vertex sup anti(sup) Z`, from amplitudes/model/vertices_flavour.amp:13.
-fn sup_anti_sup_Z(c: &Couplings, table: &mut Filler) {
-    let g_z: f64 = c.get(quantity::g_z);
-    let sw2_z: f64 = c.get(quantity::sw2_z);
-    for i in 0..2 {
-        for j in 0..2 {
-            let value = -g_z
-                * (1.0 / 2.0 * delta(i, 0) * delta(j, 0)
-                    - 2.0 / 3.0 * sw2_z * delta(i, j));
-            table.push([Complex64::from(value)]);
-        }
-    }
-}
-
-/// `vertex neutralino u anti(sup)`, from amplitudes/model/vertices_flavour.amp:17.
+/// `vertex neutralino u anti(sup)`, from amplitudes/model/vertices_flavour.amp:16.
 fn neutralino_u_anti_sup(c: &Couplings, table: &mut Filler) {
     let N: [[Complex64; 5]; 5] = c.get(quantity::N);
     let g1: f64 = c.get(quantity::g1);
@@ -1270,10 +1256,25 @@ fn neutralino_u_anti_sup(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex sup anti(sup) H`, from amplitudes/model/vertices_flavour.amp:30.
+/// `vertex sup anti(sup) Z`, from amplitudes/model/vertices_flavour.amp:30.
+fn sup_anti_sup_Z(c: &Couplings, table: &mut Filler) {
+    let g_z: f64 = c.get(quantity::g_z);
+    let sw2_z: f64 = c.get(quantity::sw2_z);
+    for i in 0..2 {
+        for j in 0..2 {
+            let left_left = delta(i, 0) * delta(j, 0);
+            let value = -g_z * (1.0 / 2.0 * left_left - 2.0 / 3.0 * sw2_z * delta(i, j));
+            table.push([Complex64::from(value)]);
+        }
+    }
+}
+
+/// `vertex sup anti(sup) H`, from amplitudes/model/vertices_flavour.amp:37.
 fn sup_anti_sup_H(c: &Couplings, table: &mut Filler) {
     let S: [[f64; 3]; 3] = c.get(quantity::S);
     let gz: f64 = c.get(quantity::gz);
+    let lambda: f64 = c.get(quantity::lambda);
+    let mu: Complex64 = c.get(quantity::mu);
     let root2: f64 = c.get(quantity::root2);
     let sw2: f64 = c.get(quantity::sw2);
     let vd: f64 = c.get(quantity::vd);
@@ -1281,9 +1282,12 @@ fn sup_anti_sup_H(c: &Couplings, table: &mut Filler) {
     for i in 0..2 {
         for j in 0..2 {
             for k in 0..3 {
+                let f_term = 2.0 * vu * root2.powi(-1) * S[k][1] * root2.powi(-1);
                 let d_term = gz.powi(2)
                     * (vd * root2.powi(-1) * S[k][0] * root2.powi(-1)
                         - vu * root2.powi(-1) * S[k][1] * root2.powi(-1));
+                let mu_term = S[k][0] * root2.powi(-1) * mu
+                    + lambda * vd * root2.powi(-1) * S[k][2] * root2.powi(-1);
                 let value = -d_term * (1.0 / 2.0 - 2.0 / 3.0 * sw2) * delta(i, 0)
                     * delta(j, 0) - 2.0 / 3.0 * d_term * sw2 * delta(i, 1) * delta(j, 1);
                 table.push([Complex64::from(value)]);
@@ -1292,7 +1296,7 @@ fn sup_anti_sup_H(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex anti(d) d Z`, from amplitudes/model/vertices_flavour.amp:8.
+/// `vertex anti(d) d Z`, from amplitudes/model/vertices_flavour.amp:11.
 fn anti_d_d_Z(c: &Couplings, table: &mut Filler) {
     let g_z: f64 = c.get(quantity::g_z);
     let sw2_z: f64 = c.get(quantity::sw2_z);
@@ -1301,21 +1305,7 @@ fn anti_d_d_Z(c: &Couplings, table: &mut Filler) {
     table.push([Complex64::from(left), Complex64::from(right)]);
 }
 
-/// `vertex sdown anti(sdown) Z`, from amplitudes/model/vertices_flavour.amp:13.
-fn sdown_anti_sdown_Z(c: &Couplings, table: &mut Filler) {
-    let g_z: f64 = c.get(quantity::g_z);
-    let sw2_z: f64 = c.get(quantity::sw2_z);
-    for i in 0..2 {
-        for j in 0..2 {
-            let value = -g_z
-                * (-1.0 / 2.0 * delta(i, 0) * delta(j, 0)
-                    + 1.0 / 3.0 * sw2_z * delta(i, j));
-            table.push([Complex64::from(value)]);
-        }
-    }
-}
-
-/// `vertex neutralino d anti(sdown)`, from amplitudes/model/vertices_flavour.amp:17.
+/// `vertex neutralino d anti(sdown)`, from amplitudes/model/vertices_flavour.amp:16.
 fn neutralino_d_anti_sdown(c: &Couplings, table: &mut Filler) {
     let N: [[Complex64; 5]; 5] = c.get(quantity::N);
     let g1: f64 = c.get(quantity::g1);
@@ -1331,10 +1321,26 @@ fn neutralino_d_anti_sdown(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex sdown anti(sdown) H`, from amplitudes/model/vertices_flavour.amp:30.
+/// `vertex sdown anti(sdown) Z`, from amplitudes/model/vertices_flavour.amp:30.
+fn sdown_anti_sdown_Z(c: &Couplings, table: &mut Filler) {
+    let g_z: f64 = c.get(quantity::g_z);
+    let sw2_z: f64 = c.get(quantity::sw2_z);
+    for i in 0..2 {
+        for j in 0..2 {
+            let left_left = delta(i, 0) * delta(j, 0);
+            let value = -g_z
+                * (-1.0 / 2.0 * left_left + 1.0 / 3.0 * sw2_z * delta(i, j));
+            table.push([Complex64::from(value)]);
+        }
+    }
+}
+
+/// `vertex sdown anti(sdown) H`, from amplitudes/model/vertices_flavour.amp:37.
 fn sdown_anti_sdown_H(c: &Couplings, table: &mut Filler) {
     let S: [[f64; 3]; 3] = c.get(quantity::S);
     let gz: f64 = c.get(quantity::gz);
+    let lambda: f64 = c.get(quantity::lambda);
+    let mu: Complex64 = c.get(quantity::mu);
     let root2: f64 = c.get(quantity::root2);
     let sw2: f64 = c.get(quantity::sw2);
     let vd: f64 = c.get(quantity::vd);
@@ -1342,9 +1348,12 @@ fn sdown_anti_sdown_H(c: &Couplings, table: &mut Filler) {
     for i in 0..2 {
         for j in 0..2 {
             for k in 0..3 {
+                let f_term = 2.0 * vd * root2.powi(-1) * S[k][0] * root2.powi(-1);
                 let d_term = gz.powi(2)
                     * (vd * root2.powi(-1) * S[k][0] * root2.powi(-1)
                         - vu * root2.powi(-1) * S[k][1] * root2.powi(-1));
+                let mu_term = S[k][1] * root2.powi(-1) * mu
+                    + lambda * vu * root2.powi(-1) * S[k][2] * root2.powi(-1);
                 let value = -d_term * (-1.0 / 2.0 + 1.0 / 3.0 * sw2) * delta(i, 0)
                     * delta(j, 0) + 1.0 / 3.0 * d_term * sw2 * delta(i, 1) * delta(j, 1);
                 table.push([Complex64::from(value)]);
@@ -1353,67 +1362,7 @@ fn sdown_anti_sdown_H(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex anti(u) d W`, from amplitudes/model/vertices_flavour.amp:46.
-fn anti_u_d_W(c: &Couplings, table: &mut Filler) {
-    let g_w: f64 = c.get(quantity::g_w);
-    let root2: f64 = c.get(quantity::root2);
-    let left = -g_w * root2.powi(-1);
-    table.push([Complex64::from(left), Complex64::from(0.0)]);
-}
-
-/// `vertex sdown anti(sup) W`, from amplitudes/model/vertices_flavour.amp:50.
-fn sdown_anti_sup_W(c: &Couplings, table: &mut Filler) {
-    let g_w: f64 = c.get(quantity::g_w);
-    let root2: f64 = c.get(quantity::root2);
-    for i in 0..2 {
-        for j in 0..2 {
-            let value = -g_w * root2.powi(-1) * delta(i, 0) * delta(j, 0);
-            table.push([Complex64::from(value)]);
-        }
-    }
-}
-
-/// `vertex sdown anti(sup) Hplus`, from amplitudes/model/vertices_flavour.amp:52.
-fn sdown_anti_sup_Hplus(c: &Couplings, table: &mut Filler) {
-    let cos_beta: f64 = c.get(quantity::cos_beta);
-    let g2: f64 = c.get(quantity::g2);
-    let root2: f64 = c.get(quantity::root2);
-    let sin_beta: f64 = c.get(quantity::sin_beta);
-    let v: f64 = c.get(quantity::v);
-    for i in 0..2 {
-        for j in 0..2 {
-            let value = -g2.powi(2) * v * sin_beta * cos_beta * root2.powi(-1)
-                * delta(j, 0) * delta(i, 0);
-            table.push([Complex64::from(value)]);
-        }
-    }
-}
-
-/// `vertex chargino d anti(sup)`, from amplitudes/model/vertices_flavour.amp:59.
-fn chargino_d_anti_sup(c: &Couplings, table: &mut Filler) {
-    let V: [[Complex64; 2]; 2] = c.get(quantity::V);
-    let g2: f64 = c.get(quantity::g2);
-    for i in 0..2 {
-        for k in 0..2 {
-            let left = -g2 * delta(k, 0) * V[i][0].conj();
-            table.push([left, Complex64::from(0.0)]);
-        }
-    }
-}
-
-/// `vertex anti(chargino) u anti(sdown)`, from amplitudes/model/vertices_flavour.amp:64.
-fn anti_chargino_u_anti_sdown(c: &Couplings, table: &mut Filler) {
-    let U: [[Complex64; 2]; 2] = c.get(quantity::U);
-    let g2: f64 = c.get(quantity::g2);
-    for i in 0..2 {
-        for k in 0..2 {
-            let left = -g2 * delta(k, 0) * U[i][0].conj();
-            table.push([left, Complex64::from(0.0)]);
-        }
-    }
-}
-
-/// `vertex anti(c) c Z`, from amplitudes/model/vertices_flavour.amp:8.
+/// `vertex anti(c) c Z`, from amplitudes/model/vertices_flavour.amp:11.
 fn anti_c_c_Z(c: &Couplings, table: &mut Filler) {
     let g_z: f64 = c.get(quantity::g_z);
     let sw2_z: f64 = c.get(quantity::sw2_z);
@@ -1422,21 +1371,7 @@ fn anti_c_c_Z(c: &Couplings, table: &mut Filler) {
     table.push([Complex64::from(left), Complex64::from(right)]);
 }
 
-/// `vertex scharm anti(scharm) Z`, from amplitudes/model/vertices_flavour.amp:13.
-fn scharm_anti_scharm_Z(c: &Couplings, table: &mut Filler) {
-    let g_z: f64 = c.get(quantity::g_z);
-    let sw2_z: f64 = c.get(quantity::sw2_z);
-    for i in 0..2 {
-        for j in 0..2 {
-            let value = -g_z
-                * (1.0 / 2.0 * delta(i, 0) * delta(j, 0)
-                    - 2.0 / 3.0 * sw2_z * delta(i, j));
-            table.push([Complex64::from(value)]);
-        }
-    }
-}
-
-/// `vertex neutralino c anti(scharm)`, from amplitudes/model/vertices_flavour.amp:17.
+/// `vertex neutralino c anti(scharm)`, from amplitudes/model/vertices_flavour.amp:16.
 fn neutralino_c_anti_scharm(c: &Couplings, table: &mut Filler) {
     let N: [[Complex64; 5]; 5] = c.get(quantity::N);
     let g1: f64 = c.get(quantity::g1);
@@ -1452,10 +1387,25 @@ fn neutralino_c_anti_scharm(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex scharm anti(scharm) H`, from amplitudes/model/vertices_flavour.amp:30.
+/// `vertex scharm anti(scharm) Z`, from amplitudes/model/vertices_flavour.amp:30.
+fn scharm_anti_scharm_Z(c: &Couplings, table: &mut Filler) {
+    let g_z: f64 = c.get(quantity::g_z);
+    let sw2_z: f64 = c.get(quantity::sw2_z);
+    for i in 0..2 {
+        for j in 0..2 {
+            let left_left = delta(i, 0) * delta(j, 0);
+            let value = -g_z * (1.0 / 2.0 * left_left - 2.0 / 3.0 * sw2_z * delta(i, j));
+            table.push([Complex64::from(value)]);
+        }
+    }
+}
+
+/// `vertex scharm anti(scharm) H`, from amplitudes/model/vertices_flavour.amp:37.
 fn scharm_anti_scharm_H(c: &Couplings, table: &mut Filler) {
     let S: [[f64; 3]; 3] = c.get(quantity::S);
     let gz: f64 = c.get(quantity::gz);
+    let lambda: f64 = c.get(quantity::lambda);
+    let mu: Complex64 = c.get(quantity::mu);
     let root2: f64 = c.get(quantity::root2);
     let sw2: f64 = c.get(quantity::sw2);
     let vd: f64 = c.get(quantity::vd);
@@ -1463,9 +1413,12 @@ fn scharm_anti_scharm_H(c: &Couplings, table: &mut Filler) {
     for i in 0..2 {
         for j in 0..2 {
             for k in 0..3 {
+                let f_term = 2.0 * vu * root2.powi(-1) * S[k][1] * root2.powi(-1);
                 let d_term = gz.powi(2)
                     * (vd * root2.powi(-1) * S[k][0] * root2.powi(-1)
                         - vu * root2.powi(-1) * S[k][1] * root2.powi(-1));
+                let mu_term = S[k][0] * root2.powi(-1) * mu
+                    + lambda * vd * root2.powi(-1) * S[k][2] * root2.powi(-1);
                 let value = -d_term * (1.0 / 2.0 - 2.0 / 3.0 * sw2) * delta(i, 0)
                     * delta(j, 0) - 2.0 / 3.0 * d_term * sw2 * delta(i, 1) * delta(j, 1);
                 table.push([Complex64::from(value)]);
@@ -1474,7 +1427,7 @@ fn scharm_anti_scharm_H(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex anti(s) s Z`, from amplitudes/model/vertices_flavour.amp:8.
+/// `vertex anti(s) s Z`, from amplitudes/model/vertices_flavour.amp:11.
 fn anti_s_s_Z(c: &Couplings, table: &mut Filler) {
     let g_z: f64 = c.get(quantity::g_z);
     let sw2_z: f64 = c.get(quantity::sw2_z);
@@ -1483,21 +1436,7 @@ fn anti_s_s_Z(c: &Couplings, table: &mut Filler) {
     table.push([Complex64::from(left), Complex64::from(right)]);
 }
 
-/// `vertex sstrange anti(sstrange) Z`, from amplitudes/model/vertices_flavour.amp:13.
-fn sstrange_anti_sstrange_Z(c: &Couplings, table: &mut Filler) {
-    let g_z: f64 = c.get(quantity::g_z);
-    let sw2_z: f64 = c.get(quantity::sw2_z);
-    for i in 0..2 {
-        for j in 0..2 {
-            let value = -g_z
-                * (-1.0 / 2.0 * delta(i, 0) * delta(j, 0)
-                    + 1.0 / 3.0 * sw2_z * delta(i, j));
-            table.push([Complex64::from(value)]);
-        }
-    }
-}
-
-/// `vertex neutralino s anti(sstrange)`, from amplitudes/model/vertices_flavour.amp:17.
+/// `vertex neutralino s anti(sstrange)`, from amplitudes/model/vertices_flavour.amp:16.
 fn neutralino_s_anti_sstrange(c: &Couplings, table: &mut Filler) {
     let N: [[Complex64; 5]; 5] = c.get(quantity::N);
     let g1: f64 = c.get(quantity::g1);
@@ -1513,10 +1452,26 @@ fn neutralino_s_anti_sstrange(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex sstrange anti(sstrange) H`, from amplitudes/model/vertices_flavour.amp:30.
+/// `vertex sstrange anti(sstrange) Z`, from amplitudes/model/vertices_flavour.amp:30.
+fn sstrange_anti_sstrange_Z(c: &Couplings, table: &mut Filler) {
+    let g_z: f64 = c.get(quantity::g_z);
+    let sw2_z: f64 = c.get(quantity::sw2_z);
+    for i in 0..2 {
+        for j in 0..2 {
+            let left_left = delta(i, 0) * delta(j, 0);
+            let value = -g_z
+                * (-1.0 / 2.0 * left_left + 1.0 / 3.0 * sw2_z * delta(i, j));
+            table.push([Complex64::from(value)]);
+        }
+    }
+}
+
+/// `vertex sstrange anti(sstrange) H`, from amplitudes/model/vertices_flavour.amp:37.
 fn sstrange_anti_sstrange_H(c: &Couplings, table: &mut Filler) {
     let S: [[f64; 3]; 3] = c.get(quantity::S);
     let gz: f64 = c.get(quantity::gz);
+    let lambda: f64 = c.get(quantity::lambda);
+    let mu: Complex64 = c.get(quantity::mu);
     let root2: f64 = c.get(quantity::root2);
     let sw2: f64 = c.get(quantity::sw2);
     let vd: f64 = c.get(quantity::vd);
@@ -1524,9 +1479,12 @@ fn sstrange_anti_sstrange_H(c: &Couplings, table: &mut Filler) {
     for i in 0..2 {
         for j in 0..2 {
             for k in 0..3 {
+                let f_term = 2.0 * vd * root2.powi(-1) * S[k][0] * root2.powi(-1);
                 let d_term = gz.powi(2)
                     * (vd * root2.powi(-1) * S[k][0] * root2.powi(-1)
                         - vu * root2.powi(-1) * S[k][1] * root2.powi(-1));
+                let mu_term = S[k][1] * root2.powi(-1) * mu
+                    + lambda * vu * root2.powi(-1) * S[k][2] * root2.powi(-1);
                 let value = -d_term * (-1.0 / 2.0 + 1.0 / 3.0 * sw2) * delta(i, 0)
                     * delta(j, 0) + 1.0 / 3.0 * d_term * sw2 * delta(i, 1) * delta(j, 1);
                 table.push([Complex64::from(value)]);
@@ -1535,67 +1493,7 @@ fn sstrange_anti_sstrange_H(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex anti(c) s W`, from amplitudes/model/vertices_flavour.amp:46.
-fn anti_c_s_W(c: &Couplings, table: &mut Filler) {
-    let g_w: f64 = c.get(quantity::g_w);
-    let root2: f64 = c.get(quantity::root2);
-    let left = -g_w * root2.powi(-1);
-    table.push([Complex64::from(left), Complex64::from(0.0)]);
-}
-
-/// `vertex sstrange anti(scharm) W`, from amplitudes/model/vertices_flavour.amp:50.
-fn sstrange_anti_scharm_W(c: &Couplings, table: &mut Filler) {
-    let g_w: f64 = c.get(quantity::g_w);
-    let root2: f64 = c.get(quantity::root2);
-    for i in 0..2 {
-        for j in 0..2 {
-            let value = -g_w * root2.powi(-1) * delta(i, 0) * delta(j, 0);
-            table.push([Complex64::from(value)]);
-        }
-    }
-}
-
-/// `vertex sstrange anti(scharm) Hplus`, from amplitudes/model/vertices_flavour.amp:52.
-fn sstrange_anti_scharm_Hplus(c: &Couplings, table: &mut Filler) {
-    let cos_beta: f64 = c.get(quantity::cos_beta);
-    let g2: f64 = c.get(quantity::g2);
-    let root2: f64 = c.get(quantity::root2);
-    let sin_beta: f64 = c.get(quantity::sin_beta);
-    let v: f64 = c.get(quantity::v);
-    for i in 0..2 {
-        for j in 0..2 {
-            let value = -g2.powi(2) * v * sin_beta * cos_beta * root2.powi(-1)
-                * delta(j, 0) * delta(i, 0);
-            table.push([Complex64::from(value)]);
-        }
-    }
-}
-
-/// `vertex chargino s anti(scharm)`, from amplitudes/model/vertices_flavour.amp:59.
-fn chargino_s_anti_scharm(c: &Couplings, table: &mut Filler) {
-    let V: [[Complex64; 2]; 2] = c.get(quantity::V);
-    let g2: f64 = c.get(quantity::g2);
-    for i in 0..2 {
-        for k in 0..2 {
-            let left = -g2 * delta(k, 0) * V[i][0].conj();
-            table.push([left, Complex64::from(0.0)]);
-        }
-    }
-}
-
-/// `vertex anti(chargino) c anti(sstrange)`, from amplitudes/model/vertices_flavour.amp:64.
-fn anti_chargino_c_anti_sstrange(c: &Couplings, table: &mut Filler) {
-    let U: [[Complex64; 2]; 2] = c.get(quantity::U);
-    let g2: f64 = c.get(quantity::g2);
-    for i in 0..2 {
-        for k in 0..2 {
-            let left = -g2 * delta(k, 0) * U[i][0].conj();
-            table.push([left, Complex64::from(0.0)]);
-        }
-    }
-}
-
-/// `vertex anti(t) t Z`, from amplitudes/model/vertices_flavour.amp:8.
+/// `vertex anti(t) t Z`, from amplitudes/model/vertices_flavour.amp:11.
 fn anti_t_t_Z(c: &Couplings, table: &mut Filler) {
     let g_z: f64 = c.get(quantity::g_z);
     let sw2_z: f64 = c.get(quantity::sw2_z);
@@ -1604,22 +1502,7 @@ fn anti_t_t_Z(c: &Couplings, table: &mut Filler) {
     table.push([Complex64::from(left), Complex64::from(right)]);
 }
 
-/// `vertex stop anti(stop) Z`, from amplitudes/model/vertices_flavour.amp:13.
-fn stop_anti_stop_Z(c: &Couplings, table: &mut Filler) {
-    let g_z: f64 = c.get(quantity::g_z);
-    let stop_mixing: [[Complex64; 2]; 2] = c.get(quantity::stop_mixing);
-    let sw2_z: f64 = c.get(quantity::sw2_z);
-    for i in 0..2 {
-        for j in 0..2 {
-            let value = -g_z
-                * (1.0 / 2.0 * stop_mixing[i][0].conj() * stop_mixing[j][0]
-                    - 2.0 / 3.0 * sw2_z * delta(i, j));
-            table.push([value]);
-        }
-    }
-}
-
-/// `vertex neutralino t anti(stop)`, from amplitudes/model/vertices_flavour.amp:17.
+/// `vertex neutralino t anti(stop)`, from amplitudes/model/vertices_flavour.amp:16.
 fn neutralino_t_anti_stop(c: &Couplings, table: &mut Filler) {
     let N: [[Complex64; 5]; 5] = c.get(quantity::N);
     let g1: f64 = c.get(quantity::g1);
@@ -1639,7 +1522,7 @@ fn neutralino_t_anti_stop(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex anti(t) t H`, from amplitudes/model/vertices_flavour.amp:24.
+/// `vertex anti(t) t H`, from amplitudes/model/vertices_flavour.amp:23.
 fn anti_t_t_H(c: &Couplings, table: &mut Filler) {
     let S: [[f64; 3]; 3] = c.get(quantity::S);
     let root2: f64 = c.get(quantity::root2);
@@ -1651,7 +1534,33 @@ fn anti_t_t_H(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex stop anti(stop) H`, from amplitudes/model/vertices_flavour.amp:30.
+/// `vertex anti(t) t A`, from amplitudes/model/vertices_flavour.amp:23.
+fn anti_t_t_A(c: &Couplings, table: &mut Filler) {
+    let P: [[f64; 3]; 2] = c.get(quantity::P);
+    let root2: f64 = c.get(quantity::root2);
+    let y_top: f64 = c.get(quantity::y_top);
+    for k in 0..2 {
+        let left = -y_top * P[k][1] * root2.powi(-1) * Complex64::I;
+        let right = left.conj();
+        table.push([left, right]);
+    }
+}
+
+/// `vertex stop anti(stop) Z`, from amplitudes/model/vertices_flavour.amp:30.
+fn stop_anti_stop_Z(c: &Couplings, table: &mut Filler) {
+    let g_z: f64 = c.get(quantity::g_z);
+    let stop_mixing: [[Complex64; 2]; 2] = c.get(quantity::stop_mixing);
+    let sw2_z: f64 = c.get(quantity::sw2_z);
+    for i in 0..2 {
+        for j in 0..2 {
+            let left_left = stop_mixing[i][0].conj() * stop_mixing[j][0];
+            let value = -g_z * (1.0 / 2.0 * left_left - 2.0 / 3.0 * sw2_z * delta(i, j));
+            table.push([value]);
+        }
+    }
+}
+
+/// `vertex stop anti(stop) H`, from amplitudes/model/vertices_flavour.amp:37.
 fn stop_anti_stop_H(c: &Couplings, table: &mut Filler) {
     let S: [[f64; 3]; 3] = c.get(quantity::S);
     let a_top: Complex64 = c.get(quantity::a_top);
@@ -1667,41 +1576,31 @@ fn stop_anti_stop_H(c: &Couplings, table: &mut Filler) {
     for i in 0..2 {
         for j in 0..2 {
             for k in 0..3 {
-                let f_term = 2.0 * y_top.powi(2) * vu * root2.powi(-1) * S[k][1]
-                    * root2.powi(-1);
+                let f_term = 2.0 * vu * root2.powi(-1) * S[k][1] * root2.powi(-1);
                 let d_term = gz.powi(2)
                     * (vd * root2.powi(-1) * S[k][0] * root2.powi(-1)
                         - vu * root2.powi(-1) * S[k][1] * root2.powi(-1));
-                let mixing = y_top
-                    * (S[k][1] * root2.powi(-1) * a_top
-                        - (S[k][0] * root2.powi(-1) * mu
-                            + lambda * vd * root2.powi(-1) * S[k][2] * root2.powi(-1))
-                            .conj());
-                let value = -(f_term + d_term * (1.0 / 2.0 - 2.0 / 3.0 * sw2))
-                    * stop_mixing[i][0].conj() * stop_mixing[j][0]
-                    - (f_term + 2.0 / 3.0 * d_term * sw2) * stop_mixing[i][1].conj()
+                let mu_term = S[k][0] * root2.powi(-1) * mu
+                    + lambda * vd * root2.powi(-1) * S[k][2] * root2.powi(-1);
+                let value = -(f_term * y_top.powi(2)
+                    + d_term * (1.0 / 2.0 - 2.0 / 3.0 * sw2)) * stop_mixing[i][0].conj()
+                    * stop_mixing[j][0]
+                    - (f_term * y_top.powi(2) + 2.0 / 3.0 * d_term * sw2)
+                        * stop_mixing[i][1].conj() * stop_mixing[j][1]
+                    + y_top
+                        * (mu_term.conj() * stop_mixing[i][0].conj() * stop_mixing[j][1]
+                            + mu_term * stop_mixing[i][1].conj() * stop_mixing[j][0])
+                    - S[k][1] * root2.powi(-1) * y_top * stop_mixing[i][0].conj() * a_top
                         * stop_mixing[j][1]
-                    - mixing * stop_mixing[i][0].conj() * stop_mixing[j][1]
-                    - mixing.conj() * stop_mixing[i][1].conj() * stop_mixing[j][0];
+                    - (S[k][1] * root2.powi(-1) * y_top * a_top * stop_mixing[i][1])
+                        .conj() * stop_mixing[j][0];
                 table.push([value]);
             }
         }
     }
 }
 
-/// `vertex anti(t) t A`, from amplitudes/model/vertices_flavour.amp:24.
-fn anti_t_t_A(c: &Couplings, table: &mut Filler) {
-    let P: [[f64; 3]; 2] = c.get(quantity::P);
-    let root2: f64 = c.get(quantity::root2);
-    let y_top: f64 = c.get(quantity::y_top);
-    for k in 0..2 {
-        let left = -y_top * P[k][1] * root2.powi(-1) * Complex64::I;
-        let right = left.conj();
-        table.push([left, right]);
-    }
-}
-
-/// `vertex stop anti(stop) A`, from amplitudes/model/vertices_flavour.amp:30.
+/// `vertex stop anti(stop) A`, from amplitudes/model/vertices_flavour.amp:37.
 fn stop_anti_stop_A(c: &Couplings, table: &mut Filler) {
     let P: [[f64; 3]; 2] = c.get(quantity::P);
     let a_top: Complex64 = c.get(quantity::a_top);
@@ -1714,21 +1613,24 @@ fn stop_anti_stop_A(c: &Couplings, table: &mut Filler) {
     for i in 0..2 {
         for j in 0..2 {
             for k in 0..2 {
-                let mixing = y_top
-                    * (P[k][1] * root2.powi(-1) * a_top * Complex64::I
-                        - (P[k][0] * root2.powi(-1) * mu * Complex64::I
-                            + lambda * vd * root2.powi(-1) * P[k][2] * root2.powi(-1)
-                                * Complex64::I)
-                            .conj());
-                let value = -mixing * stop_mixing[i][0].conj() * stop_mixing[j][1]
-                    - mixing.conj() * stop_mixing[i][1].conj() * stop_mixing[j][0];
+                let mu_term = P[k][0] * root2.powi(-1) * mu * Complex64::I
+                    + lambda * vd * root2.powi(-1) * P[k][2] * root2.powi(-1)
+                        * Complex64::I;
+                let value = y_top
+                    * (mu_term.conj() * stop_mixing[i][0].conj() * stop_mixing[j][1]
+                        + mu_term * stop_mixing[i][1].conj() * stop_mixing[j][0])
+                    - P[k][1] * root2.powi(-1) * y_top * Complex64::I
+                        * stop_mixing[i][0].conj() * a_top * stop_mixing[j][1]
+                    - (P[k][1] * root2.powi(-1) * y_top * Complex64::I * a_top
+                        * stop_mixing[i][1])
+                        .conj() * stop_mixing[j][0];
                 table.push([value]);
             }
         }
     }
 }
 
-/// `vertex anti(b) b Z`, from amplitudes/model/vertices_flavour.amp:8.
+/// `vertex anti(b) b Z`, from amplitudes/model/vertices_flavour.amp:11.
 fn anti_b_b_Z(c: &Couplings, table: &mut Filler) {
     let g_z: f64 = c.get(quantity::g_z);
     let sw2_z: f64 = c.get(quantity::sw2_z);
@@ -1737,22 +1639,7 @@ fn anti_b_b_Z(c: &Couplings, table: &mut Filler) {
     table.push([Complex64::from(left), Complex64::from(right)]);
 }
 
-/// `vertex sbottom anti(sbottom) Z`, from amplitudes/model/vertices_flavour.amp:13.
-fn sbottom_anti_sbottom_Z(c: &Couplings, table: &mut Filler) {
-    let g_z: f64 = c.get(quantity::g_z);
-    let sbottom_mixing: [[Complex64; 2]; 2] = c.get(quantity::sbottom_mixing);
-    let sw2_z: f64 = c.get(quantity::sw2_z);
-    for i in 0..2 {
-        for j in 0..2 {
-            let value = -g_z
-                * (-1.0 / 2.0 * sbottom_mixing[i][0].conj() * sbottom_mixing[j][0]
-                    + 1.0 / 3.0 * sw2_z * delta(i, j));
-            table.push([value]);
-        }
-    }
-}
-
-/// `vertex neutralino b anti(sbottom)`, from amplitudes/model/vertices_flavour.amp:17.
+/// `vertex neutralino b anti(sbottom)`, from amplitudes/model/vertices_flavour.amp:16.
 fn neutralino_b_anti_sbottom(c: &Couplings, table: &mut Filler) {
     let N: [[Complex64; 5]; 5] = c.get(quantity::N);
     let g1: f64 = c.get(quantity::g1);
@@ -1772,7 +1659,7 @@ fn neutralino_b_anti_sbottom(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex anti(b) b H`, from amplitudes/model/vertices_flavour.amp:24.
+/// `vertex anti(b) b H`, from amplitudes/model/vertices_flavour.amp:23.
 fn anti_b_b_H(c: &Couplings, table: &mut Filler) {
     let S: [[f64; 3]; 3] = c.get(quantity::S);
     let root2: f64 = c.get(quantity::root2);
@@ -1784,7 +1671,34 @@ fn anti_b_b_H(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex sbottom anti(sbottom) H`, from amplitudes/model/vertices_flavour.amp:30.
+/// `vertex anti(b) b A`, from amplitudes/model/vertices_flavour.amp:23.
+fn anti_b_b_A(c: &Couplings, table: &mut Filler) {
+    let P: [[f64; 3]; 2] = c.get(quantity::P);
+    let root2: f64 = c.get(quantity::root2);
+    let y_bottom: f64 = c.get(quantity::y_bottom);
+    for k in 0..2 {
+        let left = -y_bottom * P[k][0] * root2.powi(-1) * Complex64::I;
+        let right = left.conj();
+        table.push([left, right]);
+    }
+}
+
+/// `vertex sbottom anti(sbottom) Z`, from amplitudes/model/vertices_flavour.amp:30.
+fn sbottom_anti_sbottom_Z(c: &Couplings, table: &mut Filler) {
+    let g_z: f64 = c.get(quantity::g_z);
+    let sbottom_mixing: [[Complex64; 2]; 2] = c.get(quantity::sbottom_mixing);
+    let sw2_z: f64 = c.get(quantity::sw2_z);
+    for i in 0..2 {
+        for j in 0..2 {
+            let left_left = sbottom_mixing[i][0].conj() * sbottom_mixing[j][0];
+            let value = -g_z
+                * (-1.0 / 2.0 * left_left + 1.0 / 3.0 * sw2_z * delta(i, j));
+            table.push([value]);
+        }
+    }
+}
+
+/// `vertex sbottom anti(sbottom) H`, from amplitudes/model/vertices_flavour.amp:37.
 fn sbottom_anti_sbottom_H(c: &Couplings, table: &mut Filler) {
     let S: [[f64; 3]; 3] = c.get(quantity::S);
     let a_bottom: Complex64 = c.get(quantity::a_bottom);
@@ -1800,41 +1714,34 @@ fn sbottom_anti_sbottom_H(c: &Couplings, table: &mut Filler) {
     for i in 0..2 {
         for j in 0..2 {
             for k in 0..3 {
-                let f_term = 2.0 * y_bottom.powi(2) * vd * root2.powi(-1) * S[k][0]
-                    * root2.powi(-1);
+                let f_term = 2.0 * vd * root2.powi(-1) * S[k][0] * root2.powi(-1);
                 let d_term = gz.powi(2)
                     * (vd * root2.powi(-1) * S[k][0] * root2.powi(-1)
                         - vu * root2.powi(-1) * S[k][1] * root2.powi(-1));
-                let mixing = y_bottom
-                    * (S[k][0] * root2.powi(-1) * a_bottom
-                        - (S[k][1] * root2.powi(-1) * mu
-                            + lambda * vu * root2.powi(-1) * S[k][2] * root2.powi(-1))
-                            .conj());
-                let value = -(f_term + d_term * (-1.0 / 2.0 + 1.0 / 3.0 * sw2))
+                let mu_term = S[k][1] * root2.powi(-1) * mu
+                    + lambda * vu * root2.powi(-1) * S[k][2] * root2.powi(-1);
+                let value = -(f_term * y_bottom.powi(2)
+                    + d_term * (-1.0 / 2.0 + 1.0 / 3.0 * sw2))
                     * sbottom_mixing[i][0].conj() * sbottom_mixing[j][0]
-                    - (f_term - 1.0 / 3.0 * d_term * sw2) * sbottom_mixing[i][1].conj()
-                        * sbottom_mixing[j][1]
-                    - mixing * sbottom_mixing[i][0].conj() * sbottom_mixing[j][1]
-                    - mixing.conj() * sbottom_mixing[i][1].conj() * sbottom_mixing[j][0];
+                    - (f_term * y_bottom.powi(2) - 1.0 / 3.0 * d_term * sw2)
+                        * sbottom_mixing[i][1].conj() * sbottom_mixing[j][1]
+                    + y_bottom
+                        * (mu_term.conj() * sbottom_mixing[i][0].conj()
+                            * sbottom_mixing[j][1]
+                            + mu_term * sbottom_mixing[i][1].conj()
+                                * sbottom_mixing[j][0])
+                    - S[k][0] * root2.powi(-1) * y_bottom * sbottom_mixing[i][0].conj()
+                        * a_bottom * sbottom_mixing[j][1]
+                    - (S[k][0] * root2.powi(-1) * y_bottom * a_bottom
+                        * sbottom_mixing[i][1])
+                        .conj() * sbottom_mixing[j][0];
                 table.push([value]);
             }
         }
     }
 }
 
-/// `vertex anti(b) b A`, from amplitudes/model/vertices_flavour.amp:24.
-fn anti_b_b_A(c: &Couplings, table: &mut Filler) {
-    let P: [[f64; 3]; 2] = c.get(quantity::P);
-    let root2: f64 = c.get(quantity::root2);
-    let y_bottom: f64 = c.get(quantity::y_bottom);
-    for k in 0..2 {
-        let left = -y_bottom * P[k][0] * root2.powi(-1) * Complex64::I;
-        let right = left.conj();
-        table.push([left, right]);
-    }
-}
-
-/// `vertex sbottom anti(sbottom) A`, from amplitudes/model/vertices_flavour.amp:30.
+/// `vertex sbottom anti(sbottom) A`, from amplitudes/model/vertices_flavour.amp:37.
 fn sbottom_anti_sbottom_A(c: &Couplings, table: &mut Filler) {
     let P: [[f64; 3]; 2] = c.get(quantity::P);
     let a_bottom: Complex64 = c.get(quantity::a_bottom);
@@ -1847,21 +1754,559 @@ fn sbottom_anti_sbottom_A(c: &Couplings, table: &mut Filler) {
     for i in 0..2 {
         for j in 0..2 {
             for k in 0..2 {
-                let mixing = y_bottom
-                    * (P[k][0] * root2.powi(-1) * a_bottom * Complex64::I
-                        - (P[k][1] * root2.powi(-1) * mu * Complex64::I
-                            + lambda * vu * root2.powi(-1) * P[k][2] * root2.powi(-1)
-                                * Complex64::I)
-                            .conj());
-                let value = -mixing * sbottom_mixing[i][0].conj() * sbottom_mixing[j][1]
-                    - mixing.conj() * sbottom_mixing[i][1].conj() * sbottom_mixing[j][0];
+                let mu_term = P[k][1] * root2.powi(-1) * mu * Complex64::I
+                    + lambda * vu * root2.powi(-1) * P[k][2] * root2.powi(-1)
+                        * Complex64::I;
+                let value = y_bottom
+                    * (mu_term.conj() * sbottom_mixing[i][0].conj()
+                        * sbottom_mixing[j][1]
+                        + mu_term * sbottom_mixing[i][1].conj() * sbottom_mixing[j][0])
+                    - P[k][0] * root2.powi(-1) * y_bottom * Complex64::I
+                        * sbottom_mixing[i][0].conj() * a_bottom * sbottom_mixing[j][1]
+                    - (P[k][0] * root2.powi(-1) * y_bottom * Complex64::I * a_bottom
+                        * sbottom_mixing[i][1])
+                        .conj() * sbottom_mixing[j][0];
                 table.push([value]);
             }
         }
     }
 }
 
-/// `vertex anti(t) b W`, from amplitudes/model/vertices_flavour.amp:46.
+/// `vertex anti(nu_e) nu_e Z`, from amplitudes/model/vertices_flavour.amp:11.
+fn anti_nu_e_nu_e_Z(c: &Couplings, table: &mut Filler) {
+    let g_z: f64 = c.get(quantity::g_z);
+    let left = -1.0 / 2.0 * g_z;
+    table.push([Complex64::from(left), Complex64::from(0.0)]);
+}
+
+/// `vertex neutralino nu_e anti(snu_e)`, from amplitudes/model/vertices_flavour.amp:16.
+fn neutralino_nu_e_anti_snu_e(c: &Couplings, table: &mut Filler) {
+    let N: [[Complex64; 5]; 5] = c.get(quantity::N);
+    let g1: f64 = c.get(quantity::g1);
+    let g2: f64 = c.get(quantity::g2);
+    let root2: f64 = c.get(quantity::root2);
+    for i in 0..5 {
+        let gaugino = 1.0 / 2.0 * g2 * N[i][1] - 1.0 / 2.0 * g1 * N[i][0];
+        let left = -root2 * gaugino.conj();
+        table.push([left, Complex64::from(0.0)]);
+    }
+}
+
+/// `vertex snu_e anti(snu_e) Z`, from amplitudes/model/vertices_flavour.amp:30.
+fn snu_e_anti_snu_e_Z(c: &Couplings, table: &mut Filler) {
+    let g_z: f64 = c.get(quantity::g_z);
+    let value = -1.0 / 2.0 * g_z;
+    table.push([Complex64::from(value)]);
+}
+
+/// `vertex snu_e anti(snu_e) H`, from amplitudes/model/vertices_flavour.amp:37.
+fn snu_e_anti_snu_e_H(c: &Couplings, table: &mut Filler) {
+    let S: [[f64; 3]; 3] = c.get(quantity::S);
+    let gz: f64 = c.get(quantity::gz);
+    let lambda: f64 = c.get(quantity::lambda);
+    let mu: Complex64 = c.get(quantity::mu);
+    let root2: f64 = c.get(quantity::root2);
+    let vd: f64 = c.get(quantity::vd);
+    let vu: f64 = c.get(quantity::vu);
+    for k in 0..3 {
+        let f_term = 2.0 * vu * root2.powi(-1) * S[k][1] * root2.powi(-1);
+        let d_term = gz.powi(2)
+            * (vd * root2.powi(-1) * S[k][0] * root2.powi(-1)
+                - vu * root2.powi(-1) * S[k][1] * root2.powi(-1));
+        let mu_term = S[k][0] * root2.powi(-1) * mu
+            + lambda * vd * root2.powi(-1) * S[k][2] * root2.powi(-1);
+        let value = -1.0 / 2.0 * d_term;
+        table.push([Complex64::from(value)]);
+    }
+}
+
+/// `vertex anti(e) e Z`, from amplitudes/model/vertices_flavour.amp:11.
+fn anti_e_e_Z(c: &Couplings, table: &mut Filler) {
+    let g_z: f64 = c.get(quantity::g_z);
+    let sw2_z: f64 = c.get(quantity::sw2_z);
+    let left = -g_z * (-1.0 / 2.0 + sw2_z);
+    let right = -g_z * sw2_z;
+    table.push([Complex64::from(left), Complex64::from(right)]);
+}
+
+/// `vertex neutralino e anti(selectron)`, from amplitudes/model/vertices_flavour.amp:16.
+fn neutralino_e_anti_selectron(c: &Couplings, table: &mut Filler) {
+    let N: [[Complex64; 5]; 5] = c.get(quantity::N);
+    let g1: f64 = c.get(quantity::g1);
+    let g2: f64 = c.get(quantity::g2);
+    let root2: f64 = c.get(quantity::root2);
+    for i in 0..5 {
+        for k in 0..2 {
+            let gaugino = -1.0 / 2.0 * g2 * N[i][1] - 1.0 / 2.0 * g1 * N[i][0];
+            let left = -root2 * delta(k, 0) * gaugino.conj();
+            let right = -root2 * g1 * delta(k, 1) * N[i][0];
+            table.push([left, right]);
+        }
+    }
+}
+
+/// `vertex selectron anti(selectron) Z`, from amplitudes/model/vertices_flavour.amp:30.
+fn selectron_anti_selectron_Z(c: &Couplings, table: &mut Filler) {
+    let g_z: f64 = c.get(quantity::g_z);
+    let sw2_z: f64 = c.get(quantity::sw2_z);
+    for i in 0..2 {
+        for j in 0..2 {
+            let left_left = delta(i, 0) * delta(j, 0);
+            let value = -g_z * (-1.0 / 2.0 * left_left + sw2_z * delta(i, j));
+            table.push([Complex64::from(value)]);
+        }
+    }
+}
+
+/// `vertex selectron anti(selectron) H`, from amplitudes/model/vertices_flavour.amp:37.
+fn selectron_anti_selectron_H(c: &Couplings, table: &mut Filler) {
+    let S: [[f64; 3]; 3] = c.get(quantity::S);
+    let gz: f64 = c.get(quantity::gz);
+    let lambda: f64 = c.get(quantity::lambda);
+    let mu: Complex64 = c.get(quantity::mu);
+    let root2: f64 = c.get(quantity::root2);
+    let sw2: f64 = c.get(quantity::sw2);
+    let vd: f64 = c.get(quantity::vd);
+    let vu: f64 = c.get(quantity::vu);
+    for i in 0..2 {
+        for j in 0..2 {
+            for k in 0..3 {
+                let f_term = 2.0 * vd * root2.powi(-1) * S[k][0] * root2.powi(-1);
+                let d_term = gz.powi(2)
+                    * (vd * root2.powi(-1) * S[k][0] * root2.powi(-1)
+                        - vu * root2.powi(-1) * S[k][1] * root2.powi(-1));
+                let mu_term = S[k][1] * root2.powi(-1) * mu
+                    + lambda * vu * root2.powi(-1) * S[k][2] * root2.powi(-1);
+                let value = -d_term * (-1.0 / 2.0 + sw2) * delta(i, 0) * delta(j, 0)
+                    + d_term * sw2 * delta(i, 1) * delta(j, 1);
+                table.push([Complex64::from(value)]);
+            }
+        }
+    }
+}
+
+/// `vertex anti(nu_mu) nu_mu Z`, from amplitudes/model/vertices_flavour.amp:11.
+fn anti_nu_mu_nu_mu_Z(c: &Couplings, table: &mut Filler) {
+    let g_z: f64 = c.get(quantity::g_z);
+    let left = -1.0 / 2.0 * g_z;
+    table.push([Complex64::from(left), Complex64::from(0.0)]);
+}
+
+/// `vertex neutralino nu_mu anti(snu_mu)`, from amplitudes/model/vertices_flavour.amp:16.
+fn neutralino_nu_mu_anti_snu_mu(c: &Couplings, table: &mut Filler) {
+    let N: [[Complex64; 5]; 5] = c.get(quantity::N);
+    let g1: f64 = c.get(quantity::g1);
+    let g2: f64 = c.get(quantity::g2);
+    let root2: f64 = c.get(quantity::root2);
+    for i in 0..5 {
+        let gaugino = 1.0 / 2.0 * g2 * N[i][1] - 1.0 / 2.0 * g1 * N[i][0];
+        let left = -root2 * gaugino.conj();
+        table.push([left, Complex64::from(0.0)]);
+    }
+}
+
+/// `vertex snu_mu anti(snu_mu) Z`, from amplitudes/model/vertices_flavour.amp:30.
+fn snu_mu_anti_snu_mu_Z(c: &Couplings, table: &mut Filler) {
+    let g_z: f64 = c.get(quantity::g_z);
+    let value = -1.0 / 2.0 * g_z;
+    table.push([Complex64::from(value)]);
+}
+
+/// `vertex snu_mu anti(snu_mu) H`, from amplitudes/model/vertices_flavour.amp:37.
+fn snu_mu_anti_snu_mu_H(c: &Couplings, table: &mut Filler) {
+    let S: [[f64; 3]; 3] = c.get(quantity::S);
+    let gz: f64 = c.get(quantity::gz);
+    let lambda: f64 = c.get(quantity::lambda);
+    let mu: Complex64 = c.get(quantity::mu);
+    let root2: f64 = c.get(quantity::root2);
+    let vd: f64 = c.get(quantity::vd);
+    let vu: f64 = c.get(quantity::vu);
+    for k in 0..3 {
+        let f_term = 2.0 * vu * root2.powi(-1) * S[k][1] * root2.powi(-1);
+        let d_term = gz.powi(2)
+            * (vd * root2.powi(-1) * S[k][0] * root2.powi(-1)
+                - vu * root2.powi(-1) * S[k][1] * root2.powi(-1));
+        let mu_term = S[k][0] * root2.powi(-1) * mu
+            + lambda * vd * root2.powi(-1) * S[k][2] * root2.powi(-1);
+        let value = -1.0 / 2.0 * d_term;
+        table.push([Complex64::from(value)]);
+    }
+}
+
+/// `vertex anti(muon) muon Z`, from amplitudes/model/vertices_flavour.amp:11.
+fn anti_muon_muon_Z(c: &Couplings, table: &mut Filler) {
+    let g_z: f64 = c.get(quantity::g_z);
+    let sw2_z: f64 = c.get(quantity::sw2_z);
+    let left = -g_z * (-1.0 / 2.0 + sw2_z);
+    let right = -g_z * sw2_z;
+    table.push([Complex64::from(left), Complex64::from(right)]);
+}
+
+/// `vertex neutralino muon anti(smuon)`, from amplitudes/model/vertices_flavour.amp:16.
+fn neutralino_muon_anti_smuon(c: &Couplings, table: &mut Filler) {
+    let N: [[Complex64; 5]; 5] = c.get(quantity::N);
+    let g1: f64 = c.get(quantity::g1);
+    let g2: f64 = c.get(quantity::g2);
+    let root2: f64 = c.get(quantity::root2);
+    for i in 0..5 {
+        for k in 0..2 {
+            let gaugino = -1.0 / 2.0 * g2 * N[i][1] - 1.0 / 2.0 * g1 * N[i][0];
+            let left = -root2 * delta(k, 0) * gaugino.conj();
+            let right = -root2 * g1 * delta(k, 1) * N[i][0];
+            table.push([left, right]);
+        }
+    }
+}
+
+/// `vertex smuon anti(smuon) Z`, from amplitudes/model/vertices_flavour.amp:30.
+fn smuon_anti_smuon_Z(c: &Couplings, table: &mut Filler) {
+    let g_z: f64 = c.get(quantity::g_z);
+    let sw2_z: f64 = c.get(quantity::sw2_z);
+    for i in 0..2 {
+        for j in 0..2 {
+            let left_left = delta(i, 0) * delta(j, 0);
+            let value = -g_z * (-1.0 / 2.0 * left_left + sw2_z * delta(i, j));
+            table.push([Complex64::from(value)]);
+        }
+    }
+}
+
+/// `vertex smuon anti(smuon) H`, from amplitudes/model/vertices_flavour.amp:37.
+fn smuon_anti_smuon_H(c: &Couplings, table: &mut Filler) {
+    let S: [[f64; 3]; 3] = c.get(quantity::S);
+    let gz: f64 = c.get(quantity::gz);
+    let lambda: f64 = c.get(quantity::lambda);
+    let mu: Complex64 = c.get(quantity::mu);
+    let root2: f64 = c.get(quantity::root2);
+    let sw2: f64 = c.get(quantity::sw2);
+    let vd: f64 = c.get(quantity::vd);
+    let vu: f64 = c.get(quantity::vu);
+    for i in 0..2 {
+        for j in 0..2 {
+            for k in 0..3 {
+                let f_term = 2.0 * vd * root2.powi(-1) * S[k][0] * root2.powi(-1);
+                let d_term = gz.powi(2)
+                    * (vd * root2.powi(-1) * S[k][0] * root2.powi(-1)
+                        - vu * root2.powi(-1) * S[k][1] * root2.powi(-1));
+                let mu_term = S[k][1] * root2.powi(-1) * mu
+                    + lambda * vu * root2.powi(-1) * S[k][2] * root2.powi(-1);
+                let value = -d_term * (-1.0 / 2.0 + sw2) * delta(i, 0) * delta(j, 0)
+                    + d_term * sw2 * delta(i, 1) * delta(j, 1);
+                table.push([Complex64::from(value)]);
+            }
+        }
+    }
+}
+
+/// `vertex anti(nu_tau) nu_tau Z`, from amplitudes/model/vertices_flavour.amp:11.
+fn anti_nu_tau_nu_tau_Z(c: &Couplings, table: &mut Filler) {
+    let g_z: f64 = c.get(quantity::g_z);
+    let left = -1.0 / 2.0 * g_z;
+    table.push([Complex64::from(left), Complex64::from(0.0)]);
+}
+
+/// `vertex neutralino nu_tau anti(snu_tau)`, from amplitudes/model/vertices_flavour.amp:16.
+fn neutralino_nu_tau_anti_snu_tau(c: &Couplings, table: &mut Filler) {
+    let N: [[Complex64; 5]; 5] = c.get(quantity::N);
+    let g1: f64 = c.get(quantity::g1);
+    let g2: f64 = c.get(quantity::g2);
+    let root2: f64 = c.get(quantity::root2);
+    for i in 0..5 {
+        let gaugino = 1.0 / 2.0 * g2 * N[i][1] - 1.0 / 2.0 * g1 * N[i][0];
+        let left = -root2 * gaugino.conj();
+        table.push([left, Complex64::from(0.0)]);
+    }
+}
+
+/// `vertex snu_tau anti(snu_tau) Z`, from amplitudes/model/vertices_flavour.amp:30.
+fn snu_tau_anti_snu_tau_Z(c: &Couplings, table: &mut Filler) {
+    let g_z: f64 = c.get(quantity::g_z);
+    let value = -1.0 / 2.0 * g_z;
+    table.push([Complex64::from(value)]);
+}
+
+/// `vertex snu_tau anti(snu_tau) H`, from amplitudes/model/vertices_flavour.amp:37.
+fn snu_tau_anti_snu_tau_H(c: &Couplings, table: &mut Filler) {
+    let S: [[f64; 3]; 3] = c.get(quantity::S);
+    let gz: f64 = c.get(quantity::gz);
+    let lambda: f64 = c.get(quantity::lambda);
+    let mu: Complex64 = c.get(quantity::mu);
+    let root2: f64 = c.get(quantity::root2);
+    let vd: f64 = c.get(quantity::vd);
+    let vu: f64 = c.get(quantity::vu);
+    for k in 0..3 {
+        let f_term = 2.0 * vu * root2.powi(-1) * S[k][1] * root2.powi(-1);
+        let d_term = gz.powi(2)
+            * (vd * root2.powi(-1) * S[k][0] * root2.powi(-1)
+                - vu * root2.powi(-1) * S[k][1] * root2.powi(-1));
+        let mu_term = S[k][0] * root2.powi(-1) * mu
+            + lambda * vd * root2.powi(-1) * S[k][2] * root2.powi(-1);
+        let value = -1.0 / 2.0 * d_term;
+        table.push([Complex64::from(value)]);
+    }
+}
+
+/// `vertex anti(tau) tau Z`, from amplitudes/model/vertices_flavour.amp:11.
+fn anti_tau_tau_Z(c: &Couplings, table: &mut Filler) {
+    let g_z: f64 = c.get(quantity::g_z);
+    let sw2_z: f64 = c.get(quantity::sw2_z);
+    let left = -g_z * (-1.0 / 2.0 + sw2_z);
+    let right = -g_z * sw2_z;
+    table.push([Complex64::from(left), Complex64::from(right)]);
+}
+
+/// `vertex neutralino tau anti(stau)`, from amplitudes/model/vertices_flavour.amp:16.
+fn neutralino_tau_anti_stau(c: &Couplings, table: &mut Filler) {
+    let N: [[Complex64; 5]; 5] = c.get(quantity::N);
+    let g1: f64 = c.get(quantity::g1);
+    let g2: f64 = c.get(quantity::g2);
+    let root2: f64 = c.get(quantity::root2);
+    let stau_mixing: [[Complex64; 2]; 2] = c.get(quantity::stau_mixing);
+    let y_tau: f64 = c.get(quantity::y_tau);
+    for i in 0..5 {
+        for k in 0..2 {
+            let gaugino = -1.0 / 2.0 * g2 * N[i][1] - 1.0 / 2.0 * g1 * N[i][0];
+            let left = -root2 * gaugino.conj() * stau_mixing[k][0]
+                - y_tau * N[i][2].conj() * stau_mixing[k][1];
+            let right = -root2 * g1 * N[i][0] * stau_mixing[k][1]
+                - y_tau * N[i][2] * stau_mixing[k][0];
+            table.push([left, right]);
+        }
+    }
+}
+
+/// `vertex anti(tau) tau H`, from amplitudes/model/vertices_flavour.amp:23.
+fn anti_tau_tau_H(c: &Couplings, table: &mut Filler) {
+    let S: [[f64; 3]; 3] = c.get(quantity::S);
+    let root2: f64 = c.get(quantity::root2);
+    let y_tau: f64 = c.get(quantity::y_tau);
+    for k in 0..3 {
+        let left = -y_tau * S[k][0] * root2.powi(-1);
+        let right = left;
+        table.push([Complex64::from(left), Complex64::from(right)]);
+    }
+}
+
+/// `vertex anti(tau) tau A`, from amplitudes/model/vertices_flavour.amp:23.
+fn anti_tau_tau_A(c: &Couplings, table: &mut Filler) {
+    let P: [[f64; 3]; 2] = c.get(quantity::P);
+    let root2: f64 = c.get(quantity::root2);
+    let y_tau: f64 = c.get(quantity::y_tau);
+    for k in 0..2 {
+        let left = -y_tau * P[k][0] * root2.powi(-1) * Complex64::I;
+        let right = left.conj();
+        table.push([left, right]);
+    }
+}
+
+/// `vertex stau anti(stau) Z`, from amplitudes/model/vertices_flavour.amp:30.
+fn stau_anti_stau_Z(c: &Couplings, table: &mut Filler) {
+    let g_z: f64 = c.get(quantity::g_z);
+    let stau_mixing: [[Complex64; 2]; 2] = c.get(quantity::stau_mixing);
+    let sw2_z: f64 = c.get(quantity::sw2_z);
+    for i in 0..2 {
+        for j in 0..2 {
+            let left_left = stau_mixing[i][0].conj() * stau_mixing[j][0];
+            let value = -g_z * (-1.0 / 2.0 * left_left + sw2_z * delta(i, j));
+            table.push([value]);
+        }
+    }
+}
+
+/// `vertex stau anti(stau) H`, from amplitudes/model/vertices_flavour.amp:37.
+fn stau_anti_stau_H(c: &Couplings, table: &mut Filler) {
+    let S: [[f64; 3]; 3] = c.get(quantity::S);
+    let a_tau: Complex64 = c.get(quantity::a_tau);
+    let gz: f64 = c.get(quantity::gz);
+    let lambda: f64 = c.get(quantity::lambda);
+    let mu: Complex64 = c.get(quantity::mu);
+    let root2: f64 = c.get(quantity::root2);
+    let stau_mixing: [[Complex64; 2]; 2] = c.get(quantity::stau_mixing);
+    let sw2: f64 = c.get(quantity::sw2);
+    let vd: f64 = c.get(quantity::vd);
+    let vu: f64 = c.get(quantity::vu);
+    let y_tau: f64 = c.get(quantity::y_tau);
+    for i in 0..2 {
+        for j in 0..2 {
+            for k in 0..3 {
+                let f_term = 2.0 * vd * root2.powi(-1) * S[k][0] * root2.powi(-1);
+                let d_term = gz.powi(2)
+                    * (vd * root2.powi(-1) * S[k][0] * root2.powi(-1)
+                        - vu * root2.powi(-1) * S[k][1] * root2.powi(-1));
+                let mu_term = S[k][1] * root2.powi(-1) * mu
+                    + lambda * vu * root2.powi(-1) * S[k][2] * root2.powi(-1);
+                let value = -(f_term * y_tau.powi(2) + d_term * (-1.0 / 2.0 + sw2))
+                    * stau_mixing[i][0].conj() * stau_mixing[j][0]
+                    - (f_term * y_tau.powi(2) - d_term * sw2) * stau_mixing[i][1].conj()
+                        * stau_mixing[j][1]
+                    + y_tau
+                        * (mu_term.conj() * stau_mixing[i][0].conj() * stau_mixing[j][1]
+                            + mu_term * stau_mixing[i][1].conj() * stau_mixing[j][0])
+                    - S[k][0] * root2.powi(-1) * y_tau * stau_mixing[i][0].conj() * a_tau
+                        * stau_mixing[j][1]
+                    - (S[k][0] * root2.powi(-1) * y_tau * a_tau * stau_mixing[i][1])
+                        .conj() * stau_mixing[j][0];
+                table.push([value]);
+            }
+        }
+    }
+}
+
+/// `vertex stau anti(stau) A`, from amplitudes/model/vertices_flavour.amp:37.
+fn stau_anti_stau_A(c: &Couplings, table: &mut Filler) {
+    let P: [[f64; 3]; 2] = c.get(quantity::P);
+    let a_tau: Complex64 = c.get(quantity::a_tau);
+    let lambda: f64 = c.get(quantity::lambda);
+    let mu: Complex64 = c.get(quantity::mu);
+    let root2: f64 = c.get(quantity::root2);
+    let stau_mixing: [[Complex64; 2]; 2] = c.get(quantity::stau_mixing);
+    let vu: f64 = c.get(quantity::vu);
+    let y_tau: f64 = c.get(quantity::y_tau);
+    for i in 0..2 {
+        for j in 0..2 {
+            for k in 0..2 {
+                let mu_term = P[k][1] * root2.powi(-1) * mu * Complex64::I
+                    + lambda * vu * root2.powi(-1) * P[k][2] * root2.powi(-1)
+                        * Complex64::I;
+                let value = y_tau
+                    * (mu_term.conj() * stau_mixing[i][0].conj() * stau_mixing[j][1]
+                        + mu_term * stau_mixing[i][1].conj() * stau_mixing[j][0])
+                    - P[k][0] * root2.powi(-1) * y_tau * Complex64::I
+                        * stau_mixing[i][0].conj() * a_tau * stau_mixing[j][1]
+                    - (P[k][0] * root2.powi(-1) * y_tau * Complex64::I * a_tau
+                        * stau_mixing[i][1])
+                        .conj() * stau_mixing[j][0];
+                table.push([value]);
+            }
+        }
+    }
+}
+
+/// `vertex anti(u) d W`, from amplitudes/model/vertices_flavour.amp:59.
+fn anti_u_d_W(c: &Couplings, table: &mut Filler) {
+    let g_w: f64 = c.get(quantity::g_w);
+    let root2: f64 = c.get(quantity::root2);
+    let left = -g_w * root2.powi(-1);
+    table.push([Complex64::from(left), Complex64::from(0.0)]);
+}
+
+/// `vertex sdown anti(sup) W`, from amplitudes/model/vertices_flavour.amp:68.
+fn sdown_anti_sup_W(c: &Couplings, table: &mut Filler) {
+    let g_w: f64 = c.get(quantity::g_w);
+    let root2: f64 = c.get(quantity::root2);
+    for i in 0..2 {
+        for j in 0..2 {
+            let value = -g_w * root2.powi(-1) * delta(j, 0) * delta(i, 0);
+            table.push([Complex64::from(value)]);
+        }
+    }
+}
+
+/// `vertex sdown anti(sup) Hplus`, from amplitudes/model/vertices_flavour.amp:72.
+fn sdown_anti_sup_Hplus(c: &Couplings, table: &mut Filler) {
+    let cos_beta: f64 = c.get(quantity::cos_beta);
+    let g2: f64 = c.get(quantity::g2);
+    let root2: f64 = c.get(quantity::root2);
+    let sin_beta: f64 = c.get(quantity::sin_beta);
+    let v: f64 = c.get(quantity::v);
+    for i in 0..2 {
+        for j in 0..2 {
+            let value = -g2.powi(2) * v * sin_beta * cos_beta * root2.powi(-1)
+                * delta(j, 0) * delta(i, 0);
+            table.push([Complex64::from(value)]);
+        }
+    }
+}
+
+/// `vertex chargino d anti(sup)`, from amplitudes/model/vertices_flavour.amp:84.
+fn chargino_d_anti_sup(c: &Couplings, table: &mut Filler) {
+    let V: [[Complex64; 2]; 2] = c.get(quantity::V);
+    let g2: f64 = c.get(quantity::g2);
+    for i in 0..2 {
+        for k in 0..2 {
+            let partner = delta(k, 0);
+            let left = -g2 * partner * V[i][0].conj();
+            table.push([left, Complex64::from(0.0)]);
+        }
+    }
+}
+
+/// `vertex anti(chargino) u anti(sdown)`, from amplitudes/model/vertices_flavour.amp:92.
+fn anti_chargino_u_anti_sdown(c: &Couplings, table: &mut Filler) {
+    let U: [[Complex64; 2]; 2] = c.get(quantity::U);
+    let g2: f64 = c.get(quantity::g2);
+    for i in 0..2 {
+        for k in 0..2 {
+            let partner = delta(k, 0);
+            let left = -g2 * partner * U[i][0].conj();
+            table.push([left, Complex64::from(0.0)]);
+        }
+    }
+}
+
+/// `vertex anti(c) s W`, from amplitudes/model/vertices_flavour.amp:59.
+fn anti_c_s_W(c: &Couplings, table: &mut Filler) {
+    let g_w: f64 = c.get(quantity::g_w);
+    let root2: f64 = c.get(quantity::root2);
+    let left = -g_w * root2.powi(-1);
+    table.push([Complex64::from(left), Complex64::from(0.0)]);
+}
+
+/// `vertex sstrange anti(scharm) W`, from amplitudes/model/vertices_flavour.amp:68.
+fn sstrange_anti_scharm_W(c: &Couplings, table: &mut Filler) {
+    let g_w: f64 = c.get(quantity::g_w);
+    let root2: f64 = c.get(quantity::root2);
+    for i in 0..2 {
+        for j in 0..2 {
+            let value = -g_w * root2.powi(-1) * delta(j, 0) * delta(i, 0);
+            table.push([Complex64::from(value)]);
+        }
+    }
+}
+
+/// `vertex sstrange anti(scharm) Hplus`, from amplitudes/model/vertices_flavour.amp:72.
+fn sstrange_anti_scharm_Hplus(c: &Couplings, table: &mut Filler) {
+    let cos_beta: f64 = c.get(quantity::cos_beta);
+    let g2: f64 = c.get(quantity::g2);
+    let root2: f64 = c.get(quantity::root2);
+    let sin_beta: f64 = c.get(quantity::sin_beta);
+    let v: f64 = c.get(quantity::v);
+    for i in 0..2 {
+        for j in 0..2 {
+            let value = -g2.powi(2) * v * sin_beta * cos_beta * root2.powi(-1)
+                * delta(j, 0) * delta(i, 0);
+            table.push([Complex64::from(value)]);
+        }
+    }
+}
+
+/// `vertex chargino s anti(scharm)`, from amplitudes/model/vertices_flavour.amp:84.
+fn chargino_s_anti_scharm(c: &Couplings, table: &mut Filler) {
+    let V: [[Complex64; 2]; 2] = c.get(quantity::V);
+    let g2: f64 = c.get(quantity::g2);
+    for i in 0..2 {
+        for k in 0..2 {
+            let partner = delta(k, 0);
+            let left = -g2 * partner * V[i][0].conj();
+            table.push([left, Complex64::from(0.0)]);
+        }
+    }
+}
+
+/// `vertex anti(chargino) c anti(sstrange)`, from amplitudes/model/vertices_flavour.amp:92.
+fn anti_chargino_c_anti_sstrange(c: &Couplings, table: &mut Filler) {
+    let U: [[Complex64; 2]; 2] = c.get(quantity::U);
+    let g2: f64 = c.get(quantity::g2);
+    for i in 0..2 {
+        for k in 0..2 {
+            let partner = delta(k, 0);
+            let left = -g2 * partner * U[i][0].conj();
+            table.push([left, Complex64::from(0.0)]);
+        }
+    }
+}
+
+/// `vertex anti(t) b W`, from amplitudes/model/vertices_flavour.amp:59.
 fn anti_t_b_W(c: &Couplings, table: &mut Filler) {
     let g_w: f64 = c.get(quantity::g_w);
     let root2: f64 = c.get(quantity::root2);
@@ -1869,7 +2314,7 @@ fn anti_t_b_W(c: &Couplings, table: &mut Filler) {
     table.push([Complex64::from(left), Complex64::from(0.0)]);
 }
 
-/// `vertex anti(t) b Hplus`, from amplitudes/model/vertices_flavour.amp:48.
+/// `vertex anti(t) b Hplus`, from amplitudes/model/vertices_flavour.amp:61.
 fn anti_t_b_Hplus(c: &Couplings, table: &mut Filler) {
     let cos_beta: f64 = c.get(quantity::cos_beta);
     let sin_beta: f64 = c.get(quantity::sin_beta);
@@ -1880,7 +2325,7 @@ fn anti_t_b_Hplus(c: &Couplings, table: &mut Filler) {
     table.push([Complex64::from(left), Complex64::from(right)]);
 }
 
-/// `vertex sbottom anti(stop) W`, from amplitudes/model/vertices_flavour.amp:50.
+/// `vertex sbottom anti(stop) W`, from amplitudes/model/vertices_flavour.amp:68.
 fn sbottom_anti_stop_W(c: &Couplings, table: &mut Filler) {
     let g_w: f64 = c.get(quantity::g_w);
     let root2: f64 = c.get(quantity::root2);
@@ -1888,14 +2333,14 @@ fn sbottom_anti_stop_W(c: &Couplings, table: &mut Filler) {
     let stop_mixing: [[Complex64; 2]; 2] = c.get(quantity::stop_mixing);
     for i in 0..2 {
         for j in 0..2 {
-            let value = -g_w * root2.powi(-1) * sbottom_mixing[i][0].conj()
-                * stop_mixing[j][0];
+            let value = -g_w * root2.powi(-1) * stop_mixing[j][0]
+                * sbottom_mixing[i][0].conj();
             table.push([value]);
         }
     }
 }
 
-/// `vertex sbottom anti(stop) Hplus`, from amplitudes/model/vertices_flavour.amp:52.
+/// `vertex sbottom anti(stop) Hplus`, from amplitudes/model/vertices_flavour.amp:72.
 fn sbottom_anti_stop_Hplus(c: &Couplings, table: &mut Filler) {
     let a_bottom: Complex64 = c.get(quantity::a_bottom);
     let a_top: Complex64 = c.get(quantity::a_top);
@@ -1916,16 +2361,18 @@ fn sbottom_anti_stop_Hplus(c: &Couplings, table: &mut Filler) {
                 * sbottom_mixing[i][0].conj()
                 + y_top * y_bottom * v * root2.powi(-1) * stop_mixing[j][1]
                     * sbottom_mixing[i][1].conj()
-                + y_top * (cos_beta * a_top + sin_beta * mu.conj()) * stop_mixing[j][1]
+                + (cos_beta * y_top * a_top * stop_mixing[j][1]
+                    + y_top * sin_beta * mu.conj() * stop_mixing[j][1])
                     * sbottom_mixing[i][0].conj()
-                + y_bottom * (sin_beta * a_bottom.conj() + cos_beta * mu)
-                    * stop_mixing[j][0] * sbottom_mixing[i][1].conj();
+                + (sin_beta * y_bottom * a_bottom * sbottom_mixing[i][1]
+                    + y_bottom * cos_beta * mu.conj() * sbottom_mixing[i][1])
+                    .conj() * stop_mixing[j][0];
             table.push([value]);
         }
     }
 }
 
-/// `vertex chargino b anti(stop)`, from amplitudes/model/vertices_flavour.amp:59.
+/// `vertex chargino b anti(stop)`, from amplitudes/model/vertices_flavour.amp:84.
 fn chargino_b_anti_stop(c: &Couplings, table: &mut Filler) {
     let U: [[Complex64; 2]; 2] = c.get(quantity::U);
     let V: [[Complex64; 2]; 2] = c.get(quantity::V);
@@ -1935,15 +2382,16 @@ fn chargino_b_anti_stop(c: &Couplings, table: &mut Filler) {
     let y_top: f64 = c.get(quantity::y_top);
     for i in 0..2 {
         for k in 0..2 {
-            let left = -g2 * V[i][0].conj() * stop_mixing[k][0]
+            let partner = stop_mixing[k][0];
+            let left = -g2 * V[i][0].conj() * partner
                 + y_top * V[i][1].conj() * stop_mixing[k][1];
-            let right = y_bottom * U[i][1] * stop_mixing[k][0];
+            let right = y_bottom * U[i][1] * partner;
             table.push([left, right]);
         }
     }
 }
 
-/// `vertex anti(chargino) t anti(sbottom)`, from amplitudes/model/vertices_flavour.amp:64.
+/// `vertex anti(chargino) t anti(sbottom)`, from amplitudes/model/vertices_flavour.amp:92.
 fn anti_chargino_t_anti_sbottom(c: &Couplings, table: &mut Filler) {
     let U: [[Complex64; 2]; 2] = c.get(quantity::U);
     let V: [[Complex64; 2]; 2] = c.get(quantity::V);
@@ -1953,118 +2401,16 @@ fn anti_chargino_t_anti_sbottom(c: &Couplings, table: &mut Filler) {
     let y_top: f64 = c.get(quantity::y_top);
     for i in 0..2 {
         for k in 0..2 {
-            let left = -g2 * U[i][0].conj() * sbottom_mixing[k][0]
+            let partner = sbottom_mixing[k][0];
+            let left = -g2 * U[i][0].conj() * partner
                 + y_bottom * U[i][1].conj() * sbottom_mixing[k][1];
-            let right = y_top * V[i][1] * sbottom_mixing[k][0];
+            let right = y_top * V[i][1] * partner;
             table.push([left, right]);
         }
     }
 }
 
-/// `vertex anti(nu_e) nu_e Z`, from amplitudes/model/vertices_flavour.amp:8.
-fn anti_nu_e_nu_e_Z(c: &Couplings, table: &mut Filler) {
-    let g_z: f64 = c.get(quantity::g_z);
-    let left = -1.0 / 2.0 * g_z;
-    table.push([Complex64::from(left), Complex64::from(0.0)]);
-}
-
-/// `vertex snu_e anti(snu_e) Z`, from amplitudes/model/vertices_flavour.amp:13.
-fn snu_e_anti_snu_e_Z(c: &Couplings, table: &mut Filler) {
-    let g_z: f64 = c.get(quantity::g_z);
-    let value = -1.0 / 2.0 * g_z;
-    table.push([Complex64::from(value)]);
-}
-
-/// `vertex neutralino nu_e anti(snu_e)`, from amplitudes/model/vertices_flavour.amp:17.
-fn neutralino_nu_e_anti_snu_e(c: &Couplings, table: &mut Filler) {
-    let N: [[Complex64; 5]; 5] = c.get(quantity::N);
-    let g1: f64 = c.get(quantity::g1);
-    let g2: f64 = c.get(quantity::g2);
-    let root2: f64 = c.get(quantity::root2);
-    for i in 0..5 {
-        let gaugino = 1.0 / 2.0 * g2 * N[i][1] - 1.0 / 2.0 * g1 * N[i][0];
-        let left = -root2 * gaugino.conj();
-        table.push([left, Complex64::from(0.0)]);
-    }
-}
-
-/// `vertex snu_e anti(snu_e) H`, from amplitudes/model/vertices_flavour.amp:30.
-fn snu_e_anti_snu_e_H(c: &Couplings, table: &mut Filler) {
-    let S: [[f64; 3]; 3] = c.get(quantity::S);
-    let gz: f64 = c.get(quantity::gz);
-    let root2: f64 = c.get(quantity::root2);
-    let vd: f64 = c.get(quantity::vd);
-    let vu: f64 = c.get(quantity::vu);
-    for k in 0..3 {
-        let d_term = gz.powi(2)
-            * (vd * root2.powi(-1) * S[k][0] * root2.powi(-1)
-                - vu * root2.powi(-1) * S[k][1] * root2.powi(-1));
-        let value = -1.0 / 2.0 * d_term;
-        table.push([Complex64::from(value)]);
-    }
-}
-
-/// `vertex anti(e) e Z`, from amplitudes/model/vertices_flavour.amp:8.
-fn anti_e_e_Z(c: &Couplings, table: &mut Filler) {
-    let g_z: f64 = c.get(quantity::g_z);
-    let sw2_z: f64 = c.get(quantity::sw2_z);
-    let left = -g_z * (-1.0 / 2.0 + sw2_z);
-    let right = -g_z * sw2_z;
-    table.push([Complex64::from(left), Complex64::from(right)]);
-}
-
-/// `vertex selectron anti(selectron) Z`, from amplitudes/model/vertices_flavour.amp:13.
-fn selectron_anti_selectron_Z(c: &Couplings, table: &mut Filler) {
-    let g_z: f64 = c.get(quantity::g_z);
-    let sw2_z: f64 = c.get(quantity::sw2_z);
-    for i in 0..2 {
-        for j in 0..2 {
-            let value = -g_z
-                * (-1.0 / 2.0 * delta(i, 0) * delta(j, 0) + sw2_z * delta(i, j));
-            table.push([Complex64::from(value)]);
-        }
-    }
-}
-
-/// `vertex neutralino e anti(selectron)`, from amplitudes/model/vertices_flavour.amp:17.
-fn neutralino_e_anti_selectron(c: &Couplings, table: &mut Filler) {
-    let N: [[Complex64; 5]; 5] = c.get(quantity::N);
-    let g1: f64 = c.get(quantity::g1);
-    let g2: f64 = c.get(quantity::g2);
-    let root2: f64 = c.get(quantity::root2);
-    for i in 0..5 {
-        for k in 0..2 {
-            let gaugino = -1.0 / 2.0 * g2 * N[i][1] - 1.0 / 2.0 * g1 * N[i][0];
-            let left = -root2 * delta(k, 0) * gaugino.conj();
-            let right = -root2 * g1 * delta(k, 1) * N[i][0];
-            table.push([left, right]);
-        }
-    }
-}
-
-/// `vertex selectron anti(selectron) H`, from amplitudes/model/vertices_flavour.amp:30.
-fn selectron_anti_selectron_H(c: &Couplings, table: &mut Filler) {
-    let S: [[f64; 3]; 3] = c.get(quantity::S);
-    let gz: f64 = c.get(quantity::gz);
-    let root2: f64 = c.get(quantity::root2);
-    let sw2: f64 = c.get(quantity::sw2);
-    let vd: f64 = c.get(quantity::vd);
-    let vu: f64 = c.get(quantity::vu);
-    for i in 0..2 {
-        for j in 0..2 {
-            for k in 0..3 {
-                let d_term = gz.powi(2)
-                    * (vd * root2.powi(-1) * S[k][0] * root2.powi(-1)
-                        - vu * root2.powi(-1) * S[k][1] * root2.powi(-1));
-                let value = -d_term * (-1.0 / 2.0 + sw2) * delta(i, 0) * delta(j, 0)
-                    + d_term * sw2 * delta(i, 1) * delta(j, 1);
-                table.push([Complex64::from(value)]);
-            }
-        }
-    }
-}
-
-/// `vertex anti(nu_e) e W`, from amplitudes/model/vertices_flavour.amp:46.
+/// `vertex anti(nu_e) e W`, from amplitudes/model/vertices_flavour.amp:59.
 fn anti_nu_e_e_W(c: &Couplings, table: &mut Filler) {
     let g_w: f64 = c.get(quantity::g_w);
     let root2: f64 = c.get(quantity::root2);
@@ -2072,7 +2418,7 @@ fn anti_nu_e_e_W(c: &Couplings, table: &mut Filler) {
     table.push([Complex64::from(left), Complex64::from(0.0)]);
 }
 
-/// `vertex selectron anti(snu_e) W`, from amplitudes/model/vertices_flavour.amp:50.
+/// `vertex selectron anti(snu_e) W`, from amplitudes/model/vertices_flavour.amp:68.
 fn selectron_anti_snu_e_W(c: &Couplings, table: &mut Filler) {
     let g_w: f64 = c.get(quantity::g_w);
     let root2: f64 = c.get(quantity::root2);
@@ -2082,7 +2428,7 @@ fn selectron_anti_snu_e_W(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex selectron anti(snu_e) Hplus`, from amplitudes/model/vertices_flavour.amp:52.
+/// `vertex selectron anti(snu_e) Hplus`, from amplitudes/model/vertices_flavour.amp:72.
 fn selectron_anti_snu_e_Hplus(c: &Couplings, table: &mut Filler) {
     let cos_beta: f64 = c.get(quantity::cos_beta);
     let g2: f64 = c.get(quantity::g2);
@@ -2095,7 +2441,7 @@ fn selectron_anti_snu_e_Hplus(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex chargino e anti(snu_e)`, from amplitudes/model/vertices_flavour.amp:59.
+/// `vertex chargino e anti(snu_e)`, from amplitudes/model/vertices_flavour.amp:84.
 fn chargino_e_anti_snu_e(c: &Couplings, table: &mut Filler) {
     let V: [[Complex64; 2]; 2] = c.get(quantity::V);
     let g2: f64 = c.get(quantity::g2);
@@ -2105,122 +2451,20 @@ fn chargino_e_anti_snu_e(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex anti(chargino) nu_e anti(selectron)`, from amplitudes/model/vertices_flavour.amp:64.
+/// `vertex anti(chargino) nu_e anti(selectron)`, from amplitudes/model/vertices_flavour.amp:92.
 fn anti_chargino_nu_e_anti_selectron(c: &Couplings, table: &mut Filler) {
     let U: [[Complex64; 2]; 2] = c.get(quantity::U);
     let g2: f64 = c.get(quantity::g2);
     for i in 0..2 {
         for k in 0..2 {
-            let left = -g2 * delta(k, 0) * U[i][0].conj();
+            let partner = delta(k, 0);
+            let left = -g2 * partner * U[i][0].conj();
             table.push([left, Complex64::from(0.0)]);
         }
     }
 }
 
-/// `vertex anti(nu_mu) nu_mu Z`, from amplitudes/model/vertices_flavour.amp:8.
-fn anti_nu_mu_nu_mu_Z(c: &Couplings, table: &mut Filler) {
-    let g_z: f64 = c.get(quantity::g_z);
-    let left = -1.0 / 2.0 * g_z;
-    table.push([Complex64::from(left), Complex64::from(0.0)]);
-}
-
-/// `vertex snu_mu anti(snu_mu) Z`, from amplitudes/model/vertices_flavour.amp:13.
-fn snu_mu_anti_snu_mu_Z(c: &Couplings, table: &mut Filler) {
-    let g_z: f64 = c.get(quantity::g_z);
-    let value = -1.0 / 2.0 * g_z;
-    table.push([Complex64::from(value)]);
-}
-
-/// `vertex neutralino nu_mu anti(snu_mu)`, from amplitudes/model/vertices_flavour.amp:17.
-fn neutralino_nu_mu_anti_snu_mu(c: &Couplings, table: &mut Filler) {
-    let N: [[Complex64; 5]; 5] = c.get(quantity::N);
-    let g1: f64 = c.get(quantity::g1);
-    let g2: f64 = c.get(quantity::g2);
-    let root2: f64 = c.get(quantity::root2);
-    for i in 0..5 {
-        let gaugino = 1.0 / 2.0 * g2 * N[i][1] - 1.0 / 2.0 * g1 * N[i][0];
-        let left = -root2 * gaugino.conj();
-        table.push([left, Complex64::from(0.0)]);
-    }
-}
-
-/// `vertex snu_mu anti(snu_mu) H`, from amplitudes/model/vertices_flavour.amp:30.
-fn snu_mu_anti_snu_mu_H(c: &Couplings, table: &mut Filler) {
-    let S: [[f64; 3]; 3] = c.get(quantity::S);
-    let gz: f64 = c.get(quantity::gz);
-    let root2: f64 = c.get(quantity::root2);
-    let vd: f64 = c.get(quantity::vd);
-    let vu: f64 = c.get(quantity::vu);
-    for k in 0..3 {
-        let d_term = gz.powi(2)
-            * (vd * root2.powi(-1) * S[k][0] * root2.powi(-1)
-                - vu * root2.powi(-1) * S[k][1] * root2.powi(-1));
-        let value = -1.0 / 2.0 * d_term;
-        table.push([Complex64::from(value)]);
-    }
-}
-
-/// `vertex anti(muon) muon Z`, from amplitudes/model/vertices_flavour.amp:8.
-fn anti_muon_muon_Z(c: &Couplings, table: &mut Filler) {
-    let g_z: f64 = c.get(quantity::g_z);
-    let sw2_z: f64 = c.get(quantity::sw2_z);
-    let left = -g_z * (-1.0 / 2.0 + sw2_z);
-    let right = -g_z * sw2_z;
-    table.push([Complex64::from(left), Complex64::from(right)]);
-}
-
-/// `vertex smuon anti(smuon) Z`, from amplitudes/model/vertices_flavour.amp:13.
-fn smuon_anti_smuon_Z(c: &Couplings, table: &mut Filler) {
-    let g_z: f64 = c.get(quantity::g_z);
-    let sw2_z: f64 = c.get(quantity::sw2_z);
-    for i in 0..2 {
-        for j in 0..2 {
-            let value = -g_z
-                * (-1.0 / 2.0 * delta(i, 0) * delta(j, 0) + sw2_z * delta(i, j));
-            table.push([Complex64::from(value)]);
-        }
-    }
-}
-
-/// `vertex neutralino muon anti(smuon)`, from amplitudes/model/vertices_flavour.amp:17.
-fn neutralino_muon_anti_smuon(c: &Couplings, table: &mut Filler) {
-    let N: [[Complex64; 5]; 5] = c.get(quantity::N);
-    let g1: f64 = c.get(quantity::g1);
-    let g2: f64 = c.get(quantity::g2);
-    let root2: f64 = c.get(quantity::root2);
-    for i in 0..5 {
-        for k in 0..2 {
-            let gaugino = -1.0 / 2.0 * g2 * N[i][1] - 1.0 / 2.0 * g1 * N[i][0];
-            let left = -root2 * delta(k, 0) * gaugino.conj();
-            let right = -root2 * g1 * delta(k, 1) * N[i][0];
-            table.push([left, right]);
-        }
-    }
-}
-
-/// `vertex smuon anti(smuon) H`, from amplitudes/model/vertices_flavour.amp:30.
-fn smuon_anti_smuon_H(c: &Couplings, table: &mut Filler) {
-    let S: [[f64; 3]; 3] = c.get(quantity::S);
-    let gz: f64 = c.get(quantity::gz);
-    let root2: f64 = c.get(quantity::root2);
-    let sw2: f64 = c.get(quantity::sw2);
-    let vd: f64 = c.get(quantity::vd);
-    let vu: f64 = c.get(quantity::vu);
-    for i in 0..2 {
-        for j in 0..2 {
-            for k in 0..3 {
-                let d_term = gz.powi(2)
-                    * (vd * root2.powi(-1) * S[k][0] * root2.powi(-1)
-                        - vu * root2.powi(-1) * S[k][1] * root2.powi(-1));
-                let value = -d_term * (-1.0 / 2.0 + sw2) * delta(i, 0) * delta(j, 0)
-                    + d_term * sw2 * delta(i, 1) * delta(j, 1);
-                table.push([Complex64::from(value)]);
-            }
-        }
-    }
-}
-
-/// `vertex anti(nu_mu) muon W`, from amplitudes/model/vertices_flavour.amp:46.
+/// `vertex anti(nu_mu) muon W`, from amplitudes/model/vertices_flavour.amp:59.
 fn anti_nu_mu_muon_W(c: &Couplings, table: &mut Filler) {
     let g_w: f64 = c.get(quantity::g_w);
     let root2: f64 = c.get(quantity::root2);
@@ -2228,7 +2472,7 @@ fn anti_nu_mu_muon_W(c: &Couplings, table: &mut Filler) {
     table.push([Complex64::from(left), Complex64::from(0.0)]);
 }
 
-/// `vertex smuon anti(snu_mu) W`, from amplitudes/model/vertices_flavour.amp:50.
+/// `vertex smuon anti(snu_mu) W`, from amplitudes/model/vertices_flavour.amp:68.
 fn smuon_anti_snu_mu_W(c: &Couplings, table: &mut Filler) {
     let g_w: f64 = c.get(quantity::g_w);
     let root2: f64 = c.get(quantity::root2);
@@ -2238,7 +2482,7 @@ fn smuon_anti_snu_mu_W(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex smuon anti(snu_mu) Hplus`, from amplitudes/model/vertices_flavour.amp:52.
+/// `vertex smuon anti(snu_mu) Hplus`, from amplitudes/model/vertices_flavour.amp:72.
 fn smuon_anti_snu_mu_Hplus(c: &Couplings, table: &mut Filler) {
     let cos_beta: f64 = c.get(quantity::cos_beta);
     let g2: f64 = c.get(quantity::g2);
@@ -2251,7 +2495,7 @@ fn smuon_anti_snu_mu_Hplus(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex chargino muon anti(snu_mu)`, from amplitudes/model/vertices_flavour.amp:59.
+/// `vertex chargino muon anti(snu_mu)`, from amplitudes/model/vertices_flavour.amp:84.
 fn chargino_muon_anti_snu_mu(c: &Couplings, table: &mut Filler) {
     let V: [[Complex64; 2]; 2] = c.get(quantity::V);
     let g2: f64 = c.get(quantity::g2);
@@ -2261,195 +2505,20 @@ fn chargino_muon_anti_snu_mu(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex anti(chargino) nu_mu anti(smuon)`, from amplitudes/model/vertices_flavour.amp:64.
+/// `vertex anti(chargino) nu_mu anti(smuon)`, from amplitudes/model/vertices_flavour.amp:92.
 fn anti_chargino_nu_mu_anti_smuon(c: &Couplings, table: &mut Filler) {
     let U: [[Complex64; 2]; 2] = c.get(quantity::U);
     let g2: f64 = c.get(quantity::g2);
     for i in 0..2 {
         for k in 0..2 {
-            let left = -g2 * delta(k, 0) * U[i][0].conj();
+            let partner = delta(k, 0);
+            let left = -g2 * partner * U[i][0].conj();
             table.push([left, Complex64::from(0.0)]);
         }
     }
 }
 
-/// `vertex anti(nu_tau) nu_tau Z`, from amplitudes/model/vertices_flavour.amp:8.
-fn anti_nu_tau_nu_tau_Z(c: &Couplings, table: &mut Filler) {
-    let g_z: f64 = c.get(quantity::g_z);
-    let left = -1.0 / 2.0 * g_z;
-    table.push([Complex64::from(left), Complex64::from(0.0)]);
-}
-
-/// `vertex snu_tau anti(snu_tau) Z`, from amplitudes/model/vertices_flavour.amp:13.
-fn snu_tau_anti_snu_tau_Z(c: &Couplings, table: &mut Filler) {
-    let g_z: f64 = c.get(quantity::g_z);
-    let value = -1.0 / 2.0 * g_z;
-    table.push([Complex64::from(value)]);
-}
-
-/// `vertex neutralino nu_tau anti(snu_tau)`, from amplitudes/model/vertices_flavour.amp:17.
-fn neutralino_nu_tau_anti_snu_tau(c: &Couplings, table: &mut Filler) {
-    let N: [[Complex64; 5]; 5] = c.get(quantity::N);
-    let g1: f64 = c.get(quantity::g1);
-    let g2: f64 = c.get(quantity::g2);
-    let root2: f64 = c.get(quantity::root2);
-    for i in 0..5 {
-        let gaugino = 1.0 / 2.0 * g2 * N[i][1] - 1.0 / 2.0 * g1 * N[i][0];
-        let left = -root2 * gaugino.conj();
-        table.push([left, Complex64::from(0.0)]);
-    }
-}
-
-/// `vertex snu_tau anti(snu_tau) H`, from amplitudes/model/vertices_flavour.amp:30.
-fn snu_tau_anti_snu_tau_H(c: &Couplings, table: &mut Filler) {
-    let S: [[f64; 3]; 3] = c.get(quantity::S);
-    let gz: f64 = c.get(quantity::gz);
-    let root2: f64 = c.get(quantity::root2);
-    let vd: f64 = c.get(quantity::vd);
-    let vu: f64 = c.get(quantity::vu);
-    for k in 0..3 {
-        let d_term = gz.powi(2)
-            * (vd * root2.powi(-1) * S[k][0] * root2.powi(-1)
-                - vu * root2.powi(-1) * S[k][1] * root2.powi(-1));
-        let value = -1.0 / 2.0 * d_term;
-        table.push([Complex64::from(value)]);
-    }
-}
-
-/// `vertex anti(tau) tau Z`, from amplitudes/model/vertices_flavour.amp:8.
-fn anti_tau_tau_Z(c: &Couplings, table: &mut Filler) {
-    let g_z: f64 = c.get(quantity::g_z);
-    let sw2_z: f64 = c.get(quantity::sw2_z);
-    let left = -g_z * (-1.0 / 2.0 + sw2_z);
-    let right = -g_z * sw2_z;
-    table.push([Complex64::from(left), Complex64::from(right)]);
-}
-
-/// `vertex stau anti(stau) Z`, from amplitudes/model/vertices_flavour.amp:13.
-fn stau_anti_stau_Z(c: &Couplings, table: &mut Filler) {
-    let g_z: f64 = c.get(quantity::g_z);
-    let stau_mixing: [[Complex64; 2]; 2] = c.get(quantity::stau_mixing);
-    let sw2_z: f64 = c.get(quantity::sw2_z);
-    for i in 0..2 {
-        for j in 0..2 {
-            let value = -g_z
-                * (-1.0 / 2.0 * stau_mixing[i][0].conj() * stau_mixing[j][0]
-                    + sw2_z * delta(i, j));
-            table.push([value]);
-        }
-    }
-}
-
-/// `vertex neutralino tau anti(stau)`, from amplitudes/model/vertices_flavour.amp:17.
-fn neutralino_tau_anti_stau(c: &Couplings, table: &mut Filler) {
-    let N: [[Complex64; 5]; 5] = c.get(quantity::N);
-    let g1: f64 = c.get(quantity::g1);
-    let g2: f64 = c.get(quantity::g2);
-    let root2: f64 = c.get(quantity::root2);
-    let stau_mixing: [[Complex64; 2]; 2] = c.get(quantity::stau_mixing);
-    let y_tau: f64 = c.get(quantity::y_tau);
-    for i in 0..5 {
-        for k in 0..2 {
-            let gaugino = -1.0 / 2.0 * g2 * N[i][1] - 1.0 / 2.0 * g1 * N[i][0];
-            let left = -root2 * gaugino.conj() * stau_mixing[k][0]
-                - y_tau * N[i][2].conj() * stau_mixing[k][1];
-            let right = -root2 * g1 * N[i][0] * stau_mixing[k][1]
-                - y_tau * N[i][2] * stau_mixing[k][0];
-            table.push([left, right]);
-        }
-    }
-}
-
-/// `vertex anti(tau) tau H`, from amplitudes/model/vertices_flavour.amp:24.
-fn anti_tau_tau_H(c: &Couplings, table: &mut Filler) {
-    let S: [[f64; 3]; 3] = c.get(quantity::S);
-    let root2: f64 = c.get(quantity::root2);
-    let y_tau: f64 = c.get(quantity::y_tau);
-    for k in 0..3 {
-        let left = -y_tau * S[k][0] * root2.powi(-1);
-        let right = left;
-        table.push([Complex64::from(left), Complex64::from(right)]);
-    }
-}
-
-/// `vertex stau anti(stau) H`, from amplitudes/model/vertices_flavour.amp:30.
-fn stau_anti_stau_H(c: &Couplings, table: &mut Filler) {
-    let S: [[f64; 3]; 3] = c.get(quantity::S);
-    let a_tau: Complex64 = c.get(quantity::a_tau);
-    let gz: f64 = c.get(quantity::gz);
-    let lambda: f64 = c.get(quantity::lambda);
-    let mu: Complex64 = c.get(quantity::mu);
-    let root2: f64 = c.get(quantity::root2);
-    let stau_mixing: [[Complex64; 2]; 2] = c.get(quantity::stau_mixing);
-    let sw2: f64 = c.get(quantity::sw2);
-    let vd: f64 = c.get(quantity::vd);
-    let vu: f64 = c.get(quantity::vu);
-    let y_tau: f64 = c.get(quantity::y_tau);
-    for i in 0..2 {
-        for j in 0..2 {
-            for k in 0..3 {
-                let f_term = 2.0 * y_tau.powi(2) * vd * root2.powi(-1) * S[k][0]
-                    * root2.powi(-1);
-                let d_term = gz.powi(2)
-                    * (vd * root2.powi(-1) * S[k][0] * root2.powi(-1)
-                        - vu * root2.powi(-1) * S[k][1] * root2.powi(-1));
-                let mixing = y_tau
-                    * (S[k][0] * root2.powi(-1) * a_tau
-                        - (S[k][1] * root2.powi(-1) * mu
-                            + lambda * vu * root2.powi(-1) * S[k][2] * root2.powi(-1))
-                            .conj());
-                let value = -(f_term + d_term * (-1.0 / 2.0 + sw2))
-                    * stau_mixing[i][0].conj() * stau_mixing[j][0]
-                    - (f_term - d_term * sw2) * stau_mixing[i][1].conj()
-                        * stau_mixing[j][1]
-                    - mixing * stau_mixing[i][0].conj() * stau_mixing[j][1]
-                    - mixing.conj() * stau_mixing[i][1].conj() * stau_mixing[j][0];
-                table.push([value]);
-            }
-        }
-    }
-}
-
-/// `vertex anti(tau) tau A`, from amplitudes/model/vertices_flavour.amp:24.
-fn anti_tau_tau_A(c: &Couplings, table: &mut Filler) {
-    let P: [[f64; 3]; 2] = c.get(quantity::P);
-    let root2: f64 = c.get(quantity::root2);
-    let y_tau: f64 = c.get(quantity::y_tau);
-    for k in 0..2 {
-        let left = -y_tau * P[k][0] * root2.powi(-1) * Complex64::I;
-        let right = left.conj();
-        table.push([left, right]);
-    }
-}
-
-/// `vertex stau anti(stau) A`, from amplitudes/model/vertices_flavour.amp:30.
-fn stau_anti_stau_A(c: &Couplings, table: &mut Filler) {
-    let P: [[f64; 3]; 2] = c.get(quantity::P);
-    let a_tau: Complex64 = c.get(quantity::a_tau);
-    let lambda: f64 = c.get(quantity::lambda);
-    let mu: Complex64 = c.get(quantity::mu);
-    let root2: f64 = c.get(quantity::root2);
-    let stau_mixing: [[Complex64; 2]; 2] = c.get(quantity::stau_mixing);
-    let vu: f64 = c.get(quantity::vu);
-    let y_tau: f64 = c.get(quantity::y_tau);
-    for i in 0..2 {
-        for j in 0..2 {
-            for k in 0..2 {
-                let mixing = y_tau
-                    * (P[k][0] * root2.powi(-1) * a_tau * Complex64::I
-                        - (P[k][1] * root2.powi(-1) * mu * Complex64::I
-                            + lambda * vu * root2.powi(-1) * P[k][2] * root2.powi(-1)
-                                * Complex64::I)
-                            .conj());
-                let value = -mixing * stau_mixing[i][0].conj() * stau_mixing[j][1]
-                    - mixing.conj() * stau_mixing[i][1].conj() * stau_mixing[j][0];
-                table.push([value]);
-            }
-        }
-    }
-}
-
-/// `vertex anti(nu_tau) tau W`, from amplitudes/model/vertices_flavour.amp:46.
+/// `vertex anti(nu_tau) tau W`, from amplitudes/model/vertices_flavour.amp:59.
 fn anti_nu_tau_tau_W(c: &Couplings, table: &mut Filler) {
     let g_w: f64 = c.get(quantity::g_w);
     let root2: f64 = c.get(quantity::root2);
@@ -2457,7 +2526,7 @@ fn anti_nu_tau_tau_W(c: &Couplings, table: &mut Filler) {
     table.push([Complex64::from(left), Complex64::from(0.0)]);
 }
 
-/// `vertex anti(nu_tau) tau Hplus`, from amplitudes/model/vertices_flavour.amp:48.
+/// `vertex anti(nu_tau) tau Hplus`, from amplitudes/model/vertices_flavour.amp:61.
 fn anti_nu_tau_tau_Hplus(c: &Couplings, table: &mut Filler) {
     let sin_beta: f64 = c.get(quantity::sin_beta);
     let y_tau: f64 = c.get(quantity::y_tau);
@@ -2465,7 +2534,7 @@ fn anti_nu_tau_tau_Hplus(c: &Couplings, table: &mut Filler) {
     table.push([Complex64::from(0.0), Complex64::from(right)]);
 }
 
-/// `vertex stau anti(snu_tau) W`, from amplitudes/model/vertices_flavour.amp:50.
+/// `vertex stau anti(snu_tau) W`, from amplitudes/model/vertices_flavour.amp:68.
 fn stau_anti_snu_tau_W(c: &Couplings, table: &mut Filler) {
     let g_w: f64 = c.get(quantity::g_w);
     let root2: f64 = c.get(quantity::root2);
@@ -2476,7 +2545,7 @@ fn stau_anti_snu_tau_W(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex stau anti(snu_tau) Hplus`, from amplitudes/model/vertices_flavour.amp:52.
+/// `vertex stau anti(snu_tau) Hplus`, from amplitudes/model/vertices_flavour.amp:72.
 fn stau_anti_snu_tau_Hplus(c: &Couplings, table: &mut Filler) {
     let a_tau: Complex64 = c.get(quantity::a_tau);
     let cos_beta: f64 = c.get(quantity::cos_beta);
@@ -2490,13 +2559,14 @@ fn stau_anti_snu_tau_Hplus(c: &Couplings, table: &mut Filler) {
     for i in 0..2 {
         let value = (y_tau.powi(2) - g2.powi(2)) * v * sin_beta * cos_beta
             * root2.powi(-1) * stau_mixing[i][0].conj()
-            + y_tau * (sin_beta * a_tau.conj() + cos_beta * mu)
-                * stau_mixing[i][1].conj();
+            + (sin_beta * y_tau * a_tau * stau_mixing[i][1]
+                + y_tau * cos_beta * mu.conj() * stau_mixing[i][1])
+                .conj();
         table.push([value]);
     }
 }
 
-/// `vertex chargino tau anti(snu_tau)`, from amplitudes/model/vertices_flavour.amp:59.
+/// `vertex chargino tau anti(snu_tau)`, from amplitudes/model/vertices_flavour.amp:84.
 fn chargino_tau_anti_snu_tau(c: &Couplings, table: &mut Filler) {
     let U: [[Complex64; 2]; 2] = c.get(quantity::U);
     let V: [[Complex64; 2]; 2] = c.get(quantity::V);
@@ -2509,7 +2579,7 @@ fn chargino_tau_anti_snu_tau(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex anti(chargino) nu_tau anti(stau)`, from amplitudes/model/vertices_flavour.amp:64.
+/// `vertex anti(chargino) nu_tau anti(stau)`, from amplitudes/model/vertices_flavour.amp:92.
 fn anti_chargino_nu_tau_anti_stau(c: &Couplings, table: &mut Filler) {
     let U: [[Complex64; 2]; 2] = c.get(quantity::U);
     let g2: f64 = c.get(quantity::g2);
@@ -2517,14 +2587,15 @@ fn anti_chargino_nu_tau_anti_stau(c: &Couplings, table: &mut Filler) {
     let y_tau: f64 = c.get(quantity::y_tau);
     for i in 0..2 {
         for k in 0..2 {
-            let left = -g2 * U[i][0].conj() * stau_mixing[k][0]
+            let partner = stau_mixing[k][0];
+            let left = -g2 * U[i][0].conj() * partner
                 + y_tau * U[i][1].conj() * stau_mixing[k][1];
             table.push([left, Complex64::from(0.0)]);
         }
     }
 }
 
-/// `vertex gluino u anti(sup)`, from amplitudes/model/vertices_flavour.amp:74.
+/// `vertex gluino u anti(sup)`, from amplitudes/model/vertices_flavour.amp:105.
 fn gluino_u_anti_sup(c: &Couplings, table: &mut Filler) {
     let g3: f64 = c.get(quantity::g3);
     let gluino_phase: Complex64 = c.get(quantity::gluino_phase);
@@ -2536,7 +2607,7 @@ fn gluino_u_anti_sup(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex gluino d anti(sdown)`, from amplitudes/model/vertices_flavour.amp:74.
+/// `vertex gluino d anti(sdown)`, from amplitudes/model/vertices_flavour.amp:105.
 fn gluino_d_anti_sdown(c: &Couplings, table: &mut Filler) {
     let g3: f64 = c.get(quantity::g3);
     let gluino_phase: Complex64 = c.get(quantity::gluino_phase);
@@ -2548,7 +2619,7 @@ fn gluino_d_anti_sdown(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex gluino c anti(scharm)`, from amplitudes/model/vertices_flavour.amp:74.
+/// `vertex gluino c anti(scharm)`, from amplitudes/model/vertices_flavour.amp:105.
 fn gluino_c_anti_scharm(c: &Couplings, table: &mut Filler) {
     let g3: f64 = c.get(quantity::g3);
     let gluino_phase: Complex64 = c.get(quantity::gluino_phase);
@@ -2560,7 +2631,7 @@ fn gluino_c_anti_scharm(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex gluino s anti(sstrange)`, from amplitudes/model/vertices_flavour.amp:74.
+/// `vertex gluino s anti(sstrange)`, from amplitudes/model/vertices_flavour.amp:105.
 fn gluino_s_anti_sstrange(c: &Couplings, table: &mut Filler) {
     let g3: f64 = c.get(quantity::g3);
     let gluino_phase: Complex64 = c.get(quantity::gluino_phase);
@@ -2572,7 +2643,7 @@ fn gluino_s_anti_sstrange(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex gluino t anti(stop)`, from amplitudes/model/vertices_flavour.amp:74.
+/// `vertex gluino t anti(stop)`, from amplitudes/model/vertices_flavour.amp:105.
 fn gluino_t_anti_stop(c: &Couplings, table: &mut Filler) {
     let g3: f64 = c.get(quantity::g3);
     let gluino_phase: Complex64 = c.get(quantity::gluino_phase);
@@ -2585,7 +2656,7 @@ fn gluino_t_anti_stop(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex gluino b anti(sbottom)`, from amplitudes/model/vertices_flavour.amp:74.
+/// `vertex gluino b anti(sbottom)`, from amplitudes/model/vertices_flavour.amp:105.
 fn gluino_b_anti_sbottom(c: &Couplings, table: &mut Filler) {
     let g3: f64 = c.get(quantity::g3);
     let gluino_phase: Complex64 = c.get(quantity::gluino_phase);
@@ -2598,7 +2669,7 @@ fn gluino_b_anti_sbottom(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex neutralino neutralino Z`, from amplitudes/model/vertices_ino.amp:4.
+/// `vertex neutralino neutralino Z`, from amplitudes/model/vertices_ino.amp:6.
 fn neutralino_neutralino_Z(c: &Couplings, table: &mut Filler) {
     let N: [[Complex64; 5]; 5] = c.get(quantity::N);
     let g_z: f64 = c.get(quantity::g_z);
@@ -2612,7 +2683,7 @@ fn neutralino_neutralino_Z(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex anti(chargino) chargino Z`, from amplitudes/model/vertices_ino.amp:9.
+/// `vertex anti(chargino) chargino Z`, from amplitudes/model/vertices_ino.amp:11.
 fn anti_chargino_chargino_Z(c: &Couplings, table: &mut Filler) {
     let U: [[Complex64; 2]; 2] = c.get(quantity::U);
     let V: [[Complex64; 2]; 2] = c.get(quantity::V);
@@ -2631,7 +2702,7 @@ fn anti_chargino_chargino_Z(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex neutralino chargino anti(W)`, from amplitudes/model/vertices_ino.amp:14.
+/// `vertex neutralino chargino anti(W)`, from amplitudes/model/vertices_ino.amp:16.
 fn neutralino_chargino_anti_W(c: &Couplings, table: &mut Filler) {
     let N: [[Complex64; 5]; 5] = c.get(quantity::N);
     let U: [[Complex64; 2]; 2] = c.get(quantity::U);
@@ -2649,7 +2720,7 @@ fn neutralino_chargino_anti_W(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex neutralino chargino anti(Hplus)`, from amplitudes/model/vertices_ino.amp:19.
+/// `vertex neutralino chargino anti(Hplus)`, from amplitudes/model/vertices_ino.amp:21.
 fn neutralino_chargino_anti_Hplus(c: &Couplings, table: &mut Filler) {
     let N: [[Complex64; 5]; 5] = c.get(quantity::N);
     let U: [[Complex64; 2]; 2] = c.get(quantity::U);
@@ -2673,7 +2744,7 @@ fn neutralino_chargino_anti_Hplus(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex neutralino neutralino H`, from amplitudes/model/vertices_ino.amp:31.
+/// `vertex neutralino neutralino H`, from amplitudes/model/vertices_ino.amp:33.
 fn neutralino_neutralino_H(c: &Couplings, table: &mut Filler) {
     let N: [[Complex64; 5]; 5] = c.get(quantity::N);
     let S: [[f64; 3]; 3] = c.get(quantity::S);
@@ -2705,7 +2776,7 @@ fn neutralino_neutralino_H(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex anti(chargino) chargino H`, from amplitudes/model/vertices_ino.amp:40.
+/// `vertex anti(chargino) chargino H`, from amplitudes/model/vertices_ino.amp:42.
 fn anti_chargino_chargino_H(c: &Couplings, table: &mut Filler) {
     let S: [[f64; 3]; 3] = c.get(quantity::S);
     let U: [[Complex64; 2]; 2] = c.get(quantity::U);
@@ -2731,7 +2802,7 @@ fn anti_chargino_chargino_H(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex neutralino neutralino A`, from amplitudes/model/vertices_ino.amp:31.
+/// `vertex neutralino neutralino A`, from amplitudes/model/vertices_ino.amp:33.
 fn neutralino_neutralino_A(c: &Couplings, table: &mut Filler) {
     let N: [[Complex64; 5]; 5] = c.get(quantity::N);
     let P: [[f64; 3]; 2] = c.get(quantity::P);
@@ -2749,9 +2820,9 @@ fn neutralino_neutralino_A(c: &Couplings, table: &mut Filler) {
                     + root2.powi(-1) * (g2 * N[j][1] - g1 * N[j][0])
                         * (P[k][1] * root2.powi(-1) * Complex64::I * N[i][3]
                             - P[k][0] * root2.powi(-1) * Complex64::I * N[i][2])
-                    + lambda * (P[k][0] * root2.powi(-1) * Complex64::I).conj()
+                    + (lambda * P[k][0] * root2.powi(-1) * Complex64::I).conj()
                         * (N[i][3] * N[j][4] + N[j][3] * N[i][4])
-                    + lambda * (P[k][1] * root2.powi(-1) * Complex64::I).conj()
+                    + (lambda * P[k][1] * root2.powi(-1) * Complex64::I).conj()
                         * (N[i][2] * N[j][4] + N[j][2] * N[i][4])
                     + (P[k][2] * root2.powi(-1) * Complex64::I).conj()
                         * (lambda * (N[i][2] * N[j][3] + N[j][2] * N[i][3])
@@ -2763,7 +2834,7 @@ fn neutralino_neutralino_A(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex anti(chargino) chargino A`, from amplitudes/model/vertices_ino.amp:40.
+/// `vertex anti(chargino) chargino A`, from amplitudes/model/vertices_ino.amp:42.
 fn anti_chargino_chargino_A(c: &Couplings, table: &mut Filler) {
     let P: [[f64; 3]; 2] = c.get(quantity::P);
     let U: [[Complex64; 2]; 2] = c.get(quantity::U);
@@ -2777,13 +2848,13 @@ fn anti_chargino_chargino_A(c: &Couplings, table: &mut Filler) {
                 let left = -(g2
                     * (P[k][1] * root2.powi(-1) * Complex64::I * U[i][0] * V[j][1]
                         + P[k][0] * root2.powi(-1) * Complex64::I * U[i][1] * V[j][0])
-                    + lambda * (P[k][2] * root2.powi(-1) * Complex64::I).conj() * U[i][1]
+                    + (lambda * P[k][2] * root2.powi(-1) * Complex64::I).conj() * U[i][1]
                         * V[j][1])
                     .conj();
                 let right = -g2
                     * (P[k][1] * root2.powi(-1) * Complex64::I * U[j][0] * V[i][1]
                         + P[k][0] * root2.powi(-1) * Complex64::I * U[j][1] * V[i][0])
-                    - lambda * (P[k][2] * root2.powi(-1) * Complex64::I).conj() * U[j][1]
+                    - (lambda * P[k][2] * root2.powi(-1) * Complex64::I).conj() * U[j][1]
                         * V[i][1];
                 table.push([left, right]);
             }
@@ -2791,7 +2862,7 @@ fn anti_chargino_chargino_A(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex sup anti(sup) gluon_D`, from amplitudes/model/vertices_qcd.amp:13.
+/// `vertex sup anti(sup) gluon_D`, from amplitudes/model/vertices_qcd.amp:15.
 fn sup_anti_sup_gluon_D(c: &Couplings, table: &mut Filler) {
     let g3: f64 = c.get(quantity::g3);
     for i in 0..2 {
@@ -2802,7 +2873,7 @@ fn sup_anti_sup_gluon_D(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex sdown anti(sdown) gluon_D`, from amplitudes/model/vertices_qcd.amp:13.
+/// `vertex sdown anti(sdown) gluon_D`, from amplitudes/model/vertices_qcd.amp:15.
 fn sdown_anti_sdown_gluon_D(c: &Couplings, table: &mut Filler) {
     let g3: f64 = c.get(quantity::g3);
     for i in 0..2 {
@@ -2813,7 +2884,7 @@ fn sdown_anti_sdown_gluon_D(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex scharm anti(scharm) gluon_D`, from amplitudes/model/vertices_qcd.amp:13.
+/// `vertex scharm anti(scharm) gluon_D`, from amplitudes/model/vertices_qcd.amp:15.
 fn scharm_anti_scharm_gluon_D(c: &Couplings, table: &mut Filler) {
     let g3: f64 = c.get(quantity::g3);
     for i in 0..2 {
@@ -2824,7 +2895,7 @@ fn scharm_anti_scharm_gluon_D(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex sstrange anti(sstrange) gluon_D`, from amplitudes/model/vertices_qcd.amp:13.
+/// `vertex sstrange anti(sstrange) gluon_D`, from amplitudes/model/vertices_qcd.amp:15.
 fn sstrange_anti_sstrange_gluon_D(c: &Couplings, table: &mut Filler) {
     let g3: f64 = c.get(quantity::g3);
     for i in 0..2 {
@@ -2835,7 +2906,7 @@ fn sstrange_anti_sstrange_gluon_D(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex stop anti(stop) gluon_D`, from amplitudes/model/vertices_qcd.amp:13.
+/// `vertex stop anti(stop) gluon_D`, from amplitudes/model/vertices_qcd.amp:15.
 fn stop_anti_stop_gluon_D(c: &Couplings, table: &mut Filler) {
     let g3: f64 = c.get(quantity::g3);
     let stop_mixing: [[Complex64; 2]; 2] = c.get(quantity::stop_mixing);
@@ -2849,7 +2920,7 @@ fn stop_anti_stop_gluon_D(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex sbottom anti(sbottom) gluon_D`, from amplitudes/model/vertices_qcd.amp:13.
+/// `vertex sbottom anti(sbottom) gluon_D`, from amplitudes/model/vertices_qcd.amp:15.
 fn sbottom_anti_sbottom_gluon_D(c: &Couplings, table: &mut Filler) {
     let g3: f64 = c.get(quantity::g3);
     let sbottom_mixing: [[Complex64; 2]; 2] = c.get(quantity::sbottom_mixing);
@@ -2863,7 +2934,7 @@ fn sbottom_anti_sbottom_gluon_D(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex gravitino u anti(sup)`, from amplitudes/gravitino.amp:9.
+/// `vertex gravitino u anti(sup)`, from amplitudes/gravitino.amp:12.
 fn gravitino_u_anti_sup(c: &Couplings, table: &mut Filler) {
     let root2: f64 = c.get(quantity::root2);
     for k in 0..2 {
@@ -2873,7 +2944,7 @@ fn gravitino_u_anti_sup(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex gravitino d anti(sdown)`, from amplitudes/gravitino.amp:9.
+/// `vertex gravitino d anti(sdown)`, from amplitudes/gravitino.amp:12.
 fn gravitino_d_anti_sdown(c: &Couplings, table: &mut Filler) {
     let root2: f64 = c.get(quantity::root2);
     for k in 0..2 {
@@ -2883,7 +2954,7 @@ fn gravitino_d_anti_sdown(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex gravitino c anti(scharm)`, from amplitudes/gravitino.amp:9.
+/// `vertex gravitino c anti(scharm)`, from amplitudes/gravitino.amp:12.
 fn gravitino_c_anti_scharm(c: &Couplings, table: &mut Filler) {
     let root2: f64 = c.get(quantity::root2);
     for k in 0..2 {
@@ -2893,7 +2964,7 @@ fn gravitino_c_anti_scharm(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex gravitino s anti(sstrange)`, from amplitudes/gravitino.amp:9.
+/// `vertex gravitino s anti(sstrange)`, from amplitudes/gravitino.amp:12.
 fn gravitino_s_anti_sstrange(c: &Couplings, table: &mut Filler) {
     let root2: f64 = c.get(quantity::root2);
     for k in 0..2 {
@@ -2903,7 +2974,7 @@ fn gravitino_s_anti_sstrange(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex gravitino t anti(stop)`, from amplitudes/gravitino.amp:9.
+/// `vertex gravitino t anti(stop)`, from amplitudes/gravitino.amp:12.
 fn gravitino_t_anti_stop(c: &Couplings, table: &mut Filler) {
     let root2: f64 = c.get(quantity::root2);
     let stop_mixing: [[Complex64; 2]; 2] = c.get(quantity::stop_mixing);
@@ -2914,7 +2985,7 @@ fn gravitino_t_anti_stop(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex gravitino b anti(sbottom)`, from amplitudes/gravitino.amp:9.
+/// `vertex gravitino b anti(sbottom)`, from amplitudes/gravitino.amp:12.
 fn gravitino_b_anti_sbottom(c: &Couplings, table: &mut Filler) {
     let root2: f64 = c.get(quantity::root2);
     let sbottom_mixing: [[Complex64; 2]; 2] = c.get(quantity::sbottom_mixing);
@@ -2925,14 +2996,14 @@ fn gravitino_b_anti_sbottom(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex gravitino nu_e anti(snu_e)`, from amplitudes/gravitino.amp:9.
+/// `vertex gravitino nu_e anti(snu_e)`, from amplitudes/gravitino.amp:12.
 fn gravitino_nu_e_anti_snu_e(c: &Couplings, table: &mut Filler) {
     let root2: f64 = c.get(quantity::root2);
     let left = -1.0 / 2435000000000000000.0 * root2;
     table.push([Complex64::from(left), Complex64::from(0.0)]);
 }
 
-/// `vertex gravitino e anti(selectron)`, from amplitudes/gravitino.amp:9.
+/// `vertex gravitino e anti(selectron)`, from amplitudes/gravitino.amp:12.
 fn gravitino_e_anti_selectron(c: &Couplings, table: &mut Filler) {
     let root2: f64 = c.get(quantity::root2);
     for k in 0..2 {
@@ -2942,14 +3013,14 @@ fn gravitino_e_anti_selectron(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex gravitino nu_mu anti(snu_mu)`, from amplitudes/gravitino.amp:9.
+/// `vertex gravitino nu_mu anti(snu_mu)`, from amplitudes/gravitino.amp:12.
 fn gravitino_nu_mu_anti_snu_mu(c: &Couplings, table: &mut Filler) {
     let root2: f64 = c.get(quantity::root2);
     let left = -1.0 / 2435000000000000000.0 * root2;
     table.push([Complex64::from(left), Complex64::from(0.0)]);
 }
 
-/// `vertex gravitino muon anti(smuon)`, from amplitudes/gravitino.amp:9.
+/// `vertex gravitino muon anti(smuon)`, from amplitudes/gravitino.amp:12.
 fn gravitino_muon_anti_smuon(c: &Couplings, table: &mut Filler) {
     let root2: f64 = c.get(quantity::root2);
     for k in 0..2 {
@@ -2959,14 +3030,14 @@ fn gravitino_muon_anti_smuon(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex gravitino nu_tau anti(snu_tau)`, from amplitudes/gravitino.amp:9.
+/// `vertex gravitino nu_tau anti(snu_tau)`, from amplitudes/gravitino.amp:12.
 fn gravitino_nu_tau_anti_snu_tau(c: &Couplings, table: &mut Filler) {
     let root2: f64 = c.get(quantity::root2);
     let left = -1.0 / 2435000000000000000.0 * root2;
     table.push([Complex64::from(left), Complex64::from(0.0)]);
 }
 
-/// `vertex gravitino tau anti(stau)`, from amplitudes/gravitino.amp:9.
+/// `vertex gravitino tau anti(stau)`, from amplitudes/gravitino.amp:12.
 fn gravitino_tau_anti_stau(c: &Couplings, table: &mut Filler) {
     let root2: f64 = c.get(quantity::root2);
     let stau_mixing: [[Complex64; 2]; 2] = c.get(quantity::stau_mixing);
@@ -2977,7 +3048,7 @@ fn gravitino_tau_anti_stau(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex gravitino neutralino H`, from amplitudes/gravitino.amp:14.
+/// `vertex gravitino neutralino H`, from amplitudes/gravitino.amp:18.
 fn gravitino_neutralino_H(c: &Couplings, table: &mut Filler) {
     let N: [[Complex64; 5]; 5] = c.get(quantity::N);
     let S: [[f64; 3]; 3] = c.get(quantity::S);
@@ -2994,7 +3065,7 @@ fn gravitino_neutralino_H(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex gravitino neutralino A`, from amplitudes/gravitino.amp:14.
+/// `vertex gravitino neutralino A`, from amplitudes/gravitino.amp:18.
 fn gravitino_neutralino_A(c: &Couplings, table: &mut Filler) {
     let N: [[Complex64; 5]; 5] = c.get(quantity::N);
     let P: [[f64; 3]; 2] = c.get(quantity::P);
@@ -3011,7 +3082,7 @@ fn gravitino_neutralino_A(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex gravitino chargino anti(Hplus)`, from amplitudes/gravitino.amp:20.
+/// `vertex gravitino chargino anti(Hplus)`, from amplitudes/gravitino.amp:24.
 fn gravitino_chargino_anti_Hplus(c: &Couplings, table: &mut Filler) {
     let U: [[Complex64; 2]; 2] = c.get(quantity::U);
     let V: [[Complex64; 2]; 2] = c.get(quantity::V);
@@ -3025,7 +3096,7 @@ fn gravitino_chargino_anti_Hplus(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex gravitino gluino gluon`, from amplitudes/gravitino.amp:25.
+/// `vertex gravitino gluino gluon`, from amplitudes/gravitino.amp:29.
 fn gravitino_gluino_gluon(c: &Couplings, table: &mut Filler) {
     let gluino_phase: Complex64 = c.get(quantity::gluino_phase);
     let right = 1.0 / 2435000000000000000.0 * gluino_phase;
@@ -3033,7 +3104,7 @@ fn gravitino_gluino_gluon(c: &Couplings, table: &mut Filler) {
     table.push([left, right, Complex64::from(0.0), Complex64::from(0.0)]);
 }
 
-/// `vertex gravitino neutralino photon`, from amplitudes/gravitino.amp:27.
+/// `vertex gravitino neutralino photon`, from amplitudes/gravitino.amp:31.
 fn gravitino_neutralino_photon(c: &Couplings, table: &mut Filler) {
     let N: [[Complex64; 5]; 5] = c.get(quantity::N);
     let g1: f64 = c.get(quantity::g1);
@@ -3047,7 +3118,7 @@ fn gravitino_neutralino_photon(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex gravitino neutralino Z`, from amplitudes/gravitino.amp:31.
+/// `vertex gravitino neutralino Z`, from amplitudes/gravitino.amp:35.
 fn gravitino_neutralino_Z(c: &Couplings, table: &mut Filler) {
     let N: [[Complex64; 5]; 5] = c.get(quantity::N);
     let g1: f64 = c.get(quantity::g1);
@@ -3067,7 +3138,7 @@ fn gravitino_neutralino_Z(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex gravitino chargino anti(W)`, from amplitudes/gravitino.amp:38.
+/// `vertex gravitino chargino anti(W)`, from amplitudes/gravitino.amp:42.
 fn gravitino_chargino_anti_W(c: &Couplings, table: &mut Filler) {
     let U: [[Complex64; 2]; 2] = c.get(quantity::U);
     let V: [[Complex64; 2]; 2] = c.get(quantity::V);
@@ -3129,7 +3200,7 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::W.first,
         hadrons: &[field::pion.first],
-        source: "amplitudes/hadrons.amp:21",
+        source: "amplitudes/hadrons.amp:23",
         value: |c, q2| {
             let g_w: f64 = c.get(quantity::g_w);
             let root2: f64 = c.get(quantity::root2);
@@ -3140,7 +3211,7 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::W.first,
         hadrons: &[field::kaon.first],
-        source: "amplitudes/hadrons.amp:22",
+        source: "amplitudes/hadrons.amp:24",
         value: |c, q2| {
             let g_w: f64 = c.get(quantity::g_w);
             let root2: f64 = c.get(quantity::root2);
@@ -3151,7 +3222,7 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::pion0.first],
-        source: "amplitudes/hadrons.amp:23",
+        source: "amplitudes/hadrons.amp:25",
         value: |c, q2| {
             let g_z: f64 = c.get(quantity::g_z);
             let root2: f64 = c.get(quantity::root2);
@@ -3162,7 +3233,7 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::eta.first],
-        source: "amplitudes/hadrons.amp:24",
+        source: "amplitudes/hadrons.amp:26",
         value: |c, q2| {
             let g_z: f64 = c.get(quantity::g_z);
             let decay_constant = 7.0 / 250.0 * g_z;
@@ -3172,7 +3243,7 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::W.first,
         hadrons: &[field::pion.first, field::pion0.first],
-        source: "amplitudes/hadrons.amp:40",
+        source: "amplitudes/hadrons.amp:42",
         value: |c, q2| {
             let g_w: f64 = c.get(quantity::g_w);
             let beta = f64::sqrt(
@@ -3199,7 +3270,7 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::W.first,
         hadrons: &[field::kaon0.first, field::pion.first],
-        source: "amplitudes/hadrons.amp:40",
+        source: "amplitudes/hadrons.amp:42",
         value: |c, q2| {
             let g_w: f64 = c.get(quantity::g_w);
             let root2: f64 = c.get(quantity::root2);
@@ -3229,7 +3300,7 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::W.first,
         hadrons: &[field::kaon.first, field::pion0.first],
-        source: "amplitudes/hadrons.amp:40",
+        source: "amplitudes/hadrons.amp:42",
         value: |c, q2| {
             let g_w: f64 = c.get(quantity::g_w);
             let beta = f64::sqrt(
@@ -3257,7 +3328,7 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::pion.first, field::pion.anti().first],
-        source: "amplitudes/hadrons.amp:40",
+        source: "amplitudes/hadrons.amp:42",
         value: |c, q2| {
             let g_z: f64 = c.get(quantity::g_z);
             let sw2_z: f64 = c.get(quantity::sw2_z);
@@ -3282,7 +3353,7 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::kaon.first, field::kaon.anti().first],
-        source: "amplitudes/hadrons.amp:40",
+        source: "amplitudes/hadrons.amp:42",
         value: |c, q2| {
             let g_z: f64 = c.get(quantity::g_z);
             let sw2_z: f64 = c.get(quantity::sw2_z);
@@ -3307,7 +3378,7 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::kaon0.first, field::kaon0.anti().first],
-        source: "amplitudes/hadrons.amp:40",
+        source: "amplitudes/hadrons.amp:42",
         value: |c, q2| {
             let g_z: f64 = c.get(quantity::g_z);
             let sw2_z: f64 = c.get(quantity::sw2_z);
@@ -3332,7 +3403,7 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::W.first,
         hadrons: &[field::pion.first, field::pion.first, field::pion.anti().first],
-        source: "amplitudes/hadrons.amp:65",
+        source: "amplitudes/hadrons.amp:67",
         value: |c, q2| {
             let g_w: f64 = c.get(quantity::g_w);
             let x = -1753180641.0 / 10000000000.0 + q2;
@@ -3355,7 +3426,7 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::W.first,
         hadrons: &[field::pion.first, field::pion0.first, field::pion0.first],
-        source: "amplitudes/hadrons.amp:65",
+        source: "amplitudes/hadrons.amp:67",
         value: |c, q2| {
             let g_w: f64 = c.get(quantity::g_w);
             let x = -1677148209.0 / 10000000000.0 + q2;
@@ -3378,7 +3449,7 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::pion.first, field::pion.anti().first, field::pion0.first],
-        source: "amplitudes/hadrons.amp:65",
+        source: "amplitudes/hadrons.amp:67",
         value: |c, q2| {
             let g_z: f64 = c.get(quantity::g_z);
             let x = -107184609.0 / 625000000.0 + q2;
@@ -3401,7 +3472,7 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::kaon.first, field::kaon.anti().first, field::pion0.first],
-        source: "amplitudes/hadrons.amp:86",
+        source: "amplitudes/hadrons.amp:88",
         value: |c, q2| {
             let g_z: f64 = c.get(quantity::g_z);
             let density = 1554667.0 / 5000000.0 * std::f64::consts::PI
@@ -3415,7 +3486,7 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::kaon0.first, field::kaon0.anti().first, field::pion0.first],
-        source: "amplitudes/hadrons.amp:86",
+        source: "amplitudes/hadrons.amp:88",
         value: |c, q2| {
             let g_z: f64 = c.get(quantity::g_z);
             let density = 1554667.0 / 5000000.0 * std::f64::consts::PI
@@ -3429,7 +3500,7 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::kaon.first, field::kaon0.anti().first, field::pion.anti().first],
-        source: "amplitudes/hadrons.amp:86",
+        source: "amplitudes/hadrons.amp:88",
         value: |c, q2| {
             let g_z: f64 = c.get(quantity::g_z);
             let density = 1554667.0 / 2500000.0 * std::f64::consts::PI
@@ -3443,7 +3514,7 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::kaon.anti().first, field::kaon0.first, field::pion.first],
-        source: "amplitudes/hadrons.amp:86",
+        source: "amplitudes/hadrons.amp:88",
         value: |c, q2| {
             let g_z: f64 = c.get(quantity::g_z);
             let density = 1554667.0 / 2500000.0 * std::f64::consts::PI
