@@ -40,7 +40,7 @@ pub struct Fitted {
 impl Fitted {
     /// The vertex that joins these ends, if one is declared.
     pub fn find(model: &Model, ends: &[End]) -> Option<Fitted> {
-        let candidates = [false, true].into_iter().cartesian_product(model.vertices.iter().enumerate());
+        let candidates = [false, true].into_iter().cartesian_product(model.visible_vertices());
         candidates.into_iter().find_map(|(is_conjugate, (vertex, declared))| {
             let mut unused = ends.iter().collect_vec();
             let take = |&field: &Field| {

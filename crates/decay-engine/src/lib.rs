@@ -14,7 +14,7 @@ mod widths;
 pub use decay_model::{Catalogue, Inputs};
 pub use error::Error;
 pub use explain::{Coupling, DalitzPlot, Diagram, Explanation, Vertex, explain};
-pub use settings::{Mediators, Settings, SquarkMixing, Wording};
+pub use settings::{Mediators, Request, Settings, SquarkMixing, Wording};
 pub use tables::{Channel, DecayTable, DecayTables};
 
 /// One point of one model.

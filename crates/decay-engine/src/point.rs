@@ -1,10 +1,10 @@
 //! A subject and the settings, in the form that the generated channels read.
 
-use decay_model::{Catalogue, Couplings, Inputs, MixingScheme, Particle, State};
+use decay_model::{Catalogue, Couplings, Family, Inputs, Member, MixingScheme, Particle, State};
 use decay_numerics::dalitz::Integrator;
 use decay_numerics::lanes::Instructions;
 
-use crate::{Error, Settings, SquarkMixing, Subject};
+use crate::{Error, Request, Settings, SquarkMixing, Subject};
 
 /// A table with a place for any [`State::index`].
 pub type ByParticle<T> = [T; 256];
@@ -105,7 +105,25 @@ impl<'a> Point<'a> {
 
     /// The particles that get a table.
     pub fn parents(&self) -> impl Iterator<Item = State> {
-        self.catalogue.states().filter(|&state| self.particle(state).has_table && self.has(state))
+        self.catalogue.states().filter(|&state| self.gets_table(state) && self.has(state))
+    }
+
+    fn gets_table(&self, state: State) -> bool {
+        let particle = self.particle(state);
+        let request = particle.table_group.map(|group| self.settings.request(group));
+        match request {
+            None => particle.has_table,
+            Some(Request::None) => false,
+            Some(Request::Missing) => !self.inputs.has_table(particle.code),
+            Some(Request::All) => true,
+        }
+    }
+
+    /// A channel's declared `factor`, and its `qcd_factor` or 1 if QCD is switched off.
+    #[inline]
+    pub fn factors<const LEGS: usize, R>(&self, family: &Family<LEGS, R>, member: &Member<LEGS>) -> Option<[f64; 2]> {
+        let [scale, qcd] = family.factors?(&self.couplings, member.states.map(|state| state.member.into()));
+        Some([scale, if self.settings.qcd { qcd } else { 1.0 }])
     }
 
     /// The spectrum's own code for a state.

@@ -54,6 +54,19 @@ impl Wording {
     }
 }
 
+/// Which tables of a group that is declared to get them on request are computed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Request {
+    /// None.
+    #[default]
+    None,
+    /// Those that the spectrum's file lacks. One with no channels, or that this program wrote, counts as lacking.
+    Missing,
+    /// All.
+    All,
+}
+
 /// The settings of a calculation. Start from [`Settings::default`] and assign fields.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -66,6 +79,8 @@ pub struct Settings {
     pub loops: bool,
     /// Optional particles by name, each with whether it takes part, whatever the spectrum asks for.
     pub switches: Vec<(&'static str, bool)>,
+    /// Groups of tables by name, each with those that are wanted. Of a group that is not here, none are.
+    pub requests: Vec<(&'static str, Request)>,
     /// Keep thresholds smooth, whatever `zero_widths` and the conventions say.
     pub finite_widths: bool,
     /// Give mediators no widths, so that thresholds are sharp. A named set of conventions implies it.
@@ -99,6 +114,7 @@ impl Default for Settings {
             three_body: true,
             loops: true,
             switches: Vec::new(),
+            requests: Vec::new(),
             finite_widths: false,
             zero_widths: false,
             squark_mixing: SquarkMixing::default(),
@@ -116,6 +132,18 @@ impl Default for Settings {
 }
 
 impl Settings {
+    /// What is wanted of a group of tables.
+    pub fn request(&self, group: &str) -> Request {
+        self.requests.iter().rfind(|request| request.0 == group).map_or(Request::None, |request| request.1)
+    }
+
+    /// The same, with a table for this particle even if it gets one only on request.
+    pub fn with_table_of(&self, particle: &decay_model::Particle) -> Self {
+        let mut settings = self.clone();
+        settings.requests.extend(particle.table_group.map(|group| (group, Request::All)));
+        settings
+    }
+
     /// Whether mediators near their shells get their widths.
     pub(crate) fn is_smooth(&self) -> bool {
         self.finite_widths || !(self.zero_widths || self.conventions.is_some())

@@ -98,6 +98,14 @@ impl<'a> Couplings<'a> {
         T::read(&|position| cells[position].get(), 0)
     }
 
+    /// The value of an input that is a function.
+    pub fn function(&self, name: &'static str, argument: f64) -> f64 {
+        self.inputs.function(name, argument).unwrap_or_else(|| {
+            self.fault.get_or_init(|| InputError { name, reason: "is no function that this spectrum supplies".into() });
+            0.0
+        })
+    }
+
     /// The kinematic mass of a member of a family, or 0 if it takes no part.
     #[inline]
     pub fn pole_mass(&self, field: Field, member: usize) -> f64 {

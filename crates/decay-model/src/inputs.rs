@@ -15,6 +15,16 @@ pub trait Inputs {
         None
     }
 
+    /// The value of the input that is declared as a function with this name.
+    fn function(&self, _name: &str, _argument: f64) -> Option<f64> {
+        None
+    }
+
+    /// Whether the source has a decay table of its own for the particle with this code.
+    fn has_table(&self, _code: i32) -> bool {
+        false
+    }
+
     /// The number in an SLHA block, whose name is in capitals. An error says what is wrong with the line.
     fn entry(&self, _block: &str, _keys: &[i32]) -> Result<Option<f64>, String> {
         Ok(None)

@@ -17,7 +17,7 @@ mod vertex;
 
 pub use catalogue::{Catalogue, Conserved, Conventions};
 pub use couplings::{Couplings, Formula, Quantity, QuantityId, Source};
-pub use family::{Decays, Family, Member};
+pub use family::{Decays, Factors, Family, Member, Note};
 pub use inputs::{Array, InputError, Inputs, MixingScheme, Numbers};
 pub use loops::{Ceiling, Correction, Form, Loop, LoopFamily, LoopRules, Mechanism};
 pub use particle::{Field, Particle, Spin, State};
@@ -31,7 +31,7 @@ pub use vertex::{Entry, Filler, Link, Pair, Table, Vertex, VertexId};
 pub mod prelude {
     pub use decay_numerics::dalitz::{Extremes, Interference, Lines, Pass};
     pub use decay_numerics::lanes::{ComplexLanes, Lanes, first, overlap};
-    pub use decay_numerics::loops::{Integrals, Mass, Moments};
+    pub use decay_numerics::loops::{Integrals, Mass, Moments, li2_real};
     pub use decay_numerics::two_body::TwoBody;
     pub use num_complex::Complex64;
 

@@ -15,10 +15,15 @@ pub struct Declared {
     /// Whether those are the conjugates of the declared daughters.
     pub is_conjugate: bool,
     pub kind: Kind,
+    /// The scheme whose vertices it sees.
+    pub scheme: Option<&'static str>,
+    /// Its declared `factor`.
+    pub scale: f64,
 }
 
 pub enum Kind {
     TwoBody,
+    VirtualPair,
     ThreeBody(&'static ThreeBodyFamily, Member<4>),
     Loop(&'static LoopFamily, Member<3>),
     /// Through this virtual boson, after so many other daughters.
@@ -28,6 +33,7 @@ pub enum Kind {
 impl Declared {
     pub fn find(point: &Point, legs: &[State]) -> Option<Self> {
         Self::among(point, |decays| decays.two_body, legs, |_, _| Kind::TwoBody)
+            .or_else(|| Self::among(point, |decays| decays.virtual_pair, legs, |_, _| Kind::VirtualPair))
             .or_else(|| Self::among(point, |decays| decays.three_body, legs, Kind::ThreeBody))
             .or_else(|| Self::among(point, |decays| decays.loop_induced, legs, Kind::Loop))
             .or_else(|| Self::through_boson(point, legs))
@@ -44,7 +50,7 @@ impl Declared {
         });
         hadronic.chain(four_body).find_map(|(declaration, source, daughters, kind)| {
             let (legs, is_conjugate) = matching(&[&wanted[..1], &daughters].concat(), wanted)?;
-            Some(Self { declaration, source, legs, is_conjugate, kind })
+            Some(Self { declaration, source, legs, is_conjugate, kind, scheme: None, scale: 1.0 })
         })
     }
 
@@ -62,6 +68,8 @@ impl Declared {
                 legs,
                 is_conjugate,
                 kind: kind(family, member),
+                scheme: family.scheme,
+                scale: point.factors(family, &member).map_or(1.0, |[scale, _]| scale),
             })
         })
     }

@@ -53,9 +53,9 @@ pub struct Coupling {
 pub fn of(point: &Point, declared: &Declared, tree: f64) -> Vec<Diagram> {
     let legs = &declared.legs;
     let mut diagrams = match declared.kind {
-        Kind::TwoBody => {
+        Kind::TwoBody | Kind::VirtualPair => {
             let description = format!("{} -> {}", point.name(legs[0]), point.names(&legs[1..]));
-            let vertices = vertex(point, legs[0], &legs[1..]).into_iter().collect();
+            let vertices = vertex(point, declared.scheme, legs[0], &legs[1..]).into_iter().collect();
             vec![Diagram { description, mediator: None, vertices, width: tree, left_out: None }]
         }
         Kind::Loop(family, member) => {
@@ -64,7 +64,7 @@ pub fn of(point: &Point, declared: &Declared, tree: f64) -> Vec<Diagram> {
                 description: format!("{} -> {} ({})", point.name(legs[0]), point.names(&legs[1..]), one.name),
                 mediator: None,
                 vertices: Vec::new(),
-                width: channels.width(family, &member, std::slice::from_ref(one)),
+                width: declared.scale * channels.width(family, &member, std::slice::from_ref(one)),
                 left_out: None,
             };
             family.rules.loops.iter().map(diagram).collect()
@@ -78,7 +78,10 @@ pub fn of(point: &Point, declared: &Declared, tree: f64) -> Vec<Diagram> {
                 point.name(boson),
                 point.names(products)
             );
-            let vertices = [vertex(point, legs[0], &[spectators, &[boson]].concat()), vertex(point, boson, products)];
+            let vertices = [
+                vertex(point, declared.scheme, legs[0], &[spectators, &[boson]].concat()),
+                vertex(point, declared.scheme, boson, products),
+            ];
             let (mediator, vertices) =
                 (Some((point.code(boson), point.mass(boson))), vertices.into_iter().flatten().collect());
             vec![Diagram { description, mediator, vertices, width: tree, left_out: None }]
@@ -131,10 +134,13 @@ fn exchanges(point: &Point, declared: &Declared, channel: &OpenChannel, tree: f6
                 point.names(&pair)
             ),
             mediator: Some((point.code(mediator), exchange.mass)),
-            vertices: [vertex(point, legs[0], &[spectator, mediator]), vertex(point, mediator, &pair)]
-                .into_iter()
-                .flatten()
-                .collect(),
+            vertices: [
+                vertex(point, declared.scheme, legs[0], &[spectator, mediator]),
+                vertex(point, declared.scheme, mediator, &pair),
+            ]
+            .into_iter()
+            .flatten()
+            .collect(),
             width: scale * width.unwrap_or(0.0),
             left_out,
         }
@@ -143,11 +149,13 @@ fn exchanges(point: &Point, declared: &Declared, channel: &OpenChannel, tree: f6
 }
 
 /// The declared vertex at which `parent` turns into `daughters`.
-fn vertex(point: &Point, parent: State, daughters: &[State]) -> Option<Vertex> {
+fn vertex(point: &Point, scheme: Option<&str>, parent: State, daughters: &[State]) -> Option<Vertex> {
     let incoming: Vec<State> = std::iter::once(parent).chain(daughters.iter().map(|state| state.conjugate())).collect();
     let conjugate = incoming.iter().map(|state| state.conjugate()).collect();
-    [incoming, conjugate].iter().find_map(|states| {
-        point.catalogue.vertices.iter().filter(|declared| declared.legs.len() == states.len()).find_map(|declared| {
+    let readings = [(scheme, &incoming), (scheme, &conjugate), (None, &incoming), (None, &conjugate)];
+    readings.into_iter().find_map(|(scheme, states)| {
+        let fits = |declared: &&decay_model::Vertex| declared.scheme == scheme && declared.legs.len() == states.len();
+        point.catalogue.vertices.iter().filter(fits).find_map(|declared| {
             let mut unused = states.clone();
             let take = |field: &decay_model::Field| {
                 let at = unused.iter().position(|&state| field.members().any(|member| member == state))?;

@@ -36,7 +36,12 @@ impl DalitzPlot {
             for (leg, state) in legs.iter_mut().zip(&wanted[1..]) {
                 *leg = unused.remove(unused.iter().position(|&leg| declared.legs[leg] == *state)?);
             }
-            Some(Self { scale: channel.kinematics.phase_space() * channel.symmetry(), channel, poles, legs })
+            Some(Self {
+                scale: declared.scale * channel.kinematics.phase_space() * channel.symmetry(),
+                channel,
+                poles,
+                legs,
+            })
         });
         plot.ok_or_else(|| {
             let absence =

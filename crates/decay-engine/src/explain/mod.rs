@@ -37,6 +37,7 @@ pub struct Explanation {
 pub fn explain(subject: Subject, settings: &Settings, parent: i32, daughters: &[i32]) -> Result<Explanation, Error> {
     let point = Point::new(subject, settings)?;
     let legs = legs(&point, parent, daughters)?;
+    let settings = &settings.with_table_of(point.particle(legs[0]));
     let codes: Vec<i32> = legs[1..].iter().map(|&state| point.code(state)).collect();
     let find = |settings: &Settings| -> Result<Option<Channel>, Error> {
         let tables = widths::tables(&Point::new(subject, settings)?)?;
@@ -97,7 +98,7 @@ const RELAXATIONS: [Relaxation; 4] = [
 fn legs(point: &Point, parent: i32, daughters: &[i32]) -> Result<Vec<State>, Error> {
     let states = std::iter::once(&parent).chain(daughters).map(|&code| point.state(code));
     let states = states.collect::<Result<Vec<_>, _>>()?;
-    if !point.particle(states[0]).has_table {
+    if !point.particle(states[0]).has_table && point.particle(states[0]).table_group.is_none() {
         return Err(Error::NoTable(parent));
     }
     Ok(if states[0].anti { states.into_iter().map(State::conjugate).collect() } else { states })
@@ -107,7 +108,7 @@ fn why_no_width(point: &Point, legs: &[State], declared: Option<&Declared>, diag
     let (mass, threshold) = (point.mass(legs[0]), legs[1..].iter().map(|&state| point.mass(state)).sum::<f64>());
     if let Some(law) = point.catalogue.broken_law(legs[0], &legs[1..]) {
         format!("It does not conserve {law}.")
-    } else if mass <= threshold {
+    } else if mass <= threshold && !declared.is_some_and(|declared| matches!(declared.kind, Kind::VirtualPair)) {
         format!("It is closed: the parent has {mass:.4} GeV, and the daughters need {threshold:.4} GeV.")
     } else if declared.is_none() {
         "No decay under amplitudes/ declares it, or its couplings are zero for every spectrum.".to_owned()

@@ -8,7 +8,7 @@ mod table;
 use std::fmt::Write;
 
 use self::names::Names;
-use crate::{Channel, DecayTable, DecayTables, Mediators, Settings, SquarkMixing, Subject};
+use crate::{Channel, DecayTable, DecayTables, Mediators, Request, Settings, SquarkMixing, Subject};
 
 /// The program that an output names as its origin.
 #[derive(Clone, Copy, Debug)]
@@ -50,6 +50,7 @@ pub fn provenance(Program { name, version }: Program, settings: &Settings) -> St
         three_body,
         loops,
         ref switches,
+        ref requests,
         finite_widths,
         zero_widths,
         squark_mixing,
@@ -77,6 +78,10 @@ pub fn provenance(Program { name, version }: Program, settings: &Settings) -> St
         (squark_mixing == SquarkMixing::OnShell, " --squark-mixing on-shell"),
         (mediators == Mediators::OffShell, " --mediators off-shell"),
     ]);
+    // `missing` and `none` are each the default of some format, and the tables that are there tell them apart.
+    for &(group, _) in requests.iter().filter(|request| request.1 == Request::All) {
+        flags.extend([" --", group, "-tables all"]);
+    }
     flags.extend(conventions.into_iter().flat_map(|conventions| [" --conventions ", conventions]));
     let numbers = [
         ("multilim", multilim, default.multilim),

@@ -24,12 +24,14 @@ impl<'a> LoopChannels<'a> {
             let two_body = || partials.two_body().map(|partial| partial.multiplicity() * partial.width).sum::<f64>();
             for (family, member) in self.0.point.catalogue.channels(*parent, |decays| decays.loop_induced) {
                 let least = if family.rules.is_alone { self.0.point.settings.multilim * two_body() } else { 0.0 };
-                if least > 0.0 && self.ceiling(family, &member) <= least {
+                if least > 0.0 && family.factors.is_none() && self.ceiling(family, &member) <= least {
                     continue;
                 }
                 let width = self.width(family, &member, family.rules.loops);
-                if width > least || width.is_nan() {
-                    found.push((position, Partial::new(&member.states[1..], member.has_conjugate(), width)));
+                let factors = if width == 0.0 { None } else { self.0.point.factors(family, &member) };
+                let partial = Partial::new(&member.states[1..], member.has_conjugate(), width).with_factors(factors);
+                if partial.width > least || partial.width.is_nan() {
+                    found.push((position, partial));
                 }
             }
         }

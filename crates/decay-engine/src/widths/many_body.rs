@@ -34,9 +34,17 @@ pub struct ManyBodyChannels<'a> {
 struct Candidate {
     channel: OpenChannel,
     poles: Range<usize>,
+    factors: Option<[f64; 2]>,
     /// What it adds to the total width at most.
     most: f64,
     survey: Option<Survey>,
+}
+
+impl Candidate {
+    /// What its integral is multiplied by in the parent's total width.
+    fn multiplicity(&self) -> f64 {
+        self.channel.multiplicity() * self.factors.map_or(1.0, |[scale, qcd]| scale * qcd)
+    }
 }
 
 impl<'a> ManyBodyChannels<'a> {
@@ -79,13 +87,14 @@ impl<'a> ManyBodyChannels<'a> {
         let surveyed = || self.candidates.iter().filter_map(|candidate| Some((candidate, candidate.survey.as_ref()?)));
         let least: f64 = surveyed()
             .map(|(candidate, survey)| {
-                candidate.channel.multiplicity() * (survey.estimate.value - survey.estimate.error).max(0.0)
+                candidate.multiplicity() * (survey.estimate.value - survey.estimate.error).max(0.0)
             })
             .sum();
         let absolute = 1e-3 * settings.tolerance * (two_body + least);
-        for (Candidate { channel, poles, .. }, survey) in surveyed() {
+        for (Candidate { channel, poles, factors, .. }, survey) in surveyed() {
             let amplitude = channel.amplitude(&self.poles, poles.clone());
-            self.found.push(channel.partial(self.integrator.refine(&amplitude, survey, settings.tolerance, absolute)));
+            let integral = self.integrator.refine(&amplitude, survey, settings.tolerance, absolute);
+            self.found.push(channel.partial(integral).with_factors(*factors));
         }
     }
 
@@ -100,12 +109,9 @@ impl<'a> ManyBodyChannels<'a> {
         OpenChannel::all(point, parent).for_each(|channel| {
             if let Some(range) = thresholds.collect(point, &channel, poles) {
                 let ceiling = if has_limit { channel.amplitude(poles, range.clone()).ceiling() } else { f64::INFINITY };
-                candidates.push(Candidate {
-                    channel,
-                    poles: range,
-                    most: channel.multiplicity() * ceiling,
-                    survey: None,
-                });
+                let factors = point.factors(channel.family, &channel.member);
+                let candidate = Candidate { channel, poles: range, factors, most: 0.0, survey: None };
+                candidates.push(Candidate { most: candidate.multiplicity() * ceiling, ..candidate });
             }
         });
     }
@@ -124,7 +130,7 @@ impl<'a> ManyBodyChannels<'a> {
                 .filter(|candidate| candidate.survey.is_none() && candidate.most >= part * limit)
             {
                 let survey = self.integrator.survey(&candidate.channel.amplitude(&self.poles, candidate.poles.clone()));
-                candidate.most = candidate.channel.multiplicity() * (survey.estimate.value + survey.estimate.error);
+                candidate.most = candidate.multiplicity() * (survey.estimate.value + survey.estimate.error);
                 candidate.survey = Some(survey);
             }
         }

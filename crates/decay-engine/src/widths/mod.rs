@@ -13,6 +13,7 @@ mod qcd;
 pub mod thresholds;
 mod two_body;
 mod virtual_boson;
+mod virtual_pair;
 
 use decay_model::State;
 
@@ -49,6 +50,7 @@ pub fn tables(point: &Point) -> Result<DecayTables, Error> {
         parents[position].1.push(partial);
     }
     notes.extend(notes::large_corrections(point, &parents));
+    notes.extend(notes::declared(point, &parents));
     point.couplings.check()?;
     let tables = parents.iter().map(|(parent, partials)| partials.table(point, *parent)).collect::<Result<_, _>>()?;
     notes.extend(notes::long_lived(point, &parents));

@@ -21,7 +21,8 @@ const SHARP: f64 = 0.05;
 /// Names the sizeable channel with the largest ratio among those whose QCD correction is large, and counts them.
 pub fn large_corrections(point: &Point, parents: &[(State, Partials)]) -> Option<String> {
     let large = parents.iter().flat_map(|(parent, partials)| {
-        let large = partials.iter().filter(|partial| partial.correction.abs() > LARGE);
+        let large =
+            partials.iter().filter(|partial| partial.correction.abs() > LARGE && !partial.has_declared_correction);
         large.map(|partial| (*parent, partial, partial.width.max(partial.tree) / partials.total()))
     });
     let large: Vec<(State, &Partial, f64)> =
@@ -38,6 +39,15 @@ pub fn large_corrections(point: &Point, parents: &[(State, Partials)]) -> Option
         note += "; where it is -100% or less, 1/(1 - corr) replaces 1 + corr";
     }
     Some(note)
+}
+
+/// The declared notes whose conditions hold.
+pub fn declared(point: &Point, parents: &[(State, Partials)]) -> impl Iterator<Item = String> {
+    parents.iter().flat_map(move |&(parent, _)| {
+        let notes = point.particle(parent).decays.notes.iter();
+        let raised = notes.filter(move |note| (note.holds)(&point.couplings, parent.member.into()));
+        raised.map(move |note| format!("{} {}", point.name(parent), note.text))
+    })
 }
 
 /// Names the parents whose total width is far from what it would be with smooth thresholds.

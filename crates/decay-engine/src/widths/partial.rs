@@ -18,6 +18,10 @@ pub struct Partial {
     pub correction: f64,
     pub shift: f64,
     pub error: f64,
+    /// The declared `factor`, which the tree width holds.
+    pub scale: f64,
+    /// Whether the correction is a declared `qcd_factor`, which is taken as it stands.
+    pub has_declared_correction: bool,
 }
 
 impl Partial {
@@ -26,13 +30,35 @@ impl Partial {
     pub fn new(daughters: &[State], has_conjugate: bool, width: f64) -> Self {
         let padded = std::array::from_fn(|leg| daughters[leg.min(daughters.len() - 1)]);
         let count = daughters.len() as u8;
-        Self { daughters: padded, count, has_conjugate, width, tree: width, correction: 0.0, shift: 0.0, error: 0.0 }
+        Self {
+            daughters: padded,
+            count,
+            has_conjugate,
+            width,
+            tree: width,
+            correction: 0.0,
+            shift: 0.0,
+            error: 0.0,
+            scale: 1.0,
+            has_declared_correction: false,
+        }
     }
 
     /// A width from a numerical integral.
     #[inline]
     pub fn integrated(daughters: &[State], has_conjugate: bool, width: Estimate) -> Self {
         Self { error: width.error, ..Self::new(daughters, has_conjugate, width.value) }
+    }
+
+    /// The same with the declared factors of [`Point::factors`].
+    #[inline]
+    pub fn with_factors(mut self, factors: Option<[f64; 2]>) -> Self {
+        if let Some([scale, qcd]) = factors {
+            (self.scale, self.has_declared_correction) = (scale, qcd != 1.0);
+            (self.tree, self.error) = (scale * self.tree, (scale * qcd).abs() * self.error);
+            self.set_correction(qcd - 1.0);
+        }
+        self
     }
 
     pub fn daughters(&self) -> &[State] {
@@ -57,9 +83,9 @@ impl Partial {
         self.width = self.tree * self.factor();
     }
 
-    /// Adds to the tree width, which cannot become negative.
+    /// Adds to the tree width, which cannot become negative. `shift` is without the declared factor.
     pub fn add_shift(&mut self, shift: f64) {
-        let shift = shift.max(-self.tree);
+        let shift = (self.scale * shift).max(-self.tree);
         (self.tree, self.shift) = (self.tree + shift, self.shift + shift);
         self.width = self.tree * self.factor();
     }
@@ -124,6 +150,11 @@ impl Partials {
 
     pub fn total(&self) -> f64 {
         self.total
+    }
+
+    /// The sum without the QCD corrections.
+    pub fn tree_total(&self) -> f64 {
+        self.list.iter().map(|partial| partial.multiplicity() * partial.tree).sum()
     }
 
     pub fn table(&self, point: &Point, parent: State) -> Result<DecayTable, Error> {

@@ -5,6 +5,7 @@ use decay_numerics::two_body::TwoBody;
 
 use super::partial::{Partial, Partials};
 use super::qcd::Qcd;
+use super::virtual_pair;
 use crate::point::Point;
 
 /// A declared two-body channel, open or not.
@@ -31,7 +32,7 @@ impl TwoBodyChannel {
         self.member.multiplicity()
     }
 
-    /// The width at tree level, if the parent had this mass.
+    /// The width at tree level, if the parent had this mass. It is without the declared factors.
     #[inline]
     pub fn width(&self, point: &Point, mass: f64) -> f64 {
         let [first, second] = point.masses_of(self.daughters());
@@ -39,6 +40,14 @@ impl TwoBodyChannel {
             let squared = self.family.rules.squared.of(&point.couplings, &self.member, &kinematics);
             squared * kinematics.phase_space() / self.member.permutations()
         })
+    }
+
+    /// The channel at the parent's own mass, with its declared factors. `None` if it has no width.
+    #[inline]
+    pub fn partial(&self, point: &Point) -> Option<Partial> {
+        let width = Some(self.width(point, point.mass(self.member.states[0]))).filter(|&width| width != 0.0)?;
+        let partial = Partial::new(&self.daughters(), self.member.has_conjugate(), width);
+        Some(partial.with_factors(point.factors(self.family, &self.member)))
     }
 }
 
@@ -56,17 +65,15 @@ impl<'a> TwoBodyChannels<'a> {
 
     /// Adds the open channels that have a tree-level amplitude.
     pub fn add(&mut self, parent: State, partials: &mut Partials) {
-        let (point, mass) = (self.point, self.point.mass(parent));
+        let point = self.point;
         TwoBodyChannel::all(point, parent).for_each(|channel @ TwoBodyChannel { family, member }| {
-            let width = channel.width(point, mass);
-            if width == 0.0 {
-                return;
-            }
-            let mut partial = Partial::new(&channel.daughters(), member.has_conjugate(), width);
-            if let (Some(qcd), Some(rules), true) = (&mut self.qcd, family.rules.qcd, width > 0.0) {
+            let Some(mut partial) = channel.partial(point) else { return };
+            let is_derived = partial.width > 0.0 && !partial.has_declared_correction;
+            if let (Some(qcd), Some(rules), true) = (&mut self.qcd, family.rules.qcd, is_derived) {
                 partial.set_correction(qcd.correction(family, rules, &member));
             }
             partials.push(partial);
         });
+        virtual_pair::add(point, parent, point.settings.tolerance, partials);
     }
 }

@@ -38,7 +38,10 @@ impl Thresholds {
         for (threshold, shift) in self.near.iter().zip(sum.shifts).filter(|(threshold, _)| threshold.is_open()) {
             two_body.edit(&threshold.channel.daughters(), |partial| {
                 partial.add_shift(shift / partial.multiplicity());
-                if partial.correction != 0.0 && threshold.gap < DAMPED * threshold.width {
+                if partial.correction != 0.0
+                    && !partial.has_declared_correction
+                    && threshold.gap < DAMPED * threshold.width
+                {
                     partial.set_correction(self.damped(threshold, partial.factor() - 1.0));
                 }
             });

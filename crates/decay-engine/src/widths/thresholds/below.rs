@@ -100,7 +100,7 @@ impl Thresholds {
                 let sharp = channel.collect(point, &mut poles).map_or(0.0, |range| {
                     integrator.integrate(&channel.amplitude(&poles, range), point.settings.tolerance, 0.0).value
                 });
-                partial.shift = partial.tree - channel.symmetry() * sharp;
+                partial.shift = partial.tree - partial.scale * channel.symmetry() * sharp;
             });
         }
     }
