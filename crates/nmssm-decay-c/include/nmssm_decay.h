@@ -44,7 +44,7 @@ int nmssm_builder_set_mass(struct nmssm_builder *builder, int code, double mass)
 // Sets a running parameter, such as "tan_beta" or "y_top".
 int nmssm_builder_set(struct nmssm_builder *builder, const char *name, double value);
 
-// Sets "mu", "a_top", "a_bottom", "a_tau" or "gluino_phase" to a complex value.
+// Sets "mu", "a_top", "a_bottom", "a_tau", "gluino_phase" or a coupling such as "lqd_231" to a complex value.
 int nmssm_builder_set_complex(struct nmssm_builder *builder, const char *name, double real, double imag);
 
 // Sets a mixing matrix, such as "neutralino_mixing". A row is a mass eigenstate, and the arrays hold

@@ -1,5 +1,7 @@
 //! A spectrum from values in memory.
 
+mod variants;
+
 use std::collections::{BTreeMap, BTreeSet};
 use std::ffi::{c_char, c_int};
 
@@ -85,6 +87,11 @@ const FIELDS: &[(&str, Field)] = &[
     ("stau_mixing", Matrix(PAIR, |p, i, j| Slot::Complex(&mut p.stau_mixing[i][j]))),
 ];
 
+/// A mistyped name is answered with the standard variant's names.
+fn field(name: &str) -> Result<&'static (&'static str, Field)> {
+    choose("parameter", name, variants::FIELDS).or_else(|_| choose("parameter", name, FIELDS))
+}
+
 impl Slot<'_> {
     fn store(self, name: &str, value: Complex64) -> Result<()> {
         match self {
@@ -98,14 +105,18 @@ impl Slot<'_> {
 
 impl Values {
     fn set_number(&mut self, name: &str, value: Complex64) -> Result<()> {
-        let (name, field) = choose("parameter", name, FIELDS)?;
+        if let Some(coupling) = variants::r_parity_coupling(&mut self.parameters, name) {
+            *coupling = value;
+            return Ok(());
+        }
+        let (name, field) = field(name)?;
         let Number(_, slot) = field else { return Err(format!("{name} is a matrix").into()) };
         self.rows.insert(name, 1);
         slot(&mut self.parameters).store(name, value)
     }
 
     unsafe fn set_matrix(&mut self, name: &str, shape: [c_int; 2], real: *const f64, imag: *const f64) -> Result<()> {
-        let (name, field) = choose("parameter", name, FIELDS)?;
+        let (name, field) = field(name)?;
         let Matrix(shapes, slot) = field else { return Err(format!("{name} is a number").into()) };
         let Some(&(rows, columns)) = shapes.iter().find(|(i, j)| [*i as c_int, *j as c_int] == shape) else {
             let allowed: BTreeSet<_> = shapes.iter().map(|(i, j)| format!("{i}x{j}")).collect();
@@ -124,8 +135,10 @@ impl Values {
 
     fn build(&self) -> Result<nmssm_decay::Spectrum> {
         let is_nmssm = self.masses.contains_key(&NEUTRALINO_5);
-        for (name, field) in FIELDS {
+        let given = variants::FIELDS.iter().filter(|(name, _)| self.rows.contains_key(name));
+        for (name, field) in FIELDS.iter().chain(given) {
             match (field, self.rows.get(name)) {
+                (_, None) if variants::in_place_of(name).is_some_and(|larger| self.rows.contains_key(larger)) => {}
                 (Number(need, _), None) if *need == Never || (*need == Nmssm && !is_nmssm) => {}
                 (_, None) => return Err(format!("{name} is not set").into()),
                 (Matrix(shapes, _), Some(&rows)) if rows != shapes[usize::from(is_nmssm)].0 => {
@@ -135,7 +148,11 @@ impl Values {
                 _ => {}
             }
         }
-        Ok(nmssm_decay::Spectrum::builder(self.parameters.clone()).masses(self.masses.clone()).build()?)
+        let mut parameters = self.parameters.clone();
+        if !is_nmssm && self.rows.contains_key(variants::NEUTRAL_MIXING) {
+            variants::widen_neutral_mixing(&mut parameters);
+        }
+        Ok(nmssm_decay::Spectrum::builder(parameters).masses(self.masses.clone()).build()?)
     }
 }
 
@@ -168,7 +185,7 @@ pub unsafe extern "C" fn nmssm_builder_set(builder: *mut Builder, name: *const c
     unsafe { nmssm_builder_set_complex(builder, name, value, 0.0) }
 }
 
-/// Sets "mu", "a_top", "a_bottom", "a_tau" or "gluino_phase" to a complex value.
+/// Sets "mu", "a_top", "a_bottom", "a_tau", "gluino_phase" or a coupling such as "lqd_231" to a complex value.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn nmssm_builder_set_complex(
     builder: *mut Builder,
