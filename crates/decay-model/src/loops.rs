@@ -2,8 +2,9 @@
 
 use decay_numerics::lanes::overlap;
 use decay_numerics::loops::{Integrals, Mass};
+use num_complex::Complex64;
 
-use crate::{Family, Field, Link, Pair, QuantityId};
+use crate::{Couplings, Family, Field, Link, Pair, QuantityId};
 
 /// A real symmetric matrix in a [`Pair`].
 #[derive(Clone, Copy, Debug, Default)]
@@ -82,6 +83,24 @@ pub enum Mechanism {
         /// One for each loop.
         ceilings: &'static [Ceiling],
     },
+    /// A scalar turns into two vector bosons. A loop with one line has that particle all the way round.
+    Bosons {
+        /// The coupling of each daughter that is a gauge boson, which the loops leave out.
+        gauge_couplings: &'static [QuantityId],
+        /// What is declared for single particles in the loops.
+        lines: &'static [LoopLine],
+    },
     /// The parent mixes with line 0, whose propagator the diagrams leave out. They hold no 16π².
     Mixing,
+}
+
+/// The mass in a line's propagators, unless that is the pole mass, and what multiplies the amplitude of its loops.
+pub type LineValues = (Option<f64>, Complex64);
+
+/// What is declared for one family of particles in the loops of one decay.
+pub struct LoopLine {
+    /// The family.
+    pub field: Field,
+    /// The values, for the indices of the three legs and of the member.
+    pub values: fn(&Couplings, [usize; 4]) -> LineValues,
 }

@@ -33,7 +33,8 @@ pub enum Uncorrected {
     /// None is expected: the model has no gluon, no leg has colour, or the vertex is a gravitino's, which is not
     /// renormalisable.
     Exempt,
-    /// None is known, since a leg is a coloured or a massless vector. The user is to be told.
+    /// None is derived, and the user is to be told. A leg is a vector that is coloured or massless, or that meets
+    /// fermions: there the sum over four polarisations would add those of dimensional reduction's ε-scalars.
     Unknown,
     /// The declarations have to change.
     Refused(Box<Diagnostic>),
@@ -49,7 +50,9 @@ impl OneLoop<'_> {
         let is_expected = has_colour && is_plain && legs.iter().all(|leg| leg.spin != Spin::VectorSpinor);
         let gauge = self.gluon().filter(|_| is_expected).ok_or(Uncorrected::Exempt)?;
         let vertex = Fitted::find(model, &ends).ok_or(Uncorrected::Exempt)?;
-        if legs.iter().any(|leg| leg.is_massless || (leg.spin == Spin::Vector && leg.colour != Colour::Singlet)) {
+        let has_fermions = legs.iter().any(|leg| leg.spin == Spin::Fermion);
+        let mut vectors = legs.iter().filter(|leg| leg.spin == Spin::Vector);
+        if vectors.any(|leg| has_fermions || leg.is_massless || leg.colour != Colour::Singlet) {
             return Err(Uncorrected::Unknown);
         }
         ends.iter().try_for_each(|end| self.check_unmixed(decay, end.field))?;

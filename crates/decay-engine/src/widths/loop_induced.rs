@@ -1,5 +1,7 @@
 //! Decays that start at one loop.
 
+mod bosons;
+
 use decay_model::{Form, Loop, LoopFamily, Mechanism, Member, State};
 use decay_numerics::loops::Mass;
 use decay_numerics::two_body::TwoBody;
@@ -45,6 +47,10 @@ impl<'a> LoopChannels<'a> {
         match family.rules.mechanism {
             Mechanism::Dipole { gauge_coupling, .. } => {
                 add(&mut forms, loops.point.couplings.get::<f64>(gauge_coupling), loops.sum(diagrams, indices, &legs));
+            }
+            Mechanism::Bosons { gauge_couplings, lines } => {
+                let gauge: f64 = gauge_couplings.iter().map(|&id| loops.point.couplings.get::<f64>(id)).product();
+                add(&mut forms, gauge, bosons::form_factors(loops, diagrams, lines, member, &legs));
             }
             Mechanism::Mixing => diagrams.iter().for_each(|diagram| {
                 loops.each(diagram, indices, |integrals, lines, vertices| {
