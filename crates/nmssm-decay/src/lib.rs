@@ -23,7 +23,8 @@ mod options;
 pub mod output;
 
 pub use decay_engine::{
-    Channel, Coupling, DecayTable, DecayTables, Diagram, Explanation, Mediators, SquarkMixing, Vertex, Wording,
+    Channel, Coupling, DecayTable, DecayTables, Diagram, Explanation, Mediators, Request as HiggsTables, SquarkMixing,
+    Vertex, Wording,
 };
 pub use engine::{DalitzPlot, decays, explain, subject};
 pub use error::Error;

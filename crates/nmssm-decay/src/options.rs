@@ -2,7 +2,7 @@
 
 use decay_engine::Settings;
 
-use crate::{Error, Mediators, SquarkMixing, Wording};
+use crate::{Error, HiggsTables, Mediators, SquarkMixing, Wording};
 
 /// The conventions for masses, couplings and approximations. `docs/physics.md` lists what they change.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -36,6 +36,8 @@ pub struct Options {
     pub gravitino: bool,
     /// Leave the gravitino out even where the spectrum asks for it, unless [`gravitino`](Self::gravitino) is set.
     pub no_gravitino: bool,
+    /// Which tables of the Higgs bosons and the top to compute. By default none.
+    pub higgs_tables: HiggsTables,
     /// Keep thresholds smooth, whatever [`zero_widths`](Self::zero_widths) and the conventions say.
     pub finite_widths: bool,
     /// Give mediators no widths, so that thresholds are sharp. [`Conventions::Nmsdecay`] implies it.
@@ -85,6 +87,7 @@ impl Default for Options {
             loops,
             gravitino,
             no_gravitino,
+            higgs_tables: HiggsTables::None,
             finite_widths,
             zero_widths,
             squark_mixing,
@@ -116,6 +119,7 @@ impl Options {
         settings.wording = self.wording;
         settings.masses.clone_from(&self.masses);
         settings.switches.extend((self.gravitino || self.no_gravitino).then_some(("gravitino", self.gravitino)));
+        settings.requests.extend((self.higgs_tables != HiggsTables::None).then_some(("higgs", self.higgs_tables)));
         settings.conventions = (self.conventions == Conventions::Nmsdecay).then_some("nmsdecay");
         settings
     }

@@ -20,8 +20,18 @@ impl Inputs for Spectrum {
     fn named(&self, name: &str) -> Option<Array> {
         match name {
             "induced_stop_mixing" => Some(Array::of(&self.induced_stop_mixing())),
-            _ => field(&self.parameters, name).or_else(|| crate::variants::input(&self.parameters, name)),
+            _ => field(&self.parameters, name)
+                .or_else(|| crate::variants::input(&self.parameters, name))
+                .or_else(|| self.higgs_input(name)),
         }
+    }
+
+    fn function(&self, name: &str, argument: f64) -> Option<f64> {
+        self.running_input(name, argument)
+    }
+
+    fn has_table(&self, code: i32) -> bool {
+        self.has_given_table(code)
     }
 
     fn entry(&self, block: &str, keys: &[i32]) -> Result<Option<f64>, String> {

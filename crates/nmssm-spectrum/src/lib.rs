@@ -15,10 +15,9 @@ mod cross_check;
 mod error;
 mod flavour_running;
 mod generations;
-#[allow(dead_code)]
+mod higgs_inputs;
 mod higgs_sector;
 mod inputs;
-#[allow(dead_code)]
 mod low_energy_qcd;
 mod mass_matrices;
 mod mixing;
@@ -28,7 +27,6 @@ mod running;
 mod soft_masses;
 mod spectrum;
 mod variants;
-#[allow(dead_code)]
 mod yukawa_shifts;
 
 pub use builder::SpectrumBuilder;

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use slha_format::Document;
 
 use crate::codes::SINGLET_STATES;
+use crate::higgs_inputs::HiggsMemo;
 use crate::inputs::Blocks;
 use crate::{Parameters, SpectrumBuilder, SpectrumError, reader};
 
@@ -21,6 +22,7 @@ pub struct Spectrum {
     pub(crate) notes: Vec<String>,
     pub(crate) wants_gravitino: bool,
     pub(crate) blocks: Blocks,
+    pub(crate) higgs_memo: HiggsMemo,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -38,7 +40,11 @@ impl Spectrum {
 
     /// As [`from_slha`](Self::from_slha), for a caller that goes on to use the document.
     pub fn from_document(document: &Document) -> Result<Self, SpectrumError> {
-        Ok(Self { blocks: Blocks(document.text().to_owned()), ..reader::read(document)? })
+        Ok(Self {
+            blocks: Blocks(document.text().to_owned()),
+            higgs_memo: HiggsMemo::of(document),
+            ..reader::read(document)?
+        })
     }
 
     /// Starts a spectrum from values in memory.

@@ -292,8 +292,134 @@ pub fn ceiling_18(extremes: &Extremes, forms: &[f64]) -> f64 {
                 + 2.0 * bc * ac) * (f1 * f1 + f3 * f3))
 }
 
-/// As in `neutralino[i] -> neutralino[j] d anti(d)` via anti(sdown)
+/// As in `H[i] -> Hplus d anti(u)` via anti(W)
 pub fn ceiling_19(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, f2, ..] = *forms else { return f64::INFINITY };
+    6.0
+        * ((2.0 * mb.powi(2) * mc.powi(2)
+            + (m0.powi(2) + 2.0 * mb.powi(2) + 2.0 * mc.powi(2) + 2.0 * bc) * bc
+            + (2.0 * mc.powi(2) + 2.0 * bc) * ab
+            + (2.0 * mb.powi(2) + 2.0 * bc + 2.0 * ab) * ac + 2.0 / 3.0 * spread.powi(2))
+            * f2 * f2 + mb * mc * 2.0 * f0 * f1
+            + (mb * mc.powi(2) + mb * bc + mb * ac) * 2.0 * f1 * f2
+            + (mb.powi(2) * mc + mc * bc + mc * ab) * 2.0 * f0 * f2
+            + bc * (f0 * f0 + f1 * f1))
+}
+
+/// As in `H[i] -> Hplus e anti(nu_e)` via anti(W)
+pub fn ceiling_20(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, f2, ..] = *forms else { return f64::INFINITY };
+    2.0
+        * ((2.0 * mb.powi(2) * mc.powi(2)
+            + (m0.powi(2) + 2.0 * mb.powi(2) + 2.0 * mc.powi(2) + 2.0 * bc) * bc
+            + (2.0 * mc.powi(2) + 2.0 * bc) * ab
+            + (2.0 * mb.powi(2) + 2.0 * bc + 2.0 * ab) * ac + 2.0 / 3.0 * spread.powi(2))
+            * f2 * f2 + mb * mc * 2.0 * f0 * f1
+            + (mb * mc.powi(2) + mb * bc + mb * ac) * 2.0 * f1 * f2
+            + (mb.powi(2) * mc + mc * bc + mc * ab) * 2.0 * f0 * f2
+            + bc * (f0 * f0 + f1 * f1))
+}
+
+/// As in `H[i] -> H[j] b anti(b)` via H, A
+pub fn ceiling_21(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, ..] = *forms else { return f64::INFINITY };
+    6.0 * (mb * mc * 2.0 * f0 * f1 + bc * (f0 * f0 + f1 * f1))
+}
+
+/// As in `H[i] -> H[j] tau anti(tau)` via H, A
+pub fn ceiling_22(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, ..] = *forms else { return f64::INFINITY };
+    2.0 * (mb * mc * 2.0 * f0 * f1 + bc * (f0 * f0 + f1 * f1))
+}
+
+/// As in `H[i] -> A[j] d anti(d)` via Z
+pub fn ceiling_23(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, f2, f3, ..] = *forms else { return f64::INFINITY };
+    6.0
+        * (m0.powi(2) * mb * mc * 2.0 * f2 * f3
+            + (2.0 * mb.powi(2) * mc.powi(2)
+                + (m0.powi(2) + 2.0 * mb.powi(2) + 2.0 * mc.powi(2) + 2.0 * bc) * bc
+                + (2.0 * mc.powi(2) + 2.0 * bc) * ab
+                + (2.0 * mb.powi(2) + 2.0 * bc + 2.0 * ab) * ac
+                + 2.0 / 3.0 * spread.powi(2)) * (f2 * f2 + f3 * f3)
+            + mb * mc * 2.0 * f0 * f1
+            + (mb * mc.powi(2) + mb * bc + mb * ac) * (2.0 * f0 * f3 + 2.0 * f1 * f2)
+            + (mb.powi(2) * mc + mc * bc + mc * ab) * (2.0 * f0 * f2 + 2.0 * f1 * f3)
+            + bc * (f0 * f0 + f1 * f1))
+}
+
+/// As in `H[i] -> A[j] e anti(e)` via Z
+pub fn ceiling_24(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, f2, f3, ..] = *forms else { return f64::INFINITY };
+    2.0
+        * (m0.powi(2) * mb * mc * 2.0 * f2 * f3
+            + (2.0 * mb.powi(2) * mc.powi(2)
+                + (m0.powi(2) + 2.0 * mb.powi(2) + 2.0 * mc.powi(2) + 2.0 * bc) * bc
+                + (2.0 * mc.powi(2) + 2.0 * bc) * ab
+                + (2.0 * mb.powi(2) + 2.0 * bc + 2.0 * ab) * ac
+                + 2.0 / 3.0 * spread.powi(2)) * (f2 * f2 + f3 * f3)
+            + mb * mc * 2.0 * f0 * f1
+            + (mb * mc.powi(2) + mb * bc + mb * ac) * (2.0 * f0 * f3 + 2.0 * f1 * f2)
+            + (mb.powi(2) * mc + mc * bc + mc * ab) * (2.0 * f0 * f2 + 2.0 * f1 * f3)
+            + bc * (f0 * f0 + f1 * f1))
+}
+
+/// As in `H[i] -> t anti(b) anti(W)` via anti(t)
+pub fn ceiling_25(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, f2, f3, ..] = *forms else { return f64::INFINITY };
+    6.0
+        * (ma * mb * 6.0 * f2 * f3
+            + (ma * mb.powi(2) + ma * mc.powi(-2) * bc.powi(2)) * 2.0 * f0 * f3
+            + ma * bc * 6.0 * f1 * f3
+            + (mb * ab + mb * mc.powi(-2) * bc * ac) * 2.0 * f0 * f2
+            + mb * ac * 6.0 * f1 * f2
+            + (mb.powi(2) + mc.powi(-2) * bc.powi(2)) * ab * f0 * f0
+            + (bc * ab + mb.powi(2) * ac) * 2.0 * f0 * f1
+            + (1.0 / 2.0 * ab + mc.powi(-2) * bc * ac) * (2.0 * f2 * f2 + 2.0 * f3 * f3)
+            + (mc.powi(2) * ab + 4.0 * bc * ac) * f1 * f1)
+}
+
+/// As in `Hplus -> W b anti(b)` via t
+pub fn ceiling_26(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, f2, f3, f4, ..] = *forms else { return f64::INFINITY };
+    12.0
+        * (((m0.powi(2) + mb.powi(2) + (2.0 + mb.powi(-2) * bc) * bc
+            + (2.0 + 2.0 * mb.powi(-2) * bc + mb.powi(-2) * ab) * ab) * ac
+            + (2.0 / 3.0 + 2.0 / 3.0 * mb.powi(-2) * bc + 2.0 / 3.0 * mb.powi(-2) * ab
+                + 1.0 / 3.0 * mb.powi(-2) * ac) * spread.powi(2)) * 1.0 / 2.0 * f1 * f1
+            + (ma * mc.powi(2) + ma * mb.powi(-2) * bc.powi(2)
+                + ma * mb.powi(-2) * bc * ab + ma * ac) * f0 * f1
+            + (ma * mb.powi(-2) * bc * ab + ma * ac) * f0 * f2 + ma * mc * 3.0 * f0 * f4
+            + ma * bc * 3.0 * f0 * f3
+            + (ma.powi(2) * mc + (mb.powi(-2) * mc * bc + mb.powi(-2) * mc * ab) * ab
+                + mc * ac + 1.0 / 3.0 * mb.powi(-2) * mc * spread.powi(2)) * f1 * f4
+            + (ma.powi(2) * mc + mb.powi(-2) * mc * ab.powi(2)
+                + 1.0 / 3.0 * mb.powi(-2) * mc * spread.powi(2)) * f2 * f4
+            + (ma.powi(2) * bc + mc.powi(2) * ab + (bc + ab) * ac
+                + 1.0 / 3.0 * spread.powi(2)) * f1 * f3
+            + (ma.powi(2) * bc + ab * ac + 1.0 / 3.0 * spread.powi(2)) * f2 * f3
+            + ((ma.powi(2) + (mb.powi(-2) * bc + mb.powi(-2) * ab) * ab + ac) * ac
+                + (1.0 / 3.0 + 1.0 / 3.0 * mb.powi(-2) * bc
+                    + 2.0 / 3.0 * mb.powi(-2) * ab + 1.0 / 3.0 * mb.powi(-2) * ac)
+                    * spread.powi(2)) * f1 * f2
+            + ((ma.powi(2) + mb.powi(-2) * ab.powi(2)) * ac
+                + (2.0 / 3.0 * mb.powi(-2) * ab + 1.0 / 3.0 * mb.powi(-2) * ac)
+                    * spread.powi(2)) * 1.0 / 2.0 * f2 * f2
+            + (mb.powi(-2) * bc * ab + 1.0 / 2.0 * ac) * (f0 * f0 + f4 * f4)
+            + (4.0 * bc * ab + mb.powi(2) * ac) * 1.0 / 2.0 * f3 * f3
+            + mc * ab * 3.0 * f3 * f4)
+}
+
+/// As in `neutralino[i] -> neutralino[j] d anti(d)` via anti(sdown)
+pub fn ceiling_27(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, ..] = *forms else { return f64::INFINITY };
     6.0
@@ -302,7 +428,7 @@ pub fn ceiling_19(extremes: &Extremes, forms: &[f64]) -> f64 {
 }
 
 /// As in `neutralino[i] -> neutralino[j] d anti(d)` via Z
-pub fn ceiling_20(extremes: &Extremes, forms: &[f64]) -> f64 {
+pub fn ceiling_28(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, f2, f3, f4, f5, f6, f7, ..] = *forms else { return f64::INFINITY };
     6.0
@@ -329,7 +455,7 @@ pub fn ceiling_20(extremes: &Extremes, forms: &[f64]) -> f64 {
 }
 
 /// As in `neutralino[i] -> neutralino[j] e anti(e)` via anti(selectron)
-pub fn ceiling_21(extremes: &Extremes, forms: &[f64]) -> f64 {
+pub fn ceiling_29(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, ..] = *forms else { return f64::INFINITY };
     2.0
@@ -338,7 +464,7 @@ pub fn ceiling_21(extremes: &Extremes, forms: &[f64]) -> f64 {
 }
 
 /// As in `neutralino[i] -> neutralino[j] e anti(e)` via Z
-pub fn ceiling_22(extremes: &Extremes, forms: &[f64]) -> f64 {
+pub fn ceiling_30(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, f2, f3, f4, f5, f6, f7, ..] = *forms else { return f64::INFINITY };
     2.0
@@ -365,7 +491,7 @@ pub fn ceiling_22(extremes: &Extremes, forms: &[f64]) -> f64 {
 }
 
 /// As in `neutralino[i] -> neutralino[j] nu_e anti(nu_e)` via Z
-pub fn ceiling_23(extremes: &Extremes, forms: &[f64]) -> f64 {
+pub fn ceiling_31(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, f2, f3, f4, f5, ..] = *forms else { return f64::INFINITY };
     2.0
@@ -387,7 +513,7 @@ pub fn ceiling_23(extremes: &Extremes, forms: &[f64]) -> f64 {
 }
 
 /// As in `neutralino[i] -> gluino d anti(d)` via anti(sdown)
-pub fn ceiling_24(extremes: &Extremes, forms: &[f64]) -> f64 {
+pub fn ceiling_32(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, ..] = *forms else { return f64::INFINITY };
     8.0
@@ -396,7 +522,7 @@ pub fn ceiling_24(extremes: &Extremes, forms: &[f64]) -> f64 {
 }
 
 /// As in `sbottom[i] -> neutralino[j] t anti(W)` via anti(chargino)
-pub fn ceiling_25(extremes: &Extremes, forms: &[f64]) -> f64 {
+pub fn ceiling_33(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, f2, f3, f4, f5, f6, f7, ..] = *forms else { return f64::INFINITY };
     4.0
@@ -446,7 +572,7 @@ pub fn ceiling_25(extremes: &Extremes, forms: &[f64]) -> f64 {
 }
 
 /// As in `sbottom[i] -> neutralino[j] t anti(W)` via stop
-pub fn ceiling_26(extremes: &Extremes, forms: &[f64]) -> f64 {
+pub fn ceiling_34(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, ..] = *forms else { return f64::INFINITY };
     2.0
@@ -460,7 +586,7 @@ pub fn ceiling_26(extremes: &Extremes, forms: &[f64]) -> f64 {
 }
 
 /// As in `sbottom[i] -> neutralino[j] t anti(W)` via b
-pub fn ceiling_27(extremes: &Extremes, forms: &[f64]) -> f64 {
+pub fn ceiling_35(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, f2, f3, ..] = *forms else { return f64::INFINITY };
     2.0
@@ -476,7 +602,7 @@ pub fn ceiling_27(extremes: &Extremes, forms: &[f64]) -> f64 {
 }
 
 /// As in `sbottom[i] -> neutralino[j] t anti(Hplus)` via anti(chargino)
-pub fn ceiling_28(extremes: &Extremes, forms: &[f64]) -> f64 {
+pub fn ceiling_36(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, f2, f3, ..] = *forms else { return f64::INFINITY };
     2.0
@@ -490,15 +616,8 @@ pub fn ceiling_28(extremes: &Extremes, forms: &[f64]) -> f64 {
             + ab * (f0 * f0 + f1 * f1))
 }
 
-/// As in `sbottom[i] -> neutralino[j] t anti(Hplus)` via stop
-pub fn ceiling_29(extremes: &Extremes, forms: &[f64]) -> f64 {
-    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
-    let [f0, f1, ..] = *forms else { return f64::INFINITY };
-    2.0 * (mb * mc * 2.0 * f0 * f1 + bc * (f0 * f0 + f1 * f1))
-}
-
 /// As in `sbottom[i] -> neutralino[j] t anti(Hplus)` via b
-pub fn ceiling_30(extremes: &Extremes, forms: &[f64]) -> f64 {
+pub fn ceiling_37(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, f2, f3, ..] = *forms else { return f64::INFINITY };
     2.0
@@ -513,7 +632,7 @@ pub fn ceiling_30(extremes: &Extremes, forms: &[f64]) -> f64 {
 }
 
 /// As in `sbottom[i] -> selectron[j] t anti(nu_e)` via anti(chargino)
-pub fn ceiling_31(extremes: &Extremes, forms: &[f64]) -> f64 {
+pub fn ceiling_38(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, ..] = *forms else { return f64::INFINITY };
     2.0
@@ -525,7 +644,7 @@ pub fn ceiling_31(extremes: &Extremes, forms: &[f64]) -> f64 {
 }
 
 /// As in `sbottom[i] -> anti(snu_tau) t tau` via anti(chargino)
-pub fn ceiling_32(extremes: &Extremes, forms: &[f64]) -> f64 {
+pub fn ceiling_39(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, f2, f3, ..] = *forms else { return f64::INFINITY };
     2.0
@@ -540,7 +659,7 @@ pub fn ceiling_32(extremes: &Extremes, forms: &[f64]) -> f64 {
 }
 
 /// As in `sbottom[i] -> selectron[j] b anti(e)` via neutralino
-pub fn ceiling_33(extremes: &Extremes, forms: &[f64]) -> f64 {
+pub fn ceiling_40(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, f2, f3, ..] = *forms else { return f64::INFINITY };
     2.0
@@ -554,23 +673,8 @@ pub fn ceiling_33(extremes: &Extremes, forms: &[f64]) -> f64 {
             + ac * (f0 * f0 + f2 * f2))
 }
 
-/// As in `sbottom[i] -> stop[j] d anti(u)` via anti(W)
-pub fn ceiling_34(extremes: &Extremes, forms: &[f64]) -> f64 {
-    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
-    let [f0, f1, f2, ..] = *forms else { return f64::INFINITY };
-    6.0
-        * ((2.0 * mb.powi(2) * mc.powi(2)
-            + (m0.powi(2) + 2.0 * mb.powi(2) + 2.0 * mc.powi(2) + 2.0 * bc) * bc
-            + (2.0 * mc.powi(2) + 2.0 * bc) * ab
-            + (2.0 * mb.powi(2) + 2.0 * bc + 2.0 * ab) * ac + 2.0 / 3.0 * spread.powi(2))
-            * f2 * f2 + mb * mc * 2.0 * f0 * f1
-            + (mb * mc.powi(2) + mb * bc + mb * ac) * 2.0 * f1 * f2
-            + (mb.powi(2) * mc + mc * bc + mc * ab) * 2.0 * f0 * f2
-            + bc * (f0 * f0 + f1 * f1))
-}
-
 /// As in `sbottom[i] -> stop[j] b anti(t)` via gluino, neutralino
-pub fn ceiling_35(extremes: &Extremes, forms: &[f64]) -> f64 {
+pub fn ceiling_41(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, f2, f3, f4, f5, f6, f7, ..] = *forms else { return f64::INFINITY };
     4.0 / 3.0
@@ -588,40 +692,8 @@ pub fn ceiling_35(extremes: &Extremes, forms: &[f64]) -> f64 {
             + ac * (f0 * f0 + f2 * f2 + 9.0 / 2.0 * f4 * f4 + 9.0 / 2.0 * f6 * f6))
 }
 
-/// As in `sbottom[i] -> stop[j] e anti(nu_e)` via anti(W)
-pub fn ceiling_36(extremes: &Extremes, forms: &[f64]) -> f64 {
-    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
-    let [f0, f1, f2, ..] = *forms else { return f64::INFINITY };
-    2.0
-        * ((2.0 * mb.powi(2) * mc.powi(2)
-            + (m0.powi(2) + 2.0 * mb.powi(2) + 2.0 * mc.powi(2) + 2.0 * bc) * bc
-            + (2.0 * mc.powi(2) + 2.0 * bc) * ab
-            + (2.0 * mb.powi(2) + 2.0 * bc + 2.0 * ab) * ac + 2.0 / 3.0 * spread.powi(2))
-            * f2 * f2 + mb * mc * 2.0 * f0 * f1
-            + (mb * mc.powi(2) + mb * bc + mb * ac) * 2.0 * f1 * f2
-            + (mb.powi(2) * mc + mc * bc + mc * ab) * 2.0 * f0 * f2
-            + bc * (f0 * f0 + f1 * f1))
-}
-
-/// As in `sbottom[i] -> sbottom[j] d anti(d)` via Z
-pub fn ceiling_37(extremes: &Extremes, forms: &[f64]) -> f64 {
-    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
-    let [f0, f1, f2, f3, ..] = *forms else { return f64::INFINITY };
-    6.0
-        * (m0.powi(2) * mb * mc * 2.0 * f2 * f3
-            + (2.0 * mb.powi(2) * mc.powi(2)
-                + (m0.powi(2) + 2.0 * mb.powi(2) + 2.0 * mc.powi(2) + 2.0 * bc) * bc
-                + (2.0 * mc.powi(2) + 2.0 * bc) * ab
-                + (2.0 * mb.powi(2) + 2.0 * bc + 2.0 * ab) * ac
-                + 2.0 / 3.0 * spread.powi(2)) * (f2 * f2 + f3 * f3)
-            + mb * mc * 2.0 * f0 * f1
-            + (mb * mc.powi(2) + mb * bc + mb * ac) * (2.0 * f0 * f3 + 2.0 * f1 * f2)
-            + (mb.powi(2) * mc + mc * bc + mc * ab) * (2.0 * f0 * f2 + 2.0 * f1 * f3)
-            + bc * (f0 * f0 + f1 * f1))
-}
-
 /// As in `sbottom[i] -> sbottom[j] t anti(t)` via anti(chargino)
-pub fn ceiling_38(extremes: &Extremes, forms: &[f64]) -> f64 {
+pub fn ceiling_42(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, f2, f3, ..] = *forms else { return f64::INFINITY };
     6.0
@@ -635,25 +707,8 @@ pub fn ceiling_38(extremes: &Extremes, forms: &[f64]) -> f64 {
             + ac * (f0 * f0 + f2 * f2))
 }
 
-/// As in `sbottom[i] -> sbottom[j] e anti(e)` via Z
-pub fn ceiling_39(extremes: &Extremes, forms: &[f64]) -> f64 {
-    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
-    let [f0, f1, f2, f3, ..] = *forms else { return f64::INFINITY };
-    2.0
-        * (m0.powi(2) * mb * mc * 2.0 * f2 * f3
-            + (2.0 * mb.powi(2) * mc.powi(2)
-                + (m0.powi(2) + 2.0 * mb.powi(2) + 2.0 * mc.powi(2) + 2.0 * bc) * bc
-                + (2.0 * mc.powi(2) + 2.0 * bc) * ab
-                + (2.0 * mb.powi(2) + 2.0 * bc + 2.0 * ab) * ac
-                + 2.0 / 3.0 * spread.powi(2)) * (f2 * f2 + f3 * f3)
-            + mb * mc * 2.0 * f0 * f1
-            + (mb * mc.powi(2) + mb * bc + mb * ac) * (2.0 * f0 * f3 + 2.0 * f1 * f2)
-            + (mb.powi(2) * mc + mc * bc + mc * ab) * (2.0 * f0 * f2 + 2.0 * f1 * f3)
-            + bc * (f0 * f0 + f1 * f1))
-}
-
 /// As in `sbottom[i] -> anti(sbottom[j]) b b` via gluino, neutralino
-pub fn ceiling_40(extremes: &Extremes, forms: &[f64]) -> f64 {
+pub fn ceiling_43(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, f2, f3, f4, f5, f6, f7, ..] = *forms else { return f64::INFINITY };
     4.0 / 3.0
@@ -672,7 +727,7 @@ pub fn ceiling_40(extremes: &Extremes, forms: &[f64]) -> f64 {
 }
 
 /// As in `sbottom[i] -> anti(stop[j]) t b` via anti(chargino)
-pub fn ceiling_41(extremes: &Extremes, forms: &[f64]) -> f64 {
+pub fn ceiling_44(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, f2, f3, ..] = *forms else { return f64::INFINITY };
     6.0
@@ -687,7 +742,7 @@ pub fn ceiling_41(extremes: &Extremes, forms: &[f64]) -> f64 {
 }
 
 /// As in `snu_e -> stau[j] nu_e anti(tau)` via neutralino
-pub fn ceiling_42(extremes: &Extremes, forms: &[f64]) -> f64 {
+pub fn ceiling_45(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, f2, ..] = *forms else { return f64::INFINITY };
     2.0
@@ -701,7 +756,7 @@ pub fn ceiling_42(extremes: &Extremes, forms: &[f64]) -> f64 {
 }
 
 /// As in `snu_e -> anti(stau[j]) nu_e tau` via neutralino
-pub fn ceiling_43(extremes: &Extremes, forms: &[f64]) -> f64 {
+pub fn ceiling_46(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, f2, ..] = *forms else { return f64::INFINITY };
     2.0
@@ -715,14 +770,14 @@ pub fn ceiling_43(extremes: &Extremes, forms: &[f64]) -> f64 {
 }
 
 /// As in `snu_e -> anti(snu_tau) nu_e nu_tau` via neutralino
-pub fn ceiling_44(extremes: &Extremes, forms: &[f64]) -> f64 {
+pub fn ceiling_47(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, ..] = *forms else { return f64::INFINITY };
     2.0 * ac * f0 * f0
 }
 
 /// As in `stop[i] -> neutralino[j] b W` via chargino
-pub fn ceiling_45(extremes: &Extremes, forms: &[f64]) -> f64 {
+pub fn ceiling_48(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, f2, f3, f4, f5, f6, f7, ..] = *forms else { return f64::INFINITY };
     2.0
@@ -4892,14 +4947,38 @@ pub static passes_17: [Pass; 2] = [
     Pass { spectator: 1, forms: 4, weight: 1.0 / 2.0, kernel: kernels::square_11, ceiling: kernels::ceiling_18, interferences: &[] },
 ];
 
+/// As in `H[i] -> Hplus d anti(u)` via anti(W)
+pub static passes_18: [Pass; 1] = [Pass { spectator: 1, forms: 3, weight: 6.0, kernel: kernels::square_12, ceiling: kernels::ceiling_19, interferences: &[] }];
+
+/// As in `H[i] -> Hplus e anti(nu_e)` via anti(W)
+pub static passes_19: [Pass; 1] = [Pass { spectator: 1, forms: 3, weight: 2.0, kernel: kernels::square_12, ceiling: kernels::ceiling_20, interferences: &[] }];
+
+/// As in `H[i] -> H[j] b anti(b)` via H, A
+pub static passes_20: [Pass; 1] = [Pass { spectator: 1, forms: 2, weight: 6.0, kernel: kernels::square_13, ceiling: kernels::ceiling_21, interferences: &[] }];
+
+/// As in `H[i] -> H[j] tau anti(tau)` via H, A
+pub static passes_21: [Pass; 1] = [Pass { spectator: 1, forms: 2, weight: 2.0, kernel: kernels::square_13, ceiling: kernels::ceiling_22, interferences: &[] }];
+
+/// As in `H[i] -> A[j] d anti(d)` via Z
+pub static passes_22: [Pass; 1] = [Pass { spectator: 1, forms: 4, weight: 6.0, kernel: kernels::square_14, ceiling: kernels::ceiling_23, interferences: &[] }];
+
+/// As in `H[i] -> A[j] e anti(e)` via Z
+pub static passes_23: [Pass; 1] = [Pass { spectator: 1, forms: 4, weight: 2.0, kernel: kernels::square_14, ceiling: kernels::ceiling_24, interferences: &[] }];
+
+/// As in `H[i] -> t anti(b) anti(W)` via anti(t)
+pub static passes_24: [Pass; 1] = [Pass { spectator: 1, forms: 4, weight: -6.0, kernel: kernels::square_15, ceiling: kernels::ceiling_25, interferences: &[] }];
+
+/// As in `Hplus -> W b anti(b)` via t
+pub static passes_25: [Pass; 1] = [Pass { spectator: 3, forms: 5, weight: 12.0, kernel: kernels::square_16, ceiling: kernels::ceiling_26, interferences: &[] }];
+
 /// As in `neutralino[i] -> neutralino[j] d anti(d)` via anti(sdown) with sdown with Z
-pub static passes_18: [Pass; 3] = [
+pub static passes_26: [Pass; 3] = [
     Pass {
         spectator: 2,
         forms: 2,
         weight: 6.0,
         kernel: kernels::square_7,
-        ceiling: kernels::ceiling_19,
+        ceiling: kernels::ceiling_27,
         interferences: &[
             Interference { spectator: 3, forms: 2, moments: 2, weight: 6.0, kernel: kernels::interference_15 },
             Interference { spectator: 1, forms: 8, moments: 2, weight: 6.0, kernel: kernels::interference_18 },
@@ -4910,20 +4989,20 @@ pub static passes_18: [Pass; 3] = [
         forms: 2,
         weight: 6.0,
         kernel: kernels::square_7,
-        ceiling: kernels::ceiling_19,
+        ceiling: kernels::ceiling_27,
         interferences: &[Interference { spectator: 1, forms: 8, moments: 2, weight: -6.0, kernel: kernels::interference_19 }],
     },
-    Pass { spectator: 1, forms: 8, weight: 6.0, kernel: kernels::square_15, ceiling: kernels::ceiling_20, interferences: &[] },
+    Pass { spectator: 1, forms: 8, weight: 6.0, kernel: kernels::square_20, ceiling: kernels::ceiling_28, interferences: &[] },
 ];
 
 /// As in `neutralino[i] -> neutralino[j] b anti(b)` via Z, H, A with anti(sbottom) with sbottom
-pub static passes_19: [Pass; 3] = [
+pub static passes_27: [Pass; 3] = [
     Pass {
         spectator: 1,
         forms: 8,
         weight: 6.0,
-        kernel: kernels::square_15,
-        ceiling: kernels::ceiling_20,
+        kernel: kernels::square_20,
+        ceiling: kernels::ceiling_28,
         interferences: &[
             Interference { spectator: 2, forms: 4, moments: 3, weight: 6.0, kernel: kernels::interference_20 },
             Interference { spectator: 3, forms: 4, moments: 3, weight: -6.0, kernel: kernels::interference_21 },
@@ -4941,13 +5020,13 @@ pub static passes_19: [Pass; 3] = [
 ];
 
 /// As in `neutralino[i] -> neutralino[j] e anti(e)` via anti(selectron) with selectron with Z
-pub static passes_20: [Pass; 3] = [
+pub static passes_28: [Pass; 3] = [
     Pass {
         spectator: 2,
         forms: 2,
         weight: 2.0,
         kernel: kernels::square_7,
-        ceiling: kernels::ceiling_21,
+        ceiling: kernels::ceiling_29,
         interferences: &[
             Interference { spectator: 3, forms: 2, moments: 2, weight: 2.0, kernel: kernels::interference_15 },
             Interference { spectator: 1, forms: 8, moments: 2, weight: 2.0, kernel: kernels::interference_18 },
@@ -4958,20 +5037,20 @@ pub static passes_20: [Pass; 3] = [
         forms: 2,
         weight: 2.0,
         kernel: kernels::square_7,
-        ceiling: kernels::ceiling_21,
+        ceiling: kernels::ceiling_29,
         interferences: &[Interference { spectator: 1, forms: 8, moments: 2, weight: -2.0, kernel: kernels::interference_19 }],
     },
-    Pass { spectator: 1, forms: 8, weight: 2.0, kernel: kernels::square_15, ceiling: kernels::ceiling_22, interferences: &[] },
+    Pass { spectator: 1, forms: 8, weight: 2.0, kernel: kernels::square_20, ceiling: kernels::ceiling_30, interferences: &[] },
 ];
 
 /// As in `neutralino[i] -> neutralino[j] nu_e anti(nu_e)` via Z with anti(snu_e) with snu_e
-pub static passes_21: [Pass; 3] = [
+pub static passes_29: [Pass; 3] = [
     Pass {
         spectator: 1,
         forms: 6,
         weight: 2.0,
-        kernel: kernels::square_16,
-        ceiling: kernels::ceiling_23,
+        kernel: kernels::square_21,
+        ceiling: kernels::ceiling_31,
         interferences: &[
             Interference { spectator: 2, forms: 1, moments: 3, weight: 2.0, kernel: kernels::interference_22 },
             Interference { spectator: 3, forms: 1, moments: 3, weight: -2.0, kernel: kernels::interference_23 },
@@ -4989,13 +5068,13 @@ pub static passes_21: [Pass; 3] = [
 ];
 
 /// As in `neutralino[i] -> neutralino[j] tau anti(tau)` via Z, H, A with anti(stau) with stau
-pub static passes_22: [Pass; 3] = [
+pub static passes_30: [Pass; 3] = [
     Pass {
         spectator: 1,
         forms: 8,
         weight: 2.0,
-        kernel: kernels::square_15,
-        ceiling: kernels::ceiling_22,
+        kernel: kernels::square_20,
+        ceiling: kernels::ceiling_30,
         interferences: &[
             Interference { spectator: 2, forms: 4, moments: 3, weight: 2.0, kernel: kernels::interference_20 },
             Interference { spectator: 3, forms: 4, moments: 3, weight: -2.0, kernel: kernels::interference_21 },
@@ -5013,7 +5092,7 @@ pub static passes_22: [Pass; 3] = [
 ];
 
 /// As in `neutralino[i] -> chargino[j] tau anti(nu_tau)` via anti(W), anti(Hplus) with anti(stau) with snu_tau
-pub static passes_23: [Pass; 3] = [
+pub static passes_31: [Pass; 3] = [
     Pass {
         spectator: 1,
         forms: 6,
@@ -5037,26 +5116,26 @@ pub static passes_23: [Pass; 3] = [
 ];
 
 /// As in `neutralino[i] -> gluino d anti(d)` via anti(sdown) with sdown
-pub static passes_24: [Pass; 2] = [
+pub static passes_32: [Pass; 2] = [
     Pass {
         spectator: 2,
         forms: 2,
         weight: 8.0,
         kernel: kernels::square_7,
-        ceiling: kernels::ceiling_24,
+        ceiling: kernels::ceiling_32,
         interferences: &[Interference { spectator: 3, forms: 2, moments: 2, weight: 8.0, kernel: kernels::interference_15 }],
     },
-    Pass { spectator: 3, forms: 2, weight: 8.0, kernel: kernels::square_7, ceiling: kernels::ceiling_24, interferences: &[] },
+    Pass { spectator: 3, forms: 2, weight: 8.0, kernel: kernels::square_7, ceiling: kernels::ceiling_32, interferences: &[] },
 ];
 
 /// As in `sbottom[i] -> neutralino[j] t anti(W)` via anti(chargino) with stop with b
-pub static passes_25: [Pass; 3] = [
+pub static passes_33: [Pass; 3] = [
     Pass {
         spectator: 2,
         forms: 8,
         weight: 4.0,
-        kernel: kernels::square_17,
-        ceiling: kernels::ceiling_25,
+        kernel: kernels::square_22,
+        ceiling: kernels::ceiling_33,
         interferences: &[
             Interference { spectator: 3, forms: 2, moments: 4, weight: -4.0, kernel: kernels::interference_27 },
             Interference { spectator: 1, forms: 4, moments: 4, weight: 4.0, kernel: kernels::interference_28 },
@@ -5066,21 +5145,21 @@ pub static passes_25: [Pass; 3] = [
         spectator: 3,
         forms: 2,
         weight: -2.0,
-        kernel: kernels::square_18,
-        ceiling: kernels::ceiling_26,
+        kernel: kernels::square_23,
+        ceiling: kernels::ceiling_34,
         interferences: &[Interference { spectator: 1, forms: 4, moments: 2, weight: -4.0, kernel: kernels::interference_29 }],
     },
-    Pass { spectator: 1, forms: 4, weight: -2.0, kernel: kernels::square_19, ceiling: kernels::ceiling_27, interferences: &[] },
+    Pass { spectator: 1, forms: 4, weight: -2.0, kernel: kernels::square_15, ceiling: kernels::ceiling_35, interferences: &[] },
 ];
 
 /// As in `sbottom[i] -> neutralino[j] t anti(Hplus)` via anti(chargino) with stop with b
-pub static passes_26: [Pass; 3] = [
+pub static passes_34: [Pass; 3] = [
     Pass {
         spectator: 2,
         forms: 4,
         weight: 2.0,
-        kernel: kernels::square_20,
-        ceiling: kernels::ceiling_28,
+        kernel: kernels::square_24,
+        ceiling: kernels::ceiling_36,
         interferences: &[
             Interference { spectator: 3, forms: 2, moments: 2, weight: 4.0, kernel: kernels::interference_30 },
             Interference { spectator: 1, forms: 4, moments: 2, weight: -4.0, kernel: kernels::interference_31 },
@@ -5090,194 +5169,182 @@ pub static passes_26: [Pass; 3] = [
         spectator: 3,
         forms: 2,
         weight: 2.0,
-        kernel: kernels::square_21,
-        ceiling: kernels::ceiling_29,
+        kernel: kernels::square_13,
+        ceiling: kernels::ceiling_22,
         interferences: &[Interference { spectator: 1, forms: 4, moments: 2, weight: -4.0, kernel: kernels::interference_32 }],
     },
-    Pass { spectator: 1, forms: 4, weight: 2.0, kernel: kernels::square_22, ceiling: kernels::ceiling_30, interferences: &[] },
+    Pass { spectator: 1, forms: 4, weight: 2.0, kernel: kernels::square_25, ceiling: kernels::ceiling_37, interferences: &[] },
 ];
 
 /// As in `sbottom[i] -> selectron[j] t anti(nu_e)` via anti(chargino)
-pub static passes_27: [Pass; 1] = [Pass { spectator: 2, forms: 2, weight: 2.0, kernel: kernels::square_23, ceiling: kernels::ceiling_31, interferences: &[] }];
+pub static passes_35: [Pass; 1] = [Pass { spectator: 2, forms: 2, weight: 2.0, kernel: kernels::square_26, ceiling: kernels::ceiling_38, interferences: &[] }];
 
 /// As in `sbottom[i] -> anti(snu_tau) t tau` via anti(chargino)
-pub static passes_28: [Pass; 1] = [Pass { spectator: 2, forms: 4, weight: 2.0, kernel: kernels::square_24, ceiling: kernels::ceiling_32, interferences: &[] }];
+pub static passes_36: [Pass; 1] = [Pass { spectator: 2, forms: 4, weight: 2.0, kernel: kernels::square_27, ceiling: kernels::ceiling_39, interferences: &[] }];
 
 /// As in `sbottom[i] -> selectron[j] b anti(e)` via neutralino
-pub static passes_29: [Pass; 1] = [Pass { spectator: 2, forms: 4, weight: 2.0, kernel: kernels::square_25, ceiling: kernels::ceiling_33, interferences: &[] }];
-
-/// As in `sbottom[i] -> stop[j] d anti(u)` via anti(W)
-pub static passes_30: [Pass; 1] = [Pass { spectator: 1, forms: 3, weight: 6.0, kernel: kernels::square_26, ceiling: kernels::ceiling_34, interferences: &[] }];
+pub static passes_37: [Pass; 1] = [Pass { spectator: 2, forms: 4, weight: 2.0, kernel: kernels::square_28, ceiling: kernels::ceiling_40, interferences: &[] }];
 
 /// As in `sbottom[i] -> stop[j] b anti(t)` via gluino, neutralino with anti(W), anti(Hplus)
-pub static passes_31: [Pass; 2] = [
-    Pass {
-        spectator: 2,
-        forms: 8,
-        weight: 4.0 / 3.0,
-        kernel: kernels::square_27,
-        ceiling: kernels::ceiling_35,
-        interferences: &[Interference { spectator: 1, forms: 3, moments: 2, weight: -16.0 / 3.0, kernel: kernels::interference_33 }],
-    },
-    Pass { spectator: 1, forms: 3, weight: 6.0, kernel: kernels::square_26, ceiling: kernels::ceiling_34, interferences: &[] },
-];
-
-/// As in `sbottom[i] -> stop[j] e anti(nu_e)` via anti(W)
-pub static passes_32: [Pass; 1] = [Pass { spectator: 1, forms: 3, weight: 2.0, kernel: kernels::square_26, ceiling: kernels::ceiling_36, interferences: &[] }];
-
-/// As in `sbottom[i] -> sbottom[j] d anti(d)` via Z
-pub static passes_33: [Pass; 1] = [Pass { spectator: 1, forms: 4, weight: 6.0, kernel: kernels::square_28, ceiling: kernels::ceiling_37, interferences: &[] }];
-
-/// As in `sbottom[i] -> sbottom[j] b anti(b)` via Z, H, A with gluino, neutralino
-pub static passes_34: [Pass; 2] = [
-    Pass {
-        spectator: 1,
-        forms: 4,
-        weight: 6.0,
-        kernel: kernels::square_28,
-        ceiling: kernels::ceiling_37,
-        interferences: &[Interference { spectator: 2, forms: 8, moments: 3, weight: -16.0 / 3.0, kernel: kernels::interference_34 }],
-    },
-    Pass { spectator: 2, forms: 8, weight: 4.0 / 3.0, kernel: kernels::square_27, ceiling: kernels::ceiling_35, interferences: &[] },
-];
-
-/// As in `sbottom[i] -> sbottom[j] t anti(t)` via Z, H, A with anti(chargino)
-pub static passes_35: [Pass; 2] = [
-    Pass {
-        spectator: 1,
-        forms: 4,
-        weight: 6.0,
-        kernel: kernels::square_28,
-        ceiling: kernels::ceiling_37,
-        interferences: &[Interference { spectator: 2, forms: 4, moments: 3, weight: -4.0, kernel: kernels::interference_35 }],
-    },
-    Pass { spectator: 2, forms: 4, weight: 6.0, kernel: kernels::square_25, ceiling: kernels::ceiling_38, interferences: &[] },
-];
-
-/// As in `sbottom[i] -> sbottom[j] e anti(e)` via Z
-pub static passes_36: [Pass; 1] = [Pass { spectator: 1, forms: 4, weight: 2.0, kernel: kernels::square_28, ceiling: kernels::ceiling_39, interferences: &[] }];
-
-/// As in `sbottom[i] -> anti(sbottom[j]) b b` via gluino, neutralino with gluino, neutralino
-pub static passes_37: [Pass; 2] = [
+pub static passes_38: [Pass; 2] = [
     Pass {
         spectator: 2,
         forms: 8,
         weight: 4.0 / 3.0,
         kernel: kernels::square_29,
-        ceiling: kernels::ceiling_40,
+        ceiling: kernels::ceiling_41,
+        interferences: &[Interference { spectator: 1, forms: 3, moments: 2, weight: -16.0 / 3.0, kernel: kernels::interference_33 }],
+    },
+    Pass { spectator: 1, forms: 3, weight: 6.0, kernel: kernels::square_12, ceiling: kernels::ceiling_19, interferences: &[] },
+];
+
+/// As in `sbottom[i] -> sbottom[j] b anti(b)` via Z, H, A with gluino, neutralino
+pub static passes_39: [Pass; 2] = [
+    Pass {
+        spectator: 1,
+        forms: 4,
+        weight: 6.0,
+        kernel: kernels::square_14,
+        ceiling: kernels::ceiling_23,
+        interferences: &[Interference { spectator: 2, forms: 8, moments: 3, weight: -16.0 / 3.0, kernel: kernels::interference_34 }],
+    },
+    Pass { spectator: 2, forms: 8, weight: 4.0 / 3.0, kernel: kernels::square_29, ceiling: kernels::ceiling_41, interferences: &[] },
+];
+
+/// As in `sbottom[i] -> sbottom[j] t anti(t)` via Z, H, A with anti(chargino)
+pub static passes_40: [Pass; 2] = [
+    Pass {
+        spectator: 1,
+        forms: 4,
+        weight: 6.0,
+        kernel: kernels::square_14,
+        ceiling: kernels::ceiling_23,
+        interferences: &[Interference { spectator: 2, forms: 4, moments: 3, weight: -4.0, kernel: kernels::interference_35 }],
+    },
+    Pass { spectator: 2, forms: 4, weight: 6.0, kernel: kernels::square_28, ceiling: kernels::ceiling_42, interferences: &[] },
+];
+
+/// As in `sbottom[i] -> anti(sbottom[j]) b b` via gluino, neutralino with gluino, neutralino
+pub static passes_41: [Pass; 2] = [
+    Pass {
+        spectator: 2,
+        forms: 8,
+        weight: 4.0 / 3.0,
+        kernel: kernels::square_30,
+        ceiling: kernels::ceiling_43,
         interferences: &[Interference { spectator: 3, forms: 8, moments: 2, weight: -8.0 / 9.0, kernel: kernels::interference_36 }],
     },
-    Pass { spectator: 3, forms: 8, weight: 4.0 / 3.0, kernel: kernels::square_30, ceiling: kernels::ceiling_40, interferences: &[] },
+    Pass { spectator: 3, forms: 8, weight: 4.0 / 3.0, kernel: kernels::square_31, ceiling: kernels::ceiling_43, interferences: &[] },
 ];
 
 /// As in `sbottom[i] -> anti(stop[j]) t b` via gluino, neutralino with anti(chargino)
-pub static passes_38: [Pass; 2] = [
+pub static passes_42: [Pass; 2] = [
     Pass {
         spectator: 3,
         forms: 8,
         weight: 4.0 / 3.0,
-        kernel: kernels::square_30,
-        ceiling: kernels::ceiling_40,
+        kernel: kernels::square_31,
+        ceiling: kernels::ceiling_43,
         interferences: &[Interference { spectator: 2, forms: 4, moments: 2, weight: 16.0 / 3.0, kernel: kernels::interference_37 }],
     },
-    Pass { spectator: 2, forms: 4, weight: 6.0, kernel: kernels::square_24, ceiling: kernels::ceiling_41, interferences: &[] },
+    Pass { spectator: 2, forms: 4, weight: 6.0, kernel: kernels::square_27, ceiling: kernels::ceiling_44, interferences: &[] },
 ];
 
 /// As in `snu_e -> stau[j] nu_e anti(tau)` via neutralino
-pub static passes_39: [Pass; 1] = [Pass { spectator: 2, forms: 3, weight: 2.0, kernel: kernels::square_34, ceiling: kernels::ceiling_42, interferences: &[] }];
+pub static passes_43: [Pass; 1] = [Pass { spectator: 2, forms: 3, weight: 2.0, kernel: kernels::square_35, ceiling: kernels::ceiling_45, interferences: &[] }];
 
 /// As in `snu_e -> anti(stau[j]) nu_e tau` via neutralino
-pub static passes_40: [Pass; 1] = [Pass { spectator: 2, forms: 3, weight: 2.0, kernel: kernels::square_35, ceiling: kernels::ceiling_43, interferences: &[] }];
+pub static passes_44: [Pass; 1] = [Pass { spectator: 2, forms: 3, weight: 2.0, kernel: kernels::square_36, ceiling: kernels::ceiling_46, interferences: &[] }];
 
 /// As in `snu_e -> anti(snu_tau) nu_e nu_tau` via neutralino
-pub static passes_41: [Pass; 1] = [Pass { spectator: 2, forms: 1, weight: 2.0, kernel: kernels::square_36, ceiling: kernels::ceiling_44, interferences: &[] }];
+pub static passes_45: [Pass; 1] = [Pass { spectator: 2, forms: 1, weight: 2.0, kernel: kernels::square_37, ceiling: kernels::ceiling_47, interferences: &[] }];
 
 /// As in `stau[i] -> stau[j] tau anti(tau)` via Z, H, A with neutralino
-pub static passes_42: [Pass; 2] = [
+pub static passes_46: [Pass; 2] = [
     Pass {
         spectator: 1,
         forms: 4,
         weight: 2.0,
-        kernel: kernels::square_28,
-        ceiling: kernels::ceiling_39,
+        kernel: kernels::square_14,
+        ceiling: kernels::ceiling_24,
         interferences: &[Interference { spectator: 2, forms: 4, moments: 3, weight: -4.0, kernel: kernels::interference_35 }],
     },
-    Pass { spectator: 2, forms: 4, weight: 2.0, kernel: kernels::square_25, ceiling: kernels::ceiling_33, interferences: &[] },
+    Pass { spectator: 2, forms: 4, weight: 2.0, kernel: kernels::square_28, ceiling: kernels::ceiling_40, interferences: &[] },
 ];
 
 /// As in `stau[i] -> stau[j] nu_tau anti(nu_tau)` via anti(chargino) with Z
-pub static passes_43: [Pass; 2] = [
+pub static passes_47: [Pass; 2] = [
     Pass {
         spectator: 2,
         forms: 2,
         weight: 2.0,
-        kernel: kernels::square_23,
-        ceiling: kernels::ceiling_31,
+        kernel: kernels::square_26,
+        ceiling: kernels::ceiling_38,
         interferences: &[Interference { spectator: 1, forms: 3, moments: 2, weight: -4.0, kernel: kernels::interference_38 }],
     },
-    Pass { spectator: 1, forms: 3, weight: 2.0, kernel: kernels::square_26, ceiling: kernels::ceiling_36, interferences: &[] },
+    Pass { spectator: 1, forms: 3, weight: 2.0, kernel: kernels::square_12, ceiling: kernels::ceiling_20, interferences: &[] },
 ];
 
 /// As in `stau[i] -> anti(stau[j]) tau tau` via neutralino with neutralino
-pub static passes_44: [Pass; 2] = [
+pub static passes_48: [Pass; 2] = [
     Pass {
         spectator: 2,
         forms: 4,
         weight: 2.0,
-        kernel: kernels::square_24,
-        ceiling: kernels::ceiling_32,
+        kernel: kernels::square_27,
+        ceiling: kernels::ceiling_39,
         interferences: &[Interference { spectator: 3, forms: 4, moments: 2, weight: 4.0, kernel: kernels::interference_39 }],
     },
-    Pass { spectator: 3, forms: 4, weight: 2.0, kernel: kernels::square_37, ceiling: kernels::ceiling_32, interferences: &[] },
+    Pass { spectator: 3, forms: 4, weight: 2.0, kernel: kernels::square_38, ceiling: kernels::ceiling_39, interferences: &[] },
 ];
 
 /// As in `stau[i] -> anti(snu_tau) tau nu_tau` via neutralino with anti(chargino)
-pub static passes_45: [Pass; 2] = [
+pub static passes_49: [Pass; 2] = [
     Pass {
         spectator: 2,
         forms: 2,
         weight: 2.0,
-        kernel: kernels::square_23,
-        ceiling: kernels::ceiling_31,
+        kernel: kernels::square_26,
+        ceiling: kernels::ceiling_38,
         interferences: &[Interference { spectator: 3, forms: 3, moments: 2, weight: 4.0, kernel: kernels::interference_40 }],
     },
-    Pass { spectator: 3, forms: 3, weight: 2.0, kernel: kernels::square_38, ceiling: kernels::ceiling_43, interferences: &[] },
+    Pass { spectator: 3, forms: 3, weight: 2.0, kernel: kernels::square_39, ceiling: kernels::ceiling_46, interferences: &[] },
 ];
 
 /// As in `snu_tau -> stau[j] nu_tau anti(tau)` via neutralino with W, Hplus
-pub static passes_46: [Pass; 2] = [
+pub static passes_50: [Pass; 2] = [
     Pass {
         spectator: 2,
         forms: 3,
         weight: 2.0,
-        kernel: kernels::square_34,
-        ceiling: kernels::ceiling_42,
+        kernel: kernels::square_35,
+        ceiling: kernels::ceiling_45,
         interferences: &[Interference { spectator: 1, forms: 3, moments: 2, weight: -4.0, kernel: kernels::interference_41 }],
     },
-    Pass { spectator: 1, forms: 3, weight: 2.0, kernel: kernels::square_26, ceiling: kernels::ceiling_36, interferences: &[] },
+    Pass { spectator: 1, forms: 3, weight: 2.0, kernel: kernels::square_12, ceiling: kernels::ceiling_20, interferences: &[] },
 ];
 
 /// As in `snu_tau -> anti(stau[j]) tau nu_tau` via neutralino with chargino
-pub static passes_47: [Pass; 2] = [
+pub static passes_51: [Pass; 2] = [
     Pass {
         spectator: 3,
         forms: 3,
         weight: 2.0,
-        kernel: kernels::square_38,
-        ceiling: kernels::ceiling_43,
+        kernel: kernels::square_39,
+        ceiling: kernels::ceiling_46,
         interferences: &[Interference { spectator: 2, forms: 2, moments: 2, weight: 4.0, kernel: kernels::interference_42 }],
     },
-    Pass { spectator: 2, forms: 2, weight: 2.0, kernel: kernels::square_23, ceiling: kernels::ceiling_31, interferences: &[] },
+    Pass { spectator: 2, forms: 2, weight: 2.0, kernel: kernels::square_26, ceiling: kernels::ceiling_38, interferences: &[] },
 ];
 
 /// As in `stop[i] -> neutralino[j] b W` via chargino with sbottom with t
-pub static passes_48: [Pass; 3] = [
+pub static passes_52: [Pass; 3] = [
     Pass {
         spectator: 2,
         forms: 8,
         weight: -2.0,
-        kernel: kernels::square_39,
-        ceiling: kernels::ceiling_45,
+        kernel: kernels::square_40,
+        ceiling: kernels::ceiling_48,
         interferences: &[
             Interference { spectator: 3, forms: 2, moments: 4, weight: -4.0, kernel: kernels::interference_43 },
             Interference { spectator: 1, forms: 4, moments: 4, weight: 4.0, kernel: kernels::interference_44 },
@@ -5287,21 +5354,21 @@ pub static passes_48: [Pass; 3] = [
         spectator: 3,
         forms: 2,
         weight: -2.0,
-        kernel: kernels::square_18,
-        ceiling: kernels::ceiling_26,
+        kernel: kernels::square_23,
+        ceiling: kernels::ceiling_34,
         interferences: &[Interference { spectator: 1, forms: 4, moments: 2, weight: -4.0, kernel: kernels::interference_29 }],
     },
-    Pass { spectator: 1, forms: 4, weight: -2.0, kernel: kernels::square_19, ceiling: kernels::ceiling_27, interferences: &[] },
+    Pass { spectator: 1, forms: 4, weight: -2.0, kernel: kernels::square_15, ceiling: kernels::ceiling_35, interferences: &[] },
 ];
 
 /// As in `stop[i] -> neutralino[j] b Hplus` via chargino with sbottom with t
-pub static passes_49: [Pass; 3] = [
+pub static passes_53: [Pass; 3] = [
     Pass {
         spectator: 2,
         forms: 4,
         weight: 2.0,
-        kernel: kernels::square_40,
-        ceiling: kernels::ceiling_30,
+        kernel: kernels::square_41,
+        ceiling: kernels::ceiling_37,
         interferences: &[
             Interference { spectator: 3, forms: 2, moments: 2, weight: -4.0, kernel: kernels::interference_45 },
             Interference { spectator: 1, forms: 4, moments: 2, weight: -4.0, kernel: kernels::interference_46 },
@@ -5311,24 +5378,24 @@ pub static passes_49: [Pass; 3] = [
         spectator: 3,
         forms: 2,
         weight: 2.0,
-        kernel: kernels::square_21,
-        ceiling: kernels::ceiling_29,
+        kernel: kernels::square_13,
+        ceiling: kernels::ceiling_22,
         interferences: &[Interference { spectator: 1, forms: 4, moments: 2, weight: 4.0, kernel: kernels::interference_47 }],
     },
-    Pass { spectator: 1, forms: 4, weight: 2.0, kernel: kernels::square_41, ceiling: kernels::ceiling_28, interferences: &[] },
+    Pass { spectator: 1, forms: 4, weight: 2.0, kernel: kernels::square_42, ceiling: kernels::ceiling_36, interferences: &[] },
 ];
 
 /// As in `stop[i] -> anti(sbottom[j]) t b` via gluino, neutralino with chargino
-pub static passes_50: [Pass; 2] = [
+pub static passes_54: [Pass; 2] = [
     Pass {
         spectator: 2,
         forms: 8,
         weight: 4.0 / 3.0,
-        kernel: kernels::square_29,
-        ceiling: kernels::ceiling_40,
+        kernel: kernels::square_30,
+        ceiling: kernels::ceiling_43,
         interferences: &[Interference { spectator: 3, forms: 4, moments: 2, weight: 16.0 / 3.0, kernel: kernels::interference_48 }],
     },
-    Pass { spectator: 3, forms: 4, weight: 6.0, kernel: kernels::square_37, ceiling: kernels::ceiling_41, interferences: &[] },
+    Pass { spectator: 3, forms: 4, weight: 6.0, kernel: kernels::square_38, ceiling: kernels::ceiling_44, interferences: &[] },
 ];
 
 /// As in `sup[i] -> sdown[j] Hplus`: loop of anti(sdown), anti(sup), gluon_D
@@ -5574,8 +5641,144 @@ pub static residues_19: Residues = Residues {
     },
 };
 
-/// As in `neutralino -> neutralino (Z -> d anti(d))`
+/// As in `H -> Hplus (anti(W) -> d anti(u))`
 pub static residues_20: Residues = Residues {
+    forms: &[0, 1, 2],
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [value1] = vertex1.read();
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([
+            value1 * left2 * ((-m0.powi(2) + m1.powi(2)) * m3 - m3 * mx.powi(2))
+                * mx.powi(-2),
+            value1 * left2 * ((m0.powi(2) - m1.powi(2)) * m2 + m2 * mx.powi(2))
+                * mx.powi(-2),
+            -value1 * left2 * 2.0,
+        ]);
+    },
+};
+
+/// As in `Hplus -> H (W -> u anti(d))`
+pub static residues_21: Residues = Residues {
+    forms: &[0, 1, 2],
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [value1] = conjugated(vertex1.read());
+        let [left2, right2] = vertex2.read();
+        out.extend([
+            value1 * left2 * ((-m0.powi(2) + m1.powi(2)) * m3 - m3 * mx.powi(2))
+                * mx.powi(-2),
+            value1 * left2 * ((m0.powi(2) - m1.powi(2)) * m2 + m2 * mx.powi(2))
+                * mx.powi(-2),
+            -value1 * left2 * 2.0,
+        ]);
+    },
+};
+
+/// As in `H -> H (H -> b anti(b))`
+pub static residues_22: Residues = Residues {
+    forms: &[0, 1],
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [value1] = vertex1.read();
+        let [left2, right2] = vertex2.read();
+        out.extend([value1 * left2, value1 * right2]);
+    },
+};
+
+/// As in `H -> A (Z -> d anti(d))`
+pub static residues_23: Residues = Residues {
+    forms: &[0, 1, 2, 3],
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [value1] = vertex1.read();
+        let [left2, right2] = vertex2.read();
+        out.extend([
+            value1 * left2 * ((-m0.powi(2) + m1.powi(2)) * m3 - m3 * mx.powi(2))
+                * mx.powi(-2)
+                + value1 * right2 * ((m0.powi(2) - m1.powi(2)) * m2 + m2 * mx.powi(2))
+                    * mx.powi(-2),
+            value1 * left2 * ((m0.powi(2) - m1.powi(2)) * m2 + m2 * mx.powi(2))
+                * mx.powi(-2)
+                + value1 * right2 * ((-m0.powi(2) + m1.powi(2)) * m3 - m3 * mx.powi(2))
+                    * mx.powi(-2),
+            -value1 * left2 * 2.0,
+            -value1 * right2 * 2.0,
+        ]);
+    },
+};
+
+/// As in `H -> A (Z -> nu_e anti(nu_e))`
+pub static residues_24: Residues = Residues {
+    forms: &[0, 1, 2],
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [value1] = vertex1.read();
+        let [left2, right2] = vertex2.read();
+        out.extend([
+            value1 * left2 * ((-m0.powi(2) + m1.powi(2)) * m3 - m3 * mx.powi(2))
+                * mx.powi(-2),
+            value1 * left2 * ((m0.powi(2) - m1.powi(2)) * m2 + m2 * mx.powi(2))
+                * mx.powi(-2),
+            -value1 * left2 * 2.0,
+        ]);
+    },
+};
+
+/// As in `H -> A (H -> b anti(b))`
+pub static residues_25: Residues = Residues {
+    forms: &[0, 1],
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [value1] = vertex1.read();
+        let [left2, right2] = vertex2.read();
+        out.extend([value1 * right2, value1 * left2]);
+    },
+};
+
+/// As in `A -> H (Z -> d anti(d))`
+pub static residues_26: Residues = Residues {
+    forms: &[0, 1, 2, 3],
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [value1] = vertex1.read();
+        let [left2, right2] = vertex2.read();
+        out.extend([
+            value1 * left2 * ((m0.powi(2) - m1.powi(2)) * m3 + m3 * mx.powi(2))
+                * mx.powi(-2)
+                + value1 * right2 * ((-m0.powi(2) + m1.powi(2)) * m2 - m2 * mx.powi(2))
+                    * mx.powi(-2),
+            value1 * left2 * ((-m0.powi(2) + m1.powi(2)) * m2 - m2 * mx.powi(2))
+                * mx.powi(-2)
+                + value1 * right2 * ((m0.powi(2) - m1.powi(2)) * m3 + m3 * mx.powi(2))
+                    * mx.powi(-2),
+            value1 * left2 * 2.0,
+            value1 * right2 * 2.0,
+        ]);
+    },
+};
+
+/// As in `A -> H (Z -> nu_e anti(nu_e))`
+pub static residues_27: Residues = Residues {
+    forms: &[0, 1, 2],
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [value1] = vertex1.read();
+        let [left2, right2] = vertex2.read();
+        out.extend([
+            value1 * left2 * ((m0.powi(2) - m1.powi(2)) * m3 + m3 * mx.powi(2))
+                * mx.powi(-2),
+            value1 * left2 * ((-m0.powi(2) + m1.powi(2)) * m2 - m2 * mx.powi(2))
+                * mx.powi(-2),
+            value1 * left2 * 2.0,
+        ]);
+    },
+};
+
+/// As in `Hplus -> anti(b) (t -> W b)`
+pub static residues_28: Residues = Residues {
+    forms: &[0, 1, 2, 3, 4],
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([left1 * left2 * mx, right1 * left2 * 2.0, right1 * left2 * 2.0, right1 * left2, -right1 * left2 * m2]);
+    },
+};
+
+/// As in `neutralino -> neutralino (Z -> d anti(d))`
+pub static residues_29: Residues = Residues {
     forms: &[0, 1, 2, 3, 4, 5, 6, 7],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
@@ -5606,7 +5809,7 @@ pub static residues_20: Residues = Residues {
 };
 
 /// As in `neutralino -> neutralino (Z -> nu_e anti(nu_e))`
-pub static residues_21: Residues = Residues {
+pub static residues_30: Residues = Residues {
     forms: &[0, 1, 2, 3, 4, 5],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
@@ -5627,7 +5830,7 @@ pub static residues_21: Residues = Residues {
 };
 
 /// As in `neutralino -> chargino (anti(W) -> d anti(u))`
-pub static residues_22: Residues = Residues {
+pub static residues_31: Residues = Residues {
     forms: &[0, 1, 2, 3, 4, 5],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
@@ -5648,7 +5851,7 @@ pub static residues_22: Residues = Residues {
 };
 
 /// As in `neutralino -> chargino (anti(Hplus) -> b anti(t))`
-pub static residues_23: Residues = Residues {
+pub static residues_32: Residues = Residues {
     forms: &[0, 1, 2, 3],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
@@ -5658,7 +5861,7 @@ pub static residues_23: Residues = Residues {
 };
 
 /// As in `neutralino -> chargino (anti(Hplus) -> tau anti(nu_tau))`
-pub static residues_24: Residues = Residues {
+pub static residues_33: Residues = Residues {
     forms: &[1, 3],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
@@ -5668,7 +5871,7 @@ pub static residues_24: Residues = Residues {
 };
 
 /// As in `neutralino -> tau (anti(stau) -> chargino anti(nu_tau))`
-pub static residues_25: Residues = Residues {
+pub static residues_34: Residues = Residues {
     forms: &[0, 1],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
@@ -5678,7 +5881,7 @@ pub static residues_25: Residues = Residues {
 };
 
 /// As in `neutralino -> anti(nu_tau) (snu_tau -> chargino tau)`
-pub static residues_26: Residues = Residues {
+pub static residues_35: Residues = Residues {
     forms: &[0, 1],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
@@ -5688,7 +5891,7 @@ pub static residues_26: Residues = Residues {
 };
 
 /// As in `sbottom -> neutralino (b -> t anti(W))`
-pub static residues_27: Residues = Residues {
+pub static residues_36: Residues = Residues {
     forms: &[0, 1, 2, 3],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
@@ -5698,7 +5901,7 @@ pub static residues_27: Residues = Residues {
 };
 
 /// As in `sbottom -> t (anti(chargino) -> neutralino anti(W))`
-pub static residues_28: Residues = Residues {
+pub static residues_37: Residues = Residues {
     forms: &[0, 1, 2, 3, 4, 5, 6, 7],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
@@ -5717,7 +5920,7 @@ pub static residues_28: Residues = Residues {
 };
 
 /// As in `sbottom -> anti(W) (stop -> neutralino t)`
-pub static residues_29: Residues = Residues {
+pub static residues_38: Residues = Residues {
     forms: &[0, 1],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [value1] = vertex1.read();
@@ -5727,7 +5930,7 @@ pub static residues_29: Residues = Residues {
 };
 
 /// As in `sbottom -> neutralino (b -> t anti(Hplus))`
-pub static residues_30: Residues = Residues {
+pub static residues_39: Residues = Residues {
     forms: &[0, 1, 2, 3],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
@@ -5737,7 +5940,7 @@ pub static residues_30: Residues = Residues {
 };
 
 /// As in `sbottom -> t (anti(chargino) -> neutralino anti(Hplus))`
-pub static residues_31: Residues = Residues {
+pub static residues_40: Residues = Residues {
     forms: &[0, 1, 2, 3],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
@@ -5747,7 +5950,7 @@ pub static residues_31: Residues = Residues {
 };
 
 /// As in `sbottom -> anti(Hplus) (stop -> neutralino t)`
-pub static residues_32: Residues = Residues {
+pub static residues_41: Residues = Residues {
     forms: &[0, 1],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [value1] = vertex1.read();
@@ -5757,7 +5960,7 @@ pub static residues_32: Residues = Residues {
 };
 
 /// As in `sbottom -> t (anti(chargino) -> selectron anti(nu_e))`
-pub static residues_33: Residues = Residues {
+pub static residues_42: Residues = Residues {
     forms: &[0, 1],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
@@ -5767,7 +5970,7 @@ pub static residues_33: Residues = Residues {
 };
 
 /// As in `sbottom -> t (anti(chargino) -> anti(snu_e) e)`
-pub static residues_34: Residues = Residues {
+pub static residues_43: Residues = Residues {
     forms: &[0, 1],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
@@ -5777,7 +5980,7 @@ pub static residues_34: Residues = Residues {
 };
 
 /// As in `sbottom -> t (anti(chargino) -> anti(snu_tau) tau)`
-pub static residues_35: Residues = Residues {
+pub static residues_44: Residues = Residues {
     forms: &[0, 1, 2, 3],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
@@ -5787,7 +5990,7 @@ pub static residues_35: Residues = Residues {
 };
 
 /// As in `sbottom -> b (neutralino -> selectron anti(e))`
-pub static residues_36: Residues = Residues {
+pub static residues_45: Residues = Residues {
     forms: &[0, 1, 2, 3],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
@@ -5796,24 +5999,8 @@ pub static residues_36: Residues = Residues {
     },
 };
 
-/// As in `sbottom -> stop (anti(W) -> d anti(u))`
-pub static residues_37: Residues = Residues {
-    forms: &[0, 1, 2],
-    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
-        let [value1] = vertex1.read();
-        let [left2, right2] = conjugated(vertex2.read());
-        out.extend([
-            value1 * left2 * ((-m0.powi(2) + m1.powi(2)) * m3 - m3 * mx.powi(2))
-                * mx.powi(-2),
-            value1 * left2 * ((m0.powi(2) - m1.powi(2)) * m2 + m2 * mx.powi(2))
-                * mx.powi(-2),
-            -value1 * left2 * 2.0,
-        ]);
-    },
-};
-
 /// As in `sbottom -> b (neutralino -> stop anti(t))`
-pub static residues_38: Residues = Residues {
+pub static residues_46: Residues = Residues {
     forms: &[4, 5, 6, 7],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
@@ -5823,7 +6010,7 @@ pub static residues_38: Residues = Residues {
 };
 
 /// As in `sbottom -> stop (anti(Hplus) -> tau anti(nu_tau))`
-pub static residues_39: Residues = Residues {
+pub static residues_47: Residues = Residues {
     forms: &[1],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [value1] = vertex1.read();
@@ -5832,55 +6019,8 @@ pub static residues_39: Residues = Residues {
     },
 };
 
-/// As in `sbottom -> sbottom (Z -> d anti(d))`
-pub static residues_40: Residues = Residues {
-    forms: &[0, 1, 2, 3],
-    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
-        let [value1] = vertex1.read();
-        let [left2, right2] = vertex2.read();
-        out.extend([
-            value1 * left2 * ((-m0.powi(2) + m1.powi(2)) * m3 - m3 * mx.powi(2))
-                * mx.powi(-2)
-                + value1 * right2 * ((m0.powi(2) - m1.powi(2)) * m2 + m2 * mx.powi(2))
-                    * mx.powi(-2),
-            value1 * left2 * ((m0.powi(2) - m1.powi(2)) * m2 + m2 * mx.powi(2))
-                * mx.powi(-2)
-                + value1 * right2 * ((-m0.powi(2) + m1.powi(2)) * m3 - m3 * mx.powi(2))
-                    * mx.powi(-2),
-            -value1 * left2 * 2.0,
-            -value1 * right2 * 2.0,
-        ]);
-    },
-};
-
-/// As in `sbottom -> sbottom (H -> b anti(b))`
-pub static residues_41: Residues = Residues {
-    forms: &[0, 1],
-    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
-        let [value1] = vertex1.read();
-        let [left2, right2] = vertex2.read();
-        out.extend([value1 * right2, value1 * left2]);
-    },
-};
-
-/// As in `sbottom -> sbottom (Z -> nu_e anti(nu_e))`
-pub static residues_42: Residues = Residues {
-    forms: &[0, 1, 2],
-    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
-        let [value1] = vertex1.read();
-        let [left2, right2] = vertex2.read();
-        out.extend([
-            value1 * left2 * ((-m0.powi(2) + m1.powi(2)) * m3 - m3 * mx.powi(2))
-                * mx.powi(-2),
-            value1 * left2 * ((m0.powi(2) - m1.powi(2)) * m2 + m2 * mx.powi(2))
-                * mx.powi(-2),
-            -value1 * left2 * 2.0,
-        ]);
-    },
-};
-
 /// As in `sbottom -> b (neutralino -> anti(sbottom) b)`
-pub static residues_43: Residues = Residues {
+pub static residues_48: Residues = Residues {
     forms: &[4, 5, 6, 7],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
@@ -5890,7 +6030,7 @@ pub static residues_43: Residues = Residues {
 };
 
 /// As in `sbottom -> b (gluino -> anti(sbottom) b)`
-pub static residues_44: Residues = Residues {
+pub static residues_49: Residues = Residues {
     forms: &[0, 1, 2, 3],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
@@ -5900,7 +6040,7 @@ pub static residues_44: Residues = Residues {
 };
 
 /// As in `sbottom -> b (neutralino -> anti(sbottom) b)`
-pub static residues_45: Residues = Residues {
+pub static residues_50: Residues = Residues {
     forms: &[4, 5, 6, 7],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
@@ -5910,7 +6050,7 @@ pub static residues_45: Residues = Residues {
 };
 
 /// As in `snu_e -> nu_e (neutralino -> stau anti(tau))`
-pub static residues_46: Residues = Residues {
+pub static residues_51: Residues = Residues {
     forms: &[0, 1, 2],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
@@ -5920,7 +6060,7 @@ pub static residues_46: Residues = Residues {
 };
 
 /// As in `snu_e -> nu_e (neutralino -> anti(stau) tau)`
-pub static residues_47: Residues = Residues {
+pub static residues_52: Residues = Residues {
     forms: &[0, 1, 2],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
@@ -5930,7 +6070,7 @@ pub static residues_47: Residues = Residues {
 };
 
 /// As in `snu_e -> nu_e (neutralino -> snu_tau anti(nu_tau))`
-pub static residues_48: Residues = Residues {
+pub static residues_53: Residues = Residues {
     forms: &[0, 1],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
@@ -5940,7 +6080,7 @@ pub static residues_48: Residues = Residues {
 };
 
 /// As in `snu_e -> nu_e (neutralino -> anti(snu_tau) nu_tau)`
-pub static residues_49: Residues = Residues {
+pub static residues_54: Residues = Residues {
     forms: &[0],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
@@ -5950,7 +6090,7 @@ pub static residues_49: Residues = Residues {
 };
 
 /// As in `stau -> nu_tau (anti(chargino) -> anti(snu_tau) tau)`
-pub static residues_50: Residues = Residues {
+pub static residues_55: Residues = Residues {
     forms: &[0, 1, 2],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
@@ -5959,24 +6099,8 @@ pub static residues_50: Residues = Residues {
     },
 };
 
-/// As in `snu_tau -> stau (W -> u anti(d))`
-pub static residues_51: Residues = Residues {
-    forms: &[0, 1, 2],
-    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
-        let [value1] = conjugated(vertex1.read());
-        let [left2, right2] = vertex2.read();
-        out.extend([
-            value1 * left2 * ((-m0.powi(2) + m1.powi(2)) * m3 - m3 * mx.powi(2))
-                * mx.powi(-2),
-            value1 * left2 * ((m0.powi(2) - m1.powi(2)) * m2 + m2 * mx.powi(2))
-                * mx.powi(-2),
-            -value1 * left2 * 2.0,
-        ]);
-    },
-};
-
 /// As in `snu_tau -> stau (Hplus -> t anti(b))`
-pub static residues_52: Residues = Residues {
+pub static residues_56: Residues = Residues {
     forms: &[0, 1],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [value1] = conjugated(vertex1.read());
@@ -5986,7 +6110,7 @@ pub static residues_52: Residues = Residues {
 };
 
 /// As in `snu_tau -> stau (Hplus -> nu_tau anti(tau))`
-pub static residues_53: Residues = Residues {
+pub static residues_57: Residues = Residues {
     forms: &[0],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [value1] = conjugated(vertex1.read());
@@ -5996,7 +6120,7 @@ pub static residues_53: Residues = Residues {
 };
 
 /// As in `stop -> neutralino (t -> b W)`
-pub static residues_54: Residues = Residues {
+pub static residues_58: Residues = Residues {
     forms: &[0, 1, 2, 3],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
@@ -6006,7 +6130,7 @@ pub static residues_54: Residues = Residues {
 };
 
 /// As in `stop -> b (chargino -> neutralino W)`
-pub static residues_55: Residues = Residues {
+pub static residues_59: Residues = Residues {
     forms: &[0, 1, 2, 3, 4, 5, 6, 7],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
@@ -6025,7 +6149,7 @@ pub static residues_55: Residues = Residues {
 };
 
 /// As in `stop -> W (sbottom -> neutralino b)`
-pub static residues_56: Residues = Residues {
+pub static residues_60: Residues = Residues {
     forms: &[0, 1],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [value1] = conjugated(vertex1.read());
@@ -6035,7 +6159,7 @@ pub static residues_56: Residues = Residues {
 };
 
 /// As in `stop -> neutralino (t -> b Hplus)`
-pub static residues_57: Residues = Residues {
+pub static residues_61: Residues = Residues {
     forms: &[0, 1, 2, 3],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
@@ -6045,7 +6169,7 @@ pub static residues_57: Residues = Residues {
 };
 
 /// As in `stop -> b (chargino -> neutralino Hplus)`
-pub static residues_58: Residues = Residues {
+pub static residues_62: Residues = Residues {
     forms: &[0, 1, 2, 3],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
@@ -6055,7 +6179,7 @@ pub static residues_58: Residues = Residues {
 };
 
 /// As in `stop -> Hplus (sbottom -> neutralino b)`
-pub static residues_59: Residues = Residues {
+pub static residues_63: Residues = Residues {
     forms: &[0, 1],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [value1] = conjugated(vertex1.read());
@@ -6596,15 +6720,188 @@ pub fn square_11(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
         )
 }
 
+/// As in `H[i] -> Hplus d anti(u)` via anti(W)
+/// - f0: `<2| P_R |3>` times `delta(2,3)`
+/// - f1: `<2| P_L |3>` times `delta(2,3)`
+/// - f2: `<2| p0 P_L |3>` times `delta(2,3)`
+pub fn square_12(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<3>(own), first::<0>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                let f2 = own[2].at(lane);
+                -(-2.0 * mb.powi(2) * mc.powi(2)
+                    + (m0.powi(2) - 2.0 * mb.powi(2) - 2.0 * mc.powi(2) - 2.0 * bc) * bc
+                    + (-2.0 * mc.powi(2) - 2.0 * bc) * ab
+                    + (-2.0 * mb.powi(2) - 2.0 * bc - 2.0 * ab) * ac
+                    + 2.0 / 3.0 * spread.powi(2)) * overlap(f2, f2)
+                    - mb * mc * 2.0 * overlap(f0, f1)
+                    + (mb * mc.powi(2) + mb * bc + mb * ac) * 2.0 * overlap(f1, f2)
+                    - (mb.powi(2) * mc + mc * bc + mc * ab) * 2.0 * overlap(f0, f2)
+                    + bc * (overlap(f0, f0) + overlap(f1, f1))
+            },
+        )
+}
+
+/// As in `H[i] -> H[j] b anti(b)` via H, A
+/// - f0: `<2| P_L |3>` times `delta(2,3)`
+/// - f1: `<2| P_R |3>` times `delta(2,3)`
+pub fn square_13(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<2>(own), first::<0>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                -mb * mc * 2.0 * overlap(f0, f1)
+                    + bc * (overlap(f0, f0) + overlap(f1, f1))
+            },
+        )
+}
+
+/// As in `H[i] -> A[j] d anti(d)` via Z
+/// - f0: `<2| P_R |3>` times `delta(2,3)`
+/// - f1: `<2| P_L |3>` times `delta(2,3)`
+/// - f2: `<2| p0 P_L |3>` times `delta(2,3)`
+/// - f3: `<2| p0 P_R |3>` times `delta(2,3)`
+pub fn square_14(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<4>(own), first::<0>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                let f2 = own[2].at(lane);
+                let f3 = own[3].at(lane);
+                -m0.powi(2) * mb * mc * 2.0 * overlap(f2, f3)
+                    + (-2.0 * mb.powi(2) * mc.powi(2)
+                        + (m0.powi(2) - 2.0 * mb.powi(2) - 2.0 * mc.powi(2) - 2.0 * bc)
+                            * bc + (-2.0 * mc.powi(2) - 2.0 * bc) * ab
+                        + (-2.0 * mb.powi(2) - 2.0 * bc - 2.0 * ab) * ac
+                        + 2.0 / 3.0 * spread.powi(2))
+                        * (-overlap(f2, f2) - overlap(f3, f3))
+                    - mb * mc * 2.0 * overlap(f0, f1)
+                    + (mb * mc.powi(2) + mb * bc + mb * ac)
+                        * (2.0 * overlap(f0, f3) + 2.0 * overlap(f1, f2))
+                    + (mb.powi(2) * mc + mc * bc + mc * ab)
+                        * (-2.0 * overlap(f0, f2) - 2.0 * overlap(f1, f3))
+                    + bc * (overlap(f0, f0) + overlap(f1, f1))
+            },
+        )
+}
+
+/// As in `H[i] -> t anti(b) anti(W)` via anti(t)
+/// - f0: `<1| P_L |2> (p2.e3)` times `delta(1,5) delta(5,2)`
+/// - f1: `<1| p3 e3 P_L |2>` times `delta(1,5) delta(5,2)`
+/// - f2: `<1| e3 P_R |2>` times `delta(1,5) delta(5,2)`
+/// - f3: `<1| e3 P_L |2>` times `delta(1,5) delta(5,2)`
+pub fn square_15(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<4>(own), first::<0>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                let f2 = own[2].at(lane);
+                let f3 = own[3].at(lane);
+                -ma * mb * 6.0 * overlap(f2, f3)
+                    - (ma * mb.powi(2) - ma * mc.powi(-2) * bc.powi(2)) * 2.0
+                        * overlap(f0, f3) + ma * bc * 6.0 * overlap(f1, f3)
+                    - (-mb * ab + mb * mc.powi(-2) * bc * ac) * 2.0 * overlap(f0, f2)
+                    + mb * ac * 6.0 * overlap(f1, f2)
+                    + (mb.powi(2) - mc.powi(-2) * bc.powi(2)) * ab * overlap(f0, f0)
+                    + (-bc * ab + mb.powi(2) * ac) * 2.0 * overlap(f0, f1)
+                    + (1.0 / 2.0 * ab + mc.powi(-2) * bc * ac)
+                        * (-2.0 * overlap(f2, f2) - 2.0 * overlap(f3, f3))
+                    + (mc.powi(2) * ab - 4.0 * bc * ac) * overlap(f1, f1)
+            },
+        )
+}
+
+/// As in `Hplus -> W b anti(b)` via t
+/// - f0: `<2| e1 P_L |3>` times `delta(5,3) delta(2,5)`
+/// - f1: `<2| P_R |3> (p0.e1)` times `delta(5,3) delta(2,5)`
+/// - f2: `<2| P_R |3> (p3.e1)` times `delta(5,3) delta(2,5)`
+/// - f3: `<2| p1 e1 P_R |3>` times `delta(5,3) delta(2,5)`
+/// - f4: `<2| e1 P_R |3>` times `delta(5,3) delta(2,5)`
+pub fn square_16(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<5>(own), first::<0>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                let f2 = own[2].at(lane);
+                let f3 = own[3].at(lane);
+                let f4 = own[4].at(lane);
+                -((m0.powi(2) - mb.powi(2) + (-2.0 - mb.powi(-2) * bc) * bc
+                    + (-2.0 - 2.0 * mb.powi(-2) * bc - mb.powi(-2) * ab) * ab) * ac
+                    + (2.0 / 3.0 + 2.0 / 3.0 * mb.powi(-2) * bc
+                        + 2.0 / 3.0 * mb.powi(-2) * ab - 1.0 / 3.0 * mb.powi(-2) * ac)
+                        * spread.powi(2)) * 1.0 / 2.0 * overlap(f1, f1)
+                    - (-ma * mc.powi(2) + ma * mb.powi(-2) * bc.powi(2)
+                        + ma * mb.powi(-2) * bc * ab - ma * ac) * overlap(f0, f1)
+                    + (ma * mb.powi(-2) * bc * ab - ma * ac) * overlap(f0, f2)
+                    + ma * mc * 3.0 * overlap(f0, f4) - ma * bc * 3.0 * overlap(f0, f3)
+                    - (ma.powi(2) * mc
+                        + (-mb.powi(-2) * mc * bc - mb.powi(-2) * mc * ab) * ab + mc * ac
+                        - 1.0 / 3.0 * mb.powi(-2) * mc * spread.powi(2))
+                        * overlap(f1, f4)
+                    + (ma.powi(2) * mc - mb.powi(-2) * mc * ab.powi(2)
+                        - 1.0 / 3.0 * mb.powi(-2) * mc * spread.powi(2))
+                        * overlap(f2, f4)
+                    + (ma.powi(2) * bc - mc.powi(2) * ab + (bc - ab) * ac
+                        + 1.0 / 3.0 * spread.powi(2)) * overlap(f1, f3)
+                    - (ma.powi(2) * bc - ab * ac + 1.0 / 3.0 * spread.powi(2))
+                        * overlap(f2, f3)
+                    + ((ma.powi(2) + (-mb.powi(-2) * bc - mb.powi(-2) * ab) * ab + ac)
+                        * ac
+                        + (1.0 / 3.0 + 1.0 / 3.0 * mb.powi(-2) * bc
+                            + 2.0 / 3.0 * mb.powi(-2) * ab
+                            - 1.0 / 3.0 * mb.powi(-2) * ac) * spread.powi(2))
+                        * overlap(f1, f2)
+                    - ((ma.powi(2) - mb.powi(-2) * ab.powi(2)) * ac
+                        + (2.0 / 3.0 * mb.powi(-2) * ab - 1.0 / 3.0 * mb.powi(-2) * ac)
+                            * spread.powi(2)) * 1.0 / 2.0 * overlap(f2, f2)
+                    + (mb.powi(-2) * bc * ab + 1.0 / 2.0 * ac)
+                        * (overlap(f0, f0) + overlap(f4, f4))
+                    - (-4.0 * bc * ab + mb.powi(2) * ac) * 1.0 / 2.0 * overlap(f3, f3)
+                    - mc * ab * 3.0 * overlap(f3, f4)
+            },
+        )
+}
+
 /// As in `neutralino[i] -> neutralino[j] photon`
-pub fn square_12(legs: &[Mass; 3]) -> Form {
+pub fn square_17(legs: &[Mass; 3]) -> Form {
     let m1 = legs[1].value;
     let gap = legs[0].value - legs[1].value - legs[2].value;
     Form { same: (4.0 * m1.powi(2) + (4.0 * m1 + gap) * gap) * gap.powi(2), opposite: 0.0 }
 }
 
 /// As in `stop[1] -> neutralino[j] c`
-pub fn square_13(legs: &[Mass; 3]) -> Form {
+pub fn square_18(legs: &[Mass; 3]) -> Form {
     let m1 = legs[1].value;
     let m2 = legs[2].value;
     let gap = legs[0].value - legs[1].value - legs[2].value;
@@ -6612,7 +6909,7 @@ pub fn square_13(legs: &[Mass; 3]) -> Form {
 }
 
 /// As in `stop[1] -> gluino c`
-pub fn square_14(legs: &[Mass; 3]) -> Form {
+pub fn square_19(legs: &[Mass; 3]) -> Form {
     let m1 = legs[1].value;
     let m2 = legs[2].value;
     let gap = legs[0].value - legs[1].value - legs[2].value;
@@ -6632,7 +6929,7 @@ pub fn square_14(legs: &[Mass; 3]) -> Form {
 /// - f5: `<0| mu P_L |1> <2| mu P_R |3>` times `delta(2,3)`
 /// - f6: `<0| mu P_R |1> <2| mu P_L |3>` times `delta(2,3)`
 /// - f7: `<0| mu P_R |1> <2| mu P_R |3>` times `delta(2,3)`
-pub fn square_15(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_20(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<8>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -6688,7 +6985,7 @@ pub fn square_15(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// - f3: `<0| P_L |1> <2| P_L |3>`
 /// - f4: `<0| mu P_L |1> <2| mu P_L |3>`
 /// - f5: `<0| mu P_R |1> <2| mu P_L |3>`
-pub fn square_16(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_21(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<6>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -6735,7 +7032,7 @@ pub fn square_16(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// - f5: `<1| P_L |2> (p2.e3)` times `delta(2,0)`
 /// - f6: `<1| p3 e3 P_L |2>` times `delta(2,0)`
 /// - f7: `<1| e3 P_L |2>` times `delta(2,0)`
-pub fn square_17(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_22(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<8>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -6813,7 +7110,7 @@ pub fn square_17(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// As in `sbottom[i] -> neutralino[j] t anti(W)` via stop
 /// - f0: `<1| P_R |2> (p0.e3)` times `delta(5,0) delta(2,5)`
 /// - f1: `<1| P_L |2> (p0.e3)` times `delta(5,0) delta(2,5)`
-pub fn square_18(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_23(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<2>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -6837,44 +7134,12 @@ pub fn square_18(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
         )
 }
 
-/// As in `sbottom[i] -> neutralino[j] t anti(W)` via b
-/// - f0: `<1| P_R |2> (p2.e3)` times `delta(5,0) delta(2,5)`
-/// - f1: `<1| p3 e3 P_R |2>` times `delta(5,0) delta(2,5)`
-/// - f2: `<1| e3 P_L |2>` times `delta(5,0) delta(2,5)`
-/// - f3: `<1| e3 P_R |2>` times `delta(5,0) delta(2,5)`
-pub fn square_19(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
-    let (own, other) = (first::<4>(own), first::<0>(other));
-    let [m0, ma, mb, mc] = lines.masses;
-    lines
-        .instructions
-        .map(
-            #[inline(always)]
-            |lane| {
-                let [bc, ab, ac, spread] = lines.at(lane);
-                let f0 = own[0].at(lane);
-                let f1 = own[1].at(lane);
-                let f2 = own[2].at(lane);
-                let f3 = own[3].at(lane);
-                -ma * mb * 6.0 * overlap(f2, f3)
-                    - (ma * mb.powi(2) - ma * mc.powi(-2) * bc.powi(2)) * 2.0
-                        * overlap(f0, f3) + ma * bc * 6.0 * overlap(f1, f3)
-                    - (-mb * ab + mb * mc.powi(-2) * bc * ac) * 2.0 * overlap(f0, f2)
-                    + mb * ac * 6.0 * overlap(f1, f2)
-                    + (mb.powi(2) - mc.powi(-2) * bc.powi(2)) * ab * overlap(f0, f0)
-                    + (-bc * ab + mb.powi(2) * ac) * 2.0 * overlap(f0, f1)
-                    + (1.0 / 2.0 * ab + mc.powi(-2) * bc * ac)
-                        * (-2.0 * overlap(f2, f2) - 2.0 * overlap(f3, f3))
-                    + (mc.powi(2) * ab - 4.0 * bc * ac) * overlap(f1, f1)
-            },
-        )
-}
-
 /// As in `sbottom[i] -> neutralino[j] t anti(Hplus)` via anti(chargino)
 /// - f0: `<1| P_R |2>` times `delta(2,0)`
 /// - f1: `<1| P_L |2>` times `delta(2,0)`
 /// - f2: `<1| p0 P_R |2>` times `delta(2,0)`
 /// - f3: `<1| p0 P_L |2>` times `delta(2,0)`
-pub fn square_20(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_24(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -6903,32 +7168,12 @@ pub fn square_20(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
         )
 }
 
-/// As in `sbottom[i] -> neutralino[j] t anti(Hplus)` via stop
-/// - f0: `<1| P_R |2>` times `delta(5,0) delta(2,5)`
-/// - f1: `<1| P_L |2>` times `delta(5,0) delta(2,5)`
-pub fn square_21(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
-    let (own, other) = (first::<2>(own), first::<0>(other));
-    let [m0, ma, mb, mc] = lines.masses;
-    lines
-        .instructions
-        .map(
-            #[inline(always)]
-            |lane| {
-                let [bc, ab, ac, spread] = lines.at(lane);
-                let f0 = own[0].at(lane);
-                let f1 = own[1].at(lane);
-                -mb * mc * 2.0 * overlap(f0, f1)
-                    + bc * (overlap(f0, f0) + overlap(f1, f1))
-            },
-        )
-}
-
 /// As in `sbottom[i] -> neutralino[j] t anti(Hplus)` via b
 /// - f0: `<1| P_L |2>` times `delta(5,0) delta(2,5)`
 /// - f1: `<1| p0 P_L |2>` times `delta(5,0) delta(2,5)`
 /// - f2: `<1| P_R |2>` times `delta(5,0) delta(2,5)`
 /// - f3: `<1| p0 P_R |2>` times `delta(5,0) delta(2,5)`
-pub fn square_22(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_25(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -6960,7 +7205,7 @@ pub fn square_22(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// As in `sbottom[i] -> selectron[j] t anti(nu_e)` via anti(chargino)
 /// - f0: `<2| P_L |3>` times `delta(2,0)`
 /// - f1: `<2| p0 P_L |3>` times `delta(2,0)`
-pub fn square_23(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_26(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<2>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -6986,7 +7231,7 @@ pub fn square_23(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// - f1: `<2| P_L |3>` times `delta(2,0)`
 /// - f2: `<2| p0 P_L |3>` times `delta(2,0)`
 /// - f3: `<2| p0 P_R |3>` times `delta(2,0)`
-pub fn square_24(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_27(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -7020,7 +7265,7 @@ pub fn square_24(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// - f1: `<2| p0 P_L |3>` times `delta(2,0)`
 /// - f2: `<2| P_R |3>` times `delta(2,0)`
 /// - f3: `<2| p0 P_R |3>` times `delta(2,0)`
-pub fn square_25(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_28(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -7049,35 +7294,6 @@ pub fn square_25(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
         )
 }
 
-/// As in `sbottom[i] -> stop[j] d anti(u)` via anti(W)
-/// - f0: `<2| P_R |3>` times `delta(1,0) delta(2,3)`
-/// - f1: `<2| P_L |3>` times `delta(1,0) delta(2,3)`
-/// - f2: `<2| p0 P_L |3>` times `delta(1,0) delta(2,3)`
-pub fn square_26(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
-    let (own, other) = (first::<3>(own), first::<0>(other));
-    let [m0, ma, mb, mc] = lines.masses;
-    lines
-        .instructions
-        .map(
-            #[inline(always)]
-            |lane| {
-                let [bc, ab, ac, spread] = lines.at(lane);
-                let f0 = own[0].at(lane);
-                let f1 = own[1].at(lane);
-                let f2 = own[2].at(lane);
-                -(-2.0 * mb.powi(2) * mc.powi(2)
-                    + (m0.powi(2) - 2.0 * mb.powi(2) - 2.0 * mc.powi(2) - 2.0 * bc) * bc
-                    + (-2.0 * mc.powi(2) - 2.0 * bc) * ab
-                    + (-2.0 * mb.powi(2) - 2.0 * bc - 2.0 * ab) * ac
-                    + 2.0 / 3.0 * spread.powi(2)) * overlap(f2, f2)
-                    - mb * mc * 2.0 * overlap(f0, f1)
-                    + (mb * mc.powi(2) + mb * bc + mb * ac) * 2.0 * overlap(f1, f2)
-                    - (mb.powi(2) * mc + mc * bc + mc * ab) * 2.0 * overlap(f0, f2)
-                    + bc * (overlap(f0, f0) + overlap(f1, f1))
-            },
-        )
-}
-
 /// As in `sbottom[i] -> stop[j] b anti(t)` via gluino, neutralino
 /// - f0: `<2| P_L |3>` times `T5(2,0) T5(1,3)`
 /// - f1: `<2| p0 P_L |3>` times `T5(2,0) T5(1,3)`
@@ -7087,7 +7303,7 @@ pub fn square_26(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// - f5: `<2| p0 P_L |3>` times `delta(2,0) delta(1,3)`
 /// - f6: `<2| P_R |3>` times `delta(2,0) delta(1,3)`
 /// - f7: `<2| p0 P_R |3>` times `delta(2,0) delta(1,3)`
-pub fn square_27(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_29(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<8>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -7125,41 +7341,6 @@ pub fn square_27(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
         )
 }
 
-/// As in `sbottom[i] -> sbottom[j] d anti(d)` via Z
-/// - f0: `<2| P_R |3>` times `delta(1,0) delta(2,3)`
-/// - f1: `<2| P_L |3>` times `delta(1,0) delta(2,3)`
-/// - f2: `<2| p0 P_L |3>` times `delta(1,0) delta(2,3)`
-/// - f3: `<2| p0 P_R |3>` times `delta(1,0) delta(2,3)`
-pub fn square_28(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
-    let (own, other) = (first::<4>(own), first::<0>(other));
-    let [m0, ma, mb, mc] = lines.masses;
-    lines
-        .instructions
-        .map(
-            #[inline(always)]
-            |lane| {
-                let [bc, ab, ac, spread] = lines.at(lane);
-                let f0 = own[0].at(lane);
-                let f1 = own[1].at(lane);
-                let f2 = own[2].at(lane);
-                let f3 = own[3].at(lane);
-                -m0.powi(2) * mb * mc * 2.0 * overlap(f2, f3)
-                    + (-2.0 * mb.powi(2) * mc.powi(2)
-                        + (m0.powi(2) - 2.0 * mb.powi(2) - 2.0 * mc.powi(2) - 2.0 * bc)
-                            * bc + (-2.0 * mc.powi(2) - 2.0 * bc) * ab
-                        + (-2.0 * mb.powi(2) - 2.0 * bc - 2.0 * ab) * ac
-                        + 2.0 / 3.0 * spread.powi(2))
-                        * (-overlap(f2, f2) - overlap(f3, f3))
-                    - mb * mc * 2.0 * overlap(f0, f1)
-                    + (mb * mc.powi(2) + mb * bc + mb * ac)
-                        * (2.0 * overlap(f0, f3) + 2.0 * overlap(f1, f2))
-                    + (mb.powi(2) * mc + mc * bc + mc * ab)
-                        * (-2.0 * overlap(f0, f2) - 2.0 * overlap(f1, f3))
-                    + bc * (overlap(f0, f0) + overlap(f1, f1))
-            },
-        )
-}
-
 /// As in `sbottom[i] -> anti(sbottom[j]) b b` via gluino, neutralino
 /// - f0: `<2| P_R |3>` times `T5(2,0) T5(3,1)`
 /// - f1: `<2| P_L |3>` times `T5(2,0) T5(3,1)`
@@ -7169,7 +7350,7 @@ pub fn square_28(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// - f5: `<2| P_L |3>` times `delta(2,0) delta(3,1)`
 /// - f6: `<2| p0 P_L |3>` times `delta(2,0) delta(3,1)`
 /// - f7: `<2| p0 P_R |3>` times `delta(2,0) delta(3,1)`
-pub fn square_29(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_30(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<8>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -7216,7 +7397,7 @@ pub fn square_29(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// - f5: `<2| P_L |3>` times `delta(3,0) delta(2,1)`
 /// - f6: `<2| p0 P_R |3>` times `delta(3,0) delta(2,1)`
 /// - f7: `<2| p0 P_L |3>` times `delta(3,0) delta(2,1)`
-pub fn square_30(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_31(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<8>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -7255,7 +7436,7 @@ pub fn square_30(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 }
 
 /// As in `sdown[i] -> neutralino[j] d`
-pub fn square_31(legs: &[Mass; 3]) -> Form {
+pub fn square_32(legs: &[Mass; 3]) -> Form {
     let m0 = legs[0].value;
     let m1 = legs[1].value;
     let m2 = legs[2].value;
@@ -7263,7 +7444,7 @@ pub fn square_31(legs: &[Mass; 3]) -> Form {
 }
 
 /// As in `sup[i] -> sdown[j] W`
-pub fn square_32(legs: &[Mass; 3]) -> Form {
+pub fn square_33(legs: &[Mass; 3]) -> Form {
     let m0 = legs[0].value;
     let m1 = legs[1].value;
     let m2 = legs[2].value;
@@ -7276,7 +7457,7 @@ pub fn square_32(legs: &[Mass; 3]) -> Form {
 }
 
 /// As in `sup[i] -> sdown[j] Hplus`
-pub fn square_33(legs: &[Mass; 3]) -> Form {
+pub fn square_34(legs: &[Mass; 3]) -> Form {
     Form { same: 1.0, opposite: 0.0 }
 }
 
@@ -7284,7 +7465,7 @@ pub fn square_33(legs: &[Mass; 3]) -> Form {
 /// - f0: `<2| P_L |3>`
 /// - f1: `<2| p0 P_L |3>`
 /// - f2: `<2| P_R |3>`
-pub fn square_34(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_35(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<3>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -7312,7 +7493,7 @@ pub fn square_34(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// - f0: `<2| P_R |3>`
 /// - f1: `<2| P_L |3>`
 /// - f2: `<2| p0 P_L |3>`
-pub fn square_35(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_36(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<3>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -7338,7 +7519,7 @@ pub fn square_35(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 
 /// As in `snu_e -> anti(snu_tau) nu_e nu_tau` via neutralino
 /// - f0: `<2| P_R |3>`
-pub fn square_36(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_37(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<1>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -7358,7 +7539,7 @@ pub fn square_36(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// - f1: `<2| P_L |3>`
 /// - f2: `<2| p0 P_R |3>`
 /// - f3: `<2| p0 P_L |3>`
-pub fn square_37(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_38(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -7391,7 +7572,7 @@ pub fn square_37(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// - f0: `<2| P_R |3>`
 /// - f1: `<2| P_L |3>`
 /// - f2: `<2| p0 P_R |3>`
-pub fn square_38(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_39(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<3>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -7424,7 +7605,7 @@ pub fn square_38(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// - f5: `<1| P_L |2> (p0.e3)` times `delta(2,0)`
 /// - f6: `<1| P_L |2> (p2.e3)` times `delta(2,0)`
 /// - f7: `<1| p3 e3 P_L |2>` times `delta(2,0)`
-pub fn square_39(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_40(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<8>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -7503,7 +7684,7 @@ pub fn square_39(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// - f1: `<1| p0 P_R |2>` times `delta(2,0)`
 /// - f2: `<1| P_R |2>` times `delta(2,0)`
 /// - f3: `<1| p0 P_L |2>` times `delta(2,0)`
-pub fn square_40(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_41(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -7537,7 +7718,7 @@ pub fn square_40(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// - f1: `<1| P_L |2>` times `delta(5,0) delta(2,5)`
 /// - f2: `<1| p0 P_L |2>` times `delta(5,0) delta(2,5)`
 /// - f3: `<1| p0 P_R |2>` times `delta(5,0) delta(2,5)`
-pub fn square_41(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_42(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -8325,9 +8506,80 @@ pub fn two_body_14(kinematics: &TwoBody, [f0, f1]: [Complex64; 2]) -> f64 {
                 + 1.0 / 6.0 * m0.powi(-2) * excess) * excess) * excess) * overlap(f1, f1)
 }
 
+/// As in `H[i] -> H[j] H[k]`
+/// - f0: `1`
+pub fn two_body_15(kinematics: &TwoBody, [f0]: [Complex64; 1]) -> f64 {
+    let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
+    overlap(f0, f0)
+}
+
+/// As in `H[i] -> off_shell(W) off_shell(anti(W))`
+/// - f0: `(e1.e2)`
+pub fn two_body_16(kinematics: &TwoBody, [f0]: [Complex64; 1]) -> f64 {
+    let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
+    (1.0
+        + (1.0 / 3.0 * m1.powi(-1) * m2.powi(-1)
+            + 1.0 / 12.0 * m1.powi(-2) * m2.powi(-2) * excess) * excess)
+        * overlap(f0, f0)
+}
+
+/// As in `H[i] -> Hplus anti(W)`
+/// - f0: `(p0.e2)`
+pub fn two_body_17(kinematics: &TwoBody, [f0]: [Complex64; 1]) -> f64 {
+    let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
+    (m0.powi(2) - m1.powi(2) + (-2.0 * m1 - m2) * m2
+        + ((-m1 - m2) * m2.powi(-1) - 1.0 / 4.0 * m2.powi(-2) * excess) * excess)
+        * overlap(f0, f0)
+}
+
+/// As in `H[i] -> e anti(e)`
+/// - f0: `<1| P_L |2>`
+/// - f1: `<1| P_R |2>`
+pub fn two_body_18(kinematics: &TwoBody, [f0, f1]: [Complex64; 2]) -> f64 {
+    let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
+    -m1 * m2 * 2.0 * overlap(f0, f1)
+        + (m1 * m2 + 1.0 / 2.0 * excess) * (overlap(f0, f0) + overlap(f1, f1))
+}
+
+/// As in `Hplus -> nu_e anti(e)`
+/// - f0: `<1| P_R |2>`
+pub fn two_body_19(kinematics: &TwoBody, [f0]: [Complex64; 1]) -> f64 {
+    let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
+    (m1 * m2 + 1.0 / 2.0 * excess) * overlap(f0, f0)
+}
+
+/// As in `t -> b W`
+/// - f0: `<0| e2 P_R |1>` times `delta(1,0)`
+pub fn two_body_20(kinematics: &TwoBody, [f0]: [Complex64; 1]) -> f64 {
+    let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
+    (3.0 / 2.0 * m1.powi(2) + 3.0 / 2.0 * m1 * m2
+        + ((m1 + 3.0 / 4.0 * m2) * m2.powi(-1) + 1.0 / 4.0 * m2.powi(-2) * excess)
+            * excess) * overlap(f0, f0)
+}
+
+/// As in `t -> stop[j] gravitino`
+/// - f0: `<0| P_L |2> (p0.e2)` times `delta(1,0)`
+/// - f1: `<0| P_L |2> (p2.e2)` times `delta(1,0)`
+/// - f2: `<0| P_R |2> (p0.e2)` times `delta(1,0)`
+/// - f3: `<0| P_R |2> (p2.e2)` times `delta(1,0)`
+pub fn two_body_21(kinematics: &TwoBody, [f0, f1, f2, f3]: [Complex64; 4]) -> f64 {
+    let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
+    -((-1.0 / 2.0 * m0.powi(3) + 1.0 / 2.0 * m0 * m1.powi(2)
+        + (m0 * m1 + 1.0 / 2.0 * m0 * m2) * m2) * m2
+        + (1.0 / 2.0 * m0 * m1 + 1.0 / 2.0 * m0 * m2
+            + 1.0 / 8.0 * m0 * m2.powi(-1) * excess) * excess) * 4.0 * overlap(f0, f2)
+        + (((m0.powi(2) - m1.powi(2)) * m1
+            + (m0.powi(2) - 3.0 * m1.powi(2) + (-3.0 * m1 - m2) * m2) * m2) * m2
+            + (1.0 / 2.0 * m0.powi(2) - 3.0 / 2.0 * m1.powi(2)
+                + (-3.0 * m1 - 3.0 / 2.0 * m2) * m2
+                + ((-3.0 / 4.0 * m1 - 3.0 / 4.0 * m2) * m2.powi(-1)
+                    - 1.0 / 8.0 * m2.powi(-2) * excess) * excess) * excess)
+            * (overlap(f0, f0) + overlap(f2, f2))
+}
+
 /// As in `W -> u anti(d)`
 /// - f0: `<1| e0 P_L |2>` times `delta(1,2)`
-pub fn two_body_15(kinematics: &TwoBody, [f0]: [Complex64; 1]) -> f64 {
+pub fn two_body_22(kinematics: &TwoBody, [f0]: [Complex64; 1]) -> f64 {
     let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
     (((1.0 / 2.0 + m0.powi(-2) * m1.powi(2)) * m1
         + (2.0 * m0.powi(-2) * m1.powi(2) + m0.powi(-2) * m1 * m2) * m2) * m2
@@ -8336,26 +8588,10 @@ pub fn two_body_15(kinematics: &TwoBody, [f0]: [Complex64; 1]) -> f64 {
             + 1.0 / 4.0 * m0.powi(-2) * excess) * excess) * overlap(f0, f0)
 }
 
-/// As in `Hplus -> t anti(b)`
-/// - f0: `<1| P_L |2>` times `delta(1,2)`
-/// - f1: `<1| P_R |2>` times `delta(1,2)`
-pub fn two_body_16(kinematics: &TwoBody, [f0, f1]: [Complex64; 2]) -> f64 {
-    let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
-    -m1 * m2 * 2.0 * overlap(f0, f1)
-        + (m1 * m2 + 1.0 / 2.0 * excess) * (overlap(f0, f0) + overlap(f1, f1))
-}
-
-/// As in `Hplus -> nu_tau anti(tau)`
-/// - f0: `<1| P_R |2>`
-pub fn two_body_17(kinematics: &TwoBody, [f0]: [Complex64; 1]) -> f64 {
-    let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
-    (m1 * m2 + 1.0 / 2.0 * excess) * overlap(f0, f0)
-}
-
 /// As in `Z -> d anti(d)`
 /// - f0: `<1| e0 P_L |2>` times `delta(1,2)`
 /// - f1: `<1| e0 P_R |2>` times `delta(1,2)`
-pub fn two_body_18(kinematics: &TwoBody, [f0, f1]: [Complex64; 2]) -> f64 {
+pub fn two_body_23(kinematics: &TwoBody, [f0, f1]: [Complex64; 2]) -> f64 {
     let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
     (((1.0 / 2.0 + m0.powi(-2) * m1.powi(2)) * m1
         + (2.0 * m0.powi(-2) * m1.powi(2) + m0.powi(-2) * m1 * m2) * m2) * m2
@@ -8363,31 +8599,6 @@ pub fn two_body_18(kinematics: &TwoBody, [f0, f1]: [Complex64; 2]) -> f64 {
             + (m0.powi(-2) * m1 + 1.0 / 2.0 * m0.powi(-2) * m2) * m2
             + 1.0 / 4.0 * m0.powi(-2) * excess) * excess)
         * (overlap(f0, f0) + overlap(f1, f1)) + m1 * m2 * 3.0 * overlap(f0, f1)
-}
-
-/// As in `t -> b W`
-/// - f0: `<0| e2 P_R |1>` times `delta(1,0)`
-pub fn two_body_19(kinematics: &TwoBody, [f0]: [Complex64; 1]) -> f64 {
-    let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
-    (3.0 / 2.0 * m1.powi(2) + 3.0 / 2.0 * m1 * m2
-        + ((m1 + 3.0 / 4.0 * m2) * m2.powi(-1) + 1.0 / 4.0 * m2.powi(-2) * excess)
-            * excess) * overlap(f0, f0)
-}
-
-/// As in `sup[i] -> sdown[j] W`
-/// - f0: `(p0.e2)` times `delta(1,0)`
-pub fn two_body_20(kinematics: &TwoBody, [f0]: [Complex64; 1]) -> f64 {
-    let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
-    (m0.powi(2) - m1.powi(2) + (-2.0 * m1 - m2) * m2
-        + ((-m1 - m2) * m2.powi(-1) - 1.0 / 4.0 * m2.powi(-2) * excess) * excess)
-        * overlap(f0, f0)
-}
-
-/// As in `sup[i] -> sdown[j] Hplus`
-/// - f0: `1` times `delta(1,0)`
-pub fn two_body_21(kinematics: &TwoBody, [f0]: [Complex64; 1]) -> f64 {
-    let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
-    overlap(f0, f0)
 }
 
 /// As in `chargino[i] -> chargino[j] Z`
@@ -8598,114 +8809,149 @@ pub fn vertex_28(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     kernels::two_body_1(kinematics, [-left1 * m1 + right1 * m0, left1 * m0 - right1 * m1])
 }
 
-/// As in `W -> u anti(d)`
+/// As in `H[i] -> H[j] H[k]`
 pub fn vertex_29(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
-    let [left1, right1] = vertex1.read();
-    4.0 * kernels::two_body_15(kinematics, [left1])
+    let [value1] = vertex1.read();
+    kernels::two_body_15(kinematics, [value1])
 }
 
-/// As in `W -> nu_e anti(e)`
+/// As in `H[i] -> off_shell(W) off_shell(anti(W))`
 pub fn vertex_30(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
-    let [left1, right1] = vertex1.read();
-    4.0 / 3.0 * kernels::two_body_15(kinematics, [left1])
+    let [value1] = vertex1.read();
+    3.0 * kernels::two_body_16(kinematics, [value1])
 }
 
-/// As in `Hplus -> t anti(b)`
+/// As in `H[i] -> Hplus anti(W)`
 pub fn vertex_31(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
-    let [left1, right1] = vertex1.read();
-    6.0 * kernels::two_body_16(kinematics, [left1, right1])
+    let [value1] = vertex1.read();
+    -kernels::two_body_17(kinematics, [value1 * 2.0])
 }
 
-/// As in `Hplus -> nu_tau anti(tau)`
+/// As in `Hplus -> H[j] W`
 pub fn vertex_32(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
-    let [left1, right1] = vertex1.read();
-    2.0 * kernels::two_body_17(kinematics, [right1])
+    let [value1] = conjugated(vertex1.read());
+    -kernels::two_body_17(kinematics, [value1 * 2.0])
 }
 
-/// As in `Z -> d anti(d)`
+/// As in `A[i] -> H[j] Z`
 pub fn vertex_33(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
-    let [left1, right1] = vertex1.read();
-    4.0 * kernels::two_body_18(kinematics, [left1, right1])
+    let [value1] = vertex1.read();
+    -kernels::two_body_17(kinematics, [-value1 * 2.0])
 }
 
-/// As in `Z -> e anti(e)`
+/// As in `H[i] -> e anti(e)`
 pub fn vertex_34(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1] = vertex1.read();
-    4.0 / 3.0 * kernels::two_body_18(kinematics, [left1, right1])
+    2.0 * kernels::two_body_18(kinematics, [left1, right1])
 }
 
-/// As in `H[i] -> tau anti(tau)`
+/// As in `H[i] -> s anti(s)`
 pub fn vertex_35(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1] = vertex1.read();
-    2.0 * kernels::two_body_16(kinematics, [left1, right1])
+    6.0 * kernels::two_body_18(kinematics, [left1, right1])
+}
+
+/// As in `Hplus -> nu_e anti(e)`
+pub fn vertex_36(vertex1: Entry, kinematics: &TwoBody) -> f64 {
+    let [m0, m1, m2] = kinematics.masses;
+    let [left1, right1] = vertex1.read();
+    2.0 * kernels::two_body_19(kinematics, [right1])
 }
 
 /// As in `t -> b W`
-pub fn vertex_36(vertex1: Entry, kinematics: &TwoBody) -> f64 {
+pub fn vertex_37(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1] = conjugated(vertex1.read());
-    2.0 * kernels::two_body_19(kinematics, [-left1])
+    2.0 * kernels::two_body_20(kinematics, [-left1])
 }
 
 /// As in `t -> b Hplus`
-pub fn vertex_37(vertex1: Entry, kinematics: &TwoBody) -> f64 {
+pub fn vertex_38(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1] = conjugated(vertex1.read());
     kernels::two_body_1(kinematics, [left1, right1])
 }
 
-/// As in `sdown[i] -> neutralino[j] d`
-pub fn vertex_38(vertex1: Entry, kinematics: &TwoBody) -> f64 {
-    let [m0, m1, m2] = kinematics.masses;
-    let [left1, right1] = conjugated(vertex1.read());
-    2.0 * kernels::two_body_16(kinematics, [left1, right1])
-}
-
-/// As in `snu_e -> neutralino[j] nu_e`
+/// As in `Hplus -> chargino[j] neutralino[k]`
 pub fn vertex_39(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1] = conjugated(vertex1.read());
-    2.0 * kernels::two_body_17(kinematics, [left1])
+    2.0 * kernels::two_body_18(kinematics, [left1, right1])
+}
+
+/// As in `H[i] -> sup[j] anti(sup[k])`
+pub fn vertex_40(vertex1: Entry, kinematics: &TwoBody) -> f64 {
+    let [m0, m1, m2] = kinematics.masses;
+    let [value1] = vertex1.read();
+    3.0 * kernels::two_body_15(kinematics, [value1])
+}
+
+/// As in `t -> stop[j] gluino`
+pub fn vertex_41(vertex1: Entry, kinematics: &TwoBody) -> f64 {
+    let [m0, m1, m2] = kinematics.masses;
+    let [left1, right1] = vertex1.read();
+    4.0 / 3.0 * kernels::two_body_3(kinematics, [left1, right1])
+}
+
+/// As in `t -> stop[j] gravitino`
+pub fn vertex_42(vertex1: Entry, kinematics: &TwoBody) -> f64 {
+    let [m0, m1, m2] = kinematics.masses;
+    let [left1, right1] = vertex1.read();
+    -2.0 / 3.0 * kernels::two_body_21(kinematics, [-left1, -left1, -right1, -right1])
+}
+
+/// As in `W -> u anti(d)`
+pub fn vertex_43(vertex1: Entry, kinematics: &TwoBody) -> f64 {
+    let [m0, m1, m2] = kinematics.masses;
+    let [left1, right1] = vertex1.read();
+    4.0 * kernels::two_body_22(kinematics, [left1])
+}
+
+/// As in `W -> nu_e anti(e)`
+pub fn vertex_44(vertex1: Entry, kinematics: &TwoBody) -> f64 {
+    let [m0, m1, m2] = kinematics.masses;
+    let [left1, right1] = vertex1.read();
+    4.0 / 3.0 * kernels::two_body_22(kinematics, [left1])
+}
+
+/// As in `Z -> d anti(d)`
+pub fn vertex_45(vertex1: Entry, kinematics: &TwoBody) -> f64 {
+    let [m0, m1, m2] = kinematics.masses;
+    let [left1, right1] = vertex1.read();
+    4.0 * kernels::two_body_23(kinematics, [left1, right1])
+}
+
+/// As in `Z -> e anti(e)`
+pub fn vertex_46(vertex1: Entry, kinematics: &TwoBody) -> f64 {
+    let [m0, m1, m2] = kinematics.masses;
+    let [left1, right1] = vertex1.read();
+    4.0 / 3.0 * kernels::two_body_23(kinematics, [left1, right1])
+}
+
+/// As in `snu_e -> neutralino[j] nu_e`
+pub fn vertex_47(vertex1: Entry, kinematics: &TwoBody) -> f64 {
+    let [m0, m1, m2] = kinematics.masses;
+    let [left1, right1] = conjugated(vertex1.read());
+    2.0 * kernels::two_body_19(kinematics, [left1])
 }
 
 /// As in `sdown[i] -> gluino d`
-pub fn vertex_40(vertex1: Entry, kinematics: &TwoBody) -> f64 {
+pub fn vertex_48(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1] = conjugated(vertex1.read());
-    8.0 / 3.0 * kernels::two_body_16(kinematics, [left1, right1])
-}
-
-/// As in `sup[i] -> sdown[j] W`
-pub fn vertex_41(vertex1: Entry, kinematics: &TwoBody) -> f64 {
-    let [m0, m1, m2] = kinematics.masses;
-    let [value1] = conjugated(vertex1.read());
-    -kernels::two_body_20(kinematics, [value1 * 2.0])
-}
-
-/// As in `sdown[i] -> sup[j] anti(W)`
-pub fn vertex_42(vertex1: Entry, kinematics: &TwoBody) -> f64 {
-    let [m0, m1, m2] = kinematics.masses;
-    let [value1] = vertex1.read();
-    -kernels::two_body_20(kinematics, [value1 * 2.0])
+    8.0 / 3.0 * kernels::two_body_18(kinematics, [left1, right1])
 }
 
 /// As in `sup[i] -> sdown[j] Hplus`
-pub fn vertex_43(vertex1: Entry, kinematics: &TwoBody) -> f64 {
+pub fn vertex_49(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [value1] = conjugated(vertex1.read());
-    kernels::two_body_21(kinematics, [value1])
-}
-
-/// As in `sdown[i] -> sup[j] anti(Hplus)`
-pub fn vertex_44(vertex1: Entry, kinematics: &TwoBody) -> f64 {
-    let [m0, m1, m2] = kinematics.masses;
-    let [value1] = vertex1.read();
-    kernels::two_body_21(kinematics, [value1])
+    kernels::two_body_15(kinematics, [value1])
 }

@@ -1,5 +1,6 @@
 //! Walks through the generated families, and compares each channel at a random point.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 use decay_numerics::dalitz::{Amplitude, Integrator, Pole, ThreeBody};
@@ -22,6 +23,10 @@ pub struct Trial {
     random: Random,
     couplings: Couplings<'static>,
     pub vertices: Vertices,
+    /// The vertices that each scheme sees.
+    schemes: BTreeMap<&'static str, Vertices>,
+    /// That of the family that is being compared.
+    scheme: Option<&'static str>,
 }
 
 /// A point of a channel's phase space.
@@ -66,7 +71,7 @@ fn has_via(source: &str) -> bool {
     let file = Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().map(|folder| folder.join(path)).find(|f| f.exists());
     let text = std::fs::read_to_string(file.expect("the declaration exists")).unwrap();
     let from_line = text.lines().skip(line.parse::<usize>().unwrap() - 1);
-    from_line.flat_map(str::split_whitespace).take_while(|word| !word.ends_with(';')).any(|word| word == "via")
+    from_line.flat_map(str::split_whitespace).take_while(|word| !word.ends_with([';', '{'])).any(|word| word == "via")
 }
 
 impl Trial {
@@ -74,15 +79,20 @@ impl Trial {
         let mut random = Random(seed);
         let masses: Vec<f64> = MODEL.states().map(|_| random.between(0.5, 2.0)).collect();
         let couplings = Couplings::new(MODEL, Box::leak(Box::new(RandomInputs(seed))), None, &masses);
-        Self { random, vertices: Vertices::new(&couplings), couplings }
+        let names: BTreeSet<_> = MODEL.vertices.iter().filter_map(|vertex| vertex.scheme).collect();
+        let schemes = names.into_iter().map(|name| (name, Vertices::new(&couplings, Some(name)))).collect();
+        Self { random, vertices: Vertices::new(&couplings, None), schemes, scheme: None, couplings }
     }
 
     pub fn assert_consistent_vertices(&mut self) {
-        self.vertices.assert_consistent(&mut self.random);
+        for vertices in self.schemes.values().chain([&self.vertices]) {
+            vertices.assert_consistent(&mut self.random);
+        }
     }
 
     fn assert_same(&mut self, what: &str, generated: f64, legs: &[Leg], mediators: &[(State, f64)]) {
-        let diagrams = diagrams::find(&self.vertices, legs, mediators, &mut self.random);
+        let vertices = self.scheme.and_then(|name| self.schemes.get(name)).unwrap_or(&self.vertices);
+        let diagrams = diagrams::find(vertices, legs, mediators, &mut self.random);
         let explicit = diagrams::squared(legs, &diagrams);
         assert!(explicit > 0.0, "{what} is listed, but vanishes");
         assert!((generated / explicit - 1.0).abs() < 1e-9, "{what}: generated {generated:e}, explicit {explicit:e}");
@@ -93,6 +103,7 @@ impl Trial {
         let mut count = 0;
         for particle in MODEL.particles {
             for family in particle.decays.two_body {
+                self.scheme = family.scheme;
                 for member in family.members(particle.state.member) {
                     let event = Event::new(member.states, &mut self.random);
                     let kinematics = TwoBody::new(event.own_masses()).unwrap();
@@ -109,6 +120,7 @@ impl Trial {
         let mut count = 0;
         for particle in MODEL.particles {
             for family in particle.decays.hadronic {
+                self.scheme = family.scheme;
                 for member in family.members(particle.state.member) {
                     let event = Event::new(member.states, &mut self.random);
                     let (kinematics, mut legs) = (TwoBody::new(event.own_masses()).unwrap(), event.legs());
@@ -143,6 +155,7 @@ impl Trial {
     }
 
     fn three_body_channel(&mut self, family: &ThreeBodyFamily, member: Member<4>) {
+        self.scheme = family.scheme;
         let event = Event::new(member.states, &mut self.random);
         let mut states: Vec<State> = match has_via(family.source) {
             true => family.rules.diagrams.iter().flat_map(|diagram| diagram.mediator.members()).collect(),

@@ -39,6 +39,10 @@ impl Inputs for RandomInputs {
         })
     }
 
+    fn function(&self, name: &str, argument: f64) -> Option<f64> {
+        Some(self.for_name(name).between(0.5, 1.5) / argument)
+    }
+
     fn entry(&self, block: &str, keys: &[i32]) -> Result<Option<f64>, String> {
         Ok(Some(self.for_name(&format!("{block}{keys:?}")).between(0.5, 1.5)))
     }

@@ -1,6 +1,6 @@
 //! The Feynman rules of `docs/language.md`, as numbers and matrices.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BinaryHeap};
 
 use num_complex::Complex64 as C;
 
@@ -9,7 +9,7 @@ use super::colour;
 use super::dirac::{Matrix, Momentum, Vector, dot, product};
 use super::random::Random;
 use crate::MODEL;
-use decay_model::{Couplings, Spin, State};
+use decay_model::{Couplings, Spin, State, Vertex};
 
 /// What flows into a vertex along one line.
 #[derive(Clone, Copy)]
@@ -44,9 +44,24 @@ pub fn choices(sizes: &[usize]) -> Vec<Vec<usize>> {
 }
 
 impl Vertices {
-    pub fn new(couplings: &Couplings) -> Self {
+    /// Those that the decays of a scheme see, or the general ones.
+    pub fn new(couplings: &Couplings, scheme: Option<&str>) -> Self {
         let mut rules: BTreeMap<_, Vec<_>> = BTreeMap::new();
-        for vertex in MODEL.vertices {
+        let fields = |vertex: &Vertex, is_conjugate: bool| {
+            vertex
+                .legs
+                .iter()
+                .map(|field| field.first.conjugate_if(is_conjugate))
+                .collect::<BinaryHeap<_>>()
+                .into_sorted_vec()
+        };
+        let own = MODEL.vertices.iter().filter(|vertex| vertex.scheme == scheme);
+        let replaced: Vec<_> = own.clone().flat_map(|vertex| [fields(vertex, false), fields(vertex, true)]).collect();
+        let others = MODEL
+            .vertices
+            .iter()
+            .filter(|vertex| vertex.scheme.is_none() && !replaced.contains(&fields(vertex, false)));
+        for vertex in own.chain(others) {
             let Ok(fields) = <[_; 3]>::try_from(vertex.legs) else { continue };
             for indices in choices(&fields.map(|field| field.size.into())) {
                 let legs = [0, 1, 2].map(|leg| fields[leg].at(indices[leg] as u8));

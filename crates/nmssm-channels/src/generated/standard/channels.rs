@@ -24,21 +24,63 @@ pub static of_t: Decays = Decays {
     two_body: &[
         Family {
             declaration: "t -> b W",
-            source: "amplitudes/mediators.amp:7",
+            source: "amplitudes/higgs/fermions.amp:88",
             legs: [field::t, field::b, field::W],
             live: &[0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_t_b_W.conjugate_at([0, 1, 2]), kernel: kernels::vertex_36 }, qcd: None },
-            factors: None,
-            scheme: None,
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_t_b_W.conjugate_at([0, 1, 2]), kernel: kernels::vertex_37 }, qcd: None },
+            factors: Some(|c, [i, j, k]| {
+                let qcd_factor = function::top_to_vector(c, (c.pole_mass(field::W, 0),));
+                [1.0, qcd_factor]
+            }),
+            scheme: Some("higgs"),
         },
         Family {
             declaration: "t -> b Hplus",
-            source: "amplitudes/mediators.amp:7",
+            source: "amplitudes/higgs/fermions.amp:89",
             legs: [field::t, field::b, field::Hplus],
             live: &[0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_t_b_Hplus.conjugate_at([0, 1, 2]), kernel: kernels::vertex_37 }, qcd: None },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_t_b_Hplus_.conjugate_at([0, 1, 2]), kernel: kernels::vertex_38 }, qcd: None },
+            factors: Some(|c, [i, j, k]| {
+                let qcd_factor = function::top_to_scalar(c, (c.pole_mass(field::Hplus, 0),));
+                [1.0, qcd_factor]
+            }),
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "t -> stop[j] neutralino[k]",
+            source: "amplitudes/higgs/sparticles.amp:21",
+            legs: [field::t, field::stop, field::neutralino],
+            live: &[0x101010101, 0x101010101],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_t_anti_stop.at([2, 0, 1]), kernel: kernels::vertex_8 }, qcd: None },
             factors: None,
-            scheme: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "t -> stop[j] gluino",
+            source: "amplitudes/higgs/sparticles.amp:21",
+            legs: [field::t, field::stop, field::gluino],
+            live: &[0x1, 0x1],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::gluino_t_anti_stop.at([2, 0, 1]), kernel: kernels::vertex_41 }, qcd: None },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "t -> stop[j] gravitino",
+            source: "amplitudes/higgs/sparticles.amp:21",
+            legs: [field::t, field::stop, field::gravitino],
+            live: &[0x1, 0x1],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_t_anti_stop.at([2, 0, 1]), kernel: kernels::vertex_42 }, qcd: None },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "t -> sbottom[j] chargino[k]",
+            source: "amplitudes/higgs/sparticles.amp:22",
+            legs: [field::t, field::sbottom, field::chargino],
+            live: &[0x101, 0x101],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_chargino_t_anti_sbottom.at([2, 0, 1]), kernel: kernels::vertex_8 }, qcd: None },
+            factors: None,
+            scheme: Some("higgs"),
         },
     ],
     virtual_pair: &[],
@@ -78,109 +120,133 @@ pub static of_Z: Decays = Decays {
     two_body: &[
         Family {
             declaration: "Z -> d anti(d)",
-            source: "amplitudes/mediators.amp:6",
+            source: "amplitudes/mediators.amp:13",
             legs: [field::Z, field::d, field::d.anti()],
             live: &[0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_d_d_Z.at([1, 2, 0]), kernel: kernels::vertex_33 }, qcd: None },
-            factors: None,
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_d_d_Z.at([1, 2, 0]), kernel: kernels::vertex_45 }, qcd: None },
+            factors: Some(|c, [i, j, k]| {
+                let vector_to_quarks: f64 = c.get(quantity::vector_to_quarks);
+                let qcd_factor = vector_to_quarks;
+                [1.0, qcd_factor]
+            }),
             scheme: None,
         },
         Family {
             declaration: "Z -> u anti(u)",
-            source: "amplitudes/mediators.amp:6",
+            source: "amplitudes/mediators.amp:13",
             legs: [field::Z, field::u, field::u.anti()],
             live: &[0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_u_u_Z.at([1, 2, 0]), kernel: kernels::vertex_33 }, qcd: None },
-            factors: None,
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_u_u_Z.at([1, 2, 0]), kernel: kernels::vertex_45 }, qcd: None },
+            factors: Some(|c, [i, j, k]| {
+                let vector_to_quarks: f64 = c.get(quantity::vector_to_quarks);
+                let qcd_factor = vector_to_quarks;
+                [1.0, qcd_factor]
+            }),
             scheme: None,
         },
         Family {
             declaration: "Z -> s anti(s)",
-            source: "amplitudes/mediators.amp:6",
+            source: "amplitudes/mediators.amp:13",
             legs: [field::Z, field::s, field::s.anti()],
             live: &[0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_s_s_Z.at([1, 2, 0]), kernel: kernels::vertex_33 }, qcd: None },
-            factors: None,
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_s_s_Z.at([1, 2, 0]), kernel: kernels::vertex_45 }, qcd: None },
+            factors: Some(|c, [i, j, k]| {
+                let vector_to_quarks: f64 = c.get(quantity::vector_to_quarks);
+                let qcd_factor = vector_to_quarks;
+                [1.0, qcd_factor]
+            }),
             scheme: None,
         },
         Family {
             declaration: "Z -> c anti(c)",
-            source: "amplitudes/mediators.amp:6",
+            source: "amplitudes/mediators.amp:13",
             legs: [field::Z, field::c, field::c.anti()],
             live: &[0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_c_c_Z.at([1, 2, 0]), kernel: kernels::vertex_33 }, qcd: None },
-            factors: None,
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_c_c_Z.at([1, 2, 0]), kernel: kernels::vertex_45 }, qcd: None },
+            factors: Some(|c, [i, j, k]| {
+                let vector_to_quarks: f64 = c.get(quantity::vector_to_quarks);
+                let qcd_factor = vector_to_quarks;
+                [1.0, qcd_factor]
+            }),
             scheme: None,
         },
         Family {
             declaration: "Z -> b anti(b)",
-            source: "amplitudes/mediators.amp:6",
+            source: "amplitudes/mediators.amp:13",
             legs: [field::Z, field::b, field::b.anti()],
             live: &[0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_b_b_Z.at([1, 2, 0]), kernel: kernels::vertex_33 }, qcd: None },
-            factors: None,
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_b_b_Z.at([1, 2, 0]), kernel: kernels::vertex_45 }, qcd: None },
+            factors: Some(|c, [i, j, k]| {
+                let vector_to_quarks: f64 = c.get(quantity::vector_to_quarks);
+                let qcd_factor = vector_to_quarks;
+                [1.0, qcd_factor]
+            }),
             scheme: None,
         },
         Family {
             declaration: "Z -> t anti(t)",
-            source: "amplitudes/mediators.amp:6",
+            source: "amplitudes/mediators.amp:13",
             legs: [field::Z, field::t, field::t.anti()],
             live: &[0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_t_t_Z.at([1, 2, 0]), kernel: kernels::vertex_33 }, qcd: None },
-            factors: None,
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_t_t_Z.at([1, 2, 0]), kernel: kernels::vertex_45 }, qcd: None },
+            factors: Some(|c, [i, j, k]| {
+                let vector_to_quarks: f64 = c.get(quantity::vector_to_quarks);
+                let qcd_factor = vector_to_quarks;
+                [1.0, qcd_factor]
+            }),
             scheme: None,
         },
         Family {
             declaration: "Z -> e anti(e)",
-            source: "amplitudes/mediators.amp:6",
+            source: "amplitudes/mediators.amp:14",
             legs: [field::Z, field::e, field::e.anti()],
             live: &[0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_e_e_Z.at([1, 2, 0]), kernel: kernels::vertex_34 }, qcd: None },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_e_e_Z.at([1, 2, 0]), kernel: kernels::vertex_46 }, qcd: None },
             factors: None,
             scheme: None,
         },
         Family {
             declaration: "Z -> nu_e anti(nu_e)",
-            source: "amplitudes/mediators.amp:6",
+            source: "amplitudes/mediators.amp:14",
             legs: [field::Z, field::nu_e, field::nu_e.anti()],
             live: &[0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_nu_e_nu_e_Z.at([1, 2, 0]), kernel: kernels::vertex_30 }, qcd: None },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_nu_e_nu_e_Z.at([1, 2, 0]), kernel: kernels::vertex_44 }, qcd: None },
             factors: None,
             scheme: None,
         },
         Family {
             declaration: "Z -> muon anti(muon)",
-            source: "amplitudes/mediators.amp:6",
+            source: "amplitudes/mediators.amp:14",
             legs: [field::Z, field::muon, field::muon.anti()],
             live: &[0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_muon_muon_Z.at([1, 2, 0]), kernel: kernels::vertex_34 }, qcd: None },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_muon_muon_Z.at([1, 2, 0]), kernel: kernels::vertex_46 }, qcd: None },
             factors: None,
             scheme: None,
         },
         Family {
             declaration: "Z -> nu_mu anti(nu_mu)",
-            source: "amplitudes/mediators.amp:6",
+            source: "amplitudes/mediators.amp:14",
             legs: [field::Z, field::nu_mu, field::nu_mu.anti()],
             live: &[0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_nu_mu_nu_mu_Z.at([1, 2, 0]), kernel: kernels::vertex_30 }, qcd: None },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_nu_mu_nu_mu_Z.at([1, 2, 0]), kernel: kernels::vertex_44 }, qcd: None },
             factors: None,
             scheme: None,
         },
         Family {
             declaration: "Z -> tau anti(tau)",
-            source: "amplitudes/mediators.amp:6",
+            source: "amplitudes/mediators.amp:14",
             legs: [field::Z, field::tau, field::tau.anti()],
             live: &[0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_tau_tau_Z.at([1, 2, 0]), kernel: kernels::vertex_34 }, qcd: None },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_tau_tau_Z.at([1, 2, 0]), kernel: kernels::vertex_46 }, qcd: None },
             factors: None,
             scheme: None,
         },
         Family {
             declaration: "Z -> nu_tau anti(nu_tau)",
-            source: "amplitudes/mediators.amp:6",
+            source: "amplitudes/mediators.amp:14",
             legs: [field::Z, field::nu_tau, field::nu_tau.anti()],
             live: &[0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_nu_tau_nu_tau_Z.at([1, 2, 0]), kernel: kernels::vertex_30 }, qcd: None },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_nu_tau_nu_tau_Z.at([1, 2, 0]), kernel: kernels::vertex_44 }, qcd: None },
             factors: None,
             scheme: None,
         },
@@ -198,55 +264,67 @@ pub static of_W: Decays = Decays {
     two_body: &[
         Family {
             declaration: "W -> u anti(d)",
-            source: "amplitudes/mediators.amp:4",
+            source: "amplitudes/mediators.amp:11",
             legs: [field::W, field::u, field::d.anti()],
             live: &[0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_u_d_W.at([1, 2, 0]), kernel: kernels::vertex_29 }, qcd: None },
-            factors: None,
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_u_d_W.at([1, 2, 0]), kernel: kernels::vertex_43 }, qcd: None },
+            factors: Some(|c, [i, j, k]| {
+                let vector_to_quarks: f64 = c.get(quantity::vector_to_quarks);
+                let qcd_factor = vector_to_quarks;
+                [1.0, qcd_factor]
+            }),
             scheme: None,
         },
         Family {
             declaration: "W -> c anti(s)",
-            source: "amplitudes/mediators.amp:4",
+            source: "amplitudes/mediators.amp:11",
             legs: [field::W, field::c, field::s.anti()],
             live: &[0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_c_s_W.at([1, 2, 0]), kernel: kernels::vertex_29 }, qcd: None },
-            factors: None,
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_c_s_W.at([1, 2, 0]), kernel: kernels::vertex_43 }, qcd: None },
+            factors: Some(|c, [i, j, k]| {
+                let vector_to_quarks: f64 = c.get(quantity::vector_to_quarks);
+                let qcd_factor = vector_to_quarks;
+                [1.0, qcd_factor]
+            }),
             scheme: None,
         },
         Family {
             declaration: "W -> t anti(b)",
-            source: "amplitudes/mediators.amp:4",
+            source: "amplitudes/mediators.amp:11",
             legs: [field::W, field::t, field::b.anti()],
             live: &[0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_t_b_W.at([1, 2, 0]), kernel: kernels::vertex_29 }, qcd: None },
-            factors: None,
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_t_b_W.at([1, 2, 0]), kernel: kernels::vertex_43 }, qcd: None },
+            factors: Some(|c, [i, j, k]| {
+                let vector_to_quarks: f64 = c.get(quantity::vector_to_quarks);
+                let qcd_factor = vector_to_quarks;
+                [1.0, qcd_factor]
+            }),
             scheme: None,
         },
         Family {
             declaration: "W -> nu_e anti(e)",
-            source: "amplitudes/mediators.amp:4",
+            source: "amplitudes/mediators.amp:12",
             legs: [field::W, field::nu_e, field::e.anti()],
             live: &[0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_nu_e_e_W.at([1, 2, 0]), kernel: kernels::vertex_30 }, qcd: None },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_nu_e_e_W.at([1, 2, 0]), kernel: kernels::vertex_44 }, qcd: None },
             factors: None,
             scheme: None,
         },
         Family {
             declaration: "W -> nu_mu anti(muon)",
-            source: "amplitudes/mediators.amp:4",
+            source: "amplitudes/mediators.amp:12",
             legs: [field::W, field::nu_mu, field::muon.anti()],
             live: &[0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_nu_mu_muon_W.at([1, 2, 0]), kernel: kernels::vertex_30 }, qcd: None },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_nu_mu_muon_W.at([1, 2, 0]), kernel: kernels::vertex_44 }, qcd: None },
             factors: None,
             scheme: None,
         },
         Family {
             declaration: "W -> nu_tau anti(tau)",
-            source: "amplitudes/mediators.amp:4",
+            source: "amplitudes/mediators.amp:12",
             legs: [field::W, field::nu_tau, field::tau.anti()],
             live: &[0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_nu_tau_tau_W.at([1, 2, 0]), kernel: kernels::vertex_30 }, qcd: None },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_nu_tau_tau_W.at([1, 2, 0]), kernel: kernels::vertex_44 }, qcd: None },
             factors: None,
             scheme: None,
         },
@@ -263,105 +341,1566 @@ pub static of_W: Decays = Decays {
 pub static of_H: Decays = Decays {
     two_body: &[
         Family {
-            declaration: "H[i] -> b anti(b)",
-            source: "amplitudes/mediators.amp:6",
-            legs: [field::H, field::b, field::b.anti()],
-            live: &[0x1, 0x1, 0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_b_b_H.at([1, 2, 0]), kernel: kernels::vertex_31 }, qcd: None },
+            declaration: "H[i] -> H[j] H[k]",
+            source: "amplitudes/higgs/bosons.amp:17",
+            legs: [field::H, field::H, field::H],
+            live: &[0x0, 0x10100, 0x10000, 0x10001, 0x0, 0x10000, 0x101, 0x100, 0x0],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::H_H_H.at([0, 1, 2]), kernel: kernels::vertex_29 }, qcd: None },
             factors: None,
-            scheme: None,
+            scheme: Some("higgs"),
         },
         Family {
-            declaration: "H[i] -> t anti(t)",
-            source: "amplitudes/mediators.amp:6",
-            legs: [field::H, field::t, field::t.anti()],
-            live: &[0x1, 0x1, 0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_t_t_H.at([1, 2, 0]), kernel: kernels::vertex_31 }, qcd: None },
+            declaration: "H[i] -> H[j] A[k]",
+            source: "amplitudes/higgs/bosons.amp:17",
+            legs: [field::H, field::H, field::A],
+            live: &[0x0, 0x101, 0x101, 0x101, 0x0, 0x101, 0x101, 0x101, 0x0],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::H_H_A.at([0, 1, 2]), kernel: kernels::vertex_29 }, qcd: None },
             factors: None,
-            scheme: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "H[i] -> A[j] A[k]",
+            source: "amplitudes/higgs/bosons.amp:17",
+            legs: [field::H, field::A, field::A],
+            live: &[0x101, 0x100, 0x101, 0x100, 0x101, 0x100],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::H_A_A.at([0, 1, 2]), kernel: kernels::vertex_29 }, qcd: None },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "H[i] -> Hplus anti(Hplus)",
+            source: "amplitudes/higgs/bosons.amp:24",
+            legs: [field::H, field::Hplus, field::Hplus.anti()],
+            live: &[0x1, 0x1, 0x1],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::Hplus_anti_Hplus_H.at([2, 1, 0]), kernel: kernels::vertex_29 }, qcd: None },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "H[i] -> Hplus anti(W)",
+            source: "amplitudes/higgs/bosons.amp:25",
+            legs: [field::H, field::Hplus, field::W.anti()],
+            live: &[0x1, 0x1, 0x1],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::H_anti_Hplus_W.at([0, 1, 2]), kernel: kernels::vertex_31 }, qcd: None },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "H[i] -> A[j] Z",
+            source: "amplitudes/higgs/bosons.amp:28",
+            legs: [field::H, field::A, field::Z],
+            live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::H_A_Z.at([0, 1, 2]), kernel: kernels::vertex_31 }, qcd: None },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "H[i] -> e anti(e)",
+            source: "amplitudes/higgs/fermions.amp:33",
+            legs: [field::H, field::e, field::e.anti()],
+            live: &[0x1, 0x1, 0x1],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_e_e_H_.at([1, 2, 0]), kernel: kernels::vertex_34 }, qcd: None },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "H[i] -> muon anti(muon)",
+            source: "amplitudes/higgs/fermions.amp:33",
+            legs: [field::H, field::muon, field::muon.anti()],
+            live: &[0x1, 0x1, 0x1],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_muon_muon_H_.at([1, 2, 0]), kernel: kernels::vertex_34 }, qcd: None },
+            factors: None,
+            scheme: Some("higgs"),
         },
         Family {
             declaration: "H[i] -> tau anti(tau)",
-            source: "amplitudes/mediators.amp:6",
+            source: "amplitudes/higgs/fermions.amp:33",
             legs: [field::H, field::tau, field::tau.anti()],
             live: &[0x1, 0x1, 0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_tau_tau_H.at([1, 2, 0]), kernel: kernels::vertex_35 }, qcd: None },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_tau_tau_H_.at([1, 2, 0]), kernel: kernels::vertex_34 }, qcd: None },
             factors: None,
-            scheme: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "H[i] -> s anti(s)",
+            source: "amplitudes/higgs/fermions.amp:41",
+            legs: [field::H, field::s, field::s.anti()],
+            live: &[0x1, 0x1, 0x1],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_s_s_H_.at([1, 2, 0]), kernel: kernels::vertex_35 }, qcd: None },
+            factors: Some(|c, [i, j, k]| {
+                let S: [[f64; 3]; 3] = c.get(quantity::S);
+                let fermi_v: f64 = c.get(quantity::fermi_v);
+                let higgs_cos: f64 = c.get(quantity::higgs_cos);
+                let higgs_sin: f64 = c.get(quantity::higgs_sin);
+                let higgs_tan_beta: f64 = c.get(quantity::higgs_tan_beta);
+                let lambda: f64 = c.get(quantity::lambda);
+                let over_mu: Complex64 = c.get(quantity::over_mu);
+                let root2: f64 = c.get(quantity::root2);
+                let shift_strange: Complex64 = c.get(quantity::shift_strange);
+                let factor = function::above_mesons(c, (c.pole_mass(field::H, i), 99.0 / 100.0));
+                let qcd_factor = function::quark_pair(
+                    c,
+                    (
+                        c.pole_mass(field::H, i),
+                        c.pole_mass(field::s, 0),
+                        (root2
+                            * (higgs_cos * S[i][0] * root2.powi(-1)
+                                + higgs_sin * S[i][1] * root2.powi(-1))
+                            - root2
+                                * (higgs_cos * S[i][1] * root2.powi(-1)
+                                    - higgs_sin * S[i][0] * root2.powi(-1)) * higgs_tan_beta
+                            + shift_strange
+                                * (root2
+                                    * (higgs_cos * S[i][0] * root2.powi(-1)
+                                        + higgs_sin * S[i][1] * root2.powi(-1))
+                                    + root2
+                                        * (higgs_cos * S[i][1] * root2.powi(-1)
+                                            - higgs_sin * S[i][0] * root2.powi(-1))
+                                        * higgs_tan_beta.powi(-1)
+                                    + fermi_v * lambda * S[i][2] * root2.powi(-1) * over_mu)
+                                    .conj()) * (1.0 + shift_strange).powi(-1),
+                    ),
+                );
+                [factor, qcd_factor]
+            }),
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "H[i] -> b anti(b)",
+            source: "amplitudes/higgs/fermions.amp:41",
+            legs: [field::H, field::b, field::b.anti()],
+            live: &[0x1, 0x1, 0x1],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_b_b_H_.at([1, 2, 0]), kernel: kernels::vertex_35 }, qcd: None },
+            factors: Some(|c, [i, j, k]| {
+                let S: [[f64; 3]; 3] = c.get(quantity::S);
+                let fermi_v: f64 = c.get(quantity::fermi_v);
+                let higgs_cos: f64 = c.get(quantity::higgs_cos);
+                let higgs_sin: f64 = c.get(quantity::higgs_sin);
+                let higgs_tan_beta: f64 = c.get(quantity::higgs_tan_beta);
+                let lambda: f64 = c.get(quantity::lambda);
+                let over_mu: Complex64 = c.get(quantity::over_mu);
+                let root2: f64 = c.get(quantity::root2);
+                let shift_bottom: Complex64 = c.get(quantity::shift_bottom);
+                let factor = function::above_mesons(c, (c.pole_mass(field::H, i), 264.0 / 25.0));
+                let qcd_factor = function::quark_pair(
+                    c,
+                    (
+                        c.pole_mass(field::H, i),
+                        c.pole_mass(field::b, 0),
+                        (root2
+                            * (higgs_cos * S[i][0] * root2.powi(-1)
+                                + higgs_sin * S[i][1] * root2.powi(-1))
+                            - root2
+                                * (higgs_cos * S[i][1] * root2.powi(-1)
+                                    - higgs_sin * S[i][0] * root2.powi(-1)) * higgs_tan_beta
+                            + shift_bottom
+                                * (root2
+                                    * (higgs_cos * S[i][0] * root2.powi(-1)
+                                        + higgs_sin * S[i][1] * root2.powi(-1))
+                                    + root2
+                                        * (higgs_cos * S[i][1] * root2.powi(-1)
+                                            - higgs_sin * S[i][0] * root2.powi(-1))
+                                        * higgs_tan_beta.powi(-1)
+                                    + fermi_v * lambda * S[i][2] * root2.powi(-1) * over_mu)
+                                    .conj()) * (1.0 + shift_bottom).powi(-1),
+                    ),
+                );
+                [factor, qcd_factor]
+            }),
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "H[i] -> c anti(c)",
+            source: "amplitudes/higgs/fermions.amp:53",
+            legs: [field::H, field::c, field::c.anti()],
+            live: &[0x1, 0x1, 0x1],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_c_c_H_.at([1, 2, 0]), kernel: kernels::vertex_35 }, qcd: None },
+            factors: Some(|c, [i, j, k]| {
+                let S: [[f64; 3]; 3] = c.get(quantity::S);
+                let higgs_cos: f64 = c.get(quantity::higgs_cos);
+                let higgs_sin: f64 = c.get(quantity::higgs_sin);
+                let higgs_tan_beta: f64 = c.get(quantity::higgs_tan_beta);
+                let root2: f64 = c.get(quantity::root2);
+                let factor = function::above_mesons(c, (c.pole_mass(field::H, i), 373.0 / 100.0));
+                let qcd_factor = function::quark_pair(
+                    c,
+                    (
+                        c.pole_mass(field::H, i),
+                        c.pole_mass(field::c, 0),
+                        Complex64::from(
+                            root2
+                                * (higgs_cos * S[i][0] * root2.powi(-1)
+                                    + higgs_sin * S[i][1] * root2.powi(-1))
+                                + root2
+                                    * (higgs_cos * S[i][1] * root2.powi(-1)
+                                        - higgs_sin * S[i][0] * root2.powi(-1))
+                                    * higgs_tan_beta.powi(-1),
+                        ),
+                    ),
+                );
+                [factor, qcd_factor]
+            }),
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "H[i] -> t anti(t)",
+            source: "amplitudes/higgs/fermions.amp:57",
+            legs: [field::H, field::t, field::t.anti()],
+            live: &[0x1, 0x1, 0x1],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_t_t_H_.at([1, 2, 0]), kernel: kernels::vertex_35 }, qcd: None },
+            factors: Some(|c, [i, j, k]| {
+                let S: [[f64; 3]; 3] = c.get(quantity::S);
+                let higgs_cos: f64 = c.get(quantity::higgs_cos);
+                let higgs_sin: f64 = c.get(quantity::higgs_sin);
+                let higgs_tan_beta: f64 = c.get(quantity::higgs_tan_beta);
+                let root2: f64 = c.get(quantity::root2);
+                let qcd_factor = function::quark_pair(
+                    c,
+                    (
+                        c.pole_mass(field::H, i),
+                        c.pole_mass(field::t, 0),
+                        Complex64::from(
+                            root2
+                                * (higgs_cos * S[i][0] * root2.powi(-1)
+                                    + higgs_sin * S[i][1] * root2.powi(-1))
+                                + root2
+                                    * (higgs_cos * S[i][1] * root2.powi(-1)
+                                        - higgs_sin * S[i][0] * root2.powi(-1))
+                                    * higgs_tan_beta.powi(-1),
+                        ),
+                    ),
+                );
+                [1.0, qcd_factor]
+            }),
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "H[i] -> neutralino[j] neutralino[k]",
+            source: "amplitudes/higgs/sparticles.amp:10",
+            legs: [field::H, field::neutralino, field::neutralino],
+            live: &[
+                0x101010101, 0x101010100, 0x101010000, 0x101000000, 0x100000000,
+                0x101010101, 0x101010100, 0x101010000, 0x101000000, 0x100000000,
+                0x101010101, 0x101010100, 0x101010000, 0x101000000, 0x100000000,
+            ],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_neutralino_H.at([1, 2, 0]), kernel: kernels::vertex_34 }, qcd: None },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "H[i] -> chargino[j] anti(chargino[k])",
+            source: "amplitudes/higgs/sparticles.amp:11",
+            legs: [field::H, field::chargino, field::chargino.anti()],
+            live: &[0x101, 0x100, 0x101, 0x100, 0x101, 0x100],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_chargino_chargino_H.at([1, 2, 0]), kernel: kernels::vertex_34 }, qcd: None },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "H[i] -> sup[j] anti(sup[k])",
+            source: "amplitudes/higgs/sparticles.amp:16",
+            legs: [field::H, field::sup, field::sup.anti()],
+            live: &[0x1, 0x100, 0x1, 0x100, 0x1, 0x100],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::sup_anti_sup_H.at([2, 1, 0]), kernel: kernels::vertex_40 }, qcd: None },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "H[i] -> sdown[j] anti(sdown[k])",
+            source: "amplitudes/higgs/sparticles.amp:16",
+            legs: [field::H, field::sdown, field::sdown.anti()],
+            live: &[0x1, 0x100, 0x1, 0x100, 0x1, 0x100],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::sdown_anti_sdown_H.at([2, 1, 0]), kernel: kernels::vertex_40 }, qcd: None },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "H[i] -> scharm[j] anti(scharm[k])",
+            source: "amplitudes/higgs/sparticles.amp:16",
+            legs: [field::H, field::scharm, field::scharm.anti()],
+            live: &[0x1, 0x100, 0x1, 0x100, 0x1, 0x100],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::scharm_anti_scharm_H.at([2, 1, 0]), kernel: kernels::vertex_40 }, qcd: None },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "H[i] -> sstrange[j] anti(sstrange[k])",
+            source: "amplitudes/higgs/sparticles.amp:16",
+            legs: [field::H, field::sstrange, field::sstrange.anti()],
+            live: &[0x1, 0x100, 0x1, 0x100, 0x1, 0x100],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::sstrange_anti_sstrange_H.at([2, 1, 0]), kernel: kernels::vertex_40 }, qcd: None },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "H[i] -> stop[j] anti(stop[k])",
+            source: "amplitudes/higgs/sparticles.amp:16",
+            legs: [field::H, field::stop, field::stop.anti()],
+            live: &[0x101, 0x100, 0x101, 0x100, 0x101, 0x100],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::stop_anti_stop_H.at([2, 1, 0]), kernel: kernels::vertex_40 }, qcd: None },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "H[i] -> sbottom[j] anti(sbottom[k])",
+            source: "amplitudes/higgs/sparticles.amp:16",
+            legs: [field::H, field::sbottom, field::sbottom.anti()],
+            live: &[0x101, 0x100, 0x101, 0x100, 0x101, 0x100],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::sbottom_anti_sbottom_H.at([2, 1, 0]), kernel: kernels::vertex_40 }, qcd: None },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "H[i] -> snu_e anti(snu_e)",
+            source: "amplitudes/higgs/sparticles.amp:16",
+            legs: [field::H, field::snu_e, field::snu_e.anti()],
+            live: &[0x1, 0x1, 0x1],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::snu_e_anti_snu_e_H.at([2, 1, 0]), kernel: kernels::vertex_29 }, qcd: None },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "H[i] -> selectron[j] anti(selectron[k])",
+            source: "amplitudes/higgs/sparticles.amp:16",
+            legs: [field::H, field::selectron, field::selectron.anti()],
+            live: &[0x1, 0x100, 0x1, 0x100, 0x1, 0x100],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::selectron_anti_selectron_H.at([2, 1, 0]), kernel: kernels::vertex_29 }, qcd: None },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "H[i] -> snu_mu anti(snu_mu)",
+            source: "amplitudes/higgs/sparticles.amp:16",
+            legs: [field::H, field::snu_mu, field::snu_mu.anti()],
+            live: &[0x1, 0x1, 0x1],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::snu_mu_anti_snu_mu_H.at([2, 1, 0]), kernel: kernels::vertex_29 }, qcd: None },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "H[i] -> smuon[j] anti(smuon[k])",
+            source: "amplitudes/higgs/sparticles.amp:16",
+            legs: [field::H, field::smuon, field::smuon.anti()],
+            live: &[0x1, 0x100, 0x1, 0x100, 0x1, 0x100],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::smuon_anti_smuon_H.at([2, 1, 0]), kernel: kernels::vertex_29 }, qcd: None },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "H[i] -> snu_tau anti(snu_tau)",
+            source: "amplitudes/higgs/sparticles.amp:16",
+            legs: [field::H, field::snu_tau, field::snu_tau.anti()],
+            live: &[0x1, 0x1, 0x1],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::snu_tau_anti_snu_tau_H.at([2, 1, 0]), kernel: kernels::vertex_29 }, qcd: None },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "H[i] -> stau[j] anti(stau[k])",
+            source: "amplitudes/higgs/sparticles.amp:16",
+            legs: [field::H, field::stau, field::stau.anti()],
+            live: &[0x101, 0x100, 0x101, 0x100, 0x101, 0x100],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::stau_anti_stau_H.at([2, 1, 0]), kernel: kernels::vertex_29 }, qcd: None },
+            factors: None,
+            scheme: Some("higgs"),
         },
     ],
-    virtual_pair: &[],
+    virtual_pair: &[
+        Family {
+            declaration: "H[i] -> off_shell(W) off_shell(anti(W))",
+            source: "amplitudes/higgs/bosons.amp:21",
+            legs: [field::H, field::W, field::W.anti()],
+            live: &[0x1, 0x1, 0x1],
+            rules: Squared { vertex: vertex::H_W_anti_W.at([0, 2, 1]), kernel: kernels::vertex_30 },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "H[i] -> off_shell(Z) off_shell(Z)",
+            source: "amplitudes/higgs/bosons.amp:22",
+            legs: [field::H, field::Z, field::Z],
+            live: &[0x1, 0x1, 0x1],
+            rules: Squared { vertex: vertex::H_Z_Z.at([0, 1, 2]), kernel: kernels::vertex_30 },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+    ],
     loop_induced: &[],
-    three_body: &[],
+    three_body: &[
+        Family {
+            declaration: "H[i] -> Hplus d anti(u)",
+            source: "amplitudes/higgs/bosons.amp:33",
+            legs: [field::H, field::Hplus, field::d, field::u.anti()],
+            live: &[0x1, 0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::H_anti_Hplus_W.at([0, 1, 4]), vertex::anti_u_d_W.conjugate_at([3, 2, 4])], &kernels::residues_20)],
+                passes: &kernels::passes_18,
+                falls_whole: false,
+            },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "H[i] -> Hplus s anti(c)",
+            source: "amplitudes/higgs/bosons.amp:33",
+            legs: [field::H, field::Hplus, field::s, field::c.anti()],
+            live: &[0x1, 0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::H_anti_Hplus_W.at([0, 1, 4]), vertex::anti_c_s_W.conjugate_at([3, 2, 4])], &kernels::residues_20)],
+                passes: &kernels::passes_18,
+                falls_whole: false,
+            },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "H[i] -> Hplus e anti(nu_e)",
+            source: "amplitudes/higgs/bosons.amp:33",
+            legs: [field::H, field::Hplus, field::e, field::nu_e.anti()],
+            live: &[0x1, 0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::H_anti_Hplus_W.at([0, 1, 4]), vertex::anti_nu_e_e_W.conjugate_at([3, 2, 4])], &kernels::residues_20)],
+                passes: &kernels::passes_19,
+                falls_whole: false,
+            },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "H[i] -> Hplus muon anti(nu_mu)",
+            source: "amplitudes/higgs/bosons.amp:33",
+            legs: [field::H, field::Hplus, field::muon, field::nu_mu.anti()],
+            live: &[0x1, 0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::H_anti_Hplus_W.at([0, 1, 4]), vertex::anti_nu_mu_muon_W.conjugate_at([3, 2, 4])], &kernels::residues_20)],
+                passes: &kernels::passes_19,
+                falls_whole: false,
+            },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "H[i] -> Hplus tau anti(nu_tau)",
+            source: "amplitudes/higgs/bosons.amp:33",
+            legs: [field::H, field::Hplus, field::tau, field::nu_tau.anti()],
+            live: &[0x1, 0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::H_anti_Hplus_W.at([0, 1, 4]), vertex::anti_nu_tau_tau_W.conjugate_at([3, 2, 4])], &kernels::residues_20)],
+                passes: &kernels::passes_19,
+                falls_whole: false,
+            },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "H[i] -> H[j] b anti(b)",
+            source: "amplitudes/higgs/bosons.amp:38",
+            legs: [field::H, field::H, field::b, field::b.anti()],
+            live: &[0x0, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x0],
+            rules: ThreeBodyRules {
+                diagrams: &[
+                    Diagram::new(1, field::H, [vertex::H_H_H.at([0, 1, 4]), vertex::anti_b_b_H_.at([2, 3, 4])], &kernels::residues_22),
+                    Diagram::new(1, field::A, [vertex::H_H_A.at([0, 1, 4]), vertex::anti_b_b_A_.at([2, 3, 4])], &kernels::residues_22),
+                ],
+                passes: &kernels::passes_20,
+                falls_whole: false,
+            },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "H[i] -> H[j] tau anti(tau)",
+            source: "amplitudes/higgs/bosons.amp:38",
+            legs: [field::H, field::H, field::tau, field::tau.anti()],
+            live: &[0x0, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x0],
+            rules: ThreeBodyRules {
+                diagrams: &[
+                    Diagram::new(1, field::H, [vertex::H_H_H.at([0, 1, 4]), vertex::anti_tau_tau_H_.at([2, 3, 4])], &kernels::residues_22),
+                    Diagram::new(1, field::A, [vertex::H_H_A.at([0, 1, 4]), vertex::anti_tau_tau_A_.at([2, 3, 4])], &kernels::residues_22),
+                ],
+                passes: &kernels::passes_21,
+                falls_whole: false,
+            },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "H[i] -> A[j] d anti(d)",
+            source: "amplitudes/higgs/bosons.amp:37",
+            legs: [field::H, field::A, field::d, field::d.anti()],
+            live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([0, 1, 4]), vertex::anti_d_d_Z.at([2, 3, 4])], &kernels::residues_23)],
+                passes: &kernels::passes_22,
+                falls_whole: false,
+            },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "H[i] -> A[j] u anti(u)",
+            source: "amplitudes/higgs/bosons.amp:37",
+            legs: [field::H, field::A, field::u, field::u.anti()],
+            live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([0, 1, 4]), vertex::anti_u_u_Z.at([2, 3, 4])], &kernels::residues_23)],
+                passes: &kernels::passes_22,
+                falls_whole: false,
+            },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "H[i] -> A[j] s anti(s)",
+            source: "amplitudes/higgs/bosons.amp:37",
+            legs: [field::H, field::A, field::s, field::s.anti()],
+            live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([0, 1, 4]), vertex::anti_s_s_Z.at([2, 3, 4])], &kernels::residues_23)],
+                passes: &kernels::passes_22,
+                falls_whole: false,
+            },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "H[i] -> A[j] c anti(c)",
+            source: "amplitudes/higgs/bosons.amp:37",
+            legs: [field::H, field::A, field::c, field::c.anti()],
+            live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([0, 1, 4]), vertex::anti_c_c_Z.at([2, 3, 4])], &kernels::residues_23)],
+                passes: &kernels::passes_22,
+                falls_whole: false,
+            },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "H[i] -> A[j] e anti(e)",
+            source: "amplitudes/higgs/bosons.amp:37",
+            legs: [field::H, field::A, field::e, field::e.anti()],
+            live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([0, 1, 4]), vertex::anti_e_e_Z.at([2, 3, 4])], &kernels::residues_23)],
+                passes: &kernels::passes_23,
+                falls_whole: false,
+            },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "H[i] -> A[j] nu_e anti(nu_e)",
+            source: "amplitudes/higgs/bosons.amp:37",
+            legs: [field::H, field::A, field::nu_e, field::nu_e.anti()],
+            live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([0, 1, 4]), vertex::anti_nu_e_nu_e_Z.at([2, 3, 4])], &kernels::residues_24)],
+                passes: &kernels::passes_19,
+                falls_whole: false,
+            },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "H[i] -> A[j] muon anti(muon)",
+            source: "amplitudes/higgs/bosons.amp:37",
+            legs: [field::H, field::A, field::muon, field::muon.anti()],
+            live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([0, 1, 4]), vertex::anti_muon_muon_Z.at([2, 3, 4])], &kernels::residues_23)],
+                passes: &kernels::passes_23,
+                falls_whole: false,
+            },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "H[i] -> A[j] nu_mu anti(nu_mu)",
+            source: "amplitudes/higgs/bosons.amp:37",
+            legs: [field::H, field::A, field::nu_mu, field::nu_mu.anti()],
+            live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([0, 1, 4]), vertex::anti_nu_mu_nu_mu_Z.at([2, 3, 4])], &kernels::residues_24)],
+                passes: &kernels::passes_19,
+                falls_whole: false,
+            },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "H[i] -> A[j] nu_tau anti(nu_tau)",
+            source: "amplitudes/higgs/bosons.amp:37",
+            legs: [field::H, field::A, field::nu_tau, field::nu_tau.anti()],
+            live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([0, 1, 4]), vertex::anti_nu_tau_nu_tau_Z.at([2, 3, 4])], &kernels::residues_24)],
+                passes: &kernels::passes_19,
+                falls_whole: false,
+            },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "H[i] -> A[j] b anti(b)",
+            source: "amplitudes/higgs/bosons.amp:38",
+            legs: [field::H, field::A, field::b, field::b.anti()],
+            live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[
+                    Diagram::new(1, field::Z, [vertex::H_A_Z.at([0, 1, 4]), vertex::anti_b_b_Z.at([2, 3, 4])], &kernels::residues_23),
+                    Diagram::new(1, field::H, [vertex::H_H_A.at([0, 4, 1]), vertex::anti_b_b_H_.at([2, 3, 4])], &kernels::residues_25),
+                    Diagram::new(1, field::A, [vertex::H_A_A.at([0, 1, 4]), vertex::anti_b_b_A_.at([2, 3, 4])], &kernels::residues_25),
+                ],
+                passes: &kernels::passes_22,
+                falls_whole: false,
+            },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "H[i] -> A[j] tau anti(tau)",
+            source: "amplitudes/higgs/bosons.amp:38",
+            legs: [field::H, field::A, field::tau, field::tau.anti()],
+            live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[
+                    Diagram::new(1, field::Z, [vertex::H_A_Z.at([0, 1, 4]), vertex::anti_tau_tau_Z.at([2, 3, 4])], &kernels::residues_23),
+                    Diagram::new(1, field::H, [vertex::H_H_A.at([0, 4, 1]), vertex::anti_tau_tau_H_.at([2, 3, 4])], &kernels::residues_25),
+                    Diagram::new(1, field::A, [vertex::H_A_A.at([0, 1, 4]), vertex::anti_tau_tau_A_.at([2, 3, 4])], &kernels::residues_25),
+                ],
+                passes: &kernels::passes_23,
+                falls_whole: false,
+            },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "H[i] -> t anti(b) anti(W)",
+            source: "amplitudes/higgs/fermions.amp:58",
+            legs: [field::H, field::t, field::b.anti(), field::W.anti()],
+            live: &[0x1, 0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[Diagram::new(1, field::t.anti(), [vertex::anti_t_t_H_.at([1, 4, 0]), vertex::anti_t_b_W.at([4, 2, 3])], &kernels::residues_12)],
+                passes: &kernels::passes_24,
+                falls_whole: true,
+            },
+            factors: Some(|c, [i, j, k, l]| {
+                let S: [[f64; 3]; 3] = c.get(quantity::S);
+                let higgs_cos: f64 = c.get(quantity::higgs_cos);
+                let higgs_sin: f64 = c.get(quantity::higgs_sin);
+                let higgs_tan_beta: f64 = c.get(quantity::higgs_tan_beta);
+                let root2: f64 = c.get(quantity::root2);
+                let qcd_factor = function::quark_pair(
+                    c,
+                    (
+                        c.pole_mass(field::H, i),
+                        c.pole_mass(field::t, 0),
+                        Complex64::from(
+                            root2
+                                * (higgs_cos * S[i][0] * root2.powi(-1)
+                                    + higgs_sin * S[i][1] * root2.powi(-1))
+                                + root2
+                                    * (higgs_cos * S[i][1] * root2.powi(-1)
+                                        - higgs_sin * S[i][0] * root2.powi(-1))
+                                    * higgs_tan_beta.powi(-1),
+                        ),
+                    ),
+                );
+                [1.0, qcd_factor]
+            }),
+            scheme: Some("higgs"),
+        },
+    ],
     hadronic: &[],
     four_body: &[],
-    notes: &[],
+    notes: &[
+        Note {
+            holds: |c, i| { 43.0 / 10.0 - c.pole_mass(field::H, i) > 0.0 },
+            text: "is so light that its hadronic width is in doubt: it is that of free quarks and gluons, with no resonances",
+        },
+        Note {
+            holds: |c, i| {
+                (-9.0 + c.pole_mass(field::H, i)) * (12.0 - c.pole_mass(field::H, i))
+                    > 0.0
+            },
+            text: "is near the eta_b, the chi_b and the B meson threshold: its hadronic width leaves out the mixing with them",
+        },
+    ],
 };
 
 /// The decays of `A`.
 pub static of_A: Decays = Decays {
     two_body: &[
         Family {
-            declaration: "A[i] -> b anti(b)",
-            source: "amplitudes/mediators.amp:6",
-            legs: [field::A, field::b, field::b.anti()],
-            live: &[0x1, 0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_b_b_A.at([1, 2, 0]), kernel: kernels::vertex_31 }, qcd: None },
+            declaration: "A[i] -> H[j] H[k]",
+            source: "amplitudes/higgs/bosons.amp:17",
+            legs: [field::A, field::H, field::H],
+            live: &[0x10101, 0x10100, 0x10000, 0x10101, 0x10100, 0x10000],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::H_H_A.at([1, 2, 0]), kernel: kernels::vertex_29 }, qcd: None },
             factors: None,
-            scheme: None,
+            scheme: Some("higgs"),
         },
         Family {
-            declaration: "A[i] -> t anti(t)",
-            source: "amplitudes/mediators.amp:6",
-            legs: [field::A, field::t, field::t.anti()],
-            live: &[0x1, 0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_t_t_A.at([1, 2, 0]), kernel: kernels::vertex_31 }, qcd: None },
+            declaration: "A[i] -> H[j] A[k]",
+            source: "amplitudes/higgs/bosons.amp:17",
+            legs: [field::A, field::H, field::A],
+            live: &[0x100, 0x100, 0x100, 0x1, 0x1, 0x1],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::H_A_A.at([1, 0, 2]), kernel: kernels::vertex_29 }, qcd: None },
             factors: None,
-            scheme: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "A[i] -> A[j] A[k]",
+            source: "amplitudes/higgs/bosons.amp:17",
+            legs: [field::A, field::A, field::A],
+            live: &[0x0, 0x100, 0x1, 0x0],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::A_A_A.at([0, 1, 2]), kernel: kernels::vertex_29 }, qcd: None },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "A[i] -> Hplus anti(Hplus)",
+            source: "amplitudes/higgs/bosons.amp:24",
+            legs: [field::A, field::Hplus, field::Hplus.anti()],
+            live: &[0x1, 0x1],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::Hplus_anti_Hplus_A.at([2, 1, 0]), kernel: kernels::vertex_29 }, qcd: None },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "A[i] -> Hplus anti(W)",
+            source: "amplitudes/higgs/bosons.amp:25",
+            legs: [field::A, field::Hplus, field::W.anti()],
+            live: &[0x1, 0x1],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::A_anti_Hplus_W.at([0, 1, 2]), kernel: kernels::vertex_31 }, qcd: None },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "A[i] -> H[j] Z",
+            source: "amplitudes/higgs/bosons.amp:28",
+            legs: [field::A, field::H, field::Z],
+            live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::H_A_Z.at([1, 0, 2]), kernel: kernels::vertex_33 }, qcd: None },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "A[i] -> e anti(e)",
+            source: "amplitudes/higgs/fermions.amp:33",
+            legs: [field::A, field::e, field::e.anti()],
+            live: &[0x1, 0x1],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_e_e_A_.at([1, 2, 0]), kernel: kernels::vertex_34 }, qcd: None },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "A[i] -> muon anti(muon)",
+            source: "amplitudes/higgs/fermions.amp:33",
+            legs: [field::A, field::muon, field::muon.anti()],
+            live: &[0x1, 0x1],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_muon_muon_A_.at([1, 2, 0]), kernel: kernels::vertex_34 }, qcd: None },
+            factors: None,
+            scheme: Some("higgs"),
         },
         Family {
             declaration: "A[i] -> tau anti(tau)",
-            source: "amplitudes/mediators.amp:6",
+            source: "amplitudes/higgs/fermions.amp:33",
             legs: [field::A, field::tau, field::tau.anti()],
             live: &[0x1, 0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_tau_tau_A.at([1, 2, 0]), kernel: kernels::vertex_35 }, qcd: None },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_tau_tau_A_.at([1, 2, 0]), kernel: kernels::vertex_34 }, qcd: None },
             factors: None,
-            scheme: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "A[i] -> s anti(s)",
+            source: "amplitudes/higgs/fermions.amp:41",
+            legs: [field::A, field::s, field::s.anti()],
+            live: &[0x1, 0x1],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_s_s_A_.at([1, 2, 0]), kernel: kernels::vertex_35 }, qcd: None },
+            factors: Some(|c, [i, j, k]| {
+                let P: [[f64; 3]; 2] = c.get(quantity::P);
+                let fermi_v: f64 = c.get(quantity::fermi_v);
+                let higgs_cos: f64 = c.get(quantity::higgs_cos);
+                let higgs_sin: f64 = c.get(quantity::higgs_sin);
+                let higgs_tan_beta: f64 = c.get(quantity::higgs_tan_beta);
+                let lambda: f64 = c.get(quantity::lambda);
+                let over_mu: Complex64 = c.get(quantity::over_mu);
+                let root2: f64 = c.get(quantity::root2);
+                let shift_strange: Complex64 = c.get(quantity::shift_strange);
+                let factor = function::above_mesons(c, (c.pole_mass(field::A, i), 99.0 / 100.0));
+                let qcd_factor = function::quark_pair(
+                    c,
+                    (
+                        c.pole_mass(field::A, i),
+                        c.pole_mass(field::s, 0),
+                        ((-root2 * higgs_tan_beta
+                            * (higgs_cos * P[i][1] * root2.powi(-1) * Complex64::I
+                                - higgs_sin
+                                    * (P[i][0] * root2.powi(-1) * Complex64::I).conj()))
+                            .conj()
+                            + shift_strange
+                                * (root2 * higgs_tan_beta.powi(-1)
+                                    * (higgs_cos * P[i][1] * root2.powi(-1) * Complex64::I
+                                        - higgs_sin
+                                            * (P[i][0] * root2.powi(-1) * Complex64::I).conj())
+                                    + fermi_v * lambda * P[i][2] * root2.powi(-1) * Complex64::I
+                                        * over_mu)
+                                    .conj()) * (1.0 + shift_strange).powi(-1),
+                    ),
+                );
+                [factor, qcd_factor]
+            }),
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "A[i] -> b anti(b)",
+            source: "amplitudes/higgs/fermions.amp:41",
+            legs: [field::A, field::b, field::b.anti()],
+            live: &[0x1, 0x1],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_b_b_A_.at([1, 2, 0]), kernel: kernels::vertex_35 }, qcd: None },
+            factors: Some(|c, [i, j, k]| {
+                let P: [[f64; 3]; 2] = c.get(quantity::P);
+                let fermi_v: f64 = c.get(quantity::fermi_v);
+                let higgs_cos: f64 = c.get(quantity::higgs_cos);
+                let higgs_sin: f64 = c.get(quantity::higgs_sin);
+                let higgs_tan_beta: f64 = c.get(quantity::higgs_tan_beta);
+                let lambda: f64 = c.get(quantity::lambda);
+                let over_mu: Complex64 = c.get(quantity::over_mu);
+                let root2: f64 = c.get(quantity::root2);
+                let shift_bottom: Complex64 = c.get(quantity::shift_bottom);
+                let factor = function::above_mesons(c, (c.pole_mass(field::A, i), 264.0 / 25.0));
+                let qcd_factor = function::quark_pair(
+                    c,
+                    (
+                        c.pole_mass(field::A, i),
+                        c.pole_mass(field::b, 0),
+                        ((-root2 * higgs_tan_beta
+                            * (higgs_cos * P[i][1] * root2.powi(-1) * Complex64::I
+                                - higgs_sin
+                                    * (P[i][0] * root2.powi(-1) * Complex64::I).conj()))
+                            .conj()
+                            + shift_bottom
+                                * (root2 * higgs_tan_beta.powi(-1)
+                                    * (higgs_cos * P[i][1] * root2.powi(-1) * Complex64::I
+                                        - higgs_sin
+                                            * (P[i][0] * root2.powi(-1) * Complex64::I).conj())
+                                    + fermi_v * lambda * P[i][2] * root2.powi(-1) * Complex64::I
+                                        * over_mu)
+                                    .conj()) * (1.0 + shift_bottom).powi(-1),
+                    ),
+                );
+                [factor, qcd_factor]
+            }),
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "A[i] -> c anti(c)",
+            source: "amplitudes/higgs/fermions.amp:53",
+            legs: [field::A, field::c, field::c.anti()],
+            live: &[0x1, 0x1],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_c_c_A_.at([1, 2, 0]), kernel: kernels::vertex_35 }, qcd: None },
+            factors: Some(|c, [i, j, k]| {
+                let P: [[f64; 3]; 2] = c.get(quantity::P);
+                let higgs_cos: f64 = c.get(quantity::higgs_cos);
+                let higgs_sin: f64 = c.get(quantity::higgs_sin);
+                let higgs_tan_beta: f64 = c.get(quantity::higgs_tan_beta);
+                let root2: f64 = c.get(quantity::root2);
+                let factor = function::above_mesons(c, (c.pole_mass(field::A, i), 373.0 / 100.0));
+                let qcd_factor = function::quark_pair(
+                    c,
+                    (
+                        c.pole_mass(field::A, i),
+                        c.pole_mass(field::c, 0),
+                        root2 * higgs_tan_beta.powi(-1)
+                            * (higgs_cos * P[i][1] * root2.powi(-1) * Complex64::I
+                                - higgs_sin
+                                    * (P[i][0] * root2.powi(-1) * Complex64::I).conj()),
+                    ),
+                );
+                [factor, qcd_factor]
+            }),
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "A[i] -> t anti(t)",
+            source: "amplitudes/higgs/fermions.amp:57",
+            legs: [field::A, field::t, field::t.anti()],
+            live: &[0x1, 0x1],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_t_t_A_.at([1, 2, 0]), kernel: kernels::vertex_35 }, qcd: None },
+            factors: Some(|c, [i, j, k]| {
+                let P: [[f64; 3]; 2] = c.get(quantity::P);
+                let higgs_cos: f64 = c.get(quantity::higgs_cos);
+                let higgs_sin: f64 = c.get(quantity::higgs_sin);
+                let higgs_tan_beta: f64 = c.get(quantity::higgs_tan_beta);
+                let root2: f64 = c.get(quantity::root2);
+                let qcd_factor = function::quark_pair(
+                    c,
+                    (
+                        c.pole_mass(field::A, i),
+                        c.pole_mass(field::t, 0),
+                        root2 * higgs_tan_beta.powi(-1)
+                            * (higgs_cos * P[i][1] * root2.powi(-1) * Complex64::I
+                                - higgs_sin
+                                    * (P[i][0] * root2.powi(-1) * Complex64::I).conj()),
+                    ),
+                );
+                [1.0, qcd_factor]
+            }),
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "A[i] -> neutralino[j] neutralino[k]",
+            source: "amplitudes/higgs/sparticles.amp:10",
+            legs: [field::A, field::neutralino, field::neutralino],
+            live: &[0x101010101, 0x101010100, 0x101010000, 0x101000000, 0x100000000, 0x101010101, 0x101010100, 0x101010000, 0x101000000, 0x100000000],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_neutralino_A.at([1, 2, 0]), kernel: kernels::vertex_34 }, qcd: None },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "A[i] -> chargino[j] anti(chargino[k])",
+            source: "amplitudes/higgs/sparticles.amp:11",
+            legs: [field::A, field::chargino, field::chargino.anti()],
+            live: &[0x101, 0x100, 0x101, 0x100],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_chargino_chargino_A.at([1, 2, 0]), kernel: kernels::vertex_34 }, qcd: None },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "A[i] -> stop[j] anti(stop[k])",
+            source: "amplitudes/higgs/sparticles.amp:16",
+            legs: [field::A, field::stop, field::stop.anti()],
+            live: &[0x101, 0x100, 0x101, 0x100],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::stop_anti_stop_A.at([2, 1, 0]), kernel: kernels::vertex_40 }, qcd: None },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "A[i] -> sbottom[j] anti(sbottom[k])",
+            source: "amplitudes/higgs/sparticles.amp:16",
+            legs: [field::A, field::sbottom, field::sbottom.anti()],
+            live: &[0x101, 0x100, 0x101, 0x100],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::sbottom_anti_sbottom_A.at([2, 1, 0]), kernel: kernels::vertex_40 }, qcd: None },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "A[i] -> stau[j] anti(stau[k])",
+            source: "amplitudes/higgs/sparticles.amp:16",
+            legs: [field::A, field::stau, field::stau.anti()],
+            live: &[0x101, 0x100, 0x101, 0x100],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::stau_anti_stau_A.at([2, 1, 0]), kernel: kernels::vertex_29 }, qcd: None },
+            factors: None,
+            scheme: Some("higgs"),
         },
     ],
     virtual_pair: &[],
     loop_induced: &[],
-    three_body: &[],
+    three_body: &[
+        Family {
+            declaration: "A[i] -> Hplus d anti(u)",
+            source: "amplitudes/higgs/bosons.amp:33",
+            legs: [field::A, field::Hplus, field::d, field::u.anti()],
+            live: &[0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::A_anti_Hplus_W.at([0, 1, 4]), vertex::anti_u_d_W.conjugate_at([3, 2, 4])], &kernels::residues_20)],
+                passes: &kernels::passes_18,
+                falls_whole: false,
+            },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "A[i] -> Hplus s anti(c)",
+            source: "amplitudes/higgs/bosons.amp:33",
+            legs: [field::A, field::Hplus, field::s, field::c.anti()],
+            live: &[0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::A_anti_Hplus_W.at([0, 1, 4]), vertex::anti_c_s_W.conjugate_at([3, 2, 4])], &kernels::residues_20)],
+                passes: &kernels::passes_18,
+                falls_whole: false,
+            },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "A[i] -> Hplus e anti(nu_e)",
+            source: "amplitudes/higgs/bosons.amp:33",
+            legs: [field::A, field::Hplus, field::e, field::nu_e.anti()],
+            live: &[0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::A_anti_Hplus_W.at([0, 1, 4]), vertex::anti_nu_e_e_W.conjugate_at([3, 2, 4])], &kernels::residues_20)],
+                passes: &kernels::passes_19,
+                falls_whole: false,
+            },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "A[i] -> Hplus muon anti(nu_mu)",
+            source: "amplitudes/higgs/bosons.amp:33",
+            legs: [field::A, field::Hplus, field::muon, field::nu_mu.anti()],
+            live: &[0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::A_anti_Hplus_W.at([0, 1, 4]), vertex::anti_nu_mu_muon_W.conjugate_at([3, 2, 4])], &kernels::residues_20)],
+                passes: &kernels::passes_19,
+                falls_whole: false,
+            },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "A[i] -> Hplus tau anti(nu_tau)",
+            source: "amplitudes/higgs/bosons.amp:33",
+            legs: [field::A, field::Hplus, field::tau, field::nu_tau.anti()],
+            live: &[0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::A_anti_Hplus_W.at([0, 1, 4]), vertex::anti_nu_tau_tau_W.conjugate_at([3, 2, 4])], &kernels::residues_20)],
+                passes: &kernels::passes_19,
+                falls_whole: false,
+            },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "A[i] -> H[j] d anti(d)",
+            source: "amplitudes/higgs/bosons.amp:37",
+            legs: [field::A, field::H, field::d, field::d.anti()],
+            live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([1, 0, 4]), vertex::anti_d_d_Z.at([2, 3, 4])], &kernels::residues_26)],
+                passes: &kernels::passes_22,
+                falls_whole: false,
+            },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "A[i] -> H[j] u anti(u)",
+            source: "amplitudes/higgs/bosons.amp:37",
+            legs: [field::A, field::H, field::u, field::u.anti()],
+            live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([1, 0, 4]), vertex::anti_u_u_Z.at([2, 3, 4])], &kernels::residues_26)],
+                passes: &kernels::passes_22,
+                falls_whole: false,
+            },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "A[i] -> H[j] s anti(s)",
+            source: "amplitudes/higgs/bosons.amp:37",
+            legs: [field::A, field::H, field::s, field::s.anti()],
+            live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([1, 0, 4]), vertex::anti_s_s_Z.at([2, 3, 4])], &kernels::residues_26)],
+                passes: &kernels::passes_22,
+                falls_whole: false,
+            },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "A[i] -> H[j] c anti(c)",
+            source: "amplitudes/higgs/bosons.amp:37",
+            legs: [field::A, field::H, field::c, field::c.anti()],
+            live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([1, 0, 4]), vertex::anti_c_c_Z.at([2, 3, 4])], &kernels::residues_26)],
+                passes: &kernels::passes_22,
+                falls_whole: false,
+            },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "A[i] -> H[j] e anti(e)",
+            source: "amplitudes/higgs/bosons.amp:37",
+            legs: [field::A, field::H, field::e, field::e.anti()],
+            live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([1, 0, 4]), vertex::anti_e_e_Z.at([2, 3, 4])], &kernels::residues_26)],
+                passes: &kernels::passes_23,
+                falls_whole: false,
+            },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "A[i] -> H[j] nu_e anti(nu_e)",
+            source: "amplitudes/higgs/bosons.amp:37",
+            legs: [field::A, field::H, field::nu_e, field::nu_e.anti()],
+            live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([1, 0, 4]), vertex::anti_nu_e_nu_e_Z.at([2, 3, 4])], &kernels::residues_27)],
+                passes: &kernels::passes_19,
+                falls_whole: false,
+            },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "A[i] -> H[j] muon anti(muon)",
+            source: "amplitudes/higgs/bosons.amp:37",
+            legs: [field::A, field::H, field::muon, field::muon.anti()],
+            live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([1, 0, 4]), vertex::anti_muon_muon_Z.at([2, 3, 4])], &kernels::residues_26)],
+                passes: &kernels::passes_23,
+                falls_whole: false,
+            },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "A[i] -> H[j] nu_mu anti(nu_mu)",
+            source: "amplitudes/higgs/bosons.amp:37",
+            legs: [field::A, field::H, field::nu_mu, field::nu_mu.anti()],
+            live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([1, 0, 4]), vertex::anti_nu_mu_nu_mu_Z.at([2, 3, 4])], &kernels::residues_27)],
+                passes: &kernels::passes_19,
+                falls_whole: false,
+            },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "A[i] -> H[j] nu_tau anti(nu_tau)",
+            source: "amplitudes/higgs/bosons.amp:37",
+            legs: [field::A, field::H, field::nu_tau, field::nu_tau.anti()],
+            live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([1, 0, 4]), vertex::anti_nu_tau_nu_tau_Z.at([2, 3, 4])], &kernels::residues_27)],
+                passes: &kernels::passes_19,
+                falls_whole: false,
+            },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "A[i] -> H[j] b anti(b)",
+            source: "amplitudes/higgs/bosons.amp:38",
+            legs: [field::A, field::H, field::b, field::b.anti()],
+            live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[
+                    Diagram::new(1, field::Z, [vertex::H_A_Z.at([1, 0, 4]), vertex::anti_b_b_Z.at([2, 3, 4])], &kernels::residues_26),
+                    Diagram::new(1, field::H, [vertex::H_H_A.at([1, 4, 0]), vertex::anti_b_b_H_.at([2, 3, 4])], &kernels::residues_25),
+                    Diagram::new(1, field::A, [vertex::H_A_A.at([1, 0, 4]), vertex::anti_b_b_A_.at([2, 3, 4])], &kernels::residues_25),
+                ],
+                passes: &kernels::passes_22,
+                falls_whole: false,
+            },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "A[i] -> H[j] tau anti(tau)",
+            source: "amplitudes/higgs/bosons.amp:38",
+            legs: [field::A, field::H, field::tau, field::tau.anti()],
+            live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[
+                    Diagram::new(1, field::Z, [vertex::H_A_Z.at([1, 0, 4]), vertex::anti_tau_tau_Z.at([2, 3, 4])], &kernels::residues_26),
+                    Diagram::new(1, field::H, [vertex::H_H_A.at([1, 4, 0]), vertex::anti_tau_tau_H_.at([2, 3, 4])], &kernels::residues_25),
+                    Diagram::new(1, field::A, [vertex::H_A_A.at([1, 0, 4]), vertex::anti_tau_tau_A_.at([2, 3, 4])], &kernels::residues_25),
+                ],
+                passes: &kernels::passes_23,
+                falls_whole: false,
+            },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "A[i] -> A[j] b anti(b)",
+            source: "amplitudes/higgs/bosons.amp:38",
+            legs: [field::A, field::A, field::b, field::b.anti()],
+            live: &[0x0, 0x1, 0x1, 0x0],
+            rules: ThreeBodyRules {
+                diagrams: &[
+                    Diagram::new(1, field::H, [vertex::H_A_A.at([4, 0, 1]), vertex::anti_b_b_H_.at([2, 3, 4])], &kernels::residues_22),
+                    Diagram::new(1, field::A, [vertex::A_A_A.at([0, 1, 4]), vertex::anti_b_b_A_.at([2, 3, 4])], &kernels::residues_22),
+                ],
+                passes: &kernels::passes_20,
+                falls_whole: false,
+            },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "A[i] -> A[j] tau anti(tau)",
+            source: "amplitudes/higgs/bosons.amp:38",
+            legs: [field::A, field::A, field::tau, field::tau.anti()],
+            live: &[0x0, 0x1, 0x1, 0x0],
+            rules: ThreeBodyRules {
+                diagrams: &[
+                    Diagram::new(1, field::H, [vertex::H_A_A.at([4, 0, 1]), vertex::anti_tau_tau_H_.at([2, 3, 4])], &kernels::residues_22),
+                    Diagram::new(1, field::A, [vertex::A_A_A.at([0, 1, 4]), vertex::anti_tau_tau_A_.at([2, 3, 4])], &kernels::residues_22),
+                ],
+                passes: &kernels::passes_21,
+                falls_whole: false,
+            },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "A[i] -> t anti(b) anti(W)",
+            source: "amplitudes/higgs/fermions.amp:58",
+            legs: [field::A, field::t, field::b.anti(), field::W.anti()],
+            live: &[0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[Diagram::new(1, field::t.anti(), [vertex::anti_t_t_A_.at([1, 4, 0]), vertex::anti_t_b_W.at([4, 2, 3])], &kernels::residues_12)],
+                passes: &kernels::passes_24,
+                falls_whole: true,
+            },
+            factors: Some(|c, [i, j, k, l]| {
+                let P: [[f64; 3]; 2] = c.get(quantity::P);
+                let higgs_cos: f64 = c.get(quantity::higgs_cos);
+                let higgs_sin: f64 = c.get(quantity::higgs_sin);
+                let higgs_tan_beta: f64 = c.get(quantity::higgs_tan_beta);
+                let root2: f64 = c.get(quantity::root2);
+                let qcd_factor = function::quark_pair(
+                    c,
+                    (
+                        c.pole_mass(field::A, i),
+                        c.pole_mass(field::t, 0),
+                        root2 * higgs_tan_beta.powi(-1)
+                            * (higgs_cos * P[i][1] * root2.powi(-1) * Complex64::I
+                                - higgs_sin
+                                    * (P[i][0] * root2.powi(-1) * Complex64::I).conj()),
+                    ),
+                );
+                [1.0, qcd_factor]
+            }),
+            scheme: Some("higgs"),
+        },
+    ],
     hadronic: &[],
     four_body: &[],
-    notes: &[],
+    notes: &[
+        Note {
+            holds: |c, i| { 43.0 / 10.0 - c.pole_mass(field::A, i) > 0.0 },
+            text: "is so light that its hadronic width is in doubt: it is that of free quarks and gluons, with no resonances",
+        },
+        Note {
+            holds: |c, i| {
+                (-9.0 + c.pole_mass(field::A, i)) * (12.0 - c.pole_mass(field::A, i))
+                    > 0.0
+            },
+            text: "is near the eta_b, the chi_b and the B meson threshold: its hadronic width leaves out the mixing with them",
+        },
+    ],
 };
 
 /// The decays of `Hplus`.
 pub static of_Hplus: Decays = Decays {
     two_body: &[
         Family {
-            declaration: "Hplus -> t anti(b)",
-            source: "amplitudes/mediators.amp:5",
-            legs: [field::Hplus, field::t, field::b.anti()],
-            live: &[0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_t_b_Hplus.at([1, 2, 0]), kernel: kernels::vertex_31 }, qcd: None },
+            declaration: "Hplus -> H[j] W",
+            source: "amplitudes/higgs/bosons.amp:26",
+            legs: [field::Hplus, field::H, field::W],
+            live: &[0x1, 0x1, 0x1],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::H_anti_Hplus_W.conjugate_at([1, 0, 2]), kernel: kernels::vertex_32 }, qcd: None },
             factors: None,
-            scheme: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "Hplus -> A[j] W",
+            source: "amplitudes/higgs/bosons.amp:26",
+            legs: [field::Hplus, field::A, field::W],
+            live: &[0x1, 0x1],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::A_anti_Hplus_W.conjugate_at([1, 0, 2]), kernel: kernels::vertex_32 }, qcd: None },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "Hplus -> nu_e anti(e)",
+            source: "amplitudes/higgs/fermions.amp:70",
+            legs: [field::Hplus, field::nu_e, field::e.anti()],
+            live: &[0x1],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_nu_e_e_Hplus_.at([1, 2, 0]), kernel: kernels::vertex_36 }, qcd: None },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "Hplus -> nu_mu anti(muon)",
+            source: "amplitudes/higgs/fermions.amp:70",
+            legs: [field::Hplus, field::nu_mu, field::muon.anti()],
+            live: &[0x1],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_nu_mu_muon_Hplus_.at([1, 2, 0]), kernel: kernels::vertex_36 }, qcd: None },
+            factors: None,
+            scheme: Some("higgs"),
         },
         Family {
             declaration: "Hplus -> nu_tau anti(tau)",
-            source: "amplitudes/mediators.amp:5",
+            source: "amplitudes/higgs/fermions.amp:70",
             legs: [field::Hplus, field::nu_tau, field::tau.anti()],
             live: &[0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_nu_tau_tau_Hplus.at([1, 2, 0]), kernel: kernels::vertex_32 }, qcd: None },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_nu_tau_tau_Hplus_.at([1, 2, 0]), kernel: kernels::vertex_36 }, qcd: None },
             factors: None,
-            scheme: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "Hplus -> c anti(s)",
+            source: "amplitudes/higgs/fermions.amp:84",
+            legs: [field::Hplus, field::c, field::s.anti()],
+            live: &[0x1],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_c_s_Hplus_.at([1, 2, 0]), kernel: kernels::vertex_35 }, qcd: None },
+            factors: Some(|c, [i, j, k]| {
+                let qcd_factor = function::massless_quarks(c, (c.pole_mass(field::Hplus, 0),));
+                [1.0, qcd_factor]
+            }),
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "Hplus -> c anti(b)",
+            source: "amplitudes/higgs/fermions.amp:84",
+            legs: [field::Hplus, field::c, field::b.anti()],
+            live: &[0x1],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_c_b_Hplus.at([1, 2, 0]), kernel: kernels::vertex_35 }, qcd: None },
+            factors: Some(|c, [i, j, k]| {
+                let qcd_factor = function::massless_quarks(c, (c.pole_mass(field::Hplus, 0),));
+                [1.0, qcd_factor]
+            }),
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "Hplus -> t anti(b)",
+            source: "amplitudes/higgs/fermions.amp:85",
+            legs: [field::Hplus, field::t, field::b.anti()],
+            live: &[0x1],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_t_b_Hplus_.at([1, 2, 0]), kernel: kernels::vertex_35 }, qcd: None },
+            factors: Some(|c, [i, j, k]| {
+                let qcd_factor = function::top_and_bottom(c, (c.pole_mass(field::Hplus, 0),));
+                [1.0, qcd_factor]
+            }),
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "Hplus -> chargino[j] neutralino[k]",
+            source: "amplitudes/higgs/sparticles.amp:13",
+            legs: [field::Hplus, field::chargino, field::neutralino],
+            live: &[0x101010101, 0x101010101],
+            rules: TwoBodyRules {
+                squared: Squared {
+                    vertex: vertex::neutralino_chargino_anti_Hplus
+                        .conjugate_at([2, 1, 0]),
+                    kernel: kernels::vertex_39,
+                },
+                qcd: None,
+            },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "Hplus -> sup[j] anti(sdown[k])",
+            source: "amplitudes/higgs/sparticles.amp:17",
+            legs: [field::Hplus, field::sup, field::sdown.anti()],
+            live: &[0x1, 0x0],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::sdown_anti_sup_Hplus.at([2, 1, 0]), kernel: kernels::vertex_40 }, qcd: None },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "Hplus -> scharm[j] anti(sstrange[k])",
+            source: "amplitudes/higgs/sparticles.amp:17",
+            legs: [field::Hplus, field::scharm, field::sstrange.anti()],
+            live: &[0x1, 0x0],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::sstrange_anti_scharm_Hplus.at([2, 1, 0]), kernel: kernels::vertex_40 }, qcd: None },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "Hplus -> stop[j] anti(sbottom[k])",
+            source: "amplitudes/higgs/sparticles.amp:17",
+            legs: [field::Hplus, field::stop, field::sbottom.anti()],
+            live: &[0x101, 0x101],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::sbottom_anti_stop_Hplus.at([2, 1, 0]), kernel: kernels::vertex_40 }, qcd: None },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "Hplus -> snu_e anti(selectron[k])",
+            source: "amplitudes/higgs/sparticles.amp:17",
+            legs: [field::Hplus, field::snu_e, field::selectron.anti()],
+            live: &[0x1],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::selectron_anti_snu_e_Hplus.at([2, 1, 0]), kernel: kernels::vertex_29 }, qcd: None },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "Hplus -> snu_mu anti(smuon[k])",
+            source: "amplitudes/higgs/sparticles.amp:17",
+            legs: [field::Hplus, field::snu_mu, field::smuon.anti()],
+            live: &[0x1],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::smuon_anti_snu_mu_Hplus.at([2, 1, 0]), kernel: kernels::vertex_29 }, qcd: None },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "Hplus -> snu_tau anti(stau[k])",
+            source: "amplitudes/higgs/sparticles.amp:17",
+            legs: [field::Hplus, field::snu_tau, field::stau.anti()],
+            live: &[0x101],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::stau_anti_snu_tau_Hplus.at([2, 1, 0]), kernel: kernels::vertex_29 }, qcd: None },
+            factors: None,
+            scheme: Some("higgs"),
         },
     ],
     virtual_pair: &[],
     loop_induced: &[],
-    three_body: &[],
+    three_body: &[
+        Family {
+            declaration: "Hplus -> H[j] u anti(d)",
+            source: "amplitudes/higgs/bosons.amp:34",
+            legs: [field::Hplus, field::H, field::u, field::d.anti()],
+            live: &[0x1, 0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[Diagram::new(1, field::W, [vertex::H_anti_Hplus_W.conjugate_at([1, 0, 4]), vertex::anti_u_d_W.at([2, 3, 4])], &kernels::residues_21)],
+                passes: &kernels::passes_18,
+                falls_whole: false,
+            },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "Hplus -> H[j] c anti(s)",
+            source: "amplitudes/higgs/bosons.amp:34",
+            legs: [field::Hplus, field::H, field::c, field::s.anti()],
+            live: &[0x1, 0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[Diagram::new(1, field::W, [vertex::H_anti_Hplus_W.conjugate_at([1, 0, 4]), vertex::anti_c_s_W.at([2, 3, 4])], &kernels::residues_21)],
+                passes: &kernels::passes_18,
+                falls_whole: false,
+            },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "Hplus -> H[j] nu_e anti(e)",
+            source: "amplitudes/higgs/bosons.amp:34",
+            legs: [field::Hplus, field::H, field::nu_e, field::e.anti()],
+            live: &[0x1, 0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[Diagram::new(1, field::W, [vertex::H_anti_Hplus_W.conjugate_at([1, 0, 4]), vertex::anti_nu_e_e_W.at([2, 3, 4])], &kernels::residues_21)],
+                passes: &kernels::passes_19,
+                falls_whole: false,
+            },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "Hplus -> H[j] nu_mu anti(muon)",
+            source: "amplitudes/higgs/bosons.amp:34",
+            legs: [field::Hplus, field::H, field::nu_mu, field::muon.anti()],
+            live: &[0x1, 0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[Diagram::new(1, field::W, [vertex::H_anti_Hplus_W.conjugate_at([1, 0, 4]), vertex::anti_nu_mu_muon_W.at([2, 3, 4])], &kernels::residues_21)],
+                passes: &kernels::passes_19,
+                falls_whole: false,
+            },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "Hplus -> H[j] nu_tau anti(tau)",
+            source: "amplitudes/higgs/bosons.amp:34",
+            legs: [field::Hplus, field::H, field::nu_tau, field::tau.anti()],
+            live: &[0x1, 0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[Diagram::new(1, field::W, [vertex::H_anti_Hplus_W.conjugate_at([1, 0, 4]), vertex::anti_nu_tau_tau_W.at([2, 3, 4])], &kernels::residues_21)],
+                passes: &kernels::passes_19,
+                falls_whole: false,
+            },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "Hplus -> A[j] u anti(d)",
+            source: "amplitudes/higgs/bosons.amp:34",
+            legs: [field::Hplus, field::A, field::u, field::d.anti()],
+            live: &[0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[Diagram::new(1, field::W, [vertex::A_anti_Hplus_W.conjugate_at([1, 0, 4]), vertex::anti_u_d_W.at([2, 3, 4])], &kernels::residues_21)],
+                passes: &kernels::passes_18,
+                falls_whole: false,
+            },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "Hplus -> A[j] c anti(s)",
+            source: "amplitudes/higgs/bosons.amp:34",
+            legs: [field::Hplus, field::A, field::c, field::s.anti()],
+            live: &[0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[Diagram::new(1, field::W, [vertex::A_anti_Hplus_W.conjugate_at([1, 0, 4]), vertex::anti_c_s_W.at([2, 3, 4])], &kernels::residues_21)],
+                passes: &kernels::passes_18,
+                falls_whole: false,
+            },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "Hplus -> A[j] nu_e anti(e)",
+            source: "amplitudes/higgs/bosons.amp:34",
+            legs: [field::Hplus, field::A, field::nu_e, field::e.anti()],
+            live: &[0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[Diagram::new(1, field::W, [vertex::A_anti_Hplus_W.conjugate_at([1, 0, 4]), vertex::anti_nu_e_e_W.at([2, 3, 4])], &kernels::residues_21)],
+                passes: &kernels::passes_19,
+                falls_whole: false,
+            },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "Hplus -> A[j] nu_mu anti(muon)",
+            source: "amplitudes/higgs/bosons.amp:34",
+            legs: [field::Hplus, field::A, field::nu_mu, field::muon.anti()],
+            live: &[0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[Diagram::new(1, field::W, [vertex::A_anti_Hplus_W.conjugate_at([1, 0, 4]), vertex::anti_nu_mu_muon_W.at([2, 3, 4])], &kernels::residues_21)],
+                passes: &kernels::passes_19,
+                falls_whole: false,
+            },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "Hplus -> A[j] nu_tau anti(tau)",
+            source: "amplitudes/higgs/bosons.amp:34",
+            legs: [field::Hplus, field::A, field::nu_tau, field::tau.anti()],
+            live: &[0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[Diagram::new(1, field::W, [vertex::A_anti_Hplus_W.conjugate_at([1, 0, 4]), vertex::anti_nu_tau_tau_W.at([2, 3, 4])], &kernels::residues_21)],
+                passes: &kernels::passes_19,
+                falls_whole: false,
+            },
+            factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "Hplus -> W b anti(b)",
+            source: "amplitudes/higgs/fermions.amp:86",
+            legs: [field::Hplus, field::W, field::b, field::b.anti()],
+            live: &[0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[Diagram::new(3, field::t, [vertex::anti_t_b_Hplus_.at([4, 3, 0]), vertex::anti_t_b_W.conjugate_at([4, 2, 1])], &kernels::residues_28)],
+                passes: &kernels::passes_25,
+                falls_whole: true,
+            },
+            factors: Some(|c, [i, j, k, l]| {
+                let qcd_factor = function::top_and_bottom(c, (c.pole_mass(field::Hplus, 0),));
+                [1.0, qcd_factor]
+            }),
+            scheme: Some("higgs"),
+        },
+    ],
     hadronic: &[],
     four_body: &[],
     notes: &[],
@@ -577,7 +2116,7 @@ pub static of_gluino: Decays = Decays {
                         kernels::dipole_ceiling_1,
                     ],
                 },
-                square: kernels::square_12,
+                square: kernels::square_17,
                 is_alone: false,
                 loops: &[
                     Loop {
@@ -941,7 +2480,7 @@ pub static of_neutralino: Decays = Decays {
                 squared: Squared {
                     vertex: vertex::neutralino_chargino_anti_Hplus
                         .conjugate_at([0, 1, 2]),
-                    kernel: kernels::vertex_37,
+                    kernel: kernels::vertex_38,
                 },
                 qcd: None,
             },
@@ -1209,7 +2748,7 @@ pub static of_neutralino: Decays = Decays {
                         kernels::dipole_ceiling_3,
                     ],
                 },
-                square: kernels::square_12,
+                square: kernels::square_17,
                 is_alone: true,
                 loops: &[
                     Loop {
@@ -1307,11 +2846,11 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_d_d_Z.at([2, 3, 4])], &kernels::residues_20),
+                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_d_d_Z.at([2, 3, 4])], &kernels::residues_29),
                     Diagram::new(2, field::sdown.anti(), [vertex::neutralino_d_anti_sdown.conjugate_at([0, 2, 4]), vertex::neutralino_d_anti_sdown.at([1, 3, 4])], &kernels::residues_10),
                     Diagram::new(3, field::sdown, [vertex::neutralino_d_anti_sdown.at([0, 3, 4]), vertex::neutralino_d_anti_sdown.conjugate_at([1, 2, 4])], &kernels::residues_11),
                 ],
-                passes: &kernels::passes_18,
+                passes: &kernels::passes_26,
                 falls_whole: false,
             },
             factors: None,
@@ -1324,11 +2863,11 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_u_u_Z.at([2, 3, 4])], &kernels::residues_20),
+                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_u_u_Z.at([2, 3, 4])], &kernels::residues_29),
                     Diagram::new(2, field::sup.anti(), [vertex::neutralino_u_anti_sup.conjugate_at([0, 2, 4]), vertex::neutralino_u_anti_sup.at([1, 3, 4])], &kernels::residues_10),
                     Diagram::new(3, field::sup, [vertex::neutralino_u_anti_sup.at([0, 3, 4]), vertex::neutralino_u_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_11),
                 ],
-                passes: &kernels::passes_18,
+                passes: &kernels::passes_26,
                 falls_whole: false,
             },
             factors: None,
@@ -1341,7 +2880,7 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_s_s_Z.at([2, 3, 4])], &kernels::residues_20),
+                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_s_s_Z.at([2, 3, 4])], &kernels::residues_29),
                     Diagram::new(
                         2,
                         field::sstrange.anti(),
@@ -1350,7 +2889,7 @@ pub static of_neutralino: Decays = Decays {
                     ),
                     Diagram::new(3, field::sstrange, [vertex::neutralino_s_anti_sstrange.at([0, 3, 4]), vertex::neutralino_s_anti_sstrange.conjugate_at([1, 2, 4])], &kernels::residues_11),
                 ],
-                passes: &kernels::passes_18,
+                passes: &kernels::passes_26,
                 falls_whole: false,
             },
             factors: None,
@@ -1363,11 +2902,11 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_c_c_Z.at([2, 3, 4])], &kernels::residues_20),
+                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_c_c_Z.at([2, 3, 4])], &kernels::residues_29),
                     Diagram::new(2, field::scharm.anti(), [vertex::neutralino_c_anti_scharm.conjugate_at([0, 2, 4]), vertex::neutralino_c_anti_scharm.at([1, 3, 4])], &kernels::residues_10),
                     Diagram::new(3, field::scharm, [vertex::neutralino_c_anti_scharm.at([0, 3, 4]), vertex::neutralino_c_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_11),
                 ],
-                passes: &kernels::passes_18,
+                passes: &kernels::passes_26,
                 falls_whole: false,
             },
             factors: None,
@@ -1380,7 +2919,7 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_b_b_Z.at([2, 3, 4])], &kernels::residues_20),
+                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_b_b_Z.at([2, 3, 4])], &kernels::residues_29),
                     Diagram::new(1, field::H, [vertex::neutralino_neutralino_H.at([0, 1, 4]), vertex::anti_b_b_H.at([2, 3, 4])], &kernels::residues_3),
                     Diagram::new(1, field::A, [vertex::neutralino_neutralino_A.at([0, 1, 4]), vertex::anti_b_b_A.at([2, 3, 4])], &kernels::residues_3),
                     Diagram::new(
@@ -1391,7 +2930,7 @@ pub static of_neutralino: Decays = Decays {
                     ),
                     Diagram::new(3, field::sbottom, [vertex::neutralino_b_anti_sbottom.at([0, 3, 4]), vertex::neutralino_b_anti_sbottom.conjugate_at([1, 2, 4])], &kernels::residues_5),
                 ],
-                passes: &kernels::passes_19,
+                passes: &kernels::passes_27,
                 falls_whole: false,
             },
             factors: None,
@@ -1404,13 +2943,13 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_t_t_Z.at([2, 3, 4])], &kernels::residues_20),
+                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_t_t_Z.at([2, 3, 4])], &kernels::residues_29),
                     Diagram::new(1, field::H, [vertex::neutralino_neutralino_H.at([0, 1, 4]), vertex::anti_t_t_H.at([2, 3, 4])], &kernels::residues_3),
                     Diagram::new(1, field::A, [vertex::neutralino_neutralino_A.at([0, 1, 4]), vertex::anti_t_t_A.at([2, 3, 4])], &kernels::residues_3),
                     Diagram::new(2, field::stop.anti(), [vertex::neutralino_t_anti_stop.conjugate_at([0, 2, 4]), vertex::neutralino_t_anti_stop.at([1, 3, 4])], &kernels::residues_4),
                     Diagram::new(3, field::stop, [vertex::neutralino_t_anti_stop.at([0, 3, 4]), vertex::neutralino_t_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_5),
                 ],
-                passes: &kernels::passes_19,
+                passes: &kernels::passes_27,
                 falls_whole: false,
             },
             factors: None,
@@ -1423,7 +2962,7 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_e_e_Z.at([2, 3, 4])], &kernels::residues_20),
+                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_e_e_Z.at([2, 3, 4])], &kernels::residues_29),
                     Diagram::new(
                         2,
                         field::selectron.anti(),
@@ -1437,7 +2976,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_11,
                     ),
                 ],
-                passes: &kernels::passes_20,
+                passes: &kernels::passes_28,
                 falls_whole: false,
             },
             factors: None,
@@ -1450,7 +2989,7 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_nu_e_nu_e_Z.at([2, 3, 4])], &kernels::residues_21),
+                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_nu_e_nu_e_Z.at([2, 3, 4])], &kernels::residues_30),
                     Diagram::new(
                         2,
                         field::snu_e.anti(),
@@ -1459,7 +2998,7 @@ pub static of_neutralino: Decays = Decays {
                     ),
                     Diagram::new(3, field::snu_e, [vertex::neutralino_nu_e_anti_snu_e.at([0, 3, 4]), vertex::neutralino_nu_e_anti_snu_e.conjugate_at([1, 2, 4])], &kernels::residues_2),
                 ],
-                passes: &kernels::passes_21,
+                passes: &kernels::passes_29,
                 falls_whole: false,
             },
             factors: None,
@@ -1472,7 +3011,7 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_muon_muon_Z.at([2, 3, 4])], &kernels::residues_20),
+                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_muon_muon_Z.at([2, 3, 4])], &kernels::residues_29),
                     Diagram::new(
                         2,
                         field::smuon.anti(),
@@ -1481,7 +3020,7 @@ pub static of_neutralino: Decays = Decays {
                     ),
                     Diagram::new(3, field::smuon, [vertex::neutralino_muon_anti_smuon.at([0, 3, 4]), vertex::neutralino_muon_anti_smuon.conjugate_at([1, 2, 4])], &kernels::residues_11),
                 ],
-                passes: &kernels::passes_20,
+                passes: &kernels::passes_28,
                 falls_whole: false,
             },
             factors: None,
@@ -1494,7 +3033,7 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_nu_mu_nu_mu_Z.at([2, 3, 4])], &kernels::residues_21),
+                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_nu_mu_nu_mu_Z.at([2, 3, 4])], &kernels::residues_30),
                     Diagram::new(
                         2,
                         field::snu_mu.anti(),
@@ -1503,7 +3042,7 @@ pub static of_neutralino: Decays = Decays {
                     ),
                     Diagram::new(3, field::snu_mu, [vertex::neutralino_nu_mu_anti_snu_mu.at([0, 3, 4]), vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([1, 2, 4])], &kernels::residues_2),
                 ],
-                passes: &kernels::passes_21,
+                passes: &kernels::passes_29,
                 falls_whole: false,
             },
             factors: None,
@@ -1516,13 +3055,13 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_tau_tau_Z.at([2, 3, 4])], &kernels::residues_20),
+                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_tau_tau_Z.at([2, 3, 4])], &kernels::residues_29),
                     Diagram::new(1, field::H, [vertex::neutralino_neutralino_H.at([0, 1, 4]), vertex::anti_tau_tau_H.at([2, 3, 4])], &kernels::residues_3),
                     Diagram::new(1, field::A, [vertex::neutralino_neutralino_A.at([0, 1, 4]), vertex::anti_tau_tau_A.at([2, 3, 4])], &kernels::residues_3),
                     Diagram::new(2, field::stau.anti(), [vertex::neutralino_tau_anti_stau.conjugate_at([0, 2, 4]), vertex::neutralino_tau_anti_stau.at([1, 3, 4])], &kernels::residues_4),
                     Diagram::new(3, field::stau, [vertex::neutralino_tau_anti_stau.at([0, 3, 4]), vertex::neutralino_tau_anti_stau.conjugate_at([1, 2, 4])], &kernels::residues_5),
                 ],
-                passes: &kernels::passes_22,
+                passes: &kernels::passes_30,
                 falls_whole: false,
             },
             factors: None,
@@ -1535,7 +3074,7 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_nu_tau_nu_tau_Z.at([2, 3, 4])], &kernels::residues_21),
+                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_nu_tau_nu_tau_Z.at([2, 3, 4])], &kernels::residues_30),
                     Diagram::new(
                         2,
                         field::snu_tau.anti(),
@@ -1557,7 +3096,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_2,
                     ),
                 ],
-                passes: &kernels::passes_21,
+                passes: &kernels::passes_29,
                 falls_whole: false,
             },
             factors: None,
@@ -1570,7 +3109,7 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W.anti(), [vertex::neutralino_chargino_anti_W.conjugate_at([0, 1, 4]), vertex::anti_u_d_W.conjugate_at([3, 2, 4])], &kernels::residues_22),
+                    Diagram::new(1, field::W.anti(), [vertex::neutralino_chargino_anti_W.conjugate_at([0, 1, 4]), vertex::anti_u_d_W.conjugate_at([3, 2, 4])], &kernels::residues_31),
                     Diagram::new(2, field::sdown.anti(), [vertex::neutralino_d_anti_sdown.conjugate_at([0, 2, 4]), vertex::anti_chargino_u_anti_sdown.at([1, 3, 4])], &kernels::residues_1),
                     Diagram::new(3, field::sup, [vertex::neutralino_u_anti_sup.at([0, 3, 4]), vertex::chargino_d_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_2),
                 ],
@@ -1587,7 +3126,7 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W.anti(), [vertex::neutralino_chargino_anti_W.conjugate_at([0, 1, 4]), vertex::anti_c_s_W.conjugate_at([3, 2, 4])], &kernels::residues_22),
+                    Diagram::new(1, field::W.anti(), [vertex::neutralino_chargino_anti_W.conjugate_at([0, 1, 4]), vertex::anti_c_s_W.conjugate_at([3, 2, 4])], &kernels::residues_31),
                     Diagram::new(
                         2,
                         field::sstrange.anti(),
@@ -1609,7 +3148,7 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W.anti(), [vertex::neutralino_chargino_anti_W.conjugate_at([0, 1, 4]), vertex::anti_t_b_W.conjugate_at([3, 2, 4])], &kernels::residues_22),
+                    Diagram::new(1, field::W.anti(), [vertex::neutralino_chargino_anti_W.conjugate_at([0, 1, 4]), vertex::anti_t_b_W.conjugate_at([3, 2, 4])], &kernels::residues_31),
                     Diagram::new(
                         1,
                         field::Hplus.anti(),
@@ -1618,7 +3157,7 @@ pub static of_neutralino: Decays = Decays {
                                 .conjugate_at([0, 1, 4]),
                             vertex::anti_t_b_Hplus.conjugate_at([3, 2, 4]),
                         ],
-                        &kernels::residues_23,
+                        &kernels::residues_32,
                     ),
                     Diagram::new(
                         2,
@@ -1641,7 +3180,7 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W.anti(), [vertex::neutralino_chargino_anti_W.conjugate_at([0, 1, 4]), vertex::anti_nu_e_e_W.conjugate_at([3, 2, 4])], &kernels::residues_22),
+                    Diagram::new(1, field::W.anti(), [vertex::neutralino_chargino_anti_W.conjugate_at([0, 1, 4]), vertex::anti_nu_e_e_W.conjugate_at([3, 2, 4])], &kernels::residues_31),
                     Diagram::new(
                         2,
                         field::selectron.anti(),
@@ -1663,7 +3202,7 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W.anti(), [vertex::neutralino_chargino_anti_W.conjugate_at([0, 1, 4]), vertex::anti_nu_mu_muon_W.conjugate_at([3, 2, 4])], &kernels::residues_22),
+                    Diagram::new(1, field::W.anti(), [vertex::neutralino_chargino_anti_W.conjugate_at([0, 1, 4]), vertex::anti_nu_mu_muon_W.conjugate_at([3, 2, 4])], &kernels::residues_31),
                     Diagram::new(
                         2,
                         field::smuon.anti(),
@@ -1685,7 +3224,7 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W.anti(), [vertex::neutralino_chargino_anti_W.conjugate_at([0, 1, 4]), vertex::anti_nu_tau_tau_W.conjugate_at([3, 2, 4])], &kernels::residues_22),
+                    Diagram::new(1, field::W.anti(), [vertex::neutralino_chargino_anti_W.conjugate_at([0, 1, 4]), vertex::anti_nu_tau_tau_W.conjugate_at([3, 2, 4])], &kernels::residues_31),
                     Diagram::new(
                         1,
                         field::Hplus.anti(),
@@ -1694,17 +3233,17 @@ pub static of_neutralino: Decays = Decays {
                                 .conjugate_at([0, 1, 4]),
                             vertex::anti_nu_tau_tau_Hplus.conjugate_at([3, 2, 4]),
                         ],
-                        &kernels::residues_24,
+                        &kernels::residues_33,
                     ),
                     Diagram::new(
                         2,
                         field::stau.anti(),
                         [vertex::neutralino_tau_anti_stau.conjugate_at([0, 2, 4]), vertex::anti_chargino_nu_tau_anti_stau.at([1, 3, 4])],
-                        &kernels::residues_25,
+                        &kernels::residues_34,
                     ),
-                    Diagram::new(3, field::snu_tau, [vertex::neutralino_nu_tau_anti_snu_tau.at([0, 3, 4]), vertex::chargino_tau_anti_snu_tau.conjugate_at([1, 2, 4])], &kernels::residues_26),
+                    Diagram::new(3, field::snu_tau, [vertex::neutralino_nu_tau_anti_snu_tau.at([0, 3, 4]), vertex::chargino_tau_anti_snu_tau.conjugate_at([1, 2, 4])], &kernels::residues_35),
                 ],
-                passes: &kernels::passes_23,
+                passes: &kernels::passes_31,
                 falls_whole: false,
             },
             factors: None,
@@ -1720,7 +3259,7 @@ pub static of_neutralino: Decays = Decays {
                     Diagram::new(2, field::sdown.anti(), [vertex::neutralino_d_anti_sdown.conjugate_at([0, 2, 4]), vertex::gluino_d_anti_sdown.at([1, 3, 4])], &kernels::residues_10),
                     Diagram::new(3, field::sdown, [vertex::neutralino_d_anti_sdown.at([0, 3, 4]), vertex::gluino_d_anti_sdown.conjugate_at([1, 2, 4])], &kernels::residues_11),
                 ],
-                passes: &kernels::passes_24,
+                passes: &kernels::passes_32,
                 falls_whole: false,
             },
             factors: None,
@@ -1736,7 +3275,7 @@ pub static of_neutralino: Decays = Decays {
                     Diagram::new(2, field::sup.anti(), [vertex::neutralino_u_anti_sup.conjugate_at([0, 2, 4]), vertex::gluino_u_anti_sup.at([1, 3, 4])], &kernels::residues_10),
                     Diagram::new(3, field::sup, [vertex::neutralino_u_anti_sup.at([0, 3, 4]), vertex::gluino_u_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_11),
                 ],
-                passes: &kernels::passes_24,
+                passes: &kernels::passes_32,
                 falls_whole: false,
             },
             factors: None,
@@ -1757,7 +3296,7 @@ pub static of_neutralino: Decays = Decays {
                     ),
                     Diagram::new(3, field::sstrange, [vertex::neutralino_s_anti_sstrange.at([0, 3, 4]), vertex::gluino_s_anti_sstrange.conjugate_at([1, 2, 4])], &kernels::residues_11),
                 ],
-                passes: &kernels::passes_24,
+                passes: &kernels::passes_32,
                 falls_whole: false,
             },
             factors: None,
@@ -1773,7 +3312,7 @@ pub static of_neutralino: Decays = Decays {
                     Diagram::new(2, field::scharm.anti(), [vertex::neutralino_c_anti_scharm.conjugate_at([0, 2, 4]), vertex::gluino_c_anti_scharm.at([1, 3, 4])], &kernels::residues_10),
                     Diagram::new(3, field::scharm, [vertex::neutralino_c_anti_scharm.at([0, 3, 4]), vertex::gluino_c_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_11),
                 ],
-                passes: &kernels::passes_24,
+                passes: &kernels::passes_32,
                 falls_whole: false,
             },
             factors: None,
@@ -2679,11 +4218,11 @@ pub static of_sdown: Decays = Decays {
             legs: [field::sdown, field::neutralino, field::d],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::neutralino_d_anti_sdown.conjugate_at([1, 2, 0]), kernel: kernels::vertex_38 },
+                squared: Squared { vertex: vertex::neutralino_d_anti_sdown.conjugate_at([1, 2, 0]), kernel: kernels::vertex_39 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
-                        square: kernels::square_31,
+                        square: kernels::square_32,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_2,
                         gluon_number: 2,
@@ -2712,11 +4251,11 @@ pub static of_sdown: Decays = Decays {
             legs: [field::sdown, field::gluino, field::d],
             live: &[0x1, 0x1],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::gluino_d_anti_sdown.conjugate_at([1, 2, 0]), kernel: kernels::vertex_40 },
+                squared: Squared { vertex: vertex::gluino_d_anti_sdown.conjugate_at([1, 2, 0]), kernel: kernels::vertex_48 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
-                        square: kernels::square_31,
+                        square: kernels::square_32,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_3,
                         gluon_number: 3,
@@ -2745,11 +4284,11 @@ pub static of_sdown: Decays = Decays {
             legs: [field::sdown, field::chargino.anti(), field::u],
             live: &[0x1, 0x1, 0x0, 0x0],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::anti_chargino_u_anti_sdown.conjugate_at([1, 2, 0]), kernel: kernels::vertex_39 },
+                squared: Squared { vertex: vertex::anti_chargino_u_anti_sdown.conjugate_at([1, 2, 0]), kernel: kernels::vertex_47 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
-                        square: kernels::square_31,
+                        square: kernels::square_32,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_2,
                         gluon_number: 2,
@@ -2778,11 +4317,11 @@ pub static of_sdown: Decays = Decays {
             legs: [field::sdown, field::sup, field::W.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::sdown_anti_sup_W.at([0, 1, 2]), kernel: kernels::vertex_42 },
+                squared: Squared { vertex: vertex::sdown_anti_sup_W.at([0, 1, 2]), kernel: kernels::vertex_31 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [0, 0], [0, 0]],
-                        square: kernels::square_32,
+                        square: kernels::square_33,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_4,
                         gluon_number: 4,
@@ -2807,11 +4346,11 @@ pub static of_sdown: Decays = Decays {
             legs: [field::sdown, field::sup, field::Hplus.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::sdown_anti_sup_Hplus.at([0, 1, 2]), kernel: kernels::vertex_44 },
+                squared: Squared { vertex: vertex::sdown_anti_sup_Hplus.at([0, 1, 2]), kernel: kernels::vertex_29 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [0, 0], [0, 0]],
-                        square: kernels::square_33,
+                        square: kernels::square_34,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_5,
                         gluon_number: 5,
@@ -2857,11 +4396,11 @@ pub static of_sup: Decays = Decays {
             legs: [field::sup, field::neutralino, field::u],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::neutralino_u_anti_sup.conjugate_at([1, 2, 0]), kernel: kernels::vertex_38 },
+                squared: Squared { vertex: vertex::neutralino_u_anti_sup.conjugate_at([1, 2, 0]), kernel: kernels::vertex_39 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
-                        square: kernels::square_31,
+                        square: kernels::square_32,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_2,
                         gluon_number: 2,
@@ -2890,11 +4429,11 @@ pub static of_sup: Decays = Decays {
             legs: [field::sup, field::gluino, field::u],
             live: &[0x1, 0x1],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::gluino_u_anti_sup.conjugate_at([1, 2, 0]), kernel: kernels::vertex_40 },
+                squared: Squared { vertex: vertex::gluino_u_anti_sup.conjugate_at([1, 2, 0]), kernel: kernels::vertex_48 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
-                        square: kernels::square_31,
+                        square: kernels::square_32,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_3,
                         gluon_number: 3,
@@ -2919,11 +4458,11 @@ pub static of_sup: Decays = Decays {
             legs: [field::sup, field::chargino, field::d],
             live: &[0x1, 0x1, 0x0, 0x0],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::chargino_d_anti_sup.conjugate_at([1, 2, 0]), kernel: kernels::vertex_39 },
+                squared: Squared { vertex: vertex::chargino_d_anti_sup.conjugate_at([1, 2, 0]), kernel: kernels::vertex_47 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
-                        square: kernels::square_31,
+                        square: kernels::square_32,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_2,
                         gluon_number: 2,
@@ -2952,11 +4491,11 @@ pub static of_sup: Decays = Decays {
             legs: [field::sup, field::sdown, field::W],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::sdown_anti_sup_W.conjugate_at([1, 0, 2]), kernel: kernels::vertex_41 },
+                squared: Squared { vertex: vertex::sdown_anti_sup_W.conjugate_at([1, 0, 2]), kernel: kernels::vertex_32 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [0, 0], [0, 0]],
-                        square: kernels::square_32,
+                        square: kernels::square_33,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_4,
                         gluon_number: 4,
@@ -2981,11 +4520,11 @@ pub static of_sup: Decays = Decays {
             legs: [field::sup, field::sdown, field::Hplus],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::sdown_anti_sup_Hplus.conjugate_at([1, 0, 2]), kernel: kernels::vertex_43 },
+                squared: Squared { vertex: vertex::sdown_anti_sup_Hplus.conjugate_at([1, 0, 2]), kernel: kernels::vertex_49 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [0, 0], [0, 0]],
-                        square: kernels::square_33,
+                        square: kernels::square_34,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_5,
                         gluon_number: 5,
@@ -3031,11 +4570,11 @@ pub static of_sstrange: Decays = Decays {
             legs: [field::sstrange, field::neutralino, field::s],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::neutralino_s_anti_sstrange.conjugate_at([1, 2, 0]), kernel: kernels::vertex_38 },
+                squared: Squared { vertex: vertex::neutralino_s_anti_sstrange.conjugate_at([1, 2, 0]), kernel: kernels::vertex_39 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
-                        square: kernels::square_31,
+                        square: kernels::square_32,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_2,
                         gluon_number: 2,
@@ -3064,11 +4603,11 @@ pub static of_sstrange: Decays = Decays {
             legs: [field::sstrange, field::gluino, field::s],
             live: &[0x1, 0x1],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::gluino_s_anti_sstrange.conjugate_at([1, 2, 0]), kernel: kernels::vertex_40 },
+                squared: Squared { vertex: vertex::gluino_s_anti_sstrange.conjugate_at([1, 2, 0]), kernel: kernels::vertex_48 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
-                        square: kernels::square_31,
+                        square: kernels::square_32,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_3,
                         gluon_number: 3,
@@ -3100,12 +4639,12 @@ pub static of_sstrange: Decays = Decays {
                 squared: Squared {
                     vertex: vertex::anti_chargino_c_anti_sstrange
                         .conjugate_at([1, 2, 0]),
-                    kernel: kernels::vertex_39,
+                    kernel: kernels::vertex_47,
                 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
-                        square: kernels::square_31,
+                        square: kernels::square_32,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_2,
                         gluon_number: 2,
@@ -3134,11 +4673,11 @@ pub static of_sstrange: Decays = Decays {
             legs: [field::sstrange, field::scharm, field::W.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::sstrange_anti_scharm_W.at([0, 1, 2]), kernel: kernels::vertex_42 },
+                squared: Squared { vertex: vertex::sstrange_anti_scharm_W.at([0, 1, 2]), kernel: kernels::vertex_31 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [0, 0], [0, 0]],
-                        square: kernels::square_32,
+                        square: kernels::square_33,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_4,
                         gluon_number: 4,
@@ -3163,11 +4702,11 @@ pub static of_sstrange: Decays = Decays {
             legs: [field::sstrange, field::scharm, field::Hplus.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::sstrange_anti_scharm_Hplus.at([0, 1, 2]), kernel: kernels::vertex_44 },
+                squared: Squared { vertex: vertex::sstrange_anti_scharm_Hplus.at([0, 1, 2]), kernel: kernels::vertex_29 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [0, 0], [0, 0]],
-                        square: kernels::square_33,
+                        square: kernels::square_34,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_5,
                         gluon_number: 5,
@@ -3217,11 +4756,11 @@ pub static of_scharm: Decays = Decays {
             legs: [field::scharm, field::neutralino, field::c],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::neutralino_c_anti_scharm.conjugate_at([1, 2, 0]), kernel: kernels::vertex_38 },
+                squared: Squared { vertex: vertex::neutralino_c_anti_scharm.conjugate_at([1, 2, 0]), kernel: kernels::vertex_39 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
-                        square: kernels::square_31,
+                        square: kernels::square_32,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_2,
                         gluon_number: 2,
@@ -3250,11 +4789,11 @@ pub static of_scharm: Decays = Decays {
             legs: [field::scharm, field::gluino, field::c],
             live: &[0x1, 0x1],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::gluino_c_anti_scharm.conjugate_at([1, 2, 0]), kernel: kernels::vertex_40 },
+                squared: Squared { vertex: vertex::gluino_c_anti_scharm.conjugate_at([1, 2, 0]), kernel: kernels::vertex_48 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
-                        square: kernels::square_31,
+                        square: kernels::square_32,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_3,
                         gluon_number: 3,
@@ -3283,11 +4822,11 @@ pub static of_scharm: Decays = Decays {
             legs: [field::scharm, field::chargino, field::s],
             live: &[0x1, 0x1, 0x0, 0x0],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::chargino_s_anti_scharm.conjugate_at([1, 2, 0]), kernel: kernels::vertex_39 },
+                squared: Squared { vertex: vertex::chargino_s_anti_scharm.conjugate_at([1, 2, 0]), kernel: kernels::vertex_47 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
-                        square: kernels::square_31,
+                        square: kernels::square_32,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_2,
                         gluon_number: 2,
@@ -3316,11 +4855,11 @@ pub static of_scharm: Decays = Decays {
             legs: [field::scharm, field::sstrange, field::W],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::sstrange_anti_scharm_W.conjugate_at([1, 0, 2]), kernel: kernels::vertex_41 },
+                squared: Squared { vertex: vertex::sstrange_anti_scharm_W.conjugate_at([1, 0, 2]), kernel: kernels::vertex_32 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [0, 0], [0, 0]],
-                        square: kernels::square_32,
+                        square: kernels::square_33,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_4,
                         gluon_number: 4,
@@ -3345,11 +4884,11 @@ pub static of_scharm: Decays = Decays {
             legs: [field::scharm, field::sstrange, field::Hplus],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::sstrange_anti_scharm_Hplus.conjugate_at([1, 0, 2]), kernel: kernels::vertex_43 },
+                squared: Squared { vertex: vertex::sstrange_anti_scharm_Hplus.conjugate_at([1, 0, 2]), kernel: kernels::vertex_49 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [0, 0], [0, 0]],
-                        square: kernels::square_33,
+                        square: kernels::square_34,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_5,
                         gluon_number: 5,
@@ -3399,11 +4938,11 @@ pub static of_sbottom: Decays = Decays {
             legs: [field::sbottom, field::neutralino, field::b],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::neutralino_b_anti_sbottom.conjugate_at([1, 2, 0]), kernel: kernels::vertex_38 },
+                squared: Squared { vertex: vertex::neutralino_b_anti_sbottom.conjugate_at([1, 2, 0]), kernel: kernels::vertex_39 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
-                        square: kernels::square_31,
+                        square: kernels::square_32,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_2,
                         gluon_number: 2,
@@ -3432,11 +4971,11 @@ pub static of_sbottom: Decays = Decays {
             legs: [field::sbottom, field::gluino, field::b],
             live: &[0x1, 0x1],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::gluino_b_anti_sbottom.conjugate_at([1, 2, 0]), kernel: kernels::vertex_40 },
+                squared: Squared { vertex: vertex::gluino_b_anti_sbottom.conjugate_at([1, 2, 0]), kernel: kernels::vertex_48 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
-                        square: kernels::square_31,
+                        square: kernels::square_32,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_3,
                         gluon_number: 3,
@@ -3465,11 +5004,11 @@ pub static of_sbottom: Decays = Decays {
             legs: [field::sbottom, field::chargino.anti(), field::t],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::anti_chargino_t_anti_sbottom.conjugate_at([1, 2, 0]), kernel: kernels::vertex_38 },
+                squared: Squared { vertex: vertex::anti_chargino_t_anti_sbottom.conjugate_at([1, 2, 0]), kernel: kernels::vertex_39 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
-                        square: kernels::square_31,
+                        square: kernels::square_32,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_2,
                         gluon_number: 2,
@@ -3498,11 +5037,11 @@ pub static of_sbottom: Decays = Decays {
             legs: [field::sbottom, field::stop, field::W.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::sbottom_anti_stop_W.at([0, 1, 2]), kernel: kernels::vertex_42 },
+                squared: Squared { vertex: vertex::sbottom_anti_stop_W.at([0, 1, 2]), kernel: kernels::vertex_31 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [0, 0], [0, 0]],
-                        square: kernels::square_32,
+                        square: kernels::square_33,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_4,
                         gluon_number: 4,
@@ -3527,11 +5066,11 @@ pub static of_sbottom: Decays = Decays {
             legs: [field::sbottom, field::stop, field::Hplus.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::sbottom_anti_stop_Hplus.at([0, 1, 2]), kernel: kernels::vertex_44 },
+                squared: Squared { vertex: vertex::sbottom_anti_stop_Hplus.at([0, 1, 2]), kernel: kernels::vertex_29 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [0, 0], [0, 0]],
-                        square: kernels::square_33,
+                        square: kernels::square_34,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_5,
                         gluon_number: 5,
@@ -3563,11 +5102,11 @@ pub static of_sbottom: Decays = Decays {
             legs: [field::sbottom, field::sbottom, field::Z],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::sbottom_anti_sbottom_Z.at([0, 1, 2]), kernel: kernels::vertex_42 },
+                squared: Squared { vertex: vertex::sbottom_anti_sbottom_Z.at([0, 1, 2]), kernel: kernels::vertex_31 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [0, 0], [0, 0]],
-                        square: kernels::square_32,
+                        square: kernels::square_33,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_4,
                         gluon_number: 4,
@@ -3592,11 +5131,11 @@ pub static of_sbottom: Decays = Decays {
             legs: [field::sbottom, field::sbottom, field::H],
             live: &[0x0, 0x10101, 0x10101, 0x0],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::sbottom_anti_sbottom_H.at([0, 1, 2]), kernel: kernels::vertex_44 },
+                squared: Squared { vertex: vertex::sbottom_anti_sbottom_H.at([0, 1, 2]), kernel: kernels::vertex_29 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [0, 0], [0, 0]],
-                        square: kernels::square_33,
+                        square: kernels::square_34,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_5,
                         gluon_number: 5,
@@ -3632,11 +5171,11 @@ pub static of_sbottom: Decays = Decays {
             legs: [field::sbottom, field::sbottom, field::A],
             live: &[0x0, 0x101, 0x101, 0x0],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::sbottom_anti_sbottom_A.at([0, 1, 2]), kernel: kernels::vertex_44 },
+                squared: Squared { vertex: vertex::sbottom_anti_sbottom_A.at([0, 1, 2]), kernel: kernels::vertex_29 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [0, 0], [0, 0]],
-                        square: kernels::square_33,
+                        square: kernels::square_34,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_5,
                         gluon_number: 5,
@@ -3677,16 +5216,16 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::b, [vertex::neutralino_b_anti_sbottom.conjugate_at([1, 4, 0]), vertex::anti_t_b_W.at([2, 4, 3])], &kernels::residues_27),
+                    Diagram::new(1, field::b, [vertex::neutralino_b_anti_sbottom.conjugate_at([1, 4, 0]), vertex::anti_t_b_W.at([2, 4, 3])], &kernels::residues_36),
                     Diagram::new(
                         2,
                         field::chargino.anti(),
                         [vertex::anti_chargino_t_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_W.conjugate_at([1, 4, 3])],
-                        &kernels::residues_28,
+                        &kernels::residues_37,
                     ),
-                    Diagram::new(3, field::stop, [vertex::sbottom_anti_stop_W.at([0, 4, 3]), vertex::neutralino_t_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_29),
+                    Diagram::new(3, field::stop, [vertex::sbottom_anti_stop_W.at([0, 4, 3]), vertex::neutralino_t_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_38),
                 ],
-                passes: &kernels::passes_25,
+                passes: &kernels::passes_33,
                 falls_whole: true,
             },
             factors: None,
@@ -3699,7 +5238,7 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::b, [vertex::neutralino_b_anti_sbottom.conjugate_at([1, 4, 0]), vertex::anti_t_b_Hplus.at([2, 4, 3])], &kernels::residues_30),
+                    Diagram::new(1, field::b, [vertex::neutralino_b_anti_sbottom.conjugate_at([1, 4, 0]), vertex::anti_t_b_Hplus.at([2, 4, 3])], &kernels::residues_39),
                     Diagram::new(
                         2,
                         field::chargino.anti(),
@@ -3708,11 +5247,11 @@ pub static of_sbottom: Decays = Decays {
                             vertex::neutralino_chargino_anti_Hplus
                                 .conjugate_at([1, 4, 3]),
                         ],
-                        &kernels::residues_31,
+                        &kernels::residues_40,
                     ),
-                    Diagram::new(3, field::stop, [vertex::sbottom_anti_stop_Hplus.at([0, 4, 3]), vertex::neutralino_t_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_32),
+                    Diagram::new(3, field::stop, [vertex::sbottom_anti_stop_Hplus.at([0, 4, 3]), vertex::neutralino_t_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_41),
                 ],
-                passes: &kernels::passes_26,
+                passes: &kernels::passes_34,
                 falls_whole: false,
             },
             factors: None,
@@ -3729,10 +5268,10 @@ pub static of_sbottom: Decays = Decays {
                         2,
                         field::chargino.anti(),
                         [vertex::anti_chargino_t_anti_sbottom.conjugate_at([4, 2, 0]), vertex::anti_chargino_nu_e_anti_selectron.at([4, 3, 1])],
-                        &kernels::residues_33,
+                        &kernels::residues_42,
                     ),
                 ],
-                passes: &kernels::passes_27,
+                passes: &kernels::passes_35,
                 falls_whole: false,
             },
             factors: None,
@@ -3749,10 +5288,10 @@ pub static of_sbottom: Decays = Decays {
                         2,
                         field::chargino.anti(),
                         [vertex::anti_chargino_t_anti_sbottom.conjugate_at([4, 2, 0]), vertex::chargino_e_anti_snu_e.conjugate_at([4, 3, 1])],
-                        &kernels::residues_34,
+                        &kernels::residues_43,
                     ),
                 ],
-                passes: &kernels::passes_27,
+                passes: &kernels::passes_35,
                 falls_whole: false,
             },
             factors: None,
@@ -3769,10 +5308,10 @@ pub static of_sbottom: Decays = Decays {
                         2,
                         field::chargino.anti(),
                         [vertex::anti_chargino_t_anti_sbottom.conjugate_at([4, 2, 0]), vertex::anti_chargino_nu_mu_anti_smuon.at([4, 3, 1])],
-                        &kernels::residues_33,
+                        &kernels::residues_42,
                     ),
                 ],
-                passes: &kernels::passes_27,
+                passes: &kernels::passes_35,
                 falls_whole: false,
             },
             factors: None,
@@ -3789,10 +5328,10 @@ pub static of_sbottom: Decays = Decays {
                         2,
                         field::chargino.anti(),
                         [vertex::anti_chargino_t_anti_sbottom.conjugate_at([4, 2, 0]), vertex::chargino_muon_anti_snu_mu.conjugate_at([4, 3, 1])],
-                        &kernels::residues_34,
+                        &kernels::residues_43,
                     ),
                 ],
-                passes: &kernels::passes_27,
+                passes: &kernels::passes_35,
                 falls_whole: false,
             },
             factors: None,
@@ -3809,10 +5348,10 @@ pub static of_sbottom: Decays = Decays {
                         2,
                         field::chargino.anti(),
                         [vertex::anti_chargino_t_anti_sbottom.conjugate_at([4, 2, 0]), vertex::anti_chargino_nu_tau_anti_stau.at([4, 3, 1])],
-                        &kernels::residues_33,
+                        &kernels::residues_42,
                     ),
                 ],
-                passes: &kernels::passes_27,
+                passes: &kernels::passes_35,
                 falls_whole: false,
             },
             factors: None,
@@ -3829,10 +5368,10 @@ pub static of_sbottom: Decays = Decays {
                         2,
                         field::chargino.anti(),
                         [vertex::anti_chargino_t_anti_sbottom.conjugate_at([4, 2, 0]), vertex::chargino_tau_anti_snu_tau.conjugate_at([4, 3, 1])],
-                        &kernels::residues_35,
+                        &kernels::residues_44,
                     ),
                 ],
-                passes: &kernels::passes_28,
+                passes: &kernels::passes_36,
                 falls_whole: false,
             },
             factors: None,
@@ -3845,9 +5384,9 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_e_anti_selectron.at([4, 3, 1])], &kernels::residues_36),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_e_anti_selectron.at([4, 3, 1])], &kernels::residues_45),
                 ],
-                passes: &kernels::passes_29,
+                passes: &kernels::passes_37,
                 falls_whole: false,
             },
             factors: None,
@@ -3864,10 +5403,10 @@ pub static of_sbottom: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_e_anti_selectron.conjugate_at([4, 3, 1])],
-                        &kernels::residues_35,
+                        &kernels::residues_44,
                     ),
                 ],
-                passes: &kernels::passes_28,
+                passes: &kernels::passes_36,
                 falls_whole: false,
             },
             factors: None,
@@ -3880,9 +5419,9 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_nu_e_anti_snu_e.at([4, 3, 1])], &kernels::residues_33),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_nu_e_anti_snu_e.at([4, 3, 1])], &kernels::residues_42),
                 ],
-                passes: &kernels::passes_27,
+                passes: &kernels::passes_35,
                 falls_whole: false,
             },
             factors: None,
@@ -3899,10 +5438,10 @@ pub static of_sbottom: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 3, 1])],
-                        &kernels::residues_34,
+                        &kernels::residues_43,
                     ),
                 ],
-                passes: &kernels::passes_27,
+                passes: &kernels::passes_35,
                 falls_whole: false,
             },
             factors: None,
@@ -3915,9 +5454,9 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_muon_anti_smuon.at([4, 3, 1])], &kernels::residues_36),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_muon_anti_smuon.at([4, 3, 1])], &kernels::residues_45),
                 ],
-                passes: &kernels::passes_29,
+                passes: &kernels::passes_37,
                 falls_whole: false,
             },
             factors: None,
@@ -3934,10 +5473,10 @@ pub static of_sbottom: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_muon_anti_smuon.conjugate_at([4, 3, 1])],
-                        &kernels::residues_35,
+                        &kernels::residues_44,
                     ),
                 ],
-                passes: &kernels::passes_28,
+                passes: &kernels::passes_36,
                 falls_whole: false,
             },
             factors: None,
@@ -3954,10 +5493,10 @@ pub static of_sbottom: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_nu_mu_anti_snu_mu.at([4, 3, 1])],
-                        &kernels::residues_33,
+                        &kernels::residues_42,
                     ),
                 ],
-                passes: &kernels::passes_27,
+                passes: &kernels::passes_35,
                 falls_whole: false,
             },
             factors: None,
@@ -3974,10 +5513,10 @@ pub static of_sbottom: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 3, 1])],
-                        &kernels::residues_34,
+                        &kernels::residues_43,
                     ),
                 ],
-                passes: &kernels::passes_27,
+                passes: &kernels::passes_35,
                 falls_whole: false,
             },
             factors: None,
@@ -3990,9 +5529,9 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.at([4, 3, 1])], &kernels::residues_36),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.at([4, 3, 1])], &kernels::residues_45),
                 ],
-                passes: &kernels::passes_29,
+                passes: &kernels::passes_37,
                 falls_whole: false,
             },
             factors: None,
@@ -4009,10 +5548,10 @@ pub static of_sbottom: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.conjugate_at([4, 3, 1])],
-                        &kernels::residues_35,
+                        &kernels::residues_44,
                     ),
                 ],
-                passes: &kernels::passes_28,
+                passes: &kernels::passes_36,
                 falls_whole: false,
             },
             factors: None,
@@ -4029,10 +5568,10 @@ pub static of_sbottom: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_nu_tau_anti_snu_tau.at([4, 3, 1])],
-                        &kernels::residues_33,
+                        &kernels::residues_42,
                     ),
                 ],
-                passes: &kernels::passes_27,
+                passes: &kernels::passes_35,
                 falls_whole: false,
             },
             factors: None,
@@ -4053,10 +5592,10 @@ pub static of_sbottom: Decays = Decays {
                             vertex::neutralino_nu_tau_anti_snu_tau
                                 .conjugate_at([4, 3, 1]),
                         ],
-                        &kernels::residues_34,
+                        &kernels::residues_43,
                     ),
                 ],
-                passes: &kernels::passes_27,
+                passes: &kernels::passes_35,
                 falls_whole: false,
             },
             factors: None,
@@ -4068,8 +5607,8 @@ pub static of_sbottom: Decays = Decays {
             legs: [field::sbottom, field::stop, field::d, field::u.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::sbottom_anti_stop_W.at([0, 1, 4]), vertex::anti_u_d_W.conjugate_at([3, 2, 4])], &kernels::residues_37)],
-                passes: &kernels::passes_30,
+                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::sbottom_anti_stop_W.at([0, 1, 4]), vertex::anti_u_d_W.conjugate_at([3, 2, 4])], &kernels::residues_20)],
+                passes: &kernels::passes_18,
                 falls_whole: false,
             },
             factors: None,
@@ -4081,8 +5620,8 @@ pub static of_sbottom: Decays = Decays {
             legs: [field::sbottom, field::stop, field::s, field::c.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::sbottom_anti_stop_W.at([0, 1, 4]), vertex::anti_c_s_W.conjugate_at([3, 2, 4])], &kernels::residues_37)],
-                passes: &kernels::passes_30,
+                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::sbottom_anti_stop_W.at([0, 1, 4]), vertex::anti_c_s_W.conjugate_at([3, 2, 4])], &kernels::residues_20)],
+                passes: &kernels::passes_18,
                 falls_whole: false,
             },
             factors: None,
@@ -4095,12 +5634,12 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W.anti(), [vertex::sbottom_anti_stop_W.at([0, 1, 4]), vertex::anti_t_b_W.conjugate_at([3, 2, 4])], &kernels::residues_37),
-                    Diagram::new(1, field::Hplus.anti(), [vertex::sbottom_anti_stop_Hplus.at([0, 1, 4]), vertex::anti_t_b_Hplus.conjugate_at([3, 2, 4])], &kernels::residues_32),
-                    Diagram::new(2, field::gluino, [vertex::gluino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::gluino_t_anti_stop.at([4, 3, 1])], &kernels::residues_36),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_t_anti_stop.at([4, 3, 1])], &kernels::residues_38),
+                    Diagram::new(1, field::W.anti(), [vertex::sbottom_anti_stop_W.at([0, 1, 4]), vertex::anti_t_b_W.conjugate_at([3, 2, 4])], &kernels::residues_20),
+                    Diagram::new(1, field::Hplus.anti(), [vertex::sbottom_anti_stop_Hplus.at([0, 1, 4]), vertex::anti_t_b_Hplus.conjugate_at([3, 2, 4])], &kernels::residues_41),
+                    Diagram::new(2, field::gluino, [vertex::gluino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::gluino_t_anti_stop.at([4, 3, 1])], &kernels::residues_45),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_t_anti_stop.at([4, 3, 1])], &kernels::residues_46),
                 ],
-                passes: &kernels::passes_31,
+                passes: &kernels::passes_38,
                 falls_whole: false,
             },
             factors: None,
@@ -4112,8 +5651,8 @@ pub static of_sbottom: Decays = Decays {
             legs: [field::sbottom, field::stop, field::e, field::nu_e.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::sbottom_anti_stop_W.at([0, 1, 4]), vertex::anti_nu_e_e_W.conjugate_at([3, 2, 4])], &kernels::residues_37)],
-                passes: &kernels::passes_32,
+                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::sbottom_anti_stop_W.at([0, 1, 4]), vertex::anti_nu_e_e_W.conjugate_at([3, 2, 4])], &kernels::residues_20)],
+                passes: &kernels::passes_19,
                 falls_whole: false,
             },
             factors: None,
@@ -4125,8 +5664,8 @@ pub static of_sbottom: Decays = Decays {
             legs: [field::sbottom, field::stop, field::muon, field::nu_mu.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::sbottom_anti_stop_W.at([0, 1, 4]), vertex::anti_nu_mu_muon_W.conjugate_at([3, 2, 4])], &kernels::residues_37)],
-                passes: &kernels::passes_32,
+                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::sbottom_anti_stop_W.at([0, 1, 4]), vertex::anti_nu_mu_muon_W.conjugate_at([3, 2, 4])], &kernels::residues_20)],
+                passes: &kernels::passes_19,
                 falls_whole: false,
             },
             factors: None,
@@ -4139,10 +5678,10 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W.anti(), [vertex::sbottom_anti_stop_W.at([0, 1, 4]), vertex::anti_nu_tau_tau_W.conjugate_at([3, 2, 4])], &kernels::residues_37),
-                    Diagram::new(1, field::Hplus.anti(), [vertex::sbottom_anti_stop_Hplus.at([0, 1, 4]), vertex::anti_nu_tau_tau_Hplus.conjugate_at([3, 2, 4])], &kernels::residues_39),
+                    Diagram::new(1, field::W.anti(), [vertex::sbottom_anti_stop_W.at([0, 1, 4]), vertex::anti_nu_tau_tau_W.conjugate_at([3, 2, 4])], &kernels::residues_20),
+                    Diagram::new(1, field::Hplus.anti(), [vertex::sbottom_anti_stop_Hplus.at([0, 1, 4]), vertex::anti_nu_tau_tau_Hplus.conjugate_at([3, 2, 4])], &kernels::residues_47),
                 ],
-                passes: &kernels::passes_32,
+                passes: &kernels::passes_19,
                 falls_whole: false,
             },
             factors: None,
@@ -4154,8 +5693,8 @@ pub static of_sbottom: Decays = Decays {
             legs: [field::sbottom, field::sbottom, field::d, field::d.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 1, 4]), vertex::anti_d_d_Z.at([2, 3, 4])], &kernels::residues_40)],
-                passes: &kernels::passes_33,
+                diagrams: &[Diagram::new(1, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 1, 4]), vertex::anti_d_d_Z.at([2, 3, 4])], &kernels::residues_23)],
+                passes: &kernels::passes_22,
                 falls_whole: false,
             },
             factors: None,
@@ -4167,8 +5706,8 @@ pub static of_sbottom: Decays = Decays {
             legs: [field::sbottom, field::sbottom, field::u, field::u.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 1, 4]), vertex::anti_u_u_Z.at([2, 3, 4])], &kernels::residues_40)],
-                passes: &kernels::passes_33,
+                diagrams: &[Diagram::new(1, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 1, 4]), vertex::anti_u_u_Z.at([2, 3, 4])], &kernels::residues_23)],
+                passes: &kernels::passes_22,
                 falls_whole: false,
             },
             factors: None,
@@ -4180,8 +5719,8 @@ pub static of_sbottom: Decays = Decays {
             legs: [field::sbottom, field::sbottom, field::s, field::s.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 1, 4]), vertex::anti_s_s_Z.at([2, 3, 4])], &kernels::residues_40)],
-                passes: &kernels::passes_33,
+                diagrams: &[Diagram::new(1, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 1, 4]), vertex::anti_s_s_Z.at([2, 3, 4])], &kernels::residues_23)],
+                passes: &kernels::passes_22,
                 falls_whole: false,
             },
             factors: None,
@@ -4193,8 +5732,8 @@ pub static of_sbottom: Decays = Decays {
             legs: [field::sbottom, field::sbottom, field::c, field::c.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 1, 4]), vertex::anti_c_c_Z.at([2, 3, 4])], &kernels::residues_40)],
-                passes: &kernels::passes_33,
+                diagrams: &[Diagram::new(1, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 1, 4]), vertex::anti_c_c_Z.at([2, 3, 4])], &kernels::residues_23)],
+                passes: &kernels::passes_22,
                 falls_whole: false,
             },
             factors: None,
@@ -4207,13 +5746,13 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 1, 4]), vertex::anti_b_b_Z.at([2, 3, 4])], &kernels::residues_40),
-                    Diagram::new(1, field::H, [vertex::sbottom_anti_sbottom_H.at([0, 1, 4]), vertex::anti_b_b_H.at([2, 3, 4])], &kernels::residues_41),
-                    Diagram::new(1, field::A, [vertex::sbottom_anti_sbottom_A.at([0, 1, 4]), vertex::anti_b_b_A.at([2, 3, 4])], &kernels::residues_41),
-                    Diagram::new(2, field::gluino, [vertex::gluino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::gluino_b_anti_sbottom.at([4, 3, 1])], &kernels::residues_36),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_b_anti_sbottom.at([4, 3, 1])], &kernels::residues_38),
+                    Diagram::new(1, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 1, 4]), vertex::anti_b_b_Z.at([2, 3, 4])], &kernels::residues_23),
+                    Diagram::new(1, field::H, [vertex::sbottom_anti_sbottom_H.at([0, 1, 4]), vertex::anti_b_b_H.at([2, 3, 4])], &kernels::residues_25),
+                    Diagram::new(1, field::A, [vertex::sbottom_anti_sbottom_A.at([0, 1, 4]), vertex::anti_b_b_A.at([2, 3, 4])], &kernels::residues_25),
+                    Diagram::new(2, field::gluino, [vertex::gluino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::gluino_b_anti_sbottom.at([4, 3, 1])], &kernels::residues_45),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_b_anti_sbottom.at([4, 3, 1])], &kernels::residues_46),
                 ],
-                passes: &kernels::passes_34,
+                passes: &kernels::passes_39,
                 falls_whole: false,
             },
             factors: None,
@@ -4226,17 +5765,17 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 1, 4]), vertex::anti_t_t_Z.at([2, 3, 4])], &kernels::residues_40),
-                    Diagram::new(1, field::H, [vertex::sbottom_anti_sbottom_H.at([0, 1, 4]), vertex::anti_t_t_H.at([2, 3, 4])], &kernels::residues_41),
-                    Diagram::new(1, field::A, [vertex::sbottom_anti_sbottom_A.at([0, 1, 4]), vertex::anti_t_t_A.at([2, 3, 4])], &kernels::residues_41),
+                    Diagram::new(1, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 1, 4]), vertex::anti_t_t_Z.at([2, 3, 4])], &kernels::residues_23),
+                    Diagram::new(1, field::H, [vertex::sbottom_anti_sbottom_H.at([0, 1, 4]), vertex::anti_t_t_H.at([2, 3, 4])], &kernels::residues_25),
+                    Diagram::new(1, field::A, [vertex::sbottom_anti_sbottom_A.at([0, 1, 4]), vertex::anti_t_t_A.at([2, 3, 4])], &kernels::residues_25),
                     Diagram::new(
                         2,
                         field::chargino.anti(),
                         [vertex::anti_chargino_t_anti_sbottom.conjugate_at([4, 2, 0]), vertex::anti_chargino_t_anti_sbottom.at([4, 3, 1])],
-                        &kernels::residues_36,
+                        &kernels::residues_45,
                     ),
                 ],
-                passes: &kernels::passes_35,
+                passes: &kernels::passes_40,
                 falls_whole: false,
             },
             factors: None,
@@ -4248,8 +5787,8 @@ pub static of_sbottom: Decays = Decays {
             legs: [field::sbottom, field::sbottom, field::e, field::e.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 1, 4]), vertex::anti_e_e_Z.at([2, 3, 4])], &kernels::residues_40)],
-                passes: &kernels::passes_36,
+                diagrams: &[Diagram::new(1, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 1, 4]), vertex::anti_e_e_Z.at([2, 3, 4])], &kernels::residues_23)],
+                passes: &kernels::passes_23,
                 falls_whole: false,
             },
             factors: None,
@@ -4261,8 +5800,8 @@ pub static of_sbottom: Decays = Decays {
             legs: [field::sbottom, field::sbottom, field::nu_e, field::nu_e.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 1, 4]), vertex::anti_nu_e_nu_e_Z.at([2, 3, 4])], &kernels::residues_42)],
-                passes: &kernels::passes_32,
+                diagrams: &[Diagram::new(1, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 1, 4]), vertex::anti_nu_e_nu_e_Z.at([2, 3, 4])], &kernels::residues_24)],
+                passes: &kernels::passes_19,
                 falls_whole: false,
             },
             factors: None,
@@ -4274,8 +5813,8 @@ pub static of_sbottom: Decays = Decays {
             legs: [field::sbottom, field::sbottom, field::muon, field::muon.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 1, 4]), vertex::anti_muon_muon_Z.at([2, 3, 4])], &kernels::residues_40)],
-                passes: &kernels::passes_36,
+                diagrams: &[Diagram::new(1, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 1, 4]), vertex::anti_muon_muon_Z.at([2, 3, 4])], &kernels::residues_23)],
+                passes: &kernels::passes_23,
                 falls_whole: false,
             },
             factors: None,
@@ -4287,8 +5826,8 @@ pub static of_sbottom: Decays = Decays {
             legs: [field::sbottom, field::sbottom, field::nu_mu, field::nu_mu.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 1, 4]), vertex::anti_nu_mu_nu_mu_Z.at([2, 3, 4])], &kernels::residues_42)],
-                passes: &kernels::passes_32,
+                diagrams: &[Diagram::new(1, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 1, 4]), vertex::anti_nu_mu_nu_mu_Z.at([2, 3, 4])], &kernels::residues_24)],
+                passes: &kernels::passes_19,
                 falls_whole: false,
             },
             factors: None,
@@ -4301,11 +5840,11 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 1, 4]), vertex::anti_tau_tau_Z.at([2, 3, 4])], &kernels::residues_40),
-                    Diagram::new(1, field::H, [vertex::sbottom_anti_sbottom_H.at([0, 1, 4]), vertex::anti_tau_tau_H.at([2, 3, 4])], &kernels::residues_41),
-                    Diagram::new(1, field::A, [vertex::sbottom_anti_sbottom_A.at([0, 1, 4]), vertex::anti_tau_tau_A.at([2, 3, 4])], &kernels::residues_41),
+                    Diagram::new(1, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 1, 4]), vertex::anti_tau_tau_Z.at([2, 3, 4])], &kernels::residues_23),
+                    Diagram::new(1, field::H, [vertex::sbottom_anti_sbottom_H.at([0, 1, 4]), vertex::anti_tau_tau_H.at([2, 3, 4])], &kernels::residues_25),
+                    Diagram::new(1, field::A, [vertex::sbottom_anti_sbottom_A.at([0, 1, 4]), vertex::anti_tau_tau_A.at([2, 3, 4])], &kernels::residues_25),
                 ],
-                passes: &kernels::passes_36,
+                passes: &kernels::passes_23,
                 falls_whole: false,
             },
             factors: None,
@@ -4317,8 +5856,8 @@ pub static of_sbottom: Decays = Decays {
             legs: [field::sbottom, field::sbottom, field::nu_tau, field::nu_tau.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 1, 4]), vertex::anti_nu_tau_nu_tau_Z.at([2, 3, 4])], &kernels::residues_42)],
-                passes: &kernels::passes_32,
+                diagrams: &[Diagram::new(1, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 1, 4]), vertex::anti_nu_tau_nu_tau_Z.at([2, 3, 4])], &kernels::residues_24)],
+                passes: &kernels::passes_19,
                 falls_whole: false,
             },
             factors: None,
@@ -4331,22 +5870,22 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::gluino_b_anti_sbottom.conjugate_at([4, 3, 1])], &kernels::residues_35),
+                    Diagram::new(2, field::gluino, [vertex::gluino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::gluino_b_anti_sbottom.conjugate_at([4, 3, 1])], &kernels::residues_44),
                     Diagram::new(
                         2,
                         field::neutralino,
                         [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_b_anti_sbottom.conjugate_at([4, 3, 1])],
-                        &kernels::residues_43,
+                        &kernels::residues_48,
                     ),
-                    Diagram::new(3, field::gluino, [vertex::gluino_b_anti_sbottom.conjugate_at([4, 3, 0]), vertex::gluino_b_anti_sbottom.conjugate_at([4, 2, 1])], &kernels::residues_44),
+                    Diagram::new(3, field::gluino, [vertex::gluino_b_anti_sbottom.conjugate_at([4, 3, 0]), vertex::gluino_b_anti_sbottom.conjugate_at([4, 2, 1])], &kernels::residues_49),
                     Diagram::new(
                         3,
                         field::neutralino,
                         [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 3, 0]), vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 1])],
-                        &kernels::residues_45,
+                        &kernels::residues_50,
                     ),
                 ],
-                passes: &kernels::passes_37,
+                passes: &kernels::passes_41,
                 falls_whole: false,
             },
             factors: None,
@@ -4363,17 +5902,17 @@ pub static of_sbottom: Decays = Decays {
                         2,
                         field::chargino.anti(),
                         [vertex::anti_chargino_t_anti_sbottom.conjugate_at([4, 2, 0]), vertex::chargino_b_anti_stop.conjugate_at([4, 3, 1])],
-                        &kernels::residues_35,
+                        &kernels::residues_44,
                     ),
-                    Diagram::new(3, field::gluino, [vertex::gluino_b_anti_sbottom.conjugate_at([4, 3, 0]), vertex::gluino_t_anti_stop.conjugate_at([4, 2, 1])], &kernels::residues_44),
+                    Diagram::new(3, field::gluino, [vertex::gluino_b_anti_sbottom.conjugate_at([4, 3, 0]), vertex::gluino_t_anti_stop.conjugate_at([4, 2, 1])], &kernels::residues_49),
                     Diagram::new(
                         3,
                         field::neutralino,
                         [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 3, 0]), vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 1])],
-                        &kernels::residues_45,
+                        &kernels::residues_50,
                     ),
                 ],
-                passes: &kernels::passes_38,
+                passes: &kernels::passes_42,
                 falls_whole: false,
             },
             factors: None,
@@ -4403,11 +5942,11 @@ pub static of_stop: Decays = Decays {
             legs: [field::stop, field::neutralino, field::t],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::neutralino_t_anti_stop.conjugate_at([1, 2, 0]), kernel: kernels::vertex_38 },
+                squared: Squared { vertex: vertex::neutralino_t_anti_stop.conjugate_at([1, 2, 0]), kernel: kernels::vertex_39 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
-                        square: kernels::square_31,
+                        square: kernels::square_32,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_2,
                         gluon_number: 2,
@@ -4436,11 +5975,11 @@ pub static of_stop: Decays = Decays {
             legs: [field::stop, field::gluino, field::t],
             live: &[0x1, 0x1],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::gluino_t_anti_stop.conjugate_at([1, 2, 0]), kernel: kernels::vertex_40 },
+                squared: Squared { vertex: vertex::gluino_t_anti_stop.conjugate_at([1, 2, 0]), kernel: kernels::vertex_48 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
-                        square: kernels::square_31,
+                        square: kernels::square_32,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_3,
                         gluon_number: 3,
@@ -4465,11 +6004,11 @@ pub static of_stop: Decays = Decays {
             legs: [field::stop, field::chargino, field::b],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::chargino_b_anti_stop.conjugate_at([1, 2, 0]), kernel: kernels::vertex_38 },
+                squared: Squared { vertex: vertex::chargino_b_anti_stop.conjugate_at([1, 2, 0]), kernel: kernels::vertex_39 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
-                        square: kernels::square_31,
+                        square: kernels::square_32,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_2,
                         gluon_number: 2,
@@ -4498,11 +6037,11 @@ pub static of_stop: Decays = Decays {
             legs: [field::stop, field::sbottom, field::W],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::sbottom_anti_stop_W.conjugate_at([1, 0, 2]), kernel: kernels::vertex_41 },
+                squared: Squared { vertex: vertex::sbottom_anti_stop_W.conjugate_at([1, 0, 2]), kernel: kernels::vertex_32 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [0, 0], [0, 0]],
-                        square: kernels::square_32,
+                        square: kernels::square_33,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_4,
                         gluon_number: 4,
@@ -4527,11 +6066,11 @@ pub static of_stop: Decays = Decays {
             legs: [field::stop, field::sbottom, field::Hplus],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::sbottom_anti_stop_Hplus.conjugate_at([1, 0, 2]), kernel: kernels::vertex_43 },
+                squared: Squared { vertex: vertex::sbottom_anti_stop_Hplus.conjugate_at([1, 0, 2]), kernel: kernels::vertex_49 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [0, 0], [0, 0]],
-                        square: kernels::square_33,
+                        square: kernels::square_34,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_5,
                         gluon_number: 5,
@@ -4567,11 +6106,11 @@ pub static of_stop: Decays = Decays {
             legs: [field::stop, field::stop, field::Z],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::stop_anti_stop_Z.at([0, 1, 2]), kernel: kernels::vertex_42 },
+                squared: Squared { vertex: vertex::stop_anti_stop_Z.at([0, 1, 2]), kernel: kernels::vertex_31 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [0, 0], [0, 0]],
-                        square: kernels::square_32,
+                        square: kernels::square_33,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_4,
                         gluon_number: 4,
@@ -4596,11 +6135,11 @@ pub static of_stop: Decays = Decays {
             legs: [field::stop, field::stop, field::H],
             live: &[0x0, 0x10101, 0x10101, 0x0],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::stop_anti_stop_H.at([0, 1, 2]), kernel: kernels::vertex_44 },
+                squared: Squared { vertex: vertex::stop_anti_stop_H.at([0, 1, 2]), kernel: kernels::vertex_29 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [0, 0], [0, 0]],
-                        square: kernels::square_33,
+                        square: kernels::square_34,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_5,
                         gluon_number: 5,
@@ -4632,11 +6171,11 @@ pub static of_stop: Decays = Decays {
             legs: [field::stop, field::stop, field::A],
             live: &[0x0, 0x101, 0x101, 0x0],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::stop_anti_stop_A.at([0, 1, 2]), kernel: kernels::vertex_44 },
+                squared: Squared { vertex: vertex::stop_anti_stop_A.at([0, 1, 2]), kernel: kernels::vertex_29 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [0, 0], [0, 0]],
-                        square: kernels::square_33,
+                        square: kernels::square_34,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_5,
                         gluon_number: 5,
@@ -4672,7 +6211,7 @@ pub static of_stop: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x0, 0x0, 0x0, 0x0],
             rules: LoopRules {
                 mechanism: Mechanism::Mixing,
-                square: kernels::square_13,
+                square: kernels::square_18,
                 is_alone: false,
                 loops: &[
                     Loop {
@@ -4694,7 +6233,7 @@ pub static of_stop: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x0, 0x0, 0x0, 0x0],
             rules: LoopRules {
                 mechanism: Mechanism::Mixing,
-                square: kernels::square_13,
+                square: kernels::square_18,
                 is_alone: false,
                 loops: &[
                     Loop {
@@ -4716,7 +6255,7 @@ pub static of_stop: Decays = Decays {
             live: &[0x1, 0x0],
             rules: LoopRules {
                 mechanism: Mechanism::Mixing,
-                square: kernels::square_14,
+                square: kernels::square_19,
                 is_alone: false,
                 loops: &[
                     Loop {
@@ -4740,11 +6279,11 @@ pub static of_stop: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::t, [vertex::neutralino_t_anti_stop.conjugate_at([1, 4, 0]), vertex::anti_t_b_W.conjugate_at([4, 2, 3])], &kernels::residues_54),
-                    Diagram::new(2, field::chargino, [vertex::chargino_b_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_W.at([1, 4, 3])], &kernels::residues_55),
-                    Diagram::new(3, field::sbottom, [vertex::sbottom_anti_stop_W.conjugate_at([4, 0, 3]), vertex::neutralino_b_anti_sbottom.conjugate_at([1, 2, 4])], &kernels::residues_56),
+                    Diagram::new(1, field::t, [vertex::neutralino_t_anti_stop.conjugate_at([1, 4, 0]), vertex::anti_t_b_W.conjugate_at([4, 2, 3])], &kernels::residues_58),
+                    Diagram::new(2, field::chargino, [vertex::chargino_b_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_W.at([1, 4, 3])], &kernels::residues_59),
+                    Diagram::new(3, field::sbottom, [vertex::sbottom_anti_stop_W.conjugate_at([4, 0, 3]), vertex::neutralino_b_anti_sbottom.conjugate_at([1, 2, 4])], &kernels::residues_60),
                 ],
-                passes: &kernels::passes_48,
+                passes: &kernels::passes_52,
                 falls_whole: true,
             },
             factors: None,
@@ -4757,16 +6296,16 @@ pub static of_stop: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::t, [vertex::neutralino_t_anti_stop.conjugate_at([1, 4, 0]), vertex::anti_t_b_Hplus.conjugate_at([4, 2, 3])], &kernels::residues_57),
-                    Diagram::new(2, field::chargino, [vertex::chargino_b_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_Hplus.at([1, 4, 3])], &kernels::residues_58),
+                    Diagram::new(1, field::t, [vertex::neutralino_t_anti_stop.conjugate_at([1, 4, 0]), vertex::anti_t_b_Hplus.conjugate_at([4, 2, 3])], &kernels::residues_61),
+                    Diagram::new(2, field::chargino, [vertex::chargino_b_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_Hplus.at([1, 4, 3])], &kernels::residues_62),
                     Diagram::new(
                         3,
                         field::sbottom,
                         [vertex::sbottom_anti_stop_Hplus.conjugate_at([4, 0, 3]), vertex::neutralino_b_anti_sbottom.conjugate_at([1, 2, 4])],
-                        &kernels::residues_59,
+                        &kernels::residues_63,
                     ),
                 ],
-                passes: &kernels::passes_49,
+                passes: &kernels::passes_53,
                 falls_whole: false,
             },
             factors: None,
@@ -4787,10 +6326,10 @@ pub static of_stop: Decays = Decays {
                             vertex::anti_chargino_nu_e_anti_selectron
                                 .conjugate_at([4, 3, 1]),
                         ],
-                        &kernels::residues_34,
+                        &kernels::residues_43,
                     ),
                 ],
-                passes: &kernels::passes_27,
+                passes: &kernels::passes_35,
                 falls_whole: false,
             },
             factors: None,
@@ -4802,8 +6341,8 @@ pub static of_stop: Decays = Decays {
             legs: [field::stop, field::snu_e, field::b, field::e.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(2, field::chargino, [vertex::chargino_b_anti_stop.conjugate_at([4, 2, 0]), vertex::chargino_e_anti_snu_e.at([4, 3, 1])], &kernels::residues_33)],
-                passes: &kernels::passes_27,
+                diagrams: &[Diagram::new(2, field::chargino, [vertex::chargino_b_anti_stop.conjugate_at([4, 2, 0]), vertex::chargino_e_anti_snu_e.at([4, 3, 1])], &kernels::residues_42)],
+                passes: &kernels::passes_35,
                 falls_whole: false,
             },
             factors: None,
@@ -4824,10 +6363,10 @@ pub static of_stop: Decays = Decays {
                             vertex::anti_chargino_nu_mu_anti_smuon
                                 .conjugate_at([4, 3, 1]),
                         ],
-                        &kernels::residues_34,
+                        &kernels::residues_43,
                     ),
                 ],
-                passes: &kernels::passes_27,
+                passes: &kernels::passes_35,
                 falls_whole: false,
             },
             factors: None,
@@ -4839,8 +6378,8 @@ pub static of_stop: Decays = Decays {
             legs: [field::stop, field::snu_mu, field::b, field::muon.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(2, field::chargino, [vertex::chargino_b_anti_stop.conjugate_at([4, 2, 0]), vertex::chargino_muon_anti_snu_mu.at([4, 3, 1])], &kernels::residues_33)],
-                passes: &kernels::passes_27,
+                diagrams: &[Diagram::new(2, field::chargino, [vertex::chargino_b_anti_stop.conjugate_at([4, 2, 0]), vertex::chargino_muon_anti_snu_mu.at([4, 3, 1])], &kernels::residues_42)],
+                passes: &kernels::passes_35,
                 falls_whole: false,
             },
             factors: None,
@@ -4861,10 +6400,10 @@ pub static of_stop: Decays = Decays {
                             vertex::anti_chargino_nu_tau_anti_stau
                                 .conjugate_at([4, 3, 1]),
                         ],
-                        &kernels::residues_34,
+                        &kernels::residues_43,
                     ),
                 ],
-                passes: &kernels::passes_27,
+                passes: &kernels::passes_35,
                 falls_whole: false,
             },
             factors: None,
@@ -4876,8 +6415,8 @@ pub static of_stop: Decays = Decays {
             legs: [field::stop, field::snu_tau, field::b, field::tau.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(2, field::chargino, [vertex::chargino_b_anti_stop.conjugate_at([4, 2, 0]), vertex::chargino_tau_anti_snu_tau.at([4, 3, 1])], &kernels::residues_36)],
-                passes: &kernels::passes_29,
+                diagrams: &[Diagram::new(2, field::chargino, [vertex::chargino_b_anti_stop.conjugate_at([4, 2, 0]), vertex::chargino_tau_anti_snu_tau.at([4, 3, 1])], &kernels::residues_45)],
+                passes: &kernels::passes_37,
                 falls_whole: false,
             },
             factors: None,
@@ -4890,9 +6429,9 @@ pub static of_stop: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_e_anti_selectron.at([4, 3, 1])], &kernels::residues_36),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_e_anti_selectron.at([4, 3, 1])], &kernels::residues_45),
                 ],
-                passes: &kernels::passes_29,
+                passes: &kernels::passes_37,
                 falls_whole: false,
             },
             factors: None,
@@ -4909,10 +6448,10 @@ pub static of_stop: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_e_anti_selectron.conjugate_at([4, 3, 1])],
-                        &kernels::residues_35,
+                        &kernels::residues_44,
                     ),
                 ],
-                passes: &kernels::passes_28,
+                passes: &kernels::passes_36,
                 falls_whole: false,
             },
             factors: None,
@@ -4925,9 +6464,9 @@ pub static of_stop: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_nu_e_anti_snu_e.at([4, 3, 1])], &kernels::residues_33),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_nu_e_anti_snu_e.at([4, 3, 1])], &kernels::residues_42),
                 ],
-                passes: &kernels::passes_27,
+                passes: &kernels::passes_35,
                 falls_whole: false,
             },
             factors: None,
@@ -4944,10 +6483,10 @@ pub static of_stop: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 3, 1])],
-                        &kernels::residues_34,
+                        &kernels::residues_43,
                     ),
                 ],
-                passes: &kernels::passes_27,
+                passes: &kernels::passes_35,
                 falls_whole: false,
             },
             factors: None,
@@ -4960,9 +6499,9 @@ pub static of_stop: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_muon_anti_smuon.at([4, 3, 1])], &kernels::residues_36),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_muon_anti_smuon.at([4, 3, 1])], &kernels::residues_45),
                 ],
-                passes: &kernels::passes_29,
+                passes: &kernels::passes_37,
                 falls_whole: false,
             },
             factors: None,
@@ -4979,10 +6518,10 @@ pub static of_stop: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_muon_anti_smuon.conjugate_at([4, 3, 1])],
-                        &kernels::residues_35,
+                        &kernels::residues_44,
                     ),
                 ],
-                passes: &kernels::passes_28,
+                passes: &kernels::passes_36,
                 falls_whole: false,
             },
             factors: None,
@@ -4995,9 +6534,9 @@ pub static of_stop: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_nu_mu_anti_snu_mu.at([4, 3, 1])], &kernels::residues_33),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_nu_mu_anti_snu_mu.at([4, 3, 1])], &kernels::residues_42),
                 ],
-                passes: &kernels::passes_27,
+                passes: &kernels::passes_35,
                 falls_whole: false,
             },
             factors: None,
@@ -5014,10 +6553,10 @@ pub static of_stop: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 3, 1])],
-                        &kernels::residues_34,
+                        &kernels::residues_43,
                     ),
                 ],
-                passes: &kernels::passes_27,
+                passes: &kernels::passes_35,
                 falls_whole: false,
             },
             factors: None,
@@ -5030,9 +6569,9 @@ pub static of_stop: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.at([4, 3, 1])], &kernels::residues_36),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.at([4, 3, 1])], &kernels::residues_45),
                 ],
-                passes: &kernels::passes_29,
+                passes: &kernels::passes_37,
                 falls_whole: false,
             },
             factors: None,
@@ -5049,10 +6588,10 @@ pub static of_stop: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.conjugate_at([4, 3, 1])],
-                        &kernels::residues_35,
+                        &kernels::residues_44,
                     ),
                 ],
-                passes: &kernels::passes_28,
+                passes: &kernels::passes_36,
                 falls_whole: false,
             },
             factors: None,
@@ -5065,9 +6604,9 @@ pub static of_stop: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_nu_tau_anti_snu_tau.at([4, 3, 1])], &kernels::residues_33),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_nu_tau_anti_snu_tau.at([4, 3, 1])], &kernels::residues_42),
                 ],
-                passes: &kernels::passes_27,
+                passes: &kernels::passes_35,
                 falls_whole: false,
             },
             factors: None,
@@ -5088,10 +6627,10 @@ pub static of_stop: Decays = Decays {
                             vertex::neutralino_nu_tau_anti_snu_tau
                                 .conjugate_at([4, 3, 1]),
                         ],
-                        &kernels::residues_34,
+                        &kernels::residues_43,
                     ),
                 ],
-                passes: &kernels::passes_27,
+                passes: &kernels::passes_35,
                 falls_whole: false,
             },
             factors: None,
@@ -5103,8 +6642,8 @@ pub static of_stop: Decays = Decays {
             legs: [field::stop, field::sbottom, field::u, field::d.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::W, [vertex::sbottom_anti_stop_W.conjugate_at([1, 0, 4]), vertex::anti_u_d_W.at([2, 3, 4])], &kernels::residues_51)],
-                passes: &kernels::passes_30,
+                diagrams: &[Diagram::new(1, field::W, [vertex::sbottom_anti_stop_W.conjugate_at([1, 0, 4]), vertex::anti_u_d_W.at([2, 3, 4])], &kernels::residues_21)],
+                passes: &kernels::passes_18,
                 falls_whole: false,
             },
             factors: None,
@@ -5116,8 +6655,8 @@ pub static of_stop: Decays = Decays {
             legs: [field::stop, field::sbottom, field::c, field::s.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::W, [vertex::sbottom_anti_stop_W.conjugate_at([1, 0, 4]), vertex::anti_c_s_W.at([2, 3, 4])], &kernels::residues_51)],
-                passes: &kernels::passes_30,
+                diagrams: &[Diagram::new(1, field::W, [vertex::sbottom_anti_stop_W.conjugate_at([1, 0, 4]), vertex::anti_c_s_W.at([2, 3, 4])], &kernels::residues_21)],
+                passes: &kernels::passes_18,
                 falls_whole: false,
             },
             factors: None,
@@ -5130,12 +6669,12 @@ pub static of_stop: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W, [vertex::sbottom_anti_stop_W.conjugate_at([1, 0, 4]), vertex::anti_t_b_W.at([2, 3, 4])], &kernels::residues_51),
-                    Diagram::new(1, field::Hplus, [vertex::sbottom_anti_stop_Hplus.conjugate_at([1, 0, 4]), vertex::anti_t_b_Hplus.at([2, 3, 4])], &kernels::residues_52),
-                    Diagram::new(2, field::gluino, [vertex::gluino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::gluino_b_anti_sbottom.at([4, 3, 1])], &kernels::residues_36),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_b_anti_sbottom.at([4, 3, 1])], &kernels::residues_38),
+                    Diagram::new(1, field::W, [vertex::sbottom_anti_stop_W.conjugate_at([1, 0, 4]), vertex::anti_t_b_W.at([2, 3, 4])], &kernels::residues_21),
+                    Diagram::new(1, field::Hplus, [vertex::sbottom_anti_stop_Hplus.conjugate_at([1, 0, 4]), vertex::anti_t_b_Hplus.at([2, 3, 4])], &kernels::residues_56),
+                    Diagram::new(2, field::gluino, [vertex::gluino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::gluino_b_anti_sbottom.at([4, 3, 1])], &kernels::residues_45),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_b_anti_sbottom.at([4, 3, 1])], &kernels::residues_46),
                 ],
-                passes: &kernels::passes_31,
+                passes: &kernels::passes_38,
                 falls_whole: false,
             },
             factors: None,
@@ -5147,8 +6686,8 @@ pub static of_stop: Decays = Decays {
             legs: [field::stop, field::sbottom, field::nu_e, field::e.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::W, [vertex::sbottom_anti_stop_W.conjugate_at([1, 0, 4]), vertex::anti_nu_e_e_W.at([2, 3, 4])], &kernels::residues_51)],
-                passes: &kernels::passes_32,
+                diagrams: &[Diagram::new(1, field::W, [vertex::sbottom_anti_stop_W.conjugate_at([1, 0, 4]), vertex::anti_nu_e_e_W.at([2, 3, 4])], &kernels::residues_21)],
+                passes: &kernels::passes_19,
                 falls_whole: false,
             },
             factors: None,
@@ -5160,8 +6699,8 @@ pub static of_stop: Decays = Decays {
             legs: [field::stop, field::sbottom, field::nu_mu, field::muon.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::W, [vertex::sbottom_anti_stop_W.conjugate_at([1, 0, 4]), vertex::anti_nu_mu_muon_W.at([2, 3, 4])], &kernels::residues_51)],
-                passes: &kernels::passes_32,
+                diagrams: &[Diagram::new(1, field::W, [vertex::sbottom_anti_stop_W.conjugate_at([1, 0, 4]), vertex::anti_nu_mu_muon_W.at([2, 3, 4])], &kernels::residues_21)],
+                passes: &kernels::passes_19,
                 falls_whole: false,
             },
             factors: None,
@@ -5174,10 +6713,10 @@ pub static of_stop: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W, [vertex::sbottom_anti_stop_W.conjugate_at([1, 0, 4]), vertex::anti_nu_tau_tau_W.at([2, 3, 4])], &kernels::residues_51),
-                    Diagram::new(1, field::Hplus, [vertex::sbottom_anti_stop_Hplus.conjugate_at([1, 0, 4]), vertex::anti_nu_tau_tau_Hplus.at([2, 3, 4])], &kernels::residues_53),
+                    Diagram::new(1, field::W, [vertex::sbottom_anti_stop_W.conjugate_at([1, 0, 4]), vertex::anti_nu_tau_tau_W.at([2, 3, 4])], &kernels::residues_21),
+                    Diagram::new(1, field::Hplus, [vertex::sbottom_anti_stop_Hplus.conjugate_at([1, 0, 4]), vertex::anti_nu_tau_tau_Hplus.at([2, 3, 4])], &kernels::residues_57),
                 ],
-                passes: &kernels::passes_32,
+                passes: &kernels::passes_19,
                 falls_whole: false,
             },
             factors: None,
@@ -5189,8 +6728,8 @@ pub static of_stop: Decays = Decays {
             legs: [field::stop, field::stop, field::d, field::d.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::stop_anti_stop_Z.at([0, 1, 4]), vertex::anti_d_d_Z.at([2, 3, 4])], &kernels::residues_40)],
-                passes: &kernels::passes_33,
+                diagrams: &[Diagram::new(1, field::Z, [vertex::stop_anti_stop_Z.at([0, 1, 4]), vertex::anti_d_d_Z.at([2, 3, 4])], &kernels::residues_23)],
+                passes: &kernels::passes_22,
                 falls_whole: false,
             },
             factors: None,
@@ -5202,8 +6741,8 @@ pub static of_stop: Decays = Decays {
             legs: [field::stop, field::stop, field::u, field::u.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::stop_anti_stop_Z.at([0, 1, 4]), vertex::anti_u_u_Z.at([2, 3, 4])], &kernels::residues_40)],
-                passes: &kernels::passes_33,
+                diagrams: &[Diagram::new(1, field::Z, [vertex::stop_anti_stop_Z.at([0, 1, 4]), vertex::anti_u_u_Z.at([2, 3, 4])], &kernels::residues_23)],
+                passes: &kernels::passes_22,
                 falls_whole: false,
             },
             factors: None,
@@ -5215,8 +6754,8 @@ pub static of_stop: Decays = Decays {
             legs: [field::stop, field::stop, field::s, field::s.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::stop_anti_stop_Z.at([0, 1, 4]), vertex::anti_s_s_Z.at([2, 3, 4])], &kernels::residues_40)],
-                passes: &kernels::passes_33,
+                diagrams: &[Diagram::new(1, field::Z, [vertex::stop_anti_stop_Z.at([0, 1, 4]), vertex::anti_s_s_Z.at([2, 3, 4])], &kernels::residues_23)],
+                passes: &kernels::passes_22,
                 falls_whole: false,
             },
             factors: None,
@@ -5228,8 +6767,8 @@ pub static of_stop: Decays = Decays {
             legs: [field::stop, field::stop, field::c, field::c.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::stop_anti_stop_Z.at([0, 1, 4]), vertex::anti_c_c_Z.at([2, 3, 4])], &kernels::residues_40)],
-                passes: &kernels::passes_33,
+                diagrams: &[Diagram::new(1, field::Z, [vertex::stop_anti_stop_Z.at([0, 1, 4]), vertex::anti_c_c_Z.at([2, 3, 4])], &kernels::residues_23)],
+                passes: &kernels::passes_22,
                 falls_whole: false,
             },
             factors: None,
@@ -5242,12 +6781,12 @@ pub static of_stop: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::stop_anti_stop_Z.at([0, 1, 4]), vertex::anti_b_b_Z.at([2, 3, 4])], &kernels::residues_40),
-                    Diagram::new(1, field::H, [vertex::stop_anti_stop_H.at([0, 1, 4]), vertex::anti_b_b_H.at([2, 3, 4])], &kernels::residues_41),
-                    Diagram::new(1, field::A, [vertex::stop_anti_stop_A.at([0, 1, 4]), vertex::anti_b_b_A.at([2, 3, 4])], &kernels::residues_41),
-                    Diagram::new(2, field::chargino, [vertex::chargino_b_anti_stop.conjugate_at([4, 2, 0]), vertex::chargino_b_anti_stop.at([4, 3, 1])], &kernels::residues_36),
+                    Diagram::new(1, field::Z, [vertex::stop_anti_stop_Z.at([0, 1, 4]), vertex::anti_b_b_Z.at([2, 3, 4])], &kernels::residues_23),
+                    Diagram::new(1, field::H, [vertex::stop_anti_stop_H.at([0, 1, 4]), vertex::anti_b_b_H.at([2, 3, 4])], &kernels::residues_25),
+                    Diagram::new(1, field::A, [vertex::stop_anti_stop_A.at([0, 1, 4]), vertex::anti_b_b_A.at([2, 3, 4])], &kernels::residues_25),
+                    Diagram::new(2, field::chargino, [vertex::chargino_b_anti_stop.conjugate_at([4, 2, 0]), vertex::chargino_b_anti_stop.at([4, 3, 1])], &kernels::residues_45),
                 ],
-                passes: &kernels::passes_35,
+                passes: &kernels::passes_40,
                 falls_whole: false,
             },
             factors: None,
@@ -5260,13 +6799,13 @@ pub static of_stop: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::stop_anti_stop_Z.at([0, 1, 4]), vertex::anti_t_t_Z.at([2, 3, 4])], &kernels::residues_40),
-                    Diagram::new(1, field::H, [vertex::stop_anti_stop_H.at([0, 1, 4]), vertex::anti_t_t_H.at([2, 3, 4])], &kernels::residues_41),
-                    Diagram::new(1, field::A, [vertex::stop_anti_stop_A.at([0, 1, 4]), vertex::anti_t_t_A.at([2, 3, 4])], &kernels::residues_41),
-                    Diagram::new(2, field::gluino, [vertex::gluino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::gluino_t_anti_stop.at([4, 3, 1])], &kernels::residues_36),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_t_anti_stop.at([4, 3, 1])], &kernels::residues_38),
+                    Diagram::new(1, field::Z, [vertex::stop_anti_stop_Z.at([0, 1, 4]), vertex::anti_t_t_Z.at([2, 3, 4])], &kernels::residues_23),
+                    Diagram::new(1, field::H, [vertex::stop_anti_stop_H.at([0, 1, 4]), vertex::anti_t_t_H.at([2, 3, 4])], &kernels::residues_25),
+                    Diagram::new(1, field::A, [vertex::stop_anti_stop_A.at([0, 1, 4]), vertex::anti_t_t_A.at([2, 3, 4])], &kernels::residues_25),
+                    Diagram::new(2, field::gluino, [vertex::gluino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::gluino_t_anti_stop.at([4, 3, 1])], &kernels::residues_45),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_t_anti_stop.at([4, 3, 1])], &kernels::residues_46),
                 ],
-                passes: &kernels::passes_34,
+                passes: &kernels::passes_39,
                 falls_whole: false,
             },
             factors: None,
@@ -5278,8 +6817,8 @@ pub static of_stop: Decays = Decays {
             legs: [field::stop, field::stop, field::e, field::e.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::stop_anti_stop_Z.at([0, 1, 4]), vertex::anti_e_e_Z.at([2, 3, 4])], &kernels::residues_40)],
-                passes: &kernels::passes_36,
+                diagrams: &[Diagram::new(1, field::Z, [vertex::stop_anti_stop_Z.at([0, 1, 4]), vertex::anti_e_e_Z.at([2, 3, 4])], &kernels::residues_23)],
+                passes: &kernels::passes_23,
                 falls_whole: false,
             },
             factors: None,
@@ -5291,8 +6830,8 @@ pub static of_stop: Decays = Decays {
             legs: [field::stop, field::stop, field::nu_e, field::nu_e.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::stop_anti_stop_Z.at([0, 1, 4]), vertex::anti_nu_e_nu_e_Z.at([2, 3, 4])], &kernels::residues_42)],
-                passes: &kernels::passes_32,
+                diagrams: &[Diagram::new(1, field::Z, [vertex::stop_anti_stop_Z.at([0, 1, 4]), vertex::anti_nu_e_nu_e_Z.at([2, 3, 4])], &kernels::residues_24)],
+                passes: &kernels::passes_19,
                 falls_whole: false,
             },
             factors: None,
@@ -5304,8 +6843,8 @@ pub static of_stop: Decays = Decays {
             legs: [field::stop, field::stop, field::muon, field::muon.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::stop_anti_stop_Z.at([0, 1, 4]), vertex::anti_muon_muon_Z.at([2, 3, 4])], &kernels::residues_40)],
-                passes: &kernels::passes_36,
+                diagrams: &[Diagram::new(1, field::Z, [vertex::stop_anti_stop_Z.at([0, 1, 4]), vertex::anti_muon_muon_Z.at([2, 3, 4])], &kernels::residues_23)],
+                passes: &kernels::passes_23,
                 falls_whole: false,
             },
             factors: None,
@@ -5317,8 +6856,8 @@ pub static of_stop: Decays = Decays {
             legs: [field::stop, field::stop, field::nu_mu, field::nu_mu.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::stop_anti_stop_Z.at([0, 1, 4]), vertex::anti_nu_mu_nu_mu_Z.at([2, 3, 4])], &kernels::residues_42)],
-                passes: &kernels::passes_32,
+                diagrams: &[Diagram::new(1, field::Z, [vertex::stop_anti_stop_Z.at([0, 1, 4]), vertex::anti_nu_mu_nu_mu_Z.at([2, 3, 4])], &kernels::residues_24)],
+                passes: &kernels::passes_19,
                 falls_whole: false,
             },
             factors: None,
@@ -5331,11 +6870,11 @@ pub static of_stop: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::stop_anti_stop_Z.at([0, 1, 4]), vertex::anti_tau_tau_Z.at([2, 3, 4])], &kernels::residues_40),
-                    Diagram::new(1, field::H, [vertex::stop_anti_stop_H.at([0, 1, 4]), vertex::anti_tau_tau_H.at([2, 3, 4])], &kernels::residues_41),
-                    Diagram::new(1, field::A, [vertex::stop_anti_stop_A.at([0, 1, 4]), vertex::anti_tau_tau_A.at([2, 3, 4])], &kernels::residues_41),
+                    Diagram::new(1, field::Z, [vertex::stop_anti_stop_Z.at([0, 1, 4]), vertex::anti_tau_tau_Z.at([2, 3, 4])], &kernels::residues_23),
+                    Diagram::new(1, field::H, [vertex::stop_anti_stop_H.at([0, 1, 4]), vertex::anti_tau_tau_H.at([2, 3, 4])], &kernels::residues_25),
+                    Diagram::new(1, field::A, [vertex::stop_anti_stop_A.at([0, 1, 4]), vertex::anti_tau_tau_A.at([2, 3, 4])], &kernels::residues_25),
                 ],
-                passes: &kernels::passes_36,
+                passes: &kernels::passes_23,
                 falls_whole: false,
             },
             factors: None,
@@ -5347,8 +6886,8 @@ pub static of_stop: Decays = Decays {
             legs: [field::stop, field::stop, field::nu_tau, field::nu_tau.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::stop_anti_stop_Z.at([0, 1, 4]), vertex::anti_nu_tau_nu_tau_Z.at([2, 3, 4])], &kernels::residues_42)],
-                passes: &kernels::passes_32,
+                diagrams: &[Diagram::new(1, field::Z, [vertex::stop_anti_stop_Z.at([0, 1, 4]), vertex::anti_nu_tau_nu_tau_Z.at([2, 3, 4])], &kernels::residues_24)],
+                passes: &kernels::passes_19,
                 falls_whole: false,
             },
             factors: None,
@@ -5361,22 +6900,22 @@ pub static of_stop: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::gluino_t_anti_stop.conjugate_at([4, 3, 1])], &kernels::residues_35),
+                    Diagram::new(2, field::gluino, [vertex::gluino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::gluino_t_anti_stop.conjugate_at([4, 3, 1])], &kernels::residues_44),
                     Diagram::new(
                         2,
                         field::neutralino,
                         [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_t_anti_stop.conjugate_at([4, 3, 1])],
-                        &kernels::residues_43,
+                        &kernels::residues_48,
                     ),
-                    Diagram::new(3, field::gluino, [vertex::gluino_t_anti_stop.conjugate_at([4, 3, 0]), vertex::gluino_t_anti_stop.conjugate_at([4, 2, 1])], &kernels::residues_44),
+                    Diagram::new(3, field::gluino, [vertex::gluino_t_anti_stop.conjugate_at([4, 3, 0]), vertex::gluino_t_anti_stop.conjugate_at([4, 2, 1])], &kernels::residues_49),
                     Diagram::new(
                         3,
                         field::neutralino,
                         [vertex::neutralino_t_anti_stop.conjugate_at([4, 3, 0]), vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 1])],
-                        &kernels::residues_45,
+                        &kernels::residues_50,
                     ),
                 ],
-                passes: &kernels::passes_37,
+                passes: &kernels::passes_41,
                 falls_whole: false,
             },
             factors: None,
@@ -5389,21 +6928,21 @@ pub static of_stop: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::gluino_b_anti_sbottom.conjugate_at([4, 3, 1])], &kernels::residues_35),
+                    Diagram::new(2, field::gluino, [vertex::gluino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::gluino_b_anti_sbottom.conjugate_at([4, 3, 1])], &kernels::residues_44),
                     Diagram::new(
                         2,
                         field::neutralino,
                         [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_b_anti_sbottom.conjugate_at([4, 3, 1])],
-                        &kernels::residues_43,
+                        &kernels::residues_48,
                     ),
                     Diagram::new(
                         3,
                         field::chargino,
                         [vertex::chargino_b_anti_stop.conjugate_at([4, 3, 0]), vertex::anti_chargino_t_anti_sbottom.conjugate_at([4, 2, 1])],
-                        &kernels::residues_44,
+                        &kernels::residues_49,
                     ),
                 ],
-                passes: &kernels::passes_50,
+                passes: &kernels::passes_54,
                 falls_whole: false,
             },
             factors: None,
@@ -5419,11 +6958,11 @@ pub static of_stop: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x0, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::t, [vertex::neutralino_t_anti_stop.conjugate_at([1, 4, 0]), vertex::anti_t_b_W.conjugate_at([4, 2, 3])], &kernels::residues_54),
-                    Diagram::new(2, field::chargino, [vertex::chargino_b_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_W.at([1, 4, 3])], &kernels::residues_55),
-                    Diagram::new(3, field::sbottom, [vertex::sbottom_anti_stop_W.conjugate_at([4, 0, 3]), vertex::neutralino_b_anti_sbottom.conjugate_at([1, 2, 4])], &kernels::residues_56),
+                    Diagram::new(1, field::t, [vertex::neutralino_t_anti_stop.conjugate_at([1, 4, 0]), vertex::anti_t_b_W.conjugate_at([4, 2, 3])], &kernels::residues_58),
+                    Diagram::new(2, field::chargino, [vertex::chargino_b_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_W.at([1, 4, 3])], &kernels::residues_59),
+                    Diagram::new(3, field::sbottom, [vertex::sbottom_anti_stop_W.conjugate_at([4, 0, 3]), vertex::neutralino_b_anti_sbottom.conjugate_at([1, 2, 4])], &kernels::residues_60),
                 ],
-                passes: &kernels::passes_48,
+                passes: &kernels::passes_52,
                 falls_whole: true,
             },
             factors: None,
@@ -5450,7 +6989,7 @@ pub static of_selectron: Decays = Decays {
             source: "amplitudes/sfermion.amp:3",
             legs: [field::selectron, field::neutralino, field::e],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_e_anti_selectron.conjugate_at([1, 2, 0]), kernel: kernels::vertex_38 }, qcd: None },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_e_anti_selectron.conjugate_at([1, 2, 0]), kernel: kernels::vertex_39 }, qcd: None },
             factors: None,
             scheme: None,
         },
@@ -5463,7 +7002,7 @@ pub static of_selectron: Decays = Decays {
                 squared: Squared {
                     vertex: vertex::anti_chargino_nu_e_anti_selectron
                         .conjugate_at([1, 2, 0]),
-                    kernel: kernels::vertex_39,
+                    kernel: kernels::vertex_47,
                 },
                 qcd: None,
             },
@@ -5475,7 +7014,7 @@ pub static of_selectron: Decays = Decays {
             source: "amplitudes/sfermion.amp:11",
             legs: [field::selectron, field::snu_e, field::W.anti()],
             live: &[0x1, 0x0],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::selectron_anti_snu_e_W.at([0, 1, 2]), kernel: kernels::vertex_42 }, qcd: None },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::selectron_anti_snu_e_W.at([0, 1, 2]), kernel: kernels::vertex_31 }, qcd: None },
             factors: None,
             scheme: None,
         },
@@ -5484,7 +7023,7 @@ pub static of_selectron: Decays = Decays {
             source: "amplitudes/sfermion.amp:11",
             legs: [field::selectron, field::snu_e, field::Hplus.anti()],
             live: &[0x1, 0x0],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::selectron_anti_snu_e_Hplus.at([0, 1, 2]), kernel: kernels::vertex_44 }, qcd: None },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::selectron_anti_snu_e_Hplus.at([0, 1, 2]), kernel: kernels::vertex_29 }, qcd: None },
             factors: None,
             scheme: None,
         },
@@ -5499,9 +7038,9 @@ pub static of_selectron: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_e_anti_selectron.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.at([4, 3, 1])], &kernels::residues_36),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_e_anti_selectron.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.at([4, 3, 1])], &kernels::residues_45),
                 ],
-                passes: &kernels::passes_29,
+                passes: &kernels::passes_37,
                 falls_whole: false,
             },
             factors: None,
@@ -5518,10 +7057,10 @@ pub static of_selectron: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_e_anti_selectron.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.conjugate_at([4, 3, 1])],
-                        &kernels::residues_35,
+                        &kernels::residues_44,
                     ),
                 ],
-                passes: &kernels::passes_28,
+                passes: &kernels::passes_36,
                 falls_whole: false,
             },
             factors: None,
@@ -5538,10 +7077,10 @@ pub static of_selectron: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_e_anti_selectron.conjugate_at([4, 2, 0]), vertex::neutralino_nu_tau_anti_snu_tau.at([4, 3, 1])],
-                        &kernels::residues_33,
+                        &kernels::residues_42,
                     ),
                 ],
-                passes: &kernels::passes_27,
+                passes: &kernels::passes_35,
                 falls_whole: false,
             },
             factors: None,
@@ -5562,10 +7101,10 @@ pub static of_selectron: Decays = Decays {
                             vertex::neutralino_nu_tau_anti_snu_tau
                                 .conjugate_at([4, 3, 1]),
                         ],
-                        &kernels::residues_34,
+                        &kernels::residues_43,
                     ),
                 ],
-                passes: &kernels::passes_27,
+                passes: &kernels::passes_35,
                 falls_whole: false,
             },
             factors: None,
@@ -5586,10 +7125,10 @@ pub static of_selectron: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::anti_chargino_nu_tau_anti_stau.at([4, 3, 1]),
                         ],
-                        &kernels::residues_48,
+                        &kernels::residues_53,
                     ),
                 ],
-                passes: &kernels::passes_27,
+                passes: &kernels::passes_35,
                 falls_whole: false,
             },
             factors: None,
@@ -5610,10 +7149,10 @@ pub static of_selectron: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::chargino_tau_anti_snu_tau.conjugate_at([4, 3, 1]),
                         ],
-                        &kernels::residues_47,
+                        &kernels::residues_52,
                     ),
                 ],
-                passes: &kernels::passes_40,
+                passes: &kernels::passes_44,
                 falls_whole: false,
             },
             factors: None,
@@ -5642,7 +7181,7 @@ pub static of_snu_e: Decays = Decays {
             source: "amplitudes/sfermion.amp:3",
             legs: [field::snu_e, field::neutralino, field::nu_e],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_nu_e_anti_snu_e.conjugate_at([1, 2, 0]), kernel: kernels::vertex_39 }, qcd: None },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_nu_e_anti_snu_e.conjugate_at([1, 2, 0]), kernel: kernels::vertex_47 }, qcd: None },
             factors: None,
             scheme: None,
         },
@@ -5651,7 +7190,7 @@ pub static of_snu_e: Decays = Decays {
             source: "amplitudes/sfermion.amp:7",
             legs: [field::snu_e, field::chargino, field::e],
             live: &[0x1, 0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::chargino_e_anti_snu_e.conjugate_at([1, 2, 0]), kernel: kernels::vertex_39 }, qcd: None },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::chargino_e_anti_snu_e.conjugate_at([1, 2, 0]), kernel: kernels::vertex_47 }, qcd: None },
             factors: None,
             scheme: None,
         },
@@ -5660,7 +7199,7 @@ pub static of_snu_e: Decays = Decays {
             source: "amplitudes/sfermion.amp:10",
             legs: [field::snu_e, field::selectron, field::W],
             live: &[0x1, 0x0],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::selectron_anti_snu_e_W.conjugate_at([1, 0, 2]), kernel: kernels::vertex_41 }, qcd: None },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::selectron_anti_snu_e_W.conjugate_at([1, 0, 2]), kernel: kernels::vertex_32 }, qcd: None },
             factors: None,
             scheme: None,
         },
@@ -5669,7 +7208,7 @@ pub static of_snu_e: Decays = Decays {
             source: "amplitudes/sfermion.amp:10",
             legs: [field::snu_e, field::selectron, field::Hplus],
             live: &[0x1, 0x0],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::selectron_anti_snu_e_Hplus.conjugate_at([1, 0, 2]), kernel: kernels::vertex_43 }, qcd: None },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::selectron_anti_snu_e_Hplus.conjugate_at([1, 0, 2]), kernel: kernels::vertex_49 }, qcd: None },
             factors: None,
             scheme: None,
         },
@@ -5684,9 +7223,9 @@ pub static of_snu_e: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.at([4, 3, 1])], &kernels::residues_46),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.at([4, 3, 1])], &kernels::residues_51),
                 ],
-                passes: &kernels::passes_39,
+                passes: &kernels::passes_43,
                 falls_whole: false,
             },
             factors: None,
@@ -5703,10 +7242,10 @@ pub static of_snu_e: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.conjugate_at([4, 3, 1])],
-                        &kernels::residues_47,
+                        &kernels::residues_52,
                     ),
                 ],
-                passes: &kernels::passes_40,
+                passes: &kernels::passes_44,
                 falls_whole: false,
             },
             factors: None,
@@ -5723,10 +7262,10 @@ pub static of_snu_e: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::neutralino_nu_tau_anti_snu_tau.at([4, 3, 1])],
-                        &kernels::residues_48,
+                        &kernels::residues_53,
                     ),
                 ],
-                passes: &kernels::passes_27,
+                passes: &kernels::passes_35,
                 falls_whole: false,
             },
             factors: None,
@@ -5747,10 +7286,10 @@ pub static of_snu_e: Decays = Decays {
                             vertex::neutralino_nu_tau_anti_snu_tau
                                 .conjugate_at([4, 3, 1]),
                         ],
-                        &kernels::residues_49,
+                        &kernels::residues_54,
                     ),
                 ],
-                passes: &kernels::passes_41,
+                passes: &kernels::passes_45,
                 falls_whole: false,
             },
             factors: None,
@@ -5771,10 +7310,10 @@ pub static of_snu_e: Decays = Decays {
                             vertex::anti_chargino_nu_tau_anti_stau
                                 .conjugate_at([4, 3, 1]),
                         ],
-                        &kernels::residues_49,
+                        &kernels::residues_54,
                     ),
                 ],
-                passes: &kernels::passes_41,
+                passes: &kernels::passes_45,
                 falls_whole: false,
             },
             factors: None,
@@ -5787,9 +7326,9 @@ pub static of_snu_e: Decays = Decays {
             live: &[0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::chargino, [vertex::chargino_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::chargino_tau_anti_snu_tau.at([4, 3, 1])], &kernels::residues_46),
+                    Diagram::new(2, field::chargino, [vertex::chargino_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::chargino_tau_anti_snu_tau.at([4, 3, 1])], &kernels::residues_51),
                 ],
-                passes: &kernels::passes_39,
+                passes: &kernels::passes_43,
                 falls_whole: false,
             },
             factors: None,
@@ -5818,7 +7357,7 @@ pub static of_smuon: Decays = Decays {
             source: "amplitudes/sfermion.amp:3",
             legs: [field::smuon, field::neutralino, field::muon],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_muon_anti_smuon.conjugate_at([1, 2, 0]), kernel: kernels::vertex_38 }, qcd: None },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_muon_anti_smuon.conjugate_at([1, 2, 0]), kernel: kernels::vertex_39 }, qcd: None },
             factors: None,
             scheme: None,
         },
@@ -5831,7 +7370,7 @@ pub static of_smuon: Decays = Decays {
                 squared: Squared {
                     vertex: vertex::anti_chargino_nu_mu_anti_smuon
                         .conjugate_at([1, 2, 0]),
-                    kernel: kernels::vertex_39,
+                    kernel: kernels::vertex_47,
                 },
                 qcd: None,
             },
@@ -5843,7 +7382,7 @@ pub static of_smuon: Decays = Decays {
             source: "amplitudes/sfermion.amp:11",
             legs: [field::smuon, field::snu_mu, field::W.anti()],
             live: &[0x1, 0x0],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::smuon_anti_snu_mu_W.at([0, 1, 2]), kernel: kernels::vertex_42 }, qcd: None },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::smuon_anti_snu_mu_W.at([0, 1, 2]), kernel: kernels::vertex_31 }, qcd: None },
             factors: None,
             scheme: None,
         },
@@ -5852,7 +7391,7 @@ pub static of_smuon: Decays = Decays {
             source: "amplitudes/sfermion.amp:11",
             legs: [field::smuon, field::snu_mu, field::Hplus.anti()],
             live: &[0x1, 0x0],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::smuon_anti_snu_mu_Hplus.at([0, 1, 2]), kernel: kernels::vertex_44 }, qcd: None },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::smuon_anti_snu_mu_Hplus.at([0, 1, 2]), kernel: kernels::vertex_29 }, qcd: None },
             factors: None,
             scheme: None,
         },
@@ -5867,9 +7406,9 @@ pub static of_smuon: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_muon_anti_smuon.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.at([4, 3, 1])], &kernels::residues_36),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_muon_anti_smuon.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.at([4, 3, 1])], &kernels::residues_45),
                 ],
-                passes: &kernels::passes_29,
+                passes: &kernels::passes_37,
                 falls_whole: false,
             },
             factors: None,
@@ -5886,10 +7425,10 @@ pub static of_smuon: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_muon_anti_smuon.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.conjugate_at([4, 3, 1])],
-                        &kernels::residues_35,
+                        &kernels::residues_44,
                     ),
                 ],
-                passes: &kernels::passes_28,
+                passes: &kernels::passes_36,
                 falls_whole: false,
             },
             factors: None,
@@ -5906,10 +7445,10 @@ pub static of_smuon: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_muon_anti_smuon.conjugate_at([4, 2, 0]), vertex::neutralino_nu_tau_anti_snu_tau.at([4, 3, 1])],
-                        &kernels::residues_33,
+                        &kernels::residues_42,
                     ),
                 ],
-                passes: &kernels::passes_27,
+                passes: &kernels::passes_35,
                 falls_whole: false,
             },
             factors: None,
@@ -5930,10 +7469,10 @@ pub static of_smuon: Decays = Decays {
                             vertex::neutralino_nu_tau_anti_snu_tau
                                 .conjugate_at([4, 3, 1]),
                         ],
-                        &kernels::residues_34,
+                        &kernels::residues_43,
                     ),
                 ],
-                passes: &kernels::passes_27,
+                passes: &kernels::passes_35,
                 falls_whole: false,
             },
             factors: None,
@@ -5954,10 +7493,10 @@ pub static of_smuon: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::anti_chargino_nu_tau_anti_stau.at([4, 3, 1]),
                         ],
-                        &kernels::residues_48,
+                        &kernels::residues_53,
                     ),
                 ],
-                passes: &kernels::passes_27,
+                passes: &kernels::passes_35,
                 falls_whole: false,
             },
             factors: None,
@@ -5978,10 +7517,10 @@ pub static of_smuon: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::chargino_tau_anti_snu_tau.conjugate_at([4, 3, 1]),
                         ],
-                        &kernels::residues_47,
+                        &kernels::residues_52,
                     ),
                 ],
-                passes: &kernels::passes_40,
+                passes: &kernels::passes_44,
                 falls_whole: false,
             },
             factors: None,
@@ -6010,7 +7549,7 @@ pub static of_snu_mu: Decays = Decays {
             source: "amplitudes/sfermion.amp:3",
             legs: [field::snu_mu, field::neutralino, field::nu_mu],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([1, 2, 0]), kernel: kernels::vertex_39 }, qcd: None },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([1, 2, 0]), kernel: kernels::vertex_47 }, qcd: None },
             factors: None,
             scheme: None,
         },
@@ -6019,7 +7558,7 @@ pub static of_snu_mu: Decays = Decays {
             source: "amplitudes/sfermion.amp:7",
             legs: [field::snu_mu, field::chargino, field::muon],
             live: &[0x1, 0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::chargino_muon_anti_snu_mu.conjugate_at([1, 2, 0]), kernel: kernels::vertex_39 }, qcd: None },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::chargino_muon_anti_snu_mu.conjugate_at([1, 2, 0]), kernel: kernels::vertex_47 }, qcd: None },
             factors: None,
             scheme: None,
         },
@@ -6028,7 +7567,7 @@ pub static of_snu_mu: Decays = Decays {
             source: "amplitudes/sfermion.amp:10",
             legs: [field::snu_mu, field::smuon, field::W],
             live: &[0x1, 0x0],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::smuon_anti_snu_mu_W.conjugate_at([1, 0, 2]), kernel: kernels::vertex_41 }, qcd: None },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::smuon_anti_snu_mu_W.conjugate_at([1, 0, 2]), kernel: kernels::vertex_32 }, qcd: None },
             factors: None,
             scheme: None,
         },
@@ -6037,7 +7576,7 @@ pub static of_snu_mu: Decays = Decays {
             source: "amplitudes/sfermion.amp:10",
             legs: [field::snu_mu, field::smuon, field::Hplus],
             live: &[0x1, 0x0],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::smuon_anti_snu_mu_Hplus.conjugate_at([1, 0, 2]), kernel: kernels::vertex_43 }, qcd: None },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::smuon_anti_snu_mu_Hplus.conjugate_at([1, 0, 2]), kernel: kernels::vertex_49 }, qcd: None },
             factors: None,
             scheme: None,
         },
@@ -6052,9 +7591,9 @@ pub static of_snu_mu: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.at([4, 3, 1])], &kernels::residues_46),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.at([4, 3, 1])], &kernels::residues_51),
                 ],
-                passes: &kernels::passes_39,
+                passes: &kernels::passes_43,
                 falls_whole: false,
             },
             factors: None,
@@ -6071,10 +7610,10 @@ pub static of_snu_mu: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.conjugate_at([4, 3, 1])],
-                        &kernels::residues_47,
+                        &kernels::residues_52,
                     ),
                 ],
-                passes: &kernels::passes_40,
+                passes: &kernels::passes_44,
                 falls_whole: false,
             },
             factors: None,
@@ -6091,10 +7630,10 @@ pub static of_snu_mu: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 2, 0]), vertex::neutralino_nu_tau_anti_snu_tau.at([4, 3, 1])],
-                        &kernels::residues_48,
+                        &kernels::residues_53,
                     ),
                 ],
-                passes: &kernels::passes_27,
+                passes: &kernels::passes_35,
                 falls_whole: false,
             },
             factors: None,
@@ -6115,10 +7654,10 @@ pub static of_snu_mu: Decays = Decays {
                             vertex::neutralino_nu_tau_anti_snu_tau
                                 .conjugate_at([4, 3, 1]),
                         ],
-                        &kernels::residues_49,
+                        &kernels::residues_54,
                     ),
                 ],
-                passes: &kernels::passes_41,
+                passes: &kernels::passes_45,
                 falls_whole: false,
             },
             factors: None,
@@ -6139,10 +7678,10 @@ pub static of_snu_mu: Decays = Decays {
                             vertex::anti_chargino_nu_tau_anti_stau
                                 .conjugate_at([4, 3, 1]),
                         ],
-                        &kernels::residues_49,
+                        &kernels::residues_54,
                     ),
                 ],
-                passes: &kernels::passes_41,
+                passes: &kernels::passes_45,
                 falls_whole: false,
             },
             factors: None,
@@ -6155,9 +7694,9 @@ pub static of_snu_mu: Decays = Decays {
             live: &[0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::chargino, [vertex::chargino_muon_anti_snu_mu.conjugate_at([4, 2, 0]), vertex::chargino_tau_anti_snu_tau.at([4, 3, 1])], &kernels::residues_46),
+                    Diagram::new(2, field::chargino, [vertex::chargino_muon_anti_snu_mu.conjugate_at([4, 2, 0]), vertex::chargino_tau_anti_snu_tau.at([4, 3, 1])], &kernels::residues_51),
                 ],
-                passes: &kernels::passes_39,
+                passes: &kernels::passes_43,
                 falls_whole: false,
             },
             factors: None,
@@ -6186,7 +7725,7 @@ pub static of_stau: Decays = Decays {
             source: "amplitudes/sfermion.amp:3",
             legs: [field::stau, field::neutralino, field::tau],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_tau_anti_stau.conjugate_at([1, 2, 0]), kernel: kernels::vertex_38 }, qcd: None },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_tau_anti_stau.conjugate_at([1, 2, 0]), kernel: kernels::vertex_39 }, qcd: None },
             factors: None,
             scheme: None,
         },
@@ -6199,7 +7738,7 @@ pub static of_stau: Decays = Decays {
                 squared: Squared {
                     vertex: vertex::anti_chargino_nu_tau_anti_stau
                         .conjugate_at([1, 2, 0]),
-                    kernel: kernels::vertex_39,
+                    kernel: kernels::vertex_47,
                 },
                 qcd: None,
             },
@@ -6211,7 +7750,7 @@ pub static of_stau: Decays = Decays {
             source: "amplitudes/sfermion.amp:11",
             legs: [field::stau, field::snu_tau, field::W.anti()],
             live: &[0x1, 0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::stau_anti_snu_tau_W.at([0, 1, 2]), kernel: kernels::vertex_42 }, qcd: None },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::stau_anti_snu_tau_W.at([0, 1, 2]), kernel: kernels::vertex_31 }, qcd: None },
             factors: None,
             scheme: None,
         },
@@ -6220,7 +7759,7 @@ pub static of_stau: Decays = Decays {
             source: "amplitudes/sfermion.amp:11",
             legs: [field::stau, field::snu_tau, field::Hplus.anti()],
             live: &[0x1, 0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::stau_anti_snu_tau_Hplus.at([0, 1, 2]), kernel: kernels::vertex_44 }, qcd: None },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::stau_anti_snu_tau_Hplus.at([0, 1, 2]), kernel: kernels::vertex_29 }, qcd: None },
             factors: None,
             scheme: None,
         },
@@ -6229,7 +7768,7 @@ pub static of_stau: Decays = Decays {
             source: "amplitudes/sfermion.amp:16",
             legs: [field::stau, field::stau, field::Z],
             live: &[0x0, 0x1, 0x1, 0x0],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::stau_anti_stau_Z.at([0, 1, 2]), kernel: kernels::vertex_42 }, qcd: None },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::stau_anti_stau_Z.at([0, 1, 2]), kernel: kernels::vertex_31 }, qcd: None },
             factors: None,
             scheme: None,
         },
@@ -6238,7 +7777,7 @@ pub static of_stau: Decays = Decays {
             source: "amplitudes/sfermion.amp:16",
             legs: [field::stau, field::stau, field::H],
             live: &[0x0, 0x10101, 0x10101, 0x0],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::stau_anti_stau_H.at([0, 1, 2]), kernel: kernels::vertex_44 }, qcd: None },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::stau_anti_stau_H.at([0, 1, 2]), kernel: kernels::vertex_29 }, qcd: None },
             factors: None,
             scheme: None,
         },
@@ -6247,7 +7786,7 @@ pub static of_stau: Decays = Decays {
             source: "amplitudes/sfermion.amp:16",
             legs: [field::stau, field::stau, field::A],
             live: &[0x0, 0x101, 0x101, 0x0],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::stau_anti_stau_A.at([0, 1, 2]), kernel: kernels::vertex_44 }, qcd: None },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::stau_anti_stau_A.at([0, 1, 2]), kernel: kernels::vertex_29 }, qcd: None },
             factors: None,
             scheme: None,
         },
@@ -6261,8 +7800,8 @@ pub static of_stau: Decays = Decays {
             legs: [field::stau, field::stau, field::d, field::d.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::stau_anti_stau_Z.at([0, 1, 4]), vertex::anti_d_d_Z.at([2, 3, 4])], &kernels::residues_40)],
-                passes: &kernels::passes_33,
+                diagrams: &[Diagram::new(1, field::Z, [vertex::stau_anti_stau_Z.at([0, 1, 4]), vertex::anti_d_d_Z.at([2, 3, 4])], &kernels::residues_23)],
+                passes: &kernels::passes_22,
                 falls_whole: false,
             },
             factors: None,
@@ -6274,8 +7813,8 @@ pub static of_stau: Decays = Decays {
             legs: [field::stau, field::stau, field::u, field::u.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::stau_anti_stau_Z.at([0, 1, 4]), vertex::anti_u_u_Z.at([2, 3, 4])], &kernels::residues_40)],
-                passes: &kernels::passes_33,
+                diagrams: &[Diagram::new(1, field::Z, [vertex::stau_anti_stau_Z.at([0, 1, 4]), vertex::anti_u_u_Z.at([2, 3, 4])], &kernels::residues_23)],
+                passes: &kernels::passes_22,
                 falls_whole: false,
             },
             factors: None,
@@ -6287,8 +7826,8 @@ pub static of_stau: Decays = Decays {
             legs: [field::stau, field::stau, field::s, field::s.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::stau_anti_stau_Z.at([0, 1, 4]), vertex::anti_s_s_Z.at([2, 3, 4])], &kernels::residues_40)],
-                passes: &kernels::passes_33,
+                diagrams: &[Diagram::new(1, field::Z, [vertex::stau_anti_stau_Z.at([0, 1, 4]), vertex::anti_s_s_Z.at([2, 3, 4])], &kernels::residues_23)],
+                passes: &kernels::passes_22,
                 falls_whole: false,
             },
             factors: None,
@@ -6300,8 +7839,8 @@ pub static of_stau: Decays = Decays {
             legs: [field::stau, field::stau, field::c, field::c.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::stau_anti_stau_Z.at([0, 1, 4]), vertex::anti_c_c_Z.at([2, 3, 4])], &kernels::residues_40)],
-                passes: &kernels::passes_33,
+                diagrams: &[Diagram::new(1, field::Z, [vertex::stau_anti_stau_Z.at([0, 1, 4]), vertex::anti_c_c_Z.at([2, 3, 4])], &kernels::residues_23)],
+                passes: &kernels::passes_22,
                 falls_whole: false,
             },
             factors: None,
@@ -6314,11 +7853,11 @@ pub static of_stau: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::stau_anti_stau_Z.at([0, 1, 4]), vertex::anti_b_b_Z.at([2, 3, 4])], &kernels::residues_40),
-                    Diagram::new(1, field::H, [vertex::stau_anti_stau_H.at([0, 1, 4]), vertex::anti_b_b_H.at([2, 3, 4])], &kernels::residues_41),
-                    Diagram::new(1, field::A, [vertex::stau_anti_stau_A.at([0, 1, 4]), vertex::anti_b_b_A.at([2, 3, 4])], &kernels::residues_41),
+                    Diagram::new(1, field::Z, [vertex::stau_anti_stau_Z.at([0, 1, 4]), vertex::anti_b_b_Z.at([2, 3, 4])], &kernels::residues_23),
+                    Diagram::new(1, field::H, [vertex::stau_anti_stau_H.at([0, 1, 4]), vertex::anti_b_b_H.at([2, 3, 4])], &kernels::residues_25),
+                    Diagram::new(1, field::A, [vertex::stau_anti_stau_A.at([0, 1, 4]), vertex::anti_b_b_A.at([2, 3, 4])], &kernels::residues_25),
                 ],
-                passes: &kernels::passes_33,
+                passes: &kernels::passes_22,
                 falls_whole: false,
             },
             factors: None,
@@ -6331,11 +7870,11 @@ pub static of_stau: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::stau_anti_stau_Z.at([0, 1, 4]), vertex::anti_t_t_Z.at([2, 3, 4])], &kernels::residues_40),
-                    Diagram::new(1, field::H, [vertex::stau_anti_stau_H.at([0, 1, 4]), vertex::anti_t_t_H.at([2, 3, 4])], &kernels::residues_41),
-                    Diagram::new(1, field::A, [vertex::stau_anti_stau_A.at([0, 1, 4]), vertex::anti_t_t_A.at([2, 3, 4])], &kernels::residues_41),
+                    Diagram::new(1, field::Z, [vertex::stau_anti_stau_Z.at([0, 1, 4]), vertex::anti_t_t_Z.at([2, 3, 4])], &kernels::residues_23),
+                    Diagram::new(1, field::H, [vertex::stau_anti_stau_H.at([0, 1, 4]), vertex::anti_t_t_H.at([2, 3, 4])], &kernels::residues_25),
+                    Diagram::new(1, field::A, [vertex::stau_anti_stau_A.at([0, 1, 4]), vertex::anti_t_t_A.at([2, 3, 4])], &kernels::residues_25),
                 ],
-                passes: &kernels::passes_33,
+                passes: &kernels::passes_22,
                 falls_whole: false,
             },
             factors: None,
@@ -6347,8 +7886,8 @@ pub static of_stau: Decays = Decays {
             legs: [field::stau, field::stau, field::e, field::e.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::stau_anti_stau_Z.at([0, 1, 4]), vertex::anti_e_e_Z.at([2, 3, 4])], &kernels::residues_40)],
-                passes: &kernels::passes_36,
+                diagrams: &[Diagram::new(1, field::Z, [vertex::stau_anti_stau_Z.at([0, 1, 4]), vertex::anti_e_e_Z.at([2, 3, 4])], &kernels::residues_23)],
+                passes: &kernels::passes_23,
                 falls_whole: false,
             },
             factors: None,
@@ -6360,8 +7899,8 @@ pub static of_stau: Decays = Decays {
             legs: [field::stau, field::stau, field::nu_e, field::nu_e.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::stau_anti_stau_Z.at([0, 1, 4]), vertex::anti_nu_e_nu_e_Z.at([2, 3, 4])], &kernels::residues_42)],
-                passes: &kernels::passes_32,
+                diagrams: &[Diagram::new(1, field::Z, [vertex::stau_anti_stau_Z.at([0, 1, 4]), vertex::anti_nu_e_nu_e_Z.at([2, 3, 4])], &kernels::residues_24)],
+                passes: &kernels::passes_19,
                 falls_whole: false,
             },
             factors: None,
@@ -6373,8 +7912,8 @@ pub static of_stau: Decays = Decays {
             legs: [field::stau, field::stau, field::muon, field::muon.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::stau_anti_stau_Z.at([0, 1, 4]), vertex::anti_muon_muon_Z.at([2, 3, 4])], &kernels::residues_40)],
-                passes: &kernels::passes_36,
+                diagrams: &[Diagram::new(1, field::Z, [vertex::stau_anti_stau_Z.at([0, 1, 4]), vertex::anti_muon_muon_Z.at([2, 3, 4])], &kernels::residues_23)],
+                passes: &kernels::passes_23,
                 falls_whole: false,
             },
             factors: None,
@@ -6386,8 +7925,8 @@ pub static of_stau: Decays = Decays {
             legs: [field::stau, field::stau, field::nu_mu, field::nu_mu.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::stau_anti_stau_Z.at([0, 1, 4]), vertex::anti_nu_mu_nu_mu_Z.at([2, 3, 4])], &kernels::residues_42)],
-                passes: &kernels::passes_32,
+                diagrams: &[Diagram::new(1, field::Z, [vertex::stau_anti_stau_Z.at([0, 1, 4]), vertex::anti_nu_mu_nu_mu_Z.at([2, 3, 4])], &kernels::residues_24)],
+                passes: &kernels::passes_19,
                 falls_whole: false,
             },
             factors: None,
@@ -6400,12 +7939,12 @@ pub static of_stau: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::stau_anti_stau_Z.at([0, 1, 4]), vertex::anti_tau_tau_Z.at([2, 3, 4])], &kernels::residues_40),
-                    Diagram::new(1, field::H, [vertex::stau_anti_stau_H.at([0, 1, 4]), vertex::anti_tau_tau_H.at([2, 3, 4])], &kernels::residues_41),
-                    Diagram::new(1, field::A, [vertex::stau_anti_stau_A.at([0, 1, 4]), vertex::anti_tau_tau_A.at([2, 3, 4])], &kernels::residues_41),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_tau_anti_stau.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.at([4, 3, 1])], &kernels::residues_36),
+                    Diagram::new(1, field::Z, [vertex::stau_anti_stau_Z.at([0, 1, 4]), vertex::anti_tau_tau_Z.at([2, 3, 4])], &kernels::residues_23),
+                    Diagram::new(1, field::H, [vertex::stau_anti_stau_H.at([0, 1, 4]), vertex::anti_tau_tau_H.at([2, 3, 4])], &kernels::residues_25),
+                    Diagram::new(1, field::A, [vertex::stau_anti_stau_A.at([0, 1, 4]), vertex::anti_tau_tau_A.at([2, 3, 4])], &kernels::residues_25),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_tau_anti_stau.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.at([4, 3, 1])], &kernels::residues_45),
                 ],
-                passes: &kernels::passes_42,
+                passes: &kernels::passes_46,
                 falls_whole: false,
             },
             factors: None,
@@ -6418,7 +7957,7 @@ pub static of_stau: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::stau_anti_stau_Z.at([0, 1, 4]), vertex::anti_nu_tau_nu_tau_Z.at([2, 3, 4])], &kernels::residues_42),
+                    Diagram::new(1, field::Z, [vertex::stau_anti_stau_Z.at([0, 1, 4]), vertex::anti_nu_tau_nu_tau_Z.at([2, 3, 4])], &kernels::residues_24),
                     Diagram::new(
                         2,
                         field::chargino.anti(),
@@ -6427,10 +7966,10 @@ pub static of_stau: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::anti_chargino_nu_tau_anti_stau.at([4, 3, 1]),
                         ],
-                        &kernels::residues_48,
+                        &kernels::residues_53,
                     ),
                 ],
-                passes: &kernels::passes_43,
+                passes: &kernels::passes_47,
                 falls_whole: false,
             },
             factors: None,
@@ -6447,16 +7986,16 @@ pub static of_stau: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_tau_anti_stau.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.conjugate_at([4, 3, 1])],
-                        &kernels::residues_35,
+                        &kernels::residues_44,
                     ),
                     Diagram::new(
                         3,
                         field::neutralino,
                         [vertex::neutralino_tau_anti_stau.conjugate_at([4, 3, 0]), vertex::neutralino_tau_anti_stau.conjugate_at([4, 2, 1])],
-                        &kernels::residues_44,
+                        &kernels::residues_49,
                     ),
                 ],
-                passes: &kernels::passes_44,
+                passes: &kernels::passes_48,
                 falls_whole: false,
             },
             factors: None,
@@ -6468,8 +8007,8 @@ pub static of_stau: Decays = Decays {
             legs: [field::stau, field::snu_tau, field::d, field::u.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::stau_anti_snu_tau_W.at([0, 1, 4]), vertex::anti_u_d_W.conjugate_at([3, 2, 4])], &kernels::residues_37)],
-                passes: &kernels::passes_30,
+                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::stau_anti_snu_tau_W.at([0, 1, 4]), vertex::anti_u_d_W.conjugate_at([3, 2, 4])], &kernels::residues_20)],
+                passes: &kernels::passes_18,
                 falls_whole: false,
             },
             factors: None,
@@ -6481,8 +8020,8 @@ pub static of_stau: Decays = Decays {
             legs: [field::stau, field::snu_tau, field::s, field::c.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::stau_anti_snu_tau_W.at([0, 1, 4]), vertex::anti_c_s_W.conjugate_at([3, 2, 4])], &kernels::residues_37)],
-                passes: &kernels::passes_30,
+                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::stau_anti_snu_tau_W.at([0, 1, 4]), vertex::anti_c_s_W.conjugate_at([3, 2, 4])], &kernels::residues_20)],
+                passes: &kernels::passes_18,
                 falls_whole: false,
             },
             factors: None,
@@ -6495,10 +8034,10 @@ pub static of_stau: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W.anti(), [vertex::stau_anti_snu_tau_W.at([0, 1, 4]), vertex::anti_t_b_W.conjugate_at([3, 2, 4])], &kernels::residues_37),
-                    Diagram::new(1, field::Hplus.anti(), [vertex::stau_anti_snu_tau_Hplus.at([0, 1, 4]), vertex::anti_t_b_Hplus.conjugate_at([3, 2, 4])], &kernels::residues_32),
+                    Diagram::new(1, field::W.anti(), [vertex::stau_anti_snu_tau_W.at([0, 1, 4]), vertex::anti_t_b_W.conjugate_at([3, 2, 4])], &kernels::residues_20),
+                    Diagram::new(1, field::Hplus.anti(), [vertex::stau_anti_snu_tau_Hplus.at([0, 1, 4]), vertex::anti_t_b_Hplus.conjugate_at([3, 2, 4])], &kernels::residues_41),
                 ],
-                passes: &kernels::passes_30,
+                passes: &kernels::passes_18,
                 falls_whole: false,
             },
             factors: None,
@@ -6510,8 +8049,8 @@ pub static of_stau: Decays = Decays {
             legs: [field::stau, field::snu_tau, field::e, field::nu_e.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::stau_anti_snu_tau_W.at([0, 1, 4]), vertex::anti_nu_e_e_W.conjugate_at([3, 2, 4])], &kernels::residues_37)],
-                passes: &kernels::passes_32,
+                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::stau_anti_snu_tau_W.at([0, 1, 4]), vertex::anti_nu_e_e_W.conjugate_at([3, 2, 4])], &kernels::residues_20)],
+                passes: &kernels::passes_19,
                 falls_whole: false,
             },
             factors: None,
@@ -6523,8 +8062,8 @@ pub static of_stau: Decays = Decays {
             legs: [field::stau, field::snu_tau, field::muon, field::nu_mu.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::stau_anti_snu_tau_W.at([0, 1, 4]), vertex::anti_nu_mu_muon_W.conjugate_at([3, 2, 4])], &kernels::residues_37)],
-                passes: &kernels::passes_32,
+                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::stau_anti_snu_tau_W.at([0, 1, 4]), vertex::anti_nu_mu_muon_W.conjugate_at([3, 2, 4])], &kernels::residues_20)],
+                passes: &kernels::passes_19,
                 falls_whole: false,
             },
             factors: None,
@@ -6537,16 +8076,16 @@ pub static of_stau: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W.anti(), [vertex::stau_anti_snu_tau_W.at([0, 1, 4]), vertex::anti_nu_tau_tau_W.conjugate_at([3, 2, 4])], &kernels::residues_37),
-                    Diagram::new(1, field::Hplus.anti(), [vertex::stau_anti_snu_tau_Hplus.at([0, 1, 4]), vertex::anti_nu_tau_tau_Hplus.conjugate_at([3, 2, 4])], &kernels::residues_39),
+                    Diagram::new(1, field::W.anti(), [vertex::stau_anti_snu_tau_W.at([0, 1, 4]), vertex::anti_nu_tau_tau_W.conjugate_at([3, 2, 4])], &kernels::residues_20),
+                    Diagram::new(1, field::Hplus.anti(), [vertex::stau_anti_snu_tau_Hplus.at([0, 1, 4]), vertex::anti_nu_tau_tau_Hplus.conjugate_at([3, 2, 4])], &kernels::residues_47),
                     Diagram::new(
                         2,
                         field::neutralino,
                         [vertex::neutralino_tau_anti_stau.conjugate_at([4, 2, 0]), vertex::neutralino_nu_tau_anti_snu_tau.at([4, 3, 1])],
-                        &kernels::residues_33,
+                        &kernels::residues_42,
                     ),
                 ],
-                passes: &kernels::passes_43,
+                passes: &kernels::passes_47,
                 falls_whole: false,
             },
             factors: None,
@@ -6567,7 +8106,7 @@ pub static of_stau: Decays = Decays {
                             vertex::neutralino_nu_tau_anti_snu_tau
                                 .conjugate_at([4, 3, 1]),
                         ],
-                        &kernels::residues_34,
+                        &kernels::residues_43,
                     ),
                     Diagram::new(
                         3,
@@ -6577,10 +8116,10 @@ pub static of_stau: Decays = Decays {
                                 .conjugate_at([4, 3, 0]),
                             vertex::chargino_tau_anti_snu_tau.conjugate_at([4, 2, 1]),
                         ],
-                        &kernels::residues_50,
+                        &kernels::residues_55,
                     ),
                 ],
-                passes: &kernels::passes_45,
+                passes: &kernels::passes_49,
                 falls_whole: false,
             },
             factors: None,
@@ -6620,7 +8159,7 @@ pub static of_snu_tau: Decays = Decays {
                 squared: Squared {
                     vertex: vertex::neutralino_nu_tau_anti_snu_tau
                         .conjugate_at([1, 2, 0]),
-                    kernel: kernels::vertex_39,
+                    kernel: kernels::vertex_47,
                 },
                 qcd: None,
             },
@@ -6632,7 +8171,7 @@ pub static of_snu_tau: Decays = Decays {
             source: "amplitudes/sfermion.amp:7",
             legs: [field::snu_tau, field::chargino, field::tau],
             live: &[0x1, 0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::chargino_tau_anti_snu_tau.conjugate_at([1, 2, 0]), kernel: kernels::vertex_38 }, qcd: None },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::chargino_tau_anti_snu_tau.conjugate_at([1, 2, 0]), kernel: kernels::vertex_39 }, qcd: None },
             factors: None,
             scheme: None,
         },
@@ -6641,7 +8180,7 @@ pub static of_snu_tau: Decays = Decays {
             source: "amplitudes/sfermion.amp:10",
             legs: [field::snu_tau, field::stau, field::W],
             live: &[0x1, 0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::stau_anti_snu_tau_W.conjugate_at([1, 0, 2]), kernel: kernels::vertex_41 }, qcd: None },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::stau_anti_snu_tau_W.conjugate_at([1, 0, 2]), kernel: kernels::vertex_32 }, qcd: None },
             factors: None,
             scheme: None,
         },
@@ -6650,7 +8189,7 @@ pub static of_snu_tau: Decays = Decays {
             source: "amplitudes/sfermion.amp:10",
             legs: [field::snu_tau, field::stau, field::Hplus],
             live: &[0x1, 0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::stau_anti_snu_tau_Hplus.conjugate_at([1, 0, 2]), kernel: kernels::vertex_43 }, qcd: None },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::stau_anti_snu_tau_Hplus.conjugate_at([1, 0, 2]), kernel: kernels::vertex_49 }, qcd: None },
             factors: None,
             scheme: None,
         },
@@ -6664,8 +8203,8 @@ pub static of_snu_tau: Decays = Decays {
             legs: [field::snu_tau, field::stau, field::u, field::d.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::W, [vertex::stau_anti_snu_tau_W.conjugate_at([1, 0, 4]), vertex::anti_u_d_W.at([2, 3, 4])], &kernels::residues_51)],
-                passes: &kernels::passes_30,
+                diagrams: &[Diagram::new(1, field::W, [vertex::stau_anti_snu_tau_W.conjugate_at([1, 0, 4]), vertex::anti_u_d_W.at([2, 3, 4])], &kernels::residues_21)],
+                passes: &kernels::passes_18,
                 falls_whole: false,
             },
             factors: None,
@@ -6677,8 +8216,8 @@ pub static of_snu_tau: Decays = Decays {
             legs: [field::snu_tau, field::stau, field::c, field::s.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::W, [vertex::stau_anti_snu_tau_W.conjugate_at([1, 0, 4]), vertex::anti_c_s_W.at([2, 3, 4])], &kernels::residues_51)],
-                passes: &kernels::passes_30,
+                diagrams: &[Diagram::new(1, field::W, [vertex::stau_anti_snu_tau_W.conjugate_at([1, 0, 4]), vertex::anti_c_s_W.at([2, 3, 4])], &kernels::residues_21)],
+                passes: &kernels::passes_18,
                 falls_whole: false,
             },
             factors: None,
@@ -6691,10 +8230,10 @@ pub static of_snu_tau: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W, [vertex::stau_anti_snu_tau_W.conjugate_at([1, 0, 4]), vertex::anti_t_b_W.at([2, 3, 4])], &kernels::residues_51),
-                    Diagram::new(1, field::Hplus, [vertex::stau_anti_snu_tau_Hplus.conjugate_at([1, 0, 4]), vertex::anti_t_b_Hplus.at([2, 3, 4])], &kernels::residues_52),
+                    Diagram::new(1, field::W, [vertex::stau_anti_snu_tau_W.conjugate_at([1, 0, 4]), vertex::anti_t_b_W.at([2, 3, 4])], &kernels::residues_21),
+                    Diagram::new(1, field::Hplus, [vertex::stau_anti_snu_tau_Hplus.conjugate_at([1, 0, 4]), vertex::anti_t_b_Hplus.at([2, 3, 4])], &kernels::residues_56),
                 ],
-                passes: &kernels::passes_30,
+                passes: &kernels::passes_18,
                 falls_whole: false,
             },
             factors: None,
@@ -6706,8 +8245,8 @@ pub static of_snu_tau: Decays = Decays {
             legs: [field::snu_tau, field::stau, field::nu_e, field::e.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::W, [vertex::stau_anti_snu_tau_W.conjugate_at([1, 0, 4]), vertex::anti_nu_e_e_W.at([2, 3, 4])], &kernels::residues_51)],
-                passes: &kernels::passes_32,
+                diagrams: &[Diagram::new(1, field::W, [vertex::stau_anti_snu_tau_W.conjugate_at([1, 0, 4]), vertex::anti_nu_e_e_W.at([2, 3, 4])], &kernels::residues_21)],
+                passes: &kernels::passes_19,
                 falls_whole: false,
             },
             factors: None,
@@ -6719,8 +8258,8 @@ pub static of_snu_tau: Decays = Decays {
             legs: [field::snu_tau, field::stau, field::nu_mu, field::muon.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::W, [vertex::stau_anti_snu_tau_W.conjugate_at([1, 0, 4]), vertex::anti_nu_mu_muon_W.at([2, 3, 4])], &kernels::residues_51)],
-                passes: &kernels::passes_32,
+                diagrams: &[Diagram::new(1, field::W, [vertex::stau_anti_snu_tau_W.conjugate_at([1, 0, 4]), vertex::anti_nu_mu_muon_W.at([2, 3, 4])], &kernels::residues_21)],
+                passes: &kernels::passes_19,
                 falls_whole: false,
             },
             factors: None,
@@ -6733,8 +8272,8 @@ pub static of_snu_tau: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W, [vertex::stau_anti_snu_tau_W.conjugate_at([1, 0, 4]), vertex::anti_nu_tau_tau_W.at([2, 3, 4])], &kernels::residues_51),
-                    Diagram::new(1, field::Hplus, [vertex::stau_anti_snu_tau_Hplus.conjugate_at([1, 0, 4]), vertex::anti_nu_tau_tau_Hplus.at([2, 3, 4])], &kernels::residues_53),
+                    Diagram::new(1, field::W, [vertex::stau_anti_snu_tau_W.conjugate_at([1, 0, 4]), vertex::anti_nu_tau_tau_W.at([2, 3, 4])], &kernels::residues_21),
+                    Diagram::new(1, field::Hplus, [vertex::stau_anti_snu_tau_Hplus.conjugate_at([1, 0, 4]), vertex::anti_nu_tau_tau_Hplus.at([2, 3, 4])], &kernels::residues_57),
                     Diagram::new(
                         2,
                         field::neutralino,
@@ -6743,10 +8282,10 @@ pub static of_snu_tau: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::neutralino_tau_anti_stau.at([4, 3, 1]),
                         ],
-                        &kernels::residues_46,
+                        &kernels::residues_51,
                     ),
                 ],
-                passes: &kernels::passes_46,
+                passes: &kernels::passes_50,
                 falls_whole: false,
             },
             factors: None,
@@ -6767,7 +8306,7 @@ pub static of_snu_tau: Decays = Decays {
                             vertex::anti_chargino_nu_tau_anti_stau
                                 .conjugate_at([4, 3, 1]),
                         ],
-                        &kernels::residues_34,
+                        &kernels::residues_43,
                     ),
                     Diagram::new(
                         3,
@@ -6777,10 +8316,10 @@ pub static of_snu_tau: Decays = Decays {
                                 .conjugate_at([4, 3, 0]),
                             vertex::neutralino_tau_anti_stau.conjugate_at([4, 2, 1]),
                         ],
-                        &kernels::residues_50,
+                        &kernels::residues_55,
                     ),
                 ],
-                passes: &kernels::passes_47,
+                passes: &kernels::passes_51,
                 falls_whole: false,
             },
             factors: None,

@@ -31,10 +31,20 @@ pub static QUANTITIES: &[Quantity] = &[
     Quantity { id: quantity::stop_mixing, name: "stop_mixing", shape: &[2, 2], default: None, source: Source::Named("stop_mixing") },
     Quantity { id: quantity::sbottom_mixing, name: "sbottom_mixing", shape: &[2, 2], default: None, source: Source::Named("sbottom_mixing") },
     Quantity { id: quantity::stau_mixing, name: "stau_mixing", shape: &[2, 2], default: None, source: Source::Named("stau_mixing") },
+    Quantity { id: quantity::higgs_tan_beta, name: "higgs_tan_beta", shape: &[], default: None, source: Source::Named("higgs_tan_beta") },
+    Quantity { id: quantity::shift_electron, name: "shift_electron", shape: &[], default: None, source: Source::Named("shift_electron") },
+    Quantity { id: quantity::shift_muon, name: "shift_muon", shape: &[], default: None, source: Source::Named("shift_muon") },
+    Quantity { id: quantity::shift_tau, name: "shift_tau", shape: &[], default: None, source: Source::Named("shift_tau") },
+    Quantity { id: quantity::shift_strange, name: "shift_strange", shape: &[], default: None, source: Source::Named("shift_strange") },
+    Quantity { id: quantity::shift_bottom, name: "shift_bottom", shape: &[], default: None, source: Source::Named("shift_bottom") },
+    Quantity { id: quantity::t_lambda, name: "t_lambda", shape: &[], default: None, source: Source::Named("t_lambda") },
+    Quantity { id: quantity::t_kappa, name: "t_kappa", shape: &[], default: None, source: Source::Named("t_kappa") },
+    Quantity { id: quantity::singlino_mass, name: "singlino_mass", shape: &[], default: None, source: Source::Named("singlino_mass") },
     Quantity { id: quantity::soft_q, name: "soft_q", shape: &[3], default: None, source: Source::Named("soft_q") },
     Quantity { id: quantity::soft_d, name: "soft_d", shape: &[3], default: None, source: Source::Named("soft_d") },
     Quantity { id: quantity::soft_hd, name: "soft_hd", shape: &[], default: None, source: Source::Named("soft_hd") },
     Quantity { id: quantity::induced_stop_mixing, name: "induced_stop_mixing", shape: &[2], default: None, source: Source::Named("induced_stop_mixing") },
+    Quantity { id: quantity::alpha_s_mz, name: "alpha_s_mz", shape: &[], default: None, source: Source::Named("alpha_s_mz") },
     Quantity { id: quantity::root2, name: "root2", shape: &[], default: None, source: Source::Formula(|c| { Complex64::from(f64::sqrt(2.0)) }) },
     Quantity {
         id: quantity::gz,
@@ -136,6 +146,81 @@ pub static QUANTITIES: &[Quantity] = &[
     },
     Quantity { id: quantity::with_hadrons, name: "with_hadrons", shape: &[], default: None, source: Source::Formula(|c| { Complex64::from(1.0) }) },
     Quantity {
+        id: quantity::higgs_cos,
+        name: "higgs_cos",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            let higgs_tan_beta: f64 = c.get(quantity::higgs_tan_beta);
+            Complex64::from(f64::sqrt(1.0 + higgs_tan_beta.powi(2)).powi(-1))
+        }),
+    },
+    Quantity {
+        id: quantity::higgs_sin,
+        name: "higgs_sin",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            let higgs_cos: f64 = c.get(quantity::higgs_cos);
+            let higgs_tan_beta: f64 = c.get(quantity::higgs_tan_beta);
+            Complex64::from(higgs_tan_beta * higgs_cos)
+        }),
+    },
+    Quantity {
+        id: quantity::fermi_v,
+        name: "fermi_v",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            let fermi_constant: f64 = c.get(quantity::fermi_constant);
+            let root2: f64 = c.get(quantity::root2);
+            Complex64::from(f64::sqrt(root2 * fermi_constant).powi(-1))
+        }),
+    },
+    Quantity {
+        id: quantity::over_mu,
+        name: "over_mu",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            let mu: Complex64 = c.get(quantity::mu);
+            (1.0 / 1000000000000000000000000000000.0 + (mu * mu.conj()).re).powi(-1)
+                * mu.conj()
+        }),
+    },
+    Quantity {
+        id: quantity::sin_2beta,
+        name: "sin_2beta",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            let higgs_cos: f64 = c.get(quantity::higgs_cos);
+            let higgs_sin: f64 = c.get(quantity::higgs_sin);
+            Complex64::from(2.0 * higgs_sin * higgs_cos)
+        }),
+    },
+    Quantity {
+        id: quantity::cos_2beta,
+        name: "cos_2beta",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            let higgs_cos: f64 = c.get(quantity::higgs_cos);
+            let higgs_sin: f64 = c.get(quantity::higgs_sin);
+            Complex64::from(higgs_cos.powi(2) - higgs_sin.powi(2))
+        }),
+    },
+    Quantity {
+        id: quantity::lambda_squared,
+        name: "lambda_squared",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            let lambda: f64 = c.get(quantity::lambda);
+            Complex64::from(lambda * lambda)
+        }),
+    },
+    Quantity {
         id: quantity::flavour_running,
         name: "flavour_running",
         shape: &[],
@@ -197,6 +282,16 @@ pub static QUANTITIES: &[Quantity] = &[
             let induced_stop_mixing: [Complex64; 2] = c
                 .get(quantity::induced_stop_mixing);
             induced_stop_mixing[1]
+        }),
+    },
+    Quantity {
+        id: quantity::vector_to_quarks,
+        name: "vector_to_quarks",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            let alpha_s_mz: f64 = c.get(quantity::alpha_s_mz);
+            Complex64::from(1.0 + alpha_s_mz * std::f64::consts::PI.powi(-1))
         }),
     },
     Quantity {
@@ -1227,6 +1322,205 @@ pub static VERTICES: &[Vertex] = &[
         names: &["left", "right", "contact_left", "contact_right"],
         fill: gravitino_chargino_anti_W,
     },
+    Vertex { scheme: Some("higgs"), id: vertex::H_W_anti_W, legs: &[field::H, field::W, field::W.anti()], source: "amplitudes/higgs/bosons.amp:11", names: &["value"], fill: H_W_anti_W },
+    Vertex { scheme: Some("higgs"), id: vertex::H_Z_Z, legs: &[field::H, field::Z, field::Z], source: "amplitudes/higgs/bosons.amp:12", names: &["value"], fill: H_Z_Z },
+    Vertex {
+        scheme: Some("higgs"),
+        id: vertex::H_anti_Hplus_W,
+        legs: &[field::H, field::Hplus.anti(), field::W],
+        source: "amplitudes/higgs/bosons.amp:13",
+        names: &["value"],
+        fill: H_anti_Hplus_W,
+    },
+    Vertex {
+        scheme: Some("higgs"),
+        id: vertex::A_anti_Hplus_W,
+        legs: &[field::A, field::Hplus.anti(), field::W],
+        source: "amplitudes/higgs/bosons.amp:13",
+        names: &["value"],
+        fill: A_anti_Hplus_W,
+    },
+    Vertex { scheme: Some("higgs"), id: vertex::H_A_Z, legs: &[field::H, field::A, field::Z], source: "amplitudes/higgs/bosons.amp:16", names: &["value"], fill: H_A_Z },
+    Vertex {
+        scheme: Some("higgs"),
+        id: vertex::anti_e_e_H_,
+        legs: &[field::e.anti(), field::e, field::H],
+        source: "amplitudes/higgs/fermions.amp:29",
+        names: &["left", "right"],
+        fill: anti_e_e_H_,
+    },
+    Vertex {
+        scheme: Some("higgs"),
+        id: vertex::anti_muon_muon_H_,
+        legs: &[field::muon.anti(), field::muon, field::H],
+        source: "amplitudes/higgs/fermions.amp:29",
+        names: &["left", "right"],
+        fill: anti_muon_muon_H_,
+    },
+    Vertex {
+        scheme: Some("higgs"),
+        id: vertex::anti_tau_tau_H_,
+        legs: &[field::tau.anti(), field::tau, field::H],
+        source: "amplitudes/higgs/fermions.amp:29",
+        names: &["left", "right"],
+        fill: anti_tau_tau_H_,
+    },
+    Vertex {
+        scheme: Some("higgs"),
+        id: vertex::anti_s_s_H_,
+        legs: &[field::s.anti(), field::s, field::H],
+        source: "amplitudes/higgs/fermions.amp:37",
+        names: &["left", "right"],
+        fill: anti_s_s_H_,
+    },
+    Vertex {
+        scheme: Some("higgs"),
+        id: vertex::anti_b_b_H_,
+        legs: &[field::b.anti(), field::b, field::H],
+        source: "amplitudes/higgs/fermions.amp:37",
+        names: &["left", "right"],
+        fill: anti_b_b_H_,
+    },
+    Vertex {
+        scheme: Some("higgs"),
+        id: vertex::anti_c_c_H_,
+        legs: &[field::c.anti(), field::c, field::H],
+        source: "amplitudes/higgs/fermions.amp:48",
+        names: &["left", "right"],
+        fill: anti_c_c_H_,
+    },
+    Vertex {
+        scheme: Some("higgs"),
+        id: vertex::anti_t_t_H_,
+        legs: &[field::t.anti(), field::t, field::H],
+        source: "amplitudes/higgs/fermions.amp:48",
+        names: &["left", "right"],
+        fill: anti_t_t_H_,
+    },
+    Vertex {
+        scheme: Some("higgs"),
+        id: vertex::anti_e_e_A_,
+        legs: &[field::e.anti(), field::e, field::A],
+        source: "amplitudes/higgs/fermions.amp:29",
+        names: &["left", "right"],
+        fill: anti_e_e_A_,
+    },
+    Vertex {
+        scheme: Some("higgs"),
+        id: vertex::anti_muon_muon_A_,
+        legs: &[field::muon.anti(), field::muon, field::A],
+        source: "amplitudes/higgs/fermions.amp:29",
+        names: &["left", "right"],
+        fill: anti_muon_muon_A_,
+    },
+    Vertex {
+        scheme: Some("higgs"),
+        id: vertex::anti_tau_tau_A_,
+        legs: &[field::tau.anti(), field::tau, field::A],
+        source: "amplitudes/higgs/fermions.amp:29",
+        names: &["left", "right"],
+        fill: anti_tau_tau_A_,
+    },
+    Vertex {
+        scheme: Some("higgs"),
+        id: vertex::anti_s_s_A_,
+        legs: &[field::s.anti(), field::s, field::A],
+        source: "amplitudes/higgs/fermions.amp:37",
+        names: &["left", "right"],
+        fill: anti_s_s_A_,
+    },
+    Vertex {
+        scheme: Some("higgs"),
+        id: vertex::anti_b_b_A_,
+        legs: &[field::b.anti(), field::b, field::A],
+        source: "amplitudes/higgs/fermions.amp:37",
+        names: &["left", "right"],
+        fill: anti_b_b_A_,
+    },
+    Vertex {
+        scheme: Some("higgs"),
+        id: vertex::anti_c_c_A_,
+        legs: &[field::c.anti(), field::c, field::A],
+        source: "amplitudes/higgs/fermions.amp:48",
+        names: &["left", "right"],
+        fill: anti_c_c_A_,
+    },
+    Vertex {
+        scheme: Some("higgs"),
+        id: vertex::anti_t_t_A_,
+        legs: &[field::t.anti(), field::t, field::A],
+        source: "amplitudes/higgs/fermions.amp:48",
+        names: &["left", "right"],
+        fill: anti_t_t_A_,
+    },
+    Vertex {
+        scheme: Some("higgs"),
+        id: vertex::anti_nu_e_e_Hplus_,
+        legs: &[field::nu_e.anti(), field::e, field::Hplus],
+        source: "amplitudes/higgs/fermions.amp:69",
+        names: &["left", "right"],
+        fill: anti_nu_e_e_Hplus_,
+    },
+    Vertex {
+        scheme: Some("higgs"),
+        id: vertex::anti_nu_mu_muon_Hplus_,
+        legs: &[field::nu_mu.anti(), field::muon, field::Hplus],
+        source: "amplitudes/higgs/fermions.amp:69",
+        names: &["left", "right"],
+        fill: anti_nu_mu_muon_Hplus_,
+    },
+    Vertex {
+        scheme: Some("higgs"),
+        id: vertex::anti_nu_tau_tau_Hplus_,
+        legs: &[field::nu_tau.anti(), field::tau, field::Hplus],
+        source: "amplitudes/higgs/fermions.amp:69",
+        names: &["left", "right"],
+        fill: anti_nu_tau_tau_Hplus_,
+    },
+    Vertex {
+        scheme: Some("higgs"),
+        id: vertex::anti_c_s_Hplus_,
+        legs: &[field::c.anti(), field::s, field::Hplus],
+        source: "amplitudes/higgs/fermions.amp:78",
+        names: &["left", "right"],
+        fill: anti_c_s_Hplus_,
+    },
+    Vertex {
+        scheme: Some("higgs"),
+        id: vertex::anti_c_b_Hplus,
+        legs: &[field::c.anti(), field::b, field::Hplus],
+        source: "amplitudes/higgs/fermions.amp:78",
+        names: &["left", "right"],
+        fill: anti_c_b_Hplus,
+    },
+    Vertex {
+        scheme: Some("higgs"),
+        id: vertex::anti_t_b_Hplus_,
+        legs: &[field::t.anti(), field::b, field::Hplus],
+        source: "amplitudes/higgs/fermions.amp:78",
+        names: &["left", "right"],
+        fill: anti_t_b_Hplus_,
+    },
+    Vertex {
+        scheme: Some("higgs"),
+        id: vertex::Hplus_anti_Hplus_H,
+        legs: &[field::Hplus, field::Hplus.anti(), field::H],
+        source: "amplitudes/higgs/potential.amp:43",
+        names: &["value"],
+        fill: Hplus_anti_Hplus_H,
+    },
+    Vertex {
+        scheme: Some("higgs"),
+        id: vertex::Hplus_anti_Hplus_A,
+        legs: &[field::Hplus, field::Hplus.anti(), field::A],
+        source: "amplitudes/higgs/potential.amp:43",
+        names: &["value"],
+        fill: Hplus_anti_Hplus_A,
+    },
+    Vertex { scheme: Some("higgs"), id: vertex::H_H_H, legs: &[field::H, field::H, field::H], source: "amplitudes/higgs/potential.amp:51", names: &["value"], fill: H_H_H },
+    Vertex { scheme: Some("higgs"), id: vertex::H_H_A, legs: &[field::H, field::H, field::A], source: "amplitudes/higgs/potential.amp:51", names: &["value"], fill: H_H_A },
+    Vertex { scheme: Some("higgs"), id: vertex::H_A_A, legs: &[field::H, field::A, field::A], source: "amplitudes/higgs/potential.amp:51", names: &["value"], fill: H_A_A },
+    Vertex { scheme: Some("higgs"), id: vertex::A_A_A, legs: &[field::A, field::A, field::A], source: "amplitudes/higgs/potential.amp:51", names: &["value"], fill: A_A_A },
     Vertex { scheme: None, id: vertex::stop_anti_sup, legs: &[field::stop, field::sup.anti()], source: "amplitudes/loops.amp:32", names: &["value"], fill: stop_anti_sup },
     Vertex { scheme: None, id: vertex::stop_anti_scharm, legs: &[field::stop, field::scharm.anti()], source: "amplitudes/loops.amp:32", names: &["value"], fill: stop_anti_scharm },
 ];
@@ -3154,6 +3448,781 @@ fn gravitino_chargino_anti_W(c: &Couplings, table: &mut Filler) {
         let contact_right = -1.0 / 2435000000000000000.0 * g_w * vd * root2.powi(-1)
             * U[j][1];
         table.push([left, right, contact_left, contact_right]);
+    }
+}
+
+/// `vertex H W anti(W)`, from amplitudes/higgs/bosons.amp:11.
+fn H_W_anti_W(c: &Couplings, table: &mut Filler) {
+    let S: [[f64; 3]; 3] = c.get(quantity::S);
+    let fermi_v: f64 = c.get(quantity::fermi_v);
+    let higgs_cos: f64 = c.get(quantity::higgs_cos);
+    let higgs_sin: f64 = c.get(quantity::higgs_sin);
+    let root2: f64 = c.get(quantity::root2);
+    for i in 0..3 {
+        let value = 2.0 * c.pole_mass(field::W, 0).powi(2) * fermi_v.powi(-1) * root2
+            * (higgs_cos * S[i][0] * root2.powi(-1)
+                + higgs_sin * S[i][1] * root2.powi(-1));
+        table.push([Complex64::from(value)]);
+    }
+}
+
+/// `vertex H Z Z`, from amplitudes/higgs/bosons.amp:12.
+fn H_Z_Z(c: &Couplings, table: &mut Filler) {
+    let S: [[f64; 3]; 3] = c.get(quantity::S);
+    let fermi_v: f64 = c.get(quantity::fermi_v);
+    let higgs_cos: f64 = c.get(quantity::higgs_cos);
+    let higgs_sin: f64 = c.get(quantity::higgs_sin);
+    let root2: f64 = c.get(quantity::root2);
+    for i in 0..3 {
+        let value = 2.0 * c.pole_mass(field::Z, 0).powi(2) * fermi_v.powi(-1) * root2
+            * (higgs_cos * S[i][0] * root2.powi(-1)
+                + higgs_sin * S[i][1] * root2.powi(-1));
+        table.push([Complex64::from(value)]);
+    }
+}
+
+/// `vertex H anti(Hplus) W`, from amplitudes/higgs/bosons.amp:13.
+fn H_anti_Hplus_W(c: &Couplings, table: &mut Filler) {
+    let S: [[f64; 3]; 3] = c.get(quantity::S);
+    let fermi_v: f64 = c.get(quantity::fermi_v);
+    let higgs_cos: f64 = c.get(quantity::higgs_cos);
+    let higgs_sin: f64 = c.get(quantity::higgs_sin);
+    let root2: f64 = c.get(quantity::root2);
+    for i in 0..3 {
+        let value = -c.pole_mass(field::W, 0) * fermi_v.powi(-1) * root2
+            * (higgs_cos * S[i][1] * root2.powi(-1)
+                - higgs_sin * S[i][0] * root2.powi(-1));
+        table.push([Complex64::from(value)]);
+    }
+}
+
+/// `vertex A anti(Hplus) W`, from amplitudes/higgs/bosons.amp:13.
+fn A_anti_Hplus_W(c: &Couplings, table: &mut Filler) {
+    let P: [[f64; 3]; 2] = c.get(quantity::P);
+    let fermi_v: f64 = c.get(quantity::fermi_v);
+    let higgs_cos: f64 = c.get(quantity::higgs_cos);
+    let higgs_sin: f64 = c.get(quantity::higgs_sin);
+    let root2: f64 = c.get(quantity::root2);
+    for i in 0..2 {
+        let value = -c.pole_mass(field::W, 0) * fermi_v.powi(-1) * root2
+            * (higgs_cos * P[i][1] * root2.powi(-1) * Complex64::I
+                - higgs_sin * (P[i][0] * root2.powi(-1) * Complex64::I).conj());
+        table.push([value]);
+    }
+}
+
+/// `vertex H A Z`, from amplitudes/higgs/bosons.amp:16.
+fn H_A_Z(c: &Couplings, table: &mut Filler) {
+    let P: [[f64; 3]; 2] = c.get(quantity::P);
+    let S: [[f64; 3]; 3] = c.get(quantity::S);
+    let fermi_v: f64 = c.get(quantity::fermi_v);
+    let higgs_cos: f64 = c.get(quantity::higgs_cos);
+    let higgs_sin: f64 = c.get(quantity::higgs_sin);
+    let root2: f64 = c.get(quantity::root2);
+    for i in 0..3 {
+        for j in 0..2 {
+            let value = c.pole_mass(field::Z, 0) * fermi_v.powi(-1)
+                * (root2
+                    * (higgs_cos * S[i][1] * root2.powi(-1)
+                        - higgs_sin * S[i][0] * root2.powi(-1))
+                    * (root2
+                        * (higgs_cos * P[j][1] * root2.powi(-1) * Complex64::I
+                            - higgs_sin
+                                * (P[j][0] * root2.powi(-1) * Complex64::I).conj()))
+                        .conj())
+                    .im * Complex64::I;
+            table.push([value]);
+        }
+    }
+}
+
+/// `vertex anti(e) e H`, from amplitudes/higgs/fermions.amp:29.
+fn anti_e_e_H_(c: &Couplings, table: &mut Filler) {
+    let S: [[f64; 3]; 3] = c.get(quantity::S);
+    let fermi_v: f64 = c.get(quantity::fermi_v);
+    let higgs_cos: f64 = c.get(quantity::higgs_cos);
+    let higgs_sin: f64 = c.get(quantity::higgs_sin);
+    let higgs_tan_beta: f64 = c.get(quantity::higgs_tan_beta);
+    let lambda: f64 = c.get(quantity::lambda);
+    let over_mu: Complex64 = c.get(quantity::over_mu);
+    let root2: f64 = c.get(quantity::root2);
+    let shift_electron: Complex64 = c.get(quantity::shift_electron);
+    for k in 0..3 {
+        let left = -c.pole_mass(field::e, 0) * fermi_v.powi(-1)
+            * (root2
+                * (higgs_cos * S[k][0] * root2.powi(-1)
+                    + higgs_sin * S[k][1] * root2.powi(-1))
+                - root2
+                    * (higgs_cos * S[k][1] * root2.powi(-1)
+                        - higgs_sin * S[k][0] * root2.powi(-1)) * higgs_tan_beta
+                + shift_electron
+                    * (root2
+                        * (higgs_cos * S[k][0] * root2.powi(-1)
+                            + higgs_sin * S[k][1] * root2.powi(-1))
+                        + root2
+                            * (higgs_cos * S[k][1] * root2.powi(-1)
+                                - higgs_sin * S[k][0] * root2.powi(-1))
+                            * higgs_tan_beta.powi(-1)
+                        + fermi_v * lambda * S[k][2] * root2.powi(-1) * over_mu)
+                        .conj()) * (1.0 + shift_electron).powi(-1);
+        let right = left.conj();
+        table.push([left, right]);
+    }
+}
+
+/// `vertex anti(muon) muon H`, from amplitudes/higgs/fermions.amp:29.
+fn anti_muon_muon_H_(c: &Couplings, table: &mut Filler) {
+    let S: [[f64; 3]; 3] = c.get(quantity::S);
+    let fermi_v: f64 = c.get(quantity::fermi_v);
+    let higgs_cos: f64 = c.get(quantity::higgs_cos);
+    let higgs_sin: f64 = c.get(quantity::higgs_sin);
+    let higgs_tan_beta: f64 = c.get(quantity::higgs_tan_beta);
+    let lambda: f64 = c.get(quantity::lambda);
+    let over_mu: Complex64 = c.get(quantity::over_mu);
+    let root2: f64 = c.get(quantity::root2);
+    let shift_muon: Complex64 = c.get(quantity::shift_muon);
+    for k in 0..3 {
+        let left = -c.pole_mass(field::muon, 0) * fermi_v.powi(-1)
+            * (root2
+                * (higgs_cos * S[k][0] * root2.powi(-1)
+                    + higgs_sin * S[k][1] * root2.powi(-1))
+                - root2
+                    * (higgs_cos * S[k][1] * root2.powi(-1)
+                        - higgs_sin * S[k][0] * root2.powi(-1)) * higgs_tan_beta
+                + shift_muon
+                    * (root2
+                        * (higgs_cos * S[k][0] * root2.powi(-1)
+                            + higgs_sin * S[k][1] * root2.powi(-1))
+                        + root2
+                            * (higgs_cos * S[k][1] * root2.powi(-1)
+                                - higgs_sin * S[k][0] * root2.powi(-1))
+                            * higgs_tan_beta.powi(-1)
+                        + fermi_v * lambda * S[k][2] * root2.powi(-1) * over_mu)
+                        .conj()) * (1.0 + shift_muon).powi(-1);
+        let right = left.conj();
+        table.push([left, right]);
+    }
+}
+
+/// `vertex anti(tau) tau H`, from amplitudes/higgs/fermions.amp:29.
+fn anti_tau_tau_H_(c: &Couplings, table: &mut Filler) {
+    let S: [[f64; 3]; 3] = c.get(quantity::S);
+    let fermi_v: f64 = c.get(quantity::fermi_v);
+    let higgs_cos: f64 = c.get(quantity::higgs_cos);
+    let higgs_sin: f64 = c.get(quantity::higgs_sin);
+    let higgs_tan_beta: f64 = c.get(quantity::higgs_tan_beta);
+    let lambda: f64 = c.get(quantity::lambda);
+    let over_mu: Complex64 = c.get(quantity::over_mu);
+    let root2: f64 = c.get(quantity::root2);
+    let shift_tau: Complex64 = c.get(quantity::shift_tau);
+    for k in 0..3 {
+        let left = -c.pole_mass(field::tau, 0) * fermi_v.powi(-1)
+            * (root2
+                * (higgs_cos * S[k][0] * root2.powi(-1)
+                    + higgs_sin * S[k][1] * root2.powi(-1))
+                - root2
+                    * (higgs_cos * S[k][1] * root2.powi(-1)
+                        - higgs_sin * S[k][0] * root2.powi(-1)) * higgs_tan_beta
+                + shift_tau
+                    * (root2
+                        * (higgs_cos * S[k][0] * root2.powi(-1)
+                            + higgs_sin * S[k][1] * root2.powi(-1))
+                        + root2
+                            * (higgs_cos * S[k][1] * root2.powi(-1)
+                                - higgs_sin * S[k][0] * root2.powi(-1))
+                            * higgs_tan_beta.powi(-1)
+                        + fermi_v * lambda * S[k][2] * root2.powi(-1) * over_mu)
+                        .conj()) * (1.0 + shift_tau).powi(-1);
+        let right = left.conj();
+        table.push([left, right]);
+    }
+}
+
+/// `vertex anti(s) s H`, from amplitudes/higgs/fermions.amp:37.
+fn anti_s_s_H_(c: &Couplings, table: &mut Filler) {
+    let S: [[f64; 3]; 3] = c.get(quantity::S);
+    let fermi_v: f64 = c.get(quantity::fermi_v);
+    let higgs_cos: f64 = c.get(quantity::higgs_cos);
+    let higgs_sin: f64 = c.get(quantity::higgs_sin);
+    let higgs_tan_beta: f64 = c.get(quantity::higgs_tan_beta);
+    let lambda: f64 = c.get(quantity::lambda);
+    let over_mu: Complex64 = c.get(quantity::over_mu);
+    let root2: f64 = c.get(quantity::root2);
+    let shift_strange: Complex64 = c.get(quantity::shift_strange);
+    for k in 0..3 {
+        let left = -c.function("running_strange", c.pole_mass(field::H, k))
+            * fermi_v.powi(-1)
+            * (root2
+                * (higgs_cos * S[k][0] * root2.powi(-1)
+                    + higgs_sin * S[k][1] * root2.powi(-1))
+                - root2
+                    * (higgs_cos * S[k][1] * root2.powi(-1)
+                        - higgs_sin * S[k][0] * root2.powi(-1)) * higgs_tan_beta
+                + shift_strange
+                    * (root2
+                        * (higgs_cos * S[k][0] * root2.powi(-1)
+                            + higgs_sin * S[k][1] * root2.powi(-1))
+                        + root2
+                            * (higgs_cos * S[k][1] * root2.powi(-1)
+                                - higgs_sin * S[k][0] * root2.powi(-1))
+                            * higgs_tan_beta.powi(-1)
+                        + fermi_v * lambda * S[k][2] * root2.powi(-1) * over_mu)
+                        .conj()) * (1.0 + shift_strange).powi(-1);
+        let right = left.conj();
+        table.push([left, right]);
+    }
+}
+
+/// `vertex anti(b) b H`, from amplitudes/higgs/fermions.amp:37.
+fn anti_b_b_H_(c: &Couplings, table: &mut Filler) {
+    let S: [[f64; 3]; 3] = c.get(quantity::S);
+    let fermi_v: f64 = c.get(quantity::fermi_v);
+    let higgs_cos: f64 = c.get(quantity::higgs_cos);
+    let higgs_sin: f64 = c.get(quantity::higgs_sin);
+    let higgs_tan_beta: f64 = c.get(quantity::higgs_tan_beta);
+    let lambda: f64 = c.get(quantity::lambda);
+    let over_mu: Complex64 = c.get(quantity::over_mu);
+    let root2: f64 = c.get(quantity::root2);
+    let shift_bottom: Complex64 = c.get(quantity::shift_bottom);
+    for k in 0..3 {
+        let left = -c.function("running_bottom", c.pole_mass(field::H, k))
+            * fermi_v.powi(-1)
+            * (root2
+                * (higgs_cos * S[k][0] * root2.powi(-1)
+                    + higgs_sin * S[k][1] * root2.powi(-1))
+                - root2
+                    * (higgs_cos * S[k][1] * root2.powi(-1)
+                        - higgs_sin * S[k][0] * root2.powi(-1)) * higgs_tan_beta
+                + shift_bottom
+                    * (root2
+                        * (higgs_cos * S[k][0] * root2.powi(-1)
+                            + higgs_sin * S[k][1] * root2.powi(-1))
+                        + root2
+                            * (higgs_cos * S[k][1] * root2.powi(-1)
+                                - higgs_sin * S[k][0] * root2.powi(-1))
+                            * higgs_tan_beta.powi(-1)
+                        + fermi_v * lambda * S[k][2] * root2.powi(-1) * over_mu)
+                        .conj()) * (1.0 + shift_bottom).powi(-1);
+        let right = left.conj();
+        table.push([left, right]);
+    }
+}
+
+/// `vertex anti(c) c H`, from amplitudes/higgs/fermions.amp:48.
+fn anti_c_c_H_(c: &Couplings, table: &mut Filler) {
+    let S: [[f64; 3]; 3] = c.get(quantity::S);
+    let fermi_v: f64 = c.get(quantity::fermi_v);
+    let higgs_cos: f64 = c.get(quantity::higgs_cos);
+    let higgs_sin: f64 = c.get(quantity::higgs_sin);
+    let higgs_tan_beta: f64 = c.get(quantity::higgs_tan_beta);
+    let root2: f64 = c.get(quantity::root2);
+    for k in 0..3 {
+        let left = -c.function("running_charm", c.pole_mass(field::H, k))
+            * fermi_v.powi(-1)
+            * (root2
+                * (higgs_cos * S[k][0] * root2.powi(-1)
+                    + higgs_sin * S[k][1] * root2.powi(-1))
+                + root2
+                    * (higgs_cos * S[k][1] * root2.powi(-1)
+                        - higgs_sin * S[k][0] * root2.powi(-1))
+                    * higgs_tan_beta.powi(-1));
+        let right = left;
+        table.push([Complex64::from(left), Complex64::from(right)]);
+    }
+}
+
+/// `vertex anti(t) t H`, from amplitudes/higgs/fermions.amp:48.
+fn anti_t_t_H_(c: &Couplings, table: &mut Filler) {
+    let S: [[f64; 3]; 3] = c.get(quantity::S);
+    let fermi_v: f64 = c.get(quantity::fermi_v);
+    let higgs_cos: f64 = c.get(quantity::higgs_cos);
+    let higgs_sin: f64 = c.get(quantity::higgs_sin);
+    let higgs_tan_beta: f64 = c.get(quantity::higgs_tan_beta);
+    let root2: f64 = c.get(quantity::root2);
+    for k in 0..3 {
+        let left = -c.function("running_top", c.pole_mass(field::H, k))
+            * fermi_v.powi(-1)
+            * (root2
+                * (higgs_cos * S[k][0] * root2.powi(-1)
+                    + higgs_sin * S[k][1] * root2.powi(-1))
+                + root2
+                    * (higgs_cos * S[k][1] * root2.powi(-1)
+                        - higgs_sin * S[k][0] * root2.powi(-1))
+                    * higgs_tan_beta.powi(-1));
+        let right = left;
+        table.push([Complex64::from(left), Complex64::from(right)]);
+    }
+}
+
+/// `vertex anti(e) e A`, from amplitudes/higgs/fermions.amp:29.
+fn anti_e_e_A_(c: &Couplings, table: &mut Filler) {
+    let P: [[f64; 3]; 2] = c.get(quantity::P);
+    let fermi_v: f64 = c.get(quantity::fermi_v);
+    let higgs_cos: f64 = c.get(quantity::higgs_cos);
+    let higgs_sin: f64 = c.get(quantity::higgs_sin);
+    let higgs_tan_beta: f64 = c.get(quantity::higgs_tan_beta);
+    let lambda: f64 = c.get(quantity::lambda);
+    let over_mu: Complex64 = c.get(quantity::over_mu);
+    let root2: f64 = c.get(quantity::root2);
+    let shift_electron: Complex64 = c.get(quantity::shift_electron);
+    for k in 0..2 {
+        let left = -c.pole_mass(field::e, 0) * fermi_v.powi(-1)
+            * ((-root2 * higgs_tan_beta
+                * (higgs_cos * P[k][1] * root2.powi(-1) * Complex64::I
+                    - higgs_sin * (P[k][0] * root2.powi(-1) * Complex64::I).conj()))
+                .conj()
+                + shift_electron
+                    * (root2 * higgs_tan_beta.powi(-1)
+                        * (higgs_cos * P[k][1] * root2.powi(-1) * Complex64::I
+                            - higgs_sin
+                                * (P[k][0] * root2.powi(-1) * Complex64::I).conj())
+                        + fermi_v * lambda * P[k][2] * root2.powi(-1) * Complex64::I
+                            * over_mu)
+                        .conj()) * (1.0 + shift_electron).powi(-1);
+        let right = left.conj();
+        table.push([left, right]);
+    }
+}
+
+/// `vertex anti(muon) muon A`, from amplitudes/higgs/fermions.amp:29.
+fn anti_muon_muon_A_(c: &Couplings, table: &mut Filler) {
+    let P: [[f64; 3]; 2] = c.get(quantity::P);
+    let fermi_v: f64 = c.get(quantity::fermi_v);
+    let higgs_cos: f64 = c.get(quantity::higgs_cos);
+    let higgs_sin: f64 = c.get(quantity::higgs_sin);
+    let higgs_tan_beta: f64 = c.get(quantity::higgs_tan_beta);
+    let lambda: f64 = c.get(quantity::lambda);
+    let over_mu: Complex64 = c.get(quantity::over_mu);
+    let root2: f64 = c.get(quantity::root2);
+    let shift_muon: Complex64 = c.get(quantity::shift_muon);
+    for k in 0..2 {
+        let left = -c.pole_mass(field::muon, 0) * fermi_v.powi(-1)
+            * ((-root2 * higgs_tan_beta
+                * (higgs_cos * P[k][1] * root2.powi(-1) * Complex64::I
+                    - higgs_sin * (P[k][0] * root2.powi(-1) * Complex64::I).conj()))
+                .conj()
+                + shift_muon
+                    * (root2 * higgs_tan_beta.powi(-1)
+                        * (higgs_cos * P[k][1] * root2.powi(-1) * Complex64::I
+                            - higgs_sin
+                                * (P[k][0] * root2.powi(-1) * Complex64::I).conj())
+                        + fermi_v * lambda * P[k][2] * root2.powi(-1) * Complex64::I
+                            * over_mu)
+                        .conj()) * (1.0 + shift_muon).powi(-1);
+        let right = left.conj();
+        table.push([left, right]);
+    }
+}
+
+/// `vertex anti(tau) tau A`, from amplitudes/higgs/fermions.amp:29.
+fn anti_tau_tau_A_(c: &Couplings, table: &mut Filler) {
+    let P: [[f64; 3]; 2] = c.get(quantity::P);
+    let fermi_v: f64 = c.get(quantity::fermi_v);
+    let higgs_cos: f64 = c.get(quantity::higgs_cos);
+    let higgs_sin: f64 = c.get(quantity::higgs_sin);
+    let higgs_tan_beta: f64 = c.get(quantity::higgs_tan_beta);
+    let lambda: f64 = c.get(quantity::lambda);
+    let over_mu: Complex64 = c.get(quantity::over_mu);
+    let root2: f64 = c.get(quantity::root2);
+    let shift_tau: Complex64 = c.get(quantity::shift_tau);
+    for k in 0..2 {
+        let left = -c.pole_mass(field::tau, 0) * fermi_v.powi(-1)
+            * ((-root2 * higgs_tan_beta
+                * (higgs_cos * P[k][1] * root2.powi(-1) * Complex64::I
+                    - higgs_sin * (P[k][0] * root2.powi(-1) * Complex64::I).conj()))
+                .conj()
+                + shift_tau
+                    * (root2 * higgs_tan_beta.powi(-1)
+                        * (higgs_cos * P[k][1] * root2.powi(-1) * Complex64::I
+                            - higgs_sin
+                                * (P[k][0] * root2.powi(-1) * Complex64::I).conj())
+                        + fermi_v * lambda * P[k][2] * root2.powi(-1) * Complex64::I
+                            * over_mu)
+                        .conj()) * (1.0 + shift_tau).powi(-1);
+        let right = left.conj();
+        table.push([left, right]);
+    }
+}
+
+/// `vertex anti(s) s A`, from amplitudes/higgs/fermions.amp:37.
+fn anti_s_s_A_(c: &Couplings, table: &mut Filler) {
+    let P: [[f64; 3]; 2] = c.get(quantity::P);
+    let fermi_v: f64 = c.get(quantity::fermi_v);
+    let higgs_cos: f64 = c.get(quantity::higgs_cos);
+    let higgs_sin: f64 = c.get(quantity::higgs_sin);
+    let higgs_tan_beta: f64 = c.get(quantity::higgs_tan_beta);
+    let lambda: f64 = c.get(quantity::lambda);
+    let over_mu: Complex64 = c.get(quantity::over_mu);
+    let root2: f64 = c.get(quantity::root2);
+    let shift_strange: Complex64 = c.get(quantity::shift_strange);
+    for k in 0..2 {
+        let left = -c.function("running_strange", c.pole_mass(field::A, k))
+            * fermi_v.powi(-1)
+            * ((-root2 * higgs_tan_beta
+                * (higgs_cos * P[k][1] * root2.powi(-1) * Complex64::I
+                    - higgs_sin * (P[k][0] * root2.powi(-1) * Complex64::I).conj()))
+                .conj()
+                + shift_strange
+                    * (root2 * higgs_tan_beta.powi(-1)
+                        * (higgs_cos * P[k][1] * root2.powi(-1) * Complex64::I
+                            - higgs_sin
+                                * (P[k][0] * root2.powi(-1) * Complex64::I).conj())
+                        + fermi_v * lambda * P[k][2] * root2.powi(-1) * Complex64::I
+                            * over_mu)
+                        .conj()) * (1.0 + shift_strange).powi(-1);
+        let right = left.conj();
+        table.push([left, right]);
+    }
+}
+
+/// `vertex anti(b) b A`, from amplitudes/higgs/fermions.amp:37.
+fn anti_b_b_A_(c: &Couplings, table: &mut Filler) {
+    let P: [[f64; 3]; 2] = c.get(quantity::P);
+    let fermi_v: f64 = c.get(quantity::fermi_v);
+    let higgs_cos: f64 = c.get(quantity::higgs_cos);
+    let higgs_sin: f64 = c.get(quantity::higgs_sin);
+    let higgs_tan_beta: f64 = c.get(quantity::higgs_tan_beta);
+    let lambda: f64 = c.get(quantity::lambda);
+    let over_mu: Complex64 = c.get(quantity::over_mu);
+    let root2: f64 = c.get(quantity::root2);
+    let shift_bottom: Complex64 = c.get(quantity::shift_bottom);
+    for k in 0..2 {
+        let left = -c.function("running_bottom", c.pole_mass(field::A, k))
+            * fermi_v.powi(-1)
+            * ((-root2 * higgs_tan_beta
+                * (higgs_cos * P[k][1] * root2.powi(-1) * Complex64::I
+                    - higgs_sin * (P[k][0] * root2.powi(-1) * Complex64::I).conj()))
+                .conj()
+                + shift_bottom
+                    * (root2 * higgs_tan_beta.powi(-1)
+                        * (higgs_cos * P[k][1] * root2.powi(-1) * Complex64::I
+                            - higgs_sin
+                                * (P[k][0] * root2.powi(-1) * Complex64::I).conj())
+                        + fermi_v * lambda * P[k][2] * root2.powi(-1) * Complex64::I
+                            * over_mu)
+                        .conj()) * (1.0 + shift_bottom).powi(-1);
+        let right = left.conj();
+        table.push([left, right]);
+    }
+}
+
+/// `vertex anti(c) c A`, from amplitudes/higgs/fermions.amp:48.
+fn anti_c_c_A_(c: &Couplings, table: &mut Filler) {
+    let P: [[f64; 3]; 2] = c.get(quantity::P);
+    let fermi_v: f64 = c.get(quantity::fermi_v);
+    let higgs_cos: f64 = c.get(quantity::higgs_cos);
+    let higgs_sin: f64 = c.get(quantity::higgs_sin);
+    let higgs_tan_beta: f64 = c.get(quantity::higgs_tan_beta);
+    let root2: f64 = c.get(quantity::root2);
+    for k in 0..2 {
+        let left = -c.function("running_charm", c.pole_mass(field::A, k))
+            * fermi_v.powi(-1) * root2 * higgs_tan_beta.powi(-1)
+            * (higgs_cos * P[k][1] * root2.powi(-1) * Complex64::I
+                - higgs_sin * (P[k][0] * root2.powi(-1) * Complex64::I).conj());
+        let right = left.conj();
+        table.push([left, right]);
+    }
+}
+
+/// `vertex anti(t) t A`, from amplitudes/higgs/fermions.amp:48.
+fn anti_t_t_A_(c: &Couplings, table: &mut Filler) {
+    let P: [[f64; 3]; 2] = c.get(quantity::P);
+    let fermi_v: f64 = c.get(quantity::fermi_v);
+    let higgs_cos: f64 = c.get(quantity::higgs_cos);
+    let higgs_sin: f64 = c.get(quantity::higgs_sin);
+    let higgs_tan_beta: f64 = c.get(quantity::higgs_tan_beta);
+    let root2: f64 = c.get(quantity::root2);
+    for k in 0..2 {
+        let left = -c.function("running_top", c.pole_mass(field::A, k))
+            * fermi_v.powi(-1) * root2 * higgs_tan_beta.powi(-1)
+            * (higgs_cos * P[k][1] * root2.powi(-1) * Complex64::I
+                - higgs_sin * (P[k][0] * root2.powi(-1) * Complex64::I).conj());
+        let right = left.conj();
+        table.push([left, right]);
+    }
+}
+
+/// `vertex anti(nu_e) e Hplus`, from amplitudes/higgs/fermions.amp:69.
+fn anti_nu_e_e_Hplus_(c: &Couplings, table: &mut Filler) {
+    let fermi_v: f64 = c.get(quantity::fermi_v);
+    let higgs_tan_beta: f64 = c.get(quantity::higgs_tan_beta);
+    let root2: f64 = c.get(quantity::root2);
+    let shift_electron: Complex64 = c.get(quantity::shift_electron);
+    let right = root2 * c.pole_mass(field::e, 0) * fermi_v.powi(-1)
+        * ((higgs_tan_beta - higgs_tan_beta.powi(-1) * shift_electron)
+            * (1.0 + shift_electron).powi(-1))
+            .conj();
+    table.push([Complex64::from(0.0), right]);
+}
+
+/// `vertex anti(nu_mu) muon Hplus`, from amplitudes/higgs/fermions.amp:69.
+fn anti_nu_mu_muon_Hplus_(c: &Couplings, table: &mut Filler) {
+    let fermi_v: f64 = c.get(quantity::fermi_v);
+    let higgs_tan_beta: f64 = c.get(quantity::higgs_tan_beta);
+    let root2: f64 = c.get(quantity::root2);
+    let shift_muon: Complex64 = c.get(quantity::shift_muon);
+    let right = root2 * c.pole_mass(field::muon, 0) * fermi_v.powi(-1)
+        * ((higgs_tan_beta - higgs_tan_beta.powi(-1) * shift_muon)
+            * (1.0 + shift_muon).powi(-1))
+            .conj();
+    table.push([Complex64::from(0.0), right]);
+}
+
+/// `vertex anti(nu_tau) tau Hplus`, from amplitudes/higgs/fermions.amp:69.
+fn anti_nu_tau_tau_Hplus_(c: &Couplings, table: &mut Filler) {
+    let fermi_v: f64 = c.get(quantity::fermi_v);
+    let higgs_tan_beta: f64 = c.get(quantity::higgs_tan_beta);
+    let root2: f64 = c.get(quantity::root2);
+    let shift_tau: Complex64 = c.get(quantity::shift_tau);
+    let right = root2 * c.pole_mass(field::tau, 0) * fermi_v.powi(-1)
+        * ((higgs_tan_beta - higgs_tan_beta.powi(-1) * shift_tau)
+            * (1.0 + shift_tau).powi(-1))
+            .conj();
+    table.push([Complex64::from(0.0), right]);
+}
+
+/// `vertex anti(c) s Hplus`, from amplitudes/higgs/fermions.amp:78.
+fn anti_c_s_Hplus_(c: &Couplings, table: &mut Filler) {
+    let fermi_v: f64 = c.get(quantity::fermi_v);
+    let higgs_tan_beta: f64 = c.get(quantity::higgs_tan_beta);
+    let root2: f64 = c.get(quantity::root2);
+    let shift_strange: Complex64 = c.get(quantity::shift_strange);
+    let scale = f64::max(c.pole_mass(field::Hplus, 0), 0.0);
+    let left = 487.0 / 500.0 * root2 * c.function("running_charm", scale)
+        * fermi_v.powi(-1) * higgs_tan_beta.powi(-1);
+    let right = 487.0 / 500.0 * root2 * c.function("running_strange", scale)
+        * fermi_v.powi(-1)
+        * ((higgs_tan_beta - higgs_tan_beta.powi(-1) * shift_strange)
+            * (1.0 + shift_strange).powi(-1))
+            .conj();
+    table.push([Complex64::from(left), right]);
+}
+
+/// `vertex anti(c) b Hplus`, from amplitudes/higgs/fermions.amp:78.
+fn anti_c_b_Hplus(c: &Couplings, table: &mut Filler) {
+    let fermi_v: f64 = c.get(quantity::fermi_v);
+    let higgs_tan_beta: f64 = c.get(quantity::higgs_tan_beta);
+    let root2: f64 = c.get(quantity::root2);
+    let shift_bottom: Complex64 = c.get(quantity::shift_bottom);
+    let scale = f64::max(c.pole_mass(field::Hplus, 0), 0.0);
+    let left = 41.0 / 1000.0 * root2 * c.function("running_charm", scale)
+        * fermi_v.powi(-1) * higgs_tan_beta.powi(-1);
+    let right = 41.0 / 1000.0 * root2 * c.function("running_bottom", scale)
+        * fermi_v.powi(-1)
+        * ((higgs_tan_beta - higgs_tan_beta.powi(-1) * shift_bottom)
+            * (1.0 + shift_bottom).powi(-1))
+            .conj();
+    table.push([Complex64::from(left), right]);
+}
+
+/// `vertex anti(t) b Hplus`, from amplitudes/higgs/fermions.amp:78.
+fn anti_t_b_Hplus_(c: &Couplings, table: &mut Filler) {
+    let fermi_v: f64 = c.get(quantity::fermi_v);
+    let higgs_tan_beta: f64 = c.get(quantity::higgs_tan_beta);
+    let root2: f64 = c.get(quantity::root2);
+    let shift_bottom: Complex64 = c.get(quantity::shift_bottom);
+    let scale = f64::max(c.pole_mass(field::Hplus, 0), c.pole_mass(field::t, 0));
+    let left = root2 * c.function("running_top", scale) * fermi_v.powi(-1)
+        * higgs_tan_beta.powi(-1);
+    let right = root2 * c.function("running_bottom", scale) * fermi_v.powi(-1)
+        * ((higgs_tan_beta - higgs_tan_beta.powi(-1) * shift_bottom)
+            * (1.0 + shift_bottom).powi(-1))
+            .conj();
+    table.push([Complex64::from(left), right]);
+}
+
+/// `vertex Hplus anti(Hplus) H`, from amplitudes/higgs/potential.amp:43.
+fn Hplus_anti_Hplus_H(c: &Couplings, table: &mut Filler) {
+    let S: [[f64; 3]; 3] = c.get(quantity::S);
+    let higgs_cos: f64 = c.get(quantity::higgs_cos);
+    let higgs_sin: f64 = c.get(quantity::higgs_sin);
+    let root2: f64 = c.get(quantity::root2);
+    for k in 0..3 {
+        let value = -function::heavy_doublet_slope(
+            c,
+            (
+                root2
+                    * (higgs_cos * S[k][0] * root2.powi(-1)
+                        + higgs_sin * S[k][1] * root2.powi(-1)),
+                Complex64::from(
+                    root2
+                        * (higgs_cos * S[k][1] * root2.powi(-1)
+                            - higgs_sin * S[k][0] * root2.powi(-1)),
+                ),
+                Complex64::from(S[k][2] * root2.powi(-1)),
+            ),
+        );
+        table.push([Complex64::from(value)]);
+    }
+}
+
+/// `vertex Hplus anti(Hplus) A`, from amplitudes/higgs/potential.amp:43.
+fn Hplus_anti_Hplus_A(c: &Couplings, table: &mut Filler) {
+    let P: [[f64; 3]; 2] = c.get(quantity::P);
+    let higgs_cos: f64 = c.get(quantity::higgs_cos);
+    let higgs_sin: f64 = c.get(quantity::higgs_sin);
+    let root2: f64 = c.get(quantity::root2);
+    for k in 0..2 {
+        let value = -function::heavy_doublet_slope(
+            c,
+            (
+                0.0,
+                root2
+                    * (higgs_cos * P[k][1] * root2.powi(-1) * Complex64::I
+                        - higgs_sin * (P[k][0] * root2.powi(-1) * Complex64::I).conj()),
+                P[k][2] * root2.powi(-1) * Complex64::I,
+            ),
+        );
+        table.push([Complex64::from(value)]);
+    }
+}
+
+/// `vertex H H H`, from amplitudes/higgs/potential.amp:51.
+fn H_H_H(c: &Couplings, table: &mut Filler) {
+    let S: [[f64; 3]; 3] = c.get(quantity::S);
+    let higgs_cos: f64 = c.get(quantity::higgs_cos);
+    let higgs_sin: f64 = c.get(quantity::higgs_sin);
+    let root2: f64 = c.get(quantity::root2);
+    for i in 0..3 {
+        for j in 0..3 {
+            for k in 0..3 {
+                let h1 = root2
+                    * (higgs_cos * S[i][0] * root2.powi(-1)
+                        + higgs_sin * S[i][1] * root2.powi(-1));
+                let d1 = root2
+                    * (higgs_cos * S[i][1] * root2.powi(-1)
+                        - higgs_sin * S[i][0] * root2.powi(-1));
+                let x1 = S[i][2] * root2.powi(-1);
+                let h2 = root2
+                    * (higgs_cos * S[j][0] * root2.powi(-1)
+                        + higgs_sin * S[j][1] * root2.powi(-1));
+                let d2 = root2
+                    * (higgs_cos * S[j][1] * root2.powi(-1)
+                        - higgs_sin * S[j][0] * root2.powi(-1));
+                let x2 = S[j][2] * root2.powi(-1);
+                let h3 = root2
+                    * (higgs_cos * S[k][0] * root2.powi(-1)
+                        + higgs_sin * S[k][1] * root2.powi(-1));
+                let d3 = root2
+                    * (higgs_cos * S[k][1] * root2.powi(-1)
+                        - higgs_sin * S[k][0] * root2.powi(-1));
+                let x3 = S[k][2] * root2.powi(-1);
+                let value = -function::cubic_part(
+                    c,
+                    (c.pole_mass(field::H, i), h1, Complex64::from(d1), Complex64::from(x1), h2, Complex64::from(d2), Complex64::from(x2), h3, Complex64::from(d3), Complex64::from(x3)),
+                )
+                    - function::cubic_part(
+                        c,
+                        (c.pole_mass(field::H, j), h2, Complex64::from(d2), Complex64::from(x2), h3, Complex64::from(d3), Complex64::from(x3), h1, Complex64::from(d1), Complex64::from(x1)),
+                    )
+                    - function::cubic_part(
+                        c,
+                        (c.pole_mass(field::H, k), h3, Complex64::from(d3), Complex64::from(x3), h1, Complex64::from(d1), Complex64::from(x1), h2, Complex64::from(d2), Complex64::from(x2)),
+                    );
+                table.push([Complex64::from(value)]);
+            }
+        }
+    }
+}
+
+/// `vertex H H A`, from amplitudes/higgs/potential.amp:51.
+fn H_H_A(c: &Couplings, table: &mut Filler) {
+    let P: [[f64; 3]; 2] = c.get(quantity::P);
+    let S: [[f64; 3]; 3] = c.get(quantity::S);
+    let higgs_cos: f64 = c.get(quantity::higgs_cos);
+    let higgs_sin: f64 = c.get(quantity::higgs_sin);
+    let root2: f64 = c.get(quantity::root2);
+    for i in 0..3 {
+        for j in 0..3 {
+            for k in 0..2 {
+                let h1 = root2
+                    * (higgs_cos * S[i][0] * root2.powi(-1)
+                        + higgs_sin * S[i][1] * root2.powi(-1));
+                let d1 = root2
+                    * (higgs_cos * S[i][1] * root2.powi(-1)
+                        - higgs_sin * S[i][0] * root2.powi(-1));
+                let x1 = S[i][2] * root2.powi(-1);
+                let h2 = root2
+                    * (higgs_cos * S[j][0] * root2.powi(-1)
+                        + higgs_sin * S[j][1] * root2.powi(-1));
+                let d2 = root2
+                    * (higgs_cos * S[j][1] * root2.powi(-1)
+                        - higgs_sin * S[j][0] * root2.powi(-1));
+                let x2 = S[j][2] * root2.powi(-1);
+                let d3 = root2
+                    * (higgs_cos * P[k][1] * root2.powi(-1) * Complex64::I
+                        - higgs_sin * (P[k][0] * root2.powi(-1) * Complex64::I).conj());
+                let x3 = P[k][2] * root2.powi(-1) * Complex64::I;
+                let value = -function::cubic_part(c, (c.pole_mass(field::H, i), h1, Complex64::from(d1), Complex64::from(x1), h2, Complex64::from(d2), Complex64::from(x2), 0.0, d3, x3))
+                    - function::cubic_part(c, (c.pole_mass(field::H, j), h2, Complex64::from(d2), Complex64::from(x2), 0.0, d3, x3, h1, Complex64::from(d1), Complex64::from(x1)))
+                    - function::cubic_part(c, (c.pole_mass(field::A, k), 0.0, d3, x3, h1, Complex64::from(d1), Complex64::from(x1), h2, Complex64::from(d2), Complex64::from(x2)));
+                table.push([Complex64::from(value)]);
+            }
+        }
+    }
+}
+
+/// `vertex H A A`, from amplitudes/higgs/potential.amp:51.
+fn H_A_A(c: &Couplings, table: &mut Filler) {
+    let P: [[f64; 3]; 2] = c.get(quantity::P);
+    let S: [[f64; 3]; 3] = c.get(quantity::S);
+    let higgs_cos: f64 = c.get(quantity::higgs_cos);
+    let higgs_sin: f64 = c.get(quantity::higgs_sin);
+    let root2: f64 = c.get(quantity::root2);
+    for i in 0..3 {
+        for j in 0..2 {
+            for k in 0..2 {
+                let h1 = root2
+                    * (higgs_cos * S[i][0] * root2.powi(-1)
+                        + higgs_sin * S[i][1] * root2.powi(-1));
+                let d1 = root2
+                    * (higgs_cos * S[i][1] * root2.powi(-1)
+                        - higgs_sin * S[i][0] * root2.powi(-1));
+                let x1 = S[i][2] * root2.powi(-1);
+                let d2 = root2
+                    * (higgs_cos * P[j][1] * root2.powi(-1) * Complex64::I
+                        - higgs_sin * (P[j][0] * root2.powi(-1) * Complex64::I).conj());
+                let x2 = P[j][2] * root2.powi(-1) * Complex64::I;
+                let d3 = root2
+                    * (higgs_cos * P[k][1] * root2.powi(-1) * Complex64::I
+                        - higgs_sin * (P[k][0] * root2.powi(-1) * Complex64::I).conj());
+                let x3 = P[k][2] * root2.powi(-1) * Complex64::I;
+                let value = -function::cubic_part(c, (c.pole_mass(field::H, i), h1, Complex64::from(d1), Complex64::from(x1), 0.0, d2, x2, 0.0, d3, x3))
+                    - function::cubic_part(c, (c.pole_mass(field::A, j), 0.0, d2, x2, 0.0, d3, x3, h1, Complex64::from(d1), Complex64::from(x1)))
+                    - function::cubic_part(c, (c.pole_mass(field::A, k), 0.0, d3, x3, h1, Complex64::from(d1), Complex64::from(x1), 0.0, d2, x2));
+                table.push([Complex64::from(value)]);
+            }
+        }
+    }
+}
+
+/// `vertex A A A`, from amplitudes/higgs/potential.amp:51.
+fn A_A_A(c: &Couplings, table: &mut Filler) {
+    let P: [[f64; 3]; 2] = c.get(quantity::P);
+    let higgs_cos: f64 = c.get(quantity::higgs_cos);
+    let higgs_sin: f64 = c.get(quantity::higgs_sin);
+    let root2: f64 = c.get(quantity::root2);
+    for i in 0..2 {
+        for j in 0..2 {
+            for k in 0..2 {
+                let d1 = root2
+                    * (higgs_cos * P[i][1] * root2.powi(-1) * Complex64::I
+                        - higgs_sin * (P[i][0] * root2.powi(-1) * Complex64::I).conj());
+                let x1 = P[i][2] * root2.powi(-1) * Complex64::I;
+                let d2 = root2
+                    * (higgs_cos * P[j][1] * root2.powi(-1) * Complex64::I
+                        - higgs_sin * (P[j][0] * root2.powi(-1) * Complex64::I).conj());
+                let x2 = P[j][2] * root2.powi(-1) * Complex64::I;
+                let d3 = root2
+                    * (higgs_cos * P[k][1] * root2.powi(-1) * Complex64::I
+                        - higgs_sin * (P[k][0] * root2.powi(-1) * Complex64::I).conj());
+                let x3 = P[k][2] * root2.powi(-1) * Complex64::I;
+                let value = -function::cubic_part(c, (c.pole_mass(field::A, i), 0.0, d1, x1, 0.0, d2, x2, 0.0, d3, x3))
+                    - function::cubic_part(c, (c.pole_mass(field::A, j), 0.0, d2, x2, 0.0, d3, x3, 0.0, d1, x1))
+                    - function::cubic_part(c, (c.pole_mass(field::A, k), 0.0, d3, x3, 0.0, d1, x1, 0.0, d2, x2));
+                table.push([Complex64::from(value)]);
+            }
+        }
     }
 }
 

@@ -171,31 +171,49 @@ mod quantity {
     pub const stop_mixing: QuantityId = QuantityId(22, 65);
     pub const sbottom_mixing: QuantityId = QuantityId(23, 69);
     pub const stau_mixing: QuantityId = QuantityId(24, 73);
-    pub const soft_q: QuantityId = QuantityId(25, 77);
-    pub const soft_d: QuantityId = QuantityId(26, 80);
-    pub const soft_hd: QuantityId = QuantityId(27, 83);
-    pub const induced_stop_mixing: QuantityId = QuantityId(28, 84);
-    pub const root2: QuantityId = QuantityId(29, 86);
-    pub const gz: QuantityId = QuantityId(30, 87);
-    pub const sw2: QuantityId = QuantityId(31, 88);
-    pub const g_w: QuantityId = QuantityId(32, 89);
-    pub const g_z: QuantityId = QuantityId(33, 90);
-    pub const sw2_z: QuantityId = QuantityId(34, 91);
-    pub const y_bottom: QuantityId = QuantityId(35, 92);
-    pub const cos_beta: QuantityId = QuantityId(36, 93);
-    pub const sin_beta: QuantityId = QuantityId(37, 94);
-    pub const vd: QuantityId = QuantityId(38, 95);
-    pub const vu: QuantityId = QuantityId(39, 96);
-    pub const with_hadrons: QuantityId = QuantityId(40, 97);
-    pub const flavour_running: QuantityId = QuantityId(41, 98);
-    pub const soft_sum_of_bottom: QuantityId = QuantityId(42, 99);
-    pub const stop_with_sup: QuantityId = QuantityId(43, 100);
-    pub const stop_with_scharm: QuantityId = QuantityId(44, 101);
-    pub const stop_a_term: QuantityId = QuantityId(45, 102);
-    pub const hand_over_start: QuantityId = QuantityId(46, 103);
-    pub const hand_over_end: QuantityId = QuantityId(47, 104);
-    pub const gluon_coupling: QuantityId = QuantityId(48, 105);
-    pub const photon_coupling: QuantityId = QuantityId(49, 106);
+    pub const higgs_tan_beta: QuantityId = QuantityId(25, 77);
+    pub const shift_electron: QuantityId = QuantityId(26, 78);
+    pub const shift_muon: QuantityId = QuantityId(27, 79);
+    pub const shift_tau: QuantityId = QuantityId(28, 80);
+    pub const shift_strange: QuantityId = QuantityId(29, 81);
+    pub const shift_bottom: QuantityId = QuantityId(30, 82);
+    pub const t_lambda: QuantityId = QuantityId(31, 83);
+    pub const t_kappa: QuantityId = QuantityId(32, 84);
+    pub const singlino_mass: QuantityId = QuantityId(33, 85);
+    pub const soft_q: QuantityId = QuantityId(34, 86);
+    pub const soft_d: QuantityId = QuantityId(35, 89);
+    pub const soft_hd: QuantityId = QuantityId(36, 92);
+    pub const induced_stop_mixing: QuantityId = QuantityId(37, 93);
+    pub const alpha_s_mz: QuantityId = QuantityId(38, 95);
+    pub const root2: QuantityId = QuantityId(39, 96);
+    pub const gz: QuantityId = QuantityId(40, 97);
+    pub const sw2: QuantityId = QuantityId(41, 98);
+    pub const g_w: QuantityId = QuantityId(42, 99);
+    pub const g_z: QuantityId = QuantityId(43, 100);
+    pub const sw2_z: QuantityId = QuantityId(44, 101);
+    pub const y_bottom: QuantityId = QuantityId(45, 102);
+    pub const cos_beta: QuantityId = QuantityId(46, 103);
+    pub const sin_beta: QuantityId = QuantityId(47, 104);
+    pub const vd: QuantityId = QuantityId(48, 105);
+    pub const vu: QuantityId = QuantityId(49, 106);
+    pub const with_hadrons: QuantityId = QuantityId(50, 107);
+    pub const higgs_cos: QuantityId = QuantityId(51, 108);
+    pub const higgs_sin: QuantityId = QuantityId(52, 109);
+    pub const fermi_v: QuantityId = QuantityId(53, 110);
+    pub const over_mu: QuantityId = QuantityId(54, 111);
+    pub const sin_2beta: QuantityId = QuantityId(55, 112);
+    pub const cos_2beta: QuantityId = QuantityId(56, 113);
+    pub const lambda_squared: QuantityId = QuantityId(57, 114);
+    pub const flavour_running: QuantityId = QuantityId(58, 115);
+    pub const soft_sum_of_bottom: QuantityId = QuantityId(59, 116);
+    pub const stop_with_sup: QuantityId = QuantityId(60, 117);
+    pub const stop_with_scharm: QuantityId = QuantityId(61, 118);
+    pub const stop_a_term: QuantityId = QuantityId(62, 119);
+    pub const vector_to_quarks: QuantityId = QuantityId(63, 120);
+    pub const hand_over_start: QuantityId = QuantityId(64, 121);
+    pub const hand_over_end: QuantityId = QuantityId(65, 122);
+    pub const gluon_coupling: QuantityId = QuantityId(66, 123);
+    pub const photon_coupling: QuantityId = QuantityId(67, 124);
 }
 
 /// Where each vertex's couplings are kept.
@@ -329,11 +347,203 @@ mod vertex {
     pub const gravitino_neutralino_photon: VertexId = VertexId::new(125, 678, [1, 5, 1], 4);
     pub const gravitino_neutralino_Z: VertexId = VertexId::new(126, 688, [1, 5, 1], 4);
     pub const gravitino_chargino_anti_W: VertexId = VertexId::new(127, 698, [1, 2, 1], 4);
-    pub const stop_anti_sup: VertexId = VertexId::new(128, 702, [2, 2], 1);
-    pub const stop_anti_scharm: VertexId = VertexId::new(129, 706, [2, 2], 1);
+    pub const H_W_anti_W: VertexId = VertexId::new(128, 702, [3, 1, 1], 1);
+    pub const H_Z_Z: VertexId = VertexId::new(129, 705, [3, 1, 1], 1);
+    pub const H_anti_Hplus_W: VertexId = VertexId::new(130, 708, [3, 1, 1], 1);
+    pub const A_anti_Hplus_W: VertexId = VertexId::new(131, 711, [2, 1, 1], 1);
+    pub const H_A_Z: VertexId = VertexId::new(132, 713, [3, 2, 1], 1);
+    pub const anti_e_e_H_: VertexId = VertexId::new(133, 719, [1, 1, 3], 2);
+    pub const anti_muon_muon_H_: VertexId = VertexId::new(134, 722, [1, 1, 3], 2);
+    pub const anti_tau_tau_H_: VertexId = VertexId::new(135, 725, [1, 1, 3], 2);
+    pub const anti_s_s_H_: VertexId = VertexId::new(136, 728, [1, 1, 3], 2);
+    pub const anti_b_b_H_: VertexId = VertexId::new(137, 731, [1, 1, 3], 2);
+    pub const anti_c_c_H_: VertexId = VertexId::new(138, 734, [1, 1, 3], 2);
+    pub const anti_t_t_H_: VertexId = VertexId::new(139, 737, [1, 1, 3], 2);
+    pub const anti_e_e_A_: VertexId = VertexId::new(140, 740, [1, 1, 2], 2);
+    pub const anti_muon_muon_A_: VertexId = VertexId::new(141, 742, [1, 1, 2], 2);
+    pub const anti_tau_tau_A_: VertexId = VertexId::new(142, 744, [1, 1, 2], 2);
+    pub const anti_s_s_A_: VertexId = VertexId::new(143, 746, [1, 1, 2], 2);
+    pub const anti_b_b_A_: VertexId = VertexId::new(144, 748, [1, 1, 2], 2);
+    pub const anti_c_c_A_: VertexId = VertexId::new(145, 750, [1, 1, 2], 2);
+    pub const anti_t_t_A_: VertexId = VertexId::new(146, 752, [1, 1, 2], 2);
+    pub const anti_nu_e_e_Hplus_: VertexId = VertexId::new(147, 754, [1, 1, 1], 2);
+    pub const anti_nu_mu_muon_Hplus_: VertexId = VertexId::new(148, 755, [1, 1, 1], 2);
+    pub const anti_nu_tau_tau_Hplus_: VertexId = VertexId::new(149, 756, [1, 1, 1], 2);
+    pub const anti_c_s_Hplus_: VertexId = VertexId::new(150, 757, [1, 1, 1], 2);
+    pub const anti_c_b_Hplus: VertexId = VertexId::new(151, 758, [1, 1, 1], 2);
+    pub const anti_t_b_Hplus_: VertexId = VertexId::new(152, 759, [1, 1, 1], 2);
+    pub const Hplus_anti_Hplus_H: VertexId = VertexId::new(153, 760, [1, 1, 3], 1);
+    pub const Hplus_anti_Hplus_A: VertexId = VertexId::new(154, 763, [1, 1, 2], 1);
+    pub const H_H_H: VertexId = VertexId::new(155, 765, [3, 3, 3], 1);
+    pub const H_H_A: VertexId = VertexId::new(156, 792, [3, 3, 2], 1);
+    pub const H_A_A: VertexId = VertexId::new(157, 810, [3, 2, 2], 1);
+    pub const A_A_A: VertexId = VertexId::new(158, 822, [2, 2, 2], 1);
+    pub const stop_anti_sup: VertexId = VertexId::new(159, 830, [2, 2], 1);
+    pub const stop_anti_scharm: VertexId = VertexId::new(160, 834, [2, 2], 1);
 }
 
 /// The declared functions.
 mod function {
     use super::*;
+
+    /// From amplitudes/higgs/basis.amp:25.
+    pub fn rise(c: &Couplings, (x, start, end): (f64, f64, f64)) -> f64 {
+        let u = f64::min(f64::max((x - start) * (end - start).powi(-1), 0.0), 1.0);
+        let value = u.powi(2) * (3.0 - 2.0 * u);
+        value
+    }
+
+    /// From amplitudes/higgs/corrections.amp:15.
+    pub fn massless_quarks(c: &Couplings, (M,): (f64,)) -> f64 {
+        let a = c.function("alpha_s", M) * std::f64::consts::PI.powi(-1);
+        let value = 1.0 + a * (17.0 / 3.0 + a * (29147.0 / 1000.0 + 1044.0 / 25.0 * a));
+        value
+    }
+
+    /// From amplitudes/higgs/corrections.amp:22.
+    pub fn quark_pair(c: &Couplings, (M, m, y): (f64, f64, Complex64)) -> f64 {
+        let nearness = f64::max(f64::min(4.0 * m.powi(2) * M.powi(2).powi(-1), M.powi(2) * f64::max(4.0 * m.powi(2), 1.0 / 100000000.0).powi(-1)), 1.0 / 100000000.0);
+        let closing = 15624.0 / 15625.0 * nearness * (2.0 - nearness);
+        let beta = f64::sqrt(f64::sqrt(1.0 - closing));
+        let r = closing * (1.0 + beta.powi(2)).powi(-1);
+        let x = r * (1.0 + beta).powi(2).powi(-1);
+        let shared = -9.0 / 4.0
+            + (1.0 + beta.powi(2)) * beta.powi(-1)
+                * (4.0 * li2_real(x) + 2.0 * li2_real(-x)
+                    + f64::ln(x)
+                        * (3.0 * f64::ln(2.0 * (1.0 + beta).powi(-1))
+                            + 2.0 * f64::ln(beta))) - 4.0 * f64::ln(beta)
+            - 3.0 / 2.0 * f64::ln(4.0 * r.powi(-1));
+        let scalar = (-3.0 + 21.0 * beta.powi(2)) * (8.0 * beta.powi(2)).powi(-1)
+            - (3.0 + 34.0 * beta.powi(2) - 13.0 * beta.powi(4))
+                * (16.0 * beta.powi(3)).powi(-1) * f64::ln(x);
+        let pseudoscalar = 1.0 / 8.0 * (21.0 - 3.0 * beta.powi(2))
+            - (19.0 + 2.0 * beta.powi(2) + 3.0 * beta.powi(4)) * (16.0 * beta).powi(-1)
+                * f64::ln(x);
+        let odd_share = y.im.powi(2)
+            * (1.0 / 1000000000000000000000000000000.0 + y.im.powi(2)
+                + beta.powi(2) * y.re.powi(2))
+                .powi(-1);
+        let of_mass = shared + scalar + odd_share * (pseudoscalar - scalar);
+        let value = function::massless_quarks(c, (M,))
+            * (1.0
+                + 4.0 / 3.0 * c.function("alpha_s", M) * std::f64::consts::PI.powi(-1)
+                    * of_mass);
+        value
+    }
+
+    /// From amplitudes/higgs/corrections.amp:39.
+    pub fn top_to_scalar(c: &Couplings, (M,): (f64,)) -> f64 {
+        let y = f64::min(f64::max(M.powi(2) * c.pole_mass(field::t, 0).powi(2).powi(-1), 1.0 / 100000000.0), 19.0 / 20.0);
+        let with_pole_mass = 9.0 / 4.0 + 2.0 * li2_real(1.0 - y)
+            - 2.0 / 3.0 * std::f64::consts::PI.powi(2)
+            + (-5.0 / 2.0 + f64::ln(y) + y.powi(-1)) * f64::ln(1.0 - y)
+            - y * f64::ln(y) * (1.0 - y).powi(-1);
+        let value = 1.0
+            + 4.0 / 3.0 * c.function("alpha_s", c.pole_mass(field::t, 0))
+                * std::f64::consts::PI.powi(-1) * (2.0 + with_pole_mass);
+        value
+    }
+
+    /// From amplitudes/higgs/corrections.amp:46.
+    pub fn top_and_bottom(c: &Couplings, (M,): (f64,)) -> f64 {
+        let x = f64::min(f64::min(c.pole_mass(field::t, 0).powi(2) * M.powi(2).powi(-1), M.powi(2) * c.pole_mass(field::t, 0).powi(2).powi(-1)), 19.0 / 20.0);
+        let of_mass = 2.0 * li2_real(x)
+            + (-5.0 / 2.0 + f64::ln(x) + x) * f64::ln(1.0 - x)
+            - x * f64::ln(x) * (2.0 - x) * (1.0 - x).powi(-1);
+        let value = function::massless_quarks(c, (f64::max(M, c.pole_mass(field::t, 0)),))
+            * (1.0
+                + 4.0 / 3.0
+                    * c.function("alpha_s", f64::max(M, c.pole_mass(field::t, 0)))
+                    * std::f64::consts::PI.powi(-1) * of_mass);
+        value
+    }
+
+    /// From amplitudes/higgs/corrections.amp:53.
+    pub fn top_to_vector(c: &Couplings, (M,): (f64,)) -> f64 {
+        let y = f64::min(M.powi(2) * c.pole_mass(field::t, 0).powi(2).powi(-1), 19.0 / 20.0);
+        let logarithms = 2.0 * y * (1.0 + y) * (1.0 - 2.0 * y) * f64::ln(y)
+            * (1.0 - y).powi(2).powi(-1) + (5.0 + 4.0 * y) * f64::ln(1.0 - y);
+        let rational = (5.0 + 9.0 * y - 6.0 * y.powi(2)) * (2.0 * (1.0 - y)).powi(-1);
+        let deficit = std::f64::consts::PI.powi(2) + 2.0 * li2_real(y)
+            - 2.0 * li2_real(1.0 - y)
+            + (logarithms - rational) * (1.0 + 2.0 * y).powi(-1);
+        let value = 1.0
+            - 2.0 / 3.0 * c.function("alpha_s", c.pole_mass(field::t, 0))
+                * std::f64::consts::PI.powi(-1) * deficit;
+        value
+    }
+
+    /// From amplitudes/higgs/corrections.amp:62.
+    pub fn above_mesons(c: &Couplings, (M, threshold): (f64, f64)) -> f64 {
+        let value = function::rise(c, (M, threshold, 23.0 / 20.0 * threshold));
+        value
+    }
+
+    /// From amplitudes/higgs/corrections.amp:65.
+    pub fn gluon_pair(c: &Couplings, (M, y): (f64, Complex64)) -> f64 {
+        let a = c.function("alpha_s", M) * std::f64::consts::PI.powi(-1);
+        let flavours = 3.0 + function::above_mesons(c, (M, 373.0 / 100.0))
+            + function::above_mesons(c, (M, 264.0 / 25.0));
+        let log = 2.0
+            * f64::ln(f64::min(f64::max(M, 1.0) * c.pole_mass(field::t, 0).powi(-1), 2.0));
+        let odd_share = y.im.powi(2)
+            * (1.0 / 1000000000000000000000000000000.0 + y.im.powi(2)
+                + 4.0 / 9.0 * y.re.powi(2))
+                .powi(-1);
+        let first = 95.0 / 4.0 + 1.0 / 2.0 * odd_share - 7.0 / 6.0 * flavours;
+        let second = (1.0 - odd_share) * (784.0 / 5.0 + 1427.0 / 250.0 * log)
+            + odd_share * (343.0 / 2.0 + 5.0 * log);
+        let value = 1.0 + a * (first + a * second);
+        value
+    }
+
+    /// From amplitudes/higgs/potential.amp:22.
+    pub fn heavy_doublet_slope(c: &Couplings, (h, d, x): (f64, Complex64, Complex64)) -> f64 {
+        let cos_2beta: f64 = c.get(quantity::cos_2beta);
+        let fermi_v: f64 = c.get(quantity::fermi_v);
+        let g2: f64 = c.get(quantity::g2);
+        let gz: f64 = c.get(quantity::gz);
+        let lambda: f64 = c.get(quantity::lambda);
+        let lambda_squared: f64 = c.get(quantity::lambda_squared);
+        let mu: Complex64 = c.get(quantity::mu);
+        let sin_2beta: f64 = c.get(quantity::sin_2beta);
+        let singlino_mass: f64 = c.get(quantity::singlino_mass);
+        let t_lambda: f64 = c.get(quantity::t_lambda);
+        let d_terms = 1.0 / 2.0 * g2.powi(2) * h
+            + 1.0 / 4.0 * gz.powi(2) * cos_2beta * (sin_2beta * d.re - cos_2beta * h);
+        let f_term = -1.0 / 2.0 * lambda_squared * sin_2beta
+            * (sin_2beta * h + cos_2beta * d.re);
+        let singlet = 2.0 * lambda * mu.conj() * x
+            + sin_2beta * (lambda * (singlino_mass * x).conj() + t_lambda * x);
+        let value = fermi_v * (d_terms + f_term) + singlet.re;
+        value
+    }
+
+    /// From amplitudes/higgs/potential.amp:30.
+    pub fn cubic_part(c: &Couplings, (m1, h1, d1, x1, h2, d2, x2, h3, d3, x3): (f64, f64, Complex64, Complex64, f64, Complex64, Complex64, f64, Complex64, Complex64)) -> f64 {
+        let cos_2beta: f64 = c.get(quantity::cos_2beta);
+        let fermi_v: f64 = c.get(quantity::fermi_v);
+        let kappa: f64 = c.get(quantity::kappa);
+        let lambda: f64 = c.get(quantity::lambda);
+        let lambda_squared: f64 = c.get(quantity::lambda_squared);
+        let sin_2beta: f64 = c.get(quantity::sin_2beta);
+        let singlino_mass: f64 = c.get(quantity::singlino_mass);
+        let t_kappa: f64 = c.get(quantity::t_kappa);
+        let above_charged = (m1 - c.pole_mass(field::Hplus, 0))
+            * (m1 + c.pole_mass(field::Hplus, 0));
+        let from_masses = (m1.powi(2) * h1 * h2 * h3
+            + above_charged * (d1.conj() * (h2 * d3 + h3 * d2)).re) * fermi_v.powi(-1);
+        let heavy_doublets = function::heavy_doublet_slope(c, (h1, d1, x1))
+            * (d2 * d3.conj()).re;
+        let doublet_pair = 1.0 / 2.0 * fermi_v
+            * (sin_2beta * h1 + cos_2beta * d1.re + d1.im * Complex64::I);
+        let f_terms = 2.0 * lambda_squared * fermi_v * h1 * (x2 * x3.conj()).re
+            + 4.0
+                * (kappa * x2 * x3 * (singlino_mass * x1 - lambda * doublet_pair).conj())
+                    .re;
+        let value = from_masses + heavy_doublets + f_terms
+            + 4.0 / 3.0 * (t_kappa * x1 * x2 * x3).re;
+        value
+    }
 }

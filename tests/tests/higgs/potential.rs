@@ -1,0 +1,86 @@
+//! On a tree-level spectrum the self-couplings are the third derivatives of the NMSSM's potential.
+
+use std::f64::consts::{FRAC_1_SQRT_2, SQRT_2};
+
+use decay_model::Couplings;
+use nmssm_channels::STANDARD;
+use nmssm_decay::{Parameters, Spectrum};
+use nmssm_spectrum::calculator::{Input, Order, Parameter};
+use num_complex::Complex64 as C;
+
+const A_LAMBDA: f64 = 520.0;
+const A_KAPPA: f64 = -130.0;
+
+/// Hd⁰, Hu⁰, S, Hd⁻ and Hu⁺.
+type Fields = [C; 5];
+
+/// Without the soft masses, which have no third derivative.
+fn potential(p: &Parameters, [hd, hu, s, minus, plus]: Fields) -> f64 {
+    let (product, down, up) =
+        (plus * minus - hu * hd, hd.norm_sqr() + minus.norm_sqr(), hu.norm_sqr() + plus.norm_sqr());
+    let f_terms = (p.kappa * s * s + p.lambda * product).norm_sqr() + (p.lambda * s).norm_sqr() * (up + down);
+    let d_terms = (p.g1.powi(2) + p.g2.powi(2)) / 8.0 * (up - down).powi(2)
+        + p.g2.powi(2) / 2.0 * (plus * hd.conj() + hu * minus.conj()).norm_sqr();
+    f_terms + d_terms + 2.0 * (p.kappa * A_KAPPA * s * s * s / 3.0 + p.lambda * A_LAMBDA * s * product).re
+}
+
+/// The change of the fields along a state. For the H⁺ it is along its real part.
+fn direction(p: &Parameters, code: i32) -> Fields {
+    let (sin, cos) = p.tan_beta.atan().sin_cos();
+    let member = (code as usize - 25) / 10;
+    let [hd, hu, s] = match code {
+        37 => return [0.0, 0.0, 0.0, sin, cos].map(|amount| C::from(amount * FRAC_1_SQRT_2)),
+        36 | 46 => p.pseudoscalar_mixing[member - 1].map(|amount| C::I * amount),
+        _ => p.scalar_mixing[member].map(C::from),
+    };
+    [hd, hu, s, C::ZERO, C::ZERO].map(|amount| amount * FRAC_1_SQRT_2)
+}
+
+/// Central differences are exact for a quartic polynomial.
+fn third_derivative(p: &Parameters, directions: [Fields; 3]) -> f64 {
+    const STEP: f64 = 50.0;
+    let (sin, cos) = p.tan_beta.atan().sin_cos();
+    let vacuum = [p.v * cos / SQRT_2, p.v * sin / SQRT_2, p.mu.re / p.lambda, 0.0, 0.0];
+    let corner = |bits: usize| {
+        let signs = [0, 1, 2].map(|leg| if bits >> leg & 1 == 0 { 1.0 } else { -1.0 });
+        let moved =
+            |field: usize| vacuum[field] + (0..3).map(|leg| STEP * signs[leg] * directions[leg][field]).sum::<C>();
+        signs.iter().product::<f64>() * potential(p, std::array::from_fn(moved))
+    };
+    (0..8).map(corner).sum::<f64>() / (2.0 * STEP).powi(3)
+}
+
+/// With the Fermi constant of its own v.
+fn tree_level_spectrum() -> Spectrum {
+    use Parameter::{AKappa, ALambda, Kappa, Lambda, Mu, TanBeta};
+    let mut input = Input::from_slha(include_str!("../../../examples/input.slha")).unwrap();
+    let values = [(TanBeta, 2.2), (Lambda, 0.6), (Kappa, 0.3), (Mu, 260.0), (ALambda, A_LAMBDA), (AKappa, A_KAPPA)];
+    let spectrum = input.set_all(&values).unwrap().spectrum(Order::Tree).unwrap();
+    let mut parameters = spectrum.parameters().clone();
+    parameters.fermi_constant = FRAC_1_SQRT_2 / parameters.v.powi(2);
+    Spectrum::builder(parameters).masses(spectrum.masses()).build().unwrap()
+}
+
+#[test]
+fn every_cubic_coupling_follows_from_masses_and_mixing_alone() {
+    let spectrum = tree_level_spectrum();
+    let masses: Vec<f64> =
+        STANDARD.particles.iter().map(|particle| spectrum.mass(particle.code).unwrap_or(0.0)).collect();
+    let (couplings, p, mut count) = (Couplings::new(&STANDARD, &spectrum, None, &masses), spectrum.parameters(), 0);
+    let is_higgs = |field: &decay_model::Field| (25..47).contains(&STANDARD.particle(field.first).code);
+    for vertex in STANDARD.vertices.iter().filter(|vertex| vertex.legs.len() == 3 && vertex.legs.iter().all(is_higgs)) {
+        let [first, second, third] = [0, 1, 2].map(|leg| vertex.legs[leg].members().collect::<Vec<_>>());
+        for (a, b, c) in first
+            .iter()
+            .flat_map(|&a| second.iter().flat_map(|&b| third.iter().map(move |&c| (a, b, c))).collect::<Vec<_>>())
+        {
+            let indices = [a.member.into(), b.member.into(), c.member.into(), 0, 0, 0];
+            let found = couplings.entry(&vertex.id.at([0, 1, 2]), &indices).get(0);
+            let codes = [a, b, c].map(|state| STANDARD.particle(state).code);
+            let expected = -third_derivative(p, codes.map(|code| direction(p, code)));
+            assert!((found - expected).norm() < 1e-3, "{codes:?}: {found} against {expected}");
+            count += usize::from(expected.abs() > 1.0);
+        }
+    }
+    assert!(count > 35, "{count}");
+}
