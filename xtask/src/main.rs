@@ -1,6 +1,7 @@
-//! Development tasks: `cargo xtask regen [--check]` and `cargo xtask list [TEXT]`.
+//! Development tasks: `cargo xtask regen [--check]`, `cargo xtask list [TEXT]` and `cargo xtask new DIR [--nmssm]`.
 
 mod list;
+mod new;
 mod regen;
 
 use std::path::{Path, PathBuf};
@@ -12,7 +13,9 @@ use anyhow::{Result, anyhow};
 const USAGE: &str = "\
 usage: cargo xtask regen           write the generated code from amplitudes/
        cargo xtask regen --check   fail if it is out of date
-       cargo xtask list [TEXT]     list the declared decays with their diagrams";
+       cargo xtask list [TEXT]     list the declared decays with their diagrams
+       cargo xtask new DIR         make a crate with a toy model, to start your own from
+       cargo xtask new DIR --nmssm the same with a copy of amplitudes/";
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -25,6 +28,8 @@ fn main() -> ExitCode {
         ["regen", "--check"] => regen::run(&root, regen::Mode::Check),
         [] | ["list"] => list::run(&root, ""),
         ["list", text] => list::run(&root, text),
+        ["new", folder] if !folder.starts_with('-') => new::run(&root, Path::new(folder), &new::TOY),
+        ["new", folder, "--nmssm"] | ["new", "--nmssm", folder] => new::run(&root, Path::new(folder), &new::NMSSM),
         _ => {
             eprintln!("{USAGE}");
             return ExitCode::from(2);

@@ -66,7 +66,7 @@ fn entry(model: &Model, position: usize, member: usize) -> TokenStream {
             state: field::#field.at(#member), code: #code, name: #name, anti_name: #anti_name, spin: Spin::#spin,
             charge: #charge, colours: #colours, numbers: &[#(#numbers),*], mass: #mass, is_massless: #is_massless,
             is_light: #is_light, has_table: #has_table, table_group: #table_group, is_optional: #is_optional, self_energy: self_energy::#own,
-            decays: &channels::#own,
+            labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((#position, #name)) }, decays: &channels::#own,
         }
     }
 }

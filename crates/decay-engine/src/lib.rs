@@ -5,6 +5,7 @@
 
 mod error;
 mod explain;
+pub mod names;
 pub mod output;
 mod point;
 mod settings;
@@ -15,7 +16,7 @@ pub use decay_model::{Catalogue, Inputs};
 pub use error::Error;
 pub use explain::{Coupling, DalitzPlot, Diagram, Explanation, Vertex, explain};
 pub use settings::{Mediators, Request, Settings, SquarkMixing, Wording};
-pub use tables::{Channel, DecayTable, DecayTables};
+pub use tables::{Channel, DecayTable, DecayTables, decay_length, lifetime};
 
 /// One point of one model.
 #[derive(Clone, Copy)]

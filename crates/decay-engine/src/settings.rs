@@ -103,6 +103,8 @@ pub struct Settings {
     pub tolerance: f64,
     /// Use the widest SIMD instructions of this processor. The results are the same without.
     pub simd: bool,
+    /// Options that the front end has applied itself, for the outputs to state. Each has a space before it.
+    pub further_flags: String,
     /// The masses that regulate the infrared in QCD corrections. No result depends on them.
     pub regulators: Regulators,
 }
@@ -126,6 +128,7 @@ impl Default for Settings {
             min_br: 1e-9,
             tolerance: 1e-4,
             simd: true,
+            further_flags: String::new(),
             regulators: Regulators::default(),
         }
     }

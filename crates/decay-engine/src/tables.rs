@@ -5,6 +5,16 @@ const HBAR: f64 = 6.582_119_569e-25;
 /// ħc in GeV m.
 const HBAR_C: f64 = 1.973_269_804e-16;
 
+/// The mean lifetime in seconds for a width in GeV.
+pub fn lifetime(width: f64) -> f64 {
+    HBAR / width
+}
+
+/// The decay length cτ in metres for a width in GeV.
+pub fn decay_length(width: f64) -> f64 {
+    HBAR_C / width
+}
+
 /// The decay tables of one spectrum. PDG codes are the spectrum's own.
 #[derive(Clone, Debug, PartialEq)]
 pub struct DecayTables {
@@ -57,12 +67,12 @@ impl DecayTable {
 
     /// The mean lifetime in seconds, which is infinite for a stable particle.
     pub fn lifetime(&self) -> f64 {
-        HBAR / self.width
+        lifetime(self.width)
     }
 
     /// The decay length cτ in metres.
     pub fn decay_length(&self) -> f64 {
-        HBAR_C / self.width
+        decay_length(self.width)
     }
 }
 

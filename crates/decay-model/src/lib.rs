@@ -20,7 +20,7 @@ pub use couplings::{Couplings, Formula, Quantity, QuantityId, Source};
 pub use family::{Decays, Factors, Family, Member, Note};
 pub use inputs::{Array, InputError, Inputs, MixingScheme, Numbers};
 pub use loops::{Ceiling, Correction, Form, LineValues, Loop, LoopFamily, LoopLine, LoopRules, Mechanism};
-pub use particle::{Field, Particle, Spin, State};
+pub use particle::{Field, Labels, Particle, Spin, State};
 pub use trees::{
     Current, Diagram, HadronicFamily, HadronicRules, Residues, Squared, ThreeBodyFamily, ThreeBodyRules, TwoBodyFamily,
     TwoBodyRules,

@@ -25,6 +25,8 @@ pub struct Particle {
     pub name: &'static str,
     /// The antiparticle's name, which may be the same.
     pub anti_name: &'static str,
+    /// What else it is called, and how pictures show it.
+    pub labels: Labels,
     /// The spin.
     pub spin: Spin,
     /// The electric charge, in thirds.
@@ -50,6 +52,18 @@ pub struct Particle {
     pub self_energy: &'static [Loop],
     /// The decays of its family.
     pub decays: &'static Decays,
+}
+
+/// What people call a particle, and how pictures show it.
+pub struct Labels {
+    /// Further names.
+    pub aliases: &'static [&'static str],
+    /// Such as `~chi^0_1`. Empty if the name will do.
+    pub symbol: &'static str,
+    /// The symbol that it shares with other flavours, or nothing.
+    pub generic: &'static str,
+    /// The rank and the caption of its column in a picture of the spectrum, if it is shown there.
+    pub group: Option<(usize, &'static str)>,
 }
 
 /// A particle or an antiparticle of some catalogue. A particle that is its own antiparticle is never `anti`.

@@ -2,34 +2,46 @@
 
 use std::io::{self, Write};
 
-use crate::row::{COLUMNS, Cell, Row};
+use crate::table::{Cell, Kind};
 
 const BUFFER_BYTES: usize = 256 << 10;
 
 pub struct Sink<W> {
     out: W,
     buffer: String,
-    /// Each column's last text and its field, since the next row mostly repeats them.
-    fields: Vec<(String, String)>,
+    last: Vec<Last>,
+}
+
+/// A column's last value and its field, since the next row mostly repeats them.
+#[derive(Clone, Default)]
+struct Last {
+    text: String,
+    number: Option<u64>,
+    field: String,
 }
 
 impl<W: Write> Sink<W> {
-    pub fn new(out: W) -> Self {
-        let buffer = COLUMNS.map(|(name, _)| name).join(",") + "\n";
-        Self { out, buffer, fields: vec![Default::default(); COLUMNS.len()] }
+    pub fn new(out: W, columns: &[(&str, Kind)]) -> Self {
+        let names: Vec<String> = columns.iter().map(|column| quoted(column.0)).collect();
+        Self { out, buffer: names.join(",") + "\n", last: vec![Last::default(); columns.len()] }
     }
 
-    pub fn push(&mut self, row: &Row) -> io::Result<()> {
-        for (cell, (last, last_field)) in row.iter().zip(&mut self.fields) {
-            match *cell {
+    pub fn push<'a>(&mut self, cells: impl Iterator<Item = Cell<'a>>) -> io::Result<()> {
+        for (last, cell) in self.last.iter_mut().zip(cells) {
+            match cell {
                 Cell::Empty => {}
                 Cell::Integer(value) => self.buffer.push_str(itoa::Buffer::new().format(value)),
-                Cell::Number(value) => self.buffer.push_str(zmij::Buffer::new().format(value)),
-                Cell::Text(text) => {
-                    if text != last {
-                        (*last, *last_field) = (text.to_owned(), field(text));
+                Cell::Number(value) => {
+                    if last.number.replace(value.to_bits()) != last.number {
+                        zmij::Buffer::new().format(value).clone_into(&mut last.field);
                     }
-                    self.buffer.push_str(last_field);
+                    self.buffer.push_str(&last.field);
+                }
+                Cell::Text(text) => {
+                    if text != last.text {
+                        (last.text, last.field) = (text.to_owned(), field(text));
+                    }
+                    self.buffer.push_str(&last.field);
                 }
             }
             self.buffer.push(',');
@@ -49,13 +61,16 @@ impl<W: Write> Sink<W> {
     }
 }
 
-/// Semicolons and tabs are quoted too, since spreadsheets in some languages split there.
 fn field(text: &str) -> String {
-    let mark = if stays_text(text) { "" } else { "'" };
+    if stays_text(text) { quoted(text) } else { quoted(&format!("'{text}")) }
+}
+
+/// Semicolons and tabs are quoted too, since spreadsheets in some languages split there.
+fn quoted(text: &str) -> String {
     if text.contains([',', ';', '"', '\t', '\n', '\r']) {
-        format!("\"{mark}{}\"", text.replace('"', "\"\""))
+        format!("\"{}\"", text.replace('"', "\"\""))
     } else {
-        format!("{mark}{text}")
+        text.to_owned()
     }
 }
 

@@ -11,10 +11,12 @@ use parquet::file::properties::{EnabledStatistics, WriterProperties};
 use parquet::file::writer::SerializedFileWriter;
 use parquet::schema::types::Type;
 
-use crate::row::{COLUMNS, Cell, Kind, Row};
+use crate::table::{Cell, Kind};
 
 /// About 25 MB in memory. Smaller groups would swell the footer, which is kept until the end.
 const GROUP_ROWS: usize = 1 << 17;
+/// A table with many columns has fewer rows in a group.
+const GROUP_CELLS: usize = 24 * GROUP_ROWS;
 
 pub struct Sink<W: Write + Send> {
     writer: SerializedFileWriter<W>,
@@ -32,13 +34,13 @@ struct Column {
 }
 
 impl<W: Write + Send> Sink<W> {
-    pub fn new(out: W) -> Result<Self> {
+    pub fn new(out: W, columns: &[(&str, Kind)]) -> Result<Self> {
         let mut properties = WriterProperties::builder()
             .set_compression(Compression::SNAPPY)
             .set_statistics_enabled(EnabledStatistics::Chunk)
             .set_offset_index_disabled(true);
         let mut fields = Vec::new();
-        for (name, kind) in COLUMNS {
+        for &(name, kind) in columns {
             let (physical, logical) = match kind {
                 Kind::Text => (Physical::BYTE_ARRAY, Some(LogicalType::String)),
                 Kind::Integer => (Physical::INT32, None),
@@ -50,12 +52,13 @@ impl<W: Write + Send> Sink<W> {
         }
         let schema = Type::group_type_builder("scan").with_fields(fields).build()?;
         let writer = SerializedFileWriter::new(out, Arc::new(schema), Arc::new(properties.build()))?;
-        Ok(Self { writer, columns: vec![Column::default(); COLUMNS.len()] })
+        Ok(Self { writer, columns: vec![Column::default(); columns.len()] })
     }
 
-    pub fn push(&mut self, row: &Row) -> Result<()> {
-        self.columns.iter_mut().zip(row).for_each(|(column, &cell)| column.push(cell));
-        if self.columns[0].levels.len() == GROUP_ROWS { self.write_group() } else { Ok(()) }
+    pub fn push<'a>(&mut self, cells: impl Iterator<Item = Cell<'a>>) -> Result<()> {
+        self.columns.iter_mut().zip(cells).for_each(|(column, cell)| column.push(cell));
+        let rows = self.columns[0].levels.len();
+        if rows == GROUP_ROWS || rows * self.columns.len() >= GROUP_CELLS { self.write_group() } else { Ok(()) }
     }
 
     pub fn finish(mut self) -> Result<W> {

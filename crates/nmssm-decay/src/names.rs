@@ -1,5 +1,6 @@
 //! Particles by name. The codes here are the canonical ones of [`Spectrum`](crate::Spectrum).
 
+use decay_engine::names;
 use nmssm_channels::STANDARD;
 
 /// The name of a particle or an antiparticle, such as `stop1`.
@@ -7,9 +8,10 @@ pub fn particle_name(code: i32) -> Option<&'static str> {
     STANDARD.state(code).map(|state| STANDARD.name_of(state))
 }
 
-/// The inverse of [`particle_name`]. Letter case does not matter.
+/// The inverse of [`particle_name`]. It also takes aliases such as `N2` or `~g`, and a name without its sign.
+/// Letter case matters only where it decides, as in `h` and `H`.
 pub fn particle_code(name: &str) -> Option<i32> {
-    particle_names().find(|(known, _)| known.eq_ignore_ascii_case(name)).map(|(_, code)| code)
+    names::find(&STANDARD, name).map(|state| STANDARD.code(state))
 }
 
 /// All names, each with its code.

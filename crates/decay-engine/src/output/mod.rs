@@ -62,6 +62,7 @@ pub fn provenance(Program { name, version }: Program, settings: &Settings) -> St
         min_br,
         tolerance,
         simd: _,
+        ref further_flags,
         regulators: _,
     } = *settings;
     let default = Settings::default();
@@ -94,6 +95,7 @@ pub fn provenance(Program { name, version }: Program, settings: &Settings) -> St
     for (code, mass) in masses {
         let _ = write!(flags, " --mass {code}={mass:?}");
     }
+    flags += further_flags;
     format!("{name} {version} ({})", flags.strip_prefix(' ').unwrap_or("default options"))
 }
 

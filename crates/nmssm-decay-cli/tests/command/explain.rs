@@ -49,7 +49,7 @@ fn an_absent_channel_has_its_reason() {
 fn a_parent_alone_lists_its_channels() {
     let folder = Folder::new();
     assert!(folder.output("explain mssm.slha STAU1").starts_with("stau1- (1000015)"));
-    folder.refuses("explain mssm.slha t", 1, "no sparticle");
+    folder.refuses("explain mssm.slha e", 1, "no decay table");
     folder.refuses("explain mssm.slha neutralino5", 1, "no particle with the code 1000045");
 }
 
@@ -58,5 +58,5 @@ fn a_mistyped_name_gets_a_suggestion() {
     let folder = Folder::new();
     folder.refuses("explain mssm.slha nutralino2", 2, "did you mean `neutralino2`?");
     folder.refuses("explain mssm.slha gluino sotp1 tbar", 2, "did you mean `stop1`?");
-    folder.refuses("explain mssm.slha xyzzy", 2, "the names are d dbar u");
+    folder.refuses("explain mssm.slha xyzzy", 2, "the names are d u s c b t e-");
 }

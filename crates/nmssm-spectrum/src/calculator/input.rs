@@ -278,9 +278,20 @@ pub fn is_input(document: &Document) -> bool {
 }
 
 /// Whether the model is the NMSSM. Where MODSEL does not say, the entries of EXTPAR do.
+pub(super) fn is_nmssm(document: &Document) -> bool {
+    let has = |index| has_entry(document, index);
+    let entries = document.blocks_named("MODSEL").flat_map(|block| block.entries());
+    let switch = entries.filter_map(|entry| entry.indexed().ok()).filter(|entry| entry.0 == [3]).last();
+    switch.map_or_else(|| has(61) || (has(65) && !has(23)), |switch| switch.1 == 1.0)
+}
+
+fn has_entry(document: &Document, index: i32) -> bool {
+    document.blocks_named("EXTPAR").flat_map(|block| block.entries()).any(|entry| entry.indices() == Ok([index]))
+}
+
+/// Refuses what the calculator lacks, and returns [`is_nmssm`].
 fn check_model(model: &BTreeMap<i32, f64>, document: &Document, remarks: &mut Remarks) -> Result<bool, Error> {
-    let has = |index| document.blocks_named("EXTPAR").flat_map(|b| b.entries()).any(|e| e.indices() == Ok([index]));
-    let is_nmssm = model.get(&3).map_or_else(|| has(61) || (has(65) && !has(23)), |&value| value == 1.0);
+    let is_nmssm = is_nmssm(document);
     for (&index, &value) in model {
         let switch = UNSUPPORTED_SWITCHES.iter().find(|switch| switch.0 == index);
         match (index, switch) {
@@ -297,7 +308,7 @@ fn check_model(model: &BTreeMap<i32, f64>, document: &Document, remarks: &mut Re
             _ => remarks.pass_over(format!("MODSEL {index}")),
         }
     }
-    if has(61) && !is_nmssm { Err(Error::ModelMismatch) } else { Ok(is_nmssm) }
+    if has_entry(document, 61) && !is_nmssm { Err(Error::ModelMismatch) } else { Ok(is_nmssm) }
 }
 
 /// Imaginary parts, and SLHA2's matrix-valued inputs such as MSQ2IN. Quark and lepton mixing is

@@ -22,6 +22,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_d,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((0usize, "d")) },
         decays: &channels::of_d,
     },
     Particle {
@@ -40,6 +41,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_u,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((1usize, "u")) },
         decays: &channels::of_u,
     },
     Particle {
@@ -58,6 +60,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_s,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((2usize, "s")) },
         decays: &channels::of_s,
     },
     Particle {
@@ -76,6 +79,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_c,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((3usize, "c")) },
         decays: &channels::of_c,
     },
     Particle {
@@ -94,6 +98,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_b,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((4usize, "b")) },
         decays: &channels::of_b,
     },
     Particle {
@@ -112,6 +117,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: Some("higgs"),
         is_optional: false,
         self_energy: self_energy::of_t,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((5usize, "t")) },
         decays: &channels::of_t,
     },
     Particle {
@@ -130,6 +136,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_e,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((6usize, "e-")) },
         decays: &channels::of_e,
     },
     Particle {
@@ -148,6 +155,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_nu_e,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((7usize, "nu_e")) },
         decays: &channels::of_nu_e,
     },
     Particle {
@@ -166,6 +174,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_muon,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((8usize, "mu-")) },
         decays: &channels::of_muon,
     },
     Particle {
@@ -184,6 +193,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_nu_mu,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((9usize, "nu_mu")) },
         decays: &channels::of_nu_mu,
     },
     Particle {
@@ -202,6 +212,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_tau,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((10usize, "tau-")) },
         decays: &channels::of_tau,
     },
     Particle {
@@ -220,6 +231,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_nu_tau,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((11usize, "nu_tau")) },
         decays: &channels::of_nu_tau,
     },
     Particle {
@@ -238,6 +250,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_gluon,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((12usize, "gluon")) },
         decays: &channels::of_gluon,
     },
     Particle {
@@ -256,6 +269,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_photon,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((13usize, "photon")) },
         decays: &channels::of_photon,
     },
     Particle {
@@ -274,6 +288,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_Z,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((14usize, "Z")) },
         decays: &channels::of_Z,
     },
     Particle {
@@ -292,6 +307,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_W,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((15usize, "W+")) },
         decays: &channels::of_W,
     },
     Particle {
@@ -310,6 +326,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: Some("higgs"),
         is_optional: false,
         self_energy: self_energy::of_H,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((16usize, "H1")) },
         decays: &channels::of_H,
     },
     Particle {
@@ -328,6 +345,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: Some("higgs"),
         is_optional: false,
         self_energy: self_energy::of_H,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((16usize, "H2")) },
         decays: &channels::of_H,
     },
     Particle {
@@ -346,6 +364,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: Some("higgs"),
         is_optional: false,
         self_energy: self_energy::of_H,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((16usize, "H3")) },
         decays: &channels::of_H,
     },
     Particle {
@@ -364,6 +383,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: Some("higgs"),
         is_optional: false,
         self_energy: self_energy::of_A,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((17usize, "A1")) },
         decays: &channels::of_A,
     },
     Particle {
@@ -382,6 +402,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: Some("higgs"),
         is_optional: false,
         self_energy: self_energy::of_A,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((17usize, "A2")) },
         decays: &channels::of_A,
     },
     Particle {
@@ -400,6 +421,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: Some("higgs"),
         is_optional: false,
         self_energy: self_energy::of_Hplus,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((18usize, "H+")) },
         decays: &channels::of_Hplus,
     },
     Particle {
@@ -418,6 +440,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_gluino,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((19usize, "gluino")) },
         decays: &channels::of_gluino,
     },
     Particle {
@@ -436,6 +459,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_neutralino,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((20usize, "neutralino1")) },
         decays: &channels::of_neutralino,
     },
     Particle {
@@ -454,6 +478,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_neutralino,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((20usize, "neutralino2")) },
         decays: &channels::of_neutralino,
     },
     Particle {
@@ -472,6 +497,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_neutralino,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((20usize, "neutralino3")) },
         decays: &channels::of_neutralino,
     },
     Particle {
@@ -490,6 +516,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_neutralino,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((20usize, "neutralino4")) },
         decays: &channels::of_neutralino,
     },
     Particle {
@@ -508,6 +535,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_neutralino,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((20usize, "neutralino5")) },
         decays: &channels::of_neutralino,
     },
     Particle {
@@ -526,6 +554,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_chargino,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((21usize, "chargino1+")) },
         decays: &channels::of_chargino,
     },
     Particle {
@@ -544,6 +573,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_chargino,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((21usize, "chargino2+")) },
         decays: &channels::of_chargino,
     },
     Particle {
@@ -562,6 +592,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_sdown,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((22usize, "sdown_L")) },
         decays: &channels::of_sdown,
     },
     Particle {
@@ -580,6 +611,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_sdown,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((22usize, "sdown_R")) },
         decays: &channels::of_sdown,
     },
     Particle {
@@ -598,6 +630,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_sup,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((23usize, "sup_L")) },
         decays: &channels::of_sup,
     },
     Particle {
@@ -616,6 +649,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_sup,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((23usize, "sup_R")) },
         decays: &channels::of_sup,
     },
     Particle {
@@ -634,6 +668,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_sstrange,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((24usize, "sstrange_L")) },
         decays: &channels::of_sstrange,
     },
     Particle {
@@ -652,6 +687,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_sstrange,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((24usize, "sstrange_R")) },
         decays: &channels::of_sstrange,
     },
     Particle {
@@ -670,6 +706,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_scharm,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((25usize, "scharm_L")) },
         decays: &channels::of_scharm,
     },
     Particle {
@@ -688,6 +725,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_scharm,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((25usize, "scharm_R")) },
         decays: &channels::of_scharm,
     },
     Particle {
@@ -706,6 +744,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_sbottom,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((26usize, "sbottom1")) },
         decays: &channels::of_sbottom,
     },
     Particle {
@@ -724,6 +763,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_sbottom,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((26usize, "sbottom2")) },
         decays: &channels::of_sbottom,
     },
     Particle {
@@ -742,6 +782,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_stop,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((27usize, "stop1")) },
         decays: &channels::of_stop,
     },
     Particle {
@@ -760,6 +801,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_stop,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((27usize, "stop2")) },
         decays: &channels::of_stop,
     },
     Particle {
@@ -778,6 +820,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_selectron,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((28usize, "selectron_L-")) },
         decays: &channels::of_selectron,
     },
     Particle {
@@ -796,6 +839,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_selectron,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((28usize, "selectron_R-")) },
         decays: &channels::of_selectron,
     },
     Particle {
@@ -814,6 +858,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_snu_e,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((29usize, "snu_e")) },
         decays: &channels::of_snu_e,
     },
     Particle {
@@ -832,6 +877,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_smuon,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((30usize, "smuon_L-")) },
         decays: &channels::of_smuon,
     },
     Particle {
@@ -850,6 +896,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_smuon,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((30usize, "smuon_R-")) },
         decays: &channels::of_smuon,
     },
     Particle {
@@ -868,6 +915,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_snu_mu,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((31usize, "snu_mu")) },
         decays: &channels::of_snu_mu,
     },
     Particle {
@@ -886,6 +934,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_stau,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((32usize, "stau1-")) },
         decays: &channels::of_stau,
     },
     Particle {
@@ -904,6 +953,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_stau,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((32usize, "stau2-")) },
         decays: &channels::of_stau,
     },
     Particle {
@@ -922,6 +972,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_snu_tau,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((33usize, "snu_tau")) },
         decays: &channels::of_snu_tau,
     },
     Particle {
@@ -940,6 +991,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: true,
         self_energy: self_energy::of_gravitino,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((34usize, "gravitino")) },
         decays: &channels::of_gravitino,
     },
     Particle {
@@ -958,6 +1010,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_pion,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((36usize, "pi+")) },
         decays: &channels::of_pion,
     },
     Particle {
@@ -976,6 +1029,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_pion0,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((37usize, "pi0")) },
         decays: &channels::of_pion0,
     },
     Particle {
@@ -994,6 +1048,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_kaon,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((38usize, "K+")) },
         decays: &channels::of_kaon,
     },
     Particle {
@@ -1012,6 +1067,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_kaon0,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((39usize, "K0")) },
         decays: &channels::of_kaon0,
     },
     Particle {
@@ -1030,6 +1086,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_eta,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((40usize, "eta")) },
         decays: &channels::of_eta,
     },
 ];

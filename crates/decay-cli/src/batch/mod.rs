@@ -1,0 +1,110 @@
+//! `batch`.
+
+mod inputs;
+mod listing;
+mod outputs;
+mod tally;
+
+use std::fs::File;
+use std::io::{self, IsTerminal};
+use std::path::PathBuf;
+
+use anyhow::Result;
+use clap::{ArgGroup, Args};
+use decay_engine::DecayTables;
+use slha_format::Document;
+
+use self::inputs::{Input, Inputs};
+use self::outputs::Outputs;
+use self::tally::{Summary, Tally};
+use crate::command::Context;
+use crate::physics::Physics;
+use crate::pipeline::{Threads, stops_all};
+use crate::run::LayoutOptions;
+use crate::setup::Setup;
+
+/// Compute the decay tables of many spectra, on all cores
+#[derive(Args)]
+#[command(group(ArgGroup::new("results").required(true).multiple(true)), after_help = "\
+Examples:
+  {program} batch scan/ --out-dir decays/
+  {program} batch scan/ --out-dir decays/ --summary scan.parquet --resume")]
+pub struct Arguments {
+    /// Spectra or inputs of parameters, and folders of them
+    #[arg(required = true, value_name = "INPUT")]
+    inputs: Vec<PathBuf>,
+    /// Write each point's output below DIR, under the input's name
+    #[arg(long, value_name = "DIR", group = "results")]
+    out_dir: Option<PathBuf>,
+    /// Write a row for each point and channel to FILE, which ends in .csv or .parquet
+    #[arg(long, value_name = "FILE", group = "results")]
+    summary: Option<PathBuf>,
+    /// Keep the outputs that are newer than their inputs and have the same options
+    #[arg(long, requires = "out_dir")]
+    resume: bool,
+    #[command(flatten)]
+    threads: Threads,
+    #[command(flatten)]
+    layout: LayoutOptions,
+    #[command(flatten)]
+    physics: Physics,
+}
+
+impl Arguments {
+    pub fn execute(self, context: &Context) -> Result<()> {
+        let (mut setup, layout) = (self.physics.setup(context)?, self.layout.layout(context.model));
+        if layout.is_complete() && self.out_dir.is_some() {
+            setup.complete_tables();
+        }
+        let summary_format = self.summary.as_deref().map(Summary::format).transpose()?;
+        let mut inputs = Inputs::new(self.inputs);
+        let outputs =
+            self.out_dir.map(|folder| Outputs::new(&folder, &inputs, layout, setup.provenance())).transpose()?;
+        inputs.exclude(outputs.iter().map(Outputs::folder).chain(self.summary.as_deref()));
+        let summary = self.summary.zip(summary_format).map(|(path, format)| Summary::new(path, format)).transpose()?;
+        let worker = Worker { setup, inputs: &inputs, outputs, resume: self.resume, summarise: summary.is_some() };
+        let mut tally = Tally::new(summary, io::stderr().is_terminal().then(|| inputs.walk().count()));
+        let record = |input: Input, outcome| match outcome {
+            Err(error) if stops_all(&error) => Err(error),
+            outcome => tally.record(&input.path, outcome),
+        };
+        self.threads.in_order(inputs.walk(), |input| worker.process(input), record)?;
+        tally.finish()
+    }
+}
+
+struct Worker<'a> {
+    setup: Setup<'a>,
+    inputs: &'a Inputs,
+    outputs: Option<Outputs>,
+    resume: bool,
+    summarise: bool,
+}
+
+/// A point that was not refused.
+struct Done {
+    was_kept: bool,
+    /// Only if there is a summary.
+    tables: Option<DecayTables>,
+}
+
+impl Worker<'_> {
+    fn process(&self, input: &mut Input) -> Result<Done> {
+        input.unlisted.take().map_or(Ok(()), Err)?;
+        let file = File::open(&input.path)?;
+        let output = self.outputs.as_ref().map(|outputs| outputs.of(input, self.inputs)).transpose()?;
+        let was_kept = self.resume && output.as_ref().is_some_and(|output| output.resume(&file));
+        if was_kept && !self.summarise {
+            return Ok(Done { was_kept, tables: None });
+        }
+        let output = output.filter(|_| !was_kept);
+        let text = slha_format::read(file)?;
+        self.setup.with_point(&Document::parse(&text)?, &[], |loaded| {
+            let tables = loaded.decays()?;
+            if let Some(output) = output {
+                output.write(&output.layout().text(loaded, &tables)?)?;
+            }
+            Ok(Done { was_kept, tables: self.summarise.then_some(tables) })
+        })
+    }
+}

@@ -1,0 +1,109 @@
+//! Where each point's output goes, and whether it is there already.
+
+use std::fs::{self, File};
+use std::io::{self, ErrorKind, Write};
+use std::path::{Component, Path, PathBuf};
+
+use anyhow::{Context, Result, ensure};
+
+use super::inputs::{Input, Inputs, place_of};
+use crate::destination::{Output, Staging};
+use crate::messages::Usage;
+use crate::run::{Format, Layout};
+
+pub struct Outputs {
+    folder: PathBuf,
+    layout: Layout,
+    /// Every output states this.
+    provenance: String,
+}
+
+/// The output of one point.
+pub struct PointOutput<'a> {
+    outputs: &'a Outputs,
+    path: PathBuf,
+}
+
+impl Outputs {
+    pub fn new(folder: &Path, inputs: &Inputs, layout: Layout, provenance: String) -> Result<Self> {
+        fs::create_dir_all(folder).with_context(|| format!("cannot create {}", folder.display()))?;
+        let place = place_of(folder);
+        if place == inputs.base() || inputs.names(&place) {
+            let folder = folder.display();
+            return Err(Usage(format!("--out-dir {folder} holds the inputs; the outputs need another folder")).into());
+        }
+        Ok(Self { folder: place, layout, provenance })
+    }
+
+    pub fn folder(&self) -> &Path {
+        &self.folder
+    }
+
+    /// The outputs mirror the inputs' own tree, so no two have one name.
+    pub fn of(&self, input: &Input, inputs: &Inputs) -> Result<PointOutput<'_>> {
+        let name = self.name(&input.place);
+        let relative = name.strip_prefix(inputs.base()).unwrap_or(&name);
+        let mut path = self.folder.clone();
+        path.extend(relative.components().filter(|part| matches!(part, Component::Normal(_))));
+        let is_input = path.ancestors().take_while(|above| *above != self.folder).any(|above| inputs.names(above));
+        ensure!(!is_input, "its output, {}, would be among the inputs", path.display());
+        Ok(PointOutput { outputs: self, path })
+    }
+
+    /// The input's path, with a suffix where its own would mislead.
+    fn name(&self, input: &Path) -> PathBuf {
+        let is_wrapped = input.extension().is_some_and(|extension| extension == "gz" || extension == "lhe");
+        let suffix = match self.layout.format {
+            Format::Slha if !is_wrapped => return input.to_owned(),
+            Format::Slha => ".slha",
+            Format::Json => ".json",
+            Format::Table => ".txt",
+            Format::Own(format) => format.suffix,
+        };
+        let mut name = input.to_owned();
+        name.as_mut_os_string().push(suffix);
+        while is_wrapped && self.layout.is_slha() && name.exists() {
+            name.as_mut_os_string().push(suffix);
+        }
+        name
+    }
+}
+
+impl PointOutput<'_> {
+    pub fn layout(&self) -> Layout {
+        self.outputs.layout
+    }
+
+    /// Whether the output is there, no older than its input, and from this version with these
+    /// options. It also clears away what a killed run left of it.
+    pub fn resume(&self, input: &File) -> bool {
+        let _ = fs::remove_file(Staging::Reclaimed.path(&self.path));
+        let is_done = || -> io::Result<bool> {
+            let output = File::open(&self.path)?;
+            if output.metadata()?.modified()? < input.metadata()?.modified()? {
+                return Ok(false);
+            }
+            let (text, layout) = (io::read_to_string(output)?, self.layout());
+            let has_layout = !layout.is_slha() || text.starts_with("BLOCK DCINFO") != layout.copies_input();
+            Ok(has_layout && text.ends_with('\n') && text.contains(&self.outputs.provenance))
+        };
+        is_done().unwrap_or(false)
+    }
+
+    /// It does not wait for the disk, which would take longer than all else.
+    pub fn write(&self, text: &str) -> Result<()> {
+        let create = || Output::replacing(self.path.clone(), Staging::Reclaimed);
+        let write = || {
+            let mut output = match (create(), self.path.parent()) {
+                (Err(error), Some(folder)) if error.kind() == ErrorKind::NotFound => {
+                    fs::create_dir_all(folder)?;
+                    create()?
+                }
+                (created, _) => created?,
+            };
+            output.write_all(text.as_bytes())?;
+            output.commit()
+        };
+        write().with_context(|| format!("cannot write {}", self.path.display()))
+    }
+}

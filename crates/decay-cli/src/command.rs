@@ -1,0 +1,81 @@
+//! The subcommands, put together for one model.
+
+use std::io::ErrorKind;
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::{ArgMatches, Command, CommandFactory, FromArgMatches, Parser, Subcommand as _};
+
+use crate::messages::{Usage, tell};
+use crate::model::Model;
+use crate::{batch, compare, explain, physics, plot, run, scan};
+
+/// Widths and branching ratios of a declared model
+#[derive(Parser)]
+#[command(after_help = "\
+Examples:
+  {program} run spectrum.slha -o decays.slha
+  {program} scan input.slha --vary NAME=FROM:TO:POINTS -o scan.csv
+  {program} explain spectrum.slha PARENT
+
+Exit status: 0 done, 1 an input was refused or an output not written, 2 wrong usage.")]
+enum Subcommand {
+    Run(run::Arguments),
+    Batch(batch::Arguments),
+    Scan(scan::Arguments),
+    Compare(compare::Arguments),
+    Explain(explain::Arguments),
+    Plot(plot::Arguments),
+}
+
+/// What a subcommand needs beside its own arguments.
+pub struct Context<'a> {
+    pub model: &'a dyn Model,
+    /// Those of the innermost subcommand, with the flags that follow from the catalogue.
+    pub matches: &'a ArgMatches,
+}
+
+/// Reads the process's arguments and does what they ask. Errors go to standard error.
+pub fn main(model: impl Model) -> ExitCode {
+    let Err(error) = execute(&model) else { return ExitCode::SUCCESS };
+    // The reader of a pipe, such as `head`, has all that it wants.
+    if error.downcast_ref::<std::io::Error>().is_some_and(|error| error.kind() == ErrorKind::BrokenPipe) {
+        return ExitCode::SUCCESS;
+    }
+    tell("error", format_args!("{error:#}"));
+    ExitCode::from(if error.is::<Usage>() || error.is::<decay_scan::parts::Refusal>() { 2 } else { 1 })
+}
+
+fn execute(model: &dyn Model) -> Result<()> {
+    let program = model.program();
+    let command = complete(Subcommand::command().name(program.name).version(program.version), model);
+    let all = model.extend(command).get_matches();
+    if let Some((name, matches)) = all.subcommand().filter(|(name, _)| !Subcommand::has_subcommand(name)) {
+        return model.execute(name, matches);
+    }
+    let matches = std::iter::successors(Some(&all), |outer| Some(outer.subcommand()?.1)).last().unwrap_or(&all);
+    let context = Context { model, matches };
+    match Subcommand::from_arg_matches(&all)? {
+        Subcommand::Run(arguments) => arguments.execute(&context),
+        Subcommand::Batch(arguments) => arguments.execute(&context),
+        Subcommand::Scan(arguments) => arguments.execute(&context),
+        Subcommand::Compare(arguments) => arguments.execute(&context),
+        Subcommand::Explain(arguments) => arguments.execute(&context),
+        Subcommand::Plot(arguments) => arguments.execute(&context),
+    }
+}
+
+/// Gives a command and all below it the model's name, flags and formats.
+fn complete(mut command: Command, model: &dyn Model) -> Command {
+    if let Some(help) = command.get_after_help().map(ToString::to_string) {
+        command = command.after_help(help.replace("{program}", model.program().name));
+    }
+    let has = |command: &Command, id: &str| command.get_arguments().any(|argument| argument.get_id() == id);
+    if has(&command, physics::ALWAYS_PRESENT) {
+        command = model.add_options(physics::add_declared(command, model.catalogue()));
+    }
+    if has(&command, "format") {
+        command = command.mut_arg("format", |format| format.value_parser(run::Format::names(model)));
+    }
+    command.mut_subcommands(|inner| complete(inner, model))
+}

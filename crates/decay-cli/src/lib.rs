@@ -1,0 +1,32 @@
+//! The command line for any model: `run`, `batch`, `scan`, `compare`, `explain` and `plot`.
+//!
+//! A program hands its [`Model`] to [`main`]. One whose inputs are all blocks of an SLHA file needs no more than
+//! [`Declared`]. The names of particles, and the flags for optional ones and for conventions, come from the catalogue.
+//!
+//! This crate follows the generator and the engine: use the same version of all three.
+
+mod batch;
+mod command;
+mod compare;
+mod destination;
+mod explain;
+mod messages;
+mod model;
+mod particles;
+mod physics;
+mod pipeline;
+mod plain;
+mod plot;
+mod run;
+mod scan;
+mod setup;
+mod source;
+
+pub use command::main;
+pub use decay_engine::output::Program;
+pub use decay_scan::parts::Parameter;
+pub use destination::Destination;
+pub use messages::{Usage, tell_notes};
+pub use model::{Declared, Model, OwnFormat, Point};
+pub use setup::{Assignments, Loaded};
+pub use source::Source;

@@ -1,0 +1,59 @@
+//! The three-body channel of which a distribution is drawn.
+
+use anyhow::{Result, bail};
+use clap::Args;
+use decay_engine::{DalitzPlot, explain};
+
+use super::svg::number;
+use super::symbols::symbol;
+use crate::messages::tell;
+use crate::particles;
+use crate::setup::Loaded;
+
+#[derive(Args)]
+pub struct Legs {
+    /// The decaying particle, by name or PDG code
+    #[arg(allow_negative_numbers = true)]
+    parent: String,
+    /// Its three daughters
+    #[arg(required = true, num_args = 3, value_name = "DAUGHTER", allow_negative_numbers = true, action = clap::ArgAction::Set)]
+    daughters: Vec<String>,
+}
+
+pub struct ThreeBodyChannel {
+    pub plot: DalitzPlot,
+    pub title: String,
+    /// The width and the ratio.
+    pub remark: String,
+    symbols: [String; 3],
+}
+
+impl ThreeBodyChannel {
+    pub fn new(loaded: &Loaded, legs: &Legs) -> Result<Self> {
+        let subject = loaded.subject();
+        let parent = particles::code(subject, &legs.parent)?;
+        let daughters: [i32; 3] = particles::codes(subject, &legs.daughters)?[..].try_into()?;
+        if let Some(reason) = particles::impossibility(subject, parent, &daughters) {
+            bail!(reason);
+        }
+        let particle = particles::state(subject, parent).map(|state| subject.catalogue.particle(state));
+        let settings = particle.map_or_else(|| loaded.settings.clone(), |own| loaded.settings.with_table_of(own));
+        let plot = DalitzPlot::new(subject, &settings, parent, daughters)?;
+        let explanation = explain(subject, &settings, parent, &daughters)?;
+        if let Some(absence) = &explanation.absence {
+            tell("note", format_args!("This channel is not in the decay table. {absence}"));
+        }
+        let remark = (explanation.channel)
+            .map(|channel| format!("Γ = {} GeV,  BR = {}", number(channel.width), number(channel.ratio)));
+        let symbol =
+            |code| particles::state(subject, code).map(|own| symbol(subject.catalogue, own)).unwrap_or_default();
+        let symbols = daughters.map(symbol);
+        let title = format!("{} → {}", symbol(parent), symbols.join(" "));
+        Ok(Self { plot, title, remark: remark.unwrap_or_default(), symbols })
+    }
+
+    /// The symbols of this daughter and the next.
+    pub fn pair(&self, first: usize) -> String {
+        self.symbols[first..first + 2].join(" ")
+    }
+}

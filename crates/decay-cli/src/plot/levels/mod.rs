@@ -1,0 +1,146 @@
+//! The mass spectrum, with decays as arrows.
+
+mod layout;
+
+use anyhow::{Result, ensure};
+use clap::Args;
+use decay_engine::{DecayTables, Subject};
+use decay_model::State;
+use decay_scan::parts::kinematic_mass;
+
+use self::layout::{Column, Level};
+use super::Draw;
+use super::axes::{Axis, Frame, Side};
+use super::svg::{Anchor, Point, Svg};
+use crate::compare::parse_fraction;
+use crate::setup::Loaded;
+
+const HEIGHT: u32 = 760;
+/// Its right edge follows from the columns.
+const FRAME: Frame = Frame { left: 115.0, right: 0.0, top: 50.0, bottom: 710.0 };
+const LABEL_FONT: f64 = 19.0;
+
+#[derive(Args)]
+#[group(skip)]
+#[command(
+    about = "The masses, with decays as arrows weighted by their ratios",
+    after_help = "\
+Example:
+  {program} plot spectrum spectrum.slha --max-mass 1500 -o spectrum.pdf"
+)]
+pub struct Arguments {
+    /// Draw no arrow for a ratio below X, summed over the channels to one particle
+    #[arg(long, value_name = "X", default_value = "0.1", value_parser = parse_fraction)]
+    min_arrow: f64,
+    /// Leave out heavier particles
+    #[arg(long, value_name = "GEV")]
+    max_mass: Option<f64>,
+    /// Use a logarithmic mass axis
+    #[arg(long)]
+    log: bool,
+}
+
+impl Draw for Arguments {
+    fn draw(&self, loaded: &Loaded) -> Result<Svg> {
+        let (subject, tables) = (loaded.subject(), loaded.decays()?);
+        let mut masses = masses(loaded, &tables);
+        masses.retain(|&(_, mass)| self.max_mass.is_none_or(|most| mass <= most));
+        // A nearly massless particle rests on the floor of a logarithmic axis.
+        let massive = || masses.iter().map(|entry| entry.1).filter(|&mass| mass > 0.1);
+        ensure!(massive().next().is_some(), "no particle is heavier than 0.1 GeV and lighter than --max-mass");
+        let low = if self.log { 0.6 * massive().fold(f64::INFINITY, f64::min) } else { 0.0 };
+        let high = massive().fold(0.0, f64::max) * if self.log { 1.4 } else { 1.07 };
+        let axis = Axis::new([low, high], self.log, "mass", "GeV");
+        let height = |&(state, mass): &(State, f64)| (state, FRAME.point(0.0, axis.fraction(mass).max(0.0)).1);
+        let (columns, right) = layout::columns(subject.catalogue, &masses.iter().map(height).collect::<Vec<_>>());
+
+        let (mut svg, frame) = (Svg::new(right as u32 + 25, HEIGHT), Frame { right, ..FRAME });
+        frame.outline(&mut svg);
+        frame.axis(&mut svg, &axis, Side::Left);
+        frame.ticks(&mut svg, &axis, Side::Right);
+        self.draw_arrows(&mut svg, &columns, |from, to| ratio(subject, &tables, from, to));
+        columns.iter().for_each(|column| draw_column(&mut svg, column));
+        legend(&mut svg, frame);
+        Ok(svg)
+    }
+}
+
+impl Arguments {
+    fn draw_arrows(&self, svg: &mut Svg, columns: &[Column], ratio: impl Fn(&Level, &Level) -> f64) {
+        let levels = || columns.iter().flat_map(|column| column.levels.iter().map(move |level| (column, level)));
+        let pairs = levels().flat_map(|from| levels().map(move |to| (from, to)));
+        let mut arrows: Vec<_> = pairs.map(|(from, to)| (from, to, ratio(from.1, to.1))).collect();
+        arrows.retain(|&(from, to, ratio)| ratio > 0.0 && ratio >= self.min_arrow && !std::ptr::eq(from.1, to.1));
+        arrows.sort_by(|a, b| a.2.total_cmp(&b.2));
+        for ((column, from), (other, to), ratio) in arrows {
+            // Arrows leave and arrive on the side of their other end, so that they fan out.
+            let lean = ((to.x - from.x) / 1400.0).clamp(-0.4, 0.4);
+            let ends = [(from.x + lean * from.length, from.y()), (to.x - lean * to.length, to.y())];
+            // Within a column they bow, so as not to hide one another.
+            let bend = if std::ptr::eq(column, other) { (0.3 * (to.y() - from.y())).min(70.0) } else { 0.0 };
+            arrow(svg, ends, -bend, ratio, column.colour);
+        }
+    }
+}
+
+/// The particles that the model puts in a group, lightest first.
+fn masses(loaded: &Loaded, tables: &DecayTables) -> Vec<(State, f64)> {
+    let subject @ Subject { catalogue, inputs } = loaded.subject();
+    let grouped = catalogue.particles.iter().filter(|particle| particle.labels.group.is_some());
+    let present = grouped.filter_map(|particle| match tables.get(inputs.file_code(particle.code)) {
+        Some(table) => Some((particle.state, table.mass)),
+        None if particle.is_optional => None,
+        None => Some((particle.state, kinematic_mass(subject, &loaded.settings, particle.code)?)),
+    });
+    let mut masses: Vec<_> = present.collect();
+    masses.sort_by(|a, b| a.1.total_cmp(&b.1));
+    masses
+}
+
+/// The mean over one level's members of their ratio to any member of the other, as the first daughter.
+fn ratio(Subject { catalogue, inputs }: Subject, tables: &DecayTables, from: &Level, to: &Level) -> f64 {
+    let code = |member: &(State, f64)| inputs.file_code(catalogue.code(member.0));
+    let channels = from.members.iter().filter_map(|member| tables.get(code(member))).flat_map(|table| &table.channels);
+    let targets: Vec<i32> = to.members.iter().map(code).collect();
+    let arriving = channels.filter(|channel| targets.contains(&channel.daughters()[0].abs()));
+    arriving.map(|channel| channel.ratio).sum::<f64>() / from.members.len() as f64
+}
+
+fn draw_column(svg: &mut Svg, Column { caption, colour, middle, levels }: &Column) {
+    let fill = format!(r#"fill="{colour}""#);
+    svg.text((*middle, FRAME.bottom + 24.0), 17.0, Anchor::Middle, caption, &fill);
+    for level in levels {
+        let ends = [-0.5, 0.5].map(|side| level.x + side * level.length);
+        level.members.iter().for_each(|&(_, y)| svg.line(&ends.map(|x| (x, y)), colour, 3.0, ""));
+    }
+    for Level { symbol, label, .. } in levels {
+        for style in [r#"fill="white" stroke="white" stroke-width="5" stroke-linejoin="round""#, &fill] {
+            svg.text(*label, LABEL_FONT, Anchor::Start, symbol, style);
+        }
+    }
+}
+
+/// Its middle is pulled `bend` to the right.
+fn arrow(svg: &mut Svg, [from, to]: [Point; 2], bend: f64, ratio: f64, colour: &str) {
+    let (width, control) = (0.6 + 4.4 * ratio, (0.5 * (from.0 + to.0) + bend, 0.5 * (from.1 + to.1)));
+    let length = (to.0 - control.0).hypot(to.1 - control.1).max(1e-3);
+    let head = (8.0 + 1.6 * width).min(2.0 * length);
+    let along = ((to.0 - control.0) / length, (to.1 - control.1) / length);
+    let neck = (to.0 - head * along.0, to.1 - head * along.1);
+    let barb = |side: f64| (neck.0 + side * head * along.1, neck.1 - side * head * along.0);
+    svg.element(format_args!(r#"<g class="arrow" opacity="{:.2}">"#, 0.3 + 0.45 * ratio));
+    let path = format!("M{:.1} {:.1}Q{:.1} {:.1} {:.1} {:.1}", from.0, from.1, control.0, control.1, neck.0, neck.1);
+    svg.element(format_args!(r#"<path d="{path}" fill="none" stroke="{colour}" stroke-width="{width:.1}"/>"#));
+    svg.area(&[to, barb(0.4), barb(-0.4)], colour, "");
+    svg.element("</g>");
+}
+
+fn legend(svg: &mut Svg, frame: Frame) {
+    let (left, y) = (frame.right - 375.0, frame.top - 22.0);
+    svg.text((left - 14.0, y), 16.0, Anchor::End, "branching ratio", "");
+    for (place, ratio) in [(0.0, 0.1), (1.0, 0.5), (2.0, 1.0)] {
+        let x = left + 130.0 * place;
+        arrow(svg, [(x, y), (x + 58.0, y)], 0.0, ratio, "#444");
+        svg.text((x + 65.0, y), 16.0, Anchor::Start, &format!("{:.0}%", 100.0 * ratio), "");
+    }
+}

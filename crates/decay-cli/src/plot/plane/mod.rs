@@ -1,0 +1,124 @@
+//! A ratio, a lifetime or the leading channel over the plane of two columns of a scan table.
+
+mod mesh;
+mod picture;
+mod scales;
+mod table;
+
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, ensure};
+use clap::{ArgGroup, Args};
+use decay_model::Catalogue;
+use decay_scan::parts::{Column, FinalState, Measure, Particle, Variable};
+
+use self::scales::Scales;
+use self::table::{Request, Samples};
+use super::render::Canvas;
+use super::symbols::{particle_symbol, symbols, variable_label};
+use crate::destination::Destination;
+use crate::messages::{printable, tell};
+use crate::model::Model;
+use crate::setup::{parse_assignment, variable};
+
+/// A ratio, a lifetime or the leading channel over two columns of a scan table
+#[derive(Args)]
+#[command(group(ArgGroup::new("shown").required(true)), after_help = "\
+Examples:
+  {program} plot plane plane.csv --x NAME --y NAME --lifetime PARENT -o plane.png
+  {program} plot plane plane.csv --x NAME --y 'mass(PARENT)' --ratio PARENT DAUGHTER DAUGHTER -o plane.pdf")]
+pub struct Arguments {
+    /// What `scan` wrote, in either layout, as .csv or .parquet
+    table: PathBuf,
+    /// The horizontal axis: a varied name, or a column such as mass(P)
+    #[arg(long, value_name = "COLUMN")]
+    x: String,
+    /// The vertical axis
+    #[arg(long, value_name = "COLUMN")]
+    y: String,
+    /// Show this particle's lifetime
+    #[arg(long, value_name = "PARTICLE", group = "shown", allow_negative_numbers = true)]
+    lifetime: Option<String>,
+    /// Show its decay length
+    #[arg(long, value_name = "PARTICLE", group = "shown", allow_negative_numbers = true)]
+    ctau: Option<String>,
+    /// Show the ratio of a parent to its daughters; `...` after them sums all channels that have them
+    #[arg(long, visible_alias = "br", value_name = "PARTICLE", num_args = 1.., group = "shown", allow_negative_numbers = true)]
+    ratio: Vec<String>,
+    /// Show which of this particle's channels is the largest
+    #[arg(long, value_name = "PARTICLE", group = "shown", allow_negative_numbers = true)]
+    leading: Option<String>,
+    /// Show any other column, such as width(P)
+    #[arg(long, value_name = "COLUMN", group = "shown")]
+    column: Option<String>,
+    /// Take only the points with this value of a further column; may repeat
+    #[arg(long = "where", value_name = "COLUMN=VALUE", value_parser = parse_assignment)]
+    conditions: Vec<(String, f64)>,
+    #[command(flatten)]
+    destination: Destination,
+    #[command(flatten)]
+    scales: Scales,
+}
+
+/// What an axis or the colour bar says.
+struct Label {
+    quantity: String,
+    unit: String,
+    /// Whether such a quantity tends to span decades.
+    is_wide: bool,
+}
+
+impl Arguments {
+    pub fn execute(self, model: &dyn Model) -> Result<()> {
+        let canvas = Canvas::new(&self.destination)?;
+        self.destination.spare(&self.table)?;
+        let shown = self.shown();
+        let request = Request { model, axes: [&self.x, &self.y], shown: &shown, conditions: &self.conditions };
+        let samples = Samples::read(&self.table, &request).with_context(|| printable(self.table.display()))?;
+        ensure!(samples.points.iter().any(|point| point.has_value()), "no point of the table has a value of {shown}");
+        if samples.unplaced > 0 {
+            tell("note", format_args!("{} points have no place on these axes, and are left out", samples.unplaced));
+        }
+        let labels = [&self.x, &self.y, &shown].map(|text| label(model, text));
+        canvas.write(picture::draw(model.catalogue(), &samples, &labels, &self.scales)?)
+    }
+
+    /// As a column of `scan`.
+    fn shown(&self) -> String {
+        let functions = [("lifetime", &self.lifetime), ("ctau", &self.ctau), ("leading", &self.leading)];
+        let applied =
+            functions.into_iter().find_map(|(name, particle)| Some(format!("{name}({})", particle.as_ref()?)));
+        applied.or_else(|| self.column.clone()).unwrap_or_else(|| match self.ratio.join(" ") {
+            words if words.contains(['>', '→']) => format!("br({words})"),
+            words => format!("br({})", (words + " ").replacen(' ', " -> ", 1).trim_end()),
+        })
+    }
+}
+
+fn label(model: &dyn Model, text: &str) -> Label {
+    let catalogue = model.catalogue();
+    let plain = |(quantity, unit)| Label { quantity, unit, is_wide: false };
+    let Ok(Column::Of(code, measure)) = Column::parse(catalogue, model.fractions(), text) else {
+        let known = variable(model, text).map(|variable| variable_label(catalogue, &variable));
+        return plain(known.unwrap_or_else(|_| (text.to_owned(), String::new())));
+    };
+    let particle = particle_symbol(catalogue, Particle::Named(code));
+    let wide = |name, unit: &str| Label { quantity: format!("{name}({particle})"), unit: unit.into(), is_wide: true };
+    match measure {
+        Measure::Mass => plain(variable_label(catalogue, &Variable::Mass(Particle::Named(code)))),
+        Measure::Width => wide("Γ", "GeV"),
+        Measure::Lifetime => wide("τ", "s"),
+        Measure::DecayLength => wide("cτ", "m"),
+        Measure::Ratio(wanted) => {
+            plain((format!("BR({particle} → {})", final_symbols(catalogue, &wanted)), String::new()))
+        }
+        Measure::Leading => plain((format!("leading decay of {particle}"), String::new())),
+        Measure::Fraction(name) => plain((format!("{name} fraction of {particle}"), String::new())),
+    }
+}
+
+fn final_symbols(catalogue: &Catalogue, wanted: &FinalState) -> String {
+    let mut states: Vec<_> = wanted.daughters().filter_map(|code| catalogue.state(code)).collect();
+    states.sort_by_key(|&state| (!catalogue.is_odd(state), state));
+    symbols(catalogue, &states) + wanted.ending()
+}

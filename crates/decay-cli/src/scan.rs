@@ -1,0 +1,213 @@
+//! `scan`.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use anyhow::{Context as _, Result, bail};
+use clap::Args;
+use decay_engine::DecayTables;
+use decay_scan::parts::{Column, Observed, Plan, PointWriter, Range, Refusal, Value, Variable, number};
+use decay_scan::{Format, Writer};
+use slha_format::Document;
+
+use crate::command::Context;
+use crate::destination::Destination;
+use crate::messages::{Usage, tell};
+use crate::physics::Physics;
+use crate::pipeline::{Threads, progress_bar, stops_all};
+use crate::setup::{Loaded, Setup};
+use crate::source::Source;
+
+/// Compute the decays on a grid of parameters or masses, or at random points, on all cores
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  {program} scan input.slha --vary NAME=100:400:7 --vary PARTICLE=300:900:5 -o plane.csv
+  {program} scan input.slha --vary NAME=0.01:1:log --random 1000 --column 'lifetime(PARTICLE)' -o points.csv")]
+pub struct Arguments {
+    /// An input of parameters, or an SLHA spectrum; - is standard input
+    input: PathBuf,
+    /// A parameter, an entry such as MINPAR[3] or a particle's mass, with both ends included; :log may follow; may repeat
+    #[arg(long, required = true, value_name = "NAME=FROM:TO:POINTS", value_parser = parse_range)]
+    vary: Vec<(String, Range)>,
+    /// Take N random points in place of the grid; the ranges then need no POINTS
+    #[arg(long, value_name = "N")]
+    random: Option<u64>,
+    /// The same seed gives the same random points
+    #[arg(long, value_name = "S", default_value_t = 1, requires = "random")]
+    seed: u64,
+    /// Write one row for each point, with this column: mass(P), width(P), lifetime(P), ctau(P), leading(P),
+    /// br(P -> A B), br(P -> A ...) or BLOCK[INDEX]; may repeat [default: a row for each point and channel]
+    #[arg(short, long = "column", value_name = "COLUMN")]
+    columns: Vec<String>,
+    #[command(flatten)]
+    destination: Destination,
+    #[command(flatten)]
+    threads: Threads,
+    #[command(flatten)]
+    physics: Physics,
+}
+
+fn parse_range(text: &str) -> Result<(String, Range), Refusal> {
+    let no_name = || Refusal("expected a name, an equals sign and a range such as 100:400:7".to_owned());
+    let (name, range) = text.split_once('=').ok_or_else(no_name)?;
+    Ok((name.trim().to_owned(), range.parse()?))
+}
+
+/// The table in one of its two layouts.
+enum Rows<W: Write + Send> {
+    OfChannels(Writer<W>),
+    OfPoints(PointWriter<W>),
+}
+
+/// What is kept of a point until it is written.
+type Done = (DecayTables, Vec<Value>);
+
+/// What the user is told at the end.
+#[derive(Default)]
+struct Tally {
+    points: u64,
+    refused: u64,
+    first_refusal: Option<String>,
+    /// Whether each chosen column has had a value.
+    is_filled: Vec<bool>,
+}
+
+impl Arguments {
+    pub fn execute(self, context: &Context) -> Result<()> {
+        let (mut setup, model) = (self.physics.setup(context)?, context.model);
+        let plan = self.plan(&mut setup)?;
+        let parse = |text: &String| Column::parse(model.catalogue(), model.fractions(), text);
+        let columns = self.columns.iter().map(parse).collect::<Result<Vec<_>, _>>()?;
+        columns.iter().filter_map(Column::table).for_each(|code| setup.need_table(code));
+        let format = self.format()?;
+        self.destination.spare(&self.input)?;
+        let source = Source::read(&self.input)?;
+        let document = source.document()?;
+        setup.check(&document).with_context(|| source.name.clone())?;
+        let tally = self.destination.stream(|out| {
+            let mut rows = self.rows(out, format, &columns)?;
+            let tally = self.fill(&mut rows, &setup, &document, &plan, &columns)?;
+            match rows {
+                Rows::OfChannels(writer) => writer.finish(),
+                Rows::OfPoints(writer) => writer.finish(),
+            }?;
+            Ok(tally)
+        })?;
+        tally.tell(&self.columns)
+    }
+
+    fn plan(&self, setup: &mut Setup) -> Result<Plan, Refusal> {
+        for (name, range) in &self.vary {
+            if matches!(setup.vary(name)?, Variable::Mass(_)) && range.from.min(range.to) < 0.0 {
+                return Err(Refusal(format!("the range of {name} is that of a mass, which cannot be negative")));
+            }
+        }
+        let Some(count) = self.random else { return Plan::grid(&self.vary) };
+        if self.vary.iter().any(|named| named.1.points.is_some()) {
+            tell("note", "With --random, the numbers of points in --vary do not count");
+        }
+        Plan::random(&self.vary, count, self.seed)
+    }
+
+    fn format(&self) -> Result<Format, Usage> {
+        let Some(path) = self.destination.path().filter(|path| path.extension().is_some()) else {
+            return Ok(Format::Csv);
+        };
+        Format::of(path).ok_or_else(|| Usage(format!("-o {} must end in .csv or .parquet", path.display())))
+    }
+
+    fn rows<W: Write + Send>(&self, out: W, format: Format, columns: &[Column]) -> Result<Rows<W>> {
+        let names: Vec<String> = self.vary.iter().map(|named| named.0.clone()).collect();
+        let chosen: Vec<_> = self.columns.iter().zip(columns).map(|(name, own)| (name.trim(), own.is_text())).collect();
+        let rows = match chosen[..] {
+            [] => Writer::with_parameters(out, format, &names).map(Rows::OfChannels),
+            _ => PointWriter::new(out, format, &names, &chosen).map(Rows::OfPoints),
+        };
+        rows.map_err(|error| match error.kind() {
+            io::ErrorKind::InvalidInput => Usage(error.to_string()).into(),
+            _ => error.into(),
+        })
+    }
+
+    fn fill(
+        &self,
+        rows: &mut Rows<impl Write + Send>,
+        setup: &Setup,
+        document: &Document,
+        plan: &Plan,
+        columns: &[Column],
+    ) -> Result<Tally> {
+        let progress = progress_bar(Some(plan.count()));
+        let mut tally = Tally { is_filled: vec![false; columns.len()], ..Tally::default() };
+        let compute = |values: &mut Vec<f64>| {
+            let outcome = setup.with_point(document, values, |loaded| observe(loaded, columns));
+            progress.inc(1);
+            outcome
+        };
+        let record = |values: Vec<f64>, outcome: Result<Done>| {
+            let outcome = match outcome {
+                Err(error) if stops_all(&error) => return Err(error),
+                outcome => outcome.map_err(|error| format!("{error:#}")),
+            };
+            let name = self.name(&values);
+            tally.count(&name, &outcome);
+            Ok(match (&mut *rows, outcome) {
+                (Rows::OfChannels(writer), Ok((tables, _))) => writer.point_at(&name, &values, &tables),
+                (Rows::OfChannels(writer), Err(reason)) => writer.failure_at(&name, &values, &reason),
+                (Rows::OfPoints(writer), Ok((tables, cells))) => writer.point(&values, &cells, tables.notes()),
+                (Rows::OfPoints(writer), Err(reason)) => writer.failure(&values, &reason),
+            }?)
+        };
+        self.threads.in_order((0..plan.count()).map(|number| plan.point(number)), compute, record)?;
+        Ok(tally)
+    }
+
+    /// What `--set` would take to give this point.
+    fn name(&self, values: &[f64]) -> String {
+        let assigned = self.vary.iter().zip(values).map(|(named, &value)| format!("{}={}", named.0, number(value)));
+        assigned.collect::<Vec<_>>().join(" ")
+    }
+}
+
+fn observe(loaded: &Loaded, columns: &[Column]) -> Result<Done> {
+    let tables = loaded.decays()?;
+    let observed = Observed {
+        subject: loaded.subject(),
+        settings: &loaded.settings,
+        tables: &tables,
+        text: loaded.point.computed_text().unwrap_or(loaded.document.text()),
+        fraction: &|eigenstate, code| loaded.point.fraction(eigenstate, code),
+    };
+    let values = columns.iter().map(|column| column.value(&observed)).collect();
+    Ok((tables, values))
+}
+
+impl Tally {
+    fn count(&mut self, name: &str, outcome: &Result<Done, String>) {
+        self.points += 1;
+        match outcome {
+            Ok((_, values)) => self.is_filled.iter_mut().zip(values).for_each(|(seen, own)| *seen |= own.is_known()),
+            Err(reason) => {
+                self.refused += 1;
+                self.first_refusal.get_or_insert_with(|| format!("{name}: {reason}"));
+            }
+        }
+    }
+
+    fn tell(self, columns: &[String]) -> Result<()> {
+        let Self { points, refused, first_refusal, is_filled } = self;
+        match first_refusal {
+            Some(first) if refused == points => bail!("every point is refused. The first is {first}"),
+            Some(first) => {
+                tell("note", format_args!("Refused points are rows with their reason. The first is {first}"))
+            }
+            None => {}
+        }
+        for (column, _) in columns.iter().zip(is_filled).filter(|column| !column.1) {
+            tell("note", format_args!("The column {column} is empty, since no point has such a table, share or entry"));
+        }
+        tell("done", format_args!("{} of {points} points", points - refused));
+        Ok(())
+    }
+}
