@@ -4,12 +4,14 @@
 //! residue / (p² − m²), so the cost of squaring does not grow with the number of mediators.
 
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
-use amplitude_syntax::{Decay, Diagnostic, Model, Particle, Rational, Spin};
+use amplitude_syntax::{Colour, Decay, Diagnostic, Model, Particle, Rational, Spin};
 use itertools::Itertools;
 
 use crate::colour::{self, Tensor};
 use crate::lorentz::{Expression, Port, Scalar, Symbol, index, momentum};
+use crate::rules::Fitted;
 use crate::square::{self, SpinSums, independent};
 use crate::topology::{Tree, trees};
 
@@ -44,7 +46,7 @@ pub struct Diagram {
     /// The spectator of its structures. A vertex with four legs joins those of some exchange.
     pub spectator: usize,
     /// Its residues, by position in [`Derivation::structures`].
-    pub residues: BTreeMap<usize, Residue>,
+    pub residues: Rc<BTreeMap<usize, Residue>>,
 }
 
 /// A decay's amplitude and its square.
@@ -53,56 +55,106 @@ pub struct Derivation {
     /// The diagrams, by spectator.
     pub diagrams: Vec<Diagram>,
     /// The structures, by spectator.
-    pub structures: Vec<Structure>,
+    pub structures: Rc<Vec<Structure>>,
     /// The real symmetric matrix T with |M|² = Σ F_k T_kl conj(F_l), summed over the spins and
     /// colours of the daughters and averaged over the parent's.
-    pub squares: Vec<Vec<Scalar>>,
+    pub squares: Rc<Vec<Vec<Scalar>>>,
+    /// For each of the decay's channels, whether its amplitude is zero for all inputs.
+    pub vanishes: Vec<bool>,
+    /// Equal for the derivations of one [`Patterns`] that have the same algebra.
+    pub pattern: usize,
 }
+
+/// The algebra that has been done. Hundreds of decays share a few dozen patterns of spins, colours and vertices.
+#[derive(Default)]
+pub struct Patterns {
+    sums: SpinSums,
+    /// Each with the position of every diagram among the trees.
+    known: BTreeMap<Pattern, (Derivation, Vec<usize>)>,
+}
+
+/// All that the algebra of a decay depends on.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Pattern {
+    legs: Vec<Line>,
+    scalar_leg: Option<usize>,
+    /// For each tree its mediator, its vertices, and the products of couplings that do not vanish.
+    trees: Vec<(Option<Line>, Vec<Junction>, Vec<Vec<usize>>)>,
+}
+
+/// The spin, whether it is massless, and the colour.
+type Line = (Spin, bool, Colour);
+/// The kind of a vertex, whether it is conjugated, and the colour and the line at each leg.
+type Junction = (u8, bool, Vec<(Colour, usize)>);
 
 /// Derives a decay. It is an error if its vertices give no diagram, or none with a `via` particle.
 /// There are no diagrams in the result if all are zero, as they may be for one flavour of a loop,
 /// or if it is a `loop decay`, which [`one_loop`](crate::one_loop) derives.
-pub fn derive(model: &Model, decay: &Decay, sums: &mut SpinSums) -> Result<Derivation, Diagnostic> {
+pub fn derive(model: &Model, decay: &Decay, patterns: &mut Patterns) -> Result<Derivation, Diagnostic> {
     if decay.is_loop {
-        return Ok(Derivation::default());
+        return Ok(Derivation { vanishes: vec![false; decay.channels.len()], ..Derivation::default() });
     }
-    check(model, decay, &trees(model, decay))?;
-    let legs = decay.legs.iter().map(|leg| model.particle(leg.field)).collect_vec();
-    Ok(contracted_with(&Expression::scalar(Scalar::constant(1)), model, decay, &legs, sums))
+    let trees = trees(model, decay);
+    check(model, decay, &trees)?;
+    Ok(patterns.derive(model, decay, &trees, None))
 }
 
-/// The part of spin 0 of a decay whose last daughter is a virtual vector boson: its amplitude with
-/// the boson's momentum in place of the polarisation.
-pub fn derive_scalar_part(model: &Model, decay: &Decay, sums: &mut SpinSums) -> Derivation {
-    let (mut legs, last) = (decay.legs.iter().map(|leg| model.particle(leg.field)).collect_vec(), decay.legs.len() - 1);
-    let scalar = Particle { spin: Spin::Scalar, ..legs[last].clone() };
-    legs[last] = &scalar;
-    let along_momentum = Expression::dot(&momentum(last as u8), &index(Port::leg(last as u8)));
-    contracted_with(&along_momentum, model, decay, &legs, sums)
+/// The part of spin 0 of a decay with a virtual vector boson at this leg: its amplitude with the boson's momentum in
+/// place of the polarisation.
+pub fn derive_scalar_part(model: &Model, decay: &Decay, leg: usize, patterns: &mut Patterns) -> Derivation {
+    patterns.derive(model, decay, &trees(model, decay), Some(leg))
 }
 
-fn contracted_with(
-    factor: &Expression,
-    model: &Model,
-    decay: &Decay,
-    legs: &[&Particle],
-    sums: &mut SpinSums,
-) -> Derivation {
-    let mut derivation = Derivation::default();
-    for tree in trees(model, decay) {
-        derivation.add(model, decay, legs, tree, factor);
-    }
-    let average = Rational::new(1, square::states(legs[0]) * colour::dimension(legs[0].colour));
-    let structures = &derivation.structures;
-    for (k, a) in structures.iter().enumerate() {
-        let entry = |(l, b): (usize, &Structure)| match derivation.squares.get(l) {
-            Some(earlier) => earlier[k].clone(),
-            None => sums.of(legs, &a.lorentz, &b.lorentz).scaled(a.colour.overlap(&b.colour) * average),
+impl Patterns {
+    fn derive(&mut self, model: &Model, decay: &Decay, trees: &[Tree], scalar_leg: Option<usize>) -> Derivation {
+        let line = |field| (model.particle(field).spin, model.particle(field).is_massless, model.colour(field));
+        let junction = |fitted: &Fitted| {
+            let vertex = &model.vertices[fitted.vertex];
+            let legs = vertex.fields.iter().zip(&fitted.ends).map(|(&field, end)| (model.colour(field), end.line));
+            (vertex.lorentz as u8, fitted.is_conjugate, legs.collect())
         };
-        let row = structures.iter().enumerate().map(entry).collect();
-        derivation.squares.push(row);
+        let live = |tree: &Tree| decay.channels.iter().map(|channel| tree.live_products(model, channel)).collect_vec();
+        let live = trees.iter().map(live).collect_vec();
+        let described = trees.iter().zip(&live).map(|(tree, live)| {
+            let (mediator, products) = (tree.exchange.map(|own| line(own.mediator)), live.iter().fold(0, |a, b| a | b));
+            (mediator, tree.vertices.iter().map(junction).collect(), tree.products(products))
+        });
+        let legs = decay.legs.iter().map(|leg| line(leg.field)).collect();
+        let (pattern, number) = (Pattern { legs, scalar_leg, trees: described.collect() }, self.known.len());
+        let (known, positions) = self.known.entry(pattern).or_insert_with_key(|pattern| {
+            let (derivation, positions) = algebra(model, decay, trees, pattern, &mut self.sums);
+            (Derivation { pattern: number, ..derivation }, positions)
+        });
+        let mut derivation = Derivation { vanishes: vec![true; decay.channels.len()], ..known.clone() };
+        for (diagram, &position) in derivation.diagrams.iter_mut().zip(&*positions) {
+            diagram.tree = trees[position].clone();
+            let used = diagram.residues.values().flatten().fold(0, |used, one| used | Tree::bit(&one.couplings));
+            derivation.vanishes.iter_mut().zip(&live[position]).for_each(|(is_zero, live)| *is_zero &= live & used == 0);
+        }
+        derivation
     }
-    derivation
+}
+
+/// The diagrams and the squares of a new pattern, and the position of each diagram among the trees.
+fn algebra(model: &Model, decay: &Decay, trees: &[Tree], pattern: &Pattern, sums: &mut SpinSums) -> (Derivation, Vec<usize>) {
+    let mut legs = decay.legs.iter().map(|leg| model.particle(leg.field).clone()).collect_vec();
+    let factor = pattern.scalar_leg.map_or(Expression::scalar(Scalar::constant(1)), |leg| {
+        legs[leg].spin = Spin::Scalar;
+        Expression::dot(&momentum(leg as u8), &index(Port::leg(leg as u8)))
+    });
+    let (legs, mut derivation) = (legs.iter().collect_vec(), Derivation::default());
+    let is_added = |&at: &usize| derivation.add(model, &legs, &trees[at], &pattern.trees[at].2, &factor);
+    let positions = (0..trees.len()).filter(is_added).collect();
+    let average = Rational::new(1, square::states(legs[0]) * colour::dimension(legs[0].colour));
+    let (structures, mut squares) = (&derivation.structures, Vec::<Vec<Scalar>>::new());
+    for (k, a) in structures.iter().enumerate() {
+        let entry = |(l, b): (usize, &Structure)| match squares.get(l) {
+            Some(earlier) => earlier[k].clone(),
+            None => sums.of(&legs, &a.lorentz, &b.lorentz).scaled(a.colour.overlap(&b.colour) * average),
+        };
+        squares.push(structures.iter().enumerate().map(entry).collect());
+    }
+    (Derivation { squares: squares.into(), ..derivation }, positions)
 }
 
 fn check(model: &Model, decay: &Decay, trees: &[Tree]) -> Result<(), Diagnostic> {
@@ -121,25 +173,17 @@ fn check(model: &Model, decay: &Decay, trees: &[Tree]) -> Result<(), Diagnostic>
 }
 
 impl Derivation {
-    /// Whether the amplitude is zero for all inputs, at these indices of the legs.
-    pub fn vanishes(&self, model: &Model, channel: &[usize]) -> bool {
-        self.diagrams.iter().all(|Diagram { tree, residues, .. }| {
-            residues.values().flatten().all(|product| tree.vanishes(model, channel, &product.couplings))
-        })
-    }
-
-    fn add(&mut self, model: &Model, decay: &Decay, legs: &[&Particle], tree: Tree, factor: &Expression) {
+    /// Adds a diagram with these products of couplings. Returns false, and adds nothing, if it is zero.
+    fn add(&mut self, model: &Model, legs: &[&Particle], tree: &Tree, products: &[Vec<usize>], factor: &Expression) -> bool {
         let spectator = match tree.exchange {
             Some(exchange) => exchange.spectator,
             None if legs.len() == 3 => 0,
             None => self.structures.first().map_or(1, |structure| structure.spectator),
         };
         let colour = tree.colour(model);
-        let choices = tree.vertices.iter().map(|fitted| 0..model.vertices[fitted.vertex].couplings.len());
         let mut residues: BTreeMap<usize, Residue> = BTreeMap::new();
-        let is_live = |c: &Vec<usize>| !decay.channels.iter().all(|channel| tree.vanishes(model, channel, c));
-        for couplings in choices.multi_cartesian_product().filter(is_live) {
-            for (factors, scalar) in (&tree.amplitude(model, &couplings) * factor).on_shell(legs).terms() {
+        for couplings in products {
+            for (factors, scalar) in (&tree.amplitude(model, couplings) * factor).on_shell(legs).terms() {
                 let parts = independent(scalar, legs.len()).collect(|symbol| matches!(symbol, Symbol::Dot(..)));
                 for (dots, masses) in parts {
                     let lorentz = Expression::term(factors.clone(), Scalar::term(dots, 1.into()));
@@ -149,9 +193,9 @@ impl Derivation {
                 }
             }
         }
-        if !residues.is_empty() {
-            self.diagrams.push(Diagram { tree, spectator, residues });
-        }
+        let is_live = !residues.is_empty();
+        self.diagrams.extend(is_live.then(|| Diagram { tree: tree.clone(), spectator, residues: residues.into() }));
+        is_live
     }
 
     /// The position of the known structure that this one is a multiple of, and the multiple.
@@ -161,7 +205,7 @@ impl Derivation {
             Some((position, is_alike.then(|| new.colour.ratio(&old.colour))??))
         });
         known.unwrap_or_else(|| {
-            self.structures.push(new);
+            Rc::make_mut(&mut self.structures).push(new);
             (self.structures.len() - 1, 1.into())
         })
     }

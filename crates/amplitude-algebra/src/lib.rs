@@ -14,5 +14,5 @@ pub mod square;
 mod topology;
 pub mod trace;
 
-pub use derivation::{Derivation, Diagram, Product, Residue, Structure, derive, derive_scalar_part};
+pub use derivation::{Derivation, Diagram, Patterns, Product, Residue, Structure, derive, derive_scalar_part};
 pub use topology::{Exchange, Tree};

@@ -40,8 +40,15 @@ pub struct Fitted {
 impl Fitted {
     /// The vertex that joins these ends, if one is declared.
     pub fn find(model: &Model, ends: &[End]) -> Option<Fitted> {
-        let candidates = [false, true].into_iter().cartesian_product(model.visible_vertices());
-        candidates.into_iter().find_map(|(is_conjugate, (vertex, declared))| {
+        // The sum of the families' positions rules out nearly all vertices, at little cost.
+        let (wanted, mut alike) = (ends.iter().map(|end| end.field.particle).sum::<usize>(), Vec::new());
+        for (position, vertex) in model.visible_vertices() {
+            match vertex.fields[..] {
+                [a, b, c] if a.particle + b.particle + c.particle != wanted => {}
+                _ => alike.push((position, vertex)),
+            }
+        }
+        [false, true].into_iter().cartesian_product(alike).find_map(|(is_conjugate, (vertex, declared))| {
             let mut unused = ends.iter().collect_vec();
             let take = |&field: &Field| {
                 let field = if is_conjugate { model.anti(field) } else { field };
@@ -75,8 +82,16 @@ impl Fitted {
 
     /// Whether a coupling is zero for all inputs, given the family index of each line.
     pub fn vanishes(&self, model: &Model, coupling: usize, indices: &[usize]) -> bool {
-        let own = self.ends.iter().map(|end| indices[end.line]).collect_vec();
-        model.vertices[self.vertex].vanishes(coupling, &own)
+        self.live_couplings(model, indices) >> coupling & 1 == 0
+    }
+
+    /// A bit for each coupling that is not.
+    pub(crate) fn live_couplings(&self, model: &Model, indices: &[usize]) -> u8 {
+        let mut position = 0;
+        for end in &self.ends {
+            position = position * model.size(end.field) + indices[end.line];
+        }
+        model.vertices[self.vertex].live[position]
     }
 
     /// The colour tensor. Each vertex of a diagram has its own `number`.
@@ -109,7 +124,7 @@ fn structures(lorentz: Lorentz, ends: &[End]) -> Vec<Expression> {
         let difference = [ends[a].momentum.clone(), negated(&ends[b].momentum)].concat();
         Expression::dot(&difference, &index(ends[vector].port))
     };
-    let along_gravitino = || Expression::dot(&ends[2].momentum, &index(ends[0].port));
+    let along_third = || Expression::dot(&ends[2].momentum, &index(ends[0].port));
     let times = |parts: Vec<Expression>, factor: &Expression| parts.iter().map(|part| part * factor).collect_vec();
     match lorentz {
         Lorentz::FermionFermionScalar | Lorentz::TwoFermionsTwoScalars => chiral(&[]),
@@ -135,9 +150,10 @@ fn structures(lorentz: Lorentz, ends: &[End]) -> Vec<Expression> {
                 .map(|(a, b)| &a * &b)
                 .collect()
         }
-        Lorentz::GravitinoFermionScalar => times(chiral(&[]), &along_gravitino()),
-        Lorentz::GravitinoFermionVector => {
-            let first = times(chiral(&[index(ends[2].port)]), &along_gravitino());
+        Lorentz::VectorSpinorFermionScalarVector => times(chiral(&[]), &metric(0, 3)),
+        Lorentz::VectorSpinorFermionScalar => times(chiral(&[]), &along_third()),
+        Lorentz::VectorSpinorFermionVector => {
+            let first = times(chiral(&[index(ends[2].port)]), &along_third());
             let second = times(chiral(std::slice::from_ref(&ends[2].momentum)), &metric(0, 2).scaled(-1));
             first.into_iter().zip(second).map(|(a, b)| a + b).chain(times(chiral(&[]), &metric(0, 2))).collect()
         }

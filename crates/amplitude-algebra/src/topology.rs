@@ -55,8 +55,24 @@ pub fn trees(model: &Model, decay: &Decay) -> Vec<Tree> {
         let vertices = vec![Fitted::find(model, &first)?, Fitted::find(model, &second)?];
         Some(Tree { exchange: Some(Exchange { spectator, mediator }), vertices })
     };
-    let exchanges = (1..ends.len()).cartesian_product(model.fields().filter(is_allowed).collect_vec());
+    let allowed = model.fields().filter(is_allowed).collect_vec();
+    let exchanges = (1..ends.len()).flat_map(|spectator| {
+        let partners = partners(model, [0, spectator].map(|leg| ends[leg].field.particle));
+        allowed.iter().filter(move |field| partners.contains(&field.particle)).map(move |&field| (spectator, field))
+    });
     exchanges.filter_map(exchanged).chain(contacts).collect()
+}
+
+/// The families that meet these two at some vertex of three legs. It spares the search most of its tries.
+fn partners(model: &Model, [a, b]: [usize; 2]) -> Vec<usize> {
+    let mut partners = Vec::new();
+    for vertex in &model.vertices {
+        let [Field { particle: x, .. }, Field { particle: y, .. }, Field { particle: z, .. }] = vertex.fields[..] else { continue };
+        if (x == a || y == a || z == a) && (x == b || y == b || z == b) {
+            partners.extend((x + y + z).checked_sub(a + b));
+        }
+    }
+    partners
 }
 
 impl Tree {
@@ -80,14 +96,29 @@ impl Tree {
         }
     }
 
-    /// Whether this product of couplings is zero for all inputs, at these indices of the legs.
-    pub fn vanishes(&self, model: &Model, channel: &[usize], couplings: &[usize]) -> bool {
-        let members = self.exchange.map_or(1, |exchange| model.size(exchange.mediator));
-        (0..members).all(|member| {
-            let mut indices = channel.to_vec();
-            indices.resize(Exchange::LINE + 1, member);
-            self.vertices.iter().zip(couplings).any(|(vertex, &c)| vertex.vanishes(model, c, &indices))
-        })
+    /// The products of one coupling from each vertex that can be other than zero at these indices of the legs,
+    /// each as its [`bit`](Self::bit).
+    pub(crate) fn live_products(&self, model: &Model, channel: &[usize]) -> u64 {
+        let (mut indices, mut live) = ([0; Exchange::LINE + 1], 0);
+        indices[..channel.len()].copy_from_slice(channel);
+        for member in 0..self.exchange.map_or(1, |exchange| model.size(exchange.mediator)) {
+            indices[Exchange::LINE] = member;
+            let first = u64::from(self.vertices[0].live_couplings(model, &indices));
+            let second = self.vertices.get(1).map_or(1, |vertex| vertex.live_couplings(model, &indices));
+            live |= (0..u8::BITS - second.leading_zeros()).map(|c| u64::from(second >> c & 1) * (first << (8 * c))).sum::<u64>();
+        }
+        live
+    }
+
+    /// The bit that stands for a product: one coupling of each vertex, by its position.
+    pub(crate) fn bit(couplings: &[usize]) -> u64 {
+        1 << (couplings[0] + 8 * couplings.get(1).unwrap_or(&0))
+    }
+
+    /// The products whose bits are set.
+    pub(crate) fn products(&self, bits: u64) -> Vec<Vec<usize>> {
+        let set = (0..64).filter(|bit| bits >> bit & 1 == 1);
+        set.map(|bit| [bit % 8, bit / 8][..self.vertices.len()].to_vec()).sorted().collect()
     }
 
     /// The diagram as a chain of decays.

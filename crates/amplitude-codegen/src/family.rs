@@ -91,7 +91,7 @@ fn family(
 fn live(model: &Model, decay: &Decay, derivation: &Derivation) -> Vec<u64> {
     let [parents, firsts] = [0, 1].map(|leg| model.size(decay.legs[leg].field));
     let mut words = vec![0; parents * firsts];
-    for indices in decay.channels.iter().filter(|indices| decay.is_loop || !derivation.vanishes(model, indices)) {
+    for (indices, _) in decay.channels.iter().zip(&derivation.vanishes).filter(|(_, vanishes)| !**vanishes) {
         words[indices[0] * firsts + indices[1]] |= 1 << (8 * indices[2] + indices.get(3).unwrap_or(&0));
     }
     words

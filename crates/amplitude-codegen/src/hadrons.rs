@@ -1,6 +1,5 @@
 //! Decays to hadrons, and the currents that make them.
 
-use amplitude_algebra::square::SpinSums;
 use amplitude_algebra::{Derivation, derive_scalar_part};
 use amplitude_syntax::Decay;
 use proc_macro2::TokenStream;
@@ -12,7 +11,7 @@ use crate::kernels::Kernels;
 use crate::{names, two_body};
 
 pub fn rules(context: &Context, decay: &Decay, derivation: &Derivation, kernels: &mut Kernels) -> TokenStream {
-    let scalar_part = derive_scalar_part(context.model, decay, &mut SpinSums::default());
+    let scalar_part = derive_scalar_part(context.model, decay, 2, &mut kernels.patterns);
     let vector = two_body::squared(context, decay, derivation, kernels);
     let scalar = match scalar_part.diagrams.is_empty() {
         true => quote!(Squared { kernel: |_, _| 0.0, ..#vector }),

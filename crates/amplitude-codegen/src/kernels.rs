@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use amplitude_algebra::Structure;
+use amplitude_algebra::{Derivation, Patterns, Structure};
 use amplitude_algebra::polynomial::Polynomial;
 use amplitude_syntax::Rational;
 use itertools::Itertools;
@@ -12,9 +12,14 @@ use quote::{format_ident, quote};
 use crate::arithmetic::Code;
 use crate::layout::docs;
 
-/// The kernels written so far, by their text.
+/// The kernels written so far.
 #[derive(Default)]
-pub struct Kernels(HashMap<String, Kernel>);
+pub struct Kernels {
+    /// The algebra that they come from.
+    pub patterns: Patterns,
+    by_text: HashMap<String, Kernel>,
+    by_pattern: HashMap<(usize, Vec<usize>), Vec<TokenStream>>,
+}
 
 struct Kernel {
     kind: &'static str,
@@ -35,14 +40,29 @@ impl Kernels {
         self.add(kind, quote!(static), user, code)
     }
 
+    /// The paths that `write` gives, which is called once for each pattern of algebra and each `choice` within it.
+    pub fn once<E>(
+        &mut self,
+        derivation: &Derivation,
+        choice: &[usize],
+        write: impl FnOnce(&mut Self) -> Result<Vec<TokenStream>, E>,
+    ) -> Result<Vec<TokenStream>, E> {
+        let key = (derivation.pattern, choice.to_vec());
+        if !self.by_pattern.contains_key(&key) {
+            let paths = write(self)?;
+            self.by_pattern.insert(key.clone(), paths);
+        }
+        Ok(self.by_pattern[&key].clone())
+    }
+
     fn add(&mut self, kind: &'static str, keyword: TokenStream, user: String, code: TokenStream) -> TokenStream {
         let text = code.to_string();
-        if !self.0.contains_key(&text) {
-            let number = self.0.values().filter(|kernel| kernel.kind == kind).count();
+        if !self.by_text.contains_key(&text) {
+            let number = self.by_text.values().filter(|kernel| kernel.kind == kind).count();
             let (name, comment) = (format_ident!("{kind}_{number}"), docs(format!("As in {user}").lines()));
-            self.0.insert(text.clone(), Kernel { kind, number, item: quote!(#comment pub #keyword #name #code) });
+            self.by_text.insert(text.clone(), Kernel { kind, number, item: quote!(#comment pub #keyword #name #code) });
         }
-        let name = format_ident!("{}_{}", self.0[&text].kind, self.0[&text].number);
+        let name = format_ident!("{}_{}", self.by_text[&text].kind, self.by_text[&text].number);
         quote!(kernels::#name)
     }
 
@@ -52,7 +72,7 @@ impl Kernels {
     }
 
     pub fn file(&self) -> TokenStream {
-        let items = self.0.values().sorted_by_key(|kernel| (kernel.kind, kernel.number)).map(|kernel| &kernel.item);
+        let items = self.by_text.values().sorted_by_key(|kernel| (kernel.kind, kernel.number)).map(|kernel| &kernel.item);
         quote! {
             use decay_model::prelude::*;
 

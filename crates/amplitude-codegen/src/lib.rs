@@ -24,8 +24,7 @@ mod two_body;
 
 use std::collections::BTreeMap;
 
-use amplitude_algebra::square::SpinSums;
-use amplitude_algebra::{Derivation, derive};
+use amplitude_algebra::{Derivation, Patterns, derive};
 use amplitude_syntax::{Diagnostic, Model, Views};
 use itertools::Itertools;
 use quote::quote;
@@ -40,12 +39,12 @@ pub type Files = BTreeMap<String, String>;
 
 /// Derives every decay of the model, in order.
 pub fn derive_all(model: &Model) -> Result<Vec<Derivation>, Vec<Diagnostic>> {
-    derive_with(model, &mut SpinSums::default())
+    derive_with(model, &mut Patterns::default())
 }
 
-fn derive_with(model: &Model, sums: &mut SpinSums) -> Result<Vec<Derivation>, Vec<Diagnostic>> {
+fn derive_with(model: &Model, patterns: &mut Patterns) -> Result<Vec<Derivation>, Vec<Diagnostic>> {
     let views = Views::new(model);
-    let results = model.decays.iter().map(|decay| derive(views.of(decay.scheme), decay, sums));
+    let results = model.decays.iter().map(|decay| derive(views.of(decay.scheme), decay, patterns));
     let (derivations, errors): (Vec<_>, Vec<_>) = results.partition_result();
     if errors.is_empty() { Ok(derivations) } else { Err(errors) }
 }
@@ -57,9 +56,10 @@ pub fn generate(model: &Model) -> Result<Files, Vec<Diagnostic>> {
 
 /// A module with a catalogue for each model, under its name in capitals. The models share their kernels.
 pub fn generate_all(models: &[(&str, &Model)]) -> Result<Files, Vec<Diagnostic>> {
-    let (mut kernels, mut sums, mut files) = (Kernels::default(), SpinSums::default(), Vec::new());
+    let (mut kernels, mut files) = (Kernels::default(), Vec::new());
     for &(name, model) in models {
-        let own = catalogue::files(name, model, &derive_with(model, &mut sums)?, &mut kernels).map_err(|e| vec![e])?;
+        let derivations = derive_with(model, &mut kernels.patterns)?;
+        let own = catalogue::files(name, model, &derivations, &mut kernels).map_err(|e| vec![e])?;
         files.extend(own.into_iter().map(|(file, tokens)| (format!("{}/{file}", ident(name)), tokens)));
     }
     let modules = models.iter().map(|(name, _)| {

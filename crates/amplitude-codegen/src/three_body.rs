@@ -6,7 +6,7 @@ use amplitude_algebra::lorentz::{Momentum, Scalar, Symbol};
 use amplitude_algebra::polynomial::Polynomial;
 use amplitude_algebra::{Derivation, Diagram, Exchange};
 use amplitude_syntax::{Decay, Diagnostic, Rational, RuleKind};
-use itertools::Itertools;
+use itertools::{Either, Itertools};
 use num_traits::Signed;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -79,14 +79,12 @@ pub fn rules(
         .filter(|&leg| !writer.structures(leg).is_empty())
         .sorted_by_key(|&leg| Reverse(mediators(leg)))
         .collect_vec();
-    let passes = (0..order.len()).map(|at| writer.pass(order[at], &order[at + 1..], kernels));
-    let passes = passes.collect::<Result<Vec<_>, _>>()?;
-    let count = integer(passes.len());
-    let passes = kernels.share_static("passes", writer.describe(&order), quote!(: [Pass; #count] = [#(#passes),*];));
-    let (exchanges, contacts): (Vec<_>, Vec<_>) =
-        derivation.diagrams.iter().partition(|one| one.tree.exchange.is_some());
-    let [diagrams, contacts] =
-        [exchanges, contacts].map(|all| all.iter().map(|one| writer.diagram(one, kernels)).collect_vec());
+    let paths = kernels.once(derivation, &order, |kernels| writer.algebra(&order, kernels))?;
+    let (passes, residues) = (&paths[0], &paths[1..]);
+    let (diagrams, contacts): (Vec<_>, Vec<_>) = derivation.diagrams.iter().zip(residues).partition_map(|(one, residues)| {
+        let entry = writer.diagram(one, residues);
+        if one.tree.exchange.is_some() { Either::Left(entry) } else { Either::Right(entry) }
+    });
     if !contacts.is_empty() {
         return Err(Diagnostic::new(decay.origin.span, "the engine takes no contact diagram"));
     }
@@ -121,8 +119,16 @@ impl Writer<'_> {
         self.describe(spectators) + &spectators.iter().zip(['f', 'g']).map(legend).join("")
     }
 
-    /// A diagram's entry in the family.
-    fn diagram(&self, diagram: &Diagram, kernels: &mut Kernels) -> TokenStream {
+    /// The path of the passes, which run over the spectators in this order, and then those of each diagram's residues.
+    fn algebra(&self, order: &[usize], kernels: &mut Kernels) -> Result<Vec<TokenStream>, Diagnostic> {
+        let passes = (0..order.len()).map(|at| self.pass(order[at], &order[at + 1..], kernels));
+        let (passes, count) = (passes.collect::<Result<Vec<_>, _>>()?, integer(order.len()));
+        let passes = kernels.share_static("passes", self.describe(order), quote!(: [Pass; #count] = [#(#passes),*];));
+        let residues = self.derivation.diagrams.iter().map(|diagram| self.residues(diagram, kernels));
+        Ok(std::iter::once(passes).chain(residues).collect())
+    }
+
+    fn residues(&self, diagram: &Diagram, kernels: &mut Kernels) -> TokenStream {
         let (model, own) = (self.context.model, self.structures(diagram.spectator));
         let forms =
             diagram.residues.keys().filter_map(|structure| own.iter().position(|own| own == structure)).map(integer);
@@ -136,9 +142,12 @@ impl Writer<'_> {
                 },
             };
         };
-        let residues =
-            kernels.share_static("residues", format!("`{}`", diagram.tree.describe(model, self.decay)), code);
-        let spectator = integer(diagram.spectator);
+        kernels.share_static("residues", format!("`{}`", diagram.tree.describe(model, self.decay)), code)
+    }
+
+    /// A diagram's entry in the family.
+    fn diagram(&self, diagram: &Diagram, residues: &TokenStream) -> TokenStream {
+        let (model, spectator) = (self.context.model, integer(diagram.spectator));
         let vertices = diagram.tree.vertices.iter().map(|vertex| self.context.link(vertex, 4, Exchange::LINE));
         match diagram.tree.exchange.map(|exchange| names::field(model, exchange.mediator)) {
             Some(mediator) => quote!(Diagram::new(#spectator, #mediator, [#(#vertices),*], &#residues)),

@@ -37,10 +37,12 @@ pub enum Lorentz {
     ScalarVectorVector,
     /// `value` (g^μν (p1 − p2)^ρ + cyclic).
     ThreeVectors,
-    /// p3^μ (`left` P_L + `right` P_R), where μ is the gravitino's index.
-    GravitinoFermionScalar,
+    /// p3^μ (`left` P_L + `right` P_R), where μ is the index of leg 1.
+    VectorSpinorFermionScalar,
     /// (p3^μ γ^ρ − g^μρ p̸3) (`left` P_L + `right` P_R) + g^μρ (`contact_left` P_L + `contact_right` P_R).
-    GravitinoFermionVector,
+    VectorSpinorFermionVector,
+    /// g^μσ (`left` P_L + `right` P_R).
+    VectorSpinorFermionScalarVector,
     /// `value`.
     FourScalars,
     /// `value` g^ρσ.
@@ -65,8 +67,9 @@ impl Lorentz {
             [Scalar, Scalar, Vector] => Lorentz::ScalarScalarVector,
             [Scalar, Vector, Vector] => Lorentz::ScalarVectorVector,
             [Vector, Vector, Vector] => Lorentz::ThreeVectors,
-            [VectorSpinor, Fermion, Scalar] => Lorentz::GravitinoFermionScalar,
-            [VectorSpinor, Fermion, Vector] => Lorentz::GravitinoFermionVector,
+            [VectorSpinor, Fermion, Scalar] => Lorentz::VectorSpinorFermionScalar,
+            [VectorSpinor, Fermion, Vector] => Lorentz::VectorSpinorFermionVector,
+            [VectorSpinor, Fermion, Scalar, Vector] => Lorentz::VectorSpinorFermionScalarVector,
             [Scalar, Scalar, Scalar, Scalar] => Lorentz::FourScalars,
             [Scalar, Scalar, Vector, Vector] => Lorentz::TwoScalarsTwoVectors,
             [Vector, Vector, Vector, Vector] => Lorentz::FourVectors,
@@ -81,9 +84,10 @@ impl Lorentz {
         match self {
             Lorentz::FermionFermionScalar
             | Lorentz::FermionFermionVector
-            | Lorentz::GravitinoFermionScalar
+            | Lorentz::VectorSpinorFermionScalar
+            | Lorentz::VectorSpinorFermionScalarVector
             | Lorentz::TwoFermionsTwoScalars => &["left", "right"],
-            Lorentz::GravitinoFermionVector => &["left", "right", "contact_left", "contact_right"],
+            Lorentz::VectorSpinorFermionVector => &["left", "right", "contact_left", "contact_right"],
             Lorentz::FourVectors => &["value_12", "value_13", "value_14"],
             Lorentz::FourFermions => &[
                 "left_left",

@@ -161,23 +161,14 @@ pub struct Vertex {
     pub bindings: Vec<Binding>,
     /// The value of each of [`Lorentz::couplings`], in terms of the bindings.
     pub couplings: Vec<Expr>,
+    /// For each choice of indices, the last leg's running fastest, a bit for each coupling that can be other than zero.
+    pub live: Vec<u8>,
     /// The position in [`Model::schemes`] of the scheme that it belongs to.
     pub scheme: Option<usize>,
     /// Whether diagrams pass over it. See [`Model::in_scheme`].
     pub is_hidden: bool,
     /// Where it is declared.
     pub origin: Origin,
-}
-
-impl Vertex {
-    /// Whether a coupling is zero for all inputs, at these indices of the legs.
-    pub fn vanishes(&self, coupling: usize, indices: &[usize]) -> bool {
-        let mut locals = Vec::new();
-        for binding in &self.bindings {
-            locals.push(binding.value.vanishes(indices, &locals));
-        }
-        self.couplings[coupling].vanishes(indices, &locals)
-    }
 }
 
 /// A family of decay channels.

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::scope::{Local, Scope};
 use super::{Checked, Checker, conservation};
 use crate::ast::{Entry, Node};
-use crate::{Binding, Colour, Diagnostic, Expr, Field, Index, Lorentz, Origin, Vertex};
+use crate::{Binding, Colour, Diagnostic, Expr, Field, Index, Lorentz, Model, Origin, Vertex};
 
 impl<'a> Checker<'a> {
     pub(super) fn vertex(
@@ -40,6 +40,7 @@ impl<'a> Checker<'a> {
             }
         }
         Ok(Vertex {
+            live: live(&self.model, &fields, &bindings, &couplings),
             fields,
             lorentz,
             bindings,
@@ -102,4 +103,16 @@ impl<'a> Checker<'a> {
         }
         Ok((bindings, couplings))
     }
+}
+
+/// The entries of [`Vertex::live`].
+fn live(model: &Model, fields: &[Field], bindings: &[Binding], couplings: &[Expr]) -> Vec<u8> {
+    let bits = |indices: Vec<usize>| {
+        let mut locals = Vec::new();
+        for binding in bindings {
+            locals.push(binding.value.vanishes(&indices, &locals));
+        }
+        couplings.iter().rev().fold(0, |bits, coupling| bits << 1 | u8::from(!coupling.vanishes(&indices, &locals)))
+    };
+    fields.iter().map(|&field| 0..model.size(field)).multi_cartesian_product().map(bits).collect()
 }
