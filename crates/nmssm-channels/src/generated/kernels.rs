@@ -179,34 +179,8 @@ pub fn ceiling_11(extremes: &Extremes, forms: &[f64]) -> f64 {
                 * (f0 * f0 + f1 * f1 + f2 * f2 + f3 * f3))
 }
 
-/// As in `gluino -> neutralino[j] d anti(d)` via anti(sdown)
-pub fn ceiling_12(extremes: &Extremes, forms: &[f64]) -> f64 {
-    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
-    let [f0, f1, ..] = *forms else { return f64::INFINITY };
-    m0 * ma * mb * mc * 2.0 * f0 * f1
-        + (ma.powi(2) * bc + bc * ab + bc * ac) * (f0 * f0 + f1 * f1)
-}
-
-/// As in `gluino -> neutralino[j] b anti(b)` via anti(sbottom)
-pub fn ceiling_13(extremes: &Extremes, forms: &[f64]) -> f64 {
-    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
-    let [f0, f1, f2, f3, ..] = *forms else { return f64::INFINITY };
-    m0 * ma * mb * mc * (2.0 * f0 * f3 + 2.0 * f1 * f2)
-        + m0 * ma * bc * (2.0 * f0 * f2 + 2.0 * f1 * f3)
-        + (ma.powi(2) * mb * mc + mb * mc * ab + mb * mc * ac)
-            * (2.0 * f0 * f1 + 2.0 * f2 * f3)
-        + (ma.powi(2) * bc + bc * ab + bc * ac) * (f0 * f0 + f1 * f1 + f2 * f2 + f3 * f3)
-}
-
-/// As in `gluino -> chargino[j] d anti(u)` via anti(sdown)
-pub fn ceiling_14(extremes: &Extremes, forms: &[f64]) -> f64 {
-    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
-    let [f0, ..] = *forms else { return f64::INFINITY };
-    (ma.powi(2) * bc + bc * ab + bc * ac) * f0 * f0
-}
-
 /// As in `gluino -> stop[j] anti(b) anti(W)` via sbottom
-pub fn ceiling_15(extremes: &Extremes, forms: &[f64]) -> f64 {
+pub fn ceiling_12(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, f2, f3, ..] = *forms else { return f64::INFINITY };
     1.0 / 2.0
@@ -251,7 +225,7 @@ pub fn ceiling_15(extremes: &Extremes, forms: &[f64]) -> f64 {
 }
 
 /// As in `gluino -> stop[j] anti(b) anti(W)` via anti(t)
-pub fn ceiling_16(extremes: &Extremes, forms: &[f64]) -> f64 {
+pub fn ceiling_13(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, f2, f3, ..] = *forms else { return f64::INFINITY };
     1.0 / 2.0
@@ -273,14 +247,14 @@ pub fn ceiling_16(extremes: &Extremes, forms: &[f64]) -> f64 {
 }
 
 /// As in `gluino -> stop[j] anti(b) anti(Hplus)` via sbottom
-pub fn ceiling_17(extremes: &Extremes, forms: &[f64]) -> f64 {
+pub fn ceiling_14(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, ..] = *forms else { return f64::INFINITY };
     1.0 / 2.0 * (m0 * ma * 2.0 * f0 * f1 + (ma.powi(2) + ab + ac) * (f0 * f0 + f1 * f1))
 }
 
 /// As in `gluino -> stop[j] anti(b) anti(Hplus)` via anti(t)
-pub fn ceiling_18(extremes: &Extremes, forms: &[f64]) -> f64 {
+pub fn ceiling_15(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let [f0, f1, f2, f3, ..] = *forms else { return f64::INFINITY };
     1.0 / 2.0
@@ -290,6 +264,32 @@ pub fn ceiling_18(extremes: &Extremes, forms: &[f64]) -> f64 {
             + (mb.powi(2) + bc + ab) * (f0 * f0 + f2 * f2)
             + (mb.powi(2) * mc.powi(2) + (mc.powi(2) + 2.0 * bc) * bc + mc.powi(2) * ab
                 + 2.0 * bc * ac) * (f1 * f1 + f3 * f3))
+}
+
+/// As in `gluino -> neutralino[j] d anti(d)` via anti(sdown)
+pub fn ceiling_16(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, ..] = *forms else { return f64::INFINITY };
+    m0 * ma * mb * mc * 2.0 * f0 * f1
+        + (ma.powi(2) * bc + bc * ab + bc * ac) * (f0 * f0 + f1 * f1)
+}
+
+/// As in `gluino -> chargino[j] d anti(u)` via anti(sdown)
+pub fn ceiling_17(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, ..] = *forms else { return f64::INFINITY };
+    (ma.powi(2) * bc + bc * ab + bc * ac) * f0 * f0
+}
+
+/// As in `gluino -> neutralino[j] b anti(b)` via anti(sbottom)
+pub fn ceiling_18(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, f2, f3, ..] = *forms else { return f64::INFINITY };
+    m0 * ma * mb * mc * (2.0 * f0 * f3 + 2.0 * f1 * f2)
+        + m0 * ma * bc * (2.0 * f0 * f2 + 2.0 * f1 * f3)
+        + (ma.powi(2) * mb * mc + mb * mc * ab + mb * mc * ac)
+            * (2.0 * f0 * f1 + 2.0 * f2 * f3)
+        + (ma.powi(2) * bc + bc * ab + bc * ac) * (f0 * f0 + f1 * f1 + f2 * f2 + f3 * f3)
 }
 
 /// As in `H[i] -> Hplus d anti(u)` via anti(W)
@@ -826,7 +826,7 @@ pub fn ceiling_48(extremes: &Extremes, forms: &[f64]) -> f64 {
             + (mc.powi(2) * ab + 4.0 * bc * ac) * (f2 * f2 + f7 * f7))
 }
 
-/// As in `neutralino[i] -> neutralino[j] photon`: loop of d, sdown
+/// As in `gluino -> neutralino[j] gluon`: loop of d, sdown
 pub fn dipole_0(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
     let g00 = vertices[0][0] * vertices[1][0];
     let g11 = vertices[0][1] * vertices[1][1];
@@ -848,7 +848,7 @@ pub fn dipole_0(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], 
     [(g11 - g00.conj()) * k0 + (g00 - g11.conj()) * k1, (g00 - g11.conj()) * k0 + (g11 - g00.conj()) * k1]
 }
 
-/// As in `neutralino[i] -> neutralino[j] photon`: loop of b, sbottom
+/// As in `gluino -> neutralino[j] gluon`: loop of b, sbottom
 pub fn dipole_1(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
     let g00 = vertices[0][0] * vertices[1][0];
     let g01 = vertices[0][0] * vertices[1][1];
@@ -965,7 +965,7 @@ pub fn dipole_3(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], 
     [(-g00 + g11.conj()) * k0 + (-g11 + g00.conj()) * k1 + (-g10 + g01.conj()) * k2, (-g11 + g00.conj()) * k0 + (-g00 + g11.conj()) * k1 + (-g01 + g10.conj()) * k2]
 }
 
-/// As in `neutralino[i] -> neutralino[j] photon`: loop of d, sdown
+/// As in `gluino -> neutralino[j] gluon`: loop of d, sdown
 pub fn dipole_ceiling_0(legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Option<f64> {
     let moments = Moments::ceilings(legs, lines)?;
     let m0 = legs[0].value;
@@ -985,7 +985,7 @@ pub fn dipole_ceiling_0(legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3
     )
 }
 
-/// As in `neutralino[i] -> neutralino[j] photon`: loop of b, sbottom
+/// As in `gluino -> neutralino[j] gluon`: loop of b, sbottom
 pub fn dipole_ceiling_1(legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Option<f64> {
     let moments = Moments::ceilings(legs, lines)?;
     let m0 = legs[0].value;
@@ -2316,37 +2316,6 @@ pub fn interference_14(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLane
         )
 }
 
-/// As in `gluino -> neutralino[j] d anti(d)` via anti(sdown) with sdown
-/// - f0: `<0| P_R |2> <1| P_L |3>` times `T0(2,5) delta(5,3)`
-/// - f1: `<0| P_L |2> <1| P_R |3>` times `T0(2,5) delta(5,3)`
-/// - g0: `<0| P_L |3> <1| P_R |2>` times `T0(5,3) delta(2,5)`
-/// - g1: `<0| P_R |3> <1| P_L |2>` times `T0(5,3) delta(2,5)`
-pub fn interference_15(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
-    let (own, other) = (first::<2>(own), first::<4>(other));
-    let [m0, ma, mb, mc] = lines.masses;
-    lines
-        .instructions
-        .map(
-            #[inline(always)]
-            |lane| {
-                let [bc, ab, ac, spread] = lines.at(lane);
-                let f0 = own[0].at(lane);
-                let f1 = own[1].at(lane);
-                m0 * mb
-                    * (-overlap(f0, other[1].at(lane)) - overlap(f1, other[3].at(lane)))
-                    + m0 * mb * ac
-                        * (overlap(f0, other[0].at(lane))
-                            + overlap(f1, other[2].at(lane)))
-                    + (ma * mb.powi(2) * mc + ma * mc * bc + ma * mc * ab)
-                        * (-overlap(f0, other[2].at(lane))
-                            - overlap(f1, other[0].at(lane)))
-                    + ma * mc
-                        * (-overlap(f0, other[3].at(lane))
-                            - overlap(f1, other[1].at(lane)))
-            },
-        )
-}
-
 /// As in `gluino -> stop[j] anti(b) anti(W)` via sbottom with anti(t)
 /// - f0: `<0| P_L |2> (p0.e3)` times `T0(5,2) delta(1,5)`
 /// - f1: `<0| P_L |2> (p2.e3)` times `T0(5,2) delta(1,5)`
@@ -2356,7 +2325,7 @@ pub fn interference_15(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLane
 /// - g1: `<0| p3 e3 P_L |2>` times `T0(1,5) delta(5,2)`
 /// - g2: `<0| e3 P_R |2>` times `T0(1,5) delta(5,2)`
 /// - g3: `<0| e3 P_L |2>` times `T0(1,5) delta(5,2)`
-pub fn interference_16(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn interference_15(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<12>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -2461,7 +2430,7 @@ pub fn interference_16(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLane
 /// - g1: `<0| p3 P_R |2>` times `T0(1,5) delta(5,2)`
 /// - g2: `<0| P_R |2>` times `T0(1,5) delta(5,2)`
 /// - g3: `<0| p3 P_L |2>` times `T0(1,5) delta(5,2)`
-pub fn interference_17(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn interference_16(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<2>(own), first::<8>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -2488,6 +2457,37 @@ pub fn interference_17(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLane
                     + (ma.powi(2) + ab + ac)
                         * (overlap(f0, other[0].at(lane))
                             + overlap(f1, other[4].at(lane)))
+            },
+        )
+}
+
+/// As in `gluino -> neutralino[j] d anti(d)` via anti(sdown) with sdown
+/// - f0: `<0| P_R |2> <1| P_L |3>` times `T0(2,5) delta(5,3)`
+/// - f1: `<0| P_L |2> <1| P_R |3>` times `T0(2,5) delta(5,3)`
+/// - g0: `<0| P_L |3> <1| P_R |2>` times `T0(5,3) delta(2,5)`
+/// - g1: `<0| P_R |3> <1| P_L |2>` times `T0(5,3) delta(2,5)`
+pub fn interference_17(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<2>(own), first::<4>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                m0 * mb
+                    * (-overlap(f0, other[1].at(lane)) - overlap(f1, other[3].at(lane)))
+                    + m0 * mb * ac
+                        * (overlap(f0, other[0].at(lane))
+                            + overlap(f1, other[2].at(lane)))
+                    + (ma * mb.powi(2) * mc + ma * mc * bc + ma * mc * ab)
+                        * (-overlap(f0, other[2].at(lane))
+                            - overlap(f1, other[0].at(lane)))
+                    + ma * mc
+                        * (-overlap(f0, other[3].at(lane))
+                            - overlap(f1, other[1].at(lane)))
             },
         )
 }
@@ -4882,94 +4882,94 @@ pub static passes_12: [Pass; 2] = [
     Pass { spectator: 3, forms: 4, weight: 8.0, kernel: kernels::square_3, ceiling: kernels::ceiling_11, interferences: &[] },
 ];
 
-/// As in `gluino -> neutralino[j] d anti(d)` via anti(sdown) with sdown
+/// As in `gluino -> stop[j] anti(b) anti(W)` via sbottom with anti(t)
 pub static passes_13: [Pass; 2] = [
+    Pass {
+        spectator: 2,
+        forms: 4,
+        weight: -1.0 / 2.0,
+        kernel: kernels::square_7,
+        ceiling: kernels::ceiling_12,
+        interferences: &[Interference { spectator: 1, forms: 4, moments: 3, weight: -1.0, kernel: kernels::interference_15 }],
+    },
+    Pass { spectator: 1, forms: 4, weight: 1.0 / 2.0, kernel: kernels::square_8, ceiling: kernels::ceiling_13, interferences: &[] },
+];
+
+/// As in `gluino -> stop[j] anti(b) anti(Hplus)` via sbottom with anti(t)
+pub static passes_14: [Pass; 2] = [
+    Pass {
+        spectator: 2,
+        forms: 2,
+        weight: 1.0 / 2.0,
+        kernel: kernels::square_9,
+        ceiling: kernels::ceiling_14,
+        interferences: &[Interference { spectator: 1, forms: 4, moments: 2, weight: 1.0, kernel: kernels::interference_16 }],
+    },
+    Pass { spectator: 1, forms: 4, weight: 1.0 / 2.0, kernel: kernels::square_10, ceiling: kernels::ceiling_15, interferences: &[] },
+];
+
+/// As in `gluino -> neutralino[j] d anti(d)` via anti(sdown) with sdown
+pub static passes_15: [Pass; 2] = [
     Pass {
         spectator: 2,
         forms: 2,
         weight: 1.0,
-        kernel: kernels::square_7,
-        ceiling: kernels::ceiling_12,
-        interferences: &[Interference { spectator: 3, forms: 2, moments: 2, weight: 1.0, kernel: kernels::interference_15 }],
+        kernel: kernels::square_11,
+        ceiling: kernels::ceiling_16,
+        interferences: &[Interference { spectator: 3, forms: 2, moments: 2, weight: 1.0, kernel: kernels::interference_17 }],
     },
-    Pass { spectator: 3, forms: 2, weight: 1.0, kernel: kernels::square_7, ceiling: kernels::ceiling_12, interferences: &[] },
-];
-
-/// As in `gluino -> neutralino[j] b anti(b)` via anti(sbottom) with sbottom
-pub static passes_14: [Pass; 2] = [
-    Pass {
-        spectator: 2,
-        forms: 4,
-        weight: 1.0,
-        kernel: kernels::square_3,
-        ceiling: kernels::ceiling_13,
-        interferences: &[Interference { spectator: 3, forms: 4, moments: 2, weight: 1.0, kernel: kernels::interference_5 }],
-    },
-    Pass { spectator: 3, forms: 4, weight: 1.0, kernel: kernels::square_3, ceiling: kernels::ceiling_13, interferences: &[] },
+    Pass { spectator: 3, forms: 2, weight: 1.0, kernel: kernels::square_11, ceiling: kernels::ceiling_16, interferences: &[] },
 ];
 
 /// As in `gluino -> chargino[j] d anti(u)` via anti(sdown) with sup
-pub static passes_15: [Pass; 2] = [
+pub static passes_16: [Pass; 2] = [
     Pass {
         spectator: 2,
         forms: 1,
         weight: 1.0,
         kernel: kernels::square_1,
-        ceiling: kernels::ceiling_14,
+        ceiling: kernels::ceiling_17,
         interferences: &[Interference { spectator: 3, forms: 1, moments: 2, weight: 1.0, kernel: kernels::interference_0 }],
     },
-    Pass { spectator: 3, forms: 1, weight: 1.0, kernel: kernels::square_1, ceiling: kernels::ceiling_14, interferences: &[] },
+    Pass { spectator: 3, forms: 1, weight: 1.0, kernel: kernels::square_1, ceiling: kernels::ceiling_17, interferences: &[] },
 ];
 
-/// As in `gluino -> stop[j] anti(b) anti(W)` via sbottom with anti(t)
-pub static passes_16: [Pass; 2] = [
-    Pass {
-        spectator: 2,
-        forms: 4,
-        weight: -1.0 / 2.0,
-        kernel: kernels::square_8,
-        ceiling: kernels::ceiling_15,
-        interferences: &[Interference { spectator: 1, forms: 4, moments: 3, weight: -1.0, kernel: kernels::interference_16 }],
-    },
-    Pass { spectator: 1, forms: 4, weight: 1.0 / 2.0, kernel: kernels::square_9, ceiling: kernels::ceiling_16, interferences: &[] },
-];
-
-/// As in `gluino -> stop[j] anti(b) anti(Hplus)` via sbottom with anti(t)
+/// As in `gluino -> neutralino[j] b anti(b)` via anti(sbottom) with sbottom
 pub static passes_17: [Pass; 2] = [
     Pass {
         spectator: 2,
-        forms: 2,
-        weight: 1.0 / 2.0,
-        kernel: kernels::square_10,
-        ceiling: kernels::ceiling_17,
-        interferences: &[Interference { spectator: 1, forms: 4, moments: 2, weight: 1.0, kernel: kernels::interference_17 }],
+        forms: 4,
+        weight: 1.0,
+        kernel: kernels::square_3,
+        ceiling: kernels::ceiling_18,
+        interferences: &[Interference { spectator: 3, forms: 4, moments: 2, weight: 1.0, kernel: kernels::interference_5 }],
     },
-    Pass { spectator: 1, forms: 4, weight: 1.0 / 2.0, kernel: kernels::square_11, ceiling: kernels::ceiling_18, interferences: &[] },
+    Pass { spectator: 3, forms: 4, weight: 1.0, kernel: kernels::square_3, ceiling: kernels::ceiling_18, interferences: &[] },
 ];
 
 /// As in `H[i] -> Hplus d anti(u)` via anti(W)
-pub static passes_18: [Pass; 1] = [Pass { spectator: 1, forms: 3, weight: 6.0, kernel: kernels::square_12, ceiling: kernels::ceiling_19, interferences: &[] }];
+pub static passes_18: [Pass; 1] = [Pass { spectator: 1, forms: 3, weight: 6.0, kernel: kernels::square_13, ceiling: kernels::ceiling_19, interferences: &[] }];
 
 /// As in `H[i] -> Hplus e anti(nu_e)` via anti(W)
-pub static passes_19: [Pass; 1] = [Pass { spectator: 1, forms: 3, weight: 2.0, kernel: kernels::square_12, ceiling: kernels::ceiling_20, interferences: &[] }];
+pub static passes_19: [Pass; 1] = [Pass { spectator: 1, forms: 3, weight: 2.0, kernel: kernels::square_13, ceiling: kernels::ceiling_20, interferences: &[] }];
 
 /// As in `H[i] -> H[j] b anti(b)` via H, A
-pub static passes_20: [Pass; 1] = [Pass { spectator: 1, forms: 2, weight: 6.0, kernel: kernels::square_13, ceiling: kernels::ceiling_21, interferences: &[] }];
+pub static passes_20: [Pass; 1] = [Pass { spectator: 1, forms: 2, weight: 6.0, kernel: kernels::square_14, ceiling: kernels::ceiling_21, interferences: &[] }];
 
 /// As in `H[i] -> H[j] tau anti(tau)` via H, A
-pub static passes_21: [Pass; 1] = [Pass { spectator: 1, forms: 2, weight: 2.0, kernel: kernels::square_13, ceiling: kernels::ceiling_22, interferences: &[] }];
+pub static passes_21: [Pass; 1] = [Pass { spectator: 1, forms: 2, weight: 2.0, kernel: kernels::square_14, ceiling: kernels::ceiling_22, interferences: &[] }];
 
 /// As in `H[i] -> A[j] d anti(d)` via Z
-pub static passes_22: [Pass; 1] = [Pass { spectator: 1, forms: 4, weight: 6.0, kernel: kernels::square_14, ceiling: kernels::ceiling_23, interferences: &[] }];
+pub static passes_22: [Pass; 1] = [Pass { spectator: 1, forms: 4, weight: 6.0, kernel: kernels::square_15, ceiling: kernels::ceiling_23, interferences: &[] }];
 
 /// As in `H[i] -> A[j] e anti(e)` via Z
-pub static passes_23: [Pass; 1] = [Pass { spectator: 1, forms: 4, weight: 2.0, kernel: kernels::square_14, ceiling: kernels::ceiling_24, interferences: &[] }];
+pub static passes_23: [Pass; 1] = [Pass { spectator: 1, forms: 4, weight: 2.0, kernel: kernels::square_15, ceiling: kernels::ceiling_24, interferences: &[] }];
 
 /// As in `H[i] -> t anti(b) anti(W)` via anti(t)
-pub static passes_24: [Pass; 1] = [Pass { spectator: 1, forms: 4, weight: -6.0, kernel: kernels::square_15, ceiling: kernels::ceiling_25, interferences: &[] }];
+pub static passes_24: [Pass; 1] = [Pass { spectator: 1, forms: 4, weight: -6.0, kernel: kernels::square_16, ceiling: kernels::ceiling_25, interferences: &[] }];
 
 /// As in `Hplus -> W b anti(b)` via t
-pub static passes_25: [Pass; 1] = [Pass { spectator: 3, forms: 5, weight: 12.0, kernel: kernels::square_16, ceiling: kernels::ceiling_26, interferences: &[] }];
+pub static passes_25: [Pass; 1] = [Pass { spectator: 3, forms: 5, weight: 12.0, kernel: kernels::square_17, ceiling: kernels::ceiling_26, interferences: &[] }];
 
 /// As in `neutralino[i] -> neutralino[j] d anti(d)` via anti(sdown) with sdown with Z
 pub static passes_26: [Pass; 3] = [
@@ -4977,10 +4977,10 @@ pub static passes_26: [Pass; 3] = [
         spectator: 2,
         forms: 2,
         weight: 6.0,
-        kernel: kernels::square_7,
+        kernel: kernels::square_11,
         ceiling: kernels::ceiling_27,
         interferences: &[
-            Interference { spectator: 3, forms: 2, moments: 2, weight: 6.0, kernel: kernels::interference_15 },
+            Interference { spectator: 3, forms: 2, moments: 2, weight: 6.0, kernel: kernels::interference_17 },
             Interference { spectator: 1, forms: 8, moments: 2, weight: 6.0, kernel: kernels::interference_18 },
         ],
     },
@@ -4988,7 +4988,7 @@ pub static passes_26: [Pass; 3] = [
         spectator: 3,
         forms: 2,
         weight: 6.0,
-        kernel: kernels::square_7,
+        kernel: kernels::square_11,
         ceiling: kernels::ceiling_27,
         interferences: &[Interference { spectator: 1, forms: 8, moments: 2, weight: -6.0, kernel: kernels::interference_19 }],
     },
@@ -5025,10 +5025,10 @@ pub static passes_28: [Pass; 3] = [
         spectator: 2,
         forms: 2,
         weight: 2.0,
-        kernel: kernels::square_7,
+        kernel: kernels::square_11,
         ceiling: kernels::ceiling_29,
         interferences: &[
-            Interference { spectator: 3, forms: 2, moments: 2, weight: 2.0, kernel: kernels::interference_15 },
+            Interference { spectator: 3, forms: 2, moments: 2, weight: 2.0, kernel: kernels::interference_17 },
             Interference { spectator: 1, forms: 8, moments: 2, weight: 2.0, kernel: kernels::interference_18 },
         ],
     },
@@ -5036,7 +5036,7 @@ pub static passes_28: [Pass; 3] = [
         spectator: 3,
         forms: 2,
         weight: 2.0,
-        kernel: kernels::square_7,
+        kernel: kernels::square_11,
         ceiling: kernels::ceiling_29,
         interferences: &[Interference { spectator: 1, forms: 8, moments: 2, weight: -2.0, kernel: kernels::interference_19 }],
     },
@@ -5121,11 +5121,11 @@ pub static passes_32: [Pass; 2] = [
         spectator: 2,
         forms: 2,
         weight: 8.0,
-        kernel: kernels::square_7,
+        kernel: kernels::square_11,
         ceiling: kernels::ceiling_32,
-        interferences: &[Interference { spectator: 3, forms: 2, moments: 2, weight: 8.0, kernel: kernels::interference_15 }],
+        interferences: &[Interference { spectator: 3, forms: 2, moments: 2, weight: 8.0, kernel: kernels::interference_17 }],
     },
-    Pass { spectator: 3, forms: 2, weight: 8.0, kernel: kernels::square_7, ceiling: kernels::ceiling_32, interferences: &[] },
+    Pass { spectator: 3, forms: 2, weight: 8.0, kernel: kernels::square_11, ceiling: kernels::ceiling_32, interferences: &[] },
 ];
 
 /// As in `sbottom[i] -> neutralino[j] t anti(W)` via anti(chargino) with stop with b
@@ -5149,7 +5149,7 @@ pub static passes_33: [Pass; 3] = [
         ceiling: kernels::ceiling_34,
         interferences: &[Interference { spectator: 1, forms: 4, moments: 2, weight: -4.0, kernel: kernels::interference_29 }],
     },
-    Pass { spectator: 1, forms: 4, weight: -2.0, kernel: kernels::square_15, ceiling: kernels::ceiling_35, interferences: &[] },
+    Pass { spectator: 1, forms: 4, weight: -2.0, kernel: kernels::square_16, ceiling: kernels::ceiling_35, interferences: &[] },
 ];
 
 /// As in `sbottom[i] -> neutralino[j] t anti(Hplus)` via anti(chargino) with stop with b
@@ -5169,7 +5169,7 @@ pub static passes_34: [Pass; 3] = [
         spectator: 3,
         forms: 2,
         weight: 2.0,
-        kernel: kernels::square_13,
+        kernel: kernels::square_14,
         ceiling: kernels::ceiling_22,
         interferences: &[Interference { spectator: 1, forms: 4, moments: 2, weight: -4.0, kernel: kernels::interference_32 }],
     },
@@ -5195,7 +5195,7 @@ pub static passes_38: [Pass; 2] = [
         ceiling: kernels::ceiling_41,
         interferences: &[Interference { spectator: 1, forms: 3, moments: 2, weight: -16.0 / 3.0, kernel: kernels::interference_33 }],
     },
-    Pass { spectator: 1, forms: 3, weight: 6.0, kernel: kernels::square_12, ceiling: kernels::ceiling_19, interferences: &[] },
+    Pass { spectator: 1, forms: 3, weight: 6.0, kernel: kernels::square_13, ceiling: kernels::ceiling_19, interferences: &[] },
 ];
 
 /// As in `sbottom[i] -> sbottom[j] b anti(b)` via Z, H, A with gluino, neutralino
@@ -5204,7 +5204,7 @@ pub static passes_39: [Pass; 2] = [
         spectator: 1,
         forms: 4,
         weight: 6.0,
-        kernel: kernels::square_14,
+        kernel: kernels::square_15,
         ceiling: kernels::ceiling_23,
         interferences: &[Interference { spectator: 2, forms: 8, moments: 3, weight: -16.0 / 3.0, kernel: kernels::interference_34 }],
     },
@@ -5217,7 +5217,7 @@ pub static passes_40: [Pass; 2] = [
         spectator: 1,
         forms: 4,
         weight: 6.0,
-        kernel: kernels::square_14,
+        kernel: kernels::square_15,
         ceiling: kernels::ceiling_23,
         interferences: &[Interference { spectator: 2, forms: 4, moments: 3, weight: -4.0, kernel: kernels::interference_35 }],
     },
@@ -5265,7 +5265,7 @@ pub static passes_46: [Pass; 2] = [
         spectator: 1,
         forms: 4,
         weight: 2.0,
-        kernel: kernels::square_14,
+        kernel: kernels::square_15,
         ceiling: kernels::ceiling_24,
         interferences: &[Interference { spectator: 2, forms: 4, moments: 3, weight: -4.0, kernel: kernels::interference_35 }],
     },
@@ -5282,7 +5282,7 @@ pub static passes_47: [Pass; 2] = [
         ceiling: kernels::ceiling_38,
         interferences: &[Interference { spectator: 1, forms: 3, moments: 2, weight: -4.0, kernel: kernels::interference_38 }],
     },
-    Pass { spectator: 1, forms: 3, weight: 2.0, kernel: kernels::square_12, ceiling: kernels::ceiling_20, interferences: &[] },
+    Pass { spectator: 1, forms: 3, weight: 2.0, kernel: kernels::square_13, ceiling: kernels::ceiling_20, interferences: &[] },
 ];
 
 /// As in `stau[i] -> anti(stau[j]) tau tau` via neutralino with neutralino
@@ -5321,7 +5321,7 @@ pub static passes_50: [Pass; 2] = [
         ceiling: kernels::ceiling_45,
         interferences: &[Interference { spectator: 1, forms: 3, moments: 2, weight: -4.0, kernel: kernels::interference_41 }],
     },
-    Pass { spectator: 1, forms: 3, weight: 2.0, kernel: kernels::square_12, ceiling: kernels::ceiling_20, interferences: &[] },
+    Pass { spectator: 1, forms: 3, weight: 2.0, kernel: kernels::square_13, ceiling: kernels::ceiling_20, interferences: &[] },
 ];
 
 /// As in `snu_tau -> anti(stau[j]) tau nu_tau` via neutralino with chargino
@@ -5358,7 +5358,7 @@ pub static passes_52: [Pass; 3] = [
         ceiling: kernels::ceiling_34,
         interferences: &[Interference { spectator: 1, forms: 4, moments: 2, weight: -4.0, kernel: kernels::interference_29 }],
     },
-    Pass { spectator: 1, forms: 4, weight: -2.0, kernel: kernels::square_15, ceiling: kernels::ceiling_35, interferences: &[] },
+    Pass { spectator: 1, forms: 4, weight: -2.0, kernel: kernels::square_16, ceiling: kernels::ceiling_35, interferences: &[] },
 ];
 
 /// As in `stop[i] -> neutralino[j] b Hplus` via chargino with sbottom with t
@@ -5378,7 +5378,7 @@ pub static passes_53: [Pass; 3] = [
         spectator: 3,
         forms: 2,
         weight: 2.0,
-        kernel: kernels::square_13,
+        kernel: kernels::square_14,
         ceiling: kernels::ceiling_22,
         interferences: &[Interference { spectator: 1, forms: 4, moments: 2, weight: 4.0, kernel: kernels::interference_47 }],
     },
@@ -5541,28 +5541,8 @@ pub static residues_9: Residues = Residues {
     },
 };
 
-/// As in `gluino -> d (anti(sdown) -> neutralino anti(d))`
-pub static residues_10: Residues = Residues {
-    forms: &[0, 1],
-    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
-        let [left1, right1] = conjugated(vertex1.read());
-        let [left2, right2] = vertex2.read();
-        out.extend([left1 * left2, right1 * right2]);
-    },
-};
-
-/// As in `gluino -> anti(d) (sdown -> neutralino d)`
-pub static residues_11: Residues = Residues {
-    forms: &[0, 1],
-    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
-        let [left1, right1] = vertex1.read();
-        let [left2, right2] = conjugated(vertex2.read());
-        out.extend([left1 * left2, right1 * right2]);
-    },
-};
-
 /// As in `gluino -> stop (anti(t) -> anti(b) anti(W))`
-pub static residues_12: Residues = Residues {
+pub static residues_10: Residues = Residues {
     forms: &[0, 1, 2, 3],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
@@ -5572,7 +5552,7 @@ pub static residues_12: Residues = Residues {
 };
 
 /// As in `gluino -> anti(b) (sbottom -> stop anti(W))`
-pub static residues_13: Residues = Residues {
+pub static residues_11: Residues = Residues {
     forms: &[0, 1, 2, 3],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
@@ -5582,7 +5562,7 @@ pub static residues_13: Residues = Residues {
 };
 
 /// As in `gluino -> sbottom (anti(b) -> anti(t) W)`
-pub static residues_14: Residues = Residues {
+pub static residues_12: Residues = Residues {
     forms: &[0, 1, 2, 3],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
@@ -5592,7 +5572,7 @@ pub static residues_14: Residues = Residues {
 };
 
 /// As in `gluino -> anti(t) (stop -> sbottom W)`
-pub static residues_15: Residues = Residues {
+pub static residues_13: Residues = Residues {
     forms: &[0, 1, 2, 3],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
@@ -5602,7 +5582,7 @@ pub static residues_15: Residues = Residues {
 };
 
 /// As in `gluino -> stop (anti(t) -> anti(b) anti(Hplus))`
-pub static residues_16: Residues = Residues {
+pub static residues_14: Residues = Residues {
     forms: &[0, 1, 2, 3],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
@@ -5612,7 +5592,7 @@ pub static residues_16: Residues = Residues {
 };
 
 /// As in `gluino -> anti(b) (sbottom -> stop anti(Hplus))`
-pub static residues_17: Residues = Residues {
+pub static residues_15: Residues = Residues {
     forms: &[0, 1],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
@@ -5622,7 +5602,7 @@ pub static residues_17: Residues = Residues {
 };
 
 /// As in `gluino -> sbottom (anti(b) -> anti(t) Hplus)`
-pub static residues_18: Residues = Residues {
+pub static residues_16: Residues = Residues {
     forms: &[0, 1, 2, 3],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
@@ -5632,12 +5612,32 @@ pub static residues_18: Residues = Residues {
 };
 
 /// As in `gluino -> anti(t) (stop -> sbottom Hplus)`
-pub static residues_19: Residues = Residues {
+pub static residues_17: Residues = Residues {
     forms: &[0, 1],
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [value2] = conjugated(vertex2.read());
         out.extend([left1 * value2, right1 * value2]);
+    },
+};
+
+/// As in `gluino -> d (anti(sdown) -> neutralino anti(d))`
+pub static residues_18: Residues = Residues {
+    forms: &[0, 1],
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = vertex2.read();
+        out.extend([left1 * left2, right1 * right2]);
+    },
+};
+
+/// As in `gluino -> anti(d) (sdown -> neutralino d)`
+pub static residues_19: Residues = Residues {
+    forms: &[0, 1],
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([left1 * left2, right1 * right2]);
     },
 };
 
@@ -6542,33 +6542,12 @@ pub fn square_6(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> 
         )
 }
 
-/// As in `gluino -> neutralino[j] d anti(d)` via anti(sdown)
-/// - f0: `<0| P_R |2> <1| P_L |3>` times `T0(2,5) delta(5,3)`
-/// - f1: `<0| P_L |2> <1| P_R |3>` times `T0(2,5) delta(5,3)`
-pub fn square_7(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
-    let (own, other) = (first::<2>(own), first::<0>(other));
-    let [m0, ma, mb, mc] = lines.masses;
-    lines
-        .instructions
-        .map(
-            #[inline(always)]
-            |lane| {
-                let [bc, ab, ac, spread] = lines.at(lane);
-                let f0 = own[0].at(lane);
-                let f1 = own[1].at(lane);
-                -m0 * ma * mb * mc * 2.0 * overlap(f0, f1)
-                    + (ma.powi(2) * bc + bc * ab + bc * ac)
-                        * (overlap(f0, f0) + overlap(f1, f1))
-            },
-        )
-}
-
 /// As in `gluino -> stop[j] anti(b) anti(W)` via sbottom
 /// - f0: `<0| P_L |2> (p0.e3)` times `T0(5,2) delta(1,5)`
 /// - f1: `<0| P_L |2> (p2.e3)` times `T0(5,2) delta(1,5)`
 /// - f2: `<0| P_R |2> (p0.e3)` times `T0(5,2) delta(1,5)`
 /// - f3: `<0| P_R |2> (p2.e3)` times `T0(5,2) delta(1,5)`
-pub fn square_8(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_7(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -6634,7 +6613,7 @@ pub fn square_8(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> 
 /// - f1: `<0| p3 e3 P_L |2>` times `T0(1,5) delta(5,2)`
 /// - f2: `<0| e3 P_R |2>` times `T0(1,5) delta(5,2)`
 /// - f3: `<0| e3 P_L |2>` times `T0(1,5) delta(5,2)`
-pub fn square_9(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_8(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -6672,7 +6651,7 @@ pub fn square_9(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> 
 /// As in `gluino -> stop[j] anti(b) anti(Hplus)` via sbottom
 /// - f0: `<0| P_L |2>` times `T0(5,2) delta(1,5)`
 /// - f1: `<0| P_R |2>` times `T0(5,2) delta(1,5)`
-pub fn square_10(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_9(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<2>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -6694,7 +6673,7 @@ pub fn square_10(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// - f1: `<0| p3 P_R |2>` times `T0(1,5) delta(5,2)`
 /// - f2: `<0| P_R |2>` times `T0(1,5) delta(5,2)`
 /// - f3: `<0| p3 P_L |2>` times `T0(1,5) delta(5,2)`
-pub fn square_11(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_10(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -6720,11 +6699,39 @@ pub fn square_11(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
         )
 }
 
+/// As in `gluino -> neutralino[j] d anti(d)` via anti(sdown)
+/// - f0: `<0| P_R |2> <1| P_L |3>` times `T0(2,5) delta(5,3)`
+/// - f1: `<0| P_L |2> <1| P_R |3>` times `T0(2,5) delta(5,3)`
+pub fn square_11(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<2>(own), first::<0>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                -m0 * ma * mb * mc * 2.0 * overlap(f0, f1)
+                    + (ma.powi(2) * bc + bc * ab + bc * ac)
+                        * (overlap(f0, f0) + overlap(f1, f1))
+            },
+        )
+}
+
+/// As in `gluino -> neutralino[j] gluon`
+pub fn square_12(legs: &[Mass; 3]) -> Form {
+    let m1 = legs[1].value;
+    let gap = legs[0].value - legs[1].value - legs[2].value;
+    Form { same: (4.0 * m1.powi(2) + (4.0 * m1 + gap) * gap) * gap.powi(2), opposite: 0.0 }
+}
+
 /// As in `H[i] -> Hplus d anti(u)` via anti(W)
 /// - f0: `<2| P_R |3>` times `delta(2,3)`
 /// - f1: `<2| P_L |3>` times `delta(2,3)`
 /// - f2: `<2| p0 P_L |3>` times `delta(2,3)`
-pub fn square_12(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_13(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<3>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -6752,7 +6759,7 @@ pub fn square_12(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// As in `H[i] -> H[j] b anti(b)` via H, A
 /// - f0: `<2| P_L |3>` times `delta(2,3)`
 /// - f1: `<2| P_R |3>` times `delta(2,3)`
-pub fn square_13(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_14(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<2>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -6774,7 +6781,7 @@ pub fn square_13(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// - f1: `<2| P_L |3>` times `delta(2,3)`
 /// - f2: `<2| p0 P_L |3>` times `delta(2,3)`
 /// - f3: `<2| p0 P_R |3>` times `delta(2,3)`
-pub fn square_14(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_15(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -6809,7 +6816,7 @@ pub fn square_14(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// - f1: `<1| p3 e3 P_L |2>` times `delta(1,5) delta(5,2)`
 /// - f2: `<1| e3 P_R |2>` times `delta(1,5) delta(5,2)`
 /// - f3: `<1| e3 P_L |2>` times `delta(1,5) delta(5,2)`
-pub fn square_15(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_16(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -6842,7 +6849,7 @@ pub fn square_15(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// - f2: `<2| P_R |3> (p3.e1)` times `delta(5,3) delta(2,5)`
 /// - f3: `<2| p1 e1 P_R |3>` times `delta(5,3) delta(2,5)`
 /// - f4: `<2| e1 P_R |3>` times `delta(5,3) delta(2,5)`
-pub fn square_16(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_17(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<5>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -6891,13 +6898,6 @@ pub fn square_16(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
                     - mc * ab * 3.0 * overlap(f3, f4)
             },
         )
-}
-
-/// As in `neutralino[i] -> neutralino[j] photon`
-pub fn square_17(legs: &[Mass; 3]) -> Form {
-    let m1 = legs[1].value;
-    let gap = legs[0].value - legs[1].value - legs[2].value;
-    Form { same: (4.0 * m1.powi(2) + (4.0 * m1 + gap) * gap) * gap.powi(2), opposite: 0.0 }
 }
 
 /// As in `stop[1] -> neutralino[j] c`

@@ -981,7 +981,7 @@ pub static of_H: Decays = Decays {
             legs: [field::H, field::t, field::b.anti(), field::W.anti()],
             live: &[0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::t.anti(), [vertex::anti_t_t_H_.at([1, 4, 0]), vertex::anti_t_b_W.at([4, 2, 3])], &kernels::residues_12)],
+                diagrams: &[Diagram::new(1, field::t.anti(), [vertex::anti_t_t_H_.at([1, 4, 0]), vertex::anti_t_b_W.at([4, 2, 3])], &kernels::residues_10)],
                 passes: &kernels::passes_24,
                 falls_whole: true,
             },
@@ -1553,7 +1553,7 @@ pub static of_A: Decays = Decays {
             legs: [field::A, field::t, field::b.anti(), field::W.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::t.anti(), [vertex::anti_t_t_A_.at([1, 4, 0]), vertex::anti_t_b_W.at([4, 2, 3])], &kernels::residues_12)],
+                diagrams: &[Diagram::new(1, field::t.anti(), [vertex::anti_t_t_A_.at([1, 4, 0]), vertex::anti_t_b_W.at([4, 2, 3])], &kernels::residues_10)],
                 passes: &kernels::passes_24,
                 falls_whole: true,
             },
@@ -2101,7 +2101,7 @@ pub static of_gluino: Decays = Decays {
     loop_induced: &[
         Family {
             declaration: "gluino -> neutralino[j] gluon",
-            source: "amplitudes/loops.amp:6",
+            source: "amplitudes/gluino_logarithms.amp:84",
             legs: [field::gluino, field::neutralino, field::gluon],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: LoopRules {
@@ -2116,7 +2116,7 @@ pub static of_gluino: Decays = Decays {
                         kernels::dipole_ceiling_1,
                     ],
                 },
-                square: kernels::square_17,
+                square: kernels::square_12,
                 is_alone: false,
                 loops: &[
                     Loop {
@@ -2163,46 +2163,157 @@ pub static of_gluino: Decays = Decays {
                     },
                 ],
             },
-            factors: None,
+            factors: Some(|c, [i, j, k]| {
+                let dipole_with_third: f64 = c.get(quantity::dipole_with_third);
+                let qcd_factor = dipole_with_third;
+                [1.0, qcd_factor]
+            }),
             scheme: None,
         },
     ],
     three_body: &[
         Family {
+            declaration: "gluino -> stop[j] anti(b) anti(W)",
+            source: "amplitudes/gluino.amp:6",
+            legs: [field::gluino, field::stop, field::b.anti(), field::W.anti()],
+            live: &[0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[
+                    Diagram::new(1, field::t.anti(), [vertex::gluino_t_anti_stop.at([0, 4, 1]), vertex::anti_t_b_W.at([4, 2, 3])], &kernels::residues_10),
+                    Diagram::new(2, field::sbottom, [vertex::gluino_b_anti_sbottom.at([0, 2, 4]), vertex::sbottom_anti_stop_W.at([4, 1, 3])], &kernels::residues_11),
+                ],
+                passes: &kernels::passes_13,
+                falls_whole: true,
+            },
+            factors: None,
+            scheme: None,
+        },
+        Family {
+            declaration: "gluino -> sbottom[j] anti(t) W",
+            source: "amplitudes/gluino.amp:7",
+            legs: [field::gluino, field::sbottom, field::t.anti(), field::W],
+            live: &[0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[
+                    Diagram::new(1, field::b.anti(), [vertex::gluino_b_anti_sbottom.at([0, 4, 1]), vertex::anti_t_b_W.conjugate_at([2, 4, 3])], &kernels::residues_12),
+                    Diagram::new(2, field::stop, [vertex::gluino_t_anti_stop.at([0, 2, 4]), vertex::sbottom_anti_stop_W.conjugate_at([1, 4, 3])], &kernels::residues_13),
+                ],
+                passes: &kernels::passes_13,
+                falls_whole: true,
+            },
+            factors: None,
+            scheme: None,
+        },
+        Family {
+            declaration: "gluino -> stop[j] anti(b) anti(Hplus)",
+            source: "amplitudes/gluino.amp:6",
+            legs: [field::gluino, field::stop, field::b.anti(), field::Hplus.anti()],
+            live: &[0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[
+                    Diagram::new(1, field::t.anti(), [vertex::gluino_t_anti_stop.at([0, 4, 1]), vertex::anti_t_b_Hplus.at([4, 2, 3])], &kernels::residues_14),
+                    Diagram::new(2, field::sbottom, [vertex::gluino_b_anti_sbottom.at([0, 2, 4]), vertex::sbottom_anti_stop_Hplus.at([4, 1, 3])], &kernels::residues_15),
+                ],
+                passes: &kernels::passes_14,
+                falls_whole: false,
+            },
+            factors: None,
+            scheme: None,
+        },
+        Family {
+            declaration: "gluino -> sbottom[j] anti(t) Hplus",
+            source: "amplitudes/gluino.amp:7",
+            legs: [field::gluino, field::sbottom, field::t.anti(), field::Hplus],
+            live: &[0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[
+                    Diagram::new(1, field::b.anti(), [vertex::gluino_b_anti_sbottom.at([0, 4, 1]), vertex::anti_t_b_Hplus.conjugate_at([2, 4, 3])], &kernels::residues_16),
+                    Diagram::new(2, field::stop, [vertex::gluino_t_anti_stop.at([0, 2, 4]), vertex::sbottom_anti_stop_Hplus.conjugate_at([1, 4, 3])], &kernels::residues_17),
+                ],
+                passes: &kernels::passes_14,
+                falls_whole: false,
+            },
+            factors: None,
+            scheme: None,
+        },
+        Family {
             declaration: "gluino -> neutralino[j] d anti(d)",
-            source: "amplitudes/gluino.amp:5",
+            source: "amplitudes/gluino_logarithms.amp:70",
             legs: [field::gluino, field::neutralino, field::d, field::d.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::sdown.anti(), [vertex::gluino_d_anti_sdown.conjugate_at([0, 2, 4]), vertex::neutralino_d_anti_sdown.at([1, 3, 4])], &kernels::residues_10),
-                    Diagram::new(3, field::sdown, [vertex::gluino_d_anti_sdown.at([0, 3, 4]), vertex::neutralino_d_anti_sdown.conjugate_at([1, 2, 4])], &kernels::residues_11),
+                    Diagram::new(2, field::sdown.anti(), [vertex::gluino_d_anti_sdown.conjugate_at([0, 2, 4]), vertex::neutralino_d_anti_sdown.at([1, 3, 4])], &kernels::residues_18),
+                    Diagram::new(3, field::sdown, [vertex::gluino_d_anti_sdown.at([0, 3, 4]), vertex::neutralino_d_anti_sdown.conjugate_at([1, 2, 4])], &kernels::residues_19),
                 ],
-                passes: &kernels::passes_13,
+                passes: &kernels::passes_15,
                 falls_whole: false,
             },
-            factors: None,
+            factors: Some(|c, [i, j, k, l]| {
+                let N: [[Complex64; 5]; 5] = c.get(quantity::N);
+                let g1: f64 = c.get(quantity::g1);
+                let g2: f64 = c.get(quantity::g2);
+                let gaugino_with_light: f64 = c.get(quantity::gaugino_with_light);
+                let left = -1.0 / 2.0 * g2 * N[j][1] + 1.0 / 6.0 * g1 * N[j][0];
+                let right = -1.0 / 3.0 * g1 * N[j][0];
+                let qcd_factor = function::mixed(c, (gaugino_with_light, 2.0 * (left * left.conj() + right * right.conj()).re, 0.0));
+                [1.0, qcd_factor]
+            }),
             scheme: None,
         },
         Family {
             declaration: "gluino -> neutralino[j] u anti(u)",
-            source: "amplitudes/gluino.amp:5",
+            source: "amplitudes/gluino_logarithms.amp:70",
             legs: [field::gluino, field::neutralino, field::u, field::u.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::sup.anti(), [vertex::gluino_u_anti_sup.conjugate_at([0, 2, 4]), vertex::neutralino_u_anti_sup.at([1, 3, 4])], &kernels::residues_10),
-                    Diagram::new(3, field::sup, [vertex::gluino_u_anti_sup.at([0, 3, 4]), vertex::neutralino_u_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_11),
+                    Diagram::new(2, field::sup.anti(), [vertex::gluino_u_anti_sup.conjugate_at([0, 2, 4]), vertex::neutralino_u_anti_sup.at([1, 3, 4])], &kernels::residues_18),
+                    Diagram::new(3, field::sup, [vertex::gluino_u_anti_sup.at([0, 3, 4]), vertex::neutralino_u_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_19),
                 ],
-                passes: &kernels::passes_13,
+                passes: &kernels::passes_15,
                 falls_whole: false,
             },
-            factors: None,
+            factors: Some(|c, [i, j, k, l]| {
+                let N: [[Complex64; 5]; 5] = c.get(quantity::N);
+                let g1: f64 = c.get(quantity::g1);
+                let g2: f64 = c.get(quantity::g2);
+                let gaugino_with_light: f64 = c.get(quantity::gaugino_with_light);
+                let left = 1.0 / 2.0 * g2 * N[j][1] + 1.0 / 6.0 * g1 * N[j][0];
+                let right = 2.0 / 3.0 * g1 * N[j][0];
+                let qcd_factor = function::mixed(c, (gaugino_with_light, 2.0 * (left * left.conj() + right * right.conj()).re, 0.0));
+                [1.0, qcd_factor]
+            }),
+            scheme: None,
+        },
+        Family {
+            declaration: "gluino -> chargino[j] d anti(u)",
+            source: "amplitudes/gluino_logarithms.amp:76",
+            legs: [field::gluino, field::chargino, field::d, field::u.anti()],
+            live: &[0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[
+                    Diagram::new(2, field::sdown.anti(), [vertex::gluino_d_anti_sdown.conjugate_at([0, 2, 4]), vertex::anti_chargino_u_anti_sdown.at([1, 3, 4])], &kernels::residues_1),
+                    Diagram::new(3, field::sup, [vertex::gluino_u_anti_sup.at([0, 3, 4]), vertex::chargino_d_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_2),
+                ],
+                passes: &kernels::passes_16,
+                falls_whole: false,
+            },
+            factors: Some(|c, [i, j, k, l]| {
+                let U: [[Complex64; 2]; 2] = c.get(quantity::U);
+                let V: [[Complex64; 2]; 2] = c.get(quantity::V);
+                let g2: f64 = c.get(quantity::g2);
+                let gaugino_with_light: f64 = c.get(quantity::gaugino_with_light);
+                let gaugino = g2.powi(2)
+                    * (U[j][0] * U[j][0].conj() + V[j][0] * V[j][0].conj()).re;
+                let qcd_factor = function::mixed(c, (gaugino_with_light, gaugino, 0.0));
+                [1.0, qcd_factor]
+            }),
             scheme: None,
         },
         Family {
             declaration: "gluino -> neutralino[j] s anti(s)",
-            source: "amplitudes/gluino.amp:5",
+            source: "amplitudes/gluino_logarithms.amp:70",
             legs: [field::gluino, field::neutralino, field::s, field::s.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -2211,83 +2322,53 @@ pub static of_gluino: Decays = Decays {
                         2,
                         field::sstrange.anti(),
                         [vertex::gluino_s_anti_sstrange.conjugate_at([0, 2, 4]), vertex::neutralino_s_anti_sstrange.at([1, 3, 4])],
-                        &kernels::residues_10,
+                        &kernels::residues_18,
                     ),
-                    Diagram::new(3, field::sstrange, [vertex::gluino_s_anti_sstrange.at([0, 3, 4]), vertex::neutralino_s_anti_sstrange.conjugate_at([1, 2, 4])], &kernels::residues_11),
-                ],
-                passes: &kernels::passes_13,
-                falls_whole: false,
-            },
-            factors: None,
-            scheme: None,
-        },
-        Family {
-            declaration: "gluino -> neutralino[j] c anti(c)",
-            source: "amplitudes/gluino.amp:5",
-            legs: [field::gluino, field::neutralino, field::c, field::c.anti()],
-            live: &[0x1, 0x1, 0x1, 0x1, 0x1],
-            rules: ThreeBodyRules {
-                diagrams: &[
-                    Diagram::new(2, field::scharm.anti(), [vertex::gluino_c_anti_scharm.conjugate_at([0, 2, 4]), vertex::neutralino_c_anti_scharm.at([1, 3, 4])], &kernels::residues_10),
-                    Diagram::new(3, field::scharm, [vertex::gluino_c_anti_scharm.at([0, 3, 4]), vertex::neutralino_c_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_11),
-                ],
-                passes: &kernels::passes_13,
-                falls_whole: false,
-            },
-            factors: None,
-            scheme: None,
-        },
-        Family {
-            declaration: "gluino -> neutralino[j] b anti(b)",
-            source: "amplitudes/gluino.amp:5",
-            legs: [field::gluino, field::neutralino, field::b, field::b.anti()],
-            live: &[0x1, 0x1, 0x1, 0x1, 0x1],
-            rules: ThreeBodyRules {
-                diagrams: &[
-                    Diagram::new(2, field::sbottom.anti(), [vertex::gluino_b_anti_sbottom.conjugate_at([0, 2, 4]), vertex::neutralino_b_anti_sbottom.at([1, 3, 4])], &kernels::residues_4),
-                    Diagram::new(3, field::sbottom, [vertex::gluino_b_anti_sbottom.at([0, 3, 4]), vertex::neutralino_b_anti_sbottom.conjugate_at([1, 2, 4])], &kernels::residues_5),
-                ],
-                passes: &kernels::passes_14,
-                falls_whole: false,
-            },
-            factors: None,
-            scheme: None,
-        },
-        Family {
-            declaration: "gluino -> neutralino[j] t anti(t)",
-            source: "amplitudes/gluino.amp:5",
-            legs: [field::gluino, field::neutralino, field::t, field::t.anti()],
-            live: &[0x1, 0x1, 0x1, 0x1, 0x1],
-            rules: ThreeBodyRules {
-                diagrams: &[
-                    Diagram::new(2, field::stop.anti(), [vertex::gluino_t_anti_stop.conjugate_at([0, 2, 4]), vertex::neutralino_t_anti_stop.at([1, 3, 4])], &kernels::residues_4),
-                    Diagram::new(3, field::stop, [vertex::gluino_t_anti_stop.at([0, 3, 4]), vertex::neutralino_t_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_5),
-                ],
-                passes: &kernels::passes_14,
-                falls_whole: false,
-            },
-            factors: None,
-            scheme: None,
-        },
-        Family {
-            declaration: "gluino -> chargino[j] d anti(u)",
-            source: "amplitudes/gluino.amp:6",
-            legs: [field::gluino, field::chargino, field::d, field::u.anti()],
-            live: &[0x1, 0x1],
-            rules: ThreeBodyRules {
-                diagrams: &[
-                    Diagram::new(2, field::sdown.anti(), [vertex::gluino_d_anti_sdown.conjugate_at([0, 2, 4]), vertex::anti_chargino_u_anti_sdown.at([1, 3, 4])], &kernels::residues_1),
-                    Diagram::new(3, field::sup, [vertex::gluino_u_anti_sup.at([0, 3, 4]), vertex::chargino_d_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_2),
+                    Diagram::new(3, field::sstrange, [vertex::gluino_s_anti_sstrange.at([0, 3, 4]), vertex::neutralino_s_anti_sstrange.conjugate_at([1, 2, 4])], &kernels::residues_19),
                 ],
                 passes: &kernels::passes_15,
                 falls_whole: false,
             },
-            factors: None,
+            factors: Some(|c, [i, j, k, l]| {
+                let N: [[Complex64; 5]; 5] = c.get(quantity::N);
+                let g1: f64 = c.get(quantity::g1);
+                let g2: f64 = c.get(quantity::g2);
+                let gaugino_with_light: f64 = c.get(quantity::gaugino_with_light);
+                let left = -1.0 / 2.0 * g2 * N[j][1] + 1.0 / 6.0 * g1 * N[j][0];
+                let right = -1.0 / 3.0 * g1 * N[j][0];
+                let qcd_factor = function::mixed(c, (gaugino_with_light, 2.0 * (left * left.conj() + right * right.conj()).re, 0.0));
+                [1.0, qcd_factor]
+            }),
+            scheme: None,
+        },
+        Family {
+            declaration: "gluino -> neutralino[j] c anti(c)",
+            source: "amplitudes/gluino_logarithms.amp:70",
+            legs: [field::gluino, field::neutralino, field::c, field::c.anti()],
+            live: &[0x1, 0x1, 0x1, 0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[
+                    Diagram::new(2, field::scharm.anti(), [vertex::gluino_c_anti_scharm.conjugate_at([0, 2, 4]), vertex::neutralino_c_anti_scharm.at([1, 3, 4])], &kernels::residues_18),
+                    Diagram::new(3, field::scharm, [vertex::gluino_c_anti_scharm.at([0, 3, 4]), vertex::neutralino_c_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_19),
+                ],
+                passes: &kernels::passes_15,
+                falls_whole: false,
+            },
+            factors: Some(|c, [i, j, k, l]| {
+                let N: [[Complex64; 5]; 5] = c.get(quantity::N);
+                let g1: f64 = c.get(quantity::g1);
+                let g2: f64 = c.get(quantity::g2);
+                let gaugino_with_light: f64 = c.get(quantity::gaugino_with_light);
+                let left = 1.0 / 2.0 * g2 * N[j][1] + 1.0 / 6.0 * g1 * N[j][0];
+                let right = 2.0 / 3.0 * g1 * N[j][0];
+                let qcd_factor = function::mixed(c, (gaugino_with_light, 2.0 * (left * left.conj() + right * right.conj()).re, 0.0));
+                [1.0, qcd_factor]
+            }),
             scheme: None,
         },
         Family {
             declaration: "gluino -> chargino[j] s anti(c)",
-            source: "amplitudes/gluino.amp:6",
+            source: "amplitudes/gluino_logarithms.amp:76",
             legs: [field::gluino, field::chargino, field::s, field::c.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -2300,15 +2381,76 @@ pub static of_gluino: Decays = Decays {
                     ),
                     Diagram::new(3, field::scharm, [vertex::gluino_c_anti_scharm.at([0, 3, 4]), vertex::chargino_s_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_2),
                 ],
-                passes: &kernels::passes_15,
+                passes: &kernels::passes_16,
                 falls_whole: false,
             },
-            factors: None,
+            factors: Some(|c, [i, j, k, l]| {
+                let U: [[Complex64; 2]; 2] = c.get(quantity::U);
+                let V: [[Complex64; 2]; 2] = c.get(quantity::V);
+                let g2: f64 = c.get(quantity::g2);
+                let gaugino_with_light: f64 = c.get(quantity::gaugino_with_light);
+                let gaugino = g2.powi(2)
+                    * (U[j][0] * U[j][0].conj() + V[j][0] * V[j][0].conj()).re;
+                let qcd_factor = function::mixed(c, (gaugino_with_light, gaugino, 0.0));
+                [1.0, qcd_factor]
+            }),
+            scheme: None,
+        },
+        Family {
+            declaration: "gluino -> neutralino[j] b anti(b)",
+            source: "amplitudes/gluino_logarithms.amp:70",
+            legs: [field::gluino, field::neutralino, field::b, field::b.anti()],
+            live: &[0x1, 0x1, 0x1, 0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[
+                    Diagram::new(2, field::sbottom.anti(), [vertex::gluino_b_anti_sbottom.conjugate_at([0, 2, 4]), vertex::neutralino_b_anti_sbottom.at([1, 3, 4])], &kernels::residues_4),
+                    Diagram::new(3, field::sbottom, [vertex::gluino_b_anti_sbottom.at([0, 3, 4]), vertex::neutralino_b_anti_sbottom.conjugate_at([1, 2, 4])], &kernels::residues_5),
+                ],
+                passes: &kernels::passes_17,
+                falls_whole: false,
+            },
+            factors: Some(|c, [i, j, k, l]| {
+                let N: [[Complex64; 5]; 5] = c.get(quantity::N);
+                let g1: f64 = c.get(quantity::g1);
+                let g2: f64 = c.get(quantity::g2);
+                let gaugino_with_third: f64 = c.get(quantity::gaugino_with_third);
+                let y_bottom: f64 = c.get(quantity::y_bottom);
+                let left = -1.0 / 2.0 * g2 * N[j][1] + 1.0 / 6.0 * g1 * N[j][0];
+                let right = -1.0 / 3.0 * g1 * N[j][0];
+                let qcd_factor = function::mixed(c, (gaugino_with_third, 2.0 * (left * left.conj() + right * right.conj()).re, y_bottom.powi(2) * (N[j][2] * N[j][2].conj()).re));
+                [1.0, qcd_factor]
+            }),
+            scheme: None,
+        },
+        Family {
+            declaration: "gluino -> neutralino[j] t anti(t)",
+            source: "amplitudes/gluino_logarithms.amp:70",
+            legs: [field::gluino, field::neutralino, field::t, field::t.anti()],
+            live: &[0x1, 0x1, 0x1, 0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[
+                    Diagram::new(2, field::stop.anti(), [vertex::gluino_t_anti_stop.conjugate_at([0, 2, 4]), vertex::neutralino_t_anti_stop.at([1, 3, 4])], &kernels::residues_4),
+                    Diagram::new(3, field::stop, [vertex::gluino_t_anti_stop.at([0, 3, 4]), vertex::neutralino_t_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_5),
+                ],
+                passes: &kernels::passes_17,
+                falls_whole: false,
+            },
+            factors: Some(|c, [i, j, k, l]| {
+                let N: [[Complex64; 5]; 5] = c.get(quantity::N);
+                let g1: f64 = c.get(quantity::g1);
+                let g2: f64 = c.get(quantity::g2);
+                let gaugino_with_third: f64 = c.get(quantity::gaugino_with_third);
+                let y_top: f64 = c.get(quantity::y_top);
+                let left = 1.0 / 2.0 * g2 * N[j][1] + 1.0 / 6.0 * g1 * N[j][0];
+                let right = 2.0 / 3.0 * g1 * N[j][0];
+                let qcd_factor = function::mixed(c, (gaugino_with_third, 2.0 * (left * left.conj() + right * right.conj()).re, y_top.powi(2) * (N[j][3] * N[j][3].conj()).re));
+                [1.0, qcd_factor]
+            }),
             scheme: None,
         },
         Family {
             declaration: "gluino -> chargino[j] b anti(t)",
-            source: "amplitudes/gluino.amp:6",
+            source: "amplitudes/gluino_logarithms.amp:76",
             legs: [field::gluino, field::chargino, field::b, field::t.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -2316,80 +2458,47 @@ pub static of_gluino: Decays = Decays {
                     Diagram::new(2, field::sbottom.anti(), [vertex::gluino_b_anti_sbottom.conjugate_at([0, 2, 4]), vertex::anti_chargino_t_anti_sbottom.at([1, 3, 4])], &kernels::residues_4),
                     Diagram::new(3, field::stop, [vertex::gluino_t_anti_stop.at([0, 3, 4]), vertex::chargino_b_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_5),
                 ],
-                passes: &kernels::passes_14,
-                falls_whole: false,
-            },
-            factors: None,
-            scheme: None,
-        },
-        Family {
-            declaration: "gluino -> stop[j] anti(b) anti(W)",
-            source: "amplitudes/gluino.amp:8",
-            legs: [field::gluino, field::stop, field::b.anti(), field::W.anti()],
-            live: &[0x1, 0x1],
-            rules: ThreeBodyRules {
-                diagrams: &[
-                    Diagram::new(1, field::t.anti(), [vertex::gluino_t_anti_stop.at([0, 4, 1]), vertex::anti_t_b_W.at([4, 2, 3])], &kernels::residues_12),
-                    Diagram::new(2, field::sbottom, [vertex::gluino_b_anti_sbottom.at([0, 2, 4]), vertex::sbottom_anti_stop_W.at([4, 1, 3])], &kernels::residues_13),
-                ],
-                passes: &kernels::passes_16,
-                falls_whole: true,
-            },
-            factors: None,
-            scheme: None,
-        },
-        Family {
-            declaration: "gluino -> sbottom[j] anti(t) W",
-            source: "amplitudes/gluino.amp:9",
-            legs: [field::gluino, field::sbottom, field::t.anti(), field::W],
-            live: &[0x1, 0x1],
-            rules: ThreeBodyRules {
-                diagrams: &[
-                    Diagram::new(1, field::b.anti(), [vertex::gluino_b_anti_sbottom.at([0, 4, 1]), vertex::anti_t_b_W.conjugate_at([2, 4, 3])], &kernels::residues_14),
-                    Diagram::new(2, field::stop, [vertex::gluino_t_anti_stop.at([0, 2, 4]), vertex::sbottom_anti_stop_W.conjugate_at([1, 4, 3])], &kernels::residues_15),
-                ],
-                passes: &kernels::passes_16,
-                falls_whole: true,
-            },
-            factors: None,
-            scheme: None,
-        },
-        Family {
-            declaration: "gluino -> stop[j] anti(b) anti(Hplus)",
-            source: "amplitudes/gluino.amp:8",
-            legs: [field::gluino, field::stop, field::b.anti(), field::Hplus.anti()],
-            live: &[0x1, 0x1],
-            rules: ThreeBodyRules {
-                diagrams: &[
-                    Diagram::new(1, field::t.anti(), [vertex::gluino_t_anti_stop.at([0, 4, 1]), vertex::anti_t_b_Hplus.at([4, 2, 3])], &kernels::residues_16),
-                    Diagram::new(2, field::sbottom, [vertex::gluino_b_anti_sbottom.at([0, 2, 4]), vertex::sbottom_anti_stop_Hplus.at([4, 1, 3])], &kernels::residues_17),
-                ],
                 passes: &kernels::passes_17,
                 falls_whole: false,
             },
-            factors: None,
-            scheme: None,
-        },
-        Family {
-            declaration: "gluino -> sbottom[j] anti(t) Hplus",
-            source: "amplitudes/gluino.amp:9",
-            legs: [field::gluino, field::sbottom, field::t.anti(), field::Hplus],
-            live: &[0x1, 0x1],
-            rules: ThreeBodyRules {
-                diagrams: &[
-                    Diagram::new(1, field::b.anti(), [vertex::gluino_b_anti_sbottom.at([0, 4, 1]), vertex::anti_t_b_Hplus.conjugate_at([2, 4, 3])], &kernels::residues_18),
-                    Diagram::new(2, field::stop, [vertex::gluino_t_anti_stop.at([0, 2, 4]), vertex::sbottom_anti_stop_Hplus.conjugate_at([1, 4, 3])], &kernels::residues_19),
-                ],
-                passes: &kernels::passes_17,
-                falls_whole: false,
-            },
-            factors: None,
+            factors: Some(|c, [i, j, k, l]| {
+                let U: [[Complex64; 2]; 2] = c.get(quantity::U);
+                let V: [[Complex64; 2]; 2] = c.get(quantity::V);
+                let g2: f64 = c.get(quantity::g2);
+                let gaugino_with_third: f64 = c.get(quantity::gaugino_with_third);
+                let y_bottom: f64 = c.get(quantity::y_bottom);
+                let y_top: f64 = c.get(quantity::y_top);
+                let gaugino = g2.powi(2)
+                    * (U[j][0] * U[j][0].conj() + V[j][0] * V[j][0].conj()).re;
+                let higgsino = (y_top.powi(2) * V[j][1] * V[j][1].conj()
+                    + y_bottom.powi(2) * U[j][1] * U[j][1].conj())
+                    .re;
+                let qcd_factor = function::mixed(c, (gaugino_with_third, gaugino, higgsino));
+                [1.0, qcd_factor]
+            }),
             scheme: None,
         },
     ],
     hadronic: &[],
     four_body: &[],
-    notes: &[],
+    notes: &[
+        Note {
+            holds: |c, i| {
+                let squarks_over_gluino: f64 = c.get(quantity::squarks_over_gluino);
+                let with_logarithms: f64 = c.get(quantity::with_logarithms);
+                i == 0 && with_logarithms * (-100.0 + squarks_over_gluino) > 0.0
+            },
+            text: "decays through very heavy squarks: the logarithms of the top Yukawa and electroweak couplings are not summed, and can change its widths by tens of per cent",
+        },
+        Note {
+            holds: |c, i| {
+                let squarks_over_gluino: f64 = c.get(quantity::squarks_over_gluino);
+                let with_logarithms: f64 = c.get(quantity::with_logarithms);
+                i == 0 && (1.0 - with_logarithms) * (-10.0 + squarks_over_gluino) > 0.0
+            },
+            text: "decays through very heavy squarks: these conventions leave out the large logarithms of QCD, which can double its width",
+        },
+    ],
 };
 
 /// The decays of `neutralino`.
@@ -2748,7 +2857,7 @@ pub static of_neutralino: Decays = Decays {
                         kernels::dipole_ceiling_3,
                     ],
                 },
-                square: kernels::square_17,
+                square: kernels::square_12,
                 is_alone: true,
                 loops: &[
                     Loop {
@@ -2847,8 +2956,8 @@ pub static of_neutralino: Decays = Decays {
             rules: ThreeBodyRules {
                 diagrams: &[
                     Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_d_d_Z.at([2, 3, 4])], &kernels::residues_29),
-                    Diagram::new(2, field::sdown.anti(), [vertex::neutralino_d_anti_sdown.conjugate_at([0, 2, 4]), vertex::neutralino_d_anti_sdown.at([1, 3, 4])], &kernels::residues_10),
-                    Diagram::new(3, field::sdown, [vertex::neutralino_d_anti_sdown.at([0, 3, 4]), vertex::neutralino_d_anti_sdown.conjugate_at([1, 2, 4])], &kernels::residues_11),
+                    Diagram::new(2, field::sdown.anti(), [vertex::neutralino_d_anti_sdown.conjugate_at([0, 2, 4]), vertex::neutralino_d_anti_sdown.at([1, 3, 4])], &kernels::residues_18),
+                    Diagram::new(3, field::sdown, [vertex::neutralino_d_anti_sdown.at([0, 3, 4]), vertex::neutralino_d_anti_sdown.conjugate_at([1, 2, 4])], &kernels::residues_19),
                 ],
                 passes: &kernels::passes_26,
                 falls_whole: false,
@@ -2864,8 +2973,8 @@ pub static of_neutralino: Decays = Decays {
             rules: ThreeBodyRules {
                 diagrams: &[
                     Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_u_u_Z.at([2, 3, 4])], &kernels::residues_29),
-                    Diagram::new(2, field::sup.anti(), [vertex::neutralino_u_anti_sup.conjugate_at([0, 2, 4]), vertex::neutralino_u_anti_sup.at([1, 3, 4])], &kernels::residues_10),
-                    Diagram::new(3, field::sup, [vertex::neutralino_u_anti_sup.at([0, 3, 4]), vertex::neutralino_u_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_11),
+                    Diagram::new(2, field::sup.anti(), [vertex::neutralino_u_anti_sup.conjugate_at([0, 2, 4]), vertex::neutralino_u_anti_sup.at([1, 3, 4])], &kernels::residues_18),
+                    Diagram::new(3, field::sup, [vertex::neutralino_u_anti_sup.at([0, 3, 4]), vertex::neutralino_u_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_19),
                 ],
                 passes: &kernels::passes_26,
                 falls_whole: false,
@@ -2885,9 +2994,9 @@ pub static of_neutralino: Decays = Decays {
                         2,
                         field::sstrange.anti(),
                         [vertex::neutralino_s_anti_sstrange.conjugate_at([0, 2, 4]), vertex::neutralino_s_anti_sstrange.at([1, 3, 4])],
-                        &kernels::residues_10,
+                        &kernels::residues_18,
                     ),
-                    Diagram::new(3, field::sstrange, [vertex::neutralino_s_anti_sstrange.at([0, 3, 4]), vertex::neutralino_s_anti_sstrange.conjugate_at([1, 2, 4])], &kernels::residues_11),
+                    Diagram::new(3, field::sstrange, [vertex::neutralino_s_anti_sstrange.at([0, 3, 4]), vertex::neutralino_s_anti_sstrange.conjugate_at([1, 2, 4])], &kernels::residues_19),
                 ],
                 passes: &kernels::passes_26,
                 falls_whole: false,
@@ -2903,8 +3012,8 @@ pub static of_neutralino: Decays = Decays {
             rules: ThreeBodyRules {
                 diagrams: &[
                     Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_c_c_Z.at([2, 3, 4])], &kernels::residues_29),
-                    Diagram::new(2, field::scharm.anti(), [vertex::neutralino_c_anti_scharm.conjugate_at([0, 2, 4]), vertex::neutralino_c_anti_scharm.at([1, 3, 4])], &kernels::residues_10),
-                    Diagram::new(3, field::scharm, [vertex::neutralino_c_anti_scharm.at([0, 3, 4]), vertex::neutralino_c_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_11),
+                    Diagram::new(2, field::scharm.anti(), [vertex::neutralino_c_anti_scharm.conjugate_at([0, 2, 4]), vertex::neutralino_c_anti_scharm.at([1, 3, 4])], &kernels::residues_18),
+                    Diagram::new(3, field::scharm, [vertex::neutralino_c_anti_scharm.at([0, 3, 4]), vertex::neutralino_c_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_19),
                 ],
                 passes: &kernels::passes_26,
                 falls_whole: false,
@@ -2967,13 +3076,13 @@ pub static of_neutralino: Decays = Decays {
                         2,
                         field::selectron.anti(),
                         [vertex::neutralino_e_anti_selectron.conjugate_at([0, 2, 4]), vertex::neutralino_e_anti_selectron.at([1, 3, 4])],
-                        &kernels::residues_10,
+                        &kernels::residues_18,
                     ),
                     Diagram::new(
                         3,
                         field::selectron,
                         [vertex::neutralino_e_anti_selectron.at([0, 3, 4]), vertex::neutralino_e_anti_selectron.conjugate_at([1, 2, 4])],
-                        &kernels::residues_11,
+                        &kernels::residues_19,
                     ),
                 ],
                 passes: &kernels::passes_28,
@@ -3016,9 +3125,9 @@ pub static of_neutralino: Decays = Decays {
                         2,
                         field::smuon.anti(),
                         [vertex::neutralino_muon_anti_smuon.conjugate_at([0, 2, 4]), vertex::neutralino_muon_anti_smuon.at([1, 3, 4])],
-                        &kernels::residues_10,
+                        &kernels::residues_18,
                     ),
-                    Diagram::new(3, field::smuon, [vertex::neutralino_muon_anti_smuon.at([0, 3, 4]), vertex::neutralino_muon_anti_smuon.conjugate_at([1, 2, 4])], &kernels::residues_11),
+                    Diagram::new(3, field::smuon, [vertex::neutralino_muon_anti_smuon.at([0, 3, 4]), vertex::neutralino_muon_anti_smuon.conjugate_at([1, 2, 4])], &kernels::residues_19),
                 ],
                 passes: &kernels::passes_28,
                 falls_whole: false,
@@ -3256,8 +3365,8 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::sdown.anti(), [vertex::neutralino_d_anti_sdown.conjugate_at([0, 2, 4]), vertex::gluino_d_anti_sdown.at([1, 3, 4])], &kernels::residues_10),
-                    Diagram::new(3, field::sdown, [vertex::neutralino_d_anti_sdown.at([0, 3, 4]), vertex::gluino_d_anti_sdown.conjugate_at([1, 2, 4])], &kernels::residues_11),
+                    Diagram::new(2, field::sdown.anti(), [vertex::neutralino_d_anti_sdown.conjugate_at([0, 2, 4]), vertex::gluino_d_anti_sdown.at([1, 3, 4])], &kernels::residues_18),
+                    Diagram::new(3, field::sdown, [vertex::neutralino_d_anti_sdown.at([0, 3, 4]), vertex::gluino_d_anti_sdown.conjugate_at([1, 2, 4])], &kernels::residues_19),
                 ],
                 passes: &kernels::passes_32,
                 falls_whole: false,
@@ -3272,8 +3381,8 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::sup.anti(), [vertex::neutralino_u_anti_sup.conjugate_at([0, 2, 4]), vertex::gluino_u_anti_sup.at([1, 3, 4])], &kernels::residues_10),
-                    Diagram::new(3, field::sup, [vertex::neutralino_u_anti_sup.at([0, 3, 4]), vertex::gluino_u_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_11),
+                    Diagram::new(2, field::sup.anti(), [vertex::neutralino_u_anti_sup.conjugate_at([0, 2, 4]), vertex::gluino_u_anti_sup.at([1, 3, 4])], &kernels::residues_18),
+                    Diagram::new(3, field::sup, [vertex::neutralino_u_anti_sup.at([0, 3, 4]), vertex::gluino_u_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_19),
                 ],
                 passes: &kernels::passes_32,
                 falls_whole: false,
@@ -3292,9 +3401,9 @@ pub static of_neutralino: Decays = Decays {
                         2,
                         field::sstrange.anti(),
                         [vertex::neutralino_s_anti_sstrange.conjugate_at([0, 2, 4]), vertex::gluino_s_anti_sstrange.at([1, 3, 4])],
-                        &kernels::residues_10,
+                        &kernels::residues_18,
                     ),
-                    Diagram::new(3, field::sstrange, [vertex::neutralino_s_anti_sstrange.at([0, 3, 4]), vertex::gluino_s_anti_sstrange.conjugate_at([1, 2, 4])], &kernels::residues_11),
+                    Diagram::new(3, field::sstrange, [vertex::neutralino_s_anti_sstrange.at([0, 3, 4]), vertex::gluino_s_anti_sstrange.conjugate_at([1, 2, 4])], &kernels::residues_19),
                 ],
                 passes: &kernels::passes_32,
                 falls_whole: false,
@@ -3309,8 +3418,8 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::scharm.anti(), [vertex::neutralino_c_anti_scharm.conjugate_at([0, 2, 4]), vertex::gluino_c_anti_scharm.at([1, 3, 4])], &kernels::residues_10),
-                    Diagram::new(3, field::scharm, [vertex::neutralino_c_anti_scharm.at([0, 3, 4]), vertex::gluino_c_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_11),
+                    Diagram::new(2, field::scharm.anti(), [vertex::neutralino_c_anti_scharm.conjugate_at([0, 2, 4]), vertex::gluino_c_anti_scharm.at([1, 3, 4])], &kernels::residues_18),
+                    Diagram::new(3, field::scharm, [vertex::neutralino_c_anti_scharm.at([0, 3, 4]), vertex::gluino_c_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_19),
                 ],
                 passes: &kernels::passes_32,
                 falls_whole: false,
@@ -6206,7 +6315,7 @@ pub static of_stop: Decays = Decays {
     loop_induced: &[
         Family {
             declaration: "stop[1] -> neutralino[j] c",
-            source: "amplitudes/loops.amp:38",
+            source: "amplitudes/loops.amp:37",
             legs: [field::stop, field::neutralino, field::c],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x0, 0x0, 0x0, 0x0],
             rules: LoopRules {
@@ -6228,7 +6337,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[1] -> neutralino[j] u",
-            source: "amplitudes/loops.amp:38",
+            source: "amplitudes/loops.amp:37",
             legs: [field::stop, field::neutralino, field::u],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x0, 0x0, 0x0, 0x0],
             rules: LoopRules {
@@ -6250,7 +6359,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[1] -> gluino c",
-            source: "amplitudes/loops.amp:39",
+            source: "amplitudes/loops.amp:38",
             legs: [field::stop, field::gluino, field::c],
             live: &[0x1, 0x0],
             rules: LoopRules {

@@ -31,6 +31,7 @@ pub static QUANTITIES: &[Quantity] = &[
     Quantity { id: quantity::stop_mixing, name: "stop_mixing", shape: &[2, 2], default: None, source: Source::Named("stop_mixing") },
     Quantity { id: quantity::sbottom_mixing, name: "sbottom_mixing", shape: &[2, 2], default: None, source: Source::Named("sbottom_mixing") },
     Quantity { id: quantity::stau_mixing, name: "stau_mixing", shape: &[2, 2], default: None, source: Source::Named("stau_mixing") },
+    Quantity { id: quantity::scale_of_couplings, name: "scale_of_couplings", shape: &[], default: None, source: Source::Named("scale") },
     Quantity { id: quantity::higgs_tan_beta, name: "higgs_tan_beta", shape: &[], default: None, source: Source::Named("higgs_tan_beta") },
     Quantity { id: quantity::shift_electron, name: "shift_electron", shape: &[], default: None, source: Source::Named("shift_electron") },
     Quantity { id: quantity::shift_muon, name: "shift_muon", shape: &[], default: None, source: Source::Named("shift_muon") },
@@ -145,6 +146,123 @@ pub static QUANTITIES: &[Quantity] = &[
         }),
     },
     Quantity { id: quantity::with_hadrons, name: "with_hadrons", shape: &[], default: None, source: Source::Formula(|c| { Complex64::from(1.0) }) },
+    Quantity { id: quantity::with_logarithms, name: "with_logarithms", shape: &[], default: None, source: Source::Formula(|c| { Complex64::from(1.0) }) },
+    Quantity {
+        id: quantity::gluino_scale,
+        name: "gluino_scale",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            Complex64::from(f64::max(c.pole_mass(field::gluino, 0), c.pole_mass(field::t, 0)))
+        }),
+    },
+    Quantity {
+        id: quantity::inverse_at_top,
+        name: "inverse_at_top",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            let alpha_s_mz: f64 = c.get(quantity::alpha_s_mz);
+            Complex64::from(
+                alpha_s_mz.powi(-1)
+                    + 23.0 * (6.0 * std::f64::consts::PI).powi(-1)
+                        * f64::ln(
+                            f64::max(c.pole_mass(field::t, 0), c.pole_mass(field::Z, 0))
+                                * c.pole_mass(field::Z, 0).powi(-1),
+                        ),
+            )
+        }),
+    },
+    Quantity {
+        id: quantity::inverse_at_gluino,
+        name: "inverse_at_gluino",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            let gluino_scale: f64 = c.get(quantity::gluino_scale);
+            let inverse_at_top: f64 = c.get(quantity::inverse_at_top);
+            Complex64::from(
+                inverse_at_top
+                    + 7.0 * (2.0 * std::f64::consts::PI).powi(-1)
+                        * f64::ln(gluino_scale * c.pole_mass(field::t, 0).powi(-1)),
+            )
+        }),
+    },
+    Quantity {
+        id: quantity::light_squark,
+        name: "light_squark",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            Complex64::from(
+                f64::min(
+                    f64::min(f64::min(c.pole_mass(field::sup, 0), c.pole_mass(field::sup, 1)), f64::min(c.pole_mass(field::sdown, 0), c.pole_mass(field::sdown, 1))),
+                    f64::min(f64::min(c.pole_mass(field::scharm, 0), c.pole_mass(field::scharm, 1)), f64::min(c.pole_mass(field::sstrange, 0), c.pole_mass(field::sstrange, 1))),
+                ),
+            )
+        }),
+    },
+    Quantity {
+        id: quantity::third_squark,
+        name: "third_squark",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            Complex64::from(f64::min(f64::min(c.pole_mass(field::stop, 0), c.pole_mass(field::stop, 1)), f64::min(c.pole_mass(field::sbottom, 0), c.pole_mass(field::sbottom, 1))))
+        }),
+    },
+    Quantity {
+        id: quantity::gaugino_with_light,
+        name: "gaugino_with_light",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            let light_squark: f64 = c.get(quantity::light_squark);
+            Complex64::from(function::of_gaugino(c, (light_squark,)))
+        }),
+    },
+    Quantity {
+        id: quantity::gaugino_with_third,
+        name: "gaugino_with_third",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            let third_squark: f64 = c.get(quantity::third_squark);
+            Complex64::from(function::of_gaugino(c, (third_squark,)))
+        }),
+    },
+    Quantity {
+        id: quantity::higgsino_with_third,
+        name: "higgsino_with_third",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            let third_squark: f64 = c.get(quantity::third_squark);
+            Complex64::from(function::of_higgsino(c, (third_squark,)))
+        }),
+    },
+    Quantity {
+        id: quantity::dipole_with_third,
+        name: "dipole_with_third",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            let third_squark: f64 = c.get(quantity::third_squark);
+            Complex64::from(function::of_dipole(c, (third_squark,)))
+        }),
+    },
+    Quantity {
+        id: quantity::squarks_over_gluino,
+        name: "squarks_over_gluino",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            let gluino_scale: f64 = c.get(quantity::gluino_scale);
+            let light_squark: f64 = c.get(quantity::light_squark);
+            let third_squark: f64 = c.get(quantity::third_squark);
+            Complex64::from(f64::min(light_squark, third_squark) * gluino_scale.powi(-1))
+        }),
+    },
     Quantity {
         id: quantity::higgs_cos,
         name: "higgs_cos",
@@ -1521,8 +1639,8 @@ pub static VERTICES: &[Vertex] = &[
     Vertex { scheme: Some("higgs"), id: vertex::H_H_A, legs: &[field::H, field::H, field::A], source: "amplitudes/higgs/potential.amp:51", names: &["value"], fill: H_H_A },
     Vertex { scheme: Some("higgs"), id: vertex::H_A_A, legs: &[field::H, field::A, field::A], source: "amplitudes/higgs/potential.amp:51", names: &["value"], fill: H_A_A },
     Vertex { scheme: Some("higgs"), id: vertex::A_A_A, legs: &[field::A, field::A, field::A], source: "amplitudes/higgs/potential.amp:51", names: &["value"], fill: A_A_A },
-    Vertex { scheme: None, id: vertex::stop_anti_sup, legs: &[field::stop, field::sup.anti()], source: "amplitudes/loops.amp:32", names: &["value"], fill: stop_anti_sup },
-    Vertex { scheme: None, id: vertex::stop_anti_scharm, legs: &[field::stop, field::scharm.anti()], source: "amplitudes/loops.amp:32", names: &["value"], fill: stop_anti_scharm },
+    Vertex { scheme: None, id: vertex::stop_anti_sup, legs: &[field::stop, field::sup.anti()], source: "amplitudes/loops.amp:31", names: &["value"], fill: stop_anti_sup },
+    Vertex { scheme: None, id: vertex::stop_anti_scharm, legs: &[field::stop, field::scharm.anti()], source: "amplitudes/loops.amp:31", names: &["value"], fill: stop_anti_scharm },
 ];
 
 /// `vertex anti(u) u Z`, from amplitudes/model/vertices_flavour.amp:11.
@@ -4226,7 +4344,7 @@ fn A_A_A(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex stop anti(sup)`, from amplitudes/loops.amp:32.
+/// `vertex stop anti(sup)`, from amplitudes/loops.amp:31.
 fn stop_anti_sup(c: &Couplings, table: &mut Filler) {
     let root2: f64 = c.get(quantity::root2);
     let stop_a_term: Complex64 = c.get(quantity::stop_a_term);
@@ -4245,7 +4363,7 @@ fn stop_anti_sup(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex stop anti(scharm)`, from amplitudes/loops.amp:32.
+/// `vertex stop anti(scharm)`, from amplitudes/loops.amp:31.
 fn stop_anti_scharm(c: &Couplings, table: &mut Filler) {
     let root2: f64 = c.get(quantity::root2);
     let stop_a_term: Complex64 = c.get(quantity::stop_a_term);

@@ -58,6 +58,7 @@ pub static CATALOGUE: Catalogue = Catalogue {
                     },
                 ),
                 (quantity::with_hadrons, |c| { Complex64::from(0.0) }),
+                (quantity::with_logarithms, |c| { Complex64::from(0.0) }),
                 (
                     quantity::stop_with_sup,
                     |c| {
@@ -171,49 +172,61 @@ mod quantity {
     pub const stop_mixing: QuantityId = QuantityId(22, 65);
     pub const sbottom_mixing: QuantityId = QuantityId(23, 69);
     pub const stau_mixing: QuantityId = QuantityId(24, 73);
-    pub const higgs_tan_beta: QuantityId = QuantityId(25, 77);
-    pub const shift_electron: QuantityId = QuantityId(26, 78);
-    pub const shift_muon: QuantityId = QuantityId(27, 79);
-    pub const shift_tau: QuantityId = QuantityId(28, 80);
-    pub const shift_strange: QuantityId = QuantityId(29, 81);
-    pub const shift_bottom: QuantityId = QuantityId(30, 82);
-    pub const t_lambda: QuantityId = QuantityId(31, 83);
-    pub const t_kappa: QuantityId = QuantityId(32, 84);
-    pub const singlino_mass: QuantityId = QuantityId(33, 85);
-    pub const soft_q: QuantityId = QuantityId(34, 86);
-    pub const soft_d: QuantityId = QuantityId(35, 89);
-    pub const soft_hd: QuantityId = QuantityId(36, 92);
-    pub const induced_stop_mixing: QuantityId = QuantityId(37, 93);
-    pub const alpha_s_mz: QuantityId = QuantityId(38, 95);
-    pub const root2: QuantityId = QuantityId(39, 96);
-    pub const gz: QuantityId = QuantityId(40, 97);
-    pub const sw2: QuantityId = QuantityId(41, 98);
-    pub const g_w: QuantityId = QuantityId(42, 99);
-    pub const g_z: QuantityId = QuantityId(43, 100);
-    pub const sw2_z: QuantityId = QuantityId(44, 101);
-    pub const y_bottom: QuantityId = QuantityId(45, 102);
-    pub const cos_beta: QuantityId = QuantityId(46, 103);
-    pub const sin_beta: QuantityId = QuantityId(47, 104);
-    pub const vd: QuantityId = QuantityId(48, 105);
-    pub const vu: QuantityId = QuantityId(49, 106);
-    pub const with_hadrons: QuantityId = QuantityId(50, 107);
-    pub const higgs_cos: QuantityId = QuantityId(51, 108);
-    pub const higgs_sin: QuantityId = QuantityId(52, 109);
-    pub const fermi_v: QuantityId = QuantityId(53, 110);
-    pub const over_mu: QuantityId = QuantityId(54, 111);
-    pub const sin_2beta: QuantityId = QuantityId(55, 112);
-    pub const cos_2beta: QuantityId = QuantityId(56, 113);
-    pub const lambda_squared: QuantityId = QuantityId(57, 114);
-    pub const flavour_running: QuantityId = QuantityId(58, 115);
-    pub const soft_sum_of_bottom: QuantityId = QuantityId(59, 116);
-    pub const stop_with_sup: QuantityId = QuantityId(60, 117);
-    pub const stop_with_scharm: QuantityId = QuantityId(61, 118);
-    pub const stop_a_term: QuantityId = QuantityId(62, 119);
-    pub const vector_to_quarks: QuantityId = QuantityId(63, 120);
-    pub const hand_over_start: QuantityId = QuantityId(64, 121);
-    pub const hand_over_end: QuantityId = QuantityId(65, 122);
-    pub const gluon_coupling: QuantityId = QuantityId(66, 123);
-    pub const photon_coupling: QuantityId = QuantityId(67, 124);
+    pub const scale_of_couplings: QuantityId = QuantityId(25, 77);
+    pub const higgs_tan_beta: QuantityId = QuantityId(26, 78);
+    pub const shift_electron: QuantityId = QuantityId(27, 79);
+    pub const shift_muon: QuantityId = QuantityId(28, 80);
+    pub const shift_tau: QuantityId = QuantityId(29, 81);
+    pub const shift_strange: QuantityId = QuantityId(30, 82);
+    pub const shift_bottom: QuantityId = QuantityId(31, 83);
+    pub const t_lambda: QuantityId = QuantityId(32, 84);
+    pub const t_kappa: QuantityId = QuantityId(33, 85);
+    pub const singlino_mass: QuantityId = QuantityId(34, 86);
+    pub const soft_q: QuantityId = QuantityId(35, 87);
+    pub const soft_d: QuantityId = QuantityId(36, 90);
+    pub const soft_hd: QuantityId = QuantityId(37, 93);
+    pub const induced_stop_mixing: QuantityId = QuantityId(38, 94);
+    pub const alpha_s_mz: QuantityId = QuantityId(39, 96);
+    pub const root2: QuantityId = QuantityId(40, 97);
+    pub const gz: QuantityId = QuantityId(41, 98);
+    pub const sw2: QuantityId = QuantityId(42, 99);
+    pub const g_w: QuantityId = QuantityId(43, 100);
+    pub const g_z: QuantityId = QuantityId(44, 101);
+    pub const sw2_z: QuantityId = QuantityId(45, 102);
+    pub const y_bottom: QuantityId = QuantityId(46, 103);
+    pub const cos_beta: QuantityId = QuantityId(47, 104);
+    pub const sin_beta: QuantityId = QuantityId(48, 105);
+    pub const vd: QuantityId = QuantityId(49, 106);
+    pub const vu: QuantityId = QuantityId(50, 107);
+    pub const with_hadrons: QuantityId = QuantityId(51, 108);
+    pub const with_logarithms: QuantityId = QuantityId(52, 109);
+    pub const gluino_scale: QuantityId = QuantityId(53, 110);
+    pub const inverse_at_top: QuantityId = QuantityId(54, 111);
+    pub const inverse_at_gluino: QuantityId = QuantityId(55, 112);
+    pub const light_squark: QuantityId = QuantityId(56, 113);
+    pub const third_squark: QuantityId = QuantityId(57, 114);
+    pub const gaugino_with_light: QuantityId = QuantityId(58, 115);
+    pub const gaugino_with_third: QuantityId = QuantityId(59, 116);
+    pub const higgsino_with_third: QuantityId = QuantityId(60, 117);
+    pub const dipole_with_third: QuantityId = QuantityId(61, 118);
+    pub const squarks_over_gluino: QuantityId = QuantityId(62, 119);
+    pub const higgs_cos: QuantityId = QuantityId(63, 120);
+    pub const higgs_sin: QuantityId = QuantityId(64, 121);
+    pub const fermi_v: QuantityId = QuantityId(65, 122);
+    pub const over_mu: QuantityId = QuantityId(66, 123);
+    pub const sin_2beta: QuantityId = QuantityId(67, 124);
+    pub const cos_2beta: QuantityId = QuantityId(68, 125);
+    pub const lambda_squared: QuantityId = QuantityId(69, 126);
+    pub const flavour_running: QuantityId = QuantityId(70, 127);
+    pub const soft_sum_of_bottom: QuantityId = QuantityId(71, 128);
+    pub const stop_with_sup: QuantityId = QuantityId(72, 129);
+    pub const stop_with_scharm: QuantityId = QuantityId(73, 130);
+    pub const stop_a_term: QuantityId = QuantityId(74, 131);
+    pub const vector_to_quarks: QuantityId = QuantityId(75, 132);
+    pub const hand_over_start: QuantityId = QuantityId(76, 133);
+    pub const hand_over_end: QuantityId = QuantityId(77, 134);
+    pub const gluon_coupling: QuantityId = QuantityId(78, 135);
+    pub const photon_coupling: QuantityId = QuantityId(79, 136);
 }
 
 /// Where each vertex's couplings are kept.
@@ -385,6 +398,117 @@ mod vertex {
 /// The declared functions.
 mod function {
     use super::*;
+
+    /// From amplitudes/gluino_logarithms.amp:20.
+    pub fn growth(c: &Couplings, (squark,): (f64,)) -> f64 {
+        let gluino_scale: f64 = c.get(quantity::gluino_scale);
+        let inverse_at_gluino: f64 = c.get(quantity::inverse_at_gluino);
+        let value = 1.0
+            + 5.0 * (2.0 * std::f64::consts::PI).powi(-1)
+                * f64::ln(f64::max(squark * gluino_scale.powi(-1), 1.0))
+                * inverse_at_gluino.powi(-1);
+        value
+    }
+
+    /// From amplitudes/gluino_logarithms.amp:23.
+    pub fn strong_ratio(c: &Couplings, (squark,): (f64,)) -> f64 {
+        let g3: f64 = c.get(quantity::g3);
+        let inverse_at_gluino: f64 = c.get(quantity::inverse_at_gluino);
+        let value = 4.0 * std::f64::consts::PI
+            * (g3.powi(2) * inverse_at_gluino * function::growth(c, (squark,))).powi(-1);
+        value
+    }
+
+    /// From amplitudes/gluino_logarithms.amp:24.
+    pub fn yukawa_ratio(c: &Couplings, (squark,): (f64,)) -> f64 {
+        let scale_of_couplings: f64 = c.get(quantity::scale_of_couplings);
+        let value = f64::exp(
+            8.0 / 5.0
+                * f64::ln(
+                    function::growth(c, (scale_of_couplings,))
+                        * function::growth(c, (squark,)).powi(-1),
+                ),
+        );
+        value
+    }
+
+    /// From amplitudes/gluino_logarithms.amp:27.
+    pub fn faded(c: &Couplings, (factor, squark): (f64, f64)) -> f64 {
+        let gluino_scale: f64 = c.get(quantity::gluino_scale);
+        let with_logarithms: f64 = c.get(quantity::with_logarithms);
+        let x = f64::min(
+            f64::max(
+                f64::ln(1.0 / 3.0 * f64::max(squark * gluino_scale.powi(-1), 1.0))
+                    * f64::ln(10.0 / 3.0).powi(-1),
+                0.0,
+            ),
+            1.0,
+        );
+        let value = 1.0
+            + with_logarithms * x.powi(2) * (3.0 - 2.0 * x) * (-1.0 + factor);
+        value
+    }
+
+    /// From amplitudes/gluino_logarithms.amp:32.
+    pub fn of_gaugino(c: &Couplings, (squark,): (f64,)) -> f64 {
+        let value = function::faded(
+            c,
+            (
+                function::strong_ratio(c, (squark,))
+                    * f64::exp(9.0 / 5.0 * f64::ln(function::growth(c, (squark,)))),
+                squark,
+            ),
+        );
+        value
+    }
+
+    /// From amplitudes/gluino_logarithms.amp:34.
+    pub fn of_higgsino(c: &Couplings, (squark,): (f64,)) -> f64 {
+        let value = function::faded(
+            c,
+            (
+                function::strong_ratio(c, (squark,))
+                    * function::yukawa_ratio(c, (squark,))
+                    * f64::exp(37.0 / 15.0 * f64::ln(function::growth(c, (squark,)))),
+                squark,
+            ),
+        );
+        value
+    }
+
+    /// From amplitudes/gluino_logarithms.amp:40.
+    pub fn of_dipole(c: &Couplings, (squark,): (f64,)) -> f64 {
+        let gluino_scale: f64 = c.get(quantity::gluino_scale);
+        let inverse_at_gluino: f64 = c.get(quantity::inverse_at_gluino);
+        let inverse_at_top: f64 = c.get(quantity::inverse_at_top);
+        let r = function::growth(c, (f64::max(squark, 3.0 * gluino_scale),));
+        let mean = 15.0 / 2.0 * (-1.0 + f64::exp(2.0 / 15.0 * f64::ln(r)))
+            * (1.0 - r.powi(-1)).powi(-1);
+        let amplitude = mean
+            * f64::exp(
+                3.0 / 5.0 * f64::ln(r)
+                    + 4.0 / 7.0 * f64::ln(inverse_at_top * inverse_at_gluino.powi(-1)),
+            );
+        let value = function::faded(
+            c,
+            (
+                function::strong_ratio(c, (squark,)).powi(2)
+                    * function::yukawa_ratio(c, (squark,)) * amplitude.powi(2),
+                squark,
+            ),
+        );
+        value
+    }
+
+    /// From amplitudes/gluino_logarithms.amp:60.
+    pub fn mixed(c: &Couplings, (of_gaugino_part, gaugino, higgsino): (f64, f64, f64)) -> f64 {
+        let higgsino_with_third: f64 = c.get(quantity::higgsino_with_third);
+        let value = of_gaugino_part
+            + 3.0 * (higgsino_with_third - of_gaugino_part) * higgsino
+                * (1.0 / 1000000000000000000000000000000.0 + gaugino + 3.0 * higgsino)
+                    .powi(-1);
+        value
+    }
 
     /// From amplitudes/higgs/basis.amp:25.
     pub fn rise(c: &Couplings, (x, start, end): (f64, f64, f64)) -> f64 {
