@@ -80,13 +80,12 @@ fn channels_close_at_their_thresholds() {
     let [(wino, _), _, (higgsino, _)] = cases();
     let only: Vec<_> = at_gap(&wino, C1, 0.08).channels.iter().map(|channel| channel.daughters().to_vec()).collect();
     assert_eq!(only, [[N1, 12, -11]]);
-    for (parent, pair) in [(N2, [13, -13]), (N2, [4, -4]), (C1, [4, -3])] {
-        let threshold: f64 = pair.iter().map(|&code| higgsino.mass(code).unwrap()).sum();
+    let muons = 2.0 * higgsino.mass(13).unwrap();
+    for (parent, pair, threshold) in [(N2, [13, -13], muons), (N2, [4, -4], 2.984), (C1, [4, -3], 1.968)] {
         let ratio =
             |gap: f64| at_gap(&higgsino, parent, gap).channel(&[N1, pair[0], pair[1]]).map(|channel| channel.ratio);
         assert_eq!(ratio(0.999 * threshold), None);
-        let opening = (1.001 * threshold).max(if pair[0] == 4 { 1.501 } else { 0.0 });
-        assert!(ratio(opening).unwrap() < 1e-4 && ratio(3.0 * threshold).unwrap() > 0.01, "{pair:?}");
+        assert!(ratio(1.001 * threshold).unwrap() < 1e-4 && ratio(3.0 * threshold).unwrap() > 0.01, "{pair:?}");
     }
 }
 

@@ -2,7 +2,7 @@
 
 use amplitude_algebra::Derivation;
 use amplitude_algebra::one_loop::OneLoop;
-use amplitude_syntax::{Conserved, Conventions, Diagnostic, Model};
+use amplitude_syntax::{Conserved, Conventions, Diagnostic, Field, Model};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -49,6 +49,11 @@ fn root(name: &str, context: &Context) -> TokenStream {
         let gaps = gaps.map(|parameter| context.names.parameter(parameter));
         quote!(Some([#(quantity::#gaps),*]))
     });
+    let pair_thresholds = policy.pair_thresholds.iter().map(|&(pair, mass)| {
+        let fields = pair.map(|particle| names::field(context.model, Field { particle, anti: false }));
+        let mass = context.names.parameter(mass);
+        quote!(([#(#fields),*], quantity::#mass))
+    });
     let (fields, handles) = (particles::handles(context.model), couplings::handles(context));
     let functions = functions::module(context);
     quote! {
@@ -68,6 +73,7 @@ fn root(name: &str, context: &Context) -> TokenStream {
             currents: couplings::CURRENTS,
             conventions: &[#(#conventions),*],
             hand_over: #hand_over,
+            pair_thresholds: &[#(#pair_thresholds),*],
         };
 
         #fields

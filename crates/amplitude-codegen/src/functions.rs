@@ -46,13 +46,14 @@ pub fn factors(context: &Context, decay: &Decay) -> TokenStream {
 pub fn notes(context: &Context, particle: usize) -> TokenStream {
     let own = context.model.notes.iter().filter(|note| note.leg.field.particle == particle);
     let notes = own.map(|note| {
-        let Formulas { reads, values, .. } = Formulas::new(context, &[], std::slice::from_ref(&note.condition));
+        let (arguments, Formulas { reads, values, .. }) =
+            Formulas::with_arguments(context, &["loop_ratio"], &[], std::slice::from_ref(&note.condition));
         let (index, text) = (ident(Model::INDEX_NAMES[0]), &note.text);
         let member = match note.leg.index {
             Index::Fixed(member) => Some(integer(member)).map(|member| quote!(#index == #member &&)),
             Index::OfLeg(_) => None,
         };
-        quote!(Note { holds: |c, #index| { #reads #member #(#values)* > 0.0 }, text: #text })
+        quote!(Note { holds: |c, #index, #(#arguments)*| { #reads #member #(#values)* > 0.0 }, text: #text })
     });
     quote!(&[#(#notes),*])
 }

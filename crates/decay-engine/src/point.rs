@@ -19,6 +19,8 @@ pub struct Point<'a> {
     file_codes: ByParticle<i32>,
     /// The mass gaps in GeV between which free quarks take over from hadrons.
     pub hand_over: [f64; 2],
+    /// The highest of the catalogue's thresholds for pairs of daughters, in GeV.
+    pub highest_pair_threshold: f64,
     pub notes: Vec<String>,
 }
 
@@ -46,7 +48,19 @@ impl<'a> Point<'a> {
         }
         let couplings = Couplings::new(catalogue, inputs, conventions, &masses[..catalogue.particles.len()]);
         let hand_over = catalogue.hand_over.map_or([0.0; 2], |gaps| gaps.map(|gap| couplings.get(gap)));
-        Ok(Self { catalogue, inputs, settings, couplings, masses, file_codes, hand_over, notes })
+        let thresholds = catalogue.pair_thresholds.iter().map(|&(_, mass)| couplings.get(mass));
+        let highest_pair_threshold = thresholds.fold(0.0, f64::max);
+        Ok(Self {
+            catalogue,
+            inputs,
+            settings,
+            couplings,
+            masses,
+            file_codes,
+            hand_over,
+            highest_pair_threshold,
+            notes,
+        })
     }
 
     pub fn instructions(&self) -> Instructions {

@@ -1,6 +1,6 @@
 //! A model, as a value.
 
-use crate::{Current, Decays, Family, Formula, Member, Particle, Quantity, QuantityId, State, Vertex};
+use crate::{Current, Decays, Family, Field, Formula, Member, Particle, Quantity, QuantityId, State, Vertex};
 
 /// One model: everything that was declared, with its diagrams derived.
 pub struct Catalogue {
@@ -20,6 +20,8 @@ pub struct Catalogue {
     pub conventions: &'static [Conventions],
     /// The mass gaps between which free quarks take over from hadrons.
     pub hand_over: Option<[QuantityId; 2]>,
+    /// Pairs of daughters that need more mass than their own, as quarks need that of their lightest hadron.
+    pub pair_thresholds: &'static [([Field; 2], QuantityId)],
 }
 
 /// A conserved quantum number.

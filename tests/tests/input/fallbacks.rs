@@ -25,9 +25,9 @@ fn couplings_are_run_from_the_standard_model_inputs() {
         assert_derived(text, bare, "GAUGE 1", 0.01, |p| p.g1);
         assert_derived(text, bare, "GAUGE 2", 0.01, |p| p.g2);
         assert_derived(text, bare, "GAUGE 3", 0.01, |p| p.g3);
-        // The sparticles' threshold corrections to the fermion masses are left out.
+        // Of the sparticles' threshold corrections to the fermion masses, only the b's terms in tan β are kept.
         assert_derived(text, bare, "YU", 0.05, |p| p.y_top);
-        assert_derived(text, bare, "YD", 0.15, |p| p.y_bottom);
+        assert_derived(text, bare, "YD", 0.05, |p| p.y_bottom);
         assert_derived(text, bare, "YE", 0.03, |p| p.y_tau);
         assert_derived(text, |card| card.set("GAUGE", &[3], 1.219), "couplings at MZ", 0.01, |p| p.g3);
         assert_derived(text, |card| _ = card.take("HMIX", &[3]), "HMIX 3", 0.01, |p| p.v);

@@ -7,6 +7,7 @@ mod references;
 use std::collections::BTreeSet;
 
 use model::{Lagrangian, class};
+use nmssm_decay::{MixingScheme, Options, Spectrum};
 use nmssm_decay_tests::{Key, key};
 
 /// Between them they open every class of channel.
@@ -63,6 +64,32 @@ fn the_scale_dependence_cancels_the_running_of_the_tree() {
     }
     assert!(failures.is_empty(), "{}", failures.join("\n"));
     assert_eq!(seen, every_class());
+}
+
+#[test]
+fn the_scale_of_a_running_mixing_cancels_the_running_of_its_angle() {
+    const STEP: f64 = 1e-3;
+    let lagrangian = &orderings()[0];
+    let masses = lagrangian.masses();
+    let corrected = |angle: f64, scale: f64| {
+        let (mut parameters, run) = (lagrangian.spectrum(&masses).parameters().clone(), lagrangian.run(angle));
+        let run = run.spectrum(&masses).parameters().clone();
+        (parameters.stop_mixing, parameters.sbottom_mixing) = (run.stop_mixing, run.sbottom_mixing);
+        parameters.squark_schemes = [MixingScheme::RunningAt(parameters.scale * scale.exp()); 2];
+        let mut options = Options::default();
+        (options.three_body, options.loops, options.min_br) = (false, false, 0.0);
+        model::corrected(&Spectrum::builder(parameters).masses(masses.clone()).build().unwrap(), &options)
+    };
+    let [below, above, lower, higher] =
+        [(-STEP, 0.0), (STEP, 0.0), (0.0, -1.0), (0.0, 1.0)].map(|(a, b)| corrected(a, b));
+    let mut largest = 0.0_f64;
+    for channel in below.keys() {
+        let running = (above[channel].tree / below[channel].tree).ln() / (2.0 * STEP);
+        let loops = 0.5 * (higher[channel].correction - lower[channel].correction);
+        assert!((running + loops).abs() < 1e-6 * (1.0 + running.abs()), "{channel:?}: {running}, {loops}");
+        largest = largest.max(running.abs());
+    }
+    assert!(largest > 0.05);
 }
 
 /// The channel with the first generation in place of the third.

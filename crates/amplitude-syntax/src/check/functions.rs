@@ -78,6 +78,7 @@ impl<'a> Checker<'a> {
         scope: &Scope<'a>,
     ) -> Checked<Note> {
         let mut scope = scope.clone();
+        scope.bind_word("loop_ratio", Local::Value(Expr::Argument(0, Phase::Real)));
         let leg = self.legs(&[particle], &mut scope)?[0];
         Ok(Note { leg, condition: self.real(condition, &scope)?, text: text.text.clone() })
     }

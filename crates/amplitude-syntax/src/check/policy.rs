@@ -29,6 +29,7 @@ impl<'a> Checker<'a> {
                 self.model.policy.optional.extend(chosen);
             }
             ItemKind::Rule { name, entries } if name.text == "hand_over" => self.hand_over(name, entries)?,
+            ItemKind::Rule { name, entries } if name.text == "opens" => self.pair_threshold(name, entries)?,
             ItemKind::Rule { name, entries } => {
                 let rule = self.channel_rule(name, entries)?;
                 self.model.policy.rules.push(rule);
@@ -90,7 +91,7 @@ impl<'a> Checker<'a> {
     fn channel_rule(&self, name: &Name, entries: &'a [Entry]) -> Checked<Rule> {
         let Some((_, kind)) = RULES.into_iter().find(|rule| rule.0 == name.text) else {
             let known = RULES.map(|rule| rule.0).join(", ");
-            return Err(Diagnostic::new(name.span, format!("expected one of {known}, hand_over")));
+            return Err(Diagnostic::new(name.span, format!("expected one of {known}, hand_over, opens")));
         };
         let selection = |node: Option<&'a Node>| node.map(|node| self.selection(node, &Scope::default())).transpose();
         let [from, with] = named(["from", "with"], entries)?;
@@ -104,6 +105,22 @@ impl<'a> Checker<'a> {
         };
         let gaps = [self.hidden_parameter("hand_over_start", start)?, self.hidden_parameter("hand_over_end", end)?];
         self.model.policy.hand_over = Some(gaps);
+        Ok(())
+    }
+
+    /// `with` is two families, or one that stands twice.
+    fn pair_threshold(&mut self, name: &Name, entries: &'a [Entry]) -> Checked<()> {
+        let [Some(with), Some(at)] = named(["with", "at"], entries)? else {
+            return Err(Diagnostic::new(name.span, "this rule needs `with`, two particles, and `at`, a mass in GeV"));
+        };
+        let pair = match Vec::from_iter(self.selection(with, &Scope::default())?)[..] {
+            [only] => [only; 2],
+            [first, second] => [first, second],
+            _ => return Err(not_a("a pair of particles", with)),
+        };
+        let [first, second] = pair.map(|particle| &self.model.particles[particle].name);
+        let mass = self.hidden_parameter(&format!("opens_{first}_{second}"), at)?;
+        self.model.policy.pair_thresholds.push((pair, mass));
         Ok(())
     }
 

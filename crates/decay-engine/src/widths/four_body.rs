@@ -7,6 +7,7 @@ use decay_numerics::dalitz::{Integrator, ThreeBody};
 use decay_numerics::quadrature::Estimate;
 
 use super::diagrams::{Exchange, OpenChannel, Poles};
+use super::hadronic::pair_weight;
 use super::mediators::MediatorWidths;
 use super::partial::{Partial, Partials};
 use super::thresholds::weight;
@@ -40,10 +41,12 @@ pub fn add(
         let mass = point.mass(member.states[BOSON]);
         let width = widths.map_or(0.0, |widths| widths.of(member.states[BOSON]) * nearness(point, widths, member));
         for (daughters, channel) in channels(point, member.states) {
-            let integral = emission.width(integrator, Boson { mass, width }, &channel);
+            let opened = pair_weight(point, parent, &daughters);
+            let integral = emission.width(integrator, Boson { mass, width }, &channel) * opened;
             let mut partial = Partial::integrated(&daughters, member.has_conjugate(), integral);
             if width > 0.0 {
-                partial.shift = partial.tree - emission.width(integrator, Boson { mass, width: 0.0 }, &channel).value;
+                partial.shift =
+                    partial.tree - opened * emission.width(integrator, Boson { mass, width: 0.0 }, &channel).value;
             }
             partials.push(partial);
         }

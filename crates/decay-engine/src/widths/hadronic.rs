@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use decay_model::{Current, HadronicFamily, Member, State};
+use decay_model::{Current, Field, HadronicFamily, Member, State};
 use decay_numerics::quadrature::Estimate;
 use decay_numerics::two_body::TwoBody;
 
@@ -10,6 +10,9 @@ use super::fade;
 use super::partial::{Partial, Partials};
 use super::virtual_boson::{Boson, daughters};
 use crate::point::Point;
+
+/// A pair of quarks is fully open this part of its threshold above it.
+const OPENING: f64 = 0.1;
 
 /// One declared decay to a particle and a virtual boson, with one of the boson's currents.
 #[derive(Clone, Copy)]
@@ -27,7 +30,24 @@ fn hadron_weight(point: &Point, parent: State, daughter: State) -> f64 {
     if gap < high { fade((gap - low) / (high - low)) } else { 0.0 }
 }
 
-/// What is left of a three-body channel where hadrons stand in for its quarks.
+/// From 0 to 1, as the parent gets the mass to make the lightest hadron of each pair of quarks among the daughters.
+#[inline]
+pub fn pair_weight(point: &Point, parent: State, daughters: &[State]) -> f64 {
+    let gap = point.mass(parent) - daughters.iter().map(|&state| point.mass(state)).sum::<f64>();
+    if gap >= (1.0 + OPENING) * point.highest_pair_threshold {
+        return 1.0;
+    }
+    let pairs = daughters.iter().enumerate().flat_map(|(at, &a)| daughters[..at].iter().map(move |&b| [a, b]));
+    let weight = |[a, b]: [State; 2]| {
+        let is_ours = |[x, y]: [Field; 2]| (x.holds(a) && y.holds(b)) || (x.holds(b) && y.holds(a));
+        let &(_, threshold) = point.catalogue.pair_thresholds.iter().rfind(|(fields, _)| is_ours(*fields))?;
+        let threshold = Some(point.couplings.get::<f64>(threshold)).filter(|&mass| mass > 0.0)?;
+        Some(1.0 - fade(((gap + point.mass(a) + point.mass(b)) / threshold - 1.0) / OPENING))
+    };
+    pairs.filter_map(weight).product()
+}
+
+/// What is left of a three-body channel where hadrons stand in for its quarks, or are too heavy to be made.
 #[inline]
 pub fn quark_weight(point: &Point, [parent, daughter, first, second]: [State; 4]) -> f64 {
     let weight = hadron_weight(point, parent, daughter);
@@ -38,7 +58,8 @@ pub fn quark_weight(point: &Point, [parent, daughter, first, second]: [State; 4]
                 .channels(parent, |decays| decays.hadronic)
                 .any(|(_, member)| member.states[1].index == daughter.index)
     };
-    if weight > 0.0 && is_replaced() { 1.0 - weight } else { 1.0 }
+    let free = if weight > 0.0 && is_replaced() { 1.0 - weight } else { 1.0 };
+    free * pair_weight(point, parent, &[daughter, first, second])
 }
 
 pub fn add(point: &Point, parent: State, partials: &mut Partials) {

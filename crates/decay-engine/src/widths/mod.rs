@@ -46,11 +46,13 @@ pub fn tables(point: &Point) -> Result<DecayTables, Error> {
     }
     // Loop-induced channels are no part of the two-body sum that multilim compares with.
     let induced = if point.settings.loops { LoopChannels::new(point).channels(&parents) } else { Vec::new() };
+    let mut loop_ratios = vec![0.0; parents.len()];
+    induced.iter().for_each(|&(position, partial)| parents[position].1.push(partial));
     for (position, partial) in induced {
-        parents[position].1.push(partial);
+        loop_ratios[position] += partial.multiplicity() * partial.width / parents[position].1.total();
     }
     notes.extend(notes::large_corrections(point, &parents));
-    notes.extend(notes::declared(point, &parents));
+    notes.extend(notes::declared(point, &parents, &loop_ratios));
     point.couplings.check()?;
     let tables = parents.iter().map(|(parent, partials)| partials.table(point, *parent)).collect::<Result<_, _>>()?;
     notes.extend(notes::long_lived(point, &parents));

@@ -42,10 +42,10 @@ pub fn large_corrections(point: &Point, parents: &[(State, Partials)]) -> Option
 }
 
 /// The declared notes whose conditions hold.
-pub fn declared(point: &Point, parents: &[(State, Partials)]) -> impl Iterator<Item = String> {
-    parents.iter().flat_map(move |&(parent, _)| {
+pub fn declared(point: &Point, parents: &[(State, Partials)], loop_ratios: &[f64]) -> impl Iterator<Item = String> {
+    parents.iter().zip(loop_ratios).flat_map(move |(&(parent, _), &loop_ratio)| {
         let notes = point.particle(parent).decays.notes.iter();
-        let raised = notes.filter(move |note| (note.holds)(&point.couplings, parent.member.into()));
+        let raised = notes.filter(move |note| (note.holds)(&point.couplings, parent.member.into(), loop_ratio));
         raised.map(move |note| format!("{} {}", point.name(parent), note.text))
     })
 }

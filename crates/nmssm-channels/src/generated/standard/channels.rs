@@ -1016,11 +1016,11 @@ pub static of_H: Decays = Decays {
     four_body: &[],
     notes: &[
         Note {
-            holds: |c, i| { 43.0 / 10.0 - c.pole_mass(field::H, i) > 0.0 },
+            holds: |c, i, loop_ratio| { 43.0 / 10.0 - c.pole_mass(field::H, i) > 0.0 },
             text: "is so light that its hadronic width is in doubt: it is that of free quarks and gluons, with no resonances",
         },
         Note {
-            holds: |c, i| {
+            holds: |c, i, loop_ratio| {
                 (-9.0 + c.pole_mass(field::H, i)) * (12.0 - c.pole_mass(field::H, i))
                     > 0.0
             },
@@ -1583,11 +1583,11 @@ pub static of_A: Decays = Decays {
     four_body: &[],
     notes: &[
         Note {
-            holds: |c, i| { 43.0 / 10.0 - c.pole_mass(field::A, i) > 0.0 },
+            holds: |c, i, loop_ratio| { 43.0 / 10.0 - c.pole_mass(field::A, i) > 0.0 },
             text: "is so light that its hadronic width is in doubt: it is that of free quarks and gluons, with no resonances",
         },
         Note {
-            holds: |c, i| {
+            holds: |c, i, loop_ratio| {
                 (-9.0 + c.pole_mass(field::A, i)) * (12.0 - c.pole_mass(field::A, i))
                     > 0.0
             },
@@ -2483,7 +2483,7 @@ pub static of_gluino: Decays = Decays {
     four_body: &[],
     notes: &[
         Note {
-            holds: |c, i| {
+            holds: |c, i, loop_ratio| {
                 let squarks_over_gluino: f64 = c.get(quantity::squarks_over_gluino);
                 let with_logarithms: f64 = c.get(quantity::with_logarithms);
                 i == 0 && with_logarithms * (-100.0 + squarks_over_gluino) > 0.0
@@ -2491,7 +2491,7 @@ pub static of_gluino: Decays = Decays {
             text: "decays through very heavy squarks: the logarithms of the top Yukawa and electroweak couplings are not summed, and can change its widths by tens of per cent",
         },
         Note {
-            holds: |c, i| {
+            holds: |c, i, loop_ratio| {
                 let squarks_over_gluino: f64 = c.get(quantity::squarks_over_gluino);
                 let with_logarithms: f64 = c.get(quantity::with_logarithms);
                 i == 0 && (1.0 - with_logarithms) * (-10.0 + squarks_over_gluino) > 0.0
@@ -7078,7 +7078,12 @@ pub static of_stop: Decays = Decays {
             scheme: None,
         },
     ],
-    notes: &[],
+    notes: &[
+        Note {
+            holds: |c, i, loop_ratio| { i == 0 && -1.0 / 1000.0 + loop_ratio > 0.0 },
+            text: "decays to a charm or up quark at a rate that is only an estimate: it assumes flavour-blind soft masses at 2e16 GeV",
+        },
+    ],
 };
 
 /// The decays of `selectron`.

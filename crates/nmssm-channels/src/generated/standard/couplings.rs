@@ -433,6 +433,156 @@ pub static QUANTITIES: &[Quantity] = &[
         }),
     },
     Quantity {
+        id: quantity::opens_u_u,
+        name: "opens_u_u",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            let with_hadrons: f64 = c.get(quantity::with_hadrons);
+            Complex64::from(27.0 / 200.0 * with_hadrons)
+        }),
+    },
+    Quantity {
+        id: quantity::opens_d_d,
+        name: "opens_d_d",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            let with_hadrons: f64 = c.get(quantity::with_hadrons);
+            Complex64::from(27.0 / 200.0 * with_hadrons)
+        }),
+    },
+    Quantity {
+        id: quantity::opens_d_u,
+        name: "opens_d_u",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            let with_hadrons: f64 = c.get(quantity::with_hadrons);
+            Complex64::from(349.0 / 2500.0 * with_hadrons)
+        }),
+    },
+    Quantity {
+        id: quantity::opens_u_s,
+        name: "opens_u_s",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            let with_hadrons: f64 = c.get(quantity::with_hadrons);
+            Complex64::from(4937.0 / 10000.0 * with_hadrons)
+        }),
+    },
+    Quantity {
+        id: quantity::opens_d_s,
+        name: "opens_d_s",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            let with_hadrons: f64 = c.get(quantity::with_hadrons);
+            Complex64::from(311.0 / 625.0 * with_hadrons)
+        }),
+    },
+    Quantity {
+        id: quantity::opens_s_s,
+        name: "opens_s_s",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            let with_hadrons: f64 = c.get(quantity::with_hadrons);
+            Complex64::from(5479.0 / 10000.0 * with_hadrons)
+        }),
+    },
+    Quantity {
+        id: quantity::opens_u_c,
+        name: "opens_u_c",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            let with_hadrons: f64 = c.get(quantity::with_hadrons);
+            Complex64::from(373.0 / 200.0 * with_hadrons)
+        }),
+    },
+    Quantity {
+        id: quantity::opens_d_c,
+        name: "opens_d_c",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            let with_hadrons: f64 = c.get(quantity::with_hadrons);
+            Complex64::from(187.0 / 100.0 * with_hadrons)
+        }),
+    },
+    Quantity {
+        id: quantity::opens_s_c,
+        name: "opens_s_c",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            let with_hadrons: f64 = c.get(quantity::with_hadrons);
+            Complex64::from(246.0 / 125.0 * with_hadrons)
+        }),
+    },
+    Quantity {
+        id: quantity::opens_c_c,
+        name: "opens_c_c",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            let with_hadrons: f64 = c.get(quantity::with_hadrons);
+            Complex64::from(373.0 / 125.0 * with_hadrons)
+        }),
+    },
+    Quantity {
+        id: quantity::opens_u_b,
+        name: "opens_u_b",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            let with_hadrons: f64 = c.get(quantity::with_hadrons);
+            Complex64::from(5279.0 / 1000.0 * with_hadrons)
+        }),
+    },
+    Quantity {
+        id: quantity::opens_d_b,
+        name: "opens_d_b",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            let with_hadrons: f64 = c.get(quantity::with_hadrons);
+            Complex64::from(132.0 / 25.0 * with_hadrons)
+        }),
+    },
+    Quantity {
+        id: quantity::opens_s_b,
+        name: "opens_s_b",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            let with_hadrons: f64 = c.get(quantity::with_hadrons);
+            Complex64::from(5367.0 / 1000.0 * with_hadrons)
+        }),
+    },
+    Quantity {
+        id: quantity::opens_c_b,
+        name: "opens_c_b",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            let with_hadrons: f64 = c.get(quantity::with_hadrons);
+            Complex64::from(3137.0 / 500.0 * with_hadrons)
+        }),
+    },
+    Quantity {
+        id: quantity::opens_b_b,
+        name: "opens_b_b",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            let with_hadrons: f64 = c.get(quantity::with_hadrons);
+            Complex64::from(9399.0 / 1000.0 * with_hadrons)
+        }),
+    },
+    Quantity {
         id: quantity::gluon_coupling,
         name: "gluon_coupling",
         shape: &[],

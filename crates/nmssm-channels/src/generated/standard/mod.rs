@@ -97,6 +97,23 @@ pub static CATALOGUE: Catalogue = Catalogue {
         },
     ],
     hand_over: Some([quantity::hand_over_start, quantity::hand_over_end]),
+    pair_thresholds: &[
+        ([field::u, field::u], quantity::opens_u_u),
+        ([field::d, field::d], quantity::opens_d_d),
+        ([field::d, field::u], quantity::opens_d_u),
+        ([field::u, field::s], quantity::opens_u_s),
+        ([field::d, field::s], quantity::opens_d_s),
+        ([field::s, field::s], quantity::opens_s_s),
+        ([field::u, field::c], quantity::opens_u_c),
+        ([field::d, field::c], quantity::opens_d_c),
+        ([field::s, field::c], quantity::opens_s_c),
+        ([field::c, field::c], quantity::opens_c_c),
+        ([field::u, field::b], quantity::opens_u_b),
+        ([field::d, field::b], quantity::opens_d_b),
+        ([field::s, field::b], quantity::opens_s_b),
+        ([field::c, field::b], quantity::opens_c_b),
+        ([field::b, field::b], quantity::opens_b_b),
+    ],
 };
 
 /// Where each family starts among the particles, its size, and whether it is its own conjugate.
@@ -225,8 +242,23 @@ mod quantity {
     pub const vector_to_quarks: QuantityId = QuantityId(75, 132);
     pub const hand_over_start: QuantityId = QuantityId(76, 133);
     pub const hand_over_end: QuantityId = QuantityId(77, 134);
-    pub const gluon_coupling: QuantityId = QuantityId(78, 135);
-    pub const photon_coupling: QuantityId = QuantityId(79, 136);
+    pub const opens_u_u: QuantityId = QuantityId(78, 135);
+    pub const opens_d_d: QuantityId = QuantityId(79, 136);
+    pub const opens_d_u: QuantityId = QuantityId(80, 137);
+    pub const opens_u_s: QuantityId = QuantityId(81, 138);
+    pub const opens_d_s: QuantityId = QuantityId(82, 139);
+    pub const opens_s_s: QuantityId = QuantityId(83, 140);
+    pub const opens_u_c: QuantityId = QuantityId(84, 141);
+    pub const opens_d_c: QuantityId = QuantityId(85, 142);
+    pub const opens_s_c: QuantityId = QuantityId(86, 143);
+    pub const opens_c_c: QuantityId = QuantityId(87, 144);
+    pub const opens_u_b: QuantityId = QuantityId(88, 145);
+    pub const opens_d_b: QuantityId = QuantityId(89, 146);
+    pub const opens_s_b: QuantityId = QuantityId(90, 147);
+    pub const opens_c_b: QuantityId = QuantityId(91, 148);
+    pub const opens_b_b: QuantityId = QuantityId(92, 149);
+    pub const gluon_coupling: QuantityId = QuantityId(93, 150);
+    pub const photon_coupling: QuantityId = QuantityId(94, 151);
 }
 
 /// Where each vertex's couplings are kept.
