@@ -129,14 +129,24 @@ impl Patterns {
         for (diagram, &position) in derivation.diagrams.iter_mut().zip(&*positions) {
             diagram.tree = trees[position].clone();
             let used = diagram.residues.values().flatten().fold(0, |used, one| used | Tree::bit(&one.couplings));
-            derivation.vanishes.iter_mut().zip(&live[position]).for_each(|(is_zero, live)| *is_zero &= live & used == 0);
+            derivation
+                .vanishes
+                .iter_mut()
+                .zip(&live[position])
+                .for_each(|(is_zero, live)| *is_zero &= live & used == 0);
         }
         derivation
     }
 }
 
 /// The diagrams and the squares of a new pattern, and the position of each diagram among the trees.
-fn algebra(model: &Model, decay: &Decay, trees: &[Tree], pattern: &Pattern, sums: &mut SpinSums) -> (Derivation, Vec<usize>) {
+fn algebra(
+    model: &Model,
+    decay: &Decay,
+    trees: &[Tree],
+    pattern: &Pattern,
+    sums: &mut SpinSums,
+) -> (Derivation, Vec<usize>) {
     let mut legs = decay.legs.iter().map(|leg| model.particle(leg.field).clone()).collect_vec();
     let factor = pattern.scalar_leg.map_or(Expression::scalar(Scalar::constant(1)), |leg| {
         legs[leg].spin = Spin::Scalar;
@@ -174,7 +184,14 @@ fn check(model: &Model, decay: &Decay, trees: &[Tree]) -> Result<(), Diagnostic>
 
 impl Derivation {
     /// Adds a diagram with these products of couplings. Returns false, and adds nothing, if it is zero.
-    fn add(&mut self, model: &Model, legs: &[&Particle], tree: &Tree, products: &[Vec<usize>], factor: &Expression) -> bool {
+    fn add(
+        &mut self,
+        model: &Model,
+        legs: &[&Particle],
+        tree: &Tree,
+        products: &[Vec<usize>],
+        factor: &Expression,
+    ) -> bool {
         let spectator = match tree.exchange {
             Some(exchange) => exchange.spectator,
             None if legs.len() == 3 => 0,

@@ -67,7 +67,10 @@ pub fn trees(model: &Model, decay: &Decay) -> Vec<Tree> {
 fn partners(model: &Model, [a, b]: [usize; 2]) -> Vec<usize> {
     let mut partners = Vec::new();
     for vertex in &model.vertices {
-        let [Field { particle: x, .. }, Field { particle: y, .. }, Field { particle: z, .. }] = vertex.fields[..] else { continue };
+        let [Field { particle: x, .. }, Field { particle: y, .. }, Field { particle: z, .. }] = vertex.fields[..]
+        else {
+            continue;
+        };
         if (x == a || y == a || z == a) && (x == b || y == b || z == b) {
             partners.extend((x + y + z).checked_sub(a + b));
         }
@@ -105,7 +108,9 @@ impl Tree {
             indices[Exchange::LINE] = member;
             let first = u64::from(self.vertices[0].live_couplings(model, &indices));
             let second = self.vertices.get(1).map_or(1, |vertex| vertex.live_couplings(model, &indices));
-            live |= (0..u8::BITS - second.leading_zeros()).map(|c| u64::from(second >> c & 1) * (first << (8 * c))).sum::<u64>();
+            live |= (0..u8::BITS - second.leading_zeros())
+                .map(|c| u64::from(second >> c & 1) * (first << (8 * c)))
+                .sum::<u64>();
         }
         live
     }

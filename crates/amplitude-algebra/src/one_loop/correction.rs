@@ -6,7 +6,7 @@ use itertools::{Itertools, iproduct};
 use super::deriver::OneLoop;
 use super::diagram::{self, Loop};
 use super::formula::{Form, massless};
-use super::{reduction, ring};
+use super::{epsilon_scalars, reduction, ring};
 use crate::lorentz::{Expression, Port};
 use crate::rules::{End, Fitted};
 use crate::square::spin_sum;
@@ -33,8 +33,7 @@ pub enum Uncorrected {
     /// None is expected: the model has no gluon, no leg has colour, or the vertex is a gravitino's, which is not
     /// renormalisable.
     Exempt,
-    /// None is derived, and the user is to be told. A leg is a vector that is coloured or massless, or that meets
-    /// fermions: there the sum over four polarisations would add those of dimensional reduction's ε-scalars.
+    /// None is derived, since a leg is a coloured or a massless vector. The user is to be told.
     Unknown,
     /// The declarations have to change.
     Refused(Box<Diagnostic>),
@@ -50,9 +49,7 @@ impl OneLoop<'_> {
         let is_expected = has_colour && is_plain && legs.iter().all(|leg| leg.spin != Spin::VectorSpinor);
         let gauge = self.gluon().filter(|_| is_expected).ok_or(Uncorrected::Exempt)?;
         let vertex = Fitted::find(model, &ends).ok_or(Uncorrected::Exempt)?;
-        let has_fermions = legs.iter().any(|leg| leg.spin == Spin::Fermion);
-        let mut vectors = legs.iter().filter(|leg| leg.spin == Spin::Vector);
-        if vectors.any(|leg| has_fermions || leg.is_massless || leg.colour != Colour::Singlet) {
+        if legs.iter().any(|leg| leg.is_massless || (leg.spin == Spin::Vector && leg.colour != Colour::Singlet)) {
             return Err(Uncorrected::Unknown);
         }
         ends.iter().try_for_each(|end| self.check_unmixed(decay, end.field))?;
@@ -115,7 +112,9 @@ impl OneLoop<'_> {
                 let (numerator, (legs, inner)) = (ring::numerator(model, &structures, &lines), particles.split_at(3));
                 let interference = |tree: &Expression| {
                     let scalar = reduction::in_denominators(&spin_sum(tracer, legs, &numerator, tree), 0);
-                    -massless(&reduction::triangle(&scalar), legs, inner)
+                    let integral =
+                        reduction::triangle(&scalar) + epsilon_scalars::removal(tracer, legs, &numerator, tree);
+                    -massless(&integral, legs, inner)
                 };
                 tree.iter().map(interference).collect()
             });

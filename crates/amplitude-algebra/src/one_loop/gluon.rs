@@ -10,7 +10,7 @@ use super::deriver::OneLoop;
 use super::formula::Variable::{self, Bubble, Denominator, Leg, Line, Log, Slope, Tadpole};
 use super::formula::{Form, Formula, form};
 use super::reduction::{self, half, square};
-use super::{ring, self_energy};
+use super::{epsilon_scalars, ring, self_energy};
 use crate::lorentz::{
     Combination, Expression, Momentum, Port, Scalar, Symbol, index, loop_momentum, momentum, negated,
 };
@@ -139,7 +139,10 @@ impl Emitter<'_> {
                 self.coloured().map(|p| interference(&[(a, gluon.clone())], Some(p)).scaled(self.colour(a, p)));
             let mut numerator = &contacts.sum() * &Formula::variable(Denominator(a));
             if self.coloured().contains(&b) {
-                numerator += interference(&[(a, gluon.clone()), (b, negated(&gluon))], None).scaled(self.colour(a, b));
+                let across = [(a, gluon.clone()), (b, negated(&gluon))];
+                numerator += interference(&across, None).scaled(self.colour(a, b));
+                let triangle = self.amplitude(self.couplings[0], &across, None);
+                sum += epsilon_scalars::removal(tracer, self.legs, &triangle, &tree).scaled(self.colour(a, b));
             }
             let integral =
                 reduction::triangle(&numerator).without(|variable| variable == Line(c) || variable == Tadpole(c));

@@ -12,7 +12,7 @@
 //! | `ring`, `diagram` | The lines of a loop, and a loop with its terms |
 //! | `reduction`, `radiation` | The two ways from a numerator to a formula |
 //! | `deriver` | [`OneLoop`], which remembers what it has derived |
-//! | `self_energy`, `gluon`, `correction` | QCD corrections |
+//! | `epsilon_scalars`, `self_energy`, `gluon`, `correction` | QCD corrections |
 //! | `dipole`, `bosons`, `induced` | Loop-induced decays |
 
 mod bosons;
@@ -20,6 +20,7 @@ mod correction;
 mod deriver;
 mod diagram;
 mod dipole;
+mod epsilon_scalars;
 mod formula;
 mod gluon;
 mod induced;
