@@ -1,7 +1,9 @@
-"""pyslha and Pythia 8 read what the command writes."""
+"""pyslha, Pythia 8 and SModelS read what the command writes."""
 
+import importlib
 import json
 import os
+import re
 import subprocess
 from pathlib import Path
 
@@ -9,16 +11,22 @@ import pytest
 
 pyslha = pytest.importorskip("pyslha")
 pythia8 = pytest.importorskip("pythia8mc")
+pytest.importorskip("smodels")
 
 ROOT = Path(__file__).parents[2]
 COMMAND = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")) / "debug" / "nmssm-decay"
-GLUINO, LIGHTEST_NEUTRALINO = 1000021, 1000022
+GLUINO, LIGHTEST_NEUTRALINO, CHARGINO, PION = 1000021, 1000022, 1000024, 211
 CASCADES = ["examples/nmssm.slha", "examples/mssm.slha", "examples/input.slha"]
 # With decays to hadrons, to four particles and to the gravitino.
 CORNERS = [
     "tests/data/softsusy/mssm-amsb-wino.slha",
     "tests/data/mssm/stop-cchi-4body/spectrum.slha",
     "tests/data/nmssm/gmsb-gravitino/spectrum.slha",
+]
+# As people edit them.
+EDITED = [
+    f"tests/data/cases/{case}.slha"
+    for case in ["unindented", "masses-twice", "extra-column", "second-scale", "gravitino-parameters"]
 ]
 
 
@@ -34,24 +42,27 @@ def ratios(table):
     return {tuple(sorted(channel["daughters"])): channel["ratio"] for channel in table["channels"]}
 
 
-def gluino_pair_generator(path):
-    lightest_higgs_mass = pyslha.read(str(path), ignoreblocks=["SPINFO"]).blocks["MASS"][25]
+def generator(path, *further):
+    """Pythia with the settings of docs/other-programs.md."""
     pythia = pythia8.Pythia("", False)
     settings = [
         f"SLHA:file = {path}",
         # Pythia 8.317 keeps 125 GeV for this particle, whatever block MASS says.
-        f"25:m0 = {lightest_higgs_mass}",
+        f"25:m0 = {pyslha.read(str(path)).blocks['MASS'][25]}",
         "SLHA:minMassSM = 10",
-        "SUSY:gg2gluinogluino = on",
         "Beams:eCM = 14000",
-        "PartonLevel:all = off",
         "Print:quiet = on",
         "Random:setSeed = on",
         "Random:seed = 1",
+        *further,
     ]
     assert all(pythia.readString(setting) for setting in settings)
     assert pythia.init()
     return pythia
+
+
+def gluino_pair_generator(path):
+    return generator(path, "SUSY:gg2gluinogluino = on", "PartonLevel:all = off")
 
 
 def pythia_channels(pythia, code):
@@ -60,14 +71,13 @@ def pythia_channels(pythia, code):
     return {tuple(sorted(map(channel.product, range(channel.multiplicity())))): channel for channel in channels}
 
 
-@pytest.mark.parametrize("spectrum", CASCADES + CORNERS)
+@pytest.mark.parametrize("spectrum", CASCADES + CORNERS + EDITED)
 def test_pyslha_reads_the_same_widths(spectrum, tmp_path):
     path, tables = run(spectrum, tmp_path)
-    # NMSSMTools writes its warnings as entries without a value, which pyslha refuses in the input too.
-    is_from_nmssmtools = "NMSSMTools OUTPUT" in (ROOT / spectrum).read_text()
-    document = pyslha.read(str(path), ignoreblocks=["SPINFO"] if is_from_nmssmtools else [])
+    document = pyslha.read(str(path))
     for table in tables:
         particle = document.decays[table["code"]]
+        assert abs(particle.mass) == pytest.approx(table["mass"], rel=1e-8)
         assert particle.totalwidth == pytest.approx(table["width"], rel=1e-8, abs=0)
         read = {tuple(sorted(decay.ids)): decay.br for decay in particle.decays}
         assert read == pytest.approx(ratios(table), rel=1e-8, abs=0)
@@ -102,3 +112,56 @@ def test_pythia_decays_gluinos_down_to_the_lightest_neutralino(spectrum, tmp_pat
     likeliest = max(gluino, key=gluino.__getitem__)
     expected = gluino[likeliest] * len(decays)
     assert abs(decays.count(likeliest) - expected) < 4 * expected**0.5
+
+
+@pytest.mark.parametrize("gap", [0.1397, 0.147])
+def test_pythia_decays_a_chargino_just_above_the_pion_threshold(gap, tmp_path):
+    source = ROOT / "tests/data/softsusy/mssm-amsb-wino.slha"
+    mass = abs(pyslha.read(str(source)).blocks["MASS"][LIGHTEST_NEUTRALINO]) + gap
+    edited = tmp_path / "wino.slha"
+    edited.write_text(re.sub(rf"(?m)^ +{CHARGINO} +\S+", f" {CHARGINO} {mass}", source.read_text(), count=1))
+    path, tables = run(edited, tmp_path)
+    near_threshold = ["SLHA:allowUserOverride = on", f"{CHARGINO}:isResonance = off", "ParticleDecays:mSafety = 0"]
+    process = ["SUSY:qqbar2chi+chi- = on", f"SUSY:idA = {CHARGINO}", f"SUSY:idB = {CHARGINO}"]
+    pythia = generator(path, *near_threshold, *process, *(f"PartonLevel:{step} = off" for step in ["ISR", "FSR", "MPI"]))
+    events, pions = 100, 0
+    for _ in range(events):
+        assert pythia.next()
+        record = [pythia.event[index] for index in range(pythia.event.size())]
+        pions += sum(child.idAbs() == PION and record[child.mother1()].idAbs() == CHARGINO for child in record)
+    chargino = ratios(next(table for table in tables if table["code"] == CHARGINO))
+    assert pions / (2 * events) == pytest.approx(chargino[PION, LIGHTEST_NEUTRALINO], abs=0.1)
+
+
+def smodels_model(path):
+    """The particles of the output, with a cross section of 10 fb for gluino pairs."""
+    from smodels.base.model import Model
+    from smodels.share.models.SMparticles import SMList
+
+    name = "nmssm" if "NMNMIX" in pyslha.read(str(path)).blocks else "mssm"
+    with path.open("a") as file:
+        file.write(f"XSECTION 1.3E+04 2212 2212 2 {GLUINO} {GLUINO}\n 0 0 0 1.0 1.0 0 1.0E-02 test 1\n")
+    model = Model(BSMparticles=importlib.import_module(f"smodels.share.models.{name}").BSMList, SMparticles=SMList)
+    model.updateParticles(str(path))
+    return model
+
+
+@pytest.mark.parametrize("spectrum", CASCADES + CORNERS + EDITED)
+def test_smodels_reads_the_same_widths(spectrum, tmp_path):
+    from smodels.base.physicsUnits import GeV
+
+    path, tables = run(spectrum, tmp_path)
+    model = smodels_model(path)
+    known = [(table, model.getParticlesWith(pdg=table["code"])) for table in tables if table["code"] != 1000039]
+    for table, (particle,) in known:
+        assert particle.totalwidth.asNumber(GeV) == pytest.approx(table["width"], rel=1e-8, abs=0), table["name"]
+
+
+def test_smodels_decomposes_gluino_pairs(tmp_path):
+    from smodels.base.physicsUnits import fb
+    from smodels.decomposition.decomposer import decompose
+
+    path, _ = run("tests/data/mssm/gluino-3body/spectrum.slha", tmp_path)
+    # Without a cut, the number of cascades has no useful bound.
+    topologies = decompose(smodels_model(path), sigmacut=0.01 * fb).getSMSList()
+    assert 1 < sum(topology.weightList[0].value.asNumber(fb) for topology in topologies) <= 10.001

@@ -27,6 +27,6 @@ pub use decay_engine::output::Program;
 pub use decay_scan::parts::Parameter;
 pub use destination::Destination;
 pub use messages::{Usage, tell_notes};
-pub use model::{Declared, Model, OwnFormat, Point};
+pub use model::{Declared, Model, OwnFormat, Point, Written};
 pub use setup::{Assignments, Loaded};
 pub use source::Source;

@@ -1,5 +1,7 @@
 //! What a program adds to the command line.
 
+use std::any::Any;
+
 use anyhow::{Result, bail};
 use clap::{ArgMatches, Command};
 use decay_engine::output::Program;
@@ -67,6 +69,11 @@ pub trait Point {
     /// Its catalogue and its inputs.
     fn subject(&self) -> Subject<'_>;
 
+    /// The model's own form of the point, for its [formats](Model::formats).
+    fn as_any(&self) -> Option<&dyn Any> {
+        None
+    }
+
     /// The document with the spectrum appended, if that had to be computed.
     fn computed_text(&self) -> Option<&str> {
         None
@@ -85,8 +92,11 @@ pub struct OwnFormat {
     /// What `batch` appends to an input's name.
     pub suffix: &'static str,
     /// The text for a point and its tables.
-    pub write: fn(&Loaded, &DecayTables) -> Result<String>,
+    pub write: fn(&Loaded, &DecayTables) -> Result<Written>,
 }
+
+/// An output's text, and the notes that only this format has.
+pub type Written = (String, Vec<String>);
 
 /// A model that consists of its declarations alone.
 pub struct Declared {

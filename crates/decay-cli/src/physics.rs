@@ -46,6 +46,9 @@ pub struct Physics {
     /// Override a kinematic mass, by name or PDG code, after the conventions; may repeat
     #[arg(long, value_name = "PARTICLE=GEV", value_parser = parse_mass)]
     mass: Vec<(String, f64)>,
+    /// In SLHA output, keep the input's decay table of this particle in place of ours; may repeat
+    #[arg(long, value_name = "PARTICLE", allow_negative_numbers = true)]
+    keep_table: Vec<String>,
     /// List no ratio below X; the total width keeps them
     #[arg(long, value_name = "X", default_value = "1e-9", allow_negative_numbers = true)]
     min_br: f64,
@@ -71,7 +74,12 @@ impl Physics {
             Err(error) => Err(Usage(format!("--mass: {error}"))),
         };
         let masses = self.mass.iter().map(find).collect::<Result<_, _>>()?;
-        Setup::new(context.model, self.settings(context), masses, &self.assignments, &self.origin)
+        let mut setup = Setup::new(context.model, self.settings(context), masses, &self.assignments, &self.origin)?;
+        for name in &self.keep_table {
+            let particle = Particle::find(context.model.catalogue(), name);
+            setup.keep_table(particle.map_err(|error| Usage(format!("--keep-table: {error}")))?);
+        }
+        Ok(setup)
     }
 
     fn settings(&self, Context { model, matches }: &Context) -> Settings {

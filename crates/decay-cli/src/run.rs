@@ -10,7 +10,7 @@ use decay_scan::Writer;
 use crate::command::Context;
 use crate::destination::Destination;
 use crate::messages::{Usage, tell, tell_notes};
-use crate::model::{Model, OwnFormat};
+use crate::model::{Model, OwnFormat, Written};
 use crate::physics::Physics;
 use crate::setup::Loaded;
 use crate::source::Source;
@@ -71,7 +71,7 @@ impl Arguments {
             setup.complete_tables();
         }
         let source = Source::read(&self.spectrum)?;
-        let (tables, text, is_embedded) = source.with(|document| {
+        let (tables, (text, notes), is_embedded) = source.with(|document| {
             setup.with_point(document, &[], |loaded| {
                 let tables = loaded.decays()?;
                 let text = layout.text(loaded, &tables)?;
@@ -84,6 +84,7 @@ impl Arguments {
             tell("note", "The input is an LHE file, of which only the SLHA card is copied");
         }
         tell_notes(tables.notes());
+        tell_notes(&notes);
         let Some(format) = as_rows else { return self.destination.write(text) };
         let mut writer = Writer::new(Vec::new(), format)?;
         writer.point(&source.name, &tables)?;
@@ -128,14 +129,15 @@ impl Layout {
         matches!(self.format, Format::Slha)
     }
 
-    pub fn text(self, loaded: &Loaded, tables: &DecayTables) -> Result<String> {
+    pub fn text(self, loaded: &Loaded, tables: &DecayTables) -> Result<Written> {
         let report = || loaded.report(tables);
-        match self.format {
-            Format::Json => Ok(report().json()),
-            Format::Table => Ok(report().table()),
-            Format::Slha if self.decays_only => Ok(report().slha()),
-            Format::Slha => loaded.with_spectrum(|spectrum| report().slha_after(spectrum)),
-            Format::Own(format) => (format.write)(loaded, tables),
-        }
+        let text = match self.format {
+            Format::Json => report().json(),
+            Format::Table => report().table(),
+            Format::Slha if self.decays_only => report().slha(),
+            Format::Slha => loaded.with_spectrum(|spectrum| report().slha_after(spectrum))?,
+            Format::Own(format) => return (format.write)(loaded, tables),
+        };
+        Ok((text, Vec::new()))
     }
 }

@@ -1,9 +1,11 @@
 //! The way from a document to a point, which every subcommand shares: `--set`, then `--spectrum-from`, then the
 //! model's reader.
 
+use std::hash::{DefaultHasher, Hash, Hasher};
+
 use anyhow::{Context, Result, ensure};
 use clap::Args;
-use decay_engine::output::{Report, provenance};
+use decay_engine::output::Report;
 use decay_engine::{DecayTables, Request, Settings, Subject};
 use decay_scan::parts::{Changes, Parameter, Particle, Refusal, SpectrumProgram, Variable, number};
 use slha_format::Document;
@@ -71,6 +73,7 @@ pub struct Setup<'a> {
     /// Without the masses, whose codes may depend on the spectrum.
     settings: Settings,
     masses: Vec<(Particle, f64)>,
+    kept_tables: Vec<Particle>,
     /// Those that are set, and then those that vary.
     changes: Changes,
     set_values: Vec<f64>,
@@ -106,7 +109,7 @@ impl<'a> Setup<'a> {
         let command = origin.spectrum_from.as_ref();
         settings.further_flags.extend(command.map(|command| format!(" --spectrum-from {command:?}")));
         let program = command.map(|command| SpectrumProgram::parse(command, origin.time_limit)).transpose()?;
-        let setup = Self { model, settings, masses, changes, set_values, program };
+        let setup = Self { model, settings, masses, kept_tables: Vec::new(), changes, set_values, program };
         setup.settings(&setup.set_values, Particle::code).validate().map_err(|error| Usage(format!("--{error}")))?;
         Ok(setup)
     }
@@ -116,6 +119,10 @@ impl<'a> Setup<'a> {
         let variable = variable(self.model, name)?;
         self.changes.push(name, variable.clone())?;
         Ok(variable)
+    }
+
+    pub fn keep_table(&mut self, particle: Particle) {
+        self.kept_tables.push(particle);
     }
 
     /// For an output that should have a table for every particle. An option that says otherwise outranks it.
@@ -136,9 +143,13 @@ impl<'a> Setup<'a> {
         self.program.is_some()
     }
 
-    /// The line that an output states, unless its file has other codes than the catalogue for a particle in `--mass`.
-    pub fn provenance(&self) -> String {
-        provenance(self.model.program(), &self.settings(&self.set_values, Particle::code))
+    /// A word that stands for the document and the options, if the user's own program makes the spectrum. The
+    /// outputs state it, since they show nothing else of that input.
+    pub fn fingerprint(&self, document: &Document) -> Option<String> {
+        self.program.as_ref()?;
+        let (mut hasher, settings) = (DefaultHasher::new(), self.settings(&self.set_values, Particle::code));
+        (document.text(), self.model.program().version, format!("{settings:?}")).hash(&mut hasher);
+        Some(format!("{:016x}", hasher.finish()))
     }
 
     /// Refuses a document to which the changes would do nothing.
@@ -157,6 +168,7 @@ impl<'a> Setup<'a> {
         work: impl FnOnce(&Loaded) -> Result<T>,
     ) -> Result<T> {
         self.check(document)?;
+        let fingerprint = self.fingerprint(document);
         let values = [&self.set_values, varied].concat();
         let mut text = self.changes.text(document, &values);
         if let Some(program) = &self.program {
@@ -171,13 +183,15 @@ impl<'a> Setup<'a> {
         // Our own approximate spectrum must not pass for the program's.
         ensure!(!self.has_program() || !self.model.is_input(document), "the spectrum program printed no spectrum");
         let point = self.model.read(document, &self.settings).map_err(blame)?;
-        let settings = self.settings(&values, |particle| particle.file_code(point.subject().inputs));
+        let mut settings = self.settings(&values, |particle| particle.file_code(point.subject().inputs));
+        settings.further_flags.extend(fingerprint.map(|word| format!(" for input {word}")));
         work(&Loaded { model: self.model, point: &*point, document, settings })
     }
 
     fn settings(&self, values: &[f64], code: impl Fn(Particle) -> i32) -> Settings {
         let mut settings = self.settings.clone();
         let masses = self.masses.iter().copied().chain(self.changes.masses(values));
+        settings.kept_tables.extend(self.kept_tables.iter().copied().map(&code));
         settings.masses.extend(masses.map(|(particle, mass)| (code(particle), mass)));
         settings
     }

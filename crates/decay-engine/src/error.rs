@@ -25,6 +25,9 @@ pub enum Error {
     /// A PDG code names no particle of this spectrum.
     #[error("the spectrum has no particle with the code {0}")]
     UnknownParticle(i32),
+    /// A mass was set for a gauge boson that can have none.
+    #[error("the {0} is massless, and its mass cannot be set")]
+    Massless(&'static str),
     /// An optional particle was asked for, and its decays depend on its mass.
     #[error("the {name} needs a mass above 0, from MASS {code} or from --mass {code}=GEV")]
     NoMass {

@@ -5,6 +5,8 @@
 
 mod error;
 mod explain;
+mod given;
+mod masses;
 pub mod names;
 pub mod output;
 mod point;
@@ -29,5 +31,10 @@ pub struct Subject<'a> {
 
 /// Computes the table of every particle that is declared to have one.
 pub fn decays(subject: Subject, settings: &Settings) -> Result<DecayTables, Error> {
-    widths::tables(&point::Point::new(subject, settings)?)
+    let point = point::Point::new(subject, settings)?;
+    masses::refuse_massless(&point)?;
+    let mut tables = widths::tables(&point)?;
+    tables.notes.extend(masses::notes(&point, &tables.tables));
+    given::review(&point, &mut tables)?;
+    Ok(tables)
 }

@@ -97,6 +97,8 @@ pub struct Settings {
     pub conventions: Option<&'static str>,
     /// Kinematic masses in GeV by the spectrum's own PDG codes, applied after the conventions.
     pub masses: Vec<(i32, f64)>,
+    /// The particles, by the spectrum's own PDG codes, whose tables in the input stay in place of ours.
+    pub kept_tables: Vec<i32>,
     /// Channels with a smaller branching ratio are not listed. The total width keeps them.
     pub min_br: f64,
     /// Each ratio is computed to this fraction of itself, or to a thousandth of it if that is more.
@@ -125,6 +127,7 @@ impl Default for Settings {
             mediators: Mediators::default(),
             conventions: None,
             masses: Vec::new(),
+            kept_tables: Vec::new(),
             min_br: 1e-9,
             tolerance: 1e-4,
             simd: true,

@@ -20,6 +20,9 @@ pub fn decay_length(width: f64) -> f64 {
 pub struct DecayTables {
     pub(crate) tables: Vec<DecayTable>,
     pub(crate) notes: Vec<String>,
+    pub(crate) kept: Vec<i32>,
+    /// How many of the notes, from the last, are about tables of the input that the output no longer has.
+    pub(crate) passing_notes: usize,
 }
 
 impl DecayTables {
@@ -36,6 +39,21 @@ impl DecayTables {
     /// What the user should know about the spectrum and the result, one sentence each.
     pub fn notes(&self) -> &[String] {
         &self.notes
+    }
+
+    /// The particles for which SLHA output has the input's table in place of the one here: because that
+    /// holds physics which we do not compute, or on request. A note says why.
+    pub fn kept(&self) -> &[i32] {
+        &self.kept
+    }
+
+    pub(crate) fn new(tables: Vec<DecayTable>, notes: Vec<String>) -> Self {
+        Self { tables, notes, kept: Vec::new(), passing_notes: 0 }
+    }
+
+    /// The notes that a run on the output would give again.
+    pub(crate) fn lasting_notes(&self) -> &[String] {
+        &self.notes[..self.notes.len() - self.passing_notes]
     }
 }
 

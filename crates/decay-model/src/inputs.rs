@@ -55,6 +55,16 @@ pub trait Inputs {
         file_code
     }
 
+    /// The source's decay tables, with the blocks DCINFO that give their credit, as SLHA text.
+    fn decay_text(&self) -> &str {
+        ""
+    }
+
+    /// A note for the user if these masses, by the source's codes, do not fit the other inputs.
+    fn note_on_masses(&self, _masses: &[(i32, f64)]) -> Option<String> {
+        None
+    }
+
     /// What was derived or assumed in reading the point: one sentence each, for the user.
     fn notes(&self) -> &[String] {
         &[]

@@ -4,13 +4,15 @@
 mod help;
 mod spectrum;
 
+use std::any::Any;
 use std::borrow::Cow;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
-use decay_cli::{Declared, Model, Parameter, Point, Program};
-use decay_engine::{Catalogue, Settings, SquarkMixing, Subject};
+use decay_cli::{Declared, Loaded, Model, OwnFormat, Parameter, Point, Program, Written};
+use decay_engine::{Catalogue, DecayTables, Settings, SquarkMixing, Subject};
 use nmssm_channels::STANDARD;
+use nmssm_decay::output::ParamCard;
 use nmssm_spectrum::{Spectrum, calculator};
 use slha_format::Document;
 
@@ -58,6 +60,10 @@ impl Model for Nmssm {
         calculator::Parameter::ALL.iter().map(listed).collect()
     }
 
+    fn formats(&self) -> &'static [OwnFormat] {
+        &[OwnFormat { name: "param-card", suffix: ".dat", write: param_card }]
+    }
+
     fn add_options(&self, subcommand: Command) -> Command {
         let option = Arg::new("squark-mixing").long("squark-mixing").value_name("SCHEME").default_value("auto");
         let option = option.help("The scheme of the file's squark mixing; --conventions nmsdecay makes auto running");
@@ -84,6 +90,12 @@ impl Model for Nmssm {
     }
 }
 
+fn param_card(loaded: &Loaded, tables: &DecayTables) -> Result<Written> {
+    let spectrum = loaded.point.as_any().and_then(|own| own.downcast_ref()).context("the point has no spectrum")?;
+    let card = ParamCard::with_settings(spectrum, &loaded.settings, tables)?;
+    Ok((card.text, card.notes))
+}
+
 struct NmssmPoint<'a> {
     spectrum: Spectrum,
     /// Owned if the spectrum was computed.
@@ -95,6 +107,10 @@ impl Point for NmssmPoint<'_> {
     fn subject(&self) -> Subject<'_> {
         let ours = nmssm_decay::subject(&self.spectrum);
         Subject { catalogue: self.own.unwrap_or(ours.catalogue), ..ours }
+    }
+
+    fn as_any(&self) -> Option<&dyn Any> {
+        Some(&self.spectrum)
     }
 
     fn computed_text(&self) -> Option<&str> {

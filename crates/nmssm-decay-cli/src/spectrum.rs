@@ -28,7 +28,8 @@ impl Arguments {
         self.destination.extension(&[])?;
         let order = if self.tree_level { Order::Tree } else { Order::Leading };
         let text = Source::read(&self.input)?.with(|document| {
-            let has_spectrum = ["MASS", "SPINFO"].iter().any(|name| document.blocks_named(name).next().is_some());
+            let has_spectrum = ["MASS", "SPINFO"].iter().any(|name| document.blocks_named(name).next().is_some())
+                && !calculator::is_input(document);
             ensure!(
                 calculator::is_input(document) || !has_spectrum,
                 "the file is a spectrum program's output, not its input: pass it to `run`"

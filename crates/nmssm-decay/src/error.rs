@@ -35,6 +35,9 @@ pub enum Error {
     /// The inputs are finite, but so extreme that a width is not.
     #[error("the width of {0} is not a finite number: check the masses and couplings")]
     NotFinite(i32),
+    /// A param card was asked for, and the quantity named is complex.
+    #[error("{0} is complex, and MadGraph's models MSSM_SLHA2 and nmssm are real; write SLHA instead")]
+    NotReal(&'static str),
     /// Any other refusal of the engine, such as that of a declared input which the spectrum lacks.
     #[error(transparent)]
     Engine(decay_engine::Error),

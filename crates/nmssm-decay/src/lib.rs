@@ -21,6 +21,7 @@ mod error;
 mod names;
 mod options;
 pub mod output;
+mod param_card;
 
 pub use decay_engine::{
     Channel, Coupling, DecayTable, DecayTables, Diagram, Explanation, Mediators, Request as HiggsTables, SquarkMixing,

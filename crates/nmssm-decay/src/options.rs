@@ -54,6 +54,8 @@ pub struct Options {
     pub conventions: Conventions,
     /// Kinematic masses in GeV by the spectrum's own PDG codes, applied after the conventions.
     pub masses: Vec<(i32, f64)>,
+    /// The particles, by the spectrum's own PDG codes, whose tables in the input stay in place of ours.
+    pub kept_tables: Vec<i32>,
     /// Channels with a smaller branching ratio are not listed. The total width keeps them.
     pub min_br: f64,
     /// Each ratio is computed to this fraction of itself, or to a thousandth of it if that is more.
@@ -75,6 +77,7 @@ impl Default for Options {
             multilim,
             mediators,
             masses,
+            kept_tables,
             min_br,
             tolerance,
             simd,
@@ -96,6 +99,7 @@ impl Default for Options {
             mediators,
             conventions,
             masses,
+            kept_tables,
             min_br,
             tolerance,
             simd,
@@ -118,6 +122,7 @@ impl Options {
         (settings.zero_widths, settings.squark_mixing) = (self.zero_widths, self.squark_mixing);
         settings.wording = self.wording;
         settings.masses.clone_from(&self.masses);
+        settings.kept_tables.clone_from(&self.kept_tables);
         settings.switches.extend((self.gravitino || self.no_gravitino).then_some(("gravitino", self.gravitino)));
         settings.requests.extend((self.higgs_tables != HiggsTables::None).then_some(("higgs", self.higgs_tables)));
         settings.conventions = (self.conventions == Conventions::Nmsdecay).then_some("nmsdecay");

@@ -3,6 +3,7 @@
 use decay_engine::output::Program;
 use slha_format::Document;
 
+pub use crate::param_card::ParamCard;
 use crate::{DecayTable, DecayTables, Options, Spectrum, subject};
 
 /// This program, as its outputs name it.
@@ -32,8 +33,8 @@ impl<'a> Report<'a> {
         self.0.slha()
     }
 
-    /// A copy of `input`, followed by [`slha`](Self::slha). Of the input, only DCINFO and the tables
-    /// that are written anew are left out.
+    /// A copy of `input`, followed by [`slha`](Self::slha). Of the input, DCINFO and the tables that ours
+    /// replace are left out, and lines that other readers would stop at are mended.
     pub fn slha_after(&self, input: &Document) -> String {
         self.0.slha_after(input)
     }

@@ -114,6 +114,7 @@ impl Spectrum {
             notes: Vec::new(),
             wants_gravitino: false,
             blocks: Default::default(),
+            tables: Default::default(),
             higgs_memo: Default::default(),
         }
     }

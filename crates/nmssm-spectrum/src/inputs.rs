@@ -59,6 +59,14 @@ impl Inputs for Spectrum {
         self.canonical_code(file_code)
     }
 
+    fn decay_text(&self) -> &str {
+        &self.tables.0
+    }
+
+    fn note_on_masses(&self, masses: &[(i32, f64)]) -> Option<String> {
+        self.note_on_changed_masses(masses)
+    }
+
     fn notes(&self) -> &[String] {
         self.notes()
     }

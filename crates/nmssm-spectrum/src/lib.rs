@@ -10,6 +10,7 @@ pub mod calculator;
 mod bounds;
 mod builder;
 mod canonical;
+mod changed_masses;
 mod codes;
 mod cross_check;
 mod error;

@@ -22,6 +22,8 @@ pub struct Spectrum {
     pub(crate) notes: Vec<String>,
     pub(crate) wants_gravitino: bool,
     pub(crate) blocks: Blocks,
+    /// The text of the source's decay tables.
+    pub(crate) tables: Blocks,
     pub(crate) higgs_memo: HiggsMemo,
 }
 
@@ -40,11 +42,8 @@ impl Spectrum {
 
     /// As [`from_slha`](Self::from_slha), for a caller that goes on to use the document.
     pub fn from_document(document: &Document) -> Result<Self, SpectrumError> {
-        Ok(Self {
-            blocks: Blocks(document.text().to_owned()),
-            higgs_memo: HiggsMemo::of(document),
-            ..reader::read(document)?
-        })
+        let [blocks, tables] = document.blocks_and_tables().map(Blocks);
+        Ok(Self { blocks, tables, higgs_memo: HiggsMemo::of(document), ..reader::read(document)? })
     }
 
     /// Starts a spectrum from values in memory.
@@ -86,8 +85,8 @@ impl Spectrum {
         &self.notes
     }
 
-    /// Whether the source asks for decays to the gravitino: MODSEL 1 is 2 (gauge mediation), or
-    /// MODSEL 13 is 2.
+    /// Whether the source asks for decays to the gravitino: a file does if its gravitino is the lightest
+    /// sparticle, if MODSEL 1 is 2 (gauge mediation), or if MODSEL 13 is 2.
     pub fn wants_gravitino(&self) -> bool {
         self.wants_gravitino
     }

@@ -110,6 +110,22 @@ impl<'a> Document<'a> {
         self.sections.iter().filter_map(DecaySection::of)
     }
 
+    /// The text of the blocks, and that of the decay tables with the blocks DCINFO that give their credit.
+    pub fn blocks_and_tables(&self) -> [String; 2] {
+        let part = |section: &Section| match section.kind {
+            Kind::Block(name) => Some(usize::from(name.eq_ignore_ascii_case("DCINFO"))),
+            Kind::Decay(_) => Some(1),
+            _ => None,
+        };
+        [0, 1].map(|wanted| {
+            let texts =
+                self.sections.iter().filter(|section| part(section) == Some(wanted)).map(|section| section.text);
+            let mut text = String::with_capacity(texts.clone().map(str::len).sum());
+            text.extend(texts);
+            text
+        })
+    }
+
     /// The lines that look like data but belong to no block or table, made fit for a message: those
     /// above the first header, below a header that is broken or commented out, and text that ends a block.
     pub fn stray_lines(&self) -> Vec<String> {

@@ -62,7 +62,13 @@ impl<'a> DecaySection<'a> {
         self.section.lines().next().and_then(|line| line.comment()).unwrap_or_default().trim()
     }
 
-    /// Whether `program` wrote the table with [`Writer::signed_decay`], and no value has changed since.
+    /// Whether the table was written with [`Writer::signed_decay`], and no value has changed since.
+    pub fn is_signed(&self) -> bool {
+        let program = self.comment().rsplit_once('[').and_then(|(_, mark)| mark.split(' ').next());
+        program.is_some_and(|program| program != "from" && self.is_signed_by(program))
+    }
+
+    /// As [`is_signed`](Self::is_signed), for one `program`.
     pub fn is_signed_by(&self, program: &str) -> bool {
         let Some((_, mark)) = self.comment().rsplit_once('[').filter(|(_, mark)| mark.starts_with(program)) else {
             return false;

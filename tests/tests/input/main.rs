@@ -1,8 +1,10 @@
 //! Reading spectrum files: their dialects, what they lack, what is refused, and broken ones.
 
 mod card;
+mod cases;
 mod dialects;
 mod fallbacks;
+mod given_tables;
 mod older_dialects;
 mod properties;
 mod refusals;

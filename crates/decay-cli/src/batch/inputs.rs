@@ -63,6 +63,11 @@ impl Inputs {
         self.places.contains(place)
     }
 
+    /// The places below `folder` that the command line names.
+    pub fn within(&self, folder: &Path) -> Vec<PathBuf> {
+        self.places.iter().filter(|place| place.starts_with(folder)).cloned().collect()
+    }
+
     pub fn walk(&self) -> Walk<'_> {
         Walk { inputs: self, roots: self.roots.iter(), open: Vec::new() }
     }
@@ -131,13 +136,15 @@ impl Walk<'_> {
             }
         };
         let (path, place) = (folder.listing.folder().join(&name), folder.place.join(&name));
-        let resolved = if kind.is_symlink() { place_of(&path) } else { folder.resolved.join(&name) };
-        let kind = if kind.is_symlink() { path.metadata().map_or(kind, |target| target.file_type()) } else { kind };
+        let is_link = kind.is_symlink();
+        let resolved = if is_link { place_of(&path) } else { folder.resolved.join(&name) };
+        let kind = if is_link { path.metadata().map_or(kind, |target| target.file_type()) } else { kind };
         if self.inputs.names(&place) || self.inputs.excluded.contains(&resolved) {
             return None;
         }
         if kind.is_dir() {
-            if !self.open.iter().any(|folder| folder.resolved.starts_with(&resolved)) {
+            // Only a link can lead back up, so a deep tree without links is not searched at each step.
+            if !is_link || !self.open.iter().any(|folder| folder.resolved.starts_with(&resolved)) {
                 self.open.push(Folder { listing: Listing::new(path, PAGE), place, resolved });
             }
             return None;

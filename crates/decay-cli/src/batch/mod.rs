@@ -15,7 +15,7 @@ use decay_engine::DecayTables;
 use slha_format::Document;
 
 use self::inputs::{Input, Inputs};
-use self::outputs::Outputs;
+use self::outputs::{Outputs, PointOutput};
 use self::tally::{Summary, Tally};
 use crate::command::Context;
 use crate::physics::Physics;
@@ -39,7 +39,7 @@ pub struct Arguments {
     /// Write a row for each point and channel to FILE, which ends in .csv or .parquet
     #[arg(long, value_name = "FILE", group = "results")]
     summary: Option<PathBuf>,
-    /// Keep the outputs that are newer than their inputs and have the same options
+    /// Keep the outputs that came from the same inputs and options
     #[arg(long, requires = "out_dir")]
     resume: bool,
     #[command(flatten)]
@@ -58,8 +58,7 @@ impl Arguments {
         }
         let summary_format = self.summary.as_deref().map(Summary::format).transpose()?;
         let mut inputs = Inputs::new(self.inputs);
-        let outputs =
-            self.out_dir.map(|folder| Outputs::new(&folder, &inputs, layout, setup.provenance())).transpose()?;
+        let outputs = self.out_dir.map(|folder| Outputs::new(&folder, &inputs, layout)).transpose()?;
         inputs.exclude(outputs.iter().map(Outputs::folder).chain(self.summary.as_deref()));
         let summary = self.summary.zip(summary_format).map(|(path, format)| Summary::new(path, format)).transpose()?;
         let worker = Worker { setup, inputs: &inputs, outputs, resume: self.resume, summarise: summary.is_some() };
@@ -93,16 +92,26 @@ impl Worker<'_> {
         input.unlisted.take().map_or(Ok(()), Err)?;
         let file = File::open(&input.path)?;
         let output = self.outputs.as_ref().map(|outputs| outputs.of(input, self.inputs)).transpose()?;
-        let was_kept = self.resume && output.as_ref().is_some_and(|output| output.resume(&file));
-        if was_kept && !self.summarise {
-            return Ok(Done { was_kept, tables: None });
-        }
-        let output = output.filter(|_| !was_kept);
+        let earlier = output.as_ref().filter(|_| self.resume).and_then(|output| output.earlier(&file));
         let text = slha_format::read(file)?;
-        self.setup.with_point(&Document::parse(&text)?, &[], |loaded| {
-            let tables = loaded.decays()?;
-            if let Some(output) = output {
-                output.write(&output.layout().text(loaded, &tables)?)?;
+        let document = Document::parse(&text)?;
+        // The user's own spectrum program may be slow, so its points are known by their fingerprint. Any other
+        // takes little longer to compute than to read, and is compared with what it should be.
+        let is_known = |(output, earlier): (&PointOutput, &String)| {
+            self.setup.fingerprint(&document).is_some_and(|word| earlier.contains(&word) && output.has_layout(earlier))
+        };
+        if !self.summarise && output.as_ref().zip(earlier.as_ref()).is_some_and(is_known) {
+            return Ok(Done { was_kept: true, tables: None });
+        }
+        self.setup.with_point(&document, &[], |loaded| {
+            let (tables, mut was_kept) = (loaded.decays()?, false);
+            if let Some(output) = &output {
+                let (text, _) = output.layout().text(loaded, &tables)?;
+                // What the user has appended, such as cross sections, does no harm.
+                was_kept = earlier.is_some_and(|earlier| earlier.starts_with(&text));
+                if !was_kept {
+                    output.write(&text)?;
+                }
             }
             Ok(Done { was_kept, tables: self.summarise.then_some(tables) })
         })

@@ -5,6 +5,7 @@ use std::io::{self, ErrorKind, Write};
 use std::path::{Component, Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
+use slha_format::Document;
 
 use super::inputs::{Input, Inputs, place_of};
 use crate::destination::{Output, Staging};
@@ -14,8 +15,8 @@ use crate::run::{Format, Layout};
 pub struct Outputs {
     folder: PathBuf,
     layout: Layout,
-    /// Every output states this.
-    provenance: String,
+    /// The inputs that the command line names inside the folder.
+    inputs_within: Vec<PathBuf>,
 }
 
 /// The output of one point.
@@ -25,14 +26,14 @@ pub struct PointOutput<'a> {
 }
 
 impl Outputs {
-    pub fn new(folder: &Path, inputs: &Inputs, layout: Layout, provenance: String) -> Result<Self> {
+    pub fn new(folder: &Path, inputs: &Inputs, layout: Layout) -> Result<Self> {
         fs::create_dir_all(folder).with_context(|| format!("cannot create {}", folder.display()))?;
         let place = place_of(folder);
         if place == inputs.base() || inputs.names(&place) {
             let folder = folder.display();
             return Err(Usage(format!("--out-dir {folder} holds the inputs; the outputs need another folder")).into());
         }
-        Ok(Self { folder: place, layout, provenance })
+        Ok(Self { inputs_within: inputs.within(&place), folder: place, layout })
     }
 
     pub fn folder(&self) -> &Path {
@@ -45,7 +46,7 @@ impl Outputs {
         let relative = name.strip_prefix(inputs.base()).unwrap_or(&name);
         let mut path = self.folder.clone();
         path.extend(relative.components().filter(|part| matches!(part, Component::Normal(_))));
-        let is_input = path.ancestors().take_while(|above| *above != self.folder).any(|above| inputs.names(above));
+        let is_input = self.inputs_within.iter().any(|input| path.starts_with(input));
         ensure!(!is_input, "its output, {}, would be among the inputs", path.display());
         Ok(PointOutput { outputs: self, path })
     }
@@ -74,20 +75,18 @@ impl PointOutput<'_> {
         self.outputs.layout
     }
 
-    /// Whether the output is there, no older than its input, and from this version with these
-    /// options. It also clears away what a killed run left of it.
-    pub fn resume(&self, input: &File) -> bool {
+    /// The output of an earlier run, if it is no older than its input. This also clears away what a killed run left.
+    pub fn earlier(&self, input: &File) -> Option<String> {
         let _ = fs::remove_file(Staging::Reclaimed.path(&self.path));
-        let is_done = || -> io::Result<bool> {
-            let output = File::open(&self.path)?;
-            if output.metadata()?.modified()? < input.metadata()?.modified()? {
-                return Ok(false);
-            }
-            let (text, layout) = (io::read_to_string(output)?, self.layout());
-            let has_layout = !layout.is_slha() || text.starts_with("BLOCK DCINFO") != layout.copies_input();
-            Ok(has_layout && text.ends_with('\n') && text.contains(&self.outputs.provenance))
-        };
-        is_done().unwrap_or(false)
+        let (output, modified) = (File::open(&self.path).ok()?, |file: &File| file.metadata().ok()?.modified().ok());
+        (modified(&output)? >= modified(input)?).then(|| io::read_to_string(output).ok())?
+    }
+
+    /// Whether `text` is whole, and has a copy of the spectrum just if one is wanted.
+    pub fn has_layout(&self, text: &str) -> bool {
+        let layout = self.layout();
+        let has_copy = || Document::parse(text).is_ok_and(|document| document.blocks_named("MASS").next().is_some());
+        text.ends_with('\n') && (!layout.is_slha() || has_copy() == layout.copies_input())
     }
 
     /// It does not wait for the disk, which would take longer than all else.

@@ -25,12 +25,29 @@ pub struct Report<'a> {
     names: Names,
     program: Program,
     provenance: String,
+    /// The input's tables, if any of them is kept.
+    given: String,
+    /// The particles whose tables the settings ask to keep.
+    asked: Vec<i32>,
+    /// The code, the name and the mass of each optional particle that takes part.
+    optional: Vec<(i32, &'static str, f64)>,
 }
 
 impl<'a> Report<'a> {
     /// `tables` is what [`decays`](crate::decays) gave for this subject and these settings.
     pub fn new(program: Program, subject: Subject, settings: &Settings, tables: &'a DecayTables) -> Self {
-        Self { tables, names: Names::new(subject), program, provenance: provenance(program, settings) }
+        let given = if tables.kept().is_empty() { "" } else { subject.inputs.decay_text() };
+        let optional = subject.catalogue.particles.iter().filter(|particle| particle.is_optional);
+        let optional = optional.filter_map(|particle| tables.get(subject.inputs.file_code(particle.code)));
+        Self {
+            tables,
+            names: Names::new(subject),
+            program,
+            provenance: provenance(program, settings),
+            given: given.to_owned(),
+            asked: settings.kept_tables.iter().map(|code| code.saturating_abs()).collect(),
+            optional: optional.map(|table| (table.code, table.name, table.mass)).collect(),
+        }
     }
 
     /// Appends the names of a channel's daughters, with a space before each.
@@ -59,6 +76,7 @@ pub fn provenance(Program { name, version }: Program, settings: &Settings) -> St
         mediators,
         conventions,
         ref masses,
+        ref kept_tables,
         min_br,
         tolerance,
         simd: _,
@@ -91,6 +109,9 @@ pub fn provenance(Program { name, version }: Program, settings: &Settings) -> St
     ];
     for (name, value, _) in numbers.into_iter().filter(|(_, value, default)| value != default) {
         let _ = write!(flags, " --{name} {value:?}");
+    }
+    for code in kept_tables {
+        let _ = write!(flags, " --keep-table {code}");
     }
     for (code, mass) in masses {
         let _ = write!(flags, " --mass {code}={mass:?}");

@@ -1,31 +1,59 @@
 //! Block DCINFO and the DECAY tables.
 
-use slha_format::{Document, Writer};
+use slha_format::{Document, Edits, Writer};
 
 use super::{Report, largest_first};
 
 impl Report<'_> {
-    /// Block DCINFO and every DECAY table.
+    /// Block DCINFO and every DECAY table, after those of the input that [stay](crate::DecayTables::kept).
     pub fn slha(&self) -> String {
-        self.append_to(Writer::new())
+        let mut writer = Writer::new();
+        if let Ok(given) = Document::parse(&self.given) {
+            writer.copy_tables(&given, self.program.name, |code| self.tables.kept().contains(&code));
+        }
+        self.append_to(writer)
     }
 
-    /// A copy of `input`, followed by [`slha`](Self::slha). Of the input, only DCINFO and the tables
-    /// that are written anew are left out.
+    /// A copy of `input`, followed by DCINFO and our tables. The copy lacks its own DCINFO, the tables that ours
+    /// replace, and any other that an earlier run computed. Its block MASS has the mass of each optional
+    /// particle that took part.
     pub fn slha_after(&self, input: &Document) -> String {
-        self.append_to(Writer::replacing(input, |code| self.tables.get(code).is_some()))
+        let mut edits = Edits::default();
+        edits.keep_credits(self.program.name);
+        for &(code, name, mass) in &self.optional {
+            self.write_mass(input, &mut edits, code, name, mass);
+        }
+        let is_stale = |code| {
+            let mut given = input.decay_sections().filter(|given| given.parent().saturating_abs() == code);
+            given.all(|given| given.is_signed()) && !self.asked.contains(&code)
+        };
+        let is_replaced =
+            |code| !self.tables.kept().contains(&code) && (self.tables.get(code).is_some() || is_stale(code));
+        self.append_to(Writer::editing(input, &edits, is_replaced))
+    }
+
+    /// The comment says whether the spectrum program gave a mass, so that a second run has the same notes.
+    fn write_mass(&self, input: &Document, edits: &mut Edits, code: i32, name: &str, mass: f64) {
+        let entries = input.blocks_named("MASS").flat_map(|block| block.entries());
+        let listed = entries.filter(|entry| entry.indices() == Ok([code])).last();
+        if listed.is_some_and(|entry| entry.indexed_with_rest::<1>().is_ok_and(|read| read.1.abs() == mass)) {
+            return;
+        }
+        let verb = if listed.is_none_or(|entry| entry.comment().contains("added by")) { "added" } else { "set" };
+        let comment = format!("{name}, {verb} by {}", self.program.name);
+        edits.set("MASS", code, |writer| writer.entry(&[code], mass, &comment));
     }
 
     fn append_to(&self, mut writer: Writer) -> String {
         writer.block("DCINFO", &self.provenance);
         writer.text_entry(1, self.program.name, "decay calculator");
         writer.text_entry(2, self.program.version, "version");
-        for note in self.tables.notes() {
+        for note in self.tables.lasting_notes() {
             writer.text_entry(3, note, "");
         }
         let mut comment = String::with_capacity(128);
-        for table in self.tables.tables() {
-            writer.decay(table.code, table.width, table.name);
+        for table in self.tables.tables().iter().filter(|table| !self.tables.kept().contains(&table.code)) {
+            writer.signed_decay(table.code, table.width, table.name, self.program.name);
             for channel in largest_first(table) {
                 comment.clear();
                 comment.push_str("->");

@@ -56,7 +56,7 @@ pub fn tables(point: &Point) -> Result<DecayTables, Error> {
     point.couplings.check()?;
     let tables = parents.iter().map(|(parent, partials)| partials.table(point, *parent)).collect::<Result<_, _>>()?;
     notes.extend(notes::long_lived(point, &parents));
-    Ok(DecayTables { tables, notes })
+    Ok(DecayTables::new(tables, notes))
 }
 
 /// The thresholds at which the parent's table gives mediators their widths.

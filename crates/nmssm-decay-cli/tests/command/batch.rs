@@ -136,6 +136,20 @@ fn resume_keeps_only_what_this_call_would_write() {
 }
 
 #[test]
+fn resume_does_not_keep_the_output_of_another_input_of_the_same_name() {
+    let folder = Folder::new();
+    for (scan, source) in [("a", "mssm.slha"), ("b", "nmssm.slha")] {
+        fs::create_dir(folder.path(scan)).unwrap();
+        folder.write(&format!("{scan}/x.slha"), &folder.read(source));
+    }
+    for options in ["", "--format json", "--format param-card", "--spectrum-from cat"] {
+        let resume = |scan: &str| folder.call(&format!("batch {scan} --out-dir out --resume {QUICK} {options}")).err;
+        let were_kept = ["a", "a", "b", "b"].map(|scan| resume(scan).contains("earlier run"));
+        assert_eq!(were_kept, [false, true, false, true], "{options}");
+    }
+}
+
+#[test]
 fn wrong_usage_is_refused_before_any_work() {
     let folder = scan(1);
     folder.refuses("batch scan", 2, "--out-dir");

@@ -57,13 +57,27 @@ fn the_input_is_kept_and_a_second_run_changes_nothing() {
     let own = "BLOCK MINE # \"é\"\n 1 2.0\nDECAY 1000039 1.0 # not replaced\n 1.0 2 1000022 22\n";
     let replaced = "BLOCK DCINFO\n 1 Other\nDECAY 1000021 123.0\n 1.0 2 1000022 21\n";
     for (name, ending) in [("nmssm.slha", "\n"), ("mssm.slha", "\r\n")] {
-        let kept = (folder.read(name).replace("DCINFO", "OLDINFO") + own).replace('\n', ending);
+        let kept = (folder.read(name) + own).replace('\n', ending);
         folder.write("a.slha", &format!("{kept}{}", replaced.replace('\n', ending)));
         folder.output("run a.slha -o a.slha");
         let first = folder.read("a.slha");
-        assert!(first.starts_with(&kept) && !first.contains("DECAY 1000021 123.0") && !first.contains(" 1 Other"));
+        let data = |line: &&str| line.contains('.') && !line.trim_start().starts_with(['#', '2', '3']);
+        assert_eq!(kept.lines().filter(data).find(|line| !first.contains(line)), None);
+        assert!(!first.contains("DECAY 1000021 123.0") && !first.contains(" 1 Other"));
+        assert_eq!(first.matches(ending).count(), first.lines().count());
         assert_eq!(folder.output("run a.slha"), first);
     }
+}
+
+#[test]
+fn a_table_is_kept_on_request_and_the_gravitino_switched_off() {
+    let folder = Folder::new();
+    let own = "BLOCK MASS\n 1000039 1e-9\nDECAY 1000021 123.0\n 1.0 2 1000022 21\n";
+    folder.write("a.slha", &(folder.read("mssm.slha") + own));
+    assert!(folder.output("run a.slha --keep-table gluino").contains("DECAY 1000021 123.0"));
+    assert!(folder.output("run a.slha").contains("-> gravitino photon"));
+    assert!(!folder.output("run a.slha --no-gravitino").contains("-> gravitino"));
+    folder.refuses("run a.slha --keep-table gluinoo", 2, "--keep-table");
 }
 
 #[test]

@@ -7,6 +7,7 @@ use slha_format::Writer;
 use super::input::{Input, PROGRAM};
 use super::lagrangian::{D, E, KAPPA, L, LAMBDA, Lagrangian, Q, U};
 use super::order::Order;
+use super::parameter::Parameter;
 use super::states::States;
 
 pub(super) fn write_spectrum(
@@ -44,7 +45,7 @@ pub(super) fn write_spectrum(
     for (name, mixing) in ["STOPMIX", "SBOTMIX", "STAUMIX"].into_iter().zip(&states.sfermion_mixing) {
         write_matrix(writer, name, mixing);
     }
-    write_couplings(writer, lagrangian);
+    write_couplings(writer, input, lagrangian);
     write_soft_masses(writer, lagrangian);
 }
 
@@ -57,7 +58,7 @@ fn write_matrix<const N: usize>(writer: &mut Writer, name: &str, rows: &[[f64; N
     }
 }
 
-fn write_couplings(writer: &mut Writer, lagrangian: &Lagrangian) {
+fn write_couplings(writer: &mut Writer, input: &Input, lagrangian: &Lagrangian) {
     let p = lagrangian.parameters();
     let mut list = |name, entries: &[(f64, &str)]| {
         writer.block_at_scale(name, p.scale, "");
@@ -67,13 +68,19 @@ fn write_couplings(writer: &mut Writer, lagrangian: &Lagrangian) {
     };
     let (mu, heavy_doublet) = (lagrangian.mu, lagrangian.heavy_doublet_squared());
     list("GAUGE", &[(p.g1, "g'"), (p.g2, "g"), (p.g3, "g3")]);
-    list("HMIX", &[(mu, "mu"), (p.tan_beta, "tan_beta"), (p.v, "v"), (heavy_doublet, "MA^2")]);
     let (a_lambda, a_kappa) = (lagrangian.trilinear[LAMBDA], lagrangian.trilinear[KAPPA]);
     if lagrangian.has_singlet() {
         list(
             "NMSSMRUN",
             &[(p.lambda, "lambda"), (p.kappa, "kappa"), (a_lambda, "A_lambda"), (a_kappa, "A_kappa"), (mu, "mu")],
         );
+    }
+    list("HMIX", &[(mu, "mu"), (p.tan_beta, "tan_beta"), (p.v, "v"), (heavy_doublet, "MA^2")]);
+    // These hold at the stop scale, so nothing else would show that EXTPAR has been edited since.
+    for parameter in [Parameter::MA, Parameter::MP].into_iter().filter(|_| lagrangian.has_singlet()) {
+        if let Some(value) = input.get(parameter) {
+            writer.entry(&[parameter.location().1], value, &format!("{parameter}, as given"));
+        }
     }
     let yukawas = ["YU", "YD", "YE"].into_iter().zip(lagrangian.yukawa);
     for (name, value) in yukawas.chain(["AU", "AD", "AE"].into_iter().zip(lagrangian.trilinear)) {

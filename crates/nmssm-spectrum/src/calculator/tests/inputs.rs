@@ -130,3 +130,44 @@ fn extreme_values_give_a_spectrum_or_a_named_cause() {
         }
     }
 }
+
+#[test]
+fn what_an_input_says_in_vain_is_noted() {
+    assert_eq!(load_text(INPUT).unwrap().0.notes().len(), 1);
+    for (addition, named) in [
+        (" 2 700", "EXTPAR 2"),
+        (" 1 250 bino", "`bino` in EXTPAR 1"),
+        (" M1 = 250", "`M1 = 250`"),
+        ("# BLOCK SMINPUTS\n 6 170", "`6 170`"),
+        ("BLOCKSMINPUTS\n 6 170", "`BLOCKSMINPUTS`"),
+        ("BLOCK MODSEL\n 33 1", "MODSEL 33"),
+        ("BLOCK MASS\n 25 125", "MASS 25"),
+        ("BLOCK MINPAR\n 0 900\nBLOCK EXTPAR\n 0 1000", "MINPAR 0"),
+    ] {
+        let notes = load_text(&format!("{INPUT}{addition}\n")).unwrap().0.notes().to_vec();
+        assert!(notes.iter().any(|note| note.contains(named)), "{named} in {notes:?}");
+    }
+}
+
+#[test]
+fn parameters_that_come_at_once_may_not_fix_a_term_twice() {
+    let mut input = input_with(&[]);
+    assert_eq!(input.set_all(&[(MP, 300.0), (AKappa, 5.0)]).err(), Some(Error::GivenTwice(MP, AKappa)));
+    assert_eq!(input, input_with(&[]));
+    assert_eq!(input.set_all(&[(AKappa, 5.0), (M2, 500.0)]).unwrap().get(MP), None);
+}
+
+#[test]
+fn an_edit_of_any_parameter_beside_its_spectrum_is_noted() {
+    let output = load_text(INPUT).unwrap().1.into_owned();
+    assert!(
+        Document::parse(&output).unwrap().blocks_named("MODSEL").any(|block| block.text(3).as_deref() == Some("1"))
+    );
+    for line in INPUT.lines().filter(|line| !line.starts_with("BLOCK")) {
+        let (index, value) = line.trim().split_once(' ').unwrap();
+        let edited =
+            output.replacen(&format!("{line}\n"), &format!(" {index} {}\n", 1.1 * value.parse::<f64>().unwrap()), 1);
+        let notes = load_text(&edited).unwrap().0.notes().to_vec();
+        assert!(notes.iter().any(|note| note.contains(&format!("PAR {index} is"))), "{line}: {notes:?}");
+    }
+}
