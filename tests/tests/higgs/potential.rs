@@ -1,8 +1,9 @@
-//! On a tree-level spectrum the self-couplings are the third derivatives of the NMSSM's potential.
+//! On a tree-level spectrum the self-couplings are the third derivatives of the NMSSM's potential, and of what
+//! the top loop has beyond a quartic term.
 
-use std::f64::consts::{FRAC_1_SQRT_2, SQRT_2};
+use std::f64::consts::{FRAC_1_SQRT_2, PI, SQRT_2};
 
-use decay_model::Couplings;
+use decay_model::{Couplings, Inputs};
 use nmssm_channels::STANDARD;
 use nmssm_decay::{Parameters, Spectrum};
 use nmssm_spectrum::calculator::{Input, Order, Parameter};
@@ -36,29 +37,30 @@ fn direction(p: &Parameters, code: i32) -> Fields {
     [hd, hu, s, C::ZERO, C::ZERO].map(|amount| amount * FRAC_1_SQRT_2)
 }
 
-/// Central differences are exact for a quartic polynomial.
-fn third_derivative(p: &Parameters, directions: [Fields; 3]) -> f64 {
-    const STEP: f64 = 50.0;
+/// The top loop, less the polynomial in |Hu⁰|² that agrees with it to second order at the vacuum.
+fn top_loop(p: &Parameters, top: f64, hu: C) -> f64 {
+    let x = 2.0 * hu.norm_sqr() / (p.v * p.tan_beta.atan().sin()).powi(2);
+    -3.0 * top.powi(4) / (16.0 * PI * PI) * (x * x * x.ln() - (x - 1.0) - 1.5 * (x - 1.0).powi(2))
+}
+
+fn third_derivative(p: &Parameters, top: f64, directions: [Fields; 3]) -> f64 {
+    const STEP: f64 = 0.5;
     let (sin, cos) = p.tan_beta.atan().sin_cos();
     let vacuum = [p.v * cos / SQRT_2, p.v * sin / SQRT_2, p.mu.re / p.lambda, 0.0, 0.0];
     let corner = |bits: usize| {
         let signs = [0, 1, 2].map(|leg| if bits >> leg & 1 == 0 { 1.0 } else { -1.0 });
         let moved =
             |field: usize| vacuum[field] + (0..3).map(|leg| STEP * signs[leg] * directions[leg][field]).sum::<C>();
-        signs.iter().product::<f64>() * potential(p, std::array::from_fn(moved))
+        signs.iter().product::<f64>() * (potential(p, std::array::from_fn(moved)) + top_loop(p, top, moved(1)))
     };
     (0..8).map(corner).sum::<f64>() / (2.0 * STEP).powi(3)
 }
 
-/// With the Fermi constant of its own v.
 fn tree_level_spectrum() -> Spectrum {
     use Parameter::{AKappa, ALambda, Kappa, Lambda, Mu, TanBeta};
     let mut input = Input::from_slha(include_str!("../../../examples/input.slha")).unwrap();
     let values = [(TanBeta, 2.2), (Lambda, 0.6), (Kappa, 0.3), (Mu, 260.0), (ALambda, A_LAMBDA), (AKappa, A_KAPPA)];
-    let spectrum = input.set_all(&values).unwrap().spectrum(Order::Tree).unwrap();
-    let mut parameters = spectrum.parameters().clone();
-    parameters.fermi_constant = FRAC_1_SQRT_2 / parameters.v.powi(2);
-    Spectrum::builder(parameters).masses(spectrum.masses()).build().unwrap()
+    input.set_all(&values).unwrap().spectrum(Order::Tree).unwrap()
 }
 
 #[test]
@@ -67,6 +69,7 @@ fn every_cubic_coupling_follows_from_masses_and_mixing_alone() {
     let masses: Vec<f64> =
         STANDARD.particles.iter().map(|particle| spectrum.mass(particle.code).unwrap_or(0.0)).collect();
     let (couplings, p, mut count) = (Couplings::new(&STANDARD, &spectrum, None, &masses), spectrum.parameters(), 0);
+    let top = spectrum.function("running_top", spectrum.mass(6).unwrap()).unwrap();
     let is_higgs = |field: &decay_model::Field| (25..47).contains(&STANDARD.particle(field.first).code);
     for vertex in STANDARD.vertices.iter().filter(|vertex| vertex.legs.len() == 3 && vertex.legs.iter().all(is_higgs)) {
         let [first, second, third] = [0, 1, 2].map(|leg| vertex.legs[leg].members().collect::<Vec<_>>());
@@ -77,7 +80,7 @@ fn every_cubic_coupling_follows_from_masses_and_mixing_alone() {
             let indices = [a.member.into(), b.member.into(), c.member.into(), 0, 0, 0];
             let found = couplings.entry(&vertex.id.at([0, 1, 2]), &indices).get(0);
             let codes = [a, b, c].map(|state| STANDARD.particle(state).code);
-            let expected = -third_derivative(p, codes.map(|code| direction(p, code)));
+            let expected = -third_derivative(p, top, codes.map(|code| direction(p, code)));
             assert!((found - expected).norm() < 1e-3, "{codes:?}: {found} against {expected}");
             count += usize::from(expected.abs() > 1.0);
         }

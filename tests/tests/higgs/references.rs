@@ -21,7 +21,7 @@ fn the_rows_of_other_programs_hold() {
         assert_within(found, value.parse().unwrap(), tolerance.parse().unwrap(), row);
         count += 1;
     }
-    assert!(count > 100, "{count}");
+    assert!(count > 130, "{count}");
 }
 
 /// The Yellow Report's partial widths at 125 GeV without electroweak corrections, as in `widths.tsv`.

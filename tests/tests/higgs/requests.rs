@@ -45,7 +45,7 @@ fn they_change_no_sparticle_table() {
 fn a_channel_is_explained_without_being_asked_for() {
     let spectrum = spectrum("higgs/standard-model.slha");
     let table = tables(&spectrum, &[], |_| {}).get(25).unwrap().clone();
-    for daughters in [[5, -5], [4, -4], [24, -24]] {
+    for daughters in [[5, -5], [4, -4], [24, -24], [22, 22]] {
         let explanation = explain(&spectrum, &Options::default(), 25, &daughters).unwrap();
         let channel = explanation.channel.unwrap();
         assert_eq!(Some(&channel), table.channel(&daughters));
@@ -60,7 +60,7 @@ fn a_channel_is_explained_without_being_asked_for() {
 fn no_qcd_leaves_the_tree() {
     let spectrum = spectrum("higgs/standard-model.slha");
     let [with, without] = [true, false].map(|qcd| tables(&spectrum, &[], |options| options.qcd = qcd));
-    for (parent, daughters) in [(25, [5, -5]), (6, [5, 24])] {
+    for (parent, daughters) in [(25, [5, -5]), (25, [21, 21]), (6, [5, 24])] {
         let [with, without] = [&with, &without].map(|tables| *tables.get(parent).unwrap().channel(&daughters).unwrap());
         assert!(with.correction.abs() > 0.05 && without.correction == 0.0);
         assert_within(with.width, without.width * (1.0 + with.correction), 1e-12, daughters);

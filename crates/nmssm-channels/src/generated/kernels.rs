@@ -3,6 +3,139 @@
 use decay_model::prelude::*;
 use super::kernels;
 
+/// As in `H[i] -> gluon gluon`: loop of s
+pub fn bosons_0(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g0 = vertices[0][0];
+    let g1 = vertices[0][1];
+    if are_zero([g0, g1]) {
+        return [Complex64::ZERO; 2];
+    }
+    let moments = integrals.dipole(legs, lines);
+    let M0 = lines[0].value;
+    let moment0_00 = moments[0].of(0, 0);
+    let moment0_11 = moments[0].of(1, 1);
+    let k0 = M0 * moment0_00;
+    let k1 = M0 * moment0_00 - 4.0 * M0 * moment0_11;
+    [(-4.0 * g0 - 4.0 * g1) * k1, (4.0 * g0 - 4.0 * g1) * k0]
+}
+
+/// As in `H[i] -> gluon gluon`: loop of sdown
+pub fn bosons_1(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g0 = vertices[0][0];
+    if are_zero([g0]) {
+        return [Complex64::ZERO; 2];
+    }
+    let moments = integrals.dipole(legs, lines);
+    let moment0_11 = moments[0].of(1, 1);
+    let k0 = moment0_11;
+    [-8.0 * g0 * k0, Complex64::ZERO]
+}
+
+/// As in `H[i] -> photon photon`: loop of W
+pub fn bosons_2(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g0 = vertices[0][0];
+    if are_zero([g0]) {
+        return [Complex64::ZERO; 2];
+    }
+    let moments = integrals.dipole(legs, lines);
+    let m0 = legs[0].value;
+    let M0 = lines[0].value;
+    let moment0_00 = moments[0].of(0, 0);
+    let moment0_11 = moments[0].of(1, 1);
+    let k0 = -4.0 * moment0_00
+        + (m0.powi(2) + 6.0 * M0.powi(2)) * M0.powi(-2) * moment0_11;
+    [4.0 * g0 * k0, Complex64::ZERO]
+}
+
+/// As in `H[i] -> Z photon`: loop of s
+pub fn bosons_3(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g00 = vertices[0][0] * vertices[1][0];
+    let g01 = vertices[0][0] * vertices[1][1];
+    let g10 = vertices[0][1] * vertices[1][0];
+    let g11 = vertices[0][1] * vertices[1][1];
+    if are_zero([g00, g01, g10, g11]) {
+        return [Complex64::ZERO; 2];
+    }
+    let moments = integrals.dipole(legs, lines);
+    let M0 = lines[0].value;
+    let moment0_00 = moments[0].of(0, 0);
+    let moment0_11 = moments[0].of(1, 1);
+    let k0 = M0 * moment0_00;
+    let k1 = M0 * moment0_00 - 4.0 * M0 * moment0_11;
+    [(2.0 * g00 + 2.0 * g01 + 2.0 * g10 + 2.0 * g11) * k1, (-2.0 * g00 - 2.0 * g01 + 2.0 * g10 + 2.0 * g11) * k0]
+}
+
+/// As in `H[i] -> Z photon`: loop of W
+pub fn bosons_4(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g00 = vertices[0][0] * vertices[1][0];
+    if are_zero([g00]) {
+        return [Complex64::ZERO; 2];
+    }
+    let moments = integrals.dipole(legs, lines);
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let M0 = lines[0].value;
+    let moment0_00 = moments[0].of(0, 0);
+    let moment0_11 = moments[0].of(1, 1);
+    let k0 = (-2.0 * m1.powi(2) + 8.0 * M0.powi(2)) * M0.powi(-2) * moment0_00
+        + (m0.powi(2) * m1.powi(2)
+            + (-2.0 * m0.powi(2) + 2.0 * m1.powi(2) - 12.0 * M0.powi(2)) * M0.powi(2))
+            * M0.powi(-4) * moment0_11;
+    [-2.0 * g00 * k0, Complex64::ZERO]
+}
+
+/// As in `H[i] -> Z photon`: loop of Hplus
+pub fn bosons_5(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g00 = vertices[0][0] * vertices[1][0];
+    if are_zero([g00]) {
+        return [Complex64::ZERO; 2];
+    }
+    let moments = integrals.dipole(legs, lines);
+    let moment0_11 = moments[0].of(1, 1);
+    let k0 = moment0_11;
+    [8.0 * g00 * k0, Complex64::ZERO]
+}
+
+/// As in `H[i] -> Z photon`: loop of chargino, chargino
+pub fn bosons_6(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g00 = vertices[0][0] * vertices[1][0];
+    let g01 = vertices[0][0] * vertices[1][1];
+    let g10 = vertices[0][1] * vertices[1][0];
+    let g11 = vertices[0][1] * vertices[1][1];
+    if are_zero([g00, g01, g10, g11]) {
+        return [Complex64::ZERO; 2];
+    }
+    let moments = integrals.dipole(legs, lines);
+    let M0 = lines[0].value;
+    let M1 = lines[1].value;
+    let moment0_00 = moments[0].of(0, 0);
+    let moment0_10 = moments[0].of(1, 0);
+    let moment0_11 = moments[0].of(1, 1);
+    let moment1_00 = moments[1].of(0, 0);
+    let moment1_10 = moments[1].of(1, 0);
+    let moment1_11 = moments[1].of(1, 1);
+    let k0 = M0 * moment0_00 - M0 * moment0_10 - 2.0 * M0 * moment0_11 + M0 * moment1_10
+        - 2.0 * M0 * moment1_11;
+    let k1 = M0 * moment0_00 - M0 * moment0_10 + M0 * moment1_10;
+    let k2 = M1 * moment0_10 - 2.0 * M1 * moment0_11 + M1 * moment1_00 - M1 * moment1_10
+        - 2.0 * M1 * moment1_11;
+    let k3 = M1 * moment0_10 + M1 * moment1_00 - M1 * moment1_10;
+    [(2.0 * g01 + 2.0 * g10) * k0 + (2.0 * g00 + 2.0 * g11) * k2, (-2.0 * g01 + 2.0 * g10) * k1 + (-2.0 * g00 + 2.0 * g11) * k3]
+}
+
+/// As in `H[i] -> Z photon`: loop of sdown, sdown
+pub fn bosons_7(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g00 = vertices[0][0] * vertices[1][0];
+    if are_zero([g00]) {
+        return [Complex64::ZERO; 2];
+    }
+    let moments = integrals.dipole(legs, lines);
+    let moment0_11 = moments[0].of(1, 1);
+    let moment1_11 = moments[1].of(1, 1);
+    let k0 = moment0_11 + moment1_11;
+    [4.0 * g00 * k0, Complex64::ZERO]
+}
+
 /// As in `chargino[i] -> neutralino[j] u anti(d)` via anti(sdown)
 pub fn ceiling_0(extremes: &Extremes, forms: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
@@ -4992,7 +5125,7 @@ pub static passes_26: [Pass; 3] = [
         ceiling: kernels::ceiling_27,
         interferences: &[Interference { spectator: 1, forms: 8, moments: 2, weight: -6.0, kernel: kernels::interference_19 }],
     },
-    Pass { spectator: 1, forms: 8, weight: 6.0, kernel: kernels::square_20, ceiling: kernels::ceiling_28, interferences: &[] },
+    Pass { spectator: 1, forms: 8, weight: 6.0, kernel: kernels::square_23, ceiling: kernels::ceiling_28, interferences: &[] },
 ];
 
 /// As in `neutralino[i] -> neutralino[j] b anti(b)` via Z, H, A with anti(sbottom) with sbottom
@@ -5001,7 +5134,7 @@ pub static passes_27: [Pass; 3] = [
         spectator: 1,
         forms: 8,
         weight: 6.0,
-        kernel: kernels::square_20,
+        kernel: kernels::square_23,
         ceiling: kernels::ceiling_28,
         interferences: &[
             Interference { spectator: 2, forms: 4, moments: 3, weight: 6.0, kernel: kernels::interference_20 },
@@ -5040,7 +5173,7 @@ pub static passes_28: [Pass; 3] = [
         ceiling: kernels::ceiling_29,
         interferences: &[Interference { spectator: 1, forms: 8, moments: 2, weight: -2.0, kernel: kernels::interference_19 }],
     },
-    Pass { spectator: 1, forms: 8, weight: 2.0, kernel: kernels::square_20, ceiling: kernels::ceiling_30, interferences: &[] },
+    Pass { spectator: 1, forms: 8, weight: 2.0, kernel: kernels::square_23, ceiling: kernels::ceiling_30, interferences: &[] },
 ];
 
 /// As in `neutralino[i] -> neutralino[j] nu_e anti(nu_e)` via Z with anti(snu_e) with snu_e
@@ -5049,7 +5182,7 @@ pub static passes_29: [Pass; 3] = [
         spectator: 1,
         forms: 6,
         weight: 2.0,
-        kernel: kernels::square_21,
+        kernel: kernels::square_24,
         ceiling: kernels::ceiling_31,
         interferences: &[
             Interference { spectator: 2, forms: 1, moments: 3, weight: 2.0, kernel: kernels::interference_22 },
@@ -5073,7 +5206,7 @@ pub static passes_30: [Pass; 3] = [
         spectator: 1,
         forms: 8,
         weight: 2.0,
-        kernel: kernels::square_20,
+        kernel: kernels::square_23,
         ceiling: kernels::ceiling_30,
         interferences: &[
             Interference { spectator: 2, forms: 4, moments: 3, weight: 2.0, kernel: kernels::interference_20 },
@@ -5134,7 +5267,7 @@ pub static passes_33: [Pass; 3] = [
         spectator: 2,
         forms: 8,
         weight: 4.0,
-        kernel: kernels::square_22,
+        kernel: kernels::square_25,
         ceiling: kernels::ceiling_33,
         interferences: &[
             Interference { spectator: 3, forms: 2, moments: 4, weight: -4.0, kernel: kernels::interference_27 },
@@ -5145,7 +5278,7 @@ pub static passes_33: [Pass; 3] = [
         spectator: 3,
         forms: 2,
         weight: -2.0,
-        kernel: kernels::square_23,
+        kernel: kernels::square_26,
         ceiling: kernels::ceiling_34,
         interferences: &[Interference { spectator: 1, forms: 4, moments: 2, weight: -4.0, kernel: kernels::interference_29 }],
     },
@@ -5158,7 +5291,7 @@ pub static passes_34: [Pass; 3] = [
         spectator: 2,
         forms: 4,
         weight: 2.0,
-        kernel: kernels::square_24,
+        kernel: kernels::square_27,
         ceiling: kernels::ceiling_36,
         interferences: &[
             Interference { spectator: 3, forms: 2, moments: 2, weight: 4.0, kernel: kernels::interference_30 },
@@ -5173,17 +5306,17 @@ pub static passes_34: [Pass; 3] = [
         ceiling: kernels::ceiling_22,
         interferences: &[Interference { spectator: 1, forms: 4, moments: 2, weight: -4.0, kernel: kernels::interference_32 }],
     },
-    Pass { spectator: 1, forms: 4, weight: 2.0, kernel: kernels::square_25, ceiling: kernels::ceiling_37, interferences: &[] },
+    Pass { spectator: 1, forms: 4, weight: 2.0, kernel: kernels::square_28, ceiling: kernels::ceiling_37, interferences: &[] },
 ];
 
 /// As in `sbottom[i] -> selectron[j] t anti(nu_e)` via anti(chargino)
-pub static passes_35: [Pass; 1] = [Pass { spectator: 2, forms: 2, weight: 2.0, kernel: kernels::square_26, ceiling: kernels::ceiling_38, interferences: &[] }];
+pub static passes_35: [Pass; 1] = [Pass { spectator: 2, forms: 2, weight: 2.0, kernel: kernels::square_29, ceiling: kernels::ceiling_38, interferences: &[] }];
 
 /// As in `sbottom[i] -> anti(snu_tau) t tau` via anti(chargino)
-pub static passes_36: [Pass; 1] = [Pass { spectator: 2, forms: 4, weight: 2.0, kernel: kernels::square_27, ceiling: kernels::ceiling_39, interferences: &[] }];
+pub static passes_36: [Pass; 1] = [Pass { spectator: 2, forms: 4, weight: 2.0, kernel: kernels::square_30, ceiling: kernels::ceiling_39, interferences: &[] }];
 
 /// As in `sbottom[i] -> selectron[j] b anti(e)` via neutralino
-pub static passes_37: [Pass; 1] = [Pass { spectator: 2, forms: 4, weight: 2.0, kernel: kernels::square_28, ceiling: kernels::ceiling_40, interferences: &[] }];
+pub static passes_37: [Pass; 1] = [Pass { spectator: 2, forms: 4, weight: 2.0, kernel: kernels::square_31, ceiling: kernels::ceiling_40, interferences: &[] }];
 
 /// As in `sbottom[i] -> stop[j] b anti(t)` via gluino, neutralino with anti(W), anti(Hplus)
 pub static passes_38: [Pass; 2] = [
@@ -5191,7 +5324,7 @@ pub static passes_38: [Pass; 2] = [
         spectator: 2,
         forms: 8,
         weight: 4.0 / 3.0,
-        kernel: kernels::square_29,
+        kernel: kernels::square_32,
         ceiling: kernels::ceiling_41,
         interferences: &[Interference { spectator: 1, forms: 3, moments: 2, weight: -16.0 / 3.0, kernel: kernels::interference_33 }],
     },
@@ -5208,7 +5341,7 @@ pub static passes_39: [Pass; 2] = [
         ceiling: kernels::ceiling_23,
         interferences: &[Interference { spectator: 2, forms: 8, moments: 3, weight: -16.0 / 3.0, kernel: kernels::interference_34 }],
     },
-    Pass { spectator: 2, forms: 8, weight: 4.0 / 3.0, kernel: kernels::square_29, ceiling: kernels::ceiling_41, interferences: &[] },
+    Pass { spectator: 2, forms: 8, weight: 4.0 / 3.0, kernel: kernels::square_32, ceiling: kernels::ceiling_41, interferences: &[] },
 ];
 
 /// As in `sbottom[i] -> sbottom[j] t anti(t)` via Z, H, A with anti(chargino)
@@ -5221,7 +5354,7 @@ pub static passes_40: [Pass; 2] = [
         ceiling: kernels::ceiling_23,
         interferences: &[Interference { spectator: 2, forms: 4, moments: 3, weight: -4.0, kernel: kernels::interference_35 }],
     },
-    Pass { spectator: 2, forms: 4, weight: 6.0, kernel: kernels::square_28, ceiling: kernels::ceiling_42, interferences: &[] },
+    Pass { spectator: 2, forms: 4, weight: 6.0, kernel: kernels::square_31, ceiling: kernels::ceiling_42, interferences: &[] },
 ];
 
 /// As in `sbottom[i] -> anti(sbottom[j]) b b` via gluino, neutralino with gluino, neutralino
@@ -5230,11 +5363,11 @@ pub static passes_41: [Pass; 2] = [
         spectator: 2,
         forms: 8,
         weight: 4.0 / 3.0,
-        kernel: kernels::square_30,
+        kernel: kernels::square_33,
         ceiling: kernels::ceiling_43,
         interferences: &[Interference { spectator: 3, forms: 8, moments: 2, weight: -8.0 / 9.0, kernel: kernels::interference_36 }],
     },
-    Pass { spectator: 3, forms: 8, weight: 4.0 / 3.0, kernel: kernels::square_31, ceiling: kernels::ceiling_43, interferences: &[] },
+    Pass { spectator: 3, forms: 8, weight: 4.0 / 3.0, kernel: kernels::square_34, ceiling: kernels::ceiling_43, interferences: &[] },
 ];
 
 /// As in `sbottom[i] -> anti(stop[j]) t b` via gluino, neutralino with anti(chargino)
@@ -5243,21 +5376,21 @@ pub static passes_42: [Pass; 2] = [
         spectator: 3,
         forms: 8,
         weight: 4.0 / 3.0,
-        kernel: kernels::square_31,
+        kernel: kernels::square_34,
         ceiling: kernels::ceiling_43,
         interferences: &[Interference { spectator: 2, forms: 4, moments: 2, weight: 16.0 / 3.0, kernel: kernels::interference_37 }],
     },
-    Pass { spectator: 2, forms: 4, weight: 6.0, kernel: kernels::square_27, ceiling: kernels::ceiling_44, interferences: &[] },
+    Pass { spectator: 2, forms: 4, weight: 6.0, kernel: kernels::square_30, ceiling: kernels::ceiling_44, interferences: &[] },
 ];
 
 /// As in `snu_e -> stau[j] nu_e anti(tau)` via neutralino
-pub static passes_43: [Pass; 1] = [Pass { spectator: 2, forms: 3, weight: 2.0, kernel: kernels::square_35, ceiling: kernels::ceiling_45, interferences: &[] }];
+pub static passes_43: [Pass; 1] = [Pass { spectator: 2, forms: 3, weight: 2.0, kernel: kernels::square_38, ceiling: kernels::ceiling_45, interferences: &[] }];
 
 /// As in `snu_e -> anti(stau[j]) nu_e tau` via neutralino
-pub static passes_44: [Pass; 1] = [Pass { spectator: 2, forms: 3, weight: 2.0, kernel: kernels::square_36, ceiling: kernels::ceiling_46, interferences: &[] }];
+pub static passes_44: [Pass; 1] = [Pass { spectator: 2, forms: 3, weight: 2.0, kernel: kernels::square_39, ceiling: kernels::ceiling_46, interferences: &[] }];
 
 /// As in `snu_e -> anti(snu_tau) nu_e nu_tau` via neutralino
-pub static passes_45: [Pass; 1] = [Pass { spectator: 2, forms: 1, weight: 2.0, kernel: kernels::square_37, ceiling: kernels::ceiling_47, interferences: &[] }];
+pub static passes_45: [Pass; 1] = [Pass { spectator: 2, forms: 1, weight: 2.0, kernel: kernels::square_40, ceiling: kernels::ceiling_47, interferences: &[] }];
 
 /// As in `stau[i] -> stau[j] tau anti(tau)` via Z, H, A with neutralino
 pub static passes_46: [Pass; 2] = [
@@ -5269,7 +5402,7 @@ pub static passes_46: [Pass; 2] = [
         ceiling: kernels::ceiling_24,
         interferences: &[Interference { spectator: 2, forms: 4, moments: 3, weight: -4.0, kernel: kernels::interference_35 }],
     },
-    Pass { spectator: 2, forms: 4, weight: 2.0, kernel: kernels::square_28, ceiling: kernels::ceiling_40, interferences: &[] },
+    Pass { spectator: 2, forms: 4, weight: 2.0, kernel: kernels::square_31, ceiling: kernels::ceiling_40, interferences: &[] },
 ];
 
 /// As in `stau[i] -> stau[j] nu_tau anti(nu_tau)` via anti(chargino) with Z
@@ -5278,7 +5411,7 @@ pub static passes_47: [Pass; 2] = [
         spectator: 2,
         forms: 2,
         weight: 2.0,
-        kernel: kernels::square_26,
+        kernel: kernels::square_29,
         ceiling: kernels::ceiling_38,
         interferences: &[Interference { spectator: 1, forms: 3, moments: 2, weight: -4.0, kernel: kernels::interference_38 }],
     },
@@ -5291,11 +5424,11 @@ pub static passes_48: [Pass; 2] = [
         spectator: 2,
         forms: 4,
         weight: 2.0,
-        kernel: kernels::square_27,
+        kernel: kernels::square_30,
         ceiling: kernels::ceiling_39,
         interferences: &[Interference { spectator: 3, forms: 4, moments: 2, weight: 4.0, kernel: kernels::interference_39 }],
     },
-    Pass { spectator: 3, forms: 4, weight: 2.0, kernel: kernels::square_38, ceiling: kernels::ceiling_39, interferences: &[] },
+    Pass { spectator: 3, forms: 4, weight: 2.0, kernel: kernels::square_41, ceiling: kernels::ceiling_39, interferences: &[] },
 ];
 
 /// As in `stau[i] -> anti(snu_tau) tau nu_tau` via neutralino with anti(chargino)
@@ -5304,11 +5437,11 @@ pub static passes_49: [Pass; 2] = [
         spectator: 2,
         forms: 2,
         weight: 2.0,
-        kernel: kernels::square_26,
+        kernel: kernels::square_29,
         ceiling: kernels::ceiling_38,
         interferences: &[Interference { spectator: 3, forms: 3, moments: 2, weight: 4.0, kernel: kernels::interference_40 }],
     },
-    Pass { spectator: 3, forms: 3, weight: 2.0, kernel: kernels::square_39, ceiling: kernels::ceiling_46, interferences: &[] },
+    Pass { spectator: 3, forms: 3, weight: 2.0, kernel: kernels::square_42, ceiling: kernels::ceiling_46, interferences: &[] },
 ];
 
 /// As in `snu_tau -> stau[j] nu_tau anti(tau)` via neutralino with W, Hplus
@@ -5317,7 +5450,7 @@ pub static passes_50: [Pass; 2] = [
         spectator: 2,
         forms: 3,
         weight: 2.0,
-        kernel: kernels::square_35,
+        kernel: kernels::square_38,
         ceiling: kernels::ceiling_45,
         interferences: &[Interference { spectator: 1, forms: 3, moments: 2, weight: -4.0, kernel: kernels::interference_41 }],
     },
@@ -5330,11 +5463,11 @@ pub static passes_51: [Pass; 2] = [
         spectator: 3,
         forms: 3,
         weight: 2.0,
-        kernel: kernels::square_39,
+        kernel: kernels::square_42,
         ceiling: kernels::ceiling_46,
         interferences: &[Interference { spectator: 2, forms: 2, moments: 2, weight: 4.0, kernel: kernels::interference_42 }],
     },
-    Pass { spectator: 2, forms: 2, weight: 2.0, kernel: kernels::square_26, ceiling: kernels::ceiling_38, interferences: &[] },
+    Pass { spectator: 2, forms: 2, weight: 2.0, kernel: kernels::square_29, ceiling: kernels::ceiling_38, interferences: &[] },
 ];
 
 /// As in `stop[i] -> neutralino[j] b W` via chargino with sbottom with t
@@ -5343,7 +5476,7 @@ pub static passes_52: [Pass; 3] = [
         spectator: 2,
         forms: 8,
         weight: -2.0,
-        kernel: kernels::square_40,
+        kernel: kernels::square_43,
         ceiling: kernels::ceiling_48,
         interferences: &[
             Interference { spectator: 3, forms: 2, moments: 4, weight: -4.0, kernel: kernels::interference_43 },
@@ -5354,7 +5487,7 @@ pub static passes_52: [Pass; 3] = [
         spectator: 3,
         forms: 2,
         weight: -2.0,
-        kernel: kernels::square_23,
+        kernel: kernels::square_26,
         ceiling: kernels::ceiling_34,
         interferences: &[Interference { spectator: 1, forms: 4, moments: 2, weight: -4.0, kernel: kernels::interference_29 }],
     },
@@ -5367,7 +5500,7 @@ pub static passes_53: [Pass; 3] = [
         spectator: 2,
         forms: 4,
         weight: 2.0,
-        kernel: kernels::square_41,
+        kernel: kernels::square_44,
         ceiling: kernels::ceiling_37,
         interferences: &[
             Interference { spectator: 3, forms: 2, moments: 2, weight: -4.0, kernel: kernels::interference_45 },
@@ -5382,7 +5515,7 @@ pub static passes_53: [Pass; 3] = [
         ceiling: kernels::ceiling_22,
         interferences: &[Interference { spectator: 1, forms: 4, moments: 2, weight: 4.0, kernel: kernels::interference_47 }],
     },
-    Pass { spectator: 1, forms: 4, weight: 2.0, kernel: kernels::square_42, ceiling: kernels::ceiling_36, interferences: &[] },
+    Pass { spectator: 1, forms: 4, weight: 2.0, kernel: kernels::square_45, ceiling: kernels::ceiling_36, interferences: &[] },
 ];
 
 /// As in `stop[i] -> anti(sbottom[j]) t b` via gluino, neutralino with chargino
@@ -5391,11 +5524,11 @@ pub static passes_54: [Pass; 2] = [
         spectator: 2,
         forms: 8,
         weight: 4.0 / 3.0,
-        kernel: kernels::square_30,
+        kernel: kernels::square_33,
         ceiling: kernels::ceiling_43,
         interferences: &[Interference { spectator: 3, forms: 4, moments: 2, weight: 16.0 / 3.0, kernel: kernels::interference_48 }],
     },
-    Pass { spectator: 3, forms: 4, weight: 6.0, kernel: kernels::square_38, ceiling: kernels::ceiling_44, interferences: &[] },
+    Pass { spectator: 3, forms: 4, weight: 6.0, kernel: kernels::square_41, ceiling: kernels::ceiling_44, interferences: &[] },
 ];
 
 /// As in `sup[i] -> sdown[j] Hplus`: loop of anti(sdown), anti(sup), gluon_D
@@ -6900,8 +7033,27 @@ pub fn square_17(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
         )
 }
 
-/// As in `stop[1] -> neutralino[j] c`
+/// As in `H[i] -> gluon gluon`
 pub fn square_18(legs: &[Mass; 3]) -> Form {
+    let gap = legs[0].value - legs[1].value - legs[2].value;
+    Form { same: 4.0 * gap.powi(4), opposite: 0.0 }
+}
+
+/// As in `H[i] -> photon photon`
+pub fn square_19(legs: &[Mass; 3]) -> Form {
+    let gap = legs[0].value - legs[1].value - legs[2].value;
+    Form { same: 1.0 / 2.0 * gap.powi(4), opposite: 0.0 }
+}
+
+/// As in `H[i] -> Z photon`
+pub fn square_20(legs: &[Mass; 3]) -> Form {
+    let m1 = legs[1].value;
+    let gap = legs[0].value - legs[1].value - legs[2].value;
+    Form { same: (2.0 * m1.powi(2) + (2.0 * m1 + 1.0 / 2.0 * gap) * gap) * gap.powi(2), opposite: 0.0 }
+}
+
+/// As in `stop[1] -> neutralino[j] c`
+pub fn square_21(legs: &[Mass; 3]) -> Form {
     let m1 = legs[1].value;
     let m2 = legs[2].value;
     let gap = legs[0].value - legs[1].value - legs[2].value;
@@ -6909,7 +7061,7 @@ pub fn square_18(legs: &[Mass; 3]) -> Form {
 }
 
 /// As in `stop[1] -> gluino c`
-pub fn square_19(legs: &[Mass; 3]) -> Form {
+pub fn square_22(legs: &[Mass; 3]) -> Form {
     let m1 = legs[1].value;
     let m2 = legs[2].value;
     let gap = legs[0].value - legs[1].value - legs[2].value;
@@ -6929,7 +7081,7 @@ pub fn square_19(legs: &[Mass; 3]) -> Form {
 /// - f5: `<0| mu P_L |1> <2| mu P_R |3>` times `delta(2,3)`
 /// - f6: `<0| mu P_R |1> <2| mu P_L |3>` times `delta(2,3)`
 /// - f7: `<0| mu P_R |1> <2| mu P_R |3>` times `delta(2,3)`
-pub fn square_20(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_23(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<8>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -6985,7 +7137,7 @@ pub fn square_20(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// - f3: `<0| P_L |1> <2| P_L |3>`
 /// - f4: `<0| mu P_L |1> <2| mu P_L |3>`
 /// - f5: `<0| mu P_R |1> <2| mu P_L |3>`
-pub fn square_21(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_24(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<6>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -7032,7 +7184,7 @@ pub fn square_21(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// - f5: `<1| P_L |2> (p2.e3)` times `delta(2,0)`
 /// - f6: `<1| p3 e3 P_L |2>` times `delta(2,0)`
 /// - f7: `<1| e3 P_L |2>` times `delta(2,0)`
-pub fn square_22(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_25(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<8>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -7110,7 +7262,7 @@ pub fn square_22(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// As in `sbottom[i] -> neutralino[j] t anti(W)` via stop
 /// - f0: `<1| P_R |2> (p0.e3)` times `delta(5,0) delta(2,5)`
 /// - f1: `<1| P_L |2> (p0.e3)` times `delta(5,0) delta(2,5)`
-pub fn square_23(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_26(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<2>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -7139,7 +7291,7 @@ pub fn square_23(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// - f1: `<1| P_L |2>` times `delta(2,0)`
 /// - f2: `<1| p0 P_R |2>` times `delta(2,0)`
 /// - f3: `<1| p0 P_L |2>` times `delta(2,0)`
-pub fn square_24(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_27(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -7173,7 +7325,7 @@ pub fn square_24(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// - f1: `<1| p0 P_L |2>` times `delta(5,0) delta(2,5)`
 /// - f2: `<1| P_R |2>` times `delta(5,0) delta(2,5)`
 /// - f3: `<1| p0 P_R |2>` times `delta(5,0) delta(2,5)`
-pub fn square_25(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_28(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -7205,7 +7357,7 @@ pub fn square_25(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// As in `sbottom[i] -> selectron[j] t anti(nu_e)` via anti(chargino)
 /// - f0: `<2| P_L |3>` times `delta(2,0)`
 /// - f1: `<2| p0 P_L |3>` times `delta(2,0)`
-pub fn square_26(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_29(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<2>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -7231,7 +7383,7 @@ pub fn square_26(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// - f1: `<2| P_L |3>` times `delta(2,0)`
 /// - f2: `<2| p0 P_L |3>` times `delta(2,0)`
 /// - f3: `<2| p0 P_R |3>` times `delta(2,0)`
-pub fn square_27(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_30(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -7265,7 +7417,7 @@ pub fn square_27(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// - f1: `<2| p0 P_L |3>` times `delta(2,0)`
 /// - f2: `<2| P_R |3>` times `delta(2,0)`
 /// - f3: `<2| p0 P_R |3>` times `delta(2,0)`
-pub fn square_28(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_31(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -7303,7 +7455,7 @@ pub fn square_28(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// - f5: `<2| p0 P_L |3>` times `delta(2,0) delta(1,3)`
 /// - f6: `<2| P_R |3>` times `delta(2,0) delta(1,3)`
 /// - f7: `<2| p0 P_R |3>` times `delta(2,0) delta(1,3)`
-pub fn square_29(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_32(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<8>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -7350,7 +7502,7 @@ pub fn square_29(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// - f5: `<2| P_L |3>` times `delta(2,0) delta(3,1)`
 /// - f6: `<2| p0 P_L |3>` times `delta(2,0) delta(3,1)`
 /// - f7: `<2| p0 P_R |3>` times `delta(2,0) delta(3,1)`
-pub fn square_30(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_33(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<8>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -7397,7 +7549,7 @@ pub fn square_30(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// - f5: `<2| P_L |3>` times `delta(3,0) delta(2,1)`
 /// - f6: `<2| p0 P_R |3>` times `delta(3,0) delta(2,1)`
 /// - f7: `<2| p0 P_L |3>` times `delta(3,0) delta(2,1)`
-pub fn square_31(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_34(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<8>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -7436,7 +7588,7 @@ pub fn square_31(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 }
 
 /// As in `sdown[i] -> neutralino[j] d`
-pub fn square_32(legs: &[Mass; 3]) -> Form {
+pub fn square_35(legs: &[Mass; 3]) -> Form {
     let m0 = legs[0].value;
     let m1 = legs[1].value;
     let m2 = legs[2].value;
@@ -7444,7 +7596,7 @@ pub fn square_32(legs: &[Mass; 3]) -> Form {
 }
 
 /// As in `sup[i] -> sdown[j] W`
-pub fn square_33(legs: &[Mass; 3]) -> Form {
+pub fn square_36(legs: &[Mass; 3]) -> Form {
     let m0 = legs[0].value;
     let m1 = legs[1].value;
     let m2 = legs[2].value;
@@ -7457,7 +7609,7 @@ pub fn square_33(legs: &[Mass; 3]) -> Form {
 }
 
 /// As in `sup[i] -> sdown[j] Hplus`
-pub fn square_34(legs: &[Mass; 3]) -> Form {
+pub fn square_37(legs: &[Mass; 3]) -> Form {
     Form { same: 1.0, opposite: 0.0 }
 }
 
@@ -7465,7 +7617,7 @@ pub fn square_34(legs: &[Mass; 3]) -> Form {
 /// - f0: `<2| P_L |3>`
 /// - f1: `<2| p0 P_L |3>`
 /// - f2: `<2| P_R |3>`
-pub fn square_35(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_38(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<3>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -7493,7 +7645,7 @@ pub fn square_35(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// - f0: `<2| P_R |3>`
 /// - f1: `<2| P_L |3>`
 /// - f2: `<2| p0 P_L |3>`
-pub fn square_36(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_39(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<3>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -7519,7 +7671,7 @@ pub fn square_36(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 
 /// As in `snu_e -> anti(snu_tau) nu_e nu_tau` via neutralino
 /// - f0: `<2| P_R |3>`
-pub fn square_37(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_40(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<1>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -7539,7 +7691,7 @@ pub fn square_37(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// - f1: `<2| P_L |3>`
 /// - f2: `<2| p0 P_R |3>`
 /// - f3: `<2| p0 P_L |3>`
-pub fn square_38(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_41(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -7572,7 +7724,7 @@ pub fn square_38(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// - f0: `<2| P_R |3>`
 /// - f1: `<2| P_L |3>`
 /// - f2: `<2| p0 P_R |3>`
-pub fn square_39(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_42(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<3>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -7605,7 +7757,7 @@ pub fn square_39(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// - f5: `<1| P_L |2> (p0.e3)` times `delta(2,0)`
 /// - f6: `<1| P_L |2> (p2.e3)` times `delta(2,0)`
 /// - f7: `<1| p3 e3 P_L |2>` times `delta(2,0)`
-pub fn square_40(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_43(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<8>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -7684,7 +7836,7 @@ pub fn square_40(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// - f1: `<1| p0 P_R |2>` times `delta(2,0)`
 /// - f2: `<1| P_R |2>` times `delta(2,0)`
 /// - f3: `<1| p0 P_L |2>` times `delta(2,0)`
-pub fn square_41(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_44(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -7718,7 +7870,7 @@ pub fn square_41(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) ->
 /// - f1: `<1| P_L |2>` times `delta(5,0) delta(2,5)`
 /// - f2: `<1| p0 P_L |2>` times `delta(5,0) delta(2,5)`
 /// - f3: `<1| p0 P_R |2>` times `delta(5,0) delta(2,5)`
-pub fn square_42(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn square_45(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<0>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines

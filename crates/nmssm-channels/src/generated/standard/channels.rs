@@ -725,7 +725,462 @@ pub static of_H: Decays = Decays {
             scheme: Some("higgs"),
         },
     ],
-    loop_induced: &[],
+    loop_induced: &[
+        Family {
+            declaration: "H[i] -> gluon gluon",
+            source: "amplitudes/higgs/loops.amp:20",
+            legs: [field::H, field::gluon, field::gluon],
+            live: &[0x1, 0x1, 0x1],
+            rules: LoopRules {
+                mechanism: Mechanism::Bosons {
+                    gauge_couplings: &[quantity::gluon_coupling, quantity::gluon_coupling],
+                    lines: &[
+                        LoopLine {
+                            field: field::s,
+                            values: |c, [i, j, k, l]| {
+                                let factor = c.pole_mass(field::s, 0)
+                                    * c
+                                        .function("running_strange", c.pole_mass(field::H, i))
+                                        .powi(-1);
+                                (None, Complex64::from(factor))
+                            },
+                        },
+                        LoopLine {
+                            field: field::c,
+                            values: |c, [i, j, k, l]| {
+                                let factor = c.pole_mass(field::c, 0)
+                                    * c
+                                        .function("running_charm", c.pole_mass(field::H, i))
+                                        .powi(-1);
+                                (None, Complex64::from(factor))
+                            },
+                        },
+                        LoopLine {
+                            field: field::b,
+                            values: |c, [i, j, k, l]| {
+                                let factor = c.pole_mass(field::b, 0)
+                                    * c
+                                        .function("running_bottom", c.pole_mass(field::H, i))
+                                        .powi(-1);
+                                (None, Complex64::from(factor))
+                            },
+                        },
+                        LoopLine {
+                            field: field::t,
+                            values: |c, [i, j, k, l]| {
+                                let factor = c.pole_mass(field::t, 0)
+                                    * c
+                                        .function("running_top", c.pole_mass(field::H, i))
+                                        .powi(-1);
+                                (None, Complex64::from(factor))
+                            },
+                        },
+                    ],
+                },
+                square: kernels::square_18,
+                is_alone: false,
+                loops: &[
+                    Loop { name: "loop of s", lines: [Some(field::s), None, None], weight: 1.0 / 2.0, kernel: kernels::bosons_0, vertices: &[vertex::anti_s_s_H_.at([3, 3, 0])] },
+                    Loop { name: "loop of c", lines: [Some(field::c), None, None], weight: 1.0 / 2.0, kernel: kernels::bosons_0, vertices: &[vertex::anti_c_c_H_.at([3, 3, 0])] },
+                    Loop { name: "loop of b", lines: [Some(field::b), None, None], weight: 1.0 / 2.0, kernel: kernels::bosons_0, vertices: &[vertex::anti_b_b_H_.at([3, 3, 0])] },
+                    Loop { name: "loop of t", lines: [Some(field::t), None, None], weight: 1.0 / 2.0, kernel: kernels::bosons_0, vertices: &[vertex::anti_t_t_H_.at([3, 3, 0])] },
+                    Loop {
+                        name: "loop of sdown",
+                        lines: [Some(field::sdown), None, None],
+                        weight: 1.0 / 2.0,
+                        kernel: kernels::bosons_1,
+                        vertices: &[vertex::sdown_anti_sdown_H.at([3, 3, 0])],
+                    },
+                    Loop { name: "loop of sup", lines: [Some(field::sup), None, None], weight: 1.0 / 2.0, kernel: kernels::bosons_1, vertices: &[vertex::sup_anti_sup_H.at([3, 3, 0])] },
+                    Loop {
+                        name: "loop of sstrange",
+                        lines: [Some(field::sstrange), None, None],
+                        weight: 1.0 / 2.0,
+                        kernel: kernels::bosons_1,
+                        vertices: &[vertex::sstrange_anti_sstrange_H.at([3, 3, 0])],
+                    },
+                    Loop {
+                        name: "loop of scharm",
+                        lines: [Some(field::scharm), None, None],
+                        weight: 1.0 / 2.0,
+                        kernel: kernels::bosons_1,
+                        vertices: &[vertex::scharm_anti_scharm_H.at([3, 3, 0])],
+                    },
+                    Loop {
+                        name: "loop of sbottom",
+                        lines: [Some(field::sbottom), None, None],
+                        weight: 1.0 / 2.0,
+                        kernel: kernels::bosons_1,
+                        vertices: &[vertex::sbottom_anti_sbottom_H.at([3, 3, 0])],
+                    },
+                    Loop { name: "loop of stop", lines: [Some(field::stop), None, None], weight: 1.0 / 2.0, kernel: kernels::bosons_1, vertices: &[vertex::stop_anti_stop_H.at([3, 3, 0])] },
+                ],
+            },
+            factors: Some(|c, [i, j, k]| {
+                let S: [[f64; 3]; 3] = c.get(quantity::S);
+                let g3: f64 = c.get(quantity::g3);
+                let higgs_cos: f64 = c.get(quantity::higgs_cos);
+                let higgs_sin: f64 = c.get(quantity::higgs_sin);
+                let higgs_tan_beta: f64 = c.get(quantity::higgs_tan_beta);
+                let root2: f64 = c.get(quantity::root2);
+                let factor = (4.0 * std::f64::consts::PI
+                    * c.function("alpha_s", c.pole_mass(field::H, i))
+                    * g3.powi(2).powi(-1))
+                    .powi(2);
+                let qcd_factor = function::gluon_pair(
+                    c,
+                    (
+                        c.pole_mass(field::H, i),
+                        Complex64::from(
+                            root2
+                                * (higgs_cos * S[i][0] * root2.powi(-1)
+                                    + higgs_sin * S[i][1] * root2.powi(-1))
+                                + root2
+                                    * (higgs_cos * S[i][1] * root2.powi(-1)
+                                        - higgs_sin * S[i][0] * root2.powi(-1))
+                                    * higgs_tan_beta.powi(-1),
+                        ),
+                    ),
+                );
+                [factor, qcd_factor]
+            }),
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "H[i] -> photon photon",
+            source: "amplitudes/higgs/loops.amp:24",
+            legs: [field::H, field::photon, field::photon],
+            live: &[0x1, 0x1, 0x1],
+            rules: LoopRules {
+                mechanism: Mechanism::Bosons {
+                    gauge_couplings: &[quantity::photon_coupling, quantity::photon_coupling],
+                    lines: &[
+                        LoopLine {
+                            field: field::s,
+                            values: |c, [i, j, k, l]| {
+                                let factor = c.pole_mass(field::s, 0)
+                                    * c
+                                        .function("running_strange", c.pole_mass(field::H, i))
+                                        .powi(-1);
+                                (None, Complex64::from(factor))
+                            },
+                        },
+                        LoopLine {
+                            field: field::c,
+                            values: |c, [i, j, k, l]| {
+                                let factor = c.pole_mass(field::c, 0)
+                                    * c
+                                        .function("running_charm", c.pole_mass(field::H, i))
+                                        .powi(-1);
+                                (None, Complex64::from(factor))
+                            },
+                        },
+                        LoopLine {
+                            field: field::b,
+                            values: |c, [i, j, k, l]| {
+                                let factor = c.pole_mass(field::b, 0)
+                                    * c
+                                        .function("running_bottom", c.pole_mass(field::H, i))
+                                        .powi(-1);
+                                (None, Complex64::from(factor))
+                            },
+                        },
+                        LoopLine {
+                            field: field::t,
+                            values: |c, [i, j, k, l]| {
+                                let S: [[f64; 3]; 3] = c.get(quantity::S);
+                                let higgs_cos: f64 = c.get(quantity::higgs_cos);
+                                let higgs_sin: f64 = c.get(quantity::higgs_sin);
+                                let higgs_tan_beta: f64 = c.get(quantity::higgs_tan_beta);
+                                let root2: f64 = c.get(quantity::root2);
+                                let M = c.pole_mass(field::H, i);
+                                let factor = c.pole_mass(field::t, 0)
+                                    * c.function("running_top", M).powi(-1)
+                                    * function::heavy_quark_to_photons(
+                                        c,
+                                        (
+                                            M,
+                                            c.pole_mass(field::t, 0),
+                                            Complex64::from(
+                                                root2
+                                                    * (higgs_cos * S[i][0] * root2.powi(-1)
+                                                        + higgs_sin * S[i][1] * root2.powi(-1))
+                                                    + root2
+                                                        * (higgs_cos * S[i][1] * root2.powi(-1)
+                                                            - higgs_sin * S[i][0] * root2.powi(-1))
+                                                        * higgs_tan_beta.powi(-1),
+                                            ),
+                                        ),
+                                    );
+                                (None, Complex64::from(factor))
+                            },
+                        },
+                    ],
+                },
+                square: kernels::square_19,
+                is_alone: false,
+                loops: &[
+                    Loop { name: "loop of s", lines: [Some(field::s), None, None], weight: 1.0 / 3.0, kernel: kernels::bosons_0, vertices: &[vertex::anti_s_s_H_.at([3, 3, 0])] },
+                    Loop { name: "loop of c", lines: [Some(field::c), None, None], weight: 4.0 / 3.0, kernel: kernels::bosons_0, vertices: &[vertex::anti_c_c_H_.at([3, 3, 0])] },
+                    Loop { name: "loop of b", lines: [Some(field::b), None, None], weight: 1.0 / 3.0, kernel: kernels::bosons_0, vertices: &[vertex::anti_b_b_H_.at([3, 3, 0])] },
+                    Loop { name: "loop of t", lines: [Some(field::t), None, None], weight: 4.0 / 3.0, kernel: kernels::bosons_0, vertices: &[vertex::anti_t_t_H_.at([3, 3, 0])] },
+                    Loop { name: "loop of e", lines: [Some(field::e), None, None], weight: 1.0, kernel: kernels::bosons_0, vertices: &[vertex::anti_e_e_H_.at([3, 3, 0])] },
+                    Loop { name: "loop of muon", lines: [Some(field::muon), None, None], weight: 1.0, kernel: kernels::bosons_0, vertices: &[vertex::anti_muon_muon_H_.at([3, 3, 0])] },
+                    Loop { name: "loop of tau", lines: [Some(field::tau), None, None], weight: 1.0, kernel: kernels::bosons_0, vertices: &[vertex::anti_tau_tau_H_.at([3, 3, 0])] },
+                    Loop { name: "loop of W", lines: [Some(field::W), None, None], weight: 1.0, kernel: kernels::bosons_2, vertices: &[vertex::H_W_anti_W.at([0, 3, 3])] },
+                    Loop { name: "loop of Hplus", lines: [Some(field::Hplus), None, None], weight: 1.0, kernel: kernels::bosons_1, vertices: &[vertex::Hplus_anti_Hplus_H.at([3, 3, 0])] },
+                    Loop {
+                        name: "loop of chargino",
+                        lines: [Some(field::chargino), None, None],
+                        weight: 1.0,
+                        kernel: kernels::bosons_0,
+                        vertices: &[vertex::anti_chargino_chargino_H.at([3, 3, 0])],
+                    },
+                    Loop {
+                        name: "loop of sdown",
+                        lines: [Some(field::sdown), None, None],
+                        weight: 1.0 / 3.0,
+                        kernel: kernels::bosons_1,
+                        vertices: &[vertex::sdown_anti_sdown_H.at([3, 3, 0])],
+                    },
+                    Loop { name: "loop of sup", lines: [Some(field::sup), None, None], weight: 4.0 / 3.0, kernel: kernels::bosons_1, vertices: &[vertex::sup_anti_sup_H.at([3, 3, 0])] },
+                    Loop {
+                        name: "loop of sstrange",
+                        lines: [Some(field::sstrange), None, None],
+                        weight: 1.0 / 3.0,
+                        kernel: kernels::bosons_1,
+                        vertices: &[vertex::sstrange_anti_sstrange_H.at([3, 3, 0])],
+                    },
+                    Loop {
+                        name: "loop of scharm",
+                        lines: [Some(field::scharm), None, None],
+                        weight: 4.0 / 3.0,
+                        kernel: kernels::bosons_1,
+                        vertices: &[vertex::scharm_anti_scharm_H.at([3, 3, 0])],
+                    },
+                    Loop {
+                        name: "loop of sbottom",
+                        lines: [Some(field::sbottom), None, None],
+                        weight: 1.0 / 3.0,
+                        kernel: kernels::bosons_1,
+                        vertices: &[vertex::sbottom_anti_sbottom_H.at([3, 3, 0])],
+                    },
+                    Loop { name: "loop of stop", lines: [Some(field::stop), None, None], weight: 4.0 / 3.0, kernel: kernels::bosons_1, vertices: &[vertex::stop_anti_stop_H.at([3, 3, 0])] },
+                    Loop {
+                        name: "loop of selectron",
+                        lines: [Some(field::selectron), None, None],
+                        weight: 1.0,
+                        kernel: kernels::bosons_1,
+                        vertices: &[vertex::selectron_anti_selectron_H.at([3, 3, 0])],
+                    },
+                    Loop { name: "loop of smuon", lines: [Some(field::smuon), None, None], weight: 1.0, kernel: kernels::bosons_1, vertices: &[vertex::smuon_anti_smuon_H.at([3, 3, 0])] },
+                    Loop { name: "loop of stau", lines: [Some(field::stau), None, None], weight: 1.0, kernel: kernels::bosons_1, vertices: &[vertex::stau_anti_stau_H.at([3, 3, 0])] },
+                ],
+            },
+            factors: Some(|c, [i, j, k]| {
+                let to_real_photon: f64 = c.get(quantity::to_real_photon);
+                let factor = to_real_photon.powi(2);
+                [factor, 1.0]
+            }),
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "H[i] -> Z photon",
+            source: "amplitudes/higgs/loops.amp:25",
+            legs: [field::H, field::Z, field::photon],
+            live: &[0x1, 0x1, 0x1],
+            rules: LoopRules {
+                mechanism: Mechanism::Bosons {
+                    gauge_couplings: &[quantity::photon_coupling],
+                    lines: &[
+                        LoopLine {
+                            field: field::s,
+                            values: |c, [i, j, k, l]| {
+                                let factor = c.pole_mass(field::s, 0)
+                                    * c
+                                        .function("running_strange", c.pole_mass(field::H, i))
+                                        .powi(-1);
+                                (None, Complex64::from(factor))
+                            },
+                        },
+                        LoopLine {
+                            field: field::c,
+                            values: |c, [i, j, k, l]| {
+                                let factor = c.pole_mass(field::c, 0)
+                                    * c
+                                        .function("running_charm", c.pole_mass(field::H, i))
+                                        .powi(-1);
+                                (None, Complex64::from(factor))
+                            },
+                        },
+                        LoopLine {
+                            field: field::b,
+                            values: |c, [i, j, k, l]| {
+                                let factor = c.pole_mass(field::b, 0)
+                                    * c
+                                        .function("running_bottom", c.pole_mass(field::H, i))
+                                        .powi(-1);
+                                (None, Complex64::from(factor))
+                            },
+                        },
+                        LoopLine {
+                            field: field::t,
+                            values: |c, [i, j, k, l]| {
+                                let factor = c.pole_mass(field::t, 0)
+                                    * c
+                                        .function("running_top", c.pole_mass(field::H, i))
+                                        .powi(-1);
+                                (None, Complex64::from(factor))
+                            },
+                        },
+                    ],
+                },
+                square: kernels::square_20,
+                is_alone: false,
+                loops: &[
+                    Loop {
+                        name: "loop of s",
+                        lines: [Some(field::s), None, None],
+                        weight: -1.0,
+                        kernel: kernels::bosons_3,
+                        vertices: &[vertex::anti_s_s_H_.at([3, 3, 0]), vertex::anti_s_s_Z.at([3, 3, 1])],
+                    },
+                    Loop {
+                        name: "loop of c",
+                        lines: [Some(field::c), None, None],
+                        weight: 2.0,
+                        kernel: kernels::bosons_3,
+                        vertices: &[vertex::anti_c_c_H_.at([3, 3, 0]), vertex::anti_c_c_Z.at([3, 3, 1])],
+                    },
+                    Loop {
+                        name: "loop of b",
+                        lines: [Some(field::b), None, None],
+                        weight: -1.0,
+                        kernel: kernels::bosons_3,
+                        vertices: &[vertex::anti_b_b_H_.at([3, 3, 0]), vertex::anti_b_b_Z.at([3, 3, 1])],
+                    },
+                    Loop {
+                        name: "loop of t",
+                        lines: [Some(field::t), None, None],
+                        weight: 2.0,
+                        kernel: kernels::bosons_3,
+                        vertices: &[vertex::anti_t_t_H_.at([3, 3, 0]), vertex::anti_t_t_Z.at([3, 3, 1])],
+                    },
+                    Loop {
+                        name: "loop of e",
+                        lines: [Some(field::e), None, None],
+                        weight: -1.0,
+                        kernel: kernels::bosons_3,
+                        vertices: &[vertex::anti_e_e_H_.at([3, 3, 0]), vertex::anti_e_e_Z.at([3, 3, 1])],
+                    },
+                    Loop {
+                        name: "loop of muon",
+                        lines: [Some(field::muon), None, None],
+                        weight: -1.0,
+                        kernel: kernels::bosons_3,
+                        vertices: &[vertex::anti_muon_muon_H_.at([3, 3, 0]), vertex::anti_muon_muon_Z.at([3, 3, 1])],
+                    },
+                    Loop {
+                        name: "loop of tau",
+                        lines: [Some(field::tau), None, None],
+                        weight: -1.0,
+                        kernel: kernels::bosons_3,
+                        vertices: &[vertex::anti_tau_tau_H_.at([3, 3, 0]), vertex::anti_tau_tau_Z.at([3, 3, 1])],
+                    },
+                    Loop {
+                        name: "loop of W",
+                        lines: [Some(field::W), None, None],
+                        weight: 1.0,
+                        kernel: kernels::bosons_4,
+                        vertices: &[vertex::H_W_anti_W.at([0, 3, 3]), vertex::W_anti_W_Z.at([3, 3, 1])],
+                    },
+                    Loop {
+                        name: "loop of Hplus",
+                        lines: [Some(field::Hplus), None, None],
+                        weight: 1.0,
+                        kernel: kernels::bosons_5,
+                        vertices: &[vertex::Hplus_anti_Hplus_H.at([3, 3, 0]), vertex::Hplus_anti_Hplus_Z.at([3, 3, 1])],
+                    },
+                    Loop {
+                        name: "loop of chargino, chargino",
+                        lines: [Some(field::chargino), Some(field::chargino), None],
+                        weight: 1.0,
+                        kernel: kernels::bosons_6,
+                        vertices: &[vertex::anti_chargino_chargino_H.at([4, 3, 0]), vertex::anti_chargino_chargino_Z.at([3, 4, 1])],
+                    },
+                    Loop {
+                        name: "loop of sdown, sdown",
+                        lines: [Some(field::sdown), Some(field::sdown), None],
+                        weight: -1.0,
+                        kernel: kernels::bosons_7,
+                        vertices: &[vertex::sdown_anti_sdown_H.at([3, 4, 0]), vertex::sdown_anti_sdown_Z.at([4, 3, 1])],
+                    },
+                    Loop {
+                        name: "loop of sup, sup",
+                        lines: [Some(field::sup), Some(field::sup), None],
+                        weight: 2.0,
+                        kernel: kernels::bosons_7,
+                        vertices: &[vertex::sup_anti_sup_H.at([3, 4, 0]), vertex::sup_anti_sup_Z.at([4, 3, 1])],
+                    },
+                    Loop {
+                        name: "loop of sstrange, sstrange",
+                        lines: [Some(field::sstrange), Some(field::sstrange), None],
+                        weight: -1.0,
+                        kernel: kernels::bosons_7,
+                        vertices: &[vertex::sstrange_anti_sstrange_H.at([3, 4, 0]), vertex::sstrange_anti_sstrange_Z.at([4, 3, 1])],
+                    },
+                    Loop {
+                        name: "loop of scharm, scharm",
+                        lines: [Some(field::scharm), Some(field::scharm), None],
+                        weight: 2.0,
+                        kernel: kernels::bosons_7,
+                        vertices: &[vertex::scharm_anti_scharm_H.at([3, 4, 0]), vertex::scharm_anti_scharm_Z.at([4, 3, 1])],
+                    },
+                    Loop {
+                        name: "loop of sbottom, sbottom",
+                        lines: [Some(field::sbottom), Some(field::sbottom), None],
+                        weight: -1.0,
+                        kernel: kernels::bosons_7,
+                        vertices: &[vertex::sbottom_anti_sbottom_H.at([3, 4, 0]), vertex::sbottom_anti_sbottom_Z.at([4, 3, 1])],
+                    },
+                    Loop {
+                        name: "loop of stop, stop",
+                        lines: [Some(field::stop), Some(field::stop), None],
+                        weight: 2.0,
+                        kernel: kernels::bosons_7,
+                        vertices: &[vertex::stop_anti_stop_H.at([3, 4, 0]), vertex::stop_anti_stop_Z.at([4, 3, 1])],
+                    },
+                    Loop {
+                        name: "loop of selectron, selectron",
+                        lines: [Some(field::selectron), Some(field::selectron), None],
+                        weight: -1.0,
+                        kernel: kernels::bosons_7,
+                        vertices: &[vertex::selectron_anti_selectron_H.at([3, 4, 0]), vertex::selectron_anti_selectron_Z.at([4, 3, 1])],
+                    },
+                    Loop {
+                        name: "loop of smuon, smuon",
+                        lines: [Some(field::smuon), Some(field::smuon), None],
+                        weight: -1.0,
+                        kernel: kernels::bosons_7,
+                        vertices: &[vertex::smuon_anti_smuon_H.at([3, 4, 0]), vertex::smuon_anti_smuon_Z.at([4, 3, 1])],
+                    },
+                    Loop {
+                        name: "loop of stau, stau",
+                        lines: [Some(field::stau), Some(field::stau), None],
+                        weight: -1.0,
+                        kernel: kernels::bosons_7,
+                        vertices: &[vertex::stau_anti_stau_H.at([3, 4, 0]), vertex::stau_anti_stau_Z.at([4, 3, 1])],
+                    },
+                ],
+            },
+            factors: Some(|c, [i, j, k]| {
+                let to_real_photon: f64 = c.get(quantity::to_real_photon);
+                let factor = to_real_photon;
+                [factor, 1.0]
+            }),
+            scheme: Some("higgs"),
+        },
+    ],
     three_body: &[
         Family {
             declaration: "H[i] -> Hplus d anti(u)",
@@ -1297,7 +1752,350 @@ pub static of_A: Decays = Decays {
         },
     ],
     virtual_pair: &[],
-    loop_induced: &[],
+    loop_induced: &[
+        Family {
+            declaration: "A[i] -> gluon gluon",
+            source: "amplitudes/higgs/loops.amp:20",
+            legs: [field::A, field::gluon, field::gluon],
+            live: &[0x1, 0x1],
+            rules: LoopRules {
+                mechanism: Mechanism::Bosons {
+                    gauge_couplings: &[quantity::gluon_coupling, quantity::gluon_coupling],
+                    lines: &[
+                        LoopLine {
+                            field: field::s,
+                            values: |c, [i, j, k, l]| {
+                                let factor = c.pole_mass(field::s, 0)
+                                    * c
+                                        .function("running_strange", c.pole_mass(field::A, i))
+                                        .powi(-1);
+                                (None, Complex64::from(factor))
+                            },
+                        },
+                        LoopLine {
+                            field: field::c,
+                            values: |c, [i, j, k, l]| {
+                                let factor = c.pole_mass(field::c, 0)
+                                    * c
+                                        .function("running_charm", c.pole_mass(field::A, i))
+                                        .powi(-1);
+                                (None, Complex64::from(factor))
+                            },
+                        },
+                        LoopLine {
+                            field: field::b,
+                            values: |c, [i, j, k, l]| {
+                                let factor = c.pole_mass(field::b, 0)
+                                    * c
+                                        .function("running_bottom", c.pole_mass(field::A, i))
+                                        .powi(-1);
+                                (None, Complex64::from(factor))
+                            },
+                        },
+                        LoopLine {
+                            field: field::t,
+                            values: |c, [i, j, k, l]| {
+                                let factor = c.pole_mass(field::t, 0)
+                                    * c
+                                        .function("running_top", c.pole_mass(field::A, i))
+                                        .powi(-1);
+                                (None, Complex64::from(factor))
+                            },
+                        },
+                    ],
+                },
+                square: kernels::square_18,
+                is_alone: false,
+                loops: &[
+                    Loop { name: "loop of s", lines: [Some(field::s), None, None], weight: 1.0 / 2.0, kernel: kernels::bosons_0, vertices: &[vertex::anti_s_s_A_.at([3, 3, 0])] },
+                    Loop { name: "loop of c", lines: [Some(field::c), None, None], weight: 1.0 / 2.0, kernel: kernels::bosons_0, vertices: &[vertex::anti_c_c_A_.at([3, 3, 0])] },
+                    Loop { name: "loop of b", lines: [Some(field::b), None, None], weight: 1.0 / 2.0, kernel: kernels::bosons_0, vertices: &[vertex::anti_b_b_A_.at([3, 3, 0])] },
+                    Loop { name: "loop of t", lines: [Some(field::t), None, None], weight: 1.0 / 2.0, kernel: kernels::bosons_0, vertices: &[vertex::anti_t_t_A_.at([3, 3, 0])] },
+                    Loop {
+                        name: "loop of sbottom",
+                        lines: [Some(field::sbottom), None, None],
+                        weight: 1.0 / 2.0,
+                        kernel: kernels::bosons_1,
+                        vertices: &[vertex::sbottom_anti_sbottom_A.at([3, 3, 0])],
+                    },
+                    Loop { name: "loop of stop", lines: [Some(field::stop), None, None], weight: 1.0 / 2.0, kernel: kernels::bosons_1, vertices: &[vertex::stop_anti_stop_A.at([3, 3, 0])] },
+                ],
+            },
+            factors: Some(|c, [i, j, k]| {
+                let P: [[f64; 3]; 2] = c.get(quantity::P);
+                let g3: f64 = c.get(quantity::g3);
+                let higgs_cos: f64 = c.get(quantity::higgs_cos);
+                let higgs_sin: f64 = c.get(quantity::higgs_sin);
+                let higgs_tan_beta: f64 = c.get(quantity::higgs_tan_beta);
+                let root2: f64 = c.get(quantity::root2);
+                let factor = (4.0 * std::f64::consts::PI
+                    * c.function("alpha_s", c.pole_mass(field::A, i))
+                    * g3.powi(2).powi(-1))
+                    .powi(2);
+                let qcd_factor = function::gluon_pair(
+                    c,
+                    (
+                        c.pole_mass(field::A, i),
+                        root2 * higgs_tan_beta.powi(-1)
+                            * (higgs_cos * P[i][1] * root2.powi(-1) * Complex64::I
+                                - higgs_sin
+                                    * (P[i][0] * root2.powi(-1) * Complex64::I).conj()),
+                    ),
+                );
+                [factor, qcd_factor]
+            }),
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "A[i] -> photon photon",
+            source: "amplitudes/higgs/loops.amp:24",
+            legs: [field::A, field::photon, field::photon],
+            live: &[0x1, 0x1],
+            rules: LoopRules {
+                mechanism: Mechanism::Bosons {
+                    gauge_couplings: &[quantity::photon_coupling, quantity::photon_coupling],
+                    lines: &[
+                        LoopLine {
+                            field: field::s,
+                            values: |c, [i, j, k, l]| {
+                                let factor = c.pole_mass(field::s, 0)
+                                    * c
+                                        .function("running_strange", c.pole_mass(field::A, i))
+                                        .powi(-1);
+                                (None, Complex64::from(factor))
+                            },
+                        },
+                        LoopLine {
+                            field: field::c,
+                            values: |c, [i, j, k, l]| {
+                                let factor = c.pole_mass(field::c, 0)
+                                    * c
+                                        .function("running_charm", c.pole_mass(field::A, i))
+                                        .powi(-1);
+                                (None, Complex64::from(factor))
+                            },
+                        },
+                        LoopLine {
+                            field: field::b,
+                            values: |c, [i, j, k, l]| {
+                                let factor = c.pole_mass(field::b, 0)
+                                    * c
+                                        .function("running_bottom", c.pole_mass(field::A, i))
+                                        .powi(-1);
+                                (None, Complex64::from(factor))
+                            },
+                        },
+                        LoopLine {
+                            field: field::t,
+                            values: |c, [i, j, k, l]| {
+                                let P: [[f64; 3]; 2] = c.get(quantity::P);
+                                let higgs_cos: f64 = c.get(quantity::higgs_cos);
+                                let higgs_sin: f64 = c.get(quantity::higgs_sin);
+                                let higgs_tan_beta: f64 = c.get(quantity::higgs_tan_beta);
+                                let root2: f64 = c.get(quantity::root2);
+                                let M = c.pole_mass(field::A, i);
+                                let factor = c.pole_mass(field::t, 0)
+                                    * c.function("running_top", M).powi(-1)
+                                    * function::heavy_quark_to_photons(
+                                        c,
+                                        (
+                                            M,
+                                            c.pole_mass(field::t, 0),
+                                            root2 * higgs_tan_beta.powi(-1)
+                                                * (higgs_cos * P[i][1] * root2.powi(-1) * Complex64::I
+                                                    - higgs_sin
+                                                        * (P[i][0] * root2.powi(-1) * Complex64::I).conj()),
+                                        ),
+                                    );
+                                (None, Complex64::from(factor))
+                            },
+                        },
+                    ],
+                },
+                square: kernels::square_19,
+                is_alone: false,
+                loops: &[
+                    Loop { name: "loop of s", lines: [Some(field::s), None, None], weight: 1.0 / 3.0, kernel: kernels::bosons_0, vertices: &[vertex::anti_s_s_A_.at([3, 3, 0])] },
+                    Loop { name: "loop of c", lines: [Some(field::c), None, None], weight: 4.0 / 3.0, kernel: kernels::bosons_0, vertices: &[vertex::anti_c_c_A_.at([3, 3, 0])] },
+                    Loop { name: "loop of b", lines: [Some(field::b), None, None], weight: 1.0 / 3.0, kernel: kernels::bosons_0, vertices: &[vertex::anti_b_b_A_.at([3, 3, 0])] },
+                    Loop { name: "loop of t", lines: [Some(field::t), None, None], weight: 4.0 / 3.0, kernel: kernels::bosons_0, vertices: &[vertex::anti_t_t_A_.at([3, 3, 0])] },
+                    Loop { name: "loop of e", lines: [Some(field::e), None, None], weight: 1.0, kernel: kernels::bosons_0, vertices: &[vertex::anti_e_e_A_.at([3, 3, 0])] },
+                    Loop { name: "loop of muon", lines: [Some(field::muon), None, None], weight: 1.0, kernel: kernels::bosons_0, vertices: &[vertex::anti_muon_muon_A_.at([3, 3, 0])] },
+                    Loop { name: "loop of tau", lines: [Some(field::tau), None, None], weight: 1.0, kernel: kernels::bosons_0, vertices: &[vertex::anti_tau_tau_A_.at([3, 3, 0])] },
+                    Loop { name: "loop of Hplus", lines: [Some(field::Hplus), None, None], weight: 1.0, kernel: kernels::bosons_1, vertices: &[vertex::Hplus_anti_Hplus_A.at([3, 3, 0])] },
+                    Loop {
+                        name: "loop of chargino",
+                        lines: [Some(field::chargino), None, None],
+                        weight: 1.0,
+                        kernel: kernels::bosons_0,
+                        vertices: &[vertex::anti_chargino_chargino_A.at([3, 3, 0])],
+                    },
+                    Loop {
+                        name: "loop of sbottom",
+                        lines: [Some(field::sbottom), None, None],
+                        weight: 1.0 / 3.0,
+                        kernel: kernels::bosons_1,
+                        vertices: &[vertex::sbottom_anti_sbottom_A.at([3, 3, 0])],
+                    },
+                    Loop { name: "loop of stop", lines: [Some(field::stop), None, None], weight: 4.0 / 3.0, kernel: kernels::bosons_1, vertices: &[vertex::stop_anti_stop_A.at([3, 3, 0])] },
+                    Loop { name: "loop of stau", lines: [Some(field::stau), None, None], weight: 1.0, kernel: kernels::bosons_1, vertices: &[vertex::stau_anti_stau_A.at([3, 3, 0])] },
+                ],
+            },
+            factors: Some(|c, [i, j, k]| {
+                let to_real_photon: f64 = c.get(quantity::to_real_photon);
+                let factor = to_real_photon.powi(2);
+                [factor, 1.0]
+            }),
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "A[i] -> Z photon",
+            source: "amplitudes/higgs/loops.amp:25",
+            legs: [field::A, field::Z, field::photon],
+            live: &[0x1, 0x1],
+            rules: LoopRules {
+                mechanism: Mechanism::Bosons {
+                    gauge_couplings: &[quantity::photon_coupling],
+                    lines: &[
+                        LoopLine {
+                            field: field::s,
+                            values: |c, [i, j, k, l]| {
+                                let factor = c.pole_mass(field::s, 0)
+                                    * c
+                                        .function("running_strange", c.pole_mass(field::A, i))
+                                        .powi(-1);
+                                (None, Complex64::from(factor))
+                            },
+                        },
+                        LoopLine {
+                            field: field::c,
+                            values: |c, [i, j, k, l]| {
+                                let factor = c.pole_mass(field::c, 0)
+                                    * c
+                                        .function("running_charm", c.pole_mass(field::A, i))
+                                        .powi(-1);
+                                (None, Complex64::from(factor))
+                            },
+                        },
+                        LoopLine {
+                            field: field::b,
+                            values: |c, [i, j, k, l]| {
+                                let factor = c.pole_mass(field::b, 0)
+                                    * c
+                                        .function("running_bottom", c.pole_mass(field::A, i))
+                                        .powi(-1);
+                                (None, Complex64::from(factor))
+                            },
+                        },
+                        LoopLine {
+                            field: field::t,
+                            values: |c, [i, j, k, l]| {
+                                let factor = c.pole_mass(field::t, 0)
+                                    * c
+                                        .function("running_top", c.pole_mass(field::A, i))
+                                        .powi(-1);
+                                (None, Complex64::from(factor))
+                            },
+                        },
+                    ],
+                },
+                square: kernels::square_20,
+                is_alone: false,
+                loops: &[
+                    Loop {
+                        name: "loop of s",
+                        lines: [Some(field::s), None, None],
+                        weight: -1.0,
+                        kernel: kernels::bosons_3,
+                        vertices: &[vertex::anti_s_s_A_.at([3, 3, 0]), vertex::anti_s_s_Z.at([3, 3, 1])],
+                    },
+                    Loop {
+                        name: "loop of c",
+                        lines: [Some(field::c), None, None],
+                        weight: 2.0,
+                        kernel: kernels::bosons_3,
+                        vertices: &[vertex::anti_c_c_A_.at([3, 3, 0]), vertex::anti_c_c_Z.at([3, 3, 1])],
+                    },
+                    Loop {
+                        name: "loop of b",
+                        lines: [Some(field::b), None, None],
+                        weight: -1.0,
+                        kernel: kernels::bosons_3,
+                        vertices: &[vertex::anti_b_b_A_.at([3, 3, 0]), vertex::anti_b_b_Z.at([3, 3, 1])],
+                    },
+                    Loop {
+                        name: "loop of t",
+                        lines: [Some(field::t), None, None],
+                        weight: 2.0,
+                        kernel: kernels::bosons_3,
+                        vertices: &[vertex::anti_t_t_A_.at([3, 3, 0]), vertex::anti_t_t_Z.at([3, 3, 1])],
+                    },
+                    Loop {
+                        name: "loop of e",
+                        lines: [Some(field::e), None, None],
+                        weight: -1.0,
+                        kernel: kernels::bosons_3,
+                        vertices: &[vertex::anti_e_e_A_.at([3, 3, 0]), vertex::anti_e_e_Z.at([3, 3, 1])],
+                    },
+                    Loop {
+                        name: "loop of muon",
+                        lines: [Some(field::muon), None, None],
+                        weight: -1.0,
+                        kernel: kernels::bosons_3,
+                        vertices: &[vertex::anti_muon_muon_A_.at([3, 3, 0]), vertex::anti_muon_muon_Z.at([3, 3, 1])],
+                    },
+                    Loop {
+                        name: "loop of tau",
+                        lines: [Some(field::tau), None, None],
+                        weight: -1.0,
+                        kernel: kernels::bosons_3,
+                        vertices: &[vertex::anti_tau_tau_A_.at([3, 3, 0]), vertex::anti_tau_tau_Z.at([3, 3, 1])],
+                    },
+                    Loop {
+                        name: "loop of Hplus",
+                        lines: [Some(field::Hplus), None, None],
+                        weight: 1.0,
+                        kernel: kernels::bosons_5,
+                        vertices: &[vertex::Hplus_anti_Hplus_A.at([3, 3, 0]), vertex::Hplus_anti_Hplus_Z.at([3, 3, 1])],
+                    },
+                    Loop {
+                        name: "loop of chargino, chargino",
+                        lines: [Some(field::chargino), Some(field::chargino), None],
+                        weight: 1.0,
+                        kernel: kernels::bosons_6,
+                        vertices: &[vertex::anti_chargino_chargino_A.at([4, 3, 0]), vertex::anti_chargino_chargino_Z.at([3, 4, 1])],
+                    },
+                    Loop {
+                        name: "loop of sbottom, sbottom",
+                        lines: [Some(field::sbottom), Some(field::sbottom), None],
+                        weight: -1.0,
+                        kernel: kernels::bosons_7,
+                        vertices: &[vertex::sbottom_anti_sbottom_A.at([3, 4, 0]), vertex::sbottom_anti_sbottom_Z.at([4, 3, 1])],
+                    },
+                    Loop {
+                        name: "loop of stop, stop",
+                        lines: [Some(field::stop), Some(field::stop), None],
+                        weight: 2.0,
+                        kernel: kernels::bosons_7,
+                        vertices: &[vertex::stop_anti_stop_A.at([3, 4, 0]), vertex::stop_anti_stop_Z.at([4, 3, 1])],
+                    },
+                    Loop {
+                        name: "loop of stau, stau",
+                        lines: [Some(field::stau), Some(field::stau), None],
+                        weight: -1.0,
+                        kernel: kernels::bosons_7,
+                        vertices: &[vertex::stau_anti_stau_A.at([3, 4, 0]), vertex::stau_anti_stau_Z.at([4, 3, 1])],
+                    },
+                ],
+            },
+            factors: Some(|c, [i, j, k]| {
+                let to_real_photon: f64 = c.get(quantity::to_real_photon);
+                let factor = to_real_photon;
+                [factor, 1.0]
+            }),
+            scheme: Some("higgs"),
+        },
+    ],
     three_body: &[
         Family {
             declaration: "A[i] -> Hplus d anti(u)",
@@ -4331,7 +5129,7 @@ pub static of_sdown: Decays = Decays {
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
-                        square: kernels::square_32,
+                        square: kernels::square_35,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_2,
                         gluon_number: 2,
@@ -4364,7 +5162,7 @@ pub static of_sdown: Decays = Decays {
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
-                        square: kernels::square_32,
+                        square: kernels::square_35,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_3,
                         gluon_number: 3,
@@ -4397,7 +5195,7 @@ pub static of_sdown: Decays = Decays {
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
-                        square: kernels::square_32,
+                        square: kernels::square_35,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_2,
                         gluon_number: 2,
@@ -4430,7 +5228,7 @@ pub static of_sdown: Decays = Decays {
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [0, 0], [0, 0]],
-                        square: kernels::square_33,
+                        square: kernels::square_36,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_4,
                         gluon_number: 4,
@@ -4459,7 +5257,7 @@ pub static of_sdown: Decays = Decays {
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [0, 0], [0, 0]],
-                        square: kernels::square_34,
+                        square: kernels::square_37,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_5,
                         gluon_number: 5,
@@ -4509,7 +5307,7 @@ pub static of_sup: Decays = Decays {
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
-                        square: kernels::square_32,
+                        square: kernels::square_35,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_2,
                         gluon_number: 2,
@@ -4542,7 +5340,7 @@ pub static of_sup: Decays = Decays {
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
-                        square: kernels::square_32,
+                        square: kernels::square_35,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_3,
                         gluon_number: 3,
@@ -4571,7 +5369,7 @@ pub static of_sup: Decays = Decays {
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
-                        square: kernels::square_32,
+                        square: kernels::square_35,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_2,
                         gluon_number: 2,
@@ -4604,7 +5402,7 @@ pub static of_sup: Decays = Decays {
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [0, 0], [0, 0]],
-                        square: kernels::square_33,
+                        square: kernels::square_36,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_4,
                         gluon_number: 4,
@@ -4633,7 +5431,7 @@ pub static of_sup: Decays = Decays {
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [0, 0], [0, 0]],
-                        square: kernels::square_34,
+                        square: kernels::square_37,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_5,
                         gluon_number: 5,
@@ -4683,7 +5481,7 @@ pub static of_sstrange: Decays = Decays {
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
-                        square: kernels::square_32,
+                        square: kernels::square_35,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_2,
                         gluon_number: 2,
@@ -4716,7 +5514,7 @@ pub static of_sstrange: Decays = Decays {
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
-                        square: kernels::square_32,
+                        square: kernels::square_35,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_3,
                         gluon_number: 3,
@@ -4753,7 +5551,7 @@ pub static of_sstrange: Decays = Decays {
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
-                        square: kernels::square_32,
+                        square: kernels::square_35,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_2,
                         gluon_number: 2,
@@ -4786,7 +5584,7 @@ pub static of_sstrange: Decays = Decays {
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [0, 0], [0, 0]],
-                        square: kernels::square_33,
+                        square: kernels::square_36,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_4,
                         gluon_number: 4,
@@ -4815,7 +5613,7 @@ pub static of_sstrange: Decays = Decays {
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [0, 0], [0, 0]],
-                        square: kernels::square_34,
+                        square: kernels::square_37,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_5,
                         gluon_number: 5,
@@ -4869,7 +5667,7 @@ pub static of_scharm: Decays = Decays {
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
-                        square: kernels::square_32,
+                        square: kernels::square_35,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_2,
                         gluon_number: 2,
@@ -4902,7 +5700,7 @@ pub static of_scharm: Decays = Decays {
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
-                        square: kernels::square_32,
+                        square: kernels::square_35,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_3,
                         gluon_number: 3,
@@ -4935,7 +5733,7 @@ pub static of_scharm: Decays = Decays {
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
-                        square: kernels::square_32,
+                        square: kernels::square_35,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_2,
                         gluon_number: 2,
@@ -4968,7 +5766,7 @@ pub static of_scharm: Decays = Decays {
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [0, 0], [0, 0]],
-                        square: kernels::square_33,
+                        square: kernels::square_36,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_4,
                         gluon_number: 4,
@@ -4997,7 +5795,7 @@ pub static of_scharm: Decays = Decays {
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [0, 0], [0, 0]],
-                        square: kernels::square_34,
+                        square: kernels::square_37,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_5,
                         gluon_number: 5,
@@ -5051,7 +5849,7 @@ pub static of_sbottom: Decays = Decays {
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
-                        square: kernels::square_32,
+                        square: kernels::square_35,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_2,
                         gluon_number: 2,
@@ -5084,7 +5882,7 @@ pub static of_sbottom: Decays = Decays {
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
-                        square: kernels::square_32,
+                        square: kernels::square_35,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_3,
                         gluon_number: 3,
@@ -5117,7 +5915,7 @@ pub static of_sbottom: Decays = Decays {
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
-                        square: kernels::square_32,
+                        square: kernels::square_35,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_2,
                         gluon_number: 2,
@@ -5150,7 +5948,7 @@ pub static of_sbottom: Decays = Decays {
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [0, 0], [0, 0]],
-                        square: kernels::square_33,
+                        square: kernels::square_36,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_4,
                         gluon_number: 4,
@@ -5179,7 +5977,7 @@ pub static of_sbottom: Decays = Decays {
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [0, 0], [0, 0]],
-                        square: kernels::square_34,
+                        square: kernels::square_37,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_5,
                         gluon_number: 5,
@@ -5215,7 +6013,7 @@ pub static of_sbottom: Decays = Decays {
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [0, 0], [0, 0]],
-                        square: kernels::square_33,
+                        square: kernels::square_36,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_4,
                         gluon_number: 4,
@@ -5244,7 +6042,7 @@ pub static of_sbottom: Decays = Decays {
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [0, 0], [0, 0]],
-                        square: kernels::square_34,
+                        square: kernels::square_37,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_5,
                         gluon_number: 5,
@@ -5284,7 +6082,7 @@ pub static of_sbottom: Decays = Decays {
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [0, 0], [0, 0]],
-                        square: kernels::square_34,
+                        square: kernels::square_37,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_5,
                         gluon_number: 5,
@@ -6055,7 +6853,7 @@ pub static of_stop: Decays = Decays {
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
-                        square: kernels::square_32,
+                        square: kernels::square_35,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_2,
                         gluon_number: 2,
@@ -6088,7 +6886,7 @@ pub static of_stop: Decays = Decays {
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
-                        square: kernels::square_32,
+                        square: kernels::square_35,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_3,
                         gluon_number: 3,
@@ -6117,7 +6915,7 @@ pub static of_stop: Decays = Decays {
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
-                        square: kernels::square_32,
+                        square: kernels::square_35,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_2,
                         gluon_number: 2,
@@ -6150,7 +6948,7 @@ pub static of_stop: Decays = Decays {
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [0, 0], [0, 0]],
-                        square: kernels::square_33,
+                        square: kernels::square_36,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_4,
                         gluon_number: 4,
@@ -6179,7 +6977,7 @@ pub static of_stop: Decays = Decays {
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [0, 0], [0, 0]],
-                        square: kernels::square_34,
+                        square: kernels::square_37,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_5,
                         gluon_number: 5,
@@ -6219,7 +7017,7 @@ pub static of_stop: Decays = Decays {
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [0, 0], [0, 0]],
-                        square: kernels::square_33,
+                        square: kernels::square_36,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_4,
                         gluon_number: 4,
@@ -6248,7 +7046,7 @@ pub static of_stop: Decays = Decays {
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [0, 0], [0, 0]],
-                        square: kernels::square_34,
+                        square: kernels::square_37,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_5,
                         gluon_number: 5,
@@ -6284,7 +7082,7 @@ pub static of_stop: Decays = Decays {
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [0, 0], [0, 0]],
-                        square: kernels::square_34,
+                        square: kernels::square_37,
                         gauge_coupling: quantity::gluon_coupling,
                         gluon: kernels::gluon_5,
                         gluon_number: 5,
@@ -6320,7 +7118,7 @@ pub static of_stop: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x0, 0x0, 0x0, 0x0],
             rules: LoopRules {
                 mechanism: Mechanism::Mixing,
-                square: kernels::square_18,
+                square: kernels::square_21,
                 is_alone: false,
                 loops: &[
                     Loop {
@@ -6342,7 +7140,7 @@ pub static of_stop: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x0, 0x0, 0x0, 0x0],
             rules: LoopRules {
                 mechanism: Mechanism::Mixing,
-                square: kernels::square_18,
+                square: kernels::square_21,
                 is_alone: false,
                 loops: &[
                     Loop {
@@ -6364,7 +7162,7 @@ pub static of_stop: Decays = Decays {
             live: &[0x1, 0x0],
             rules: LoopRules {
                 mechanism: Mechanism::Mixing,
-                square: kernels::square_19,
+                square: kernels::square_22,
                 is_alone: false,
                 loops: &[
                     Loop {

@@ -307,6 +307,21 @@ pub static QUANTITIES: &[Quantity] = &[
         }),
     },
     Quantity {
+        id: quantity::to_real_photon,
+        name: "to_real_photon",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            let g1: f64 = c.get(quantity::g1);
+            let g2: f64 = c.get(quantity::g2);
+            let gz: f64 = c.get(quantity::gz);
+            Complex64::from(
+                1000.0 / 34259.0 * std::f64::consts::PI
+                    * (g1 * g2 * gz.powi(-1)).powi(2).powi(-1),
+            )
+        }),
+    },
+    Quantity {
         id: quantity::sin_2beta,
         name: "sin_2beta",
         shape: &[],
@@ -336,6 +351,19 @@ pub static QUANTITIES: &[Quantity] = &[
         source: Source::Formula(|c| {
             let lambda: f64 = c.get(quantity::lambda);
             Complex64::from(lambda * lambda)
+        }),
+    },
+    Quantity {
+        id: quantity::top_loop_cubic,
+        name: "top_loop_cubic",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            let v: f64 = c.get(quantity::v);
+            Complex64::from(
+                -3.0 * c.function("running_top", c.pole_mass(field::t, 0)).powi(4)
+                    * (std::f64::consts::PI.powi(2) * v.powi(3)).powi(-1),
+            )
         }),
     },
     Quantity {
@@ -1771,9 +1799,18 @@ pub static VERTICES: &[Vertex] = &[
     },
     Vertex {
         scheme: Some("higgs"),
+        id: vertex::Hplus_anti_Hplus_Z,
+        legs: &[field::Hplus, field::Hplus.anti(), field::Z],
+        source: "amplitudes/higgs/loops.amp:16",
+        names: &["value"],
+        fill: Hplus_anti_Hplus_Z,
+    },
+    Vertex { scheme: Some("higgs"), id: vertex::W_anti_W_Z, legs: &[field::W, field::W.anti(), field::Z], source: "amplitudes/higgs/loops.amp:17", names: &["value"], fill: W_anti_W_Z },
+    Vertex {
+        scheme: Some("higgs"),
         id: vertex::Hplus_anti_Hplus_H,
         legs: &[field::Hplus, field::Hplus.anti(), field::H],
-        source: "amplitudes/higgs/potential.amp:43",
+        source: "amplitudes/higgs/potential.amp:47",
         names: &["value"],
         fill: Hplus_anti_Hplus_H,
     },
@@ -1781,14 +1818,14 @@ pub static VERTICES: &[Vertex] = &[
         scheme: Some("higgs"),
         id: vertex::Hplus_anti_Hplus_A,
         legs: &[field::Hplus, field::Hplus.anti(), field::A],
-        source: "amplitudes/higgs/potential.amp:43",
+        source: "amplitudes/higgs/potential.amp:47",
         names: &["value"],
         fill: Hplus_anti_Hplus_A,
     },
-    Vertex { scheme: Some("higgs"), id: vertex::H_H_H, legs: &[field::H, field::H, field::H], source: "amplitudes/higgs/potential.amp:51", names: &["value"], fill: H_H_H },
-    Vertex { scheme: Some("higgs"), id: vertex::H_H_A, legs: &[field::H, field::H, field::A], source: "amplitudes/higgs/potential.amp:51", names: &["value"], fill: H_H_A },
-    Vertex { scheme: Some("higgs"), id: vertex::H_A_A, legs: &[field::H, field::A, field::A], source: "amplitudes/higgs/potential.amp:51", names: &["value"], fill: H_A_A },
-    Vertex { scheme: Some("higgs"), id: vertex::A_A_A, legs: &[field::A, field::A, field::A], source: "amplitudes/higgs/potential.amp:51", names: &["value"], fill: A_A_A },
+    Vertex { scheme: Some("higgs"), id: vertex::H_H_H, legs: &[field::H, field::H, field::H], source: "amplitudes/higgs/potential.amp:55", names: &["value"], fill: H_H_H },
+    Vertex { scheme: Some("higgs"), id: vertex::H_H_A, legs: &[field::H, field::H, field::A], source: "amplitudes/higgs/potential.amp:55", names: &["value"], fill: H_H_A },
+    Vertex { scheme: Some("higgs"), id: vertex::H_A_A, legs: &[field::H, field::A, field::A], source: "amplitudes/higgs/potential.amp:55", names: &["value"], fill: H_A_A },
+    Vertex { scheme: Some("higgs"), id: vertex::A_A_A, legs: &[field::A, field::A, field::A], source: "amplitudes/higgs/potential.amp:55", names: &["value"], fill: A_A_A },
     Vertex { scheme: None, id: vertex::stop_anti_sup, legs: &[field::stop, field::sup.anti()], source: "amplitudes/loops.amp:31", names: &["value"], fill: stop_anti_sup },
     Vertex { scheme: None, id: vertex::stop_anti_scharm, legs: &[field::stop, field::scharm.anti()], source: "amplitudes/loops.amp:31", names: &["value"], fill: stop_anti_scharm },
 ];
@@ -4299,7 +4336,23 @@ fn anti_t_b_Hplus_(c: &Couplings, table: &mut Filler) {
     table.push([Complex64::from(left), right]);
 }
 
-/// `vertex Hplus anti(Hplus) H`, from amplitudes/higgs/potential.amp:43.
+/// `vertex Hplus anti(Hplus) Z`, from amplitudes/higgs/loops.amp:16.
+fn Hplus_anti_Hplus_Z(c: &Couplings, table: &mut Filler) {
+    let g_z: f64 = c.get(quantity::g_z);
+    let sw2_z: f64 = c.get(quantity::sw2_z);
+    let value = -g_z * (1.0 / 2.0 - sw2_z);
+    table.push([Complex64::from(value)]);
+}
+
+/// `vertex W anti(W) Z`, from amplitudes/higgs/loops.amp:17.
+fn W_anti_W_Z(c: &Couplings, table: &mut Filler) {
+    let g_z: f64 = c.get(quantity::g_z);
+    let sw2_z: f64 = c.get(quantity::sw2_z);
+    let value = g_z * (1.0 - sw2_z);
+    table.push([Complex64::from(value)]);
+}
+
+/// `vertex Hplus anti(Hplus) H`, from amplitudes/higgs/potential.amp:47.
 fn Hplus_anti_Hplus_H(c: &Couplings, table: &mut Filler) {
     let S: [[f64; 3]; 3] = c.get(quantity::S);
     let higgs_cos: f64 = c.get(quantity::higgs_cos);
@@ -4324,7 +4377,7 @@ fn Hplus_anti_Hplus_H(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex Hplus anti(Hplus) A`, from amplitudes/higgs/potential.amp:43.
+/// `vertex Hplus anti(Hplus) A`, from amplitudes/higgs/potential.amp:47.
 fn Hplus_anti_Hplus_A(c: &Couplings, table: &mut Filler) {
     let P: [[f64; 3]; 2] = c.get(quantity::P);
     let higgs_cos: f64 = c.get(quantity::higgs_cos);
@@ -4345,12 +4398,14 @@ fn Hplus_anti_Hplus_A(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex H H H`, from amplitudes/higgs/potential.amp:51.
+/// `vertex H H H`, from amplitudes/higgs/potential.amp:55.
 fn H_H_H(c: &Couplings, table: &mut Filler) {
     let S: [[f64; 3]; 3] = c.get(quantity::S);
     let higgs_cos: f64 = c.get(quantity::higgs_cos);
     let higgs_sin: f64 = c.get(quantity::higgs_sin);
+    let higgs_tan_beta: f64 = c.get(quantity::higgs_tan_beta);
     let root2: f64 = c.get(quantity::root2);
+    let top_loop_cubic: f64 = c.get(quantity::top_loop_cubic);
     for i in 0..3 {
         for j in 0..3 {
             for k in 0..3 {
@@ -4386,14 +4441,36 @@ fn H_H_H(c: &Couplings, table: &mut Filler) {
                     - function::cubic_part(
                         c,
                         (c.pole_mass(field::H, k), h3, Complex64::from(d3), Complex64::from(x3), h1, Complex64::from(d1), Complex64::from(x1), h2, Complex64::from(d2), Complex64::from(x2)),
-                    );
+                    )
+                    - top_loop_cubic
+                        * (root2
+                            * (higgs_cos * S[i][0] * root2.powi(-1)
+                                + higgs_sin * S[i][1] * root2.powi(-1))
+                            + root2
+                                * (higgs_cos * S[i][1] * root2.powi(-1)
+                                    - higgs_sin * S[i][0] * root2.powi(-1))
+                                * higgs_tan_beta.powi(-1))
+                        * (root2
+                            * (higgs_cos * S[j][0] * root2.powi(-1)
+                                + higgs_sin * S[j][1] * root2.powi(-1))
+                            + root2
+                                * (higgs_cos * S[j][1] * root2.powi(-1)
+                                    - higgs_sin * S[j][0] * root2.powi(-1))
+                                * higgs_tan_beta.powi(-1))
+                        * (root2
+                            * (higgs_cos * S[k][0] * root2.powi(-1)
+                                + higgs_sin * S[k][1] * root2.powi(-1))
+                            + root2
+                                * (higgs_cos * S[k][1] * root2.powi(-1)
+                                    - higgs_sin * S[k][0] * root2.powi(-1))
+                                * higgs_tan_beta.powi(-1));
                 table.push([Complex64::from(value)]);
             }
         }
     }
 }
 
-/// `vertex H H A`, from amplitudes/higgs/potential.amp:51.
+/// `vertex H H A`, from amplitudes/higgs/potential.amp:55.
 fn H_H_A(c: &Couplings, table: &mut Filler) {
     let P: [[f64; 3]; 2] = c.get(quantity::P);
     let S: [[f64; 3]; 3] = c.get(quantity::S);
@@ -4430,7 +4507,7 @@ fn H_H_A(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex H A A`, from amplitudes/higgs/potential.amp:51.
+/// `vertex H A A`, from amplitudes/higgs/potential.amp:55.
 fn H_A_A(c: &Couplings, table: &mut Filler) {
     let P: [[f64; 3]; 2] = c.get(quantity::P);
     let S: [[f64; 3]; 3] = c.get(quantity::S);
@@ -4464,7 +4541,7 @@ fn H_A_A(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex A A A`, from amplitudes/higgs/potential.amp:51.
+/// `vertex A A A`, from amplitudes/higgs/potential.amp:55.
 fn A_A_A(c: &Couplings, table: &mut Filler) {
     let P: [[f64; 3]; 2] = c.get(quantity::P);
     let higgs_cos: f64 = c.get(quantity::higgs_cos);

@@ -231,34 +231,36 @@ mod quantity {
     pub const higgs_sin: QuantityId = QuantityId(64, 121);
     pub const fermi_v: QuantityId = QuantityId(65, 122);
     pub const over_mu: QuantityId = QuantityId(66, 123);
-    pub const sin_2beta: QuantityId = QuantityId(67, 124);
-    pub const cos_2beta: QuantityId = QuantityId(68, 125);
-    pub const lambda_squared: QuantityId = QuantityId(69, 126);
-    pub const flavour_running: QuantityId = QuantityId(70, 127);
-    pub const soft_sum_of_bottom: QuantityId = QuantityId(71, 128);
-    pub const stop_with_sup: QuantityId = QuantityId(72, 129);
-    pub const stop_with_scharm: QuantityId = QuantityId(73, 130);
-    pub const stop_a_term: QuantityId = QuantityId(74, 131);
-    pub const vector_to_quarks: QuantityId = QuantityId(75, 132);
-    pub const hand_over_start: QuantityId = QuantityId(76, 133);
-    pub const hand_over_end: QuantityId = QuantityId(77, 134);
-    pub const opens_u_u: QuantityId = QuantityId(78, 135);
-    pub const opens_d_d: QuantityId = QuantityId(79, 136);
-    pub const opens_d_u: QuantityId = QuantityId(80, 137);
-    pub const opens_u_s: QuantityId = QuantityId(81, 138);
-    pub const opens_d_s: QuantityId = QuantityId(82, 139);
-    pub const opens_s_s: QuantityId = QuantityId(83, 140);
-    pub const opens_u_c: QuantityId = QuantityId(84, 141);
-    pub const opens_d_c: QuantityId = QuantityId(85, 142);
-    pub const opens_s_c: QuantityId = QuantityId(86, 143);
-    pub const opens_c_c: QuantityId = QuantityId(87, 144);
-    pub const opens_u_b: QuantityId = QuantityId(88, 145);
-    pub const opens_d_b: QuantityId = QuantityId(89, 146);
-    pub const opens_s_b: QuantityId = QuantityId(90, 147);
-    pub const opens_c_b: QuantityId = QuantityId(91, 148);
-    pub const opens_b_b: QuantityId = QuantityId(92, 149);
-    pub const gluon_coupling: QuantityId = QuantityId(93, 150);
-    pub const photon_coupling: QuantityId = QuantityId(94, 151);
+    pub const to_real_photon: QuantityId = QuantityId(67, 124);
+    pub const sin_2beta: QuantityId = QuantityId(68, 125);
+    pub const cos_2beta: QuantityId = QuantityId(69, 126);
+    pub const lambda_squared: QuantityId = QuantityId(70, 127);
+    pub const top_loop_cubic: QuantityId = QuantityId(71, 128);
+    pub const flavour_running: QuantityId = QuantityId(72, 129);
+    pub const soft_sum_of_bottom: QuantityId = QuantityId(73, 130);
+    pub const stop_with_sup: QuantityId = QuantityId(74, 131);
+    pub const stop_with_scharm: QuantityId = QuantityId(75, 132);
+    pub const stop_a_term: QuantityId = QuantityId(76, 133);
+    pub const vector_to_quarks: QuantityId = QuantityId(77, 134);
+    pub const hand_over_start: QuantityId = QuantityId(78, 135);
+    pub const hand_over_end: QuantityId = QuantityId(79, 136);
+    pub const opens_u_u: QuantityId = QuantityId(80, 137);
+    pub const opens_d_d: QuantityId = QuantityId(81, 138);
+    pub const opens_d_u: QuantityId = QuantityId(82, 139);
+    pub const opens_u_s: QuantityId = QuantityId(83, 140);
+    pub const opens_d_s: QuantityId = QuantityId(84, 141);
+    pub const opens_s_s: QuantityId = QuantityId(85, 142);
+    pub const opens_u_c: QuantityId = QuantityId(86, 143);
+    pub const opens_d_c: QuantityId = QuantityId(87, 144);
+    pub const opens_s_c: QuantityId = QuantityId(88, 145);
+    pub const opens_c_c: QuantityId = QuantityId(89, 146);
+    pub const opens_u_b: QuantityId = QuantityId(90, 147);
+    pub const opens_d_b: QuantityId = QuantityId(91, 148);
+    pub const opens_s_b: QuantityId = QuantityId(92, 149);
+    pub const opens_c_b: QuantityId = QuantityId(93, 150);
+    pub const opens_b_b: QuantityId = QuantityId(94, 151);
+    pub const gluon_coupling: QuantityId = QuantityId(95, 152);
+    pub const photon_coupling: QuantityId = QuantityId(96, 153);
 }
 
 /// Where each vertex's couplings are kept.
@@ -417,14 +419,16 @@ mod vertex {
     pub const anti_c_s_Hplus_: VertexId = VertexId::new(150, 757, [1, 1, 1], 2);
     pub const anti_c_b_Hplus: VertexId = VertexId::new(151, 758, [1, 1, 1], 2);
     pub const anti_t_b_Hplus_: VertexId = VertexId::new(152, 759, [1, 1, 1], 2);
-    pub const Hplus_anti_Hplus_H: VertexId = VertexId::new(153, 760, [1, 1, 3], 1);
-    pub const Hplus_anti_Hplus_A: VertexId = VertexId::new(154, 763, [1, 1, 2], 1);
-    pub const H_H_H: VertexId = VertexId::new(155, 765, [3, 3, 3], 1);
-    pub const H_H_A: VertexId = VertexId::new(156, 792, [3, 3, 2], 1);
-    pub const H_A_A: VertexId = VertexId::new(157, 810, [3, 2, 2], 1);
-    pub const A_A_A: VertexId = VertexId::new(158, 822, [2, 2, 2], 1);
-    pub const stop_anti_sup: VertexId = VertexId::new(159, 830, [2, 2], 1);
-    pub const stop_anti_scharm: VertexId = VertexId::new(160, 834, [2, 2], 1);
+    pub const Hplus_anti_Hplus_Z: VertexId = VertexId::new(153, 760, [1, 1, 1], 1);
+    pub const W_anti_W_Z: VertexId = VertexId::new(154, 761, [1, 1, 1], 1);
+    pub const Hplus_anti_Hplus_H: VertexId = VertexId::new(155, 762, [1, 1, 3], 1);
+    pub const Hplus_anti_Hplus_A: VertexId = VertexId::new(156, 765, [1, 1, 2], 1);
+    pub const H_H_H: VertexId = VertexId::new(157, 767, [3, 3, 3], 1);
+    pub const H_H_A: VertexId = VertexId::new(158, 794, [3, 3, 2], 1);
+    pub const H_A_A: VertexId = VertexId::new(159, 812, [3, 2, 2], 1);
+    pub const A_A_A: VertexId = VertexId::new(160, 824, [2, 2, 2], 1);
+    pub const stop_anti_sup: VertexId = VertexId::new(161, 832, [2, 2], 1);
+    pub const stop_anti_scharm: VertexId = VertexId::new(162, 836, [2, 2], 1);
 }
 
 /// The declared functions.
@@ -654,10 +658,22 @@ mod function {
         value
     }
 
-    /// From amplitudes/higgs/potential.amp:22.
+    /// From amplitudes/higgs/loops.amp:10.
+    pub fn heavy_quark_to_photons(c: &Couplings, (M, m, y): (f64, f64, Complex64)) -> f64 {
+        let alpha_s_mz: f64 = c.get(quantity::alpha_s_mz);
+        let even_share = y.re.powi(2)
+            * (1.0 / 1000000000000000000000000000000.0 + y.re.powi(2)
+                + 9.0 / 4.0 * y.im.powi(2))
+                .powi(-1);
+        let value = 1.0
+            - alpha_s_mz * std::f64::consts::PI.powi(-1) * even_share
+                * (1.0 - function::rise(c, (M, m, 2.0 * m)));
+        value
+    }
+
+    /// From amplitudes/higgs/potential.amp:23.
     pub fn heavy_doublet_slope(c: &Couplings, (h, d, x): (f64, Complex64, Complex64)) -> f64 {
         let cos_2beta: f64 = c.get(quantity::cos_2beta);
-        let fermi_v: f64 = c.get(quantity::fermi_v);
         let g2: f64 = c.get(quantity::g2);
         let gz: f64 = c.get(quantity::gz);
         let lambda: f64 = c.get(quantity::lambda);
@@ -666,35 +682,36 @@ mod function {
         let sin_2beta: f64 = c.get(quantity::sin_2beta);
         let singlino_mass: f64 = c.get(quantity::singlino_mass);
         let t_lambda: f64 = c.get(quantity::t_lambda);
+        let v: f64 = c.get(quantity::v);
         let d_terms = 1.0 / 2.0 * g2.powi(2) * h
             + 1.0 / 4.0 * gz.powi(2) * cos_2beta * (sin_2beta * d.re - cos_2beta * h);
         let f_term = -1.0 / 2.0 * lambda_squared * sin_2beta
             * (sin_2beta * h + cos_2beta * d.re);
         let singlet = 2.0 * lambda * mu.conj() * x
             + sin_2beta * (lambda * (singlino_mass * x).conj() + t_lambda * x);
-        let value = fermi_v * (d_terms + f_term) + singlet.re;
+        let value = v * (d_terms + f_term) + singlet.re;
         value
     }
 
-    /// From amplitudes/higgs/potential.amp:30.
+    /// From amplitudes/higgs/potential.amp:31.
     pub fn cubic_part(c: &Couplings, (m1, h1, d1, x1, h2, d2, x2, h3, d3, x3): (f64, f64, Complex64, Complex64, f64, Complex64, Complex64, f64, Complex64, Complex64)) -> f64 {
         let cos_2beta: f64 = c.get(quantity::cos_2beta);
-        let fermi_v: f64 = c.get(quantity::fermi_v);
         let kappa: f64 = c.get(quantity::kappa);
         let lambda: f64 = c.get(quantity::lambda);
         let lambda_squared: f64 = c.get(quantity::lambda_squared);
         let sin_2beta: f64 = c.get(quantity::sin_2beta);
         let singlino_mass: f64 = c.get(quantity::singlino_mass);
         let t_kappa: f64 = c.get(quantity::t_kappa);
+        let v: f64 = c.get(quantity::v);
         let above_charged = (m1 - c.pole_mass(field::Hplus, 0))
             * (m1 + c.pole_mass(field::Hplus, 0));
         let from_masses = (m1.powi(2) * h1 * h2 * h3
-            + above_charged * (d1.conj() * (h2 * d3 + h3 * d2)).re) * fermi_v.powi(-1);
+            + above_charged * (d1.conj() * (h2 * d3 + h3 * d2)).re) * v.powi(-1);
         let heavy_doublets = function::heavy_doublet_slope(c, (h1, d1, x1))
             * (d2 * d3.conj()).re;
-        let doublet_pair = 1.0 / 2.0 * fermi_v
+        let doublet_pair = 1.0 / 2.0 * v
             * (sin_2beta * h1 + cos_2beta * d1.re + d1.im * Complex64::I);
-        let f_terms = 2.0 * lambda_squared * fermi_v * h1 * (x2 * x3.conj()).re
+        let f_terms = 2.0 * lambda_squared * v * h1 * (x2 * x3.conj()).re
             + 4.0
                 * (kappa * x2 * x3 * (singlino_mass * x1 - lambda * doublet_pair).conj())
                     .re;
