@@ -10,17 +10,14 @@ import pandas
 
 import nmssm_decay
 
-HBAR = 6.582119569e-25
-
 
 def main(output: str = "scan.parquet") -> None:
-    base = nmssm_decay.read_parameters("examples/input.slha")
-    points = ((f"M1={m1}", base | {"M1": m1}) for m1 in range(290, 400, 10))
+    points = nmssm_decay.grid(M1=(290, 390, 11))
     with distributed.Client(n_workers=2, host="127.0.0.1", dashboard_address=None) as client:
-        print(nmssm_decay.scan(points, output, client=client, chunk_size=4))
+        print(nmssm_decay.scan(points, output, base="examples/input.slha", client=client, chunk_size=4))
 
     table = pandas.read_parquet(output).query("parent_name == 'neutralino2'").drop_duplicates("point")
-    print(table.assign(lifetime=HBAR / table.total_width)[["point", "mass", "lifetime"]].to_string(index=False))
+    print(table[["M1", "mass", "lifetime"]].to_string(index=False))
 
 
 if __name__ == "__main__":

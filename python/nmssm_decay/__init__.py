@@ -12,8 +12,10 @@ from . import _native
 from ._dalitz import DalitzPlot
 from ._native import Error, Spectrum, SpectrumError, read_parameters
 from ._options import Options
+from ._points import grid, sample
 from ._scan import ScanSummary, scan
 from ._tables import Channel, DecayTable, DecayTables, decays, decays_many
+from ._tabulate import tabulate
 
 __version__ = _native.VERSION
 
@@ -29,6 +31,9 @@ __all__ = [
     "SpectrumError",
     "decays",
     "decays_many",
+    "grid",
     "read_parameters",
+    "sample",
     "scan",
+    "tabulate",
 ]

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import asdict, dataclass
 from functools import cached_property
-from typing import Literal
+from typing import Any, Literal
 
 from . import _native
 
@@ -32,15 +32,15 @@ class Options:
     """The rule for mediators that can be on shell."""
     conventions: Literal["physical", "nmsdecay"] = "physical"
     """The best answer that we can give, or the masses, couplings and approximations of NMSDECAY."""
-    masses: Mapping[int, float] | Iterable[tuple[int, float]] = ()
-    """Kinematic masses by PDG code, applied after the conventions. They are kept as a tuple of pairs."""
+    masses: Mapping[int, float] | Mapping[str, float] | Iterable[tuple[int | str, float]] = ()
+    """Kinematic masses by name or PDG code, applied after the conventions. They are kept as a tuple of pairs."""
     min_br: float = 1e-9
     """Channels with a smaller branching ratio are not listed. The total width keeps them."""
     tolerance: float = 1e-4
     """Each ratio is computed to this fraction of itself, or to a thousandth of it if that is more."""
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "masses", tuple(dict(self.masses).items()))
+        object.__setattr__(self, "masses", tuple(dict[Any, float](self.masses).items()))
         _ = self._checked
 
     @cached_property

@@ -5,12 +5,12 @@ from __future__ import annotations
 import json
 import os
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from dataclasses import dataclass
 from functools import partial
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Any
@@ -18,10 +18,11 @@ from typing import TYPE_CHECKING, Any
 from . import _native
 from ._native import Error, Spectrum
 from ._options import DEFAULTS, Options
-from ._tables import check_many
-from ._types import Point
+from ._points import as_mapping, check_counts, checked_base, each, parameter_names
+from ._types import Command, Point
 
 if TYPE_CHECKING:
+    import pandas
     from distributed import Client
 
 Chunk = list[tuple[str, Point]]
@@ -39,34 +40,46 @@ class ScanSummary:
 
 
 def scan(
-    points: Iterable[Point | tuple[str, Point]],
+    points: Iterable[Point | tuple[str, Point]] | pandas.DataFrame,
     output: str | os.PathLike[str],
     options: Options = DEFAULTS,
     *,
+    base: Point | None = None,
+    spectrum_from: Command | None = None,
+    time_limit: float = 60.0,
+    threads: int | None = None,
     client: Client | None = None,
     chunk_size: int = 256,
 ) -> ScanSummary:
-    """Writes the Parquet table of `nmssm-decay batch --summary`, with the points in their order.
+    """Writes the Parquet table of `nmssm-decay scan`, with a row for each point and channel, in the points' order.
 
-    The work runs on the workers of a `distributed` client, or else on all cores. `points` is read as the work
-    proceeds, and a pair gives a point its name. A point that fails is a row. `output` appears only when it is whole.
+    The work runs on the workers of a `distributed` client, or else on `threads` threads, by default one for each core.
+    `points` is read as the work proceeds, and a pair gives a point its name. The parameters of the first chunk's points
+    are columns. With a `base`, the points are changes to it. A point that fails is a row. `output` appears only when
+    it is whole.
     """
-    check_many(points, chunk_size=chunk_size)
+    check_counts(threads=threads, chunk_size=chunk_size)
     target = Path(os.path.realpath(output))
     if Path(output).suffix.lower() not in (".parquet", ".pq") or (target.exists() and not target.is_file()):
         raise Error(f"the output is {output}, but must be a file whose name ends in .parquet or .pq")
-    named = (with_name(point, index) for index, point in enumerate(points))
-    chunks = iter(lambda: list(islice(named, chunk_size)), [])
-    if client is None:
-        threads = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-        with ThreadPoolExecutor(threads) as pool:
-            return write(chunks, target, lambda chunk: pool.submit(compute, chunk, options), lambda: threads)
+    if client is not None and threads is not None:
+        raise Error("threads has no effect with a client, whose workers have their own")
+    named = (with_name(point, index) for index, point in enumerate(each(points)))
+    first = list(islice(named, chunk_size))
+    names = parameter_names(point for _, point in first)
+    checked = checked_base(base, spectrum_from, time_limit, (point for _, point in first))
+    chunks = chain([first] if first else [], iter(lambda: list(islice(named, chunk_size)), []))
 
-    def submit(chunk: Chunk) -> object:
+    def task(chunk: Chunk) -> Callable[[], tuple[bytes, int, int]]:
         # Inside a partial, Dask neither searches the points for tasks nor hashes them.
-        return client.submit(partial(compute, chunk, options), pure=False)
+        return partial(compute, chunk, options, checked, names)
 
-    return write(chunks, target, submit, lambda: sum(client.nthreads().values()))
+    if client is not None:
+        submit = partial(client.submit, pure=False)
+        return write(chunks, target, names, lambda chunk: submit(task(chunk)), lambda: sum(client.nthreads().values()))
+    count = threads or (len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1)
+    with ThreadPoolExecutor(count) as pool:
+        return write(chunks, target, names, lambda chunk: pool.submit(task(chunk)), lambda: count)
 
 
 def with_name(point: Point | tuple[str, Point], index: int) -> tuple[str, Point]:
@@ -76,10 +89,11 @@ def with_name(point: Point | tuple[str, Point], index: int) -> tuple[str, Point]
         return printable(name), with_name(own, index)[1]
     if isinstance(point, Spectrum):
         return str(index), point
-    if isinstance(point, Mapping):
-        # A generator may yield the same dictionary again and again.
-        return json.dumps(dict(point), default=float), dict(point)
-    return printable(os.fspath(point)), Path(point).absolute()
+    if isinstance(point, str | os.PathLike):
+        return printable(os.fspath(point)), Path(point).absolute()
+    if (mapping := as_mapping(point)) is None:
+        raise TypeError(f"a point is a Spectrum, a path or a mapping of parameters, not {type(point).__name__}")
+    return json.dumps(mapping, default=float), mapping
 
 
 def printable(name: str) -> str:
@@ -87,13 +101,13 @@ def printable(name: str) -> str:
     return str(name).encode(errors="surrogateescape").decode(errors="replace")
 
 
-def compute(chunk: Chunk, options: Options) -> tuple[bytes, int, int]:
+def compute(chunk: Chunk, options: Options, base: _native.Base | None, names: list[str]) -> tuple[bytes, int, int]:
     """The table of a chunk, and the numbers of its failures and its points."""
-    return *_native.scan_chunk(chunk, options._checked), len(chunk)
+    return *_native.scan_chunk(chunk, options._checked, base, names), len(chunk)
 
 
 def write(
-    chunks: Iterator[Chunk], target: Path, submit: Callable[[Chunk], Any], threads: Callable[[], int]
+    chunks: Iterator[Chunk], target: Path, names: list[str], submit: Callable[[Chunk], Any], threads: Callable[[], int]
 ) -> ScanSummary:
     """`submit` returns a future. `threads` is asked again and again, since workers come and go."""
     pending: deque[Any] = deque()
@@ -101,7 +115,7 @@ def write(
     with TemporaryDirectory(prefix=".nmssm-decay-", dir=target.parent) as folder:
         draft = Path(folder, "scan.part")
         try:
-            with closing(_native.ScanFile(draft)) as file:
+            with closing(_native.ScanFile(draft, names)) as file:
                 while True:
                     room = CHUNKS_PER_THREAD * max(threads(), 1) - len(pending)
                     pending.extend(map(submit, islice(chunks, max(room, 0))))

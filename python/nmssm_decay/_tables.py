@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-import os
+import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from types import EllipsisType
 from typing import TYPE_CHECKING, Any
 
 from . import _native
 from ._native import Error, Spectrum
 from ._options import DEFAULTS, Options
+from ._points import check_counts, each
 from ._types import Particle, Point
 
 if TYPE_CHECKING:
@@ -35,6 +37,8 @@ class Channel:
     """The relative QCD correction, or 0."""
     error: float
     """An estimate of the integration error of `width`."""
+    shift: float = 0.0
+    """The part of `tree` that comes from the widths of mediators near a threshold."""
 
 
 @dataclass(frozen=True)
@@ -60,13 +64,27 @@ class DecayTable:
 
     def channel(self, *daughters: Particle) -> Channel | None:
         """The channel with these daughters in any order, if the table has it."""
-        row = self._channels.find(list(map(self._spectrum.code, daughters)))
+        row = self._find(daughters)
         return None if row is None else self._channel(*row)
 
-    def ratio(self, *daughters: Particle) -> float:
-        """The branching ratio to these daughters in any order, which is 0 if the table lacks the channel."""
-        row = self._channels.find(list(map(self._spectrum.code, daughters)))
+    def ratio(self, *daughters: Particle | EllipsisType) -> float:
+        """The branching ratio to these daughters in any order, which is 0 if the table lacks the channel.
+
+        With `...` after them, it sums all channels that have them. A name with no sign is then either charge.
+        """
+        named = [daughter for daughter in daughters if daughter is not ...]
+        if len(named) < len(daughters):
+            return self._channels.inclusive(self._spectrum, self.code, named)
+        row = self._find(named)
         return 0.0 if row is None else row[1][0]
+
+    def _find(self, daughters: Iterable[Particle]) -> tuple[list[int], list[float]] | None:
+        """Warns of a channel that is absent from every spectrum, which is likely a slip."""
+        codes = list(map(self._spectrum.code, daughters))
+        row = self._channels.find(codes)
+        if row is None and (reason := self._spectrum._impossibility(self.code, codes)):
+            warnings.warn(reason, stacklevel=3)
+        return row
 
     def _channel(self, daughters: list[int], values: list[float]) -> Channel:
         return Channel(tuple(daughters), tuple(map(self._spectrum.name, daughters)), *values)
@@ -110,14 +128,14 @@ class DecayTables(Mapping[Particle, DecayTable]):
 
     def to_slha(self, *, decays_only: bool = False) -> str:
         """What `nmssm-decay run` writes."""
-        return self._native().slha(self.options._checked, decays_only)
+        return self._native().slha(decays_only)
 
     def to_json(self) -> str:
         """What `nmssm-decay run --format json` writes."""
-        return self._native().json(self.options._checked)
+        return self._native().json()
 
     def __str__(self) -> str:
-        return self._native().text(self.options._checked)
+        return self._native().text()
 
     def __repr__(self) -> str:
         return f"<DecayTables of {len(self)} sparticles>"
@@ -127,7 +145,7 @@ class DecayTables(Mapping[Particle, DecayTable]):
         import pandas
 
         codes = [f"daughter{place}" for place in range(1, 5)]
-        numbers = ["ratio", "width", "tree", "correction", "error"]
+        numbers = ["ratio", "width", "tree", "correction", "error", "shift"]
         rows: list[tuple[object, ...]] = []
         for table in self.values():
             parent = (table.code, table.name, table.mass, table.width, table.lifetime)
@@ -164,21 +182,12 @@ def decays(point: Point, options: Options = DEFAULTS) -> DecayTables:
 
 
 def decays_many(
-    points: Iterable[Point], options: Options = DEFAULTS, *, threads: int | None = None
+    points: Iterable[Point] | pandas.DataFrame, options: Options = DEFAULTS, *, threads: int | None = None
 ) -> list[DecayTables | Error | OSError]:
     """`decays` for each point, on all cores by default and with the GIL released.
 
     A point that fails has its exception in its place in the list.
     """
-    check_many(points, threads=threads)
-    results = _native.compute_many(list(points), options._checked, threads or 0)
+    check_counts(threads=threads)
+    results = _native.compute_many(list(each(points)), options._checked, threads or 0)
     return [DecayTables(result, options) if isinstance(result, _native.Computed) else result for result in results]
-
-
-def check_many(points: object, **counts: int | None) -> None:
-    """Refuses a count below 1, and one point in place of many, whose letters or keys would pass for paths."""
-    if isinstance(points, str | os.PathLike | Mapping | Spectrum):
-        raise TypeError(f"expected an iterable of points, not one {type(points).__name__}")
-    for name, count in counts.items():
-        if count is not None and count < 1:
-            raise Error(f"{name} is {count}, but must be 1 or more")

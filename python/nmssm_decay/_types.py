@@ -1,13 +1,23 @@
 """What the arguments can be."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Sequence
 from os import PathLike
-from typing import TypeAlias
+from typing import Any, Protocol, TypeAlias
 
 from ._native import Spectrum
 
-Particle: TypeAlias = str | int
-"""A name such as "stop1", or the spectrum's PDG code."""
 
-Point: TypeAlias = Spectrum | str | PathLike[str] | Mapping[str, float]
+class Parameters(Protocol):
+    """Numbers by name: a mapping, or a pandas Series."""
+
+    def items(self) -> Iterable[tuple[Any, float]]: ...
+
+
+Particle: TypeAlias = str | int
+"""A name such as "stop1" or "N2", or the spectrum's PDG code."""
+
+Point: TypeAlias = Spectrum | str | PathLike[str] | Parameters
 """A spectrum, the path of an SLHA file, or Lagrangian parameters by name."""
+
+Command: TypeAlias = str | Sequence[str]
+"""A spectrum program with its arguments, as one text or as words. No shell runs it."""

@@ -94,7 +94,7 @@ def test_what_a_table_lacks(tables):
         (lambda: decays(NMSSM, Options(gravitino=True)), nmssm_decay.Error, "gravitino needs a mass"),
         (lambda: Options(tolerance=0), nmssm_decay.Error, "tolerance is 0"),
         (lambda: Options(mediators="light"), nmssm_decay.Error, "heavy or off-shell"),
-        (lambda: decays(NMSSM)["stop1"].ratio("top", "gluino"), nmssm_decay.Error, 'unknown particle "top"'),
+        (lambda: decays(NMSSM)["stop1"].ratio("t", "gluinno"), nmssm_decay.Error, "did you mean `gluino`"),
         (lambda: decays_many(str(NMSSM)), TypeError, "iterable of points"),
         (lambda: decays_many([], threads=0), nmssm_decay.Error, "threads is 0"),
         (lambda: DalitzPlot(NMSSM, "neutralino1", ["neutralino2", 11, -11]), nmssm_decay.Error, "closed"),

@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use amplitude_algebra::{Derivation, Patterns, Structure};
 use amplitude_algebra::polynomial::Polynomial;
+use amplitude_algebra::{Derivation, Patterns, Structure};
 use amplitude_syntax::Rational;
 use itertools::Itertools;
 use proc_macro2::{Ident, TokenStream};
@@ -72,7 +72,8 @@ impl Kernels {
     }
 
     pub fn file(&self) -> TokenStream {
-        let items = self.by_text.values().sorted_by_key(|kernel| (kernel.kind, kernel.number)).map(|kernel| &kernel.item);
+        let items =
+            self.by_text.values().sorted_by_key(|kernel| (kernel.kind, kernel.number)).map(|kernel| &kernel.item);
         quote! {
             use decay_model::prelude::*;
 

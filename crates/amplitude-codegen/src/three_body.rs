@@ -81,10 +81,11 @@ pub fn rules(
         .collect_vec();
     let paths = kernels.once(derivation, &order, |kernels| writer.algebra(&order, kernels))?;
     let (passes, residues) = (&paths[0], &paths[1..]);
-    let (diagrams, contacts): (Vec<_>, Vec<_>) = derivation.diagrams.iter().zip(residues).partition_map(|(one, residues)| {
-        let entry = writer.diagram(one, residues);
-        if one.tree.exchange.is_some() { Either::Left(entry) } else { Either::Right(entry) }
-    });
+    let (diagrams, contacts): (Vec<_>, Vec<_>) =
+        derivation.diagrams.iter().zip(residues).partition_map(|(one, residues)| {
+            let entry = writer.diagram(one, residues);
+            if one.tree.exchange.is_some() { Either::Left(entry) } else { Either::Right(entry) }
+        });
     if !contacts.is_empty() {
         return Err(Diagnostic::new(decay.origin.span, "the engine takes no contact diagram"));
     }

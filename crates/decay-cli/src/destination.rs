@@ -47,17 +47,22 @@ impl Destination {
 
     /// Writes the whole output.
     pub fn write(&self, content: impl AsRef<[u8]>) -> Result<()> {
-        self.stream(|out| Ok(out.write_all(content.as_ref())?))
+        self.staged(Staging::Unique, |out| Ok(out.write_all(content.as_ref())?))
     }
 
-    /// Has `work` write the output, which takes its name only if that succeeds.
+    /// Has `work` write a long output, which takes its name only if that succeeds. What an interrupted run left of
+    /// it is cleared away.
     pub(crate) fn stream<T>(&self, work: impl FnOnce(&mut (dyn Write + Send)) -> Result<T>) -> Result<T> {
+        self.staged(Staging::Reclaimed, work)
+    }
+
+    fn staged<T>(&self, staging: Staging, work: impl FnOnce(&mut (dyn Write + Send)) -> Result<T>) -> Result<T> {
         let write = || -> Result<T> {
             let Some(path) = self.path() else {
                 let done = work(&mut io::stdout())?;
                 return Ok(io::stdout().flush().map(|()| done)?);
             };
-            let mut output = Output::open(path, Staging::Unique)?;
+            let mut output = Output::open(path, staging)?;
             let done = work(&mut output)?;
             output.sync()?;
             Ok(output.commit().map(|()| done)?)

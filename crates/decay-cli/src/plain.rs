@@ -1,9 +1,8 @@
 //! A point that is nothing but the blocks of an SLHA file.
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, anyhow, ensure};
 use decay_engine::{Catalogue, Inputs, Subject};
 use decay_model::Spin;
-use decay_scan::parts::Entry;
 use slha_format::Document;
 
 use crate::model::Point;
@@ -22,7 +21,7 @@ impl<'a> Plain<'a> {
         ensure!(!is_needed || document.blocks_named("MASS").next().is_some(), "block MASS is missing");
         let mut masses = Vec::new();
         for particle in catalogue.particles {
-            let mass = Entry::new("MASS", &[particle.code]).read(document);
+            let mass = document.number("MASS", &[particle.code], 1.0).map_err(|fault| anyhow!(fault))?;
             let Some(mass) = mass else { continue };
             let (code, name) = (particle.code, particle.name);
             // Dropping a fermion's sign would change the interference of its left- and right-handed couplings.
@@ -47,7 +46,7 @@ impl Inputs for Plain<'_> {
     }
 
     fn entry(&self, block: &str, keys: &[i32]) -> Result<Option<f64>, String> {
-        Ok(Entry::new(block, keys).read(self.document))
+        self.document.number(block, keys, self.scale)
     }
 }
 

@@ -75,7 +75,9 @@ pub fn edited(document: &Document, changes: &[(Entry, Option<f64>)]) -> String {
     for (entry, value) in changes {
         let lines: Vec<_> = entry.lines(document).collect();
         let Some(value) = value.map(number) else {
-            edits.extend(lines.iter().map(|&(first, _)| (span(first), format!("# {first}"))));
+            // Some programs know a comment only by its first column.
+            let starts = lines.iter().map(|line| text[..span(line.0).start].trim_end_matches([' ', '\t']).len());
+            edits.extend(starts.map(|start| (start..start, "#".to_owned())));
             continue;
         };
         edits.extend(lines.iter().map(|&(_, old)| (span(old), value.clone())));
@@ -120,7 +122,7 @@ fn only_the_named_entries_change() {
         entries.iter().cloned().zip([Some(0.1 + 0.2), Some(-5.0), None, Some(1e-20), Some(2.0)]).collect();
     assert_eq!(
         edited(&document, &changes),
-        "Block extpar # soft\n   63   -5   # set\n 1 0.30000000000000004 # M1\n # 124 900\nBLOCK N\n 1 2 1e-20\n\
+        "Block extpar # soft\n   63   -5   # set\n 1 0.30000000000000004 # M1\n# 124 900\nBLOCK N\n 1 2 1e-20\n\
          BLOCK NEW\n    3   2   # set\n"
     );
     assert_eq!(entries.map(|entry| entry.read(&document)), [Some(320.0), None, Some(900.0), Some(0.5), None]);

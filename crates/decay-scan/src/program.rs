@@ -25,7 +25,7 @@ pub enum ProgramError {
     /// The time limit, in seconds.
     #[error("the spectrum program was stopped after {0} s")]
     TooSlow(f64),
-    /// With the last line of its standard error.
+    /// With the end of its standard error, or else of its output.
     #[error("the spectrum program failed with {0}{1}")]
     Failed(ExitStatus, String),
     /// Its output is too long, or no text.
@@ -65,7 +65,7 @@ impl SpectrumProgram {
         // A program may well end without reading it all.
         serve(child.stdin.take(), move |mut pipe| pipe.write_all(input.as_bytes()));
         let output = serve(child.stdout.take(), slha_format::read);
-        let complaint = serve(child.stderr.take(), last_line);
+        let complaint = serve(child.stderr.take(), |pipe| last_lines(pipe, 3));
         let text = match output.recv_timeout(left()).map_err(|_| too_slow())? {
             Err(error @ slha_format::Error::TooLarge) => return Err(ProgramError::Unreadable(error)),
             text => text,
@@ -81,7 +81,9 @@ impl SpectrumProgram {
         };
         drop(running);
         if !status.success() {
-            return Err(ProgramError::Failed(status, complaint.recv_timeout(left()).unwrap_or_default()));
+            let complaint = complaint.recv_timeout(left()).ok().filter(|complaint| !complaint.is_empty());
+            let printed = || last_lines(text.as_deref().unwrap_or_default().as_bytes(), 1);
+            return Err(ProgramError::Failed(status, complaint.unwrap_or_else(printed)));
         }
         text.map_err(ProgramError::Unreadable)
     }
@@ -118,8 +120,8 @@ fn serve<Pipe: Send + 'static, T: Send + 'static>(
     receiver
 }
 
-/// The last line with text in it, after a colon, or else nothing.
-fn last_line(mut pipe: impl Read) -> String {
+/// The last few lines with text in them, each after a colon.
+fn last_lines(mut pipe: impl Read, count: usize) -> String {
     const KEPT: usize = 300;
     let (mut tail, mut buffer) = (Vec::new(), [0; 4096]);
     while let Ok(count @ 1..) = pipe.read(&mut buffer) {
@@ -127,6 +129,11 @@ fn last_line(mut pipe: impl Read) -> String {
         tail.drain(..tail.len().saturating_sub(KEPT));
     }
     let tail = String::from_utf8_lossy(&tail);
-    let line = tail.lines().map(str::trim).rfind(|line| !line.is_empty());
-    line.map(|line| format!(": {}", line.replace(char::is_control, " "))).unwrap_or_default()
+    let lines: Vec<&str> =
+        tail.lines().map(|line| line.trim_matches([' ', '#'])).filter(|line| !line.is_empty()).collect();
+    lines[lines.len().saturating_sub(count)..]
+        .iter()
+        .flat_map(|line| [": ", line])
+        .collect::<String>()
+        .replace(char::is_control, " ")
 }

@@ -69,7 +69,7 @@ pub unsafe extern "C" fn nmssm_spectrum_mass(spectrum: *const Spectrum, code: c_
 pub unsafe extern "C" fn nmssm_spectrum_code(spectrum: *const Spectrum, name: *const c_char) -> c_int {
     guard(0, || {
         let (spectrum, name) = unsafe { (&given(spectrum.as_ref(), "spectrum")?.0.spectrum, word(name, "name")?) };
-        let code = nmssm_decay::particle_code(name).ok_or_else(|| format!("no particle has the name {name:?}"))?;
+        let code = decay_engine::names::code(nmssm_decay::subject(spectrum).catalogue, name)?;
         Ok(spectrum.file_code(code))
     })
 }

@@ -64,6 +64,10 @@ impl Model for Nmssm {
         &[OwnFormat { name: "param-card", suffix: ".dat", write: param_card }]
     }
 
+    fn fractions(&self) -> &'static [&'static str] {
+        Spectrum::EIGENSTATES
+    }
+
     fn add_options(&self, subcommand: Command) -> Command {
         let option = Arg::new("squark-mixing").long("squark-mixing").value_name("SCHEME").default_value("auto");
         let option = option.help("The scheme of the file's squark mixing; --conventions nmsdecay makes auto running");
@@ -115,5 +119,9 @@ impl Point for NmssmPoint<'_> {
 
     fn computed_text(&self) -> Option<&str> {
         if let Cow::Owned(text) = &self.text { Some(text) } else { None }
+    }
+
+    fn fraction(&self, eigenstate: &str, code: i32) -> Option<f64> {
+        self.spectrum.fraction(eigenstate, code)
     }
 }

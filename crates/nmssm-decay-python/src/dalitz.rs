@@ -18,7 +18,9 @@ impl Dalitz {
     fn new(point: Point, options: &Options, parent: Particle, daughters: [Particle; 3]) -> PyResult<Self> {
         let spectrum = point.spectrum()?;
         let [a, b, c] = daughters.map(|daughter| spectrum.code(daughter));
-        DalitzPlot::new(&spectrum.inner, &options.0, spectrum.code(parent)?, [a?, b?, c?]).map(Self).map_err(refusal)
+        DalitzPlot::new(&spectrum.inner, &options.of(&spectrum.inner, &[]), spectrum.code(parent)?, [a?, b?, c?])
+            .map(Self)
+            .map_err(refusal)
     }
 
     fn mass_range(&self, spectator: usize) -> (f64, f64) {

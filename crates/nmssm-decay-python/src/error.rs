@@ -5,6 +5,7 @@ use std::io;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 
+use decay_scan::parts::ProgramError;
 use pyo3::create_exception;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -15,6 +16,8 @@ create_exception!(nmssm_decay, SpectrumError, Error, "A file or a set of paramet
 /// Why a point has no result. Unlike an exception, it can be read without the interpreter.
 pub enum Failure {
     File(io::Error),
+    /// The spectrum program cannot be started, for any point.
+    Program(io::Error),
     Spectrum(String),
     Other(String),
 }
@@ -26,16 +29,21 @@ impl Failure {
 
     pub fn reason(&self) -> String {
         match self {
-            Self::File(error) => error.to_string(),
+            Self::File(error) | Self::Program(error) => error.to_string(),
             Self::Spectrum(reason) | Self::Other(reason) => reason.clone(),
         }
+    }
+
+    /// The reason for a point's row, or an exception if every other point would fail too.
+    pub fn of_one_point(self) -> PyResult<String> {
+        if let Self::Program(_) = self { Err(self.exception(None)) } else { Ok(self.reason()) }
     }
 
     /// The message starts with the name of the file, if there is one.
     pub fn exception(self, path: Option<&Path>) -> PyErr {
         let message = path.map_or_else(|| self.reason(), |path| format!("{}: {}", path.display(), self.reason()));
         match self {
-            Self::File(error) => io::Error::new(error.kind(), message).into(),
+            Self::File(error) | Self::Program(error) => io::Error::new(error.kind(), message).into(),
             Self::Spectrum(_) => SpectrumError::new_err(message),
             Self::Other(_) => Error::new_err(message),
         }
@@ -45,6 +53,15 @@ impl Failure {
 impl From<nmssm_decay::Error> for Failure {
     fn from(error: nmssm_decay::Error) -> Self {
         Self::Other(error.to_string())
+    }
+}
+
+impl From<ProgramError> for Failure {
+    fn from(error: ProgramError) -> Self {
+        match &error {
+            ProgramError::NotStarted(_, cause) => Self::Program(io::Error::new(cause.kind(), error.to_string())),
+            _ => Self::spectrum(error),
+        }
     }
 }
 

@@ -1,6 +1,8 @@
 //! `nmssm_decay._native`, the compiled part of the package under `python/`. Its types are declared
 //! in `_native.pyi`.
 
+mod base;
+mod columns;
 mod dalitz;
 mod error;
 mod options;
@@ -12,6 +14,8 @@ mod tables;
 mod _native {
     #[pymodule_export]
     use crate::{
+        base::{Base, plan, text_of},
+        columns::tabulate,
         dalitz::Dalitz,
         error::{Error, SpectrumError},
         options::Options,

@@ -1,12 +1,27 @@
 //! The options, checked and converted once.
 
-use nmssm_decay::{Conventions, Mediators, SquarkMixing};
+use decay_scan::parts;
+use nmssm_decay::{Conventions, Mediators, Spectrum, SquarkMixing};
 use pyo3::prelude::*;
 
 use crate::error::refusal;
+use crate::spectrum::Particle;
 
 #[pyclass(frozen, module = "nmssm_decay._native")]
-pub struct Options(pub nmssm_decay::Options);
+pub struct Options {
+    /// Without the masses, whose codes may depend on the spectrum.
+    plain: nmssm_decay::Options,
+    masses: Vec<(parts::Particle, f64)>,
+}
+
+impl Options {
+    /// The options for one spectrum, with these masses after their own.
+    pub fn of(&self, spectrum: &Spectrum, further: &[(parts::Particle, f64)]) -> nmssm_decay::Options {
+        let (mut options, inputs) = (self.plain.clone(), nmssm_decay::subject(spectrum).inputs);
+        options.masses.extend(self.masses.iter().chain(further).map(|&(own, mass)| (own.file_code(inputs), mass)));
+        options
+    }
+}
 
 #[pymethods]
 impl Options {
@@ -21,7 +36,6 @@ impl Options {
         options.finite_widths = fields.getattr("finite_widths")?.extract()?;
         options.zero_widths = fields.getattr("zero_widths")?.extract()?;
         options.multilim = fields.getattr("multilim")?.extract()?;
-        options.masses = fields.getattr("masses")?.extract()?;
         options.min_br = fields.getattr("min_br")?.extract()?;
         options.tolerance = fields.getattr("tolerance")?.extract()?;
         options.mediators =
@@ -31,8 +45,12 @@ impl Options {
         let schemes =
             [("auto", SquarkMixing::Auto), ("running", SquarkMixing::Running), ("on-shell", SquarkMixing::OnShell)];
         options.squark_mixing = choice(fields, "squark_mixing", schemes)?;
+        let masses: Vec<(Particle, f64)> = fields.getattr("masses")?.extract()?;
+        let masses: Vec<_> = masses.iter().map(|(own, mass)| Ok((own.find()?, *mass))).collect::<PyResult<_>>()?;
+        options.masses = masses.iter().map(|&(particle, mass)| (particle.code(), mass)).collect();
         options.validate().map_err(refusal)?;
-        Ok(Self(options))
+        options.masses.clear();
+        Ok(Self { plain: options, masses })
     }
 }
 

@@ -13,22 +13,30 @@ use parquet::file::metadata::ParquetMetaDataReader;
 use parquet::file::writer::SerializedFileWriter;
 use pyo3::prelude::*;
 
+use crate::base::Base;
 use crate::error::refusal;
 use crate::options::Options;
 use crate::spectrum::Point;
 use crate::tables::Computed;
 
-/// The scan table of these named points, and how many of them failed.
+/// The scan table of these named points, with a column for each of these parameters, and how many of them failed.
 #[pyfunction]
-pub fn scan_chunk(py: Python, points: Vec<(String, Point)>, options: &Options) -> PyResult<(Vec<u8>, usize)> {
+pub fn scan_chunk(
+    py: Python,
+    points: Vec<(String, Point)>,
+    options: &Options,
+    base: Option<&Base>,
+    parameters: Vec<String>,
+) -> PyResult<(Vec<u8>, usize)> {
     py.detach(|| {
-        let (mut writer, mut failures) = (Writer::new(Vec::new(), Format::Parquet)?, 0);
+        let (mut writer, mut failures) = (Writer::with_parameters(Vec::new(), Format::Parquet, &parameters)?, 0);
         for (name, point) in &points {
-            match Computed::new(point, options) {
-                Ok(computed) => writer.point(name, &computed.tables)?,
+            let values: Vec<f64> = parameters.iter().map(|parameter| point.value(parameter)).collect();
+            match Computed::new(point, options, base) {
+                Ok(computed) => writer.point_at(name, &values, &computed.tables)?,
                 Err(failure) => {
                     failures += 1;
-                    writer.failure(name, &failure.reason())?;
+                    writer.failure_at(name, &values, &failure.of_one_point()?)?;
                 }
             }
         }
@@ -43,8 +51,9 @@ pub struct ScanFile(Option<SerializedFileWriter<File>>);
 #[pymethods]
 impl ScanFile {
     #[new]
-    fn new(path: PathBuf) -> PyResult<Self> {
-        let empty = Bytes::from(Writer::new(Vec::new(), Format::Parquet)?.finish()?);
+    fn new(path: PathBuf, parameters: Vec<String>) -> PyResult<Self> {
+        let empty =
+            Bytes::from(Writer::with_parameters(Vec::new(), Format::Parquet, &parameters).map_err(refusal)?.finish()?);
         let metadata = ParquetMetaDataReader::new().parse_and_finish(&empty).map_err(unwritable)?;
         let schema = metadata.file_metadata().schema_descr().root_schema_ptr();
         Ok(Self(Some(SerializedFileWriter::new(File::create(path)?, schema, Default::default()).map_err(unwritable)?)))

@@ -4,14 +4,18 @@ use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use nmssm_decay::{particle_code, particle_name};
+use decay_scan::parts::{self, impossibility};
+use nmssm_channels::STANDARD;
+use nmssm_decay::particle_name;
 use nmssm_spectrum::calculator::{self, Input, Order, Parameter};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyDict, PyMapping, PyString};
+use pyo3::types::{PyBytes, PyDict, PyString};
 use slha_format::Document;
 
+use crate::base::{Base, Command};
 use crate::error::{Failure, refusal};
+use crate::options::Options;
 
 /// The masses, mixing and couplings of one point of the NMSSM or the MSSM. It cannot be changed.
 #[pyclass(frozen, eq, module = "nmssm_decay")]
@@ -23,28 +27,37 @@ pub struct Spectrum {
 }
 
 impl Spectrum {
-    fn parse(text: &str) -> Result<Self, Failure> {
+    pub fn parse(text: &str) -> Result<Self, Failure> {
         let document = Document::parse(text).map_err(Failure::spectrum)?;
         let (inner, text) = calculator::load(&document).map_err(Failure::spectrum)?;
         Ok(Self { inner: Arc::new(inner), text: text.into() })
-    }
-
-    fn calculate(parameters: &[(String, f64)]) -> Result<String, calculator::Error> {
-        let mut input = Input::new();
-        for (name, value) in parameters {
-            // `lambda` is a keyword in Python.
-            input.set(if name == "lambda_" { Parameter::Lambda } else { name.parse()? }, *value)?;
-        }
-        input.spectrum_slha(Order::Leading)
     }
 }
 
 #[pymethods]
 impl Spectrum {
-    /// Reads an SLHA file: a spectrum, or the parameters of one.
+    /// Reads an SLHA file: a spectrum, or the parameters of one. The other arguments are the command's `--set`,
+    /// `--spectrum-from` and `--time-limit`.
     #[staticmethod]
-    fn from_file(py: Python, path: PathBuf) -> PyResult<Self> {
-        py.detach(|| Point::File(path).spectrum())
+    #[pyo3(signature = (path, changes = None, *, spectrum_from = None, time_limit = 60.0))]
+    fn from_file(
+        py: Python,
+        path: PathBuf,
+        changes: Option<&Bound<PyAny>>,
+        spectrum_from: Option<Command>,
+        time_limit: f64,
+    ) -> PyResult<Self> {
+        if changes.is_none() && spectrum_from.is_none() {
+            return py.detach(|| Point::File(path).spectrum());
+        }
+        let (base, changes) =
+            (Base::from_file(path.clone(), spectrum_from, time_limit)?, changes.map(numbers).transpose()?);
+        let (spectrum, masses) =
+            py.detach(|| base.at(&changes.unwrap_or_default())).map_err(|failure| failure.exception(Some(&path)))?;
+        masses
+            .is_empty()
+            .then_some(spectrum)
+            .ok_or_else(|| refusal("a particle's mass is changed by Options(masses=...)"))
     }
 
     /// As `from_file`, for the contents of such a file.
@@ -63,11 +76,11 @@ impl Spectrum {
     #[pyo3(signature = (parameters = None, /, **keywords))]
     fn from_parameters(
         py: Python,
-        parameters: Option<&Bound<PyMapping>>,
+        parameters: Option<&Bound<PyAny>>,
         keywords: Option<&Bound<PyDict>>,
     ) -> PyResult<Self> {
         let mut all = Vec::new();
-        for mapping in parameters.into_iter().chain(keywords.map(|keywords| keywords.as_mapping())) {
+        for mapping in parameters.into_iter().chain(keywords.map(|keywords| keywords.as_any())) {
             all.extend(numbers(mapping)?);
         }
         py.detach(|| Point::Parameters(all).spectrum())
@@ -75,16 +88,8 @@ impl Spectrum {
 
     /// The spectrum's PDG code for a particle, given by name or by that code.
     pub fn code(&self, particle: Particle) -> PyResult<i32> {
-        match particle {
-            Particle::Code(code) => self.name(code).map(|_| code),
-            Particle::Name(name) => match particle_code(&name) {
-                Some(code) => Ok(self.inner.file_code(code)),
-                None => {
-                    let names: Vec<_> = nmssm_decay::particle_names().map(|(name, _)| name).collect();
-                    Err(refusal(format!("unknown particle {name:?}; the particles are {}", names.join(", "))))
-                }
-            },
-        }
+        let code = particle.find()?.file_code(nmssm_decay::subject(&self.inner).inputs);
+        if let Particle::Code(_) = particle { self.name(code).map(|_| code) } else { Ok(code) }
     }
 
     /// The name of the particle with this PDG code.
@@ -97,6 +102,20 @@ impl Spectrum {
         let code = self.code(particle)?;
         let mass = self.inner.mass(self.inner.canonical_code(code));
         mass.ok_or_else(|| refusal(nmssm_decay::Error::UnknownParticle(code)))
+    }
+
+    /// The share of "bino", "wino", "higgsino", "singlino", "singlet", "left" or "right" in a particle.
+    fn fraction(&self, eigenstate: &str, particle: Particle) -> PyResult<f64> {
+        let code = self.code(particle)?;
+        let (name, known) = (self.name(code)?, nmssm_decay::Spectrum::EIGENSTATES.join(", "));
+        let fraction = self.inner.fraction(eigenstate, self.inner.canonical_code(code).saturating_abs());
+        fraction.ok_or_else(|| refusal(format!("{name} has no {eigenstate} fraction here; the fractions are {known}")))
+    }
+
+    /// Why no spectrum can have this channel, if none can.
+    fn _impossibility(&self, parent: i32, daughters: Vec<i32>) -> Option<String> {
+        let state = |code: i32| STANDARD.state(self.inner.canonical_code(code));
+        impossibility(&STANDARD, state(parent)?, &daughters.into_iter().map(state).collect::<Option<Vec<_>>>()?)
     }
 
     /// Whether the singlet states exist.
@@ -130,6 +149,15 @@ pub enum Particle {
     Code(i32),
 }
 
+impl Particle {
+    pub fn find(&self) -> PyResult<parts::Particle> {
+        match self {
+            Self::Code(code) => Ok(parts::Particle::Numbered(*code)),
+            Self::Name(name) => parts::Particle::find(&STANDARD, name).map_err(refusal),
+        }
+    }
+}
+
 impl FromPyObject<'_, '_> for Particle {
     type Error = PyErr;
 
@@ -154,9 +182,33 @@ impl Point {
     pub fn load(&self) -> Result<Spectrum, Failure> {
         match self {
             Self::Spectrum(spectrum) => Ok(spectrum.clone()),
-            Self::Parameters(values) => Spectrum::parse(&Spectrum::calculate(values).map_err(Failure::spectrum)?),
+            Self::Parameters(values) => {
+                let text = input(values).and_then(|input| input.spectrum_slha(Order::Leading));
+                Spectrum::parse(&text.map_err(Failure::spectrum)?)
+            }
             Self::File(path) => Spectrum::parse(&read(path)?),
         }
+    }
+
+    /// The spectrum with its options. With a base, parameters are changes to that, and may be masses too.
+    pub fn with_options(
+        &self,
+        options: &Options,
+        base: Option<&Base>,
+    ) -> Result<(Spectrum, nmssm_decay::Options), Failure> {
+        let (spectrum, masses) = match (self, base) {
+            (Self::Parameters(values), Some(base)) => base.at(values)?,
+            (_, Some(_)) => return Err(Failure::Other("with a base, a point is a mapping of changes to it".into())),
+            (_, None) => (self.load()?, Vec::new()),
+        };
+        let options = options.of(&spectrum.inner, &masses);
+        Ok((spectrum, options))
+    }
+
+    /// The value of a parameter, or NaN if the point does not give it.
+    pub fn value(&self, name: &str) -> f64 {
+        let Self::Parameters(values) = self else { return f64::NAN };
+        values.iter().find(|own| own.0 == name).map_or(f64::NAN, |own| own.1)
     }
 
     pub fn spectrum(&self) -> PyResult<Spectrum> {
@@ -174,8 +226,8 @@ impl FromPyObject<'_, '_> for Point {
     fn extract(object: Borrowed<PyAny>) -> PyResult<Self> {
         if let Ok(spectrum) = object.cast::<Spectrum>() {
             Ok(Self::Spectrum(spectrum.get().clone()))
-        } else if let Ok(mapping) = object.cast::<PyMapping>() {
-            numbers(&mapping).map(Self::Parameters)
+        } else if !object.is_instance_of::<PyString>() && object.hasattr("items")? {
+            numbers(&object).map(Self::Parameters)
         } else {
             let expected = "a point is a Spectrum, a path or a mapping of parameters";
             let refuse = |_| PyTypeError::new_err(format!("{expected}, not {}", object.get_type()));
@@ -184,15 +236,25 @@ impl FromPyObject<'_, '_> for Point {
     }
 }
 
-fn numbers(mapping: &Bound<PyMapping>) -> PyResult<Vec<(String, f64)>> {
+pub fn input(parameters: &[(String, f64)]) -> Result<Input, calculator::Error> {
+    let mut input = Input::new();
+    for (name, value) in parameters {
+        // `lambda` is a keyword in Python.
+        input.set(if name == "lambda_" { Parameter::Lambda } else { name.parse()? }, *value)?;
+    }
+    Ok(input)
+}
+
+/// From anything with `items`, such as a mapping or a pandas Series.
+fn numbers(mapping: &Bound<PyAny>) -> PyResult<Vec<(String, f64)>> {
     let number = |(name, value): (String, Bound<PyAny>)| match value.extract() {
         Ok(value) => Ok((name, value)),
         Err(_) => Err(PyTypeError::new_err(format!("the parameter {name} is {value:?}, which is not a real number"))),
     };
-    mapping.items()?.iter().map(|item| number(item.extract()?)).collect()
+    mapping.call_method0("items")?.try_iter()?.map(|item| number(item?.extract()?)).collect()
 }
 
-fn read(path: &Path) -> Result<String, Failure> {
+pub fn read(path: &Path) -> Result<String, Failure> {
     slha_format::read(File::open(path).map_err(Failure::File)?).map_err(Failure::spectrum)
 }
 

@@ -1,14 +1,17 @@
 //! The calculation. Its result stays here, and Python takes what it is asked for.
 
+use decay_scan::parts::FinalState;
+use nmssm_channels::STANDARD;
 use nmssm_decay::output::Report;
 use nmssm_decay::{Channel, DecayTables};
 use pyo3::prelude::*;
 use rayon::prelude::*;
 use slha_format::Document;
 
+use crate::base::Base;
 use crate::error::{Failure, contained, refusal};
 use crate::options::Options;
-use crate::spectrum::{Point, Spectrum};
+use crate::spectrum::{Particle, Point, Spectrum};
 
 /// The points that each thread computes between two looks for Ctrl-C.
 const POINTS_PER_ROUND: usize = 256;
@@ -17,18 +20,19 @@ const POINTS_PER_ROUND: usize = 256;
 pub struct Computed {
     pub tables: DecayTables,
     spectrum: Spectrum,
+    options: nmssm_decay::Options,
 }
 
 impl Computed {
-    pub fn new(point: &Point, options: &Options) -> Result<Self, Failure> {
+    pub fn new(point: &Point, options: &Options, base: Option<&Base>) -> Result<Self, Failure> {
         contained(|| {
-            let spectrum = point.load()?;
-            Ok(Self { tables: nmssm_decay::decays(&spectrum.inner, &options.0)?, spectrum })
+            let (spectrum, options) = point.with_options(options, base)?;
+            Ok(Self { tables: nmssm_decay::decays(&spectrum.inner, &options)?, spectrum, options })
         })
     }
 
-    fn report(&self, options: &Options) -> Report<'_> {
-        Report::new(&self.spectrum.inner, &options.0, &self.tables)
+    fn report(&self) -> Report<'_> {
+        Report::new(&self.spectrum.inner, &self.options, &self.tables)
     }
 }
 
@@ -53,44 +57,46 @@ impl Computed {
         Some((table.name, table.mass, table.width, table.lifetime(), table.decay_length(), channels))
     }
 
-    fn slha(&self, options: &Options, decays_only: bool) -> PyResult<String> {
+    fn slha(&self, decays_only: bool) -> PyResult<String> {
         if decays_only {
-            return Ok(self.report(options).slha());
+            return Ok(self.report().slha());
         }
-        Ok(self.report(options).slha_after(&Document::parse(&self.spectrum.text).map_err(refusal)?))
+        Ok(self.report().slha_after(&Document::parse(&self.spectrum.text).map_err(refusal)?))
     }
 
-    fn json(&self, options: &Options) -> String {
-        self.report(options).json()
+    fn json(&self) -> String {
+        self.report().json()
     }
 
-    fn text(&self, options: &Options) -> String {
-        self.report(options).table()
+    fn text(&self) -> String {
+        self.report().table()
     }
 }
 
-/// The daughters, then the ratio, width, tree width, correction and error.
-type Row = (Vec<i32>, [f64; 5]);
+/// The daughters, then the ratio, width, tree width, correction, error and shift. An old pickle has no shift.
+type Row = (Vec<i32>, Vec<f64>);
 
 /// A channel that can also be rebuilt from a pickle.
 #[derive(PartialEq)]
 struct Entry {
     /// Padded with zeros.
     daughters: [i32; 4],
-    values: [f64; 5],
+    values: [f64; 6],
 }
 
 impl Entry {
     fn of(channel: &Channel) -> Self {
-        Self::new(channel.daughters(), [channel.ratio, channel.width, channel.tree, channel.correction, channel.error])
+        let Channel { ratio, width, tree, correction, error, shift, .. } = *channel;
+        Self::new(channel.daughters(), &[ratio, width, tree, correction, error, shift])
     }
 
-    fn new(daughters: &[i32], values: [f64; 5]) -> Self {
+    fn new(daughters: &[i32], values: &[f64]) -> Self {
+        let values = std::array::from_fn(|i| values.get(i).copied().unwrap_or(0.0));
         Self { daughters: std::array::from_fn(|i| daughters.get(i).copied().unwrap_or(0)), values }
     }
 
     fn row(&self) -> Row {
-        (self.daughters.into_iter().take_while(|&code| code != 0).collect(), self.values)
+        (self.daughters.into_iter().take_while(|&code| code != 0).collect(), self.values.to_vec())
     }
 
     fn sorted_daughters(&self) -> [i32; 4] {
@@ -109,7 +115,7 @@ pub struct Channels(Vec<Entry>);
 impl Channels {
     #[new]
     fn new(rows: Vec<Row>) -> Self {
-        Self(rows.iter().map(|(daughters, values)| Entry::new(daughters, *values)).collect())
+        Self(rows.iter().map(|(daughters, values)| Entry::new(daughters, values)).collect())
     }
 
     fn __getnewargs__(&self) -> (Vec<Row>,) {
@@ -120,8 +126,26 @@ impl Channels {
         self.0.iter().map(Entry::row).collect()
     }
 
+    /// The sum of the ratios of all channels that have these daughters, as the column `br(parent -> daughters ...)`.
+    fn inclusive(&self, spectrum: &Spectrum, parent: i32, daughters: Vec<Particle>) -> PyResult<f64> {
+        let canonical = |code: i32| spectrum.inner.canonical_code(code);
+        let word = |daughter: &Particle| match daughter {
+            Particle::Name(name) => format!("{name} "),
+            Particle::Code(code) => format!("{} ", canonical(*code)),
+        };
+        let parent =
+            STANDARD.state(canonical(parent)).ok_or_else(|| refusal(nmssm_decay::Error::UnknownParticle(parent)))?;
+        let wanted = FinalState::parse(&STANDARD, parent, &(daughters.iter().map(word).collect::<String>() + "..."))
+            .map_err(refusal)?;
+        Ok(self
+            .0
+            .iter()
+            .filter(|entry| wanted.holds(&entry.daughters.map(canonical)))
+            .fold(0.0, |sum, own| sum + own.values[0]))
+    }
+
     fn find(&self, daughters: Vec<i32>) -> Option<Row> {
-        let wanted = Entry::new(&daughters, [0.0; 5]).sorted_daughters();
+        let wanted = Entry::new(&daughters, &[]).sorted_daughters();
         let found = self.0.iter().find(|entry| entry.sorted_daughters() == wanted);
         found.map(Entry::row).filter(|row| row.0.len() == daughters.len())
     }
@@ -129,23 +153,32 @@ impl Channels {
 
 #[pyfunction]
 pub fn compute(py: Python, point: Point, options: &Options) -> PyResult<Computed> {
-    py.detach(|| Computed::new(&point, options)).map_err(|failure| failure.exception(point.path()))
+    py.detach(|| Computed::new(&point, options, None)).map_err(|failure| failure.exception(point.path()))
 }
 
-/// A result or an exception for each point. With `threads` 0, rayon takes all cores.
+/// A result or an exception for each point.
 #[pyfunction]
 pub fn compute_many(py: Python, points: Vec<Point>, options: &Options, threads: usize) -> PyResult<Vec<Py<PyAny>>> {
+    let results = in_parallel(py, &points, threads, |point| Computed::new(point, options, None))?;
+    let object = |(result, point): (Result<Computed, Failure>, &Point)| match result {
+        Ok(computed) => Ok(Py::new(py, computed)?.into_any()),
+        Err(failure) => Ok(failure.exception(point.path()).into_value(py).into_any()),
+    };
+    results.into_iter().zip(&points).map(object).collect()
+}
+
+/// Without the interpreter. With `threads` 0, rayon takes all cores.
+pub fn in_parallel<T: Send>(
+    py: Python,
+    points: &[Point],
+    threads: usize,
+    work: impl Fn(&Point) -> T + Sync,
+) -> PyResult<Vec<T>> {
     // Not the global pool, whose threads would be missing in a forked process.
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.min(points.len())).build().map_err(refusal)?;
     let mut results = Vec::with_capacity(points.len());
     for round in points.chunks(POINTS_PER_ROUND * pool.current_num_threads()) {
-        let work = || round.par_iter().map(|point| Computed::new(point, options)).collect::<Vec<_>>();
-        for (result, point) in py.detach(|| pool.install(work)).into_iter().zip(round) {
-            results.push(match result {
-                Ok(computed) => Py::new(py, computed)?.into_any(),
-                Err(failure) => failure.exception(point.path()).into_value(py).into_any(),
-            });
-        }
+        results.extend(py.detach(|| pool.install(|| round.par_iter().map(&work).collect::<Vec<_>>())));
         py.check_signals()?;
     }
     Ok(results)
@@ -155,6 +188,6 @@ pub fn compute_many(py: Python, points: Vec<Point>, options: &Options, threads: 
 #[pyfunction]
 pub fn compute_and_discard(spectra: Vec<PyRef<Spectrum>>, options: &Options) {
     for spectrum in spectra {
-        drop(std::hint::black_box(nmssm_decay::decays(&spectrum.inner, &options.0)));
+        drop(std::hint::black_box(nmssm_decay::decays(&spectrum.inner, &options.of(&spectrum.inner, &[]))));
     }
 }

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use decay_model::{Array, Inputs, MixingScheme};
-use slha_format::{Document, parse_number};
+use slha_format::Document;
 
 use crate::codes::{GRAVITINO, SBOTTOMS, SINGLET_STATES, STOPS};
 use crate::{Parameters, Spectrum};
@@ -96,31 +96,8 @@ fn field(parameters: &Parameters, name: &str) -> Option<Array> {
 pub(crate) struct Blocks(pub String);
 
 impl Blocks {
-    /// Of the copies of the block that have the entry, the one nearest to this scale counts, and then the last.
     fn number(&self, name: &str, keys: &[i32], scale: f64) -> Result<Option<f64>, String> {
-        let (document, mut found) = (Document::parse(&self.0).map_err(|error| error.to_string())?, None);
-        for block in document.blocks_named(name) {
-            let own = block.scale().map_err(|error| error.to_string())?.filter(|&own| own > 0.0);
-            let distance = own.map_or(0.0, |own| (own / scale).ln().abs());
-            for entry in block.entries() {
-                let fields: Vec<&str> = entry.fields().collect();
-                if keys.iter().zip(&fields).all(|(key, field)| field.parse() == Ok(*key)) {
-                    let value = fields
-                        .get(keys.len()..)
-                        .and_then(|rest| parse_number(rest.first().filter(|_| rest.len() == 1)?));
-                    let expected = || {
-                        format!(
-                            "block {name} has `{}` where {} indices and a number are expected",
-                            fields.join(" "),
-                            keys.len()
-                        )
-                    };
-                    let value = value.ok_or_else(expected)?;
-                    found = found.filter(|&(nearest, _)| nearest < distance).or(Some((distance, value)));
-                }
-            }
-        }
-        Ok(found.map(|(_, value)| value))
+        Document::parse(&self.0).map_err(|error| error.to_string())?.number(name, keys, scale)
     }
 
     /// Adds an entry, which outranks any earlier one.

@@ -15,6 +15,7 @@ mod codes;
 mod cross_check;
 mod error;
 mod flavour_running;
+mod fractions;
 mod generations;
 mod higgs_inputs;
 mod higgs_sector;

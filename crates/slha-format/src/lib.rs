@@ -28,6 +28,7 @@ mod document;
 mod encoding;
 mod error;
 mod line;
+mod lookup;
 mod number;
 mod origin;
 mod sequel;

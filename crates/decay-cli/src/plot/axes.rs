@@ -1,6 +1,6 @@
 //! Axes with round ticks and units, and the frame that holds two of them.
 
-use super::svg::{Anchor, INK, Point, Svg};
+use super::svg::{Anchor, INK, Point, Svg, text_width};
 
 const TICK_FONT: f64 = 17.0;
 const LABEL_FONT: f64 = 20.0;
@@ -86,9 +86,13 @@ impl Axis {
         let tick = |exponent: i32, digit: i32| {
             let value = f64::from(digit) * 10_f64.powi(exponent);
             let is_major = (digit == 1 && exponent % every == 0)
-                || (is_plain && self.high < 200.0 * self.low && matches!(digit, 2 | 5));
-            let plain = || format!("{value:.*}", (-exponent).max(0) as usize);
-            (value, is_major.then(|| if is_plain { plain() } else { power_of_ten(exponent) }))
+                || (self.high < self.low * if is_plain { 200.0 } else { 50.0 } && matches!(digit, 2 | 5));
+            let label = || match digit {
+                _ if is_plain => format!("{value:.*}", (-exponent).max(0) as usize),
+                1 => power_of_ten(exponent),
+                _ => format!("{digit}×{}", power_of_ten(exponent)),
+            };
+            (value, is_major.then(label))
         };
         let digits = if every == 1 { 9 } else { 1 };
         (first..=last).flat_map(|exponent| (1..=digits).map(move |digit| tick(exponent, digit))).collect()
@@ -168,7 +172,9 @@ impl Frame {
         }
         match side {
             Side::Left | Side::Right => {
-                svg.upright_text(self.beside(side, 0.5, 88.0), LABEL_FONT, &axis.label(), &class("label"));
+                let widths = axis.ticks().into_iter().filter_map(|tick| Some(text_width(&tick.1?, TICK_FONT)));
+                let distance = (widths.fold(0.0, f64::max) + 32.0).clamp(72.0, 100.0);
+                svg.upright_text(self.beside(side, 0.5, distance), LABEL_FONT, &axis.label(), &class("label"));
             }
             _ => svg.text(self.beside(side, 0.5, 54.0), LABEL_FONT, anchor, &axis.label(), &class("label")),
         }

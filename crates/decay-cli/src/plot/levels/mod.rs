@@ -2,17 +2,18 @@
 
 mod layout;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result};
 use clap::Args;
 use decay_engine::{DecayTables, Subject};
 use decay_model::State;
 use decay_scan::parts::kinematic_mass;
 
-use self::layout::{Column, Level};
+use self::layout::{Column, LABEL_HEIGHT, Level};
 use super::Draw;
 use super::axes::{Axis, Frame, Side};
 use super::svg::{Anchor, Point, Svg};
 use crate::compare::parse_fraction;
+use crate::particles;
 use crate::setup::Loaded;
 
 const HEIGHT: u32 = 760;
@@ -35,9 +36,12 @@ pub struct Arguments {
     /// Leave out heavier particles
     #[arg(long, value_name = "GEV")]
     max_mass: Option<f64>,
-    /// Use a logarithmic mass axis
+    /// Use a logarithmic mass axis [default: if that sets close levels apart]
     #[arg(long)]
     log: bool,
+    /// Use a linear one
+    #[arg(long, conflicts_with = "log")]
+    linear: bool,
 }
 
 impl Draw for Arguments {
@@ -45,14 +49,14 @@ impl Draw for Arguments {
         let (subject, tables) = (loaded.subject(), loaded.decays()?);
         let mut masses = masses(loaded, &tables);
         masses.retain(|&(_, mass)| self.max_mass.is_none_or(|most| mass <= most));
-        // A nearly massless particle rests on the floor of a logarithmic axis.
-        let massive = || masses.iter().map(|entry| entry.1).filter(|&mass| mass > 0.1);
-        ensure!(massive().next().is_some(), "no particle is heavier than 0.1 GeV and lighter than --max-mass");
-        let low = if self.log { 0.6 * massive().fold(f64::INFINITY, f64::min) } else { 0.0 };
-        let high = massive().fold(0.0, f64::max) * if self.log { 1.4 } else { 1.07 };
-        let axis = Axis::new([low, high], self.log, "mass", "GeV");
-        let height = |&(state, mass): &(State, f64)| (state, FRAME.point(0.0, axis.fraction(mass).max(0.0)).1);
-        let (columns, right) = layout::columns(subject.catalogue, &masses.iter().map(height).collect::<Vec<_>>());
+        let [linear, log] = [false, true].map(|is_log| mass_axis(&masses, is_log));
+        let (linear, log) =
+            linear.zip(log).context("no particle is heavier than 0.1 GeV and lighter than --max-mass")?;
+        let crowding = |axis: &Axis| flat_decays(subject, &tables, &masses, axis);
+        let is_log = self.log || (!self.linear && crowding(&log) + 1.0 < crowding(&linear));
+        let axis = if is_log { log } else { linear };
+        let heights: Vec<_> = masses.iter().map(|&(state, mass)| (state, height(&axis, mass))).collect();
+        let (columns, right) = layout::columns(subject.catalogue, &heights);
 
         let (mut svg, frame) = (Svg::new(right as u32 + 25, HEIGHT), Frame { right, ..FRAME });
         frame.outline(&mut svg);
@@ -76,11 +80,40 @@ impl Arguments {
             // Arrows leave and arrive on the side of their other end, so that they fan out.
             let lean = ((to.x - from.x) / 1400.0).clamp(-0.4, 0.4);
             let ends = [(from.x + lean * from.length, from.y()), (to.x - lean * to.length, to.y())];
-            // Within a column they bow, so as not to hide one another.
-            let bend = if std::ptr::eq(column, other) { (0.3 * (to.y() - from.y())).min(70.0) } else { 0.0 };
-            arrow(svg, ends, -bend, ratio, column.colour);
+            let (across, down) = ((to.x - from.x).abs(), to.y() - from.y());
+            // A steep one within a column bows so as not to hide others, and a flat one dips under the labels.
+            let bend = match std::ptr::eq(column, other) {
+                _ if down < 0.5 * across => (0.0, (36.0 + 0.12 * across).min(1.6 * (FRAME.bottom - to.y()))),
+                true => (-(0.3 * down).min(70.0), 0.0),
+                false => (0.0, 0.0),
+            };
+            arrow(svg, ends, bend, ratio, column.colour);
         }
     }
+}
+
+/// A nearly massless particle rests on the floor of a logarithmic axis. `None` if all are such.
+fn mass_axis(masses: &[(State, f64)], is_log: bool) -> Option<Axis> {
+    let (least, most) = (masses.iter().find(|own| own.1 > 0.1)?.1, masses.last()?.1);
+    let ends = if is_log { [0.7 * least, 1.25 * most] } else { [0.0, 1.07 * most] };
+    Some(Axis::new(ends, is_log, "mass", "GeV"))
+}
+
+fn height(axis: &Axis, mass: f64) -> f64 {
+    FRAME.point(0.0, axis.fraction(mass).max(0.0)).1
+}
+
+/// The summed ratios of the decays whose arrows would be shorter than a label is high.
+fn flat_decays(subject: Subject, tables: &DecayTables, masses: &[(State, f64)], axis: &Axis) -> f64 {
+    let level = |code: i32| {
+        let state = particles::state(subject, code.saturating_abs())?;
+        masses.iter().find(|own| own.0 == state).map(|own| height(axis, own.1))
+    };
+    let flat = tables.tables().iter().flat_map(|table| {
+        let drop = move |daughter: i32| Some(level(daughter)? - level(table.code)?);
+        table.channels.iter().filter(move |channel| drop(channel.daughters()[0]).is_some_and(|own| own < LABEL_HEIGHT))
+    });
+    flat.map(|channel| channel.ratio).sum()
 }
 
 /// The particles that the model puts in a group, lightest first.
@@ -120,9 +153,9 @@ fn draw_column(svg: &mut Svg, Column { caption, colour, middle, levels }: &Colum
     }
 }
 
-/// Its middle is pulled `bend` to the right.
-fn arrow(svg: &mut Svg, [from, to]: [Point; 2], bend: f64, ratio: f64, colour: &str) {
-    let (width, control) = (0.6 + 4.4 * ratio, (0.5 * (from.0 + to.0) + bend, 0.5 * (from.1 + to.1)));
+/// Its middle is pulled by `bend`.
+fn arrow(svg: &mut Svg, [from, to]: [Point; 2], bend: Point, ratio: f64, colour: &str) {
+    let (width, control) = (0.6 + 4.4 * ratio, (0.5 * (from.0 + to.0) + bend.0, 0.5 * (from.1 + to.1) + bend.1));
     let length = (to.0 - control.0).hypot(to.1 - control.1).max(1e-3);
     let head = (8.0 + 1.6 * width).min(2.0 * length);
     let along = ((to.0 - control.0) / length, (to.1 - control.1) / length);
@@ -140,7 +173,7 @@ fn legend(svg: &mut Svg, frame: Frame) {
     svg.text((left - 14.0, y), 16.0, Anchor::End, "branching ratio", "");
     for (place, ratio) in [(0.0, 0.1), (1.0, 0.5), (2.0, 1.0)] {
         let x = left + 130.0 * place;
-        arrow(svg, [(x, y), (x + 58.0, y)], 0.0, ratio, "#444");
+        arrow(svg, [(x, y), (x + 58.0, y)], (0.0, 0.0), ratio, "#444");
         svg.text((x + 65.0, y), 16.0, Anchor::Start, &format!("{:.0}%", 100.0 * ratio), "");
     }
 }

@@ -1,0 +1,87 @@
+"""Many points: grids, random samples, and what the functions that take them share."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Iterator, Mapping
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from . import _native
+from ._native import Error, Spectrum
+from ._types import Command, Point
+
+if TYPE_CHECKING:
+    import pandas
+
+Range = tuple[float | str, ...] | str
+Item = TypeVar("Item")
+
+
+def grid(ranges: Mapping[str, Range] | None = None, /, **keywords: Range) -> pandas.DataFrame:
+    """The points of `nmssm-decay scan`, a row for each. A range is (first, last, points), and "log" may follow."""
+    return planned({**(ranges or {}), **keywords}, None)
+
+
+def sample(
+    count: int, ranges: Mapping[str, Range] | None = None, /, *, seed: int = 1, **keywords: Range
+) -> pandas.DataFrame:
+    """The points of `nmssm-decay scan --random`. A range is (low, high), and "log" may follow."""
+    check_counts(count=count)
+    return planned({**(ranges or {}), **keywords}, (count, seed))
+
+
+def planned(ranges: Mapping[str, Range], random: tuple[int, int] | None) -> pandas.DataFrame:
+    import pandas
+
+    if not ranges:
+        raise Error("give a range for at least one parameter, such as M1=(100, 400, 7)")
+    # `lambda` is a keyword in Python.
+    names = ["lambda" if name == "lambda_" else name for name in ranges]
+    texts = [parts if isinstance(parts, str) else ":".join(map(str, parts)) for parts in ranges.values()]
+    columns = _native.plan(list(zip(names, texts, strict=True)), random)
+    return pandas.DataFrame(dict(zip(names, columns, strict=True)))
+
+
+def is_frame(points: object) -> bool:
+    return hasattr(points, "itertuples")
+
+
+def each(points: Iterable[Item] | pandas.DataFrame) -> Iterator[Item | dict[str, float]]:
+    """A DataFrame's points are its rows. One point is refused, since its letters or keys would pass for paths."""
+    given: Any = points
+    is_series = hasattr(given, "items") and getattr(getattr(given, "dtype", None), "kind", "") in ("f", "i", "u")
+    if is_series or isinstance(given, str | os.PathLike | Mapping | Spectrum):
+        raise TypeError(f"expected an iterable of points, not one {type(points).__name__}")
+    if is_frame(given):
+        return (dict(zip(given.columns, row, strict=True)) for row in given.itertuples(index=False))
+    return iter(points)
+
+
+def as_mapping(point: object) -> dict[str, float] | None:
+    """A copy of a point's parameters, since a generator may yield the same dictionary again and again."""
+    return dict(point.items()) if hasattr(point, "items") else None
+
+
+def parameter_names(points: Iterable[object]) -> list[str]:
+    """Those that any of the points has, in the order in which they first appear."""
+    return list({name: None for point in points for name in as_mapping(point) or {}})
+
+
+def checked_base(
+    base: Point | None, spectrum_from: Command | None, time_limit: float, first: Iterable[object]
+) -> _native.Base | None:
+    """Refuses, before any work, a name among the first points that the base does not have."""
+    if base is None:
+        if spectrum_from is not None:
+            raise Error("spectrum_from needs a base: the input file that the program gets, with each point's changes")
+        return None
+    checked = _native.Base(_native.text_of(base), spectrum_from, time_limit)
+    for names in {tuple(as_mapping(point) or {}) for point in first}:
+        checked.check(names)
+    return checked
+
+
+def check_counts(**counts: int | None) -> None:
+    for name, count in counts.items():
+        if count is not None and count < 1:
+            raise Error(f"{name} is {count}, but must be 1 or more")
