@@ -120,7 +120,7 @@ fn a_channel_that_has_fallen_keeps_the_diagram_that_is_near_its_shell() {
     sweep.masses.push((C1, sweep.threshold - 50.0));
     sweep.check(1.4, 30.0);
     let has_channel = |above: f64| sweep.table(above, |options| options.multilim = 0.0).channel(&[N1, 5, 24]).is_some();
-    assert_eq!([-9.5, -1.0, 1.0].map(has_channel), [false, true, false]);
+    assert_eq!([-7.0, -1.0, 1.0].map(has_channel), [false, true, false]);
 }
 
 /// The diagram in which a squark emits a W grows with the W's energy, and others cancel that.
@@ -133,6 +133,24 @@ fn a_wide_partner_gives_no_spurious_decay_to_a_w() {
             .map(|zero| table_with(&spectrum, 1000005, &masses, |options| options.zero_widths = zero).width);
         assert!((smooth / sharp - 1.0).abs() < 1e-3, "{smooth} against {sharp}");
     }
+}
+
+/// With zero widths, the stop's √Z takes a third off all its channels just below this threshold.
+#[test]
+fn corrections_stay_smooth_where_the_loop_of_a_leg_opens() {
+    let spectrum = Point::new("nmssm", "gluino-three-body").spectrum();
+    let threshold = spectrum.mass(GLUINO).unwrap() + spectrum.mass(6).unwrap();
+    let factor = |above: f64, zero_widths: bool| {
+        let masses = [(2000006, threshold + above)];
+        let table = table_with(&spectrum, 2000006, &masses, |options| {
+            (options.zero_widths, options.multilim) = (zero_widths, 0.01);
+        });
+        1.0 + table.channel(&[N1, 6]).unwrap().correction
+    };
+    let factors = [-4.0, -2.0, -0.05, 0.05, 2.0].map(|above| factor(above, false));
+    assert!(factor(-0.05, true) < 0.7 * factors[2]);
+    assert!(factors.windows(2).all(|pair| (pair[1] / pair[0] - 1.0).abs() < 0.06), "{factors:?}");
+    assert_eq!(factors[0], factor(-4.0, true));
 }
 
 #[test]
@@ -158,7 +176,7 @@ fn the_shift_is_part_of_the_tree_width() {
         assert!(largest.shift.abs() > 1e-3 * largest.tree);
         for channel in smooth.channels.iter().filter(|channel| channel.ratio > 1e-3) {
             let unshifted = sharp.channel(channel.daughters()).unwrap().tree;
-            assert!((channel.tree - channel.shift - unshifted).abs() < 1e-3 * unshifted, "{channel:?}");
+            assert!((channel.tree - channel.shift - unshifted).abs() < 1e-3 * smooth.width, "{channel:?}");
             assert!((channel.tree * (1.0 + channel.correction) / channel.width - 1.0).abs() < 1e-12);
             assert!(channel.correction == 0.0 || sweep.parent == GLUINO);
         }

@@ -6,13 +6,10 @@ use decay_model::State;
 
 use super::partial::Partials;
 use super::two_body::TwoBodyChannel;
-use super::virtual_pair;
 use crate::point::{ByParticle, Point};
 
-/// The tolerance of a width that is an integral. So loose an aim leaves it good to about 1e-3.
-const ROUGH: f64 = 0.3;
-
-/// Each particle's two-body width without its QCD corrections, computed when it is first needed.
+/// Each particle's two-body width at tree level, computed when it is first needed. It only says how near a threshold
+/// is, and so leaves out declared factors and decays to two virtual bosons, which cost more.
 pub struct MediatorWidths<'a> {
     point: &'a Point<'a>,
     /// Negative until it is known.
@@ -41,13 +38,8 @@ impl<'a> MediatorWidths<'a> {
 
     #[cold]
     fn compute(&self, state: State) -> f64 {
-        let (point, mut partials) = (self.point, Partials::default());
-        if point.has(state) {
-            TwoBodyChannel::all(point, state)
-                .filter_map(|channel| channel.partial(point))
-                .for_each(|one| partials.push(one));
-            virtual_pair::add(point, state, ROUGH, &mut partials);
-        }
-        partials.tree_total()
+        let (point, mass) = (self.point, self.point.mass(state));
+        let width = |channel: TwoBodyChannel| channel.multiplicity() * channel.width(point, mass);
+        if point.has(state) { TwoBodyChannel::all(point, state).map(width).sum() } else { 0.0 }
     }
 }

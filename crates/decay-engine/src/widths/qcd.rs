@@ -5,7 +5,8 @@ use decay_numerics::lanes::overlap;
 use decay_numerics::loops::{Mass, Memo};
 use num_complex::Complex64;
 
-use super::loops::{LOOP_FACTOR, Loops, admixture};
+use super::loops::{LOOP_FACTOR, Loops, add, admixture};
+use super::thresholds::legs::smeared_shell;
 use crate::point::Point;
 
 /// Closer to a threshold than this momentum, in units of the parent's mass, the terms of a correction
@@ -97,18 +98,32 @@ impl<'a> Qcd<'a> {
         let (point, row) = (self.loops.point, self.factors.len());
         for other in (0..size).map(|member| state.sibling(member)) {
             let factors = match point.particle(state).spin {
-                Spin::Scalar if other == state => [self_energy(&mut self.loops, [state, state], state)[0]; 2],
+                Spin::Scalar if other == state => [self.normalisation(state)[0]; 2],
                 Spin::Scalar if point.has(other) => {
                     [admixture(self.mixing_energy(state, other), self.loops.masses.of(state).value, point.mass(other));
                         2]
                 }
                 Spin::Scalar => [Complex64::ZERO; 2],
+                _ if other == state => self.normalisation(state),
                 _ => self_energy(&mut self.loops, [state, other], state),
             };
             self.factors.push(factors);
         }
         self.rows[usize::from(state.index)] = Some(row);
         row
+    }
+
+    /// The self-energy's two parts between a leg and itself, which hold √Z − 1.
+    fn normalisation(&mut self, leg: State) -> Pair {
+        let Some(shells) = smeared_shell(self.loops.point, leg) else {
+            return self_energy(&mut self.loops, [leg; 2], leg);
+        };
+        let mut sum = [Complex64::ZERO; 2];
+        for (mass, weight) in shells {
+            let mass = self.loops.integrals.mass(mass);
+            add(&mut sum, weight, self_energy_at(&mut self.loops, [leg; 2], mass));
+        }
+        sum
     }
 
     /// The self-energy that turns one scalar into another, less what their mixing matrix holds of it already.
@@ -130,7 +145,11 @@ impl<'a> Qcd<'a> {
 }
 
 /// The loops that turn one member of a family into another, at the mass of `shell`.
-fn self_energy(loops: &mut Loops, [from, to]: [State; 2], shell: State) -> Pair {
-    let (diagrams, mass) = (loops.point.particle(from).self_energy, loops.masses.of(shell));
+fn self_energy(loops: &mut Loops, pair: [State; 2], shell: State) -> Pair {
+    self_energy_at(loops, pair, loops.masses.of(shell))
+}
+
+fn self_energy_at(loops: &mut Loops, [from, to]: [State; 2], mass: Mass) -> Pair {
+    let diagrams = loops.point.particle(from).self_energy;
     loops.sum(diagrams, [from.member.into(), to.member.into(), 0, 0, 0, 0], &[mass; 3])
 }

@@ -4,7 +4,7 @@ use decay_numerics::dalitz::Integrator;
 
 use super::below::Shape;
 use super::resonances::Resonance;
-use super::{NEGLIGIBLE, Threshold, Thresholds, rise};
+use super::{NEGLIGIBLE, TOLERANCE, Threshold, Thresholds, rise};
 use crate::point::Point;
 use crate::widths::diagrams::{OpenChannel, Poles};
 use crate::widths::partial::Partials;
@@ -16,8 +16,6 @@ const INTERFERENCE_MATTERS: [f64; 2] = [0.03, 0.06];
 const INTERFERENCE_ENDS: [f64; 2] = [2.0, 6.0];
 /// A QCD correction is damped within this many widths.
 const DAMPED: f64 = 10.0;
-/// The estimated error of an integral. That is the error of the Gauss nodes alone, and a hundred times the true one.
-const TOLERANCE: f64 = 0.02;
 
 impl Thresholds {
     /// Moves the two-body channels by the effect of the widths. `many_body` holds the channels that count so far.

@@ -4,10 +4,13 @@ use std::ops::Range;
 
 use decay_numerics::dalitz::Integrator;
 
-use super::{Thresholds, stands_alone};
+use super::{TOLERANCE, Thresholds, stands_alone};
 use crate::point::Point;
 use crate::widths::diagrams::{Exchange, OpenChannel, Poles};
 use crate::widths::partial::Partials;
+
+/// Measuring the shift of a three-body channel takes a second integral, which a smaller part of the total is not worth.
+const MEASURED: f64 = 1e-3;
 
 /// How a diagram counts.
 #[derive(Clone, Copy)]
@@ -89,17 +92,21 @@ impl Thresholds {
 
     /// Records how far the widths have moved each three-body channel from its value with zero widths.
     pub(super) fn measure_below(&self, point: &Point, integrator: &mut Integrator, many_body: &mut Partials) {
-        let mut poles = Poles::default();
-        for group in self.by_channel() {
-            let is_closed = group.iter().any(|resonance| !self.near[resonance.threshold].is_open());
-            let Some(channel) = OpenChannel::new(point, group[0].family, group[0].member).filter(|_| is_closed) else {
+        let (mut poles, least) = (Poles::default(), MEASURED * (self.two_body + many_body.total()));
+        for group in self.by_channel().filter(|_| self.has_closed()) {
+            // A width changes the square of a propagator most at the edge of the plot, and there by this part.
+            let closed = group.iter().map(|resonance| &self.near[resonance.threshold]).filter(|near| !near.is_open());
+            let change = closed.map(|near| (0.5 * near.weight * near.width / near.gap).powi(2)).reduce(f64::max);
+            let Some((change, channel)) = change.zip(OpenChannel::new(point, group[0].family, group[0].member)) else {
                 continue;
             };
             many_body.edit(&channel.states[1..], |partial| {
                 poles.clear();
-                let sharp = channel.collect(point, &mut poles).map_or(0.0, |range| {
-                    integrator.integrate(&channel.amplitude(&poles, range), point.settings.tolerance, 0.0).value
-                });
+                let sharp = match channel.collect(point, &mut poles) {
+                    Some(_) if change.min(1.0) * partial.width < least => return,
+                    Some(range) => integrator.integrate(&channel.amplitude(&poles, range), TOLERANCE, 0.0).value,
+                    None => 0.0,
+                };
                 partial.shift = partial.tree - partial.scale * channel.symmetry() * sharp;
             });
         }

@@ -8,10 +8,12 @@
 //!   give beyond their narrow-width limit is added to the two-body channel ([`above`]).
 //!
 //! The two sides are the same integrals at the threshold. Each fades away from it, and a parent is left
-//! alone unless a rough estimate says that its total width would move.
+//! alone unless a rough estimate says that its total width would move. The QCD corrections have a
+//! singularity of their own at a threshold, which [`legs`] smooths.
 
 mod above;
 mod below;
+pub mod legs;
 mod resonances;
 
 use decay_model::{Spin, State};
@@ -28,7 +30,9 @@ const MATTERS: [f64; 2] = [0.005, 0.01];
 /// A single threshold or diagram with a smaller part is passed over.
 const NEGLIGIBLE: f64 = 2e-4;
 /// The width fades out over this many widths below the threshold.
-const WIDTHS_BELOW: f64 = 6.0;
+const WIDTHS_BELOW: f64 = 4.0;
+/// The estimated error of an integral. That is the error of the Gauss nodes alone, and a hundred times the true one.
+const TOLERANCE: f64 = 0.02;
 /// Between two coloured daughters the Coulomb force can enhance the threshold about this much.
 const COULOMB: f64 = 5.0;
 
