@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use criterion::{Bencher, Criterion, criterion_group, criterion_main};
 use nmssm_decay::output::Report;
-use nmssm_decay::{Options, Spectrum, decays};
+use nmssm_decay::{HiggsTables, Options, Spectrum, decays};
 use nmssm_decay_benches::with_parts;
 use nmssm_decay_tests::{Point, points};
 use slha_format::Document;
@@ -54,6 +54,12 @@ fn whole_points(criterion: &mut Criterion) {
         options.simd = simd;
         group.bench_function(name, |bencher| in_turn(bencher, &spectra, |spectrum| decays(spectrum, &options)));
     }
+    // Less "SIMD", which has the sparticles alone, this is the time of all Higgs and top tables.
+    let mut options = Options::default();
+    options.higgs_tables = HiggsTables::All;
+    group.bench_function("with Higgs tables", |bencher| {
+        in_turn(bencher, &spectra, |spectrum| decays(spectrum, &options))
+    });
     group.warm_up_time(Duration::from_millis(100)).measurement_time(Duration::from_millis(500)).sample_size(20);
     for (point, spectrum) in points("nmssm").iter().zip(&spectra) {
         group.bench_function(&point.name, |bencher| bencher.iter(|| decays(black_box(spectrum), &Options::default())));

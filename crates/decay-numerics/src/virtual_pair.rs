@@ -37,22 +37,39 @@ pub fn width(
     }
     let [first, second] = bosons.map(|Resonance { mass, width }| Complex64::new(mass, width) * mass / parent.powi(2));
     let norm = first.im / first.re * second.im / second.re / (16.0 * PI.powi(3) * parent);
-    let inner = |x: f64| over_second_mass(x.clamp(f64::MIN_POSITIVE, 1.0), polynomial.at(x), second, relative);
-    if first.re > 2.0 {
-        let integrand = |x: f64| inner(x) / (x - first).norm_sqr();
-        return integrate_within(integrand, &[0.0, 0.1, 1.0], relative, absolute / norm) * norm;
-    }
-    // With x = m² + m Γ sinh t the peak is as wide as its tails are long.
-    let integrand = |t: f64| {
-        let (rising, falling) = (0.5 * t.exp(), 0.5 / t.exp());
-        inner(first.re + first.im * (rising - falling)) / (first.im * (rising + falling))
+    let integrand = |x: f64| {
+        over_second_mass(x.clamp(f64::MIN_POSITIVE, 1.0), polynomial.at(x), second, relative) / (x - first).norm_sqr()
     };
-    let second_on_shell = (1.0 - second.re.sqrt()).max(0.0).powi(2);
-    let mut points = vec![0.0, first.re.min(1.0), second_on_shell, 1.0];
-    points.sort_by(f64::total_cmp);
-    points.dedup();
-    points.iter_mut().for_each(|x| *x = ((*x - first.re) / first.im).asinh());
-    integrate_within(integrand, &points, relative, absolute / norm) * norm
+    let absolute = absolute / norm;
+    if first.re > 2.0 {
+        return integrate_within(integrand, &[0.0, 0.1, 1.0], relative, absolute) * norm;
+    }
+    // The integrand has a peak where the first boson is on shell, and an edge where the second just can be.
+    let edge = (1.0 - second.sqrt()).powi(2).conj();
+    if second.re > 1.0 || edge.re > first.re {
+        return around(first, [0.0, 1.0], integrand, [relative, absolute]) * norm;
+    }
+    let between = 0.5 * (edge.re + first.re.min(1.0));
+    let parts = [(edge, [0.0, between]), (first, [between, 1.0])].into_iter();
+    parts.map(|(point, range)| around(point, range, integrand, [relative, 0.5 * absolute])).sum::<Estimate>() * norm
+}
+
+/// An integral that passes near a singular point. With x = Re + Im sinh t its peak is as wide as its tails are long.
+fn around(
+    point: Complex64,
+    range: [f64; 2],
+    function: impl Fn(f64) -> f64,
+    [relative, absolute]: [f64; 2],
+) -> Estimate {
+    let width = point.im.abs().max(1e-100);
+    let integrand = |t: f64| {
+        let (rising, falling) = (0.5 * width * t.exp(), 0.5 * width / t.exp());
+        function(point.re + rising - falling) * (rising + falling)
+    };
+    let [low, high] = range.map(|x| ((x - point.re) / width).asinh());
+    let points: Vec<f64> =
+        [low].into_iter().chain([0.0, 3.0].into_iter().filter(|&t| low < t && t < high)).chain([high]).collect();
+    integrate_within(integrand, &points, relative, absolute)
 }
 
 /// The integral over y of √λ(1, x, y) (p0 + p1 y + p2 y²) / |y − pole|², as far as the decay is open.
@@ -68,12 +85,21 @@ fn over_second_mass(x: f64, [p0, p1, p2]: [f64; 3], pole: Complex64, relative: f
         return 2.0 * end * (1.0 - root) * integrate(integrand, &[0.0, 1.0], relative).value;
     }
     let log = -root.ln();
-    let slope = ((beyond - pole) / (end - pole)).sqrt();
+    let slope = either_root((beyond - pole) / (end - pole));
     let tangent = slope * (1.0 - root) / (1.0 + root);
-    let over_pole =
-        (beyond - pole) / slope * ((1.0 + tangent) / (1.0 - tangent)).ln() - (1.0 - x) - (1.0 + x - pole) * log;
+    let ratio = (1.0 + tangent) / (1.0 - tangent);
+    let over_pole = (beyond - pole) / slope * Complex64::new(0.5 * ratio.norm_sqr().ln(), ratio.arg())
+        - (1.0 - x)
+        - (1.0 + x - pole) * log;
     let plain = 0.5 * (1.0 - x * x) - 2.0 * x * log;
     ((p0 + pole * (p1 + pole * p2)) * over_pole).im / pole.im + p2 * plain
+}
+
+/// A square root of either sign, which needs no angle.
+fn either_root(z: Complex64) -> Complex64 {
+    let larger = (0.5 * (z.norm_sqr().sqrt() + z.re.abs())).sqrt();
+    let smaller = 0.5 * z.im / larger;
+    if z.re > 0.0 { Complex64::new(larger, smaller) } else { Complex64::new(smaller, larger) }
 }
 
 /// A polynomial of second degree in x and y. Entry [i][j] goes with xⁱ yʲ.

@@ -43,7 +43,7 @@ impl Spectrum {
 
     /// The singlino's mass term: 2κ⟨S⟩, plus any explicit one.
     pub(crate) fn singlino_mass(&self) -> Complex64 {
-        self.implied_neutralino_matrix().m55
+        self.implied_ino_mass(4)
     }
 
     /// λ A_λ and κ A_κ as the Higgs masses and mixing give them, loop corrections included.

@@ -127,6 +127,12 @@ impl Spectrum {
         sandwich(mixing, self.masses_of(NEUTRALINOS), mixing)
     }
 
+    /// One diagonal entry of that: M1 for column 0, M2 for column 1, the singlino's mass term for column 4.
+    pub(crate) fn implied_ino_mass(&self, column: usize) -> Complex64 {
+        let states = self.parameters.neutralino_mixing.iter().zip(self.masses_of(NEUTRALINOS));
+        states.map(|(row, mass)| mass * row[column] * row[column]).sum()
+    }
+
     pub(crate) fn implied_chargino_matrix(&self) -> Matrix2<Complex64> {
         let p = &self.parameters;
         sandwich(&p.chargino_u, self.masses_of(CHARGINOS), &p.chargino_v)

@@ -49,7 +49,7 @@ impl Spectrum {
 
     fn gaugino_loops(&self, [left, right]: [f64; 2], is_quark: bool) -> Complex64 {
         let p = &self.parameters;
-        let inos = self.implied_neutralino_matrix();
+        let [bino, wino] = [0, 1].map(|column| self.implied_ino_mass(column));
         let gluino = self.masses_of([GLUINO])[0] * p.gluino_phase.powi(2);
         let with = |gaugino: Complex64, first: f64, second: f64| {
             (gaugino * p.mu).conj() * triangle([gaugino.norm_sqr(), first, second])
@@ -58,10 +58,9 @@ impl Spectrum {
             if is_quark { (4.0 / 3.0, [1.0 / 6.0, -1.0 / 3.0]) } else { (0.0, [-0.5, -1.0]) };
         let higgsino = p.mu.norm_sqr();
         let strong = 2.0 * colour * with(gluino, left, right);
-        let weak = -1.5 * with(inos.m22, left, higgsino);
-        let hypercharge = 2.0 * y_left * y_right * with(inos.m11, left, right)
-            - y_left * with(inos.m11, left, higgsino)
-            + y_right * with(inos.m11, right, higgsino);
+        let weak = -1.5 * with(wino, left, higgsino);
+        let hypercharge = 2.0 * y_left * y_right * with(bino, left, right) - y_left * with(bino, left, higgsino)
+            + y_right * with(bino, right, higgsino);
         LOOP_FACTOR * p.tan_beta * (p.g3.powi(2) * strong + p.g2.powi(2) * weak + p.g1.powi(2) * hypercharge)
     }
 }

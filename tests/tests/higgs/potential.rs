@@ -87,3 +87,21 @@ fn every_cubic_coupling_follows_from_masses_and_mixing_alone() {
     }
     assert!(count > 35, "{count}");
 }
+
+/// The mass matrix fixes A_κ only if Z3 is unbroken.
+#[test]
+fn the_files_a_terms_are_needed_only_where_z3_is_broken() {
+    let given = nmssm_decay_tests::Point::new("nmssm", "light-pseudoscalar").read("spectrum.slha");
+    let lines = given.lines().filter(|line| !line.ends_with("# ALAMBDA") && !line.ends_with("# AKAPPA"));
+    let lacking = lines.collect::<Vec<_>>().join("\n");
+    assert!(lacking.len() + 60 < given.len());
+    let [with, without] =
+        [&given, &lacking].map(|text| super::tables(&Spectrum::from_slha(text).unwrap(), &[], |_| {}));
+    assert!(super::width(without.get(25).unwrap(), &[36, 36]) > 1e-3);
+    assert_eq!((with.tables(), with.notes()), (without.tables(), without.notes()));
+
+    let with_tadpole = |text: &String| Spectrum::from_slha(&text.replace("0.00000000E+00   # XIS", "1.0E+03")).unwrap();
+    let [with, without] = [&given, &lacking].map(with_tadpole);
+    assert!(with.parameters().a_kappa.is_some());
+    assert!(without.notes().iter().any(|note| note.contains("A_kappa")), "{:?}", without.notes());
+}

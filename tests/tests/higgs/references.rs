@@ -53,3 +53,12 @@ fn a_rounded_mixing_angle_gives_a_heavy_scalar_no_width_to_vector_bosons() {
     let table = tables.get(35).unwrap();
     assert!(width(table, &[24, -24]) + width(table, &[25, 25]) < 1e-4 * table.width);
 }
+
+#[test]
+fn masses_that_no_potential_could_give_get_a_note() {
+    let spectrum = spectrum("mssm/heavy-gluino/spectrum.slha");
+    for (charged, has_note) in [(5010.0, false), (5500.0, true)] {
+        let tables = tables(&spectrum, &[(35, 5000.0), (36, 5000.0), (37, charged)], |_| {});
+        assert_eq!(tables.notes().iter().any(|note| note.contains("perturbative")), has_note, "{charged}");
+    }
+}

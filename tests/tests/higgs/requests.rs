@@ -1,6 +1,8 @@
 //! Which tables are computed, and what else they touch.
 
+use nmssm_decay::output::Report;
 use nmssm_decay::{HiggsTables, Options, Spectrum, decays, explain};
+use slha_format::Document;
 
 use super::{assert_within, spectrum, tables};
 
@@ -28,6 +30,11 @@ fn a_table_is_missing_if_it_is_absent_empty_or_ours() {
     assert_eq!(computed(bare, HiggsTables::Missing), PARENTS);
     let some = format!("{bare}\nDECAY 6 1.4\n 1.0 2 5 24\nDECAY 25 4e-3\nDECAY 37 1.0\n 1.0 2 -15 16\n");
     assert_eq!(computed(&some, HiggsTables::Missing), [25, 35, 45, 36, 46]);
+
+    let (spectrum, options) = (Spectrum::from_slha(&some).unwrap(), options(HiggsTables::Missing));
+    let tables = decays(&spectrum, &options).unwrap();
+    let output = Report::new(&spectrum, &options, &tables).slha_after(&Document::parse(&some).unwrap());
+    assert_eq!(computed(&output, HiggsTables::Missing), [25, 35, 45, 36, 46]);
 }
 
 #[test]

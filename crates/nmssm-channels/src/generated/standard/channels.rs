@@ -2701,7 +2701,19 @@ pub static of_Hplus: Decays = Decays {
     ],
     hadronic: &[],
     four_body: &[],
-    notes: &[],
+    notes: &[
+        Note {
+            holds: |c, i, loop_ratio| {
+                let even_splitting: f64 = c.get(quantity::even_splitting);
+                let odd_splitting: f64 = c.get(quantity::odd_splitting);
+                let v: f64 = c.get(quantity::v);
+                i == 0
+                    && f64::max(f64::abs(even_splitting), f64::abs(odd_splitting))
+                        - 4.0 * std::f64::consts::PI * v.powi(2) > 0.0
+            },
+            text: "is further in mass from its neutral partners than a perturbative coupling allows, so their widths to bosons are in doubt",
+        },
+    ],
 };
 
 /// The decays of `gluino`.

@@ -367,6 +367,66 @@ pub static QUANTITIES: &[Quantity] = &[
         }),
     },
     Quantity {
+        id: quantity::even_splitting,
+        name: "even_splitting",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            let S: [[f64; 3]; 3] = c.get(quantity::S);
+            let higgs_cos: f64 = c.get(quantity::higgs_cos);
+            let higgs_sin: f64 = c.get(quantity::higgs_sin);
+            let root2: f64 = c.get(quantity::root2);
+            Complex64::from(
+                (c.pole_mass(field::H, 0).powi(2) - c.pole_mass(field::Hplus, 0).powi(2))
+                    * (root2
+                        * (higgs_cos * S[0][1] * root2.powi(-1)
+                            - higgs_sin * S[0][0] * root2.powi(-1)))
+                        .powi(2)
+                    + (c.pole_mass(field::H, 1).powi(2)
+                        - c.pole_mass(field::Hplus, 0).powi(2))
+                        * (root2
+                            * (higgs_cos * S[1][1] * root2.powi(-1)
+                                - higgs_sin * S[1][0] * root2.powi(-1)))
+                            .powi(2)
+                    + (c.pole_mass(field::H, 2).powi(2)
+                        - c.pole_mass(field::Hplus, 0).powi(2))
+                        * (root2
+                            * (higgs_cos * S[2][1] * root2.powi(-1)
+                                - higgs_sin * S[2][0] * root2.powi(-1)))
+                            .powi(2),
+            )
+        }),
+    },
+    Quantity {
+        id: quantity::odd_splitting,
+        name: "odd_splitting",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            let P: [[f64; 3]; 2] = c.get(quantity::P);
+            let higgs_cos: f64 = c.get(quantity::higgs_cos);
+            let higgs_sin: f64 = c.get(quantity::higgs_sin);
+            let root2: f64 = c.get(quantity::root2);
+            Complex64::from(
+                (c.pole_mass(field::A, 0).powi(2) - c.pole_mass(field::Hplus, 0).powi(2))
+                    * (root2
+                        * (higgs_cos * P[0][1] * root2.powi(-1) * Complex64::I
+                            - higgs_sin
+                                * (P[0][0] * root2.powi(-1) * Complex64::I).conj()))
+                        .im
+                        .powi(2)
+                    + (c.pole_mass(field::A, 1).powi(2)
+                        - c.pole_mass(field::Hplus, 0).powi(2))
+                        * (root2
+                            * (higgs_cos * P[1][1] * root2.powi(-1) * Complex64::I
+                                - higgs_sin
+                                    * (P[1][0] * root2.powi(-1) * Complex64::I).conj()))
+                            .im
+                            .powi(2),
+            )
+        }),
+    },
+    Quantity {
         id: quantity::flavour_running,
         name: "flavour_running",
         shape: &[],
@@ -1810,7 +1870,7 @@ pub static VERTICES: &[Vertex] = &[
         scheme: Some("higgs"),
         id: vertex::Hplus_anti_Hplus_H,
         legs: &[field::Hplus, field::Hplus.anti(), field::H],
-        source: "amplitudes/higgs/potential.amp:47",
+        source: "amplitudes/higgs/potential.amp:56",
         names: &["value"],
         fill: Hplus_anti_Hplus_H,
     },
@@ -1818,14 +1878,14 @@ pub static VERTICES: &[Vertex] = &[
         scheme: Some("higgs"),
         id: vertex::Hplus_anti_Hplus_A,
         legs: &[field::Hplus, field::Hplus.anti(), field::A],
-        source: "amplitudes/higgs/potential.amp:47",
+        source: "amplitudes/higgs/potential.amp:56",
         names: &["value"],
         fill: Hplus_anti_Hplus_A,
     },
-    Vertex { scheme: Some("higgs"), id: vertex::H_H_H, legs: &[field::H, field::H, field::H], source: "amplitudes/higgs/potential.amp:55", names: &["value"], fill: H_H_H },
-    Vertex { scheme: Some("higgs"), id: vertex::H_H_A, legs: &[field::H, field::H, field::A], source: "amplitudes/higgs/potential.amp:55", names: &["value"], fill: H_H_A },
-    Vertex { scheme: Some("higgs"), id: vertex::H_A_A, legs: &[field::H, field::A, field::A], source: "amplitudes/higgs/potential.amp:55", names: &["value"], fill: H_A_A },
-    Vertex { scheme: Some("higgs"), id: vertex::A_A_A, legs: &[field::A, field::A, field::A], source: "amplitudes/higgs/potential.amp:55", names: &["value"], fill: A_A_A },
+    Vertex { scheme: Some("higgs"), id: vertex::H_H_H, legs: &[field::H, field::H, field::H], source: "amplitudes/higgs/potential.amp:64", names: &["value"], fill: H_H_H },
+    Vertex { scheme: Some("higgs"), id: vertex::H_H_A, legs: &[field::H, field::H, field::A], source: "amplitudes/higgs/potential.amp:64", names: &["value"], fill: H_H_A },
+    Vertex { scheme: Some("higgs"), id: vertex::H_A_A, legs: &[field::H, field::A, field::A], source: "amplitudes/higgs/potential.amp:64", names: &["value"], fill: H_A_A },
+    Vertex { scheme: Some("higgs"), id: vertex::A_A_A, legs: &[field::A, field::A, field::A], source: "amplitudes/higgs/potential.amp:64", names: &["value"], fill: A_A_A },
     Vertex { scheme: None, id: vertex::stop_anti_sup, legs: &[field::stop, field::sup.anti()], source: "amplitudes/loops.amp:31", names: &["value"], fill: stop_anti_sup },
     Vertex { scheme: None, id: vertex::stop_anti_scharm, legs: &[field::stop, field::scharm.anti()], source: "amplitudes/loops.amp:31", names: &["value"], fill: stop_anti_scharm },
 ];
@@ -4352,7 +4412,7 @@ fn W_anti_W_Z(c: &Couplings, table: &mut Filler) {
     table.push([Complex64::from(value)]);
 }
 
-/// `vertex Hplus anti(Hplus) H`, from amplitudes/higgs/potential.amp:47.
+/// `vertex Hplus anti(Hplus) H`, from amplitudes/higgs/potential.amp:56.
 fn Hplus_anti_Hplus_H(c: &Couplings, table: &mut Filler) {
     let S: [[f64; 3]; 3] = c.get(quantity::S);
     let higgs_cos: f64 = c.get(quantity::higgs_cos);
@@ -4377,7 +4437,7 @@ fn Hplus_anti_Hplus_H(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex Hplus anti(Hplus) A`, from amplitudes/higgs/potential.amp:47.
+/// `vertex Hplus anti(Hplus) A`, from amplitudes/higgs/potential.amp:56.
 fn Hplus_anti_Hplus_A(c: &Couplings, table: &mut Filler) {
     let P: [[f64; 3]; 2] = c.get(quantity::P);
     let higgs_cos: f64 = c.get(quantity::higgs_cos);
@@ -4398,7 +4458,7 @@ fn Hplus_anti_Hplus_A(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex H H H`, from amplitudes/higgs/potential.amp:55.
+/// `vertex H H H`, from amplitudes/higgs/potential.amp:64.
 fn H_H_H(c: &Couplings, table: &mut Filler) {
     let S: [[f64; 3]; 3] = c.get(quantity::S);
     let higgs_cos: f64 = c.get(quantity::higgs_cos);
@@ -4470,7 +4530,7 @@ fn H_H_H(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex H H A`, from amplitudes/higgs/potential.amp:55.
+/// `vertex H H A`, from amplitudes/higgs/potential.amp:64.
 fn H_H_A(c: &Couplings, table: &mut Filler) {
     let P: [[f64; 3]; 2] = c.get(quantity::P);
     let S: [[f64; 3]; 3] = c.get(quantity::S);
@@ -4507,7 +4567,7 @@ fn H_H_A(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex H A A`, from amplitudes/higgs/potential.amp:55.
+/// `vertex H A A`, from amplitudes/higgs/potential.amp:64.
 fn H_A_A(c: &Couplings, table: &mut Filler) {
     let P: [[f64; 3]; 2] = c.get(quantity::P);
     let S: [[f64; 3]; 3] = c.get(quantity::S);
@@ -4541,7 +4601,7 @@ fn H_A_A(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex A A A`, from amplitudes/higgs/potential.amp:55.
+/// `vertex A A A`, from amplitudes/higgs/potential.amp:64.
 fn A_A_A(c: &Couplings, table: &mut Filler) {
     let P: [[f64; 3]; 2] = c.get(quantity::P);
     let higgs_cos: f64 = c.get(quantity::higgs_cos);
