@@ -1,9 +1,10 @@
-//! Lists the declared decays with their diagrams.
+//! Lists the decays with their diagrams, and the exceptions.
 
 use std::io::{ErrorKind, Write};
 use std::path::Path;
 
 use amplitude_algebra::one_loop::{Mechanism, OneLoop};
+use amplitude_syntax::Origin;
 use anyhow::{Result, ensure};
 
 /// Lists the decays whose declaration holds `filter`.
@@ -22,6 +23,14 @@ pub fn run(root: &Path, filter: &str) -> Result<()> {
                     diagrams.extend(induced.loops.iter().map(|one| one.describe(model, is_mixing)));
                 }
                 text.extend(diagrams.iter().map(|diagram| format!("    {diagram}\n")));
+            }
+        }
+        for exception in &model.exceptions {
+            let (Origin { path, line, .. }, count) = (&exception.origin, exception.decays.len());
+            let named: Vec<_> = exception.decays.iter().filter(|name| name.contains(filter)).collect();
+            if filter.is_empty() || !named.is_empty() {
+                text += &format!("except {count} decays: {}    {path}:{line}\n", exception.reason);
+                text.extend(named.iter().filter(|_| !filter.is_empty()).map(|name| format!("    {name}\n")));
             }
         }
         Ok(text)

@@ -115,9 +115,13 @@ impl Patterns {
         };
         let live = |tree: &Tree| decay.channels.iter().map(|channel| tree.live_products(model, channel)).collect_vec();
         let live = trees.iter().map(live).collect_vec();
+        // The kernels of a leg with a Lorentz index are long, and so are not written again for each choice of vanishing couplings.
+        let is_general = decay.legs.len() == 4
+            && decay.legs.iter().any(|leg| matches!(line(leg.field).0, Spin::Vector | Spin::VectorSpinor));
         let described = trees.iter().zip(&live).map(|(tree, live)| {
             let (mediator, products) = (tree.exchange.map(|own| line(own.mediator)), live.iter().fold(0, |a, b| a | b));
-            (mediator, tree.vertices.iter().map(junction).collect(), tree.products(products))
+            let products = if is_general && products != 0 { tree.all_products(model) } else { tree.products(products) };
+            (mediator, tree.vertices.iter().map(junction).collect(), products)
         });
         let legs = decay.legs.iter().map(|leg| line(leg.field)).collect();
         let (pattern, number) = (Pattern { legs, scalar_leg, trees: described.collect() }, self.known.len());
@@ -155,6 +159,9 @@ fn algebra(
     let (legs, mut derivation) = (legs.iter().collect_vec(), Derivation::default());
     let is_added = |&at: &usize| derivation.add(model, &legs, &trees[at], &pattern.trees[at].2, &factor);
     let positions = (0..trees.len()).filter(is_added).collect();
+    if legs.len() == 4 {
+        derivation.sort_structures();
+    }
     let average = Rational::new(1, square::states(legs[0]) * colour::dimension(legs[0].colour));
     let (structures, mut squares) = (&derivation.structures, Vec::<Vec<Scalar>>::new());
     for (k, a) in structures.iter().enumerate() {
@@ -213,6 +220,17 @@ impl Derivation {
         let is_live = !residues.is_empty();
         self.diagrams.extend(is_live.then(|| Diagram { tree: tree.clone(), spectator, residues: residues.into() }));
         is_live
+    }
+
+    /// In a fixed order, decays whose diagrams come in another order or are conjugated can share their kernels.
+    fn sort_structures(&mut self) {
+        let key = |&at: &usize| (self.structures[at].spectator, &self.structures[at].lorentz);
+        let order = (0..self.structures.len()).sorted_by_key(key).collect_vec();
+        for Diagram { residues, .. } in &mut self.diagrams {
+            let moved = order.iter().enumerate().filter_map(|(new, old)| Some((new, residues.get(old)?.clone())));
+            *residues = Rc::new(moved.collect());
+        }
+        self.structures = Rc::new(order.iter().map(|&old| self.structures[old].clone()).collect());
     }
 
     /// The position of the known structure that this one is a multiple of, and the multiple.

@@ -120,6 +120,15 @@ impl Tree {
         1 << (couplings[0] + 8 * couplings.get(1).unwrap_or(&0))
     }
 
+    /// Every product of one coupling from each vertex.
+    pub(crate) fn all_products(&self, model: &Model) -> Vec<Vec<usize>> {
+        self.vertices
+            .iter()
+            .map(|fitted| 0..model.vertices[fitted.vertex].couplings.len())
+            .multi_cartesian_product()
+            .collect()
+    }
+
     /// The products whose bits are set.
     pub(crate) fn products(&self, bits: u64) -> Vec<Vec<usize>> {
         let set = (0..64).filter(|bit| bits >> bit & 1 == 1);

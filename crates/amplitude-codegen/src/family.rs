@@ -1,7 +1,7 @@
 //! The families of channels, listed by parent.
 
-use amplitude_algebra::Derivation;
 use amplitude_algebra::one_loop::{OneLoop, Uncorrected};
+use amplitude_algebra::{Derivation, derive_scalar_part};
 use amplitude_syntax::{Decay, Diagnostic, Model, RuleKind, Views, VirtualBoson};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -58,33 +58,58 @@ fn family(
     let (kind, rules) = match (decay.legs.len(), decay.virtual_boson) {
         _ if decay.is_loop => ("loop_induced", loops::induced(context, decay, &one_loop.induced(decay)?, kernels)),
         (_, Some(VirtualBoson::Hadrons)) => ("hadronic", hadrons::rules(context, decay, derivation, kernels)),
-        (_, Some(VirtualBoson::OffShell)) => ("four_body", three_body::rules(context, decay, derivation, kernels)?),
+        (_, Some(VirtualBoson::OffShell)) => {
+            ("four_body", three_body::rules(context, decay, derivation, None, kernels)?)
+        }
+        (_, Some(VirtualBoson::Decaying)) => {
+            let scalar_part = scalar_part(context, decay, kernels)?;
+            ("four_body", three_body::rules(context, decay, derivation, Some(scalar_part), kernels)?)
+        }
         (_, Some(VirtualBoson::Pair)) => ("virtual_pair", two_body::squared(context, decay, derivation, kernels)),
         (3, None) => {
             let squared = two_body::squared(context, decay, derivation, kernels);
             let is_asked = context.model.policy.covers(RuleKind::Corrected, decay);
-            let (qcd, _) = match is_asked.then(|| one_loop.correction(decay)) {
+            let (qcd, lacks_qcd) = match is_asked.then(|| one_loop.correction(decay)) {
                 Some(Ok(derived)) => (Some(loops::correction(context, decay, &derived, kernels)), false),
                 Some(Err(Uncorrected::Refused(error))) => return Err(*error),
                 Some(Err(Uncorrected::Unknown)) => (None, true),
                 Some(Err(Uncorrected::Exempt)) | None => (None, false),
             };
             let qcd = names::option(qcd);
-            ("two_body", quote!(TwoBodyRules { squared: #squared, qcd: #qcd }))
+            ("two_body", quote!(TwoBodyRules { squared: #squared, qcd: #qcd, lacks_qcd: #lacks_qcd }))
         }
-        (_, None) => ("three_body", three_body::rules(context, decay, derivation, kernels)?),
+        (_, None) => ("three_body", three_body::rules(context, decay, derivation, None, kernels)?),
     };
+    Ok((kind, entry(context, decay, derivation, rules)))
+}
+
+/// The `ScalarPart` of a decay whose last daughter is `decaying`.
+fn scalar_part(context: &Context, decay: &Decay, kernels: &mut Kernels) -> Result<TokenStream, Diagnostic> {
+    let (model, boson) = (context.model, decay.legs[3].field.particle);
+    let emission = derive_scalar_part(model, decay, 3, &mut kernels.patterns);
+    let family = entry(context, decay, &emission, three_body::rules(context, decay, &emission, None, kernels)?);
+    let is_own =
+        |own: &&Decay| own.legs[0].field.particle == boson && own.legs.len() == 3 && own.virtual_boson.is_none();
+    let products = model.decays.iter().filter(is_own).filter_map(|own| {
+        let derivation =
+            Some(derive_scalar_part(model, own, 0, &mut kernels.patterns)).filter(|part| !part.diagrams.is_empty())?;
+        Some(entry(context, own, &derivation, two_body::squared(context, own, &derivation, kernels)))
+    });
+    Ok(quote!(ScalarPart { family: #family, products: &[#(#products),*] }))
+}
+
+/// A `Family` with these rules.
+fn entry(context: &Context, decay: &Decay, derivation: &Derivation, rules: TokenStream) -> TokenStream {
     let model = context.model;
     let (declaration, source) = (model.decay_name(decay), names::source(&decay.origin));
     let legs = decay.legs.iter().map(|leg| names::field(model, leg.field));
     let live = live(model, decay, derivation).into_iter().map(|word| format!("{word:#x}").parse::<Literal>().ok());
     let factors = functions::factors(context, decay);
     let scheme = names::option(decay.scheme.map(|scheme| &model.schemes[scheme]));
-    let entry = quote! {
+    quote! {
         Family { declaration: #declaration, source: #source, legs: [#(#legs),*], live: &[#(#live),*], rules: #rules,
             factors: #factors, scheme: #scheme }
-    };
-    Ok((kind, entry))
+    }
 }
 
 /// The words of `Family::live`.

@@ -20,6 +20,9 @@ use crate::residues::residues;
 /// What the integrator provides.
 const MAX_MOMENTS: usize = 7;
 
+/// Up to so many structures, a ceiling holds a term for each pair.
+const MOST_PAIRED_STRUCTURES: usize = 6;
+
 /// The variables of a line across the Dalitz plot, with the spectator a and the pair (b, c).
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Variable {
@@ -69,6 +72,7 @@ pub fn rules(
     context: &Context,
     decay: &Decay,
     derivation: &Derivation,
+    scalar_part: Option<TokenStream>,
     kernels: &mut Kernels,
 ) -> Result<TokenStream, Diagnostic> {
     let writer = Writer { context, decay, derivation };
@@ -86,11 +90,15 @@ pub fn rules(
             let entry = writer.diagram(one, residues);
             if one.tree.exchange.is_some() { Either::Left(entry) } else { Either::Right(entry) }
         });
-    if !contacts.is_empty() {
-        return Err(Diagnostic::new(decay.origin.span, "the engine takes no contact diagram"));
-    }
-    let falls_whole = context.model.policy.covers(RuleKind::Whole, decay);
-    Ok(quote!(ThreeBodyRules { diagrams: &[#(#diagrams),*], passes: &#passes, falls_whole: #falls_whole }))
+    let contacts = (!contacts.is_empty()).then(|| quote!(contacts: &[#(#contacts),*],));
+    let falls_whole = context.model.policy.covers(RuleKind::Whole, decay).then(|| quote!(falls_whole: true,));
+    let massless = writer.massless_mediator();
+    let scalar_part = scalar_part.map(|part| quote!(scalar_part: Some(&#part),));
+    Ok(quote! {
+        ThreeBodyRules {
+            diagrams: &[#(#diagrams),*], #contacts passes: &#passes, #falls_whole #massless #scalar_part ..ThreeBodyRules::PLAIN
+        }
+    })
 }
 
 impl Writer<'_> {
@@ -101,6 +109,21 @@ impl Writer<'_> {
     fn mediators(&self, spectator: usize) -> impl Iterator<Item = amplitude_syntax::Field> {
         let exchanges = self.derivation.diagrams.iter().filter_map(|diagram| diagram.tree.exchange);
         exchanges.filter(move |exchange| exchange.spectator == spectator).map(|exchange| exchange.mediator)
+    }
+
+    /// The field of this name, if a massless boson makes a pair for which the rule is declared.
+    fn massless_mediator(&self) -> Option<TokenStream> {
+        let (model, names) = (self.context.model, &self.context.names);
+        let exchanges = self.derivation.diagrams.iter().filter_map(|diagram| diagram.tree.exchange);
+        exchanges.filter(|exchange| model.particle(exchange.mediator).is_massless).find_map(
+            |Exchange { spectator, .. }| {
+                let pair =
+                    (1..=3).filter(|&leg| leg != spectator).map(|leg| self.decay.legs[leg].field.particle).sorted();
+                let &(_, mass) = model.policy.massless_mediators.iter().rfind(|rule| pair.clone().eq(rule.0))?;
+                let (spectator, mass) = (integer(spectator), names.parameter(mass));
+                Some(quote!(massless_mediator: Some((#spectator, quantity::#mass)),))
+            },
+        )
     }
 
     /// The diagrams of some spectators, for a kernel's comment.
@@ -232,16 +255,25 @@ fn kernel(forms: usize, moments: usize, value: &Code) -> TokenStream {
     }
 }
 
-/// The signature and body of the square with every term taken as positive.
+/// The signature and body of the square with every term taken as positive. With many structures, the product of two
+/// is bounded by their squares, which is looser and far shorter.
 fn ceiling(structures: &[usize], mean: impl Fn(usize, usize) -> Polynomial<Variable>) -> TokenStream {
-    let pairs = (0..structures.len()).flat_map(|k| (k..structures.len()).map(move |l| (k, l)));
-    let terms = pairs.map(|(k, l)| {
+    let positive = |k: usize, l: usize| -> Polynomial<Variable> {
         let entry = mean(structures[k], structures[l]).scaled(if k == l { 1 } else { 2 });
-        let positive = entry.terms().map(|(monomial, factor)| Polynomial::term(monomial.clone(), factor.abs())).sum();
-        (positive, Code::product([k, l].map(|form| Code::atom(kernels::form(form)))))
-    });
-    let (weight, value) = kernels::bilinear(terms.collect(), &Variable::code);
-    let (value, forms) = (Code::number(weight).times(value), (0..structures.len()).map(kernels::form));
+        entry.terms().map(|(monomial, factor)| Polynomial::term(monomial.clone(), factor.abs())).sum()
+    };
+    let (count, form) = (structures.len(), |k: usize| Code::atom(kernels::form(k)));
+    let value = if count > MOST_PAIRED_STRUCTURES {
+        let square = |k: usize| Code::polynomial(&positive(k, k), &Variable::code);
+        Code::sum((0..count).map(|k| (k, square(k))).map(|(k, own)| form(k).times(Code::atom(quote!(f64::sqrt(#own))))))
+            .power(2)
+    } else {
+        let pairs = (0..count).flat_map(|k| (k..count).map(move |l| (k, l)));
+        let (weight, value) =
+            kernels::bilinear(pairs.map(|(k, l)| (positive(k, l), form(k).times(form(l)))).collect(), &Variable::code);
+        Code::number(weight).times(value)
+    };
+    let forms = (0..count).map(kernels::form);
     quote! {
         (extremes: &Extremes, forms: &[f64]) -> f64 {
             let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;

@@ -125,6 +125,13 @@ pub enum ItemKind {
         name: Name,
         body: Vec<Item>,
     },
+    /// The parents.
+    Every(Node),
+    /// The parents, then each daughter.
+    Except {
+        legs: Vec<Node>,
+        reason: Name,
+    },
     NoPrelude,
     Variant(Name),
     InVariants(Vec<Name>),

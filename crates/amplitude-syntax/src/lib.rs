@@ -6,6 +6,7 @@
 mod ast;
 mod check;
 mod diagnostic;
+mod exception;
 mod expr;
 mod functions;
 mod grammar;
@@ -19,6 +20,7 @@ mod virtual_boson;
 use itertools::Itertools;
 
 pub use diagnostic::{Diagnostic, Source, Span, render};
+pub use exception::Exception;
 pub use expr::{Callee, Expr, Function, Index, Phase, Rational};
 pub use functions::{Definition, Factors, Note};
 pub use lorentz::{Lorentz, Spin};

@@ -3,7 +3,8 @@
 use itertools::Itertools;
 
 use crate::{
-    Current, Definition, Expr, Factors, Index, Lorentz, Note, Phase, Policy, Rational, Span, Spin, VirtualBoson,
+    Current, Definition, Exception, Expr, Factors, Index, Lorentz, Note, Phase, Policy, Rational, Span, Spin,
+    VirtualBoson,
 };
 
 /// Everything declared, with loops unrolled.
@@ -29,6 +30,8 @@ pub struct Model {
     pub decays: Vec<Decay>,
     /// What single particles change in the loops of single decays.
     pub loop_lines: Vec<LoopLine>,
+    /// The kinds of channel that `every decay` passes over.
+    pub exceptions: Vec<Exception>,
     /// The hadronic states that a virtual boson turns into.
     pub currents: Vec<Current>,
     /// Conservation laws, conventions and rules.

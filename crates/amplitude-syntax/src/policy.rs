@@ -13,6 +13,8 @@ pub type Selection = BTreeSet<usize>;
 pub struct Policy {
     /// The quantum numbers that every vertex and decay conserves, beside charge and colour.
     pub conserved: Vec<Conserved>,
+    /// Those that some vertices may break. `every decay` takes at most one such vertex in a diagram.
+    pub broken: Vec<Conserved>,
     /// The particles that get a decay table.
     pub tables: Selection,
     /// The named groups of particles that get one on request.
@@ -28,6 +30,8 @@ pub struct Policy {
     pub hand_over: Option<[usize; 2]>,
     /// Pairs of families, each with the position of the least mass that two such daughters can have together.
     pub pair_thresholds: Vec<([usize; 2], usize)>,
+    /// The same for the pairs that a massless mediator makes. Its diagram is then never left out.
+    pub massless_mediators: Vec<([usize; 2], usize)>,
 }
 
 impl Policy {

@@ -7,6 +7,8 @@ use crate::{Binding, Expr, Field, Origin};
 pub enum VirtualBoson {
     /// Into its declared two-body decays, where it cannot be on shell.
     OffShell,
+    /// The same with its part of spin 0, and into its currents where the mass gap is too small for free quarks.
+    Decaying,
     /// Into its declared [`Current`]s, where the mass gap is too small for free quarks.
     Hadrons,
     /// Both of two daughters, at any mass of the parent. The channel is listed under the bosons.
@@ -23,6 +25,7 @@ impl VirtualBoson {
     pub fn word(self) -> &'static str {
         match self {
             Self::OffShell | Self::Pair => "off_shell",
+            Self::Decaying => "decaying",
             Self::Hadrons => "hadrons",
         }
     }

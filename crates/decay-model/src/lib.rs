@@ -22,8 +22,8 @@ pub use inputs::{Array, InputError, Inputs, MixingScheme, Numbers};
 pub use loops::{Ceiling, Correction, Form, LineValues, Loop, LoopFamily, LoopLine, LoopRules, Mechanism};
 pub use particle::{Field, Labels, Particle, Spin, State};
 pub use trees::{
-    Current, Diagram, HadronicFamily, HadronicRules, Residues, Squared, ThreeBodyFamily, ThreeBodyRules, TwoBodyFamily,
-    TwoBodyRules,
+    Contact, Current, Diagram, HadronicFamily, HadronicRules, Residues, ScalarPart, Squared, ThreeBodyFamily,
+    ThreeBodyRules, TwoBodyFamily, TwoBodyRules,
 };
 pub use vertex::{Entry, Filler, Link, Pair, Table, Vertex, VertexId};
 

@@ -1,10 +1,10 @@
 //! Channels at tree level.
 
-use decay_numerics::dalitz::Pass;
+use decay_numerics::dalitz::{Pass, Pole};
 use decay_numerics::two_body::TwoBody;
 use num_complex::Complex64;
 
-use crate::{Correction, Couplings, Entry, Family, Field, Link, Member, State};
+use crate::{Correction, Couplings, Entry, Family, Field, Link, Member, QuantityId, State};
 
 /// The square of one vertex.
 pub struct Squared {
@@ -31,6 +31,8 @@ pub struct TwoBodyRules {
     pub squared: Squared,
     /// The QCD correction, which decays through a coloured vertex have.
     pub qcd: Option<&'static Correction>,
+    /// Whether it should have one that the generator cannot derive.
+    pub lacks_qcd: bool,
 }
 
 /// A family of three-body channels.
@@ -40,10 +42,36 @@ pub type ThreeBodyFamily = Family<4, ThreeBodyRules>;
 pub struct ThreeBodyRules {
     /// The diagrams, by spectator.
     pub diagrams: &'static [Diagram],
+    /// Those of a vertex with four legs.
+    pub contacts: &'static [Contact],
     /// The square, averaged over the parent's spins and colours.
     pub passes: &'static [Pass],
     /// Whether the diagrams cancel at high energy, so that none may be left out alone.
     pub falls_whole: bool,
+    /// The spectator beside a massless mediator that no rule leaves out, and the mass at which its pair starts.
+    pub massless_mediator: Option<(usize, QuantityId)>,
+    /// Where the last daughter is a virtual vector boson, its part of spin 0, if that is asked for.
+    pub scalar_part: Option<&'static ScalarPart>,
+}
+
+impl ThreeBodyRules {
+    /// What most families have, and the generated code does not repeat.
+    pub const PLAIN: Self = Self {
+        diagrams: &[],
+        contacts: &[],
+        passes: &[],
+        falls_whole: false,
+        massless_mediator: None,
+        scalar_part: None,
+    };
+}
+
+/// Amplitudes with the momentum of a virtual vector boson in place of its polarisation.
+pub struct ScalarPart {
+    /// Of the decay that emits it.
+    pub family: ThreeBodyFamily,
+    /// Of its own two-body decays.
+    pub products: &'static [Family<3, Squared>],
 }
 
 /// Parent → spectator + mediator, followed by mediator → the other two daughters.
@@ -87,6 +115,31 @@ impl Diagram {
         let ([first, second], mut indices) = (&self.vertices, member.indices());
         indices[Self::MEDIATOR] = mediator.member.into();
         (self.residues.kernel)([couplings.entry(first, &indices), couplings.entry(second, &indices)], masses, residues);
+    }
+}
+
+/// A diagram that is one vertex with four legs.
+pub struct Contact {
+    /// The leg to whose form factors it adds.
+    pub spectator: usize,
+    /// The vertex.
+    pub vertex: Link,
+    /// Its algebra.
+    pub residues: &'static Residues,
+}
+
+impl Contact {
+    /// Appends what it adds to the form factors of one channel, and returns the pole that points there.
+    pub fn pole(
+        &self,
+        couplings: &Couplings,
+        member: &Member<4>,
+        masses: &[f64; 4],
+        residues: &mut Vec<Complex64>,
+    ) -> Pole {
+        let ([m0, m1, m2, m3], start) = (*masses, residues.len());
+        (self.residues.kernel)([couplings.entry(&self.vertex, &member.indices()); 2], &[m0, m1, m2, m3, 0.0], residues);
+        Pole { spectator: self.spectator, mass: Pole::CONTACT, width: 0.0, forms: self.residues.forms, residues: start }
     }
 }
 

@@ -49,7 +49,7 @@ impl Factors {
 }
 
 impl Expression {
-    /// Applies momentum conservation, the Dirac equation and the transversality of massive vectors,
+    /// Applies momentum conservation, the Dirac equation and the transversality of massive particles,
     /// so that equal structures from different diagrams are written alike.
     pub fn on_shell(&self, legs: &[&Particle]) -> Expression {
         self.map(|factors| {
@@ -65,7 +65,7 @@ impl Expression {
 
 /// The first rewriting that applies, if any.
 fn step(factors: &Factors, legs: &[&Particle]) -> Option<Expression> {
-    let is_transverse = |leg: u8| legs[leg as usize].spin == Spin::Vector && !legs[leg as usize].is_massless;
+    let is_transverse = |leg: u8| has_index(legs[leg as usize]) && !legs[leg as usize].is_massless;
     for (at, &dot) in factors.dots.iter().enumerate() {
         match dot {
             [Vector::Momentum(Momentum::Leg(a)), Vector::Index(b)] if b == Port::leg(a) && is_transverse(a) => {
@@ -128,11 +128,13 @@ fn chain_step(factors: &Factors, at: usize, legs: &[&Particle]) -> Option<Expres
 }
 
 /// The leg whose momentum is written through the others: not one of `ends`, and by preference no
-/// vector boson, whose own momentum is transverse, and not the parent.
+/// particle with a Lorentz index, whose own momentum is transverse, and not the parent.
 fn redundant(legs: &[&Particle], ends: &[u8]) -> Option<u8> {
-    (0..legs.len() as u8)
-        .filter(|leg| !ends.contains(leg))
-        .min_by_key(|&leg| (legs[leg as usize].spin == Spin::Vector, leg == 0))
+    (0..legs.len() as u8).filter(|leg| !ends.contains(leg)).min_by_key(|&leg| (has_index(legs[leg as usize]), leg == 0))
+}
+
+fn has_index(particle: &Particle) -> bool {
+    matches!(particle.spin, Spin::Vector | Spin::VectorSpinor)
 }
 
 /// Replaces the momentum of `leg`, at one place, by minus the sum of the others.

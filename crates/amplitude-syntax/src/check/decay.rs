@@ -54,18 +54,8 @@ impl<'a> Checker<'a> {
     }
 
     fn channels(&mut self, legs: &[Leg], boson: Option<VirtualBoson>, origin: &Origin) -> Checked<Vec<Vec<usize>>> {
-        let (mut channels, mut seen) = (Vec::new(), BTreeSet::new());
-        for indices in legs.iter().map(|leg| 0..self.model.size(leg.field)).multi_cartesian_product() {
-            let is_written = |(leg, &index): (&Leg, &usize)| leg.index.value(&indices) == index;
-            let is_parent =
-                |leg: usize| legs[leg].field.particle == legs[0].field.particle && indices[leg] == indices[0];
-            if !legs.iter().zip(&indices).all(is_written) || (1..legs.len()).any(is_parent) {
-                continue;
-            }
-            let key = (self.key(legs, &indices), boson);
-            if !seen.insert(key.clone()) {
-                continue;
-            }
+        let mut channels = Vec::new();
+        for (key, indices) in self.distinct_channels(legs, boson) {
             if let Some(first) = self.channels.insert(key, origin.span) {
                 return Err(Diagnostic::new(origin.span, "this decay is declared twice")
                     .first_declared(first)
@@ -77,6 +67,19 @@ impl<'a> Checker<'a> {
             return Err(Diagnostic::new(origin.span, "a particle cannot decay into itself"));
         }
         Ok(channels)
+    }
+
+    /// The indices of each channel that the legs stand for, but for those in which the parent is a daughter.
+    pub(super) fn distinct_channels(&self, legs: &[Leg], boson: Option<VirtualBoson>) -> Vec<(ChannelKey, Vec<usize>)> {
+        let is_decay = |indices: &Vec<usize>| {
+            let is_written = |(leg, &index): (&Leg, &usize)| leg.index.value(indices) == index;
+            let is_parent =
+                |leg: usize| legs[leg].field.particle == legs[0].field.particle && indices[leg] == indices[0];
+            legs.iter().zip(indices).all(is_written) && !(1..legs.len()).any(is_parent)
+        };
+        let (all, mut seen) = (legs.iter().map(|leg| 0..self.model.size(leg.field)), BTreeSet::new());
+        let keyed = all.multi_cartesian_product().filter(is_decay).map(|at| ((self.key(legs, &at), boson), at));
+        keyed.filter(|(key, _)| seen.insert(key.clone())).collect()
     }
 
     fn key(&self, legs: &[Leg], indices: &[usize]) -> Vec<(Field, usize)> {

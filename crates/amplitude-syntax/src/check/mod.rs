@@ -2,6 +2,7 @@
 
 mod conservation;
 mod decay;
+mod every;
 mod formula;
 mod functions;
 mod one_loop;
@@ -73,6 +74,8 @@ pub fn check(sources: &[Source], items: &[Item]) -> Result<Model, Vec<Diagnostic
         Checker::policy,
         Checker::broken,
         Checker::top_level,
+        Checker::exception,
+        Checker::every_decay,
     ] {
         for item in items {
             let result = pass(&mut checker, item);

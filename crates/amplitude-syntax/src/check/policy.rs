@@ -29,7 +29,9 @@ impl<'a> Checker<'a> {
                 self.model.policy.optional.extend(chosen);
             }
             ItemKind::Rule { name, entries } if name.text == "hand_over" => self.hand_over(name, entries)?,
-            ItemKind::Rule { name, entries } if name.text == "opens" => self.pair_threshold(name, entries)?,
+            ItemKind::Rule { name, entries } if ["opens", "massless_mediator"].contains(&&*name.text) => {
+                self.pair_threshold(name, entries)?
+            }
             ItemKind::Rule { name, entries } => {
                 let rule = self.channel_rule(name, entries)?;
                 self.model.policy.rules.push(rule);
@@ -47,7 +49,7 @@ impl<'a> Checker<'a> {
             Diagnostic::new(name.span, format!("no conserved number is called \"{}\"", name.text))
                 .suggest(&name.text, laws.iter().map(|law| law.name.as_str()))
         })?;
-        laws.remove(at);
+        self.model.policy.broken.push(laws.remove(at));
         Ok(())
     }
 
@@ -91,7 +93,10 @@ impl<'a> Checker<'a> {
     fn channel_rule(&self, name: &Name, entries: &'a [Entry]) -> Checked<Rule> {
         let Some((_, kind)) = RULES.into_iter().find(|rule| rule.0 == name.text) else {
             let known = RULES.map(|rule| rule.0).join(", ");
-            return Err(Diagnostic::new(name.span, format!("expected one of {known}, hand_over, opens")));
+            return Err(Diagnostic::new(
+                name.span,
+                format!("expected one of {known}, hand_over, opens, massless_mediator"),
+            ));
         };
         let selection = |node: Option<&'a Node>| node.map(|node| self.selection(node, &Scope::default())).transpose();
         let [from, with] = named(["from", "with"], entries)?;
@@ -119,12 +124,14 @@ impl<'a> Checker<'a> {
             _ => return Err(not_a("a pair of particles", with)),
         };
         let [first, second] = pair.map(|particle| &self.model.particles[particle].name);
-        let mass = self.hidden_parameter(&format!("opens_{first}_{second}"), at)?;
-        self.model.policy.pair_thresholds.push((pair, mass));
+        let mass = self.hidden_parameter(&format!("{}_{first}_{second}", name.text), at)?;
+        let policy = &mut self.model.policy;
+        if name.text == "opens" { &mut policy.pair_thresholds } else { &mut policy.massless_mediators }
+            .push((pair, mass));
         Ok(())
     }
 
-    /// Whole families: a particle, a list or set of them, a sum, `codes(low, high)` or `spin(s)`.
+    /// Whole families: a particle, a list or set of them, a sum or difference, `any`, `codes(low, high)` or `spin(s)`.
     pub(super) fn selection(&self, node: &'a Node, scope: &Scope<'a>) -> Checked<Selection> {
         let (node, scope) = scope.resolve(node);
         self.step(node.span, &scope)?;
@@ -145,9 +152,13 @@ impl<'a> Checker<'a> {
                 let (_, spin) = found.ok_or_else(|| not_a("0, 1/2, 1 or 3/2", &spin[0]))?;
                 Ok(all(&|particle| particle.spin == spin))
             }
-            Kind::List(parts) | Kind::Sum(parts) => {
-                parts.iter().map(|part| self.selection(part, &scope.deeper())).flatten_ok().collect()
-            }
+            Kind::Name(name, _) if name.text == "any" && !self.globals.contains_key("any") => Ok(all(&|_| true)),
+            Kind::List(parts) | Kind::Sum(parts) => parts.iter().try_fold(Selection::new(), |chosen, part| {
+                Ok(match &part.kind {
+                    Kind::Negative(part) => &chosen - &self.selection(part, &scope.deeper())?,
+                    _ => &chosen | &self.selection(part, &scope.deeper())?,
+                })
+            }),
             _ => match self.set_named(node) {
                 Some(value) => self.selection(value, &scope.global()),
                 None => match self.field(node, &scope)? {

@@ -8,7 +8,7 @@ use crate::ast::{Entry, Kind, Node};
 use crate::{Current, Diagnostic, Expr, Field, Origin, Phase, Spin, VirtualBoson};
 
 impl<'a> Checker<'a> {
-    /// Replaces a last leg `off_shell(W)` or `hadrons(W)` by `W`, and tells which it was.
+    /// Replaces a last leg such as `off_shell(W)` by `W`, and tells which it was.
     pub(super) fn unwrap_virtual_boson(
         &self,
         legs: &mut [&'a Node],
@@ -29,7 +29,11 @@ impl<'a> Checker<'a> {
         for position in 0..legs.len() {
             let node = legs[position];
             let Kind::Call(name, arguments) = &node.kind else { continue };
-            let forms = [(VirtualBoson::Hadrons, 2, "two"), (VirtualBoson::OffShell, 3, "three")];
+            let forms = [
+                (VirtualBoson::Hadrons, 2, "two"),
+                (VirtualBoson::OffShell, 3, "three"),
+                (VirtualBoson::Decaying, 3, "three"),
+            ];
             let Some((form, place, count)) = forms.into_iter().find(|form| form.0.word() == name.text) else {
                 continue;
             };

@@ -10,6 +10,12 @@ impl Grammar {
     /// The rest of the declaration that starts with this word, or `None` if none does.
     pub(super) fn policy(self, keyword: &str, input: ParseStream) -> syn::Result<Option<ItemKind>> {
         Ok(Some(match keyword {
+            "every" => {
+                self.word("decay", input)?;
+                self.word("of", input)?;
+                ItemKind::Every(self.formula(input)?)
+            }
+            "except" => self.exception(input)?,
             "no_prelude" => ItemKind::NoPrelude,
             "conserved" => {
                 let (kind, name) = (self.name(input)?, self.text(input)?);
@@ -28,6 +34,23 @@ impl Grammar {
             "rule" => ItemKind::Rule { name: self.name(input)?, entries: self.properties(input)? },
             _ => return Ok(None),
         }))
+    }
+
+    /// `parents -> first, second, third because "reason"`.
+    fn exception(self, input: ParseStream) -> syn::Result<ItemKind> {
+        let mut legs = vec![self.atom(input)?];
+        input.parse::<Token![->]>()?;
+        legs.push(self.formula(input)?);
+        while input.parse::<Option<Token![,]>>()?.is_some() {
+            legs.push(self.formula(input)?);
+        }
+        self.word("because", input)?;
+        Ok(ItemKind::Except { legs, reason: self.text(input)? })
+    }
+
+    fn word(self, word: &str, input: ParseStream) -> syn::Result<()> {
+        let error = input.error(format!("expected `{word}`"));
+        self.name(input).ok().filter(|name| name.text == word).map(drop).ok_or(error)
     }
 
     /// Words in double quotes.

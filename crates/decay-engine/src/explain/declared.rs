@@ -45,8 +45,9 @@ impl Declared {
         });
         let four_body = point.catalogue.channels(wanted[0], |decays| decays.four_body).flat_map(|(family, member)| {
             let states = member.states;
-            four_body::channels(point, states)
-                .map(move |(daughters, _)| (family.declaration, family.source, daughters, Kind::Virtual(states[3], 2)))
+            let hadrons = four_body::currents(point, states).filter(|_| family.rules.scalar_part.is_some());
+            (four_body::channels(point, states).map(|channel| channel.0).chain(hadrons.map(|channel| channel.0)))
+                .map(move |daughters| (family.declaration, family.source, daughters, Kind::Virtual(states[3], 2)))
         });
         hadronic.chain(four_body).find_map(|(declaration, source, daughters, kind)| {
             let (legs, is_conjugate) = matching(&[&wanted[..1], &daughters].concat(), wanted)?;

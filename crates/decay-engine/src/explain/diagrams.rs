@@ -9,6 +9,8 @@ use crate::widths::diagrams::{Exchange, OpenChannel, Poles};
 use crate::widths::loop_induced::LoopChannels;
 use crate::widths::thresholds_of;
 
+const FALLS: &str = "this channel stands or falls whole, and another of its diagrams is left out";
+
 /// One Feynman diagram.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -121,9 +123,7 @@ fn exchanges(point: &Point, declared: &Declared, channel: &OpenChannel, tree: f6
                 point.names(&[spectator, mediator])
             ))
         } else {
-            shape
-                .is_none()
-                .then(|| "this channel stands or falls whole, and another of its diagrams is left out".to_owned())
+            shape.is_none().then(|| FALLS.to_owned())
         };
         Diagram {
             description: format!(
@@ -145,7 +145,17 @@ fn exchanges(point: &Point, declared: &Declared, channel: &OpenChannel, tree: f6
             left_out,
         }
     };
-    live.iter().map(diagram).collect()
+    let mut diagrams: Vec<Diagram> = live.iter().map(diagram).collect();
+    poles.clear();
+    channel.push_contacts(point, &mut poles);
+    diagrams.extend((!poles.poles.is_empty()).then(|| Diagram {
+        description: format!("{} -> {} (contact)", point.name(legs[0]), point.names(&legs[1..])),
+        mediator: None,
+        vertices: vertex(point, declared.scheme, legs[0], &legs[1..]).into_iter().collect(),
+        width: if has_fallen { 0.0 } else { scale * integral(&poles) },
+        left_out: has_fallen.then(|| FALLS.to_owned()),
+    }));
+    diagrams
 }
 
 /// The declared vertex at which `parent` turns into `daughters`.

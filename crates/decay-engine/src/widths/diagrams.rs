@@ -54,7 +54,12 @@ impl OpenChannel {
     #[inline]
     pub fn new(point: &Point, family: &'static ThreeBodyFamily, member: Member<4>) -> Option<Self> {
         let states = member.states;
-        let kinematics = ThreeBody::new(point.masses_of(states))?;
+        let mut masses = point.masses_of(states);
+        if let Some((spectator, least)) = family.rules.massless_mediator {
+            let half = 0.5 * point.couplings.get::<f64>(least);
+            ThreeBody::pair(spectator).into_iter().for_each(|leg| masses[leg] = masses[leg].max(half));
+        }
+        let kinematics = ThreeBody::new(masses)?;
         Some(Self { family, member, states, kinematics, weight: quark_weight(point, states) })
             .filter(|channel| channel.weight > 0.0)
     }
@@ -103,7 +108,11 @@ impl OpenChannel {
     pub fn leaves_out(&self, rule: Mediators, exchange: &Exchange) -> bool {
         let (spectator, headroom) = (exchange.diagram.spectator, self.headroom(exchange));
         let is_produced = headroom > 0.0 || (headroom == 0.0 && self.kinematics.masses()[spectator] > 0.0);
-        is_produced && (rule == Mediators::Heavy || exchange.mass >= self.kinematics.mass_range(spectator)[0])
+        let stays =
+            || exchange.mass == 0.0 && self.family.rules.massless_mediator.is_some_and(|own| own.0 == spectator);
+        is_produced
+            && !stays()
+            && (rule == Mediators::Heavy || exchange.mass >= self.kinematics.mass_range(spectator)[0])
     }
 
     /// Whether the diagrams cancel at high energy, so that none may be left out alone.
@@ -133,6 +142,16 @@ impl OpenChannel {
         is_live
     }
 
+    /// Adds the diagrams of a vertex with four legs. No rule leaves them out alone.
+    #[inline]
+    pub fn push_contacts(&self, point: &Point, poles: &mut Poles) {
+        for contact in self.family.rules.contacts {
+            let pole = contact.pole(&point.couplings, &self.member, self.kinematics.masses(), &mut poles.residues);
+            let is_live = poles.residues[pole.residues..].iter().any(|&residue| residue != Complex64::ZERO);
+            poles.poles.extend(is_live.then_some(pole));
+        }
+    }
+
     /// Adds the poles that the rules keep. `None` if they keep none.
     #[inline]
     pub fn collect(&self, point: &Point, poles: &mut Poles) -> Option<Range<usize>> {
@@ -148,6 +167,7 @@ impl OpenChannel {
                 }
             }
         }
+        self.push_contacts(point, poles);
         Some(start..poles.poles.len()).filter(|range| !range.is_empty())
     }
 

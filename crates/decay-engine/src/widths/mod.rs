@@ -55,6 +55,7 @@ pub fn tables(point: &Point) -> Result<DecayTables, Error> {
     notes.extend(notes::declared(point, &parents, &loop_ratios));
     point.couplings.check()?;
     let tables = parents.iter().map(|(parent, partials)| partials.table(point, *parent)).collect::<Result<_, _>>()?;
+    notes.extend(notes::uncorrected(point, &parents));
     notes.extend(notes::long_lived(point, &parents));
     Ok(DecayTables::new(tables, notes))
 }

@@ -15,6 +15,8 @@ const HADRONISATION: f64 = 1e-12;
 const LARGE: f64 = 0.5;
 /// which matters if its channel has this share of the total width, with or without it.
 const SIZEABLE: f64 = 1e-3;
+/// A decay that is missing can matter only if it releases so many times the energy of those that are there.
+const FURTHER: f64 = 3.0;
 /// Zero widths are in doubt if they move a total width by this part.
 const SHARP: f64 = 0.05;
 
@@ -78,28 +80,51 @@ pub fn sharp_thresholds(
     })
 }
 
-/// Names the particles that are stable against expectation, and those that hadronise.
+/// Names the particles whose lifetime is in doubt, and those that hadronise.
 pub fn long_lived(point: &Point, parents: &[(State, Partials)]) -> impl Iterator<Item = String> {
-    let lightest = parents
-        .iter()
-        .filter(|(parent, _)| point.catalogue.is_odd(*parent))
-        .map(|(parent, _)| point.mass(*parent))
-        .fold(f64::INFINITY, f64::min);
-    let names = |holds: &dyn Fn(State, f64) -> bool| {
-        let chosen = parents.iter().filter(|(parent, partials)| holds(*parent, partials.total()));
-        Some(chosen.map(|(parent, _)| point.name(*parent)).collect::<Vec<_>>().join(", "))
-            .filter(|names| !names.is_empty())
+    let is_slow = |(parent, partials): &&(State, Partials)| {
+        point.particle(*parent).colours > 1 && 0.0 < partials.total() && partials.total() < HADRONISATION
     };
-    let is_coloured = |state: State| point.particle(state).colours > 1;
-    let is_visible = |state: State| is_coloured(state) || point.particle(state).charge != 0;
-    let stable = names(&|state, width| width == 0.0 && is_visible(state) && point.mass(state) > lightest);
-    let slow = names(&|state, width| is_coloured(state) && 0.0 < width && width < HADRONISATION);
-    let stable = stable.map(|names| {
-        format!("Charged or coloured and not the lightest, yet stable, since no computed channel is open: {names}")
+    let slow: Vec<&str> = parents.iter().filter(is_slow).map(|(parent, _)| point.name(*parent)).collect();
+    let slow = (!slow.is_empty()).then(|| {
+        format!("Coloured, and long-lived enough to hadronise and travel a visible distance: {}", slow.join(", "))
     });
-    let slow = slow
-        .map(|names| format!("Coloured, and long-lived enough to hadronise and travel a visible distance: {names}"));
-    stable.into_iter().chain(slow)
+    lower_bounds(point, parents).into_iter().chain(slow)
+}
+
+/// The order of magnitude in GeV of a four-body width over this mass gap: three weak couplings, the phase space,
+/// and mediators of 100 GeV.
+fn four_body_width(gap: f64) -> f64 {
+    1e-9 * gap * (gap * gap / (gap * gap + 1e4)).powi(3)
+}
+
+/// Names the particles whose leading decay may have more daughters than any channel that is computed.
+///
+/// Only the lightest particle of odd parity is stable. An optional one couples feebly, so a decay to it does not
+/// show that nothing is missing.
+fn lower_bounds(point: &Point, parents: &[(State, Partials)]) -> Option<String> {
+    let is_odd = |state: State| point.catalogue.is_odd(state) && point.has(state);
+    let is_ordinary = |state: State| is_odd(state) && !point.particle(state).is_optional;
+    let lightest =
+        |states: &mut dyn Iterator<Item = State>| states.map(|s| point.mass(s)).fold(f64::INFINITY, f64::min);
+    let of_all = lightest(&mut point.catalogue.states().filter(|&state| is_odd(state)));
+    let of_ordinary = lightest(&mut point.catalogue.states().filter(|&state| is_ordinary(state)));
+    let is_in_doubt = |(parent, partials): &&(State, Partials)| {
+        let (mass, width) = (point.mass(*parent), partials.total());
+        let reached = || {
+            let daughters = partials.iter().flat_map(Partial::daughters).copied();
+            lightest(&mut daughters.filter(|&state| is_ordinary(state))).min(mass)
+        };
+        let gap = mass - of_ordinary;
+        match width {
+            _ if !is_odd(*parent) => false,
+            0.0 => mass > of_all,
+            _ => is_ordinary(*parent) && width < four_body_width(gap) && gap > FURTHER * (mass - reached()),
+        }
+    };
+    let names: Vec<&str> = parents.iter().filter(is_in_doubt).map(|(parent, _)| point.name(*parent)).collect();
+    let reason = "since a decay to a lighter state would need more daughters than are computed";
+    (!names.is_empty()).then(|| format!("The width is only a lower bound for {}, {reason}", names.join(", ")))
 }
 
 /// Names the particles for which rounding kept an integral from its tolerance.
@@ -115,4 +140,19 @@ pub fn imprecise(point: &Point, parents: &[(State, Partials)]) -> Option<String>
             names.join(", ")
         )
     })
+}
+
+/// Names the open decays whose QCD correction the generator could not derive.
+pub fn uncorrected(point: &Point, parents: &[(State, Partials)]) -> Option<String> {
+    let mut names = Vec::new();
+    for (parent, _) in parents.iter().filter(|_| point.settings.qcd) {
+        for family in point.particle(*parent).decays.two_body.iter().filter(|family| family.rules.lacks_qcd) {
+            let mut masses = family.members(parent.member).map(|member| point.masses_of(member.states));
+            if masses.any(|[m0, m1, m2]| m0 > m1 + m2) && !names.contains(&family.declaration) {
+                names.push(family.declaration);
+            }
+        }
+    }
+    let reason = "since the QCD correction is not derived for such a vertex of a vector boson";
+    (!names.is_empty()).then(|| format!("Left at tree level, {reason}: {}", names.join(", ")))
 }

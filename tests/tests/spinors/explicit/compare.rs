@@ -8,6 +8,7 @@ use decay_numerics::lanes::Instructions;
 use decay_numerics::two_body::TwoBody;
 
 use super::Listed;
+use super::contacts;
 use super::diagrams::{self, Leg};
 use super::dirac::{External, Momentum, Wave, dot};
 use super::random::{Random, RandomInputs};
@@ -93,7 +94,10 @@ impl Trial {
     fn assert_same(&mut self, what: &str, generated: f64, legs: &[Leg], mediators: &[(State, f64)]) {
         let vertices = self.scheme.and_then(|name| self.schemes.get(name)).unwrap_or(&self.vertices);
         let diagrams = diagrams::find(vertices, legs, mediators, &mut self.random);
-        let explicit = diagrams::squared(legs, &diagrams);
+        let states = <[State; 4]>::try_from(legs.iter().map(|leg| leg.state).collect::<Vec<_>>());
+        let contacts =
+            states.map_or(Vec::new(), |states| contacts::find(&self.couplings, self.scheme, states, &mut self.random));
+        let explicit = diagrams::squared(legs, &diagrams, &contacts);
         assert!(explicit > 0.0, "{what} is listed, but vanishes");
         assert!((generated / explicit - 1.0).abs() < 1e-9, "{what}: generated {generated:e}, explicit {explicit:e}");
     }
@@ -185,6 +189,8 @@ impl Trial {
                 diagram.push_residues(&self.couplings, (&member, mediator), &[m0, m1, m2, m3, mass], &mut residues);
             }
         }
+        let contacts = family.rules.contacts.iter();
+        poles.extend(contacts.map(|contact| contact.pole(&self.couplings, &member, &[m0, m1, m2, m3], &mut residues)));
         let (kinematics, passes) = (&ThreeBody::new([m0, m1, m2, m3]).unwrap(), family.rules.passes);
         let [_, p1, p2, p3] = event.externals.map(|external| external.momentum);
         let amplitude = Amplitude { kinematics, passes, poles: &poles, residues: &residues };

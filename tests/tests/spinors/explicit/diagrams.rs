@@ -7,6 +7,7 @@ use num_complex::Complex64 as C;
 
 use super::Listed;
 use super::colour;
+use super::contacts::Contact;
 use super::dirac::{External, METRIC, Matrix, Momentum, Vector, Wave, product};
 use super::random::Random;
 use super::vertices::{Inflow, Rule, Vertices, choices, is_fermion};
@@ -15,7 +16,7 @@ use decay_model::{Spin, State};
 /// An external line. Leg 0 is the parent.
 pub struct Leg {
     /// What flows into the diagram.
-    state: State,
+    pub state: State,
     momentum: Momentum,
     /// The terms of the wave function of each spin state.
     pub waves: Vec<Vec<Wave>>,
@@ -101,12 +102,10 @@ impl Diagram<'_> {
 
     fn sign(&self, legs: &[Leg]) -> f64 {
         let order = self.vertices.iter().flat_map(|(_, own)| own).filter(|&&leg| is_fermion(legs[leg].state));
-        let order: Vec<_> = order.collect();
-        let swaps: usize = (0..order.len()).map(|n| order[..n].iter().filter(|&&leg| leg > order[n]).count()).sum();
-        if swaps.is_multiple_of(2) { 1.0 } else { -1.0 }
+        sign(&order.copied().collect::<Vec<_>>())
     }
 
-    /// The amplitude without colour and sign. The factors of i are the same in all diagrams.
+    /// The amplitude without colour and sign. The factors of i are the same in all exchanges.
     fn value(&self, legs: &[Leg], waves: &[Wave]) -> C {
         let inflows = |vertex: usize, momentum: Momentum, polarisation: Vector| {
             let external = |&leg: &usize| legs[leg].inflow(&waves[leg]);
@@ -150,8 +149,14 @@ impl Diagram<'_> {
     }
 }
 
+/// The sign of a permutation.
+fn sign(order: &[usize]) -> f64 {
+    let swaps: usize = (0..order.len()).map(|n| order[..n].iter().filter(|&&leg| leg > order[n]).count()).sum();
+    if swaps.is_multiple_of(2) { 1.0 } else { -1.0 }
+}
+
 /// |M|², summed over the daughters' spins and colours and averaged over the parent's.
-pub fn squared(legs: &[Leg], diagrams: &[Diagram]) -> f64 {
+pub fn squared(legs: &[Leg], diagrams: &[Diagram], contacts: &[Contact]) -> f64 {
     let sizes = |size: fn(&Leg) -> usize| choices(&legs.iter().map(size).collect::<Vec<_>>());
     let colours = sizes(|leg| colour::count(leg.state));
     let nonzero = |diagram: &Diagram| -> Vec<_> {
@@ -167,6 +172,11 @@ pub fn squared(legs: &[Leg], diagrams: &[Diagram]) -> f64 {
             for (diagram, tensor) in diagrams.iter().zip(&tensors) {
                 let value = diagram.sign(legs) * diagram.value(legs, &waves);
                 tensor.iter().for_each(|&(choice, factor)| amplitudes[choice] += value * factor);
+            }
+            for contact in contacts {
+                // One factor of i, where an exchange has three.
+                let value = -sign(&contact.fermions()) * contact.value(&waves);
+                amplitudes.iter_mut().zip(&colours).for_each(|(sum, colours)| *sum += value * contact.colour(colours));
             }
         }
         sum += amplitudes.iter().map(C::norm_sqr).sum::<f64>();

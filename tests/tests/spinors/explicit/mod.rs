@@ -2,6 +2,7 @@
 
 mod colour;
 mod compare;
+mod contacts;
 mod diagrams;
 mod dirac;
 mod random;

@@ -88,6 +88,9 @@ impl Thresholds {
                 shape.push(point, channel, &exchange, poles);
             }
         }
+        if !has_fallen {
+            channel.push_contacts(point, poles);
+        }
     }
 
     /// Records how far the widths have moved each three-body channel from its value with zero widths.

@@ -520,6 +520,27 @@ pub static QUANTITIES: &[Quantity] = &[
             Complex64::from(9.0 / 5.0 * with_hadrons)
         }),
     },
+    Quantity { id: quantity::massless_mediator_e_e, name: "massless_mediator_e_e", shape: &[], default: None, source: Source::Formula(|c| { Complex64::from(510999.0 / 500000000.0) }) },
+    Quantity {
+        id: quantity::massless_mediator_muon_muon,
+        name: "massless_mediator_muon_muon",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| { Complex64::from(52829.0 / 250000.0) }),
+    },
+    Quantity { id: quantity::massless_mediator_tau_tau, name: "massless_mediator_tau_tau", shape: &[], default: None, source: Source::Formula(|c| { Complex64::from(88843.0 / 25000.0) }) },
+    Quantity { id: quantity::massless_mediator_u_u, name: "massless_mediator_u_u", shape: &[], default: None, source: Source::Formula(|c| { Complex64::from(13957.0 / 50000.0) }) },
+    Quantity { id: quantity::massless_mediator_d_d, name: "massless_mediator_d_d", shape: &[], default: None, source: Source::Formula(|c| { Complex64::from(13957.0 / 50000.0) }) },
+    Quantity { id: quantity::massless_mediator_s_s, name: "massless_mediator_s_s", shape: &[], default: None, source: Source::Formula(|c| { Complex64::from(6171.0 / 6250.0) }) },
+    Quantity { id: quantity::massless_mediator_c_c, name: "massless_mediator_c_c", shape: &[], default: None, source: Source::Formula(|c| { Complex64::from(2331.0 / 625.0) }) },
+    Quantity { id: quantity::massless_mediator_b_b, name: "massless_mediator_b_b", shape: &[], default: None, source: Source::Formula(|c| { Complex64::from(52793.0 / 5000.0) }) },
+    Quantity {
+        id: quantity::massless_mediator_t_t,
+        name: "massless_mediator_t_t",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| { Complex64::from(2.0 * c.pole_mass(field::t, 0)) }),
+    },
     Quantity {
         id: quantity::opens_u_u,
         name: "opens_u_u",
@@ -1530,103 +1551,295 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::gravitino_u_anti_sup,
         legs: &[field::gravitino, field::u, field::sup.anti()],
-        source: "amplitudes/gravitino.amp:12",
+        source: "amplitudes/gravitino.amp:14",
         names: &["left", "right"],
         fill: gravitino_u_anti_sup,
     },
     Vertex {
         scheme: None,
+        id: vertex::gravitino_u_anti_sup_Z,
+        legs: &[field::gravitino, field::u, field::sup.anti(), field::Z],
+        source: "amplitudes/gravitino.amp:16",
+        names: &["left", "right"],
+        fill: gravitino_u_anti_sup_Z,
+    },
+    Vertex {
+        scheme: None,
         id: vertex::gravitino_d_anti_sdown,
         legs: &[field::gravitino, field::d, field::sdown.anti()],
-        source: "amplitudes/gravitino.amp:12",
+        source: "amplitudes/gravitino.amp:14",
         names: &["left", "right"],
         fill: gravitino_d_anti_sdown,
     },
     Vertex {
         scheme: None,
+        id: vertex::gravitino_d_anti_sdown_Z,
+        legs: &[field::gravitino, field::d, field::sdown.anti(), field::Z],
+        source: "amplitudes/gravitino.amp:16",
+        names: &["left", "right"],
+        fill: gravitino_d_anti_sdown_Z,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::gravitino_d_anti_sup_W,
+        legs: &[field::gravitino, field::d, field::sup.anti(), field::W],
+        source: "amplitudes/gravitino.amp:26",
+        names: &["left", "right"],
+        fill: gravitino_d_anti_sup_W,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::gravitino_u_anti_sdown_anti_W,
+        legs: &[field::gravitino, field::u, field::sdown.anti(), field::W.anti()],
+        source: "amplitudes/gravitino.amp:29",
+        names: &["left", "right"],
+        fill: gravitino_u_anti_sdown_anti_W,
+    },
+    Vertex {
+        scheme: None,
         id: vertex::gravitino_c_anti_scharm,
         legs: &[field::gravitino, field::c, field::scharm.anti()],
-        source: "amplitudes/gravitino.amp:12",
+        source: "amplitudes/gravitino.amp:14",
         names: &["left", "right"],
         fill: gravitino_c_anti_scharm,
     },
     Vertex {
         scheme: None,
+        id: vertex::gravitino_c_anti_scharm_Z,
+        legs: &[field::gravitino, field::c, field::scharm.anti(), field::Z],
+        source: "amplitudes/gravitino.amp:16",
+        names: &["left", "right"],
+        fill: gravitino_c_anti_scharm_Z,
+    },
+    Vertex {
+        scheme: None,
         id: vertex::gravitino_s_anti_sstrange,
         legs: &[field::gravitino, field::s, field::sstrange.anti()],
-        source: "amplitudes/gravitino.amp:12",
+        source: "amplitudes/gravitino.amp:14",
         names: &["left", "right"],
         fill: gravitino_s_anti_sstrange,
     },
     Vertex {
         scheme: None,
+        id: vertex::gravitino_s_anti_sstrange_Z,
+        legs: &[field::gravitino, field::s, field::sstrange.anti(), field::Z],
+        source: "amplitudes/gravitino.amp:16",
+        names: &["left", "right"],
+        fill: gravitino_s_anti_sstrange_Z,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::gravitino_s_anti_scharm_W,
+        legs: &[field::gravitino, field::s, field::scharm.anti(), field::W],
+        source: "amplitudes/gravitino.amp:26",
+        names: &["left", "right"],
+        fill: gravitino_s_anti_scharm_W,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::gravitino_c_anti_sstrange_anti_W,
+        legs: &[field::gravitino, field::c, field::sstrange.anti(), field::W.anti()],
+        source: "amplitudes/gravitino.amp:29",
+        names: &["left", "right"],
+        fill: gravitino_c_anti_sstrange_anti_W,
+    },
+    Vertex {
+        scheme: None,
         id: vertex::gravitino_t_anti_stop,
         legs: &[field::gravitino, field::t, field::stop.anti()],
-        source: "amplitudes/gravitino.amp:12",
+        source: "amplitudes/gravitino.amp:14",
         names: &["left", "right"],
         fill: gravitino_t_anti_stop,
     },
     Vertex {
         scheme: None,
+        id: vertex::gravitino_t_anti_stop_Z,
+        legs: &[field::gravitino, field::t, field::stop.anti(), field::Z],
+        source: "amplitudes/gravitino.amp:16",
+        names: &["left", "right"],
+        fill: gravitino_t_anti_stop_Z,
+    },
+    Vertex {
+        scheme: None,
         id: vertex::gravitino_b_anti_sbottom,
         legs: &[field::gravitino, field::b, field::sbottom.anti()],
-        source: "amplitudes/gravitino.amp:12",
+        source: "amplitudes/gravitino.amp:14",
         names: &["left", "right"],
         fill: gravitino_b_anti_sbottom,
     },
     Vertex {
         scheme: None,
+        id: vertex::gravitino_b_anti_sbottom_Z,
+        legs: &[field::gravitino, field::b, field::sbottom.anti(), field::Z],
+        source: "amplitudes/gravitino.amp:16",
+        names: &["left", "right"],
+        fill: gravitino_b_anti_sbottom_Z,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::gravitino_b_anti_stop_W,
+        legs: &[field::gravitino, field::b, field::stop.anti(), field::W],
+        source: "amplitudes/gravitino.amp:26",
+        names: &["left", "right"],
+        fill: gravitino_b_anti_stop_W,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::gravitino_t_anti_sbottom_anti_W,
+        legs: &[field::gravitino, field::t, field::sbottom.anti(), field::W.anti()],
+        source: "amplitudes/gravitino.amp:29",
+        names: &["left", "right"],
+        fill: gravitino_t_anti_sbottom_anti_W,
+    },
+    Vertex {
+        scheme: None,
         id: vertex::gravitino_nu_e_anti_snu_e,
         legs: &[field::gravitino, field::nu_e, field::snu_e.anti()],
-        source: "amplitudes/gravitino.amp:12",
+        source: "amplitudes/gravitino.amp:14",
         names: &["left", "right"],
         fill: gravitino_nu_e_anti_snu_e,
     },
     Vertex {
         scheme: None,
+        id: vertex::gravitino_nu_e_anti_snu_e_Z,
+        legs: &[field::gravitino, field::nu_e, field::snu_e.anti(), field::Z],
+        source: "amplitudes/gravitino.amp:16",
+        names: &["left", "right"],
+        fill: gravitino_nu_e_anti_snu_e_Z,
+    },
+    Vertex {
+        scheme: None,
         id: vertex::gravitino_e_anti_selectron,
         legs: &[field::gravitino, field::e, field::selectron.anti()],
-        source: "amplitudes/gravitino.amp:12",
+        source: "amplitudes/gravitino.amp:14",
         names: &["left", "right"],
         fill: gravitino_e_anti_selectron,
     },
     Vertex {
         scheme: None,
+        id: vertex::gravitino_e_anti_selectron_Z,
+        legs: &[field::gravitino, field::e, field::selectron.anti(), field::Z],
+        source: "amplitudes/gravitino.amp:16",
+        names: &["left", "right"],
+        fill: gravitino_e_anti_selectron_Z,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::gravitino_e_anti_snu_e_W,
+        legs: &[field::gravitino, field::e, field::snu_e.anti(), field::W],
+        source: "amplitudes/gravitino.amp:26",
+        names: &["left", "right"],
+        fill: gravitino_e_anti_snu_e_W,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::gravitino_nu_e_anti_selectron_anti_W,
+        legs: &[field::gravitino, field::nu_e, field::selectron.anti(), field::W.anti()],
+        source: "amplitudes/gravitino.amp:29",
+        names: &["left", "right"],
+        fill: gravitino_nu_e_anti_selectron_anti_W,
+    },
+    Vertex {
+        scheme: None,
         id: vertex::gravitino_nu_mu_anti_snu_mu,
         legs: &[field::gravitino, field::nu_mu, field::snu_mu.anti()],
-        source: "amplitudes/gravitino.amp:12",
+        source: "amplitudes/gravitino.amp:14",
         names: &["left", "right"],
         fill: gravitino_nu_mu_anti_snu_mu,
     },
     Vertex {
         scheme: None,
+        id: vertex::gravitino_nu_mu_anti_snu_mu_Z,
+        legs: &[field::gravitino, field::nu_mu, field::snu_mu.anti(), field::Z],
+        source: "amplitudes/gravitino.amp:16",
+        names: &["left", "right"],
+        fill: gravitino_nu_mu_anti_snu_mu_Z,
+    },
+    Vertex {
+        scheme: None,
         id: vertex::gravitino_muon_anti_smuon,
         legs: &[field::gravitino, field::muon, field::smuon.anti()],
-        source: "amplitudes/gravitino.amp:12",
+        source: "amplitudes/gravitino.amp:14",
         names: &["left", "right"],
         fill: gravitino_muon_anti_smuon,
     },
     Vertex {
         scheme: None,
+        id: vertex::gravitino_muon_anti_smuon_Z,
+        legs: &[field::gravitino, field::muon, field::smuon.anti(), field::Z],
+        source: "amplitudes/gravitino.amp:16",
+        names: &["left", "right"],
+        fill: gravitino_muon_anti_smuon_Z,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::gravitino_muon_anti_snu_mu_W,
+        legs: &[field::gravitino, field::muon, field::snu_mu.anti(), field::W],
+        source: "amplitudes/gravitino.amp:26",
+        names: &["left", "right"],
+        fill: gravitino_muon_anti_snu_mu_W,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::gravitino_nu_mu_anti_smuon_anti_W,
+        legs: &[field::gravitino, field::nu_mu, field::smuon.anti(), field::W.anti()],
+        source: "amplitudes/gravitino.amp:29",
+        names: &["left", "right"],
+        fill: gravitino_nu_mu_anti_smuon_anti_W,
+    },
+    Vertex {
+        scheme: None,
         id: vertex::gravitino_nu_tau_anti_snu_tau,
         legs: &[field::gravitino, field::nu_tau, field::snu_tau.anti()],
-        source: "amplitudes/gravitino.amp:12",
+        source: "amplitudes/gravitino.amp:14",
         names: &["left", "right"],
         fill: gravitino_nu_tau_anti_snu_tau,
     },
     Vertex {
         scheme: None,
+        id: vertex::gravitino_nu_tau_anti_snu_tau_Z,
+        legs: &[field::gravitino, field::nu_tau, field::snu_tau.anti(), field::Z],
+        source: "amplitudes/gravitino.amp:16",
+        names: &["left", "right"],
+        fill: gravitino_nu_tau_anti_snu_tau_Z,
+    },
+    Vertex {
+        scheme: None,
         id: vertex::gravitino_tau_anti_stau,
         legs: &[field::gravitino, field::tau, field::stau.anti()],
-        source: "amplitudes/gravitino.amp:12",
+        source: "amplitudes/gravitino.amp:14",
         names: &["left", "right"],
         fill: gravitino_tau_anti_stau,
     },
     Vertex {
         scheme: None,
+        id: vertex::gravitino_tau_anti_stau_Z,
+        legs: &[field::gravitino, field::tau, field::stau.anti(), field::Z],
+        source: "amplitudes/gravitino.amp:16",
+        names: &["left", "right"],
+        fill: gravitino_tau_anti_stau_Z,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::gravitino_tau_anti_snu_tau_W,
+        legs: &[field::gravitino, field::tau, field::snu_tau.anti(), field::W],
+        source: "amplitudes/gravitino.amp:26",
+        names: &["left", "right"],
+        fill: gravitino_tau_anti_snu_tau_W,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::gravitino_nu_tau_anti_stau_anti_W,
+        legs: &[field::gravitino, field::nu_tau, field::stau.anti(), field::W.anti()],
+        source: "amplitudes/gravitino.amp:29",
+        names: &["left", "right"],
+        fill: gravitino_nu_tau_anti_stau_anti_W,
+    },
+    Vertex {
+        scheme: None,
         id: vertex::gravitino_neutralino_H,
         legs: &[field::gravitino, field::neutralino, field::H],
-        source: "amplitudes/gravitino.amp:18",
+        source: "amplitudes/gravitino.amp:38",
         names: &["left", "right"],
         fill: gravitino_neutralino_H,
     },
@@ -1634,7 +1847,7 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::gravitino_neutralino_A,
         legs: &[field::gravitino, field::neutralino, field::A],
-        source: "amplitudes/gravitino.amp:18",
+        source: "amplitudes/gravitino.amp:38",
         names: &["left", "right"],
         fill: gravitino_neutralino_A,
     },
@@ -1642,7 +1855,7 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::gravitino_chargino_anti_Hplus,
         legs: &[field::gravitino, field::chargino, field::Hplus.anti()],
-        source: "amplitudes/gravitino.amp:24",
+        source: "amplitudes/gravitino.amp:44",
         names: &["left", "right"],
         fill: gravitino_chargino_anti_Hplus,
     },
@@ -1650,7 +1863,7 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::gravitino_gluino_gluon,
         legs: &[field::gravitino, field::gluino, field::gluon],
-        source: "amplitudes/gravitino.amp:29",
+        source: "amplitudes/gravitino.amp:49",
         names: &["left", "right", "contact_left", "contact_right"],
         fill: gravitino_gluino_gluon,
     },
@@ -1658,7 +1871,7 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::gravitino_neutralino_photon,
         legs: &[field::gravitino, field::neutralino, field::photon],
-        source: "amplitudes/gravitino.amp:31",
+        source: "amplitudes/gravitino.amp:51",
         names: &["left", "right", "contact_left", "contact_right"],
         fill: gravitino_neutralino_photon,
     },
@@ -1666,7 +1879,7 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::gravitino_neutralino_Z,
         legs: &[field::gravitino, field::neutralino, field::Z],
-        source: "amplitudes/gravitino.amp:35",
+        source: "amplitudes/gravitino.amp:55",
         names: &["left", "right", "contact_left", "contact_right"],
         fill: gravitino_neutralino_Z,
     },
@@ -1674,9 +1887,81 @@ pub static VERTICES: &[Vertex] = &[
         scheme: None,
         id: vertex::gravitino_chargino_anti_W,
         legs: &[field::gravitino, field::chargino, field::W.anti()],
-        source: "amplitudes/gravitino.amp:42",
+        source: "amplitudes/gravitino.amp:62",
         names: &["left", "right", "contact_left", "contact_right"],
         fill: gravitino_chargino_anti_W,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::anti_d_d_photon,
+        legs: &[field::d.anti(), field::d, field::photon],
+        source: "amplitudes/gravitino.amp:71",
+        names: &["left", "right"],
+        fill: anti_d_d_photon,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::anti_u_u_photon,
+        legs: &[field::u.anti(), field::u, field::photon],
+        source: "amplitudes/gravitino.amp:71",
+        names: &["left", "right"],
+        fill: anti_u_u_photon,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::anti_s_s_photon,
+        legs: &[field::s.anti(), field::s, field::photon],
+        source: "amplitudes/gravitino.amp:71",
+        names: &["left", "right"],
+        fill: anti_s_s_photon,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::anti_c_c_photon,
+        legs: &[field::c.anti(), field::c, field::photon],
+        source: "amplitudes/gravitino.amp:71",
+        names: &["left", "right"],
+        fill: anti_c_c_photon,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::anti_b_b_photon,
+        legs: &[field::b.anti(), field::b, field::photon],
+        source: "amplitudes/gravitino.amp:71",
+        names: &["left", "right"],
+        fill: anti_b_b_photon,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::anti_t_t_photon,
+        legs: &[field::t.anti(), field::t, field::photon],
+        source: "amplitudes/gravitino.amp:71",
+        names: &["left", "right"],
+        fill: anti_t_t_photon,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::anti_e_e_photon,
+        legs: &[field::e.anti(), field::e, field::photon],
+        source: "amplitudes/gravitino.amp:71",
+        names: &["left", "right"],
+        fill: anti_e_e_photon,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::anti_muon_muon_photon,
+        legs: &[field::muon.anti(), field::muon, field::photon],
+        source: "amplitudes/gravitino.amp:71",
+        names: &["left", "right"],
+        fill: anti_muon_muon_photon,
+    },
+    Vertex {
+        scheme: None,
+        id: vertex::anti_tau_tau_photon,
+        legs: &[field::tau.anti(), field::tau, field::photon],
+        source: "amplitudes/gravitino.amp:71",
+        names: &["left", "right"],
+        fill: anti_tau_tau_photon,
     },
     Vertex { scheme: Some("higgs"), id: vertex::H_W_anti_W, legs: &[field::H, field::W, field::W.anti()], source: "amplitudes/higgs/bosons.amp:11", names: &["value"], fill: H_W_anti_W },
     Vertex { scheme: Some("higgs"), id: vertex::H_Z_Z, legs: &[field::H, field::Z, field::Z], source: "amplitudes/higgs/bosons.amp:12", names: &["value"], fill: H_Z_Z },
@@ -3593,7 +3878,7 @@ fn sbottom_anti_sbottom_gluon_D(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex gravitino u anti(sup)`, from amplitudes/gravitino.amp:12.
+/// `vertex gravitino u anti(sup)`, from amplitudes/gravitino.amp:14.
 fn gravitino_u_anti_sup(c: &Couplings, table: &mut Filler) {
     let root2: f64 = c.get(quantity::root2);
     for k in 0..2 {
@@ -3603,7 +3888,20 @@ fn gravitino_u_anti_sup(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex gravitino d anti(sdown)`, from amplitudes/gravitino.amp:12.
+/// `vertex gravitino u anti(sup) Z`, from amplitudes/gravitino.amp:16.
+fn gravitino_u_anti_sup_Z(c: &Couplings, table: &mut Filler) {
+    let g_z: f64 = c.get(quantity::g_z);
+    let root2: f64 = c.get(quantity::root2);
+    let sw2_z: f64 = c.get(quantity::sw2_z);
+    for k in 0..2 {
+        let left = -1.0 / 2435000000000000000.0 * root2 * delta(k, 0) * g_z
+            * (1.0 / 2.0 - 2.0 / 3.0 * sw2_z);
+        let right = -1.0 / 3652500000000000000.0 * root2 * delta(k, 1) * g_z * sw2_z;
+        table.push([Complex64::from(left), Complex64::from(right)]);
+    }
+}
+
+/// `vertex gravitino d anti(sdown)`, from amplitudes/gravitino.amp:14.
 fn gravitino_d_anti_sdown(c: &Couplings, table: &mut Filler) {
     let root2: f64 = c.get(quantity::root2);
     for k in 0..2 {
@@ -3613,7 +3911,38 @@ fn gravitino_d_anti_sdown(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex gravitino c anti(scharm)`, from amplitudes/gravitino.amp:12.
+/// `vertex gravitino d anti(sdown) Z`, from amplitudes/gravitino.amp:16.
+fn gravitino_d_anti_sdown_Z(c: &Couplings, table: &mut Filler) {
+    let g_z: f64 = c.get(quantity::g_z);
+    let root2: f64 = c.get(quantity::root2);
+    let sw2_z: f64 = c.get(quantity::sw2_z);
+    for k in 0..2 {
+        let left = -1.0 / 2435000000000000000.0 * root2 * delta(k, 0) * g_z
+            * (-1.0 / 2.0 + 1.0 / 3.0 * sw2_z);
+        let right = 1.0 / 7305000000000000000.0 * root2 * delta(k, 1) * g_z * sw2_z;
+        table.push([Complex64::from(left), Complex64::from(right)]);
+    }
+}
+
+/// `vertex gravitino d anti(sup) W`, from amplitudes/gravitino.amp:26.
+fn gravitino_d_anti_sup_W(c: &Couplings, table: &mut Filler) {
+    let g_w: f64 = c.get(quantity::g_w);
+    for k in 0..2 {
+        let left = -1.0 / 2435000000000000000.0 * g_w * delta(k, 0);
+        table.push([Complex64::from(left), Complex64::from(0.0)]);
+    }
+}
+
+/// `vertex gravitino u anti(sdown) anti(W)`, from amplitudes/gravitino.amp:29.
+fn gravitino_u_anti_sdown_anti_W(c: &Couplings, table: &mut Filler) {
+    let g_w: f64 = c.get(quantity::g_w);
+    for k in 0..2 {
+        let left = -1.0 / 2435000000000000000.0 * g_w * delta(k, 0);
+        table.push([Complex64::from(left), Complex64::from(0.0)]);
+    }
+}
+
+/// `vertex gravitino c anti(scharm)`, from amplitudes/gravitino.amp:14.
 fn gravitino_c_anti_scharm(c: &Couplings, table: &mut Filler) {
     let root2: f64 = c.get(quantity::root2);
     for k in 0..2 {
@@ -3623,7 +3952,20 @@ fn gravitino_c_anti_scharm(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex gravitino s anti(sstrange)`, from amplitudes/gravitino.amp:12.
+/// `vertex gravitino c anti(scharm) Z`, from amplitudes/gravitino.amp:16.
+fn gravitino_c_anti_scharm_Z(c: &Couplings, table: &mut Filler) {
+    let g_z: f64 = c.get(quantity::g_z);
+    let root2: f64 = c.get(quantity::root2);
+    let sw2_z: f64 = c.get(quantity::sw2_z);
+    for k in 0..2 {
+        let left = -1.0 / 2435000000000000000.0 * root2 * delta(k, 0) * g_z
+            * (1.0 / 2.0 - 2.0 / 3.0 * sw2_z);
+        let right = -1.0 / 3652500000000000000.0 * root2 * delta(k, 1) * g_z * sw2_z;
+        table.push([Complex64::from(left), Complex64::from(right)]);
+    }
+}
+
+/// `vertex gravitino s anti(sstrange)`, from amplitudes/gravitino.amp:14.
 fn gravitino_s_anti_sstrange(c: &Couplings, table: &mut Filler) {
     let root2: f64 = c.get(quantity::root2);
     for k in 0..2 {
@@ -3633,7 +3975,38 @@ fn gravitino_s_anti_sstrange(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex gravitino t anti(stop)`, from amplitudes/gravitino.amp:12.
+/// `vertex gravitino s anti(sstrange) Z`, from amplitudes/gravitino.amp:16.
+fn gravitino_s_anti_sstrange_Z(c: &Couplings, table: &mut Filler) {
+    let g_z: f64 = c.get(quantity::g_z);
+    let root2: f64 = c.get(quantity::root2);
+    let sw2_z: f64 = c.get(quantity::sw2_z);
+    for k in 0..2 {
+        let left = -1.0 / 2435000000000000000.0 * root2 * delta(k, 0) * g_z
+            * (-1.0 / 2.0 + 1.0 / 3.0 * sw2_z);
+        let right = 1.0 / 7305000000000000000.0 * root2 * delta(k, 1) * g_z * sw2_z;
+        table.push([Complex64::from(left), Complex64::from(right)]);
+    }
+}
+
+/// `vertex gravitino s anti(scharm) W`, from amplitudes/gravitino.amp:26.
+fn gravitino_s_anti_scharm_W(c: &Couplings, table: &mut Filler) {
+    let g_w: f64 = c.get(quantity::g_w);
+    for k in 0..2 {
+        let left = -1.0 / 2435000000000000000.0 * g_w * delta(k, 0);
+        table.push([Complex64::from(left), Complex64::from(0.0)]);
+    }
+}
+
+/// `vertex gravitino c anti(sstrange) anti(W)`, from amplitudes/gravitino.amp:29.
+fn gravitino_c_anti_sstrange_anti_W(c: &Couplings, table: &mut Filler) {
+    let g_w: f64 = c.get(quantity::g_w);
+    for k in 0..2 {
+        let left = -1.0 / 2435000000000000000.0 * g_w * delta(k, 0);
+        table.push([Complex64::from(left), Complex64::from(0.0)]);
+    }
+}
+
+/// `vertex gravitino t anti(stop)`, from amplitudes/gravitino.amp:14.
 fn gravitino_t_anti_stop(c: &Couplings, table: &mut Filler) {
     let root2: f64 = c.get(quantity::root2);
     let stop_mixing: [[Complex64; 2]; 2] = c.get(quantity::stop_mixing);
@@ -3644,7 +4017,22 @@ fn gravitino_t_anti_stop(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex gravitino b anti(sbottom)`, from amplitudes/gravitino.amp:12.
+/// `vertex gravitino t anti(stop) Z`, from amplitudes/gravitino.amp:16.
+fn gravitino_t_anti_stop_Z(c: &Couplings, table: &mut Filler) {
+    let g_z: f64 = c.get(quantity::g_z);
+    let root2: f64 = c.get(quantity::root2);
+    let stop_mixing: [[Complex64; 2]; 2] = c.get(quantity::stop_mixing);
+    let sw2_z: f64 = c.get(quantity::sw2_z);
+    for k in 0..2 {
+        let left = -1.0 / 2435000000000000000.0 * root2 * g_z
+            * (1.0 / 2.0 - 2.0 / 3.0 * sw2_z) * stop_mixing[k][0];
+        let right = -1.0 / 3652500000000000000.0 * root2 * g_z * sw2_z
+            * stop_mixing[k][1];
+        table.push([left, right]);
+    }
+}
+
+/// `vertex gravitino b anti(sbottom)`, from amplitudes/gravitino.amp:14.
 fn gravitino_b_anti_sbottom(c: &Couplings, table: &mut Filler) {
     let root2: f64 = c.get(quantity::root2);
     let sbottom_mixing: [[Complex64; 2]; 2] = c.get(quantity::sbottom_mixing);
@@ -3655,14 +4043,57 @@ fn gravitino_b_anti_sbottom(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex gravitino nu_e anti(snu_e)`, from amplitudes/gravitino.amp:12.
+/// `vertex gravitino b anti(sbottom) Z`, from amplitudes/gravitino.amp:16.
+fn gravitino_b_anti_sbottom_Z(c: &Couplings, table: &mut Filler) {
+    let g_z: f64 = c.get(quantity::g_z);
+    let root2: f64 = c.get(quantity::root2);
+    let sbottom_mixing: [[Complex64; 2]; 2] = c.get(quantity::sbottom_mixing);
+    let sw2_z: f64 = c.get(quantity::sw2_z);
+    for k in 0..2 {
+        let left = -1.0 / 2435000000000000000.0 * root2 * g_z
+            * (-1.0 / 2.0 + 1.0 / 3.0 * sw2_z) * sbottom_mixing[k][0];
+        let right = 1.0 / 7305000000000000000.0 * root2 * g_z * sw2_z
+            * sbottom_mixing[k][1];
+        table.push([left, right]);
+    }
+}
+
+/// `vertex gravitino b anti(stop) W`, from amplitudes/gravitino.amp:26.
+fn gravitino_b_anti_stop_W(c: &Couplings, table: &mut Filler) {
+    let g_w: f64 = c.get(quantity::g_w);
+    let stop_mixing: [[Complex64; 2]; 2] = c.get(quantity::stop_mixing);
+    for k in 0..2 {
+        let left = -1.0 / 2435000000000000000.0 * g_w * stop_mixing[k][0];
+        table.push([left, Complex64::from(0.0)]);
+    }
+}
+
+/// `vertex gravitino t anti(sbottom) anti(W)`, from amplitudes/gravitino.amp:29.
+fn gravitino_t_anti_sbottom_anti_W(c: &Couplings, table: &mut Filler) {
+    let g_w: f64 = c.get(quantity::g_w);
+    let sbottom_mixing: [[Complex64; 2]; 2] = c.get(quantity::sbottom_mixing);
+    for k in 0..2 {
+        let left = -1.0 / 2435000000000000000.0 * g_w * sbottom_mixing[k][0];
+        table.push([left, Complex64::from(0.0)]);
+    }
+}
+
+/// `vertex gravitino nu_e anti(snu_e)`, from amplitudes/gravitino.amp:14.
 fn gravitino_nu_e_anti_snu_e(c: &Couplings, table: &mut Filler) {
     let root2: f64 = c.get(quantity::root2);
     let left = -1.0 / 2435000000000000000.0 * root2;
     table.push([Complex64::from(left), Complex64::from(0.0)]);
 }
 
-/// `vertex gravitino e anti(selectron)`, from amplitudes/gravitino.amp:12.
+/// `vertex gravitino nu_e anti(snu_e) Z`, from amplitudes/gravitino.amp:16.
+fn gravitino_nu_e_anti_snu_e_Z(c: &Couplings, table: &mut Filler) {
+    let g_z: f64 = c.get(quantity::g_z);
+    let root2: f64 = c.get(quantity::root2);
+    let left = -1.0 / 4870000000000000000.0 * root2 * g_z;
+    table.push([Complex64::from(left), Complex64::from(0.0)]);
+}
+
+/// `vertex gravitino e anti(selectron)`, from amplitudes/gravitino.amp:14.
 fn gravitino_e_anti_selectron(c: &Couplings, table: &mut Filler) {
     let root2: f64 = c.get(quantity::root2);
     for k in 0..2 {
@@ -3672,14 +4103,51 @@ fn gravitino_e_anti_selectron(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex gravitino nu_mu anti(snu_mu)`, from amplitudes/gravitino.amp:12.
+/// `vertex gravitino e anti(selectron) Z`, from amplitudes/gravitino.amp:16.
+fn gravitino_e_anti_selectron_Z(c: &Couplings, table: &mut Filler) {
+    let g_z: f64 = c.get(quantity::g_z);
+    let root2: f64 = c.get(quantity::root2);
+    let sw2_z: f64 = c.get(quantity::sw2_z);
+    for k in 0..2 {
+        let left = -1.0 / 2435000000000000000.0 * root2 * delta(k, 0) * g_z
+            * (-1.0 / 2.0 + sw2_z);
+        let right = 1.0 / 2435000000000000000.0 * root2 * delta(k, 1) * g_z * sw2_z;
+        table.push([Complex64::from(left), Complex64::from(right)]);
+    }
+}
+
+/// `vertex gravitino e anti(snu_e) W`, from amplitudes/gravitino.amp:26.
+fn gravitino_e_anti_snu_e_W(c: &Couplings, table: &mut Filler) {
+    let g_w: f64 = c.get(quantity::g_w);
+    let left = -1.0 / 2435000000000000000.0 * g_w;
+    table.push([Complex64::from(left), Complex64::from(0.0)]);
+}
+
+/// `vertex gravitino nu_e anti(selectron) anti(W)`, from amplitudes/gravitino.amp:29.
+fn gravitino_nu_e_anti_selectron_anti_W(c: &Couplings, table: &mut Filler) {
+    let g_w: f64 = c.get(quantity::g_w);
+    for k in 0..2 {
+        let left = -1.0 / 2435000000000000000.0 * g_w * delta(k, 0);
+        table.push([Complex64::from(left), Complex64::from(0.0)]);
+    }
+}
+
+/// `vertex gravitino nu_mu anti(snu_mu)`, from amplitudes/gravitino.amp:14.
 fn gravitino_nu_mu_anti_snu_mu(c: &Couplings, table: &mut Filler) {
     let root2: f64 = c.get(quantity::root2);
     let left = -1.0 / 2435000000000000000.0 * root2;
     table.push([Complex64::from(left), Complex64::from(0.0)]);
 }
 
-/// `vertex gravitino muon anti(smuon)`, from amplitudes/gravitino.amp:12.
+/// `vertex gravitino nu_mu anti(snu_mu) Z`, from amplitudes/gravitino.amp:16.
+fn gravitino_nu_mu_anti_snu_mu_Z(c: &Couplings, table: &mut Filler) {
+    let g_z: f64 = c.get(quantity::g_z);
+    let root2: f64 = c.get(quantity::root2);
+    let left = -1.0 / 4870000000000000000.0 * root2 * g_z;
+    table.push([Complex64::from(left), Complex64::from(0.0)]);
+}
+
+/// `vertex gravitino muon anti(smuon)`, from amplitudes/gravitino.amp:14.
 fn gravitino_muon_anti_smuon(c: &Couplings, table: &mut Filler) {
     let root2: f64 = c.get(quantity::root2);
     for k in 0..2 {
@@ -3689,14 +4157,51 @@ fn gravitino_muon_anti_smuon(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex gravitino nu_tau anti(snu_tau)`, from amplitudes/gravitino.amp:12.
+/// `vertex gravitino muon anti(smuon) Z`, from amplitudes/gravitino.amp:16.
+fn gravitino_muon_anti_smuon_Z(c: &Couplings, table: &mut Filler) {
+    let g_z: f64 = c.get(quantity::g_z);
+    let root2: f64 = c.get(quantity::root2);
+    let sw2_z: f64 = c.get(quantity::sw2_z);
+    for k in 0..2 {
+        let left = -1.0 / 2435000000000000000.0 * root2 * delta(k, 0) * g_z
+            * (-1.0 / 2.0 + sw2_z);
+        let right = 1.0 / 2435000000000000000.0 * root2 * delta(k, 1) * g_z * sw2_z;
+        table.push([Complex64::from(left), Complex64::from(right)]);
+    }
+}
+
+/// `vertex gravitino muon anti(snu_mu) W`, from amplitudes/gravitino.amp:26.
+fn gravitino_muon_anti_snu_mu_W(c: &Couplings, table: &mut Filler) {
+    let g_w: f64 = c.get(quantity::g_w);
+    let left = -1.0 / 2435000000000000000.0 * g_w;
+    table.push([Complex64::from(left), Complex64::from(0.0)]);
+}
+
+/// `vertex gravitino nu_mu anti(smuon) anti(W)`, from amplitudes/gravitino.amp:29.
+fn gravitino_nu_mu_anti_smuon_anti_W(c: &Couplings, table: &mut Filler) {
+    let g_w: f64 = c.get(quantity::g_w);
+    for k in 0..2 {
+        let left = -1.0 / 2435000000000000000.0 * g_w * delta(k, 0);
+        table.push([Complex64::from(left), Complex64::from(0.0)]);
+    }
+}
+
+/// `vertex gravitino nu_tau anti(snu_tau)`, from amplitudes/gravitino.amp:14.
 fn gravitino_nu_tau_anti_snu_tau(c: &Couplings, table: &mut Filler) {
     let root2: f64 = c.get(quantity::root2);
     let left = -1.0 / 2435000000000000000.0 * root2;
     table.push([Complex64::from(left), Complex64::from(0.0)]);
 }
 
-/// `vertex gravitino tau anti(stau)`, from amplitudes/gravitino.amp:12.
+/// `vertex gravitino nu_tau anti(snu_tau) Z`, from amplitudes/gravitino.amp:16.
+fn gravitino_nu_tau_anti_snu_tau_Z(c: &Couplings, table: &mut Filler) {
+    let g_z: f64 = c.get(quantity::g_z);
+    let root2: f64 = c.get(quantity::root2);
+    let left = -1.0 / 4870000000000000000.0 * root2 * g_z;
+    table.push([Complex64::from(left), Complex64::from(0.0)]);
+}
+
+/// `vertex gravitino tau anti(stau)`, from amplitudes/gravitino.amp:14.
 fn gravitino_tau_anti_stau(c: &Couplings, table: &mut Filler) {
     let root2: f64 = c.get(quantity::root2);
     let stau_mixing: [[Complex64; 2]; 2] = c.get(quantity::stau_mixing);
@@ -3707,7 +4212,39 @@ fn gravitino_tau_anti_stau(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex gravitino neutralino H`, from amplitudes/gravitino.amp:18.
+/// `vertex gravitino tau anti(stau) Z`, from amplitudes/gravitino.amp:16.
+fn gravitino_tau_anti_stau_Z(c: &Couplings, table: &mut Filler) {
+    let g_z: f64 = c.get(quantity::g_z);
+    let root2: f64 = c.get(quantity::root2);
+    let stau_mixing: [[Complex64; 2]; 2] = c.get(quantity::stau_mixing);
+    let sw2_z: f64 = c.get(quantity::sw2_z);
+    for k in 0..2 {
+        let left = -1.0 / 2435000000000000000.0 * root2 * g_z * (-1.0 / 2.0 + sw2_z)
+            * stau_mixing[k][0];
+        let right = 1.0 / 2435000000000000000.0 * root2 * g_z * sw2_z
+            * stau_mixing[k][1];
+        table.push([left, right]);
+    }
+}
+
+/// `vertex gravitino tau anti(snu_tau) W`, from amplitudes/gravitino.amp:26.
+fn gravitino_tau_anti_snu_tau_W(c: &Couplings, table: &mut Filler) {
+    let g_w: f64 = c.get(quantity::g_w);
+    let left = -1.0 / 2435000000000000000.0 * g_w;
+    table.push([Complex64::from(left), Complex64::from(0.0)]);
+}
+
+/// `vertex gravitino nu_tau anti(stau) anti(W)`, from amplitudes/gravitino.amp:29.
+fn gravitino_nu_tau_anti_stau_anti_W(c: &Couplings, table: &mut Filler) {
+    let g_w: f64 = c.get(quantity::g_w);
+    let stau_mixing: [[Complex64; 2]; 2] = c.get(quantity::stau_mixing);
+    for k in 0..2 {
+        let left = -1.0 / 2435000000000000000.0 * g_w * stau_mixing[k][0];
+        table.push([left, Complex64::from(0.0)]);
+    }
+}
+
+/// `vertex gravitino neutralino H`, from amplitudes/gravitino.amp:38.
 fn gravitino_neutralino_H(c: &Couplings, table: &mut Filler) {
     let N: [[Complex64; 5]; 5] = c.get(quantity::N);
     let S: [[f64; 3]; 3] = c.get(quantity::S);
@@ -3724,7 +4261,7 @@ fn gravitino_neutralino_H(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex gravitino neutralino A`, from amplitudes/gravitino.amp:18.
+/// `vertex gravitino neutralino A`, from amplitudes/gravitino.amp:38.
 fn gravitino_neutralino_A(c: &Couplings, table: &mut Filler) {
     let N: [[Complex64; 5]; 5] = c.get(quantity::N);
     let P: [[f64; 3]; 2] = c.get(quantity::P);
@@ -3741,7 +4278,7 @@ fn gravitino_neutralino_A(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex gravitino chargino anti(Hplus)`, from amplitudes/gravitino.amp:24.
+/// `vertex gravitino chargino anti(Hplus)`, from amplitudes/gravitino.amp:44.
 fn gravitino_chargino_anti_Hplus(c: &Couplings, table: &mut Filler) {
     let U: [[Complex64; 2]; 2] = c.get(quantity::U);
     let V: [[Complex64; 2]; 2] = c.get(quantity::V);
@@ -3755,7 +4292,7 @@ fn gravitino_chargino_anti_Hplus(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex gravitino gluino gluon`, from amplitudes/gravitino.amp:29.
+/// `vertex gravitino gluino gluon`, from amplitudes/gravitino.amp:49.
 fn gravitino_gluino_gluon(c: &Couplings, table: &mut Filler) {
     let gluino_phase: Complex64 = c.get(quantity::gluino_phase);
     let right = 1.0 / 2435000000000000000.0 * gluino_phase;
@@ -3763,7 +4300,7 @@ fn gravitino_gluino_gluon(c: &Couplings, table: &mut Filler) {
     table.push([left, right, Complex64::from(0.0), Complex64::from(0.0)]);
 }
 
-/// `vertex gravitino neutralino photon`, from amplitudes/gravitino.amp:31.
+/// `vertex gravitino neutralino photon`, from amplitudes/gravitino.amp:51.
 fn gravitino_neutralino_photon(c: &Couplings, table: &mut Filler) {
     let N: [[Complex64; 5]; 5] = c.get(quantity::N);
     let g1: f64 = c.get(quantity::g1);
@@ -3777,7 +4314,7 @@ fn gravitino_neutralino_photon(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex gravitino neutralino Z`, from amplitudes/gravitino.amp:35.
+/// `vertex gravitino neutralino Z`, from amplitudes/gravitino.amp:55.
 fn gravitino_neutralino_Z(c: &Couplings, table: &mut Filler) {
     let N: [[Complex64; 5]; 5] = c.get(quantity::N);
     let g1: f64 = c.get(quantity::g1);
@@ -3797,7 +4334,7 @@ fn gravitino_neutralino_Z(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex gravitino chargino anti(W)`, from amplitudes/gravitino.amp:42.
+/// `vertex gravitino chargino anti(W)`, from amplitudes/gravitino.amp:62.
 fn gravitino_chargino_anti_W(c: &Couplings, table: &mut Filler) {
     let U: [[Complex64; 2]; 2] = c.get(quantity::U);
     let V: [[Complex64; 2]; 2] = c.get(quantity::V);
@@ -3814,6 +4351,96 @@ fn gravitino_chargino_anti_W(c: &Couplings, table: &mut Filler) {
             * U[j][1];
         table.push([left, right, contact_left, contact_right]);
     }
+}
+
+/// `vertex anti(d) d photon`, from amplitudes/gravitino.amp:71.
+fn anti_d_d_photon(c: &Couplings, table: &mut Filler) {
+    let g1: f64 = c.get(quantity::g1);
+    let g2: f64 = c.get(quantity::g2);
+    let gz: f64 = c.get(quantity::gz);
+    let left = 1.0 / 3.0 * g1 * g2 * gz.powi(-1);
+    let right = left;
+    table.push([Complex64::from(left), Complex64::from(right)]);
+}
+
+/// `vertex anti(u) u photon`, from amplitudes/gravitino.amp:71.
+fn anti_u_u_photon(c: &Couplings, table: &mut Filler) {
+    let g1: f64 = c.get(quantity::g1);
+    let g2: f64 = c.get(quantity::g2);
+    let gz: f64 = c.get(quantity::gz);
+    let left = -2.0 / 3.0 * g1 * g2 * gz.powi(-1);
+    let right = left;
+    table.push([Complex64::from(left), Complex64::from(right)]);
+}
+
+/// `vertex anti(s) s photon`, from amplitudes/gravitino.amp:71.
+fn anti_s_s_photon(c: &Couplings, table: &mut Filler) {
+    let g1: f64 = c.get(quantity::g1);
+    let g2: f64 = c.get(quantity::g2);
+    let gz: f64 = c.get(quantity::gz);
+    let left = 1.0 / 3.0 * g1 * g2 * gz.powi(-1);
+    let right = left;
+    table.push([Complex64::from(left), Complex64::from(right)]);
+}
+
+/// `vertex anti(c) c photon`, from amplitudes/gravitino.amp:71.
+fn anti_c_c_photon(c: &Couplings, table: &mut Filler) {
+    let g1: f64 = c.get(quantity::g1);
+    let g2: f64 = c.get(quantity::g2);
+    let gz: f64 = c.get(quantity::gz);
+    let left = -2.0 / 3.0 * g1 * g2 * gz.powi(-1);
+    let right = left;
+    table.push([Complex64::from(left), Complex64::from(right)]);
+}
+
+/// `vertex anti(b) b photon`, from amplitudes/gravitino.amp:71.
+fn anti_b_b_photon(c: &Couplings, table: &mut Filler) {
+    let g1: f64 = c.get(quantity::g1);
+    let g2: f64 = c.get(quantity::g2);
+    let gz: f64 = c.get(quantity::gz);
+    let left = 1.0 / 3.0 * g1 * g2 * gz.powi(-1);
+    let right = left;
+    table.push([Complex64::from(left), Complex64::from(right)]);
+}
+
+/// `vertex anti(t) t photon`, from amplitudes/gravitino.amp:71.
+fn anti_t_t_photon(c: &Couplings, table: &mut Filler) {
+    let g1: f64 = c.get(quantity::g1);
+    let g2: f64 = c.get(quantity::g2);
+    let gz: f64 = c.get(quantity::gz);
+    let left = -2.0 / 3.0 * g1 * g2 * gz.powi(-1);
+    let right = left;
+    table.push([Complex64::from(left), Complex64::from(right)]);
+}
+
+/// `vertex anti(e) e photon`, from amplitudes/gravitino.amp:71.
+fn anti_e_e_photon(c: &Couplings, table: &mut Filler) {
+    let g1: f64 = c.get(quantity::g1);
+    let g2: f64 = c.get(quantity::g2);
+    let gz: f64 = c.get(quantity::gz);
+    let left = g1 * g2 * gz.powi(-1);
+    let right = left;
+    table.push([Complex64::from(left), Complex64::from(right)]);
+}
+
+/// `vertex anti(muon) muon photon`, from amplitudes/gravitino.amp:71.
+fn anti_muon_muon_photon(c: &Couplings, table: &mut Filler) {
+    let g1: f64 = c.get(quantity::g1);
+    let g2: f64 = c.get(quantity::g2);
+    let gz: f64 = c.get(quantity::gz);
+    let left = g1 * g2 * gz.powi(-1);
+    let right = left;
+    table.push([Complex64::from(left), Complex64::from(right)]);
+}
+
+/// `vertex anti(tau) tau photon`, from amplitudes/gravitino.amp:71.
+fn anti_tau_tau_photon(c: &Couplings, table: &mut Filler) {
+    let g1: f64 = c.get(quantity::g1);
+    let g2: f64 = c.get(quantity::g2);
+    let gz: f64 = c.get(quantity::gz);
+    let left = g1 * g2 * gz.powi(-1);
+    let right = left;
+    table.push([Complex64::from(left), Complex64::from(right)]);
 }
 
 /// `vertex H W anti(W)`, from amplitudes/higgs/bosons.amp:11.

@@ -1,0 +1,155 @@
+//! `every decay of ...`: finds the channels that the vertices allow, but for the declared exceptions.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use itertools::Itertools;
+
+use super::scope::Scope;
+use super::{Checked, Checker};
+use crate::ast::{Item, ItemKind, Node};
+use crate::{Decay, Diagnostic, Exception, Expr, Field, Index, Leg, Model, Origin, Selection, Vertex};
+
+/// One way to read a vertex: what its incoming field turns into.
+struct Splitting {
+    products: Vec<Field>,
+    /// Whether the vertex breaks a law that the model declares `broken`.
+    is_breaking: bool,
+}
+
+/// The diagrams that lead to one set of daughters.
+#[derive(Default)]
+struct Routes {
+    /// The mediators of those that count.
+    mediators: BTreeSet<usize>,
+    /// Whether one counts.
+    is_open: bool,
+    /// Whether one is left out, for breaking a law at both vertices.
+    is_thinned: bool,
+}
+
+impl<'a> Checker<'a> {
+    pub(super) fn exception(&mut self, item: &'a Item) -> Checked<()> {
+        let ItemKind::Except { legs, reason } = &item.kind else { return Ok(()) };
+        if !(3..=4).contains(&legs.len()) {
+            return Err(Diagnostic::new(item.span, "an exception has two or three daughters"));
+        }
+        let legs = legs.iter().map(|leg| self.selection(leg, &Scope::default())).collect::<Checked<_>>()?;
+        let exception = Exception { legs, reason: reason.text.clone(), origin: self.origin(item), decays: Vec::new() };
+        self.model.exceptions.push(exception);
+        Ok(())
+    }
+
+    /// Runs when all vertices, exceptions and single decays are known.
+    pub(super) fn every_decay(&mut self, item: &'a Item) -> Checked<()> {
+        let ItemKind::Every(parents) = &item.kind else { return Ok(()) };
+        let (splittings, origin) = (splittings(&self.model), self.origin(item));
+        for particle in self.parents(parents)? {
+            let parent = Field { particle, anti: false };
+            for (daughters, routes) in final_states(&self.model, &splittings, parent) {
+                self.step(item.span, &Scope::default())?;
+                self.add_found([&[parent], &daughters[..]].concat(), routes, &origin);
+            }
+        }
+        Ok(())
+    }
+
+    fn parents(&self, parents: &'a Node) -> Checked<Selection> {
+        let mut chosen = self.selection(parents, &Scope::default())?;
+        chosen.retain(|&particle| !self.model.particles[particle].is_auxiliary);
+        Ok(chosen)
+    }
+
+    /// Adds the channels of these fields that no declaration has taken, unless an exception covers them.
+    fn add_found(&mut self, fields: Vec<Field>, routes: Routes, origin: &Origin) {
+        let index = |leg: usize| if self.model.size(fields[leg]) > 1 { Index::OfLeg(leg) } else { Index::Fixed(0) };
+        let legs = (0..fields.len()).map(|leg| Leg { field: fields[leg], index: index(leg) }).collect_vec();
+        let mut found = self.distinct_channels(&legs, None);
+        found.retain(|(key, _)| !self.channels.contains_key(key));
+        if found.is_empty() || !routes.is_open {
+            return;
+        }
+        let (keys, channels): (Vec<_>, _) = found.into_iter().unzip();
+        let via = routes.mediators.iter().filter(|_| routes.is_thinned).map(|&particle| (particle, origin.span));
+        let decay = Decay {
+            legs,
+            channels,
+            via: via.collect(),
+            virtual_boson: None,
+            is_loop: false,
+            factors: None,
+            scheme: None,
+            origin: origin.clone(),
+        };
+        let name = self.model.decay_name(&decay);
+        match self.model.exceptions.iter_mut().find(|exception| exception.covers(&fields)) {
+            Some(exception) => exception.decays.push(name),
+            None => {
+                self.channels.extend(keys.into_iter().map(|key| (key, origin.span)));
+                self.model.decays.push(decay);
+            }
+        }
+    }
+}
+
+/// Every reading of every vertex of tree diagrams, by the field that comes in.
+fn splittings(model: &Model) -> BTreeMap<Field, Vec<Splitting>> {
+    let is_of_trees = |vertex: &&Vertex| {
+        vertex.fields.len() > 2
+            && vertex.scheme.is_none()
+            && !vertex.couplings.iter().all(Expr::is_zero)
+            && !vertex.fields.iter().any(|&field| model.particle(field).is_auxiliary)
+    };
+    let mut found: BTreeMap<Field, Vec<Splitting>> = BTreeMap::new();
+    for vertex in model.vertices.iter().filter(is_of_trees) {
+        let is_breaking = model.policy.broken.iter().any(|law| !law.allows(&vertex.fields));
+        let conjugate = vertex.fields.iter().map(|&field| model.anti(field)).collect_vec();
+        for (incoming, outgoing) in [(&vertex.fields, &conjugate), (&conjugate, &vertex.fields)] {
+            for (leg, &field) in incoming.iter().enumerate() {
+                let products = [&outgoing[..leg], &outgoing[leg + 1..]].concat();
+                found.entry(field).or_default().push(Splitting { products, is_breaking });
+            }
+        }
+    }
+    found
+}
+
+/// What one or two vertices turn the parent into. Those with two daughters come first.
+fn final_states(
+    model: &Model,
+    splittings: &BTreeMap<Field, Vec<Splitting>>,
+    parent: Field,
+) -> Vec<(Vec<Field>, Routes)> {
+    let (of, mediators) = (|field: Field| splittings.get(&field).into_iter().flatten(), model.fields().collect_vec());
+    let mut found: BTreeMap<Vec<Field>, Routes> = BTreeMap::new();
+    for first in of(parent) {
+        found.entry(as_written(model, parent, &first.products)).or_default().is_open = true;
+        let [a, b] = first.products[..] else { continue };
+        for (spectator, mediator) in [(a, b), (b, a)].into_iter().filter(|pair| mediators.contains(&pair.1)) {
+            for second in of(mediator).filter(|second| second.products.len() == 2) {
+                let daughters = as_written(model, parent, &[&[spectator], &second.products[..]].concat());
+                let routes = found.entry(daughters).or_default();
+                if first.is_breaking && second.is_breaking {
+                    routes.is_thinned = true;
+                } else {
+                    routes.is_open = true;
+                    routes.mediators.insert(mediator.particle);
+                }
+            }
+        }
+    }
+    found.into_iter().sorted_by_key(|(daughters, _)| daughters.len()).collect()
+}
+
+/// Daughters in the order that tables have: those of odd parity first, then fermions, and particles before
+/// antiparticles. Of the two conjugate decays of a parent that is its own antiparticle, one stands for both.
+fn as_written(model: &Model, parent: Field, daughters: &[Field]) -> Vec<Field> {
+    let rank = |field: &Field| {
+        let mut parities = model.policy.conserved.iter().chain(&model.policy.broken).filter(|law| law.is_parity);
+        let is_odd = parities.any(|law| law.thirds[field.particle] != 0);
+        (!is_odd, !model.particle(*field).spin.is_fermionic(), field.anti, field.particle)
+    };
+    let sorted = |fields: Vec<Field>| fields.into_iter().sorted_by_key(rank).collect_vec();
+    let (own, conjugate) = (sorted(daughters.to_vec()), sorted(daughters.iter().map(|&f| model.anti(f)).collect()));
+    let is_later = model.anti(parent) == parent && conjugate.iter().map(rank).lt(own.iter().map(rank));
+    if is_later { conjugate } else { own }
+}

@@ -1,0 +1,29 @@
+//! The channels that are left out on purpose.
+
+use itertools::Itertools;
+
+use crate::{Field, Origin, Selection};
+
+/// A kind of channel that `every decay` passes over.
+#[derive(Clone, Debug)]
+pub struct Exception {
+    /// The parents, then the choices for each daughter, in any order.
+    pub legs: Vec<Selection>,
+    /// Why.
+    pub reason: String,
+    /// Where it is declared.
+    pub origin: Origin,
+    /// The decays that the vertices allow and that it was the first to cover, as the language writes them.
+    pub decays: Vec<String>,
+}
+
+impl Exception {
+    /// Whether it covers the decay of the first field into the others.
+    pub(crate) fn covers(&self, fields: &[Field]) -> bool {
+        let fits = |daughters: Vec<&Field>| {
+            let fields = std::iter::once(&fields[0]).chain(daughters);
+            self.legs.iter().zip(fields).all(|(chosen, field)| chosen.contains(&field.particle))
+        };
+        self.legs.len() == fields.len() && fields[1..].iter().permutations(fields.len() - 1).any(fits)
+    }
+}
