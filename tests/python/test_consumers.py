@@ -15,7 +15,7 @@ pytest.importorskip("smodels")
 
 ROOT = Path(__file__).parents[2]
 COMMAND = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")) / "debug" / "nmssm-decay"
-GLUINO, LIGHTEST_NEUTRALINO, CHARGINO, PION = 1000021, 1000022, 1000024, 211
+GLUINO, LIGHTEST_NEUTRALINO, CHARGINO, GRAVITINO, PION = 1000021, 1000022, 1000024, 1000039, 211
 CASCADES = ["examples/nmssm.slha", "examples/mssm.slha", "examples/input.slha"]
 # With decays to hadrons, to four particles and to the gravitino.
 CORNERS = [
@@ -141,7 +141,8 @@ def smodels_model(path):
     name = "nmssm" if "NMNMIX" in pyslha.read(str(path)).blocks else "mssm"
     with path.open("a") as file:
         file.write(f"XSECTION 1.3E+04 2212 2212 2 {GLUINO} {GLUINO}\n 0 0 0 1.0 1.0 0 1.0E-02 test 1\n")
-    model = Model(BSMparticles=importlib.import_module(f"smodels.share.models.{name}").BSMList, SMparticles=SMList)
+    particles = importlib.import_module(f"smodels.share.models.{name}").BSMList
+    model = Model(BSMparticles=[particle for particle in particles if abs(particle.pdg) != GRAVITINO], SMparticles=SMList)
     model.updateParticles(str(path))
     return model
 
@@ -152,7 +153,7 @@ def test_smodels_reads_the_same_widths(spectrum, tmp_path):
 
     path, tables = run(spectrum, tmp_path)
     model = smodels_model(path)
-    known = [(table, model.getParticlesWith(pdg=table["code"])) for table in tables if table["code"] != 1000039]
+    known = [(table, model.getParticlesWith(pdg=table["code"])) for table in tables if table["code"] != GRAVITINO]
     for table, (particle,) in known:
         assert particle.totalwidth.asNumber(GeV) == pytest.approx(table["width"], rel=1e-8, abs=0), table["name"]
 

@@ -113,7 +113,7 @@ impl Reviewer<'_> {
                 Verdict::Lost("an option switches its decays off".into())
             }
             None if is_missed => Verdict::Kept("since we find the particle stable and it gives a width".into()),
-            None if is_typed && differs(width, &table.channels, ours) => {
+            None if is_typed && table.channels.iter().all(has_round_ratio) && differs(width, &table.channels, ours) => {
                 let option = self.point.settings.wording.either("--keep-table", "the option kept_tables");
                 Verdict::Lost(format!("that was far from ours, as if typed in; {option} would keep it"))
             }
@@ -165,6 +165,11 @@ impl Reviewer<'_> {
         });
         tables.as_ref().and_then(|tables| tables.get(ours.code)).is_some_and(|table| table.width > 0.0)
     }
+}
+
+/// People type at most four digits of a ratio, where programs write nine.
+fn has_round_ratio(channel: &DecayChannel) -> bool {
+    (channel.ratio * 1e4 - (channel.ratio * 1e4).round()).abs() < 1e-9
 }
 
 /// Whether the widths are a factor 10 apart, or the ratios have less than half in common.

@@ -41,6 +41,7 @@ module nmssm_decay
         procedure, private :: options_number, options_switch, options_choice
         generic :: set => options_number, options_switch, options_choice
         procedure :: set_mass => options_set_mass
+        procedure :: keep_table => options_keep_table
         procedure :: free => options_free
     end type
 
@@ -137,6 +138,11 @@ module nmssm_decay
             type(c_ptr), value :: options
             integer(c_int), value :: code
             real(c_double), value :: mass
+        end function
+        integer(c_int) function c_options_keep_table(options, code) bind(c, name="nmssm_options_keep_table")
+            import
+            type(c_ptr), value :: options
+            integer(c_int), value :: code
         end function
         subroutine c_options_free(options) bind(c, name="nmssm_options_free")
             import
@@ -385,6 +391,14 @@ contains
         status = c_options_set_mass(self%handle, code, mass)
     end subroutine
 
+    subroutine options_keep_table(self, code)
+        class(nmssm_options), intent(inout) :: self
+        integer(c_int), intent(in) :: code
+        integer(c_int) :: status
+        if (.not. c_associated(self%handle)) self%handle = c_options_new()
+        status = c_options_keep_table(self%handle, code)
+    end subroutine
+
     subroutine options_free(self)
         class(nmssm_options), intent(inout) :: self
         call c_options_free(self%handle)
@@ -473,7 +487,7 @@ contains
         call copy_string(c_note(self%handle, number - 1_c_int), note)
     end subroutine
 
-    !> The format is "slha", "decays-only", "json" or "table". Each line ends with a newline.
+    !> The format is "slha", "decays-only", "json", "table" or "param-card". Each line ends with a newline.
     subroutine tables_text(self, format, text, error)
         class(nmssm_tables), intent(in) :: self
         character(*), intent(in) :: format

@@ -21,6 +21,7 @@ const FIELDS: &[(&str, Field)] = &[
     ("three_body", Switch(|options| &mut options.three_body)),
     ("loops", Switch(|options| &mut options.loops)),
     ("gravitino", Switch(|options| &mut options.gravitino)),
+    ("no_gravitino", Switch(|options| &mut options.no_gravitino)),
     ("finite_widths", Switch(|options| &mut options.finite_widths)),
     ("zero_widths", Switch(|options| &mut options.zero_widths)),
     ("multilim", Number(|options| &mut options.multilim)),
@@ -72,7 +73,7 @@ pub extern "C" fn nmssm_options_new() -> *mut Options {
 }
 
 /// Sets the number "multilim", "min_br" or "tolerance", or sets the switch "qcd", "three_body",
-/// "loops", "gravitino", "finite_widths" or "zero_widths" to 0 or 1.
+/// "loops", "gravitino", "no_gravitino", "finite_widths" or "zero_widths" to 0 or 1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn nmssm_options_set(options: *mut Options, name: *const c_char, value: f64) -> c_int {
     let change = |options: &mut _| {
@@ -108,6 +109,16 @@ pub unsafe extern "C" fn nmssm_options_set_mass(options: *mut Options, code: c_i
     let change = |options: &mut nmssm_decay::Options| {
         options.masses.retain(|entry| entry.0 != code);
         options.masses.push((code, mass));
+        Ok(())
+    };
+    unsafe { edit(options, change) }
+}
+
+/// Keeps the input's decay table of a particle in SLHA text and in a param card, in place of ours.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn nmssm_options_keep_table(options: *mut Options, code: c_int) -> c_int {
+    let change = |options: &mut nmssm_decay::Options| {
+        options.kept_tables.push(code);
         Ok(())
     };
     unsafe { edit(options, change) }

@@ -3,7 +3,7 @@
 use std::ffi::{CString, c_char, c_int};
 use std::ptr;
 
-use nmssm_decay::output::Report;
+use nmssm_decay::output::{ParamCard, Report};
 use nmssm_decay::{Channel, DecayTable, DecayTables, Error};
 use slha_format::Document;
 
@@ -31,14 +31,15 @@ const QUANTITIES: &[(&str, Quantity)] = &[
     ("shift", |channel| channel.shift),
 ];
 
-/// Writes a report. The second argument is the spectrum's own text.
-type Format = fn(&Report, &str) -> Result<String>;
+/// Writes the tables, of which the first argument is the report.
+type Format = fn(&Report, &Tables) -> Result<String>;
 
 const FORMATS: &[(&str, Format)] = &[
-    ("slha", |report, input| Ok(report.slha_after(&Document::parse(input)?))),
+    ("slha", |report, all| Ok(report.slha_after(&Document::parse(&all.spectrum.0.text)?))),
     ("decays-only", |report, _| Ok(report.slha())),
     ("json", |report, _| Ok(report.json())),
     ("table", |report, _| Ok(report.table())),
+    ("param-card", |_, all| Ok(ParamCard::new(&all.spectrum.0.spectrum, &all.options, &all.tables)?.text)),
 ];
 
 impl Tables {
@@ -169,13 +170,13 @@ pub unsafe extern "C" fn nmssm_note(tables: *const Tables, index: c_int) -> *con
     unsafe { read(tables, ptr::null(), |tables| Ok(item(&tables.notes, index, "notes")?.as_ptr())) }
 }
 
-/// The text that the command writes, in the format "slha", "decays-only", "json" or "table". The first
-/// two are the same for a spectrum from a builder. Free it with nmssm_text_free.
+/// The text that the command writes, in the format "slha", "decays-only", "json", "table" or "param-card".
+/// The first two are the same for a spectrum from a builder. Free it with nmssm_text_free.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn nmssm_text(tables: *const Tables, format: *const c_char) -> *mut c_char {
-    let text = |Tables { tables, spectrum, options, .. }: &Tables| {
+    let text = |all @ Tables { tables, spectrum, options, .. }: &Tables| {
         let (_, write) = choose("format", unsafe { word(format, "format") }?, FORMATS)?;
-        Ok(c_string(&write(&Report::new(&spectrum.0.spectrum, options, tables), &spectrum.0.text)?).into_raw())
+        Ok(c_string(&write(&Report::new(&spectrum.0.spectrum, options, tables), all)?).into_raw())
     };
     unsafe { read(tables, ptr::null_mut(), text) }
 }

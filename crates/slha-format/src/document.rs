@@ -67,7 +67,7 @@ impl<'a> Document<'a> {
                 open = Section { kind, text: rest, line: line.number, is_regular: start.len() == line.text.len() };
                 length = 0;
             } else {
-                open.is_regular &= starts_regularly(line.text, start);
+                open.is_regular &= starts_regularly(line.text, start, matches!(open.kind, Kind::Block(_)));
             }
             open.is_regular &= line.text.len() <= MAX_WRITTEN_LINE;
             length += line.raw.len();
@@ -145,12 +145,17 @@ impl<'a> Document<'a> {
     }
 }
 
-/// Whether a line that is no header is empty, an indented number, or a comment that hides no header.
-/// `start` is the line without its indentation.
+/// Whether a line that is no header is empty, an indented number, or a comment that hides no header. In a
+/// block the number is an index with a value. `start` is the line without its indentation.
 #[inline]
-fn starts_regularly(line: &str, start: &str) -> bool {
+fn starts_regularly(line: &str, start: &str, in_block: bool) -> bool {
     match start.as_bytes() {
         [] => true,
+        [b'0'..=b'9', rest @ ..] if in_block => {
+            let after_index = &rest[rest.iter().take_while(|byte| byte.is_ascii_digit()).count()..];
+            let has_value = !matches!(after_index.trim_ascii_start(), [] | [b'#', ..]);
+            line.starts_with(' ') && after_index.starts_with(b" ") && has_value
+        }
         [b'0'..=b'9', ..] | [b'-', b'0'..=b'9', ..] => line.starts_with(' '),
         [b'#', ..] => !is_commented_header(start),
         _ => false,

@@ -65,11 +65,15 @@ pub(crate) fn header(writer: &mut Writer, section: &Section) {
 pub(crate) fn entries(writer: &mut Writer, section: &Section, wanted: impl Fn(&Line) -> bool) {
     let Kind::Block(name) = section.kind else { return };
     let last = last_entry(section);
+    let is_indexed = |line: &Line| line.fields().next().and_then(parse_index).and(line.fields().nth(1)).is_some();
+    let has_indices = section.lines().any(|line| is_indexed(&line));
     for line in section.lines().skip(1).take_while(|line| line.number <= last).filter(wanted) {
         if line.fields().next().is_none() {
             as_comment(writer, &line);
         } else if is_information(name) {
             information(writer, &line);
+        } else if has_indices && !is_indexed(&line) {
+            as_comment(writer, &line);
         } else if name.eq_ignore_ascii_case("MASS") {
             mass(writer, &line);
         } else {

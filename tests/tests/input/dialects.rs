@@ -91,7 +91,7 @@ pub fn six_by_six(card: &mut Card) {
     card.set_matrix("SNUMIX", &Matrix::identity(3, 3));
 }
 
-fn codes_by_mass(card: &mut Card) {
+pub fn codes_by_mass(card: &mut Card) {
     let charged = FAMILIES.map(|(_, block, fermion)| (block, family_codes(fermion).to_vec()));
     for (block, codes) in charged.into_iter().chain([("SNUMIX", family_codes(12)[..3].to_vec())]) {
         let mut order: Vec<_> = (0..codes.len()).collect();
@@ -122,7 +122,7 @@ fn neutrino_mass_basis(card: &mut Card) {
     card.set_matrix("UPMNS", &pmns);
 }
 
-fn positive_neutralinos(card: &mut Card) {
+pub fn positive_neutralinos(card: &mut Card) {
     let (block, count) = if card.has("NMNMIX") { ("NMNMIX", 5) } else { ("NMIX", 4) };
     for (row, &code) in NEUTRALINOS[..count].iter().enumerate() {
         if card.get("MASS", &[code]) < 0.0 {
@@ -133,7 +133,7 @@ fn positive_neutralinos(card: &mut Card) {
     assert!(card.has(&format!("IM{block}")));
 }
 
-fn negative_chargino(card: &mut Card) {
+pub fn negative_chargino(card: &mut Card) {
     card.multiply("MASS", &[1000037], -1.0);
     card.edit_matrix("UMIX", |matrix| matrix.row_mut(1).neg_mut());
 }

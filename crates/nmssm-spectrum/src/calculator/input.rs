@@ -238,7 +238,8 @@ impl Input {
         let holds = match (block, index) {
             ("MINPAR", 0) if self.get(Parameter::Scale).is_none() => return self.insert(Parameter::Scale, value),
             ("MINPAR", 0) => self.get(Parameter::Scale) == Some(value),
-            ("MINPAR", 4) => self.get(Parameter::Mu).is_some_and(|mu| mu.signum() == value),
+            // Whoever gives the sign of μ may mean it to multiply μ.
+            ("MINPAR", 4) => value == 1.0 && self.get(Parameter::Mu).is_some_and(|mu| mu > 0.0),
             _ => value == 0.0,
         };
         if !holds {
@@ -291,6 +292,9 @@ fn has_entry(document: &Document, index: i32) -> bool {
 
 /// Refuses what the calculator lacks, and returns [`is_nmssm`].
 fn check_model(model: &BTreeMap<i32, f64>, document: &Document, remarks: &mut Remarks) -> Result<bool, Error> {
+    if let Some(&value) = model.get(&3).filter(|&&value| value != 0.0 && value != 1.0) {
+        return Err(Error::UnknownModel(value));
+    }
     let is_nmssm = is_nmssm(document);
     for (&index, &value) in model {
         let switch = UNSUPPORTED_SWITCHES.iter().find(|switch| switch.0 == index);
@@ -299,7 +303,6 @@ fn check_model(model: &BTreeMap<i32, f64>, document: &Document, remarks: &mut Re
             (1, _) if value != 0.0 && (value != 3.0 || !is_nmssm) => {
                 return Err(Error::HighScale(format!("MODSEL 1 = {value}")));
             }
-            (3, _) if value != 0.0 && value != 1.0 => return Err(Error::UnknownModel(value)),
             (_, Some((_, feature))) if value != 0.0 => {
                 return Err(Error::Unsupported(format!("{feature} (MODSEL {index})")));
             }
