@@ -20,6 +20,8 @@ class Options:
     """Compute loop-induced decays."""
     gravitino: bool = False
     """Compute decays to and of the gravitino even where the spectrum does not ask for them."""
+    no_gravitino: bool = False
+    """Leave the gravitino out even where the spectrum asks for it, unless `gravitino` is set."""
     finite_widths: bool = False
     """Keep thresholds smooth, whatever `zero_widths` and the conventions say."""
     zero_widths: bool = False
@@ -34,6 +36,8 @@ class Options:
     """The best answer that we can give, or the masses, couplings and approximations of NMSDECAY."""
     masses: Mapping[int, float] | Mapping[str, float] | Iterable[tuple[int | str, float]] = ()
     """Kinematic masses by name or PDG code, applied after the conventions. They are kept as a tuple of pairs."""
+    kept_tables: Iterable[int] = ()
+    """The PDG codes of the particles whose tables in the input stay in SLHA output, in place of ours."""
     min_br: float = 1e-9
     """Channels with a smaller branching ratio are not listed. The total width keeps them."""
     tolerance: float = 1e-4
@@ -41,6 +45,7 @@ class Options:
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "masses", tuple(dict[Any, float](self.masses).items()))
+        object.__setattr__(self, "kept_tables", tuple(self.kept_tables))
         _ = self._checked
 
     @cached_property

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import warnings
+import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -129,6 +130,13 @@ class DecayTables(Mapping[Particle, DecayTable]):
     def to_slha(self, *, decays_only: bool = False) -> str:
         """What `nmssm-decay run` writes."""
         return self._native().slha(decays_only)
+
+    def to_param_card(self) -> str:
+        """What `nmssm-decay run --format param-card` writes. Each note on the card is a warning."""
+        text, notes = self._native().param_card(self.options._checked)
+        for note in notes:
+            warnings.warn(note, stacklevel=2)
+        return text
 
     def to_json(self) -> str:
         """What `nmssm-decay run --format json` writes."""

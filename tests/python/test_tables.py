@@ -43,6 +43,7 @@ def test_every_text_is_the_commands(command, tables):
     assert tables.to_slha() == command("run", NMSSM)
     assert tables.to_slha(decays_only=True) == command("run", NMSSM, "--decays-only")
     assert str(tables) == command("run", NMSSM, "--format", "table")
+    assert tables.to_param_card() == command("run", NMSSM, "--format", "param-card")
     assert decays(INPUT).to_slha() == command("run", INPUT)
 
 
@@ -52,6 +53,7 @@ def test_every_text_is_the_commands(command, tables):
         (Options(qcd=False, min_br=1e-4), "--no-qcd --min-br 1e-4"),
         (Options(three_body=False, finite_widths=True), "--no-three-body --finite-widths"),
         (Options(loops=False, multilim=0, tolerance=1e-2), "--no-loops --multilim 0 --tolerance 1e-2"),
+        (Options(no_gravitino=True, kept_tables=[25]), "--no-gravitino --keep-table 25"),
         (Options(mediators="off-shell", conventions="nmsdecay"), "--mediators off-shell --conventions nmsdecay"),
         (Options(gravitino=True, masses={1000039: 1e-9, 5: 4.8}), "--gravitino --mass 1000039=1e-9 --mass 5=4.8"),
     ],
@@ -90,6 +92,7 @@ def test_what_a_table_lacks(tables):
         (lambda: decays({"tanb": 5}), nmssm_decay.SpectrumError, "tanb.*tan_beta"),
         (lambda: decays({"mu": math.nan}), nmssm_decay.SpectrumError, "finite"),
         (lambda: decays({"mu": "300"}), TypeError, "mu"),
+        (lambda: decays({"MP": 300, "A_kappa": 5}), nmssm_decay.SpectrumError, "MP and A_kappa"),
         (lambda: decays(7), TypeError, "a path"),
         (lambda: decays(NMSSM, Options(gravitino=True)), nmssm_decay.Error, "gravitino needs a mass"),
         (lambda: Options(tolerance=0), nmssm_decay.Error, "tolerance is 0"),

@@ -67,7 +67,7 @@ void nmssm_builder_free(struct nmssm_builder *builder);
 struct nmssm_options *nmssm_options_new(void);
 
 // Sets the number "multilim", "min_br" or "tolerance", or sets the switch "qcd", "three_body",
-// "loops", "gravitino", "finite_widths" or "zero_widths" to 0 or 1.
+// "loops", "gravitino", "no_gravitino", "finite_widths" or "zero_widths" to 0 or 1.
 int nmssm_options_set(struct nmssm_options *options, const char *name, double value);
 
 // Sets "mediators" to "heavy" or "off-shell", "conventions" to "physical" or "nmsdecay", or
@@ -76,6 +76,9 @@ int nmssm_options_choose(struct nmssm_options *options, const char *name, const 
 
 // Overrides the kinematic mass of a particle, after the conventions.
 int nmssm_options_set_mass(struct nmssm_options *options, int code, double mass);
+
+// Keeps the input's decay table of a particle in SLHA text and in a param card, in place of ours.
+int nmssm_options_keep_table(struct nmssm_options *options, int code);
 
 // Frees options. NULL is allowed.
 void nmssm_options_free(struct nmssm_options *options);
@@ -130,8 +133,8 @@ int nmssm_note_count(const struct nmssm_tables *tables);
 // A note in UTF-8, valid until the tables are freed.
 const char *nmssm_note(const struct nmssm_tables *tables, int index);
 
-// The text that the command writes, in the format "slha", "decays-only", "json" or "table". The first
-// two are the same for a spectrum from a builder. Free it with nmssm_text_free.
+// The text that the command writes, in the format "slha", "decays-only", "json", "table" or "param-card".
+// The first two are the same for a spectrum from a builder. Free it with nmssm_text_free.
 char *nmssm_text(const struct nmssm_tables *tables, const char *format);
 
 // Frees the result of nmssm_text, whose length must not have been changed. NULL is allowed.

@@ -33,6 +33,8 @@ impl Options {
         options.three_body = fields.getattr("three_body")?.extract()?;
         options.loops = fields.getattr("loops")?.extract()?;
         options.gravitino = fields.getattr("gravitino")?.extract()?;
+        options.no_gravitino = fields.getattr("no_gravitino")?.extract()?;
+        options.kept_tables = fields.getattr("kept_tables")?.extract()?;
         options.finite_widths = fields.getattr("finite_widths")?.extract()?;
         options.zero_widths = fields.getattr("zero_widths")?.extract()?;
         options.multilim = fields.getattr("multilim")?.extract()?;

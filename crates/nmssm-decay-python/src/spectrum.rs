@@ -237,11 +237,12 @@ impl FromPyObject<'_, '_> for Point {
 }
 
 pub fn input(parameters: &[(String, f64)]) -> Result<Input, calculator::Error> {
-    let mut input = Input::new();
+    let (mut input, mut values) = (Input::new(), Vec::new());
     for (name, value) in parameters {
         // `lambda` is a keyword in Python.
-        input.set(if name == "lambda_" { Parameter::Lambda } else { name.parse()? }, *value)?;
+        values.push((if name == "lambda_" { Parameter::Lambda } else { name.parse()? }, *value));
     }
+    input.set_all(&values)?;
     Ok(input)
 }
 

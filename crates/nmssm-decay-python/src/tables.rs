@@ -2,7 +2,7 @@
 
 use decay_scan::parts::FinalState;
 use nmssm_channels::STANDARD;
-use nmssm_decay::output::Report;
+use nmssm_decay::output::{ParamCard, Report};
 use nmssm_decay::{Channel, DecayTables};
 use pyo3::prelude::*;
 use rayon::prelude::*;
@@ -62,6 +62,12 @@ impl Computed {
             return Ok(self.report().slha());
         }
         Ok(self.report().slha_after(&Document::parse(&self.spectrum.text).map_err(refusal)?))
+    }
+
+    /// The card, and its own notes.
+    fn param_card(&self, options: &Options) -> PyResult<(String, Vec<String>)> {
+        let card = ParamCard::new(&self.spectrum.inner, &options.0, &self.tables).map_err(refusal)?;
+        Ok((card.text, card.notes))
     }
 
     fn json(&self) -> String {

@@ -35,7 +35,9 @@ fn it_has_the_blocks_and_the_widths_of_the_model() {
         expected.sort_unstable();
         assert_eq!(found, expected);
         let tables = document.decay_tables().unwrap();
-        assert_eq!((tables.len(), tables.iter().filter(|table| table.width == 0.0).count() < 3), (count, true));
+        let massive: Vec<_> = tables.iter().filter(|table| table.parent == 6 || table.parent > 22).collect();
+        assert_eq!(massive.len(), count);
+        assert!(massive.iter().all(|table| table.width > 0.0 || table.parent > 1_000_000));
         assert_eq!(card.notes.iter().any(|note| note.contains("placeholder")), text == MSSM);
     }
 }

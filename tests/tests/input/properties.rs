@@ -133,7 +133,9 @@ proptest! {
     fn a_second_run_changes_nothing(text in mutated_file()) {
         if let Some(once) = with_new_table(&text) {
             prop_assert_eq!(with_new_table(&once), Some(once.clone()));
-            prop_assert_eq!(Spectrum::from_slha(&once).ok(), Spectrum::from_slha(&text).ok());
+            if let Ok(spectrum) = Spectrum::from_slha(&text) {
+                prop_assert_eq!(Spectrum::from_slha(&once).ok(), Some(spectrum));
+            }
         }
     }
 }

@@ -10,6 +10,9 @@ use crate::particle_name;
 /// The Standard Model particles whose mass is a parameter of the models.
 const HEAVY_STANDARD: [i32; 5] = [5, 6, 15, 23, 24];
 
+/// Those that the models take as massless. MadGraph warns of each that a card does not list.
+pub(super) const MASSLESS: [i32; 11] = [1, 2, 3, 4, 11, 12, 13, 14, 16, 21, 22];
+
 /// Each block of soft masses, with its sfermion in the first generation, its mixed family and its hand.
 const SOFT_MASSES: [(&str, i32, usize, usize); 5] = [
     ("MSQ2", 1000001, 1, 0),
@@ -61,6 +64,7 @@ impl Card<'_> {
 
     fn write_masses(&mut self, writer: &mut Writer) {
         writer.block("MASS", "");
+        MASSLESS.into_iter().for_each(|code| writer.entry(&[code], 0.0, "fixed by the model"));
         for code in HEAVY_STANDARD.into_iter().chain(self.new_particles()) {
             let mass = self.shared(code, Self::mass);
             writer.entry(&[code], self.real.sign(code) * mass, particle_name(code).unwrap_or_default());

@@ -4,6 +4,7 @@ use decay_engine::Inputs;
 use slha_format::{Document, Writer};
 
 use super::Card;
+use super::blocks::MASSLESS;
 use crate::output::PROGRAM;
 use crate::particle_name;
 
@@ -27,6 +28,7 @@ struct Table {
 impl Card<'_> {
     pub(super) fn write_tables(&mut self, writer: &mut Writer) {
         let given = Document::parse(self.spectrum.decay_text()).ok();
+        MASSLESS.into_iter().chain([5, 15]).for_each(|code| writer.decay(code, 0.0, "fixed by the model"));
         let mut placeholders = Vec::new();
         for code in [6, 23, 24].into_iter().chain(self.new_particles()) {
             let name = particle_name(code).unwrap_or_default();
