@@ -2,7 +2,7 @@
 
 use amplitude_algebra::colour;
 use amplitude_algebra::one_loop::OneLoop;
-use amplitude_syntax::{Model, Particle, Spin};
+use amplitude_syntax::{Labels, Model, Particle, Spin};
 use num_traits::Signed;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -50,6 +50,9 @@ pub fn file(context: &Context, one_loop: &mut OneLoop, kernels: &mut Kernels) ->
 fn entry(model: &Model, position: usize, member: usize) -> TokenStream {
     let (particle, policy) = (&model.particles[position], &model.policy);
     let (name, anti_name) = names(particle, &particle.names[member]);
+    let declared = policy.labels.get(&(position, member));
+    let anti_name = declared.and_then(|own| own.anti_name.clone()).filter(|_| anti_name != name).unwrap_or(anti_name);
+    let labels = labels(model, position, declared);
     let code = Literal::i32_unsuffixed(particle.codes[member]);
     let charge = Literal::i128_unsuffixed((particle.charge * 3).to_integer());
     let colours = Literal::i128_unsuffixed(colour::dimension(particle.colour));
@@ -66,9 +69,22 @@ fn entry(model: &Model, position: usize, member: usize) -> TokenStream {
             state: field::#field.at(#member), code: #code, name: #name, anti_name: #anti_name, spin: Spin::#spin,
             charge: #charge, colours: #colours, numbers: &[#(#numbers),*], mass: #mass, is_massless: #is_massless,
             is_light: #is_light, has_table: #has_table, table_group: #table_group, is_optional: #is_optional, self_energy: self_energy::#own,
-            labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((#position, #name)) }, decays: &channels::#own,
+            labels: #labels, decays: &channels::#own,
         }
     }
+}
+
+/// A family with tables and no labels is a group of its own, after the declared ones.
+fn labels(model: &Model, position: usize, declared: Option<&Labels>) -> TokenStream {
+    let (groups, has_table) = (&model.policy.groups, model.policy.tables.contains(&position));
+    let group = match declared {
+        Some(declared) => declared.group.map(|at| (at, &groups[at])),
+        None => has_table.then(|| (groups.len() + position, &model.particles[position].name)),
+    };
+    let group =
+        names::option(group.map(|(order, name)| (integer(order), name)).map(|(order, name)| quote!((#order, #name))));
+    let Labels { aliases, symbol, generic, .. } = declared.cloned().unwrap_or_default();
+    quote!(Labels { aliases: &[#(#aliases),*], symbol: #symbol, generic: #generic, group: #group })
 }
 
 /// The names of the particle and its antiparticle.

@@ -133,6 +133,11 @@ pub enum ItemKind {
         reason: Name,
     },
     NoPrelude,
+    /// Each entry is a key and its text.
+    Labels {
+        particle: Node,
+        entries: Vec<(Name, Name)>,
+    },
     Variant(Name),
     InVariants(Vec<Name>),
     Replace(Box<Item>),

@@ -27,7 +27,7 @@ pub use lorentz::{Lorentz, Spin};
 pub use model::{
     Binding, Colour, Decay, Field, Gauge, Input, InputSource, Leg, LoopLine, Model, Origin, Particle, Vertex,
 };
-pub use policy::{Conserved, Conventions, Policy, Rule, RuleKind, Selection};
+pub use policy::{Conserved, Conventions, Labels, Policy, Rule, RuleKind, Selection};
 pub use scheme::Views;
 pub use variant::STANDARD;
 pub use virtual_boson::{Current, VirtualBoson};

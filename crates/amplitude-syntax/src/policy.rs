@@ -1,6 +1,6 @@
 //! What a model declares beside its Lagrangian: conservation laws, conventions, and the rules of its tables.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::{Decay, Expr, Field, Rational};
 
@@ -21,6 +21,10 @@ pub struct Policy {
     pub table_groups: Vec<(String, Selection)>,
     /// The particles that take part only on request.
     pub optional: Selection,
+    /// By the position of the family, and the member.
+    pub labels: BTreeMap<(usize, usize), Labels>,
+    /// The groups that labels name, in the order in which they first do.
+    pub groups: Vec<String>,
     /// The named sets of conventions.
     pub conventions: Vec<Conventions>,
     /// The rules for kinds of channel.
@@ -43,6 +47,21 @@ impl Policy {
         let (parent, daughters) = decay.legs.split_at(1);
         self.rules.iter().any(|rule| rule.kind == kind && holds(&rule.from, parent) && holds(&rule.with, daughters))
     }
+}
+
+/// What people call a particle, and how pictures show it.
+#[derive(Clone, Debug, Default)]
+pub struct Labels {
+    /// Further names.
+    pub aliases: Vec<String>,
+    /// Empty if the name will do.
+    pub symbol: String,
+    /// The symbol that it shares with other flavours, or nothing.
+    pub generic: String,
+    /// Its position in [`Policy::groups`].
+    pub group: Option<usize>,
+    /// The antiparticle's name, in place of the usual one.
+    pub anti_name: Option<String>,
 }
 
 /// A conserved quantum number.

@@ -44,7 +44,7 @@ impl Arguments {
     }
 
     fn text(&self, loaded: &Loaded) -> Result<String> {
-        let subject = loaded.subject();
+        let subject = loaded.labelled();
         let parent = particles::code(subject, &self.parent)?;
         let daughters = particles::codes(subject, &self.daughters)?;
         let tables = loaded.decays()?;
@@ -54,7 +54,7 @@ impl Arguments {
             let listed = loaded.report(&tables).table_of(table);
             return Ok(format!("{listed}\nName the daughters after the parent to see a channel's diagrams.\n"));
         }
-        let explanation = explain(subject, &loaded.settings, parent, &daughters)?;
+        let explanation = explain(loaded.subject(), &loaded.settings, parent, &daughters)?;
         tell_notes(tables.notes());
         tell_notes(particles::impossibility(subject, parent, &daughters).as_slice());
         let names: Vec<&str> = daughters.iter().map(|&code| particles::name(subject, code)).collect();

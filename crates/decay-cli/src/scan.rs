@@ -173,7 +173,7 @@ impl Arguments {
 fn observe(loaded: &Loaded, columns: &[Column]) -> Result<Done> {
     let tables = loaded.decays()?;
     let observed = Observed {
-        subject: loaded.subject(),
+        subject: loaded.labelled(),
         settings: &loaded.settings,
         tables: &tables,
         text: loaded.point.computed_text().unwrap_or(loaded.document.text()),

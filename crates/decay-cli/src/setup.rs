@@ -203,6 +203,11 @@ impl Loaded<'_> {
         self.point.subject()
     }
 
+    /// The inputs with the model's own catalogue, whose aliases and symbols serve all its variants.
+    pub(crate) fn labelled(&self) -> Subject<'_> {
+        Subject { catalogue: self.model.catalogue(), ..self.subject() }
+    }
+
     /// Computes the tables.
     pub fn decays(&self) -> Result<DecayTables> {
         Ok(decay_engine::decays(self.subject(), &self.settings)?)

@@ -5,6 +5,7 @@ use std::fs::File;
 use std::path::Path;
 use std::sync::Arc;
 
+use decay_engine::names::UnknownName;
 use nmssm_decay::Error;
 use nmssm_spectrum::calculator;
 use slha_format::Document;
@@ -69,7 +70,8 @@ pub unsafe extern "C" fn nmssm_spectrum_mass(spectrum: *const Spectrum, code: c_
 pub unsafe extern "C" fn nmssm_spectrum_code(spectrum: *const Spectrum, name: *const c_char) -> c_int {
     guard(0, || {
         let (spectrum, name) = unsafe { (&given(spectrum.as_ref(), "spectrum")?.0.spectrum, word(name, "name")?) };
-        let code = decay_engine::names::code(nmssm_decay::subject(spectrum).catalogue, name)?;
+        let code = nmssm_decay::particle_code(name)
+            .ok_or_else(|| UnknownName::new("particle", name, nmssm_decay::particle_names().map(|known| known.0)))?;
         Ok(spectrum.file_code(code))
     })
 }

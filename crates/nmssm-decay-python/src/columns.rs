@@ -46,6 +46,8 @@ fn row(point: &Point, columns: &[Column], options: &Options, base: Option<&Base>
     let settings =
         parents.fold(options.settings(), |settings, parent| settings.with_table_of(STANDARD.particle(parent)));
     let tables = decay_engine::decays(subject, &settings).map_err(|error| Failure::Other(error.to_string()))?;
+    // The standard catalogue's labels serve every variant.
+    let subject = decay_engine::Subject { catalogue: &STANDARD, ..subject };
     let fraction = |eigenstate: &str, code| spectrum.inner.fraction(eigenstate, code);
     let observed =
         Observed { subject, settings: &settings, tables: &tables, text: &spectrum.text, fraction: &fraction };

@@ -5,6 +5,7 @@ mod decay;
 mod every;
 mod formula;
 mod functions;
+mod labels;
 mod one_loop;
 mod particle;
 mod policy;

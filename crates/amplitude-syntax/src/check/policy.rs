@@ -24,6 +24,7 @@ impl<'a> Checker<'a> {
                     None => self.model.policy.tables.extend(chosen),
                 }
             }
+            ItemKind::Labels { particle, entries } => self.labels(particle, entries)?,
             ItemKind::Optional(particles) => {
                 let chosen = self.selection(particles, &Scope::default())?;
                 self.model.policy.optional.extend(chosen);

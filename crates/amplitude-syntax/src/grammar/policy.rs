@@ -22,6 +22,7 @@ impl Grammar {
                 input.parse::<Token![=]>()?;
                 ItemKind::Conserved { kind, name, carriers: self.formula(input)? }
             }
+            "labels" => self.labels(input)?,
             "broken" => ItemKind::Broken(self.text(input)?),
             "tables" if input.peek(syn::LitStr) => {
                 let group = self.text(input)?;
@@ -51,6 +52,17 @@ impl Grammar {
     fn word(self, word: &str, input: ParseStream) -> syn::Result<()> {
         let error = input.error(format!("expected `{word}`"));
         self.name(input).ok().filter(|name| name.text == word).map(drop).ok_or(error)
+    }
+
+    fn labels(self, input: ParseStream) -> syn::Result<ItemKind> {
+        let (particle, mut entries) = (self.atom(input)?, Vec::new());
+        input.parse::<Token![:]>()?;
+        while entries.is_empty() || input.parse::<Option<Token![,]>>()?.is_some() {
+            let key = self.name(input)?;
+            input.parse::<Token![=]>()?;
+            entries.push((key, self.text(input)?));
+        }
+        Ok(ItemKind::Labels { particle, entries })
     }
 
     /// Words in double quotes.

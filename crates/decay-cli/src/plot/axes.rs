@@ -12,12 +12,19 @@ pub struct Axis {
     pub is_log: bool,
     quantity: String,
     unit: String,
+    /// About the most numbers that stand along a linear axis.
+    most_numbers: f64,
 }
 
 impl Axis {
     /// `low` is below `high`, and positive on a logarithmic axis.
     pub fn new([low, high]: [f64; 2], is_log: bool, quantity: &str, unit: &str) -> Self {
-        Self { low, high, is_log, quantity: quantity.to_owned(), unit: unit.to_owned() }
+        Self { low, high, is_log, quantity: quantity.to_owned(), unit: unit.to_owned(), most_numbers: 7.0 }
+    }
+
+    /// For a short axis.
+    pub fn with_ticks(self, most_numbers: f64) -> Self {
+        Self { most_numbers, ..self }
     }
 
     /// From 0 at the low end to 1 at the high end.
@@ -37,10 +44,10 @@ impl Axis {
         self.is_log && self.high >= 9.0 * self.low
     }
 
-    /// The power of ten that the label takes out of the ticks.
+    /// The power of ten that the label, if there is one, takes out of the ticks.
     fn exponent(&self) -> i32 {
         match self.low.abs().max(self.high.abs()).log10().floor() as i32 {
-            exponent if self.has_decades() || (-2..=3).contains(&exponent) => 0,
+            exponent if self.has_decades() || self.quantity.is_empty() || (-2..=3).contains(&exponent) => 0,
             exponent => exponent,
         }
     }
@@ -67,7 +74,7 @@ impl Axis {
     }
 
     fn even_ticks(&self) -> Vec<(f64, Option<String>)> {
-        let rough = (self.high - self.low) / 7.0;
+        let rough = (self.high - self.low) / self.most_numbers;
         let decade = 10_f64.powf(rough.log10().floor());
         let steps = [(1.0, 5), (2.0, 4), (5.0, 5)].into_iter().map(|(factor, parts)| (factor * decade, parts));
         let (step, parts) = steps.into_iter().find(|step| step.0 >= rough).unwrap_or((10.0 * decade, 5));
@@ -109,6 +116,10 @@ pub enum Side {
     Right,
     Top,
     Bottom,
+}
+
+fn class(side: Side, part: &str) -> String {
+    format!(r#"class="{side:?}-{part}""#).to_lowercase()
 }
 
 /// A rectangle of the picture.
@@ -156,27 +167,32 @@ impl Frame {
         }
     }
 
-    /// Ticks with their numbers, and the axis' label.
-    pub fn axis(&self, svg: &mut Svg, axis: &Axis, side: Side) {
+    pub fn numbered_ticks(&self, svg: &mut Svg, axis: &Axis, side: Side) {
         self.ticks(svg, axis, side);
         let (gap, anchor) = match side {
             Side::Left => (8.0, Anchor::End),
             Side::Right => (8.0, Anchor::Start),
             Side::Top | Side::Bottom => (19.0, Anchor::Middle),
         };
-        let class = |part: &str| format!(r#"class="{side:?}-{part}""#).to_lowercase();
         for (fraction, label) in axis.ticks() {
             if let Some(label) = label {
-                svg.text(self.beside(side, fraction, gap), TICK_FONT, anchor, &label, &class("tick"));
+                svg.text(self.beside(side, fraction, gap), TICK_FONT, anchor, &label, &class(side, "tick"));
             }
         }
+    }
+
+    /// Ticks with their numbers, and the axis' label.
+    pub fn axis(&self, svg: &mut Svg, axis: &Axis, side: Side) {
+        self.numbered_ticks(svg, axis, side);
         match side {
             Side::Left | Side::Right => {
                 let widths = axis.ticks().into_iter().filter_map(|tick| Some(text_width(&tick.1?, TICK_FONT)));
                 let distance = (widths.fold(0.0, f64::max) + 32.0).clamp(72.0, 100.0);
-                svg.upright_text(self.beside(side, 0.5, distance), LABEL_FONT, &axis.label(), &class("label"));
+                svg.upright_text(self.beside(side, 0.5, distance), LABEL_FONT, &axis.label(), &class(side, "label"));
             }
-            _ => svg.text(self.beside(side, 0.5, 54.0), LABEL_FONT, anchor, &axis.label(), &class("label")),
+            _ => {
+                svg.text(self.beside(side, 0.5, 54.0), LABEL_FONT, Anchor::Middle, &axis.label(), &class(side, "label"))
+            }
         }
     }
 

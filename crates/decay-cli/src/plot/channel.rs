@@ -30,7 +30,7 @@ pub struct ThreeBodyChannel {
 
 impl ThreeBodyChannel {
     pub fn new(loaded: &Loaded, legs: &Legs) -> Result<Self> {
-        let subject = loaded.subject();
+        let subject = loaded.labelled();
         let parent = particles::code(subject, &legs.parent)?;
         let daughters: [i32; 3] = particles::codes(subject, &legs.daughters)?[..].try_into()?;
         if let Some(reason) = particles::impossibility(subject, parent, &daughters) {
@@ -38,8 +38,8 @@ impl ThreeBodyChannel {
         }
         let particle = particles::state(subject, parent).map(|state| subject.catalogue.particle(state));
         let settings = particle.map_or_else(|| loaded.settings.clone(), |own| loaded.settings.with_table_of(own));
-        let plot = DalitzPlot::new(subject, &settings, parent, daughters)?;
-        let explanation = explain(subject, &settings, parent, &daughters)?;
+        let plot = DalitzPlot::new(loaded.subject(), &settings, parent, daughters)?;
+        let explanation = explain(loaded.subject(), &settings, parent, &daughters)?;
         if let Some(absence) = &explanation.absence {
             tell("note", format_args!("This channel is not in the decay table. {absence}"));
         }

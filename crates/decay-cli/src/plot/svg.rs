@@ -17,9 +17,10 @@ const SPACE: f64 = 0.32;
 /// And that of an accent.
 const ACCENT: f64 = 0.5;
 
-/// As superscripts, these go over the tall letter before them.
-pub const HIGH_TILDE: &str = "˜";
-pub const HIGH_BAR: &str = "¯";
+/// As superscripts, these go over the letter before them. Combining accents would run into a tall letter, and the
+/// converter to PNG and PDF drops letters near them.
+pub const TILDE: &str = "˜";
+pub const BAR: &str = "¯";
 
 pub struct Svg(String);
 
@@ -90,12 +91,12 @@ fn runs(label: &str) -> impl Iterator<Item = (&str, f64)> {
 /// too, since some viewers drop them.
 fn spans(label: &str, size: f64) -> String {
     let (mut spans, mut level, mut above, mut overhang) = (String::new(), 0.0, 0.0, 0.0);
-    let mut letter = 0.0;
+    let mut letter = ' ';
     for (run, shift) in runs(label) {
         let text = run.trim_start();
         let gap = SPACE * (run.len() - text.len()) as f64;
         let (back, shift, scale) = match shift {
-            _ if is_accent(text) => (0.5 * (letter + ACCENT), -0.19, 1.0),
+            _ if is_accent(text) => (0.5 * (advance(letter) + ACCENT), if is_tall(letter) { -0.18 } else { 0.0 }, 1.0),
             0.0 => (0.0, shift, 1.0),
             ..0.0 => (0.0, shift, SCRIPT),
             _ => (above, shift, SCRIPT),
@@ -104,7 +105,8 @@ fn spans(label: &str, size: f64) -> String {
             (above, overhang) = (0.0, overhang + gap);
             continue;
         }
-        let escaped = text.replace('&', "&amp;").replace('<', "&lt;").replace(' ', "\u{a0}");
+        let escaped = text.replace(|c: char| c.is_control() || ('\u{300}'..='\u{36f}').contains(&c), "");
+        let escaped = escaped.replace('&', "&amp;").replace('<', "&lt;").replace(' ', "\u{a0}");
         let (dx, dy, size) = ((overhang + gap - back) * size, (shift - level) * size, scale * size);
         spans += &if spans.is_empty() {
             escaped
@@ -114,23 +116,27 @@ fn spans(label: &str, size: f64) -> String {
         let is_superscript = shift < 0.0 && scale == SCRIPT;
         let width = if is_accent(text) { ACCENT } else { script_width(text) };
         (level, overhang) = (shift, (back - width).max(0.0));
-        letter = text.chars().next_back().map_or(0.0, advance);
+        letter = text.chars().next_back().unwrap_or(' ');
         above = if is_superscript { script_width(text) } else { 0.0 };
     }
     spans
 }
 
 fn is_accent(text: &str) -> bool {
-    text == HIGH_TILDE || text == HIGH_BAR
+    text == TILDE || text == BAR
+}
+
+fn is_tall(letter: char) -> bool {
+    letter.is_uppercase() || "bdfhkltℓβδζθλξ".contains(letter)
 }
 
 /// An estimate of a character's width, in units of its font's size.
 fn advance(character: char) -> f64 {
     match character {
-        '\u{300}'..='\u{36f}' => 0.0,
         ' ' | '.' | ',' | 'i' | 'j' | 'l' => SPACE,
         'f' | 'r' | 't' | 'ℓ' | '(' | ')' => 0.39,
         '*' => 0.48,
+        'c' | 's' | 'ν' | 'χ' => 0.56,
         'G' | 'H' | 'N' | 'Q' => 0.76,
         '+' | '−' | '±' | '×' | '→' => 0.8,
         'm' | 'M' | 'W' => 0.94,

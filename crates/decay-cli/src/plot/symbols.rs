@@ -5,14 +5,11 @@ use decay_engine::names::{self, split_mark};
 use decay_model::State;
 use decay_scan::parts::{Particle, Variable};
 
-use super::svg::{HIGH_BAR, HIGH_TILDE};
+use super::svg::{BAR, TILDE};
 
 /// Words that are written as one letter.
 const LETTERS: &str = "alpha α beta β gamma γ delta δ epsilon ε zeta ζ eta η theta θ kappa κ lambda λ mu μ nu ν xi ξ \
     pi π rho ρ sigma σ tau τ phi φ chi χ psi ψ omega ω Gamma Γ Delta Δ Lambda Λ Sigma Σ Phi Φ Psi Ψ Omega Ω ell ℓ";
-
-const TILDE: char = '\u{303}';
-const BAR: char = '\u{304}';
 
 pub fn symbol(catalogue: &Catalogue, state: State) -> String {
     let (stem, mark) = split_mark(catalogue.name_of(state));
@@ -77,12 +74,8 @@ fn typeset(text: &str, mark: &str) -> String {
     let (text, below) = text.split_once('_').unwrap_or_else(numbered);
     let (base, above) = text.split_once('^').unwrap_or((text, ""));
     let mut symbol = letter(base).to_owned();
-    // A font's own accents run into tall letters, so those get one that is set like a superscript.
-    let is_tall = symbol.ends_with(|c: char| c.is_uppercase() || "bdfhkltℓ".contains(c));
-    for (is_there, own, high) in [(has_tilde, TILDE, HIGH_TILDE), (mark == "bar", BAR, HIGH_BAR)] {
-        if is_there {
-            symbol += &if is_tall { format!("^{{{high}}}") } else { own.to_string() };
-        }
+    for accent in [has_tilde.then_some(TILDE), (mark == "bar").then_some(BAR)].into_iter().flatten() {
+        symbol += &format!("^{{{accent}}}");
     }
     let above = format!("{above}{}", if mark == "bar" { "" } else { mark }).replace('-', "−");
     for (script, text) in [('^', above.as_str()), ('_', letter(below))].into_iter().filter(|own| !own.1.is_empty()) {
@@ -99,10 +92,10 @@ fn letter(word: &str) -> &str {
 #[test]
 fn symbols_are_set_as_in_print() {
     let cases = [
-        ("~chi^0_2", "", "χ̃^{0}_{2}"),
-        ("~mu_R", "-", "μ̃^{−}_{R}"),
+        ("~chi^0_2", "", "χ^{˜}^{0}_{2}"),
+        ("~mu_R", "-", "μ^{˜}^{−}_{R}"),
         ("~t_1", "*", "t^{˜}^{*}_{1}"),
-        ("nu_mu", "bar", "ν̄_{μ}"),
+        ("nu_mu", "bar", "ν^{¯}_{μ}"),
         ("phi2", "", "φ_{2}"),
         ("pi^0", "", "π^{0}"),
         ("heavy", "+", "heavy^{+}"),

@@ -6,8 +6,10 @@ mod compare;
 mod destination;
 mod explain;
 mod help;
+mod names;
 mod plot;
 mod run;
+mod scan;
 mod spectrum;
 
 use std::fs;

@@ -1,5 +1,6 @@
 //! Pictures are read back as a person would: through their ticks and labels.
 
+use crate::scan::{number, rows};
 use crate::{Folder, assert_close};
 
 fn elements<'a>(svg: &'a str, class: &str) -> Vec<&'a str> {
@@ -63,8 +64,8 @@ fn the_dalitz_plot_reaches_the_dilepton_edge() {
 #[test]
 fn the_spectrum_has_levels_at_their_masses_and_arrows_by_ratio() {
     let folder = Folder::new();
-    let svg = folder.output("plot spectrum mssm.slha");
-    let gluino = svg.lines().rfind(|line| content(line) == "g̃").unwrap();
+    let svg = folder.output("plot spectrum mssm.slha --unbroken");
+    let gluino = svg.lines().rfind(|line| content(line) == "g˜").unwrap();
     let mass = scale(&svg, "left", "y")(attribute(gluino, "y").parse().unwrap());
     assert_close(mass, folder.json("mssm.slha")["tables"][0]["mass"].as_f64().unwrap(), 5e-3);
     let arrows = |options: &str| elements(&folder.output(&format!("plot spectrum mssm.slha {options}")), "arrow").len();
@@ -78,7 +79,7 @@ fn a_sweep_marks_where_there_is_nothing_to_draw() {
     let outcome = folder.call("plot sweep input.slha chargino2 --vary mu --from 50 --to 900 --steps 6 --no-qcd");
     let texts: Vec<String> = outcome.out.lines().map(content).collect();
     assert!(outcome.err.contains("tachyon"), "{}", outcome.err);
-    for label in ["no valid spectrum", "μeff[GeV]", "χ̃+1Z", "branching ratio"] {
+    for label in ["no valid spectrum", "μeff[GeV]", "χ˜+1Z", "branching ratio"] {
         assert!(texts.iter().any(|text| text == label), "{label}");
     }
     let svg = folder.output("plot sweep mssm.slha stau1 --vary stau1 --from 10 --to 300 --steps 5 --log --no-qcd");
@@ -92,4 +93,51 @@ fn a_sweep_needs_a_variable_and_a_range() {
     folder.refuses("plot sweep mssm.slha gluino --vary M1 --from 0 --to 1", 2, "needs an input");
     folder.refuses("plot sweep input.slha gluino --vary M1 --from 1 --to 1", 2, "differ");
     folder.refuses("plot sweep input.slha gluino --vary lambda --from -2 --to -1", 1, "must be positive");
+}
+
+#[test]
+fn a_sweep_writes_its_numbers() {
+    let folder = Folder::new();
+    let sweep = "plot sweep input.slha C2 --vary mu --from 50 --to 450 --steps 2";
+    assert!(folder.output(&format!("{sweep} --numbers x.csv")).starts_with("<svg"));
+    let rows = rows(&folder.read("x.csv"));
+    assert!(rows[0]["failure"].contains("tachyon"));
+    let ratio = folder.channel("input.slha", "chargino2+", &["chargino1+", "Z"], "ratio");
+    assert_eq!(number(&rows[1], "chargino1+ Z"), ratio);
+    folder.output(&format!("{sweep} -o x.json"));
+    assert_eq!(serde_json::from_str::<serde_json::Value>(&folder.read("x.json")).unwrap()[1]["chargino1+ Z"], ratio);
+}
+
+#[test]
+fn a_plane_has_its_contours_where_the_table_has_their_values() {
+    let folder = Folder::new();
+    let row = |at: i32| (100 + 50 * (at / 7), 300 + 100 * (at % 7));
+    let lines = (0..49).map(row).map(|(m1, m2)| match m1 {
+        400 => format!("{m1},{m2},,a tachyon\n"),
+        _ => format!("{m1},{m2},{:e},\n", 10_f64.powf(-0.01 * f64::from(m1 + m2))),
+    });
+    folder.write("x.csv", &lines.fold("M1,M2,lifetime(C2),failure\n".to_owned(), |text, line| text + &line));
+    let svg = folder.output("plot plane x.csv --x m1 --y M2 --lifetime chargino2 --contours 1e-7");
+    let path = |class: &str| {
+        let points = attribute(elements(&svg, class)[0], "d")[1..].replace(' ', ",").replace('L', " ");
+        corners(&svg, &format!(r#"< points="{points}""#))
+    };
+    assert!(path("contour").iter().all(|&(m1, m2)| m1 > 350.1 || (m1 + m2 - 700.0).abs() < 0.1));
+    assert_close(path("refused").iter().map(|corner| corner.0).fold(400.0, f64::min), 375.0, 1e-3);
+    assert_eq!(content(elements(&svg, "contour-label")[0]), "10-7");
+    folder.refuses("plot plane x.csv --x M1 --y M3 --lifetime C2", 2, "there is no column `M3`");
+    folder.refuses("plot plane x.csv --x M1 --y M2 --ratio C2 N1 W", 2, "scan with --column 'br(C2 -> N1 W)'");
+}
+
+#[test]
+fn both_layouts_and_formats_give_the_same_plane() {
+    let folder = Folder::new();
+    let scan = "scan input.slha --vary mu=50:650:4 --vary M2=300:900:2 --vary M3=2000:2500:2 --no-qcd --no-three-body";
+    folder.output(&format!("{scan} -o channels.parquet"));
+    folder.output(&format!("{scan} -c ctau(C2) -c br(C2->N1,W) -c leading(C2) -o points.csv"));
+    for shown in ["--ctau chargino2", "--ratio chargino2+ W+ chi10", "--leading C2"] {
+        let plane = |table: &str| folder.output(&format!("plot plane {table} --x mu --y M2 --where M3=2000 {shown}"));
+        assert!(plane("channels.parquet") == plane("points.csv"), "{shown}");
+    }
+    folder.refuses("plot plane points.csv --x mu --y M2 --leading C2", 2, "--where");
 }

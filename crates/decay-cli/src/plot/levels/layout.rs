@@ -6,7 +6,7 @@ use super::{FRAME, LABEL_FONT};
 use crate::plot::svg::{PALETTE, Point, text_width};
 use crate::plot::symbols::level_symbol;
 
-pub const LABEL_HEIGHT: f64 = 27.0;
+const LABEL_HEIGHT: f64 = 27.0;
 /// The length of a line in a column with one lane, and in one with more.
 const LINES: [f64; 2] = [62.0, 34.0];
 const LEAST_FRAME_WIDTH: f64 = 560.0;

@@ -1,6 +1,7 @@
 //! The mass spectrum, with decays as arrows.
 
 mod layout;
+mod scale;
 
 use anyhow::{Context, Result};
 use clap::Args;
@@ -8,17 +9,17 @@ use decay_engine::{DecayTables, Subject};
 use decay_model::State;
 use decay_scan::parts::kinematic_mass;
 
-use self::layout::{Column, LABEL_HEIGHT, Level};
+use self::layout::{Column, Level};
+use self::scale::Scale;
 use super::Draw;
-use super::axes::{Axis, Frame, Side};
+use super::axes::Frame;
 use super::svg::{Anchor, Point, Svg};
 use crate::compare::parse_fraction;
-use crate::particles;
 use crate::setup::Loaded;
 
-const HEIGHT: u32 = 760;
+const HEIGHT: u32 = 880;
 /// Its right edge follows from the columns.
-const FRAME: Frame = Frame { left: 115.0, right: 0.0, top: 50.0, bottom: 710.0 };
+const FRAME: Frame = Frame { left: 115.0, right: 0.0, top: 50.0, bottom: 830.0 };
 const LABEL_FONT: f64 = 19.0;
 
 #[derive(Args)]
@@ -36,32 +37,27 @@ pub struct Arguments {
     /// Leave out heavier particles
     #[arg(long, value_name = "GEV")]
     max_mass: Option<f64>,
-    /// Use a logarithmic mass axis [default: if that sets close levels apart]
+    /// Use a logarithmic mass axis
     #[arg(long)]
     log: bool,
-    /// Use a linear one
+    /// Do not cut long empty stretches out of the mass axis
     #[arg(long, conflicts_with = "log")]
-    linear: bool,
+    unbroken: bool,
 }
 
 impl Draw for Arguments {
     fn draw(&self, loaded: &Loaded) -> Result<Svg> {
-        let (subject, tables) = (loaded.subject(), loaded.decays()?);
+        let (subject, tables) = (loaded.labelled(), loaded.decays()?);
         let mut masses = masses(loaded, &tables);
         masses.retain(|&(_, mass)| self.max_mass.is_none_or(|most| mass <= most));
-        let [linear, log] = [false, true].map(|is_log| mass_axis(&masses, is_log));
-        let (linear, log) =
-            linear.zip(log).context("no particle is heavier than 0.1 GeV and lighter than --max-mass")?;
-        let crowding = |axis: &Axis| flat_decays(subject, &tables, &masses, axis);
-        let is_log = self.log || (!self.linear && crowding(&log) + 1.0 < crowding(&linear));
-        let axis = if is_log { log } else { linear };
-        let heights: Vec<_> = masses.iter().map(|&(state, mass)| (state, height(&axis, mass))).collect();
+        let values: Vec<f64> = masses.iter().map(|own| own.1).collect();
+        let scale = if self.log { Scale::logarithmic(&values) } else { Scale::linear(&values, !self.unbroken) };
+        let scale = scale.context("no massive particle is lighter than --max-mass")?;
+        let heights: Vec<_> = masses.iter().map(|&(state, mass)| (state, scale.height(mass))).collect();
         let (columns, right) = layout::columns(subject.catalogue, &heights);
 
         let (mut svg, frame) = (Svg::new(right as u32 + 25, HEIGHT), Frame { right, ..FRAME });
-        frame.outline(&mut svg);
-        frame.axis(&mut svg, &axis, Side::Left);
-        frame.ticks(&mut svg, &axis, Side::Right);
+        scale.draw(&mut svg, right);
         self.draw_arrows(&mut svg, &columns, |from, to| ratio(subject, &tables, from, to));
         columns.iter().for_each(|column| draw_column(&mut svg, column));
         legend(&mut svg, frame);
@@ -83,7 +79,7 @@ impl Arguments {
             let (across, down) = ((to.x - from.x).abs(), to.y() - from.y());
             // A steep one within a column bows so as not to hide others, and a flat one dips under the labels.
             let bend = match std::ptr::eq(column, other) {
-                _ if down < 0.5 * across => (0.0, (36.0 + 0.12 * across).min(1.6 * (FRAME.bottom - to.y()))),
+                _ if down < 0.15 * across + 12.0 => (0.0, (34.0 + 0.08 * across).min(1.6 * (FRAME.bottom - to.y()))),
                 true => (-(0.3 * down).min(70.0), 0.0),
                 false => (0.0, 0.0),
             };
@@ -92,33 +88,9 @@ impl Arguments {
     }
 }
 
-/// A nearly massless particle rests on the floor of a logarithmic axis. `None` if all are such.
-fn mass_axis(masses: &[(State, f64)], is_log: bool) -> Option<Axis> {
-    let (least, most) = (masses.iter().find(|own| own.1 > 0.1)?.1, masses.last()?.1);
-    let ends = if is_log { [0.7 * least, 1.25 * most] } else { [0.0, 1.07 * most] };
-    Some(Axis::new(ends, is_log, "mass", "GeV"))
-}
-
-fn height(axis: &Axis, mass: f64) -> f64 {
-    FRAME.point(0.0, axis.fraction(mass).max(0.0)).1
-}
-
-/// The summed ratios of the decays whose arrows would be shorter than a label is high.
-fn flat_decays(subject: Subject, tables: &DecayTables, masses: &[(State, f64)], axis: &Axis) -> f64 {
-    let level = |code: i32| {
-        let state = particles::state(subject, code.saturating_abs())?;
-        masses.iter().find(|own| own.0 == state).map(|own| height(axis, own.1))
-    };
-    let flat = tables.tables().iter().flat_map(|table| {
-        let drop = move |daughter: i32| Some(level(daughter)? - level(table.code)?);
-        table.channels.iter().filter(move |channel| drop(channel.daughters()[0]).is_some_and(|own| own < LABEL_HEIGHT))
-    });
-    flat.map(|channel| channel.ratio).sum()
-}
-
 /// The particles that the model puts in a group, lightest first.
 fn masses(loaded: &Loaded, tables: &DecayTables) -> Vec<(State, f64)> {
-    let subject @ Subject { catalogue, inputs } = loaded.subject();
+    let subject @ Subject { catalogue, inputs } = loaded.labelled();
     let grouped = catalogue.particles.iter().filter(|particle| particle.labels.group.is_some());
     let present = grouped.filter_map(|particle| match tables.get(inputs.file_code(particle.code)) {
         Some(table) => Some((particle.state, table.mass)),

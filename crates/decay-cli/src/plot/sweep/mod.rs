@@ -139,7 +139,7 @@ impl Arguments {
 }
 
 fn step(loaded: &Loaded, parent: Particle) -> Result<Step> {
-    let (subject, tables) = (loaded.subject(), loaded.decays()?);
+    let (subject, tables) = (loaded.labelled(), loaded.decays()?);
     let table = particles::table(subject, &tables, parent.file_code(subject.inputs))?;
     let ratios = grouped_ratios(subject.catalogue, &Decays::new(subject, table).channels);
     Ok(Step { width: table.width, lifetime: table.lifetime(), ratios, notes: subject.inputs.notes().to_vec() })

@@ -6844,7 +6844,7 @@ pub static of_neutralino: Decays = Decays {
     hadronic: &[
         Family {
             declaration: "neutralino[i] -> chargino[j] hadrons(anti(W))",
-            source: "amplitudes/hadrons.amp:95",
+            source: "amplitudes/hadrons.amp:98",
             legs: [field::neutralino, field::chargino, field::W.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: HadronicRules {
@@ -6856,7 +6856,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> neutralino[j] hadrons(Z)",
-            source: "amplitudes/hadrons.amp:96",
+            source: "amplitudes/hadrons.amp:99",
             legs: [field::neutralino, field::neutralino, field::Z],
             live: &[0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0],
             rules: HadronicRules {
@@ -10131,7 +10131,7 @@ pub static of_chargino: Decays = Decays {
     hadronic: &[
         Family {
             declaration: "chargino[i] -> neutralino[j] hadrons(W)",
-            source: "amplitudes/hadrons.amp:94",
+            source: "amplitudes/hadrons.amp:97",
             legs: [field::chargino, field::neutralino, field::W],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: HadronicRules {

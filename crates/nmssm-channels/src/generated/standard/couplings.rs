@@ -5301,7 +5301,7 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::W.first,
         hadrons: &[field::pion.first],
-        source: "amplitudes/hadrons.amp:23",
+        source: "amplitudes/hadrons.amp:26",
         value: |c, q2| {
             let g_w: f64 = c.get(quantity::g_w);
             let root2: f64 = c.get(quantity::root2);
@@ -5312,7 +5312,7 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::W.first,
         hadrons: &[field::kaon.first],
-        source: "amplitudes/hadrons.amp:24",
+        source: "amplitudes/hadrons.amp:27",
         value: |c, q2| {
             let g_w: f64 = c.get(quantity::g_w);
             let root2: f64 = c.get(quantity::root2);
@@ -5323,7 +5323,7 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::pion0.first],
-        source: "amplitudes/hadrons.amp:25",
+        source: "amplitudes/hadrons.amp:28",
         value: |c, q2| {
             let g_z: f64 = c.get(quantity::g_z);
             let root2: f64 = c.get(quantity::root2);
@@ -5334,7 +5334,7 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::eta.first],
-        source: "amplitudes/hadrons.amp:26",
+        source: "amplitudes/hadrons.amp:29",
         value: |c, q2| {
             let g_z: f64 = c.get(quantity::g_z);
             let decay_constant = 7.0 / 250.0 * g_z;
@@ -5344,7 +5344,7 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::W.first,
         hadrons: &[field::pion.first, field::pion0.first],
-        source: "amplitudes/hadrons.amp:42",
+        source: "amplitudes/hadrons.amp:45",
         value: |c, q2| {
             let g_w: f64 = c.get(quantity::g_w);
             let beta = f64::sqrt(
@@ -5371,7 +5371,7 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::W.first,
         hadrons: &[field::kaon0.first, field::pion.first],
-        source: "amplitudes/hadrons.amp:42",
+        source: "amplitudes/hadrons.amp:45",
         value: |c, q2| {
             let g_w: f64 = c.get(quantity::g_w);
             let root2: f64 = c.get(quantity::root2);
@@ -5401,7 +5401,7 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::W.first,
         hadrons: &[field::kaon.first, field::pion0.first],
-        source: "amplitudes/hadrons.amp:42",
+        source: "amplitudes/hadrons.amp:45",
         value: |c, q2| {
             let g_w: f64 = c.get(quantity::g_w);
             let beta = f64::sqrt(
@@ -5429,7 +5429,7 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::pion.first, field::pion.anti().first],
-        source: "amplitudes/hadrons.amp:42",
+        source: "amplitudes/hadrons.amp:45",
         value: |c, q2| {
             let g_z: f64 = c.get(quantity::g_z);
             let sw2_z: f64 = c.get(quantity::sw2_z);
@@ -5454,7 +5454,7 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::kaon.first, field::kaon.anti().first],
-        source: "amplitudes/hadrons.amp:42",
+        source: "amplitudes/hadrons.amp:45",
         value: |c, q2| {
             let g_z: f64 = c.get(quantity::g_z);
             let sw2_z: f64 = c.get(quantity::sw2_z);
@@ -5479,7 +5479,7 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::kaon0.first, field::kaon0.anti().first],
-        source: "amplitudes/hadrons.amp:42",
+        source: "amplitudes/hadrons.amp:45",
         value: |c, q2| {
             let g_z: f64 = c.get(quantity::g_z);
             let sw2_z: f64 = c.get(quantity::sw2_z);
@@ -5504,7 +5504,7 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::W.first,
         hadrons: &[field::pion.first, field::pion.first, field::pion.anti().first],
-        source: "amplitudes/hadrons.amp:67",
+        source: "amplitudes/hadrons.amp:70",
         value: |c, q2| {
             let g_w: f64 = c.get(quantity::g_w);
             let x = -1753180641.0 / 10000000000.0 + q2;
@@ -5527,7 +5527,7 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::W.first,
         hadrons: &[field::pion.first, field::pion0.first, field::pion0.first],
-        source: "amplitudes/hadrons.amp:67",
+        source: "amplitudes/hadrons.amp:70",
         value: |c, q2| {
             let g_w: f64 = c.get(quantity::g_w);
             let x = -1677148209.0 / 10000000000.0 + q2;
@@ -5550,7 +5550,7 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::pion.first, field::pion.anti().first, field::pion0.first],
-        source: "amplitudes/hadrons.amp:67",
+        source: "amplitudes/hadrons.amp:70",
         value: |c, q2| {
             let g_z: f64 = c.get(quantity::g_z);
             let x = -107184609.0 / 625000000.0 + q2;
@@ -5573,7 +5573,7 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::kaon.first, field::kaon.anti().first, field::pion0.first],
-        source: "amplitudes/hadrons.amp:88",
+        source: "amplitudes/hadrons.amp:91",
         value: |c, q2| {
             let g_z: f64 = c.get(quantity::g_z);
             let density = 1554667.0 / 5000000.0 * std::f64::consts::PI
@@ -5587,7 +5587,7 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::kaon0.first, field::kaon0.anti().first, field::pion0.first],
-        source: "amplitudes/hadrons.amp:88",
+        source: "amplitudes/hadrons.amp:91",
         value: |c, q2| {
             let g_z: f64 = c.get(quantity::g_z);
             let density = 1554667.0 / 5000000.0 * std::f64::consts::PI
@@ -5601,7 +5601,7 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::kaon.first, field::kaon0.anti().first, field::pion.anti().first],
-        source: "amplitudes/hadrons.amp:88",
+        source: "amplitudes/hadrons.amp:91",
         value: |c, q2| {
             let g_z: f64 = c.get(quantity::g_z);
             let density = 1554667.0 / 2500000.0 * std::f64::consts::PI
@@ -5615,7 +5615,7 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::kaon.anti().first, field::kaon0.first, field::pion.first],
-        source: "amplitudes/hadrons.amp:88",
+        source: "amplitudes/hadrons.amp:91",
         value: |c, q2| {
             let g_z: f64 = c.get(quantity::g_z);
             let density = 1554667.0 / 2500000.0 * std::f64::consts::PI

@@ -22,7 +22,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_d,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((0usize, "d")) },
+        labels: Labels { aliases: &["down"], symbol: "", generic: "q", group: None },
         decays: &channels::of_d,
     },
     Particle {
@@ -41,7 +41,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_u,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((1usize, "u")) },
+        labels: Labels { aliases: &["up"], symbol: "", generic: "q", group: None },
         decays: &channels::of_u,
     },
     Particle {
@@ -60,7 +60,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_s,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((2usize, "s")) },
+        labels: Labels { aliases: &["strange"], symbol: "", generic: "q", group: None },
         decays: &channels::of_s,
     },
     Particle {
@@ -79,7 +79,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_c,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((3usize, "c")) },
+        labels: Labels { aliases: &["charm"], symbol: "", generic: "q", group: None },
         decays: &channels::of_c,
     },
     Particle {
@@ -98,7 +98,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_b,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((4usize, "b")) },
+        labels: Labels { aliases: &["bottom"], symbol: "", generic: "", group: None },
         decays: &channels::of_b,
     },
     Particle {
@@ -117,7 +117,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: Some("higgs"),
         is_optional: false,
         self_energy: self_energy::of_t,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((5usize, "t")) },
+        labels: Labels { aliases: &["top"], symbol: "", generic: "", group: None },
         decays: &channels::of_t,
     },
     Particle {
@@ -136,7 +136,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_e,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((6usize, "e-")) },
+        labels: Labels { aliases: &["electron"], symbol: "", generic: "ell", group: None },
         decays: &channels::of_e,
     },
     Particle {
@@ -155,7 +155,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_nu_e,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((7usize, "nu_e")) },
+        labels: Labels { aliases: &["ve"], symbol: "", generic: "nu", group: None },
         decays: &channels::of_nu_e,
     },
     Particle {
@@ -174,7 +174,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_muon,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((8usize, "mu-")) },
+        labels: Labels { aliases: &["muon"], symbol: "", generic: "ell", group: None },
         decays: &channels::of_muon,
     },
     Particle {
@@ -193,7 +193,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_nu_mu,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((9usize, "nu_mu")) },
+        labels: Labels { aliases: &["vm"], symbol: "", generic: "nu", group: None },
         decays: &channels::of_nu_mu,
     },
     Particle {
@@ -212,7 +212,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_tau,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((10usize, "tau-")) },
+        labels: Labels { aliases: &["ta"], symbol: "", generic: "", group: None },
         decays: &channels::of_tau,
     },
     Particle {
@@ -231,7 +231,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_nu_tau,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((11usize, "nu_tau")) },
+        labels: Labels { aliases: &["vt"], symbol: "", generic: "nu", group: None },
         decays: &channels::of_nu_tau,
     },
     Particle {
@@ -250,7 +250,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_gluon,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((12usize, "gluon")) },
+        labels: Labels { aliases: &["g"], symbol: "g", generic: "", group: None },
         decays: &channels::of_gluon,
     },
     Particle {
@@ -269,7 +269,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_photon,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((13usize, "photon")) },
+        labels: Labels { aliases: &["gamma", "gam"], symbol: "gamma", generic: "", group: None },
         decays: &channels::of_photon,
     },
     Particle {
@@ -288,7 +288,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_Z,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((14usize, "Z")) },
+        labels: Labels { aliases: &["Z0"], symbol: "", generic: "", group: None },
         decays: &channels::of_Z,
     },
     Particle {
@@ -307,7 +307,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_W,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((15usize, "W+")) },
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: None },
         decays: &channels::of_W,
     },
     Particle {
@@ -326,7 +326,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: Some("higgs"),
         is_optional: false,
         self_energy: self_energy::of_H,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((16usize, "H1")) },
+        labels: Labels { aliases: &["h1", "h01", "h", "h0"], symbol: "", generic: "", group: Some((0, "Higgs")) },
         decays: &channels::of_H,
     },
     Particle {
@@ -345,7 +345,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: Some("higgs"),
         is_optional: false,
         self_energy: self_energy::of_H,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((16usize, "H2")) },
+        labels: Labels { aliases: &["h2", "h02", "H0"], symbol: "", generic: "", group: Some((0, "Higgs")) },
         decays: &channels::of_H,
     },
     Particle {
@@ -364,7 +364,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: Some("higgs"),
         is_optional: false,
         self_energy: self_energy::of_H,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((16usize, "H3")) },
+        labels: Labels { aliases: &["h3", "h03"], symbol: "", generic: "", group: Some((0, "Higgs")) },
         decays: &channels::of_H,
     },
     Particle {
@@ -383,7 +383,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: Some("higgs"),
         is_optional: false,
         self_energy: self_energy::of_A,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((17usize, "A1")) },
+        labels: Labels { aliases: &["a1", "A01", "A", "A0"], symbol: "", generic: "", group: Some((0, "Higgs")) },
         decays: &channels::of_A,
     },
     Particle {
@@ -402,7 +402,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: Some("higgs"),
         is_optional: false,
         self_energy: self_energy::of_A,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((17usize, "A2")) },
+        labels: Labels { aliases: &["a2", "A02"], symbol: "", generic: "", group: Some((0, "Higgs")) },
         decays: &channels::of_A,
     },
     Particle {
@@ -421,7 +421,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: Some("higgs"),
         is_optional: false,
         self_energy: self_energy::of_Hplus,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((18usize, "H+")) },
+        labels: Labels { aliases: &["Hplus", "Hc"], symbol: "", generic: "", group: Some((0, "Higgs")) },
         decays: &channels::of_Hplus,
     },
     Particle {
@@ -440,7 +440,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_gluino,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((19usize, "gluino")) },
+        labels: Labels { aliases: &["~g", "go"], symbol: "~g", generic: "", group: Some((5, "gluino")) },
         decays: &channels::of_gluino,
     },
     Particle {
@@ -459,7 +459,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_neutralino,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((20usize, "neutralino1")) },
+        labels: Labels { aliases: &["N1", "chi10", "chi01", "~chi_10", "neut1"], symbol: "~chi^0_1", generic: "", group: Some((3, "neutralinos")) },
         decays: &channels::of_neutralino,
     },
     Particle {
@@ -478,7 +478,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_neutralino,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((20usize, "neutralino2")) },
+        labels: Labels { aliases: &["N2", "chi20", "chi02", "~chi_20", "neut2"], symbol: "~chi^0_2", generic: "", group: Some((3, "neutralinos")) },
         decays: &channels::of_neutralino,
     },
     Particle {
@@ -497,7 +497,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_neutralino,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((20usize, "neutralino3")) },
+        labels: Labels { aliases: &["N3", "chi30", "chi03", "~chi_30", "neut3"], symbol: "~chi^0_3", generic: "", group: Some((3, "neutralinos")) },
         decays: &channels::of_neutralino,
     },
     Particle {
@@ -516,7 +516,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_neutralino,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((20usize, "neutralino4")) },
+        labels: Labels { aliases: &["N4", "chi40", "chi04", "~chi_40", "neut4"], symbol: "~chi^0_4", generic: "", group: Some((3, "neutralinos")) },
         decays: &channels::of_neutralino,
     },
     Particle {
@@ -535,7 +535,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_neutralino,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((20usize, "neutralino5")) },
+        labels: Labels { aliases: &["N5", "chi50", "chi05", "~chi_50", "neut5"], symbol: "~chi^0_5", generic: "", group: Some((3, "neutralinos")) },
         decays: &channels::of_neutralino,
     },
     Particle {
@@ -554,7 +554,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_chargino,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((21usize, "chargino1+")) },
+        labels: Labels { aliases: &["C1", "chi1+", "~chi_1+", "x1+", "char1"], symbol: "~chi_1", generic: "", group: Some((4, "charginos")) },
         decays: &channels::of_chargino,
     },
     Particle {
@@ -573,7 +573,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_chargino,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((21usize, "chargino2+")) },
+        labels: Labels { aliases: &["C2", "chi2+", "~chi_2+", "x2+", "char2"], symbol: "~chi_2", generic: "", group: Some((4, "charginos")) },
         decays: &channels::of_chargino,
     },
     Particle {
@@ -592,7 +592,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_sdown,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((22usize, "sdown_L")) },
+        labels: Labels { aliases: &["~d_L"], symbol: "~d_L", generic: "~q_L", group: Some((7, "squarks")) },
         decays: &channels::of_sdown,
     },
     Particle {
@@ -611,7 +611,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_sdown,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((22usize, "sdown_R")) },
+        labels: Labels { aliases: &["~d_R"], symbol: "~d_R", generic: "~q_R", group: Some((7, "squarks")) },
         decays: &channels::of_sdown,
     },
     Particle {
@@ -630,7 +630,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_sup,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((23usize, "sup_L")) },
+        labels: Labels { aliases: &["~u_L"], symbol: "~u_L", generic: "~q_L", group: Some((7, "squarks")) },
         decays: &channels::of_sup,
     },
     Particle {
@@ -649,7 +649,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_sup,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((23usize, "sup_R")) },
+        labels: Labels { aliases: &["~u_R"], symbol: "~u_R", generic: "~q_R", group: Some((7, "squarks")) },
         decays: &channels::of_sup,
     },
     Particle {
@@ -668,7 +668,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_sstrange,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((24usize, "sstrange_L")) },
+        labels: Labels { aliases: &["~s_L"], symbol: "~s_L", generic: "~q_L", group: Some((7, "squarks")) },
         decays: &channels::of_sstrange,
     },
     Particle {
@@ -687,7 +687,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_sstrange,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((24usize, "sstrange_R")) },
+        labels: Labels { aliases: &["~s_R"], symbol: "~s_R", generic: "~q_R", group: Some((7, "squarks")) },
         decays: &channels::of_sstrange,
     },
     Particle {
@@ -706,7 +706,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_scharm,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((25usize, "scharm_L")) },
+        labels: Labels { aliases: &["~c_L"], symbol: "~c_L", generic: "~q_L", group: Some((7, "squarks")) },
         decays: &channels::of_scharm,
     },
     Particle {
@@ -725,7 +725,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_scharm,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((25usize, "scharm_R")) },
+        labels: Labels { aliases: &["~c_R"], symbol: "~c_R", generic: "~q_R", group: Some((7, "squarks")) },
         decays: &channels::of_scharm,
     },
     Particle {
@@ -744,7 +744,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_sbottom,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((26usize, "sbottom1")) },
+        labels: Labels { aliases: &["~b_1", "b1", "sbot1"], symbol: "~b_1", generic: "", group: Some((6, "stop, sbottom")) },
         decays: &channels::of_sbottom,
     },
     Particle {
@@ -763,7 +763,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_sbottom,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((26usize, "sbottom2")) },
+        labels: Labels { aliases: &["~b_2", "b2", "sbot2"], symbol: "~b_2", generic: "", group: Some((6, "stop, sbottom")) },
         decays: &channels::of_sbottom,
     },
     Particle {
@@ -782,7 +782,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_stop,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((27usize, "stop1")) },
+        labels: Labels { aliases: &["~t_1", "t1"], symbol: "~t_1", generic: "", group: Some((6, "stop, sbottom")) },
         decays: &channels::of_stop,
     },
     Particle {
@@ -801,7 +801,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_stop,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((27usize, "stop2")) },
+        labels: Labels { aliases: &["~t_2", "t2"], symbol: "~t_2", generic: "", group: Some((6, "stop, sbottom")) },
         decays: &channels::of_stop,
     },
     Particle {
@@ -820,7 +820,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_selectron,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((28usize, "selectron_L-")) },
+        labels: Labels { aliases: &["~e_L", "se_L"], symbol: "~e_L", generic: "~ell_L", group: Some((1, "sleptons")) },
         decays: &channels::of_selectron,
     },
     Particle {
@@ -839,7 +839,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_selectron,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((28usize, "selectron_R-")) },
+        labels: Labels { aliases: &["~e_R", "se_R"], symbol: "~e_R", generic: "~ell_R", group: Some((1, "sleptons")) },
         decays: &channels::of_selectron,
     },
     Particle {
@@ -858,7 +858,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_snu_e,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((29usize, "snu_e")) },
+        labels: Labels { aliases: &["~nu_e", "~nu_eL", "sve"], symbol: "~nu_e", generic: "~nu_ell", group: Some((1, "sleptons")) },
         decays: &channels::of_snu_e,
     },
     Particle {
@@ -877,7 +877,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_smuon,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((30usize, "smuon_L-")) },
+        labels: Labels { aliases: &["~mu_L", "smu_L"], symbol: "~mu_L", generic: "~ell_L", group: Some((1, "sleptons")) },
         decays: &channels::of_smuon,
     },
     Particle {
@@ -896,7 +896,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_smuon,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((30usize, "smuon_R-")) },
+        labels: Labels { aliases: &["~mu_R", "smu_R"], symbol: "~mu_R", generic: "~ell_R", group: Some((1, "sleptons")) },
         decays: &channels::of_smuon,
     },
     Particle {
@@ -915,7 +915,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_snu_mu,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((31usize, "snu_mu")) },
+        labels: Labels { aliases: &["~nu_mu", "~nu_muL", "svm"], symbol: "~nu_mu", generic: "~nu_ell", group: Some((1, "sleptons")) },
         decays: &channels::of_snu_mu,
     },
     Particle {
@@ -934,7 +934,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_stau,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((32usize, "stau1-")) },
+        labels: Labels { aliases: &["~tau_1", "ta1"], symbol: "~tau_1", generic: "", group: Some((2, "staus")) },
         decays: &channels::of_stau,
     },
     Particle {
@@ -953,7 +953,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_stau,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((32usize, "stau2-")) },
+        labels: Labels { aliases: &["~tau_2", "ta2"], symbol: "~tau_2", generic: "", group: Some((2, "staus")) },
         decays: &channels::of_stau,
     },
     Particle {
@@ -972,7 +972,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_snu_tau,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((33usize, "snu_tau")) },
+        labels: Labels { aliases: &["~nu_tau", "~nu_tauL", "svt"], symbol: "~nu_tau", generic: "", group: Some((2, "staus")) },
         decays: &channels::of_snu_tau,
     },
     Particle {
@@ -991,7 +991,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: true,
         self_energy: self_energy::of_gravitino,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((34usize, "gravitino")) },
+        labels: Labels { aliases: &["~G", "~Gravitino"], symbol: "~G", generic: "", group: Some((3, "neutralinos")) },
         decays: &channels::of_gravitino,
     },
     Particle {
@@ -1010,7 +1010,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_pion,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((36usize, "pi+")) },
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: None },
         decays: &channels::of_pion,
     },
     Particle {
@@ -1029,7 +1029,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_pion0,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((37usize, "pi0")) },
+        labels: Labels { aliases: &[], symbol: "pi^0", generic: "", group: None },
         decays: &channels::of_pion0,
     },
     Particle {
@@ -1048,14 +1048,14 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_kaon,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((38usize, "K+")) },
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: None },
         decays: &channels::of_kaon,
     },
     Particle {
         state: field::kaon0.at(0),
         code: 311,
         name: "K0",
-        anti_name: "K0*",
+        anti_name: "K0bar",
         spin: Spin::Scalar,
         charge: 0,
         colours: 1,
@@ -1067,7 +1067,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_kaon0,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((39usize, "K0")) },
+        labels: Labels { aliases: &[], symbol: "K^0", generic: "", group: None },
         decays: &channels::of_kaon0,
     },
     Particle {
@@ -1086,7 +1086,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_eta,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((40usize, "eta")) },
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: None },
         decays: &channels::of_eta,
     },
 ];
