@@ -138,11 +138,13 @@ def smodels_model(path):
     from smodels.base.model import Model
     from smodels.share.models.SMparticles import SMList
 
-    name = "nmssm" if "NMNMIX" in pyslha.read(str(path)).blocks else "mssm"
+    blocks = pyslha.read(str(path)).blocks
+    name = "nmssm" if "NMNMIX" in blocks else "mssm"
     with path.open("a") as file:
         file.write(f"XSECTION 1.3E+04 2212 2212 2 {GLUINO} {GLUINO}\n 0 0 0 1.0 1.0 0 1.0E-02 test 1\n")
     particles = importlib.import_module(f"smodels.share.models.{name}").BSMList
-    model = Model(BSMparticles=[particle for particle in particles if abs(particle.pdg) != GRAVITINO], SMparticles=SMList)
+    listed = [particle for particle in particles if abs(particle.pdg) != GRAVITINO or GRAVITINO in blocks["MASS"]]
+    model = Model(BSMparticles=listed, SMparticles=SMList)
     model.updateParticles(str(path))
     return model
 

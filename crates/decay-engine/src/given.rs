@@ -4,6 +4,8 @@
 //! particle that we find stable. It does not stay if we computed it, if an option switched its channels
 //! off, or if the masses close them.
 
+use std::cell::OnceCell;
+
 use slha_format::{DecayChannel, DecaySection, Document};
 
 use crate::point::Point;
@@ -27,7 +29,7 @@ pub fn review(point: &Point, tables: &mut DecayTables) -> Result<(), Error> {
     let asked = &point.settings.kept_tables;
     asked.iter().try_for_each(|&code| point.state(code).map(drop))?;
     let Ok(document) = Document::parse(point.inputs.decay_text()) else { return Ok(()) };
-    let mut reviewer = Reviewer { point, document: &document, unrestricted: None };
+    let mut reviewer = Reviewer { point, document: &document, known: OnceCell::new(), unrestricted: None };
     let (mut kept, mut lost) = (Vec::new(), Vec::new());
     for ours in &tables.tables {
         // An antiparticle's table goes with the particle's.
@@ -78,6 +80,8 @@ fn is_same(given: &DecaySection, ours: &DecayTable) -> bool {
 struct Reviewer<'a> {
     point: &'a Point<'a>,
     document: &'a Document<'a>,
+    /// The codes of the particles that take part, in order. A long table has hundreds to look up.
+    known: OnceCell<Vec<i32>>,
     /// The tables with every kind of channel switched on, once they have been needed.
     unrestricted: Option<Option<DecayTables>>,
 }
@@ -133,7 +137,13 @@ impl Reviewer<'_> {
 
     #[inline]
     fn is_foreign(&self, code: i32) -> bool {
-        self.point.state(code).is_err() && self.point.state(code.saturating_abs()).is_err()
+        let known = self.known.get_or_init(|| {
+            let present = self.point.catalogue.states().filter(|&state| self.point.has(state));
+            let mut codes: Vec<_> = present.map(|state| self.point.code(state).saturating_abs()).collect();
+            codes.sort_unstable();
+            codes
+        });
+        known.binary_search(&code.saturating_abs()).is_err()
     }
 
     fn is_switched_off(&self, code: i32) -> bool {

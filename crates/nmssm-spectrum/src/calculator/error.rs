@@ -19,6 +19,9 @@ pub enum Error {
     /// A parameter without a default is absent.
     #[error("the input holds no spectrum, and computing one needs {}", .0.describe())]
     Missing(Parameter),
+    /// As [`Missing`](Self::Missing), in a file of which a part was not read. That is the likely cause.
+    #[error("the input holds no spectrum, and computing one needs {}. {}", .0.describe(), .1)]
+    Mislaid(Parameter, String),
     /// A parameter is outside its range.
     #[error("{} is {value:?}, but must be {expected}", parameter.describe())]
     #[non_exhaustive]

@@ -53,7 +53,10 @@ impl Input {
 
     /// The spectrum is read back from its text, so that it gets the checks of any other.
     fn compute(&self, order: Order, mut writer: Writer) -> Result<(Spectrum, String), Error> {
-        let theory = boundary::Theory::new(self, order)?;
+        let theory = boundary::Theory::new(self, order).map_err(|error| match error {
+            Error::Missing(parameter) if !self.notes.is_empty() => Error::Mislaid(parameter, self.notes.join(". ")),
+            other => other,
+        })?;
         let states = states::States::new(&theory, order)?;
         output::write_spectrum(&mut writer, self, order, &theory.at_input, &states);
         let text = writer.finish();

@@ -150,6 +150,12 @@ fn what_an_input_says_in_vain_is_noted() {
 }
 
 #[test]
+fn a_refusal_names_the_misspelt_block_that_holds_what_is_missing() {
+    assert_refused(&INPUT.replace("MINPAR", "MINPARS"), "does not read: MINPARS");
+    assert_refused(&INPUT.replace("EXTPAR", "EXPAR"), "does not read: EXPAR");
+}
+
+#[test]
 fn parameters_that_come_at_once_may_not_fix_a_term_twice() {
     let mut input = input_with(&[]);
     assert_eq!(input.set_all(&[(MP, 300.0), (AKappa, 5.0)]).err(), Some(Error::GivenTwice(MP, AKappa)));
