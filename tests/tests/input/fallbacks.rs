@@ -85,7 +85,7 @@ fn gauge_mediation_implies_the_gravitino_mass() {
 
 #[test]
 fn a_misread_or_edited_value_is_pointed_out() {
-    let edits: [(Edit, &str); 13] = [
+    let edits: [(Edit, &str); 14] = [
         (|card| card.multiply("HMIX", &[1], -1.0), "chargino masses and mixing disagree"),
         (|card| card.edit_matrix("NMIX", |matrix| matrix.transpose_mut()), "neutralino masses and mixing disagree"),
         (|card| card.multiply("AU", &[3, 3], -1.0), "stop masses and mixing disagree"),
@@ -93,6 +93,7 @@ fn a_misread_or_edited_value_is_pointed_out() {
         (|card| card.around[1] = "BLOCK MASS\n 1000021 900\n".into(), "MASS 1000021 is given more than once"),
         (|card| card.around[1] = "BLOCK ALPHA\n 0.3\n".into(), "ALPHA is given more than once"),
         (|card| card.set("MASS", &[-1000024], 77.0), "MASS -1000024 differs"),
+        (|card| card.blocks.get_mut("YU").unwrap().scale = Some(80.0), "scale of YU is far"),
         (|card| card.set("MASS", &[6], 165.0), "top mass is 165 GeV in MASS"),
         (|card| card.set("TU", &[3, 3], 5e3), "AU 3 3 and TU 3 3 give different"),
         (|card| card.set("MODSEL", &[3], 1.0), "MODSEL 3 is 1 and is not used"),

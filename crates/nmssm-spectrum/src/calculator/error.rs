@@ -53,6 +53,9 @@ pub enum Error {
     /// MODSEL asks for the MSSM, and EXTPAR describes the NMSSM.
     #[error("MODSEL 3 = 0 asks for the MSSM, which has no lambda (EXTPAR 61); set MODSEL 3 to 1 for the NMSSM")]
     ModelMismatch,
+    /// MODSEL asks for the NMSSM, and EXTPAR describes the MSSM.
+    #[error("MODSEL 3 = 1 asks for the NMSSM, but EXTPAR has the MSSM's mu (23) and no lambda (61); set MODSEL 3 to 0")]
+    MssmParameters,
     /// Two values that came at once fix the same term of the Lagrangian.
     #[error("{0} and {1} fix the same term of the Lagrangian; give only one of them")]
     GivenTwice(Parameter, Parameter),

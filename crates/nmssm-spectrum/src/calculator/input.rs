@@ -95,6 +95,11 @@ impl Input {
         for (block, index, value) in unread {
             input.read_last(&block, index, value, &mut remarks)?;
         }
+        if let [Some(low), Some(running)] = [Parameter::TanBeta, Parameter::TanBetaAtScale].map(|form| input.get(form))
+            && low != running
+        {
+            remarks.pass_over("MINPAR 3, which EXTPAR 25 outranks".into());
+        }
         input.refuse_two_forms()?;
         input.notes = remarks.into_notes(document);
         Ok(input)
@@ -296,6 +301,11 @@ fn check_model(model: &BTreeMap<i32, f64>, document: &Document, remarks: &mut Re
         return Err(Error::UnknownModel(value));
     }
     let is_nmssm = is_nmssm(document);
+    match (is_nmssm, has_entry(document, 61)) {
+        (false, true) => return Err(Error::ModelMismatch),
+        (true, false) if has_entry(document, 23) => return Err(Error::MssmParameters),
+        _ => {}
+    }
     for (&index, &value) in model {
         let switch = UNSUPPORTED_SWITCHES.iter().find(|switch| switch.0 == index);
         match (index, switch) {
@@ -311,7 +321,7 @@ fn check_model(model: &BTreeMap<i32, f64>, document: &Document, remarks: &mut Re
             _ => remarks.pass_over(format!("MODSEL {index}")),
         }
     }
-    if has_entry(document, 61) && !is_nmssm { Err(Error::ModelMismatch) } else { Ok(is_nmssm) }
+    Ok(is_nmssm)
 }
 
 /// Imaginary parts, and SLHA2's matrix-valued inputs such as MSQ2IN. Quark and lepton mixing is

@@ -75,6 +75,7 @@ impl<'a> Reader<'a> {
 
     /// Notes the inputs that the spectrum does not bear out.
     pub fn compare_inputs(&mut self) {
+        self.compare_scales();
         let inputs = self.values("EXTPAR");
         let mut misfits: Vec<_> = self.misfits(&inputs).iter().map(|pair| pair.describe("EXTPAR")).collect();
         let p = &self.draft.parameters;
@@ -93,6 +94,19 @@ impl<'a> Reader<'a> {
                  compute the spectrum again from the input blocks alone.",
                 listing(&misfits, 240)
             ));
+        }
+    }
+
+    /// Notes the running parameters that are far from the scale of the rest, since nothing runs them.
+    fn compare_scales(&mut self) {
+        let own = self.draft.parameters.scale;
+        let is_far =
+            |name: &&str| self.scale_of(name).ok().flatten().is_some_and(|scale| (scale / own).ln().abs() > NEAR.ln());
+        let far: Vec<_> = ["YU", "YD", "YE", "AU", "AD", "AE", "NMSSMRUN"].into_iter().filter(is_far).collect();
+        if !far.is_empty() {
+            let names = listing(&far, 100);
+            self.draft
+                .note(format!("The scale of {names} is far from Q = {own:.1} GeV; the values are used as if at Q."));
         }
     }
 

@@ -136,6 +136,7 @@ fn what_an_input_says_in_vain_is_noted() {
     assert_eq!(load_text(INPUT).unwrap().0.notes().len(), 1);
     for (addition, named) in [
         (" 2 700", "EXTPAR 2"),
+        (" 25 5", "MINPAR 3"),
         (" 1 250 bino", "`bino` in EXTPAR 1"),
         (" M1 = 250", "`M1 = 250`"),
         ("# BLOCK SMINPUTS\n 6 170", "`6 170`"),
@@ -153,6 +154,12 @@ fn what_an_input_says_in_vain_is_noted() {
 fn a_refusal_names_the_misspelt_block_that_holds_what_is_missing() {
     assert_refused(&INPUT.replace("MINPAR", "MINPARS"), "does not read: MINPARS");
     assert_refused(&INPUT.replace("EXTPAR", "EXPAR"), "does not read: EXPAR");
+}
+
+#[test]
+fn a_model_switch_that_contradicts_the_parameters_is_the_cause() {
+    assert_refused(&format!("BLOCK MODSEL\n 1 3\n 3 0\n{INPUT}"), "set MODSEL 3 to 1");
+    assert_refused(&format!("BLOCK MODSEL\n 3 1\n{}", INPUT.replace(" 61 0.3", " 23 450")), "set MODSEL 3 to 0");
 }
 
 #[test]
