@@ -2,7 +2,7 @@
 //!
 //! Throughout, leg 0 is the parent, every momentum is incoming, and every number is a fraction.
 //! [`derive()`] takes a declared decay through [`rules`] and [`colour`] to a sum of form factors times
-//! structures, and then to the spin sum of every pair of structures.
+//! structures, and then to the spin sum of every pair of structures. `docs/algebra.md` follows one diagram all the way.
 
 pub mod colour;
 mod derivation;

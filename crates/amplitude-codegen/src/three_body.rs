@@ -19,6 +19,8 @@ use crate::residues::residues;
 
 /// What the integrator provides.
 const MAX_MOMENTS: usize = 7;
+/// Beyond this the kernels take many megabytes, and the compiler many minutes.
+const MAX_TERMS: usize = 50_000;
 
 /// Up to so many structures, a ceiling holds a term for each pair.
 const MOST_PAIRED_STRUCTURES: usize = 6;
@@ -75,6 +77,14 @@ pub fn rules(
     scalar_part: Option<TokenStream>,
     kernels: &mut Kernels,
 ) -> Result<TokenStream, Diagnostic> {
+    let terms: usize = derivation.squares.iter().flatten().map(|entry| entry.terms().len()).sum();
+    if terms > MAX_TERMS {
+        let message =
+            format!("the square of this decay has {terms} terms, too many to compile; the limit is {MAX_TERMS}");
+        return Err(
+            Diagnostic::new(decay.origin.span, message).help("an exchange between four massive vectors does that")
+        );
+    }
     let writer = Writer { context, decay, derivation };
     // An interference costs a logarithm for each mediator of the later pass, so the most go first.
     let mediators =

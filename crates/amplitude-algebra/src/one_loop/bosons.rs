@@ -122,7 +122,7 @@ fn numerator(triangle: &Radiating, spin: Spin, structures: &[Expression]) -> Exp
     }
     // A declared vertex of three vectors gives the line's charge under leg 1.
     let convection = |vertex: &Expression| -> Scalar {
-        let holds = |factors: &Factors, dot: [Vector; 2]| factors.dots.iter().any(|own| *own == dot);
+        let holds = |factors: &Factors, dot: [Vector; 2]| factors.dots.contains(&dot);
         let along_loop = [Vector::Momentum(Momentum::Loop), Vector::Index(Port::leg(1))];
         vertex.terms().filter(|(factors, _)| holds(factors, along_loop)).map(|(_, weight)| weight.clone()).sum()
     };
