@@ -37,9 +37,8 @@ pub fn width(
     }
     let [first, second] = bosons.map(|Resonance { mass, width }| Complex64::new(mass, width) * mass / parent.powi(2));
     let norm = first.im / first.re * second.im / second.re / (16.0 * PI.powi(3) * parent);
-    let integrand = |x: f64| {
-        over_second_mass(x.clamp(f64::MIN_POSITIVE, 1.0), polynomial.at(x), second, relative) / (x - first).norm_sqr()
-    };
+    let integrand =
+        |x: f64| over_second_mass(x.clamp(1e-100, 1.0), polynomial.at(x), second, relative) / (x - first).norm_sqr();
     let absolute = absolute / norm;
     if first.re > 2.0 {
         return integrate_within(integrand, &[0.0, 0.1, 1.0], relative, absolute) * norm;
@@ -85,9 +84,10 @@ fn over_second_mass(x: f64, [p0, p1, p2]: [f64; 3], pole: Complex64, relative: f
         return 2.0 * end * (1.0 - root) * integrate(integrand, &[0.0, 1.0], relative).value;
     }
     let log = -root.ln();
-    let slope = either_root((beyond - pole) / (end - pole));
+    let slope = principal_root((beyond - pole) / (end - pole));
     let tangent = slope * (1.0 - root) / (1.0 + root);
-    let ratio = (1.0 + tangent) / (1.0 - tangent);
+    // (1 + tangent)/(1 − tangent), in a form that keeps its digits for a heavy parent.
+    let ratio = (1.0 + tangent).powi(2) * beyond * (1.0 - end / pole) / (4.0 * root);
     let over_pole = (beyond - pole) / slope * Complex64::new(0.5 * ratio.norm_sqr().ln(), ratio.arg())
         - (1.0 - x)
         - (1.0 + x - pole) * log;
@@ -95,11 +95,11 @@ fn over_second_mass(x: f64, [p0, p1, p2]: [f64; 3], pole: Complex64, relative: f
     ((p0 + pole * (p1 + pole * p2)) * over_pole).im / pole.im + p2 * plain
 }
 
-/// A square root of either sign, which needs no angle.
-fn either_root(z: Complex64) -> Complex64 {
+/// The square root, without the angle that the library takes.
+fn principal_root(z: Complex64) -> Complex64 {
     let larger = (0.5 * (z.norm_sqr().sqrt() + z.re.abs())).sqrt();
     let smaller = 0.5 * z.im / larger;
-    if z.re > 0.0 { Complex64::new(larger, smaller) } else { Complex64::new(smaller, larger) }
+    if z.re > 0.0 { Complex64::new(larger, smaller) } else { Complex64::new(smaller.abs(), larger.copysign(z.im)) }
 }
 
 /// A polynomial of second degree in x and y. Entry [i][j] goes with xⁱ yʲ.
@@ -165,7 +165,7 @@ mod tests {
     #[test]
     fn narrow_bosons_give_the_two_body_width() {
         let narrow = Resonance { width: 1e-4, ..W };
-        for parent in [200.0, 1e7] {
+        for parent in [200.0, 1e7, 1e19] {
             let on_shell = TwoBody::new([parent, W.mass, W.mass]).unwrap();
             let found = width(parent, [narrow; 2], squared, [1e-6, 0.0]).value;
             assert!((found / (squared(&on_shell) * on_shell.phase_space()) - 1.0).abs() < 1e-4, "{parent}");

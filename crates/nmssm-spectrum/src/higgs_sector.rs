@@ -34,10 +34,11 @@ impl Spectrum {
         let (sin, cos) = given.atan().sin_cos();
         let (light, heavy) = ([cos, sin, 0.0, 0.0, 0.0, 0.0], [sin, -cos, 0.0, 0.0, 0.0, 0.0]);
         let quartic = 0.25 * (p.g1 * p.g1 + p.g2 * p.g2) - 0.5 * p.lambda * p.lambda;
-        let excess = self.squared_mass(light, heavy) - quartic * p.v * p.v * 2.0 * sin * cos * (cos * cos - sin * sin);
+        let (mixing, at_tree) =
+            (self.squared_mass(light, heavy), quartic * p.v * p.v * 2.0 * sin * cos * (cos * cos - sin * sin));
         let splitting = self.squared_mass(heavy, heavy) - self.squared_mass(light, light);
-        let moved = (given.atan() + excess / splitting).tan();
-        let is_spurious = excess.abs() > LARGEST_LOOP_QUARTIC * p.v * p.v;
+        let moved = (given.atan() + 0.5 * (2.0 * mixing / splitting).atan() - at_tree / splitting).tan();
+        let is_spurious = (mixing - at_tree).abs() > LARGEST_LOOP_QUARTIC * p.v * p.v;
         if is_spurious && (moved / given - 1.0).abs() < TAN_BETA_RUNNING { moved } else { given }
     }
 

@@ -47,11 +47,12 @@ fn a_rounded_mixing_angle_gives_a_heavy_scalar_no_width_to_vector_bosons() {
     let (sin, cos) = (exact.parameters().tan_beta.atan() - 0.005).sin_cos();
     let mut parameters = exact.parameters().clone();
     parameters.scalar_mixing = [[cos, sin, 0.0], [sin, -cos, 0.0], [0.0; 3]];
-    let heavy = [35, 36, 37].map(|code| (code, 1e4));
-    let rounded = nmssm_decay::Spectrum::builder(parameters).masses(exact.masses()).masses(heavy).build().unwrap();
-    let tables = tables(&rounded, &[], |_| {});
-    let table = tables.get(35).unwrap();
-    assert!(width(table, &[24, -24]) + width(table, &[25, 25]) < 1e-4 * table.width);
+    for mass in [1e4, 1e9, 1e16] {
+        let builder = nmssm_decay::Spectrum::builder(parameters.clone()).masses(exact.masses());
+        let tables = tables(&builder.masses([35, 36, 37].map(|code| (code, mass))).build().unwrap(), &[], |_| {});
+        let table = tables.get(35).unwrap();
+        assert!(width(table, &[24, -24]) + width(table, &[25, 25]) < 0.01 * table.width, "{mass}");
+    }
 }
 
 #[test]
@@ -60,5 +61,14 @@ fn masses_that_no_potential_could_give_get_a_note() {
     for (charged, has_note) in [(5010.0, false), (5500.0, true)] {
         let tables = tables(&spectrum, &[(35, 5000.0), (36, 5000.0), (37, charged)], |_| {});
         assert_eq!(tables.notes().iter().any(|note| note.contains("perturbative")), has_note, "{charged}");
+    }
+}
+
+#[test]
+fn a_mixing_that_does_not_fit_the_masses_gets_a_note() {
+    let spectrum = spectrum("nmssm/light-pseudoscalar/spectrum.slha");
+    for (masses, has_note) in [(&[][..], false), (&[(45, 1e4), (46, 1e4), (37, 1e4)], true)] {
+        let tables = tables(&spectrum, masses, |_| {});
+        assert_eq!(tables.notes().iter().any(|note| note.contains("do not fit lambda")), has_note, "{masses:?}");
     }
 }

@@ -427,6 +427,61 @@ pub static QUANTITIES: &[Quantity] = &[
         }),
     },
     Quantity {
+        id: quantity::h_with_singlet,
+        name: "h_with_singlet",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            let S: [[f64; 3]; 3] = c.get(quantity::S);
+            let higgs_cos: f64 = c.get(quantity::higgs_cos);
+            let higgs_sin: f64 = c.get(quantity::higgs_sin);
+            let root2: f64 = c.get(quantity::root2);
+            Complex64::from(
+                root2
+                    * (c.pole_mass(field::H, 0).powi(2) * root2
+                        * (higgs_cos * S[0][0] * root2.powi(-1)
+                            + higgs_sin * S[0][1] * root2.powi(-1)) * S[0][2]
+                        * root2.powi(-1)
+                        + c.pole_mass(field::H, 1).powi(2) * root2
+                            * (higgs_cos * S[1][0] * root2.powi(-1)
+                                + higgs_sin * S[1][1] * root2.powi(-1)) * S[1][2]
+                            * root2.powi(-1)
+                        + c.pole_mass(field::H, 2).powi(2) * root2
+                            * (higgs_cos * S[2][0] * root2.powi(-1)
+                                + higgs_sin * S[2][1] * root2.powi(-1)) * S[2][2]
+                            * root2.powi(-1)),
+            )
+        }),
+    },
+    Quantity {
+        id: quantity::from_mu,
+        name: "from_mu",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            let lambda: f64 = c.get(quantity::lambda);
+            let mu: Complex64 = c.get(quantity::mu);
+            let root2: f64 = c.get(quantity::root2);
+            let v: f64 = c.get(quantity::v);
+            root2 * v * lambda * mu
+        }),
+    },
+    Quantity {
+        id: quantity::from_trilinears,
+        name: "from_trilinears",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            let lambda: f64 = c.get(quantity::lambda);
+            let root2: f64 = c.get(quantity::root2);
+            let sin_2beta: f64 = c.get(quantity::sin_2beta);
+            let singlino_mass: f64 = c.get(quantity::singlino_mass);
+            let t_lambda: f64 = c.get(quantity::t_lambda);
+            let v: f64 = c.get(quantity::v);
+            Complex64::from(-v * root2.powi(-1) * sin_2beta * (t_lambda + lambda * singlino_mass))
+        }),
+    },
+    Quantity {
         id: quantity::flavour_running,
         name: "flavour_running",
         shape: &[],
@@ -2155,7 +2210,7 @@ pub static VERTICES: &[Vertex] = &[
         scheme: Some("higgs"),
         id: vertex::Hplus_anti_Hplus_H,
         legs: &[field::Hplus, field::Hplus.anti(), field::H],
-        source: "amplitudes/higgs/potential.amp:56",
+        source: "amplitudes/higgs/potential.amp:47",
         names: &["value"],
         fill: Hplus_anti_Hplus_H,
     },
@@ -2163,14 +2218,14 @@ pub static VERTICES: &[Vertex] = &[
         scheme: Some("higgs"),
         id: vertex::Hplus_anti_Hplus_A,
         legs: &[field::Hplus, field::Hplus.anti(), field::A],
-        source: "amplitudes/higgs/potential.amp:56",
+        source: "amplitudes/higgs/potential.amp:47",
         names: &["value"],
         fill: Hplus_anti_Hplus_A,
     },
-    Vertex { scheme: Some("higgs"), id: vertex::H_H_H, legs: &[field::H, field::H, field::H], source: "amplitudes/higgs/potential.amp:64", names: &["value"], fill: H_H_H },
-    Vertex { scheme: Some("higgs"), id: vertex::H_H_A, legs: &[field::H, field::H, field::A], source: "amplitudes/higgs/potential.amp:64", names: &["value"], fill: H_H_A },
-    Vertex { scheme: Some("higgs"), id: vertex::H_A_A, legs: &[field::H, field::A, field::A], source: "amplitudes/higgs/potential.amp:64", names: &["value"], fill: H_A_A },
-    Vertex { scheme: Some("higgs"), id: vertex::A_A_A, legs: &[field::A, field::A, field::A], source: "amplitudes/higgs/potential.amp:64", names: &["value"], fill: A_A_A },
+    Vertex { scheme: Some("higgs"), id: vertex::H_H_H, legs: &[field::H, field::H, field::H], source: "amplitudes/higgs/potential.amp:55", names: &["value"], fill: H_H_H },
+    Vertex { scheme: Some("higgs"), id: vertex::H_H_A, legs: &[field::H, field::H, field::A], source: "amplitudes/higgs/potential.amp:55", names: &["value"], fill: H_H_A },
+    Vertex { scheme: Some("higgs"), id: vertex::H_A_A, legs: &[field::H, field::A, field::A], source: "amplitudes/higgs/potential.amp:55", names: &["value"], fill: H_A_A },
+    Vertex { scheme: Some("higgs"), id: vertex::A_A_A, legs: &[field::A, field::A, field::A], source: "amplitudes/higgs/potential.amp:55", names: &["value"], fill: A_A_A },
     Vertex { scheme: None, id: vertex::stop_anti_sup, legs: &[field::stop, field::sup.anti()], source: "amplitudes/loops.amp:31", names: &["value"], fill: stop_anti_sup },
     Vertex { scheme: None, id: vertex::stop_anti_scharm, legs: &[field::stop, field::scharm.anti()], source: "amplitudes/loops.amp:31", names: &["value"], fill: stop_anti_scharm },
 ];
@@ -5039,7 +5094,7 @@ fn W_anti_W_Z(c: &Couplings, table: &mut Filler) {
     table.push([Complex64::from(value)]);
 }
 
-/// `vertex Hplus anti(Hplus) H`, from amplitudes/higgs/potential.amp:56.
+/// `vertex Hplus anti(Hplus) H`, from amplitudes/higgs/potential.amp:47.
 fn Hplus_anti_Hplus_H(c: &Couplings, table: &mut Filler) {
     let S: [[f64; 3]; 3] = c.get(quantity::S);
     let higgs_cos: f64 = c.get(quantity::higgs_cos);
@@ -5064,7 +5119,7 @@ fn Hplus_anti_Hplus_H(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex Hplus anti(Hplus) A`, from amplitudes/higgs/potential.amp:56.
+/// `vertex Hplus anti(Hplus) A`, from amplitudes/higgs/potential.amp:47.
 fn Hplus_anti_Hplus_A(c: &Couplings, table: &mut Filler) {
     let P: [[f64; 3]; 2] = c.get(quantity::P);
     let higgs_cos: f64 = c.get(quantity::higgs_cos);
@@ -5085,7 +5140,7 @@ fn Hplus_anti_Hplus_A(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex H H H`, from amplitudes/higgs/potential.amp:64.
+/// `vertex H H H`, from amplitudes/higgs/potential.amp:55.
 fn H_H_H(c: &Couplings, table: &mut Filler) {
     let S: [[f64; 3]; 3] = c.get(quantity::S);
     let higgs_cos: f64 = c.get(quantity::higgs_cos);
@@ -5157,7 +5212,7 @@ fn H_H_H(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex H H A`, from amplitudes/higgs/potential.amp:64.
+/// `vertex H H A`, from amplitudes/higgs/potential.amp:55.
 fn H_H_A(c: &Couplings, table: &mut Filler) {
     let P: [[f64; 3]; 2] = c.get(quantity::P);
     let S: [[f64; 3]; 3] = c.get(quantity::S);
@@ -5194,7 +5249,7 @@ fn H_H_A(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex H A A`, from amplitudes/higgs/potential.amp:64.
+/// `vertex H A A`, from amplitudes/higgs/potential.amp:55.
 fn H_A_A(c: &Couplings, table: &mut Filler) {
     let P: [[f64; 3]; 2] = c.get(quantity::P);
     let S: [[f64; 3]; 3] = c.get(quantity::S);
@@ -5228,7 +5283,7 @@ fn H_A_A(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex A A A`, from amplitudes/higgs/potential.amp:64.
+/// `vertex A A A`, from amplitudes/higgs/potential.amp:55.
 fn A_A_A(c: &Couplings, table: &mut Filler) {
     let P: [[f64; 3]; 2] = c.get(quantity::P);
     let higgs_cos: f64 = c.get(quantity::higgs_cos);

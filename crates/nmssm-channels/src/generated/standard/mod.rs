@@ -238,40 +238,43 @@ mod quantity {
     pub const top_loop_cubic: QuantityId = QuantityId(71, 128);
     pub const even_splitting: QuantityId = QuantityId(72, 129);
     pub const odd_splitting: QuantityId = QuantityId(73, 130);
-    pub const flavour_running: QuantityId = QuantityId(74, 131);
-    pub const soft_sum_of_bottom: QuantityId = QuantityId(75, 132);
-    pub const stop_with_sup: QuantityId = QuantityId(76, 133);
-    pub const stop_with_scharm: QuantityId = QuantityId(77, 134);
-    pub const stop_a_term: QuantityId = QuantityId(78, 135);
-    pub const vector_to_quarks: QuantityId = QuantityId(79, 136);
-    pub const hand_over_start: QuantityId = QuantityId(80, 137);
-    pub const hand_over_end: QuantityId = QuantityId(81, 138);
-    pub const massless_mediator_e_e: QuantityId = QuantityId(82, 139);
-    pub const massless_mediator_muon_muon: QuantityId = QuantityId(83, 140);
-    pub const massless_mediator_tau_tau: QuantityId = QuantityId(84, 141);
-    pub const massless_mediator_u_u: QuantityId = QuantityId(85, 142);
-    pub const massless_mediator_d_d: QuantityId = QuantityId(86, 143);
-    pub const massless_mediator_s_s: QuantityId = QuantityId(87, 144);
-    pub const massless_mediator_c_c: QuantityId = QuantityId(88, 145);
-    pub const massless_mediator_b_b: QuantityId = QuantityId(89, 146);
-    pub const massless_mediator_t_t: QuantityId = QuantityId(90, 147);
-    pub const opens_u_u: QuantityId = QuantityId(91, 148);
-    pub const opens_d_d: QuantityId = QuantityId(92, 149);
-    pub const opens_d_u: QuantityId = QuantityId(93, 150);
-    pub const opens_u_s: QuantityId = QuantityId(94, 151);
-    pub const opens_d_s: QuantityId = QuantityId(95, 152);
-    pub const opens_s_s: QuantityId = QuantityId(96, 153);
-    pub const opens_u_c: QuantityId = QuantityId(97, 154);
-    pub const opens_d_c: QuantityId = QuantityId(98, 155);
-    pub const opens_s_c: QuantityId = QuantityId(99, 156);
-    pub const opens_c_c: QuantityId = QuantityId(100, 157);
-    pub const opens_u_b: QuantityId = QuantityId(101, 158);
-    pub const opens_d_b: QuantityId = QuantityId(102, 159);
-    pub const opens_s_b: QuantityId = QuantityId(103, 160);
-    pub const opens_c_b: QuantityId = QuantityId(104, 161);
-    pub const opens_b_b: QuantityId = QuantityId(105, 162);
-    pub const gluon_coupling: QuantityId = QuantityId(106, 163);
-    pub const photon_coupling: QuantityId = QuantityId(107, 164);
+    pub const h_with_singlet: QuantityId = QuantityId(74, 131);
+    pub const from_mu: QuantityId = QuantityId(75, 132);
+    pub const from_trilinears: QuantityId = QuantityId(76, 133);
+    pub const flavour_running: QuantityId = QuantityId(77, 134);
+    pub const soft_sum_of_bottom: QuantityId = QuantityId(78, 135);
+    pub const stop_with_sup: QuantityId = QuantityId(79, 136);
+    pub const stop_with_scharm: QuantityId = QuantityId(80, 137);
+    pub const stop_a_term: QuantityId = QuantityId(81, 138);
+    pub const vector_to_quarks: QuantityId = QuantityId(82, 139);
+    pub const hand_over_start: QuantityId = QuantityId(83, 140);
+    pub const hand_over_end: QuantityId = QuantityId(84, 141);
+    pub const massless_mediator_e_e: QuantityId = QuantityId(85, 142);
+    pub const massless_mediator_muon_muon: QuantityId = QuantityId(86, 143);
+    pub const massless_mediator_tau_tau: QuantityId = QuantityId(87, 144);
+    pub const massless_mediator_u_u: QuantityId = QuantityId(88, 145);
+    pub const massless_mediator_d_d: QuantityId = QuantityId(89, 146);
+    pub const massless_mediator_s_s: QuantityId = QuantityId(90, 147);
+    pub const massless_mediator_c_c: QuantityId = QuantityId(91, 148);
+    pub const massless_mediator_b_b: QuantityId = QuantityId(92, 149);
+    pub const massless_mediator_t_t: QuantityId = QuantityId(93, 150);
+    pub const opens_u_u: QuantityId = QuantityId(94, 151);
+    pub const opens_d_d: QuantityId = QuantityId(95, 152);
+    pub const opens_d_u: QuantityId = QuantityId(96, 153);
+    pub const opens_u_s: QuantityId = QuantityId(97, 154);
+    pub const opens_d_s: QuantityId = QuantityId(98, 155);
+    pub const opens_s_s: QuantityId = QuantityId(99, 156);
+    pub const opens_u_c: QuantityId = QuantityId(100, 157);
+    pub const opens_d_c: QuantityId = QuantityId(101, 158);
+    pub const opens_s_c: QuantityId = QuantityId(102, 159);
+    pub const opens_c_c: QuantityId = QuantityId(103, 160);
+    pub const opens_u_b: QuantityId = QuantityId(104, 161);
+    pub const opens_d_b: QuantityId = QuantityId(105, 162);
+    pub const opens_s_b: QuantityId = QuantityId(106, 163);
+    pub const opens_c_b: QuantityId = QuantityId(107, 164);
+    pub const opens_b_b: QuantityId = QuantityId(108, 165);
+    pub const gluon_coupling: QuantityId = QuantityId(109, 166);
+    pub const photon_coupling: QuantityId = QuantityId(110, 167);
 }
 
 /// Where each vertex's couplings are kept.
@@ -651,7 +654,7 @@ mod function {
 
     /// From amplitudes/higgs/corrections.amp:46.
     pub fn top_and_bottom(c: &Couplings, (M,): (f64,)) -> f64 {
-        let x = f64::min(f64::min(c.pole_mass(field::t, 0).powi(2) * M.powi(2).powi(-1), M.powi(2) * c.pole_mass(field::t, 0).powi(2).powi(-1)), 19.0 / 20.0);
+        let x = f64::min(f64::max(f64::min(c.pole_mass(field::t, 0).powi(2) * M.powi(2).powi(-1), M.powi(2) * c.pole_mass(field::t, 0).powi(2).powi(-1)), 1.0 / 100000000.0), 19.0 / 20.0);
         let of_mass = 2.0 * li2_real(x)
             + (-5.0 / 2.0 + f64::ln(x) + x) * f64::ln(1.0 - x)
             - x * f64::ln(x) * (2.0 - x) * (1.0 - x).powi(-1);
