@@ -22,6 +22,8 @@ class Options:
     """Compute decays to and of the gravitino even where the spectrum does not ask for them."""
     no_gravitino: bool = False
     """Leave the gravitino out even where the spectrum asks for it, unless `gravitino` is set."""
+    higgs_tables: Literal["none", "missing", "all"] = "none"
+    """Which tables of the Higgs bosons and the top to compute. "missing" are those that the input lacks."""
     finite_widths: bool = False
     """Keep thresholds smooth, whatever `zero_widths` and the conventions say."""
     zero_widths: bool = False

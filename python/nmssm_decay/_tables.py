@@ -117,7 +117,10 @@ class DecayTables(Mapping[Particle, DecayTable]):
         if code not in self._tables:
             values = None if self._computed is None else self._computed.table(code)
             if values is None:
-                raise KeyError(f"{particle} has no table: only this spectrum's sparticles do, not their antiparticles")
+                raise KeyError(
+                    f"{particle} has no table: only this spectrum's sparticles do, and with the option higgs_tables "
+                    "its Higgs bosons and top, but not their antiparticles"
+                )
             self._tables[code] = DecayTable(code, *values, self.spectrum)
         return self._tables[code]
 

@@ -44,7 +44,7 @@ def test_every_text_is_the_commands(command, tables):
     assert tables.to_slha(decays_only=True) == command("run", NMSSM, "--decays-only")
     assert str(tables) == command("run", NMSSM, "--format", "table")
     assert tables.to_param_card() == command("run", NMSSM, "--format", "param-card")
-    assert decays(INPUT).to_slha() == command("run", INPUT)
+    assert decays(INPUT, Options(higgs_tables="missing")).to_slha() == command("run", INPUT)
 
 
 @pytest.mark.parametrize(
@@ -173,3 +173,10 @@ def test_dalitz_densities_integrate_to_the_width():
     assert weights @ distribution * (edge - low) / 2 / width == pytest.approx(1, abs=1e-3)
     with pytest.raises(nmssm_decay.Error, match="two of the daughters"):
         plot.mass_range((1, 1))
+
+
+def test_higgs_tables_are_computed_on_request() -> None:
+    assert 25 not in decays(INPUT) and 25 not in decays(NMSSM, Options(higgs_tables="missing"))
+    for tables in [decays(INPUT, Options(higgs_tables="missing")), decays(NMSSM, Options(higgs_tables="all"))]:
+        assert tables["t"].channel("b", "W+").ratio == pytest.approx(1)
+        assert pickle.loads(pickle.dumps(tables))[25].width == tables["H1"].width > 0

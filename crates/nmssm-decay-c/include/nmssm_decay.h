@@ -70,8 +70,8 @@ struct nmssm_options *nmssm_options_new(void);
 // "loops", "gravitino", "no_gravitino", "finite_widths" or "zero_widths" to 0 or 1.
 int nmssm_options_set(struct nmssm_options *options, const char *name, double value);
 
-// Sets "mediators" to "heavy" or "off-shell", "conventions" to "physical" or "nmsdecay", or
-// "squark_mixing" to "auto", "running" or "on-shell".
+// Sets "mediators" to "heavy" or "off-shell", "conventions" to "physical" or "nmsdecay",
+// "squark_mixing" to "auto", "running" or "on-shell", or "higgs_tables" to "none", "missing" or "all".
 int nmssm_options_choose(struct nmssm_options *options, const char *name, const char *choice);
 
 // Overrides the kinematic mass of a particle, after the conventions.
@@ -101,22 +101,22 @@ void nmssm_spectrum_free(struct nmssm_spectrum *spectrum);
 // Computes the decay table of every sparticle. `options` may be NULL, for the defaults.
 struct nmssm_tables *nmssm_decays(const struct nmssm_spectrum *spectrum, const struct nmssm_options *options);
 
-// The number of sparticles.
+// The number of particles that have a table.
 int nmssm_parent_count(const struct nmssm_tables *tables);
 
-// The PDG code of a sparticle.
+// The PDG code of a parent.
 int nmssm_parent(const struct nmssm_tables *tables, int index);
 
-// The total width of a sparticle, which is 0 if it is stable.
+// The total width of a parent, which is 0 if it is stable.
 double nmssm_width(const struct nmssm_tables *tables, int parent);
 
-// The mean lifetime of a sparticle in seconds, which is infinite if it is stable.
+// The mean lifetime of a parent in seconds, which is infinite if it is stable.
 double nmssm_lifetime(const struct nmssm_tables *tables, int parent);
 
 // The branching ratio to `count` daughters in any order, which is 0 if the table lacks the channel.
 double nmssm_ratio(const struct nmssm_tables *tables, int parent, const int *daughters, int count);
 
-// The number of channels of a sparticle.
+// The number of channels of a parent.
 int nmssm_channel_count(const struct nmssm_tables *tables, int parent);
 
 // The PDG codes of a channel's daughters, valid until the tables are freed. Their number is stored

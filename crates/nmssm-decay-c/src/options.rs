@@ -2,7 +2,7 @@
 
 use std::ffi::{c_char, c_int};
 
-use nmssm_decay::{Conventions, Mediators, SquarkMixing};
+use nmssm_decay::{Conventions, HiggsTables, Mediators, SquarkMixing};
 
 use self::Field::{Number, Switch};
 use crate::boundary::{Draft, Result, choose, create, destroy, given, guard, word};
@@ -54,6 +54,14 @@ const CHOICES: &[(&str, &[(&str, Choice)])] = &[
             ("on-shell", |options| options.squark_mixing = SquarkMixing::OnShell),
         ],
     ),
+    (
+        "higgs_tables",
+        &[
+            ("none", |options| options.higgs_tables = HiggsTables::None),
+            ("missing", |options| options.higgs_tables = HiggsTables::Missing),
+            ("all", |options| options.higgs_tables = HiggsTables::All),
+        ],
+    ),
 ];
 
 unsafe fn edit(options: *mut Options, change: impl FnOnce(&mut nmssm_decay::Options) -> Result<()>) -> c_int {
@@ -87,8 +95,8 @@ pub unsafe extern "C" fn nmssm_options_set(options: *mut Options, name: *const c
     unsafe { edit(options, change) }
 }
 
-/// Sets "mediators" to "heavy" or "off-shell", "conventions" to "physical" or "nmsdecay", or
-/// "squark_mixing" to "auto", "running" or "on-shell".
+/// Sets "mediators" to "heavy" or "off-shell", "conventions" to "physical" or "nmsdecay",
+/// "squark_mixing" to "auto", "running" or "on-shell", or "higgs_tables" to "none", "missing" or "all".
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn nmssm_options_choose(
     options: *mut Options,

@@ -72,25 +72,25 @@ pub unsafe extern "C" fn nmssm_decays(spectrum: *const Spectrum, options: *const
     })
 }
 
-/// The number of sparticles.
+/// The number of particles that have a table.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn nmssm_parent_count(tables: *const Tables) -> c_int {
     unsafe { read(tables, -1, |tables| Ok(tables.tables.tables().len().try_into()?)) }
 }
 
-/// The PDG code of a sparticle.
+/// The PDG code of a parent.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn nmssm_parent(tables: *const Tables, index: c_int) -> c_int {
     unsafe { read(tables, -1, |tables| Ok(item(tables.tables.tables(), index, "parents")?.code)) }
 }
 
-/// The total width of a sparticle, which is 0 if it is stable.
+/// The total width of a parent, which is 0 if it is stable.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn nmssm_width(tables: *const Tables, parent: c_int) -> f64 {
     unsafe { read(tables, f64::NAN, |tables| Ok(tables.table(parent)?.width)) }
 }
 
-/// The mean lifetime of a sparticle in seconds, which is infinite if it is stable.
+/// The mean lifetime of a parent in seconds, which is infinite if it is stable.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn nmssm_lifetime(tables: *const Tables, parent: c_int) -> f64 {
     unsafe { read(tables, f64::NAN, |tables| Ok(tables.table(parent)?.lifetime())) }
@@ -118,7 +118,7 @@ pub unsafe extern "C" fn nmssm_ratio(
     unsafe { read(tables, f64::NAN, ratio) }
 }
 
-/// The number of channels of a sparticle.
+/// The number of channels of a parent.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn nmssm_channel_count(tables: *const Tables, parent: c_int) -> c_int {
     unsafe { read(tables, -1, |tables| Ok(tables.table(parent)?.channels.len().try_into()?)) }

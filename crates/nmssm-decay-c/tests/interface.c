@@ -113,7 +113,7 @@ static void a_builder_names_what_is_wrong(void) {
 
 static void other_calls_name_what_is_wrong(const nmssm_spectrum *spectrum) {
     assert(!nmssm_spectrum_read("examples/absent.slha") && says("examples/absent.slha: "));
-    assert(!nmssm_spectrum_parse("BLOCK MASS\n 1000021 x\n") && says("block MASS, line"));
+    assert(!nmssm_spectrum_parse("BLOCK MASS\n 1000021 x\n") && says("block MASS"));
     assert(!nmssm_decays(NULL, NULL) && says("`spectrum` is NULL"));
     assert(isnan(nmssm_spectrum_mass(spectrum, 7)) && nmssm_spectrum_code(spectrum, "stop3") == 0 && says("stop3"));
 

@@ -34,6 +34,7 @@ program interface_test
     call options%set("tolerance", 1d-3)
     call options%set("mediators", "off-shell")
     call options%set("conventions", "nmsdecay")
+    call options%set("higgs_tables", "missing")
     call options%set_mass(1000039, 1d-9)
     call tables%compute(spectrum, options)
     if (size(tables%daughters(1000021, 0)) /= 0) error stop "channels count from 1"

@@ -1,7 +1,7 @@
 //! The options, checked and converted once.
 
 use decay_scan::parts;
-use nmssm_decay::{Conventions, Mediators, Spectrum, SquarkMixing};
+use nmssm_decay::{Conventions, HiggsTables, Mediators, Spectrum, SquarkMixing};
 use pyo3::prelude::*;
 
 use crate::error::refusal;
@@ -47,6 +47,8 @@ impl Options {
         let schemes =
             [("auto", SquarkMixing::Auto), ("running", SquarkMixing::Running), ("on-shell", SquarkMixing::OnShell)];
         options.squark_mixing = choice(fields, "squark_mixing", schemes)?;
+        let requests = [("none", HiggsTables::None), ("missing", HiggsTables::Missing), ("all", HiggsTables::All)];
+        options.higgs_tables = choice(fields, "higgs_tables", requests)?;
         let masses: Vec<(Particle, f64)> = fields.getattr("masses")?.extract()?;
         let masses: Vec<_> = masses.iter().map(|(own, mass)| Ok((own.find()?, *mass))).collect::<PyResult<_>>()?;
         options.masses = masses.iter().map(|&(particle, mass)| (particle.code(), mass)).collect();
