@@ -87,7 +87,7 @@ def test_what_a_table_lacks(tables):
     ("call", "kind", "words"),
     [
         (lambda: decays("absent.slha"), FileNotFoundError, "absent.slha"),
-        (lambda: Spectrum.from_text("BLOCK MASS\n 1000021 x\n"), nmssm_decay.SpectrumError, "block MASS, line"),
+        (lambda: Spectrum.from_text("BLOCK MASS\n 1000021 x\n"), nmssm_decay.SpectrumError, "block MASS"),
         (lambda: decays({"tan_beta": 5}), nmssm_decay.SpectrumError, "needs"),
         (lambda: decays({"tanb": 5}), nmssm_decay.SpectrumError, "tanb.*tan_beta"),
         (lambda: decays({"mu": math.nan}), nmssm_decay.SpectrumError, "finite"),

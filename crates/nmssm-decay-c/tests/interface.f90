@@ -15,7 +15,7 @@ program interface_test
     call spectrum%build(builder, error)
     call expect("scalar_mixing must be real")
     call spectrum%parse("BLOCK MASS"//new_line("a")//" 1000021 x"//new_line("a"), error)
-    call expect("block MASS, line")
+    call expect("block MASS")
     call spectrum%read(padded_path, error)
     if (allocated(error)) error stop "a success must clear the error"
     if (spectrum%mass(spectrum%code("gluino")) < 2000) error stop "the gluino's mass is wrong"

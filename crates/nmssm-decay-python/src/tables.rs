@@ -66,7 +66,8 @@ impl Computed {
 
     /// The card, and its own notes.
     fn param_card(&self, options: &Options) -> PyResult<(String, Vec<String>)> {
-        let card = ParamCard::new(&self.spectrum.inner, &options.0, &self.tables).map_err(refusal)?;
+        let card = ParamCard::new(&self.spectrum.inner, &options.of(&self.spectrum.inner, &[]), &self.tables)
+            .map_err(refusal)?;
         Ok((card.text, card.notes))
     }
 
