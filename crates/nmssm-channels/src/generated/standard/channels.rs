@@ -1484,15 +1484,9 @@ pub static of_H: Decays = Decays {
         },
         Note {
             holds: |c, i, loop_ratio| {
-                let from_mu: Complex64 = c.get(quantity::from_mu);
-                let from_trilinears: f64 = c.get(quantity::from_trilinears);
-                let h_with_singlet: f64 = c.get(quantity::h_with_singlet);
-                let v: f64 = c.get(quantity::v);
-                i == 0
-                    && (h_with_singlet - from_mu - from_trilinears).norm()
-                        - 1.0 / 3.0
-                            * (from_mu.norm() + f64::abs(from_trilinears) + v.powi(2))
-                        > 0.0
+                let d_misfit: f64 = c.get(quantity::d_misfit);
+                let h_misfit: f64 = c.get(quantity::h_misfit);
+                i == 0 && f64::max(h_misfit, d_misfit) > 0.0
             },
             text: "and its partners have masses and mixing that do not fit lambda and mu, so all widths to two Higgs bosons are in doubt",
         },

@@ -427,58 +427,86 @@ pub static QUANTITIES: &[Quantity] = &[
         }),
     },
     Quantity {
-        id: quantity::h_with_singlet,
-        name: "h_with_singlet",
+        id: quantity::h_misfit,
+        name: "h_misfit",
         shape: &[],
         default: None,
         source: Source::Formula(|c| {
             let S: [[f64; 3]; 3] = c.get(quantity::S);
             let higgs_cos: f64 = c.get(quantity::higgs_cos);
             let higgs_sin: f64 = c.get(quantity::higgs_sin);
-            let root2: f64 = c.get(quantity::root2);
-            Complex64::from(
-                root2
-                    * (c.pole_mass(field::H, 0).powi(2) * root2
-                        * (higgs_cos * S[0][0] * root2.powi(-1)
-                            + higgs_sin * S[0][1] * root2.powi(-1)) * S[0][2]
-                        * root2.powi(-1)
-                        + c.pole_mass(field::H, 1).powi(2) * root2
-                            * (higgs_cos * S[1][0] * root2.powi(-1)
-                                + higgs_sin * S[1][1] * root2.powi(-1)) * S[1][2]
-                            * root2.powi(-1)
-                        + c.pole_mass(field::H, 2).powi(2) * root2
-                            * (higgs_cos * S[2][0] * root2.powi(-1)
-                                + higgs_sin * S[2][1] * root2.powi(-1)) * S[2][2]
-                            * root2.powi(-1)),
-            )
-        }),
-    },
-    Quantity {
-        id: quantity::from_mu,
-        name: "from_mu",
-        shape: &[],
-        default: None,
-        source: Source::Formula(|c| {
             let lambda: f64 = c.get(quantity::lambda);
             let mu: Complex64 = c.get(quantity::mu);
-            let root2: f64 = c.get(quantity::root2);
-            let v: f64 = c.get(quantity::v);
-            root2 * v * lambda * mu
-        }),
-    },
-    Quantity {
-        id: quantity::from_trilinears,
-        name: "from_trilinears",
-        shape: &[],
-        default: None,
-        source: Source::Formula(|c| {
-            let lambda: f64 = c.get(quantity::lambda);
             let root2: f64 = c.get(quantity::root2);
             let sin_2beta: f64 = c.get(quantity::sin_2beta);
             let singlino_mass: f64 = c.get(quantity::singlino_mass);
             let t_lambda: f64 = c.get(quantity::t_lambda);
             let v: f64 = c.get(quantity::v);
-            Complex64::from(-v * root2.powi(-1) * sin_2beta * (t_lambda + lambda * singlino_mass))
+            Complex64::from(
+                function::misfit(
+                    c,
+                    (
+                        Complex64::from(
+                            root2 * c.pole_mass(field::H, 0).powi(2) * S[0][2]
+                                * root2.powi(-1) * root2
+                                * (higgs_cos * S[0][0] * root2.powi(-1)
+                                    + higgs_sin * S[0][1] * root2.powi(-1))
+                                + root2 * c.pole_mass(field::H, 1).powi(2) * S[1][2]
+                                    * root2.powi(-1) * root2
+                                    * (higgs_cos * S[1][0] * root2.powi(-1)
+                                        + higgs_sin * S[1][1] * root2.powi(-1))
+                                + root2 * c.pole_mass(field::H, 2).powi(2) * S[2][2]
+                                    * root2.powi(-1) * root2
+                                    * (higgs_cos * S[2][0] * root2.powi(-1)
+                                        + higgs_sin * S[2][1] * root2.powi(-1)),
+                        ),
+                        root2 * v * lambda * mu,
+                        Complex64::from(
+                            -v * root2.powi(-1) * sin_2beta
+                                * (t_lambda + lambda * singlino_mass),
+                        ),
+                    ),
+                ),
+            )
+        }),
+    },
+    Quantity {
+        id: quantity::d_misfit,
+        name: "d_misfit",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            let P: [[f64; 3]; 2] = c.get(quantity::P);
+            let higgs_cos: f64 = c.get(quantity::higgs_cos);
+            let higgs_sin: f64 = c.get(quantity::higgs_sin);
+            let lambda: f64 = c.get(quantity::lambda);
+            let root2: f64 = c.get(quantity::root2);
+            let singlino_mass: f64 = c.get(quantity::singlino_mass);
+            let t_lambda: f64 = c.get(quantity::t_lambda);
+            let v: f64 = c.get(quantity::v);
+            Complex64::from(
+                function::misfit(
+                    c,
+                    (
+                        root2 * c.pole_mass(field::A, 0).powi(2) * P[0][2]
+                            * root2.powi(-1)
+                            * (root2
+                                * (higgs_cos * P[0][1] * root2.powi(-1) * Complex64::I
+                                    - higgs_sin
+                                        * (P[0][0] * root2.powi(-1) * Complex64::I).conj()))
+                                .im * Complex64::I
+                            + root2 * c.pole_mass(field::A, 1).powi(2) * P[1][2]
+                                * root2.powi(-1)
+                                * (root2
+                                    * (higgs_cos * P[1][1] * root2.powi(-1) * Complex64::I
+                                        - higgs_sin
+                                            * (P[1][0] * root2.powi(-1) * Complex64::I).conj()))
+                                    .im * Complex64::I,
+                        v * root2.powi(-1) * t_lambda * Complex64::I,
+                        -v * root2.powi(-1) * lambda * singlino_mass * Complex64::I,
+                    ),
+                ),
+            )
         }),
     },
     Quantity {

@@ -238,43 +238,42 @@ mod quantity {
     pub const top_loop_cubic: QuantityId = QuantityId(71, 128);
     pub const even_splitting: QuantityId = QuantityId(72, 129);
     pub const odd_splitting: QuantityId = QuantityId(73, 130);
-    pub const h_with_singlet: QuantityId = QuantityId(74, 131);
-    pub const from_mu: QuantityId = QuantityId(75, 132);
-    pub const from_trilinears: QuantityId = QuantityId(76, 133);
-    pub const flavour_running: QuantityId = QuantityId(77, 134);
-    pub const soft_sum_of_bottom: QuantityId = QuantityId(78, 135);
-    pub const stop_with_sup: QuantityId = QuantityId(79, 136);
-    pub const stop_with_scharm: QuantityId = QuantityId(80, 137);
-    pub const stop_a_term: QuantityId = QuantityId(81, 138);
-    pub const vector_to_quarks: QuantityId = QuantityId(82, 139);
-    pub const hand_over_start: QuantityId = QuantityId(83, 140);
-    pub const hand_over_end: QuantityId = QuantityId(84, 141);
-    pub const massless_mediator_e_e: QuantityId = QuantityId(85, 142);
-    pub const massless_mediator_muon_muon: QuantityId = QuantityId(86, 143);
-    pub const massless_mediator_tau_tau: QuantityId = QuantityId(87, 144);
-    pub const massless_mediator_u_u: QuantityId = QuantityId(88, 145);
-    pub const massless_mediator_d_d: QuantityId = QuantityId(89, 146);
-    pub const massless_mediator_s_s: QuantityId = QuantityId(90, 147);
-    pub const massless_mediator_c_c: QuantityId = QuantityId(91, 148);
-    pub const massless_mediator_b_b: QuantityId = QuantityId(92, 149);
-    pub const massless_mediator_t_t: QuantityId = QuantityId(93, 150);
-    pub const opens_u_u: QuantityId = QuantityId(94, 151);
-    pub const opens_d_d: QuantityId = QuantityId(95, 152);
-    pub const opens_d_u: QuantityId = QuantityId(96, 153);
-    pub const opens_u_s: QuantityId = QuantityId(97, 154);
-    pub const opens_d_s: QuantityId = QuantityId(98, 155);
-    pub const opens_s_s: QuantityId = QuantityId(99, 156);
-    pub const opens_u_c: QuantityId = QuantityId(100, 157);
-    pub const opens_d_c: QuantityId = QuantityId(101, 158);
-    pub const opens_s_c: QuantityId = QuantityId(102, 159);
-    pub const opens_c_c: QuantityId = QuantityId(103, 160);
-    pub const opens_u_b: QuantityId = QuantityId(104, 161);
-    pub const opens_d_b: QuantityId = QuantityId(105, 162);
-    pub const opens_s_b: QuantityId = QuantityId(106, 163);
-    pub const opens_c_b: QuantityId = QuantityId(107, 164);
-    pub const opens_b_b: QuantityId = QuantityId(108, 165);
-    pub const gluon_coupling: QuantityId = QuantityId(109, 166);
-    pub const photon_coupling: QuantityId = QuantityId(110, 167);
+    pub const h_misfit: QuantityId = QuantityId(74, 131);
+    pub const d_misfit: QuantityId = QuantityId(75, 132);
+    pub const flavour_running: QuantityId = QuantityId(76, 133);
+    pub const soft_sum_of_bottom: QuantityId = QuantityId(77, 134);
+    pub const stop_with_sup: QuantityId = QuantityId(78, 135);
+    pub const stop_with_scharm: QuantityId = QuantityId(79, 136);
+    pub const stop_a_term: QuantityId = QuantityId(80, 137);
+    pub const vector_to_quarks: QuantityId = QuantityId(81, 138);
+    pub const hand_over_start: QuantityId = QuantityId(82, 139);
+    pub const hand_over_end: QuantityId = QuantityId(83, 140);
+    pub const massless_mediator_e_e: QuantityId = QuantityId(84, 141);
+    pub const massless_mediator_muon_muon: QuantityId = QuantityId(85, 142);
+    pub const massless_mediator_tau_tau: QuantityId = QuantityId(86, 143);
+    pub const massless_mediator_u_u: QuantityId = QuantityId(87, 144);
+    pub const massless_mediator_d_d: QuantityId = QuantityId(88, 145);
+    pub const massless_mediator_s_s: QuantityId = QuantityId(89, 146);
+    pub const massless_mediator_c_c: QuantityId = QuantityId(90, 147);
+    pub const massless_mediator_b_b: QuantityId = QuantityId(91, 148);
+    pub const massless_mediator_t_t: QuantityId = QuantityId(92, 149);
+    pub const opens_u_u: QuantityId = QuantityId(93, 150);
+    pub const opens_d_d: QuantityId = QuantityId(94, 151);
+    pub const opens_d_u: QuantityId = QuantityId(95, 152);
+    pub const opens_u_s: QuantityId = QuantityId(96, 153);
+    pub const opens_d_s: QuantityId = QuantityId(97, 154);
+    pub const opens_s_s: QuantityId = QuantityId(98, 155);
+    pub const opens_u_c: QuantityId = QuantityId(99, 156);
+    pub const opens_d_c: QuantityId = QuantityId(100, 157);
+    pub const opens_s_c: QuantityId = QuantityId(101, 158);
+    pub const opens_c_c: QuantityId = QuantityId(102, 159);
+    pub const opens_u_b: QuantityId = QuantityId(103, 160);
+    pub const opens_d_b: QuantityId = QuantityId(104, 161);
+    pub const opens_s_b: QuantityId = QuantityId(105, 162);
+    pub const opens_c_b: QuantityId = QuantityId(106, 163);
+    pub const opens_b_b: QuantityId = QuantityId(107, 164);
+    pub const gluon_coupling: QuantityId = QuantityId(108, 165);
+    pub const photon_coupling: QuantityId = QuantityId(109, 166);
 }
 
 /// Where each vertex's couplings are kept.
@@ -764,6 +763,14 @@ mod function {
                     .re;
         let value = from_masses + heavy_doublets + f_terms
             + 4.0 / 3.0 * (t_kappa * x1 * x2 * x3).re;
+        value
+    }
+
+    /// From amplitudes/higgs/warnings.amp:17.
+    pub fn misfit(c: &Couplings, (entry, first, second): (Complex64, Complex64, Complex64)) -> f64 {
+        let v: f64 = c.get(quantity::v);
+        let value = (entry - first - second).norm()
+            - 1.0 / 3.0 * (first.norm() + second.norm() + v.powi(2));
         value
     }
 }
