@@ -466,7 +466,7 @@ contains
         codes(:) = borrowed
     end function
 
-    !> The quantity is "ratio", "width", "tree", "correction" or "error".
+    !> The quantity is "ratio", "width", "tree", "correction", "error" or "shift".
     real(c_double) function tables_channel_value(self, parent, channel, quantity)
         class(nmssm_tables), intent(in) :: self
         integer(c_int), intent(in) :: parent, channel

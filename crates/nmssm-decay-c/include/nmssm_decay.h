@@ -28,7 +28,7 @@ typedef struct nmssm_tables nmssm_tables;
 extern "C" {
 #endif // __cplusplus
 
-// The version of the library, such as "0.1.0".
+// The version of the library, such as "0.2.0".
 const char *nmssm_version(void);
 
 // Why the last failed call of this thread failed, or "". It is valid until the thread's next failure.

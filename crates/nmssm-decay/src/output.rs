@@ -57,7 +57,7 @@ impl<'a> Report<'a> {
 }
 
 /// The line by which every format names the program, its version and the options that differ from
-/// the defaults, such as `nmssm-decay 0.1.0 (--no-qcd)`.
+/// the defaults, such as `nmssm-decay 0.2.0 (--no-qcd)`.
 pub fn provenance(options: &Options) -> String {
     decay_engine::output::provenance(PROGRAM, &options.settings())
 }

@@ -94,7 +94,7 @@ impl Integrand {
                 above - amplitude.kinematics.excess(pass.spectator, pole.mass)
             };
             if pole.width > 0.0 {
-                add_resonance(amplitude, pole, &distance.to_array(), own);
+                add_resonance(simd, amplitude, pole, distance, own);
                 continue;
             }
             let one = f64x8::splat(simd, 1.0);
@@ -179,13 +179,14 @@ fn add_moments<S: Simd, const N: usize>(
     }
 }
 
-#[cold]
-fn add_resonance(amplitude: &Amplitude, pole: &Pole, distances: &[f64; LANES], sums: &mut [ComplexLanes]) {
-    for (lane, &distance) in distances.iter().enumerate() {
-        let propagator = Complex64::new(distance, pole.mass * pole.width).inv();
-        for (form, residue) in amplitude.residues_of(pole) {
-            sums[form].add_at(lane, residue * propagator);
-        }
+/// The propagator is (`distance` − i m Γ) / (`distance`² + m² Γ²).
+#[inline(always)]
+fn add_resonance<S: Simd>(simd: S, amplitude: &Amplitude, pole: &Pole, distance: f64x8<S>, sums: &mut [ComplexLanes]) {
+    let offset = pole.mass * pole.width;
+    let norm = f64x8::splat(simd, 1.0) / (distance * distance + offset * offset);
+    for (form, residue) in amplitude.residues_of(pole) {
+        add(simd, &mut sums[form], residue, distance * norm);
+        add(simd, &mut sums[form], residue * Complex64::new(0.0, -offset), norm);
     }
 }
 

@@ -84,9 +84,11 @@ pub fn complex(r: Complex64) -> [Complex64; MAX_MOMENTS] {
             moments[n.min(MAX_MOMENTS - 1)] = moment;
         }
     } else {
-        moments[0] = ((1.0 + r).ln() - (1.0 - r).ln()) / (2.0 * r);
+        // The angles of 1 + r and 1 − r differ by less than π, so one logarithm serves for both.
+        let (ratio, inverse) = ((1.0 + r) / (1.0 - r), r.inv());
+        moments[0] = Complex64::new(0.25 * ratio.norm_sqr().ln(), 0.5 * ratio.arg()) * inverse;
         for n in 1..MAX_MOMENTS {
-            moments[n] = (moments[n - 1] - MEAN_POWERS[n - 1]) / r;
+            moments[n] = (moments[n - 1] - MEAN_POWERS[n - 1]) * inverse;
         }
     }
     moments

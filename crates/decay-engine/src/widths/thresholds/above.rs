@@ -9,11 +9,16 @@ use crate::point::Point;
 use crate::widths::diagrams::{OpenChannel, Poles};
 use crate::widths::partial::Partials;
 
-/// Interference costs most of the time, and is a small part of the effect. It fades in as the effect and the
-/// many-body channels together grow between these parts of the two-body sum,
-const INTERFERENCE_MATTERS: [f64; 2] = [0.03, 0.06];
+/// Interference costs most of the time, and is a small part of the effect. It fades in as the geometric mean of the
+/// effect and of what it can interfere with grows between these parts of the two-body sum,
+const INTERFERENCE_MATTERS: [f64; 2] = [0.015, 0.03];
 /// and fades out between these numbers of widths above the threshold, unless the whole channel goes with it.
 const INTERFERENCE_ENDS: [f64; 2] = [2.0, 6.0];
+/// In a single channel it is left out where that mean, with a bound for the other diagrams, is under this part.
+const INTERFERENCE_SHOWS: f64 = 1e-3;
+/// A diagram with a smaller estimated effect, as a part of the two-body sum, is taken to act like the others of its
+/// threshold. The largest is always integrated.
+const INTEGRATED: f64 = 2e-3;
 /// A QCD correction is damped within this many widths.
 const DAMPED: f64 = 10.0;
 
@@ -25,17 +30,22 @@ impl Thresholds {
         }
         self.measure_below(point, integrator, many_body);
         let effect: f64 = self.near.iter().map(|threshold| threshold.effect).sum();
-        let coherence = rise((effect + many_body.total()) / self.two_body, INTERFERENCE_MATTERS);
-        let shifts = vec![0.0; self.near.len()];
-        let mut sum = Sum { thresholds: self, point, integrator, poles: Poles::default(), coherence, shifts };
+        // The diagrams of the thresholds overlap little with each other.
+        let others = many_body.total() + 0.1 * effect;
+        let coherence = rise((effect * others).sqrt() / self.two_body, INTERFERENCE_MATTERS);
+        let mut parts = vec![Parts::default(); self.near.len()];
+        for resonance in &self.resonances {
+            parts[resonance.threshold].largest = parts[resonance.threshold].largest.max(resonance.width);
+        }
+        let mut sum = Sum { thresholds: self, point, integrator, poles: Poles::default(), coherence, parts };
         for group in self.by_channel() {
             if let Some(channel) = OpenChannel::new(point, group[0].family, group[0].member) {
                 sum.add(&channel, group, many_body);
             }
         }
-        for (threshold, shift) in self.near.iter().zip(sum.shifts).filter(|(threshold, _)| threshold.is_open()) {
+        for (threshold, parts) in self.near.iter().zip(sum.parts).filter(|(threshold, _)| threshold.is_open()) {
             two_body.edit(&threshold.channel.daughters(), |partial| {
-                partial.add_shift(shift / partial.multiplicity());
+                partial.add_shift(parts.shift(threshold) / partial.multiplicity());
                 if partial.correction != 0.0
                     && !partial.has_declared_correction
                     && threshold.gap < DAMPED * threshold.width
@@ -66,8 +76,27 @@ struct Sum<'a> {
     poles: Poles,
     /// The weight of the interference.
     coherence: f64,
-    /// What each threshold adds to the total width.
-    shifts: Vec<f64>,
+    parts: Vec<Parts>,
+}
+
+/// What the diagrams of one threshold add to the total width.
+#[derive(Clone, Copy, Default)]
+struct Parts {
+    /// The squares that were integrated, less their narrow-width limits.
+    squares: f64,
+    interference: f64,
+    /// The mediators' partial widths in the diagrams that were integrated, and in those that were not.
+    integrated: f64,
+    skipped: f64,
+    /// The largest of those widths.
+    largest: f64,
+}
+
+impl Parts {
+    fn shift(&self, threshold: &Threshold) -> f64 {
+        let scale = if self.integrated > 0.0 { 1.0 + self.skipped / self.integrated } else { 0.0 };
+        threshold.weight.powi(2) * scale * self.squares + self.interference
+    }
 }
 
 /// A diagram whose mediator is on shell.
@@ -94,22 +123,27 @@ impl Sum<'_> {
             interference = -squares;
         }
         for diagram in &diagrams {
-            let position = diagram.resonance.threshold;
-            self.shifts[position] += self.thresholds.near[position].weight.powi(2) * (diagram.square - diagram.limit);
+            let parts = &mut self.parts[diagram.resonance.threshold];
+            parts.squares += diagram.square - diagram.limit;
+            parts.integrated += diagram.resonance.width;
             if squares > 0.0 {
-                self.shifts[position] += interference * share(diagram) / squares;
+                parts.interference += interference * share(diagram) / squares;
             }
         }
     }
 
-    /// `None` if the threshold is closed, or the diagram too small to matter.
+    /// `None` if the threshold is closed, or the diagram too small to be integrated.
     fn on_shell<'r>(&mut self, channel: &OpenChannel, resonance: &'r Resonance) -> Option<OnShell<'r>> {
         let (point, threshold) = (self.point, &self.thresholds.near[resonance.threshold]);
         let ratio = resonance.width / threshold.width;
         let ended = if channel.falls_whole() { 0.0 } else { rise(threshold.gap / threshold.width, INTERFERENCE_ENDS) };
         let coherent = self.coherence * threshold.weight * (1.0 - ended);
-        if !threshold.is_open() || (coherent == 0.0 && ratio * threshold.effect < NEGLIGIBLE * self.thresholds.two_body)
-        {
+        let (parts, effect) =
+            (&mut self.parts[resonance.threshold], ratio * threshold.effect / self.thresholds.two_body);
+        let least = if coherent > 0.0 { NEGLIGIBLE } else { INTEGRATED };
+        let is_small = effect < least && resonance.width < parts.largest && !(channel.falls_whole() && coherent > 0.0);
+        if is_small || !threshold.is_open() {
+            parts.skipped += resonance.width;
             return None;
         }
         self.poles.clear();
@@ -129,6 +163,9 @@ impl Sum<'_> {
         }
         self.poles.clear();
         thresholds.push_off_shell(point, channel, falls_whole, &mut self.poles);
+        if !falls_whole && !self.may_interfere(channel, diagrams) {
+            return 0.0;
+        }
         let mut apart = self.integral(channel);
         self.poles.clear();
         thresholds.push_off_shell(point, channel, false, &mut self.poles);
@@ -141,6 +178,19 @@ impl Sum<'_> {
         if self.poles.poles.len() < 2 { 0.0 } else { common * common * (self.integral(channel) - apart) }
     }
 
+    /// The poles are those of the diagrams that are off shell.
+    fn may_interfere(&self, channel: &OpenChannel, diagrams: &[OnShell]) -> bool {
+        let effect = |diagram: &OnShell| {
+            let threshold = &self.thresholds.near[diagram.resonance.threshold];
+            threshold.effect * diagram.resonance.width / threshold.width
+        };
+        let (sum, largest) =
+            (diagrams.iter().map(effect).sum::<f64>(), diagrams.iter().map(effect).fold(0.0, f64::max));
+        let off_shell = channel.multiplicity() * channel.amplitude(&self.poles, 0..self.poles.poles.len()).ceiling();
+        largest * (off_shell + 0.1 * (sum - largest)) > (INTERFERENCE_SHOWS * self.thresholds.two_body).powi(2)
+    }
+
+    /// The product of the weights of all diagrams that are on shell, or 0 if one has none.
     fn common_weight(&mut self, channel: &OpenChannel, diagrams: &[OnShell]) -> f64 {
         let (point, thresholds) = (self.point, self.thresholds);
         let left_out = channel.exchanges(point).filter(|exchange| thresholds.leaves_out(point, channel, exchange));
