@@ -123,7 +123,9 @@ def test_pythia_decays_a_chargino_just_above_the_pion_threshold(gap, tmp_path):
     path, tables = run(edited, tmp_path)
     near_threshold = ["SLHA:allowUserOverride = on", f"{CHARGINO}:isResonance = off", "ParticleDecays:mSafety = 0"]
     process = ["SUSY:qqbar2chi+chi- = on", f"SUSY:idA = {CHARGINO}", f"SUSY:idB = {CHARGINO}"]
-    pythia = generator(path, *near_threshold, *process, *(f"PartonLevel:{step} = off" for step in ["ISR", "FSR", "MPI"]))
+    pythia = generator(
+        path, *near_threshold, *process, *(f"PartonLevel:{step} = off" for step in ["ISR", "FSR", "MPI"])
+    )
     events, pions = 100, 0
     for _ in range(events):
         assert pythia.next()
