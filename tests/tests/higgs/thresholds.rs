@@ -55,3 +55,22 @@ fn vector_bosons_are_virtual_even_with_zero_widths() {
         assert!(widths[0] > 0.0 && widths[0] == widths[1], "{widths:?}");
     }
 }
+
+/// At the threshold, a channel through a resonance of width Γ is its branching ratio times the two-body width at a
+/// gap of Γ/4. The scalar's width is nearly all from W W and Z Z, which no channel of the neutralino holds.
+#[test]
+fn a_mediator_has_the_width_of_its_table() {
+    let input = nmssm_spectrum::calculator::Input::from_slha(include_str!("../../../examples/input.slha")).unwrap();
+    let spectrum = input.spectrum(Default::default()).unwrap();
+    let at = |gap: f64, is_sharp: bool| {
+        let masses = [(35, 260.0), (1000022, 140.0), (1000023, 400.0 + gap), (25, 600.0), (36, 600.0)];
+        tables(&spectrum, &masses, |options| (options.zero_widths, options.multilim) = (is_sharp, 0.0))
+    };
+    let scalar = at(0.0, false).get(35).unwrap().clone();
+    let to_taus = |gap: f64| width(at(gap, false).get(1000023).unwrap(), &[1000022, 15, -15]);
+    let two_body = width(at(0.25 * scalar.width, true).get(1000023).unwrap(), &[1000022, 35]);
+    // A second difference takes out the other diagrams. At gaps of −2Γ and −4Γ the resonance is 0.35 and 0.25 of its peak.
+    let [peak, near, far] = [1e-6, 2.0, 4.0].map(|widths| to_taus(-widths * scalar.width));
+    let expected = (1.0 - 2.0 * 0.35 + 0.25) * two_body * width(&scalar, &[15, -15]) / scalar.width;
+    assert_within(peak - 2.0 * near + far, expected, 0.2, scalar.width);
+}

@@ -6,10 +6,11 @@ use decay_model::State;
 
 use super::partial::Partials;
 use super::two_body::TwoBodyChannel;
+use super::virtual_pair;
 use crate::point::{ByParticle, Point};
 
 /// Each particle's two-body width at tree level, computed when it is first needed. It only says how near a threshold
-/// is, and so leaves out declared factors and decays to two virtual bosons, which cost more.
+/// is, and so leaves out declared factors and takes two virtual bosons on shell, which costs less.
 pub struct MediatorWidths<'a> {
     point: &'a Point<'a>,
     /// Negative until it is known.
@@ -40,6 +41,19 @@ impl<'a> MediatorWidths<'a> {
     fn compute(&self, state: State) -> f64 {
         let (point, mass) = (self.point, self.point.mass(state));
         let width = |channel: TwoBodyChannel| channel.multiplicity() * channel.width(point, mass);
-        if point.has(state) { TwoBodyChannel::all(point, state).map(width).sum() } else { 0.0 }
+        if !point.has(state) {
+            return 0.0;
+        }
+        TwoBodyChannel::all(point, state).map(width).sum::<f64>() + virtual_pair::on_shell(point, state)
     }
+}
+
+/// The whole two-body width of a particle whose corrections are all declared, to about 1e-3.
+pub fn declared_width(point: &Point, state: State) -> f64 {
+    // So loose that an integral stops at its first estimate.
+    const ROUGH: f64 = 0.3;
+    let mut partials = Partials::default();
+    TwoBodyChannel::all(point, state).filter_map(|channel| channel.partial(point)).for_each(|one| partials.push(one));
+    virtual_pair::add(point, state, ROUGH, &mut partials);
+    partials.total()
 }

@@ -1,6 +1,7 @@
 //! Decays to two vector bosons, integrated over the masses of both.
 
 use decay_model::State;
+use decay_numerics::two_body::TwoBody;
 use decay_numerics::virtual_pair::{self, Resonance};
 
 use super::partial::{Partial, Partials};
@@ -28,6 +29,16 @@ pub fn add(point: &Point, parent: State, tolerance: f64, partials: &mut Partials
         let partial = Partial::integrated(&[first, second], member.has_conjugate(), width);
         partials.push(partial.with_factors(point.factors(family, &member)));
     }
+}
+
+/// The sum of the channels if the bosons had no widths.
+pub fn on_shell(point: &Point, parent: State) -> f64 {
+    let widths = point.catalogue.channels(parent, |decays| decays.virtual_pair).filter_map(|(family, member)| {
+        let kinematics = TwoBody::new(point.masses_of(member.states))?;
+        let squared = family.rules.of(&point.couplings, &member, &kinematics);
+        Some(member.multiplicity() * squared * kinematics.phase_space() / member.permutations())
+    });
+    widths.sum()
 }
 
 /// Far below the threshold the pair's width is proportional to the bosons', so theirs has its QCD factors.

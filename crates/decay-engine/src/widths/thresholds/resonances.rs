@@ -1,11 +1,12 @@
 //! The three-body diagrams that resonate at a threshold, and the width that they imply.
 
-use decay_model::{Member, State, ThreeBodyFamily};
+use decay_model::{Member, Spin, State, ThreeBodyFamily};
 use decay_numerics::dalitz::{Integrator, ThreeBody};
 
 use super::{Threshold, stands_alone};
 use crate::point::Point;
 use crate::widths::diagrams::{Exchange, OpenChannel, Poles};
+use crate::widths::mediators::declared_width;
 
 /// The least width over mass. The quadrature could not resolve a narrower resonance.
 const NARROWEST: f64 = 1e-9;
@@ -24,7 +25,8 @@ pub struct Resonance {
 /// Lists the resonances, those of one channel together, and makes each threshold's width the sum of theirs.
 ///
 /// That is the width for which the diagrams' narrow-width limits add up to the two-body decay, so that they cancel
-/// its sharp onset. It is the mediator's own, less any decay that no three-body channel of the parent holds.
+/// its sharp onset. It is the mediator's own, less any decay that no three-body channel of the parent holds,
+/// unless [`add_unlisted_decays`] adds those.
 pub fn find(point: &Point, parent: State, thresholds: &mut [Threshold]) -> Vec<Resonance> {
     let (mut found, mut probe) = (Vec::new(), Probe { point, poles: Poles::default(), integrator: point.integrator() });
     for family in point.particle(parent).decays.three_body {
@@ -58,11 +60,28 @@ pub fn find(point: &Point, parent: State, thresholds: &mut [Threshold]) -> Vec<R
     }
     thresholds.iter_mut().for_each(|threshold| threshold.width = 0.0);
     found.iter().for_each(|resonance| thresholds[resonance.threshold].width += resonance.width);
+    add_unlisted_decays(point, thresholds, &found);
     for resonance in &found {
         let width = &mut thresholds[resonance.threshold].width;
         *width = width.max(NARROWEST * resonance.exchange.mass);
     }
     found
+}
+
+/// A scalar with a table on request has the width of that table. Its decays to pairs of bosons are in no three-body
+/// channel, so their share of the two-body decay keeps its sharp onset.
+fn add_unlisted_decays(point: &Point, thresholds: &mut [Threshold], found: &[Resonance]) {
+    let has_more =
+        |state: &State| point.particle(*state).table_group.is_some() && point.particle(*state).spin == Spin::Scalar;
+    for (position, threshold) in thresholds.iter_mut().enumerate() {
+        let daughters = threshold.channel.daughters();
+        let is_own = |resonance: &&Resonance| resonance.threshold == position && has_more(&resonance.exchange.mediator);
+        let listed: f64 = found.iter().filter(is_own).map(|resonance| resonance.width).sum();
+        if listed > 0.0 {
+            let whole: f64 = daughters.into_iter().filter(has_more).map(|state| declared_width(point, state)).sum();
+            threshold.width += (whole - listed).max(0.0);
+        }
+    }
 }
 
 /// Reads a mediator's partial width off a diagram.
