@@ -7,9 +7,10 @@ use amplitude_algebra::one_loop::{Mechanism, OneLoop};
 use amplitude_syntax::Origin;
 use anyhow::{Result, ensure};
 
-/// Lists the decays whose declaration holds `filter`.
-pub fn run(root: &Path, filter: &str) -> Result<()> {
-    let text = crate::with_model(root, |model| {
+/// Lists the decays of a variant whose declaration holds `filter`.
+pub fn run(root: &Path, variant: &str, filter: &str) -> Result<()> {
+    let text = crate::with_variants(root, |variants| {
+        let Some((_, model)) = variants.iter().find(|(name, _)| *name == variant) else { return Ok(String::new()) };
         let (mut text, mut one_loop) = (String::new(), OneLoop::new(model));
         for (decay, derivation) in model.decays.iter().zip(amplitude_codegen::derive_all(model)?) {
             let name = model.decay_name(decay);
@@ -35,7 +36,7 @@ pub fn run(root: &Path, filter: &str) -> Result<()> {
         }
         Ok(text)
     })?;
-    ensure!(!text.is_empty(), "no declared decay holds `{filter}`");
+    ensure!(!text.is_empty(), "no decay of the variant `{variant}` holds `{filter}`");
     match std::io::stdout().write_all(text.as_bytes()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(error.into()),
         _ => Ok(()),

@@ -7,13 +7,13 @@ mod regen;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use amplitude_syntax::{Diagnostic, Model};
+use amplitude_syntax::{Diagnostic, Model, STANDARD};
 use anyhow::{Result, anyhow};
 
 const USAGE: &str = "\
 usage: cargo xtask regen           write the generated code from amplitudes/
        cargo xtask regen --check   fail if it is out of date
-       cargo xtask list [TEXT]     list the declared decays with their diagrams
+       cargo xtask list [TEXT]     list the declared decays with their diagrams; `--variant NAME` may precede TEXT
        cargo xtask new DIR         make a crate with a toy model, to start your own from
        cargo xtask new DIR --nmssm the same with a copy of amplitudes/";
 
@@ -26,8 +26,10 @@ fn main() -> ExitCode {
     let result = match arguments[..] {
         ["regen"] => regen::run(&root, regen::Mode::Write),
         ["regen", "--check"] => regen::run(&root, regen::Mode::Check),
-        [] | ["list"] => list::run(&root, ""),
-        ["list", text] => list::run(&root, text),
+        [] | ["list"] => list::run(&root, STANDARD, ""),
+        ["list", "--variant", variant] => list::run(&root, variant, ""),
+        ["list", "--variant", variant, text] => list::run(&root, variant, text),
+        ["list", text] => list::run(&root, STANDARD, text),
         ["new", folder] if !folder.starts_with('-') => new::run(&root, Path::new(folder), &new::TOY),
         ["new", folder, "--nmssm"] | ["new", "--nmssm", folder] => new::run(&root, Path::new(folder), &new::NMSSM),
         _ => {
@@ -44,10 +46,10 @@ fn main() -> ExitCode {
     )
 }
 
-/// Reads `amplitudes/` and runs a later phase on it. The errors of both show their source lines.
-fn with_model<T>(root: &Path, phase: impl FnOnce(&Model) -> Result<T, Vec<Diagnostic>>) -> Result<T> {
+/// Reads every variant of `amplitudes/` and runs a later phase on them. The errors of both show their source lines.
+fn with_variants<T>(root: &Path, phase: impl FnOnce(&[(&str, &Model)]) -> Result<T, Vec<Diagnostic>>) -> Result<T> {
     let sources = amplitude_codegen::read_sources(root, Path::new("amplitudes"))?;
-    amplitude_syntax::parse(&sources)
-        .and_then(|model| phase(&model))
+    amplitude_syntax::parse_variants(&sources)
+        .and_then(|models| phase(&models.iter().map(|(name, model)| (name.as_str(), model)).collect::<Vec<_>>()))
         .map_err(|errors| anyhow!("{}", amplitude_syntax::render(&sources, &errors).trim_end()))
 }

@@ -14,7 +14,7 @@ pub enum Mode {
 }
 
 pub fn run(root: &Path, mode: Mode) -> Result<()> {
-    let wanted = crate::with_model(root, amplitude_codegen::generate)?;
+    let wanted = crate::with_variants(root, amplitude_codegen::generate_all)?;
     let folder = root.join(GENERATED);
     let present = if folder.is_dir() { amplitude_codegen::files_below(&folder, Path::new(""))? } else { Vec::new() };
     let obsolete = present.iter().filter(|path| !wanted.keys().any(|name| Path::new(name) == *path));

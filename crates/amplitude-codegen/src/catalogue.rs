@@ -40,10 +40,10 @@ pub fn files(
 
 fn root(name: &str, context: &Context) -> TokenStream {
     let (policy, comment) = (&context.model.policy, docs([format!("The model `{name}`.")]));
-    let conserved = policy
-        .conserved
-        .iter()
-        .map(|Conserved { name, is_parity, .. }| quote!(Conserved { name: #name, is_parity: #is_parity }));
+    let laws = policy.conserved.iter().map(|law| (law, false)).chain(policy.broken.iter().map(|law| (law, true)));
+    let conserved = laws.map(|(Conserved { name, is_parity, .. }, is_broken)| {
+        quote!(Conserved { name: #name, is_parity: #is_parity, is_broken: #is_broken })
+    });
     let conventions = policy.conventions.iter().map(|set| conventions(context, set));
     let hand_over = policy.hand_over.map_or(quote!(None), |gaps| {
         let gaps = gaps.map(|parameter| context.names.parameter(parameter));

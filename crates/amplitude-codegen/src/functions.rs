@@ -47,13 +47,13 @@ pub fn notes(context: &Context, particle: usize) -> TokenStream {
     let own = context.model.notes.iter().filter(|note| note.leg.field.particle == particle);
     let notes = own.map(|note| {
         let (arguments, Formulas { reads, values, .. }) =
-            Formulas::with_arguments(context, &["loop_ratio"], &[], std::slice::from_ref(&note.condition));
+            Formulas::with_arguments(context, &["loop_ratio", "width"], &[], std::slice::from_ref(&note.condition));
         let (index, text) = (ident(Model::INDEX_NAMES[0]), &note.text);
         let member = match note.leg.index {
             Index::Fixed(member) => Some(integer(member)).map(|member| quote!(#index == #member &&)),
             Index::OfLeg(_) => None,
         };
-        quote!(Note { holds: |c, #index, #(#arguments)*| { #reads #member #(#values)* > 0.0 }, text: #text })
+        quote!(Note { holds: |c, #index, #(#arguments),*| { #reads #member #(#values)* > 0.0 }, text: #text })
     });
     quote!(&[#(#notes),*])
 }

@@ -56,7 +56,8 @@ fn entry(model: &Model, position: usize, member: usize) -> TokenStream {
     let code = Literal::i32_unsuffixed(particle.codes[member]);
     let charge = Literal::i128_unsuffixed((particle.charge * 3).to_integer());
     let colours = Literal::i128_unsuffixed(colour::dimension(particle.colour));
-    let numbers = policy.conserved.iter().map(|law| Literal::i32_unsuffixed(law.thirds[position]));
+    let numbers =
+        policy.conserved.iter().chain(&policy.broken).map(|law| Literal::i32_unsuffixed(law.thirds[position]));
     let (spin, mass) =
         (format_ident!("{}", format!("{:?}", particle.spin)), names::option(particle.mass.map(Code::number)));
     let (field, own, member) = (ident(&particle.name), names::of_particle(particle), integer(member));

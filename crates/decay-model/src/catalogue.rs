@@ -30,6 +30,8 @@ pub struct Conserved {
     pub name: &'static str,
     /// Whether it is conserved modulo 2 only.
     pub is_parity: bool,
+    /// Whether some vertices break it.
+    pub is_broken: bool,
 }
 
 /// Masses and values that replace the spectrum's and the declared ones.
@@ -78,7 +80,7 @@ impl Catalogue {
         if state.anti { self.particle(state).anti_name } else { self.particle(state).name }
     }
 
-    /// Whether a conserved parity is odd for this state, so that the lightest such state is stable.
+    /// Whether a parity is odd for this state, so that the lightest such state is stable unless that is broken.
     pub fn is_odd(&self, state: State) -> bool {
         self.conserved.iter().zip(self.particle(state).numbers).any(|(law, &thirds)| law.is_parity && thirds != 0)
     }
@@ -90,6 +92,7 @@ impl Catalogue {
             signed(&parent) - daughters.iter().map(signed).sum::<i32>()
         };
         let is_broken = |(at, law): &(usize, &Conserved)| match balance(&|particle| particle.numbers[*at]) {
+            _ if law.is_broken => false,
             thirds if law.is_parity => thirds % 2 != 0,
             thirds => thirds != 0,
         };

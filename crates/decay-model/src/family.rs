@@ -22,8 +22,9 @@ pub struct Decays {
 
 /// A declared note on a particle's table.
 pub struct Note {
-    /// Whether it applies to the member of the family with this index, given the ratio of its loop-induced decays.
-    pub holds: fn(&Couplings, usize, f64) -> bool,
+    /// Whether it applies to the member of the family with this index, given the ratio of its loop-induced decays
+    /// and its total width.
+    pub holds: fn(&Couplings, usize, f64, f64) -> bool,
     /// The words that follow the particle's name.
     pub text: &'static str,
 }

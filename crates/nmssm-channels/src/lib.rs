@@ -5,4 +5,4 @@
 #[rustfmt::skip]
 mod generated;
 
-pub use generated::STANDARD;
+pub use generated::{EXTENDED, FLAVOURED, STANDARD};

@@ -95,6 +95,27 @@ static void an_imaginary_row_is_a_negative_mass(void) {
         assert(!compute(builder) && says(words));   \
     } while (0)
 
+static void a_builder_takes_broken_r_parity_flavour_and_cp(void) {
+    const double h = sqrt(0.5), sine = 10 / sqrt(101), cosine = 1 / sqrt(101);
+    const double higgs[3][4] = {{cosine, sine, 0, 0},
+                                {h * sine, -h * cosine, h * sine, h * cosine},
+                                {h * sine, -h * cosine, -h * sine, -h * cosine}};
+    /* The two right-handed light sleptons mix with a cosine of 0.8. */
+    double sleptons[6][6] = {{1}, {0, 1}, {0, 0, 1}, {0, 0, 0, 0.8, 0.6}, {0, 0, 0, -0.6, 0.8}, {0, 0, 0, 0, 0, 1}};
+    nmssm_builder *builder = plain_mssm();
+    nmssm_builder_set_complex(builder, "lle_121", 0, 0.01);
+    nmssm_builder_set_matrix(builder, "slepton_mixing", 6, 6, (double *)sleptons, NULL);
+    nmssm_builder_set_matrix(builder, "neutral_mixing", 3, 4, (const double *)higgs, NULL);
+    nmssm_tables *tables = compute(builder);
+    double width = nmssm_width(tables, 2000011);
+    double to_e = nmssm_ratio(tables, 2000011, (int[]){11, NEUTRALINO_1}, 2);
+    assert(fabs(nmssm_ratio(tables, 2000011, (int[]){13, NEUTRALINO_1}, 2) / to_e - 0.36 / 0.64) < 1e-6);
+    double expected = 0.64 * 0.01 * 0.01 * 1100 / (16 * acos(-1));
+    assert(fabs(width * nmssm_ratio(tables, 2000011, (int[]){11, 14}, 2) / expected - 1) < 1e-6);
+    assert(nmssm_width(tables, NEUTRALINO_1) > 0);
+    nmssm_tables_free(tables);
+}
+
 static void a_builder_names_what_is_wrong(void) {
     const double ones[9] = {1, 1, 1, 1}, unit[9] = {1, 0, 0, 0, 1, 0, 0, 0, 1};
     REFUSED(-1, nmssm_builder_set(builder, "tanbeta", 5), "unknown parameter \"tanbeta\"");
@@ -175,6 +196,7 @@ int main(void) {
     assert(nmssm_spectrum_mass(spectrum, GLUINO) == 2115.30899 && nmssm_spectrum_code(spectrum, "stop1") == STOP_1);
     an_mssm_spectrum_in_memory_gives_the_textbook_width();
     an_imaginary_row_is_a_negative_mass();
+    a_builder_takes_broken_r_parity_flavour_and_cp();
     a_builder_names_what_is_wrong();
     other_calls_name_what_is_wrong(spectrum);
     threads_share_a_spectrum_but_not_their_errors(spectrum);

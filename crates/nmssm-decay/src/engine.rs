@@ -2,11 +2,16 @@
 
 use decay_engine::Subject;
 
-use crate::{DecayTables, Error, Explanation, Options, Spectrum};
+use crate::{DecayTables, Error, Explanation, Options, Parameters, Spectrum};
 
 /// A spectrum with the catalogue of its variant of the model, as `decay-engine` takes them.
 pub fn subject(spectrum: &Spectrum) -> Subject<'_> {
-    Subject { catalogue: &nmssm_channels::STANDARD, inputs: spectrum }
+    let catalogue = match spectrum.parameters() {
+        Parameters { flavour: Some(_), .. } => &nmssm_channels::FLAVOURED,
+        Parameters { r_parity: None, cp_mixing: None, .. } => &nmssm_channels::STANDARD,
+        _ => &nmssm_channels::EXTENDED,
+    };
+    Subject { catalogue, inputs: spectrum }
 }
 
 /// Computes the decay table of every sparticle of a spectrum.

@@ -130,7 +130,6 @@ impl Spectrum {
         self.check_masses()?;
         self.check_couplings()?;
         crate::variants::normalise(&mut self)?;
-        self.refuse_variants()?;
         canonical::normalise(&mut self);
         self.check_mixing()?;
         soft_masses::derive_missing(&mut self);

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use decay_model::{Array, Inputs, MixingScheme};
 use slha_format::Document;
 
-use crate::codes::{GRAVITINO, SBOTTOMS, SINGLET_STATES, STOPS};
+use crate::codes::{DOWN_SQUARKS, GRAVITINO, SBOTTOMS, SINGLET_STATES, STOPS, UP_SQUARKS};
 use crate::{Parameters, Spectrum};
 
 impl Inputs for Spectrum {
@@ -47,7 +47,10 @@ impl Inputs for Spectrum {
     }
 
     fn mixing_scheme(&self, code: i32) -> MixingScheme {
-        let flavour = [STOPS, SBOTTOMS].iter().position(|codes| codes.contains(&code));
+        let flavour = match self.parameters.flavour {
+            Some(_) => [UP_SQUARKS, DOWN_SQUARKS].iter().position(|codes| codes.contains(&code)),
+            None => [STOPS, SBOTTOMS].iter().position(|codes| codes.contains(&code)),
+        };
         flavour.map_or(MixingScheme::Running, |flavour| self.parameters.squark_schemes[flavour])
     }
 

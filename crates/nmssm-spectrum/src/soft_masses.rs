@@ -9,7 +9,8 @@ use crate::mixing::Mixed;
 pub(crate) fn derive_missing(spectrum: &mut Spectrum) {
     let p = &spectrum.parameters;
     let given = p.soft_q.iter().chain(&p.soft_d).chain([&p.soft_hd]);
-    if given.into_iter().all(|&value| value != 0.0) {
+    // General flavour has no loop-induced stop decays.
+    if p.flavour.is_some() || given.into_iter().all(|&value| value != 0.0) {
         return;
     }
     let derived = down_squarks(spectrum).into_iter().chain([spectrum.doublet_soft_masses()[0]]);

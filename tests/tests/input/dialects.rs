@@ -316,6 +316,5 @@ fn small_flavour_mixing_runs_with_a_note() {
     card.set("MODSEL", &[6], 1.0);
     assert_noted(&card.spectrum(), "DSQMIX mixes the generations");
     card.edit_matrix("USQMIX", |matrix| *matrix *= rotation(6, [4, 5], 0.3));
-    let message = nmssm_decay::Spectrum::from_slha(&card.text()).unwrap_err().to_string();
-    assert!(message.contains("flavour violation"), "{message}");
+    assert!(card.spectrum().parameters().flavour.is_some());
 }

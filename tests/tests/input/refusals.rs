@@ -14,7 +14,6 @@ fn assert_refused(text: &str, cause: &str) {
 #[test]
 fn models_that_are_not_computed() {
     for (addition, cause) in [
-        ("BLOCK RVLAMUDD Q= 500\n 3 1 2 1e-4", "R-parity violation"),
         ("BLOCK RVKAPPA\n 3 1e-4", "bilinear R-parity violation"),
         ("BLOCK CVHMIX\n 1 1 0.8\n 1 3 0.6", "block CVHMIX"),
     ] {

@@ -79,6 +79,7 @@ impl<'a> Checker<'a> {
     ) -> Checked<Note> {
         let mut scope = scope.clone();
         scope.bind_word("loop_ratio", Local::Value(Expr::Argument(0, Phase::Real)));
+        scope.bind_word("width", Local::Value(Expr::Argument(1, Phase::Real)));
         let leg = self.legs(&[particle], &mut scope)?[0];
         Ok(Note { leg, condition: self.real(condition, &scope)?, text: text.text.clone() })
     }

@@ -45,9 +45,9 @@ pub fn large_corrections(point: &Point, parents: &[(State, Partials)]) -> Option
 
 /// The declared notes whose conditions hold.
 pub fn declared(point: &Point, parents: &[(State, Partials)], loop_ratios: &[f64]) -> impl Iterator<Item = String> {
-    parents.iter().zip(loop_ratios).flat_map(move |(&(parent, _), &loop_ratio)| {
-        let notes = point.particle(parent).decays.notes.iter();
-        let raised = notes.filter(move |note| (note.holds)(&point.couplings, parent.member.into(), loop_ratio));
+    parents.iter().zip(loop_ratios).flat_map(move |(&(parent, ref partials), &loop_ratio)| {
+        let (notes, width) = (point.particle(parent).decays.notes.iter(), partials.total());
+        let raised = notes.filter(move |note| (note.holds)(&point.couplings, parent.member.into(), loop_ratio, width));
         raised.map(move |note| format!("{} {}", point.name(parent), note.text))
     })
 }

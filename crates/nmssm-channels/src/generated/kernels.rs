@@ -3046,6 +3046,39 @@ pub fn ceiling_116(extremes: &Extremes, forms: &[f64]) -> f64 {
             + ac * (f0 * f0 + f1 * f1))
 }
 
+/// As in `gluino -> d anti(b) anti(nu_e)` via sbottom
+pub fn ceiling_117(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, ..] = *forms else { return f64::INFINITY };
+    m0 * ma * bc * 2.0 * f0 * f1
+        + (ma.powi(2) * bc + bc * ab + bc * ac) * (f0 * f0 + f1 * f1)
+}
+
+/// As in `neutralino[i] -> d u s` via anti(sdown)
+pub fn ceiling_118(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, ..] = *forms else { return f64::INFINITY };
+    12.0 * (ma.powi(2) * bc + bc * ab + bc * ac) * f0 * f0
+}
+
+/// As in `neutralino[i] -> d u b` via anti(sbottom)
+pub fn ceiling_119(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, ..] = *forms else { return f64::INFINITY };
+    12.0
+        * (m0 * ma * bc * 2.0 * f0 * f1
+            + (ma.powi(2) * bc + bc * ab + bc * ac) * (f0 * f0 + f1 * f1))
+}
+
+/// As in `neutralino[i] -> d anti(u) anti(tau)` via stau
+pub fn ceiling_120(extremes: &Extremes, forms: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let [f0, f1, ..] = *forms else { return f64::INFINITY };
+    6.0
+        * (m0 * ma * bc * 2.0 * f0 * f1
+            + (ma.powi(2) * bc + bc * ab + bc * ac) * (f0 * f0 + f1 * f1))
+}
+
 /// As in `gluino -> neutralino[j] gluon`: loop of d, sdown
 pub fn dipole_0(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
     let g00 = vertices[0][0] * vertices[1][0];
@@ -3689,6 +3722,212 @@ pub fn gluon_5(integrals: &mut Integrals, legs: &[Mass; 3]) -> Form {
                 + 16.0 / 3.0 * m2.powi(2)) * eikonal_01
             - 16.0 / 3.0 * m1.powi(2) * eikonal_11,
         opposite: 0.0,
+    }
+}
+
+/// As in `sdown[i] -> d nu_e`
+pub fn gluon_6(integrals: &mut Integrals, legs: &[Mass; 3]) -> Form {
+    let emission = integrals.emission(legs);
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let m2 = legs[2].value;
+    let B0_2 = integrals.bubble(legs[2], legs[0], legs[1]);
+    let log_0 = legs[0].log;
+    let log_1 = legs[1].log;
+    let soft_log = integrals.gluon().log;
+    let C0_2 = emission.exchange(0, 1);
+    let inverse_0 = emission.inverse(0);
+    let inverse_1 = emission.inverse(1);
+    let ratio_21 = emission.ratio(2, 1);
+    let eikonal_00 = emission.eikonal(0, 0);
+    let eikonal_01 = emission.eikonal(0, 1);
+    let eikonal_11 = emission.eikonal(1, 1);
+    Form {
+        same: -4.0 / 3.0 * m0.powi(2) + 4.0 / 3.0 * m1.powi(2) - 28.0 / 3.0 * m2.powi(2)
+            + 16.0 / 3.0 * m2.powi(2) * B0_2
+            + (8.0 / 3.0 * m0.powi(2) + 8.0 / 3.0 * m1.powi(2) + 8.0 / 3.0 * m2.powi(2))
+                * log_0
+            + (-4.0 / 3.0 * m0.powi(2) - 4.0 * m1.powi(2) + 4.0 / 3.0 * m2.powi(2))
+                * log_1
+            + (-16.0 / 3.0 * m0.powi(2) + 16.0 / 3.0 * m1.powi(2)
+                + 16.0 / 3.0 * m2.powi(2)) * soft_log
+            + (16.0 / 3.0 * m0.powi(4) - 16.0 / 3.0 * m1.powi(4)
+                + (-32.0 / 3.0 * m0.powi(2) + 16.0 / 3.0 * m2.powi(2)) * m2.powi(2))
+                * C0_2
+            + (-16.0 / 3.0 * m0.powi(2) + 16.0 / 3.0 * m1.powi(2)
+                + 16.0 / 3.0 * m2.powi(2)) * inverse_0
+            + (-16.0 / 3.0 * m0.powi(2) + 16.0 / 3.0 * m1.powi(2)
+                + 16.0 / 3.0 * m2.powi(2)) * inverse_1 + 8.0 / 3.0 * ratio_21
+            + (-16.0 / 3.0 * m0.powi(4) + 16.0 / 3.0 * m0.powi(2) * m1.powi(2)
+                + 16.0 / 3.0 * m0.powi(2) * m2.powi(2)) * eikonal_00
+            + (-16.0 / 3.0 * m0.powi(4) + 16.0 / 3.0 * m1.powi(4)
+                + (32.0 / 3.0 * m0.powi(2) - 16.0 / 3.0 * m2.powi(2)) * m2.powi(2))
+                * eikonal_01
+            + ((-16.0 / 3.0 * m0.powi(2) + 16.0 / 3.0 * m1.powi(2)) * m1.powi(2)
+                + 16.0 / 3.0 * m1.powi(2) * m2.powi(2)) * eikonal_11,
+        opposite: -8.0 * m1 * m2 + 16.0 / 3.0 * m1 * m2 * B0_2
+            + 16.0 / 3.0 * m1 * m2 * log_0 - 8.0 / 3.0 * m1 * m2 * log_1
+            + 32.0 / 3.0 * m1 * m2 * soft_log
+            + ((-32.0 / 3.0 * m0.powi(2) - 32.0 / 3.0 * m1.powi(2)) * m1
+                + 32.0 / 3.0 * m1 * m2.powi(2)) * m2 * C0_2
+            + 32.0 / 3.0 * m1 * m2 * inverse_0 + 32.0 / 3.0 * m1 * m2 * inverse_1
+            + 32.0 / 3.0 * m0.powi(2) * m1 * m2 * eikonal_00
+            + ((32.0 / 3.0 * m0.powi(2) + 32.0 / 3.0 * m1.powi(2)) * m1
+                - 32.0 / 3.0 * m1 * m2.powi(2)) * m2 * eikonal_01
+            + 32.0 / 3.0 * m1.powi(3) * m2 * eikonal_11,
+    }
+}
+
+/// As in `sdown[i] -> anti(u) anti(s)`
+pub fn gluon_7(integrals: &mut Integrals, legs: &[Mass; 3]) -> Form {
+    let emission = integrals.emission(legs);
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let m2 = legs[2].value;
+    let B0_0 = integrals.bubble(legs[0], legs[1], legs[2]);
+    let B0_1 = integrals.bubble(legs[1], legs[2], legs[0]);
+    let B0_2 = integrals.bubble(legs[2], legs[0], legs[1]);
+    let log_0 = legs[0].log;
+    let log_1 = legs[1].log;
+    let log_2 = legs[2].log;
+    let soft_log = integrals.gluon().log;
+    let C0_0 = emission.exchange(1, 2);
+    let C0_1 = emission.exchange(2, 0);
+    let C0_2 = emission.exchange(0, 1);
+    let inverse_0 = emission.inverse(0);
+    let inverse_1 = emission.inverse(1);
+    let inverse_2 = emission.inverse(2);
+    let ratio_02 = emission.ratio(0, 2);
+    let ratio_21 = emission.ratio(2, 1);
+    let eikonal_00 = emission.eikonal(0, 0);
+    let eikonal_01 = emission.eikonal(0, 1);
+    let eikonal_02 = emission.eikonal(0, 2);
+    let eikonal_11 = emission.eikonal(1, 1);
+    let eikonal_12 = emission.eikonal(1, 2);
+    let eikonal_22 = emission.eikonal(2, 2);
+    Form {
+        same: 8.0 / 3.0 * m0.powi(2) - 8.0 / 3.0 * m1.powi(2) - 8.0 / 3.0 * m2.powi(2)
+            + (-8.0 / 3.0 * m1.powi(2) - 8.0 / 3.0 * m2.powi(2)) * B0_0
+            + 8.0 / 3.0 * m1.powi(2) * B0_1 + 8.0 / 3.0 * m2.powi(2) * B0_2
+            + (8.0 / 3.0 * m0.powi(2) + 8.0 / 3.0 * m1.powi(2) + 8.0 / 3.0 * m2.powi(2))
+                * log_0
+            + (-4.0 / 3.0 * m0.powi(2) - 4.0 * m1.powi(2) + 4.0 / 3.0 * m2.powi(2))
+                * log_1
+            + (-4.0 / 3.0 * m0.powi(2) + 4.0 / 3.0 * m1.powi(2) - 4.0 * m2.powi(2))
+                * log_2
+            + (-8.0 * m0.powi(2) + 8.0 * m1.powi(2) + 8.0 * m2.powi(2)) * soft_log
+            + (-8.0 / 3.0 * m0.powi(4)
+                + (16.0 / 3.0 * m0.powi(2) - 8.0 / 3.0 * m1.powi(2)) * m1.powi(2)
+                + (16.0 / 3.0 * m0.powi(2) - 16.0 / 3.0 * m1.powi(2)
+                    - 8.0 / 3.0 * m2.powi(2)) * m2.powi(2)) * C0_0
+            + (8.0 / 3.0 * m0.powi(4)
+                + (-16.0 / 3.0 * m0.powi(2) + 8.0 / 3.0 * m1.powi(2)) * m1.powi(2)
+                - 8.0 / 3.0 * m2.powi(4)) * C0_1
+            + (8.0 / 3.0 * m0.powi(4) - 8.0 / 3.0 * m1.powi(4)
+                + (-16.0 / 3.0 * m0.powi(2) + 8.0 / 3.0 * m2.powi(2)) * m2.powi(2))
+                * C0_2
+            + (-16.0 / 3.0 * m0.powi(2) + 16.0 / 3.0 * m1.powi(2)
+                + 16.0 / 3.0 * m2.powi(2)) * inverse_0
+            + (-16.0 / 3.0 * m0.powi(2) + 16.0 / 3.0 * m1.powi(2)
+                + 16.0 / 3.0 * m2.powi(2)) * inverse_1
+            + (-16.0 / 3.0 * m0.powi(2) + 16.0 / 3.0 * m1.powi(2)
+                + 16.0 / 3.0 * m2.powi(2)) * inverse_2 - 8.0 / 3.0 * ratio_02
+            + 8.0 / 3.0 * ratio_21
+            + (-16.0 / 3.0 * m0.powi(4) + 16.0 / 3.0 * m0.powi(2) * m1.powi(2)
+                + 16.0 / 3.0 * m0.powi(2) * m2.powi(2)) * eikonal_00
+            + (-8.0 / 3.0 * m0.powi(4) + 8.0 / 3.0 * m1.powi(4)
+                + (16.0 / 3.0 * m0.powi(2) - 8.0 / 3.0 * m2.powi(2)) * m2.powi(2))
+                * eikonal_01
+            + (-8.0 / 3.0 * m0.powi(4)
+                + (16.0 / 3.0 * m0.powi(2) - 8.0 / 3.0 * m1.powi(2)) * m1.powi(2)
+                + 8.0 / 3.0 * m2.powi(4)) * eikonal_02
+            + ((-16.0 / 3.0 * m0.powi(2) + 16.0 / 3.0 * m1.powi(2)) * m1.powi(2)
+                + 16.0 / 3.0 * m1.powi(2) * m2.powi(2)) * eikonal_11
+            + (8.0 / 3.0 * m0.powi(4)
+                + (-16.0 / 3.0 * m0.powi(2) + 8.0 / 3.0 * m1.powi(2)) * m1.powi(2)
+                + (-16.0 / 3.0 * m0.powi(2) + 16.0 / 3.0 * m1.powi(2)
+                    + 8.0 / 3.0 * m2.powi(2)) * m2.powi(2)) * eikonal_12
+            + (-16.0 / 3.0 * m0.powi(2) + 16.0 / 3.0 * m1.powi(2)
+                + 16.0 / 3.0 * m2.powi(2)) * m2.powi(2) * eikonal_22,
+        opposite: -16.0 / 3.0 * m1 * m2 - 16.0 / 3.0 * m1 * m2 * B0_0
+            + 8.0 / 3.0 * m1 * m2 * B0_1 + 8.0 / 3.0 * m1 * m2 * B0_2
+            + 16.0 / 3.0 * m1 * m2 * log_0 - 8.0 / 3.0 * m1 * m2 * log_1
+            - 8.0 / 3.0 * m1 * m2 * log_2 + 16.0 * m1 * m2 * soft_log
+            + ((16.0 / 3.0 * m0.powi(2) - 16.0 / 3.0 * m1.powi(2)) * m1
+                - 16.0 / 3.0 * m1 * m2.powi(2)) * m2 * C0_0
+            + ((-16.0 / 3.0 * m0.powi(2) + 16.0 / 3.0 * m1.powi(2)) * m1
+                - 16.0 / 3.0 * m1 * m2.powi(2)) * m2 * C0_1
+            + ((-16.0 / 3.0 * m0.powi(2) - 16.0 / 3.0 * m1.powi(2)) * m1
+                + 16.0 / 3.0 * m1 * m2.powi(2)) * m2 * C0_2
+            + 32.0 / 3.0 * m1 * m2 * inverse_0 + 32.0 / 3.0 * m1 * m2 * inverse_1
+            + 32.0 / 3.0 * m1 * m2 * inverse_2
+            + 32.0 / 3.0 * m0.powi(2) * m1 * m2 * eikonal_00
+            + ((16.0 / 3.0 * m0.powi(2) + 16.0 / 3.0 * m1.powi(2)) * m1
+                - 16.0 / 3.0 * m1 * m2.powi(2)) * m2 * eikonal_01
+            + ((16.0 / 3.0 * m0.powi(2) - 16.0 / 3.0 * m1.powi(2)) * m1
+                + 16.0 / 3.0 * m1 * m2.powi(2)) * m2 * eikonal_02
+            + 32.0 / 3.0 * m1.powi(3) * m2 * eikonal_11
+            + ((-16.0 / 3.0 * m0.powi(2) + 16.0 / 3.0 * m1.powi(2)) * m1
+                + 16.0 / 3.0 * m1 * m2.powi(2)) * m2 * eikonal_12
+            + 32.0 / 3.0 * m1 * m2.powi(3) * eikonal_22,
+    }
+}
+
+/// As in `selectron[i] -> d anti(u)`
+pub fn gluon_8(integrals: &mut Integrals, legs: &[Mass; 3]) -> Form {
+    let emission = integrals.emission(legs);
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let m2 = legs[2].value;
+    let B0_0 = integrals.bubble(legs[0], legs[1], legs[2]);
+    let log_1 = legs[1].log;
+    let log_2 = legs[2].log;
+    let soft_log = integrals.gluon().log;
+    let C0_0 = emission.exchange(1, 2);
+    let volume = emission.volume();
+    let inverse_1 = emission.inverse(1);
+    let inverse_2 = emission.inverse(2);
+    let ratio_02 = emission.ratio(0, 2);
+    let ratio_21 = emission.ratio(2, 1);
+    let eikonal_11 = emission.eikonal(1, 1);
+    let eikonal_12 = emission.eikonal(1, 2);
+    let eikonal_22 = emission.eikonal(2, 2);
+    Form {
+        same: 8.0 * m0.powi(2) + 8.0 / 3.0 * m1.powi(2) + 8.0 / 3.0 * m2.powi(2)
+            + (-16.0 / 3.0 * m1.powi(2) - 16.0 / 3.0 * m2.powi(2)) * B0_0
+            + (-4.0 / 3.0 * m0.powi(2) - 4.0 * m1.powi(2) + 4.0 / 3.0 * m2.powi(2))
+                * log_1
+            + (-4.0 / 3.0 * m0.powi(2) + 4.0 / 3.0 * m1.powi(2) - 4.0 * m2.powi(2))
+                * log_2
+            + (-16.0 / 3.0 * m0.powi(2) + 16.0 / 3.0 * m1.powi(2)
+                + 16.0 / 3.0 * m2.powi(2)) * soft_log
+            + (-16.0 / 3.0 * m0.powi(4)
+                + (32.0 / 3.0 * m0.powi(2) - 16.0 / 3.0 * m1.powi(2)) * m1.powi(2)
+                + (32.0 / 3.0 * m0.powi(2) - 32.0 / 3.0 * m1.powi(2)
+                    - 16.0 / 3.0 * m2.powi(2)) * m2.powi(2)) * C0_0 + 8.0 / 3.0 * volume
+            + (-16.0 / 3.0 * m0.powi(2) + 16.0 / 3.0 * m1.powi(2)
+                + 16.0 / 3.0 * m2.powi(2)) * inverse_1
+            + (-16.0 / 3.0 * m0.powi(2) + 16.0 / 3.0 * m1.powi(2)
+                + 16.0 / 3.0 * m2.powi(2)) * inverse_2 - 8.0 / 3.0 * ratio_02
+            + 8.0 / 3.0 * ratio_21
+            + ((-16.0 / 3.0 * m0.powi(2) + 16.0 / 3.0 * m1.powi(2)) * m1.powi(2)
+                + 16.0 / 3.0 * m1.powi(2) * m2.powi(2)) * eikonal_11
+            + (16.0 / 3.0 * m0.powi(4)
+                + (-32.0 / 3.0 * m0.powi(2) + 16.0 / 3.0 * m1.powi(2)) * m1.powi(2)
+                + (-32.0 / 3.0 * m0.powi(2) + 32.0 / 3.0 * m1.powi(2)
+                    + 16.0 / 3.0 * m2.powi(2)) * m2.powi(2)) * eikonal_12
+            + (-16.0 / 3.0 * m0.powi(2) + 16.0 / 3.0 * m1.powi(2)
+                + 16.0 / 3.0 * m2.powi(2)) * m2.powi(2) * eikonal_22,
+        opposite: 16.0 / 3.0 * m1 * m2 - 32.0 / 3.0 * m1 * m2 * B0_0
+            - 8.0 / 3.0 * m1 * m2 * log_1 - 8.0 / 3.0 * m1 * m2 * log_2
+            + 32.0 / 3.0 * m1 * m2 * soft_log
+            + ((32.0 / 3.0 * m0.powi(2) - 32.0 / 3.0 * m1.powi(2)) * m1
+                - 32.0 / 3.0 * m1 * m2.powi(2)) * m2 * C0_0
+            + 32.0 / 3.0 * m1 * m2 * inverse_1 + 32.0 / 3.0 * m1 * m2 * inverse_2
+            + 32.0 / 3.0 * m1.powi(3) * m2 * eikonal_11
+            + ((-32.0 / 3.0 * m0.powi(2) + 32.0 / 3.0 * m1.powi(2)) * m1
+                + 32.0 / 3.0 * m1 * m2.powi(2)) * m2 * eikonal_12
+            + 32.0 / 3.0 * m1 * m2.powi(3) * eikonal_22,
     }
 }
 
@@ -15447,6 +15686,3797 @@ pub fn interference_108(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLan
         )
 }
 
+/// As in `gluino -> d u s` via anti(sdown) with anti(sup)
+/// - f0: `<0| P_L |1> <2| P_L |3>` times `T0(1,5) eps(2,3,5)`
+/// - g0: `<0| P_L |2> <1| P_L |3>` times `T0(2,5) eps(1,3,5)`
+pub fn interference_109(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<1>(own), first::<2>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                (ma.powi(2) * bc + (mc.powi(2) + 2.0 * bc) * ab - mb.powi(2) * ac)
+                    * overlap(f0, other[0].at(lane))
+                    + (mb.powi(2) + mc.powi(2) + 2.0 * bc)
+                        * overlap(f0, other[1].at(lane))
+            },
+        )
+}
+
+/// As in `gluino -> d u b` via anti(sdown) with anti(sbottom)
+/// - f0: `<0| P_L |1> <2| P_L |3>` times `T0(1,5) eps(2,3,5)`
+/// - g0: `<0| P_R |3> <1| P_L |2>` times `T0(3,5) eps(2,1,5)`
+/// - g1: `<0| P_L |3> <1| P_L |2>` times `T0(3,5) eps(2,1,5)`
+pub fn interference_110(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<1>(own), first::<4>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                m0 * mc * overlap(f0, other[1].at(lane))
+                    + m0 * mc * ab * overlap(f0, other[0].at(lane))
+                    + (ma.powi(2) * bc + (mc.powi(2) + 2.0 * bc) * ab - mb.powi(2) * ac)
+                        * overlap(f0, other[2].at(lane))
+                    + (mb.powi(2) + mc.powi(2) + 2.0 * bc)
+                        * overlap(f0, other[3].at(lane))
+            },
+        )
+}
+
+/// As in `gluino -> d b t` via anti(sbottom) with anti(stop)
+/// - f0: `<0| P_R |2> <1| P_L |3>` times `T0(2,5) eps(3,1,5)`
+/// - f1: `<0| P_L |2> <1| P_L |3>` times `T0(2,5) eps(3,1,5)`
+/// - g0: `<0| P_R |3> <1| P_L |2>` times `T0(3,5) eps(1,2,5)`
+/// - g1: `<0| P_L |3> <1| P_L |2>` times `T0(3,5) eps(1,2,5)`
+pub fn interference_111(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<2>(own), first::<4>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                m0 * ma * bc * overlap(f0, other[2].at(lane))
+                    + m0 * mc * overlap(f1, other[1].at(lane))
+                    + m0 * mc * ab * overlap(f1, other[0].at(lane))
+                    + (ma * mb.powi(2) * mc + ma * mc * bc + ma * mc * ab)
+                        * overlap(f0, other[0].at(lane))
+                    + ma * mc * overlap(f0, other[1].at(lane))
+                    + (ma.powi(2) * bc + (mc.powi(2) + 2.0 * bc) * ab - mb.powi(2) * ac)
+                        * overlap(f1, other[2].at(lane))
+                    + (mb.powi(2) + mc.powi(2) + 2.0 * bc)
+                        * overlap(f1, other[3].at(lane))
+            },
+        )
+}
+
+/// As in `gluino -> d nu_e anti(b)` via anti(sdown) with sbottom
+/// - f0: `<0| P_R |1> <2| P_R |3>` times `T0(1,5) delta(5,3)`
+/// - g0: `<0| P_R |3> <1| P_R |2>` times `T0(5,3) delta(1,5)`
+/// - g1: `<0| P_L |3> <1| P_R |2>` times `T0(5,3) delta(1,5)`
+pub fn interference_112(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<1>(own), first::<4>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                m0 * mc * overlap(f0, other[3].at(lane))
+                    + m0 * mc * ab * overlap(f0, other[2].at(lane))
+                    + (ma.powi(2) * bc + (mc.powi(2) + 2.0 * bc) * ab - mb.powi(2) * ac)
+                        * overlap(f0, other[0].at(lane))
+                    + (mb.powi(2) + mc.powi(2) + 2.0 * bc)
+                        * overlap(f0, other[1].at(lane))
+            },
+        )
+}
+
+/// As in `gluino -> b nu_e anti(b)` via anti(sbottom) with sbottom
+/// - f0: `<0| P_R |1> <2| P_R |3>` times `T0(1,5) delta(5,3)`
+/// - f1: `<0| P_L |1> <2| P_R |3>` times `T0(1,5) delta(5,3)`
+/// - g0: `<0| P_R |3> <1| P_R |2>` times `T0(5,3) delta(1,5)`
+/// - g1: `<0| P_L |3> <1| P_R |2>` times `T0(5,3) delta(1,5)`
+pub fn interference_113(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<2>(own), first::<4>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                m0 * ma * bc * overlap(f1, other[0].at(lane))
+                    + m0 * mc * overlap(f0, other[3].at(lane))
+                    + m0 * mc * ab * overlap(f0, other[2].at(lane))
+                    + (ma * mb.powi(2) * mc + ma * mc * bc + ma * mc * ab)
+                        * overlap(f1, other[2].at(lane))
+                    + ma * mc * overlap(f1, other[3].at(lane))
+                    + (ma.powi(2) * bc + (mc.powi(2) + 2.0 * bc) * ab - mb.powi(2) * ac)
+                        * overlap(f0, other[0].at(lane))
+                    + (mb.powi(2) + mc.powi(2) + 2.0 * bc)
+                        * overlap(f0, other[1].at(lane))
+            },
+        )
+}
+
+/// As in `neutralino[i] -> d anti(b) anti(nu_e)` via sbottom with snu_e
+/// - f0: `<0| P_R |2> <1| P_L |3>` times `delta(5,2) delta(1,5)`
+/// - f1: `<0| P_L |2> <1| P_L |3>` times `delta(5,2) delta(1,5)`
+/// - g0: `<0| P_L |3> <1| P_L |2>` times `delta(1,2)`
+pub fn interference_114(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<2>(own), first::<2>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                m0 * ma * bc * overlap(f0, other[0].at(lane))
+                    + (ma.powi(2) * bc + (mc.powi(2) + 2.0 * bc) * ab - mb.powi(2) * ac)
+                        * overlap(f1, other[0].at(lane))
+                    + (mb.powi(2) + mc.powi(2) + 2.0 * bc)
+                        * overlap(f1, other[1].at(lane))
+            },
+        )
+}
+
+/// As in `neutralino[i] -> d nu_e anti(b)` via sbottom with anti(snu_e)
+/// - f0: `<0| P_R |3> <1| P_R |2>` times `delta(5,3) delta(1,5)`
+/// - f1: `<0| P_L |3> <1| P_R |2>` times `delta(5,3) delta(1,5)`
+/// - g0: `<0| P_R |2> <1| P_R |3>` times `delta(1,3)`
+pub fn interference_115(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<2>(own), first::<2>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                m0 * ma * bc * overlap(f1, other[0].at(lane))
+                    + (ma.powi(2) * bc + (mc.powi(2) + 2.0 * bc) * ab - mb.powi(2) * ac)
+                        * overlap(f0, other[0].at(lane))
+                    + (mb.powi(2) + mc.powi(2) + 2.0 * bc)
+                        * overlap(f0, other[1].at(lane))
+            },
+        )
+}
+
+/// As in `up_squark[i] -> neutralino[j] b off_shell(W)` via down_squark with chargino
+/// - f0: `<1| P_R |2> (p0.e3)` times `delta(5,0) delta(2,5)`
+/// - f1: `<1| P_L |2> (p0.e3)` times `delta(5,0) delta(2,5)`
+/// - g0: `<1| P_R |2> (p0.e3)` times `delta(2,0)`
+/// - g1: `<1| P_R |2> (p2.e3)` times `delta(2,0)`
+/// - g2: `<1| P_L |2> (p0.e3)` times `delta(2,0)`
+/// - g3: `<1| P_L |2> (p2.e3)` times `delta(2,0)`
+/// - g4: `<1| p3 e3 P_R |2>` times `delta(2,0)`
+/// - g5: `<1| p3 e3 P_L |2>` times `delta(2,0)`
+/// - g6: `<1| e3 P_R |2>` times `delta(2,0)`
+/// - g7: `<1| e3 P_L |2>` times `delta(2,0)`
+pub fn interference_116(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<2>(own), first::<16>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                ((m0.powi(2) - ma.powi(2)) * mb * mc
+                    + (-2.0 * mb * mc - ma.powi(-2) * mb * mc * ab) * ab
+                    + (-2.0 * mb * mc - 2.0 * ma.powi(-2) * mb * mc * ab
+                        - ma.powi(-2) * mb * mc * ac) * ac)
+                    * (-overlap(f0, other[4].at(lane)) - overlap(f1, other[0].at(lane)))
+                    + ((m0.powi(2) - ma.powi(2)) * bc
+                        + (-2.0 * bc - ma.powi(-2) * bc * ab) * ab
+                        + (-2.0 * bc - 2.0 * ma.powi(-2) * bc * ab
+                            - ma.powi(-2) * bc * ac) * ac)
+                        * (overlap(f0, other[0].at(lane))
+                            + overlap(f1, other[4].at(lane)))
+                    + (ma.powi(-2) * mb * mc * ab + ma.powi(-2) * mb * mc * ac)
+                        * (overlap(f0, other[7].at(lane))
+                            + overlap(f1, other[3].at(lane)))
+                    + (-mb * mc.powi(3) - mb * mc * bc
+                        + (ma.powi(-2) * mb * mc * ab + ma.powi(-2) * mb * mc * ac) * ac)
+                        * (-overlap(f0, other[6].at(lane))
+                            - overlap(f1, other[2].at(lane)))
+                    + (ma.powi(-2) * mb * ab + ma.powi(-2) * mb * ac)
+                        * (overlap(f0, other[13].at(lane))
+                            + overlap(f1, other[15].at(lane)))
+                    + (-mb * mc.powi(2) - mb * bc
+                        + (ma.powi(-2) * mb * ab + ma.powi(-2) * mb * ac) * ac)
+                        * (-overlap(f0, other[12].at(lane))
+                            - overlap(f1, other[14].at(lane)))
+                    + (ma.powi(-2) * mc * ab + ma.powi(-2) * mc * ac)
+                        * (overlap(f0, other[15].at(lane))
+                            + overlap(f1, other[13].at(lane)))
+                    + (-mb.powi(2) * mc - mc * bc + ma.powi(-2) * mc * ab.powi(2)
+                        + ma.powi(-2) * mc * ab * ac)
+                        * (overlap(f0, other[14].at(lane))
+                            + overlap(f1, other[12].at(lane)))
+                    + (ma.powi(-2) * bc * ab + ma.powi(-2) * bc * ac)
+                        * (-overlap(f0, other[3].at(lane))
+                            - overlap(f1, other[7].at(lane)))
+                    + ((-mc.powi(2) - bc) * bc
+                        + (ma.powi(-2) * bc * ab + ma.powi(-2) * bc * ac) * ac)
+                        * (overlap(f0, other[2].at(lane))
+                            + overlap(f1, other[6].at(lane)))
+                    + (mb.powi(2) + mc.powi(2) + 2.0 * bc)
+                        * (-overlap(f0, other[9].at(lane))
+                            - overlap(f1, other[11].at(lane)))
+                    + ((-mc.powi(2) - bc) * ab + (mb.powi(2) + bc) * ac)
+                        * (overlap(f0, other[8].at(lane))
+                            + overlap(f1, other[10].at(lane)))
+            },
+        )
+}
+
+/// As in `up_squark[i] -> neutralino[j] b off_shell(W)` via u, c, t with chargino
+/// - f0: `<1| P_R |2> (p2.e3)` times `delta(5,0) delta(2,5)`
+/// - f1: `<1| P_L |2> (p2.e3)` times `delta(5,0) delta(2,5)`
+/// - f2: `<1| p3 e3 P_R |2>` times `delta(5,0) delta(2,5)`
+/// - f3: `<1| p3 e3 P_L |2>` times `delta(5,0) delta(2,5)`
+/// - f4: `<1| e3 P_R |2>` times `delta(5,0) delta(2,5)`
+/// - f5: `<1| e3 P_L |2>` times `delta(5,0) delta(2,5)`
+/// - g0: `<1| P_R |2> (p0.e3)` times `delta(2,0)`
+/// - g1: `<1| P_R |2> (p2.e3)` times `delta(2,0)`
+/// - g2: `<1| P_L |2> (p0.e3)` times `delta(2,0)`
+/// - g3: `<1| P_L |2> (p2.e3)` times `delta(2,0)`
+/// - g4: `<1| p3 e3 P_R |2>` times `delta(2,0)`
+/// - g5: `<1| p3 e3 P_L |2>` times `delta(2,0)`
+/// - g6: `<1| e3 P_R |2>` times `delta(2,0)`
+/// - g7: `<1| e3 P_L |2>` times `delta(2,0)`
+pub fn interference_117(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<6>(own), first::<24>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                let f2 = own[2].at(lane);
+                let f3 = own[3].at(lane);
+                let f4 = own[4].at(lane);
+                let f5 = own[5].at(lane);
+                overlap(f2, other[2].at(lane)) + overlap(f3, other[8].at(lane))
+                    + (1.0 - 2.0 * mb.powi(-2) * bc)
+                        * (overlap(f4, other[19].at(lane))
+                            + overlap(f5, other[22].at(lane)))
+                    + (1.0 + mb.powi(-2) * bc)
+                        * (-overlap(f0, other[2].at(lane))
+                            - overlap(f1, other[8].at(lane)))
+                    + (ma + ma * mb.powi(-2) * bc)
+                        * (-overlap(f4, other[1].at(lane))
+                            - overlap(f5, other[7].at(lane)))
+                    + (ma * mc + ma * mb.powi(-2) * mc * bc)
+                        * (-overlap(f0, other[7].at(lane))
+                            - overlap(f1, other[1].at(lane)))
+                    + (-ma * mc.powi(3) + ma * mb.powi(-2) * mc * bc.powi(2)
+                        + ma * mb.powi(-2) * mc * bc * ab - ma * mc * ac)
+                        * (-overlap(f0, other[6].at(lane))
+                            - overlap(f1, other[0].at(lane)))
+                    + (-ma * mc.powi(3) + ma * mb.powi(-2) * mc * bc.powi(2))
+                        * (overlap(f0, other[9].at(lane))
+                            + overlap(f1, other[3].at(lane)))
+                    + (-ma * mc.powi(2) + ma * mb.powi(-2) * bc.powi(2)
+                        + ma * mb.powi(-2) * bc * ab - ma * ac)
+                        * (-overlap(f4, other[0].at(lane))
+                            - overlap(f5, other[6].at(lane)))
+                    + (-ma * mc.powi(2) + ma * mb.powi(-2) * bc.powi(2))
+                        * (overlap(f0, other[18].at(lane))
+                            + overlap(f1, other[21].at(lane))
+                            + overlap(f4, other[3].at(lane))
+                            + overlap(f5, other[9].at(lane)))
+                    + ma * mb.powi(2) * mc
+                        * (-3.0 * overlap(f2, other[15].at(lane))
+                            - 3.0 * overlap(f3, other[12].at(lane)))
+                    + ma * mc
+                        * (-3.0 * overlap(f4, other[21].at(lane))
+                            - 3.0 * overlap(f5, other[18].at(lane)))
+                    + ma * bc
+                        * (3.0 * overlap(f2, other[18].at(lane))
+                            + 3.0 * overlap(f3, other[21].at(lane))
+                            + 3.0 * overlap(f4, other[12].at(lane))
+                            + 3.0 * overlap(f5, other[15].at(lane)))
+                    + (ma.powi(2) * mc
+                        + (-mb.powi(-2) * mc * bc - mb.powi(-2) * mc * ab) * ab
+                        + mc * ac)
+                        * (-overlap(f4, other[6].at(lane))
+                            - overlap(f5, other[0].at(lane)))
+                    + (ma.powi(2) * bc - mc.powi(2) * ab + (bc - ab) * ac)
+                        * (overlap(f2, other[0].at(lane))
+                            + overlap(f3, other[6].at(lane)))
+                    + mb.powi(-2) * mc
+                        * (overlap(f4, other[8].at(lane))
+                            + overlap(f5, other[2].at(lane)))
+                    + (mc + mb.powi(-2) * mc * bc + 2.0 * mb.powi(-2) * mc * ab)
+                        * (overlap(f4, other[7].at(lane))
+                            + overlap(f5, other[1].at(lane)))
+                    + (mc + mb.powi(-2) * mc * bc)
+                        * (-overlap(f0, other[22].at(lane))
+                            - overlap(f1, other[19].at(lane))
+                            - overlap(f4, other[10].at(lane))
+                            - overlap(f5, other[4].at(lane)))
+                    + (mb.powi(-2) * mc * bc * ab - mc * ac)
+                        * (-overlap(f0, other[21].at(lane))
+                            - overlap(f1, other[18].at(lane))
+                            - overlap(f4, other[9].at(lane))
+                            - overlap(f5, other[3].at(lane)))
+                    + (-mc.powi(2) + mb.powi(-2) * bc.powi(2) + mb.powi(-2) * bc * ab
+                        + (-2.0 - mb.powi(-2) * bc) * ac)
+                        * (-overlap(f0, other[1].at(lane))
+                            - overlap(f1, other[7].at(lane)))
+                    + (mb.powi(-2) * bc * ab + 1.0 / 2.0 * ac)
+                        * (-2.0 * overlap(f4, other[18].at(lane))
+                            - 2.0 * overlap(f5, other[21].at(lane)))
+                    + (-mc.powi(2) + mb.powi(-2) * bc.powi(2) + mb.powi(-2) * bc * ab
+                        - ac) * ac
+                        * (overlap(f0, other[0].at(lane))
+                            + overlap(f1, other[6].at(lane)))
+                    + (-mc.powi(2) + mb.powi(-2) * bc.powi(2))
+                        * (overlap(f0, other[4].at(lane))
+                            + overlap(f1, other[10].at(lane)))
+                    + (-mc.powi(2) + mb.powi(-2) * bc.powi(2)) * ac
+                        * (-overlap(f0, other[3].at(lane))
+                            - overlap(f1, other[9].at(lane)))
+                    + (mb.powi(2) + 4.0 * bc)
+                        * (-overlap(f2, other[13].at(lane))
+                            - overlap(f3, other[16].at(lane)))
+                    + (-4.0 * bc * ab + mb.powi(2) * ac)
+                        * (overlap(f2, other[12].at(lane))
+                            + overlap(f3, other[15].at(lane)))
+                    + mc
+                        * (3.0 * overlap(f2, other[22].at(lane))
+                            + 3.0 * overlap(f3, other[19].at(lane))
+                            + 3.0 * overlap(f4, other[16].at(lane))
+                            + 3.0 * overlap(f5, other[13].at(lane)))
+                    + mc * ab
+                        * (3.0 * overlap(f2, other[21].at(lane))
+                            + 3.0 * overlap(f3, other[18].at(lane))
+                            + 3.0 * overlap(f4, other[15].at(lane))
+                            + 3.0 * overlap(f5, other[12].at(lane)))
+                    + (mc.powi(2) + bc)
+                        * (overlap(f0, other[13].at(lane))
+                            + overlap(f1, other[16].at(lane))
+                            + overlap(f2, other[4].at(lane))
+                            + overlap(f3, other[10].at(lane)))
+                    + (mc.powi(2) + bc - ab + ac)
+                        * (-overlap(f2, other[1].at(lane))
+                            - overlap(f3, other[7].at(lane)))
+                    + (mc.powi(2) * ab - bc * ac)
+                        * (overlap(f0, other[12].at(lane))
+                            + overlap(f1, other[15].at(lane))
+                            + overlap(f2, other[3].at(lane))
+                            + overlap(f3, other[9].at(lane)))
+            },
+        )
+}
+
+/// As in `up_squark[i] -> gravitino b off_shell(W)` via down_squark with chargino
+/// - f0: `<1| P_R |2> (p0.e1) (p0.e3)` times `delta(5,0) delta(2,5)`
+/// - f1: `<1| P_R |2> (p0.e3) (p3.e1)` times `delta(5,0) delta(2,5)`
+/// - f2: `<1| P_L |2> (p0.e1) (p0.e3)` times `delta(5,0) delta(2,5)`
+/// - f3: `<1| P_L |2> (p0.e3) (p3.e1)` times `delta(5,0) delta(2,5)`
+/// - g0: `<1| P_R |2> (p1.e3) (p3.e1)` times `delta(2,0)`
+/// - g1: `<1| P_R |2> (e1.e3)` times `delta(2,0)`
+/// - g2: `(p1.p3) <1| P_R |2> (e1.e3)` times `delta(2,0)`
+/// - g3: `<1| P_L |2> (p1.e3) (p3.e1)` times `delta(2,0)`
+/// - g4: `<1| P_L |2> (e1.e3)` times `delta(2,0)`
+/// - g5: `(p1.p3) <1| P_L |2> (e1.e3)` times `delta(2,0)`
+/// - g6: `<1| p3 P_R |2> (e1.e3)` times `delta(2,0)`
+/// - g7: `<1| p3 P_L |2> (e1.e3)` times `delta(2,0)`
+/// - g8: `<1| p3 e3 P_R |2> (p3.e1)` times `delta(2,0)`
+/// - g9: `<1| p3 e3 P_L |2> (p3.e1)` times `delta(2,0)`
+/// - g10: `<1| e3 P_R |2> (p3.e1)` times `delta(2,0)`
+/// - g11: `<1| e3 P_L |2> (p3.e1)` times `delta(2,0)`
+pub fn interference_118(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<4>(own), first::<48>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                let f2 = own[2].at(lane);
+                let f3 = own[3].at(lane);
+                (1.0 + mb.powi(-2) * mc.powi(2) + 2.0 * mb.powi(-2) * bc)
+                    * (-overlap(f0, other[35].at(lane)) + overlap(f1, other[35].at(lane))
+                        - overlap(f2, other[39].at(lane))
+                        + overlap(f3, other[39].at(lane)))
+                    + (m0.powi(2) - ma.powi(2) + 2.0 * mb.powi(2) + 2.0 * mc.powi(2)
+                        + (6.0 + 2.0 * mb.powi(-2) * mc.powi(2) + 4.0 * mb.powi(-2) * bc)
+                            * bc
+                        + (2.0 + 6.0 * mb.powi(-2) * mc.powi(2)
+                            + 10.0 * mb.powi(-2) * bc) * ab
+                        + (-4.0 - 2.0 * mb.powi(-2) * bc) * ac)
+                        * (-1.0 / 2.0 * overlap(f0, other[34].at(lane))
+                            - 1.0 / 2.0 * overlap(f2, other[38].at(lane)))
+                    + (((m0.powi(2) - ma.powi(2)) * ma.powi(2) - ma.powi(2) * mb.powi(2))
+                        * mb * mc
+                        + (-2.0 * ma.powi(2) * mb * mc
+                            - ma.powi(2) * mb.powi(-1) * mc * bc) * bc
+                        + (-2.0 * ma.powi(2) * mb * mc
+                            + ((-m0.powi(2) + ma.powi(2) + mb.powi(2)) * mb.powi(-1) * mc
+                                + 2.0 * mb.powi(-1) * mc * bc + 2.0 * mb.powi(-1) * mc * ab)
+                                * ab) * ab
+                        + (-2.0 * ma.powi(2) * mb * mc
+                            + (2.0 * mb.powi(-1) * mc * bc + 2.0 * mb.powi(-1) * mc * ab)
+                                * ab - mb * mc * ac) * ac)
+                        * (1.0 / 2.0 * overlap(f0, other[36].at(lane))
+                            + 1.0 / 2.0 * overlap(f2, other[32].at(lane)))
+                    + (-ma.powi(2) * mb.powi(2) * mc.powi(2)
+                        + ((m0.powi(2) - ma.powi(2)) * ma.powi(2)
+                            - ma.powi(2) * mb.powi(2) - ma.powi(2) * mc.powi(2)
+                            - ma.powi(2) * bc) * bc
+                        + (-2.0 * ma.powi(2) * mc.powi(2) - 4.0 * ma.powi(2) * bc
+                            + (mc.powi(2)
+                                + (2.0 * mb.powi(-2) * mc.powi(2) + 2.0 * mb.powi(-2) * bc)
+                                    * bc
+                                + (2.0 * mb.powi(-2) * mc.powi(2) + 2.0 * mb.powi(-2) * bc)
+                                    * ab) * ab) * ab
+                        + (2.0 * ma.powi(2) * mb.powi(2)
+                            + (-m0.powi(2) + ma.powi(2) + mb.powi(2) - mc.powi(2)
+                                + (-4.0 - 2.0 * mb.powi(-2) * bc) * bc
+                                - 2.0 * mb.powi(-2) * bc * ab) * ab
+                            + (3.0 * mb.powi(2) + 2.0 * bc + 2.0 * ab) * ac) * ac)
+                        * (-1.0 / 2.0 * overlap(f0, other[32].at(lane))
+                            - 1.0 / 2.0 * overlap(f2, other[36].at(lane)))
+                    + ((m0.powi(2) - ma.powi(2)) * mb.powi(-1) * mc
+                        - 2.0 * mb.powi(-1) * mc * ab - 2.0 * mb.powi(-1) * mc * ac)
+                        * (-1.0 / 2.0 * overlap(f0, other[38].at(lane))
+                            - 1.0 / 2.0 * overlap(f2, other[34].at(lane)))
+                    + (((m0.powi(2) - ma.powi(2) - mb.powi(2)) * mb.powi(-1) * mc
+                        - mb.powi(-1) * mc * bc - 2.0 * mb.powi(-1) * mc * ab) * ab
+                        + (-mb * mc - mb.powi(-1) * mc * bc
+                            - 2.0 * mb.powi(-1) * mc * ab) * ac)
+                        * (-overlap(f0, other[37].at(lane))
+                            - overlap(f2, other[33].at(lane)))
+                    + ((m0.powi(2) - ma.powi(2) - mb.powi(2)) * mb + mb * mc.powi(2)
+                        + ((m0.powi(2) - ma.powi(2) - mb.powi(2)) * mb.powi(-1)
+                            + mb.powi(-1) * mc.powi(2)) * bc
+                        + (-4.0 * mb + 4.0 * mb.powi(-1) * mc.powi(2)
+                            + 2.0 * mb.powi(-1) * bc
+                            + (2.0 * ma.powi(-2) * mb.powi(-1) * mc.powi(2)
+                                + 4.0 * ma.powi(-2) * mb.powi(-1) * bc
+                                + 2.0 * ma.powi(-2) * mb.powi(-1) * ab) * ab) * ab
+                        + (-4.0 * mb - 2.0 * mb.powi(-1) * bc
+                            + (-6.0 * ma.powi(-2) * mb
+                                + 2.0 * ma.powi(-2) * mb.powi(-1) * mc.powi(2)
+                                - 2.0 * ma.powi(-2) * mb.powi(-1) * ab) * ab
+                            + (-6.0 * ma.powi(-2) * mb
+                                - 4.0 * ma.powi(-2) * mb.powi(-1) * bc
+                                - 4.0 * ma.powi(-2) * mb.powi(-1) * ab) * ac) * ac)
+                        * (1.0 / 2.0 * overlap(f0, other[41].at(lane))
+                            + 1.0 / 2.0 * overlap(f2, other[45].at(lane)))
+                    + (-2.0 * ma.powi(2) * mb * mc.powi(2) - 2.0 * ma.powi(2) * mb * bc
+                        + (-mb * mc.powi(2)
+                            + ((m0.powi(2) - ma.powi(2) - mb.powi(2)) * mb.powi(-1)
+                                + mb.powi(-1) * mc.powi(2) + mb.powi(-1) * bc) * bc
+                            + (2.0 * mb.powi(-1) * mc.powi(2)
+                                + ma.powi(-2) * mb.powi(-1) * mc.powi(2) * ab) * ab) * ab
+                        + ((-m0.powi(2) + ma.powi(2) + mb.powi(2)) * mb
+                            - 2.0 * mb * mc.powi(2) + mb.powi(-1) * bc.powi(2)
+                            + (4.0 * mb - 2.0 * mb.powi(-1) * bc
+                                + (ma.powi(-2) * mb.powi(-1) * mc.powi(2)
+                                    - 4.0 * ma.powi(-2) * mb.powi(-1) * bc
+                                    - 2.0 * ma.powi(-2) * mb.powi(-1) * ab) * ab) * ab
+                            + (4.0 * mb
+                                + (3.0 * ma.powi(-2) * mb
+                                    - 4.0 * ma.powi(-2) * mb.powi(-1) * bc
+                                    - 2.0 * ma.powi(-2) * mb.powi(-1) * ab) * ab
+                                + 3.0 * ma.powi(-2) * mb * ac) * ac) * ac)
+                        * (1.0 / 2.0 * overlap(f0, other[40].at(lane))
+                            + 1.0 / 2.0 * overlap(f2, other[44].at(lane)))
+                    + ((m0.powi(2) - ma.powi(2) - mb.powi(2)) * mb
+                        + (-2.0 * mb - mb.powi(-1) * bc) * bc
+                        + (-3.0 * mb + mb.powi(-1) * mc.powi(2)
+                            + (ma.powi(-2) * mb.powi(-1) * mc.powi(2)
+                                + 2.0 * ma.powi(-2) * mb.powi(-1) * bc
+                                + ma.powi(-2) * mb.powi(-1) * ab) * ab) * ab
+                        + (-2.0 * mb
+                            + (-3.0 * ma.powi(-2) * mb
+                                + ma.powi(-2) * mb.powi(-1) * mc.powi(2)
+                                - ma.powi(-2) * mb.powi(-1) * ab) * ab
+                            + (-3.0 * ma.powi(-2) * mb
+                                - 2.0 * ma.powi(-2) * mb.powi(-1) * bc
+                                - 2.0 * ma.powi(-2) * mb.powi(-1) * ab) * ac) * ac)
+                        * (overlap(f0, other[25].at(lane))
+                            + overlap(f2, other[29].at(lane)))
+                    + ((m0.powi(2) - ma.powi(2) - mb.powi(2)) * mb * mc
+                        + (-2.0 * mb * mc - mb.powi(-1) * mc * bc) * bc
+                        + (-3.0 * mb * mc - mb.powi(-1) * mc * bc
+                            + (ma.powi(-2) * mb.powi(-1) * mc * bc
+                                + ma.powi(-2) * mb.powi(-1) * mc * ab) * ab) * ab
+                        + (-2.0 * mb * mc
+                            + (-ma.powi(-2) * mb * mc
+                                + ma.powi(-2) * mb.powi(-1) * mc * bc
+                                + ma.powi(-2) * mb.powi(-1) * mc * ab) * ab
+                            - ma.powi(-2) * mb * mc * ac) * ac)
+                        * (-overlap(f0, other[16].at(lane))
+                            - overlap(f2, other[4].at(lane)))
+                    + ((m0.powi(2) - ma.powi(2) - mb.powi(2)) * mb * mc
+                        + (-2.0 * mb * mc - mb.powi(-1) * mc * bc) * bc
+                        + (-4.0 * mb * mc - 2.0 * mb.powi(-1) * mc * bc
+                            + (ma.powi(-2) * mb * mc
+                                + 2.0 * ma.powi(-2) * mb.powi(-1) * mc * bc
+                                + 3.0 * ma.powi(-2) * mb.powi(-1) * mc * ab) * ab) * ab
+                        + (-2.0 * mb * mc
+                            + (2.0 * ma.powi(-2) * mb.powi(-1) * mc * bc
+                                + 3.0 * ma.powi(-2) * mb.powi(-1) * mc * ab) * ab
+                            - ma.powi(-2) * mb * mc * ac) * ac)
+                        * (-overlap(f0, other[21].at(lane))
+                            - overlap(f2, other[9].at(lane)))
+                    + (((m0.powi(2) - ma.powi(2) - mb.powi(2)) * mb * mc
+                        + (-2.0 * mb * mc - mb.powi(-1) * mc * bc) * bc
+                        + (-3.0 * mb * mc - mb.powi(-1) * mc * bc
+                            + (ma.powi(-2) * mb.powi(-1) * mc * bc
+                                + ma.powi(-2) * mb.powi(-1) * mc * ab) * ab) * ab) * ab
+                        + ((-2.0 * mb * mc
+                            + (-ma.powi(-2) * mb * mc
+                                + ma.powi(-2) * mb.powi(-1) * mc * bc
+                                + ma.powi(-2) * mb.powi(-1) * mc * ab) * ab) * ab
+                            - ma.powi(-2) * mb * mc * ab * ac) * ac)
+                        * (-overlap(f0, other[20].at(lane))
+                            - overlap(f2, other[8].at(lane)))
+                    + (1.0 / 2.0 * ma.powi(2) * mb * mc.powi(2)
+                        - 1.0 / 2.0 * ma.powi(2) * mb.powi(-1) * bc.powi(2)
+                        + (1.0 / 2.0 * mb * mc.powi(2)
+                            - 1.0 / 2.0 * mb.powi(-1) * bc.powi(2)
+                            + (-1.0 / 2.0 * mb.powi(-1) * mc.powi(2)
+                                - 1.0 / 2.0 * ma.powi(-2) * mb.powi(-1) * mc.powi(2) * ab)
+                                * ab) * ab
+                        + ((m0.powi(2) - ma.powi(2) - mb.powi(2)) * mb
+                            + 1.0 / 2.0 * mb * mc.powi(2)
+                            + (-2.0 * mb - 3.0 / 2.0 * mb.powi(-1) * bc) * bc
+                            + (-3.0 * mb
+                                + (-1.0 / 2.0 * ma.powi(-2) * mb.powi(-1) * mc.powi(2)
+                                    + 2.0 * ma.powi(-2) * mb.powi(-1) * bc
+                                    + ma.powi(-2) * mb.powi(-1) * ab) * ab) * ab
+                            + (-5.0 / 2.0 * mb
+                                + (-3.0 / 2.0 * ma.powi(-2) * mb
+                                    + 2.0 * ma.powi(-2) * mb.powi(-1) * bc
+                                    + ma.powi(-2) * mb.powi(-1) * ab) * ab
+                                - 3.0 / 2.0 * ma.powi(-2) * mb * ac) * ac) * ac)
+                        * (-overlap(f0, other[24].at(lane))
+                            - overlap(f2, other[28].at(lane)))
+                    + ((m0.powi(2) - ma.powi(2) - mb.powi(2)) * mc
+                        + (-2.0 * mc - mb.powi(-2) * mc * bc) * bc
+                        + (-4.0 * mc - 2.0 * mb.powi(-2) * mc * bc
+                            + (ma.powi(-2) * mc
+                                + 2.0 * ma.powi(-2) * mb.powi(-2) * mc * bc
+                                + 3.0 * ma.powi(-2) * mb.powi(-2) * mc * ab) * ab) * ab
+                        + (-2.0 * mc
+                            + (2.0 * ma.powi(-2) * mb.powi(-2) * mc * bc
+                                + 3.0 * ma.powi(-2) * mb.powi(-2) * mc * ab) * ab
+                            - ma.powi(-2) * mc * ac) * ac)
+                        * (overlap(f0, other[29].at(lane))
+                            + overlap(f2, other[25].at(lane)))
+                    + (((m0.powi(2) - ma.powi(2) - mb.powi(2)) * mc
+                        + (-2.0 * mc - mb.powi(-2) * mc * bc) * bc
+                        + (-3.0 * mc - mb.powi(-2) * mc * bc
+                            + (ma.powi(-2) * mb.powi(-2) * mc * bc
+                                + ma.powi(-2) * mb.powi(-2) * mc * ab) * ab) * ab) * ab
+                        + ((-2.0 * mc
+                            + (-ma.powi(-2) * mc + ma.powi(-2) * mb.powi(-2) * mc * bc
+                                + ma.powi(-2) * mb.powi(-2) * mc * ab) * ab) * ab
+                            - ma.powi(-2) * mc * ab * ac) * ac)
+                        * (overlap(f0, other[28].at(lane))
+                            + overlap(f2, other[24].at(lane)))
+                    + ((m0.powi(2) - ma.powi(2) - mb.powi(2)
+                        + (-2.0 - mb.powi(-2) * bc) * bc) * bc
+                        + ((-3.0 - mb.powi(-2) * bc) * bc
+                            + (ma.powi(-2) * mb.powi(-2) * bc.powi(2)
+                                + ma.powi(-2) * mb.powi(-2) * bc * ab) * ab) * ab
+                        + (-2.0 * bc
+                            + ((-ma.powi(-2) + ma.powi(-2) * mb.powi(-2) * bc) * bc
+                                + ma.powi(-2) * mb.powi(-2) * bc * ab) * ab
+                            - ma.powi(-2) * bc * ac) * ac)
+                        * (overlap(f0, other[4].at(lane))
+                            + overlap(f2, other[16].at(lane)))
+                    + ((m0.powi(2) - ma.powi(2) - mb.powi(2)
+                        + (-2.0 - mb.powi(-2) * bc) * bc) * bc
+                        + ((-4.0 - 2.0 * mb.powi(-2) * bc) * bc
+                            + ((ma.powi(-2) + 2.0 * ma.powi(-2) * mb.powi(-2) * bc) * bc
+                                + 3.0 * ma.powi(-2) * mb.powi(-2) * bc * ab) * ab) * ab
+                        + (-2.0 * bc
+                            + (2.0 * ma.powi(-2) * mb.powi(-2) * bc.powi(2)
+                                + 3.0 * ma.powi(-2) * mb.powi(-2) * bc * ab) * ab
+                            - ma.powi(-2) * bc * ac) * ac)
+                        * (overlap(f0, other[9].at(lane))
+                            + overlap(f2, other[21].at(lane)))
+                    + (((m0.powi(2) - ma.powi(2) - mb.powi(2)
+                        + (-2.0 - mb.powi(-2) * bc) * bc) * bc
+                        + ((-3.0 - mb.powi(-2) * bc) * bc
+                            + (ma.powi(-2) * mb.powi(-2) * bc.powi(2)
+                                + ma.powi(-2) * mb.powi(-2) * bc * ab) * ab) * ab) * ab
+                        + ((-2.0 * bc
+                            + ((-ma.powi(-2) + ma.powi(-2) * mb.powi(-2) * bc) * bc
+                                + ma.powi(-2) * mb.powi(-2) * bc * ab) * ab) * ab
+                            - ma.powi(-2) * bc * ab * ac) * ac)
+                        * (overlap(f0, other[8].at(lane))
+                            + overlap(f2, other[20].at(lane)))
+                    + (-2.0 * ma.powi(2) * mb.powi(2) - 2.0 * ma.powi(2) * mc.powi(2)
+                        - 4.0 * ma.powi(2) * bc
+                        + (m0.powi(2) - ma.powi(2) - mb.powi(2) + 3.0 * mc.powi(2)
+                            + (4.0 + 4.0 * mb.powi(-2) * mc.powi(2)
+                                + 6.0 * mb.powi(-2) * bc) * bc
+                            + (6.0 * mb.powi(-2) * mc.powi(2) + 8.0 * mb.powi(-2) * bc)
+                                * ab) * ab
+                        + (-m0.powi(2) + ma.powi(2) - 5.0 * mb.powi(2) - mc.powi(2)
+                            + (-8.0 - 2.0 * mb.powi(-2) * bc) * bc
+                            + (-4.0 - 4.0 * mb.powi(-2) * bc) * ab + 2.0 * ac) * ac)
+                        * (-1.0 / 2.0 * overlap(f0, other[33].at(lane))
+                            - 1.0 / 2.0 * overlap(f2, other[37].at(lane)))
+                    + (-mc - mb.powi(-2) * mc * bc
+                        + (ma.powi(-2) * mc + ma.powi(-2) * mb.powi(-2) * mc * bc
+                            + 3.0 * ma.powi(-2) * mb.powi(-2) * mc * ab) * ab
+                        + (ma.powi(-2) * mc + ma.powi(-2) * mb.powi(-2) * mc * bc
+                            + 3.0 * ma.powi(-2) * mb.powi(-2) * mc * ab) * ac)
+                        * (overlap(f0, other[30].at(lane))
+                            + overlap(f0, other[46].at(lane))
+                            + overlap(f2, other[26].at(lane))
+                            + overlap(f2, other[42].at(lane)))
+                    + (-1.0 / 2.0 * mb.powi(2) * mc
+                        + (-mc - 1.0 / 2.0 * mb.powi(-2) * mc * bc) * bc
+                        + (-3.0 / 2.0 * mc - mb.powi(-2) * mc * bc
+                            + (1.0 / 2.0 * ma.powi(-2) * mc
+                                + ma.powi(-2) * mb.powi(-2) * mc * bc
+                                + 3.0 / 2.0 * ma.powi(-2) * mb.powi(-2) * mc * ab) * ab)
+                            * ab
+                        + (-1.0 / 2.0 * mc
+                            + (ma.powi(-2) * mb.powi(-2) * mc * bc
+                                + 3.0 / 2.0 * ma.powi(-2) * mb.powi(-2) * mc * ab) * ab
+                            - 1.0 / 2.0 * ma.powi(-2) * mc * ac) * ac)
+                        * (2.0 * overlap(f0, other[45].at(lane))
+                            + 2.0 * overlap(f2, other[41].at(lane)))
+                    + (ma.powi(2) * mb.powi(2) * mc + ma.powi(2) * mc * bc
+                        + ((-mc - mb.powi(-2) * mc * bc) * bc
+                            + (-2.0 * mc - mb.powi(-2) * mc * bc
+                                + (ma.powi(-2) * mb.powi(-2) * mc * bc
+                                    + ma.powi(-2) * mb.powi(-2) * mc * ab) * ab) * ab) * ab
+                        + (mb.powi(2) * mc + mc * bc
+                            + (-mc
+                                + (-ma.powi(-2) * mc + ma.powi(-2) * mb.powi(-2) * mc * bc
+                                    + ma.powi(-2) * mb.powi(-2) * mc * ab) * ab) * ab
+                            - ma.powi(-2) * mc * ab * ac) * ac)
+                        * (overlap(f0, other[44].at(lane))
+                            + overlap(f2, other[40].at(lane)))
+                    + (ma.powi(-2) * mb.powi(-2) * mc * ab
+                        + ma.powi(-2) * mb.powi(-2) * mc * ac)
+                        * (overlap(f0, other[31].at(lane))
+                            + overlap(f0, other[47].at(lane))
+                            - overlap(f1, other[31].at(lane))
+                            - overlap(f1, other[47].at(lane))
+                            + overlap(f2, other[27].at(lane))
+                            + overlap(f2, other[43].at(lane))
+                            - overlap(f3, other[27].at(lane))
+                            - overlap(f3, other[43].at(lane)))
+                    + (-1.0 / 3.0 * mc - 1.0 / 3.0 * mb.powi(-2) * mc * bc
+                        + ma.powi(-2) * mb.powi(-2) * mc * ab.powi(2)
+                        + ma.powi(-2) * mb.powi(-2) * mc * ab * ac)
+                        * (-3.0 * overlap(f1, other[30].at(lane))
+                            - 3.0 * overlap(f1, other[46].at(lane))
+                            - 3.0 * overlap(f3, other[26].at(lane))
+                            - 3.0 * overlap(f3, other[42].at(lane)))
+                    + ((-mc - 2.0 / 3.0 * mb.powi(-2) * mc * bc
+                        + ma.powi(-2) * mb.powi(-2) * mc * ab.powi(2)) * ab
+                        + (-1.0 / 3.0 * mc + ma.powi(-2) * mb.powi(-2) * mc * ab.powi(2))
+                            * ac)
+                        * (-3.0 * overlap(f1, other[45].at(lane))
+                            - 3.0 * overlap(f3, other[41].at(lane)))
+                    + ((-2.0 / 3.0 * mc - 2.0 / 3.0 * mb.powi(-2) * mc * bc
+                        + ma.powi(-2) * mb.powi(-2) * mc * ab.powi(2)) * ab
+                        + ma.powi(-2) * mb.powi(-2) * mc * ab.powi(2) * ac)
+                        * (-3.0 * overlap(f1, other[29].at(lane))
+                            - 3.0 * overlap(f3, other[25].at(lane)))
+                    + (ma.powi(2) * mb.powi(2) * mc + ma.powi(2) * mc * bc
+                        + (-2.0 * mc - mb.powi(-2) * mc * bc
+                            + ma.powi(-2) * mb.powi(-2) * mc * ab.powi(2)) * ab.powi(2)
+                        + (-mc + ma.powi(-2) * mb.powi(-2) * mc * ab.powi(2)) * ab * ac)
+                        * (-overlap(f1, other[44].at(lane))
+                            - overlap(f3, other[40].at(lane)))
+                    + ((-mc - mb.powi(-2) * mc * bc
+                        + ma.powi(-2) * mb.powi(-2) * mc * ab.powi(2)) * ab.powi(2)
+                        + ma.powi(-2) * mb.powi(-2) * mc * ab.powi(3) * ac)
+                        * (-overlap(f1, other[28].at(lane))
+                            - overlap(f3, other[24].at(lane)))
+                    + (ma.powi(-2) * mb.powi(-2) * bc * ab
+                        + ma.powi(-2) * mb.powi(-2) * bc * ac)
+                        * (overlap(f0, other[3].at(lane))
+                            + overlap(f0, other[6].at(lane))
+                            + overlap(f0, other[11].at(lane))
+                            - overlap(f1, other[3].at(lane))
+                            - overlap(f1, other[6].at(lane))
+                            - overlap(f1, other[11].at(lane))
+                            + overlap(f2, other[15].at(lane))
+                            + overlap(f2, other[18].at(lane))
+                            + overlap(f2, other[23].at(lane))
+                            - overlap(f3, other[15].at(lane))
+                            - overlap(f3, other[18].at(lane))
+                            - overlap(f3, other[23].at(lane)))
+                    + ((-1.0 / 3.0 - 1.0 / 3.0 * mb.powi(-2) * bc) * bc
+                        + ((1.0 / 3.0 * ma.powi(-2)
+                            + 1.0 / 3.0 * ma.powi(-2) * mb.powi(-2) * bc) * bc
+                            + ma.powi(-2) * mb.powi(-2) * bc * ab) * ab
+                        + ((1.0 / 3.0 * ma.powi(-2)
+                            + 1.0 / 3.0 * ma.powi(-2) * mb.powi(-2) * bc) * bc
+                            + ma.powi(-2) * mb.powi(-2) * bc * ab) * ac)
+                        * (3.0 * overlap(f0, other[2].at(lane))
+                            + 3.0 * overlap(f0, other[10].at(lane))
+                            + 3.0 * overlap(f2, other[14].at(lane))
+                            + 3.0 * overlap(f2, other[22].at(lane)))
+                    + ((-1.0 / 2.0 - 1.0 / 2.0 * mb.powi(-2) * bc) * bc
+                        + ((1.0 / 2.0 * ma.powi(-2)
+                            + 1.0 / 2.0 * ma.powi(-2) * mb.powi(-2) * bc) * bc
+                            + ma.powi(-2) * mb.powi(-2) * bc * ab) * ab
+                        + ((1.0 / 2.0 * ma.powi(-2)
+                            + 1.0 / 2.0 * ma.powi(-2) * mb.powi(-2) * bc) * bc
+                            + ma.powi(-2) * mb.powi(-2) * bc * ab) * ac)
+                        * (2.0 * overlap(f0, other[5].at(lane))
+                            + 2.0 * overlap(f2, other[17].at(lane)))
+                    + ((-1.0 / 2.0 - 1.0 / 2.0 * mb.powi(-2) * bc) * bc
+                        + ma.powi(-2) * mb.powi(-2) * bc * ab.powi(2)
+                        + ma.powi(-2) * mb.powi(-2) * bc * ab * ac)
+                        * (-2.0 * overlap(f1, other[5].at(lane))
+                            - 2.0 * overlap(f3, other[17].at(lane)))
+                    + ((-1.0 / 3.0 - 1.0 / 3.0 * mb.powi(-2) * bc) * bc
+                        + ma.powi(-2) * mb.powi(-2) * bc * ab.powi(2)
+                        + ma.powi(-2) * mb.powi(-2) * bc * ab * ac)
+                        * (-3.0 * overlap(f1, other[2].at(lane))
+                            - 3.0 * overlap(f1, other[10].at(lane))
+                            - 3.0 * overlap(f3, other[14].at(lane))
+                            - 3.0 * overlap(f3, other[22].at(lane)))
+                    + ((-1.0 / 3.0 * mb.powi(2)
+                        + (-2.0 / 3.0 - 1.0 / 3.0 * mb.powi(-2) * bc) * bc) * bc
+                        + ((-1.0 - 2.0 / 3.0 * mb.powi(-2) * bc) * bc
+                            + ((1.0 / 3.0 * ma.powi(-2)
+                                + 2.0 / 3.0 * ma.powi(-2) * mb.powi(-2) * bc) * bc
+                                + ma.powi(-2) * mb.powi(-2) * bc * ab) * ab) * ab
+                        + (-1.0 / 3.0 * bc
+                            + (2.0 / 3.0 * ma.powi(-2) * mb.powi(-2) * bc.powi(2)
+                                + ma.powi(-2) * mb.powi(-2) * bc * ab) * ab
+                            - 1.0 / 3.0 * ma.powi(-2) * bc * ac) * ac)
+                        * (3.0 * overlap(f0, other[1].at(lane))
+                            + 3.0 * overlap(f2, other[13].at(lane)))
+                    + (((-1.0 - mb.powi(-2) * bc) * bc
+                        + ma.powi(-2) * mb.powi(-2) * bc * ab.powi(2)) * ab
+                        + ma.powi(-2) * mb.powi(-2) * bc * ab.powi(2) * ac)
+                        * (-overlap(f1, other[4].at(lane))
+                            - overlap(f3, other[16].at(lane)))
+                    + (((-1.0 - 2.0 / 3.0 * mb.powi(-2) * bc) * bc
+                        + ma.powi(-2) * mb.powi(-2) * bc * ab.powi(2)) * ab
+                        + (-1.0 / 3.0 * bc + ma.powi(-2) * mb.powi(-2) * bc * ab.powi(2))
+                            * ac)
+                        * (-3.0 * overlap(f1, other[1].at(lane))
+                            - 3.0 * overlap(f3, other[13].at(lane)))
+                    + (((-2.0 / 3.0 - 2.0 / 3.0 * mb.powi(-2) * bc) * bc
+                        + ma.powi(-2) * mb.powi(-2) * bc * ab.powi(2)) * ab
+                        + ma.powi(-2) * mb.powi(-2) * bc * ab.powi(2) * ac)
+                        * (-3.0 * overlap(f1, other[9].at(lane))
+                            - 3.0 * overlap(f3, other[21].at(lane)))
+                    + ((ma.powi(2) * mb.powi(2) + ma.powi(2) * bc) * bc
+                        + ((-1.0 - mb.powi(-2) * bc) * bc.powi(2)
+                            + ((-2.0 - mb.powi(-2) * bc) * bc
+                                + (ma.powi(-2) * mb.powi(-2) * bc.powi(2)
+                                    + ma.powi(-2) * mb.powi(-2) * bc * ab) * ab) * ab) * ab
+                        + ((mb.powi(2) + bc) * bc
+                            + (-bc
+                                + ((-ma.powi(-2) + ma.powi(-2) * mb.powi(-2) * bc) * bc
+                                    + ma.powi(-2) * mb.powi(-2) * bc * ab) * ab) * ab
+                            - ma.powi(-2) * bc * ab * ac) * ac)
+                        * (overlap(f0, other[0].at(lane))
+                            + overlap(f2, other[12].at(lane)))
+                    + ((ma.powi(2) * mb.powi(2) + ma.powi(2) * bc) * bc
+                        + ((-2.0 - mb.powi(-2) * bc) * bc
+                            + ma.powi(-2) * mb.powi(-2) * bc * ab.powi(2)) * ab.powi(2)
+                        + (-bc + ma.powi(-2) * mb.powi(-2) * bc * ab.powi(2)) * ab * ac)
+                        * (-overlap(f1, other[0].at(lane))
+                            - overlap(f3, other[12].at(lane)))
+                    + (((-1.0 - mb.powi(-2) * bc) * bc
+                        + ma.powi(-2) * mb.powi(-2) * bc * ab.powi(2)) * ab.powi(2)
+                        + ma.powi(-2) * mb.powi(-2) * bc * ab.powi(3) * ac)
+                        * (-overlap(f1, other[8].at(lane))
+                            - overlap(f3, other[20].at(lane)))
+                    + (-mb * mc - mb.powi(-1) * mc * bc
+                        + (ma.powi(-2) * mb * mc + ma.powi(-2) * mb.powi(-1) * mc * bc
+                            + 2.0 * ma.powi(-2) * mb.powi(-1) * mc * ab) * ab
+                        + (ma.powi(-2) * mb * mc + ma.powi(-2) * mb.powi(-1) * mc * bc
+                            + 2.0 * ma.powi(-2) * mb.powi(-1) * mc * ab) * ac)
+                        * (-overlap(f0, other[17].at(lane))
+                            - overlap(f2, other[5].at(lane)))
+                    + (-mb * mc - mb.powi(-1) * mc * bc
+                        + (ma.powi(-2) * mb * mc + ma.powi(-2) * mb.powi(-1) * mc * bc
+                            + 3.0 * ma.powi(-2) * mb.powi(-1) * mc * ab) * ab
+                        + (ma.powi(-2) * mb * mc + ma.powi(-2) * mb.powi(-1) * mc * bc
+                            + 3.0 * ma.powi(-2) * mb.powi(-1) * mc * ab) * ac)
+                        * (-overlap(f0, other[14].at(lane))
+                            - overlap(f0, other[22].at(lane))
+                            - overlap(f2, other[2].at(lane))
+                            - overlap(f2, other[10].at(lane)))
+                    + (-1.0 / 2.0 * mb.powi(3) * mc
+                        + (-mb * mc - 1.0 / 2.0 * mb.powi(-1) * mc * bc) * bc
+                        + (-3.0 / 2.0 * mb * mc - mb.powi(-1) * mc * bc
+                            + (1.0 / 2.0 * ma.powi(-2) * mb * mc
+                                + ma.powi(-2) * mb.powi(-1) * mc * bc
+                                + 3.0 / 2.0 * ma.powi(-2) * mb.powi(-1) * mc * ab) * ab)
+                            * ab
+                        + (-1.0 / 2.0 * mb * mc
+                            + (ma.powi(-2) * mb.powi(-1) * mc * bc
+                                + 3.0 / 2.0 * ma.powi(-2) * mb.powi(-1) * mc * ab) * ab
+                            - 1.0 / 2.0 * ma.powi(-2) * mb * mc * ac) * ac)
+                        * (-2.0 * overlap(f0, other[13].at(lane))
+                            - 2.0 * overlap(f2, other[1].at(lane)))
+                    + (ma.powi(2) * mb.powi(3) * mc + ma.powi(2) * mb * mc * bc
+                        + ((-mb * mc - mb.powi(-1) * mc * bc) * bc
+                            + (-2.0 * mb * mc - mb.powi(-1) * mc * bc
+                                + (ma.powi(-2) * mb.powi(-1) * mc * bc
+                                    + ma.powi(-2) * mb.powi(-1) * mc * ab) * ab) * ab) * ab
+                        + (mb.powi(3) * mc + mb * mc * bc
+                            + (-mb * mc
+                                + (-ma.powi(-2) * mb * mc
+                                    + ma.powi(-2) * mb.powi(-1) * mc * bc
+                                    + ma.powi(-2) * mb.powi(-1) * mc * ab) * ab) * ab
+                            - ma.powi(-2) * mb * mc * ab * ac) * ac)
+                        * (-overlap(f0, other[12].at(lane))
+                            - overlap(f2, other[0].at(lane)))
+                    + (ma.powi(-2) * mb.powi(-1) * mc * ab
+                        + ma.powi(-2) * mb.powi(-1) * mc * ac)
+                        * (-overlap(f0, other[15].at(lane))
+                            - overlap(f0, other[18].at(lane))
+                            - overlap(f0, other[23].at(lane))
+                            + overlap(f1, other[15].at(lane))
+                            + overlap(f1, other[18].at(lane))
+                            + overlap(f1, other[23].at(lane))
+                            - overlap(f2, other[3].at(lane))
+                            - overlap(f2, other[6].at(lane))
+                            - overlap(f2, other[11].at(lane))
+                            + overlap(f3, other[3].at(lane))
+                            + overlap(f3, other[6].at(lane))
+                            + overlap(f3, other[11].at(lane)))
+                    + (-1.0 / 2.0 * mb * mc - 1.0 / 2.0 * mb.powi(-1) * mc * bc
+                        + ma.powi(-2) * mb.powi(-1) * mc * ab.powi(2)
+                        + ma.powi(-2) * mb.powi(-1) * mc * ab * ac)
+                        * (2.0 * overlap(f1, other[17].at(lane))
+                            + 2.0 * overlap(f3, other[5].at(lane)))
+                    + (-1.0 / 3.0 * mb * mc - 1.0 / 3.0 * mb.powi(-1) * mc * bc
+                        + ma.powi(-2) * mb.powi(-1) * mc * ab.powi(2)
+                        + ma.powi(-2) * mb.powi(-1) * mc * ab * ac)
+                        * (3.0 * overlap(f1, other[14].at(lane))
+                            + 3.0 * overlap(f1, other[22].at(lane))
+                            + 3.0 * overlap(f3, other[2].at(lane))
+                            + 3.0 * overlap(f3, other[10].at(lane)))
+                    + ((-mb * mc - mb.powi(-1) * mc * bc
+                        + ma.powi(-2) * mb.powi(-1) * mc * ab.powi(2)) * ab
+                        + ma.powi(-2) * mb.powi(-1) * mc * ab.powi(2) * ac)
+                        * (overlap(f1, other[16].at(lane))
+                            + overlap(f3, other[4].at(lane)))
+                    + ((-mb * mc - 2.0 / 3.0 * mb.powi(-1) * mc * bc
+                        + ma.powi(-2) * mb.powi(-1) * mc * ab.powi(2)) * ab
+                        + (-1.0 / 3.0 * mb * mc
+                            + ma.powi(-2) * mb.powi(-1) * mc * ab.powi(2)) * ac)
+                        * (3.0 * overlap(f1, other[13].at(lane))
+                            + 3.0 * overlap(f3, other[1].at(lane)))
+                    + ((-2.0 / 3.0 * mb * mc - 2.0 / 3.0 * mb.powi(-1) * mc * bc
+                        + ma.powi(-2) * mb.powi(-1) * mc * ab.powi(2)) * ab
+                        + ma.powi(-2) * mb.powi(-1) * mc * ab.powi(2) * ac)
+                        * (3.0 * overlap(f1, other[21].at(lane))
+                            + 3.0 * overlap(f3, other[9].at(lane)))
+                    + (ma.powi(2) * mb.powi(3) * mc + ma.powi(2) * mb * mc * bc
+                        + (-2.0 * mb * mc - mb.powi(-1) * mc * bc
+                            + ma.powi(-2) * mb.powi(-1) * mc * ab.powi(2)) * ab.powi(2)
+                        + (-mb * mc + ma.powi(-2) * mb.powi(-1) * mc * ab.powi(2)) * ab
+                            * ac)
+                        * (overlap(f1, other[12].at(lane))
+                            + overlap(f3, other[0].at(lane)))
+                    + ((-mb * mc - mb.powi(-1) * mc * bc
+                        + ma.powi(-2) * mb.powi(-1) * mc * ab.powi(2)) * ab.powi(2)
+                        + ma.powi(-2) * mb.powi(-1) * mc * ab.powi(3) * ac)
+                        * (overlap(f1, other[20].at(lane))
+                            + overlap(f3, other[8].at(lane)))
+                    + (-mb + mb.powi(-1) * mc.powi(2)
+                        + (3.0 * ma.powi(-2) * mb
+                            + ma.powi(-2) * mb.powi(-1) * mc.powi(2)
+                            + 4.0 * ma.powi(-2) * mb.powi(-1) * bc
+                            + 4.0 * ma.powi(-2) * mb.powi(-1) * ab) * ab
+                        + (3.0 * ma.powi(-2) * mb
+                            + ma.powi(-2) * mb.powi(-1) * mc.powi(2)
+                            + 4.0 * ma.powi(-2) * mb.powi(-1) * bc
+                            + 2.0 * ma.powi(-2) * mb.powi(-1) * ab
+                            - 2.0 * ma.powi(-2) * mb.powi(-1) * ac) * ac)
+                        * (1.0 / 2.0 * overlap(f0, other[26].at(lane))
+                            + 1.0 / 2.0 * overlap(f2, other[30].at(lane)))
+                    + (2.0 * mb.powi(-1) * mc.powi(2) + 2.0 * mb.powi(-1) * bc
+                        + (3.0 * ma.powi(-2) * mb
+                            + ma.powi(-2) * mb.powi(-1) * mc.powi(2)
+                            + 4.0 * ma.powi(-2) * mb.powi(-1) * bc
+                            + 4.0 * ma.powi(-2) * mb.powi(-1) * ab) * ab
+                        + (3.0 * ma.powi(-2) * mb
+                            + ma.powi(-2) * mb.powi(-1) * mc.powi(2)
+                            + 4.0 * ma.powi(-2) * mb.powi(-1) * bc
+                            + 2.0 * ma.powi(-2) * mb.powi(-1) * ab
+                            - 2.0 * ma.powi(-2) * mb.powi(-1) * ac) * ac)
+                        * (1.0 / 2.0 * overlap(f0, other[42].at(lane))
+                            + 1.0 / 2.0 * overlap(f2, other[46].at(lane)))
+                    + (ma.powi(-2) * mb.powi(-1) * ab + ma.powi(-2) * mb.powi(-1) * ac)
+                        * (overlap(f0, other[27].at(lane))
+                            + overlap(f0, other[43].at(lane))
+                            - overlap(f1, other[27].at(lane))
+                            - overlap(f1, other[43].at(lane))
+                            + overlap(f2, other[31].at(lane))
+                            + overlap(f2, other[47].at(lane))
+                            - overlap(f3, other[31].at(lane))
+                            - overlap(f3, other[47].at(lane)))
+                    + (-1.0 / 2.0 * mb + 1.0 / 2.0 * mb.powi(-1) * mc.powi(2)
+                        + 2.0 * ma.powi(-2) * mb.powi(-1) * ab.powi(2)
+                        + (ma.powi(-2) * mb.powi(-1) * ab
+                            - ma.powi(-2) * mb.powi(-1) * ac) * ac)
+                        * (-overlap(f1, other[26].at(lane))
+                            - overlap(f3, other[30].at(lane)))
+                    + (mb.powi(-1) * mc.powi(2) + mb.powi(-1) * bc
+                        + 2.0 * ma.powi(-2) * mb.powi(-1) * ab.powi(2)
+                        + (ma.powi(-2) * mb.powi(-1) * ab
+                            - ma.powi(-2) * mb.powi(-1) * ac) * ac)
+                        * (-overlap(f1, other[42].at(lane))
+                            - overlap(f3, other[46].at(lane)))
+                    + ((1.0 / 2.0 * mb - mb.powi(-1) * mc.powi(2) - mb.powi(-1) * bc
+                        - 1.0 / 2.0 * ma.powi(-2) * mb.powi(-1) * ab.powi(2)) * ab
+                        + (1.0 / 2.0 * mb
+                            + 1.0 / 2.0 * ma.powi(-2) * mb.powi(-1) * ab.powi(2)
+                            + ma.powi(-2) * mb.powi(-1) * ab * ac) * ac)
+                        * (2.0 * overlap(f1, other[41].at(lane))
+                            + 2.0 * overlap(f3, other[45].at(lane)))
+                    + ((1.0 / 2.0 * mb - 1.0 / 2.0 * mb.powi(-1) * mc.powi(2)
+                        - 1.0 / 2.0 * ma.powi(-2) * mb.powi(-1) * ab.powi(2)) * ab
+                        + (1.0 / 2.0 * ma.powi(-2) * mb.powi(-1) * ab.powi(2)
+                            + ma.powi(-2) * mb.powi(-1) * ab * ac) * ac)
+                        * (2.0 * overlap(f1, other[25].at(lane))
+                            + 2.0 * overlap(f3, other[29].at(lane)))
+                    + (1.0 / 2.0 * ma.powi(2) * mb * mc.powi(2)
+                        - 1.0 / 2.0 * ma.powi(2) * mb.powi(-1) * bc.powi(2)
+                        - 1.0 / 2.0 * mb.powi(-1) * mc.powi(2) * ab.powi(2)
+                        + ((-mb + ma.powi(-2) * mb.powi(-1) * ab.powi(2)) * ab
+                            + (-1.0 / 2.0 * mb + ma.powi(-2) * mb.powi(-1) * ab.powi(2))
+                                * ac) * ac)
+                        * (overlap(f1, other[24].at(lane))
+                            + overlap(f3, other[28].at(lane)))
+                    + (ma.powi(2) * mb * mc.powi(2) + ma.powi(2) * mb * bc
+                        + (-mb.powi(-1) * mc.powi(2) - mb.powi(-1) * bc) * ab.powi(2)
+                        + ((-mb + ma.powi(-2) * mb.powi(-1) * ab.powi(2)) * ab
+                            + (-mb + ma.powi(-2) * mb.powi(-1) * ab.powi(2)) * ac) * ac)
+                        * (overlap(f1, other[40].at(lane))
+                            + overlap(f3, other[44].at(lane)))
+                    + (ma.powi(2) * mb.powi(2) + ma.powi(2) * mc.powi(2)
+                        + 2.0 * ma.powi(2) * bc
+                        + (-1.0 - 3.0 * mb.powi(-2) * mc.powi(2)
+                            - 4.0 * mb.powi(-2) * bc) * ab.powi(2)
+                        + (2.0 + 2.0 * mb.powi(-2) * bc) * ab * ac)
+                        * (-overlap(f1, other[33].at(lane))
+                            - overlap(f3, other[37].at(lane)))
+                    + ((-ma.powi(2) * mc.powi(2) - ma.powi(2) * bc
+                        + (mb.powi(-2) * mc.powi(2) + mb.powi(-2) * bc) * ab.powi(2))
+                        * ab
+                        + (ma.powi(2) * mb.powi(2) + ma.powi(2) * bc
+                            + (-1.0 - mb.powi(-2) * bc) * ab.powi(2)) * ac)
+                        * (overlap(f1, other[32].at(lane))
+                            + overlap(f3, other[36].at(lane)))
+                    + ((2.0 / 3.0 + mb.powi(-2) * mc.powi(2)
+                        + 5.0 / 3.0 * mb.powi(-2) * bc) * ab
+                        + (-1.0 / 3.0 - 1.0 / 3.0 * mb.powi(-2) * bc) * ac)
+                        * (3.0 * overlap(f1, other[34].at(lane))
+                            + 3.0 * overlap(f3, other[38].at(lane)))
+            },
+        )
+}
+
+/// As in `up_squark[i] -> gravitino b off_shell(W)` via u, c, t, contact with chargino
+/// - f0: `<1| P_R |2> (p0.e1) (p0.e3)` times `delta(5,0) delta(2,5)`
+/// - f1: `<1| P_R |2> (p0.e1) (p1.e3)` times `delta(5,0) delta(2,5)`
+/// - f2: `<1| P_R |2> (e1.e3)` times `delta(2,0)`
+/// - f3: `<1| P_L |2> (p0.e1) (p0.e3)` times `delta(5,0) delta(2,5)`
+/// - f4: `<1| P_L |2> (p0.e1) (p1.e3)` times `delta(5,0) delta(2,5)`
+/// - f5: `<1| P_L |2> (e1.e3)` times `delta(2,0)`
+/// - f6: `<1| p3 e3 P_R |2> (p0.e1)` times `delta(5,0) delta(2,5)`
+/// - f7: `<1| p3 e3 P_L |2> (p0.e1)` times `delta(5,0) delta(2,5)`
+/// - f8: `<1| e3 P_R |2> (p0.e1)` times `delta(5,0) delta(2,5)`
+/// - f9: `<1| e3 P_L |2> (p0.e1)` times `delta(5,0) delta(2,5)`
+/// - g0: `<1| P_R |2> (p1.e3) (p3.e1)` times `delta(2,0)`
+/// - g1: `<1| P_R |2> (e1.e3)` times `delta(2,0)`
+/// - g2: `(p1.p3) <1| P_R |2> (e1.e3)` times `delta(2,0)`
+/// - g3: `<1| P_L |2> (p1.e3) (p3.e1)` times `delta(2,0)`
+/// - g4: `<1| P_L |2> (e1.e3)` times `delta(2,0)`
+/// - g5: `(p1.p3) <1| P_L |2> (e1.e3)` times `delta(2,0)`
+/// - g6: `<1| p3 P_R |2> (e1.e3)` times `delta(2,0)`
+/// - g7: `<1| p3 P_L |2> (e1.e3)` times `delta(2,0)`
+/// - g8: `<1| p3 e3 P_R |2> (p3.e1)` times `delta(2,0)`
+/// - g9: `<1| p3 e3 P_L |2> (p3.e1)` times `delta(2,0)`
+/// - g10: `<1| e3 P_R |2> (p3.e1)` times `delta(2,0)`
+/// - g11: `<1| e3 P_L |2> (p3.e1)` times `delta(2,0)`
+pub fn interference_119(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<10>(own), first::<60>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                let f2 = own[2].at(lane);
+                let f3 = own[3].at(lane);
+                let f4 = own[4].at(lane);
+                let f5 = own[5].at(lane);
+                let f6 = own[6].at(lane);
+                let f7 = own[7].at(lane);
+                let f8 = own[8].at(lane);
+                let f9 = own[9].at(lane);
+                (1.0 + mb.powi(-2) * bc
+                    + (-ma.powi(-2) - ma.powi(-2) * mb.powi(-2) * bc
+                        - 3.0 * ma.powi(-2) * mb.powi(-2) * ab) * ab
+                    + (-ma.powi(-2) - ma.powi(-2) * mb.powi(-2) * bc
+                        - 2.0 * ma.powi(-2) * mb.powi(-2) * ab
+                        + ma.powi(-2) * mb.powi(-2) * ac) * ac)
+                    * (overlap(f0, other[3].at(lane)) + overlap(f0, other[13].at(lane))
+                        + overlap(f3, other[18].at(lane))
+                        + overlap(f3, other[28].at(lane)))
+                    + (1.0 + mb.powi(-2) * bc
+                        + (-ma.powi(-2) - ma.powi(-2) * mb.powi(-2) * bc
+                            - 2.0 * ma.powi(-2) * mb.powi(-2) * ab) * ab
+                        + (-ma.powi(-2) - ma.powi(-2) * mb.powi(-2) * bc
+                            - ma.powi(-2) * mb.powi(-2) * ab
+                            + ma.powi(-2) * mb.powi(-2) * ac) * ac)
+                        * (overlap(f0, other[7].at(lane))
+                            + overlap(f3, other[22].at(lane)))
+                    + (1.0 + mb.powi(-2) * bc
+                        - 3.0 * ma.powi(-2) * mb.powi(-2) * ab.powi(2)
+                        + (-2.0 * ma.powi(-2) * mb.powi(-2) * ab
+                            + ma.powi(-2) * mb.powi(-2) * ac) * ac)
+                        * (-overlap(f1, other[3].at(lane))
+                            - overlap(f1, other[13].at(lane))
+                            - overlap(f4, other[18].at(lane))
+                            - overlap(f4, other[28].at(lane)))
+                    + (1.0 + 3.0 / 2.0 * ma.powi(-2) * mb.powi(-2) * ab.powi(2)
+                        - 3.0 / 2.0 * ma.powi(-2) * mb.powi(-2) * ab * ac)
+                        * (-2.0 * overlap(f2, other[12].at(lane))
+                            - 2.0 * overlap(f5, other[27].at(lane)))
+                    + (1.0 + mb.powi(-2) * bc
+                        - 2.0 * ma.powi(-2) * mb.powi(-2) * ab.powi(2)
+                        + (-ma.powi(-2) * mb.powi(-2) * ab
+                            + ma.powi(-2) * mb.powi(-2) * ac) * ac)
+                        * (-overlap(f1, other[7].at(lane))
+                            - overlap(f4, other[22].at(lane)))
+                    + (1.0 + 1.0 / 2.0 * ma.powi(-2) * mb.powi(-2) * ab.powi(2)
+                        - ma.powi(-2) * mb.powi(-2) * ab * ac)
+                        * (-2.0 * overlap(f2, other[6].at(lane))
+                            - 2.0 * overlap(f5, other[21].at(lane)))
+                    + (1.0 - 3.0 * ma.powi(-2) * mb.powi(-2) * ab.powi(2)
+                        + 3.0 * ma.powi(-2) * mb.powi(-2) * ab * ac)
+                        * (overlap(f2, other[2].at(lane))
+                            + overlap(f5, other[17].at(lane)))
+                    + (m0.powi(2) - ma.powi(2) - mb.powi(2)
+                        + (-2.0 - mb.powi(-2) * bc) * bc
+                        + (-4.0 - 2.0 * mb.powi(-2) * bc
+                            + (ma.powi(-2) + 2.0 * ma.powi(-2) * mb.powi(-2) * bc
+                                + 3.0 * ma.powi(-2) * mb.powi(-2) * ab) * ab) * ab
+                        + (-1.0 + mb.powi(-2) * bc
+                            + (-ma.powi(-2) + ma.powi(-2) * mb.powi(-2) * bc) * ab
+                            + (-2.0 * ma.powi(-2) - ma.powi(-2) * mb.powi(-2) * bc
+                                - 3.0 * ma.powi(-2) * mb.powi(-2) * ab) * ac) * ac)
+                        * (-overlap(f0, other[12].at(lane))
+                            - overlap(f3, other[27].at(lane)))
+                    + (m0.powi(2) - ma.powi(2) - mb.powi(2)
+                        + (-2.0 - mb.powi(-2) * bc) * bc
+                        + (-3.0 - mb.powi(-2) * bc
+                            + (ma.powi(-2) * mb.powi(-2) * bc
+                                + ma.powi(-2) * mb.powi(-2) * ab) * ab) * ab
+                        + (-1.0 + mb.powi(-2) * bc
+                            + (-2.0 * ma.powi(-2) - ma.powi(-2) * mb.powi(-2) * ab) * ab
+                            + (-2.0 * ma.powi(-2) - ma.powi(-2) * mb.powi(-2) * bc
+                                - 2.0 * ma.powi(-2) * mb.powi(-2) * ab) * ac) * ac)
+                        * (-overlap(f0, other[6].at(lane))
+                            - overlap(f3, other[21].at(lane)))
+                    + ((m0.powi(2) - ma.powi(2)) * ma.powi(-1) - ma.powi(-1) * mb.powi(2)
+                        - ma.powi(-1) * mc.powi(2)
+                        + (-3.0 * ma.powi(-1) - ma.powi(-1) * mb.powi(-2) * mc.powi(2)
+                            - 2.0 * ma.powi(-1) * mb.powi(-2) * bc) * bc
+                        + (-ma.powi(-1) - 3.0 * ma.powi(-1) * mb.powi(-2) * mc.powi(2)
+                            - 2.0 * ma.powi(-1) * mb.powi(-2) * bc) * ab
+                        + (2.0 * ma.powi(-1) + 4.0 * ma.powi(-1) * mb.powi(-2) * bc)
+                            * ac)
+                        * (-1.0 / 2.0 * overlap(f0, other[52].at(lane))
+                            - 1.0 / 2.0 * overlap(f3, other[57].at(lane)))
+                    + ((m0.powi(2) - ma.powi(2)) * ma.powi(-1) * mc
+                        - 2.0 * ma.powi(-1) * mc * ab - 2.0 * ma.powi(-1) * mc * ac)
+                        * (-1.0 / 2.0 * overlap(f0, other[47].at(lane))
+                            - 1.0 / 2.0 * overlap(f3, other[42].at(lane)))
+                    + ((((m0.powi(2) - ma.powi(2)) * ma.powi(-1)
+                        - ma.powi(-1) * mb.powi(2)) * mc - ma.powi(-1) * mc * bc
+                        - 2.0 * ma.powi(-1) * mc * ab) * ab
+                        + (-ma.powi(-1) * mb.powi(2) * mc - ma.powi(-1) * mc * bc
+                            - 2.0 * ma.powi(-1) * mc * ab) * ac)
+                        * (-overlap(f0, other[46].at(lane))
+                            - overlap(f3, other[41].at(lane)))
+                    + (((-m0.powi(2) + ma.powi(2)) * ma + ma * mb.powi(2)) * mb.powi(2)
+                        * mc + (2.0 * ma * mb.powi(2) * mc + ma * mc * bc) * bc
+                        + (2.0 * ma * mb.powi(2) * mc
+                            + (((m0.powi(2) - ma.powi(2)) * ma.powi(-1)
+                                - ma.powi(-1) * mb.powi(2)) * mc
+                                - 2.0 * ma.powi(-1) * mc * bc - 2.0 * ma.powi(-1) * mc * ab)
+                                * ab) * ab
+                        + (2.0 * ma * mb.powi(2) * mc
+                            + (-2.0 * ma.powi(-1) * mc * bc
+                                - 2.0 * ma.powi(-1) * mc * ab) * ab
+                            + ma.powi(-1) * mb.powi(2) * mc * ac) * ac)
+                        * (-1.0 / 2.0 * overlap(f0, other[45].at(lane))
+                            - 1.0 / 2.0 * overlap(f3, other[40].at(lane)))
+                    + (-2.0 * ma * mb.powi(2) + ma * mc.powi(2)
+                        + (-4.0 * ma - 3.0 * ma * mb.powi(-2) * bc) * bc
+                        + ((m0.powi(2) - ma.powi(2)) * ma.powi(-1)
+                            - ma.powi(-1) * mb.powi(2) - 3.0 * ma.powi(-1) * mc.powi(2)
+                            + (-2.0 * ma.powi(-1)
+                                - 2.0 * ma.powi(-1) * mb.powi(-2) * mc.powi(2)) * bc
+                            + (-3.0 * ma.powi(-1) * mb.powi(-2) * mc.powi(2)
+                                + 2.0 * ma.powi(-1) * mb.powi(-2) * bc) * ab) * ab
+                        + ((-m0.powi(2) + ma.powi(2)) * ma.powi(-1)
+                            + ma.powi(-1) * mb.powi(2) - ma.powi(-1) * mc.powi(2)
+                            + (4.0 * ma.powi(-1) + 4.0 * ma.powi(-1) * mb.powi(-2) * bc)
+                                * bc
+                            + (2.0 * ma.powi(-1) + 8.0 * ma.powi(-1) * mb.powi(-2) * bc)
+                                * ab - ma.powi(-1) * ac) * ac)
+                        * (-1.0 / 2.0 * overlap(f0, other[51].at(lane))
+                            - 1.0 / 2.0 * overlap(f3, other[56].at(lane)))
+                    + (-2.0 * ma * mb.powi(2) * mc.powi(2)
+                        + ((-m0.powi(2) + ma.powi(2)) * ma + ma * mb.powi(2)
+                            - 2.0 * ma * mc.powi(2)
+                            + (4.0 * ma + 3.0 * ma * mb.powi(-2) * bc) * bc) * bc
+                        + (-ma * mc.powi(2)
+                            + (4.0 * ma + 3.0 * ma * mb.powi(-2) * bc) * bc
+                            + (2.0 * ma.powi(-1) * mc.powi(2)
+                                + (ma.powi(-1) * mb.powi(-2) * mc.powi(2)
+                                    - 2.0 * ma.powi(-1) * mb.powi(-2) * bc) * bc
+                                + (ma.powi(-1) * mb.powi(-2) * mc.powi(2)
+                                    - 2.0 * ma.powi(-1) * mb.powi(-2) * bc) * ab) * ab) * ab
+                        + (-2.0 * ma * mb.powi(2)
+                            + ((m0.powi(2) - ma.powi(2)) * ma.powi(-1)
+                                - ma.powi(-1) * mb.powi(2) + ma.powi(-1) * mc.powi(2)
+                                + (-2.0 * ma.powi(-1)
+                                    - 4.0 * ma.powi(-1) * mb.powi(-2) * bc) * bc
+                                - 4.0 * ma.powi(-1) * mb.powi(-2) * bc * ab) * ab
+                            + (ma.powi(-1) * bc + ma.powi(-1) * ab) * ac) * ac)
+                        * (1.0 / 2.0 * overlap(f0, other[50].at(lane))
+                            + 1.0 / 2.0 * overlap(f3, other[55].at(lane)))
+                    + (((m0.powi(2) - ma.powi(2)) * ma - ma * mb.powi(2)) * mc
+                        + (-2.0 * ma * mc - ma * mb.powi(-2) * mc * bc) * bc
+                        + (-3.0 * ma * mc - ma * mb.powi(-2) * mc * bc
+                            + (ma.powi(-1) * mb.powi(-2) * mc * bc
+                                + ma.powi(-1) * mb.powi(-2) * mc * ab) * ab) * ab
+                        + (-2.0 * ma * mc
+                            + (-ma.powi(-1) * mc + ma.powi(-1) * mb.powi(-2) * mc * bc
+                                + ma.powi(-1) * mb.powi(-2) * mc * ab) * ab
+                            - ma.powi(-1) * mc * ac) * ac)
+                        * (-overlap(f0, other[20].at(lane))
+                            - overlap(f3, other[5].at(lane)))
+                    + (((m0.powi(2) - ma.powi(2)) * ma - ma * mb.powi(2)) * mc
+                        + (-2.0 * ma * mc - ma * mb.powi(-2) * mc * bc) * bc
+                        + (-4.0 * ma * mc - 2.0 * ma * mb.powi(-2) * mc * bc
+                            + (ma.powi(-1) * mc
+                                + 2.0 * ma.powi(-1) * mb.powi(-2) * mc * bc
+                                + 3.0 * ma.powi(-1) * mb.powi(-2) * mc * ab) * ab) * ab
+                        + (-2.0 * ma * mc
+                            + (2.0 * ma.powi(-1) * mb.powi(-2) * mc * bc
+                                + 3.0 * ma.powi(-1) * mb.powi(-2) * mc * ab) * ab
+                            - ma.powi(-1) * mc * ac) * ac)
+                        * (-overlap(f0, other[26].at(lane))
+                            - overlap(f3, other[11].at(lane)))
+                    + ((((m0.powi(2) - ma.powi(2)) * ma - ma * mb.powi(2)) * mc
+                        + (-2.0 * ma * mc - ma * mb.powi(-2) * mc * bc) * bc
+                        + (-3.0 * ma * mc - ma * mb.powi(-2) * mc * bc
+                            + (ma.powi(-1) * mb.powi(-2) * mc * bc
+                                + ma.powi(-1) * mb.powi(-2) * mc * ab) * ab) * ab) * ab
+                        + ((-2.0 * ma * mc
+                            + (-ma.powi(-1) * mc + ma.powi(-1) * mb.powi(-2) * mc * bc
+                                + ma.powi(-1) * mb.powi(-2) * mc * ab) * ab) * ab
+                            - ma.powi(-1) * mc * ab * ac) * ac)
+                        * (-overlap(f0, other[25].at(lane))
+                            - overlap(f3, other[10].at(lane)))
+                    + (1.0 / 2.0 * ma * mb.powi(2) * mc.powi(2)
+                        + ((m0.powi(2) - ma.powi(2)) * ma - ma * mb.powi(2)
+                            + 1.0 / 2.0 * ma * mc.powi(2)
+                            + (-5.0 / 2.0 * ma - 3.0 / 2.0 * ma * mb.powi(-2) * bc) * bc)
+                            * bc
+                        + (1.0 / 2.0 * ma * mc.powi(2)
+                            + (-3.0 * ma - 3.0 / 2.0 * ma * mb.powi(-2) * bc) * bc
+                            + (-1.0 / 2.0 * ma.powi(-1) * mc.powi(2)
+                                + (-1.0 / 2.0 * ma.powi(-1) * mb.powi(-2) * mc.powi(2)
+                                    + ma.powi(-1) * mb.powi(-2) * bc) * bc
+                                + (-1.0 / 2.0 * ma.powi(-1) * mb.powi(-2) * mc.powi(2)
+                                    + ma.powi(-1) * mb.powi(-2) * bc) * ab) * ab) * ab
+                        + (-2.0 * ma * bc
+                            + (2.0 * ma.powi(-1) * mb.powi(-2) * bc.powi(2)
+                                + 2.0 * ma.powi(-1) * mb.powi(-2) * bc * ab) * ab
+                            + (-1.0 / 2.0 * ma.powi(-1) * mb.powi(2)
+                                - 3.0 / 2.0 * ma.powi(-1) * bc
+                                - 1.0 / 2.0 * ma.powi(-1) * ab) * ac) * ac)
+                        * (-overlap(f0, other[30].at(lane))
+                            - overlap(f3, other[35].at(lane)))
+                    + ((m0.powi(2) - ma.powi(2) - mb.powi(2)) * mb.powi(2)
+                        + mb.powi(2) * mc.powi(2)
+                        + (m0.powi(2) - ma.powi(2) - mb.powi(2) + mc.powi(2)) * bc
+                        + (-4.0 * mb.powi(2) - 2.0 * mc.powi(2) - 4.0 * bc
+                            + (-4.0 * ma.powi(-2) * mc.powi(2) - 2.0 * ma.powi(-2) * bc
+                                + 2.0 * ma.powi(-2) * ab) * ab) * ab
+                        + (2.0 * mb.powi(2) + 4.0 * bc
+                            + (-4.0 * ma.powi(-2) * mc.powi(2) - 2.0 * ma.powi(-2) * ab)
+                                * ab
+                            + (2.0 * ma.powi(-2) * bc - 4.0 * ma.powi(-2) * ab) * ac)
+                            * ac)
+                        * (1.0 / 2.0 * overlap(f0, other[41].at(lane))
+                            + 1.0 / 2.0 * overlap(f3, other[46].at(lane)))
+                    + (-ma.powi(2) * mb.powi(2) * mc.powi(2)
+                        + (2.0 * ma.powi(2) * mb.powi(2) + 3.0 * ma.powi(2) * bc) * bc
+                        + (-2.0 * mb.powi(2) * mc.powi(2)
+                            + (-m0.powi(2) + ma.powi(2) + mb.powi(2) - mc.powi(2)
+                                + 2.0 * bc) * bc
+                            + (mc.powi(2) + 2.0 * ma.powi(-2) * mc.powi(2) * ab) * ab)
+                            * ab
+                        + ((m0.powi(2) - ma.powi(2) - mb.powi(2)) * mb.powi(2)
+                            - mb.powi(2) * mc.powi(2) + 2.0 * bc.powi(2)
+                            + (-4.0 * mb.powi(2) - 4.0 * bc
+                                + (2.0 * ma.powi(-2) * mc.powi(2) - 2.0 * ma.powi(-2) * bc
+                                    + 2.0 * ma.powi(-2) * ab) * ab) * ab
+                            + (-mb.powi(2)
+                                + (-2.0 * ma.powi(-2) * bc + 2.0 * ma.powi(-2) * ab) * ab)
+                                * ac) * ac)
+                        * (-1.0 / 2.0 * overlap(f0, other[40].at(lane))
+                            - 1.0 / 2.0 * overlap(f3, other[45].at(lane)))
+                    + ((m0.powi(2) - ma.powi(2) - mb.powi(2)) * mc
+                        + (-2.0 * mc - mb.powi(-2) * mc * bc) * bc
+                        + (-4.0 * mc - 2.0 * mb.powi(-2) * mc * bc
+                            + (ma.powi(-2) * mc
+                                + 2.0 * ma.powi(-2) * mb.powi(-2) * mc * bc
+                                + 3.0 * ma.powi(-2) * mb.powi(-2) * mc * ab) * ab) * ab
+                        + (-2.0 * mc
+                            + (2.0 * ma.powi(-2) * mb.powi(-2) * mc * bc
+                                + 3.0 * ma.powi(-2) * mb.powi(-2) * mc * ab) * ab
+                            - ma.powi(-2) * mc * ac) * ac)
+                        * (overlap(f0, other[36].at(lane))
+                            + overlap(f3, other[31].at(lane)))
+                    + (((m0.powi(2) - ma.powi(2) - mb.powi(2)) * mc
+                        + (-2.0 * mc - mb.powi(-2) * mc * bc) * bc
+                        + (-3.0 * mc - mb.powi(-2) * mc * bc
+                            + (ma.powi(-2) * mb.powi(-2) * mc * bc
+                                + ma.powi(-2) * mb.powi(-2) * mc * ab) * ab) * ab) * ab
+                        + ((-2.0 * mc
+                            + (-ma.powi(-2) * mc + ma.powi(-2) * mb.powi(-2) * mc * bc
+                                + ma.powi(-2) * mb.powi(-2) * mc * ab) * ab) * ab
+                            - ma.powi(-2) * mc * ab * ac) * ac)
+                        * (overlap(f0, other[35].at(lane))
+                            + overlap(f3, other[30].at(lane)))
+                    + ((m0.powi(2) - ma.powi(2) - mb.powi(2)
+                        + (-2.0 - mb.powi(-2) * bc) * bc
+                        + (-3.0 - mb.powi(-2) * bc
+                            + (ma.powi(-2) * mb.powi(-2) * bc
+                                + ma.powi(-2) * mb.powi(-2) * ab) * ab) * ab) * ab
+                        + (-m0.powi(2) + ma.powi(2) + mb.powi(2)
+                            + (2.0 + mb.powi(-2) * bc) * bc
+                            + (2.0 + 2.0 * mb.powi(-2) * bc
+                                + (-2.0 * ma.powi(-2) - ma.powi(-2) * mb.powi(-2) * bc
+                                    - 2.0 * ma.powi(-2) * mb.powi(-2) * ab) * ab) * ab
+                            + (2.0
+                                + (-ma.powi(-2) - 2.0 * ma.powi(-2) * mb.powi(-2) * bc
+                                    - 3.0 * ma.powi(-2) * mb.powi(-2) * ab) * ab
+                                + ma.powi(-2) * ac) * ac) * ac)
+                        * (-overlap(f0, other[11].at(lane))
+                            - overlap(f3, other[26].at(lane)))
+                    + ((m0.powi(2) - ma.powi(2) - mb.powi(2)
+                        + (-2.0 - mb.powi(-2) * bc) * bc
+                        + (-3.0 - mb.powi(-2) * bc
+                            + (ma.powi(-2) * mb.powi(-2) * bc
+                                + ma.powi(-2) * mb.powi(-2) * ab) * ab) * ab) * ab
+                        + ((-2.0
+                            + (-ma.powi(-2) + ma.powi(-2) * mb.powi(-2) * bc
+                                + ma.powi(-2) * mb.powi(-2) * ab) * ab) * ab
+                            - ma.powi(-2) * ab * ac) * ac) * ac
+                        * (overlap(f0, other[10].at(lane))
+                            + overlap(f3, other[25].at(lane)))
+                    + (m0.powi(2) - ma.powi(2) - mb.powi(2)
+                        + (-2.0 - mb.powi(-2) * bc) * bc
+                        + (-3.0 - mb.powi(-2) * bc
+                            + (ma.powi(-2) * mb.powi(-2) * bc
+                                + ma.powi(-2) * mb.powi(-2) * ab) * ab) * ab
+                        + (-2.0
+                            + (-ma.powi(-2) + ma.powi(-2) * mb.powi(-2) * bc
+                                + ma.powi(-2) * mb.powi(-2) * ab) * ab - ma.powi(-2) * ac)
+                            * ac) * ac
+                        * (overlap(f0, other[5].at(lane))
+                            + overlap(f3, other[20].at(lane)))
+                    + ma.powi(-2)
+                        * (overlap(f2, other[43].at(lane))
+                            + overlap(f5, other[48].at(lane)))
+                    + ma.powi(-2) * mb.powi(-2)
+                        * (-overlap(f2, other[4].at(lane))
+                            - overlap(f2, other[8].at(lane))
+                            - overlap(f2, other[14].at(lane))
+                            - overlap(f5, other[19].at(lane))
+                            - overlap(f5, other[23].at(lane))
+                            - overlap(f5, other[29].at(lane)))
+                    + ma.powi(-2) * mb.powi(-2) * mc
+                        * (overlap(f2, other[38].at(lane))
+                            + overlap(f2, other[58].at(lane))
+                            + overlap(f5, other[33].at(lane))
+                            + overlap(f5, other[53].at(lane)))
+                    + (-mc - mb.powi(-2) * mc * bc
+                        + (ma.powi(-2) * mc + ma.powi(-2) * mb.powi(-2) * mc * bc
+                            + 3.0 * ma.powi(-2) * mb.powi(-2) * mc * ab) * ab
+                        + (ma.powi(-2) * mc + ma.powi(-2) * mb.powi(-2) * mc * bc
+                            + 3.0 * ma.powi(-2) * mb.powi(-2) * mc * ab) * ac)
+                        * (overlap(f0, other[37].at(lane))
+                            + overlap(f0, other[57].at(lane))
+                            + overlap(f3, other[32].at(lane))
+                            + overlap(f3, other[52].at(lane)))
+                    + (-1.0 / 2.0 * mb.powi(2) * mc
+                        + (-mc - 1.0 / 2.0 * mb.powi(-2) * mc * bc) * bc
+                        + (-3.0 / 2.0 * mc - mb.powi(-2) * mc * bc
+                            + (1.0 / 2.0 * ma.powi(-2) * mc
+                                + ma.powi(-2) * mb.powi(-2) * mc * bc
+                                + 3.0 / 2.0 * ma.powi(-2) * mb.powi(-2) * mc * ab) * ab)
+                            * ab
+                        + (-1.0 / 2.0 * mc
+                            + (ma.powi(-2) * mb.powi(-2) * mc * bc
+                                + 3.0 / 2.0 * ma.powi(-2) * mb.powi(-2) * mc * ab) * ab
+                            - 1.0 / 2.0 * ma.powi(-2) * mc * ac) * ac)
+                        * (2.0 * overlap(f0, other[56].at(lane))
+                            + 2.0 * overlap(f3, other[51].at(lane)))
+                    + (ma.powi(2) * mb.powi(2) * mc + ma.powi(2) * mc * bc
+                        + ((-mc - mb.powi(-2) * mc * bc) * bc
+                            + (-2.0 * mc - mb.powi(-2) * mc * bc
+                                + (ma.powi(-2) * mb.powi(-2) * mc * bc
+                                    + ma.powi(-2) * mb.powi(-2) * mc * ab) * ab) * ab) * ab
+                        + (mb.powi(2) * mc + mc * bc
+                            + (-mc
+                                + (-ma.powi(-2) * mc + ma.powi(-2) * mb.powi(-2) * mc * bc
+                                    + ma.powi(-2) * mb.powi(-2) * mc * ab) * ab) * ab
+                            - ma.powi(-2) * mc * ab * ac) * ac)
+                        * (overlap(f0, other[55].at(lane))
+                            + overlap(f3, other[50].at(lane)))
+                    + ma.powi(-2) * mb.powi(-2) * mc * ab
+                        * (3.0 * overlap(f2, other[37].at(lane))
+                            + 3.0 * overlap(f2, other[57].at(lane))
+                            + 3.0 * overlap(f5, other[32].at(lane))
+                            + 3.0 * overlap(f5, other[52].at(lane)))
+                    + (ma.powi(-2) * mb.powi(-2) * mc * ab
+                        + ma.powi(-2) * mb.powi(-2) * mc * ac)
+                        * (overlap(f0, other[38].at(lane))
+                            + overlap(f0, other[58].at(lane))
+                            - overlap(f1, other[38].at(lane))
+                            - overlap(f1, other[58].at(lane))
+                            + overlap(f3, other[33].at(lane))
+                            + overlap(f3, other[53].at(lane))
+                            - overlap(f4, other[33].at(lane))
+                            - overlap(f4, other[53].at(lane))
+                            - overlap(f8, other[18].at(lane))
+                            - overlap(f8, other[22].at(lane))
+                            - overlap(f8, other[28].at(lane))
+                            - overlap(f9, other[3].at(lane))
+                            - overlap(f9, other[7].at(lane))
+                            - overlap(f9, other[13].at(lane)))
+                    + (-1.0 / 2.0 * mc - 1.0 / 2.0 * mb.powi(-2) * mc * bc
+                        + ma.powi(-2) * mb.powi(-2) * mc * ab.powi(2)
+                        + ma.powi(-2) * mb.powi(-2) * mc * ab * ac)
+                        * (-2.0 * overlap(f8, other[21].at(lane))
+                            - 2.0 * overlap(f9, other[6].at(lane)))
+                    + (-1.0 / 3.0 * mc - 1.0 / 3.0 * mb.powi(-2) * mc * bc
+                        + ma.powi(-2) * mb.powi(-2) * mc * ab.powi(2)
+                        + ma.powi(-2) * mb.powi(-2) * mc * ab * ac)
+                        * (-3.0 * overlap(f1, other[37].at(lane))
+                            - 3.0 * overlap(f1, other[57].at(lane))
+                            - 3.0 * overlap(f4, other[32].at(lane))
+                            - 3.0 * overlap(f4, other[52].at(lane))
+                            - 3.0 * overlap(f8, other[17].at(lane))
+                            - 3.0 * overlap(f8, other[27].at(lane))
+                            - 3.0 * overlap(f9, other[2].at(lane))
+                            - 3.0 * overlap(f9, other[12].at(lane)))
+                    + (-1.0 / 3.0 * mc + ma.powi(-2) * mb.powi(-2) * mc * ab.powi(2))
+                        * (3.0 * overlap(f2, other[56].at(lane))
+                            + 3.0 * overlap(f5, other[51].at(lane)))
+                    + (2.0 / 3.0 * mc + ma.powi(-2) * mb.powi(-2) * mc * ab.powi(2))
+                        * (3.0 * overlap(f2, other[36].at(lane))
+                            + 3.0 * overlap(f5, other[31].at(lane)))
+                    + ((-mc - mb.powi(-2) * mc * bc
+                        + ma.powi(-2) * mb.powi(-2) * mc * ab.powi(2)) * ab
+                        + ma.powi(-2) * mb.powi(-2) * mc * ab.powi(2) * ac)
+                        * (-overlap(f8, other[20].at(lane))
+                            - overlap(f9, other[5].at(lane)))
+                    + ((-mc - 2.0 / 3.0 * mb.powi(-2) * mc * bc
+                        + ma.powi(-2) * mb.powi(-2) * mc * ab.powi(2)) * ab
+                        + (-1.0 / 3.0 * mc + ma.powi(-2) * mb.powi(-2) * mc * ab.powi(2))
+                            * ac)
+                        * (-3.0 * overlap(f1, other[56].at(lane))
+                            - 3.0 * overlap(f4, other[51].at(lane))
+                            - 3.0 * overlap(f8, other[16].at(lane))
+                            - 3.0 * overlap(f9, other[1].at(lane)))
+                    + ((-2.0 / 3.0 * mc - 2.0 / 3.0 * mb.powi(-2) * mc * bc
+                        + ma.powi(-2) * mb.powi(-2) * mc * ab.powi(2)) * ab
+                        + ma.powi(-2) * mb.powi(-2) * mc * ab.powi(2) * ac)
+                        * (-3.0 * overlap(f1, other[36].at(lane))
+                            - 3.0 * overlap(f4, other[31].at(lane))
+                            - 3.0 * overlap(f8, other[26].at(lane))
+                            - 3.0 * overlap(f9, other[11].at(lane)))
+                    + (-mc + ma.powi(-2) * mb.powi(-2) * mc * ab.powi(2)) * ab
+                        * (overlap(f2, other[55].at(lane))
+                            + overlap(f5, other[50].at(lane)))
+                    + (2.0 * mc + ma.powi(-2) * mb.powi(-2) * mc * ab.powi(2)) * ab
+                        * (overlap(f2, other[35].at(lane))
+                            + overlap(f5, other[30].at(lane)))
+                    + (ma.powi(2) * mb.powi(2) * mc + ma.powi(2) * mc * bc
+                        + (-2.0 * mc - mb.powi(-2) * mc * bc
+                            + ma.powi(-2) * mb.powi(-2) * mc * ab.powi(2)) * ab.powi(2)
+                        + (-mc + ma.powi(-2) * mb.powi(-2) * mc * ab.powi(2)) * ab * ac)
+                        * (-overlap(f1, other[55].at(lane))
+                            - overlap(f4, other[50].at(lane))
+                            - overlap(f8, other[15].at(lane))
+                            - overlap(f9, other[0].at(lane)))
+                    + ((-mc - mb.powi(-2) * mc * bc
+                        + ma.powi(-2) * mb.powi(-2) * mc * ab.powi(2)) * ab.powi(2)
+                        + ma.powi(-2) * mb.powi(-2) * mc * ab.powi(3) * ac)
+                        * (-overlap(f1, other[35].at(lane))
+                            - overlap(f4, other[30].at(lane))
+                            - overlap(f8, other[25].at(lane))
+                            - overlap(f9, other[10].at(lane)))
+                    + ((-1.0 / 2.0 * ma.powi(-2) + ma.powi(-2) * mb.powi(-2) * bc) * ab
+                        + (-1.0 / 2.0 * ma.powi(-2) + ma.powi(-2) * mb.powi(-2) * bc)
+                            * ac)
+                        * (-2.0 * overlap(f8, other[52].at(lane))
+                            - 2.0 * overlap(f9, other[57].at(lane)))
+                    + ((1.0 / 2.0 * ma.powi(-2) + ma.powi(-2) * mb.powi(-2) * bc) * ab
+                        + (1.0 / 2.0 * ma.powi(-2) + ma.powi(-2) * mb.powi(-2) * bc)
+                            * ac)
+                        * (-2.0 * overlap(f8, other[32].at(lane))
+                            - 2.0 * overlap(f9, other[37].at(lane)))
+                    + (1.0 / 4.0 * mb.powi(2)
+                        + (-1.0 / 4.0 - 1.0 / 2.0 * mb.powi(-2) * bc) * bc
+                        + (-1.0 / 4.0 * ma.powi(-2) + ma.powi(-2) * mb.powi(-2) * bc)
+                            * ab.powi(2)
+                        + (ma.powi(-2) * mb.powi(-2) * bc * ab
+                            + 1.0 / 4.0 * ma.powi(-2) * ac) * ac)
+                        * (-4.0 * overlap(f8, other[51].at(lane))
+                            - 4.0 * overlap(f9, other[56].at(lane)))
+                    + (1.0 / 4.0 * mb.powi(2) + 1.0 / 2.0 * mc.powi(2)
+                        + (1.0 / 4.0 - 1.0 / 2.0 * mb.powi(-2) * bc) * bc
+                        + (1.0 / 4.0 * ma.powi(-2) + ma.powi(-2) * mb.powi(-2) * bc)
+                            * ab.powi(2)
+                        + (ma.powi(-2) * mb.powi(-2) * bc * ab
+                            - 1.0 / 4.0 * ma.powi(-2) * ac) * ac)
+                        * (-4.0 * overlap(f8, other[31].at(lane))
+                            - 4.0 * overlap(f9, other[36].at(lane)))
+                    + (-mb.powi(2) + (-2.0 - mb.powi(-2) * bc) * bc
+                        + (-3.0 - 2.0 * mb.powi(-2) * bc
+                            + (ma.powi(-2) + 2.0 * ma.powi(-2) * mb.powi(-2) * bc
+                                + 3.0 * ma.powi(-2) * mb.powi(-2) * ab) * ab) * ab
+                        + (mb.powi(-2) * bc
+                            + (-ma.powi(-2) + ma.powi(-2) * mb.powi(-2) * bc) * ab
+                            + (-2.0 * ma.powi(-2) - ma.powi(-2) * mb.powi(-2) * bc
+                                - 3.0 * ma.powi(-2) * mb.powi(-2) * ab) * ac) * ac)
+                        * (-overlap(f0, other[2].at(lane))
+                            - overlap(f3, other[17].at(lane)))
+                    + (-1.0 / 2.0 * ma.powi(2) * mb.powi(2) - 1.0 / 2.0 * ma.powi(2) * bc
+                        + ((1.0 / 2.0 + 1.0 / 2.0 * mb.powi(-2) * bc) * bc
+                            + (1.0 + 1.0 / 2.0 * mb.powi(-2) * bc
+                                + (-1.0 / 2.0 * ma.powi(-2) * mb.powi(-2) * bc
+                                    - 1.0 / 2.0 * ma.powi(-2) * mb.powi(-2) * ab) * ab) * ab)
+                            * ab
+                        + (-mb.powi(2) + (-3.0 / 2.0 - 1.0 / 2.0 * mb.powi(-2) * bc) * bc
+                            + (-1.0 - mb.powi(-2) * bc
+                                + (ma.powi(-2) + 1.0 / 2.0 * ma.powi(-2) * mb.powi(-2) * bc
+                                    + ma.powi(-2) * mb.powi(-2) * ab) * ab) * ab
+                            + (-1.0 / 2.0
+                                + (1.0 / 2.0 * ma.powi(-2) + ma.powi(-2) * mb.powi(-2) * bc
+                                    + 3.0 / 2.0 * ma.powi(-2) * mb.powi(-2) * ab) * ab
+                                - 1.0 / 2.0 * ma.powi(-2) * ac) * ac) * ac)
+                        * (2.0 * overlap(f0, other[1].at(lane))
+                            + 2.0 * overlap(f3, other[16].at(lane)))
+                    + ((mc.powi(2) - mb.powi(-2) * bc.powi(2)
+                        + ma.powi(-2) * mb.powi(-2) * bc * ab.powi(2)) * ab
+                        + (-1.0 / 2.0 * mb.powi(2) - 1.0 / 2.0 * bc
+                            + (-1.0 / 2.0 * ma.powi(-2) + ma.powi(-2) * mb.powi(-2) * bc)
+                                * ab.powi(2) - 1.0 / 2.0 * ma.powi(-2) * ab * ac) * ac)
+                        * (-2.0 * overlap(f8, other[30].at(lane))
+                            - 2.0 * overlap(f9, other[35].at(lane)))
+                    + (((-1.0 - mb.powi(-2) * bc) * bc
+                        + ma.powi(-2) * mb.powi(-2) * bc * ab.powi(2)) * ab
+                        + (-1.0 / 2.0 * mb.powi(2) - 1.0 / 2.0 * bc
+                            + (1.0 / 2.0 * ma.powi(-2) + ma.powi(-2) * mb.powi(-2) * bc)
+                                * ab.powi(2) + 1.0 / 2.0 * ma.powi(-2) * ab * ac) * ac)
+                        * (-2.0 * overlap(f8, other[50].at(lane))
+                            - 2.0 * overlap(f9, other[55].at(lane)))
+                    + (ma.powi(2) * mb.powi(2) + ma.powi(2) * bc
+                        + ((-1.0 - mb.powi(-2) * bc) * bc
+                            + (-2.0 - mb.powi(-2) * bc
+                                + (ma.powi(-2) * mb.powi(-2) * bc
+                                    + ma.powi(-2) * mb.powi(-2) * ab) * ab) * ab) * ab
+                        + (mb.powi(2) + bc
+                            + (-1.0
+                                + (-ma.powi(-2) + ma.powi(-2) * mb.powi(-2) * bc
+                                    + ma.powi(-2) * mb.powi(-2) * ab) * ab) * ab
+                            - ma.powi(-2) * ab * ac) * ac) * ac
+                        * (overlap(f0, other[0].at(lane))
+                            + overlap(f3, other[15].at(lane)))
+                    + (ma.powi(-2) * mb.powi(-2) * ab
+                        - 1.0 / 2.0 * ma.powi(-2) * mb.powi(-2) * ac)
+                        * (-2.0 * overlap(f2, other[7].at(lane))
+                            - 2.0 * overlap(f5, other[22].at(lane)))
+                    + (ma.powi(-2) * mb.powi(-2) * ab
+                        - 1.0 / 3.0 * ma.powi(-2) * mb.powi(-2) * ac)
+                        * (-3.0 * overlap(f2, other[3].at(lane))
+                            - 3.0 * overlap(f2, other[13].at(lane))
+                            - 3.0 * overlap(f5, other[18].at(lane))
+                            - 3.0 * overlap(f5, other[28].at(lane)))
+                    + (ma.powi(-2) * mb.powi(-2) * ab + ma.powi(-2) * mb.powi(-2) * ac)
+                        * (-overlap(f0, other[4].at(lane))
+                            - overlap(f0, other[8].at(lane))
+                            - overlap(f0, other[14].at(lane))
+                            + overlap(f1, other[4].at(lane))
+                            + overlap(f1, other[8].at(lane))
+                            + overlap(f1, other[14].at(lane))
+                            - overlap(f3, other[19].at(lane))
+                            - overlap(f3, other[23].at(lane))
+                            - overlap(f3, other[29].at(lane))
+                            + overlap(f4, other[19].at(lane))
+                            + overlap(f4, other[23].at(lane))
+                            + overlap(f4, other[29].at(lane)))
+                    + ((1.0 / 2.0 + 1.0 / 2.0 * mb.powi(-2) * bc
+                        - 1.0 / 2.0 * ma.powi(-2) * mb.powi(-2) * ab.powi(2)) * ab
+                        + (-1.0 / 2.0 - 1.0 / 2.0 * mb.powi(-2) * bc
+                            + 1.0 / 2.0 * ma.powi(-2) * mb.powi(-2) * ab.powi(2)
+                            + ma.powi(-2) * mb.powi(-2) * ab * ac) * ac)
+                        * (-2.0 * overlap(f1, other[6].at(lane))
+                            - 2.0 * overlap(f4, other[21].at(lane)))
+                    + ((2.0 / 3.0 + 2.0 / 3.0 * mb.powi(-2) * bc
+                        - ma.powi(-2) * mb.powi(-2) * ab.powi(2)) * ab
+                        + (-1.0 / 3.0 - 1.0 / 3.0 * mb.powi(-2) * bc
+                            + ma.powi(-2) * mb.powi(-2) * ab * ac) * ac)
+                        * (-3.0 * overlap(f1, other[12].at(lane))
+                            - 3.0 * overlap(f4, other[27].at(lane)))
+                    + ((1.0 + 2.0 / 3.0 * mb.powi(-2) * bc
+                        - ma.powi(-2) * mb.powi(-2) * ab.powi(2)) * ab
+                        + (-1.0 / 3.0 * mb.powi(-2) * bc
+                            + ma.powi(-2) * mb.powi(-2) * ab * ac) * ac)
+                        * (-3.0 * overlap(f1, other[2].at(lane))
+                            - 3.0 * overlap(f4, other[17].at(lane)))
+                    + ((-2.0 / 3.0 - 1.0 / 3.0 * ma.powi(-2) * mb.powi(-2) * ab.powi(2))
+                        * ab + (2.0 / 3.0 + ma.powi(-2) * mb.powi(-2) * ab.powi(2)) * ac)
+                        * (3.0 * overlap(f2, other[11].at(lane))
+                            + 3.0 * overlap(f5, other[26].at(lane)))
+                    + ((1.0 / 3.0 - 1.0 / 3.0 * ma.powi(-2) * mb.powi(-2) * ab.powi(2))
+                        * ab
+                        + (-1.0 / 3.0 + ma.powi(-2) * mb.powi(-2) * ab.powi(2)) * ac)
+                        * (3.0 * overlap(f2, other[1].at(lane))
+                            + 3.0 * overlap(f5, other[16].at(lane)))
+                    + (2.0 + ma.powi(-2) * mb.powi(-2) * ab.powi(2)) * ac
+                        * (overlap(f2, other[5].at(lane))
+                            + overlap(f5, other[20].at(lane)))
+                    + (-1.0 / 3.0 * ma.powi(2) * mb.powi(2) - 1.0 / 3.0 * ma.powi(2) * bc
+                        + (2.0 / 3.0 + 1.0 / 3.0 * mb.powi(-2) * bc
+                            - 1.0 / 3.0 * ma.powi(-2) * mb.powi(-2) * ab.powi(2))
+                            * ab.powi(2)
+                        + ((-2.0 / 3.0 - 2.0 / 3.0 * mb.powi(-2) * bc
+                            + 2.0 / 3.0 * ma.powi(-2) * mb.powi(-2) * ab.powi(2)) * ab
+                            + (-1.0 / 3.0 + ma.powi(-2) * mb.powi(-2) * ab.powi(2)) * ac)
+                            * ac)
+                        * (-3.0 * overlap(f1, other[1].at(lane))
+                            - 3.0 * overlap(f4, other[16].at(lane)))
+                    + ((1.0 / 3.0 + 1.0 / 3.0 * mb.powi(-2) * bc
+                        - 1.0 / 3.0 * ma.powi(-2) * mb.powi(-2) * ab.powi(2))
+                        * ab.powi(2)
+                        + ((-2.0 / 3.0 - 2.0 / 3.0 * mb.powi(-2) * bc
+                            + 2.0 / 3.0 * ma.powi(-2) * mb.powi(-2) * ab.powi(2)) * ab
+                            + ma.powi(-2) * mb.powi(-2) * ab.powi(2) * ac) * ac)
+                        * (-3.0 * overlap(f1, other[11].at(lane))
+                            - 3.0 * overlap(f4, other[26].at(lane)))
+                    + ((-1.0 - mb.powi(-2) * bc + ma.powi(-2) * mb.powi(-2) * ab.powi(2))
+                        * ab + ma.powi(-2) * mb.powi(-2) * ab.powi(2) * ac) * ac
+                        * (-overlap(f1, other[5].at(lane))
+                            - overlap(f4, other[20].at(lane)))
+                    + (-1.0 + ma.powi(-2) * mb.powi(-2) * ab.powi(2)) * ab * ac
+                        * (overlap(f2, other[0].at(lane))
+                            + overlap(f5, other[15].at(lane)))
+                    + (2.0 + ma.powi(-2) * mb.powi(-2) * ab.powi(2)) * ab * ac
+                        * (overlap(f2, other[10].at(lane))
+                            + overlap(f5, other[25].at(lane)))
+                    + (ma.powi(2) * mb.powi(2) + ma.powi(2) * bc
+                        + (-2.0 - mb.powi(-2) * bc
+                            + ma.powi(-2) * mb.powi(-2) * ab.powi(2)) * ab.powi(2)
+                        + (-1.0 + ma.powi(-2) * mb.powi(-2) * ab.powi(2)) * ab * ac) * ac
+                        * (-overlap(f1, other[0].at(lane))
+                            - overlap(f4, other[15].at(lane)))
+                    + ((-1.0 - mb.powi(-2) * bc + ma.powi(-2) * mb.powi(-2) * ab.powi(2))
+                        * ab.powi(2) + ma.powi(-2) * mb.powi(-2) * ab.powi(3) * ac) * ac
+                        * (-overlap(f1, other[10].at(lane))
+                            - overlap(f4, other[25].at(lane)))
+                    + ((ma.powi(-2) * mb.powi(2) + 4.0 * ma.powi(-2) * bc) * ab
+                        + (ma.powi(-2) * mb.powi(2) + 4.0 * ma.powi(-2) * bc) * ac)
+                        * (-overlap(f6, other[42].at(lane))
+                            - overlap(f7, other[47].at(lane)))
+                    + (((4.0 * mb.powi(2) + 4.0 * bc) * bc
+                        - 4.0 * ma.powi(-2) * bc * ab.powi(2)) * ab
+                        + (-mb.powi(4) - mb.powi(2) * bc
+                            + (ma.powi(-2) * mb.powi(2) - 4.0 * ma.powi(-2) * bc)
+                                * ab.powi(2) + ma.powi(-2) * mb.powi(2) * ab * ac) * ac)
+                        * (overlap(f6, other[40].at(lane))
+                            + overlap(f7, other[45].at(lane)))
+                    + (-mb.powi(4) + (-5.0 * mb.powi(2) - 4.0 * bc) * bc
+                        + (ma.powi(-2) * mb.powi(2) + 8.0 * ma.powi(-2) * bc)
+                            * ab.powi(2)
+                        + (8.0 * ma.powi(-2) * bc * ab - ma.powi(-2) * mb.powi(2) * ac)
+                            * ac)
+                        * (-overlap(f6, other[41].at(lane))
+                            - overlap(f7, other[46].at(lane)))
+                    + (ma.powi(-2) * mc * ab + ma.powi(-2) * mc * ac)
+                        * (overlap(f6, other[37].at(lane))
+                            + 3.0 * overlap(f6, other[57].at(lane))
+                            + overlap(f7, other[32].at(lane))
+                            + 3.0 * overlap(f7, other[52].at(lane))
+                            + 3.0 * overlap(f8, other[47].at(lane))
+                            + 3.0 * overlap(f9, other[42].at(lane)))
+                    + (-1.0 / 2.0 * mb.powi(2) * mc - 1.0 / 2.0 * mc * bc
+                        + ma.powi(-2) * mc * ab.powi(2) + ma.powi(-2) * mc * ab * ac)
+                        * (2.0 * overlap(f6, other[36].at(lane))
+                            + 6.0 * overlap(f6, other[56].at(lane))
+                            + 2.0 * overlap(f7, other[31].at(lane))
+                            + 6.0 * overlap(f7, other[51].at(lane))
+                            + 6.0 * overlap(f8, other[46].at(lane))
+                            + 6.0 * overlap(f9, other[41].at(lane)))
+                    + ((-mb.powi(2) * mc - mc * bc + ma.powi(-2) * mc * ab.powi(2)) * ab
+                        + ma.powi(-2) * mc * ab.powi(2) * ac)
+                        * (overlap(f6, other[35].at(lane))
+                            + 3.0 * overlap(f6, other[55].at(lane))
+                            + overlap(f7, other[30].at(lane))
+                            + 3.0 * overlap(f7, other[50].at(lane))
+                            + 3.0 * overlap(f8, other[45].at(lane))
+                            + 3.0 * overlap(f9, other[40].at(lane)))
+                    + (3.0 / 2.0 * mb.powi(2) + 1.0 / 2.0 * mc.powi(2) + 2.0 * bc
+                        + (ma.powi(-2) * mc.powi(2) + ma.powi(-2) * bc
+                            - 2.0 * ma.powi(-2) * ab) * ab
+                        + (ma.powi(-2) * mc.powi(2) + ma.powi(-2) * bc - ma.powi(-2) * ab
+                            + ma.powi(-2) * ac) * ac)
+                        * (-overlap(f0, other[42].at(lane))
+                            - overlap(f3, other[47].at(lane)))
+                    + (ma.powi(-2) * ab - 1.0 / 2.0 * ma.powi(-2) * ac)
+                        * (2.0 * overlap(f2, other[42].at(lane))
+                            + 2.0 * overlap(f5, other[47].at(lane)))
+                    + (ma.powi(-2) * ab + ma.powi(-2) * ac)
+                        * (overlap(f0, other[43].at(lane))
+                            - overlap(f1, other[43].at(lane))
+                            + overlap(f3, other[48].at(lane))
+                            - overlap(f4, other[48].at(lane))
+                            - overlap(f6, other[3].at(lane))
+                            - overlap(f6, other[7].at(lane))
+                            - overlap(f6, other[13].at(lane))
+                            - overlap(f7, other[18].at(lane))
+                            - overlap(f7, other[22].at(lane))
+                            - overlap(f7, other[28].at(lane)))
+                    + (-1.0 / 2.0 * mb.powi(2) - bc
+                        - 1.0 / 2.0 * ma.powi(-2) * ab.powi(2) + ma.powi(-2) * ab * ac)
+                        * (-2.0 * overlap(f2, other[41].at(lane))
+                            - 2.0 * overlap(f5, other[46].at(lane)))
+                    + (-3.0 / 2.0 * mb.powi(2) - 1.0 / 2.0 * mc.powi(2) - 2.0 * bc
+                        + 2.0 * ma.powi(-2) * ab.powi(2)
+                        + (ma.powi(-2) * ab - ma.powi(-2) * ac) * ac)
+                        * (-overlap(f1, other[42].at(lane))
+                            - overlap(f4, other[47].at(lane)))
+                    + (-1.0 / 2.0 * mb.powi(2) + 1.0 / 2.0 * mc.powi(2)
+                        + 2.0 * ma.powi(-2) * ab.powi(2)
+                        + (ma.powi(-2) * ab - ma.powi(-2) * ac) * ac)
+                        * (-overlap(f6, other[2].at(lane))
+                            - overlap(f7, other[17].at(lane)))
+                    + (mb.powi(2) + 2.0 * mc.powi(2) + 3.0 * bc
+                        + 2.0 * ma.powi(-2) * ab.powi(2)
+                        + (ma.powi(-2) * ab - ma.powi(-2) * ac) * ac)
+                        * (-overlap(f6, other[12].at(lane))
+                            - overlap(f7, other[27].at(lane)))
+                    + ((-1.0 / 2.0 * mb.powi(2) - 2.0 * mc.powi(2) - 5.0 / 2.0 * bc
+                        - 1.0 / 2.0 * ma.powi(-2) * ab.powi(2)) * ab
+                        + (1.0 / 2.0 * mb.powi(2) + 1.0 / 2.0 * bc
+                            + 1.0 / 2.0 * ma.powi(-2) * ab.powi(2)
+                            + ma.powi(-2) * ab * ac) * ac)
+                        * (2.0 * overlap(f6, other[11].at(lane))
+                            + 2.0 * overlap(f7, other[26].at(lane)))
+                    + ((1.0 / 2.0 * mb.powi(2) + 1.0 / 2.0 * mc.powi(2) + 1.0 / 2.0 * bc
+                        - 1.0 / 2.0 * ma.powi(-2) * ab.powi(2)) * ab
+                        + (-mb.powi(2) - 3.0 / 2.0 * bc
+                            + 1.0 / 2.0 * ma.powi(-2) * ab.powi(2)
+                            + ma.powi(-2) * ab * ac) * ac)
+                        * (2.0 * overlap(f1, other[41].at(lane))
+                            + 2.0 * overlap(f4, other[46].at(lane)))
+                    + ((1.0 / 2.0 * mb.powi(2) - 1.0 / 2.0 * mc.powi(2) - 1.0 / 2.0 * bc
+                        - 1.0 / 2.0 * ma.powi(-2) * ab.powi(2)) * ab
+                        + (-1.0 / 2.0 * bc + 1.0 / 2.0 * ma.powi(-2) * ab.powi(2)
+                            + ma.powi(-2) * ab * ac) * ac)
+                        * (2.0 * overlap(f6, other[1].at(lane))
+                            + 2.0 * overlap(f7, other[16].at(lane)))
+                    + ((-2.0 * mc.powi(2) - 2.0 * bc) * ab
+                        + (mb.powi(2) + bc + ma.powi(-2) * ab.powi(2)
+                            + ma.powi(-2) * ab * ac) * ac)
+                        * (overlap(f6, other[5].at(lane))
+                            + overlap(f7, other[20].at(lane)))
+                    + (mb.powi(2) + 2.0 * mc.powi(2) + 3.0 * bc
+                        + ma.powi(-2) * ab.powi(2) - ma.powi(-2) * ac.powi(2))
+                        * (-overlap(f6, other[6].at(lane))
+                            - overlap(f7, other[21].at(lane)))
+                    + (-2.0 * bc * ab + (mb.powi(2) + ma.powi(-2) * ab.powi(2)) * ac)
+                        * (-overlap(f2, other[40].at(lane))
+                            - overlap(f5, other[45].at(lane)))
+                    + (-1.0 / 2.0 * ma.powi(2) * mb.powi(2) * mc.powi(2)
+                        + (ma.powi(2) * mb.powi(2) + 3.0 / 2.0 * ma.powi(2) * bc) * bc
+                        + (1.0 / 2.0 * mc.powi(2) - bc) * ab.powi(2)
+                        + ((-mb.powi(2) - 3.0 * bc + ma.powi(-2) * ab.powi(2)) * ab
+                            + (1.0 / 2.0 * mb.powi(2) + ma.powi(-2) * ab.powi(2)) * ac)
+                            * ac)
+                        * (overlap(f1, other[40].at(lane))
+                            + overlap(f4, other[45].at(lane)))
+                    + (1.0 / 2.0 * ma.powi(2) * mb.powi(2) * mc.powi(2)
+                        + (ma.powi(2) * mb.powi(2) + 1.0 / 2.0 * ma.powi(2) * bc) * bc
+                        + (-1.0 / 2.0 * mc.powi(2) - bc) * ab.powi(2)
+                        + ((-mb.powi(2) - bc + ma.powi(-2) * ab.powi(2)) * ab
+                            + (-1.0 / 2.0 * mb.powi(2) + ma.powi(-2) * ab.powi(2)) * ac)
+                            * ac)
+                        * (overlap(f6, other[0].at(lane))
+                            + overlap(f7, other[15].at(lane)))
+                    + ((-2.0 * mc.powi(2) - 2.0 * bc) * ab.powi(2)
+                        + ((mb.powi(2) + bc + ma.powi(-2) * ab.powi(2)) * ab
+                            + ma.powi(-2) * ab.powi(2) * ac) * ac)
+                        * (overlap(f6, other[10].at(lane))
+                            + overlap(f7, other[25].at(lane)))
+                    + (ma.powi(-1) + ma.powi(-1) * mb.powi(-2) * mc.powi(2)
+                        + 2.0 * ma.powi(-1) * mb.powi(-2) * bc)
+                        * (1.0 / 2.0 * overlap(f0, other[33].at(lane))
+                            + 1.0 / 2.0 * overlap(f0, other[53].at(lane))
+                            - 1.0 / 2.0 * overlap(f1, other[33].at(lane))
+                            - 1.0 / 2.0 * overlap(f1, other[53].at(lane))
+                            + 1.0 / 2.0 * overlap(f3, other[38].at(lane))
+                            + 1.0 / 2.0 * overlap(f3, other[58].at(lane))
+                            - 1.0 / 2.0 * overlap(f4, other[38].at(lane))
+                            - 1.0 / 2.0 * overlap(f4, other[58].at(lane))
+                            + 1.0 / 2.0 * overlap(f8, other[3].at(lane))
+                            + 1.0 / 2.0 * overlap(f8, other[7].at(lane))
+                            + 1.0 / 2.0 * overlap(f8, other[13].at(lane))
+                            + 1.0 / 2.0 * overlap(f9, other[18].at(lane))
+                            + 1.0 / 2.0 * overlap(f9, other[22].at(lane))
+                            + 1.0 / 2.0 * overlap(f9, other[28].at(lane)))
+                    + (ma.powi(-1) + 1.0 / 2.0 * ma.powi(-1) * mb.powi(-2) * bc)
+                        * (-2.0 * overlap(f2, other[52].at(lane))
+                            - 2.0 * overlap(f5, other[57].at(lane)))
+                    + ma.powi(-1) * mb.powi(-2) * mc
+                        * (-overlap(f2, other[18].at(lane))
+                            - overlap(f2, other[22].at(lane))
+                            - overlap(f2, other[28].at(lane))
+                            - overlap(f5, other[3].at(lane))
+                            - overlap(f5, other[7].at(lane))
+                            - overlap(f5, other[13].at(lane)))
+                    + (-ma * mc - ma * mb.powi(-2) * mc * bc
+                        + (ma.powi(-1) * mc + ma.powi(-1) * mb.powi(-2) * mc * bc
+                            + 2.0 * ma.powi(-1) * mb.powi(-2) * mc * ab) * ab
+                        + (ma.powi(-1) * mc + ma.powi(-1) * mb.powi(-2) * mc * bc
+                            + 2.0 * ma.powi(-1) * mb.powi(-2) * mc * ab) * ac)
+                        * (-overlap(f0, other[21].at(lane))
+                            - overlap(f3, other[6].at(lane)))
+                    + (-ma * mc - ma * mb.powi(-2) * mc * bc
+                        + (ma.powi(-1) * mc + ma.powi(-1) * mb.powi(-2) * mc * bc
+                            + 3.0 * ma.powi(-1) * mb.powi(-2) * mc * ab) * ab
+                        + (ma.powi(-1) * mc + ma.powi(-1) * mb.powi(-2) * mc * bc
+                            + 3.0 * ma.powi(-1) * mb.powi(-2) * mc * ab) * ac)
+                        * (-overlap(f0, other[17].at(lane))
+                            - overlap(f0, other[27].at(lane))
+                            - overlap(f3, other[2].at(lane))
+                            - overlap(f3, other[12].at(lane)))
+                    + (-1.0 / 2.0 * ma * mb.powi(2) * mc
+                        + (-ma * mc - 1.0 / 2.0 * ma * mb.powi(-2) * mc * bc) * bc
+                        + (-3.0 / 2.0 * ma * mc - ma * mb.powi(-2) * mc * bc
+                            + (1.0 / 2.0 * ma.powi(-1) * mc
+                                + ma.powi(-1) * mb.powi(-2) * mc * bc
+                                + 3.0 / 2.0 * ma.powi(-1) * mb.powi(-2) * mc * ab) * ab)
+                            * ab
+                        + (-1.0 / 2.0 * ma * mc
+                            + (ma.powi(-1) * mb.powi(-2) * mc * bc
+                                + 3.0 / 2.0 * ma.powi(-1) * mb.powi(-2) * mc * ab) * ab
+                            - 1.0 / 2.0 * ma.powi(-1) * mc * ac) * ac)
+                        * (-2.0 * overlap(f0, other[16].at(lane))
+                            - 2.0 * overlap(f3, other[1].at(lane)))
+                    + (ma.powi(3) * mb.powi(2) * mc + ma.powi(3) * mc * bc
+                        + ((-ma * mc - ma * mb.powi(-2) * mc * bc) * bc
+                            + (-2.0 * ma * mc - ma * mb.powi(-2) * mc * bc
+                                + (ma.powi(-1) * mb.powi(-2) * mc * bc
+                                    + ma.powi(-1) * mb.powi(-2) * mc * ab) * ab) * ab) * ab
+                        + (ma * mb.powi(2) * mc + ma * mc * bc
+                            + (-ma * mc
+                                + (-ma.powi(-1) * mc + ma.powi(-1) * mb.powi(-2) * mc * bc
+                                    + ma.powi(-1) * mb.powi(-2) * mc * ab) * ab) * ab
+                            - ma.powi(-1) * mc * ab * ac) * ac)
+                        * (-overlap(f0, other[15].at(lane))
+                            - overlap(f3, other[0].at(lane)))
+                    + ma.powi(-1) * mb.powi(-2) * mc * ab
+                        * (-3.0 * overlap(f2, other[17].at(lane))
+                            - 2.0 * overlap(f2, other[21].at(lane))
+                            - 3.0 * overlap(f2, other[27].at(lane))
+                            - 3.0 * overlap(f5, other[2].at(lane))
+                            - 2.0 * overlap(f5, other[6].at(lane))
+                            - 3.0 * overlap(f5, other[12].at(lane)))
+                    + (ma.powi(-1) * mb.powi(-2) * mc * ab
+                        + ma.powi(-1) * mb.powi(-2) * mc * ac)
+                        * (-overlap(f0, other[18].at(lane))
+                            - overlap(f0, other[22].at(lane))
+                            - overlap(f0, other[28].at(lane))
+                            + overlap(f1, other[18].at(lane))
+                            + overlap(f1, other[22].at(lane))
+                            + overlap(f1, other[28].at(lane))
+                            - overlap(f3, other[3].at(lane))
+                            - overlap(f3, other[7].at(lane))
+                            - overlap(f3, other[13].at(lane))
+                            + overlap(f4, other[3].at(lane))
+                            + overlap(f4, other[7].at(lane))
+                            + overlap(f4, other[13].at(lane)))
+                    + (-1.0 / 2.0 * ma * mc - 1.0 / 2.0 * ma * mb.powi(-2) * mc * bc
+                        + ma.powi(-1) * mb.powi(-2) * mc * ab.powi(2)
+                        + ma.powi(-1) * mb.powi(-2) * mc * ab * ac)
+                        * (2.0 * overlap(f1, other[21].at(lane))
+                            + 2.0 * overlap(f4, other[6].at(lane)))
+                    + (-1.0 / 3.0 * ma * mc - 1.0 / 3.0 * ma * mb.powi(-2) * mc * bc
+                        + ma.powi(-1) * mb.powi(-2) * mc * ab.powi(2)
+                        + ma.powi(-1) * mb.powi(-2) * mc * ab * ac)
+                        * (3.0 * overlap(f1, other[17].at(lane))
+                            + 3.0 * overlap(f1, other[27].at(lane))
+                            + 3.0 * overlap(f4, other[2].at(lane))
+                            + 3.0 * overlap(f4, other[12].at(lane)))
+                    + (-1.0 / 3.0 * ma * mc
+                        + ma.powi(-1) * mb.powi(-2) * mc * ab.powi(2))
+                        * (-3.0 * overlap(f2, other[16].at(lane))
+                            - 3.0 * overlap(f5, other[1].at(lane)))
+                    + (2.0 / 3.0 * ma * mc + ma.powi(-1) * mb.powi(-2) * mc * ab.powi(2))
+                        * (-3.0 * overlap(f2, other[26].at(lane))
+                            - 3.0 * overlap(f5, other[11].at(lane)))
+                    + (2.0 * ma * mc + ma.powi(-1) * mb.powi(-2) * mc * ab.powi(2))
+                        * (-overlap(f2, other[20].at(lane))
+                            - overlap(f5, other[5].at(lane)))
+                    + ((-ma * mc - ma * mb.powi(-2) * mc * bc
+                        + ma.powi(-1) * mb.powi(-2) * mc * ab.powi(2)) * ab
+                        + ma.powi(-1) * mb.powi(-2) * mc * ab.powi(2) * ac)
+                        * (overlap(f1, other[20].at(lane))
+                            + overlap(f4, other[5].at(lane)))
+                    + ((-ma * mc - 2.0 / 3.0 * ma * mb.powi(-2) * mc * bc
+                        + ma.powi(-1) * mb.powi(-2) * mc * ab.powi(2)) * ab
+                        + (-1.0 / 3.0 * ma * mc
+                            + ma.powi(-1) * mb.powi(-2) * mc * ab.powi(2)) * ac)
+                        * (3.0 * overlap(f1, other[16].at(lane))
+                            + 3.0 * overlap(f4, other[1].at(lane)))
+                    + ((-2.0 / 3.0 * ma * mc - 2.0 / 3.0 * ma * mb.powi(-2) * mc * bc
+                        + ma.powi(-1) * mb.powi(-2) * mc * ab.powi(2)) * ab
+                        + ma.powi(-1) * mb.powi(-2) * mc * ab.powi(2) * ac)
+                        * (3.0 * overlap(f1, other[26].at(lane))
+                            + 3.0 * overlap(f4, other[11].at(lane)))
+                    + (-ma * mc + ma.powi(-1) * mb.powi(-2) * mc * ab.powi(2)) * ab
+                        * (-overlap(f2, other[15].at(lane))
+                            - overlap(f5, other[0].at(lane)))
+                    + (2.0 * ma * mc + ma.powi(-1) * mb.powi(-2) * mc * ab.powi(2)) * ab
+                        * (-overlap(f2, other[25].at(lane))
+                            - overlap(f5, other[10].at(lane)))
+                    + (ma.powi(3) * mb.powi(2) * mc + ma.powi(3) * mc * bc
+                        + (-2.0 * ma * mc - ma * mb.powi(-2) * mc * bc
+                            + ma.powi(-1) * mb.powi(-2) * mc * ab.powi(2)) * ab.powi(2)
+                        + (-ma * mc + ma.powi(-1) * mb.powi(-2) * mc * ab.powi(2)) * ab
+                            * ac)
+                        * (overlap(f1, other[15].at(lane))
+                            + overlap(f4, other[0].at(lane)))
+                    + ((-ma * mc - ma * mb.powi(-2) * mc * bc
+                        + ma.powi(-1) * mb.powi(-2) * mc * ab.powi(2)) * ab.powi(2)
+                        + ma.powi(-1) * mb.powi(-2) * mc * ab.powi(3) * ac)
+                        * (overlap(f1, other[25].at(lane))
+                            + overlap(f4, other[10].at(lane)))
+                    + (ma.powi(-1) * mb.powi(2) + ma.powi(-1) * mc.powi(2)
+                        + (3.0 * ma.powi(-1) + ma.powi(-1) * mb.powi(-2) * mc.powi(2)
+                            + 2.0 * ma.powi(-1) * mb.powi(-2) * bc) * bc
+                        + (ma.powi(-1) + 3.0 * ma.powi(-1) * mb.powi(-2) * mc.powi(2)
+                            + 2.0 * ma.powi(-1) * mb.powi(-2) * bc) * ab
+                        + (-2.0 * ma.powi(-1) - 4.0 * ma.powi(-1) * mb.powi(-2) * bc)
+                            * ac)
+                        * (1.0 / 2.0 * overlap(f0, other[32].at(lane))
+                            + 1.0 / 2.0 * overlap(f3, other[37].at(lane)))
+                    + (-1.0 / 2.0 * ma * mc.powi(2)
+                        + (ma + 3.0 / 2.0 * ma * mb.powi(-2) * bc) * bc
+                        + (ma.powi(-1) * mc.powi(2)
+                            + ma.powi(-1) * mb.powi(-2) * mc.powi(2) * bc
+                            + (3.0 / 2.0 * ma.powi(-1) * mb.powi(-2) * mc.powi(2)
+                                - ma.powi(-1) * mb.powi(-2) * bc) * ab) * ab
+                        + (-ma.powi(-1) * mb.powi(2)
+                            + (-3.0 * ma.powi(-1) - 2.0 * ma.powi(-1) * mb.powi(-2) * bc)
+                                * bc
+                            + (-ma.powi(-1) - 4.0 * ma.powi(-1) * mb.powi(-2) * bc) * ab
+                            + 1.0 / 2.0 * ma.powi(-1) * ac) * ac)
+                        * (overlap(f0, other[31].at(lane))
+                            + overlap(f3, other[36].at(lane)))
+                    + ((-1.0 / 3.0 * ma.powi(-1) + ma.powi(-1) * mb.powi(-2) * mc.powi(2)
+                        + 2.0 / 3.0 * ma.powi(-1) * mb.powi(-2) * bc) * ab
+                        + (-4.0 / 3.0 * ma.powi(-1)
+                            - 4.0 / 3.0 * ma.powi(-1) * mb.powi(-2) * bc) * ac)
+                        * (-3.0 / 2.0 * overlap(f1, other[52].at(lane))
+                            - 3.0 / 2.0 * overlap(f4, other[57].at(lane)))
+                    + ((1.0 / 3.0 * ma.powi(-1) + ma.powi(-1) * mb.powi(-2) * mc.powi(2)
+                        + 2.0 / 3.0 * ma.powi(-1) * mb.powi(-2) * bc) * ab
+                        + (-2.0 / 3.0 * ma.powi(-1)
+                            - 4.0 / 3.0 * ma.powi(-1) * mb.powi(-2) * bc) * ac)
+                        * (-3.0 / 2.0 * overlap(f1, other[32].at(lane))
+                            - 3.0 / 2.0 * overlap(f4, other[37].at(lane)))
+                    + (ma.powi(-1) + ma.powi(-1) * mb.powi(-2) * mc.powi(2)
+                        + 2.0 * ma.powi(-1) * mb.powi(-2) * bc) * ab
+                        * (3.0 / 2.0 * overlap(f8, other[2].at(lane))
+                            + 3.0 / 2.0 * overlap(f9, other[17].at(lane)))
+                    + ((5.0 / 3.0 * ma.powi(-1) + ma.powi(-1) * mb.powi(-2) * mc.powi(2)
+                        + 2.0 * ma.powi(-1) * mb.powi(-2) * bc) * ab
+                        + 2.0 / 3.0 * ma.powi(-1) * ac)
+                        * (3.0 / 2.0 * overlap(f8, other[12].at(lane))
+                            + 3.0 / 2.0 * overlap(f9, other[27].at(lane)))
+                    + ((2.0 * ma.powi(-1) + ma.powi(-1) * mb.powi(-2) * mc.powi(2)
+                        + 2.0 * ma.powi(-1) * mb.powi(-2) * bc) * ab + ma.powi(-1) * ac)
+                        * (overlap(f8, other[6].at(lane))
+                            + overlap(f9, other[21].at(lane)))
+                    + (2.0 / 3.0 * ma * mb.powi(2) - 1.0 / 3.0 * ma * mc.powi(2)
+                        + (4.0 / 3.0 * ma + ma * mb.powi(-2) * bc) * bc
+                        + (-2.0 / 3.0 * ma.powi(-1)
+                            + ma.powi(-1) * mb.powi(-2) * mc.powi(2)
+                            - 2.0 / 3.0 * ma.powi(-1) * mb.powi(-2) * bc) * ab.powi(2)
+                        + ((-2.0 / 3.0 * ma.powi(-1)
+                            - 8.0 / 3.0 * ma.powi(-1) * mb.powi(-2) * bc) * ab
+                            + ma.powi(-1) * ac) * ac)
+                        * (-3.0 / 2.0 * overlap(f1, other[51].at(lane))
+                            - 3.0 / 2.0 * overlap(f4, other[56].at(lane)))
+                    + (-1.0 / 3.0 * ma * mc.powi(2)
+                        + (2.0 / 3.0 * ma + ma * mb.powi(-2) * bc) * bc
+                        + (ma.powi(-1) * mb.powi(-2) * mc.powi(2)
+                            - 2.0 / 3.0 * ma.powi(-1) * mb.powi(-2) * bc) * ab.powi(2)
+                        + ((-2.0 / 3.0 * ma.powi(-1)
+                            - 8.0 / 3.0 * ma.powi(-1) * mb.powi(-2) * bc) * ab
+                            + 1.0 / 3.0 * ma.powi(-1) * ac) * ac)
+                        * (-3.0 / 2.0 * overlap(f1, other[31].at(lane))
+                            - 3.0 / 2.0 * overlap(f4, other[36].at(lane)))
+                    + (3.0 * ma * mc.powi(2) + (2.0 * ma - ma * mb.powi(-2) * bc) * bc
+                        + (ma.powi(-1) * mb.powi(-2) * mc.powi(2)
+                            + 2.0 * ma.powi(-1) * mb.powi(-2) * bc) * ab.powi(2)
+                        + (-4.0 * ma.powi(-1) * ab - 3.0 * ma.powi(-1) * ac) * ac)
+                        * (1.0 / 2.0 * overlap(f8, other[5].at(lane))
+                            + 1.0 / 2.0 * overlap(f9, other[20].at(lane)))
+                    + (-2.0 / 3.0 * ma * mb.powi(2) - 1.0 / 3.0 * ma * mc.powi(2)
+                        + (-4.0 / 3.0 * ma - 1.0 / 3.0 * ma * mb.powi(-2) * bc) * bc
+                        + (2.0 / 3.0 * ma.powi(-1)
+                            + ma.powi(-1) * mb.powi(-2) * mc.powi(2)
+                            + 2.0 * ma.powi(-1) * mb.powi(-2) * bc) * ab.powi(2)
+                        + (-2.0 / 3.0 * ma.powi(-1) * ab - 1.0 / 3.0 * ma.powi(-1) * ac)
+                            * ac)
+                        * (3.0 / 2.0 * overlap(f8, other[1].at(lane))
+                            + 3.0 / 2.0 * overlap(f9, other[16].at(lane)))
+                    + (ma * mc.powi(2)
+                        + (2.0 / 3.0 * ma - 1.0 / 3.0 * ma * mb.powi(-2) * bc) * bc
+                        + (4.0 / 3.0 * ma.powi(-1)
+                            + ma.powi(-1) * mb.powi(-2) * mc.powi(2)
+                            + 2.0 * ma.powi(-1) * mb.powi(-2) * bc) * ab.powi(2)
+                        + (-2.0 / 3.0 * ma.powi(-1) * ab - ma.powi(-1) * ac) * ac)
+                        * (3.0 / 2.0 * overlap(f8, other[11].at(lane))
+                            + 3.0 / 2.0 * overlap(f9, other[26].at(lane)))
+                    + ((-ma * mc.powi(2) + (2.0 * ma + 3.0 * ma * mb.powi(-2) * bc) * bc
+                        + (ma.powi(-1) * mb.powi(-2) * mc.powi(2)
+                            - 2.0 * ma.powi(-1) * mb.powi(-2) * bc) * ab.powi(2)) * ab
+                        + (-4.0 * ma.powi(-1) * mb.powi(-2) * bc * ab.powi(2)
+                            + ma.powi(-1) * ab * ac) * ac)
+                        * (-1.0 / 2.0 * overlap(f1, other[30].at(lane))
+                            - 1.0 / 2.0 * overlap(f4, other[35].at(lane)))
+                    + ((-ma * mc.powi(2) + (2.0 * ma + 3.0 * ma * mb.powi(-2) * bc) * bc
+                        + (ma.powi(-1) * mb.powi(-2) * mc.powi(2)
+                            - 2.0 * ma.powi(-1) * mb.powi(-2) * bc) * ab.powi(2)) * ab
+                        + (-2.0 * ma * mb.powi(2) - 2.0 * ma * bc
+                            + (2.0 * ma.powi(-1) - 4.0 * ma.powi(-1) * mb.powi(-2) * bc)
+                                * ab.powi(2) + 3.0 * ma.powi(-1) * ab * ac) * ac)
+                        * (-1.0 / 2.0 * overlap(f1, other[50].at(lane))
+                            - 1.0 / 2.0 * overlap(f4, other[55].at(lane)))
+                    + ((3.0 * ma * mc.powi(2) + (2.0 * ma - ma * mb.powi(-2) * bc) * bc
+                        + (ma.powi(-1) * mb.powi(-2) * mc.powi(2)
+                            + 2.0 * ma.powi(-1) * mb.powi(-2) * bc) * ab.powi(2)) * ab
+                        + (-4.0 * ma.powi(-1) * ab.powi(2) - 3.0 * ma.powi(-1) * ab * ac)
+                            * ac)
+                        * (1.0 / 2.0 * overlap(f8, other[10].at(lane))
+                            + 1.0 / 2.0 * overlap(f9, other[25].at(lane)))
+                    + ((-ma * mc.powi(2) + (-2.0 * ma - ma * mb.powi(-2) * bc) * bc
+                        + (ma.powi(-1) * mb.powi(-2) * mc.powi(2)
+                            + 2.0 * ma.powi(-1) * mb.powi(-2) * bc) * ab.powi(2)) * ab
+                        + (2.0 * ma * mb.powi(2) + 2.0 * ma * bc
+                            - 2.0 * ma.powi(-1) * ab.powi(2) - ma.powi(-1) * ab * ac)
+                            * ac)
+                        * (1.0 / 2.0 * overlap(f8, other[0].at(lane))
+                            + 1.0 / 2.0 * overlap(f9, other[15].at(lane)))
+                    + ma.powi(-1) * mb.powi(-2) * bc
+                        * (-overlap(f2, other[32].at(lane))
+                            - overlap(f5, other[37].at(lane)))
+                    + ma.powi(-1) * mb.powi(-2) * bc * ab
+                        * (-2.0 * overlap(f2, other[31].at(lane))
+                            - 2.0 * overlap(f5, other[36].at(lane)))
+                    + ((ma.powi(-1) + ma.powi(-1) * mb.powi(-2) * bc) * ab
+                        - ma.powi(-1) * ac)
+                        * (-2.0 * overlap(f2, other[51].at(lane))
+                            - 2.0 * overlap(f5, other[56].at(lane)))
+                    + (ma * bc + ma.powi(-1) * mb.powi(-2) * bc * ab.powi(2)
+                        - 2.0 * ma.powi(-1) * ab * ac)
+                        * (-overlap(f2, other[50].at(lane))
+                            - overlap(f5, other[55].at(lane)))
+                    + (2.0 * ma * bc + ma.powi(-1) * mb.powi(-2) * bc * ab.powi(2))
+                        * (-overlap(f2, other[30].at(lane))
+                            - overlap(f5, other[35].at(lane)))
+                    + (ma.powi(-1) * mb.powi(2) + ma.powi(-1) * mc.powi(2)
+                        + 2.0 * ma.powi(-1) * bc)
+                        * (1.0 / 2.0 * overlap(f6, other[32].at(lane))
+                            + 1.0 / 2.0 * overlap(f6, other[52].at(lane))
+                            + 1.0 / 2.0 * overlap(f7, other[37].at(lane))
+                            + 1.0 / 2.0 * overlap(f7, other[57].at(lane))
+                            - 1.0 / 2.0 * overlap(f8, other[42].at(lane))
+                            - 1.0 / 2.0 * overlap(f9, other[47].at(lane)))
+                    + (ma.powi(-1) * mb.powi(2) * mc * ab
+                        + ma.powi(-1) * mb.powi(2) * mc * ac)
+                        * (-3.0 * overlap(f6, other[46].at(lane))
+                            - 3.0 * overlap(f7, other[41].at(lane)))
+                    + (-ma * mb.powi(4) * mc - ma * mb.powi(2) * mc * bc
+                        + ma.powi(-1) * mb.powi(2) * mc * ab.powi(2)
+                        + ma.powi(-1) * mb.powi(2) * mc * ab * ac)
+                        * (-3.0 * overlap(f6, other[45].at(lane))
+                            - 3.0 * overlap(f7, other[40].at(lane)))
+                    + ((ma.powi(-1) * mb.powi(2) + 1.0 / 2.0 * ma.powi(-1) * mc.powi(2)
+                        + 2.0 * ma.powi(-1) * bc) * ab
+                        + (1.0 / 2.0 * ma.powi(-1) * mb.powi(2) + ma.powi(-1) * bc) * ac)
+                        * (2.0 * overlap(f6, other[31].at(lane))
+                            + 2.0 * overlap(f7, other[36].at(lane)))
+                    + (-3.0 / 4.0 * ma * mb.powi(2) * mc.powi(2)
+                        + (1.0 / 2.0 * ma * mb.powi(2) + 5.0 / 4.0 * ma * bc) * bc
+                        + (-1.0 / 4.0 * ma.powi(-1) * mc.powi(2)
+                            - 3.0 / 2.0 * ma.powi(-1) * bc) * ab.powi(2)
+                        + ((ma.powi(-1) * mb.powi(2) - ma.powi(-1) * bc) * ab
+                            + 3.0 / 4.0 * ma.powi(-1) * mb.powi(2) * ac) * ac)
+                        * (-2.0 * overlap(f6, other[30].at(lane))
+                            - 2.0 * overlap(f7, other[35].at(lane)))
+                    + ((-ma.powi(-1) * mc.powi(2) - 4.0 * ma.powi(-1) * bc) * ab
+                        + (ma.powi(-1) * mb.powi(2) - 2.0 * ma.powi(-1) * bc) * ac)
+                        * (-overlap(f6, other[51].at(lane))
+                            - overlap(f7, other[56].at(lane)))
+                    + ((-ma.powi(-1) * mc.powi(2) + 2.0 * ma.powi(-1) * bc) * ab
+                        + (ma.powi(-1) * mb.powi(2) + 4.0 * ma.powi(-1) * bc) * ac)
+                        * (overlap(f8, other[41].at(lane))
+                            + overlap(f9, other[46].at(lane)))
+                    + (-ma * mb.powi(2) * mc.powi(2)
+                        + (6.0 * ma * mb.powi(2) + 7.0 * ma * bc) * bc
+                        + (ma.powi(-1) * mc.powi(2) - 6.0 * ma.powi(-1) * bc)
+                            * ab.powi(2)
+                        + (-8.0 * ma.powi(-1) * bc * ab + ma.powi(-1) * mb.powi(2) * ac)
+                            * ac)
+                        * (-1.0 / 2.0 * overlap(f8, other[40].at(lane))
+                            - 1.0 / 2.0 * overlap(f9, other[45].at(lane)))
+                    + (-ma * mb.powi(2) * mc.powi(2)
+                        + (-6.0 * ma * mb.powi(2) - 5.0 * ma * bc) * bc
+                        + (ma.powi(-1) * mc.powi(2) + 6.0 * ma.powi(-1) * bc)
+                            * ab.powi(2)
+                        + (4.0 * ma.powi(-1) * bc * ab + ma.powi(-1) * mb.powi(2) * ac)
+                            * ac)
+                        * (1.0 / 2.0 * overlap(f6, other[50].at(lane))
+                            + 1.0 / 2.0 * overlap(f7, other[55].at(lane)))
+                    + ma.powi(-1) * mc
+                        * (-overlap(f2, other[47].at(lane))
+                            - overlap(f5, other[42].at(lane)))
+                    + ma.powi(-1) * mc * ab
+                        * (-2.0 * overlap(f2, other[46].at(lane))
+                            - 2.0 * overlap(f5, other[41].at(lane)))
+                    + (ma.powi(-1) * mc * ab + ma.powi(-1) * mc * ac)
+                        * (overlap(f6, other[21].at(lane))
+                            + overlap(f6, other[27].at(lane))
+                            + overlap(f7, other[6].at(lane))
+                            + overlap(f7, other[12].at(lane))
+                            - overlap(f8, other[36].at(lane))
+                            - 3.0 * overlap(f8, other[56].at(lane))
+                            - overlap(f9, other[31].at(lane))
+                            - 3.0 * overlap(f9, other[51].at(lane)))
+                    + (-ma * mb.powi(2) * mc - ma * mc * bc
+                        + ma.powi(-1) * mc * ab.powi(2) + ma.powi(-1) * mc * ab * ac)
+                        * (overlap(f6, other[20].at(lane))
+                            + overlap(f7, other[5].at(lane))
+                            - overlap(f8, other[35].at(lane))
+                            - 3.0 * overlap(f8, other[55].at(lane))
+                            - overlap(f9, other[30].at(lane))
+                            - 3.0 * overlap(f9, other[50].at(lane)))
+                    + (-1.0 / 2.0 * ma * mb.powi(2) * mc - 1.0 / 2.0 * ma * mc * bc
+                        + ma.powi(-1) * mc * ab.powi(2) + ma.powi(-1) * mc * ab * ac)
+                        * (2.0 * overlap(f6, other[26].at(lane))
+                            + 2.0 * overlap(f7, other[11].at(lane)))
+                    + (-ma * mb.powi(2) * mc + ma.powi(-1) * mc * ab.powi(2))
+                        * (-overlap(f2, other[45].at(lane))
+                            - overlap(f5, other[40].at(lane)))
+                    + ((-ma * mb.powi(2) * mc - ma * mc * bc
+                        + ma.powi(-1) * mc * ab.powi(2)) * ab
+                        + ma.powi(-1) * mc * ab.powi(2) * ac)
+                        * (overlap(f6, other[25].at(lane))
+                            + overlap(f7, other[10].at(lane)))
+            },
+        )
+}
+
+/// As in `charged_slepton[i] -> neutralino[j] nu_tau decaying(anti(W))` via sneutrino with anti(chargino)
+/// - f0: `<1| P_R |2>`
+/// - f1: `(p1.p3) <1| P_R |2>`
+/// - f2: `(p2.p3) <1| P_R |2>`
+/// - f3: `<1| P_L |2>`
+/// - f4: `(p1.p3) <1| P_L |2>`
+/// - f5: `(p2.p3) <1| P_L |2>`
+/// - g0: `<1| P_R |2>`
+/// - g1: `(p1.p3) <1| P_R |2>`
+/// - g2: `<1| P_L |2>`
+/// - g3: `(p1.p3) <1| P_L |2>`
+/// - g4: `<1| p0 P_R |2>`
+/// - g5: `<1| p0 P_L |2>`
+pub fn interference_120(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<6>(own), first::<18>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                let f2 = own[2].at(lane);
+                let f3 = own[3].at(lane);
+                let f4 = own[4].at(lane);
+                let f5 = own[5].at(lane);
+                mb
+                    * (-overlap(f0, other[13].at(lane)) - overlap(f1, other[14].at(lane))
+                        + overlap(f2, other[14].at(lane))
+                        - overlap(f3, other[16].at(lane))
+                        - overlap(f4, other[17].at(lane))
+                        + overlap(f5, other[17].at(lane)))
+                    + mb * mc
+                        * (-overlap(f0, other[6].at(lane))
+                            - overlap(f0, other[10].at(lane))
+                            - overlap(f1, other[7].at(lane))
+                            - overlap(f1, other[11].at(lane))
+                            + overlap(f2, other[7].at(lane))
+                            + overlap(f2, other[11].at(lane))
+                            - overlap(f3, other[0].at(lane))
+                            - overlap(f3, other[4].at(lane))
+                            - overlap(f4, other[1].at(lane))
+                            - overlap(f4, other[5].at(lane))
+                            + overlap(f5, other[1].at(lane))
+                            + overlap(f5, other[5].at(lane)))
+                    + mb * mc * ab
+                        * (-overlap(f0, other[9].at(lane))
+                            - overlap(f1, other[6].at(lane))
+                            - 2.0 * overlap(f1, other[10].at(lane))
+                            - overlap(f3, other[3].at(lane))
+                            - overlap(f4, other[0].at(lane))
+                            - 2.0 * overlap(f4, other[4].at(lane)))
+                    + (mb * mc * ab - mb * mc * ac)
+                        * (overlap(f2, other[10].at(lane))
+                            + overlap(f5, other[4].at(lane)))
+                    + mb * mc * ab * ac
+                        * (-overlap(f2, other[9].at(lane))
+                            - overlap(f5, other[3].at(lane)))
+                    + mb * mc * ab.powi(2)
+                        * (-overlap(f1, other[9].at(lane))
+                            - overlap(f4, other[3].at(lane)))
+                    + mb * mc * ac
+                        * (-overlap(f2, other[6].at(lane))
+                            - overlap(f5, other[0].at(lane)))
+                    + (mb * mc.powi(2) + mb * bc - mb * ab + mb * ac)
+                        * (overlap(f1, other[13].at(lane))
+                            + overlap(f4, other[16].at(lane)))
+                    + (mb * mc.powi(2) + mb * bc + mb * ac)
+                        * (overlap(f0, other[12].at(lane))
+                            + overlap(f3, other[15].at(lane)))
+                    + (mb * mc.powi(2) + mb * bc + 2.0 * mb * ac)
+                        * (-overlap(f2, other[13].at(lane))
+                            - overlap(f5, other[16].at(lane)))
+                    + ((mb * mc.powi(2) + mb * bc) * ab + mb * ab * ac)
+                        * (overlap(f1, other[12].at(lane))
+                            + overlap(f4, other[15].at(lane)))
+                    + (mb * mc.powi(2) + mb * bc + mb * ac) * ac
+                        * (overlap(f2, other[12].at(lane))
+                            + overlap(f5, other[15].at(lane)))
+                    + (mb.powi(2) * mc + mc * bc + mc * ab)
+                        * (-overlap(f0, other[15].at(lane))
+                            - overlap(f3, other[12].at(lane)))
+                    + (mb.powi(2) * mc + mc * bc + mc * ab - mc * ac)
+                        * (overlap(f2, other[16].at(lane))
+                            + overlap(f5, other[13].at(lane)))
+                    + (mb.powi(2) * mc + mc * bc + 2.0 * mc * ab)
+                        * (-overlap(f1, other[16].at(lane))
+                            - overlap(f4, other[13].at(lane)))
+                    + (mb.powi(2) * mc + mc * bc + mc * ab) * ab
+                        * (-overlap(f1, other[15].at(lane))
+                            - overlap(f4, other[12].at(lane)))
+                    + (mb.powi(2) * mc + mc * bc + mc * ab) * ac
+                        * (-overlap(f2, other[15].at(lane))
+                            - overlap(f5, other[12].at(lane)))
+                    + mc
+                        * (-overlap(f0, other[16].at(lane))
+                            - overlap(f1, other[17].at(lane))
+                            + overlap(f2, other[17].at(lane))
+                            - overlap(f3, other[13].at(lane))
+                            - overlap(f4, other[14].at(lane))
+                            + overlap(f5, other[14].at(lane)))
+                    + bc
+                        * (overlap(f0, other[0].at(lane))
+                            + overlap(f0, other[4].at(lane))
+                            + overlap(f1, other[1].at(lane))
+                            + overlap(f1, other[5].at(lane))
+                            - overlap(f2, other[1].at(lane))
+                            - overlap(f2, other[5].at(lane))
+                            + overlap(f3, other[6].at(lane))
+                            + overlap(f3, other[10].at(lane))
+                            + overlap(f4, other[7].at(lane))
+                            + overlap(f4, other[11].at(lane))
+                            - overlap(f5, other[7].at(lane))
+                            - overlap(f5, other[11].at(lane)))
+                    + bc * ab
+                        * (overlap(f0, other[3].at(lane))
+                            + overlap(f1, other[0].at(lane))
+                            + 2.0 * overlap(f1, other[4].at(lane))
+                            + overlap(f3, other[9].at(lane))
+                            + overlap(f4, other[6].at(lane))
+                            + 2.0 * overlap(f4, other[10].at(lane)))
+                    + (bc * ab - bc * ac)
+                        * (-overlap(f2, other[4].at(lane))
+                            - overlap(f5, other[10].at(lane)))
+                    + bc * ab * ac
+                        * (overlap(f2, other[3].at(lane))
+                            + overlap(f5, other[9].at(lane)))
+                    + bc * ab.powi(2)
+                        * (overlap(f1, other[3].at(lane))
+                            + overlap(f4, other[9].at(lane)))
+                    + bc * ac
+                        * (overlap(f2, other[0].at(lane))
+                            + overlap(f5, other[6].at(lane)))
+            },
+        )
+}
+
+/// As in `charged_slepton[i] -> neutralino[j] nu_tau decaying(anti(W))` via sneutrino with tau
+/// - f0: `<1| P_R |2>`
+/// - f1: `(p1.p3) <1| P_R |2>`
+/// - f2: `(p2.p3) <1| P_R |2>`
+/// - f3: `<1| P_L |2>`
+/// - f4: `(p1.p3) <1| P_L |2>`
+/// - f5: `(p2.p3) <1| P_L |2>`
+/// - g0: `<1| P_R |2>`
+/// - g1: `(p2.p3) <1| P_R |2>`
+/// - g2: `<1| P_L |2>`
+/// - g3: `(p2.p3) <1| P_L |2>`
+/// - g4: `<1| p0 P_R |2>`
+/// - g5: `<1| p0 P_L |2>`
+pub fn interference_121(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<6>(own), first::<18>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                let f2 = own[2].at(lane);
+                let f3 = own[3].at(lane);
+                let f4 = own[4].at(lane);
+                let f5 = own[5].at(lane);
+                mb
+                    * (overlap(f0, other[16].at(lane)) - overlap(f1, other[17].at(lane))
+                        + overlap(f2, other[17].at(lane))
+                        + overlap(f3, other[13].at(lane))
+                        - overlap(f4, other[14].at(lane))
+                        + overlap(f5, other[14].at(lane)))
+                    + mb * mc
+                        * (-overlap(f0, other[6].at(lane))
+                            - overlap(f0, other[10].at(lane))
+                            + overlap(f1, other[7].at(lane))
+                            + overlap(f1, other[11].at(lane))
+                            - overlap(f2, other[7].at(lane))
+                            - overlap(f2, other[11].at(lane))
+                            - overlap(f3, other[0].at(lane))
+                            - overlap(f3, other[4].at(lane))
+                            + overlap(f4, other[1].at(lane))
+                            + overlap(f4, other[5].at(lane))
+                            - overlap(f5, other[1].at(lane))
+                            - overlap(f5, other[5].at(lane)))
+                    + mb * mc * ab
+                        * (-overlap(f0, other[9].at(lane))
+                            - overlap(f2, other[6].at(lane))
+                            - 2.0 * overlap(f2, other[10].at(lane))
+                            - overlap(f3, other[3].at(lane))
+                            - overlap(f5, other[0].at(lane))
+                            - 2.0 * overlap(f5, other[4].at(lane)))
+                    + (mb * mc * ab - mb * mc * ac)
+                        * (overlap(f1, other[10].at(lane))
+                            + overlap(f4, other[4].at(lane)))
+                    + mb * mc * ab * ac
+                        * (-overlap(f1, other[9].at(lane))
+                            - overlap(f4, other[3].at(lane)))
+                    + mb * mc * ab.powi(2)
+                        * (-overlap(f2, other[9].at(lane))
+                            - overlap(f5, other[3].at(lane)))
+                    + mb * mc * ac
+                        * (-overlap(f1, other[6].at(lane))
+                            - overlap(f4, other[0].at(lane)))
+                    + (mb * mc.powi(2) + mb * bc - mb * ab + mb * ac)
+                        * (-overlap(f2, other[16].at(lane))
+                            - overlap(f5, other[13].at(lane)))
+                    + (mb * mc.powi(2) + mb * bc + mb * ac)
+                        * (-overlap(f0, other[15].at(lane))
+                            - overlap(f3, other[12].at(lane)))
+                    + (mb * mc.powi(2) + mb * bc + 2.0 * mb * ac)
+                        * (overlap(f1, other[16].at(lane))
+                            + overlap(f4, other[13].at(lane)))
+                    + ((mb * mc.powi(2) + mb * bc) * ab + mb * ab * ac)
+                        * (-overlap(f2, other[15].at(lane))
+                            - overlap(f5, other[12].at(lane)))
+                    + (mb * mc.powi(2) + mb * bc + mb * ac) * ac
+                        * (-overlap(f1, other[15].at(lane))
+                            - overlap(f4, other[12].at(lane)))
+                    + (mb.powi(2) * mc + mc * bc + mc * ab)
+                        * (overlap(f0, other[12].at(lane))
+                            + overlap(f3, other[15].at(lane)))
+                    + (mb.powi(2) * mc + mc * bc + mc * ab - mc * ac)
+                        * (-overlap(f1, other[13].at(lane))
+                            - overlap(f4, other[16].at(lane)))
+                    + (mb.powi(2) * mc + mc * bc + 2.0 * mc * ab)
+                        * (overlap(f2, other[13].at(lane))
+                            + overlap(f5, other[16].at(lane)))
+                    + (mb.powi(2) * mc + mc * bc + mc * ab) * ab
+                        * (overlap(f2, other[12].at(lane))
+                            + overlap(f5, other[15].at(lane)))
+                    + (mb.powi(2) * mc + mc * bc + mc * ab) * ac
+                        * (overlap(f1, other[12].at(lane))
+                            + overlap(f4, other[15].at(lane)))
+                    + mc
+                        * (overlap(f0, other[13].at(lane))
+                            - overlap(f1, other[14].at(lane))
+                            + overlap(f2, other[14].at(lane))
+                            + overlap(f3, other[16].at(lane))
+                            - overlap(f4, other[17].at(lane))
+                            + overlap(f5, other[17].at(lane)))
+                    + bc
+                        * (overlap(f0, other[0].at(lane))
+                            + overlap(f0, other[4].at(lane))
+                            - overlap(f1, other[1].at(lane))
+                            - overlap(f1, other[5].at(lane))
+                            + overlap(f2, other[1].at(lane))
+                            + overlap(f2, other[5].at(lane))
+                            + overlap(f3, other[6].at(lane))
+                            + overlap(f3, other[10].at(lane))
+                            - overlap(f4, other[7].at(lane))
+                            - overlap(f4, other[11].at(lane))
+                            + overlap(f5, other[7].at(lane))
+                            + overlap(f5, other[11].at(lane)))
+                    + bc * ab
+                        * (overlap(f0, other[3].at(lane))
+                            + overlap(f2, other[0].at(lane))
+                            + 2.0 * overlap(f2, other[4].at(lane))
+                            + overlap(f3, other[9].at(lane))
+                            + overlap(f5, other[6].at(lane))
+                            + 2.0 * overlap(f5, other[10].at(lane)))
+                    + (bc * ab - bc * ac)
+                        * (-overlap(f1, other[4].at(lane))
+                            - overlap(f4, other[10].at(lane)))
+                    + bc * ab * ac
+                        * (overlap(f1, other[3].at(lane))
+                            + overlap(f4, other[9].at(lane)))
+                    + bc * ab.powi(2)
+                        * (overlap(f2, other[3].at(lane))
+                            + overlap(f5, other[9].at(lane)))
+                    + bc * ac
+                        * (overlap(f1, other[0].at(lane))
+                            + overlap(f4, other[6].at(lane)))
+            },
+        )
+}
+
+/// As in `neutralino[i] -> chargino[j] d anti(u)` via anti(down_squark) with anti(W), anti(Hplus)
+/// - f0: `<0| P_R |2> <1| P_R |3>` times `delta(2,5) delta(5,3)`
+/// - f1: `<0| P_R |2> <1| P_L |3>` times `delta(2,5) delta(5,3)`
+/// - f2: `<0| P_L |2> <1| P_R |3>` times `delta(2,5) delta(5,3)`
+/// - f3: `<0| P_L |2> <1| P_L |3>` times `delta(2,5) delta(5,3)`
+/// - g0: `<0| P_R |1> <2| P_R |3>` times `delta(2,3)`
+/// - g1: `<0| P_R |1> <2| P_L |3>` times `delta(2,3)`
+/// - g2: `<0| P_L |1> <2| P_R |3>` times `delta(2,3)`
+/// - g3: `<0| P_L |1> <2| P_L |3>` times `delta(2,3)`
+/// - g4: `<0| mu P_R |1> <2| mu P_L |3>` times `delta(2,3)`
+/// - g5: `<0| mu P_L |1> <2| mu P_L |3>` times `delta(2,3)`
+pub fn interference_122(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<4>(own), first::<12>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                let f2 = own[2].at(lane);
+                let f3 = own[3].at(lane);
+                m0 * ma * mb * mc
+                    * (-overlap(f0, other[6].at(lane))
+                        + 4.0 * overlap(f2, other[10].at(lane))
+                        - overlap(f3, other[0].at(lane)))
+                    + m0 * ma * bc
+                        * (overlap(f1, other[6].at(lane))
+                            + overlap(f2, other[0].at(lane))
+                            - 4.0 * overlap(f3, other[10].at(lane)))
+                    + m0 * mb
+                        * (2.0 * overlap(f0, other[9].at(lane))
+                            + overlap(f1, other[5].at(lane))
+                            + overlap(f2, other[3].at(lane)))
+                    + m0 * mb * ac
+                        * (-2.0 * overlap(f0, other[8].at(lane))
+                            - overlap(f1, other[4].at(lane))
+                            - overlap(f2, other[2].at(lane)))
+                    + m0 * mc
+                        * (overlap(f0, other[5].at(lane))
+                            + 2.0 * overlap(f1, other[9].at(lane))
+                            + overlap(f3, other[3].at(lane)))
+                    + m0 * mc * ab
+                        * (overlap(f0, other[4].at(lane))
+                            + 2.0 * overlap(f1, other[8].at(lane))
+                            + overlap(f3, other[2].at(lane)))
+                    + ma * mb
+                        * (overlap(f0, other[3].at(lane))
+                            + 2.0 * overlap(f2, other[9].at(lane))
+                            + overlap(f3, other[5].at(lane)))
+                    + (ma * mb * mc.powi(2) + ma * mb * bc + ma * mb * ac)
+                        * (-overlap(f0, other[2].at(lane))
+                            - 2.0 * overlap(f2, other[8].at(lane))
+                            - overlap(f3, other[4].at(lane)))
+                    + (ma * mb.powi(2) * mc + ma * mc * bc + ma * mc * ab)
+                        * (overlap(f1, other[2].at(lane))
+                            + overlap(f2, other[4].at(lane))
+                            + 2.0 * overlap(f3, other[8].at(lane)))
+                    + ma * mc
+                        * (overlap(f1, other[3].at(lane))
+                            + overlap(f2, other[5].at(lane))
+                            + 2.0 * overlap(f3, other[9].at(lane)))
+                    + (ma.powi(2) * mb * mc + mb * mc * ab + mb * mc * ac)
+                        * (4.0 * overlap(f0, other[10].at(lane))
+                            - overlap(f1, other[0].at(lane))
+                            - overlap(f2, other[6].at(lane)))
+                    + (ma.powi(2) * bc + (mc.powi(2) + 2.0 * bc) * ab - mb.powi(2) * ac)
+                        * (overlap(f0, other[0].at(lane))
+                            + overlap(f3, other[6].at(lane)))
+                    - (ma.powi(2) * bc + bc * ab + bc * ac) * 4.0
+                        * overlap(f1, other[10].at(lane))
+                    + (mb.powi(2) + mc.powi(2) + 2.0 * bc)
+                        * (overlap(f0, other[1].at(lane))
+                            + overlap(f3, other[7].at(lane)))
+            },
+        )
+}
+
+/// As in `neutralino[i] -> chargino[j] d anti(u)` via up_squark with anti(W), anti(Hplus)
+/// - f0: `<0| P_R |3> <1| P_R |2>` times `delta(5,3) delta(2,5)`
+/// - f1: `<0| P_R |3> <1| P_L |2>` times `delta(5,3) delta(2,5)`
+/// - f2: `<0| P_L |3> <1| P_R |2>` times `delta(5,3) delta(2,5)`
+/// - f3: `<0| P_L |3> <1| P_L |2>` times `delta(5,3) delta(2,5)`
+/// - g0: `<0| P_R |1> <2| P_R |3>` times `delta(2,3)`
+/// - g1: `<0| P_R |1> <2| P_L |3>` times `delta(2,3)`
+/// - g2: `<0| P_L |1> <2| P_R |3>` times `delta(2,3)`
+/// - g3: `<0| P_L |1> <2| P_L |3>` times `delta(2,3)`
+/// - g4: `<0| mu P_R |1> <2| mu P_L |3>` times `delta(2,3)`
+/// - g5: `<0| mu P_L |1> <2| mu P_L |3>` times `delta(2,3)`
+pub fn interference_123(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<4>(own), first::<12>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                let f2 = own[2].at(lane);
+                let f3 = own[3].at(lane);
+                m0 * ma * mb * mc
+                    * (-overlap(f0, other[6].at(lane))
+                        - 4.0 * overlap(f1, other[8].at(lane))
+                        - overlap(f3, other[0].at(lane)))
+                    + m0 * ma * bc
+                        * (4.0 * overlap(f0, other[8].at(lane))
+                            + overlap(f1, other[6].at(lane))
+                            + overlap(f2, other[0].at(lane)))
+                    + m0 * mb
+                        * (overlap(f1, other[5].at(lane))
+                            + overlap(f2, other[3].at(lane))
+                            - 2.0 * overlap(f3, other[11].at(lane)))
+                    + m0 * mb * ac
+                        * (-overlap(f1, other[4].at(lane))
+                            - overlap(f2, other[2].at(lane))
+                            + 2.0 * overlap(f3, other[10].at(lane)))
+                    + m0 * mc
+                        * (overlap(f0, other[5].at(lane))
+                            - 2.0 * overlap(f2, other[11].at(lane))
+                            + overlap(f3, other[3].at(lane)))
+                    + m0 * mc * ab
+                        * (overlap(f0, other[4].at(lane))
+                            - 2.0 * overlap(f2, other[10].at(lane))
+                            + overlap(f3, other[2].at(lane)))
+                    + ma * mb
+                        * (overlap(f0, other[3].at(lane))
+                            - 2.0 * overlap(f1, other[11].at(lane))
+                            + overlap(f3, other[5].at(lane)))
+                    + (ma * mb * mc.powi(2) + ma * mb * bc + ma * mb * ac)
+                        * (-overlap(f0, other[2].at(lane))
+                            + 2.0 * overlap(f1, other[10].at(lane))
+                            - overlap(f3, other[4].at(lane)))
+                    + (ma * mb.powi(2) * mc + ma * mc * bc + ma * mc * ab)
+                        * (-2.0 * overlap(f0, other[10].at(lane))
+                            + overlap(f1, other[2].at(lane))
+                            + overlap(f2, other[4].at(lane)))
+                    + ma * mc
+                        * (-2.0 * overlap(f0, other[11].at(lane))
+                            + overlap(f1, other[3].at(lane))
+                            + overlap(f2, other[5].at(lane)))
+                    + (ma.powi(2) * mb * mc + mb * mc * ab + mb * mc * ac)
+                        * (-overlap(f1, other[0].at(lane))
+                            - overlap(f2, other[6].at(lane))
+                            - 4.0 * overlap(f3, other[8].at(lane)))
+                    + (ma.powi(2) * bc + (mc.powi(2) + 2.0 * bc) * ab - mb.powi(2) * ac)
+                        * (overlap(f0, other[0].at(lane))
+                            + overlap(f3, other[6].at(lane)))
+                    + (ma.powi(2) * bc + bc * ab + bc * ac) * 4.0
+                        * overlap(f2, other[8].at(lane))
+                    + (mb.powi(2) + mc.powi(2) + 2.0 * bc)
+                        * (overlap(f0, other[1].at(lane))
+                            + overlap(f3, other[7].at(lane)))
+            },
+        )
+}
+
+/// As in `neutralino[i] -> chargino[j] e anti(nu_e)` via anti(charged_slepton) with anti(W), anti(Hplus)
+/// - f0: `<0| P_R |2> <1| P_L |3>`
+/// - f1: `<0| P_L |2> <1| P_L |3>`
+/// - g0: `<0| P_R |1> <2| P_R |3>`
+/// - g1: `<0| P_R |1> <2| P_L |3>`
+/// - g2: `<0| P_L |1> <2| P_R |3>`
+/// - g3: `<0| P_L |1> <2| P_L |3>`
+/// - g4: `<0| mu P_R |1> <2| mu P_L |3>`
+/// - g5: `<0| mu P_L |1> <2| mu P_L |3>`
+pub fn interference_124(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<2>(own), first::<12>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                m0 * ma * mb * mc * overlap(f1, other[0].at(lane))
+                    + m0 * ma * bc
+                        * (-overlap(f0, other[6].at(lane))
+                            + 4.0 * overlap(f1, other[10].at(lane)))
+                    - m0 * mb * overlap(f0, other[5].at(lane))
+                    + m0 * mb * ac * overlap(f0, other[4].at(lane))
+                    + m0 * mc
+                        * (-2.0 * overlap(f0, other[9].at(lane))
+                            - overlap(f1, other[3].at(lane)))
+                    + m0 * mc * ab
+                        * (-2.0 * overlap(f0, other[8].at(lane))
+                            - overlap(f1, other[2].at(lane)))
+                    - ma * mb * overlap(f1, other[5].at(lane))
+                    + (ma * mb * mc.powi(2) + ma * mb * bc + ma * mb * ac)
+                        * overlap(f1, other[4].at(lane))
+                    + (ma * mb.powi(2) * mc + ma * mc * bc + ma * mc * ab)
+                        * (-overlap(f0, other[2].at(lane))
+                            - 2.0 * overlap(f1, other[8].at(lane)))
+                    + ma * mc
+                        * (-overlap(f0, other[3].at(lane))
+                            - 2.0 * overlap(f1, other[9].at(lane)))
+                    + (ma.powi(2) * mb * mc + mb * mc * ab + mb * mc * ac)
+                        * overlap(f0, other[0].at(lane))
+                    - (ma.powi(2) * bc + (mc.powi(2) + 2.0 * bc) * ab - mb.powi(2) * ac)
+                        * overlap(f1, other[6].at(lane))
+                    + (ma.powi(2) * bc + bc * ab + bc * ac) * 4.0
+                        * overlap(f0, other[10].at(lane))
+                    - (mb.powi(2) + mc.powi(2) + 2.0 * bc)
+                        * overlap(f1, other[7].at(lane))
+            },
+        )
+}
+
+/// As in `neutralino[i] -> chargino[j] e anti(nu_e)` via sneutrino with anti(W), anti(Hplus)
+/// - f0: `<0| P_L |3> <1| P_R |2>`
+/// - f1: `<0| P_L |3> <1| P_L |2>`
+/// - g0: `<0| P_R |1> <2| P_R |3>`
+/// - g1: `<0| P_R |1> <2| P_L |3>`
+/// - g2: `<0| P_L |1> <2| P_R |3>`
+/// - g3: `<0| P_L |1> <2| P_L |3>`
+/// - g4: `<0| mu P_R |1> <2| mu P_L |3>`
+/// - g5: `<0| mu P_L |1> <2| mu P_L |3>`
+pub fn interference_125(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<2>(own), first::<12>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                -m0 * ma * mb * mc * overlap(f1, other[0].at(lane))
+                    + m0 * ma * bc * overlap(f0, other[0].at(lane))
+                    + m0 * mb
+                        * (overlap(f0, other[3].at(lane))
+                            - 2.0 * overlap(f1, other[11].at(lane)))
+                    + m0 * mb * ac
+                        * (-overlap(f0, other[2].at(lane))
+                            + 2.0 * overlap(f1, other[10].at(lane)))
+                    + m0 * mc
+                        * (-2.0 * overlap(f0, other[11].at(lane))
+                            + overlap(f1, other[3].at(lane)))
+                    + m0 * mc * ab
+                        * (-2.0 * overlap(f0, other[10].at(lane))
+                            + overlap(f1, other[2].at(lane)))
+                    + ma * mb * overlap(f1, other[5].at(lane))
+                    - (ma * mb * mc.powi(2) + ma * mb * bc + ma * mb * ac)
+                        * overlap(f1, other[4].at(lane))
+                    + (ma * mb.powi(2) * mc + ma * mc * bc + ma * mc * ab)
+                        * overlap(f0, other[4].at(lane))
+                    + ma * mc * overlap(f0, other[5].at(lane))
+                    + (ma.powi(2) * mb * mc + mb * mc * ab + mb * mc * ac)
+                        * (-overlap(f0, other[6].at(lane))
+                            - 4.0 * overlap(f1, other[8].at(lane)))
+                    + (ma.powi(2) * bc + (mc.powi(2) + 2.0 * bc) * ab - mb.powi(2) * ac)
+                        * overlap(f1, other[6].at(lane))
+                    + (ma.powi(2) * bc + bc * ab + bc * ac) * 4.0
+                        * overlap(f0, other[8].at(lane))
+                    + (mb.powi(2) + mc.powi(2) + 2.0 * bc)
+                        * overlap(f1, other[7].at(lane))
+            },
+        )
+}
+
+/// As in `neutralino[i] -> chargino[j] down_squark[k] anti(up_squark[l])` via anti(d), anti(s), anti(b) with anti(W), anti(Hplus)
+/// - f0: `<0| P_R |1>` times `delta(2,5) delta(5,3)`
+/// - f1: `<0| P_L |1>` times `delta(2,5) delta(5,3)`
+/// - f2: `<0| p3 P_R |1>` times `delta(2,5) delta(5,3)`
+/// - f3: `<0| p3 P_L |1>` times `delta(2,5) delta(5,3)`
+/// - g0: `<0| P_R |1>` times `delta(2,3)`
+/// - g1: `<0| P_L |1>` times `delta(2,3)`
+/// - g2: `<0| p3 P_R |1>` times `delta(2,3)`
+/// - g3: `<0| p3 P_L |1>` times `delta(2,3)`
+pub fn interference_126(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<4>(own), first::<8>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                let f2 = own[2].at(lane);
+                let f3 = own[3].at(lane);
+                -overlap(f0, other[1].at(lane)) - overlap(f1, other[3].at(lane))
+                    + m0 * mb.powi(2) * mc
+                        * (overlap(f2, other[6].at(lane))
+                            + overlap(f3, other[4].at(lane)))
+                    + m0 * mc
+                        * (overlap(f0, other[2].at(lane))
+                            + overlap(f1, other[0].at(lane)))
+                    + m0 * bc
+                        * (overlap(f0, other[4].at(lane))
+                            + overlap(f1, other[6].at(lane))
+                            + overlap(f2, other[0].at(lane))
+                            + overlap(f3, other[2].at(lane)))
+                    + (mb.powi(2) + 2.0 * bc)
+                        * (overlap(f2, other[5].at(lane))
+                            + overlap(f3, other[7].at(lane)))
+                    + (mb.powi(2) * mc + mc * bc + mc * ab)
+                        * (overlap(f0, other[6].at(lane))
+                            + overlap(f1, other[4].at(lane))
+                            + overlap(f2, other[2].at(lane))
+                            + overlap(f3, other[0].at(lane)))
+                    + (mb.powi(2) * mc.powi(2) + (-mb.powi(2) - 2.0 * bc) * bc
+                        - 2.0 * bc * ab + mb.powi(2) * ac)
+                        * (-overlap(f2, other[4].at(lane))
+                            - overlap(f3, other[6].at(lane)))
+                    + mc
+                        * (overlap(f0, other[7].at(lane))
+                            + overlap(f1, other[5].at(lane))
+                            + overlap(f2, other[3].at(lane))
+                            + overlap(f3, other[1].at(lane)))
+                    + (mc.powi(2) + bc + ac)
+                        * (overlap(f0, other[0].at(lane))
+                            + overlap(f1, other[2].at(lane)))
+            },
+        )
+}
+
+/// As in `neutralino[i] -> chargino[j] down_squark[k] anti(up_squark[l])` via u, c, t with anti(W), anti(Hplus)
+/// - f0: `<0| P_R |1>` times `delta(5,3) delta(2,5)`
+/// - f1: `<0| P_L |1>` times `delta(5,3) delta(2,5)`
+/// - f2: `<0| p3 P_R |1>` times `delta(5,3) delta(2,5)`
+/// - f3: `<0| p3 P_L |1>` times `delta(5,3) delta(2,5)`
+/// - g0: `<0| P_R |1>` times `delta(2,3)`
+/// - g1: `<0| P_L |1>` times `delta(2,3)`
+/// - g2: `<0| p3 P_R |1>` times `delta(2,3)`
+/// - g3: `<0| p3 P_L |1>` times `delta(2,3)`
+pub fn interference_127(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<4>(own), first::<8>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                let f2 = own[2].at(lane);
+                let f3 = own[3].at(lane);
+                -overlap(f0, other[1].at(lane)) - overlap(f1, other[3].at(lane))
+                    + m0
+                        * (-overlap(f0, other[5].at(lane))
+                            - overlap(f1, other[7].at(lane))
+                            - overlap(f2, other[1].at(lane))
+                            - overlap(f3, other[3].at(lane)))
+                    + m0 * ma.powi(2) * mc
+                        * (overlap(f2, other[6].at(lane))
+                            + overlap(f3, other[4].at(lane)))
+                    + m0 * mc
+                        * (overlap(f0, other[2].at(lane))
+                            + overlap(f1, other[0].at(lane)))
+                    + m0 * ac
+                        * (overlap(f0, other[4].at(lane))
+                            + overlap(f1, other[6].at(lane))
+                            + overlap(f2, other[0].at(lane))
+                            + overlap(f3, other[2].at(lane)))
+                    + (ma.powi(2) + 2.0 * ab + 2.0 * ac)
+                        * (-overlap(f2, other[5].at(lane))
+                            - overlap(f3, other[7].at(lane)))
+                    + (ma.powi(2) * mc + mc * ab + mc * ac)
+                        * (overlap(f0, other[6].at(lane))
+                            + overlap(f1, other[4].at(lane))
+                            + overlap(f2, other[2].at(lane))
+                            + overlap(f3, other[0].at(lane)))
+                    + (ma.powi(2) * mc.powi(2) + ma.powi(2) * bc
+                        + (-ma.powi(2) - 2.0 * ab - 2.0 * ac) * ac)
+                        * (-overlap(f2, other[4].at(lane))
+                            - overlap(f3, other[6].at(lane)))
+                    + (mc.powi(2) + bc + ac)
+                        * (overlap(f0, other[0].at(lane))
+                            + overlap(f1, other[2].at(lane)))
+            },
+        )
+}
+
+/// As in `neutralino[i] -> chargino[j] charged_slepton[k] anti(sneutrino[l])` via nu_e, nu_mu, nu_tau with anti(W), anti(Hplus)
+/// - f0: `<0| P_L |1>`
+/// - f1: `<0| p3 P_L |1>`
+/// - g0: `<0| P_R |1>`
+/// - g1: `<0| P_L |1>`
+/// - g2: `<0| p3 P_R |1>`
+/// - g3: `<0| p3 P_L |1>`
+pub fn interference_128(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<2>(own), first::<8>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                -overlap(f0, other[3].at(lane))
+                    + m0
+                        * (-overlap(f0, other[7].at(lane))
+                            - overlap(f1, other[3].at(lane)))
+                    + m0 * ma.powi(2) * mc * overlap(f1, other[4].at(lane))
+                    + m0 * mc * overlap(f0, other[0].at(lane))
+                    + m0 * ac
+                        * (overlap(f0, other[6].at(lane))
+                            + overlap(f1, other[2].at(lane)))
+                    - (ma.powi(2) + 2.0 * ab + 2.0 * ac) * overlap(f1, other[7].at(lane))
+                    + (ma.powi(2) * mc + mc * ab + mc * ac)
+                        * (overlap(f0, other[4].at(lane))
+                            + overlap(f1, other[0].at(lane)))
+                    - (ma.powi(2) * mc.powi(2) + ma.powi(2) * bc
+                        + (-ma.powi(2) - 2.0 * ab - 2.0 * ac) * ac)
+                        * overlap(f1, other[6].at(lane))
+                    + (mc.powi(2) + bc + ac) * overlap(f0, other[2].at(lane))
+            },
+        )
+}
+
+/// As in `neutralino[i] -> down_squark[j] anti(u) W` via anti(d), anti(s), anti(b) with anti(chargino)
+/// - f0: `<0| P_R |2> (p2.e3)` times `delta(1,5) delta(5,2)`
+/// - f1: `<0| P_L |2> (p2.e3)` times `delta(1,5) delta(5,2)`
+/// - f2: `<0| p3 e3 P_R |2>` times `delta(1,5) delta(5,2)`
+/// - f3: `<0| p3 e3 P_L |2>` times `delta(1,5) delta(5,2)`
+/// - f4: `<0| e3 P_R |2>` times `delta(1,5) delta(5,2)`
+/// - f5: `<0| e3 P_L |2>` times `delta(1,5) delta(5,2)`
+/// - g0: `<0| P_R |2> (p0.e3)` times `delta(1,2)`
+/// - g1: `<0| P_L |2> (p0.e3)` times `delta(1,2)`
+/// - g2: `<0| p3 e3 P_R |2>` times `delta(1,2)`
+/// - g3: `<0| p3 e3 P_L |2>` times `delta(1,2)`
+/// - g4: `<0| e3 P_R |2>` times `delta(1,2)`
+/// - g5: `<0| e3 P_L |2>` times `delta(1,2)`
+pub fn interference_129(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<6>(own), first::<18>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                let f2 = own[2].at(lane);
+                let f3 = own[3].at(lane);
+                let f4 = own[4].at(lane);
+                let f5 = own[5].at(lane);
+                overlap(f2, other[2].at(lane)) + overlap(f3, other[5].at(lane))
+                    + (1.0 - 2.0 * mc.powi(-2) * bc)
+                        * (-overlap(f4, other[13].at(lane))
+                            - overlap(f5, other[16].at(lane)))
+                    + (1.0 + mc.powi(-2) * bc)
+                        * (-overlap(f0, other[2].at(lane))
+                            - overlap(f1, other[5].at(lane)))
+                    + (m0 + m0 * mc.powi(-2) * bc)
+                        * (-overlap(f4, other[1].at(lane))
+                            - overlap(f5, other[4].at(lane)))
+                    + m0 * mb
+                        * (3.0 * overlap(f4, other[15].at(lane))
+                            + 3.0 * overlap(f5, other[12].at(lane)))
+                    + (m0 * mb + m0 * mb * mc.powi(-2) * bc)
+                        * (-overlap(f0, other[4].at(lane))
+                            - overlap(f1, other[1].at(lane)))
+                    + (-m0 * mb.powi(3) + m0 * mb * mc.powi(-2) * bc.powi(2)
+                        - m0 * mb * ab + m0 * mb * mc.powi(-2) * bc * ac)
+                        * (overlap(f0, other[3].at(lane))
+                            + overlap(f1, other[0].at(lane)))
+                    + m0 * mb * mc.powi(2)
+                        * (3.0 * overlap(f2, other[9].at(lane))
+                            + 3.0 * overlap(f3, other[6].at(lane)))
+                    + (m0 * mb.powi(2) - m0 * mc.powi(-2) * bc.powi(2) + m0 * ab
+                        - m0 * mc.powi(-2) * bc * ac)
+                        * (-overlap(f4, other[0].at(lane))
+                            - overlap(f5, other[3].at(lane)))
+                    + (m0 * mb.powi(2) - m0 * mc.powi(-2) * bc.powi(2))
+                        * (overlap(f0, other[12].at(lane))
+                            + overlap(f1, other[15].at(lane)))
+                    + m0 * bc
+                        * (-3.0 * overlap(f2, other[12].at(lane))
+                            - 3.0 * overlap(f3, other[15].at(lane))
+                            - 3.0 * overlap(f4, other[6].at(lane))
+                            - 3.0 * overlap(f5, other[9].at(lane)))
+                    + (m0.powi(2) * mb - mb * mc.powi(2)
+                        + (-2.0 * mb - mb * mc.powi(-2) * bc) * bc
+                        + (-2.0 * mb - 2.0 * mb * mc.powi(-2) * bc
+                            - mb * mc.powi(-2) * ac) * ac)
+                        * (-overlap(f4, other[3].at(lane))
+                            - overlap(f5, other[0].at(lane)))
+                    + (-mb.powi(2) * mc.powi(2)
+                        + (m0.powi(2) - mb.powi(2) - mc.powi(2) - bc) * bc
+                        + (-mc.powi(2) - bc) * ab + (-mb.powi(2) - bc - ab) * ac)
+                        * (overlap(f2, other[0].at(lane))
+                            + overlap(f3, other[3].at(lane)))
+                    + mb
+                        * (-3.0 * overlap(f2, other[16].at(lane))
+                            - 3.0 * overlap(f3, other[13].at(lane))
+                            - 3.0 * overlap(f4, other[10].at(lane))
+                            - 3.0 * overlap(f5, other[7].at(lane)))
+                    + (mb + mb * mc.powi(-2) * bc)
+                        * (overlap(f0, other[16].at(lane))
+                            + overlap(f1, other[13].at(lane)))
+                    + (mb + mb * mc.powi(-2) * bc + mb * mc.powi(-2) * ac)
+                        * (-2.0 * overlap(f4, other[4].at(lane))
+                            - 2.0 * overlap(f5, other[1].at(lane)))
+                    + mb * mc.powi(-2)
+                        * (overlap(f4, other[5].at(lane))
+                            + overlap(f5, other[2].at(lane)))
+                    + (-mb.powi(3) + mb * mc.powi(-2) * bc.powi(2) - mb * ab
+                        + mb * mc.powi(-2) * bc * ac)
+                        * (-overlap(f0, other[15].at(lane))
+                            - overlap(f1, other[12].at(lane)))
+                    + (mb * mc.powi(2) + mb * bc + mb * ac)
+                        * (3.0 * overlap(f2, other[15].at(lane))
+                            + 3.0 * overlap(f3, other[12].at(lane))
+                            + 3.0 * overlap(f4, other[9].at(lane))
+                            + 3.0 * overlap(f5, other[6].at(lane)))
+                    + (mb.powi(2)
+                        + (1.0 / 2.0 * mb.powi(2) + 1.0 / 2.0 * mc.powi(2)) * mc.powi(-2)
+                            * bc + (1.0 + 1.0 / 2.0 * mc.powi(-2) * bc) * ab
+                        - 1.0 / 2.0 * mc.powi(-2) * bc * ac)
+                        * (-2.0 * overlap(f0, other[1].at(lane))
+                            - 2.0 * overlap(f1, other[4].at(lane)))
+                    + (mb.powi(2) + (3.0 + 2.0 * mc.powi(-2) * bc) * bc + ab
+                        + 2.0 * mc.powi(-2) * bc * ac)
+                        * (-overlap(f4, other[12].at(lane))
+                            - overlap(f5, other[15].at(lane)))
+                    + (mb.powi(2) - mc.powi(2) + ab - ac)
+                        * (overlap(f2, other[1].at(lane))
+                            + overlap(f3, other[4].at(lane)))
+                    + (mb.powi(2) + bc)
+                        * (-overlap(f0, other[7].at(lane))
+                            - overlap(f1, other[10].at(lane)))
+                    + (-mb.powi(4)
+                        + (-mb.powi(2)
+                            + (mb.powi(2) * mc.powi(-2) + mc.powi(-2) * bc) * bc) * bc
+                        + (-2.0 * mb.powi(2) + (-1.0 + mc.powi(-2) * bc) * bc - ab) * ab
+                        + ((mb.powi(2) * mc.powi(-2) + mc.powi(-2) * bc) * bc
+                            + mc.powi(-2) * bc * ab) * ac)
+                        * (overlap(f0, other[0].at(lane))
+                            + overlap(f1, other[3].at(lane)))
+                    + (mb.powi(2) * mc.powi(2) - bc.powi(2) - bc * ab + mb.powi(2) * ac)
+                        * (overlap(f0, other[6].at(lane))
+                            + overlap(f1, other[9].at(lane)))
+                    + (mb.powi(2) * mc.powi(2) + (-3.0 * mc.powi(2) - 4.0 * bc) * bc
+                        + mc.powi(2) * ab - 4.0 * bc * ac)
+                        * (overlap(f2, other[6].at(lane))
+                            + overlap(f3, other[9].at(lane)))
+                    + (mc.powi(2) + 4.0 * bc)
+                        * (overlap(f2, other[7].at(lane))
+                            + overlap(f3, other[10].at(lane)))
+            },
+        )
+}
+
+/// As in `neutralino[i] -> charged_slepton[j] anti(nu_e) Hplus` via sneutrino with anti(e)
+/// - f0: `<0| P_L |2>`
+/// - g0: `<0| P_R |2>`
+/// - g1: `<0| P_L |2>`
+/// - g2: `<0| p3 P_L |2>`
+pub fn interference_130(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<1>(own), first::<6>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                m0 * overlap(f0, other[5].at(lane))
+                    + m0 * ma * overlap(f0, other[0].at(lane))
+                    + m0 * ab * overlap(f0, other[4].at(lane))
+                    + (ma.powi(2) + ab + ac) * overlap(f0, other[2].at(lane))
+            },
+        )
+}
+
+/// As in `chargino[i] -> neutralino[j] nu_e anti(e)` via anti(charged_slepton) with W, Hplus
+/// - f0: `<0| P_R |2> <1| P_R |3>`
+/// - f1: `<0| P_R |2> <1| P_L |3>`
+/// - g0: `<0| P_R |1> <2| P_R |3>`
+/// - g1: `<0| P_R |1> <2| P_L |3>`
+/// - g2: `<0| P_L |1> <2| P_R |3>`
+/// - g3: `<0| P_L |1> <2| P_L |3>`
+/// - g4: `<0| mu P_R |1> <2| mu P_L |3>`
+/// - g5: `<0| mu P_L |1> <2| mu P_L |3>`
+pub fn interference_131(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<2>(own), first::<12>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                -m0 * ma * mb * mc * overlap(f0, other[6].at(lane))
+                    + m0 * ma * bc * overlap(f1, other[6].at(lane))
+                    + m0 * mb
+                        * (2.0 * overlap(f0, other[9].at(lane))
+                            + overlap(f1, other[5].at(lane)))
+                    + m0 * mb * ac
+                        * (-2.0 * overlap(f0, other[8].at(lane))
+                            - overlap(f1, other[4].at(lane)))
+                    + m0 * mc
+                        * (overlap(f0, other[5].at(lane))
+                            + 2.0 * overlap(f1, other[9].at(lane)))
+                    + m0 * mc * ab
+                        * (overlap(f0, other[4].at(lane))
+                            + 2.0 * overlap(f1, other[8].at(lane)))
+                    + ma * mb * overlap(f0, other[3].at(lane))
+                    - (ma * mb * mc.powi(2) + ma * mb * bc + ma * mb * ac)
+                        * overlap(f0, other[2].at(lane))
+                    + (ma * mb.powi(2) * mc + ma * mc * bc + ma * mc * ab)
+                        * overlap(f1, other[2].at(lane))
+                    + ma * mc * overlap(f1, other[3].at(lane))
+                    + (ma.powi(2) * mb * mc + mb * mc * ab + mb * mc * ac)
+                        * (4.0 * overlap(f0, other[10].at(lane))
+                            - overlap(f1, other[0].at(lane)))
+                    + (ma.powi(2) * bc + (mc.powi(2) + 2.0 * bc) * ab - mb.powi(2) * ac)
+                        * overlap(f0, other[0].at(lane))
+                    - (ma.powi(2) * bc + bc * ab + bc * ac) * 4.0
+                        * overlap(f1, other[10].at(lane))
+                    + (mb.powi(2) + mc.powi(2) + 2.0 * bc)
+                        * overlap(f0, other[1].at(lane))
+            },
+        )
+}
+
+/// As in `chargino[i] -> neutralino[j] nu_e anti(e)` via sneutrino with W, Hplus
+/// - f0: `<0| P_R |3> <1| P_R |2>`
+/// - f1: `<0| P_L |3> <1| P_R |2>`
+/// - g0: `<0| P_R |1> <2| P_R |3>`
+/// - g1: `<0| P_R |1> <2| P_L |3>`
+/// - g2: `<0| P_L |1> <2| P_R |3>`
+/// - g3: `<0| P_L |1> <2| P_L |3>`
+/// - g4: `<0| mu P_R |1> <2| mu P_L |3>`
+/// - g5: `<0| mu P_L |1> <2| mu P_L |3>`
+pub fn interference_132(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<2>(own), first::<12>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                -m0 * ma * mb * mc * overlap(f0, other[6].at(lane))
+                    + m0 * ma * bc
+                        * (4.0 * overlap(f0, other[8].at(lane))
+                            + overlap(f1, other[0].at(lane)))
+                    + m0 * mb * overlap(f1, other[3].at(lane))
+                    - m0 * mb * ac * overlap(f1, other[2].at(lane))
+                    + m0 * mc
+                        * (overlap(f0, other[5].at(lane))
+                            - 2.0 * overlap(f1, other[11].at(lane)))
+                    + m0 * mc * ab
+                        * (overlap(f0, other[4].at(lane))
+                            - 2.0 * overlap(f1, other[10].at(lane)))
+                    + ma * mb * overlap(f0, other[3].at(lane))
+                    - (ma * mb * mc.powi(2) + ma * mb * bc + ma * mb * ac)
+                        * overlap(f0, other[2].at(lane))
+                    + (ma * mb.powi(2) * mc + ma * mc * bc + ma * mc * ab)
+                        * (-2.0 * overlap(f0, other[10].at(lane))
+                            + overlap(f1, other[4].at(lane)))
+                    + ma * mc
+                        * (-2.0 * overlap(f0, other[11].at(lane))
+                            + overlap(f1, other[5].at(lane)))
+                    - (ma.powi(2) * mb * mc + mb * mc * ab + mb * mc * ac)
+                        * overlap(f1, other[6].at(lane))
+                    + (ma.powi(2) * bc + (mc.powi(2) + 2.0 * bc) * ab - mb.powi(2) * ac)
+                        * overlap(f0, other[0].at(lane))
+                    + (ma.powi(2) * bc + bc * ab + bc * ac) * 4.0
+                        * overlap(f1, other[8].at(lane))
+                    + (mb.powi(2) + mc.powi(2) + 2.0 * bc)
+                        * overlap(f0, other[1].at(lane))
+            },
+        )
+}
+
+/// As in `down_squark[i] -> neutralino[j] d H[l]` via down_squark with neutralino
+/// - f0: `<1| P_R |2>` times `delta(5,0) delta(2,5)`
+/// - f1: `<1| P_L |2>` times `delta(5,0) delta(2,5)`
+/// - g0: `<1| P_R |2>` times `delta(2,0)`
+/// - g1: `<1| P_L |2>` times `delta(2,0)`
+/// - g2: `<1| p0 P_R |2>` times `delta(2,0)`
+/// - g3: `<1| p0 P_L |2>` times `delta(2,0)`
+pub fn interference_133(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<2>(own), first::<8>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                mb * (-overlap(f0, other[5].at(lane)) - overlap(f1, other[7].at(lane)))
+                    + mb * mc
+                        * (-overlap(f0, other[2].at(lane))
+                            - overlap(f1, other[0].at(lane)))
+                    + (mb * mc.powi(2) + mb * bc + mb * ac)
+                        * (overlap(f0, other[4].at(lane))
+                            + overlap(f1, other[6].at(lane)))
+                    + (mb.powi(2) * mc + mc * bc + mc * ab)
+                        * (-overlap(f0, other[6].at(lane))
+                            - overlap(f1, other[4].at(lane)))
+                    + mc
+                        * (-overlap(f0, other[7].at(lane))
+                            - overlap(f1, other[5].at(lane)))
+                    + bc
+                        * (overlap(f0, other[0].at(lane))
+                            + overlap(f1, other[2].at(lane)))
+            },
+        )
+}
+
+/// As in `down_squark[i] -> neutralino[j] anti(chargino[k]) up_squark[l]` via d, s, b with anti(W), anti(Hplus)
+/// - f0: `<1| P_R |2>` times `delta(5,0) delta(3,5)`
+/// - f1: `<1| P_L |2>` times `delta(5,0) delta(3,5)`
+/// - f2: `<1| p0 P_R |2>` times `delta(5,0) delta(3,5)`
+/// - f3: `<1| p0 P_L |2>` times `delta(5,0) delta(3,5)`
+/// - g0: `<1| P_R |2>` times `delta(3,0)`
+/// - g1: `<1| P_L |2>` times `delta(3,0)`
+/// - g2: `<1| p0 P_R |2>` times `delta(3,0)`
+/// - g3: `<1| p0 P_L |2>` times `delta(3,0)`
+pub fn interference_134(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<4>(own), first::<8>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                let f2 = own[2].at(lane);
+                let f3 = own[3].at(lane);
+                overlap(f0, other[1].at(lane)) + overlap(f1, other[3].at(lane))
+                    + (m0.powi(2) - 2.0 * ma.powi(2) - 2.0 * ab - 2.0 * ac)
+                        * (-overlap(f2, other[5].at(lane))
+                            - overlap(f3, other[7].at(lane)))
+                    + m0.powi(2) * ma * mb
+                        * (-overlap(f2, other[6].at(lane))
+                            - overlap(f3, other[4].at(lane)))
+                    + (-2.0 * ma.powi(2) * mb.powi(2) - 2.0 * ma.powi(2) * bc
+                        + (m0.powi(2) - 2.0 * ma.powi(2) - 2.0 * mb.powi(2) - 2.0 * bc
+                            - 2.0 * ab) * ab
+                        + (-2.0 * mb.powi(2) - 2.0 * bc - 2.0 * ab) * ac)
+                        * (-overlap(f2, other[4].at(lane))
+                            - overlap(f3, other[6].at(lane)))
+                    + ma
+                        * (overlap(f0, other[5].at(lane))
+                            + overlap(f1, other[7].at(lane))
+                            + overlap(f2, other[1].at(lane))
+                            + overlap(f3, other[3].at(lane)))
+                    + ma * mb
+                        * (-overlap(f0, other[2].at(lane))
+                            - overlap(f1, other[0].at(lane)))
+                    + (ma * mb.powi(2) + ma * bc + ma * ab)
+                        * (overlap(f0, other[4].at(lane))
+                            + overlap(f1, other[6].at(lane))
+                            + overlap(f2, other[0].at(lane))
+                            + overlap(f3, other[2].at(lane)))
+                    + (ma.powi(2) * mb + mb * ab + mb * ac)
+                        * (-overlap(f0, other[6].at(lane))
+                            - overlap(f1, other[4].at(lane))
+                            - overlap(f2, other[2].at(lane))
+                            - overlap(f3, other[0].at(lane)))
+                    + ab
+                        * (overlap(f0, other[0].at(lane))
+                            + overlap(f1, other[2].at(lane)))
+            },
+        )
+}
+
+/// As in `down_squark[i] -> neutralino[j] anti(chargino[k]) up_squark[l]` via u, c, t with anti(W), anti(Hplus)
+/// - f0: `<1| P_R |2>` times `delta(5,0) delta(3,5)`
+/// - f1: `<1| P_L |2>` times `delta(5,0) delta(3,5)`
+/// - f2: `<1| p0 P_R |2>` times `delta(5,0) delta(3,5)`
+/// - f3: `<1| p0 P_L |2>` times `delta(5,0) delta(3,5)`
+/// - g0: `<1| P_R |2>` times `delta(3,0)`
+/// - g1: `<1| P_L |2>` times `delta(3,0)`
+/// - g2: `<1| p0 P_R |2>` times `delta(3,0)`
+/// - g3: `<1| p0 P_L |2>` times `delta(3,0)`
+pub fn interference_135(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<4>(own), first::<8>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                let f2 = own[2].at(lane);
+                let f3 = own[3].at(lane);
+                overlap(f0, other[1].at(lane)) + overlap(f1, other[3].at(lane))
+                    + (m0.powi(2) - 2.0 * ma.powi(2) - 2.0 * ab - 2.0 * ac)
+                        * (-overlap(f2, other[5].at(lane))
+                            - overlap(f3, other[7].at(lane)))
+                    + m0.powi(2) * ma * mb
+                        * (-overlap(f2, other[6].at(lane))
+                            - overlap(f3, other[4].at(lane)))
+                    + (-2.0 * ma.powi(2) * mb.powi(2) - 2.0 * ma.powi(2) * bc
+                        + (m0.powi(2) - 2.0 * ma.powi(2) - 2.0 * mb.powi(2) - 2.0 * bc
+                            - 2.0 * ab) * ab
+                        + (-2.0 * mb.powi(2) - 2.0 * bc - 2.0 * ab) * ac)
+                        * (-overlap(f2, other[4].at(lane))
+                            - overlap(f3, other[6].at(lane)))
+                    + ma
+                        * (-overlap(f0, other[7].at(lane))
+                            - overlap(f1, other[5].at(lane))
+                            - overlap(f2, other[3].at(lane))
+                            - overlap(f3, other[1].at(lane)))
+                    + ma * mb
+                        * (-overlap(f0, other[2].at(lane))
+                            - overlap(f1, other[0].at(lane)))
+                    + (ma * mb.powi(2) + ma * bc + ma * ab)
+                        * (-overlap(f0, other[6].at(lane))
+                            - overlap(f1, other[4].at(lane))
+                            - overlap(f2, other[2].at(lane))
+                            - overlap(f3, other[0].at(lane)))
+                    + (ma.powi(2) * mb + mb * ab + mb * ac)
+                        * (overlap(f0, other[4].at(lane))
+                            + overlap(f1, other[6].at(lane))
+                            + overlap(f2, other[0].at(lane))
+                            + overlap(f3, other[2].at(lane)))
+                    + ab
+                        * (overlap(f0, other[0].at(lane))
+                            + overlap(f1, other[2].at(lane)))
+            },
+        )
+}
+
+/// As in `down_squark[i] -> gravitino d H[l]` via down_squark with neutralino
+/// - f0: `<1| P_R |2> (p0.e1)` times `delta(5,0) delta(2,5)`
+/// - f1: `<1| P_R |2> (p3.e1)` times `delta(5,0) delta(2,5)`
+/// - f2: `<1| P_L |2> (p0.e1)` times `delta(5,0) delta(2,5)`
+/// - f3: `<1| P_L |2> (p3.e1)` times `delta(5,0) delta(2,5)`
+/// - g0: `<1| P_R |2> (p3.e1)` times `delta(2,0)`
+/// - g1: `<1| P_L |2> (p3.e1)` times `delta(2,0)`
+/// - g2: `<1| p0 P_R |2> (p3.e1)` times `delta(2,0)`
+/// - g3: `<1| p0 P_L |2> (p3.e1)` times `delta(2,0)`
+pub fn interference_136(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<4>(own), first::<16>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                let f2 = own[2].at(lane);
+                let f3 = own[3].at(lane);
+                ((m0.powi(2) + ma.powi(2) - mb.powi(2)) * mb + mb * mc.powi(2)
+                    + ((m0.powi(2) - ma.powi(2) - mb.powi(2)) * mb.powi(-1)
+                        + mb.powi(-1) * mc.powi(2)) * bc
+                    + (-2.0 * mb + 2.0 * mb.powi(-1) * mc.powi(2)
+                        - 2.0 * mb.powi(-1) * bc - 2.0 * mb.powi(-1) * ab) * ab
+                    + (4.0 * mb + 2.0 * mb.powi(-1) * bc + 4.0 * mb.powi(-1) * ab) * ac)
+                    * (-1.0 / 2.0 * overlap(f0, other[9].at(lane))
+                        - 1.0 / 2.0 * overlap(f2, other[13].at(lane)))
+                    + (-ma.powi(2) * mb * mc.powi(2)
+                        + (-2.0 * ma.powi(2) * mb - ma.powi(2) * mb.powi(-1) * bc) * bc
+                        + (((m0.powi(2) - ma.powi(2) - mb.powi(2)) * mb.powi(-1)
+                            + mb.powi(-1) * mc.powi(2)) * bc
+                            + mb.powi(-1) * mc.powi(2) * ab) * ab
+                        + ((-m0.powi(2) - ma.powi(2) + mb.powi(2)) * mb - mb * mc.powi(2)
+                            + (2.0 * mb + 2.0 * mb.powi(-1) * bc
+                                + 2.0 * mb.powi(-1) * ab) * ab - mb * ac) * ac)
+                        * (-1.0 / 2.0 * overlap(f0, other[8].at(lane))
+                            - 1.0 / 2.0 * overlap(f2, other[12].at(lane)))
+                    + (ma.powi(2) * mb
+                        + (2.0 * mb.powi(-1) * mc.powi(2) + 2.0 * mb.powi(-1) * bc
+                            - mb.powi(-1) * ab) * ab + 2.0 * mb.powi(-1) * ab * ac)
+                        * (overlap(f1, other[9].at(lane))
+                            + overlap(f3, other[13].at(lane)))
+                    + (ma.powi(2) * mb * mc
+                        + (-mb.powi(-1) * mc * bc - mb.powi(-1) * mc * ab) * ab
+                        + mb * mc * ac)
+                        * (-overlap(f0, other[4].at(lane))
+                            - overlap(f2, other[0].at(lane)))
+                    + (ma.powi(2) * mb * mc - mb.powi(-1) * mc * ab.powi(2))
+                        * (overlap(f1, other[4].at(lane))
+                            + overlap(f3, other[0].at(lane)))
+                    + (ma.powi(2) * mb * mc.powi(2) + ma.powi(2) * mb * bc
+                        + (-mb.powi(-1) * mc.powi(2) - mb.powi(-1) * bc) * ab.powi(2)
+                        + (ma.powi(2) * mb - mb.powi(-1) * ab.powi(2)) * ac)
+                        * (-overlap(f1, other[8].at(lane))
+                            - overlap(f3, other[12].at(lane)))
+                    + (ma.powi(2) * mb.powi(2) * mc + ma.powi(2) * mc * bc
+                        + (ma.powi(2) * mc + (-mc - mb.powi(-2) * mc * bc) * bc
+                            + (-mc - 2.0 * mb.powi(-2) * mc * bc - mb.powi(-2) * mc * ab)
+                                * ab) * ab + (mb.powi(2) * mc + mc * bc + mc * ab) * ac)
+                        * (-overlap(f0, other[12].at(lane))
+                            - overlap(f2, other[8].at(lane)))
+                    + (ma.powi(2) * mb.powi(2) * mc + ma.powi(2) * mc * bc
+                        + (ma.powi(2) * mc
+                            + (-mc - mb.powi(-2) * mc * bc - mb.powi(-2) * mc * ab) * ab)
+                            * ab)
+                        * (overlap(f1, other[12].at(lane))
+                            + overlap(f3, other[8].at(lane)))
+                    + ((ma.powi(2) - mb.powi(2)) * mc
+                        + (-2.0 * mc - mb.powi(-2) * mc * bc) * bc
+                        + (-3.0 * mc - 4.0 * mb.powi(-2) * mc * bc
+                            - 3.0 * mb.powi(-2) * mc * ab) * ab + mc * ac)
+                        * (-overlap(f0, other[13].at(lane))
+                            - overlap(f2, other[9].at(lane)))
+                    + (ma.powi(2) * mc
+                        + (-2.0 * mc - 2.0 * mb.powi(-2) * mc * bc
+                            - 3.0 * mb.powi(-2) * mc * ab) * ab)
+                        * (overlap(f1, other[13].at(lane))
+                            + overlap(f3, other[9].at(lane)))
+                    + (ma.powi(2) * bc - mb.powi(-2) * bc * ab.powi(2))
+                        * (-overlap(f1, other[0].at(lane))
+                            - overlap(f3, other[4].at(lane)))
+                    + (ma.powi(2) * bc
+                        + (-mb.powi(-2) * bc.powi(2) - mb.powi(-2) * bc * ab) * ab
+                        + bc * ac)
+                        * (overlap(f0, other[0].at(lane))
+                            + overlap(f2, other[4].at(lane)))
+                    + mb.powi(-2) * mc
+                        * (overlap(f0, other[15].at(lane))
+                            - overlap(f1, other[15].at(lane))
+                            + overlap(f2, other[11].at(lane))
+                            - overlap(f3, other[11].at(lane)))
+                    + (mc + mb.powi(-2) * mc * bc + 3.0 / 2.0 * mb.powi(-2) * mc * ab)
+                        * (2.0 * overlap(f0, other[14].at(lane))
+                            + 2.0 * overlap(f2, other[10].at(lane)))
+                    + (mc + mb.powi(-2) * mc * bc + 3.0 * mb.powi(-2) * mc * ab)
+                        * (-overlap(f1, other[14].at(lane))
+                            - overlap(f3, other[10].at(lane)))
+                    + mb.powi(-2) * bc
+                        * (-overlap(f0, other[2].at(lane))
+                            + overlap(f1, other[2].at(lane))
+                            - overlap(f2, other[6].at(lane))
+                            + overlap(f3, other[6].at(lane)))
+                    + mb.powi(-2) * bc * ab
+                        * (2.0 * overlap(f1, other[1].at(lane))
+                            + 2.0 * overlap(f3, other[5].at(lane)))
+                    + ((1.0 / 2.0 + 1.0 / 2.0 * mb.powi(-2) * bc) * bc
+                        + mb.powi(-2) * bc * ab)
+                        * (-2.0 * overlap(f0, other[1].at(lane))
+                            - 2.0 * overlap(f2, other[5].at(lane)))
+                    + mb.powi(-1)
+                        * (overlap(f0, other[11].at(lane))
+                            - overlap(f1, other[11].at(lane))
+                            + overlap(f2, other[15].at(lane))
+                            - overlap(f3, other[15].at(lane)))
+                    + mb.powi(-1) * mc
+                        * (overlap(f0, other[6].at(lane))
+                            - overlap(f1, other[6].at(lane))
+                            + overlap(f2, other[2].at(lane))
+                            - overlap(f3, other[2].at(lane)))
+                    + (mb * mc + mb.powi(-1) * mc * bc + 2.0 * mb.powi(-1) * mc * ab)
+                        * (overlap(f0, other[5].at(lane))
+                            + overlap(f2, other[1].at(lane)))
+                    + mb.powi(-1) * mc * ab
+                        * (-2.0 * overlap(f1, other[5].at(lane))
+                            - 2.0 * overlap(f3, other[1].at(lane)))
+                    + (-3.0 * mb + mb.powi(-1) * mc.powi(2) - 2.0 * mb.powi(-1) * bc
+                        - 4.0 * mb.powi(-1) * ab + 2.0 * mb.powi(-1) * ac)
+                        * (-1.0 / 2.0 * overlap(f0, other[10].at(lane))
+                            - 1.0 / 2.0 * overlap(f2, other[14].at(lane)))
+                    + (mb.powi(-1) * mc.powi(2) + mb.powi(-1) * bc
+                        - 2.0 * mb.powi(-1) * ab + mb.powi(-1) * ac)
+                        * (overlap(f1, other[10].at(lane))
+                            + overlap(f3, other[14].at(lane)))
+            },
+        )
+}
+
+/// As in `down_squark[i] -> gravitino u anti(Hplus)` via d, s, b with anti(chargino)
+/// - f0: `<1| P_R |2> (p0.e1)` times `delta(5,0) delta(2,5)`
+/// - f1: `<1| P_L |2> (p0.e1)` times `delta(5,0) delta(2,5)`
+/// - f2: `<1| p0 P_R |2> (p0.e1)` times `delta(5,0) delta(2,5)`
+/// - f3: `<1| p0 P_L |2> (p0.e1)` times `delta(5,0) delta(2,5)`
+/// - g0: `<1| P_R |2> (p3.e1)` times `delta(2,0)`
+/// - g1: `<1| P_L |2> (p3.e1)` times `delta(2,0)`
+/// - g2: `<1| p0 P_R |2> (p3.e1)` times `delta(2,0)`
+/// - g3: `<1| p0 P_L |2> (p3.e1)` times `delta(2,0)`
+pub fn interference_137(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<4>(own), first::<12>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                let f2 = own[2].at(lane);
+                let f3 = own[3].at(lane);
+                (((m0.powi(2) - 2.0 * ma.powi(2)) * ma.powi(-2) - 2.0 * ma.powi(-2) * ab)
+                    * ab
+                    + ((m0.powi(2) - 2.0 * ma.powi(2)) * ma.powi(-2)
+                        - 4.0 * ma.powi(-2) * ab - 2.0 * ma.powi(-2) * ac) * ac)
+                    * (overlap(f2, other[8].at(lane)) + overlap(f3, other[11].at(lane)))
+                    + (2.0 * ma.powi(2) * mb.powi(2) * mc.powi(2)
+                        + (2.0 * ma.powi(2) * mb.powi(2) + 2.0 * ma.powi(2) * mc.powi(2)
+                            + 2.0 * ma.powi(2) * bc) * bc
+                        + (2.0 * mb.powi(2) * mc.powi(2)
+                            + (2.0 * mb.powi(2) + 2.0 * mc.powi(2) + 2.0 * bc) * bc
+                            + (-2.0 * mc.powi(2) - 2.0 * bc
+                                + (-2.0 * ma.powi(-2) * mc.powi(2) - 2.0 * ma.powi(-2) * bc)
+                                    * ab) * ab) * ab
+                        + ((-m0.powi(2) + 2.0 * ma.powi(2)) * mb.powi(2)
+                            + 2.0 * mb.powi(2) * mc.powi(2)
+                            + (-m0.powi(2) + 2.0 * ma.powi(2) + 2.0 * mb.powi(2)
+                                + 2.0 * mc.powi(2) + 2.0 * bc) * bc
+                            + (2.0 * mb.powi(2) - 2.0 * mc.powi(2)
+                                + ((m0.powi(2) - 2.0 * ma.powi(2)) * ma.powi(-2)
+                                    - 4.0 * ma.powi(-2) * mc.powi(2) - 4.0 * ma.powi(-2) * bc
+                                    - 2.0 * ma.powi(-2) * ab) * ab) * ab
+                            + (2.0 * mb.powi(2) + 2.0 * bc
+                                + ((m0.powi(2) - 2.0 * ma.powi(2)) * ma.powi(-2)
+                                    - 2.0 * ma.powi(-2) * mc.powi(2) - 2.0 * ma.powi(-2) * bc
+                                    - 4.0 * ma.powi(-2) * ab) * ab
+                                - 2.0 * ma.powi(-2) * ab * ac) * ac) * ac)
+                        * (-overlap(f2, other[6].at(lane))
+                            - overlap(f3, other[9].at(lane)))
+                    + ((-m0.powi(2) + 2.0 * ma.powi(2)) * mb.powi(2)
+                        + (-m0.powi(2) + 2.0 * ma.powi(2)) * bc
+                        + (2.0 * mb.powi(2) + 2.0 * mc.powi(2) + 4.0 * bc
+                            + ((m0.powi(2) - 2.0 * ma.powi(2)) * ma.powi(-2)
+                                + 2.0 * ma.powi(-2) * mc.powi(2) + 2.0 * ma.powi(-2) * bc
+                                - 2.0 * ma.powi(-2) * ab) * ab) * ab
+                        + (2.0 * mb.powi(2) + 2.0 * mc.powi(2) + 4.0 * bc
+                            + (4.0 * ma.powi(-2) * mc.powi(2) + 4.0 * ma.powi(-2) * bc
+                                - 2.0 * ma.powi(-2) * ab) * ab
+                            + ((-m0.powi(2) + 2.0 * ma.powi(2)) * ma.powi(-2)
+                                + 2.0 * ma.powi(-2) * mc.powi(2) + 2.0 * ma.powi(-2) * bc
+                                + 2.0 * ma.powi(-2) * ab + 2.0 * ma.powi(-2) * ac) * ac)
+                            * ac)
+                        * (overlap(f2, other[7].at(lane))
+                            + overlap(f3, other[10].at(lane)))
+                    + ((m0.powi(2) - ma.powi(2)) * ma.powi(-1) - 4.0 * ma.powi(-1) * ab
+                        - 4.0 * ma.powi(-1) * ac)
+                        * (1.0 / 2.0 * overlap(f2, other[2].at(lane))
+                            + 1.0 / 2.0 * overlap(f3, other[5].at(lane)))
+                    + (m0.powi(2) - ma.powi(2)) * ma.powi(-1)
+                        * (-1.0 / 2.0 * overlap(f0, other[8].at(lane))
+                            - 1.0 / 2.0 * overlap(f1, other[11].at(lane)))
+                    + (m0.powi(2) * ma.powi(-1) * mc * ab
+                        + m0.powi(2) * ma.powi(-1) * mc * ac)
+                        * (-overlap(f2, other[10].at(lane))
+                            - overlap(f3, other[7].at(lane)))
+                    + (-m0.powi(2) * ma * mb.powi(2) * mc - m0.powi(2) * ma * mc * bc
+                        + m0.powi(2) * ma.powi(-1) * mc * ab.powi(2)
+                        + m0.powi(2) * ma.powi(-1) * mc * ab * ac)
+                        * (-overlap(f2, other[9].at(lane))
+                            - overlap(f3, other[6].at(lane)))
+                    + (-2.0 * ma * mb.powi(2) - 2.0 * ma * bc
+                        + ((m0.powi(2) - ma.powi(2)) * ma.powi(-1)
+                            - ma.powi(-1) * mb.powi(2) - ma.powi(-1) * mc.powi(2)
+                            - 2.0 * ma.powi(-1) * bc) * ab
+                        + ((-m0.powi(2) + ma.powi(2)) * ma.powi(-1)
+                            - ma.powi(-1) * mb.powi(2) - ma.powi(-1) * mc.powi(2)
+                            - 2.0 * ma.powi(-1) * bc) * ac)
+                        * (-1.0 / 2.0 * overlap(f0, other[7].at(lane))
+                            - 1.0 / 2.0 * overlap(f1, other[10].at(lane)))
+                    + (2.0 * ma * mb.powi(2) + 2.0 * ma * bc
+                        + ((m0.powi(2) - ma.powi(2)) * ma.powi(-1)
+                            - ma.powi(-1) * mb.powi(2) + 3.0 * ma.powi(-1) * mc.powi(2)
+                            + 2.0 * ma.powi(-1) * bc - 4.0 * ma.powi(-1) * ab) * ab
+                        + ((-m0.powi(2) + ma.powi(2)) * ma.powi(-1)
+                            - ma.powi(-1) * mb.powi(2) + 3.0 * ma.powi(-1) * mc.powi(2)
+                            + 2.0 * ma.powi(-1) * bc + 4.0 * ma.powi(-1) * ac) * ac)
+                        * (1.0 / 2.0 * overlap(f2, other[1].at(lane))
+                            + 1.0 / 2.0 * overlap(f3, other[4].at(lane)))
+                    + (3.0 * ma * mb.powi(2) * mc.powi(2)
+                        + ((-m0.powi(2) + ma.powi(2)) * ma + 3.0 * ma * mb.powi(2)
+                            + 3.0 * ma * mc.powi(2) + 3.0 * ma * bc) * bc
+                        + (2.0 * ma * bc
+                            + (-3.0 * ma.powi(-1) * mc.powi(2) - 2.0 * ma.powi(-1) * bc)
+                                * ab) * ab
+                        + (2.0 * ma * mb.powi(2) + 4.0 * ma * bc
+                            + ((m0.powi(2) - ma.powi(2)) * ma.powi(-1)
+                                - ma.powi(-1) * mb.powi(2) - 3.0 * ma.powi(-1) * mc.powi(2)
+                                - 2.0 * ma.powi(-1) * bc - 4.0 * ma.powi(-1) * ab) * ab
+                            + (-ma.powi(-1) * mb.powi(2) - 4.0 * ma.powi(-1) * ab) * ac)
+                            * ac)
+                        * (-1.0 / 2.0 * overlap(f2, other[0].at(lane))
+                            - 1.0 / 2.0 * overlap(f3, other[3].at(lane)))
+                    + (-ma * mb.powi(2) * mc.powi(2)
+                        + ((-m0.powi(2) + ma.powi(2)) * ma - ma * mb.powi(2)
+                            - ma * mc.powi(2) - ma * bc) * bc
+                        + (2.0 * ma * bc
+                            + (ma.powi(-1) * mc.powi(2) + 2.0 * ma.powi(-1) * bc) * ab)
+                            * ab
+                        + (-2.0 * ma * mb.powi(2)
+                            + ((m0.powi(2) - ma.powi(2)) * ma.powi(-1)
+                                - ma.powi(-1) * mb.powi(2) + ma.powi(-1) * mc.powi(2)
+                                + 2.0 * ma.powi(-1) * bc) * ab
+                            - ma.powi(-1) * mb.powi(2) * ac) * ac)
+                        * (1.0 / 2.0 * overlap(f0, other[6].at(lane))
+                            + 1.0 / 2.0 * overlap(f1, other[9].at(lane)))
+                    + ((1.0 / 2.0 * mc + 1.0 / 2.0 * ma.powi(-2) * mc * ab) * ab
+                        + (1.0 / 2.0 * mc + ma.powi(-2) * mc * ab
+                            + 1.0 / 2.0 * ma.powi(-2) * mc * ac) * ac)
+                        * (-2.0 * overlap(f0, other[10].at(lane))
+                            - 2.0 * overlap(f1, other[7].at(lane))
+                            - 2.0 * overlap(f2, other[4].at(lane))
+                            - 2.0 * overlap(f3, other[1].at(lane)))
+                    + (-ma.powi(2) * mb.powi(2) * mc - ma.powi(2) * mc * bc
+                        + (-mb.powi(2) * mc - mc * bc
+                            + (mc + ma.powi(-2) * mc * ab) * ab) * ab
+                        + (-mb.powi(2) * mc - mc * bc
+                            + (mc + 2.0 * ma.powi(-2) * mc * ab) * ab
+                            + ma.powi(-2) * mc * ab * ac) * ac)
+                        * (-overlap(f0, other[9].at(lane))
+                            - overlap(f1, other[6].at(lane))
+                            - overlap(f2, other[3].at(lane))
+                            - overlap(f3, other[0].at(lane)))
+                    + (ma.powi(-2) * ab + ma.powi(-2) * ac)
+                        * (-overlap(f0, other[2].at(lane))
+                            - overlap(f1, other[5].at(lane)))
+                    + (-mb.powi(2) - bc + ma.powi(-2) * ab.powi(2)
+                        + ma.powi(-2) * ab * ac) * ac
+                        * (overlap(f0, other[0].at(lane))
+                            + overlap(f1, other[3].at(lane)))
+                    + (-mb.powi(2) - bc + ma.powi(-2) * ab.powi(2)
+                        - ma.powi(-2) * ac.powi(2))
+                        * (-overlap(f0, other[1].at(lane))
+                            - overlap(f1, other[4].at(lane)))
+                    + (ma.powi(-1) * mc * ab + ma.powi(-1) * mc * ac)
+                        * (-overlap(f0, other[4].at(lane))
+                            - overlap(f1, other[1].at(lane)))
+                    + (-ma * mb.powi(2) * mc - ma * mc * bc
+                        + ma.powi(-1) * mc * ab.powi(2) + ma.powi(-1) * mc * ab * ac)
+                        * (-overlap(f0, other[3].at(lane))
+                            - overlap(f1, other[0].at(lane)))
+            },
+        )
+}
+
+/// As in `charged_slepton[i] -> neutralino[j] nu_e anti(Hplus)` via sneutrino with anti(chargino)
+/// - f0: `<1| P_R |2>`
+/// - g0: `<1| P_R |2>`
+/// - g1: `<1| P_L |2>`
+/// - g2: `<1| p0 P_R |2>`
+pub fn interference_138(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<1>(own), first::<6>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                -mb * overlap(f0, other[5].at(lane))
+                    - mb * mc * overlap(f0, other[2].at(lane))
+                    + (mb * mc.powi(2) + mb * bc + mb * ac)
+                        * overlap(f0, other[4].at(lane))
+                    + bc * overlap(f0, other[0].at(lane))
+            },
+        )
+}
+
+/// As in `charged_slepton[i] -> neutralino[j] nu_e anti(Hplus)` via sneutrino with e
+/// - f0: `<1| P_R |2>`
+/// - g0: `<1| P_R |2>`
+/// - g1: `<1| p0 P_R |2>`
+pub fn interference_139(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<1>(own), first::<4>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                (mb.powi(2) * mc + mc * bc + mc * ab) * overlap(f0, other[2].at(lane))
+                    + mc * overlap(f0, other[3].at(lane))
+                    + bc * overlap(f0, other[0].at(lane))
+            },
+        )
+}
+
+/// As in `charged_slepton[i] -> neutralino[j] anti(chargino[k]) sneutrino[l]` via nu_e, nu_mu, nu_tau with anti(W), anti(Hplus)
+/// - f0: `<1| P_L |2>`
+/// - f1: `<1| p0 P_R |2>`
+/// - g0: `<1| P_R |2>`
+/// - g1: `<1| P_L |2>`
+/// - g2: `<1| p0 P_R |2>`
+/// - g3: `<1| p0 P_L |2>`
+pub fn interference_140(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<2>(own), first::<8>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                -overlap(f0, other[3].at(lane))
+                    + (m0.powi(2) - 2.0 * ma.powi(2) - 2.0 * ab - 2.0 * ac)
+                        * overlap(f1, other[5].at(lane))
+                    + m0.powi(2) * ma * mb * overlap(f1, other[6].at(lane))
+                    + (-2.0 * ma.powi(2) * mb.powi(2) - 2.0 * ma.powi(2) * bc
+                        + (m0.powi(2) - 2.0 * ma.powi(2) - 2.0 * mb.powi(2) - 2.0 * bc
+                            - 2.0 * ab) * ab
+                        + (-2.0 * mb.powi(2) - 2.0 * bc - 2.0 * ab) * ac)
+                        * overlap(f1, other[4].at(lane))
+                    + ma
+                        * (overlap(f0, other[5].at(lane))
+                            + overlap(f1, other[3].at(lane)))
+                    + ma * mb * overlap(f0, other[0].at(lane))
+                    + (ma * mb.powi(2) + ma * bc + ma * ab)
+                        * (overlap(f0, other[4].at(lane))
+                            + overlap(f1, other[2].at(lane)))
+                    + (ma.powi(2) * mb + mb * ab + mb * ac)
+                        * (-overlap(f0, other[6].at(lane))
+                            - overlap(f1, other[0].at(lane)))
+                    - ab * overlap(f0, other[2].at(lane))
+            },
+        )
+}
+
+/// As in `charged_slepton[i] -> anti(sneutrino[j]) nu_e muon` via neutralino with anti(chargino)
+/// - f0: `<2| P_R |3>`
+/// - f1: `<2| p0 P_L |3>`
+/// - g0: `<2| P_R |3>`
+/// - g1: `<2| P_L |3>`
+/// - g2: `<2| p0 P_L |3>`
+pub fn interference_141(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<2>(own), first::<6>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                -overlap(f0, other[1].at(lane))
+                    + (m0.powi(2) - 2.0 * ma.powi(2) - 2.0 * ab - 2.0 * ac)
+                        * overlap(f1, other[5].at(lane))
+                    - (-2.0 * ma.powi(2) * mc.powi(2) - 2.0 * ma.powi(2) * bc
+                        + (-2.0 * mc.powi(2) - 2.0 * bc) * ab
+                        + (m0.powi(2) - 2.0 * ma.powi(2) - 2.0 * mc.powi(2) - 2.0 * bc
+                            - 2.0 * ab - 2.0 * ac) * ac) * overlap(f1, other[4].at(lane))
+                    + ma
+                        * (overlap(f0, other[5].at(lane))
+                            + overlap(f1, other[1].at(lane)))
+                    - ma * mc * overlap(f0, other[2].at(lane))
+                    + (ma * mc.powi(2) + ma * bc + ma * ac)
+                        * (-overlap(f0, other[4].at(lane))
+                            - overlap(f1, other[0].at(lane)))
+                    + (ma.powi(2) * mc + mc * ab + mc * ac)
+                        * overlap(f1, other[2].at(lane))
+                    + ac * overlap(f0, other[0].at(lane))
+            },
+        )
+}
+
+/// As in `sneutrino[i] -> neutralino[j] chargino[k] charged_slepton[l]` via nu_e, nu_mu, nu_tau with W, Hplus
+/// - f0: `<1| P_L |2>`
+/// - f1: `<1| p0 P_L |2>`
+/// - g0: `<1| P_R |2>`
+/// - g1: `<1| P_L |2>`
+/// - g2: `<1| p0 P_R |2>`
+/// - g3: `<1| p0 P_L |2>`
+pub fn interference_142(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<2>(own), first::<8>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                -overlap(f0, other[3].at(lane))
+                    + (m0.powi(2) - 2.0 * ma.powi(2) - 2.0 * ab - 2.0 * ac)
+                        * overlap(f1, other[7].at(lane))
+                    + m0.powi(2) * ma * mb * overlap(f1, other[4].at(lane))
+                    + (-2.0 * ma.powi(2) * mb.powi(2) - 2.0 * ma.powi(2) * bc
+                        + (m0.powi(2) - 2.0 * ma.powi(2) - 2.0 * mb.powi(2) - 2.0 * bc
+                            - 2.0 * ab) * ab
+                        + (-2.0 * mb.powi(2) - 2.0 * bc - 2.0 * ab) * ac)
+                        * overlap(f1, other[6].at(lane))
+                    + ma
+                        * (-overlap(f0, other[7].at(lane))
+                            - overlap(f1, other[3].at(lane)))
+                    + ma * mb * overlap(f0, other[0].at(lane))
+                    + (ma * mb.powi(2) + ma * bc + ma * ab)
+                        * (-overlap(f0, other[6].at(lane))
+                            - overlap(f1, other[2].at(lane)))
+                    + (ma.powi(2) * mb + mb * ab + mb * ac)
+                        * (overlap(f0, other[4].at(lane))
+                            + overlap(f1, other[0].at(lane)))
+                    - ab * overlap(f0, other[2].at(lane))
+            },
+        )
+}
+
+/// As in `sneutrino[i] -> anti(charged_slepton[j]) nu_e muon` via neutralino with chargino
+/// - f0: `<2| P_R |3>`
+/// - f1: `<2| P_L |3>`
+/// - f2: `<2| p0 P_L |3>`
+/// - g0: `<2| P_R |3>`
+/// - g1: `<2| p0 P_L |3>`
+pub fn interference_143(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<3>(own), first::<4>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                let f2 = own[2].at(lane);
+                -overlap(f0, other[1].at(lane))
+                    + (m0.powi(2) - 2.0 * ma.powi(2) - 2.0 * ab - 2.0 * ac)
+                        * overlap(f2, other[3].at(lane))
+                    - (-2.0 * ma.powi(2) * mc.powi(2) - 2.0 * ma.powi(2) * bc
+                        + (-2.0 * mc.powi(2) - 2.0 * bc) * ab
+                        + (m0.powi(2) - 2.0 * ma.powi(2) - 2.0 * mc.powi(2) - 2.0 * bc
+                            - 2.0 * ab - 2.0 * ac) * ac) * overlap(f2, other[2].at(lane))
+                    - ma * overlap(f1, other[3].at(lane))
+                    - ma * mc * overlap(f1, other[0].at(lane))
+                    + (ma * mc.powi(2) + ma * bc + ma * ac)
+                        * overlap(f1, other[2].at(lane))
+                    + (ma.powi(2) * mc + mc * ab + mc * ac)
+                        * (-overlap(f0, other[2].at(lane))
+                            - overlap(f2, other[0].at(lane)))
+                    + ac * overlap(f0, other[0].at(lane))
+            },
+        )
+}
+
+/// As in `sneutrino[i] -> anti(sneutrino[j]) nu_e nu_e` via neutralino with neutralino
+/// - f0: `<2| P_R |3>`
+/// - g0: `<2| P_R |3>`
+pub fn interference_144(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<1>(own), first::<2>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                -overlap(f0, other[1].at(lane)) + ac * overlap(f0, other[0].at(lane))
+            },
+        )
+}
+
 /// As in `stop[1] -> neutralino[j] c`: mixing with scharm
 pub fn mixing_0(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
     let g00 = vertices[0][0] * vertices[1][0];
@@ -17814,6 +21844,2048 @@ pub static passes_168: [Pass; 2] = [
     Pass { spectator: 2, forms: 2, weight: 2.0, kernel: kernels::square_57, ceiling: kernels::ceiling_102, interferences: &[] },
 ];
 
+/// As in `gluino -> d u s` via anti(sdown) with anti(sup) with anti(sstrange)
+pub static passes_169: [Pass; 3] = [
+    Pass {
+        spectator: 1,
+        forms: 1,
+        weight: 2.0,
+        kernel: kernels::square_10,
+        ceiling: kernels::ceiling_40,
+        interferences: &[
+            Interference { spectator: 2, forms: 1, moments: 2, weight: -1.0, kernel: kernels::interference_109 },
+            Interference { spectator: 3, forms: 1, moments: 2, weight: -1.0, kernel: kernels::interference_109 },
+        ],
+    },
+    Pass {
+        spectator: 2,
+        forms: 1,
+        weight: 2.0,
+        kernel: kernels::square_10,
+        ceiling: kernels::ceiling_40,
+        interferences: &[Interference { spectator: 3, forms: 1, moments: 2, weight: 1.0, kernel: kernels::interference_109 }],
+    },
+    Pass { spectator: 3, forms: 1, weight: 2.0, kernel: kernels::square_10, ceiling: kernels::ceiling_40, interferences: &[] },
+];
+
+/// As in `gluino -> d u b` via anti(sdown) with anti(sup) with anti(sbottom)
+pub static passes_170: [Pass; 3] = [
+    Pass {
+        spectator: 1,
+        forms: 1,
+        weight: 2.0,
+        kernel: kernels::square_10,
+        ceiling: kernels::ceiling_40,
+        interferences: &[
+            Interference { spectator: 2, forms: 1, moments: 2, weight: -1.0, kernel: kernels::interference_109 },
+            Interference { spectator: 3, forms: 2, moments: 2, weight: -1.0, kernel: kernels::interference_110 },
+        ],
+    },
+    Pass {
+        spectator: 2,
+        forms: 1,
+        weight: 2.0,
+        kernel: kernels::square_10,
+        ceiling: kernels::ceiling_40,
+        interferences: &[Interference { spectator: 3, forms: 2, moments: 2, weight: 1.0, kernel: kernels::interference_110 }],
+    },
+    Pass { spectator: 3, forms: 2, weight: 2.0, kernel: kernels::square_37, ceiling: kernels::ceiling_52, interferences: &[] },
+];
+
+/// As in `gluino -> d anti(u) anti(e)` via anti(sdown) with sup
+pub static passes_171: [Pass; 2] = [
+    Pass {
+        spectator: 1,
+        forms: 1,
+        weight: 1.0,
+        kernel: kernels::square_10,
+        ceiling: kernels::ceiling_10,
+        interferences: &[Interference { spectator: 2, forms: 1, moments: 2, weight: -1.0, kernel: kernels::interference_109 }],
+    },
+    Pass { spectator: 2, forms: 1, weight: 1.0, kernel: kernels::square_10, ceiling: kernels::ceiling_10, interferences: &[] },
+];
+
+/// As in `gluino -> d b t` via anti(sdown) with anti(sbottom) with anti(stop)
+pub static passes_172: [Pass; 3] = [
+    Pass {
+        spectator: 1,
+        forms: 1,
+        weight: 2.0,
+        kernel: kernels::square_10,
+        ceiling: kernels::ceiling_40,
+        interferences: &[
+            Interference { spectator: 2, forms: 2, moments: 2, weight: -1.0, kernel: kernels::interference_110 },
+            Interference { spectator: 3, forms: 2, moments: 2, weight: -1.0, kernel: kernels::interference_110 },
+        ],
+    },
+    Pass {
+        spectator: 2,
+        forms: 2,
+        weight: 2.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_52,
+        interferences: &[Interference { spectator: 3, forms: 2, moments: 2, weight: 1.0, kernel: kernels::interference_111 }],
+    },
+    Pass { spectator: 3, forms: 2, weight: 2.0, kernel: kernels::square_37, ceiling: kernels::ceiling_52, interferences: &[] },
+];
+
+/// As in `gluino -> d anti(b) anti(nu_e)` via anti(sdown) with sbottom
+pub static passes_173: [Pass; 2] = [
+    Pass {
+        spectator: 1,
+        forms: 1,
+        weight: 1.0,
+        kernel: kernels::square_10,
+        ceiling: kernels::ceiling_10,
+        interferences: &[Interference { spectator: 2, forms: 2, moments: 2, weight: -1.0, kernel: kernels::interference_110 }],
+    },
+    Pass { spectator: 2, forms: 2, weight: 1.0, kernel: kernels::square_37, ceiling: kernels::ceiling_117, interferences: &[] },
+];
+
+/// As in `gluino -> d nu_e anti(d)` via anti(sdown) with sdown
+pub static passes_174: [Pass; 2] = [
+    Pass {
+        spectator: 1,
+        forms: 1,
+        weight: 1.0,
+        kernel: kernels::square_10,
+        ceiling: kernels::ceiling_10,
+        interferences: &[Interference { spectator: 3, forms: 1, moments: 2, weight: -1.0, kernel: kernels::interference_109 }],
+    },
+    Pass { spectator: 3, forms: 1, weight: 1.0, kernel: kernels::square_10, ceiling: kernels::ceiling_10, interferences: &[] },
+];
+
+/// As in `gluino -> d nu_e anti(b)` via anti(sdown) with sbottom
+pub static passes_175: [Pass; 2] = [
+    Pass {
+        spectator: 1,
+        forms: 1,
+        weight: 1.0,
+        kernel: kernels::square_10,
+        ceiling: kernels::ceiling_10,
+        interferences: &[Interference { spectator: 3, forms: 2, moments: 2, weight: -1.0, kernel: kernels::interference_112 }],
+    },
+    Pass { spectator: 3, forms: 2, weight: 1.0, kernel: kernels::square_37, ceiling: kernels::ceiling_117, interferences: &[] },
+];
+
+/// As in `gluino -> u s b` via anti(sup) with anti(sstrange) with anti(sbottom)
+pub static passes_176: [Pass; 3] = [
+    Pass {
+        spectator: 1,
+        forms: 1,
+        weight: 2.0,
+        kernel: kernels::square_10,
+        ceiling: kernels::ceiling_40,
+        interferences: &[
+            Interference { spectator: 2, forms: 1, moments: 2, weight: -1.0, kernel: kernels::interference_109 },
+            Interference { spectator: 3, forms: 2, moments: 2, weight: 1.0, kernel: kernels::interference_110 },
+        ],
+    },
+    Pass {
+        spectator: 2,
+        forms: 1,
+        weight: 2.0,
+        kernel: kernels::square_10,
+        ceiling: kernels::ceiling_40,
+        interferences: &[Interference { spectator: 3, forms: 2, moments: 2, weight: -1.0, kernel: kernels::interference_110 }],
+    },
+    Pass { spectator: 3, forms: 2, weight: 2.0, kernel: kernels::square_37, ceiling: kernels::ceiling_52, interferences: &[] },
+];
+
+/// As in `gluino -> b anti(t) anti(e)` via anti(sbottom) with stop
+pub static passes_177: [Pass; 2] = [
+    Pass {
+        spectator: 1,
+        forms: 2,
+        weight: 1.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_117,
+        interferences: &[Interference { spectator: 2, forms: 2, moments: 2, weight: -1.0, kernel: kernels::interference_111 }],
+    },
+    Pass { spectator: 2, forms: 2, weight: 1.0, kernel: kernels::square_37, ceiling: kernels::ceiling_117, interferences: &[] },
+];
+
+/// As in `gluino -> b nu_e anti(b)` via anti(sbottom) with sbottom
+pub static passes_178: [Pass; 2] = [
+    Pass {
+        spectator: 1,
+        forms: 2,
+        weight: 1.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_117,
+        interferences: &[Interference { spectator: 3, forms: 2, moments: 2, weight: -1.0, kernel: kernels::interference_113 }],
+    },
+    Pass { spectator: 3, forms: 2, weight: 1.0, kernel: kernels::square_37, ceiling: kernels::ceiling_117, interferences: &[] },
+];
+
+/// As in `neutralino[i] -> d u s` via anti(sdown) with anti(sup) with anti(sstrange)
+pub static passes_179: [Pass; 3] = [
+    Pass {
+        spectator: 1,
+        forms: 1,
+        weight: 12.0,
+        kernel: kernels::square_10,
+        ceiling: kernels::ceiling_118,
+        interferences: &[
+            Interference { spectator: 2, forms: 1, moments: 2, weight: 12.0, kernel: kernels::interference_109 },
+            Interference { spectator: 3, forms: 1, moments: 2, weight: 12.0, kernel: kernels::interference_109 },
+        ],
+    },
+    Pass {
+        spectator: 2,
+        forms: 1,
+        weight: 12.0,
+        kernel: kernels::square_10,
+        ceiling: kernels::ceiling_118,
+        interferences: &[Interference { spectator: 3, forms: 1, moments: 2, weight: -12.0, kernel: kernels::interference_109 }],
+    },
+    Pass { spectator: 3, forms: 1, weight: 12.0, kernel: kernels::square_10, ceiling: kernels::ceiling_118, interferences: &[] },
+];
+
+/// As in `neutralino[i] -> d u b` via anti(sdown) with anti(sup) with anti(sbottom)
+pub static passes_180: [Pass; 3] = [
+    Pass {
+        spectator: 1,
+        forms: 1,
+        weight: 12.0,
+        kernel: kernels::square_10,
+        ceiling: kernels::ceiling_118,
+        interferences: &[
+            Interference { spectator: 2, forms: 1, moments: 2, weight: 12.0, kernel: kernels::interference_109 },
+            Interference { spectator: 3, forms: 2, moments: 2, weight: 12.0, kernel: kernels::interference_110 },
+        ],
+    },
+    Pass {
+        spectator: 2,
+        forms: 1,
+        weight: 12.0,
+        kernel: kernels::square_10,
+        ceiling: kernels::ceiling_118,
+        interferences: &[Interference { spectator: 3, forms: 2, moments: 2, weight: -12.0, kernel: kernels::interference_110 }],
+    },
+    Pass { spectator: 3, forms: 2, weight: 12.0, kernel: kernels::square_37, ceiling: kernels::ceiling_119, interferences: &[] },
+];
+
+/// As in `neutralino[i] -> d anti(u) anti(e)` via anti(sdown) with sup with selectron
+pub static passes_181: [Pass; 3] = [
+    Pass {
+        spectator: 1,
+        forms: 1,
+        weight: 6.0,
+        kernel: kernels::square_10,
+        ceiling: kernels::ceiling_50,
+        interferences: &[
+            Interference { spectator: 2, forms: 1, moments: 2, weight: -6.0, kernel: kernels::interference_109 },
+            Interference { spectator: 3, forms: 1, moments: 2, weight: -6.0, kernel: kernels::interference_109 },
+        ],
+    },
+    Pass {
+        spectator: 2,
+        forms: 1,
+        weight: 6.0,
+        kernel: kernels::square_10,
+        ceiling: kernels::ceiling_50,
+        interferences: &[Interference { spectator: 3, forms: 1, moments: 2, weight: -6.0, kernel: kernels::interference_109 }],
+    },
+    Pass { spectator: 3, forms: 1, weight: 6.0, kernel: kernels::square_10, ceiling: kernels::ceiling_50, interferences: &[] },
+];
+
+/// As in `neutralino[i] -> d anti(u) anti(tau)` via anti(sdown) with sup with stau
+pub static passes_182: [Pass; 3] = [
+    Pass {
+        spectator: 1,
+        forms: 1,
+        weight: 6.0,
+        kernel: kernels::square_10,
+        ceiling: kernels::ceiling_50,
+        interferences: &[
+            Interference { spectator: 2, forms: 1, moments: 2, weight: -6.0, kernel: kernels::interference_109 },
+            Interference { spectator: 3, forms: 2, moments: 2, weight: -6.0, kernel: kernels::interference_110 },
+        ],
+    },
+    Pass {
+        spectator: 2,
+        forms: 1,
+        weight: 6.0,
+        kernel: kernels::square_10,
+        ceiling: kernels::ceiling_50,
+        interferences: &[Interference { spectator: 3, forms: 2, moments: 2, weight: -6.0, kernel: kernels::interference_110 }],
+    },
+    Pass { spectator: 3, forms: 2, weight: 6.0, kernel: kernels::square_37, ceiling: kernels::ceiling_120, interferences: &[] },
+];
+
+/// As in `neutralino[i] -> d b t` via anti(sdown) with anti(sbottom) with anti(stop)
+pub static passes_183: [Pass; 3] = [
+    Pass {
+        spectator: 1,
+        forms: 1,
+        weight: 12.0,
+        kernel: kernels::square_10,
+        ceiling: kernels::ceiling_118,
+        interferences: &[
+            Interference { spectator: 2, forms: 2, moments: 2, weight: 12.0, kernel: kernels::interference_110 },
+            Interference { spectator: 3, forms: 2, moments: 2, weight: 12.0, kernel: kernels::interference_110 },
+        ],
+    },
+    Pass {
+        spectator: 2,
+        forms: 2,
+        weight: 12.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_119,
+        interferences: &[Interference { spectator: 3, forms: 2, moments: 2, weight: -12.0, kernel: kernels::interference_111 }],
+    },
+    Pass { spectator: 3, forms: 2, weight: 12.0, kernel: kernels::square_37, ceiling: kernels::ceiling_119, interferences: &[] },
+];
+
+/// As in `neutralino[i] -> d anti(b) anti(nu_e)` via anti(sdown) with sbottom with snu_e
+pub static passes_184: [Pass; 3] = [
+    Pass {
+        spectator: 1,
+        forms: 1,
+        weight: 6.0,
+        kernel: kernels::square_10,
+        ceiling: kernels::ceiling_50,
+        interferences: &[
+            Interference { spectator: 2, forms: 2, moments: 2, weight: -6.0, kernel: kernels::interference_110 },
+            Interference { spectator: 3, forms: 1, moments: 2, weight: -6.0, kernel: kernels::interference_109 },
+        ],
+    },
+    Pass {
+        spectator: 2,
+        forms: 2,
+        weight: 6.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_120,
+        interferences: &[Interference { spectator: 3, forms: 1, moments: 2, weight: -6.0, kernel: kernels::interference_114 }],
+    },
+    Pass { spectator: 3, forms: 1, weight: 6.0, kernel: kernels::square_10, ceiling: kernels::ceiling_50, interferences: &[] },
+];
+
+/// As in `neutralino[i] -> d anti(t) anti(tau)` via anti(sdown) with stop with stau
+pub static passes_185: [Pass; 3] = [
+    Pass {
+        spectator: 1,
+        forms: 1,
+        weight: 6.0,
+        kernel: kernels::square_10,
+        ceiling: kernels::ceiling_50,
+        interferences: &[
+            Interference { spectator: 2, forms: 2, moments: 2, weight: -6.0, kernel: kernels::interference_110 },
+            Interference { spectator: 3, forms: 2, moments: 2, weight: -6.0, kernel: kernels::interference_110 },
+        ],
+    },
+    Pass {
+        spectator: 2,
+        forms: 2,
+        weight: 6.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_120,
+        interferences: &[Interference { spectator: 3, forms: 2, moments: 2, weight: -6.0, kernel: kernels::interference_111 }],
+    },
+    Pass { spectator: 3, forms: 2, weight: 6.0, kernel: kernels::square_37, ceiling: kernels::ceiling_120, interferences: &[] },
+];
+
+/// As in `neutralino[i] -> d nu_e anti(d)` via anti(sdown) with sdown with anti(snu_e)
+pub static passes_186: [Pass; 3] = [
+    Pass {
+        spectator: 1,
+        forms: 1,
+        weight: 6.0,
+        kernel: kernels::square_10,
+        ceiling: kernels::ceiling_50,
+        interferences: &[
+            Interference { spectator: 3, forms: 1, moments: 2, weight: -6.0, kernel: kernels::interference_109 },
+            Interference { spectator: 2, forms: 1, moments: 2, weight: -6.0, kernel: kernels::interference_109 },
+        ],
+    },
+    Pass {
+        spectator: 3,
+        forms: 1,
+        weight: 6.0,
+        kernel: kernels::square_10,
+        ceiling: kernels::ceiling_50,
+        interferences: &[Interference { spectator: 2, forms: 1, moments: 2, weight: -6.0, kernel: kernels::interference_109 }],
+    },
+    Pass { spectator: 2, forms: 1, weight: 6.0, kernel: kernels::square_10, ceiling: kernels::ceiling_50, interferences: &[] },
+];
+
+/// As in `neutralino[i] -> d nu_e anti(b)` via anti(sdown) with sbottom with anti(snu_e)
+pub static passes_187: [Pass; 3] = [
+    Pass {
+        spectator: 1,
+        forms: 1,
+        weight: 6.0,
+        kernel: kernels::square_10,
+        ceiling: kernels::ceiling_50,
+        interferences: &[
+            Interference { spectator: 3, forms: 2, moments: 2, weight: -6.0, kernel: kernels::interference_112 },
+            Interference { spectator: 2, forms: 1, moments: 2, weight: -6.0, kernel: kernels::interference_109 },
+        ],
+    },
+    Pass {
+        spectator: 3,
+        forms: 2,
+        weight: 6.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_120,
+        interferences: &[Interference { spectator: 2, forms: 1, moments: 2, weight: -6.0, kernel: kernels::interference_115 }],
+    },
+    Pass { spectator: 2, forms: 1, weight: 6.0, kernel: kernels::square_10, ceiling: kernels::ceiling_50, interferences: &[] },
+];
+
+/// As in `neutralino[i] -> u s b` via anti(sup) with anti(sstrange) with anti(sbottom)
+pub static passes_188: [Pass; 3] = [
+    Pass {
+        spectator: 1,
+        forms: 1,
+        weight: 12.0,
+        kernel: kernels::square_10,
+        ceiling: kernels::ceiling_118,
+        interferences: &[
+            Interference { spectator: 2, forms: 1, moments: 2, weight: 12.0, kernel: kernels::interference_109 },
+            Interference { spectator: 3, forms: 2, moments: 2, weight: -12.0, kernel: kernels::interference_110 },
+        ],
+    },
+    Pass {
+        spectator: 2,
+        forms: 1,
+        weight: 12.0,
+        kernel: kernels::square_10,
+        ceiling: kernels::ceiling_118,
+        interferences: &[Interference { spectator: 3, forms: 2, moments: 2, weight: 12.0, kernel: kernels::interference_110 }],
+    },
+    Pass { spectator: 3, forms: 2, weight: 12.0, kernel: kernels::square_37, ceiling: kernels::ceiling_119, interferences: &[] },
+];
+
+/// As in `neutralino[i] -> u e anti(b)` via anti(sup) with anti(selectron) with sbottom
+pub static passes_189: [Pass; 3] = [
+    Pass {
+        spectator: 1,
+        forms: 1,
+        weight: 6.0,
+        kernel: kernels::square_10,
+        ceiling: kernels::ceiling_50,
+        interferences: &[
+            Interference { spectator: 2, forms: 1, moments: 2, weight: -6.0, kernel: kernels::interference_109 },
+            Interference { spectator: 3, forms: 2, moments: 2, weight: -6.0, kernel: kernels::interference_112 },
+        ],
+    },
+    Pass {
+        spectator: 2,
+        forms: 1,
+        weight: 6.0,
+        kernel: kernels::square_10,
+        ceiling: kernels::ceiling_50,
+        interferences: &[Interference { spectator: 3, forms: 2, moments: 2, weight: -6.0, kernel: kernels::interference_112 }],
+    },
+    Pass { spectator: 3, forms: 2, weight: 6.0, kernel: kernels::square_37, ceiling: kernels::ceiling_120, interferences: &[] },
+];
+
+/// As in `neutralino[i] -> u tau anti(s)` via anti(sup) with anti(stau) with sstrange
+pub static passes_190: [Pass; 3] = [
+    Pass {
+        spectator: 1,
+        forms: 1,
+        weight: 6.0,
+        kernel: kernels::square_10,
+        ceiling: kernels::ceiling_50,
+        interferences: &[
+            Interference { spectator: 2, forms: 2, moments: 2, weight: -6.0, kernel: kernels::interference_112 },
+            Interference { spectator: 3, forms: 1, moments: 2, weight: -6.0, kernel: kernels::interference_109 },
+        ],
+    },
+    Pass {
+        spectator: 2,
+        forms: 2,
+        weight: 6.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_120,
+        interferences: &[Interference { spectator: 3, forms: 1, moments: 2, weight: -6.0, kernel: kernels::interference_115 }],
+    },
+    Pass { spectator: 3, forms: 1, weight: 6.0, kernel: kernels::square_10, ceiling: kernels::ceiling_50, interferences: &[] },
+];
+
+/// As in `neutralino[i] -> u tau anti(b)` via anti(sup) with anti(stau) with sbottom
+pub static passes_191: [Pass; 3] = [
+    Pass {
+        spectator: 1,
+        forms: 1,
+        weight: 6.0,
+        kernel: kernels::square_10,
+        ceiling: kernels::ceiling_50,
+        interferences: &[
+            Interference { spectator: 2, forms: 2, moments: 2, weight: -6.0, kernel: kernels::interference_112 },
+            Interference { spectator: 3, forms: 2, moments: 2, weight: -6.0, kernel: kernels::interference_112 },
+        ],
+    },
+    Pass {
+        spectator: 2,
+        forms: 2,
+        weight: 6.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_120,
+        interferences: &[Interference { spectator: 3, forms: 2, moments: 2, weight: -6.0, kernel: kernels::interference_113 }],
+    },
+    Pass { spectator: 3, forms: 2, weight: 6.0, kernel: kernels::square_37, ceiling: kernels::ceiling_120, interferences: &[] },
+];
+
+/// As in `neutralino[i] -> b anti(t) anti(e)` via anti(sbottom) with stop with selectron
+pub static passes_192: [Pass; 3] = [
+    Pass {
+        spectator: 1,
+        forms: 2,
+        weight: 6.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_120,
+        interferences: &[
+            Interference { spectator: 2, forms: 2, moments: 2, weight: -6.0, kernel: kernels::interference_111 },
+            Interference { spectator: 3, forms: 1, moments: 2, weight: -6.0, kernel: kernels::interference_114 },
+        ],
+    },
+    Pass {
+        spectator: 2,
+        forms: 2,
+        weight: 6.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_120,
+        interferences: &[Interference { spectator: 3, forms: 1, moments: 2, weight: -6.0, kernel: kernels::interference_114 }],
+    },
+    Pass { spectator: 3, forms: 1, weight: 6.0, kernel: kernels::square_10, ceiling: kernels::ceiling_50, interferences: &[] },
+];
+
+/// As in `neutralino[i] -> b anti(t) anti(tau)` via anti(sbottom) with stop with stau
+pub static passes_193: [Pass; 3] = [
+    Pass {
+        spectator: 1,
+        forms: 2,
+        weight: 6.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_120,
+        interferences: &[
+            Interference { spectator: 2, forms: 2, moments: 2, weight: -6.0, kernel: kernels::interference_111 },
+            Interference { spectator: 3, forms: 2, moments: 2, weight: -6.0, kernel: kernels::interference_111 },
+        ],
+    },
+    Pass {
+        spectator: 2,
+        forms: 2,
+        weight: 6.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_120,
+        interferences: &[Interference { spectator: 3, forms: 2, moments: 2, weight: -6.0, kernel: kernels::interference_111 }],
+    },
+    Pass { spectator: 3, forms: 2, weight: 6.0, kernel: kernels::square_37, ceiling: kernels::ceiling_120, interferences: &[] },
+];
+
+/// As in `neutralino[i] -> b nu_e anti(b)` via anti(sbottom) with sbottom with anti(snu_e)
+pub static passes_194: [Pass; 3] = [
+    Pass {
+        spectator: 1,
+        forms: 2,
+        weight: 6.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_120,
+        interferences: &[
+            Interference { spectator: 3, forms: 2, moments: 2, weight: -6.0, kernel: kernels::interference_113 },
+            Interference { spectator: 2, forms: 1, moments: 2, weight: -6.0, kernel: kernels::interference_115 },
+        ],
+    },
+    Pass {
+        spectator: 3,
+        forms: 2,
+        weight: 6.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_120,
+        interferences: &[Interference { spectator: 2, forms: 1, moments: 2, weight: -6.0, kernel: kernels::interference_115 }],
+    },
+    Pass { spectator: 2, forms: 1, weight: 6.0, kernel: kernels::square_10, ceiling: kernels::ceiling_50, interferences: &[] },
+];
+
+/// As in `neutralino[i] -> e anti(nu_e) anti(muon)` via anti(selectron) with smuon with snu_e
+pub static passes_195: [Pass; 3] = [
+    Pass {
+        spectator: 1,
+        forms: 1,
+        weight: 2.0,
+        kernel: kernels::square_10,
+        ceiling: kernels::ceiling_40,
+        interferences: &[
+            Interference { spectator: 3, forms: 1, moments: 2, weight: -2.0, kernel: kernels::interference_109 },
+            Interference { spectator: 2, forms: 1, moments: 2, weight: -2.0, kernel: kernels::interference_109 },
+        ],
+    },
+    Pass {
+        spectator: 3,
+        forms: 1,
+        weight: 2.0,
+        kernel: kernels::square_10,
+        ceiling: kernels::ceiling_40,
+        interferences: &[Interference { spectator: 2, forms: 1, moments: 2, weight: -2.0, kernel: kernels::interference_109 }],
+    },
+    Pass { spectator: 2, forms: 1, weight: 2.0, kernel: kernels::square_10, ceiling: kernels::ceiling_40, interferences: &[] },
+];
+
+/// As in `neutralino[i] -> e anti(nu_e) anti(tau)` via anti(selectron) with stau with snu_e
+pub static passes_196: [Pass; 3] = [
+    Pass {
+        spectator: 1,
+        forms: 1,
+        weight: 2.0,
+        kernel: kernels::square_10,
+        ceiling: kernels::ceiling_40,
+        interferences: &[
+            Interference { spectator: 3, forms: 2, moments: 2, weight: -2.0, kernel: kernels::interference_110 },
+            Interference { spectator: 2, forms: 1, moments: 2, weight: -2.0, kernel: kernels::interference_109 },
+        ],
+    },
+    Pass {
+        spectator: 3,
+        forms: 2,
+        weight: 2.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_52,
+        interferences: &[Interference { spectator: 2, forms: 1, moments: 2, weight: -2.0, kernel: kernels::interference_114 }],
+    },
+    Pass { spectator: 2, forms: 1, weight: 2.0, kernel: kernels::square_10, ceiling: kernels::ceiling_40, interferences: &[] },
+];
+
+/// As in `neutralino[i] -> e anti(muon) anti(nu_tau)` via anti(selectron) with smuon with snu_tau
+pub static passes_197: [Pass; 3] = [
+    Pass {
+        spectator: 1,
+        forms: 1,
+        weight: 2.0,
+        kernel: kernels::square_10,
+        ceiling: kernels::ceiling_40,
+        interferences: &[
+            Interference { spectator: 2, forms: 1, moments: 2, weight: -2.0, kernel: kernels::interference_109 },
+            Interference { spectator: 3, forms: 1, moments: 2, weight: -2.0, kernel: kernels::interference_109 },
+        ],
+    },
+    Pass {
+        spectator: 2,
+        forms: 1,
+        weight: 2.0,
+        kernel: kernels::square_10,
+        ceiling: kernels::ceiling_40,
+        interferences: &[Interference { spectator: 3, forms: 1, moments: 2, weight: -2.0, kernel: kernels::interference_109 }],
+    },
+    Pass { spectator: 3, forms: 1, weight: 2.0, kernel: kernels::square_10, ceiling: kernels::ceiling_40, interferences: &[] },
+];
+
+/// As in `neutralino[i] -> e nu_mu anti(tau)` via anti(selectron) with stau with anti(snu_mu)
+pub static passes_198: [Pass; 3] = [
+    Pass {
+        spectator: 1,
+        forms: 1,
+        weight: 2.0,
+        kernel: kernels::square_10,
+        ceiling: kernels::ceiling_40,
+        interferences: &[
+            Interference { spectator: 3, forms: 2, moments: 2, weight: -2.0, kernel: kernels::interference_112 },
+            Interference { spectator: 2, forms: 1, moments: 2, weight: -2.0, kernel: kernels::interference_109 },
+        ],
+    },
+    Pass {
+        spectator: 3,
+        forms: 2,
+        weight: 2.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_52,
+        interferences: &[Interference { spectator: 2, forms: 1, moments: 2, weight: -2.0, kernel: kernels::interference_115 }],
+    },
+    Pass { spectator: 2, forms: 1, weight: 2.0, kernel: kernels::square_10, ceiling: kernels::ceiling_40, interferences: &[] },
+];
+
+/// As in `neutralino[i] -> nu_e muon anti(muon)` via anti(smuon) with smuon with anti(snu_e)
+pub static passes_199: [Pass; 3] = [
+    Pass {
+        spectator: 2,
+        forms: 1,
+        weight: 2.0,
+        kernel: kernels::square_10,
+        ceiling: kernels::ceiling_40,
+        interferences: &[
+            Interference { spectator: 3, forms: 1, moments: 2, weight: -2.0, kernel: kernels::interference_109 },
+            Interference { spectator: 1, forms: 1, moments: 2, weight: -2.0, kernel: kernels::interference_109 },
+        ],
+    },
+    Pass {
+        spectator: 3,
+        forms: 1,
+        weight: 2.0,
+        kernel: kernels::square_10,
+        ceiling: kernels::ceiling_40,
+        interferences: &[Interference { spectator: 1, forms: 1, moments: 2, weight: -2.0, kernel: kernels::interference_109 }],
+    },
+    Pass { spectator: 1, forms: 1, weight: 2.0, kernel: kernels::square_10, ceiling: kernels::ceiling_40, interferences: &[] },
+];
+
+/// As in `neutralino[i] -> nu_e muon anti(tau)` via anti(smuon) with stau with anti(snu_e)
+pub static passes_200: [Pass; 3] = [
+    Pass {
+        spectator: 2,
+        forms: 1,
+        weight: 2.0,
+        kernel: kernels::square_10,
+        ceiling: kernels::ceiling_40,
+        interferences: &[
+            Interference { spectator: 3, forms: 2, moments: 2, weight: -2.0, kernel: kernels::interference_112 },
+            Interference { spectator: 1, forms: 1, moments: 2, weight: -2.0, kernel: kernels::interference_109 },
+        ],
+    },
+    Pass {
+        spectator: 3,
+        forms: 2,
+        weight: 2.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_52,
+        interferences: &[Interference { spectator: 1, forms: 1, moments: 2, weight: -2.0, kernel: kernels::interference_115 }],
+    },
+    Pass { spectator: 1, forms: 1, weight: 2.0, kernel: kernels::square_10, ceiling: kernels::ceiling_40, interferences: &[] },
+];
+
+/// As in `neutralino[i] -> nu_e tau anti(muon)` via anti(stau) with smuon with anti(snu_e)
+pub static passes_201: [Pass; 3] = [
+    Pass {
+        spectator: 2,
+        forms: 2,
+        weight: 2.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_52,
+        interferences: &[
+            Interference { spectator: 3, forms: 1, moments: 2, weight: -2.0, kernel: kernels::interference_115 },
+            Interference { spectator: 1, forms: 1, moments: 2, weight: -2.0, kernel: kernels::interference_115 },
+        ],
+    },
+    Pass {
+        spectator: 3,
+        forms: 1,
+        weight: 2.0,
+        kernel: kernels::square_10,
+        ceiling: kernels::ceiling_40,
+        interferences: &[Interference { spectator: 1, forms: 1, moments: 2, weight: -2.0, kernel: kernels::interference_109 }],
+    },
+    Pass { spectator: 1, forms: 1, weight: 2.0, kernel: kernels::square_10, ceiling: kernels::ceiling_40, interferences: &[] },
+];
+
+/// As in `neutralino[i] -> nu_e tau anti(tau)` via anti(stau) with stau with anti(snu_e)
+pub static passes_202: [Pass; 3] = [
+    Pass {
+        spectator: 2,
+        forms: 2,
+        weight: 2.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_52,
+        interferences: &[
+            Interference { spectator: 3, forms: 2, moments: 2, weight: -2.0, kernel: kernels::interference_113 },
+            Interference { spectator: 1, forms: 1, moments: 2, weight: -2.0, kernel: kernels::interference_115 },
+        ],
+    },
+    Pass {
+        spectator: 3,
+        forms: 2,
+        weight: 2.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_52,
+        interferences: &[Interference { spectator: 1, forms: 1, moments: 2, weight: -2.0, kernel: kernels::interference_115 }],
+    },
+    Pass { spectator: 1, forms: 1, weight: 2.0, kernel: kernels::square_10, ceiling: kernels::ceiling_40, interferences: &[] },
+];
+
+/// As in `chargino[i] -> d anti(d) anti(e)` via sup with snu_e
+pub static passes_203: [Pass; 2] = [
+    Pass {
+        spectator: 2,
+        forms: 1,
+        weight: 6.0,
+        kernel: kernels::square_10,
+        ceiling: kernels::ceiling_50,
+        interferences: &[Interference { spectator: 3, forms: 1, moments: 2, weight: -6.0, kernel: kernels::interference_109 }],
+    },
+    Pass { spectator: 3, forms: 1, weight: 6.0, kernel: kernels::square_10, ceiling: kernels::ceiling_50, interferences: &[] },
+];
+
+/// As in `chargino[i] -> d anti(d) anti(tau)` via sup with snu_tau
+pub static passes_204: [Pass; 2] = [
+    Pass {
+        spectator: 2,
+        forms: 1,
+        weight: 6.0,
+        kernel: kernels::square_10,
+        ceiling: kernels::ceiling_50,
+        interferences: &[Interference { spectator: 3, forms: 2, moments: 2, weight: -6.0, kernel: kernels::interference_110 }],
+    },
+    Pass { spectator: 3, forms: 2, weight: 6.0, kernel: kernels::square_37, ceiling: kernels::ceiling_120, interferences: &[] },
+];
+
+/// As in `chargino[i] -> d u t` via anti(sbottom)
+pub static passes_205: [Pass; 1] = [Pass { spectator: 3, forms: 2, weight: 12.0, kernel: kernels::square_37, ceiling: kernels::ceiling_119, interferences: &[] }];
+
+/// As in `chargino[i] -> d anti(b) anti(e)` via stop with snu_e
+pub static passes_206: [Pass; 2] = [
+    Pass {
+        spectator: 2,
+        forms: 2,
+        weight: 6.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_120,
+        interferences: &[Interference { spectator: 3, forms: 1, moments: 2, weight: -6.0, kernel: kernels::interference_114 }],
+    },
+    Pass { spectator: 3, forms: 1, weight: 6.0, kernel: kernels::square_10, ceiling: kernels::ceiling_50, interferences: &[] },
+];
+
+/// As in `chargino[i] -> d anti(b) anti(tau)` via stop with snu_tau
+pub static passes_207: [Pass; 2] = [
+    Pass {
+        spectator: 2,
+        forms: 2,
+        weight: 6.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_120,
+        interferences: &[Interference { spectator: 3, forms: 2, moments: 2, weight: -6.0, kernel: kernels::interference_111 }],
+    },
+    Pass { spectator: 3, forms: 2, weight: 6.0, kernel: kernels::square_37, ceiling: kernels::ceiling_120, interferences: &[] },
+];
+
+/// As in `chargino[i] -> d t t` via anti(sbottom) with anti(sbottom)
+pub static passes_208: [Pass; 2] = [
+    Pass {
+        spectator: 2,
+        forms: 2,
+        weight: 12.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_119,
+        interferences: &[Interference { spectator: 3, forms: 2, moments: 2, weight: 12.0, kernel: kernels::interference_111 }],
+    },
+    Pass { spectator: 3, forms: 2, weight: 12.0, kernel: kernels::square_37, ceiling: kernels::ceiling_119, interferences: &[] },
+];
+
+/// As in `chargino[i] -> anti(d) anti(b) anti(b)` via stop with stop
+pub static passes_209: [Pass; 2] = [
+    Pass {
+        spectator: 2,
+        forms: 2,
+        weight: 12.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_119,
+        interferences: &[Interference { spectator: 3, forms: 2, moments: 2, weight: 12.0, kernel: kernels::interference_113 }],
+    },
+    Pass { spectator: 3, forms: 2, weight: 12.0, kernel: kernels::square_37, ceiling: kernels::ceiling_119, interferences: &[] },
+];
+
+/// As in `chargino[i] -> u nu_e anti(d)` via anti(sdown) with anti(selectron)
+pub static passes_210: [Pass; 2] = [
+    Pass {
+        spectator: 1,
+        forms: 1,
+        weight: 6.0,
+        kernel: kernels::square_10,
+        ceiling: kernels::ceiling_50,
+        interferences: &[Interference { spectator: 2, forms: 1, moments: 2, weight: -6.0, kernel: kernels::interference_109 }],
+    },
+    Pass { spectator: 2, forms: 1, weight: 6.0, kernel: kernels::square_10, ceiling: kernels::ceiling_50, interferences: &[] },
+];
+
+/// As in `chargino[i] -> t anti(d) anti(nu_e)` via anti(sbottom)
+pub static passes_211: [Pass; 1] = [Pass { spectator: 1, forms: 2, weight: 6.0, kernel: kernels::square_37, ceiling: kernels::ceiling_120, interferences: &[] }];
+
+/// As in `chargino[i] -> t nu_e anti(d)` via anti(sbottom) with anti(selectron)
+pub static passes_212: [Pass; 2] = [
+    Pass {
+        spectator: 1,
+        forms: 2,
+        weight: 6.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_120,
+        interferences: &[Interference { spectator: 2, forms: 1, moments: 2, weight: -6.0, kernel: kernels::interference_115 }],
+    },
+    Pass { spectator: 2, forms: 1, weight: 6.0, kernel: kernels::square_10, ceiling: kernels::ceiling_50, interferences: &[] },
+];
+
+/// As in `chargino[i] -> e anti(e) anti(muon)` via snu_e with snu_mu
+pub static passes_213: [Pass; 2] = [
+    Pass {
+        spectator: 2,
+        forms: 1,
+        weight: 2.0,
+        kernel: kernels::square_10,
+        ceiling: kernels::ceiling_40,
+        interferences: &[Interference { spectator: 3, forms: 1, moments: 2, weight: -2.0, kernel: kernels::interference_109 }],
+    },
+    Pass { spectator: 3, forms: 1, weight: 2.0, kernel: kernels::square_10, ceiling: kernels::ceiling_40, interferences: &[] },
+];
+
+/// As in `chargino[i] -> e anti(e) anti(tau)` via snu_e with snu_tau
+pub static passes_214: [Pass; 2] = [
+    Pass {
+        spectator: 2,
+        forms: 1,
+        weight: 2.0,
+        kernel: kernels::square_10,
+        ceiling: kernels::ceiling_40,
+        interferences: &[Interference { spectator: 3, forms: 2, moments: 2, weight: -2.0, kernel: kernels::interference_110 }],
+    },
+    Pass { spectator: 3, forms: 2, weight: 2.0, kernel: kernels::square_37, ceiling: kernels::ceiling_52, interferences: &[] },
+];
+
+/// As in `chargino[i] -> nu_e nu_mu anti(e)` via anti(selectron) with anti(smuon)
+pub static passes_215: [Pass; 2] = [
+    Pass {
+        spectator: 1,
+        forms: 1,
+        weight: 2.0,
+        kernel: kernels::square_10,
+        ceiling: kernels::ceiling_40,
+        interferences: &[Interference { spectator: 2, forms: 1, moments: 2, weight: -2.0, kernel: kernels::interference_109 }],
+    },
+    Pass { spectator: 2, forms: 1, weight: 2.0, kernel: kernels::square_10, ceiling: kernels::ceiling_40, interferences: &[] },
+];
+
+/// As in `chargino[i] -> nu_tau anti(e) anti(nu_mu)` via anti(stau)
+pub static passes_216: [Pass; 1] = [Pass { spectator: 1, forms: 1, weight: 2.0, kernel: kernels::square_10, ceiling: kernels::ceiling_40, interferences: &[] }];
+
+/// As in `up_squark[i] -> neutralino[j] b off_shell(W)` via down_squark with u, c, t with chargino
+pub static passes_217: [Pass; 3] = [
+    Pass {
+        spectator: 3,
+        forms: 2,
+        weight: -2.0,
+        kernel: kernels::square_1,
+        ceiling: kernels::ceiling_1,
+        interferences: &[
+            Interference { spectator: 1, forms: 6, moments: 2, weight: -4.0, kernel: kernels::interference_2 },
+            Interference { spectator: 2, forms: 8, moments: 2, weight: -4.0, kernel: kernels::interference_116 },
+        ],
+    },
+    Pass {
+        spectator: 1,
+        forms: 6,
+        weight: -2.0,
+        kernel: kernels::square_2,
+        ceiling: kernels::ceiling_2,
+        interferences: &[Interference { spectator: 2, forms: 8, moments: 3, weight: -4.0, kernel: kernels::interference_117 }],
+    },
+    Pass { spectator: 2, forms: 8, weight: -2.0, kernel: kernels::square_0, ceiling: kernels::ceiling_0, interferences: &[] },
+];
+
+/// As in `up_squark[i] -> gravitino b off_shell(W)` via down_squark with u, c, t, contact with chargino
+pub static passes_218: [Pass; 3] = [
+    Pass {
+        spectator: 3,
+        forms: 4,
+        weight: -8.0 / 3.0,
+        kernel: kernels::square_4,
+        ceiling: kernels::ceiling_4,
+        interferences: &[
+            Interference { spectator: 1, forms: 10, moments: 4, weight: -16.0 / 3.0, kernel: kernels::interference_5 },
+            Interference { spectator: 2, forms: 12, moments: 4, weight: 8.0 / 3.0, kernel: kernels::interference_118 },
+        ],
+    },
+    Pass {
+        spectator: 1,
+        forms: 10,
+        weight: -4.0 / 3.0,
+        kernel: kernels::square_5,
+        ceiling: kernels::ceiling_5,
+        interferences: &[Interference { spectator: 2, forms: 12, moments: 5, weight: 8.0 / 3.0, kernel: kernels::interference_119 }],
+    },
+    Pass { spectator: 2, forms: 12, weight: 4.0 / 3.0, kernel: kernels::square_3, ceiling: kernels::ceiling_3, interferences: &[] },
+];
+
+/// As in `charged_slepton[i] -> neutralino[j] nu_tau decaying(anti(W))` via sneutrino with anti(chargino) with tau
+pub static passes_219: [Pass; 3] = [
+    Pass {
+        spectator: 3,
+        forms: 6,
+        weight: 2.0,
+        kernel: kernels::square_8,
+        ceiling: kernels::ceiling_8,
+        interferences: &[
+            Interference { spectator: 2, forms: 6, moments: 3, weight: 4.0, kernel: kernels::interference_120 },
+            Interference { spectator: 1, forms: 6, moments: 3, weight: 4.0, kernel: kernels::interference_121 },
+        ],
+    },
+    Pass {
+        spectator: 2,
+        forms: 6,
+        weight: 2.0,
+        kernel: kernels::square_6,
+        ceiling: kernels::ceiling_6,
+        interferences: &[Interference { spectator: 1, forms: 6, moments: 3, weight: 4.0, kernel: kernels::interference_6 }],
+    },
+    Pass { spectator: 1, forms: 6, weight: 2.0, kernel: kernels::square_7, ceiling: kernels::ceiling_7, interferences: &[] },
+];
+
+/// As in `charged_slepton[i] -> neutralino[j] nu_tau decaying(anti(W))` via sneutrino with anti(chargino) with tau
+pub static passes_220: [Pass; 3] = [
+    Pass {
+        spectator: 3,
+        forms: 2,
+        weight: -2.0,
+        kernel: kernels::square_1,
+        ceiling: kernels::ceiling_1,
+        interferences: &[
+            Interference { spectator: 2, forms: 8, moments: 2, weight: -4.0, kernel: kernels::interference_116 },
+            Interference { spectator: 1, forms: 6, moments: 2, weight: -4.0, kernel: kernels::interference_2 },
+        ],
+    },
+    Pass {
+        spectator: 2,
+        forms: 8,
+        weight: -2.0,
+        kernel: kernels::square_0,
+        ceiling: kernels::ceiling_0,
+        interferences: &[Interference { spectator: 1, forms: 6, moments: 4, weight: 4.0, kernel: kernels::interference_1 }],
+    },
+    Pass { spectator: 1, forms: 6, weight: -2.0, kernel: kernels::square_2, ceiling: kernels::ceiling_2, interferences: &[] },
+];
+
+/// As in `gluino -> d d u` via anti(down_squark) with anti(down_squark)
+pub static passes_221: [Pass; 2] = [
+    Pass {
+        spectator: 1,
+        forms: 2,
+        weight: 2.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_52,
+        interferences: &[Interference { spectator: 2, forms: 2, moments: 2, weight: -1.0, kernel: kernels::interference_111 }],
+    },
+    Pass { spectator: 2, forms: 2, weight: 2.0, kernel: kernels::square_37, ceiling: kernels::ceiling_52, interferences: &[] },
+];
+
+/// As in `gluino -> d u s` via anti(down_squark) with anti(up_squark) with anti(down_squark)
+pub static passes_222: [Pass; 3] = [
+    Pass {
+        spectator: 1,
+        forms: 2,
+        weight: 2.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_52,
+        interferences: &[
+            Interference { spectator: 2, forms: 2, moments: 2, weight: -1.0, kernel: kernels::interference_111 },
+            Interference { spectator: 3, forms: 2, moments: 2, weight: -1.0, kernel: kernels::interference_111 },
+        ],
+    },
+    Pass {
+        spectator: 2,
+        forms: 2,
+        weight: 2.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_52,
+        interferences: &[Interference { spectator: 3, forms: 2, moments: 2, weight: 1.0, kernel: kernels::interference_111 }],
+    },
+    Pass { spectator: 3, forms: 2, weight: 2.0, kernel: kernels::square_37, ceiling: kernels::ceiling_52, interferences: &[] },
+];
+
+/// As in `gluino -> u s s` via anti(down_squark) with anti(down_squark)
+pub static passes_223: [Pass; 2] = [
+    Pass {
+        spectator: 2,
+        forms: 2,
+        weight: 2.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_52,
+        interferences: &[Interference { spectator: 3, forms: 2, moments: 2, weight: -1.0, kernel: kernels::interference_111 }],
+    },
+    Pass { spectator: 3, forms: 2, weight: 2.0, kernel: kernels::square_37, ceiling: kernels::ceiling_52, interferences: &[] },
+];
+
+/// As in `gluino -> u s b` via anti(up_squark) with anti(down_squark) with anti(down_squark)
+pub static passes_224: [Pass; 3] = [
+    Pass {
+        spectator: 1,
+        forms: 2,
+        weight: 2.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_52,
+        interferences: &[
+            Interference { spectator: 2, forms: 2, moments: 2, weight: -1.0, kernel: kernels::interference_111 },
+            Interference { spectator: 3, forms: 2, moments: 2, weight: 1.0, kernel: kernels::interference_111 },
+        ],
+    },
+    Pass {
+        spectator: 2,
+        forms: 2,
+        weight: 2.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_52,
+        interferences: &[Interference { spectator: 3, forms: 2, moments: 2, weight: -1.0, kernel: kernels::interference_111 }],
+    },
+    Pass { spectator: 3, forms: 2, weight: 2.0, kernel: kernels::square_37, ceiling: kernels::ceiling_52, interferences: &[] },
+];
+
+/// As in `neutralino[i] -> d d u` via anti(down_squark) with anti(down_squark)
+pub static passes_225: [Pass; 2] = [
+    Pass {
+        spectator: 1,
+        forms: 2,
+        weight: 12.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_119,
+        interferences: &[Interference { spectator: 2, forms: 2, moments: 2, weight: 12.0, kernel: kernels::interference_111 }],
+    },
+    Pass { spectator: 2, forms: 2, weight: 12.0, kernel: kernels::square_37, ceiling: kernels::ceiling_119, interferences: &[] },
+];
+
+/// As in `neutralino[i] -> d u s` via anti(down_squark) with anti(up_squark) with anti(down_squark)
+pub static passes_226: [Pass; 3] = [
+    Pass {
+        spectator: 1,
+        forms: 2,
+        weight: 12.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_119,
+        interferences: &[
+            Interference { spectator: 2, forms: 2, moments: 2, weight: 12.0, kernel: kernels::interference_111 },
+            Interference { spectator: 3, forms: 2, moments: 2, weight: 12.0, kernel: kernels::interference_111 },
+        ],
+    },
+    Pass {
+        spectator: 2,
+        forms: 2,
+        weight: 12.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_119,
+        interferences: &[Interference { spectator: 3, forms: 2, moments: 2, weight: -12.0, kernel: kernels::interference_111 }],
+    },
+    Pass { spectator: 3, forms: 2, weight: 12.0, kernel: kernels::square_37, ceiling: kernels::ceiling_119, interferences: &[] },
+];
+
+/// As in `neutralino[i] -> u s b` via anti(up_squark) with anti(down_squark) with anti(down_squark)
+pub static passes_227: [Pass; 3] = [
+    Pass {
+        spectator: 1,
+        forms: 2,
+        weight: 12.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_119,
+        interferences: &[
+            Interference { spectator: 2, forms: 2, moments: 2, weight: 12.0, kernel: kernels::interference_111 },
+            Interference { spectator: 3, forms: 2, moments: 2, weight: -12.0, kernel: kernels::interference_111 },
+        ],
+    },
+    Pass {
+        spectator: 2,
+        forms: 2,
+        weight: 12.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_119,
+        interferences: &[Interference { spectator: 3, forms: 2, moments: 2, weight: 12.0, kernel: kernels::interference_111 }],
+    },
+    Pass { spectator: 3, forms: 2, weight: 12.0, kernel: kernels::square_37, ceiling: kernels::ceiling_119, interferences: &[] },
+];
+
+/// As in `neutralino[i] -> u e anti(s)` via anti(up_squark) with anti(charged_slepton) with down_squark
+pub static passes_228: [Pass; 3] = [
+    Pass {
+        spectator: 1,
+        forms: 2,
+        weight: 6.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_120,
+        interferences: &[
+            Interference { spectator: 2, forms: 2, moments: 2, weight: -6.0, kernel: kernels::interference_113 },
+            Interference { spectator: 3, forms: 2, moments: 2, weight: -6.0, kernel: kernels::interference_113 },
+        ],
+    },
+    Pass {
+        spectator: 2,
+        forms: 2,
+        weight: 6.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_120,
+        interferences: &[Interference { spectator: 3, forms: 2, moments: 2, weight: -6.0, kernel: kernels::interference_113 }],
+    },
+    Pass { spectator: 3, forms: 2, weight: 6.0, kernel: kernels::square_37, ceiling: kernels::ceiling_120, interferences: &[] },
+];
+
+/// As in `neutralino[i] -> e nu_e anti(e)` via anti(charged_slepton) with anti(sneutrino)
+pub static passes_229: [Pass; 2] = [
+    Pass {
+        spectator: 1,
+        forms: 2,
+        weight: 2.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_52,
+        interferences: &[Interference { spectator: 2, forms: 1, moments: 2, weight: -2.0, kernel: kernels::interference_115 }],
+    },
+    Pass { spectator: 2, forms: 1, weight: 2.0, kernel: kernels::square_10, ceiling: kernels::ceiling_40, interferences: &[] },
+];
+
+/// As in `neutralino[i] -> e anti(nu_e) anti(muon)` via anti(charged_slepton) with charged_slepton with sneutrino
+pub static passes_230: [Pass; 3] = [
+    Pass {
+        spectator: 1,
+        forms: 2,
+        weight: 2.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_52,
+        interferences: &[
+            Interference { spectator: 3, forms: 2, moments: 2, weight: -2.0, kernel: kernels::interference_111 },
+            Interference { spectator: 2, forms: 1, moments: 2, weight: -2.0, kernel: kernels::interference_114 },
+        ],
+    },
+    Pass {
+        spectator: 3,
+        forms: 2,
+        weight: 2.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_52,
+        interferences: &[Interference { spectator: 2, forms: 1, moments: 2, weight: -2.0, kernel: kernels::interference_114 }],
+    },
+    Pass { spectator: 2, forms: 1, weight: 2.0, kernel: kernels::square_10, ceiling: kernels::ceiling_40, interferences: &[] },
+];
+
+/// As in `neutralino[i] -> e anti(muon) anti(nu_mu)` via charged_slepton with sneutrino
+pub static passes_231: [Pass; 2] = [
+    Pass {
+        spectator: 2,
+        forms: 2,
+        weight: 2.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_52,
+        interferences: &[Interference { spectator: 3, forms: 1, moments: 2, weight: -2.0, kernel: kernels::interference_114 }],
+    },
+    Pass { spectator: 3, forms: 1, weight: 2.0, kernel: kernels::square_10, ceiling: kernels::ceiling_40, interferences: &[] },
+];
+
+/// As in `neutralino[i] -> e anti(muon) anti(nu_tau)` via anti(charged_slepton) with charged_slepton with sneutrino
+pub static passes_232: [Pass; 3] = [
+    Pass {
+        spectator: 1,
+        forms: 2,
+        weight: 2.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_52,
+        interferences: &[
+            Interference { spectator: 2, forms: 2, moments: 2, weight: -2.0, kernel: kernels::interference_111 },
+            Interference { spectator: 3, forms: 1, moments: 2, weight: -2.0, kernel: kernels::interference_114 },
+        ],
+    },
+    Pass {
+        spectator: 2,
+        forms: 2,
+        weight: 2.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_52,
+        interferences: &[Interference { spectator: 3, forms: 1, moments: 2, weight: -2.0, kernel: kernels::interference_114 }],
+    },
+    Pass { spectator: 3, forms: 1, weight: 2.0, kernel: kernels::square_10, ceiling: kernels::ceiling_40, interferences: &[] },
+];
+
+/// As in `neutralino[i] -> e nu_mu anti(e)` via anti(charged_slepton) with charged_slepton with anti(sneutrino)
+pub static passes_233: [Pass; 3] = [
+    Pass {
+        spectator: 1,
+        forms: 2,
+        weight: 2.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_52,
+        interferences: &[
+            Interference { spectator: 3, forms: 2, moments: 2, weight: -2.0, kernel: kernels::interference_113 },
+            Interference { spectator: 2, forms: 1, moments: 2, weight: -2.0, kernel: kernels::interference_115 },
+        ],
+    },
+    Pass {
+        spectator: 3,
+        forms: 2,
+        weight: 2.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_52,
+        interferences: &[Interference { spectator: 2, forms: 1, moments: 2, weight: -2.0, kernel: kernels::interference_115 }],
+    },
+    Pass { spectator: 2, forms: 1, weight: 2.0, kernel: kernels::square_10, ceiling: kernels::ceiling_40, interferences: &[] },
+];
+
+/// As in `neutralino[i] -> neutralino[j] d anti(s)` via anti(down_squark) with down_squark
+pub static passes_234: [Pass; 2] = [
+    Pass {
+        spectator: 2,
+        forms: 4,
+        weight: 6.0,
+        kernel: kernels::square_11,
+        ceiling: kernels::ceiling_36,
+        interferences: &[Interference { spectator: 3, forms: 4, moments: 2, weight: -6.0, kernel: kernels::interference_12 }],
+    },
+    Pass { spectator: 3, forms: 4, weight: 6.0, kernel: kernels::square_11, ceiling: kernels::ceiling_36, interferences: &[] },
+];
+
+/// As in `neutralino[i] -> neutralino[j] e anti(muon)` via anti(charged_slepton) with charged_slepton
+pub static passes_235: [Pass; 2] = [
+    Pass {
+        spectator: 2,
+        forms: 4,
+        weight: 2.0,
+        kernel: kernels::square_11,
+        ceiling: kernels::ceiling_41,
+        interferences: &[Interference { spectator: 3, forms: 4, moments: 2, weight: -2.0, kernel: kernels::interference_12 }],
+    },
+    Pass { spectator: 3, forms: 4, weight: 2.0, kernel: kernels::square_11, ceiling: kernels::ceiling_41, interferences: &[] },
+];
+
+/// As in `neutralino[i] -> neutralino[j] nu_e anti(nu_e)` via anti(sneutrino) with sneutrino with Z
+pub static passes_236: [Pass; 3] = [
+    Pass {
+        spectator: 2,
+        forms: 1,
+        weight: 2.0,
+        kernel: kernels::square_10,
+        ceiling: kernels::ceiling_40,
+        interferences: &[
+            Interference { spectator: 3, forms: 1, moments: 2, weight: 2.0, kernel: kernels::interference_11 },
+            Interference { spectator: 1, forms: 6, moments: 2, weight: 2.0, kernel: kernels::interference_32 },
+        ],
+    },
+    Pass {
+        spectator: 3,
+        forms: 1,
+        weight: 2.0,
+        kernel: kernels::square_10,
+        ceiling: kernels::ceiling_40,
+        interferences: &[Interference { spectator: 1, forms: 6, moments: 2, weight: -2.0, kernel: kernels::interference_33 }],
+    },
+    Pass { spectator: 1, forms: 6, weight: 2.0, kernel: kernels::square_34, ceiling: kernels::ceiling_39, interferences: &[] },
+];
+
+/// As in `neutralino[i] -> neutralino[j] nu_e anti(nu_mu)` via anti(sneutrino) with sneutrino
+pub static passes_237: [Pass; 2] = [
+    Pass {
+        spectator: 2,
+        forms: 1,
+        weight: 2.0,
+        kernel: kernels::square_10,
+        ceiling: kernels::ceiling_40,
+        interferences: &[Interference { spectator: 3, forms: 1, moments: 2, weight: 2.0, kernel: kernels::interference_11 }],
+    },
+    Pass { spectator: 3, forms: 1, weight: 2.0, kernel: kernels::square_10, ceiling: kernels::ceiling_40, interferences: &[] },
+];
+
+/// As in `neutralino[i] -> chargino[j] d anti(u)` via anti(down_squark) with up_squark with anti(W), anti(Hplus)
+pub static passes_238: [Pass; 3] = [
+    Pass {
+        spectator: 2,
+        forms: 4,
+        weight: 6.0,
+        kernel: kernels::square_11,
+        ceiling: kernels::ceiling_36,
+        interferences: &[
+            Interference { spectator: 3, forms: 4, moments: 2, weight: -6.0, kernel: kernels::interference_12 },
+            Interference { spectator: 1, forms: 6, moments: 2, weight: -6.0, kernel: kernels::interference_122 },
+        ],
+    },
+    Pass {
+        spectator: 3,
+        forms: 4,
+        weight: 6.0,
+        kernel: kernels::square_11,
+        ceiling: kernels::ceiling_36,
+        interferences: &[Interference { spectator: 1, forms: 6, moments: 2, weight: -6.0, kernel: kernels::interference_123 }],
+    },
+    Pass { spectator: 1, forms: 6, weight: 6.0, kernel: kernels::square_34, ceiling: kernels::ceiling_51, interferences: &[] },
+];
+
+/// As in `neutralino[i] -> chargino[j] e anti(nu_e)` via anti(charged_slepton) with sneutrino with anti(W), anti(Hplus)
+pub static passes_239: [Pass; 3] = [
+    Pass {
+        spectator: 2,
+        forms: 2,
+        weight: 2.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_52,
+        interferences: &[
+            Interference { spectator: 3, forms: 2, moments: 2, weight: 2.0, kernel: kernels::interference_38 },
+            Interference { spectator: 1, forms: 6, moments: 2, weight: 2.0, kernel: kernels::interference_124 },
+        ],
+    },
+    Pass {
+        spectator: 3,
+        forms: 2,
+        weight: 2.0,
+        kernel: kernels::square_38,
+        ceiling: kernels::ceiling_53,
+        interferences: &[Interference { spectator: 1, forms: 6, moments: 2, weight: -2.0, kernel: kernels::interference_125 }],
+    },
+    Pass { spectator: 1, forms: 6, weight: 2.0, kernel: kernels::square_34, ceiling: kernels::ceiling_39, interferences: &[] },
+];
+
+/// As in `neutralino[i] -> chargino[j] e anti(nu_mu)` via anti(charged_slepton) with sneutrino
+pub static passes_240: [Pass; 2] = [
+    Pass {
+        spectator: 2,
+        forms: 2,
+        weight: 2.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_52,
+        interferences: &[Interference { spectator: 3, forms: 2, moments: 2, weight: 2.0, kernel: kernels::interference_38 }],
+    },
+    Pass { spectator: 3, forms: 2, weight: 2.0, kernel: kernels::square_38, ceiling: kernels::ceiling_53, interferences: &[] },
+];
+
+/// As in `neutralino[i] -> chargino[j] down_squark[k] anti(up_squark[l])` via anti(d), anti(s), anti(b) with u, c, t with anti(W), anti(Hplus)
+pub static passes_241: [Pass; 3] = [
+    Pass {
+        spectator: 2,
+        forms: 4,
+        weight: 3.0,
+        kernel: kernels::square_23,
+        ceiling: kernels::ceiling_43,
+        interferences: &[
+            Interference { spectator: 3, forms: 4, moments: 2, weight: 6.0, kernel: kernels::interference_13 },
+            Interference { spectator: 1, forms: 4, moments: 2, weight: 6.0, kernel: kernels::interference_126 },
+        ],
+    },
+    Pass {
+        spectator: 3,
+        forms: 4,
+        weight: 3.0,
+        kernel: kernels::square_24,
+        ceiling: kernels::ceiling_44,
+        interferences: &[Interference { spectator: 1, forms: 4, moments: 2, weight: 6.0, kernel: kernels::interference_127 }],
+    },
+    Pass { spectator: 1, forms: 4, weight: 3.0, kernel: kernels::square_35, ceiling: kernels::ceiling_42, interferences: &[] },
+];
+
+/// As in `neutralino[i] -> chargino[j] charged_slepton[k] anti(sneutrino[l])` via anti(e), anti(muon), anti(tau) with nu_e, nu_mu, nu_tau with anti(W), anti(Hplus)
+pub static passes_242: [Pass; 3] = [
+    Pass {
+        spectator: 2,
+        forms: 4,
+        weight: 1.0,
+        kernel: kernels::square_23,
+        ceiling: kernels::ceiling_46,
+        interferences: &[
+            Interference { spectator: 3, forms: 2, moments: 2, weight: 2.0, kernel: kernels::interference_40 },
+            Interference { spectator: 1, forms: 4, moments: 2, weight: 2.0, kernel: kernels::interference_126 },
+        ],
+    },
+    Pass {
+        spectator: 3,
+        forms: 2,
+        weight: 1.0,
+        kernel: kernels::square_26,
+        ceiling: kernels::ceiling_49,
+        interferences: &[Interference { spectator: 1, forms: 4, moments: 2, weight: 2.0, kernel: kernels::interference_128 }],
+    },
+    Pass { spectator: 1, forms: 4, weight: 1.0, kernel: kernels::square_35, ceiling: kernels::ceiling_45, interferences: &[] },
+];
+
+/// As in `neutralino[i] -> gravitino d anti(s)` via anti(down_squark) with down_squark
+pub static passes_243: [Pass; 2] = [
+    Pass {
+        spectator: 2,
+        forms: 4,
+        weight: 4.0,
+        kernel: kernels::square_31,
+        ceiling: kernels::ceiling_73,
+        interferences: &[Interference { spectator: 3, forms: 8, moments: 3, weight: 2.0, kernel: kernels::interference_17 }],
+    },
+    Pass { spectator: 3, forms: 8, weight: -4.0, kernel: kernels::square_32, ceiling: kernels::ceiling_74, interferences: &[] },
+];
+
+/// As in `neutralino[i] -> gravitino e anti(muon)` via anti(charged_slepton) with charged_slepton
+pub static passes_244: [Pass; 2] = [
+    Pass {
+        spectator: 2,
+        forms: 4,
+        weight: 4.0 / 3.0,
+        kernel: kernels::square_31,
+        ceiling: kernels::ceiling_76,
+        interferences: &[Interference { spectator: 3, forms: 8, moments: 3, weight: 2.0 / 3.0, kernel: kernels::interference_17 }],
+    },
+    Pass { spectator: 3, forms: 8, weight: -4.0 / 3.0, kernel: kernels::square_32, ceiling: kernels::ceiling_77, interferences: &[] },
+];
+
+/// As in `neutralino[i] -> gravitino nu_e anti(nu_e)` via anti(sneutrino) with sneutrino with Z
+pub static passes_245: [Pass; 3] = [
+    Pass {
+        spectator: 2,
+        forms: 4,
+        weight: 4.0 / 3.0,
+        kernel: kernels::square_31,
+        ceiling: kernels::ceiling_76,
+        interferences: &[
+            Interference { spectator: 3, forms: 8, moments: 3, weight: 2.0 / 3.0, kernel: kernels::interference_17 },
+            Interference { spectator: 1, forms: 12, moments: 3, weight: -2.0 / 3.0, kernel: kernels::interference_69 },
+        ],
+    },
+    Pass {
+        spectator: 3,
+        forms: 8,
+        weight: -4.0 / 3.0,
+        kernel: kernels::square_32,
+        ceiling: kernels::ceiling_77,
+        interferences: &[Interference { spectator: 1, forms: 12, moments: 4, weight: 4.0 / 3.0, kernel: kernels::interference_70 }],
+    },
+    Pass { spectator: 1, forms: 12, weight: -4.0 / 3.0, kernel: kernels::square_43, ceiling: kernels::ceiling_75, interferences: &[] },
+];
+
+/// As in `neutralino[i] -> down_squark[j] anti(u) W` via up_squark with anti(d), anti(s), anti(b) with anti(chargino)
+pub static passes_246: [Pass; 3] = [
+    Pass {
+        spectator: 2,
+        forms: 4,
+        weight: -3.0,
+        kernel: kernels::square_27,
+        ceiling: kernels::ceiling_58,
+        interferences: &[
+            Interference { spectator: 1, forms: 6, moments: 3, weight: -6.0, kernel: kernels::interference_15 },
+            Interference { spectator: 3, forms: 6, moments: 3, weight: -6.0, kernel: kernels::interference_44 },
+        ],
+    },
+    Pass {
+        spectator: 1,
+        forms: 6,
+        weight: 3.0,
+        kernel: kernels::square_28,
+        ceiling: kernels::ceiling_59,
+        interferences: &[Interference { spectator: 3, forms: 6, moments: 3, weight: -6.0, kernel: kernels::interference_129 }],
+    },
+    Pass { spectator: 3, forms: 6, weight: -3.0, kernel: kernels::square_39, ceiling: kernels::ceiling_57, interferences: &[] },
+];
+
+/// As in `neutralino[i] -> down_squark[j] anti(u) Hplus` via up_squark with anti(d), anti(s), anti(b) with anti(chargino)
+pub static passes_247: [Pass; 3] = [
+    Pass {
+        spectator: 2,
+        forms: 2,
+        weight: 3.0,
+        kernel: kernels::square_29,
+        ceiling: kernels::ceiling_61,
+        interferences: &[
+            Interference { spectator: 1, forms: 4, moments: 2, weight: 6.0, kernel: kernels::interference_16 },
+            Interference { spectator: 3, forms: 4, moments: 2, weight: 6.0, kernel: kernels::interference_47 },
+        ],
+    },
+    Pass {
+        spectator: 1,
+        forms: 4,
+        weight: 3.0,
+        kernel: kernels::square_23,
+        ceiling: kernels::ceiling_43,
+        interferences: &[Interference { spectator: 3, forms: 4, moments: 2, weight: 6.0, kernel: kernels::interference_13 }],
+    },
+    Pass { spectator: 3, forms: 4, weight: 3.0, kernel: kernels::square_40, ceiling: kernels::ceiling_60, interferences: &[] },
+];
+
+/// As in `neutralino[i] -> charged_slepton[j] anti(e) H[l]` via charged_slepton with neutralino with anti(e)
+pub static passes_248: [Pass; 3] = [
+    Pass {
+        spectator: 2,
+        forms: 2,
+        weight: 1.0,
+        kernel: kernels::square_29,
+        ceiling: kernels::ceiling_68,
+        interferences: &[
+            Interference { spectator: 3, forms: 4, moments: 2, weight: 2.0, kernel: kernels::interference_47 },
+            Interference { spectator: 1, forms: 4, moments: 2, weight: 2.0, kernel: kernels::interference_16 },
+        ],
+    },
+    Pass {
+        spectator: 3,
+        forms: 4,
+        weight: 1.0,
+        kernel: kernels::square_40,
+        ceiling: kernels::ceiling_67,
+        interferences: &[Interference { spectator: 1, forms: 4, moments: 2, weight: 2.0, kernel: kernels::interference_46 }],
+    },
+    Pass { spectator: 1, forms: 4, weight: 1.0, kernel: kernels::square_23, ceiling: kernels::ceiling_46, interferences: &[] },
+];
+
+/// As in `neutralino[i] -> charged_slepton[j] anti(nu_e) Hplus` via sneutrino with anti(chargino) with anti(e)
+pub static passes_249: [Pass; 3] = [
+    Pass {
+        spectator: 2,
+        forms: 1,
+        weight: 1.0,
+        kernel: kernels::square_30,
+        ceiling: kernels::ceiling_70,
+        interferences: &[
+            Interference { spectator: 3, forms: 2, moments: 2, weight: 2.0, kernel: kernels::interference_45 },
+            Interference { spectator: 1, forms: 3, moments: 2, weight: 2.0, kernel: kernels::interference_130 },
+        ],
+    },
+    Pass {
+        spectator: 3,
+        forms: 2,
+        weight: 1.0,
+        kernel: kernels::square_41,
+        ceiling: kernels::ceiling_69,
+        interferences: &[Interference { spectator: 1, forms: 3, moments: 2, weight: 2.0, kernel: kernels::interference_50 }],
+    },
+    Pass { spectator: 1, forms: 3, weight: 1.0, kernel: kernels::square_42, ceiling: kernels::ceiling_71, interferences: &[] },
+];
+
+/// As in `chargino[i] -> anti(d) anti(d) anti(s)` via up_squark with up_squark
+pub static passes_250: [Pass; 2] = [
+    Pass {
+        spectator: 1,
+        forms: 2,
+        weight: 12.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_119,
+        interferences: &[Interference { spectator: 2, forms: 2, moments: 2, weight: 12.0, kernel: kernels::interference_113 }],
+    },
+    Pass { spectator: 2, forms: 2, weight: 12.0, kernel: kernels::square_37, ceiling: kernels::ceiling_119, interferences: &[] },
+];
+
+/// As in `chargino[i] -> anti(d) anti(s) anti(b)` via up_squark with up_squark with up_squark
+pub static passes_251: [Pass; 3] = [
+    Pass {
+        spectator: 1,
+        forms: 2,
+        weight: 12.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_119,
+        interferences: &[
+            Interference { spectator: 2, forms: 2, moments: 2, weight: 12.0, kernel: kernels::interference_113 },
+            Interference { spectator: 3, forms: 2, moments: 2, weight: -12.0, kernel: kernels::interference_113 },
+        ],
+    },
+    Pass {
+        spectator: 2,
+        forms: 2,
+        weight: 12.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_119,
+        interferences: &[Interference { spectator: 3, forms: 2, moments: 2, weight: 12.0, kernel: kernels::interference_113 }],
+    },
+    Pass { spectator: 3, forms: 2, weight: 12.0, kernel: kernels::square_37, ceiling: kernels::ceiling_119, interferences: &[] },
+];
+
+/// As in `chargino[i] -> u s c` via anti(down_squark) with anti(down_squark)
+pub static passes_252: [Pass; 2] = [
+    Pass {
+        spectator: 1,
+        forms: 2,
+        weight: 12.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_119,
+        interferences: &[Interference { spectator: 3, forms: 2, moments: 2, weight: 12.0, kernel: kernels::interference_111 }],
+    },
+    Pass { spectator: 3, forms: 2, weight: 12.0, kernel: kernels::square_37, ceiling: kernels::ceiling_119, interferences: &[] },
+];
+
+/// As in `chargino[i] -> e anti(e) anti(e)` via sneutrino with sneutrino
+pub static passes_253: [Pass; 2] = [
+    Pass {
+        spectator: 2,
+        forms: 2,
+        weight: 2.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_52,
+        interferences: &[Interference { spectator: 3, forms: 2, moments: 2, weight: -2.0, kernel: kernels::interference_111 }],
+    },
+    Pass { spectator: 3, forms: 2, weight: 2.0, kernel: kernels::square_37, ceiling: kernels::ceiling_52, interferences: &[] },
+];
+
+/// As in `chargino[i] -> neutralino[j] nu_e anti(e)` via anti(charged_slepton) with sneutrino with W, Hplus
+pub static passes_254: [Pass; 3] = [
+    Pass {
+        spectator: 2,
+        forms: 2,
+        weight: 2.0,
+        kernel: kernels::square_38,
+        ceiling: kernels::ceiling_53,
+        interferences: &[
+            Interference { spectator: 3, forms: 2, moments: 2, weight: -2.0, kernel: kernels::interference_59 },
+            Interference { spectator: 1, forms: 6, moments: 2, weight: -2.0, kernel: kernels::interference_131 },
+        ],
+    },
+    Pass {
+        spectator: 3,
+        forms: 2,
+        weight: 2.0,
+        kernel: kernels::square_37,
+        ceiling: kernels::ceiling_52,
+        interferences: &[Interference { spectator: 1, forms: 6, moments: 2, weight: -2.0, kernel: kernels::interference_132 }],
+    },
+    Pass { spectator: 1, forms: 6, weight: 2.0, kernel: kernels::square_34, ceiling: kernels::ceiling_39, interferences: &[] },
+];
+
+/// As in `chargino[i] -> neutralino[j] nu_e anti(muon)` via anti(charged_slepton) with sneutrino
+pub static passes_255: [Pass; 2] = [
+    Pass {
+        spectator: 2,
+        forms: 2,
+        weight: 2.0,
+        kernel: kernels::square_38,
+        ceiling: kernels::ceiling_53,
+        interferences: &[Interference { spectator: 3, forms: 2, moments: 2, weight: -2.0, kernel: kernels::interference_59 }],
+    },
+    Pass { spectator: 3, forms: 2, weight: 2.0, kernel: kernels::square_37, ceiling: kernels::ceiling_52, interferences: &[] },
+];
+
+/// As in `chargino[i] -> chargino[j] d anti(s)` via up_squark
+pub static passes_256: [Pass; 1] = [Pass { spectator: 3, forms: 4, weight: 6.0, kernel: kernels::square_11, ceiling: kernels::ceiling_36, interferences: &[] }];
+
+/// As in `chargino[i] -> chargino[j] u anti(c)` via anti(down_squark)
+pub static passes_257: [Pass; 1] = [Pass { spectator: 2, forms: 4, weight: 6.0, kernel: kernels::square_11, ceiling: kernels::ceiling_36, interferences: &[] }];
+
+/// As in `chargino[i] -> chargino[j] e anti(muon)` via sneutrino
+pub static passes_258: [Pass; 1] = [Pass { spectator: 3, forms: 4, weight: 2.0, kernel: kernels::square_11, ceiling: kernels::ceiling_41, interferences: &[] }];
+
+/// As in `chargino[i] -> chargino[j] nu_e anti(nu_mu)` via anti(charged_slepton)
+pub static passes_259: [Pass; 1] = [Pass { spectator: 2, forms: 1, weight: 2.0, kernel: kernels::square_10, ceiling: kernels::ceiling_40, interferences: &[] }];
+
+/// As in `chargino[i] -> down_squark[j] anti(d) W` via up_squark with neutralino
+pub static passes_260: [Pass; 2] = [
+    Pass {
+        spectator: 2,
+        forms: 4,
+        weight: -3.0,
+        kernel: kernels::square_27,
+        ceiling: kernels::ceiling_58,
+        interferences: &[Interference { spectator: 3, forms: 6, moments: 3, weight: -6.0, kernel: kernels::interference_44 }],
+    },
+    Pass { spectator: 3, forms: 6, weight: -3.0, kernel: kernels::square_39, ceiling: kernels::ceiling_57, interferences: &[] },
+];
+
+/// As in `chargino[i] -> down_squark[j] anti(d) Hplus` via up_squark with neutralino
+pub static passes_261: [Pass; 2] = [
+    Pass {
+        spectator: 2,
+        forms: 2,
+        weight: 3.0,
+        kernel: kernels::square_29,
+        ceiling: kernels::ceiling_61,
+        interferences: &[Interference { spectator: 3, forms: 4, moments: 2, weight: 6.0, kernel: kernels::interference_47 }],
+    },
+    Pass { spectator: 3, forms: 4, weight: 3.0, kernel: kernels::square_40, ceiling: kernels::ceiling_60, interferences: &[] },
+];
+
+/// As in `chargino[i] -> anti(sneutrino[j]) nu_e W` via anti(charged_slepton) with neutralino
+pub static passes_262: [Pass; 2] = [
+    Pass {
+        spectator: 2,
+        forms: 4,
+        weight: -1.0,
+        kernel: kernels::square_27,
+        ceiling: kernels::ceiling_65,
+        interferences: &[Interference { spectator: 3, forms: 6, moments: 3, weight: -2.0, kernel: kernels::interference_44 }],
+    },
+    Pass { spectator: 3, forms: 6, weight: -1.0, kernel: kernels::square_39, ceiling: kernels::ceiling_64, interferences: &[] },
+];
+
+/// As in `down_squark[i] -> neutralino[j] d H[l]` via down_squark with neutralino with d
+pub static passes_263: [Pass; 3] = [
+    Pass {
+        spectator: 3,
+        forms: 2,
+        weight: 2.0,
+        kernel: kernels::square_14,
+        ceiling: kernels::ceiling_15,
+        interferences: &[
+            Interference { spectator: 2, forms: 4, moments: 2, weight: 4.0, kernel: kernels::interference_133 },
+            Interference { spectator: 1, forms: 4, moments: 2, weight: 4.0, kernel: kernels::interference_83 },
+        ],
+    },
+    Pass {
+        spectator: 2,
+        forms: 4,
+        weight: 2.0,
+        kernel: kernels::square_52,
+        ceiling: kernels::ceiling_91,
+        interferences: &[Interference { spectator: 1, forms: 4, moments: 2, weight: 4.0, kernel: kernels::interference_85 }],
+    },
+    Pass { spectator: 1, forms: 4, weight: 2.0, kernel: kernels::square_62, ceiling: kernels::ceiling_111, interferences: &[] },
+];
+
+/// As in `down_squark[i] -> neutralino[j] u anti(Hplus)` via up_squark with d, s, b with anti(chargino)
+pub static passes_264: [Pass; 3] = [
+    Pass {
+        spectator: 3,
+        forms: 2,
+        weight: 2.0,
+        kernel: kernels::square_14,
+        ceiling: kernels::ceiling_15,
+        interferences: &[
+            Interference { spectator: 1, forms: 4, moments: 2, weight: 4.0, kernel: kernels::interference_83 },
+            Interference { spectator: 2, forms: 4, moments: 2, weight: 4.0, kernel: kernels::interference_133 },
+        ],
+    },
+    Pass {
+        spectator: 1,
+        forms: 4,
+        weight: 2.0,
+        kernel: kernels::square_62,
+        ceiling: kernels::ceiling_111,
+        interferences: &[Interference { spectator: 2, forms: 4, moments: 2, weight: 4.0, kernel: kernels::interference_84 }],
+    },
+    Pass { spectator: 2, forms: 4, weight: 2.0, kernel: kernels::square_52, ceiling: kernels::ceiling_91, interferences: &[] },
+];
+
+/// As in `down_squark[i] -> neutralino[j] anti(chargino[k]) up_squark[l]` via d, s, b with u, c, t with anti(W), anti(Hplus)
+pub static passes_265: [Pass; 3] = [
+    Pass {
+        spectator: 1,
+        forms: 4,
+        weight: 2.0,
+        kernel: kernels::square_62,
+        ceiling: kernels::ceiling_111,
+        interferences: &[
+            Interference { spectator: 2, forms: 4, moments: 2, weight: 4.0, kernel: kernels::interference_84 },
+            Interference { spectator: 3, forms: 4, moments: 2, weight: 4.0, kernel: kernels::interference_134 },
+        ],
+    },
+    Pass {
+        spectator: 2,
+        forms: 4,
+        weight: 2.0,
+        kernel: kernels::square_52,
+        ceiling: kernels::ceiling_91,
+        interferences: &[Interference { spectator: 3, forms: 4, moments: 2, weight: 4.0, kernel: kernels::interference_135 }],
+    },
+    Pass { spectator: 3, forms: 4, weight: 2.0, kernel: kernels::square_15, ceiling: kernels::ceiling_17, interferences: &[] },
+];
+
+/// As in `down_squark[i] -> chargino[j] d anti(W)` via up_squark with neutralino
+pub static passes_266: [Pass; 2] = [
+    Pass {
+        spectator: 3,
+        forms: 2,
+        weight: -2.0,
+        kernel: kernels::square_1,
+        ceiling: kernels::ceiling_1,
+        interferences: &[Interference { spectator: 2, forms: 8, moments: 2, weight: -4.0, kernel: kernels::interference_116 }],
+    },
+    Pass { spectator: 2, forms: 8, weight: -2.0, kernel: kernels::square_0, ceiling: kernels::ceiling_0, interferences: &[] },
+];
+
+/// As in `down_squark[i] -> chargino[j] d anti(Hplus)` via up_squark with neutralino
+pub static passes_267: [Pass; 2] = [
+    Pass {
+        spectator: 3,
+        forms: 2,
+        weight: 2.0,
+        kernel: kernels::square_14,
+        ceiling: kernels::ceiling_15,
+        interferences: &[Interference { spectator: 2, forms: 4, moments: 2, weight: 4.0, kernel: kernels::interference_133 }],
+    },
+    Pass { spectator: 2, forms: 4, weight: 2.0, kernel: kernels::square_52, ceiling: kernels::ceiling_91, interferences: &[] },
+];
+
+/// As in `down_squark[i] -> gravitino d Z` via down_squark with neutralino with d, contact
+pub static passes_268: [Pass; 3] = [
+    Pass {
+        spectator: 3,
+        forms: 4,
+        weight: -8.0 / 3.0,
+        kernel: kernels::square_4,
+        ceiling: kernels::ceiling_4,
+        interferences: &[
+            Interference { spectator: 2, forms: 12, moments: 4, weight: 8.0 / 3.0, kernel: kernels::interference_118 },
+            Interference { spectator: 1, forms: 10, moments: 4, weight: -16.0 / 3.0, kernel: kernels::interference_5 },
+        ],
+    },
+    Pass {
+        spectator: 2,
+        forms: 12,
+        weight: 4.0 / 3.0,
+        kernel: kernels::square_3,
+        ceiling: kernels::ceiling_3,
+        interferences: &[Interference { spectator: 1, forms: 10, moments: 4, weight: 8.0 / 3.0, kernel: kernels::interference_4 }],
+    },
+    Pass { spectator: 1, forms: 10, weight: -4.0 / 3.0, kernel: kernels::square_5, ceiling: kernels::ceiling_5, interferences: &[] },
+];
+
+/// As in `down_squark[i] -> gravitino d H[l]` via down_squark with neutralino with d
+pub static passes_269: [Pass; 3] = [
+    Pass {
+        spectator: 3,
+        forms: 4,
+        weight: -4.0 / 3.0,
+        kernel: kernels::square_61,
+        ceiling: kernels::ceiling_106,
+        interferences: &[
+            Interference { spectator: 2, forms: 4, moments: 4, weight: 8.0 / 3.0, kernel: kernels::interference_136 },
+            Interference { spectator: 1, forms: 4, moments: 4, weight: -8.0 / 3.0, kernel: kernels::interference_91 },
+        ],
+    },
+    Pass {
+        spectator: 2,
+        forms: 4,
+        weight: 4.0 / 3.0,
+        kernel: kernels::square_60,
+        ceiling: kernels::ceiling_105,
+        interferences: &[Interference { spectator: 1, forms: 4, moments: 3, weight: 8.0 / 3.0, kernel: kernels::interference_90 }],
+    },
+    Pass { spectator: 1, forms: 4, weight: -4.0 / 3.0, kernel: kernels::square_65, ceiling: kernels::ceiling_114, interferences: &[] },
+];
+
+/// As in `down_squark[i] -> gravitino u anti(Hplus)` via up_squark with d, s, b with anti(chargino)
+pub static passes_270: [Pass; 3] = [
+    Pass {
+        spectator: 3,
+        forms: 4,
+        weight: -4.0 / 3.0,
+        kernel: kernels::square_61,
+        ceiling: kernels::ceiling_106,
+        interferences: &[
+            Interference { spectator: 1, forms: 4, moments: 4, weight: -8.0 / 3.0, kernel: kernels::interference_91 },
+            Interference { spectator: 2, forms: 4, moments: 4, weight: 8.0 / 3.0, kernel: kernels::interference_136 },
+        ],
+    },
+    Pass {
+        spectator: 1,
+        forms: 4,
+        weight: -4.0 / 3.0,
+        kernel: kernels::square_65,
+        ceiling: kernels::ceiling_114,
+        interferences: &[Interference { spectator: 2, forms: 4, moments: 3, weight: -8.0 / 3.0, kernel: kernels::interference_137 }],
+    },
+    Pass { spectator: 2, forms: 4, weight: 4.0 / 3.0, kernel: kernels::square_60, ceiling: kernels::ceiling_105, interferences: &[] },
+];
+
+/// As in `charged_slepton[i] -> neutralino[j] nu_e anti(Hplus)` via sneutrino with anti(chargino) with e
+pub static passes_271: [Pass; 3] = [
+    Pass {
+        spectator: 3,
+        forms: 1,
+        weight: 2.0,
+        kernel: kernels::square_48,
+        ceiling: kernels::ceiling_93,
+        interferences: &[
+            Interference { spectator: 2, forms: 3, moments: 2, weight: 4.0, kernel: kernels::interference_138 },
+            Interference { spectator: 1, forms: 2, moments: 2, weight: 4.0, kernel: kernels::interference_139 },
+        ],
+    },
+    Pass {
+        spectator: 2,
+        forms: 3,
+        weight: 2.0,
+        kernel: kernels::square_51,
+        ceiling: kernels::ceiling_92,
+        interferences: &[Interference { spectator: 1, forms: 2, moments: 2, weight: 4.0, kernel: kernels::interference_100 }],
+    },
+    Pass { spectator: 1, forms: 2, weight: 2.0, kernel: kernels::square_50, ceiling: kernels::ceiling_95, interferences: &[] },
+];
+
+/// As in `charged_slepton[i] -> neutralino[j] anti(chargino[k]) sneutrino[l]` via e, muon, tau with nu_e, nu_mu, nu_tau with anti(W), anti(Hplus)
+pub static passes_272: [Pass; 3] = [
+    Pass {
+        spectator: 1,
+        forms: 4,
+        weight: 2.0,
+        kernel: kernels::square_62,
+        ceiling: kernels::ceiling_111,
+        interferences: &[
+            Interference { spectator: 2, forms: 2, moments: 2, weight: -4.0, kernel: kernels::interference_102 },
+            Interference { spectator: 3, forms: 4, moments: 2, weight: 4.0, kernel: kernels::interference_134 },
+        ],
+    },
+    Pass {
+        spectator: 2,
+        forms: 2,
+        weight: 2.0,
+        kernel: kernels::square_66,
+        ceiling: kernels::ceiling_95,
+        interferences: &[Interference { spectator: 3, forms: 4, moments: 2, weight: -4.0, kernel: kernels::interference_140 }],
+    },
+    Pass { spectator: 3, forms: 4, weight: 2.0, kernel: kernels::square_15, ceiling: kernels::ceiling_17, interferences: &[] },
+];
+
+/// As in `charged_slepton[i] -> anti(chargino[j]) nu_e H[l]` via charged_slepton with anti(chargino)
+pub static passes_273: [Pass; 2] = [
+    Pass {
+        spectator: 3,
+        forms: 1,
+        weight: 2.0,
+        kernel: kernels::square_48,
+        ceiling: kernels::ceiling_93,
+        interferences: &[Interference { spectator: 2, forms: 3, moments: 2, weight: 4.0, kernel: kernels::interference_138 }],
+    },
+    Pass { spectator: 2, forms: 3, weight: 2.0, kernel: kernels::square_51, ceiling: kernels::ceiling_92, interferences: &[] },
+];
+
+/// As in `charged_slepton[i] -> anti(sneutrino[j]) nu_e muon` via neutralino with anti(chargino)
+pub static passes_274: [Pass; 2] = [
+    Pass {
+        spectator: 3,
+        forms: 2,
+        weight: 2.0,
+        kernel: kernels::square_63,
+        ceiling: kernels::ceiling_102,
+        interferences: &[Interference { spectator: 2, forms: 3, moments: 2, weight: 4.0, kernel: kernels::interference_141 }],
+    },
+    Pass { spectator: 2, forms: 3, weight: 2.0, kernel: kernels::square_58, ceiling: kernels::ceiling_104, interferences: &[] },
+];
+
+/// As in `sneutrino[i] -> neutralino[j] e Hplus` via charged_slepton with chargino with nu_e
+pub static passes_275: [Pass; 3] = [
+    Pass {
+        spectator: 3,
+        forms: 2,
+        weight: 2.0,
+        kernel: kernels::square_14,
+        ceiling: kernels::ceiling_15,
+        interferences: &[
+            Interference { spectator: 2, forms: 4, moments: 2, weight: 4.0, kernel: kernels::interference_133 },
+            Interference { spectator: 1, forms: 2, moments: 2, weight: -4.0, kernel: kernels::interference_106 },
+        ],
+    },
+    Pass {
+        spectator: 2,
+        forms: 4,
+        weight: 2.0,
+        kernel: kernels::square_52,
+        ceiling: kernels::ceiling_91,
+        interferences: &[Interference { spectator: 1, forms: 2, moments: 2, weight: -4.0, kernel: kernels::interference_103 }],
+    },
+    Pass { spectator: 1, forms: 2, weight: 2.0, kernel: kernels::square_50, ceiling: kernels::ceiling_95, interferences: &[] },
+];
+
+/// As in `sneutrino[i] -> neutralino[j] chargino[k] charged_slepton[l]` via nu_e, nu_mu, nu_tau with e, muon, tau with W, Hplus
+pub static passes_276: [Pass; 3] = [
+    Pass {
+        spectator: 1,
+        forms: 2,
+        weight: 2.0,
+        kernel: kernels::square_50,
+        ceiling: kernels::ceiling_95,
+        interferences: &[
+            Interference { spectator: 2, forms: 4, moments: 2, weight: -4.0, kernel: kernels::interference_107 },
+            Interference { spectator: 3, forms: 4, moments: 2, weight: -4.0, kernel: kernels::interference_142 },
+        ],
+    },
+    Pass {
+        spectator: 2,
+        forms: 4,
+        weight: 2.0,
+        kernel: kernels::square_52,
+        ceiling: kernels::ceiling_91,
+        interferences: &[Interference { spectator: 3, forms: 4, moments: 2, weight: 4.0, kernel: kernels::interference_135 }],
+    },
+    Pass { spectator: 3, forms: 4, weight: 2.0, kernel: kernels::square_15, ceiling: kernels::ceiling_17, interferences: &[] },
+];
+
+/// As in `sneutrino[i] -> anti(charged_slepton[j]) nu_e muon` via neutralino with chargino
+pub static passes_277: [Pass; 2] = [
+    Pass {
+        spectator: 2,
+        forms: 3,
+        weight: 2.0,
+        kernel: kernels::square_58,
+        ceiling: kernels::ceiling_104,
+        interferences: &[Interference { spectator: 3, forms: 2, moments: 2, weight: 4.0, kernel: kernels::interference_143 }],
+    },
+    Pass { spectator: 3, forms: 2, weight: 2.0, kernel: kernels::square_63, ceiling: kernels::ceiling_102, interferences: &[] },
+];
+
+/// As in `sneutrino[i] -> anti(sneutrino[j]) nu_e nu_e` via neutralino with neutralino
+pub static passes_278: [Pass; 2] = [
+    Pass {
+        spectator: 2,
+        forms: 1,
+        weight: 2.0,
+        kernel: kernels::square_56,
+        ceiling: kernels::ceiling_103,
+        interferences: &[Interference { spectator: 3, forms: 1, moments: 2, weight: 4.0, kernel: kernels::interference_144 }],
+    },
+    Pass { spectator: 3, forms: 1, weight: 2.0, kernel: kernels::square_56, ceiling: kernels::ceiling_103, interferences: &[] },
+];
+
 /// As in `sdown[i] -> sup[j] anti(Hplus)`: loop of anti(sup), anti(sdown), gluon_D
 pub fn quartic_0(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
     let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
@@ -19820,6 +25892,66 @@ pub static residues_150: Residues = Residues {
     },
 };
 
+/// As in `gluino -> d (anti(sdown) -> u s)`
+pub static residues_151: Residues = Residues {
+    forms: &[0],
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = vertex2.read();
+        out.extend([right1 * left2]);
+    },
+};
+
+/// As in `gluino -> anti(u) (sup -> d anti(e))`
+pub static residues_152: Residues = Residues {
+    forms: &[0],
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = vertex2.read();
+        out.extend([left1 * left2]);
+    },
+};
+
+/// As in `gluino -> anti(b) (sbottom -> d anti(nu_e))`
+pub static residues_153: Residues = Residues {
+    forms: &[0, 1],
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = vertex2.read();
+        out.extend([right1 * left2, left1 * left2]);
+    },
+};
+
+/// As in `gluino -> d (anti(sdown) -> nu_e anti(d))`
+pub static residues_154: Residues = Residues {
+    forms: &[0],
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([left1 * left2]);
+    },
+};
+
+/// As in `gluino -> anti(d) (sdown -> d nu_e)`
+pub static residues_155: Residues = Residues {
+    forms: &[0],
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([right1 * left2]);
+    },
+};
+
+/// As in `gluino -> b (anti(sbottom) -> nu_e anti(b))`
+pub static residues_156: Residues = Residues {
+    forms: &[0, 1],
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([left1 * left2, right1 * left2]);
+    },
+};
+
 /// As in `d`: loop of gluino, sdown
 pub fn self_energy_0(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
     let g00 = vertices[0][0] * vertices[1][0];
@@ -19972,6 +26104,17 @@ pub fn self_energy_7(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass;
     let k2 = M0 * M1 * B0;
     let k3 = M0 * M1 * dB0;
     [(-1.0 / 2.0 * g00 - 1.0 / 2.0 * g11) * k1 + (g01 + g10) * k3, (g00 + g11) * k0 + (-2.0 * g01 - 2.0 * g10) * k2]
+}
+
+/// As in `down_squark`: loop of gluon_D, down_squark
+pub fn self_energy_8(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g00 = vertices[0][0] * vertices[1][0];
+    if are_zero([g00]) {
+        return [Complex64::ZERO; 2];
+    }
+    let A0_1 = lines[1].tadpole();
+    let k0 = A0_1;
+    [Complex64::ZERO, g00 * k0]
 }
 
 /// As in `stop[1] -> neutralino[j] b off_shell(W)` via chargino
@@ -23507,6 +29650,1193 @@ pub fn triangle_10(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3
     ]
 }
 
+/// As in `sdown[i] -> d nu_e`: loop of anti(sdown), anti(d), gluino
+pub fn triangle_11(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g100 = vertices[0][1] * vertices[1][0] * vertices[2][0];
+    if are_zero([g100]) {
+        return [Complex64::ZERO; 2];
+    }
+    let scalars = integrals.triangle(legs, lines);
+    let m0 = legs[0].value;
+    let m2 = legs[2].value;
+    let M0 = lines[0].value;
+    let M2 = lines[2].value;
+    let B0_0 = scalars[0];
+    let B0_2 = scalars[2];
+    let C0 = scalars[3];
+    let k0 = m0.powi(2) * B0_0 - m2.powi(2) * B0_2
+        + (m0.powi(2) * M0.powi(2) - m2.powi(2) * M2.powi(2)) * C0;
+    [-g100 * k0, Complex64::ZERO]
+}
+
+/// As in `sdown[i] -> d anti(nu_e)`: loop of anti(sdown), anti(d), gluino
+pub fn triangle_12(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g010 = vertices[0][0] * vertices[1][1] * vertices[2][0];
+    if are_zero([g010]) {
+        return [Complex64::ZERO; 2];
+    }
+    let scalars = integrals.triangle(legs, lines);
+    let m0 = legs[0].value;
+    let m2 = legs[2].value;
+    let M0 = lines[0].value;
+    let M2 = lines[2].value;
+    let B0_0 = scalars[0];
+    let B0_2 = scalars[2];
+    let C0 = scalars[3];
+    let k0 = m0.powi(2) * B0_0 - m2.powi(2) * B0_2
+        + (m0.powi(2) * M0.powi(2) - m2.powi(2) * M2.powi(2)) * C0;
+    [-g010 * k0, Complex64::ZERO]
+}
+
+/// As in `sdown[i] -> u e`: loop of anti(sup), anti(d), gluino
+pub fn triangle_13(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g100 = vertices[0][1] * vertices[1][0] * vertices[2][0];
+    if are_zero([g100]) {
+        return [Complex64::ZERO; 2];
+    }
+    let scalars = integrals.triangle(legs, lines);
+    let m0 = legs[0].value;
+    let M0 = lines[0].value;
+    let B0_0 = scalars[0];
+    let C0 = scalars[3];
+    let k0 = m0.powi(2) * B0_0 + m0.powi(2) * M0.powi(2) * C0;
+    [-g100 * k0, Complex64::ZERO]
+}
+
+/// As in `sdown[i] -> anti(u) anti(s)`: loop of sup, anti(d), gluino
+pub fn triangle_14(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g110 = vertices[0][1] * vertices[1][1] * vertices[2][0];
+    if are_zero([g110]) {
+        return [Complex64::ZERO; 2];
+    }
+    let scalars = integrals.triangle(legs, lines);
+    let m0 = legs[0].value;
+    let M0 = lines[0].value;
+    let B0_0 = scalars[0];
+    let C0 = scalars[3];
+    let k0 = m0.powi(2) * B0_0 + m0.powi(2) * M0.powi(2) * C0;
+    [-g110 * k0, Complex64::ZERO]
+}
+
+/// As in `sdown[i] -> anti(u) anti(s)`: loop of anti(sstrange), gluino, d
+pub fn triangle_15(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g101 = vertices[0][1] * vertices[1][0] * vertices[2][1];
+    if are_zero([g101]) {
+        return [Complex64::ZERO; 2];
+    }
+    let scalars = integrals.triangle(legs, lines);
+    let m0 = legs[0].value;
+    let M0 = lines[0].value;
+    let B0_0 = scalars[0];
+    let C0 = scalars[3];
+    let k0 = m0.powi(2) * B0_0 + m0.powi(2) * M0.powi(2) * C0;
+    [-g101 * k0, Complex64::ZERO]
+}
+
+/// As in `sdown[i] -> anti(u) anti(b)`: loop of sup, anti(d), gluino
+pub fn triangle_16(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g110 = vertices[0][1] * vertices[1][1] * vertices[2][0];
+    if are_zero([g110]) {
+        return [Complex64::ZERO; 2];
+    }
+    let scalars = integrals.triangle(legs, lines);
+    let m0 = legs[0].value;
+    let m2 = legs[2].value;
+    let M0 = lines[0].value;
+    let M2 = lines[2].value;
+    let B0_0 = scalars[0];
+    let B0_2 = scalars[2];
+    let C0 = scalars[3];
+    let k0 = m0.powi(2) * B0_0 - m2.powi(2) * B0_2
+        + (m0.powi(2) * M0.powi(2) - m2.powi(2) * M2.powi(2)) * C0;
+    [-g110 * k0, Complex64::ZERO]
+}
+
+/// As in `sdown[i] -> anti(u) anti(b)`: loop of anti(sbottom), gluino, d
+pub fn triangle_17(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g100 = vertices[0][1] * vertices[1][0] * vertices[2][0];
+    let g101 = vertices[0][1] * vertices[1][0] * vertices[2][1];
+    if are_zero([g100, g101]) {
+        return [Complex64::ZERO; 2];
+    }
+    let scalars = integrals.triangle(legs, lines);
+    let m0 = legs[0].value;
+    let m2 = legs[2].value;
+    let M0 = lines[0].value;
+    let M1 = lines[1].value;
+    let B0_0 = scalars[0];
+    let B0_2 = scalars[2];
+    let C0 = scalars[3];
+    let k0 = m0.powi(2) * B0_0 - m2.powi(2) * B0_2 + m0.powi(2) * M0.powi(2) * C0;
+    let k1 = m2 * M1 * B0_0 - m2 * M1 * B0_2 + m2 * M0.powi(2) * M1 * C0;
+    [-g101 * k0 - g100 * k1, Complex64::ZERO]
+}
+
+/// As in `sdown[i] -> b nu_e`: loop of anti(sbottom), anti(d), gluino
+pub fn triangle_18(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g100 = vertices[0][1] * vertices[1][0] * vertices[2][0];
+    let g110 = vertices[0][1] * vertices[1][1] * vertices[2][0];
+    if are_zero([g100, g110]) {
+        return [Complex64::ZERO; 2];
+    }
+    let scalars = integrals.triangle(legs, lines);
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let m2 = legs[2].value;
+    let M0 = lines[0].value;
+    let M2 = lines[2].value;
+    let B0_0 = scalars[0];
+    let B0_1 = scalars[1];
+    let B0_2 = scalars[2];
+    let C0 = scalars[3];
+    let k0 = -m1 * m2 * B0_1 - m1 * m2 * B0_2
+        + (m0.powi(2) * m1 * m2 - m1 * m2 * M2.powi(2)) * C0;
+    let k1 = m2 * M2 * B0_0 - m2 * M2 * B0_2
+        + ((m0.powi(2) - m2.powi(2)) * m2 + m2 * M0.powi(2) - m2 * M2.powi(2)) * M2 * C0;
+    let k2 = m0.powi(2) * B0_0 - m1.powi(2) * B0_1 - m2.powi(2) * B0_2
+        + (m0.powi(2) * M0.powi(2) - m2.powi(2) * M2.powi(2)) * C0;
+    let k3 = -m1 * M2 * B0_0 + m1 * M2 * B0_1
+        + (m1 * m2.powi(2) - m1 * M0.powi(2)) * M2 * C0;
+    [-g100 * k2 + g110 * k3, -g100 * k0 - g110 * k1]
+}
+
+/// As in `sdown[i] -> b anti(nu_e)`: loop of anti(sbottom), anti(d), gluino
+pub fn triangle_19(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
+    let g010 = vertices[0][0] * vertices[1][1] * vertices[2][0];
+    if are_zero([g000, g010]) {
+        return [Complex64::ZERO; 2];
+    }
+    let scalars = integrals.triangle(legs, lines);
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let m2 = legs[2].value;
+    let M0 = lines[0].value;
+    let M2 = lines[2].value;
+    let B0_0 = scalars[0];
+    let B0_1 = scalars[1];
+    let B0_2 = scalars[2];
+    let C0 = scalars[3];
+    let k0 = -m1 * m2 * B0_1 - m1 * m2 * B0_2
+        + (m0.powi(2) * m1 * m2 - m1 * m2 * M2.powi(2)) * C0;
+    let k1 = m2 * M2 * B0_0 - m2 * M2 * B0_2
+        + ((m0.powi(2) - m2.powi(2)) * m2 + m2 * M0.powi(2) - m2 * M2.powi(2)) * M2 * C0;
+    let k2 = m0.powi(2) * B0_0 - m1.powi(2) * B0_1 - m2.powi(2) * B0_2
+        + (m0.powi(2) * M0.powi(2) - m2.powi(2) * M2.powi(2)) * C0;
+    let k3 = -m1 * M2 * B0_0 + m1 * M2 * B0_1
+        + (m1 * m2.powi(2) - m1 * M0.powi(2)) * M2 * C0;
+    [-g010 * k2 + g000 * k3, -g010 * k0 - g000 * k1]
+}
+
+/// As in `sdown[i] -> anti(b) anti(t)`: loop of sbottom, anti(d), gluino
+pub fn triangle_20(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g100 = vertices[0][1] * vertices[1][0] * vertices[2][0];
+    let g110 = vertices[0][1] * vertices[1][1] * vertices[2][0];
+    if are_zero([g100, g110]) {
+        return [Complex64::ZERO; 2];
+    }
+    let scalars = integrals.triangle(legs, lines);
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let m2 = legs[2].value;
+    let M0 = lines[0].value;
+    let M2 = lines[2].value;
+    let B0_0 = scalars[0];
+    let B0_1 = scalars[1];
+    let B0_2 = scalars[2];
+    let C0 = scalars[3];
+    let k0 = -m1 * m2 * B0_1 - m1 * m2 * B0_2
+        + (m0.powi(2) * m1 * m2 - m1 * m2 * M2.powi(2)) * C0;
+    let k1 = m2 * M2 * B0_0 - m2 * M2 * B0_2
+        + ((m0.powi(2) - m2.powi(2)) * m2 + m2 * M0.powi(2) - m2 * M2.powi(2)) * M2 * C0;
+    let k2 = m0.powi(2) * B0_0 - m1.powi(2) * B0_1 - m2.powi(2) * B0_2
+        + (m0.powi(2) * M0.powi(2) - m2.powi(2) * M2.powi(2)) * C0;
+    let k3 = -m1 * M2 * B0_0 + m1 * M2 * B0_1
+        + (m1 * m2.powi(2) - m1 * M0.powi(2)) * M2 * C0;
+    [-g110 * k2 + g100 * k3, -g110 * k0 - g100 * k1]
+}
+
+/// As in `sdown[i] -> anti(b) anti(t)`: loop of anti(stop), gluino, d
+pub fn triangle_21(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g100 = vertices[0][1] * vertices[1][0] * vertices[2][0];
+    let g101 = vertices[0][1] * vertices[1][0] * vertices[2][1];
+    if are_zero([g100, g101]) {
+        return [Complex64::ZERO; 2];
+    }
+    let scalars = integrals.triangle(legs, lines);
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let m2 = legs[2].value;
+    let M0 = lines[0].value;
+    let M1 = lines[1].value;
+    let B0_0 = scalars[0];
+    let B0_1 = scalars[1];
+    let B0_2 = scalars[2];
+    let C0 = scalars[3];
+    let k0 = -m1 * m2 * B0_1 - m1 * m2 * B0_2
+        + (m0.powi(2) * m1 * m2 - m1 * m2 * M1.powi(2)) * C0;
+    let k1 = m1 * M1 * B0_0 - m1 * M1 * B0_1
+        + ((m0.powi(2) - m1.powi(2)) * m1 + m1 * M0.powi(2) - m1 * M1.powi(2)) * M1 * C0;
+    let k2 = m0.powi(2) * B0_0 - m1.powi(2) * B0_1 - m2.powi(2) * B0_2
+        + (m0.powi(2) * M0.powi(2) - m1.powi(2) * M1.powi(2)) * C0;
+    let k3 = -m2 * M1 * B0_0 + m2 * M1 * B0_2
+        + (m1.powi(2) * m2 - m2 * M0.powi(2)) * M1 * C0;
+    [-g101 * k2 + g100 * k3, -g101 * k0 - g100 * k1]
+}
+
+/// As in `sdown[i] -> t e`: loop of anti(stop), anti(d), gluino
+pub fn triangle_22(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g100 = vertices[0][1] * vertices[1][0] * vertices[2][0];
+    let g110 = vertices[0][1] * vertices[1][1] * vertices[2][0];
+    if are_zero([g100, g110]) {
+        return [Complex64::ZERO; 2];
+    }
+    let scalars = integrals.triangle(legs, lines);
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let M0 = lines[0].value;
+    let M2 = lines[2].value;
+    let B0_0 = scalars[0];
+    let B0_1 = scalars[1];
+    let C0 = scalars[3];
+    let k0 = m0.powi(2) * B0_0 - m1.powi(2) * B0_1 + m0.powi(2) * M0.powi(2) * C0;
+    let k1 = m1 * M2 * B0_0 - m1 * M2 * B0_1 + m1 * M0.powi(2) * M2 * C0;
+    [-g100 * k0 - g110 * k1, Complex64::ZERO]
+}
+
+/// As in `sup[i] -> d anti(e)`: loop of anti(sdown), anti(u), gluino
+pub fn triangle_23(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g010 = vertices[0][0] * vertices[1][1] * vertices[2][0];
+    if are_zero([g010]) {
+        return [Complex64::ZERO; 2];
+    }
+    let scalars = integrals.triangle(legs, lines);
+    let m0 = legs[0].value;
+    let M0 = lines[0].value;
+    let B0_0 = scalars[0];
+    let C0 = scalars[3];
+    let k0 = m0.powi(2) * B0_0 + m0.powi(2) * M0.powi(2) * C0;
+    [-g010 * k0, Complex64::ZERO]
+}
+
+/// As in `sup[i] -> b anti(e)`: loop of anti(sbottom), anti(u), gluino
+pub fn triangle_24(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
+    let g010 = vertices[0][0] * vertices[1][1] * vertices[2][0];
+    if are_zero([g000, g010]) {
+        return [Complex64::ZERO; 2];
+    }
+    let scalars = integrals.triangle(legs, lines);
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let M0 = lines[0].value;
+    let M2 = lines[2].value;
+    let B0_0 = scalars[0];
+    let B0_1 = scalars[1];
+    let C0 = scalars[3];
+    let k0 = m0.powi(2) * B0_0 - m1.powi(2) * B0_1 + m0.powi(2) * M0.powi(2) * C0;
+    let k1 = m1 * M2 * B0_0 - m1 * M2 * B0_1 + m1 * M0.powi(2) * M2 * C0;
+    [-g010 * k0 - g000 * k1, Complex64::ZERO]
+}
+
+/// As in `sbottom[i] -> d nu_e`: loop of anti(sdown), anti(b), gluino
+pub fn triangle_25(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
+    let g100 = vertices[0][1] * vertices[1][0] * vertices[2][0];
+    if are_zero([g000, g100]) {
+        return [Complex64::ZERO; 2];
+    }
+    let scalars = integrals.triangle(legs, lines);
+    let m0 = legs[0].value;
+    let m2 = legs[2].value;
+    let M0 = lines[0].value;
+    let M1 = lines[1].value;
+    let M2 = lines[2].value;
+    let B0_0 = scalars[0];
+    let B0_2 = scalars[2];
+    let C0 = scalars[3];
+    let k0 = m0.powi(2) * B0_0 - m2.powi(2) * B0_2
+        + (m0.powi(2) * M0.powi(2) - m2.powi(2) * M2.powi(2)) * C0;
+    let k1 = (m0.powi(2) - m2.powi(2)) * M1 * M2 * C0;
+    [-g100 * k0 - g000 * k1, Complex64::ZERO]
+}
+
+/// As in `sbottom[i] -> d anti(nu_e)`: loop of anti(sdown), anti(b), gluino
+pub fn triangle_26(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g010 = vertices[0][0] * vertices[1][1] * vertices[2][0];
+    let g110 = vertices[0][1] * vertices[1][1] * vertices[2][0];
+    if are_zero([g010, g110]) {
+        return [Complex64::ZERO; 2];
+    }
+    let scalars = integrals.triangle(legs, lines);
+    let m0 = legs[0].value;
+    let m2 = legs[2].value;
+    let M0 = lines[0].value;
+    let M1 = lines[1].value;
+    let M2 = lines[2].value;
+    let B0_0 = scalars[0];
+    let B0_2 = scalars[2];
+    let C0 = scalars[3];
+    let k0 = m0.powi(2) * B0_0 - m2.powi(2) * B0_2
+        + (m0.powi(2) * M0.powi(2) - m2.powi(2) * M2.powi(2)) * C0;
+    let k1 = (m0.powi(2) - m2.powi(2)) * M1 * M2 * C0;
+    [-g010 * k0 - g110 * k1, Complex64::ZERO]
+}
+
+/// As in `sbottom[i] -> anti(d) anti(u)`: loop of sdown, anti(b), gluino
+pub fn triangle_27(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g010 = vertices[0][0] * vertices[1][1] * vertices[2][0];
+    let g110 = vertices[0][1] * vertices[1][1] * vertices[2][0];
+    if are_zero([g010, g110]) {
+        return [Complex64::ZERO; 2];
+    }
+    let scalars = integrals.triangle(legs, lines);
+    let m0 = legs[0].value;
+    let M0 = lines[0].value;
+    let M1 = lines[1].value;
+    let M2 = lines[2].value;
+    let B0_0 = scalars[0];
+    let C0 = scalars[3];
+    let k0 = m0.powi(2) * B0_0 + m0.powi(2) * M0.powi(2) * C0;
+    let k1 = m0.powi(2) * M1 * M2 * C0;
+    [-g110 * k0 - g010 * k1, Complex64::ZERO]
+}
+
+/// As in `sbottom[i] -> anti(d) anti(u)`: loop of anti(sup), gluino, b
+pub fn triangle_28(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g001 = vertices[0][0] * vertices[1][0] * vertices[2][1];
+    let g101 = vertices[0][1] * vertices[1][0] * vertices[2][1];
+    if are_zero([g001, g101]) {
+        return [Complex64::ZERO; 2];
+    }
+    let scalars = integrals.triangle(legs, lines);
+    let m0 = legs[0].value;
+    let M0 = lines[0].value;
+    let M1 = lines[1].value;
+    let M2 = lines[2].value;
+    let B0_0 = scalars[0];
+    let C0 = scalars[3];
+    let k0 = m0.powi(2) * B0_0 + m0.powi(2) * M0.powi(2) * C0;
+    let k1 = m0.powi(2) * M1 * M2 * C0;
+    [-g101 * k0 - g001 * k1, Complex64::ZERO]
+}
+
+/// As in `sbottom[i] -> anti(d) anti(t)`: loop of sdown, anti(b), gluino
+pub fn triangle_29(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g010 = vertices[0][0] * vertices[1][1] * vertices[2][0];
+    let g110 = vertices[0][1] * vertices[1][1] * vertices[2][0];
+    if are_zero([g010, g110]) {
+        return [Complex64::ZERO; 2];
+    }
+    let scalars = integrals.triangle(legs, lines);
+    let m0 = legs[0].value;
+    let m2 = legs[2].value;
+    let M0 = lines[0].value;
+    let M1 = lines[1].value;
+    let M2 = lines[2].value;
+    let B0_0 = scalars[0];
+    let B0_2 = scalars[2];
+    let C0 = scalars[3];
+    let k0 = m0.powi(2) * B0_0 - m2.powi(2) * B0_2
+        + (m0.powi(2) * M0.powi(2) - m2.powi(2) * M2.powi(2)) * C0;
+    let k1 = (m0.powi(2) - m2.powi(2)) * M1 * M2 * C0;
+    [-g110 * k0 - g010 * k1, Complex64::ZERO]
+}
+
+/// As in `sbottom[i] -> anti(d) anti(t)`: loop of anti(stop), gluino, b
+pub fn triangle_30(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
+    let g001 = vertices[0][0] * vertices[1][0] * vertices[2][1];
+    let g100 = vertices[0][1] * vertices[1][0] * vertices[2][0];
+    let g101 = vertices[0][1] * vertices[1][0] * vertices[2][1];
+    if are_zero([g000, g001, g100, g101]) {
+        return [Complex64::ZERO; 2];
+    }
+    let scalars = integrals.triangle(legs, lines);
+    let m0 = legs[0].value;
+    let m2 = legs[2].value;
+    let M0 = lines[0].value;
+    let M1 = lines[1].value;
+    let M2 = lines[2].value;
+    let B0_0 = scalars[0];
+    let B0_2 = scalars[2];
+    let C0 = scalars[3];
+    let k0 = m2 * M2 * B0_0 - m2 * M2 * B0_2
+        + ((m0.powi(2) - m2.powi(2)) * m2 + m2 * M0.powi(2) - m2 * M2.powi(2)) * M2 * C0;
+    let k1 = m0.powi(2) * B0_0 - m2.powi(2) * B0_2
+        + (m0.powi(2) * M0.powi(2) - m2.powi(2) * M2.powi(2)) * C0;
+    let k2 = (m0.powi(2) - m2.powi(2)) * M1 * M2 * C0;
+    let k3 = m2 * M1 * B0_0 - m2 * M1 * B0_2
+        + (m2 * M0.powi(2) * M1 - m2 * M1 * M2.powi(2)) * C0;
+    [-g000 * k0 - g101 * k1 - g001 * k2 - g100 * k3, Complex64::ZERO]
+}
+
+/// As in `sbottom[i] -> u e`: loop of anti(sup), anti(b), gluino
+pub fn triangle_31(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
+    let g100 = vertices[0][1] * vertices[1][0] * vertices[2][0];
+    if are_zero([g000, g100]) {
+        return [Complex64::ZERO; 2];
+    }
+    let scalars = integrals.triangle(legs, lines);
+    let m0 = legs[0].value;
+    let M0 = lines[0].value;
+    let M1 = lines[1].value;
+    let M2 = lines[2].value;
+    let B0_0 = scalars[0];
+    let C0 = scalars[3];
+    let k0 = m0.powi(2) * B0_0 + m0.powi(2) * M0.powi(2) * C0;
+    let k1 = m0.powi(2) * M1 * M2 * C0;
+    [-g100 * k0 - g000 * k1, Complex64::ZERO]
+}
+
+/// As in `sbottom[i] -> b nu_e`: loop of anti(sbottom), anti(b), gluino
+pub fn triangle_32(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
+    let g010 = vertices[0][0] * vertices[1][1] * vertices[2][0];
+    let g100 = vertices[0][1] * vertices[1][0] * vertices[2][0];
+    let g110 = vertices[0][1] * vertices[1][1] * vertices[2][0];
+    if are_zero([g000, g010, g100, g110]) {
+        return [Complex64::ZERO; 2];
+    }
+    let scalars = integrals.triangle(legs, lines);
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let m2 = legs[2].value;
+    let M0 = lines[0].value;
+    let M1 = lines[1].value;
+    let M2 = lines[2].value;
+    let B0_0 = scalars[0];
+    let B0_1 = scalars[1];
+    let B0_2 = scalars[2];
+    let C0 = scalars[3];
+    let k0 = -m1 * m2 * B0_1 - m1 * m2 * B0_2
+        + (m0.powi(2) * m1 * m2 - m1 * m2 * M1.powi(2) - m1 * m2 * M2.powi(2)) * C0;
+    let k1 = m1 * M1 * B0_0 - m1 * M1 * B0_1
+        + ((m0.powi(2) - m1.powi(2)) * m1 + m1 * M0.powi(2) - m1 * M1.powi(2)) * M1 * C0;
+    let k2 = m2 * M2 * B0_0 - m2 * M2 * B0_2
+        + ((m0.powi(2) - m2.powi(2)) * m2 + m2 * M0.powi(2) - m2 * M2.powi(2)) * M2 * C0;
+    let k3 = m0.powi(2) * B0_0 - m1.powi(2) * B0_1 - m2.powi(2) * B0_2
+        + (m0.powi(2) * M0.powi(2) - m1.powi(2) * M1.powi(2) - m2.powi(2) * M2.powi(2))
+            * C0;
+    let k4 = (m0.powi(2) - m1.powi(2) - m2.powi(2)) * M1 * M2 * C0;
+    let k5 = m1 * m2 * M1 * M2 * C0;
+    let k6 = -m1 * M2 * B0_0 + m1 * M2 * B0_1
+        + (m1 * m2.powi(2) - m1 * M0.powi(2) + m1 * M1.powi(2)) * M2 * C0;
+    let k7 = -m2 * M1 * B0_0 + m2 * M1 * B0_2
+        + ((m1.powi(2) * m2 - m2 * M0.powi(2)) * M1 + m2 * M1 * M2.powi(2)) * C0;
+    [-g010 * k1 - g100 * k3 - g000 * k4 + g110 * k6, -g100 * k0 - g110 * k2 + 2.0 * g000 * k5 + g010 * k7]
+}
+
+/// As in `sbottom[i] -> b anti(nu_e)`: loop of anti(sbottom), anti(b), gluino
+pub fn triangle_33(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
+    let g010 = vertices[0][0] * vertices[1][1] * vertices[2][0];
+    let g100 = vertices[0][1] * vertices[1][0] * vertices[2][0];
+    let g110 = vertices[0][1] * vertices[1][1] * vertices[2][0];
+    if are_zero([g000, g010, g100, g110]) {
+        return [Complex64::ZERO; 2];
+    }
+    let scalars = integrals.triangle(legs, lines);
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let m2 = legs[2].value;
+    let M0 = lines[0].value;
+    let M1 = lines[1].value;
+    let M2 = lines[2].value;
+    let B0_0 = scalars[0];
+    let B0_1 = scalars[1];
+    let B0_2 = scalars[2];
+    let C0 = scalars[3];
+    let k0 = -m1 * m2 * B0_1 - m1 * m2 * B0_2
+        + (m0.powi(2) * m1 * m2 - m1 * m2 * M1.powi(2) - m1 * m2 * M2.powi(2)) * C0;
+    let k1 = m1 * M1 * B0_0 - m1 * M1 * B0_1
+        + ((m0.powi(2) - m1.powi(2)) * m1 + m1 * M0.powi(2) - m1 * M1.powi(2)) * M1 * C0;
+    let k2 = m2 * M2 * B0_0 - m2 * M2 * B0_2
+        + ((m0.powi(2) - m2.powi(2)) * m2 + m2 * M0.powi(2) - m2 * M2.powi(2)) * M2 * C0;
+    let k3 = m0.powi(2) * B0_0 - m1.powi(2) * B0_1 - m2.powi(2) * B0_2
+        + (m0.powi(2) * M0.powi(2) - m1.powi(2) * M1.powi(2) - m2.powi(2) * M2.powi(2))
+            * C0;
+    let k4 = (m0.powi(2) - m1.powi(2) - m2.powi(2)) * M1 * M2 * C0;
+    let k5 = m1 * m2 * M1 * M2 * C0;
+    let k6 = -m1 * M2 * B0_0 + m1 * M2 * B0_1
+        + (m1 * m2.powi(2) - m1 * M0.powi(2) + m1 * M1.powi(2)) * M2 * C0;
+    let k7 = -m2 * M1 * B0_0 + m2 * M1 * B0_2
+        + ((m1.powi(2) * m2 - m2 * M0.powi(2)) * M1 + m2 * M1 * M2.powi(2)) * C0;
+    [-g100 * k1 - g010 * k3 - g110 * k4 + g000 * k6, -g010 * k0 - g000 * k2 + 2.0 * g110 * k5 + g100 * k7]
+}
+
+/// As in `sbottom[i] -> t e`: loop of anti(stop), anti(b), gluino
+pub fn triangle_34(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
+    let g010 = vertices[0][0] * vertices[1][1] * vertices[2][0];
+    let g100 = vertices[0][1] * vertices[1][0] * vertices[2][0];
+    let g110 = vertices[0][1] * vertices[1][1] * vertices[2][0];
+    if are_zero([g000, g010, g100, g110]) {
+        return [Complex64::ZERO; 2];
+    }
+    let scalars = integrals.triangle(legs, lines);
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let M0 = lines[0].value;
+    let M1 = lines[1].value;
+    let M2 = lines[2].value;
+    let B0_0 = scalars[0];
+    let B0_1 = scalars[1];
+    let C0 = scalars[3];
+    let k0 = m1 * M1 * B0_0 - m1 * M1 * B0_1
+        + ((m0.powi(2) - m1.powi(2)) * m1 + m1 * M0.powi(2) - m1 * M1.powi(2)) * M1 * C0;
+    let k1 = m0.powi(2) * B0_0 - m1.powi(2) * B0_1
+        + (m0.powi(2) * M0.powi(2) - m1.powi(2) * M1.powi(2)) * C0;
+    let k2 = (m0.powi(2) - m1.powi(2)) * M1 * M2 * C0;
+    let k3 = m1 * M2 * B0_0 - m1 * M2 * B0_1
+        + (m1 * M0.powi(2) - m1 * M1.powi(2)) * M2 * C0;
+    [-g010 * k0 - g100 * k1 - g000 * k2 - g110 * k3, Complex64::ZERO]
+}
+
+/// As in `stop[i] -> d anti(e)`: loop of anti(sdown), anti(t), gluino
+pub fn triangle_35(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g010 = vertices[0][0] * vertices[1][1] * vertices[2][0];
+    let g110 = vertices[0][1] * vertices[1][1] * vertices[2][0];
+    if are_zero([g010, g110]) {
+        return [Complex64::ZERO; 2];
+    }
+    let scalars = integrals.triangle(legs, lines);
+    let m0 = legs[0].value;
+    let M0 = lines[0].value;
+    let M1 = lines[1].value;
+    let M2 = lines[2].value;
+    let B0_0 = scalars[0];
+    let C0 = scalars[3];
+    let k0 = m0.powi(2) * B0_0 + m0.powi(2) * M0.powi(2) * C0;
+    let k1 = m0.powi(2) * M1 * M2 * C0;
+    [-g010 * k0 - g110 * k1, Complex64::ZERO]
+}
+
+/// As in `stop[i] -> b anti(e)`: loop of anti(sbottom), anti(t), gluino
+pub fn triangle_36(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
+    let g010 = vertices[0][0] * vertices[1][1] * vertices[2][0];
+    let g100 = vertices[0][1] * vertices[1][0] * vertices[2][0];
+    let g110 = vertices[0][1] * vertices[1][1] * vertices[2][0];
+    if are_zero([g000, g010, g100, g110]) {
+        return [Complex64::ZERO; 2];
+    }
+    let scalars = integrals.triangle(legs, lines);
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let M0 = lines[0].value;
+    let M1 = lines[1].value;
+    let M2 = lines[2].value;
+    let B0_0 = scalars[0];
+    let B0_1 = scalars[1];
+    let C0 = scalars[3];
+    let k0 = m1 * M1 * B0_0 - m1 * M1 * B0_1
+        + ((m0.powi(2) - m1.powi(2)) * m1 + m1 * M0.powi(2) - m1 * M1.powi(2)) * M1 * C0;
+    let k1 = m0.powi(2) * B0_0 - m1.powi(2) * B0_1
+        + (m0.powi(2) * M0.powi(2) - m1.powi(2) * M1.powi(2)) * C0;
+    let k2 = (m0.powi(2) - m1.powi(2)) * M1 * M2 * C0;
+    let k3 = m1 * M2 * B0_0 - m1 * M2 * B0_1
+        + (m1 * M0.powi(2) - m1 * M1.powi(2)) * M2 * C0;
+    [-g100 * k0 - g010 * k1 - g110 * k2 - g000 * k3, Complex64::ZERO]
+}
+
+/// As in `gluino -> down_squark[j] anti(d)`: loop of gluino, down_squark, d
+pub fn triangle_37(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
+    let g001 = vertices[0][0] * vertices[1][0] * vertices[2][1];
+    let g110 = vertices[0][1] * vertices[1][1] * vertices[2][0];
+    let g111 = vertices[0][1] * vertices[1][1] * vertices[2][1];
+    if are_zero([g000, g001, g110, g111]) {
+        return [Complex64::ZERO; 2];
+    }
+    let scalars = integrals.triangle(legs, lines);
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let M0 = lines[0].value;
+    let M1 = lines[1].value;
+    let B0_0 = scalars[0];
+    let B0_1 = scalars[1];
+    let C0 = scalars[3];
+    let k0 = -m0 * M0 * B0_0 + m0 * M0 * B0_1
+        + ((-m0.powi(3) + m0 * m1.powi(2) - m0 * M0.powi(2)) * M0 + m0 * M0 * M1.powi(2))
+            * C0;
+    let k1 = m0.powi(2) * B0_0 - m1.powi(2) * B0_1
+        + (m0.powi(2) * M0.powi(2) - m1.powi(2) * M1.powi(2)) * C0;
+    [g000 * k0 - g110 * k1, g111 * k0 - g001 * k1]
+}
+
+/// As in `gluino -> down_squark[j] anti(d)`: loop of gluino, down_squark, b
+pub fn triangle_38(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
+    let g001 = vertices[0][0] * vertices[1][0] * vertices[2][1];
+    let g010 = vertices[0][0] * vertices[1][1] * vertices[2][0];
+    let g011 = vertices[0][0] * vertices[1][1] * vertices[2][1];
+    let g100 = vertices[0][1] * vertices[1][0] * vertices[2][0];
+    let g101 = vertices[0][1] * vertices[1][0] * vertices[2][1];
+    let g110 = vertices[0][1] * vertices[1][1] * vertices[2][0];
+    let g111 = vertices[0][1] * vertices[1][1] * vertices[2][1];
+    if are_zero([g000, g001, g010, g011, g100, g101, g110, g111]) {
+        return [Complex64::ZERO; 2];
+    }
+    let scalars = integrals.triangle(legs, lines);
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let M0 = lines[0].value;
+    let M1 = lines[1].value;
+    let M2 = lines[2].value;
+    let B0_0 = scalars[0];
+    let B0_1 = scalars[1];
+    let C0 = scalars[3];
+    let k0 = -m0 * M0 * B0_0 + m0 * M0 * B0_1
+        + ((-m0.powi(3) + m0 * m1.powi(2) - m0 * M0.powi(2)) * M0 + m0 * M0 * M1.powi(2))
+            * C0;
+    let k1 = m0 * M2 * B0_0 - m0 * M2 * B0_1
+        + (m0 * M0.powi(2) - m0 * M1.powi(2)) * M2 * C0;
+    let k2 = (m0.powi(2) - m1.powi(2)) * M0 * M2 * C0;
+    let k3 = m0.powi(2) * B0_0 - m1.powi(2) * B0_1
+        + (m0.powi(2) * M0.powi(2) - m1.powi(2) * M1.powi(2)) * C0;
+    [g000 * k0 - g010 * k1 - g100 * k2 - g110 * k3, g111 * k0 - g101 * k1 - g011 * k2 - g001 * k3]
+}
+
+/// As in `gluino -> down_squark[j] anti(b)`: loop of gluino, down_squark, d
+pub fn triangle_39(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
+    let g001 = vertices[0][0] * vertices[1][0] * vertices[2][1];
+    let g110 = vertices[0][1] * vertices[1][1] * vertices[2][0];
+    let g111 = vertices[0][1] * vertices[1][1] * vertices[2][1];
+    if are_zero([g000, g001, g110, g111]) {
+        return [Complex64::ZERO; 2];
+    }
+    let scalars = integrals.triangle(legs, lines);
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let m2 = legs[2].value;
+    let M0 = lines[0].value;
+    let M1 = lines[1].value;
+    let B0_0 = scalars[0];
+    let B0_1 = scalars[1];
+    let B0_2 = scalars[2];
+    let C0 = scalars[3];
+    let k0 = -m0 * m2 * B0_0 - m0 * m2 * B0_2
+        + (m0 * m1.powi(2) * m2 - m0 * m2 * M0.powi(2)) * C0;
+    let k1 = -m0 * M0 * B0_0 + m0 * M0 * B0_1
+        + ((-m0.powi(3) + m0 * m1.powi(2) - m0 * M0.powi(2)) * M0 + m0 * M0 * M1.powi(2))
+            * C0;
+    let k2 = -m2 * M0 * B0_1 + m2 * M0 * B0_2
+        + (m0.powi(2) * m2 * M0 - m2 * M0 * M1.powi(2)) * C0;
+    let k3 = m0.powi(2) * B0_0 - m1.powi(2) * B0_1 + m2.powi(2) * B0_2
+        + (m0.powi(2) * M0.powi(2) - m1.powi(2) * M1.powi(2)) * C0;
+    [g001 * k0 + g000 * k1 - g111 * k2 - g110 * k3, g110 * k0 + g111 * k1 - g000 * k2 - g001 * k3]
+}
+
+/// As in `down_squark[i] -> d nu_e`: loop of anti(down_squark), anti(d), gluino
+pub fn triangle_40(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g100 = vertices[0][1] * vertices[1][0] * vertices[2][0];
+    let g110 = vertices[0][1] * vertices[1][1] * vertices[2][0];
+    if are_zero([g100, g110]) {
+        return [Complex64::ZERO; 2];
+    }
+    let scalars = integrals.triangle(legs, lines);
+    let m0 = legs[0].value;
+    let m2 = legs[2].value;
+    let M0 = lines[0].value;
+    let M2 = lines[2].value;
+    let B0_0 = scalars[0];
+    let B0_2 = scalars[2];
+    let C0 = scalars[3];
+    let k0 = m2 * M2 * B0_0 - m2 * M2 * B0_2
+        + ((m0.powi(2) - m2.powi(2)) * m2 + m2 * M0.powi(2) - m2 * M2.powi(2)) * M2 * C0;
+    let k1 = m0.powi(2) * B0_0 - m2.powi(2) * B0_2
+        + (m0.powi(2) * M0.powi(2) - m2.powi(2) * M2.powi(2)) * C0;
+    [-g100 * k1, -g110 * k0]
+}
+
+/// As in `down_squark[i] -> d nu_e`: loop of anti(down_squark), anti(b), gluino
+pub fn triangle_41(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
+    let g010 = vertices[0][0] * vertices[1][1] * vertices[2][0];
+    let g100 = vertices[0][1] * vertices[1][0] * vertices[2][0];
+    let g110 = vertices[0][1] * vertices[1][1] * vertices[2][0];
+    if are_zero([g000, g010, g100, g110]) {
+        return [Complex64::ZERO; 2];
+    }
+    let scalars = integrals.triangle(legs, lines);
+    let m0 = legs[0].value;
+    let m2 = legs[2].value;
+    let M0 = lines[0].value;
+    let M1 = lines[1].value;
+    let M2 = lines[2].value;
+    let B0_0 = scalars[0];
+    let B0_2 = scalars[2];
+    let C0 = scalars[3];
+    let k0 = m2 * M2 * B0_0 - m2 * M2 * B0_2
+        + ((m0.powi(2) - m2.powi(2)) * m2 + m2 * M0.powi(2) - m2 * M2.powi(2)) * M2 * C0;
+    let k1 = m0.powi(2) * B0_0 - m2.powi(2) * B0_2
+        + (m0.powi(2) * M0.powi(2) - m2.powi(2) * M2.powi(2)) * C0;
+    let k2 = (m0.powi(2) - m2.powi(2)) * M1 * M2 * C0;
+    let k3 = m2 * M1 * B0_0 - m2 * M1 * B0_2
+        + (m2 * M0.powi(2) * M1 - m2 * M1 * M2.powi(2)) * C0;
+    [-g100 * k1 - g000 * k2, -g110 * k0 - g010 * k3]
+}
+
+/// As in `down_squark[i] -> d anti(nu_e)`: loop of anti(down_squark), anti(d), gluino
+pub fn triangle_42(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
+    let g010 = vertices[0][0] * vertices[1][1] * vertices[2][0];
+    if are_zero([g000, g010]) {
+        return [Complex64::ZERO; 2];
+    }
+    let scalars = integrals.triangle(legs, lines);
+    let m0 = legs[0].value;
+    let m2 = legs[2].value;
+    let M0 = lines[0].value;
+    let M2 = lines[2].value;
+    let B0_0 = scalars[0];
+    let B0_2 = scalars[2];
+    let C0 = scalars[3];
+    let k0 = m2 * M2 * B0_0 - m2 * M2 * B0_2
+        + ((m0.powi(2) - m2.powi(2)) * m2 + m2 * M0.powi(2) - m2 * M2.powi(2)) * M2 * C0;
+    let k1 = m0.powi(2) * B0_0 - m2.powi(2) * B0_2
+        + (m0.powi(2) * M0.powi(2) - m2.powi(2) * M2.powi(2)) * C0;
+    [-g010 * k1, -g000 * k0]
+}
+
+/// As in `down_squark[i] -> d anti(nu_e)`: loop of anti(down_squark), anti(b), gluino
+pub fn triangle_43(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
+    let g010 = vertices[0][0] * vertices[1][1] * vertices[2][0];
+    let g100 = vertices[0][1] * vertices[1][0] * vertices[2][0];
+    let g110 = vertices[0][1] * vertices[1][1] * vertices[2][0];
+    if are_zero([g000, g010, g100, g110]) {
+        return [Complex64::ZERO; 2];
+    }
+    let scalars = integrals.triangle(legs, lines);
+    let m0 = legs[0].value;
+    let m2 = legs[2].value;
+    let M0 = lines[0].value;
+    let M1 = lines[1].value;
+    let M2 = lines[2].value;
+    let B0_0 = scalars[0];
+    let B0_2 = scalars[2];
+    let C0 = scalars[3];
+    let k0 = m2 * M2 * B0_0 - m2 * M2 * B0_2
+        + ((m0.powi(2) - m2.powi(2)) * m2 + m2 * M0.powi(2) - m2 * M2.powi(2)) * M2 * C0;
+    let k1 = m0.powi(2) * B0_0 - m2.powi(2) * B0_2
+        + (m0.powi(2) * M0.powi(2) - m2.powi(2) * M2.powi(2)) * C0;
+    let k2 = (m0.powi(2) - m2.powi(2)) * M1 * M2 * C0;
+    let k3 = m2 * M1 * B0_0 - m2 * M1 * B0_2
+        + (m2 * M0.powi(2) * M1 - m2 * M1 * M2.powi(2)) * C0;
+    [-g010 * k1 - g110 * k2, -g000 * k0 - g100 * k3]
+}
+
+/// As in `down_squark[i] -> anti(d) anti(t)`: loop of down_squark, anti(d), gluino
+pub fn triangle_44(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g100 = vertices[0][1] * vertices[1][0] * vertices[2][0];
+    let g110 = vertices[0][1] * vertices[1][1] * vertices[2][0];
+    if are_zero([g100, g110]) {
+        return [Complex64::ZERO; 2];
+    }
+    let scalars = integrals.triangle(legs, lines);
+    let m0 = legs[0].value;
+    let m2 = legs[2].value;
+    let M0 = lines[0].value;
+    let M2 = lines[2].value;
+    let B0_0 = scalars[0];
+    let B0_2 = scalars[2];
+    let C0 = scalars[3];
+    let k0 = m2 * M2 * B0_0 - m2 * M2 * B0_2
+        + ((m0.powi(2) - m2.powi(2)) * m2 + m2 * M0.powi(2) - m2 * M2.powi(2)) * M2 * C0;
+    let k1 = m0.powi(2) * B0_0 - m2.powi(2) * B0_2
+        + (m0.powi(2) * M0.powi(2) - m2.powi(2) * M2.powi(2)) * C0;
+    [-g110 * k1, -g100 * k0]
+}
+
+/// As in `down_squark[i] -> anti(d) anti(t)`: loop of down_squark, anti(b), gluino
+pub fn triangle_45(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
+    let g010 = vertices[0][0] * vertices[1][1] * vertices[2][0];
+    let g100 = vertices[0][1] * vertices[1][0] * vertices[2][0];
+    let g110 = vertices[0][1] * vertices[1][1] * vertices[2][0];
+    if are_zero([g000, g010, g100, g110]) {
+        return [Complex64::ZERO; 2];
+    }
+    let scalars = integrals.triangle(legs, lines);
+    let m0 = legs[0].value;
+    let m2 = legs[2].value;
+    let M0 = lines[0].value;
+    let M1 = lines[1].value;
+    let M2 = lines[2].value;
+    let B0_0 = scalars[0];
+    let B0_2 = scalars[2];
+    let C0 = scalars[3];
+    let k0 = m2 * M2 * B0_0 - m2 * M2 * B0_2
+        + ((m0.powi(2) - m2.powi(2)) * m2 + m2 * M0.powi(2) - m2 * M2.powi(2)) * M2 * C0;
+    let k1 = m0.powi(2) * B0_0 - m2.powi(2) * B0_2
+        + (m0.powi(2) * M0.powi(2) - m2.powi(2) * M2.powi(2)) * C0;
+    let k2 = (m0.powi(2) - m2.powi(2)) * M1 * M2 * C0;
+    let k3 = m2 * M1 * B0_0 - m2 * M1 * B0_2
+        + (m2 * M0.powi(2) * M1 - m2 * M1 * M2.powi(2)) * C0;
+    [-g110 * k1 - g010 * k2, -g100 * k0 - g000 * k3]
+}
+
+/// As in `down_squark[i] -> anti(b) anti(t)`: loop of down_squark, anti(b), gluino
+pub fn triangle_46(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
+    let g010 = vertices[0][0] * vertices[1][1] * vertices[2][0];
+    let g100 = vertices[0][1] * vertices[1][0] * vertices[2][0];
+    let g110 = vertices[0][1] * vertices[1][1] * vertices[2][0];
+    if are_zero([g000, g010, g100, g110]) {
+        return [Complex64::ZERO; 2];
+    }
+    let scalars = integrals.triangle(legs, lines);
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let m2 = legs[2].value;
+    let M0 = lines[0].value;
+    let M1 = lines[1].value;
+    let M2 = lines[2].value;
+    let B0_0 = scalars[0];
+    let B0_1 = scalars[1];
+    let B0_2 = scalars[2];
+    let C0 = scalars[3];
+    let k0 = -m1 * m2 * B0_1 - m1 * m2 * B0_2
+        + (m0.powi(2) * m1 * m2 - m1 * m2 * M1.powi(2) - m1 * m2 * M2.powi(2)) * C0;
+    let k1 = m1 * M1 * B0_0 - m1 * M1 * B0_1
+        + ((m0.powi(2) - m1.powi(2)) * m1 + m1 * M0.powi(2) - m1 * M1.powi(2)) * M1 * C0;
+    let k2 = m2 * M2 * B0_0 - m2 * M2 * B0_2
+        + ((m0.powi(2) - m2.powi(2)) * m2 + m2 * M0.powi(2) - m2 * M2.powi(2)) * M2 * C0;
+    let k3 = m0.powi(2) * B0_0 - m1.powi(2) * B0_1 - m2.powi(2) * B0_2
+        + (m0.powi(2) * M0.powi(2) - m1.powi(2) * M1.powi(2) - m2.powi(2) * M2.powi(2))
+            * C0;
+    let k4 = (m0.powi(2) - m1.powi(2) - m2.powi(2)) * M1 * M2 * C0;
+    let k5 = m1 * m2 * M1 * M2 * C0;
+    let k6 = -m1 * M2 * B0_0 + m1 * M2 * B0_1
+        + (m1 * m2.powi(2) - m1 * M0.powi(2) + m1 * M1.powi(2)) * M2 * C0;
+    let k7 = -m2 * M1 * B0_0 + m2 * M1 * B0_2
+        + ((m1.powi(2) * m2 - m2 * M0.powi(2)) * M1 + m2 * M1 * M2.powi(2)) * C0;
+    [-g000 * k1 - g110 * k3 - g010 * k4 + g100 * k6, -g110 * k0 - g100 * k2 + 2.0 * g010 * k5 + g000 * k7]
+}
+
+/// As in `down_squark[i] -> gluino d`: loop of down_squark, gluino, d
+pub fn triangle_47(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
+    let g001 = vertices[0][0] * vertices[1][0] * vertices[2][1];
+    let g110 = vertices[0][1] * vertices[1][1] * vertices[2][0];
+    let g111 = vertices[0][1] * vertices[1][1] * vertices[2][1];
+    if are_zero([g000, g001, g110, g111]) {
+        return [Complex64::ZERO; 2];
+    }
+    let scalars = integrals.triangle(legs, lines);
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let M0 = lines[0].value;
+    let M1 = lines[1].value;
+    let B0_0 = scalars[0];
+    let B0_1 = scalars[1];
+    let C0 = scalars[3];
+    let k0 = m1 * M1 * B0_0 - m1 * M1 * B0_1
+        + ((m0.powi(2) - m1.powi(2)) * m1 + m1 * M0.powi(2) - m1 * M1.powi(2)) * M1 * C0;
+    let k1 = m0.powi(2) * B0_0 - m1.powi(2) * B0_1
+        + (m0.powi(2) * M0.powi(2) - m1.powi(2) * M1.powi(2)) * C0;
+    [-g000 * k0 - g110 * k1, -g111 * k0 - g001 * k1]
+}
+
+/// As in `down_squark[i] -> gluino d`: loop of down_squark, gluino, b
+pub fn triangle_48(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
+    let g001 = vertices[0][0] * vertices[1][0] * vertices[2][1];
+    let g010 = vertices[0][0] * vertices[1][1] * vertices[2][0];
+    let g011 = vertices[0][0] * vertices[1][1] * vertices[2][1];
+    let g100 = vertices[0][1] * vertices[1][0] * vertices[2][0];
+    let g101 = vertices[0][1] * vertices[1][0] * vertices[2][1];
+    let g110 = vertices[0][1] * vertices[1][1] * vertices[2][0];
+    let g111 = vertices[0][1] * vertices[1][1] * vertices[2][1];
+    if are_zero([g000, g001, g010, g011, g100, g101, g110, g111]) {
+        return [Complex64::ZERO; 2];
+    }
+    let scalars = integrals.triangle(legs, lines);
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let M0 = lines[0].value;
+    let M1 = lines[1].value;
+    let M2 = lines[2].value;
+    let B0_0 = scalars[0];
+    let B0_1 = scalars[1];
+    let C0 = scalars[3];
+    let k0 = m1 * M1 * B0_0 - m1 * M1 * B0_1
+        + ((m0.powi(2) - m1.powi(2)) * m1 + m1 * M0.powi(2) - m1 * M1.powi(2)) * M1 * C0;
+    let k1 = m0.powi(2) * B0_0 - m1.powi(2) * B0_1
+        + (m0.powi(2) * M0.powi(2) - m1.powi(2) * M1.powi(2)) * C0;
+    let k2 = (m0.powi(2) - m1.powi(2)) * M1 * M2 * C0;
+    let k3 = m1 * M2 * B0_0 - m1 * M2 * B0_1
+        + (m1 * M0.powi(2) - m1 * M1.powi(2)) * M2 * C0;
+    [-g000 * k0 - g110 * k1 - g010 * k2 - g100 * k3, -g111 * k0 - g001 * k1 - g101 * k2 - g011 * k3]
+}
+
+/// As in `down_squark[i] -> gluino b`: loop of down_squark, gluino, d
+pub fn triangle_49(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
+    let g001 = vertices[0][0] * vertices[1][0] * vertices[2][1];
+    let g110 = vertices[0][1] * vertices[1][1] * vertices[2][0];
+    let g111 = vertices[0][1] * vertices[1][1] * vertices[2][1];
+    if are_zero([g000, g001, g110, g111]) {
+        return [Complex64::ZERO; 2];
+    }
+    let scalars = integrals.triangle(legs, lines);
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let m2 = legs[2].value;
+    let M0 = lines[0].value;
+    let M1 = lines[1].value;
+    let B0_0 = scalars[0];
+    let B0_1 = scalars[1];
+    let B0_2 = scalars[2];
+    let C0 = scalars[3];
+    let k0 = -m1 * m2 * B0_1 - m1 * m2 * B0_2
+        + (m0.powi(2) * m1 * m2 - m1 * m2 * M1.powi(2)) * C0;
+    let k1 = m1 * M1 * B0_0 - m1 * M1 * B0_1
+        + ((m0.powi(2) - m1.powi(2)) * m1 + m1 * M0.powi(2) - m1 * M1.powi(2)) * M1 * C0;
+    let k2 = m0.powi(2) * B0_0 - m1.powi(2) * B0_1 - m2.powi(2) * B0_2
+        + (m0.powi(2) * M0.powi(2) - m1.powi(2) * M1.powi(2)) * C0;
+    let k3 = -m2 * M1 * B0_0 + m2 * M1 * B0_2
+        + (m1.powi(2) * m2 - m2 * M0.powi(2)) * M1 * C0;
+    [-g001 * k0 - g000 * k1 - g110 * k2 + g111 * k3, -g110 * k0 - g111 * k1 - g001 * k2 + g000 * k3]
+}
+
+/// As in `down_squark[i] -> down_squark[j] Z`: loop of anti(d), anti(d), gluino
+pub fn triangle_50(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
+    let g111 = vertices[0][1] * vertices[1][1] * vertices[2][1];
+    if are_zero([g000, g111]) {
+        return [Complex64::ZERO; 2];
+    }
+    let scalars = integrals.triangle(legs, lines);
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let m2 = legs[2].value;
+    let M2 = lines[2].value;
+    let B0_0 = scalars[0];
+    let B0_1 = scalars[1];
+    let B0_2 = scalars[2];
+    let C0 = scalars[3];
+    let k0 = ((-m0.powi(4) + m0.powi(2) * m1.powi(2) + m0.powi(2) * m2.powi(2))
+        * m2.powi(-2)
+        + (m0.powi(2) - m1.powi(2) + m2.powi(2)) * m2.powi(-2) * M2.powi(2)) * B0_0
+        + (((m0.powi(2) - m1.powi(2)) * m1.powi(2) + m1.powi(2) * m2.powi(2))
+            * m2.powi(-2)
+            + (-m0.powi(2) + m1.powi(2) + m2.powi(2)) * m2.powi(-2) * M2.powi(2)) * B0_1
+        + (m0.powi(2) + m1.powi(2) - m2.powi(2) - 2.0 * M2.powi(2)) * B0_2
+        + (-2.0 * m0.powi(2) * m1.powi(2)
+            + (2.0 * m0.powi(2) + 2.0 * m1.powi(2) - 2.0 * m2.powi(2) - 2.0 * M2.powi(2))
+                * M2.powi(2)) * C0;
+    [(-g000 - g111) * k0, Complex64::ZERO]
+}
+
+/// As in `down_squark[i] -> down_squark[j] H[k]`: loop of anti(d), anti(d), gluino
+pub fn triangle_51(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g010 = vertices[0][0] * vertices[1][1] * vertices[2][0];
+    let g101 = vertices[0][1] * vertices[1][0] * vertices[2][1];
+    if are_zero([g010, g101]) {
+        return [Complex64::ZERO; 2];
+    }
+    let scalars = integrals.triangle(legs, lines);
+    let m2 = legs[2].value;
+    let M2 = lines[2].value;
+    let B0_0 = scalars[0];
+    let B0_1 = scalars[1];
+    let C0 = scalars[3];
+    let k0 = -M2 * B0_0 - M2 * B0_1 + m2.powi(2) * M2 * C0;
+    [(-g010 - g101) * k0, Complex64::ZERO]
+}
+
+/// As in `down_squark[i] -> up_squark[j] anti(W)`: loop of anti(u), anti(b), gluino
+pub fn triangle_52(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
+    let g100 = vertices[0][1] * vertices[1][0] * vertices[2][0];
+    if are_zero([g000, g100]) {
+        return [Complex64::ZERO; 2];
+    }
+    let scalars = integrals.triangle(legs, lines);
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let m2 = legs[2].value;
+    let M1 = lines[1].value;
+    let M2 = lines[2].value;
+    let B0_0 = scalars[0];
+    let B0_1 = scalars[1];
+    let B0_2 = scalars[2];
+    let C0 = scalars[3];
+    let k0 = ((-m0.powi(4) + m0.powi(2) * m1.powi(2) + m0.powi(2) * m2.powi(2))
+        * m2.powi(-2)
+        + (m0.powi(2) - m1.powi(2) + m2.powi(2)) * m2.powi(-2) * M2.powi(2)) * B0_0
+        + (((m0.powi(2) - m1.powi(2)) * m1.powi(2) + m1.powi(2) * m2.powi(2))
+            * m2.powi(-2)
+            + (-m0.powi(2) + m1.powi(2) + m2.powi(2)) * m2.powi(-2) * M2.powi(2)) * B0_1
+        + (m0.powi(2) + m1.powi(2) - m2.powi(2) - 2.0 * M2.powi(2)) * B0_2
+        + (-2.0 * m0.powi(2) * m1.powi(2)
+            + ((m0.powi(2) - m1.powi(2)) * m1.powi(2) + m1.powi(2) * m2.powi(2))
+                * m2.powi(-2) * M1.powi(2)
+            + (2.0 * m0.powi(2) + 2.0 * m1.powi(2) - 2.0 * m2.powi(2)
+                + (-m0.powi(2) + m1.powi(2) + m2.powi(2)) * m2.powi(-2) * M1.powi(2)
+                - 2.0 * M2.powi(2)) * M2.powi(2)) * C0;
+    let k1 = (m0.powi(2) - m1.powi(2) + m2.powi(2)) * m2.powi(-2) * M1 * M2 * B0_0
+        + (-m0.powi(2) + m1.powi(2) + m2.powi(2)) * m2.powi(-2) * M1 * M2 * B0_1
+        - 2.0 * M1 * M2 * B0_2
+        + ((m0.powi(2) + m1.powi(2) - m2.powi(2)
+            + (-m0.powi(2) + m1.powi(2) + m2.powi(2)) * m2.powi(-2) * M1.powi(2)) * M1
+            - 2.0 * M1 * M2.powi(2)) * M2 * C0;
+    [-g000 * k0 - g100 * k1, Complex64::ZERO]
+}
+
+/// As in `down_squark[i] -> up_squark[j] anti(W)`: loop of anti(t), anti(d), gluino
+pub fn triangle_53(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
+    let g010 = vertices[0][0] * vertices[1][1] * vertices[2][0];
+    if are_zero([g000, g010]) {
+        return [Complex64::ZERO; 2];
+    }
+    let scalars = integrals.triangle(legs, lines);
+    let m0 = legs[0].value;
+    let m1 = legs[1].value;
+    let m2 = legs[2].value;
+    let M0 = lines[0].value;
+    let M2 = lines[2].value;
+    let B0_0 = scalars[0];
+    let B0_1 = scalars[1];
+    let B0_2 = scalars[2];
+    let C0 = scalars[3];
+    let k0 = ((-m0.powi(4) + m0.powi(2) * m1.powi(2) + m0.powi(2) * m2.powi(2))
+        * m2.powi(-2)
+        + (m0.powi(2) - m1.powi(2) + m2.powi(2)) * m2.powi(-2) * M2.powi(2)) * B0_0
+        + (((m0.powi(2) - m1.powi(2)) * m1.powi(2) + m1.powi(2) * m2.powi(2))
+            * m2.powi(-2)
+            + (-m0.powi(2) + m1.powi(2) + m2.powi(2)) * m2.powi(-2) * M2.powi(2)) * B0_1
+        + (m0.powi(2) + m1.powi(2) - m2.powi(2) - 2.0 * M2.powi(2)) * B0_2
+        + (-2.0 * m0.powi(2) * m1.powi(2)
+            + (-m0.powi(4) + m0.powi(2) * m1.powi(2) + m0.powi(2) * m2.powi(2))
+                * m2.powi(-2) * M0.powi(2)
+            + (2.0 * m0.powi(2) + 2.0 * m1.powi(2) - 2.0 * m2.powi(2)
+                + (m0.powi(2) - m1.powi(2) + m2.powi(2)) * m2.powi(-2) * M0.powi(2)
+                - 2.0 * M2.powi(2)) * M2.powi(2)) * C0;
+    let k1 = (m0.powi(2) - m1.powi(2) + m2.powi(2)) * m2.powi(-2) * M0 * M2 * B0_0
+        + (-m0.powi(2) + m1.powi(2) + m2.powi(2)) * m2.powi(-2) * M0 * M2 * B0_1
+        - 2.0 * M0 * M2 * B0_2
+        + ((m0.powi(2) + m1.powi(2) - m2.powi(2)
+            + (m0.powi(2) - m1.powi(2) + m2.powi(2)) * m2.powi(-2) * M0.powi(2)) * M0
+            - 2.0 * M0 * M2.powi(2)) * M2 * C0;
+    [-g000 * k0 - g010 * k1, Complex64::ZERO]
+}
+
+/// As in `down_squark[i] -> up_squark[j] anti(Hplus)`: loop of anti(u), anti(b), gluino
+pub fn triangle_54(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g001 = vertices[0][0] * vertices[1][0] * vertices[2][1];
+    let g010 = vertices[0][0] * vertices[1][1] * vertices[2][0];
+    let g101 = vertices[0][1] * vertices[1][0] * vertices[2][1];
+    let g110 = vertices[0][1] * vertices[1][1] * vertices[2][0];
+    if are_zero([g001, g010, g101, g110]) {
+        return [Complex64::ZERO; 2];
+    }
+    let scalars = integrals.triangle(legs, lines);
+    let m1 = legs[1].value;
+    let m2 = legs[2].value;
+    let M1 = lines[1].value;
+    let M2 = lines[2].value;
+    let B0_0 = scalars[0];
+    let B0_1 = scalars[1];
+    let B0_2 = scalars[2];
+    let C0 = scalars[3];
+    let k0 = -M1 * B0_0 - M1 * B0_2 + (m1.powi(2) * M1 - M1 * M2.powi(2)) * C0;
+    let k1 = -M2 * B0_0 - M2 * B0_1 + (m2.powi(2) - M1.powi(2)) * M2 * C0;
+    [(-g001 - g110) * k0 + (-g010 - g101) * k1, Complex64::ZERO]
+}
+
+/// As in `down_squark[i] -> up_squark[j] anti(Hplus)`: loop of anti(t), anti(d), gluino
+pub fn triangle_55(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
+    let g010 = vertices[0][0] * vertices[1][1] * vertices[2][0];
+    let g101 = vertices[0][1] * vertices[1][0] * vertices[2][1];
+    let g111 = vertices[0][1] * vertices[1][1] * vertices[2][1];
+    if are_zero([g000, g010, g101, g111]) {
+        return [Complex64::ZERO; 2];
+    }
+    let scalars = integrals.triangle(legs, lines);
+    let m0 = legs[0].value;
+    let m2 = legs[2].value;
+    let M0 = lines[0].value;
+    let M2 = lines[2].value;
+    let B0_0 = scalars[0];
+    let B0_1 = scalars[1];
+    let B0_2 = scalars[2];
+    let C0 = scalars[3];
+    let k0 = -M0 * B0_1 - M0 * B0_2 + (m0.powi(2) * M0 - M0 * M2.powi(2)) * C0;
+    let k1 = -M2 * B0_0 - M2 * B0_1 + (m2.powi(2) - M0.powi(2)) * M2 * C0;
+    [(-g000 - g111) * k0 + (-g010 - g101) * k1, Complex64::ZERO]
+}
+
+/// As in `up_squark[i] -> down_squark[j] Hplus`: loop of anti(d), anti(u), gluino
+pub fn triangle_56(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g011 = vertices[0][0] * vertices[1][1] * vertices[2][1];
+    let g100 = vertices[0][1] * vertices[1][0] * vertices[2][0];
+    if are_zero([g011, g100]) {
+        return [Complex64::ZERO; 2];
+    }
+    let scalars = integrals.triangle(legs, lines);
+    let m2 = legs[2].value;
+    let M2 = lines[2].value;
+    let B0_0 = scalars[0];
+    let B0_1 = scalars[1];
+    let C0 = scalars[3];
+    let k0 = -M2 * B0_0 - M2 * B0_1 + m2.powi(2) * M2 * C0;
+    [(-g011 - g100) * k0, Complex64::ZERO]
+}
+
+/// As in `up_squark[i] -> down_squark[j] Hplus`: loop of anti(d), anti(t), gluino
+pub fn triangle_57(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g000 = vertices[0][0] * vertices[1][0] * vertices[2][0];
+    let g011 = vertices[0][0] * vertices[1][1] * vertices[2][1];
+    let g100 = vertices[0][1] * vertices[1][0] * vertices[2][0];
+    let g111 = vertices[0][1] * vertices[1][1] * vertices[2][1];
+    if are_zero([g000, g011, g100, g111]) {
+        return [Complex64::ZERO; 2];
+    }
+    let scalars = integrals.triangle(legs, lines);
+    let m1 = legs[1].value;
+    let m2 = legs[2].value;
+    let M1 = lines[1].value;
+    let M2 = lines[2].value;
+    let B0_0 = scalars[0];
+    let B0_1 = scalars[1];
+    let B0_2 = scalars[2];
+    let C0 = scalars[3];
+    let k0 = -M1 * B0_0 - M1 * B0_2 + (m1.powi(2) * M1 - M1 * M2.powi(2)) * C0;
+    let k1 = -M2 * B0_0 - M2 * B0_1 + (m2.powi(2) - M1.powi(2)) * M2 * C0;
+    [(-g000 - g111) * k0 + (-g011 - g100) * k1, Complex64::ZERO]
+}
+
+/// As in `up_squark[i] -> down_squark[j] Hplus`: loop of anti(b), anti(u), gluino
+pub fn triangle_58(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3], vertices: &[Pair; 3]) -> Pair {
+    let g001 = vertices[0][0] * vertices[1][0] * vertices[2][1];
+    let g011 = vertices[0][0] * vertices[1][1] * vertices[2][1];
+    let g100 = vertices[0][1] * vertices[1][0] * vertices[2][0];
+    let g110 = vertices[0][1] * vertices[1][1] * vertices[2][0];
+    if are_zero([g001, g011, g100, g110]) {
+        return [Complex64::ZERO; 2];
+    }
+    let scalars = integrals.triangle(legs, lines);
+    let m0 = legs[0].value;
+    let m2 = legs[2].value;
+    let M0 = lines[0].value;
+    let M2 = lines[2].value;
+    let B0_0 = scalars[0];
+    let B0_1 = scalars[1];
+    let B0_2 = scalars[2];
+    let C0 = scalars[3];
+    let k0 = -M0 * B0_1 - M0 * B0_2 + (m0.powi(2) * M0 - M0 * M2.powi(2)) * C0;
+    let k1 = -M2 * B0_0 - M2 * B0_1 + (m2.powi(2) - M0.powi(2)) * M2 * C0;
+    [(-g001 - g110) * k0 + (-g011 - g100) * k1, Complex64::ZERO]
+}
+
 /// As in `W -> u anti(d)`
 /// - f0: `<1| P_R |2>` times `delta(1,2)`
 /// - f1: `<1| P_L |2>` times `delta(1,2)`
@@ -24330,4 +31660,32 @@ pub fn vertex_53(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1] = vertex1.read();
     1.0 / 4.0 * kernels::two_body_23(kinematics, [-left1])
+}
+
+/// As in `t -> anti(sstrange[j]) anti(d)`
+pub fn vertex_54(vertex1: Entry, kinematics: &TwoBody) -> f64 {
+    let [m0, m1, m2] = kinematics.masses;
+    let [left1, right1] = conjugated(vertex1.read());
+    2.0 * kernels::two_body_13(kinematics, [left1])
+}
+
+/// As in `sdown[i] -> d anti(nu_e)`
+pub fn vertex_55(vertex1: Entry, kinematics: &TwoBody) -> f64 {
+    let [m0, m1, m2] = kinematics.masses;
+    let [left1, right1] = vertex1.read();
+    2.0 * kernels::two_body_6(kinematics, [left1])
+}
+
+/// As in `sdown[i] -> anti(u) anti(s)`
+pub fn vertex_56(vertex1: Entry, kinematics: &TwoBody) -> f64 {
+    let [m0, m1, m2] = kinematics.masses;
+    let [left1, right1] = conjugated(vertex1.read());
+    4.0 * kernels::two_body_6(kinematics, [left1])
+}
+
+/// As in `selectron[i] -> d anti(u)`
+pub fn vertex_57(vertex1: Entry, kinematics: &TwoBody) -> f64 {
+    let [m0, m1, m2] = kinematics.masses;
+    let [left1, right1] = vertex1.read();
+    6.0 * kernels::two_body_6(kinematics, [left1])
 }

@@ -12,3 +12,7 @@
 mod kernels;
 mod standard;
 pub use standard::CATALOGUE as STANDARD;
+mod extended;
+pub use extended::CATALOGUE as EXTENDED;
+mod flavoured;
+pub use flavoured::CATALOGUE as FLAVOURED;

@@ -24,6 +24,10 @@ enum Writer {
 impl Reader<'_> {
     /// Needs the soft masses as the file gives them, with zero for those that it lacks.
     pub fn decide_squark_schemes(&mut self) -> Result<()> {
+        if self.draft.parameters.flavour.is_some() {
+            self.draft.parameters.squark_schemes = [self.scheme_of_general_mixing(); 2];
+            return Ok(());
+        }
         let p = &self.draft.parameters;
         let soft = [p.soft_u3, p.soft_d[2]].map(|right| Some([p.soft_q[2], right]).filter(|soft| !soft.contains(&0.0)));
         let pairs = [(Mixed::Stop, soft[0]), (Mixed::Sbottom, soft[1])];
@@ -47,6 +51,15 @@ impl Reader<'_> {
             ));
         }
         Ok(())
+    }
+
+    /// Programs write six-by-six mixing with its loop corrections, unless the whole spectrum is at tree level.
+    fn scheme_of_general_mixing(&self) -> MixingScheme {
+        let is_tree = |pair: Mixed| {
+            let implied = self.draft.implied_sfermion_matrix(pair);
+            (implied.m12 - pair.tree_matrix(&self.draft.parameters).m12).norm() < 1e-7 * implied.trace().re
+        };
+        if is_tree(Mixed::Stop) && is_tree(Mixed::Sbottom) { MixingScheme::Running } else { MixingScheme::OnShell }
     }
 
     /// The angle between the file's mixing and that of the tree-level mass matrix, modulo π/2.

@@ -15,6 +15,7 @@ pub(crate) fn input(p: &Parameters, name: &str) -> Option<Array> {
         "lle" => Array::of(&r_parity().lle),
         "lqd" => Array::of(&r_parity().lqd),
         "udd" => Array::of(&r_parity().udd),
+        "r_parity_strength" => Array::of(&r_parity().strengths().iter().sum::<f64>()),
         "complex_lambda" => Array::of(&p.singlet_couplings()[0]),
         "complex_kappa" => Array::of(&p.singlet_couplings()[1]),
         "scalar_amounts" => Array::of(&[0, 1, 2].map(|row| amounts(p.neutral_mixing()[row]))),

@@ -21,17 +21,3 @@ pub(crate) fn normalise(spectrum: &mut Spectrum) -> Result<(), SpectrumError> {
     spectrum.normalise_flavour()?;
     spectrum.normalise_cp_mixing()
 }
-
-impl Spectrum {
-    /// There are no amplitudes for these spectra yet.
-    pub(crate) fn refuse_variants(&self) -> Result<(), SpectrumError> {
-        let p = &self.parameters;
-        let what = match (&p.r_parity, &p.flavour, &p.cp_mixing) {
-            (Some(_), ..) => "R-parity violation",
-            (_, Some(_), _) => "flavour violation",
-            (.., Some(_)) => "CP mixing",
-            _ => return Ok(()),
-        };
-        Err(SpectrumError::Unsupported { place: "the spectrum".into(), what })
-    }
-}

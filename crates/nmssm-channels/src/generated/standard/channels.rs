@@ -1472,18 +1472,20 @@ pub static of_H: Decays = Decays {
     four_body: &[],
     notes: &[
         Note {
-            holds: |c, i, loop_ratio| { 43.0 / 10.0 - c.pole_mass(field::H, i) > 0.0 },
+            holds: |c, i, loop_ratio, width| {
+                43.0 / 10.0 - c.pole_mass(field::H, i) > 0.0
+            },
             text: "is so light that its hadronic width is in doubt: it is that of free quarks and gluons, with no resonances",
         },
         Note {
-            holds: |c, i, loop_ratio| {
+            holds: |c, i, loop_ratio, width| {
                 (-9.0 + c.pole_mass(field::H, i)) * (12.0 - c.pole_mass(field::H, i))
                     > 0.0
             },
             text: "is near the eta_b, the chi_b and the B meson threshold: its hadronic width leaves out the mixing with them",
         },
         Note {
-            holds: |c, i, loop_ratio| {
+            holds: |c, i, loop_ratio, width| {
                 let d_misfit: f64 = c.get(quantity::d_misfit);
                 let h_misfit: f64 = c.get(quantity::h_misfit);
                 i == 0 && f64::max(h_misfit, d_misfit) > 0.0
@@ -2391,11 +2393,13 @@ pub static of_A: Decays = Decays {
     four_body: &[],
     notes: &[
         Note {
-            holds: |c, i, loop_ratio| { 43.0 / 10.0 - c.pole_mass(field::A, i) > 0.0 },
+            holds: |c, i, loop_ratio, width| {
+                43.0 / 10.0 - c.pole_mass(field::A, i) > 0.0
+            },
             text: "is so light that its hadronic width is in doubt: it is that of free quarks and gluons, with no resonances",
         },
         Note {
-            holds: |c, i, loop_ratio| {
+            holds: |c, i, loop_ratio, width| {
                 (-9.0 + c.pole_mass(field::A, i)) * (12.0 - c.pole_mass(field::A, i))
                     > 0.0
             },
@@ -2715,7 +2719,7 @@ pub static of_Hplus: Decays = Decays {
     four_body: &[],
     notes: &[
         Note {
-            holds: |c, i, loop_ratio| {
+            holds: |c, i, loop_ratio, width| {
                 let even_splitting: f64 = c.get(quantity::even_splitting);
                 let odd_splitting: f64 = c.get(quantity::odd_splitting);
                 let v: f64 = c.get(quantity::v);
@@ -2733,7 +2737,7 @@ pub static of_gluino: Decays = Decays {
     two_body: &[
         Family {
             declaration: "gluino -> sdown[j] anti(d)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gluino, field::sdown, field::d.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules {
@@ -2763,7 +2767,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> sup[j] anti(u)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gluino, field::sup, field::u.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules {
@@ -2793,7 +2797,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> sstrange[j] anti(s)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gluino, field::sstrange, field::s.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules {
@@ -2827,7 +2831,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> scharm[j] anti(c)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gluino, field::scharm, field::c.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules {
@@ -2857,7 +2861,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> sbottom[j] anti(b)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gluino, field::sbottom, field::b.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules {
@@ -2887,7 +2891,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> stop[j] anti(t)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gluino, field::stop, field::t.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules {
@@ -2917,7 +2921,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> gravitino gluon",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gluino, field::gravitino, field::gluon],
             live: &[0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_gluino_gluon.at([1, 0, 2]), kernel: kernels::vertex_30 }, qcd: None, lacks_qcd: false },
@@ -2929,7 +2933,7 @@ pub static of_gluino: Decays = Decays {
     loop_induced: &[
         Family {
             declaration: "gluino -> neutralino[j] gluon",
-            source: "amplitudes/gluino_logarithms.amp:84",
+            source: "amplitudes/gluino_logarithms.amp:86",
             legs: [field::gluino, field::neutralino, field::gluon],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: LoopRules {
@@ -3002,7 +3006,7 @@ pub static of_gluino: Decays = Decays {
     three_body: &[
         Family {
             declaration: "gluino -> neutralino[j] d anti(d)",
-            source: "amplitudes/gluino_logarithms.amp:70",
+            source: "amplitudes/gluino_logarithms.amp:72",
             legs: [field::gluino, field::neutralino, field::d, field::d.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -3027,7 +3031,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> neutralino[j] u anti(u)",
-            source: "amplitudes/gluino_logarithms.amp:70",
+            source: "amplitudes/gluino_logarithms.amp:72",
             legs: [field::gluino, field::neutralino, field::u, field::u.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -3052,7 +3056,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> chargino[j] d anti(u)",
-            source: "amplitudes/gluino_logarithms.amp:76",
+            source: "amplitudes/gluino_logarithms.amp:78",
             legs: [field::gluino, field::chargino, field::d, field::u.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -3077,7 +3081,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> neutralino[j] s anti(s)",
-            source: "amplitudes/gluino_logarithms.amp:70",
+            source: "amplitudes/gluino_logarithms.amp:72",
             legs: [field::gluino, field::neutralino, field::s, field::s.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -3107,7 +3111,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> neutralino[j] c anti(c)",
-            source: "amplitudes/gluino_logarithms.amp:70",
+            source: "amplitudes/gluino_logarithms.amp:72",
             legs: [field::gluino, field::neutralino, field::c, field::c.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -3132,7 +3136,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> chargino[j] s anti(c)",
-            source: "amplitudes/gluino_logarithms.amp:76",
+            source: "amplitudes/gluino_logarithms.amp:78",
             legs: [field::gluino, field::chargino, field::s, field::c.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -3162,7 +3166,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> neutralino[j] b anti(b)",
-            source: "amplitudes/gluino_logarithms.amp:70",
+            source: "amplitudes/gluino_logarithms.amp:72",
             legs: [field::gluino, field::neutralino, field::b, field::b.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -3188,7 +3192,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> neutralino[j] t anti(t)",
-            source: "amplitudes/gluino_logarithms.amp:70",
+            source: "amplitudes/gluino_logarithms.amp:72",
             legs: [field::gluino, field::neutralino, field::t, field::t.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -3214,7 +3218,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> chargino[j] b anti(t)",
-            source: "amplitudes/gluino_logarithms.amp:76",
+            source: "amplitudes/gluino_logarithms.amp:78",
             legs: [field::gluino, field::chargino, field::b, field::t.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -3249,7 +3253,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> neutralino[j] sdown[k] anti(sdown[l])",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gluino, field::neutralino, field::sdown, field::sdown.anti()],
             live: &[0x203, 0x203, 0x203, 0x203, 0x203],
             rules: ThreeBodyRules {
@@ -3265,7 +3269,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> neutralino[j] sup[k] anti(sup[l])",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gluino, field::neutralino, field::sup, field::sup.anti()],
             live: &[0x203, 0x203, 0x203, 0x203, 0x203],
             rules: ThreeBodyRules {
@@ -3281,7 +3285,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> neutralino[j] sstrange[k] anti(sstrange[l])",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gluino, field::neutralino, field::sstrange, field::sstrange.anti()],
             live: &[0x203, 0x203, 0x203, 0x203, 0x203],
             rules: ThreeBodyRules {
@@ -3297,7 +3301,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> neutralino[j] scharm[k] anti(scharm[l])",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gluino, field::neutralino, field::scharm, field::scharm.anti()],
             live: &[0x203, 0x203, 0x203, 0x203, 0x203],
             rules: ThreeBodyRules {
@@ -3313,7 +3317,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> neutralino[j] sbottom[k] anti(sbottom[l])",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gluino, field::neutralino, field::sbottom, field::sbottom.anti()],
             live: &[0x203, 0x203, 0x203, 0x203, 0x203],
             rules: ThreeBodyRules {
@@ -3329,7 +3333,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> neutralino[j] stop[k] anti(stop[l])",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gluino, field::neutralino, field::stop, field::stop.anti()],
             live: &[0x203, 0x203, 0x203, 0x203, 0x203],
             rules: ThreeBodyRules {
@@ -3345,7 +3349,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> chargino[j] sdown[k] anti(sup[l])",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gluino, field::chargino, field::sdown, field::sup.anti()],
             live: &[0x103, 0x103],
             rules: ThreeBodyRules {
@@ -3361,7 +3365,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> chargino[j] sstrange[k] anti(scharm[l])",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gluino, field::chargino, field::sstrange, field::scharm.anti()],
             live: &[0x103, 0x103],
             rules: ThreeBodyRules {
@@ -3377,7 +3381,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> chargino[j] sbottom[k] anti(stop[l])",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gluino, field::chargino, field::sbottom, field::stop.anti()],
             live: &[0x303, 0x303],
             rules: ThreeBodyRules {
@@ -3393,7 +3397,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> sdown[j] anti(d) Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gluino, field::sdown, field::d.anti(), field::Z],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -3410,7 +3414,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> sdown[j] anti(d) H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gluino, field::sdown, field::d.anti(), field::H],
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
@@ -3423,7 +3427,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> sdown[j] anti(u) W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gluino, field::sdown, field::u.anti(), field::W],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -3440,7 +3444,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> sdown[j] anti(u) Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gluino, field::sdown, field::u.anti(), field::Hplus],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -3453,7 +3457,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> sup[j] anti(d) anti(W)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gluino, field::sup, field::d.anti(), field::W.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -3470,7 +3474,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> sup[j] anti(d) anti(Hplus)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gluino, field::sup, field::d.anti(), field::Hplus.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -3483,7 +3487,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> sup[j] anti(u) Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gluino, field::sup, field::u.anti(), field::Z],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -3500,7 +3504,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> sup[j] anti(u) H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gluino, field::sup, field::u.anti(), field::H],
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
@@ -3513,7 +3517,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> sstrange[j] anti(s) Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gluino, field::sstrange, field::s.anti(), field::Z],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -3530,7 +3534,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> sstrange[j] anti(s) H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gluino, field::sstrange, field::s.anti(), field::H],
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
@@ -3543,7 +3547,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> sstrange[j] anti(c) W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gluino, field::sstrange, field::c.anti(), field::W],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -3560,7 +3564,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> sstrange[j] anti(c) Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gluino, field::sstrange, field::c.anti(), field::Hplus],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -3573,7 +3577,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> scharm[j] anti(s) anti(W)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gluino, field::scharm, field::s.anti(), field::W.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -3590,7 +3594,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> scharm[j] anti(s) anti(Hplus)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gluino, field::scharm, field::s.anti(), field::Hplus.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -3603,7 +3607,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> scharm[j] anti(c) Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gluino, field::scharm, field::c.anti(), field::Z],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -3620,7 +3624,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> scharm[j] anti(c) H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gluino, field::scharm, field::c.anti(), field::H],
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
@@ -3633,7 +3637,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> sbottom[j] anti(b) Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gluino, field::sbottom, field::b.anti(), field::Z],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -3650,7 +3654,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> sbottom[j] anti(b) H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gluino, field::sbottom, field::b.anti(), field::H],
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
@@ -3666,7 +3670,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> sbottom[j] anti(b) A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gluino, field::sbottom, field::b.anti(), field::A],
             live: &[0x3, 0x3],
             rules: ThreeBodyRules {
@@ -3682,7 +3686,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> sbottom[j] anti(t) W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gluino, field::sbottom, field::t.anti(), field::W],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -3699,7 +3703,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> sbottom[j] anti(t) Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gluino, field::sbottom, field::t.anti(), field::Hplus],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -3715,7 +3719,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> stop[j] anti(b) anti(W)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gluino, field::stop, field::b.anti(), field::W.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -3732,7 +3736,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> stop[j] anti(b) anti(Hplus)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gluino, field::stop, field::b.anti(), field::Hplus.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -3748,7 +3752,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> stop[j] anti(t) Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gluino, field::stop, field::t.anti(), field::Z],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -3765,7 +3769,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> stop[j] anti(t) H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gluino, field::stop, field::t.anti(), field::H],
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
@@ -3781,7 +3785,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> stop[j] anti(t) A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gluino, field::stop, field::t.anti(), field::A],
             live: &[0x3, 0x3],
             rules: ThreeBodyRules {
@@ -3797,7 +3801,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> gravitino d anti(d)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gluino, field::gravitino, field::d, field::d.anti()],
             live: &[0x1],
             rules: ThreeBodyRules {
@@ -3813,7 +3817,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> gravitino u anti(u)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gluino, field::gravitino, field::u, field::u.anti()],
             live: &[0x1],
             rules: ThreeBodyRules {
@@ -3829,7 +3833,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> gravitino s anti(s)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gluino, field::gravitino, field::s, field::s.anti()],
             live: &[0x1],
             rules: ThreeBodyRules {
@@ -3845,7 +3849,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> gravitino c anti(c)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gluino, field::gravitino, field::c, field::c.anti()],
             live: &[0x1],
             rules: ThreeBodyRules {
@@ -3861,7 +3865,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> gravitino b anti(b)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gluino, field::gravitino, field::b, field::b.anti()],
             live: &[0x1],
             rules: ThreeBodyRules {
@@ -3877,7 +3881,7 @@ pub static of_gluino: Decays = Decays {
         },
         Family {
             declaration: "gluino -> gravitino t anti(t)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gluino, field::gravitino, field::t, field::t.anti()],
             live: &[0x1],
             rules: ThreeBodyRules {
@@ -3896,7 +3900,7 @@ pub static of_gluino: Decays = Decays {
     four_body: &[],
     notes: &[
         Note {
-            holds: |c, i, loop_ratio| {
+            holds: |c, i, loop_ratio, width| {
                 let squarks_over_gluino: f64 = c.get(quantity::squarks_over_gluino);
                 let with_logarithms: f64 = c.get(quantity::with_logarithms);
                 i == 0 && with_logarithms * (-100.0 + squarks_over_gluino) > 0.0
@@ -3904,7 +3908,7 @@ pub static of_gluino: Decays = Decays {
             text: "decays through very heavy squarks: the logarithms of the top Yukawa and electroweak couplings are not summed, and can change its widths by tens of per cent",
         },
         Note {
-            holds: |c, i, loop_ratio| {
+            holds: |c, i, loop_ratio, width| {
                 let squarks_over_gluino: f64 = c.get(quantity::squarks_over_gluino);
                 let with_logarithms: f64 = c.get(quantity::with_logarithms);
                 i == 0 && (1.0 - with_logarithms) * (-10.0 + squarks_over_gluino) > 0.0
@@ -3919,7 +3923,7 @@ pub static of_neutralino: Decays = Decays {
     two_body: &[
         Family {
             declaration: "neutralino[i] -> neutralino[j] Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::neutralino, field::Z],
             live: &[0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_neutralino_Z.at([0, 1, 2]), kernel: kernels::vertex_10 }, qcd: None, lacks_qcd: false },
@@ -3928,7 +3932,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> neutralino[j] H[k]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::neutralino, field::H],
             live: &[
                 0x0, 0x10101, 0x10101, 0x10101, 0x10101, 0x10101, 0x0, 0x10101, 0x10101,
@@ -3941,7 +3945,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> neutralino[j] A[k]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::neutralino, field::A],
             live: &[0x0, 0x101, 0x101, 0x101, 0x101, 0x101, 0x0, 0x101, 0x101, 0x101, 0x101, 0x101, 0x0, 0x101, 0x101, 0x101, 0x101, 0x101, 0x0, 0x101, 0x101, 0x101, 0x101, 0x101, 0x0],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_neutralino_A.at([0, 1, 2]), kernel: kernels::vertex_31 }, qcd: None, lacks_qcd: false },
@@ -3950,7 +3954,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> chargino[j] anti(W)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::chargino, field::W.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_chargino_anti_W.conjugate_at([0, 1, 2]), kernel: kernels::vertex_8 }, qcd: None, lacks_qcd: false },
@@ -3959,7 +3963,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> chargino[j] anti(Hplus)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::chargino, field::Hplus.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
@@ -3976,7 +3980,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> sdown[j] anti(d)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::sdown, field::d.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
@@ -4006,7 +4010,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> sup[j] anti(u)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::sup, field::u.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
@@ -4036,7 +4040,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> sstrange[j] anti(s)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::sstrange, field::s.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
@@ -4070,7 +4074,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> scharm[j] anti(c)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::scharm, field::c.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
@@ -4100,7 +4104,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> sbottom[j] anti(b)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::sbottom, field::b.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
@@ -4134,7 +4138,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> stop[j] anti(t)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::stop, field::t.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
@@ -4164,7 +4168,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> selectron[j] anti(e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::selectron, field::e.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_e_anti_selectron.at([0, 2, 1]), kernel: kernels::vertex_22 }, qcd: None, lacks_qcd: false },
@@ -4173,7 +4177,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> snu_e anti(nu_e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::snu_e, field::nu_e.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_nu_e_anti_snu_e.at([0, 2, 1]), kernel: kernels::vertex_33 }, qcd: None, lacks_qcd: false },
@@ -4182,7 +4186,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> smuon[j] anti(muon)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::smuon, field::muon.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_muon_anti_smuon.at([0, 2, 1]), kernel: kernels::vertex_22 }, qcd: None, lacks_qcd: false },
@@ -4191,7 +4195,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> snu_mu anti(nu_mu)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::snu_mu, field::nu_mu.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_nu_mu_anti_snu_mu.at([0, 2, 1]), kernel: kernels::vertex_33 }, qcd: None, lacks_qcd: false },
@@ -4200,7 +4204,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> stau[j] anti(tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::stau, field::tau.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_tau_anti_stau.at([0, 2, 1]), kernel: kernels::vertex_22 }, qcd: None, lacks_qcd: false },
@@ -4209,7 +4213,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> snu_tau anti(nu_tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::snu_tau, field::nu_tau.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_nu_tau_anti_snu_tau.at([0, 2, 1]), kernel: kernels::vertex_33 }, qcd: None, lacks_qcd: false },
@@ -4218,7 +4222,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> gravitino photon",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::gravitino, field::photon],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_neutralino_photon.at([1, 0, 2]), kernel: kernels::vertex_30 }, qcd: None, lacks_qcd: false },
@@ -4227,7 +4231,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> gravitino Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::gravitino, field::Z],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_neutralino_Z.at([1, 0, 2]), kernel: kernels::vertex_34 }, qcd: None, lacks_qcd: false },
@@ -4236,7 +4240,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> gravitino H[k]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::gravitino, field::H],
             live: &[0x10101, 0x10101, 0x10101, 0x10101, 0x10101],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_neutralino_H.at([1, 0, 2]), kernel: kernels::vertex_35 }, qcd: None, lacks_qcd: false },
@@ -4245,7 +4249,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> gravitino A[k]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::gravitino, field::A],
             live: &[0x101, 0x101, 0x101, 0x101, 0x101],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_neutralino_A.at([1, 0, 2]), kernel: kernels::vertex_35 }, qcd: None, lacks_qcd: false },
@@ -4257,7 +4261,7 @@ pub static of_neutralino: Decays = Decays {
     loop_induced: &[
         Family {
             declaration: "neutralino[i] -> neutralino[j] photon",
-            source: "amplitudes/loops.amp:5",
+            source: "amplitudes/loops.amp:7",
             legs: [field::neutralino, field::neutralino, field::photon],
             live: &[0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0],
             rules: LoopRules {
@@ -4370,7 +4374,7 @@ pub static of_neutralino: Decays = Decays {
     three_body: &[
         Family {
             declaration: "neutralino[i] -> gluino d anti(d)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::gluino, field::d, field::d.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -4386,7 +4390,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> gluino u anti(u)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::gluino, field::u, field::u.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -4402,7 +4406,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> gluino s anti(s)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::gluino, field::s, field::s.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -4423,7 +4427,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> gluino c anti(c)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::gluino, field::c, field::c.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -4439,7 +4443,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> gluino b anti(b)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::gluino, field::b, field::b.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -4455,7 +4459,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> gluino t anti(t)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::gluino, field::t, field::t.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -4471,7 +4475,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> gluino sdown[k] anti(sdown[l])",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::gluino, field::sdown, field::sdown.anti()],
             live: &[0x203, 0x203, 0x203, 0x203, 0x203],
             rules: ThreeBodyRules {
@@ -4487,7 +4491,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> gluino sup[k] anti(sup[l])",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::gluino, field::sup, field::sup.anti()],
             live: &[0x203, 0x203, 0x203, 0x203, 0x203],
             rules: ThreeBodyRules {
@@ -4503,7 +4507,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> gluino sstrange[k] anti(sstrange[l])",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::gluino, field::sstrange, field::sstrange.anti()],
             live: &[0x203, 0x203, 0x203, 0x203, 0x203],
             rules: ThreeBodyRules {
@@ -4519,7 +4523,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> gluino scharm[k] anti(scharm[l])",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::gluino, field::scharm, field::scharm.anti()],
             live: &[0x203, 0x203, 0x203, 0x203, 0x203],
             rules: ThreeBodyRules {
@@ -4535,7 +4539,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> gluino sbottom[k] anti(sbottom[l])",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::gluino, field::sbottom, field::sbottom.anti()],
             live: &[0x203, 0x203, 0x203, 0x203, 0x203],
             rules: ThreeBodyRules {
@@ -4551,7 +4555,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> gluino stop[k] anti(stop[l])",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::gluino, field::stop, field::stop.anti()],
             live: &[0x203, 0x203, 0x203, 0x203, 0x203],
             rules: ThreeBodyRules {
@@ -4567,7 +4571,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> neutralino[j] d anti(d)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::neutralino, field::d, field::d.anti()],
             live: &[0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -4584,7 +4588,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> neutralino[j] u anti(u)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::neutralino, field::u, field::u.anti()],
             live: &[0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -4601,7 +4605,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> neutralino[j] s anti(s)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::neutralino, field::s, field::s.anti()],
             live: &[0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -4623,7 +4627,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> neutralino[j] c anti(c)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::neutralino, field::c, field::c.anti()],
             live: &[0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -4640,7 +4644,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> neutralino[j] b anti(b)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::neutralino, field::b, field::b.anti()],
             live: &[0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -4664,7 +4668,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> neutralino[j] t anti(t)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::neutralino, field::t, field::t.anti()],
             live: &[0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -4683,7 +4687,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> neutralino[j] e anti(e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::neutralino, field::e, field::e.anti()],
             live: &[0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -4710,7 +4714,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> neutralino[j] nu_e anti(nu_e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::neutralino, field::nu_e, field::nu_e.anti()],
             live: &[0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -4732,7 +4736,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> neutralino[j] muon anti(muon)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::neutralino, field::muon, field::muon.anti()],
             live: &[0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -4754,7 +4758,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> neutralino[j] nu_mu anti(nu_mu)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::neutralino, field::nu_mu, field::nu_mu.anti()],
             live: &[0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -4776,7 +4780,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> neutralino[j] tau anti(tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::neutralino, field::tau, field::tau.anti()],
             live: &[0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -4795,7 +4799,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> neutralino[j] nu_tau anti(nu_tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::neutralino, field::nu_tau, field::nu_tau.anti()],
             live: &[0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -4830,7 +4834,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> neutralino[j] neutralino[k] neutralino[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::neutralino, field::neutralino, field::neutralino],
             live: &[
                 0x0, 0x10181c1e00, 0x10181c0000, 0x1018000000, 0x1000000000,
@@ -4859,7 +4863,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> neutralino[j] chargino[k] anti(chargino[l])",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::neutralino, field::chargino, field::chargino.anti()],
             live: &[0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0],
             rules: ThreeBodyRules {
@@ -4898,7 +4902,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> neutralino[j] sdown[k] anti(sdown[l])",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::neutralino, field::sdown, field::sdown.anti()],
             live: &[0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0],
             rules: ThreeBodyRules {
@@ -4916,7 +4920,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> neutralino[j] sup[k] anti(sup[l])",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::neutralino, field::sup, field::sup.anti()],
             live: &[0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0],
             rules: ThreeBodyRules {
@@ -4934,7 +4938,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> neutralino[j] sstrange[k] anti(sstrange[l])",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::neutralino, field::sstrange, field::sstrange.anti()],
             live: &[0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0],
             rules: ThreeBodyRules {
@@ -4952,7 +4956,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> neutralino[j] scharm[k] anti(scharm[l])",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::neutralino, field::scharm, field::scharm.anti()],
             live: &[0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0],
             rules: ThreeBodyRules {
@@ -4970,7 +4974,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> neutralino[j] sbottom[k] anti(sbottom[l])",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::neutralino, field::sbottom, field::sbottom.anti()],
             live: &[0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0],
             rules: ThreeBodyRules {
@@ -4989,7 +4993,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> neutralino[j] stop[k] anti(stop[l])",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::neutralino, field::stop, field::stop.anti()],
             live: &[0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0],
             rules: ThreeBodyRules {
@@ -5008,7 +5012,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> neutralino[j] selectron[k] anti(selectron[l])",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::neutralino, field::selectron, field::selectron.anti()],
             live: &[0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0],
             rules: ThreeBodyRules {
@@ -5026,7 +5030,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> neutralino[j] snu_e anti(snu_e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::neutralino, field::snu_e, field::snu_e.anti()],
             live: &[0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -5049,7 +5053,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> neutralino[j] smuon[k] anti(smuon[l])",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::neutralino, field::smuon, field::smuon.anti()],
             live: &[0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0],
             rules: ThreeBodyRules {
@@ -5072,7 +5076,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> neutralino[j] snu_mu anti(snu_mu)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::neutralino, field::snu_mu, field::snu_mu.anti()],
             live: &[0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -5095,7 +5099,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> neutralino[j] stau[k] anti(stau[l])",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::neutralino, field::stau, field::stau.anti()],
             live: &[0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0],
             rules: ThreeBodyRules {
@@ -5114,7 +5118,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> neutralino[j] snu_tau anti(snu_tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::neutralino, field::snu_tau, field::snu_tau.anti()],
             live: &[0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -5150,7 +5154,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> chargino[j] d anti(u)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::chargino, field::d, field::u.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -5167,7 +5171,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> chargino[j] s anti(c)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::chargino, field::s, field::c.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -5189,7 +5193,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> chargino[j] b anti(t)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::chargino, field::b, field::t.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -5221,7 +5225,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> chargino[j] e anti(nu_e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::chargino, field::e, field::nu_e.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -5243,7 +5247,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> chargino[j] muon anti(nu_mu)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::chargino, field::muon, field::nu_mu.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -5265,7 +5269,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> chargino[j] tau anti(nu_tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::chargino, field::tau, field::nu_tau.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -5297,7 +5301,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> chargino[j] sdown[k] anti(sup[l])",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::chargino, field::sdown, field::sup.anti()],
             live: &[0x103, 0x103, 0x103, 0x103, 0x103, 0x103, 0x103, 0x103, 0x103, 0x103],
             rules: ThreeBodyRules {
@@ -5324,7 +5328,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> chargino[j] sstrange[k] anti(scharm[l])",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::chargino, field::sstrange, field::scharm.anti()],
             live: &[0x103, 0x103, 0x103, 0x103, 0x103, 0x103, 0x103, 0x103, 0x103, 0x103],
             rules: ThreeBodyRules {
@@ -5356,7 +5360,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> chargino[j] sbottom[k] anti(stop[l])",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::chargino, field::sbottom, field::stop.anti()],
             live: &[0x303, 0x303, 0x303, 0x303, 0x303, 0x303, 0x303, 0x303, 0x303, 0x303],
             rules: ThreeBodyRules {
@@ -5388,7 +5392,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> chargino[j] selectron[k] anti(snu_e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::chargino, field::selectron, field::snu_e.anti()],
             live: &[0x101, 0x101, 0x101, 0x101, 0x101, 0x101, 0x101, 0x101, 0x101, 0x101],
             rules: ThreeBodyRules {
@@ -5425,7 +5429,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> chargino[j] smuon[k] anti(snu_mu)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::chargino, field::smuon, field::snu_mu.anti()],
             live: &[0x101, 0x101, 0x101, 0x101, 0x101, 0x101, 0x101, 0x101, 0x101, 0x101],
             rules: ThreeBodyRules {
@@ -5462,7 +5466,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> chargino[j] stau[k] anti(snu_tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::chargino, field::stau, field::snu_tau.anti()],
             live: &[0x101, 0x101, 0x101, 0x101, 0x101, 0x101, 0x101, 0x101, 0x101, 0x101],
             rules: ThreeBodyRules {
@@ -5503,7 +5507,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> sdown[j] anti(d) Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::sdown, field::d.anti(), field::Z],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -5521,7 +5525,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> sdown[j] anti(d) H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::sdown, field::d.anti(), field::H],
             live: &[0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
@@ -5537,7 +5541,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> sdown[j] anti(d) A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::sdown, field::d.anti(), field::A],
             live: &[0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
@@ -5550,7 +5554,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> sdown[j] anti(u) W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::sdown, field::u.anti(), field::W],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -5568,7 +5572,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> sdown[j] anti(u) Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::sdown, field::u.anti(), field::Hplus],
             live: &[0x1, 0x0, 0x1, 0x0, 0x1, 0x0, 0x1, 0x0, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -5584,7 +5588,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> sup[j] anti(d) anti(W)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::sup, field::d.anti(), field::W.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -5602,7 +5606,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> sup[j] anti(d) anti(Hplus)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::sup, field::d.anti(), field::Hplus.anti()],
             live: &[0x1, 0x0, 0x1, 0x0, 0x1, 0x0, 0x1, 0x0, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -5627,7 +5631,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> sup[j] anti(u) Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::sup, field::u.anti(), field::Z],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -5645,7 +5649,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> sup[j] anti(u) H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::sup, field::u.anti(), field::H],
             live: &[0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
@@ -5661,7 +5665,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> sup[j] anti(u) A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::sup, field::u.anti(), field::A],
             live: &[0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
@@ -5674,7 +5678,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> sstrange[j] anti(s) Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::sstrange, field::s.anti(), field::Z],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -5692,7 +5696,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> sstrange[j] anti(s) H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::sstrange, field::s.anti(), field::H],
             live: &[0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
@@ -5708,7 +5712,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> sstrange[j] anti(s) A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::sstrange, field::s.anti(), field::A],
             live: &[0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
@@ -5721,7 +5725,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> sstrange[j] anti(c) W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::sstrange, field::c.anti(), field::W],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -5739,7 +5743,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> sstrange[j] anti(c) Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::sstrange, field::c.anti(), field::Hplus],
             live: &[0x1, 0x0, 0x1, 0x0, 0x1, 0x0, 0x1, 0x0, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -5760,7 +5764,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> scharm[j] anti(s) anti(W)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::scharm, field::s.anti(), field::W.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -5778,7 +5782,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> scharm[j] anti(s) anti(Hplus)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::scharm, field::s.anti(), field::Hplus.anti()],
             live: &[0x1, 0x0, 0x1, 0x0, 0x1, 0x0, 0x1, 0x0, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -5803,7 +5807,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> scharm[j] anti(c) Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::scharm, field::c.anti(), field::Z],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -5821,7 +5825,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> scharm[j] anti(c) H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::scharm, field::c.anti(), field::H],
             live: &[0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
@@ -5837,7 +5841,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> scharm[j] anti(c) A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::scharm, field::c.anti(), field::A],
             live: &[0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
@@ -5850,7 +5854,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> sbottom[j] anti(b) Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::sbottom, field::b.anti(), field::Z],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -5868,7 +5872,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> sbottom[j] anti(b) H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::sbottom, field::b.anti(), field::H],
             live: &[0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
@@ -5885,7 +5889,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> sbottom[j] anti(b) A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::sbottom, field::b.anti(), field::A],
             live: &[0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
@@ -5902,7 +5906,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> sbottom[j] anti(t) W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::sbottom, field::t.anti(), field::W],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -5920,7 +5924,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> sbottom[j] anti(t) Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::sbottom, field::t.anti(), field::Hplus],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -5942,7 +5946,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> stop[j] anti(b) anti(W)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::stop, field::b.anti(), field::W.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -5960,7 +5964,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> stop[j] anti(b) anti(Hplus)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::stop, field::b.anti(), field::Hplus.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -5986,7 +5990,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> stop[j] anti(t) Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::stop, field::t.anti(), field::Z],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -6004,7 +6008,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> stop[j] anti(t) H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::stop, field::t.anti(), field::H],
             live: &[0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
@@ -6021,7 +6025,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> stop[j] anti(t) A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::stop, field::t.anti(), field::A],
             live: &[0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
@@ -6038,7 +6042,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> selectron[j] anti(e) Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::selectron, field::e.anti(), field::Z],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -6056,7 +6060,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> selectron[j] anti(e) H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::selectron, field::e.anti(), field::H],
             live: &[0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
@@ -6072,7 +6076,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> selectron[j] anti(e) A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::selectron, field::e.anti(), field::A],
             live: &[0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
@@ -6085,7 +6089,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> selectron[j] anti(nu_e) W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::selectron, field::nu_e.anti(), field::W],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -6108,7 +6112,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> selectron[j] anti(nu_e) Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::selectron, field::nu_e.anti(), field::Hplus],
             live: &[0x1, 0x0, 0x1, 0x0, 0x1, 0x0, 0x1, 0x0, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -6129,7 +6133,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> snu_e anti(e) anti(W)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::snu_e, field::e.anti(), field::W.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -6147,7 +6151,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> snu_e anti(e) anti(Hplus)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::snu_e, field::e.anti(), field::Hplus.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -6172,7 +6176,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> snu_e anti(nu_e) Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::snu_e, field::nu_e.anti(), field::Z],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -6190,7 +6194,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> snu_e anti(nu_e) H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::snu_e, field::nu_e.anti(), field::H],
             live: &[0x7, 0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
@@ -6206,7 +6210,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> snu_e anti(nu_e) A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::snu_e, field::nu_e.anti(), field::A],
             live: &[0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
@@ -6219,7 +6223,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> smuon[j] anti(muon) Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::smuon, field::muon.anti(), field::Z],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -6237,7 +6241,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> smuon[j] anti(muon) H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::smuon, field::muon.anti(), field::H],
             live: &[0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
@@ -6253,7 +6257,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> smuon[j] anti(muon) A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::smuon, field::muon.anti(), field::A],
             live: &[0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
@@ -6266,7 +6270,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> smuon[j] anti(nu_mu) W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::smuon, field::nu_mu.anti(), field::W],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -6284,7 +6288,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> smuon[j] anti(nu_mu) Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::smuon, field::nu_mu.anti(), field::Hplus],
             live: &[0x1, 0x0, 0x1, 0x0, 0x1, 0x0, 0x1, 0x0, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -6305,7 +6309,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> snu_mu anti(muon) anti(W)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::snu_mu, field::muon.anti(), field::W.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -6323,7 +6327,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> snu_mu anti(muon) anti(Hplus)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::snu_mu, field::muon.anti(), field::Hplus.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -6348,7 +6352,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> snu_mu anti(nu_mu) Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::snu_mu, field::nu_mu.anti(), field::Z],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -6366,7 +6370,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> snu_mu anti(nu_mu) H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::snu_mu, field::nu_mu.anti(), field::H],
             live: &[0x7, 0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
@@ -6382,7 +6386,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> snu_mu anti(nu_mu) A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::snu_mu, field::nu_mu.anti(), field::A],
             live: &[0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
@@ -6395,7 +6399,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> stau[j] anti(tau) Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::stau, field::tau.anti(), field::Z],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -6413,7 +6417,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> stau[j] anti(tau) H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::stau, field::tau.anti(), field::H],
             live: &[0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
@@ -6430,7 +6434,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> stau[j] anti(tau) A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::stau, field::tau.anti(), field::A],
             live: &[0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
@@ -6447,7 +6451,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> stau[j] anti(nu_tau) W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::stau, field::nu_tau.anti(), field::W],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -6465,7 +6469,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> stau[j] anti(nu_tau) Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::stau, field::nu_tau.anti(), field::Hplus],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -6487,7 +6491,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> snu_tau anti(tau) anti(W)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::snu_tau, field::tau.anti(), field::W.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -6505,7 +6509,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> snu_tau anti(tau) anti(Hplus)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::snu_tau, field::tau.anti(), field::Hplus.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -6531,7 +6535,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> snu_tau anti(nu_tau) Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::snu_tau, field::nu_tau.anti(), field::Z],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -6549,7 +6553,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> snu_tau anti(nu_tau) H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::snu_tau, field::nu_tau.anti(), field::H],
             live: &[0x7, 0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
@@ -6565,7 +6569,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> snu_tau anti(nu_tau) A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::snu_tau, field::nu_tau.anti(), field::A],
             live: &[0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
@@ -6578,7 +6582,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> gravitino d anti(d)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::gravitino, field::d, field::d.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -6597,7 +6601,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> gravitino u anti(u)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::gravitino, field::u, field::u.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -6616,7 +6620,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> gravitino s anti(s)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::gravitino, field::s, field::s.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -6640,7 +6644,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> gravitino c anti(c)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::gravitino, field::c, field::c.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -6659,7 +6663,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> gravitino b anti(b)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::gravitino, field::b, field::b.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -6685,7 +6689,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> gravitino t anti(t)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::gravitino, field::t, field::t.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -6706,7 +6710,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> gravitino e anti(e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::gravitino, field::e, field::e.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -6730,7 +6734,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> gravitino nu_e anti(nu_e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::gravitino, field::nu_e, field::nu_e.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -6752,7 +6756,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> gravitino muon anti(muon)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::gravitino, field::muon, field::muon.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -6776,7 +6780,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> gravitino nu_mu anti(nu_mu)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::gravitino, field::nu_mu, field::nu_mu.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -6798,7 +6802,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> gravitino tau anti(tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::gravitino, field::tau, field::tau.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -6819,7 +6823,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> gravitino nu_tau anti(nu_tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::gravitino, field::nu_tau, field::nu_tau.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -6884,7 +6888,7 @@ pub static of_chargino: Decays = Decays {
     two_body: &[
         Family {
             declaration: "chargino[i] -> neutralino[j] W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::neutralino, field::W],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_chargino_anti_W.at([1, 0, 2]), kernel: kernels::vertex_6 }, qcd: None, lacks_qcd: false },
@@ -6893,7 +6897,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> neutralino[j] Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::neutralino, field::Hplus],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_chargino_anti_Hplus.at([1, 0, 2]), kernel: kernels::vertex_31 }, qcd: None, lacks_qcd: false },
@@ -6902,7 +6906,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> chargino[j] Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::chargino, field::Z],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_chargino_chargino_Z.at([1, 0, 2]), kernel: kernels::vertex_6 }, qcd: None, lacks_qcd: false },
@@ -6911,7 +6915,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> chargino[j] H[k]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::chargino, field::H],
             live: &[0x0, 0x10101, 0x10101, 0x0],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_chargino_chargino_H.at([1, 0, 2]), kernel: kernels::vertex_31 }, qcd: None, lacks_qcd: false },
@@ -6920,7 +6924,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> chargino[j] A[k]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::chargino, field::A],
             live: &[0x0, 0x101, 0x101, 0x0],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_chargino_chargino_A.at([1, 0, 2]), kernel: kernels::vertex_31 }, qcd: None, lacks_qcd: false },
@@ -6929,7 +6933,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> anti(sdown[j]) u",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::sdown.anti(), field::u],
             live: &[0x1, 0x0, 0x1, 0x0],
             rules: TwoBodyRules {
@@ -6963,7 +6967,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> sup[j] anti(d)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::sup, field::d.anti()],
             live: &[0x1, 0x0, 0x1, 0x0],
             rules: TwoBodyRules {
@@ -6993,7 +6997,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> anti(sstrange[j]) c",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::sstrange.anti(), field::c],
             live: &[0x1, 0x0, 0x1, 0x0],
             rules: TwoBodyRules {
@@ -7031,7 +7035,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> scharm[j] anti(s)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::scharm, field::s.anti()],
             live: &[0x1, 0x0, 0x1, 0x0],
             rules: TwoBodyRules {
@@ -7066,7 +7070,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> anti(sbottom[j]) t",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::sbottom.anti(), field::t],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
@@ -7100,7 +7104,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> stop[j] anti(b)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::stop, field::b.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
@@ -7135,7 +7139,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> anti(selectron[j]) nu_e",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::selectron.anti(), field::nu_e],
             live: &[0x1, 0x0, 0x1, 0x0],
             rules: TwoBodyRules {
@@ -7152,7 +7156,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> snu_e anti(e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::snu_e, field::e.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::chargino_e_anti_snu_e.at([0, 2, 1]), kernel: kernels::vertex_33 }, qcd: None, lacks_qcd: false },
@@ -7161,7 +7165,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> anti(smuon[j]) nu_mu",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::smuon.anti(), field::nu_mu],
             live: &[0x1, 0x0, 0x1, 0x0],
             rules: TwoBodyRules {
@@ -7178,7 +7182,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> snu_mu anti(muon)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::snu_mu, field::muon.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::chargino_muon_anti_snu_mu.at([0, 2, 1]), kernel: kernels::vertex_33 }, qcd: None, lacks_qcd: false },
@@ -7187,7 +7191,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> anti(stau[j]) nu_tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::stau.anti(), field::nu_tau],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
@@ -7204,7 +7208,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> snu_tau anti(tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::snu_tau, field::tau.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::chargino_tau_anti_snu_tau.at([0, 2, 1]), kernel: kernels::vertex_22 }, qcd: None, lacks_qcd: false },
@@ -7213,7 +7217,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> gravitino W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::gravitino, field::W],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_chargino_anti_W.at([1, 0, 2]), kernel: kernels::vertex_34 }, qcd: None, lacks_qcd: false },
@@ -7222,7 +7226,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> gravitino Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::gravitino, field::Hplus],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_chargino_anti_Hplus.at([1, 0, 2]), kernel: kernels::vertex_35 }, qcd: None, lacks_qcd: false },
@@ -7235,7 +7239,7 @@ pub static of_chargino: Decays = Decays {
     three_body: &[
         Family {
             declaration: "chargino[i] -> gluino u anti(d)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::gluino, field::u, field::d.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -7251,7 +7255,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> gluino c anti(s)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::gluino, field::c, field::s.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -7276,7 +7280,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> gluino t anti(b)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::gluino, field::t, field::b.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -7297,7 +7301,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> gluino sup[k] anti(sdown[l])",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::gluino, field::sup, field::sdown.anti()],
             live: &[0x103, 0x103],
             rules: ThreeBodyRules {
@@ -7313,7 +7317,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> gluino scharm[k] anti(sstrange[l])",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::gluino, field::scharm, field::sstrange.anti()],
             live: &[0x103, 0x103],
             rules: ThreeBodyRules {
@@ -7338,7 +7342,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> gluino stop[k] anti(sbottom[l])",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::gluino, field::stop, field::sbottom.anti()],
             live: &[0x303, 0x303],
             rules: ThreeBodyRules {
@@ -7354,7 +7358,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> neutralino[j] u anti(d)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::neutralino, field::u, field::d.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -7371,7 +7375,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> neutralino[j] c anti(s)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::neutralino, field::c, field::s.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -7397,7 +7401,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> neutralino[j] t anti(b)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::neutralino, field::t, field::b.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -7420,7 +7424,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> neutralino[j] nu_e anti(e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::neutralino, field::nu_e, field::e.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -7446,7 +7450,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> neutralino[j] nu_mu anti(muon)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::neutralino, field::nu_mu, field::muon.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -7472,7 +7476,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> neutralino[j] nu_tau anti(tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::neutralino, field::nu_tau, field::tau.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -7508,7 +7512,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> neutralino[j] neutralino[k] chargino[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::neutralino, field::neutralino, field::chargino],
             live: &[0x202020202, 0x202020200, 0x202020000, 0x202000000, 0x200000000, 0x101010101, 0x101010100, 0x101010000, 0x101000000, 0x100000000],
             rules: ThreeBodyRules {
@@ -7547,7 +7551,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> neutralino[j] sup[k] anti(sdown[l])",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::neutralino, field::sup, field::sdown.anti()],
             live: &[0x103, 0x103, 0x103, 0x103, 0x103, 0x103, 0x103, 0x103, 0x103, 0x103],
             rules: ThreeBodyRules {
@@ -7565,7 +7569,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> neutralino[j] scharm[k] anti(sstrange[l])",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::neutralino, field::scharm, field::sstrange.anti()],
             live: &[0x103, 0x103, 0x103, 0x103, 0x103, 0x103, 0x103, 0x103, 0x103, 0x103],
             rules: ThreeBodyRules {
@@ -7592,7 +7596,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> neutralino[j] stop[k] anti(sbottom[l])",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::neutralino, field::stop, field::sbottom.anti()],
             live: &[0x303, 0x303, 0x303, 0x303, 0x303, 0x303, 0x303, 0x303, 0x303, 0x303],
             rules: ThreeBodyRules {
@@ -7610,7 +7614,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> neutralino[j] snu_e anti(selectron[l])",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::neutralino, field::snu_e, field::selectron.anti()],
             live: &[0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
@@ -7637,7 +7641,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> neutralino[j] snu_mu anti(smuon[l])",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::neutralino, field::snu_mu, field::smuon.anti()],
             live: &[0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
@@ -7664,7 +7668,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> neutralino[j] snu_tau anti(stau[l])",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::neutralino, field::snu_tau, field::stau.anti()],
             live: &[0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
@@ -7691,7 +7695,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> chargino[j] d anti(d)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::chargino, field::d, field::d.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -7707,7 +7711,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> chargino[j] u anti(u)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::chargino, field::u, field::u.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -7728,7 +7732,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> chargino[j] s anti(s)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::chargino, field::s, field::s.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -7744,7 +7748,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> chargino[j] c anti(c)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::chargino, field::c, field::c.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -7769,7 +7773,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> chargino[j] b anti(b)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::chargino, field::b, field::b.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -7787,7 +7791,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> chargino[j] t anti(t)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::chargino, field::t, field::t.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -7810,7 +7814,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> chargino[j] e anti(e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::chargino, field::e, field::e.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -7826,7 +7830,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> chargino[j] nu_e anti(nu_e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::chargino, field::nu_e, field::nu_e.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -7851,7 +7855,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> chargino[j] muon anti(muon)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::chargino, field::muon, field::muon.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -7867,7 +7871,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> chargino[j] nu_mu anti(nu_mu)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::chargino, field::nu_mu, field::nu_mu.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -7892,7 +7896,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> chargino[j] tau anti(tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::chargino, field::tau, field::tau.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -7910,7 +7914,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> chargino[j] nu_tau anti(nu_tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::chargino, field::nu_tau, field::nu_tau.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -7935,7 +7939,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> chargino[j] chargino[k] anti(chargino[l])",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::chargino, field::chargino, field::chargino.anti()],
             live: &[0x0, 0x200, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -7955,7 +7959,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> chargino[j] sdown[k] anti(sdown[l])",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::chargino, field::sdown, field::sdown.anti()],
             live: &[0x0, 0x201, 0x201, 0x0],
             rules: ThreeBodyRules {
@@ -7972,7 +7976,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> chargino[j] sup[k] anti(sup[l])",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::chargino, field::sup, field::sup.anti()],
             live: &[0x0, 0x201, 0x201, 0x0],
             rules: ThreeBodyRules {
@@ -7989,7 +7993,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> chargino[j] sstrange[k] anti(sstrange[l])",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::chargino, field::sstrange, field::sstrange.anti()],
             live: &[0x0, 0x201, 0x201, 0x0],
             rules: ThreeBodyRules {
@@ -8015,7 +8019,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> chargino[j] scharm[k] anti(scharm[l])",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::chargino, field::scharm, field::scharm.anti()],
             live: &[0x0, 0x201, 0x201, 0x0],
             rules: ThreeBodyRules {
@@ -8032,7 +8036,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> chargino[j] sbottom[k] anti(sbottom[l])",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::chargino, field::sbottom, field::sbottom.anti()],
             live: &[0x0, 0x303, 0x303, 0x0],
             rules: ThreeBodyRules {
@@ -8050,7 +8054,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> chargino[j] stop[k] anti(stop[l])",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::chargino, field::stop, field::stop.anti()],
             live: &[0x0, 0x303, 0x303, 0x0],
             rules: ThreeBodyRules {
@@ -8068,7 +8072,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> chargino[j] selectron[k] anti(selectron[l])",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::chargino, field::selectron, field::selectron.anti()],
             live: &[0x0, 0x201, 0x201, 0x0],
             rules: ThreeBodyRules {
@@ -8094,7 +8098,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> chargino[j] snu_e anti(snu_e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::chargino, field::snu_e, field::snu_e.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -8111,7 +8115,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> chargino[j] smuon[k] anti(smuon[l])",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::chargino, field::smuon, field::smuon.anti()],
             live: &[0x0, 0x201, 0x201, 0x0],
             rules: ThreeBodyRules {
@@ -8137,7 +8141,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> chargino[j] snu_mu anti(snu_mu)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::chargino, field::snu_mu, field::snu_mu.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -8154,7 +8158,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> chargino[j] stau[k] anti(stau[l])",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::chargino, field::stau, field::stau.anti()],
             live: &[0x0, 0x303, 0x303, 0x0],
             rules: ThreeBodyRules {
@@ -8181,7 +8185,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> chargino[j] snu_tau anti(snu_tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::chargino, field::snu_tau, field::snu_tau.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -8198,7 +8202,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> sdown[j] anti(d) W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::sdown, field::d.anti(), field::W],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -8215,7 +8219,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> sdown[j] anti(d) Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::sdown, field::d.anti(), field::Hplus],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -8231,7 +8235,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> anti(sdown[j]) d W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::sdown.anti(), field::d, field::W],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -8248,7 +8252,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> anti(sdown[j]) d Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::sdown.anti(), field::d, field::Hplus],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -8268,7 +8272,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> anti(sdown[j]) u Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::sdown.anti(), field::u, field::Z],
             live: &[0x1, 0x0, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -8286,7 +8290,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> anti(sdown[j]) u H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::sdown.anti(), field::u, field::H],
             live: &[0x7, 0x0, 0x7, 0x0],
             rules: ThreeBodyRules {
@@ -8302,7 +8306,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> anti(sdown[j]) u A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::sdown.anti(), field::u, field::A],
             live: &[0x3, 0x0, 0x3, 0x0],
             rules: ThreeBodyRules {
@@ -8317,7 +8321,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> sup[j] anti(d) Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::sup, field::d.anti(), field::Z],
             live: &[0x1, 0x0, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -8335,7 +8339,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> sup[j] anti(d) H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::sup, field::d.anti(), field::H],
             live: &[0x7, 0x0, 0x7, 0x0],
             rules: ThreeBodyRules {
@@ -8351,7 +8355,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> sup[j] anti(d) A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::sup, field::d.anti(), field::A],
             live: &[0x3, 0x0, 0x3, 0x0],
             rules: ThreeBodyRules {
@@ -8364,7 +8368,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> sup[j] anti(u) W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::sup, field::u.anti(), field::W],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -8381,7 +8385,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> sup[j] anti(u) Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::sup, field::u.anti(), field::Hplus],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -8394,7 +8398,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> anti(sup[j]) u W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::sup.anti(), field::u, field::W],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -8416,7 +8420,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> anti(sup[j]) u Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::sup.anti(), field::u, field::Hplus],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -8437,7 +8441,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> sstrange[j] anti(s) W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::sstrange, field::s.anti(), field::W],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -8454,7 +8458,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> sstrange[j] anti(s) Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::sstrange, field::s.anti(), field::Hplus],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -8470,7 +8474,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> anti(sstrange[j]) s W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::sstrange.anti(), field::s, field::W],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -8496,7 +8500,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> anti(sstrange[j]) s Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::sstrange.anti(), field::s, field::Hplus],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -8516,7 +8520,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> anti(sstrange[j]) c Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::sstrange.anti(), field::c, field::Z],
             live: &[0x1, 0x0, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -8552,7 +8556,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> anti(sstrange[j]) c H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::sstrange.anti(), field::c, field::H],
             live: &[0x7, 0x0, 0x7, 0x0],
             rules: ThreeBodyRules {
@@ -8577,7 +8581,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> anti(sstrange[j]) c A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::sstrange.anti(), field::c, field::A],
             live: &[0x3, 0x0, 0x3, 0x0],
             rules: ThreeBodyRules {
@@ -8592,7 +8596,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> scharm[j] anti(s) Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::scharm, field::s.anti(), field::Z],
             live: &[0x1, 0x0, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -8610,7 +8614,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> scharm[j] anti(s) H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::scharm, field::s.anti(), field::H],
             live: &[0x7, 0x0, 0x7, 0x0],
             rules: ThreeBodyRules {
@@ -8626,7 +8630,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> scharm[j] anti(s) A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::scharm, field::s.anti(), field::A],
             live: &[0x3, 0x0, 0x3, 0x0],
             rules: ThreeBodyRules {
@@ -8639,7 +8643,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> scharm[j] anti(c) W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::scharm, field::c.anti(), field::W],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -8656,7 +8660,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> scharm[j] anti(c) Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::scharm, field::c.anti(), field::Hplus],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -8671,7 +8675,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> anti(scharm[j]) c W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::scharm.anti(), field::c, field::W],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -8697,7 +8701,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> anti(scharm[j]) c Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::scharm.anti(), field::c, field::Hplus],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -8727,7 +8731,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> sbottom[j] anti(b) W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::sbottom, field::b.anti(), field::W],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -8744,7 +8748,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> sbottom[j] anti(b) Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::sbottom, field::b.anti(), field::Hplus],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -8760,7 +8764,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> anti(sbottom[j]) b W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::sbottom.anti(), field::b, field::W],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -8777,7 +8781,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> anti(sbottom[j]) b Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::sbottom.anti(), field::b, field::Hplus],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -8798,7 +8802,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> anti(sbottom[j]) t Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::sbottom.anti(), field::t, field::Z],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -8821,7 +8825,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> anti(sbottom[j]) t H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::sbottom.anti(), field::t, field::H],
             live: &[0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
@@ -8843,7 +8847,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> anti(sbottom[j]) t A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::sbottom.anti(), field::t, field::A],
             live: &[0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
@@ -8865,7 +8869,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> stop[j] anti(b) Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::stop, field::b.anti(), field::Z],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -8883,7 +8887,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> stop[j] anti(b) H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::stop, field::b.anti(), field::H],
             live: &[0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
@@ -8900,7 +8904,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> stop[j] anti(b) A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::stop, field::b.anti(), field::A],
             live: &[0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
@@ -8917,7 +8921,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> stop[j] anti(t) W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::stop, field::t.anti(), field::W],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -8934,7 +8938,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> stop[j] anti(t) Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::stop, field::t.anti(), field::Hplus],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -8950,7 +8954,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> anti(stop[j]) t W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::stop.anti(), field::t, field::W],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -8972,7 +8976,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> anti(stop[j]) t Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::stop.anti(), field::t, field::Hplus],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -8993,7 +8997,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> selectron[j] anti(e) W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::selectron, field::e.anti(), field::W],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -9010,7 +9014,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> selectron[j] anti(e) Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::selectron, field::e.anti(), field::Hplus],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -9026,7 +9030,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> anti(selectron[j]) e W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::selectron.anti(), field::e, field::W],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -9057,7 +9061,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> anti(selectron[j]) e Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::selectron.anti(), field::e, field::Hplus],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -9077,7 +9081,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> anti(selectron[j]) nu_e Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::selectron.anti(), field::nu_e, field::Z],
             live: &[0x1, 0x0, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -9122,7 +9126,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> anti(selectron[j]) nu_e H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::selectron.anti(), field::nu_e, field::H],
             live: &[0x7, 0x0, 0x7, 0x0],
             rules: ThreeBodyRules {
@@ -9156,7 +9160,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> anti(selectron[j]) nu_e A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::selectron.anti(), field::nu_e, field::A],
             live: &[0x3, 0x0, 0x3, 0x0],
             rules: ThreeBodyRules {
@@ -9180,7 +9184,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> snu_e anti(e) Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::snu_e, field::e.anti(), field::Z],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -9198,7 +9202,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> snu_e anti(e) H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::snu_e, field::e.anti(), field::H],
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
@@ -9214,7 +9218,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> snu_e anti(e) A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::snu_e, field::e.anti(), field::A],
             live: &[0x3, 0x3],
             rules: ThreeBodyRules {
@@ -9227,7 +9231,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> snu_e anti(nu_e) W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::snu_e, field::nu_e.anti(), field::W],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -9244,7 +9248,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> snu_e anti(nu_e) Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::snu_e, field::nu_e.anti(), field::Hplus],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -9259,7 +9263,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> anti(snu_e) nu_e W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::snu_e.anti(), field::nu_e, field::W],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -9285,7 +9289,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> anti(snu_e) nu_e Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::snu_e.anti(), field::nu_e, field::Hplus],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -9315,7 +9319,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> smuon[j] anti(muon) W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::smuon, field::muon.anti(), field::W],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -9332,7 +9336,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> smuon[j] anti(muon) Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::smuon, field::muon.anti(), field::Hplus],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -9348,7 +9352,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> anti(smuon[j]) muon W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::smuon.anti(), field::muon, field::W],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -9374,7 +9378,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> anti(smuon[j]) muon Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::smuon.anti(), field::muon, field::Hplus],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -9394,7 +9398,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> anti(smuon[j]) nu_mu Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::smuon.anti(), field::nu_mu, field::Z],
             live: &[0x1, 0x0, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -9439,7 +9443,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> anti(smuon[j]) nu_mu H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::smuon.anti(), field::nu_mu, field::H],
             live: &[0x7, 0x0, 0x7, 0x0],
             rules: ThreeBodyRules {
@@ -9473,7 +9477,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> anti(smuon[j]) nu_mu A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::smuon.anti(), field::nu_mu, field::A],
             live: &[0x3, 0x0, 0x3, 0x0],
             rules: ThreeBodyRules {
@@ -9497,7 +9501,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> snu_mu anti(muon) Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::snu_mu, field::muon.anti(), field::Z],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -9515,7 +9519,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> snu_mu anti(muon) H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::snu_mu, field::muon.anti(), field::H],
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
@@ -9531,7 +9535,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> snu_mu anti(muon) A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::snu_mu, field::muon.anti(), field::A],
             live: &[0x3, 0x3],
             rules: ThreeBodyRules {
@@ -9544,7 +9548,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> snu_mu anti(nu_mu) W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::snu_mu, field::nu_mu.anti(), field::W],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -9561,7 +9565,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> snu_mu anti(nu_mu) Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::snu_mu, field::nu_mu.anti(), field::Hplus],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -9576,7 +9580,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> anti(snu_mu) nu_mu W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::snu_mu.anti(), field::nu_mu, field::W],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -9607,7 +9611,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> anti(snu_mu) nu_mu Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::snu_mu.anti(), field::nu_mu, field::Hplus],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -9637,7 +9641,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> stau[j] anti(tau) W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::stau, field::tau.anti(), field::W],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -9654,7 +9658,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> stau[j] anti(tau) Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::stau, field::tau.anti(), field::Hplus],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -9670,7 +9674,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> anti(stau[j]) tau W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::stau.anti(), field::tau, field::W],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -9696,7 +9700,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> anti(stau[j]) tau Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::stau.anti(), field::tau, field::Hplus],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -9726,7 +9730,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> anti(stau[j]) nu_tau Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::stau.anti(), field::nu_tau, field::Z],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -9771,7 +9775,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> anti(stau[j]) nu_tau H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::stau.anti(), field::nu_tau, field::H],
             live: &[0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
@@ -9805,7 +9809,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> anti(stau[j]) nu_tau A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::stau.anti(), field::nu_tau, field::A],
             live: &[0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
@@ -9839,7 +9843,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> snu_tau anti(tau) Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::snu_tau, field::tau.anti(), field::Z],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -9857,7 +9861,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> snu_tau anti(tau) H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::snu_tau, field::tau.anti(), field::H],
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
@@ -9874,7 +9878,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> snu_tau anti(tau) A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::snu_tau, field::tau.anti(), field::A],
             live: &[0x3, 0x3],
             rules: ThreeBodyRules {
@@ -9890,7 +9894,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> snu_tau anti(nu_tau) W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::snu_tau, field::nu_tau.anti(), field::W],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -9907,7 +9911,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> snu_tau anti(nu_tau) Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::snu_tau, field::nu_tau.anti(), field::Hplus],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -9923,7 +9927,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> anti(snu_tau) nu_tau W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::snu_tau.anti(), field::nu_tau, field::W],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -9958,7 +9962,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> anti(snu_tau) nu_tau Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::snu_tau.anti(), field::nu_tau, field::Hplus],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -9992,7 +9996,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> gravitino u anti(d)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::gravitino, field::u, field::d.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -10009,7 +10013,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> gravitino c anti(s)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::gravitino, field::c, field::s.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -10035,7 +10039,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> gravitino t anti(b)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::gravitino, field::t, field::b.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -10058,7 +10062,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> gravitino nu_e anti(e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::gravitino, field::nu_e, field::e.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -10084,7 +10088,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> gravitino nu_mu anti(muon)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::gravitino, field::nu_mu, field::muon.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -10110,7 +10114,7 @@ pub static of_chargino: Decays = Decays {
         },
         Family {
             declaration: "chargino[i] -> gravitino nu_tau anti(tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::gravitino, field::nu_tau, field::tau.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -10159,7 +10163,7 @@ pub static of_sdown: Decays = Decays {
     two_body: &[
         Family {
             declaration: "sdown[i] -> gluino d",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::gluino, field::d],
             live: &[0x1, 0x1],
             rules: TwoBodyRules {
@@ -10193,7 +10197,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> neutralino[j] d",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::neutralino, field::d],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
@@ -10227,7 +10231,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> anti(chargino[j]) u",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::chargino.anti(), field::u],
             live: &[0x1, 0x1, 0x0, 0x0],
             rules: TwoBodyRules {
@@ -10261,7 +10265,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> sup[j] anti(W)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::sup, field::W.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: TwoBodyRules {
@@ -10291,7 +10295,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> sup[j] anti(Hplus)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::sup, field::Hplus.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: TwoBodyRules {
@@ -10321,7 +10325,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> gravitino d",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::gravitino, field::d],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_d_anti_sdown.conjugate_at([1, 2, 0]), kernel: kernels::vertex_42 }, qcd: None, lacks_qcd: false },
@@ -10334,7 +10338,7 @@ pub static of_sdown: Decays = Decays {
     three_body: &[
         Family {
             declaration: "sdown[i] -> gluino d Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::gluino, field::d, field::Z],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -10351,7 +10355,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> gluino d H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::gluino, field::d, field::H],
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
@@ -10364,7 +10368,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> gluino u anti(W)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::gluino, field::u, field::W.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -10381,7 +10385,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> gluino u anti(Hplus)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::gluino, field::u, field::Hplus.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -10394,7 +10398,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> gluino gluino sdown[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::gluino, field::gluino, field::sdown],
             live: &[0x2, 0x1],
             rules: ThreeBodyRules {
@@ -10410,7 +10414,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> gluino neutralino[k] sdown[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::gluino, field::neutralino, field::sdown],
             live: &[0x202020202, 0x101010101],
             rules: ThreeBodyRules {
@@ -10426,7 +10430,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> gluino anti(chargino[k]) sup[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::gluino, field::chargino.anti(), field::sup],
             live: &[0x303, 0x101],
             rules: ThreeBodyRules {
@@ -10442,7 +10446,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> neutralino[j] d Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::neutralino, field::d, field::Z],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -10460,7 +10464,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> neutralino[j] d H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::neutralino, field::d, field::H],
             live: &[0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
@@ -10476,7 +10480,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> neutralino[j] d A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::neutralino, field::d, field::A],
             live: &[0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
@@ -10491,7 +10495,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> neutralino[j] u anti(W)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::neutralino, field::u, field::W.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -10514,7 +10518,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> neutralino[j] u anti(Hplus)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::neutralino, field::u, field::Hplus.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x0, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -10539,7 +10543,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> neutralino[j] neutralino[k] sdown[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::neutralino, field::neutralino, field::sdown],
             live: &[0x202020202, 0x202020200, 0x202020000, 0x202000000, 0x200000000, 0x101010101, 0x101010100, 0x101010000, 0x101000000, 0x100000000],
             rules: ThreeBodyRules {
@@ -10555,7 +10559,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> neutralino[j] anti(chargino[k]) sup[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::neutralino, field::chargino.anti(), field::sup],
             live: &[0x303, 0x303, 0x303, 0x303, 0x303, 0x101, 0x101, 0x101, 0x101, 0x101],
             rules: ThreeBodyRules {
@@ -10573,7 +10577,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> chargino[j] d anti(W)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::chargino, field::d, field::W.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -10595,7 +10599,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> chargino[j] d anti(Hplus)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::chargino, field::d, field::Hplus.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -10620,7 +10624,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> anti(chargino[j]) d W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::chargino.anti(), field::d, field::W],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -10637,7 +10641,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> anti(chargino[j]) d Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::chargino.anti(), field::d, field::Hplus],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -10657,7 +10661,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> anti(chargino[j]) u Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::chargino.anti(), field::u, field::Z],
             live: &[0x1, 0x1, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -10680,7 +10684,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> anti(chargino[j]) u H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::chargino.anti(), field::u, field::H],
             live: &[0x7, 0x7, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -10701,7 +10705,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> anti(chargino[j]) u A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::chargino.anti(), field::u, field::A],
             live: &[0x3, 0x3, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -10721,7 +10725,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> sdown[j] d anti(d)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::sdown, field::d, field::d.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -10737,7 +10741,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> anti(sdown[j]) d d",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::sdown.anti(), field::d, field::d],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -10765,7 +10769,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> sup[j] d anti(u)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::sup, field::d, field::u.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -10782,7 +10786,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> sup[j] s anti(c)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::sup, field::s, field::c.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -10795,7 +10799,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> sup[j] b anti(t)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::sup, field::b, field::t.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -10811,7 +10815,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> sup[j] e anti(nu_e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::sup, field::e, field::nu_e.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -10824,7 +10828,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> sup[j] muon anti(nu_mu)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::sup, field::muon, field::nu_mu.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -10837,7 +10841,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> sup[j] tau anti(nu_tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::sup, field::tau, field::nu_tau.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -10853,7 +10857,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> anti(sup[j]) d u",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::sup.anti(), field::d, field::u],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -10880,7 +10884,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> sstrange[j] d anti(s)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::sstrange, field::d, field::s.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -10896,7 +10900,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> sstrange[j] u anti(c)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::sstrange, field::u, field::c.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -10916,7 +10920,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> anti(sstrange[j]) d s",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::sstrange.anti(), field::d, field::s],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -10937,7 +10941,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> scharm[j] d anti(c)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::scharm, field::d, field::c.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -10953,7 +10957,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> anti(scharm[j]) d c",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::scharm.anti(), field::d, field::c],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -10974,7 +10978,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> anti(scharm[j]) u s",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::scharm.anti(), field::u, field::s],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -10994,7 +10998,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> sbottom[j] d anti(b)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::sbottom, field::d, field::b.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -11010,7 +11014,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> sbottom[j] u anti(t)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::sbottom, field::u, field::t.anti()],
             live: &[0x1, 0x1, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -11030,7 +11034,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> anti(sbottom[j]) d b",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::sbottom.anti(), field::d, field::b],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -11051,7 +11055,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> stop[j] d anti(t)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::stop, field::d, field::t.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -11067,7 +11071,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> anti(stop[j]) d t",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::stop.anti(), field::d, field::t],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -11088,7 +11092,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> anti(stop[j]) u b",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::stop.anti(), field::u, field::b],
             live: &[0x1, 0x1, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -11108,7 +11112,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> selectron[j] d anti(e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::selectron, field::d, field::e.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -11123,7 +11127,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> selectron[j] u anti(nu_e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::selectron, field::u, field::nu_e.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -11143,7 +11147,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> anti(selectron[j]) d e",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::selectron.anti(), field::d, field::e],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -11163,7 +11167,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> snu_e d anti(nu_e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::snu_e, field::d, field::nu_e.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -11178,7 +11182,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> anti(snu_e) d nu_e",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::snu_e.anti(), field::d, field::nu_e],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -11198,7 +11202,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> anti(snu_e) u e",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::snu_e.anti(), field::u, field::e],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -11218,7 +11222,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> smuon[j] d anti(muon)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::smuon, field::d, field::muon.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -11233,7 +11237,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> smuon[j] u anti(nu_mu)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::smuon, field::u, field::nu_mu.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -11253,7 +11257,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> anti(smuon[j]) d muon",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::smuon.anti(), field::d, field::muon],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -11273,7 +11277,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> snu_mu d anti(nu_mu)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::snu_mu, field::d, field::nu_mu.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -11288,7 +11292,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> anti(snu_mu) d nu_mu",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::snu_mu.anti(), field::d, field::nu_mu],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -11308,7 +11312,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> anti(snu_mu) u muon",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::snu_mu.anti(), field::u, field::muon],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -11328,7 +11332,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> stau[j] d anti(tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::stau, field::d, field::tau.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -11343,7 +11347,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> stau[j] u anti(nu_tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::stau, field::u, field::nu_tau.anti()],
             live: &[0x1, 0x1, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -11363,7 +11367,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> anti(stau[j]) d tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::stau.anti(), field::d, field::tau],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -11383,7 +11387,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> snu_tau d anti(nu_tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::snu_tau, field::d, field::nu_tau.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -11403,7 +11407,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> anti(snu_tau) d nu_tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::snu_tau.anti(), field::d, field::nu_tau],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -11427,7 +11431,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> anti(snu_tau) u tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::snu_tau.anti(), field::u, field::tau],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -11447,7 +11451,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> gravitino d Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::gravitino, field::d, field::Z],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -11473,7 +11477,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> gravitino d H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::gravitino, field::d, field::H],
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
@@ -11489,7 +11493,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> gravitino d A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::gravitino, field::d, field::A],
             live: &[0x3, 0x3],
             rules: ThreeBodyRules {
@@ -11504,7 +11508,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> gravitino u anti(W)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::gravitino, field::u, field::W.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -11535,7 +11539,7 @@ pub static of_sdown: Decays = Decays {
         },
         Family {
             declaration: "sdown[i] -> gravitino u anti(Hplus)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sdown, field::gravitino, field::u, field::Hplus.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -11558,7 +11562,7 @@ pub static of_sdown: Decays = Decays {
     hadronic: &[
         Family {
             declaration: "sdown[i] -> sup[j] hadrons(anti(W))",
-            source: "amplitudes/decays.amp:30",
+            source: "amplitudes/decays.amp:32",
             legs: [field::sdown, field::sup, field::W.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: HadronicRules {
@@ -11578,7 +11582,7 @@ pub static of_sup: Decays = Decays {
     two_body: &[
         Family {
             declaration: "sup[i] -> gluino u",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::gluino, field::u],
             live: &[0x1, 0x1],
             rules: TwoBodyRules {
@@ -11608,7 +11612,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> neutralino[j] u",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::neutralino, field::u],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
@@ -11642,7 +11646,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> chargino[j] d",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::chargino, field::d],
             live: &[0x1, 0x1, 0x0, 0x0],
             rules: TwoBodyRules {
@@ -11676,7 +11680,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> sdown[j] W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::sdown, field::W],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: TwoBodyRules {
@@ -11706,7 +11710,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> sdown[j] Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::sdown, field::Hplus],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: TwoBodyRules {
@@ -11736,7 +11740,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> gravitino u",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::gravitino, field::u],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_u_anti_sup.conjugate_at([1, 2, 0]), kernel: kernels::vertex_42 }, qcd: None, lacks_qcd: false },
@@ -11749,7 +11753,7 @@ pub static of_sup: Decays = Decays {
     three_body: &[
         Family {
             declaration: "sup[i] -> gluino d W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::gluino, field::d, field::W],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -11766,7 +11770,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> gluino d Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::gluino, field::d, field::Hplus],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -11781,7 +11785,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> gluino u Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::gluino, field::u, field::Z],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -11798,7 +11802,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> gluino u H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::gluino, field::u, field::H],
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
@@ -11811,7 +11815,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> gluino gluino sup[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::gluino, field::gluino, field::sup],
             live: &[0x2, 0x1],
             rules: ThreeBodyRules {
@@ -11827,7 +11831,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> gluino neutralino[k] sup[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::gluino, field::neutralino, field::sup],
             live: &[0x202020202, 0x101010101],
             rules: ThreeBodyRules {
@@ -11843,7 +11847,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> gluino chargino[k] sdown[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::gluino, field::chargino, field::sdown],
             live: &[0x303, 0x101],
             rules: ThreeBodyRules {
@@ -11859,7 +11863,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> neutralino[j] d W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::neutralino, field::d, field::W],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -11877,7 +11881,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> neutralino[j] d Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::neutralino, field::d, field::Hplus],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x0, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -11893,7 +11897,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> neutralino[j] u Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::neutralino, field::u, field::Z],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -11911,7 +11915,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> neutralino[j] u H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::neutralino, field::u, field::H],
             live: &[0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
@@ -11927,7 +11931,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> neutralino[j] u A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::neutralino, field::u, field::A],
             live: &[0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
@@ -11942,7 +11946,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> neutralino[j] neutralino[k] sup[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::neutralino, field::neutralino, field::sup],
             live: &[0x202020202, 0x202020200, 0x202020000, 0x202000000, 0x200000000, 0x101010101, 0x101010100, 0x101010000, 0x101000000, 0x100000000],
             rules: ThreeBodyRules {
@@ -11958,7 +11962,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> neutralino[j] chargino[k] sdown[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::neutralino, field::chargino, field::sdown],
             live: &[0x303, 0x303, 0x303, 0x303, 0x303, 0x101, 0x101, 0x101, 0x101, 0x101],
             rules: ThreeBodyRules {
@@ -11985,7 +11989,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> chargino[j] d Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::chargino, field::d, field::Z],
             live: &[0x1, 0x1, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -12003,7 +12007,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> chargino[j] d H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::chargino, field::d, field::H],
             live: &[0x7, 0x7, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -12019,7 +12023,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> chargino[j] d A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::chargino, field::d, field::A],
             live: &[0x3, 0x3, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -12032,7 +12036,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> chargino[j] u anti(W)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::chargino, field::u, field::W.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -12054,7 +12058,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> chargino[j] u anti(Hplus)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::chargino, field::u, field::Hplus.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -12078,7 +12082,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> anti(chargino[j]) u W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::chargino.anti(), field::u, field::W],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -12095,7 +12099,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> anti(chargino[j]) u Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::chargino.anti(), field::u, field::Hplus],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -12111,7 +12115,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> sdown[j] u anti(d)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::sdown, field::u, field::d.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -12128,7 +12132,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> sdown[j] c anti(s)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::sdown, field::c, field::s.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -12141,7 +12145,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> sdown[j] t anti(b)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::sdown, field::t, field::b.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -12157,7 +12161,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> sdown[j] nu_e anti(e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::sdown, field::nu_e, field::e.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -12170,7 +12174,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> sdown[j] nu_mu anti(muon)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::sdown, field::nu_mu, field::muon.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -12183,7 +12187,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> sdown[j] nu_tau anti(tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::sdown, field::nu_tau, field::tau.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -12199,7 +12203,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> anti(sdown[j]) d u",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::sdown.anti(), field::d, field::u],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -12226,7 +12230,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> sup[j] u anti(u)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::sup, field::u, field::u.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -12242,7 +12246,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> anti(sup[j]) u u",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::sup.anti(), field::u, field::u],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -12270,7 +12274,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> sstrange[j] u anti(s)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::sstrange, field::u, field::s.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -12286,7 +12290,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> anti(sstrange[j]) d c",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::sstrange.anti(), field::d, field::c],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -12306,7 +12310,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> anti(sstrange[j]) u s",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::sstrange.anti(), field::u, field::s],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -12327,7 +12331,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> scharm[j] d anti(s)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::scharm, field::d, field::s.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -12340,7 +12344,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> scharm[j] u anti(c)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::scharm, field::u, field::c.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -12356,7 +12360,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> anti(scharm[j]) u c",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::scharm.anti(), field::u, field::c],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -12377,7 +12381,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> sbottom[j] u anti(b)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::sbottom, field::u, field::b.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -12393,7 +12397,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> anti(sbottom[j]) d t",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::sbottom.anti(), field::d, field::t],
             live: &[0x1, 0x1, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -12413,7 +12417,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> anti(sbottom[j]) u b",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::sbottom.anti(), field::u, field::b],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -12434,7 +12438,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> stop[j] d anti(b)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::stop, field::d, field::b.anti()],
             live: &[0x1, 0x1, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -12447,7 +12451,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> stop[j] u anti(t)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::stop, field::u, field::t.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -12463,7 +12467,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> anti(stop[j]) u t",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::stop.anti(), field::u, field::t],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -12484,7 +12488,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> selectron[j] u anti(e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::selectron, field::u, field::e.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -12499,7 +12503,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> anti(selectron[j]) d nu_e",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::selectron.anti(), field::d, field::nu_e],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -12523,7 +12527,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> anti(selectron[j]) u e",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::selectron.anti(), field::u, field::e],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -12543,7 +12547,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> snu_e d anti(e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::snu_e, field::d, field::e.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -12556,7 +12560,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> snu_e u anti(nu_e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::snu_e, field::u, field::nu_e.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -12571,7 +12575,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> anti(snu_e) u nu_e",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::snu_e.anti(), field::u, field::nu_e],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -12591,7 +12595,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> smuon[j] u anti(muon)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::smuon, field::u, field::muon.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -12606,7 +12610,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> anti(smuon[j]) d nu_mu",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::smuon.anti(), field::d, field::nu_mu],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -12630,7 +12634,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> anti(smuon[j]) u muon",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::smuon.anti(), field::u, field::muon],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -12650,7 +12654,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> snu_mu d anti(muon)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::snu_mu, field::d, field::muon.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -12663,7 +12667,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> snu_mu u anti(nu_mu)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::snu_mu, field::u, field::nu_mu.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -12678,7 +12682,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> anti(snu_mu) u nu_mu",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::snu_mu.anti(), field::u, field::nu_mu],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -12698,7 +12702,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> stau[j] u anti(tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::stau, field::u, field::tau.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -12713,7 +12717,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> anti(stau[j]) d nu_tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::stau.anti(), field::d, field::nu_tau],
             live: &[0x1, 0x1, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -12737,7 +12741,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> anti(stau[j]) u tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::stau.anti(), field::u, field::tau],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -12757,7 +12761,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> snu_tau d anti(tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::snu_tau, field::d, field::tau.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -12770,7 +12774,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> snu_tau u anti(nu_tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::snu_tau, field::u, field::nu_tau.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -12785,7 +12789,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> anti(snu_tau) u nu_tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::snu_tau.anti(), field::u, field::nu_tau],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -12809,7 +12813,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> gravitino d W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::gravitino, field::d, field::W],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -12835,7 +12839,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> gravitino d Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::gravitino, field::d, field::Hplus],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -12851,7 +12855,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> gravitino u Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::gravitino, field::u, field::Z],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -12877,7 +12881,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> gravitino u H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::gravitino, field::u, field::H],
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
@@ -12893,7 +12897,7 @@ pub static of_sup: Decays = Decays {
         },
         Family {
             declaration: "sup[i] -> gravitino u A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sup, field::gravitino, field::u, field::A],
             live: &[0x3, 0x3],
             rules: ThreeBodyRules {
@@ -12910,7 +12914,7 @@ pub static of_sup: Decays = Decays {
     hadronic: &[
         Family {
             declaration: "sup[i] -> sdown[j] hadrons(W)",
-            source: "amplitudes/decays.amp:31",
+            source: "amplitudes/decays.amp:33",
             legs: [field::sup, field::sdown, field::W],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: HadronicRules {
@@ -12930,7 +12934,7 @@ pub static of_sstrange: Decays = Decays {
     two_body: &[
         Family {
             declaration: "sstrange[i] -> gluino s",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::gluino, field::s],
             live: &[0x1, 0x1],
             rules: TwoBodyRules {
@@ -12964,7 +12968,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> neutralino[j] s",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::neutralino, field::s],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
@@ -12998,7 +13002,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> anti(chargino[j]) c",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::chargino.anti(), field::c],
             live: &[0x1, 0x1, 0x0, 0x0],
             rules: TwoBodyRules {
@@ -13036,7 +13040,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> scharm[j] anti(W)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::scharm, field::W.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: TwoBodyRules {
@@ -13066,7 +13070,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> scharm[j] anti(Hplus)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::scharm, field::Hplus.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: TwoBodyRules {
@@ -13100,7 +13104,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> gravitino s",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::gravitino, field::s],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_s_anti_sstrange.conjugate_at([1, 2, 0]), kernel: kernels::vertex_42 }, qcd: None, lacks_qcd: false },
@@ -13113,7 +13117,7 @@ pub static of_sstrange: Decays = Decays {
     three_body: &[
         Family {
             declaration: "sstrange[i] -> gluino s Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::gluino, field::s, field::Z],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -13130,7 +13134,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> gluino s H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::gluino, field::s, field::H],
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
@@ -13145,7 +13149,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> gluino c anti(W)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::gluino, field::c, field::W.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -13162,7 +13166,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> gluino c anti(Hplus)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::gluino, field::c, field::Hplus.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -13175,7 +13179,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> gluino gluino sstrange[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::gluino, field::gluino, field::sstrange],
             live: &[0x2, 0x1],
             rules: ThreeBodyRules {
@@ -13191,7 +13195,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> gluino neutralino[k] sstrange[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::gluino, field::neutralino, field::sstrange],
             live: &[0x202020202, 0x101010101],
             rules: ThreeBodyRules {
@@ -13207,7 +13211,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> gluino anti(chargino[k]) scharm[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::gluino, field::chargino.anti(), field::scharm],
             live: &[0x303, 0x101],
             rules: ThreeBodyRules {
@@ -13232,7 +13236,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> neutralino[j] s Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::neutralino, field::s, field::Z],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -13250,7 +13254,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> neutralino[j] s H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::neutralino, field::s, field::H],
             live: &[0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
@@ -13266,7 +13270,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> neutralino[j] s A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::neutralino, field::s, field::A],
             live: &[0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
@@ -13281,7 +13285,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> neutralino[j] c anti(W)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::neutralino, field::c, field::W.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -13308,7 +13312,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> neutralino[j] c anti(Hplus)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::neutralino, field::c, field::Hplus.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x0, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -13334,7 +13338,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> neutralino[j] neutralino[k] sstrange[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::neutralino, field::neutralino, field::sstrange],
             live: &[0x202020202, 0x202020200, 0x202020000, 0x202000000, 0x200000000, 0x101010101, 0x101010100, 0x101010000, 0x101000000, 0x100000000],
             rules: ThreeBodyRules {
@@ -13350,7 +13354,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> neutralino[j] anti(chargino[k]) scharm[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::neutralino, field::chargino.anti(), field::scharm],
             live: &[0x303, 0x303, 0x303, 0x303, 0x303, 0x101, 0x101, 0x101, 0x101, 0x101],
             rules: ThreeBodyRules {
@@ -13377,7 +13381,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> chargino[j] s anti(W)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::chargino, field::s, field::W.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -13399,7 +13403,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> chargino[j] s anti(Hplus)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::chargino, field::s, field::Hplus.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -13424,7 +13428,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> anti(chargino[j]) s W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::chargino.anti(), field::s, field::W],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -13455,7 +13459,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> anti(chargino[j]) s Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::chargino.anti(), field::s, field::Hplus],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -13475,7 +13479,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> anti(chargino[j]) c Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::chargino.anti(), field::c, field::Z],
             live: &[0x1, 0x1, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -13511,7 +13515,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> anti(chargino[j]) c H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::chargino.anti(), field::c, field::H],
             live: &[0x7, 0x7, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -13536,7 +13540,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> anti(chargino[j]) c A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::chargino.anti(), field::c, field::A],
             live: &[0x3, 0x3, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -13560,7 +13564,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> sdown[j] s anti(d)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::sdown, field::s, field::d.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -13576,7 +13580,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> sdown[j] c anti(u)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::sdown, field::c, field::u.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -13600,7 +13604,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> anti(sdown[j]) d s",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::sdown.anti(), field::d, field::s],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -13621,7 +13625,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> sup[j] s anti(u)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::sup, field::s, field::u.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -13637,7 +13641,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> anti(sup[j]) d c",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::sup.anti(), field::d, field::c],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -13661,7 +13665,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> anti(sup[j]) u s",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::sup.anti(), field::u, field::s],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -13682,7 +13686,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> sstrange[j] s anti(s)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::sstrange, field::s, field::s.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -13703,7 +13707,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> anti(sstrange[j]) s s",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::sstrange.anti(), field::s, field::s],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -13731,7 +13735,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> scharm[j] d anti(u)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::scharm, field::d, field::u.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -13744,7 +13748,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> scharm[j] s anti(c)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::scharm, field::s, field::c.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -13761,7 +13765,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> scharm[j] b anti(t)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::scharm, field::b, field::t.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -13777,7 +13781,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> scharm[j] e anti(nu_e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::scharm, field::e, field::nu_e.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -13790,7 +13794,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> scharm[j] muon anti(nu_mu)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::scharm, field::muon, field::nu_mu.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -13803,7 +13807,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> scharm[j] tau anti(nu_tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::scharm, field::tau, field::nu_tau.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -13819,7 +13823,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> anti(scharm[j]) s c",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::scharm.anti(), field::s, field::c],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -13850,7 +13854,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> sbottom[j] s anti(b)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::sbottom, field::s, field::b.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -13866,7 +13870,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> sbottom[j] c anti(t)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::sbottom, field::c, field::t.anti()],
             live: &[0x1, 0x1, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -13890,7 +13894,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> anti(sbottom[j]) s b",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::sbottom.anti(), field::s, field::b],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -13911,7 +13915,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> stop[j] s anti(t)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::stop, field::s, field::t.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -13927,7 +13931,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> anti(stop[j]) s t",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::stop.anti(), field::s, field::t],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -13948,7 +13952,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> anti(stop[j]) c b",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::stop.anti(), field::c, field::b],
             live: &[0x1, 0x1, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -13972,7 +13976,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> selectron[j] s anti(e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::selectron, field::s, field::e.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -13992,7 +13996,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> selectron[j] c anti(nu_e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::selectron, field::c, field::nu_e.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -14016,7 +14020,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> anti(selectron[j]) s e",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::selectron.anti(), field::s, field::e],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -14036,7 +14040,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> snu_e s anti(nu_e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::snu_e, field::s, field::nu_e.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -14056,7 +14060,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> anti(snu_e) s nu_e",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::snu_e.anti(), field::s, field::nu_e],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -14076,7 +14080,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> anti(snu_e) c e",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::snu_e.anti(), field::c, field::e],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -14100,7 +14104,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> smuon[j] s anti(muon)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::smuon, field::s, field::muon.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -14120,7 +14124,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> smuon[j] c anti(nu_mu)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::smuon, field::c, field::nu_mu.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -14144,7 +14148,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> anti(smuon[j]) s muon",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::smuon.anti(), field::s, field::muon],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -14164,7 +14168,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> snu_mu s anti(nu_mu)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::snu_mu, field::s, field::nu_mu.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -14184,7 +14188,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> anti(snu_mu) s nu_mu",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::snu_mu.anti(), field::s, field::nu_mu],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -14204,7 +14208,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> anti(snu_mu) c muon",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::snu_mu.anti(), field::c, field::muon],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -14228,7 +14232,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> stau[j] s anti(tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::stau, field::s, field::tau.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -14243,7 +14247,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> stau[j] c anti(nu_tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::stau, field::c, field::nu_tau.anti()],
             live: &[0x1, 0x1, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -14267,7 +14271,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> anti(stau[j]) s tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::stau.anti(), field::s, field::tau],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -14287,7 +14291,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> snu_tau s anti(nu_tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::snu_tau, field::s, field::nu_tau.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -14307,7 +14311,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> anti(snu_tau) s nu_tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::snu_tau.anti(), field::s, field::nu_tau],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -14331,7 +14335,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> anti(snu_tau) c tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::snu_tau.anti(), field::c, field::tau],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -14355,7 +14359,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> gravitino s Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::gravitino, field::s, field::Z],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -14381,7 +14385,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> gravitino s H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::gravitino, field::s, field::H],
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
@@ -14397,7 +14401,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> gravitino s A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::gravitino, field::s, field::A],
             live: &[0x3, 0x3],
             rules: ThreeBodyRules {
@@ -14412,7 +14416,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> gravitino c anti(W)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::gravitino, field::c, field::W.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -14447,7 +14451,7 @@ pub static of_sstrange: Decays = Decays {
         },
         Family {
             declaration: "sstrange[i] -> gravitino c anti(Hplus)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sstrange, field::gravitino, field::c, field::Hplus.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -14474,7 +14478,7 @@ pub static of_sstrange: Decays = Decays {
     hadronic: &[
         Family {
             declaration: "sstrange[i] -> scharm[j] hadrons(anti(W))",
-            source: "amplitudes/decays.amp:30",
+            source: "amplitudes/decays.amp:32",
             legs: [field::sstrange, field::scharm, field::W.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: HadronicRules {
@@ -14494,7 +14498,7 @@ pub static of_scharm: Decays = Decays {
     two_body: &[
         Family {
             declaration: "scharm[i] -> gluino c",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::gluino, field::c],
             live: &[0x1, 0x1],
             rules: TwoBodyRules {
@@ -14528,7 +14532,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> neutralino[j] c",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::neutralino, field::c],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
@@ -14562,7 +14566,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> chargino[j] s",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::chargino, field::s],
             live: &[0x1, 0x1, 0x0, 0x0],
             rules: TwoBodyRules {
@@ -14596,7 +14600,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> sstrange[j] W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::sstrange, field::W],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: TwoBodyRules {
@@ -14626,7 +14630,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> sstrange[j] Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::sstrange, field::Hplus],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: TwoBodyRules {
@@ -14660,7 +14664,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> gravitino c",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::gravitino, field::c],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_c_anti_scharm.conjugate_at([1, 2, 0]), kernel: kernels::vertex_42 }, qcd: None, lacks_qcd: false },
@@ -14673,7 +14677,7 @@ pub static of_scharm: Decays = Decays {
     three_body: &[
         Family {
             declaration: "scharm[i] -> gluino s W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::gluino, field::s, field::W],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -14690,7 +14694,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> gluino s Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::gluino, field::s, field::Hplus],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -14710,7 +14714,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> gluino c Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::gluino, field::c, field::Z],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -14727,7 +14731,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> gluino c H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::gluino, field::c, field::H],
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
@@ -14740,7 +14744,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> gluino gluino scharm[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::gluino, field::gluino, field::scharm],
             live: &[0x2, 0x1],
             rules: ThreeBodyRules {
@@ -14756,7 +14760,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> gluino neutralino[k] scharm[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::gluino, field::neutralino, field::scharm],
             live: &[0x202020202, 0x101010101],
             rules: ThreeBodyRules {
@@ -14772,7 +14776,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> gluino chargino[k] sstrange[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::gluino, field::chargino, field::sstrange],
             live: &[0x303, 0x101],
             rules: ThreeBodyRules {
@@ -14788,7 +14792,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> neutralino[j] s W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::neutralino, field::s, field::W],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -14811,7 +14815,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> neutralino[j] s Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::neutralino, field::s, field::Hplus],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x0, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -14832,7 +14836,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> neutralino[j] c Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::neutralino, field::c, field::Z],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -14850,7 +14854,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> neutralino[j] c H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::neutralino, field::c, field::H],
             live: &[0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
@@ -14866,7 +14870,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> neutralino[j] c A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::neutralino, field::c, field::A],
             live: &[0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
@@ -14881,7 +14885,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> neutralino[j] neutralino[k] scharm[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::neutralino, field::neutralino, field::scharm],
             live: &[0x202020202, 0x202020200, 0x202020000, 0x202000000, 0x200000000, 0x101010101, 0x101010100, 0x101010000, 0x101000000, 0x100000000],
             rules: ThreeBodyRules {
@@ -14897,7 +14901,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> neutralino[j] chargino[k] sstrange[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::neutralino, field::chargino, field::sstrange],
             live: &[0x303, 0x303, 0x303, 0x303, 0x303, 0x101, 0x101, 0x101, 0x101, 0x101],
             rules: ThreeBodyRules {
@@ -14924,7 +14928,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> chargino[j] s Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::chargino, field::s, field::Z],
             live: &[0x1, 0x1, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -14942,7 +14946,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> chargino[j] s H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::chargino, field::s, field::H],
             live: &[0x7, 0x7, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -14958,7 +14962,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> chargino[j] s A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::chargino, field::s, field::A],
             live: &[0x3, 0x3, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -14973,7 +14977,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> chargino[j] c anti(W)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::chargino, field::c, field::W.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -14995,7 +14999,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> chargino[j] c anti(Hplus)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::chargino, field::c, field::Hplus.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -15019,7 +15023,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> anti(chargino[j]) c W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::chargino.anti(), field::c, field::W],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -15041,7 +15045,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> anti(chargino[j]) c Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::chargino.anti(), field::c, field::Hplus],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -15067,7 +15071,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> sdown[j] c anti(d)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::sdown, field::c, field::d.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -15083,7 +15087,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> anti(sdown[j]) d c",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::sdown.anti(), field::d, field::c],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -15104,7 +15108,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> anti(sdown[j]) u s",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::sdown.anti(), field::u, field::s],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -15124,7 +15128,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> sup[j] s anti(d)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::sup, field::s, field::d.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -15137,7 +15141,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> sup[j] c anti(u)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::sup, field::c, field::u.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -15153,7 +15157,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> anti(sup[j]) u c",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::sup.anti(), field::u, field::c],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -15174,7 +15178,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> sstrange[j] u anti(d)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::sstrange, field::u, field::d.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -15187,7 +15191,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> sstrange[j] c anti(s)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::sstrange, field::c, field::s.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -15204,7 +15208,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> sstrange[j] t anti(b)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::sstrange, field::t, field::b.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -15220,7 +15224,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> sstrange[j] nu_e anti(e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::sstrange, field::nu_e, field::e.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -15233,7 +15237,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> sstrange[j] nu_mu anti(muon)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::sstrange, field::nu_mu, field::muon.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -15246,7 +15250,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> sstrange[j] nu_tau anti(tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::sstrange, field::nu_tau, field::tau.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -15262,7 +15266,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> anti(sstrange[j]) s c",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::sstrange.anti(), field::s, field::c],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -15289,7 +15293,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> scharm[j] c anti(c)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::scharm, field::c, field::c.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -15305,7 +15309,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> anti(scharm[j]) c c",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::scharm.anti(), field::c, field::c],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -15333,7 +15337,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> sbottom[j] c anti(b)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::sbottom, field::c, field::b.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -15349,7 +15353,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> anti(sbottom[j]) s t",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::sbottom.anti(), field::s, field::t],
             live: &[0x1, 0x1, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -15369,7 +15373,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> anti(sbottom[j]) c b",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::sbottom.anti(), field::c, field::b],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -15390,7 +15394,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> stop[j] s anti(b)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::stop, field::s, field::b.anti()],
             live: &[0x1, 0x1, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -15403,7 +15407,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> stop[j] c anti(t)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::stop, field::c, field::t.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -15419,7 +15423,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> anti(stop[j]) c t",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::stop.anti(), field::c, field::t],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -15440,7 +15444,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> selectron[j] c anti(e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::selectron, field::c, field::e.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -15455,7 +15459,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> anti(selectron[j]) s nu_e",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::selectron.anti(), field::s, field::nu_e],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -15479,7 +15483,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> anti(selectron[j]) c e",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::selectron.anti(), field::c, field::e],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -15499,7 +15503,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> snu_e s anti(e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::snu_e, field::s, field::e.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -15512,7 +15516,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> snu_e c anti(nu_e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::snu_e, field::c, field::nu_e.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -15527,7 +15531,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> anti(snu_e) c nu_e",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::snu_e.anti(), field::c, field::nu_e],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -15547,7 +15551,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> smuon[j] c anti(muon)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::smuon, field::c, field::muon.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -15562,7 +15566,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> anti(smuon[j]) s nu_mu",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::smuon.anti(), field::s, field::nu_mu],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -15586,7 +15590,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> anti(smuon[j]) c muon",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::smuon.anti(), field::c, field::muon],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -15606,7 +15610,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> snu_mu s anti(muon)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::snu_mu, field::s, field::muon.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -15621,7 +15625,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> snu_mu c anti(nu_mu)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::snu_mu, field::c, field::nu_mu.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -15641,7 +15645,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> anti(snu_mu) c nu_mu",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::snu_mu.anti(), field::c, field::nu_mu],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -15661,7 +15665,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> stau[j] c anti(tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::stau, field::c, field::tau.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -15676,7 +15680,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> anti(stau[j]) s nu_tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::stau.anti(), field::s, field::nu_tau],
             live: &[0x1, 0x1, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -15700,7 +15704,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> anti(stau[j]) c tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::stau.anti(), field::c, field::tau],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -15720,7 +15724,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> snu_tau s anti(tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::snu_tau, field::s, field::tau.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -15735,7 +15739,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> snu_tau c anti(nu_tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::snu_tau, field::c, field::nu_tau.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -15755,7 +15759,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> anti(snu_tau) c nu_tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::snu_tau.anti(), field::c, field::nu_tau],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -15779,7 +15783,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> gravitino s W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::gravitino, field::s, field::W],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -15810,7 +15814,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> gravitino s Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::gravitino, field::s, field::Hplus],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -15831,7 +15835,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> gravitino c Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::gravitino, field::c, field::Z],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -15857,7 +15861,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> gravitino c H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::gravitino, field::c, field::H],
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
@@ -15873,7 +15877,7 @@ pub static of_scharm: Decays = Decays {
         },
         Family {
             declaration: "scharm[i] -> gravitino c A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::scharm, field::gravitino, field::c, field::A],
             live: &[0x3, 0x3],
             rules: ThreeBodyRules {
@@ -15890,7 +15894,7 @@ pub static of_scharm: Decays = Decays {
     hadronic: &[
         Family {
             declaration: "scharm[i] -> sstrange[j] hadrons(W)",
-            source: "amplitudes/decays.amp:31",
+            source: "amplitudes/decays.amp:33",
             legs: [field::scharm, field::sstrange, field::W],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: HadronicRules {
@@ -15910,7 +15914,7 @@ pub static of_sbottom: Decays = Decays {
     two_body: &[
         Family {
             declaration: "sbottom[i] -> gluino b",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::gluino, field::b],
             live: &[0x1, 0x1],
             rules: TwoBodyRules {
@@ -15944,7 +15948,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> neutralino[j] b",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::neutralino, field::b],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
@@ -15978,7 +15982,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> anti(chargino[j]) t",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::chargino.anti(), field::t],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
@@ -16012,7 +16016,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> sbottom[j] Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::sbottom, field::Z],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: TwoBodyRules {
@@ -16042,7 +16046,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> sbottom[j] H[k]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::sbottom, field::H],
             live: &[0x0, 0x10101, 0x10101, 0x0],
             rules: TwoBodyRules {
@@ -16083,7 +16087,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> sbottom[j] A[k]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::sbottom, field::A],
             live: &[0x0, 0x101, 0x101, 0x0],
             rules: TwoBodyRules {
@@ -16124,7 +16128,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> stop[j] anti(W)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::stop, field::W.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
@@ -16154,7 +16158,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> stop[j] anti(Hplus)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::stop, field::Hplus.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
@@ -16191,7 +16195,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> gravitino b",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::gravitino, field::b],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_b_anti_sbottom.conjugate_at([1, 2, 0]), kernel: kernels::vertex_42 }, qcd: None, lacks_qcd: false },
@@ -16204,7 +16208,7 @@ pub static of_sbottom: Decays = Decays {
     three_body: &[
         Family {
             declaration: "sbottom[i] -> gluino b Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::gluino, field::b, field::Z],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -16221,7 +16225,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> gluino b H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::gluino, field::b, field::H],
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
@@ -16237,7 +16241,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> gluino b A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::gluino, field::b, field::A],
             live: &[0x3, 0x3],
             rules: ThreeBodyRules {
@@ -16253,7 +16257,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> gluino t anti(W)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::gluino, field::t, field::W.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -16270,7 +16274,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> gluino t anti(Hplus)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::gluino, field::t, field::Hplus.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -16286,7 +16290,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> gluino gluino sbottom[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::gluino, field::gluino, field::sbottom],
             live: &[0x2, 0x1],
             rules: ThreeBodyRules {
@@ -16302,7 +16306,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> gluino neutralino[k] sbottom[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::gluino, field::neutralino, field::sbottom],
             live: &[0x202020202, 0x101010101],
             rules: ThreeBodyRules {
@@ -16318,7 +16322,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> gluino anti(chargino[k]) stop[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::gluino, field::chargino.anti(), field::stop],
             live: &[0x303, 0x303],
             rules: ThreeBodyRules {
@@ -16334,7 +16338,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> neutralino[j] b Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::neutralino, field::b, field::Z],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -16352,7 +16356,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> neutralino[j] b H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::neutralino, field::b, field::H],
             live: &[0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
@@ -16369,7 +16373,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> neutralino[j] b A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::neutralino, field::b, field::A],
             live: &[0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
@@ -16386,7 +16390,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> neutralino[j] t anti(W)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::neutralino, field::t, field::W.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -16409,7 +16413,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> neutralino[j] t anti(Hplus)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::neutralino, field::t, field::Hplus.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -16435,7 +16439,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> neutralino[j] neutralino[k] sbottom[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::neutralino, field::neutralino, field::sbottom],
             live: &[0x202020202, 0x202020200, 0x202020000, 0x202000000, 0x200000000, 0x101010101, 0x101010100, 0x101010000, 0x101000000, 0x100000000],
             rules: ThreeBodyRules {
@@ -16454,7 +16458,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> neutralino[j] anti(chargino[k]) stop[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::neutralino, field::chargino.anti(), field::stop],
             live: &[0x303, 0x303, 0x303, 0x303, 0x303, 0x303, 0x303, 0x303, 0x303, 0x303],
             rules: ThreeBodyRules {
@@ -16472,7 +16476,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> chargino[j] b anti(W)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::chargino, field::b, field::W.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -16494,7 +16498,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> chargino[j] b anti(Hplus)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::chargino, field::b, field::Hplus.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -16519,7 +16523,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> chargino[j] anti(chargino[k]) sbottom[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::chargino, field::chargino.anti(), field::sbottom],
             live: &[0x202, 0x202, 0x101, 0x101],
             rules: ThreeBodyRules {
@@ -16537,7 +16541,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> anti(chargino[j]) b W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::chargino.anti(), field::b, field::W],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -16554,7 +16558,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> anti(chargino[j]) b Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::chargino.anti(), field::b, field::Hplus],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -16575,7 +16579,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> anti(chargino[j]) t Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::chargino.anti(), field::t, field::Z],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -16598,7 +16602,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> anti(chargino[j]) t H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::chargino.anti(), field::t, field::H],
             live: &[0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
@@ -16620,7 +16624,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> anti(chargino[j]) t A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::chargino.anti(), field::t, field::A],
             live: &[0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
@@ -16642,7 +16646,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> sdown[j] b anti(d)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::sdown, field::b, field::d.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -16658,7 +16662,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> sdown[j] t anti(u)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::sdown, field::t, field::u.anti()],
             live: &[0x1, 0x0, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -16678,7 +16682,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> anti(sdown[j]) d b",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::sdown.anti(), field::d, field::b],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -16699,7 +16703,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> sup[j] b anti(u)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::sup, field::b, field::u.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -16715,7 +16719,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> anti(sup[j]) d t",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::sup.anti(), field::d, field::t],
             live: &[0x1, 0x0, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -16735,7 +16739,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> anti(sup[j]) u b",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::sup.anti(), field::u, field::b],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -16756,7 +16760,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> sstrange[j] b anti(s)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::sstrange, field::b, field::s.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -16772,7 +16776,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> sstrange[j] t anti(c)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::sstrange, field::t, field::c.anti()],
             live: &[0x1, 0x0, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -16792,7 +16796,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> anti(sstrange[j]) s b",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::sstrange.anti(), field::s, field::b],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -16813,7 +16817,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> scharm[j] b anti(c)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::scharm, field::b, field::c.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -16829,7 +16833,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> anti(scharm[j]) s t",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::scharm.anti(), field::s, field::t],
             live: &[0x1, 0x0, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -16849,7 +16853,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> anti(scharm[j]) c b",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::scharm.anti(), field::c, field::b],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -16870,7 +16874,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> sbottom[j] d anti(d)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::sbottom, field::d, field::d.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -16883,7 +16887,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> sbottom[j] u anti(u)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::sbottom, field::u, field::u.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -16896,7 +16900,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> sbottom[j] s anti(s)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::sbottom, field::s, field::s.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -16909,7 +16913,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> sbottom[j] c anti(c)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::sbottom, field::c, field::c.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -16922,7 +16926,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> sbottom[j] b anti(b)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::sbottom, field::b, field::b.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -16941,7 +16945,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> sbottom[j] t anti(t)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::sbottom, field::t, field::t.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -16964,7 +16968,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> sbottom[j] e anti(e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::sbottom, field::e, field::e.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -16977,7 +16981,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> sbottom[j] nu_e anti(nu_e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::sbottom, field::nu_e, field::nu_e.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -16990,7 +16994,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> sbottom[j] muon anti(muon)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::sbottom, field::muon, field::muon.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -17003,7 +17007,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> sbottom[j] nu_mu anti(nu_mu)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::sbottom, field::nu_mu, field::nu_mu.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -17016,7 +17020,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> sbottom[j] tau anti(tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::sbottom, field::tau, field::tau.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -17033,7 +17037,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> sbottom[j] nu_tau anti(nu_tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::sbottom, field::nu_tau, field::nu_tau.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -17046,7 +17050,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> anti(sbottom[j]) b b",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::sbottom.anti(), field::b, field::b],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -17074,7 +17078,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> stop[j] d anti(u)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::stop, field::d, field::u.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -17087,7 +17091,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> stop[j] s anti(c)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::stop, field::s, field::c.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -17100,7 +17104,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> stop[j] b anti(t)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::stop, field::b, field::t.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -17118,7 +17122,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> stop[j] e anti(nu_e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::stop, field::e, field::nu_e.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -17131,7 +17135,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> stop[j] muon anti(nu_mu)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::stop, field::muon, field::nu_mu.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -17144,7 +17148,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> stop[j] tau anti(nu_tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::stop, field::tau, field::nu_tau.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -17160,7 +17164,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> anti(stop[j]) b t",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::stop.anti(), field::b, field::t],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -17187,7 +17191,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> selectron[j] b anti(e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::selectron, field::b, field::e.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -17207,7 +17211,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> selectron[j] t anti(nu_e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::selectron, field::t, field::nu_e.anti()],
             live: &[0x1, 0x0, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -17227,7 +17231,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> anti(selectron[j]) b e",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::selectron.anti(), field::b, field::e],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -17247,7 +17251,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> snu_e b anti(nu_e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::snu_e, field::b, field::nu_e.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -17262,7 +17266,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> anti(snu_e) b nu_e",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::snu_e.anti(), field::b, field::nu_e],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -17282,7 +17286,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> anti(snu_e) t e",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::snu_e.anti(), field::t, field::e],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -17302,7 +17306,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> smuon[j] b anti(muon)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::smuon, field::b, field::muon.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -17317,7 +17321,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> smuon[j] t anti(nu_mu)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::smuon, field::t, field::nu_mu.anti()],
             live: &[0x1, 0x0, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -17337,7 +17341,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> anti(smuon[j]) b muon",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::smuon.anti(), field::b, field::muon],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -17357,7 +17361,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> snu_mu b anti(nu_mu)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::snu_mu, field::b, field::nu_mu.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -17377,7 +17381,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> anti(snu_mu) b nu_mu",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::snu_mu.anti(), field::b, field::nu_mu],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -17397,7 +17401,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> anti(snu_mu) t muon",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::snu_mu.anti(), field::t, field::muon],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -17417,7 +17421,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> stau[j] b anti(tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::stau, field::b, field::tau.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -17432,7 +17436,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> stau[j] t anti(nu_tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::stau, field::t, field::nu_tau.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -17452,7 +17456,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> anti(stau[j]) b tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::stau.anti(), field::b, field::tau],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -17472,7 +17476,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> snu_tau b anti(nu_tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::snu_tau, field::b, field::nu_tau.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -17492,7 +17496,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> anti(snu_tau) b nu_tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::snu_tau.anti(), field::b, field::nu_tau],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -17516,7 +17520,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> anti(snu_tau) t tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::snu_tau.anti(), field::t, field::tau],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -17536,7 +17540,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> gravitino b Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::gravitino, field::b, field::Z],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -17562,7 +17566,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> gravitino b H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::gravitino, field::b, field::H],
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
@@ -17579,7 +17583,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> gravitino b A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::gravitino, field::b, field::A],
             live: &[0x3, 0x3],
             rules: ThreeBodyRules {
@@ -17596,7 +17600,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> gravitino t anti(W)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::gravitino, field::t, field::W.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -17627,7 +17631,7 @@ pub static of_sbottom: Decays = Decays {
         },
         Family {
             declaration: "sbottom[i] -> gravitino t anti(Hplus)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::sbottom, field::gravitino, field::t, field::Hplus.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -17651,7 +17655,7 @@ pub static of_sbottom: Decays = Decays {
     hadronic: &[
         Family {
             declaration: "sbottom[i] -> stop[j] hadrons(anti(W))",
-            source: "amplitudes/decays.amp:30",
+            source: "amplitudes/decays.amp:32",
             legs: [field::sbottom, field::stop, field::W.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: HadronicRules {
@@ -17671,7 +17675,7 @@ pub static of_stop: Decays = Decays {
     two_body: &[
         Family {
             declaration: "stop[i] -> gluino t",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::gluino, field::t],
             live: &[0x1, 0x1],
             rules: TwoBodyRules {
@@ -17701,7 +17705,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> neutralino[j] t",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::neutralino, field::t],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
@@ -17735,7 +17739,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> chargino[j] b",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::chargino, field::b],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
@@ -17769,7 +17773,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> sbottom[j] W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::sbottom, field::W],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
@@ -17799,7 +17803,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> sbottom[j] Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::sbottom, field::Hplus],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
@@ -17840,7 +17844,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> stop[j] Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::stop, field::Z],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: TwoBodyRules {
@@ -17870,7 +17874,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> stop[j] H[k]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::stop, field::H],
             live: &[0x0, 0x10101, 0x10101, 0x0],
             rules: TwoBodyRules {
@@ -17907,7 +17911,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> stop[j] A[k]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::stop, field::A],
             live: &[0x0, 0x101, 0x101, 0x0],
             rules: TwoBodyRules {
@@ -17944,7 +17948,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> gravitino t",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::gravitino, field::t],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_t_anti_stop.conjugate_at([1, 2, 0]), kernel: kernels::vertex_42 }, qcd: None, lacks_qcd: false },
@@ -17956,7 +17960,7 @@ pub static of_stop: Decays = Decays {
     loop_induced: &[
         Family {
             declaration: "stop[1] -> neutralino[j] c",
-            source: "amplitudes/loops.amp:37",
+            source: "amplitudes/stop_to_charm.amp:35",
             legs: [field::stop, field::neutralino, field::c],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x0, 0x0, 0x0, 0x0],
             rules: LoopRules {
@@ -17978,7 +17982,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[1] -> neutralino[j] u",
-            source: "amplitudes/loops.amp:37",
+            source: "amplitudes/stop_to_charm.amp:35",
             legs: [field::stop, field::neutralino, field::u],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x0, 0x0, 0x0, 0x0],
             rules: LoopRules {
@@ -18000,7 +18004,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[1] -> gluino c",
-            source: "amplitudes/loops.amp:38",
+            source: "amplitudes/stop_to_charm.amp:36",
             legs: [field::stop, field::gluino, field::c],
             live: &[0x1, 0x0],
             rules: LoopRules {
@@ -18024,7 +18028,7 @@ pub static of_stop: Decays = Decays {
     three_body: &[
         Family {
             declaration: "stop[i] -> gluino b W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::gluino, field::b, field::W],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -18041,7 +18045,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> gluino b Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::gluino, field::b, field::Hplus],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -18057,7 +18061,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> gluino t Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::gluino, field::t, field::Z],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -18074,7 +18078,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> gluino t H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::gluino, field::t, field::H],
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
@@ -18090,7 +18094,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> gluino t A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::gluino, field::t, field::A],
             live: &[0x3, 0x3],
             rules: ThreeBodyRules {
@@ -18106,7 +18110,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> gluino gluino stop[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::gluino, field::gluino, field::stop],
             live: &[0x2, 0x1],
             rules: ThreeBodyRules {
@@ -18122,7 +18126,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> gluino neutralino[k] stop[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::gluino, field::neutralino, field::stop],
             live: &[0x202020202, 0x101010101],
             rules: ThreeBodyRules {
@@ -18138,7 +18142,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> gluino chargino[k] sbottom[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::gluino, field::chargino, field::sbottom],
             live: &[0x303, 0x303],
             rules: ThreeBodyRules {
@@ -18154,7 +18158,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> neutralino[j] b W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::neutralino, field::b, field::W],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -18172,7 +18176,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> neutralino[j] b Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::neutralino, field::b, field::Hplus],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -18194,7 +18198,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> neutralino[j] t Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::neutralino, field::t, field::Z],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -18212,7 +18216,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> neutralino[j] t H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::neutralino, field::t, field::H],
             live: &[0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
@@ -18229,7 +18233,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> neutralino[j] t A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::neutralino, field::t, field::A],
             live: &[0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
@@ -18246,7 +18250,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> neutralino[j] neutralino[k] stop[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::neutralino, field::neutralino, field::stop],
             live: &[0x202020202, 0x202020200, 0x202020000, 0x202000000, 0x200000000, 0x101010101, 0x101010100, 0x101010000, 0x101000000, 0x100000000],
             rules: ThreeBodyRules {
@@ -18265,7 +18269,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> neutralino[j] chargino[k] sbottom[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::neutralino, field::chargino, field::sbottom],
             live: &[0x303, 0x303, 0x303, 0x303, 0x303, 0x303, 0x303, 0x303, 0x303, 0x303],
             rules: ThreeBodyRules {
@@ -18292,7 +18296,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> chargino[j] b Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::chargino, field::b, field::Z],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -18310,7 +18314,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> chargino[j] b H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::chargino, field::b, field::H],
             live: &[0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
@@ -18327,7 +18331,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> chargino[j] b A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::chargino, field::b, field::A],
             live: &[0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
@@ -18344,7 +18348,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> chargino[j] t anti(W)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::chargino, field::t, field::W.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -18366,7 +18370,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> chargino[j] t anti(Hplus)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::chargino, field::t, field::Hplus.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -18391,7 +18395,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> chargino[j] anti(chargino[k]) stop[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::chargino, field::chargino.anti(), field::stop],
             live: &[0x202, 0x202, 0x101, 0x101],
             rules: ThreeBodyRules {
@@ -18409,7 +18413,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> anti(chargino[j]) t W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::chargino.anti(), field::t, field::W],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -18431,7 +18435,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> anti(chargino[j]) t Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::chargino.anti(), field::t, field::Hplus],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -18457,7 +18461,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> sdown[j] t anti(d)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::sdown, field::t, field::d.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -18473,7 +18477,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> anti(sdown[j]) d t",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::sdown.anti(), field::d, field::t],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -18494,7 +18498,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> anti(sdown[j]) u b",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::sdown.anti(), field::u, field::b],
             live: &[0x1, 0x0, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -18514,7 +18518,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> sup[j] b anti(d)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::sup, field::b, field::d.anti()],
             live: &[0x1, 0x0, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -18527,7 +18531,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> sup[j] t anti(u)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::sup, field::t, field::u.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -18543,7 +18547,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> anti(sup[j]) u t",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::sup.anti(), field::u, field::t],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -18564,7 +18568,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> sstrange[j] t anti(s)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::sstrange, field::t, field::s.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -18580,7 +18584,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> anti(sstrange[j]) s t",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::sstrange.anti(), field::s, field::t],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -18601,7 +18605,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> anti(sstrange[j]) c b",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::sstrange.anti(), field::c, field::b],
             live: &[0x1, 0x0, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -18621,7 +18625,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> scharm[j] b anti(s)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::scharm, field::b, field::s.anti()],
             live: &[0x1, 0x0, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -18634,7 +18638,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> scharm[j] t anti(c)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::scharm, field::t, field::c.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -18650,7 +18654,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> anti(scharm[j]) c t",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::scharm.anti(), field::c, field::t],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -18671,7 +18675,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> sbottom[j] u anti(d)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::sbottom, field::u, field::d.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -18684,7 +18688,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> sbottom[j] c anti(s)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::sbottom, field::c, field::s.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -18697,7 +18701,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> sbottom[j] t anti(b)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::sbottom, field::t, field::b.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -18715,7 +18719,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> sbottom[j] nu_e anti(e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::sbottom, field::nu_e, field::e.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -18728,7 +18732,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> sbottom[j] nu_mu anti(muon)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::sbottom, field::nu_mu, field::muon.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -18741,7 +18745,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> sbottom[j] nu_tau anti(tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::sbottom, field::nu_tau, field::tau.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -18757,7 +18761,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> anti(sbottom[j]) b t",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::sbottom.anti(), field::b, field::t],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -18784,7 +18788,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> stop[j] d anti(d)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::stop, field::d, field::d.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -18797,7 +18801,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> stop[j] u anti(u)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::stop, field::u, field::u.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -18810,7 +18814,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> stop[j] s anti(s)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::stop, field::s, field::s.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -18823,7 +18827,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> stop[j] c anti(c)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::stop, field::c, field::c.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -18836,7 +18840,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> stop[j] b anti(b)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::stop, field::b, field::b.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -18854,7 +18858,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> stop[j] t anti(t)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::stop, field::t, field::t.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -18873,7 +18877,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> stop[j] e anti(e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::stop, field::e, field::e.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -18886,7 +18890,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> stop[j] nu_e anti(nu_e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::stop, field::nu_e, field::nu_e.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -18899,7 +18903,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> stop[j] muon anti(muon)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::stop, field::muon, field::muon.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -18912,7 +18916,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> stop[j] nu_mu anti(nu_mu)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::stop, field::nu_mu, field::nu_mu.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -18925,7 +18929,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> stop[j] tau anti(tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::stop, field::tau, field::tau.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -18942,7 +18946,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> stop[j] nu_tau anti(nu_tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::stop, field::nu_tau, field::nu_tau.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -18955,7 +18959,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> anti(stop[j]) t t",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::stop.anti(), field::t, field::t],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -18983,7 +18987,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> selectron[j] t anti(e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::selectron, field::t, field::e.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -18998,7 +19002,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> anti(selectron[j]) b nu_e",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::selectron.anti(), field::b, field::nu_e],
             live: &[0x1, 0x0, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -19022,7 +19026,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> anti(selectron[j]) t e",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::selectron.anti(), field::t, field::e],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -19042,7 +19046,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> snu_e b anti(e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::snu_e, field::b, field::e.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -19055,7 +19059,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> snu_e t anti(nu_e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::snu_e, field::t, field::nu_e.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -19070,7 +19074,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> anti(snu_e) t nu_e",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::snu_e.anti(), field::t, field::nu_e],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -19090,7 +19094,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> smuon[j] t anti(muon)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::smuon, field::t, field::muon.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -19105,7 +19109,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> anti(smuon[j]) b nu_mu",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::smuon.anti(), field::b, field::nu_mu],
             live: &[0x1, 0x0, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -19129,7 +19133,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> anti(smuon[j]) t muon",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::smuon.anti(), field::t, field::muon],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -19149,7 +19153,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> snu_mu b anti(muon)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::snu_mu, field::b, field::muon.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -19164,7 +19168,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> snu_mu t anti(nu_mu)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::snu_mu, field::t, field::nu_mu.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -19179,7 +19183,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> anti(snu_mu) t nu_mu",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::snu_mu.anti(), field::t, field::nu_mu],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -19199,7 +19203,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> stau[j] t anti(tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::stau, field::t, field::tau.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -19214,7 +19218,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> anti(stau[j]) b nu_tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::stau.anti(), field::b, field::nu_tau],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -19238,7 +19242,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> anti(stau[j]) t tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::stau.anti(), field::t, field::tau],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -19258,7 +19262,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> snu_tau b anti(tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::snu_tau, field::b, field::tau.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -19273,7 +19277,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> snu_tau t anti(nu_tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::snu_tau, field::t, field::nu_tau.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -19293,7 +19297,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> anti(snu_tau) t nu_tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::snu_tau.anti(), field::t, field::nu_tau],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -19317,7 +19321,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> gravitino b W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::gravitino, field::b, field::W],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -19343,7 +19347,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> gravitino b Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::gravitino, field::b, field::Hplus],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -19365,7 +19369,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> gravitino t Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::gravitino, field::t, field::Z],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -19391,7 +19395,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> gravitino t H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::gravitino, field::t, field::H],
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
@@ -19408,7 +19412,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[i] -> gravitino t A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stop, field::gravitino, field::t, field::A],
             live: &[0x3, 0x3],
             rules: ThreeBodyRules {
@@ -19427,7 +19431,7 @@ pub static of_stop: Decays = Decays {
     hadronic: &[
         Family {
             declaration: "stop[i] -> sbottom[j] hadrons(W)",
-            source: "amplitudes/decays.amp:31",
+            source: "amplitudes/decays.amp:33",
             legs: [field::stop, field::sbottom, field::W],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: HadronicRules {
@@ -19441,7 +19445,7 @@ pub static of_stop: Decays = Decays {
     four_body: &[
         Family {
             declaration: "stop[1] -> neutralino[j] b off_shell(W)",
-            source: "amplitudes/decays.amp:21",
+            source: "amplitudes/decays.amp:24",
             legs: [field::stop, field::neutralino, field::b, field::W],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x0, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -19459,7 +19463,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[1] -> gravitino b off_shell(W)",
-            source: "amplitudes/decays.amp:22",
+            source: "amplitudes/decays.amp:24",
             legs: [field::stop, field::gravitino, field::b, field::W],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -19486,7 +19490,9 @@ pub static of_stop: Decays = Decays {
     ],
     notes: &[
         Note {
-            holds: |c, i, loop_ratio| { i == 0 && -1.0 / 1000.0 + loop_ratio > 0.0 },
+            holds: |c, i, loop_ratio, width| {
+                i == 0 && -1.0 / 1000.0 + loop_ratio > 0.0
+            },
             text: "decays to a charm or up quark at a rate that is only an estimate: it assumes flavour-blind soft masses at 2e16 GeV",
         },
     ],
@@ -19497,7 +19503,7 @@ pub static of_selectron: Decays = Decays {
     two_body: &[
         Family {
             declaration: "selectron[i] -> neutralino[j] e",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::neutralino, field::e],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_e_anti_selectron.conjugate_at([1, 2, 0]), kernel: kernels::vertex_20 }, qcd: None, lacks_qcd: false },
@@ -19506,7 +19512,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> anti(chargino[j]) nu_e",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::chargino.anti(), field::nu_e],
             live: &[0x1, 0x1, 0x0, 0x0],
             rules: TwoBodyRules {
@@ -19523,7 +19529,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> snu_e anti(W)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::snu_e, field::W.anti()],
             live: &[0x1, 0x0],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::selectron_anti_snu_e_W.at([0, 1, 2]), kernel: kernels::vertex_2 }, qcd: None, lacks_qcd: false },
@@ -19532,7 +19538,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> snu_e anti(Hplus)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::snu_e, field::Hplus.anti()],
             live: &[0x1, 0x0],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::selectron_anti_snu_e_Hplus.at([0, 1, 2]), kernel: kernels::vertex_12 }, qcd: None, lacks_qcd: false },
@@ -19541,7 +19547,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> gravitino e",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::gravitino, field::e],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_e_anti_selectron.conjugate_at([1, 2, 0]), kernel: kernels::vertex_42 }, qcd: None, lacks_qcd: false },
@@ -19554,7 +19560,7 @@ pub static of_selectron: Decays = Decays {
     three_body: &[
         Family {
             declaration: "selectron[i] -> neutralino[j] e Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::neutralino, field::e, field::Z],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -19572,7 +19578,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> neutralino[j] e H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::neutralino, field::e, field::H],
             live: &[0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
@@ -19588,7 +19594,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> neutralino[j] e A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::neutralino, field::e, field::A],
             live: &[0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
@@ -19603,7 +19609,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> neutralino[j] nu_e anti(W)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::neutralino, field::nu_e, field::W.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -19630,7 +19636,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> neutralino[j] nu_e anti(Hplus)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::neutralino, field::nu_e, field::Hplus.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x0, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -19656,7 +19662,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> neutralino[j] neutralino[k] selectron[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::neutralino, field::neutralino, field::selectron],
             live: &[0x202020202, 0x202020200, 0x202020000, 0x202000000, 0x200000000, 0x101010101, 0x101010100, 0x101010000, 0x101000000, 0x100000000],
             rules: ThreeBodyRules {
@@ -19672,7 +19678,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> neutralino[j] anti(chargino[k]) snu_e",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::neutralino, field::chargino.anti(), field::snu_e],
             live: &[0x101, 0x101, 0x101, 0x101, 0x101, 0x101, 0x101, 0x101, 0x101, 0x101],
             rules: ThreeBodyRules {
@@ -19699,7 +19705,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> chargino[j] e anti(W)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::chargino, field::e, field::W.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -19721,7 +19727,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> chargino[j] e anti(Hplus)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::chargino, field::e, field::Hplus.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -19746,7 +19752,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> anti(chargino[j]) e W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::chargino.anti(), field::e, field::W],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -19777,7 +19783,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> anti(chargino[j]) e Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::chargino.anti(), field::e, field::Hplus],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -19797,7 +19803,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> anti(chargino[j]) nu_e Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::chargino.anti(), field::nu_e, field::Z],
             live: &[0x1, 0x1, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -19842,7 +19848,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> anti(chargino[j]) nu_e H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::chargino.anti(), field::nu_e, field::H],
             live: &[0x7, 0x7, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -19876,7 +19882,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> anti(chargino[j]) nu_e A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::chargino.anti(), field::nu_e, field::A],
             live: &[0x3, 0x3, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -19900,7 +19906,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> sdown[j] e anti(d)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::sdown, field::e, field::d.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -19915,7 +19921,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> sdown[j] nu_e anti(u)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::sdown, field::nu_e, field::u.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -19939,7 +19945,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> anti(sdown[j]) d e",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::sdown.anti(), field::d, field::e],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -19959,7 +19965,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> sup[j] e anti(u)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::sup, field::e, field::u.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -19974,7 +19980,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> anti(sup[j]) d nu_e",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::sup.anti(), field::d, field::nu_e],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -19998,7 +20004,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> anti(sup[j]) u e",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::sup.anti(), field::u, field::e],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -20018,7 +20024,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> sstrange[j] e anti(s)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::sstrange, field::e, field::s.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -20038,7 +20044,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> sstrange[j] nu_e anti(c)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::sstrange, field::nu_e, field::c.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -20062,7 +20068,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> anti(sstrange[j]) s e",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::sstrange.anti(), field::s, field::e],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -20082,7 +20088,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> scharm[j] e anti(c)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::scharm, field::e, field::c.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -20097,7 +20103,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> anti(scharm[j]) s nu_e",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::scharm.anti(), field::s, field::nu_e],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -20121,7 +20127,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> anti(scharm[j]) c e",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::scharm.anti(), field::c, field::e],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -20141,7 +20147,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> sbottom[j] e anti(b)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::sbottom, field::e, field::b.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -20161,7 +20167,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> sbottom[j] nu_e anti(t)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::sbottom, field::nu_e, field::t.anti()],
             live: &[0x1, 0x1, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -20185,7 +20191,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> anti(sbottom[j]) b e",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::sbottom.anti(), field::b, field::e],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -20205,7 +20211,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> stop[j] e anti(t)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::stop, field::e, field::t.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -20220,7 +20226,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> anti(stop[j]) b nu_e",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::stop.anti(), field::b, field::nu_e],
             live: &[0x1, 0x1, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -20244,7 +20250,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> anti(stop[j]) t e",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::stop.anti(), field::t, field::e],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -20264,7 +20270,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> selectron[j] e anti(e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::selectron, field::e, field::e.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -20284,7 +20290,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> anti(selectron[j]) e e",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::selectron.anti(), field::e, field::e],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -20310,7 +20316,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> snu_e d anti(u)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::snu_e, field::d, field::u.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -20323,7 +20329,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> snu_e s anti(c)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::snu_e, field::s, field::c.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -20336,7 +20342,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> snu_e b anti(t)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::snu_e, field::b, field::t.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -20352,7 +20358,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> snu_e e anti(nu_e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::snu_e, field::e, field::nu_e.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -20373,7 +20379,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> snu_e muon anti(nu_mu)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::snu_e, field::muon, field::nu_mu.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -20386,7 +20392,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> snu_e tau anti(nu_tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::snu_e, field::tau, field::nu_tau.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -20402,7 +20408,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> anti(snu_e) e nu_e",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::snu_e.anti(), field::e, field::nu_e],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -20432,7 +20438,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> smuon[j] e anti(muon)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::smuon, field::e, field::muon.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -20452,7 +20458,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> smuon[j] nu_e anti(nu_mu)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::smuon, field::nu_e, field::nu_mu.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -20476,7 +20482,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> anti(smuon[j]) e muon",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::smuon.anti(), field::e, field::muon],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -20496,7 +20502,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> snu_mu e anti(nu_mu)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::snu_mu, field::e, field::nu_mu.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -20516,7 +20522,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> anti(snu_mu) e nu_mu",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::snu_mu.anti(), field::e, field::nu_mu],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -20536,7 +20542,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> anti(snu_mu) nu_e muon",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::snu_mu.anti(), field::nu_e, field::muon],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -20560,7 +20566,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> stau[j] e anti(tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::stau, field::e, field::tau.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -20575,7 +20581,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> stau[j] nu_e anti(nu_tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::stau, field::nu_e, field::nu_tau.anti()],
             live: &[0x1, 0x1, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -20599,7 +20605,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> anti(stau[j]) e tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::stau.anti(), field::e, field::tau],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -20619,7 +20625,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> snu_tau e anti(nu_tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::snu_tau, field::e, field::nu_tau.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -20639,7 +20645,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> anti(snu_tau) e nu_tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::snu_tau.anti(), field::e, field::nu_tau],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -20663,7 +20669,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> anti(snu_tau) nu_e tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::snu_tau.anti(), field::nu_e, field::tau],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -20687,7 +20693,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> gravitino e Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::gravitino, field::e, field::Z],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -20713,7 +20719,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> gravitino e H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::gravitino, field::e, field::H],
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
@@ -20729,7 +20735,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> gravitino e A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::gravitino, field::e, field::A],
             live: &[0x3, 0x3],
             rules: ThreeBodyRules {
@@ -20744,7 +20750,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> gravitino nu_e anti(W)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::gravitino, field::nu_e, field::W.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -20779,7 +20785,7 @@ pub static of_selectron: Decays = Decays {
         },
         Family {
             declaration: "selectron[i] -> gravitino nu_e anti(Hplus)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::gravitino, field::nu_e, field::Hplus.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -20806,7 +20812,7 @@ pub static of_selectron: Decays = Decays {
     hadronic: &[
         Family {
             declaration: "selectron[i] -> snu_e hadrons(anti(W))",
-            source: "amplitudes/decays.amp:30",
+            source: "amplitudes/decays.amp:32",
             legs: [field::selectron, field::snu_e, field::W.anti()],
             live: &[0x1, 0x0],
             rules: HadronicRules {
@@ -20826,7 +20832,7 @@ pub static of_snu_e: Decays = Decays {
     two_body: &[
         Family {
             declaration: "snu_e -> neutralino[j] nu_e",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::neutralino, field::nu_e],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_nu_e_anti_snu_e.conjugate_at([1, 2, 0]), kernel: kernels::vertex_41 }, qcd: None, lacks_qcd: false },
@@ -20835,7 +20841,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> chargino[j] e",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::chargino, field::e],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::chargino_e_anti_snu_e.conjugate_at([1, 2, 0]), kernel: kernels::vertex_41 }, qcd: None, lacks_qcd: false },
@@ -20844,7 +20850,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> selectron[j] W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::selectron, field::W],
             live: &[0x1, 0x0],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::selectron_anti_snu_e_W.conjugate_at([1, 0, 2]), kernel: kernels::vertex_4 }, qcd: None, lacks_qcd: false },
@@ -20853,7 +20859,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> selectron[j] Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::selectron, field::Hplus],
             live: &[0x1, 0x0],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::selectron_anti_snu_e_Hplus.conjugate_at([1, 0, 2]), kernel: kernels::vertex_43 }, qcd: None, lacks_qcd: false },
@@ -20862,7 +20868,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> gravitino nu_e",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::gravitino, field::nu_e],
             live: &[0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_nu_e_anti_snu_e.conjugate_at([1, 2, 0]), kernel: kernels::vertex_44 }, qcd: None, lacks_qcd: false },
@@ -20875,7 +20881,7 @@ pub static of_snu_e: Decays = Decays {
     three_body: &[
         Family {
             declaration: "snu_e -> neutralino[j] e W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::neutralino, field::e, field::W],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -20898,7 +20904,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> neutralino[j] e Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::neutralino, field::e, field::Hplus],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -20919,7 +20925,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> neutralino[j] nu_e Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::neutralino, field::nu_e, field::Z],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -20937,7 +20943,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> neutralino[j] nu_e H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::neutralino, field::nu_e, field::H],
             live: &[0x7, 0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
@@ -20953,7 +20959,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> neutralino[j] nu_e A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::neutralino, field::nu_e, field::A],
             live: &[0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
@@ -20968,7 +20974,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> neutralino[j] chargino[k] selectron[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::neutralino, field::chargino, field::selectron],
             live: &[0x303, 0x303, 0x303, 0x303, 0x303],
             rules: ThreeBodyRules {
@@ -21000,7 +21006,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> chargino[j] e Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::chargino, field::e, field::Z],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -21018,7 +21024,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> chargino[j] e H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::chargino, field::e, field::H],
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
@@ -21034,7 +21040,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> chargino[j] e A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::chargino, field::e, field::A],
             live: &[0x3, 0x3],
             rules: ThreeBodyRules {
@@ -21047,7 +21053,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> chargino[j] nu_e anti(W)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::chargino, field::nu_e, field::W.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -21069,7 +21075,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> chargino[j] nu_e anti(Hplus)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::chargino, field::nu_e, field::Hplus.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -21093,7 +21099,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> anti(chargino[j]) nu_e W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::chargino.anti(), field::nu_e, field::W],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -21124,7 +21130,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> anti(chargino[j]) nu_e Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::chargino.anti(), field::nu_e, field::Hplus],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -21154,7 +21160,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> sdown[j] nu_e anti(d)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::sdown, field::nu_e, field::d.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -21169,7 +21175,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> anti(sdown[j]) d nu_e",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::sdown.anti(), field::d, field::nu_e],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -21189,7 +21195,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> anti(sdown[j]) u e",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::sdown.anti(), field::u, field::e],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -21209,7 +21215,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> sup[j] e anti(d)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::sup, field::e, field::d.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -21222,7 +21228,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> sup[j] nu_e anti(u)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::sup, field::nu_e, field::u.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -21237,7 +21243,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> anti(sup[j]) u nu_e",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::sup.anti(), field::u, field::nu_e],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -21257,7 +21263,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> sstrange[j] nu_e anti(s)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::sstrange, field::nu_e, field::s.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -21277,7 +21283,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> anti(sstrange[j]) s nu_e",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::sstrange.anti(), field::s, field::nu_e],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -21297,7 +21303,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> anti(sstrange[j]) c e",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::sstrange.anti(), field::c, field::e],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -21317,7 +21323,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> scharm[j] e anti(s)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::scharm, field::e, field::s.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -21330,7 +21336,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> scharm[j] nu_e anti(c)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::scharm, field::nu_e, field::c.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -21345,7 +21351,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> anti(scharm[j]) c nu_e",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::scharm.anti(), field::c, field::nu_e],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -21365,7 +21371,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> sbottom[j] nu_e anti(b)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::sbottom, field::nu_e, field::b.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -21380,7 +21386,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> anti(sbottom[j]) b nu_e",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::sbottom.anti(), field::b, field::nu_e],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -21400,7 +21406,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> anti(sbottom[j]) t e",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::sbottom.anti(), field::t, field::e],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -21420,7 +21426,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> stop[j] e anti(b)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::stop, field::e, field::b.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -21433,7 +21439,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> stop[j] nu_e anti(t)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::stop, field::nu_e, field::t.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -21448,7 +21454,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> anti(stop[j]) t nu_e",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::stop.anti(), field::t, field::nu_e],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -21468,7 +21474,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> selectron[j] u anti(d)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::selectron, field::u, field::d.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -21481,7 +21487,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> selectron[j] c anti(s)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::selectron, field::c, field::s.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -21494,7 +21500,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> selectron[j] t anti(b)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::selectron, field::t, field::b.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -21510,7 +21516,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> selectron[j] nu_e anti(e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::selectron, field::nu_e, field::e.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -21531,7 +21537,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> selectron[j] nu_mu anti(muon)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::selectron, field::nu_mu, field::muon.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -21544,7 +21550,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> selectron[j] nu_tau anti(tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::selectron, field::nu_tau, field::tau.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -21560,7 +21566,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> anti(selectron[j]) e nu_e",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::selectron.anti(), field::e, field::nu_e],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -21590,7 +21596,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> smuon[j] nu_e anti(muon)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::smuon, field::nu_e, field::muon.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -21610,7 +21616,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> anti(smuon[j]) e nu_mu",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::smuon.anti(), field::e, field::nu_mu],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -21634,7 +21640,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> anti(smuon[j]) nu_e muon",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::smuon.anti(), field::nu_e, field::muon],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -21654,7 +21660,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> snu_mu e anti(muon)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::snu_mu, field::e, field::muon.anti()],
             live: &[0x1],
             rules: ThreeBodyRules {
@@ -21669,7 +21675,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> snu_mu nu_e anti(nu_mu)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::snu_mu, field::nu_e, field::nu_mu.anti()],
             live: &[0x1],
             rules: ThreeBodyRules {
@@ -21689,7 +21695,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> anti(snu_mu) nu_e nu_mu",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::snu_mu.anti(), field::nu_e, field::nu_mu],
             live: &[0x1],
             rules: ThreeBodyRules {
@@ -21709,7 +21715,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> stau[j] nu_e anti(tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::stau, field::nu_e, field::tau.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -21724,7 +21730,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> anti(stau[j]) e nu_tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::stau.anti(), field::e, field::nu_tau],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -21748,7 +21754,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> anti(stau[j]) nu_e tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::stau.anti(), field::nu_e, field::tau],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -21768,7 +21774,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> snu_tau e anti(tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::snu_tau, field::e, field::tau.anti()],
             live: &[0x1],
             rules: ThreeBodyRules {
@@ -21783,7 +21789,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> snu_tau nu_e anti(nu_tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::snu_tau, field::nu_e, field::nu_tau.anti()],
             live: &[0x1],
             rules: ThreeBodyRules {
@@ -21803,7 +21809,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> anti(snu_tau) nu_e nu_tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::snu_tau.anti(), field::nu_e, field::nu_tau],
             live: &[0x1],
             rules: ThreeBodyRules {
@@ -21827,7 +21833,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> gravitino e W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::gravitino, field::e, field::W],
             live: &[0x1],
             rules: ThreeBodyRules {
@@ -21858,7 +21864,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> gravitino e Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::gravitino, field::e, field::Hplus],
             live: &[0x1],
             rules: ThreeBodyRules {
@@ -21879,7 +21885,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> gravitino nu_e Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::gravitino, field::nu_e, field::Z],
             live: &[0x1],
             rules: ThreeBodyRules {
@@ -21905,7 +21911,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> gravitino nu_e H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::gravitino, field::nu_e, field::H],
             live: &[0x7],
             rules: ThreeBodyRules {
@@ -21921,7 +21927,7 @@ pub static of_snu_e: Decays = Decays {
         },
         Family {
             declaration: "snu_e -> gravitino nu_e A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_e, field::gravitino, field::nu_e, field::A],
             live: &[0x3],
             rules: ThreeBodyRules {
@@ -21938,7 +21944,7 @@ pub static of_snu_e: Decays = Decays {
     hadronic: &[
         Family {
             declaration: "snu_e -> selectron[j] hadrons(W)",
-            source: "amplitudes/decays.amp:31",
+            source: "amplitudes/decays.amp:33",
             legs: [field::snu_e, field::selectron, field::W],
             live: &[0x1, 0x0],
             rules: HadronicRules {
@@ -21958,7 +21964,7 @@ pub static of_smuon: Decays = Decays {
     two_body: &[
         Family {
             declaration: "smuon[i] -> neutralino[j] muon",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::neutralino, field::muon],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_muon_anti_smuon.conjugate_at([1, 2, 0]), kernel: kernels::vertex_20 }, qcd: None, lacks_qcd: false },
@@ -21967,7 +21973,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> anti(chargino[j]) nu_mu",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::chargino.anti(), field::nu_mu],
             live: &[0x1, 0x1, 0x0, 0x0],
             rules: TwoBodyRules {
@@ -21984,7 +21990,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> snu_mu anti(W)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::snu_mu, field::W.anti()],
             live: &[0x1, 0x0],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::smuon_anti_snu_mu_W.at([0, 1, 2]), kernel: kernels::vertex_2 }, qcd: None, lacks_qcd: false },
@@ -21993,7 +21999,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> snu_mu anti(Hplus)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::snu_mu, field::Hplus.anti()],
             live: &[0x1, 0x0],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::smuon_anti_snu_mu_Hplus.at([0, 1, 2]), kernel: kernels::vertex_12 }, qcd: None, lacks_qcd: false },
@@ -22002,7 +22008,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> gravitino muon",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::gravitino, field::muon],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_muon_anti_smuon.conjugate_at([1, 2, 0]), kernel: kernels::vertex_42 }, qcd: None, lacks_qcd: false },
@@ -22015,7 +22021,7 @@ pub static of_smuon: Decays = Decays {
     three_body: &[
         Family {
             declaration: "smuon[i] -> neutralino[j] muon Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::neutralino, field::muon, field::Z],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -22033,7 +22039,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> neutralino[j] muon H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::neutralino, field::muon, field::H],
             live: &[0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
@@ -22049,7 +22055,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> neutralino[j] muon A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::neutralino, field::muon, field::A],
             live: &[0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
@@ -22064,7 +22070,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> neutralino[j] nu_mu anti(W)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::neutralino, field::nu_mu, field::W.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -22091,7 +22097,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> neutralino[j] nu_mu anti(Hplus)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::neutralino, field::nu_mu, field::Hplus.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x0, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -22117,7 +22123,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> neutralino[j] neutralino[k] smuon[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::neutralino, field::neutralino, field::smuon],
             live: &[0x202020202, 0x202020200, 0x202020000, 0x202000000, 0x200000000, 0x101010101, 0x101010100, 0x101010000, 0x101000000, 0x100000000],
             rules: ThreeBodyRules {
@@ -22133,7 +22139,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> neutralino[j] anti(chargino[k]) snu_mu",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::neutralino, field::chargino.anti(), field::snu_mu],
             live: &[0x101, 0x101, 0x101, 0x101, 0x101, 0x101, 0x101, 0x101, 0x101, 0x101],
             rules: ThreeBodyRules {
@@ -22160,7 +22166,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> chargino[j] muon anti(W)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::chargino, field::muon, field::W.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -22182,7 +22188,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> chargino[j] muon anti(Hplus)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::chargino, field::muon, field::Hplus.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -22207,7 +22213,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> anti(chargino[j]) muon W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::chargino.anti(), field::muon, field::W],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -22238,7 +22244,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> anti(chargino[j]) muon Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::chargino.anti(), field::muon, field::Hplus],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -22258,7 +22264,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> anti(chargino[j]) nu_mu Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::chargino.anti(), field::nu_mu, field::Z],
             live: &[0x1, 0x1, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -22303,7 +22309,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> anti(chargino[j]) nu_mu H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::chargino.anti(), field::nu_mu, field::H],
             live: &[0x7, 0x7, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -22337,7 +22343,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> anti(chargino[j]) nu_mu A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::chargino.anti(), field::nu_mu, field::A],
             live: &[0x3, 0x3, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -22361,7 +22367,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> sdown[j] muon anti(d)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::sdown, field::muon, field::d.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -22376,7 +22382,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> sdown[j] nu_mu anti(u)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::sdown, field::nu_mu, field::u.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -22400,7 +22406,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> anti(sdown[j]) d muon",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::sdown.anti(), field::d, field::muon],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -22420,7 +22426,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> sup[j] muon anti(u)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::sup, field::muon, field::u.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -22435,7 +22441,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> anti(sup[j]) d nu_mu",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::sup.anti(), field::d, field::nu_mu],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -22459,7 +22465,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> anti(sup[j]) u muon",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::sup.anti(), field::u, field::muon],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -22479,7 +22485,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> sstrange[j] muon anti(s)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::sstrange, field::muon, field::s.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -22499,7 +22505,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> sstrange[j] nu_mu anti(c)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::sstrange, field::nu_mu, field::c.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -22523,7 +22529,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> anti(sstrange[j]) s muon",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::sstrange.anti(), field::s, field::muon],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -22543,7 +22549,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> scharm[j] muon anti(c)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::scharm, field::muon, field::c.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -22558,7 +22564,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> anti(scharm[j]) s nu_mu",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::scharm.anti(), field::s, field::nu_mu],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -22582,7 +22588,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> anti(scharm[j]) c muon",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::scharm.anti(), field::c, field::muon],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -22602,7 +22608,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> sbottom[j] muon anti(b)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::sbottom, field::muon, field::b.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -22617,7 +22623,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> sbottom[j] nu_mu anti(t)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::sbottom, field::nu_mu, field::t.anti()],
             live: &[0x1, 0x1, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -22641,7 +22647,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> anti(sbottom[j]) b muon",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::sbottom.anti(), field::b, field::muon],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -22661,7 +22667,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> stop[j] muon anti(t)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::stop, field::muon, field::t.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -22676,7 +22682,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> anti(stop[j]) b nu_mu",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::stop.anti(), field::b, field::nu_mu],
             live: &[0x1, 0x1, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -22700,7 +22706,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> anti(stop[j]) t muon",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::stop.anti(), field::t, field::muon],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -22720,7 +22726,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> selectron[j] muon anti(e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::selectron, field::muon, field::e.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -22740,7 +22746,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> selectron[j] nu_mu anti(nu_e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::selectron, field::nu_mu, field::nu_e.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -22764,7 +22770,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> anti(selectron[j]) e muon",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::selectron.anti(), field::e, field::muon],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -22784,7 +22790,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> snu_e muon anti(nu_e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::snu_e, field::muon, field::nu_e.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -22804,7 +22810,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> anti(snu_e) e nu_mu",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::snu_e.anti(), field::e, field::nu_mu],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -22828,7 +22834,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> anti(snu_e) nu_e muon",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::snu_e.anti(), field::nu_e, field::muon],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -22848,7 +22854,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> smuon[j] muon anti(muon)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::smuon, field::muon, field::muon.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -22863,7 +22869,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> anti(smuon[j]) muon muon",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::smuon.anti(), field::muon, field::muon],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -22889,7 +22895,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> snu_mu d anti(u)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::snu_mu, field::d, field::u.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -22902,7 +22908,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> snu_mu s anti(c)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::snu_mu, field::s, field::c.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -22915,7 +22921,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> snu_mu b anti(t)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::snu_mu, field::b, field::t.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -22931,7 +22937,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> snu_mu e anti(nu_e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::snu_mu, field::e, field::nu_e.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -22944,7 +22950,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> snu_mu muon anti(nu_mu)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::snu_mu, field::muon, field::nu_mu.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -22965,7 +22971,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> snu_mu tau anti(nu_tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::snu_mu, field::tau, field::nu_tau.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -22981,7 +22987,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> anti(snu_mu) muon nu_mu",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::snu_mu.anti(), field::muon, field::nu_mu],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -23011,7 +23017,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> stau[j] muon anti(tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::stau, field::muon, field::tau.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -23026,7 +23032,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> stau[j] nu_mu anti(nu_tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::stau, field::nu_mu, field::nu_tau.anti()],
             live: &[0x1, 0x1, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -23050,7 +23056,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> anti(stau[j]) muon tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::stau.anti(), field::muon, field::tau],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -23070,7 +23076,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> snu_tau muon anti(nu_tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::snu_tau, field::muon, field::nu_tau.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -23090,7 +23096,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> anti(snu_tau) muon nu_tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::snu_tau.anti(), field::muon, field::nu_tau],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -23114,7 +23120,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> anti(snu_tau) nu_mu tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::snu_tau.anti(), field::nu_mu, field::tau],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -23138,7 +23144,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> gravitino muon Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::gravitino, field::muon, field::Z],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -23164,7 +23170,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> gravitino muon H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::gravitino, field::muon, field::H],
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
@@ -23180,7 +23186,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> gravitino muon A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::gravitino, field::muon, field::A],
             live: &[0x3, 0x3],
             rules: ThreeBodyRules {
@@ -23195,7 +23201,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> gravitino nu_mu anti(W)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::gravitino, field::nu_mu, field::W.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -23230,7 +23236,7 @@ pub static of_smuon: Decays = Decays {
         },
         Family {
             declaration: "smuon[i] -> gravitino nu_mu anti(Hplus)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::gravitino, field::nu_mu, field::Hplus.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -23257,7 +23263,7 @@ pub static of_smuon: Decays = Decays {
     hadronic: &[
         Family {
             declaration: "smuon[i] -> snu_mu hadrons(anti(W))",
-            source: "amplitudes/decays.amp:30",
+            source: "amplitudes/decays.amp:32",
             legs: [field::smuon, field::snu_mu, field::W.anti()],
             live: &[0x1, 0x0],
             rules: HadronicRules {
@@ -23271,7 +23277,7 @@ pub static of_smuon: Decays = Decays {
     four_body: &[
         Family {
             declaration: "smuon[i] -> neutralino[j] nu_mu decaying(anti(W))",
-            source: "amplitudes/decays.amp:26",
+            source: "amplitudes/decays.amp:28",
             legs: [field::smuon, field::neutralino, field::nu_mu, field::W.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -23295,7 +23301,7 @@ pub static of_smuon: Decays = Decays {
                     &ScalarPart {
                         family: Family {
                             declaration: "smuon[i] -> neutralino[j] nu_mu decaying(anti(W))",
-                            source: "amplitudes/decays.amp:26",
+                            source: "amplitudes/decays.amp:28",
                             legs: [field::smuon, field::neutralino, field::nu_mu, field::W.anti()],
                             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
                             rules: ThreeBodyRules {
@@ -23412,7 +23418,7 @@ pub static of_snu_mu: Decays = Decays {
     two_body: &[
         Family {
             declaration: "snu_mu -> neutralino[j] nu_mu",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::neutralino, field::nu_mu],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([1, 2, 0]), kernel: kernels::vertex_41 }, qcd: None, lacks_qcd: false },
@@ -23421,7 +23427,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> chargino[j] muon",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::chargino, field::muon],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::chargino_muon_anti_snu_mu.conjugate_at([1, 2, 0]), kernel: kernels::vertex_41 }, qcd: None, lacks_qcd: false },
@@ -23430,7 +23436,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> smuon[j] W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::smuon, field::W],
             live: &[0x1, 0x0],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::smuon_anti_snu_mu_W.conjugate_at([1, 0, 2]), kernel: kernels::vertex_4 }, qcd: None, lacks_qcd: false },
@@ -23439,7 +23445,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> smuon[j] Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::smuon, field::Hplus],
             live: &[0x1, 0x0],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::smuon_anti_snu_mu_Hplus.conjugate_at([1, 0, 2]), kernel: kernels::vertex_43 }, qcd: None, lacks_qcd: false },
@@ -23448,7 +23454,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> gravitino nu_mu",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::gravitino, field::nu_mu],
             live: &[0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_nu_mu_anti_snu_mu.conjugate_at([1, 2, 0]), kernel: kernels::vertex_44 }, qcd: None, lacks_qcd: false },
@@ -23461,7 +23467,7 @@ pub static of_snu_mu: Decays = Decays {
     three_body: &[
         Family {
             declaration: "snu_mu -> neutralino[j] muon W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::neutralino, field::muon, field::W],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -23479,7 +23485,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> neutralino[j] muon Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::neutralino, field::muon, field::Hplus],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -23505,7 +23511,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> neutralino[j] nu_mu Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::neutralino, field::nu_mu, field::Z],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -23523,7 +23529,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> neutralino[j] nu_mu H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::neutralino, field::nu_mu, field::H],
             live: &[0x7, 0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
@@ -23539,7 +23545,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> neutralino[j] nu_mu A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::neutralino, field::nu_mu, field::A],
             live: &[0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
@@ -23554,7 +23560,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> neutralino[j] chargino[k] smuon[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::neutralino, field::chargino, field::smuon],
             live: &[0x303, 0x303, 0x303, 0x303, 0x303],
             rules: ThreeBodyRules {
@@ -23586,7 +23592,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> chargino[j] muon Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::chargino, field::muon, field::Z],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -23604,7 +23610,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> chargino[j] muon H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::chargino, field::muon, field::H],
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
@@ -23620,7 +23626,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> chargino[j] muon A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::chargino, field::muon, field::A],
             live: &[0x3, 0x3],
             rules: ThreeBodyRules {
@@ -23635,7 +23641,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> chargino[j] nu_mu anti(W)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::chargino, field::nu_mu, field::W.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -23657,7 +23663,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> chargino[j] nu_mu anti(Hplus)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::chargino, field::nu_mu, field::Hplus.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -23681,7 +23687,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> anti(chargino[j]) nu_mu W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::chargino.anti(), field::nu_mu, field::W],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -23712,7 +23718,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> anti(chargino[j]) nu_mu Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::chargino.anti(), field::nu_mu, field::Hplus],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -23742,7 +23748,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> sdown[j] nu_mu anti(d)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::sdown, field::nu_mu, field::d.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -23757,7 +23763,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> anti(sdown[j]) d nu_mu",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::sdown.anti(), field::d, field::nu_mu],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -23777,7 +23783,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> anti(sdown[j]) u muon",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::sdown.anti(), field::u, field::muon],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -23797,7 +23803,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> sup[j] muon anti(d)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::sup, field::muon, field::d.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -23810,7 +23816,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> sup[j] nu_mu anti(u)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::sup, field::nu_mu, field::u.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -23825,7 +23831,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> anti(sup[j]) u nu_mu",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::sup.anti(), field::u, field::nu_mu],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -23845,7 +23851,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> sstrange[j] nu_mu anti(s)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::sstrange, field::nu_mu, field::s.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -23865,7 +23871,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> anti(sstrange[j]) s nu_mu",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::sstrange.anti(), field::s, field::nu_mu],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -23885,7 +23891,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> anti(sstrange[j]) c muon",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::sstrange.anti(), field::c, field::muon],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -23905,7 +23911,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> scharm[j] muon anti(s)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::scharm, field::muon, field::s.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -23920,7 +23926,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> scharm[j] nu_mu anti(c)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::scharm, field::nu_mu, field::c.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -23940,7 +23946,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> anti(scharm[j]) c nu_mu",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::scharm.anti(), field::c, field::nu_mu],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -23960,7 +23966,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> sbottom[j] nu_mu anti(b)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::sbottom, field::nu_mu, field::b.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -23980,7 +23986,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> anti(sbottom[j]) b nu_mu",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::sbottom.anti(), field::b, field::nu_mu],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -24000,7 +24006,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> anti(sbottom[j]) t muon",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::sbottom.anti(), field::t, field::muon],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -24020,7 +24026,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> stop[j] muon anti(b)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::stop, field::muon, field::b.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -24035,7 +24041,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> stop[j] nu_mu anti(t)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::stop, field::nu_mu, field::t.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -24050,7 +24056,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> anti(stop[j]) t nu_mu",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::stop.anti(), field::t, field::nu_mu],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -24070,7 +24076,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> selectron[j] nu_mu anti(e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::selectron, field::nu_mu, field::e.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -24090,7 +24096,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> anti(selectron[j]) e nu_mu",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::selectron.anti(), field::e, field::nu_mu],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -24110,7 +24116,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> anti(selectron[j]) nu_e muon",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::selectron.anti(), field::nu_e, field::muon],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -24134,7 +24140,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> snu_e muon anti(e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::snu_e, field::muon, field::e.anti()],
             live: &[0x1],
             rules: ThreeBodyRules {
@@ -24149,7 +24155,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> snu_e nu_mu anti(nu_e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::snu_e, field::nu_mu, field::nu_e.anti()],
             live: &[0x1],
             rules: ThreeBodyRules {
@@ -24169,7 +24175,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> anti(snu_e) nu_e nu_mu",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::snu_e.anti(), field::nu_e, field::nu_mu],
             live: &[0x1],
             rules: ThreeBodyRules {
@@ -24189,7 +24195,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> smuon[j] u anti(d)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::smuon, field::u, field::d.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -24202,7 +24208,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> smuon[j] c anti(s)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::smuon, field::c, field::s.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -24215,7 +24221,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> smuon[j] t anti(b)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::smuon, field::t, field::b.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -24231,7 +24237,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> smuon[j] nu_e anti(e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::smuon, field::nu_e, field::e.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -24244,7 +24250,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> smuon[j] nu_mu anti(muon)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::smuon, field::nu_mu, field::muon.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -24265,7 +24271,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> smuon[j] nu_tau anti(tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::smuon, field::nu_tau, field::tau.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -24281,7 +24287,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> anti(smuon[j]) muon nu_mu",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::smuon.anti(), field::muon, field::nu_mu],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -24311,7 +24317,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> stau[j] nu_mu anti(tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::stau, field::nu_mu, field::tau.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -24331,7 +24337,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> anti(stau[j]) muon nu_tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::stau.anti(), field::muon, field::nu_tau],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -24355,7 +24361,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> anti(stau[j]) nu_mu tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::stau.anti(), field::nu_mu, field::tau],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -24375,7 +24381,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> snu_tau muon anti(tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::snu_tau, field::muon, field::tau.anti()],
             live: &[0x1],
             rules: ThreeBodyRules {
@@ -24390,7 +24396,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> snu_tau nu_mu anti(nu_tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::snu_tau, field::nu_mu, field::nu_tau.anti()],
             live: &[0x1],
             rules: ThreeBodyRules {
@@ -24410,7 +24416,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> anti(snu_tau) nu_mu nu_tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::snu_tau.anti(), field::nu_mu, field::nu_tau],
             live: &[0x1],
             rules: ThreeBodyRules {
@@ -24434,7 +24440,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> gravitino muon W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::gravitino, field::muon, field::W],
             live: &[0x1],
             rules: ThreeBodyRules {
@@ -24460,7 +24466,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> gravitino muon Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::gravitino, field::muon, field::Hplus],
             live: &[0x1],
             rules: ThreeBodyRules {
@@ -24486,7 +24492,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> gravitino nu_mu Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::gravitino, field::nu_mu, field::Z],
             live: &[0x1],
             rules: ThreeBodyRules {
@@ -24512,7 +24518,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> gravitino nu_mu H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::gravitino, field::nu_mu, field::H],
             live: &[0x7],
             rules: ThreeBodyRules {
@@ -24528,7 +24534,7 @@ pub static of_snu_mu: Decays = Decays {
         },
         Family {
             declaration: "snu_mu -> gravitino nu_mu A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_mu, field::gravitino, field::nu_mu, field::A],
             live: &[0x3],
             rules: ThreeBodyRules {
@@ -24545,7 +24551,7 @@ pub static of_snu_mu: Decays = Decays {
     hadronic: &[
         Family {
             declaration: "snu_mu -> smuon[j] hadrons(W)",
-            source: "amplitudes/decays.amp:31",
+            source: "amplitudes/decays.amp:33",
             legs: [field::snu_mu, field::smuon, field::W],
             live: &[0x1, 0x0],
             rules: HadronicRules {
@@ -24565,7 +24571,7 @@ pub static of_stau: Decays = Decays {
     two_body: &[
         Family {
             declaration: "stau[i] -> neutralino[j] tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::neutralino, field::tau],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_tau_anti_stau.conjugate_at([1, 2, 0]), kernel: kernels::vertex_20 }, qcd: None, lacks_qcd: false },
@@ -24574,7 +24580,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> anti(chargino[j]) nu_tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::chargino.anti(), field::nu_tau],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
@@ -24591,7 +24597,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> stau[j] Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::stau, field::Z],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::stau_anti_stau_Z.at([0, 1, 2]), kernel: kernels::vertex_2 }, qcd: None, lacks_qcd: false },
@@ -24600,7 +24606,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> stau[j] H[k]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::stau, field::H],
             live: &[0x0, 0x10101, 0x10101, 0x0],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::stau_anti_stau_H.at([0, 1, 2]), kernel: kernels::vertex_12 }, qcd: None, lacks_qcd: false },
@@ -24609,7 +24615,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> stau[j] A[k]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::stau, field::A],
             live: &[0x0, 0x101, 0x101, 0x0],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::stau_anti_stau_A.at([0, 1, 2]), kernel: kernels::vertex_12 }, qcd: None, lacks_qcd: false },
@@ -24618,7 +24624,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> snu_tau anti(W)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::snu_tau, field::W.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::stau_anti_snu_tau_W.at([0, 1, 2]), kernel: kernels::vertex_2 }, qcd: None, lacks_qcd: false },
@@ -24627,7 +24633,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> snu_tau anti(Hplus)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::snu_tau, field::Hplus.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::stau_anti_snu_tau_Hplus.at([0, 1, 2]), kernel: kernels::vertex_12 }, qcd: None, lacks_qcd: false },
@@ -24636,7 +24642,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> gravitino tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::gravitino, field::tau],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_tau_anti_stau.conjugate_at([1, 2, 0]), kernel: kernels::vertex_42 }, qcd: None, lacks_qcd: false },
@@ -24649,7 +24655,7 @@ pub static of_stau: Decays = Decays {
     three_body: &[
         Family {
             declaration: "stau[i] -> neutralino[j] tau Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::neutralino, field::tau, field::Z],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -24667,7 +24673,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> neutralino[j] tau H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::neutralino, field::tau, field::H],
             live: &[0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
@@ -24684,7 +24690,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> neutralino[j] tau A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::neutralino, field::tau, field::A],
             live: &[0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
@@ -24701,7 +24707,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> neutralino[j] nu_tau anti(W)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::neutralino, field::nu_tau, field::W.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -24737,7 +24743,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> neutralino[j] nu_tau anti(Hplus)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::neutralino, field::nu_tau, field::Hplus.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -24773,7 +24779,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> neutralino[j] neutralino[k] stau[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::neutralino, field::neutralino, field::stau],
             live: &[0x202020202, 0x202020200, 0x202020000, 0x202000000, 0x200000000, 0x101010101, 0x101010100, 0x101010000, 0x101000000, 0x100000000],
             rules: ThreeBodyRules {
@@ -24792,7 +24798,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> neutralino[j] anti(chargino[k]) snu_tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::neutralino, field::chargino.anti(), field::snu_tau],
             live: &[0x101, 0x101, 0x101, 0x101, 0x101, 0x101, 0x101, 0x101, 0x101, 0x101],
             rules: ThreeBodyRules {
@@ -24819,7 +24825,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> chargino[j] tau anti(W)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::chargino, field::tau, field::W.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -24841,7 +24847,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> chargino[j] tau anti(Hplus)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::chargino, field::tau, field::Hplus.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -24866,7 +24872,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> chargino[j] anti(chargino[k]) stau[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::chargino, field::chargino.anti(), field::stau],
             live: &[0x202, 0x202, 0x101, 0x101],
             rules: ThreeBodyRules {
@@ -24893,7 +24899,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> anti(chargino[j]) tau W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::chargino.anti(), field::tau, field::W],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -24919,7 +24925,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> anti(chargino[j]) tau Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::chargino.anti(), field::tau, field::Hplus],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -24949,7 +24955,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> anti(chargino[j]) nu_tau Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::chargino.anti(), field::nu_tau, field::Z],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -24994,7 +25000,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> anti(chargino[j]) nu_tau H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::chargino.anti(), field::nu_tau, field::H],
             live: &[0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
@@ -25028,7 +25034,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> anti(chargino[j]) nu_tau A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::chargino.anti(), field::nu_tau, field::A],
             live: &[0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
@@ -25062,7 +25068,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> sdown[j] tau anti(d)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::sdown, field::tau, field::d.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -25077,7 +25083,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> sdown[j] nu_tau anti(u)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::sdown, field::nu_tau, field::u.anti()],
             live: &[0x1, 0x0, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -25101,7 +25107,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> anti(sdown[j]) d tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::sdown.anti(), field::d, field::tau],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -25121,7 +25127,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> sup[j] tau anti(u)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::sup, field::tau, field::u.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -25136,7 +25142,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> anti(sup[j]) d nu_tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::sup.anti(), field::d, field::nu_tau],
             live: &[0x1, 0x0, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -25160,7 +25166,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> anti(sup[j]) u tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::sup.anti(), field::u, field::tau],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -25180,7 +25186,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> sstrange[j] tau anti(s)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::sstrange, field::tau, field::s.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -25195,7 +25201,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> sstrange[j] nu_tau anti(c)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::sstrange, field::nu_tau, field::c.anti()],
             live: &[0x1, 0x0, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -25219,7 +25225,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> anti(sstrange[j]) s tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::sstrange.anti(), field::s, field::tau],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -25239,7 +25245,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> scharm[j] tau anti(c)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::scharm, field::tau, field::c.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -25254,7 +25260,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> anti(scharm[j]) s nu_tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::scharm.anti(), field::s, field::nu_tau],
             live: &[0x1, 0x0, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -25278,7 +25284,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> anti(scharm[j]) c tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::scharm.anti(), field::c, field::tau],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -25298,7 +25304,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> sbottom[j] tau anti(b)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::sbottom, field::tau, field::b.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -25313,7 +25319,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> sbottom[j] nu_tau anti(t)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::sbottom, field::nu_tau, field::t.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -25337,7 +25343,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> anti(sbottom[j]) b tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::sbottom.anti(), field::b, field::tau],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -25357,7 +25363,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> stop[j] tau anti(t)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::stop, field::tau, field::t.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -25372,7 +25378,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> anti(stop[j]) b nu_tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::stop.anti(), field::b, field::nu_tau],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -25396,7 +25402,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> anti(stop[j]) t tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::stop.anti(), field::t, field::tau],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -25416,7 +25422,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> selectron[j] tau anti(e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::selectron, field::tau, field::e.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -25431,7 +25437,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> selectron[j] nu_tau anti(nu_e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::selectron, field::nu_tau, field::nu_e.anti()],
             live: &[0x1, 0x0, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -25455,7 +25461,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> anti(selectron[j]) e tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::selectron.anti(), field::e, field::tau],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -25475,7 +25481,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> snu_e tau anti(nu_e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::snu_e, field::tau, field::nu_e.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -25490,7 +25496,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> anti(snu_e) e nu_tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::snu_e.anti(), field::e, field::nu_tau],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -25514,7 +25520,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> anti(snu_e) nu_e tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::snu_e.anti(), field::nu_e, field::tau],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -25534,7 +25540,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> smuon[j] tau anti(muon)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::smuon, field::tau, field::muon.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -25549,7 +25555,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> smuon[j] nu_tau anti(nu_mu)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::smuon, field::nu_tau, field::nu_mu.anti()],
             live: &[0x1, 0x0, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -25573,7 +25579,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> anti(smuon[j]) muon tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::smuon.anti(), field::muon, field::tau],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -25593,7 +25599,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> snu_mu tau anti(nu_mu)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::snu_mu, field::tau, field::nu_mu.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -25613,7 +25619,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> anti(snu_mu) muon nu_tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::snu_mu.anti(), field::muon, field::nu_tau],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -25637,7 +25643,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> anti(snu_mu) nu_mu tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::snu_mu.anti(), field::nu_mu, field::tau],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -25657,7 +25663,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> stau[j] d anti(d)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::stau, field::d, field::d.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -25670,7 +25676,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> stau[j] u anti(u)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::stau, field::u, field::u.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -25683,7 +25689,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> stau[j] s anti(s)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::stau, field::s, field::s.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -25696,7 +25702,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> stau[j] c anti(c)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::stau, field::c, field::c.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -25709,7 +25715,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> stau[j] b anti(b)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::stau, field::b, field::b.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -25726,7 +25732,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> stau[j] t anti(t)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::stau, field::t, field::t.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -25743,7 +25749,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> stau[j] e anti(e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::stau, field::e, field::e.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -25756,7 +25762,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> stau[j] nu_e anti(nu_e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::stau, field::nu_e, field::nu_e.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -25769,7 +25775,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> stau[j] muon anti(muon)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::stau, field::muon, field::muon.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -25782,7 +25788,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> stau[j] nu_mu anti(nu_mu)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::stau, field::nu_mu, field::nu_mu.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -25795,7 +25801,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> stau[j] tau anti(tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::stau, field::tau, field::tau.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -25813,7 +25819,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> stau[j] nu_tau anti(nu_tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::stau, field::nu_tau, field::nu_tau.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -25838,7 +25844,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> anti(stau[j]) tau tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::stau.anti(), field::tau, field::tau],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
@@ -25864,7 +25870,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> snu_tau d anti(u)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::snu_tau, field::d, field::u.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -25877,7 +25883,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> snu_tau s anti(c)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::snu_tau, field::s, field::c.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -25890,7 +25896,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> snu_tau b anti(t)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::snu_tau, field::b, field::t.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -25906,7 +25912,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> snu_tau e anti(nu_e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::snu_tau, field::e, field::nu_e.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -25919,7 +25925,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> snu_tau muon anti(nu_mu)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::snu_tau, field::muon, field::nu_mu.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -25932,7 +25938,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> snu_tau tau anti(nu_tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::snu_tau, field::tau, field::nu_tau.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -25954,7 +25960,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> anti(snu_tau) tau nu_tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::snu_tau.anti(), field::tau, field::nu_tau],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -25988,7 +25994,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> gravitino tau Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::gravitino, field::tau, field::Z],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -26014,7 +26020,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> gravitino tau H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::gravitino, field::tau, field::H],
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
@@ -26031,7 +26037,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> gravitino tau A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::gravitino, field::tau, field::A],
             live: &[0x3, 0x3],
             rules: ThreeBodyRules {
@@ -26048,7 +26054,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> gravitino nu_tau anti(W)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::gravitino, field::nu_tau, field::W.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -26083,7 +26089,7 @@ pub static of_stau: Decays = Decays {
         },
         Family {
             declaration: "stau[i] -> gravitino nu_tau anti(Hplus)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::gravitino, field::nu_tau, field::Hplus.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -26111,7 +26117,7 @@ pub static of_stau: Decays = Decays {
     hadronic: &[
         Family {
             declaration: "stau[i] -> snu_tau hadrons(anti(W))",
-            source: "amplitudes/decays.amp:30",
+            source: "amplitudes/decays.amp:32",
             legs: [field::stau, field::snu_tau, field::W.anti()],
             live: &[0x1, 0x1],
             rules: HadronicRules {
@@ -26125,7 +26131,7 @@ pub static of_stau: Decays = Decays {
     four_body: &[
         Family {
             declaration: "stau[i] -> neutralino[j] nu_tau decaying(anti(W))",
-            source: "amplitudes/decays.amp:25",
+            source: "amplitudes/decays.amp:28",
             legs: [field::stau, field::neutralino, field::nu_tau, field::W.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -26158,7 +26164,7 @@ pub static of_stau: Decays = Decays {
                     &ScalarPart {
                         family: Family {
                             declaration: "stau[i] -> neutralino[j] nu_tau decaying(anti(W))",
-                            source: "amplitudes/decays.amp:25",
+                            source: "amplitudes/decays.amp:28",
                             legs: [field::stau, field::neutralino, field::nu_tau, field::W.anti()],
                             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
                             rules: ThreeBodyRules {
@@ -26279,7 +26285,7 @@ pub static of_snu_tau: Decays = Decays {
     two_body: &[
         Family {
             declaration: "snu_tau -> neutralino[j] nu_tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::neutralino, field::nu_tau],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
@@ -26296,7 +26302,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> chargino[j] tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::chargino, field::tau],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::chargino_tau_anti_snu_tau.conjugate_at([1, 2, 0]), kernel: kernels::vertex_20 }, qcd: None, lacks_qcd: false },
@@ -26305,7 +26311,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> stau[j] W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::stau, field::W],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::stau_anti_snu_tau_W.conjugate_at([1, 0, 2]), kernel: kernels::vertex_4 }, qcd: None, lacks_qcd: false },
@@ -26314,7 +26320,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> stau[j] Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::stau, field::Hplus],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::stau_anti_snu_tau_Hplus.conjugate_at([1, 0, 2]), kernel: kernels::vertex_43 }, qcd: None, lacks_qcd: false },
@@ -26323,7 +26329,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> gravitino nu_tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::gravitino, field::nu_tau],
             live: &[0x1],
             rules: TwoBodyRules {
@@ -26344,7 +26350,7 @@ pub static of_snu_tau: Decays = Decays {
     three_body: &[
         Family {
             declaration: "snu_tau -> neutralino[j] tau W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::neutralino, field::tau, field::W],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -26371,7 +26377,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> neutralino[j] tau Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::neutralino, field::tau, field::Hplus],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -26402,7 +26408,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> neutralino[j] nu_tau Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::neutralino, field::nu_tau, field::Z],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -26447,7 +26453,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> neutralino[j] nu_tau H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::neutralino, field::nu_tau, field::H],
             live: &[0x7, 0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
@@ -26481,7 +26487,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> neutralino[j] nu_tau A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::neutralino, field::nu_tau, field::A],
             live: &[0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
@@ -26505,7 +26511,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> neutralino[j] chargino[k] stau[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::neutralino, field::chargino, field::stau],
             live: &[0x303, 0x303, 0x303, 0x303, 0x303],
             rules: ThreeBodyRules {
@@ -26541,7 +26547,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> chargino[j] tau Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::chargino, field::tau, field::Z],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -26559,7 +26565,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> chargino[j] tau H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::chargino, field::tau, field::H],
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
@@ -26576,7 +26582,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> chargino[j] tau A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::chargino, field::tau, field::A],
             live: &[0x3, 0x3],
             rules: ThreeBodyRules {
@@ -26592,7 +26598,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> chargino[j] nu_tau anti(W)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::chargino, field::nu_tau, field::W.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -26618,7 +26624,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> chargino[j] nu_tau anti(Hplus)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::chargino, field::nu_tau, field::Hplus.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -26644,7 +26650,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> anti(chargino[j]) nu_tau W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::chargino.anti(), field::nu_tau, field::W],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -26679,7 +26685,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> anti(chargino[j]) nu_tau Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::chargino.anti(), field::nu_tau, field::Hplus],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -26713,7 +26719,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> sdown[j] nu_tau anti(d)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::sdown, field::nu_tau, field::d.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -26737,7 +26743,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> anti(sdown[j]) d nu_tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::sdown.anti(), field::d, field::nu_tau],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -26761,7 +26767,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> anti(sdown[j]) u tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::sdown.anti(), field::u, field::tau],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -26781,7 +26787,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> sup[j] tau anti(d)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::sup, field::tau, field::d.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -26794,7 +26800,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> sup[j] nu_tau anti(u)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::sup, field::nu_tau, field::u.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -26818,7 +26824,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> anti(sup[j]) u nu_tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::sup.anti(), field::u, field::nu_tau],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -26842,7 +26848,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> sstrange[j] nu_tau anti(s)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::sstrange, field::nu_tau, field::s.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -26866,7 +26872,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> anti(sstrange[j]) s nu_tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::sstrange.anti(), field::s, field::nu_tau],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -26890,7 +26896,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> anti(sstrange[j]) c tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::sstrange.anti(), field::c, field::tau],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -26910,7 +26916,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> scharm[j] tau anti(s)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::scharm, field::tau, field::s.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -26925,7 +26931,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> scharm[j] nu_tau anti(c)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::scharm, field::nu_tau, field::c.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -26949,7 +26955,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> anti(scharm[j]) c nu_tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::scharm.anti(), field::c, field::nu_tau],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -26973,7 +26979,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> sbottom[j] nu_tau anti(b)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::sbottom, field::nu_tau, field::b.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -26997,7 +27003,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> anti(sbottom[j]) b nu_tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::sbottom.anti(), field::b, field::nu_tau],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -27021,7 +27027,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> anti(sbottom[j]) t tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::sbottom.anti(), field::t, field::tau],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -27041,7 +27047,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> stop[j] tau anti(b)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::stop, field::tau, field::b.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -27056,7 +27062,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> stop[j] nu_tau anti(t)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::stop, field::nu_tau, field::t.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -27080,7 +27086,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> anti(stop[j]) t nu_tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::stop.anti(), field::t, field::nu_tau],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -27104,7 +27110,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> selectron[j] nu_tau anti(e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::selectron, field::nu_tau, field::e.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -27128,7 +27134,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> anti(selectron[j]) e nu_tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::selectron.anti(), field::e, field::nu_tau],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -27152,7 +27158,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> anti(selectron[j]) nu_e tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::selectron.anti(), field::nu_e, field::tau],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -27176,7 +27182,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> snu_e tau anti(e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::snu_e, field::tau, field::e.anti()],
             live: &[0x1],
             rules: ThreeBodyRules {
@@ -27191,7 +27197,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> snu_e nu_tau anti(nu_e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::snu_e, field::nu_tau, field::nu_e.anti()],
             live: &[0x1],
             rules: ThreeBodyRules {
@@ -27215,7 +27221,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> anti(snu_e) nu_e nu_tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::snu_e.anti(), field::nu_e, field::nu_tau],
             live: &[0x1],
             rules: ThreeBodyRules {
@@ -27239,7 +27245,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> smuon[j] nu_tau anti(muon)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::smuon, field::nu_tau, field::muon.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -27263,7 +27269,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> anti(smuon[j]) muon nu_tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::smuon.anti(), field::muon, field::nu_tau],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -27287,7 +27293,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> anti(smuon[j]) nu_mu tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::smuon.anti(), field::nu_mu, field::tau],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -27311,7 +27317,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> snu_mu tau anti(muon)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::snu_mu, field::tau, field::muon.anti()],
             live: &[0x1],
             rules: ThreeBodyRules {
@@ -27326,7 +27332,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> snu_mu nu_tau anti(nu_mu)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::snu_mu, field::nu_tau, field::nu_mu.anti()],
             live: &[0x1],
             rules: ThreeBodyRules {
@@ -27350,7 +27356,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> anti(snu_mu) nu_mu nu_tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::snu_mu.anti(), field::nu_mu, field::nu_tau],
             live: &[0x1],
             rules: ThreeBodyRules {
@@ -27374,7 +27380,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> stau[j] u anti(d)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::stau, field::u, field::d.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -27387,7 +27393,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> stau[j] c anti(s)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::stau, field::c, field::s.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -27400,7 +27406,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> stau[j] t anti(b)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::stau, field::t, field::b.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -27416,7 +27422,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> stau[j] nu_e anti(e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::stau, field::nu_e, field::e.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -27429,7 +27435,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> stau[j] nu_mu anti(muon)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::stau, field::nu_mu, field::muon.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -27442,7 +27448,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> stau[j] nu_tau anti(tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::stau, field::nu_tau, field::tau.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -27468,7 +27474,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> anti(stau[j]) tau nu_tau",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::stau.anti(), field::tau, field::nu_tau],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
@@ -27502,7 +27508,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> gravitino tau W",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::gravitino, field::tau, field::W],
             live: &[0x1],
             rules: ThreeBodyRules {
@@ -27537,7 +27543,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> gravitino tau Hplus",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::gravitino, field::tau, field::Hplus],
             live: &[0x1],
             rules: ThreeBodyRules {
@@ -27568,7 +27574,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> gravitino nu_tau Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::gravitino, field::nu_tau, field::Z],
             live: &[0x1],
             rules: ThreeBodyRules {
@@ -27612,7 +27618,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> gravitino nu_tau H[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::gravitino, field::nu_tau, field::H],
             live: &[0x7],
             rules: ThreeBodyRules {
@@ -27637,7 +27643,7 @@ pub static of_snu_tau: Decays = Decays {
         },
         Family {
             declaration: "snu_tau -> gravitino nu_tau A[l]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::gravitino, field::nu_tau, field::A],
             live: &[0x3],
             rules: ThreeBodyRules {
@@ -27663,7 +27669,7 @@ pub static of_snu_tau: Decays = Decays {
     hadronic: &[
         Family {
             declaration: "snu_tau -> stau[j] hadrons(W)",
-            source: "amplitudes/decays.amp:31",
+            source: "amplitudes/decays.amp:33",
             legs: [field::snu_tau, field::stau, field::W],
             live: &[0x1, 0x1],
             rules: HadronicRules {
@@ -27683,7 +27689,7 @@ pub static of_gravitino: Decays = Decays {
     two_body: &[
         Family {
             declaration: "gravitino -> gluino gluon",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gravitino, field::gluino, field::gluon],
             live: &[0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_gluino_gluon.at([0, 1, 2]), kernel: kernels::vertex_45 }, qcd: None, lacks_qcd: false },
@@ -27692,7 +27698,7 @@ pub static of_gravitino: Decays = Decays {
         },
         Family {
             declaration: "gravitino -> neutralino[j] photon",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gravitino, field::neutralino, field::photon],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_neutralino_photon.at([0, 1, 2]), kernel: kernels::vertex_46 }, qcd: None, lacks_qcd: false },
@@ -27701,7 +27707,7 @@ pub static of_gravitino: Decays = Decays {
         },
         Family {
             declaration: "gravitino -> neutralino[j] Z",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gravitino, field::neutralino, field::Z],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_neutralino_Z.at([0, 1, 2]), kernel: kernels::vertex_47 }, qcd: None, lacks_qcd: false },
@@ -27710,7 +27716,7 @@ pub static of_gravitino: Decays = Decays {
         },
         Family {
             declaration: "gravitino -> neutralino[j] H[k]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gravitino, field::neutralino, field::H],
             live: &[0x10101, 0x10101, 0x10101, 0x10101, 0x10101],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_neutralino_H.at([0, 1, 2]), kernel: kernels::vertex_48 }, qcd: None, lacks_qcd: false },
@@ -27719,7 +27725,7 @@ pub static of_gravitino: Decays = Decays {
         },
         Family {
             declaration: "gravitino -> neutralino[j] A[k]",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gravitino, field::neutralino, field::A],
             live: &[0x101, 0x101, 0x101, 0x101, 0x101],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_neutralino_A.at([0, 1, 2]), kernel: kernels::vertex_48 }, qcd: None, lacks_qcd: false },
@@ -27728,7 +27734,7 @@ pub static of_gravitino: Decays = Decays {
         },
         Family {
             declaration: "gravitino -> chargino[j] anti(W)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gravitino, field::chargino, field::W.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_chargino_anti_W.conjugate_at([0, 1, 2]), kernel: kernels::vertex_49 }, qcd: None, lacks_qcd: false },
@@ -27737,7 +27743,7 @@ pub static of_gravitino: Decays = Decays {
         },
         Family {
             declaration: "gravitino -> chargino[j] anti(Hplus)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gravitino, field::chargino, field::Hplus.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules {
@@ -27754,7 +27760,7 @@ pub static of_gravitino: Decays = Decays {
         },
         Family {
             declaration: "gravitino -> sdown[j] anti(d)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gravitino, field::sdown, field::d.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_d_anti_sdown.at([0, 2, 1]), kernel: kernels::vertex_51 }, qcd: None, lacks_qcd: false },
@@ -27763,7 +27769,7 @@ pub static of_gravitino: Decays = Decays {
         },
         Family {
             declaration: "gravitino -> sup[j] anti(u)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gravitino, field::sup, field::u.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_u_anti_sup.at([0, 2, 1]), kernel: kernels::vertex_51 }, qcd: None, lacks_qcd: false },
@@ -27772,7 +27778,7 @@ pub static of_gravitino: Decays = Decays {
         },
         Family {
             declaration: "gravitino -> sstrange[j] anti(s)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gravitino, field::sstrange, field::s.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_s_anti_sstrange.at([0, 2, 1]), kernel: kernels::vertex_51 }, qcd: None, lacks_qcd: false },
@@ -27781,7 +27787,7 @@ pub static of_gravitino: Decays = Decays {
         },
         Family {
             declaration: "gravitino -> scharm[j] anti(c)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gravitino, field::scharm, field::c.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_c_anti_scharm.at([0, 2, 1]), kernel: kernels::vertex_51 }, qcd: None, lacks_qcd: false },
@@ -27790,7 +27796,7 @@ pub static of_gravitino: Decays = Decays {
         },
         Family {
             declaration: "gravitino -> sbottom[j] anti(b)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gravitino, field::sbottom, field::b.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_b_anti_sbottom.at([0, 2, 1]), kernel: kernels::vertex_51 }, qcd: None, lacks_qcd: false },
@@ -27799,7 +27805,7 @@ pub static of_gravitino: Decays = Decays {
         },
         Family {
             declaration: "gravitino -> stop[j] anti(t)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gravitino, field::stop, field::t.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_t_anti_stop.at([0, 2, 1]), kernel: kernels::vertex_51 }, qcd: None, lacks_qcd: false },
@@ -27808,7 +27814,7 @@ pub static of_gravitino: Decays = Decays {
         },
         Family {
             declaration: "gravitino -> selectron[j] anti(e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gravitino, field::selectron, field::e.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_e_anti_selectron.at([0, 2, 1]), kernel: kernels::vertex_52 }, qcd: None, lacks_qcd: false },
@@ -27817,7 +27823,7 @@ pub static of_gravitino: Decays = Decays {
         },
         Family {
             declaration: "gravitino -> snu_e anti(nu_e)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gravitino, field::snu_e, field::nu_e.anti()],
             live: &[0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_nu_e_anti_snu_e.at([0, 2, 1]), kernel: kernels::vertex_53 }, qcd: None, lacks_qcd: false },
@@ -27826,7 +27832,7 @@ pub static of_gravitino: Decays = Decays {
         },
         Family {
             declaration: "gravitino -> smuon[j] anti(muon)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gravitino, field::smuon, field::muon.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_muon_anti_smuon.at([0, 2, 1]), kernel: kernels::vertex_52 }, qcd: None, lacks_qcd: false },
@@ -27835,7 +27841,7 @@ pub static of_gravitino: Decays = Decays {
         },
         Family {
             declaration: "gravitino -> snu_mu anti(nu_mu)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gravitino, field::snu_mu, field::nu_mu.anti()],
             live: &[0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_nu_mu_anti_snu_mu.at([0, 2, 1]), kernel: kernels::vertex_53 }, qcd: None, lacks_qcd: false },
@@ -27844,7 +27850,7 @@ pub static of_gravitino: Decays = Decays {
         },
         Family {
             declaration: "gravitino -> stau[j] anti(tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gravitino, field::stau, field::tau.anti()],
             live: &[0x1, 0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_tau_anti_stau.at([0, 2, 1]), kernel: kernels::vertex_52 }, qcd: None, lacks_qcd: false },
@@ -27853,7 +27859,7 @@ pub static of_gravitino: Decays = Decays {
         },
         Family {
             declaration: "gravitino -> snu_tau anti(nu_tau)",
-            source: "amplitudes/decays.amp:3",
+            source: "amplitudes/decays.amp:5",
             legs: [field::gravitino, field::snu_tau, field::nu_tau.anti()],
             live: &[0x1],
             rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_nu_tau_anti_snu_tau.at([0, 2, 1]), kernel: kernels::vertex_53 }, qcd: None, lacks_qcd: false },

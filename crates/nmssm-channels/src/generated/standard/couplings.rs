@@ -41,11 +41,11 @@ pub static QUANTITIES: &[Quantity] = &[
     Quantity { id: quantity::t_lambda, name: "t_lambda", shape: &[], default: None, source: Source::Named("t_lambda") },
     Quantity { id: quantity::t_kappa, name: "t_kappa", shape: &[], default: None, source: Source::Named("t_kappa") },
     Quantity { id: quantity::singlino_mass, name: "singlino_mass", shape: &[], default: None, source: Source::Named("singlino_mass") },
+    Quantity { id: quantity::alpha_s_mz, name: "alpha_s_mz", shape: &[], default: None, source: Source::Named("alpha_s_mz") },
     Quantity { id: quantity::soft_q, name: "soft_q", shape: &[3], default: None, source: Source::Named("soft_q") },
     Quantity { id: quantity::soft_d, name: "soft_d", shape: &[3], default: None, source: Source::Named("soft_d") },
     Quantity { id: quantity::soft_hd, name: "soft_hd", shape: &[], default: None, source: Source::Named("soft_hd") },
     Quantity { id: quantity::induced_stop_mixing, name: "induced_stop_mixing", shape: &[2], default: None, source: Source::Named("induced_stop_mixing") },
-    Quantity { id: quantity::alpha_s_mz, name: "alpha_s_mz", shape: &[], default: None, source: Source::Named("alpha_s_mz") },
     Quantity { id: quantity::root2, name: "root2", shape: &[], default: None, source: Source::Formula(|c| { Complex64::from(f64::sqrt(2.0)) }) },
     Quantity {
         id: quantity::gz,
@@ -510,6 +510,16 @@ pub static QUANTITIES: &[Quantity] = &[
         }),
     },
     Quantity {
+        id: quantity::vector_to_quarks,
+        name: "vector_to_quarks",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            let alpha_s_mz: f64 = c.get(quantity::alpha_s_mz);
+            Complex64::from(1.0 + alpha_s_mz * std::f64::consts::PI.powi(-1))
+        }),
+    },
+    Quantity {
         id: quantity::flavour_running,
         name: "flavour_running",
         shape: &[],
@@ -571,16 +581,6 @@ pub static QUANTITIES: &[Quantity] = &[
             let induced_stop_mixing: [Complex64; 2] = c
                 .get(quantity::induced_stop_mixing);
             induced_stop_mixing[1]
-        }),
-    },
-    Quantity {
-        id: quantity::vector_to_quarks,
-        name: "vector_to_quarks",
-        shape: &[],
-        default: None,
-        source: Source::Formula(|c| {
-            let alpha_s_mz: f64 = c.get(quantity::alpha_s_mz);
-            Complex64::from(1.0 + alpha_s_mz * std::f64::consts::PI.powi(-1))
         }),
     },
     Quantity {
@@ -2254,8 +2254,8 @@ pub static VERTICES: &[Vertex] = &[
     Vertex { scheme: Some("higgs"), id: vertex::H_H_A, legs: &[field::H, field::H, field::A], source: "amplitudes/higgs/potential.amp:55", names: &["value"], fill: H_H_A },
     Vertex { scheme: Some("higgs"), id: vertex::H_A_A, legs: &[field::H, field::A, field::A], source: "amplitudes/higgs/potential.amp:55", names: &["value"], fill: H_A_A },
     Vertex { scheme: Some("higgs"), id: vertex::A_A_A, legs: &[field::A, field::A, field::A], source: "amplitudes/higgs/potential.amp:55", names: &["value"], fill: A_A_A },
-    Vertex { scheme: None, id: vertex::stop_anti_sup, legs: &[field::stop, field::sup.anti()], source: "amplitudes/loops.amp:31", names: &["value"], fill: stop_anti_sup },
-    Vertex { scheme: None, id: vertex::stop_anti_scharm, legs: &[field::stop, field::scharm.anti()], source: "amplitudes/loops.amp:31", names: &["value"], fill: stop_anti_scharm },
+    Vertex { scheme: None, id: vertex::stop_anti_sup, legs: &[field::stop, field::sup.anti()], source: "amplitudes/stop_to_charm.amp:29", names: &["value"], fill: stop_anti_sup },
+    Vertex { scheme: None, id: vertex::stop_anti_scharm, legs: &[field::stop, field::scharm.anti()], source: "amplitudes/stop_to_charm.amp:29", names: &["value"], fill: stop_anti_scharm },
 ];
 
 /// `vertex anti(u) u Z`, from amplitudes/model/vertices_flavour.amp:11.
@@ -5341,7 +5341,7 @@ fn A_A_A(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex stop anti(sup)`, from amplitudes/loops.amp:31.
+/// `vertex stop anti(sup)`, from amplitudes/stop_to_charm.amp:29.
 fn stop_anti_sup(c: &Couplings, table: &mut Filler) {
     let root2: f64 = c.get(quantity::root2);
     let stop_a_term: Complex64 = c.get(quantity::stop_a_term);
@@ -5360,7 +5360,7 @@ fn stop_anti_sup(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex stop anti(scharm)`, from amplitudes/loops.amp:31.
+/// `vertex stop anti(scharm)`, from amplitudes/stop_to_charm.amp:29.
 fn stop_anti_scharm(c: &Couplings, table: &mut Filler) {
     let root2: f64 = c.get(quantity::root2);
     let stop_a_term: Complex64 = c.get(quantity::stop_a_term);

@@ -9,7 +9,7 @@ use decay_model::prelude::*;
 pub static CATALOGUE: Catalogue = Catalogue {
     name: "standard",
     particles: particles::PARTICLES,
-    conserved: &[Conserved { name: "R-parity", is_parity: true }],
+    conserved: &[Conserved { name: "R-parity", is_parity: true, is_broken: false }],
     quantities: couplings::QUANTITIES,
     vertices: couplings::VERTICES,
     currents: couplings::CURRENTS,
@@ -199,11 +199,11 @@ mod quantity {
     pub const t_lambda: QuantityId = QuantityId(32, 84);
     pub const t_kappa: QuantityId = QuantityId(33, 85);
     pub const singlino_mass: QuantityId = QuantityId(34, 86);
-    pub const soft_q: QuantityId = QuantityId(35, 87);
-    pub const soft_d: QuantityId = QuantityId(36, 90);
-    pub const soft_hd: QuantityId = QuantityId(37, 93);
-    pub const induced_stop_mixing: QuantityId = QuantityId(38, 94);
-    pub const alpha_s_mz: QuantityId = QuantityId(39, 96);
+    pub const alpha_s_mz: QuantityId = QuantityId(35, 87);
+    pub const soft_q: QuantityId = QuantityId(36, 88);
+    pub const soft_d: QuantityId = QuantityId(37, 91);
+    pub const soft_hd: QuantityId = QuantityId(38, 94);
+    pub const induced_stop_mixing: QuantityId = QuantityId(39, 95);
     pub const root2: QuantityId = QuantityId(40, 97);
     pub const gz: QuantityId = QuantityId(41, 98);
     pub const sw2: QuantityId = QuantityId(42, 99);
@@ -240,12 +240,12 @@ mod quantity {
     pub const odd_splitting: QuantityId = QuantityId(73, 130);
     pub const h_misfit: QuantityId = QuantityId(74, 131);
     pub const d_misfit: QuantityId = QuantityId(75, 132);
-    pub const flavour_running: QuantityId = QuantityId(76, 133);
-    pub const soft_sum_of_bottom: QuantityId = QuantityId(77, 134);
-    pub const stop_with_sup: QuantityId = QuantityId(78, 135);
-    pub const stop_with_scharm: QuantityId = QuantityId(79, 136);
-    pub const stop_a_term: QuantityId = QuantityId(80, 137);
-    pub const vector_to_quarks: QuantityId = QuantityId(81, 138);
+    pub const vector_to_quarks: QuantityId = QuantityId(76, 133);
+    pub const flavour_running: QuantityId = QuantityId(77, 134);
+    pub const soft_sum_of_bottom: QuantityId = QuantityId(78, 135);
+    pub const stop_with_sup: QuantityId = QuantityId(79, 136);
+    pub const stop_with_scharm: QuantityId = QuantityId(80, 137);
+    pub const stop_a_term: QuantityId = QuantityId(81, 138);
     pub const hand_over_start: QuantityId = QuantityId(82, 139);
     pub const hand_over_end: QuantityId = QuantityId(83, 140);
     pub const massless_mediator_e_e: QuantityId = QuantityId(84, 141);
@@ -481,7 +481,7 @@ mod vertex {
 mod function {
     use super::*;
 
-    /// From amplitudes/gluino_logarithms.amp:20.
+    /// From amplitudes/gluino_logarithms.amp:22.
     pub fn growth(c: &Couplings, (squark,): (f64,)) -> f64 {
         let gluino_scale: f64 = c.get(quantity::gluino_scale);
         let inverse_at_gluino: f64 = c.get(quantity::inverse_at_gluino);
@@ -492,7 +492,7 @@ mod function {
         value
     }
 
-    /// From amplitudes/gluino_logarithms.amp:23.
+    /// From amplitudes/gluino_logarithms.amp:25.
     pub fn strong_ratio(c: &Couplings, (squark,): (f64,)) -> f64 {
         let g3: f64 = c.get(quantity::g3);
         let inverse_at_gluino: f64 = c.get(quantity::inverse_at_gluino);
@@ -501,7 +501,7 @@ mod function {
         value
     }
 
-    /// From amplitudes/gluino_logarithms.amp:24.
+    /// From amplitudes/gluino_logarithms.amp:26.
     pub fn yukawa_ratio(c: &Couplings, (squark,): (f64,)) -> f64 {
         let scale_of_couplings: f64 = c.get(quantity::scale_of_couplings);
         let value = f64::exp(
@@ -514,7 +514,7 @@ mod function {
         value
     }
 
-    /// From amplitudes/gluino_logarithms.amp:27.
+    /// From amplitudes/gluino_logarithms.amp:29.
     pub fn faded(c: &Couplings, (factor, squark): (f64, f64)) -> f64 {
         let gluino_scale: f64 = c.get(quantity::gluino_scale);
         let with_logarithms: f64 = c.get(quantity::with_logarithms);
@@ -531,7 +531,7 @@ mod function {
         value
     }
 
-    /// From amplitudes/gluino_logarithms.amp:32.
+    /// From amplitudes/gluino_logarithms.amp:34.
     pub fn of_gaugino(c: &Couplings, (squark,): (f64,)) -> f64 {
         let value = function::faded(
             c,
@@ -544,7 +544,7 @@ mod function {
         value
     }
 
-    /// From amplitudes/gluino_logarithms.amp:34.
+    /// From amplitudes/gluino_logarithms.amp:36.
     pub fn of_higgsino(c: &Couplings, (squark,): (f64,)) -> f64 {
         let value = function::faded(
             c,
@@ -558,7 +558,7 @@ mod function {
         value
     }
 
-    /// From amplitudes/gluino_logarithms.amp:40.
+    /// From amplitudes/gluino_logarithms.amp:42.
     pub fn of_dipole(c: &Couplings, (squark,): (f64,)) -> f64 {
         let gluino_scale: f64 = c.get(quantity::gluino_scale);
         let inverse_at_gluino: f64 = c.get(quantity::inverse_at_gluino);
@@ -582,7 +582,7 @@ mod function {
         value
     }
 
-    /// From amplitudes/gluino_logarithms.amp:60.
+    /// From amplitudes/gluino_logarithms.amp:62.
     pub fn mixed(c: &Couplings, (of_gaugino_part, gaugino, higgsino): (f64, f64, f64)) -> f64 {
         let higgsino_with_third: f64 = c.get(quantity::higgsino_with_third);
         let value = of_gaugino_part

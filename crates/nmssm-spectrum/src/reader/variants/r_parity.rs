@@ -67,7 +67,10 @@ impl Reader<'_> {
         let (scale, strengths) = (self.draft.parameters.scale, couplings.strengths());
         for (names, _) in RUNNING.into_iter().zip(strengths).filter(|(_, strength)| *strength > 0.0) {
             let name = names[0][0];
-            if let Some(own) = self.scale_of(name)?.filter(|own| (own / scale).ln().abs() > DISTANT_SCALE.ln()) {
+            let scales: Vec<_> = self.named(name).map(|block| block.scale().ok().flatten()).collect();
+            let is_far =
+                |own: &Option<f64>| own.is_some_and(|own| own > 0.0 && (own / scale).ln().abs() > DISTANT_SCALE.ln());
+            if let Some(Some(own)) = scales.first().filter(|_| scales.iter().all(is_far)) {
                 self.draft.note(format!("{name} is given at {own:.3e} GeV, far from Q; it is used without running."));
             }
         }
