@@ -153,6 +153,6 @@ pub fn uncorrected(point: &Point, parents: &[(State, Partials)]) -> Option<Strin
             }
         }
     }
-    let reason = "since the QCD correction is not derived for such a vertex of a vector boson";
+    let reason = "since no QCD correction is derived with a coloured or massless vector boson";
     (!names.is_empty()).then(|| format!("Left at tree level, {reason}: {}", names.join(", ")))
 }
