@@ -70,7 +70,7 @@ pub fn generate_all(models: &[(&str, &Model)]) -> Result<Files, Vec<Diagnostic>>
     let root = quote! {
         // Names keep the physicist's spelling, and a kernel is given all that its kind may need.
         #![allow(dead_code, non_snake_case, non_upper_case_globals, unused_imports, unused_variables)]
-        #![allow(clippy::let_and_return, clippy::needless_range_loop)]
+        #![allow(clippy::let_and_return, clippy::manual_clamp, clippy::needless_range_loop)]
 
         #comment
         mod kernels;

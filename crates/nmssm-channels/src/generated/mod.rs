@@ -7,7 +7,7 @@
     unused_imports,
     unused_variables
 )]
-#![allow(clippy::let_and_return, clippy::needless_range_loop)]
+#![allow(clippy::let_and_return, clippy::manual_clamp, clippy::needless_range_loop)]
 /// The algebra, which all catalogues share.
 mod kernels;
 mod standard;
