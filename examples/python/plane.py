@@ -1,4 +1,4 @@
-"""From parameters to a plane: how often the second neutralino goes to a Higgs boson, against M1 and lambda.
+"""From parameters to a plane: how often the heavier chargino goes to the lighter one and a Z, against mu and M2.
 
 Run it from the repository's root, after `pip install ".[pandas]" matplotlib`. It writes plane.pdf, or the file named.
 """
@@ -9,20 +9,20 @@ import matplotlib.pyplot as plt
 
 import nmssm_decay
 
-RATIO = "br(N2 -> N1 h)"
+COLUMNS = ["br(C2 -> C1 Z)", "wino(C1)"]
 
 
 def main(output: str = "plane.pdf") -> None:
-    points = nmssm_decay.grid(M1=(380, 700, 12), lambda_=(0.06, 0.3, 10))
-    table = nmssm_decay.tabulate(points, [RATIO, "singlino(N1)"], base="examples/input.slha")
+    points = nmssm_decay.grid(mu=(150, 850, 15), M2=(200, 900, 15))
+    table = nmssm_decay.tabulate(points, COLUMNS, base="examples/input.slha")
     print(f"{table.failure.notna().sum()} of {len(table)} points are refused, and stay white")
 
-    ratio, singlino = (table.pivot(index="lambda", columns="M1", values=name) for name in (RATIO, "singlino(N1)"))
+    ratio, wino = (table.pivot(index="M2", columns="mu", values=name) for name in COLUMNS)
     figure, axes = plt.subplots(layout="constrained")
     colours = axes.pcolormesh(ratio.columns, ratio.index, ratio)
-    figure.colorbar(colours, label=r"BR($\tilde\chi^0_2 \to \tilde\chi^0_1\,h$)")
-    axes.clabel(axes.contour(singlino.columns, singlino.index, singlino, levels=3, colors="white"))
-    axes.set(xlabel="$M_1$ [GeV]", ylabel=r"$\lambda$", title=r"Contours: singlino fraction of $\tilde\chi^0_1$")
+    figure.colorbar(colours, label=r"BR($\tilde\chi^+_2 \to \tilde\chi^+_1\,Z$)")
+    axes.clabel(axes.contour(wino.columns, wino.index, wino, levels=[0.1, 0.5, 0.9], colors="white"))
+    axes.set(xlabel=r"$\mu$ [GeV]", ylabel="$M_2$ [GeV]", title=r"Contours: wino fraction of $\tilde\chi^+_1$")
     figure.savefig(output)
 
 

@@ -27,11 +27,14 @@ def base(root):
 )
 def test_the_table_is_that_of_the_command(command, base, points, arguments):
     text = command("scan", base, *arguments.split(), *(f"--column={column}" for column in COLUMNS))
-    expected = pandas.read_csv(io.StringIO(text), float_precision="round_trip")
+    expected = pandas.read_csv(io.StringIO(text), dtype=str)
     table = tabulate(points, COLUMNS, base=base, threads=2)
     assert list(table) == list(expected)
     # Notes name an option as a flag there, and as a field here.
-    assert table.drop(columns="notes").to_csv() == expected.drop(columns="notes").to_csv()
+    ours, theirs = table.drop(columns="notes"), expected.drop(columns="notes")
+    for name in ours.select_dtypes("number"):
+        theirs[name] = [float(cell) for cell in theirs[name]]
+    assert ours.to_csv() == theirs.to_csv()
 
 
 def test_a_frame_and_a_series_are_parameters(base, tmp_path):

@@ -175,8 +175,10 @@ impl<'a> Setup<'a> {
             text = Some(program.run(text.as_deref().unwrap_or(document.text()))?);
         }
         let blame = |error: anyhow::Error| match self.program {
-            Some(_) => error.context("the spectrum program's output"),
-            None => error,
+            Some(_) if !error.to_string().contains("spectrum program") => {
+                error.context("the spectrum program's output")
+            }
+            _ => error,
         };
         let changed = text.as_deref().map(Document::parse).transpose().map_err(|error| blame(error.into()))?;
         let document = changed.as_ref().unwrap_or(document);

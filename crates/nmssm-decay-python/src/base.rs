@@ -91,7 +91,9 @@ impl Base {
 pub fn text_of(point: Point) -> PyResult<String> {
     let text = match &point {
         Point::Spectrum(spectrum) => Ok(spectrum.text.to_string()),
-        Point::Parameters(values) => input(values).as_ref().map(Input::to_slha).map_err(Failure::spectrum),
+        Point::Parameters(values) => {
+            input(std::slice::from_ref(values)).as_ref().map(Input::to_slha).map_err(Failure::spectrum)
+        }
         Point::File(path) => read(path),
     };
     text.map_err(|failure| failure.exception(point.path()))

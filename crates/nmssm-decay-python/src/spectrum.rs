@@ -32,6 +32,10 @@ impl Spectrum {
         let (inner, text) = calculator::load(&document).map_err(Failure::spectrum)?;
         Ok(Self { inner: Arc::new(inner), text: text.into() })
     }
+
+    fn calculate(layers: &[Vec<(String, f64)>]) -> Result<Self, Failure> {
+        Self::parse(&input(layers).and_then(|input| input.spectrum_slha(Order::Leading)).map_err(Failure::spectrum)?)
+    }
 }
 
 #[pymethods]
@@ -79,11 +83,9 @@ impl Spectrum {
         parameters: Option<&Bound<PyAny>>,
         keywords: Option<&Bound<PyDict>>,
     ) -> PyResult<Self> {
-        let mut all = Vec::new();
-        for mapping in parameters.into_iter().chain(keywords.map(|keywords| keywords.as_any())) {
-            all.extend(numbers(mapping)?);
-        }
-        py.detach(|| Point::Parameters(all).spectrum())
+        let mappings = parameters.into_iter().chain(keywords.map(|keywords| keywords.as_any()));
+        let layers = mappings.map(numbers).collect::<PyResult<Vec<_>>>()?;
+        py.detach(|| Self::calculate(&layers)).map_err(|failure| failure.exception(None))
     }
 
     /// The spectrum's PDG code for a particle, given by name or by that code.
@@ -182,10 +184,7 @@ impl Point {
     pub fn load(&self) -> Result<Spectrum, Failure> {
         match self {
             Self::Spectrum(spectrum) => Ok(spectrum.clone()),
-            Self::Parameters(values) => {
-                let text = input(values).and_then(|input| input.spectrum_slha(Order::Leading));
-                Spectrum::parse(&text.map_err(Failure::spectrum)?)
-            }
+            Self::Parameters(values) => Spectrum::calculate(std::slice::from_ref(values)),
             Self::File(path) => Spectrum::parse(&read(path)?),
         }
     }
@@ -236,13 +235,17 @@ impl FromPyObject<'_, '_> for Point {
     }
 }
 
-pub fn input(parameters: &[(String, f64)]) -> Result<Input, calculator::Error> {
-    let (mut input, mut values) = (Input::new(), Vec::new());
-    for (name, value) in parameters {
-        // `lambda` is a keyword in Python.
-        values.push((if name == "lambda_" { Parameter::Lambda } else { name.parse()? }, *value));
+/// Each layer of parameters overrides those before it, but must not contradict itself.
+pub fn input(layers: &[Vec<(String, f64)>]) -> Result<Input, calculator::Error> {
+    let mut input = Input::new();
+    for layer in layers {
+        let mut values = Vec::new();
+        for (name, value) in layer {
+            // `lambda` is a keyword in Python.
+            values.push((if name == "lambda_" { Parameter::Lambda } else { name.parse()? }, *value));
+        }
+        input.set_all(&values)?;
     }
-    input.set_all(&values)?;
     Ok(input)
 }
 

@@ -27,7 +27,7 @@ fn a_two_body_channel_has_its_source_couplings_and_qcd_factor() {
     let [width, tree] =
         ["width", "tree"].map(|member| folder.channel("input.slha", "gluino", &["stop1", "tbar"], member));
     let factor = format!("QCD factor          {:.6}", width / tree);
-    assert!(["amplitudes/gluino.amp:", "left = ", &factor].iter().all(|part| text.contains(part)), "{text}");
+    assert!(["Declared in amplitudes/", "left = ", &factor].iter().all(|part| text.contains(part)), "{text}");
 }
 
 #[test]

@@ -81,6 +81,19 @@ fn a_table_is_kept_on_request_and_the_gravitino_switched_off() {
 }
 
 #[test]
+fn thresholds_are_smooth_unless_an_option_says_otherwise() {
+    let folder = Folder::with_point("nmssm/strain-z-threshold");
+    let is_smooth = |options: &str| {
+        let json = folder.json(&format!("point.slha {options}"));
+        let mut channels =
+            json["tables"].as_array().unwrap().iter().flat_map(|own| own["channels"].as_array().unwrap());
+        channels.any(|channel| channel["shift"] != 0.0)
+    };
+    let options = ["", "--zero-widths", "--conventions nmsdecay", "--conventions nmsdecay --finite-widths"];
+    assert_eq!(options.map(is_smooth), [true, false, false, true]);
+}
+
+#[test]
 fn standard_input_is_read() {
     let folder = Folder::new();
     let piped = outcome(folder.command("run -").stdin(File::open(folder.path("mssm.slha")).unwrap()));
@@ -92,7 +105,7 @@ fn each_option_changes_the_tables_and_is_recorded() {
     let folder = Folder::with_point("nmssm/gluino-radiative");
     let base = "point.slha --mass 1000039=1.0";
     let default = folder.json(base);
-    let options = "--no-qcd,--no-three-body,--no-loops,--finite-widths,--gravitino,--multilim 0.0,\
+    let options = "--no-qcd,--no-three-body,--no-loops,--squark-mixing on-shell,--gravitino,--multilim 0.0,\
         --mediators off-shell,--conventions nmsdecay,--mass 5=3.0,--min-br 0.1,--tolerance 1e-9";
     for option in options.split(',') {
         let changed = folder.json(&format!("{base} {option}"));

@@ -74,6 +74,6 @@ impl Scale {
             }
         }
         [whole.top, whole.bottom].into_iter().for_each(|y| svg.line(&[(whole.left, y), (right, y)], INK, 1.4, ""));
-        svg.upright_text((whole.left - 84.0, whole.point(0.0, 0.5).1), 20.0, "mass  [GeV]", "");
+        svg.upright_text((whole.left - 84.0, whole.point(0.0, 0.5).1), 20.0, "mass  [GeV]", r#"class="left-label""#);
     }
 }

@@ -17,7 +17,7 @@ use self::table::{Request, Samples};
 use super::render::Canvas;
 use super::symbols::{particle_symbol, symbols, variable_label};
 use crate::destination::Destination;
-use crate::messages::{printable, tell};
+use crate::messages::{Usage, printable, tell};
 use crate::model::Model;
 use crate::setup::{parse_assignment, variable};
 
@@ -72,6 +72,7 @@ impl Arguments {
     pub fn execute(self, model: &dyn Model) -> Result<()> {
         let canvas = Canvas::new(&self.destination)?;
         self.destination.spare(&self.table)?;
+        ensure!(self.x != self.y, Usage("--x and --y must differ".to_owned()));
         let shown = self.shown();
         let request = Request { model, axes: [&self.x, &self.y], shown: &shown, conditions: &self.conditions };
         let samples = Samples::read(&self.table, &request).with_context(|| printable(self.table.display()))?;
