@@ -66,5 +66,15 @@ fn whole_points(criterion: &mut Criterion) {
     }
 }
 
-criterion_group!(benches, stages, whole_points);
+/// Each is to be set against "point/SIMD".
+fn variants(criterion: &mut Criterion) {
+    let mut group = criterion.benchmark_group("variant");
+    group.warm_up_time(Duration::from_millis(300)).measurement_time(Duration::from_secs(1)).sample_size(20);
+    for point in points("variants") {
+        let spectrum = point.spectrum();
+        group.bench_function(&point.name, |bencher| bencher.iter(|| decays(black_box(&spectrum), &Options::default())));
+    }
+}
+
+criterion_group!(benches, stages, whole_points, variants);
 criterion_main!(benches);
