@@ -19,9 +19,10 @@ fn check(change: fn(&mut Parameters), adjust: fn(&mut Options)) {
         let standard = Point::new(model, name).spectrum();
         let variant = rebuilt(&standard, change);
         assert!(!std::ptr::eq(subject(&variant).catalogue, subject(&standard).catalogue));
-        // Variants may integrate in another order, so the integrals must be finer than the comparison.
+        // Variants may integrate in another order, so the integrals must be finer than the comparison. Those that
+        // smooth thresholds are rough whatever the tolerance.
         let adjust = |options: &mut Options| {
-            options.tolerance = 1e-8;
+            (options.tolerance, options.zero_widths) = (1e-8, true);
             adjust(options);
         };
         assert_same(&all_widths(&variant, adjust), &all_widths(&standard, adjust), 1e-6);

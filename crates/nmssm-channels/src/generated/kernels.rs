@@ -15934,150 +15934,6 @@ pub fn interference_116(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLan
         )
 }
 
-/// As in `up_squark[i] -> neutralino[j] b off_shell(W)` via u, c, t with chargino
-/// - f0: `<1| P_R |2> (p2.e3)` times `delta(5,0) delta(2,5)`
-/// - f1: `<1| P_L |2> (p2.e3)` times `delta(5,0) delta(2,5)`
-/// - f2: `<1| p3 e3 P_R |2>` times `delta(5,0) delta(2,5)`
-/// - f3: `<1| p3 e3 P_L |2>` times `delta(5,0) delta(2,5)`
-/// - f4: `<1| e3 P_R |2>` times `delta(5,0) delta(2,5)`
-/// - f5: `<1| e3 P_L |2>` times `delta(5,0) delta(2,5)`
-/// - g0: `<1| P_R |2> (p0.e3)` times `delta(2,0)`
-/// - g1: `<1| P_R |2> (p2.e3)` times `delta(2,0)`
-/// - g2: `<1| P_L |2> (p0.e3)` times `delta(2,0)`
-/// - g3: `<1| P_L |2> (p2.e3)` times `delta(2,0)`
-/// - g4: `<1| p3 e3 P_R |2>` times `delta(2,0)`
-/// - g5: `<1| p3 e3 P_L |2>` times `delta(2,0)`
-/// - g6: `<1| e3 P_R |2>` times `delta(2,0)`
-/// - g7: `<1| e3 P_L |2>` times `delta(2,0)`
-pub fn interference_117(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
-    let (own, other) = (first::<6>(own), first::<24>(other));
-    let [m0, ma, mb, mc] = lines.masses;
-    lines
-        .instructions
-        .map(
-            #[inline(always)]
-            |lane| {
-                let [bc, ab, ac, spread] = lines.at(lane);
-                let f0 = own[0].at(lane);
-                let f1 = own[1].at(lane);
-                let f2 = own[2].at(lane);
-                let f3 = own[3].at(lane);
-                let f4 = own[4].at(lane);
-                let f5 = own[5].at(lane);
-                overlap(f2, other[2].at(lane)) + overlap(f3, other[8].at(lane))
-                    + (1.0 - 2.0 * mb.powi(-2) * bc)
-                        * (overlap(f4, other[19].at(lane))
-                            + overlap(f5, other[22].at(lane)))
-                    + (1.0 + mb.powi(-2) * bc)
-                        * (-overlap(f0, other[2].at(lane))
-                            - overlap(f1, other[8].at(lane)))
-                    + (ma + ma * mb.powi(-2) * bc)
-                        * (-overlap(f4, other[1].at(lane))
-                            - overlap(f5, other[7].at(lane)))
-                    + (ma * mc + ma * mb.powi(-2) * mc * bc)
-                        * (-overlap(f0, other[7].at(lane))
-                            - overlap(f1, other[1].at(lane)))
-                    + (-ma * mc.powi(3) + ma * mb.powi(-2) * mc * bc.powi(2)
-                        + ma * mb.powi(-2) * mc * bc * ab - ma * mc * ac)
-                        * (-overlap(f0, other[6].at(lane))
-                            - overlap(f1, other[0].at(lane)))
-                    + (-ma * mc.powi(3) + ma * mb.powi(-2) * mc * bc.powi(2))
-                        * (overlap(f0, other[9].at(lane))
-                            + overlap(f1, other[3].at(lane)))
-                    + (-ma * mc.powi(2) + ma * mb.powi(-2) * bc.powi(2)
-                        + ma * mb.powi(-2) * bc * ab - ma * ac)
-                        * (-overlap(f4, other[0].at(lane))
-                            - overlap(f5, other[6].at(lane)))
-                    + (-ma * mc.powi(2) + ma * mb.powi(-2) * bc.powi(2))
-                        * (overlap(f0, other[18].at(lane))
-                            + overlap(f1, other[21].at(lane))
-                            + overlap(f4, other[3].at(lane))
-                            + overlap(f5, other[9].at(lane)))
-                    + ma * mb.powi(2) * mc
-                        * (-3.0 * overlap(f2, other[15].at(lane))
-                            - 3.0 * overlap(f3, other[12].at(lane)))
-                    + ma * mc
-                        * (-3.0 * overlap(f4, other[21].at(lane))
-                            - 3.0 * overlap(f5, other[18].at(lane)))
-                    + ma * bc
-                        * (3.0 * overlap(f2, other[18].at(lane))
-                            + 3.0 * overlap(f3, other[21].at(lane))
-                            + 3.0 * overlap(f4, other[12].at(lane))
-                            + 3.0 * overlap(f5, other[15].at(lane)))
-                    + (ma.powi(2) * mc
-                        + (-mb.powi(-2) * mc * bc - mb.powi(-2) * mc * ab) * ab
-                        + mc * ac)
-                        * (-overlap(f4, other[6].at(lane))
-                            - overlap(f5, other[0].at(lane)))
-                    + (ma.powi(2) * bc - mc.powi(2) * ab + (bc - ab) * ac)
-                        * (overlap(f2, other[0].at(lane))
-                            + overlap(f3, other[6].at(lane)))
-                    + mb.powi(-2) * mc
-                        * (overlap(f4, other[8].at(lane))
-                            + overlap(f5, other[2].at(lane)))
-                    + (mc + mb.powi(-2) * mc * bc + 2.0 * mb.powi(-2) * mc * ab)
-                        * (overlap(f4, other[7].at(lane))
-                            + overlap(f5, other[1].at(lane)))
-                    + (mc + mb.powi(-2) * mc * bc)
-                        * (-overlap(f0, other[22].at(lane))
-                            - overlap(f1, other[19].at(lane))
-                            - overlap(f4, other[10].at(lane))
-                            - overlap(f5, other[4].at(lane)))
-                    + (mb.powi(-2) * mc * bc * ab - mc * ac)
-                        * (-overlap(f0, other[21].at(lane))
-                            - overlap(f1, other[18].at(lane))
-                            - overlap(f4, other[9].at(lane))
-                            - overlap(f5, other[3].at(lane)))
-                    + (-mc.powi(2) + mb.powi(-2) * bc.powi(2) + mb.powi(-2) * bc * ab
-                        + (-2.0 - mb.powi(-2) * bc) * ac)
-                        * (-overlap(f0, other[1].at(lane))
-                            - overlap(f1, other[7].at(lane)))
-                    + (mb.powi(-2) * bc * ab + 1.0 / 2.0 * ac)
-                        * (-2.0 * overlap(f4, other[18].at(lane))
-                            - 2.0 * overlap(f5, other[21].at(lane)))
-                    + (-mc.powi(2) + mb.powi(-2) * bc.powi(2) + mb.powi(-2) * bc * ab
-                        - ac) * ac
-                        * (overlap(f0, other[0].at(lane))
-                            + overlap(f1, other[6].at(lane)))
-                    + (-mc.powi(2) + mb.powi(-2) * bc.powi(2))
-                        * (overlap(f0, other[4].at(lane))
-                            + overlap(f1, other[10].at(lane)))
-                    + (-mc.powi(2) + mb.powi(-2) * bc.powi(2)) * ac
-                        * (-overlap(f0, other[3].at(lane))
-                            - overlap(f1, other[9].at(lane)))
-                    + (mb.powi(2) + 4.0 * bc)
-                        * (-overlap(f2, other[13].at(lane))
-                            - overlap(f3, other[16].at(lane)))
-                    + (-4.0 * bc * ab + mb.powi(2) * ac)
-                        * (overlap(f2, other[12].at(lane))
-                            + overlap(f3, other[15].at(lane)))
-                    + mc
-                        * (3.0 * overlap(f2, other[22].at(lane))
-                            + 3.0 * overlap(f3, other[19].at(lane))
-                            + 3.0 * overlap(f4, other[16].at(lane))
-                            + 3.0 * overlap(f5, other[13].at(lane)))
-                    + mc * ab
-                        * (3.0 * overlap(f2, other[21].at(lane))
-                            + 3.0 * overlap(f3, other[18].at(lane))
-                            + 3.0 * overlap(f4, other[15].at(lane))
-                            + 3.0 * overlap(f5, other[12].at(lane)))
-                    + (mc.powi(2) + bc)
-                        * (overlap(f0, other[13].at(lane))
-                            + overlap(f1, other[16].at(lane))
-                            + overlap(f2, other[4].at(lane))
-                            + overlap(f3, other[10].at(lane)))
-                    + (mc.powi(2) + bc - ab + ac)
-                        * (-overlap(f2, other[1].at(lane))
-                            - overlap(f3, other[7].at(lane)))
-                    + (mc.powi(2) * ab - bc * ac)
-                        * (overlap(f0, other[12].at(lane))
-                            + overlap(f1, other[15].at(lane))
-                            + overlap(f2, other[3].at(lane))
-                            + overlap(f3, other[9].at(lane)))
-            },
-        )
-}
-
 /// As in `up_squark[i] -> gravitino b off_shell(W)` via down_squark with chargino
 /// - f0: `<1| P_R |2> (p0.e1) (p0.e3)` times `delta(5,0) delta(2,5)`
 /// - f1: `<1| P_R |2> (p0.e3) (p3.e1)` times `delta(5,0) delta(2,5)`
@@ -16095,7 +15951,7 @@ pub fn interference_117(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLan
 /// - g9: `<1| p3 e3 P_L |2> (p3.e1)` times `delta(2,0)`
 /// - g10: `<1| e3 P_R |2> (p3.e1)` times `delta(2,0)`
 /// - g11: `<1| e3 P_L |2> (p3.e1)` times `delta(2,0)`
-pub fn interference_118(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn interference_117(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<48>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -16720,7 +16576,7 @@ pub fn interference_118(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLan
 /// - g9: `<1| p3 e3 P_L |2> (p3.e1)` times `delta(2,0)`
 /// - g10: `<1| e3 P_R |2> (p3.e1)` times `delta(2,0)`
 /// - g11: `<1| e3 P_L |2> (p3.e1)` times `delta(2,0)`
-pub fn interference_119(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn interference_118(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<10>(own), first::<60>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -17842,7 +17698,7 @@ pub fn interference_119(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLan
 /// - g3: `(p1.p3) <1| P_L |2>`
 /// - g4: `<1| p0 P_R |2>`
 /// - g5: `<1| p0 P_L |2>`
-pub fn interference_120(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn interference_119(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<6>(own), first::<18>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -17981,7 +17837,7 @@ pub fn interference_120(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLan
 /// - g3: `(p2.p3) <1| P_L |2>`
 /// - g4: `<1| p0 P_R |2>`
 /// - g5: `<1| p0 P_L |2>`
-pub fn interference_121(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn interference_120(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<6>(own), first::<18>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -18118,7 +17974,7 @@ pub fn interference_121(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLan
 /// - g3: `<0| P_L |1> <2| P_L |3>` times `delta(2,3)`
 /// - g4: `<0| mu P_R |1> <2| mu P_L |3>` times `delta(2,3)`
 /// - g5: `<0| mu P_L |1> <2| mu P_L |3>` times `delta(2,3)`
-pub fn interference_122(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn interference_121(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<12>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -18198,7 +18054,7 @@ pub fn interference_122(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLan
 /// - g3: `<0| P_L |1> <2| P_L |3>` times `delta(2,3)`
 /// - g4: `<0| mu P_R |1> <2| mu P_L |3>` times `delta(2,3)`
 /// - g5: `<0| mu P_L |1> <2| mu P_L |3>` times `delta(2,3)`
-pub fn interference_123(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn interference_122(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<12>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -18276,7 +18132,7 @@ pub fn interference_123(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLan
 /// - g3: `<0| P_L |1> <2| P_L |3>`
 /// - g4: `<0| mu P_R |1> <2| mu P_L |3>`
 /// - g5: `<0| mu P_L |1> <2| mu P_L |3>`
-pub fn interference_124(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn interference_123(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<2>(own), first::<12>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -18329,7 +18185,7 @@ pub fn interference_124(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLan
 /// - g3: `<0| P_L |1> <2| P_L |3>`
 /// - g4: `<0| mu P_R |1> <2| mu P_L |3>`
 /// - g5: `<0| mu P_L |1> <2| mu P_L |3>`
-pub fn interference_125(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn interference_124(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<2>(own), first::<12>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -18382,7 +18238,7 @@ pub fn interference_125(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLan
 /// - g1: `<0| P_L |1>` times `delta(2,3)`
 /// - g2: `<0| p3 P_R |1>` times `delta(2,3)`
 /// - g3: `<0| p3 P_L |1>` times `delta(2,3)`
-pub fn interference_126(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn interference_125(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<8>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -18440,7 +18296,7 @@ pub fn interference_126(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLan
 /// - g1: `<0| P_L |1>` times `delta(2,3)`
 /// - g2: `<0| p3 P_R |1>` times `delta(2,3)`
 /// - g3: `<0| p3 P_L |1>` times `delta(2,3)`
-pub fn interference_127(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn interference_126(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<4>(own), first::<8>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -18496,7 +18352,7 @@ pub fn interference_127(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLan
 /// - g1: `<0| P_L |1>`
 /// - g2: `<0| p3 P_R |1>`
 /// - g3: `<0| p3 P_L |1>`
-pub fn interference_128(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn interference_127(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<2>(own), first::<8>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -18541,7 +18397,7 @@ pub fn interference_128(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLan
 /// - g3: `<0| p3 e3 P_L |2>` times `delta(1,2)`
 /// - g4: `<0| e3 P_R |2>` times `delta(1,2)`
 /// - g5: `<0| e3 P_L |2>` times `delta(1,2)`
-pub fn interference_129(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn interference_128(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<6>(own), first::<18>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -18668,7 +18524,7 @@ pub fn interference_129(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLan
 /// - g0: `<0| P_R |2>`
 /// - g1: `<0| P_L |2>`
 /// - g2: `<0| p3 P_L |2>`
-pub fn interference_130(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn interference_129(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<1>(own), first::<6>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -18695,7 +18551,7 @@ pub fn interference_130(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLan
 /// - g3: `<0| P_L |1> <2| P_L |3>`
 /// - g4: `<0| mu P_R |1> <2| mu P_L |3>`
 /// - g5: `<0| mu P_L |1> <2| mu P_L |3>`
-pub fn interference_131(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn interference_130(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<2>(own), first::<12>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -18748,7 +18604,7 @@ pub fn interference_131(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLan
 /// - g3: `<0| P_L |1> <2| P_L |3>`
 /// - g4: `<0| mu P_R |1> <2| mu P_L |3>`
 /// - g5: `<0| mu P_L |1> <2| mu P_L |3>`
-pub fn interference_132(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn interference_131(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<2>(own), first::<12>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -18799,7 +18655,7 @@ pub fn interference_132(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLan
 /// - g1: `<1| P_L |2>` times `delta(2,0)`
 /// - g2: `<1| p0 P_R |2>` times `delta(2,0)`
 /// - g3: `<1| p0 P_L |2>` times `delta(2,0)`
-pub fn interference_133(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+pub fn interference_132(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<2>(own), first::<8>(other));
     let [m0, ma, mb, mc] = lines.masses;
     lines
@@ -18826,6 +18682,150 @@ pub fn interference_133(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLan
                     + bc
                         * (overlap(f0, other[0].at(lane))
                             + overlap(f1, other[2].at(lane)))
+            },
+        )
+}
+
+/// As in `down_squark[i] -> neutralino[j] u anti(W)` via d, s, b with anti(chargino)
+/// - f0: `<1| P_R |2> (p2.e3)` times `delta(5,0) delta(2,5)`
+/// - f1: `<1| P_L |2> (p2.e3)` times `delta(5,0) delta(2,5)`
+/// - f2: `<1| p3 e3 P_R |2>` times `delta(5,0) delta(2,5)`
+/// - f3: `<1| p3 e3 P_L |2>` times `delta(5,0) delta(2,5)`
+/// - f4: `<1| e3 P_R |2>` times `delta(5,0) delta(2,5)`
+/// - f5: `<1| e3 P_L |2>` times `delta(5,0) delta(2,5)`
+/// - g0: `<1| P_R |2> (p0.e3)` times `delta(2,0)`
+/// - g1: `<1| P_R |2> (p2.e3)` times `delta(2,0)`
+/// - g2: `<1| P_L |2> (p0.e3)` times `delta(2,0)`
+/// - g3: `<1| P_L |2> (p2.e3)` times `delta(2,0)`
+/// - g4: `<1| p3 e3 P_R |2>` times `delta(2,0)`
+/// - g5: `<1| p3 e3 P_L |2>` times `delta(2,0)`
+/// - g6: `<1| e3 P_R |2>` times `delta(2,0)`
+/// - g7: `<1| e3 P_L |2>` times `delta(2,0)`
+pub fn interference_133(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<6>(own), first::<24>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                let f2 = own[2].at(lane);
+                let f3 = own[3].at(lane);
+                let f4 = own[4].at(lane);
+                let f5 = own[5].at(lane);
+                overlap(f2, other[2].at(lane)) + overlap(f3, other[8].at(lane))
+                    + (1.0 - 2.0 * mb.powi(-2) * bc)
+                        * (overlap(f4, other[19].at(lane))
+                            + overlap(f5, other[22].at(lane)))
+                    + (1.0 + mb.powi(-2) * bc)
+                        * (-overlap(f0, other[2].at(lane))
+                            - overlap(f1, other[8].at(lane)))
+                    + (ma + ma * mb.powi(-2) * bc)
+                        * (-overlap(f4, other[1].at(lane))
+                            - overlap(f5, other[7].at(lane)))
+                    + (ma * mc + ma * mb.powi(-2) * mc * bc)
+                        * (-overlap(f0, other[7].at(lane))
+                            - overlap(f1, other[1].at(lane)))
+                    + (-ma * mc.powi(3) + ma * mb.powi(-2) * mc * bc.powi(2)
+                        + ma * mb.powi(-2) * mc * bc * ab - ma * mc * ac)
+                        * (-overlap(f0, other[6].at(lane))
+                            - overlap(f1, other[0].at(lane)))
+                    + (-ma * mc.powi(3) + ma * mb.powi(-2) * mc * bc.powi(2))
+                        * (overlap(f0, other[9].at(lane))
+                            + overlap(f1, other[3].at(lane)))
+                    + (-ma * mc.powi(2) + ma * mb.powi(-2) * bc.powi(2)
+                        + ma * mb.powi(-2) * bc * ab - ma * ac)
+                        * (-overlap(f4, other[0].at(lane))
+                            - overlap(f5, other[6].at(lane)))
+                    + (-ma * mc.powi(2) + ma * mb.powi(-2) * bc.powi(2))
+                        * (overlap(f0, other[18].at(lane))
+                            + overlap(f1, other[21].at(lane))
+                            + overlap(f4, other[3].at(lane))
+                            + overlap(f5, other[9].at(lane)))
+                    + ma * mb.powi(2) * mc
+                        * (-3.0 * overlap(f2, other[15].at(lane))
+                            - 3.0 * overlap(f3, other[12].at(lane)))
+                    + ma * mc
+                        * (-3.0 * overlap(f4, other[21].at(lane))
+                            - 3.0 * overlap(f5, other[18].at(lane)))
+                    + ma * bc
+                        * (3.0 * overlap(f2, other[18].at(lane))
+                            + 3.0 * overlap(f3, other[21].at(lane))
+                            + 3.0 * overlap(f4, other[12].at(lane))
+                            + 3.0 * overlap(f5, other[15].at(lane)))
+                    + (ma.powi(2) * mc
+                        + (-mb.powi(-2) * mc * bc - mb.powi(-2) * mc * ab) * ab
+                        + mc * ac)
+                        * (-overlap(f4, other[6].at(lane))
+                            - overlap(f5, other[0].at(lane)))
+                    + (ma.powi(2) * bc - mc.powi(2) * ab + (bc - ab) * ac)
+                        * (overlap(f2, other[0].at(lane))
+                            + overlap(f3, other[6].at(lane)))
+                    + mb.powi(-2) * mc
+                        * (overlap(f4, other[8].at(lane))
+                            + overlap(f5, other[2].at(lane)))
+                    + (mc + mb.powi(-2) * mc * bc + 2.0 * mb.powi(-2) * mc * ab)
+                        * (overlap(f4, other[7].at(lane))
+                            + overlap(f5, other[1].at(lane)))
+                    + (mc + mb.powi(-2) * mc * bc)
+                        * (-overlap(f0, other[22].at(lane))
+                            - overlap(f1, other[19].at(lane))
+                            - overlap(f4, other[10].at(lane))
+                            - overlap(f5, other[4].at(lane)))
+                    + (mb.powi(-2) * mc * bc * ab - mc * ac)
+                        * (-overlap(f0, other[21].at(lane))
+                            - overlap(f1, other[18].at(lane))
+                            - overlap(f4, other[9].at(lane))
+                            - overlap(f5, other[3].at(lane)))
+                    + (-mc.powi(2) + mb.powi(-2) * bc.powi(2) + mb.powi(-2) * bc * ab
+                        + (-2.0 - mb.powi(-2) * bc) * ac)
+                        * (-overlap(f0, other[1].at(lane))
+                            - overlap(f1, other[7].at(lane)))
+                    + (mb.powi(-2) * bc * ab + 1.0 / 2.0 * ac)
+                        * (-2.0 * overlap(f4, other[18].at(lane))
+                            - 2.0 * overlap(f5, other[21].at(lane)))
+                    + (-mc.powi(2) + mb.powi(-2) * bc.powi(2) + mb.powi(-2) * bc * ab
+                        - ac) * ac
+                        * (overlap(f0, other[0].at(lane))
+                            + overlap(f1, other[6].at(lane)))
+                    + (-mc.powi(2) + mb.powi(-2) * bc.powi(2))
+                        * (overlap(f0, other[4].at(lane))
+                            + overlap(f1, other[10].at(lane)))
+                    + (-mc.powi(2) + mb.powi(-2) * bc.powi(2)) * ac
+                        * (-overlap(f0, other[3].at(lane))
+                            - overlap(f1, other[9].at(lane)))
+                    + (mb.powi(2) + 4.0 * bc)
+                        * (-overlap(f2, other[13].at(lane))
+                            - overlap(f3, other[16].at(lane)))
+                    + (-4.0 * bc * ab + mb.powi(2) * ac)
+                        * (overlap(f2, other[12].at(lane))
+                            + overlap(f3, other[15].at(lane)))
+                    + mc
+                        * (3.0 * overlap(f2, other[22].at(lane))
+                            + 3.0 * overlap(f3, other[19].at(lane))
+                            + 3.0 * overlap(f4, other[16].at(lane))
+                            + 3.0 * overlap(f5, other[13].at(lane)))
+                    + mc * ab
+                        * (3.0 * overlap(f2, other[21].at(lane))
+                            + 3.0 * overlap(f3, other[18].at(lane))
+                            + 3.0 * overlap(f4, other[15].at(lane))
+                            + 3.0 * overlap(f5, other[12].at(lane)))
+                    + (mc.powi(2) + bc)
+                        * (overlap(f0, other[13].at(lane))
+                            + overlap(f1, other[16].at(lane))
+                            + overlap(f2, other[4].at(lane))
+                            + overlap(f3, other[10].at(lane)))
+                    + (mc.powi(2) + bc - ab + ac)
+                        * (-overlap(f2, other[1].at(lane))
+                            - overlap(f3, other[7].at(lane)))
+                    + (mc.powi(2) * ab - bc * ac)
+                        * (overlap(f0, other[12].at(lane))
+                            + overlap(f1, other[15].at(lane))
+                            + overlap(f2, other[3].at(lane))
+                            + overlap(f3, other[9].at(lane)))
             },
         )
 }
@@ -22746,80 +22746,8 @@ pub static passes_215: [Pass; 2] = [
 /// As in `chargino[i] -> nu_tau anti(e) anti(nu_mu)` via anti(stau)
 pub static passes_216: [Pass; 1] = [Pass { spectator: 1, forms: 1, weight: 2.0, kernel: kernels::square_10, ceiling: kernels::ceiling_40, interferences: &[] }];
 
-/// As in `up_squark[i] -> neutralino[j] b off_shell(W)` via down_squark with u, c, t with chargino
+/// As in `up_squark[i] -> neutralino[j] b off_shell(W)` via down_squark with chargino with t
 pub static passes_217: [Pass; 3] = [
-    Pass {
-        spectator: 3,
-        forms: 2,
-        weight: -2.0,
-        kernel: kernels::square_1,
-        ceiling: kernels::ceiling_1,
-        interferences: &[
-            Interference { spectator: 1, forms: 6, moments: 2, weight: -4.0, kernel: kernels::interference_2 },
-            Interference { spectator: 2, forms: 8, moments: 2, weight: -4.0, kernel: kernels::interference_116 },
-        ],
-    },
-    Pass {
-        spectator: 1,
-        forms: 6,
-        weight: -2.0,
-        kernel: kernels::square_2,
-        ceiling: kernels::ceiling_2,
-        interferences: &[Interference { spectator: 2, forms: 8, moments: 3, weight: -4.0, kernel: kernels::interference_117 }],
-    },
-    Pass { spectator: 2, forms: 8, weight: -2.0, kernel: kernels::square_0, ceiling: kernels::ceiling_0, interferences: &[] },
-];
-
-/// As in `up_squark[i] -> gravitino b off_shell(W)` via down_squark with u, c, t, contact with chargino
-pub static passes_218: [Pass; 3] = [
-    Pass {
-        spectator: 3,
-        forms: 4,
-        weight: -8.0 / 3.0,
-        kernel: kernels::square_4,
-        ceiling: kernels::ceiling_4,
-        interferences: &[
-            Interference { spectator: 1, forms: 10, moments: 4, weight: -16.0 / 3.0, kernel: kernels::interference_5 },
-            Interference { spectator: 2, forms: 12, moments: 4, weight: 8.0 / 3.0, kernel: kernels::interference_118 },
-        ],
-    },
-    Pass {
-        spectator: 1,
-        forms: 10,
-        weight: -4.0 / 3.0,
-        kernel: kernels::square_5,
-        ceiling: kernels::ceiling_5,
-        interferences: &[Interference { spectator: 2, forms: 12, moments: 5, weight: 8.0 / 3.0, kernel: kernels::interference_119 }],
-    },
-    Pass { spectator: 2, forms: 12, weight: 4.0 / 3.0, kernel: kernels::square_3, ceiling: kernels::ceiling_3, interferences: &[] },
-];
-
-/// As in `charged_slepton[i] -> neutralino[j] nu_tau decaying(anti(W))` via sneutrino with anti(chargino) with tau
-pub static passes_219: [Pass; 3] = [
-    Pass {
-        spectator: 3,
-        forms: 6,
-        weight: 2.0,
-        kernel: kernels::square_8,
-        ceiling: kernels::ceiling_8,
-        interferences: &[
-            Interference { spectator: 2, forms: 6, moments: 3, weight: 4.0, kernel: kernels::interference_120 },
-            Interference { spectator: 1, forms: 6, moments: 3, weight: 4.0, kernel: kernels::interference_121 },
-        ],
-    },
-    Pass {
-        spectator: 2,
-        forms: 6,
-        weight: 2.0,
-        kernel: kernels::square_6,
-        ceiling: kernels::ceiling_6,
-        interferences: &[Interference { spectator: 1, forms: 6, moments: 3, weight: 4.0, kernel: kernels::interference_6 }],
-    },
-    Pass { spectator: 1, forms: 6, weight: 2.0, kernel: kernels::square_7, ceiling: kernels::ceiling_7, interferences: &[] },
-];
-
-/// As in `charged_slepton[i] -> neutralino[j] nu_tau decaying(anti(W))` via sneutrino with anti(chargino) with tau
-pub static passes_220: [Pass; 3] = [
     Pass {
         spectator: 3,
         forms: 2,
@@ -22842,8 +22770,56 @@ pub static passes_220: [Pass; 3] = [
     Pass { spectator: 1, forms: 6, weight: -2.0, kernel: kernels::square_2, ceiling: kernels::ceiling_2, interferences: &[] },
 ];
 
+/// As in `up_squark[i] -> gravitino b off_shell(W)` via down_squark with u, c, t, contact with chargino
+pub static passes_218: [Pass; 3] = [
+    Pass {
+        spectator: 3,
+        forms: 4,
+        weight: -8.0 / 3.0,
+        kernel: kernels::square_4,
+        ceiling: kernels::ceiling_4,
+        interferences: &[
+            Interference { spectator: 1, forms: 10, moments: 4, weight: -16.0 / 3.0, kernel: kernels::interference_5 },
+            Interference { spectator: 2, forms: 12, moments: 4, weight: 8.0 / 3.0, kernel: kernels::interference_117 },
+        ],
+    },
+    Pass {
+        spectator: 1,
+        forms: 10,
+        weight: -4.0 / 3.0,
+        kernel: kernels::square_5,
+        ceiling: kernels::ceiling_5,
+        interferences: &[Interference { spectator: 2, forms: 12, moments: 5, weight: 8.0 / 3.0, kernel: kernels::interference_118 }],
+    },
+    Pass { spectator: 2, forms: 12, weight: 4.0 / 3.0, kernel: kernels::square_3, ceiling: kernels::ceiling_3, interferences: &[] },
+];
+
+/// As in `charged_slepton[i] -> neutralino[j] nu_tau decaying(anti(W))` via sneutrino with anti(chargino) with tau
+pub static passes_219: [Pass; 3] = [
+    Pass {
+        spectator: 3,
+        forms: 6,
+        weight: 2.0,
+        kernel: kernels::square_8,
+        ceiling: kernels::ceiling_8,
+        interferences: &[
+            Interference { spectator: 2, forms: 6, moments: 3, weight: 4.0, kernel: kernels::interference_119 },
+            Interference { spectator: 1, forms: 6, moments: 3, weight: 4.0, kernel: kernels::interference_120 },
+        ],
+    },
+    Pass {
+        spectator: 2,
+        forms: 6,
+        weight: 2.0,
+        kernel: kernels::square_6,
+        ceiling: kernels::ceiling_6,
+        interferences: &[Interference { spectator: 1, forms: 6, moments: 3, weight: 4.0, kernel: kernels::interference_6 }],
+    },
+    Pass { spectator: 1, forms: 6, weight: 2.0, kernel: kernels::square_7, ceiling: kernels::ceiling_7, interferences: &[] },
+];
+
 /// As in `gluino -> d d u` via anti(down_squark) with anti(down_squark)
-pub static passes_221: [Pass; 2] = [
+pub static passes_220: [Pass; 2] = [
     Pass {
         spectator: 1,
         forms: 2,
@@ -22856,7 +22832,7 @@ pub static passes_221: [Pass; 2] = [
 ];
 
 /// As in `gluino -> d u s` via anti(down_squark) with anti(up_squark) with anti(down_squark)
-pub static passes_222: [Pass; 3] = [
+pub static passes_221: [Pass; 3] = [
     Pass {
         spectator: 1,
         forms: 2,
@@ -22880,7 +22856,7 @@ pub static passes_222: [Pass; 3] = [
 ];
 
 /// As in `gluino -> u s s` via anti(down_squark) with anti(down_squark)
-pub static passes_223: [Pass; 2] = [
+pub static passes_222: [Pass; 2] = [
     Pass {
         spectator: 2,
         forms: 2,
@@ -22893,7 +22869,7 @@ pub static passes_223: [Pass; 2] = [
 ];
 
 /// As in `gluino -> u s b` via anti(up_squark) with anti(down_squark) with anti(down_squark)
-pub static passes_224: [Pass; 3] = [
+pub static passes_223: [Pass; 3] = [
     Pass {
         spectator: 1,
         forms: 2,
@@ -22917,7 +22893,7 @@ pub static passes_224: [Pass; 3] = [
 ];
 
 /// As in `neutralino[i] -> d d u` via anti(down_squark) with anti(down_squark)
-pub static passes_225: [Pass; 2] = [
+pub static passes_224: [Pass; 2] = [
     Pass {
         spectator: 1,
         forms: 2,
@@ -22930,7 +22906,7 @@ pub static passes_225: [Pass; 2] = [
 ];
 
 /// As in `neutralino[i] -> d u s` via anti(down_squark) with anti(up_squark) with anti(down_squark)
-pub static passes_226: [Pass; 3] = [
+pub static passes_225: [Pass; 3] = [
     Pass {
         spectator: 1,
         forms: 2,
@@ -22954,7 +22930,7 @@ pub static passes_226: [Pass; 3] = [
 ];
 
 /// As in `neutralino[i] -> u s b` via anti(up_squark) with anti(down_squark) with anti(down_squark)
-pub static passes_227: [Pass; 3] = [
+pub static passes_226: [Pass; 3] = [
     Pass {
         spectator: 1,
         forms: 2,
@@ -22978,7 +22954,7 @@ pub static passes_227: [Pass; 3] = [
 ];
 
 /// As in `neutralino[i] -> u e anti(s)` via anti(up_squark) with anti(charged_slepton) with down_squark
-pub static passes_228: [Pass; 3] = [
+pub static passes_227: [Pass; 3] = [
     Pass {
         spectator: 1,
         forms: 2,
@@ -23002,7 +22978,7 @@ pub static passes_228: [Pass; 3] = [
 ];
 
 /// As in `neutralino[i] -> e nu_e anti(e)` via anti(charged_slepton) with anti(sneutrino)
-pub static passes_229: [Pass; 2] = [
+pub static passes_228: [Pass; 2] = [
     Pass {
         spectator: 1,
         forms: 2,
@@ -23015,7 +22991,7 @@ pub static passes_229: [Pass; 2] = [
 ];
 
 /// As in `neutralino[i] -> e anti(nu_e) anti(muon)` via anti(charged_slepton) with charged_slepton with sneutrino
-pub static passes_230: [Pass; 3] = [
+pub static passes_229: [Pass; 3] = [
     Pass {
         spectator: 1,
         forms: 2,
@@ -23039,7 +23015,7 @@ pub static passes_230: [Pass; 3] = [
 ];
 
 /// As in `neutralino[i] -> e anti(muon) anti(nu_mu)` via charged_slepton with sneutrino
-pub static passes_231: [Pass; 2] = [
+pub static passes_230: [Pass; 2] = [
     Pass {
         spectator: 2,
         forms: 2,
@@ -23052,7 +23028,7 @@ pub static passes_231: [Pass; 2] = [
 ];
 
 /// As in `neutralino[i] -> e anti(muon) anti(nu_tau)` via anti(charged_slepton) with charged_slepton with sneutrino
-pub static passes_232: [Pass; 3] = [
+pub static passes_231: [Pass; 3] = [
     Pass {
         spectator: 1,
         forms: 2,
@@ -23076,7 +23052,7 @@ pub static passes_232: [Pass; 3] = [
 ];
 
 /// As in `neutralino[i] -> e nu_mu anti(e)` via anti(charged_slepton) with charged_slepton with anti(sneutrino)
-pub static passes_233: [Pass; 3] = [
+pub static passes_232: [Pass; 3] = [
     Pass {
         spectator: 1,
         forms: 2,
@@ -23100,7 +23076,7 @@ pub static passes_233: [Pass; 3] = [
 ];
 
 /// As in `neutralino[i] -> neutralino[j] d anti(s)` via anti(down_squark) with down_squark
-pub static passes_234: [Pass; 2] = [
+pub static passes_233: [Pass; 2] = [
     Pass {
         spectator: 2,
         forms: 4,
@@ -23113,7 +23089,7 @@ pub static passes_234: [Pass; 2] = [
 ];
 
 /// As in `neutralino[i] -> neutralino[j] e anti(muon)` via anti(charged_slepton) with charged_slepton
-pub static passes_235: [Pass; 2] = [
+pub static passes_234: [Pass; 2] = [
     Pass {
         spectator: 2,
         forms: 4,
@@ -23126,7 +23102,7 @@ pub static passes_235: [Pass; 2] = [
 ];
 
 /// As in `neutralino[i] -> neutralino[j] nu_e anti(nu_e)` via anti(sneutrino) with sneutrino with Z
-pub static passes_236: [Pass; 3] = [
+pub static passes_235: [Pass; 3] = [
     Pass {
         spectator: 2,
         forms: 1,
@@ -23150,7 +23126,7 @@ pub static passes_236: [Pass; 3] = [
 ];
 
 /// As in `neutralino[i] -> neutralino[j] nu_e anti(nu_mu)` via anti(sneutrino) with sneutrino
-pub static passes_237: [Pass; 2] = [
+pub static passes_236: [Pass; 2] = [
     Pass {
         spectator: 2,
         forms: 1,
@@ -23163,7 +23139,7 @@ pub static passes_237: [Pass; 2] = [
 ];
 
 /// As in `neutralino[i] -> chargino[j] d anti(u)` via anti(down_squark) with up_squark with anti(W), anti(Hplus)
-pub static passes_238: [Pass; 3] = [
+pub static passes_237: [Pass; 3] = [
     Pass {
         spectator: 2,
         forms: 4,
@@ -23172,7 +23148,7 @@ pub static passes_238: [Pass; 3] = [
         ceiling: kernels::ceiling_36,
         interferences: &[
             Interference { spectator: 3, forms: 4, moments: 2, weight: -6.0, kernel: kernels::interference_12 },
-            Interference { spectator: 1, forms: 6, moments: 2, weight: -6.0, kernel: kernels::interference_122 },
+            Interference { spectator: 1, forms: 6, moments: 2, weight: -6.0, kernel: kernels::interference_121 },
         ],
     },
     Pass {
@@ -23181,13 +23157,13 @@ pub static passes_238: [Pass; 3] = [
         weight: 6.0,
         kernel: kernels::square_11,
         ceiling: kernels::ceiling_36,
-        interferences: &[Interference { spectator: 1, forms: 6, moments: 2, weight: -6.0, kernel: kernels::interference_123 }],
+        interferences: &[Interference { spectator: 1, forms: 6, moments: 2, weight: -6.0, kernel: kernels::interference_122 }],
     },
     Pass { spectator: 1, forms: 6, weight: 6.0, kernel: kernels::square_34, ceiling: kernels::ceiling_51, interferences: &[] },
 ];
 
 /// As in `neutralino[i] -> chargino[j] e anti(nu_e)` via anti(charged_slepton) with sneutrino with anti(W), anti(Hplus)
-pub static passes_239: [Pass; 3] = [
+pub static passes_238: [Pass; 3] = [
     Pass {
         spectator: 2,
         forms: 2,
@@ -23196,7 +23172,7 @@ pub static passes_239: [Pass; 3] = [
         ceiling: kernels::ceiling_52,
         interferences: &[
             Interference { spectator: 3, forms: 2, moments: 2, weight: 2.0, kernel: kernels::interference_38 },
-            Interference { spectator: 1, forms: 6, moments: 2, weight: 2.0, kernel: kernels::interference_124 },
+            Interference { spectator: 1, forms: 6, moments: 2, weight: 2.0, kernel: kernels::interference_123 },
         ],
     },
     Pass {
@@ -23205,13 +23181,13 @@ pub static passes_239: [Pass; 3] = [
         weight: 2.0,
         kernel: kernels::square_38,
         ceiling: kernels::ceiling_53,
-        interferences: &[Interference { spectator: 1, forms: 6, moments: 2, weight: -2.0, kernel: kernels::interference_125 }],
+        interferences: &[Interference { spectator: 1, forms: 6, moments: 2, weight: -2.0, kernel: kernels::interference_124 }],
     },
     Pass { spectator: 1, forms: 6, weight: 2.0, kernel: kernels::square_34, ceiling: kernels::ceiling_39, interferences: &[] },
 ];
 
 /// As in `neutralino[i] -> chargino[j] e anti(nu_mu)` via anti(charged_slepton) with sneutrino
-pub static passes_240: [Pass; 2] = [
+pub static passes_239: [Pass; 2] = [
     Pass {
         spectator: 2,
         forms: 2,
@@ -23224,7 +23200,7 @@ pub static passes_240: [Pass; 2] = [
 ];
 
 /// As in `neutralino[i] -> chargino[j] down_squark[k] anti(up_squark[l])` via anti(d), anti(s), anti(b) with u, c, t with anti(W), anti(Hplus)
-pub static passes_241: [Pass; 3] = [
+pub static passes_240: [Pass; 3] = [
     Pass {
         spectator: 2,
         forms: 4,
@@ -23233,7 +23209,7 @@ pub static passes_241: [Pass; 3] = [
         ceiling: kernels::ceiling_43,
         interferences: &[
             Interference { spectator: 3, forms: 4, moments: 2, weight: 6.0, kernel: kernels::interference_13 },
-            Interference { spectator: 1, forms: 4, moments: 2, weight: 6.0, kernel: kernels::interference_126 },
+            Interference { spectator: 1, forms: 4, moments: 2, weight: 6.0, kernel: kernels::interference_125 },
         ],
     },
     Pass {
@@ -23242,13 +23218,13 @@ pub static passes_241: [Pass; 3] = [
         weight: 3.0,
         kernel: kernels::square_24,
         ceiling: kernels::ceiling_44,
-        interferences: &[Interference { spectator: 1, forms: 4, moments: 2, weight: 6.0, kernel: kernels::interference_127 }],
+        interferences: &[Interference { spectator: 1, forms: 4, moments: 2, weight: 6.0, kernel: kernels::interference_126 }],
     },
     Pass { spectator: 1, forms: 4, weight: 3.0, kernel: kernels::square_35, ceiling: kernels::ceiling_42, interferences: &[] },
 ];
 
 /// As in `neutralino[i] -> chargino[j] charged_slepton[k] anti(sneutrino[l])` via anti(e), anti(muon), anti(tau) with nu_e, nu_mu, nu_tau with anti(W), anti(Hplus)
-pub static passes_242: [Pass; 3] = [
+pub static passes_241: [Pass; 3] = [
     Pass {
         spectator: 2,
         forms: 4,
@@ -23257,7 +23233,7 @@ pub static passes_242: [Pass; 3] = [
         ceiling: kernels::ceiling_46,
         interferences: &[
             Interference { spectator: 3, forms: 2, moments: 2, weight: 2.0, kernel: kernels::interference_40 },
-            Interference { spectator: 1, forms: 4, moments: 2, weight: 2.0, kernel: kernels::interference_126 },
+            Interference { spectator: 1, forms: 4, moments: 2, weight: 2.0, kernel: kernels::interference_125 },
         ],
     },
     Pass {
@@ -23266,13 +23242,13 @@ pub static passes_242: [Pass; 3] = [
         weight: 1.0,
         kernel: kernels::square_26,
         ceiling: kernels::ceiling_49,
-        interferences: &[Interference { spectator: 1, forms: 4, moments: 2, weight: 2.0, kernel: kernels::interference_128 }],
+        interferences: &[Interference { spectator: 1, forms: 4, moments: 2, weight: 2.0, kernel: kernels::interference_127 }],
     },
     Pass { spectator: 1, forms: 4, weight: 1.0, kernel: kernels::square_35, ceiling: kernels::ceiling_45, interferences: &[] },
 ];
 
 /// As in `neutralino[i] -> gravitino d anti(s)` via anti(down_squark) with down_squark
-pub static passes_243: [Pass; 2] = [
+pub static passes_242: [Pass; 2] = [
     Pass {
         spectator: 2,
         forms: 4,
@@ -23285,7 +23261,7 @@ pub static passes_243: [Pass; 2] = [
 ];
 
 /// As in `neutralino[i] -> gravitino e anti(muon)` via anti(charged_slepton) with charged_slepton
-pub static passes_244: [Pass; 2] = [
+pub static passes_243: [Pass; 2] = [
     Pass {
         spectator: 2,
         forms: 4,
@@ -23298,7 +23274,7 @@ pub static passes_244: [Pass; 2] = [
 ];
 
 /// As in `neutralino[i] -> gravitino nu_e anti(nu_e)` via anti(sneutrino) with sneutrino with Z
-pub static passes_245: [Pass; 3] = [
+pub static passes_244: [Pass; 3] = [
     Pass {
         spectator: 2,
         forms: 4,
@@ -23322,7 +23298,7 @@ pub static passes_245: [Pass; 3] = [
 ];
 
 /// As in `neutralino[i] -> down_squark[j] anti(u) W` via up_squark with anti(d), anti(s), anti(b) with anti(chargino)
-pub static passes_246: [Pass; 3] = [
+pub static passes_245: [Pass; 3] = [
     Pass {
         spectator: 2,
         forms: 4,
@@ -23340,13 +23316,13 @@ pub static passes_246: [Pass; 3] = [
         weight: 3.0,
         kernel: kernels::square_28,
         ceiling: kernels::ceiling_59,
-        interferences: &[Interference { spectator: 3, forms: 6, moments: 3, weight: -6.0, kernel: kernels::interference_129 }],
+        interferences: &[Interference { spectator: 3, forms: 6, moments: 3, weight: -6.0, kernel: kernels::interference_128 }],
     },
     Pass { spectator: 3, forms: 6, weight: -3.0, kernel: kernels::square_39, ceiling: kernels::ceiling_57, interferences: &[] },
 ];
 
 /// As in `neutralino[i] -> down_squark[j] anti(u) Hplus` via up_squark with anti(d), anti(s), anti(b) with anti(chargino)
-pub static passes_247: [Pass; 3] = [
+pub static passes_246: [Pass; 3] = [
     Pass {
         spectator: 2,
         forms: 2,
@@ -23370,7 +23346,7 @@ pub static passes_247: [Pass; 3] = [
 ];
 
 /// As in `neutralino[i] -> charged_slepton[j] anti(e) H[l]` via charged_slepton with neutralino with anti(e)
-pub static passes_248: [Pass; 3] = [
+pub static passes_247: [Pass; 3] = [
     Pass {
         spectator: 2,
         forms: 2,
@@ -23394,7 +23370,7 @@ pub static passes_248: [Pass; 3] = [
 ];
 
 /// As in `neutralino[i] -> charged_slepton[j] anti(nu_e) Hplus` via sneutrino with anti(chargino) with anti(e)
-pub static passes_249: [Pass; 3] = [
+pub static passes_248: [Pass; 3] = [
     Pass {
         spectator: 2,
         forms: 1,
@@ -23403,7 +23379,7 @@ pub static passes_249: [Pass; 3] = [
         ceiling: kernels::ceiling_70,
         interferences: &[
             Interference { spectator: 3, forms: 2, moments: 2, weight: 2.0, kernel: kernels::interference_45 },
-            Interference { spectator: 1, forms: 3, moments: 2, weight: 2.0, kernel: kernels::interference_130 },
+            Interference { spectator: 1, forms: 3, moments: 2, weight: 2.0, kernel: kernels::interference_129 },
         ],
     },
     Pass {
@@ -23418,7 +23394,7 @@ pub static passes_249: [Pass; 3] = [
 ];
 
 /// As in `chargino[i] -> anti(d) anti(d) anti(s)` via up_squark with up_squark
-pub static passes_250: [Pass; 2] = [
+pub static passes_249: [Pass; 2] = [
     Pass {
         spectator: 1,
         forms: 2,
@@ -23431,7 +23407,7 @@ pub static passes_250: [Pass; 2] = [
 ];
 
 /// As in `chargino[i] -> anti(d) anti(s) anti(b)` via up_squark with up_squark with up_squark
-pub static passes_251: [Pass; 3] = [
+pub static passes_250: [Pass; 3] = [
     Pass {
         spectator: 1,
         forms: 2,
@@ -23455,7 +23431,7 @@ pub static passes_251: [Pass; 3] = [
 ];
 
 /// As in `chargino[i] -> u s c` via anti(down_squark) with anti(down_squark)
-pub static passes_252: [Pass; 2] = [
+pub static passes_251: [Pass; 2] = [
     Pass {
         spectator: 1,
         forms: 2,
@@ -23468,7 +23444,7 @@ pub static passes_252: [Pass; 2] = [
 ];
 
 /// As in `chargino[i] -> e anti(e) anti(e)` via sneutrino with sneutrino
-pub static passes_253: [Pass; 2] = [
+pub static passes_252: [Pass; 2] = [
     Pass {
         spectator: 2,
         forms: 2,
@@ -23481,7 +23457,7 @@ pub static passes_253: [Pass; 2] = [
 ];
 
 /// As in `chargino[i] -> neutralino[j] nu_e anti(e)` via anti(charged_slepton) with sneutrino with W, Hplus
-pub static passes_254: [Pass; 3] = [
+pub static passes_253: [Pass; 3] = [
     Pass {
         spectator: 2,
         forms: 2,
@@ -23490,7 +23466,7 @@ pub static passes_254: [Pass; 3] = [
         ceiling: kernels::ceiling_53,
         interferences: &[
             Interference { spectator: 3, forms: 2, moments: 2, weight: -2.0, kernel: kernels::interference_59 },
-            Interference { spectator: 1, forms: 6, moments: 2, weight: -2.0, kernel: kernels::interference_131 },
+            Interference { spectator: 1, forms: 6, moments: 2, weight: -2.0, kernel: kernels::interference_130 },
         ],
     },
     Pass {
@@ -23499,13 +23475,13 @@ pub static passes_254: [Pass; 3] = [
         weight: 2.0,
         kernel: kernels::square_37,
         ceiling: kernels::ceiling_52,
-        interferences: &[Interference { spectator: 1, forms: 6, moments: 2, weight: -2.0, kernel: kernels::interference_132 }],
+        interferences: &[Interference { spectator: 1, forms: 6, moments: 2, weight: -2.0, kernel: kernels::interference_131 }],
     },
     Pass { spectator: 1, forms: 6, weight: 2.0, kernel: kernels::square_34, ceiling: kernels::ceiling_39, interferences: &[] },
 ];
 
 /// As in `chargino[i] -> neutralino[j] nu_e anti(muon)` via anti(charged_slepton) with sneutrino
-pub static passes_255: [Pass; 2] = [
+pub static passes_254: [Pass; 2] = [
     Pass {
         spectator: 2,
         forms: 2,
@@ -23518,19 +23494,19 @@ pub static passes_255: [Pass; 2] = [
 ];
 
 /// As in `chargino[i] -> chargino[j] d anti(s)` via up_squark
-pub static passes_256: [Pass; 1] = [Pass { spectator: 3, forms: 4, weight: 6.0, kernel: kernels::square_11, ceiling: kernels::ceiling_36, interferences: &[] }];
+pub static passes_255: [Pass; 1] = [Pass { spectator: 3, forms: 4, weight: 6.0, kernel: kernels::square_11, ceiling: kernels::ceiling_36, interferences: &[] }];
 
 /// As in `chargino[i] -> chargino[j] u anti(c)` via anti(down_squark)
-pub static passes_257: [Pass; 1] = [Pass { spectator: 2, forms: 4, weight: 6.0, kernel: kernels::square_11, ceiling: kernels::ceiling_36, interferences: &[] }];
+pub static passes_256: [Pass; 1] = [Pass { spectator: 2, forms: 4, weight: 6.0, kernel: kernels::square_11, ceiling: kernels::ceiling_36, interferences: &[] }];
 
 /// As in `chargino[i] -> chargino[j] e anti(muon)` via sneutrino
-pub static passes_258: [Pass; 1] = [Pass { spectator: 3, forms: 4, weight: 2.0, kernel: kernels::square_11, ceiling: kernels::ceiling_41, interferences: &[] }];
+pub static passes_257: [Pass; 1] = [Pass { spectator: 3, forms: 4, weight: 2.0, kernel: kernels::square_11, ceiling: kernels::ceiling_41, interferences: &[] }];
 
 /// As in `chargino[i] -> chargino[j] nu_e anti(nu_mu)` via anti(charged_slepton)
-pub static passes_259: [Pass; 1] = [Pass { spectator: 2, forms: 1, weight: 2.0, kernel: kernels::square_10, ceiling: kernels::ceiling_40, interferences: &[] }];
+pub static passes_258: [Pass; 1] = [Pass { spectator: 2, forms: 1, weight: 2.0, kernel: kernels::square_10, ceiling: kernels::ceiling_40, interferences: &[] }];
 
 /// As in `chargino[i] -> down_squark[j] anti(d) W` via up_squark with neutralino
-pub static passes_260: [Pass; 2] = [
+pub static passes_259: [Pass; 2] = [
     Pass {
         spectator: 2,
         forms: 4,
@@ -23543,7 +23519,7 @@ pub static passes_260: [Pass; 2] = [
 ];
 
 /// As in `chargino[i] -> down_squark[j] anti(d) Hplus` via up_squark with neutralino
-pub static passes_261: [Pass; 2] = [
+pub static passes_260: [Pass; 2] = [
     Pass {
         spectator: 2,
         forms: 2,
@@ -23556,7 +23532,7 @@ pub static passes_261: [Pass; 2] = [
 ];
 
 /// As in `chargino[i] -> anti(sneutrino[j]) nu_e W` via anti(charged_slepton) with neutralino
-pub static passes_262: [Pass; 2] = [
+pub static passes_261: [Pass; 2] = [
     Pass {
         spectator: 2,
         forms: 4,
@@ -23569,7 +23545,7 @@ pub static passes_262: [Pass; 2] = [
 ];
 
 /// As in `down_squark[i] -> neutralino[j] d H[l]` via down_squark with neutralino with d
-pub static passes_263: [Pass; 3] = [
+pub static passes_262: [Pass; 3] = [
     Pass {
         spectator: 3,
         forms: 2,
@@ -23577,7 +23553,7 @@ pub static passes_263: [Pass; 3] = [
         kernel: kernels::square_14,
         ceiling: kernels::ceiling_15,
         interferences: &[
-            Interference { spectator: 2, forms: 4, moments: 2, weight: 4.0, kernel: kernels::interference_133 },
+            Interference { spectator: 2, forms: 4, moments: 2, weight: 4.0, kernel: kernels::interference_132 },
             Interference { spectator: 1, forms: 4, moments: 2, weight: 4.0, kernel: kernels::interference_83 },
         ],
     },
@@ -23592,6 +23568,30 @@ pub static passes_263: [Pass; 3] = [
     Pass { spectator: 1, forms: 4, weight: 2.0, kernel: kernels::square_62, ceiling: kernels::ceiling_111, interferences: &[] },
 ];
 
+/// As in `down_squark[i] -> neutralino[j] u anti(W)` via up_squark with d, s, b with anti(chargino)
+pub static passes_263: [Pass; 3] = [
+    Pass {
+        spectator: 3,
+        forms: 2,
+        weight: -2.0,
+        kernel: kernels::square_1,
+        ceiling: kernels::ceiling_1,
+        interferences: &[
+            Interference { spectator: 1, forms: 6, moments: 2, weight: -4.0, kernel: kernels::interference_2 },
+            Interference { spectator: 2, forms: 8, moments: 2, weight: -4.0, kernel: kernels::interference_116 },
+        ],
+    },
+    Pass {
+        spectator: 1,
+        forms: 6,
+        weight: -2.0,
+        kernel: kernels::square_2,
+        ceiling: kernels::ceiling_2,
+        interferences: &[Interference { spectator: 2, forms: 8, moments: 3, weight: -4.0, kernel: kernels::interference_133 }],
+    },
+    Pass { spectator: 2, forms: 8, weight: -2.0, kernel: kernels::square_0, ceiling: kernels::ceiling_0, interferences: &[] },
+];
+
 /// As in `down_squark[i] -> neutralino[j] u anti(Hplus)` via up_squark with d, s, b with anti(chargino)
 pub static passes_264: [Pass; 3] = [
     Pass {
@@ -23602,7 +23602,7 @@ pub static passes_264: [Pass; 3] = [
         ceiling: kernels::ceiling_15,
         interferences: &[
             Interference { spectator: 1, forms: 4, moments: 2, weight: 4.0, kernel: kernels::interference_83 },
-            Interference { spectator: 2, forms: 4, moments: 2, weight: 4.0, kernel: kernels::interference_133 },
+            Interference { spectator: 2, forms: 4, moments: 2, weight: 4.0, kernel: kernels::interference_132 },
         ],
     },
     Pass {
@@ -23661,7 +23661,7 @@ pub static passes_267: [Pass; 2] = [
         weight: 2.0,
         kernel: kernels::square_14,
         ceiling: kernels::ceiling_15,
-        interferences: &[Interference { spectator: 2, forms: 4, moments: 2, weight: 4.0, kernel: kernels::interference_133 }],
+        interferences: &[Interference { spectator: 2, forms: 4, moments: 2, weight: 4.0, kernel: kernels::interference_132 }],
     },
     Pass { spectator: 2, forms: 4, weight: 2.0, kernel: kernels::square_52, ceiling: kernels::ceiling_91, interferences: &[] },
 ];
@@ -23675,7 +23675,7 @@ pub static passes_268: [Pass; 3] = [
         kernel: kernels::square_4,
         ceiling: kernels::ceiling_4,
         interferences: &[
-            Interference { spectator: 2, forms: 12, moments: 4, weight: 8.0 / 3.0, kernel: kernels::interference_118 },
+            Interference { spectator: 2, forms: 12, moments: 4, weight: 8.0 / 3.0, kernel: kernels::interference_117 },
             Interference { spectator: 1, forms: 10, moments: 4, weight: -16.0 / 3.0, kernel: kernels::interference_5 },
         ],
     },
@@ -23821,7 +23821,7 @@ pub static passes_275: [Pass; 3] = [
         kernel: kernels::square_14,
         ceiling: kernels::ceiling_15,
         interferences: &[
-            Interference { spectator: 2, forms: 4, moments: 2, weight: 4.0, kernel: kernels::interference_133 },
+            Interference { spectator: 2, forms: 4, moments: 2, weight: 4.0, kernel: kernels::interference_132 },
             Interference { spectator: 1, forms: 2, moments: 2, weight: -4.0, kernel: kernels::interference_106 },
         ],
     },

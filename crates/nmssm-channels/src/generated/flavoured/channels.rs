@@ -3974,7 +3974,7 @@ pub static of_gluino: Decays = Decays {
                         &kernels::residues_58,
                     ),
                 ],
-                passes: &kernels::passes_221,
+                passes: &kernels::passes_220,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -4000,7 +4000,7 @@ pub static of_gluino: Decays = Decays {
                         &kernels::residues_58,
                     ),
                 ],
-                passes: &kernels::passes_221,
+                passes: &kernels::passes_220,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -4026,7 +4026,7 @@ pub static of_gluino: Decays = Decays {
                         &kernels::residues_58,
                     ),
                 ],
-                passes: &kernels::passes_221,
+                passes: &kernels::passes_220,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -4058,7 +4058,7 @@ pub static of_gluino: Decays = Decays {
                         &kernels::residues_58,
                     ),
                 ],
-                passes: &kernels::passes_222,
+                passes: &kernels::passes_221,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -4090,7 +4090,7 @@ pub static of_gluino: Decays = Decays {
                         &kernels::residues_58,
                     ),
                 ],
-                passes: &kernels::passes_222,
+                passes: &kernels::passes_221,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -4185,7 +4185,7 @@ pub static of_gluino: Decays = Decays {
                         &kernels::residues_58,
                     ),
                 ],
-                passes: &kernels::passes_222,
+                passes: &kernels::passes_221,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -4217,7 +4217,7 @@ pub static of_gluino: Decays = Decays {
                         &kernels::residues_58,
                     ),
                 ],
-                passes: &kernels::passes_222,
+                passes: &kernels::passes_221,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -4312,7 +4312,7 @@ pub static of_gluino: Decays = Decays {
                         &kernels::residues_58,
                     ),
                 ],
-                passes: &kernels::passes_222,
+                passes: &kernels::passes_221,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -4407,7 +4407,7 @@ pub static of_gluino: Decays = Decays {
                         &kernels::residues_58,
                     ),
                 ],
-                passes: &kernels::passes_222,
+                passes: &kernels::passes_221,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -4748,7 +4748,7 @@ pub static of_gluino: Decays = Decays {
                         &kernels::residues_58,
                     ),
                 ],
-                passes: &kernels::passes_223,
+                passes: &kernels::passes_222,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -4780,7 +4780,7 @@ pub static of_gluino: Decays = Decays {
                         &kernels::residues_58,
                     ),
                 ],
-                passes: &kernels::passes_224,
+                passes: &kernels::passes_223,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -4806,7 +4806,7 @@ pub static of_gluino: Decays = Decays {
                         &kernels::residues_58,
                     ),
                 ],
-                passes: &kernels::passes_223,
+                passes: &kernels::passes_222,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -4958,7 +4958,7 @@ pub static of_gluino: Decays = Decays {
                         &kernels::residues_58,
                     ),
                 ],
-                passes: &kernels::passes_221,
+                passes: &kernels::passes_220,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -4984,7 +4984,7 @@ pub static of_gluino: Decays = Decays {
                         &kernels::residues_58,
                     ),
                 ],
-                passes: &kernels::passes_221,
+                passes: &kernels::passes_220,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -5016,7 +5016,7 @@ pub static of_gluino: Decays = Decays {
                         &kernels::residues_58,
                     ),
                 ],
-                passes: &kernels::passes_222,
+                passes: &kernels::passes_221,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -5111,7 +5111,7 @@ pub static of_gluino: Decays = Decays {
                         &kernels::residues_58,
                     ),
                 ],
-                passes: &kernels::passes_222,
+                passes: &kernels::passes_221,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -5389,7 +5389,7 @@ pub static of_gluino: Decays = Decays {
                         &kernels::residues_58,
                     ),
                 ],
-                passes: &kernels::passes_223,
+                passes: &kernels::passes_222,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -5478,7 +5478,7 @@ pub static of_gluino: Decays = Decays {
                         &kernels::residues_58,
                     ),
                 ],
-                passes: &kernels::passes_221,
+                passes: &kernels::passes_220,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -7463,7 +7463,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_58,
                     ),
                 ],
-                passes: &kernels::passes_225,
+                passes: &kernels::passes_224,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -7497,7 +7497,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_58,
                     ),
                 ],
-                passes: &kernels::passes_225,
+                passes: &kernels::passes_224,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -7531,7 +7531,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_58,
                     ),
                 ],
-                passes: &kernels::passes_225,
+                passes: &kernels::passes_224,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -7571,7 +7571,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_58,
                     ),
                 ],
-                passes: &kernels::passes_226,
+                passes: &kernels::passes_225,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -7611,7 +7611,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_58,
                     ),
                 ],
-                passes: &kernels::passes_226,
+                passes: &kernels::passes_225,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -7744,7 +7744,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_58,
                     ),
                 ],
-                passes: &kernels::passes_226,
+                passes: &kernels::passes_225,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -7784,7 +7784,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_58,
                     ),
                 ],
-                passes: &kernels::passes_226,
+                passes: &kernels::passes_225,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -7902,7 +7902,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_58,
                     ),
                 ],
-                passes: &kernels::passes_226,
+                passes: &kernels::passes_225,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -8035,7 +8035,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_58,
                     ),
                 ],
-                passes: &kernels::passes_226,
+                passes: &kernels::passes_225,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -8640,7 +8640,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_58,
                     ),
                 ],
-                passes: &kernels::passes_227,
+                passes: &kernels::passes_226,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -8705,7 +8705,7 @@ pub static of_neutralino: Decays = Decays {
                     ),
                     Diagram::new(3, field::down_squark, [vertex::neutralino_s_anti_down_squark.at([0, 3, 4]), vertex::e_u_anti_down_squark.conjugate_at([2, 1, 4])], &kernels::residues_76),
                 ],
-                passes: &kernels::passes_228,
+                passes: &kernels::passes_227,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -8736,7 +8736,7 @@ pub static of_neutralino: Decays = Decays {
                     ),
                     Diagram::new(3, field::down_squark, [vertex::neutralino_b_anti_down_squark.at([0, 3, 4]), vertex::e_u_anti_down_squark.conjugate_at([2, 1, 4])], &kernels::residues_76),
                 ],
-                passes: &kernels::passes_228,
+                passes: &kernels::passes_227,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -8772,7 +8772,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_76,
                     ),
                 ],
-                passes: &kernels::passes_228,
+                passes: &kernels::passes_227,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -8808,7 +8808,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_76,
                     ),
                 ],
-                passes: &kernels::passes_228,
+                passes: &kernels::passes_227,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -8839,7 +8839,7 @@ pub static of_neutralino: Decays = Decays {
                     ),
                     Diagram::new(3, field::down_squark, [vertex::neutralino_s_anti_down_squark.at([0, 3, 4]), vertex::tau_u_anti_down_squark.conjugate_at([2, 1, 4])], &kernels::residues_76),
                 ],
-                passes: &kernels::passes_228,
+                passes: &kernels::passes_227,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -8870,7 +8870,7 @@ pub static of_neutralino: Decays = Decays {
                     ),
                     Diagram::new(3, field::down_squark, [vertex::neutralino_b_anti_down_squark.at([0, 3, 4]), vertex::tau_u_anti_down_squark.conjugate_at([2, 1, 4])], &kernels::residues_76),
                 ],
-                passes: &kernels::passes_228,
+                passes: &kernels::passes_227,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -8904,7 +8904,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_58,
                     ),
                 ],
-                passes: &kernels::passes_225,
+                passes: &kernels::passes_224,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -8938,7 +8938,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_58,
                     ),
                 ],
-                passes: &kernels::passes_225,
+                passes: &kernels::passes_224,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -8978,7 +8978,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_58,
                     ),
                 ],
-                passes: &kernels::passes_226,
+                passes: &kernels::passes_225,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -9111,7 +9111,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_58,
                     ),
                 ],
-                passes: &kernels::passes_226,
+                passes: &kernels::passes_225,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -9587,7 +9587,7 @@ pub static of_neutralino: Decays = Decays {
                     ),
                     Diagram::new(3, field::down_squark, [vertex::neutralino_b_anti_down_squark.at([0, 3, 4]), vertex::e_c_anti_down_squark.conjugate_at([2, 1, 4])], &kernels::residues_76),
                 ],
-                passes: &kernels::passes_228,
+                passes: &kernels::passes_227,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -9623,7 +9623,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_76,
                     ),
                 ],
-                passes: &kernels::passes_228,
+                passes: &kernels::passes_227,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -9654,7 +9654,7 @@ pub static of_neutralino: Decays = Decays {
                     ),
                     Diagram::new(3, field::down_squark, [vertex::neutralino_b_anti_down_squark.at([0, 3, 4]), vertex::tau_c_anti_down_squark.conjugate_at([2, 1, 4])], &kernels::residues_76),
                 ],
-                passes: &kernels::passes_228,
+                passes: &kernels::passes_227,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -9688,7 +9688,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_58,
                     ),
                 ],
-                passes: &kernels::passes_225,
+                passes: &kernels::passes_224,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -9935,7 +9935,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_154,
                     ),
                 ],
-                passes: &kernels::passes_229,
+                passes: &kernels::passes_228,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -9970,7 +9970,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_154,
                     ),
                 ],
-                passes: &kernels::passes_229,
+                passes: &kernels::passes_228,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -10004,7 +10004,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_154,
                     ),
                 ],
-                passes: &kernels::passes_229,
+                passes: &kernels::passes_228,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -10035,7 +10035,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_153,
                     ),
                 ],
-                passes: &kernels::passes_230,
+                passes: &kernels::passes_229,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -10066,7 +10066,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_153,
                     ),
                 ],
-                passes: &kernels::passes_230,
+                passes: &kernels::passes_229,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -10087,7 +10087,7 @@ pub static of_neutralino: Decays = Decays {
                     ),
                     Diagram::new(3, field::sneutrino, [vertex::neutralino_nu_mu_anti_sneutrino.at([0, 3, 4]), vertex::anti_e_muon_sneutrino.at([1, 2, 4])], &kernels::residues_152),
                 ],
-                passes: &kernels::passes_231,
+                passes: &kernels::passes_230,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -10118,7 +10118,7 @@ pub static of_neutralino: Decays = Decays {
                     ),
                     Diagram::new(3, field::sneutrino, [vertex::neutralino_nu_tau_anti_sneutrino.at([0, 3, 4]), vertex::anti_e_muon_sneutrino.at([1, 2, 4])], &kernels::residues_152),
                 ],
-                passes: &kernels::passes_232,
+                passes: &kernels::passes_231,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -10158,7 +10158,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_76,
                     ),
                 ],
-                passes: &kernels::passes_233,
+                passes: &kernels::passes_232,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -10199,7 +10199,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_76,
                     ),
                 ],
-                passes: &kernels::passes_233,
+                passes: &kernels::passes_232,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -10240,7 +10240,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_76,
                     ),
                 ],
-                passes: &kernels::passes_233,
+                passes: &kernels::passes_232,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -10271,7 +10271,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_153,
                     ),
                 ],
-                passes: &kernels::passes_230,
+                passes: &kernels::passes_229,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -10292,7 +10292,7 @@ pub static of_neutralino: Decays = Decays {
                     ),
                     Diagram::new(3, field::sneutrino, [vertex::neutralino_nu_tau_anti_sneutrino.at([0, 3, 4]), vertex::anti_e_tau_sneutrino.at([1, 2, 4])], &kernels::residues_152),
                 ],
-                passes: &kernels::passes_231,
+                passes: &kernels::passes_230,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -10332,7 +10332,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_76,
                     ),
                 ],
-                passes: &kernels::passes_233,
+                passes: &kernels::passes_232,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -10373,7 +10373,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_76,
                     ),
                 ],
-                passes: &kernels::passes_233,
+                passes: &kernels::passes_232,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -10414,7 +10414,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_76,
                     ),
                 ],
-                passes: &kernels::passes_233,
+                passes: &kernels::passes_232,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -10619,7 +10619,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_154,
                     ),
                 ],
-                passes: &kernels::passes_229,
+                passes: &kernels::passes_228,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -10654,7 +10654,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_154,
                     ),
                 ],
-                passes: &kernels::passes_229,
+                passes: &kernels::passes_228,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -10685,7 +10685,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_153,
                     ),
                 ],
-                passes: &kernels::passes_230,
+                passes: &kernels::passes_229,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -10706,7 +10706,7 @@ pub static of_neutralino: Decays = Decays {
                     ),
                     Diagram::new(3, field::sneutrino, [vertex::neutralino_nu_tau_anti_sneutrino.at([0, 3, 4]), vertex::anti_muon_tau_sneutrino.at([1, 2, 4])], &kernels::residues_152),
                 ],
-                passes: &kernels::passes_231,
+                passes: &kernels::passes_230,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -10751,7 +10751,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_76,
                     ),
                 ],
-                passes: &kernels::passes_233,
+                passes: &kernels::passes_232,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -10796,7 +10796,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_76,
                     ),
                 ],
-                passes: &kernels::passes_233,
+                passes: &kernels::passes_232,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -10876,7 +10876,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_154,
                     ),
                 ],
-                passes: &kernels::passes_229,
+                passes: &kernels::passes_228,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -11312,7 +11312,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_18,
                     ),
                 ],
-                passes: &kernels::passes_234,
+                passes: &kernels::passes_233,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -11342,7 +11342,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_18,
                     ),
                 ],
-                passes: &kernels::passes_234,
+                passes: &kernels::passes_233,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -11397,7 +11397,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_18,
                     ),
                 ],
-                passes: &kernels::passes_234,
+                passes: &kernels::passes_233,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -11423,7 +11423,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_18,
                     ),
                 ],
-                passes: &kernels::passes_234,
+                passes: &kernels::passes_233,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -11486,7 +11486,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_18,
                     ),
                 ],
-                passes: &kernels::passes_234,
+                passes: &kernels::passes_233,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -11541,7 +11541,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_18,
                     ),
                 ],
-                passes: &kernels::passes_234,
+                passes: &kernels::passes_233,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -11674,7 +11674,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_18,
                     ),
                 ],
-                passes: &kernels::passes_235,
+                passes: &kernels::passes_234,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -11708,7 +11708,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_18,
                     ),
                 ],
-                passes: &kernels::passes_235,
+                passes: &kernels::passes_234,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -11743,7 +11743,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_16,
                     ),
                 ],
-                passes: &kernels::passes_236,
+                passes: &kernels::passes_235,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -11777,7 +11777,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_16,
                     ),
                 ],
-                passes: &kernels::passes_237,
+                passes: &kernels::passes_236,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -11811,7 +11811,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_16,
                     ),
                 ],
-                passes: &kernels::passes_237,
+                passes: &kernels::passes_236,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -11882,7 +11882,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_18,
                     ),
                 ],
-                passes: &kernels::passes_235,
+                passes: &kernels::passes_234,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -11917,7 +11917,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_16,
                     ),
                 ],
-                passes: &kernels::passes_236,
+                passes: &kernels::passes_235,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -11951,7 +11951,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_16,
                     ),
                 ],
-                passes: &kernels::passes_237,
+                passes: &kernels::passes_236,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -12023,7 +12023,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_16,
                     ),
                 ],
-                passes: &kernels::passes_236,
+                passes: &kernels::passes_235,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -12391,7 +12391,7 @@ pub static of_neutralino: Decays = Decays {
                     ),
                     Diagram::new(3, field::up_squark, [vertex::neutralino_u_anti_up_squark.at([0, 3, 4]), vertex::chargino_d_anti_up_squark.conjugate_at([1, 2, 4])], &kernels::residues_18),
                 ],
-                passes: &kernels::passes_238,
+                passes: &kernels::passes_237,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -12427,7 +12427,7 @@ pub static of_neutralino: Decays = Decays {
                     ),
                     Diagram::new(3, field::up_squark, [vertex::neutralino_c_anti_up_squark.at([0, 3, 4]), vertex::chargino_d_anti_up_squark.conjugate_at([1, 2, 4])], &kernels::residues_18),
                 ],
-                passes: &kernels::passes_238,
+                passes: &kernels::passes_237,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -12463,7 +12463,7 @@ pub static of_neutralino: Decays = Decays {
                     ),
                     Diagram::new(3, field::up_squark, [vertex::neutralino_t_anti_up_squark.at([0, 3, 4]), vertex::chargino_d_anti_up_squark.conjugate_at([1, 2, 4])], &kernels::residues_18),
                 ],
-                passes: &kernels::passes_238,
+                passes: &kernels::passes_237,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -12499,7 +12499,7 @@ pub static of_neutralino: Decays = Decays {
                     ),
                     Diagram::new(3, field::up_squark, [vertex::neutralino_u_anti_up_squark.at([0, 3, 4]), vertex::chargino_s_anti_up_squark.conjugate_at([1, 2, 4])], &kernels::residues_18),
                 ],
-                passes: &kernels::passes_238,
+                passes: &kernels::passes_237,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -12535,7 +12535,7 @@ pub static of_neutralino: Decays = Decays {
                     ),
                     Diagram::new(3, field::up_squark, [vertex::neutralino_c_anti_up_squark.at([0, 3, 4]), vertex::chargino_s_anti_up_squark.conjugate_at([1, 2, 4])], &kernels::residues_18),
                 ],
-                passes: &kernels::passes_238,
+                passes: &kernels::passes_237,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -12571,7 +12571,7 @@ pub static of_neutralino: Decays = Decays {
                     ),
                     Diagram::new(3, field::up_squark, [vertex::neutralino_t_anti_up_squark.at([0, 3, 4]), vertex::chargino_s_anti_up_squark.conjugate_at([1, 2, 4])], &kernels::residues_18),
                 ],
-                passes: &kernels::passes_238,
+                passes: &kernels::passes_237,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -12607,7 +12607,7 @@ pub static of_neutralino: Decays = Decays {
                     ),
                     Diagram::new(3, field::up_squark, [vertex::neutralino_u_anti_up_squark.at([0, 3, 4]), vertex::chargino_b_anti_up_squark.conjugate_at([1, 2, 4])], &kernels::residues_18),
                 ],
-                passes: &kernels::passes_238,
+                passes: &kernels::passes_237,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -12643,7 +12643,7 @@ pub static of_neutralino: Decays = Decays {
                     ),
                     Diagram::new(3, field::up_squark, [vertex::neutralino_c_anti_up_squark.at([0, 3, 4]), vertex::chargino_b_anti_up_squark.conjugate_at([1, 2, 4])], &kernels::residues_18),
                 ],
-                passes: &kernels::passes_238,
+                passes: &kernels::passes_237,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -12679,7 +12679,7 @@ pub static of_neutralino: Decays = Decays {
                     ),
                     Diagram::new(3, field::up_squark, [vertex::neutralino_t_anti_up_squark.at([0, 3, 4]), vertex::chargino_b_anti_up_squark.conjugate_at([1, 2, 4])], &kernels::residues_18),
                 ],
-                passes: &kernels::passes_238,
+                passes: &kernels::passes_237,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -12720,7 +12720,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_59,
                     ),
                 ],
-                passes: &kernels::passes_239,
+                passes: &kernels::passes_238,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -12751,7 +12751,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_59,
                     ),
                 ],
-                passes: &kernels::passes_240,
+                passes: &kernels::passes_239,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -12782,7 +12782,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_59,
                     ),
                 ],
-                passes: &kernels::passes_240,
+                passes: &kernels::passes_239,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -12812,7 +12812,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_59,
                     ),
                 ],
-                passes: &kernels::passes_240,
+                passes: &kernels::passes_239,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -12854,7 +12854,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_59,
                     ),
                 ],
-                passes: &kernels::passes_239,
+                passes: &kernels::passes_238,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -12885,7 +12885,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_59,
                     ),
                 ],
-                passes: &kernels::passes_240,
+                passes: &kernels::passes_239,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -12915,7 +12915,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_59,
                     ),
                 ],
-                passes: &kernels::passes_240,
+                passes: &kernels::passes_239,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -12946,7 +12946,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_59,
                     ),
                 ],
-                passes: &kernels::passes_240,
+                passes: &kernels::passes_239,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -12988,7 +12988,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_59,
                     ),
                 ],
-                passes: &kernels::passes_239,
+                passes: &kernels::passes_238,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -13025,7 +13025,7 @@ pub static of_neutralino: Decays = Decays {
                     Diagram::new(3, field::c, [vertex::neutralino_c_anti_up_squark.conjugate_at([0, 4, 3]), vertex::anti_chargino_c_anti_down_squark.at([1, 4, 2])], &kernels::residues_31),
                     Diagram::new(3, field::t, [vertex::neutralino_t_anti_up_squark.conjugate_at([0, 4, 3]), vertex::anti_chargino_t_anti_down_squark.at([1, 4, 2])], &kernels::residues_31),
                 ],
-                passes: &kernels::passes_241,
+                passes: &kernels::passes_240,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -13110,7 +13110,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_54,
                     ),
                 ],
-                passes: &kernels::passes_242,
+                passes: &kernels::passes_241,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -13175,7 +13175,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_44,
                     ),
                 ],
-                passes: &kernels::passes_243,
+                passes: &kernels::passes_242,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -13205,7 +13205,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_44,
                     ),
                 ],
-                passes: &kernels::passes_243,
+                passes: &kernels::passes_242,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -13252,7 +13252,7 @@ pub static of_neutralino: Decays = Decays {
                     ),
                     Diagram::new(3, field::up_squark, [vertex::neutralino_c_anti_up_squark.at([0, 3, 4]), vertex::gravitino_u_anti_up_squark.conjugate_at([1, 2, 4])], &kernels::residues_44),
                 ],
-                passes: &kernels::passes_243,
+                passes: &kernels::passes_242,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -13273,7 +13273,7 @@ pub static of_neutralino: Decays = Decays {
                     ),
                     Diagram::new(3, field::up_squark, [vertex::neutralino_t_anti_up_squark.at([0, 3, 4]), vertex::gravitino_u_anti_up_squark.conjugate_at([1, 2, 4])], &kernels::residues_44),
                 ],
-                passes: &kernels::passes_243,
+                passes: &kernels::passes_242,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -13338,7 +13338,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_44,
                     ),
                 ],
-                passes: &kernels::passes_243,
+                passes: &kernels::passes_242,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -13385,7 +13385,7 @@ pub static of_neutralino: Decays = Decays {
                     ),
                     Diagram::new(3, field::up_squark, [vertex::neutralino_t_anti_up_squark.at([0, 3, 4]), vertex::gravitino_c_anti_up_squark.conjugate_at([1, 2, 4])], &kernels::residues_44),
                 ],
-                passes: &kernels::passes_243,
+                passes: &kernels::passes_242,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -13519,7 +13519,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_44,
                     ),
                 ],
-                passes: &kernels::passes_244,
+                passes: &kernels::passes_243,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -13553,7 +13553,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_44,
                     ),
                 ],
-                passes: &kernels::passes_244,
+                passes: &kernels::passes_243,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -13584,7 +13584,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_44,
                     ),
                 ],
-                passes: &kernels::passes_245,
+                passes: &kernels::passes_244,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -13614,7 +13614,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_44,
                     ),
                 ],
-                passes: &kernels::passes_244,
+                passes: &kernels::passes_243,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -13644,7 +13644,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_44,
                     ),
                 ],
-                passes: &kernels::passes_244,
+                passes: &kernels::passes_243,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -13717,7 +13717,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_44,
                     ),
                 ],
-                passes: &kernels::passes_244,
+                passes: &kernels::passes_243,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -13752,7 +13752,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_44,
                     ),
                 ],
-                passes: &kernels::passes_245,
+                passes: &kernels::passes_244,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -13786,7 +13786,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_44,
                     ),
                 ],
-                passes: &kernels::passes_244,
+                passes: &kernels::passes_243,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -13860,7 +13860,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_44,
                     ),
                 ],
-                passes: &kernels::passes_245,
+                passes: &kernels::passes_244,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -13941,7 +13941,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_62,
                     ),
                 ],
-                passes: &kernels::passes_246,
+                passes: &kernels::passes_245,
                 falls_whole: true,
                 ..ThreeBodyRules::PLAIN
             },
@@ -13975,7 +13975,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_63,
                     ),
                 ],
-                passes: &kernels::passes_247,
+                passes: &kernels::passes_246,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -14056,7 +14056,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_62,
                     ),
                 ],
-                passes: &kernels::passes_246,
+                passes: &kernels::passes_245,
                 falls_whole: true,
                 ..ThreeBodyRules::PLAIN
             },
@@ -14090,7 +14090,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_63,
                     ),
                 ],
-                passes: &kernels::passes_247,
+                passes: &kernels::passes_246,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -14171,7 +14171,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_62,
                     ),
                 ],
-                passes: &kernels::passes_246,
+                passes: &kernels::passes_245,
                 falls_whole: true,
                 ..ThreeBodyRules::PLAIN
             },
@@ -14205,7 +14205,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_63,
                     ),
                 ],
-                passes: &kernels::passes_247,
+                passes: &kernels::passes_246,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -14224,7 +14224,7 @@ pub static of_neutralino: Decays = Decays {
                     Diagram::new(2, field::down_squark, [vertex::neutralino_d_anti_down_squark.at([0, 2, 4]), vertex::down_squark_anti_up_squark_W.at([4, 1, 3])], &kernels::residues_34),
                     Diagram::new(3, field::chargino, [vertex::neutralino_chargino_anti_W.conjugate_at([0, 4, 3]), vertex::chargino_d_anti_up_squark.at([4, 2, 1])], &kernels::residues_65),
                 ],
-                passes: &kernels::passes_246,
+                passes: &kernels::passes_245,
                 falls_whole: true,
                 ..ThreeBodyRules::PLAIN
             },
@@ -14253,7 +14253,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_31,
                     ),
                 ],
-                passes: &kernels::passes_247,
+                passes: &kernels::passes_246,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -14324,7 +14324,7 @@ pub static of_neutralino: Decays = Decays {
                     Diagram::new(2, field::down_squark, [vertex::neutralino_s_anti_down_squark.at([0, 2, 4]), vertex::down_squark_anti_up_squark_W.at([4, 1, 3])], &kernels::residues_34),
                     Diagram::new(3, field::chargino, [vertex::neutralino_chargino_anti_W.conjugate_at([0, 4, 3]), vertex::chargino_s_anti_up_squark.at([4, 2, 1])], &kernels::residues_65),
                 ],
-                passes: &kernels::passes_246,
+                passes: &kernels::passes_245,
                 falls_whole: true,
                 ..ThreeBodyRules::PLAIN
             },
@@ -14353,7 +14353,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_31,
                     ),
                 ],
-                passes: &kernels::passes_247,
+                passes: &kernels::passes_246,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -14424,7 +14424,7 @@ pub static of_neutralino: Decays = Decays {
                     Diagram::new(2, field::down_squark, [vertex::neutralino_b_anti_down_squark.at([0, 2, 4]), vertex::down_squark_anti_up_squark_W.at([4, 1, 3])], &kernels::residues_34),
                     Diagram::new(3, field::chargino, [vertex::neutralino_chargino_anti_W.conjugate_at([0, 4, 3]), vertex::chargino_b_anti_up_squark.at([4, 2, 1])], &kernels::residues_65),
                 ],
-                passes: &kernels::passes_246,
+                passes: &kernels::passes_245,
                 falls_whole: true,
                 ..ThreeBodyRules::PLAIN
             },
@@ -14453,7 +14453,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_31,
                     ),
                 ],
-                passes: &kernels::passes_247,
+                passes: &kernels::passes_246,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -14550,7 +14550,7 @@ pub static of_neutralino: Decays = Decays {
                     ),
                     Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_H.at([0, 4, 3]), vertex::neutralino_e_anti_charged_slepton.at([4, 2, 1])], &kernels::residues_63),
                 ],
-                passes: &kernels::passes_248,
+                passes: &kernels::passes_247,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -14572,7 +14572,7 @@ pub static of_neutralino: Decays = Decays {
                     ),
                     Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_A.at([0, 4, 3]), vertex::neutralino_e_anti_charged_slepton.at([4, 2, 1])], &kernels::residues_63),
                 ],
-                passes: &kernels::passes_248,
+                passes: &kernels::passes_247,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -14635,7 +14635,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_64,
                     ),
                 ],
-                passes: &kernels::passes_249,
+                passes: &kernels::passes_248,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -14680,7 +14680,7 @@ pub static of_neutralino: Decays = Decays {
                     ),
                     Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_H.at([0, 4, 3]), vertex::neutralino_muon_anti_charged_slepton.at([4, 2, 1])], &kernels::residues_63),
                 ],
-                passes: &kernels::passes_248,
+                passes: &kernels::passes_247,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -14702,7 +14702,7 @@ pub static of_neutralino: Decays = Decays {
                     ),
                     Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_A.at([0, 4, 3]), vertex::neutralino_muon_anti_charged_slepton.at([4, 2, 1])], &kernels::residues_63),
                 ],
-                passes: &kernels::passes_248,
+                passes: &kernels::passes_247,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -14783,7 +14783,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_64,
                     ),
                 ],
-                passes: &kernels::passes_249,
+                passes: &kernels::passes_248,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -14828,7 +14828,7 @@ pub static of_neutralino: Decays = Decays {
                     ),
                     Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_H.at([0, 4, 3]), vertex::neutralino_tau_anti_charged_slepton.at([4, 2, 1])], &kernels::residues_63),
                 ],
-                passes: &kernels::passes_248,
+                passes: &kernels::passes_247,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -14850,7 +14850,7 @@ pub static of_neutralino: Decays = Decays {
                     ),
                     Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_A.at([0, 4, 3]), vertex::neutralino_tau_anti_charged_slepton.at([4, 2, 1])], &kernels::residues_63),
                 ],
-                passes: &kernels::passes_248,
+                passes: &kernels::passes_247,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -14926,7 +14926,7 @@ pub static of_neutralino: Decays = Decays {
                         &kernels::residues_64,
                     ),
                 ],
-                passes: &kernels::passes_249,
+                passes: &kernels::passes_248,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -16146,7 +16146,7 @@ pub static of_chargino: Decays = Decays {
                     Diagram::new(1, field::up_squark, [vertex::chargino_d_anti_up_squark.at([0, 1, 4]), vertex::anti_d_anti_s_anti_up_squark.conjugate_at([2, 3, 4])], &kernels::residues_76),
                     Diagram::new(2, field::up_squark, [vertex::chargino_d_anti_up_squark.at([0, 2, 4]), vertex::anti_d_anti_s_anti_up_squark.conjugate_at([1, 3, 4])], &kernels::residues_76),
                 ],
-                passes: &kernels::passes_250,
+                passes: &kernels::passes_249,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -16162,7 +16162,7 @@ pub static of_chargino: Decays = Decays {
                     Diagram::new(1, field::up_squark, [vertex::chargino_d_anti_up_squark.at([0, 1, 4]), vertex::anti_d_anti_b_anti_up_squark.conjugate_at([2, 3, 4])], &kernels::residues_76),
                     Diagram::new(2, field::up_squark, [vertex::chargino_d_anti_up_squark.at([0, 2, 4]), vertex::anti_d_anti_b_anti_up_squark.conjugate_at([1, 3, 4])], &kernels::residues_76),
                 ],
-                passes: &kernels::passes_250,
+                passes: &kernels::passes_249,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -16195,7 +16195,7 @@ pub static of_chargino: Decays = Decays {
                     Diagram::new(2, field::up_squark, [vertex::chargino_s_anti_up_squark.at([0, 2, 4]), vertex::anti_d_anti_b_anti_up_squark.conjugate_at([1, 3, 4])], &kernels::residues_76),
                     Diagram::new(3, field::up_squark, [vertex::chargino_b_anti_up_squark.at([0, 3, 4]), vertex::anti_d_anti_s_anti_up_squark.conjugate_at([1, 2, 4])], &kernels::residues_76),
                 ],
-                passes: &kernels::passes_251,
+                passes: &kernels::passes_250,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -16317,7 +16317,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_58,
                     ),
                 ],
-                passes: &kernels::passes_225,
+                passes: &kernels::passes_224,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -16351,7 +16351,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_58,
                     ),
                 ],
-                passes: &kernels::passes_225,
+                passes: &kernels::passes_224,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -16457,7 +16457,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_58,
                     ),
                 ],
-                passes: &kernels::passes_252,
+                passes: &kernels::passes_251,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -16491,7 +16491,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_58,
                     ),
                 ],
-                passes: &kernels::passes_252,
+                passes: &kernels::passes_251,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -16597,7 +16597,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_58,
                     ),
                 ],
-                passes: &kernels::passes_225,
+                passes: &kernels::passes_224,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -16703,7 +16703,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_58,
                     ),
                 ],
-                passes: &kernels::passes_252,
+                passes: &kernels::passes_251,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -17415,7 +17415,7 @@ pub static of_chargino: Decays = Decays {
                     Diagram::new(1, field::up_squark, [vertex::chargino_s_anti_up_squark.at([0, 1, 4]), vertex::anti_s_anti_b_anti_up_squark.conjugate_at([2, 3, 4])], &kernels::residues_76),
                     Diagram::new(2, field::up_squark, [vertex::chargino_s_anti_up_squark.at([0, 2, 4]), vertex::anti_s_anti_b_anti_up_squark.conjugate_at([1, 3, 4])], &kernels::residues_76),
                 ],
-                passes: &kernels::passes_250,
+                passes: &kernels::passes_249,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -17681,7 +17681,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_58,
                     ),
                 ],
-                passes: &kernels::passes_225,
+                passes: &kernels::passes_224,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -17787,7 +17787,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_58,
                     ),
                 ],
-                passes: &kernels::passes_252,
+                passes: &kernels::passes_251,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -19169,7 +19169,7 @@ pub static of_chargino: Decays = Decays {
                     Diagram::new(2, field::sneutrino, [vertex::chargino_e_anti_sneutrino.at([0, 2, 4]), vertex::anti_e_e_sneutrino.at([1, 3, 4])], &kernels::residues_153),
                     Diagram::new(3, field::sneutrino, [vertex::chargino_e_anti_sneutrino.at([0, 3, 4]), vertex::anti_e_e_sneutrino.at([1, 2, 4])], &kernels::residues_153),
                 ],
-                passes: &kernels::passes_253,
+                passes: &kernels::passes_252,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -19185,7 +19185,7 @@ pub static of_chargino: Decays = Decays {
                     Diagram::new(2, field::sneutrino, [vertex::chargino_e_anti_sneutrino.at([0, 2, 4]), vertex::anti_e_muon_sneutrino.at([1, 3, 4])], &kernels::residues_153),
                     Diagram::new(3, field::sneutrino, [vertex::chargino_muon_anti_sneutrino.at([0, 3, 4]), vertex::anti_e_e_sneutrino.at([1, 2, 4])], &kernels::residues_153),
                 ],
-                passes: &kernels::passes_253,
+                passes: &kernels::passes_252,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -19201,7 +19201,7 @@ pub static of_chargino: Decays = Decays {
                     Diagram::new(2, field::sneutrino, [vertex::chargino_e_anti_sneutrino.at([0, 2, 4]), vertex::anti_e_tau_sneutrino.at([1, 3, 4])], &kernels::residues_153),
                     Diagram::new(3, field::sneutrino, [vertex::chargino_tau_anti_sneutrino.at([0, 3, 4]), vertex::anti_e_e_sneutrino.at([1, 2, 4])], &kernels::residues_153),
                 ],
-                passes: &kernels::passes_253,
+                passes: &kernels::passes_252,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -19217,7 +19217,7 @@ pub static of_chargino: Decays = Decays {
                     Diagram::new(2, field::sneutrino, [vertex::chargino_muon_anti_sneutrino.at([0, 2, 4]), vertex::anti_e_muon_sneutrino.at([1, 3, 4])], &kernels::residues_153),
                     Diagram::new(3, field::sneutrino, [vertex::chargino_muon_anti_sneutrino.at([0, 3, 4]), vertex::anti_e_muon_sneutrino.at([1, 2, 4])], &kernels::residues_153),
                 ],
-                passes: &kernels::passes_253,
+                passes: &kernels::passes_252,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -19233,7 +19233,7 @@ pub static of_chargino: Decays = Decays {
                     Diagram::new(2, field::sneutrino, [vertex::chargino_muon_anti_sneutrino.at([0, 2, 4]), vertex::anti_e_tau_sneutrino.at([1, 3, 4])], &kernels::residues_153),
                     Diagram::new(3, field::sneutrino, [vertex::chargino_tau_anti_sneutrino.at([0, 3, 4]), vertex::anti_e_muon_sneutrino.at([1, 2, 4])], &kernels::residues_153),
                 ],
-                passes: &kernels::passes_253,
+                passes: &kernels::passes_252,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -19249,7 +19249,7 @@ pub static of_chargino: Decays = Decays {
                     Diagram::new(2, field::sneutrino, [vertex::chargino_tau_anti_sneutrino.at([0, 2, 4]), vertex::anti_e_tau_sneutrino.at([1, 3, 4])], &kernels::residues_153),
                     Diagram::new(3, field::sneutrino, [vertex::chargino_tau_anti_sneutrino.at([0, 3, 4]), vertex::anti_e_tau_sneutrino.at([1, 2, 4])], &kernels::residues_153),
                 ],
-                passes: &kernels::passes_253,
+                passes: &kernels::passes_252,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -19723,7 +19723,7 @@ pub static of_chargino: Decays = Decays {
                     Diagram::new(2, field::sneutrino, [vertex::chargino_e_anti_sneutrino.at([0, 2, 4]), vertex::anti_muon_e_sneutrino.at([1, 3, 4])], &kernels::residues_153),
                     Diagram::new(3, field::sneutrino, [vertex::chargino_e_anti_sneutrino.at([0, 3, 4]), vertex::anti_muon_e_sneutrino.at([1, 2, 4])], &kernels::residues_153),
                 ],
-                passes: &kernels::passes_253,
+                passes: &kernels::passes_252,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -19739,7 +19739,7 @@ pub static of_chargino: Decays = Decays {
                     Diagram::new(2, field::sneutrino, [vertex::chargino_e_anti_sneutrino.at([0, 2, 4]), vertex::anti_muon_muon_sneutrino.at([1, 3, 4])], &kernels::residues_153),
                     Diagram::new(3, field::sneutrino, [vertex::chargino_muon_anti_sneutrino.at([0, 3, 4]), vertex::anti_muon_e_sneutrino.at([1, 2, 4])], &kernels::residues_153),
                 ],
-                passes: &kernels::passes_253,
+                passes: &kernels::passes_252,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -19755,7 +19755,7 @@ pub static of_chargino: Decays = Decays {
                     Diagram::new(2, field::sneutrino, [vertex::chargino_e_anti_sneutrino.at([0, 2, 4]), vertex::anti_muon_tau_sneutrino.at([1, 3, 4])], &kernels::residues_153),
                     Diagram::new(3, field::sneutrino, [vertex::chargino_tau_anti_sneutrino.at([0, 3, 4]), vertex::anti_muon_e_sneutrino.at([1, 2, 4])], &kernels::residues_153),
                 ],
-                passes: &kernels::passes_253,
+                passes: &kernels::passes_252,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -19771,7 +19771,7 @@ pub static of_chargino: Decays = Decays {
                     Diagram::new(2, field::sneutrino, [vertex::chargino_muon_anti_sneutrino.at([0, 2, 4]), vertex::anti_muon_muon_sneutrino.at([1, 3, 4])], &kernels::residues_153),
                     Diagram::new(3, field::sneutrino, [vertex::chargino_muon_anti_sneutrino.at([0, 3, 4]), vertex::anti_muon_muon_sneutrino.at([1, 2, 4])], &kernels::residues_153),
                 ],
-                passes: &kernels::passes_253,
+                passes: &kernels::passes_252,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -19787,7 +19787,7 @@ pub static of_chargino: Decays = Decays {
                     Diagram::new(2, field::sneutrino, [vertex::chargino_muon_anti_sneutrino.at([0, 2, 4]), vertex::anti_muon_tau_sneutrino.at([1, 3, 4])], &kernels::residues_153),
                     Diagram::new(3, field::sneutrino, [vertex::chargino_tau_anti_sneutrino.at([0, 3, 4]), vertex::anti_muon_muon_sneutrino.at([1, 2, 4])], &kernels::residues_153),
                 ],
-                passes: &kernels::passes_253,
+                passes: &kernels::passes_252,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -19803,7 +19803,7 @@ pub static of_chargino: Decays = Decays {
                     Diagram::new(2, field::sneutrino, [vertex::chargino_tau_anti_sneutrino.at([0, 2, 4]), vertex::anti_muon_tau_sneutrino.at([1, 3, 4])], &kernels::residues_153),
                     Diagram::new(3, field::sneutrino, [vertex::chargino_tau_anti_sneutrino.at([0, 3, 4]), vertex::anti_muon_tau_sneutrino.at([1, 2, 4])], &kernels::residues_153),
                 ],
-                passes: &kernels::passes_253,
+                passes: &kernels::passes_252,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -20175,7 +20175,7 @@ pub static of_chargino: Decays = Decays {
                     Diagram::new(2, field::sneutrino, [vertex::chargino_e_anti_sneutrino.at([0, 2, 4]), vertex::anti_tau_e_sneutrino.at([1, 3, 4])], &kernels::residues_153),
                     Diagram::new(3, field::sneutrino, [vertex::chargino_e_anti_sneutrino.at([0, 3, 4]), vertex::anti_tau_e_sneutrino.at([1, 2, 4])], &kernels::residues_153),
                 ],
-                passes: &kernels::passes_253,
+                passes: &kernels::passes_252,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -20191,7 +20191,7 @@ pub static of_chargino: Decays = Decays {
                     Diagram::new(2, field::sneutrino, [vertex::chargino_e_anti_sneutrino.at([0, 2, 4]), vertex::anti_tau_muon_sneutrino.at([1, 3, 4])], &kernels::residues_153),
                     Diagram::new(3, field::sneutrino, [vertex::chargino_muon_anti_sneutrino.at([0, 3, 4]), vertex::anti_tau_e_sneutrino.at([1, 2, 4])], &kernels::residues_153),
                 ],
-                passes: &kernels::passes_253,
+                passes: &kernels::passes_252,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -20207,7 +20207,7 @@ pub static of_chargino: Decays = Decays {
                     Diagram::new(2, field::sneutrino, [vertex::chargino_e_anti_sneutrino.at([0, 2, 4]), vertex::anti_tau_tau_sneutrino.at([1, 3, 4])], &kernels::residues_153),
                     Diagram::new(3, field::sneutrino, [vertex::chargino_tau_anti_sneutrino.at([0, 3, 4]), vertex::anti_tau_e_sneutrino.at([1, 2, 4])], &kernels::residues_153),
                 ],
-                passes: &kernels::passes_253,
+                passes: &kernels::passes_252,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -20223,7 +20223,7 @@ pub static of_chargino: Decays = Decays {
                     Diagram::new(2, field::sneutrino, [vertex::chargino_muon_anti_sneutrino.at([0, 2, 4]), vertex::anti_tau_muon_sneutrino.at([1, 3, 4])], &kernels::residues_153),
                     Diagram::new(3, field::sneutrino, [vertex::chargino_muon_anti_sneutrino.at([0, 3, 4]), vertex::anti_tau_muon_sneutrino.at([1, 2, 4])], &kernels::residues_153),
                 ],
-                passes: &kernels::passes_253,
+                passes: &kernels::passes_252,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -20239,7 +20239,7 @@ pub static of_chargino: Decays = Decays {
                     Diagram::new(2, field::sneutrino, [vertex::chargino_muon_anti_sneutrino.at([0, 2, 4]), vertex::anti_tau_tau_sneutrino.at([1, 3, 4])], &kernels::residues_153),
                     Diagram::new(3, field::sneutrino, [vertex::chargino_tau_anti_sneutrino.at([0, 3, 4]), vertex::anti_tau_muon_sneutrino.at([1, 2, 4])], &kernels::residues_153),
                 ],
-                passes: &kernels::passes_253,
+                passes: &kernels::passes_252,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -20255,7 +20255,7 @@ pub static of_chargino: Decays = Decays {
                     Diagram::new(2, field::sneutrino, [vertex::chargino_tau_anti_sneutrino.at([0, 2, 4]), vertex::anti_tau_tau_sneutrino.at([1, 3, 4])], &kernels::residues_153),
                     Diagram::new(3, field::sneutrino, [vertex::chargino_tau_anti_sneutrino.at([0, 3, 4]), vertex::anti_tau_tau_sneutrino.at([1, 2, 4])], &kernels::residues_153),
                 ],
-                passes: &kernels::passes_253,
+                passes: &kernels::passes_252,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -20804,7 +20804,7 @@ pub static of_chargino: Decays = Decays {
                     ),
                     Diagram::new(3, field::up_squark, [vertex::chargino_d_anti_up_squark.at([0, 3, 4]), vertex::neutralino_u_anti_up_squark.conjugate_at([1, 2, 4])], &kernels::residues_18),
                 ],
-                passes: &kernels::passes_238,
+                passes: &kernels::passes_237,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -20831,7 +20831,7 @@ pub static of_chargino: Decays = Decays {
                     ),
                     Diagram::new(3, field::up_squark, [vertex::chargino_s_anti_up_squark.at([0, 3, 4]), vertex::neutralino_u_anti_up_squark.conjugate_at([1, 2, 4])], &kernels::residues_18),
                 ],
-                passes: &kernels::passes_238,
+                passes: &kernels::passes_237,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -20858,7 +20858,7 @@ pub static of_chargino: Decays = Decays {
                     ),
                     Diagram::new(3, field::up_squark, [vertex::chargino_b_anti_up_squark.at([0, 3, 4]), vertex::neutralino_u_anti_up_squark.conjugate_at([1, 2, 4])], &kernels::residues_18),
                 ],
-                passes: &kernels::passes_238,
+                passes: &kernels::passes_237,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -20885,7 +20885,7 @@ pub static of_chargino: Decays = Decays {
                     ),
                     Diagram::new(3, field::up_squark, [vertex::chargino_d_anti_up_squark.at([0, 3, 4]), vertex::neutralino_c_anti_up_squark.conjugate_at([1, 2, 4])], &kernels::residues_18),
                 ],
-                passes: &kernels::passes_238,
+                passes: &kernels::passes_237,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -20912,7 +20912,7 @@ pub static of_chargino: Decays = Decays {
                     ),
                     Diagram::new(3, field::up_squark, [vertex::chargino_s_anti_up_squark.at([0, 3, 4]), vertex::neutralino_c_anti_up_squark.conjugate_at([1, 2, 4])], &kernels::residues_18),
                 ],
-                passes: &kernels::passes_238,
+                passes: &kernels::passes_237,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -20939,7 +20939,7 @@ pub static of_chargino: Decays = Decays {
                     ),
                     Diagram::new(3, field::up_squark, [vertex::chargino_b_anti_up_squark.at([0, 3, 4]), vertex::neutralino_c_anti_up_squark.conjugate_at([1, 2, 4])], &kernels::residues_18),
                 ],
-                passes: &kernels::passes_238,
+                passes: &kernels::passes_237,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -20966,7 +20966,7 @@ pub static of_chargino: Decays = Decays {
                     ),
                     Diagram::new(3, field::up_squark, [vertex::chargino_d_anti_up_squark.at([0, 3, 4]), vertex::neutralino_t_anti_up_squark.conjugate_at([1, 2, 4])], &kernels::residues_18),
                 ],
-                passes: &kernels::passes_238,
+                passes: &kernels::passes_237,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -20993,7 +20993,7 @@ pub static of_chargino: Decays = Decays {
                     ),
                     Diagram::new(3, field::up_squark, [vertex::chargino_s_anti_up_squark.at([0, 3, 4]), vertex::neutralino_t_anti_up_squark.conjugate_at([1, 2, 4])], &kernels::residues_18),
                 ],
-                passes: &kernels::passes_238,
+                passes: &kernels::passes_237,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -21020,7 +21020,7 @@ pub static of_chargino: Decays = Decays {
                     ),
                     Diagram::new(3, field::up_squark, [vertex::chargino_b_anti_up_squark.at([0, 3, 4]), vertex::neutralino_t_anti_up_squark.conjugate_at([1, 2, 4])], &kernels::residues_18),
                 ],
-                passes: &kernels::passes_238,
+                passes: &kernels::passes_237,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -21056,7 +21056,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_76,
                     ),
                 ],
-                passes: &kernels::passes_254,
+                passes: &kernels::passes_253,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -21090,7 +21090,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_76,
                     ),
                 ],
-                passes: &kernels::passes_255,
+                passes: &kernels::passes_254,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -21124,7 +21124,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_76,
                     ),
                 ],
-                passes: &kernels::passes_255,
+                passes: &kernels::passes_254,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -21158,7 +21158,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_76,
                     ),
                 ],
-                passes: &kernels::passes_255,
+                passes: &kernels::passes_254,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -21194,7 +21194,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_76,
                     ),
                 ],
-                passes: &kernels::passes_254,
+                passes: &kernels::passes_253,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -21228,7 +21228,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_76,
                     ),
                 ],
-                passes: &kernels::passes_255,
+                passes: &kernels::passes_254,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -21262,7 +21262,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_76,
                     ),
                 ],
-                passes: &kernels::passes_255,
+                passes: &kernels::passes_254,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -21296,7 +21296,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_76,
                     ),
                 ],
-                passes: &kernels::passes_255,
+                passes: &kernels::passes_254,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -21332,7 +21332,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_76,
                     ),
                 ],
-                passes: &kernels::passes_254,
+                passes: &kernels::passes_253,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -21420,7 +21420,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_31,
                     ),
                 ],
-                passes: &kernels::passes_241,
+                passes: &kernels::passes_240,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -21496,7 +21496,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_54,
                     ),
                 ],
-                passes: &kernels::passes_242,
+                passes: &kernels::passes_241,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -21529,7 +21529,7 @@ pub static of_chargino: Decays = Decays {
                 diagrams: &[
                     Diagram::new(3, field::up_squark, [vertex::chargino_s_anti_up_squark.at([0, 3, 4]), vertex::chargino_d_anti_up_squark.conjugate_at([1, 2, 4])], &kernels::residues_18),
                 ],
-                passes: &kernels::passes_256,
+                passes: &kernels::passes_255,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -21544,7 +21544,7 @@ pub static of_chargino: Decays = Decays {
                 diagrams: &[
                     Diagram::new(3, field::up_squark, [vertex::chargino_b_anti_up_squark.at([0, 3, 4]), vertex::chargino_d_anti_up_squark.conjugate_at([1, 2, 4])], &kernels::residues_18),
                 ],
-                passes: &kernels::passes_256,
+                passes: &kernels::passes_255,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -21595,7 +21595,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_17,
                     ),
                 ],
-                passes: &kernels::passes_257,
+                passes: &kernels::passes_256,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -21619,7 +21619,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_17,
                     ),
                 ],
-                passes: &kernels::passes_257,
+                passes: &kernels::passes_256,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -21634,7 +21634,7 @@ pub static of_chargino: Decays = Decays {
                 diagrams: &[
                     Diagram::new(3, field::up_squark, [vertex::chargino_d_anti_up_squark.at([0, 3, 4]), vertex::chargino_s_anti_up_squark.conjugate_at([1, 2, 4])], &kernels::residues_18),
                 ],
-                passes: &kernels::passes_256,
+                passes: &kernels::passes_255,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -21667,7 +21667,7 @@ pub static of_chargino: Decays = Decays {
                 diagrams: &[
                     Diagram::new(3, field::up_squark, [vertex::chargino_b_anti_up_squark.at([0, 3, 4]), vertex::chargino_s_anti_up_squark.conjugate_at([1, 2, 4])], &kernels::residues_18),
                 ],
-                passes: &kernels::passes_256,
+                passes: &kernels::passes_255,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -21691,7 +21691,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_17,
                     ),
                 ],
-                passes: &kernels::passes_257,
+                passes: &kernels::passes_256,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -21742,7 +21742,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_17,
                     ),
                 ],
-                passes: &kernels::passes_257,
+                passes: &kernels::passes_256,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -21757,7 +21757,7 @@ pub static of_chargino: Decays = Decays {
                 diagrams: &[
                     Diagram::new(3, field::up_squark, [vertex::chargino_d_anti_up_squark.at([0, 3, 4]), vertex::chargino_b_anti_up_squark.conjugate_at([1, 2, 4])], &kernels::residues_18),
                 ],
-                passes: &kernels::passes_256,
+                passes: &kernels::passes_255,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -21772,7 +21772,7 @@ pub static of_chargino: Decays = Decays {
                 diagrams: &[
                     Diagram::new(3, field::up_squark, [vertex::chargino_s_anti_up_squark.at([0, 3, 4]), vertex::chargino_b_anti_up_squark.conjugate_at([1, 2, 4])], &kernels::residues_18),
                 ],
-                passes: &kernels::passes_256,
+                passes: &kernels::passes_255,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -21814,7 +21814,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_17,
                     ),
                 ],
-                passes: &kernels::passes_257,
+                passes: &kernels::passes_256,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -21838,7 +21838,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_17,
                     ),
                 ],
-                passes: &kernels::passes_257,
+                passes: &kernels::passes_256,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -21898,7 +21898,7 @@ pub static of_chargino: Decays = Decays {
                 diagrams: &[
                     Diagram::new(3, field::sneutrino, [vertex::chargino_muon_anti_sneutrino.at([0, 3, 4]), vertex::chargino_e_anti_sneutrino.conjugate_at([1, 2, 4])], &kernels::residues_18),
                 ],
-                passes: &kernels::passes_258,
+                passes: &kernels::passes_257,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -21913,7 +21913,7 @@ pub static of_chargino: Decays = Decays {
                 diagrams: &[
                     Diagram::new(3, field::sneutrino, [vertex::chargino_tau_anti_sneutrino.at([0, 3, 4]), vertex::chargino_e_anti_sneutrino.conjugate_at([1, 2, 4])], &kernels::residues_18),
                 ],
-                passes: &kernels::passes_258,
+                passes: &kernels::passes_257,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -21963,7 +21963,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_15,
                     ),
                 ],
-                passes: &kernels::passes_259,
+                passes: &kernels::passes_258,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -21988,7 +21988,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_15,
                     ),
                 ],
-                passes: &kernels::passes_259,
+                passes: &kernels::passes_258,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -22003,7 +22003,7 @@ pub static of_chargino: Decays = Decays {
                 diagrams: &[
                     Diagram::new(3, field::sneutrino, [vertex::chargino_e_anti_sneutrino.at([0, 3, 4]), vertex::chargino_muon_anti_sneutrino.conjugate_at([1, 2, 4])], &kernels::residues_18),
                 ],
-                passes: &kernels::passes_258,
+                passes: &kernels::passes_257,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -22046,7 +22046,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_18,
                     ),
                 ],
-                passes: &kernels::passes_258,
+                passes: &kernels::passes_257,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -22070,7 +22070,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_15,
                     ),
                 ],
-                passes: &kernels::passes_259,
+                passes: &kernels::passes_258,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -22121,7 +22121,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_15,
                     ),
                 ],
-                passes: &kernels::passes_259,
+                passes: &kernels::passes_258,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -22136,7 +22136,7 @@ pub static of_chargino: Decays = Decays {
                 diagrams: &[
                     Diagram::new(3, field::sneutrino, [vertex::chargino_e_anti_sneutrino.at([0, 3, 4]), vertex::chargino_tau_anti_sneutrino.conjugate_at([1, 2, 4])], &kernels::residues_18),
                 ],
-                passes: &kernels::passes_258,
+                passes: &kernels::passes_257,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -22156,7 +22156,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_18,
                     ),
                 ],
-                passes: &kernels::passes_258,
+                passes: &kernels::passes_257,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -22203,7 +22203,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_15,
                     ),
                 ],
-                passes: &kernels::passes_259,
+                passes: &kernels::passes_258,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -22228,7 +22228,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_15,
                     ),
                 ],
-                passes: &kernels::passes_259,
+                passes: &kernels::passes_258,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -22695,7 +22695,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_44,
                     ),
                 ],
-                passes: &kernels::passes_245,
+                passes: &kernels::passes_244,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -22725,7 +22725,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_44,
                     ),
                 ],
-                passes: &kernels::passes_244,
+                passes: &kernels::passes_243,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -22755,7 +22755,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_44,
                     ),
                 ],
-                passes: &kernels::passes_244,
+                passes: &kernels::passes_243,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -22789,7 +22789,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_44,
                     ),
                 ],
-                passes: &kernels::passes_244,
+                passes: &kernels::passes_243,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -22825,7 +22825,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_44,
                     ),
                 ],
-                passes: &kernels::passes_245,
+                passes: &kernels::passes_244,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -22859,7 +22859,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_44,
                     ),
                 ],
-                passes: &kernels::passes_244,
+                passes: &kernels::passes_243,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -22893,7 +22893,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_44,
                     ),
                 ],
-                passes: &kernels::passes_244,
+                passes: &kernels::passes_243,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -22927,7 +22927,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_44,
                     ),
                 ],
-                passes: &kernels::passes_244,
+                passes: &kernels::passes_243,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -22963,7 +22963,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_44,
                     ),
                 ],
-                passes: &kernels::passes_245,
+                passes: &kernels::passes_244,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -22979,7 +22979,7 @@ pub static of_chargino: Decays = Decays {
                     Diagram::new(2, field::up_squark, [vertex::chargino_d_anti_up_squark.at([0, 2, 4]), vertex::down_squark_anti_up_squark_W.conjugate_at([1, 4, 3])], &kernels::residues_37),
                     Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_W.at([4, 0, 3]), vertex::neutralino_d_anti_down_squark.at([4, 2, 1])], &kernels::residues_83),
                 ],
-                passes: &kernels::passes_260,
+                passes: &kernels::passes_259,
                 falls_whole: true,
                 ..ThreeBodyRules::PLAIN
             },
@@ -23005,7 +23005,7 @@ pub static of_chargino: Decays = Decays {
                     ),
                     Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_Hplus.at([4, 0, 3]), vertex::neutralino_d_anti_down_squark.at([4, 2, 1])], &kernels::residues_63),
                 ],
-                passes: &kernels::passes_261,
+                passes: &kernels::passes_260,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -23021,7 +23021,7 @@ pub static of_chargino: Decays = Decays {
                     Diagram::new(2, field::up_squark, [vertex::chargino_s_anti_up_squark.at([0, 2, 4]), vertex::down_squark_anti_up_squark_W.conjugate_at([1, 4, 3])], &kernels::residues_37),
                     Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_W.at([4, 0, 3]), vertex::neutralino_s_anti_down_squark.at([4, 2, 1])], &kernels::residues_83),
                 ],
-                passes: &kernels::passes_260,
+                passes: &kernels::passes_259,
                 falls_whole: true,
                 ..ThreeBodyRules::PLAIN
             },
@@ -23047,7 +23047,7 @@ pub static of_chargino: Decays = Decays {
                     ),
                     Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_Hplus.at([4, 0, 3]), vertex::neutralino_s_anti_down_squark.at([4, 2, 1])], &kernels::residues_63),
                 ],
-                passes: &kernels::passes_261,
+                passes: &kernels::passes_260,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -23063,7 +23063,7 @@ pub static of_chargino: Decays = Decays {
                     Diagram::new(2, field::up_squark, [vertex::chargino_b_anti_up_squark.at([0, 2, 4]), vertex::down_squark_anti_up_squark_W.conjugate_at([1, 4, 3])], &kernels::residues_37),
                     Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_W.at([4, 0, 3]), vertex::neutralino_b_anti_down_squark.at([4, 2, 1])], &kernels::residues_83),
                 ],
-                passes: &kernels::passes_260,
+                passes: &kernels::passes_259,
                 falls_whole: true,
                 ..ThreeBodyRules::PLAIN
             },
@@ -23089,7 +23089,7 @@ pub static of_chargino: Decays = Decays {
                     ),
                     Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_Hplus.at([4, 0, 3]), vertex::neutralino_b_anti_down_squark.at([4, 2, 1])], &kernels::residues_63),
                 ],
-                passes: &kernels::passes_261,
+                passes: &kernels::passes_260,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -24088,7 +24088,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_84,
                     ),
                 ],
-                passes: &kernels::passes_260,
+                passes: &kernels::passes_259,
                 falls_whole: true,
                 ..ThreeBodyRules::PLAIN
             },
@@ -24120,7 +24120,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_85,
                     ),
                 ],
-                passes: &kernels::passes_261,
+                passes: &kernels::passes_260,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -24150,7 +24150,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_84,
                     ),
                 ],
-                passes: &kernels::passes_260,
+                passes: &kernels::passes_259,
                 falls_whole: true,
                 ..ThreeBodyRules::PLAIN
             },
@@ -24182,7 +24182,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_85,
                     ),
                 ],
-                passes: &kernels::passes_261,
+                passes: &kernels::passes_260,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -24212,7 +24212,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_84,
                     ),
                 ],
-                passes: &kernels::passes_260,
+                passes: &kernels::passes_259,
                 falls_whole: true,
                 ..ThreeBodyRules::PLAIN
             },
@@ -24244,7 +24244,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_85,
                     ),
                 ],
-                passes: &kernels::passes_261,
+                passes: &kernels::passes_260,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -24993,7 +24993,7 @@ pub static of_chargino: Decays = Decays {
                     Diagram::new(2, field::sneutrino, [vertex::chargino_e_anti_sneutrino.at([0, 2, 4]), vertex::sneutrino_anti_sneutrino_H.at([4, 1, 3])], &kernels::residues_35),
                     Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_H.at([4, 0, 3]), vertex::chargino_e_anti_sneutrino.at([4, 2, 1])], &kernels::residues_63),
                 ],
-                passes: &kernels::passes_248,
+                passes: &kernels::passes_247,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -25010,7 +25010,7 @@ pub static of_chargino: Decays = Decays {
                     Diagram::new(2, field::sneutrino, [vertex::chargino_e_anti_sneutrino.at([0, 2, 4]), vertex::sneutrino_anti_sneutrino_A.at([4, 1, 3])], &kernels::residues_35),
                     Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_A.at([4, 0, 3]), vertex::chargino_e_anti_sneutrino.at([4, 2, 1])], &kernels::residues_63),
                 ],
-                passes: &kernels::passes_248,
+                passes: &kernels::passes_247,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -25078,7 +25078,7 @@ pub static of_chargino: Decays = Decays {
                     Diagram::new(2, field::sneutrino, [vertex::chargino_muon_anti_sneutrino.at([0, 2, 4]), vertex::sneutrino_anti_sneutrino_H.at([4, 1, 3])], &kernels::residues_35),
                     Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_H.at([4, 0, 3]), vertex::chargino_muon_anti_sneutrino.at([4, 2, 1])], &kernels::residues_63),
                 ],
-                passes: &kernels::passes_248,
+                passes: &kernels::passes_247,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -25095,7 +25095,7 @@ pub static of_chargino: Decays = Decays {
                     Diagram::new(2, field::sneutrino, [vertex::chargino_muon_anti_sneutrino.at([0, 2, 4]), vertex::sneutrino_anti_sneutrino_A.at([4, 1, 3])], &kernels::residues_35),
                     Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_A.at([4, 0, 3]), vertex::chargino_muon_anti_sneutrino.at([4, 2, 1])], &kernels::residues_63),
                 ],
-                passes: &kernels::passes_248,
+                passes: &kernels::passes_247,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -25163,7 +25163,7 @@ pub static of_chargino: Decays = Decays {
                     Diagram::new(2, field::sneutrino, [vertex::chargino_tau_anti_sneutrino.at([0, 2, 4]), vertex::sneutrino_anti_sneutrino_H.at([4, 1, 3])], &kernels::residues_35),
                     Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_H.at([4, 0, 3]), vertex::chargino_tau_anti_sneutrino.at([4, 2, 1])], &kernels::residues_63),
                 ],
-                passes: &kernels::passes_248,
+                passes: &kernels::passes_247,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -25180,7 +25180,7 @@ pub static of_chargino: Decays = Decays {
                     Diagram::new(2, field::sneutrino, [vertex::chargino_tau_anti_sneutrino.at([0, 2, 4]), vertex::sneutrino_anti_sneutrino_A.at([4, 1, 3])], &kernels::residues_35),
                     Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_A.at([4, 0, 3]), vertex::chargino_tau_anti_sneutrino.at([4, 2, 1])], &kernels::residues_63),
                 ],
-                passes: &kernels::passes_248,
+                passes: &kernels::passes_247,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -25248,7 +25248,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_84,
                     ),
                 ],
-                passes: &kernels::passes_262,
+                passes: &kernels::passes_261,
                 falls_whole: true,
                 ..ThreeBodyRules::PLAIN
             },
@@ -25319,7 +25319,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_84,
                     ),
                 ],
-                passes: &kernels::passes_262,
+                passes: &kernels::passes_261,
                 falls_whole: true,
                 ..ThreeBodyRules::PLAIN
             },
@@ -25390,7 +25390,7 @@ pub static of_chargino: Decays = Decays {
                         &kernels::residues_84,
                     ),
                 ],
-                passes: &kernels::passes_262,
+                passes: &kernels::passes_261,
                 falls_whole: true,
                 ..ThreeBodyRules::PLAIN
             },
@@ -29351,7 +29351,7 @@ pub static of_down_squark: Decays = Decays {
                         &kernels::residues_12,
                     ),
                 ],
-                passes: &kernels::passes_220,
+                passes: &kernels::passes_217,
                 falls_whole: true,
                 ..ThreeBodyRules::PLAIN
             },
@@ -29392,7 +29392,7 @@ pub static of_down_squark: Decays = Decays {
                         &kernels::residues_95,
                     ),
                 ],
-                passes: &kernels::passes_263,
+                passes: &kernels::passes_262,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -29432,7 +29432,7 @@ pub static of_down_squark: Decays = Decays {
                         &kernels::residues_95,
                     ),
                 ],
-                passes: &kernels::passes_263,
+                passes: &kernels::passes_262,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -29492,7 +29492,7 @@ pub static of_down_squark: Decays = Decays {
                         &kernels::residues_12,
                     ),
                 ],
-                passes: &kernels::passes_217,
+                passes: &kernels::passes_263,
                 falls_whole: true,
                 ..ThreeBodyRules::PLAIN
             },
@@ -29594,7 +29594,7 @@ pub static of_down_squark: Decays = Decays {
                         &kernels::residues_12,
                     ),
                 ],
-                passes: &kernels::passes_220,
+                passes: &kernels::passes_217,
                 falls_whole: true,
                 ..ThreeBodyRules::PLAIN
             },
@@ -29635,7 +29635,7 @@ pub static of_down_squark: Decays = Decays {
                         &kernels::residues_95,
                     ),
                 ],
-                passes: &kernels::passes_263,
+                passes: &kernels::passes_262,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -29675,7 +29675,7 @@ pub static of_down_squark: Decays = Decays {
                         &kernels::residues_95,
                     ),
                 ],
-                passes: &kernels::passes_263,
+                passes: &kernels::passes_262,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -29735,7 +29735,7 @@ pub static of_down_squark: Decays = Decays {
                         &kernels::residues_12,
                     ),
                 ],
-                passes: &kernels::passes_217,
+                passes: &kernels::passes_263,
                 falls_whole: true,
                 ..ThreeBodyRules::PLAIN
             },
@@ -29837,7 +29837,7 @@ pub static of_down_squark: Decays = Decays {
                         &kernels::residues_12,
                     ),
                 ],
-                passes: &kernels::passes_220,
+                passes: &kernels::passes_217,
                 falls_whole: true,
                 ..ThreeBodyRules::PLAIN
             },
@@ -29878,7 +29878,7 @@ pub static of_down_squark: Decays = Decays {
                         &kernels::residues_95,
                     ),
                 ],
-                passes: &kernels::passes_263,
+                passes: &kernels::passes_262,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -29918,7 +29918,7 @@ pub static of_down_squark: Decays = Decays {
                         &kernels::residues_95,
                     ),
                 ],
-                passes: &kernels::passes_263,
+                passes: &kernels::passes_262,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -29978,7 +29978,7 @@ pub static of_down_squark: Decays = Decays {
                         &kernels::residues_12,
                     ),
                 ],
-                passes: &kernels::passes_217,
+                passes: &kernels::passes_263,
                 falls_whole: true,
                 ..ThreeBodyRules::PLAIN
             },
@@ -30581,7 +30581,7 @@ pub static of_down_squark: Decays = Decays {
                         &kernels::residues_12,
                     ),
                 ],
-                passes: &kernels::passes_220,
+                passes: &kernels::passes_217,
                 falls_whole: true,
                 ..ThreeBodyRules::PLAIN
             },
@@ -30626,7 +30626,7 @@ pub static of_down_squark: Decays = Decays {
                         &kernels::residues_95,
                     ),
                 ],
-                passes: &kernels::passes_263,
+                passes: &kernels::passes_262,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -30670,7 +30670,7 @@ pub static of_down_squark: Decays = Decays {
                         &kernels::residues_95,
                     ),
                 ],
-                passes: &kernels::passes_263,
+                passes: &kernels::passes_262,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -30823,7 +30823,7 @@ pub static of_down_squark: Decays = Decays {
                         &kernels::residues_12,
                     ),
                 ],
-                passes: &kernels::passes_220,
+                passes: &kernels::passes_217,
                 falls_whole: true,
                 ..ThreeBodyRules::PLAIN
             },
@@ -30868,7 +30868,7 @@ pub static of_down_squark: Decays = Decays {
                         &kernels::residues_95,
                     ),
                 ],
-                passes: &kernels::passes_263,
+                passes: &kernels::passes_262,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -30912,7 +30912,7 @@ pub static of_down_squark: Decays = Decays {
                         &kernels::residues_95,
                     ),
                 ],
-                passes: &kernels::passes_263,
+                passes: &kernels::passes_262,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -31065,7 +31065,7 @@ pub static of_down_squark: Decays = Decays {
                         &kernels::residues_12,
                     ),
                 ],
-                passes: &kernels::passes_220,
+                passes: &kernels::passes_217,
                 falls_whole: true,
                 ..ThreeBodyRules::PLAIN
             },
@@ -31110,7 +31110,7 @@ pub static of_down_squark: Decays = Decays {
                         &kernels::residues_95,
                     ),
                 ],
-                passes: &kernels::passes_263,
+                passes: &kernels::passes_262,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -31154,7 +31154,7 @@ pub static of_down_squark: Decays = Decays {
                         &kernels::residues_95,
                     ),
                 ],
-                passes: &kernels::passes_263,
+                passes: &kernels::passes_262,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -34813,7 +34813,7 @@ pub static of_down_squark: Decays = Decays {
     hadronic: &[
         Family {
             declaration: "down_squark[i] -> up_squark[j] hadrons(anti(W))",
-            source: "amplitudes/decays.amp:32",
+            source: "amplitudes/decays.amp:35",
             legs: [field::down_squark, field::up_squark, field::W.anti()],
             live: &[
                 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1,
@@ -36605,6 +36605,29 @@ pub static of_up_squark: Decays = Decays {
     loop_induced: &[],
     three_body: &[
         Family {
+            declaration: "up_squark[i] -> neutralino[j] b W",
+            source: "amplitudes/variants/flavour.amp:81",
+            legs: [field::up_squark, field::neutralino, field::b, field::W],
+            live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
+            rules: ThreeBodyRules {
+                diagrams: &[
+                    Diagram::new(1, field::t, [vertex::neutralino_t_anti_up_squark.conjugate_at([1, 4, 0]), vertex::anti_t_b_W.conjugate_at([4, 2, 3])], &kernels::residues_0),
+                    Diagram::new(2, field::chargino, [vertex::chargino_b_anti_up_squark.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_W.at([1, 4, 3])], &kernels::residues_1),
+                    Diagram::new(
+                        3,
+                        field::down_squark,
+                        [vertex::down_squark_anti_up_squark_W.conjugate_at([4, 0, 3]), vertex::neutralino_b_anti_down_squark.conjugate_at([1, 2, 4])],
+                        &kernels::residues_2,
+                    ),
+                ],
+                passes: &kernels::passes_217,
+                falls_whole: true,
+                ..ThreeBodyRules::PLAIN
+            },
+            factors: None,
+            scheme: None,
+        },
+        Family {
             declaration: "up_squark[i] -> gluino d W",
             source: "amplitudes/decays.amp:5",
             legs: [field::up_squark, field::gluino, field::d, field::W],
@@ -36982,7 +37005,7 @@ pub static of_up_squark: Decays = Decays {
                         &kernels::residues_2,
                     ),
                 ],
-                passes: &kernels::passes_217,
+                passes: &kernels::passes_263,
                 falls_whole: true,
                 ..ThreeBodyRules::PLAIN
             },
@@ -37033,7 +37056,7 @@ pub static of_up_squark: Decays = Decays {
                     Diagram::new(2, field::neutralino, [vertex::neutralino_u_anti_up_squark.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_Z.at([1, 4, 3])], &kernels::residues_1),
                     Diagram::new(3, field::up_squark, [vertex::up_squark_anti_up_squark_Z.at([0, 4, 3]), vertex::neutralino_u_anti_up_squark.conjugate_at([1, 2, 4])], &kernels::residues_12),
                 ],
-                passes: &kernels::passes_220,
+                passes: &kernels::passes_217,
                 falls_whole: true,
                 ..ThreeBodyRules::PLAIN
             },
@@ -37051,7 +37074,7 @@ pub static of_up_squark: Decays = Decays {
                     Diagram::new(2, field::neutralino, [vertex::neutralino_u_anti_up_squark.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_H.at([1, 4, 3])], &kernels::residues_100),
                     Diagram::new(3, field::up_squark, [vertex::up_squark_anti_up_squark_H.at([0, 4, 3]), vertex::neutralino_u_anti_up_squark.conjugate_at([1, 2, 4])], &kernels::residues_95),
                 ],
-                passes: &kernels::passes_263,
+                passes: &kernels::passes_262,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -37068,7 +37091,7 @@ pub static of_up_squark: Decays = Decays {
                     Diagram::new(2, field::neutralino, [vertex::neutralino_u_anti_up_squark.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_A.at([1, 4, 3])], &kernels::residues_100),
                     Diagram::new(3, field::up_squark, [vertex::up_squark_anti_up_squark_A.at([0, 4, 3]), vertex::neutralino_u_anti_up_squark.conjugate_at([1, 2, 4])], &kernels::residues_95),
                 ],
-                passes: &kernels::passes_263,
+                passes: &kernels::passes_262,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -37092,7 +37115,7 @@ pub static of_up_squark: Decays = Decays {
                         &kernels::residues_2,
                     ),
                 ],
-                passes: &kernels::passes_217,
+                passes: &kernels::passes_263,
                 falls_whole: true,
                 ..ThreeBodyRules::PLAIN
             },
@@ -37143,7 +37166,7 @@ pub static of_up_squark: Decays = Decays {
                     Diagram::new(2, field::neutralino, [vertex::neutralino_c_anti_up_squark.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_Z.at([1, 4, 3])], &kernels::residues_1),
                     Diagram::new(3, field::up_squark, [vertex::up_squark_anti_up_squark_Z.at([0, 4, 3]), vertex::neutralino_c_anti_up_squark.conjugate_at([1, 2, 4])], &kernels::residues_12),
                 ],
-                passes: &kernels::passes_220,
+                passes: &kernels::passes_217,
                 falls_whole: true,
                 ..ThreeBodyRules::PLAIN
             },
@@ -37161,7 +37184,7 @@ pub static of_up_squark: Decays = Decays {
                     Diagram::new(2, field::neutralino, [vertex::neutralino_c_anti_up_squark.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_H.at([1, 4, 3])], &kernels::residues_100),
                     Diagram::new(3, field::up_squark, [vertex::up_squark_anti_up_squark_H.at([0, 4, 3]), vertex::neutralino_c_anti_up_squark.conjugate_at([1, 2, 4])], &kernels::residues_95),
                 ],
-                passes: &kernels::passes_263,
+                passes: &kernels::passes_262,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -37178,32 +37201,7 @@ pub static of_up_squark: Decays = Decays {
                     Diagram::new(2, field::neutralino, [vertex::neutralino_c_anti_up_squark.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_A.at([1, 4, 3])], &kernels::residues_100),
                     Diagram::new(3, field::up_squark, [vertex::up_squark_anti_up_squark_A.at([0, 4, 3]), vertex::neutralino_c_anti_up_squark.conjugate_at([1, 2, 4])], &kernels::residues_95),
                 ],
-                passes: &kernels::passes_263,
-                ..ThreeBodyRules::PLAIN
-            },
-            factors: None,
-            scheme: None,
-        },
-        Family {
-            declaration: "up_squark[i] -> neutralino[j] b W",
-            source: "amplitudes/decays.amp:5",
-            legs: [field::up_squark, field::neutralino, field::b, field::W],
-            live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
-            rules: ThreeBodyRules {
-                diagrams: &[
-                    Diagram::new(1, field::u, [vertex::neutralino_u_anti_up_squark.conjugate_at([1, 4, 0]), vertex::anti_u_b_W.conjugate_at([4, 2, 3])], &kernels::residues_0),
-                    Diagram::new(1, field::c, [vertex::neutralino_c_anti_up_squark.conjugate_at([1, 4, 0]), vertex::anti_c_b_W.conjugate_at([4, 2, 3])], &kernels::residues_0),
-                    Diagram::new(1, field::t, [vertex::neutralino_t_anti_up_squark.conjugate_at([1, 4, 0]), vertex::anti_t_b_W.conjugate_at([4, 2, 3])], &kernels::residues_0),
-                    Diagram::new(2, field::chargino, [vertex::chargino_b_anti_up_squark.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_W.at([1, 4, 3])], &kernels::residues_1),
-                    Diagram::new(
-                        3,
-                        field::down_squark,
-                        [vertex::down_squark_anti_up_squark_W.conjugate_at([4, 0, 3]), vertex::neutralino_b_anti_down_squark.conjugate_at([1, 2, 4])],
-                        &kernels::residues_2,
-                    ),
-                ],
-                passes: &kernels::passes_217,
-                falls_whole: true,
+                passes: &kernels::passes_262,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -37253,7 +37251,7 @@ pub static of_up_squark: Decays = Decays {
                     Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_up_squark.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_Z.at([1, 4, 3])], &kernels::residues_1),
                     Diagram::new(3, field::up_squark, [vertex::up_squark_anti_up_squark_Z.at([0, 4, 3]), vertex::neutralino_t_anti_up_squark.conjugate_at([1, 2, 4])], &kernels::residues_12),
                 ],
-                passes: &kernels::passes_220,
+                passes: &kernels::passes_217,
                 falls_whole: true,
                 ..ThreeBodyRules::PLAIN
             },
@@ -37271,7 +37269,7 @@ pub static of_up_squark: Decays = Decays {
                     Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_up_squark.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_H.at([1, 4, 3])], &kernels::residues_100),
                     Diagram::new(3, field::up_squark, [vertex::up_squark_anti_up_squark_H.at([0, 4, 3]), vertex::neutralino_t_anti_up_squark.conjugate_at([1, 2, 4])], &kernels::residues_95),
                 ],
-                passes: &kernels::passes_263,
+                passes: &kernels::passes_262,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -37288,7 +37286,7 @@ pub static of_up_squark: Decays = Decays {
                     Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_up_squark.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_A.at([1, 4, 3])], &kernels::residues_100),
                     Diagram::new(3, field::up_squark, [vertex::up_squark_anti_up_squark_A.at([0, 4, 3]), vertex::neutralino_t_anti_up_squark.conjugate_at([1, 2, 4])], &kernels::residues_95),
                 ],
-                passes: &kernels::passes_263,
+                passes: &kernels::passes_262,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -37377,7 +37375,7 @@ pub static of_up_squark: Decays = Decays {
                     Diagram::new(2, field::chargino, [vertex::chargino_d_anti_up_squark.conjugate_at([4, 2, 0]), vertex::anti_chargino_chargino_Z.at([1, 4, 3])], &kernels::residues_1),
                     Diagram::new(3, field::up_squark, [vertex::up_squark_anti_up_squark_Z.at([0, 4, 3]), vertex::chargino_d_anti_up_squark.conjugate_at([1, 2, 4])], &kernels::residues_12),
                 ],
-                passes: &kernels::passes_220,
+                passes: &kernels::passes_217,
                 falls_whole: true,
                 ..ThreeBodyRules::PLAIN
             },
@@ -37395,7 +37393,7 @@ pub static of_up_squark: Decays = Decays {
                     Diagram::new(2, field::chargino, [vertex::chargino_d_anti_up_squark.conjugate_at([4, 2, 0]), vertex::anti_chargino_chargino_H.at([1, 4, 3])], &kernels::residues_100),
                     Diagram::new(3, field::up_squark, [vertex::up_squark_anti_up_squark_H.at([0, 4, 3]), vertex::chargino_d_anti_up_squark.conjugate_at([1, 2, 4])], &kernels::residues_95),
                 ],
-                passes: &kernels::passes_263,
+                passes: &kernels::passes_262,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -37412,7 +37410,7 @@ pub static of_up_squark: Decays = Decays {
                     Diagram::new(2, field::chargino, [vertex::chargino_d_anti_up_squark.conjugate_at([4, 2, 0]), vertex::anti_chargino_chargino_A.at([1, 4, 3])], &kernels::residues_100),
                     Diagram::new(3, field::up_squark, [vertex::up_squark_anti_up_squark_A.at([0, 4, 3]), vertex::chargino_d_anti_up_squark.conjugate_at([1, 2, 4])], &kernels::residues_95),
                 ],
-                passes: &kernels::passes_263,
+                passes: &kernels::passes_262,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -37480,7 +37478,7 @@ pub static of_up_squark: Decays = Decays {
                     Diagram::new(2, field::chargino, [vertex::chargino_s_anti_up_squark.conjugate_at([4, 2, 0]), vertex::anti_chargino_chargino_Z.at([1, 4, 3])], &kernels::residues_1),
                     Diagram::new(3, field::up_squark, [vertex::up_squark_anti_up_squark_Z.at([0, 4, 3]), vertex::chargino_s_anti_up_squark.conjugate_at([1, 2, 4])], &kernels::residues_12),
                 ],
-                passes: &kernels::passes_220,
+                passes: &kernels::passes_217,
                 falls_whole: true,
                 ..ThreeBodyRules::PLAIN
             },
@@ -37498,7 +37496,7 @@ pub static of_up_squark: Decays = Decays {
                     Diagram::new(2, field::chargino, [vertex::chargino_s_anti_up_squark.conjugate_at([4, 2, 0]), vertex::anti_chargino_chargino_H.at([1, 4, 3])], &kernels::residues_100),
                     Diagram::new(3, field::up_squark, [vertex::up_squark_anti_up_squark_H.at([0, 4, 3]), vertex::chargino_s_anti_up_squark.conjugate_at([1, 2, 4])], &kernels::residues_95),
                 ],
-                passes: &kernels::passes_263,
+                passes: &kernels::passes_262,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -37515,7 +37513,7 @@ pub static of_up_squark: Decays = Decays {
                     Diagram::new(2, field::chargino, [vertex::chargino_s_anti_up_squark.conjugate_at([4, 2, 0]), vertex::anti_chargino_chargino_A.at([1, 4, 3])], &kernels::residues_100),
                     Diagram::new(3, field::up_squark, [vertex::up_squark_anti_up_squark_A.at([0, 4, 3]), vertex::chargino_s_anti_up_squark.conjugate_at([1, 2, 4])], &kernels::residues_95),
                 ],
-                passes: &kernels::passes_263,
+                passes: &kernels::passes_262,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -37583,7 +37581,7 @@ pub static of_up_squark: Decays = Decays {
                     Diagram::new(2, field::chargino, [vertex::chargino_b_anti_up_squark.conjugate_at([4, 2, 0]), vertex::anti_chargino_chargino_Z.at([1, 4, 3])], &kernels::residues_1),
                     Diagram::new(3, field::up_squark, [vertex::up_squark_anti_up_squark_Z.at([0, 4, 3]), vertex::chargino_b_anti_up_squark.conjugate_at([1, 2, 4])], &kernels::residues_12),
                 ],
-                passes: &kernels::passes_220,
+                passes: &kernels::passes_217,
                 falls_whole: true,
                 ..ThreeBodyRules::PLAIN
             },
@@ -37601,7 +37599,7 @@ pub static of_up_squark: Decays = Decays {
                     Diagram::new(2, field::chargino, [vertex::chargino_b_anti_up_squark.conjugate_at([4, 2, 0]), vertex::anti_chargino_chargino_H.at([1, 4, 3])], &kernels::residues_100),
                     Diagram::new(3, field::up_squark, [vertex::up_squark_anti_up_squark_H.at([0, 4, 3]), vertex::chargino_b_anti_up_squark.conjugate_at([1, 2, 4])], &kernels::residues_95),
                 ],
-                passes: &kernels::passes_263,
+                passes: &kernels::passes_262,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -37618,7 +37616,7 @@ pub static of_up_squark: Decays = Decays {
                     Diagram::new(2, field::chargino, [vertex::chargino_b_anti_up_squark.conjugate_at([4, 2, 0]), vertex::anti_chargino_chargino_A.at([1, 4, 3])], &kernels::residues_100),
                     Diagram::new(3, field::up_squark, [vertex::up_squark_anti_up_squark_A.at([0, 4, 3]), vertex::chargino_b_anti_up_squark.conjugate_at([1, 2, 4])], &kernels::residues_95),
                 ],
-                passes: &kernels::passes_263,
+                passes: &kernels::passes_262,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -41065,7 +41063,7 @@ pub static of_up_squark: Decays = Decays {
     hadronic: &[
         Family {
             declaration: "up_squark[i] -> down_squark[j] hadrons(W)",
-            source: "amplitudes/decays.amp:33",
+            source: "amplitudes/decays.amp:36",
             legs: [field::up_squark, field::down_squark, field::W],
             live: &[
                 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1,
@@ -41083,13 +41081,11 @@ pub static of_up_squark: Decays = Decays {
     four_body: &[
         Family {
             declaration: "up_squark[i] -> neutralino[j] b off_shell(W)",
-            source: "amplitudes/decays.amp:24",
+            source: "amplitudes/decays.amp:25",
             legs: [field::up_squark, field::neutralino, field::b, field::W],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::u, [vertex::neutralino_u_anti_up_squark.conjugate_at([1, 4, 0]), vertex::anti_u_b_W.conjugate_at([4, 2, 3])], &kernels::residues_0),
-                    Diagram::new(1, field::c, [vertex::neutralino_c_anti_up_squark.conjugate_at([1, 4, 0]), vertex::anti_c_b_W.conjugate_at([4, 2, 3])], &kernels::residues_0),
                     Diagram::new(1, field::t, [vertex::neutralino_t_anti_up_squark.conjugate_at([1, 4, 0]), vertex::anti_t_b_W.conjugate_at([4, 2, 3])], &kernels::residues_0),
                     Diagram::new(2, field::chargino, [vertex::chargino_b_anti_up_squark.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_W.at([1, 4, 3])], &kernels::residues_1),
                     Diagram::new(
@@ -41108,7 +41104,7 @@ pub static of_up_squark: Decays = Decays {
         },
         Family {
             declaration: "up_squark[i] -> gravitino b off_shell(W)",
-            source: "amplitudes/decays.amp:24",
+            source: "amplitudes/decays.amp:26",
             legs: [field::up_squark, field::gravitino, field::b, field::W],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -41782,7 +41778,7 @@ pub static of_charged_slepton: Decays = Decays {
                         &kernels::residues_12,
                     ),
                 ],
-                passes: &kernels::passes_220,
+                passes: &kernels::passes_217,
                 falls_whole: true,
                 ..ThreeBodyRules::PLAIN
             },
@@ -41827,7 +41823,7 @@ pub static of_charged_slepton: Decays = Decays {
                         &kernels::residues_95,
                     ),
                 ],
-                passes: &kernels::passes_263,
+                passes: &kernels::passes_262,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -41871,7 +41867,7 @@ pub static of_charged_slepton: Decays = Decays {
                         &kernels::residues_95,
                     ),
                 ],
-                passes: &kernels::passes_263,
+                passes: &kernels::passes_262,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -41915,7 +41911,7 @@ pub static of_charged_slepton: Decays = Decays {
                         &kernels::residues_12,
                     ),
                 ],
-                passes: &kernels::passes_220,
+                passes: &kernels::passes_217,
                 falls_whole: true,
                 ..ThreeBodyRules::PLAIN
             },
@@ -42005,7 +42001,7 @@ pub static of_charged_slepton: Decays = Decays {
                         &kernels::residues_12,
                     ),
                 ],
-                passes: &kernels::passes_220,
+                passes: &kernels::passes_217,
                 falls_whole: true,
                 ..ThreeBodyRules::PLAIN
             },
@@ -42050,7 +42046,7 @@ pub static of_charged_slepton: Decays = Decays {
                         &kernels::residues_95,
                     ),
                 ],
-                passes: &kernels::passes_263,
+                passes: &kernels::passes_262,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -42094,7 +42090,7 @@ pub static of_charged_slepton: Decays = Decays {
                         &kernels::residues_95,
                     ),
                 ],
-                passes: &kernels::passes_263,
+                passes: &kernels::passes_262,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -42138,7 +42134,7 @@ pub static of_charged_slepton: Decays = Decays {
                         &kernels::residues_12,
                     ),
                 ],
-                passes: &kernels::passes_220,
+                passes: &kernels::passes_217,
                 falls_whole: true,
                 ..ThreeBodyRules::PLAIN
             },
@@ -42228,7 +42224,7 @@ pub static of_charged_slepton: Decays = Decays {
                         &kernels::residues_12,
                     ),
                 ],
-                passes: &kernels::passes_220,
+                passes: &kernels::passes_217,
                 falls_whole: true,
                 ..ThreeBodyRules::PLAIN
             },
@@ -42273,7 +42269,7 @@ pub static of_charged_slepton: Decays = Decays {
                         &kernels::residues_95,
                     ),
                 ],
-                passes: &kernels::passes_263,
+                passes: &kernels::passes_262,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -42317,7 +42313,7 @@ pub static of_charged_slepton: Decays = Decays {
                         &kernels::residues_95,
                     ),
                 ],
-                passes: &kernels::passes_263,
+                passes: &kernels::passes_262,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -42361,7 +42357,7 @@ pub static of_charged_slepton: Decays = Decays {
                         &kernels::residues_12,
                     ),
                 ],
-                passes: &kernels::passes_220,
+                passes: &kernels::passes_217,
                 falls_whole: true,
                 ..ThreeBodyRules::PLAIN
             },
@@ -42924,7 +42920,7 @@ pub static of_charged_slepton: Decays = Decays {
                         &kernels::residues_12,
                     ),
                 ],
-                passes: &kernels::passes_220,
+                passes: &kernels::passes_217,
                 falls_whole: true,
                 ..ThreeBodyRules::PLAIN
             },
@@ -43106,7 +43102,7 @@ pub static of_charged_slepton: Decays = Decays {
                         &kernels::residues_12,
                     ),
                 ],
-                passes: &kernels::passes_220,
+                passes: &kernels::passes_217,
                 falls_whole: true,
                 ..ThreeBodyRules::PLAIN
             },
@@ -43288,7 +43284,7 @@ pub static of_charged_slepton: Decays = Decays {
                         &kernels::residues_12,
                     ),
                 ],
-                passes: &kernels::passes_220,
+                passes: &kernels::passes_217,
                 falls_whole: true,
                 ..ThreeBodyRules::PLAIN
             },
@@ -47169,7 +47165,7 @@ pub static of_charged_slepton: Decays = Decays {
     hadronic: &[
         Family {
             declaration: "charged_slepton[i] -> sneutrino[j] hadrons(anti(W))",
-            source: "amplitudes/decays.amp:32",
+            source: "amplitudes/decays.amp:35",
             legs: [field::charged_slepton, field::sneutrino, field::W.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: HadronicRules {
@@ -47183,7 +47179,7 @@ pub static of_charged_slepton: Decays = Decays {
     four_body: &[
         Family {
             declaration: "charged_slepton[i] -> neutralino[j] nu_tau decaying(anti(W))",
-            source: "amplitudes/decays.amp:28",
+            source: "amplitudes/decays.amp:31",
             legs: [field::charged_slepton, field::neutralino, field::nu_tau, field::W.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -47219,13 +47215,13 @@ pub static of_charged_slepton: Decays = Decays {
                         &kernels::residues_12,
                     ),
                 ],
-                passes: &kernels::passes_220,
+                passes: &kernels::passes_217,
                 falls_whole: true,
                 scalar_part: Some(
                     &ScalarPart {
                         family: Family {
                             declaration: "charged_slepton[i] -> neutralino[j] nu_tau decaying(anti(W))",
-                            source: "amplitudes/decays.amp:28",
+                            source: "amplitudes/decays.amp:31",
                             legs: [field::charged_slepton, field::neutralino, field::nu_tau, field::W.anti()],
                             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
                             rules: ThreeBodyRules {
@@ -47432,7 +47428,7 @@ pub static of_charged_slepton: Decays = Decays {
         },
         Family {
             declaration: "charged_slepton[i] -> neutralino[j] nu_mu decaying(anti(W))",
-            source: "amplitudes/decays.amp:28",
+            source: "amplitudes/decays.amp:31",
             legs: [field::charged_slepton, field::neutralino, field::nu_mu, field::W.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -47468,13 +47464,13 @@ pub static of_charged_slepton: Decays = Decays {
                         &kernels::residues_12,
                     ),
                 ],
-                passes: &kernels::passes_220,
+                passes: &kernels::passes_217,
                 falls_whole: true,
                 scalar_part: Some(
                     &ScalarPart {
                         family: Family {
                             declaration: "charged_slepton[i] -> neutralino[j] nu_mu decaying(anti(W))",
-                            source: "amplitudes/decays.amp:28",
+                            source: "amplitudes/decays.amp:31",
                             legs: [field::charged_slepton, field::neutralino, field::nu_mu, field::W.anti()],
                             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
                             rules: ThreeBodyRules {
@@ -48197,7 +48193,7 @@ pub static of_sneutrino: Decays = Decays {
                         &kernels::residues_2,
                     ),
                 ],
-                passes: &kernels::passes_220,
+                passes: &kernels::passes_217,
                 falls_whole: true,
                 ..ThreeBodyRules::PLAIN
             },
@@ -48388,7 +48384,7 @@ pub static of_sneutrino: Decays = Decays {
                         &kernels::residues_2,
                     ),
                 ],
-                passes: &kernels::passes_220,
+                passes: &kernels::passes_217,
                 falls_whole: true,
                 ..ThreeBodyRules::PLAIN
             },
@@ -48579,7 +48575,7 @@ pub static of_sneutrino: Decays = Decays {
                         &kernels::residues_2,
                     ),
                 ],
-                passes: &kernels::passes_220,
+                passes: &kernels::passes_217,
                 falls_whole: true,
                 ..ThreeBodyRules::PLAIN
             },
@@ -48912,7 +48908,7 @@ pub static of_sneutrino: Decays = Decays {
                     Diagram::new(2, field::chargino, [vertex::chargino_e_anti_sneutrino.conjugate_at([4, 2, 0]), vertex::anti_chargino_chargino_Z.at([1, 4, 3])], &kernels::residues_1),
                     Diagram::new(3, field::sneutrino, [vertex::sneutrino_anti_sneutrino_Z.at([0, 4, 3]), vertex::chargino_e_anti_sneutrino.conjugate_at([1, 2, 4])], &kernels::residues_12),
                 ],
-                passes: &kernels::passes_220,
+                passes: &kernels::passes_217,
                 falls_whole: true,
                 ..ThreeBodyRules::PLAIN
             },
@@ -48930,7 +48926,7 @@ pub static of_sneutrino: Decays = Decays {
                     Diagram::new(2, field::chargino, [vertex::chargino_e_anti_sneutrino.conjugate_at([4, 2, 0]), vertex::anti_chargino_chargino_H.at([1, 4, 3])], &kernels::residues_100),
                     Diagram::new(3, field::sneutrino, [vertex::sneutrino_anti_sneutrino_H.at([0, 4, 3]), vertex::chargino_e_anti_sneutrino.conjugate_at([1, 2, 4])], &kernels::residues_95),
                 ],
-                passes: &kernels::passes_263,
+                passes: &kernels::passes_262,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -48947,7 +48943,7 @@ pub static of_sneutrino: Decays = Decays {
                     Diagram::new(2, field::chargino, [vertex::chargino_e_anti_sneutrino.conjugate_at([4, 2, 0]), vertex::anti_chargino_chargino_A.at([1, 4, 3])], &kernels::residues_100),
                     Diagram::new(3, field::sneutrino, [vertex::sneutrino_anti_sneutrino_A.at([0, 4, 3]), vertex::chargino_e_anti_sneutrino.conjugate_at([1, 2, 4])], &kernels::residues_95),
                 ],
-                passes: &kernels::passes_263,
+                passes: &kernels::passes_262,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -49021,7 +49017,7 @@ pub static of_sneutrino: Decays = Decays {
                         &kernels::residues_12,
                     ),
                 ],
-                passes: &kernels::passes_220,
+                passes: &kernels::passes_217,
                 falls_whole: true,
                 ..ThreeBodyRules::PLAIN
             },
@@ -49044,7 +49040,7 @@ pub static of_sneutrino: Decays = Decays {
                         &kernels::residues_95,
                     ),
                 ],
-                passes: &kernels::passes_263,
+                passes: &kernels::passes_262,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -49066,7 +49062,7 @@ pub static of_sneutrino: Decays = Decays {
                         &kernels::residues_95,
                     ),
                 ],
-                passes: &kernels::passes_263,
+                passes: &kernels::passes_262,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -49135,7 +49131,7 @@ pub static of_sneutrino: Decays = Decays {
                     Diagram::new(2, field::chargino, [vertex::chargino_tau_anti_sneutrino.conjugate_at([4, 2, 0]), vertex::anti_chargino_chargino_Z.at([1, 4, 3])], &kernels::residues_1),
                     Diagram::new(3, field::sneutrino, [vertex::sneutrino_anti_sneutrino_Z.at([0, 4, 3]), vertex::chargino_tau_anti_sneutrino.conjugate_at([1, 2, 4])], &kernels::residues_12),
                 ],
-                passes: &kernels::passes_220,
+                passes: &kernels::passes_217,
                 falls_whole: true,
                 ..ThreeBodyRules::PLAIN
             },
@@ -49153,7 +49149,7 @@ pub static of_sneutrino: Decays = Decays {
                     Diagram::new(2, field::chargino, [vertex::chargino_tau_anti_sneutrino.conjugate_at([4, 2, 0]), vertex::anti_chargino_chargino_H.at([1, 4, 3])], &kernels::residues_100),
                     Diagram::new(3, field::sneutrino, [vertex::sneutrino_anti_sneutrino_H.at([0, 4, 3]), vertex::chargino_tau_anti_sneutrino.conjugate_at([1, 2, 4])], &kernels::residues_95),
                 ],
-                passes: &kernels::passes_263,
+                passes: &kernels::passes_262,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -49170,7 +49166,7 @@ pub static of_sneutrino: Decays = Decays {
                     Diagram::new(2, field::chargino, [vertex::chargino_tau_anti_sneutrino.conjugate_at([4, 2, 0]), vertex::anti_chargino_chargino_A.at([1, 4, 3])], &kernels::residues_100),
                     Diagram::new(3, field::sneutrino, [vertex::sneutrino_anti_sneutrino_A.at([0, 4, 3]), vertex::chargino_tau_anti_sneutrino.conjugate_at([1, 2, 4])], &kernels::residues_95),
                 ],
-                passes: &kernels::passes_263,
+                passes: &kernels::passes_262,
                 ..ThreeBodyRules::PLAIN
             },
             factors: None,
@@ -52887,7 +52883,7 @@ pub static of_sneutrino: Decays = Decays {
     hadronic: &[
         Family {
             declaration: "sneutrino[i] -> charged_slepton[j] hadrons(W)",
-            source: "amplitudes/decays.amp:33",
+            source: "amplitudes/decays.amp:36",
             legs: [field::sneutrino, field::charged_slepton, field::W],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: HadronicRules {

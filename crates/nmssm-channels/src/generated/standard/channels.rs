@@ -11562,7 +11562,7 @@ pub static of_sdown: Decays = Decays {
     hadronic: &[
         Family {
             declaration: "sdown[i] -> sup[j] hadrons(anti(W))",
-            source: "amplitudes/decays.amp:32",
+            source: "amplitudes/decays.amp:35",
             legs: [field::sdown, field::sup, field::W.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: HadronicRules {
@@ -12914,7 +12914,7 @@ pub static of_sup: Decays = Decays {
     hadronic: &[
         Family {
             declaration: "sup[i] -> sdown[j] hadrons(W)",
-            source: "amplitudes/decays.amp:33",
+            source: "amplitudes/decays.amp:36",
             legs: [field::sup, field::sdown, field::W],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: HadronicRules {
@@ -14478,7 +14478,7 @@ pub static of_sstrange: Decays = Decays {
     hadronic: &[
         Family {
             declaration: "sstrange[i] -> scharm[j] hadrons(anti(W))",
-            source: "amplitudes/decays.amp:32",
+            source: "amplitudes/decays.amp:35",
             legs: [field::sstrange, field::scharm, field::W.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: HadronicRules {
@@ -15894,7 +15894,7 @@ pub static of_scharm: Decays = Decays {
     hadronic: &[
         Family {
             declaration: "scharm[i] -> sstrange[j] hadrons(W)",
-            source: "amplitudes/decays.amp:33",
+            source: "amplitudes/decays.amp:36",
             legs: [field::scharm, field::sstrange, field::W],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: HadronicRules {
@@ -17655,7 +17655,7 @@ pub static of_sbottom: Decays = Decays {
     hadronic: &[
         Family {
             declaration: "sbottom[i] -> stop[j] hadrons(anti(W))",
-            source: "amplitudes/decays.amp:32",
+            source: "amplitudes/decays.amp:35",
             legs: [field::sbottom, field::stop, field::W.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: HadronicRules {
@@ -19431,7 +19431,7 @@ pub static of_stop: Decays = Decays {
     hadronic: &[
         Family {
             declaration: "stop[i] -> sbottom[j] hadrons(W)",
-            source: "amplitudes/decays.amp:33",
+            source: "amplitudes/decays.amp:36",
             legs: [field::stop, field::sbottom, field::W],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: HadronicRules {
@@ -19445,7 +19445,7 @@ pub static of_stop: Decays = Decays {
     four_body: &[
         Family {
             declaration: "stop[1] -> neutralino[j] b off_shell(W)",
-            source: "amplitudes/decays.amp:24",
+            source: "amplitudes/decays.amp:25",
             legs: [field::stop, field::neutralino, field::b, field::W],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x0, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
@@ -19463,7 +19463,7 @@ pub static of_stop: Decays = Decays {
         },
         Family {
             declaration: "stop[1] -> gravitino b off_shell(W)",
-            source: "amplitudes/decays.amp:24",
+            source: "amplitudes/decays.amp:26",
             legs: [field::stop, field::gravitino, field::b, field::W],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
@@ -20812,7 +20812,7 @@ pub static of_selectron: Decays = Decays {
     hadronic: &[
         Family {
             declaration: "selectron[i] -> snu_e hadrons(anti(W))",
-            source: "amplitudes/decays.amp:32",
+            source: "amplitudes/decays.amp:35",
             legs: [field::selectron, field::snu_e, field::W.anti()],
             live: &[0x1, 0x0],
             rules: HadronicRules {
@@ -21944,7 +21944,7 @@ pub static of_snu_e: Decays = Decays {
     hadronic: &[
         Family {
             declaration: "snu_e -> selectron[j] hadrons(W)",
-            source: "amplitudes/decays.amp:33",
+            source: "amplitudes/decays.amp:36",
             legs: [field::snu_e, field::selectron, field::W],
             live: &[0x1, 0x0],
             rules: HadronicRules {
@@ -23263,7 +23263,7 @@ pub static of_smuon: Decays = Decays {
     hadronic: &[
         Family {
             declaration: "smuon[i] -> snu_mu hadrons(anti(W))",
-            source: "amplitudes/decays.amp:32",
+            source: "amplitudes/decays.amp:35",
             legs: [field::smuon, field::snu_mu, field::W.anti()],
             live: &[0x1, 0x0],
             rules: HadronicRules {
@@ -23277,7 +23277,7 @@ pub static of_smuon: Decays = Decays {
     four_body: &[
         Family {
             declaration: "smuon[i] -> neutralino[j] nu_mu decaying(anti(W))",
-            source: "amplitudes/decays.amp:28",
+            source: "amplitudes/decays.amp:31",
             legs: [field::smuon, field::neutralino, field::nu_mu, field::W.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -23301,7 +23301,7 @@ pub static of_smuon: Decays = Decays {
                     &ScalarPart {
                         family: Family {
                             declaration: "smuon[i] -> neutralino[j] nu_mu decaying(anti(W))",
-                            source: "amplitudes/decays.amp:28",
+                            source: "amplitudes/decays.amp:31",
                             legs: [field::smuon, field::neutralino, field::nu_mu, field::W.anti()],
                             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
                             rules: ThreeBodyRules {
@@ -24551,7 +24551,7 @@ pub static of_snu_mu: Decays = Decays {
     hadronic: &[
         Family {
             declaration: "snu_mu -> smuon[j] hadrons(W)",
-            source: "amplitudes/decays.amp:33",
+            source: "amplitudes/decays.amp:36",
             legs: [field::snu_mu, field::smuon, field::W],
             live: &[0x1, 0x0],
             rules: HadronicRules {
@@ -26117,7 +26117,7 @@ pub static of_stau: Decays = Decays {
     hadronic: &[
         Family {
             declaration: "stau[i] -> snu_tau hadrons(anti(W))",
-            source: "amplitudes/decays.amp:32",
+            source: "amplitudes/decays.amp:35",
             legs: [field::stau, field::snu_tau, field::W.anti()],
             live: &[0x1, 0x1],
             rules: HadronicRules {
@@ -26131,7 +26131,7 @@ pub static of_stau: Decays = Decays {
     four_body: &[
         Family {
             declaration: "stau[i] -> neutralino[j] nu_tau decaying(anti(W))",
-            source: "amplitudes/decays.amp:28",
+            source: "amplitudes/decays.amp:31",
             legs: [field::stau, field::neutralino, field::nu_tau, field::W.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
@@ -26164,7 +26164,7 @@ pub static of_stau: Decays = Decays {
                     &ScalarPart {
                         family: Family {
                             declaration: "stau[i] -> neutralino[j] nu_tau decaying(anti(W))",
-                            source: "amplitudes/decays.amp:28",
+                            source: "amplitudes/decays.amp:31",
                             legs: [field::stau, field::neutralino, field::nu_tau, field::W.anti()],
                             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
                             rules: ThreeBodyRules {
@@ -27669,7 +27669,7 @@ pub static of_snu_tau: Decays = Decays {
     hadronic: &[
         Family {
             declaration: "snu_tau -> stau[j] hadrons(W)",
-            source: "amplitudes/decays.amp:33",
+            source: "amplitudes/decays.amp:36",
             legs: [field::snu_tau, field::stau, field::W],
             live: &[0x1, 0x1],
             rules: HadronicRules {
