@@ -17,7 +17,7 @@ use crate::MODEL;
 use decay_model::{Couplings, Member, Spin, State, ThreeBodyFamily};
 
 /// The members of a three-body family differ in indices alone, so a few of a large one stand for all.
-const MEMBERS: usize = 8;
+const MEMBERS: usize = 3;
 
 /// One draw of all couplings.
 pub struct Trial {
@@ -170,7 +170,13 @@ impl Trial {
         states.dedup();
         let mediators: Vec<_> = states.into_iter().map(|s| (s, event.masses[usize::from(s.index)])).collect();
         let generated = self.generated(family, member, &event);
-        self.assert_same(&describe(&member), generated, &event.legs(), &mediators);
+        let mut legs = event.legs();
+        self.assert_same(&describe(&member), generated, &legs, &mediators);
+        if let Some(part) = family.rules.scalar_part {
+            let polarisation = event.externals[3].momentum.map(Into::into);
+            legs[3].waves = vec![vec![Wave { polarisation, ..Wave::default() }]];
+            self.assert_same(family.declaration, self.generated(&part.family, member, &event), &legs, &mediators);
+        }
     }
 
     fn generated(&self, family: &ThreeBodyFamily, member: Member<4>, event: &Event<4>) -> f64 {

@@ -77,6 +77,7 @@ impl Contact {
             [Spin::Vector, _] => {
                 vec![metric(0, 1) * metric(2, 3), metric(0, 2) * metric(1, 3), metric(0, 3) * metric(1, 2)]
             }
+            [Spin::VectorSpinor, _] => projectors.map(|projector| bilinear(0, projector) * metric(0, 3)).to_vec(),
             [_, Spin::Scalar] => projectors.map(|projector| bilinear(0, projector)).to_vec(),
             _ => {
                 let gamma = |mu: usize| Matrix::slash([0, 1, 2, 3].map(|nu| f64::from(mu == nu).into()));

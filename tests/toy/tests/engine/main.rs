@@ -2,6 +2,7 @@
 
 mod boson_loops;
 mod contacts;
+mod policy;
 mod qcd;
 
 use decay_engine::{Channel, DecayTables, Settings, Subject};
