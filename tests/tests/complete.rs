@@ -72,7 +72,8 @@ fn just_under_the_threshold_a_stau_has_the_ratios_of_the_tau() {
 fn a_photon_makes_pairs_from_their_physical_masses_under_both_conventions() {
     let spectrum = spectrum("gravitino-bino");
     let [physical, nmsdecay] = [Conventions::Physical, Conventions::Nmsdecay].map(|conventions| {
-        let table = table_with(&spectrum, N1, &[], |options| (options.gravitino, options.conventions) = (true, conventions));
+        let table =
+            table_with(&spectrum, N1, &[], |options| (options.gravitino, options.conventions) = (true, conventions));
         [11, 13, 2].map(|fermion| table.channel(&[GRAVITINO, fermion, -fermion]).unwrap().width)
     });
     assert!(physical.iter().zip(nmsdecay).all(|(a, b)| (a / b - 1.0).abs() < 0.03), "{physical:?} {nmsdecay:?}");
@@ -86,7 +87,9 @@ fn a_slepton_just_above_its_sneutrino_makes_hadrons() {
     // A soft W between two members of a doublet: G_F² Vud² f² Δ³ β / π for the pion, and G_F² Δ⁵ / 15π³ for leptons.
     let (pi, fermi) = (std::f64::consts::PI, 1.16639e-5_f64);
     let pion = (fermi * 0.9737 * 0.1302).powi(2) * (1.0 - 0.13957_f64.powi(2)).sqrt() / pi;
-    for (daughters, expected) in [(&[1000014, -211][..], pion), (&[1000014, 11, -12], fermi * fermi / (15.0 * pi.powi(3)))] {
+    for (daughters, expected) in
+        [(&[1000014, -211][..], pion), (&[1000014, 11, -12], fermi * fermi / (15.0 * pi.powi(3)))]
+    {
         let found = table.channel(daughters).unwrap().width;
         assert!((found / expected - 1.0).abs() < 0.02, "{daughters:?}: {found:e}, {expected:e}");
     }
@@ -119,7 +122,10 @@ fn a_channel_that_is_found_is_explained_like_a_declared_one() {
 fn freely_drawn_soft_masses_leave_few_sparticles_stable_and_none_without_a_note() {
     let mut random = TestRng::deterministic_rng(RngAlgorithm::ChaCha);
     let base = Input::from_slha(include_str!("../../examples/input.slha")).unwrap();
-    let is_soft = |parameter: &&Parameter| ["M1", "M2", "M3"].contains(&parameter.name()) || parameter.name().starts_with("m") && parameter.name().ends_with(['1', '2', '3']);
+    let is_soft = |parameter: &&Parameter| {
+        ["M1", "M2", "M3"].contains(&parameter.name())
+            || parameter.name().starts_with("m") && parameter.name().ends_with(['1', '2', '3'])
+    };
     let soft: Vec<Parameter> = Parameter::ALL.iter().filter(is_soft).copied().chain([Parameter::Mu]).collect();
     assert!(soft.len() >= 14, "{soft:?}");
     let (mut tried, mut with_stable) = (0, 0);

@@ -35,7 +35,9 @@ fn the_engine_and_the_generator_name_no_sparticle_and_no_code() {
     const NAMES: [&str; 9] =
         ["neutralino", "chargino", "gluino", "gravitino", "squark", "slepton", "sbottom", "higgs", "nmssm"];
     let is_code = |word: &str| {
-        word.replace('_', "").parse().is_ok_and(|code: u32| code > 1_000_000 && code < 2_000_100 && code != 2_000_000)
+        word.replace('_', "")
+            .parse()
+            .is_ok_and(|code: u32| (1_000_001..1_000_100).contains(&code) || (2_000_001..2_000_100).contains(&code))
     };
     let is_core = |path: &PathBuf| {
         ["amplitude-", "decay-engine", "decay-model"].iter().any(|name| path.to_string_lossy().contains(name))

@@ -17,7 +17,7 @@ mod widths;
 pub use decay_model::{Catalogue, Inputs};
 pub use error::Error;
 pub use explain::{Coupling, DalitzPlot, Diagram, Explanation, Vertex, explain};
-pub use settings::{Mediators, Request, Settings, SquarkMixing, Wording};
+pub use settings::{Mediators, Mixing, Request, Settings, Wording};
 pub use tables::{Channel, DecayTable, DecayTables, decay_length, lifetime};
 
 /// One point of one model.

@@ -1,10 +1,10 @@
 //! A subject and the settings, in the form that the generated channels read.
 
-use decay_model::{Catalogue, Couplings, Family, Inputs, Member, MixingScheme, Particle, State};
+use decay_model::{Catalogue, Couplings, Family, Field, Inputs, Member, MixingScheme, Particle, State};
 use decay_numerics::dalitz::Integrator;
 use decay_numerics::lanes::Instructions;
 
-use crate::{Error, Request, Settings, SquarkMixing, Subject};
+use crate::{Error, Mixing, Request, Settings, Subject};
 
 /// A table with a place for any [`State::index`].
 pub type ByParticle<T> = [T; 256];
@@ -16,6 +16,8 @@ pub struct Point<'a> {
     pub couplings: Couplings<'a>,
     /// Kinematic masses. One that is infinite closes every channel of a state that takes no part.
     pub masses: ByParticle<f64>,
+    /// At the first member of each family, the least and the greatest mass of those that take part.
+    extremes: ByParticle<[f64; 2]>,
     file_codes: ByParticle<i32>,
     /// The mass gaps in GeV between which free quarks take over from hadrons.
     pub hand_over: [f64; 2],
@@ -46,6 +48,11 @@ impl<'a> Point<'a> {
         for (particle, mass) in catalogue.particles.iter().zip(&mut masses) {
             notes.extend(admit(subject, settings, particle, mass)?);
         }
+        let mut extremes = [[f64::INFINITY, f64::NEG_INFINITY]; 256];
+        for (state, &mass) in catalogue.states().zip(&masses).filter(|(_, mass)| mass.is_finite()) {
+            let [least, greatest] = &mut extremes[usize::from(state.sibling(0).index)];
+            (*least, *greatest) = (least.min(mass), greatest.max(mass));
+        }
         let couplings = Couplings::new(catalogue, inputs, conventions, &masses[..catalogue.particles.len()]);
         let hand_over = catalogue.hand_over.map_or([0.0; 2], |gaps| gaps.map(|gap| couplings.get(gap)));
         let thresholds = catalogue.pair_thresholds.iter().map(|&(_, mass)| couplings.get(mass));
@@ -56,6 +63,7 @@ impl<'a> Point<'a> {
             settings,
             couplings,
             masses,
+            extremes,
             file_codes,
             hand_over,
             highest_pair_threshold,
@@ -90,6 +98,18 @@ impl<'a> Point<'a> {
         self.masses[usize::from(state.index)]
     }
 
+    /// The least mass in a family.
+    #[inline]
+    pub fn lightest(&self, family: Field) -> f64 {
+        self.extremes[usize::from(family.first.index)][0]
+    }
+
+    /// The greatest mass among those of a family that take part.
+    #[inline]
+    pub fn heaviest(&self, family: Field) -> f64 {
+        self.extremes[usize::from(family.first.index)][1]
+    }
+
     /// A plain loop, since the compiler does not always inline `map`.
     #[inline(always)]
     pub fn masses_of<const N: usize>(&self, states: [State; N]) -> [f64; N] {
@@ -108,12 +128,10 @@ impl<'a> Point<'a> {
 
     /// How the mixing of a coloured scalar's family is renormalised.
     pub fn mixing_scheme(&self, state: State) -> MixingScheme {
-        match self.settings.squark_mixing {
-            SquarkMixing::Auto if self.settings.conventions.is_none() => {
-                self.inputs.mixing_scheme(self.particle(state).code)
-            }
-            SquarkMixing::Auto | SquarkMixing::Running => MixingScheme::Running,
-            SquarkMixing::OnShell => MixingScheme::OnShell,
+        match self.settings.mixing {
+            Mixing::Auto if self.settings.conventions.is_none() => self.inputs.mixing_scheme(self.particle(state).code),
+            Mixing::Auto | Mixing::Running => MixingScheme::Running,
+            Mixing::OnShell => MixingScheme::OnShell,
         }
     }
 

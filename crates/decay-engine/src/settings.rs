@@ -18,7 +18,7 @@ pub enum Mediators {
 /// The scheme in which the spectrum gives the mixing of its coloured scalars. QCD corrections start from it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum SquarkMixing {
+pub enum Mixing {
     /// As the spectrum shows for each flavour. Under a named set of conventions, running.
     #[default]
     Auto,
@@ -85,8 +85,10 @@ pub struct Settings {
     pub finite_widths: bool,
     /// Give mediators no widths, so that thresholds are sharp. A named set of conventions implies it.
     pub zero_widths: bool,
-    /// The scheme of the spectrum's squark mixing.
-    pub squark_mixing: SquarkMixing,
+    /// The scheme in which the spectrum's coloured scalars mix.
+    pub mixing: Mixing,
+    /// What the program calls the option for that.
+    pub mixing_option: &'static str,
     /// How notes and explanations name an option.
     pub wording: Wording,
     /// A particle's three-body channels count only if their sum exceeds this times its two-body sum.
@@ -121,7 +123,8 @@ impl Default for Settings {
             requests: Vec::new(),
             finite_widths: false,
             zero_widths: false,
-            squark_mixing: SquarkMixing::default(),
+            mixing: Mixing::default(),
+            mixing_option: "mixing",
             wording: Wording::default(),
             multilim: 0.01,
             mediators: Mediators::default(),

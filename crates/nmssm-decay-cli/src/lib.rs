@@ -10,7 +10,7 @@ use std::borrow::Cow;
 use anyhow::{Context, Result, ensure};
 use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
 use decay_cli::{Declared, Loaded, Model, OwnFormat, Parameter, Point, Program, Written};
-use decay_engine::{Catalogue, DecayTables, Settings, SquarkMixing, Subject};
+use decay_engine::{Catalogue, DecayTables, Mixing, Settings, Subject};
 use nmssm_channels::STANDARD;
 use nmssm_decay::output::ParamCard;
 use nmssm_spectrum::{Spectrum, calculator};
@@ -75,10 +75,11 @@ impl Model for Nmssm {
     }
 
     fn apply_options(&self, matches: &ArgMatches, settings: &mut Settings) {
-        settings.squark_mixing = match matches.get_one::<String>("squark-mixing").map(String::as_str) {
-            Some("running") => SquarkMixing::Running,
-            Some("on-shell") => SquarkMixing::OnShell,
-            _ => SquarkMixing::Auto,
+        settings.mixing_option = "squark-mixing";
+        settings.mixing = match matches.get_one::<String>("squark-mixing").map(String::as_str) {
+            Some("running") => Mixing::Running,
+            Some("on-shell") => Mixing::OnShell,
+            _ => Mixing::Auto,
         };
     }
 

@@ -24,8 +24,8 @@ pub mod output;
 mod param_card;
 
 pub use decay_engine::{
-    Channel, Coupling, DecayTable, DecayTables, Diagram, Explanation, Mediators, Request as HiggsTables, SquarkMixing,
-    Vertex, Wording,
+    Channel, Coupling, DecayTable, DecayTables, Diagram, Explanation, Mediators, Mixing as SquarkMixing,
+    Request as HiggsTables, Vertex, Wording,
 };
 pub use engine::{DalitzPlot, decays, explain, subject};
 pub use error::Error;

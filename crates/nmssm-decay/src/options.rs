@@ -72,7 +72,7 @@ impl Default for Options {
             loops,
             finite_widths,
             zero_widths,
-            squark_mixing,
+            mixing: squark_mixing,
             wording,
             multilim,
             mediators,
@@ -119,7 +119,8 @@ impl Options {
         (settings.qcd, settings.three_body, settings.loops) = (self.qcd, self.three_body, self.loops);
         (settings.multilim, settings.min_br, settings.tolerance) = (self.multilim, self.min_br, self.tolerance);
         (settings.finite_widths, settings.mediators, settings.simd) = (self.finite_widths, self.mediators, self.simd);
-        (settings.zero_widths, settings.squark_mixing) = (self.zero_widths, self.squark_mixing);
+        (settings.zero_widths, settings.mixing, settings.mixing_option) =
+            (self.zero_widths, self.squark_mixing, "squark-mixing");
         settings.wording = self.wording;
         settings.masses.clone_from(&self.masses);
         settings.kept_tables.clone_from(&self.kept_tables);

@@ -8,7 +8,7 @@ mod table;
 use std::fmt::Write;
 
 use self::names::Names;
-use crate::{Channel, DecayTable, DecayTables, Mediators, Request, Settings, SquarkMixing, Subject};
+use crate::{Channel, DecayTable, DecayTables, Mediators, Mixing, Request, Settings, Subject};
 
 /// The program that an output names as its origin.
 #[derive(Clone, Copy, Debug)]
@@ -70,7 +70,8 @@ pub fn provenance(Program { name, version }: Program, settings: &Settings) -> St
         ref requests,
         finite_widths,
         zero_widths,
-        squark_mixing,
+        mixing,
+        mixing_option,
         wording: _,
         multilim,
         mediators,
@@ -93,10 +94,11 @@ pub fn provenance(Program { name, version }: Program, settings: &Settings) -> St
     flags += &chosen(&[
         (finite_widths, " --finite-widths"),
         (zero_widths && !finite_widths, " --zero-widths"),
-        (squark_mixing == SquarkMixing::Running, " --squark-mixing running"),
-        (squark_mixing == SquarkMixing::OnShell, " --squark-mixing on-shell"),
         (mediators == Mediators::OffShell, " --mediators off-shell"),
     ]);
+    if mixing != Mixing::Auto {
+        flags.extend([" --", mixing_option, if mixing == Mixing::Running { " running" } else { " on-shell" }]);
+    }
     // `missing` and `none` are each the default of some format, and the tables that are there tell them apart.
     for &(group, _) in requests.iter().filter(|request| request.1 == Request::All) {
         flags.extend([" --", group, "-tables all"]);

@@ -64,13 +64,37 @@ impl OpenChannel {
             .filter(|channel| channel.weight > 0.0)
     }
 
-    /// The open channels of a parent.
+    /// Visits the open channels of a parent, but for those of which the mediator rule is seen to leave nothing from
+    /// the masses alone. That is most of them.
     #[inline]
-    pub fn all(point: &Point, parent: State) -> impl Iterator<Item = Self> {
-        point
-            .catalogue
-            .channels(parent, |decays| decays.three_body)
-            .filter_map(|(family, member)| Self::new(point, family, member))
+    pub fn each(point: &Point, parent: State, mut visit: impl FnMut(Self)) {
+        let mass = point.mass(parent);
+        for family in point.particle(parent).decays.three_body {
+            let ([_, first, second, third], rules) = (family.legs, &family.rules);
+            let room = mass - point.lightest(first) - point.lightest(second) - point.lightest(third);
+            // Within rounding of a threshold, the rule itself decides.
+            let may_stay =
+                |diagram: &Diagram, spectator: f64| point.heaviest(diagram.mediator) + spectator >= mass * (1.0 - 1e-9);
+            let is_special = point.settings.mediators != Mediators::Heavy
+                || !rules.contacts.is_empty()
+                || rules.massless_mediator.is_some();
+            let for_any = |diagram: &Diagram| {
+                let leg = family.legs[diagram.spectator];
+                may_stay(diagram, point.heaviest(leg).min(point.lightest(leg) + room))
+            };
+            if room <= 0.0 || !(is_special || rules.diagrams.iter().any(for_any)) {
+                continue;
+            }
+            for member in family.members(parent.member) {
+                let masses = point.masses_of(member.states);
+                if mass - masses[1] - masses[2] - masses[3] > 0.0
+                    && (is_special || rules.diagrams.iter().any(|diagram| may_stay(diagram, masses[diagram.spectator])))
+                    && let Some(channel) = Self::new(point, family, member)
+                {
+                    visit(channel);
+                }
+            }
+        }
     }
 
     /// What an integral over the Dalitz plot is multiplied by in the channel's width.
@@ -155,20 +179,33 @@ impl OpenChannel {
     /// Adds the poles that the rules keep. `None` if they keep none.
     #[inline]
     pub fn collect(&self, point: &Point, poles: &mut Poles) -> Option<Range<usize>> {
-        let (start, falls_whole) = (poles.poles.len(), self.falls_whole());
-        // The loops of `exchanges`, written out since this is the hot path.
+        let start = poles.poles.len();
+        if self.falls_whole() && self.push_where(point, true, poles) {
+            return None;
+        }
+        self.push_where(point, false, poles);
+        self.push_contacts(point, poles);
+        Some(start..poles.poles.len()).filter(|range| !range.is_empty())
+    }
+
+    /// Adds the diagrams that the mediator rule keeps. Or, if `is_left_out`, tells whether it leaves out one that does
+    /// not vanish. These are the loops of `exchanges`, written out since this is the hot path.
+    #[inline(always)]
+    fn push_where(&self, point: &Point, is_left_out: bool, poles: &mut Poles) -> bool {
         for diagram in self.family.rules.diagrams {
-            for mediator in diagram.mediator.members().filter(|&mediator| point.has(mediator)) {
+            for member in 0..diagram.mediator.size {
+                let mediator = diagram.mediator.at(member);
                 let exchange = Exchange { diagram, mediator, mass: point.mass(mediator) };
-                if !self.leaves_out(point.settings.mediators, &exchange) {
-                    self.push(point, &exchange, poles);
-                } else if falls_whole && self.push(point, &exchange, poles) {
-                    return None;
+                if self.leaves_out(point.settings.mediators, &exchange) == is_left_out
+                    && exchange.mass.is_finite()
+                    && self.push(point, &exchange, poles)
+                    && is_left_out
+                {
+                    return true;
                 }
             }
         }
-        self.push_contacts(point, poles);
-        Some(start..poles.poles.len()).filter(|range| !range.is_empty())
+        false
     }
 
     #[inline]

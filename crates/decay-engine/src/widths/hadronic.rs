@@ -62,6 +62,29 @@ pub fn quark_weight(point: &Point, [parent, daughter, first, second]: [State; 4]
     free * pair_weight(point, parent, &[daughter, first, second])
 }
 
+/// What the hadronic channels of a parent do not exceed together.
+///
+/// Over a gap Δ they add up to about (Δ/M)⁴ ρ / 100 of the width into a boson of mass Δ/2, where M is the boson's pole
+/// mass and ρ the mean spectral density. That is under 1 for weak couplings, and could be 100 here.
+pub fn ceiling(point: &Point, parent: State) -> f64 {
+    let mut sum = 0.0;
+    for (family, member) in point.catalogue.channels(parent, |decays| decays.hadronic) {
+        let [parent, daughter, boson] = point.masses_of(member.states);
+        let gap = parent - daughter;
+        if let Some(kinematics) =
+            TwoBody::new([parent, daughter, 0.5 * gap]).filter(|_| 0.0 < gap && gap < point.hand_over[1])
+        {
+            let [vector, scalar] = [&family.rules.vector, &family.rules.scalar]
+                .map(|part| part.of(&point.couplings, &member, &kinematics));
+            sum += member.multiplicity()
+                * kinematics.phase_space()
+                * (vector + scalar / (gap * gap))
+                * (gap / boson).powi(4);
+        }
+    }
+    sum
+}
+
 pub fn add(point: &Point, parent: State, partials: &mut Partials) {
     for (family, member) in point.catalogue.channels(parent, |decays| decays.hadronic) {
         let daughter = member.states[1];

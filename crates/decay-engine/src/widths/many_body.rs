@@ -61,19 +61,17 @@ impl<'a> ManyBodyChannels<'a> {
         let thresholds =
             widths.map_or_else(Thresholds::default, |widths| Thresholds::new(point, widths, parent, two_body));
         self.collect(parent, &thresholds, multilim * two_body > 0.0);
-        hadronic::add(point, parent, &mut self.found);
         four_body::add(point, widths, parent, &mut self.integrator, &mut self.four_body);
         let shifts =
             widths.map_or_else(Vec::new, |widths| four_body::shifts(point, widths, parent, &mut self.integrator));
         let shifted: f64 = shifts.iter().map(|(member, shift)| member.multiplicity() * shift).sum();
-        if self.may_exceed(multilim * two_body - self.found.total() - self.four_body.total() - shifted) {
+        if self.may_exceed(multilim * two_body - hadronic::ceiling(point, parent) - self.four_body.total() - shifted) {
+            hadronic::add(point, parent, &mut self.found);
             self.refine(two_body);
             self.found.append(&self.four_body);
             for (member, shift) in shifts {
                 self.found.edit(&member.states[1..], |partial| partial.add_shift(shift));
             }
-        } else {
-            self.found.clear();
         }
         thresholds.shift(point, &mut self.integrator, partials, &mut self.found);
         if self.found.total() > multilim * partials.total() || self.found.total().is_nan() {
@@ -106,7 +104,7 @@ impl<'a> ManyBodyChannels<'a> {
         candidates.clear();
         found.clear();
         four_body.clear();
-        OpenChannel::all(point, parent).for_each(|channel| {
+        OpenChannel::each(point, parent, |channel| {
             if let Some(range) = thresholds.collect(point, &channel, poles) {
                 let ceiling = if has_limit { channel.amplitude(poles, range.clone()).ceiling() } else { f64::INFINITY };
                 let factors = point.factors(channel.family, &channel.member);

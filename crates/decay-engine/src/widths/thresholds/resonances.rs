@@ -1,6 +1,6 @@
 //! The three-body diagrams that resonate at a threshold, and the width that they imply.
 
-use decay_model::{Member, Spin, State, ThreeBodyFamily};
+use decay_model::{Field, Member, Spin, State, ThreeBodyFamily};
 use decay_numerics::dalitz::{Integrator, ThreeBody};
 
 use super::{Threshold, stands_alone};
@@ -29,9 +29,19 @@ pub struct Resonance {
 /// unless [`add_unlisted_decays`] adds those.
 pub fn find(point: &Point, parent: State, thresholds: &mut [Threshold]) -> Vec<Resonance> {
     let (mut found, mut probe) = (Vec::new(), Probe { point, poles: Poles::default(), integrator: point.integrator() });
+    let mut is_daughter = [false; 256];
+    for state in thresholds.iter().flat_map(|threshold| threshold.channel.daughters()) {
+        is_daughter[usize::from(state.sibling(0).index)] = true;
+    }
+    let has_daughter = |field: Field| is_daughter[usize::from(field.first.index)];
     for family in point.particle(parent).decays.three_body {
         let start = found.len();
-        for diagram in family.rules.diagrams {
+        for diagram in family
+            .rules
+            .diagrams
+            .iter()
+            .filter(|own| has_daughter(own.mediator) && has_daughter(family.legs[own.spectator]))
+        {
             for (position, threshold) in thresholds.iter().enumerate() {
                 let [first, second] = threshold.channel.daughters();
                 let orders =
