@@ -64,7 +64,7 @@ impl Point {
 
     fn channel_with(&self, settings: &Settings, parent: i32, daughters: &[i32]) -> Channel {
         let tables = self.tables(settings);
-        tables.get(parent).and_then(|table| table.channel(daughters)).expect("the channel is listed").clone()
+        *tables.get(parent).and_then(|table| table.channel(daughters)).expect("the channel is listed")
     }
 
     fn channel(&self, parent: i32, daughters: &[i32]) -> Channel {

@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use decay_numerics::loops::Regulators;
+use decay_numerics::loops::{Regulators, li2_real};
 
 use crate::{Point, assert_close, settings};
 
@@ -39,6 +39,27 @@ fn the_correction_at_epsilon_does_not_depend_on_the_regulators() {
             [&settings(), &other].map(|settings| squarks(1e3).channel_with(settings, parent, &daughters));
         assert_close(own.correction, other.correction, 1e-6);
     }
+}
+
+/// Heavy squarks and a heavy gluino decouple.
+#[test]
+fn a_vector_decays_to_light_quarks_more_often_by_alpha_over_pi() {
+    for (partners, tolerance) in [(&[][..], 1e-7), (&[(2000003, 9e3), (1000031, 1.5e4)], 1e-4)] {
+        let point = Point::new(&[&[(32, 91.0), (3, 0.0)], partners].concat());
+        assert_close(point.channel(32, &[3, -3]).correction, ALPHA / PI, tolerance);
+    }
+}
+
+#[test]
+fn the_top_has_its_known_correction() {
+    let y = (80.4_f64 / 173.0).powi(2);
+    let norm = (1.0 - y).powi(2) * (1.0 + 2.0 * y);
+    let logarithms =
+        2.0 * y * (1.0 + y) * (1.0 - 2.0 * y) * y.ln() + (1.0 - y).powi(2) * (5.0 + 4.0 * y) * (1.0 - y).ln();
+    let rest = (logarithms - 0.5 * (1.0 - y) * (5.0 + 9.0 * y - 6.0 * y * y)) / norm;
+    let size = PI * PI + 2.0 * (li2_real(y) - li2_real(1.0 - y)) + rest;
+    let top = Point::new(&[(6, 173.0), (1, 0.0), (24, 80.4)]).channel(6, &[1, 24]);
+    assert_close(top.correction, -2.0 * ALPHA / (3.0 * PI) * size, 1e-7);
 }
 
 #[test]
