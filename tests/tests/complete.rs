@@ -66,6 +66,10 @@ fn just_under_the_threshold_a_stau_has_the_ratios_of_the_tau() {
         assert!((ratio - 1.0).abs() < 0.02, "{products:?}: {ratio}");
     }
     assert!(table.channel(&[N1, 16, 1, -2]).is_none());
+    let three_pions = width(&[-20213]) / width(&[11, -12]) / (18.25 / 17.82);
+    assert!((three_pions - 1.0).abs() < 0.05, "{three_pions}");
+    // Leptons of two flavours, π, K, π π, two kinds of K π, and the a1.
+    assert_eq!(table.channels.len(), 8);
 }
 
 #[test]

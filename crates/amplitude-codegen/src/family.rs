@@ -2,7 +2,7 @@
 
 use amplitude_algebra::one_loop::{OneLoop, Uncorrected};
 use amplitude_algebra::{Derivation, derive_scalar_part};
-use amplitude_syntax::{Decay, Diagnostic, Model, RuleKind, Views, VirtualBoson};
+use amplitude_syntax::{Current, Decay, Diagnostic, Model, RuleKind, Views, VirtualBoson};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -86,6 +86,11 @@ fn family(
 /// The `ScalarPart` of a decay whose last daughter is `decaying`.
 fn scalar_part(context: &Context, decay: &Decay, kernels: &mut Kernels) -> Result<TokenStream, Diagnostic> {
     let (model, boson) = (context.model, decay.legs[3].field.particle);
+    let is_too_long = |own: &&Current| own.boson.particle == boson && own.hadrons.len() > 2 && own.resonance.is_none();
+    if let Some(current) = model.currents.iter().find(is_too_long) {
+        let message = format!("with this current, `{}` would have five daughters", model.decay_name(decay));
+        return Err(Diagnostic::new(current.origin.span, message).help("give it a first entry `resonance = PARTICLE`"));
+    }
     let emission = derive_scalar_part(model, decay, 3, &mut kernels.patterns);
     let family = entry(context, decay, &emission, three_body::rules(context, decay, &emission, None, kernels)?);
     let is_own =

@@ -26,11 +26,13 @@ pub fn currents(context: &Context) -> TokenStream {
     let entries = model.currents.iter().map(|current| {
         let (boson, source) = (names::field(model, current.boson), names::source(&current.origin));
         let hadrons = current.hadrons.iter().map(|&hadron| names::field(model, hadron));
+        let resonance = current.resonance.map(|field| names::field(model, field));
+        let resonance = names::option(resonance.map(|field| quote!(#field.first)));
         let Formulas { reads, bindings, values } =
             Formulas::new(context, &current.bindings, std::slice::from_ref(&current.value));
         quote! {
             Current {
-                boson: #boson.first, hadrons: &[#(#hadrons.first),*], source: #source,
+                boson: #boson.first, hadrons: &[#(#hadrons.first),*], resonance: #resonance, source: #source,
                 value: |c, q2| { #reads #bindings #(#values)* },
             }
         }

@@ -38,6 +38,8 @@ pub struct Current {
     pub boson: Field,
     /// One to three hadrons.
     pub hadrons: Vec<Field>,
+    /// What a table lists in their place, where they would make more than four daughters.
+    pub resonance: Option<Field>,
     /// Named formulas, each of which may use those before it.
     pub bindings: Vec<Binding>,
     /// For one hadron, of spin 0 and momentum q, the f of f q^μ. For more, the spectral density at

@@ -160,6 +160,8 @@ pub struct Current {
     pub boson: State,
     /// The hadrons.
     pub hadrons: &'static [State],
+    /// What a table lists in their place, where they would make more than four daughters.
+    pub resonance: Option<State>,
     /// The file and line of the declaration.
     pub source: &'static str,
     /// For one hadron its decay constant, times the coupling. For more, the spectral density at a

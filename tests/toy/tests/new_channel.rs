@@ -106,6 +106,6 @@ fn every_channel_agrees_with_explicit_spinors() {
     for seed in 0..2 {
         let mut trial = Trial::new(seed);
         trial.assert_consistent_vertices();
-        assert_eq!([trial.two_body(), trial.three_body(|_| true)], [14, 25]);
+        assert_eq!([trial.two_body(), trial.three_body(|_| true)], [20, 27]);
     }
 }

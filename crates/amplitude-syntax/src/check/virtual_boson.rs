@@ -75,12 +75,20 @@ impl<'a> Checker<'a> {
                 Diagnostic::new(origin.span, "this current is declared twice").first_declared(first.origin.span)
             );
         }
+        let (resonance, entries) = match entries {
+            [Entry { name, value: Some(node), is_let: false }, rest @ ..] if name.text == "resonance" => {
+                let field = self.field(node, scope)?.0;
+                conservation::check(&self.model, "resonance", node.span, &[field, self.model.anti(boson)])?;
+                (Some(field), rest)
+            }
+            _ => (None, entries),
+        };
         let mut scope = scope.clone();
         scope.bind_word("q2", Local::Value(Expr::Virtuality));
         let name = if hadrons.len() == 1 { "decay_constant" } else { "density" };
         let (bindings, mut values) = self.couplings(&[name], entries, scope)?;
         match values.remove(0) {
-            value if value.phase() == Phase::Real => Ok(Current { boson, hadrons, bindings, value, origin }),
+            value if value.phase() == Phase::Real => Ok(Current { boson, hadrons, resonance, bindings, value, origin }),
             _ => Err(Diagnostic::new(origin.span, format!("`{name}` must be real")).help("|z|² is `re(z * conj(z))`")),
         }
     }

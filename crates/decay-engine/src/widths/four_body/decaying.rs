@@ -17,11 +17,13 @@ use crate::widths::partial::{Partial, Partials};
 use crate::widths::two_body::TwoBodyChannel;
 use crate::widths::virtual_boson::{Boson, daughters};
 
-/// The daughters of each channel with hadrons, and its current.
+/// Each current, with the daughters of its channel. A table has room for four, so three hadrons are listed as their
+/// resonance, which several currents may share.
 pub fn currents(point: &Point, states: [State; 4]) -> impl Iterator<Item = (Vec<State>, &'static Current)> + use<> {
     let boson = states[BOSON];
     point.catalogue.currents.iter().filter(move |current| current.boson.index == boson.index).map(move |current| {
-        (daughters(&states[1..BOSON], State { anti: boson != current.boson, ..boson }, current.hadrons), current)
+        let listed = if current.hadrons.len() > 2 { current.resonance.as_slice() } else { current.hadrons };
+        (daughters(&states[1..BOSON], State { anti: boson != current.boson, ..boson }, listed), current)
     })
 }
 
@@ -53,8 +55,10 @@ pub fn add(
         let width = spins.integral(first + second, |mass| [channel.width(point, mass), spin_zero(mass).unwrap_or(0.0)]);
         push(&daughters(&member.states[1..BOSON], boson, &products), width);
     }
-    for (daughters, current) in currents(point, member.states).filter(|_| has_hadrons) {
-        push(&daughters, spins.hadrons(current));
+    let mut hadronic: Vec<_> = currents(point, member.states).filter(|_| has_hadrons).collect();
+    hadronic.sort_by(|a, b| a.0.cmp(&b.0));
+    for alike in hadronic.chunk_by(|a, b| a.0 == b.0) {
+        push(&alike[0].0, alike.iter().map(|(_, current)| spins.hadrons(current)).sum());
     }
 }
 

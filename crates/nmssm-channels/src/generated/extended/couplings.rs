@@ -9817,7 +9817,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::W.first,
         hadrons: &[field::pion.first],
-        source: "amplitudes/hadrons.amp:26",
+        resonance: None,
+        source: "amplitudes/hadrons.amp:28",
         value: |c, q2| {
             let g_w: f64 = c.get(quantity::g_w);
             let root2: f64 = c.get(quantity::root2);
@@ -9828,7 +9829,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::W.first,
         hadrons: &[field::kaon.first],
-        source: "amplitudes/hadrons.amp:27",
+        resonance: None,
+        source: "amplitudes/hadrons.amp:29",
         value: |c, q2| {
             let g_w: f64 = c.get(quantity::g_w);
             let root2: f64 = c.get(quantity::root2);
@@ -9839,7 +9841,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::pion0.first],
-        source: "amplitudes/hadrons.amp:28",
+        resonance: None,
+        source: "amplitudes/hadrons.amp:30",
         value: |c, q2| {
             let g_z: f64 = c.get(quantity::g_z);
             let root2: f64 = c.get(quantity::root2);
@@ -9850,7 +9853,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::eta.first],
-        source: "amplitudes/hadrons.amp:29",
+        resonance: None,
+        source: "amplitudes/hadrons.amp:31",
         value: |c, q2| {
             let g_z: f64 = c.get(quantity::g_z);
             let decay_constant = 7.0 / 250.0 * g_z;
@@ -9860,7 +9864,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::W.first,
         hadrons: &[field::pion.first, field::pion0.first],
-        source: "amplitudes/hadrons.amp:45",
+        resonance: None,
+        source: "amplitudes/hadrons.amp:47",
         value: |c, q2| {
             let g_w: f64 = c.get(quantity::g_w);
             let beta = f64::sqrt(
@@ -9887,7 +9892,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::W.first,
         hadrons: &[field::kaon0.first, field::pion.first],
-        source: "amplitudes/hadrons.amp:45",
+        resonance: None,
+        source: "amplitudes/hadrons.amp:47",
         value: |c, q2| {
             let g_w: f64 = c.get(quantity::g_w);
             let root2: f64 = c.get(quantity::root2);
@@ -9917,7 +9923,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::W.first,
         hadrons: &[field::kaon.first, field::pion0.first],
-        source: "amplitudes/hadrons.amp:45",
+        resonance: None,
+        source: "amplitudes/hadrons.amp:47",
         value: |c, q2| {
             let g_w: f64 = c.get(quantity::g_w);
             let beta = f64::sqrt(
@@ -9945,7 +9952,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::pion.first, field::pion.anti().first],
-        source: "amplitudes/hadrons.amp:45",
+        resonance: None,
+        source: "amplitudes/hadrons.amp:47",
         value: |c, q2| {
             let g_z: f64 = c.get(quantity::g_z);
             let sw2_z: f64 = c.get(quantity::sw2_z);
@@ -9970,7 +9978,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::kaon.first, field::kaon.anti().first],
-        source: "amplitudes/hadrons.amp:45",
+        resonance: None,
+        source: "amplitudes/hadrons.amp:47",
         value: |c, q2| {
             let g_z: f64 = c.get(quantity::g_z);
             let sw2_z: f64 = c.get(quantity::sw2_z);
@@ -9995,7 +10004,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::kaon0.first, field::kaon0.anti().first],
-        source: "amplitudes/hadrons.amp:45",
+        resonance: None,
+        source: "amplitudes/hadrons.amp:47",
         value: |c, q2| {
             let g_z: f64 = c.get(quantity::g_z);
             let sw2_z: f64 = c.get(quantity::sw2_z);
@@ -10020,7 +10030,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::W.first,
         hadrons: &[field::pion.first, field::pion.first, field::pion.anti().first],
-        source: "amplitudes/hadrons.amp:70",
+        resonance: Some(field::a1_meson.first),
+        source: "amplitudes/hadrons.amp:72",
         value: |c, q2| {
             let g_w: f64 = c.get(quantity::g_w);
             let x = -1753180641.0 / 10000000000.0 + q2;
@@ -10043,7 +10054,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::W.first,
         hadrons: &[field::pion.first, field::pion0.first, field::pion0.first],
-        source: "amplitudes/hadrons.amp:70",
+        resonance: Some(field::a1_meson.first),
+        source: "amplitudes/hadrons.amp:72",
         value: |c, q2| {
             let g_w: f64 = c.get(quantity::g_w);
             let x = -1677148209.0 / 10000000000.0 + q2;
@@ -10066,7 +10078,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::pion.first, field::pion.anti().first, field::pion0.first],
-        source: "amplitudes/hadrons.amp:70",
+        resonance: Some(field::a1_meson0.first),
+        source: "amplitudes/hadrons.amp:72",
         value: |c, q2| {
             let g_z: f64 = c.get(quantity::g_z);
             let x = -107184609.0 / 625000000.0 + q2;
@@ -10089,7 +10102,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::kaon.first, field::kaon.anti().first, field::pion0.first],
-        source: "amplitudes/hadrons.amp:91",
+        resonance: None,
+        source: "amplitudes/hadrons.amp:94",
         value: |c, q2| {
             let g_z: f64 = c.get(quantity::g_z);
             let density = 1554667.0 / 5000000.0 * std::f64::consts::PI
@@ -10103,7 +10117,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::kaon0.first, field::kaon0.anti().first, field::pion0.first],
-        source: "amplitudes/hadrons.amp:91",
+        resonance: None,
+        source: "amplitudes/hadrons.amp:94",
         value: |c, q2| {
             let g_z: f64 = c.get(quantity::g_z);
             let density = 1554667.0 / 5000000.0 * std::f64::consts::PI
@@ -10117,7 +10132,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::kaon.first, field::kaon0.anti().first, field::pion.anti().first],
-        source: "amplitudes/hadrons.amp:91",
+        resonance: None,
+        source: "amplitudes/hadrons.amp:94",
         value: |c, q2| {
             let g_z: f64 = c.get(quantity::g_z);
             let density = 1554667.0 / 2500000.0 * std::f64::consts::PI
@@ -10131,7 +10147,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::kaon.anti().first, field::kaon0.first, field::pion.first],
-        source: "amplitudes/hadrons.amp:91",
+        resonance: None,
+        source: "amplitudes/hadrons.amp:94",
         value: |c, q2| {
             let g_z: f64 = c.get(quantity::g_z);
             let density = 1554667.0 / 2500000.0 * std::f64::consts::PI

@@ -15248,7 +15248,7 @@ pub static of_neutralino: Decays = Decays {
     hadronic: &[
         Family {
             declaration: "neutralino[i] -> chargino[j] hadrons(anti(W))",
-            source: "amplitudes/hadrons.amp:98",
+            source: "amplitudes/hadrons.amp:101",
             legs: [field::neutralino, field::chargino, field::W.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: HadronicRules {
@@ -15260,7 +15260,7 @@ pub static of_neutralino: Decays = Decays {
         },
         Family {
             declaration: "neutralino[i] -> neutralino[j] hadrons(Z)",
-            source: "amplitudes/hadrons.amp:99",
+            source: "amplitudes/hadrons.amp:102",
             legs: [field::neutralino, field::neutralino, field::Z],
             live: &[0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0],
             rules: HadronicRules {
@@ -25436,7 +25436,7 @@ pub static of_chargino: Decays = Decays {
     hadronic: &[
         Family {
             declaration: "chargino[i] -> neutralino[j] hadrons(W)",
-            source: "amplitudes/hadrons.amp:97",
+            source: "amplitudes/hadrons.amp:100",
             legs: [field::chargino, field::neutralino, field::W],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: HadronicRules {
@@ -25673,6 +25673,12 @@ pub static of_kaon0: Decays = Decays { two_body: &[], virtual_pair: &[], loop_in
 
 /// The decays of `eta`.
 pub static of_eta: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], notes: &[] };
+
+/// The decays of `a1_meson`.
+pub static of_a1_meson: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], notes: &[] };
+
+/// The decays of `a1_meson0`.
+pub static of_a1_meson0: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], notes: &[] };
 
 /// The decays of `down_squark`.
 pub static of_down_squark: Decays = Decays {

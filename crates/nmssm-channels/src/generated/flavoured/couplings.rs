@@ -7906,7 +7906,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::W.first,
         hadrons: &[field::pion.first],
-        source: "amplitudes/hadrons.amp:26",
+        resonance: None,
+        source: "amplitudes/hadrons.amp:28",
         value: |c, q2| {
             let g_w: f64 = c.get(quantity::g_w);
             let root2: f64 = c.get(quantity::root2);
@@ -7917,7 +7918,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::W.first,
         hadrons: &[field::kaon.first],
-        source: "amplitudes/hadrons.amp:27",
+        resonance: None,
+        source: "amplitudes/hadrons.amp:29",
         value: |c, q2| {
             let g_w: f64 = c.get(quantity::g_w);
             let root2: f64 = c.get(quantity::root2);
@@ -7928,7 +7930,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::pion0.first],
-        source: "amplitudes/hadrons.amp:28",
+        resonance: None,
+        source: "amplitudes/hadrons.amp:30",
         value: |c, q2| {
             let g_z: f64 = c.get(quantity::g_z);
             let root2: f64 = c.get(quantity::root2);
@@ -7939,7 +7942,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::eta.first],
-        source: "amplitudes/hadrons.amp:29",
+        resonance: None,
+        source: "amplitudes/hadrons.amp:31",
         value: |c, q2| {
             let g_z: f64 = c.get(quantity::g_z);
             let decay_constant = 7.0 / 250.0 * g_z;
@@ -7949,7 +7953,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::W.first,
         hadrons: &[field::pion.first, field::pion0.first],
-        source: "amplitudes/hadrons.amp:45",
+        resonance: None,
+        source: "amplitudes/hadrons.amp:47",
         value: |c, q2| {
             let g_w: f64 = c.get(quantity::g_w);
             let beta = f64::sqrt(
@@ -7976,7 +7981,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::W.first,
         hadrons: &[field::kaon0.first, field::pion.first],
-        source: "amplitudes/hadrons.amp:45",
+        resonance: None,
+        source: "amplitudes/hadrons.amp:47",
         value: |c, q2| {
             let g_w: f64 = c.get(quantity::g_w);
             let root2: f64 = c.get(quantity::root2);
@@ -8006,7 +8012,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::W.first,
         hadrons: &[field::kaon.first, field::pion0.first],
-        source: "amplitudes/hadrons.amp:45",
+        resonance: None,
+        source: "amplitudes/hadrons.amp:47",
         value: |c, q2| {
             let g_w: f64 = c.get(quantity::g_w);
             let beta = f64::sqrt(
@@ -8034,7 +8041,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::pion.first, field::pion.anti().first],
-        source: "amplitudes/hadrons.amp:45",
+        resonance: None,
+        source: "amplitudes/hadrons.amp:47",
         value: |c, q2| {
             let g_z: f64 = c.get(quantity::g_z);
             let sw2_z: f64 = c.get(quantity::sw2_z);
@@ -8059,7 +8067,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::kaon.first, field::kaon.anti().first],
-        source: "amplitudes/hadrons.amp:45",
+        resonance: None,
+        source: "amplitudes/hadrons.amp:47",
         value: |c, q2| {
             let g_z: f64 = c.get(quantity::g_z);
             let sw2_z: f64 = c.get(quantity::sw2_z);
@@ -8084,7 +8093,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::kaon0.first, field::kaon0.anti().first],
-        source: "amplitudes/hadrons.amp:45",
+        resonance: None,
+        source: "amplitudes/hadrons.amp:47",
         value: |c, q2| {
             let g_z: f64 = c.get(quantity::g_z);
             let sw2_z: f64 = c.get(quantity::sw2_z);
@@ -8109,7 +8119,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::W.first,
         hadrons: &[field::pion.first, field::pion.first, field::pion.anti().first],
-        source: "amplitudes/hadrons.amp:70",
+        resonance: Some(field::a1_meson.first),
+        source: "amplitudes/hadrons.amp:72",
         value: |c, q2| {
             let g_w: f64 = c.get(quantity::g_w);
             let x = -1753180641.0 / 10000000000.0 + q2;
@@ -8132,7 +8143,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::W.first,
         hadrons: &[field::pion.first, field::pion0.first, field::pion0.first],
-        source: "amplitudes/hadrons.amp:70",
+        resonance: Some(field::a1_meson.first),
+        source: "amplitudes/hadrons.amp:72",
         value: |c, q2| {
             let g_w: f64 = c.get(quantity::g_w);
             let x = -1677148209.0 / 10000000000.0 + q2;
@@ -8155,7 +8167,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::pion.first, field::pion.anti().first, field::pion0.first],
-        source: "amplitudes/hadrons.amp:70",
+        resonance: Some(field::a1_meson0.first),
+        source: "amplitudes/hadrons.amp:72",
         value: |c, q2| {
             let g_z: f64 = c.get(quantity::g_z);
             let x = -107184609.0 / 625000000.0 + q2;
@@ -8178,7 +8191,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::kaon.first, field::kaon.anti().first, field::pion0.first],
-        source: "amplitudes/hadrons.amp:91",
+        resonance: None,
+        source: "amplitudes/hadrons.amp:94",
         value: |c, q2| {
             let g_z: f64 = c.get(quantity::g_z);
             let density = 1554667.0 / 5000000.0 * std::f64::consts::PI
@@ -8192,7 +8206,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::kaon0.first, field::kaon0.anti().first, field::pion0.first],
-        source: "amplitudes/hadrons.amp:91",
+        resonance: None,
+        source: "amplitudes/hadrons.amp:94",
         value: |c, q2| {
             let g_z: f64 = c.get(quantity::g_z);
             let density = 1554667.0 / 5000000.0 * std::f64::consts::PI
@@ -8206,7 +8221,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::kaon.first, field::kaon0.anti().first, field::pion.anti().first],
-        source: "amplitudes/hadrons.amp:91",
+        resonance: None,
+        source: "amplitudes/hadrons.amp:94",
         value: |c, q2| {
             let g_z: f64 = c.get(quantity::g_z);
             let density = 1554667.0 / 2500000.0 * std::f64::consts::PI
@@ -8220,7 +8236,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::kaon.anti().first, field::kaon0.first, field::pion.first],
-        source: "amplitudes/hadrons.amp:91",
+        resonance: None,
+        source: "amplitudes/hadrons.amp:94",
         value: |c, q2| {
             let g_z: f64 = c.get(quantity::g_z);
             let density = 1554667.0 / 2500000.0 * std::f64::consts::PI

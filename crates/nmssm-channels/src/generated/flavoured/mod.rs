@@ -113,10 +113,12 @@ mod field {
     pub const kaon: Field = Field::new(33, 1, false);
     pub const kaon0: Field = Field::new(34, 1, false);
     pub const eta: Field = Field::new(35, 1, true);
-    pub const down_squark: Field = Field::new(36, 6, false);
-    pub const up_squark: Field = Field::new(42, 6, false);
-    pub const charged_slepton: Field = Field::new(48, 6, false);
-    pub const sneutrino: Field = Field::new(54, 3, false);
+    pub const a1_meson: Field = Field::new(36, 1, false);
+    pub const a1_meson0: Field = Field::new(37, 1, true);
+    pub const down_squark: Field = Field::new(38, 6, false);
+    pub const up_squark: Field = Field::new(44, 6, false);
+    pub const charged_slepton: Field = Field::new(50, 6, false);
+    pub const sneutrino: Field = Field::new(56, 3, false);
 }
 
 /// Where each input and parameter is kept.

@@ -691,6 +691,44 @@ pub static PARTICLES: &[Particle] = &[
         decays: &channels::of_eta,
     },
     Particle {
+        state: field::a1_meson.at(0),
+        code: 20213,
+        name: "a_1+",
+        anti_name: "a_1-",
+        spin: Spin::Vector,
+        charge: 3,
+        colours: 1,
+        numbers: &[0],
+        mass: Some(1251.0 / 1000.0),
+        is_massless: false,
+        is_light: false,
+        has_table: false,
+        table_group: None,
+        is_optional: false,
+        self_energy: self_energy::of_a1_meson,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: None },
+        decays: &channels::of_a1_meson,
+    },
+    Particle {
+        state: field::a1_meson0.at(0),
+        code: 20113,
+        name: "a_10",
+        anti_name: "a_10",
+        spin: Spin::Vector,
+        charge: 0,
+        colours: 1,
+        numbers: &[0],
+        mass: Some(1251.0 / 1000.0),
+        is_massless: false,
+        is_light: false,
+        has_table: false,
+        table_group: None,
+        is_optional: false,
+        self_energy: self_energy::of_a1_meson0,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: None },
+        decays: &channels::of_a1_meson0,
+    },
+    Particle {
         state: field::down_squark.at(0),
         code: 1000001,
         name: "sdown_L",
@@ -706,7 +744,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_down_squark,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((29, "down_squark")) },
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((31, "down_squark")) },
         decays: &channels::of_down_squark,
     },
     Particle {
@@ -725,7 +763,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_down_squark,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((29, "down_squark")) },
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((31, "down_squark")) },
         decays: &channels::of_down_squark,
     },
     Particle {
@@ -744,7 +782,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_down_squark,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((29, "down_squark")) },
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((31, "down_squark")) },
         decays: &channels::of_down_squark,
     },
     Particle {
@@ -763,7 +801,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_down_squark,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((29, "down_squark")) },
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((31, "down_squark")) },
         decays: &channels::of_down_squark,
     },
     Particle {
@@ -782,7 +820,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_down_squark,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((29, "down_squark")) },
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((31, "down_squark")) },
         decays: &channels::of_down_squark,
     },
     Particle {
@@ -801,7 +839,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_down_squark,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((29, "down_squark")) },
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((31, "down_squark")) },
         decays: &channels::of_down_squark,
     },
     Particle {
@@ -820,7 +858,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_up_squark,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((30, "up_squark")) },
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((32, "up_squark")) },
         decays: &channels::of_up_squark,
     },
     Particle {
@@ -839,7 +877,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_up_squark,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((30, "up_squark")) },
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((32, "up_squark")) },
         decays: &channels::of_up_squark,
     },
     Particle {
@@ -858,7 +896,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_up_squark,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((30, "up_squark")) },
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((32, "up_squark")) },
         decays: &channels::of_up_squark,
     },
     Particle {
@@ -877,7 +915,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_up_squark,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((30, "up_squark")) },
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((32, "up_squark")) },
         decays: &channels::of_up_squark,
     },
     Particle {
@@ -896,7 +934,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_up_squark,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((30, "up_squark")) },
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((32, "up_squark")) },
         decays: &channels::of_up_squark,
     },
     Particle {
@@ -915,7 +953,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_up_squark,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((30, "up_squark")) },
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((32, "up_squark")) },
         decays: &channels::of_up_squark,
     },
     Particle {
@@ -934,7 +972,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_charged_slepton,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((31, "charged_slepton")) },
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((33, "charged_slepton")) },
         decays: &channels::of_charged_slepton,
     },
     Particle {
@@ -953,7 +991,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_charged_slepton,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((31, "charged_slepton")) },
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((33, "charged_slepton")) },
         decays: &channels::of_charged_slepton,
     },
     Particle {
@@ -972,7 +1010,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_charged_slepton,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((31, "charged_slepton")) },
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((33, "charged_slepton")) },
         decays: &channels::of_charged_slepton,
     },
     Particle {
@@ -991,7 +1029,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_charged_slepton,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((31, "charged_slepton")) },
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((33, "charged_slepton")) },
         decays: &channels::of_charged_slepton,
     },
     Particle {
@@ -1010,7 +1048,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_charged_slepton,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((31, "charged_slepton")) },
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((33, "charged_slepton")) },
         decays: &channels::of_charged_slepton,
     },
     Particle {
@@ -1029,7 +1067,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_charged_slepton,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((31, "charged_slepton")) },
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((33, "charged_slepton")) },
         decays: &channels::of_charged_slepton,
     },
     Particle {
@@ -1048,7 +1086,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_sneutrino,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((32, "sneutrino")) },
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((34, "sneutrino")) },
         decays: &channels::of_sneutrino,
     },
     Particle {
@@ -1067,7 +1105,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_sneutrino,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((32, "sneutrino")) },
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((34, "sneutrino")) },
         decays: &channels::of_sneutrino,
     },
     Particle {
@@ -1086,7 +1124,7 @@ pub static PARTICLES: &[Particle] = &[
         table_group: None,
         is_optional: false,
         self_energy: self_energy::of_sneutrino,
-        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((32, "sneutrino")) },
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: Some((34, "sneutrino")) },
         decays: &channels::of_sneutrino,
     },
 ];
@@ -1255,6 +1293,8 @@ mod self_energy {
     pub static of_kaon: &[Loop] = &[];
     pub static of_kaon0: &[Loop] = &[];
     pub static of_eta: &[Loop] = &[];
+    pub static of_a1_meson: &[Loop] = &[];
+    pub static of_a1_meson0: &[Loop] = &[];
     pub static of_down_squark: &[Loop] = &[
         Loop {
             name: "loop of anti(d), gluino",

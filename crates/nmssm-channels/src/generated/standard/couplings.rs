@@ -5384,7 +5384,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::W.first,
         hadrons: &[field::pion.first],
-        source: "amplitudes/hadrons.amp:26",
+        resonance: None,
+        source: "amplitudes/hadrons.amp:28",
         value: |c, q2| {
             let g_w: f64 = c.get(quantity::g_w);
             let root2: f64 = c.get(quantity::root2);
@@ -5395,7 +5396,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::W.first,
         hadrons: &[field::kaon.first],
-        source: "amplitudes/hadrons.amp:27",
+        resonance: None,
+        source: "amplitudes/hadrons.amp:29",
         value: |c, q2| {
             let g_w: f64 = c.get(quantity::g_w);
             let root2: f64 = c.get(quantity::root2);
@@ -5406,7 +5408,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::pion0.first],
-        source: "amplitudes/hadrons.amp:28",
+        resonance: None,
+        source: "amplitudes/hadrons.amp:30",
         value: |c, q2| {
             let g_z: f64 = c.get(quantity::g_z);
             let root2: f64 = c.get(quantity::root2);
@@ -5417,7 +5420,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::eta.first],
-        source: "amplitudes/hadrons.amp:29",
+        resonance: None,
+        source: "amplitudes/hadrons.amp:31",
         value: |c, q2| {
             let g_z: f64 = c.get(quantity::g_z);
             let decay_constant = 7.0 / 250.0 * g_z;
@@ -5427,7 +5431,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::W.first,
         hadrons: &[field::pion.first, field::pion0.first],
-        source: "amplitudes/hadrons.amp:45",
+        resonance: None,
+        source: "amplitudes/hadrons.amp:47",
         value: |c, q2| {
             let g_w: f64 = c.get(quantity::g_w);
             let beta = f64::sqrt(
@@ -5454,7 +5459,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::W.first,
         hadrons: &[field::kaon0.first, field::pion.first],
-        source: "amplitudes/hadrons.amp:45",
+        resonance: None,
+        source: "amplitudes/hadrons.amp:47",
         value: |c, q2| {
             let g_w: f64 = c.get(quantity::g_w);
             let root2: f64 = c.get(quantity::root2);
@@ -5484,7 +5490,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::W.first,
         hadrons: &[field::kaon.first, field::pion0.first],
-        source: "amplitudes/hadrons.amp:45",
+        resonance: None,
+        source: "amplitudes/hadrons.amp:47",
         value: |c, q2| {
             let g_w: f64 = c.get(quantity::g_w);
             let beta = f64::sqrt(
@@ -5512,7 +5519,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::pion.first, field::pion.anti().first],
-        source: "amplitudes/hadrons.amp:45",
+        resonance: None,
+        source: "amplitudes/hadrons.amp:47",
         value: |c, q2| {
             let g_z: f64 = c.get(quantity::g_z);
             let sw2_z: f64 = c.get(quantity::sw2_z);
@@ -5537,7 +5545,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::kaon.first, field::kaon.anti().first],
-        source: "amplitudes/hadrons.amp:45",
+        resonance: None,
+        source: "amplitudes/hadrons.amp:47",
         value: |c, q2| {
             let g_z: f64 = c.get(quantity::g_z);
             let sw2_z: f64 = c.get(quantity::sw2_z);
@@ -5562,7 +5571,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::kaon0.first, field::kaon0.anti().first],
-        source: "amplitudes/hadrons.amp:45",
+        resonance: None,
+        source: "amplitudes/hadrons.amp:47",
         value: |c, q2| {
             let g_z: f64 = c.get(quantity::g_z);
             let sw2_z: f64 = c.get(quantity::sw2_z);
@@ -5587,7 +5597,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::W.first,
         hadrons: &[field::pion.first, field::pion.first, field::pion.anti().first],
-        source: "amplitudes/hadrons.amp:70",
+        resonance: Some(field::a1_meson.first),
+        source: "amplitudes/hadrons.amp:72",
         value: |c, q2| {
             let g_w: f64 = c.get(quantity::g_w);
             let x = -1753180641.0 / 10000000000.0 + q2;
@@ -5610,7 +5621,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::W.first,
         hadrons: &[field::pion.first, field::pion0.first, field::pion0.first],
-        source: "amplitudes/hadrons.amp:70",
+        resonance: Some(field::a1_meson.first),
+        source: "amplitudes/hadrons.amp:72",
         value: |c, q2| {
             let g_w: f64 = c.get(quantity::g_w);
             let x = -1677148209.0 / 10000000000.0 + q2;
@@ -5633,7 +5645,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::pion.first, field::pion.anti().first, field::pion0.first],
-        source: "amplitudes/hadrons.amp:70",
+        resonance: Some(field::a1_meson0.first),
+        source: "amplitudes/hadrons.amp:72",
         value: |c, q2| {
             let g_z: f64 = c.get(quantity::g_z);
             let x = -107184609.0 / 625000000.0 + q2;
@@ -5656,7 +5669,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::kaon.first, field::kaon.anti().first, field::pion0.first],
-        source: "amplitudes/hadrons.amp:91",
+        resonance: None,
+        source: "amplitudes/hadrons.amp:94",
         value: |c, q2| {
             let g_z: f64 = c.get(quantity::g_z);
             let density = 1554667.0 / 5000000.0 * std::f64::consts::PI
@@ -5670,7 +5684,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::kaon0.first, field::kaon0.anti().first, field::pion0.first],
-        source: "amplitudes/hadrons.amp:91",
+        resonance: None,
+        source: "amplitudes/hadrons.amp:94",
         value: |c, q2| {
             let g_z: f64 = c.get(quantity::g_z);
             let density = 1554667.0 / 5000000.0 * std::f64::consts::PI
@@ -5684,7 +5699,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::kaon.first, field::kaon0.anti().first, field::pion.anti().first],
-        source: "amplitudes/hadrons.amp:91",
+        resonance: None,
+        source: "amplitudes/hadrons.amp:94",
         value: |c, q2| {
             let g_z: f64 = c.get(quantity::g_z);
             let density = 1554667.0 / 2500000.0 * std::f64::consts::PI
@@ -5698,7 +5714,8 @@ pub static CURRENTS: &[Current] = &[
     Current {
         boson: field::Z.first,
         hadrons: &[field::kaon.anti().first, field::kaon0.first, field::pion.first],
-        source: "amplitudes/hadrons.amp:91",
+        resonance: None,
+        source: "amplitudes/hadrons.amp:94",
         value: |c, q2| {
             let g_z: f64 = c.get(quantity::g_z);
             let density = 1554667.0 / 2500000.0 * std::f64::consts::PI

@@ -159,6 +159,8 @@ mod field {
     pub const kaon: Field = Field::new(54, 1, false);
     pub const kaon0: Field = Field::new(55, 1, false);
     pub const eta: Field = Field::new(56, 1, true);
+    pub const a1_meson: Field = Field::new(57, 1, false);
+    pub const a1_meson0: Field = Field::new(58, 1, true);
 }
 
 /// Where each input and parameter is kept.

@@ -1089,6 +1089,44 @@ pub static PARTICLES: &[Particle] = &[
         labels: Labels { aliases: &[], symbol: "", generic: "", group: None },
         decays: &channels::of_eta,
     },
+    Particle {
+        state: field::a1_meson.at(0),
+        code: 20213,
+        name: "a_1+",
+        anti_name: "a_1-",
+        spin: Spin::Vector,
+        charge: 3,
+        colours: 1,
+        numbers: &[0],
+        mass: Some(1251.0 / 1000.0),
+        is_massless: false,
+        is_light: false,
+        has_table: false,
+        table_group: None,
+        is_optional: false,
+        self_energy: self_energy::of_a1_meson,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: None },
+        decays: &channels::of_a1_meson,
+    },
+    Particle {
+        state: field::a1_meson0.at(0),
+        code: 20113,
+        name: "a_10",
+        anti_name: "a_10",
+        spin: Spin::Vector,
+        charge: 0,
+        colours: 1,
+        numbers: &[0],
+        mass: Some(1251.0 / 1000.0),
+        is_massless: false,
+        is_light: false,
+        has_table: false,
+        table_group: None,
+        is_optional: false,
+        self_energy: self_energy::of_a1_meson0,
+        labels: Labels { aliases: &[], symbol: "", generic: "", group: None },
+        decays: &channels::of_a1_meson0,
+    },
 ];
 
 /// The QCD self-energy of each family.
@@ -1357,4 +1395,6 @@ mod self_energy {
     pub static of_kaon: &[Loop] = &[];
     pub static of_kaon0: &[Loop] = &[];
     pub static of_eta: &[Loop] = &[];
+    pub static of_a1_meson: &[Loop] = &[];
+    pub static of_a1_meson0: &[Loop] = &[];
 }
