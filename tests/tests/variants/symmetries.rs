@@ -20,8 +20,8 @@ fn general() -> Spectrum {
 fn assert_invariant(spectrum: &Spectrum, change: impl FnOnce(&mut Parameters)) {
     let changed = rebuilt(spectrum, change);
     assert_ne!(changed.parameters(), spectrum.parameters());
-    let [found, expected] = [&changed, spectrum]
-        .map(|spectrum| all_widths(spectrum, |options| (options.multilim, options.zero_widths) = (1e-4, true)));
+    let [found, expected] =
+        [&changed, spectrum].map(|spectrum| all_widths(spectrum, |options| options.multilim = 1e-4));
     assert_same(&found, &expected, 1e-7);
 }
 

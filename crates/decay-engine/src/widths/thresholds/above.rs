@@ -19,6 +19,8 @@ const INTERFERENCE_SHOWS: f64 = 1e-3;
 /// A diagram with a smaller estimated effect, as a part of the two-body sum, is taken to act like the others of its
 /// threshold. The largest is always integrated.
 const INTEGRATED: f64 = 2e-3;
+/// So is any within this factor of the largest, lest rounding choose among flavours of equal width.
+const TIED: f64 = 0.999;
 /// A QCD correction is damped within this many widths.
 const DAMPED: f64 = 10.0;
 
@@ -141,7 +143,8 @@ impl Sum<'_> {
         let (parts, effect) =
             (&mut self.parts[resonance.threshold], ratio * threshold.effect / self.thresholds.two_body);
         let least = if coherent > 0.0 { NEGLIGIBLE } else { INTEGRATED };
-        let is_small = effect < least && resonance.width < parts.largest && !(channel.falls_whole() && coherent > 0.0);
+        let is_small =
+            effect < least && resonance.width < TIED * parts.largest && !(channel.falls_whole() && coherent > 0.0);
         if is_small || !threshold.is_open() {
             parts.skipped += resonance.width;
             return None;

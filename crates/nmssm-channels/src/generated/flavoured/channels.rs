@@ -6791,6 +6791,10 @@ pub static of_gluino: Decays = Decays {
             text: "decays through very heavy squarks, whose QCD logarithms are not summed in the channels that change flavour",
         },
         Note {
+            holds: |c, i, loop_ratio, width| { i == 0 && 1.0 > 0.0 },
+            text: "and the squarks get QCD corrections without the mixing of quark flavours in the legs, which matters in channels that change flavour",
+        },
+        Note {
             holds: |c, i, loop_ratio, width| {
                 let r_parity_strength: f64 = c.get(quantity::r_parity_strength);
                 i == 0
@@ -41143,6 +41147,17 @@ pub static of_up_squark: Decays = Decays {
         },
     ],
     notes: &[
+        Note {
+            holds: |c, i, loop_ratio, width| {
+                f64::from(c.pole_mass(field::gravitino, 0) > 0.0)
+                    * f64::from(1.0 / 1000000000000.0 - width > 0.0)
+                    * f64::from(
+                        c.pole_mass(field::t, 0) + c.pole_mass(field::gravitino, 0)
+                            - c.pole_mass(field::up_squark, i) > 0.0,
+                    ) > 0.0
+            },
+            text: "lacks its decay to the gravitino with b W under general flavour, so its width is a lower bound",
+        },
         Note {
             holds: |c, i, loop_ratio, width| {
                 function::to_four_fermions(c, (c.pole_mass(field::up_squark, i),))
