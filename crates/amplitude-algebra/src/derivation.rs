@@ -78,10 +78,11 @@ pub struct Patterns {
 struct Pattern {
     legs: Vec<Line>,
     scalar_leg: Option<usize>,
-    /// For each tree its mediator, its vertices, and the products of couplings that do not vanish.
-    trees: Vec<(Option<Line>, Vec<Junction>, Vec<Vec<usize>>)>,
+    trees: Vec<Outline>,
 }
 
+/// A tree's mediator, its vertices, and the products of couplings that do not vanish.
+type Outline = (Option<Line>, Vec<Junction>, Vec<Vec<usize>>);
 /// The spin, whether it is massless, and the colour.
 type Line = (Spin, bool, Colour);
 /// The kind of a vertex, whether it is conjugated, and the colour and the line at each leg.

@@ -47,7 +47,9 @@ pub fn parse_variants(sources: &[Source]) -> Result<Vec<(String, Model)>, Vec<Di
 }
 
 /// The declarations of each file, and the names of the variants.
-fn parse_files(sources: &[Source]) -> Result<(Vec<Vec<ast::Item>>, Vec<String>), Vec<Diagnostic>> {
+type Parsed = (Vec<Vec<ast::Item>>, Vec<String>);
+
+fn parse_files(sources: &[Source]) -> Result<Parsed, Vec<Diagnostic>> {
     let parsed = sources.iter().enumerate().map(|(file, source)| grammar::parse_file(file, &source.text));
     let (files, errors): (Vec<_>, Vec<_>) = parsed.partition_result();
     if !errors.is_empty() {
