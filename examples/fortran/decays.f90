@@ -45,15 +45,16 @@ contains
         character(8), parameter :: names(*) = [character(8) :: &
             "scale", "g1", "g2", "g3", "lambda", "kappa", "mu", "tan_beta", "v", &
             "y_top", "y_bottom", "y_tau", "a_top", "a_bottom", "a_tau", &
-            "soft_hd", "soft_q1", "soft_q2", "soft_q3", "soft_d1", "soft_d2", "soft_d3"]
+            "soft_hd", "soft_hu", "soft_u3", "soft_q1", "soft_q2", "soft_q3", "soft_d1", "soft_d2", "soft_d3"]
         double precision, parameter :: values(*) = [ &
             2538.33114d0, 0.364973342d0, 0.643554221d0, 1.02088032d0, 0.24d0, 0.07d0, 165d0, 8.95838204d0, &
             239.445713d0, 0.838876216d0, 0.121092605d0, 0.0899856268d0, 1700d0, 900d0, -600d0, &
-            2.20249273d6, 6.76d6, 6.76d6, 5.29d6, 6.0025d6, 6.0025d6, 5.76d6]
+            2.20249273d6, 1.65453918d5, 4.41d6, 6.76d6, 6.76d6, 5.29d6, 6.0025d6, 6.0025d6, 5.76d6]
         integer :: k
         do k = 1, size(names)
             call builder%set(names(k), values(k))
         end do
+        call builder%set("squark_mixing_scale", 2197.72610d0)
     end subroutine
 
     ! Pole masses. Standard Model particles that are left out get their default.

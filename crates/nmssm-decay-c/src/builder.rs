@@ -5,7 +5,7 @@ mod variants;
 use std::collections::{BTreeMap, BTreeSet};
 use std::ffi::{c_char, c_int};
 
-use nmssm_decay::{Parameters, particle_name};
+use nmssm_decay::{MixingScheme, Parameters, particle_name};
 use num_complex::Complex64;
 
 use self::Field::{Matrix, Number};
@@ -32,6 +32,8 @@ struct Values {
 enum Slot<'a> {
     Real(&'a mut f64),
     Complex(&'a mut Complex64),
+    /// The scale at which these mixing matrices run.
+    Scale(&'a mut [MixingScheme]),
 }
 
 enum Field {
@@ -76,6 +78,7 @@ const FIELDS: &[(&str, Field)] = &[
     ("soft_hd", Number(Never, |p| Slot::Real(&mut p.soft_hd))),
     ("soft_hu", Number(Never, |p| Slot::Real(&mut p.soft_hu))),
     ("soft_u3", Number(Never, |p| Slot::Real(&mut p.soft_u3))),
+    ("squark_mixing_scale", Number(Never, |p| Slot::Scale(&mut p.squark_schemes))),
     ("fermi_constant", Number(Never, |p| Slot::Real(&mut p.fermi_constant))),
     ("neutralino_mixing", Matrix([(4, 4), (5, 5)], |p, i, j| Slot::Complex(&mut p.neutralino_mixing[i][j]))),
     ("chargino_u", Matrix(PAIR, |p, i, j| Slot::Complex(&mut p.chargino_u[i][j]))),
@@ -95,9 +98,10 @@ fn field(name: &str) -> Result<&'static (&'static str, Field)> {
 impl Slot<'_> {
     fn store(self, name: &str, value: Complex64) -> Result<()> {
         match self {
-            Self::Real(_) if value.im != 0.0 => return Err(format!("{name} must be real").into()),
+            Self::Real(_) | Self::Scale(_) if value.im != 0.0 => return Err(format!("{name} must be real").into()),
             Self::Real(slot) => *slot = value.re,
             Self::Complex(slot) => *slot = value,
+            Self::Scale(schemes) => schemes.fill(MixingScheme::RunningAt(value.re)),
         }
         Ok(())
     }
