@@ -15,7 +15,7 @@ fn a_three_body_channel_lists_its_diagrams_and_their_interference() {
     let sum = account.diagrams.iter().map(|diagram| diagram.width).sum::<f64>() + account.interference;
     assert!((sum / expected - 1.0).abs() < 1e-3);
     assert_eq!(account.absence, None);
-    assert!(account.source.unwrap().starts_with("amplitudes/neutralino.amp:"));
+    assert!(account.source.unwrap().starts_with("amplitudes/decays.amp:"));
     let mediators: Vec<i32> = account.diagrams.iter().map(|diagram| diagram.mediator.unwrap().0).collect();
     assert_eq!(mediators, [23, -1000011, -2000011, 1000011, 2000011]);
     assert!(account.diagrams.iter().all(|diagram| diagram.vertices.len() == 2));
@@ -58,6 +58,6 @@ fn a_loop_induced_channel_lists_its_loops() {
     let account = explain(&point.spectrum(), &point.options(), 1000021, &[21, N1]).unwrap();
     let sum = account.diagrams.iter().map(|diagram| diagram.width).sum::<f64>() + account.interference;
     assert!((sum / point.reference("loop_or_gravitino")[&(1000021, vec![21, N1])] - 1.0).abs() < 0.01);
-    assert!(account.source.unwrap().starts_with("amplitudes/loops.amp:"));
+    assert!(account.source.unwrap().starts_with("amplitudes/gluino_logarithms.amp:"));
     assert!(account.diagrams.iter().any(|diagram| diagram.description.contains("stop") && diagram.width > 0.0));
 }

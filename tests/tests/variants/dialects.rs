@@ -143,7 +143,8 @@ fn the_mssm_higgs_matrix_in_three_bases() {
     let [charged, w, z] = [37, 24, 23].map(|code| spectrum.mass(code).unwrap().powi(2));
     let (sin, cos) = (0.5 * ((2.0 * beta).tan() * (charged - w + z) / (charged - w - z)).atan()).sin_cos();
     let odd = |row: &[f64; 6]| row[3] / beta.sin();
-    let bases: [&dyn Fn(&[f64; 6]) -> Vec<f64>; 3] =
+    type Basis<'a> = &'a dyn Fn(&[f64; 6]) -> Vec<f64>;
+    let bases: [Basis; 3] =
         [&|row| vec![row[0], row[1], row[3], row[4]], &|row| vec![row[0], row[1], odd(row)], &|row| {
             vec![cos * row[1] - sin * row[0], cos * row[0] + sin * row[1], odd(row)]
         }];
