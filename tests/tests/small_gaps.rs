@@ -231,10 +231,10 @@ fn notes_name_the_stable_and_the_hadronising() {
     let has =
         |notes: &[String], words: [&str; 2]| notes.iter().any(|note| words.iter().all(|word| note.contains(word)));
     let lightest = spectrum.mass(N1).unwrap();
-    assert!(!has(&notes(&[]), ["hadronise", ""]) && !has(&notes(&[]), ["stable", ""]));
+    assert!(!has(&notes(&[]), ["hadronise", ""]) && !has(&notes(&[]), ["lower bound", ""]));
     assert!(has(&notes(&SQUARKS.map(|code| (code, 1e7))), ["hadronise", "gluino"]));
-    assert!(has(&notes(&[(C1, lightest + 1e-4)]), ["stable", "chargino1"]));
-    assert!(!has(&notes(&[(1000015, lightest - 1.0)]), ["stable", "stau1"]));
+    assert!(has(&notes(&[(C1, lightest + 1e-4)]), ["lower bound", "chargino1"]));
+    assert!(!has(&notes(&[(1000015, lightest - 1.0)]), ["lower bound", "stau1"]));
 }
 
 #[test]
