@@ -32,8 +32,8 @@ struct Values {
 enum Slot<'a> {
     Real(&'a mut f64),
     Complex(&'a mut Complex64),
-    /// The scale at which these mixing matrices run.
-    Scale(&'a mut [MixingScheme]),
+    /// The scale at which a mixing matrix runs.
+    Scale(&'a mut MixingScheme),
 }
 
 enum Field {
@@ -78,7 +78,8 @@ const FIELDS: &[(&str, Field)] = &[
     ("soft_hd", Number(Never, |p| Slot::Real(&mut p.soft_hd))),
     ("soft_hu", Number(Never, |p| Slot::Real(&mut p.soft_hu))),
     ("soft_u3", Number(Never, |p| Slot::Real(&mut p.soft_u3))),
-    ("squark_mixing_scale", Number(Never, |p| Slot::Scale(&mut p.squark_schemes))),
+    ("stop_mixing_scale", Number(Never, |p| Slot::Scale(&mut p.squark_schemes[0]))),
+    ("sbottom_mixing_scale", Number(Never, |p| Slot::Scale(&mut p.squark_schemes[1]))),
     ("fermi_constant", Number(Never, |p| Slot::Real(&mut p.fermi_constant))),
     ("neutralino_mixing", Matrix([(4, 4), (5, 5)], |p, i, j| Slot::Complex(&mut p.neutralino_mixing[i][j]))),
     ("chargino_u", Matrix(PAIR, |p, i, j| Slot::Complex(&mut p.chargino_u[i][j]))),
@@ -101,7 +102,7 @@ impl Slot<'_> {
             Self::Real(_) | Self::Scale(_) if value.im != 0.0 => return Err(format!("{name} must be real").into()),
             Self::Real(slot) => *slot = value.re,
             Self::Complex(slot) => *slot = value,
-            Self::Scale(schemes) => schemes.fill(MixingScheme::RunningAt(value.re)),
+            Self::Scale(slot) => *slot = MixingScheme::RunningAt(value.re),
         }
         Ok(())
     }
