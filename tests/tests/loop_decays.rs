@@ -199,15 +199,14 @@ fn the_gluino_agrees_with_the_references() {
 }
 
 /// The references' integral I² is on the wrong branch where the parent's squared mass exceeds the sum of
-/// the W's and a chargino's. They lack the singlino's coupling, and a chargino's sign.
+/// the W's and a chargino's. They lack the singlino's coupling.
 #[test]
 fn the_photon_channels_agree_where_the_references_have_no_fault() {
     let is_fair = |spectrum: &Spectrum, (parent, daughters): &Key| {
         let (p, mass) = (spectrum.parameters(), |code: i32| spectrum.mass(code).unwrap());
         let singlino = |code: i32| p.neutralino_mixing[NEUTRALINOS.iter().position(|&n| n == code).unwrap()][4].norm();
-        let is_positive = p.chargino_u.iter().chain(&p.chargino_v).flatten().all(|entry| entry.im == 0.0);
         let is_doublet = singlino(*parent).max(singlino(daughters[1])) < 0.1;
-        (is_positive && is_doublet && mass(*parent) < mass(1000024).hypot(mass(24))).then(|| spectrum.clone())
+        (is_doublet && mass(*parent) < mass(1000024).hypot(mass(24))).then(|| spectrum.clone())
     };
     let ratios = [ratios("nmssm", 22, is_fair), ratios("mssm", 22, is_fair)].concat();
     // On one point the loops cancel to 0.3% of their size, which shows the pole masses in our Goldstone vertex.

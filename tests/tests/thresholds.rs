@@ -109,7 +109,7 @@ fn the_four_body_width_is_sdecays_for_its_massless_fermions() {
         channels.filter(|channel| channel.daughters().len() == 4).map(|channel| channel.width).sum::<f64>()
     };
     let (massive, massless) = (width(&[]) / 1.080e-10, width(&[(5, 0.0), (15, 0.0)]) / 1.080e-10);
-    assert!((massless - 1.0).abs() < 0.05, "{massless}");
+    assert!((massless - 1.0).abs() < 1e-3, "{massless}");
     assert!(massive < massless);
 }
 

@@ -77,6 +77,18 @@ fn the_portable_path_gives_the_same_bits() {
 }
 
 #[test]
+fn it_does_so_with_corrections_loops_smoothing_and_higgs_tables() {
+    for point in points("nmssm").iter().step_by(4) {
+        let [widest, portable] = [true, false].map(|simd| {
+            let mut options = Options::default();
+            (options.simd, options.higgs_tables) = (simd, nmssm_decay::HiggsTables::All);
+            nmssm_decay::decays(&point.spectrum(), &options).unwrap()
+        });
+        assert!(widest == portable, "{}", point.name);
+    }
+}
+
+#[test]
 fn the_tolerance_is_met_and_the_error_estimate_bounds_the_error() {
     let (tolerance, mut count) = (Options::default().tolerance, 0);
     for (point, tables) in spread() {
