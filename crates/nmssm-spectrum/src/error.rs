@@ -66,14 +66,14 @@ pub enum SpectrumError {
         /// Where it shows.
         place: String,
     },
-    /// No longer returned: CP-even and CP-odd Higgs bosons may mix.
+    /// Never returned, and kept for programs that name it: CP-even and CP-odd Higgs bosons may mix.
     #[error("{place}: CP mixing among the Higgs bosons is not supported")]
     #[non_exhaustive]
     HiggsCpMixing {
         /// Where it shows.
         place: String,
     },
-    /// No longer returned: sfermions of two generations may mix.
+    /// Never returned, and kept for programs that name it: sfermions of two generations may mix.
     #[error(
         "{place}: flavour violation beyond the CKM matrix's is not supported: generations {} and \
          {} mix with a mass insertion of {insertion:.2e}",
