@@ -116,6 +116,19 @@ fn what_needs_more_daughters_is_named_as_a_lower_bound() {
 }
 
 #[test]
+fn a_slow_decay_to_the_gravitino_does_not_hide_what_is_missing() {
+    let spectrum = Point::new("mssm", "sps1a-like").spectrum();
+    for (gravitino, is_named) in [(1.0, true), (1e-11, false)] {
+        let mut options = Options::default();
+        options.gravitino = true;
+        options.masses = vec![(1000005, spectrum.mass(N1).unwrap() + 3.0), (GRAVITINO, gravitino)];
+        let tables = decays(&spectrum, &options).unwrap();
+        assert!(tables.get(1000005).unwrap().width > 0.0);
+        assert_eq!(lower_bounds(&tables).contains(&"sbottom1"), is_named, "{gravitino}");
+    }
+}
+
+#[test]
 fn a_channel_that_is_found_is_explained_like_a_declared_one() {
     let account = explain(&spectrum("right-sleptons"), &Options::default(), 1000011, &[1000012, 1, -2]).unwrap();
     assert!(account.source.unwrap().starts_with("amplitudes/decays.amp:"));

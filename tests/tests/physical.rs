@@ -129,6 +129,15 @@ fn the_scheme_of_each_mixing_is_read_off_the_file() {
     assert!(notes(&Spectrum::from_slha(&bare).unwrap(), |_| ()).contains("Going by the program"));
     assert_eq!(schemes(&bare), [OnShell, Running]);
     assert_eq!(schemes(&bare.replace("SuSpect", "SPheno")), [OnShell; 2]);
+    let softsusy = |version: &str| schemes(&bare.replace("SuSpect", "SOFTSUSY").replace("2.41", version));
+    assert_eq!([softsusy("3.6.2"), softsusy("4.1.22")], [[OnShell; 2], [Running; 2]]);
+
+    // Six-by-six mixing is running only if it is exactly that of the tree level, which no shifted mass is.
+    let general = Point::new("variants", "flavour-all-mixed");
+    let (exact, mass) = (general.read("spectrum.slha"), general.spectrum().mass(STOP).unwrap());
+    assert_eq!(schemes(&exact), [Running; 2]);
+    let code = general.spectrum().file_code(STOP);
+    assert_eq!(schemes(&format!("{exact}\nBLOCK MASS\n {code} {}\n", 1.01 * mass)), [OnShell; 2]);
 }
 
 #[test]
@@ -179,17 +188,29 @@ fn a_pair_of_quarks_opens_at_its_lightest_hadron() {
     assert_near(share(2.2), 1.0, 1e-3);
 }
 
-/// The couplings are those at the squarks' mass, so that only the running of the contact interaction is left.
-#[test]
-fn the_logarithms_of_very_heavy_squarks_are_summed() {
-    const HEAVY: f64 = 1e8;
+/// The mass of very heavy squarks.
+const HEAVY: f64 = 1e8;
+
+/// αs is 0.089 at 1 TeV. It runs on with six quarks, and then with the gluino too.
+fn alpha_s(gluino: f64, scale: f64) -> f64 {
+    1.0 / (1.0 / 0.089
+        + 7.0 / (2.0 * PI) * (gluino.min(scale) / 1e3).ln()
+        + 5.0 / (2.0 * PI) * (scale / gluino).max(1.0).ln())
+}
+
+/// A spectrum and its gluino's mass. The couplings are those at `HEAVY`, so that only the running of the contact
+/// interaction is left.
+fn with_couplings_of_heavy_squarks() -> (Spectrum, f64) {
     let given = spectrum("wino-100tev");
     let (gluino, mut parameters) = (given.mass(GLUINO).unwrap(), given.parameters().clone());
-    // αs is 0.089 at 1 TeV. It runs on with six quarks, and then with the gluino too.
-    let at_gluino = 1.0 / (1.0 / 0.089 + 7.0 / (2.0 * PI) * (gluino / 1e3).ln());
-    let at_squarks = 1.0 / (1.0 / at_gluino + 5.0 / (2.0 * PI) * (HEAVY / gluino).ln());
-    (parameters.scale, parameters.g3) = (HEAVY, (4.0 * PI * at_squarks).sqrt());
-    let spectrum = Spectrum::builder(parameters).masses(given.masses()).build().unwrap();
+    (parameters.scale, parameters.g3) = (HEAVY, (4.0 * PI * alpha_s(gluino, HEAVY)).sqrt());
+    (Spectrum::builder(parameters).masses(given.masses()).build().unwrap(), gluino)
+}
+
+#[test]
+fn the_logarithms_of_very_heavy_squarks_are_summed() {
+    let (spectrum, gluino) = with_couplings_of_heavy_squarks();
+    let [at_gluino, at_squarks] = [gluino, HEAVY].map(|scale| alpha_s(gluino, scale));
     let factor = |squarks: f64, conventions: Conventions| {
         let masses = SQUARKS.map(|code| (code, squarks));
         let table = table_with(&spectrum, GLUINO, &masses, |options| options.conventions = conventions);
@@ -200,4 +221,26 @@ fn the_logarithms_of_very_heavy_squarks_are_summed() {
 
     let is_noted = |mass: f64| notes(&spectrum, |options| options.masses = SQUARKS.map(|code| (code, mass)).to_vec());
     assert!(is_noted(HEAVY).contains("very heavy squarks") && !is_noted(1e5).contains("very heavy squarks"));
+}
+
+/// An amplitude grows as αs^(γ/10), with γ = 37/3 for the tensor interaction, 14 for the dipole, and 8 for the top's
+/// mass. At each scale the first feeds the second through g3 and that mass, which is summed here step by step.
+#[test]
+fn a_higgsino_has_the_logarithms_of_the_tensor_interaction_and_the_dipole() {
+    const HIGGSINO: i32 = 1000025;
+    const STEPS: u32 = 200;
+    let (spectrum, gluino) = with_couplings_of_heavy_squarks();
+    let masses = [&SQUARKS.map(|code| (code, HEAVY))[..], &[(HIGGSINO, 500.0)]].concat();
+    let table = table_with(&spectrum, GLUINO, &masses, |_| ());
+    let factor = |daughters: &[i32]| 1.0 + table.channel(daughters).unwrap().correction;
+    let growth = |scale: f64| alpha_s(gluino, scale) / alpha_s(gluino, HEAVY);
+    assert_near(factor(&[HIGGSINO, 6, -6]), growth(gluino).powf(37.0 / 15.0), 0.02);
+
+    let top_mass = (alpha_s(gluino, gluino) / alpha_s(gluino, spectrum.mass(6).unwrap())).powf(4.0 / 7.0);
+    let fed = (0..STEPS).map(|step| {
+        let here = growth(gluino * (HEAVY / gluino).powf((f64::from(step) + 0.5) / f64::from(STEPS)));
+        let onward = growth(gluino) / here;
+        here.powf(37.0 / 30.0) * here.sqrt() * top_mass / onward.powf(0.8) * onward.powf(1.4)
+    });
+    assert_near(factor(&[HIGGSINO, 21]), (fed.sum::<f64>() / f64::from(STEPS)).powi(2), 0.03);
 }

@@ -110,14 +110,24 @@ fn the_one_pion_width_is_softsusys_but_for_its_constants() {
     }
 }
 
+fn masses(spectrum: &Spectrum) -> Vec<f64> {
+    STANDARD.particles.iter().map(|particle| spectrum.mass(particle.code).unwrap_or(0.0)).collect()
+}
+
+/// The current that makes these hadrons.
+fn current(codes: &[i32]) -> &'static Current {
+    let is_it =
+        |current: &&Current| current.hadrons.iter().map(|&state| STANDARD.code(state)).eq(codes.iter().copied());
+    STANDARD.currents.iter().find(is_it).unwrap()
+}
+
 /// The measured ratios are the Particle Data Group's, in per cent. The sum of the two with three pions
 /// is an input, and the rest are predictions.
 #[test]
 fn the_currents_give_the_tau_leptons_branching_ratios() {
     const TAU: f64 = 1.776_86;
     let spectrum = Point::new("mssm", "sps1a-like").spectrum();
-    let masses: Vec<f64> =
-        STANDARD.particles.iter().map(|particle| spectrum.mass(particle.code).unwrap_or(0.0)).collect();
+    let masses = masses(&spectrum);
     let (parameters, couplings) = (spectrum.parameters(), Couplings::new(&STANDARD, &spectrum, None, &masses));
     let measured: [(&[i32], f64, f64); 7] = [
         (&[211], 10.82, 0.03),
@@ -129,9 +139,7 @@ fn the_currents_give_the_tau_leptons_branching_ratios() {
         (&[321, 111], 0.433, 0.15),
     ];
     for (codes, expected, tolerance) in measured {
-        let is_it =
-            |current: &&Current| current.hadrons.iter().map(|&state| STANDARD.code(state)).eq(codes.iter().copied());
-        let current = STANDARD.currents.iter().find(is_it).unwrap();
+        let current = current(codes);
         let low =
             (current.hadrons.iter().map(|&state| STANDARD.particle(state).mass.unwrap()).sum::<f64>() / TAU).powi(2);
         let value = |x: f64| (current.value)(&couplings, x * TAU * TAU);
@@ -141,6 +149,43 @@ fn the_currents_give_the_tau_leptons_branching_ratios() {
         };
         let ratio = 17.82 * over_electron / (parameters.g2.powi(2) / 2.0);
         assert!((ratio / expected - 1.0).abs() < tolerance, "{codes:?}: {ratio}");
+    }
+}
+
+/// A source that does not recoil weights the spectral density with (1 − q²/Δ²)^(3/2). That of e ν is g²/2.
+#[test]
+fn a_heavy_wino_makes_mesons_by_their_spectral_density() {
+    const GAP: f64 = 1.4;
+    let [(wino, _), ..] = cases();
+    let (masses, table) = (masses(&wino), at_gap(&wino, C1, GAP));
+    let couplings = Couplings::new(&STANDARD, &wino, None, &masses);
+    let leptons = 8_f64.sqrt() * wino.parameters().fermi_constant * wino.mass(24).unwrap().powi(2);
+    for codes in [&[211, 111][..], &[211, 211, -211]] {
+        let current = current(codes);
+        let threshold: f64 = current.hadrons.iter().map(|&state| STANDARD.particle(state).mass.unwrap()).sum();
+        let weighted = |x: f64| 2.5 * (1.0 - x).powf(1.5) * (current.value)(&couplings, x * GAP * GAP);
+        let expected = integrate(weighted, &[(threshold / GAP).powi(2), 1.0], 1e-6).value / leptons;
+        let [mesons, electron] = [codes, &[12, -11]].map(|own| table.channel(&[&[N1], own].concat()).unwrap().width);
+        assert!((mesons / electron / expected - 1.0).abs() < 0.01, "{codes:?}: {}, {expected}", mesons / electron);
+    }
+}
+
+/// Per width to a pair of leptons, the Z's axial current is 2/Vud² of the W's, and its vector current has a further
+/// (1 − 2 sin² θW)².
+#[test]
+fn the_pions_of_a_z_follow_from_those_of_a_w_by_isospin() {
+    let [_, (higgsino, _), _] = cases();
+    let [neutral, charged] = [N2, C1].map(|parent| at_gap(&higgsino, parent, 1.4));
+    let width = |table: &DecayTable, products: &[i32]| table.channel(&[&[N1], products].concat()).unwrap().width;
+    let unit = 2.0 / 0.974_f64.powi(2) * width(&neutral, &[14, -14]) / width(&charged, &[12, -11]);
+    let rows = [
+        (&[111][..], width(&charged, &[211])),
+        (&[211, -211], width(&charged, &[211, 111]) * (1.0 - 2.0 * 0.2312_f64).powi(2)),
+        (&[211, -211, 111], width(&charged, &[211, 211, -211]) + width(&charged, &[211, 111, 111])),
+    ];
+    for (pions, of_w) in rows {
+        let ratio = width(&neutral, pions) / (unit * of_w);
+        assert!((ratio - 1.0).abs() < 0.02, "{pions:?}: {ratio}");
     }
 }
 
@@ -235,6 +280,19 @@ fn notes_name_the_stable_and_the_hadronising() {
     assert!(has(&notes(&SQUARKS.map(|code| (code, 1e7))), ["hadronise", "gluino"]));
     assert!(has(&notes(&[(C1, lightest + 1e-4)]), ["lower bound", "chargino1"]));
     assert!(!has(&notes(&[(1000015, lightest - 1.0)]), ["lower bound", "stau1"]));
+}
+
+#[test]
+fn a_coloured_particle_is_said_to_travel_from_a_fifth_of_a_millimetre() {
+    let spectrum = Point::new("mssm", "gluino-3body").spectrum();
+    let at = |squarks: f64| {
+        let mut options = Options::default();
+        (options.qcd, options.loops, options.masses) = (false, false, SQUARKS.map(|code| (code, squarks)).to_vec());
+        let tables = decays(&spectrum, &options).unwrap();
+        (tables.get(GLUINO).unwrap().decay_length(), tables.notes().iter().any(|note| note.contains("hadronise")))
+    };
+    let (length, _) = at(1e6);
+    assert_eq!([1.8e-4, 2.2e-4].map(|wanted| at(1e6 * (wanted / length).powf(0.25)).1), [false, true]);
 }
 
 #[test]

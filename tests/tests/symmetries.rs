@@ -3,7 +3,7 @@
 
 use std::f64::consts::PI;
 
-use nmssm_decay::{Conventions, DecayTables, Options, Spectrum, decays};
+use nmssm_decay::{Conventions, DalitzPlot, DecayTables, Mediators, Options, Spectrum, decays};
 use nmssm_decay_tests::{totals, widths};
 use nmssm_spectrum::calculator::{Input, Order};
 use num_complex::Complex64;
@@ -60,6 +60,49 @@ fn heavy_winos_decay_to_w_and_z_as_to_goldstone_bosons() {
     assert_tree_width(&tables, 1000035, &[[1000024, -24], [-1000024, 24]], 2.0 * neutral);
     assert_tree_width(&tables, 1000035, &[[1000022, 23], [1000023, 23]], neutral);
     assert_tree_width(&tables, 1000035, &[[1000022, 25], [1000023, 25]], neutral);
+}
+
+/// Tree level with a light gravitino, and with every diagram that cannot resonate.
+fn with_gravitino() -> Options {
+    let mut options = Options::default();
+    (options.multilim, options.min_br, options.conventions) = (0.0, 0.0, Conventions::Nmsdecay);
+    (options.gravitino, options.masses, options.mediators) = (true, vec![(1000039, 1e-6)], Mediators::OffShell);
+    (options.qcd, options.loops) = (false, false);
+    options
+}
+
+/// A bino emits the hypercharge field, of which the Z's part alone is massive. So the photon and the Z must interfere
+/// such that a pair far above the Z's mass would couple by Q − T3.
+#[test]
+fn a_bino_makes_pairs_beside_a_gravitino_by_their_hypercharge() {
+    const PAIR: f64 = 60.0;
+    let spectrum = exact_spectrum(&[&HEAVY[..], &[("M1", 80.0), ("mu", 6e4)]].concat());
+    let (p, z) = (spectrum.parameters(), spectrum.mass(23).unwrap());
+    let cos_squared = p.g2 * p.g2 / (p.g1 * p.g1 + p.g2 * p.g2);
+    let amplitude = |charge: f64, isospin: f64| {
+        charge - isospin + (charge * (1.0 - cos_squared) - isospin) * z * z / (PAIR * PAIR - z * z)
+    };
+    let [electrons, neutrinos] = [11, 12].map(|code| {
+        DalitzPlot::new(&spectrum, &with_gravitino(), 1000022, [1000039, code, -code])
+            .unwrap()
+            .mass_distribution(0, PAIR)
+    });
+    let expected = (amplitude(-1.0, -0.5).powi(2) + amplitude(-1.0, 0.0).powi(2)) / amplitude(0.0, 0.5).powi(2);
+    assert!((electrons / neutrinos / expected - 1.0).abs() < 0.01, "{} against {expected}", electrons / neutrinos);
+}
+
+/// A gauge current is conserved, so a W or Z beside the gravitino costs a coupling and logarithms. A term that failed
+/// to cancel would grow as the squared mass of the parent over the boson's, which is over 10⁴ here.
+#[test]
+fn heavy_sleptons_radiate_little_beside_a_gravitino() {
+    let spectrum = exact_spectrum(&[&HEAVY[..], &[("mL2", 1.2e4), ("mE2", 1e4)]].concat());
+    let tables = decays(&spectrum, &with_gravitino()).unwrap();
+    let rows = [(2000011, 11, [11, 23]), (1000011, 11, [11, 23]), (1000011, 11, [12, -24]), (1000012, 12, [11, 24])];
+    for (parent, partner, [fermion, boson]) in rows {
+        let width = |daughters: &[i32]| tables.get(parent).unwrap().channel(daughters).unwrap().width;
+        let ratio = width(&[1000039, fermion, boson]) / width(&[1000039, partner]);
+        assert!(ratio < if boson == 23 { 0.03 } else { 0.15 }, "{parent} with {boson}: {ratio}");
+    }
 }
 
 /// The widths are those into the scalars of the Higgs doublet, by the trilinear coupling y_t X_t.

@@ -114,6 +114,33 @@ fn the_four_body_width_is_sdecays_for_its_massless_fermions() {
 }
 
 #[test]
+fn the_four_body_decay_needs_a_meson_for_its_quarks_and_no_real_chargino() {
+    let mut sweep = Sweep::new(&Point::new("mssm", "stop-cchi-4body"), STOP, &[N1, 5]);
+    let has = |sweep: &Sweep, above: f64, [f, g]: [i32; 2]| {
+        let table = sweep.table(above, |options| (options.multilim, options.min_br) = (0.0, 0.0));
+        table.channel(&[N1, 5, f, g]).is_some()
+    };
+    // The quarks c and s have 1.37 GeV together, and the D_s has 1.968 GeV.
+    assert_eq!([1.9, 2.1].map(|above| has(&sweep, above, [4, -3])), [false, true]);
+    sweep.masses.push((C1, sweep.threshold + 20.0));
+    assert_eq!([20.0, 30.0].map(|above| has(&sweep, above, [12, -11])), [true, false]);
+}
+
+/// One by one the Z's channels become too small to be integrated, and the others then stand for them.
+#[test]
+fn the_shift_falls_off_without_a_step() {
+    let mut sweep = Sweep::new(&Point::new("mssm", "sps1a-like"), N2, &[N1, 23]);
+    sweep.masses.push((25, 3000.0));
+    let share = |above: i32| {
+        let table = sweep.table(above.into(), |options| options.qcd = false);
+        table.channel(&[N1, 23]).unwrap().shift / table.width
+    };
+    let shares: Vec<f64> = (9..=21).map(share).collect();
+    assert!(shares[0] < -0.03, "{shares:?}");
+    assert!(shares.windows(3).all(|three| (three[0] - 2.0 * three[1] + three[2]).abs() < 1e-3), "{shares:?}");
+}
+
+#[test]
 fn a_channel_that_has_fallen_keeps_the_diagram_that_is_near_its_shell() {
     // The decay to a chargino takes out the channel with b W, through which the top is virtual.
     let mut sweep = Sweep::new(&Point::new("mssm", "stop-bwchi"), STOP, &[N1, 6]);

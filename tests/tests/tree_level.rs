@@ -165,6 +165,21 @@ fn a_channel_with_a_w_falls_whole_but_one_with_a_charged_higgs_does_not() {
     assert_eq!(listed(Mediators::OffShell, 200.0), [true, true]);
 }
 
+/// Exactly at its threshold a diagram stays only if its spectator is massless, since its integral else diverges.
+#[test]
+fn exactly_at_a_threshold_the_width_is_that_of_the_side_on_which_it_is_finite() {
+    const N2: i32 = 1000023;
+    let point = Point::new("mssm", "sps1a-like");
+    for (mediator, mass, side) in [(23, 90.0, 1e-9), (2000011, 190.0, -1e-9)] {
+        let [at, beside] = [0.0, side].map(|above| {
+            let masses = [(NEUTRALINO, 100.0), (N2, 190.0 + above), (mediator, mass)];
+            let tables = tree(&point, |options| options.masses.extend(masses));
+            tables.get(N2).unwrap().channel(&[NEUTRALINO, 11, -11]).unwrap().width
+        });
+        assert!((at / beside - 1.0).abs() < 1e-3, "{mediator}: {at:e} against {beside:e}");
+    }
+}
+
 #[test]
 fn min_br_hides_channels_and_changes_no_number() {
     let point = Point::new("nmssm", "sugra");

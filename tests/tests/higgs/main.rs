@@ -1,8 +1,10 @@
 //! The tables of the Higgs bosons and the top.
 
+mod corrections;
 mod potential;
 mod references;
 mod requests;
+mod shifts;
 mod thresholds;
 
 use nmssm_decay::{DecayTable, DecayTables, HiggsTables, Options, Spectrum, decays};
