@@ -16,6 +16,7 @@ pytest.importorskip("smodels")
 ROOT = Path(__file__).parents[2]
 COMMAND = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")) / "debug" / "nmssm-decay"
 GLUINO, LIGHTEST_NEUTRALINO, CHARGINO, GRAVITINO, PION = 1000021, 1000022, 1000024, 1000039, 211
+HIGGS_BOSONS = {25, 35, 45, 36, 46, 37}
 CASCADES = ["examples/nmssm.slha", "examples/mssm.slha", "examples/input.slha"]
 # With decays to hadrons, to four particles and to the gravitino.
 CORNERS = [
@@ -170,3 +171,20 @@ def test_smodels_decomposes_gluino_pairs(tmp_path):
     # Without a cut, the number of cascades has no useful bound.
     topologies = decompose(smodels_model(path), sigmacut=0.01 * fb).getSMSList()
     assert 1 < sum(topology.weightList[0].value.asNumber(fb) for topology in topologies) <= 10.001
+
+
+def test_gluino_cascades_lose_no_event_and_leave_no_higgs_boson(tmp_path):
+    events = 1000
+    pythia = gluino_pair_generator(run("examples/input.slha", tmp_path)[0])
+    decayed = 0
+    for _ in range(events):
+        assert pythia.next()
+        record = [pythia.process[index] for index in range(pythia.process.size())]
+        bosons = [particle for particle in record if particle.idAbs() in HIGGS_BOSONS]
+        assert not any(boson.isFinal() for boson in bosons)
+        decayed += len(bosons)
+    assert decayed > events / 4
+    # The heavy bosons are too rare in these cascades to be seen.
+    assert all(pythia.particleData.mayDecay(code) and pythia.particleData.canDecay(code) for code in HIGGS_BOSONS)
+    info = pythia.infoPython()
+    assert info.nSelected() == info.nAccepted() == events
