@@ -1,5 +1,7 @@
 //! The three-body channel of which a distribution is drawn.
 
+use std::f64::consts::FRAC_PI_2;
+
 use anyhow::{Result, bail};
 use clap::Args;
 use decay_engine::{DalitzPlot, explain};
@@ -9,6 +11,8 @@ use super::symbols::symbol;
 use crate::messages::tell;
 use crate::particles;
 use crate::setup::Loaded;
+
+pub const NO_WIDTH: &str = "this channel has no width in this spectrum";
 
 #[derive(Args)]
 pub struct Legs {
@@ -56,4 +60,10 @@ impl ThreeBodyChannel {
     pub fn pair(&self, first: usize) -> String {
         self.symbols[first..first + 2].join(" ")
     }
+}
+
+/// From `low` to `high` as `turn` goes from 0 to 1, and back by 2. Even steps crowd at the ends, where the phase space
+/// opens and a mediator comes nearest to its shell.
+pub fn crowded([low, high]: [f64; 2], turn: f64) -> f64 {
+    low + (high - low) * (FRAC_PI_2 * turn).sin().powi(2)
 }

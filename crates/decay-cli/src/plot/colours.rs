@@ -12,12 +12,7 @@ pub fn shade(fraction: f64) -> usize {
 
 /// From dark blue to yellow with rising lightness, so that it survives printing in grey.
 pub fn colour(shade: usize) -> String {
-    const STOPS: [[f64; 3]; 5] =
-        [[68.0, 1.0, 84.0], [59.0, 82.0, 139.0], [33.0, 145.0, 140.0], [94.0, 201.0, 98.0], [253.0, 231.0, 37.0]];
-    let place = (shade as f64 + 0.5) / SHADES as f64 * (STOPS.len() - 1) as f64;
-    let (below, above) = (STOPS[place as usize], STOPS[place as usize + 1]);
-    let [red, green, blue] = [0, 1, 2].map(|part| (below[part] + (above[part] - below[part]) * place.fract()) as u8);
-    format!("#{red:02x}{green:02x}{blue:02x}")
+    format!("#{:x}", colorous::VIRIDIS.eval_rational(shade, SHADES))
 }
 
 /// Each band reaches the top and is painted over, which leaves no seams.

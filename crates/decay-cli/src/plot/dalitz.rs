@@ -1,14 +1,10 @@
 //! The Dalitz plot.
 
-use std::f64::consts::PI;
-
 use anyhow::{Result, bail};
-use clap::Args;
 use decay_engine::DalitzPlot;
 
-use super::Draw;
 use super::axes::{Axis, Frame};
-use super::channel::{Legs, ThreeBodyChannel};
+use super::channel::{Legs, NO_WIDTH, ThreeBodyChannel, crowded};
 use super::colours::{SHADES, colour, draw_bar, shade};
 use super::svg::{INK, Point, Svg, coordinates};
 use crate::messages::tell;
@@ -19,46 +15,31 @@ const CELLS: usize = 180;
 const FRAME: Frame = Frame { left: 115.0, right: 715.0, top: 62.0, bottom: 602.0 };
 const BAR: Frame = Frame { left: 740.0, right: 768.0, ..FRAME };
 
-#[derive(Args)]
-#[group(skip)]
-#[command(
-    about = "The Dalitz plot of a three-body decay: daughters 1 and 2 across, 2 and 3 upwards",
-    after_help = "\
-Example:
-  {program} plot dalitz spectrum.slha PARENT DAUGHTER DAUGHTER DAUGHTER -o dalitz.pdf"
-)]
-pub struct Arguments {
-    #[command(flatten)]
-    legs: Legs,
-}
-
-impl Draw for Arguments {
-    fn draw(&self, loaded: &Loaded) -> Result<Svg> {
-        let channel = ThreeBodyChannel::new(loaded, &self.legs)?;
-        let [x, y] = [(2, 0), (0, 1)].map(|(spectator, first)| {
-            let [low, high] = channel.plot.mass_range(spectator).map(|mass| mass * mass);
-            let margin = 0.04 * (high - low);
-            Axis::new([low - margin, high + margin], false, &format!("m^{{2}}({})", channel.pair(first)), "GeV^{2}")
-        });
-        let columns: Vec<Vec<Option<f64>>> = (0..CELLS).map(|at| column(&channel.plot, &x, &y, at)).collect();
-        let colours = colour_axis(&columns)?;
-        if columns.iter().flatten().flatten().count() < CELLS * CELLS / 15 {
-            tell("note", "The plot is a thin band. It is wider if the heaviest daughter is named first");
-        }
-        let boundary: Vec<Point> =
-            boundary(&channel.plot).map(|(s01, s12)| FRAME.point(x.fraction(s01), y.fraction(s12))).collect();
-
-        let mut svg = Svg::new(900, 690);
-        svg.element(format_args!(r#"<clipPath id="open"><polygon points="{}"/></clipPath>"#, coordinates(&boundary)));
-        svg.element(r#"<g clip-path="url(#open)" shape-rendering="crispEdges">"#);
-        paint(&mut svg, &columns, &colours);
-        svg.element("</g>");
-        svg.area(&boundary, "none", &format!(r#"stroke="{INK}" stroke-width="1.2""#));
-        FRAME.draw(&mut svg, &x, &y);
-        Frame { right: BAR.right + 90.0, ..FRAME }.heading(&mut svg, &channel.title, &channel.remark);
-        draw_bar(&mut svg, BAR, &colours);
-        Ok(svg)
+pub fn draw(legs: &Legs, loaded: &Loaded) -> Result<Svg> {
+    let channel = ThreeBodyChannel::new(loaded, legs)?;
+    let [x, y] = [(2, 0), (0, 1)].map(|(spectator, first)| {
+        let [low, high] = channel.plot.mass_range(spectator).map(|mass| mass * mass);
+        let margin = 0.04 * (high - low);
+        Axis::new([low - margin, high + margin], false, &format!("m^{{2}}({})", channel.pair(first)), "GeV^{2}")
+    });
+    let columns: Vec<Vec<Option<f64>>> = (0..CELLS).map(|at| column(&channel.plot, &x, &y, at)).collect();
+    let colours = colour_axis(&columns)?;
+    if columns.iter().flatten().flatten().count() < CELLS * CELLS / 15 {
+        tell("note", "The plot is a thin band. It is wider if the heaviest daughter is named first");
     }
+    let boundary: Vec<Point> =
+        boundary(&channel.plot).map(|(s01, s12)| FRAME.point(x.fraction(s01), y.fraction(s12))).collect();
+
+    let mut svg = Svg::new(900, 690);
+    svg.element(format_args!(r#"<clipPath id="open"><polygon points="{}"/></clipPath>"#, coordinates(&boundary)));
+    svg.element(r#"<g clip-path="url(#open)" shape-rendering="crispEdges">"#);
+    paint(&mut svg, &columns, &colours);
+    svg.element("</g>");
+    svg.area(&boundary, "none", &format!(r#"stroke="{INK}" stroke-width="1.2""#));
+    FRAME.draw(&mut svg, &x, &y);
+    Frame { right: BAR.right + 90.0, ..FRAME }.heading(&mut svg, &channel.title, &channel.remark);
+    draw_bar(&mut svg, BAR, &colours);
+    Ok(svg)
 }
 
 /// The density in each cell of a column. A cell near the boundary takes that of the nearest point
@@ -83,7 +64,7 @@ fn column(plot: &DalitzPlot, x: &Axis, y: &Axis, at: usize) -> Vec<Option<f64>> 
 fn colour_axis(columns: &[Vec<Option<f64>>]) -> Result<Axis> {
     let mut values: Vec<f64> = columns.iter().flatten().flatten().copied().filter(|value| value.is_normal()).collect();
     values.sort_by(f64::total_cmp);
-    let Some(&peak) = values.last() else { bail!("this channel has no width in this spectrum") };
+    let Some(&peak) = values.last() else { bail!(NO_WIDTH) };
     let is_log = peak > 20.0 * values[values.len() / 2];
     let low = if is_log { values[values.len() / 20] } else { 0.0 };
     Ok(Axis::new([low, peak], is_log, "d^{2}Γ / dm^{2}dm^{2}", "GeV^{−3}"))
@@ -117,9 +98,9 @@ fn paint(svg: &mut Svg, columns: &[Vec<Option<f64>>], colours: &Axis) {
 /// Once round the edge of the phase space.
 fn boundary(plot: &DalitzPlot) -> impl Iterator<Item = (f64, f64)> {
     const STEPS: u32 = 600;
-    let [low, high] = plot.mass_range(2).map(|mass| mass * mass);
+    let range = plot.mass_range(2).map(|mass| mass * mass);
     (0..STEPS).filter_map(move |step| {
-        let s01 = low + (high - low) * (PI * (f64::from(step) + 0.5) / f64::from(STEPS)).sin().powi(2);
+        let s01 = crowded(range, f64::from(2 * step + 1) / f64::from(STEPS));
         Some((s01, plot.bounds(s01)?[usize::from(step < STEPS / 2)]))
     })
 }

@@ -17,6 +17,7 @@ use std::path::PathBuf;
 use anyhow::Result;
 use clap::{Args, Subcommand};
 
+use self::channel::Legs;
 use self::render::Canvas;
 use self::svg::Svg;
 use crate::command::Context;
@@ -39,14 +40,30 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 enum Picture {
+    /// The masses, with decays as arrows weighted by their ratios
+    #[command(after_help = "\
+Example:
+  {program} plot spectrum spectrum.slha --max-mass 1500 -o spectrum.pdf")]
     Spectrum(Drawing<levels::Arguments>),
-    Dalitz(Drawing<dalitz::Arguments>),
-    Mass(Drawing<mass::Arguments>),
+    /// The Dalitz plot of a three-body decay: daughters 1 and 2 across, 2 and 3 upwards
+    #[command(after_help = "\
+Example:
+  {program} plot dalitz spectrum.slha PARENT DAUGHTER DAUGHTER DAUGHTER -o dalitz.pdf")]
+    Dalitz(Drawing<Legs>),
+    /// The invariant mass of the last two daughters of a three-body decay
+    #[command(after_help = "\
+Example:
+  {program} plot mass spectrum.slha PARENT DAUGHTER DAUGHTER DAUGHTER -o edge.pdf")]
+    Mass(Drawing<Legs>),
+    /// A particle's ratios and lifetime against a parameter or a mass
+    #[command(after_help = "\
+Example:
+  {program} plot sweep input.slha PARENT --vary NAME --from 150 --to 600 -o sweep.pdf --numbers sweep.csv")]
     Sweep(Drawing<sweep::Arguments>),
     Plane(plane::Arguments),
 }
 
-// What all pictures of one file share. Each one's own arguments bring its help text.
+// What all pictures of one file share.
 #[derive(Args)]
 struct Drawing<Own: Args> {
     /// An SLHA spectrum, or an input of parameters; - is standard input
@@ -59,28 +76,23 @@ struct Drawing<Own: Args> {
     physics: Physics,
 }
 
-/// A picture of one point.
-trait Draw {
-    fn draw(&self, loaded: &Loaded) -> Result<Svg>;
-}
-
 impl Arguments {
     pub fn execute(self, context: &Context) -> Result<()> {
         match self.picture {
-            Picture::Spectrum(drawing) => drawing.of_point(context),
-            Picture::Dalitz(drawing) => drawing.of_point(context),
-            Picture::Mass(drawing) => drawing.of_point(context),
+            Picture::Spectrum(drawing) => drawing.of_point(context, levels::Arguments::draw),
+            Picture::Dalitz(drawing) => drawing.of_point(context, dalitz::draw),
+            Picture::Mass(drawing) => drawing.of_point(context, mass::draw),
             Picture::Sweep(drawing) => drawing.of_sweep(context),
             Picture::Plane(arguments) => arguments.execute(context.model),
         }
     }
 }
 
-impl<Own: Args + Draw> Drawing<Own> {
-    fn of_point(self, context: &Context) -> Result<()> {
+impl<Own: Args> Drawing<Own> {
+    fn of_point(self, context: &Context, draw: fn(&Own, &Loaded) -> Result<Svg>) -> Result<()> {
         let (setup, canvas) = (self.physics.setup(context)?, Canvas::new(&self.destination)?);
         self.destination.spare(&self.spectrum)?;
-        let draw = |loaded: &Loaded| self.own.draw(loaded).inspect(|_| tell_notes(loaded.subject().inputs.notes()));
+        let draw = |loaded: &Loaded| draw(&self.own, loaded).inspect(|_| tell_notes(loaded.subject().inputs.notes()));
         canvas.write(Source::read(&self.spectrum)?.with(|document| setup.with_point(document, &[], draw))?)
     }
 }

@@ -11,7 +11,6 @@ use decay_scan::parts::kinematic_mass;
 
 use self::layout::{Column, Level};
 use self::scale::Scale;
-use super::Draw;
 use super::axes::Frame;
 use super::svg::{Anchor, Point, Svg};
 use crate::compare::parse_fraction;
@@ -24,12 +23,6 @@ const LABEL_FONT: f64 = 19.0;
 
 #[derive(Args)]
 #[group(skip)]
-#[command(
-    about = "The masses, with decays as arrows weighted by their ratios",
-    after_help = "\
-Example:
-  {program} plot spectrum spectrum.slha --max-mass 1500 -o spectrum.pdf"
-)]
 pub struct Arguments {
     /// Draw no arrow for a ratio below X, summed over the channels to one particle
     #[arg(long, value_name = "X", default_value = "0.1", value_parser = parse_fraction)]
@@ -45,8 +38,8 @@ pub struct Arguments {
     unbroken: bool,
 }
 
-impl Draw for Arguments {
-    fn draw(&self, loaded: &Loaded) -> Result<Svg> {
+impl Arguments {
+    pub fn draw(&self, loaded: &Loaded) -> Result<Svg> {
         let (subject, tables) = (loaded.labelled(), loaded.decays()?);
         let mut masses = masses(loaded, &tables);
         masses.retain(|&(_, mass)| self.max_mass.is_none_or(|most| mass <= most));
@@ -63,9 +56,7 @@ impl Draw for Arguments {
         legend(&mut svg, frame);
         Ok(svg)
     }
-}
 
-impl Arguments {
     fn draw_arrows(&self, svg: &mut Svg, columns: &[Column], ratio: impl Fn(&Level, &Level) -> f64) {
         let levels = || columns.iter().flat_map(|column| column.levels.iter().map(move |level| (column, level)));
         let pairs = levels().flat_map(|from| levels().map(move |to| (from, to)));

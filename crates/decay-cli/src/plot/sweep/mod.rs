@@ -26,12 +26,6 @@ use crate::source::Source;
 
 #[derive(Args)]
 #[group(skip)]
-#[command(
-    about = "A particle's ratios and lifetime against a parameter or a mass",
-    after_help = "\
-Example:
-  {program} plot sweep input.slha PARENT --vary NAME --from 150 --to 600 -o sweep.pdf --numbers sweep.csv"
-)]
 pub struct Arguments {
     /// The decaying particle, by name or PDG code
     parent: String,
