@@ -40,9 +40,12 @@ impl<'a> Block<'a> {
     pub fn scale(&self) -> Result<Option<f64>, Error> {
         let mut words = Fields(Lines::new(self.text, self.line).next().map_or("", |line| line.data()));
         words.nth(1);
+        if words.0.trim_ascii().is_empty() {
+            return Ok(None);
+        }
         let error = || malformed(self.name, self.line, "a finite scale in GeV after Q=", words.0);
-        let (mut fields, is_promised) = match words.0.split_once(['=', ':']) {
-            Some((key, value)) => (Fields(value), key.trim_end().ends_with(['Q', 'q'])),
+        let (mut fields, is_promised) = match words.0.bytes().position(|byte| matches!(byte, b'=' | b':')) {
+            Some(at) => (Fields(&words.0[at + 1..]), words.0[..at].trim_end().ends_with(['Q', 'q'])),
             None => (words.clone(), false),
         };
         let number = |word: &str| parse_number(word.trim_start_matches(['Q', 'q', '(']).trim_end_matches(')'));
@@ -97,8 +100,9 @@ impl<'a> Block<'a> {
 }
 
 pub(crate) fn is_commented_header(comment: &str) -> bool {
-    let rest = strip_keyword(skip_blanks(&comment[1..]), "BLOCK ");
-    let mut words = Fields(rest.unwrap_or_default());
+    let Some(mut words) = strip_keyword(skip_blanks(&comment[1..]), "BLOCK ").map(Fields) else {
+        return false;
+    };
     words.next().is_some() && words.next().is_none_or(|word| strip_keyword(word, "Q=").is_some())
 }
 
@@ -179,11 +183,12 @@ impl<'a> Entry<'a> {
         }
     }
 
+    #[inline(always)]
     fn take_indices<const N: usize>(&self, fields: &mut Fields) -> Result<[i32; N], Error> {
         let mut indices = [0; N];
         for index in &mut indices {
-            let field = fields.next().ok_or_else(|| self.wrong_shape(N))?;
-            *index = parse_index(field).ok_or_else(|| self.error("an integer index", field))?;
+            let read = fields.next_index().ok_or_else(|| self.wrong_shape(N))?;
+            *index = read.map_err(|field| self.error("an integer index", field))?;
         }
         Ok(indices)
     }

@@ -6,6 +6,7 @@ use crate::block::is_commented_header;
 use crate::error::excerpt;
 use crate::line::{Fields, Line, Lines, skip_blanks, strip_keyword};
 use crate::number::parse_index;
+use crate::search::{Class, DIGITS, SPACES};
 use crate::{Block, DecaySection, DecayTable, Error, MAX_FILE_BYTES, MAX_LINE_BYTES, MAX_WRITTEN_LINE};
 
 /// An SLHA text and where its sections start. Their numbers are parsed only when asked for, so a
@@ -57,19 +58,22 @@ impl<'a> Document<'a> {
         let mut open = Section { kind: Kind::Preamble, text, line: first_line, is_regular: false };
         let mut length = 0;
         for line in Lines::new(text, first_line) {
-            if line.text.len() > MAX_LINE_BYTES {
-                return Err(Error::LineTooLong { line: line.number });
+            let in_block = matches!(open.kind, Kind::Block(_));
+            if !is_typical(line.text, in_block) {
+                if line.text.len() > MAX_LINE_BYTES {
+                    return Err(Error::LineTooLong { line: line.number });
+                }
+                let start = skip_blanks(line.text);
+                if let Some(kind) = header(start) {
+                    let (closed, rest) = open.text.split_at(length);
+                    sections.push(Section { text: closed, ..open });
+                    open = Section { kind, text: rest, line: line.number, is_regular: start.len() == line.text.len() };
+                    length = 0;
+                } else {
+                    open.is_regular &= starts_regularly(line.text, start, in_block);
+                }
+                open.is_regular &= line.text.len() <= MAX_WRITTEN_LINE;
             }
-            let start = skip_blanks(line.text);
-            if let Some(kind) = header(start) {
-                let (closed, rest) = open.text.split_at(length);
-                sections.push(Section { text: closed, ..open });
-                open = Section { kind, text: rest, line: line.number, is_regular: start.len() == line.text.len() };
-                length = 0;
-            } else {
-                open.is_regular &= starts_regularly(line.text, start, matches!(open.kind, Kind::Block(_)));
-            }
-            open.is_regular &= line.text.len() <= MAX_WRITTEN_LINE;
             length += line.raw.len();
         }
         sections.push(open);
@@ -145,6 +149,17 @@ impl<'a> Document<'a> {
     }
 }
 
+/// Whether the first 16 bytes show a short line of data that [`starts_regularly`], as they do for most.
+#[inline(always)]
+fn is_typical(line: &str, in_block: bool) -> bool {
+    let Some(&head) = line.as_bytes().first_chunk() else { return false };
+    // The bit after the run of `class` that starts at the bit `from`, or 0 if none starts there.
+    let after = |class: Class, from: u32| (class.bits(head) + (from & class.bits(head))) & !class.bits(head);
+    let after_number = after(DIGITS, after(SPACES, 1));
+    let found = if in_block { after(SPACES, after_number) & Class(b'$', b'~').bits(head) } else { after_number };
+    found != 0 && line.len() <= MAX_WRITTEN_LINE
+}
+
 /// Whether a line that is no header is empty, an indented number, or a comment that hides no header. In a
 /// block the number is an index with a value. `start` is the line without its indentation.
 #[inline]
@@ -152,7 +167,7 @@ fn starts_regularly(line: &str, start: &str, in_block: bool) -> bool {
     match start.as_bytes() {
         [] => true,
         [b'0'..=b'9', rest @ ..] if in_block => {
-            let after_index = &rest[rest.iter().take_while(|byte| byte.is_ascii_digit()).count()..];
+            let after_index = &rest[DIGITS.span(rest)..];
             let has_value = !matches!(after_index.trim_ascii_start(), [] | [b'#', ..]);
             line.starts_with(' ') && after_index.starts_with(b" ") && has_value
         }

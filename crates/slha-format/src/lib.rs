@@ -31,6 +31,7 @@ mod line;
 mod lookup;
 mod number;
 mod origin;
+mod search;
 mod sequel;
 mod tidy;
 mod truncation;

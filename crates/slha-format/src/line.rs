@@ -1,5 +1,10 @@
 //! Lines, and the fields in them.
 
+use crate::number::parse_index;
+use crate::search::{Class, line_length};
+
+const ASCII_BLANKS: Class = Class(0, b' ');
+
 /// One line of a text.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Line<'a> {
@@ -17,12 +22,12 @@ impl<'a> Line<'a> {
 
     /// What follows the first `#`.
     pub fn comment(&self) -> Option<&'a str> {
-        self.text.split_once('#').map(|(_, comment)| comment)
+        self.text.get(self.data().len() + 1..)
     }
 
     /// What precedes the first `#`.
     pub fn data(&self) -> &'a str {
-        self.text.split('#').next().unwrap_or_default()
+        &self.text[..Class::all_but(b'#').span(self.text.as_bytes())]
     }
 
     /// Whether the line starts as a number does, rather than as free text or a comment.
@@ -75,44 +80,21 @@ impl<'a> Iterator for Lines<'a> {
     }
 }
 
-/// A word with `byte` in each of its eight places.
-const fn splat(byte: u8) -> u64 {
-    u64::from_le_bytes([byte; 8])
-}
-
-/// The position of the first line ending. It takes eight bytes at a time, which for lines this short
-/// is faster than a call to `memchr`.
-#[inline]
-fn line_length(bytes: &[u8]) -> usize {
-    let is_ending = |byte: &u8| matches!(byte, b'\n' | b'\r');
-    let mut at = 0;
-    while let Some(&chunk) = bytes[at..].first_chunk() {
-        let word = u64::from_le_bytes(chunk);
-        // The lowest set bit is in the first byte up to CR, which may also be a tab.
-        let controls = word.wrapping_sub(splat(b'\r' + 1)) & !word & splat(0x80);
-        if controls == 0 {
-            at += 8;
-            continue;
-        }
-        at += controls.trailing_zeros() as usize / 8;
-        if is_ending(&bytes[at]) {
-            return at;
-        }
-        at += 1;
-    }
-    bytes[at..].iter().position(is_ending).map_or(bytes.len(), |offset| at + offset)
-}
-
 /// `text` from its first character that is not blank. Pasted text brings no-break spaces, and
 /// joined files bring byte-order marks, so both count as blank.
-#[inline]
+#[inline(always)]
 pub(crate) fn skip_blanks(text: &str) -> &str {
-    let ascii = text.bytes().take_while(|&byte| byte <= b' ').count();
-    let rest = &text[ascii..];
-    match rest.as_bytes() {
-        [0x80..=0xff, ..] => rest.trim_start_matches(is_blank),
-        _ => rest,
+    let ascii = ASCII_BLANKS.span(text.as_bytes());
+    match text.as_bytes().get(ascii) {
+        None => "",
+        Some(0..0x80) => &text[ascii..],
+        Some(_) => skip_any_blanks(text),
     }
+}
+
+#[cold]
+fn skip_any_blanks(text: &str) -> &str {
+    text.trim_start_matches(is_blank)
 }
 
 fn is_blank(c: char) -> bool {
@@ -128,14 +110,44 @@ impl<'a> Iterator for Fields<'a> {
 
     #[inline]
     fn next(&mut self) -> Option<&'a str> {
-        let rest = skip_blanks(self.0);
-        let mut length = rest.bytes().take_while(|byte| (b'$'..0x80).contains(byte)).count();
-        if matches!(rest.as_bytes()[length..], [b'!' | b'"' | 0x80..=0xff, ..]) {
-            length = rest.find(|c| c == '#' || is_blank(c)).unwrap_or(rest.len());
+        let bytes = self.0.as_bytes();
+        let start = ASCII_BLANKS.span(bytes);
+        let end = start + Class(b'$', 0x7f).span(&bytes[start..]);
+        if let Some(b'!' | b'"' | 0x80..) = bytes.get(end) {
+            return self.next_by_characters();
         }
-        let (field, rest) = rest.split_at(length);
+        let (field, rest) = self.0[start..].split_at(end - start);
         self.0 = rest;
-        (length > 0).then_some(field)
+        (end > start).then_some(field)
+    }
+}
+
+impl<'a> Fields<'a> {
+    #[cold]
+    fn next_by_characters(&mut self) -> Option<&'a str> {
+        let text = skip_any_blanks(self.0);
+        let (field, rest) = text.split_at(text.find(|c| c == '#' || is_blank(c)).unwrap_or(text.len()));
+        self.0 = rest;
+        Some(field).filter(|field| !field.is_empty())
+    }
+
+    /// The next field as an index, or else the field itself.
+    #[inline(always)]
+    pub fn next_index(&mut self) -> Option<Result<i32, &'a str>> {
+        // Nearly every index is a few digits between spaces, and nine digits cannot overflow.
+        let start = self.0.bytes().take_while(|&byte| byte == b' ').count();
+        let mut index = 0;
+        for (at, byte) in (start..start + 9).zip(&self.0.as_bytes()[start..]) {
+            match byte {
+                b'0'..=b'9' => index = 10 * index + i32::from(byte - b'0'),
+                b' ' => {
+                    self.0 = &self.0[at..];
+                    return Some(Ok(index));
+                }
+                _ => break,
+            }
+        }
+        self.next().map(|field| parse_index(field).ok_or(field))
     }
 }
 

@@ -9,7 +9,38 @@ pub fn parse_number(field: &str) -> Option<f64> {
 
 /// As [`parse_number`], but NaN and the infinities pass.
 pub(crate) fn parse_float(field: &str) -> Option<f64> {
-    field.parse().ok().or_else(|| respell(field).parse().ok())
+    parse_standard(field).or_else(|| field.parse().ok()).or_else(|| respell(field).parse().ok())
+}
+
+/// A number in the standard's own form, `-1.23456789E+02`, if its digits and its power of ten are both exact as
+/// floats. Their product or quotient is then correctly rounded.
+#[inline]
+fn parse_standard(field: &str) -> Option<f64> {
+    const LAST_EXACT_POWER: usize = 22;
+    let unsigned = field.strip_prefix('-').unwrap_or(field);
+    let &[first, b'.', ref decimals @ .., b'E' | b'e', sign @ (b'+' | b'-'), tens, units] = unsigned.as_bytes() else {
+        return None;
+    };
+    let digit = |byte: u8| byte.is_ascii_digit().then(|| byte - b'0');
+    let digits = f64::from(u32::from(digit(first)?) * 100_000_000 + from_eight_digits(decimals.try_into().ok()?)?);
+    let exponent = i32::from(10 * digit(tens)? + digit(units)?);
+    let shift = if sign == b'-' { -exponent } else { exponent } - 8;
+    let power = POWERS_OF_TEN[..=LAST_EXACT_POWER].get(shift.unsigned_abs() as usize)?;
+    let magnitude = if shift < 0 { digits / power } else { digits * power };
+    Some(if unsigned.len() < field.len() { -magnitude } else { magnitude })
+}
+
+/// The number that eight ASCII digits spell. Each step joins all neighbouring groups at once.
+#[inline]
+fn from_eight_digits(text: [u8; 8]) -> Option<u32> {
+    let ones = u64::from_le_bytes(text) ^ ASCII_ZEROS;
+    // Adding 6 carries a byte past 15 just if it is past 9.
+    if (ones | ones.wrapping_add(0x0606_0606_0606_0606)) & 0xf0f0_f0f0_f0f0_f0f0 != 0 {
+        return None;
+    }
+    let twos = (10 * ones + (ones >> 8)) & 0x00ff_00ff_00ff_00ff;
+    let fours = (100 * twos + (twos >> 16)) & 0x0000_ffff_0000_ffff;
+    Some(10_000 * (fours as u32) + (fours >> 32) as u32)
 }
 
 #[cold]
@@ -31,6 +62,7 @@ pub(crate) fn respell(field: &str) -> String {
     spelled
 }
 
+#[inline]
 pub(crate) fn parse_index(field: &str) -> Option<i32> {
     field.parse().ok()
 }
@@ -118,17 +150,15 @@ fn nine_digits(magnitude: f64) -> Option<(u32, i32)> {
     if !(1e-90..1e90).contains(&magnitude) {
         return None;
     }
-    let scale = |exponent: i32| match 8 - exponent {
+    // 78913 / 2^18 is log10(2); the estimate is the exponent or one less.
+    let estimate = (((magnitude.to_bits() >> 52) as i32 - 1023) * 78913) >> 18;
+    let scaled = match 8 - estimate {
         shift @ 0.. => magnitude * POWERS_OF_TEN[shift as usize],
         shift => magnitude / POWERS_OF_TEN[-shift as usize],
     };
-    // 78913 / 2^18 is log10(2); the estimate is the exponent or one less.
-    let mut exponent = (((magnitude.to_bits() >> 52) as i32 - 1023) * 78913) >> 18;
-    let mut scaled = scale(exponent);
-    if scaled >= 1e9 {
-        exponent += 1;
-        scaled = scale(exponent);
-    }
+    // Without a branch, which could not be predicted.
+    let is_short = scaled >= 1e9;
+    let (scaled, exponent) = (scaled * [1.0, 0.1][usize::from(is_short)], estimate + i32::from(is_short));
     let whole = scaled as u32;
     let fraction = scaled - f64::from(whole);
     if (fraction - 0.5).abs() < DOUBT {

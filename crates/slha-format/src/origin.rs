@@ -8,6 +8,7 @@ use crate::{Block, DecaySection, Document, Writer};
 
 const CREDIT: &str = "[from ";
 const DIGITS: usize = 8;
+const LONGEST_WORD: usize = 60;
 
 /// The checksum of a table that is being written, and where its digits stand.
 #[derive(Clone, Copy, Debug)]
@@ -17,14 +18,18 @@ pub(crate) struct Seal {
 }
 
 impl Seal {
-    /// Takes in the text from `start` on, and brings the digits up to date.
+    /// Takes in the values of one line.
     #[inline]
-    pub fn cover(&mut self, out: &mut [u8], start: usize) {
-        let (words, rest) = out[start..].as_chunks::<8>();
+    pub fn cover(&mut self, values: &[u8]) {
+        let (words, rest) = values.as_chunks::<8>();
         let last = rest.iter().fold(0, |word, &byte| word << 8 | u64::from(byte));
         for word in words.iter().map(|&word| u64::from_le_bytes(word)).chain([last]) {
             self.sum = (self.sum.rotate_left(23) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
         }
+    }
+
+    /// Writes the digits, once the table is whole.
+    pub fn close(self, out: &mut [u8]) {
         for (place, digit) in out[self.at..self.at + DIGITS].iter_mut().enumerate() {
             *digit = b"0123456789abcdef"[(self.sum >> (60 - 4 * place)) as usize & 15];
         }
@@ -35,22 +40,20 @@ impl Writer {
     /// As [`decay`](Self::decay), with the mark by which [`DecaySection::is_signed_by`] knows the
     /// table and its channels again. The `name` and the `program` are short words.
     pub fn signed_decay(&mut self, parent: i32, width: f64, name: &str, program: &str) {
-        self.decay(parent, width, "");
-        let end = self.out.trim_ascii_end().len();
-        let start = memchr::memrchr(b'\n', &self.out[..end]).map_or(0, |at| at + 1);
-        self.out.truncate(end);
+        let start = self.begin_decay(parent, width);
+        let end = self.out.len();
         for (opening, word) in [(&b"   # "[..], name), (b" [", program)] {
             self.out.extend_from_slice(opening);
-            self.out.extend(word.bytes().filter(|&byte| byte.is_ascii_graphic() && byte != b'<').take(60));
+            let is_kept = |byte: &u8| byte.is_ascii_graphic() && *byte != b'<';
+            match word.as_bytes() {
+                bytes if bytes.len() <= LONGEST_WORD && bytes.iter().all(is_kept) => self.out.extend_from_slice(bytes),
+                bytes => self.out.extend(bytes.iter().copied().filter(is_kept).take(LONGEST_WORD)),
+            }
         }
         self.out.push(b' ');
         let mut seal = Seal { sum: 0, at: self.out.len() };
         self.out.extend_from_slice(b"00000000]");
-        // The values are covered where the channels' will be: at the end of the text.
-        let length = self.out.len();
-        self.out.extend_from_within(start..end);
-        seal.cover(&mut self.out, length);
-        self.out.truncate(length);
+        seal.cover(&self.out[start..end]);
         self.newline();
         self.seal = Some(seal);
     }
@@ -91,7 +94,7 @@ impl<'a> DecaySection<'a> {
     /// The header with a mark for `credit`, unless it has one.
     pub(crate) fn credited_header(&self, header: &str, credit: &str) -> Option<String> {
         let opening = if header.contains('#') { "" } else { "   #" };
-        self.marked_credit().is_none().then(|| format!("{header}{opening} {CREDIT}{credit}]"))
+        self.marked_credit().is_none().then(|| [header, opening, " ", CREDIT, credit, "]"].concat())
     }
 }
 

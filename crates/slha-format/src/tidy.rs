@@ -4,14 +4,21 @@
 //! text and at an entry without a value, and add the lines below a header that they do not know to
 //! the section above. A line that has none of these traits is copied as it is.
 
+use std::array::from_fn;
 use std::borrow::Cow;
 
+use wide::u8x16;
+
 use crate::document::{Kind, Section};
-use crate::line::{Line, skip_blanks};
+use crate::line::{Fields, Line, Lines, skip_blanks};
 use crate::number::{parse_index, parse_number, respell};
+use crate::search::{Class, DIGITS};
 use crate::sequel::{MOVED, Sequel};
 use crate::writer::one_line;
 use crate::{Block, DecayChannel, MAX_WRITTEN_LINE, Writer};
+
+/// As a count of fields.
+const ALL: usize = usize::MAX;
 
 /// Copies a whole section.
 pub(crate) fn section(writer: &mut Writer, section: &Section) {
@@ -21,8 +28,7 @@ pub(crate) fn section(writer: &mut Writer, section: &Section) {
     match section.kind {
         Kind::Block(_) => {
             header(writer, section);
-            entries(writer, section, |_| true);
-            after_entries(writer, section);
+            entries(writer, section, |_| true).for_each(|line| as_comment(writer, &line));
         }
         Kind::Decay(Some(_)) | Kind::CrossSection => {
             header(writer, section);
@@ -35,11 +41,6 @@ pub(crate) fn section(writer: &mut Writer, section: &Section) {
 /// Whether a section can be copied without a look at each field, as nearly all that programs write can.
 fn is_fit(section: &Section) -> bool {
     let bytes = section.text.as_bytes();
-    // Not short-circuited, so that it is vectorised.
-    let is_odd = |(&before, &byte): (&u8, &u8)| {
-        (byte > b'~') | (((byte | 0x20) == b'd') & (before.is_ascii_digit() | (before == b'.')))
-    };
-    let is_plain = || !bytes.iter().zip(&bytes[1..]).fold(false, |found, pair| found | is_odd(pair));
     let ends_in_code =
         |line: Line| line.data().trim_ascii_end().bytes().last().is_none_or(|byte| byte.is_ascii_digit());
     let suits_kind = || match section.kind {
@@ -47,7 +48,33 @@ fn is_fit(section: &Section) -> bool {
         Kind::Decay(Some(_)) => section.lines().all(ends_in_code),
         kind => kind == Kind::CrossSection,
     };
-    section.is_regular && bytes.ends_with(b"\n") && suits_kind() && is_plain()
+    section.is_regular && bytes.ends_with(b"\n") && suits_kind() && is_plain(bytes, is_d)
+}
+
+/// Whether the text after its first byte is ASCII without DEL, and has no byte that `opens_exponent` after a digit
+/// or a point.
+fn is_plain(text: &[u8], opens_exponent: impl Fn(u8x16) -> u8x16) -> bool {
+    let odd_bytes = |window: &[u8; 17]| {
+        let (before, bytes) = (u8x16::from(&window[..16]), u8x16::from(&window[1..]));
+        let follows_mantissa = DIGITS.mask(before) | before.simd_eq(u8x16::splat(b'.'));
+        Class(0x7f, 0xff).mask(bytes) | (follows_mantissa & opens_exponent(bytes))
+    };
+    let last = text.last_chunk().copied().unwrap_or_else(|| from_fn(|at| text.get(at).copied().unwrap_or(b' ')));
+    let (mut rest, mut found) = (text, odd_bytes(&last));
+    while let Some(window) = rest.first_chunk() {
+        (rest, found) = (&rest[16..], found | odd_bytes(window));
+    }
+    found.to_bitmask() == 0
+}
+
+fn is_d(bytes: u8x16) -> u8x16 {
+    (bytes | u8x16::splat(0x20)).simd_eq(u8x16::splat(b'd'))
+}
+
+/// What opens an exponent that only Fortran reads: `d`, `q` or a bare sign.
+fn opens_fortran_exponent(bytes: u8x16) -> u8x16 {
+    let is = |byte| bytes.simd_eq(u8x16::splat(byte));
+    is_d(bytes) | is(b'q') | is(b'Q') | is(b'+') | is(b'-')
 }
 
 /// Whether the block's values are text, as those of SPINFO are.
@@ -57,53 +84,55 @@ fn is_information(name: &str) -> bool {
 
 pub(crate) fn header(writer: &mut Writer, section: &Section) {
     if let Some(line) = section.lines().next() {
-        data(writer, &line, "", usize::MAX);
+        data(writer, &line, "", ALL);
     }
 }
 
-/// Copies the `wanted` lines of a block up to its last entry.
-pub(crate) fn entries(writer: &mut Writer, section: &Section, wanted: impl Fn(&Line) -> bool) {
-    let Kind::Block(name) = section.kind else { return };
-    let last = last_entry(section);
-    let is_indexed = |line: &Line| line.fields().next().and_then(parse_index).and(line.fields().nth(1)).is_some();
-    let has_indices = section.lines().any(|line| is_indexed(&line));
-    for line in section.lines().skip(1).take_while(|line| line.number <= last).filter(wanted) {
-        if line.fields().next().is_none() {
+/// Copies the `wanted` lines of a block up to its last entry, and returns those that follow.
+pub(crate) fn entries<'a>(writer: &mut Writer, section: &Section<'a>, wanted: impl Fn(&Line) -> bool) -> Lines<'a> {
+    let mut lines = section.lines();
+    lines.next();
+    let Some(block) = Block::of(section) else { return lines };
+    let (is_text, is_mass) = (is_information(block.name()), block.name().eq_ignore_ascii_case("MASS"));
+    let is_indexed = |mut fields: Fields| matches!(fields.next_index(), Some(Ok(_))) && fields.next().is_some();
+    let has_indices = !is_text && lines.clone().any(|line| is_indexed(line.fields()));
+    let count = block.entries().last().map_or(0, |last| last.line() - section.line);
+    for line in lines.by_ref().take(count).filter(wanted) {
+        let is_data = if has_indices { is_indexed(line.fields()) } else { line.fields().next().is_some() };
+        if !is_data {
             as_comment(writer, &line);
-        } else if is_information(name) {
+        } else if is_text {
             information(writer, &line);
-        } else if has_indices && !is_indexed(&line) {
-            as_comment(writer, &line);
-        } else if name.eq_ignore_ascii_case("MASS") {
+        } else if is_mass {
             mass(writer, &line);
         } else {
-            data(writer, &line, " ", usize::MAX);
+            data(writer, &line, " ", ALL);
         }
     }
+    lines
 }
 
 /// Anything after a mass would make it a list or text, on which SModelS fails.
 fn mass(writer: &mut Writer, line: &Line) {
     let mut rest = line.fields();
     let (code, value) = (rest.next().unwrap_or_default(), rest.next().unwrap_or_default());
-    match Sequel::of(rest.clone()) {
-        Sequel::Words(text) | Sequel::Number(text) if rest.next().is_some() => {
+    if rest.clone().next().is_none() {
+        return data(writer, line, " ", ALL);
+    }
+    match Sequel::of(rest) {
+        Sequel::Words(text) | Sequel::Number(text) => {
             let comment = line.comment().map_or(String::new(), |comment| format!(" #{comment}"));
             writer.line(&one_line(&format!(" {code} {}   {MOVED}{text}{comment}", standard_number(value))));
         }
-        Sequel::PartOfValue => data(writer, line, " ", usize::MAX),
+        Sequel::PartOfValue => data(writer, line, " ", ALL),
         _ => data(writer, line, " ", 2),
     }
 }
 
 /// Copies what follows the last entry of a block.
 pub(crate) fn after_entries(writer: &mut Writer, section: &Section) {
-    let last = last_entry(section);
+    let last = Block::of(section).and_then(|block| block.entries().last()).map_or(section.line, |entry| entry.line());
     section.lines().filter(|line| line.number > last).for_each(|line| as_comment(writer, &line));
-}
-
-fn last_entry(section: &Section) -> usize {
-    Block::of(section).and_then(|block| block.entries().last()).map_or(section.line, |entry| entry.line())
 }
 
 /// NMSSMTools puts the text of a warning in the comment, and leaves the entry without a value.
@@ -111,15 +140,15 @@ fn information(writer: &mut Writer, line: &Line) {
     let mut fields = line.fields();
     match (fields.next().and_then(parse_index), fields.next()) {
         (Some(index), None) => writer.text_entry(index, line.comment().unwrap_or_default(), ""),
-        (Some(_), Some(_)) if is_plain(line, " ") => verbatim(writer, line),
-        (Some(_), Some(_)) => writer.line(&format!(" {}", one_line(skip_blanks(line.text)))),
+        (Some(_), Some(_)) if is_laid_out(line, " ") && has_ascii_data(line) => verbatim(writer, line),
+        (Some(_), Some(_)) => writer.marked_line(" ", skip_blanks(line.text)),
         (None, _) => as_comment(writer, line),
     }
 }
 
 fn table_line(writer: &mut Writer, line: &Line, kind: Kind) {
     match DecayChannel::parse(line.fields()) {
-        _ if kind == Kind::CrossSection && line.is_numeric() => data(writer, line, " ", usize::MAX),
+        _ if kind == Kind::CrossSection && line.is_numeric() => data(writer, line, " ", ALL),
         Some(channel) => data(writer, line, " ", 2 + channel.daughters.len()),
         None => as_comment(writer, line),
     }
@@ -127,24 +156,29 @@ fn table_line(writer: &mut Writer, line: &Line, kind: Kind) {
 
 /// Copies a line whose first `count` fields are data, after `indent` at least.
 fn data(writer: &mut Writer, line: &Line, indent: &str, count: usize) {
-    let has_fortran = || line.fields().any(|field| matches!(standard_number(field), Cow::Owned(_)));
-    if line.data().is_ascii() && line.fields().nth(count).is_none() && !has_fortran() {
-        return match is_plain(line, indent) {
+    let is_plain = line.text.starts_with(' ') && is_plain(line.text.as_bytes(), opens_fortran_exponent);
+    let is_standard = is_plain || (has_ascii_data(line) && !line.fields().any(is_fortran));
+    if is_standard && (count == ALL || line.fields().nth(count).is_none()) {
+        return match is_laid_out(line, indent) {
             true => verbatim(writer, line),
-            false => writer.line(&[indent, &one_line(skip_blanks(line.text))].concat()),
+            false => writer.marked_line(indent, skip_blanks(line.text)),
         };
     }
     let fields: Vec<_> = line.fields().map(standard_number).collect();
     let (values, words) = fields.split_at(count.min(fields.len()));
-    let comment = one_line(&[&words.join(" "), line.comment().unwrap_or_default()].concat());
+    let comment = [&words.join(" "), line.comment().unwrap_or_default()].concat();
+    let comment = one_line(&comment);
     let mark = if comment.is_empty() { "" } else { "   # " };
     writer.line(&format!("{indent}{}{mark}{}", values.join(" "), comment.trim_start()));
 }
 
-/// Whether the line is short, indented if and only if `indent` is not empty, and has ASCII data.
-fn is_plain(line: &Line, indent: &str) -> bool {
-    let is_indented = line.text.starts_with([' ', '\t']);
-    is_indented != indent.is_empty() && line.data().is_ascii() && is_one_short_line(line.text)
+/// Whether the line is short, and indented if and only if `indent` is not empty.
+fn is_laid_out(line: &Line, indent: &str) -> bool {
+    line.text.starts_with([' ', '\t']) != indent.is_empty() && is_one_short_line(line.text)
+}
+
+fn has_ascii_data(line: &Line) -> bool {
+    line.text.is_ascii() || line.data().is_ascii()
 }
 
 fn is_one_short_line(text: &str) -> bool {
@@ -153,12 +187,19 @@ fn is_one_short_line(text: &str) -> bool {
 
 /// `field`, or the same number with an `e` for its exponent.
 fn standard_number(field: &str) -> Cow<'_, str> {
-    let is_odd = |(at, byte): (usize, u8)| match byte {
-        b'+' | b'-' => at > 0 && field.as_bytes()[at - 1] | 0x20 != b'e',
-        other => matches!(other | 0x20, b'd' | b'q') || !other.is_ascii(),
+    if is_fortran(field) { respell(field).into() } else { field.into() }
+}
+
+/// Whether `field` is a number with another letter than `e` for its exponent, with none, or with a typeset minus.
+#[inline]
+fn is_fortran(field: &str) -> bool {
+    let after_sign = field.as_bytes().get(1..).unwrap_or_default();
+    let is_odd = match after_sign[Class(b'.', b'9').span(after_sign)..] {
+        [] => false,
+        [b'd' | b'D' | b'q' | b'Q' | b'+' | b'-', ..] => true,
+        _ => !field.is_ascii(),
     };
-    let needs_it = field.bytes().enumerate().any(is_odd) && parse_number(field).is_some();
-    if needs_it { respell(field).into() } else { field.into() }
+    is_odd && parse_number(field).is_some()
 }
 
 /// Copies a line that is no data.
@@ -168,7 +209,7 @@ pub(crate) fn as_comment(writer: &mut Writer, line: &Line) {
         (true, true) => verbatim(writer, line),
         (true, false) => writer.line(&one_line(line.text.trim())),
         // Doubled, so that a broken header does not become one that is commented out.
-        (false, _) => writer.line(&format!("##{}", one_line(line.text))),
+        (false, _) => writer.marked_line("##", line.text),
     }
 }
 

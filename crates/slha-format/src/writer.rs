@@ -1,5 +1,7 @@
 //! Writing blocks and decay tables.
 
+use std::borrow::Cow;
+
 use crate::MAX_WRITTEN_LINE;
 use crate::number::{push_integer, push_scientific};
 use crate::origin::Seal;
@@ -66,7 +68,7 @@ impl Writer {
     /// in further entries of the same index.
     pub fn text_entry(&mut self, index: i32, text: &str, comment: &str) {
         let text = value_text(text);
-        let mut rest = text.as_str();
+        let mut rest = &*text;
         while !rest.is_empty() {
             let start = self.begin(b"");
             push_integer(&mut self.out, index, 6);
@@ -80,16 +82,12 @@ impl Writer {
 
     /// Appends a comment on lines of its own.
     pub fn comment(&mut self, text: &str) {
-        self.line(&format!("# {}", one_line(text)));
+        self.marked_line("# ", text);
     }
 
     /// Appends the header of a decay table, with the total width in GeV.
     pub fn decay(&mut self, parent: i32, width: f64, comment: &str) {
-        self.seal = None;
-        let start = self.begin(b"DECAY");
-        push_integer(&mut self.out, parent, 10);
-        self.out.extend_from_slice(b"   ");
-        push_scientific(&mut self.out, width);
+        let start = self.begin_decay(parent, width);
         self.end_line(start, comment);
     }
 
@@ -97,19 +95,46 @@ impl Writer {
     pub fn channel(&mut self, ratio: f64, daughters: &[i32], comment: &str) {
         let start = self.begin(b"   ");
         push_scientific(&mut self.out, ratio);
-        push_integer(&mut self.out, daughters.len() as i32, 5);
+        match daughters.len() {
+            count @ 0..10 => self.out.extend_from_slice(&[b' ', b' ', b' ', b' ', b'0' + count as u8]),
+            count => push_integer(&mut self.out, count as i32, 5),
+        }
         for &daughter in daughters {
             push_integer(&mut self.out, daughter, 10);
         }
         if let Some(seal) = &mut self.seal {
-            seal.cover(&mut self.out, start);
+            seal.cover(&self.out[start..]);
         }
         self.end_line(start, comment);
     }
 
     /// The text that was written.
-    pub fn finish(self) -> String {
+    pub fn finish(mut self) -> String {
+        self.close_seal();
         String::from_utf8(self.out).unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned())
+    }
+
+    /// Appends the values of a table's header, and returns where they start.
+    pub(crate) fn begin_decay(&mut self, parent: i32, width: f64) -> usize {
+        self.close_seal();
+        let start = self.begin(b"DECAY");
+        push_integer(&mut self.out, parent, 10);
+        self.out.extend_from_slice(b"   ");
+        push_scientific(&mut self.out, width);
+        start
+    }
+
+    fn close_seal(&mut self) {
+        if let Some(seal) = self.seal.take() {
+            seal.close(&mut self.out);
+        }
+    }
+
+    /// Appends `mark` and [`one_line`] of `text`, as [`line`](Self::line) does.
+    pub(crate) fn marked_line(&mut self, mark: &str, text: &str) {
+        let start = self.begin(mark.as_bytes());
+        self.out.extend_from_slice(one_line(text).as_bytes());
+        self.end_line(start, "");
     }
 
     /// Appends `text` as a line. What does not fit goes on in comments.
@@ -136,19 +161,7 @@ impl Writer {
     fn end_line(&mut self, start: usize, comment: &str) {
         if !comment.is_empty() {
             self.out.extend_from_slice(b"   # ");
-            // Not short-circuited, so that it is vectorised.
-            let plain = |byte: u8| (b' '..=b'~').contains(&byte) & (byte != b'<');
-            let all_plain = |bytes: &[u8]| bytes.iter().fold(true, |all, &byte| all & plain(byte));
-            let bytes = comment.as_bytes();
-            let is_plain = match bytes.last_chunk::<16>() {
-                Some(last) => all_plain(last) && bytes.as_chunks::<16>().0.iter().all(|chunk| all_plain(chunk)),
-                None => all_plain(bytes),
-            };
-            if is_plain && comment.len() <= MAX_TEXT_BYTES {
-                self.out.extend_from_slice(comment.as_bytes());
-            } else {
-                self.out.extend_from_slice(one_line(comment).as_bytes());
-            }
+            self.out.extend_from_slice(one_line(comment).as_bytes());
         }
         if self.out.len() - start > MAX_WRITTEN_LINE {
             let long = self.out.split_off(start);
@@ -167,9 +180,14 @@ impl Writer {
 }
 
 /// A value is never empty, since pyslha rejects an entry without one.
-fn value_text(text: &str) -> String {
-    let text = one_line(text).replace('#', " ");
-    Some(text.trim()).filter(|text| !text.is_empty()).unwrap_or("-").to_owned()
+fn value_text(text: &str) -> Cow<'_, str> {
+    fn trimmed(text: &str) -> &str {
+        Some(text.trim()).filter(|text| !text.is_empty()).unwrap_or("-")
+    }
+    match one_line(text) {
+        Cow::Borrowed(text) if !text.contains('#') => trimmed(text).into(),
+        text => trimmed(&text.replace('#', " ")).to_owned().into(),
+    }
 }
 
 /// At most `room` bytes of `text`, up to a blank if there is one in their second half, and the rest.
@@ -183,7 +201,21 @@ fn split_at_blank(text: &str, room: usize) -> (&str, &str) {
 }
 
 /// `text` without whatever some reader takes for the end of a line, or for an XML tag.
-pub(crate) fn one_line(text: &str) -> String {
+#[inline]
+pub(crate) fn one_line(text: &str) -> Cow<'_, str> {
+    // Not short-circuited, so that it is vectorised.
+    let plain = |byte: u8| (b' '..=b'~').contains(&byte) & (byte != b'<');
+    let all_plain = |bytes: &[u8]| bytes.iter().fold(true, |all, &byte| all & plain(byte));
+    let bytes = text.as_bytes();
+    let is_plain = match bytes.last_chunk::<16>() {
+        Some(last) => all_plain(last) && bytes.as_chunks::<16>().0.iter().all(|chunk| all_plain(chunk)),
+        None => all_plain(bytes),
+    };
+    if is_plain && text.len() <= MAX_TEXT_BYTES { text.into() } else { mended_line(text).into() }
+}
+
+#[cold]
+fn mended_line(text: &str) -> String {
     let mut line = String::with_capacity(text.len().min(MAX_TEXT_BYTES));
     for c in text.chars() {
         if line.len() >= MAX_TEXT_BYTES {
