@@ -46,6 +46,11 @@ pub(crate) fn is_required(code: i32) -> bool {
         || matches!(code, 2000001..=2000006 | 2000011 | 2000013 | 2000015)
 }
 
+/// Whether `code` is a sparticle of the NMSSM, which the gravitino is not.
+pub(crate) fn is_sparticle(code: i32) -> bool {
+    code > 1_000_000 && is_required(code)
+}
+
 pub(crate) fn is_fermionic_sparticle(code: i32) -> bool {
     code == GLUINO || NEUTRALINOS.contains(&code) || CHARGINOS.contains(&code)
 }

@@ -275,12 +275,11 @@ impl Input {
 /// the mass of a sparticle other than the gravitino.
 pub fn is_input(document: &Document) -> bool {
     let has = |name| document.blocks_named(name).next().is_some();
-    let is_sparticle = |[code]: [i32; 1]| code > 1_000_000 && codes::is_required(code);
     let mut masses = document.blocks_named("MASS").flat_map(|block| block.entries());
     (has("MINPAR") || has("EXTPAR"))
         && !has("SPINFO")
         && !has("UMIX")
-        && !masses.any(|entry| entry.indices().is_ok_and(is_sparticle))
+        && !masses.any(|entry| entry.indices().is_ok_and(|[code]| codes::is_sparticle(code)))
 }
 
 /// Whether the model is the NMSSM. Where MODSEL does not say, the entries of EXTPAR do.

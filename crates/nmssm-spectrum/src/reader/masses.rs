@@ -24,8 +24,7 @@ impl Reader<'_> {
     /// Reads every mass under the file's own code.
     pub fn read_masses(&mut self) -> Result<()> {
         let table = self.table("MASS")?;
-        let is_sparticle = |code| code > 1_000_000 && codes::is_required(code);
-        if !table.entries().iter().any(|([code], _)| is_sparticle(*code)) {
+        if !table.entries().iter().any(|([code], _)| codes::is_sparticle(*code)) {
             return Err(match self.has_mixing() {
                 true => missing_block("MASS"),
                 false => SpectrumError::NoSpectrum,
@@ -178,7 +177,7 @@ impl Reader<'_> {
             self.derive_gravitino_mass()?;
         }
         let is_lightest = self.draft.mass(GRAVITINO).is_some_and(|gravitino| {
-            let mut others = self.draft.masses().filter(|&(code, _)| code > 1_000_000 && codes::is_required(code));
+            let mut others = self.draft.masses().filter(|&(code, _)| codes::is_sparticle(code));
             others.all(|(_, mass)| gravitino.abs() < mass.abs())
         });
         self.draft.wants_gravitino = is_lightest || gauge_mediation || model.get([13])? == Some(2.0);

@@ -186,7 +186,7 @@ impl<'a> Reader<'a> {
     /// of magnitude.
     fn rough_widths(&self, [with_gauginos, with_higgs]: [f64; 2]) -> [f64; 2] {
         let p = &self.draft.parameters;
-        let sparticles = self.draft.masses().filter(|&(code, _)| code > 1_000_000 && codes::is_required(code));
+        let sparticles = self.draft.masses().filter(|&(code, _)| codes::is_sparticle(code));
         let lightest = sparticles.map(|(code, mass)| (code, mass.abs())).min_by(|a, b| a.1.total_cmp(&b.1));
         let (code, mass) = lightest.unwrap_or_default();
         let [lle, lqd, udd] = p.r_parity.as_ref().map_or([0.0; 3], |couplings| couplings.strengths());
