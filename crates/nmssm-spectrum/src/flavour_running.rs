@@ -76,13 +76,14 @@ fn slopes(gauge: [f64; 3], gauginos: [Complex64; 3], values: Values) -> Values {
     let plain = |c: [f64; 3]| (0..3).map(|i| c[i] * squares[i]).sum::<f64>();
     let linear = |c: [f64; 3]| (0..3).map(|i| c[i] * squares[i] * masses[i]).sum::<Complex64>();
     let square = |c: [f64; 3]| (0..3).map(|i| c[i] * squares[i] * masses[i].norm_sqr()).sum::<f64>();
-    let [of_t, of_b, of_tau] = [[QUARK_DOUBLET, UP], [QUARK_DOUBLET, DOWN], [DOUBLET, ELECTRON]]
-        .map(|[left, right]| [0, 1, 2].map(|i| left[i] + right[i] + DOUBLET[i]));
+    let with_higgs = |left: [f64; 3], right: [f64; 3]| [0, 1, 2].map(|i| left[i] + right[i] + DOUBLET[i]);
+    let [of_t, of_b, of_tau] =
+        [with_higgs(QUARK_DOUBLET, UP), with_higgs(QUARK_DOUBLET, DOWN), with_higgs(DOUBLET, ELECTRON)];
     let x_t = 2.0 * t * (q + u + hu + a_t.norm_sqr());
     let x_b = 2.0 * b * (q + d + hd + a_b.norm_sqr());
     let x_tau = 2.0 * l * (staus + hd + a_tau.norm_sqr());
     let whole_down = a_down + ckm * a_b;
-    let slopes = [
+    let mut slopes = [
         (1.0 / LOOP_FACTOR).into(),
         2.0 * top * (6.0 * t + b - 2.0 * plain(of_t)),
         2.0 * bottom * (6.0 * b + t + l - 2.0 * plain(of_b)),
@@ -102,5 +103,6 @@ fn slopes(gauge: [f64; 3], gauginos: [Complex64; 3], values: Values) -> Values {
         (b - t) * a_down + 2.0 * t * (a_up - ckm * a_t),
         (t + b) * soft + 2.0 * (b * (ckm * (light + d + hd) + whole_down.conj() * a_b) + t * a_up.conj() * a_t),
     ];
-    slopes.map(|slope| LOOP_FACTOR * slope)
+    slopes.iter_mut().for_each(|slope| *slope *= LOOP_FACTOR);
+    slopes
 }

@@ -180,8 +180,10 @@ impl<'a> Reader<'a> {
             return Ok(self.empty_table(name));
         };
         let mut entries = Vec::with_capacity(16);
-        for entry in copies.iter().flat_map(|(block, _)| block.entries()) {
-            entries.push((entry.indices()?, entry));
+        for (block, _) in &copies {
+            for entry in block.entries() {
+                entries.push((entry.indices()?, entry));
+            }
         }
         entries.sort_by_key(|&(index, _)| index);
         let mut conflicts = Vec::new();

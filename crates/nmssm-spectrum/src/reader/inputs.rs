@@ -40,7 +40,11 @@ impl<'a> Reader<'a> {
 
     /// The scale of EXTPAR if it is near the stop masses. SLHA's −1 stands for their mean.
     pub fn input_scale(&self) -> Option<f64> {
-        let scale = self.values("EXTPAR").get(&0).copied()?;
+        self.scale_in(&self.values("EXTPAR"))
+    }
+
+    fn scale_in(&self, inputs: &Values) -> Option<f64> {
+        let scale = inputs.get(&0).copied()?;
         let scale = if scale == -1.0 { self.stop_scale() } else { scale };
         ((scale / self.susy_scale).ln().abs() < NEAR.ln()).then_some(scale)
     }
@@ -53,7 +57,7 @@ impl<'a> Reader<'a> {
             |index, pole: f64, slack| inputs.get(&index).is_some_and(|m| (m.abs() / pole.abs() - 1.0).abs() < slack);
         let (wino, [gluino]) = (self.draft.implied_chargino_matrix().m11.norm(), self.draft.masses_of([GLUINO]));
         let is_low = match inputs.get(&0) {
-            Some(_) => self.input_scale().is_some(),
+            Some(_) => self.scale_in(&inputs).is_some(),
             None => fits(2, wino, 0.1) && fits(3, gluino, 0.25),
         };
         if is_low { self.table("EXTPAR") } else { Ok(self.empty_table("EXTPAR")) }
@@ -82,7 +86,7 @@ impl<'a> Reader<'a> {
         // tan β runs by up to 2% for each factor e in the scale.
         let (output, slack) = (p.tan_beta, 0.01 + 0.022 * (p.scale / 91.0).ln().abs());
         let tan_beta = match inputs.get(&25).filter(|&&value| value != 0.0) {
-            Some(&value) => Some(("EXTPAR", 25, value)).filter(|_| self.input_scale().is_some()),
+            Some(&value) => Some(("EXTPAR", 25, value)).filter(|_| self.scale_in(&inputs).is_some()),
             None => self.input_tan_beta().ok().flatten().map(|(index, value)| ("MINPAR", index, value)),
         };
         if let Some((block, index, input)) = tan_beta.filter(|found| (found.2 / output).ln().abs() > slack) {
@@ -117,7 +121,7 @@ impl<'a> Reader<'a> {
         let soft = self.soft_pairs(inputs);
         let repeats = |pair: &&Pair| pair.input != 0.0 && !pair.differs(1e-4, 0.0);
         let is_same_scale = soft.iter().filter(repeats).count() >= REPEATS;
-        if !is_same_scale && self.input_scale().is_none() {
+        if !is_same_scale && self.scale_in(inputs).is_none() {
             return Vec::new();
         }
         // Between nearby scales the gluino and the stops feed the other soft terms.

@@ -62,9 +62,6 @@ impl Reader<'_> {
 }
 
 fn mentions(entry: &Entry, stems: &[&str]) -> bool {
-    let mut words = entry.fields().chain(entry.comment().split(' '));
-    let holds = |word: &str, stem: &str| {
-        word.as_bytes().windows(stem.len()).any(|part| part.eq_ignore_ascii_case(stem.as_bytes()))
-    };
-    words.any(|word| stems.iter().any(|stem| holds(word, stem)))
+    let text = entry.fields().chain([entry.comment()]).collect::<Vec<_>>().join(" ").to_ascii_lowercase();
+    stems.iter().any(|stem| text.contains(stem))
 }
