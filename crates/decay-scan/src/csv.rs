@@ -1,4 +1,6 @@
 //! Rows as CSV that a spreadsheet reads as meant.
+//!
+//! The writer of the `csv` crate does not serve: it cannot be told to quote both semicolons and tabs.
 
 use std::io::{self, Write};
 
