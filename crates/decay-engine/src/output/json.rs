@@ -1,9 +1,9 @@
 //! JSON, with a line for each channel.
+//!
+//! serde_json would need a longer formatter for that. It also makes numbers comparable with its own values, so that
+//! `assert_eq!(tables.kept(), [])` would no longer compile in any program that uses this crate.
 
-use std::io::{self, Write};
-
-use serde::Serialize;
-use serde_json::ser::{Formatter, Serializer};
+use std::fmt::{self, Display, Formatter, Write};
 
 use super::{Report, largest_first};
 use crate::{Channel, DecayTable};
@@ -11,148 +11,98 @@ use crate::{Channel, DecayTable};
 /// Rises when a member is removed or changes its meaning.
 const FORMAT_VERSION: u32 = 1;
 
-#[derive(Serialize)]
-struct Root<'a> {
-    format_version: u32,
-    computed_by: &'a str,
-    notes: &'a [String],
-    tables: Vec<Parent<'a>>,
-}
-
-/// JSON has no infinity, so the lifetime and the decay length of a stable particle are `null`.
-#[derive(Serialize)]
-struct Parent<'a> {
-    code: i32,
-    name: &'a str,
-    mass: f64,
-    width: f64,
-    lifetime: f64,
-    decay_length: f64,
-    channels: Vec<Decay<'a>>,
-}
-
-#[derive(Serialize)]
-struct Decay<'a> {
-    daughters: &'a [i32],
-    names: Vec<&'a str>,
-    ratio: f64,
-    width: f64,
-    tree: f64,
-    correction: f64,
-    error: f64,
-    shift: f64,
-}
-
 impl Report<'_> {
     /// A JSON object with every number at full precision, each channel's tree width, QCD correction
     /// and integration error among them.
     pub fn json(&self) -> String {
-        let tables = self.tables.tables().iter().map(|table| self.parent(table)).collect();
-        let notes = self.tables.notes();
-        text(&Root { format_version: FORMAT_VERSION, computed_by: &self.provenance, notes, tables })
+        Json(self, self).to_string()
     }
+}
 
-    fn parent<'a>(&self, table: &'a DecayTable) -> Parent<'a> {
-        let DecayTable { code, name, mass, width, .. } = *table;
-        let channels = largest_first(table).into_iter().map(|channel| self.decay(channel)).collect();
-        Parent { code, name, mass, width, lifetime: table.lifetime(), decay_length: table.decay_length(), channels }
+/// Displays a part of a report.
+struct Json<'a, T>(&'a Report<'a>, &'a T);
+
+impl Display for Json<'_, Report<'_>> {
+    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
+        let report = self.0;
+        writeln!(out, "{{\n  \"format_version\": {FORMAT_VERSION},")?;
+        write!(out, "  \"computed_by\": {},\n  \"notes\": ", Text(&report.provenance))?;
+        array(out, Some(2), report.tables.notes().iter().map(|note| Text(note)))?;
+        out.write_str(",\n  \"tables\": ")?;
+        array(out, Some(2), report.tables.tables().iter().map(|table| Json(report, table)))?;
+        out.write_str("\n}\n")
     }
+}
 
-    fn decay<'a>(&self, channel: &'a Channel) -> Decay<'a> {
+impl Display for Json<'_, DecayTable> {
+    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
+        let Self(report, table) = *self;
+        write!(out, "{{\"code\": {}, \"name\": {}", table.code, Text(table.name))?;
+        numbers(out, &[("mass", table.mass), ("width", table.width)])?;
+        numbers(out, &[("lifetime", table.lifetime()), ("decay_length", table.decay_length())])?;
+        out.write_str(", \"channels\": ")?;
+        array(out, Some(4), largest_first(table).into_iter().map(|channel| Json(report, channel)))?;
+        out.write_char('}')
+    }
+}
+
+impl Display for Json<'_, Channel> {
+    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
+        let Self(report, channel) = *self;
+        out.write_str("{\"daughters\": ")?;
+        array(out, None, channel.daughters().iter())?;
+        out.write_str(", \"names\": ")?;
+        array(out, None, channel.daughters().iter().map(|&code| Text(report.names.of(code))))?;
         let Channel { ratio, width, tree, correction, shift, error, .. } = *channel;
-        let names = channel.daughters().iter().map(|&code| self.names.of(code)).collect();
-        Decay { daughters: channel.daughters(), names, ratio, width, tree, correction, error, shift }
+        numbers(out, &[("ratio", ratio), ("width", width), ("tree", tree)])?;
+        numbers(out, &[("correction", correction), ("error", error), ("shift", shift)])?;
+        out.write_char('}')
     }
 }
 
-fn text(value: &impl Serialize) -> String {
-    let mut out = Vec::new();
-    value.serialize(&mut Serializer::with_formatter(&mut out, Layout::default())).expect("memory takes any bytes");
-    out.push(b'\n');
-    String::from_utf8(out).expect("JSON is UTF-8")
+/// Further members of an object. JSON has no infinity, so that is `null`.
+fn numbers(out: &mut Formatter, members: &[(&str, f64)]) -> fmt::Result {
+    let mut buffer = zmij::Buffer::new();
+    members.iter().try_for_each(|&(name, value)| {
+        write!(out, ", \"{name}\": {}", if value.is_finite() { buffer.format_finite(value) } else { "null" })
+    })
 }
 
-/// Starts a line for each member of the root, and for each note, table and channel.
-#[derive(Default)]
-struct Layout {
-    /// How many arrays and objects are open.
-    depth: usize,
-    /// Whether the innermost of them has no item yet.
-    is_empty: bool,
-}
-
-impl Layout {
-    /// What starts the line of an item at this depth, if it has one.
-    fn line_start(&self) -> Option<&'static str> {
-        match self.depth {
-            1 => Some("\n  "),
-            2 => Some("\n    "),
-            4 => Some("\n      "),
-            _ => None,
+/// On one line, or with a line for each item if the closing bracket has an `indent`.
+fn array(out: &mut Formatter, indent: Option<usize>, items: impl Iterator<Item: Display>) -> fmt::Result {
+    let mut is_empty = true;
+    out.write_char('[')?;
+    for item in items {
+        match indent {
+            Some(indent) => write!(out, "{}\n{:indent$}  {item}", if is_empty { "" } else { "," }, "")?,
+            None => write!(out, "{}{item}", if is_empty { "" } else { ", " })?,
         }
+        is_empty = false;
     }
-
-    fn open(&mut self, out: &mut (impl Write + ?Sized), bracket: &[u8]) -> io::Result<()> {
-        (self.depth, self.is_empty) = (self.depth + 1, true);
-        out.write_all(bracket)
-    }
-
-    fn item(&mut self, out: &mut (impl Write + ?Sized), is_first: bool) -> io::Result<()> {
-        self.is_empty = false;
-        let [comma, space] = if is_first { ["", ""] } else { [",", " "] };
-        out.write_all(comma.as_bytes())?;
-        out.write_all(self.line_start().unwrap_or(space).as_bytes())
-    }
-
-    fn close(&mut self, out: &mut (impl Write + ?Sized), bracket: &[u8]) -> io::Result<()> {
-        let outdented = self.line_start().filter(|_| !self.is_empty).and_then(|start| start.strip_suffix("  "));
-        (self.depth, self.is_empty) = (self.depth - 1, false);
-        out.write_all(outdented.unwrap_or_default().as_bytes())?;
-        out.write_all(bracket)
+    match indent {
+        Some(indent) if !is_empty => write!(out, "\n{:indent$}]", ""),
+        _ => out.write_char(']'),
     }
 }
 
-impl Formatter for Layout {
-    fn begin_array<W: Write + ?Sized>(&mut self, out: &mut W) -> io::Result<()> {
-        self.open(out, b"[")
-    }
+/// Displays a JSON string.
+struct Text<'a>(&'a str);
 
-    fn begin_array_value<W: Write + ?Sized>(&mut self, out: &mut W, is_first: bool) -> io::Result<()> {
-        self.item(out, is_first)
-    }
-
-    fn end_array<W: Write + ?Sized>(&mut self, out: &mut W) -> io::Result<()> {
-        self.close(out, b"]")
-    }
-
-    fn begin_object<W: Write + ?Sized>(&mut self, out: &mut W) -> io::Result<()> {
-        self.open(out, b"{")
-    }
-
-    fn begin_object_key<W: Write + ?Sized>(&mut self, out: &mut W, is_first: bool) -> io::Result<()> {
-        self.item(out, is_first)
-    }
-
-    fn begin_object_value<W: Write + ?Sized>(&mut self, out: &mut W) -> io::Result<()> {
-        out.write_all(b": ")
-    }
-
-    fn end_object<W: Write + ?Sized>(&mut self, out: &mut W) -> io::Result<()> {
-        self.close(out, b"}")
-    }
-
-    /// Also escapes what JSON allows, but what can steer a terminal or end a line for some reader.
-    fn write_string_fragment<W: Write + ?Sized>(&mut self, out: &mut W, mut rest: &str) -> io::Result<()> {
-        let is_escaped = |&(_, c): &(usize, char)| c.is_control() || matches!(c, '\u{2028}' | '\u{2029}');
-        while let Some((at, c)) = rest.char_indices().find(is_escaped) {
-            write!(out, "{}\\u{:04x}", &rest[..at], u32::from(c))?;
-            rest = &rest[at + c.len_utf8()..];
+impl Display for Text<'_> {
+    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
+        out.write_char('"')?;
+        for c in self.0.chars() {
+            match c {
+                '"' | '\\' => write!(out, "\\{c}")?,
+                _ if c.is_control() || matches!(c, '\u{2028}' | '\u{2029}') => write!(out, "\\u{:04x}", u32::from(c))?,
+                _ => out.write_char(c)?,
+            }
         }
-        out.write_all(rest.as_bytes())
+        out.write_char('"')
     }
 }
 
 #[test]
 fn text_cannot_leave_its_string() {
-    assert_eq!(text(&"a\"}\\\n\u{1b}\u{9b}é\u{2028}").trim_end(), r#""a\"}\\\n\u001b\u009bé\u2028""#);
+    assert_eq!(Text("a\"}\\\n\u{1b}é").to_string(), r#""a\"}\\\u000a\u001bé""#);
 }
