@@ -6,6 +6,7 @@ use amplitude_syntax::{Current, Decay, Diagnostic, Model, RuleKind, Views, Virtu
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
+use crate::cascades::Cascades;
 use crate::context::Context;
 use crate::kernels::Kernels;
 use crate::layout::docs;
@@ -26,25 +27,30 @@ pub fn file(
     let mut families: Vec<Vec<(&str, TokenStream)>> = vec![Vec::new(); model.particles.len()];
     let views = Views::new(model);
     let mut in_schemes: Vec<_> = (0..model.schemes.len()).map(|scheme| OneLoop::new(views.of(Some(scheme)))).collect();
+    let mut cascades = Cascades::new(context);
     for (decay, derivation) in model.decays.iter().zip(derivations) {
         if !derivation.diagrams.is_empty() || decay.is_loop {
-            families[decay.legs[0].field.particle].push(match decay.scheme {
+            let (kind, entry) = match decay.scheme {
                 Some(scheme) => family(context, decay, derivation, &mut in_schemes[scheme], kernels)?,
                 None => family(context, decay, derivation, one_loop, kernels)?,
-            });
+            };
+            if kind == "three_body" {
+                cascades.add(decay, derivation);
+            }
+            families[decay.legs[0].field.particle].push((kind, entry));
         }
     }
     let statics = model.particles.iter().zip(families).enumerate().filter(|(_, (particle, _))| !particle.is_auxiliary);
     let statics = statics.map(|(position, (particle, families))| {
-        let notes = functions::notes(context, position);
+        let (notes, cascades) = (functions::notes(context, position), cascades.of(position));
         let lists = KINDS.map(|kind| {
             let (name, own) = (ident(kind), families.iter().filter(|family| family.0 == kind).map(|family| &family.1));
             quote!(#name: &[#(#own),*])
         });
         let (name, comment) = (names::of_particle(particle), docs([format!("The decays of `{}`.", particle.name)]));
-        quote!(#comment pub static #name: Decays = Decays { #(#lists,)* notes: #notes };)
+        quote!(#comment pub static #name: Decays = Decays { #(#lists,)* cascades: #cascades, notes: #notes };)
     });
-    Ok(statics.collect())
+    Ok(statics.chain([cascades.statics()]).collect())
 }
 
 /// The list that a family belongs in, and its entry there.

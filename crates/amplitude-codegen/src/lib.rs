@@ -4,6 +4,7 @@
 //! a kernel. A family of channels is data: it names its vertices and its kernels.
 
 mod arithmetic;
+mod cascades;
 mod catalogue;
 mod context;
 mod couplings;

@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 
+use amplitude_algebra::colour::dimension;
 use amplitude_algebra::lorentz::{Momentum, Scalar, Symbol};
 use amplitude_algebra::polynomial::Polynomial;
 use amplitude_algebra::{Derivation, Diagram, Exchange};
@@ -167,9 +168,12 @@ impl Writer<'_> {
         let forms =
             diagram.residues.keys().filter_map(|structure| own.iter().position(|own| own == structure)).map(integer);
         let (reads, residues) = residues(model, diagram);
+        let (colour, parent) = (diagram.tree.colour(model), model.colour(self.decay.legs[0].field));
+        let colour = Code::number(colour.overlap(&colour) / dimension(parent));
         let code = quote! {
             : Residues = Residues {
                 forms: &[#(#forms),*],
+                colour: #colour,
                 kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
                     #reads
                     out.extend([#(#residues),*]);

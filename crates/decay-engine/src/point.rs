@@ -9,6 +9,9 @@ use crate::{Error, Mixing, Request, Settings, Subject};
 /// A table with a place for any [`State::index`].
 pub type ByParticle<T> = [T; 256];
 
+/// Within this part of a parent's mass from a threshold, a quick test does not tell on which side it lies.
+pub const ROUNDING: f64 = 1e-9;
+
 pub struct Point<'a> {
     pub catalogue: &'static Catalogue,
     pub inputs: &'a dyn Inputs,
@@ -118,6 +121,22 @@ impl<'a> Point<'a> {
             masses[leg] = self.mass(states[leg]);
         }
         masses
+    }
+
+    /// Visits a parent's channels in one family whose daughters together are lighter than `most`, or within rounding
+    /// of it.
+    #[inline(always)]
+    pub fn each_lighter<const LEGS: usize, R>(
+        &self,
+        family: &Family<LEGS, R>,
+        parent: State,
+        most: f64,
+        visit: impl FnMut(Member<LEGS>),
+    ) {
+        let most = most * (1.0 + ROUNDING);
+        if family.legs[1..].iter().map(|&leg| self.lightest(leg)).sum::<f64>() < most {
+            family.each_lighter(parent.member, &self.masses, most, visit);
+        }
     }
 
     /// Whether this state takes part.

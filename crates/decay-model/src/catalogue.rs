@@ -81,6 +81,7 @@ impl Catalogue {
     }
 
     /// Whether a parity is odd for this state, so that the lightest such state is stable unless that is broken.
+    #[inline]
     pub fn is_odd(&self, state: State) -> bool {
         self.conserved.iter().zip(self.particle(state).numbers).any(|(law, &thirds)| law.is_parity && thirds != 0)
     }

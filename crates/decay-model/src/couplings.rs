@@ -90,9 +90,10 @@ impl<'a> Couplings<'a> {
     }
 
     /// The value of an input or a parameter, as a number or an array of its shape.
+    #[inline]
     pub fn get<T: Numbers>(&self, id: QuantityId) -> T {
-        if !self.numbers.is_filled[usize::from(id.0)].replace(true) {
-            self.evaluate(&self.catalogue.quantities[usize::from(id.0)]);
+        if !self.numbers.is_filled[usize::from(id.0)].get() {
+            self.evaluate(id.0.into());
         }
         let cells = &self.numbers.cells[id.1 as usize..][..T::COUNT];
         T::read(&|position| cells[position].get(), 0)
@@ -130,8 +131,7 @@ impl<'a> Couplings<'a> {
     /// The first two of those, conjugated if the vertex is.
     #[inline(always)]
     pub fn pair(&self, link: &Link, indices: &[usize; 6]) -> Pair {
-        let [first, second] = self.table(link).pair(link.offset(indices));
-        if link.is_conjugate { [first.conj(), second.conj()] } else { [first, second] }
+        self.table(link).linked(link, indices)
     }
 
     #[cold]
@@ -142,7 +142,9 @@ impl<'a> Couplings<'a> {
     }
 
     #[cold]
-    fn evaluate(&self, quantity: &Quantity) {
+    fn evaluate(&self, position: usize) {
+        self.numbers.is_filled[position].set(true);
+        let quantity = &self.catalogue.quantities[position];
         let cells = &self.numbers.cells[quantity.id.1 as usize..][..quantity.shape.iter().product()];
         let replacement = self.replaced.iter().find(|(id, _)| *id == quantity.id);
         let result = match (replacement, &quantity.source) {

@@ -1,6 +1,6 @@
 //! Families of channels: decays that differ in the indices of their particles alone.
 
-use crate::{Couplings, Field, HadronicFamily, LoopFamily, Squared, State, ThreeBodyFamily, TwoBodyFamily};
+use crate::{Cascades, Couplings, Field, HadronicFamily, LoopFamily, Squared, State, ThreeBodyFamily, TwoBodyFamily};
 
 /// The decays of one family of particles.
 pub struct Decays {
@@ -12,6 +12,8 @@ pub struct Decays {
     pub loop_induced: &'static [LoopFamily],
     /// Those to three particles.
     pub three_body: &'static [ThreeBodyFamily],
+    /// The diagrams of those, as steps.
+    pub cascades: Cascades,
     /// Those to a particle and a virtual boson that turns into hadrons.
     pub hadronic: &'static [HadronicFamily],
     /// Those to two particles and a virtual boson that goes on to its own two-body decays.
@@ -55,8 +57,35 @@ impl<const LEGS: usize, Rules> Family<LEGS, Rules> {
     /// The channels of one member of the parent's family.
     #[inline]
     pub fn members(&self, parent: u8) -> impl Iterator<Item = Member<LEGS>> + use<LEGS, Rules> {
+        Members { legs: self.legs, words: self.words(parent), bits: 0, parent, next: 0 }
+    }
+
+    /// Visits those whose daughters together are lighter than `most`, given the mass of each particle.
+    #[inline(always)]
+    pub fn each_lighter(&self, parent: u8, masses: &[f64; 256], most: f64, mut visit: impl FnMut(Member<LEGS>)) {
+        let mut states = [self.legs[0].at(parent); LEGS];
+        for (first, &word) in self.words(parent).iter().enumerate() {
+            states[1] = self.legs[1].at(first as u8);
+            let room = most - masses[usize::from(states[1].index)];
+            let mut bits = if room > 0.0 { word } else { 0 };
+            while bits != 0 {
+                let (bit, mut rest) = (bits.trailing_zeros() as u8, 0.0);
+                bits &= bits - 1;
+                for leg in 2..LEGS {
+                    states[leg] = self.legs[leg].at(if leg == 2 { bit / 8 } else { bit % 8 });
+                    rest += masses[usize::from(states[leg].index)];
+                }
+                if rest < room {
+                    visit(Member { states });
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn words(&self, parent: u8) -> &'static [u64] {
         let count = usize::from(self.legs[1].size);
-        Members { legs: self.legs, words: &self.live[usize::from(parent) * count..][..count], bits: 0, parent, next: 0 }
+        &self.live[usize::from(parent) * count..][..count]
     }
 
     /// The channels of every parent.
@@ -113,19 +142,22 @@ impl<const LEGS: usize> Member<LEGS> {
     }
 
     /// The number of permutations of identical daughters, by which the width is divided.
-    #[inline]
+    #[inline(always)]
     pub fn permutations(&self) -> f64 {
-        let daughters = &self.states[1..];
-        let so_far = |leg: usize| daughters[..=leg].iter().filter(|&&other| other == daughters[leg]).count();
-        (1..LEGS - 1).map(so_far).product::<usize>() as f64
+        (2..LEGS).map(|leg| self.count(self.states[leg], leg)).product::<usize>() as f64
     }
 
     /// Whether the parent also decays to the conjugate daughters, with the same width.
-    #[inline]
+    #[inline(always)]
     pub fn has_conjugate(&self) -> bool {
-        let daughters = &self.states[1..];
-        let count = |state: State| daughters.iter().filter(|&&other| other == state).count();
-        self.states[0].is_self_conjugate && daughters.iter().any(|&state| count(state) != count(state.conjugate()))
+        let is_unpaired = |&state: &State| self.count(state, LEGS - 1) != self.count(state.conjugate(), LEGS - 1);
+        self.states[0].is_self_conjugate && self.states[1..].iter().any(is_unpaired)
+    }
+
+    /// How often a state is among the daughters up to this leg.
+    #[inline(always)]
+    fn count(&self, state: State, last: usize) -> usize {
+        self.states[1..=last].iter().filter(|other| (other.index, other.anti) == (state.index, state.anti)).count()
     }
 
     /// 2 if it stands for its conjugate too, else 1.

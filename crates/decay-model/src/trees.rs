@@ -90,6 +90,8 @@ pub struct Diagram {
 pub struct Residues {
     /// Those that it adds to.
     pub forms: &'static [u8],
+    /// The square of the diagram's colour tensor, averaged over the parent's colours.
+    pub colour: f64,
     /// Appends the residue for each, given the couplings and the masses of the four legs and the mediator.
     pub kernel: fn([Entry; 2], &[f64; 5], &mut Vec<Complex64>),
 }

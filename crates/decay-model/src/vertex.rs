@@ -113,6 +113,13 @@ impl Table<'_> {
         self.0[offset].get()
     }
 
+    /// The first two couplings for these indices of a diagram's lines, conjugated if its vertex is.
+    #[inline(always)]
+    pub fn linked(self, link: &Link, indices: &[usize; 6]) -> Pair {
+        let ([first, second], sign) = (self.pair(link.offset(indices)), if link.is_conjugate { -1.0 } else { 1.0 });
+        [Complex64::new(first.re, sign * first.im), Complex64::new(second.re, sign * second.im)]
+    }
+
     /// The coupling with this position in [`Vertex::names`], as declared.
     #[inline(always)]
     pub fn get(self, coupling: usize) -> Complex64 {

@@ -17,7 +17,13 @@ impl Lanes {
     /// The sum of the products of the lanes, in a fixed order.
     #[inline(always)]
     pub(crate) fn dot(&self, other: &[f64; LANES]) -> f64 {
-        let x: [f64; LANES] = std::array::from_fn(|lane| self.0[lane] * other[lane]);
+        Lanes(std::array::from_fn(|lane| self.0[lane] * other[lane])).sum()
+    }
+
+    /// The sum of the lanes, in a fixed order.
+    #[inline(always)]
+    pub(crate) fn sum(&self) -> f64 {
+        let x = self.0;
         ((x[0] + x[4]) + (x[2] + x[6])) + ((x[1] + x[5]) + (x[3] + x[7]))
     }
 }
@@ -34,11 +40,6 @@ impl ComplexLanes {
     #[inline(always)]
     pub fn at(&self, lane: usize) -> Complex64 {
         Complex64::new(self.re.0[lane], self.im.0[lane])
-    }
-
-    pub(crate) fn add_at(&mut self, lane: usize, value: Complex64) {
-        self.re.0[lane] += value.re;
-        self.im.0[lane] += value.im;
     }
 }
 

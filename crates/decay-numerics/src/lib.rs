@@ -6,3 +6,4 @@ pub mod loops;
 pub mod quadrature;
 pub mod two_body;
 pub mod virtual_pair;
+mod wide;

@@ -41,7 +41,12 @@ impl Declared {
 
     fn through_boson(point: &Point, wanted: &[State]) -> Option<Self> {
         let hadronic = HadronicChannel::all(point, wanted[0]).map(|channel| {
-            (channel.family.declaration, channel.family.source, channel.daughters(), Kind::Virtual(channel.boson, 1))
+            (
+                channel.family.declaration,
+                channel.family.source,
+                channel.daughters(),
+                Kind::Virtual(channel.hadrons.boson, 1),
+            )
         });
         let four_body = point.catalogue.channels(wanted[0], |decays| decays.four_body).flat_map(|(family, member)| {
             let states = member.states;

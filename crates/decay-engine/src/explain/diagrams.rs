@@ -104,7 +104,7 @@ fn exchanges(point: &Point, declared: &Declared, channel: &OpenChannel, tree: f6
     let mut integral = |poles: &Poles| {
         integrator.integrate(&channel.amplitude(poles, 0..poles.poles.len()), point.settings.tolerance, 0.0).value
     };
-    let thresholds = thresholds_of(point, channel.states[0]);
+    let thresholds = thresholds_of(point, channel.member.states[0]);
     let has_fallen = thresholds.has_fallen(point, channel, &mut poles);
     let whole = thresholds.collect(point, channel, &mut poles).map_or(0.0, |_| integral(&poles));
     let scale = if tree > 0.0 && whole > 0.0 { tree / whole } else { channel.symmetry() };

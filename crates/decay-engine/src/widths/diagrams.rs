@@ -10,15 +10,13 @@ use num_complex::Complex64;
 use super::hadronic::quark_weight;
 use super::partial::Partial;
 use crate::Mediators;
-use crate::point::Point;
+use crate::point::{Point, ROUNDING};
 
 /// A three-body channel that the masses allow.
 #[derive(Clone, Copy)]
 pub struct OpenChannel {
     pub family: &'static ThreeBodyFamily,
     pub member: Member<4>,
-    /// The parent, then the daughters.
-    pub states: [State; 4],
     pub kinematics: ThreeBody,
     /// 1, or less where hadrons stand in for its quarks.
     pub weight: f64,
@@ -51,7 +49,7 @@ impl Poles {
 }
 
 impl OpenChannel {
-    #[inline]
+    #[inline(always)]
     pub fn new(point: &Point, family: &'static ThreeBodyFamily, member: Member<4>) -> Option<Self> {
         let states = member.states;
         let mut masses = point.masses_of(states);
@@ -60,40 +58,31 @@ impl OpenChannel {
             ThreeBody::pair(spectator).into_iter().for_each(|leg| masses[leg] = masses[leg].max(half));
         }
         let kinematics = ThreeBody::new(masses)?;
-        Some(Self { family, member, states, kinematics, weight: quark_weight(point, states) })
+        Some(Self { family, member, kinematics, weight: quark_weight(point, states) })
             .filter(|channel| channel.weight > 0.0)
     }
 
-    /// Visits the open channels of a parent, but for those of which the mediator rule is seen to leave nothing from
+    /// Visits the open channels of a family, but for those of which the mediator rule is seen to leave nothing from
     /// the masses alone. That is most of them.
-    #[inline]
-    pub fn each(point: &Point, parent: State, mut visit: impl FnMut(Self)) {
-        let mass = point.mass(parent);
-        for family in point.particle(parent).decays.three_body {
-            let ([_, first, second, third], rules) = (family.legs, &family.rules);
-            let room = mass - point.lightest(first) - point.lightest(second) - point.lightest(third);
-            // Within rounding of a threshold, the rule itself decides.
-            let may_stay =
-                |diagram: &Diagram, spectator: f64| point.heaviest(diagram.mediator) + spectator >= mass * (1.0 - 1e-9);
-            let is_special = point.settings.mediators != Mediators::Heavy
-                || !rules.contacts.is_empty()
-                || rules.massless_mediator.is_some();
-            let for_any = |diagram: &Diagram| {
-                let leg = family.legs[diagram.spectator];
-                may_stay(diagram, point.heaviest(leg).min(point.lightest(leg) + room))
-            };
-            if room <= 0.0 || !(is_special || rules.diagrams.iter().any(for_any)) {
-                continue;
-            }
-            for member in family.members(parent.member) {
-                let masses = point.masses_of(member.states);
-                if mass - masses[1] - masses[2] - masses[3] > 0.0
-                    && (is_special || rules.diagrams.iter().any(|diagram| may_stay(diagram, masses[diagram.spectator])))
-                    && let Some(channel) = Self::new(point, family, member)
-                {
-                    visit(channel);
-                }
-            }
+    #[inline(always)]
+    pub fn each(point: &Point, parent: State, family: &'static ThreeBodyFamily, mut visit: impl FnMut(Self)) {
+        let (mass, [_, first, second, third]) = (point.mass(parent), family.legs);
+        let room = mass - point.lightest(first) - point.lightest(second) - point.lightest(third);
+        let heaviest = |leg: usize| point.heaviest(family.legs[leg]).min(point.lightest(family.legs[leg]) + room);
+        if room > 0.0 && may_keep(point, mass, family, heaviest) {
+            point.each_lighter(
+                family,
+                parent,
+                mass,
+                #[inline(always)]
+                |member| {
+                    if may_keep(point, mass, family, |leg| point.mass(member.states[leg]))
+                        && let Some(channel) = Self::new(point, family, member)
+                    {
+                        visit(channel);
+                    }
+                },
+            );
         }
     }
 
@@ -109,7 +98,7 @@ impl OpenChannel {
 
     /// The channel with this integral.
     pub fn partial(&self, integral: Estimate) -> Partial {
-        Partial::integrated(&self.states[1..], self.member.has_conjugate(), integral * self.symmetry())
+        Partial::integrated(&self.member.states[1..], self.member.has_conjugate(), integral * self.symmetry())
     }
 
     /// Every diagram whose mediator the model has.
@@ -180,27 +169,39 @@ impl OpenChannel {
     #[inline]
     pub fn collect(&self, point: &Point, poles: &mut Poles) -> Option<Range<usize>> {
         let start = poles.poles.len();
-        if self.falls_whole() && self.push_where(point, true, poles) {
+        let leaves_out = |exchange: &Exchange| self.leaves_out(point.settings.mediators, exchange);
+        if self.has_fallen(point, leaves_out, poles) {
             return None;
         }
-        self.push_where(point, false, poles);
+        self.any_exchange(point, |exchange| {
+            _ = leaves_out(exchange) || self.push(point, exchange, poles);
+            false
+        });
         self.push_contacts(point, poles);
         Some(start..poles.poles.len()).filter(|range| !range.is_empty())
     }
 
-    /// Adds the diagrams that the mediator rule keeps. Or, if `is_left_out`, tells whether it leaves out one that does
-    /// not vanish. These are the loops of `exchanges`, written out since this is the hot path.
+    /// Whether the channel falls whole, and one of its diagrams that does not vanish is left out. `scratch` is left
+    /// as it was.
     #[inline(always)]
-    fn push_where(&self, point: &Point, is_left_out: bool, poles: &mut Poles) -> bool {
+    pub fn has_fallen(&self, point: &Point, leaves_out: impl Fn(&Exchange) -> bool, scratch: &mut Poles) -> bool {
+        self.falls_whole() && {
+            let (poles, residues) = (scratch.poles.len(), scratch.residues.len());
+            let has_fallen = self.any_exchange(point, |own| leaves_out(own) && self.push(point, own, scratch));
+            scratch.poles.truncate(poles);
+            scratch.residues.truncate(residues);
+            has_fallen
+        }
+    }
+
+    /// `exchanges().any()` as plain loops, since this is the hot path.
+    #[inline(always)]
+    pub fn any_exchange(&self, point: &Point, mut test: impl FnMut(&Exchange) -> bool) -> bool {
         for diagram in self.family.rules.diagrams {
             for member in 0..diagram.mediator.size {
                 let mediator = diagram.mediator.at(member);
                 let exchange = Exchange { diagram, mediator, mass: point.mass(mediator) };
-                if self.leaves_out(point.settings.mediators, &exchange) == is_left_out
-                    && exchange.mass.is_finite()
-                    && self.push(point, &exchange, poles)
-                    && is_left_out
-                {
+                if exchange.mass.is_finite() && test(&exchange) {
                     return true;
                 }
             }
@@ -213,4 +214,15 @@ impl OpenChannel {
         let passes = self.family.rules.passes;
         Amplitude { kinematics: &self.kinematics, passes, poles: &poles.poles[range], residues: &poles.residues }
     }
+}
+
+/// False if the mediator rule leaves out every diagram, for a parent of this mass and spectators of at most these.
+#[inline(always)]
+fn may_keep(point: &Point, parent: f64, family: &ThreeBodyFamily, spectator: impl Fn(usize) -> f64) -> bool {
+    let rules = &family.rules;
+    let may_stay = |own: &Diagram| point.heaviest(own.mediator) + spectator(own.spectator) >= parent * (1.0 - ROUNDING);
+    rules.diagrams.iter().any(may_stay)
+        || point.settings.mediators != Mediators::Heavy
+        || !rules.contacts.is_empty()
+        || rules.massless_mediator.is_some()
 }

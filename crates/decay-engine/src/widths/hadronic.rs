@@ -1,14 +1,13 @@
 //! Decays to hadrons at small mass gaps, and their hand-over to free quarks.
 
-use std::f64::consts::PI;
-
-use decay_model::{Current, Field, HadronicFamily, Member, State};
+use decay_model::{Field, HadronicFamily, Member, State};
 use decay_numerics::quadrature::Estimate;
 use decay_numerics::two_body::TwoBody;
 
+use super::currents::Hadrons;
 use super::fade;
 use super::partial::{Partial, Partials};
-use super::virtual_boson::{Boson, daughters};
+use super::virtual_boson::Boson;
 use crate::point::Point;
 
 /// A pair of quarks is fully open this part of its threshold above it.
@@ -19,8 +18,7 @@ const OPENING: f64 = 0.1;
 pub struct HadronicChannel {
     pub family: &'static HadronicFamily,
     member: Member<3>,
-    pub current: &'static Current,
-    pub boson: State,
+    pub hadrons: Hadrons,
 }
 
 /// The weight of the hadrons in a decay from one particle to another.
@@ -34,7 +32,7 @@ fn hadron_weight(point: &Point, parent: State, daughter: State) -> f64 {
 #[inline]
 pub fn pair_weight(point: &Point, parent: State, daughters: &[State]) -> f64 {
     let gap = point.mass(parent) - daughters.iter().map(|&state| point.mass(state)).sum::<f64>();
-    if gap >= (1.0 + OPENING) * point.highest_pair_threshold {
+    if is_above_pairs(point, gap) {
         return 1.0;
     }
     let pairs = daughters.iter().enumerate().flat_map(|(at, &a)| daughters[..at].iter().map(move |&b| [a, b]));
@@ -48,8 +46,21 @@ pub fn pair_weight(point: &Point, parent: State, daughters: &[State]) -> f64 {
 }
 
 /// What is left of a three-body channel where hadrons stand in for its quarks, or are too heavy to be made.
-#[inline]
-pub fn quark_weight(point: &Point, [parent, daughter, first, second]: [State; 4]) -> f64 {
+#[inline(always)]
+pub fn quark_weight(point: &Point, states: [State; 4]) -> f64 {
+    let [parent, daughter, first, second] = point.masses_of(states);
+    let is_far = parent - daughter >= point.hand_over[1] && is_above_pairs(point, parent - (daughter + first + second));
+    if is_far { 1.0 } else { quark_weight_near_hadrons(point, states) }
+}
+
+/// Whether a decay that releases this energy can make any pair of quarks in full.
+#[inline(always)]
+fn is_above_pairs(point: &Point, gap: f64) -> bool {
+    gap >= (1.0 + OPENING) * point.highest_pair_threshold
+}
+
+#[cold]
+fn quark_weight_near_hadrons(point: &Point, [parent, daughter, first, second]: [State; 4]) -> f64 {
     let weight = hadron_weight(point, parent, daughter);
     let is_replaced = || {
         [first, second].iter().all(|&state| point.particle(state).colours == 3)
@@ -111,34 +122,29 @@ impl HadronicChannel {
     }
 
     fn of(point: &Point, family: &'static HadronicFamily, member: Member<3>) -> impl Iterator<Item = Self> {
-        let boson = member.states[2];
-        let currents = point.catalogue.currents.iter().filter(move |current| current.boson.index == boson.index);
-        currents.map(move |current| Self { family, member, current, boson })
+        Hadrons::of(point, member.states[2]).map(move |hadrons| Self { family, member, hadrons })
     }
 
     pub fn daughters(&self) -> Vec<State> {
-        let boson = State { anti: self.boson != self.current.boson, ..self.boson };
-        daughters(&self.member.states[1..2], boson, self.current.hadrons)
+        self.hadrons.daughters(&self.member.states[1..2])
     }
 
     fn width(&self, point: &Point) -> Estimate {
-        let Self { family, member, current, .. } = self;
-        let [parent, daughter, boson] = point.masses_of(member.states);
-        let threshold: f64 = current.hadrons.iter().map(|&hadron| point.mass(hadron)).sum();
-        let value = |mass: f64| (current.value)(&point.couplings, mass * mass);
-        let squared = if current.hadrons.len() == 1 { &family.rules.scalar } else { &family.rules.vector };
+        let Self { family, member, hadrons } = self;
+        let ([parent, daughter, boson], threshold) = (point.masses_of(member.states), hadrons.threshold(point));
+        let squared = if hadrons.is_single() { &family.rules.scalar } else { &family.rules.vector };
         let to_boson = |mass: f64| {
             let kinematics = TwoBody::new([parent, daughter, mass]);
             kinematics
                 .map_or(0.0, |kinematics| squared.of(&point.couplings, member, &kinematics) * kinematics.phase_space())
         };
-        if current.hadrons.len() == 1 || parent - daughter <= threshold {
-            let exact = to_boson(threshold);
-            let value = if exact == 0.0 { 0.0 } else { exact * (value(threshold) / (boson * boson)).powi(2) };
-            return Estimate { value, error: 0.0 };
+        if parent - daughter <= threshold {
+            return Estimate::default();
         }
-        // A density that is declared with other masses than those in use may have no value near threshold.
-        let widths = |mass: f64| to_boson(mass) * value(mass).max(0.0) * mass / (24.0 * PI);
+        if hadrons.is_single() {
+            return Estimate { value: to_boson(threshold) * hadrons.factor(point), error: 0.0 };
+        }
+        let widths = |mass: f64| to_boson(mass) * hadrons.width(point, mass);
         Boson { mass: boson, width: 0.0 }.integrate([threshold, parent - daughter], point.settings.tolerance, widths)
     }
 }

@@ -12,7 +12,7 @@ use super::partial::{Partial, Partials};
 use crate::point::Point;
 
 /// Computes the loop-induced channels of one point.
-pub struct LoopChannels<'a>(Loops<'a>);
+pub struct LoopChannels<'a>(pub(super) Loops<'a>);
 
 impl<'a> LoopChannels<'a> {
     pub fn new(point: &'a Point<'a>) -> Self {
@@ -23,9 +23,11 @@ impl<'a> LoopChannels<'a> {
     pub(super) fn channels(&mut self, parents: &[(State, Partials)]) -> Vec<(usize, Partial)> {
         let mut found = Vec::new();
         for (position, (parent, partials)) in parents.iter().enumerate() {
-            let two_body = || partials.two_body().map(|partial| partial.multiplicity() * partial.width).sum::<f64>();
+            let mut two_body = None;
+            let sum = || partials.two_body().map(|partial| partial.multiplicity() * partial.width).sum::<f64>();
             for (family, member) in self.0.point.catalogue.channels(*parent, |decays| decays.loop_induced) {
-                let least = if family.rules.is_alone { self.0.point.settings.multilim * two_body() } else { 0.0 };
+                let multilim = self.0.point.settings.multilim;
+                let least = if family.rules.is_alone { multilim * *two_body.get_or_insert_with(sum) } else { 0.0 };
                 if least > 0.0 && family.factors.is_none() && self.ceiling(family, &member) <= least {
                     continue;
                 }
@@ -89,7 +91,7 @@ impl<'a> LoopChannels<'a> {
     /// The masses of the legs, and the width in terms of the form factors, if the channel is open.
     fn open(&mut self, family: &LoopFamily, member: &Member<3>) -> Option<([Mass; 3], Form)> {
         let kinematics = TwoBody::new(self.0.point.masses_of(member.states))?;
-        let legs = kinematics.masses.map(|mass| if mass == 0.0 { Mass::ZERO } else { self.0.integrals.mass(mass) });
+        let legs = member.states.map(|state| self.0.leg(state));
         // The loops cannot tell apart masses that differ by rounding alone.
         TwoBody::new(legs.map(|leg| leg.value))?;
         let (square, factor) = ((family.rules.square)(&legs), kinematics.phase_space() / member.permutations());

@@ -3,7 +3,8 @@
 use std::f64::consts::PI;
 use std::ops::Mul;
 
-use decay_model::{Field, Loop, Pair, State};
+use decay_model::prelude::are_zero;
+use decay_model::{Field, Link, Loop, Pair, State};
 use decay_numerics::loops::{Integrals, Mass};
 use num_complex::Complex64;
 
@@ -46,16 +47,29 @@ pub struct Loops<'a> {
 
 impl<'a> Loops<'a> {
     pub fn new(point: &'a Point<'a>) -> Self {
-        Self::at(point, point.inputs.scale())
-    }
-
-    /// Renormalised at another scale than the couplings.
-    pub fn at(point: &'a Point<'a>, scale: f64) -> Self {
-        let mut integrals = Integrals::new(scale, point.settings.regulators, point.instructions());
+        let mut integrals = Integrals::new(point.inputs.scale(), point.settings.regulators, point.instructions());
         Self { point, masses: LoopMasses::new(point, &mut integrals), integrals }
     }
 
-    /// Calls `visit` with the masses of the lines and the couplings, for each choice of members.
+    /// The same, renormalised at another scale than the couplings.
+    pub fn at(&self, scale: f64) -> Self {
+        let integrals = self.integrals.at(scale);
+        let masses = self.masses.0.iter().map(|mass| mass.map(|mass| integrals.own(mass))).collect();
+        Self { point: self.point, masses: LoopMasses(masses), integrals }
+    }
+
+    /// The mass of an external leg, which a light particle keeps.
+    #[inline]
+    pub fn leg(&mut self, state: State) -> Mass {
+        match self.point.mass(state) {
+            0.0 => Mass::ZERO,
+            mass if self.point.particle(state).is_light => self.integrals.mass(mass),
+            _ => self.masses.of(state),
+        }
+    }
+
+    /// Calls `visit` with the masses of the lines and the couplings, for each choice of members but those
+    /// that are seen to vanish.
     #[inline(always)]
     pub fn each(
         &mut self,
@@ -63,23 +77,24 @@ impl<'a> Loops<'a> {
         indices: [usize; 6],
         mut visit: impl FnMut(&mut Integrals, &[Mass; 3], &[Pair; 3]),
     ) {
-        let tables: [_; 3] = std::array::from_fn(|n| {
-            let link = diagram.vertices.get(n)?;
-            Some((link, self.point.couplings.entry(link, &indices)))
-        });
+        // The last vertex stands in for any that the diagram lacks, which no kernel reads.
+        let (couplings, last) = (&self.point.couplings, diagram.vertices.len() - 1);
+        let (a, b, c) = (&diagram.vertices[0], &diagram.vertices[last.min(1)], &diagram.vertices[last]);
+        let tables = [couplings.entry(a, &indices), couplings.entry(b, &indices), couplings.entry(c, &indices)];
         let members = |line: usize| self.masses.members(diagram.lines[line]).iter().enumerate();
-        for (x, first) in members(0) {
-            for (y, second) in members(1) {
-                for (z, third) in members(2) {
-                    if let (Some(first), Some(second), Some(third)) = (*first, *second, *third) {
-                        let mut vertices = [[Complex64::ZERO; 2]; 3];
-                        for (pair, table) in vertices.iter_mut().zip(&tables) {
-                            if let Some((link, table)) = table {
-                                let [a, b] = table.pair(link.stride(3) * x + link.stride(4) * y + link.stride(5) * z);
-                                *pair = if link.is_conjugate { [a.conj(), b.conj()] } else { [a, b] };
-                            }
-                        }
-                        visit(&mut self.integrals, &[first, second, third], &vertices);
+        let (firsts, seconds, thirds) = (members(0), members(1), members(2));
+        for (x, first) in firsts {
+            for (y, second) in seconds.clone() {
+                for (z, third) in thirds.clone() {
+                    let inner = [0, 0, 0, x, y, z];
+                    let is_live = |n: usize, link: &Link| !are_zero(tables[n].pair(link.offset(&inner)));
+                    if is_live(0, a)
+                        && is_live(1, b)
+                        && let (Some(first), Some(second), Some(third)) = (first, second, third)
+                    {
+                        let vertices =
+                            [tables[0].linked(a, &inner), tables[1].linked(b, &inner), tables[2].linked(c, &inner)];
+                        visit(&mut self.integrals, &[*first, *second, *third], &vertices);
                     }
                 }
             }

@@ -1,18 +1,20 @@
 //! The channels that face multilim together: three-body ones, and those through a virtual boson.
 //!
-//! Most parents fail that test by far, so a channel is known in three steps, each only if needed:
-//! by an upper bound, by a survey, and to the tolerance.
+//! Most parents fail that test by far, so their channels are known in four steps, each only if needed: by one upper
+//! bound on nearly all, by a bound on each, by a survey, and to the tolerance.
 
 use std::ops::Range;
 
 use decay_model::State;
 use decay_numerics::dalitz::{Integrator, Survey};
 
+use super::cascades::{self, CascadeBounds};
 use super::diagrams::{OpenChannel, Poles};
 use super::mediators::MediatorWidths;
 use super::partial::Partials;
 use super::thresholds::Thresholds;
 use super::{four_body, hadronic};
+use crate::Mediators;
 use crate::point::Point;
 
 /// In turn, the channels are surveyed whose bounds exceed these parts of the multilim limit.
@@ -22,6 +24,7 @@ const ROUNDS: [f64; 4] = [0.25, 0.06, 0.015, 0.0];
 pub struct ManyBodyChannels<'a> {
     point: &'a Point<'a>,
     widths: &'a MediatorWidths<'a>,
+    cascades: CascadeBounds<'a>,
     integrator: Integrator,
     poles: Poles,
     /// The channels that are known roughly.
@@ -33,10 +36,11 @@ pub struct ManyBodyChannels<'a> {
 
 struct Candidate {
     channel: OpenChannel,
-    poles: Range<usize>,
     factors: Option<[f64; 2]>,
     /// What it adds to the total width at most.
     most: f64,
+    /// Its amplitude, once that has been needed.
+    poles: Option<Range<usize>>,
     survey: Option<Survey>,
 }
 
@@ -50,8 +54,9 @@ impl Candidate {
 impl<'a> ManyBodyChannels<'a> {
     pub fn new(point: &'a Point<'a>, widths: &'a MediatorWidths<'a>) -> Self {
         let (integrator, candidates) = (point.integrator(), Vec::with_capacity(128));
-        let (found, four_body) = Default::default();
-        Self { point, widths, integrator, poles: Poles::with_capacity(512), candidates, found, four_body }
+        let (cascades, poles, (found, four_body)) =
+            (CascadeBounds::new(point), Poles::with_capacity(512), Default::default());
+        Self { point, widths, cascades, integrator, poles, candidates, found, four_body }
     }
 
     /// `partials` holds the parent's two-body channels. If `is_smooth`, mediators near their shells have widths.
@@ -60,12 +65,14 @@ impl<'a> ManyBodyChannels<'a> {
         let widths = is_smooth.then_some(self.widths);
         let thresholds =
             widths.map_or_else(Thresholds::default, |widths| Thresholds::new(point, widths, parent, two_body));
-        self.collect(parent, &thresholds, multilim * two_body > 0.0);
+        self.found.clear();
+        self.four_body.clear();
         four_body::add(point, widths, parent, &mut self.integrator, &mut self.four_body);
         let shifts =
             widths.map_or_else(Vec::new, |widths| four_body::shifts(point, widths, parent, &mut self.integrator));
         let shifted: f64 = shifts.iter().map(|(member, shift)| member.multiplicity() * shift).sum();
-        if self.may_exceed(multilim * two_body - hadronic::ceiling(point, parent) - self.four_body.total() - shifted) {
+        let limit = multilim * two_body - hadronic::ceiling(point, parent) - self.four_body.total() - shifted;
+        if self.may_count(parent, &thresholds, limit) {
             hadronic::add(point, parent, &mut self.found);
             self.refine(two_body);
             self.found.append(&self.four_body);
@@ -90,48 +97,76 @@ impl<'a> ManyBodyChannels<'a> {
             .sum();
         let absolute = 1e-3 * settings.tolerance * (two_body + least);
         for (Candidate { channel, poles, factors, .. }, survey) in surveyed() {
-            let amplitude = channel.amplitude(&self.poles, poles.clone());
+            let amplitude = channel.amplitude(&self.poles, poles.clone().unwrap_or_default());
             let integral = self.integrator.refine(&amplitude, survey, settings.tolerance, absolute);
             self.found.push(channel.partial(integral).with_factors(*factors));
         }
     }
 
-    /// Starts on a parent, with a bound on each of its three-body channels.
-    fn collect(&mut self, parent: State, thresholds: &Thresholds, has_limit: bool) {
-        let Self { point, integrator, poles, candidates, found, four_body, .. } = self;
+    /// Whether the three-body channels may exceed the limit. If so, all are surveyed.
+    fn may_count(&mut self, parent: State, thresholds: &Thresholds, limit: f64) -> bool {
+        let decays = self.point.particle(parent).decays;
+        if self.point.settings.mediators == Mediators::Heavy
+            && limit > 0.0
+            && let Some(covered) = self.cascades.under(parent, limit)
+        {
+            self.collect(parent, decays.cascades.uncovered.iter().map(|&at| at.into()), thresholds, true);
+            if !self.may_exceed(thresholds, limit - covered) {
+                return false;
+            }
+        }
+        self.collect(parent, 0..decays.three_body.len(), thresholds, limit > 0.0);
+        self.may_exceed(thresholds, limit)
+    }
+
+    /// Makes the open channels of the families at these positions the candidates, each with a bound if that is of use.
+    fn collect(
+        &mut self,
+        parent: State,
+        families: impl Iterator<Item = usize>,
+        thresholds: &Thresholds,
+        has_limit: bool,
+    ) {
+        let Self { point, integrator, poles, candidates, .. } = self;
+        let (decays, is_heavy) = (point.particle(parent).decays, point.settings.mediators == Mediators::Heavy);
         integrator.clear();
         poles.clear();
         candidates.clear();
-        found.clear();
-        four_body.clear();
-        OpenChannel::each(point, parent, |channel| {
-            if let Some(range) = thresholds.collect(point, &channel, poles) {
-                let ceiling = if has_limit { channel.amplitude(poles, range.clone()).ceiling() } else { f64::INFINITY };
+        for at in families {
+            OpenChannel::each(point, parent, &decays.three_body[at], |channel| {
+                let is_covered =
+                    !channel.falls_whole() && decays.cascades.uncovered.binary_search(&(at as u16)).is_err();
+                let (ceiling, range) = if has_limit && is_heavy && is_covered {
+                    (cascades::ceiling(point, &channel), None)
+                } else {
+                    let Some(range) = thresholds.collect(point, &channel, poles) else { return };
+                    let amplitude = channel.amplitude(poles, range.clone());
+                    (if has_limit { amplitude.ceiling() } else { f64::INFINITY }, Some(range))
+                };
                 let factors = point.factors(channel.family, &channel.member);
-                let candidate = Candidate { channel, poles: range, factors, most: 0.0, survey: None };
+                let candidate = Candidate { channel, factors, most: 0.0, poles: range, survey: None };
                 candidates.push(Candidate { most: candidate.multiplicity() * ceiling, ..candidate });
-            }
-        });
+            });
+        }
     }
 
     /// Surveys channels until their sum is seen to be within the limit, or all are surveyed.
-    fn may_exceed(&mut self, limit: f64) -> bool {
+    fn may_exceed(&mut self, thresholds: &Thresholds, limit: f64) -> bool {
+        let Self { point, integrator, poles, candidates, .. } = self;
         let is_within =
             |candidates: &[Candidate]| candidates.iter().map(|candidate| candidate.most).sum::<f64>() <= limit;
         for part in ROUNDS {
-            if is_within(&self.candidates) {
+            if is_within(candidates) {
                 return false;
             }
-            for candidate in self
-                .candidates
-                .iter_mut()
-                .filter(|candidate| candidate.survey.is_none() && candidate.most >= part * limit)
-            {
-                let survey = self.integrator.survey(&candidate.channel.amplitude(&self.poles, candidate.poles.clone()));
+            for candidate in candidates.iter_mut().filter(|own| own.survey.is_none() && own.most >= part * limit) {
+                let collect = || thresholds.collect(point, &candidate.channel, poles).unwrap_or_default();
+                let range = candidate.poles.get_or_insert_with(collect).clone();
+                let survey = integrator.survey(&candidate.channel.amplitude(poles, range));
                 candidate.most = candidate.multiplicity() * (survey.estimate.value + survey.estimate.error);
                 candidate.survey = Some(survey);
             }
         }
-        !is_within(&self.candidates)
+        !is_within(candidates)
     }
 }

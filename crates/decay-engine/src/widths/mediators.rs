@@ -40,11 +40,12 @@ impl<'a> MediatorWidths<'a> {
     #[cold]
     fn compute(&self, state: State) -> f64 {
         let (point, mass) = (self.point, self.point.mass(state));
-        let width = |channel: TwoBodyChannel| channel.multiplicity() * channel.width(point, mass);
         if !point.has(state) {
             return 0.0;
         }
-        TwoBodyChannel::all(point, state).map(width).sum::<f64>() + virtual_pair::on_shell(point, state)
+        let mut sum = 0.0;
+        TwoBodyChannel::each_lighter(point, state, mass, |own| sum += own.multiplicity() * own.width(point, mass));
+        sum + virtual_pair::on_shell(point, state)
     }
 }
 
@@ -53,7 +54,9 @@ pub fn declared_width(point: &Point, state: State) -> f64 {
     // So loose that an integral stops at its first estimate.
     const ROUGH: f64 = 0.3;
     let mut partials = Partials::default();
-    TwoBodyChannel::all(point, state).filter_map(|channel| channel.partial(point)).for_each(|one| partials.push(one));
+    TwoBodyChannel::each_lighter(point, state, point.mass(state), |channel| {
+        channel.partial(point).into_iter().for_each(|partial| partials.push(partial));
+    });
     virtual_pair::add(point, state, ROUGH, &mut partials);
     partials.total()
 }

@@ -1,5 +1,7 @@
 //! From partial widths, through the rules, to decay tables.
 
+mod cascades;
+pub mod currents;
 pub mod diagrams;
 pub mod four_body;
 pub mod hadronic;
@@ -28,7 +30,8 @@ use crate::{DecayTables, Error};
 
 pub fn tables(point: &Point) -> Result<DecayTables, Error> {
     let mut two_body = TwoBodyChannels::new(point);
-    let mut parents: Vec<(State, Partials)> = point.parents().map(|parent| (parent, Partials::default())).collect();
+    let mut parents: Vec<(State, Partials)> =
+        point.parents().map(|parent| (parent, Partials::with_capacity(16))).collect();
     for (parent, partials) in &mut parents {
         two_body.add(*parent, partials);
     }
@@ -45,7 +48,9 @@ pub fn tables(point: &Point) -> Result<DecayTables, Error> {
         notes.extend(notes::imprecise(point, &parents));
     }
     // Loop-induced channels are no part of the two-body sum that multilim compares with.
-    let induced = if point.settings.loops { LoopChannels::new(point).channels(&parents) } else { Vec::new() };
+    let loops =
+        point.settings.loops.then(|| two_body.into_loops().map_or_else(|| LoopChannels::new(point), LoopChannels));
+    let induced = loops.map_or_else(Vec::new, |mut loops| loops.channels(&parents));
     let mut loop_ratios = vec![0.0; parents.len()];
     induced.iter().for_each(|&(position, partial)| parents[position].1.push(partial));
     for (position, partial) in induced {

@@ -110,6 +110,10 @@ pub struct Partials {
 }
 
 impl Partials {
+    pub fn with_capacity(channels: usize) -> Self {
+        Self { list: Vec::with_capacity(channels), total: 0.0 }
+    }
+
     pub fn clear(&mut self) {
         self.list.clear();
         self.total = 0.0;

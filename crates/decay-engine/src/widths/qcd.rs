@@ -15,7 +15,7 @@ const LEAST_MOMENTUM: f64 = 2e-5;
 
 /// Computes the corrections of one point.
 pub struct Qcd<'a> {
-    loops: Loops<'a>,
+    pub loops: Loops<'a>,
     /// The same at the scale of a mixing that has its own, with that scale.
     elsewhere: Option<(f64, Loops<'a>)>,
     /// What stands for a light leg's mass beside a gluon.
@@ -136,7 +136,7 @@ impl<'a> Qcd<'a> {
             }
             MixingScheme::RunningAt(scale) if scale != point.inputs.scale() => {
                 self.elsewhere.take_if(|(known, _)| *known != scale);
-                let (_, loops) = self.elsewhere.get_or_insert_with(|| (scale, Loops::at(point, scale)));
+                let (_, loops) = self.elsewhere.get_or_insert_with(|| (scale, self.loops.at(scale)));
                 self_energy(loops, pair, state)[1]
             }
             _ => self_energy(&mut self.loops, pair, state)[1],

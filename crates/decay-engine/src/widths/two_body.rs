@@ -3,6 +3,7 @@
 use decay_model::{Member, State, TwoBodyFamily};
 use decay_numerics::two_body::TwoBody;
 
+use super::loops::Loops;
 use super::partial::{Partial, Partials};
 use super::qcd::Qcd;
 use super::virtual_pair;
@@ -22,12 +23,27 @@ impl TwoBodyChannel {
         point.catalogue.channels(parent, |decays| decays.two_body).map(|(family, member)| Self { family, member })
     }
 
+    /// Visits those whose daughters together are lighter than `most`, or within rounding of it.
+    #[inline(always)]
+    pub fn each_lighter(point: &Point, parent: State, most: f64, mut visit: impl FnMut(Self)) {
+        for family in point.particle(parent).decays.two_body {
+            point.each_lighter(
+                family,
+                parent,
+                most,
+                #[inline(always)]
+                |member| visit(Self { family, member }),
+            );
+        }
+    }
+
     #[inline]
     pub fn daughters(&self) -> [State; 2] {
         let [_, first, second] = self.member.states;
         [first, second]
     }
 
+    #[inline]
     pub fn multiplicity(&self) -> f64 {
         self.member.multiplicity()
     }
@@ -43,7 +59,7 @@ impl TwoBodyChannel {
     }
 
     /// The channel at the parent's own mass, with its declared factors. `None` if it has no width.
-    #[inline]
+    #[inline(always)]
     pub fn partial(&self, point: &Point) -> Option<Partial> {
         let width = Some(self.width(point, point.mass(self.member.states[0]))).filter(|&width| width != 0.0)?;
         let partial = Partial::new(&self.daughters(), self.member.has_conjugate(), width);
@@ -63,17 +79,27 @@ impl<'a> TwoBodyChannels<'a> {
         Self { point, qcd }
     }
 
+    /// The loop functions that it has set up, if any.
+    pub fn into_loops(self) -> Option<Loops<'a>> {
+        self.qcd.map(|qcd| qcd.loops)
+    }
+
     /// Adds the open channels that have a tree-level amplitude.
     pub fn add(&mut self, parent: State, partials: &mut Partials) {
         let point = self.point;
-        TwoBodyChannel::all(point, parent).for_each(|channel @ TwoBodyChannel { family, member }| {
-            let Some(mut partial) = channel.partial(point) else { return };
-            let is_derived = partial.width > 0.0 && !partial.has_declared_correction;
-            if let (Some(qcd), Some(rules), true) = (&mut self.qcd, family.rules.qcd, is_derived) {
-                partial.set_correction(qcd.correction(family, rules, &member));
-            }
-            partials.push(partial);
-        });
+        TwoBodyChannel::each_lighter(
+            point,
+            parent,
+            point.mass(parent),
+            |channel @ TwoBodyChannel { family, member }| {
+                let Some(mut partial) = channel.partial(point) else { return };
+                let is_derived = partial.width > 0.0 && !partial.has_declared_correction;
+                if let (Some(qcd), Some(rules), true) = (&mut self.qcd, family.rules.qcd, is_derived) {
+                    partial.set_correction(qcd.correction(family, rules, &member));
+                }
+                partials.push(partial);
+            },
+        );
         virtual_pair::add(point, parent, point.settings.tolerance, partials);
     }
 }

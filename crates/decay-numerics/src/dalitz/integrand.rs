@@ -6,6 +6,7 @@ use num_complex::Complex64;
 use super::geometry::Line;
 use super::{Amplitude, Interference, Lines, MAX_MOMENTS, Pass, Pole, ThreeBody, moments};
 use crate::lanes::{ComplexLanes, Instructions, LANES, Lanes};
+use crate::wide::Complex;
 
 /// Evaluates passes, and keeps the memory for their form factors.
 pub(super) struct Integrand {
@@ -67,9 +68,9 @@ impl Integrand {
 
     /// The mean of the pass along one line, whose s lies this far `above` its least value.
     pub fn on_line(&mut self, amplitude: &Amplitude, pass: &Pass, above: f64, line: &Line<f64>) -> f64 {
-        // The portable instructions serve, since this is not the hot path.
-        dispatch!(Instructions::portable().0, simd => {
-            let [above, bc, ab, ac, spread] = [above, line.bc, line.ab, line.ac, line.spread].map(|x| f64x8::splat(simd, x));
+        dispatch!(self.instructions.0, simd => {
+            let (above, bc, spread) = (f64x8::splat(simd, above), f64x8::splat(simd, line.bc), f64x8::splat(simd, line.spread));
+            let (ab, ac) = (f64x8::splat(simd, line.ab), f64x8::splat(simd, line.ac));
             let below = -above + amplitude.kinematics.length(pass.spectator);
             self.mean(simd, amplitude, pass, [above, below], &Line { bc, ab, ac, spread })[0]
         })
@@ -157,7 +158,7 @@ fn add_moments<S: Simd, const N: usize>(
         let offset = (heavy - pole.mass) * (heavy + pole.mass) + light * light;
         let distance = f64x8::load_array_ref(simd, &lines.ab.0) * 2.0 + offset;
         if pole.width > 0.0 {
-            add_resonant_moments(amplitude, pole, term, &distance.to_array(), lines.spread, sums);
+            add_resonant_moments::<S, N>(simd, amplitude, pole, term, [distance, spread], sums);
             continue;
         }
         // Rounding can put a node on a pole that touches a corner of the plot, where there is no area.
@@ -190,22 +191,24 @@ fn add_resonance<S: Simd>(simd: S, amplitude: &Amplitude, pole: &Pole, distance:
     }
 }
 
-#[cold]
-fn add_resonant_moments(
+#[inline(always)]
+fn add_resonant_moments<S: Simd, const N: usize>(
+    simd: S,
     amplitude: &Amplitude,
     pole: &Pole,
     term: &Interference,
-    distances: &[f64; LANES],
-    spreads: &Lanes,
+    [distance, spread]: [f64x8<S>; 2],
     sums: &mut [ComplexLanes],
 ) {
-    for (lane, (&distance, &spread)) in distances.iter().zip(&spreads.0).enumerate() {
-        let mut factor = Complex64::new(distance, pole.mass * pole.width).inv();
-        for (n, moment) in moments::complex(factor * spread * -2.0)[..term.moments].iter().enumerate() {
-            for (form, residue) in amplitude.residues_of(pole) {
-                sums[form * term.moments + n].add_at(lane, residue * moment * factor);
-            }
-            factor *= spread;
+    let mut factor = Complex { re: distance, im: f64x8::splat(simd, pole.mass * pole.width) }.inverse(simd);
+    for (n, moment) in
+        moments::complex::<S, N>(simd, factor.scaled(spread * -2.0)).iter().enumerate().take(term.moments)
+    {
+        let Complex { re, im } = moment.times(factor);
+        for (form, residue) in amplitude.residues_of(pole) {
+            add(simd, &mut sums[form * term.moments + n], residue, re);
+            add(simd, &mut sums[form * term.moments + n], Complex64::new(-residue.im, residue.re), im);
         }
+        factor = factor.scaled(spread);
     }
 }

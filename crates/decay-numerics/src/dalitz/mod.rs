@@ -7,6 +7,7 @@
 //! in closed form. So a double pole only ever meets the quadrature in its own variable, where panels
 //! are graded towards it.
 
+pub mod cascade;
 mod ceiling;
 mod geometry;
 mod integrand;

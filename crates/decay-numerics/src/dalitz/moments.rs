@@ -3,12 +3,10 @@
 //! They obey J_n = ⟨yⁿ⟩ + r J_(n+1). Upwards from J_0 = atanh(r) / r this cancels for small r, which
 //! is a heavy mediator, so there the highest is taken from its series and the rest follow downwards.
 
-use std::f64::consts::{LN_2, SQRT_2};
-
 use fearless_simd::{f64x8, prelude::*};
-use num_complex::Complex64;
 
 use super::MAX_MOMENTS;
+use crate::wide::{self, Complex};
 
 /// Below this r² the series is used.
 const SERIES_LIMIT: f64 = 0.04;
@@ -35,7 +33,7 @@ pub fn real<S: Simd, const N: usize>(simd: S, r: f64x8<S>) -> [f64x8<S>; N] {
         // Rounding can put a pole that touches the boundary just inside it.
         let size = r.abs().min(1.0 - f64::EPSILON).max(0.5 * SERIES_LIMIT);
         let inverse = f64x8::splat(simd, 1.0) / size;
-        let mut upwards = ln(simd, (size + 1.0) / (-size + 1.0)) * inverse * 0.5;
+        let mut upwards = wide::ln(simd, (size + 1.0) / (-size + 1.0)) * inverse * 0.5;
         for n in (0..N - 1).step_by(2) {
             upwards = (upwards - MEAN_POWERS[n]) * inverse * inverse;
         }
@@ -61,34 +59,30 @@ fn series<S: Simd>(simd: S, r2: f64x8<S>, n: usize) -> f64x8<S> {
     even + odd * r2
 }
 
-/// The natural logarithm of numbers of at least 1.
+/// The same for any r off the real axis, or on it with |r| < 1.
 #[inline(always)]
-fn ln<S: Simd>(simd: S, x: f64x8<S>) -> f64x8<S> {
-    const ONE: u64 = 1.0_f64.to_bits();
-    const TWO_TO_52: f64 = (1_u64 << 52) as f64;
-    // x = 2^exponent × mantissa, with the mantissa between 1/√2 and √2.
-    let exponent = ((x * SQRT_2).to_bits() - ONE) >> 52;
-    let mantissa = f64x8::from_bits(x.to_bits() - (exponent << 52));
-    let exponent = f64x8::from_bits(exponent | TWO_TO_52.to_bits()) - TWO_TO_52;
-    let r = (mantissa - 1.0) / (mantissa + 1.0);
-    exponent * LN_2 + r * series(simd, r * r, 0) * 2.0
-}
-
-/// All J_n for any r off the real axis, or on it with |r| < 1.
-pub fn complex(r: Complex64) -> [Complex64; MAX_MOMENTS] {
-    let mut moments = [Complex64::ZERO; MAX_MOMENTS];
-    if r.norm_sqr() < SERIES_LIMIT {
-        let mut moment = Complex64::ZERO;
-        for n in (0..MEAN_POWERS.len()).rev() {
-            moment = moment * r + MEAN_POWERS[n];
-            moments[n.min(MAX_MOMENTS - 1)] = moment;
+pub fn complex<S: Simd, const N: usize>(simd: S, r: Complex<S>) -> [Complex<S>; N] {
+    let (size, zero) = (r.norm_sqr(), f64x8::splat(simd, 0.0));
+    let (is_small, mut moments) = (size.simd_lt(SERIES_LIMIT), [Complex { re: zero, im: zero }; N]);
+    if is_small.any_true() {
+        let r2 = r.times(r);
+        for k in (0..SERIES_TERMS).rev() {
+            moments[N - 1] = moments[N - 1].times(r2).plus(MEAN_POWERS[N - 1 + 2 * k]);
         }
-    } else {
-        // The angles of 1 + r and 1 − r differ by less than π, so one logarithm serves for both.
-        let (ratio, inverse) = ((1.0 + r) / (1.0 - r), r.inv());
-        moments[0] = Complex64::new(0.25 * ratio.norm_sqr().ln(), 0.5 * ratio.arg()) * inverse;
-        for n in 1..MAX_MOMENTS {
-            moments[n] = (moments[n - 1] - MEAN_POWERS[n - 1]) * inverse;
+        for n in (0..N - 1).rev() {
+            moments[n] = moments[n + 1].times(r).plus(MEAN_POWERS[n]);
+        }
+    }
+    if !is_small.all_true() {
+        // Half the logarithm of (1 + r)/(1 − r). The angles of the two differ by less than π, so one serves for both.
+        let ratio = r.plus(1.0).norm_sqr() / r.plus(-1.0).norm_sqr();
+        let angle = wide::angle(simd, (r.re + 1.0) * (-r.re + 1.0) - r.im * r.im, r.im * 2.0);
+        let (mut upwards, inverse) = (Complex { re: wide::ln(simd, ratio) * 0.25, im: angle * 0.5 }, r.inverse(simd));
+        for (moment, mean) in moments.iter_mut().zip(MEAN_POWERS) {
+            upwards = upwards.times(inverse);
+            *moment =
+                Complex { re: is_small.select(moment.re, upwards.re), im: is_small.select(moment.im, upwards.im) };
+            upwards = upwards.plus(-mean);
         }
     }
     moments
@@ -98,7 +92,17 @@ pub fn complex(r: Complex64) -> [Complex64; MAX_MOMENTS] {
 mod tests {
     use fearless_simd::{Level, dispatch};
 
+    use num_complex::Complex64;
+
     use super::*;
+
+    /// The moments of r, from lanes of which some take the series and some the logarithm.
+    fn complex(r: Complex64) -> [Complex64; MAX_MOMENTS] {
+        dispatch!(Level::new(), simd => {
+            let [re, im] = [r.re, r.im].map(|own| f64x8::load_array(simd, [own, 0.0, 0.1, 2.0, 0.0, 0.0, 0.0, 0.0]));
+            super::complex(simd, Complex { re, im }).map(|moment| Complex64::new(moment.re[0], moment.im[0]))
+        })
+    }
 
     fn by_midpoints(r: Complex64, n: usize) -> Complex64 {
         let nodes = (0..20_000).map(|k| (f64::from(k) + 0.5) / 10_000.0 - 1.0);
@@ -107,7 +111,9 @@ mod tests {
 
     #[test]
     fn complex_moments_are_the_integrals() {
-        for (re, im) in [(0.1, 0.1), (0.5, 0.0), (-0.7, 0.3), (3.0, 0.5), (-3.0, -0.5)] {
+        for (re, im) in
+            [(0.1, 0.1), (0.5, 0.0), (-0.7, 0.3), (3.0, 0.5), (-3.0, -0.5), (0.2, -0.9), (1.1, 0.4), (0.6, 0.8)]
+        {
             let r = Complex64::new(re, im);
             for (n, moment) in complex(r).into_iter().enumerate() {
                 assert!((moment - by_midpoints(r, n)).norm() < 1e-7, "r = {r}, n = {n}");

@@ -5,10 +5,10 @@ use std::f64::consts::PI;
 use std::ops::{Add, Mul};
 
 /// ζ(2) = Li2(1).
-pub(super) const ZETA2: f64 = PI * PI / 6.0;
+pub(crate) const ZETA2: f64 = PI * PI / 6.0;
 
 /// B(2n)/(2n + 1)! for n = 1, 2, …, with B the Bernoulli numbers.
-pub(super) const BERNOULLI: [f64; 10] = [
+pub(crate) const BERNOULLI: [f64; 10] = [
     0.027777777777777776,
     -0.0002777777777777778,
     4.72411186696901e-06,

@@ -7,9 +7,10 @@ use fearless_simd::{dispatch, f64x8, mask64x8, prelude::*};
 
 use super::bubble::Bubble;
 use super::edge::Edge;
+use super::simplex;
 use super::triangle::{ACCURACY, EdgeSum, Triangle};
-use super::{simplex, wide};
 use crate::lanes::Instructions;
+use crate::wide;
 
 /// The relative error of C0 that is accepted far from thresholds and without heavy lines, where an
 /// amplitude does not cancel it against the B0.

@@ -7,8 +7,8 @@ use fearless_simd::{dispatch, f64x8, prelude::*};
 
 use super::dilogarithm::ZETA2;
 use super::edge::excess;
-use super::wide;
 use crate::lanes::Instructions;
+use crate::wide;
 
 /// Integrals over the momentum k of a vector emitted in the decay of leg 0 into legs 1 and 2.
 ///

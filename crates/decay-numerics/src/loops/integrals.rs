@@ -90,6 +90,19 @@ impl Integrals {
         }
     }
 
+    /// The same at another scale, with the same masses.
+    pub fn at(&self, scale: f64) -> Self {
+        let shift = (self.scale_squared / (scale * scale)).ln();
+        let masses = self.masses.iter().map(|&mass| Mass { log: mass.log + shift, ..mass }).collect();
+        Self { masses, ..Self::new(scale, self.regulators, self.instructions) }
+    }
+
+    /// Its own form of a mass, from the integrals of which it is [`at`](Self::at) another scale.
+    #[inline]
+    pub fn own(&self, mass: Mass) -> Mass {
+        (mass.number as usize).checked_sub(2).map_or(mass, |position| self.masses[position])
+    }
+
     /// This mass, or the collinear regulator if that is more. There may be a thousand different ones.
     /// Masses that differ by rounding alone are one, since no digit of their difference is known.
     pub fn mass(&mut self, value: f64) -> Mass {

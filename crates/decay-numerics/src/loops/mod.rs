@@ -6,7 +6,7 @@
 //! ln Q², so multiplying the squared scale by exp Δ puts it back.
 
 mod bubble;
-mod dilogarithm;
+pub(crate) mod dilogarithm;
 mod dipole;
 mod dispersive;
 mod edge;
@@ -17,7 +17,6 @@ mod simplex;
 #[cfg(test)]
 mod tests;
 mod triangle;
-mod wide;
 
 pub use bubble::{Bubble, tadpole};
 pub use dilogarithm::{li2, li2_real};

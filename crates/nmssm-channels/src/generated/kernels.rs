@@ -23900,6 +23900,7 @@ pub fn quartic_0(integrals: &mut Integrals, legs: &[Mass; 3], lines: &[Mass; 3],
 /// As in `stop -> neutralino (t -> b W)`
 pub static residues_0: Residues = Residues {
     forms: &[0, 1, 2, 3, 4, 5],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = conjugated(vertex2.read());
@@ -23910,6 +23911,7 @@ pub static residues_0: Residues = Residues {
 /// As in `stop -> b (chargino -> neutralino W)`
 pub static residues_1: Residues = Residues {
     forms: &[0, 1, 2, 3, 4, 5, 6, 7],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = vertex2.read();
@@ -23929,6 +23931,7 @@ pub static residues_1: Residues = Residues {
 /// As in `stop -> W (sbottom -> neutralino b)`
 pub static residues_2: Residues = Residues {
     forms: &[0, 1],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [value1] = conjugated(vertex1.read());
         let [left2, right2] = conjugated(vertex2.read());
@@ -23939,6 +23942,7 @@ pub static residues_2: Residues = Residues {
 /// As in `stop -> gravitino (t -> b W)`
 pub static residues_3: Residues = Residues {
     forms: &[0, 1, 3, 4, 6, 7, 8, 9],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = conjugated(vertex2.read());
@@ -23958,6 +23962,7 @@ pub static residues_3: Residues = Residues {
 /// As in `stop -> b (chargino -> gravitino W)`
 pub static residues_4: Residues = Residues {
     forms: &[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2, contact_left2, contact_right2] = vertex2.read();
@@ -23983,6 +23988,7 @@ pub static residues_4: Residues = Residues {
 /// As in `stop -> W (sbottom -> gravitino b)`
 pub static residues_5: Residues = Residues {
     forms: &[0, 1, 2, 3],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [value1] = conjugated(vertex1.read());
         let [left2, right2] = conjugated(vertex2.read());
@@ -23993,6 +23999,7 @@ pub static residues_5: Residues = Residues {
 /// As in `stop -> gravitino b W`
 pub static residues_6: Residues = Residues {
     forms: &[2, 5],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         out.extend([-left1, -right1]);
@@ -24002,6 +24009,7 @@ pub static residues_6: Residues = Residues {
 /// As in `stau -> neutralino (tau -> nu_tau anti(W))`
 pub static residues_7: Residues = Residues {
     forms: &[0, 1, 2, 3, 4, 5],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = vertex2.read();
@@ -24021,6 +24029,7 @@ pub static residues_7: Residues = Residues {
 /// As in `stau -> nu_tau (anti(chargino) -> neutralino anti(W))`
 pub static residues_8: Residues = Residues {
     forms: &[0, 1, 2, 3, 4, 5],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = conjugated(vertex2.read());
@@ -24040,6 +24049,7 @@ pub static residues_8: Residues = Residues {
 /// As in `stau -> anti(W) (snu_tau -> neutralino nu_tau)`
 pub static residues_9: Residues = Residues {
     forms: &[0, 1, 2, 3, 4, 5],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [value1] = vertex1.read();
         let [left2, right2] = conjugated(vertex2.read());
@@ -24050,6 +24060,7 @@ pub static residues_9: Residues = Residues {
 /// As in `stau -> neutralino (tau -> nu_tau anti(W))`
 pub static residues_10: Residues = Residues {
     forms: &[0, 1, 2, 3, 4, 5],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = vertex2.read();
@@ -24060,6 +24071,7 @@ pub static residues_10: Residues = Residues {
 /// As in `stau -> nu_tau (anti(chargino) -> neutralino anti(W))`
 pub static residues_11: Residues = Residues {
     forms: &[0, 1, 2, 3, 4, 5, 6, 7],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = conjugated(vertex2.read());
@@ -24079,6 +24091,7 @@ pub static residues_11: Residues = Residues {
 /// As in `stau -> anti(W) (snu_tau -> neutralino nu_tau)`
 pub static residues_12: Residues = Residues {
     forms: &[0, 1],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [value1] = vertex1.read();
         let [left2, right2] = conjugated(vertex2.read());
@@ -24089,6 +24102,7 @@ pub static residues_12: Residues = Residues {
 /// As in `gluino -> d (anti(sdown) -> neutralino anti(d))`
 pub static residues_13: Residues = Residues {
     forms: &[0, 1],
+    colour: 1.0 / 2.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = vertex2.read();
@@ -24099,6 +24113,7 @@ pub static residues_13: Residues = Residues {
 /// As in `gluino -> anti(d) (sdown -> neutralino d)`
 pub static residues_14: Residues = Residues {
     forms: &[0, 1],
+    colour: 1.0 / 2.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [left2, right2] = conjugated(vertex2.read());
@@ -24109,6 +24124,7 @@ pub static residues_14: Residues = Residues {
 /// As in `gluino -> d (anti(sdown) -> chargino anti(u))`
 pub static residues_15: Residues = Residues {
     forms: &[0],
+    colour: 1.0 / 2.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = vertex2.read();
@@ -24119,6 +24135,7 @@ pub static residues_15: Residues = Residues {
 /// As in `gluino -> anti(u) (sup -> chargino d)`
 pub static residues_16: Residues = Residues {
     forms: &[0],
+    colour: 1.0 / 2.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [left2, right2] = conjugated(vertex2.read());
@@ -24129,6 +24146,7 @@ pub static residues_16: Residues = Residues {
 /// As in `gluino -> b (anti(sbottom) -> neutralino anti(b))`
 pub static residues_17: Residues = Residues {
     forms: &[0, 1, 2, 3],
+    colour: 1.0 / 2.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = vertex2.read();
@@ -24139,6 +24157,7 @@ pub static residues_17: Residues = Residues {
 /// As in `gluino -> anti(b) (sbottom -> neutralino b)`
 pub static residues_18: Residues = Residues {
     forms: &[0, 1, 2, 3],
+    colour: 1.0 / 2.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [left2, right2] = conjugated(vertex2.read());
@@ -24149,6 +24168,7 @@ pub static residues_18: Residues = Residues {
 /// As in `H -> Hplus (anti(W) -> d anti(u))`
 pub static residues_19: Residues = Residues {
     forms: &[0, 1, 2],
+    colour: 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [value1] = vertex1.read();
         let [left2, right2] = conjugated(vertex2.read());
@@ -24165,6 +24185,41 @@ pub static residues_19: Residues = Residues {
 /// As in `Hplus -> H (W -> u anti(d))`
 pub static residues_20: Residues = Residues {
     forms: &[0, 1, 2],
+    colour: 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [value1] = conjugated(vertex1.read());
+        let [left2, right2] = vertex2.read();
+        out.extend([
+            value1 * left2 * ((-m0.powi(2) + m1.powi(2)) * m3 - m3 * mx.powi(2))
+                * mx.powi(-2),
+            value1 * left2 * ((m0.powi(2) - m1.powi(2)) * m2 + m2 * mx.powi(2))
+                * mx.powi(-2),
+            -value1 * left2 * 2.0,
+        ]);
+    },
+};
+
+/// As in `H -> Hplus (anti(W) -> e anti(nu_e))`
+pub static residues_21: Residues = Residues {
+    forms: &[0, 1, 2],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [value1] = vertex1.read();
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([
+            value1 * left2 * ((-m0.powi(2) + m1.powi(2)) * m3 - m3 * mx.powi(2))
+                * mx.powi(-2),
+            value1 * left2 * ((m0.powi(2) - m1.powi(2)) * m2 + m2 * mx.powi(2))
+                * mx.powi(-2),
+            -value1 * left2 * 2.0,
+        ]);
+    },
+};
+
+/// As in `Hplus -> H (W -> nu_e anti(e))`
+pub static residues_22: Residues = Residues {
+    forms: &[0, 1, 2],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [value1] = conjugated(vertex1.read());
         let [left2, right2] = vertex2.read();
@@ -24179,8 +24234,20 @@ pub static residues_20: Residues = Residues {
 };
 
 /// As in `H -> H (H -> b anti(b))`
-pub static residues_21: Residues = Residues {
+pub static residues_23: Residues = Residues {
     forms: &[0, 1],
+    colour: 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [value1] = vertex1.read();
+        let [left2, right2] = vertex2.read();
+        out.extend([value1 * right2, value1 * left2]);
+    },
+};
+
+/// As in `H -> H (H -> tau anti(tau))`
+pub static residues_24: Residues = Residues {
+    forms: &[0, 1],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [value1] = vertex1.read();
         let [left2, right2] = vertex2.read();
@@ -24189,8 +24256,31 @@ pub static residues_21: Residues = Residues {
 };
 
 /// As in `H -> A (Z -> d anti(d))`
-pub static residues_22: Residues = Residues {
+pub static residues_25: Residues = Residues {
     forms: &[0, 1, 2, 3],
+    colour: 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [value1] = vertex1.read();
+        let [left2, right2] = vertex2.read();
+        out.extend([
+            value1 * left2 * ((-m0.powi(2) + m1.powi(2)) * m3 - m3 * mx.powi(2))
+                * mx.powi(-2)
+                + value1 * right2 * ((m0.powi(2) - m1.powi(2)) * m2 + m2 * mx.powi(2))
+                    * mx.powi(-2),
+            value1 * left2 * ((m0.powi(2) - m1.powi(2)) * m2 + m2 * mx.powi(2))
+                * mx.powi(-2)
+                + value1 * right2 * ((-m0.powi(2) + m1.powi(2)) * m3 - m3 * mx.powi(2))
+                    * mx.powi(-2),
+            -value1 * right2 * 2.0,
+            -value1 * left2 * 2.0,
+        ]);
+    },
+};
+
+/// As in `H -> A (Z -> e anti(e))`
+pub static residues_26: Residues = Residues {
+    forms: &[0, 1, 2, 3],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [value1] = vertex1.read();
         let [left2, right2] = vertex2.read();
@@ -24210,8 +24300,9 @@ pub static residues_22: Residues = Residues {
 };
 
 /// As in `H -> A (Z -> nu_e anti(nu_e))`
-pub static residues_23: Residues = Residues {
+pub static residues_27: Residues = Residues {
     forms: &[0, 1, 2],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [value1] = vertex1.read();
         let [left2, right2] = vertex2.read();
@@ -24226,8 +24317,31 @@ pub static residues_23: Residues = Residues {
 };
 
 /// As in `A -> H (Z -> d anti(d))`
-pub static residues_24: Residues = Residues {
+pub static residues_28: Residues = Residues {
     forms: &[0, 1, 2, 3],
+    colour: 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [value1] = vertex1.read();
+        let [left2, right2] = vertex2.read();
+        out.extend([
+            value1 * left2 * ((m0.powi(2) - m1.powi(2)) * m3 + m3 * mx.powi(2))
+                * mx.powi(-2)
+                + value1 * right2 * ((-m0.powi(2) + m1.powi(2)) * m2 - m2 * mx.powi(2))
+                    * mx.powi(-2),
+            value1 * left2 * ((-m0.powi(2) + m1.powi(2)) * m2 - m2 * mx.powi(2))
+                * mx.powi(-2)
+                + value1 * right2 * ((m0.powi(2) - m1.powi(2)) * m3 + m3 * mx.powi(2))
+                    * mx.powi(-2),
+            value1 * right2 * 2.0,
+            value1 * left2 * 2.0,
+        ]);
+    },
+};
+
+/// As in `A -> H (Z -> e anti(e))`
+pub static residues_29: Residues = Residues {
+    forms: &[0, 1, 2, 3],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [value1] = vertex1.read();
         let [left2, right2] = vertex2.read();
@@ -24247,8 +24361,9 @@ pub static residues_24: Residues = Residues {
 };
 
 /// As in `A -> H (Z -> nu_e anti(nu_e))`
-pub static residues_25: Residues = Residues {
+pub static residues_30: Residues = Residues {
     forms: &[0, 1, 2],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [value1] = vertex1.read();
         let [left2, right2] = vertex2.read();
@@ -24263,8 +24378,9 @@ pub static residues_25: Residues = Residues {
 };
 
 /// As in `H -> t (anti(t) -> anti(b) anti(W))`
-pub static residues_26: Residues = Residues {
+pub static residues_31: Residues = Residues {
     forms: &[0, 1, 2, 3, 4, 5],
+    colour: 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [left2, right2] = vertex2.read();
@@ -24273,8 +24389,9 @@ pub static residues_26: Residues = Residues {
 };
 
 /// As in `Hplus -> anti(b) (t -> W b)`
-pub static residues_27: Residues = Residues {
+pub static residues_32: Residues = Residues {
     forms: &[0, 1, 2, 3, 4, 5, 6, 7],
+    colour: 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [left2, right2] = conjugated(vertex2.read());
@@ -24292,8 +24409,9 @@ pub static residues_27: Residues = Residues {
 };
 
 /// As in `gluino -> sdown (anti(d) -> neutralino anti(sdown))`
-pub static residues_28: Residues = Residues {
+pub static residues_33: Residues = Residues {
     forms: &[0, 1, 2, 3],
+    colour: 1.0 / 2.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [left2, right2] = conjugated(vertex2.read());
@@ -24302,8 +24420,9 @@ pub static residues_28: Residues = Residues {
 };
 
 /// As in `gluino -> anti(sdown) (d -> neutralino sdown)`
-pub static residues_29: Residues = Residues {
+pub static residues_34: Residues = Residues {
     forms: &[0, 1, 2, 3],
+    colour: 1.0 / 2.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = vertex2.read();
@@ -24312,8 +24431,9 @@ pub static residues_29: Residues = Residues {
 };
 
 /// As in `gluino -> sbottom (anti(b) -> neutralino anti(sbottom))`
-pub static residues_30: Residues = Residues {
+pub static residues_35: Residues = Residues {
     forms: &[0, 1, 2, 3],
+    colour: 1.0 / 2.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [left2, right2] = conjugated(vertex2.read());
@@ -24322,8 +24442,9 @@ pub static residues_30: Residues = Residues {
 };
 
 /// As in `gluino -> anti(sbottom) (b -> neutralino sbottom)`
-pub static residues_31: Residues = Residues {
+pub static residues_36: Residues = Residues {
     forms: &[0, 1, 2, 3],
+    colour: 1.0 / 2.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = vertex2.read();
@@ -24332,8 +24453,9 @@ pub static residues_31: Residues = Residues {
 };
 
 /// As in `gluino -> sdown (anti(d) -> chargino anti(sup))`
-pub static residues_32: Residues = Residues {
+pub static residues_37: Residues = Residues {
     forms: &[0, 1, 2],
+    colour: 1.0 / 2.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [left2, right2] = conjugated(vertex2.read());
@@ -24342,8 +24464,9 @@ pub static residues_32: Residues = Residues {
 };
 
 /// As in `gluino -> anti(sup) (u -> chargino sdown)`
-pub static residues_33: Residues = Residues {
+pub static residues_38: Residues = Residues {
     forms: &[0, 1],
+    colour: 1.0 / 2.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = vertex2.read();
@@ -24351,9 +24474,21 @@ pub static residues_33: Residues = Residues {
     },
 };
 
+/// As in `gluino -> sdown (anti(d) -> anti(d) Z)`
+pub static residues_39: Residues = Residues {
+    forms: &[0, 1, 2, 3, 4, 5],
+    colour: 1.0 / 2.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = vertex2.read();
+        out.extend([right1 * right2 * 2.0, left1 * left2 * 2.0, right1 * right2, left1 * left2, -left1 * left2 * m2 + left1 * right2 * mx, right1 * left2 * mx - right1 * right2 * m2]);
+    },
+};
+
 /// As in `gluino -> anti(d) (sdown -> sdown Z)`
-pub static residues_34: Residues = Residues {
+pub static residues_40: Residues = Residues {
     forms: &[0, 1, 2, 3],
+    colour: 1.0 / 2.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [value2] = vertex2.read();
@@ -24362,8 +24497,9 @@ pub static residues_34: Residues = Residues {
 };
 
 /// As in `gluino -> anti(d) (sdown -> sdown H)`
-pub static residues_35: Residues = Residues {
+pub static residues_41: Residues = Residues {
     forms: &[0, 1],
+    colour: 1.0 / 2.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [value2] = vertex2.read();
@@ -24372,8 +24508,9 @@ pub static residues_35: Residues = Residues {
 };
 
 /// As in `gluino -> sdown (anti(d) -> anti(u) W)`
-pub static residues_36: Residues = Residues {
+pub static residues_42: Residues = Residues {
     forms: &[0, 1, 2, 3, 4, 5],
+    colour: 1.0 / 2.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [left2, right2] = conjugated(vertex2.read());
@@ -24382,8 +24519,9 @@ pub static residues_36: Residues = Residues {
 };
 
 /// As in `gluino -> anti(u) (sup -> sdown W)`
-pub static residues_37: Residues = Residues {
+pub static residues_43: Residues = Residues {
     forms: &[0, 1, 2, 3],
+    colour: 1.0 / 2.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [value2] = conjugated(vertex2.read());
@@ -24392,8 +24530,9 @@ pub static residues_37: Residues = Residues {
 };
 
 /// As in `gluino -> anti(u) (sup -> sdown Hplus)`
-pub static residues_38: Residues = Residues {
+pub static residues_44: Residues = Residues {
     forms: &[0],
+    colour: 1.0 / 2.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [value2] = conjugated(vertex2.read());
@@ -24402,8 +24541,9 @@ pub static residues_38: Residues = Residues {
 };
 
 /// As in `gluino -> anti(d) (sdown -> sup anti(Hplus))`
-pub static residues_39: Residues = Residues {
+pub static residues_45: Residues = Residues {
     forms: &[0],
+    colour: 1.0 / 2.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [value2] = vertex2.read();
@@ -24412,8 +24552,9 @@ pub static residues_39: Residues = Residues {
 };
 
 /// As in `gluino -> sbottom (anti(b) -> anti(b) H)`
-pub static residues_40: Residues = Residues {
+pub static residues_46: Residues = Residues {
     forms: &[0, 1, 2, 3],
+    colour: 1.0 / 2.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [left2, right2] = vertex2.read();
@@ -24422,8 +24563,9 @@ pub static residues_40: Residues = Residues {
 };
 
 /// As in `gluino -> sbottom (anti(b) -> anti(t) Hplus)`
-pub static residues_41: Residues = Residues {
+pub static residues_47: Residues = Residues {
     forms: &[0, 1, 2, 3],
+    colour: 1.0 / 2.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [left2, right2] = conjugated(vertex2.read());
@@ -24432,8 +24574,9 @@ pub static residues_41: Residues = Residues {
 };
 
 /// As in `gluino -> anti(t) (stop -> sbottom Hplus)`
-pub static residues_42: Residues = Residues {
+pub static residues_48: Residues = Residues {
     forms: &[0, 1],
+    colour: 1.0 / 2.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [value2] = conjugated(vertex2.read());
@@ -24442,8 +24585,9 @@ pub static residues_42: Residues = Residues {
 };
 
 /// As in `gluino -> d (anti(sdown) -> gravitino anti(d))`
-pub static residues_43: Residues = Residues {
+pub static residues_49: Residues = Residues {
     forms: &[0, 1, 2, 3],
+    colour: 1.0 / 2.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = vertex2.read();
@@ -24452,8 +24596,9 @@ pub static residues_43: Residues = Residues {
 };
 
 /// As in `gluino -> anti(d) (sdown -> gravitino d)`
-pub static residues_44: Residues = Residues {
+pub static residues_50: Residues = Residues {
     forms: &[0, 1, 2, 3, 4, 5, 6, 7],
+    colour: 1.0 / 2.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [left2, right2] = conjugated(vertex2.read());
@@ -24461,9 +24606,98 @@ pub static residues_44: Residues = Residues {
     },
 };
 
+/// As in `neutralino -> d (anti(sdown) -> gluino anti(d))`
+pub static residues_51: Residues = Residues {
+    forms: &[0, 1],
+    colour: 4.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = vertex2.read();
+        out.extend([left1 * left2, right1 * right2]);
+    },
+};
+
+/// As in `neutralino -> anti(d) (sdown -> gluino d)`
+pub static residues_52: Residues = Residues {
+    forms: &[0, 1],
+    colour: 4.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([right1 * right2, left1 * left2]);
+    },
+};
+
+/// As in `neutralino -> b (anti(sbottom) -> gluino anti(b))`
+pub static residues_53: Residues = Residues {
+    forms: &[0, 1, 2, 3],
+    colour: 4.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = vertex2.read();
+        out.extend([left1 * right2, left1 * left2, right1 * right2, right1 * left2]);
+    },
+};
+
+/// As in `neutralino -> anti(b) (sbottom -> gluino b)`
+pub static residues_54: Residues = Residues {
+    forms: &[0, 1, 2, 3],
+    colour: 4.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([right1 * left2, right1 * right2, left1 * left2, left1 * right2]);
+    },
+};
+
+/// As in `neutralino -> sdown (anti(d) -> gluino anti(sdown))`
+pub static residues_55: Residues = Residues {
+    forms: &[0, 1, 2, 3],
+    colour: 4.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([right1 * right2 * m1, left1 * left2 * m1 + left1 * right2 * mx, left1 * left2, right1 * right2]);
+    },
+};
+
+/// As in `neutralino -> anti(sdown) (d -> gluino sdown)`
+pub static residues_56: Residues = Residues {
+    forms: &[0, 1, 2, 3],
+    colour: 4.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = vertex2.read();
+        out.extend([right1 * right2 * m0, left1 * left2 * m0 + right1 * left2 * mx, -right1 * right2, -left1 * left2]);
+    },
+};
+
+/// As in `neutralino -> sbottom (anti(b) -> gluino anti(sbottom))`
+pub static residues_57: Residues = Residues {
+    forms: &[0, 1, 2, 3],
+    colour: 4.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([right1 * left2 * mx + right1 * right2 * m1, left1 * left2 * m1 + left1 * right2 * mx, left1 * left2, right1 * right2]);
+    },
+};
+
+/// As in `neutralino -> anti(sbottom) (b -> gluino sbottom)`
+pub static residues_58: Residues = Residues {
+    forms: &[0, 1, 2, 3],
+    colour: 4.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = vertex2.read();
+        out.extend([left1 * right2 * mx + right1 * right2 * m0, left1 * left2 * m0 + right1 * left2 * mx, -right1 * right2, -left1 * left2]);
+    },
+};
+
 /// As in `neutralino -> neutralino (Z -> d anti(d))`
-pub static residues_45: Residues = Residues {
+pub static residues_59: Residues = Residues {
     forms: &[0, 1, 2, 3, 4, 5, 6, 7],
+    colour: 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [left2, right2] = vertex2.read();
@@ -24492,9 +24726,32 @@ pub static residues_45: Residues = Residues {
     },
 };
 
+/// As in `neutralino -> d (anti(sdown) -> neutralino anti(d))`
+pub static residues_60: Residues = Residues {
+    forms: &[0, 1],
+    colour: 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = vertex2.read();
+        out.extend([left1 * left2, right1 * right2]);
+    },
+};
+
+/// As in `neutralino -> anti(d) (sdown -> neutralino d)`
+pub static residues_61: Residues = Residues {
+    forms: &[0, 1],
+    colour: 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([right1 * right2, left1 * left2]);
+    },
+};
+
 /// As in `neutralino -> neutralino (H -> b anti(b))`
-pub static residues_46: Residues = Residues {
+pub static residues_62: Residues = Residues {
     forms: &[0, 1, 2, 3],
+    colour: 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [left2, right2] = vertex2.read();
@@ -24502,9 +24759,86 @@ pub static residues_46: Residues = Residues {
     },
 };
 
+/// As in `neutralino -> b (anti(sbottom) -> neutralino anti(b))`
+pub static residues_63: Residues = Residues {
+    forms: &[0, 1, 2, 3],
+    colour: 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = vertex2.read();
+        out.extend([left1 * right2, left1 * left2, right1 * right2, right1 * left2]);
+    },
+};
+
+/// As in `neutralino -> anti(b) (sbottom -> neutralino b)`
+pub static residues_64: Residues = Residues {
+    forms: &[0, 1, 2, 3],
+    colour: 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([right1 * left2, right1 * right2, left1 * left2, left1 * right2]);
+    },
+};
+
+/// As in `neutralino -> neutralino (Z -> e anti(e))`
+pub static residues_65: Residues = Residues {
+    forms: &[0, 1, 2, 3, 4, 5, 6, 7],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = vertex2.read();
+        out.extend([
+            -left1 * left2 * m1 * m3 * mx.powi(-2)
+                + left1 * right2 * m1 * m2 * mx.powi(-2)
+                + right1 * left2 * m0 * m3 * mx.powi(-2)
+                - right1 * right2 * m0 * m2 * mx.powi(-2),
+            left1 * left2 * m1 * m2 * mx.powi(-2)
+                - left1 * right2 * m1 * m3 * mx.powi(-2)
+                - right1 * left2 * m0 * m2 * mx.powi(-2)
+                + right1 * right2 * m0 * m3 * mx.powi(-2),
+            left1 * left2 * m0 * m3 * mx.powi(-2)
+                - left1 * right2 * m0 * m2 * mx.powi(-2)
+                - right1 * left2 * m1 * m3 * mx.powi(-2)
+                + right1 * right2 * m1 * m2 * mx.powi(-2),
+            -left1 * left2 * m0 * m2 * mx.powi(-2)
+                + left1 * right2 * m0 * m3 * mx.powi(-2)
+                + right1 * left2 * m1 * m2 * mx.powi(-2)
+                - right1 * right2 * m1 * m3 * mx.powi(-2),
+            -right1 * right2,
+            -right1 * left2,
+            -left1 * right2,
+            -left1 * left2,
+        ]);
+    },
+};
+
+/// As in `neutralino -> e (anti(selectron) -> neutralino anti(e))`
+pub static residues_66: Residues = Residues {
+    forms: &[0, 1],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = vertex2.read();
+        out.extend([left1 * left2, right1 * right2]);
+    },
+};
+
+/// As in `neutralino -> anti(e) (selectron -> neutralino e)`
+pub static residues_67: Residues = Residues {
+    forms: &[0, 1],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([right1 * right2, left1 * left2]);
+    },
+};
+
 /// As in `neutralino -> neutralino (Z -> nu_e anti(nu_e))`
-pub static residues_47: Residues = Residues {
+pub static residues_68: Residues = Residues {
     forms: &[0, 1, 2, 3, 4, 5],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [left2, right2] = vertex2.read();
@@ -24523,9 +24857,65 @@ pub static residues_47: Residues = Residues {
     },
 };
 
+/// As in `neutralino -> nu_e (anti(snu_e) -> neutralino anti(nu_e))`
+pub static residues_69: Residues = Residues {
+    forms: &[0],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = vertex2.read();
+        out.extend([left1 * left2]);
+    },
+};
+
+/// As in `neutralino -> anti(nu_e) (snu_e -> neutralino nu_e)`
+pub static residues_70: Residues = Residues {
+    forms: &[0],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([left1 * left2]);
+    },
+};
+
+/// As in `neutralino -> neutralino (H -> tau anti(tau))`
+pub static residues_71: Residues = Residues {
+    forms: &[0, 1, 2, 3],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = vertex2.read();
+        out.extend([right1 * right2, right1 * left2, left1 * right2, left1 * left2]);
+    },
+};
+
+/// As in `neutralino -> tau (anti(stau) -> neutralino anti(tau))`
+pub static residues_72: Residues = Residues {
+    forms: &[0, 1, 2, 3],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = vertex2.read();
+        out.extend([left1 * right2, left1 * left2, right1 * right2, right1 * left2]);
+    },
+};
+
+/// As in `neutralino -> anti(tau) (stau -> neutralino tau)`
+pub static residues_73: Residues = Residues {
+    forms: &[0, 1, 2, 3],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([right1 * left2, right1 * right2, left1 * left2, left1 * right2]);
+    },
+};
+
 /// As in `neutralino -> neutralino (Z -> neutralino neutralino)`
-pub static residues_48: Residues = Residues {
+pub static residues_74: Residues = Residues {
     forms: &[0, 1, 2, 3, 4, 5, 6, 7],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [left2, right2] = vertex2.read();
@@ -24555,8 +24945,9 @@ pub static residues_48: Residues = Residues {
 };
 
 /// As in `neutralino -> neutralino (Z -> neutralino neutralino)`
-pub static residues_49: Residues = Residues {
+pub static residues_75: Residues = Residues {
     forms: &[0, 1, 2, 3, 4, 5, 6, 7],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [left2, right2] = vertex2.read();
@@ -24586,8 +24977,9 @@ pub static residues_49: Residues = Residues {
 };
 
 /// As in `neutralino -> chargino (anti(W) -> neutralino anti(chargino))`
-pub static residues_50: Residues = Residues {
+pub static residues_76: Residues = Residues {
     forms: &[0, 1, 2, 3, 4, 5, 6, 7],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = vertex2.read();
@@ -24617,8 +25009,9 @@ pub static residues_50: Residues = Residues {
 };
 
 /// As in `neutralino -> anti(chargino) (W -> neutralino chargino)`
-pub static residues_51: Residues = Residues {
+pub static residues_77: Residues = Residues {
     forms: &[0, 1, 2, 3, 4, 5, 6, 7],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [left2, right2] = conjugated(vertex2.read());
@@ -24648,8 +25041,9 @@ pub static residues_51: Residues = Residues {
 };
 
 /// As in `neutralino -> neutralino (Z -> sdown anti(sdown))`
-pub static residues_52: Residues = Residues {
+pub static residues_78: Residues = Residues {
     forms: &[0, 1, 2, 3],
+    colour: 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [value2] = vertex2.read();
@@ -24669,9 +25063,121 @@ pub static residues_52: Residues = Residues {
     },
 };
 
-/// As in `neutralino -> snu_e (anti(nu_e) -> neutralino anti(snu_e))`
-pub static residues_53: Residues = Residues {
+/// As in `neutralino -> neutralino (H -> sdown anti(sdown))`
+pub static residues_79: Residues = Residues {
     forms: &[0, 1],
+    colour: 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [value2] = vertex2.read();
+        out.extend([right1 * value2, left1 * value2]);
+    },
+};
+
+/// As in `neutralino -> sdown (anti(d) -> neutralino anti(sdown))`
+pub static residues_80: Residues = Residues {
+    forms: &[0, 1, 2, 3],
+    colour: 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([right1 * right2 * m1, left1 * left2 * m1 + left1 * right2 * mx, left1 * left2, right1 * right2]);
+    },
+};
+
+/// As in `neutralino -> anti(sdown) (d -> neutralino sdown)`
+pub static residues_81: Residues = Residues {
+    forms: &[0, 1, 2, 3],
+    colour: 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = vertex2.read();
+        out.extend([right1 * right2 * m0, left1 * left2 * m0 + right1 * left2 * mx, -right1 * right2, -left1 * left2]);
+    },
+};
+
+/// As in `neutralino -> sbottom (anti(b) -> neutralino anti(sbottom))`
+pub static residues_82: Residues = Residues {
+    forms: &[0, 1, 2, 3],
+    colour: 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([right1 * left2 * mx + right1 * right2 * m1, left1 * left2 * m1 + left1 * right2 * mx, left1 * left2, right1 * right2]);
+    },
+};
+
+/// As in `neutralino -> anti(sbottom) (b -> neutralino sbottom)`
+pub static residues_83: Residues = Residues {
+    forms: &[0, 1, 2, 3],
+    colour: 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = vertex2.read();
+        out.extend([left1 * right2 * mx + right1 * right2 * m0, left1 * left2 * m0 + right1 * left2 * mx, -right1 * right2, -left1 * left2]);
+    },
+};
+
+/// As in `neutralino -> neutralino (Z -> selectron anti(selectron))`
+pub static residues_84: Residues = Residues {
+    forms: &[0, 1, 2, 3],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [value2] = vertex2.read();
+        out.extend([
+            left1 * value2 * (m1 * m2.powi(2) - m1 * m3.powi(2) - m1 * mx.powi(2))
+                * mx.powi(-2)
+                + right1 * value2
+                    * (-m0 * m2.powi(2) + m0 * m3.powi(2) + m0 * mx.powi(2))
+                    * mx.powi(-2),
+            left1 * value2 * (-m0 * m2.powi(2) + m0 * m3.powi(2) + m0 * mx.powi(2))
+                * mx.powi(-2)
+                + right1 * value2 * (m1 * m2.powi(2) - m1 * m3.powi(2) - m1 * mx.powi(2))
+                    * mx.powi(-2),
+            -right1 * value2 * 2.0,
+            -left1 * value2 * 2.0,
+        ]);
+    },
+};
+
+/// As in `neutralino -> neutralino (H -> selectron anti(selectron))`
+pub static residues_85: Residues = Residues {
+    forms: &[0, 1],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [value2] = vertex2.read();
+        out.extend([right1 * value2, left1 * value2]);
+    },
+};
+
+/// As in `neutralino -> selectron (anti(e) -> neutralino anti(selectron))`
+pub static residues_86: Residues = Residues {
+    forms: &[0, 1, 2, 3],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([right1 * right2 * m1, left1 * left2 * m1 + left1 * right2 * mx, left1 * left2, right1 * right2]);
+    },
+};
+
+/// As in `neutralino -> anti(selectron) (e -> neutralino selectron)`
+pub static residues_87: Residues = Residues {
+    forms: &[0, 1, 2, 3],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = vertex2.read();
+        out.extend([right1 * right2 * m0, left1 * left2 * m0 + right1 * left2 * mx, -right1 * right2, -left1 * left2]);
+    },
+};
+
+/// As in `neutralino -> snu_e (anti(nu_e) -> neutralino anti(snu_e))`
+pub static residues_88: Residues = Residues {
+    forms: &[0, 1],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [left2, right2] = conjugated(vertex2.read());
@@ -24680,8 +25186,9 @@ pub static residues_53: Residues = Residues {
 };
 
 /// As in `neutralino -> anti(snu_e) (nu_e -> neutralino snu_e)`
-pub static residues_54: Residues = Residues {
+pub static residues_89: Residues = Residues {
     forms: &[0, 1],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = vertex2.read();
@@ -24689,9 +25196,32 @@ pub static residues_54: Residues = Residues {
     },
 };
 
+/// As in `neutralino -> stau (anti(tau) -> neutralino anti(stau))`
+pub static residues_90: Residues = Residues {
+    forms: &[0, 1, 2, 3],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([right1 * left2 * mx + right1 * right2 * m1, left1 * left2 * m1 + left1 * right2 * mx, left1 * left2, right1 * right2]);
+    },
+};
+
+/// As in `neutralino -> anti(stau) (tau -> neutralino stau)`
+pub static residues_91: Residues = Residues {
+    forms: &[0, 1, 2, 3],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = vertex2.read();
+        out.extend([left1 * right2 * mx + right1 * right2 * m0, left1 * left2 * m0 + right1 * left2 * mx, -right1 * right2, -left1 * left2]);
+    },
+};
+
 /// As in `neutralino -> chargino (anti(W) -> d anti(u))`
-pub static residues_55: Residues = Residues {
+pub static residues_92: Residues = Residues {
     forms: &[0, 1, 2, 3, 4, 5],
+    colour: 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = conjugated(vertex2.read());
@@ -24710,9 +25240,32 @@ pub static residues_55: Residues = Residues {
     },
 };
 
+/// As in `neutralino -> d (anti(sdown) -> chargino anti(u))`
+pub static residues_93: Residues = Residues {
+    forms: &[0],
+    colour: 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = vertex2.read();
+        out.extend([left1 * left2]);
+    },
+};
+
+/// As in `neutralino -> anti(u) (sup -> chargino d)`
+pub static residues_94: Residues = Residues {
+    forms: &[0],
+    colour: 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([left1 * left2]);
+    },
+};
+
 /// As in `neutralino -> chargino (anti(Hplus) -> b anti(t))`
-pub static residues_56: Residues = Residues {
+pub static residues_95: Residues = Residues {
     forms: &[0, 1, 2, 3],
+    colour: 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = conjugated(vertex2.read());
@@ -24720,9 +25273,32 @@ pub static residues_56: Residues = Residues {
     },
 };
 
+/// As in `neutralino -> chargino (anti(W) -> e anti(nu_e))`
+pub static residues_96: Residues = Residues {
+    forms: &[0, 1, 2, 3, 4, 5],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([
+            -left1 * left2 * m0 * m3 * mx.powi(-2)
+                + right1 * left2 * m1 * m3 * mx.powi(-2),
+            left1 * left2 * m0 * m2 * mx.powi(-2)
+                - right1 * left2 * m1 * m2 * mx.powi(-2),
+            left1 * left2 * m1 * m3 * mx.powi(-2)
+                - right1 * left2 * m0 * m3 * mx.powi(-2),
+            -left1 * left2 * m1 * m2 * mx.powi(-2)
+                + right1 * left2 * m0 * m2 * mx.powi(-2),
+            left1 * left2,
+            right1 * left2,
+        ]);
+    },
+};
+
 /// As in `neutralino -> chargino (anti(Hplus) -> tau anti(nu_tau))`
-pub static residues_57: Residues = Residues {
+pub static residues_97: Residues = Residues {
     forms: &[1, 3],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = conjugated(vertex2.read());
@@ -24731,8 +25307,9 @@ pub static residues_57: Residues = Residues {
 };
 
 /// As in `neutralino -> tau (anti(stau) -> chargino anti(nu_tau))`
-pub static residues_58: Residues = Residues {
+pub static residues_98: Residues = Residues {
     forms: &[0, 1],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = vertex2.read();
@@ -24741,8 +25318,9 @@ pub static residues_58: Residues = Residues {
 };
 
 /// As in `neutralino -> anti(nu_tau) (snu_tau -> chargino tau)`
-pub static residues_59: Residues = Residues {
+pub static residues_99: Residues = Residues {
     forms: &[0, 1],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [left2, right2] = conjugated(vertex2.read());
@@ -24751,8 +25329,9 @@ pub static residues_59: Residues = Residues {
 };
 
 /// As in `neutralino -> chargino (anti(W) -> sdown anti(sup))`
-pub static residues_60: Residues = Residues {
+pub static residues_100: Residues = Residues {
     forms: &[0, 1, 2, 3],
+    colour: 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [value2] = conjugated(vertex2.read());
@@ -24773,8 +25352,9 @@ pub static residues_60: Residues = Residues {
 };
 
 /// As in `neutralino -> chargino (anti(Hplus) -> sdown anti(sup))`
-pub static residues_61: Residues = Residues {
+pub static residues_101: Residues = Residues {
     forms: &[0, 1],
+    colour: 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [value2] = conjugated(vertex2.read());
@@ -24782,9 +25362,88 @@ pub static residues_61: Residues = Residues {
     },
 };
 
+/// As in `neutralino -> sdown (anti(d) -> chargino anti(sup))`
+pub static residues_102: Residues = Residues {
+    forms: &[0, 1, 2],
+    colour: 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([right1 * left2 * mx, left1 * left2 * m1, left1 * left2]);
+    },
+};
+
+/// As in `neutralino -> anti(sup) (u -> chargino sdown)`
+pub static residues_103: Residues = Residues {
+    forms: &[0, 1],
+    colour: 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = vertex2.read();
+        out.extend([left1 * left2 * m0 + right1 * left2 * mx, -left1 * left2]);
+    },
+};
+
+/// As in `neutralino -> chargino (anti(W) -> selectron anti(snu_e))`
+pub static residues_104: Residues = Residues {
+    forms: &[0, 1, 2, 3],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [value2] = conjugated(vertex2.read());
+        out.extend([
+            left1 * value2 * (m0 * m2.powi(2) - m0 * m3.powi(2) - m0 * mx.powi(2))
+                * mx.powi(-2)
+                + right1 * value2
+                    * (-m1 * m2.powi(2) + m1 * m3.powi(2) + m1 * mx.powi(2))
+                    * mx.powi(-2),
+            left1 * value2 * (-m1 * m2.powi(2) + m1 * m3.powi(2) + m1 * mx.powi(2))
+                * mx.powi(-2)
+                + right1 * value2 * (m0 * m2.powi(2) - m0 * m3.powi(2) - m0 * mx.powi(2))
+                    * mx.powi(-2),
+            left1 * value2 * 2.0,
+            right1 * value2 * 2.0,
+        ]);
+    },
+};
+
+/// As in `neutralino -> chargino (anti(Hplus) -> selectron anti(snu_e))`
+pub static residues_105: Residues = Residues {
+    forms: &[0, 1],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [value2] = conjugated(vertex2.read());
+        out.extend([left1 * value2, right1 * value2]);
+    },
+};
+
+/// As in `neutralino -> selectron (anti(e) -> chargino anti(snu_e))`
+pub static residues_106: Residues = Residues {
+    forms: &[0, 1, 2],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([right1 * left2 * mx, left1 * left2 * m1, left1 * left2]);
+    },
+};
+
+/// As in `neutralino -> anti(d) (sdown -> sdown Z)`
+pub static residues_107: Residues = Residues {
+    forms: &[0, 1, 2, 3],
+    colour: 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [value2] = vertex2.read();
+        out.extend([right1 * value2 * 2.0, right1 * value2 * 2.0, left1 * value2 * 2.0, left1 * value2 * 2.0]);
+    },
+};
+
 /// As in `neutralino -> Z (neutralino -> sdown anti(d))`
-pub static residues_62: Residues = Residues {
+pub static residues_108: Residues = Residues {
     forms: &[0, 1, 2, 3, 4, 5],
+    colour: 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [left2, right2] = vertex2.read();
@@ -24793,8 +25452,9 @@ pub static residues_62: Residues = Residues {
 };
 
 /// As in `neutralino -> H (neutralino -> sdown anti(d))`
-pub static residues_63: Residues = Residues {
+pub static residues_109: Residues = Residues {
     forms: &[0, 1, 2, 3],
+    colour: 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [left2, right2] = vertex2.read();
@@ -24802,9 +25462,43 @@ pub static residues_63: Residues = Residues {
     },
 };
 
+/// As in `neutralino -> sdown (anti(d) -> anti(u) W)`
+pub static residues_110: Residues = Residues {
+    forms: &[0, 1, 2, 3, 4, 5],
+    colour: 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([right1 * right2 * 2.0, left1 * left2 * 2.0, right1 * right2, left1 * left2, -left1 * left2 * m2 + left1 * right2 * mx, right1 * left2 * mx - right1 * right2 * m2]);
+    },
+};
+
+/// As in `neutralino -> anti(u) (sup -> sdown W)`
+pub static residues_111: Residues = Residues {
+    forms: &[0, 1, 2, 3],
+    colour: 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [value2] = conjugated(vertex2.read());
+        out.extend([right1 * value2 * 2.0, right1 * value2 * 2.0, left1 * value2 * 2.0, left1 * value2 * 2.0]);
+    },
+};
+
+/// As in `neutralino -> anti(u) (sup -> sdown Hplus)`
+pub static residues_112: Residues = Residues {
+    forms: &[0],
+    colour: 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [value2] = conjugated(vertex2.read());
+        out.extend([left1 * value2]);
+    },
+};
+
 /// As in `neutralino -> Hplus (anti(chargino) -> sdown anti(u))`
-pub static residues_64: Residues = Residues {
+pub static residues_113: Residues = Residues {
     forms: &[0, 1],
+    colour: 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [left2, right2] = vertex2.read();
@@ -24813,8 +25507,9 @@ pub static residues_64: Residues = Residues {
 };
 
 /// As in `neutralino -> anti(W) (chargino -> sup anti(d))`
-pub static residues_65: Residues = Residues {
+pub static residues_114: Residues = Residues {
     forms: &[0, 1, 2, 3, 4, 5],
+    colour: 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = vertex2.read();
@@ -24822,9 +25517,186 @@ pub static residues_65: Residues = Residues {
     },
 };
 
+/// As in `neutralino -> anti(d) (sdown -> sup anti(Hplus))`
+pub static residues_115: Residues = Residues {
+    forms: &[0],
+    colour: 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [value2] = vertex2.read();
+        out.extend([left1 * value2]);
+    },
+};
+
+/// As in `neutralino -> sbottom (anti(b) -> anti(b) H)`
+pub static residues_116: Residues = Residues {
+    forms: &[0, 1, 2, 3],
+    colour: 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = vertex2.read();
+        out.extend([right1 * left2 * m2 + right1 * right2 * mx, left1 * left2 * mx + left1 * right2 * m2, left1 * right2, right1 * left2]);
+    },
+};
+
+/// As in `neutralino -> sbottom (anti(b) -> anti(t) Hplus)`
+pub static residues_117: Residues = Residues {
+    forms: &[0, 1, 2, 3],
+    colour: 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([right1 * left2 * mx + right1 * right2 * m2, left1 * left2 * m2 + left1 * right2 * mx, left1 * left2, right1 * right2]);
+    },
+};
+
+/// As in `neutralino -> anti(t) (stop -> sbottom Hplus)`
+pub static residues_118: Residues = Residues {
+    forms: &[0, 1],
+    colour: 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [value2] = conjugated(vertex2.read());
+        out.extend([right1 * value2, left1 * value2]);
+    },
+};
+
+/// As in `neutralino -> selectron (anti(e) -> anti(e) Z)`
+pub static residues_119: Residues = Residues {
+    forms: &[0, 1, 2, 3, 4, 5],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = vertex2.read();
+        out.extend([right1 * right2 * 2.0, left1 * left2 * 2.0, right1 * right2, left1 * left2, -left1 * left2 * m2 + left1 * right2 * mx, right1 * left2 * mx - right1 * right2 * m2]);
+    },
+};
+
+/// As in `neutralino -> anti(e) (selectron -> selectron Z)`
+pub static residues_120: Residues = Residues {
+    forms: &[0, 1, 2, 3],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [value2] = vertex2.read();
+        out.extend([right1 * value2 * 2.0, right1 * value2 * 2.0, left1 * value2 * 2.0, left1 * value2 * 2.0]);
+    },
+};
+
+/// As in `neutralino -> Z (neutralino -> selectron anti(e))`
+pub static residues_121: Residues = Residues {
+    forms: &[0, 1, 2, 3, 4, 5],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = vertex2.read();
+        out.extend([-left1 * right2 * 2.0, -right1 * left2 * 2.0, left1 * right2, right1 * left2, -left1 * right2 * m0 + right1 * right2 * mx, left1 * left2 * mx - right1 * left2 * m0]);
+    },
+};
+
+/// As in `neutralino -> H (neutralino -> selectron anti(e))`
+pub static residues_122: Residues = Residues {
+    forms: &[0, 1, 2, 3],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = vertex2.read();
+        out.extend([left1 * right2 * m0 + right1 * right2 * mx, left1 * left2 * mx + right1 * left2 * m0, -left1 * right2, -right1 * left2]);
+    },
+};
+
+/// As in `neutralino -> selectron (anti(e) -> anti(nu_e) W)`
+pub static residues_123: Residues = Residues {
+    forms: &[0, 1, 2, 3, 4, 5],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([right1 * right2 * 2.0, left1 * left2 * 2.0, right1 * right2, left1 * left2, -left1 * left2 * m2 + left1 * right2 * mx, right1 * left2 * mx - right1 * right2 * m2]);
+    },
+};
+
+/// As in `neutralino -> anti(nu_e) (snu_e -> selectron W)`
+pub static residues_124: Residues = Residues {
+    forms: &[0, 1, 2, 3],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [value2] = conjugated(vertex2.read());
+        out.extend([right1 * value2 * 2.0, right1 * value2 * 2.0, left1 * value2 * 2.0, left1 * value2 * 2.0]);
+    },
+};
+
+/// As in `neutralino -> anti(nu_e) (snu_e -> selectron Hplus)`
+pub static residues_125: Residues = Residues {
+    forms: &[0],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [value2] = conjugated(vertex2.read());
+        out.extend([left1 * value2]);
+    },
+};
+
+/// As in `neutralino -> Hplus (anti(chargino) -> selectron anti(nu_e))`
+pub static residues_126: Residues = Residues {
+    forms: &[0, 1],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = vertex2.read();
+        out.extend([left1 * left2 * mx + right1 * left2 * m0, -right1 * left2]);
+    },
+};
+
+/// As in `neutralino -> anti(W) (chargino -> snu_e anti(e))`
+pub static residues_127: Residues = Residues {
+    forms: &[0, 1, 2, 3, 4, 5],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = vertex2.read();
+        out.extend([right1 * right2 * 2.0, left1 * left2 * 2.0, -right1 * right2, -left1 * left2, -left1 * right2 * mx + right1 * right2 * m0, left1 * left2 * m0 - right1 * left2 * mx]);
+    },
+};
+
+/// As in `neutralino -> anti(e) (selectron -> snu_e anti(Hplus))`
+pub static residues_128: Residues = Residues {
+    forms: &[0],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [value2] = vertex2.read();
+        out.extend([left1 * value2]);
+    },
+};
+
+/// As in `neutralino -> anti(Hplus) (chargino -> snu_e anti(e))`
+pub static residues_129: Residues = Residues {
+    forms: &[0, 1],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = vertex2.read();
+        out.extend([left1 * left2 * m0 + right1 * left2 * mx, -left1 * left2]);
+    },
+};
+
+/// As in `neutralino -> stau (anti(tau) -> anti(tau) H)`
+pub static residues_130: Residues = Residues {
+    forms: &[0, 1, 2, 3],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = vertex2.read();
+        out.extend([right1 * left2 * m2 + right1 * right2 * mx, left1 * left2 * mx + left1 * right2 * m2, left1 * right2, right1 * left2]);
+    },
+};
+
 /// As in `neutralino -> stau (anti(tau) -> anti(nu_tau) Hplus)`
-pub static residues_66: Residues = Residues {
+pub static residues_131: Residues = Residues {
     forms: &[0, 1, 2],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [left2, right2] = conjugated(vertex2.read());
@@ -24833,8 +25705,9 @@ pub static residues_66: Residues = Residues {
 };
 
 /// As in `neutralino -> snu_tau (anti(nu_tau) -> anti(tau) anti(Hplus))`
-pub static residues_67: Residues = Residues {
+pub static residues_132: Residues = Residues {
     forms: &[0, 1],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [left2, right2] = vertex2.read();
@@ -24843,8 +25716,9 @@ pub static residues_67: Residues = Residues {
 };
 
 /// As in `neutralino -> gravitino (photon -> d anti(d))`
-pub static residues_68: Residues = Residues {
+pub static residues_133: Residues = Residues {
     forms: &[2, 3, 6, 7, 8, 9, 10, 11],
+    colour: 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1, contact_left1, contact_right1] = vertex1.read();
         let [left2, right2] = vertex2.read();
@@ -24862,8 +25736,9 @@ pub static residues_68: Residues = Residues {
 };
 
 /// As in `neutralino -> gravitino (Z -> d anti(d))`
-pub static residues_69: Residues = Residues {
+pub static residues_134: Residues = Residues {
     forms: &[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11],
+    colour: 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1, contact_left1, contact_right1] = vertex1.read();
         let [left2, right2] = vertex2.read();
@@ -24888,9 +25763,32 @@ pub static residues_69: Residues = Residues {
     },
 };
 
+/// As in `neutralino -> d (anti(sdown) -> gravitino anti(d))`
+pub static residues_135: Residues = Residues {
+    forms: &[0, 1, 2, 3],
+    colour: 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = vertex2.read();
+        out.extend([-left1 * right2, -left1 * left2, -right1 * right2, -right1 * left2]);
+    },
+};
+
+/// As in `neutralino -> anti(d) (sdown -> gravitino d)`
+pub static residues_136: Residues = Residues {
+    forms: &[0, 1, 2, 3, 4, 5, 6, 7],
+    colour: 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([-right1 * left2, -right1 * left2, -right1 * right2, -right1 * right2, -left1 * left2, -left1 * left2, -left1 * right2, -left1 * right2]);
+    },
+};
+
 /// As in `neutralino -> gravitino (H -> b anti(b))`
-pub static residues_70: Residues = Residues {
+pub static residues_137: Residues = Residues {
     forms: &[0, 1, 4, 5],
+    colour: 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [left2, right2] = vertex2.read();
@@ -24898,9 +25796,113 @@ pub static residues_70: Residues = Residues {
     },
 };
 
+/// As in `neutralino -> gravitino (photon -> e anti(e))`
+pub static residues_138: Residues = Residues {
+    forms: &[2, 3, 6, 7, 8, 9, 10, 11],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1, contact_left1, contact_right1] = vertex1.read();
+        let [left2, right2] = vertex2.read();
+        out.extend([
+            -left1 * right2 * m0 + right1 * right2 * m1 - contact_right1 * right2,
+            -left1 * left2 * m0 + right1 * left2 * m1 - contact_right1 * left2,
+            left1 * right2 * m1 - right1 * right2 * m0 - contact_left1 * right2,
+            left1 * left2 * m1 - right1 * left2 * m0 - contact_left1 * left2,
+            -left1 * right2,
+            -left1 * left2,
+            -right1 * right2,
+            -right1 * left2,
+        ]);
+    },
+};
+
+/// As in `neutralino -> gravitino (Z -> e anti(e))`
+pub static residues_139: Residues = Residues {
+    forms: &[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1, contact_left1, contact_right1] = vertex1.read();
+        let [left2, right2] = vertex2.read();
+        out.extend([
+            -contact_right1 * left2 * m3 * mx.powi(-2)
+                + contact_right1 * right2 * m2 * mx.powi(-2),
+            contact_right1 * left2 * m2 * mx.powi(-2)
+                - contact_right1 * right2 * m3 * mx.powi(-2),
+            -left1 * right2 * m0 + right1 * right2 * m1 - contact_right1 * right2,
+            -left1 * left2 * m0 + right1 * left2 * m1 - contact_right1 * left2,
+            -contact_left1 * left2 * m3 * mx.powi(-2)
+                + contact_left1 * right2 * m2 * mx.powi(-2),
+            contact_left1 * left2 * m2 * mx.powi(-2)
+                - contact_left1 * right2 * m3 * mx.powi(-2),
+            left1 * right2 * m1 - right1 * right2 * m0 - contact_left1 * right2,
+            left1 * left2 * m1 - right1 * left2 * m0 - contact_left1 * left2,
+            -left1 * right2,
+            -left1 * left2,
+            -right1 * right2,
+            -right1 * left2,
+        ]);
+    },
+};
+
+/// As in `neutralino -> e (anti(selectron) -> gravitino anti(e))`
+pub static residues_140: Residues = Residues {
+    forms: &[0, 1, 2, 3],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = vertex2.read();
+        out.extend([-left1 * right2, -left1 * left2, -right1 * right2, -right1 * left2]);
+    },
+};
+
+/// As in `neutralino -> anti(e) (selectron -> gravitino e)`
+pub static residues_141: Residues = Residues {
+    forms: &[0, 1, 2, 3, 4, 5, 6, 7],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([-right1 * left2, -right1 * left2, -right1 * right2, -right1 * right2, -left1 * left2, -left1 * left2, -left1 * right2, -left1 * right2]);
+    },
+};
+
+/// As in `neutralino -> gravitino (H -> tau anti(tau))`
+pub static residues_142: Residues = Residues {
+    forms: &[0, 1, 4, 5],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = vertex2.read();
+        out.extend([-right1 * right2, -right1 * left2, -left1 * right2, -left1 * left2]);
+    },
+};
+
+/// As in `chargino -> u (anti(sdown) -> gluino anti(d))`
+pub static residues_143: Residues = Residues {
+    forms: &[0],
+    colour: 4.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = vertex2.read();
+        out.extend([left1 * left2]);
+    },
+};
+
+/// As in `chargino -> anti(d) (sup -> gluino u)`
+pub static residues_144: Residues = Residues {
+    forms: &[0],
+    colour: 4.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([left1 * left2]);
+    },
+};
+
 /// As in `chargino -> sup (anti(d) -> gluino anti(sdown))`
-pub static residues_71: Residues = Residues {
+pub static residues_145: Residues = Residues {
     forms: &[0, 1],
+    colour: 4.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [left2, right2] = conjugated(vertex2.read());
@@ -24909,8 +25911,9 @@ pub static residues_71: Residues = Residues {
 };
 
 /// As in `chargino -> anti(sdown) (u -> gluino sup)`
-pub static residues_72: Residues = Residues {
+pub static residues_146: Residues = Residues {
     forms: &[0, 1, 2],
+    colour: 4.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = vertex2.read();
@@ -24919,8 +25922,31 @@ pub static residues_72: Residues = Residues {
 };
 
 /// As in `chargino -> neutralino (W -> u anti(d))`
-pub static residues_73: Residues = Residues {
+pub static residues_147: Residues = Residues {
     forms: &[0, 1, 2, 3, 4, 5],
+    colour: 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = vertex2.read();
+        out.extend([
+            -left1 * left2 * m0 * m3 * mx.powi(-2)
+                + right1 * left2 * m1 * m3 * mx.powi(-2),
+            left1 * left2 * m0 * m2 * mx.powi(-2)
+                - right1 * left2 * m1 * m2 * mx.powi(-2),
+            left1 * left2 * m1 * m3 * mx.powi(-2)
+                - right1 * left2 * m0 * m3 * mx.powi(-2),
+            -left1 * left2 * m1 * m2 * mx.powi(-2)
+                + right1 * left2 * m0 * m2 * mx.powi(-2),
+            left1 * left2,
+            right1 * left2,
+        ]);
+    },
+};
+
+/// As in `chargino -> neutralino (W -> nu_e anti(e))`
+pub static residues_148: Residues = Residues {
+    forms: &[0, 1, 2, 3, 4, 5],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [left2, right2] = vertex2.read();
@@ -24940,8 +25966,9 @@ pub static residues_73: Residues = Residues {
 };
 
 /// As in `chargino -> neutralino (Hplus -> nu_tau anti(tau))`
-pub static residues_74: Residues = Residues {
+pub static residues_149: Residues = Residues {
     forms: &[0, 2],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [left2, right2] = vertex2.read();
@@ -24950,8 +25977,9 @@ pub static residues_74: Residues = Residues {
 };
 
 /// As in `chargino -> nu_tau (anti(stau) -> neutralino anti(tau))`
-pub static residues_75: Residues = Residues {
+pub static residues_150: Residues = Residues {
     forms: &[0, 1],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = vertex2.read();
@@ -24960,8 +25988,9 @@ pub static residues_75: Residues = Residues {
 };
 
 /// As in `chargino -> anti(tau) (snu_tau -> neutralino nu_tau)`
-pub static residues_76: Residues = Residues {
+pub static residues_151: Residues = Residues {
     forms: &[0, 1],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [left2, right2] = conjugated(vertex2.read());
@@ -24970,8 +25999,9 @@ pub static residues_76: Residues = Residues {
 };
 
 /// As in `chargino -> neutralino (W -> neutralino chargino)`
-pub static residues_77: Residues = Residues {
+pub static residues_152: Residues = Residues {
     forms: &[0, 1, 2, 3, 4, 5, 6, 7],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [left2, right2] = conjugated(vertex2.read());
@@ -25001,8 +26031,9 @@ pub static residues_77: Residues = Residues {
 };
 
 /// As in `chargino -> neutralino (W -> neutralino chargino)`
-pub static residues_78: Residues = Residues {
+pub static residues_153: Residues = Residues {
     forms: &[0, 1, 2, 3, 4, 5, 6, 7],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [left2, right2] = conjugated(vertex2.read());
@@ -25032,8 +26063,9 @@ pub static residues_78: Residues = Residues {
 };
 
 /// As in `chargino -> chargino (Z -> neutralino neutralino)`
-pub static residues_79: Residues = Residues {
+pub static residues_154: Residues = Residues {
     forms: &[0, 1, 2, 3, 4, 5, 6, 7],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [left2, right2] = vertex2.read();
@@ -25063,8 +26095,9 @@ pub static residues_79: Residues = Residues {
 };
 
 /// As in `chargino -> neutralino (W -> sup anti(sdown))`
-pub static residues_80: Residues = Residues {
+pub static residues_155: Residues = Residues {
     forms: &[0, 1, 2, 3],
+    colour: 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [value2] = vertex2.read();
@@ -25084,9 +26117,98 @@ pub static residues_80: Residues = Residues {
     },
 };
 
+/// As in `chargino -> sup (anti(d) -> neutralino anti(sdown))`
+pub static residues_156: Residues = Residues {
+    forms: &[0, 1],
+    colour: 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([left1 * left2 * m1 + left1 * right2 * mx, left1 * left2]);
+    },
+};
+
+/// As in `chargino -> anti(sdown) (u -> neutralino sup)`
+pub static residues_157: Residues = Residues {
+    forms: &[0, 1, 2],
+    colour: 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = vertex2.read();
+        out.extend([left1 * right2 * mx, left1 * left2 * m0, -left1 * left2]);
+    },
+};
+
+/// As in `chargino -> neutralino (W -> snu_e anti(selectron))`
+pub static residues_158: Residues = Residues {
+    forms: &[0, 1, 2, 3],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [value2] = vertex2.read();
+        out.extend([
+            left1 * value2 * (m0 * m2.powi(2) - m0 * m3.powi(2) - m0 * mx.powi(2))
+                * mx.powi(-2)
+                + right1 * value2
+                    * (-m1 * m2.powi(2) + m1 * m3.powi(2) + m1 * mx.powi(2))
+                    * mx.powi(-2),
+            left1 * value2 * (-m1 * m2.powi(2) + m1 * m3.powi(2) + m1 * mx.powi(2))
+                * mx.powi(-2)
+                + right1 * value2 * (m0 * m2.powi(2) - m0 * m3.powi(2) - m0 * mx.powi(2))
+                    * mx.powi(-2),
+            left1 * value2 * 2.0,
+            right1 * value2 * 2.0,
+        ]);
+    },
+};
+
+/// As in `chargino -> snu_e (anti(e) -> neutralino anti(selectron))`
+pub static residues_159: Residues = Residues {
+    forms: &[0, 1],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([left1 * left2 * m1 + left1 * right2 * mx, left1 * left2]);
+    },
+};
+
 /// As in `chargino -> chargino (Z -> d anti(d))`
-pub static residues_81: Residues = Residues {
+pub static residues_160: Residues = Residues {
     forms: &[0, 1, 2, 3, 4, 5, 6, 7],
+    colour: 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = vertex2.read();
+        out.extend([
+            -left1 * left2 * m0 * m3 * mx.powi(-2)
+                + left1 * right2 * m0 * m2 * mx.powi(-2)
+                + right1 * left2 * m1 * m3 * mx.powi(-2)
+                - right1 * right2 * m1 * m2 * mx.powi(-2),
+            left1 * left2 * m0 * m2 * mx.powi(-2)
+                - left1 * right2 * m0 * m3 * mx.powi(-2)
+                - right1 * left2 * m1 * m2 * mx.powi(-2)
+                + right1 * right2 * m1 * m3 * mx.powi(-2),
+            left1 * left2 * m1 * m3 * mx.powi(-2)
+                - left1 * right2 * m1 * m2 * mx.powi(-2)
+                - right1 * left2 * m0 * m3 * mx.powi(-2)
+                + right1 * right2 * m0 * m2 * mx.powi(-2),
+            -left1 * left2 * m1 * m2 * mx.powi(-2)
+                + left1 * right2 * m1 * m3 * mx.powi(-2)
+                + right1 * left2 * m0 * m2 * mx.powi(-2)
+                - right1 * right2 * m0 * m3 * mx.powi(-2),
+            left1 * right2,
+            left1 * left2,
+            right1 * right2,
+            right1 * left2,
+        ]);
+    },
+};
+
+/// As in `chargino -> chargino (Z -> e anti(e))`
+pub static residues_161: Residues = Residues {
+    forms: &[0, 1, 2, 3, 4, 5, 6, 7],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [left2, right2] = vertex2.read();
@@ -25116,8 +26238,9 @@ pub static residues_81: Residues = Residues {
 };
 
 /// As in `chargino -> chargino (Z -> chargino anti(chargino))`
-pub static residues_82: Residues = Residues {
+pub static residues_162: Residues = Residues {
     forms: &[0, 1, 2, 3, 4, 5, 6, 7],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [left2, right2] = vertex2.read();
@@ -25146,9 +26269,32 @@ pub static residues_82: Residues = Residues {
     },
 };
 
+/// As in `chargino -> anti(sdown) (u -> chargino sdown)`
+pub static residues_163: Residues = Residues {
+    forms: &[0, 1],
+    colour: 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = vertex2.read();
+        out.extend([left1 * left2 * m0, -left1 * left2]);
+    },
+};
+
+/// As in `chargino -> sup (anti(d) -> chargino anti(sup))`
+pub static residues_164: Residues = Residues {
+    forms: &[0, 1],
+    colour: 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([left1 * left2 * m1, left1 * left2]);
+    },
+};
+
 /// As in `chargino -> W (neutralino -> sdown anti(d))`
-pub static residues_83: Residues = Residues {
+pub static residues_165: Residues = Residues {
     forms: &[0, 1, 2, 3, 4, 5],
+    colour: 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [left2, right2] = vertex2.read();
@@ -25156,9 +26302,21 @@ pub static residues_83: Residues = Residues {
     },
 };
 
-/// As in `chargino -> W (neutralino -> anti(sdown) d)`
-pub static residues_84: Residues = Residues {
+/// As in `chargino -> anti(sdown) (u -> d W)`
+pub static residues_166: Residues = Residues {
     forms: &[0, 1, 2, 3, 4, 5],
+    colour: 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([-left1 * left2 * 2.0, -right1 * right2 * 2.0, -left1 * left2, -right1 * right2, -right1 * left2 * mx + right1 * right2 * m2, left1 * left2 * m2 - left1 * right2 * mx]);
+    },
+};
+
+/// As in `chargino -> W (neutralino -> anti(sdown) d)`
+pub static residues_167: Residues = Residues {
+    forms: &[0, 1, 2, 3, 4, 5],
+    colour: 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [left2, right2] = conjugated(vertex2.read());
@@ -25167,8 +26325,9 @@ pub static residues_84: Residues = Residues {
 };
 
 /// As in `chargino -> Hplus (neutralino -> anti(sdown) d)`
-pub static residues_85: Residues = Residues {
+pub static residues_168: Residues = Residues {
     forms: &[0, 1, 2, 3],
+    colour: 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [left2, right2] = conjugated(vertex2.read());
@@ -25176,9 +26335,21 @@ pub static residues_85: Residues = Residues {
     },
 };
 
+/// As in `chargino -> anti(sdown) (u -> u Z)`
+pub static residues_169: Residues = Residues {
+    forms: &[0, 1, 2, 3, 4, 5],
+    colour: 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = vertex2.read();
+        out.extend([-left1 * left2 * 2.0, -right1 * right2 * 2.0, -left1 * left2, -right1 * right2, -right1 * left2 * mx + right1 * right2 * m2, left1 * left2 * m2 - left1 * right2 * mx]);
+    },
+};
+
 /// As in `chargino -> u (anti(sdown) -> anti(sdown) Z)`
-pub static residues_86: Residues = Residues {
+pub static residues_170: Residues = Residues {
     forms: &[0, 1, 2, 3],
+    colour: 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [value2] = vertex2.read();
@@ -25187,8 +26358,9 @@ pub static residues_86: Residues = Residues {
 };
 
 /// As in `chargino -> u (anti(sdown) -> anti(sdown) H)`
-pub static residues_87: Residues = Residues {
+pub static residues_171: Residues = Residues {
     forms: &[0],
+    colour: 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [value2] = vertex2.read();
@@ -25197,8 +26369,9 @@ pub static residues_87: Residues = Residues {
 };
 
 /// As in `chargino -> H (chargino -> anti(sdown) u)`
-pub static residues_88: Residues = Residues {
+pub static residues_172: Residues = Residues {
     forms: &[0, 1],
+    colour: 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [left2, right2] = conjugated(vertex2.read());
@@ -25207,8 +26380,9 @@ pub static residues_88: Residues = Residues {
 };
 
 /// As in `chargino -> u (anti(sdown) -> anti(sup) W)`
-pub static residues_89: Residues = Residues {
+pub static residues_173: Residues = Residues {
     forms: &[0, 1, 2, 3],
+    colour: 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [value2] = conjugated(vertex2.read());
@@ -25217,8 +26391,9 @@ pub static residues_89: Residues = Residues {
 };
 
 /// As in `chargino -> u (anti(sdown) -> anti(sup) Hplus)`
-pub static residues_90: Residues = Residues {
+pub static residues_174: Residues = Residues {
     forms: &[0],
+    colour: 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [value2] = conjugated(vertex2.read());
@@ -25227,8 +26402,9 @@ pub static residues_90: Residues = Residues {
 };
 
 /// As in `chargino -> anti(sbottom) (t -> b Hplus)`
-pub static residues_91: Residues = Residues {
+pub static residues_175: Residues = Residues {
     forms: &[0, 1, 2, 3],
+    colour: 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = conjugated(vertex2.read());
@@ -25237,8 +26413,9 @@ pub static residues_91: Residues = Residues {
 };
 
 /// As in `chargino -> anti(sbottom) (t -> t H)`
-pub static residues_92: Residues = Residues {
+pub static residues_176: Residues = Residues {
     forms: &[0, 1, 2, 3],
+    colour: 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = vertex2.read();
@@ -25247,8 +26424,9 @@ pub static residues_92: Residues = Residues {
 };
 
 /// As in `chargino -> t (anti(sbottom) -> anti(sbottom) H)`
-pub static residues_93: Residues = Residues {
+pub static residues_177: Residues = Residues {
     forms: &[0, 1],
+    colour: 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [value2] = vertex2.read();
@@ -25256,9 +26434,109 @@ pub static residues_93: Residues = Residues {
     },
 };
 
-/// As in `chargino -> anti(stau) (nu_tau -> tau Hplus)`
-pub static residues_94: Residues = Residues {
+/// As in `chargino -> W (neutralino -> selectron anti(e))`
+pub static residues_178: Residues = Residues {
+    forms: &[0, 1, 2, 3, 4, 5],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = vertex2.read();
+        out.extend([right1 * right2 * 2.0, left1 * left2 * 2.0, -right1 * right2, -left1 * left2, -left1 * right2 * mx + right1 * right2 * m0, left1 * left2 * m0 - right1 * left2 * mx]);
+    },
+};
+
+/// As in `chargino -> W (neutralino -> anti(selectron) e)`
+pub static residues_179: Residues = Residues {
+    forms: &[0, 1, 2, 3, 4, 5],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([right1 * left2 * 2.0, left1 * right2 * 2.0, -right1 * left2, -left1 * right2, -left1 * left2 * mx + right1 * left2 * m0, left1 * right2 * m0 - right1 * right2 * mx]);
+    },
+};
+
+/// As in `chargino -> Hplus (neutralino -> anti(selectron) e)`
+pub static residues_180: Residues = Residues {
+    forms: &[0, 1, 2, 3],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([left1 * left2 * m0 + right1 * left2 * mx, left1 * right2 * mx + right1 * right2 * m0, -left1 * left2, -right1 * right2]);
+    },
+};
+
+/// As in `chargino -> nu_e (anti(selectron) -> anti(selectron) Z)`
+pub static residues_181: Residues = Residues {
+    forms: &[0, 1, 2, 3],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [value2] = vertex2.read();
+        out.extend([-left1 * value2 * 2.0, -left1 * value2 * 2.0, -right1 * value2 * 2.0, -right1 * value2 * 2.0]);
+    },
+};
+
+/// As in `chargino -> nu_e (anti(selectron) -> anti(selectron) H)`
+pub static residues_182: Residues = Residues {
+    forms: &[0],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [value2] = vertex2.read();
+        out.extend([left1 * value2]);
+    },
+};
+
+/// As in `chargino -> H (chargino -> anti(selectron) nu_e)`
+pub static residues_183: Residues = Residues {
     forms: &[0, 1],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([left1 * left2 * m0 + right1 * left2 * mx, -left1 * left2]);
+    },
+};
+
+/// As in `chargino -> nu_e (anti(selectron) -> anti(snu_e) W)`
+pub static residues_184: Residues = Residues {
+    forms: &[0, 1, 2, 3],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [value2] = conjugated(vertex2.read());
+        out.extend([-left1 * value2 * 2.0, -left1 * value2 * 2.0, -right1 * value2 * 2.0, -right1 * value2 * 2.0]);
+    },
+};
+
+/// As in `chargino -> nu_e (anti(selectron) -> anti(snu_e) Hplus)`
+pub static residues_185: Residues = Residues {
+    forms: &[0],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [value2] = conjugated(vertex2.read());
+        out.extend([left1 * value2]);
+    },
+};
+
+/// As in `chargino -> anti(tau) (snu_tau -> stau Hplus)`
+pub static residues_186: Residues = Residues {
+    forms: &[0, 1],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [value2] = conjugated(vertex2.read());
+        out.extend([right1 * value2, left1 * value2]);
+    },
+};
+
+/// As in `chargino -> anti(stau) (nu_tau -> tau Hplus)`
+pub static residues_187: Residues = Residues {
+    forms: &[0, 1],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = conjugated(vertex2.read());
@@ -25266,9 +26544,32 @@ pub static residues_94: Residues = Residues {
     },
 };
 
-/// As in `sdown -> H (sdown -> gluino d)`
-pub static residues_95: Residues = Residues {
+/// As in `sdown -> gluino (d -> d Z)`
+pub static residues_188: Residues = Residues {
+    forms: &[0, 1, 2, 3, 4, 5],
+    colour: 4.0 / 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = vertex2.read();
+        out.extend([-left1 * left2 * 2.0, -right1 * right2 * 2.0, -left1 * left2, -right1 * right2, -right1 * left2 * mx + right1 * right2 * m2, left1 * left2 * m2 - left1 * right2 * mx]);
+    },
+};
+
+/// As in `sdown -> Z (sdown -> gluino d)`
+pub static residues_189: Residues = Residues {
     forms: &[0, 1],
+    colour: 4.0 / 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [value1] = vertex1.read();
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([value1 * left2 * 2.0, value1 * right2 * 2.0]);
+    },
+};
+
+/// As in `sdown -> H (sdown -> gluino d)`
+pub static residues_190: Residues = Residues {
+    forms: &[0, 1],
+    colour: 4.0 / 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [value1] = vertex1.read();
         let [left2, right2] = conjugated(vertex2.read());
@@ -25277,8 +26578,9 @@ pub static residues_95: Residues = Residues {
 };
 
 /// As in `sdown -> anti(Hplus) (sup -> gluino u)`
-pub static residues_96: Residues = Residues {
+pub static residues_191: Residues = Residues {
     forms: &[0],
+    colour: 4.0 / 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [value1] = vertex1.read();
         let [left2, right2] = conjugated(vertex2.read());
@@ -25287,8 +26589,20 @@ pub static residues_96: Residues = Residues {
 };
 
 /// As in `sdown -> gluino (d -> gluino sdown)`
-pub static residues_97: Residues = Residues {
+pub static residues_192: Residues = Residues {
     forms: &[0, 1],
+    colour: 16.0 / 9.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = vertex2.read();
+        out.extend([left1 * right2 * mx, right1 * left2 * mx]);
+    },
+};
+
+/// As in `sdown -> gluino (d -> neutralino sdown)`
+pub static residues_193: Residues = Residues {
+    forms: &[0, 1],
+    colour: 4.0 / 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = vertex2.read();
@@ -25297,8 +26611,9 @@ pub static residues_97: Residues = Residues {
 };
 
 /// As in `sdown -> gluino (d -> anti(chargino) sup)`
-pub static residues_98: Residues = Residues {
+pub static residues_194: Residues = Residues {
     forms: &[0, 1],
+    colour: 4.0 / 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = vertex2.read();
@@ -25307,8 +26622,9 @@ pub static residues_98: Residues = Residues {
 };
 
 /// As in `sdown -> anti(chargino) (u -> gluino sup)`
-pub static residues_99: Residues = Residues {
+pub static residues_195: Residues = Residues {
     forms: &[0, 1, 2],
+    colour: 4.0 / 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = vertex2.read();
@@ -25317,8 +26633,9 @@ pub static residues_99: Residues = Residues {
 };
 
 /// As in `sdown -> d (neutralino -> neutralino H)`
-pub static residues_100: Residues = Residues {
+pub static residues_196: Residues = Residues {
     forms: &[0, 1, 2, 3],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = vertex2.read();
@@ -25326,9 +26643,21 @@ pub static residues_100: Residues = Residues {
     },
 };
 
+/// As in `sdown -> H (sdown -> neutralino d)`
+pub static residues_197: Residues = Residues {
+    forms: &[0, 1],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [value1] = vertex1.read();
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([value1 * left2, value1 * right2]);
+    },
+};
+
 /// As in `sdown -> u (anti(chargino) -> neutralino anti(Hplus))`
-pub static residues_101: Residues = Residues {
+pub static residues_198: Residues = Residues {
     forms: &[0, 1, 2],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = conjugated(vertex2.read());
@@ -25336,9 +26665,54 @@ pub static residues_101: Residues = Residues {
     },
 };
 
+/// As in `sdown -> anti(Hplus) (sup -> neutralino u)`
+pub static residues_199: Residues = Residues {
+    forms: &[0],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [value1] = vertex1.read();
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([value1 * left2]);
+    },
+};
+
+/// As in `sdown -> neutralino (d -> neutralino sdown)`
+pub static residues_200: Residues = Residues {
+    forms: &[0, 1],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = vertex2.read();
+        out.extend([left1 * right2 * mx, right1 * left2 * mx]);
+    },
+};
+
+/// As in `sdown -> neutralino (d -> anti(chargino) sup)`
+pub static residues_201: Residues = Residues {
+    forms: &[0, 1],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = vertex2.read();
+        out.extend([left1 * left2 * m1 + right1 * left2 * mx, -left1 * left2]);
+    },
+};
+
+/// As in `sdown -> anti(chargino) (u -> neutralino sup)`
+pub static residues_202: Residues = Residues {
+    forms: &[0, 1, 2],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = vertex2.read();
+        out.extend([left1 * right2 * mx, left1 * left2 * m2, left1 * left2]);
+    },
+};
+
 /// As in `sdown -> sup (anti(W) -> neutralino anti(chargino))`
-pub static residues_102: Residues = Residues {
+pub static residues_203: Residues = Residues {
     forms: &[0, 1, 2, 3],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [value1] = vertex1.read();
         let [left2, right2] = vertex2.read();
@@ -25359,8 +26733,9 @@ pub static residues_102: Residues = Residues {
 };
 
 /// As in `sdown -> d (neutralino -> chargino anti(W))`
-pub static residues_103: Residues = Residues {
+pub static residues_204: Residues = Residues {
     forms: &[0, 1, 2, 3, 4, 5, 6, 7],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = conjugated(vertex2.read());
@@ -25378,8 +26753,9 @@ pub static residues_103: Residues = Residues {
 };
 
 /// As in `sdown -> d (neutralino -> chargino anti(Hplus))`
-pub static residues_104: Residues = Residues {
+pub static residues_205: Residues = Residues {
     forms: &[0, 1, 2, 3],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = conjugated(vertex2.read());
@@ -25388,8 +26764,9 @@ pub static residues_104: Residues = Residues {
 };
 
 /// As in `sdown -> d (neutralino -> anti(chargino) W)`
-pub static residues_105: Residues = Residues {
+pub static residues_206: Residues = Residues {
     forms: &[0, 1, 2, 3, 4, 5, 6, 7],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = vertex2.read();
@@ -25407,8 +26784,9 @@ pub static residues_105: Residues = Residues {
 };
 
 /// As in `sdown -> d (gluino -> sdown anti(d))`
-pub static residues_106: Residues = Residues {
+pub static residues_207: Residues = Residues {
     forms: &[0, 2],
+    colour: 2.0 / 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = vertex2.read();
@@ -25417,8 +26795,9 @@ pub static residues_106: Residues = Residues {
 };
 
 /// As in `sdown -> d (neutralino -> sdown anti(d))`
-pub static residues_107: Residues = Residues {
+pub static residues_208: Residues = Residues {
     forms: &[1, 3],
+    colour: 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = vertex2.read();
@@ -25427,8 +26806,9 @@ pub static residues_107: Residues = Residues {
 };
 
 /// As in `sdown -> d (gluino -> anti(sdown) d)`
-pub static residues_108: Residues = Residues {
+pub static residues_209: Residues = Residues {
     forms: &[0, 2, 4, 6],
+    colour: 2.0 / 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = conjugated(vertex2.read());
@@ -25437,8 +26817,9 @@ pub static residues_108: Residues = Residues {
 };
 
 /// As in `sdown -> d (neutralino -> anti(sdown) d)`
-pub static residues_109: Residues = Residues {
+pub static residues_210: Residues = Residues {
     forms: &[1, 3, 5, 7],
+    colour: 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = conjugated(vertex2.read());
@@ -25447,8 +26828,9 @@ pub static residues_109: Residues = Residues {
 };
 
 /// As in `sdown -> d (gluino -> anti(sdown) d)`
-pub static residues_110: Residues = Residues {
+pub static residues_211: Residues = Residues {
     forms: &[0, 2, 4, 6],
+    colour: 2.0 / 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = conjugated(vertex2.read());
@@ -25457,8 +26839,9 @@ pub static residues_110: Residues = Residues {
 };
 
 /// As in `sdown -> d (neutralino -> anti(sdown) d)`
-pub static residues_111: Residues = Residues {
+pub static residues_212: Residues = Residues {
     forms: &[1, 3, 5, 7],
+    colour: 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = conjugated(vertex2.read());
@@ -25467,8 +26850,9 @@ pub static residues_111: Residues = Residues {
 };
 
 /// As in `sdown -> d (gluino -> sup anti(u))`
-pub static residues_112: Residues = Residues {
+pub static residues_213: Residues = Residues {
     forms: &[0, 2, 4, 6],
+    colour: 2.0 / 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = vertex2.read();
@@ -25477,8 +26861,9 @@ pub static residues_112: Residues = Residues {
 };
 
 /// As in `sdown -> d (neutralino -> sup anti(u))`
-pub static residues_113: Residues = Residues {
+pub static residues_214: Residues = Residues {
     forms: &[1, 3, 5, 7],
+    colour: 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = vertex2.read();
@@ -25486,9 +26871,21 @@ pub static residues_113: Residues = Residues {
     },
 };
 
+/// As in `sdown -> sup (anti(Hplus) -> b anti(t))`
+pub static residues_215: Residues = Residues {
+    forms: &[0, 1],
+    colour: 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [value1] = vertex1.read();
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([value1 * left2, value1 * right2]);
+    },
+};
+
 /// As in `sdown -> sup (anti(Hplus) -> tau anti(nu_tau))`
-pub static residues_114: Residues = Residues {
+pub static residues_216: Residues = Residues {
     forms: &[1],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [value1] = vertex1.read();
         let [left2, right2] = conjugated(vertex2.read());
@@ -25497,8 +26894,9 @@ pub static residues_114: Residues = Residues {
 };
 
 /// As in `sdown -> d (gluino -> anti(sup) u)`
-pub static residues_115: Residues = Residues {
+pub static residues_217: Residues = Residues {
     forms: &[0, 2, 4, 6],
+    colour: 2.0 / 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = conjugated(vertex2.read());
@@ -25507,8 +26905,9 @@ pub static residues_115: Residues = Residues {
 };
 
 /// As in `sdown -> d (neutralino -> anti(sup) u)`
-pub static residues_116: Residues = Residues {
+pub static residues_218: Residues = Residues {
     forms: &[1, 3, 5, 7],
+    colour: 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = conjugated(vertex2.read());
@@ -25517,8 +26916,9 @@ pub static residues_116: Residues = Residues {
 };
 
 /// As in `sdown -> u (anti(chargino) -> anti(sup) d)`
-pub static residues_117: Residues = Residues {
+pub static residues_219: Residues = Residues {
     forms: &[0],
+    colour: 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = conjugated(vertex2.read());
@@ -25527,8 +26927,9 @@ pub static residues_117: Residues = Residues {
 };
 
 /// As in `sdown -> u (anti(chargino) -> sstrange anti(c))`
-pub static residues_118: Residues = Residues {
+pub static residues_220: Residues = Residues {
     forms: &[0, 1],
+    colour: 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = vertex2.read();
@@ -25537,8 +26938,9 @@ pub static residues_118: Residues = Residues {
 };
 
 /// As in `sdown -> u (anti(chargino) -> sbottom anti(t))`
-pub static residues_119: Residues = Residues {
+pub static residues_221: Residues = Residues {
     forms: &[0, 1, 2],
+    colour: 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = vertex2.read();
@@ -25547,8 +26949,9 @@ pub static residues_119: Residues = Residues {
 };
 
 /// As in `sdown -> u (anti(chargino) -> anti(stop) b)`
-pub static residues_120: Residues = Residues {
+pub static residues_222: Residues = Residues {
     forms: &[0, 1, 2],
+    colour: 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = conjugated(vertex2.read());
@@ -25557,8 +26960,9 @@ pub static residues_120: Residues = Residues {
 };
 
 /// As in `sdown -> d (neutralino -> selectron anti(e))`
-pub static residues_121: Residues = Residues {
+pub static residues_223: Residues = Residues {
     forms: &[0, 1, 2, 3],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = vertex2.read();
@@ -25566,9 +26970,21 @@ pub static residues_121: Residues = Residues {
     },
 };
 
+/// As in `sdown -> u (anti(chargino) -> selectron anti(nu_e))`
+pub static residues_224: Residues = Residues {
+    forms: &[0, 1],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = vertex2.read();
+        out.extend([left1 * left2 * m2, -left1 * left2]);
+    },
+};
+
 /// As in `sdown -> d (neutralino -> anti(selectron) e)`
-pub static residues_122: Residues = Residues {
+pub static residues_225: Residues = Residues {
     forms: &[0, 1, 2, 3],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = conjugated(vertex2.read());
@@ -25577,8 +26993,9 @@ pub static residues_122: Residues = Residues {
 };
 
 /// As in `sdown -> d (neutralino -> snu_e anti(nu_e))`
-pub static residues_123: Residues = Residues {
+pub static residues_226: Residues = Residues {
     forms: &[0, 1],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = vertex2.read();
@@ -25587,8 +27004,9 @@ pub static residues_123: Residues = Residues {
 };
 
 /// As in `sdown -> d (neutralino -> anti(snu_e) nu_e)`
-pub static residues_124: Residues = Residues {
+pub static residues_227: Residues = Residues {
     forms: &[0, 1],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = conjugated(vertex2.read());
@@ -25596,9 +27014,32 @@ pub static residues_124: Residues = Residues {
     },
 };
 
+/// As in `sdown -> u (anti(chargino) -> anti(snu_e) e)`
+pub static residues_228: Residues = Residues {
+    forms: &[0],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([left1 * left2 * mx]);
+    },
+};
+
+/// As in `sdown -> u (anti(chargino) -> anti(snu_tau) tau)`
+pub static residues_229: Residues = Residues {
+    forms: &[0, 1, 2],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([left1 * left2 * mx, left1 * right2 * m2, -left1 * right2]);
+    },
+};
+
 /// As in `sdown -> gravitino (d -> d Z)`
-pub static residues_125: Residues = Residues {
+pub static residues_230: Residues = Residues {
     forms: &[0, 1, 3, 4, 6, 7, 8, 9],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = vertex2.read();
@@ -25616,8 +27057,9 @@ pub static residues_125: Residues = Residues {
 };
 
 /// As in `sdown -> Z (sdown -> gravitino d)`
-pub static residues_126: Residues = Residues {
+pub static residues_231: Residues = Residues {
     forms: &[0, 1, 2, 3],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [value1] = vertex1.read();
         let [left2, right2] = conjugated(vertex2.read());
@@ -25626,8 +27068,9 @@ pub static residues_126: Residues = Residues {
 };
 
 /// As in `sdown -> H (sdown -> gravitino d)`
-pub static residues_127: Residues = Residues {
+pub static residues_232: Residues = Residues {
     forms: &[0, 1, 2, 3],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [value1] = vertex1.read();
         let [left2, right2] = conjugated(vertex2.read());
@@ -25636,8 +27079,9 @@ pub static residues_127: Residues = Residues {
 };
 
 /// As in `sdown -> u (anti(chargino) -> gravitino anti(W))`
-pub static residues_128: Residues = Residues {
+pub static residues_233: Residues = Residues {
     forms: &[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2, contact_left2, contact_right2] = conjugated(vertex2.read());
@@ -25661,8 +27105,9 @@ pub static residues_128: Residues = Residues {
 };
 
 /// As in `sdown -> u (anti(chargino) -> gravitino anti(Hplus))`
-pub static residues_129: Residues = Residues {
+pub static residues_234: Residues = Residues {
     forms: &[0, 1, 2, 3],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = conjugated(vertex2.read());
@@ -25670,9 +27115,43 @@ pub static residues_129: Residues = Residues {
     },
 };
 
+/// As in `sup -> gluino (u -> d W)`
+pub static residues_235: Residues = Residues {
+    forms: &[0, 1, 2, 3, 4, 5],
+    colour: 4.0 / 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([-left1 * left2 * 2.0, -right1 * right2 * 2.0, -left1 * left2, -right1 * right2, -right1 * left2 * mx + right1 * right2 * m2, left1 * left2 * m2 - left1 * right2 * mx]);
+    },
+};
+
+/// As in `sup -> W (sdown -> gluino d)`
+pub static residues_236: Residues = Residues {
+    forms: &[0, 1],
+    colour: 4.0 / 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [value1] = conjugated(vertex1.read());
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([value1 * left2 * 2.0, value1 * right2 * 2.0]);
+    },
+};
+
 /// As in `sup -> Hplus (sdown -> gluino d)`
-pub static residues_130: Residues = Residues {
+pub static residues_237: Residues = Residues {
     forms: &[0],
+    colour: 4.0 / 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [value1] = conjugated(vertex1.read());
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([value1 * left2]);
+    },
+};
+
+/// As in `sup -> Hplus (sdown -> neutralino d)`
+pub static residues_238: Residues = Residues {
+    forms: &[0],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [value1] = conjugated(vertex1.read());
         let [left2, right2] = conjugated(vertex2.read());
@@ -25681,8 +27160,9 @@ pub static residues_130: Residues = Residues {
 };
 
 /// As in `sup -> sdown (W -> neutralino chargino)`
-pub static residues_131: Residues = Residues {
+pub static residues_239: Residues = Residues {
     forms: &[0, 1, 2, 3],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [value1] = conjugated(vertex1.read());
         let [left2, right2] = conjugated(vertex2.read());
@@ -25703,8 +27183,9 @@ pub static residues_131: Residues = Residues {
 };
 
 /// As in `sup -> sdown (Hplus -> neutralino chargino)`
-pub static residues_132: Residues = Residues {
+pub static residues_240: Residues = Residues {
     forms: &[0, 1],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [value1] = conjugated(vertex1.read());
         let [left2, right2] = conjugated(vertex2.read());
@@ -25713,8 +27194,9 @@ pub static residues_132: Residues = Residues {
 };
 
 /// As in `sup -> sdown (Hplus -> t anti(b))`
-pub static residues_133: Residues = Residues {
+pub static residues_241: Residues = Residues {
     forms: &[0, 1],
+    colour: 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [value1] = conjugated(vertex1.read());
         let [left2, right2] = vertex2.read();
@@ -25723,8 +27205,9 @@ pub static residues_133: Residues = Residues {
 };
 
 /// As in `sup -> sdown (Hplus -> nu_tau anti(tau))`
-pub static residues_134: Residues = Residues {
+pub static residues_242: Residues = Residues {
     forms: &[0],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [value1] = conjugated(vertex1.read());
         let [left2, right2] = vertex2.read();
@@ -25733,8 +27216,9 @@ pub static residues_134: Residues = Residues {
 };
 
 /// As in `sup -> u (gluino -> anti(sdown) d)`
-pub static residues_135: Residues = Residues {
+pub static residues_243: Residues = Residues {
     forms: &[0, 2, 4, 6],
+    colour: 2.0 / 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = conjugated(vertex2.read());
@@ -25743,8 +27227,9 @@ pub static residues_135: Residues = Residues {
 };
 
 /// As in `sup -> u (neutralino -> anti(sdown) d)`
-pub static residues_136: Residues = Residues {
+pub static residues_244: Residues = Residues {
     forms: &[1, 3, 5, 7],
+    colour: 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = conjugated(vertex2.read());
@@ -25752,9 +27237,21 @@ pub static residues_136: Residues = Residues {
     },
 };
 
+/// As in `sup -> d (chargino -> snu_tau anti(tau))`
+pub static residues_245: Residues = Residues {
+    forms: &[0, 1, 2],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = vertex2.read();
+        out.extend([left1 * right2 * mx, left1 * left2 * m2, -left1 * left2]);
+    },
+};
+
 /// As in `sup -> Hplus (sdown -> gravitino d)`
-pub static residues_137: Residues = Residues {
+pub static residues_246: Residues = Residues {
     forms: &[0, 1, 2, 3],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [value1] = conjugated(vertex1.read());
         let [left2, right2] = conjugated(vertex2.read());
@@ -25763,8 +27260,53 @@ pub static residues_137: Residues = Residues {
 };
 
 /// As in `sbottom -> gluino (b -> b H)`
-pub static residues_138: Residues = Residues {
+pub static residues_247: Residues = Residues {
     forms: &[0, 1, 2, 3],
+    colour: 4.0 / 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = vertex2.read();
+        out.extend([left1 * right2 * mx + right1 * right2 * m1, left1 * left2 * m1 + right1 * left2 * mx, -right1 * right2, -left1 * left2]);
+    },
+};
+
+/// As in `sbottom -> gluino (b -> gluino sbottom)`
+pub static residues_248: Residues = Residues {
+    forms: &[0, 1, 2, 3],
+    colour: 16.0 / 9.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = vertex2.read();
+        out.extend([left1 * right2 * mx + right1 * right2 * m1, left1 * left2 * m1 + right1 * left2 * mx, -right1 * right2, -left1 * left2]);
+    },
+};
+
+/// As in `sbottom -> gluino (b -> gluino sbottom)`
+pub static residues_249: Residues = Residues {
+    forms: &[0, 1, 2, 3],
+    colour: 16.0 / 9.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = vertex2.read();
+        out.extend([left1 * right2 * mx + right1 * right2 * m2, left1 * left2 * m2 + right1 * left2 * mx, left1 * left2, right1 * right2]);
+    },
+};
+
+/// As in `sbottom -> neutralino (b -> gluino sbottom)`
+pub static residues_250: Residues = Residues {
+    forms: &[0, 1, 2, 3],
+    colour: 4.0 / 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = vertex2.read();
+        out.extend([left1 * right2 * mx + right1 * right2 * m2, left1 * left2 * m2 + right1 * left2 * mx, left1 * left2, right1 * right2]);
+    },
+};
+
+/// As in `sbottom -> neutralino (b -> b H)`
+pub static residues_251: Residues = Residues {
+    forms: &[0, 1, 2, 3],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = vertex2.read();
@@ -25773,8 +27315,9 @@ pub static residues_138: Residues = Residues {
 };
 
 /// As in `sbottom -> anti(chargino) (t -> b Hplus)`
-pub static residues_139: Residues = Residues {
+pub static residues_252: Residues = Residues {
     forms: &[0, 1, 2, 3],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = conjugated(vertex2.read());
@@ -25782,9 +27325,21 @@ pub static residues_139: Residues = Residues {
     },
 };
 
-/// As in `sbottom -> t (anti(chargino) -> anti(sup) d)`
-pub static residues_140: Residues = Residues {
+/// As in `sbottom -> t (anti(chargino) -> sdown anti(u))`
+pub static residues_253: Residues = Residues {
     forms: &[0, 1],
+    colour: 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = vertex2.read();
+        out.extend([left1 * left2 * m2 + right1 * left2 * mx, -left1 * left2]);
+    },
+};
+
+/// As in `sbottom -> t (anti(chargino) -> anti(sup) d)`
+pub static residues_254: Residues = Residues {
+    forms: &[0, 1],
+    colour: 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = conjugated(vertex2.read());
@@ -25792,9 +27347,21 @@ pub static residues_140: Residues = Residues {
     },
 };
 
-/// As in `sbottom -> t (anti(chargino) -> anti(stop) b)`
-pub static residues_141: Residues = Residues {
+/// As in `sbottom -> t (anti(chargino) -> sbottom anti(t))`
+pub static residues_255: Residues = Residues {
     forms: &[0, 1, 2, 3],
+    colour: 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = vertex2.read();
+        out.extend([left1 * right2 * mx + right1 * right2 * m2, left1 * left2 * m2 + right1 * left2 * mx, -right1 * right2, -left1 * left2]);
+    },
+};
+
+/// As in `sbottom -> t (anti(chargino) -> anti(stop) b)`
+pub static residues_256: Residues = Residues {
+    forms: &[0, 1, 2, 3],
+    colour: 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = conjugated(vertex2.read());
@@ -25803,8 +27370,9 @@ pub static residues_141: Residues = Residues {
 };
 
 /// As in `sbottom -> gravitino (b -> b H)`
-pub static residues_142: Residues = Residues {
+pub static residues_257: Residues = Residues {
     forms: &[0, 1, 2, 3],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = vertex2.read();
@@ -25812,9 +27380,43 @@ pub static residues_142: Residues = Residues {
     },
 };
 
-/// As in `stop -> gravitino (t -> b Hplus)`
-pub static residues_143: Residues = Residues {
+/// As in `stop -> gluino (t -> b Hplus)`
+pub static residues_258: Residues = Residues {
     forms: &[0, 1, 2, 3],
+    colour: 4.0 / 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([left1 * left2 * mx + right1 * left2 * m1, left1 * right2 * m1 + right1 * right2 * mx, -right1 * left2, -left1 * right2]);
+    },
+};
+
+/// As in `stop -> Hplus (sbottom -> gluino b)`
+pub static residues_259: Residues = Residues {
+    forms: &[0, 1],
+    colour: 4.0 / 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [value1] = conjugated(vertex1.read());
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([value1 * left2, value1 * right2]);
+    },
+};
+
+/// As in `stop -> b (chargino -> anti(sbottom) t)`
+pub static residues_260: Residues = Residues {
+    forms: &[0, 1, 2, 3],
+    colour: 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([left1 * left2 * mx + right1 * left2 * m2, left1 * right2 * m2 + right1 * right2 * mx, -right1 * left2, -left1 * right2]);
+    },
+};
+
+/// As in `stop -> gravitino (t -> b Hplus)`
+pub static residues_261: Residues = Residues {
+    forms: &[0, 1, 2, 3],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = conjugated(vertex2.read());
@@ -25823,8 +27425,9 @@ pub static residues_143: Residues = Residues {
 };
 
 /// As in `selectron -> anti(chargino) (nu_e -> neutralino snu_e)`
-pub static residues_144: Residues = Residues {
+pub static residues_262: Residues = Residues {
     forms: &[0, 1],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = vertex2.read();
@@ -25833,8 +27436,9 @@ pub static residues_144: Residues = Residues {
 };
 
 /// As in `selectron -> nu_e (anti(chargino) -> anti(stop) b)`
-pub static residues_145: Residues = Residues {
+pub static residues_263: Residues = Residues {
     forms: &[0, 1, 2],
+    colour: 3.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = conjugated(vertex2.read());
@@ -25843,8 +27447,9 @@ pub static residues_145: Residues = Residues {
 };
 
 /// As in `selectron -> e (neutralino -> anti(selectron) e)`
-pub static residues_146: Residues = Residues {
+pub static residues_264: Residues = Residues {
     forms: &[0, 1, 2, 3],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = conjugated(vertex2.read());
@@ -25853,8 +27458,9 @@ pub static residues_146: Residues = Residues {
 };
 
 /// As in `selectron -> e (neutralino -> anti(selectron) e)`
-pub static residues_147: Residues = Residues {
+pub static residues_265: Residues = Residues {
     forms: &[0, 1, 2, 3],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = conjugated(vertex2.read());
@@ -25863,8 +27469,9 @@ pub static residues_147: Residues = Residues {
 };
 
 /// As in `snu_e -> neutralino (nu_e -> chargino selectron)`
-pub static residues_148: Residues = Residues {
+pub static residues_266: Residues = Residues {
     forms: &[0, 1],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = vertex2.read();
@@ -25872,9 +27479,43 @@ pub static residues_148: Residues = Residues {
     },
 };
 
-/// As in `stau -> neutralino (tau -> nu_tau anti(Hplus))`
-pub static residues_149: Residues = Residues {
+/// As in `snu_e -> nu_e (neutralino -> anti(selectron) e)`
+pub static residues_267: Residues = Residues {
+    forms: &[0, 1, 2],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([left1 * left2 * mx, left1 * right2 * m3, left1 * right2]);
+    },
+};
+
+/// As in `smuon -> muon (neutralino -> anti(selectron) e)`
+pub static residues_268: Residues = Residues {
+    forms: &[0, 1, 2, 3],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([left1 * left2 * mx + right1 * left2 * m3, left1 * right2 * m3 + right1 * right2 * mx, left1 * right2, right1 * left2]);
+    },
+};
+
+/// As in `smuon -> muon (neutralino -> anti(snu_e) nu_e)`
+pub static residues_269: Residues = Residues {
     forms: &[0, 1],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([left1 * left2 * mx + right1 * left2 * m3, right1 * left2]);
+    },
+};
+
+/// As in `stau -> neutralino (tau -> nu_tau anti(Hplus))`
+pub static residues_270: Residues = Residues {
+    forms: &[0, 1],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = vertex2.read();
@@ -25883,8 +27524,9 @@ pub static residues_149: Residues = Residues {
 };
 
 /// As in `stau -> anti(chargino) (nu_tau -> tau Hplus)`
-pub static residues_150: Residues = Residues {
+pub static residues_271: Residues = Residues {
     forms: &[0, 1],
+    colour: 1.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = conjugated(vertex2.read());
@@ -25893,8 +27535,20 @@ pub static residues_150: Residues = Residues {
 };
 
 /// As in `gluino -> d (anti(sdown) -> u s)`
-pub static residues_151: Residues = Residues {
+pub static residues_272: Residues = Residues {
     forms: &[0],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = vertex2.read();
+        out.extend([right1 * left2]);
+    },
+};
+
+/// As in `gluino -> d (anti(sdown) -> anti(u) anti(e))`
+pub static residues_273: Residues = Residues {
+    forms: &[0],
+    colour: 1.0 / 2.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = vertex2.read();
@@ -25903,8 +27557,9 @@ pub static residues_151: Residues = Residues {
 };
 
 /// As in `gluino -> anti(u) (sup -> d anti(e))`
-pub static residues_152: Residues = Residues {
+pub static residues_274: Residues = Residues {
     forms: &[0],
+    colour: 1.0 / 2.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [left2, right2] = vertex2.read();
@@ -25913,8 +27568,9 @@ pub static residues_152: Residues = Residues {
 };
 
 /// As in `gluino -> anti(b) (sbottom -> d anti(nu_e))`
-pub static residues_153: Residues = Residues {
+pub static residues_275: Residues = Residues {
     forms: &[0, 1],
+    colour: 1.0 / 2.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [left2, right2] = vertex2.read();
@@ -25923,8 +27579,9 @@ pub static residues_153: Residues = Residues {
 };
 
 /// As in `gluino -> d (anti(sdown) -> nu_e anti(d))`
-pub static residues_154: Residues = Residues {
+pub static residues_276: Residues = Residues {
     forms: &[0],
+    colour: 1.0 / 2.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = conjugated(vertex2.read());
@@ -25933,8 +27590,9 @@ pub static residues_154: Residues = Residues {
 };
 
 /// As in `gluino -> anti(d) (sdown -> d nu_e)`
-pub static residues_155: Residues = Residues {
+pub static residues_277: Residues = Residues {
     forms: &[0],
+    colour: 1.0 / 2.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = vertex1.read();
         let [left2, right2] = conjugated(vertex2.read());
@@ -25942,13 +27600,212 @@ pub static residues_155: Residues = Residues {
     },
 };
 
-/// As in `gluino -> b (anti(sbottom) -> nu_e anti(b))`
-pub static residues_156: Residues = Residues {
+/// As in `gluino -> anti(b) (sbottom -> d nu_e)`
+pub static residues_278: Residues = Residues {
     forms: &[0, 1],
+    colour: 1.0 / 2.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([right1 * left2, left1 * left2]);
+    },
+};
+
+/// As in `gluino -> b (anti(sbottom) -> anti(t) anti(e))`
+pub static residues_279: Residues = Residues {
+    forms: &[0, 1],
+    colour: 1.0 / 2.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = vertex2.read();
+        out.extend([left1 * left2, right1 * left2]);
+    },
+};
+
+/// As in `gluino -> b (anti(sbottom) -> nu_e anti(b))`
+pub static residues_280: Residues = Residues {
+    forms: &[0, 1],
+    colour: 1.0 / 2.0,
     kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
         let [left1, right1] = conjugated(vertex1.read());
         let [left2, right2] = conjugated(vertex2.read());
         out.extend([left1 * left2, right1 * left2]);
+    },
+};
+
+/// As in `neutralino -> d (anti(sdown) -> u s)`
+pub static residues_281: Residues = Residues {
+    forms: &[0],
+    colour: 6.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = vertex2.read();
+        out.extend([right1 * left2]);
+    },
+};
+
+/// As in `neutralino -> b (anti(sbottom) -> d u)`
+pub static residues_282: Residues = Residues {
+    forms: &[0, 1],
+    colour: 6.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = vertex2.read();
+        out.extend([left1 * left2, right1 * left2]);
+    },
+};
+
+/// As in `neutralino -> d (anti(sdown) -> anti(u) anti(e))`
+pub static residues_283: Residues = Residues {
+    forms: &[0],
+    colour: 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = vertex2.read();
+        out.extend([right1 * left2]);
+    },
+};
+
+/// As in `neutralino -> anti(u) (sup -> d anti(e))`
+pub static residues_284: Residues = Residues {
+    forms: &[0],
+    colour: 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = vertex2.read();
+        out.extend([left1 * left2]);
+    },
+};
+
+/// As in `neutralino -> anti(tau) (stau -> d anti(u))`
+pub static residues_285: Residues = Residues {
+    forms: &[0, 1],
+    colour: 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = vertex2.read();
+        out.extend([right1 * left2, left1 * left2]);
+    },
+};
+
+/// As in `neutralino -> d (anti(sdown) -> nu_e anti(d))`
+pub static residues_286: Residues = Residues {
+    forms: &[0],
+    colour: 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([left1 * left2]);
+    },
+};
+
+/// As in `neutralino -> anti(d) (sdown -> d nu_e)`
+pub static residues_287: Residues = Residues {
+    forms: &[0],
+    colour: 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([right1 * left2]);
+    },
+};
+
+/// As in `neutralino -> anti(b) (sbottom -> d nu_e)`
+pub static residues_288: Residues = Residues {
+    forms: &[0, 1],
+    colour: 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([right1 * left2, left1 * left2]);
+    },
+};
+
+/// As in `neutralino -> tau (anti(stau) -> u anti(s))`
+pub static residues_289: Residues = Residues {
+    forms: &[0, 1],
+    colour: 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([left1 * left2, right1 * left2]);
+    },
+};
+
+/// As in `neutralino -> b (anti(sbottom) -> anti(t) anti(e))`
+pub static residues_290: Residues = Residues {
+    forms: &[0, 1],
+    colour: 3.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = vertex2.read();
+        out.extend([left1 * left2, right1 * left2]);
+    },
+};
+
+/// As in `neutralino -> anti(nu_e) (snu_e -> e anti(muon))`
+pub static residues_291: Residues = Residues {
+    forms: &[0],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = vertex2.read();
+        out.extend([left1 * left2]);
+    },
+};
+
+/// As in `neutralino -> anti(tau) (stau -> e anti(nu_e))`
+pub static residues_292: Residues = Residues {
+    forms: &[0, 1],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = vertex2.read();
+        out.extend([right1 * left2, left1 * left2]);
+    },
+};
+
+/// As in `neutralino -> e (anti(selectron) -> nu_mu anti(e))`
+pub static residues_293: Residues = Residues {
+    forms: &[0],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([left1 * left2]);
+    },
+};
+
+/// As in `neutralino -> anti(e) (selectron -> e nu_mu)`
+pub static residues_294: Residues = Residues {
+    forms: &[0],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([right1 * left2]);
+    },
+};
+
+/// As in `neutralino -> tau (anti(stau) -> nu_e anti(muon))`
+pub static residues_295: Residues = Residues {
+    forms: &[0, 1],
+    colour: 1.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = conjugated(vertex1.read());
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([left1 * left2, right1 * left2]);
+    },
+};
+
+/// As in `chargino -> anti(b) (stop -> anti(d) anti(s))`
+pub static residues_296: Residues = Residues {
+    forms: &[0, 1],
+    colour: 6.0,
+    kernel: |[vertex1, vertex2], &[m0, m1, m2, m3, mx], out| {
+        let [left1, right1] = vertex1.read();
+        let [left2, right2] = conjugated(vertex2.read());
+        out.extend([right1 * left2, left1 * left2]);
     },
 };
 

@@ -4,27 +4,21 @@
 //! interfere once the boson's own decay angles are integrated over. A single meson takes the second alone, and a
 //! massive lepton adds it to the first.
 
-use std::f64::consts::PI;
-
-use decay_model::{Current, Member, ScalarPart, State, ThreeBodyFamily};
+use decay_model::{Member, ScalarPart, State, ThreeBodyFamily};
 use decay_numerics::dalitz::Integrator;
 use decay_numerics::quadrature::Estimate;
 use decay_numerics::two_body::TwoBody;
 
 use super::emission::{BOSON, Emission};
 use crate::point::Point;
+use crate::widths::currents::Hadrons;
 use crate::widths::partial::{Partial, Partials};
 use crate::widths::two_body::TwoBodyChannel;
 use crate::widths::virtual_boson::{Boson, daughters};
 
-/// Each current, with the daughters of its channel. A table has room for four, so three hadrons are listed as their
-/// resonance, which several currents may share.
-pub fn currents(point: &Point, states: [State; 4]) -> impl Iterator<Item = (Vec<State>, &'static Current)> + use<> {
-    let boson = states[BOSON];
-    point.catalogue.currents.iter().filter(move |current| current.boson.index == boson.index).map(move |current| {
-        let listed = if current.hadrons.len() > 2 { current.resonance.as_slice() } else { current.hadrons };
-        (daughters(&states[1..BOSON], State { anti: boson != current.boson, ..boson }, listed), current)
-    })
+/// Each current, with the daughters of its channel.
+pub fn currents(point: &Point, states: [State; 4]) -> impl Iterator<Item = (Vec<State>, Hadrons)> + use<> {
+    Hadrons::of(point, states[BOSON]).map(move |hadrons| (hadrons.daughters(&states[1..BOSON]), hadrons))
 }
 
 /// Adds the channels of one member, if its boson cannot be on shell.
@@ -58,7 +52,7 @@ pub fn add(
     let mut hadronic: Vec<_> = currents(point, member.states).filter(|_| has_hadrons).collect();
     hadronic.sort_by(|a, b| a.0.cmp(&b.0));
     for alike in hadronic.chunk_by(|a, b| a.0 == b.0) {
-        push(&alike[0].0, alike.iter().map(|(_, current)| spins.hadrons(current)).sum());
+        push(&alike[0].0, alike.iter().map(|(_, hadrons)| spins.hadrons(hadrons)).sum());
     }
 }
 
@@ -73,14 +67,12 @@ struct Spins<'a> {
 }
 
 impl Spins<'_> {
-    fn hadrons(&mut self, current: &Current) -> Estimate {
-        let (point, pole) = (self.point, self.mass * self.mass);
-        let threshold: f64 = current.hadrons.iter().map(|&hadron| point.mass(hadron)).sum();
-        let value = |mass: f64| (current.value)(&point.couplings, mass * mass);
-        if current.hadrons.len() > 1 {
-            return self.integral(threshold, |mass| [value(mass).max(0.0) * mass / (24.0 * PI), 0.0]);
+    fn hadrons(&mut self, hadrons: &Hadrons) -> Estimate {
+        let (point, threshold) = (self.point, hadrons.threshold(self.point));
+        if !hadrons.is_single() {
+            return self.integral(threshold, |mass| [hadrons.width(point, mass), 0.0]);
         }
-        let value = self.scalar.three_body(self.integrator, threshold) * (value(threshold) / pole).powi(2);
+        let value = self.scalar.three_body(self.integrator, threshold) * hadrons.factor(point);
         Estimate { value, error: point.settings.tolerance * value }
     }
 

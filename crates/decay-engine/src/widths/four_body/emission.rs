@@ -44,7 +44,7 @@ impl<'a> Emission<'a> {
         let [m0, m1, m2, boson] = point.masses_of(states);
         let (gap, kinematics) = (m0 - m1 - m2, ThreeBody::new([m0, m1, m2, 0.0])?);
         let channel =
-            Some(OpenChannel { family, member, states, kinematics, weight: 1.0 }).filter(|_| is_wanted(gap - boson))?;
+            Some(OpenChannel { family, member, kinematics, weight: 1.0 }).filter(|_| is_wanted(gap - boson))?;
         let (left_out, exchanges): (Vec<_>, _) =
             channel.exchanges(point).partition(|exchange| channel.leaves_out(Mediators::Heavy, exchange));
         let is_two_body =
@@ -75,6 +75,13 @@ impl<'a> Emission<'a> {
         let (low, high) = (if threshold < 0.01 * self.gap { 0.0 } else { threshold.min(self.gap) }, self.gap);
         let widths = |mass: f64| channel.width(point, mass) * self.three_body(integrator, mass);
         Self::over_masses(point, boson, [low, high], widths)
+    }
+
+    /// The sum of that over all the boson's channels.
+    pub fn total(&mut self, integrator: &mut Integrator, boson: Boson) -> Estimate {
+        let (point, state, gap) = (self.point, self.channel.member.states[BOSON], self.gap);
+        let own = |mass: f64| TwoBodyChannel::all(point, state).map(|channel| channel.width(point, mass)).sum::<f64>();
+        Self::over_masses(point, boson, [0.0, gap], |mass| own(mass) * self.three_body(integrator, mass))
     }
 
     /// As [`Boson::integrate`], for `widths` that hold [`three_body`](Self::three_body).

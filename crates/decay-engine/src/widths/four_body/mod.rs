@@ -70,9 +70,7 @@ pub fn shifts(
         let weight = Some(nearness(point, widths, member)).filter(|&weight| weight > 0.0)?;
         let mut emission = Emission::new(point, family, member, |headroom| headroom > 0.0)?;
         let boson = Boson { mass: point.mass(member.states[BOSON]), width: widths.of(member.states[BOSON]) };
-        let parts =
-            channels(point, member.states).map(|(_, channel)| emission.width(integrator, boson, &channel).value);
-        let smeared: f64 = parts.sum();
+        let smeared = emission.total(integrator, boson).value;
         Some((member, weight * (smeared - emission.three_body(integrator, boson.mass))))
     };
     point.catalogue.channels(parent, |decays| decays.four_body).filter_map(shift).collect()

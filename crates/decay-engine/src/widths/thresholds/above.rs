@@ -121,7 +121,7 @@ impl Sum<'_> {
         let squares: f64 = diagrams.iter().map(share).sum();
         if interference < -squares {
             let deficit = interference + squares;
-            many_body.edit(&channel.states[1..], |partial| partial.add_shift(deficit / partial.multiplicity()));
+            many_body.edit(&channel.member.states[1..], |partial| partial.add_shift(deficit / partial.multiplicity()));
             interference = -squares;
         }
         for diagram in &diagrams {

@@ -43,7 +43,7 @@ impl Thresholds {
     /// As [`OpenChannel::collect`], with the widths of the mediators that are near their shells.
     #[inline]
     pub fn collect(&self, point: &Point, channel: &OpenChannel, poles: &mut Poles) -> Option<Range<usize>> {
-        if !self.has_closed() || !channel.states[1..].iter().any(|state| self.closed.contains(&state.index)) {
+        if !self.has_closed() || !channel.member.states[1..].iter().any(|state| self.closed.contains(&state.index)) {
             return channel.collect(point, poles);
         }
         let (start, has_fallen) = (poles.poles.len(), self.has_fallen(point, channel, poles));
@@ -59,12 +59,7 @@ impl Thresholds {
 
     /// Whether the channel falls whole, and one of its diagrams is left out. `scratch` is left as it was.
     pub fn has_fallen(&self, point: &Point, channel: &OpenChannel, scratch: &mut Poles) -> bool {
-        let (poles, residues) = (scratch.poles.len(), scratch.residues.len());
-        let is_out = |exchange| self.leaves_out(point, channel, &exchange) && channel.push(point, &exchange, scratch);
-        let has_fallen = channel.falls_whole() && channel.exchanges(point).any(is_out);
-        scratch.poles.truncate(poles);
-        scratch.residues.truncate(residues);
-        has_fallen
+        channel.has_fallen(point, |exchange| self.leaves_out(point, channel, exchange), scratch)
     }
 
     /// How a diagram counts in its channel, if it does. Of a channel that has fallen, a diagram near its shell
@@ -72,7 +67,7 @@ impl Thresholds {
     pub fn shape(&self, point: &Point, channel: &OpenChannel, exchange: &Exchange, has_fallen: bool) -> Option<Shape> {
         match self.of(channel, exchange) {
             Some(threshold) if threshold.is_open() => None,
-            Some(_) if has_fallen && !stands_alone(point, channel.states[exchange.diagram.spectator]) => None,
+            Some(_) if has_fallen && !stands_alone(point, channel.member.states[exchange.diagram.spectator]) => None,
             Some(threshold) => Some(Shape {
                 width: threshold.weight * threshold.width,
                 weight: if has_fallen { threshold.weight } else { 1.0 },
@@ -103,7 +98,7 @@ impl Thresholds {
             let Some((change, channel)) = change.zip(OpenChannel::new(point, group[0].family, group[0].member)) else {
                 continue;
             };
-            many_body.edit(&channel.states[1..], |partial| {
+            many_body.edit(&channel.member.states[1..], |partial| {
                 poles.clear();
                 let sharp = match channel.collect(point, &mut poles) {
                     Some(_) if change.min(1.0) * partial.width < least => return,

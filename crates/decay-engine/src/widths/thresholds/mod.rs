@@ -74,13 +74,13 @@ struct Threshold {
 
 impl Threshold {
     /// `None` if it is too far away.
-    #[inline]
+    #[inline(always)]
     fn new(point: &Point, widths: &MediatorWidths, parent: f64, channel: TwoBodyChannel) -> Option<Self> {
         let (daughters, masses) = (channel.daughters(), point.masses_of(channel.daughters()));
         let gap = parent - masses[0] - masses[1];
         let own = |leg: usize| if stands_alone(point, daughters[1 - leg]) { widths.of(daughters[leg]) } else { 0.0 };
         let own = (gap.abs() < 0.5 * masses[0].max(masses[1])).then(|| [own(0), own(1)])?;
-        let width = Some(own[0] + own[1]).filter(|&width| width > 0.0)?;
+        let width = Some(own[0] + own[1]).filter(|&width| width > 0.0 && gap > -WIDTHS_BELOW * width)?;
         let mass = (own[0] * masses[0] + own[1] * masses[1]) / width;
         let weight = Some(weight(gap, mass, width)).filter(|&weight| weight > 0.0)?;
         // The tail comes from a mediator that is far lighter than its pole, and the peak from one within its width.
@@ -142,8 +142,8 @@ impl Thresholds {
     #[inline]
     fn of(&self, channel: &OpenChannel, exchange: &Exchange) -> Option<&Threshold> {
         let spectator = exchange.diagram.spectator;
-        let pair = [channel.states[spectator], exchange.mediator];
-        let found = self.near.iter().find(|threshold| threshold.makes(channel.states[0], pair))?;
+        let pair = [channel.member.states[spectator], exchange.mediator];
+        let found = self.near.iter().find(|threshold| threshold.makes(channel.member.states[0], pair))?;
         (found.width > 0.0 && exchange.mass > channel.kinematics.mass_range(spectator)[0]).then_some(found)
     }
 }
@@ -151,9 +151,12 @@ impl Thresholds {
 /// The thresholds whose estimated effect is not negligible beside `total`.
 fn estimates(point: &Point, widths: &MediatorWidths, parent: State, total: f64) -> Vec<Threshold> {
     let (mass, mut near) = (point.mass(parent), Vec::new());
-    TwoBodyChannel::all(point, parent).for_each(|channel| {
-        let threshold = Threshold::new(point, widths, mass, channel);
-        near.extend(threshold.filter(|threshold| threshold.effect > NEGLIGIBLE * total));
+    TwoBodyChannel::each_lighter(point, parent, 2.0 * mass, |channel| {
+        if let Some(threshold) = Threshold::new(point, widths, mass, channel)
+            && threshold.effect > NEGLIGIBLE * total
+        {
+            near.push(threshold);
+        }
     });
     near
 }

@@ -56,13 +56,18 @@ pub fn find(point: &Point, parent: State, thresholds: &mut [Threshold]) -> Vec<R
                         mediator: diagram.mediator.at(mediator.member),
                         mass: point.mass(mediator),
                     };
-                    let is_ours = |member: &Member<4>| {
-                        threshold.makes(parent, [member.states[diagram.spectator], exchange.mediator])
-                    };
-                    found.extend(family.members(parent.member).filter(is_ours).filter_map(|member| {
-                        let width = probe.width(threshold, family, member, &exchange)?;
-                        Some(Resonance { threshold: position, family, member, exchange, width })
-                    }));
+                    // The probe gives the parent this mass.
+                    let (mass, mut two_body) = (point.mass(spectator) + 1.01 * exchange.mass, None);
+                    point.each_lighter(family, parent, mass, |member| {
+                        if threshold.makes(parent, [member.states[diagram.spectator], exchange.mediator])
+                            && let Some(limit) = probe.narrow_limit(family, member, &exchange, mass)
+                        {
+                            let whole = || threshold.channel.multiplicity() * threshold.channel.width(point, mass);
+                            let width = limit / *two_body.get_or_insert_with(whole);
+                            let resonance = Resonance { threshold: position, family, member, exchange, width };
+                            found.extend((width > 0.0 && width.is_finite()).then_some(resonance));
+                        }
+                    });
                 }
             }
         }
@@ -102,26 +107,23 @@ struct Probe<'a> {
 }
 
 impl Probe<'_> {
-    /// For a parent above the threshold, the narrow-width limit is the two-body width times the mediator's branching
-    /// ratio. `None` if the mediator cannot decay to this pair.
-    fn width(
+    /// For a parent of this mass, above the threshold, the narrow-width limit is the two-body width times the
+    /// mediator's branching ratio. `None` if the mediator cannot decay to this pair.
+    fn narrow_limit(
         &mut self,
-        threshold: &Threshold,
         family: &'static ThreeBodyFamily,
         member: Member<4>,
         exchange: &Exchange,
+        mass: f64,
     ) -> Option<f64> {
-        let (point, spectator, mut masses) =
-            (self.point, exchange.diagram.spectator, self.point.masses_of(member.states));
-        masses[0] = masses[spectator] + 1.01 * exchange.mass;
-        let kinematics = ThreeBody::new(masses).filter(|plot| plot.mass_range(spectator)[0] < exchange.mass)?;
-        let channel = OpenChannel { family, member, states: member.states, kinematics, weight: 1.0 };
+        let (point, [_, first, second, third]) = (self.point, self.point.masses_of(member.states));
+        let is_below = |plot: &ThreeBody| plot.mass_range(exchange.diagram.spectator)[0] < exchange.mass;
+        let kinematics = ThreeBody::new([mass, first, second, third]).filter(is_below)?;
+        let channel = OpenChannel { family, member, kinematics, weight: 1.0 };
         self.poles.clear();
         channel.push(point, exchange, &mut self.poles).then_some(())?;
         // With a total width of 1 GeV, a branching ratio is a partial width.
         self.poles.poles[0].width = 1.0;
-        let limit = channel.multiplicity() * self.integrator.narrow_limit(&channel.amplitude(&self.poles, 0..1));
-        let width = limit / (threshold.channel.multiplicity() * threshold.channel.width(point, masses[0]));
-        (width > 0.0 && width.is_finite()).then_some(width)
+        Some(channel.multiplicity() * self.integrator.narrow_limit(&channel.amplitude(&self.poles, 0..1)))
     }
 }

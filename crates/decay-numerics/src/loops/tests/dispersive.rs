@@ -1,7 +1,8 @@
 use fearless_simd::{Level, dispatch, f64x8, prelude::*};
 
 use crate::lanes::Instructions;
-use crate::loops::{Bubble, Triangle, li2_real, wide};
+use crate::loops::{Bubble, Triangle, li2_real};
+use crate::wide;
 
 #[test]
 fn the_wide_functions_are_the_scalar_ones() {

@@ -5,19 +5,19 @@ use super::super::kernels;
 use super::{channels, field, function, quantity, vertex};
 
 /// The decays of `d`.
-pub static of_d: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], notes: &[] };
+pub static of_d: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], cascades: Cascades::NONE, notes: &[] };
 
 /// The decays of `u`.
-pub static of_u: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], notes: &[] };
+pub static of_u: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], cascades: Cascades::NONE, notes: &[] };
 
 /// The decays of `s`.
-pub static of_s: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], notes: &[] };
+pub static of_s: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], cascades: Cascades::NONE, notes: &[] };
 
 /// The decays of `c`.
-pub static of_c: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], notes: &[] };
+pub static of_c: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], cascades: Cascades::NONE, notes: &[] };
 
 /// The decays of `b`.
-pub static of_b: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], notes: &[] };
+pub static of_b: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], cascades: Cascades::NONE, notes: &[] };
 
 /// The decays of `t`.
 pub static of_t: Decays = Decays {
@@ -88,32 +88,33 @@ pub static of_t: Decays = Decays {
     three_body: &[],
     hadronic: &[],
     four_body: &[],
+    cascades: Cascades::NONE,
     notes: &[],
 };
 
 /// The decays of `e`.
-pub static of_e: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], notes: &[] };
+pub static of_e: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], cascades: Cascades::NONE, notes: &[] };
 
 /// The decays of `nu_e`.
-pub static of_nu_e: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], notes: &[] };
+pub static of_nu_e: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], cascades: Cascades::NONE, notes: &[] };
 
 /// The decays of `muon`.
-pub static of_muon: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], notes: &[] };
+pub static of_muon: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], cascades: Cascades::NONE, notes: &[] };
 
 /// The decays of `nu_mu`.
-pub static of_nu_mu: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], notes: &[] };
+pub static of_nu_mu: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], cascades: Cascades::NONE, notes: &[] };
 
 /// The decays of `tau`.
-pub static of_tau: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], notes: &[] };
+pub static of_tau: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], cascades: Cascades::NONE, notes: &[] };
 
 /// The decays of `nu_tau`.
-pub static of_nu_tau: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], notes: &[] };
+pub static of_nu_tau: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], cascades: Cascades::NONE, notes: &[] };
 
 /// The decays of `gluon`.
-pub static of_gluon: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], notes: &[] };
+pub static of_gluon: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], cascades: Cascades::NONE, notes: &[] };
 
 /// The decays of `photon`.
-pub static of_photon: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], notes: &[] };
+pub static of_photon: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], cascades: Cascades::NONE, notes: &[] };
 
 /// The decays of `Z`.
 pub static of_Z: Decays = Decays {
@@ -256,6 +257,7 @@ pub static of_Z: Decays = Decays {
     three_body: &[],
     hadronic: &[],
     four_body: &[],
+    cascades: Cascades::NONE,
     notes: &[],
 };
 
@@ -334,6 +336,7 @@ pub static of_W: Decays = Decays {
     three_body: &[],
     hadronic: &[],
     four_body: &[],
+    cascades: Cascades::NONE,
     notes: &[],
 };
 
@@ -1214,7 +1217,7 @@ pub static of_H: Decays = Decays {
             legs: [field::H, field::Hplus, field::e, field::nu_e.anti()],
             live: &[0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::H_anti_Hplus_W.at([0, 1, 4]), vertex::anti_nu_e_e_W.conjugate_at([3, 2, 4])], &kernels::residues_19)],
+                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::H_anti_Hplus_W.at([0, 1, 4]), vertex::anti_nu_e_e_W.conjugate_at([3, 2, 4])], &kernels::residues_21)],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
             },
@@ -1227,7 +1230,7 @@ pub static of_H: Decays = Decays {
             legs: [field::H, field::Hplus, field::muon, field::nu_mu.anti()],
             live: &[0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::H_anti_Hplus_W.at([0, 1, 4]), vertex::anti_nu_mu_muon_W.conjugate_at([3, 2, 4])], &kernels::residues_19)],
+                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::H_anti_Hplus_W.at([0, 1, 4]), vertex::anti_nu_mu_muon_W.conjugate_at([3, 2, 4])], &kernels::residues_21)],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
             },
@@ -1240,7 +1243,7 @@ pub static of_H: Decays = Decays {
             legs: [field::H, field::Hplus, field::tau, field::nu_tau.anti()],
             live: &[0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::H_anti_Hplus_W.at([0, 1, 4]), vertex::anti_nu_tau_tau_W.conjugate_at([3, 2, 4])], &kernels::residues_19)],
+                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::H_anti_Hplus_W.at([0, 1, 4]), vertex::anti_nu_tau_tau_W.conjugate_at([3, 2, 4])], &kernels::residues_21)],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
             },
@@ -1254,8 +1257,8 @@ pub static of_H: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::H, [vertex::H_H_H.at([0, 1, 4]), vertex::anti_b_b_H_.at([2, 3, 4])], &kernels::residues_21),
-                    Diagram::new(1, field::A, [vertex::H_H_A.at([0, 1, 4]), vertex::anti_b_b_A_.at([2, 3, 4])], &kernels::residues_21),
+                    Diagram::new(1, field::H, [vertex::H_H_H.at([0, 1, 4]), vertex::anti_b_b_H_.at([2, 3, 4])], &kernels::residues_23),
+                    Diagram::new(1, field::A, [vertex::H_H_A.at([0, 1, 4]), vertex::anti_b_b_A_.at([2, 3, 4])], &kernels::residues_23),
                 ],
                 passes: &kernels::passes_9,
                 ..ThreeBodyRules::PLAIN
@@ -1270,8 +1273,8 @@ pub static of_H: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::H, [vertex::H_H_H.at([0, 1, 4]), vertex::anti_tau_tau_H_.at([2, 3, 4])], &kernels::residues_21),
-                    Diagram::new(1, field::A, [vertex::H_H_A.at([0, 1, 4]), vertex::anti_tau_tau_A_.at([2, 3, 4])], &kernels::residues_21),
+                    Diagram::new(1, field::H, [vertex::H_H_H.at([0, 1, 4]), vertex::anti_tau_tau_H_.at([2, 3, 4])], &kernels::residues_24),
+                    Diagram::new(1, field::A, [vertex::H_H_A.at([0, 1, 4]), vertex::anti_tau_tau_A_.at([2, 3, 4])], &kernels::residues_24),
                 ],
                 passes: &kernels::passes_10,
                 ..ThreeBodyRules::PLAIN
@@ -1285,7 +1288,7 @@ pub static of_H: Decays = Decays {
             legs: [field::H, field::A, field::d, field::d.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([0, 1, 4]), vertex::anti_d_d_Z.at([2, 3, 4])], &kernels::residues_22)],
+                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([0, 1, 4]), vertex::anti_d_d_Z.at([2, 3, 4])], &kernels::residues_25)],
                 passes: &kernels::passes_11,
                 ..ThreeBodyRules::PLAIN
             },
@@ -1298,7 +1301,7 @@ pub static of_H: Decays = Decays {
             legs: [field::H, field::A, field::u, field::u.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([0, 1, 4]), vertex::anti_u_u_Z.at([2, 3, 4])], &kernels::residues_22)],
+                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([0, 1, 4]), vertex::anti_u_u_Z.at([2, 3, 4])], &kernels::residues_25)],
                 passes: &kernels::passes_11,
                 ..ThreeBodyRules::PLAIN
             },
@@ -1311,7 +1314,7 @@ pub static of_H: Decays = Decays {
             legs: [field::H, field::A, field::s, field::s.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([0, 1, 4]), vertex::anti_s_s_Z.at([2, 3, 4])], &kernels::residues_22)],
+                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([0, 1, 4]), vertex::anti_s_s_Z.at([2, 3, 4])], &kernels::residues_25)],
                 passes: &kernels::passes_11,
                 ..ThreeBodyRules::PLAIN
             },
@@ -1324,7 +1327,7 @@ pub static of_H: Decays = Decays {
             legs: [field::H, field::A, field::c, field::c.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([0, 1, 4]), vertex::anti_c_c_Z.at([2, 3, 4])], &kernels::residues_22)],
+                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([0, 1, 4]), vertex::anti_c_c_Z.at([2, 3, 4])], &kernels::residues_25)],
                 passes: &kernels::passes_11,
                 ..ThreeBodyRules::PLAIN
             },
@@ -1337,7 +1340,7 @@ pub static of_H: Decays = Decays {
             legs: [field::H, field::A, field::e, field::e.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([0, 1, 4]), vertex::anti_e_e_Z.at([2, 3, 4])], &kernels::residues_22)],
+                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([0, 1, 4]), vertex::anti_e_e_Z.at([2, 3, 4])], &kernels::residues_26)],
                 passes: &kernels::passes_12,
                 ..ThreeBodyRules::PLAIN
             },
@@ -1350,7 +1353,7 @@ pub static of_H: Decays = Decays {
             legs: [field::H, field::A, field::nu_e, field::nu_e.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([0, 1, 4]), vertex::anti_nu_e_nu_e_Z.at([2, 3, 4])], &kernels::residues_23)],
+                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([0, 1, 4]), vertex::anti_nu_e_nu_e_Z.at([2, 3, 4])], &kernels::residues_27)],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
             },
@@ -1363,7 +1366,7 @@ pub static of_H: Decays = Decays {
             legs: [field::H, field::A, field::muon, field::muon.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([0, 1, 4]), vertex::anti_muon_muon_Z.at([2, 3, 4])], &kernels::residues_22)],
+                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([0, 1, 4]), vertex::anti_muon_muon_Z.at([2, 3, 4])], &kernels::residues_26)],
                 passes: &kernels::passes_12,
                 ..ThreeBodyRules::PLAIN
             },
@@ -1376,7 +1379,7 @@ pub static of_H: Decays = Decays {
             legs: [field::H, field::A, field::nu_mu, field::nu_mu.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([0, 1, 4]), vertex::anti_nu_mu_nu_mu_Z.at([2, 3, 4])], &kernels::residues_23)],
+                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([0, 1, 4]), vertex::anti_nu_mu_nu_mu_Z.at([2, 3, 4])], &kernels::residues_27)],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
             },
@@ -1389,7 +1392,7 @@ pub static of_H: Decays = Decays {
             legs: [field::H, field::A, field::nu_tau, field::nu_tau.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([0, 1, 4]), vertex::anti_nu_tau_nu_tau_Z.at([2, 3, 4])], &kernels::residues_23)],
+                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([0, 1, 4]), vertex::anti_nu_tau_nu_tau_Z.at([2, 3, 4])], &kernels::residues_27)],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
             },
@@ -1403,9 +1406,9 @@ pub static of_H: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::H_A_Z.at([0, 1, 4]), vertex::anti_b_b_Z.at([2, 3, 4])], &kernels::residues_22),
-                    Diagram::new(1, field::H, [vertex::H_H_A.at([0, 4, 1]), vertex::anti_b_b_H_.at([2, 3, 4])], &kernels::residues_21),
-                    Diagram::new(1, field::A, [vertex::H_A_A.at([0, 1, 4]), vertex::anti_b_b_A_.at([2, 3, 4])], &kernels::residues_21),
+                    Diagram::new(1, field::Z, [vertex::H_A_Z.at([0, 1, 4]), vertex::anti_b_b_Z.at([2, 3, 4])], &kernels::residues_25),
+                    Diagram::new(1, field::H, [vertex::H_H_A.at([0, 4, 1]), vertex::anti_b_b_H_.at([2, 3, 4])], &kernels::residues_23),
+                    Diagram::new(1, field::A, [vertex::H_A_A.at([0, 1, 4]), vertex::anti_b_b_A_.at([2, 3, 4])], &kernels::residues_23),
                 ],
                 passes: &kernels::passes_11,
                 ..ThreeBodyRules::PLAIN
@@ -1420,9 +1423,9 @@ pub static of_H: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::H_A_Z.at([0, 1, 4]), vertex::anti_tau_tau_Z.at([2, 3, 4])], &kernels::residues_22),
-                    Diagram::new(1, field::H, [vertex::H_H_A.at([0, 4, 1]), vertex::anti_tau_tau_H_.at([2, 3, 4])], &kernels::residues_21),
-                    Diagram::new(1, field::A, [vertex::H_A_A.at([0, 1, 4]), vertex::anti_tau_tau_A_.at([2, 3, 4])], &kernels::residues_21),
+                    Diagram::new(1, field::Z, [vertex::H_A_Z.at([0, 1, 4]), vertex::anti_tau_tau_Z.at([2, 3, 4])], &kernels::residues_26),
+                    Diagram::new(1, field::H, [vertex::H_H_A.at([0, 4, 1]), vertex::anti_tau_tau_H_.at([2, 3, 4])], &kernels::residues_24),
+                    Diagram::new(1, field::A, [vertex::H_A_A.at([0, 1, 4]), vertex::anti_tau_tau_A_.at([2, 3, 4])], &kernels::residues_24),
                 ],
                 passes: &kernels::passes_12,
                 ..ThreeBodyRules::PLAIN
@@ -1436,7 +1439,7 @@ pub static of_H: Decays = Decays {
             legs: [field::H, field::t, field::b.anti(), field::W.anti()],
             live: &[0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::t.anti(), [vertex::anti_t_t_H_.at([1, 4, 0]), vertex::anti_t_b_W.at([4, 2, 3])], &kernels::residues_26)],
+                diagrams: &[Diagram::new(1, field::t.anti(), [vertex::anti_t_t_H_.at([1, 4, 0]), vertex::anti_t_b_W.at([4, 2, 3])], &kernels::residues_31)],
                 passes: &kernels::passes_13,
                 falls_whole: true,
                 ..ThreeBodyRules::PLAIN
@@ -1470,6 +1473,17 @@ pub static of_H: Decays = Decays {
     ],
     hadronic: &[],
     four_body: &[],
+    cascades: Cascades {
+        starts: &[
+            Start { step: Step::new([field::H, field::H], vertex::H_H_H.at([0, 1, 2]), 1.0), diagrams: 2, endings: &in_0_from_H },
+            Start { step: Step::new([field::H, field::A], vertex::H_H_A.at([0, 1, 2]), 1.0), diagrams: 2, endings: &in_0_from_A },
+            Start { step: Step::new([field::A, field::Z], vertex::H_A_Z.at([0, 1, 2]), 1.0), diagrams: 3, endings: &in_0_from_Z },
+            Start { step: Step::new([field::A, field::H], vertex::H_H_A.at([0, 2, 1]), 1.0), diagrams: 3, endings: &in_0_from_H },
+            Start { step: Step::new([field::A, field::A], vertex::H_A_A.at([0, 1, 2]), 1.0), diagrams: 3, endings: &in_0_from_A },
+            Start { step: Step::new([field::Hplus, field::W.anti()], vertex::H_anti_Hplus_W.at([0, 1, 2]), 2.0), diagrams: 1, endings: &in_0_from_W },
+        ],
+        uncovered: &[18],
+    },
     notes: &[
         Note {
             holds: |c, i, loop_ratio, width| {
@@ -2140,7 +2154,7 @@ pub static of_A: Decays = Decays {
             legs: [field::A, field::Hplus, field::e, field::nu_e.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::A_anti_Hplus_W.at([0, 1, 4]), vertex::anti_nu_e_e_W.conjugate_at([3, 2, 4])], &kernels::residues_19)],
+                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::A_anti_Hplus_W.at([0, 1, 4]), vertex::anti_nu_e_e_W.conjugate_at([3, 2, 4])], &kernels::residues_21)],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
             },
@@ -2153,7 +2167,7 @@ pub static of_A: Decays = Decays {
             legs: [field::A, field::Hplus, field::muon, field::nu_mu.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::A_anti_Hplus_W.at([0, 1, 4]), vertex::anti_nu_mu_muon_W.conjugate_at([3, 2, 4])], &kernels::residues_19)],
+                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::A_anti_Hplus_W.at([0, 1, 4]), vertex::anti_nu_mu_muon_W.conjugate_at([3, 2, 4])], &kernels::residues_21)],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
             },
@@ -2166,7 +2180,7 @@ pub static of_A: Decays = Decays {
             legs: [field::A, field::Hplus, field::tau, field::nu_tau.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::A_anti_Hplus_W.at([0, 1, 4]), vertex::anti_nu_tau_tau_W.conjugate_at([3, 2, 4])], &kernels::residues_19)],
+                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::A_anti_Hplus_W.at([0, 1, 4]), vertex::anti_nu_tau_tau_W.conjugate_at([3, 2, 4])], &kernels::residues_21)],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
             },
@@ -2179,7 +2193,7 @@ pub static of_A: Decays = Decays {
             legs: [field::A, field::H, field::d, field::d.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([1, 0, 4]), vertex::anti_d_d_Z.at([2, 3, 4])], &kernels::residues_24)],
+                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([1, 0, 4]), vertex::anti_d_d_Z.at([2, 3, 4])], &kernels::residues_28)],
                 passes: &kernels::passes_11,
                 ..ThreeBodyRules::PLAIN
             },
@@ -2192,7 +2206,7 @@ pub static of_A: Decays = Decays {
             legs: [field::A, field::H, field::u, field::u.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([1, 0, 4]), vertex::anti_u_u_Z.at([2, 3, 4])], &kernels::residues_24)],
+                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([1, 0, 4]), vertex::anti_u_u_Z.at([2, 3, 4])], &kernels::residues_28)],
                 passes: &kernels::passes_11,
                 ..ThreeBodyRules::PLAIN
             },
@@ -2205,7 +2219,7 @@ pub static of_A: Decays = Decays {
             legs: [field::A, field::H, field::s, field::s.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([1, 0, 4]), vertex::anti_s_s_Z.at([2, 3, 4])], &kernels::residues_24)],
+                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([1, 0, 4]), vertex::anti_s_s_Z.at([2, 3, 4])], &kernels::residues_28)],
                 passes: &kernels::passes_11,
                 ..ThreeBodyRules::PLAIN
             },
@@ -2218,7 +2232,7 @@ pub static of_A: Decays = Decays {
             legs: [field::A, field::H, field::c, field::c.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([1, 0, 4]), vertex::anti_c_c_Z.at([2, 3, 4])], &kernels::residues_24)],
+                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([1, 0, 4]), vertex::anti_c_c_Z.at([2, 3, 4])], &kernels::residues_28)],
                 passes: &kernels::passes_11,
                 ..ThreeBodyRules::PLAIN
             },
@@ -2231,7 +2245,7 @@ pub static of_A: Decays = Decays {
             legs: [field::A, field::H, field::e, field::e.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([1, 0, 4]), vertex::anti_e_e_Z.at([2, 3, 4])], &kernels::residues_24)],
+                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([1, 0, 4]), vertex::anti_e_e_Z.at([2, 3, 4])], &kernels::residues_29)],
                 passes: &kernels::passes_12,
                 ..ThreeBodyRules::PLAIN
             },
@@ -2244,7 +2258,7 @@ pub static of_A: Decays = Decays {
             legs: [field::A, field::H, field::nu_e, field::nu_e.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([1, 0, 4]), vertex::anti_nu_e_nu_e_Z.at([2, 3, 4])], &kernels::residues_25)],
+                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([1, 0, 4]), vertex::anti_nu_e_nu_e_Z.at([2, 3, 4])], &kernels::residues_30)],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
             },
@@ -2257,7 +2271,7 @@ pub static of_A: Decays = Decays {
             legs: [field::A, field::H, field::muon, field::muon.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([1, 0, 4]), vertex::anti_muon_muon_Z.at([2, 3, 4])], &kernels::residues_24)],
+                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([1, 0, 4]), vertex::anti_muon_muon_Z.at([2, 3, 4])], &kernels::residues_29)],
                 passes: &kernels::passes_12,
                 ..ThreeBodyRules::PLAIN
             },
@@ -2270,7 +2284,7 @@ pub static of_A: Decays = Decays {
             legs: [field::A, field::H, field::nu_mu, field::nu_mu.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([1, 0, 4]), vertex::anti_nu_mu_nu_mu_Z.at([2, 3, 4])], &kernels::residues_25)],
+                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([1, 0, 4]), vertex::anti_nu_mu_nu_mu_Z.at([2, 3, 4])], &kernels::residues_30)],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
             },
@@ -2283,7 +2297,7 @@ pub static of_A: Decays = Decays {
             legs: [field::A, field::H, field::nu_tau, field::nu_tau.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([1, 0, 4]), vertex::anti_nu_tau_nu_tau_Z.at([2, 3, 4])], &kernels::residues_25)],
+                diagrams: &[Diagram::new(1, field::Z, [vertex::H_A_Z.at([1, 0, 4]), vertex::anti_nu_tau_nu_tau_Z.at([2, 3, 4])], &kernels::residues_30)],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
             },
@@ -2297,9 +2311,9 @@ pub static of_A: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::H_A_Z.at([1, 0, 4]), vertex::anti_b_b_Z.at([2, 3, 4])], &kernels::residues_24),
-                    Diagram::new(1, field::H, [vertex::H_H_A.at([1, 4, 0]), vertex::anti_b_b_H_.at([2, 3, 4])], &kernels::residues_21),
-                    Diagram::new(1, field::A, [vertex::H_A_A.at([1, 0, 4]), vertex::anti_b_b_A_.at([2, 3, 4])], &kernels::residues_21),
+                    Diagram::new(1, field::Z, [vertex::H_A_Z.at([1, 0, 4]), vertex::anti_b_b_Z.at([2, 3, 4])], &kernels::residues_28),
+                    Diagram::new(1, field::H, [vertex::H_H_A.at([1, 4, 0]), vertex::anti_b_b_H_.at([2, 3, 4])], &kernels::residues_23),
+                    Diagram::new(1, field::A, [vertex::H_A_A.at([1, 0, 4]), vertex::anti_b_b_A_.at([2, 3, 4])], &kernels::residues_23),
                 ],
                 passes: &kernels::passes_11,
                 ..ThreeBodyRules::PLAIN
@@ -2314,9 +2328,9 @@ pub static of_A: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::H_A_Z.at([1, 0, 4]), vertex::anti_tau_tau_Z.at([2, 3, 4])], &kernels::residues_24),
-                    Diagram::new(1, field::H, [vertex::H_H_A.at([1, 4, 0]), vertex::anti_tau_tau_H_.at([2, 3, 4])], &kernels::residues_21),
-                    Diagram::new(1, field::A, [vertex::H_A_A.at([1, 0, 4]), vertex::anti_tau_tau_A_.at([2, 3, 4])], &kernels::residues_21),
+                    Diagram::new(1, field::Z, [vertex::H_A_Z.at([1, 0, 4]), vertex::anti_tau_tau_Z.at([2, 3, 4])], &kernels::residues_29),
+                    Diagram::new(1, field::H, [vertex::H_H_A.at([1, 4, 0]), vertex::anti_tau_tau_H_.at([2, 3, 4])], &kernels::residues_24),
+                    Diagram::new(1, field::A, [vertex::H_A_A.at([1, 0, 4]), vertex::anti_tau_tau_A_.at([2, 3, 4])], &kernels::residues_24),
                 ],
                 passes: &kernels::passes_12,
                 ..ThreeBodyRules::PLAIN
@@ -2331,8 +2345,8 @@ pub static of_A: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::H, [vertex::H_A_A.at([4, 0, 1]), vertex::anti_b_b_H_.at([2, 3, 4])], &kernels::residues_21),
-                    Diagram::new(1, field::A, [vertex::A_A_A.at([0, 1, 4]), vertex::anti_b_b_A_.at([2, 3, 4])], &kernels::residues_21),
+                    Diagram::new(1, field::H, [vertex::H_A_A.at([4, 0, 1]), vertex::anti_b_b_H_.at([2, 3, 4])], &kernels::residues_23),
+                    Diagram::new(1, field::A, [vertex::A_A_A.at([0, 1, 4]), vertex::anti_b_b_A_.at([2, 3, 4])], &kernels::residues_23),
                 ],
                 passes: &kernels::passes_9,
                 ..ThreeBodyRules::PLAIN
@@ -2347,8 +2361,8 @@ pub static of_A: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::H, [vertex::H_A_A.at([4, 0, 1]), vertex::anti_tau_tau_H_.at([2, 3, 4])], &kernels::residues_21),
-                    Diagram::new(1, field::A, [vertex::A_A_A.at([0, 1, 4]), vertex::anti_tau_tau_A_.at([2, 3, 4])], &kernels::residues_21),
+                    Diagram::new(1, field::H, [vertex::H_A_A.at([4, 0, 1]), vertex::anti_tau_tau_H_.at([2, 3, 4])], &kernels::residues_24),
+                    Diagram::new(1, field::A, [vertex::A_A_A.at([0, 1, 4]), vertex::anti_tau_tau_A_.at([2, 3, 4])], &kernels::residues_24),
                 ],
                 passes: &kernels::passes_10,
                 ..ThreeBodyRules::PLAIN
@@ -2362,7 +2376,7 @@ pub static of_A: Decays = Decays {
             legs: [field::A, field::t, field::b.anti(), field::W.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::t.anti(), [vertex::anti_t_t_A_.at([1, 4, 0]), vertex::anti_t_b_W.at([4, 2, 3])], &kernels::residues_26)],
+                diagrams: &[Diagram::new(1, field::t.anti(), [vertex::anti_t_t_A_.at([1, 4, 0]), vertex::anti_t_b_W.at([4, 2, 3])], &kernels::residues_31)],
                 passes: &kernels::passes_13,
                 falls_whole: true,
                 ..ThreeBodyRules::PLAIN
@@ -2391,6 +2405,17 @@ pub static of_A: Decays = Decays {
     ],
     hadronic: &[],
     four_body: &[],
+    cascades: Cascades {
+        starts: &[
+            Start { step: Step::new([field::H, field::Z], vertex::H_A_Z.at([1, 0, 2]), 1.0), diagrams: 3, endings: &in_0_from_Z },
+            Start { step: Step::new([field::H, field::H], vertex::H_H_A.at([1, 2, 0]), 1.0), diagrams: 3, endings: &in_0_from_H },
+            Start { step: Step::new([field::H, field::A], vertex::H_A_A.at([1, 0, 2]), 1.0), diagrams: 3, endings: &in_0_from_A },
+            Start { step: Step::new([field::A, field::H], vertex::H_A_A.at([2, 0, 1]), 1.0), diagrams: 2, endings: &in_0_from_H },
+            Start { step: Step::new([field::A, field::A], vertex::A_A_A.at([0, 1, 2]), 1.0), diagrams: 2, endings: &in_0_from_A },
+            Start { step: Step::new([field::Hplus, field::W.anti()], vertex::A_anti_Hplus_W.at([0, 1, 2]), 2.0), diagrams: 1, endings: &in_0_from_W },
+        ],
+        uncovered: &[18],
+    },
     notes: &[
         Note {
             holds: |c, i, loop_ratio, width| {
@@ -2599,7 +2624,7 @@ pub static of_Hplus: Decays = Decays {
             legs: [field::Hplus, field::H, field::nu_e, field::e.anti()],
             live: &[0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::W, [vertex::H_anti_Hplus_W.conjugate_at([1, 0, 4]), vertex::anti_nu_e_e_W.at([2, 3, 4])], &kernels::residues_20)],
+                diagrams: &[Diagram::new(1, field::W, [vertex::H_anti_Hplus_W.conjugate_at([1, 0, 4]), vertex::anti_nu_e_e_W.at([2, 3, 4])], &kernels::residues_22)],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
             },
@@ -2612,7 +2637,7 @@ pub static of_Hplus: Decays = Decays {
             legs: [field::Hplus, field::H, field::nu_mu, field::muon.anti()],
             live: &[0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::W, [vertex::H_anti_Hplus_W.conjugate_at([1, 0, 4]), vertex::anti_nu_mu_muon_W.at([2, 3, 4])], &kernels::residues_20)],
+                diagrams: &[Diagram::new(1, field::W, [vertex::H_anti_Hplus_W.conjugate_at([1, 0, 4]), vertex::anti_nu_mu_muon_W.at([2, 3, 4])], &kernels::residues_22)],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
             },
@@ -2625,7 +2650,7 @@ pub static of_Hplus: Decays = Decays {
             legs: [field::Hplus, field::H, field::nu_tau, field::tau.anti()],
             live: &[0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::W, [vertex::H_anti_Hplus_W.conjugate_at([1, 0, 4]), vertex::anti_nu_tau_tau_W.at([2, 3, 4])], &kernels::residues_20)],
+                diagrams: &[Diagram::new(1, field::W, [vertex::H_anti_Hplus_W.conjugate_at([1, 0, 4]), vertex::anti_nu_tau_tau_W.at([2, 3, 4])], &kernels::residues_22)],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
             },
@@ -2664,7 +2689,7 @@ pub static of_Hplus: Decays = Decays {
             legs: [field::Hplus, field::A, field::nu_e, field::e.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::W, [vertex::A_anti_Hplus_W.conjugate_at([1, 0, 4]), vertex::anti_nu_e_e_W.at([2, 3, 4])], &kernels::residues_20)],
+                diagrams: &[Diagram::new(1, field::W, [vertex::A_anti_Hplus_W.conjugate_at([1, 0, 4]), vertex::anti_nu_e_e_W.at([2, 3, 4])], &kernels::residues_22)],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
             },
@@ -2677,7 +2702,7 @@ pub static of_Hplus: Decays = Decays {
             legs: [field::Hplus, field::A, field::nu_mu, field::muon.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::W, [vertex::A_anti_Hplus_W.conjugate_at([1, 0, 4]), vertex::anti_nu_mu_muon_W.at([2, 3, 4])], &kernels::residues_20)],
+                diagrams: &[Diagram::new(1, field::W, [vertex::A_anti_Hplus_W.conjugate_at([1, 0, 4]), vertex::anti_nu_mu_muon_W.at([2, 3, 4])], &kernels::residues_22)],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
             },
@@ -2690,7 +2715,7 @@ pub static of_Hplus: Decays = Decays {
             legs: [field::Hplus, field::A, field::nu_tau, field::tau.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::W, [vertex::A_anti_Hplus_W.conjugate_at([1, 0, 4]), vertex::anti_nu_tau_tau_W.at([2, 3, 4])], &kernels::residues_20)],
+                diagrams: &[Diagram::new(1, field::W, [vertex::A_anti_Hplus_W.conjugate_at([1, 0, 4]), vertex::anti_nu_tau_tau_W.at([2, 3, 4])], &kernels::residues_22)],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
             },
@@ -2703,7 +2728,7 @@ pub static of_Hplus: Decays = Decays {
             legs: [field::Hplus, field::W, field::b, field::b.anti()],
             live: &[0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(3, field::t, [vertex::anti_t_b_Hplus_.at([4, 3, 0]), vertex::anti_t_b_W.conjugate_at([4, 2, 1])], &kernels::residues_27)],
+                diagrams: &[Diagram::new(3, field::t, [vertex::anti_t_b_Hplus_.at([4, 3, 0]), vertex::anti_t_b_W.conjugate_at([4, 2, 1])], &kernels::residues_32)],
                 passes: &kernels::passes_14,
                 falls_whole: true,
                 ..ThreeBodyRules::PLAIN
@@ -2717,6 +2742,13 @@ pub static of_Hplus: Decays = Decays {
     ],
     hadronic: &[],
     four_body: &[],
+    cascades: Cascades {
+        starts: &[
+            Start { step: Step::new([field::H, field::W], vertex::H_anti_Hplus_W.conjugate_at([1, 0, 2]), 1.0), diagrams: 1, endings: &in_0_from_W },
+            Start { step: Step::new([field::A, field::W], vertex::A_anti_Hplus_W.conjugate_at([1, 0, 2]), 1.0), diagrams: 1, endings: &in_0_from_W },
+        ],
+        uncovered: &[10],
+    },
     notes: &[
         Note {
             holds: |c, i, loop_ratio, width| {
@@ -3258,8 +3290,8 @@ pub static of_gluino: Decays = Decays {
             live: &[0x203, 0x203, 0x203, 0x203, 0x203],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::d.anti(), [vertex::gluino_d_anti_sdown.at([0, 4, 2]), vertex::neutralino_d_anti_sdown.conjugate_at([1, 4, 3])], &kernels::residues_28),
-                    Diagram::new(3, field::d, [vertex::gluino_d_anti_sdown.conjugate_at([0, 4, 3]), vertex::neutralino_d_anti_sdown.at([1, 4, 2])], &kernels::residues_29),
+                    Diagram::new(2, field::d.anti(), [vertex::gluino_d_anti_sdown.at([0, 4, 2]), vertex::neutralino_d_anti_sdown.conjugate_at([1, 4, 3])], &kernels::residues_33),
+                    Diagram::new(3, field::d, [vertex::gluino_d_anti_sdown.conjugate_at([0, 4, 3]), vertex::neutralino_d_anti_sdown.at([1, 4, 2])], &kernels::residues_34),
                 ],
                 passes: &kernels::passes_15,
                 ..ThreeBodyRules::PLAIN
@@ -3274,8 +3306,8 @@ pub static of_gluino: Decays = Decays {
             live: &[0x203, 0x203, 0x203, 0x203, 0x203],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::u.anti(), [vertex::gluino_u_anti_sup.at([0, 4, 2]), vertex::neutralino_u_anti_sup.conjugate_at([1, 4, 3])], &kernels::residues_28),
-                    Diagram::new(3, field::u, [vertex::gluino_u_anti_sup.conjugate_at([0, 4, 3]), vertex::neutralino_u_anti_sup.at([1, 4, 2])], &kernels::residues_29),
+                    Diagram::new(2, field::u.anti(), [vertex::gluino_u_anti_sup.at([0, 4, 2]), vertex::neutralino_u_anti_sup.conjugate_at([1, 4, 3])], &kernels::residues_33),
+                    Diagram::new(3, field::u, [vertex::gluino_u_anti_sup.conjugate_at([0, 4, 3]), vertex::neutralino_u_anti_sup.at([1, 4, 2])], &kernels::residues_34),
                 ],
                 passes: &kernels::passes_15,
                 ..ThreeBodyRules::PLAIN
@@ -3290,8 +3322,8 @@ pub static of_gluino: Decays = Decays {
             live: &[0x203, 0x203, 0x203, 0x203, 0x203],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::s.anti(), [vertex::gluino_s_anti_sstrange.at([0, 4, 2]), vertex::neutralino_s_anti_sstrange.conjugate_at([1, 4, 3])], &kernels::residues_28),
-                    Diagram::new(3, field::s, [vertex::gluino_s_anti_sstrange.conjugate_at([0, 4, 3]), vertex::neutralino_s_anti_sstrange.at([1, 4, 2])], &kernels::residues_29),
+                    Diagram::new(2, field::s.anti(), [vertex::gluino_s_anti_sstrange.at([0, 4, 2]), vertex::neutralino_s_anti_sstrange.conjugate_at([1, 4, 3])], &kernels::residues_33),
+                    Diagram::new(3, field::s, [vertex::gluino_s_anti_sstrange.conjugate_at([0, 4, 3]), vertex::neutralino_s_anti_sstrange.at([1, 4, 2])], &kernels::residues_34),
                 ],
                 passes: &kernels::passes_15,
                 ..ThreeBodyRules::PLAIN
@@ -3306,8 +3338,8 @@ pub static of_gluino: Decays = Decays {
             live: &[0x203, 0x203, 0x203, 0x203, 0x203],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::c.anti(), [vertex::gluino_c_anti_scharm.at([0, 4, 2]), vertex::neutralino_c_anti_scharm.conjugate_at([1, 4, 3])], &kernels::residues_28),
-                    Diagram::new(3, field::c, [vertex::gluino_c_anti_scharm.conjugate_at([0, 4, 3]), vertex::neutralino_c_anti_scharm.at([1, 4, 2])], &kernels::residues_29),
+                    Diagram::new(2, field::c.anti(), [vertex::gluino_c_anti_scharm.at([0, 4, 2]), vertex::neutralino_c_anti_scharm.conjugate_at([1, 4, 3])], &kernels::residues_33),
+                    Diagram::new(3, field::c, [vertex::gluino_c_anti_scharm.conjugate_at([0, 4, 3]), vertex::neutralino_c_anti_scharm.at([1, 4, 2])], &kernels::residues_34),
                 ],
                 passes: &kernels::passes_15,
                 ..ThreeBodyRules::PLAIN
@@ -3322,8 +3354,8 @@ pub static of_gluino: Decays = Decays {
             live: &[0x203, 0x203, 0x203, 0x203, 0x203],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::b.anti(), [vertex::gluino_b_anti_sbottom.at([0, 4, 2]), vertex::neutralino_b_anti_sbottom.conjugate_at([1, 4, 3])], &kernels::residues_30),
-                    Diagram::new(3, field::b, [vertex::gluino_b_anti_sbottom.conjugate_at([0, 4, 3]), vertex::neutralino_b_anti_sbottom.at([1, 4, 2])], &kernels::residues_31),
+                    Diagram::new(2, field::b.anti(), [vertex::gluino_b_anti_sbottom.at([0, 4, 2]), vertex::neutralino_b_anti_sbottom.conjugate_at([1, 4, 3])], &kernels::residues_35),
+                    Diagram::new(3, field::b, [vertex::gluino_b_anti_sbottom.conjugate_at([0, 4, 3]), vertex::neutralino_b_anti_sbottom.at([1, 4, 2])], &kernels::residues_36),
                 ],
                 passes: &kernels::passes_15,
                 ..ThreeBodyRules::PLAIN
@@ -3338,8 +3370,8 @@ pub static of_gluino: Decays = Decays {
             live: &[0x203, 0x203, 0x203, 0x203, 0x203],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::t.anti(), [vertex::gluino_t_anti_stop.at([0, 4, 2]), vertex::neutralino_t_anti_stop.conjugate_at([1, 4, 3])], &kernels::residues_30),
-                    Diagram::new(3, field::t, [vertex::gluino_t_anti_stop.conjugate_at([0, 4, 3]), vertex::neutralino_t_anti_stop.at([1, 4, 2])], &kernels::residues_31),
+                    Diagram::new(2, field::t.anti(), [vertex::gluino_t_anti_stop.at([0, 4, 2]), vertex::neutralino_t_anti_stop.conjugate_at([1, 4, 3])], &kernels::residues_35),
+                    Diagram::new(3, field::t, [vertex::gluino_t_anti_stop.conjugate_at([0, 4, 3]), vertex::neutralino_t_anti_stop.at([1, 4, 2])], &kernels::residues_36),
                 ],
                 passes: &kernels::passes_15,
                 ..ThreeBodyRules::PLAIN
@@ -3354,8 +3386,8 @@ pub static of_gluino: Decays = Decays {
             live: &[0x103, 0x103],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::d.anti(), [vertex::gluino_d_anti_sdown.at([0, 4, 2]), vertex::chargino_d_anti_sup.conjugate_at([1, 4, 3])], &kernels::residues_32),
-                    Diagram::new(3, field::u, [vertex::gluino_u_anti_sup.conjugate_at([0, 4, 3]), vertex::anti_chargino_u_anti_sdown.at([1, 4, 2])], &kernels::residues_33),
+                    Diagram::new(2, field::d.anti(), [vertex::gluino_d_anti_sdown.at([0, 4, 2]), vertex::chargino_d_anti_sup.conjugate_at([1, 4, 3])], &kernels::residues_37),
+                    Diagram::new(3, field::u, [vertex::gluino_u_anti_sup.conjugate_at([0, 4, 3]), vertex::anti_chargino_u_anti_sdown.at([1, 4, 2])], &kernels::residues_38),
                 ],
                 passes: &kernels::passes_16,
                 ..ThreeBodyRules::PLAIN
@@ -3370,8 +3402,8 @@ pub static of_gluino: Decays = Decays {
             live: &[0x103, 0x103],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::s.anti(), [vertex::gluino_s_anti_sstrange.at([0, 4, 2]), vertex::chargino_s_anti_scharm.conjugate_at([1, 4, 3])], &kernels::residues_32),
-                    Diagram::new(3, field::c, [vertex::gluino_c_anti_scharm.conjugate_at([0, 4, 3]), vertex::anti_chargino_c_anti_sstrange.at([1, 4, 2])], &kernels::residues_33),
+                    Diagram::new(2, field::s.anti(), [vertex::gluino_s_anti_sstrange.at([0, 4, 2]), vertex::chargino_s_anti_scharm.conjugate_at([1, 4, 3])], &kernels::residues_37),
+                    Diagram::new(3, field::c, [vertex::gluino_c_anti_scharm.conjugate_at([0, 4, 3]), vertex::anti_chargino_c_anti_sstrange.at([1, 4, 2])], &kernels::residues_38),
                 ],
                 passes: &kernels::passes_16,
                 ..ThreeBodyRules::PLAIN
@@ -3386,8 +3418,8 @@ pub static of_gluino: Decays = Decays {
             live: &[0x303, 0x303],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::b.anti(), [vertex::gluino_b_anti_sbottom.at([0, 4, 2]), vertex::chargino_b_anti_stop.conjugate_at([1, 4, 3])], &kernels::residues_30),
-                    Diagram::new(3, field::t, [vertex::gluino_t_anti_stop.conjugate_at([0, 4, 3]), vertex::anti_chargino_t_anti_sbottom.at([1, 4, 2])], &kernels::residues_31),
+                    Diagram::new(2, field::b.anti(), [vertex::gluino_b_anti_sbottom.at([0, 4, 2]), vertex::chargino_b_anti_stop.conjugate_at([1, 4, 3])], &kernels::residues_35),
+                    Diagram::new(3, field::t, [vertex::gluino_t_anti_stop.conjugate_at([0, 4, 3]), vertex::anti_chargino_t_anti_sbottom.at([1, 4, 2])], &kernels::residues_36),
                 ],
                 passes: &kernels::passes_15,
                 ..ThreeBodyRules::PLAIN
@@ -3402,8 +3434,8 @@ pub static of_gluino: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::d.anti(), [vertex::gluino_d_anti_sdown.at([0, 4, 1]), vertex::anti_d_d_Z.at([4, 2, 3])], &kernels::residues_26),
-                    Diagram::new(2, field::sdown, [vertex::gluino_d_anti_sdown.at([0, 2, 4]), vertex::sdown_anti_sdown_Z.at([4, 1, 3])], &kernels::residues_34),
+                    Diagram::new(1, field::d.anti(), [vertex::gluino_d_anti_sdown.at([0, 4, 1]), vertex::anti_d_d_Z.at([4, 2, 3])], &kernels::residues_39),
+                    Diagram::new(2, field::sdown, [vertex::gluino_d_anti_sdown.at([0, 2, 4]), vertex::sdown_anti_sdown_Z.at([4, 1, 3])], &kernels::residues_40),
                 ],
                 passes: &kernels::passes_17,
                 falls_whole: true,
@@ -3418,7 +3450,7 @@ pub static of_gluino: Decays = Decays {
             legs: [field::gluino, field::sdown, field::d.anti(), field::H],
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(2, field::sdown, [vertex::gluino_d_anti_sdown.at([0, 2, 4]), vertex::sdown_anti_sdown_H.at([4, 1, 3])], &kernels::residues_35)],
+                diagrams: &[Diagram::new(2, field::sdown, [vertex::gluino_d_anti_sdown.at([0, 2, 4]), vertex::sdown_anti_sdown_H.at([4, 1, 3])], &kernels::residues_41)],
                 passes: &kernels::passes_18,
                 ..ThreeBodyRules::PLAIN
             },
@@ -3432,8 +3464,8 @@ pub static of_gluino: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::d.anti(), [vertex::gluino_d_anti_sdown.at([0, 4, 1]), vertex::anti_u_d_W.conjugate_at([2, 4, 3])], &kernels::residues_36),
-                    Diagram::new(2, field::sup, [vertex::gluino_u_anti_sup.at([0, 2, 4]), vertex::sdown_anti_sup_W.conjugate_at([1, 4, 3])], &kernels::residues_37),
+                    Diagram::new(1, field::d.anti(), [vertex::gluino_d_anti_sdown.at([0, 4, 1]), vertex::anti_u_d_W.conjugate_at([2, 4, 3])], &kernels::residues_42),
+                    Diagram::new(2, field::sup, [vertex::gluino_u_anti_sup.at([0, 2, 4]), vertex::sdown_anti_sup_W.conjugate_at([1, 4, 3])], &kernels::residues_43),
                 ],
                 passes: &kernels::passes_17,
                 falls_whole: true,
@@ -3448,7 +3480,7 @@ pub static of_gluino: Decays = Decays {
             legs: [field::gluino, field::sdown, field::u.anti(), field::Hplus],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(2, field::sup, [vertex::gluino_u_anti_sup.at([0, 2, 4]), vertex::sdown_anti_sup_Hplus.conjugate_at([1, 4, 3])], &kernels::residues_38)],
+                diagrams: &[Diagram::new(2, field::sup, [vertex::gluino_u_anti_sup.at([0, 2, 4]), vertex::sdown_anti_sup_Hplus.conjugate_at([1, 4, 3])], &kernels::residues_44)],
                 passes: &kernels::passes_19,
                 ..ThreeBodyRules::PLAIN
             },
@@ -3462,8 +3494,8 @@ pub static of_gluino: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::u.anti(), [vertex::gluino_u_anti_sup.at([0, 4, 1]), vertex::anti_u_d_W.at([4, 2, 3])], &kernels::residues_26),
-                    Diagram::new(2, field::sdown, [vertex::gluino_d_anti_sdown.at([0, 2, 4]), vertex::sdown_anti_sup_W.at([4, 1, 3])], &kernels::residues_34),
+                    Diagram::new(1, field::u.anti(), [vertex::gluino_u_anti_sup.at([0, 4, 1]), vertex::anti_u_d_W.at([4, 2, 3])], &kernels::residues_39),
+                    Diagram::new(2, field::sdown, [vertex::gluino_d_anti_sdown.at([0, 2, 4]), vertex::sdown_anti_sup_W.at([4, 1, 3])], &kernels::residues_40),
                 ],
                 passes: &kernels::passes_17,
                 falls_whole: true,
@@ -3478,7 +3510,7 @@ pub static of_gluino: Decays = Decays {
             legs: [field::gluino, field::sup, field::d.anti(), field::Hplus.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(2, field::sdown, [vertex::gluino_d_anti_sdown.at([0, 2, 4]), vertex::sdown_anti_sup_Hplus.at([4, 1, 3])], &kernels::residues_39)],
+                diagrams: &[Diagram::new(2, field::sdown, [vertex::gluino_d_anti_sdown.at([0, 2, 4]), vertex::sdown_anti_sup_Hplus.at([4, 1, 3])], &kernels::residues_45)],
                 passes: &kernels::passes_19,
                 ..ThreeBodyRules::PLAIN
             },
@@ -3492,8 +3524,8 @@ pub static of_gluino: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::u.anti(), [vertex::gluino_u_anti_sup.at([0, 4, 1]), vertex::anti_u_u_Z.at([4, 2, 3])], &kernels::residues_26),
-                    Diagram::new(2, field::sup, [vertex::gluino_u_anti_sup.at([0, 2, 4]), vertex::sup_anti_sup_Z.at([4, 1, 3])], &kernels::residues_34),
+                    Diagram::new(1, field::u.anti(), [vertex::gluino_u_anti_sup.at([0, 4, 1]), vertex::anti_u_u_Z.at([4, 2, 3])], &kernels::residues_39),
+                    Diagram::new(2, field::sup, [vertex::gluino_u_anti_sup.at([0, 2, 4]), vertex::sup_anti_sup_Z.at([4, 1, 3])], &kernels::residues_40),
                 ],
                 passes: &kernels::passes_17,
                 falls_whole: true,
@@ -3508,7 +3540,7 @@ pub static of_gluino: Decays = Decays {
             legs: [field::gluino, field::sup, field::u.anti(), field::H],
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(2, field::sup, [vertex::gluino_u_anti_sup.at([0, 2, 4]), vertex::sup_anti_sup_H.at([4, 1, 3])], &kernels::residues_35)],
+                diagrams: &[Diagram::new(2, field::sup, [vertex::gluino_u_anti_sup.at([0, 2, 4]), vertex::sup_anti_sup_H.at([4, 1, 3])], &kernels::residues_41)],
                 passes: &kernels::passes_18,
                 ..ThreeBodyRules::PLAIN
             },
@@ -3522,8 +3554,8 @@ pub static of_gluino: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::s.anti(), [vertex::gluino_s_anti_sstrange.at([0, 4, 1]), vertex::anti_s_s_Z.at([4, 2, 3])], &kernels::residues_26),
-                    Diagram::new(2, field::sstrange, [vertex::gluino_s_anti_sstrange.at([0, 2, 4]), vertex::sstrange_anti_sstrange_Z.at([4, 1, 3])], &kernels::residues_34),
+                    Diagram::new(1, field::s.anti(), [vertex::gluino_s_anti_sstrange.at([0, 4, 1]), vertex::anti_s_s_Z.at([4, 2, 3])], &kernels::residues_39),
+                    Diagram::new(2, field::sstrange, [vertex::gluino_s_anti_sstrange.at([0, 2, 4]), vertex::sstrange_anti_sstrange_Z.at([4, 1, 3])], &kernels::residues_40),
                 ],
                 passes: &kernels::passes_17,
                 falls_whole: true,
@@ -3538,7 +3570,7 @@ pub static of_gluino: Decays = Decays {
             legs: [field::gluino, field::sstrange, field::s.anti(), field::H],
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(2, field::sstrange, [vertex::gluino_s_anti_sstrange.at([0, 2, 4]), vertex::sstrange_anti_sstrange_H.at([4, 1, 3])], &kernels::residues_35)],
+                diagrams: &[Diagram::new(2, field::sstrange, [vertex::gluino_s_anti_sstrange.at([0, 2, 4]), vertex::sstrange_anti_sstrange_H.at([4, 1, 3])], &kernels::residues_41)],
                 passes: &kernels::passes_18,
                 ..ThreeBodyRules::PLAIN
             },
@@ -3552,8 +3584,8 @@ pub static of_gluino: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::s.anti(), [vertex::gluino_s_anti_sstrange.at([0, 4, 1]), vertex::anti_c_s_W.conjugate_at([2, 4, 3])], &kernels::residues_36),
-                    Diagram::new(2, field::scharm, [vertex::gluino_c_anti_scharm.at([0, 2, 4]), vertex::sstrange_anti_scharm_W.conjugate_at([1, 4, 3])], &kernels::residues_37),
+                    Diagram::new(1, field::s.anti(), [vertex::gluino_s_anti_sstrange.at([0, 4, 1]), vertex::anti_c_s_W.conjugate_at([2, 4, 3])], &kernels::residues_42),
+                    Diagram::new(2, field::scharm, [vertex::gluino_c_anti_scharm.at([0, 2, 4]), vertex::sstrange_anti_scharm_W.conjugate_at([1, 4, 3])], &kernels::residues_43),
                 ],
                 passes: &kernels::passes_17,
                 falls_whole: true,
@@ -3568,7 +3600,7 @@ pub static of_gluino: Decays = Decays {
             legs: [field::gluino, field::sstrange, field::c.anti(), field::Hplus],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(2, field::scharm, [vertex::gluino_c_anti_scharm.at([0, 2, 4]), vertex::sstrange_anti_scharm_Hplus.conjugate_at([1, 4, 3])], &kernels::residues_38)],
+                diagrams: &[Diagram::new(2, field::scharm, [vertex::gluino_c_anti_scharm.at([0, 2, 4]), vertex::sstrange_anti_scharm_Hplus.conjugate_at([1, 4, 3])], &kernels::residues_44)],
                 passes: &kernels::passes_19,
                 ..ThreeBodyRules::PLAIN
             },
@@ -3582,8 +3614,8 @@ pub static of_gluino: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::c.anti(), [vertex::gluino_c_anti_scharm.at([0, 4, 1]), vertex::anti_c_s_W.at([4, 2, 3])], &kernels::residues_26),
-                    Diagram::new(2, field::sstrange, [vertex::gluino_s_anti_sstrange.at([0, 2, 4]), vertex::sstrange_anti_scharm_W.at([4, 1, 3])], &kernels::residues_34),
+                    Diagram::new(1, field::c.anti(), [vertex::gluino_c_anti_scharm.at([0, 4, 1]), vertex::anti_c_s_W.at([4, 2, 3])], &kernels::residues_39),
+                    Diagram::new(2, field::sstrange, [vertex::gluino_s_anti_sstrange.at([0, 2, 4]), vertex::sstrange_anti_scharm_W.at([4, 1, 3])], &kernels::residues_40),
                 ],
                 passes: &kernels::passes_17,
                 falls_whole: true,
@@ -3598,7 +3630,7 @@ pub static of_gluino: Decays = Decays {
             legs: [field::gluino, field::scharm, field::s.anti(), field::Hplus.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(2, field::sstrange, [vertex::gluino_s_anti_sstrange.at([0, 2, 4]), vertex::sstrange_anti_scharm_Hplus.at([4, 1, 3])], &kernels::residues_39)],
+                diagrams: &[Diagram::new(2, field::sstrange, [vertex::gluino_s_anti_sstrange.at([0, 2, 4]), vertex::sstrange_anti_scharm_Hplus.at([4, 1, 3])], &kernels::residues_45)],
                 passes: &kernels::passes_19,
                 ..ThreeBodyRules::PLAIN
             },
@@ -3612,8 +3644,8 @@ pub static of_gluino: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::c.anti(), [vertex::gluino_c_anti_scharm.at([0, 4, 1]), vertex::anti_c_c_Z.at([4, 2, 3])], &kernels::residues_26),
-                    Diagram::new(2, field::scharm, [vertex::gluino_c_anti_scharm.at([0, 2, 4]), vertex::scharm_anti_scharm_Z.at([4, 1, 3])], &kernels::residues_34),
+                    Diagram::new(1, field::c.anti(), [vertex::gluino_c_anti_scharm.at([0, 4, 1]), vertex::anti_c_c_Z.at([4, 2, 3])], &kernels::residues_39),
+                    Diagram::new(2, field::scharm, [vertex::gluino_c_anti_scharm.at([0, 2, 4]), vertex::scharm_anti_scharm_Z.at([4, 1, 3])], &kernels::residues_40),
                 ],
                 passes: &kernels::passes_17,
                 falls_whole: true,
@@ -3628,7 +3660,7 @@ pub static of_gluino: Decays = Decays {
             legs: [field::gluino, field::scharm, field::c.anti(), field::H],
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(2, field::scharm, [vertex::gluino_c_anti_scharm.at([0, 2, 4]), vertex::scharm_anti_scharm_H.at([4, 1, 3])], &kernels::residues_35)],
+                diagrams: &[Diagram::new(2, field::scharm, [vertex::gluino_c_anti_scharm.at([0, 2, 4]), vertex::scharm_anti_scharm_H.at([4, 1, 3])], &kernels::residues_41)],
                 passes: &kernels::passes_18,
                 ..ThreeBodyRules::PLAIN
             },
@@ -3642,8 +3674,8 @@ pub static of_gluino: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::b.anti(), [vertex::gluino_b_anti_sbottom.at([0, 4, 1]), vertex::anti_b_b_Z.at([4, 2, 3])], &kernels::residues_26),
-                    Diagram::new(2, field::sbottom, [vertex::gluino_b_anti_sbottom.at([0, 2, 4]), vertex::sbottom_anti_sbottom_Z.at([4, 1, 3])], &kernels::residues_34),
+                    Diagram::new(1, field::b.anti(), [vertex::gluino_b_anti_sbottom.at([0, 4, 1]), vertex::anti_b_b_Z.at([4, 2, 3])], &kernels::residues_39),
+                    Diagram::new(2, field::sbottom, [vertex::gluino_b_anti_sbottom.at([0, 2, 4]), vertex::sbottom_anti_sbottom_Z.at([4, 1, 3])], &kernels::residues_40),
                 ],
                 passes: &kernels::passes_17,
                 falls_whole: true,
@@ -3659,8 +3691,8 @@ pub static of_gluino: Decays = Decays {
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::b.anti(), [vertex::gluino_b_anti_sbottom.at([0, 4, 1]), vertex::anti_b_b_H.at([4, 2, 3])], &kernels::residues_40),
-                    Diagram::new(2, field::sbottom, [vertex::gluino_b_anti_sbottom.at([0, 2, 4]), vertex::sbottom_anti_sbottom_H.at([4, 1, 3])], &kernels::residues_35),
+                    Diagram::new(1, field::b.anti(), [vertex::gluino_b_anti_sbottom.at([0, 4, 1]), vertex::anti_b_b_H.at([4, 2, 3])], &kernels::residues_46),
+                    Diagram::new(2, field::sbottom, [vertex::gluino_b_anti_sbottom.at([0, 2, 4]), vertex::sbottom_anti_sbottom_H.at([4, 1, 3])], &kernels::residues_41),
                 ],
                 passes: &kernels::passes_20,
                 ..ThreeBodyRules::PLAIN
@@ -3675,8 +3707,8 @@ pub static of_gluino: Decays = Decays {
             live: &[0x3, 0x3],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::b.anti(), [vertex::gluino_b_anti_sbottom.at([0, 4, 1]), vertex::anti_b_b_A.at([4, 2, 3])], &kernels::residues_40),
-                    Diagram::new(2, field::sbottom, [vertex::gluino_b_anti_sbottom.at([0, 2, 4]), vertex::sbottom_anti_sbottom_A.at([4, 1, 3])], &kernels::residues_35),
+                    Diagram::new(1, field::b.anti(), [vertex::gluino_b_anti_sbottom.at([0, 4, 1]), vertex::anti_b_b_A.at([4, 2, 3])], &kernels::residues_46),
+                    Diagram::new(2, field::sbottom, [vertex::gluino_b_anti_sbottom.at([0, 2, 4]), vertex::sbottom_anti_sbottom_A.at([4, 1, 3])], &kernels::residues_41),
                 ],
                 passes: &kernels::passes_20,
                 ..ThreeBodyRules::PLAIN
@@ -3691,8 +3723,8 @@ pub static of_gluino: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::b.anti(), [vertex::gluino_b_anti_sbottom.at([0, 4, 1]), vertex::anti_t_b_W.conjugate_at([2, 4, 3])], &kernels::residues_36),
-                    Diagram::new(2, field::stop, [vertex::gluino_t_anti_stop.at([0, 2, 4]), vertex::sbottom_anti_stop_W.conjugate_at([1, 4, 3])], &kernels::residues_37),
+                    Diagram::new(1, field::b.anti(), [vertex::gluino_b_anti_sbottom.at([0, 4, 1]), vertex::anti_t_b_W.conjugate_at([2, 4, 3])], &kernels::residues_42),
+                    Diagram::new(2, field::stop, [vertex::gluino_t_anti_stop.at([0, 2, 4]), vertex::sbottom_anti_stop_W.conjugate_at([1, 4, 3])], &kernels::residues_43),
                 ],
                 passes: &kernels::passes_17,
                 falls_whole: true,
@@ -3708,8 +3740,8 @@ pub static of_gluino: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::b.anti(), [vertex::gluino_b_anti_sbottom.at([0, 4, 1]), vertex::anti_t_b_Hplus.conjugate_at([2, 4, 3])], &kernels::residues_41),
-                    Diagram::new(2, field::stop, [vertex::gluino_t_anti_stop.at([0, 2, 4]), vertex::sbottom_anti_stop_Hplus.conjugate_at([1, 4, 3])], &kernels::residues_42),
+                    Diagram::new(1, field::b.anti(), [vertex::gluino_b_anti_sbottom.at([0, 4, 1]), vertex::anti_t_b_Hplus.conjugate_at([2, 4, 3])], &kernels::residues_47),
+                    Diagram::new(2, field::stop, [vertex::gluino_t_anti_stop.at([0, 2, 4]), vertex::sbottom_anti_stop_Hplus.conjugate_at([1, 4, 3])], &kernels::residues_48),
                 ],
                 passes: &kernels::passes_20,
                 ..ThreeBodyRules::PLAIN
@@ -3724,8 +3756,8 @@ pub static of_gluino: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::t.anti(), [vertex::gluino_t_anti_stop.at([0, 4, 1]), vertex::anti_t_b_W.at([4, 2, 3])], &kernels::residues_26),
-                    Diagram::new(2, field::sbottom, [vertex::gluino_b_anti_sbottom.at([0, 2, 4]), vertex::sbottom_anti_stop_W.at([4, 1, 3])], &kernels::residues_34),
+                    Diagram::new(1, field::t.anti(), [vertex::gluino_t_anti_stop.at([0, 4, 1]), vertex::anti_t_b_W.at([4, 2, 3])], &kernels::residues_39),
+                    Diagram::new(2, field::sbottom, [vertex::gluino_b_anti_sbottom.at([0, 2, 4]), vertex::sbottom_anti_stop_W.at([4, 1, 3])], &kernels::residues_40),
                 ],
                 passes: &kernels::passes_17,
                 falls_whole: true,
@@ -3741,8 +3773,8 @@ pub static of_gluino: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::t.anti(), [vertex::gluino_t_anti_stop.at([0, 4, 1]), vertex::anti_t_b_Hplus.at([4, 2, 3])], &kernels::residues_40),
-                    Diagram::new(2, field::sbottom, [vertex::gluino_b_anti_sbottom.at([0, 2, 4]), vertex::sbottom_anti_stop_Hplus.at([4, 1, 3])], &kernels::residues_35),
+                    Diagram::new(1, field::t.anti(), [vertex::gluino_t_anti_stop.at([0, 4, 1]), vertex::anti_t_b_Hplus.at([4, 2, 3])], &kernels::residues_46),
+                    Diagram::new(2, field::sbottom, [vertex::gluino_b_anti_sbottom.at([0, 2, 4]), vertex::sbottom_anti_stop_Hplus.at([4, 1, 3])], &kernels::residues_41),
                 ],
                 passes: &kernels::passes_20,
                 ..ThreeBodyRules::PLAIN
@@ -3757,8 +3789,8 @@ pub static of_gluino: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::t.anti(), [vertex::gluino_t_anti_stop.at([0, 4, 1]), vertex::anti_t_t_Z.at([4, 2, 3])], &kernels::residues_26),
-                    Diagram::new(2, field::stop, [vertex::gluino_t_anti_stop.at([0, 2, 4]), vertex::stop_anti_stop_Z.at([4, 1, 3])], &kernels::residues_34),
+                    Diagram::new(1, field::t.anti(), [vertex::gluino_t_anti_stop.at([0, 4, 1]), vertex::anti_t_t_Z.at([4, 2, 3])], &kernels::residues_39),
+                    Diagram::new(2, field::stop, [vertex::gluino_t_anti_stop.at([0, 2, 4]), vertex::stop_anti_stop_Z.at([4, 1, 3])], &kernels::residues_40),
                 ],
                 passes: &kernels::passes_17,
                 falls_whole: true,
@@ -3774,8 +3806,8 @@ pub static of_gluino: Decays = Decays {
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::t.anti(), [vertex::gluino_t_anti_stop.at([0, 4, 1]), vertex::anti_t_t_H.at([4, 2, 3])], &kernels::residues_40),
-                    Diagram::new(2, field::stop, [vertex::gluino_t_anti_stop.at([0, 2, 4]), vertex::stop_anti_stop_H.at([4, 1, 3])], &kernels::residues_35),
+                    Diagram::new(1, field::t.anti(), [vertex::gluino_t_anti_stop.at([0, 4, 1]), vertex::anti_t_t_H.at([4, 2, 3])], &kernels::residues_46),
+                    Diagram::new(2, field::stop, [vertex::gluino_t_anti_stop.at([0, 2, 4]), vertex::stop_anti_stop_H.at([4, 1, 3])], &kernels::residues_41),
                 ],
                 passes: &kernels::passes_20,
                 ..ThreeBodyRules::PLAIN
@@ -3790,8 +3822,8 @@ pub static of_gluino: Decays = Decays {
             live: &[0x3, 0x3],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::t.anti(), [vertex::gluino_t_anti_stop.at([0, 4, 1]), vertex::anti_t_t_A.at([4, 2, 3])], &kernels::residues_40),
-                    Diagram::new(2, field::stop, [vertex::gluino_t_anti_stop.at([0, 2, 4]), vertex::stop_anti_stop_A.at([4, 1, 3])], &kernels::residues_35),
+                    Diagram::new(1, field::t.anti(), [vertex::gluino_t_anti_stop.at([0, 4, 1]), vertex::anti_t_t_A.at([4, 2, 3])], &kernels::residues_46),
+                    Diagram::new(2, field::stop, [vertex::gluino_t_anti_stop.at([0, 2, 4]), vertex::stop_anti_stop_A.at([4, 1, 3])], &kernels::residues_41),
                 ],
                 passes: &kernels::passes_20,
                 ..ThreeBodyRules::PLAIN
@@ -3806,8 +3838,8 @@ pub static of_gluino: Decays = Decays {
             live: &[0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::sdown.anti(), [vertex::gluino_d_anti_sdown.conjugate_at([0, 2, 4]), vertex::gravitino_d_anti_sdown.at([1, 3, 4])], &kernels::residues_43),
-                    Diagram::new(3, field::sdown, [vertex::gluino_d_anti_sdown.at([0, 3, 4]), vertex::gravitino_d_anti_sdown.conjugate_at([1, 2, 4])], &kernels::residues_44),
+                    Diagram::new(2, field::sdown.anti(), [vertex::gluino_d_anti_sdown.conjugate_at([0, 2, 4]), vertex::gravitino_d_anti_sdown.at([1, 3, 4])], &kernels::residues_49),
+                    Diagram::new(3, field::sdown, [vertex::gluino_d_anti_sdown.at([0, 3, 4]), vertex::gravitino_d_anti_sdown.conjugate_at([1, 2, 4])], &kernels::residues_50),
                 ],
                 passes: &kernels::passes_21,
                 ..ThreeBodyRules::PLAIN
@@ -3822,8 +3854,8 @@ pub static of_gluino: Decays = Decays {
             live: &[0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::sup.anti(), [vertex::gluino_u_anti_sup.conjugate_at([0, 2, 4]), vertex::gravitino_u_anti_sup.at([1, 3, 4])], &kernels::residues_43),
-                    Diagram::new(3, field::sup, [vertex::gluino_u_anti_sup.at([0, 3, 4]), vertex::gravitino_u_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_44),
+                    Diagram::new(2, field::sup.anti(), [vertex::gluino_u_anti_sup.conjugate_at([0, 2, 4]), vertex::gravitino_u_anti_sup.at([1, 3, 4])], &kernels::residues_49),
+                    Diagram::new(3, field::sup, [vertex::gluino_u_anti_sup.at([0, 3, 4]), vertex::gravitino_u_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_50),
                 ],
                 passes: &kernels::passes_21,
                 ..ThreeBodyRules::PLAIN
@@ -3838,8 +3870,8 @@ pub static of_gluino: Decays = Decays {
             live: &[0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::sstrange.anti(), [vertex::gluino_s_anti_sstrange.conjugate_at([0, 2, 4]), vertex::gravitino_s_anti_sstrange.at([1, 3, 4])], &kernels::residues_43),
-                    Diagram::new(3, field::sstrange, [vertex::gluino_s_anti_sstrange.at([0, 3, 4]), vertex::gravitino_s_anti_sstrange.conjugate_at([1, 2, 4])], &kernels::residues_44),
+                    Diagram::new(2, field::sstrange.anti(), [vertex::gluino_s_anti_sstrange.conjugate_at([0, 2, 4]), vertex::gravitino_s_anti_sstrange.at([1, 3, 4])], &kernels::residues_49),
+                    Diagram::new(3, field::sstrange, [vertex::gluino_s_anti_sstrange.at([0, 3, 4]), vertex::gravitino_s_anti_sstrange.conjugate_at([1, 2, 4])], &kernels::residues_50),
                 ],
                 passes: &kernels::passes_21,
                 ..ThreeBodyRules::PLAIN
@@ -3854,8 +3886,8 @@ pub static of_gluino: Decays = Decays {
             live: &[0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::scharm.anti(), [vertex::gluino_c_anti_scharm.conjugate_at([0, 2, 4]), vertex::gravitino_c_anti_scharm.at([1, 3, 4])], &kernels::residues_43),
-                    Diagram::new(3, field::scharm, [vertex::gluino_c_anti_scharm.at([0, 3, 4]), vertex::gravitino_c_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_44),
+                    Diagram::new(2, field::scharm.anti(), [vertex::gluino_c_anti_scharm.conjugate_at([0, 2, 4]), vertex::gravitino_c_anti_scharm.at([1, 3, 4])], &kernels::residues_49),
+                    Diagram::new(3, field::scharm, [vertex::gluino_c_anti_scharm.at([0, 3, 4]), vertex::gravitino_c_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_50),
                 ],
                 passes: &kernels::passes_21,
                 ..ThreeBodyRules::PLAIN
@@ -3870,8 +3902,8 @@ pub static of_gluino: Decays = Decays {
             live: &[0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::sbottom.anti(), [vertex::gluino_b_anti_sbottom.conjugate_at([0, 2, 4]), vertex::gravitino_b_anti_sbottom.at([1, 3, 4])], &kernels::residues_43),
-                    Diagram::new(3, field::sbottom, [vertex::gluino_b_anti_sbottom.at([0, 3, 4]), vertex::gravitino_b_anti_sbottom.conjugate_at([1, 2, 4])], &kernels::residues_44),
+                    Diagram::new(2, field::sbottom.anti(), [vertex::gluino_b_anti_sbottom.conjugate_at([0, 2, 4]), vertex::gravitino_b_anti_sbottom.at([1, 3, 4])], &kernels::residues_49),
+                    Diagram::new(3, field::sbottom, [vertex::gluino_b_anti_sbottom.at([0, 3, 4]), vertex::gravitino_b_anti_sbottom.conjugate_at([1, 2, 4])], &kernels::residues_50),
                 ],
                 passes: &kernels::passes_21,
                 ..ThreeBodyRules::PLAIN
@@ -3886,8 +3918,8 @@ pub static of_gluino: Decays = Decays {
             live: &[0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::stop.anti(), [vertex::gluino_t_anti_stop.conjugate_at([0, 2, 4]), vertex::gravitino_t_anti_stop.at([1, 3, 4])], &kernels::residues_43),
-                    Diagram::new(3, field::stop, [vertex::gluino_t_anti_stop.at([0, 3, 4]), vertex::gravitino_t_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_44),
+                    Diagram::new(2, field::stop.anti(), [vertex::gluino_t_anti_stop.conjugate_at([0, 2, 4]), vertex::gravitino_t_anti_stop.at([1, 3, 4])], &kernels::residues_49),
+                    Diagram::new(3, field::stop, [vertex::gluino_t_anti_stop.at([0, 3, 4]), vertex::gravitino_t_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_50),
                 ],
                 passes: &kernels::passes_21,
                 ..ThreeBodyRules::PLAIN
@@ -3898,6 +3930,23 @@ pub static of_gluino: Decays = Decays {
     ],
     hadronic: &[],
     four_body: &[],
+    cascades: Cascades {
+        starts: &[
+            Start { step: Step::new([field::d.anti(), field::sdown], vertex::gluino_d_anti_sdown.at([0, 1, 2]), 1.0), diagrams: 1, endings: &from_sdown },
+            Start { step: Step::new([field::u.anti(), field::sup], vertex::gluino_u_anti_sup.at([0, 1, 2]), 1.0), diagrams: 1, endings: &from_sup },
+            Start { step: Step::new([field::s.anti(), field::sstrange], vertex::gluino_s_anti_sstrange.at([0, 1, 2]), 1.0), diagrams: 1, endings: &from_sstrange },
+            Start { step: Step::new([field::c.anti(), field::scharm], vertex::gluino_c_anti_scharm.at([0, 1, 2]), 1.0), diagrams: 1, endings: &from_scharm },
+            Start { step: Step::new([field::b.anti(), field::sbottom], vertex::gluino_b_anti_sbottom.at([0, 1, 2]), 1.0), diagrams: 2, endings: &from_sbottom },
+            Start { step: Step::new([field::t.anti(), field::stop], vertex::gluino_t_anti_stop.at([0, 1, 2]), 1.0), diagrams: 2, endings: &from_stop },
+            Start { step: Step::new([field::sdown, field::d.anti()], vertex::gluino_d_anti_sdown.at([0, 2, 1]), 1.0), diagrams: 2, endings: &from_d },
+            Start { step: Step::new([field::sup, field::u.anti()], vertex::gluino_u_anti_sup.at([0, 2, 1]), 1.0), diagrams: 2, endings: &from_u },
+            Start { step: Step::new([field::sstrange, field::s.anti()], vertex::gluino_s_anti_sstrange.at([0, 2, 1]), 1.0), diagrams: 2, endings: &from_s },
+            Start { step: Step::new([field::scharm, field::c.anti()], vertex::gluino_c_anti_scharm.at([0, 2, 1]), 1.0), diagrams: 2, endings: &from_c },
+            Start { step: Step::new([field::sbottom, field::b.anti()], vertex::gluino_b_anti_sbottom.at([0, 2, 1]), 1.0), diagrams: 2, endings: &from_b },
+            Start { step: Step::new([field::stop, field::t.anti()], vertex::gluino_t_anti_stop.at([0, 2, 1]), 1.0), diagrams: 2, endings: &from_t },
+        ],
+        uncovered: &[0, 1, 2, 3, 4, 5, 6, 7, 8, 18, 20, 22, 24, 26, 28, 30, 32, 34, 37, 39, 41, 44, 45, 46, 47, 48, 49],
+    },
     notes: &[
         Note {
             holds: |c, i, loop_ratio, width| {
@@ -4379,8 +4428,8 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::sdown.anti(), [vertex::neutralino_d_anti_sdown.conjugate_at([0, 2, 4]), vertex::gluino_d_anti_sdown.at([1, 3, 4])], &kernels::residues_13),
-                    Diagram::new(3, field::sdown, [vertex::neutralino_d_anti_sdown.at([0, 3, 4]), vertex::gluino_d_anti_sdown.conjugate_at([1, 2, 4])], &kernels::residues_14),
+                    Diagram::new(2, field::sdown.anti(), [vertex::neutralino_d_anti_sdown.conjugate_at([0, 2, 4]), vertex::gluino_d_anti_sdown.at([1, 3, 4])], &kernels::residues_51),
+                    Diagram::new(3, field::sdown, [vertex::neutralino_d_anti_sdown.at([0, 3, 4]), vertex::gluino_d_anti_sdown.conjugate_at([1, 2, 4])], &kernels::residues_52),
                 ],
                 passes: &kernels::passes_22,
                 ..ThreeBodyRules::PLAIN
@@ -4395,8 +4444,8 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::sup.anti(), [vertex::neutralino_u_anti_sup.conjugate_at([0, 2, 4]), vertex::gluino_u_anti_sup.at([1, 3, 4])], &kernels::residues_13),
-                    Diagram::new(3, field::sup, [vertex::neutralino_u_anti_sup.at([0, 3, 4]), vertex::gluino_u_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_14),
+                    Diagram::new(2, field::sup.anti(), [vertex::neutralino_u_anti_sup.conjugate_at([0, 2, 4]), vertex::gluino_u_anti_sup.at([1, 3, 4])], &kernels::residues_51),
+                    Diagram::new(3, field::sup, [vertex::neutralino_u_anti_sup.at([0, 3, 4]), vertex::gluino_u_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_52),
                 ],
                 passes: &kernels::passes_22,
                 ..ThreeBodyRules::PLAIN
@@ -4415,9 +4464,9 @@ pub static of_neutralino: Decays = Decays {
                         2,
                         field::sstrange.anti(),
                         [vertex::neutralino_s_anti_sstrange.conjugate_at([0, 2, 4]), vertex::gluino_s_anti_sstrange.at([1, 3, 4])],
-                        &kernels::residues_13,
+                        &kernels::residues_51,
                     ),
-                    Diagram::new(3, field::sstrange, [vertex::neutralino_s_anti_sstrange.at([0, 3, 4]), vertex::gluino_s_anti_sstrange.conjugate_at([1, 2, 4])], &kernels::residues_14),
+                    Diagram::new(3, field::sstrange, [vertex::neutralino_s_anti_sstrange.at([0, 3, 4]), vertex::gluino_s_anti_sstrange.conjugate_at([1, 2, 4])], &kernels::residues_52),
                 ],
                 passes: &kernels::passes_22,
                 ..ThreeBodyRules::PLAIN
@@ -4432,8 +4481,8 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::scharm.anti(), [vertex::neutralino_c_anti_scharm.conjugate_at([0, 2, 4]), vertex::gluino_c_anti_scharm.at([1, 3, 4])], &kernels::residues_13),
-                    Diagram::new(3, field::scharm, [vertex::neutralino_c_anti_scharm.at([0, 3, 4]), vertex::gluino_c_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_14),
+                    Diagram::new(2, field::scharm.anti(), [vertex::neutralino_c_anti_scharm.conjugate_at([0, 2, 4]), vertex::gluino_c_anti_scharm.at([1, 3, 4])], &kernels::residues_51),
+                    Diagram::new(3, field::scharm, [vertex::neutralino_c_anti_scharm.at([0, 3, 4]), vertex::gluino_c_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_52),
                 ],
                 passes: &kernels::passes_22,
                 ..ThreeBodyRules::PLAIN
@@ -4448,8 +4497,8 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::sbottom.anti(), [vertex::neutralino_b_anti_sbottom.conjugate_at([0, 2, 4]), vertex::gluino_b_anti_sbottom.at([1, 3, 4])], &kernels::residues_17),
-                    Diagram::new(3, field::sbottom, [vertex::neutralino_b_anti_sbottom.at([0, 3, 4]), vertex::gluino_b_anti_sbottom.conjugate_at([1, 2, 4])], &kernels::residues_18),
+                    Diagram::new(2, field::sbottom.anti(), [vertex::neutralino_b_anti_sbottom.conjugate_at([0, 2, 4]), vertex::gluino_b_anti_sbottom.at([1, 3, 4])], &kernels::residues_53),
+                    Diagram::new(3, field::sbottom, [vertex::neutralino_b_anti_sbottom.at([0, 3, 4]), vertex::gluino_b_anti_sbottom.conjugate_at([1, 2, 4])], &kernels::residues_54),
                 ],
                 passes: &kernels::passes_23,
                 ..ThreeBodyRules::PLAIN
@@ -4464,8 +4513,8 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::stop.anti(), [vertex::neutralino_t_anti_stop.conjugate_at([0, 2, 4]), vertex::gluino_t_anti_stop.at([1, 3, 4])], &kernels::residues_17),
-                    Diagram::new(3, field::stop, [vertex::neutralino_t_anti_stop.at([0, 3, 4]), vertex::gluino_t_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_18),
+                    Diagram::new(2, field::stop.anti(), [vertex::neutralino_t_anti_stop.conjugate_at([0, 2, 4]), vertex::gluino_t_anti_stop.at([1, 3, 4])], &kernels::residues_53),
+                    Diagram::new(3, field::stop, [vertex::neutralino_t_anti_stop.at([0, 3, 4]), vertex::gluino_t_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_54),
                 ],
                 passes: &kernels::passes_23,
                 ..ThreeBodyRules::PLAIN
@@ -4480,8 +4529,8 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x203, 0x203, 0x203, 0x203, 0x203],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::d.anti(), [vertex::neutralino_d_anti_sdown.at([0, 4, 2]), vertex::gluino_d_anti_sdown.conjugate_at([1, 4, 3])], &kernels::residues_28),
-                    Diagram::new(3, field::d, [vertex::neutralino_d_anti_sdown.conjugate_at([0, 4, 3]), vertex::gluino_d_anti_sdown.at([1, 4, 2])], &kernels::residues_29),
+                    Diagram::new(2, field::d.anti(), [vertex::neutralino_d_anti_sdown.at([0, 4, 2]), vertex::gluino_d_anti_sdown.conjugate_at([1, 4, 3])], &kernels::residues_55),
+                    Diagram::new(3, field::d, [vertex::neutralino_d_anti_sdown.conjugate_at([0, 4, 3]), vertex::gluino_d_anti_sdown.at([1, 4, 2])], &kernels::residues_56),
                 ],
                 passes: &kernels::passes_24,
                 ..ThreeBodyRules::PLAIN
@@ -4496,8 +4545,8 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x203, 0x203, 0x203, 0x203, 0x203],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::u.anti(), [vertex::neutralino_u_anti_sup.at([0, 4, 2]), vertex::gluino_u_anti_sup.conjugate_at([1, 4, 3])], &kernels::residues_28),
-                    Diagram::new(3, field::u, [vertex::neutralino_u_anti_sup.conjugate_at([0, 4, 3]), vertex::gluino_u_anti_sup.at([1, 4, 2])], &kernels::residues_29),
+                    Diagram::new(2, field::u.anti(), [vertex::neutralino_u_anti_sup.at([0, 4, 2]), vertex::gluino_u_anti_sup.conjugate_at([1, 4, 3])], &kernels::residues_55),
+                    Diagram::new(3, field::u, [vertex::neutralino_u_anti_sup.conjugate_at([0, 4, 3]), vertex::gluino_u_anti_sup.at([1, 4, 2])], &kernels::residues_56),
                 ],
                 passes: &kernels::passes_24,
                 ..ThreeBodyRules::PLAIN
@@ -4512,8 +4561,8 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x203, 0x203, 0x203, 0x203, 0x203],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::s.anti(), [vertex::neutralino_s_anti_sstrange.at([0, 4, 2]), vertex::gluino_s_anti_sstrange.conjugate_at([1, 4, 3])], &kernels::residues_28),
-                    Diagram::new(3, field::s, [vertex::neutralino_s_anti_sstrange.conjugate_at([0, 4, 3]), vertex::gluino_s_anti_sstrange.at([1, 4, 2])], &kernels::residues_29),
+                    Diagram::new(2, field::s.anti(), [vertex::neutralino_s_anti_sstrange.at([0, 4, 2]), vertex::gluino_s_anti_sstrange.conjugate_at([1, 4, 3])], &kernels::residues_55),
+                    Diagram::new(3, field::s, [vertex::neutralino_s_anti_sstrange.conjugate_at([0, 4, 3]), vertex::gluino_s_anti_sstrange.at([1, 4, 2])], &kernels::residues_56),
                 ],
                 passes: &kernels::passes_24,
                 ..ThreeBodyRules::PLAIN
@@ -4528,8 +4577,8 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x203, 0x203, 0x203, 0x203, 0x203],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::c.anti(), [vertex::neutralino_c_anti_scharm.at([0, 4, 2]), vertex::gluino_c_anti_scharm.conjugate_at([1, 4, 3])], &kernels::residues_28),
-                    Diagram::new(3, field::c, [vertex::neutralino_c_anti_scharm.conjugate_at([0, 4, 3]), vertex::gluino_c_anti_scharm.at([1, 4, 2])], &kernels::residues_29),
+                    Diagram::new(2, field::c.anti(), [vertex::neutralino_c_anti_scharm.at([0, 4, 2]), vertex::gluino_c_anti_scharm.conjugate_at([1, 4, 3])], &kernels::residues_55),
+                    Diagram::new(3, field::c, [vertex::neutralino_c_anti_scharm.conjugate_at([0, 4, 3]), vertex::gluino_c_anti_scharm.at([1, 4, 2])], &kernels::residues_56),
                 ],
                 passes: &kernels::passes_24,
                 ..ThreeBodyRules::PLAIN
@@ -4544,8 +4593,8 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x203, 0x203, 0x203, 0x203, 0x203],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::b.anti(), [vertex::neutralino_b_anti_sbottom.at([0, 4, 2]), vertex::gluino_b_anti_sbottom.conjugate_at([1, 4, 3])], &kernels::residues_30),
-                    Diagram::new(3, field::b, [vertex::neutralino_b_anti_sbottom.conjugate_at([0, 4, 3]), vertex::gluino_b_anti_sbottom.at([1, 4, 2])], &kernels::residues_31),
+                    Diagram::new(2, field::b.anti(), [vertex::neutralino_b_anti_sbottom.at([0, 4, 2]), vertex::gluino_b_anti_sbottom.conjugate_at([1, 4, 3])], &kernels::residues_57),
+                    Diagram::new(3, field::b, [vertex::neutralino_b_anti_sbottom.conjugate_at([0, 4, 3]), vertex::gluino_b_anti_sbottom.at([1, 4, 2])], &kernels::residues_58),
                 ],
                 passes: &kernels::passes_24,
                 ..ThreeBodyRules::PLAIN
@@ -4560,8 +4609,8 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x203, 0x203, 0x203, 0x203, 0x203],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::t.anti(), [vertex::neutralino_t_anti_stop.at([0, 4, 2]), vertex::gluino_t_anti_stop.conjugate_at([1, 4, 3])], &kernels::residues_30),
-                    Diagram::new(3, field::t, [vertex::neutralino_t_anti_stop.conjugate_at([0, 4, 3]), vertex::gluino_t_anti_stop.at([1, 4, 2])], &kernels::residues_31),
+                    Diagram::new(2, field::t.anti(), [vertex::neutralino_t_anti_stop.at([0, 4, 2]), vertex::gluino_t_anti_stop.conjugate_at([1, 4, 3])], &kernels::residues_57),
+                    Diagram::new(3, field::t, [vertex::neutralino_t_anti_stop.conjugate_at([0, 4, 3]), vertex::gluino_t_anti_stop.at([1, 4, 2])], &kernels::residues_58),
                 ],
                 passes: &kernels::passes_24,
                 ..ThreeBodyRules::PLAIN
@@ -4576,9 +4625,9 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_d_d_Z.at([2, 3, 4])], &kernels::residues_45),
-                    Diagram::new(2, field::sdown.anti(), [vertex::neutralino_d_anti_sdown.conjugate_at([0, 2, 4]), vertex::neutralino_d_anti_sdown.at([1, 3, 4])], &kernels::residues_13),
-                    Diagram::new(3, field::sdown, [vertex::neutralino_d_anti_sdown.at([0, 3, 4]), vertex::neutralino_d_anti_sdown.conjugate_at([1, 2, 4])], &kernels::residues_14),
+                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_d_d_Z.at([2, 3, 4])], &kernels::residues_59),
+                    Diagram::new(2, field::sdown.anti(), [vertex::neutralino_d_anti_sdown.conjugate_at([0, 2, 4]), vertex::neutralino_d_anti_sdown.at([1, 3, 4])], &kernels::residues_60),
+                    Diagram::new(3, field::sdown, [vertex::neutralino_d_anti_sdown.at([0, 3, 4]), vertex::neutralino_d_anti_sdown.conjugate_at([1, 2, 4])], &kernels::residues_61),
                 ],
                 passes: &kernels::passes_25,
                 ..ThreeBodyRules::PLAIN
@@ -4593,9 +4642,9 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_u_u_Z.at([2, 3, 4])], &kernels::residues_45),
-                    Diagram::new(2, field::sup.anti(), [vertex::neutralino_u_anti_sup.conjugate_at([0, 2, 4]), vertex::neutralino_u_anti_sup.at([1, 3, 4])], &kernels::residues_13),
-                    Diagram::new(3, field::sup, [vertex::neutralino_u_anti_sup.at([0, 3, 4]), vertex::neutralino_u_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_14),
+                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_u_u_Z.at([2, 3, 4])], &kernels::residues_59),
+                    Diagram::new(2, field::sup.anti(), [vertex::neutralino_u_anti_sup.conjugate_at([0, 2, 4]), vertex::neutralino_u_anti_sup.at([1, 3, 4])], &kernels::residues_60),
+                    Diagram::new(3, field::sup, [vertex::neutralino_u_anti_sup.at([0, 3, 4]), vertex::neutralino_u_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_61),
                 ],
                 passes: &kernels::passes_25,
                 ..ThreeBodyRules::PLAIN
@@ -4610,14 +4659,14 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_s_s_Z.at([2, 3, 4])], &kernels::residues_45),
+                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_s_s_Z.at([2, 3, 4])], &kernels::residues_59),
                     Diagram::new(
                         2,
                         field::sstrange.anti(),
                         [vertex::neutralino_s_anti_sstrange.conjugate_at([0, 2, 4]), vertex::neutralino_s_anti_sstrange.at([1, 3, 4])],
-                        &kernels::residues_13,
+                        &kernels::residues_60,
                     ),
-                    Diagram::new(3, field::sstrange, [vertex::neutralino_s_anti_sstrange.at([0, 3, 4]), vertex::neutralino_s_anti_sstrange.conjugate_at([1, 2, 4])], &kernels::residues_14),
+                    Diagram::new(3, field::sstrange, [vertex::neutralino_s_anti_sstrange.at([0, 3, 4]), vertex::neutralino_s_anti_sstrange.conjugate_at([1, 2, 4])], &kernels::residues_61),
                 ],
                 passes: &kernels::passes_25,
                 ..ThreeBodyRules::PLAIN
@@ -4632,9 +4681,9 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_c_c_Z.at([2, 3, 4])], &kernels::residues_45),
-                    Diagram::new(2, field::scharm.anti(), [vertex::neutralino_c_anti_scharm.conjugate_at([0, 2, 4]), vertex::neutralino_c_anti_scharm.at([1, 3, 4])], &kernels::residues_13),
-                    Diagram::new(3, field::scharm, [vertex::neutralino_c_anti_scharm.at([0, 3, 4]), vertex::neutralino_c_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_14),
+                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_c_c_Z.at([2, 3, 4])], &kernels::residues_59),
+                    Diagram::new(2, field::scharm.anti(), [vertex::neutralino_c_anti_scharm.conjugate_at([0, 2, 4]), vertex::neutralino_c_anti_scharm.at([1, 3, 4])], &kernels::residues_60),
+                    Diagram::new(3, field::scharm, [vertex::neutralino_c_anti_scharm.at([0, 3, 4]), vertex::neutralino_c_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_61),
                 ],
                 passes: &kernels::passes_25,
                 ..ThreeBodyRules::PLAIN
@@ -4649,16 +4698,16 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_b_b_Z.at([2, 3, 4])], &kernels::residues_45),
-                    Diagram::new(1, field::H, [vertex::neutralino_neutralino_H.at([0, 1, 4]), vertex::anti_b_b_H.at([2, 3, 4])], &kernels::residues_46),
-                    Diagram::new(1, field::A, [vertex::neutralino_neutralino_A.at([0, 1, 4]), vertex::anti_b_b_A.at([2, 3, 4])], &kernels::residues_46),
+                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_b_b_Z.at([2, 3, 4])], &kernels::residues_59),
+                    Diagram::new(1, field::H, [vertex::neutralino_neutralino_H.at([0, 1, 4]), vertex::anti_b_b_H.at([2, 3, 4])], &kernels::residues_62),
+                    Diagram::new(1, field::A, [vertex::neutralino_neutralino_A.at([0, 1, 4]), vertex::anti_b_b_A.at([2, 3, 4])], &kernels::residues_62),
                     Diagram::new(
                         2,
                         field::sbottom.anti(),
                         [vertex::neutralino_b_anti_sbottom.conjugate_at([0, 2, 4]), vertex::neutralino_b_anti_sbottom.at([1, 3, 4])],
-                        &kernels::residues_17,
+                        &kernels::residues_63,
                     ),
-                    Diagram::new(3, field::sbottom, [vertex::neutralino_b_anti_sbottom.at([0, 3, 4]), vertex::neutralino_b_anti_sbottom.conjugate_at([1, 2, 4])], &kernels::residues_18),
+                    Diagram::new(3, field::sbottom, [vertex::neutralino_b_anti_sbottom.at([0, 3, 4]), vertex::neutralino_b_anti_sbottom.conjugate_at([1, 2, 4])], &kernels::residues_64),
                 ],
                 passes: &kernels::passes_26,
                 ..ThreeBodyRules::PLAIN
@@ -4673,11 +4722,11 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_t_t_Z.at([2, 3, 4])], &kernels::residues_45),
-                    Diagram::new(1, field::H, [vertex::neutralino_neutralino_H.at([0, 1, 4]), vertex::anti_t_t_H.at([2, 3, 4])], &kernels::residues_46),
-                    Diagram::new(1, field::A, [vertex::neutralino_neutralino_A.at([0, 1, 4]), vertex::anti_t_t_A.at([2, 3, 4])], &kernels::residues_46),
-                    Diagram::new(2, field::stop.anti(), [vertex::neutralino_t_anti_stop.conjugate_at([0, 2, 4]), vertex::neutralino_t_anti_stop.at([1, 3, 4])], &kernels::residues_17),
-                    Diagram::new(3, field::stop, [vertex::neutralino_t_anti_stop.at([0, 3, 4]), vertex::neutralino_t_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_18),
+                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_t_t_Z.at([2, 3, 4])], &kernels::residues_59),
+                    Diagram::new(1, field::H, [vertex::neutralino_neutralino_H.at([0, 1, 4]), vertex::anti_t_t_H.at([2, 3, 4])], &kernels::residues_62),
+                    Diagram::new(1, field::A, [vertex::neutralino_neutralino_A.at([0, 1, 4]), vertex::anti_t_t_A.at([2, 3, 4])], &kernels::residues_62),
+                    Diagram::new(2, field::stop.anti(), [vertex::neutralino_t_anti_stop.conjugate_at([0, 2, 4]), vertex::neutralino_t_anti_stop.at([1, 3, 4])], &kernels::residues_63),
+                    Diagram::new(3, field::stop, [vertex::neutralino_t_anti_stop.at([0, 3, 4]), vertex::neutralino_t_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_64),
                 ],
                 passes: &kernels::passes_26,
                 ..ThreeBodyRules::PLAIN
@@ -4692,18 +4741,18 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_e_e_Z.at([2, 3, 4])], &kernels::residues_45),
+                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_e_e_Z.at([2, 3, 4])], &kernels::residues_65),
                     Diagram::new(
                         2,
                         field::selectron.anti(),
                         [vertex::neutralino_e_anti_selectron.conjugate_at([0, 2, 4]), vertex::neutralino_e_anti_selectron.at([1, 3, 4])],
-                        &kernels::residues_13,
+                        &kernels::residues_66,
                     ),
                     Diagram::new(
                         3,
                         field::selectron,
                         [vertex::neutralino_e_anti_selectron.at([0, 3, 4]), vertex::neutralino_e_anti_selectron.conjugate_at([1, 2, 4])],
-                        &kernels::residues_14,
+                        &kernels::residues_67,
                     ),
                 ],
                 passes: &kernels::passes_27,
@@ -4719,14 +4768,14 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_nu_e_nu_e_Z.at([2, 3, 4])], &kernels::residues_47),
+                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_nu_e_nu_e_Z.at([2, 3, 4])], &kernels::residues_68),
                     Diagram::new(
                         2,
                         field::snu_e.anti(),
                         [vertex::neutralino_nu_e_anti_snu_e.conjugate_at([0, 2, 4]), vertex::neutralino_nu_e_anti_snu_e.at([1, 3, 4])],
-                        &kernels::residues_15,
+                        &kernels::residues_69,
                     ),
-                    Diagram::new(3, field::snu_e, [vertex::neutralino_nu_e_anti_snu_e.at([0, 3, 4]), vertex::neutralino_nu_e_anti_snu_e.conjugate_at([1, 2, 4])], &kernels::residues_16),
+                    Diagram::new(3, field::snu_e, [vertex::neutralino_nu_e_anti_snu_e.at([0, 3, 4]), vertex::neutralino_nu_e_anti_snu_e.conjugate_at([1, 2, 4])], &kernels::residues_70),
                 ],
                 passes: &kernels::passes_28,
                 ..ThreeBodyRules::PLAIN
@@ -4741,14 +4790,14 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_muon_muon_Z.at([2, 3, 4])], &kernels::residues_45),
+                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_muon_muon_Z.at([2, 3, 4])], &kernels::residues_65),
                     Diagram::new(
                         2,
                         field::smuon.anti(),
                         [vertex::neutralino_muon_anti_smuon.conjugate_at([0, 2, 4]), vertex::neutralino_muon_anti_smuon.at([1, 3, 4])],
-                        &kernels::residues_13,
+                        &kernels::residues_66,
                     ),
-                    Diagram::new(3, field::smuon, [vertex::neutralino_muon_anti_smuon.at([0, 3, 4]), vertex::neutralino_muon_anti_smuon.conjugate_at([1, 2, 4])], &kernels::residues_14),
+                    Diagram::new(3, field::smuon, [vertex::neutralino_muon_anti_smuon.at([0, 3, 4]), vertex::neutralino_muon_anti_smuon.conjugate_at([1, 2, 4])], &kernels::residues_67),
                 ],
                 passes: &kernels::passes_27,
                 ..ThreeBodyRules::PLAIN
@@ -4763,14 +4812,14 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_nu_mu_nu_mu_Z.at([2, 3, 4])], &kernels::residues_47),
+                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_nu_mu_nu_mu_Z.at([2, 3, 4])], &kernels::residues_68),
                     Diagram::new(
                         2,
                         field::snu_mu.anti(),
                         [vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([0, 2, 4]), vertex::neutralino_nu_mu_anti_snu_mu.at([1, 3, 4])],
-                        &kernels::residues_15,
+                        &kernels::residues_69,
                     ),
-                    Diagram::new(3, field::snu_mu, [vertex::neutralino_nu_mu_anti_snu_mu.at([0, 3, 4]), vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([1, 2, 4])], &kernels::residues_16),
+                    Diagram::new(3, field::snu_mu, [vertex::neutralino_nu_mu_anti_snu_mu.at([0, 3, 4]), vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([1, 2, 4])], &kernels::residues_70),
                 ],
                 passes: &kernels::passes_28,
                 ..ThreeBodyRules::PLAIN
@@ -4785,11 +4834,11 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_tau_tau_Z.at([2, 3, 4])], &kernels::residues_45),
-                    Diagram::new(1, field::H, [vertex::neutralino_neutralino_H.at([0, 1, 4]), vertex::anti_tau_tau_H.at([2, 3, 4])], &kernels::residues_46),
-                    Diagram::new(1, field::A, [vertex::neutralino_neutralino_A.at([0, 1, 4]), vertex::anti_tau_tau_A.at([2, 3, 4])], &kernels::residues_46),
-                    Diagram::new(2, field::stau.anti(), [vertex::neutralino_tau_anti_stau.conjugate_at([0, 2, 4]), vertex::neutralino_tau_anti_stau.at([1, 3, 4])], &kernels::residues_17),
-                    Diagram::new(3, field::stau, [vertex::neutralino_tau_anti_stau.at([0, 3, 4]), vertex::neutralino_tau_anti_stau.conjugate_at([1, 2, 4])], &kernels::residues_18),
+                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_tau_tau_Z.at([2, 3, 4])], &kernels::residues_65),
+                    Diagram::new(1, field::H, [vertex::neutralino_neutralino_H.at([0, 1, 4]), vertex::anti_tau_tau_H.at([2, 3, 4])], &kernels::residues_71),
+                    Diagram::new(1, field::A, [vertex::neutralino_neutralino_A.at([0, 1, 4]), vertex::anti_tau_tau_A.at([2, 3, 4])], &kernels::residues_71),
+                    Diagram::new(2, field::stau.anti(), [vertex::neutralino_tau_anti_stau.conjugate_at([0, 2, 4]), vertex::neutralino_tau_anti_stau.at([1, 3, 4])], &kernels::residues_72),
+                    Diagram::new(3, field::stau, [vertex::neutralino_tau_anti_stau.at([0, 3, 4]), vertex::neutralino_tau_anti_stau.conjugate_at([1, 2, 4])], &kernels::residues_73),
                 ],
                 passes: &kernels::passes_29,
                 ..ThreeBodyRules::PLAIN
@@ -4804,7 +4853,7 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_nu_tau_nu_tau_Z.at([2, 3, 4])], &kernels::residues_47),
+                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_nu_tau_nu_tau_Z.at([2, 3, 4])], &kernels::residues_68),
                     Diagram::new(
                         2,
                         field::snu_tau.anti(),
@@ -4813,7 +4862,7 @@ pub static of_neutralino: Decays = Decays {
                                 .conjugate_at([0, 2, 4]),
                             vertex::neutralino_nu_tau_anti_snu_tau.at([1, 3, 4]),
                         ],
-                        &kernels::residues_15,
+                        &kernels::residues_69,
                     ),
                     Diagram::new(
                         3,
@@ -4823,7 +4872,7 @@ pub static of_neutralino: Decays = Decays {
                             vertex::neutralino_nu_tau_anti_snu_tau
                                 .conjugate_at([1, 2, 4]),
                         ],
-                        &kernels::residues_16,
+                        &kernels::residues_70,
                     ),
                 ],
                 passes: &kernels::passes_28,
@@ -4845,15 +4894,15 @@ pub static of_neutralino: Decays = Decays {
             ],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::neutralino_neutralino_Z.at([2, 3, 4])], &kernels::residues_45),
-                    Diagram::new(1, field::H, [vertex::neutralino_neutralino_H.at([0, 1, 4]), vertex::neutralino_neutralino_H.at([2, 3, 4])], &kernels::residues_46),
-                    Diagram::new(1, field::A, [vertex::neutralino_neutralino_A.at([0, 1, 4]), vertex::neutralino_neutralino_A.at([2, 3, 4])], &kernels::residues_46),
-                    Diagram::new(2, field::Z, [vertex::neutralino_neutralino_Z.at([0, 2, 4]), vertex::neutralino_neutralino_Z.at([1, 3, 4])], &kernels::residues_48),
-                    Diagram::new(2, field::H, [vertex::neutralino_neutralino_H.at([0, 2, 4]), vertex::neutralino_neutralino_H.at([1, 3, 4])], &kernels::residues_46),
-                    Diagram::new(2, field::A, [vertex::neutralino_neutralino_A.at([0, 2, 4]), vertex::neutralino_neutralino_A.at([1, 3, 4])], &kernels::residues_46),
-                    Diagram::new(3, field::Z, [vertex::neutralino_neutralino_Z.at([0, 3, 4]), vertex::neutralino_neutralino_Z.at([1, 2, 4])], &kernels::residues_49),
-                    Diagram::new(3, field::H, [vertex::neutralino_neutralino_H.at([0, 3, 4]), vertex::neutralino_neutralino_H.at([1, 2, 4])], &kernels::residues_46),
-                    Diagram::new(3, field::A, [vertex::neutralino_neutralino_A.at([0, 3, 4]), vertex::neutralino_neutralino_A.at([1, 2, 4])], &kernels::residues_46),
+                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::neutralino_neutralino_Z.at([2, 3, 4])], &kernels::residues_65),
+                    Diagram::new(1, field::H, [vertex::neutralino_neutralino_H.at([0, 1, 4]), vertex::neutralino_neutralino_H.at([2, 3, 4])], &kernels::residues_71),
+                    Diagram::new(1, field::A, [vertex::neutralino_neutralino_A.at([0, 1, 4]), vertex::neutralino_neutralino_A.at([2, 3, 4])], &kernels::residues_71),
+                    Diagram::new(2, field::Z, [vertex::neutralino_neutralino_Z.at([0, 2, 4]), vertex::neutralino_neutralino_Z.at([1, 3, 4])], &kernels::residues_74),
+                    Diagram::new(2, field::H, [vertex::neutralino_neutralino_H.at([0, 2, 4]), vertex::neutralino_neutralino_H.at([1, 3, 4])], &kernels::residues_71),
+                    Diagram::new(2, field::A, [vertex::neutralino_neutralino_A.at([0, 2, 4]), vertex::neutralino_neutralino_A.at([1, 3, 4])], &kernels::residues_71),
+                    Diagram::new(3, field::Z, [vertex::neutralino_neutralino_Z.at([0, 3, 4]), vertex::neutralino_neutralino_Z.at([1, 2, 4])], &kernels::residues_75),
+                    Diagram::new(3, field::H, [vertex::neutralino_neutralino_H.at([0, 3, 4]), vertex::neutralino_neutralino_H.at([1, 2, 4])], &kernels::residues_71),
+                    Diagram::new(3, field::A, [vertex::neutralino_neutralino_A.at([0, 3, 4]), vertex::neutralino_neutralino_A.at([1, 2, 4])], &kernels::residues_71),
                 ],
                 passes: &kernels::passes_30,
                 ..ThreeBodyRules::PLAIN
@@ -4868,10 +4917,10 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_chargino_chargino_Z.at([2, 3, 4])], &kernels::residues_45),
-                    Diagram::new(1, field::H, [vertex::neutralino_neutralino_H.at([0, 1, 4]), vertex::anti_chargino_chargino_H.at([2, 3, 4])], &kernels::residues_46),
-                    Diagram::new(1, field::A, [vertex::neutralino_neutralino_A.at([0, 1, 4]), vertex::anti_chargino_chargino_A.at([2, 3, 4])], &kernels::residues_46),
-                    Diagram::new(2, field::W.anti(), [vertex::neutralino_chargino_anti_W.conjugate_at([0, 2, 4]), vertex::neutralino_chargino_anti_W.at([1, 3, 4])], &kernels::residues_50),
+                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::anti_chargino_chargino_Z.at([2, 3, 4])], &kernels::residues_65),
+                    Diagram::new(1, field::H, [vertex::neutralino_neutralino_H.at([0, 1, 4]), vertex::anti_chargino_chargino_H.at([2, 3, 4])], &kernels::residues_71),
+                    Diagram::new(1, field::A, [vertex::neutralino_neutralino_A.at([0, 1, 4]), vertex::anti_chargino_chargino_A.at([2, 3, 4])], &kernels::residues_71),
+                    Diagram::new(2, field::W.anti(), [vertex::neutralino_chargino_anti_W.conjugate_at([0, 2, 4]), vertex::neutralino_chargino_anti_W.at([1, 3, 4])], &kernels::residues_76),
                     Diagram::new(
                         2,
                         field::Hplus.anti(),
@@ -4880,9 +4929,9 @@ pub static of_neutralino: Decays = Decays {
                                 .conjugate_at([0, 2, 4]),
                             vertex::neutralino_chargino_anti_Hplus.at([1, 3, 4]),
                         ],
-                        &kernels::residues_17,
+                        &kernels::residues_72,
                     ),
-                    Diagram::new(3, field::W, [vertex::neutralino_chargino_anti_W.at([0, 3, 4]), vertex::neutralino_chargino_anti_W.conjugate_at([1, 2, 4])], &kernels::residues_51),
+                    Diagram::new(3, field::W, [vertex::neutralino_chargino_anti_W.at([0, 3, 4]), vertex::neutralino_chargino_anti_W.conjugate_at([1, 2, 4])], &kernels::residues_77),
                     Diagram::new(
                         3,
                         field::Hplus,
@@ -4891,7 +4940,7 @@ pub static of_neutralino: Decays = Decays {
                             vertex::neutralino_chargino_anti_Hplus
                                 .conjugate_at([1, 2, 4]),
                         ],
-                        &kernels::residues_18,
+                        &kernels::residues_73,
                     ),
                 ],
                 passes: &kernels::passes_30,
@@ -4907,10 +4956,10 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::sdown_anti_sdown_Z.at([3, 2, 4])], &kernels::residues_52),
-                    Diagram::new(1, field::H, [vertex::neutralino_neutralino_H.at([0, 1, 4]), vertex::sdown_anti_sdown_H.at([3, 2, 4])], &kernels::residues_35),
-                    Diagram::new(2, field::d.anti(), [vertex::neutralino_d_anti_sdown.at([0, 4, 2]), vertex::neutralino_d_anti_sdown.conjugate_at([1, 4, 3])], &kernels::residues_28),
-                    Diagram::new(3, field::d, [vertex::neutralino_d_anti_sdown.conjugate_at([0, 4, 3]), vertex::neutralino_d_anti_sdown.at([1, 4, 2])], &kernels::residues_29),
+                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::sdown_anti_sdown_Z.at([3, 2, 4])], &kernels::residues_78),
+                    Diagram::new(1, field::H, [vertex::neutralino_neutralino_H.at([0, 1, 4]), vertex::sdown_anti_sdown_H.at([3, 2, 4])], &kernels::residues_79),
+                    Diagram::new(2, field::d.anti(), [vertex::neutralino_d_anti_sdown.at([0, 4, 2]), vertex::neutralino_d_anti_sdown.conjugate_at([1, 4, 3])], &kernels::residues_80),
+                    Diagram::new(3, field::d, [vertex::neutralino_d_anti_sdown.conjugate_at([0, 4, 3]), vertex::neutralino_d_anti_sdown.at([1, 4, 2])], &kernels::residues_81),
                 ],
                 passes: &kernels::passes_31,
                 ..ThreeBodyRules::PLAIN
@@ -4925,10 +4974,10 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::sup_anti_sup_Z.at([3, 2, 4])], &kernels::residues_52),
-                    Diagram::new(1, field::H, [vertex::neutralino_neutralino_H.at([0, 1, 4]), vertex::sup_anti_sup_H.at([3, 2, 4])], &kernels::residues_35),
-                    Diagram::new(2, field::u.anti(), [vertex::neutralino_u_anti_sup.at([0, 4, 2]), vertex::neutralino_u_anti_sup.conjugate_at([1, 4, 3])], &kernels::residues_28),
-                    Diagram::new(3, field::u, [vertex::neutralino_u_anti_sup.conjugate_at([0, 4, 3]), vertex::neutralino_u_anti_sup.at([1, 4, 2])], &kernels::residues_29),
+                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::sup_anti_sup_Z.at([3, 2, 4])], &kernels::residues_78),
+                    Diagram::new(1, field::H, [vertex::neutralino_neutralino_H.at([0, 1, 4]), vertex::sup_anti_sup_H.at([3, 2, 4])], &kernels::residues_79),
+                    Diagram::new(2, field::u.anti(), [vertex::neutralino_u_anti_sup.at([0, 4, 2]), vertex::neutralino_u_anti_sup.conjugate_at([1, 4, 3])], &kernels::residues_80),
+                    Diagram::new(3, field::u, [vertex::neutralino_u_anti_sup.conjugate_at([0, 4, 3]), vertex::neutralino_u_anti_sup.at([1, 4, 2])], &kernels::residues_81),
                 ],
                 passes: &kernels::passes_31,
                 ..ThreeBodyRules::PLAIN
@@ -4943,10 +4992,10 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::sstrange_anti_sstrange_Z.at([3, 2, 4])], &kernels::residues_52),
-                    Diagram::new(1, field::H, [vertex::neutralino_neutralino_H.at([0, 1, 4]), vertex::sstrange_anti_sstrange_H.at([3, 2, 4])], &kernels::residues_35),
-                    Diagram::new(2, field::s.anti(), [vertex::neutralino_s_anti_sstrange.at([0, 4, 2]), vertex::neutralino_s_anti_sstrange.conjugate_at([1, 4, 3])], &kernels::residues_28),
-                    Diagram::new(3, field::s, [vertex::neutralino_s_anti_sstrange.conjugate_at([0, 4, 3]), vertex::neutralino_s_anti_sstrange.at([1, 4, 2])], &kernels::residues_29),
+                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::sstrange_anti_sstrange_Z.at([3, 2, 4])], &kernels::residues_78),
+                    Diagram::new(1, field::H, [vertex::neutralino_neutralino_H.at([0, 1, 4]), vertex::sstrange_anti_sstrange_H.at([3, 2, 4])], &kernels::residues_79),
+                    Diagram::new(2, field::s.anti(), [vertex::neutralino_s_anti_sstrange.at([0, 4, 2]), vertex::neutralino_s_anti_sstrange.conjugate_at([1, 4, 3])], &kernels::residues_80),
+                    Diagram::new(3, field::s, [vertex::neutralino_s_anti_sstrange.conjugate_at([0, 4, 3]), vertex::neutralino_s_anti_sstrange.at([1, 4, 2])], &kernels::residues_81),
                 ],
                 passes: &kernels::passes_31,
                 ..ThreeBodyRules::PLAIN
@@ -4961,10 +5010,10 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::scharm_anti_scharm_Z.at([3, 2, 4])], &kernels::residues_52),
-                    Diagram::new(1, field::H, [vertex::neutralino_neutralino_H.at([0, 1, 4]), vertex::scharm_anti_scharm_H.at([3, 2, 4])], &kernels::residues_35),
-                    Diagram::new(2, field::c.anti(), [vertex::neutralino_c_anti_scharm.at([0, 4, 2]), vertex::neutralino_c_anti_scharm.conjugate_at([1, 4, 3])], &kernels::residues_28),
-                    Diagram::new(3, field::c, [vertex::neutralino_c_anti_scharm.conjugate_at([0, 4, 3]), vertex::neutralino_c_anti_scharm.at([1, 4, 2])], &kernels::residues_29),
+                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::scharm_anti_scharm_Z.at([3, 2, 4])], &kernels::residues_78),
+                    Diagram::new(1, field::H, [vertex::neutralino_neutralino_H.at([0, 1, 4]), vertex::scharm_anti_scharm_H.at([3, 2, 4])], &kernels::residues_79),
+                    Diagram::new(2, field::c.anti(), [vertex::neutralino_c_anti_scharm.at([0, 4, 2]), vertex::neutralino_c_anti_scharm.conjugate_at([1, 4, 3])], &kernels::residues_80),
+                    Diagram::new(3, field::c, [vertex::neutralino_c_anti_scharm.conjugate_at([0, 4, 3]), vertex::neutralino_c_anti_scharm.at([1, 4, 2])], &kernels::residues_81),
                 ],
                 passes: &kernels::passes_31,
                 ..ThreeBodyRules::PLAIN
@@ -4979,11 +5028,11 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::sbottom_anti_sbottom_Z.at([3, 2, 4])], &kernels::residues_52),
-                    Diagram::new(1, field::H, [vertex::neutralino_neutralino_H.at([0, 1, 4]), vertex::sbottom_anti_sbottom_H.at([3, 2, 4])], &kernels::residues_35),
-                    Diagram::new(1, field::A, [vertex::neutralino_neutralino_A.at([0, 1, 4]), vertex::sbottom_anti_sbottom_A.at([3, 2, 4])], &kernels::residues_35),
-                    Diagram::new(2, field::b.anti(), [vertex::neutralino_b_anti_sbottom.at([0, 4, 2]), vertex::neutralino_b_anti_sbottom.conjugate_at([1, 4, 3])], &kernels::residues_30),
-                    Diagram::new(3, field::b, [vertex::neutralino_b_anti_sbottom.conjugate_at([0, 4, 3]), vertex::neutralino_b_anti_sbottom.at([1, 4, 2])], &kernels::residues_31),
+                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::sbottom_anti_sbottom_Z.at([3, 2, 4])], &kernels::residues_78),
+                    Diagram::new(1, field::H, [vertex::neutralino_neutralino_H.at([0, 1, 4]), vertex::sbottom_anti_sbottom_H.at([3, 2, 4])], &kernels::residues_79),
+                    Diagram::new(1, field::A, [vertex::neutralino_neutralino_A.at([0, 1, 4]), vertex::sbottom_anti_sbottom_A.at([3, 2, 4])], &kernels::residues_79),
+                    Diagram::new(2, field::b.anti(), [vertex::neutralino_b_anti_sbottom.at([0, 4, 2]), vertex::neutralino_b_anti_sbottom.conjugate_at([1, 4, 3])], &kernels::residues_82),
+                    Diagram::new(3, field::b, [vertex::neutralino_b_anti_sbottom.conjugate_at([0, 4, 3]), vertex::neutralino_b_anti_sbottom.at([1, 4, 2])], &kernels::residues_83),
                 ],
                 passes: &kernels::passes_31,
                 ..ThreeBodyRules::PLAIN
@@ -4998,11 +5047,11 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::stop_anti_stop_Z.at([3, 2, 4])], &kernels::residues_52),
-                    Diagram::new(1, field::H, [vertex::neutralino_neutralino_H.at([0, 1, 4]), vertex::stop_anti_stop_H.at([3, 2, 4])], &kernels::residues_35),
-                    Diagram::new(1, field::A, [vertex::neutralino_neutralino_A.at([0, 1, 4]), vertex::stop_anti_stop_A.at([3, 2, 4])], &kernels::residues_35),
-                    Diagram::new(2, field::t.anti(), [vertex::neutralino_t_anti_stop.at([0, 4, 2]), vertex::neutralino_t_anti_stop.conjugate_at([1, 4, 3])], &kernels::residues_30),
-                    Diagram::new(3, field::t, [vertex::neutralino_t_anti_stop.conjugate_at([0, 4, 3]), vertex::neutralino_t_anti_stop.at([1, 4, 2])], &kernels::residues_31),
+                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::stop_anti_stop_Z.at([3, 2, 4])], &kernels::residues_78),
+                    Diagram::new(1, field::H, [vertex::neutralino_neutralino_H.at([0, 1, 4]), vertex::stop_anti_stop_H.at([3, 2, 4])], &kernels::residues_79),
+                    Diagram::new(1, field::A, [vertex::neutralino_neutralino_A.at([0, 1, 4]), vertex::stop_anti_stop_A.at([3, 2, 4])], &kernels::residues_79),
+                    Diagram::new(2, field::t.anti(), [vertex::neutralino_t_anti_stop.at([0, 4, 2]), vertex::neutralino_t_anti_stop.conjugate_at([1, 4, 3])], &kernels::residues_82),
+                    Diagram::new(3, field::t, [vertex::neutralino_t_anti_stop.conjugate_at([0, 4, 3]), vertex::neutralino_t_anti_stop.at([1, 4, 2])], &kernels::residues_83),
                 ],
                 passes: &kernels::passes_31,
                 ..ThreeBodyRules::PLAIN
@@ -5017,10 +5066,10 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::selectron_anti_selectron_Z.at([3, 2, 4])], &kernels::residues_52),
-                    Diagram::new(1, field::H, [vertex::neutralino_neutralino_H.at([0, 1, 4]), vertex::selectron_anti_selectron_H.at([3, 2, 4])], &kernels::residues_35),
-                    Diagram::new(2, field::e.anti(), [vertex::neutralino_e_anti_selectron.at([0, 4, 2]), vertex::neutralino_e_anti_selectron.conjugate_at([1, 4, 3])], &kernels::residues_28),
-                    Diagram::new(3, field::e, [vertex::neutralino_e_anti_selectron.conjugate_at([0, 4, 3]), vertex::neutralino_e_anti_selectron.at([1, 4, 2])], &kernels::residues_29),
+                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::selectron_anti_selectron_Z.at([3, 2, 4])], &kernels::residues_84),
+                    Diagram::new(1, field::H, [vertex::neutralino_neutralino_H.at([0, 1, 4]), vertex::selectron_anti_selectron_H.at([3, 2, 4])], &kernels::residues_85),
+                    Diagram::new(2, field::e.anti(), [vertex::neutralino_e_anti_selectron.at([0, 4, 2]), vertex::neutralino_e_anti_selectron.conjugate_at([1, 4, 3])], &kernels::residues_86),
+                    Diagram::new(3, field::e, [vertex::neutralino_e_anti_selectron.conjugate_at([0, 4, 3]), vertex::neutralino_e_anti_selectron.at([1, 4, 2])], &kernels::residues_87),
                 ],
                 passes: &kernels::passes_32,
                 ..ThreeBodyRules::PLAIN
@@ -5035,15 +5084,15 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::snu_e_anti_snu_e_Z.at([3, 2, 4])], &kernels::residues_52),
-                    Diagram::new(1, field::H, [vertex::neutralino_neutralino_H.at([0, 1, 4]), vertex::snu_e_anti_snu_e_H.at([3, 2, 4])], &kernels::residues_35),
+                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::snu_e_anti_snu_e_Z.at([3, 2, 4])], &kernels::residues_84),
+                    Diagram::new(1, field::H, [vertex::neutralino_neutralino_H.at([0, 1, 4]), vertex::snu_e_anti_snu_e_H.at([3, 2, 4])], &kernels::residues_85),
                     Diagram::new(
                         2,
                         field::nu_e.anti(),
                         [vertex::neutralino_nu_e_anti_snu_e.at([0, 4, 2]), vertex::neutralino_nu_e_anti_snu_e.conjugate_at([1, 4, 3])],
-                        &kernels::residues_53,
+                        &kernels::residues_88,
                     ),
-                    Diagram::new(3, field::nu_e, [vertex::neutralino_nu_e_anti_snu_e.conjugate_at([0, 4, 3]), vertex::neutralino_nu_e_anti_snu_e.at([1, 4, 2])], &kernels::residues_54),
+                    Diagram::new(3, field::nu_e, [vertex::neutralino_nu_e_anti_snu_e.conjugate_at([0, 4, 3]), vertex::neutralino_nu_e_anti_snu_e.at([1, 4, 2])], &kernels::residues_89),
                 ],
                 passes: &kernels::passes_33,
                 ..ThreeBodyRules::PLAIN
@@ -5058,15 +5107,15 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::smuon_anti_smuon_Z.at([3, 2, 4])], &kernels::residues_52),
-                    Diagram::new(1, field::H, [vertex::neutralino_neutralino_H.at([0, 1, 4]), vertex::smuon_anti_smuon_H.at([3, 2, 4])], &kernels::residues_35),
+                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::smuon_anti_smuon_Z.at([3, 2, 4])], &kernels::residues_84),
+                    Diagram::new(1, field::H, [vertex::neutralino_neutralino_H.at([0, 1, 4]), vertex::smuon_anti_smuon_H.at([3, 2, 4])], &kernels::residues_85),
                     Diagram::new(
                         2,
                         field::muon.anti(),
                         [vertex::neutralino_muon_anti_smuon.at([0, 4, 2]), vertex::neutralino_muon_anti_smuon.conjugate_at([1, 4, 3])],
-                        &kernels::residues_28,
+                        &kernels::residues_86,
                     ),
-                    Diagram::new(3, field::muon, [vertex::neutralino_muon_anti_smuon.conjugate_at([0, 4, 3]), vertex::neutralino_muon_anti_smuon.at([1, 4, 2])], &kernels::residues_29),
+                    Diagram::new(3, field::muon, [vertex::neutralino_muon_anti_smuon.conjugate_at([0, 4, 3]), vertex::neutralino_muon_anti_smuon.at([1, 4, 2])], &kernels::residues_87),
                 ],
                 passes: &kernels::passes_32,
                 ..ThreeBodyRules::PLAIN
@@ -5081,15 +5130,15 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::snu_mu_anti_snu_mu_Z.at([3, 2, 4])], &kernels::residues_52),
-                    Diagram::new(1, field::H, [vertex::neutralino_neutralino_H.at([0, 1, 4]), vertex::snu_mu_anti_snu_mu_H.at([3, 2, 4])], &kernels::residues_35),
+                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::snu_mu_anti_snu_mu_Z.at([3, 2, 4])], &kernels::residues_84),
+                    Diagram::new(1, field::H, [vertex::neutralino_neutralino_H.at([0, 1, 4]), vertex::snu_mu_anti_snu_mu_H.at([3, 2, 4])], &kernels::residues_85),
                     Diagram::new(
                         2,
                         field::nu_mu.anti(),
                         [vertex::neutralino_nu_mu_anti_snu_mu.at([0, 4, 2]), vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([1, 4, 3])],
-                        &kernels::residues_53,
+                        &kernels::residues_88,
                     ),
-                    Diagram::new(3, field::nu_mu, [vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([0, 4, 3]), vertex::neutralino_nu_mu_anti_snu_mu.at([1, 4, 2])], &kernels::residues_54),
+                    Diagram::new(3, field::nu_mu, [vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([0, 4, 3]), vertex::neutralino_nu_mu_anti_snu_mu.at([1, 4, 2])], &kernels::residues_89),
                 ],
                 passes: &kernels::passes_33,
                 ..ThreeBodyRules::PLAIN
@@ -5104,11 +5153,11 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0, 0x203, 0x203, 0x203, 0x203, 0x203, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::stau_anti_stau_Z.at([3, 2, 4])], &kernels::residues_52),
-                    Diagram::new(1, field::H, [vertex::neutralino_neutralino_H.at([0, 1, 4]), vertex::stau_anti_stau_H.at([3, 2, 4])], &kernels::residues_35),
-                    Diagram::new(1, field::A, [vertex::neutralino_neutralino_A.at([0, 1, 4]), vertex::stau_anti_stau_A.at([3, 2, 4])], &kernels::residues_35),
-                    Diagram::new(2, field::tau.anti(), [vertex::neutralino_tau_anti_stau.at([0, 4, 2]), vertex::neutralino_tau_anti_stau.conjugate_at([1, 4, 3])], &kernels::residues_30),
-                    Diagram::new(3, field::tau, [vertex::neutralino_tau_anti_stau.conjugate_at([0, 4, 3]), vertex::neutralino_tau_anti_stau.at([1, 4, 2])], &kernels::residues_31),
+                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::stau_anti_stau_Z.at([3, 2, 4])], &kernels::residues_84),
+                    Diagram::new(1, field::H, [vertex::neutralino_neutralino_H.at([0, 1, 4]), vertex::stau_anti_stau_H.at([3, 2, 4])], &kernels::residues_85),
+                    Diagram::new(1, field::A, [vertex::neutralino_neutralino_A.at([0, 1, 4]), vertex::stau_anti_stau_A.at([3, 2, 4])], &kernels::residues_85),
+                    Diagram::new(2, field::tau.anti(), [vertex::neutralino_tau_anti_stau.at([0, 4, 2]), vertex::neutralino_tau_anti_stau.conjugate_at([1, 4, 3])], &kernels::residues_90),
+                    Diagram::new(3, field::tau, [vertex::neutralino_tau_anti_stau.conjugate_at([0, 4, 3]), vertex::neutralino_tau_anti_stau.at([1, 4, 2])], &kernels::residues_91),
                 ],
                 passes: &kernels::passes_32,
                 ..ThreeBodyRules::PLAIN
@@ -5123,8 +5172,8 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x1, 0x1, 0x1, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::snu_tau_anti_snu_tau_Z.at([3, 2, 4])], &kernels::residues_52),
-                    Diagram::new(1, field::H, [vertex::neutralino_neutralino_H.at([0, 1, 4]), vertex::snu_tau_anti_snu_tau_H.at([3, 2, 4])], &kernels::residues_35),
+                    Diagram::new(1, field::Z, [vertex::neutralino_neutralino_Z.at([0, 1, 4]), vertex::snu_tau_anti_snu_tau_Z.at([3, 2, 4])], &kernels::residues_84),
+                    Diagram::new(1, field::H, [vertex::neutralino_neutralino_H.at([0, 1, 4]), vertex::snu_tau_anti_snu_tau_H.at([3, 2, 4])], &kernels::residues_85),
                     Diagram::new(
                         2,
                         field::nu_tau.anti(),
@@ -5133,7 +5182,7 @@ pub static of_neutralino: Decays = Decays {
                             vertex::neutralino_nu_tau_anti_snu_tau
                                 .conjugate_at([1, 4, 3]),
                         ],
-                        &kernels::residues_53,
+                        &kernels::residues_88,
                     ),
                     Diagram::new(
                         3,
@@ -5143,7 +5192,7 @@ pub static of_neutralino: Decays = Decays {
                                 .conjugate_at([0, 4, 3]),
                             vertex::neutralino_nu_tau_anti_snu_tau.at([1, 4, 2]),
                         ],
-                        &kernels::residues_54,
+                        &kernels::residues_89,
                     ),
                 ],
                 passes: &kernels::passes_33,
@@ -5159,9 +5208,9 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W.anti(), [vertex::neutralino_chargino_anti_W.conjugate_at([0, 1, 4]), vertex::anti_u_d_W.conjugate_at([3, 2, 4])], &kernels::residues_55),
-                    Diagram::new(2, field::sdown.anti(), [vertex::neutralino_d_anti_sdown.conjugate_at([0, 2, 4]), vertex::anti_chargino_u_anti_sdown.at([1, 3, 4])], &kernels::residues_15),
-                    Diagram::new(3, field::sup, [vertex::neutralino_u_anti_sup.at([0, 3, 4]), vertex::chargino_d_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_16),
+                    Diagram::new(1, field::W.anti(), [vertex::neutralino_chargino_anti_W.conjugate_at([0, 1, 4]), vertex::anti_u_d_W.conjugate_at([3, 2, 4])], &kernels::residues_92),
+                    Diagram::new(2, field::sdown.anti(), [vertex::neutralino_d_anti_sdown.conjugate_at([0, 2, 4]), vertex::anti_chargino_u_anti_sdown.at([1, 3, 4])], &kernels::residues_93),
+                    Diagram::new(3, field::sup, [vertex::neutralino_u_anti_sup.at([0, 3, 4]), vertex::chargino_d_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_94),
                 ],
                 passes: &kernels::passes_34,
                 ..ThreeBodyRules::PLAIN
@@ -5176,14 +5225,14 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W.anti(), [vertex::neutralino_chargino_anti_W.conjugate_at([0, 1, 4]), vertex::anti_c_s_W.conjugate_at([3, 2, 4])], &kernels::residues_55),
+                    Diagram::new(1, field::W.anti(), [vertex::neutralino_chargino_anti_W.conjugate_at([0, 1, 4]), vertex::anti_c_s_W.conjugate_at([3, 2, 4])], &kernels::residues_92),
                     Diagram::new(
                         2,
                         field::sstrange.anti(),
                         [vertex::neutralino_s_anti_sstrange.conjugate_at([0, 2, 4]), vertex::anti_chargino_c_anti_sstrange.at([1, 3, 4])],
-                        &kernels::residues_15,
+                        &kernels::residues_93,
                     ),
-                    Diagram::new(3, field::scharm, [vertex::neutralino_c_anti_scharm.at([0, 3, 4]), vertex::chargino_s_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_16),
+                    Diagram::new(3, field::scharm, [vertex::neutralino_c_anti_scharm.at([0, 3, 4]), vertex::chargino_s_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_94),
                 ],
                 passes: &kernels::passes_34,
                 ..ThreeBodyRules::PLAIN
@@ -5198,7 +5247,7 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W.anti(), [vertex::neutralino_chargino_anti_W.conjugate_at([0, 1, 4]), vertex::anti_t_b_W.conjugate_at([3, 2, 4])], &kernels::residues_55),
+                    Diagram::new(1, field::W.anti(), [vertex::neutralino_chargino_anti_W.conjugate_at([0, 1, 4]), vertex::anti_t_b_W.conjugate_at([3, 2, 4])], &kernels::residues_92),
                     Diagram::new(
                         1,
                         field::Hplus.anti(),
@@ -5207,15 +5256,15 @@ pub static of_neutralino: Decays = Decays {
                                 .conjugate_at([0, 1, 4]),
                             vertex::anti_t_b_Hplus.conjugate_at([3, 2, 4]),
                         ],
-                        &kernels::residues_56,
+                        &kernels::residues_95,
                     ),
                     Diagram::new(
                         2,
                         field::sbottom.anti(),
                         [vertex::neutralino_b_anti_sbottom.conjugate_at([0, 2, 4]), vertex::anti_chargino_t_anti_sbottom.at([1, 3, 4])],
-                        &kernels::residues_17,
+                        &kernels::residues_63,
                     ),
-                    Diagram::new(3, field::stop, [vertex::neutralino_t_anti_stop.at([0, 3, 4]), vertex::chargino_b_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_18),
+                    Diagram::new(3, field::stop, [vertex::neutralino_t_anti_stop.at([0, 3, 4]), vertex::chargino_b_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_64),
                 ],
                 passes: &kernels::passes_35,
                 ..ThreeBodyRules::PLAIN
@@ -5230,14 +5279,14 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W.anti(), [vertex::neutralino_chargino_anti_W.conjugate_at([0, 1, 4]), vertex::anti_nu_e_e_W.conjugate_at([3, 2, 4])], &kernels::residues_55),
+                    Diagram::new(1, field::W.anti(), [vertex::neutralino_chargino_anti_W.conjugate_at([0, 1, 4]), vertex::anti_nu_e_e_W.conjugate_at([3, 2, 4])], &kernels::residues_96),
                     Diagram::new(
                         2,
                         field::selectron.anti(),
                         [vertex::neutralino_e_anti_selectron.conjugate_at([0, 2, 4]), vertex::anti_chargino_nu_e_anti_selectron.at([1, 3, 4])],
-                        &kernels::residues_15,
+                        &kernels::residues_69,
                     ),
-                    Diagram::new(3, field::snu_e, [vertex::neutralino_nu_e_anti_snu_e.at([0, 3, 4]), vertex::chargino_e_anti_snu_e.conjugate_at([1, 2, 4])], &kernels::residues_16),
+                    Diagram::new(3, field::snu_e, [vertex::neutralino_nu_e_anti_snu_e.at([0, 3, 4]), vertex::chargino_e_anti_snu_e.conjugate_at([1, 2, 4])], &kernels::residues_70),
                 ],
                 passes: &kernels::passes_36,
                 ..ThreeBodyRules::PLAIN
@@ -5252,14 +5301,14 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W.anti(), [vertex::neutralino_chargino_anti_W.conjugate_at([0, 1, 4]), vertex::anti_nu_mu_muon_W.conjugate_at([3, 2, 4])], &kernels::residues_55),
+                    Diagram::new(1, field::W.anti(), [vertex::neutralino_chargino_anti_W.conjugate_at([0, 1, 4]), vertex::anti_nu_mu_muon_W.conjugate_at([3, 2, 4])], &kernels::residues_96),
                     Diagram::new(
                         2,
                         field::smuon.anti(),
                         [vertex::neutralino_muon_anti_smuon.conjugate_at([0, 2, 4]), vertex::anti_chargino_nu_mu_anti_smuon.at([1, 3, 4])],
-                        &kernels::residues_15,
+                        &kernels::residues_69,
                     ),
-                    Diagram::new(3, field::snu_mu, [vertex::neutralino_nu_mu_anti_snu_mu.at([0, 3, 4]), vertex::chargino_muon_anti_snu_mu.conjugate_at([1, 2, 4])], &kernels::residues_16),
+                    Diagram::new(3, field::snu_mu, [vertex::neutralino_nu_mu_anti_snu_mu.at([0, 3, 4]), vertex::chargino_muon_anti_snu_mu.conjugate_at([1, 2, 4])], &kernels::residues_70),
                 ],
                 passes: &kernels::passes_36,
                 ..ThreeBodyRules::PLAIN
@@ -5274,7 +5323,7 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W.anti(), [vertex::neutralino_chargino_anti_W.conjugate_at([0, 1, 4]), vertex::anti_nu_tau_tau_W.conjugate_at([3, 2, 4])], &kernels::residues_55),
+                    Diagram::new(1, field::W.anti(), [vertex::neutralino_chargino_anti_W.conjugate_at([0, 1, 4]), vertex::anti_nu_tau_tau_W.conjugate_at([3, 2, 4])], &kernels::residues_96),
                     Diagram::new(
                         1,
                         field::Hplus.anti(),
@@ -5283,15 +5332,15 @@ pub static of_neutralino: Decays = Decays {
                                 .conjugate_at([0, 1, 4]),
                             vertex::anti_nu_tau_tau_Hplus.conjugate_at([3, 2, 4]),
                         ],
-                        &kernels::residues_57,
+                        &kernels::residues_97,
                     ),
                     Diagram::new(
                         2,
                         field::stau.anti(),
                         [vertex::neutralino_tau_anti_stau.conjugate_at([0, 2, 4]), vertex::anti_chargino_nu_tau_anti_stau.at([1, 3, 4])],
-                        &kernels::residues_58,
+                        &kernels::residues_98,
                     ),
-                    Diagram::new(3, field::snu_tau, [vertex::neutralino_nu_tau_anti_snu_tau.at([0, 3, 4]), vertex::chargino_tau_anti_snu_tau.conjugate_at([1, 2, 4])], &kernels::residues_59),
+                    Diagram::new(3, field::snu_tau, [vertex::neutralino_nu_tau_anti_snu_tau.at([0, 3, 4]), vertex::chargino_tau_anti_snu_tau.conjugate_at([1, 2, 4])], &kernels::residues_99),
                 ],
                 passes: &kernels::passes_37,
                 ..ThreeBodyRules::PLAIN
@@ -5306,7 +5355,7 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x103, 0x103, 0x103, 0x103, 0x103, 0x103, 0x103, 0x103, 0x103, 0x103],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W.anti(), [vertex::neutralino_chargino_anti_W.conjugate_at([0, 1, 4]), vertex::sdown_anti_sup_W.conjugate_at([2, 3, 4])], &kernels::residues_60),
+                    Diagram::new(1, field::W.anti(), [vertex::neutralino_chargino_anti_W.conjugate_at([0, 1, 4]), vertex::sdown_anti_sup_W.conjugate_at([2, 3, 4])], &kernels::residues_100),
                     Diagram::new(
                         1,
                         field::Hplus.anti(),
@@ -5315,10 +5364,10 @@ pub static of_neutralino: Decays = Decays {
                                 .conjugate_at([0, 1, 4]),
                             vertex::sdown_anti_sup_Hplus.conjugate_at([2, 3, 4]),
                         ],
-                        &kernels::residues_61,
+                        &kernels::residues_101,
                     ),
-                    Diagram::new(2, field::d.anti(), [vertex::neutralino_d_anti_sdown.at([0, 4, 2]), vertex::chargino_d_anti_sup.conjugate_at([1, 4, 3])], &kernels::residues_32),
-                    Diagram::new(3, field::u, [vertex::neutralino_u_anti_sup.conjugate_at([0, 4, 3]), vertex::anti_chargino_u_anti_sdown.at([1, 4, 2])], &kernels::residues_33),
+                    Diagram::new(2, field::d.anti(), [vertex::neutralino_d_anti_sdown.at([0, 4, 2]), vertex::chargino_d_anti_sup.conjugate_at([1, 4, 3])], &kernels::residues_102),
+                    Diagram::new(3, field::u, [vertex::neutralino_u_anti_sup.conjugate_at([0, 4, 3]), vertex::anti_chargino_u_anti_sdown.at([1, 4, 2])], &kernels::residues_103),
                 ],
                 passes: &kernels::passes_38,
                 ..ThreeBodyRules::PLAIN
@@ -5337,7 +5386,7 @@ pub static of_neutralino: Decays = Decays {
                         1,
                         field::W.anti(),
                         [vertex::neutralino_chargino_anti_W.conjugate_at([0, 1, 4]), vertex::sstrange_anti_scharm_W.conjugate_at([2, 3, 4])],
-                        &kernels::residues_60,
+                        &kernels::residues_100,
                     ),
                     Diagram::new(
                         1,
@@ -5347,10 +5396,10 @@ pub static of_neutralino: Decays = Decays {
                                 .conjugate_at([0, 1, 4]),
                             vertex::sstrange_anti_scharm_Hplus.conjugate_at([2, 3, 4]),
                         ],
-                        &kernels::residues_61,
+                        &kernels::residues_101,
                     ),
-                    Diagram::new(2, field::s.anti(), [vertex::neutralino_s_anti_sstrange.at([0, 4, 2]), vertex::chargino_s_anti_scharm.conjugate_at([1, 4, 3])], &kernels::residues_32),
-                    Diagram::new(3, field::c, [vertex::neutralino_c_anti_scharm.conjugate_at([0, 4, 3]), vertex::anti_chargino_c_anti_sstrange.at([1, 4, 2])], &kernels::residues_33),
+                    Diagram::new(2, field::s.anti(), [vertex::neutralino_s_anti_sstrange.at([0, 4, 2]), vertex::chargino_s_anti_scharm.conjugate_at([1, 4, 3])], &kernels::residues_102),
+                    Diagram::new(3, field::c, [vertex::neutralino_c_anti_scharm.conjugate_at([0, 4, 3]), vertex::anti_chargino_c_anti_sstrange.at([1, 4, 2])], &kernels::residues_103),
                 ],
                 passes: &kernels::passes_38,
                 ..ThreeBodyRules::PLAIN
@@ -5369,7 +5418,7 @@ pub static of_neutralino: Decays = Decays {
                         1,
                         field::W.anti(),
                         [vertex::neutralino_chargino_anti_W.conjugate_at([0, 1, 4]), vertex::sbottom_anti_stop_W.conjugate_at([2, 3, 4])],
-                        &kernels::residues_60,
+                        &kernels::residues_100,
                     ),
                     Diagram::new(
                         1,
@@ -5379,10 +5428,10 @@ pub static of_neutralino: Decays = Decays {
                                 .conjugate_at([0, 1, 4]),
                             vertex::sbottom_anti_stop_Hplus.conjugate_at([2, 3, 4]),
                         ],
-                        &kernels::residues_61,
+                        &kernels::residues_101,
                     ),
-                    Diagram::new(2, field::b.anti(), [vertex::neutralino_b_anti_sbottom.at([0, 4, 2]), vertex::chargino_b_anti_stop.conjugate_at([1, 4, 3])], &kernels::residues_30),
-                    Diagram::new(3, field::t, [vertex::neutralino_t_anti_stop.conjugate_at([0, 4, 3]), vertex::anti_chargino_t_anti_sbottom.at([1, 4, 2])], &kernels::residues_31),
+                    Diagram::new(2, field::b.anti(), [vertex::neutralino_b_anti_sbottom.at([0, 4, 2]), vertex::chargino_b_anti_stop.conjugate_at([1, 4, 3])], &kernels::residues_82),
+                    Diagram::new(3, field::t, [vertex::neutralino_t_anti_stop.conjugate_at([0, 4, 3]), vertex::anti_chargino_t_anti_sbottom.at([1, 4, 2])], &kernels::residues_83),
                 ],
                 passes: &kernels::passes_31,
                 ..ThreeBodyRules::PLAIN
@@ -5401,7 +5450,7 @@ pub static of_neutralino: Decays = Decays {
                         1,
                         field::W.anti(),
                         [vertex::neutralino_chargino_anti_W.conjugate_at([0, 1, 4]), vertex::selectron_anti_snu_e_W.conjugate_at([2, 3, 4])],
-                        &kernels::residues_60,
+                        &kernels::residues_104,
                     ),
                     Diagram::new(
                         1,
@@ -5411,14 +5460,14 @@ pub static of_neutralino: Decays = Decays {
                                 .conjugate_at([0, 1, 4]),
                             vertex::selectron_anti_snu_e_Hplus.conjugate_at([2, 3, 4]),
                         ],
-                        &kernels::residues_61,
+                        &kernels::residues_105,
                     ),
-                    Diagram::new(2, field::e.anti(), [vertex::neutralino_e_anti_selectron.at([0, 4, 2]), vertex::chargino_e_anti_snu_e.conjugate_at([1, 4, 3])], &kernels::residues_32),
+                    Diagram::new(2, field::e.anti(), [vertex::neutralino_e_anti_selectron.at([0, 4, 2]), vertex::chargino_e_anti_snu_e.conjugate_at([1, 4, 3])], &kernels::residues_106),
                     Diagram::new(
                         3,
                         field::nu_e,
                         [vertex::neutralino_nu_e_anti_snu_e.conjugate_at([0, 4, 3]), vertex::anti_chargino_nu_e_anti_selectron.at([1, 4, 2])],
-                        &kernels::residues_54,
+                        &kernels::residues_89,
                     ),
                 ],
                 passes: &kernels::passes_39,
@@ -5438,7 +5487,7 @@ pub static of_neutralino: Decays = Decays {
                         1,
                         field::W.anti(),
                         [vertex::neutralino_chargino_anti_W.conjugate_at([0, 1, 4]), vertex::smuon_anti_snu_mu_W.conjugate_at([2, 3, 4])],
-                        &kernels::residues_60,
+                        &kernels::residues_104,
                     ),
                     Diagram::new(
                         1,
@@ -5448,14 +5497,19 @@ pub static of_neutralino: Decays = Decays {
                                 .conjugate_at([0, 1, 4]),
                             vertex::smuon_anti_snu_mu_Hplus.conjugate_at([2, 3, 4]),
                         ],
-                        &kernels::residues_61,
+                        &kernels::residues_105,
                     ),
-                    Diagram::new(2, field::muon.anti(), [vertex::neutralino_muon_anti_smuon.at([0, 4, 2]), vertex::chargino_muon_anti_snu_mu.conjugate_at([1, 4, 3])], &kernels::residues_32),
+                    Diagram::new(
+                        2,
+                        field::muon.anti(),
+                        [vertex::neutralino_muon_anti_smuon.at([0, 4, 2]), vertex::chargino_muon_anti_snu_mu.conjugate_at([1, 4, 3])],
+                        &kernels::residues_106,
+                    ),
                     Diagram::new(
                         3,
                         field::nu_mu,
                         [vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([0, 4, 3]), vertex::anti_chargino_nu_mu_anti_smuon.at([1, 4, 2])],
-                        &kernels::residues_54,
+                        &kernels::residues_89,
                     ),
                 ],
                 passes: &kernels::passes_39,
@@ -5475,7 +5529,7 @@ pub static of_neutralino: Decays = Decays {
                         1,
                         field::W.anti(),
                         [vertex::neutralino_chargino_anti_W.conjugate_at([0, 1, 4]), vertex::stau_anti_snu_tau_W.conjugate_at([2, 3, 4])],
-                        &kernels::residues_60,
+                        &kernels::residues_104,
                     ),
                     Diagram::new(
                         1,
@@ -5485,9 +5539,9 @@ pub static of_neutralino: Decays = Decays {
                                 .conjugate_at([0, 1, 4]),
                             vertex::stau_anti_snu_tau_Hplus.conjugate_at([2, 3, 4]),
                         ],
-                        &kernels::residues_61,
+                        &kernels::residues_105,
                     ),
-                    Diagram::new(2, field::tau.anti(), [vertex::neutralino_tau_anti_stau.at([0, 4, 2]), vertex::chargino_tau_anti_snu_tau.conjugate_at([1, 4, 3])], &kernels::residues_30),
+                    Diagram::new(2, field::tau.anti(), [vertex::neutralino_tau_anti_stau.at([0, 4, 2]), vertex::chargino_tau_anti_snu_tau.conjugate_at([1, 4, 3])], &kernels::residues_90),
                     Diagram::new(
                         3,
                         field::nu_tau,
@@ -5496,7 +5550,7 @@ pub static of_neutralino: Decays = Decays {
                                 .conjugate_at([0, 4, 3]),
                             vertex::anti_chargino_nu_tau_anti_stau.at([1, 4, 2]),
                         ],
-                        &kernels::residues_54,
+                        &kernels::residues_89,
                     ),
                 ],
                 passes: &kernels::passes_40,
@@ -5512,9 +5566,9 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::d.anti(), [vertex::neutralino_d_anti_sdown.at([0, 4, 1]), vertex::anti_d_d_Z.at([4, 2, 3])], &kernels::residues_26),
-                    Diagram::new(2, field::sdown, [vertex::neutralino_d_anti_sdown.at([0, 2, 4]), vertex::sdown_anti_sdown_Z.at([4, 1, 3])], &kernels::residues_34),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_Z.at([0, 4, 3]), vertex::neutralino_d_anti_sdown.at([4, 2, 1])], &kernels::residues_62),
+                    Diagram::new(1, field::d.anti(), [vertex::neutralino_d_anti_sdown.at([0, 4, 1]), vertex::anti_d_d_Z.at([4, 2, 3])], &kernels::residues_31),
+                    Diagram::new(2, field::sdown, [vertex::neutralino_d_anti_sdown.at([0, 2, 4]), vertex::sdown_anti_sdown_Z.at([4, 1, 3])], &kernels::residues_107),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_Z.at([0, 4, 3]), vertex::neutralino_d_anti_sdown.at([4, 2, 1])], &kernels::residues_108),
                 ],
                 passes: &kernels::passes_41,
                 falls_whole: true,
@@ -5530,8 +5584,8 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::sdown, [vertex::neutralino_d_anti_sdown.at([0, 2, 4]), vertex::sdown_anti_sdown_H.at([4, 1, 3])], &kernels::residues_35),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_H.at([0, 4, 3]), vertex::neutralino_d_anti_sdown.at([4, 2, 1])], &kernels::residues_63),
+                    Diagram::new(2, field::sdown, [vertex::neutralino_d_anti_sdown.at([0, 2, 4]), vertex::sdown_anti_sdown_H.at([4, 1, 3])], &kernels::residues_79),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_H.at([0, 4, 3]), vertex::neutralino_d_anti_sdown.at([4, 2, 1])], &kernels::residues_109),
                 ],
                 passes: &kernels::passes_42,
                 ..ThreeBodyRules::PLAIN
@@ -5545,7 +5599,7 @@ pub static of_neutralino: Decays = Decays {
             legs: [field::neutralino, field::sdown, field::d.anti(), field::A],
             live: &[0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_A.at([0, 4, 3]), vertex::neutralino_d_anti_sdown.at([4, 2, 1])], &kernels::residues_63)],
+                diagrams: &[Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_A.at([0, 4, 3]), vertex::neutralino_d_anti_sdown.at([4, 2, 1])], &kernels::residues_109)],
                 passes: &kernels::passes_43,
                 ..ThreeBodyRules::PLAIN
             },
@@ -5559,9 +5613,9 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::d.anti(), [vertex::neutralino_d_anti_sdown.at([0, 4, 1]), vertex::anti_u_d_W.conjugate_at([2, 4, 3])], &kernels::residues_36),
-                    Diagram::new(2, field::sup, [vertex::neutralino_u_anti_sup.at([0, 2, 4]), vertex::sdown_anti_sup_W.conjugate_at([1, 4, 3])], &kernels::residues_37),
-                    Diagram::new(3, field::chargino.anti(), [vertex::neutralino_chargino_anti_W.at([0, 4, 3]), vertex::anti_chargino_u_anti_sdown.at([4, 2, 1])], &kernels::residues_62),
+                    Diagram::new(1, field::d.anti(), [vertex::neutralino_d_anti_sdown.at([0, 4, 1]), vertex::anti_u_d_W.conjugate_at([2, 4, 3])], &kernels::residues_110),
+                    Diagram::new(2, field::sup, [vertex::neutralino_u_anti_sup.at([0, 2, 4]), vertex::sdown_anti_sup_W.conjugate_at([1, 4, 3])], &kernels::residues_111),
+                    Diagram::new(3, field::chargino.anti(), [vertex::neutralino_chargino_anti_W.at([0, 4, 3]), vertex::anti_chargino_u_anti_sdown.at([4, 2, 1])], &kernels::residues_108),
                 ],
                 passes: &kernels::passes_44,
                 falls_whole: true,
@@ -5577,8 +5631,8 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x0, 0x1, 0x0, 0x1, 0x0, 0x1, 0x0, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::sup, [vertex::neutralino_u_anti_sup.at([0, 2, 4]), vertex::sdown_anti_sup_Hplus.conjugate_at([1, 4, 3])], &kernels::residues_38),
-                    Diagram::new(3, field::chargino.anti(), [vertex::neutralino_chargino_anti_Hplus.at([0, 4, 3]), vertex::anti_chargino_u_anti_sdown.at([4, 2, 1])], &kernels::residues_64),
+                    Diagram::new(2, field::sup, [vertex::neutralino_u_anti_sup.at([0, 2, 4]), vertex::sdown_anti_sup_Hplus.conjugate_at([1, 4, 3])], &kernels::residues_112),
+                    Diagram::new(3, field::chargino.anti(), [vertex::neutralino_chargino_anti_Hplus.at([0, 4, 3]), vertex::anti_chargino_u_anti_sdown.at([4, 2, 1])], &kernels::residues_113),
                 ],
                 passes: &kernels::passes_45,
                 ..ThreeBodyRules::PLAIN
@@ -5593,9 +5647,9 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::u.anti(), [vertex::neutralino_u_anti_sup.at([0, 4, 1]), vertex::anti_u_d_W.at([4, 2, 3])], &kernels::residues_26),
-                    Diagram::new(2, field::sdown, [vertex::neutralino_d_anti_sdown.at([0, 2, 4]), vertex::sdown_anti_sup_W.at([4, 1, 3])], &kernels::residues_34),
-                    Diagram::new(3, field::chargino, [vertex::neutralino_chargino_anti_W.conjugate_at([0, 4, 3]), vertex::chargino_d_anti_sup.at([4, 2, 1])], &kernels::residues_65),
+                    Diagram::new(1, field::u.anti(), [vertex::neutralino_u_anti_sup.at([0, 4, 1]), vertex::anti_u_d_W.at([4, 2, 3])], &kernels::residues_31),
+                    Diagram::new(2, field::sdown, [vertex::neutralino_d_anti_sdown.at([0, 2, 4]), vertex::sdown_anti_sup_W.at([4, 1, 3])], &kernels::residues_107),
+                    Diagram::new(3, field::chargino, [vertex::neutralino_chargino_anti_W.conjugate_at([0, 4, 3]), vertex::chargino_d_anti_sup.at([4, 2, 1])], &kernels::residues_114),
                 ],
                 passes: &kernels::passes_44,
                 falls_whole: true,
@@ -5611,7 +5665,7 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x0, 0x1, 0x0, 0x1, 0x0, 0x1, 0x0, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::sdown, [vertex::neutralino_d_anti_sdown.at([0, 2, 4]), vertex::sdown_anti_sup_Hplus.at([4, 1, 3])], &kernels::residues_39),
+                    Diagram::new(2, field::sdown, [vertex::neutralino_d_anti_sdown.at([0, 2, 4]), vertex::sdown_anti_sup_Hplus.at([4, 1, 3])], &kernels::residues_115),
                     Diagram::new(
                         3,
                         field::chargino,
@@ -5620,7 +5674,7 @@ pub static of_neutralino: Decays = Decays {
                                 .conjugate_at([0, 4, 3]),
                             vertex::chargino_d_anti_sup.at([4, 2, 1]),
                         ],
-                        &kernels::residues_33,
+                        &kernels::residues_103,
                     ),
                 ],
                 passes: &kernels::passes_45,
@@ -5636,9 +5690,9 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::u.anti(), [vertex::neutralino_u_anti_sup.at([0, 4, 1]), vertex::anti_u_u_Z.at([4, 2, 3])], &kernels::residues_26),
-                    Diagram::new(2, field::sup, [vertex::neutralino_u_anti_sup.at([0, 2, 4]), vertex::sup_anti_sup_Z.at([4, 1, 3])], &kernels::residues_34),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_Z.at([0, 4, 3]), vertex::neutralino_u_anti_sup.at([4, 2, 1])], &kernels::residues_62),
+                    Diagram::new(1, field::u.anti(), [vertex::neutralino_u_anti_sup.at([0, 4, 1]), vertex::anti_u_u_Z.at([4, 2, 3])], &kernels::residues_31),
+                    Diagram::new(2, field::sup, [vertex::neutralino_u_anti_sup.at([0, 2, 4]), vertex::sup_anti_sup_Z.at([4, 1, 3])], &kernels::residues_107),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_Z.at([0, 4, 3]), vertex::neutralino_u_anti_sup.at([4, 2, 1])], &kernels::residues_108),
                 ],
                 passes: &kernels::passes_41,
                 falls_whole: true,
@@ -5654,8 +5708,8 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::sup, [vertex::neutralino_u_anti_sup.at([0, 2, 4]), vertex::sup_anti_sup_H.at([4, 1, 3])], &kernels::residues_35),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_H.at([0, 4, 3]), vertex::neutralino_u_anti_sup.at([4, 2, 1])], &kernels::residues_63),
+                    Diagram::new(2, field::sup, [vertex::neutralino_u_anti_sup.at([0, 2, 4]), vertex::sup_anti_sup_H.at([4, 1, 3])], &kernels::residues_79),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_H.at([0, 4, 3]), vertex::neutralino_u_anti_sup.at([4, 2, 1])], &kernels::residues_109),
                 ],
                 passes: &kernels::passes_42,
                 ..ThreeBodyRules::PLAIN
@@ -5669,7 +5723,7 @@ pub static of_neutralino: Decays = Decays {
             legs: [field::neutralino, field::sup, field::u.anti(), field::A],
             live: &[0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_A.at([0, 4, 3]), vertex::neutralino_u_anti_sup.at([4, 2, 1])], &kernels::residues_63)],
+                diagrams: &[Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_A.at([0, 4, 3]), vertex::neutralino_u_anti_sup.at([4, 2, 1])], &kernels::residues_109)],
                 passes: &kernels::passes_43,
                 ..ThreeBodyRules::PLAIN
             },
@@ -5683,9 +5737,9 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::s.anti(), [vertex::neutralino_s_anti_sstrange.at([0, 4, 1]), vertex::anti_s_s_Z.at([4, 2, 3])], &kernels::residues_26),
-                    Diagram::new(2, field::sstrange, [vertex::neutralino_s_anti_sstrange.at([0, 2, 4]), vertex::sstrange_anti_sstrange_Z.at([4, 1, 3])], &kernels::residues_34),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_Z.at([0, 4, 3]), vertex::neutralino_s_anti_sstrange.at([4, 2, 1])], &kernels::residues_62),
+                    Diagram::new(1, field::s.anti(), [vertex::neutralino_s_anti_sstrange.at([0, 4, 1]), vertex::anti_s_s_Z.at([4, 2, 3])], &kernels::residues_31),
+                    Diagram::new(2, field::sstrange, [vertex::neutralino_s_anti_sstrange.at([0, 2, 4]), vertex::sstrange_anti_sstrange_Z.at([4, 1, 3])], &kernels::residues_107),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_Z.at([0, 4, 3]), vertex::neutralino_s_anti_sstrange.at([4, 2, 1])], &kernels::residues_108),
                 ],
                 passes: &kernels::passes_41,
                 falls_whole: true,
@@ -5701,8 +5755,8 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::sstrange, [vertex::neutralino_s_anti_sstrange.at([0, 2, 4]), vertex::sstrange_anti_sstrange_H.at([4, 1, 3])], &kernels::residues_35),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_H.at([0, 4, 3]), vertex::neutralino_s_anti_sstrange.at([4, 2, 1])], &kernels::residues_63),
+                    Diagram::new(2, field::sstrange, [vertex::neutralino_s_anti_sstrange.at([0, 2, 4]), vertex::sstrange_anti_sstrange_H.at([4, 1, 3])], &kernels::residues_79),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_H.at([0, 4, 3]), vertex::neutralino_s_anti_sstrange.at([4, 2, 1])], &kernels::residues_109),
                 ],
                 passes: &kernels::passes_42,
                 ..ThreeBodyRules::PLAIN
@@ -5716,7 +5770,7 @@ pub static of_neutralino: Decays = Decays {
             legs: [field::neutralino, field::sstrange, field::s.anti(), field::A],
             live: &[0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_A.at([0, 4, 3]), vertex::neutralino_s_anti_sstrange.at([4, 2, 1])], &kernels::residues_63)],
+                diagrams: &[Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_A.at([0, 4, 3]), vertex::neutralino_s_anti_sstrange.at([4, 2, 1])], &kernels::residues_109)],
                 passes: &kernels::passes_43,
                 ..ThreeBodyRules::PLAIN
             },
@@ -5730,9 +5784,9 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::s.anti(), [vertex::neutralino_s_anti_sstrange.at([0, 4, 1]), vertex::anti_c_s_W.conjugate_at([2, 4, 3])], &kernels::residues_36),
-                    Diagram::new(2, field::scharm, [vertex::neutralino_c_anti_scharm.at([0, 2, 4]), vertex::sstrange_anti_scharm_W.conjugate_at([1, 4, 3])], &kernels::residues_37),
-                    Diagram::new(3, field::chargino.anti(), [vertex::neutralino_chargino_anti_W.at([0, 4, 3]), vertex::anti_chargino_c_anti_sstrange.at([4, 2, 1])], &kernels::residues_62),
+                    Diagram::new(1, field::s.anti(), [vertex::neutralino_s_anti_sstrange.at([0, 4, 1]), vertex::anti_c_s_W.conjugate_at([2, 4, 3])], &kernels::residues_110),
+                    Diagram::new(2, field::scharm, [vertex::neutralino_c_anti_scharm.at([0, 2, 4]), vertex::sstrange_anti_scharm_W.conjugate_at([1, 4, 3])], &kernels::residues_111),
+                    Diagram::new(3, field::chargino.anti(), [vertex::neutralino_chargino_anti_W.at([0, 4, 3]), vertex::anti_chargino_c_anti_sstrange.at([4, 2, 1])], &kernels::residues_108),
                 ],
                 passes: &kernels::passes_44,
                 falls_whole: true,
@@ -5748,12 +5802,12 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x0, 0x1, 0x0, 0x1, 0x0, 0x1, 0x0, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::scharm, [vertex::neutralino_c_anti_scharm.at([0, 2, 4]), vertex::sstrange_anti_scharm_Hplus.conjugate_at([1, 4, 3])], &kernels::residues_38),
+                    Diagram::new(2, field::scharm, [vertex::neutralino_c_anti_scharm.at([0, 2, 4]), vertex::sstrange_anti_scharm_Hplus.conjugate_at([1, 4, 3])], &kernels::residues_112),
                     Diagram::new(
                         3,
                         field::chargino.anti(),
                         [vertex::neutralino_chargino_anti_Hplus.at([0, 4, 3]), vertex::anti_chargino_c_anti_sstrange.at([4, 2, 1])],
-                        &kernels::residues_64,
+                        &kernels::residues_113,
                     ),
                 ],
                 passes: &kernels::passes_45,
@@ -5769,9 +5823,9 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::c.anti(), [vertex::neutralino_c_anti_scharm.at([0, 4, 1]), vertex::anti_c_s_W.at([4, 2, 3])], &kernels::residues_26),
-                    Diagram::new(2, field::sstrange, [vertex::neutralino_s_anti_sstrange.at([0, 2, 4]), vertex::sstrange_anti_scharm_W.at([4, 1, 3])], &kernels::residues_34),
-                    Diagram::new(3, field::chargino, [vertex::neutralino_chargino_anti_W.conjugate_at([0, 4, 3]), vertex::chargino_s_anti_scharm.at([4, 2, 1])], &kernels::residues_65),
+                    Diagram::new(1, field::c.anti(), [vertex::neutralino_c_anti_scharm.at([0, 4, 1]), vertex::anti_c_s_W.at([4, 2, 3])], &kernels::residues_31),
+                    Diagram::new(2, field::sstrange, [vertex::neutralino_s_anti_sstrange.at([0, 2, 4]), vertex::sstrange_anti_scharm_W.at([4, 1, 3])], &kernels::residues_107),
+                    Diagram::new(3, field::chargino, [vertex::neutralino_chargino_anti_W.conjugate_at([0, 4, 3]), vertex::chargino_s_anti_scharm.at([4, 2, 1])], &kernels::residues_114),
                 ],
                 passes: &kernels::passes_44,
                 falls_whole: true,
@@ -5787,7 +5841,7 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x0, 0x1, 0x0, 0x1, 0x0, 0x1, 0x0, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::sstrange, [vertex::neutralino_s_anti_sstrange.at([0, 2, 4]), vertex::sstrange_anti_scharm_Hplus.at([4, 1, 3])], &kernels::residues_39),
+                    Diagram::new(2, field::sstrange, [vertex::neutralino_s_anti_sstrange.at([0, 2, 4]), vertex::sstrange_anti_scharm_Hplus.at([4, 1, 3])], &kernels::residues_115),
                     Diagram::new(
                         3,
                         field::chargino,
@@ -5796,7 +5850,7 @@ pub static of_neutralino: Decays = Decays {
                                 .conjugate_at([0, 4, 3]),
                             vertex::chargino_s_anti_scharm.at([4, 2, 1]),
                         ],
-                        &kernels::residues_33,
+                        &kernels::residues_103,
                     ),
                 ],
                 passes: &kernels::passes_45,
@@ -5812,9 +5866,9 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::c.anti(), [vertex::neutralino_c_anti_scharm.at([0, 4, 1]), vertex::anti_c_c_Z.at([4, 2, 3])], &kernels::residues_26),
-                    Diagram::new(2, field::scharm, [vertex::neutralino_c_anti_scharm.at([0, 2, 4]), vertex::scharm_anti_scharm_Z.at([4, 1, 3])], &kernels::residues_34),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_Z.at([0, 4, 3]), vertex::neutralino_c_anti_scharm.at([4, 2, 1])], &kernels::residues_62),
+                    Diagram::new(1, field::c.anti(), [vertex::neutralino_c_anti_scharm.at([0, 4, 1]), vertex::anti_c_c_Z.at([4, 2, 3])], &kernels::residues_31),
+                    Diagram::new(2, field::scharm, [vertex::neutralino_c_anti_scharm.at([0, 2, 4]), vertex::scharm_anti_scharm_Z.at([4, 1, 3])], &kernels::residues_107),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_Z.at([0, 4, 3]), vertex::neutralino_c_anti_scharm.at([4, 2, 1])], &kernels::residues_108),
                 ],
                 passes: &kernels::passes_41,
                 falls_whole: true,
@@ -5830,8 +5884,8 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::scharm, [vertex::neutralino_c_anti_scharm.at([0, 2, 4]), vertex::scharm_anti_scharm_H.at([4, 1, 3])], &kernels::residues_35),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_H.at([0, 4, 3]), vertex::neutralino_c_anti_scharm.at([4, 2, 1])], &kernels::residues_63),
+                    Diagram::new(2, field::scharm, [vertex::neutralino_c_anti_scharm.at([0, 2, 4]), vertex::scharm_anti_scharm_H.at([4, 1, 3])], &kernels::residues_79),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_H.at([0, 4, 3]), vertex::neutralino_c_anti_scharm.at([4, 2, 1])], &kernels::residues_109),
                 ],
                 passes: &kernels::passes_42,
                 ..ThreeBodyRules::PLAIN
@@ -5845,7 +5899,7 @@ pub static of_neutralino: Decays = Decays {
             legs: [field::neutralino, field::scharm, field::c.anti(), field::A],
             live: &[0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_A.at([0, 4, 3]), vertex::neutralino_c_anti_scharm.at([4, 2, 1])], &kernels::residues_63)],
+                diagrams: &[Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_A.at([0, 4, 3]), vertex::neutralino_c_anti_scharm.at([4, 2, 1])], &kernels::residues_109)],
                 passes: &kernels::passes_43,
                 ..ThreeBodyRules::PLAIN
             },
@@ -5859,9 +5913,9 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::b.anti(), [vertex::neutralino_b_anti_sbottom.at([0, 4, 1]), vertex::anti_b_b_Z.at([4, 2, 3])], &kernels::residues_26),
-                    Diagram::new(2, field::sbottom, [vertex::neutralino_b_anti_sbottom.at([0, 2, 4]), vertex::sbottom_anti_sbottom_Z.at([4, 1, 3])], &kernels::residues_34),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_Z.at([0, 4, 3]), vertex::neutralino_b_anti_sbottom.at([4, 2, 1])], &kernels::residues_62),
+                    Diagram::new(1, field::b.anti(), [vertex::neutralino_b_anti_sbottom.at([0, 4, 1]), vertex::anti_b_b_Z.at([4, 2, 3])], &kernels::residues_31),
+                    Diagram::new(2, field::sbottom, [vertex::neutralino_b_anti_sbottom.at([0, 2, 4]), vertex::sbottom_anti_sbottom_Z.at([4, 1, 3])], &kernels::residues_107),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_Z.at([0, 4, 3]), vertex::neutralino_b_anti_sbottom.at([4, 2, 1])], &kernels::residues_108),
                 ],
                 passes: &kernels::passes_41,
                 falls_whole: true,
@@ -5877,9 +5931,9 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::b.anti(), [vertex::neutralino_b_anti_sbottom.at([0, 4, 1]), vertex::anti_b_b_H.at([4, 2, 3])], &kernels::residues_40),
-                    Diagram::new(2, field::sbottom, [vertex::neutralino_b_anti_sbottom.at([0, 2, 4]), vertex::sbottom_anti_sbottom_H.at([4, 1, 3])], &kernels::residues_35),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_H.at([0, 4, 3]), vertex::neutralino_b_anti_sbottom.at([4, 2, 1])], &kernels::residues_63),
+                    Diagram::new(1, field::b.anti(), [vertex::neutralino_b_anti_sbottom.at([0, 4, 1]), vertex::anti_b_b_H.at([4, 2, 3])], &kernels::residues_116),
+                    Diagram::new(2, field::sbottom, [vertex::neutralino_b_anti_sbottom.at([0, 2, 4]), vertex::sbottom_anti_sbottom_H.at([4, 1, 3])], &kernels::residues_79),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_H.at([0, 4, 3]), vertex::neutralino_b_anti_sbottom.at([4, 2, 1])], &kernels::residues_109),
                 ],
                 passes: &kernels::passes_46,
                 ..ThreeBodyRules::PLAIN
@@ -5894,9 +5948,9 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::b.anti(), [vertex::neutralino_b_anti_sbottom.at([0, 4, 1]), vertex::anti_b_b_A.at([4, 2, 3])], &kernels::residues_40),
-                    Diagram::new(2, field::sbottom, [vertex::neutralino_b_anti_sbottom.at([0, 2, 4]), vertex::sbottom_anti_sbottom_A.at([4, 1, 3])], &kernels::residues_35),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_A.at([0, 4, 3]), vertex::neutralino_b_anti_sbottom.at([4, 2, 1])], &kernels::residues_63),
+                    Diagram::new(1, field::b.anti(), [vertex::neutralino_b_anti_sbottom.at([0, 4, 1]), vertex::anti_b_b_A.at([4, 2, 3])], &kernels::residues_116),
+                    Diagram::new(2, field::sbottom, [vertex::neutralino_b_anti_sbottom.at([0, 2, 4]), vertex::sbottom_anti_sbottom_A.at([4, 1, 3])], &kernels::residues_79),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_A.at([0, 4, 3]), vertex::neutralino_b_anti_sbottom.at([4, 2, 1])], &kernels::residues_109),
                 ],
                 passes: &kernels::passes_46,
                 ..ThreeBodyRules::PLAIN
@@ -5911,9 +5965,9 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::b.anti(), [vertex::neutralino_b_anti_sbottom.at([0, 4, 1]), vertex::anti_t_b_W.conjugate_at([2, 4, 3])], &kernels::residues_36),
-                    Diagram::new(2, field::stop, [vertex::neutralino_t_anti_stop.at([0, 2, 4]), vertex::sbottom_anti_stop_W.conjugate_at([1, 4, 3])], &kernels::residues_37),
-                    Diagram::new(3, field::chargino.anti(), [vertex::neutralino_chargino_anti_W.at([0, 4, 3]), vertex::anti_chargino_t_anti_sbottom.at([4, 2, 1])], &kernels::residues_62),
+                    Diagram::new(1, field::b.anti(), [vertex::neutralino_b_anti_sbottom.at([0, 4, 1]), vertex::anti_t_b_W.conjugate_at([2, 4, 3])], &kernels::residues_110),
+                    Diagram::new(2, field::stop, [vertex::neutralino_t_anti_stop.at([0, 2, 4]), vertex::sbottom_anti_stop_W.conjugate_at([1, 4, 3])], &kernels::residues_111),
+                    Diagram::new(3, field::chargino.anti(), [vertex::neutralino_chargino_anti_W.at([0, 4, 3]), vertex::anti_chargino_t_anti_sbottom.at([4, 2, 1])], &kernels::residues_108),
                 ],
                 passes: &kernels::passes_44,
                 falls_whole: true,
@@ -5929,13 +5983,13 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::b.anti(), [vertex::neutralino_b_anti_sbottom.at([0, 4, 1]), vertex::anti_t_b_Hplus.conjugate_at([2, 4, 3])], &kernels::residues_41),
-                    Diagram::new(2, field::stop, [vertex::neutralino_t_anti_stop.at([0, 2, 4]), vertex::sbottom_anti_stop_Hplus.conjugate_at([1, 4, 3])], &kernels::residues_42),
+                    Diagram::new(1, field::b.anti(), [vertex::neutralino_b_anti_sbottom.at([0, 4, 1]), vertex::anti_t_b_Hplus.conjugate_at([2, 4, 3])], &kernels::residues_117),
+                    Diagram::new(2, field::stop, [vertex::neutralino_t_anti_stop.at([0, 2, 4]), vertex::sbottom_anti_stop_Hplus.conjugate_at([1, 4, 3])], &kernels::residues_118),
                     Diagram::new(
                         3,
                         field::chargino.anti(),
                         [vertex::neutralino_chargino_anti_Hplus.at([0, 4, 3]), vertex::anti_chargino_t_anti_sbottom.at([4, 2, 1])],
-                        &kernels::residues_63,
+                        &kernels::residues_109,
                     ),
                 ],
                 passes: &kernels::passes_47,
@@ -5951,9 +6005,9 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::t.anti(), [vertex::neutralino_t_anti_stop.at([0, 4, 1]), vertex::anti_t_b_W.at([4, 2, 3])], &kernels::residues_26),
-                    Diagram::new(2, field::sbottom, [vertex::neutralino_b_anti_sbottom.at([0, 2, 4]), vertex::sbottom_anti_stop_W.at([4, 1, 3])], &kernels::residues_34),
-                    Diagram::new(3, field::chargino, [vertex::neutralino_chargino_anti_W.conjugate_at([0, 4, 3]), vertex::chargino_b_anti_stop.at([4, 2, 1])], &kernels::residues_65),
+                    Diagram::new(1, field::t.anti(), [vertex::neutralino_t_anti_stop.at([0, 4, 1]), vertex::anti_t_b_W.at([4, 2, 3])], &kernels::residues_31),
+                    Diagram::new(2, field::sbottom, [vertex::neutralino_b_anti_sbottom.at([0, 2, 4]), vertex::sbottom_anti_stop_W.at([4, 1, 3])], &kernels::residues_107),
+                    Diagram::new(3, field::chargino, [vertex::neutralino_chargino_anti_W.conjugate_at([0, 4, 3]), vertex::chargino_b_anti_stop.at([4, 2, 1])], &kernels::residues_114),
                 ],
                 passes: &kernels::passes_44,
                 falls_whole: true,
@@ -5969,8 +6023,8 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::t.anti(), [vertex::neutralino_t_anti_stop.at([0, 4, 1]), vertex::anti_t_b_Hplus.at([4, 2, 3])], &kernels::residues_40),
-                    Diagram::new(2, field::sbottom, [vertex::neutralino_b_anti_sbottom.at([0, 2, 4]), vertex::sbottom_anti_stop_Hplus.at([4, 1, 3])], &kernels::residues_35),
+                    Diagram::new(1, field::t.anti(), [vertex::neutralino_t_anti_stop.at([0, 4, 1]), vertex::anti_t_b_Hplus.at([4, 2, 3])], &kernels::residues_116),
+                    Diagram::new(2, field::sbottom, [vertex::neutralino_b_anti_sbottom.at([0, 2, 4]), vertex::sbottom_anti_stop_Hplus.at([4, 1, 3])], &kernels::residues_79),
                     Diagram::new(
                         3,
                         field::chargino,
@@ -5979,7 +6033,7 @@ pub static of_neutralino: Decays = Decays {
                                 .conjugate_at([0, 4, 3]),
                             vertex::chargino_b_anti_stop.at([4, 2, 1]),
                         ],
-                        &kernels::residues_31,
+                        &kernels::residues_83,
                     ),
                 ],
                 passes: &kernels::passes_47,
@@ -5995,9 +6049,9 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::t.anti(), [vertex::neutralino_t_anti_stop.at([0, 4, 1]), vertex::anti_t_t_Z.at([4, 2, 3])], &kernels::residues_26),
-                    Diagram::new(2, field::stop, [vertex::neutralino_t_anti_stop.at([0, 2, 4]), vertex::stop_anti_stop_Z.at([4, 1, 3])], &kernels::residues_34),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_Z.at([0, 4, 3]), vertex::neutralino_t_anti_stop.at([4, 2, 1])], &kernels::residues_62),
+                    Diagram::new(1, field::t.anti(), [vertex::neutralino_t_anti_stop.at([0, 4, 1]), vertex::anti_t_t_Z.at([4, 2, 3])], &kernels::residues_31),
+                    Diagram::new(2, field::stop, [vertex::neutralino_t_anti_stop.at([0, 2, 4]), vertex::stop_anti_stop_Z.at([4, 1, 3])], &kernels::residues_107),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_Z.at([0, 4, 3]), vertex::neutralino_t_anti_stop.at([4, 2, 1])], &kernels::residues_108),
                 ],
                 passes: &kernels::passes_41,
                 falls_whole: true,
@@ -6013,9 +6067,9 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::t.anti(), [vertex::neutralino_t_anti_stop.at([0, 4, 1]), vertex::anti_t_t_H.at([4, 2, 3])], &kernels::residues_40),
-                    Diagram::new(2, field::stop, [vertex::neutralino_t_anti_stop.at([0, 2, 4]), vertex::stop_anti_stop_H.at([4, 1, 3])], &kernels::residues_35),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_H.at([0, 4, 3]), vertex::neutralino_t_anti_stop.at([4, 2, 1])], &kernels::residues_63),
+                    Diagram::new(1, field::t.anti(), [vertex::neutralino_t_anti_stop.at([0, 4, 1]), vertex::anti_t_t_H.at([4, 2, 3])], &kernels::residues_116),
+                    Diagram::new(2, field::stop, [vertex::neutralino_t_anti_stop.at([0, 2, 4]), vertex::stop_anti_stop_H.at([4, 1, 3])], &kernels::residues_79),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_H.at([0, 4, 3]), vertex::neutralino_t_anti_stop.at([4, 2, 1])], &kernels::residues_109),
                 ],
                 passes: &kernels::passes_46,
                 ..ThreeBodyRules::PLAIN
@@ -6030,9 +6084,9 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::t.anti(), [vertex::neutralino_t_anti_stop.at([0, 4, 1]), vertex::anti_t_t_A.at([4, 2, 3])], &kernels::residues_40),
-                    Diagram::new(2, field::stop, [vertex::neutralino_t_anti_stop.at([0, 2, 4]), vertex::stop_anti_stop_A.at([4, 1, 3])], &kernels::residues_35),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_A.at([0, 4, 3]), vertex::neutralino_t_anti_stop.at([4, 2, 1])], &kernels::residues_63),
+                    Diagram::new(1, field::t.anti(), [vertex::neutralino_t_anti_stop.at([0, 4, 1]), vertex::anti_t_t_A.at([4, 2, 3])], &kernels::residues_116),
+                    Diagram::new(2, field::stop, [vertex::neutralino_t_anti_stop.at([0, 2, 4]), vertex::stop_anti_stop_A.at([4, 1, 3])], &kernels::residues_79),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_A.at([0, 4, 3]), vertex::neutralino_t_anti_stop.at([4, 2, 1])], &kernels::residues_109),
                 ],
                 passes: &kernels::passes_46,
                 ..ThreeBodyRules::PLAIN
@@ -6047,9 +6101,9 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::e.anti(), [vertex::neutralino_e_anti_selectron.at([0, 4, 1]), vertex::anti_e_e_Z.at([4, 2, 3])], &kernels::residues_26),
-                    Diagram::new(2, field::selectron, [vertex::neutralino_e_anti_selectron.at([0, 2, 4]), vertex::selectron_anti_selectron_Z.at([4, 1, 3])], &kernels::residues_34),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_Z.at([0, 4, 3]), vertex::neutralino_e_anti_selectron.at([4, 2, 1])], &kernels::residues_62),
+                    Diagram::new(1, field::e.anti(), [vertex::neutralino_e_anti_selectron.at([0, 4, 1]), vertex::anti_e_e_Z.at([4, 2, 3])], &kernels::residues_119),
+                    Diagram::new(2, field::selectron, [vertex::neutralino_e_anti_selectron.at([0, 2, 4]), vertex::selectron_anti_selectron_Z.at([4, 1, 3])], &kernels::residues_120),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_Z.at([0, 4, 3]), vertex::neutralino_e_anti_selectron.at([4, 2, 1])], &kernels::residues_121),
                 ],
                 passes: &kernels::passes_48,
                 falls_whole: true,
@@ -6065,8 +6119,8 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::selectron, [vertex::neutralino_e_anti_selectron.at([0, 2, 4]), vertex::selectron_anti_selectron_H.at([4, 1, 3])], &kernels::residues_35),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_H.at([0, 4, 3]), vertex::neutralino_e_anti_selectron.at([4, 2, 1])], &kernels::residues_63),
+                    Diagram::new(2, field::selectron, [vertex::neutralino_e_anti_selectron.at([0, 2, 4]), vertex::selectron_anti_selectron_H.at([4, 1, 3])], &kernels::residues_85),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_H.at([0, 4, 3]), vertex::neutralino_e_anti_selectron.at([4, 2, 1])], &kernels::residues_122),
                 ],
                 passes: &kernels::passes_49,
                 ..ThreeBodyRules::PLAIN
@@ -6080,7 +6134,7 @@ pub static of_neutralino: Decays = Decays {
             legs: [field::neutralino, field::selectron, field::e.anti(), field::A],
             live: &[0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_A.at([0, 4, 3]), vertex::neutralino_e_anti_selectron.at([4, 2, 1])], &kernels::residues_63)],
+                diagrams: &[Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_A.at([0, 4, 3]), vertex::neutralino_e_anti_selectron.at([4, 2, 1])], &kernels::residues_122)],
                 passes: &kernels::passes_50,
                 ..ThreeBodyRules::PLAIN
             },
@@ -6094,13 +6148,13 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::e.anti(), [vertex::neutralino_e_anti_selectron.at([0, 4, 1]), vertex::anti_nu_e_e_W.conjugate_at([2, 4, 3])], &kernels::residues_36),
-                    Diagram::new(2, field::snu_e, [vertex::neutralino_nu_e_anti_snu_e.at([0, 2, 4]), vertex::selectron_anti_snu_e_W.conjugate_at([1, 4, 3])], &kernels::residues_37),
+                    Diagram::new(1, field::e.anti(), [vertex::neutralino_e_anti_selectron.at([0, 4, 1]), vertex::anti_nu_e_e_W.conjugate_at([2, 4, 3])], &kernels::residues_123),
+                    Diagram::new(2, field::snu_e, [vertex::neutralino_nu_e_anti_snu_e.at([0, 2, 4]), vertex::selectron_anti_snu_e_W.conjugate_at([1, 4, 3])], &kernels::residues_124),
                     Diagram::new(
                         3,
                         field::chargino.anti(),
                         [vertex::neutralino_chargino_anti_W.at([0, 4, 3]), vertex::anti_chargino_nu_e_anti_selectron.at([4, 2, 1])],
-                        &kernels::residues_62,
+                        &kernels::residues_121,
                     ),
                 ],
                 passes: &kernels::passes_51,
@@ -6117,12 +6171,12 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x0, 0x1, 0x0, 0x1, 0x0, 0x1, 0x0, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::snu_e, [vertex::neutralino_nu_e_anti_snu_e.at([0, 2, 4]), vertex::selectron_anti_snu_e_Hplus.conjugate_at([1, 4, 3])], &kernels::residues_38),
+                    Diagram::new(2, field::snu_e, [vertex::neutralino_nu_e_anti_snu_e.at([0, 2, 4]), vertex::selectron_anti_snu_e_Hplus.conjugate_at([1, 4, 3])], &kernels::residues_125),
                     Diagram::new(
                         3,
                         field::chargino.anti(),
                         [vertex::neutralino_chargino_anti_Hplus.at([0, 4, 3]), vertex::anti_chargino_nu_e_anti_selectron.at([4, 2, 1])],
-                        &kernels::residues_64,
+                        &kernels::residues_126,
                     ),
                 ],
                 passes: &kernels::passes_52,
@@ -6138,9 +6192,9 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::nu_e.anti(), [vertex::neutralino_nu_e_anti_snu_e.at([0, 4, 1]), vertex::anti_nu_e_e_W.at([4, 2, 3])], &kernels::residues_26),
-                    Diagram::new(2, field::selectron, [vertex::neutralino_e_anti_selectron.at([0, 2, 4]), vertex::selectron_anti_snu_e_W.at([4, 1, 3])], &kernels::residues_34),
-                    Diagram::new(3, field::chargino, [vertex::neutralino_chargino_anti_W.conjugate_at([0, 4, 3]), vertex::chargino_e_anti_snu_e.at([4, 2, 1])], &kernels::residues_65),
+                    Diagram::new(1, field::nu_e.anti(), [vertex::neutralino_nu_e_anti_snu_e.at([0, 4, 1]), vertex::anti_nu_e_e_W.at([4, 2, 3])], &kernels::residues_119),
+                    Diagram::new(2, field::selectron, [vertex::neutralino_e_anti_selectron.at([0, 2, 4]), vertex::selectron_anti_snu_e_W.at([4, 1, 3])], &kernels::residues_120),
+                    Diagram::new(3, field::chargino, [vertex::neutralino_chargino_anti_W.conjugate_at([0, 4, 3]), vertex::chargino_e_anti_snu_e.at([4, 2, 1])], &kernels::residues_127),
                 ],
                 passes: &kernels::passes_53,
                 falls_whole: true,
@@ -6156,7 +6210,7 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::selectron, [vertex::neutralino_e_anti_selectron.at([0, 2, 4]), vertex::selectron_anti_snu_e_Hplus.at([4, 1, 3])], &kernels::residues_39),
+                    Diagram::new(2, field::selectron, [vertex::neutralino_e_anti_selectron.at([0, 2, 4]), vertex::selectron_anti_snu_e_Hplus.at([4, 1, 3])], &kernels::residues_128),
                     Diagram::new(
                         3,
                         field::chargino,
@@ -6165,7 +6219,7 @@ pub static of_neutralino: Decays = Decays {
                                 .conjugate_at([0, 4, 3]),
                             vertex::chargino_e_anti_snu_e.at([4, 2, 1]),
                         ],
-                        &kernels::residues_33,
+                        &kernels::residues_129,
                     ),
                 ],
                 passes: &kernels::passes_54,
@@ -6181,9 +6235,9 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::nu_e.anti(), [vertex::neutralino_nu_e_anti_snu_e.at([0, 4, 1]), vertex::anti_nu_e_nu_e_Z.at([4, 2, 3])], &kernels::residues_26),
-                    Diagram::new(2, field::snu_e, [vertex::neutralino_nu_e_anti_snu_e.at([0, 2, 4]), vertex::snu_e_anti_snu_e_Z.at([4, 1, 3])], &kernels::residues_34),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_Z.at([0, 4, 3]), vertex::neutralino_nu_e_anti_snu_e.at([4, 2, 1])], &kernels::residues_62),
+                    Diagram::new(1, field::nu_e.anti(), [vertex::neutralino_nu_e_anti_snu_e.at([0, 4, 1]), vertex::anti_nu_e_nu_e_Z.at([4, 2, 3])], &kernels::residues_119),
+                    Diagram::new(2, field::snu_e, [vertex::neutralino_nu_e_anti_snu_e.at([0, 2, 4]), vertex::snu_e_anti_snu_e_Z.at([4, 1, 3])], &kernels::residues_120),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_Z.at([0, 4, 3]), vertex::neutralino_nu_e_anti_snu_e.at([4, 2, 1])], &kernels::residues_121),
                 ],
                 passes: &kernels::passes_51,
                 falls_whole: true,
@@ -6199,8 +6253,8 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x7, 0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::snu_e, [vertex::neutralino_nu_e_anti_snu_e.at([0, 2, 4]), vertex::snu_e_anti_snu_e_H.at([4, 1, 3])], &kernels::residues_39),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_H.at([0, 4, 3]), vertex::neutralino_nu_e_anti_snu_e.at([4, 2, 1])], &kernels::residues_64),
+                    Diagram::new(2, field::snu_e, [vertex::neutralino_nu_e_anti_snu_e.at([0, 2, 4]), vertex::snu_e_anti_snu_e_H.at([4, 1, 3])], &kernels::residues_128),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_H.at([0, 4, 3]), vertex::neutralino_nu_e_anti_snu_e.at([4, 2, 1])], &kernels::residues_126),
                 ],
                 passes: &kernels::passes_52,
                 ..ThreeBodyRules::PLAIN
@@ -6214,7 +6268,7 @@ pub static of_neutralino: Decays = Decays {
             legs: [field::neutralino, field::snu_e, field::nu_e.anti(), field::A],
             live: &[0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_A.at([0, 4, 3]), vertex::neutralino_nu_e_anti_snu_e.at([4, 2, 1])], &kernels::residues_64)],
+                diagrams: &[Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_A.at([0, 4, 3]), vertex::neutralino_nu_e_anti_snu_e.at([4, 2, 1])], &kernels::residues_126)],
                 passes: &kernels::passes_55,
                 ..ThreeBodyRules::PLAIN
             },
@@ -6228,9 +6282,9 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::muon.anti(), [vertex::neutralino_muon_anti_smuon.at([0, 4, 1]), vertex::anti_muon_muon_Z.at([4, 2, 3])], &kernels::residues_26),
-                    Diagram::new(2, field::smuon, [vertex::neutralino_muon_anti_smuon.at([0, 2, 4]), vertex::smuon_anti_smuon_Z.at([4, 1, 3])], &kernels::residues_34),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_Z.at([0, 4, 3]), vertex::neutralino_muon_anti_smuon.at([4, 2, 1])], &kernels::residues_62),
+                    Diagram::new(1, field::muon.anti(), [vertex::neutralino_muon_anti_smuon.at([0, 4, 1]), vertex::anti_muon_muon_Z.at([4, 2, 3])], &kernels::residues_119),
+                    Diagram::new(2, field::smuon, [vertex::neutralino_muon_anti_smuon.at([0, 2, 4]), vertex::smuon_anti_smuon_Z.at([4, 1, 3])], &kernels::residues_120),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_Z.at([0, 4, 3]), vertex::neutralino_muon_anti_smuon.at([4, 2, 1])], &kernels::residues_121),
                 ],
                 passes: &kernels::passes_48,
                 falls_whole: true,
@@ -6246,8 +6300,8 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::smuon, [vertex::neutralino_muon_anti_smuon.at([0, 2, 4]), vertex::smuon_anti_smuon_H.at([4, 1, 3])], &kernels::residues_35),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_H.at([0, 4, 3]), vertex::neutralino_muon_anti_smuon.at([4, 2, 1])], &kernels::residues_63),
+                    Diagram::new(2, field::smuon, [vertex::neutralino_muon_anti_smuon.at([0, 2, 4]), vertex::smuon_anti_smuon_H.at([4, 1, 3])], &kernels::residues_85),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_H.at([0, 4, 3]), vertex::neutralino_muon_anti_smuon.at([4, 2, 1])], &kernels::residues_122),
                 ],
                 passes: &kernels::passes_49,
                 ..ThreeBodyRules::PLAIN
@@ -6261,7 +6315,7 @@ pub static of_neutralino: Decays = Decays {
             legs: [field::neutralino, field::smuon, field::muon.anti(), field::A],
             live: &[0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_A.at([0, 4, 3]), vertex::neutralino_muon_anti_smuon.at([4, 2, 1])], &kernels::residues_63)],
+                diagrams: &[Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_A.at([0, 4, 3]), vertex::neutralino_muon_anti_smuon.at([4, 2, 1])], &kernels::residues_122)],
                 passes: &kernels::passes_50,
                 ..ThreeBodyRules::PLAIN
             },
@@ -6275,9 +6329,9 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::muon.anti(), [vertex::neutralino_muon_anti_smuon.at([0, 4, 1]), vertex::anti_nu_mu_muon_W.conjugate_at([2, 4, 3])], &kernels::residues_36),
-                    Diagram::new(2, field::snu_mu, [vertex::neutralino_nu_mu_anti_snu_mu.at([0, 2, 4]), vertex::smuon_anti_snu_mu_W.conjugate_at([1, 4, 3])], &kernels::residues_37),
-                    Diagram::new(3, field::chargino.anti(), [vertex::neutralino_chargino_anti_W.at([0, 4, 3]), vertex::anti_chargino_nu_mu_anti_smuon.at([4, 2, 1])], &kernels::residues_62),
+                    Diagram::new(1, field::muon.anti(), [vertex::neutralino_muon_anti_smuon.at([0, 4, 1]), vertex::anti_nu_mu_muon_W.conjugate_at([2, 4, 3])], &kernels::residues_123),
+                    Diagram::new(2, field::snu_mu, [vertex::neutralino_nu_mu_anti_snu_mu.at([0, 2, 4]), vertex::smuon_anti_snu_mu_W.conjugate_at([1, 4, 3])], &kernels::residues_124),
+                    Diagram::new(3, field::chargino.anti(), [vertex::neutralino_chargino_anti_W.at([0, 4, 3]), vertex::anti_chargino_nu_mu_anti_smuon.at([4, 2, 1])], &kernels::residues_121),
                 ],
                 passes: &kernels::passes_51,
                 falls_whole: true,
@@ -6293,12 +6347,12 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x0, 0x1, 0x0, 0x1, 0x0, 0x1, 0x0, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::snu_mu, [vertex::neutralino_nu_mu_anti_snu_mu.at([0, 2, 4]), vertex::smuon_anti_snu_mu_Hplus.conjugate_at([1, 4, 3])], &kernels::residues_38),
+                    Diagram::new(2, field::snu_mu, [vertex::neutralino_nu_mu_anti_snu_mu.at([0, 2, 4]), vertex::smuon_anti_snu_mu_Hplus.conjugate_at([1, 4, 3])], &kernels::residues_125),
                     Diagram::new(
                         3,
                         field::chargino.anti(),
                         [vertex::neutralino_chargino_anti_Hplus.at([0, 4, 3]), vertex::anti_chargino_nu_mu_anti_smuon.at([4, 2, 1])],
-                        &kernels::residues_64,
+                        &kernels::residues_126,
                     ),
                 ],
                 passes: &kernels::passes_52,
@@ -6314,9 +6368,9 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::nu_mu.anti(), [vertex::neutralino_nu_mu_anti_snu_mu.at([0, 4, 1]), vertex::anti_nu_mu_muon_W.at([4, 2, 3])], &kernels::residues_26),
-                    Diagram::new(2, field::smuon, [vertex::neutralino_muon_anti_smuon.at([0, 2, 4]), vertex::smuon_anti_snu_mu_W.at([4, 1, 3])], &kernels::residues_34),
-                    Diagram::new(3, field::chargino, [vertex::neutralino_chargino_anti_W.conjugate_at([0, 4, 3]), vertex::chargino_muon_anti_snu_mu.at([4, 2, 1])], &kernels::residues_65),
+                    Diagram::new(1, field::nu_mu.anti(), [vertex::neutralino_nu_mu_anti_snu_mu.at([0, 4, 1]), vertex::anti_nu_mu_muon_W.at([4, 2, 3])], &kernels::residues_119),
+                    Diagram::new(2, field::smuon, [vertex::neutralino_muon_anti_smuon.at([0, 2, 4]), vertex::smuon_anti_snu_mu_W.at([4, 1, 3])], &kernels::residues_120),
+                    Diagram::new(3, field::chargino, [vertex::neutralino_chargino_anti_W.conjugate_at([0, 4, 3]), vertex::chargino_muon_anti_snu_mu.at([4, 2, 1])], &kernels::residues_127),
                 ],
                 passes: &kernels::passes_53,
                 falls_whole: true,
@@ -6332,7 +6386,7 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::smuon, [vertex::neutralino_muon_anti_smuon.at([0, 2, 4]), vertex::smuon_anti_snu_mu_Hplus.at([4, 1, 3])], &kernels::residues_39),
+                    Diagram::new(2, field::smuon, [vertex::neutralino_muon_anti_smuon.at([0, 2, 4]), vertex::smuon_anti_snu_mu_Hplus.at([4, 1, 3])], &kernels::residues_128),
                     Diagram::new(
                         3,
                         field::chargino,
@@ -6341,7 +6395,7 @@ pub static of_neutralino: Decays = Decays {
                                 .conjugate_at([0, 4, 3]),
                             vertex::chargino_muon_anti_snu_mu.at([4, 2, 1]),
                         ],
-                        &kernels::residues_33,
+                        &kernels::residues_129,
                     ),
                 ],
                 passes: &kernels::passes_54,
@@ -6357,9 +6411,9 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::nu_mu.anti(), [vertex::neutralino_nu_mu_anti_snu_mu.at([0, 4, 1]), vertex::anti_nu_mu_nu_mu_Z.at([4, 2, 3])], &kernels::residues_26),
-                    Diagram::new(2, field::snu_mu, [vertex::neutralino_nu_mu_anti_snu_mu.at([0, 2, 4]), vertex::snu_mu_anti_snu_mu_Z.at([4, 1, 3])], &kernels::residues_34),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_Z.at([0, 4, 3]), vertex::neutralino_nu_mu_anti_snu_mu.at([4, 2, 1])], &kernels::residues_62),
+                    Diagram::new(1, field::nu_mu.anti(), [vertex::neutralino_nu_mu_anti_snu_mu.at([0, 4, 1]), vertex::anti_nu_mu_nu_mu_Z.at([4, 2, 3])], &kernels::residues_119),
+                    Diagram::new(2, field::snu_mu, [vertex::neutralino_nu_mu_anti_snu_mu.at([0, 2, 4]), vertex::snu_mu_anti_snu_mu_Z.at([4, 1, 3])], &kernels::residues_120),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_Z.at([0, 4, 3]), vertex::neutralino_nu_mu_anti_snu_mu.at([4, 2, 1])], &kernels::residues_121),
                 ],
                 passes: &kernels::passes_51,
                 falls_whole: true,
@@ -6375,8 +6429,8 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x7, 0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::snu_mu, [vertex::neutralino_nu_mu_anti_snu_mu.at([0, 2, 4]), vertex::snu_mu_anti_snu_mu_H.at([4, 1, 3])], &kernels::residues_39),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_H.at([0, 4, 3]), vertex::neutralino_nu_mu_anti_snu_mu.at([4, 2, 1])], &kernels::residues_64),
+                    Diagram::new(2, field::snu_mu, [vertex::neutralino_nu_mu_anti_snu_mu.at([0, 2, 4]), vertex::snu_mu_anti_snu_mu_H.at([4, 1, 3])], &kernels::residues_128),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_H.at([0, 4, 3]), vertex::neutralino_nu_mu_anti_snu_mu.at([4, 2, 1])], &kernels::residues_126),
                 ],
                 passes: &kernels::passes_52,
                 ..ThreeBodyRules::PLAIN
@@ -6390,7 +6444,7 @@ pub static of_neutralino: Decays = Decays {
             legs: [field::neutralino, field::snu_mu, field::nu_mu.anti(), field::A],
             live: &[0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_A.at([0, 4, 3]), vertex::neutralino_nu_mu_anti_snu_mu.at([4, 2, 1])], &kernels::residues_64)],
+                diagrams: &[Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_A.at([0, 4, 3]), vertex::neutralino_nu_mu_anti_snu_mu.at([4, 2, 1])], &kernels::residues_126)],
                 passes: &kernels::passes_55,
                 ..ThreeBodyRules::PLAIN
             },
@@ -6404,9 +6458,9 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::tau.anti(), [vertex::neutralino_tau_anti_stau.at([0, 4, 1]), vertex::anti_tau_tau_Z.at([4, 2, 3])], &kernels::residues_26),
-                    Diagram::new(2, field::stau, [vertex::neutralino_tau_anti_stau.at([0, 2, 4]), vertex::stau_anti_stau_Z.at([4, 1, 3])], &kernels::residues_34),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_Z.at([0, 4, 3]), vertex::neutralino_tau_anti_stau.at([4, 2, 1])], &kernels::residues_62),
+                    Diagram::new(1, field::tau.anti(), [vertex::neutralino_tau_anti_stau.at([0, 4, 1]), vertex::anti_tau_tau_Z.at([4, 2, 3])], &kernels::residues_119),
+                    Diagram::new(2, field::stau, [vertex::neutralino_tau_anti_stau.at([0, 2, 4]), vertex::stau_anti_stau_Z.at([4, 1, 3])], &kernels::residues_120),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_Z.at([0, 4, 3]), vertex::neutralino_tau_anti_stau.at([4, 2, 1])], &kernels::residues_121),
                 ],
                 passes: &kernels::passes_48,
                 falls_whole: true,
@@ -6422,9 +6476,9 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::tau.anti(), [vertex::neutralino_tau_anti_stau.at([0, 4, 1]), vertex::anti_tau_tau_H.at([4, 2, 3])], &kernels::residues_40),
-                    Diagram::new(2, field::stau, [vertex::neutralino_tau_anti_stau.at([0, 2, 4]), vertex::stau_anti_stau_H.at([4, 1, 3])], &kernels::residues_35),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_H.at([0, 4, 3]), vertex::neutralino_tau_anti_stau.at([4, 2, 1])], &kernels::residues_63),
+                    Diagram::new(1, field::tau.anti(), [vertex::neutralino_tau_anti_stau.at([0, 4, 1]), vertex::anti_tau_tau_H.at([4, 2, 3])], &kernels::residues_130),
+                    Diagram::new(2, field::stau, [vertex::neutralino_tau_anti_stau.at([0, 2, 4]), vertex::stau_anti_stau_H.at([4, 1, 3])], &kernels::residues_85),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_H.at([0, 4, 3]), vertex::neutralino_tau_anti_stau.at([4, 2, 1])], &kernels::residues_122),
                 ],
                 passes: &kernels::passes_56,
                 ..ThreeBodyRules::PLAIN
@@ -6439,9 +6493,9 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::tau.anti(), [vertex::neutralino_tau_anti_stau.at([0, 4, 1]), vertex::anti_tau_tau_A.at([4, 2, 3])], &kernels::residues_40),
-                    Diagram::new(2, field::stau, [vertex::neutralino_tau_anti_stau.at([0, 2, 4]), vertex::stau_anti_stau_A.at([4, 1, 3])], &kernels::residues_35),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_A.at([0, 4, 3]), vertex::neutralino_tau_anti_stau.at([4, 2, 1])], &kernels::residues_63),
+                    Diagram::new(1, field::tau.anti(), [vertex::neutralino_tau_anti_stau.at([0, 4, 1]), vertex::anti_tau_tau_A.at([4, 2, 3])], &kernels::residues_130),
+                    Diagram::new(2, field::stau, [vertex::neutralino_tau_anti_stau.at([0, 2, 4]), vertex::stau_anti_stau_A.at([4, 1, 3])], &kernels::residues_85),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_A.at([0, 4, 3]), vertex::neutralino_tau_anti_stau.at([4, 2, 1])], &kernels::residues_122),
                 ],
                 passes: &kernels::passes_56,
                 ..ThreeBodyRules::PLAIN
@@ -6456,9 +6510,9 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::tau.anti(), [vertex::neutralino_tau_anti_stau.at([0, 4, 1]), vertex::anti_nu_tau_tau_W.conjugate_at([2, 4, 3])], &kernels::residues_36),
-                    Diagram::new(2, field::snu_tau, [vertex::neutralino_nu_tau_anti_snu_tau.at([0, 2, 4]), vertex::stau_anti_snu_tau_W.conjugate_at([1, 4, 3])], &kernels::residues_37),
-                    Diagram::new(3, field::chargino.anti(), [vertex::neutralino_chargino_anti_W.at([0, 4, 3]), vertex::anti_chargino_nu_tau_anti_stau.at([4, 2, 1])], &kernels::residues_62),
+                    Diagram::new(1, field::tau.anti(), [vertex::neutralino_tau_anti_stau.at([0, 4, 1]), vertex::anti_nu_tau_tau_W.conjugate_at([2, 4, 3])], &kernels::residues_123),
+                    Diagram::new(2, field::snu_tau, [vertex::neutralino_nu_tau_anti_snu_tau.at([0, 2, 4]), vertex::stau_anti_snu_tau_W.conjugate_at([1, 4, 3])], &kernels::residues_124),
+                    Diagram::new(3, field::chargino.anti(), [vertex::neutralino_chargino_anti_W.at([0, 4, 3]), vertex::anti_chargino_nu_tau_anti_stau.at([4, 2, 1])], &kernels::residues_121),
                 ],
                 passes: &kernels::passes_51,
                 falls_whole: true,
@@ -6474,13 +6528,13 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::tau.anti(), [vertex::neutralino_tau_anti_stau.at([0, 4, 1]), vertex::anti_nu_tau_tau_Hplus.conjugate_at([2, 4, 3])], &kernels::residues_66),
-                    Diagram::new(2, field::snu_tau, [vertex::neutralino_nu_tau_anti_snu_tau.at([0, 2, 4]), vertex::stau_anti_snu_tau_Hplus.conjugate_at([1, 4, 3])], &kernels::residues_38),
+                    Diagram::new(1, field::tau.anti(), [vertex::neutralino_tau_anti_stau.at([0, 4, 1]), vertex::anti_nu_tau_tau_Hplus.conjugate_at([2, 4, 3])], &kernels::residues_131),
+                    Diagram::new(2, field::snu_tau, [vertex::neutralino_nu_tau_anti_snu_tau.at([0, 2, 4]), vertex::stau_anti_snu_tau_Hplus.conjugate_at([1, 4, 3])], &kernels::residues_125),
                     Diagram::new(
                         3,
                         field::chargino.anti(),
                         [vertex::neutralino_chargino_anti_Hplus.at([0, 4, 3]), vertex::anti_chargino_nu_tau_anti_stau.at([4, 2, 1])],
-                        &kernels::residues_64,
+                        &kernels::residues_126,
                     ),
                 ],
                 passes: &kernels::passes_57,
@@ -6496,9 +6550,9 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::nu_tau.anti(), [vertex::neutralino_nu_tau_anti_snu_tau.at([0, 4, 1]), vertex::anti_nu_tau_tau_W.at([4, 2, 3])], &kernels::residues_26),
-                    Diagram::new(2, field::stau, [vertex::neutralino_tau_anti_stau.at([0, 2, 4]), vertex::stau_anti_snu_tau_W.at([4, 1, 3])], &kernels::residues_34),
-                    Diagram::new(3, field::chargino, [vertex::neutralino_chargino_anti_W.conjugate_at([0, 4, 3]), vertex::chargino_tau_anti_snu_tau.at([4, 2, 1])], &kernels::residues_65),
+                    Diagram::new(1, field::nu_tau.anti(), [vertex::neutralino_nu_tau_anti_snu_tau.at([0, 4, 1]), vertex::anti_nu_tau_tau_W.at([4, 2, 3])], &kernels::residues_119),
+                    Diagram::new(2, field::stau, [vertex::neutralino_tau_anti_stau.at([0, 2, 4]), vertex::stau_anti_snu_tau_W.at([4, 1, 3])], &kernels::residues_120),
+                    Diagram::new(3, field::chargino, [vertex::neutralino_chargino_anti_W.conjugate_at([0, 4, 3]), vertex::chargino_tau_anti_snu_tau.at([4, 2, 1])], &kernels::residues_127),
                 ],
                 passes: &kernels::passes_53,
                 falls_whole: true,
@@ -6514,8 +6568,8 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::nu_tau.anti(), [vertex::neutralino_nu_tau_anti_snu_tau.at([0, 4, 1]), vertex::anti_nu_tau_tau_Hplus.at([4, 2, 3])], &kernels::residues_67),
-                    Diagram::new(2, field::stau, [vertex::neutralino_tau_anti_stau.at([0, 2, 4]), vertex::stau_anti_snu_tau_Hplus.at([4, 1, 3])], &kernels::residues_35),
+                    Diagram::new(1, field::nu_tau.anti(), [vertex::neutralino_nu_tau_anti_snu_tau.at([0, 4, 1]), vertex::anti_nu_tau_tau_Hplus.at([4, 2, 3])], &kernels::residues_132),
+                    Diagram::new(2, field::stau, [vertex::neutralino_tau_anti_stau.at([0, 2, 4]), vertex::stau_anti_snu_tau_Hplus.at([4, 1, 3])], &kernels::residues_85),
                     Diagram::new(
                         3,
                         field::chargino,
@@ -6524,7 +6578,7 @@ pub static of_neutralino: Decays = Decays {
                                 .conjugate_at([0, 4, 3]),
                             vertex::chargino_tau_anti_snu_tau.at([4, 2, 1]),
                         ],
-                        &kernels::residues_31,
+                        &kernels::residues_91,
                     ),
                 ],
                 passes: &kernels::passes_58,
@@ -6540,9 +6594,9 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::nu_tau.anti(), [vertex::neutralino_nu_tau_anti_snu_tau.at([0, 4, 1]), vertex::anti_nu_tau_nu_tau_Z.at([4, 2, 3])], &kernels::residues_26),
-                    Diagram::new(2, field::snu_tau, [vertex::neutralino_nu_tau_anti_snu_tau.at([0, 2, 4]), vertex::snu_tau_anti_snu_tau_Z.at([4, 1, 3])], &kernels::residues_34),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_Z.at([0, 4, 3]), vertex::neutralino_nu_tau_anti_snu_tau.at([4, 2, 1])], &kernels::residues_62),
+                    Diagram::new(1, field::nu_tau.anti(), [vertex::neutralino_nu_tau_anti_snu_tau.at([0, 4, 1]), vertex::anti_nu_tau_nu_tau_Z.at([4, 2, 3])], &kernels::residues_119),
+                    Diagram::new(2, field::snu_tau, [vertex::neutralino_nu_tau_anti_snu_tau.at([0, 2, 4]), vertex::snu_tau_anti_snu_tau_Z.at([4, 1, 3])], &kernels::residues_120),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_Z.at([0, 4, 3]), vertex::neutralino_nu_tau_anti_snu_tau.at([4, 2, 1])], &kernels::residues_121),
                 ],
                 passes: &kernels::passes_51,
                 falls_whole: true,
@@ -6558,8 +6612,8 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x7, 0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::snu_tau, [vertex::neutralino_nu_tau_anti_snu_tau.at([0, 2, 4]), vertex::snu_tau_anti_snu_tau_H.at([4, 1, 3])], &kernels::residues_39),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_H.at([0, 4, 3]), vertex::neutralino_nu_tau_anti_snu_tau.at([4, 2, 1])], &kernels::residues_64),
+                    Diagram::new(2, field::snu_tau, [vertex::neutralino_nu_tau_anti_snu_tau.at([0, 2, 4]), vertex::snu_tau_anti_snu_tau_H.at([4, 1, 3])], &kernels::residues_128),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_H.at([0, 4, 3]), vertex::neutralino_nu_tau_anti_snu_tau.at([4, 2, 1])], &kernels::residues_126),
                 ],
                 passes: &kernels::passes_52,
                 ..ThreeBodyRules::PLAIN
@@ -6573,7 +6627,9 @@ pub static of_neutralino: Decays = Decays {
             legs: [field::neutralino, field::snu_tau, field::nu_tau.anti(), field::A],
             live: &[0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_A.at([0, 4, 3]), vertex::neutralino_nu_tau_anti_snu_tau.at([4, 2, 1])], &kernels::residues_64)],
+                diagrams: &[
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_neutralino_A.at([0, 4, 3]), vertex::neutralino_nu_tau_anti_snu_tau.at([4, 2, 1])], &kernels::residues_126),
+                ],
                 passes: &kernels::passes_55,
                 ..ThreeBodyRules::PLAIN
             },
@@ -6587,10 +6643,10 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::photon, [vertex::gravitino_neutralino_photon.at([1, 0, 4]), vertex::anti_d_d_photon.at([2, 3, 4])], &kernels::residues_68),
-                    Diagram::new(1, field::Z, [vertex::gravitino_neutralino_Z.at([1, 0, 4]), vertex::anti_d_d_Z.at([2, 3, 4])], &kernels::residues_69),
-                    Diagram::new(2, field::sdown.anti(), [vertex::neutralino_d_anti_sdown.conjugate_at([0, 2, 4]), vertex::gravitino_d_anti_sdown.at([1, 3, 4])], &kernels::residues_43),
-                    Diagram::new(3, field::sdown, [vertex::neutralino_d_anti_sdown.at([0, 3, 4]), vertex::gravitino_d_anti_sdown.conjugate_at([1, 2, 4])], &kernels::residues_44),
+                    Diagram::new(1, field::photon, [vertex::gravitino_neutralino_photon.at([1, 0, 4]), vertex::anti_d_d_photon.at([2, 3, 4])], &kernels::residues_133),
+                    Diagram::new(1, field::Z, [vertex::gravitino_neutralino_Z.at([1, 0, 4]), vertex::anti_d_d_Z.at([2, 3, 4])], &kernels::residues_134),
+                    Diagram::new(2, field::sdown.anti(), [vertex::neutralino_d_anti_sdown.conjugate_at([0, 2, 4]), vertex::gravitino_d_anti_sdown.at([1, 3, 4])], &kernels::residues_135),
+                    Diagram::new(3, field::sdown, [vertex::neutralino_d_anti_sdown.at([0, 3, 4]), vertex::gravitino_d_anti_sdown.conjugate_at([1, 2, 4])], &kernels::residues_136),
                 ],
                 passes: &kernels::passes_59,
                 massless_mediator: Some((1, quantity::massless_mediator_d_d)),
@@ -6606,10 +6662,10 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::photon, [vertex::gravitino_neutralino_photon.at([1, 0, 4]), vertex::anti_u_u_photon.at([2, 3, 4])], &kernels::residues_68),
-                    Diagram::new(1, field::Z, [vertex::gravitino_neutralino_Z.at([1, 0, 4]), vertex::anti_u_u_Z.at([2, 3, 4])], &kernels::residues_69),
-                    Diagram::new(2, field::sup.anti(), [vertex::neutralino_u_anti_sup.conjugate_at([0, 2, 4]), vertex::gravitino_u_anti_sup.at([1, 3, 4])], &kernels::residues_43),
-                    Diagram::new(3, field::sup, [vertex::neutralino_u_anti_sup.at([0, 3, 4]), vertex::gravitino_u_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_44),
+                    Diagram::new(1, field::photon, [vertex::gravitino_neutralino_photon.at([1, 0, 4]), vertex::anti_u_u_photon.at([2, 3, 4])], &kernels::residues_133),
+                    Diagram::new(1, field::Z, [vertex::gravitino_neutralino_Z.at([1, 0, 4]), vertex::anti_u_u_Z.at([2, 3, 4])], &kernels::residues_134),
+                    Diagram::new(2, field::sup.anti(), [vertex::neutralino_u_anti_sup.conjugate_at([0, 2, 4]), vertex::gravitino_u_anti_sup.at([1, 3, 4])], &kernels::residues_135),
+                    Diagram::new(3, field::sup, [vertex::neutralino_u_anti_sup.at([0, 3, 4]), vertex::gravitino_u_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_136),
                 ],
                 passes: &kernels::passes_59,
                 massless_mediator: Some((1, quantity::massless_mediator_u_u)),
@@ -6625,15 +6681,15 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::photon, [vertex::gravitino_neutralino_photon.at([1, 0, 4]), vertex::anti_s_s_photon.at([2, 3, 4])], &kernels::residues_68),
-                    Diagram::new(1, field::Z, [vertex::gravitino_neutralino_Z.at([1, 0, 4]), vertex::anti_s_s_Z.at([2, 3, 4])], &kernels::residues_69),
+                    Diagram::new(1, field::photon, [vertex::gravitino_neutralino_photon.at([1, 0, 4]), vertex::anti_s_s_photon.at([2, 3, 4])], &kernels::residues_133),
+                    Diagram::new(1, field::Z, [vertex::gravitino_neutralino_Z.at([1, 0, 4]), vertex::anti_s_s_Z.at([2, 3, 4])], &kernels::residues_134),
                     Diagram::new(
                         2,
                         field::sstrange.anti(),
                         [vertex::neutralino_s_anti_sstrange.conjugate_at([0, 2, 4]), vertex::gravitino_s_anti_sstrange.at([1, 3, 4])],
-                        &kernels::residues_43,
+                        &kernels::residues_135,
                     ),
-                    Diagram::new(3, field::sstrange, [vertex::neutralino_s_anti_sstrange.at([0, 3, 4]), vertex::gravitino_s_anti_sstrange.conjugate_at([1, 2, 4])], &kernels::residues_44),
+                    Diagram::new(3, field::sstrange, [vertex::neutralino_s_anti_sstrange.at([0, 3, 4]), vertex::gravitino_s_anti_sstrange.conjugate_at([1, 2, 4])], &kernels::residues_136),
                 ],
                 passes: &kernels::passes_59,
                 massless_mediator: Some((1, quantity::massless_mediator_s_s)),
@@ -6649,10 +6705,10 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::photon, [vertex::gravitino_neutralino_photon.at([1, 0, 4]), vertex::anti_c_c_photon.at([2, 3, 4])], &kernels::residues_68),
-                    Diagram::new(1, field::Z, [vertex::gravitino_neutralino_Z.at([1, 0, 4]), vertex::anti_c_c_Z.at([2, 3, 4])], &kernels::residues_69),
-                    Diagram::new(2, field::scharm.anti(), [vertex::neutralino_c_anti_scharm.conjugate_at([0, 2, 4]), vertex::gravitino_c_anti_scharm.at([1, 3, 4])], &kernels::residues_43),
-                    Diagram::new(3, field::scharm, [vertex::neutralino_c_anti_scharm.at([0, 3, 4]), vertex::gravitino_c_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_44),
+                    Diagram::new(1, field::photon, [vertex::gravitino_neutralino_photon.at([1, 0, 4]), vertex::anti_c_c_photon.at([2, 3, 4])], &kernels::residues_133),
+                    Diagram::new(1, field::Z, [vertex::gravitino_neutralino_Z.at([1, 0, 4]), vertex::anti_c_c_Z.at([2, 3, 4])], &kernels::residues_134),
+                    Diagram::new(2, field::scharm.anti(), [vertex::neutralino_c_anti_scharm.conjugate_at([0, 2, 4]), vertex::gravitino_c_anti_scharm.at([1, 3, 4])], &kernels::residues_135),
+                    Diagram::new(3, field::scharm, [vertex::neutralino_c_anti_scharm.at([0, 3, 4]), vertex::gravitino_c_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_136),
                 ],
                 passes: &kernels::passes_59,
                 massless_mediator: Some((1, quantity::massless_mediator_c_c)),
@@ -6668,17 +6724,17 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::photon, [vertex::gravitino_neutralino_photon.at([1, 0, 4]), vertex::anti_b_b_photon.at([2, 3, 4])], &kernels::residues_68),
-                    Diagram::new(1, field::Z, [vertex::gravitino_neutralino_Z.at([1, 0, 4]), vertex::anti_b_b_Z.at([2, 3, 4])], &kernels::residues_69),
-                    Diagram::new(1, field::H, [vertex::gravitino_neutralino_H.at([1, 0, 4]), vertex::anti_b_b_H.at([2, 3, 4])], &kernels::residues_70),
-                    Diagram::new(1, field::A, [vertex::gravitino_neutralino_A.at([1, 0, 4]), vertex::anti_b_b_A.at([2, 3, 4])], &kernels::residues_70),
+                    Diagram::new(1, field::photon, [vertex::gravitino_neutralino_photon.at([1, 0, 4]), vertex::anti_b_b_photon.at([2, 3, 4])], &kernels::residues_133),
+                    Diagram::new(1, field::Z, [vertex::gravitino_neutralino_Z.at([1, 0, 4]), vertex::anti_b_b_Z.at([2, 3, 4])], &kernels::residues_134),
+                    Diagram::new(1, field::H, [vertex::gravitino_neutralino_H.at([1, 0, 4]), vertex::anti_b_b_H.at([2, 3, 4])], &kernels::residues_137),
+                    Diagram::new(1, field::A, [vertex::gravitino_neutralino_A.at([1, 0, 4]), vertex::anti_b_b_A.at([2, 3, 4])], &kernels::residues_137),
                     Diagram::new(
                         2,
                         field::sbottom.anti(),
                         [vertex::neutralino_b_anti_sbottom.conjugate_at([0, 2, 4]), vertex::gravitino_b_anti_sbottom.at([1, 3, 4])],
-                        &kernels::residues_43,
+                        &kernels::residues_135,
                     ),
-                    Diagram::new(3, field::sbottom, [vertex::neutralino_b_anti_sbottom.at([0, 3, 4]), vertex::gravitino_b_anti_sbottom.conjugate_at([1, 2, 4])], &kernels::residues_44),
+                    Diagram::new(3, field::sbottom, [vertex::neutralino_b_anti_sbottom.at([0, 3, 4]), vertex::gravitino_b_anti_sbottom.conjugate_at([1, 2, 4])], &kernels::residues_136),
                 ],
                 passes: &kernels::passes_59,
                 massless_mediator: Some((1, quantity::massless_mediator_b_b)),
@@ -6694,12 +6750,12 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::photon, [vertex::gravitino_neutralino_photon.at([1, 0, 4]), vertex::anti_t_t_photon.at([2, 3, 4])], &kernels::residues_68),
-                    Diagram::new(1, field::Z, [vertex::gravitino_neutralino_Z.at([1, 0, 4]), vertex::anti_t_t_Z.at([2, 3, 4])], &kernels::residues_69),
-                    Diagram::new(1, field::H, [vertex::gravitino_neutralino_H.at([1, 0, 4]), vertex::anti_t_t_H.at([2, 3, 4])], &kernels::residues_70),
-                    Diagram::new(1, field::A, [vertex::gravitino_neutralino_A.at([1, 0, 4]), vertex::anti_t_t_A.at([2, 3, 4])], &kernels::residues_70),
-                    Diagram::new(2, field::stop.anti(), [vertex::neutralino_t_anti_stop.conjugate_at([0, 2, 4]), vertex::gravitino_t_anti_stop.at([1, 3, 4])], &kernels::residues_43),
-                    Diagram::new(3, field::stop, [vertex::neutralino_t_anti_stop.at([0, 3, 4]), vertex::gravitino_t_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_44),
+                    Diagram::new(1, field::photon, [vertex::gravitino_neutralino_photon.at([1, 0, 4]), vertex::anti_t_t_photon.at([2, 3, 4])], &kernels::residues_133),
+                    Diagram::new(1, field::Z, [vertex::gravitino_neutralino_Z.at([1, 0, 4]), vertex::anti_t_t_Z.at([2, 3, 4])], &kernels::residues_134),
+                    Diagram::new(1, field::H, [vertex::gravitino_neutralino_H.at([1, 0, 4]), vertex::anti_t_t_H.at([2, 3, 4])], &kernels::residues_137),
+                    Diagram::new(1, field::A, [vertex::gravitino_neutralino_A.at([1, 0, 4]), vertex::anti_t_t_A.at([2, 3, 4])], &kernels::residues_137),
+                    Diagram::new(2, field::stop.anti(), [vertex::neutralino_t_anti_stop.conjugate_at([0, 2, 4]), vertex::gravitino_t_anti_stop.at([1, 3, 4])], &kernels::residues_135),
+                    Diagram::new(3, field::stop, [vertex::neutralino_t_anti_stop.at([0, 3, 4]), vertex::gravitino_t_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_136),
                 ],
                 passes: &kernels::passes_59,
                 massless_mediator: Some((1, quantity::massless_mediator_t_t)),
@@ -6715,15 +6771,20 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::photon, [vertex::gravitino_neutralino_photon.at([1, 0, 4]), vertex::anti_e_e_photon.at([2, 3, 4])], &kernels::residues_68),
-                    Diagram::new(1, field::Z, [vertex::gravitino_neutralino_Z.at([1, 0, 4]), vertex::anti_e_e_Z.at([2, 3, 4])], &kernels::residues_69),
+                    Diagram::new(1, field::photon, [vertex::gravitino_neutralino_photon.at([1, 0, 4]), vertex::anti_e_e_photon.at([2, 3, 4])], &kernels::residues_138),
+                    Diagram::new(1, field::Z, [vertex::gravitino_neutralino_Z.at([1, 0, 4]), vertex::anti_e_e_Z.at([2, 3, 4])], &kernels::residues_139),
                     Diagram::new(
                         2,
                         field::selectron.anti(),
                         [vertex::neutralino_e_anti_selectron.conjugate_at([0, 2, 4]), vertex::gravitino_e_anti_selectron.at([1, 3, 4])],
-                        &kernels::residues_43,
+                        &kernels::residues_140,
                     ),
-                    Diagram::new(3, field::selectron, [vertex::neutralino_e_anti_selectron.at([0, 3, 4]), vertex::gravitino_e_anti_selectron.conjugate_at([1, 2, 4])], &kernels::residues_44),
+                    Diagram::new(
+                        3,
+                        field::selectron,
+                        [vertex::neutralino_e_anti_selectron.at([0, 3, 4]), vertex::gravitino_e_anti_selectron.conjugate_at([1, 2, 4])],
+                        &kernels::residues_141,
+                    ),
                 ],
                 passes: &kernels::passes_60,
                 massless_mediator: Some((1, quantity::massless_mediator_e_e)),
@@ -6739,14 +6800,14 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::gravitino_neutralino_Z.at([1, 0, 4]), vertex::anti_nu_e_nu_e_Z.at([2, 3, 4])], &kernels::residues_69),
+                    Diagram::new(1, field::Z, [vertex::gravitino_neutralino_Z.at([1, 0, 4]), vertex::anti_nu_e_nu_e_Z.at([2, 3, 4])], &kernels::residues_139),
                     Diagram::new(
                         2,
                         field::snu_e.anti(),
                         [vertex::neutralino_nu_e_anti_snu_e.conjugate_at([0, 2, 4]), vertex::gravitino_nu_e_anti_snu_e.at([1, 3, 4])],
-                        &kernels::residues_43,
+                        &kernels::residues_140,
                     ),
-                    Diagram::new(3, field::snu_e, [vertex::neutralino_nu_e_anti_snu_e.at([0, 3, 4]), vertex::gravitino_nu_e_anti_snu_e.conjugate_at([1, 2, 4])], &kernels::residues_44),
+                    Diagram::new(3, field::snu_e, [vertex::neutralino_nu_e_anti_snu_e.at([0, 3, 4]), vertex::gravitino_nu_e_anti_snu_e.conjugate_at([1, 2, 4])], &kernels::residues_141),
                 ],
                 passes: &kernels::passes_60,
                 ..ThreeBodyRules::PLAIN
@@ -6761,15 +6822,15 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::photon, [vertex::gravitino_neutralino_photon.at([1, 0, 4]), vertex::anti_muon_muon_photon.at([2, 3, 4])], &kernels::residues_68),
-                    Diagram::new(1, field::Z, [vertex::gravitino_neutralino_Z.at([1, 0, 4]), vertex::anti_muon_muon_Z.at([2, 3, 4])], &kernels::residues_69),
+                    Diagram::new(1, field::photon, [vertex::gravitino_neutralino_photon.at([1, 0, 4]), vertex::anti_muon_muon_photon.at([2, 3, 4])], &kernels::residues_138),
+                    Diagram::new(1, field::Z, [vertex::gravitino_neutralino_Z.at([1, 0, 4]), vertex::anti_muon_muon_Z.at([2, 3, 4])], &kernels::residues_139),
                     Diagram::new(
                         2,
                         field::smuon.anti(),
                         [vertex::neutralino_muon_anti_smuon.conjugate_at([0, 2, 4]), vertex::gravitino_muon_anti_smuon.at([1, 3, 4])],
-                        &kernels::residues_43,
+                        &kernels::residues_140,
                     ),
-                    Diagram::new(3, field::smuon, [vertex::neutralino_muon_anti_smuon.at([0, 3, 4]), vertex::gravitino_muon_anti_smuon.conjugate_at([1, 2, 4])], &kernels::residues_44),
+                    Diagram::new(3, field::smuon, [vertex::neutralino_muon_anti_smuon.at([0, 3, 4]), vertex::gravitino_muon_anti_smuon.conjugate_at([1, 2, 4])], &kernels::residues_141),
                 ],
                 passes: &kernels::passes_60,
                 massless_mediator: Some((1, quantity::massless_mediator_muon_muon)),
@@ -6785,14 +6846,14 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::gravitino_neutralino_Z.at([1, 0, 4]), vertex::anti_nu_mu_nu_mu_Z.at([2, 3, 4])], &kernels::residues_69),
+                    Diagram::new(1, field::Z, [vertex::gravitino_neutralino_Z.at([1, 0, 4]), vertex::anti_nu_mu_nu_mu_Z.at([2, 3, 4])], &kernels::residues_139),
                     Diagram::new(
                         2,
                         field::snu_mu.anti(),
                         [vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([0, 2, 4]), vertex::gravitino_nu_mu_anti_snu_mu.at([1, 3, 4])],
-                        &kernels::residues_43,
+                        &kernels::residues_140,
                     ),
-                    Diagram::new(3, field::snu_mu, [vertex::neutralino_nu_mu_anti_snu_mu.at([0, 3, 4]), vertex::gravitino_nu_mu_anti_snu_mu.conjugate_at([1, 2, 4])], &kernels::residues_44),
+                    Diagram::new(3, field::snu_mu, [vertex::neutralino_nu_mu_anti_snu_mu.at([0, 3, 4]), vertex::gravitino_nu_mu_anti_snu_mu.conjugate_at([1, 2, 4])], &kernels::residues_141),
                 ],
                 passes: &kernels::passes_60,
                 ..ThreeBodyRules::PLAIN
@@ -6807,12 +6868,12 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::photon, [vertex::gravitino_neutralino_photon.at([1, 0, 4]), vertex::anti_tau_tau_photon.at([2, 3, 4])], &kernels::residues_68),
-                    Diagram::new(1, field::Z, [vertex::gravitino_neutralino_Z.at([1, 0, 4]), vertex::anti_tau_tau_Z.at([2, 3, 4])], &kernels::residues_69),
-                    Diagram::new(1, field::H, [vertex::gravitino_neutralino_H.at([1, 0, 4]), vertex::anti_tau_tau_H.at([2, 3, 4])], &kernels::residues_70),
-                    Diagram::new(1, field::A, [vertex::gravitino_neutralino_A.at([1, 0, 4]), vertex::anti_tau_tau_A.at([2, 3, 4])], &kernels::residues_70),
-                    Diagram::new(2, field::stau.anti(), [vertex::neutralino_tau_anti_stau.conjugate_at([0, 2, 4]), vertex::gravitino_tau_anti_stau.at([1, 3, 4])], &kernels::residues_43),
-                    Diagram::new(3, field::stau, [vertex::neutralino_tau_anti_stau.at([0, 3, 4]), vertex::gravitino_tau_anti_stau.conjugate_at([1, 2, 4])], &kernels::residues_44),
+                    Diagram::new(1, field::photon, [vertex::gravitino_neutralino_photon.at([1, 0, 4]), vertex::anti_tau_tau_photon.at([2, 3, 4])], &kernels::residues_138),
+                    Diagram::new(1, field::Z, [vertex::gravitino_neutralino_Z.at([1, 0, 4]), vertex::anti_tau_tau_Z.at([2, 3, 4])], &kernels::residues_139),
+                    Diagram::new(1, field::H, [vertex::gravitino_neutralino_H.at([1, 0, 4]), vertex::anti_tau_tau_H.at([2, 3, 4])], &kernels::residues_142),
+                    Diagram::new(1, field::A, [vertex::gravitino_neutralino_A.at([1, 0, 4]), vertex::anti_tau_tau_A.at([2, 3, 4])], &kernels::residues_142),
+                    Diagram::new(2, field::stau.anti(), [vertex::neutralino_tau_anti_stau.conjugate_at([0, 2, 4]), vertex::gravitino_tau_anti_stau.at([1, 3, 4])], &kernels::residues_140),
+                    Diagram::new(3, field::stau, [vertex::neutralino_tau_anti_stau.at([0, 3, 4]), vertex::gravitino_tau_anti_stau.conjugate_at([1, 2, 4])], &kernels::residues_141),
                 ],
                 passes: &kernels::passes_60,
                 massless_mediator: Some((1, quantity::massless_mediator_tau_tau)),
@@ -6828,7 +6889,7 @@ pub static of_neutralino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::gravitino_neutralino_Z.at([1, 0, 4]), vertex::anti_nu_tau_nu_tau_Z.at([2, 3, 4])], &kernels::residues_69),
+                    Diagram::new(1, field::Z, [vertex::gravitino_neutralino_Z.at([1, 0, 4]), vertex::anti_nu_tau_nu_tau_Z.at([2, 3, 4])], &kernels::residues_139),
                     Diagram::new(
                         2,
                         field::snu_tau.anti(),
@@ -6837,13 +6898,13 @@ pub static of_neutralino: Decays = Decays {
                                 .conjugate_at([0, 2, 4]),
                             vertex::gravitino_nu_tau_anti_snu_tau.at([1, 3, 4]),
                         ],
-                        &kernels::residues_43,
+                        &kernels::residues_140,
                     ),
                     Diagram::new(
                         3,
                         field::snu_tau,
                         [vertex::neutralino_nu_tau_anti_snu_tau.at([0, 3, 4]), vertex::gravitino_nu_tau_anti_snu_tau.conjugate_at([1, 2, 4])],
-                        &kernels::residues_44,
+                        &kernels::residues_141,
                     ),
                 ],
                 passes: &kernels::passes_60,
@@ -6880,6 +6941,43 @@ pub static of_neutralino: Decays = Decays {
         },
     ],
     four_body: &[],
+    cascades: Cascades {
+        starts: &[
+            Start { step: Step::new([field::d, field::sdown.anti()], vertex::neutralino_d_anti_sdown.conjugate_at([0, 1, 2]), 6.0), diagrams: 3, endings: &from_sdown },
+            Start { step: Step::new([field::u, field::sup.anti()], vertex::neutralino_u_anti_sup.conjugate_at([0, 1, 2]), 6.0), diagrams: 3, endings: &from_sup },
+            Start { step: Step::new([field::s, field::sstrange.anti()], vertex::neutralino_s_anti_sstrange.conjugate_at([0, 1, 2]), 6.0), diagrams: 3, endings: &from_sstrange },
+            Start { step: Step::new([field::c, field::scharm.anti()], vertex::neutralino_c_anti_scharm.conjugate_at([0, 1, 2]), 6.0), diagrams: 3, endings: &from_scharm },
+            Start { step: Step::new([field::b, field::sbottom.anti()], vertex::neutralino_b_anti_sbottom.conjugate_at([0, 1, 2]), 6.0), diagrams: 5, endings: &from_sbottom },
+            Start { step: Step::new([field::t, field::stop.anti()], vertex::neutralino_t_anti_stop.conjugate_at([0, 1, 2]), 6.0), diagrams: 5, endings: &from_stop },
+            Start { step: Step::new([field::e, field::selectron.anti()], vertex::neutralino_e_anti_selectron.conjugate_at([0, 1, 2]), 2.0), diagrams: 3, endings: &from_selectron },
+            Start { step: Step::new([field::nu_e, field::snu_e.anti()], vertex::neutralino_nu_e_anti_snu_e.conjugate_at([0, 1, 2]), 2.0), diagrams: 3, endings: &from_snu_e },
+            Start { step: Step::new([field::muon, field::smuon.anti()], vertex::neutralino_muon_anti_smuon.conjugate_at([0, 1, 2]), 2.0), diagrams: 3, endings: &from_smuon },
+            Start { step: Step::new([field::nu_mu, field::snu_mu.anti()], vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([0, 1, 2]), 2.0), diagrams: 3, endings: &from_snu_mu },
+            Start { step: Step::new([field::tau, field::stau.anti()], vertex::neutralino_tau_anti_stau.conjugate_at([0, 1, 2]), 2.0), diagrams: 5, endings: &from_stau },
+            Start { step: Step::new([field::nu_tau, field::snu_tau.anti()], vertex::neutralino_nu_tau_anti_snu_tau.conjugate_at([0, 1, 2]), 2.0), diagrams: 4, endings: &from_snu_tau },
+            Start { step: Step::new([field::H, field::neutralino], vertex::neutralino_neutralino_H.at([0, 2, 1]), 1.0), diagrams: 3, endings: &from_neutralino },
+            Start { step: Step::new([field::A, field::neutralino], vertex::neutralino_neutralino_A.at([0, 2, 1]), 1.0), diagrams: 3, endings: &from_neutralino },
+            Start { step: Step::new([field::Hplus, field::chargino.anti()], vertex::neutralino_chargino_anti_Hplus.at([0, 2, 1]), 2.0), diagrams: 3, endings: &from_chargino },
+            Start { step: Step::new([field::neutralino, field::Z], vertex::neutralino_neutralino_Z.at([0, 1, 2]), 1.0), diagrams: 9, endings: &from_Z },
+            Start { step: Step::new([field::neutralino, field::H], vertex::neutralino_neutralino_H.at([0, 1, 2]), 1.0), diagrams: 9, endings: &from_H },
+            Start { step: Step::new([field::neutralino, field::A], vertex::neutralino_neutralino_A.at([0, 1, 2]), 1.0), diagrams: 9, endings: &from_A },
+            Start { step: Step::new([field::chargino, field::W.anti()], vertex::neutralino_chargino_anti_W.conjugate_at([0, 1, 2]), 2.0), diagrams: 7, endings: &from_W },
+            Start { step: Step::new([field::chargino, field::Hplus.anti()], vertex::neutralino_chargino_anti_Hplus.conjugate_at([0, 1, 2]), 2.0), diagrams: 7, endings: &from_Hplus },
+            Start { step: Step::new([field::sdown, field::d.anti()], vertex::neutralino_d_anti_sdown.at([0, 2, 1]), 6.0), diagrams: 4, endings: &from_d },
+            Start { step: Step::new([field::sup, field::u.anti()], vertex::neutralino_u_anti_sup.at([0, 2, 1]), 6.0), diagrams: 4, endings: &from_u },
+            Start { step: Step::new([field::sstrange, field::s.anti()], vertex::neutralino_s_anti_sstrange.at([0, 2, 1]), 6.0), diagrams: 4, endings: &from_s },
+            Start { step: Step::new([field::scharm, field::c.anti()], vertex::neutralino_c_anti_scharm.at([0, 2, 1]), 6.0), diagrams: 4, endings: &from_c },
+            Start { step: Step::new([field::sbottom, field::b.anti()], vertex::neutralino_b_anti_sbottom.at([0, 2, 1]), 6.0), diagrams: 5, endings: &from_b },
+            Start { step: Step::new([field::stop, field::t.anti()], vertex::neutralino_t_anti_stop.at([0, 2, 1]), 6.0), diagrams: 5, endings: &from_t },
+            Start { step: Step::new([field::selectron, field::e.anti()], vertex::neutralino_e_anti_selectron.at([0, 2, 1]), 2.0), diagrams: 4, endings: &from_e },
+            Start { step: Step::new([field::snu_e, field::nu_e.anti()], vertex::neutralino_nu_e_anti_snu_e.at([0, 2, 1]), 2.0), diagrams: 4, endings: &from_nu_e },
+            Start { step: Step::new([field::smuon, field::muon.anti()], vertex::neutralino_muon_anti_smuon.at([0, 2, 1]), 2.0), diagrams: 4, endings: &from_muon },
+            Start { step: Step::new([field::snu_mu, field::nu_mu.anti()], vertex::neutralino_nu_mu_anti_snu_mu.at([0, 2, 1]), 2.0), diagrams: 4, endings: &from_nu_mu },
+            Start { step: Step::new([field::stau, field::tau.anti()], vertex::neutralino_tau_anti_stau.at([0, 2, 1]), 2.0), diagrams: 5, endings: &from_tau },
+            Start { step: Step::new([field::snu_tau, field::nu_tau.anti()], vertex::neutralino_nu_tau_anti_snu_tau.at([0, 2, 1]), 2.0), diagrams: 4, endings: &from_nu_tau },
+        ],
+        uncovered: &[50, 53, 55, 57, 60, 63, 65, 67, 70, 73, 75, 77, 80, 83, 85, 87, 90, 93, 95, 97, 100, 103, 105, 107, 110, 111, 112, 113, 114, 115, 116, 117, 118, 119, 120, 121],
+    },
     notes: &[],
 };
 
@@ -7244,8 +7342,8 @@ pub static of_chargino: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::sdown.anti(), [vertex::anti_chargino_u_anti_sdown.conjugate_at([0, 2, 4]), vertex::gluino_d_anti_sdown.at([1, 3, 4])], &kernels::residues_15),
-                    Diagram::new(3, field::sup, [vertex::chargino_d_anti_sup.at([0, 3, 4]), vertex::gluino_u_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_16),
+                    Diagram::new(2, field::sdown.anti(), [vertex::anti_chargino_u_anti_sdown.conjugate_at([0, 2, 4]), vertex::gluino_d_anti_sdown.at([1, 3, 4])], &kernels::residues_143),
+                    Diagram::new(3, field::sup, [vertex::chargino_d_anti_sup.at([0, 3, 4]), vertex::gluino_u_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_144),
                 ],
                 passes: &kernels::passes_61,
                 ..ThreeBodyRules::PLAIN
@@ -7268,9 +7366,9 @@ pub static of_chargino: Decays = Decays {
                                 .conjugate_at([0, 2, 4]),
                             vertex::gluino_s_anti_sstrange.at([1, 3, 4]),
                         ],
-                        &kernels::residues_15,
+                        &kernels::residues_143,
                     ),
-                    Diagram::new(3, field::scharm, [vertex::chargino_s_anti_scharm.at([0, 3, 4]), vertex::gluino_c_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_16),
+                    Diagram::new(3, field::scharm, [vertex::chargino_s_anti_scharm.at([0, 3, 4]), vertex::gluino_c_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_144),
                 ],
                 passes: &kernels::passes_61,
                 ..ThreeBodyRules::PLAIN
@@ -7289,9 +7387,9 @@ pub static of_chargino: Decays = Decays {
                         2,
                         field::sbottom.anti(),
                         [vertex::anti_chargino_t_anti_sbottom.conjugate_at([0, 2, 4]), vertex::gluino_b_anti_sbottom.at([1, 3, 4])],
-                        &kernels::residues_17,
+                        &kernels::residues_53,
                     ),
-                    Diagram::new(3, field::stop, [vertex::chargino_b_anti_stop.at([0, 3, 4]), vertex::gluino_t_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_18),
+                    Diagram::new(3, field::stop, [vertex::chargino_b_anti_stop.at([0, 3, 4]), vertex::gluino_t_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_54),
                 ],
                 passes: &kernels::passes_23,
                 ..ThreeBodyRules::PLAIN
@@ -7306,8 +7404,8 @@ pub static of_chargino: Decays = Decays {
             live: &[0x103, 0x103],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::d.anti(), [vertex::chargino_d_anti_sup.at([0, 4, 2]), vertex::gluino_d_anti_sdown.conjugate_at([1, 4, 3])], &kernels::residues_71),
-                    Diagram::new(3, field::u, [vertex::anti_chargino_u_anti_sdown.conjugate_at([0, 4, 3]), vertex::gluino_u_anti_sup.at([1, 4, 2])], &kernels::residues_72),
+                    Diagram::new(2, field::d.anti(), [vertex::chargino_d_anti_sup.at([0, 4, 2]), vertex::gluino_d_anti_sdown.conjugate_at([1, 4, 3])], &kernels::residues_145),
+                    Diagram::new(3, field::u, [vertex::anti_chargino_u_anti_sdown.conjugate_at([0, 4, 3]), vertex::gluino_u_anti_sup.at([1, 4, 2])], &kernels::residues_146),
                 ],
                 passes: &kernels::passes_62,
                 ..ThreeBodyRules::PLAIN
@@ -7322,7 +7420,7 @@ pub static of_chargino: Decays = Decays {
             live: &[0x103, 0x103],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::s.anti(), [vertex::chargino_s_anti_scharm.at([0, 4, 2]), vertex::gluino_s_anti_sstrange.conjugate_at([1, 4, 3])], &kernels::residues_71),
+                    Diagram::new(2, field::s.anti(), [vertex::chargino_s_anti_scharm.at([0, 4, 2]), vertex::gluino_s_anti_sstrange.conjugate_at([1, 4, 3])], &kernels::residues_145),
                     Diagram::new(
                         3,
                         field::c,
@@ -7331,7 +7429,7 @@ pub static of_chargino: Decays = Decays {
                                 .conjugate_at([0, 4, 3]),
                             vertex::gluino_c_anti_scharm.at([1, 4, 2]),
                         ],
-                        &kernels::residues_72,
+                        &kernels::residues_146,
                     ),
                 ],
                 passes: &kernels::passes_62,
@@ -7347,8 +7445,8 @@ pub static of_chargino: Decays = Decays {
             live: &[0x303, 0x303],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::b.anti(), [vertex::chargino_b_anti_stop.at([0, 4, 2]), vertex::gluino_b_anti_sbottom.conjugate_at([1, 4, 3])], &kernels::residues_30),
-                    Diagram::new(3, field::t, [vertex::anti_chargino_t_anti_sbottom.conjugate_at([0, 4, 3]), vertex::gluino_t_anti_stop.at([1, 4, 2])], &kernels::residues_31),
+                    Diagram::new(2, field::b.anti(), [vertex::chargino_b_anti_stop.at([0, 4, 2]), vertex::gluino_b_anti_sbottom.conjugate_at([1, 4, 3])], &kernels::residues_57),
+                    Diagram::new(3, field::t, [vertex::anti_chargino_t_anti_sbottom.conjugate_at([0, 4, 3]), vertex::gluino_t_anti_stop.at([1, 4, 2])], &kernels::residues_58),
                 ],
                 passes: &kernels::passes_24,
                 ..ThreeBodyRules::PLAIN
@@ -7363,9 +7461,9 @@ pub static of_chargino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W, [vertex::neutralino_chargino_anti_W.at([1, 0, 4]), vertex::anti_u_d_W.at([2, 3, 4])], &kernels::residues_73),
-                    Diagram::new(2, field::sdown.anti(), [vertex::anti_chargino_u_anti_sdown.conjugate_at([0, 2, 4]), vertex::neutralino_d_anti_sdown.at([1, 3, 4])], &kernels::residues_15),
-                    Diagram::new(3, field::sup, [vertex::chargino_d_anti_sup.at([0, 3, 4]), vertex::neutralino_u_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_16),
+                    Diagram::new(1, field::W, [vertex::neutralino_chargino_anti_W.at([1, 0, 4]), vertex::anti_u_d_W.at([2, 3, 4])], &kernels::residues_147),
+                    Diagram::new(2, field::sdown.anti(), [vertex::anti_chargino_u_anti_sdown.conjugate_at([0, 2, 4]), vertex::neutralino_d_anti_sdown.at([1, 3, 4])], &kernels::residues_93),
+                    Diagram::new(3, field::sup, [vertex::chargino_d_anti_sup.at([0, 3, 4]), vertex::neutralino_u_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_94),
                 ],
                 passes: &kernels::passes_34,
                 ..ThreeBodyRules::PLAIN
@@ -7380,7 +7478,7 @@ pub static of_chargino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W, [vertex::neutralino_chargino_anti_W.at([1, 0, 4]), vertex::anti_c_s_W.at([2, 3, 4])], &kernels::residues_73),
+                    Diagram::new(1, field::W, [vertex::neutralino_chargino_anti_W.at([1, 0, 4]), vertex::anti_c_s_W.at([2, 3, 4])], &kernels::residues_147),
                     Diagram::new(
                         2,
                         field::sstrange.anti(),
@@ -7389,9 +7487,9 @@ pub static of_chargino: Decays = Decays {
                                 .conjugate_at([0, 2, 4]),
                             vertex::neutralino_s_anti_sstrange.at([1, 3, 4]),
                         ],
-                        &kernels::residues_15,
+                        &kernels::residues_93,
                     ),
-                    Diagram::new(3, field::scharm, [vertex::chargino_s_anti_scharm.at([0, 3, 4]), vertex::neutralino_c_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_16),
+                    Diagram::new(3, field::scharm, [vertex::chargino_s_anti_scharm.at([0, 3, 4]), vertex::neutralino_c_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_94),
                 ],
                 passes: &kernels::passes_34,
                 ..ThreeBodyRules::PLAIN
@@ -7406,15 +7504,15 @@ pub static of_chargino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W, [vertex::neutralino_chargino_anti_W.at([1, 0, 4]), vertex::anti_t_b_W.at([2, 3, 4])], &kernels::residues_73),
-                    Diagram::new(1, field::Hplus, [vertex::neutralino_chargino_anti_Hplus.at([1, 0, 4]), vertex::anti_t_b_Hplus.at([2, 3, 4])], &kernels::residues_46),
+                    Diagram::new(1, field::W, [vertex::neutralino_chargino_anti_W.at([1, 0, 4]), vertex::anti_t_b_W.at([2, 3, 4])], &kernels::residues_147),
+                    Diagram::new(1, field::Hplus, [vertex::neutralino_chargino_anti_Hplus.at([1, 0, 4]), vertex::anti_t_b_Hplus.at([2, 3, 4])], &kernels::residues_62),
                     Diagram::new(
                         2,
                         field::sbottom.anti(),
                         [vertex::anti_chargino_t_anti_sbottom.conjugate_at([0, 2, 4]), vertex::neutralino_b_anti_sbottom.at([1, 3, 4])],
-                        &kernels::residues_17,
+                        &kernels::residues_63,
                     ),
-                    Diagram::new(3, field::stop, [vertex::chargino_b_anti_stop.at([0, 3, 4]), vertex::neutralino_t_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_18),
+                    Diagram::new(3, field::stop, [vertex::chargino_b_anti_stop.at([0, 3, 4]), vertex::neutralino_t_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_64),
                 ],
                 passes: &kernels::passes_35,
                 ..ThreeBodyRules::PLAIN
@@ -7429,7 +7527,7 @@ pub static of_chargino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W, [vertex::neutralino_chargino_anti_W.at([1, 0, 4]), vertex::anti_nu_e_e_W.at([2, 3, 4])], &kernels::residues_73),
+                    Diagram::new(1, field::W, [vertex::neutralino_chargino_anti_W.at([1, 0, 4]), vertex::anti_nu_e_e_W.at([2, 3, 4])], &kernels::residues_148),
                     Diagram::new(
                         2,
                         field::selectron.anti(),
@@ -7438,9 +7536,9 @@ pub static of_chargino: Decays = Decays {
                                 .conjugate_at([0, 2, 4]),
                             vertex::neutralino_e_anti_selectron.at([1, 3, 4]),
                         ],
-                        &kernels::residues_15,
+                        &kernels::residues_69,
                     ),
-                    Diagram::new(3, field::snu_e, [vertex::chargino_e_anti_snu_e.at([0, 3, 4]), vertex::neutralino_nu_e_anti_snu_e.conjugate_at([1, 2, 4])], &kernels::residues_16),
+                    Diagram::new(3, field::snu_e, [vertex::chargino_e_anti_snu_e.at([0, 3, 4]), vertex::neutralino_nu_e_anti_snu_e.conjugate_at([1, 2, 4])], &kernels::residues_70),
                 ],
                 passes: &kernels::passes_36,
                 ..ThreeBodyRules::PLAIN
@@ -7455,7 +7553,7 @@ pub static of_chargino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W, [vertex::neutralino_chargino_anti_W.at([1, 0, 4]), vertex::anti_nu_mu_muon_W.at([2, 3, 4])], &kernels::residues_73),
+                    Diagram::new(1, field::W, [vertex::neutralino_chargino_anti_W.at([1, 0, 4]), vertex::anti_nu_mu_muon_W.at([2, 3, 4])], &kernels::residues_148),
                     Diagram::new(
                         2,
                         field::smuon.anti(),
@@ -7464,9 +7562,9 @@ pub static of_chargino: Decays = Decays {
                                 .conjugate_at([0, 2, 4]),
                             vertex::neutralino_muon_anti_smuon.at([1, 3, 4]),
                         ],
-                        &kernels::residues_15,
+                        &kernels::residues_69,
                     ),
-                    Diagram::new(3, field::snu_mu, [vertex::chargino_muon_anti_snu_mu.at([0, 3, 4]), vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([1, 2, 4])], &kernels::residues_16),
+                    Diagram::new(3, field::snu_mu, [vertex::chargino_muon_anti_snu_mu.at([0, 3, 4]), vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([1, 2, 4])], &kernels::residues_70),
                 ],
                 passes: &kernels::passes_36,
                 ..ThreeBodyRules::PLAIN
@@ -7481,8 +7579,8 @@ pub static of_chargino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W, [vertex::neutralino_chargino_anti_W.at([1, 0, 4]), vertex::anti_nu_tau_tau_W.at([2, 3, 4])], &kernels::residues_73),
-                    Diagram::new(1, field::Hplus, [vertex::neutralino_chargino_anti_Hplus.at([1, 0, 4]), vertex::anti_nu_tau_tau_Hplus.at([2, 3, 4])], &kernels::residues_74),
+                    Diagram::new(1, field::W, [vertex::neutralino_chargino_anti_W.at([1, 0, 4]), vertex::anti_nu_tau_tau_W.at([2, 3, 4])], &kernels::residues_148),
+                    Diagram::new(1, field::Hplus, [vertex::neutralino_chargino_anti_Hplus.at([1, 0, 4]), vertex::anti_nu_tau_tau_Hplus.at([2, 3, 4])], &kernels::residues_149),
                     Diagram::new(
                         2,
                         field::stau.anti(),
@@ -7491,7 +7589,7 @@ pub static of_chargino: Decays = Decays {
                                 .conjugate_at([0, 2, 4]),
                             vertex::neutralino_tau_anti_stau.at([1, 3, 4]),
                         ],
-                        &kernels::residues_75,
+                        &kernels::residues_150,
                     ),
                     Diagram::new(
                         3,
@@ -7501,7 +7599,7 @@ pub static of_chargino: Decays = Decays {
                             vertex::neutralino_nu_tau_anti_snu_tau
                                 .conjugate_at([1, 2, 4]),
                         ],
-                        &kernels::residues_76,
+                        &kernels::residues_151,
                     ),
                 ],
                 passes: &kernels::passes_63,
@@ -7517,7 +7615,7 @@ pub static of_chargino: Decays = Decays {
             live: &[0x202020202, 0x202020200, 0x202020000, 0x202000000, 0x200000000, 0x101010101, 0x101010100, 0x101010000, 0x101000000, 0x100000000],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W, [vertex::neutralino_chargino_anti_W.at([1, 0, 4]), vertex::neutralino_chargino_anti_W.conjugate_at([2, 3, 4])], &kernels::residues_77),
+                    Diagram::new(1, field::W, [vertex::neutralino_chargino_anti_W.at([1, 0, 4]), vertex::neutralino_chargino_anti_W.conjugate_at([2, 3, 4])], &kernels::residues_152),
                     Diagram::new(
                         1,
                         field::Hplus,
@@ -7526,9 +7624,9 @@ pub static of_chargino: Decays = Decays {
                             vertex::neutralino_chargino_anti_Hplus
                                 .conjugate_at([2, 3, 4]),
                         ],
-                        &kernels::residues_18,
+                        &kernels::residues_73,
                     ),
-                    Diagram::new(2, field::W, [vertex::neutralino_chargino_anti_W.at([2, 0, 4]), vertex::neutralino_chargino_anti_W.conjugate_at([1, 3, 4])], &kernels::residues_78),
+                    Diagram::new(2, field::W, [vertex::neutralino_chargino_anti_W.at([2, 0, 4]), vertex::neutralino_chargino_anti_W.conjugate_at([1, 3, 4])], &kernels::residues_153),
                     Diagram::new(
                         2,
                         field::Hplus,
@@ -7537,11 +7635,11 @@ pub static of_chargino: Decays = Decays {
                             vertex::neutralino_chargino_anti_Hplus
                                 .conjugate_at([1, 3, 4]),
                         ],
-                        &kernels::residues_18,
+                        &kernels::residues_73,
                     ),
-                    Diagram::new(3, field::Z, [vertex::anti_chargino_chargino_Z.at([3, 0, 4]), vertex::neutralino_neutralino_Z.at([1, 2, 4])], &kernels::residues_79),
-                    Diagram::new(3, field::H, [vertex::anti_chargino_chargino_H.at([3, 0, 4]), vertex::neutralino_neutralino_H.at([1, 2, 4])], &kernels::residues_46),
-                    Diagram::new(3, field::A, [vertex::anti_chargino_chargino_A.at([3, 0, 4]), vertex::neutralino_neutralino_A.at([1, 2, 4])], &kernels::residues_46),
+                    Diagram::new(3, field::Z, [vertex::anti_chargino_chargino_Z.at([3, 0, 4]), vertex::neutralino_neutralino_Z.at([1, 2, 4])], &kernels::residues_154),
+                    Diagram::new(3, field::H, [vertex::anti_chargino_chargino_H.at([3, 0, 4]), vertex::neutralino_neutralino_H.at([1, 2, 4])], &kernels::residues_71),
+                    Diagram::new(3, field::A, [vertex::anti_chargino_chargino_A.at([3, 0, 4]), vertex::neutralino_neutralino_A.at([1, 2, 4])], &kernels::residues_71),
                 ],
                 passes: &kernels::passes_64,
                 ..ThreeBodyRules::PLAIN
@@ -7556,10 +7654,10 @@ pub static of_chargino: Decays = Decays {
             live: &[0x103, 0x103, 0x103, 0x103, 0x103, 0x103, 0x103, 0x103, 0x103, 0x103],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W, [vertex::neutralino_chargino_anti_W.at([1, 0, 4]), vertex::sdown_anti_sup_W.at([3, 2, 4])], &kernels::residues_80),
-                    Diagram::new(1, field::Hplus, [vertex::neutralino_chargino_anti_Hplus.at([1, 0, 4]), vertex::sdown_anti_sup_Hplus.at([3, 2, 4])], &kernels::residues_35),
-                    Diagram::new(2, field::d.anti(), [vertex::chargino_d_anti_sup.at([0, 4, 2]), vertex::neutralino_d_anti_sdown.conjugate_at([1, 4, 3])], &kernels::residues_71),
-                    Diagram::new(3, field::u, [vertex::anti_chargino_u_anti_sdown.conjugate_at([0, 4, 3]), vertex::neutralino_u_anti_sup.at([1, 4, 2])], &kernels::residues_72),
+                    Diagram::new(1, field::W, [vertex::neutralino_chargino_anti_W.at([1, 0, 4]), vertex::sdown_anti_sup_W.at([3, 2, 4])], &kernels::residues_155),
+                    Diagram::new(1, field::Hplus, [vertex::neutralino_chargino_anti_Hplus.at([1, 0, 4]), vertex::sdown_anti_sup_Hplus.at([3, 2, 4])], &kernels::residues_79),
+                    Diagram::new(2, field::d.anti(), [vertex::chargino_d_anti_sup.at([0, 4, 2]), vertex::neutralino_d_anti_sdown.conjugate_at([1, 4, 3])], &kernels::residues_156),
+                    Diagram::new(3, field::u, [vertex::anti_chargino_u_anti_sdown.conjugate_at([0, 4, 3]), vertex::neutralino_u_anti_sup.at([1, 4, 2])], &kernels::residues_157),
                 ],
                 passes: &kernels::passes_65,
                 ..ThreeBodyRules::PLAIN
@@ -7574,9 +7672,9 @@ pub static of_chargino: Decays = Decays {
             live: &[0x103, 0x103, 0x103, 0x103, 0x103, 0x103, 0x103, 0x103, 0x103, 0x103],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W, [vertex::neutralino_chargino_anti_W.at([1, 0, 4]), vertex::sstrange_anti_scharm_W.at([3, 2, 4])], &kernels::residues_80),
-                    Diagram::new(1, field::Hplus, [vertex::neutralino_chargino_anti_Hplus.at([1, 0, 4]), vertex::sstrange_anti_scharm_Hplus.at([3, 2, 4])], &kernels::residues_35),
-                    Diagram::new(2, field::s.anti(), [vertex::chargino_s_anti_scharm.at([0, 4, 2]), vertex::neutralino_s_anti_sstrange.conjugate_at([1, 4, 3])], &kernels::residues_71),
+                    Diagram::new(1, field::W, [vertex::neutralino_chargino_anti_W.at([1, 0, 4]), vertex::sstrange_anti_scharm_W.at([3, 2, 4])], &kernels::residues_155),
+                    Diagram::new(1, field::Hplus, [vertex::neutralino_chargino_anti_Hplus.at([1, 0, 4]), vertex::sstrange_anti_scharm_Hplus.at([3, 2, 4])], &kernels::residues_79),
+                    Diagram::new(2, field::s.anti(), [vertex::chargino_s_anti_scharm.at([0, 4, 2]), vertex::neutralino_s_anti_sstrange.conjugate_at([1, 4, 3])], &kernels::residues_156),
                     Diagram::new(
                         3,
                         field::c,
@@ -7585,7 +7683,7 @@ pub static of_chargino: Decays = Decays {
                                 .conjugate_at([0, 4, 3]),
                             vertex::neutralino_c_anti_scharm.at([1, 4, 2]),
                         ],
-                        &kernels::residues_72,
+                        &kernels::residues_157,
                     ),
                 ],
                 passes: &kernels::passes_65,
@@ -7601,10 +7699,10 @@ pub static of_chargino: Decays = Decays {
             live: &[0x303, 0x303, 0x303, 0x303, 0x303, 0x303, 0x303, 0x303, 0x303, 0x303],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W, [vertex::neutralino_chargino_anti_W.at([1, 0, 4]), vertex::sbottom_anti_stop_W.at([3, 2, 4])], &kernels::residues_80),
-                    Diagram::new(1, field::Hplus, [vertex::neutralino_chargino_anti_Hplus.at([1, 0, 4]), vertex::sbottom_anti_stop_Hplus.at([3, 2, 4])], &kernels::residues_35),
-                    Diagram::new(2, field::b.anti(), [vertex::chargino_b_anti_stop.at([0, 4, 2]), vertex::neutralino_b_anti_sbottom.conjugate_at([1, 4, 3])], &kernels::residues_30),
-                    Diagram::new(3, field::t, [vertex::anti_chargino_t_anti_sbottom.conjugate_at([0, 4, 3]), vertex::neutralino_t_anti_stop.at([1, 4, 2])], &kernels::residues_31),
+                    Diagram::new(1, field::W, [vertex::neutralino_chargino_anti_W.at([1, 0, 4]), vertex::sbottom_anti_stop_W.at([3, 2, 4])], &kernels::residues_155),
+                    Diagram::new(1, field::Hplus, [vertex::neutralino_chargino_anti_Hplus.at([1, 0, 4]), vertex::sbottom_anti_stop_Hplus.at([3, 2, 4])], &kernels::residues_79),
+                    Diagram::new(2, field::b.anti(), [vertex::chargino_b_anti_stop.at([0, 4, 2]), vertex::neutralino_b_anti_sbottom.conjugate_at([1, 4, 3])], &kernels::residues_82),
+                    Diagram::new(3, field::t, [vertex::anti_chargino_t_anti_sbottom.conjugate_at([0, 4, 3]), vertex::neutralino_t_anti_stop.at([1, 4, 2])], &kernels::residues_83),
                 ],
                 passes: &kernels::passes_31,
                 ..ThreeBodyRules::PLAIN
@@ -7619,9 +7717,9 @@ pub static of_chargino: Decays = Decays {
             live: &[0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W, [vertex::neutralino_chargino_anti_W.at([1, 0, 4]), vertex::selectron_anti_snu_e_W.at([3, 2, 4])], &kernels::residues_80),
-                    Diagram::new(1, field::Hplus, [vertex::neutralino_chargino_anti_Hplus.at([1, 0, 4]), vertex::selectron_anti_snu_e_Hplus.at([3, 2, 4])], &kernels::residues_35),
-                    Diagram::new(2, field::e.anti(), [vertex::chargino_e_anti_snu_e.at([0, 4, 2]), vertex::neutralino_e_anti_selectron.conjugate_at([1, 4, 3])], &kernels::residues_71),
+                    Diagram::new(1, field::W, [vertex::neutralino_chargino_anti_W.at([1, 0, 4]), vertex::selectron_anti_snu_e_W.at([3, 2, 4])], &kernels::residues_158),
+                    Diagram::new(1, field::Hplus, [vertex::neutralino_chargino_anti_Hplus.at([1, 0, 4]), vertex::selectron_anti_snu_e_Hplus.at([3, 2, 4])], &kernels::residues_85),
+                    Diagram::new(2, field::e.anti(), [vertex::chargino_e_anti_snu_e.at([0, 4, 2]), vertex::neutralino_e_anti_selectron.conjugate_at([1, 4, 3])], &kernels::residues_159),
                     Diagram::new(
                         3,
                         field::nu_e,
@@ -7630,7 +7728,7 @@ pub static of_chargino: Decays = Decays {
                                 .conjugate_at([0, 4, 3]),
                             vertex::neutralino_nu_e_anti_snu_e.at([1, 4, 2]),
                         ],
-                        &kernels::residues_54,
+                        &kernels::residues_89,
                     ),
                 ],
                 passes: &kernels::passes_33,
@@ -7646,9 +7744,14 @@ pub static of_chargino: Decays = Decays {
             live: &[0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W, [vertex::neutralino_chargino_anti_W.at([1, 0, 4]), vertex::smuon_anti_snu_mu_W.at([3, 2, 4])], &kernels::residues_80),
-                    Diagram::new(1, field::Hplus, [vertex::neutralino_chargino_anti_Hplus.at([1, 0, 4]), vertex::smuon_anti_snu_mu_Hplus.at([3, 2, 4])], &kernels::residues_35),
-                    Diagram::new(2, field::muon.anti(), [vertex::chargino_muon_anti_snu_mu.at([0, 4, 2]), vertex::neutralino_muon_anti_smuon.conjugate_at([1, 4, 3])], &kernels::residues_71),
+                    Diagram::new(1, field::W, [vertex::neutralino_chargino_anti_W.at([1, 0, 4]), vertex::smuon_anti_snu_mu_W.at([3, 2, 4])], &kernels::residues_158),
+                    Diagram::new(1, field::Hplus, [vertex::neutralino_chargino_anti_Hplus.at([1, 0, 4]), vertex::smuon_anti_snu_mu_Hplus.at([3, 2, 4])], &kernels::residues_85),
+                    Diagram::new(
+                        2,
+                        field::muon.anti(),
+                        [vertex::chargino_muon_anti_snu_mu.at([0, 4, 2]), vertex::neutralino_muon_anti_smuon.conjugate_at([1, 4, 3])],
+                        &kernels::residues_159,
+                    ),
                     Diagram::new(
                         3,
                         field::nu_mu,
@@ -7657,7 +7760,7 @@ pub static of_chargino: Decays = Decays {
                                 .conjugate_at([0, 4, 3]),
                             vertex::neutralino_nu_mu_anti_snu_mu.at([1, 4, 2]),
                         ],
-                        &kernels::residues_54,
+                        &kernels::residues_89,
                     ),
                 ],
                 passes: &kernels::passes_33,
@@ -7673,9 +7776,9 @@ pub static of_chargino: Decays = Decays {
             live: &[0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W, [vertex::neutralino_chargino_anti_W.at([1, 0, 4]), vertex::stau_anti_snu_tau_W.at([3, 2, 4])], &kernels::residues_80),
-                    Diagram::new(1, field::Hplus, [vertex::neutralino_chargino_anti_Hplus.at([1, 0, 4]), vertex::stau_anti_snu_tau_Hplus.at([3, 2, 4])], &kernels::residues_35),
-                    Diagram::new(2, field::tau.anti(), [vertex::chargino_tau_anti_snu_tau.at([0, 4, 2]), vertex::neutralino_tau_anti_stau.conjugate_at([1, 4, 3])], &kernels::residues_30),
+                    Diagram::new(1, field::W, [vertex::neutralino_chargino_anti_W.at([1, 0, 4]), vertex::stau_anti_snu_tau_W.at([3, 2, 4])], &kernels::residues_158),
+                    Diagram::new(1, field::Hplus, [vertex::neutralino_chargino_anti_Hplus.at([1, 0, 4]), vertex::stau_anti_snu_tau_Hplus.at([3, 2, 4])], &kernels::residues_85),
+                    Diagram::new(2, field::tau.anti(), [vertex::chargino_tau_anti_snu_tau.at([0, 4, 2]), vertex::neutralino_tau_anti_stau.conjugate_at([1, 4, 3])], &kernels::residues_90),
                     Diagram::new(
                         3,
                         field::nu_tau,
@@ -7684,7 +7787,7 @@ pub static of_chargino: Decays = Decays {
                                 .conjugate_at([0, 4, 3]),
                             vertex::neutralino_nu_tau_anti_snu_tau.at([1, 4, 2]),
                         ],
-                        &kernels::residues_54,
+                        &kernels::residues_89,
                     ),
                 ],
                 passes: &kernels::passes_40,
@@ -7700,8 +7803,8 @@ pub static of_chargino: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::anti_chargino_chargino_Z.at([1, 0, 4]), vertex::anti_d_d_Z.at([2, 3, 4])], &kernels::residues_81),
-                    Diagram::new(3, field::sup, [vertex::chargino_d_anti_sup.at([0, 3, 4]), vertex::chargino_d_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_16),
+                    Diagram::new(1, field::Z, [vertex::anti_chargino_chargino_Z.at([1, 0, 4]), vertex::anti_d_d_Z.at([2, 3, 4])], &kernels::residues_160),
+                    Diagram::new(3, field::sup, [vertex::chargino_d_anti_sup.at([0, 3, 4]), vertex::chargino_d_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_94),
                 ],
                 passes: &kernels::passes_66,
                 ..ThreeBodyRules::PLAIN
@@ -7716,12 +7819,12 @@ pub static of_chargino: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::anti_chargino_chargino_Z.at([1, 0, 4]), vertex::anti_u_u_Z.at([2, 3, 4])], &kernels::residues_81),
+                    Diagram::new(1, field::Z, [vertex::anti_chargino_chargino_Z.at([1, 0, 4]), vertex::anti_u_u_Z.at([2, 3, 4])], &kernels::residues_160),
                     Diagram::new(
                         2,
                         field::sdown.anti(),
                         [vertex::anti_chargino_u_anti_sdown.conjugate_at([0, 2, 4]), vertex::anti_chargino_u_anti_sdown.at([1, 3, 4])],
-                        &kernels::residues_15,
+                        &kernels::residues_93,
                     ),
                 ],
                 passes: &kernels::passes_67,
@@ -7737,8 +7840,8 @@ pub static of_chargino: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::anti_chargino_chargino_Z.at([1, 0, 4]), vertex::anti_s_s_Z.at([2, 3, 4])], &kernels::residues_81),
-                    Diagram::new(3, field::scharm, [vertex::chargino_s_anti_scharm.at([0, 3, 4]), vertex::chargino_s_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_16),
+                    Diagram::new(1, field::Z, [vertex::anti_chargino_chargino_Z.at([1, 0, 4]), vertex::anti_s_s_Z.at([2, 3, 4])], &kernels::residues_160),
+                    Diagram::new(3, field::scharm, [vertex::chargino_s_anti_scharm.at([0, 3, 4]), vertex::chargino_s_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_94),
                 ],
                 passes: &kernels::passes_66,
                 ..ThreeBodyRules::PLAIN
@@ -7753,7 +7856,7 @@ pub static of_chargino: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::anti_chargino_chargino_Z.at([1, 0, 4]), vertex::anti_c_c_Z.at([2, 3, 4])], &kernels::residues_81),
+                    Diagram::new(1, field::Z, [vertex::anti_chargino_chargino_Z.at([1, 0, 4]), vertex::anti_c_c_Z.at([2, 3, 4])], &kernels::residues_160),
                     Diagram::new(
                         2,
                         field::sstrange.anti(),
@@ -7762,7 +7865,7 @@ pub static of_chargino: Decays = Decays {
                                 .conjugate_at([0, 2, 4]),
                             vertex::anti_chargino_c_anti_sstrange.at([1, 3, 4]),
                         ],
-                        &kernels::residues_15,
+                        &kernels::residues_93,
                     ),
                 ],
                 passes: &kernels::passes_67,
@@ -7778,10 +7881,10 @@ pub static of_chargino: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::anti_chargino_chargino_Z.at([1, 0, 4]), vertex::anti_b_b_Z.at([2, 3, 4])], &kernels::residues_81),
-                    Diagram::new(1, field::H, [vertex::anti_chargino_chargino_H.at([1, 0, 4]), vertex::anti_b_b_H.at([2, 3, 4])], &kernels::residues_46),
-                    Diagram::new(1, field::A, [vertex::anti_chargino_chargino_A.at([1, 0, 4]), vertex::anti_b_b_A.at([2, 3, 4])], &kernels::residues_46),
-                    Diagram::new(3, field::stop, [vertex::chargino_b_anti_stop.at([0, 3, 4]), vertex::chargino_b_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_18),
+                    Diagram::new(1, field::Z, [vertex::anti_chargino_chargino_Z.at([1, 0, 4]), vertex::anti_b_b_Z.at([2, 3, 4])], &kernels::residues_160),
+                    Diagram::new(1, field::H, [vertex::anti_chargino_chargino_H.at([1, 0, 4]), vertex::anti_b_b_H.at([2, 3, 4])], &kernels::residues_62),
+                    Diagram::new(1, field::A, [vertex::anti_chargino_chargino_A.at([1, 0, 4]), vertex::anti_b_b_A.at([2, 3, 4])], &kernels::residues_62),
+                    Diagram::new(3, field::stop, [vertex::chargino_b_anti_stop.at([0, 3, 4]), vertex::chargino_b_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_64),
                 ],
                 passes: &kernels::passes_68,
                 ..ThreeBodyRules::PLAIN
@@ -7796,14 +7899,14 @@ pub static of_chargino: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::anti_chargino_chargino_Z.at([1, 0, 4]), vertex::anti_t_t_Z.at([2, 3, 4])], &kernels::residues_81),
-                    Diagram::new(1, field::H, [vertex::anti_chargino_chargino_H.at([1, 0, 4]), vertex::anti_t_t_H.at([2, 3, 4])], &kernels::residues_46),
-                    Diagram::new(1, field::A, [vertex::anti_chargino_chargino_A.at([1, 0, 4]), vertex::anti_t_t_A.at([2, 3, 4])], &kernels::residues_46),
+                    Diagram::new(1, field::Z, [vertex::anti_chargino_chargino_Z.at([1, 0, 4]), vertex::anti_t_t_Z.at([2, 3, 4])], &kernels::residues_160),
+                    Diagram::new(1, field::H, [vertex::anti_chargino_chargino_H.at([1, 0, 4]), vertex::anti_t_t_H.at([2, 3, 4])], &kernels::residues_62),
+                    Diagram::new(1, field::A, [vertex::anti_chargino_chargino_A.at([1, 0, 4]), vertex::anti_t_t_A.at([2, 3, 4])], &kernels::residues_62),
                     Diagram::new(
                         2,
                         field::sbottom.anti(),
                         [vertex::anti_chargino_t_anti_sbottom.conjugate_at([0, 2, 4]), vertex::anti_chargino_t_anti_sbottom.at([1, 3, 4])],
-                        &kernels::residues_17,
+                        &kernels::residues_63,
                     ),
                 ],
                 passes: &kernels::passes_69,
@@ -7819,8 +7922,8 @@ pub static of_chargino: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::anti_chargino_chargino_Z.at([1, 0, 4]), vertex::anti_e_e_Z.at([2, 3, 4])], &kernels::residues_81),
-                    Diagram::new(3, field::snu_e, [vertex::chargino_e_anti_snu_e.at([0, 3, 4]), vertex::chargino_e_anti_snu_e.conjugate_at([1, 2, 4])], &kernels::residues_16),
+                    Diagram::new(1, field::Z, [vertex::anti_chargino_chargino_Z.at([1, 0, 4]), vertex::anti_e_e_Z.at([2, 3, 4])], &kernels::residues_161),
+                    Diagram::new(3, field::snu_e, [vertex::chargino_e_anti_snu_e.at([0, 3, 4]), vertex::chargino_e_anti_snu_e.conjugate_at([1, 2, 4])], &kernels::residues_70),
                 ],
                 passes: &kernels::passes_70,
                 ..ThreeBodyRules::PLAIN
@@ -7835,7 +7938,7 @@ pub static of_chargino: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::anti_chargino_chargino_Z.at([1, 0, 4]), vertex::anti_nu_e_nu_e_Z.at([2, 3, 4])], &kernels::residues_73),
+                    Diagram::new(1, field::Z, [vertex::anti_chargino_chargino_Z.at([1, 0, 4]), vertex::anti_nu_e_nu_e_Z.at([2, 3, 4])], &kernels::residues_148),
                     Diagram::new(
                         2,
                         field::selectron.anti(),
@@ -7844,7 +7947,7 @@ pub static of_chargino: Decays = Decays {
                                 .conjugate_at([0, 2, 4]),
                             vertex::anti_chargino_nu_e_anti_selectron.at([1, 3, 4]),
                         ],
-                        &kernels::residues_15,
+                        &kernels::residues_69,
                     ),
                 ],
                 passes: &kernels::passes_71,
@@ -7860,8 +7963,8 @@ pub static of_chargino: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::anti_chargino_chargino_Z.at([1, 0, 4]), vertex::anti_muon_muon_Z.at([2, 3, 4])], &kernels::residues_81),
-                    Diagram::new(3, field::snu_mu, [vertex::chargino_muon_anti_snu_mu.at([0, 3, 4]), vertex::chargino_muon_anti_snu_mu.conjugate_at([1, 2, 4])], &kernels::residues_16),
+                    Diagram::new(1, field::Z, [vertex::anti_chargino_chargino_Z.at([1, 0, 4]), vertex::anti_muon_muon_Z.at([2, 3, 4])], &kernels::residues_161),
+                    Diagram::new(3, field::snu_mu, [vertex::chargino_muon_anti_snu_mu.at([0, 3, 4]), vertex::chargino_muon_anti_snu_mu.conjugate_at([1, 2, 4])], &kernels::residues_70),
                 ],
                 passes: &kernels::passes_70,
                 ..ThreeBodyRules::PLAIN
@@ -7876,7 +7979,7 @@ pub static of_chargino: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::anti_chargino_chargino_Z.at([1, 0, 4]), vertex::anti_nu_mu_nu_mu_Z.at([2, 3, 4])], &kernels::residues_73),
+                    Diagram::new(1, field::Z, [vertex::anti_chargino_chargino_Z.at([1, 0, 4]), vertex::anti_nu_mu_nu_mu_Z.at([2, 3, 4])], &kernels::residues_148),
                     Diagram::new(
                         2,
                         field::smuon.anti(),
@@ -7885,7 +7988,7 @@ pub static of_chargino: Decays = Decays {
                                 .conjugate_at([0, 2, 4]),
                             vertex::anti_chargino_nu_mu_anti_smuon.at([1, 3, 4]),
                         ],
-                        &kernels::residues_15,
+                        &kernels::residues_69,
                     ),
                 ],
                 passes: &kernels::passes_71,
@@ -7901,10 +8004,10 @@ pub static of_chargino: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::anti_chargino_chargino_Z.at([1, 0, 4]), vertex::anti_tau_tau_Z.at([2, 3, 4])], &kernels::residues_81),
-                    Diagram::new(1, field::H, [vertex::anti_chargino_chargino_H.at([1, 0, 4]), vertex::anti_tau_tau_H.at([2, 3, 4])], &kernels::residues_46),
-                    Diagram::new(1, field::A, [vertex::anti_chargino_chargino_A.at([1, 0, 4]), vertex::anti_tau_tau_A.at([2, 3, 4])], &kernels::residues_46),
-                    Diagram::new(3, field::snu_tau, [vertex::chargino_tau_anti_snu_tau.at([0, 3, 4]), vertex::chargino_tau_anti_snu_tau.conjugate_at([1, 2, 4])], &kernels::residues_18),
+                    Diagram::new(1, field::Z, [vertex::anti_chargino_chargino_Z.at([1, 0, 4]), vertex::anti_tau_tau_Z.at([2, 3, 4])], &kernels::residues_161),
+                    Diagram::new(1, field::H, [vertex::anti_chargino_chargino_H.at([1, 0, 4]), vertex::anti_tau_tau_H.at([2, 3, 4])], &kernels::residues_71),
+                    Diagram::new(1, field::A, [vertex::anti_chargino_chargino_A.at([1, 0, 4]), vertex::anti_tau_tau_A.at([2, 3, 4])], &kernels::residues_71),
+                    Diagram::new(3, field::snu_tau, [vertex::chargino_tau_anti_snu_tau.at([0, 3, 4]), vertex::chargino_tau_anti_snu_tau.conjugate_at([1, 2, 4])], &kernels::residues_73),
                 ],
                 passes: &kernels::passes_72,
                 ..ThreeBodyRules::PLAIN
@@ -7919,7 +8022,7 @@ pub static of_chargino: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::anti_chargino_chargino_Z.at([1, 0, 4]), vertex::anti_nu_tau_nu_tau_Z.at([2, 3, 4])], &kernels::residues_73),
+                    Diagram::new(1, field::Z, [vertex::anti_chargino_chargino_Z.at([1, 0, 4]), vertex::anti_nu_tau_nu_tau_Z.at([2, 3, 4])], &kernels::residues_148),
                     Diagram::new(
                         2,
                         field::stau.anti(),
@@ -7928,7 +8031,7 @@ pub static of_chargino: Decays = Decays {
                                 .conjugate_at([0, 2, 4]),
                             vertex::anti_chargino_nu_tau_anti_stau.at([1, 3, 4]),
                         ],
-                        &kernels::residues_15,
+                        &kernels::residues_69,
                     ),
                 ],
                 passes: &kernels::passes_71,
@@ -7944,12 +8047,12 @@ pub static of_chargino: Decays = Decays {
             live: &[0x0, 0x200, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::anti_chargino_chargino_Z.at([1, 0, 4]), vertex::anti_chargino_chargino_Z.at([2, 3, 4])], &kernels::residues_81),
-                    Diagram::new(1, field::H, [vertex::anti_chargino_chargino_H.at([1, 0, 4]), vertex::anti_chargino_chargino_H.at([2, 3, 4])], &kernels::residues_46),
-                    Diagram::new(1, field::A, [vertex::anti_chargino_chargino_A.at([1, 0, 4]), vertex::anti_chargino_chargino_A.at([2, 3, 4])], &kernels::residues_46),
-                    Diagram::new(2, field::Z, [vertex::anti_chargino_chargino_Z.at([2, 0, 4]), vertex::anti_chargino_chargino_Z.at([1, 3, 4])], &kernels::residues_82),
-                    Diagram::new(2, field::H, [vertex::anti_chargino_chargino_H.at([2, 0, 4]), vertex::anti_chargino_chargino_H.at([1, 3, 4])], &kernels::residues_46),
-                    Diagram::new(2, field::A, [vertex::anti_chargino_chargino_A.at([2, 0, 4]), vertex::anti_chargino_chargino_A.at([1, 3, 4])], &kernels::residues_46),
+                    Diagram::new(1, field::Z, [vertex::anti_chargino_chargino_Z.at([1, 0, 4]), vertex::anti_chargino_chargino_Z.at([2, 3, 4])], &kernels::residues_161),
+                    Diagram::new(1, field::H, [vertex::anti_chargino_chargino_H.at([1, 0, 4]), vertex::anti_chargino_chargino_H.at([2, 3, 4])], &kernels::residues_71),
+                    Diagram::new(1, field::A, [vertex::anti_chargino_chargino_A.at([1, 0, 4]), vertex::anti_chargino_chargino_A.at([2, 3, 4])], &kernels::residues_71),
+                    Diagram::new(2, field::Z, [vertex::anti_chargino_chargino_Z.at([2, 0, 4]), vertex::anti_chargino_chargino_Z.at([1, 3, 4])], &kernels::residues_162),
+                    Diagram::new(2, field::H, [vertex::anti_chargino_chargino_H.at([2, 0, 4]), vertex::anti_chargino_chargino_H.at([1, 3, 4])], &kernels::residues_71),
+                    Diagram::new(2, field::A, [vertex::anti_chargino_chargino_A.at([2, 0, 4]), vertex::anti_chargino_chargino_A.at([1, 3, 4])], &kernels::residues_71),
                 ],
                 passes: &kernels::passes_73,
                 ..ThreeBodyRules::PLAIN
@@ -7964,9 +8067,9 @@ pub static of_chargino: Decays = Decays {
             live: &[0x0, 0x201, 0x201, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::anti_chargino_chargino_Z.at([1, 0, 4]), vertex::sdown_anti_sdown_Z.at([3, 2, 4])], &kernels::residues_80),
-                    Diagram::new(1, field::H, [vertex::anti_chargino_chargino_H.at([1, 0, 4]), vertex::sdown_anti_sdown_H.at([3, 2, 4])], &kernels::residues_35),
-                    Diagram::new(3, field::u, [vertex::anti_chargino_u_anti_sdown.conjugate_at([0, 4, 3]), vertex::anti_chargino_u_anti_sdown.at([1, 4, 2])], &kernels::residues_54),
+                    Diagram::new(1, field::Z, [vertex::anti_chargino_chargino_Z.at([1, 0, 4]), vertex::sdown_anti_sdown_Z.at([3, 2, 4])], &kernels::residues_155),
+                    Diagram::new(1, field::H, [vertex::anti_chargino_chargino_H.at([1, 0, 4]), vertex::sdown_anti_sdown_H.at([3, 2, 4])], &kernels::residues_79),
+                    Diagram::new(3, field::u, [vertex::anti_chargino_u_anti_sdown.conjugate_at([0, 4, 3]), vertex::anti_chargino_u_anti_sdown.at([1, 4, 2])], &kernels::residues_163),
                 ],
                 passes: &kernels::passes_74,
                 ..ThreeBodyRules::PLAIN
@@ -7981,9 +8084,9 @@ pub static of_chargino: Decays = Decays {
             live: &[0x0, 0x201, 0x201, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::anti_chargino_chargino_Z.at([1, 0, 4]), vertex::sup_anti_sup_Z.at([3, 2, 4])], &kernels::residues_80),
-                    Diagram::new(1, field::H, [vertex::anti_chargino_chargino_H.at([1, 0, 4]), vertex::sup_anti_sup_H.at([3, 2, 4])], &kernels::residues_35),
-                    Diagram::new(2, field::d.anti(), [vertex::chargino_d_anti_sup.at([0, 4, 2]), vertex::chargino_d_anti_sup.conjugate_at([1, 4, 3])], &kernels::residues_53),
+                    Diagram::new(1, field::Z, [vertex::anti_chargino_chargino_Z.at([1, 0, 4]), vertex::sup_anti_sup_Z.at([3, 2, 4])], &kernels::residues_155),
+                    Diagram::new(1, field::H, [vertex::anti_chargino_chargino_H.at([1, 0, 4]), vertex::sup_anti_sup_H.at([3, 2, 4])], &kernels::residues_79),
+                    Diagram::new(2, field::d.anti(), [vertex::chargino_d_anti_sup.at([0, 4, 2]), vertex::chargino_d_anti_sup.conjugate_at([1, 4, 3])], &kernels::residues_164),
                 ],
                 passes: &kernels::passes_75,
                 ..ThreeBodyRules::PLAIN
@@ -7998,8 +8101,8 @@ pub static of_chargino: Decays = Decays {
             live: &[0x0, 0x201, 0x201, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::anti_chargino_chargino_Z.at([1, 0, 4]), vertex::sstrange_anti_sstrange_Z.at([3, 2, 4])], &kernels::residues_80),
-                    Diagram::new(1, field::H, [vertex::anti_chargino_chargino_H.at([1, 0, 4]), vertex::sstrange_anti_sstrange_H.at([3, 2, 4])], &kernels::residues_35),
+                    Diagram::new(1, field::Z, [vertex::anti_chargino_chargino_Z.at([1, 0, 4]), vertex::sstrange_anti_sstrange_Z.at([3, 2, 4])], &kernels::residues_155),
+                    Diagram::new(1, field::H, [vertex::anti_chargino_chargino_H.at([1, 0, 4]), vertex::sstrange_anti_sstrange_H.at([3, 2, 4])], &kernels::residues_79),
                     Diagram::new(
                         3,
                         field::c,
@@ -8008,7 +8111,7 @@ pub static of_chargino: Decays = Decays {
                                 .conjugate_at([0, 4, 3]),
                             vertex::anti_chargino_c_anti_sstrange.at([1, 4, 2]),
                         ],
-                        &kernels::residues_54,
+                        &kernels::residues_163,
                     ),
                 ],
                 passes: &kernels::passes_74,
@@ -8024,9 +8127,9 @@ pub static of_chargino: Decays = Decays {
             live: &[0x0, 0x201, 0x201, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::anti_chargino_chargino_Z.at([1, 0, 4]), vertex::scharm_anti_scharm_Z.at([3, 2, 4])], &kernels::residues_80),
-                    Diagram::new(1, field::H, [vertex::anti_chargino_chargino_H.at([1, 0, 4]), vertex::scharm_anti_scharm_H.at([3, 2, 4])], &kernels::residues_35),
-                    Diagram::new(2, field::s.anti(), [vertex::chargino_s_anti_scharm.at([0, 4, 2]), vertex::chargino_s_anti_scharm.conjugate_at([1, 4, 3])], &kernels::residues_53),
+                    Diagram::new(1, field::Z, [vertex::anti_chargino_chargino_Z.at([1, 0, 4]), vertex::scharm_anti_scharm_Z.at([3, 2, 4])], &kernels::residues_155),
+                    Diagram::new(1, field::H, [vertex::anti_chargino_chargino_H.at([1, 0, 4]), vertex::scharm_anti_scharm_H.at([3, 2, 4])], &kernels::residues_79),
+                    Diagram::new(2, field::s.anti(), [vertex::chargino_s_anti_scharm.at([0, 4, 2]), vertex::chargino_s_anti_scharm.conjugate_at([1, 4, 3])], &kernels::residues_164),
                 ],
                 passes: &kernels::passes_75,
                 ..ThreeBodyRules::PLAIN
@@ -8041,10 +8144,10 @@ pub static of_chargino: Decays = Decays {
             live: &[0x0, 0x303, 0x303, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::anti_chargino_chargino_Z.at([1, 0, 4]), vertex::sbottom_anti_sbottom_Z.at([3, 2, 4])], &kernels::residues_80),
-                    Diagram::new(1, field::H, [vertex::anti_chargino_chargino_H.at([1, 0, 4]), vertex::sbottom_anti_sbottom_H.at([3, 2, 4])], &kernels::residues_35),
-                    Diagram::new(1, field::A, [vertex::anti_chargino_chargino_A.at([1, 0, 4]), vertex::sbottom_anti_sbottom_A.at([3, 2, 4])], &kernels::residues_35),
-                    Diagram::new(3, field::t, [vertex::anti_chargino_t_anti_sbottom.conjugate_at([0, 4, 3]), vertex::anti_chargino_t_anti_sbottom.at([1, 4, 2])], &kernels::residues_31),
+                    Diagram::new(1, field::Z, [vertex::anti_chargino_chargino_Z.at([1, 0, 4]), vertex::sbottom_anti_sbottom_Z.at([3, 2, 4])], &kernels::residues_155),
+                    Diagram::new(1, field::H, [vertex::anti_chargino_chargino_H.at([1, 0, 4]), vertex::sbottom_anti_sbottom_H.at([3, 2, 4])], &kernels::residues_79),
+                    Diagram::new(1, field::A, [vertex::anti_chargino_chargino_A.at([1, 0, 4]), vertex::sbottom_anti_sbottom_A.at([3, 2, 4])], &kernels::residues_79),
+                    Diagram::new(3, field::t, [vertex::anti_chargino_t_anti_sbottom.conjugate_at([0, 4, 3]), vertex::anti_chargino_t_anti_sbottom.at([1, 4, 2])], &kernels::residues_83),
                 ],
                 passes: &kernels::passes_76,
                 ..ThreeBodyRules::PLAIN
@@ -8059,10 +8162,10 @@ pub static of_chargino: Decays = Decays {
             live: &[0x0, 0x303, 0x303, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::anti_chargino_chargino_Z.at([1, 0, 4]), vertex::stop_anti_stop_Z.at([3, 2, 4])], &kernels::residues_80),
-                    Diagram::new(1, field::H, [vertex::anti_chargino_chargino_H.at([1, 0, 4]), vertex::stop_anti_stop_H.at([3, 2, 4])], &kernels::residues_35),
-                    Diagram::new(1, field::A, [vertex::anti_chargino_chargino_A.at([1, 0, 4]), vertex::stop_anti_stop_A.at([3, 2, 4])], &kernels::residues_35),
-                    Diagram::new(2, field::b.anti(), [vertex::chargino_b_anti_stop.at([0, 4, 2]), vertex::chargino_b_anti_stop.conjugate_at([1, 4, 3])], &kernels::residues_30),
+                    Diagram::new(1, field::Z, [vertex::anti_chargino_chargino_Z.at([1, 0, 4]), vertex::stop_anti_stop_Z.at([3, 2, 4])], &kernels::residues_155),
+                    Diagram::new(1, field::H, [vertex::anti_chargino_chargino_H.at([1, 0, 4]), vertex::stop_anti_stop_H.at([3, 2, 4])], &kernels::residues_79),
+                    Diagram::new(1, field::A, [vertex::anti_chargino_chargino_A.at([1, 0, 4]), vertex::stop_anti_stop_A.at([3, 2, 4])], &kernels::residues_79),
+                    Diagram::new(2, field::b.anti(), [vertex::chargino_b_anti_stop.at([0, 4, 2]), vertex::chargino_b_anti_stop.conjugate_at([1, 4, 3])], &kernels::residues_82),
                 ],
                 passes: &kernels::passes_77,
                 ..ThreeBodyRules::PLAIN
@@ -8077,8 +8180,8 @@ pub static of_chargino: Decays = Decays {
             live: &[0x0, 0x201, 0x201, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::anti_chargino_chargino_Z.at([1, 0, 4]), vertex::selectron_anti_selectron_Z.at([3, 2, 4])], &kernels::residues_80),
-                    Diagram::new(1, field::H, [vertex::anti_chargino_chargino_H.at([1, 0, 4]), vertex::selectron_anti_selectron_H.at([3, 2, 4])], &kernels::residues_35),
+                    Diagram::new(1, field::Z, [vertex::anti_chargino_chargino_Z.at([1, 0, 4]), vertex::selectron_anti_selectron_Z.at([3, 2, 4])], &kernels::residues_158),
+                    Diagram::new(1, field::H, [vertex::anti_chargino_chargino_H.at([1, 0, 4]), vertex::selectron_anti_selectron_H.at([3, 2, 4])], &kernels::residues_85),
                     Diagram::new(
                         3,
                         field::nu_e,
@@ -8087,7 +8190,7 @@ pub static of_chargino: Decays = Decays {
                                 .conjugate_at([0, 4, 3]),
                             vertex::anti_chargino_nu_e_anti_selectron.at([1, 4, 2]),
                         ],
-                        &kernels::residues_54,
+                        &kernels::residues_89,
                     ),
                 ],
                 passes: &kernels::passes_78,
@@ -8103,9 +8206,9 @@ pub static of_chargino: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::anti_chargino_chargino_Z.at([1, 0, 4]), vertex::snu_e_anti_snu_e_Z.at([3, 2, 4])], &kernels::residues_80),
-                    Diagram::new(1, field::H, [vertex::anti_chargino_chargino_H.at([1, 0, 4]), vertex::snu_e_anti_snu_e_H.at([3, 2, 4])], &kernels::residues_35),
-                    Diagram::new(2, field::e.anti(), [vertex::chargino_e_anti_snu_e.at([0, 4, 2]), vertex::chargino_e_anti_snu_e.conjugate_at([1, 4, 3])], &kernels::residues_53),
+                    Diagram::new(1, field::Z, [vertex::anti_chargino_chargino_Z.at([1, 0, 4]), vertex::snu_e_anti_snu_e_Z.at([3, 2, 4])], &kernels::residues_158),
+                    Diagram::new(1, field::H, [vertex::anti_chargino_chargino_H.at([1, 0, 4]), vertex::snu_e_anti_snu_e_H.at([3, 2, 4])], &kernels::residues_85),
+                    Diagram::new(2, field::e.anti(), [vertex::chargino_e_anti_snu_e.at([0, 4, 2]), vertex::chargino_e_anti_snu_e.conjugate_at([1, 4, 3])], &kernels::residues_88),
                 ],
                 passes: &kernels::passes_79,
                 ..ThreeBodyRules::PLAIN
@@ -8120,8 +8223,8 @@ pub static of_chargino: Decays = Decays {
             live: &[0x0, 0x201, 0x201, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::anti_chargino_chargino_Z.at([1, 0, 4]), vertex::smuon_anti_smuon_Z.at([3, 2, 4])], &kernels::residues_80),
-                    Diagram::new(1, field::H, [vertex::anti_chargino_chargino_H.at([1, 0, 4]), vertex::smuon_anti_smuon_H.at([3, 2, 4])], &kernels::residues_35),
+                    Diagram::new(1, field::Z, [vertex::anti_chargino_chargino_Z.at([1, 0, 4]), vertex::smuon_anti_smuon_Z.at([3, 2, 4])], &kernels::residues_158),
+                    Diagram::new(1, field::H, [vertex::anti_chargino_chargino_H.at([1, 0, 4]), vertex::smuon_anti_smuon_H.at([3, 2, 4])], &kernels::residues_85),
                     Diagram::new(
                         3,
                         field::nu_mu,
@@ -8130,7 +8233,7 @@ pub static of_chargino: Decays = Decays {
                                 .conjugate_at([0, 4, 3]),
                             vertex::anti_chargino_nu_mu_anti_smuon.at([1, 4, 2]),
                         ],
-                        &kernels::residues_54,
+                        &kernels::residues_89,
                     ),
                 ],
                 passes: &kernels::passes_78,
@@ -8146,9 +8249,9 @@ pub static of_chargino: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::anti_chargino_chargino_Z.at([1, 0, 4]), vertex::snu_mu_anti_snu_mu_Z.at([3, 2, 4])], &kernels::residues_80),
-                    Diagram::new(1, field::H, [vertex::anti_chargino_chargino_H.at([1, 0, 4]), vertex::snu_mu_anti_snu_mu_H.at([3, 2, 4])], &kernels::residues_35),
-                    Diagram::new(2, field::muon.anti(), [vertex::chargino_muon_anti_snu_mu.at([0, 4, 2]), vertex::chargino_muon_anti_snu_mu.conjugate_at([1, 4, 3])], &kernels::residues_53),
+                    Diagram::new(1, field::Z, [vertex::anti_chargino_chargino_Z.at([1, 0, 4]), vertex::snu_mu_anti_snu_mu_Z.at([3, 2, 4])], &kernels::residues_158),
+                    Diagram::new(1, field::H, [vertex::anti_chargino_chargino_H.at([1, 0, 4]), vertex::snu_mu_anti_snu_mu_H.at([3, 2, 4])], &kernels::residues_85),
+                    Diagram::new(2, field::muon.anti(), [vertex::chargino_muon_anti_snu_mu.at([0, 4, 2]), vertex::chargino_muon_anti_snu_mu.conjugate_at([1, 4, 3])], &kernels::residues_88),
                 ],
                 passes: &kernels::passes_79,
                 ..ThreeBodyRules::PLAIN
@@ -8163,9 +8266,9 @@ pub static of_chargino: Decays = Decays {
             live: &[0x0, 0x303, 0x303, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::anti_chargino_chargino_Z.at([1, 0, 4]), vertex::stau_anti_stau_Z.at([3, 2, 4])], &kernels::residues_80),
-                    Diagram::new(1, field::H, [vertex::anti_chargino_chargino_H.at([1, 0, 4]), vertex::stau_anti_stau_H.at([3, 2, 4])], &kernels::residues_35),
-                    Diagram::new(1, field::A, [vertex::anti_chargino_chargino_A.at([1, 0, 4]), vertex::stau_anti_stau_A.at([3, 2, 4])], &kernels::residues_35),
+                    Diagram::new(1, field::Z, [vertex::anti_chargino_chargino_Z.at([1, 0, 4]), vertex::stau_anti_stau_Z.at([3, 2, 4])], &kernels::residues_158),
+                    Diagram::new(1, field::H, [vertex::anti_chargino_chargino_H.at([1, 0, 4]), vertex::stau_anti_stau_H.at([3, 2, 4])], &kernels::residues_85),
+                    Diagram::new(1, field::A, [vertex::anti_chargino_chargino_A.at([1, 0, 4]), vertex::stau_anti_stau_A.at([3, 2, 4])], &kernels::residues_85),
                     Diagram::new(
                         3,
                         field::nu_tau,
@@ -8174,7 +8277,7 @@ pub static of_chargino: Decays = Decays {
                                 .conjugate_at([0, 4, 3]),
                             vertex::anti_chargino_nu_tau_anti_stau.at([1, 4, 2]),
                         ],
-                        &kernels::residues_54,
+                        &kernels::residues_89,
                     ),
                 ],
                 passes: &kernels::passes_78,
@@ -8190,9 +8293,9 @@ pub static of_chargino: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::anti_chargino_chargino_Z.at([1, 0, 4]), vertex::snu_tau_anti_snu_tau_Z.at([3, 2, 4])], &kernels::residues_80),
-                    Diagram::new(1, field::H, [vertex::anti_chargino_chargino_H.at([1, 0, 4]), vertex::snu_tau_anti_snu_tau_H.at([3, 2, 4])], &kernels::residues_35),
-                    Diagram::new(2, field::tau.anti(), [vertex::chargino_tau_anti_snu_tau.at([0, 4, 2]), vertex::chargino_tau_anti_snu_tau.conjugate_at([1, 4, 3])], &kernels::residues_30),
+                    Diagram::new(1, field::Z, [vertex::anti_chargino_chargino_Z.at([1, 0, 4]), vertex::snu_tau_anti_snu_tau_Z.at([3, 2, 4])], &kernels::residues_158),
+                    Diagram::new(1, field::H, [vertex::anti_chargino_chargino_H.at([1, 0, 4]), vertex::snu_tau_anti_snu_tau_H.at([3, 2, 4])], &kernels::residues_85),
+                    Diagram::new(2, field::tau.anti(), [vertex::chargino_tau_anti_snu_tau.at([0, 4, 2]), vertex::chargino_tau_anti_snu_tau.conjugate_at([1, 4, 3])], &kernels::residues_90),
                 ],
                 passes: &kernels::passes_80,
                 ..ThreeBodyRules::PLAIN
@@ -8207,8 +8310,8 @@ pub static of_chargino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::sup, [vertex::chargino_d_anti_sup.at([0, 2, 4]), vertex::sdown_anti_sup_W.conjugate_at([1, 4, 3])], &kernels::residues_37),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_W.at([4, 0, 3]), vertex::neutralino_d_anti_sdown.at([4, 2, 1])], &kernels::residues_83),
+                    Diagram::new(2, field::sup, [vertex::chargino_d_anti_sup.at([0, 2, 4]), vertex::sdown_anti_sup_W.conjugate_at([1, 4, 3])], &kernels::residues_111),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_W.at([4, 0, 3]), vertex::neutralino_d_anti_sdown.at([4, 2, 1])], &kernels::residues_165),
                 ],
                 passes: &kernels::passes_81,
                 falls_whole: true,
@@ -8224,8 +8327,8 @@ pub static of_chargino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::sup, [vertex::chargino_d_anti_sup.at([0, 2, 4]), vertex::sdown_anti_sup_Hplus.conjugate_at([1, 4, 3])], &kernels::residues_38),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_Hplus.at([4, 0, 3]), vertex::neutralino_d_anti_sdown.at([4, 2, 1])], &kernels::residues_63),
+                    Diagram::new(2, field::sup, [vertex::chargino_d_anti_sup.at([0, 2, 4]), vertex::sdown_anti_sup_Hplus.conjugate_at([1, 4, 3])], &kernels::residues_112),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_Hplus.at([4, 0, 3]), vertex::neutralino_d_anti_sdown.at([4, 2, 1])], &kernels::residues_109),
                 ],
                 passes: &kernels::passes_82,
                 ..ThreeBodyRules::PLAIN
@@ -8240,8 +8343,8 @@ pub static of_chargino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::u, [vertex::anti_chargino_u_anti_sdown.conjugate_at([0, 4, 1]), vertex::anti_u_d_W.conjugate_at([4, 2, 3])], &kernels::residues_0),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_W.at([4, 0, 3]), vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 1])], &kernels::residues_84),
+                    Diagram::new(1, field::u, [vertex::anti_chargino_u_anti_sdown.conjugate_at([0, 4, 1]), vertex::anti_u_d_W.conjugate_at([4, 2, 3])], &kernels::residues_166),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_W.at([4, 0, 3]), vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 1])], &kernels::residues_167),
                 ],
                 passes: &kernels::passes_83,
                 falls_whole: true,
@@ -8261,7 +8364,7 @@ pub static of_chargino: Decays = Decays {
                         3,
                         field::neutralino,
                         [vertex::neutralino_chargino_anti_Hplus.at([4, 0, 3]), vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 1])],
-                        &kernels::residues_85,
+                        &kernels::residues_168,
                     ),
                 ],
                 passes: &kernels::passes_43,
@@ -8277,9 +8380,9 @@ pub static of_chargino: Decays = Decays {
             live: &[0x1, 0x0, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::u, [vertex::anti_chargino_u_anti_sdown.conjugate_at([0, 4, 1]), vertex::anti_u_u_Z.at([2, 4, 3])], &kernels::residues_10),
-                    Diagram::new(2, field::sdown.anti(), [vertex::anti_chargino_u_anti_sdown.conjugate_at([0, 2, 4]), vertex::sdown_anti_sdown_Z.at([1, 4, 3])], &kernels::residues_86),
-                    Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_Z.at([4, 0, 3]), vertex::anti_chargino_u_anti_sdown.conjugate_at([4, 2, 1])], &kernels::residues_84),
+                    Diagram::new(1, field::u, [vertex::anti_chargino_u_anti_sdown.conjugate_at([0, 4, 1]), vertex::anti_u_u_Z.at([2, 4, 3])], &kernels::residues_169),
+                    Diagram::new(2, field::sdown.anti(), [vertex::anti_chargino_u_anti_sdown.conjugate_at([0, 2, 4]), vertex::sdown_anti_sdown_Z.at([1, 4, 3])], &kernels::residues_170),
+                    Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_Z.at([4, 0, 3]), vertex::anti_chargino_u_anti_sdown.conjugate_at([4, 2, 1])], &kernels::residues_167),
                 ],
                 passes: &kernels::passes_44,
                 falls_whole: true,
@@ -8295,8 +8398,8 @@ pub static of_chargino: Decays = Decays {
             live: &[0x7, 0x0, 0x7, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::sdown.anti(), [vertex::anti_chargino_u_anti_sdown.conjugate_at([0, 2, 4]), vertex::sdown_anti_sdown_H.at([1, 4, 3])], &kernels::residues_87),
-                    Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_H.at([4, 0, 3]), vertex::anti_chargino_u_anti_sdown.conjugate_at([4, 2, 1])], &kernels::residues_88),
+                    Diagram::new(2, field::sdown.anti(), [vertex::anti_chargino_u_anti_sdown.conjugate_at([0, 2, 4]), vertex::sdown_anti_sdown_H.at([1, 4, 3])], &kernels::residues_171),
+                    Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_H.at([4, 0, 3]), vertex::anti_chargino_u_anti_sdown.conjugate_at([4, 2, 1])], &kernels::residues_172),
                 ],
                 passes: &kernels::passes_45,
                 ..ThreeBodyRules::PLAIN
@@ -8311,7 +8414,7 @@ pub static of_chargino: Decays = Decays {
             live: &[0x3, 0x0, 0x3, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_A.at([4, 0, 3]), vertex::anti_chargino_u_anti_sdown.conjugate_at([4, 2, 1])], &kernels::residues_88),
+                    Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_A.at([4, 0, 3]), vertex::anti_chargino_u_anti_sdown.conjugate_at([4, 2, 1])], &kernels::residues_172),
                 ],
                 passes: &kernels::passes_84,
                 ..ThreeBodyRules::PLAIN
@@ -8326,9 +8429,9 @@ pub static of_chargino: Decays = Decays {
             live: &[0x1, 0x0, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::d.anti(), [vertex::chargino_d_anti_sup.at([0, 4, 1]), vertex::anti_d_d_Z.at([4, 2, 3])], &kernels::residues_26),
-                    Diagram::new(2, field::sup, [vertex::chargino_d_anti_sup.at([0, 2, 4]), vertex::sup_anti_sup_Z.at([4, 1, 3])], &kernels::residues_34),
-                    Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_Z.at([4, 0, 3]), vertex::chargino_d_anti_sup.at([4, 2, 1])], &kernels::residues_83),
+                    Diagram::new(1, field::d.anti(), [vertex::chargino_d_anti_sup.at([0, 4, 1]), vertex::anti_d_d_Z.at([4, 2, 3])], &kernels::residues_31),
+                    Diagram::new(2, field::sup, [vertex::chargino_d_anti_sup.at([0, 2, 4]), vertex::sup_anti_sup_Z.at([4, 1, 3])], &kernels::residues_107),
+                    Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_Z.at([4, 0, 3]), vertex::chargino_d_anti_sup.at([4, 2, 1])], &kernels::residues_165),
                 ],
                 passes: &kernels::passes_44,
                 falls_whole: true,
@@ -8344,8 +8447,8 @@ pub static of_chargino: Decays = Decays {
             live: &[0x7, 0x0, 0x7, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::sup, [vertex::chargino_d_anti_sup.at([0, 2, 4]), vertex::sup_anti_sup_H.at([4, 1, 3])], &kernels::residues_39),
-                    Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_H.at([4, 0, 3]), vertex::chargino_d_anti_sup.at([4, 2, 1])], &kernels::residues_64),
+                    Diagram::new(2, field::sup, [vertex::chargino_d_anti_sup.at([0, 2, 4]), vertex::sup_anti_sup_H.at([4, 1, 3])], &kernels::residues_115),
+                    Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_H.at([4, 0, 3]), vertex::chargino_d_anti_sup.at([4, 2, 1])], &kernels::residues_113),
                 ],
                 passes: &kernels::passes_45,
                 ..ThreeBodyRules::PLAIN
@@ -8359,7 +8462,7 @@ pub static of_chargino: Decays = Decays {
             legs: [field::chargino, field::sup, field::d.anti(), field::A],
             live: &[0x3, 0x0, 0x3, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_A.at([4, 0, 3]), vertex::chargino_d_anti_sup.at([4, 2, 1])], &kernels::residues_64)],
+                diagrams: &[Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_A.at([4, 0, 3]), vertex::chargino_d_anti_sup.at([4, 2, 1])], &kernels::residues_113)],
                 passes: &kernels::passes_84,
                 ..ThreeBodyRules::PLAIN
             },
@@ -8373,8 +8476,8 @@ pub static of_chargino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::d.anti(), [vertex::chargino_d_anti_sup.at([0, 4, 1]), vertex::anti_u_d_W.conjugate_at([2, 4, 3])], &kernels::residues_36),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_W.at([4, 0, 3]), vertex::neutralino_u_anti_sup.at([4, 2, 1])], &kernels::residues_83),
+                    Diagram::new(1, field::d.anti(), [vertex::chargino_d_anti_sup.at([0, 4, 1]), vertex::anti_u_d_W.conjugate_at([2, 4, 3])], &kernels::residues_110),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_W.at([4, 0, 3]), vertex::neutralino_u_anti_sup.at([4, 2, 1])], &kernels::residues_165),
                 ],
                 passes: &kernels::passes_83,
                 falls_whole: true,
@@ -8389,7 +8492,7 @@ pub static of_chargino: Decays = Decays {
             legs: [field::chargino, field::sup, field::u.anti(), field::Hplus],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_Hplus.at([4, 0, 3]), vertex::neutralino_u_anti_sup.at([4, 2, 1])], &kernels::residues_63)],
+                diagrams: &[Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_Hplus.at([4, 0, 3]), vertex::neutralino_u_anti_sup.at([4, 2, 1])], &kernels::residues_109)],
                 passes: &kernels::passes_43,
                 ..ThreeBodyRules::PLAIN
             },
@@ -8407,9 +8510,9 @@ pub static of_chargino: Decays = Decays {
                         2,
                         field::sdown.anti(),
                         [vertex::anti_chargino_u_anti_sdown.conjugate_at([0, 2, 4]), vertex::sdown_anti_sup_W.conjugate_at([4, 1, 3])],
-                        &kernels::residues_89,
+                        &kernels::residues_173,
                     ),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_W.at([4, 0, 3]), vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 1])], &kernels::residues_84),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_W.at([4, 0, 3]), vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 1])], &kernels::residues_167),
                 ],
                 passes: &kernels::passes_81,
                 falls_whole: true,
@@ -8429,9 +8532,9 @@ pub static of_chargino: Decays = Decays {
                         2,
                         field::sdown.anti(),
                         [vertex::anti_chargino_u_anti_sdown.conjugate_at([0, 2, 4]), vertex::sdown_anti_sup_Hplus.conjugate_at([4, 1, 3])],
-                        &kernels::residues_90,
+                        &kernels::residues_174,
                     ),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_Hplus.at([4, 0, 3]), vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 1])], &kernels::residues_85),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_Hplus.at([4, 0, 3]), vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 1])], &kernels::residues_168),
                 ],
                 passes: &kernels::passes_85,
                 ..ThreeBodyRules::PLAIN
@@ -8446,8 +8549,8 @@ pub static of_chargino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::scharm, [vertex::chargino_s_anti_scharm.at([0, 2, 4]), vertex::sstrange_anti_scharm_W.conjugate_at([1, 4, 3])], &kernels::residues_37),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_W.at([4, 0, 3]), vertex::neutralino_s_anti_sstrange.at([4, 2, 1])], &kernels::residues_83),
+                    Diagram::new(2, field::scharm, [vertex::chargino_s_anti_scharm.at([0, 2, 4]), vertex::sstrange_anti_scharm_W.conjugate_at([1, 4, 3])], &kernels::residues_111),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_W.at([4, 0, 3]), vertex::neutralino_s_anti_sstrange.at([4, 2, 1])], &kernels::residues_165),
                 ],
                 passes: &kernels::passes_81,
                 falls_whole: true,
@@ -8463,8 +8566,8 @@ pub static of_chargino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::scharm, [vertex::chargino_s_anti_scharm.at([0, 2, 4]), vertex::sstrange_anti_scharm_Hplus.conjugate_at([1, 4, 3])], &kernels::residues_38),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_Hplus.at([4, 0, 3]), vertex::neutralino_s_anti_sstrange.at([4, 2, 1])], &kernels::residues_63),
+                    Diagram::new(2, field::scharm, [vertex::chargino_s_anti_scharm.at([0, 2, 4]), vertex::sstrange_anti_scharm_Hplus.conjugate_at([1, 4, 3])], &kernels::residues_112),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_Hplus.at([4, 0, 3]), vertex::neutralino_s_anti_sstrange.at([4, 2, 1])], &kernels::residues_109),
                 ],
                 passes: &kernels::passes_82,
                 ..ThreeBodyRules::PLAIN
@@ -8487,9 +8590,14 @@ pub static of_chargino: Decays = Decays {
                                 .conjugate_at([0, 4, 1]),
                             vertex::anti_c_s_W.conjugate_at([4, 2, 3]),
                         ],
-                        &kernels::residues_0,
+                        &kernels::residues_166,
                     ),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_W.at([4, 0, 3]), vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 1])], &kernels::residues_84),
+                    Diagram::new(
+                        3,
+                        field::neutralino,
+                        [vertex::neutralino_chargino_anti_W.at([4, 0, 3]), vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 1])],
+                        &kernels::residues_167,
+                    ),
                 ],
                 passes: &kernels::passes_83,
                 falls_whole: true,
@@ -8509,7 +8617,7 @@ pub static of_chargino: Decays = Decays {
                         3,
                         field::neutralino,
                         [vertex::neutralino_chargino_anti_Hplus.at([4, 0, 3]), vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 1])],
-                        &kernels::residues_85,
+                        &kernels::residues_168,
                     ),
                 ],
                 passes: &kernels::passes_43,
@@ -8533,7 +8641,7 @@ pub static of_chargino: Decays = Decays {
                                 .conjugate_at([0, 4, 1]),
                             vertex::anti_c_c_Z.at([2, 4, 3]),
                         ],
-                        &kernels::residues_10,
+                        &kernels::residues_169,
                     ),
                     Diagram::new(
                         2,
@@ -8543,9 +8651,9 @@ pub static of_chargino: Decays = Decays {
                                 .conjugate_at([0, 2, 4]),
                             vertex::sstrange_anti_sstrange_Z.at([1, 4, 3]),
                         ],
-                        &kernels::residues_86,
+                        &kernels::residues_170,
                     ),
-                    Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_Z.at([4, 0, 3]), vertex::anti_chargino_c_anti_sstrange.conjugate_at([4, 2, 1])], &kernels::residues_84),
+                    Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_Z.at([4, 0, 3]), vertex::anti_chargino_c_anti_sstrange.conjugate_at([4, 2, 1])], &kernels::residues_167),
                 ],
                 passes: &kernels::passes_44,
                 falls_whole: true,
@@ -8569,9 +8677,9 @@ pub static of_chargino: Decays = Decays {
                                 .conjugate_at([0, 2, 4]),
                             vertex::sstrange_anti_sstrange_H.at([1, 4, 3]),
                         ],
-                        &kernels::residues_87,
+                        &kernels::residues_171,
                     ),
-                    Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_H.at([4, 0, 3]), vertex::anti_chargino_c_anti_sstrange.conjugate_at([4, 2, 1])], &kernels::residues_88),
+                    Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_H.at([4, 0, 3]), vertex::anti_chargino_c_anti_sstrange.conjugate_at([4, 2, 1])], &kernels::residues_172),
                 ],
                 passes: &kernels::passes_45,
                 ..ThreeBodyRules::PLAIN
@@ -8586,7 +8694,7 @@ pub static of_chargino: Decays = Decays {
             live: &[0x3, 0x0, 0x3, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_A.at([4, 0, 3]), vertex::anti_chargino_c_anti_sstrange.conjugate_at([4, 2, 1])], &kernels::residues_88),
+                    Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_A.at([4, 0, 3]), vertex::anti_chargino_c_anti_sstrange.conjugate_at([4, 2, 1])], &kernels::residues_172),
                 ],
                 passes: &kernels::passes_84,
                 ..ThreeBodyRules::PLAIN
@@ -8601,9 +8709,9 @@ pub static of_chargino: Decays = Decays {
             live: &[0x1, 0x0, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::s.anti(), [vertex::chargino_s_anti_scharm.at([0, 4, 1]), vertex::anti_s_s_Z.at([4, 2, 3])], &kernels::residues_26),
-                    Diagram::new(2, field::scharm, [vertex::chargino_s_anti_scharm.at([0, 2, 4]), vertex::scharm_anti_scharm_Z.at([4, 1, 3])], &kernels::residues_34),
-                    Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_Z.at([4, 0, 3]), vertex::chargino_s_anti_scharm.at([4, 2, 1])], &kernels::residues_83),
+                    Diagram::new(1, field::s.anti(), [vertex::chargino_s_anti_scharm.at([0, 4, 1]), vertex::anti_s_s_Z.at([4, 2, 3])], &kernels::residues_31),
+                    Diagram::new(2, field::scharm, [vertex::chargino_s_anti_scharm.at([0, 2, 4]), vertex::scharm_anti_scharm_Z.at([4, 1, 3])], &kernels::residues_107),
+                    Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_Z.at([4, 0, 3]), vertex::chargino_s_anti_scharm.at([4, 2, 1])], &kernels::residues_165),
                 ],
                 passes: &kernels::passes_44,
                 falls_whole: true,
@@ -8619,8 +8727,8 @@ pub static of_chargino: Decays = Decays {
             live: &[0x7, 0x0, 0x7, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::scharm, [vertex::chargino_s_anti_scharm.at([0, 2, 4]), vertex::scharm_anti_scharm_H.at([4, 1, 3])], &kernels::residues_39),
-                    Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_H.at([4, 0, 3]), vertex::chargino_s_anti_scharm.at([4, 2, 1])], &kernels::residues_64),
+                    Diagram::new(2, field::scharm, [vertex::chargino_s_anti_scharm.at([0, 2, 4]), vertex::scharm_anti_scharm_H.at([4, 1, 3])], &kernels::residues_115),
+                    Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_H.at([4, 0, 3]), vertex::chargino_s_anti_scharm.at([4, 2, 1])], &kernels::residues_113),
                 ],
                 passes: &kernels::passes_45,
                 ..ThreeBodyRules::PLAIN
@@ -8634,7 +8742,7 @@ pub static of_chargino: Decays = Decays {
             legs: [field::chargino, field::scharm, field::s.anti(), field::A],
             live: &[0x3, 0x0, 0x3, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_A.at([4, 0, 3]), vertex::chargino_s_anti_scharm.at([4, 2, 1])], &kernels::residues_64)],
+                diagrams: &[Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_A.at([4, 0, 3]), vertex::chargino_s_anti_scharm.at([4, 2, 1])], &kernels::residues_113)],
                 passes: &kernels::passes_84,
                 ..ThreeBodyRules::PLAIN
             },
@@ -8648,8 +8756,8 @@ pub static of_chargino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::s.anti(), [vertex::chargino_s_anti_scharm.at([0, 4, 1]), vertex::anti_c_s_W.conjugate_at([2, 4, 3])], &kernels::residues_36),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_W.at([4, 0, 3]), vertex::neutralino_c_anti_scharm.at([4, 2, 1])], &kernels::residues_83),
+                    Diagram::new(1, field::s.anti(), [vertex::chargino_s_anti_scharm.at([0, 4, 1]), vertex::anti_c_s_W.conjugate_at([2, 4, 3])], &kernels::residues_110),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_W.at([4, 0, 3]), vertex::neutralino_c_anti_scharm.at([4, 2, 1])], &kernels::residues_165),
                 ],
                 passes: &kernels::passes_83,
                 falls_whole: true,
@@ -8665,7 +8773,7 @@ pub static of_chargino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_Hplus.at([4, 0, 3]), vertex::neutralino_c_anti_scharm.at([4, 2, 1])], &kernels::residues_63),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_Hplus.at([4, 0, 3]), vertex::neutralino_c_anti_scharm.at([4, 2, 1])], &kernels::residues_109),
                 ],
                 passes: &kernels::passes_43,
                 ..ThreeBodyRules::PLAIN
@@ -8688,9 +8796,9 @@ pub static of_chargino: Decays = Decays {
                                 .conjugate_at([0, 2, 4]),
                             vertex::sstrange_anti_scharm_W.conjugate_at([4, 1, 3]),
                         ],
-                        &kernels::residues_89,
+                        &kernels::residues_173,
                     ),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_W.at([4, 0, 3]), vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 1])], &kernels::residues_84),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_W.at([4, 0, 3]), vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 1])], &kernels::residues_167),
                 ],
                 passes: &kernels::passes_81,
                 falls_whole: true,
@@ -8714,13 +8822,13 @@ pub static of_chargino: Decays = Decays {
                                 .conjugate_at([0, 2, 4]),
                             vertex::sstrange_anti_scharm_Hplus.conjugate_at([4, 1, 3]),
                         ],
-                        &kernels::residues_90,
+                        &kernels::residues_174,
                     ),
                     Diagram::new(
                         3,
                         field::neutralino,
                         [vertex::neutralino_chargino_anti_Hplus.at([4, 0, 3]), vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 1])],
-                        &kernels::residues_85,
+                        &kernels::residues_168,
                     ),
                 ],
                 passes: &kernels::passes_85,
@@ -8736,8 +8844,8 @@ pub static of_chargino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::stop, [vertex::chargino_b_anti_stop.at([0, 2, 4]), vertex::sbottom_anti_stop_W.conjugate_at([1, 4, 3])], &kernels::residues_37),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_W.at([4, 0, 3]), vertex::neutralino_b_anti_sbottom.at([4, 2, 1])], &kernels::residues_83),
+                    Diagram::new(2, field::stop, [vertex::chargino_b_anti_stop.at([0, 2, 4]), vertex::sbottom_anti_stop_W.conjugate_at([1, 4, 3])], &kernels::residues_111),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_W.at([4, 0, 3]), vertex::neutralino_b_anti_sbottom.at([4, 2, 1])], &kernels::residues_165),
                 ],
                 passes: &kernels::passes_81,
                 falls_whole: true,
@@ -8753,8 +8861,8 @@ pub static of_chargino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::stop, [vertex::chargino_b_anti_stop.at([0, 2, 4]), vertex::sbottom_anti_stop_Hplus.conjugate_at([1, 4, 3])], &kernels::residues_42),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_Hplus.at([4, 0, 3]), vertex::neutralino_b_anti_sbottom.at([4, 2, 1])], &kernels::residues_63),
+                    Diagram::new(2, field::stop, [vertex::chargino_b_anti_stop.at([0, 2, 4]), vertex::sbottom_anti_stop_Hplus.conjugate_at([1, 4, 3])], &kernels::residues_118),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_Hplus.at([4, 0, 3]), vertex::neutralino_b_anti_sbottom.at([4, 2, 1])], &kernels::residues_109),
                 ],
                 passes: &kernels::passes_42,
                 ..ThreeBodyRules::PLAIN
@@ -8769,8 +8877,8 @@ pub static of_chargino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::t, [vertex::anti_chargino_t_anti_sbottom.conjugate_at([0, 4, 1]), vertex::anti_t_b_W.conjugate_at([4, 2, 3])], &kernels::residues_0),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_W.at([4, 0, 3]), vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 1])], &kernels::residues_84),
+                    Diagram::new(1, field::t, [vertex::anti_chargino_t_anti_sbottom.conjugate_at([0, 4, 1]), vertex::anti_t_b_W.conjugate_at([4, 2, 3])], &kernels::residues_166),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_W.at([4, 0, 3]), vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 1])], &kernels::residues_167),
                 ],
                 passes: &kernels::passes_83,
                 falls_whole: true,
@@ -8786,12 +8894,12 @@ pub static of_chargino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::t, [vertex::anti_chargino_t_anti_sbottom.conjugate_at([0, 4, 1]), vertex::anti_t_b_Hplus.conjugate_at([4, 2, 3])], &kernels::residues_91),
+                    Diagram::new(1, field::t, [vertex::anti_chargino_t_anti_sbottom.conjugate_at([0, 4, 1]), vertex::anti_t_b_Hplus.conjugate_at([4, 2, 3])], &kernels::residues_175),
                     Diagram::new(
                         3,
                         field::neutralino,
                         [vertex::neutralino_chargino_anti_Hplus.at([4, 0, 3]), vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 1])],
-                        &kernels::residues_85,
+                        &kernels::residues_168,
                     ),
                 ],
                 passes: &kernels::passes_86,
@@ -8807,14 +8915,14 @@ pub static of_chargino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::t, [vertex::anti_chargino_t_anti_sbottom.conjugate_at([0, 4, 1]), vertex::anti_t_t_Z.at([2, 4, 3])], &kernels::residues_10),
+                    Diagram::new(1, field::t, [vertex::anti_chargino_t_anti_sbottom.conjugate_at([0, 4, 1]), vertex::anti_t_t_Z.at([2, 4, 3])], &kernels::residues_169),
                     Diagram::new(
                         2,
                         field::sbottom.anti(),
                         [vertex::anti_chargino_t_anti_sbottom.conjugate_at([0, 2, 4]), vertex::sbottom_anti_sbottom_Z.at([1, 4, 3])],
-                        &kernels::residues_86,
+                        &kernels::residues_170,
                     ),
-                    Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_Z.at([4, 0, 3]), vertex::anti_chargino_t_anti_sbottom.conjugate_at([4, 2, 1])], &kernels::residues_84),
+                    Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_Z.at([4, 0, 3]), vertex::anti_chargino_t_anti_sbottom.conjugate_at([4, 2, 1])], &kernels::residues_167),
                 ],
                 passes: &kernels::passes_44,
                 falls_whole: true,
@@ -8830,14 +8938,14 @@ pub static of_chargino: Decays = Decays {
             live: &[0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::t, [vertex::anti_chargino_t_anti_sbottom.conjugate_at([0, 4, 1]), vertex::anti_t_t_H.at([2, 4, 3])], &kernels::residues_92),
+                    Diagram::new(1, field::t, [vertex::anti_chargino_t_anti_sbottom.conjugate_at([0, 4, 1]), vertex::anti_t_t_H.at([2, 4, 3])], &kernels::residues_176),
                     Diagram::new(
                         2,
                         field::sbottom.anti(),
                         [vertex::anti_chargino_t_anti_sbottom.conjugate_at([0, 2, 4]), vertex::sbottom_anti_sbottom_H.at([1, 4, 3])],
-                        &kernels::residues_93,
+                        &kernels::residues_177,
                     ),
-                    Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_H.at([4, 0, 3]), vertex::anti_chargino_t_anti_sbottom.conjugate_at([4, 2, 1])], &kernels::residues_85),
+                    Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_H.at([4, 0, 3]), vertex::anti_chargino_t_anti_sbottom.conjugate_at([4, 2, 1])], &kernels::residues_168),
                 ],
                 passes: &kernels::passes_47,
                 ..ThreeBodyRules::PLAIN
@@ -8852,14 +8960,14 @@ pub static of_chargino: Decays = Decays {
             live: &[0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::t, [vertex::anti_chargino_t_anti_sbottom.conjugate_at([0, 4, 1]), vertex::anti_t_t_A.at([2, 4, 3])], &kernels::residues_92),
+                    Diagram::new(1, field::t, [vertex::anti_chargino_t_anti_sbottom.conjugate_at([0, 4, 1]), vertex::anti_t_t_A.at([2, 4, 3])], &kernels::residues_176),
                     Diagram::new(
                         2,
                         field::sbottom.anti(),
                         [vertex::anti_chargino_t_anti_sbottom.conjugate_at([0, 2, 4]), vertex::sbottom_anti_sbottom_A.at([1, 4, 3])],
-                        &kernels::residues_93,
+                        &kernels::residues_177,
                     ),
-                    Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_A.at([4, 0, 3]), vertex::anti_chargino_t_anti_sbottom.conjugate_at([4, 2, 1])], &kernels::residues_85),
+                    Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_A.at([4, 0, 3]), vertex::anti_chargino_t_anti_sbottom.conjugate_at([4, 2, 1])], &kernels::residues_168),
                 ],
                 passes: &kernels::passes_47,
                 ..ThreeBodyRules::PLAIN
@@ -8874,9 +8982,9 @@ pub static of_chargino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::b.anti(), [vertex::chargino_b_anti_stop.at([0, 4, 1]), vertex::anti_b_b_Z.at([4, 2, 3])], &kernels::residues_26),
-                    Diagram::new(2, field::stop, [vertex::chargino_b_anti_stop.at([0, 2, 4]), vertex::stop_anti_stop_Z.at([4, 1, 3])], &kernels::residues_34),
-                    Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_Z.at([4, 0, 3]), vertex::chargino_b_anti_stop.at([4, 2, 1])], &kernels::residues_83),
+                    Diagram::new(1, field::b.anti(), [vertex::chargino_b_anti_stop.at([0, 4, 1]), vertex::anti_b_b_Z.at([4, 2, 3])], &kernels::residues_31),
+                    Diagram::new(2, field::stop, [vertex::chargino_b_anti_stop.at([0, 2, 4]), vertex::stop_anti_stop_Z.at([4, 1, 3])], &kernels::residues_107),
+                    Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_Z.at([4, 0, 3]), vertex::chargino_b_anti_stop.at([4, 2, 1])], &kernels::residues_165),
                 ],
                 passes: &kernels::passes_44,
                 falls_whole: true,
@@ -8892,9 +9000,9 @@ pub static of_chargino: Decays = Decays {
             live: &[0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::b.anti(), [vertex::chargino_b_anti_stop.at([0, 4, 1]), vertex::anti_b_b_H.at([4, 2, 3])], &kernels::residues_40),
-                    Diagram::new(2, field::stop, [vertex::chargino_b_anti_stop.at([0, 2, 4]), vertex::stop_anti_stop_H.at([4, 1, 3])], &kernels::residues_35),
-                    Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_H.at([4, 0, 3]), vertex::chargino_b_anti_stop.at([4, 2, 1])], &kernels::residues_63),
+                    Diagram::new(1, field::b.anti(), [vertex::chargino_b_anti_stop.at([0, 4, 1]), vertex::anti_b_b_H.at([4, 2, 3])], &kernels::residues_116),
+                    Diagram::new(2, field::stop, [vertex::chargino_b_anti_stop.at([0, 2, 4]), vertex::stop_anti_stop_H.at([4, 1, 3])], &kernels::residues_79),
+                    Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_H.at([4, 0, 3]), vertex::chargino_b_anti_stop.at([4, 2, 1])], &kernels::residues_109),
                 ],
                 passes: &kernels::passes_47,
                 ..ThreeBodyRules::PLAIN
@@ -8909,9 +9017,9 @@ pub static of_chargino: Decays = Decays {
             live: &[0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::b.anti(), [vertex::chargino_b_anti_stop.at([0, 4, 1]), vertex::anti_b_b_A.at([4, 2, 3])], &kernels::residues_40),
-                    Diagram::new(2, field::stop, [vertex::chargino_b_anti_stop.at([0, 2, 4]), vertex::stop_anti_stop_A.at([4, 1, 3])], &kernels::residues_35),
-                    Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_A.at([4, 0, 3]), vertex::chargino_b_anti_stop.at([4, 2, 1])], &kernels::residues_63),
+                    Diagram::new(1, field::b.anti(), [vertex::chargino_b_anti_stop.at([0, 4, 1]), vertex::anti_b_b_A.at([4, 2, 3])], &kernels::residues_116),
+                    Diagram::new(2, field::stop, [vertex::chargino_b_anti_stop.at([0, 2, 4]), vertex::stop_anti_stop_A.at([4, 1, 3])], &kernels::residues_79),
+                    Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_A.at([4, 0, 3]), vertex::chargino_b_anti_stop.at([4, 2, 1])], &kernels::residues_109),
                 ],
                 passes: &kernels::passes_47,
                 ..ThreeBodyRules::PLAIN
@@ -8926,8 +9034,8 @@ pub static of_chargino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::b.anti(), [vertex::chargino_b_anti_stop.at([0, 4, 1]), vertex::anti_t_b_W.conjugate_at([2, 4, 3])], &kernels::residues_36),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_W.at([4, 0, 3]), vertex::neutralino_t_anti_stop.at([4, 2, 1])], &kernels::residues_83),
+                    Diagram::new(1, field::b.anti(), [vertex::chargino_b_anti_stop.at([0, 4, 1]), vertex::anti_t_b_W.conjugate_at([2, 4, 3])], &kernels::residues_110),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_W.at([4, 0, 3]), vertex::neutralino_t_anti_stop.at([4, 2, 1])], &kernels::residues_165),
                 ],
                 passes: &kernels::passes_83,
                 falls_whole: true,
@@ -8943,8 +9051,8 @@ pub static of_chargino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::b.anti(), [vertex::chargino_b_anti_stop.at([0, 4, 1]), vertex::anti_t_b_Hplus.conjugate_at([2, 4, 3])], &kernels::residues_41),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_Hplus.at([4, 0, 3]), vertex::neutralino_t_anti_stop.at([4, 2, 1])], &kernels::residues_63),
+                    Diagram::new(1, field::b.anti(), [vertex::chargino_b_anti_stop.at([0, 4, 1]), vertex::anti_t_b_Hplus.conjugate_at([2, 4, 3])], &kernels::residues_117),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_Hplus.at([4, 0, 3]), vertex::neutralino_t_anti_stop.at([4, 2, 1])], &kernels::residues_109),
                 ],
                 passes: &kernels::passes_86,
                 ..ThreeBodyRules::PLAIN
@@ -8963,9 +9071,9 @@ pub static of_chargino: Decays = Decays {
                         2,
                         field::sbottom.anti(),
                         [vertex::anti_chargino_t_anti_sbottom.conjugate_at([0, 2, 4]), vertex::sbottom_anti_stop_W.conjugate_at([4, 1, 3])],
-                        &kernels::residues_89,
+                        &kernels::residues_173,
                     ),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_W.at([4, 0, 3]), vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 1])], &kernels::residues_84),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_W.at([4, 0, 3]), vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 1])], &kernels::residues_167),
                 ],
                 passes: &kernels::passes_81,
                 falls_whole: true,
@@ -8985,9 +9093,14 @@ pub static of_chargino: Decays = Decays {
                         2,
                         field::sbottom.anti(),
                         [vertex::anti_chargino_t_anti_sbottom.conjugate_at([0, 2, 4]), vertex::sbottom_anti_stop_Hplus.conjugate_at([4, 1, 3])],
-                        &kernels::residues_61,
+                        &kernels::residues_101,
                     ),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_Hplus.at([4, 0, 3]), vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 1])], &kernels::residues_85),
+                    Diagram::new(
+                        3,
+                        field::neutralino,
+                        [vertex::neutralino_chargino_anti_Hplus.at([4, 0, 3]), vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 1])],
+                        &kernels::residues_168,
+                    ),
                 ],
                 passes: &kernels::passes_42,
                 ..ThreeBodyRules::PLAIN
@@ -9002,8 +9115,8 @@ pub static of_chargino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::snu_e, [vertex::chargino_e_anti_snu_e.at([0, 2, 4]), vertex::selectron_anti_snu_e_W.conjugate_at([1, 4, 3])], &kernels::residues_37),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_W.at([4, 0, 3]), vertex::neutralino_e_anti_selectron.at([4, 2, 1])], &kernels::residues_83),
+                    Diagram::new(2, field::snu_e, [vertex::chargino_e_anti_snu_e.at([0, 2, 4]), vertex::selectron_anti_snu_e_W.conjugate_at([1, 4, 3])], &kernels::residues_124),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_W.at([4, 0, 3]), vertex::neutralino_e_anti_selectron.at([4, 2, 1])], &kernels::residues_178),
                 ],
                 passes: &kernels::passes_87,
                 falls_whole: true,
@@ -9019,8 +9132,8 @@ pub static of_chargino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::snu_e, [vertex::chargino_e_anti_snu_e.at([0, 2, 4]), vertex::selectron_anti_snu_e_Hplus.conjugate_at([1, 4, 3])], &kernels::residues_38),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_Hplus.at([4, 0, 3]), vertex::neutralino_e_anti_selectron.at([4, 2, 1])], &kernels::residues_63),
+                    Diagram::new(2, field::snu_e, [vertex::chargino_e_anti_snu_e.at([0, 2, 4]), vertex::selectron_anti_snu_e_Hplus.conjugate_at([1, 4, 3])], &kernels::residues_125),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_Hplus.at([4, 0, 3]), vertex::neutralino_e_anti_selectron.at([4, 2, 1])], &kernels::residues_122),
                 ],
                 passes: &kernels::passes_88,
                 ..ThreeBodyRules::PLAIN
@@ -9049,7 +9162,7 @@ pub static of_chargino: Decays = Decays {
                         3,
                         field::neutralino,
                         [vertex::neutralino_chargino_anti_W.at([4, 0, 3]), vertex::neutralino_e_anti_selectron.conjugate_at([4, 2, 1])],
-                        &kernels::residues_84,
+                        &kernels::residues_179,
                     ),
                 ],
                 passes: &kernels::passes_89,
@@ -9070,7 +9183,7 @@ pub static of_chargino: Decays = Decays {
                         3,
                         field::neutralino,
                         [vertex::neutralino_chargino_anti_Hplus.at([4, 0, 3]), vertex::neutralino_e_anti_selectron.conjugate_at([4, 2, 1])],
-                        &kernels::residues_85,
+                        &kernels::residues_180,
                     ),
                 ],
                 passes: &kernels::passes_50,
@@ -9104,7 +9217,7 @@ pub static of_chargino: Decays = Decays {
                                 .conjugate_at([0, 2, 4]),
                             vertex::selectron_anti_selectron_Z.at([1, 4, 3]),
                         ],
-                        &kernels::residues_86,
+                        &kernels::residues_181,
                     ),
                     Diagram::new(
                         3,
@@ -9114,7 +9227,7 @@ pub static of_chargino: Decays = Decays {
                             vertex::anti_chargino_nu_e_anti_selectron
                                 .conjugate_at([4, 2, 1]),
                         ],
-                        &kernels::residues_84,
+                        &kernels::residues_179,
                     ),
                 ],
                 passes: &kernels::passes_53,
@@ -9139,7 +9252,7 @@ pub static of_chargino: Decays = Decays {
                                 .conjugate_at([0, 2, 4]),
                             vertex::selectron_anti_selectron_H.at([1, 4, 3]),
                         ],
-                        &kernels::residues_87,
+                        &kernels::residues_182,
                     ),
                     Diagram::new(
                         3,
@@ -9149,7 +9262,7 @@ pub static of_chargino: Decays = Decays {
                             vertex::anti_chargino_nu_e_anti_selectron
                                 .conjugate_at([4, 2, 1]),
                         ],
-                        &kernels::residues_88,
+                        &kernels::residues_183,
                     ),
                 ],
                 passes: &kernels::passes_54,
@@ -9173,7 +9286,7 @@ pub static of_chargino: Decays = Decays {
                             vertex::anti_chargino_nu_e_anti_selectron
                                 .conjugate_at([4, 2, 1]),
                         ],
-                        &kernels::residues_88,
+                        &kernels::residues_183,
                     ),
                 ],
                 passes: &kernels::passes_55,
@@ -9189,9 +9302,9 @@ pub static of_chargino: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::e.anti(), [vertex::chargino_e_anti_snu_e.at([0, 4, 1]), vertex::anti_e_e_Z.at([4, 2, 3])], &kernels::residues_26),
-                    Diagram::new(2, field::snu_e, [vertex::chargino_e_anti_snu_e.at([0, 2, 4]), vertex::snu_e_anti_snu_e_Z.at([4, 1, 3])], &kernels::residues_34),
-                    Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_Z.at([4, 0, 3]), vertex::chargino_e_anti_snu_e.at([4, 2, 1])], &kernels::residues_83),
+                    Diagram::new(1, field::e.anti(), [vertex::chargino_e_anti_snu_e.at([0, 4, 1]), vertex::anti_e_e_Z.at([4, 2, 3])], &kernels::residues_119),
+                    Diagram::new(2, field::snu_e, [vertex::chargino_e_anti_snu_e.at([0, 2, 4]), vertex::snu_e_anti_snu_e_Z.at([4, 1, 3])], &kernels::residues_120),
+                    Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_Z.at([4, 0, 3]), vertex::chargino_e_anti_snu_e.at([4, 2, 1])], &kernels::residues_178),
                 ],
                 passes: &kernels::passes_51,
                 falls_whole: true,
@@ -9207,8 +9320,8 @@ pub static of_chargino: Decays = Decays {
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::snu_e, [vertex::chargino_e_anti_snu_e.at([0, 2, 4]), vertex::snu_e_anti_snu_e_H.at([4, 1, 3])], &kernels::residues_39),
-                    Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_H.at([4, 0, 3]), vertex::chargino_e_anti_snu_e.at([4, 2, 1])], &kernels::residues_64),
+                    Diagram::new(2, field::snu_e, [vertex::chargino_e_anti_snu_e.at([0, 2, 4]), vertex::snu_e_anti_snu_e_H.at([4, 1, 3])], &kernels::residues_128),
+                    Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_H.at([4, 0, 3]), vertex::chargino_e_anti_snu_e.at([4, 2, 1])], &kernels::residues_126),
                 ],
                 passes: &kernels::passes_52,
                 ..ThreeBodyRules::PLAIN
@@ -9222,7 +9335,7 @@ pub static of_chargino: Decays = Decays {
             legs: [field::chargino, field::snu_e, field::e.anti(), field::A],
             live: &[0x3, 0x3],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_A.at([4, 0, 3]), vertex::chargino_e_anti_snu_e.at([4, 2, 1])], &kernels::residues_64)],
+                diagrams: &[Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_A.at([4, 0, 3]), vertex::chargino_e_anti_snu_e.at([4, 2, 1])], &kernels::residues_126)],
                 passes: &kernels::passes_55,
                 ..ThreeBodyRules::PLAIN
             },
@@ -9236,8 +9349,8 @@ pub static of_chargino: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::e.anti(), [vertex::chargino_e_anti_snu_e.at([0, 4, 1]), vertex::anti_nu_e_e_W.conjugate_at([2, 4, 3])], &kernels::residues_36),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_W.at([4, 0, 3]), vertex::neutralino_nu_e_anti_snu_e.at([4, 2, 1])], &kernels::residues_83),
+                    Diagram::new(1, field::e.anti(), [vertex::chargino_e_anti_snu_e.at([0, 4, 1]), vertex::anti_nu_e_e_W.conjugate_at([2, 4, 3])], &kernels::residues_123),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_W.at([4, 0, 3]), vertex::neutralino_nu_e_anti_snu_e.at([4, 2, 1])], &kernels::residues_178),
                 ],
                 passes: &kernels::passes_89,
                 falls_whole: true,
@@ -9253,7 +9366,7 @@ pub static of_chargino: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_Hplus.at([4, 0, 3]), vertex::neutralino_nu_e_anti_snu_e.at([4, 2, 1])], &kernels::residues_64),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_Hplus.at([4, 0, 3]), vertex::neutralino_nu_e_anti_snu_e.at([4, 2, 1])], &kernels::residues_126),
                 ],
                 passes: &kernels::passes_55,
                 ..ThreeBodyRules::PLAIN
@@ -9276,9 +9389,14 @@ pub static of_chargino: Decays = Decays {
                                 .conjugate_at([0, 2, 4]),
                             vertex::selectron_anti_snu_e_W.conjugate_at([4, 1, 3]),
                         ],
-                        &kernels::residues_89,
+                        &kernels::residues_184,
                     ),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_W.at([4, 0, 3]), vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 2, 1])], &kernels::residues_84),
+                    Diagram::new(
+                        3,
+                        field::neutralino,
+                        [vertex::neutralino_chargino_anti_W.at([4, 0, 3]), vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 2, 1])],
+                        &kernels::residues_179,
+                    ),
                 ],
                 passes: &kernels::passes_87,
                 falls_whole: true,
@@ -9302,13 +9420,13 @@ pub static of_chargino: Decays = Decays {
                                 .conjugate_at([0, 2, 4]),
                             vertex::selectron_anti_snu_e_Hplus.conjugate_at([4, 1, 3]),
                         ],
-                        &kernels::residues_90,
+                        &kernels::residues_185,
                     ),
                     Diagram::new(
                         3,
                         field::neutralino,
                         [vertex::neutralino_chargino_anti_Hplus.at([4, 0, 3]), vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 2, 1])],
-                        &kernels::residues_88,
+                        &kernels::residues_183,
                     ),
                 ],
                 passes: &kernels::passes_52,
@@ -9324,8 +9442,8 @@ pub static of_chargino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::snu_mu, [vertex::chargino_muon_anti_snu_mu.at([0, 2, 4]), vertex::smuon_anti_snu_mu_W.conjugate_at([1, 4, 3])], &kernels::residues_37),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_W.at([4, 0, 3]), vertex::neutralino_muon_anti_smuon.at([4, 2, 1])], &kernels::residues_83),
+                    Diagram::new(2, field::snu_mu, [vertex::chargino_muon_anti_snu_mu.at([0, 2, 4]), vertex::smuon_anti_snu_mu_W.conjugate_at([1, 4, 3])], &kernels::residues_124),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_W.at([4, 0, 3]), vertex::neutralino_muon_anti_smuon.at([4, 2, 1])], &kernels::residues_178),
                 ],
                 passes: &kernels::passes_87,
                 falls_whole: true,
@@ -9341,8 +9459,8 @@ pub static of_chargino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::snu_mu, [vertex::chargino_muon_anti_snu_mu.at([0, 2, 4]), vertex::smuon_anti_snu_mu_Hplus.conjugate_at([1, 4, 3])], &kernels::residues_38),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_Hplus.at([4, 0, 3]), vertex::neutralino_muon_anti_smuon.at([4, 2, 1])], &kernels::residues_63),
+                    Diagram::new(2, field::snu_mu, [vertex::chargino_muon_anti_snu_mu.at([0, 2, 4]), vertex::smuon_anti_snu_mu_Hplus.conjugate_at([1, 4, 3])], &kernels::residues_125),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_Hplus.at([4, 0, 3]), vertex::neutralino_muon_anti_smuon.at([4, 2, 1])], &kernels::residues_122),
                 ],
                 passes: &kernels::passes_88,
                 ..ThreeBodyRules::PLAIN
@@ -9367,7 +9485,12 @@ pub static of_chargino: Decays = Decays {
                         ],
                         &kernels::residues_0,
                     ),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_W.at([4, 0, 3]), vertex::neutralino_muon_anti_smuon.conjugate_at([4, 2, 1])], &kernels::residues_84),
+                    Diagram::new(
+                        3,
+                        field::neutralino,
+                        [vertex::neutralino_chargino_anti_W.at([4, 0, 3]), vertex::neutralino_muon_anti_smuon.conjugate_at([4, 2, 1])],
+                        &kernels::residues_179,
+                    ),
                 ],
                 passes: &kernels::passes_89,
                 falls_whole: true,
@@ -9387,7 +9510,7 @@ pub static of_chargino: Decays = Decays {
                         3,
                         field::neutralino,
                         [vertex::neutralino_chargino_anti_Hplus.at([4, 0, 3]), vertex::neutralino_muon_anti_smuon.conjugate_at([4, 2, 1])],
-                        &kernels::residues_85,
+                        &kernels::residues_180,
                     ),
                 ],
                 passes: &kernels::passes_50,
@@ -9421,7 +9544,7 @@ pub static of_chargino: Decays = Decays {
                                 .conjugate_at([0, 2, 4]),
                             vertex::smuon_anti_smuon_Z.at([1, 4, 3]),
                         ],
-                        &kernels::residues_86,
+                        &kernels::residues_181,
                     ),
                     Diagram::new(
                         3,
@@ -9431,7 +9554,7 @@ pub static of_chargino: Decays = Decays {
                             vertex::anti_chargino_nu_mu_anti_smuon
                                 .conjugate_at([4, 2, 1]),
                         ],
-                        &kernels::residues_84,
+                        &kernels::residues_179,
                     ),
                 ],
                 passes: &kernels::passes_53,
@@ -9456,7 +9579,7 @@ pub static of_chargino: Decays = Decays {
                                 .conjugate_at([0, 2, 4]),
                             vertex::smuon_anti_smuon_H.at([1, 4, 3]),
                         ],
-                        &kernels::residues_87,
+                        &kernels::residues_182,
                     ),
                     Diagram::new(
                         3,
@@ -9466,7 +9589,7 @@ pub static of_chargino: Decays = Decays {
                             vertex::anti_chargino_nu_mu_anti_smuon
                                 .conjugate_at([4, 2, 1]),
                         ],
-                        &kernels::residues_88,
+                        &kernels::residues_183,
                     ),
                 ],
                 passes: &kernels::passes_54,
@@ -9490,7 +9613,7 @@ pub static of_chargino: Decays = Decays {
                             vertex::anti_chargino_nu_mu_anti_smuon
                                 .conjugate_at([4, 2, 1]),
                         ],
-                        &kernels::residues_88,
+                        &kernels::residues_183,
                     ),
                 ],
                 passes: &kernels::passes_55,
@@ -9506,9 +9629,9 @@ pub static of_chargino: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::muon.anti(), [vertex::chargino_muon_anti_snu_mu.at([0, 4, 1]), vertex::anti_muon_muon_Z.at([4, 2, 3])], &kernels::residues_26),
-                    Diagram::new(2, field::snu_mu, [vertex::chargino_muon_anti_snu_mu.at([0, 2, 4]), vertex::snu_mu_anti_snu_mu_Z.at([4, 1, 3])], &kernels::residues_34),
-                    Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_Z.at([4, 0, 3]), vertex::chargino_muon_anti_snu_mu.at([4, 2, 1])], &kernels::residues_83),
+                    Diagram::new(1, field::muon.anti(), [vertex::chargino_muon_anti_snu_mu.at([0, 4, 1]), vertex::anti_muon_muon_Z.at([4, 2, 3])], &kernels::residues_119),
+                    Diagram::new(2, field::snu_mu, [vertex::chargino_muon_anti_snu_mu.at([0, 2, 4]), vertex::snu_mu_anti_snu_mu_Z.at([4, 1, 3])], &kernels::residues_120),
+                    Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_Z.at([4, 0, 3]), vertex::chargino_muon_anti_snu_mu.at([4, 2, 1])], &kernels::residues_178),
                 ],
                 passes: &kernels::passes_51,
                 falls_whole: true,
@@ -9524,8 +9647,8 @@ pub static of_chargino: Decays = Decays {
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::snu_mu, [vertex::chargino_muon_anti_snu_mu.at([0, 2, 4]), vertex::snu_mu_anti_snu_mu_H.at([4, 1, 3])], &kernels::residues_39),
-                    Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_H.at([4, 0, 3]), vertex::chargino_muon_anti_snu_mu.at([4, 2, 1])], &kernels::residues_64),
+                    Diagram::new(2, field::snu_mu, [vertex::chargino_muon_anti_snu_mu.at([0, 2, 4]), vertex::snu_mu_anti_snu_mu_H.at([4, 1, 3])], &kernels::residues_128),
+                    Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_H.at([4, 0, 3]), vertex::chargino_muon_anti_snu_mu.at([4, 2, 1])], &kernels::residues_126),
                 ],
                 passes: &kernels::passes_52,
                 ..ThreeBodyRules::PLAIN
@@ -9539,7 +9662,7 @@ pub static of_chargino: Decays = Decays {
             legs: [field::chargino, field::snu_mu, field::muon.anti(), field::A],
             live: &[0x3, 0x3],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_A.at([4, 0, 3]), vertex::chargino_muon_anti_snu_mu.at([4, 2, 1])], &kernels::residues_64)],
+                diagrams: &[Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_A.at([4, 0, 3]), vertex::chargino_muon_anti_snu_mu.at([4, 2, 1])], &kernels::residues_126)],
                 passes: &kernels::passes_55,
                 ..ThreeBodyRules::PLAIN
             },
@@ -9553,8 +9676,8 @@ pub static of_chargino: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::muon.anti(), [vertex::chargino_muon_anti_snu_mu.at([0, 4, 1]), vertex::anti_nu_mu_muon_W.conjugate_at([2, 4, 3])], &kernels::residues_36),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_W.at([4, 0, 3]), vertex::neutralino_nu_mu_anti_snu_mu.at([4, 2, 1])], &kernels::residues_83),
+                    Diagram::new(1, field::muon.anti(), [vertex::chargino_muon_anti_snu_mu.at([0, 4, 1]), vertex::anti_nu_mu_muon_W.conjugate_at([2, 4, 3])], &kernels::residues_123),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_W.at([4, 0, 3]), vertex::neutralino_nu_mu_anti_snu_mu.at([4, 2, 1])], &kernels::residues_178),
                 ],
                 passes: &kernels::passes_89,
                 falls_whole: true,
@@ -9570,7 +9693,7 @@ pub static of_chargino: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_Hplus.at([4, 0, 3]), vertex::neutralino_nu_mu_anti_snu_mu.at([4, 2, 1])], &kernels::residues_64),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_Hplus.at([4, 0, 3]), vertex::neutralino_nu_mu_anti_snu_mu.at([4, 2, 1])], &kernels::residues_126),
                 ],
                 passes: &kernels::passes_55,
                 ..ThreeBodyRules::PLAIN
@@ -9593,13 +9716,13 @@ pub static of_chargino: Decays = Decays {
                                 .conjugate_at([0, 2, 4]),
                             vertex::smuon_anti_snu_mu_W.conjugate_at([4, 1, 3]),
                         ],
-                        &kernels::residues_89,
+                        &kernels::residues_184,
                     ),
                     Diagram::new(
                         3,
                         field::neutralino,
                         [vertex::neutralino_chargino_anti_W.at([4, 0, 3]), vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 2, 1])],
-                        &kernels::residues_84,
+                        &kernels::residues_179,
                     ),
                 ],
                 passes: &kernels::passes_87,
@@ -9624,13 +9747,13 @@ pub static of_chargino: Decays = Decays {
                                 .conjugate_at([0, 2, 4]),
                             vertex::smuon_anti_snu_mu_Hplus.conjugate_at([4, 1, 3]),
                         ],
-                        &kernels::residues_90,
+                        &kernels::residues_185,
                     ),
                     Diagram::new(
                         3,
                         field::neutralino,
                         [vertex::neutralino_chargino_anti_Hplus.at([4, 0, 3]), vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 2, 1])],
-                        &kernels::residues_88,
+                        &kernels::residues_183,
                     ),
                 ],
                 passes: &kernels::passes_52,
@@ -9646,8 +9769,8 @@ pub static of_chargino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::snu_tau, [vertex::chargino_tau_anti_snu_tau.at([0, 2, 4]), vertex::stau_anti_snu_tau_W.conjugate_at([1, 4, 3])], &kernels::residues_37),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_W.at([4, 0, 3]), vertex::neutralino_tau_anti_stau.at([4, 2, 1])], &kernels::residues_83),
+                    Diagram::new(2, field::snu_tau, [vertex::chargino_tau_anti_snu_tau.at([0, 2, 4]), vertex::stau_anti_snu_tau_W.conjugate_at([1, 4, 3])], &kernels::residues_124),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_W.at([4, 0, 3]), vertex::neutralino_tau_anti_stau.at([4, 2, 1])], &kernels::residues_178),
                 ],
                 passes: &kernels::passes_87,
                 falls_whole: true,
@@ -9663,8 +9786,8 @@ pub static of_chargino: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::snu_tau, [vertex::chargino_tau_anti_snu_tau.at([0, 2, 4]), vertex::stau_anti_snu_tau_Hplus.conjugate_at([1, 4, 3])], &kernels::residues_42),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_Hplus.at([4, 0, 3]), vertex::neutralino_tau_anti_stau.at([4, 2, 1])], &kernels::residues_63),
+                    Diagram::new(2, field::snu_tau, [vertex::chargino_tau_anti_snu_tau.at([0, 2, 4]), vertex::stau_anti_snu_tau_Hplus.conjugate_at([1, 4, 3])], &kernels::residues_186),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_Hplus.at([4, 0, 3]), vertex::neutralino_tau_anti_stau.at([4, 2, 1])], &kernels::residues_122),
                 ],
                 passes: &kernels::passes_49,
                 ..ThreeBodyRules::PLAIN
@@ -9689,7 +9812,7 @@ pub static of_chargino: Decays = Decays {
                         ],
                         &kernels::residues_0,
                     ),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_W.at([4, 0, 3]), vertex::neutralino_tau_anti_stau.conjugate_at([4, 2, 1])], &kernels::residues_84),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_W.at([4, 0, 3]), vertex::neutralino_tau_anti_stau.conjugate_at([4, 2, 1])], &kernels::residues_179),
                 ],
                 passes: &kernels::passes_89,
                 falls_whole: true,
@@ -9713,13 +9836,13 @@ pub static of_chargino: Decays = Decays {
                                 .conjugate_at([0, 4, 1]),
                             vertex::anti_nu_tau_tau_Hplus.conjugate_at([4, 2, 3]),
                         ],
-                        &kernels::residues_94,
+                        &kernels::residues_187,
                     ),
                     Diagram::new(
                         3,
                         field::neutralino,
                         [vertex::neutralino_chargino_anti_Hplus.at([4, 0, 3]), vertex::neutralino_tau_anti_stau.conjugate_at([4, 2, 1])],
-                        &kernels::residues_85,
+                        &kernels::residues_180,
                     ),
                 ],
                 passes: &kernels::passes_90,
@@ -9753,7 +9876,7 @@ pub static of_chargino: Decays = Decays {
                                 .conjugate_at([0, 2, 4]),
                             vertex::stau_anti_stau_Z.at([1, 4, 3]),
                         ],
-                        &kernels::residues_86,
+                        &kernels::residues_181,
                     ),
                     Diagram::new(
                         3,
@@ -9763,7 +9886,7 @@ pub static of_chargino: Decays = Decays {
                             vertex::anti_chargino_nu_tau_anti_stau
                                 .conjugate_at([4, 2, 1]),
                         ],
-                        &kernels::residues_84,
+                        &kernels::residues_179,
                     ),
                 ],
                 passes: &kernels::passes_53,
@@ -9788,7 +9911,7 @@ pub static of_chargino: Decays = Decays {
                                 .conjugate_at([0, 2, 4]),
                             vertex::stau_anti_stau_H.at([1, 4, 3]),
                         ],
-                        &kernels::residues_87,
+                        &kernels::residues_182,
                     ),
                     Diagram::new(
                         3,
@@ -9798,7 +9921,7 @@ pub static of_chargino: Decays = Decays {
                             vertex::anti_chargino_nu_tau_anti_stau
                                 .conjugate_at([4, 2, 1]),
                         ],
-                        &kernels::residues_88,
+                        &kernels::residues_183,
                     ),
                 ],
                 passes: &kernels::passes_54,
@@ -9822,7 +9945,7 @@ pub static of_chargino: Decays = Decays {
                                 .conjugate_at([0, 2, 4]),
                             vertex::stau_anti_stau_A.at([1, 4, 3]),
                         ],
-                        &kernels::residues_87,
+                        &kernels::residues_182,
                     ),
                     Diagram::new(
                         3,
@@ -9832,7 +9955,7 @@ pub static of_chargino: Decays = Decays {
                             vertex::anti_chargino_nu_tau_anti_stau
                                 .conjugate_at([4, 2, 1]),
                         ],
-                        &kernels::residues_88,
+                        &kernels::residues_183,
                     ),
                 ],
                 passes: &kernels::passes_54,
@@ -9848,9 +9971,9 @@ pub static of_chargino: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::tau.anti(), [vertex::chargino_tau_anti_snu_tau.at([0, 4, 1]), vertex::anti_tau_tau_Z.at([4, 2, 3])], &kernels::residues_26),
-                    Diagram::new(2, field::snu_tau, [vertex::chargino_tau_anti_snu_tau.at([0, 2, 4]), vertex::snu_tau_anti_snu_tau_Z.at([4, 1, 3])], &kernels::residues_34),
-                    Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_Z.at([4, 0, 3]), vertex::chargino_tau_anti_snu_tau.at([4, 2, 1])], &kernels::residues_83),
+                    Diagram::new(1, field::tau.anti(), [vertex::chargino_tau_anti_snu_tau.at([0, 4, 1]), vertex::anti_tau_tau_Z.at([4, 2, 3])], &kernels::residues_119),
+                    Diagram::new(2, field::snu_tau, [vertex::chargino_tau_anti_snu_tau.at([0, 2, 4]), vertex::snu_tau_anti_snu_tau_Z.at([4, 1, 3])], &kernels::residues_120),
+                    Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_Z.at([4, 0, 3]), vertex::chargino_tau_anti_snu_tau.at([4, 2, 1])], &kernels::residues_178),
                 ],
                 passes: &kernels::passes_51,
                 falls_whole: true,
@@ -9866,9 +9989,9 @@ pub static of_chargino: Decays = Decays {
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::tau.anti(), [vertex::chargino_tau_anti_snu_tau.at([0, 4, 1]), vertex::anti_tau_tau_H.at([4, 2, 3])], &kernels::residues_40),
-                    Diagram::new(2, field::snu_tau, [vertex::chargino_tau_anti_snu_tau.at([0, 2, 4]), vertex::snu_tau_anti_snu_tau_H.at([4, 1, 3])], &kernels::residues_35),
-                    Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_H.at([4, 0, 3]), vertex::chargino_tau_anti_snu_tau.at([4, 2, 1])], &kernels::residues_63),
+                    Diagram::new(1, field::tau.anti(), [vertex::chargino_tau_anti_snu_tau.at([0, 4, 1]), vertex::anti_tau_tau_H.at([4, 2, 3])], &kernels::residues_130),
+                    Diagram::new(2, field::snu_tau, [vertex::chargino_tau_anti_snu_tau.at([0, 2, 4]), vertex::snu_tau_anti_snu_tau_H.at([4, 1, 3])], &kernels::residues_85),
+                    Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_H.at([4, 0, 3]), vertex::chargino_tau_anti_snu_tau.at([4, 2, 1])], &kernels::residues_122),
                 ],
                 passes: &kernels::passes_91,
                 ..ThreeBodyRules::PLAIN
@@ -9883,8 +10006,8 @@ pub static of_chargino: Decays = Decays {
             live: &[0x3, 0x3],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::tau.anti(), [vertex::chargino_tau_anti_snu_tau.at([0, 4, 1]), vertex::anti_tau_tau_A.at([4, 2, 3])], &kernels::residues_40),
-                    Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_A.at([4, 0, 3]), vertex::chargino_tau_anti_snu_tau.at([4, 2, 1])], &kernels::residues_63),
+                    Diagram::new(1, field::tau.anti(), [vertex::chargino_tau_anti_snu_tau.at([0, 4, 1]), vertex::anti_tau_tau_A.at([4, 2, 3])], &kernels::residues_130),
+                    Diagram::new(3, field::chargino, [vertex::anti_chargino_chargino_A.at([4, 0, 3]), vertex::chargino_tau_anti_snu_tau.at([4, 2, 1])], &kernels::residues_122),
                 ],
                 passes: &kernels::passes_92,
                 ..ThreeBodyRules::PLAIN
@@ -9899,8 +10022,8 @@ pub static of_chargino: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::tau.anti(), [vertex::chargino_tau_anti_snu_tau.at([0, 4, 1]), vertex::anti_nu_tau_tau_W.conjugate_at([2, 4, 3])], &kernels::residues_36),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_W.at([4, 0, 3]), vertex::neutralino_nu_tau_anti_snu_tau.at([4, 2, 1])], &kernels::residues_83),
+                    Diagram::new(1, field::tau.anti(), [vertex::chargino_tau_anti_snu_tau.at([0, 4, 1]), vertex::anti_nu_tau_tau_W.conjugate_at([2, 4, 3])], &kernels::residues_123),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_W.at([4, 0, 3]), vertex::neutralino_nu_tau_anti_snu_tau.at([4, 2, 1])], &kernels::residues_178),
                 ],
                 passes: &kernels::passes_89,
                 falls_whole: true,
@@ -9916,8 +10039,8 @@ pub static of_chargino: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::tau.anti(), [vertex::chargino_tau_anti_snu_tau.at([0, 4, 1]), vertex::anti_nu_tau_tau_Hplus.conjugate_at([2, 4, 3])], &kernels::residues_66),
-                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_Hplus.at([4, 0, 3]), vertex::neutralino_nu_tau_anti_snu_tau.at([4, 2, 1])], &kernels::residues_64),
+                    Diagram::new(1, field::tau.anti(), [vertex::chargino_tau_anti_snu_tau.at([0, 4, 1]), vertex::anti_nu_tau_tau_Hplus.conjugate_at([2, 4, 3])], &kernels::residues_131),
+                    Diagram::new(3, field::neutralino, [vertex::neutralino_chargino_anti_Hplus.at([4, 0, 3]), vertex::neutralino_nu_tau_anti_snu_tau.at([4, 2, 1])], &kernels::residues_126),
                 ],
                 passes: &kernels::passes_93,
                 ..ThreeBodyRules::PLAIN
@@ -9940,7 +10063,7 @@ pub static of_chargino: Decays = Decays {
                                 .conjugate_at([0, 2, 4]),
                             vertex::stau_anti_snu_tau_W.conjugate_at([4, 1, 3]),
                         ],
-                        &kernels::residues_89,
+                        &kernels::residues_184,
                     ),
                     Diagram::new(
                         3,
@@ -9950,7 +10073,7 @@ pub static of_chargino: Decays = Decays {
                             vertex::neutralino_nu_tau_anti_snu_tau
                                 .conjugate_at([4, 2, 1]),
                         ],
-                        &kernels::residues_84,
+                        &kernels::residues_179,
                     ),
                 ],
                 passes: &kernels::passes_87,
@@ -9975,7 +10098,7 @@ pub static of_chargino: Decays = Decays {
                                 .conjugate_at([0, 2, 4]),
                             vertex::stau_anti_snu_tau_Hplus.conjugate_at([4, 1, 3]),
                         ],
-                        &kernels::residues_90,
+                        &kernels::residues_185,
                     ),
                     Diagram::new(
                         3,
@@ -9985,7 +10108,7 @@ pub static of_chargino: Decays = Decays {
                             vertex::neutralino_nu_tau_anti_snu_tau
                                 .conjugate_at([4, 2, 1]),
                         ],
-                        &kernels::residues_88,
+                        &kernels::residues_183,
                     ),
                 ],
                 passes: &kernels::passes_52,
@@ -10001,9 +10124,9 @@ pub static of_chargino: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W, [vertex::gravitino_chargino_anti_W.at([1, 0, 4]), vertex::anti_u_d_W.at([2, 3, 4])], &kernels::residues_69),
-                    Diagram::new(2, field::sdown.anti(), [vertex::anti_chargino_u_anti_sdown.conjugate_at([0, 2, 4]), vertex::gravitino_d_anti_sdown.at([1, 3, 4])], &kernels::residues_43),
-                    Diagram::new(3, field::sup, [vertex::chargino_d_anti_sup.at([0, 3, 4]), vertex::gravitino_u_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_44),
+                    Diagram::new(1, field::W, [vertex::gravitino_chargino_anti_W.at([1, 0, 4]), vertex::anti_u_d_W.at([2, 3, 4])], &kernels::residues_134),
+                    Diagram::new(2, field::sdown.anti(), [vertex::anti_chargino_u_anti_sdown.conjugate_at([0, 2, 4]), vertex::gravitino_d_anti_sdown.at([1, 3, 4])], &kernels::residues_135),
+                    Diagram::new(3, field::sup, [vertex::chargino_d_anti_sup.at([0, 3, 4]), vertex::gravitino_u_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_136),
                 ],
                 passes: &kernels::passes_94,
                 ..ThreeBodyRules::PLAIN
@@ -10018,7 +10141,7 @@ pub static of_chargino: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W, [vertex::gravitino_chargino_anti_W.at([1, 0, 4]), vertex::anti_c_s_W.at([2, 3, 4])], &kernels::residues_69),
+                    Diagram::new(1, field::W, [vertex::gravitino_chargino_anti_W.at([1, 0, 4]), vertex::anti_c_s_W.at([2, 3, 4])], &kernels::residues_134),
                     Diagram::new(
                         2,
                         field::sstrange.anti(),
@@ -10027,9 +10150,9 @@ pub static of_chargino: Decays = Decays {
                                 .conjugate_at([0, 2, 4]),
                             vertex::gravitino_s_anti_sstrange.at([1, 3, 4]),
                         ],
-                        &kernels::residues_43,
+                        &kernels::residues_135,
                     ),
-                    Diagram::new(3, field::scharm, [vertex::chargino_s_anti_scharm.at([0, 3, 4]), vertex::gravitino_c_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_44),
+                    Diagram::new(3, field::scharm, [vertex::chargino_s_anti_scharm.at([0, 3, 4]), vertex::gravitino_c_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_136),
                 ],
                 passes: &kernels::passes_94,
                 ..ThreeBodyRules::PLAIN
@@ -10044,15 +10167,15 @@ pub static of_chargino: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W, [vertex::gravitino_chargino_anti_W.at([1, 0, 4]), vertex::anti_t_b_W.at([2, 3, 4])], &kernels::residues_69),
-                    Diagram::new(1, field::Hplus, [vertex::gravitino_chargino_anti_Hplus.at([1, 0, 4]), vertex::anti_t_b_Hplus.at([2, 3, 4])], &kernels::residues_70),
+                    Diagram::new(1, field::W, [vertex::gravitino_chargino_anti_W.at([1, 0, 4]), vertex::anti_t_b_W.at([2, 3, 4])], &kernels::residues_134),
+                    Diagram::new(1, field::Hplus, [vertex::gravitino_chargino_anti_Hplus.at([1, 0, 4]), vertex::anti_t_b_Hplus.at([2, 3, 4])], &kernels::residues_137),
                     Diagram::new(
                         2,
                         field::sbottom.anti(),
                         [vertex::anti_chargino_t_anti_sbottom.conjugate_at([0, 2, 4]), vertex::gravitino_b_anti_sbottom.at([1, 3, 4])],
-                        &kernels::residues_43,
+                        &kernels::residues_135,
                     ),
-                    Diagram::new(3, field::stop, [vertex::chargino_b_anti_stop.at([0, 3, 4]), vertex::gravitino_t_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_44),
+                    Diagram::new(3, field::stop, [vertex::chargino_b_anti_stop.at([0, 3, 4]), vertex::gravitino_t_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_136),
                 ],
                 passes: &kernels::passes_59,
                 ..ThreeBodyRules::PLAIN
@@ -10067,7 +10190,7 @@ pub static of_chargino: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W, [vertex::gravitino_chargino_anti_W.at([1, 0, 4]), vertex::anti_nu_e_e_W.at([2, 3, 4])], &kernels::residues_69),
+                    Diagram::new(1, field::W, [vertex::gravitino_chargino_anti_W.at([1, 0, 4]), vertex::anti_nu_e_e_W.at([2, 3, 4])], &kernels::residues_139),
                     Diagram::new(
                         2,
                         field::selectron.anti(),
@@ -10076,9 +10199,9 @@ pub static of_chargino: Decays = Decays {
                                 .conjugate_at([0, 2, 4]),
                             vertex::gravitino_e_anti_selectron.at([1, 3, 4]),
                         ],
-                        &kernels::residues_43,
+                        &kernels::residues_140,
                     ),
-                    Diagram::new(3, field::snu_e, [vertex::chargino_e_anti_snu_e.at([0, 3, 4]), vertex::gravitino_nu_e_anti_snu_e.conjugate_at([1, 2, 4])], &kernels::residues_44),
+                    Diagram::new(3, field::snu_e, [vertex::chargino_e_anti_snu_e.at([0, 3, 4]), vertex::gravitino_nu_e_anti_snu_e.conjugate_at([1, 2, 4])], &kernels::residues_141),
                 ],
                 passes: &kernels::passes_95,
                 ..ThreeBodyRules::PLAIN
@@ -10093,7 +10216,7 @@ pub static of_chargino: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W, [vertex::gravitino_chargino_anti_W.at([1, 0, 4]), vertex::anti_nu_mu_muon_W.at([2, 3, 4])], &kernels::residues_69),
+                    Diagram::new(1, field::W, [vertex::gravitino_chargino_anti_W.at([1, 0, 4]), vertex::anti_nu_mu_muon_W.at([2, 3, 4])], &kernels::residues_139),
                     Diagram::new(
                         2,
                         field::smuon.anti(),
@@ -10102,9 +10225,9 @@ pub static of_chargino: Decays = Decays {
                                 .conjugate_at([0, 2, 4]),
                             vertex::gravitino_muon_anti_smuon.at([1, 3, 4]),
                         ],
-                        &kernels::residues_43,
+                        &kernels::residues_140,
                     ),
-                    Diagram::new(3, field::snu_mu, [vertex::chargino_muon_anti_snu_mu.at([0, 3, 4]), vertex::gravitino_nu_mu_anti_snu_mu.conjugate_at([1, 2, 4])], &kernels::residues_44),
+                    Diagram::new(3, field::snu_mu, [vertex::chargino_muon_anti_snu_mu.at([0, 3, 4]), vertex::gravitino_nu_mu_anti_snu_mu.conjugate_at([1, 2, 4])], &kernels::residues_141),
                 ],
                 passes: &kernels::passes_95,
                 ..ThreeBodyRules::PLAIN
@@ -10119,8 +10242,8 @@ pub static of_chargino: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W, [vertex::gravitino_chargino_anti_W.at([1, 0, 4]), vertex::anti_nu_tau_tau_W.at([2, 3, 4])], &kernels::residues_69),
-                    Diagram::new(1, field::Hplus, [vertex::gravitino_chargino_anti_Hplus.at([1, 0, 4]), vertex::anti_nu_tau_tau_Hplus.at([2, 3, 4])], &kernels::residues_70),
+                    Diagram::new(1, field::W, [vertex::gravitino_chargino_anti_W.at([1, 0, 4]), vertex::anti_nu_tau_tau_W.at([2, 3, 4])], &kernels::residues_139),
+                    Diagram::new(1, field::Hplus, [vertex::gravitino_chargino_anti_Hplus.at([1, 0, 4]), vertex::anti_nu_tau_tau_Hplus.at([2, 3, 4])], &kernels::residues_142),
                     Diagram::new(
                         2,
                         field::stau.anti(),
@@ -10129,9 +10252,9 @@ pub static of_chargino: Decays = Decays {
                                 .conjugate_at([0, 2, 4]),
                             vertex::gravitino_tau_anti_stau.at([1, 3, 4]),
                         ],
-                        &kernels::residues_43,
+                        &kernels::residues_140,
                     ),
-                    Diagram::new(3, field::snu_tau, [vertex::chargino_tau_anti_snu_tau.at([0, 3, 4]), vertex::gravitino_nu_tau_anti_snu_tau.conjugate_at([1, 2, 4])], &kernels::residues_44),
+                    Diagram::new(3, field::snu_tau, [vertex::chargino_tau_anti_snu_tau.at([0, 3, 4]), vertex::gravitino_nu_tau_anti_snu_tau.conjugate_at([1, 2, 4])], &kernels::residues_141),
                 ],
                 passes: &kernels::passes_60,
                 ..ThreeBodyRules::PLAIN
@@ -10155,6 +10278,47 @@ pub static of_chargino: Decays = Decays {
         },
     ],
     four_body: &[],
+    cascades: Cascades {
+        starts: &[
+            Start { step: Step::new([field::d.anti(), field::sup], vertex::chargino_d_anti_sup.at([0, 1, 2]), 3.0), diagrams: 3, endings: &from_sup },
+            Start { step: Step::new([field::u, field::sdown.anti()], vertex::anti_chargino_u_anti_sdown.conjugate_at([0, 1, 2]), 3.0), diagrams: 3, endings: &from_sdown },
+            Start { step: Step::new([field::s.anti(), field::scharm], vertex::chargino_s_anti_scharm.at([0, 1, 2]), 3.0), diagrams: 3, endings: &from_scharm },
+            Start { step: Step::new([field::c, field::sstrange.anti()], vertex::anti_chargino_c_anti_sstrange.conjugate_at([0, 1, 2]), 3.0), diagrams: 3, endings: &from_sstrange },
+            Start { step: Step::new([field::b.anti(), field::stop], vertex::chargino_b_anti_stop.at([0, 1, 2]), 3.0), diagrams: 4, endings: &from_stop },
+            Start { step: Step::new([field::t, field::sbottom.anti()], vertex::anti_chargino_t_anti_sbottom.conjugate_at([0, 1, 2]), 3.0), diagrams: 4, endings: &from_sbottom },
+            Start { step: Step::new([field::e.anti(), field::snu_e], vertex::chargino_e_anti_snu_e.at([0, 1, 2]), 1.0), diagrams: 3, endings: &from_snu_e },
+            Start { step: Step::new([field::nu_e, field::selectron.anti()], vertex::anti_chargino_nu_e_anti_selectron.conjugate_at([0, 1, 2]), 1.0), diagrams: 3, endings: &from_selectron },
+            Start { step: Step::new([field::muon.anti(), field::snu_mu], vertex::chargino_muon_anti_snu_mu.at([0, 1, 2]), 1.0), diagrams: 3, endings: &from_snu_mu },
+            Start { step: Step::new([field::nu_mu, field::smuon.anti()], vertex::anti_chargino_nu_mu_anti_smuon.conjugate_at([0, 1, 2]), 1.0), diagrams: 3, endings: &from_smuon },
+            Start { step: Step::new([field::tau.anti(), field::snu_tau], vertex::chargino_tau_anti_snu_tau.at([0, 1, 2]), 1.0), diagrams: 4, endings: &from_snu_tau },
+            Start { step: Step::new([field::nu_tau, field::stau.anti()], vertex::anti_chargino_nu_tau_anti_stau.conjugate_at([0, 1, 2]), 1.0), diagrams: 4, endings: &from_stau },
+            Start { step: Step::new([field::H, field::chargino], vertex::anti_chargino_chargino_H.at([2, 0, 1]), 1.0), diagrams: 3, endings: &from_chargino },
+            Start { step: Step::new([field::A, field::chargino], vertex::anti_chargino_chargino_A.at([2, 0, 1]), 1.0), diagrams: 3, endings: &from_chargino },
+            Start { step: Step::new([field::Hplus, field::neutralino], vertex::neutralino_chargino_anti_Hplus.at([2, 0, 1]), 1.0), diagrams: 2, endings: &from_neutralino },
+            Start { step: Step::new([field::neutralino, field::W], vertex::neutralino_chargino_anti_W.at([1, 0, 2]), 1.0), diagrams: 7, endings: &from_W },
+            Start { step: Step::new([field::neutralino, field::Hplus], vertex::neutralino_chargino_anti_Hplus.at([1, 0, 2]), 1.0), diagrams: 7, endings: &from_Hplus },
+            Start { step: Step::new([field::chargino, field::Z], vertex::anti_chargino_chargino_Z.at([1, 0, 2]), 1.0), diagrams: 7, endings: &from_Z },
+            Start { step: Step::new([field::chargino, field::H], vertex::anti_chargino_chargino_H.at([1, 0, 2]), 1.0), diagrams: 7, endings: &from_H },
+            Start { step: Step::new([field::chargino, field::A], vertex::anti_chargino_chargino_A.at([1, 0, 2]), 1.0), diagrams: 7, endings: &from_A },
+            Start { step: Step::new([field::sdown.anti(), field::u], vertex::anti_chargino_u_anti_sdown.conjugate_at([0, 2, 1]), 3.0), diagrams: 4, endings: &from_u },
+            Start { step: Step::new([field::sup, field::d.anti()], vertex::chargino_d_anti_sup.at([0, 2, 1]), 3.0), diagrams: 4, endings: &from_d },
+            Start { step: Step::new([field::sstrange.anti(), field::c], vertex::anti_chargino_c_anti_sstrange.conjugate_at([0, 2, 1]), 3.0), diagrams: 4, endings: &from_c },
+            Start { step: Step::new([field::scharm, field::s.anti()], vertex::chargino_s_anti_scharm.at([0, 2, 1]), 3.0), diagrams: 4, endings: &from_s },
+            Start { step: Step::new([field::sbottom.anti(), field::t], vertex::anti_chargino_t_anti_sbottom.conjugate_at([0, 2, 1]), 3.0), diagrams: 4, endings: &from_t },
+            Start { step: Step::new([field::stop, field::b.anti()], vertex::chargino_b_anti_stop.at([0, 2, 1]), 3.0), diagrams: 4, endings: &from_b },
+            Start { step: Step::new([field::selectron.anti(), field::nu_e], vertex::anti_chargino_nu_e_anti_selectron.conjugate_at([0, 2, 1]), 1.0), diagrams: 4, endings: &from_nu_e },
+            Start { step: Step::new([field::snu_e, field::e.anti()], vertex::chargino_e_anti_snu_e.at([0, 2, 1]), 1.0), diagrams: 4, endings: &from_e },
+            Start { step: Step::new([field::smuon.anti(), field::nu_mu], vertex::anti_chargino_nu_mu_anti_smuon.conjugate_at([0, 2, 1]), 1.0), diagrams: 4, endings: &from_nu_mu },
+            Start { step: Step::new([field::snu_mu, field::muon.anti()], vertex::chargino_muon_anti_snu_mu.at([0, 2, 1]), 1.0), diagrams: 4, endings: &from_muon },
+            Start { step: Step::new([field::stau.anti(), field::nu_tau], vertex::anti_chargino_nu_tau_anti_stau.conjugate_at([0, 2, 1]), 1.0), diagrams: 4, endings: &from_nu_tau },
+            Start { step: Step::new([field::snu_tau, field::tau.anti()], vertex::chargino_tau_anti_snu_tau.at([0, 2, 1]), 1.0), diagrams: 4, endings: &from_tau },
+        ],
+        uncovered: &[
+            44, 46, 48, 51, 54, 56, 58, 60, 62, 65, 68, 70, 72, 74, 76, 79, 82, 84, 86,
+            88, 90, 93, 96, 98, 100, 102, 104, 107, 110, 112, 114, 116, 118, 121, 124,
+            126, 128, 129, 130, 131, 132, 133,
+        ],
+    },
     notes: &[],
 };
 
@@ -10343,8 +10507,8 @@ pub static of_sdown: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::d, [vertex::gluino_d_anti_sdown.conjugate_at([1, 4, 0]), vertex::anti_d_d_Z.at([2, 4, 3])], &kernels::residues_10),
-                    Diagram::new(3, field::sdown, [vertex::sdown_anti_sdown_Z.at([0, 4, 3]), vertex::gluino_d_anti_sdown.conjugate_at([1, 2, 4])], &kernels::residues_12),
+                    Diagram::new(1, field::d, [vertex::gluino_d_anti_sdown.conjugate_at([1, 4, 0]), vertex::anti_d_d_Z.at([2, 4, 3])], &kernels::residues_188),
+                    Diagram::new(3, field::sdown, [vertex::sdown_anti_sdown_Z.at([0, 4, 3]), vertex::gluino_d_anti_sdown.conjugate_at([1, 2, 4])], &kernels::residues_189),
                 ],
                 passes: &kernels::passes_96,
                 falls_whole: true,
@@ -10359,7 +10523,7 @@ pub static of_sdown: Decays = Decays {
             legs: [field::sdown, field::gluino, field::d, field::H],
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(3, field::sdown, [vertex::sdown_anti_sdown_H.at([0, 4, 3]), vertex::gluino_d_anti_sdown.conjugate_at([1, 2, 4])], &kernels::residues_95)],
+                diagrams: &[Diagram::new(3, field::sdown, [vertex::sdown_anti_sdown_H.at([0, 4, 3]), vertex::gluino_d_anti_sdown.conjugate_at([1, 2, 4])], &kernels::residues_190)],
                 passes: &kernels::passes_97,
                 ..ThreeBodyRules::PLAIN
             },
@@ -10373,8 +10537,8 @@ pub static of_sdown: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::d, [vertex::gluino_d_anti_sdown.conjugate_at([1, 4, 0]), vertex::anti_u_d_W.at([2, 4, 3])], &kernels::residues_10),
-                    Diagram::new(3, field::sup, [vertex::sdown_anti_sup_W.at([0, 4, 3]), vertex::gluino_u_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_12),
+                    Diagram::new(1, field::d, [vertex::gluino_d_anti_sdown.conjugate_at([1, 4, 0]), vertex::anti_u_d_W.at([2, 4, 3])], &kernels::residues_188),
+                    Diagram::new(3, field::sup, [vertex::sdown_anti_sup_W.at([0, 4, 3]), vertex::gluino_u_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_189),
                 ],
                 passes: &kernels::passes_96,
                 falls_whole: true,
@@ -10389,7 +10553,7 @@ pub static of_sdown: Decays = Decays {
             legs: [field::sdown, field::gluino, field::u, field::Hplus.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(3, field::sup, [vertex::sdown_anti_sup_Hplus.at([0, 4, 3]), vertex::gluino_u_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_96)],
+                diagrams: &[Diagram::new(3, field::sup, [vertex::sdown_anti_sup_Hplus.at([0, 4, 3]), vertex::gluino_u_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_191)],
                 passes: &kernels::passes_98,
                 ..ThreeBodyRules::PLAIN
             },
@@ -10403,8 +10567,8 @@ pub static of_sdown: Decays = Decays {
             live: &[0x2, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::d, [vertex::gluino_d_anti_sdown.conjugate_at([1, 4, 0]), vertex::gluino_d_anti_sdown.at([2, 4, 3])], &kernels::residues_97),
-                    Diagram::new(2, field::d, [vertex::gluino_d_anti_sdown.conjugate_at([2, 4, 0]), vertex::gluino_d_anti_sdown.at([1, 4, 3])], &kernels::residues_97),
+                    Diagram::new(1, field::d, [vertex::gluino_d_anti_sdown.conjugate_at([1, 4, 0]), vertex::gluino_d_anti_sdown.at([2, 4, 3])], &kernels::residues_192),
+                    Diagram::new(2, field::d, [vertex::gluino_d_anti_sdown.conjugate_at([2, 4, 0]), vertex::gluino_d_anti_sdown.at([1, 4, 3])], &kernels::residues_192),
                 ],
                 passes: &kernels::passes_99,
                 ..ThreeBodyRules::PLAIN
@@ -10419,8 +10583,8 @@ pub static of_sdown: Decays = Decays {
             live: &[0x202020202, 0x101010101],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::d, [vertex::gluino_d_anti_sdown.conjugate_at([1, 4, 0]), vertex::neutralino_d_anti_sdown.at([2, 4, 3])], &kernels::residues_97),
-                    Diagram::new(2, field::d, [vertex::neutralino_d_anti_sdown.conjugate_at([2, 4, 0]), vertex::gluino_d_anti_sdown.at([1, 4, 3])], &kernels::residues_97),
+                    Diagram::new(1, field::d, [vertex::gluino_d_anti_sdown.conjugate_at([1, 4, 0]), vertex::neutralino_d_anti_sdown.at([2, 4, 3])], &kernels::residues_193),
+                    Diagram::new(2, field::d, [vertex::neutralino_d_anti_sdown.conjugate_at([2, 4, 0]), vertex::gluino_d_anti_sdown.at([1, 4, 3])], &kernels::residues_193),
                 ],
                 passes: &kernels::passes_100,
                 ..ThreeBodyRules::PLAIN
@@ -10435,8 +10599,8 @@ pub static of_sdown: Decays = Decays {
             live: &[0x303, 0x101],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::d, [vertex::gluino_d_anti_sdown.conjugate_at([1, 4, 0]), vertex::chargino_d_anti_sup.at([2, 4, 3])], &kernels::residues_98),
-                    Diagram::new(2, field::u, [vertex::anti_chargino_u_anti_sdown.conjugate_at([2, 4, 0]), vertex::gluino_u_anti_sup.at([1, 4, 3])], &kernels::residues_99),
+                    Diagram::new(1, field::d, [vertex::gluino_d_anti_sdown.conjugate_at([1, 4, 0]), vertex::chargino_d_anti_sup.at([2, 4, 3])], &kernels::residues_194),
+                    Diagram::new(2, field::u, [vertex::anti_chargino_u_anti_sdown.conjugate_at([2, 4, 0]), vertex::gluino_u_anti_sup.at([1, 4, 3])], &kernels::residues_195),
                 ],
                 passes: &kernels::passes_101,
                 ..ThreeBodyRules::PLAIN
@@ -10469,8 +10633,8 @@ pub static of_sdown: Decays = Decays {
             live: &[0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_H.at([1, 4, 3])], &kernels::residues_100),
-                    Diagram::new(3, field::sdown, [vertex::sdown_anti_sdown_H.at([0, 4, 3]), vertex::neutralino_d_anti_sdown.conjugate_at([1, 2, 4])], &kernels::residues_95),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_H.at([1, 4, 3])], &kernels::residues_196),
+                    Diagram::new(3, field::sdown, [vertex::sdown_anti_sdown_H.at([0, 4, 3]), vertex::neutralino_d_anti_sdown.conjugate_at([1, 2, 4])], &kernels::residues_197),
                 ],
                 passes: &kernels::passes_102,
                 ..ThreeBodyRules::PLAIN
@@ -10485,7 +10649,7 @@ pub static of_sdown: Decays = Decays {
             live: &[0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_A.at([1, 4, 3])], &kernels::residues_100),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_A.at([1, 4, 3])], &kernels::residues_196),
                 ],
                 passes: &kernels::passes_103,
                 ..ThreeBodyRules::PLAIN
@@ -10531,9 +10695,9 @@ pub static of_sdown: Decays = Decays {
                             vertex::neutralino_chargino_anti_Hplus
                                 .conjugate_at([1, 4, 3]),
                         ],
-                        &kernels::residues_101,
+                        &kernels::residues_198,
                     ),
-                    Diagram::new(3, field::sup, [vertex::sdown_anti_sup_Hplus.at([0, 4, 3]), vertex::neutralino_u_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_96),
+                    Diagram::new(3, field::sup, [vertex::sdown_anti_sup_Hplus.at([0, 4, 3]), vertex::neutralino_u_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_199),
                 ],
                 passes: &kernels::passes_104,
                 ..ThreeBodyRules::PLAIN
@@ -10548,8 +10712,8 @@ pub static of_sdown: Decays = Decays {
             live: &[0x202020202, 0x202020200, 0x202020000, 0x202000000, 0x200000000, 0x101010101, 0x101010100, 0x101010000, 0x101000000, 0x100000000],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::d, [vertex::neutralino_d_anti_sdown.conjugate_at([1, 4, 0]), vertex::neutralino_d_anti_sdown.at([2, 4, 3])], &kernels::residues_97),
-                    Diagram::new(2, field::d, [vertex::neutralino_d_anti_sdown.conjugate_at([2, 4, 0]), vertex::neutralino_d_anti_sdown.at([1, 4, 3])], &kernels::residues_97),
+                    Diagram::new(1, field::d, [vertex::neutralino_d_anti_sdown.conjugate_at([1, 4, 0]), vertex::neutralino_d_anti_sdown.at([2, 4, 3])], &kernels::residues_200),
+                    Diagram::new(2, field::d, [vertex::neutralino_d_anti_sdown.conjugate_at([2, 4, 0]), vertex::neutralino_d_anti_sdown.at([1, 4, 3])], &kernels::residues_200),
                 ],
                 passes: &kernels::passes_105,
                 ..ThreeBodyRules::PLAIN
@@ -10564,10 +10728,10 @@ pub static of_sdown: Decays = Decays {
             live: &[0x303, 0x303, 0x303, 0x303, 0x303, 0x101, 0x101, 0x101, 0x101, 0x101],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::d, [vertex::neutralino_d_anti_sdown.conjugate_at([1, 4, 0]), vertex::chargino_d_anti_sup.at([2, 4, 3])], &kernels::residues_98),
-                    Diagram::new(2, field::u, [vertex::anti_chargino_u_anti_sdown.conjugate_at([2, 4, 0]), vertex::neutralino_u_anti_sup.at([1, 4, 3])], &kernels::residues_99),
-                    Diagram::new(3, field::W.anti(), [vertex::sdown_anti_sup_W.at([0, 3, 4]), vertex::neutralino_chargino_anti_W.at([1, 2, 4])], &kernels::residues_102),
-                    Diagram::new(3, field::Hplus.anti(), [vertex::sdown_anti_sup_Hplus.at([0, 3, 4]), vertex::neutralino_chargino_anti_Hplus.at([1, 2, 4])], &kernels::residues_21),
+                    Diagram::new(1, field::d, [vertex::neutralino_d_anti_sdown.conjugate_at([1, 4, 0]), vertex::chargino_d_anti_sup.at([2, 4, 3])], &kernels::residues_201),
+                    Diagram::new(2, field::u, [vertex::anti_chargino_u_anti_sdown.conjugate_at([2, 4, 0]), vertex::neutralino_u_anti_sup.at([1, 4, 3])], &kernels::residues_202),
+                    Diagram::new(3, field::W.anti(), [vertex::sdown_anti_sup_W.at([0, 3, 4]), vertex::neutralino_chargino_anti_W.at([1, 2, 4])], &kernels::residues_203),
+                    Diagram::new(3, field::Hplus.anti(), [vertex::sdown_anti_sup_Hplus.at([0, 3, 4]), vertex::neutralino_chargino_anti_Hplus.at([1, 2, 4])], &kernels::residues_24),
                 ],
                 passes: &kernels::passes_106,
                 ..ThreeBodyRules::PLAIN
@@ -10586,7 +10750,7 @@ pub static of_sdown: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_W.conjugate_at([4, 1, 3])],
-                        &kernels::residues_103,
+                        &kernels::residues_204,
                     ),
                     Diagram::new(3, field::sup, [vertex::sdown_anti_sup_W.at([0, 4, 3]), vertex::chargino_d_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_12),
                 ],
@@ -10612,9 +10776,9 @@ pub static of_sdown: Decays = Decays {
                             vertex::neutralino_chargino_anti_Hplus
                                 .conjugate_at([4, 1, 3]),
                         ],
-                        &kernels::residues_104,
+                        &kernels::residues_205,
                     ),
-                    Diagram::new(3, field::sup, [vertex::sdown_anti_sup_Hplus.at([0, 4, 3]), vertex::chargino_d_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_96),
+                    Diagram::new(3, field::sup, [vertex::sdown_anti_sup_Hplus.at([0, 4, 3]), vertex::chargino_d_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_199),
                 ],
                 passes: &kernels::passes_108,
                 ..ThreeBodyRules::PLAIN
@@ -10630,7 +10794,7 @@ pub static of_sdown: Decays = Decays {
             rules: ThreeBodyRules {
                 diagrams: &[
                     Diagram::new(1, field::u, [vertex::anti_chargino_u_anti_sdown.conjugate_at([1, 4, 0]), vertex::anti_u_d_W.conjugate_at([4, 2, 3])], &kernels::residues_0),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_W.at([4, 1, 3])], &kernels::residues_105),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_W.at([4, 1, 3])], &kernels::residues_206),
                 ],
                 passes: &kernels::passes_109,
                 falls_whole: true,
@@ -10650,7 +10814,7 @@ pub static of_sdown: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_Hplus.at([4, 1, 3])],
-                        &kernels::residues_100,
+                        &kernels::residues_196,
                     ),
                 ],
                 passes: &kernels::passes_103,
@@ -10671,7 +10835,7 @@ pub static of_sdown: Decays = Decays {
                         2,
                         field::chargino.anti(),
                         [vertex::anti_chargino_u_anti_sdown.conjugate_at([4, 2, 0]), vertex::anti_chargino_chargino_Z.at([4, 1, 3])],
-                        &kernels::residues_105,
+                        &kernels::residues_206,
                     ),
                     Diagram::new(3, field::sdown, [vertex::sdown_anti_sdown_Z.at([0, 4, 3]), vertex::anti_chargino_u_anti_sdown.conjugate_at([1, 2, 4])], &kernels::residues_12),
                 ],
@@ -10693,9 +10857,9 @@ pub static of_sdown: Decays = Decays {
                         2,
                         field::chargino.anti(),
                         [vertex::anti_chargino_u_anti_sdown.conjugate_at([4, 2, 0]), vertex::anti_chargino_chargino_H.at([4, 1, 3])],
-                        &kernels::residues_99,
+                        &kernels::residues_202,
                     ),
-                    Diagram::new(3, field::sdown, [vertex::sdown_anti_sdown_H.at([0, 4, 3]), vertex::anti_chargino_u_anti_sdown.conjugate_at([1, 2, 4])], &kernels::residues_96),
+                    Diagram::new(3, field::sdown, [vertex::sdown_anti_sdown_H.at([0, 4, 3]), vertex::anti_chargino_u_anti_sdown.conjugate_at([1, 2, 4])], &kernels::residues_199),
                 ],
                 passes: &kernels::passes_104,
                 ..ThreeBodyRules::PLAIN
@@ -10714,7 +10878,7 @@ pub static of_sdown: Decays = Decays {
                         2,
                         field::chargino.anti(),
                         [vertex::anti_chargino_u_anti_sdown.conjugate_at([4, 2, 0]), vertex::anti_chargino_chargino_A.at([4, 1, 3])],
-                        &kernels::residues_99,
+                        &kernels::residues_202,
                     ),
                 ],
                 passes: &kernels::passes_110,
@@ -10730,8 +10894,8 @@ pub static of_sdown: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::gluino_d_anti_sdown.at([4, 3, 1])], &kernels::residues_106),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::neutralino_d_anti_sdown.at([4, 3, 1])], &kernels::residues_107),
+                    Diagram::new(2, field::gluino, [vertex::gluino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::gluino_d_anti_sdown.at([4, 3, 1])], &kernels::residues_207),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::neutralino_d_anti_sdown.at([4, 3, 1])], &kernels::residues_208),
                 ],
                 passes: &kernels::passes_111,
                 ..ThreeBodyRules::PLAIN
@@ -10746,19 +10910,19 @@ pub static of_sdown: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::gluino_d_anti_sdown.conjugate_at([4, 3, 1])], &kernels::residues_108),
+                    Diagram::new(2, field::gluino, [vertex::gluino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::gluino_d_anti_sdown.conjugate_at([4, 3, 1])], &kernels::residues_209),
                     Diagram::new(
                         2,
                         field::neutralino,
                         [vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::neutralino_d_anti_sdown.conjugate_at([4, 3, 1])],
-                        &kernels::residues_109,
+                        &kernels::residues_210,
                     ),
-                    Diagram::new(3, field::gluino, [vertex::gluino_d_anti_sdown.conjugate_at([4, 3, 0]), vertex::gluino_d_anti_sdown.conjugate_at([4, 2, 1])], &kernels::residues_110),
+                    Diagram::new(3, field::gluino, [vertex::gluino_d_anti_sdown.conjugate_at([4, 3, 0]), vertex::gluino_d_anti_sdown.conjugate_at([4, 2, 1])], &kernels::residues_211),
                     Diagram::new(
                         3,
                         field::neutralino,
                         [vertex::neutralino_d_anti_sdown.conjugate_at([4, 3, 0]), vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 1])],
-                        &kernels::residues_111,
+                        &kernels::residues_212,
                     ),
                 ],
                 passes: &kernels::passes_112,
@@ -10775,8 +10939,8 @@ pub static of_sdown: Decays = Decays {
             rules: ThreeBodyRules {
                 diagrams: &[
                     Diagram::new(1, field::W.anti(), [vertex::sdown_anti_sup_W.at([0, 1, 4]), vertex::anti_u_d_W.conjugate_at([3, 2, 4])], &kernels::residues_19),
-                    Diagram::new(2, field::gluino, [vertex::gluino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::gluino_u_anti_sup.at([4, 3, 1])], &kernels::residues_112),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::neutralino_u_anti_sup.at([4, 3, 1])], &kernels::residues_113),
+                    Diagram::new(2, field::gluino, [vertex::gluino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::gluino_u_anti_sup.at([4, 3, 1])], &kernels::residues_213),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::neutralino_u_anti_sup.at([4, 3, 1])], &kernels::residues_214),
                 ],
                 passes: &kernels::passes_113,
                 ..ThreeBodyRules::PLAIN
@@ -10805,7 +10969,7 @@ pub static of_sdown: Decays = Decays {
             rules: ThreeBodyRules {
                 diagrams: &[
                     Diagram::new(1, field::W.anti(), [vertex::sdown_anti_sup_W.at([0, 1, 4]), vertex::anti_t_b_W.conjugate_at([3, 2, 4])], &kernels::residues_19),
-                    Diagram::new(1, field::Hplus.anti(), [vertex::sdown_anti_sup_Hplus.at([0, 1, 4]), vertex::anti_t_b_Hplus.conjugate_at([3, 2, 4])], &kernels::residues_95),
+                    Diagram::new(1, field::Hplus.anti(), [vertex::sdown_anti_sup_Hplus.at([0, 1, 4]), vertex::anti_t_b_Hplus.conjugate_at([3, 2, 4])], &kernels::residues_215),
                 ],
                 passes: &kernels::passes_7,
                 ..ThreeBodyRules::PLAIN
@@ -10819,7 +10983,7 @@ pub static of_sdown: Decays = Decays {
             legs: [field::sdown, field::sup, field::e, field::nu_e.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::sdown_anti_sup_W.at([0, 1, 4]), vertex::anti_nu_e_e_W.conjugate_at([3, 2, 4])], &kernels::residues_19)],
+                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::sdown_anti_sup_W.at([0, 1, 4]), vertex::anti_nu_e_e_W.conjugate_at([3, 2, 4])], &kernels::residues_21)],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
             },
@@ -10832,7 +10996,7 @@ pub static of_sdown: Decays = Decays {
             legs: [field::sdown, field::sup, field::muon, field::nu_mu.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::sdown_anti_sup_W.at([0, 1, 4]), vertex::anti_nu_mu_muon_W.conjugate_at([3, 2, 4])], &kernels::residues_19)],
+                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::sdown_anti_sup_W.at([0, 1, 4]), vertex::anti_nu_mu_muon_W.conjugate_at([3, 2, 4])], &kernels::residues_21)],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
             },
@@ -10846,8 +11010,8 @@ pub static of_sdown: Decays = Decays {
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W.anti(), [vertex::sdown_anti_sup_W.at([0, 1, 4]), vertex::anti_nu_tau_tau_W.conjugate_at([3, 2, 4])], &kernels::residues_19),
-                    Diagram::new(1, field::Hplus.anti(), [vertex::sdown_anti_sup_Hplus.at([0, 1, 4]), vertex::anti_nu_tau_tau_Hplus.conjugate_at([3, 2, 4])], &kernels::residues_114),
+                    Diagram::new(1, field::W.anti(), [vertex::sdown_anti_sup_W.at([0, 1, 4]), vertex::anti_nu_tau_tau_W.conjugate_at([3, 2, 4])], &kernels::residues_21),
+                    Diagram::new(1, field::Hplus.anti(), [vertex::sdown_anti_sup_Hplus.at([0, 1, 4]), vertex::anti_nu_tau_tau_Hplus.conjugate_at([3, 2, 4])], &kernels::residues_216),
                 ],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
@@ -10862,18 +11026,18 @@ pub static of_sdown: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::gluino_u_anti_sup.conjugate_at([4, 3, 1])], &kernels::residues_115),
+                    Diagram::new(2, field::gluino, [vertex::gluino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::gluino_u_anti_sup.conjugate_at([4, 3, 1])], &kernels::residues_217),
                     Diagram::new(
                         2,
                         field::neutralino,
                         [vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::neutralino_u_anti_sup.conjugate_at([4, 3, 1])],
-                        &kernels::residues_116,
+                        &kernels::residues_218,
                     ),
                     Diagram::new(
                         3,
                         field::chargino.anti(),
                         [vertex::anti_chargino_u_anti_sdown.conjugate_at([4, 3, 0]), vertex::chargino_d_anti_sup.conjugate_at([4, 2, 1])],
-                        &kernels::residues_117,
+                        &kernels::residues_219,
                     ),
                 ],
                 passes: &kernels::passes_114,
@@ -10889,8 +11053,8 @@ pub static of_sdown: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::gluino_s_anti_sstrange.at([4, 3, 1])], &kernels::residues_112),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::neutralino_s_anti_sstrange.at([4, 3, 1])], &kernels::residues_113),
+                    Diagram::new(2, field::gluino, [vertex::gluino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::gluino_s_anti_sstrange.at([4, 3, 1])], &kernels::residues_213),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::neutralino_s_anti_sstrange.at([4, 3, 1])], &kernels::residues_214),
                 ],
                 passes: &kernels::passes_115,
                 ..ThreeBodyRules::PLAIN
@@ -10909,7 +11073,7 @@ pub static of_sdown: Decays = Decays {
                         2,
                         field::chargino.anti(),
                         [vertex::anti_chargino_u_anti_sdown.conjugate_at([4, 2, 0]), vertex::anti_chargino_c_anti_sstrange.at([4, 3, 1])],
-                        &kernels::residues_118,
+                        &kernels::residues_220,
                     ),
                 ],
                 passes: &kernels::passes_116,
@@ -10925,12 +11089,12 @@ pub static of_sdown: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::gluino_s_anti_sstrange.conjugate_at([4, 3, 1])], &kernels::residues_115),
+                    Diagram::new(2, field::gluino, [vertex::gluino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::gluino_s_anti_sstrange.conjugate_at([4, 3, 1])], &kernels::residues_217),
                     Diagram::new(
                         2,
                         field::neutralino,
                         [vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::neutralino_s_anti_sstrange.conjugate_at([4, 3, 1])],
-                        &kernels::residues_116,
+                        &kernels::residues_218,
                     ),
                 ],
                 passes: &kernels::passes_115,
@@ -10946,8 +11110,8 @@ pub static of_sdown: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::gluino_c_anti_scharm.at([4, 3, 1])], &kernels::residues_112),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::neutralino_c_anti_scharm.at([4, 3, 1])], &kernels::residues_113),
+                    Diagram::new(2, field::gluino, [vertex::gluino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::gluino_c_anti_scharm.at([4, 3, 1])], &kernels::residues_213),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::neutralino_c_anti_scharm.at([4, 3, 1])], &kernels::residues_214),
                 ],
                 passes: &kernels::passes_115,
                 ..ThreeBodyRules::PLAIN
@@ -10962,12 +11126,12 @@ pub static of_sdown: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::gluino_c_anti_scharm.conjugate_at([4, 3, 1])], &kernels::residues_115),
+                    Diagram::new(2, field::gluino, [vertex::gluino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::gluino_c_anti_scharm.conjugate_at([4, 3, 1])], &kernels::residues_217),
                     Diagram::new(
                         2,
                         field::neutralino,
                         [vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::neutralino_c_anti_scharm.conjugate_at([4, 3, 1])],
-                        &kernels::residues_116,
+                        &kernels::residues_218,
                     ),
                 ],
                 passes: &kernels::passes_115,
@@ -10987,7 +11151,7 @@ pub static of_sdown: Decays = Decays {
                         2,
                         field::chargino.anti(),
                         [vertex::anti_chargino_u_anti_sdown.conjugate_at([4, 2, 0]), vertex::chargino_s_anti_scharm.conjugate_at([4, 3, 1])],
-                        &kernels::residues_117,
+                        &kernels::residues_219,
                     ),
                 ],
                 passes: &kernels::passes_117,
@@ -11003,8 +11167,8 @@ pub static of_sdown: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::gluino_b_anti_sbottom.at([4, 3, 1])], &kernels::residues_112),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::neutralino_b_anti_sbottom.at([4, 3, 1])], &kernels::residues_113),
+                    Diagram::new(2, field::gluino, [vertex::gluino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::gluino_b_anti_sbottom.at([4, 3, 1])], &kernels::residues_213),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::neutralino_b_anti_sbottom.at([4, 3, 1])], &kernels::residues_214),
                 ],
                 passes: &kernels::passes_115,
                 ..ThreeBodyRules::PLAIN
@@ -11023,7 +11187,7 @@ pub static of_sdown: Decays = Decays {
                         2,
                         field::chargino.anti(),
                         [vertex::anti_chargino_u_anti_sdown.conjugate_at([4, 2, 0]), vertex::anti_chargino_t_anti_sbottom.at([4, 3, 1])],
-                        &kernels::residues_119,
+                        &kernels::residues_221,
                     ),
                 ],
                 passes: &kernels::passes_118,
@@ -11039,12 +11203,12 @@ pub static of_sdown: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::gluino_b_anti_sbottom.conjugate_at([4, 3, 1])], &kernels::residues_115),
+                    Diagram::new(2, field::gluino, [vertex::gluino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::gluino_b_anti_sbottom.conjugate_at([4, 3, 1])], &kernels::residues_217),
                     Diagram::new(
                         2,
                         field::neutralino,
                         [vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::neutralino_b_anti_sbottom.conjugate_at([4, 3, 1])],
-                        &kernels::residues_116,
+                        &kernels::residues_218,
                     ),
                 ],
                 passes: &kernels::passes_115,
@@ -11060,8 +11224,8 @@ pub static of_sdown: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::gluino_t_anti_stop.at([4, 3, 1])], &kernels::residues_112),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::neutralino_t_anti_stop.at([4, 3, 1])], &kernels::residues_113),
+                    Diagram::new(2, field::gluino, [vertex::gluino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::gluino_t_anti_stop.at([4, 3, 1])], &kernels::residues_213),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::neutralino_t_anti_stop.at([4, 3, 1])], &kernels::residues_214),
                 ],
                 passes: &kernels::passes_115,
                 ..ThreeBodyRules::PLAIN
@@ -11076,12 +11240,12 @@ pub static of_sdown: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::gluino_t_anti_stop.conjugate_at([4, 3, 1])], &kernels::residues_115),
+                    Diagram::new(2, field::gluino, [vertex::gluino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::gluino_t_anti_stop.conjugate_at([4, 3, 1])], &kernels::residues_217),
                     Diagram::new(
                         2,
                         field::neutralino,
                         [vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::neutralino_t_anti_stop.conjugate_at([4, 3, 1])],
-                        &kernels::residues_116,
+                        &kernels::residues_218,
                     ),
                 ],
                 passes: &kernels::passes_115,
@@ -11101,7 +11265,7 @@ pub static of_sdown: Decays = Decays {
                         2,
                         field::chargino.anti(),
                         [vertex::anti_chargino_u_anti_sdown.conjugate_at([4, 2, 0]), vertex::chargino_b_anti_stop.conjugate_at([4, 3, 1])],
-                        &kernels::residues_120,
+                        &kernels::residues_222,
                     ),
                 ],
                 passes: &kernels::passes_118,
@@ -11117,7 +11281,7 @@ pub static of_sdown: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::neutralino_e_anti_selectron.at([4, 3, 1])], &kernels::residues_121),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::neutralino_e_anti_selectron.at([4, 3, 1])], &kernels::residues_223),
                 ],
                 passes: &kernels::passes_119,
                 ..ThreeBodyRules::PLAIN
@@ -11136,7 +11300,7 @@ pub static of_sdown: Decays = Decays {
                         2,
                         field::chargino.anti(),
                         [vertex::anti_chargino_u_anti_sdown.conjugate_at([4, 2, 0]), vertex::anti_chargino_nu_e_anti_selectron.at([4, 3, 1])],
-                        &kernels::residues_118,
+                        &kernels::residues_224,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -11156,7 +11320,7 @@ pub static of_sdown: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::neutralino_e_anti_selectron.conjugate_at([4, 3, 1])],
-                        &kernels::residues_122,
+                        &kernels::residues_225,
                     ),
                 ],
                 passes: &kernels::passes_119,
@@ -11172,7 +11336,7 @@ pub static of_sdown: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::neutralino_nu_e_anti_snu_e.at([4, 3, 1])], &kernels::residues_123),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::neutralino_nu_e_anti_snu_e.at([4, 3, 1])], &kernels::residues_226),
                 ],
                 passes: &kernels::passes_120,
                 ..ThreeBodyRules::PLAIN
@@ -11191,7 +11355,7 @@ pub static of_sdown: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 3, 1])],
-                        &kernels::residues_124,
+                        &kernels::residues_227,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -11211,7 +11375,7 @@ pub static of_sdown: Decays = Decays {
                         2,
                         field::chargino.anti(),
                         [vertex::anti_chargino_u_anti_sdown.conjugate_at([4, 2, 0]), vertex::chargino_e_anti_snu_e.conjugate_at([4, 3, 1])],
-                        &kernels::residues_117,
+                        &kernels::residues_228,
                     ),
                 ],
                 passes: &kernels::passes_121,
@@ -11227,7 +11391,7 @@ pub static of_sdown: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::neutralino_muon_anti_smuon.at([4, 3, 1])], &kernels::residues_121),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::neutralino_muon_anti_smuon.at([4, 3, 1])], &kernels::residues_223),
                 ],
                 passes: &kernels::passes_119,
                 ..ThreeBodyRules::PLAIN
@@ -11246,7 +11410,7 @@ pub static of_sdown: Decays = Decays {
                         2,
                         field::chargino.anti(),
                         [vertex::anti_chargino_u_anti_sdown.conjugate_at([4, 2, 0]), vertex::anti_chargino_nu_mu_anti_smuon.at([4, 3, 1])],
-                        &kernels::residues_118,
+                        &kernels::residues_224,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -11266,7 +11430,7 @@ pub static of_sdown: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::neutralino_muon_anti_smuon.conjugate_at([4, 3, 1])],
-                        &kernels::residues_122,
+                        &kernels::residues_225,
                     ),
                 ],
                 passes: &kernels::passes_119,
@@ -11282,7 +11446,7 @@ pub static of_sdown: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::neutralino_nu_mu_anti_snu_mu.at([4, 3, 1])], &kernels::residues_123),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::neutralino_nu_mu_anti_snu_mu.at([4, 3, 1])], &kernels::residues_226),
                 ],
                 passes: &kernels::passes_120,
                 ..ThreeBodyRules::PLAIN
@@ -11301,7 +11465,7 @@ pub static of_sdown: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 3, 1])],
-                        &kernels::residues_124,
+                        &kernels::residues_227,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -11321,7 +11485,7 @@ pub static of_sdown: Decays = Decays {
                         2,
                         field::chargino.anti(),
                         [vertex::anti_chargino_u_anti_sdown.conjugate_at([4, 2, 0]), vertex::chargino_muon_anti_snu_mu.conjugate_at([4, 3, 1])],
-                        &kernels::residues_117,
+                        &kernels::residues_228,
                     ),
                 ],
                 passes: &kernels::passes_121,
@@ -11337,7 +11501,7 @@ pub static of_sdown: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.at([4, 3, 1])], &kernels::residues_121),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.at([4, 3, 1])], &kernels::residues_223),
                 ],
                 passes: &kernels::passes_119,
                 ..ThreeBodyRules::PLAIN
@@ -11356,7 +11520,7 @@ pub static of_sdown: Decays = Decays {
                         2,
                         field::chargino.anti(),
                         [vertex::anti_chargino_u_anti_sdown.conjugate_at([4, 2, 0]), vertex::anti_chargino_nu_tau_anti_stau.at([4, 3, 1])],
-                        &kernels::residues_118,
+                        &kernels::residues_224,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -11376,7 +11540,7 @@ pub static of_sdown: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.conjugate_at([4, 3, 1])],
-                        &kernels::residues_122,
+                        &kernels::residues_225,
                     ),
                 ],
                 passes: &kernels::passes_119,
@@ -11396,7 +11560,7 @@ pub static of_sdown: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::neutralino_nu_tau_anti_snu_tau.at([4, 3, 1])],
-                        &kernels::residues_123,
+                        &kernels::residues_226,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -11420,7 +11584,7 @@ pub static of_sdown: Decays = Decays {
                             vertex::neutralino_nu_tau_anti_snu_tau
                                 .conjugate_at([4, 3, 1]),
                         ],
-                        &kernels::residues_124,
+                        &kernels::residues_227,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -11440,7 +11604,7 @@ pub static of_sdown: Decays = Decays {
                         2,
                         field::chargino.anti(),
                         [vertex::anti_chargino_u_anti_sdown.conjugate_at([4, 2, 0]), vertex::chargino_tau_anti_snu_tau.conjugate_at([4, 3, 1])],
-                        &kernels::residues_120,
+                        &kernels::residues_229,
                     ),
                 ],
                 passes: &kernels::passes_122,
@@ -11456,9 +11620,9 @@ pub static of_sdown: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::d, [vertex::gravitino_d_anti_sdown.conjugate_at([1, 4, 0]), vertex::anti_d_d_Z.at([2, 4, 3])], &kernels::residues_125),
+                    Diagram::new(1, field::d, [vertex::gravitino_d_anti_sdown.conjugate_at([1, 4, 0]), vertex::anti_d_d_Z.at([2, 4, 3])], &kernels::residues_230),
                     Diagram::new(2, field::neutralino, [vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_Z.at([1, 4, 3])], &kernels::residues_4),
-                    Diagram::new(3, field::sdown, [vertex::sdown_anti_sdown_Z.at([0, 4, 3]), vertex::gravitino_d_anti_sdown.conjugate_at([1, 2, 4])], &kernels::residues_126),
+                    Diagram::new(3, field::sdown, [vertex::sdown_anti_sdown_Z.at([0, 4, 3]), vertex::gravitino_d_anti_sdown.conjugate_at([1, 2, 4])], &kernels::residues_231),
                 ],
                 contacts: &[
                     Contact {
@@ -11482,8 +11646,8 @@ pub static of_sdown: Decays = Decays {
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_H.at([1, 4, 3])], &kernels::residues_100),
-                    Diagram::new(3, field::sdown, [vertex::sdown_anti_sdown_H.at([0, 4, 3]), vertex::gravitino_d_anti_sdown.conjugate_at([1, 2, 4])], &kernels::residues_127),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_H.at([1, 4, 3])], &kernels::residues_196),
+                    Diagram::new(3, field::sdown, [vertex::sdown_anti_sdown_H.at([0, 4, 3]), vertex::gravitino_d_anti_sdown.conjugate_at([1, 2, 4])], &kernels::residues_232),
                 ],
                 passes: &kernels::passes_123,
                 ..ThreeBodyRules::PLAIN
@@ -11498,7 +11662,7 @@ pub static of_sdown: Decays = Decays {
             live: &[0x3, 0x3],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_A.at([1, 4, 3])], &kernels::residues_100),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_A.at([1, 4, 3])], &kernels::residues_196),
                 ],
                 passes: &kernels::passes_124,
                 ..ThreeBodyRules::PLAIN
@@ -11513,14 +11677,14 @@ pub static of_sdown: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::d, [vertex::gravitino_d_anti_sdown.conjugate_at([1, 4, 0]), vertex::anti_u_d_W.at([2, 4, 3])], &kernels::residues_125),
+                    Diagram::new(1, field::d, [vertex::gravitino_d_anti_sdown.conjugate_at([1, 4, 0]), vertex::anti_u_d_W.at([2, 4, 3])], &kernels::residues_230),
                     Diagram::new(
                         2,
                         field::chargino.anti(),
                         [vertex::anti_chargino_u_anti_sdown.conjugate_at([4, 2, 0]), vertex::gravitino_chargino_anti_W.conjugate_at([1, 4, 3])],
-                        &kernels::residues_128,
+                        &kernels::residues_233,
                     ),
-                    Diagram::new(3, field::sup, [vertex::sdown_anti_sup_W.at([0, 4, 3]), vertex::gravitino_u_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_126),
+                    Diagram::new(3, field::sup, [vertex::sdown_anti_sup_W.at([0, 4, 3]), vertex::gravitino_u_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_231),
                 ],
                 contacts: &[
                     Contact {
@@ -11548,9 +11712,9 @@ pub static of_sdown: Decays = Decays {
                         2,
                         field::chargino.anti(),
                         [vertex::anti_chargino_u_anti_sdown.conjugate_at([4, 2, 0]), vertex::gravitino_chargino_anti_Hplus.conjugate_at([1, 4, 3])],
-                        &kernels::residues_129,
+                        &kernels::residues_234,
                     ),
-                    Diagram::new(3, field::sup, [vertex::sdown_anti_sup_Hplus.at([0, 4, 3]), vertex::gravitino_u_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_127),
+                    Diagram::new(3, field::sup, [vertex::sdown_anti_sup_Hplus.at([0, 4, 3]), vertex::gravitino_u_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_232),
                 ],
                 passes: &kernels::passes_123,
                 ..ThreeBodyRules::PLAIN
@@ -11574,6 +11738,21 @@ pub static of_sdown: Decays = Decays {
         },
     ],
     four_body: &[],
+    cascades: Cascades {
+        starts: &[
+            Start { step: Step::new([field::d, field::gluino], vertex::gluino_d_anti_sdown.conjugate_at([2, 1, 0]), 4.0 / 3.0), diagrams: 4, endings: &from_gluino },
+            Start { step: Step::new([field::d, field::neutralino], vertex::neutralino_d_anti_sdown.conjugate_at([2, 1, 0]), 1.0), diagrams: 4, endings: &from_neutralino },
+            Start { step: Step::new([field::u, field::chargino.anti()], vertex::anti_chargino_u_anti_sdown.conjugate_at([2, 1, 0]), 1.0), diagrams: 3, endings: &from_chargino },
+            Start { step: Step::new([field::H, field::sdown], vertex::sdown_anti_sdown_H.at([0, 2, 1]), 1.0), diagrams: 2, endings: &from_sdown },
+            Start { step: Step::new([field::Hplus.anti(), field::sup], vertex::sdown_anti_sup_Hplus.at([0, 2, 1]), 1.0), diagrams: 2, endings: &from_sup },
+            Start { step: Step::new([field::gluino, field::d], vertex::gluino_d_anti_sdown.conjugate_at([1, 2, 0]), 4.0 / 3.0), diagrams: 2, endings: &from_d },
+            Start { step: Step::new([field::neutralino, field::d], vertex::neutralino_d_anti_sdown.conjugate_at([1, 2, 0]), 1.0), diagrams: 4, endings: &from_d },
+            Start { step: Step::new([field::chargino.anti(), field::u], vertex::anti_chargino_u_anti_sdown.conjugate_at([1, 2, 0]), 1.0), diagrams: 4, endings: &from_u },
+            Start { step: Step::new([field::sup, field::W.anti()], vertex::sdown_anti_sup_W.at([0, 1, 2]), 1.0), diagrams: 4, endings: &from_W },
+            Start { step: Step::new([field::sup, field::Hplus.anti()], vertex::sdown_anti_sup_Hplus.at([0, 1, 2]), 1.0), diagrams: 4, endings: &from_Hplus },
+        ],
+        uncovered: &[0, 2, 7, 10, 14, 16, 18, 60, 61, 62, 63, 64],
+    },
     notes: &[],
 };
 
@@ -11758,8 +11937,8 @@ pub static of_sup: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::u, [vertex::gluino_u_anti_sup.conjugate_at([1, 4, 0]), vertex::anti_u_d_W.conjugate_at([4, 2, 3])], &kernels::residues_0),
-                    Diagram::new(3, field::sdown, [vertex::sdown_anti_sup_W.conjugate_at([4, 0, 3]), vertex::gluino_d_anti_sdown.conjugate_at([1, 2, 4])], &kernels::residues_2),
+                    Diagram::new(1, field::u, [vertex::gluino_u_anti_sup.conjugate_at([1, 4, 0]), vertex::anti_u_d_W.conjugate_at([4, 2, 3])], &kernels::residues_235),
+                    Diagram::new(3, field::sdown, [vertex::sdown_anti_sup_W.conjugate_at([4, 0, 3]), vertex::gluino_d_anti_sdown.conjugate_at([1, 2, 4])], &kernels::residues_236),
                 ],
                 passes: &kernels::passes_96,
                 falls_whole: true,
@@ -11775,7 +11954,7 @@ pub static of_sup: Decays = Decays {
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(3, field::sdown, [vertex::sdown_anti_sup_Hplus.conjugate_at([4, 0, 3]), vertex::gluino_d_anti_sdown.conjugate_at([1, 2, 4])], &kernels::residues_130),
+                    Diagram::new(3, field::sdown, [vertex::sdown_anti_sup_Hplus.conjugate_at([4, 0, 3]), vertex::gluino_d_anti_sdown.conjugate_at([1, 2, 4])], &kernels::residues_237),
                 ],
                 passes: &kernels::passes_98,
                 ..ThreeBodyRules::PLAIN
@@ -11790,8 +11969,8 @@ pub static of_sup: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::u, [vertex::gluino_u_anti_sup.conjugate_at([1, 4, 0]), vertex::anti_u_u_Z.at([2, 4, 3])], &kernels::residues_10),
-                    Diagram::new(3, field::sup, [vertex::sup_anti_sup_Z.at([0, 4, 3]), vertex::gluino_u_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_12),
+                    Diagram::new(1, field::u, [vertex::gluino_u_anti_sup.conjugate_at([1, 4, 0]), vertex::anti_u_u_Z.at([2, 4, 3])], &kernels::residues_188),
+                    Diagram::new(3, field::sup, [vertex::sup_anti_sup_Z.at([0, 4, 3]), vertex::gluino_u_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_189),
                 ],
                 passes: &kernels::passes_96,
                 falls_whole: true,
@@ -11806,7 +11985,7 @@ pub static of_sup: Decays = Decays {
             legs: [field::sup, field::gluino, field::u, field::H],
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(3, field::sup, [vertex::sup_anti_sup_H.at([0, 4, 3]), vertex::gluino_u_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_95)],
+                diagrams: &[Diagram::new(3, field::sup, [vertex::sup_anti_sup_H.at([0, 4, 3]), vertex::gluino_u_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_190)],
                 passes: &kernels::passes_97,
                 ..ThreeBodyRules::PLAIN
             },
@@ -11820,8 +11999,8 @@ pub static of_sup: Decays = Decays {
             live: &[0x2, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::u, [vertex::gluino_u_anti_sup.conjugate_at([1, 4, 0]), vertex::gluino_u_anti_sup.at([2, 4, 3])], &kernels::residues_97),
-                    Diagram::new(2, field::u, [vertex::gluino_u_anti_sup.conjugate_at([2, 4, 0]), vertex::gluino_u_anti_sup.at([1, 4, 3])], &kernels::residues_97),
+                    Diagram::new(1, field::u, [vertex::gluino_u_anti_sup.conjugate_at([1, 4, 0]), vertex::gluino_u_anti_sup.at([2, 4, 3])], &kernels::residues_192),
+                    Diagram::new(2, field::u, [vertex::gluino_u_anti_sup.conjugate_at([2, 4, 0]), vertex::gluino_u_anti_sup.at([1, 4, 3])], &kernels::residues_192),
                 ],
                 passes: &kernels::passes_99,
                 ..ThreeBodyRules::PLAIN
@@ -11836,8 +12015,8 @@ pub static of_sup: Decays = Decays {
             live: &[0x202020202, 0x101010101],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::u, [vertex::gluino_u_anti_sup.conjugate_at([1, 4, 0]), vertex::neutralino_u_anti_sup.at([2, 4, 3])], &kernels::residues_97),
-                    Diagram::new(2, field::u, [vertex::neutralino_u_anti_sup.conjugate_at([2, 4, 0]), vertex::gluino_u_anti_sup.at([1, 4, 3])], &kernels::residues_97),
+                    Diagram::new(1, field::u, [vertex::gluino_u_anti_sup.conjugate_at([1, 4, 0]), vertex::neutralino_u_anti_sup.at([2, 4, 3])], &kernels::residues_193),
+                    Diagram::new(2, field::u, [vertex::neutralino_u_anti_sup.conjugate_at([2, 4, 0]), vertex::gluino_u_anti_sup.at([1, 4, 3])], &kernels::residues_193),
                 ],
                 passes: &kernels::passes_100,
                 ..ThreeBodyRules::PLAIN
@@ -11852,8 +12031,8 @@ pub static of_sup: Decays = Decays {
             live: &[0x303, 0x101],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::u, [vertex::gluino_u_anti_sup.conjugate_at([1, 4, 0]), vertex::anti_chargino_u_anti_sdown.at([2, 4, 3])], &kernels::residues_98),
-                    Diagram::new(2, field::d, [vertex::chargino_d_anti_sup.conjugate_at([2, 4, 0]), vertex::gluino_d_anti_sdown.at([1, 4, 3])], &kernels::residues_99),
+                    Diagram::new(1, field::u, [vertex::gluino_u_anti_sup.conjugate_at([1, 4, 0]), vertex::anti_chargino_u_anti_sdown.at([2, 4, 3])], &kernels::residues_194),
+                    Diagram::new(2, field::d, [vertex::chargino_d_anti_sup.conjugate_at([2, 4, 0]), vertex::gluino_d_anti_sdown.at([1, 4, 3])], &kernels::residues_195),
                 ],
                 passes: &kernels::passes_101,
                 ..ThreeBodyRules::PLAIN
@@ -11886,8 +12065,8 @@ pub static of_sup: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x0, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::chargino, [vertex::chargino_d_anti_sup.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_Hplus.at([1, 4, 3])], &kernels::residues_99),
-                    Diagram::new(3, field::sdown, [vertex::sdown_anti_sup_Hplus.conjugate_at([4, 0, 3]), vertex::neutralino_d_anti_sdown.conjugate_at([1, 2, 4])], &kernels::residues_130),
+                    Diagram::new(2, field::chargino, [vertex::chargino_d_anti_sup.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_Hplus.at([1, 4, 3])], &kernels::residues_202),
+                    Diagram::new(3, field::sdown, [vertex::sdown_anti_sup_Hplus.conjugate_at([4, 0, 3]), vertex::neutralino_d_anti_sdown.conjugate_at([1, 2, 4])], &kernels::residues_238),
                 ],
                 passes: &kernels::passes_104,
                 ..ThreeBodyRules::PLAIN
@@ -11920,8 +12099,8 @@ pub static of_sup: Decays = Decays {
             live: &[0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_H.at([1, 4, 3])], &kernels::residues_100),
-                    Diagram::new(3, field::sup, [vertex::sup_anti_sup_H.at([0, 4, 3]), vertex::neutralino_u_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_95),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_H.at([1, 4, 3])], &kernels::residues_196),
+                    Diagram::new(3, field::sup, [vertex::sup_anti_sup_H.at([0, 4, 3]), vertex::neutralino_u_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_197),
                 ],
                 passes: &kernels::passes_102,
                 ..ThreeBodyRules::PLAIN
@@ -11936,7 +12115,7 @@ pub static of_sup: Decays = Decays {
             live: &[0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_A.at([1, 4, 3])], &kernels::residues_100),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_A.at([1, 4, 3])], &kernels::residues_196),
                 ],
                 passes: &kernels::passes_103,
                 ..ThreeBodyRules::PLAIN
@@ -11951,8 +12130,8 @@ pub static of_sup: Decays = Decays {
             live: &[0x202020202, 0x202020200, 0x202020000, 0x202000000, 0x200000000, 0x101010101, 0x101010100, 0x101010000, 0x101000000, 0x100000000],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::u, [vertex::neutralino_u_anti_sup.conjugate_at([1, 4, 0]), vertex::neutralino_u_anti_sup.at([2, 4, 3])], &kernels::residues_97),
-                    Diagram::new(2, field::u, [vertex::neutralino_u_anti_sup.conjugate_at([2, 4, 0]), vertex::neutralino_u_anti_sup.at([1, 4, 3])], &kernels::residues_97),
+                    Diagram::new(1, field::u, [vertex::neutralino_u_anti_sup.conjugate_at([1, 4, 0]), vertex::neutralino_u_anti_sup.at([2, 4, 3])], &kernels::residues_200),
+                    Diagram::new(2, field::u, [vertex::neutralino_u_anti_sup.conjugate_at([2, 4, 0]), vertex::neutralino_u_anti_sup.at([1, 4, 3])], &kernels::residues_200),
                 ],
                 passes: &kernels::passes_105,
                 ..ThreeBodyRules::PLAIN
@@ -11967,9 +12146,9 @@ pub static of_sup: Decays = Decays {
             live: &[0x303, 0x303, 0x303, 0x303, 0x303, 0x101, 0x101, 0x101, 0x101, 0x101],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::u, [vertex::neutralino_u_anti_sup.conjugate_at([1, 4, 0]), vertex::anti_chargino_u_anti_sdown.at([2, 4, 3])], &kernels::residues_98),
-                    Diagram::new(2, field::d, [vertex::chargino_d_anti_sup.conjugate_at([2, 4, 0]), vertex::neutralino_d_anti_sdown.at([1, 4, 3])], &kernels::residues_99),
-                    Diagram::new(3, field::W, [vertex::sdown_anti_sup_W.conjugate_at([3, 0, 4]), vertex::neutralino_chargino_anti_W.conjugate_at([1, 2, 4])], &kernels::residues_131),
+                    Diagram::new(1, field::u, [vertex::neutralino_u_anti_sup.conjugate_at([1, 4, 0]), vertex::anti_chargino_u_anti_sdown.at([2, 4, 3])], &kernels::residues_201),
+                    Diagram::new(2, field::d, [vertex::chargino_d_anti_sup.conjugate_at([2, 4, 0]), vertex::neutralino_d_anti_sdown.at([1, 4, 3])], &kernels::residues_202),
+                    Diagram::new(3, field::W, [vertex::sdown_anti_sup_W.conjugate_at([3, 0, 4]), vertex::neutralino_chargino_anti_W.conjugate_at([1, 2, 4])], &kernels::residues_239),
                     Diagram::new(
                         3,
                         field::Hplus,
@@ -11978,7 +12157,7 @@ pub static of_sup: Decays = Decays {
                             vertex::neutralino_chargino_anti_Hplus
                                 .conjugate_at([1, 2, 4]),
                         ],
-                        &kernels::residues_132,
+                        &kernels::residues_240,
                     ),
                 ],
                 passes: &kernels::passes_106,
@@ -12012,8 +12191,8 @@ pub static of_sup: Decays = Decays {
             live: &[0x7, 0x7, 0x0, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::chargino, [vertex::chargino_d_anti_sup.conjugate_at([4, 2, 0]), vertex::anti_chargino_chargino_H.at([1, 4, 3])], &kernels::residues_99),
-                    Diagram::new(3, field::sup, [vertex::sup_anti_sup_H.at([0, 4, 3]), vertex::chargino_d_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_96),
+                    Diagram::new(2, field::chargino, [vertex::chargino_d_anti_sup.conjugate_at([4, 2, 0]), vertex::anti_chargino_chargino_H.at([1, 4, 3])], &kernels::residues_202),
+                    Diagram::new(3, field::sup, [vertex::sup_anti_sup_H.at([0, 4, 3]), vertex::chargino_d_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_199),
                 ],
                 passes: &kernels::passes_104,
                 ..ThreeBodyRules::PLAIN
@@ -12027,7 +12206,7 @@ pub static of_sup: Decays = Decays {
             legs: [field::sup, field::chargino, field::d, field::A],
             live: &[0x3, 0x3, 0x0, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(2, field::chargino, [vertex::chargino_d_anti_sup.conjugate_at([4, 2, 0]), vertex::anti_chargino_chargino_A.at([1, 4, 3])], &kernels::residues_99)],
+                diagrams: &[Diagram::new(2, field::chargino, [vertex::chargino_d_anti_sup.conjugate_at([4, 2, 0]), vertex::anti_chargino_chargino_A.at([1, 4, 3])], &kernels::residues_202)],
                 passes: &kernels::passes_110,
                 ..ThreeBodyRules::PLAIN
             },
@@ -12046,7 +12225,7 @@ pub static of_sup: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_W.conjugate_at([4, 1, 3])],
-                        &kernels::residues_103,
+                        &kernels::residues_204,
                     ),
                 ],
                 passes: &kernels::passes_109,
@@ -12071,7 +12250,7 @@ pub static of_sup: Decays = Decays {
                             vertex::neutralino_chargino_anti_Hplus
                                 .conjugate_at([4, 1, 3]),
                         ],
-                        &kernels::residues_104,
+                        &kernels::residues_205,
                     ),
                 ],
                 passes: &kernels::passes_103,
@@ -12087,7 +12266,7 @@ pub static of_sup: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_W.at([4, 1, 3])], &kernels::residues_105),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_W.at([4, 1, 3])], &kernels::residues_206),
                     Diagram::new(3, field::sdown, [vertex::sdown_anti_sup_W.conjugate_at([4, 0, 3]), vertex::anti_chargino_u_anti_sdown.conjugate_at([1, 2, 4])], &kernels::residues_2),
                 ],
                 passes: &kernels::passes_107,
@@ -12104,8 +12283,8 @@ pub static of_sup: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_Hplus.at([4, 1, 3])], &kernels::residues_100),
-                    Diagram::new(3, field::sdown, [vertex::sdown_anti_sup_Hplus.conjugate_at([4, 0, 3]), vertex::anti_chargino_u_anti_sdown.conjugate_at([1, 2, 4])], &kernels::residues_130),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_Hplus.at([4, 1, 3])], &kernels::residues_196),
+                    Diagram::new(3, field::sdown, [vertex::sdown_anti_sup_Hplus.conjugate_at([4, 0, 3]), vertex::anti_chargino_u_anti_sdown.conjugate_at([1, 2, 4])], &kernels::residues_238),
                 ],
                 passes: &kernels::passes_108,
                 ..ThreeBodyRules::PLAIN
@@ -12121,8 +12300,8 @@ pub static of_sup: Decays = Decays {
             rules: ThreeBodyRules {
                 diagrams: &[
                     Diagram::new(1, field::W, [vertex::sdown_anti_sup_W.conjugate_at([1, 0, 4]), vertex::anti_u_d_W.at([2, 3, 4])], &kernels::residues_20),
-                    Diagram::new(2, field::gluino, [vertex::gluino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::gluino_d_anti_sdown.at([4, 3, 1])], &kernels::residues_112),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::neutralino_d_anti_sdown.at([4, 3, 1])], &kernels::residues_113),
+                    Diagram::new(2, field::gluino, [vertex::gluino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::gluino_d_anti_sdown.at([4, 3, 1])], &kernels::residues_213),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::neutralino_d_anti_sdown.at([4, 3, 1])], &kernels::residues_214),
                 ],
                 passes: &kernels::passes_113,
                 ..ThreeBodyRules::PLAIN
@@ -12151,7 +12330,7 @@ pub static of_sup: Decays = Decays {
             rules: ThreeBodyRules {
                 diagrams: &[
                     Diagram::new(1, field::W, [vertex::sdown_anti_sup_W.conjugate_at([1, 0, 4]), vertex::anti_t_b_W.at([2, 3, 4])], &kernels::residues_20),
-                    Diagram::new(1, field::Hplus, [vertex::sdown_anti_sup_Hplus.conjugate_at([1, 0, 4]), vertex::anti_t_b_Hplus.at([2, 3, 4])], &kernels::residues_133),
+                    Diagram::new(1, field::Hplus, [vertex::sdown_anti_sup_Hplus.conjugate_at([1, 0, 4]), vertex::anti_t_b_Hplus.at([2, 3, 4])], &kernels::residues_241),
                 ],
                 passes: &kernels::passes_7,
                 ..ThreeBodyRules::PLAIN
@@ -12165,7 +12344,7 @@ pub static of_sup: Decays = Decays {
             legs: [field::sup, field::sdown, field::nu_e, field::e.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::W, [vertex::sdown_anti_sup_W.conjugate_at([1, 0, 4]), vertex::anti_nu_e_e_W.at([2, 3, 4])], &kernels::residues_20)],
+                diagrams: &[Diagram::new(1, field::W, [vertex::sdown_anti_sup_W.conjugate_at([1, 0, 4]), vertex::anti_nu_e_e_W.at([2, 3, 4])], &kernels::residues_22)],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
             },
@@ -12178,7 +12357,7 @@ pub static of_sup: Decays = Decays {
             legs: [field::sup, field::sdown, field::nu_mu, field::muon.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::W, [vertex::sdown_anti_sup_W.conjugate_at([1, 0, 4]), vertex::anti_nu_mu_muon_W.at([2, 3, 4])], &kernels::residues_20)],
+                diagrams: &[Diagram::new(1, field::W, [vertex::sdown_anti_sup_W.conjugate_at([1, 0, 4]), vertex::anti_nu_mu_muon_W.at([2, 3, 4])], &kernels::residues_22)],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
             },
@@ -12192,8 +12371,8 @@ pub static of_sup: Decays = Decays {
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W, [vertex::sdown_anti_sup_W.conjugate_at([1, 0, 4]), vertex::anti_nu_tau_tau_W.at([2, 3, 4])], &kernels::residues_20),
-                    Diagram::new(1, field::Hplus, [vertex::sdown_anti_sup_Hplus.conjugate_at([1, 0, 4]), vertex::anti_nu_tau_tau_Hplus.at([2, 3, 4])], &kernels::residues_134),
+                    Diagram::new(1, field::W, [vertex::sdown_anti_sup_W.conjugate_at([1, 0, 4]), vertex::anti_nu_tau_tau_W.at([2, 3, 4])], &kernels::residues_22),
+                    Diagram::new(1, field::Hplus, [vertex::sdown_anti_sup_Hplus.conjugate_at([1, 0, 4]), vertex::anti_nu_tau_tau_Hplus.at([2, 3, 4])], &kernels::residues_242),
                 ],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
@@ -12212,14 +12391,14 @@ pub static of_sup: Decays = Decays {
                         2,
                         field::chargino,
                         [vertex::chargino_d_anti_sup.conjugate_at([4, 2, 0]), vertex::anti_chargino_u_anti_sdown.conjugate_at([4, 3, 1])],
-                        &kernels::residues_117,
+                        &kernels::residues_219,
                     ),
-                    Diagram::new(3, field::gluino, [vertex::gluino_u_anti_sup.conjugate_at([4, 3, 0]), vertex::gluino_d_anti_sdown.conjugate_at([4, 2, 1])], &kernels::residues_135),
+                    Diagram::new(3, field::gluino, [vertex::gluino_u_anti_sup.conjugate_at([4, 3, 0]), vertex::gluino_d_anti_sdown.conjugate_at([4, 2, 1])], &kernels::residues_243),
                     Diagram::new(
                         3,
                         field::neutralino,
                         [vertex::neutralino_u_anti_sup.conjugate_at([4, 3, 0]), vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 1])],
-                        &kernels::residues_136,
+                        &kernels::residues_244,
                     ),
                 ],
                 passes: &kernels::passes_125,
@@ -12235,8 +12414,8 @@ pub static of_sup: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::gluino_u_anti_sup.at([4, 3, 1])], &kernels::residues_106),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::neutralino_u_anti_sup.at([4, 3, 1])], &kernels::residues_107),
+                    Diagram::new(2, field::gluino, [vertex::gluino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::gluino_u_anti_sup.at([4, 3, 1])], &kernels::residues_207),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::neutralino_u_anti_sup.at([4, 3, 1])], &kernels::residues_208),
                 ],
                 passes: &kernels::passes_111,
                 ..ThreeBodyRules::PLAIN
@@ -12251,19 +12430,19 @@ pub static of_sup: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::gluino_u_anti_sup.conjugate_at([4, 3, 1])], &kernels::residues_108),
+                    Diagram::new(2, field::gluino, [vertex::gluino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::gluino_u_anti_sup.conjugate_at([4, 3, 1])], &kernels::residues_209),
                     Diagram::new(
                         2,
                         field::neutralino,
                         [vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::neutralino_u_anti_sup.conjugate_at([4, 3, 1])],
-                        &kernels::residues_109,
+                        &kernels::residues_210,
                     ),
-                    Diagram::new(3, field::gluino, [vertex::gluino_u_anti_sup.conjugate_at([4, 3, 0]), vertex::gluino_u_anti_sup.conjugate_at([4, 2, 1])], &kernels::residues_110),
+                    Diagram::new(3, field::gluino, [vertex::gluino_u_anti_sup.conjugate_at([4, 3, 0]), vertex::gluino_u_anti_sup.conjugate_at([4, 2, 1])], &kernels::residues_211),
                     Diagram::new(
                         3,
                         field::neutralino,
                         [vertex::neutralino_u_anti_sup.conjugate_at([4, 3, 0]), vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 1])],
-                        &kernels::residues_111,
+                        &kernels::residues_212,
                     ),
                 ],
                 passes: &kernels::passes_112,
@@ -12279,8 +12458,8 @@ pub static of_sup: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::gluino_s_anti_sstrange.at([4, 3, 1])], &kernels::residues_112),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::neutralino_s_anti_sstrange.at([4, 3, 1])], &kernels::residues_113),
+                    Diagram::new(2, field::gluino, [vertex::gluino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::gluino_s_anti_sstrange.at([4, 3, 1])], &kernels::residues_213),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::neutralino_s_anti_sstrange.at([4, 3, 1])], &kernels::residues_214),
                 ],
                 passes: &kernels::passes_115,
                 ..ThreeBodyRules::PLAIN
@@ -12299,7 +12478,7 @@ pub static of_sup: Decays = Decays {
                         2,
                         field::chargino,
                         [vertex::chargino_d_anti_sup.conjugate_at([4, 2, 0]), vertex::anti_chargino_c_anti_sstrange.conjugate_at([4, 3, 1])],
-                        &kernels::residues_117,
+                        &kernels::residues_219,
                     ),
                 ],
                 passes: &kernels::passes_117,
@@ -12315,12 +12494,12 @@ pub static of_sup: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::gluino_s_anti_sstrange.conjugate_at([4, 3, 1])], &kernels::residues_115),
+                    Diagram::new(2, field::gluino, [vertex::gluino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::gluino_s_anti_sstrange.conjugate_at([4, 3, 1])], &kernels::residues_217),
                     Diagram::new(
                         2,
                         field::neutralino,
                         [vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::neutralino_s_anti_sstrange.conjugate_at([4, 3, 1])],
-                        &kernels::residues_116,
+                        &kernels::residues_218,
                     ),
                 ],
                 passes: &kernels::passes_115,
@@ -12335,7 +12514,7 @@ pub static of_sup: Decays = Decays {
             legs: [field::sup, field::scharm, field::d, field::s.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(2, field::chargino, [vertex::chargino_d_anti_sup.conjugate_at([4, 2, 0]), vertex::chargino_s_anti_scharm.at([4, 3, 1])], &kernels::residues_118)],
+                diagrams: &[Diagram::new(2, field::chargino, [vertex::chargino_d_anti_sup.conjugate_at([4, 2, 0]), vertex::chargino_s_anti_scharm.at([4, 3, 1])], &kernels::residues_220)],
                 passes: &kernels::passes_116,
                 ..ThreeBodyRules::PLAIN
             },
@@ -12349,8 +12528,8 @@ pub static of_sup: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::gluino_c_anti_scharm.at([4, 3, 1])], &kernels::residues_112),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::neutralino_c_anti_scharm.at([4, 3, 1])], &kernels::residues_113),
+                    Diagram::new(2, field::gluino, [vertex::gluino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::gluino_c_anti_scharm.at([4, 3, 1])], &kernels::residues_213),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::neutralino_c_anti_scharm.at([4, 3, 1])], &kernels::residues_214),
                 ],
                 passes: &kernels::passes_115,
                 ..ThreeBodyRules::PLAIN
@@ -12365,12 +12544,12 @@ pub static of_sup: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::gluino_c_anti_scharm.conjugate_at([4, 3, 1])], &kernels::residues_115),
+                    Diagram::new(2, field::gluino, [vertex::gluino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::gluino_c_anti_scharm.conjugate_at([4, 3, 1])], &kernels::residues_217),
                     Diagram::new(
                         2,
                         field::neutralino,
                         [vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::neutralino_c_anti_scharm.conjugate_at([4, 3, 1])],
-                        &kernels::residues_116,
+                        &kernels::residues_218,
                     ),
                 ],
                 passes: &kernels::passes_115,
@@ -12386,8 +12565,8 @@ pub static of_sup: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::gluino_b_anti_sbottom.at([4, 3, 1])], &kernels::residues_112),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::neutralino_b_anti_sbottom.at([4, 3, 1])], &kernels::residues_113),
+                    Diagram::new(2, field::gluino, [vertex::gluino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::gluino_b_anti_sbottom.at([4, 3, 1])], &kernels::residues_213),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::neutralino_b_anti_sbottom.at([4, 3, 1])], &kernels::residues_214),
                 ],
                 passes: &kernels::passes_115,
                 ..ThreeBodyRules::PLAIN
@@ -12406,7 +12585,7 @@ pub static of_sup: Decays = Decays {
                         2,
                         field::chargino,
                         [vertex::chargino_d_anti_sup.conjugate_at([4, 2, 0]), vertex::anti_chargino_t_anti_sbottom.conjugate_at([4, 3, 1])],
-                        &kernels::residues_120,
+                        &kernels::residues_222,
                     ),
                 ],
                 passes: &kernels::passes_118,
@@ -12422,12 +12601,12 @@ pub static of_sup: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::gluino_b_anti_sbottom.conjugate_at([4, 3, 1])], &kernels::residues_115),
+                    Diagram::new(2, field::gluino, [vertex::gluino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::gluino_b_anti_sbottom.conjugate_at([4, 3, 1])], &kernels::residues_217),
                     Diagram::new(
                         2,
                         field::neutralino,
                         [vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::neutralino_b_anti_sbottom.conjugate_at([4, 3, 1])],
-                        &kernels::residues_116,
+                        &kernels::residues_218,
                     ),
                 ],
                 passes: &kernels::passes_115,
@@ -12442,7 +12621,7 @@ pub static of_sup: Decays = Decays {
             legs: [field::sup, field::stop, field::d, field::b.anti()],
             live: &[0x1, 0x1, 0x0, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(2, field::chargino, [vertex::chargino_d_anti_sup.conjugate_at([4, 2, 0]), vertex::chargino_b_anti_stop.at([4, 3, 1])], &kernels::residues_119)],
+                diagrams: &[Diagram::new(2, field::chargino, [vertex::chargino_d_anti_sup.conjugate_at([4, 2, 0]), vertex::chargino_b_anti_stop.at([4, 3, 1])], &kernels::residues_221)],
                 passes: &kernels::passes_118,
                 ..ThreeBodyRules::PLAIN
             },
@@ -12456,8 +12635,8 @@ pub static of_sup: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::gluino_t_anti_stop.at([4, 3, 1])], &kernels::residues_112),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::neutralino_t_anti_stop.at([4, 3, 1])], &kernels::residues_113),
+                    Diagram::new(2, field::gluino, [vertex::gluino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::gluino_t_anti_stop.at([4, 3, 1])], &kernels::residues_213),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::neutralino_t_anti_stop.at([4, 3, 1])], &kernels::residues_214),
                 ],
                 passes: &kernels::passes_115,
                 ..ThreeBodyRules::PLAIN
@@ -12472,12 +12651,12 @@ pub static of_sup: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::gluino_t_anti_stop.conjugate_at([4, 3, 1])], &kernels::residues_115),
+                    Diagram::new(2, field::gluino, [vertex::gluino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::gluino_t_anti_stop.conjugate_at([4, 3, 1])], &kernels::residues_217),
                     Diagram::new(
                         2,
                         field::neutralino,
                         [vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::neutralino_t_anti_stop.conjugate_at([4, 3, 1])],
-                        &kernels::residues_116,
+                        &kernels::residues_218,
                     ),
                 ],
                 passes: &kernels::passes_115,
@@ -12493,7 +12672,7 @@ pub static of_sup: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::neutralino_e_anti_selectron.at([4, 3, 1])], &kernels::residues_121),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::neutralino_e_anti_selectron.at([4, 3, 1])], &kernels::residues_223),
                 ],
                 passes: &kernels::passes_119,
                 ..ThreeBodyRules::PLAIN
@@ -12516,7 +12695,7 @@ pub static of_sup: Decays = Decays {
                             vertex::anti_chargino_nu_e_anti_selectron
                                 .conjugate_at([4, 3, 1]),
                         ],
-                        &kernels::residues_117,
+                        &kernels::residues_228,
                     ),
                 ],
                 passes: &kernels::passes_121,
@@ -12536,7 +12715,7 @@ pub static of_sup: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::neutralino_e_anti_selectron.conjugate_at([4, 3, 1])],
-                        &kernels::residues_122,
+                        &kernels::residues_225,
                     ),
                 ],
                 passes: &kernels::passes_119,
@@ -12551,7 +12730,7 @@ pub static of_sup: Decays = Decays {
             legs: [field::sup, field::snu_e, field::d, field::e.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(2, field::chargino, [vertex::chargino_d_anti_sup.conjugate_at([4, 2, 0]), vertex::chargino_e_anti_snu_e.at([4, 3, 1])], &kernels::residues_118)],
+                diagrams: &[Diagram::new(2, field::chargino, [vertex::chargino_d_anti_sup.conjugate_at([4, 2, 0]), vertex::chargino_e_anti_snu_e.at([4, 3, 1])], &kernels::residues_224)],
                 passes: &kernels::passes_120,
                 ..ThreeBodyRules::PLAIN
             },
@@ -12565,7 +12744,7 @@ pub static of_sup: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::neutralino_nu_e_anti_snu_e.at([4, 3, 1])], &kernels::residues_123),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::neutralino_nu_e_anti_snu_e.at([4, 3, 1])], &kernels::residues_226),
                 ],
                 passes: &kernels::passes_120,
                 ..ThreeBodyRules::PLAIN
@@ -12584,7 +12763,7 @@ pub static of_sup: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 3, 1])],
-                        &kernels::residues_124,
+                        &kernels::residues_227,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -12600,7 +12779,7 @@ pub static of_sup: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::neutralino_muon_anti_smuon.at([4, 3, 1])], &kernels::residues_121),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::neutralino_muon_anti_smuon.at([4, 3, 1])], &kernels::residues_223),
                 ],
                 passes: &kernels::passes_119,
                 ..ThreeBodyRules::PLAIN
@@ -12623,7 +12802,7 @@ pub static of_sup: Decays = Decays {
                             vertex::anti_chargino_nu_mu_anti_smuon
                                 .conjugate_at([4, 3, 1]),
                         ],
-                        &kernels::residues_117,
+                        &kernels::residues_228,
                     ),
                 ],
                 passes: &kernels::passes_121,
@@ -12643,7 +12822,7 @@ pub static of_sup: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::neutralino_muon_anti_smuon.conjugate_at([4, 3, 1])],
-                        &kernels::residues_122,
+                        &kernels::residues_225,
                     ),
                 ],
                 passes: &kernels::passes_119,
@@ -12658,7 +12837,7 @@ pub static of_sup: Decays = Decays {
             legs: [field::sup, field::snu_mu, field::d, field::muon.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(2, field::chargino, [vertex::chargino_d_anti_sup.conjugate_at([4, 2, 0]), vertex::chargino_muon_anti_snu_mu.at([4, 3, 1])], &kernels::residues_118)],
+                diagrams: &[Diagram::new(2, field::chargino, [vertex::chargino_d_anti_sup.conjugate_at([4, 2, 0]), vertex::chargino_muon_anti_snu_mu.at([4, 3, 1])], &kernels::residues_224)],
                 passes: &kernels::passes_120,
                 ..ThreeBodyRules::PLAIN
             },
@@ -12672,7 +12851,7 @@ pub static of_sup: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::neutralino_nu_mu_anti_snu_mu.at([4, 3, 1])], &kernels::residues_123),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::neutralino_nu_mu_anti_snu_mu.at([4, 3, 1])], &kernels::residues_226),
                 ],
                 passes: &kernels::passes_120,
                 ..ThreeBodyRules::PLAIN
@@ -12691,7 +12870,7 @@ pub static of_sup: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 3, 1])],
-                        &kernels::residues_124,
+                        &kernels::residues_227,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -12707,7 +12886,7 @@ pub static of_sup: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.at([4, 3, 1])], &kernels::residues_121),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.at([4, 3, 1])], &kernels::residues_223),
                 ],
                 passes: &kernels::passes_119,
                 ..ThreeBodyRules::PLAIN
@@ -12730,7 +12909,7 @@ pub static of_sup: Decays = Decays {
                             vertex::anti_chargino_nu_tau_anti_stau
                                 .conjugate_at([4, 3, 1]),
                         ],
-                        &kernels::residues_117,
+                        &kernels::residues_228,
                     ),
                 ],
                 passes: &kernels::passes_121,
@@ -12750,7 +12929,7 @@ pub static of_sup: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.conjugate_at([4, 3, 1])],
-                        &kernels::residues_122,
+                        &kernels::residues_225,
                     ),
                 ],
                 passes: &kernels::passes_119,
@@ -12765,7 +12944,7 @@ pub static of_sup: Decays = Decays {
             legs: [field::sup, field::snu_tau, field::d, field::tau.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(2, field::chargino, [vertex::chargino_d_anti_sup.conjugate_at([4, 2, 0]), vertex::chargino_tau_anti_snu_tau.at([4, 3, 1])], &kernels::residues_119)],
+                diagrams: &[Diagram::new(2, field::chargino, [vertex::chargino_d_anti_sup.conjugate_at([4, 2, 0]), vertex::chargino_tau_anti_snu_tau.at([4, 3, 1])], &kernels::residues_245)],
                 passes: &kernels::passes_122,
                 ..ThreeBodyRules::PLAIN
             },
@@ -12779,7 +12958,7 @@ pub static of_sup: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::neutralino_nu_tau_anti_snu_tau.at([4, 3, 1])], &kernels::residues_123),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::neutralino_nu_tau_anti_snu_tau.at([4, 3, 1])], &kernels::residues_226),
                 ],
                 passes: &kernels::passes_120,
                 ..ThreeBodyRules::PLAIN
@@ -12802,7 +12981,7 @@ pub static of_sup: Decays = Decays {
                             vertex::neutralino_nu_tau_anti_snu_tau
                                 .conjugate_at([4, 3, 1]),
                         ],
-                        &kernels::residues_124,
+                        &kernels::residues_227,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -12844,8 +13023,8 @@ pub static of_sup: Decays = Decays {
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::chargino, [vertex::chargino_d_anti_sup.conjugate_at([4, 2, 0]), vertex::gravitino_chargino_anti_Hplus.at([1, 4, 3])], &kernels::residues_100),
-                    Diagram::new(3, field::sdown, [vertex::sdown_anti_sup_Hplus.conjugate_at([4, 0, 3]), vertex::gravitino_d_anti_sdown.conjugate_at([1, 2, 4])], &kernels::residues_137),
+                    Diagram::new(2, field::chargino, [vertex::chargino_d_anti_sup.conjugate_at([4, 2, 0]), vertex::gravitino_chargino_anti_Hplus.at([1, 4, 3])], &kernels::residues_196),
+                    Diagram::new(3, field::sdown, [vertex::sdown_anti_sup_Hplus.conjugate_at([4, 0, 3]), vertex::gravitino_d_anti_sdown.conjugate_at([1, 2, 4])], &kernels::residues_246),
                 ],
                 passes: &kernels::passes_123,
                 ..ThreeBodyRules::PLAIN
@@ -12860,9 +13039,9 @@ pub static of_sup: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::u, [vertex::gravitino_u_anti_sup.conjugate_at([1, 4, 0]), vertex::anti_u_u_Z.at([2, 4, 3])], &kernels::residues_125),
+                    Diagram::new(1, field::u, [vertex::gravitino_u_anti_sup.conjugate_at([1, 4, 0]), vertex::anti_u_u_Z.at([2, 4, 3])], &kernels::residues_230),
                     Diagram::new(2, field::neutralino, [vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_Z.at([1, 4, 3])], &kernels::residues_4),
-                    Diagram::new(3, field::sup, [vertex::sup_anti_sup_Z.at([0, 4, 3]), vertex::gravitino_u_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_126),
+                    Diagram::new(3, field::sup, [vertex::sup_anti_sup_Z.at([0, 4, 3]), vertex::gravitino_u_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_231),
                 ],
                 contacts: &[
                     Contact {
@@ -12886,8 +13065,8 @@ pub static of_sup: Decays = Decays {
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_H.at([1, 4, 3])], &kernels::residues_100),
-                    Diagram::new(3, field::sup, [vertex::sup_anti_sup_H.at([0, 4, 3]), vertex::gravitino_u_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_127),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_H.at([1, 4, 3])], &kernels::residues_196),
+                    Diagram::new(3, field::sup, [vertex::sup_anti_sup_H.at([0, 4, 3]), vertex::gravitino_u_anti_sup.conjugate_at([1, 2, 4])], &kernels::residues_232),
                 ],
                 passes: &kernels::passes_123,
                 ..ThreeBodyRules::PLAIN
@@ -12902,7 +13081,7 @@ pub static of_sup: Decays = Decays {
             live: &[0x3, 0x3],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_A.at([1, 4, 3])], &kernels::residues_100),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_A.at([1, 4, 3])], &kernels::residues_196),
                 ],
                 passes: &kernels::passes_124,
                 ..ThreeBodyRules::PLAIN
@@ -12926,6 +13105,21 @@ pub static of_sup: Decays = Decays {
         },
     ],
     four_body: &[],
+    cascades: Cascades {
+        starts: &[
+            Start { step: Step::new([field::d, field::chargino], vertex::chargino_d_anti_sup.conjugate_at([2, 1, 0]), 1.0), diagrams: 3, endings: &from_chargino },
+            Start { step: Step::new([field::u, field::gluino], vertex::gluino_u_anti_sup.conjugate_at([2, 1, 0]), 4.0 / 3.0), diagrams: 4, endings: &from_gluino },
+            Start { step: Step::new([field::u, field::neutralino], vertex::neutralino_u_anti_sup.conjugate_at([2, 1, 0]), 1.0), diagrams: 4, endings: &from_neutralino },
+            Start { step: Step::new([field::H, field::sup], vertex::sup_anti_sup_H.at([0, 2, 1]), 1.0), diagrams: 2, endings: &from_sup },
+            Start { step: Step::new([field::Hplus, field::sdown], vertex::sdown_anti_sup_Hplus.conjugate_at([2, 0, 1]), 1.0), diagrams: 2, endings: &from_sdown },
+            Start { step: Step::new([field::gluino, field::u], vertex::gluino_u_anti_sup.conjugate_at([1, 2, 0]), 4.0 / 3.0), diagrams: 2, endings: &from_u },
+            Start { step: Step::new([field::neutralino, field::u], vertex::neutralino_u_anti_sup.conjugate_at([1, 2, 0]), 1.0), diagrams: 4, endings: &from_u },
+            Start { step: Step::new([field::chargino, field::d], vertex::chargino_d_anti_sup.conjugate_at([1, 2, 0]), 1.0), diagrams: 4, endings: &from_d },
+            Start { step: Step::new([field::sdown, field::W], vertex::sdown_anti_sup_W.conjugate_at([1, 0, 2]), 1.0), diagrams: 4, endings: &from_W },
+            Start { step: Step::new([field::sdown, field::Hplus], vertex::sdown_anti_sup_Hplus.conjugate_at([1, 0, 2]), 1.0), diagrams: 4, endings: &from_Hplus },
+        ],
+        uncovered: &[0, 2, 7, 9, 14, 17, 19, 60, 61, 62, 63, 64],
+    },
     notes: &[],
 };
 
@@ -13122,8 +13316,8 @@ pub static of_sstrange: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::s, [vertex::gluino_s_anti_sstrange.conjugate_at([1, 4, 0]), vertex::anti_s_s_Z.at([2, 4, 3])], &kernels::residues_10),
-                    Diagram::new(3, field::sstrange, [vertex::sstrange_anti_sstrange_Z.at([0, 4, 3]), vertex::gluino_s_anti_sstrange.conjugate_at([1, 2, 4])], &kernels::residues_12),
+                    Diagram::new(1, field::s, [vertex::gluino_s_anti_sstrange.conjugate_at([1, 4, 0]), vertex::anti_s_s_Z.at([2, 4, 3])], &kernels::residues_188),
+                    Diagram::new(3, field::sstrange, [vertex::sstrange_anti_sstrange_Z.at([0, 4, 3]), vertex::gluino_s_anti_sstrange.conjugate_at([1, 2, 4])], &kernels::residues_189),
                 ],
                 passes: &kernels::passes_96,
                 falls_whole: true,
@@ -13139,7 +13333,7 @@ pub static of_sstrange: Decays = Decays {
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(3, field::sstrange, [vertex::sstrange_anti_sstrange_H.at([0, 4, 3]), vertex::gluino_s_anti_sstrange.conjugate_at([1, 2, 4])], &kernels::residues_95),
+                    Diagram::new(3, field::sstrange, [vertex::sstrange_anti_sstrange_H.at([0, 4, 3]), vertex::gluino_s_anti_sstrange.conjugate_at([1, 2, 4])], &kernels::residues_190),
                 ],
                 passes: &kernels::passes_97,
                 ..ThreeBodyRules::PLAIN
@@ -13154,8 +13348,8 @@ pub static of_sstrange: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::s, [vertex::gluino_s_anti_sstrange.conjugate_at([1, 4, 0]), vertex::anti_c_s_W.at([2, 4, 3])], &kernels::residues_10),
-                    Diagram::new(3, field::scharm, [vertex::sstrange_anti_scharm_W.at([0, 4, 3]), vertex::gluino_c_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_12),
+                    Diagram::new(1, field::s, [vertex::gluino_s_anti_sstrange.conjugate_at([1, 4, 0]), vertex::anti_c_s_W.at([2, 4, 3])], &kernels::residues_188),
+                    Diagram::new(3, field::scharm, [vertex::sstrange_anti_scharm_W.at([0, 4, 3]), vertex::gluino_c_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_189),
                 ],
                 passes: &kernels::passes_96,
                 falls_whole: true,
@@ -13170,7 +13364,7 @@ pub static of_sstrange: Decays = Decays {
             legs: [field::sstrange, field::gluino, field::c, field::Hplus.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(3, field::scharm, [vertex::sstrange_anti_scharm_Hplus.at([0, 4, 3]), vertex::gluino_c_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_96)],
+                diagrams: &[Diagram::new(3, field::scharm, [vertex::sstrange_anti_scharm_Hplus.at([0, 4, 3]), vertex::gluino_c_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_191)],
                 passes: &kernels::passes_98,
                 ..ThreeBodyRules::PLAIN
             },
@@ -13184,8 +13378,8 @@ pub static of_sstrange: Decays = Decays {
             live: &[0x2, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::s, [vertex::gluino_s_anti_sstrange.conjugate_at([1, 4, 0]), vertex::gluino_s_anti_sstrange.at([2, 4, 3])], &kernels::residues_97),
-                    Diagram::new(2, field::s, [vertex::gluino_s_anti_sstrange.conjugate_at([2, 4, 0]), vertex::gluino_s_anti_sstrange.at([1, 4, 3])], &kernels::residues_97),
+                    Diagram::new(1, field::s, [vertex::gluino_s_anti_sstrange.conjugate_at([1, 4, 0]), vertex::gluino_s_anti_sstrange.at([2, 4, 3])], &kernels::residues_192),
+                    Diagram::new(2, field::s, [vertex::gluino_s_anti_sstrange.conjugate_at([2, 4, 0]), vertex::gluino_s_anti_sstrange.at([1, 4, 3])], &kernels::residues_192),
                 ],
                 passes: &kernels::passes_99,
                 ..ThreeBodyRules::PLAIN
@@ -13200,8 +13394,8 @@ pub static of_sstrange: Decays = Decays {
             live: &[0x202020202, 0x101010101],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::s, [vertex::gluino_s_anti_sstrange.conjugate_at([1, 4, 0]), vertex::neutralino_s_anti_sstrange.at([2, 4, 3])], &kernels::residues_97),
-                    Diagram::new(2, field::s, [vertex::neutralino_s_anti_sstrange.conjugate_at([2, 4, 0]), vertex::gluino_s_anti_sstrange.at([1, 4, 3])], &kernels::residues_97),
+                    Diagram::new(1, field::s, [vertex::gluino_s_anti_sstrange.conjugate_at([1, 4, 0]), vertex::neutralino_s_anti_sstrange.at([2, 4, 3])], &kernels::residues_193),
+                    Diagram::new(2, field::s, [vertex::neutralino_s_anti_sstrange.conjugate_at([2, 4, 0]), vertex::gluino_s_anti_sstrange.at([1, 4, 3])], &kernels::residues_193),
                 ],
                 passes: &kernels::passes_100,
                 ..ThreeBodyRules::PLAIN
@@ -13216,7 +13410,7 @@ pub static of_sstrange: Decays = Decays {
             live: &[0x303, 0x101],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::s, [vertex::gluino_s_anti_sstrange.conjugate_at([1, 4, 0]), vertex::chargino_s_anti_scharm.at([2, 4, 3])], &kernels::residues_98),
+                    Diagram::new(1, field::s, [vertex::gluino_s_anti_sstrange.conjugate_at([1, 4, 0]), vertex::chargino_s_anti_scharm.at([2, 4, 3])], &kernels::residues_194),
                     Diagram::new(
                         2,
                         field::c,
@@ -13225,7 +13419,7 @@ pub static of_sstrange: Decays = Decays {
                                 .conjugate_at([2, 4, 0]),
                             vertex::gluino_c_anti_scharm.at([1, 4, 3]),
                         ],
-                        &kernels::residues_99,
+                        &kernels::residues_195,
                     ),
                 ],
                 passes: &kernels::passes_101,
@@ -13259,8 +13453,8 @@ pub static of_sstrange: Decays = Decays {
             live: &[0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_H.at([1, 4, 3])], &kernels::residues_100),
-                    Diagram::new(3, field::sstrange, [vertex::sstrange_anti_sstrange_H.at([0, 4, 3]), vertex::neutralino_s_anti_sstrange.conjugate_at([1, 2, 4])], &kernels::residues_95),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_H.at([1, 4, 3])], &kernels::residues_196),
+                    Diagram::new(3, field::sstrange, [vertex::sstrange_anti_sstrange_H.at([0, 4, 3]), vertex::neutralino_s_anti_sstrange.conjugate_at([1, 2, 4])], &kernels::residues_197),
                 ],
                 passes: &kernels::passes_102,
                 ..ThreeBodyRules::PLAIN
@@ -13275,7 +13469,7 @@ pub static of_sstrange: Decays = Decays {
             live: &[0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_A.at([1, 4, 3])], &kernels::residues_100),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_A.at([1, 4, 3])], &kernels::residues_196),
                 ],
                 passes: &kernels::passes_103,
                 ..ThreeBodyRules::PLAIN
@@ -13326,9 +13520,9 @@ pub static of_sstrange: Decays = Decays {
                             vertex::neutralino_chargino_anti_Hplus
                                 .conjugate_at([1, 4, 3]),
                         ],
-                        &kernels::residues_101,
+                        &kernels::residues_198,
                     ),
-                    Diagram::new(3, field::scharm, [vertex::sstrange_anti_scharm_Hplus.at([0, 4, 3]), vertex::neutralino_c_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_96),
+                    Diagram::new(3, field::scharm, [vertex::sstrange_anti_scharm_Hplus.at([0, 4, 3]), vertex::neutralino_c_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_199),
                 ],
                 passes: &kernels::passes_104,
                 ..ThreeBodyRules::PLAIN
@@ -13343,8 +13537,8 @@ pub static of_sstrange: Decays = Decays {
             live: &[0x202020202, 0x202020200, 0x202020000, 0x202000000, 0x200000000, 0x101010101, 0x101010100, 0x101010000, 0x101000000, 0x100000000],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::s, [vertex::neutralino_s_anti_sstrange.conjugate_at([1, 4, 0]), vertex::neutralino_s_anti_sstrange.at([2, 4, 3])], &kernels::residues_97),
-                    Diagram::new(2, field::s, [vertex::neutralino_s_anti_sstrange.conjugate_at([2, 4, 0]), vertex::neutralino_s_anti_sstrange.at([1, 4, 3])], &kernels::residues_97),
+                    Diagram::new(1, field::s, [vertex::neutralino_s_anti_sstrange.conjugate_at([1, 4, 0]), vertex::neutralino_s_anti_sstrange.at([2, 4, 3])], &kernels::residues_200),
+                    Diagram::new(2, field::s, [vertex::neutralino_s_anti_sstrange.conjugate_at([2, 4, 0]), vertex::neutralino_s_anti_sstrange.at([1, 4, 3])], &kernels::residues_200),
                 ],
                 passes: &kernels::passes_105,
                 ..ThreeBodyRules::PLAIN
@@ -13359,7 +13553,7 @@ pub static of_sstrange: Decays = Decays {
             live: &[0x303, 0x303, 0x303, 0x303, 0x303, 0x101, 0x101, 0x101, 0x101, 0x101],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::s, [vertex::neutralino_s_anti_sstrange.conjugate_at([1, 4, 0]), vertex::chargino_s_anti_scharm.at([2, 4, 3])], &kernels::residues_98),
+                    Diagram::new(1, field::s, [vertex::neutralino_s_anti_sstrange.conjugate_at([1, 4, 0]), vertex::chargino_s_anti_scharm.at([2, 4, 3])], &kernels::residues_201),
                     Diagram::new(
                         2,
                         field::c,
@@ -13368,10 +13562,10 @@ pub static of_sstrange: Decays = Decays {
                                 .conjugate_at([2, 4, 0]),
                             vertex::neutralino_c_anti_scharm.at([1, 4, 3]),
                         ],
-                        &kernels::residues_99,
+                        &kernels::residues_202,
                     ),
-                    Diagram::new(3, field::W.anti(), [vertex::sstrange_anti_scharm_W.at([0, 3, 4]), vertex::neutralino_chargino_anti_W.at([1, 2, 4])], &kernels::residues_102),
-                    Diagram::new(3, field::Hplus.anti(), [vertex::sstrange_anti_scharm_Hplus.at([0, 3, 4]), vertex::neutralino_chargino_anti_Hplus.at([1, 2, 4])], &kernels::residues_21),
+                    Diagram::new(3, field::W.anti(), [vertex::sstrange_anti_scharm_W.at([0, 3, 4]), vertex::neutralino_chargino_anti_W.at([1, 2, 4])], &kernels::residues_203),
+                    Diagram::new(3, field::Hplus.anti(), [vertex::sstrange_anti_scharm_Hplus.at([0, 3, 4]), vertex::neutralino_chargino_anti_Hplus.at([1, 2, 4])], &kernels::residues_24),
                 ],
                 passes: &kernels::passes_106,
                 ..ThreeBodyRules::PLAIN
@@ -13390,7 +13584,7 @@ pub static of_sstrange: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_W.conjugate_at([4, 1, 3])],
-                        &kernels::residues_103,
+                        &kernels::residues_204,
                     ),
                     Diagram::new(3, field::scharm, [vertex::sstrange_anti_scharm_W.at([0, 4, 3]), vertex::chargino_s_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_12),
                 ],
@@ -13416,9 +13610,9 @@ pub static of_sstrange: Decays = Decays {
                             vertex::neutralino_chargino_anti_Hplus
                                 .conjugate_at([4, 1, 3]),
                         ],
-                        &kernels::residues_104,
+                        &kernels::residues_205,
                     ),
-                    Diagram::new(3, field::scharm, [vertex::sstrange_anti_scharm_Hplus.at([0, 4, 3]), vertex::chargino_s_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_96),
+                    Diagram::new(3, field::scharm, [vertex::sstrange_anti_scharm_Hplus.at([0, 4, 3]), vertex::chargino_s_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_199),
                 ],
                 passes: &kernels::passes_108,
                 ..ThreeBodyRules::PLAIN
@@ -13447,7 +13641,7 @@ pub static of_sstrange: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_W.at([4, 1, 3])],
-                        &kernels::residues_105,
+                        &kernels::residues_206,
                     ),
                 ],
                 passes: &kernels::passes_109,
@@ -13468,7 +13662,7 @@ pub static of_sstrange: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_Hplus.at([4, 1, 3])],
-                        &kernels::residues_100,
+                        &kernels::residues_196,
                     ),
                 ],
                 passes: &kernels::passes_103,
@@ -13502,7 +13696,7 @@ pub static of_sstrange: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::anti_chargino_chargino_Z.at([4, 1, 3]),
                         ],
-                        &kernels::residues_105,
+                        &kernels::residues_206,
                     ),
                     Diagram::new(3, field::sstrange, [vertex::sstrange_anti_sstrange_Z.at([0, 4, 3]), vertex::anti_chargino_c_anti_sstrange.conjugate_at([1, 2, 4])], &kernels::residues_12),
                 ],
@@ -13528,9 +13722,9 @@ pub static of_sstrange: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::anti_chargino_chargino_H.at([4, 1, 3]),
                         ],
-                        &kernels::residues_99,
+                        &kernels::residues_202,
                     ),
-                    Diagram::new(3, field::sstrange, [vertex::sstrange_anti_sstrange_H.at([0, 4, 3]), vertex::anti_chargino_c_anti_sstrange.conjugate_at([1, 2, 4])], &kernels::residues_96),
+                    Diagram::new(3, field::sstrange, [vertex::sstrange_anti_sstrange_H.at([0, 4, 3]), vertex::anti_chargino_c_anti_sstrange.conjugate_at([1, 2, 4])], &kernels::residues_199),
                 ],
                 passes: &kernels::passes_104,
                 ..ThreeBodyRules::PLAIN
@@ -13553,7 +13747,7 @@ pub static of_sstrange: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::anti_chargino_chargino_A.at([4, 1, 3]),
                         ],
-                        &kernels::residues_99,
+                        &kernels::residues_202,
                     ),
                 ],
                 passes: &kernels::passes_110,
@@ -13569,8 +13763,8 @@ pub static of_sstrange: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::gluino_d_anti_sdown.at([4, 3, 1])], &kernels::residues_112),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::neutralino_d_anti_sdown.at([4, 3, 1])], &kernels::residues_113),
+                    Diagram::new(2, field::gluino, [vertex::gluino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::gluino_d_anti_sdown.at([4, 3, 1])], &kernels::residues_213),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::neutralino_d_anti_sdown.at([4, 3, 1])], &kernels::residues_214),
                 ],
                 passes: &kernels::passes_115,
                 ..ThreeBodyRules::PLAIN
@@ -13593,7 +13787,7 @@ pub static of_sstrange: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::anti_chargino_u_anti_sdown.at([4, 3, 1]),
                         ],
-                        &kernels::residues_118,
+                        &kernels::residues_220,
                     ),
                 ],
                 passes: &kernels::passes_116,
@@ -13609,12 +13803,12 @@ pub static of_sstrange: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(3, field::gluino, [vertex::gluino_s_anti_sstrange.conjugate_at([4, 3, 0]), vertex::gluino_d_anti_sdown.conjugate_at([4, 2, 1])], &kernels::residues_135),
+                    Diagram::new(3, field::gluino, [vertex::gluino_s_anti_sstrange.conjugate_at([4, 3, 0]), vertex::gluino_d_anti_sdown.conjugate_at([4, 2, 1])], &kernels::residues_243),
                     Diagram::new(
                         3,
                         field::neutralino,
                         [vertex::neutralino_s_anti_sstrange.conjugate_at([4, 3, 0]), vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 1])],
-                        &kernels::residues_136,
+                        &kernels::residues_244,
                     ),
                 ],
                 passes: &kernels::passes_126,
@@ -13630,8 +13824,8 @@ pub static of_sstrange: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::gluino_u_anti_sup.at([4, 3, 1])], &kernels::residues_112),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::neutralino_u_anti_sup.at([4, 3, 1])], &kernels::residues_113),
+                    Diagram::new(2, field::gluino, [vertex::gluino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::gluino_u_anti_sup.at([4, 3, 1])], &kernels::residues_213),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::neutralino_u_anti_sup.at([4, 3, 1])], &kernels::residues_214),
                 ],
                 passes: &kernels::passes_115,
                 ..ThreeBodyRules::PLAIN
@@ -13654,7 +13848,7 @@ pub static of_sstrange: Decays = Decays {
                                 .conjugate_at([4, 3, 0]),
                             vertex::chargino_d_anti_sup.conjugate_at([4, 2, 1]),
                         ],
-                        &kernels::residues_117,
+                        &kernels::residues_219,
                     ),
                 ],
                 passes: &kernels::passes_127,
@@ -13670,12 +13864,12 @@ pub static of_sstrange: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(3, field::gluino, [vertex::gluino_s_anti_sstrange.conjugate_at([4, 3, 0]), vertex::gluino_u_anti_sup.conjugate_at([4, 2, 1])], &kernels::residues_135),
+                    Diagram::new(3, field::gluino, [vertex::gluino_s_anti_sstrange.conjugate_at([4, 3, 0]), vertex::gluino_u_anti_sup.conjugate_at([4, 2, 1])], &kernels::residues_243),
                     Diagram::new(
                         3,
                         field::neutralino,
                         [vertex::neutralino_s_anti_sstrange.conjugate_at([4, 3, 0]), vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 1])],
-                        &kernels::residues_136,
+                        &kernels::residues_244,
                     ),
                 ],
                 passes: &kernels::passes_126,
@@ -13691,12 +13885,12 @@ pub static of_sstrange: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::gluino_s_anti_sstrange.at([4, 3, 1])], &kernels::residues_106),
+                    Diagram::new(2, field::gluino, [vertex::gluino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::gluino_s_anti_sstrange.at([4, 3, 1])], &kernels::residues_207),
                     Diagram::new(
                         2,
                         field::neutralino,
                         [vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::neutralino_s_anti_sstrange.at([4, 3, 1])],
-                        &kernels::residues_107,
+                        &kernels::residues_208,
                     ),
                 ],
                 passes: &kernels::passes_111,
@@ -13712,19 +13906,19 @@ pub static of_sstrange: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::gluino_s_anti_sstrange.conjugate_at([4, 3, 1])], &kernels::residues_108),
+                    Diagram::new(2, field::gluino, [vertex::gluino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::gluino_s_anti_sstrange.conjugate_at([4, 3, 1])], &kernels::residues_209),
                     Diagram::new(
                         2,
                         field::neutralino,
                         [vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::neutralino_s_anti_sstrange.conjugate_at([4, 3, 1])],
-                        &kernels::residues_109,
+                        &kernels::residues_210,
                     ),
-                    Diagram::new(3, field::gluino, [vertex::gluino_s_anti_sstrange.conjugate_at([4, 3, 0]), vertex::gluino_s_anti_sstrange.conjugate_at([4, 2, 1])], &kernels::residues_110),
+                    Diagram::new(3, field::gluino, [vertex::gluino_s_anti_sstrange.conjugate_at([4, 3, 0]), vertex::gluino_s_anti_sstrange.conjugate_at([4, 2, 1])], &kernels::residues_211),
                     Diagram::new(
                         3,
                         field::neutralino,
                         [vertex::neutralino_s_anti_sstrange.conjugate_at([4, 3, 0]), vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 1])],
-                        &kernels::residues_111,
+                        &kernels::residues_212,
                     ),
                 ],
                 passes: &kernels::passes_112,
@@ -13754,8 +13948,8 @@ pub static of_sstrange: Decays = Decays {
             rules: ThreeBodyRules {
                 diagrams: &[
                     Diagram::new(1, field::W.anti(), [vertex::sstrange_anti_scharm_W.at([0, 1, 4]), vertex::anti_c_s_W.conjugate_at([3, 2, 4])], &kernels::residues_19),
-                    Diagram::new(2, field::gluino, [vertex::gluino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::gluino_c_anti_scharm.at([4, 3, 1])], &kernels::residues_112),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::neutralino_c_anti_scharm.at([4, 3, 1])], &kernels::residues_113),
+                    Diagram::new(2, field::gluino, [vertex::gluino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::gluino_c_anti_scharm.at([4, 3, 1])], &kernels::residues_213),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::neutralino_c_anti_scharm.at([4, 3, 1])], &kernels::residues_214),
                 ],
                 passes: &kernels::passes_113,
                 ..ThreeBodyRules::PLAIN
@@ -13771,7 +13965,7 @@ pub static of_sstrange: Decays = Decays {
             rules: ThreeBodyRules {
                 diagrams: &[
                     Diagram::new(1, field::W.anti(), [vertex::sstrange_anti_scharm_W.at([0, 1, 4]), vertex::anti_t_b_W.conjugate_at([3, 2, 4])], &kernels::residues_19),
-                    Diagram::new(1, field::Hplus.anti(), [vertex::sstrange_anti_scharm_Hplus.at([0, 1, 4]), vertex::anti_t_b_Hplus.conjugate_at([3, 2, 4])], &kernels::residues_95),
+                    Diagram::new(1, field::Hplus.anti(), [vertex::sstrange_anti_scharm_Hplus.at([0, 1, 4]), vertex::anti_t_b_Hplus.conjugate_at([3, 2, 4])], &kernels::residues_215),
                 ],
                 passes: &kernels::passes_7,
                 ..ThreeBodyRules::PLAIN
@@ -13785,7 +13979,7 @@ pub static of_sstrange: Decays = Decays {
             legs: [field::sstrange, field::scharm, field::e, field::nu_e.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::sstrange_anti_scharm_W.at([0, 1, 4]), vertex::anti_nu_e_e_W.conjugate_at([3, 2, 4])], &kernels::residues_19)],
+                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::sstrange_anti_scharm_W.at([0, 1, 4]), vertex::anti_nu_e_e_W.conjugate_at([3, 2, 4])], &kernels::residues_21)],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
             },
@@ -13798,7 +13992,7 @@ pub static of_sstrange: Decays = Decays {
             legs: [field::sstrange, field::scharm, field::muon, field::nu_mu.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::sstrange_anti_scharm_W.at([0, 1, 4]), vertex::anti_nu_mu_muon_W.conjugate_at([3, 2, 4])], &kernels::residues_19)],
+                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::sstrange_anti_scharm_W.at([0, 1, 4]), vertex::anti_nu_mu_muon_W.conjugate_at([3, 2, 4])], &kernels::residues_21)],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
             },
@@ -13812,8 +14006,8 @@ pub static of_sstrange: Decays = Decays {
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W.anti(), [vertex::sstrange_anti_scharm_W.at([0, 1, 4]), vertex::anti_nu_tau_tau_W.conjugate_at([3, 2, 4])], &kernels::residues_19),
-                    Diagram::new(1, field::Hplus.anti(), [vertex::sstrange_anti_scharm_Hplus.at([0, 1, 4]), vertex::anti_nu_tau_tau_Hplus.conjugate_at([3, 2, 4])], &kernels::residues_114),
+                    Diagram::new(1, field::W.anti(), [vertex::sstrange_anti_scharm_W.at([0, 1, 4]), vertex::anti_nu_tau_tau_W.conjugate_at([3, 2, 4])], &kernels::residues_21),
+                    Diagram::new(1, field::Hplus.anti(), [vertex::sstrange_anti_scharm_Hplus.at([0, 1, 4]), vertex::anti_nu_tau_tau_Hplus.conjugate_at([3, 2, 4])], &kernels::residues_216),
                 ],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
@@ -13828,12 +14022,12 @@ pub static of_sstrange: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::gluino_c_anti_scharm.conjugate_at([4, 3, 1])], &kernels::residues_115),
+                    Diagram::new(2, field::gluino, [vertex::gluino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::gluino_c_anti_scharm.conjugate_at([4, 3, 1])], &kernels::residues_217),
                     Diagram::new(
                         2,
                         field::neutralino,
                         [vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::neutralino_c_anti_scharm.conjugate_at([4, 3, 1])],
-                        &kernels::residues_116,
+                        &kernels::residues_218,
                     ),
                     Diagram::new(
                         3,
@@ -13843,7 +14037,7 @@ pub static of_sstrange: Decays = Decays {
                                 .conjugate_at([4, 3, 0]),
                             vertex::chargino_s_anti_scharm.conjugate_at([4, 2, 1]),
                         ],
-                        &kernels::residues_117,
+                        &kernels::residues_219,
                     ),
                 ],
                 passes: &kernels::passes_114,
@@ -13859,8 +14053,8 @@ pub static of_sstrange: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::gluino_b_anti_sbottom.at([4, 3, 1])], &kernels::residues_112),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::neutralino_b_anti_sbottom.at([4, 3, 1])], &kernels::residues_113),
+                    Diagram::new(2, field::gluino, [vertex::gluino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::gluino_b_anti_sbottom.at([4, 3, 1])], &kernels::residues_213),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::neutralino_b_anti_sbottom.at([4, 3, 1])], &kernels::residues_214),
                 ],
                 passes: &kernels::passes_115,
                 ..ThreeBodyRules::PLAIN
@@ -13883,7 +14077,7 @@ pub static of_sstrange: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::anti_chargino_t_anti_sbottom.at([4, 3, 1]),
                         ],
-                        &kernels::residues_119,
+                        &kernels::residues_221,
                     ),
                 ],
                 passes: &kernels::passes_118,
@@ -13899,12 +14093,12 @@ pub static of_sstrange: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::gluino_b_anti_sbottom.conjugate_at([4, 3, 1])], &kernels::residues_115),
+                    Diagram::new(2, field::gluino, [vertex::gluino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::gluino_b_anti_sbottom.conjugate_at([4, 3, 1])], &kernels::residues_217),
                     Diagram::new(
                         2,
                         field::neutralino,
                         [vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::neutralino_b_anti_sbottom.conjugate_at([4, 3, 1])],
-                        &kernels::residues_116,
+                        &kernels::residues_218,
                     ),
                 ],
                 passes: &kernels::passes_115,
@@ -13920,8 +14114,8 @@ pub static of_sstrange: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::gluino_t_anti_stop.at([4, 3, 1])], &kernels::residues_112),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::neutralino_t_anti_stop.at([4, 3, 1])], &kernels::residues_113),
+                    Diagram::new(2, field::gluino, [vertex::gluino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::gluino_t_anti_stop.at([4, 3, 1])], &kernels::residues_213),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::neutralino_t_anti_stop.at([4, 3, 1])], &kernels::residues_214),
                 ],
                 passes: &kernels::passes_115,
                 ..ThreeBodyRules::PLAIN
@@ -13936,12 +14130,12 @@ pub static of_sstrange: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::gluino_t_anti_stop.conjugate_at([4, 3, 1])], &kernels::residues_115),
+                    Diagram::new(2, field::gluino, [vertex::gluino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::gluino_t_anti_stop.conjugate_at([4, 3, 1])], &kernels::residues_217),
                     Diagram::new(
                         2,
                         field::neutralino,
                         [vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::neutralino_t_anti_stop.conjugate_at([4, 3, 1])],
-                        &kernels::residues_116,
+                        &kernels::residues_218,
                     ),
                 ],
                 passes: &kernels::passes_115,
@@ -13965,7 +14159,7 @@ pub static of_sstrange: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::chargino_b_anti_stop.conjugate_at([4, 3, 1]),
                         ],
-                        &kernels::residues_120,
+                        &kernels::residues_222,
                     ),
                 ],
                 passes: &kernels::passes_118,
@@ -13985,7 +14179,7 @@ pub static of_sstrange: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::neutralino_e_anti_selectron.at([4, 3, 1])],
-                        &kernels::residues_121,
+                        &kernels::residues_223,
                     ),
                 ],
                 passes: &kernels::passes_119,
@@ -14009,7 +14203,7 @@ pub static of_sstrange: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::anti_chargino_nu_e_anti_selectron.at([4, 3, 1]),
                         ],
-                        &kernels::residues_118,
+                        &kernels::residues_224,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -14029,7 +14223,7 @@ pub static of_sstrange: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::neutralino_e_anti_selectron.conjugate_at([4, 3, 1])],
-                        &kernels::residues_122,
+                        &kernels::residues_225,
                     ),
                 ],
                 passes: &kernels::passes_119,
@@ -14049,7 +14243,7 @@ pub static of_sstrange: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::neutralino_nu_e_anti_snu_e.at([4, 3, 1])],
-                        &kernels::residues_123,
+                        &kernels::residues_226,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -14069,7 +14263,7 @@ pub static of_sstrange: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 3, 1])],
-                        &kernels::residues_124,
+                        &kernels::residues_227,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -14093,7 +14287,7 @@ pub static of_sstrange: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::chargino_e_anti_snu_e.conjugate_at([4, 3, 1]),
                         ],
-                        &kernels::residues_117,
+                        &kernels::residues_228,
                     ),
                 ],
                 passes: &kernels::passes_121,
@@ -14113,7 +14307,7 @@ pub static of_sstrange: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::neutralino_muon_anti_smuon.at([4, 3, 1])],
-                        &kernels::residues_121,
+                        &kernels::residues_223,
                     ),
                 ],
                 passes: &kernels::passes_119,
@@ -14137,7 +14331,7 @@ pub static of_sstrange: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::anti_chargino_nu_mu_anti_smuon.at([4, 3, 1]),
                         ],
-                        &kernels::residues_118,
+                        &kernels::residues_224,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -14157,7 +14351,7 @@ pub static of_sstrange: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::neutralino_muon_anti_smuon.conjugate_at([4, 3, 1])],
-                        &kernels::residues_122,
+                        &kernels::residues_225,
                     ),
                 ],
                 passes: &kernels::passes_119,
@@ -14177,7 +14371,7 @@ pub static of_sstrange: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::neutralino_nu_mu_anti_snu_mu.at([4, 3, 1])],
-                        &kernels::residues_123,
+                        &kernels::residues_226,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -14197,7 +14391,7 @@ pub static of_sstrange: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 3, 1])],
-                        &kernels::residues_124,
+                        &kernels::residues_227,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -14221,7 +14415,7 @@ pub static of_sstrange: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::chargino_muon_anti_snu_mu.conjugate_at([4, 3, 1]),
                         ],
-                        &kernels::residues_117,
+                        &kernels::residues_228,
                     ),
                 ],
                 passes: &kernels::passes_121,
@@ -14237,7 +14431,7 @@ pub static of_sstrange: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.at([4, 3, 1])], &kernels::residues_121),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.at([4, 3, 1])], &kernels::residues_223),
                 ],
                 passes: &kernels::passes_119,
                 ..ThreeBodyRules::PLAIN
@@ -14260,7 +14454,7 @@ pub static of_sstrange: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::anti_chargino_nu_tau_anti_stau.at([4, 3, 1]),
                         ],
-                        &kernels::residues_118,
+                        &kernels::residues_224,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -14280,7 +14474,7 @@ pub static of_sstrange: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.conjugate_at([4, 3, 1])],
-                        &kernels::residues_122,
+                        &kernels::residues_225,
                     ),
                 ],
                 passes: &kernels::passes_119,
@@ -14300,7 +14494,7 @@ pub static of_sstrange: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::neutralino_nu_tau_anti_snu_tau.at([4, 3, 1])],
-                        &kernels::residues_123,
+                        &kernels::residues_226,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -14324,7 +14518,7 @@ pub static of_sstrange: Decays = Decays {
                             vertex::neutralino_nu_tau_anti_snu_tau
                                 .conjugate_at([4, 3, 1]),
                         ],
-                        &kernels::residues_124,
+                        &kernels::residues_227,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -14348,7 +14542,7 @@ pub static of_sstrange: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::chargino_tau_anti_snu_tau.conjugate_at([4, 3, 1]),
                         ],
-                        &kernels::residues_120,
+                        &kernels::residues_229,
                     ),
                 ],
                 passes: &kernels::passes_122,
@@ -14364,9 +14558,9 @@ pub static of_sstrange: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::s, [vertex::gravitino_s_anti_sstrange.conjugate_at([1, 4, 0]), vertex::anti_s_s_Z.at([2, 4, 3])], &kernels::residues_125),
+                    Diagram::new(1, field::s, [vertex::gravitino_s_anti_sstrange.conjugate_at([1, 4, 0]), vertex::anti_s_s_Z.at([2, 4, 3])], &kernels::residues_230),
                     Diagram::new(2, field::neutralino, [vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_Z.at([1, 4, 3])], &kernels::residues_4),
-                    Diagram::new(3, field::sstrange, [vertex::sstrange_anti_sstrange_Z.at([0, 4, 3]), vertex::gravitino_s_anti_sstrange.conjugate_at([1, 2, 4])], &kernels::residues_126),
+                    Diagram::new(3, field::sstrange, [vertex::sstrange_anti_sstrange_Z.at([0, 4, 3]), vertex::gravitino_s_anti_sstrange.conjugate_at([1, 2, 4])], &kernels::residues_231),
                 ],
                 contacts: &[
                     Contact {
@@ -14390,8 +14584,8 @@ pub static of_sstrange: Decays = Decays {
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_H.at([1, 4, 3])], &kernels::residues_100),
-                    Diagram::new(3, field::sstrange, [vertex::sstrange_anti_sstrange_H.at([0, 4, 3]), vertex::gravitino_s_anti_sstrange.conjugate_at([1, 2, 4])], &kernels::residues_127),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_H.at([1, 4, 3])], &kernels::residues_196),
+                    Diagram::new(3, field::sstrange, [vertex::sstrange_anti_sstrange_H.at([0, 4, 3]), vertex::gravitino_s_anti_sstrange.conjugate_at([1, 2, 4])], &kernels::residues_232),
                 ],
                 passes: &kernels::passes_123,
                 ..ThreeBodyRules::PLAIN
@@ -14406,7 +14600,7 @@ pub static of_sstrange: Decays = Decays {
             live: &[0x3, 0x3],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_A.at([1, 4, 3])], &kernels::residues_100),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_A.at([1, 4, 3])], &kernels::residues_196),
                 ],
                 passes: &kernels::passes_124,
                 ..ThreeBodyRules::PLAIN
@@ -14421,7 +14615,7 @@ pub static of_sstrange: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::s, [vertex::gravitino_s_anti_sstrange.conjugate_at([1, 4, 0]), vertex::anti_c_s_W.at([2, 4, 3])], &kernels::residues_125),
+                    Diagram::new(1, field::s, [vertex::gravitino_s_anti_sstrange.conjugate_at([1, 4, 0]), vertex::anti_c_s_W.at([2, 4, 3])], &kernels::residues_230),
                     Diagram::new(
                         2,
                         field::chargino.anti(),
@@ -14430,9 +14624,9 @@ pub static of_sstrange: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::gravitino_chargino_anti_W.conjugate_at([1, 4, 3]),
                         ],
-                        &kernels::residues_128,
+                        &kernels::residues_233,
                     ),
-                    Diagram::new(3, field::scharm, [vertex::sstrange_anti_scharm_W.at([0, 4, 3]), vertex::gravitino_c_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_126),
+                    Diagram::new(3, field::scharm, [vertex::sstrange_anti_scharm_W.at([0, 4, 3]), vertex::gravitino_c_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_231),
                 ],
                 contacts: &[
                     Contact {
@@ -14464,9 +14658,9 @@ pub static of_sstrange: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::gravitino_chargino_anti_Hplus.conjugate_at([1, 4, 3]),
                         ],
-                        &kernels::residues_129,
+                        &kernels::residues_234,
                     ),
-                    Diagram::new(3, field::scharm, [vertex::sstrange_anti_scharm_Hplus.at([0, 4, 3]), vertex::gravitino_c_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_127),
+                    Diagram::new(3, field::scharm, [vertex::sstrange_anti_scharm_Hplus.at([0, 4, 3]), vertex::gravitino_c_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_232),
                 ],
                 passes: &kernels::passes_123,
                 ..ThreeBodyRules::PLAIN
@@ -14490,6 +14684,21 @@ pub static of_sstrange: Decays = Decays {
         },
     ],
     four_body: &[],
+    cascades: Cascades {
+        starts: &[
+            Start { step: Step::new([field::s, field::gluino], vertex::gluino_s_anti_sstrange.conjugate_at([2, 1, 0]), 4.0 / 3.0), diagrams: 4, endings: &from_gluino },
+            Start { step: Step::new([field::s, field::neutralino], vertex::neutralino_s_anti_sstrange.conjugate_at([2, 1, 0]), 1.0), diagrams: 4, endings: &from_neutralino },
+            Start { step: Step::new([field::c, field::chargino.anti()], vertex::anti_chargino_c_anti_sstrange.conjugate_at([2, 1, 0]), 1.0), diagrams: 3, endings: &from_chargino },
+            Start { step: Step::new([field::H, field::sstrange], vertex::sstrange_anti_sstrange_H.at([0, 2, 1]), 1.0), diagrams: 2, endings: &from_sstrange },
+            Start { step: Step::new([field::Hplus.anti(), field::scharm], vertex::sstrange_anti_scharm_Hplus.at([0, 2, 1]), 1.0), diagrams: 2, endings: &from_scharm },
+            Start { step: Step::new([field::gluino, field::s], vertex::gluino_s_anti_sstrange.conjugate_at([1, 2, 0]), 4.0 / 3.0), diagrams: 2, endings: &from_s },
+            Start { step: Step::new([field::neutralino, field::s], vertex::neutralino_s_anti_sstrange.conjugate_at([1, 2, 0]), 1.0), diagrams: 4, endings: &from_s },
+            Start { step: Step::new([field::chargino.anti(), field::c], vertex::anti_chargino_c_anti_sstrange.conjugate_at([1, 2, 0]), 1.0), diagrams: 4, endings: &from_c },
+            Start { step: Step::new([field::scharm, field::W.anti()], vertex::sstrange_anti_scharm_W.at([0, 1, 2]), 1.0), diagrams: 4, endings: &from_W },
+            Start { step: Step::new([field::scharm, field::Hplus.anti()], vertex::sstrange_anti_scharm_Hplus.at([0, 1, 2]), 1.0), diagrams: 4, endings: &from_Hplus },
+        ],
+        uncovered: &[0, 2, 7, 10, 14, 16, 18, 60, 61, 62, 63, 64],
+    },
     notes: &[],
 };
 
@@ -14682,8 +14891,13 @@ pub static of_scharm: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::c, [vertex::gluino_c_anti_scharm.conjugate_at([1, 4, 0]), vertex::anti_c_s_W.conjugate_at([4, 2, 3])], &kernels::residues_0),
-                    Diagram::new(3, field::sstrange, [vertex::sstrange_anti_scharm_W.conjugate_at([4, 0, 3]), vertex::gluino_s_anti_sstrange.conjugate_at([1, 2, 4])], &kernels::residues_2),
+                    Diagram::new(1, field::c, [vertex::gluino_c_anti_scharm.conjugate_at([1, 4, 0]), vertex::anti_c_s_W.conjugate_at([4, 2, 3])], &kernels::residues_235),
+                    Diagram::new(
+                        3,
+                        field::sstrange,
+                        [vertex::sstrange_anti_scharm_W.conjugate_at([4, 0, 3]), vertex::gluino_s_anti_sstrange.conjugate_at([1, 2, 4])],
+                        &kernels::residues_236,
+                    ),
                 ],
                 passes: &kernels::passes_96,
                 falls_whole: true,
@@ -14703,7 +14917,7 @@ pub static of_scharm: Decays = Decays {
                         3,
                         field::sstrange,
                         [vertex::sstrange_anti_scharm_Hplus.conjugate_at([4, 0, 3]), vertex::gluino_s_anti_sstrange.conjugate_at([1, 2, 4])],
-                        &kernels::residues_130,
+                        &kernels::residues_237,
                     ),
                 ],
                 passes: &kernels::passes_98,
@@ -14719,8 +14933,8 @@ pub static of_scharm: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::c, [vertex::gluino_c_anti_scharm.conjugate_at([1, 4, 0]), vertex::anti_c_c_Z.at([2, 4, 3])], &kernels::residues_10),
-                    Diagram::new(3, field::scharm, [vertex::scharm_anti_scharm_Z.at([0, 4, 3]), vertex::gluino_c_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_12),
+                    Diagram::new(1, field::c, [vertex::gluino_c_anti_scharm.conjugate_at([1, 4, 0]), vertex::anti_c_c_Z.at([2, 4, 3])], &kernels::residues_188),
+                    Diagram::new(3, field::scharm, [vertex::scharm_anti_scharm_Z.at([0, 4, 3]), vertex::gluino_c_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_189),
                 ],
                 passes: &kernels::passes_96,
                 falls_whole: true,
@@ -14735,7 +14949,7 @@ pub static of_scharm: Decays = Decays {
             legs: [field::scharm, field::gluino, field::c, field::H],
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(3, field::scharm, [vertex::scharm_anti_scharm_H.at([0, 4, 3]), vertex::gluino_c_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_95)],
+                diagrams: &[Diagram::new(3, field::scharm, [vertex::scharm_anti_scharm_H.at([0, 4, 3]), vertex::gluino_c_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_190)],
                 passes: &kernels::passes_97,
                 ..ThreeBodyRules::PLAIN
             },
@@ -14749,8 +14963,8 @@ pub static of_scharm: Decays = Decays {
             live: &[0x2, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::c, [vertex::gluino_c_anti_scharm.conjugate_at([1, 4, 0]), vertex::gluino_c_anti_scharm.at([2, 4, 3])], &kernels::residues_97),
-                    Diagram::new(2, field::c, [vertex::gluino_c_anti_scharm.conjugate_at([2, 4, 0]), vertex::gluino_c_anti_scharm.at([1, 4, 3])], &kernels::residues_97),
+                    Diagram::new(1, field::c, [vertex::gluino_c_anti_scharm.conjugate_at([1, 4, 0]), vertex::gluino_c_anti_scharm.at([2, 4, 3])], &kernels::residues_192),
+                    Diagram::new(2, field::c, [vertex::gluino_c_anti_scharm.conjugate_at([2, 4, 0]), vertex::gluino_c_anti_scharm.at([1, 4, 3])], &kernels::residues_192),
                 ],
                 passes: &kernels::passes_99,
                 ..ThreeBodyRules::PLAIN
@@ -14765,8 +14979,8 @@ pub static of_scharm: Decays = Decays {
             live: &[0x202020202, 0x101010101],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::c, [vertex::gluino_c_anti_scharm.conjugate_at([1, 4, 0]), vertex::neutralino_c_anti_scharm.at([2, 4, 3])], &kernels::residues_97),
-                    Diagram::new(2, field::c, [vertex::neutralino_c_anti_scharm.conjugate_at([2, 4, 0]), vertex::gluino_c_anti_scharm.at([1, 4, 3])], &kernels::residues_97),
+                    Diagram::new(1, field::c, [vertex::gluino_c_anti_scharm.conjugate_at([1, 4, 0]), vertex::neutralino_c_anti_scharm.at([2, 4, 3])], &kernels::residues_193),
+                    Diagram::new(2, field::c, [vertex::neutralino_c_anti_scharm.conjugate_at([2, 4, 0]), vertex::gluino_c_anti_scharm.at([1, 4, 3])], &kernels::residues_193),
                 ],
                 passes: &kernels::passes_100,
                 ..ThreeBodyRules::PLAIN
@@ -14781,8 +14995,8 @@ pub static of_scharm: Decays = Decays {
             live: &[0x303, 0x101],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::c, [vertex::gluino_c_anti_scharm.conjugate_at([1, 4, 0]), vertex::anti_chargino_c_anti_sstrange.at([2, 4, 3])], &kernels::residues_98),
-                    Diagram::new(2, field::s, [vertex::chargino_s_anti_scharm.conjugate_at([2, 4, 0]), vertex::gluino_s_anti_sstrange.at([1, 4, 3])], &kernels::residues_99),
+                    Diagram::new(1, field::c, [vertex::gluino_c_anti_scharm.conjugate_at([1, 4, 0]), vertex::anti_chargino_c_anti_sstrange.at([2, 4, 3])], &kernels::residues_194),
+                    Diagram::new(2, field::s, [vertex::chargino_s_anti_scharm.conjugate_at([2, 4, 0]), vertex::gluino_s_anti_sstrange.at([1, 4, 3])], &kernels::residues_195),
                 ],
                 passes: &kernels::passes_101,
                 ..ThreeBodyRules::PLAIN
@@ -14820,12 +15034,12 @@ pub static of_scharm: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x0, 0x0, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::chargino, [vertex::chargino_s_anti_scharm.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_Hplus.at([1, 4, 3])], &kernels::residues_99),
+                    Diagram::new(2, field::chargino, [vertex::chargino_s_anti_scharm.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_Hplus.at([1, 4, 3])], &kernels::residues_202),
                     Diagram::new(
                         3,
                         field::sstrange,
                         [vertex::sstrange_anti_scharm_Hplus.conjugate_at([4, 0, 3]), vertex::neutralino_s_anti_sstrange.conjugate_at([1, 2, 4])],
-                        &kernels::residues_130,
+                        &kernels::residues_238,
                     ),
                 ],
                 passes: &kernels::passes_104,
@@ -14859,8 +15073,8 @@ pub static of_scharm: Decays = Decays {
             live: &[0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_H.at([1, 4, 3])], &kernels::residues_100),
-                    Diagram::new(3, field::scharm, [vertex::scharm_anti_scharm_H.at([0, 4, 3]), vertex::neutralino_c_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_95),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_H.at([1, 4, 3])], &kernels::residues_196),
+                    Diagram::new(3, field::scharm, [vertex::scharm_anti_scharm_H.at([0, 4, 3]), vertex::neutralino_c_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_197),
                 ],
                 passes: &kernels::passes_102,
                 ..ThreeBodyRules::PLAIN
@@ -14875,7 +15089,7 @@ pub static of_scharm: Decays = Decays {
             live: &[0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_A.at([1, 4, 3])], &kernels::residues_100),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_A.at([1, 4, 3])], &kernels::residues_196),
                 ],
                 passes: &kernels::passes_103,
                 ..ThreeBodyRules::PLAIN
@@ -14890,8 +15104,8 @@ pub static of_scharm: Decays = Decays {
             live: &[0x202020202, 0x202020200, 0x202020000, 0x202000000, 0x200000000, 0x101010101, 0x101010100, 0x101010000, 0x101000000, 0x100000000],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::c, [vertex::neutralino_c_anti_scharm.conjugate_at([1, 4, 0]), vertex::neutralino_c_anti_scharm.at([2, 4, 3])], &kernels::residues_97),
-                    Diagram::new(2, field::c, [vertex::neutralino_c_anti_scharm.conjugate_at([2, 4, 0]), vertex::neutralino_c_anti_scharm.at([1, 4, 3])], &kernels::residues_97),
+                    Diagram::new(1, field::c, [vertex::neutralino_c_anti_scharm.conjugate_at([1, 4, 0]), vertex::neutralino_c_anti_scharm.at([2, 4, 3])], &kernels::residues_200),
+                    Diagram::new(2, field::c, [vertex::neutralino_c_anti_scharm.conjugate_at([2, 4, 0]), vertex::neutralino_c_anti_scharm.at([1, 4, 3])], &kernels::residues_200),
                 ],
                 passes: &kernels::passes_105,
                 ..ThreeBodyRules::PLAIN
@@ -14906,9 +15120,9 @@ pub static of_scharm: Decays = Decays {
             live: &[0x303, 0x303, 0x303, 0x303, 0x303, 0x101, 0x101, 0x101, 0x101, 0x101],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::c, [vertex::neutralino_c_anti_scharm.conjugate_at([1, 4, 0]), vertex::anti_chargino_c_anti_sstrange.at([2, 4, 3])], &kernels::residues_98),
-                    Diagram::new(2, field::s, [vertex::chargino_s_anti_scharm.conjugate_at([2, 4, 0]), vertex::neutralino_s_anti_sstrange.at([1, 4, 3])], &kernels::residues_99),
-                    Diagram::new(3, field::W, [vertex::sstrange_anti_scharm_W.conjugate_at([3, 0, 4]), vertex::neutralino_chargino_anti_W.conjugate_at([1, 2, 4])], &kernels::residues_131),
+                    Diagram::new(1, field::c, [vertex::neutralino_c_anti_scharm.conjugate_at([1, 4, 0]), vertex::anti_chargino_c_anti_sstrange.at([2, 4, 3])], &kernels::residues_201),
+                    Diagram::new(2, field::s, [vertex::chargino_s_anti_scharm.conjugate_at([2, 4, 0]), vertex::neutralino_s_anti_sstrange.at([1, 4, 3])], &kernels::residues_202),
+                    Diagram::new(3, field::W, [vertex::sstrange_anti_scharm_W.conjugate_at([3, 0, 4]), vertex::neutralino_chargino_anti_W.conjugate_at([1, 2, 4])], &kernels::residues_239),
                     Diagram::new(
                         3,
                         field::Hplus,
@@ -14917,7 +15131,7 @@ pub static of_scharm: Decays = Decays {
                             vertex::neutralino_chargino_anti_Hplus
                                 .conjugate_at([1, 2, 4]),
                         ],
-                        &kernels::residues_132,
+                        &kernels::residues_240,
                     ),
                 ],
                 passes: &kernels::passes_106,
@@ -14951,8 +15165,8 @@ pub static of_scharm: Decays = Decays {
             live: &[0x7, 0x7, 0x0, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::chargino, [vertex::chargino_s_anti_scharm.conjugate_at([4, 2, 0]), vertex::anti_chargino_chargino_H.at([1, 4, 3])], &kernels::residues_99),
-                    Diagram::new(3, field::scharm, [vertex::scharm_anti_scharm_H.at([0, 4, 3]), vertex::chargino_s_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_96),
+                    Diagram::new(2, field::chargino, [vertex::chargino_s_anti_scharm.conjugate_at([4, 2, 0]), vertex::anti_chargino_chargino_H.at([1, 4, 3])], &kernels::residues_202),
+                    Diagram::new(3, field::scharm, [vertex::scharm_anti_scharm_H.at([0, 4, 3]), vertex::chargino_s_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_199),
                 ],
                 passes: &kernels::passes_104,
                 ..ThreeBodyRules::PLAIN
@@ -14967,7 +15181,7 @@ pub static of_scharm: Decays = Decays {
             live: &[0x3, 0x3, 0x0, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::chargino, [vertex::chargino_s_anti_scharm.conjugate_at([4, 2, 0]), vertex::anti_chargino_chargino_A.at([1, 4, 3])], &kernels::residues_99),
+                    Diagram::new(2, field::chargino, [vertex::chargino_s_anti_scharm.conjugate_at([4, 2, 0]), vertex::anti_chargino_chargino_A.at([1, 4, 3])], &kernels::residues_202),
                 ],
                 passes: &kernels::passes_110,
                 ..ThreeBodyRules::PLAIN
@@ -14987,7 +15201,7 @@ pub static of_scharm: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_W.conjugate_at([4, 1, 3])],
-                        &kernels::residues_103,
+                        &kernels::residues_204,
                     ),
                 ],
                 passes: &kernels::passes_109,
@@ -15012,7 +15226,7 @@ pub static of_scharm: Decays = Decays {
                             vertex::neutralino_chargino_anti_Hplus
                                 .conjugate_at([4, 1, 3]),
                         ],
-                        &kernels::residues_104,
+                        &kernels::residues_205,
                     ),
                 ],
                 passes: &kernels::passes_103,
@@ -15028,7 +15242,7 @@ pub static of_scharm: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_W.at([4, 1, 3])], &kernels::residues_105),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_W.at([4, 1, 3])], &kernels::residues_206),
                     Diagram::new(
                         3,
                         field::sstrange,
@@ -15054,13 +15268,13 @@ pub static of_scharm: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_Hplus.at([4, 1, 3])],
-                        &kernels::residues_100,
+                        &kernels::residues_196,
                     ),
                     Diagram::new(
                         3,
                         field::sstrange,
                         [vertex::sstrange_anti_scharm_Hplus.conjugate_at([4, 0, 3]), vertex::anti_chargino_c_anti_sstrange.conjugate_at([1, 2, 4])],
-                        &kernels::residues_130,
+                        &kernels::residues_238,
                     ),
                 ],
                 passes: &kernels::passes_108,
@@ -15076,8 +15290,8 @@ pub static of_scharm: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::gluino_d_anti_sdown.at([4, 3, 1])], &kernels::residues_112),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::neutralino_d_anti_sdown.at([4, 3, 1])], &kernels::residues_113),
+                    Diagram::new(2, field::gluino, [vertex::gluino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::gluino_d_anti_sdown.at([4, 3, 1])], &kernels::residues_213),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::neutralino_d_anti_sdown.at([4, 3, 1])], &kernels::residues_214),
                 ],
                 passes: &kernels::passes_115,
                 ..ThreeBodyRules::PLAIN
@@ -15092,12 +15306,12 @@ pub static of_scharm: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(3, field::gluino, [vertex::gluino_c_anti_scharm.conjugate_at([4, 3, 0]), vertex::gluino_d_anti_sdown.conjugate_at([4, 2, 1])], &kernels::residues_135),
+                    Diagram::new(3, field::gluino, [vertex::gluino_c_anti_scharm.conjugate_at([4, 3, 0]), vertex::gluino_d_anti_sdown.conjugate_at([4, 2, 1])], &kernels::residues_243),
                     Diagram::new(
                         3,
                         field::neutralino,
                         [vertex::neutralino_c_anti_scharm.conjugate_at([4, 3, 0]), vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 1])],
-                        &kernels::residues_136,
+                        &kernels::residues_244,
                     ),
                 ],
                 passes: &kernels::passes_126,
@@ -15117,7 +15331,7 @@ pub static of_scharm: Decays = Decays {
                         3,
                         field::chargino,
                         [vertex::chargino_s_anti_scharm.conjugate_at([4, 3, 0]), vertex::anti_chargino_u_anti_sdown.conjugate_at([4, 2, 1])],
-                        &kernels::residues_117,
+                        &kernels::residues_219,
                     ),
                 ],
                 passes: &kernels::passes_127,
@@ -15132,7 +15346,7 @@ pub static of_scharm: Decays = Decays {
             legs: [field::scharm, field::sup, field::s, field::d.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(2, field::chargino, [vertex::chargino_s_anti_scharm.conjugate_at([4, 2, 0]), vertex::chargino_d_anti_sup.at([4, 3, 1])], &kernels::residues_118)],
+                diagrams: &[Diagram::new(2, field::chargino, [vertex::chargino_s_anti_scharm.conjugate_at([4, 2, 0]), vertex::chargino_d_anti_sup.at([4, 3, 1])], &kernels::residues_220)],
                 passes: &kernels::passes_116,
                 ..ThreeBodyRules::PLAIN
             },
@@ -15146,8 +15360,8 @@ pub static of_scharm: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::gluino_u_anti_sup.at([4, 3, 1])], &kernels::residues_112),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::neutralino_u_anti_sup.at([4, 3, 1])], &kernels::residues_113),
+                    Diagram::new(2, field::gluino, [vertex::gluino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::gluino_u_anti_sup.at([4, 3, 1])], &kernels::residues_213),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::neutralino_u_anti_sup.at([4, 3, 1])], &kernels::residues_214),
                 ],
                 passes: &kernels::passes_115,
                 ..ThreeBodyRules::PLAIN
@@ -15162,12 +15376,12 @@ pub static of_scharm: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(3, field::gluino, [vertex::gluino_c_anti_scharm.conjugate_at([4, 3, 0]), vertex::gluino_u_anti_sup.conjugate_at([4, 2, 1])], &kernels::residues_135),
+                    Diagram::new(3, field::gluino, [vertex::gluino_c_anti_scharm.conjugate_at([4, 3, 0]), vertex::gluino_u_anti_sup.conjugate_at([4, 2, 1])], &kernels::residues_243),
                     Diagram::new(
                         3,
                         field::neutralino,
                         [vertex::neutralino_c_anti_scharm.conjugate_at([4, 3, 0]), vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 1])],
-                        &kernels::residues_136,
+                        &kernels::residues_244,
                     ),
                 ],
                 passes: &kernels::passes_126,
@@ -15197,8 +15411,8 @@ pub static of_scharm: Decays = Decays {
             rules: ThreeBodyRules {
                 diagrams: &[
                     Diagram::new(1, field::W, [vertex::sstrange_anti_scharm_W.conjugate_at([1, 0, 4]), vertex::anti_c_s_W.at([2, 3, 4])], &kernels::residues_20),
-                    Diagram::new(2, field::gluino, [vertex::gluino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::gluino_s_anti_sstrange.at([4, 3, 1])], &kernels::residues_112),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::neutralino_s_anti_sstrange.at([4, 3, 1])], &kernels::residues_113),
+                    Diagram::new(2, field::gluino, [vertex::gluino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::gluino_s_anti_sstrange.at([4, 3, 1])], &kernels::residues_213),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::neutralino_s_anti_sstrange.at([4, 3, 1])], &kernels::residues_214),
                 ],
                 passes: &kernels::passes_113,
                 ..ThreeBodyRules::PLAIN
@@ -15214,7 +15428,7 @@ pub static of_scharm: Decays = Decays {
             rules: ThreeBodyRules {
                 diagrams: &[
                     Diagram::new(1, field::W, [vertex::sstrange_anti_scharm_W.conjugate_at([1, 0, 4]), vertex::anti_t_b_W.at([2, 3, 4])], &kernels::residues_20),
-                    Diagram::new(1, field::Hplus, [vertex::sstrange_anti_scharm_Hplus.conjugate_at([1, 0, 4]), vertex::anti_t_b_Hplus.at([2, 3, 4])], &kernels::residues_133),
+                    Diagram::new(1, field::Hplus, [vertex::sstrange_anti_scharm_Hplus.conjugate_at([1, 0, 4]), vertex::anti_t_b_Hplus.at([2, 3, 4])], &kernels::residues_241),
                 ],
                 passes: &kernels::passes_7,
                 ..ThreeBodyRules::PLAIN
@@ -15228,7 +15442,7 @@ pub static of_scharm: Decays = Decays {
             legs: [field::scharm, field::sstrange, field::nu_e, field::e.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::W, [vertex::sstrange_anti_scharm_W.conjugate_at([1, 0, 4]), vertex::anti_nu_e_e_W.at([2, 3, 4])], &kernels::residues_20)],
+                diagrams: &[Diagram::new(1, field::W, [vertex::sstrange_anti_scharm_W.conjugate_at([1, 0, 4]), vertex::anti_nu_e_e_W.at([2, 3, 4])], &kernels::residues_22)],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
             },
@@ -15241,7 +15455,7 @@ pub static of_scharm: Decays = Decays {
             legs: [field::scharm, field::sstrange, field::nu_mu, field::muon.anti()],
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::W, [vertex::sstrange_anti_scharm_W.conjugate_at([1, 0, 4]), vertex::anti_nu_mu_muon_W.at([2, 3, 4])], &kernels::residues_20)],
+                diagrams: &[Diagram::new(1, field::W, [vertex::sstrange_anti_scharm_W.conjugate_at([1, 0, 4]), vertex::anti_nu_mu_muon_W.at([2, 3, 4])], &kernels::residues_22)],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
             },
@@ -15255,8 +15469,8 @@ pub static of_scharm: Decays = Decays {
             live: &[0x1, 0x0, 0x0, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W, [vertex::sstrange_anti_scharm_W.conjugate_at([1, 0, 4]), vertex::anti_nu_tau_tau_W.at([2, 3, 4])], &kernels::residues_20),
-                    Diagram::new(1, field::Hplus, [vertex::sstrange_anti_scharm_Hplus.conjugate_at([1, 0, 4]), vertex::anti_nu_tau_tau_Hplus.at([2, 3, 4])], &kernels::residues_134),
+                    Diagram::new(1, field::W, [vertex::sstrange_anti_scharm_W.conjugate_at([1, 0, 4]), vertex::anti_nu_tau_tau_W.at([2, 3, 4])], &kernels::residues_22),
+                    Diagram::new(1, field::Hplus, [vertex::sstrange_anti_scharm_Hplus.conjugate_at([1, 0, 4]), vertex::anti_nu_tau_tau_Hplus.at([2, 3, 4])], &kernels::residues_242),
                 ],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
@@ -15275,14 +15489,14 @@ pub static of_scharm: Decays = Decays {
                         2,
                         field::chargino,
                         [vertex::chargino_s_anti_scharm.conjugate_at([4, 2, 0]), vertex::anti_chargino_c_anti_sstrange.conjugate_at([4, 3, 1])],
-                        &kernels::residues_117,
+                        &kernels::residues_219,
                     ),
-                    Diagram::new(3, field::gluino, [vertex::gluino_c_anti_scharm.conjugate_at([4, 3, 0]), vertex::gluino_s_anti_sstrange.conjugate_at([4, 2, 1])], &kernels::residues_135),
+                    Diagram::new(3, field::gluino, [vertex::gluino_c_anti_scharm.conjugate_at([4, 3, 0]), vertex::gluino_s_anti_sstrange.conjugate_at([4, 2, 1])], &kernels::residues_243),
                     Diagram::new(
                         3,
                         field::neutralino,
                         [vertex::neutralino_c_anti_scharm.conjugate_at([4, 3, 0]), vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 1])],
-                        &kernels::residues_136,
+                        &kernels::residues_244,
                     ),
                 ],
                 passes: &kernels::passes_125,
@@ -15298,8 +15512,8 @@ pub static of_scharm: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::gluino_c_anti_scharm.at([4, 3, 1])], &kernels::residues_106),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::neutralino_c_anti_scharm.at([4, 3, 1])], &kernels::residues_107),
+                    Diagram::new(2, field::gluino, [vertex::gluino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::gluino_c_anti_scharm.at([4, 3, 1])], &kernels::residues_207),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::neutralino_c_anti_scharm.at([4, 3, 1])], &kernels::residues_208),
                 ],
                 passes: &kernels::passes_111,
                 ..ThreeBodyRules::PLAIN
@@ -15314,19 +15528,19 @@ pub static of_scharm: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::gluino_c_anti_scharm.conjugate_at([4, 3, 1])], &kernels::residues_108),
+                    Diagram::new(2, field::gluino, [vertex::gluino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::gluino_c_anti_scharm.conjugate_at([4, 3, 1])], &kernels::residues_209),
                     Diagram::new(
                         2,
                         field::neutralino,
                         [vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::neutralino_c_anti_scharm.conjugate_at([4, 3, 1])],
-                        &kernels::residues_109,
+                        &kernels::residues_210,
                     ),
-                    Diagram::new(3, field::gluino, [vertex::gluino_c_anti_scharm.conjugate_at([4, 3, 0]), vertex::gluino_c_anti_scharm.conjugate_at([4, 2, 1])], &kernels::residues_110),
+                    Diagram::new(3, field::gluino, [vertex::gluino_c_anti_scharm.conjugate_at([4, 3, 0]), vertex::gluino_c_anti_scharm.conjugate_at([4, 2, 1])], &kernels::residues_211),
                     Diagram::new(
                         3,
                         field::neutralino,
                         [vertex::neutralino_c_anti_scharm.conjugate_at([4, 3, 0]), vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 1])],
-                        &kernels::residues_111,
+                        &kernels::residues_212,
                     ),
                 ],
                 passes: &kernels::passes_112,
@@ -15342,8 +15556,8 @@ pub static of_scharm: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::gluino_b_anti_sbottom.at([4, 3, 1])], &kernels::residues_112),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::neutralino_b_anti_sbottom.at([4, 3, 1])], &kernels::residues_113),
+                    Diagram::new(2, field::gluino, [vertex::gluino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::gluino_b_anti_sbottom.at([4, 3, 1])], &kernels::residues_213),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::neutralino_b_anti_sbottom.at([4, 3, 1])], &kernels::residues_214),
                 ],
                 passes: &kernels::passes_115,
                 ..ThreeBodyRules::PLAIN
@@ -15362,7 +15576,7 @@ pub static of_scharm: Decays = Decays {
                         2,
                         field::chargino,
                         [vertex::chargino_s_anti_scharm.conjugate_at([4, 2, 0]), vertex::anti_chargino_t_anti_sbottom.conjugate_at([4, 3, 1])],
-                        &kernels::residues_120,
+                        &kernels::residues_222,
                     ),
                 ],
                 passes: &kernels::passes_118,
@@ -15378,12 +15592,12 @@ pub static of_scharm: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::gluino_b_anti_sbottom.conjugate_at([4, 3, 1])], &kernels::residues_115),
+                    Diagram::new(2, field::gluino, [vertex::gluino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::gluino_b_anti_sbottom.conjugate_at([4, 3, 1])], &kernels::residues_217),
                     Diagram::new(
                         2,
                         field::neutralino,
                         [vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::neutralino_b_anti_sbottom.conjugate_at([4, 3, 1])],
-                        &kernels::residues_116,
+                        &kernels::residues_218,
                     ),
                 ],
                 passes: &kernels::passes_115,
@@ -15398,7 +15612,7 @@ pub static of_scharm: Decays = Decays {
             legs: [field::scharm, field::stop, field::s, field::b.anti()],
             live: &[0x1, 0x1, 0x0, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(2, field::chargino, [vertex::chargino_s_anti_scharm.conjugate_at([4, 2, 0]), vertex::chargino_b_anti_stop.at([4, 3, 1])], &kernels::residues_119)],
+                diagrams: &[Diagram::new(2, field::chargino, [vertex::chargino_s_anti_scharm.conjugate_at([4, 2, 0]), vertex::chargino_b_anti_stop.at([4, 3, 1])], &kernels::residues_221)],
                 passes: &kernels::passes_118,
                 ..ThreeBodyRules::PLAIN
             },
@@ -15412,8 +15626,8 @@ pub static of_scharm: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::gluino_t_anti_stop.at([4, 3, 1])], &kernels::residues_112),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::neutralino_t_anti_stop.at([4, 3, 1])], &kernels::residues_113),
+                    Diagram::new(2, field::gluino, [vertex::gluino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::gluino_t_anti_stop.at([4, 3, 1])], &kernels::residues_213),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::neutralino_t_anti_stop.at([4, 3, 1])], &kernels::residues_214),
                 ],
                 passes: &kernels::passes_115,
                 ..ThreeBodyRules::PLAIN
@@ -15428,12 +15642,12 @@ pub static of_scharm: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::gluino_t_anti_stop.conjugate_at([4, 3, 1])], &kernels::residues_115),
+                    Diagram::new(2, field::gluino, [vertex::gluino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::gluino_t_anti_stop.conjugate_at([4, 3, 1])], &kernels::residues_217),
                     Diagram::new(
                         2,
                         field::neutralino,
                         [vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::neutralino_t_anti_stop.conjugate_at([4, 3, 1])],
-                        &kernels::residues_116,
+                        &kernels::residues_218,
                     ),
                 ],
                 passes: &kernels::passes_115,
@@ -15449,7 +15663,7 @@ pub static of_scharm: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::neutralino_e_anti_selectron.at([4, 3, 1])], &kernels::residues_121),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::neutralino_e_anti_selectron.at([4, 3, 1])], &kernels::residues_223),
                 ],
                 passes: &kernels::passes_119,
                 ..ThreeBodyRules::PLAIN
@@ -15472,7 +15686,7 @@ pub static of_scharm: Decays = Decays {
                             vertex::anti_chargino_nu_e_anti_selectron
                                 .conjugate_at([4, 3, 1]),
                         ],
-                        &kernels::residues_117,
+                        &kernels::residues_228,
                     ),
                 ],
                 passes: &kernels::passes_121,
@@ -15492,7 +15706,7 @@ pub static of_scharm: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::neutralino_e_anti_selectron.conjugate_at([4, 3, 1])],
-                        &kernels::residues_122,
+                        &kernels::residues_225,
                     ),
                 ],
                 passes: &kernels::passes_119,
@@ -15507,7 +15721,7 @@ pub static of_scharm: Decays = Decays {
             legs: [field::scharm, field::snu_e, field::s, field::e.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(2, field::chargino, [vertex::chargino_s_anti_scharm.conjugate_at([4, 2, 0]), vertex::chargino_e_anti_snu_e.at([4, 3, 1])], &kernels::residues_118)],
+                diagrams: &[Diagram::new(2, field::chargino, [vertex::chargino_s_anti_scharm.conjugate_at([4, 2, 0]), vertex::chargino_e_anti_snu_e.at([4, 3, 1])], &kernels::residues_224)],
                 passes: &kernels::passes_120,
                 ..ThreeBodyRules::PLAIN
             },
@@ -15521,7 +15735,7 @@ pub static of_scharm: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::neutralino_nu_e_anti_snu_e.at([4, 3, 1])], &kernels::residues_123),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::neutralino_nu_e_anti_snu_e.at([4, 3, 1])], &kernels::residues_226),
                 ],
                 passes: &kernels::passes_120,
                 ..ThreeBodyRules::PLAIN
@@ -15540,7 +15754,7 @@ pub static of_scharm: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 3, 1])],
-                        &kernels::residues_124,
+                        &kernels::residues_227,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -15556,7 +15770,7 @@ pub static of_scharm: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::neutralino_muon_anti_smuon.at([4, 3, 1])], &kernels::residues_121),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::neutralino_muon_anti_smuon.at([4, 3, 1])], &kernels::residues_223),
                 ],
                 passes: &kernels::passes_119,
                 ..ThreeBodyRules::PLAIN
@@ -15579,7 +15793,7 @@ pub static of_scharm: Decays = Decays {
                             vertex::anti_chargino_nu_mu_anti_smuon
                                 .conjugate_at([4, 3, 1]),
                         ],
-                        &kernels::residues_117,
+                        &kernels::residues_228,
                     ),
                 ],
                 passes: &kernels::passes_121,
@@ -15599,7 +15813,7 @@ pub static of_scharm: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::neutralino_muon_anti_smuon.conjugate_at([4, 3, 1])],
-                        &kernels::residues_122,
+                        &kernels::residues_225,
                     ),
                 ],
                 passes: &kernels::passes_119,
@@ -15615,7 +15829,7 @@ pub static of_scharm: Decays = Decays {
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::chargino, [vertex::chargino_s_anti_scharm.conjugate_at([4, 2, 0]), vertex::chargino_muon_anti_snu_mu.at([4, 3, 1])], &kernels::residues_118),
+                    Diagram::new(2, field::chargino, [vertex::chargino_s_anti_scharm.conjugate_at([4, 2, 0]), vertex::chargino_muon_anti_snu_mu.at([4, 3, 1])], &kernels::residues_224),
                 ],
                 passes: &kernels::passes_120,
                 ..ThreeBodyRules::PLAIN
@@ -15634,7 +15848,7 @@ pub static of_scharm: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::neutralino_nu_mu_anti_snu_mu.at([4, 3, 1])],
-                        &kernels::residues_123,
+                        &kernels::residues_226,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -15654,7 +15868,7 @@ pub static of_scharm: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 3, 1])],
-                        &kernels::residues_124,
+                        &kernels::residues_227,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -15670,7 +15884,7 @@ pub static of_scharm: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.at([4, 3, 1])], &kernels::residues_121),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.at([4, 3, 1])], &kernels::residues_223),
                 ],
                 passes: &kernels::passes_119,
                 ..ThreeBodyRules::PLAIN
@@ -15693,7 +15907,7 @@ pub static of_scharm: Decays = Decays {
                             vertex::anti_chargino_nu_tau_anti_stau
                                 .conjugate_at([4, 3, 1]),
                         ],
-                        &kernels::residues_117,
+                        &kernels::residues_228,
                     ),
                 ],
                 passes: &kernels::passes_121,
@@ -15713,7 +15927,7 @@ pub static of_scharm: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.conjugate_at([4, 3, 1])],
-                        &kernels::residues_122,
+                        &kernels::residues_225,
                     ),
                 ],
                 passes: &kernels::passes_119,
@@ -15729,7 +15943,7 @@ pub static of_scharm: Decays = Decays {
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::chargino, [vertex::chargino_s_anti_scharm.conjugate_at([4, 2, 0]), vertex::chargino_tau_anti_snu_tau.at([4, 3, 1])], &kernels::residues_119),
+                    Diagram::new(2, field::chargino, [vertex::chargino_s_anti_scharm.conjugate_at([4, 2, 0]), vertex::chargino_tau_anti_snu_tau.at([4, 3, 1])], &kernels::residues_245),
                 ],
                 passes: &kernels::passes_122,
                 ..ThreeBodyRules::PLAIN
@@ -15748,7 +15962,7 @@ pub static of_scharm: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::neutralino_nu_tau_anti_snu_tau.at([4, 3, 1])],
-                        &kernels::residues_123,
+                        &kernels::residues_226,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -15772,7 +15986,7 @@ pub static of_scharm: Decays = Decays {
                             vertex::neutralino_nu_tau_anti_snu_tau
                                 .conjugate_at([4, 3, 1]),
                         ],
-                        &kernels::residues_124,
+                        &kernels::residues_227,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -15819,12 +16033,12 @@ pub static of_scharm: Decays = Decays {
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::chargino, [vertex::chargino_s_anti_scharm.conjugate_at([4, 2, 0]), vertex::gravitino_chargino_anti_Hplus.at([1, 4, 3])], &kernels::residues_100),
+                    Diagram::new(2, field::chargino, [vertex::chargino_s_anti_scharm.conjugate_at([4, 2, 0]), vertex::gravitino_chargino_anti_Hplus.at([1, 4, 3])], &kernels::residues_196),
                     Diagram::new(
                         3,
                         field::sstrange,
                         [vertex::sstrange_anti_scharm_Hplus.conjugate_at([4, 0, 3]), vertex::gravitino_s_anti_sstrange.conjugate_at([1, 2, 4])],
-                        &kernels::residues_137,
+                        &kernels::residues_246,
                     ),
                 ],
                 passes: &kernels::passes_123,
@@ -15840,9 +16054,9 @@ pub static of_scharm: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::c, [vertex::gravitino_c_anti_scharm.conjugate_at([1, 4, 0]), vertex::anti_c_c_Z.at([2, 4, 3])], &kernels::residues_125),
+                    Diagram::new(1, field::c, [vertex::gravitino_c_anti_scharm.conjugate_at([1, 4, 0]), vertex::anti_c_c_Z.at([2, 4, 3])], &kernels::residues_230),
                     Diagram::new(2, field::neutralino, [vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_Z.at([1, 4, 3])], &kernels::residues_4),
-                    Diagram::new(3, field::scharm, [vertex::scharm_anti_scharm_Z.at([0, 4, 3]), vertex::gravitino_c_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_126),
+                    Diagram::new(3, field::scharm, [vertex::scharm_anti_scharm_Z.at([0, 4, 3]), vertex::gravitino_c_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_231),
                 ],
                 contacts: &[
                     Contact {
@@ -15866,8 +16080,8 @@ pub static of_scharm: Decays = Decays {
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_H.at([1, 4, 3])], &kernels::residues_100),
-                    Diagram::new(3, field::scharm, [vertex::scharm_anti_scharm_H.at([0, 4, 3]), vertex::gravitino_c_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_127),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_H.at([1, 4, 3])], &kernels::residues_196),
+                    Diagram::new(3, field::scharm, [vertex::scharm_anti_scharm_H.at([0, 4, 3]), vertex::gravitino_c_anti_scharm.conjugate_at([1, 2, 4])], &kernels::residues_232),
                 ],
                 passes: &kernels::passes_123,
                 ..ThreeBodyRules::PLAIN
@@ -15882,7 +16096,7 @@ pub static of_scharm: Decays = Decays {
             live: &[0x3, 0x3],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_A.at([1, 4, 3])], &kernels::residues_100),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_A.at([1, 4, 3])], &kernels::residues_196),
                 ],
                 passes: &kernels::passes_124,
                 ..ThreeBodyRules::PLAIN
@@ -15906,6 +16120,21 @@ pub static of_scharm: Decays = Decays {
         },
     ],
     four_body: &[],
+    cascades: Cascades {
+        starts: &[
+            Start { step: Step::new([field::s, field::chargino], vertex::chargino_s_anti_scharm.conjugate_at([2, 1, 0]), 1.0), diagrams: 3, endings: &from_chargino },
+            Start { step: Step::new([field::c, field::gluino], vertex::gluino_c_anti_scharm.conjugate_at([2, 1, 0]), 4.0 / 3.0), diagrams: 4, endings: &from_gluino },
+            Start { step: Step::new([field::c, field::neutralino], vertex::neutralino_c_anti_scharm.conjugate_at([2, 1, 0]), 1.0), diagrams: 4, endings: &from_neutralino },
+            Start { step: Step::new([field::H, field::scharm], vertex::scharm_anti_scharm_H.at([0, 2, 1]), 1.0), diagrams: 2, endings: &from_scharm },
+            Start { step: Step::new([field::Hplus, field::sstrange], vertex::sstrange_anti_scharm_Hplus.conjugate_at([2, 0, 1]), 1.0), diagrams: 2, endings: &from_sstrange },
+            Start { step: Step::new([field::gluino, field::c], vertex::gluino_c_anti_scharm.conjugate_at([1, 2, 0]), 4.0 / 3.0), diagrams: 2, endings: &from_c },
+            Start { step: Step::new([field::neutralino, field::c], vertex::neutralino_c_anti_scharm.conjugate_at([1, 2, 0]), 1.0), diagrams: 4, endings: &from_c },
+            Start { step: Step::new([field::chargino, field::s], vertex::chargino_s_anti_scharm.conjugate_at([1, 2, 0]), 1.0), diagrams: 4, endings: &from_s },
+            Start { step: Step::new([field::sstrange, field::W], vertex::sstrange_anti_scharm_W.conjugate_at([1, 0, 2]), 1.0), diagrams: 4, endings: &from_W },
+            Start { step: Step::new([field::sstrange, field::Hplus], vertex::sstrange_anti_scharm_Hplus.conjugate_at([1, 0, 2]), 1.0), diagrams: 4, endings: &from_Hplus },
+        ],
+        uncovered: &[0, 2, 7, 9, 14, 17, 19, 60, 61, 62, 63, 64],
+    },
     notes: &[],
 };
 
@@ -16213,8 +16442,8 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::b, [vertex::gluino_b_anti_sbottom.conjugate_at([1, 4, 0]), vertex::anti_b_b_Z.at([2, 4, 3])], &kernels::residues_10),
-                    Diagram::new(3, field::sbottom, [vertex::sbottom_anti_sbottom_Z.at([0, 4, 3]), vertex::gluino_b_anti_sbottom.conjugate_at([1, 2, 4])], &kernels::residues_12),
+                    Diagram::new(1, field::b, [vertex::gluino_b_anti_sbottom.conjugate_at([1, 4, 0]), vertex::anti_b_b_Z.at([2, 4, 3])], &kernels::residues_188),
+                    Diagram::new(3, field::sbottom, [vertex::sbottom_anti_sbottom_Z.at([0, 4, 3]), vertex::gluino_b_anti_sbottom.conjugate_at([1, 2, 4])], &kernels::residues_189),
                 ],
                 passes: &kernels::passes_96,
                 falls_whole: true,
@@ -16230,8 +16459,8 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::b, [vertex::gluino_b_anti_sbottom.conjugate_at([1, 4, 0]), vertex::anti_b_b_H.at([2, 4, 3])], &kernels::residues_138),
-                    Diagram::new(3, field::sbottom, [vertex::sbottom_anti_sbottom_H.at([0, 4, 3]), vertex::gluino_b_anti_sbottom.conjugate_at([1, 2, 4])], &kernels::residues_95),
+                    Diagram::new(1, field::b, [vertex::gluino_b_anti_sbottom.conjugate_at([1, 4, 0]), vertex::anti_b_b_H.at([2, 4, 3])], &kernels::residues_247),
+                    Diagram::new(3, field::sbottom, [vertex::sbottom_anti_sbottom_H.at([0, 4, 3]), vertex::gluino_b_anti_sbottom.conjugate_at([1, 2, 4])], &kernels::residues_190),
                 ],
                 passes: &kernels::passes_128,
                 ..ThreeBodyRules::PLAIN
@@ -16246,8 +16475,8 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x3, 0x3],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::b, [vertex::gluino_b_anti_sbottom.conjugate_at([1, 4, 0]), vertex::anti_b_b_A.at([2, 4, 3])], &kernels::residues_138),
-                    Diagram::new(3, field::sbottom, [vertex::sbottom_anti_sbottom_A.at([0, 4, 3]), vertex::gluino_b_anti_sbottom.conjugate_at([1, 2, 4])], &kernels::residues_95),
+                    Diagram::new(1, field::b, [vertex::gluino_b_anti_sbottom.conjugate_at([1, 4, 0]), vertex::anti_b_b_A.at([2, 4, 3])], &kernels::residues_247),
+                    Diagram::new(3, field::sbottom, [vertex::sbottom_anti_sbottom_A.at([0, 4, 3]), vertex::gluino_b_anti_sbottom.conjugate_at([1, 2, 4])], &kernels::residues_190),
                 ],
                 passes: &kernels::passes_128,
                 ..ThreeBodyRules::PLAIN
@@ -16262,8 +16491,8 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::b, [vertex::gluino_b_anti_sbottom.conjugate_at([1, 4, 0]), vertex::anti_t_b_W.at([2, 4, 3])], &kernels::residues_10),
-                    Diagram::new(3, field::stop, [vertex::sbottom_anti_stop_W.at([0, 4, 3]), vertex::gluino_t_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_12),
+                    Diagram::new(1, field::b, [vertex::gluino_b_anti_sbottom.conjugate_at([1, 4, 0]), vertex::anti_t_b_W.at([2, 4, 3])], &kernels::residues_188),
+                    Diagram::new(3, field::stop, [vertex::sbottom_anti_stop_W.at([0, 4, 3]), vertex::gluino_t_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_189),
                 ],
                 passes: &kernels::passes_96,
                 falls_whole: true,
@@ -16279,8 +16508,8 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::b, [vertex::gluino_b_anti_sbottom.conjugate_at([1, 4, 0]), vertex::anti_t_b_Hplus.at([2, 4, 3])], &kernels::residues_138),
-                    Diagram::new(3, field::stop, [vertex::sbottom_anti_stop_Hplus.at([0, 4, 3]), vertex::gluino_t_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_95),
+                    Diagram::new(1, field::b, [vertex::gluino_b_anti_sbottom.conjugate_at([1, 4, 0]), vertex::anti_t_b_Hplus.at([2, 4, 3])], &kernels::residues_247),
+                    Diagram::new(3, field::stop, [vertex::sbottom_anti_stop_Hplus.at([0, 4, 3]), vertex::gluino_t_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_190),
                 ],
                 passes: &kernels::passes_128,
                 ..ThreeBodyRules::PLAIN
@@ -16295,8 +16524,8 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x2, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::b, [vertex::gluino_b_anti_sbottom.conjugate_at([1, 4, 0]), vertex::gluino_b_anti_sbottom.at([2, 4, 3])], &kernels::residues_138),
-                    Diagram::new(2, field::b, [vertex::gluino_b_anti_sbottom.conjugate_at([2, 4, 0]), vertex::gluino_b_anti_sbottom.at([1, 4, 3])], &kernels::residues_100),
+                    Diagram::new(1, field::b, [vertex::gluino_b_anti_sbottom.conjugate_at([1, 4, 0]), vertex::gluino_b_anti_sbottom.at([2, 4, 3])], &kernels::residues_248),
+                    Diagram::new(2, field::b, [vertex::gluino_b_anti_sbottom.conjugate_at([2, 4, 0]), vertex::gluino_b_anti_sbottom.at([1, 4, 3])], &kernels::residues_249),
                 ],
                 passes: &kernels::passes_129,
                 ..ThreeBodyRules::PLAIN
@@ -16311,8 +16540,8 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x202020202, 0x101010101],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::b, [vertex::gluino_b_anti_sbottom.conjugate_at([1, 4, 0]), vertex::neutralino_b_anti_sbottom.at([2, 4, 3])], &kernels::residues_138),
-                    Diagram::new(2, field::b, [vertex::neutralino_b_anti_sbottom.conjugate_at([2, 4, 0]), vertex::gluino_b_anti_sbottom.at([1, 4, 3])], &kernels::residues_100),
+                    Diagram::new(1, field::b, [vertex::gluino_b_anti_sbottom.conjugate_at([1, 4, 0]), vertex::neutralino_b_anti_sbottom.at([2, 4, 3])], &kernels::residues_247),
+                    Diagram::new(2, field::b, [vertex::neutralino_b_anti_sbottom.conjugate_at([2, 4, 0]), vertex::gluino_b_anti_sbottom.at([1, 4, 3])], &kernels::residues_250),
                 ],
                 passes: &kernels::passes_130,
                 ..ThreeBodyRules::PLAIN
@@ -16327,8 +16556,8 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x303, 0x303],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::b, [vertex::gluino_b_anti_sbottom.conjugate_at([1, 4, 0]), vertex::chargino_b_anti_stop.at([2, 4, 3])], &kernels::residues_138),
-                    Diagram::new(2, field::t, [vertex::anti_chargino_t_anti_sbottom.conjugate_at([2, 4, 0]), vertex::gluino_t_anti_stop.at([1, 4, 3])], &kernels::residues_100),
+                    Diagram::new(1, field::b, [vertex::gluino_b_anti_sbottom.conjugate_at([1, 4, 0]), vertex::chargino_b_anti_stop.at([2, 4, 3])], &kernels::residues_247),
+                    Diagram::new(2, field::t, [vertex::anti_chargino_t_anti_sbottom.conjugate_at([2, 4, 0]), vertex::gluino_t_anti_stop.at([1, 4, 3])], &kernels::residues_250),
                 ],
                 passes: &kernels::passes_130,
                 ..ThreeBodyRules::PLAIN
@@ -16361,9 +16590,9 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::b, [vertex::neutralino_b_anti_sbottom.conjugate_at([1, 4, 0]), vertex::anti_b_b_H.at([2, 4, 3])], &kernels::residues_138),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_H.at([1, 4, 3])], &kernels::residues_100),
-                    Diagram::new(3, field::sbottom, [vertex::sbottom_anti_sbottom_H.at([0, 4, 3]), vertex::neutralino_b_anti_sbottom.conjugate_at([1, 2, 4])], &kernels::residues_95),
+                    Diagram::new(1, field::b, [vertex::neutralino_b_anti_sbottom.conjugate_at([1, 4, 0]), vertex::anti_b_b_H.at([2, 4, 3])], &kernels::residues_251),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_H.at([1, 4, 3])], &kernels::residues_196),
+                    Diagram::new(3, field::sbottom, [vertex::sbottom_anti_sbottom_H.at([0, 4, 3]), vertex::neutralino_b_anti_sbottom.conjugate_at([1, 2, 4])], &kernels::residues_197),
                 ],
                 passes: &kernels::passes_131,
                 ..ThreeBodyRules::PLAIN
@@ -16378,9 +16607,9 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::b, [vertex::neutralino_b_anti_sbottom.conjugate_at([1, 4, 0]), vertex::anti_b_b_A.at([2, 4, 3])], &kernels::residues_138),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_A.at([1, 4, 3])], &kernels::residues_100),
-                    Diagram::new(3, field::sbottom, [vertex::sbottom_anti_sbottom_A.at([0, 4, 3]), vertex::neutralino_b_anti_sbottom.conjugate_at([1, 2, 4])], &kernels::residues_95),
+                    Diagram::new(1, field::b, [vertex::neutralino_b_anti_sbottom.conjugate_at([1, 4, 0]), vertex::anti_b_b_A.at([2, 4, 3])], &kernels::residues_251),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_A.at([1, 4, 3])], &kernels::residues_196),
+                    Diagram::new(3, field::sbottom, [vertex::sbottom_anti_sbottom_A.at([0, 4, 3]), vertex::neutralino_b_anti_sbottom.conjugate_at([1, 2, 4])], &kernels::residues_197),
                 ],
                 passes: &kernels::passes_131,
                 ..ThreeBodyRules::PLAIN
@@ -16418,7 +16647,7 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::b, [vertex::neutralino_b_anti_sbottom.conjugate_at([1, 4, 0]), vertex::anti_t_b_Hplus.at([2, 4, 3])], &kernels::residues_138),
+                    Diagram::new(1, field::b, [vertex::neutralino_b_anti_sbottom.conjugate_at([1, 4, 0]), vertex::anti_t_b_Hplus.at([2, 4, 3])], &kernels::residues_251),
                     Diagram::new(
                         2,
                         field::chargino.anti(),
@@ -16427,9 +16656,9 @@ pub static of_sbottom: Decays = Decays {
                             vertex::neutralino_chargino_anti_Hplus
                                 .conjugate_at([1, 4, 3]),
                         ],
-                        &kernels::residues_104,
+                        &kernels::residues_205,
                     ),
-                    Diagram::new(3, field::stop, [vertex::sbottom_anti_stop_Hplus.at([0, 4, 3]), vertex::neutralino_t_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_95),
+                    Diagram::new(3, field::stop, [vertex::sbottom_anti_stop_Hplus.at([0, 4, 3]), vertex::neutralino_t_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_197),
                 ],
                 passes: &kernels::passes_131,
                 ..ThreeBodyRules::PLAIN
@@ -16444,11 +16673,11 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x202020202, 0x202020200, 0x202020000, 0x202000000, 0x200000000, 0x101010101, 0x101010100, 0x101010000, 0x101000000, 0x100000000],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::b, [vertex::neutralino_b_anti_sbottom.conjugate_at([1, 4, 0]), vertex::neutralino_b_anti_sbottom.at([2, 4, 3])], &kernels::residues_138),
-                    Diagram::new(2, field::b, [vertex::neutralino_b_anti_sbottom.conjugate_at([2, 4, 0]), vertex::neutralino_b_anti_sbottom.at([1, 4, 3])], &kernels::residues_100),
-                    Diagram::new(3, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 3, 4]), vertex::neutralino_neutralino_Z.at([1, 2, 4])], &kernels::residues_102),
-                    Diagram::new(3, field::H, [vertex::sbottom_anti_sbottom_H.at([0, 3, 4]), vertex::neutralino_neutralino_H.at([1, 2, 4])], &kernels::residues_21),
-                    Diagram::new(3, field::A, [vertex::sbottom_anti_sbottom_A.at([0, 3, 4]), vertex::neutralino_neutralino_A.at([1, 2, 4])], &kernels::residues_21),
+                    Diagram::new(1, field::b, [vertex::neutralino_b_anti_sbottom.conjugate_at([1, 4, 0]), vertex::neutralino_b_anti_sbottom.at([2, 4, 3])], &kernels::residues_251),
+                    Diagram::new(2, field::b, [vertex::neutralino_b_anti_sbottom.conjugate_at([2, 4, 0]), vertex::neutralino_b_anti_sbottom.at([1, 4, 3])], &kernels::residues_196),
+                    Diagram::new(3, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 3, 4]), vertex::neutralino_neutralino_Z.at([1, 2, 4])], &kernels::residues_203),
+                    Diagram::new(3, field::H, [vertex::sbottom_anti_sbottom_H.at([0, 3, 4]), vertex::neutralino_neutralino_H.at([1, 2, 4])], &kernels::residues_24),
+                    Diagram::new(3, field::A, [vertex::sbottom_anti_sbottom_A.at([0, 3, 4]), vertex::neutralino_neutralino_A.at([1, 2, 4])], &kernels::residues_24),
                 ],
                 passes: &kernels::passes_132,
                 ..ThreeBodyRules::PLAIN
@@ -16463,10 +16692,10 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x303, 0x303, 0x303, 0x303, 0x303, 0x303, 0x303, 0x303, 0x303, 0x303],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::b, [vertex::neutralino_b_anti_sbottom.conjugate_at([1, 4, 0]), vertex::chargino_b_anti_stop.at([2, 4, 3])], &kernels::residues_138),
-                    Diagram::new(2, field::t, [vertex::anti_chargino_t_anti_sbottom.conjugate_at([2, 4, 0]), vertex::neutralino_t_anti_stop.at([1, 4, 3])], &kernels::residues_100),
-                    Diagram::new(3, field::W.anti(), [vertex::sbottom_anti_stop_W.at([0, 3, 4]), vertex::neutralino_chargino_anti_W.at([1, 2, 4])], &kernels::residues_102),
-                    Diagram::new(3, field::Hplus.anti(), [vertex::sbottom_anti_stop_Hplus.at([0, 3, 4]), vertex::neutralino_chargino_anti_Hplus.at([1, 2, 4])], &kernels::residues_21),
+                    Diagram::new(1, field::b, [vertex::neutralino_b_anti_sbottom.conjugate_at([1, 4, 0]), vertex::chargino_b_anti_stop.at([2, 4, 3])], &kernels::residues_251),
+                    Diagram::new(2, field::t, [vertex::anti_chargino_t_anti_sbottom.conjugate_at([2, 4, 0]), vertex::neutralino_t_anti_stop.at([1, 4, 3])], &kernels::residues_196),
+                    Diagram::new(3, field::W.anti(), [vertex::sbottom_anti_stop_W.at([0, 3, 4]), vertex::neutralino_chargino_anti_W.at([1, 2, 4])], &kernels::residues_203),
+                    Diagram::new(3, field::Hplus.anti(), [vertex::sbottom_anti_stop_Hplus.at([0, 3, 4]), vertex::neutralino_chargino_anti_Hplus.at([1, 2, 4])], &kernels::residues_24),
                 ],
                 passes: &kernels::passes_132,
                 ..ThreeBodyRules::PLAIN
@@ -16485,7 +16714,7 @@ pub static of_sbottom: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_W.conjugate_at([4, 1, 3])],
-                        &kernels::residues_103,
+                        &kernels::residues_204,
                     ),
                     Diagram::new(3, field::stop, [vertex::sbottom_anti_stop_W.at([0, 4, 3]), vertex::chargino_b_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_12),
                 ],
@@ -16511,9 +16740,9 @@ pub static of_sbottom: Decays = Decays {
                             vertex::neutralino_chargino_anti_Hplus
                                 .conjugate_at([4, 1, 3]),
                         ],
-                        &kernels::residues_104,
+                        &kernels::residues_205,
                     ),
-                    Diagram::new(3, field::stop, [vertex::sbottom_anti_stop_Hplus.at([0, 4, 3]), vertex::chargino_b_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_95),
+                    Diagram::new(3, field::stop, [vertex::sbottom_anti_stop_Hplus.at([0, 4, 3]), vertex::chargino_b_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_197),
                 ],
                 passes: &kernels::passes_102,
                 ..ThreeBodyRules::PLAIN
@@ -16528,10 +16757,10 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x202, 0x202, 0x101, 0x101],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::t, [vertex::anti_chargino_t_anti_sbottom.conjugate_at([2, 4, 0]), vertex::anti_chargino_t_anti_sbottom.at([1, 4, 3])], &kernels::residues_100),
-                    Diagram::new(3, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 3, 4]), vertex::anti_chargino_chargino_Z.at([1, 2, 4])], &kernels::residues_102),
-                    Diagram::new(3, field::H, [vertex::sbottom_anti_sbottom_H.at([0, 3, 4]), vertex::anti_chargino_chargino_H.at([1, 2, 4])], &kernels::residues_21),
-                    Diagram::new(3, field::A, [vertex::sbottom_anti_sbottom_A.at([0, 3, 4]), vertex::anti_chargino_chargino_A.at([1, 2, 4])], &kernels::residues_21),
+                    Diagram::new(2, field::t, [vertex::anti_chargino_t_anti_sbottom.conjugate_at([2, 4, 0]), vertex::anti_chargino_t_anti_sbottom.at([1, 4, 3])], &kernels::residues_196),
+                    Diagram::new(3, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 3, 4]), vertex::anti_chargino_chargino_Z.at([1, 2, 4])], &kernels::residues_203),
+                    Diagram::new(3, field::H, [vertex::sbottom_anti_sbottom_H.at([0, 3, 4]), vertex::anti_chargino_chargino_H.at([1, 2, 4])], &kernels::residues_24),
+                    Diagram::new(3, field::A, [vertex::sbottom_anti_sbottom_A.at([0, 3, 4]), vertex::anti_chargino_chargino_A.at([1, 2, 4])], &kernels::residues_24),
                 ],
                 passes: &kernels::passes_133,
                 ..ThreeBodyRules::PLAIN
@@ -16547,7 +16776,7 @@ pub static of_sbottom: Decays = Decays {
             rules: ThreeBodyRules {
                 diagrams: &[
                     Diagram::new(1, field::t, [vertex::anti_chargino_t_anti_sbottom.conjugate_at([1, 4, 0]), vertex::anti_t_b_W.conjugate_at([4, 2, 3])], &kernels::residues_0),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_W.at([4, 1, 3])], &kernels::residues_105),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_W.at([4, 1, 3])], &kernels::residues_206),
                 ],
                 passes: &kernels::passes_109,
                 falls_whole: true,
@@ -16563,12 +16792,12 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::t, [vertex::anti_chargino_t_anti_sbottom.conjugate_at([1, 4, 0]), vertex::anti_t_b_Hplus.conjugate_at([4, 2, 3])], &kernels::residues_139),
+                    Diagram::new(1, field::t, [vertex::anti_chargino_t_anti_sbottom.conjugate_at([1, 4, 0]), vertex::anti_t_b_Hplus.conjugate_at([4, 2, 3])], &kernels::residues_252),
                     Diagram::new(
                         2,
                         field::neutralino,
                         [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_Hplus.at([4, 1, 3])],
-                        &kernels::residues_100,
+                        &kernels::residues_196,
                     ),
                 ],
                 passes: &kernels::passes_134,
@@ -16589,7 +16818,7 @@ pub static of_sbottom: Decays = Decays {
                         2,
                         field::chargino.anti(),
                         [vertex::anti_chargino_t_anti_sbottom.conjugate_at([4, 2, 0]), vertex::anti_chargino_chargino_Z.at([4, 1, 3])],
-                        &kernels::residues_105,
+                        &kernels::residues_206,
                     ),
                     Diagram::new(3, field::sbottom, [vertex::sbottom_anti_sbottom_Z.at([0, 4, 3]), vertex::anti_chargino_t_anti_sbottom.conjugate_at([1, 2, 4])], &kernels::residues_12),
                 ],
@@ -16607,14 +16836,14 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::t, [vertex::anti_chargino_t_anti_sbottom.conjugate_at([1, 4, 0]), vertex::anti_t_t_H.at([2, 4, 3])], &kernels::residues_138),
+                    Diagram::new(1, field::t, [vertex::anti_chargino_t_anti_sbottom.conjugate_at([1, 4, 0]), vertex::anti_t_t_H.at([2, 4, 3])], &kernels::residues_251),
                     Diagram::new(
                         2,
                         field::chargino.anti(),
                         [vertex::anti_chargino_t_anti_sbottom.conjugate_at([4, 2, 0]), vertex::anti_chargino_chargino_H.at([4, 1, 3])],
-                        &kernels::residues_100,
+                        &kernels::residues_196,
                     ),
-                    Diagram::new(3, field::sbottom, [vertex::sbottom_anti_sbottom_H.at([0, 4, 3]), vertex::anti_chargino_t_anti_sbottom.conjugate_at([1, 2, 4])], &kernels::residues_95),
+                    Diagram::new(3, field::sbottom, [vertex::sbottom_anti_sbottom_H.at([0, 4, 3]), vertex::anti_chargino_t_anti_sbottom.conjugate_at([1, 2, 4])], &kernels::residues_197),
                 ],
                 passes: &kernels::passes_131,
                 ..ThreeBodyRules::PLAIN
@@ -16629,14 +16858,14 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::t, [vertex::anti_chargino_t_anti_sbottom.conjugate_at([1, 4, 0]), vertex::anti_t_t_A.at([2, 4, 3])], &kernels::residues_138),
+                    Diagram::new(1, field::t, [vertex::anti_chargino_t_anti_sbottom.conjugate_at([1, 4, 0]), vertex::anti_t_t_A.at([2, 4, 3])], &kernels::residues_251),
                     Diagram::new(
                         2,
                         field::chargino.anti(),
                         [vertex::anti_chargino_t_anti_sbottom.conjugate_at([4, 2, 0]), vertex::anti_chargino_chargino_A.at([4, 1, 3])],
-                        &kernels::residues_100,
+                        &kernels::residues_196,
                     ),
-                    Diagram::new(3, field::sbottom, [vertex::sbottom_anti_sbottom_A.at([0, 4, 3]), vertex::anti_chargino_t_anti_sbottom.conjugate_at([1, 2, 4])], &kernels::residues_95),
+                    Diagram::new(3, field::sbottom, [vertex::sbottom_anti_sbottom_A.at([0, 4, 3]), vertex::anti_chargino_t_anti_sbottom.conjugate_at([1, 2, 4])], &kernels::residues_197),
                 ],
                 passes: &kernels::passes_131,
                 ..ThreeBodyRules::PLAIN
@@ -16651,8 +16880,8 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::gluino_d_anti_sdown.at([4, 3, 1])], &kernels::residues_112),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_d_anti_sdown.at([4, 3, 1])], &kernels::residues_113),
+                    Diagram::new(2, field::gluino, [vertex::gluino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::gluino_d_anti_sdown.at([4, 3, 1])], &kernels::residues_213),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_d_anti_sdown.at([4, 3, 1])], &kernels::residues_214),
                 ],
                 passes: &kernels::passes_115,
                 ..ThreeBodyRules::PLAIN
@@ -16671,7 +16900,7 @@ pub static of_sbottom: Decays = Decays {
                         2,
                         field::chargino.anti(),
                         [vertex::anti_chargino_t_anti_sbottom.conjugate_at([4, 2, 0]), vertex::anti_chargino_u_anti_sdown.at([4, 3, 1])],
-                        &kernels::residues_123,
+                        &kernels::residues_253,
                     ),
                 ],
                 passes: &kernels::passes_116,
@@ -16687,12 +16916,12 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(3, field::gluino, [vertex::gluino_b_anti_sbottom.conjugate_at([4, 3, 0]), vertex::gluino_d_anti_sdown.conjugate_at([4, 2, 1])], &kernels::residues_135),
+                    Diagram::new(3, field::gluino, [vertex::gluino_b_anti_sbottom.conjugate_at([4, 3, 0]), vertex::gluino_d_anti_sdown.conjugate_at([4, 2, 1])], &kernels::residues_243),
                     Diagram::new(
                         3,
                         field::neutralino,
                         [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 3, 0]), vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 1])],
-                        &kernels::residues_136,
+                        &kernels::residues_244,
                     ),
                 ],
                 passes: &kernels::passes_126,
@@ -16708,8 +16937,8 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::gluino_u_anti_sup.at([4, 3, 1])], &kernels::residues_112),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_u_anti_sup.at([4, 3, 1])], &kernels::residues_113),
+                    Diagram::new(2, field::gluino, [vertex::gluino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::gluino_u_anti_sup.at([4, 3, 1])], &kernels::residues_213),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_u_anti_sup.at([4, 3, 1])], &kernels::residues_214),
                 ],
                 passes: &kernels::passes_115,
                 ..ThreeBodyRules::PLAIN
@@ -16728,7 +16957,7 @@ pub static of_sbottom: Decays = Decays {
                         3,
                         field::chargino.anti(),
                         [vertex::anti_chargino_t_anti_sbottom.conjugate_at([4, 3, 0]), vertex::chargino_d_anti_sup.conjugate_at([4, 2, 1])],
-                        &kernels::residues_140,
+                        &kernels::residues_254,
                     ),
                 ],
                 passes: &kernels::passes_135,
@@ -16744,12 +16973,12 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(3, field::gluino, [vertex::gluino_b_anti_sbottom.conjugate_at([4, 3, 0]), vertex::gluino_u_anti_sup.conjugate_at([4, 2, 1])], &kernels::residues_135),
+                    Diagram::new(3, field::gluino, [vertex::gluino_b_anti_sbottom.conjugate_at([4, 3, 0]), vertex::gluino_u_anti_sup.conjugate_at([4, 2, 1])], &kernels::residues_243),
                     Diagram::new(
                         3,
                         field::neutralino,
                         [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 3, 0]), vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 1])],
-                        &kernels::residues_136,
+                        &kernels::residues_244,
                     ),
                 ],
                 passes: &kernels::passes_126,
@@ -16765,8 +16994,8 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::gluino_s_anti_sstrange.at([4, 3, 1])], &kernels::residues_112),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_s_anti_sstrange.at([4, 3, 1])], &kernels::residues_113),
+                    Diagram::new(2, field::gluino, [vertex::gluino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::gluino_s_anti_sstrange.at([4, 3, 1])], &kernels::residues_213),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_s_anti_sstrange.at([4, 3, 1])], &kernels::residues_214),
                 ],
                 passes: &kernels::passes_115,
                 ..ThreeBodyRules::PLAIN
@@ -16785,7 +17014,7 @@ pub static of_sbottom: Decays = Decays {
                         2,
                         field::chargino.anti(),
                         [vertex::anti_chargino_t_anti_sbottom.conjugate_at([4, 2, 0]), vertex::anti_chargino_c_anti_sstrange.at([4, 3, 1])],
-                        &kernels::residues_123,
+                        &kernels::residues_253,
                     ),
                 ],
                 passes: &kernels::passes_116,
@@ -16801,12 +17030,12 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(3, field::gluino, [vertex::gluino_b_anti_sbottom.conjugate_at([4, 3, 0]), vertex::gluino_s_anti_sstrange.conjugate_at([4, 2, 1])], &kernels::residues_135),
+                    Diagram::new(3, field::gluino, [vertex::gluino_b_anti_sbottom.conjugate_at([4, 3, 0]), vertex::gluino_s_anti_sstrange.conjugate_at([4, 2, 1])], &kernels::residues_243),
                     Diagram::new(
                         3,
                         field::neutralino,
                         [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 3, 0]), vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 1])],
-                        &kernels::residues_136,
+                        &kernels::residues_244,
                     ),
                 ],
                 passes: &kernels::passes_126,
@@ -16822,8 +17051,8 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::gluino_c_anti_scharm.at([4, 3, 1])], &kernels::residues_112),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_c_anti_scharm.at([4, 3, 1])], &kernels::residues_113),
+                    Diagram::new(2, field::gluino, [vertex::gluino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::gluino_c_anti_scharm.at([4, 3, 1])], &kernels::residues_213),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_c_anti_scharm.at([4, 3, 1])], &kernels::residues_214),
                 ],
                 passes: &kernels::passes_115,
                 ..ThreeBodyRules::PLAIN
@@ -16842,7 +17071,7 @@ pub static of_sbottom: Decays = Decays {
                         3,
                         field::chargino.anti(),
                         [vertex::anti_chargino_t_anti_sbottom.conjugate_at([4, 3, 0]), vertex::chargino_s_anti_scharm.conjugate_at([4, 2, 1])],
-                        &kernels::residues_140,
+                        &kernels::residues_254,
                     ),
                 ],
                 passes: &kernels::passes_135,
@@ -16858,12 +17087,12 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(3, field::gluino, [vertex::gluino_b_anti_sbottom.conjugate_at([4, 3, 0]), vertex::gluino_c_anti_scharm.conjugate_at([4, 2, 1])], &kernels::residues_135),
+                    Diagram::new(3, field::gluino, [vertex::gluino_b_anti_sbottom.conjugate_at([4, 3, 0]), vertex::gluino_c_anti_scharm.conjugate_at([4, 2, 1])], &kernels::residues_243),
                     Diagram::new(
                         3,
                         field::neutralino,
                         [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 3, 0]), vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 1])],
-                        &kernels::residues_136,
+                        &kernels::residues_244,
                     ),
                 ],
                 passes: &kernels::passes_126,
@@ -16878,7 +17107,7 @@ pub static of_sbottom: Decays = Decays {
             legs: [field::sbottom, field::sbottom, field::d, field::d.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 1, 4]), vertex::anti_d_d_Z.at([2, 3, 4])], &kernels::residues_22)],
+                diagrams: &[Diagram::new(1, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 1, 4]), vertex::anti_d_d_Z.at([2, 3, 4])], &kernels::residues_25)],
                 passes: &kernels::passes_11,
                 ..ThreeBodyRules::PLAIN
             },
@@ -16891,7 +17120,7 @@ pub static of_sbottom: Decays = Decays {
             legs: [field::sbottom, field::sbottom, field::u, field::u.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 1, 4]), vertex::anti_u_u_Z.at([2, 3, 4])], &kernels::residues_22)],
+                diagrams: &[Diagram::new(1, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 1, 4]), vertex::anti_u_u_Z.at([2, 3, 4])], &kernels::residues_25)],
                 passes: &kernels::passes_11,
                 ..ThreeBodyRules::PLAIN
             },
@@ -16904,7 +17133,7 @@ pub static of_sbottom: Decays = Decays {
             legs: [field::sbottom, field::sbottom, field::s, field::s.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 1, 4]), vertex::anti_s_s_Z.at([2, 3, 4])], &kernels::residues_22)],
+                diagrams: &[Diagram::new(1, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 1, 4]), vertex::anti_s_s_Z.at([2, 3, 4])], &kernels::residues_25)],
                 passes: &kernels::passes_11,
                 ..ThreeBodyRules::PLAIN
             },
@@ -16917,7 +17146,7 @@ pub static of_sbottom: Decays = Decays {
             legs: [field::sbottom, field::sbottom, field::c, field::c.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 1, 4]), vertex::anti_c_c_Z.at([2, 3, 4])], &kernels::residues_22)],
+                diagrams: &[Diagram::new(1, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 1, 4]), vertex::anti_c_c_Z.at([2, 3, 4])], &kernels::residues_25)],
                 passes: &kernels::passes_11,
                 ..ThreeBodyRules::PLAIN
             },
@@ -16931,11 +17160,11 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 1, 4]), vertex::anti_b_b_Z.at([2, 3, 4])], &kernels::residues_22),
-                    Diagram::new(1, field::H, [vertex::sbottom_anti_sbottom_H.at([0, 1, 4]), vertex::anti_b_b_H.at([2, 3, 4])], &kernels::residues_21),
-                    Diagram::new(1, field::A, [vertex::sbottom_anti_sbottom_A.at([0, 1, 4]), vertex::anti_b_b_A.at([2, 3, 4])], &kernels::residues_21),
-                    Diagram::new(2, field::gluino, [vertex::gluino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::gluino_b_anti_sbottom.at([4, 3, 1])], &kernels::residues_112),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_b_anti_sbottom.at([4, 3, 1])], &kernels::residues_113),
+                    Diagram::new(1, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 1, 4]), vertex::anti_b_b_Z.at([2, 3, 4])], &kernels::residues_25),
+                    Diagram::new(1, field::H, [vertex::sbottom_anti_sbottom_H.at([0, 1, 4]), vertex::anti_b_b_H.at([2, 3, 4])], &kernels::residues_23),
+                    Diagram::new(1, field::A, [vertex::sbottom_anti_sbottom_A.at([0, 1, 4]), vertex::anti_b_b_A.at([2, 3, 4])], &kernels::residues_23),
+                    Diagram::new(2, field::gluino, [vertex::gluino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::gluino_b_anti_sbottom.at([4, 3, 1])], &kernels::residues_213),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_b_anti_sbottom.at([4, 3, 1])], &kernels::residues_214),
                 ],
                 passes: &kernels::passes_136,
                 ..ThreeBodyRules::PLAIN
@@ -16950,14 +17179,14 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 1, 4]), vertex::anti_t_t_Z.at([2, 3, 4])], &kernels::residues_22),
-                    Diagram::new(1, field::H, [vertex::sbottom_anti_sbottom_H.at([0, 1, 4]), vertex::anti_t_t_H.at([2, 3, 4])], &kernels::residues_21),
-                    Diagram::new(1, field::A, [vertex::sbottom_anti_sbottom_A.at([0, 1, 4]), vertex::anti_t_t_A.at([2, 3, 4])], &kernels::residues_21),
+                    Diagram::new(1, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 1, 4]), vertex::anti_t_t_Z.at([2, 3, 4])], &kernels::residues_25),
+                    Diagram::new(1, field::H, [vertex::sbottom_anti_sbottom_H.at([0, 1, 4]), vertex::anti_t_t_H.at([2, 3, 4])], &kernels::residues_23),
+                    Diagram::new(1, field::A, [vertex::sbottom_anti_sbottom_A.at([0, 1, 4]), vertex::anti_t_t_A.at([2, 3, 4])], &kernels::residues_23),
                     Diagram::new(
                         2,
                         field::chargino.anti(),
                         [vertex::anti_chargino_t_anti_sbottom.conjugate_at([4, 2, 0]), vertex::anti_chargino_t_anti_sbottom.at([4, 3, 1])],
-                        &kernels::residues_121,
+                        &kernels::residues_255,
                     ),
                 ],
                 passes: &kernels::passes_137,
@@ -16972,7 +17201,7 @@ pub static of_sbottom: Decays = Decays {
             legs: [field::sbottom, field::sbottom, field::e, field::e.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 1, 4]), vertex::anti_e_e_Z.at([2, 3, 4])], &kernels::residues_22)],
+                diagrams: &[Diagram::new(1, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 1, 4]), vertex::anti_e_e_Z.at([2, 3, 4])], &kernels::residues_26)],
                 passes: &kernels::passes_12,
                 ..ThreeBodyRules::PLAIN
             },
@@ -16985,7 +17214,7 @@ pub static of_sbottom: Decays = Decays {
             legs: [field::sbottom, field::sbottom, field::nu_e, field::nu_e.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 1, 4]), vertex::anti_nu_e_nu_e_Z.at([2, 3, 4])], &kernels::residues_23)],
+                diagrams: &[Diagram::new(1, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 1, 4]), vertex::anti_nu_e_nu_e_Z.at([2, 3, 4])], &kernels::residues_27)],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
             },
@@ -16998,7 +17227,7 @@ pub static of_sbottom: Decays = Decays {
             legs: [field::sbottom, field::sbottom, field::muon, field::muon.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 1, 4]), vertex::anti_muon_muon_Z.at([2, 3, 4])], &kernels::residues_22)],
+                diagrams: &[Diagram::new(1, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 1, 4]), vertex::anti_muon_muon_Z.at([2, 3, 4])], &kernels::residues_26)],
                 passes: &kernels::passes_12,
                 ..ThreeBodyRules::PLAIN
             },
@@ -17011,7 +17240,7 @@ pub static of_sbottom: Decays = Decays {
             legs: [field::sbottom, field::sbottom, field::nu_mu, field::nu_mu.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 1, 4]), vertex::anti_nu_mu_nu_mu_Z.at([2, 3, 4])], &kernels::residues_23)],
+                diagrams: &[Diagram::new(1, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 1, 4]), vertex::anti_nu_mu_nu_mu_Z.at([2, 3, 4])], &kernels::residues_27)],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
             },
@@ -17025,9 +17254,9 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 1, 4]), vertex::anti_tau_tau_Z.at([2, 3, 4])], &kernels::residues_22),
-                    Diagram::new(1, field::H, [vertex::sbottom_anti_sbottom_H.at([0, 1, 4]), vertex::anti_tau_tau_H.at([2, 3, 4])], &kernels::residues_21),
-                    Diagram::new(1, field::A, [vertex::sbottom_anti_sbottom_A.at([0, 1, 4]), vertex::anti_tau_tau_A.at([2, 3, 4])], &kernels::residues_21),
+                    Diagram::new(1, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 1, 4]), vertex::anti_tau_tau_Z.at([2, 3, 4])], &kernels::residues_26),
+                    Diagram::new(1, field::H, [vertex::sbottom_anti_sbottom_H.at([0, 1, 4]), vertex::anti_tau_tau_H.at([2, 3, 4])], &kernels::residues_24),
+                    Diagram::new(1, field::A, [vertex::sbottom_anti_sbottom_A.at([0, 1, 4]), vertex::anti_tau_tau_A.at([2, 3, 4])], &kernels::residues_24),
                 ],
                 passes: &kernels::passes_12,
                 ..ThreeBodyRules::PLAIN
@@ -17041,7 +17270,7 @@ pub static of_sbottom: Decays = Decays {
             legs: [field::sbottom, field::sbottom, field::nu_tau, field::nu_tau.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 1, 4]), vertex::anti_nu_tau_nu_tau_Z.at([2, 3, 4])], &kernels::residues_23)],
+                diagrams: &[Diagram::new(1, field::Z, [vertex::sbottom_anti_sbottom_Z.at([0, 1, 4]), vertex::anti_nu_tau_nu_tau_Z.at([2, 3, 4])], &kernels::residues_27)],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
             },
@@ -17055,19 +17284,19 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::gluino_b_anti_sbottom.conjugate_at([4, 3, 1])], &kernels::residues_115),
+                    Diagram::new(2, field::gluino, [vertex::gluino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::gluino_b_anti_sbottom.conjugate_at([4, 3, 1])], &kernels::residues_217),
                     Diagram::new(
                         2,
                         field::neutralino,
                         [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_b_anti_sbottom.conjugate_at([4, 3, 1])],
-                        &kernels::residues_116,
+                        &kernels::residues_218,
                     ),
-                    Diagram::new(3, field::gluino, [vertex::gluino_b_anti_sbottom.conjugate_at([4, 3, 0]), vertex::gluino_b_anti_sbottom.conjugate_at([4, 2, 1])], &kernels::residues_135),
+                    Diagram::new(3, field::gluino, [vertex::gluino_b_anti_sbottom.conjugate_at([4, 3, 0]), vertex::gluino_b_anti_sbottom.conjugate_at([4, 2, 1])], &kernels::residues_243),
                     Diagram::new(
                         3,
                         field::neutralino,
                         [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 3, 0]), vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 1])],
-                        &kernels::residues_136,
+                        &kernels::residues_244,
                     ),
                 ],
                 passes: &kernels::passes_112,
@@ -17110,9 +17339,9 @@ pub static of_sbottom: Decays = Decays {
             rules: ThreeBodyRules {
                 diagrams: &[
                     Diagram::new(1, field::W.anti(), [vertex::sbottom_anti_stop_W.at([0, 1, 4]), vertex::anti_t_b_W.conjugate_at([3, 2, 4])], &kernels::residues_19),
-                    Diagram::new(1, field::Hplus.anti(), [vertex::sbottom_anti_stop_Hplus.at([0, 1, 4]), vertex::anti_t_b_Hplus.conjugate_at([3, 2, 4])], &kernels::residues_95),
-                    Diagram::new(2, field::gluino, [vertex::gluino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::gluino_t_anti_stop.at([4, 3, 1])], &kernels::residues_112),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_t_anti_stop.at([4, 3, 1])], &kernels::residues_113),
+                    Diagram::new(1, field::Hplus.anti(), [vertex::sbottom_anti_stop_Hplus.at([0, 1, 4]), vertex::anti_t_b_Hplus.conjugate_at([3, 2, 4])], &kernels::residues_215),
+                    Diagram::new(2, field::gluino, [vertex::gluino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::gluino_t_anti_stop.at([4, 3, 1])], &kernels::residues_213),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_t_anti_stop.at([4, 3, 1])], &kernels::residues_214),
                 ],
                 passes: &kernels::passes_113,
                 ..ThreeBodyRules::PLAIN
@@ -17126,7 +17355,7 @@ pub static of_sbottom: Decays = Decays {
             legs: [field::sbottom, field::stop, field::e, field::nu_e.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::sbottom_anti_stop_W.at([0, 1, 4]), vertex::anti_nu_e_e_W.conjugate_at([3, 2, 4])], &kernels::residues_19)],
+                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::sbottom_anti_stop_W.at([0, 1, 4]), vertex::anti_nu_e_e_W.conjugate_at([3, 2, 4])], &kernels::residues_21)],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
             },
@@ -17139,7 +17368,7 @@ pub static of_sbottom: Decays = Decays {
             legs: [field::sbottom, field::stop, field::muon, field::nu_mu.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::sbottom_anti_stop_W.at([0, 1, 4]), vertex::anti_nu_mu_muon_W.conjugate_at([3, 2, 4])], &kernels::residues_19)],
+                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::sbottom_anti_stop_W.at([0, 1, 4]), vertex::anti_nu_mu_muon_W.conjugate_at([3, 2, 4])], &kernels::residues_21)],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
             },
@@ -17153,8 +17382,8 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W.anti(), [vertex::sbottom_anti_stop_W.at([0, 1, 4]), vertex::anti_nu_tau_tau_W.conjugate_at([3, 2, 4])], &kernels::residues_19),
-                    Diagram::new(1, field::Hplus.anti(), [vertex::sbottom_anti_stop_Hplus.at([0, 1, 4]), vertex::anti_nu_tau_tau_Hplus.conjugate_at([3, 2, 4])], &kernels::residues_114),
+                    Diagram::new(1, field::W.anti(), [vertex::sbottom_anti_stop_W.at([0, 1, 4]), vertex::anti_nu_tau_tau_W.conjugate_at([3, 2, 4])], &kernels::residues_21),
+                    Diagram::new(1, field::Hplus.anti(), [vertex::sbottom_anti_stop_Hplus.at([0, 1, 4]), vertex::anti_nu_tau_tau_Hplus.conjugate_at([3, 2, 4])], &kernels::residues_216),
                 ],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
@@ -17169,18 +17398,18 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::gluino_t_anti_stop.conjugate_at([4, 3, 1])], &kernels::residues_115),
+                    Diagram::new(2, field::gluino, [vertex::gluino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::gluino_t_anti_stop.conjugate_at([4, 3, 1])], &kernels::residues_217),
                     Diagram::new(
                         2,
                         field::neutralino,
                         [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_t_anti_stop.conjugate_at([4, 3, 1])],
-                        &kernels::residues_116,
+                        &kernels::residues_218,
                     ),
                     Diagram::new(
                         3,
                         field::chargino.anti(),
                         [vertex::anti_chargino_t_anti_sbottom.conjugate_at([4, 3, 0]), vertex::chargino_b_anti_stop.conjugate_at([4, 2, 1])],
-                        &kernels::residues_141,
+                        &kernels::residues_256,
                     ),
                 ],
                 passes: &kernels::passes_138,
@@ -17200,7 +17429,7 @@ pub static of_sbottom: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_e_anti_selectron.at([4, 3, 1])],
-                        &kernels::residues_121,
+                        &kernels::residues_223,
                     ),
                 ],
                 passes: &kernels::passes_119,
@@ -17220,7 +17449,7 @@ pub static of_sbottom: Decays = Decays {
                         2,
                         field::chargino.anti(),
                         [vertex::anti_chargino_t_anti_sbottom.conjugate_at([4, 2, 0]), vertex::anti_chargino_nu_e_anti_selectron.at([4, 3, 1])],
-                        &kernels::residues_123,
+                        &kernels::residues_226,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -17240,7 +17469,7 @@ pub static of_sbottom: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_e_anti_selectron.conjugate_at([4, 3, 1])],
-                        &kernels::residues_122,
+                        &kernels::residues_225,
                     ),
                 ],
                 passes: &kernels::passes_119,
@@ -17256,7 +17485,7 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_nu_e_anti_snu_e.at([4, 3, 1])], &kernels::residues_123),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_nu_e_anti_snu_e.at([4, 3, 1])], &kernels::residues_226),
                 ],
                 passes: &kernels::passes_120,
                 ..ThreeBodyRules::PLAIN
@@ -17275,7 +17504,7 @@ pub static of_sbottom: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 3, 1])],
-                        &kernels::residues_124,
+                        &kernels::residues_227,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -17295,7 +17524,7 @@ pub static of_sbottom: Decays = Decays {
                         2,
                         field::chargino.anti(),
                         [vertex::anti_chargino_t_anti_sbottom.conjugate_at([4, 2, 0]), vertex::chargino_e_anti_snu_e.conjugate_at([4, 3, 1])],
-                        &kernels::residues_124,
+                        &kernels::residues_227,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -17311,7 +17540,7 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_muon_anti_smuon.at([4, 3, 1])], &kernels::residues_121),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_muon_anti_smuon.at([4, 3, 1])], &kernels::residues_223),
                 ],
                 passes: &kernels::passes_119,
                 ..ThreeBodyRules::PLAIN
@@ -17330,7 +17559,7 @@ pub static of_sbottom: Decays = Decays {
                         2,
                         field::chargino.anti(),
                         [vertex::anti_chargino_t_anti_sbottom.conjugate_at([4, 2, 0]), vertex::anti_chargino_nu_mu_anti_smuon.at([4, 3, 1])],
-                        &kernels::residues_123,
+                        &kernels::residues_226,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -17350,7 +17579,7 @@ pub static of_sbottom: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_muon_anti_smuon.conjugate_at([4, 3, 1])],
-                        &kernels::residues_122,
+                        &kernels::residues_225,
                     ),
                 ],
                 passes: &kernels::passes_119,
@@ -17370,7 +17599,7 @@ pub static of_sbottom: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_nu_mu_anti_snu_mu.at([4, 3, 1])],
-                        &kernels::residues_123,
+                        &kernels::residues_226,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -17390,7 +17619,7 @@ pub static of_sbottom: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 3, 1])],
-                        &kernels::residues_124,
+                        &kernels::residues_227,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -17410,7 +17639,7 @@ pub static of_sbottom: Decays = Decays {
                         2,
                         field::chargino.anti(),
                         [vertex::anti_chargino_t_anti_sbottom.conjugate_at([4, 2, 0]), vertex::chargino_muon_anti_snu_mu.conjugate_at([4, 3, 1])],
-                        &kernels::residues_124,
+                        &kernels::residues_227,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -17426,7 +17655,7 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.at([4, 3, 1])], &kernels::residues_121),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.at([4, 3, 1])], &kernels::residues_223),
                 ],
                 passes: &kernels::passes_119,
                 ..ThreeBodyRules::PLAIN
@@ -17445,7 +17674,7 @@ pub static of_sbottom: Decays = Decays {
                         2,
                         field::chargino.anti(),
                         [vertex::anti_chargino_t_anti_sbottom.conjugate_at([4, 2, 0]), vertex::anti_chargino_nu_tau_anti_stau.at([4, 3, 1])],
-                        &kernels::residues_123,
+                        &kernels::residues_226,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -17465,7 +17694,7 @@ pub static of_sbottom: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.conjugate_at([4, 3, 1])],
-                        &kernels::residues_122,
+                        &kernels::residues_225,
                     ),
                 ],
                 passes: &kernels::passes_119,
@@ -17485,7 +17714,7 @@ pub static of_sbottom: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::neutralino_nu_tau_anti_snu_tau.at([4, 3, 1])],
-                        &kernels::residues_123,
+                        &kernels::residues_226,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -17509,7 +17738,7 @@ pub static of_sbottom: Decays = Decays {
                             vertex::neutralino_nu_tau_anti_snu_tau
                                 .conjugate_at([4, 3, 1]),
                         ],
-                        &kernels::residues_124,
+                        &kernels::residues_227,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -17529,7 +17758,7 @@ pub static of_sbottom: Decays = Decays {
                         2,
                         field::chargino.anti(),
                         [vertex::anti_chargino_t_anti_sbottom.conjugate_at([4, 2, 0]), vertex::chargino_tau_anti_snu_tau.conjugate_at([4, 3, 1])],
-                        &kernels::residues_122,
+                        &kernels::residues_225,
                     ),
                 ],
                 passes: &kernels::passes_119,
@@ -17545,9 +17774,9 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::b, [vertex::gravitino_b_anti_sbottom.conjugate_at([1, 4, 0]), vertex::anti_b_b_Z.at([2, 4, 3])], &kernels::residues_125),
+                    Diagram::new(1, field::b, [vertex::gravitino_b_anti_sbottom.conjugate_at([1, 4, 0]), vertex::anti_b_b_Z.at([2, 4, 3])], &kernels::residues_230),
                     Diagram::new(2, field::neutralino, [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_Z.at([1, 4, 3])], &kernels::residues_4),
-                    Diagram::new(3, field::sbottom, [vertex::sbottom_anti_sbottom_Z.at([0, 4, 3]), vertex::gravitino_b_anti_sbottom.conjugate_at([1, 2, 4])], &kernels::residues_126),
+                    Diagram::new(3, field::sbottom, [vertex::sbottom_anti_sbottom_Z.at([0, 4, 3]), vertex::gravitino_b_anti_sbottom.conjugate_at([1, 2, 4])], &kernels::residues_231),
                 ],
                 contacts: &[
                     Contact {
@@ -17571,9 +17800,9 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::b, [vertex::gravitino_b_anti_sbottom.conjugate_at([1, 4, 0]), vertex::anti_b_b_H.at([2, 4, 3])], &kernels::residues_142),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_H.at([1, 4, 3])], &kernels::residues_100),
-                    Diagram::new(3, field::sbottom, [vertex::sbottom_anti_sbottom_H.at([0, 4, 3]), vertex::gravitino_b_anti_sbottom.conjugate_at([1, 2, 4])], &kernels::residues_127),
+                    Diagram::new(1, field::b, [vertex::gravitino_b_anti_sbottom.conjugate_at([1, 4, 0]), vertex::anti_b_b_H.at([2, 4, 3])], &kernels::residues_257),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_H.at([1, 4, 3])], &kernels::residues_196),
+                    Diagram::new(3, field::sbottom, [vertex::sbottom_anti_sbottom_H.at([0, 4, 3]), vertex::gravitino_b_anti_sbottom.conjugate_at([1, 2, 4])], &kernels::residues_232),
                 ],
                 passes: &kernels::passes_139,
                 ..ThreeBodyRules::PLAIN
@@ -17588,9 +17817,9 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x3, 0x3],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::b, [vertex::gravitino_b_anti_sbottom.conjugate_at([1, 4, 0]), vertex::anti_b_b_A.at([2, 4, 3])], &kernels::residues_142),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_A.at([1, 4, 3])], &kernels::residues_100),
-                    Diagram::new(3, field::sbottom, [vertex::sbottom_anti_sbottom_A.at([0, 4, 3]), vertex::gravitino_b_anti_sbottom.conjugate_at([1, 2, 4])], &kernels::residues_127),
+                    Diagram::new(1, field::b, [vertex::gravitino_b_anti_sbottom.conjugate_at([1, 4, 0]), vertex::anti_b_b_A.at([2, 4, 3])], &kernels::residues_257),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_A.at([1, 4, 3])], &kernels::residues_196),
+                    Diagram::new(3, field::sbottom, [vertex::sbottom_anti_sbottom_A.at([0, 4, 3]), vertex::gravitino_b_anti_sbottom.conjugate_at([1, 2, 4])], &kernels::residues_232),
                 ],
                 passes: &kernels::passes_139,
                 ..ThreeBodyRules::PLAIN
@@ -17605,14 +17834,14 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::b, [vertex::gravitino_b_anti_sbottom.conjugate_at([1, 4, 0]), vertex::anti_t_b_W.at([2, 4, 3])], &kernels::residues_125),
+                    Diagram::new(1, field::b, [vertex::gravitino_b_anti_sbottom.conjugate_at([1, 4, 0]), vertex::anti_t_b_W.at([2, 4, 3])], &kernels::residues_230),
                     Diagram::new(
                         2,
                         field::chargino.anti(),
                         [vertex::anti_chargino_t_anti_sbottom.conjugate_at([4, 2, 0]), vertex::gravitino_chargino_anti_W.conjugate_at([1, 4, 3])],
-                        &kernels::residues_128,
+                        &kernels::residues_233,
                     ),
-                    Diagram::new(3, field::stop, [vertex::sbottom_anti_stop_W.at([0, 4, 3]), vertex::gravitino_t_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_126),
+                    Diagram::new(3, field::stop, [vertex::sbottom_anti_stop_W.at([0, 4, 3]), vertex::gravitino_t_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_231),
                 ],
                 contacts: &[
                     Contact {
@@ -17636,14 +17865,14 @@ pub static of_sbottom: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::b, [vertex::gravitino_b_anti_sbottom.conjugate_at([1, 4, 0]), vertex::anti_t_b_Hplus.at([2, 4, 3])], &kernels::residues_142),
+                    Diagram::new(1, field::b, [vertex::gravitino_b_anti_sbottom.conjugate_at([1, 4, 0]), vertex::anti_t_b_Hplus.at([2, 4, 3])], &kernels::residues_257),
                     Diagram::new(
                         2,
                         field::chargino.anti(),
                         [vertex::anti_chargino_t_anti_sbottom.conjugate_at([4, 2, 0]), vertex::gravitino_chargino_anti_Hplus.conjugate_at([1, 4, 3])],
-                        &kernels::residues_129,
+                        &kernels::residues_234,
                     ),
-                    Diagram::new(3, field::stop, [vertex::sbottom_anti_stop_Hplus.at([0, 4, 3]), vertex::gravitino_t_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_127),
+                    Diagram::new(3, field::stop, [vertex::sbottom_anti_stop_Hplus.at([0, 4, 3]), vertex::gravitino_t_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_232),
                 ],
                 passes: &kernels::passes_139,
                 ..ThreeBodyRules::PLAIN
@@ -17667,6 +17896,25 @@ pub static of_sbottom: Decays = Decays {
         },
     ],
     four_body: &[],
+    cascades: Cascades {
+        starts: &[
+            Start { step: Step::new([field::b, field::gluino], vertex::gluino_b_anti_sbottom.conjugate_at([2, 1, 0]), 4.0 / 3.0), diagrams: 5, endings: &from_gluino },
+            Start { step: Step::new([field::b, field::neutralino], vertex::neutralino_b_anti_sbottom.conjugate_at([2, 1, 0]), 1.0), diagrams: 5, endings: &from_neutralino },
+            Start { step: Step::new([field::t, field::chargino.anti()], vertex::anti_chargino_t_anti_sbottom.conjugate_at([2, 1, 0]), 1.0), diagrams: 4, endings: &from_chargino },
+            Start { step: Step::new([field::H, field::sbottom], vertex::sbottom_anti_sbottom_H.at([0, 2, 1]), 1.0), diagrams: 3, endings: &from_sbottom },
+            Start { step: Step::new([field::A, field::sbottom], vertex::sbottom_anti_sbottom_A.at([0, 2, 1]), 1.0), diagrams: 3, endings: &from_sbottom },
+            Start { step: Step::new([field::Hplus.anti(), field::stop], vertex::sbottom_anti_stop_Hplus.at([0, 2, 1]), 1.0), diagrams: 3, endings: &from_stop },
+            Start { step: Step::new([field::gluino, field::b], vertex::gluino_b_anti_sbottom.conjugate_at([1, 2, 0]), 4.0 / 3.0), diagrams: 2, endings: &from_b },
+            Start { step: Step::new([field::neutralino, field::b], vertex::neutralino_b_anti_sbottom.conjugate_at([1, 2, 0]), 1.0), diagrams: 5, endings: &from_b },
+            Start { step: Step::new([field::chargino.anti(), field::t], vertex::anti_chargino_t_anti_sbottom.conjugate_at([1, 2, 0]), 1.0), diagrams: 4, endings: &from_t },
+            Start { step: Step::new([field::sbottom, field::Z], vertex::sbottom_anti_sbottom_Z.at([0, 1, 2]), 1.0), diagrams: 5, endings: &from_Z },
+            Start { step: Step::new([field::sbottom, field::H], vertex::sbottom_anti_sbottom_H.at([0, 1, 2]), 1.0), diagrams: 5, endings: &from_H },
+            Start { step: Step::new([field::sbottom, field::A], vertex::sbottom_anti_sbottom_A.at([0, 1, 2]), 1.0), diagrams: 5, endings: &from_A },
+            Start { step: Step::new([field::stop, field::W.anti()], vertex::sbottom_anti_stop_W.at([0, 1, 2]), 1.0), diagrams: 4, endings: &from_W },
+            Start { step: Step::new([field::stop, field::Hplus.anti()], vertex::sbottom_anti_stop_Hplus.at([0, 1, 2]), 1.0), diagrams: 4, endings: &from_Hplus },
+        ],
+        uncovered: &[0, 3, 8, 11, 15, 18, 20, 73, 74, 75, 76, 77],
+    },
     notes: &[],
 };
 
@@ -18033,8 +18281,8 @@ pub static of_stop: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::t, [vertex::gluino_t_anti_stop.conjugate_at([1, 4, 0]), vertex::anti_t_b_W.conjugate_at([4, 2, 3])], &kernels::residues_0),
-                    Diagram::new(3, field::sbottom, [vertex::sbottom_anti_stop_W.conjugate_at([4, 0, 3]), vertex::gluino_b_anti_sbottom.conjugate_at([1, 2, 4])], &kernels::residues_2),
+                    Diagram::new(1, field::t, [vertex::gluino_t_anti_stop.conjugate_at([1, 4, 0]), vertex::anti_t_b_W.conjugate_at([4, 2, 3])], &kernels::residues_235),
+                    Diagram::new(3, field::sbottom, [vertex::sbottom_anti_stop_W.conjugate_at([4, 0, 3]), vertex::gluino_b_anti_sbottom.conjugate_at([1, 2, 4])], &kernels::residues_236),
                 ],
                 passes: &kernels::passes_96,
                 falls_whole: true,
@@ -18050,8 +18298,8 @@ pub static of_stop: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::t, [vertex::gluino_t_anti_stop.conjugate_at([1, 4, 0]), vertex::anti_t_b_Hplus.conjugate_at([4, 2, 3])], &kernels::residues_139),
-                    Diagram::new(3, field::sbottom, [vertex::sbottom_anti_stop_Hplus.conjugate_at([4, 0, 3]), vertex::gluino_b_anti_sbottom.conjugate_at([1, 2, 4])], &kernels::residues_132),
+                    Diagram::new(1, field::t, [vertex::gluino_t_anti_stop.conjugate_at([1, 4, 0]), vertex::anti_t_b_Hplus.conjugate_at([4, 2, 3])], &kernels::residues_258),
+                    Diagram::new(3, field::sbottom, [vertex::sbottom_anti_stop_Hplus.conjugate_at([4, 0, 3]), vertex::gluino_b_anti_sbottom.conjugate_at([1, 2, 4])], &kernels::residues_259),
                 ],
                 passes: &kernels::passes_128,
                 ..ThreeBodyRules::PLAIN
@@ -18066,8 +18314,8 @@ pub static of_stop: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::t, [vertex::gluino_t_anti_stop.conjugate_at([1, 4, 0]), vertex::anti_t_t_Z.at([2, 4, 3])], &kernels::residues_10),
-                    Diagram::new(3, field::stop, [vertex::stop_anti_stop_Z.at([0, 4, 3]), vertex::gluino_t_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_12),
+                    Diagram::new(1, field::t, [vertex::gluino_t_anti_stop.conjugate_at([1, 4, 0]), vertex::anti_t_t_Z.at([2, 4, 3])], &kernels::residues_188),
+                    Diagram::new(3, field::stop, [vertex::stop_anti_stop_Z.at([0, 4, 3]), vertex::gluino_t_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_189),
                 ],
                 passes: &kernels::passes_96,
                 falls_whole: true,
@@ -18083,8 +18331,8 @@ pub static of_stop: Decays = Decays {
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::t, [vertex::gluino_t_anti_stop.conjugate_at([1, 4, 0]), vertex::anti_t_t_H.at([2, 4, 3])], &kernels::residues_138),
-                    Diagram::new(3, field::stop, [vertex::stop_anti_stop_H.at([0, 4, 3]), vertex::gluino_t_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_95),
+                    Diagram::new(1, field::t, [vertex::gluino_t_anti_stop.conjugate_at([1, 4, 0]), vertex::anti_t_t_H.at([2, 4, 3])], &kernels::residues_247),
+                    Diagram::new(3, field::stop, [vertex::stop_anti_stop_H.at([0, 4, 3]), vertex::gluino_t_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_190),
                 ],
                 passes: &kernels::passes_128,
                 ..ThreeBodyRules::PLAIN
@@ -18099,8 +18347,8 @@ pub static of_stop: Decays = Decays {
             live: &[0x3, 0x3],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::t, [vertex::gluino_t_anti_stop.conjugate_at([1, 4, 0]), vertex::anti_t_t_A.at([2, 4, 3])], &kernels::residues_138),
-                    Diagram::new(3, field::stop, [vertex::stop_anti_stop_A.at([0, 4, 3]), vertex::gluino_t_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_95),
+                    Diagram::new(1, field::t, [vertex::gluino_t_anti_stop.conjugate_at([1, 4, 0]), vertex::anti_t_t_A.at([2, 4, 3])], &kernels::residues_247),
+                    Diagram::new(3, field::stop, [vertex::stop_anti_stop_A.at([0, 4, 3]), vertex::gluino_t_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_190),
                 ],
                 passes: &kernels::passes_128,
                 ..ThreeBodyRules::PLAIN
@@ -18115,8 +18363,8 @@ pub static of_stop: Decays = Decays {
             live: &[0x2, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::t, [vertex::gluino_t_anti_stop.conjugate_at([1, 4, 0]), vertex::gluino_t_anti_stop.at([2, 4, 3])], &kernels::residues_138),
-                    Diagram::new(2, field::t, [vertex::gluino_t_anti_stop.conjugate_at([2, 4, 0]), vertex::gluino_t_anti_stop.at([1, 4, 3])], &kernels::residues_100),
+                    Diagram::new(1, field::t, [vertex::gluino_t_anti_stop.conjugate_at([1, 4, 0]), vertex::gluino_t_anti_stop.at([2, 4, 3])], &kernels::residues_248),
+                    Diagram::new(2, field::t, [vertex::gluino_t_anti_stop.conjugate_at([2, 4, 0]), vertex::gluino_t_anti_stop.at([1, 4, 3])], &kernels::residues_249),
                 ],
                 passes: &kernels::passes_129,
                 ..ThreeBodyRules::PLAIN
@@ -18131,8 +18379,8 @@ pub static of_stop: Decays = Decays {
             live: &[0x202020202, 0x101010101],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::t, [vertex::gluino_t_anti_stop.conjugate_at([1, 4, 0]), vertex::neutralino_t_anti_stop.at([2, 4, 3])], &kernels::residues_138),
-                    Diagram::new(2, field::t, [vertex::neutralino_t_anti_stop.conjugate_at([2, 4, 0]), vertex::gluino_t_anti_stop.at([1, 4, 3])], &kernels::residues_100),
+                    Diagram::new(1, field::t, [vertex::gluino_t_anti_stop.conjugate_at([1, 4, 0]), vertex::neutralino_t_anti_stop.at([2, 4, 3])], &kernels::residues_247),
+                    Diagram::new(2, field::t, [vertex::neutralino_t_anti_stop.conjugate_at([2, 4, 0]), vertex::gluino_t_anti_stop.at([1, 4, 3])], &kernels::residues_250),
                 ],
                 passes: &kernels::passes_130,
                 ..ThreeBodyRules::PLAIN
@@ -18147,8 +18395,8 @@ pub static of_stop: Decays = Decays {
             live: &[0x303, 0x303],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::t, [vertex::gluino_t_anti_stop.conjugate_at([1, 4, 0]), vertex::anti_chargino_t_anti_sbottom.at([2, 4, 3])], &kernels::residues_138),
-                    Diagram::new(2, field::b, [vertex::chargino_b_anti_stop.conjugate_at([2, 4, 0]), vertex::gluino_b_anti_sbottom.at([1, 4, 3])], &kernels::residues_100),
+                    Diagram::new(1, field::t, [vertex::gluino_t_anti_stop.conjugate_at([1, 4, 0]), vertex::anti_chargino_t_anti_sbottom.at([2, 4, 3])], &kernels::residues_247),
+                    Diagram::new(2, field::b, [vertex::chargino_b_anti_stop.conjugate_at([2, 4, 0]), vertex::gluino_b_anti_sbottom.at([1, 4, 3])], &kernels::residues_250),
                 ],
                 passes: &kernels::passes_130,
                 ..ThreeBodyRules::PLAIN
@@ -18181,13 +18429,13 @@ pub static of_stop: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::t, [vertex::neutralino_t_anti_stop.conjugate_at([1, 4, 0]), vertex::anti_t_b_Hplus.conjugate_at([4, 2, 3])], &kernels::residues_139),
-                    Diagram::new(2, field::chargino, [vertex::chargino_b_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_Hplus.at([1, 4, 3])], &kernels::residues_100),
+                    Diagram::new(1, field::t, [vertex::neutralino_t_anti_stop.conjugate_at([1, 4, 0]), vertex::anti_t_b_Hplus.conjugate_at([4, 2, 3])], &kernels::residues_252),
+                    Diagram::new(2, field::chargino, [vertex::chargino_b_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_Hplus.at([1, 4, 3])], &kernels::residues_196),
                     Diagram::new(
                         3,
                         field::sbottom,
                         [vertex::sbottom_anti_stop_Hplus.conjugate_at([4, 0, 3]), vertex::neutralino_b_anti_sbottom.conjugate_at([1, 2, 4])],
-                        &kernels::residues_132,
+                        &kernels::residues_240,
                     ),
                 ],
                 passes: &kernels::passes_131,
@@ -18221,9 +18469,9 @@ pub static of_stop: Decays = Decays {
             live: &[0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::t, [vertex::neutralino_t_anti_stop.conjugate_at([1, 4, 0]), vertex::anti_t_t_H.at([2, 4, 3])], &kernels::residues_138),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_H.at([1, 4, 3])], &kernels::residues_100),
-                    Diagram::new(3, field::stop, [vertex::stop_anti_stop_H.at([0, 4, 3]), vertex::neutralino_t_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_95),
+                    Diagram::new(1, field::t, [vertex::neutralino_t_anti_stop.conjugate_at([1, 4, 0]), vertex::anti_t_t_H.at([2, 4, 3])], &kernels::residues_251),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_H.at([1, 4, 3])], &kernels::residues_196),
+                    Diagram::new(3, field::stop, [vertex::stop_anti_stop_H.at([0, 4, 3]), vertex::neutralino_t_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_197),
                 ],
                 passes: &kernels::passes_131,
                 ..ThreeBodyRules::PLAIN
@@ -18238,9 +18486,9 @@ pub static of_stop: Decays = Decays {
             live: &[0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::t, [vertex::neutralino_t_anti_stop.conjugate_at([1, 4, 0]), vertex::anti_t_t_A.at([2, 4, 3])], &kernels::residues_138),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_A.at([1, 4, 3])], &kernels::residues_100),
-                    Diagram::new(3, field::stop, [vertex::stop_anti_stop_A.at([0, 4, 3]), vertex::neutralino_t_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_95),
+                    Diagram::new(1, field::t, [vertex::neutralino_t_anti_stop.conjugate_at([1, 4, 0]), vertex::anti_t_t_A.at([2, 4, 3])], &kernels::residues_251),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_A.at([1, 4, 3])], &kernels::residues_196),
+                    Diagram::new(3, field::stop, [vertex::stop_anti_stop_A.at([0, 4, 3]), vertex::neutralino_t_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_197),
                 ],
                 passes: &kernels::passes_131,
                 ..ThreeBodyRules::PLAIN
@@ -18255,11 +18503,11 @@ pub static of_stop: Decays = Decays {
             live: &[0x202020202, 0x202020200, 0x202020000, 0x202000000, 0x200000000, 0x101010101, 0x101010100, 0x101010000, 0x101000000, 0x100000000],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::t, [vertex::neutralino_t_anti_stop.conjugate_at([1, 4, 0]), vertex::neutralino_t_anti_stop.at([2, 4, 3])], &kernels::residues_138),
-                    Diagram::new(2, field::t, [vertex::neutralino_t_anti_stop.conjugate_at([2, 4, 0]), vertex::neutralino_t_anti_stop.at([1, 4, 3])], &kernels::residues_100),
-                    Diagram::new(3, field::Z, [vertex::stop_anti_stop_Z.at([0, 3, 4]), vertex::neutralino_neutralino_Z.at([1, 2, 4])], &kernels::residues_102),
-                    Diagram::new(3, field::H, [vertex::stop_anti_stop_H.at([0, 3, 4]), vertex::neutralino_neutralino_H.at([1, 2, 4])], &kernels::residues_21),
-                    Diagram::new(3, field::A, [vertex::stop_anti_stop_A.at([0, 3, 4]), vertex::neutralino_neutralino_A.at([1, 2, 4])], &kernels::residues_21),
+                    Diagram::new(1, field::t, [vertex::neutralino_t_anti_stop.conjugate_at([1, 4, 0]), vertex::neutralino_t_anti_stop.at([2, 4, 3])], &kernels::residues_251),
+                    Diagram::new(2, field::t, [vertex::neutralino_t_anti_stop.conjugate_at([2, 4, 0]), vertex::neutralino_t_anti_stop.at([1, 4, 3])], &kernels::residues_196),
+                    Diagram::new(3, field::Z, [vertex::stop_anti_stop_Z.at([0, 3, 4]), vertex::neutralino_neutralino_Z.at([1, 2, 4])], &kernels::residues_203),
+                    Diagram::new(3, field::H, [vertex::stop_anti_stop_H.at([0, 3, 4]), vertex::neutralino_neutralino_H.at([1, 2, 4])], &kernels::residues_24),
+                    Diagram::new(3, field::A, [vertex::stop_anti_stop_A.at([0, 3, 4]), vertex::neutralino_neutralino_A.at([1, 2, 4])], &kernels::residues_24),
                 ],
                 passes: &kernels::passes_132,
                 ..ThreeBodyRules::PLAIN
@@ -18274,9 +18522,9 @@ pub static of_stop: Decays = Decays {
             live: &[0x303, 0x303, 0x303, 0x303, 0x303, 0x303, 0x303, 0x303, 0x303, 0x303],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::t, [vertex::neutralino_t_anti_stop.conjugate_at([1, 4, 0]), vertex::anti_chargino_t_anti_sbottom.at([2, 4, 3])], &kernels::residues_138),
-                    Diagram::new(2, field::b, [vertex::chargino_b_anti_stop.conjugate_at([2, 4, 0]), vertex::neutralino_b_anti_sbottom.at([1, 4, 3])], &kernels::residues_100),
-                    Diagram::new(3, field::W, [vertex::sbottom_anti_stop_W.conjugate_at([3, 0, 4]), vertex::neutralino_chargino_anti_W.conjugate_at([1, 2, 4])], &kernels::residues_131),
+                    Diagram::new(1, field::t, [vertex::neutralino_t_anti_stop.conjugate_at([1, 4, 0]), vertex::anti_chargino_t_anti_sbottom.at([2, 4, 3])], &kernels::residues_251),
+                    Diagram::new(2, field::b, [vertex::chargino_b_anti_stop.conjugate_at([2, 4, 0]), vertex::neutralino_b_anti_sbottom.at([1, 4, 3])], &kernels::residues_196),
+                    Diagram::new(3, field::W, [vertex::sbottom_anti_stop_W.conjugate_at([3, 0, 4]), vertex::neutralino_chargino_anti_W.conjugate_at([1, 2, 4])], &kernels::residues_239),
                     Diagram::new(
                         3,
                         field::Hplus,
@@ -18285,7 +18533,7 @@ pub static of_stop: Decays = Decays {
                             vertex::neutralino_chargino_anti_Hplus
                                 .conjugate_at([1, 2, 4]),
                         ],
-                        &kernels::residues_132,
+                        &kernels::residues_240,
                     ),
                 ],
                 passes: &kernels::passes_132,
@@ -18319,9 +18567,9 @@ pub static of_stop: Decays = Decays {
             live: &[0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::b, [vertex::chargino_b_anti_stop.conjugate_at([1, 4, 0]), vertex::anti_b_b_H.at([2, 4, 3])], &kernels::residues_138),
-                    Diagram::new(2, field::chargino, [vertex::chargino_b_anti_stop.conjugate_at([4, 2, 0]), vertex::anti_chargino_chargino_H.at([1, 4, 3])], &kernels::residues_100),
-                    Diagram::new(3, field::stop, [vertex::stop_anti_stop_H.at([0, 4, 3]), vertex::chargino_b_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_95),
+                    Diagram::new(1, field::b, [vertex::chargino_b_anti_stop.conjugate_at([1, 4, 0]), vertex::anti_b_b_H.at([2, 4, 3])], &kernels::residues_251),
+                    Diagram::new(2, field::chargino, [vertex::chargino_b_anti_stop.conjugate_at([4, 2, 0]), vertex::anti_chargino_chargino_H.at([1, 4, 3])], &kernels::residues_196),
+                    Diagram::new(3, field::stop, [vertex::stop_anti_stop_H.at([0, 4, 3]), vertex::chargino_b_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_197),
                 ],
                 passes: &kernels::passes_131,
                 ..ThreeBodyRules::PLAIN
@@ -18336,9 +18584,9 @@ pub static of_stop: Decays = Decays {
             live: &[0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::b, [vertex::chargino_b_anti_stop.conjugate_at([1, 4, 0]), vertex::anti_b_b_A.at([2, 4, 3])], &kernels::residues_138),
-                    Diagram::new(2, field::chargino, [vertex::chargino_b_anti_stop.conjugate_at([4, 2, 0]), vertex::anti_chargino_chargino_A.at([1, 4, 3])], &kernels::residues_100),
-                    Diagram::new(3, field::stop, [vertex::stop_anti_stop_A.at([0, 4, 3]), vertex::chargino_b_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_95),
+                    Diagram::new(1, field::b, [vertex::chargino_b_anti_stop.conjugate_at([1, 4, 0]), vertex::anti_b_b_A.at([2, 4, 3])], &kernels::residues_251),
+                    Diagram::new(2, field::chargino, [vertex::chargino_b_anti_stop.conjugate_at([4, 2, 0]), vertex::anti_chargino_chargino_A.at([1, 4, 3])], &kernels::residues_196),
+                    Diagram::new(3, field::stop, [vertex::stop_anti_stop_A.at([0, 4, 3]), vertex::chargino_b_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_197),
                 ],
                 passes: &kernels::passes_131,
                 ..ThreeBodyRules::PLAIN
@@ -18358,7 +18606,7 @@ pub static of_stop: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_W.conjugate_at([4, 1, 3])],
-                        &kernels::residues_103,
+                        &kernels::residues_204,
                     ),
                 ],
                 passes: &kernels::passes_109,
@@ -18375,7 +18623,7 @@ pub static of_stop: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::b, [vertex::chargino_b_anti_stop.conjugate_at([1, 4, 0]), vertex::anti_t_b_Hplus.at([2, 4, 3])], &kernels::residues_138),
+                    Diagram::new(1, field::b, [vertex::chargino_b_anti_stop.conjugate_at([1, 4, 0]), vertex::anti_t_b_Hplus.at([2, 4, 3])], &kernels::residues_251),
                     Diagram::new(
                         2,
                         field::neutralino,
@@ -18384,7 +18632,7 @@ pub static of_stop: Decays = Decays {
                             vertex::neutralino_chargino_anti_Hplus
                                 .conjugate_at([4, 1, 3]),
                         ],
-                        &kernels::residues_104,
+                        &kernels::residues_205,
                     ),
                 ],
                 passes: &kernels::passes_134,
@@ -18400,10 +18648,10 @@ pub static of_stop: Decays = Decays {
             live: &[0x202, 0x202, 0x101, 0x101],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::b, [vertex::chargino_b_anti_stop.conjugate_at([1, 4, 0]), vertex::chargino_b_anti_stop.at([2, 4, 3])], &kernels::residues_138),
-                    Diagram::new(3, field::Z, [vertex::stop_anti_stop_Z.at([0, 3, 4]), vertex::anti_chargino_chargino_Z.at([1, 2, 4])], &kernels::residues_102),
-                    Diagram::new(3, field::H, [vertex::stop_anti_stop_H.at([0, 3, 4]), vertex::anti_chargino_chargino_H.at([1, 2, 4])], &kernels::residues_21),
-                    Diagram::new(3, field::A, [vertex::stop_anti_stop_A.at([0, 3, 4]), vertex::anti_chargino_chargino_A.at([1, 2, 4])], &kernels::residues_21),
+                    Diagram::new(1, field::b, [vertex::chargino_b_anti_stop.conjugate_at([1, 4, 0]), vertex::chargino_b_anti_stop.at([2, 4, 3])], &kernels::residues_251),
+                    Diagram::new(3, field::Z, [vertex::stop_anti_stop_Z.at([0, 3, 4]), vertex::anti_chargino_chargino_Z.at([1, 2, 4])], &kernels::residues_203),
+                    Diagram::new(3, field::H, [vertex::stop_anti_stop_H.at([0, 3, 4]), vertex::anti_chargino_chargino_H.at([1, 2, 4])], &kernels::residues_24),
+                    Diagram::new(3, field::A, [vertex::stop_anti_stop_A.at([0, 3, 4]), vertex::anti_chargino_chargino_A.at([1, 2, 4])], &kernels::residues_24),
                 ],
                 passes: &kernels::passes_140,
                 ..ThreeBodyRules::PLAIN
@@ -18418,7 +18666,7 @@ pub static of_stop: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_W.at([4, 1, 3])], &kernels::residues_105),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_W.at([4, 1, 3])], &kernels::residues_206),
                     Diagram::new(
                         3,
                         field::sbottom,
@@ -18444,13 +18692,13 @@ pub static of_stop: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_Hplus.at([4, 1, 3])],
-                        &kernels::residues_100,
+                        &kernels::residues_196,
                     ),
                     Diagram::new(
                         3,
                         field::sbottom,
                         [vertex::sbottom_anti_stop_Hplus.conjugate_at([4, 0, 3]), vertex::anti_chargino_t_anti_sbottom.conjugate_at([1, 2, 4])],
-                        &kernels::residues_132,
+                        &kernels::residues_240,
                     ),
                 ],
                 passes: &kernels::passes_102,
@@ -18466,8 +18714,8 @@ pub static of_stop: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::gluino_d_anti_sdown.at([4, 3, 1])], &kernels::residues_112),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_d_anti_sdown.at([4, 3, 1])], &kernels::residues_113),
+                    Diagram::new(2, field::gluino, [vertex::gluino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::gluino_d_anti_sdown.at([4, 3, 1])], &kernels::residues_213),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_d_anti_sdown.at([4, 3, 1])], &kernels::residues_214),
                 ],
                 passes: &kernels::passes_115,
                 ..ThreeBodyRules::PLAIN
@@ -18482,12 +18730,12 @@ pub static of_stop: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(3, field::gluino, [vertex::gluino_t_anti_stop.conjugate_at([4, 3, 0]), vertex::gluino_d_anti_sdown.conjugate_at([4, 2, 1])], &kernels::residues_135),
+                    Diagram::new(3, field::gluino, [vertex::gluino_t_anti_stop.conjugate_at([4, 3, 0]), vertex::gluino_d_anti_sdown.conjugate_at([4, 2, 1])], &kernels::residues_243),
                     Diagram::new(
                         3,
                         field::neutralino,
                         [vertex::neutralino_t_anti_stop.conjugate_at([4, 3, 0]), vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 1])],
-                        &kernels::residues_136,
+                        &kernels::residues_244,
                     ),
                 ],
                 passes: &kernels::passes_126,
@@ -18507,7 +18755,7 @@ pub static of_stop: Decays = Decays {
                         3,
                         field::chargino,
                         [vertex::chargino_b_anti_stop.conjugate_at([4, 3, 0]), vertex::anti_chargino_u_anti_sdown.conjugate_at([4, 2, 1])],
-                        &kernels::residues_140,
+                        &kernels::residues_254,
                     ),
                 ],
                 passes: &kernels::passes_135,
@@ -18522,7 +18770,7 @@ pub static of_stop: Decays = Decays {
             legs: [field::stop, field::sup, field::b, field::d.anti()],
             live: &[0x1, 0x0, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(2, field::chargino, [vertex::chargino_b_anti_stop.conjugate_at([4, 2, 0]), vertex::chargino_d_anti_sup.at([4, 3, 1])], &kernels::residues_123)],
+                diagrams: &[Diagram::new(2, field::chargino, [vertex::chargino_b_anti_stop.conjugate_at([4, 2, 0]), vertex::chargino_d_anti_sup.at([4, 3, 1])], &kernels::residues_253)],
                 passes: &kernels::passes_116,
                 ..ThreeBodyRules::PLAIN
             },
@@ -18536,8 +18784,8 @@ pub static of_stop: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::gluino_u_anti_sup.at([4, 3, 1])], &kernels::residues_112),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_u_anti_sup.at([4, 3, 1])], &kernels::residues_113),
+                    Diagram::new(2, field::gluino, [vertex::gluino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::gluino_u_anti_sup.at([4, 3, 1])], &kernels::residues_213),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_u_anti_sup.at([4, 3, 1])], &kernels::residues_214),
                 ],
                 passes: &kernels::passes_115,
                 ..ThreeBodyRules::PLAIN
@@ -18552,12 +18800,12 @@ pub static of_stop: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(3, field::gluino, [vertex::gluino_t_anti_stop.conjugate_at([4, 3, 0]), vertex::gluino_u_anti_sup.conjugate_at([4, 2, 1])], &kernels::residues_135),
+                    Diagram::new(3, field::gluino, [vertex::gluino_t_anti_stop.conjugate_at([4, 3, 0]), vertex::gluino_u_anti_sup.conjugate_at([4, 2, 1])], &kernels::residues_243),
                     Diagram::new(
                         3,
                         field::neutralino,
                         [vertex::neutralino_t_anti_stop.conjugate_at([4, 3, 0]), vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 1])],
-                        &kernels::residues_136,
+                        &kernels::residues_244,
                     ),
                 ],
                 passes: &kernels::passes_126,
@@ -18573,8 +18821,8 @@ pub static of_stop: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::gluino_s_anti_sstrange.at([4, 3, 1])], &kernels::residues_112),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_s_anti_sstrange.at([4, 3, 1])], &kernels::residues_113),
+                    Diagram::new(2, field::gluino, [vertex::gluino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::gluino_s_anti_sstrange.at([4, 3, 1])], &kernels::residues_213),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_s_anti_sstrange.at([4, 3, 1])], &kernels::residues_214),
                 ],
                 passes: &kernels::passes_115,
                 ..ThreeBodyRules::PLAIN
@@ -18589,12 +18837,12 @@ pub static of_stop: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(3, field::gluino, [vertex::gluino_t_anti_stop.conjugate_at([4, 3, 0]), vertex::gluino_s_anti_sstrange.conjugate_at([4, 2, 1])], &kernels::residues_135),
+                    Diagram::new(3, field::gluino, [vertex::gluino_t_anti_stop.conjugate_at([4, 3, 0]), vertex::gluino_s_anti_sstrange.conjugate_at([4, 2, 1])], &kernels::residues_243),
                     Diagram::new(
                         3,
                         field::neutralino,
                         [vertex::neutralino_t_anti_stop.conjugate_at([4, 3, 0]), vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 1])],
-                        &kernels::residues_136,
+                        &kernels::residues_244,
                     ),
                 ],
                 passes: &kernels::passes_126,
@@ -18614,7 +18862,7 @@ pub static of_stop: Decays = Decays {
                         3,
                         field::chargino,
                         [vertex::chargino_b_anti_stop.conjugate_at([4, 3, 0]), vertex::anti_chargino_c_anti_sstrange.conjugate_at([4, 2, 1])],
-                        &kernels::residues_140,
+                        &kernels::residues_254,
                     ),
                 ],
                 passes: &kernels::passes_135,
@@ -18629,7 +18877,7 @@ pub static of_stop: Decays = Decays {
             legs: [field::stop, field::scharm, field::b, field::s.anti()],
             live: &[0x1, 0x0, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(2, field::chargino, [vertex::chargino_b_anti_stop.conjugate_at([4, 2, 0]), vertex::chargino_s_anti_scharm.at([4, 3, 1])], &kernels::residues_123)],
+                diagrams: &[Diagram::new(2, field::chargino, [vertex::chargino_b_anti_stop.conjugate_at([4, 2, 0]), vertex::chargino_s_anti_scharm.at([4, 3, 1])], &kernels::residues_253)],
                 passes: &kernels::passes_116,
                 ..ThreeBodyRules::PLAIN
             },
@@ -18643,8 +18891,8 @@ pub static of_stop: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::gluino_c_anti_scharm.at([4, 3, 1])], &kernels::residues_112),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_c_anti_scharm.at([4, 3, 1])], &kernels::residues_113),
+                    Diagram::new(2, field::gluino, [vertex::gluino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::gluino_c_anti_scharm.at([4, 3, 1])], &kernels::residues_213),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_c_anti_scharm.at([4, 3, 1])], &kernels::residues_214),
                 ],
                 passes: &kernels::passes_115,
                 ..ThreeBodyRules::PLAIN
@@ -18659,12 +18907,12 @@ pub static of_stop: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(3, field::gluino, [vertex::gluino_t_anti_stop.conjugate_at([4, 3, 0]), vertex::gluino_c_anti_scharm.conjugate_at([4, 2, 1])], &kernels::residues_135),
+                    Diagram::new(3, field::gluino, [vertex::gluino_t_anti_stop.conjugate_at([4, 3, 0]), vertex::gluino_c_anti_scharm.conjugate_at([4, 2, 1])], &kernels::residues_243),
                     Diagram::new(
                         3,
                         field::neutralino,
                         [vertex::neutralino_t_anti_stop.conjugate_at([4, 3, 0]), vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 1])],
-                        &kernels::residues_136,
+                        &kernels::residues_244,
                     ),
                 ],
                 passes: &kernels::passes_126,
@@ -18707,9 +18955,9 @@ pub static of_stop: Decays = Decays {
             rules: ThreeBodyRules {
                 diagrams: &[
                     Diagram::new(1, field::W, [vertex::sbottom_anti_stop_W.conjugate_at([1, 0, 4]), vertex::anti_t_b_W.at([2, 3, 4])], &kernels::residues_20),
-                    Diagram::new(1, field::Hplus, [vertex::sbottom_anti_stop_Hplus.conjugate_at([1, 0, 4]), vertex::anti_t_b_Hplus.at([2, 3, 4])], &kernels::residues_133),
-                    Diagram::new(2, field::gluino, [vertex::gluino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::gluino_b_anti_sbottom.at([4, 3, 1])], &kernels::residues_112),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_b_anti_sbottom.at([4, 3, 1])], &kernels::residues_113),
+                    Diagram::new(1, field::Hplus, [vertex::sbottom_anti_stop_Hplus.conjugate_at([1, 0, 4]), vertex::anti_t_b_Hplus.at([2, 3, 4])], &kernels::residues_241),
+                    Diagram::new(2, field::gluino, [vertex::gluino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::gluino_b_anti_sbottom.at([4, 3, 1])], &kernels::residues_213),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_b_anti_sbottom.at([4, 3, 1])], &kernels::residues_214),
                 ],
                 passes: &kernels::passes_113,
                 ..ThreeBodyRules::PLAIN
@@ -18723,7 +18971,7 @@ pub static of_stop: Decays = Decays {
             legs: [field::stop, field::sbottom, field::nu_e, field::e.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::W, [vertex::sbottom_anti_stop_W.conjugate_at([1, 0, 4]), vertex::anti_nu_e_e_W.at([2, 3, 4])], &kernels::residues_20)],
+                diagrams: &[Diagram::new(1, field::W, [vertex::sbottom_anti_stop_W.conjugate_at([1, 0, 4]), vertex::anti_nu_e_e_W.at([2, 3, 4])], &kernels::residues_22)],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
             },
@@ -18736,7 +18984,7 @@ pub static of_stop: Decays = Decays {
             legs: [field::stop, field::sbottom, field::nu_mu, field::muon.anti()],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::W, [vertex::sbottom_anti_stop_W.conjugate_at([1, 0, 4]), vertex::anti_nu_mu_muon_W.at([2, 3, 4])], &kernels::residues_20)],
+                diagrams: &[Diagram::new(1, field::W, [vertex::sbottom_anti_stop_W.conjugate_at([1, 0, 4]), vertex::anti_nu_mu_muon_W.at([2, 3, 4])], &kernels::residues_22)],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
             },
@@ -18750,8 +18998,8 @@ pub static of_stop: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W, [vertex::sbottom_anti_stop_W.conjugate_at([1, 0, 4]), vertex::anti_nu_tau_tau_W.at([2, 3, 4])], &kernels::residues_20),
-                    Diagram::new(1, field::Hplus, [vertex::sbottom_anti_stop_Hplus.conjugate_at([1, 0, 4]), vertex::anti_nu_tau_tau_Hplus.at([2, 3, 4])], &kernels::residues_134),
+                    Diagram::new(1, field::W, [vertex::sbottom_anti_stop_W.conjugate_at([1, 0, 4]), vertex::anti_nu_tau_tau_W.at([2, 3, 4])], &kernels::residues_22),
+                    Diagram::new(1, field::Hplus, [vertex::sbottom_anti_stop_Hplus.conjugate_at([1, 0, 4]), vertex::anti_nu_tau_tau_Hplus.at([2, 3, 4])], &kernels::residues_242),
                 ],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
@@ -18770,14 +19018,14 @@ pub static of_stop: Decays = Decays {
                         2,
                         field::chargino,
                         [vertex::chargino_b_anti_stop.conjugate_at([4, 2, 0]), vertex::anti_chargino_t_anti_sbottom.conjugate_at([4, 3, 1])],
-                        &kernels::residues_122,
+                        &kernels::residues_260,
                     ),
-                    Diagram::new(3, field::gluino, [vertex::gluino_t_anti_stop.conjugate_at([4, 3, 0]), vertex::gluino_b_anti_sbottom.conjugate_at([4, 2, 1])], &kernels::residues_135),
+                    Diagram::new(3, field::gluino, [vertex::gluino_t_anti_stop.conjugate_at([4, 3, 0]), vertex::gluino_b_anti_sbottom.conjugate_at([4, 2, 1])], &kernels::residues_243),
                     Diagram::new(
                         3,
                         field::neutralino,
                         [vertex::neutralino_t_anti_stop.conjugate_at([4, 3, 0]), vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 1])],
-                        &kernels::residues_136,
+                        &kernels::residues_244,
                     ),
                 ],
                 passes: &kernels::passes_141,
@@ -18792,7 +19040,7 @@ pub static of_stop: Decays = Decays {
             legs: [field::stop, field::stop, field::d, field::d.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::stop_anti_stop_Z.at([0, 1, 4]), vertex::anti_d_d_Z.at([2, 3, 4])], &kernels::residues_22)],
+                diagrams: &[Diagram::new(1, field::Z, [vertex::stop_anti_stop_Z.at([0, 1, 4]), vertex::anti_d_d_Z.at([2, 3, 4])], &kernels::residues_25)],
                 passes: &kernels::passes_11,
                 ..ThreeBodyRules::PLAIN
             },
@@ -18805,7 +19053,7 @@ pub static of_stop: Decays = Decays {
             legs: [field::stop, field::stop, field::u, field::u.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::stop_anti_stop_Z.at([0, 1, 4]), vertex::anti_u_u_Z.at([2, 3, 4])], &kernels::residues_22)],
+                diagrams: &[Diagram::new(1, field::Z, [vertex::stop_anti_stop_Z.at([0, 1, 4]), vertex::anti_u_u_Z.at([2, 3, 4])], &kernels::residues_25)],
                 passes: &kernels::passes_11,
                 ..ThreeBodyRules::PLAIN
             },
@@ -18818,7 +19066,7 @@ pub static of_stop: Decays = Decays {
             legs: [field::stop, field::stop, field::s, field::s.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::stop_anti_stop_Z.at([0, 1, 4]), vertex::anti_s_s_Z.at([2, 3, 4])], &kernels::residues_22)],
+                diagrams: &[Diagram::new(1, field::Z, [vertex::stop_anti_stop_Z.at([0, 1, 4]), vertex::anti_s_s_Z.at([2, 3, 4])], &kernels::residues_25)],
                 passes: &kernels::passes_11,
                 ..ThreeBodyRules::PLAIN
             },
@@ -18831,7 +19079,7 @@ pub static of_stop: Decays = Decays {
             legs: [field::stop, field::stop, field::c, field::c.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::stop_anti_stop_Z.at([0, 1, 4]), vertex::anti_c_c_Z.at([2, 3, 4])], &kernels::residues_22)],
+                diagrams: &[Diagram::new(1, field::Z, [vertex::stop_anti_stop_Z.at([0, 1, 4]), vertex::anti_c_c_Z.at([2, 3, 4])], &kernels::residues_25)],
                 passes: &kernels::passes_11,
                 ..ThreeBodyRules::PLAIN
             },
@@ -18845,10 +19093,10 @@ pub static of_stop: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::stop_anti_stop_Z.at([0, 1, 4]), vertex::anti_b_b_Z.at([2, 3, 4])], &kernels::residues_22),
-                    Diagram::new(1, field::H, [vertex::stop_anti_stop_H.at([0, 1, 4]), vertex::anti_b_b_H.at([2, 3, 4])], &kernels::residues_21),
-                    Diagram::new(1, field::A, [vertex::stop_anti_stop_A.at([0, 1, 4]), vertex::anti_b_b_A.at([2, 3, 4])], &kernels::residues_21),
-                    Diagram::new(2, field::chargino, [vertex::chargino_b_anti_stop.conjugate_at([4, 2, 0]), vertex::chargino_b_anti_stop.at([4, 3, 1])], &kernels::residues_121),
+                    Diagram::new(1, field::Z, [vertex::stop_anti_stop_Z.at([0, 1, 4]), vertex::anti_b_b_Z.at([2, 3, 4])], &kernels::residues_25),
+                    Diagram::new(1, field::H, [vertex::stop_anti_stop_H.at([0, 1, 4]), vertex::anti_b_b_H.at([2, 3, 4])], &kernels::residues_23),
+                    Diagram::new(1, field::A, [vertex::stop_anti_stop_A.at([0, 1, 4]), vertex::anti_b_b_A.at([2, 3, 4])], &kernels::residues_23),
+                    Diagram::new(2, field::chargino, [vertex::chargino_b_anti_stop.conjugate_at([4, 2, 0]), vertex::chargino_b_anti_stop.at([4, 3, 1])], &kernels::residues_255),
                 ],
                 passes: &kernels::passes_137,
                 ..ThreeBodyRules::PLAIN
@@ -18863,11 +19111,11 @@ pub static of_stop: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::stop_anti_stop_Z.at([0, 1, 4]), vertex::anti_t_t_Z.at([2, 3, 4])], &kernels::residues_22),
-                    Diagram::new(1, field::H, [vertex::stop_anti_stop_H.at([0, 1, 4]), vertex::anti_t_t_H.at([2, 3, 4])], &kernels::residues_21),
-                    Diagram::new(1, field::A, [vertex::stop_anti_stop_A.at([0, 1, 4]), vertex::anti_t_t_A.at([2, 3, 4])], &kernels::residues_21),
-                    Diagram::new(2, field::gluino, [vertex::gluino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::gluino_t_anti_stop.at([4, 3, 1])], &kernels::residues_112),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_t_anti_stop.at([4, 3, 1])], &kernels::residues_113),
+                    Diagram::new(1, field::Z, [vertex::stop_anti_stop_Z.at([0, 1, 4]), vertex::anti_t_t_Z.at([2, 3, 4])], &kernels::residues_25),
+                    Diagram::new(1, field::H, [vertex::stop_anti_stop_H.at([0, 1, 4]), vertex::anti_t_t_H.at([2, 3, 4])], &kernels::residues_23),
+                    Diagram::new(1, field::A, [vertex::stop_anti_stop_A.at([0, 1, 4]), vertex::anti_t_t_A.at([2, 3, 4])], &kernels::residues_23),
+                    Diagram::new(2, field::gluino, [vertex::gluino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::gluino_t_anti_stop.at([4, 3, 1])], &kernels::residues_213),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_t_anti_stop.at([4, 3, 1])], &kernels::residues_214),
                 ],
                 passes: &kernels::passes_136,
                 ..ThreeBodyRules::PLAIN
@@ -18881,7 +19129,7 @@ pub static of_stop: Decays = Decays {
             legs: [field::stop, field::stop, field::e, field::e.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::stop_anti_stop_Z.at([0, 1, 4]), vertex::anti_e_e_Z.at([2, 3, 4])], &kernels::residues_22)],
+                diagrams: &[Diagram::new(1, field::Z, [vertex::stop_anti_stop_Z.at([0, 1, 4]), vertex::anti_e_e_Z.at([2, 3, 4])], &kernels::residues_26)],
                 passes: &kernels::passes_12,
                 ..ThreeBodyRules::PLAIN
             },
@@ -18894,7 +19142,7 @@ pub static of_stop: Decays = Decays {
             legs: [field::stop, field::stop, field::nu_e, field::nu_e.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::stop_anti_stop_Z.at([0, 1, 4]), vertex::anti_nu_e_nu_e_Z.at([2, 3, 4])], &kernels::residues_23)],
+                diagrams: &[Diagram::new(1, field::Z, [vertex::stop_anti_stop_Z.at([0, 1, 4]), vertex::anti_nu_e_nu_e_Z.at([2, 3, 4])], &kernels::residues_27)],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
             },
@@ -18907,7 +19155,7 @@ pub static of_stop: Decays = Decays {
             legs: [field::stop, field::stop, field::muon, field::muon.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::stop_anti_stop_Z.at([0, 1, 4]), vertex::anti_muon_muon_Z.at([2, 3, 4])], &kernels::residues_22)],
+                diagrams: &[Diagram::new(1, field::Z, [vertex::stop_anti_stop_Z.at([0, 1, 4]), vertex::anti_muon_muon_Z.at([2, 3, 4])], &kernels::residues_26)],
                 passes: &kernels::passes_12,
                 ..ThreeBodyRules::PLAIN
             },
@@ -18920,7 +19168,7 @@ pub static of_stop: Decays = Decays {
             legs: [field::stop, field::stop, field::nu_mu, field::nu_mu.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::stop_anti_stop_Z.at([0, 1, 4]), vertex::anti_nu_mu_nu_mu_Z.at([2, 3, 4])], &kernels::residues_23)],
+                diagrams: &[Diagram::new(1, field::Z, [vertex::stop_anti_stop_Z.at([0, 1, 4]), vertex::anti_nu_mu_nu_mu_Z.at([2, 3, 4])], &kernels::residues_27)],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
             },
@@ -18934,9 +19182,9 @@ pub static of_stop: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::stop_anti_stop_Z.at([0, 1, 4]), vertex::anti_tau_tau_Z.at([2, 3, 4])], &kernels::residues_22),
-                    Diagram::new(1, field::H, [vertex::stop_anti_stop_H.at([0, 1, 4]), vertex::anti_tau_tau_H.at([2, 3, 4])], &kernels::residues_21),
-                    Diagram::new(1, field::A, [vertex::stop_anti_stop_A.at([0, 1, 4]), vertex::anti_tau_tau_A.at([2, 3, 4])], &kernels::residues_21),
+                    Diagram::new(1, field::Z, [vertex::stop_anti_stop_Z.at([0, 1, 4]), vertex::anti_tau_tau_Z.at([2, 3, 4])], &kernels::residues_26),
+                    Diagram::new(1, field::H, [vertex::stop_anti_stop_H.at([0, 1, 4]), vertex::anti_tau_tau_H.at([2, 3, 4])], &kernels::residues_24),
+                    Diagram::new(1, field::A, [vertex::stop_anti_stop_A.at([0, 1, 4]), vertex::anti_tau_tau_A.at([2, 3, 4])], &kernels::residues_24),
                 ],
                 passes: &kernels::passes_12,
                 ..ThreeBodyRules::PLAIN
@@ -18950,7 +19198,7 @@ pub static of_stop: Decays = Decays {
             legs: [field::stop, field::stop, field::nu_tau, field::nu_tau.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::stop_anti_stop_Z.at([0, 1, 4]), vertex::anti_nu_tau_nu_tau_Z.at([2, 3, 4])], &kernels::residues_23)],
+                diagrams: &[Diagram::new(1, field::Z, [vertex::stop_anti_stop_Z.at([0, 1, 4]), vertex::anti_nu_tau_nu_tau_Z.at([2, 3, 4])], &kernels::residues_27)],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
             },
@@ -18964,19 +19212,19 @@ pub static of_stop: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::gluino, [vertex::gluino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::gluino_t_anti_stop.conjugate_at([4, 3, 1])], &kernels::residues_115),
+                    Diagram::new(2, field::gluino, [vertex::gluino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::gluino_t_anti_stop.conjugate_at([4, 3, 1])], &kernels::residues_217),
                     Diagram::new(
                         2,
                         field::neutralino,
                         [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_t_anti_stop.conjugate_at([4, 3, 1])],
-                        &kernels::residues_116,
+                        &kernels::residues_218,
                     ),
-                    Diagram::new(3, field::gluino, [vertex::gluino_t_anti_stop.conjugate_at([4, 3, 0]), vertex::gluino_t_anti_stop.conjugate_at([4, 2, 1])], &kernels::residues_135),
+                    Diagram::new(3, field::gluino, [vertex::gluino_t_anti_stop.conjugate_at([4, 3, 0]), vertex::gluino_t_anti_stop.conjugate_at([4, 2, 1])], &kernels::residues_243),
                     Diagram::new(
                         3,
                         field::neutralino,
                         [vertex::neutralino_t_anti_stop.conjugate_at([4, 3, 0]), vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 1])],
-                        &kernels::residues_136,
+                        &kernels::residues_244,
                     ),
                 ],
                 passes: &kernels::passes_112,
@@ -18992,7 +19240,7 @@ pub static of_stop: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_e_anti_selectron.at([4, 3, 1])], &kernels::residues_121),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_e_anti_selectron.at([4, 3, 1])], &kernels::residues_223),
                 ],
                 passes: &kernels::passes_119,
                 ..ThreeBodyRules::PLAIN
@@ -19015,7 +19263,7 @@ pub static of_stop: Decays = Decays {
                             vertex::anti_chargino_nu_e_anti_selectron
                                 .conjugate_at([4, 3, 1]),
                         ],
-                        &kernels::residues_124,
+                        &kernels::residues_227,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -19035,7 +19283,7 @@ pub static of_stop: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_e_anti_selectron.conjugate_at([4, 3, 1])],
-                        &kernels::residues_122,
+                        &kernels::residues_225,
                     ),
                 ],
                 passes: &kernels::passes_119,
@@ -19050,7 +19298,7 @@ pub static of_stop: Decays = Decays {
             legs: [field::stop, field::snu_e, field::b, field::e.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(2, field::chargino, [vertex::chargino_b_anti_stop.conjugate_at([4, 2, 0]), vertex::chargino_e_anti_snu_e.at([4, 3, 1])], &kernels::residues_123)],
+                diagrams: &[Diagram::new(2, field::chargino, [vertex::chargino_b_anti_stop.conjugate_at([4, 2, 0]), vertex::chargino_e_anti_snu_e.at([4, 3, 1])], &kernels::residues_226)],
                 passes: &kernels::passes_120,
                 ..ThreeBodyRules::PLAIN
             },
@@ -19064,7 +19312,7 @@ pub static of_stop: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_nu_e_anti_snu_e.at([4, 3, 1])], &kernels::residues_123),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_nu_e_anti_snu_e.at([4, 3, 1])], &kernels::residues_226),
                 ],
                 passes: &kernels::passes_120,
                 ..ThreeBodyRules::PLAIN
@@ -19083,7 +19331,7 @@ pub static of_stop: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 3, 1])],
-                        &kernels::residues_124,
+                        &kernels::residues_227,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -19099,7 +19347,7 @@ pub static of_stop: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_muon_anti_smuon.at([4, 3, 1])], &kernels::residues_121),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_muon_anti_smuon.at([4, 3, 1])], &kernels::residues_223),
                 ],
                 passes: &kernels::passes_119,
                 ..ThreeBodyRules::PLAIN
@@ -19122,7 +19370,7 @@ pub static of_stop: Decays = Decays {
                             vertex::anti_chargino_nu_mu_anti_smuon
                                 .conjugate_at([4, 3, 1]),
                         ],
-                        &kernels::residues_124,
+                        &kernels::residues_227,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -19142,7 +19390,7 @@ pub static of_stop: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_muon_anti_smuon.conjugate_at([4, 3, 1])],
-                        &kernels::residues_122,
+                        &kernels::residues_225,
                     ),
                 ],
                 passes: &kernels::passes_119,
@@ -19158,7 +19406,7 @@ pub static of_stop: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::chargino, [vertex::chargino_b_anti_stop.conjugate_at([4, 2, 0]), vertex::chargino_muon_anti_snu_mu.at([4, 3, 1])], &kernels::residues_123),
+                    Diagram::new(2, field::chargino, [vertex::chargino_b_anti_stop.conjugate_at([4, 2, 0]), vertex::chargino_muon_anti_snu_mu.at([4, 3, 1])], &kernels::residues_226),
                 ],
                 passes: &kernels::passes_120,
                 ..ThreeBodyRules::PLAIN
@@ -19173,7 +19421,7 @@ pub static of_stop: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_nu_mu_anti_snu_mu.at([4, 3, 1])], &kernels::residues_123),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_nu_mu_anti_snu_mu.at([4, 3, 1])], &kernels::residues_226),
                 ],
                 passes: &kernels::passes_120,
                 ..ThreeBodyRules::PLAIN
@@ -19192,7 +19440,7 @@ pub static of_stop: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 3, 1])],
-                        &kernels::residues_124,
+                        &kernels::residues_227,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -19208,7 +19456,7 @@ pub static of_stop: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.at([4, 3, 1])], &kernels::residues_121),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.at([4, 3, 1])], &kernels::residues_223),
                 ],
                 passes: &kernels::passes_119,
                 ..ThreeBodyRules::PLAIN
@@ -19231,7 +19479,7 @@ pub static of_stop: Decays = Decays {
                             vertex::anti_chargino_nu_tau_anti_stau
                                 .conjugate_at([4, 3, 1]),
                         ],
-                        &kernels::residues_124,
+                        &kernels::residues_227,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -19251,7 +19499,7 @@ pub static of_stop: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.conjugate_at([4, 3, 1])],
-                        &kernels::residues_122,
+                        &kernels::residues_225,
                     ),
                 ],
                 passes: &kernels::passes_119,
@@ -19267,7 +19515,7 @@ pub static of_stop: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::chargino, [vertex::chargino_b_anti_stop.conjugate_at([4, 2, 0]), vertex::chargino_tau_anti_snu_tau.at([4, 3, 1])], &kernels::residues_121),
+                    Diagram::new(2, field::chargino, [vertex::chargino_b_anti_stop.conjugate_at([4, 2, 0]), vertex::chargino_tau_anti_snu_tau.at([4, 3, 1])], &kernels::residues_223),
                 ],
                 passes: &kernels::passes_119,
                 ..ThreeBodyRules::PLAIN
@@ -19286,7 +19534,7 @@ pub static of_stop: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::neutralino_nu_tau_anti_snu_tau.at([4, 3, 1])],
-                        &kernels::residues_123,
+                        &kernels::residues_226,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -19310,7 +19558,7 @@ pub static of_stop: Decays = Decays {
                             vertex::neutralino_nu_tau_anti_snu_tau
                                 .conjugate_at([4, 3, 1]),
                         ],
-                        &kernels::residues_124,
+                        &kernels::residues_227,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -19352,13 +19600,13 @@ pub static of_stop: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::t, [vertex::gravitino_t_anti_stop.conjugate_at([1, 4, 0]), vertex::anti_t_b_Hplus.conjugate_at([4, 2, 3])], &kernels::residues_143),
-                    Diagram::new(2, field::chargino, [vertex::chargino_b_anti_stop.conjugate_at([4, 2, 0]), vertex::gravitino_chargino_anti_Hplus.at([1, 4, 3])], &kernels::residues_100),
+                    Diagram::new(1, field::t, [vertex::gravitino_t_anti_stop.conjugate_at([1, 4, 0]), vertex::anti_t_b_Hplus.conjugate_at([4, 2, 3])], &kernels::residues_261),
+                    Diagram::new(2, field::chargino, [vertex::chargino_b_anti_stop.conjugate_at([4, 2, 0]), vertex::gravitino_chargino_anti_Hplus.at([1, 4, 3])], &kernels::residues_196),
                     Diagram::new(
                         3,
                         field::sbottom,
                         [vertex::sbottom_anti_stop_Hplus.conjugate_at([4, 0, 3]), vertex::gravitino_b_anti_sbottom.conjugate_at([1, 2, 4])],
-                        &kernels::residues_137,
+                        &kernels::residues_246,
                     ),
                 ],
                 passes: &kernels::passes_139,
@@ -19374,9 +19622,9 @@ pub static of_stop: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::t, [vertex::gravitino_t_anti_stop.conjugate_at([1, 4, 0]), vertex::anti_t_t_Z.at([2, 4, 3])], &kernels::residues_125),
+                    Diagram::new(1, field::t, [vertex::gravitino_t_anti_stop.conjugate_at([1, 4, 0]), vertex::anti_t_t_Z.at([2, 4, 3])], &kernels::residues_230),
                     Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_Z.at([1, 4, 3])], &kernels::residues_4),
-                    Diagram::new(3, field::stop, [vertex::stop_anti_stop_Z.at([0, 4, 3]), vertex::gravitino_t_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_126),
+                    Diagram::new(3, field::stop, [vertex::stop_anti_stop_Z.at([0, 4, 3]), vertex::gravitino_t_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_231),
                 ],
                 contacts: &[
                     Contact {
@@ -19400,9 +19648,9 @@ pub static of_stop: Decays = Decays {
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::t, [vertex::gravitino_t_anti_stop.conjugate_at([1, 4, 0]), vertex::anti_t_t_H.at([2, 4, 3])], &kernels::residues_142),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_H.at([1, 4, 3])], &kernels::residues_100),
-                    Diagram::new(3, field::stop, [vertex::stop_anti_stop_H.at([0, 4, 3]), vertex::gravitino_t_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_127),
+                    Diagram::new(1, field::t, [vertex::gravitino_t_anti_stop.conjugate_at([1, 4, 0]), vertex::anti_t_t_H.at([2, 4, 3])], &kernels::residues_257),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_H.at([1, 4, 3])], &kernels::residues_196),
+                    Diagram::new(3, field::stop, [vertex::stop_anti_stop_H.at([0, 4, 3]), vertex::gravitino_t_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_232),
                 ],
                 passes: &kernels::passes_139,
                 ..ThreeBodyRules::PLAIN
@@ -19417,9 +19665,9 @@ pub static of_stop: Decays = Decays {
             live: &[0x3, 0x3],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::t, [vertex::gravitino_t_anti_stop.conjugate_at([1, 4, 0]), vertex::anti_t_t_A.at([2, 4, 3])], &kernels::residues_142),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_A.at([1, 4, 3])], &kernels::residues_100),
-                    Diagram::new(3, field::stop, [vertex::stop_anti_stop_A.at([0, 4, 3]), vertex::gravitino_t_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_127),
+                    Diagram::new(1, field::t, [vertex::gravitino_t_anti_stop.conjugate_at([1, 4, 0]), vertex::anti_t_t_A.at([2, 4, 3])], &kernels::residues_257),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_A.at([1, 4, 3])], &kernels::residues_196),
+                    Diagram::new(3, field::stop, [vertex::stop_anti_stop_A.at([0, 4, 3]), vertex::gravitino_t_anti_stop.conjugate_at([1, 2, 4])], &kernels::residues_232),
                 ],
                 passes: &kernels::passes_139,
                 ..ThreeBodyRules::PLAIN
@@ -19488,6 +19736,25 @@ pub static of_stop: Decays = Decays {
             scheme: None,
         },
     ],
+    cascades: Cascades {
+        starts: &[
+            Start { step: Step::new([field::b, field::chargino], vertex::chargino_b_anti_stop.conjugate_at([2, 1, 0]), 1.0), diagrams: 4, endings: &from_chargino },
+            Start { step: Step::new([field::t, field::gluino], vertex::gluino_t_anti_stop.conjugate_at([2, 1, 0]), 4.0 / 3.0), diagrams: 5, endings: &from_gluino },
+            Start { step: Step::new([field::t, field::neutralino], vertex::neutralino_t_anti_stop.conjugate_at([2, 1, 0]), 1.0), diagrams: 5, endings: &from_neutralino },
+            Start { step: Step::new([field::H, field::stop], vertex::stop_anti_stop_H.at([0, 2, 1]), 1.0), diagrams: 3, endings: &from_stop },
+            Start { step: Step::new([field::A, field::stop], vertex::stop_anti_stop_A.at([0, 2, 1]), 1.0), diagrams: 3, endings: &from_stop },
+            Start { step: Step::new([field::Hplus, field::sbottom], vertex::sbottom_anti_stop_Hplus.conjugate_at([2, 0, 1]), 1.0), diagrams: 3, endings: &from_sbottom },
+            Start { step: Step::new([field::gluino, field::t], vertex::gluino_t_anti_stop.conjugate_at([1, 2, 0]), 4.0 / 3.0), diagrams: 2, endings: &from_t },
+            Start { step: Step::new([field::neutralino, field::t], vertex::neutralino_t_anti_stop.conjugate_at([1, 2, 0]), 1.0), diagrams: 5, endings: &from_t },
+            Start { step: Step::new([field::chargino, field::b], vertex::chargino_b_anti_stop.conjugate_at([1, 2, 0]), 1.0), diagrams: 4, endings: &from_b },
+            Start { step: Step::new([field::sbottom, field::W], vertex::sbottom_anti_stop_W.conjugate_at([1, 0, 2]), 1.0), diagrams: 4, endings: &from_W },
+            Start { step: Step::new([field::sbottom, field::Hplus], vertex::sbottom_anti_stop_Hplus.conjugate_at([1, 0, 2]), 1.0), diagrams: 4, endings: &from_Hplus },
+            Start { step: Step::new([field::stop, field::Z], vertex::stop_anti_stop_Z.at([0, 1, 2]), 1.0), diagrams: 5, endings: &from_Z },
+            Start { step: Step::new([field::stop, field::H], vertex::stop_anti_stop_H.at([0, 1, 2]), 1.0), diagrams: 5, endings: &from_H },
+            Start { step: Step::new([field::stop, field::A], vertex::stop_anti_stop_A.at([0, 1, 2]), 1.0), diagrams: 5, endings: &from_A },
+        ],
+        uncovered: &[0, 2, 8, 10, 15, 18, 21, 73, 74, 75, 76, 77],
+    },
     notes: &[
         Note {
             holds: |c, i, loop_ratio, width| {
@@ -19583,8 +19850,13 @@ pub static of_selectron: Decays = Decays {
             live: &[0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_e_anti_selectron.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_H.at([1, 4, 3])], &kernels::residues_100),
-                    Diagram::new(3, field::selectron, [vertex::selectron_anti_selectron_H.at([0, 4, 3]), vertex::neutralino_e_anti_selectron.conjugate_at([1, 2, 4])], &kernels::residues_95),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_e_anti_selectron.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_H.at([1, 4, 3])], &kernels::residues_196),
+                    Diagram::new(
+                        3,
+                        field::selectron,
+                        [vertex::selectron_anti_selectron_H.at([0, 4, 3]), vertex::neutralino_e_anti_selectron.conjugate_at([1, 2, 4])],
+                        &kernels::residues_197,
+                    ),
                 ],
                 passes: &kernels::passes_102,
                 ..ThreeBodyRules::PLAIN
@@ -19599,7 +19871,7 @@ pub static of_selectron: Decays = Decays {
             live: &[0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_e_anti_selectron.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_A.at([1, 4, 3])], &kernels::residues_100),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_e_anti_selectron.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_A.at([1, 4, 3])], &kernels::residues_196),
                 ],
                 passes: &kernels::passes_103,
                 ..ThreeBodyRules::PLAIN
@@ -19650,9 +19922,9 @@ pub static of_selectron: Decays = Decays {
                             vertex::neutralino_chargino_anti_Hplus
                                 .conjugate_at([1, 4, 3]),
                         ],
-                        &kernels::residues_101,
+                        &kernels::residues_198,
                     ),
-                    Diagram::new(3, field::snu_e, [vertex::selectron_anti_snu_e_Hplus.at([0, 4, 3]), vertex::neutralino_nu_e_anti_snu_e.conjugate_at([1, 2, 4])], &kernels::residues_96),
+                    Diagram::new(3, field::snu_e, [vertex::selectron_anti_snu_e_Hplus.at([0, 4, 3]), vertex::neutralino_nu_e_anti_snu_e.conjugate_at([1, 2, 4])], &kernels::residues_199),
                 ],
                 passes: &kernels::passes_104,
                 ..ThreeBodyRules::PLAIN
@@ -19667,8 +19939,8 @@ pub static of_selectron: Decays = Decays {
             live: &[0x202020202, 0x202020200, 0x202020000, 0x202000000, 0x200000000, 0x101010101, 0x101010100, 0x101010000, 0x101000000, 0x100000000],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::e, [vertex::neutralino_e_anti_selectron.conjugate_at([1, 4, 0]), vertex::neutralino_e_anti_selectron.at([2, 4, 3])], &kernels::residues_97),
-                    Diagram::new(2, field::e, [vertex::neutralino_e_anti_selectron.conjugate_at([2, 4, 0]), vertex::neutralino_e_anti_selectron.at([1, 4, 3])], &kernels::residues_97),
+                    Diagram::new(1, field::e, [vertex::neutralino_e_anti_selectron.conjugate_at([1, 4, 0]), vertex::neutralino_e_anti_selectron.at([2, 4, 3])], &kernels::residues_200),
+                    Diagram::new(2, field::e, [vertex::neutralino_e_anti_selectron.conjugate_at([2, 4, 0]), vertex::neutralino_e_anti_selectron.at([1, 4, 3])], &kernels::residues_200),
                 ],
                 passes: &kernels::passes_105,
                 ..ThreeBodyRules::PLAIN
@@ -19683,7 +19955,7 @@ pub static of_selectron: Decays = Decays {
             live: &[0x101, 0x101, 0x101, 0x101, 0x101, 0x101, 0x101, 0x101, 0x101, 0x101],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::e, [vertex::neutralino_e_anti_selectron.conjugate_at([1, 4, 0]), vertex::chargino_e_anti_snu_e.at([2, 4, 3])], &kernels::residues_98),
+                    Diagram::new(1, field::e, [vertex::neutralino_e_anti_selectron.conjugate_at([1, 4, 0]), vertex::chargino_e_anti_snu_e.at([2, 4, 3])], &kernels::residues_201),
                     Diagram::new(
                         2,
                         field::nu_e,
@@ -19692,10 +19964,10 @@ pub static of_selectron: Decays = Decays {
                                 .conjugate_at([2, 4, 0]),
                             vertex::neutralino_nu_e_anti_snu_e.at([1, 4, 3]),
                         ],
-                        &kernels::residues_144,
+                        &kernels::residues_262,
                     ),
-                    Diagram::new(3, field::W.anti(), [vertex::selectron_anti_snu_e_W.at([0, 3, 4]), vertex::neutralino_chargino_anti_W.at([1, 2, 4])], &kernels::residues_102),
-                    Diagram::new(3, field::Hplus.anti(), [vertex::selectron_anti_snu_e_Hplus.at([0, 3, 4]), vertex::neutralino_chargino_anti_Hplus.at([1, 2, 4])], &kernels::residues_21),
+                    Diagram::new(3, field::W.anti(), [vertex::selectron_anti_snu_e_W.at([0, 3, 4]), vertex::neutralino_chargino_anti_W.at([1, 2, 4])], &kernels::residues_203),
+                    Diagram::new(3, field::Hplus.anti(), [vertex::selectron_anti_snu_e_Hplus.at([0, 3, 4]), vertex::neutralino_chargino_anti_Hplus.at([1, 2, 4])], &kernels::residues_24),
                 ],
                 passes: &kernels::passes_142,
                 ..ThreeBodyRules::PLAIN
@@ -19714,7 +19986,7 @@ pub static of_selectron: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_e_anti_selectron.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_W.conjugate_at([4, 1, 3])],
-                        &kernels::residues_103,
+                        &kernels::residues_204,
                     ),
                     Diagram::new(3, field::snu_e, [vertex::selectron_anti_snu_e_W.at([0, 4, 3]), vertex::chargino_e_anti_snu_e.conjugate_at([1, 2, 4])], &kernels::residues_12),
                 ],
@@ -19740,9 +20012,9 @@ pub static of_selectron: Decays = Decays {
                             vertex::neutralino_chargino_anti_Hplus
                                 .conjugate_at([4, 1, 3]),
                         ],
-                        &kernels::residues_104,
+                        &kernels::residues_205,
                     ),
-                    Diagram::new(3, field::snu_e, [vertex::selectron_anti_snu_e_Hplus.at([0, 4, 3]), vertex::chargino_e_anti_snu_e.conjugate_at([1, 2, 4])], &kernels::residues_96),
+                    Diagram::new(3, field::snu_e, [vertex::selectron_anti_snu_e_Hplus.at([0, 4, 3]), vertex::chargino_e_anti_snu_e.conjugate_at([1, 2, 4])], &kernels::residues_199),
                 ],
                 passes: &kernels::passes_108,
                 ..ThreeBodyRules::PLAIN
@@ -19771,7 +20043,7 @@ pub static of_selectron: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_e_anti_selectron.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_W.at([4, 1, 3])],
-                        &kernels::residues_105,
+                        &kernels::residues_206,
                     ),
                 ],
                 passes: &kernels::passes_109,
@@ -19792,7 +20064,7 @@ pub static of_selectron: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_e_anti_selectron.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_Hplus.at([4, 1, 3])],
-                        &kernels::residues_100,
+                        &kernels::residues_196,
                     ),
                 ],
                 passes: &kernels::passes_103,
@@ -19826,7 +20098,7 @@ pub static of_selectron: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::anti_chargino_chargino_Z.at([4, 1, 3]),
                         ],
-                        &kernels::residues_105,
+                        &kernels::residues_206,
                     ),
                     Diagram::new(
                         3,
@@ -19861,7 +20133,7 @@ pub static of_selectron: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::anti_chargino_chargino_H.at([4, 1, 3]),
                         ],
-                        &kernels::residues_99,
+                        &kernels::residues_202,
                     ),
                     Diagram::new(
                         3,
@@ -19871,7 +20143,7 @@ pub static of_selectron: Decays = Decays {
                             vertex::anti_chargino_nu_e_anti_selectron
                                 .conjugate_at([1, 2, 4]),
                         ],
-                        &kernels::residues_96,
+                        &kernels::residues_199,
                     ),
                 ],
                 passes: &kernels::passes_104,
@@ -19895,7 +20167,7 @@ pub static of_selectron: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::anti_chargino_chargino_A.at([4, 1, 3]),
                         ],
-                        &kernels::residues_99,
+                        &kernels::residues_202,
                     ),
                 ],
                 passes: &kernels::passes_110,
@@ -19911,7 +20183,7 @@ pub static of_selectron: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_e_anti_selectron.conjugate_at([4, 2, 0]), vertex::neutralino_d_anti_sdown.at([4, 3, 1])], &kernels::residues_121),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_e_anti_selectron.conjugate_at([4, 2, 0]), vertex::neutralino_d_anti_sdown.at([4, 3, 1])], &kernels::residues_255),
                 ],
                 passes: &kernels::passes_143,
                 ..ThreeBodyRules::PLAIN
@@ -19934,7 +20206,7 @@ pub static of_selectron: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::anti_chargino_u_anti_sdown.at([4, 3, 1]),
                         ],
-                        &kernels::residues_118,
+                        &kernels::residues_220,
                     ),
                 ],
                 passes: &kernels::passes_116,
@@ -19954,7 +20226,7 @@ pub static of_selectron: Decays = Decays {
                         3,
                         field::neutralino,
                         [vertex::neutralino_e_anti_selectron.conjugate_at([4, 3, 0]), vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 1])],
-                        &kernels::residues_141,
+                        &kernels::residues_256,
                     ),
                 ],
                 passes: &kernels::passes_144,
@@ -19970,7 +20242,7 @@ pub static of_selectron: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_e_anti_selectron.conjugate_at([4, 2, 0]), vertex::neutralino_u_anti_sup.at([4, 3, 1])], &kernels::residues_121),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_e_anti_selectron.conjugate_at([4, 2, 0]), vertex::neutralino_u_anti_sup.at([4, 3, 1])], &kernels::residues_255),
                 ],
                 passes: &kernels::passes_143,
                 ..ThreeBodyRules::PLAIN
@@ -19993,7 +20265,7 @@ pub static of_selectron: Decays = Decays {
                                 .conjugate_at([4, 3, 0]),
                             vertex::chargino_d_anti_sup.conjugate_at([4, 2, 1]),
                         ],
-                        &kernels::residues_117,
+                        &kernels::residues_219,
                     ),
                 ],
                 passes: &kernels::passes_127,
@@ -20013,7 +20285,7 @@ pub static of_selectron: Decays = Decays {
                         3,
                         field::neutralino,
                         [vertex::neutralino_e_anti_selectron.conjugate_at([4, 3, 0]), vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 1])],
-                        &kernels::residues_141,
+                        &kernels::residues_256,
                     ),
                 ],
                 passes: &kernels::passes_144,
@@ -20033,7 +20305,7 @@ pub static of_selectron: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_e_anti_selectron.conjugate_at([4, 2, 0]), vertex::neutralino_s_anti_sstrange.at([4, 3, 1])],
-                        &kernels::residues_121,
+                        &kernels::residues_255,
                     ),
                 ],
                 passes: &kernels::passes_143,
@@ -20057,7 +20329,7 @@ pub static of_selectron: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::anti_chargino_c_anti_sstrange.at([4, 3, 1]),
                         ],
-                        &kernels::residues_118,
+                        &kernels::residues_220,
                     ),
                 ],
                 passes: &kernels::passes_116,
@@ -20077,7 +20349,7 @@ pub static of_selectron: Decays = Decays {
                         3,
                         field::neutralino,
                         [vertex::neutralino_e_anti_selectron.conjugate_at([4, 3, 0]), vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 1])],
-                        &kernels::residues_141,
+                        &kernels::residues_256,
                     ),
                 ],
                 passes: &kernels::passes_144,
@@ -20093,7 +20365,7 @@ pub static of_selectron: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_e_anti_selectron.conjugate_at([4, 2, 0]), vertex::neutralino_c_anti_scharm.at([4, 3, 1])], &kernels::residues_121),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_e_anti_selectron.conjugate_at([4, 2, 0]), vertex::neutralino_c_anti_scharm.at([4, 3, 1])], &kernels::residues_255),
                 ],
                 passes: &kernels::passes_143,
                 ..ThreeBodyRules::PLAIN
@@ -20116,7 +20388,7 @@ pub static of_selectron: Decays = Decays {
                                 .conjugate_at([4, 3, 0]),
                             vertex::chargino_s_anti_scharm.conjugate_at([4, 2, 1]),
                         ],
-                        &kernels::residues_117,
+                        &kernels::residues_219,
                     ),
                 ],
                 passes: &kernels::passes_127,
@@ -20136,7 +20408,7 @@ pub static of_selectron: Decays = Decays {
                         3,
                         field::neutralino,
                         [vertex::neutralino_e_anti_selectron.conjugate_at([4, 3, 0]), vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 1])],
-                        &kernels::residues_141,
+                        &kernels::residues_256,
                     ),
                 ],
                 passes: &kernels::passes_144,
@@ -20156,7 +20428,7 @@ pub static of_selectron: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_e_anti_selectron.conjugate_at([4, 2, 0]), vertex::neutralino_b_anti_sbottom.at([4, 3, 1])],
-                        &kernels::residues_121,
+                        &kernels::residues_255,
                     ),
                 ],
                 passes: &kernels::passes_143,
@@ -20180,7 +20452,7 @@ pub static of_selectron: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::anti_chargino_t_anti_sbottom.at([4, 3, 1]),
                         ],
-                        &kernels::residues_119,
+                        &kernels::residues_221,
                     ),
                 ],
                 passes: &kernels::passes_118,
@@ -20200,7 +20472,7 @@ pub static of_selectron: Decays = Decays {
                         3,
                         field::neutralino,
                         [vertex::neutralino_e_anti_selectron.conjugate_at([4, 3, 0]), vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 1])],
-                        &kernels::residues_141,
+                        &kernels::residues_256,
                     ),
                 ],
                 passes: &kernels::passes_144,
@@ -20216,7 +20488,7 @@ pub static of_selectron: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_e_anti_selectron.conjugate_at([4, 2, 0]), vertex::neutralino_t_anti_stop.at([4, 3, 1])], &kernels::residues_121),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_e_anti_selectron.conjugate_at([4, 2, 0]), vertex::neutralino_t_anti_stop.at([4, 3, 1])], &kernels::residues_255),
                 ],
                 passes: &kernels::passes_143,
                 ..ThreeBodyRules::PLAIN
@@ -20239,7 +20511,7 @@ pub static of_selectron: Decays = Decays {
                                 .conjugate_at([4, 3, 0]),
                             vertex::chargino_b_anti_stop.conjugate_at([4, 2, 1]),
                         ],
-                        &kernels::residues_145,
+                        &kernels::residues_263,
                     ),
                 ],
                 passes: &kernels::passes_145,
@@ -20259,7 +20531,7 @@ pub static of_selectron: Decays = Decays {
                         3,
                         field::neutralino,
                         [vertex::neutralino_e_anti_selectron.conjugate_at([4, 3, 0]), vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 1])],
-                        &kernels::residues_141,
+                        &kernels::residues_256,
                     ),
                 ],
                 passes: &kernels::passes_144,
@@ -20279,7 +20551,7 @@ pub static of_selectron: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_e_anti_selectron.conjugate_at([4, 2, 0]), vertex::neutralino_e_anti_selectron.at([4, 3, 1])],
-                        &kernels::residues_97,
+                        &kernels::residues_200,
                     ),
                 ],
                 passes: &kernels::passes_146,
@@ -20299,13 +20571,13 @@ pub static of_selectron: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_e_anti_selectron.conjugate_at([4, 2, 0]), vertex::neutralino_e_anti_selectron.conjugate_at([4, 3, 1])],
-                        &kernels::residues_146,
+                        &kernels::residues_264,
                     ),
                     Diagram::new(
                         3,
                         field::neutralino,
                         [vertex::neutralino_e_anti_selectron.conjugate_at([4, 3, 0]), vertex::neutralino_e_anti_selectron.conjugate_at([4, 2, 1])],
-                        &kernels::residues_147,
+                        &kernels::residues_265,
                     ),
                 ],
                 passes: &kernels::passes_147,
@@ -20348,7 +20620,7 @@ pub static of_selectron: Decays = Decays {
             rules: ThreeBodyRules {
                 diagrams: &[
                     Diagram::new(1, field::W.anti(), [vertex::selectron_anti_snu_e_W.at([0, 1, 4]), vertex::anti_t_b_W.conjugate_at([3, 2, 4])], &kernels::residues_19),
-                    Diagram::new(1, field::Hplus.anti(), [vertex::selectron_anti_snu_e_Hplus.at([0, 1, 4]), vertex::anti_t_b_Hplus.conjugate_at([3, 2, 4])], &kernels::residues_95),
+                    Diagram::new(1, field::Hplus.anti(), [vertex::selectron_anti_snu_e_Hplus.at([0, 1, 4]), vertex::anti_t_b_Hplus.conjugate_at([3, 2, 4])], &kernels::residues_215),
                 ],
                 passes: &kernels::passes_7,
                 ..ThreeBodyRules::PLAIN
@@ -20363,12 +20635,12 @@ pub static of_selectron: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W.anti(), [vertex::selectron_anti_snu_e_W.at([0, 1, 4]), vertex::anti_nu_e_e_W.conjugate_at([3, 2, 4])], &kernels::residues_19),
+                    Diagram::new(1, field::W.anti(), [vertex::selectron_anti_snu_e_W.at([0, 1, 4]), vertex::anti_nu_e_e_W.conjugate_at([3, 2, 4])], &kernels::residues_21),
                     Diagram::new(
                         2,
                         field::neutralino,
                         [vertex::neutralino_e_anti_selectron.conjugate_at([4, 2, 0]), vertex::neutralino_nu_e_anti_snu_e.at([4, 3, 1])],
-                        &kernels::residues_123,
+                        &kernels::residues_226,
                     ),
                 ],
                 passes: &kernels::passes_148,
@@ -20383,7 +20655,7 @@ pub static of_selectron: Decays = Decays {
             legs: [field::selectron, field::snu_e, field::muon, field::nu_mu.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::selectron_anti_snu_e_W.at([0, 1, 4]), vertex::anti_nu_mu_muon_W.conjugate_at([3, 2, 4])], &kernels::residues_19)],
+                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::selectron_anti_snu_e_W.at([0, 1, 4]), vertex::anti_nu_mu_muon_W.conjugate_at([3, 2, 4])], &kernels::residues_21)],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
             },
@@ -20397,8 +20669,8 @@ pub static of_selectron: Decays = Decays {
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W.anti(), [vertex::selectron_anti_snu_e_W.at([0, 1, 4]), vertex::anti_nu_tau_tau_W.conjugate_at([3, 2, 4])], &kernels::residues_19),
-                    Diagram::new(1, field::Hplus.anti(), [vertex::selectron_anti_snu_e_Hplus.at([0, 1, 4]), vertex::anti_nu_tau_tau_Hplus.conjugate_at([3, 2, 4])], &kernels::residues_114),
+                    Diagram::new(1, field::W.anti(), [vertex::selectron_anti_snu_e_W.at([0, 1, 4]), vertex::anti_nu_tau_tau_W.conjugate_at([3, 2, 4])], &kernels::residues_21),
+                    Diagram::new(1, field::Hplus.anti(), [vertex::selectron_anti_snu_e_Hplus.at([0, 1, 4]), vertex::anti_nu_tau_tau_Hplus.conjugate_at([3, 2, 4])], &kernels::residues_216),
                 ],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
@@ -20417,7 +20689,7 @@ pub static of_selectron: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_e_anti_selectron.conjugate_at([4, 2, 0]), vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 3, 1])],
-                        &kernels::residues_124,
+                        &kernels::residues_227,
                     ),
                     Diagram::new(
                         3,
@@ -20427,7 +20699,7 @@ pub static of_selectron: Decays = Decays {
                                 .conjugate_at([4, 3, 0]),
                             vertex::chargino_e_anti_snu_e.conjugate_at([4, 2, 1]),
                         ],
-                        &kernels::residues_117,
+                        &kernels::residues_228,
                     ),
                 ],
                 passes: &kernels::passes_149,
@@ -20447,7 +20719,7 @@ pub static of_selectron: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_e_anti_selectron.conjugate_at([4, 2, 0]), vertex::neutralino_muon_anti_smuon.at([4, 3, 1])],
-                        &kernels::residues_121,
+                        &kernels::residues_223,
                     ),
                 ],
                 passes: &kernels::passes_119,
@@ -20471,7 +20743,7 @@ pub static of_selectron: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::anti_chargino_nu_mu_anti_smuon.at([4, 3, 1]),
                         ],
-                        &kernels::residues_118,
+                        &kernels::residues_224,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -20491,7 +20763,7 @@ pub static of_selectron: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_e_anti_selectron.conjugate_at([4, 2, 0]), vertex::neutralino_muon_anti_smuon.conjugate_at([4, 3, 1])],
-                        &kernels::residues_122,
+                        &kernels::residues_225,
                     ),
                 ],
                 passes: &kernels::passes_119,
@@ -20511,7 +20783,7 @@ pub static of_selectron: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_e_anti_selectron.conjugate_at([4, 2, 0]), vertex::neutralino_nu_mu_anti_snu_mu.at([4, 3, 1])],
-                        &kernels::residues_123,
+                        &kernels::residues_226,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -20531,7 +20803,7 @@ pub static of_selectron: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_e_anti_selectron.conjugate_at([4, 2, 0]), vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 3, 1])],
-                        &kernels::residues_124,
+                        &kernels::residues_227,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -20555,7 +20827,7 @@ pub static of_selectron: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::chargino_muon_anti_snu_mu.conjugate_at([4, 3, 1]),
                         ],
-                        &kernels::residues_117,
+                        &kernels::residues_228,
                     ),
                 ],
                 passes: &kernels::passes_121,
@@ -20571,7 +20843,7 @@ pub static of_selectron: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_e_anti_selectron.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.at([4, 3, 1])], &kernels::residues_121),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_e_anti_selectron.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.at([4, 3, 1])], &kernels::residues_223),
                 ],
                 passes: &kernels::passes_119,
                 ..ThreeBodyRules::PLAIN
@@ -20594,7 +20866,7 @@ pub static of_selectron: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::anti_chargino_nu_tau_anti_stau.at([4, 3, 1]),
                         ],
-                        &kernels::residues_118,
+                        &kernels::residues_224,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -20614,7 +20886,7 @@ pub static of_selectron: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_e_anti_selectron.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.conjugate_at([4, 3, 1])],
-                        &kernels::residues_122,
+                        &kernels::residues_225,
                     ),
                 ],
                 passes: &kernels::passes_119,
@@ -20634,7 +20906,7 @@ pub static of_selectron: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_e_anti_selectron.conjugate_at([4, 2, 0]), vertex::neutralino_nu_tau_anti_snu_tau.at([4, 3, 1])],
-                        &kernels::residues_123,
+                        &kernels::residues_226,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -20658,7 +20930,7 @@ pub static of_selectron: Decays = Decays {
                             vertex::neutralino_nu_tau_anti_snu_tau
                                 .conjugate_at([4, 3, 1]),
                         ],
-                        &kernels::residues_124,
+                        &kernels::residues_227,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -20682,7 +20954,7 @@ pub static of_selectron: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::chargino_tau_anti_snu_tau.conjugate_at([4, 3, 1]),
                         ],
-                        &kernels::residues_120,
+                        &kernels::residues_229,
                     ),
                 ],
                 passes: &kernels::passes_122,
@@ -20698,9 +20970,9 @@ pub static of_selectron: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::e, [vertex::gravitino_e_anti_selectron.conjugate_at([1, 4, 0]), vertex::anti_e_e_Z.at([2, 4, 3])], &kernels::residues_125),
+                    Diagram::new(1, field::e, [vertex::gravitino_e_anti_selectron.conjugate_at([1, 4, 0]), vertex::anti_e_e_Z.at([2, 4, 3])], &kernels::residues_230),
                     Diagram::new(2, field::neutralino, [vertex::neutralino_e_anti_selectron.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_Z.at([1, 4, 3])], &kernels::residues_4),
-                    Diagram::new(3, field::selectron, [vertex::selectron_anti_selectron_Z.at([0, 4, 3]), vertex::gravitino_e_anti_selectron.conjugate_at([1, 2, 4])], &kernels::residues_126),
+                    Diagram::new(3, field::selectron, [vertex::selectron_anti_selectron_Z.at([0, 4, 3]), vertex::gravitino_e_anti_selectron.conjugate_at([1, 2, 4])], &kernels::residues_231),
                 ],
                 contacts: &[
                     Contact {
@@ -20724,8 +20996,8 @@ pub static of_selectron: Decays = Decays {
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_e_anti_selectron.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_H.at([1, 4, 3])], &kernels::residues_100),
-                    Diagram::new(3, field::selectron, [vertex::selectron_anti_selectron_H.at([0, 4, 3]), vertex::gravitino_e_anti_selectron.conjugate_at([1, 2, 4])], &kernels::residues_127),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_e_anti_selectron.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_H.at([1, 4, 3])], &kernels::residues_196),
+                    Diagram::new(3, field::selectron, [vertex::selectron_anti_selectron_H.at([0, 4, 3]), vertex::gravitino_e_anti_selectron.conjugate_at([1, 2, 4])], &kernels::residues_232),
                 ],
                 passes: &kernels::passes_123,
                 ..ThreeBodyRules::PLAIN
@@ -20740,7 +21012,7 @@ pub static of_selectron: Decays = Decays {
             live: &[0x3, 0x3],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_e_anti_selectron.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_A.at([1, 4, 3])], &kernels::residues_100),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_e_anti_selectron.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_A.at([1, 4, 3])], &kernels::residues_196),
                 ],
                 passes: &kernels::passes_124,
                 ..ThreeBodyRules::PLAIN
@@ -20755,7 +21027,7 @@ pub static of_selectron: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::e, [vertex::gravitino_e_anti_selectron.conjugate_at([1, 4, 0]), vertex::anti_nu_e_e_W.at([2, 4, 3])], &kernels::residues_125),
+                    Diagram::new(1, field::e, [vertex::gravitino_e_anti_selectron.conjugate_at([1, 4, 0]), vertex::anti_nu_e_e_W.at([2, 4, 3])], &kernels::residues_230),
                     Diagram::new(
                         2,
                         field::chargino.anti(),
@@ -20764,9 +21036,9 @@ pub static of_selectron: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::gravitino_chargino_anti_W.conjugate_at([1, 4, 3]),
                         ],
-                        &kernels::residues_128,
+                        &kernels::residues_233,
                     ),
-                    Diagram::new(3, field::snu_e, [vertex::selectron_anti_snu_e_W.at([0, 4, 3]), vertex::gravitino_nu_e_anti_snu_e.conjugate_at([1, 2, 4])], &kernels::residues_126),
+                    Diagram::new(3, field::snu_e, [vertex::selectron_anti_snu_e_W.at([0, 4, 3]), vertex::gravitino_nu_e_anti_snu_e.conjugate_at([1, 2, 4])], &kernels::residues_231),
                 ],
                 contacts: &[
                     Contact {
@@ -20798,9 +21070,9 @@ pub static of_selectron: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::gravitino_chargino_anti_Hplus.conjugate_at([1, 4, 3]),
                         ],
-                        &kernels::residues_129,
+                        &kernels::residues_234,
                     ),
-                    Diagram::new(3, field::snu_e, [vertex::selectron_anti_snu_e_Hplus.at([0, 4, 3]), vertex::gravitino_nu_e_anti_snu_e.conjugate_at([1, 2, 4])], &kernels::residues_127),
+                    Diagram::new(3, field::snu_e, [vertex::selectron_anti_snu_e_Hplus.at([0, 4, 3]), vertex::gravitino_nu_e_anti_snu_e.conjugate_at([1, 2, 4])], &kernels::residues_232),
                 ],
                 passes: &kernels::passes_123,
                 ..ThreeBodyRules::PLAIN
@@ -20824,6 +21096,19 @@ pub static of_selectron: Decays = Decays {
         },
     ],
     four_body: &[],
+    cascades: Cascades {
+        starts: &[
+            Start { step: Step::new([field::e, field::neutralino], vertex::neutralino_e_anti_selectron.conjugate_at([2, 1, 0]), 1.0), diagrams: 2, endings: &from_neutralino },
+            Start { step: Step::new([field::nu_e, field::chargino.anti()], vertex::anti_chargino_nu_e_anti_selectron.conjugate_at([2, 1, 0]), 1.0), diagrams: 2, endings: &from_chargino },
+            Start { step: Step::new([field::H, field::selectron], vertex::selectron_anti_selectron_H.at([0, 2, 1]), 1.0), diagrams: 2, endings: &from_selectron },
+            Start { step: Step::new([field::Hplus.anti(), field::snu_e], vertex::selectron_anti_snu_e_Hplus.at([0, 2, 1]), 1.0), diagrams: 2, endings: &from_snu_e },
+            Start { step: Step::new([field::neutralino, field::e], vertex::neutralino_e_anti_selectron.conjugate_at([1, 2, 0]), 1.0), diagrams: 4, endings: &from_e },
+            Start { step: Step::new([field::chargino.anti(), field::nu_e], vertex::anti_chargino_nu_e_anti_selectron.conjugate_at([1, 2, 0]), 1.0), diagrams: 4, endings: &from_nu_e },
+            Start { step: Step::new([field::snu_e, field::W.anti()], vertex::selectron_anti_snu_e_W.at([0, 1, 2]), 1.0), diagrams: 4, endings: &from_W },
+            Start { step: Step::new([field::snu_e, field::Hplus.anti()], vertex::selectron_anti_snu_e_Hplus.at([0, 1, 2]), 1.0), diagrams: 4, endings: &from_Hplus },
+        ],
+        uncovered: &[0, 3, 7, 9, 11, 53, 54, 55, 56, 57],
+    },
     notes: &[],
 };
 
@@ -20909,12 +21194,12 @@ pub static of_snu_e: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::chargino, [vertex::chargino_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_Hplus.at([1, 4, 3])], &kernels::residues_99),
+                    Diagram::new(2, field::chargino, [vertex::chargino_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_Hplus.at([1, 4, 3])], &kernels::residues_202),
                     Diagram::new(
                         3,
                         field::selectron,
                         [vertex::selectron_anti_snu_e_Hplus.conjugate_at([4, 0, 3]), vertex::neutralino_e_anti_selectron.conjugate_at([1, 2, 4])],
-                        &kernels::residues_130,
+                        &kernels::residues_238,
                     ),
                 ],
                 passes: &kernels::passes_104,
@@ -20948,8 +21233,8 @@ pub static of_snu_e: Decays = Decays {
             live: &[0x7, 0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_H.at([1, 4, 3])], &kernels::residues_99),
-                    Diagram::new(3, field::snu_e, [vertex::snu_e_anti_snu_e_H.at([0, 4, 3]), vertex::neutralino_nu_e_anti_snu_e.conjugate_at([1, 2, 4])], &kernels::residues_96),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_H.at([1, 4, 3])], &kernels::residues_202),
+                    Diagram::new(3, field::snu_e, [vertex::snu_e_anti_snu_e_H.at([0, 4, 3]), vertex::neutralino_nu_e_anti_snu_e.conjugate_at([1, 2, 4])], &kernels::residues_199),
                 ],
                 passes: &kernels::passes_104,
                 ..ThreeBodyRules::PLAIN
@@ -20964,7 +21249,7 @@ pub static of_snu_e: Decays = Decays {
             live: &[0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_A.at([1, 4, 3])], &kernels::residues_99),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_A.at([1, 4, 3])], &kernels::residues_202),
                 ],
                 passes: &kernels::passes_110,
                 ..ThreeBodyRules::PLAIN
@@ -20983,10 +21268,10 @@ pub static of_snu_e: Decays = Decays {
                         1,
                         field::nu_e,
                         [vertex::neutralino_nu_e_anti_snu_e.conjugate_at([1, 4, 0]), vertex::anti_chargino_nu_e_anti_selectron.at([2, 4, 3])],
-                        &kernels::residues_148,
+                        &kernels::residues_266,
                     ),
-                    Diagram::new(2, field::e, [vertex::chargino_e_anti_snu_e.conjugate_at([2, 4, 0]), vertex::neutralino_e_anti_selectron.at([1, 4, 3])], &kernels::residues_99),
-                    Diagram::new(3, field::W, [vertex::selectron_anti_snu_e_W.conjugate_at([3, 0, 4]), vertex::neutralino_chargino_anti_W.conjugate_at([1, 2, 4])], &kernels::residues_131),
+                    Diagram::new(2, field::e, [vertex::chargino_e_anti_snu_e.conjugate_at([2, 4, 0]), vertex::neutralino_e_anti_selectron.at([1, 4, 3])], &kernels::residues_202),
+                    Diagram::new(3, field::W, [vertex::selectron_anti_snu_e_W.conjugate_at([3, 0, 4]), vertex::neutralino_chargino_anti_W.conjugate_at([1, 2, 4])], &kernels::residues_239),
                     Diagram::new(
                         3,
                         field::Hplus,
@@ -20995,7 +21280,7 @@ pub static of_snu_e: Decays = Decays {
                             vertex::neutralino_chargino_anti_Hplus
                                 .conjugate_at([1, 2, 4]),
                         ],
-                        &kernels::residues_132,
+                        &kernels::residues_240,
                     ),
                 ],
                 passes: &kernels::passes_106,
@@ -21029,8 +21314,8 @@ pub static of_snu_e: Decays = Decays {
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::chargino, [vertex::chargino_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::anti_chargino_chargino_H.at([1, 4, 3])], &kernels::residues_99),
-                    Diagram::new(3, field::snu_e, [vertex::snu_e_anti_snu_e_H.at([0, 4, 3]), vertex::chargino_e_anti_snu_e.conjugate_at([1, 2, 4])], &kernels::residues_96),
+                    Diagram::new(2, field::chargino, [vertex::chargino_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::anti_chargino_chargino_H.at([1, 4, 3])], &kernels::residues_202),
+                    Diagram::new(3, field::snu_e, [vertex::snu_e_anti_snu_e_H.at([0, 4, 3]), vertex::chargino_e_anti_snu_e.conjugate_at([1, 2, 4])], &kernels::residues_199),
                 ],
                 passes: &kernels::passes_104,
                 ..ThreeBodyRules::PLAIN
@@ -21044,7 +21329,9 @@ pub static of_snu_e: Decays = Decays {
             legs: [field::snu_e, field::chargino, field::e, field::A],
             live: &[0x3, 0x3],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(2, field::chargino, [vertex::chargino_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::anti_chargino_chargino_A.at([1, 4, 3])], &kernels::residues_99)],
+                diagrams: &[
+                    Diagram::new(2, field::chargino, [vertex::chargino_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::anti_chargino_chargino_A.at([1, 4, 3])], &kernels::residues_202),
+                ],
                 passes: &kernels::passes_110,
                 ..ThreeBodyRules::PLAIN
             },
@@ -21063,7 +21350,7 @@ pub static of_snu_e: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_W.conjugate_at([4, 1, 3])],
-                        &kernels::residues_103,
+                        &kernels::residues_204,
                     ),
                 ],
                 passes: &kernels::passes_109,
@@ -21088,7 +21375,7 @@ pub static of_snu_e: Decays = Decays {
                             vertex::neutralino_chargino_anti_Hplus
                                 .conjugate_at([4, 1, 3]),
                         ],
-                        &kernels::residues_101,
+                        &kernels::residues_198,
                     ),
                 ],
                 passes: &kernels::passes_110,
@@ -21108,7 +21395,7 @@ pub static of_snu_e: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_W.at([4, 1, 3])],
-                        &kernels::residues_105,
+                        &kernels::residues_206,
                     ),
                     Diagram::new(
                         3,
@@ -21139,7 +21426,7 @@ pub static of_snu_e: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_Hplus.at([4, 1, 3])],
-                        &kernels::residues_99,
+                        &kernels::residues_202,
                     ),
                     Diagram::new(
                         3,
@@ -21149,7 +21436,7 @@ pub static of_snu_e: Decays = Decays {
                             vertex::anti_chargino_nu_e_anti_selectron
                                 .conjugate_at([1, 2, 4]),
                         ],
-                        &kernels::residues_130,
+                        &kernels::residues_238,
                     ),
                 ],
                 passes: &kernels::passes_104,
@@ -21165,7 +21452,7 @@ pub static of_snu_e: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::neutralino_d_anti_sdown.at([4, 3, 1])], &kernels::residues_119),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::neutralino_d_anti_sdown.at([4, 3, 1])], &kernels::residues_221),
                 ],
                 passes: &kernels::passes_118,
                 ..ThreeBodyRules::PLAIN
@@ -21184,7 +21471,7 @@ pub static of_snu_e: Decays = Decays {
                         3,
                         field::neutralino,
                         [vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 3, 0]), vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 1])],
-                        &kernels::residues_145,
+                        &kernels::residues_263,
                     ),
                 ],
                 passes: &kernels::passes_145,
@@ -21204,7 +21491,7 @@ pub static of_snu_e: Decays = Decays {
                         3,
                         field::chargino,
                         [vertex::chargino_e_anti_snu_e.conjugate_at([4, 3, 0]), vertex::anti_chargino_u_anti_sdown.conjugate_at([4, 2, 1])],
-                        &kernels::residues_117,
+                        &kernels::residues_219,
                     ),
                 ],
                 passes: &kernels::passes_127,
@@ -21219,7 +21506,7 @@ pub static of_snu_e: Decays = Decays {
             legs: [field::snu_e, field::sup, field::e, field::d.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(2, field::chargino, [vertex::chargino_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::chargino_d_anti_sup.at([4, 3, 1])], &kernels::residues_118)],
+                diagrams: &[Diagram::new(2, field::chargino, [vertex::chargino_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::chargino_d_anti_sup.at([4, 3, 1])], &kernels::residues_220)],
                 passes: &kernels::passes_116,
                 ..ThreeBodyRules::PLAIN
             },
@@ -21233,7 +21520,7 @@ pub static of_snu_e: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::neutralino_u_anti_sup.at([4, 3, 1])], &kernels::residues_119),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::neutralino_u_anti_sup.at([4, 3, 1])], &kernels::residues_221),
                 ],
                 passes: &kernels::passes_118,
                 ..ThreeBodyRules::PLAIN
@@ -21252,7 +21539,7 @@ pub static of_snu_e: Decays = Decays {
                         3,
                         field::neutralino,
                         [vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 3, 0]), vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 1])],
-                        &kernels::residues_145,
+                        &kernels::residues_263,
                     ),
                 ],
                 passes: &kernels::passes_145,
@@ -21272,7 +21559,7 @@ pub static of_snu_e: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::neutralino_s_anti_sstrange.at([4, 3, 1])],
-                        &kernels::residues_119,
+                        &kernels::residues_221,
                     ),
                 ],
                 passes: &kernels::passes_118,
@@ -21292,7 +21579,7 @@ pub static of_snu_e: Decays = Decays {
                         3,
                         field::neutralino,
                         [vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 3, 0]), vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 1])],
-                        &kernels::residues_145,
+                        &kernels::residues_263,
                     ),
                 ],
                 passes: &kernels::passes_145,
@@ -21312,7 +21599,7 @@ pub static of_snu_e: Decays = Decays {
                         3,
                         field::chargino,
                         [vertex::chargino_e_anti_snu_e.conjugate_at([4, 3, 0]), vertex::anti_chargino_c_anti_sstrange.conjugate_at([4, 2, 1])],
-                        &kernels::residues_117,
+                        &kernels::residues_219,
                     ),
                 ],
                 passes: &kernels::passes_127,
@@ -21327,7 +21614,7 @@ pub static of_snu_e: Decays = Decays {
             legs: [field::snu_e, field::scharm, field::e, field::s.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(2, field::chargino, [vertex::chargino_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::chargino_s_anti_scharm.at([4, 3, 1])], &kernels::residues_118)],
+                diagrams: &[Diagram::new(2, field::chargino, [vertex::chargino_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::chargino_s_anti_scharm.at([4, 3, 1])], &kernels::residues_220)],
                 passes: &kernels::passes_116,
                 ..ThreeBodyRules::PLAIN
             },
@@ -21341,7 +21628,7 @@ pub static of_snu_e: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::neutralino_c_anti_scharm.at([4, 3, 1])], &kernels::residues_119),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::neutralino_c_anti_scharm.at([4, 3, 1])], &kernels::residues_221),
                 ],
                 passes: &kernels::passes_118,
                 ..ThreeBodyRules::PLAIN
@@ -21360,7 +21647,7 @@ pub static of_snu_e: Decays = Decays {
                         3,
                         field::neutralino,
                         [vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 3, 0]), vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 1])],
-                        &kernels::residues_145,
+                        &kernels::residues_263,
                     ),
                 ],
                 passes: &kernels::passes_145,
@@ -21376,7 +21663,7 @@ pub static of_snu_e: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::neutralino_b_anti_sbottom.at([4, 3, 1])], &kernels::residues_119),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::neutralino_b_anti_sbottom.at([4, 3, 1])], &kernels::residues_221),
                 ],
                 passes: &kernels::passes_118,
                 ..ThreeBodyRules::PLAIN
@@ -21395,7 +21682,7 @@ pub static of_snu_e: Decays = Decays {
                         3,
                         field::neutralino,
                         [vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 3, 0]), vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 1])],
-                        &kernels::residues_145,
+                        &kernels::residues_263,
                     ),
                 ],
                 passes: &kernels::passes_145,
@@ -21415,7 +21702,7 @@ pub static of_snu_e: Decays = Decays {
                         3,
                         field::chargino,
                         [vertex::chargino_e_anti_snu_e.conjugate_at([4, 3, 0]), vertex::anti_chargino_t_anti_sbottom.conjugate_at([4, 2, 1])],
-                        &kernels::residues_145,
+                        &kernels::residues_263,
                     ),
                 ],
                 passes: &kernels::passes_145,
@@ -21430,7 +21717,7 @@ pub static of_snu_e: Decays = Decays {
             legs: [field::snu_e, field::stop, field::e, field::b.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(2, field::chargino, [vertex::chargino_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::chargino_b_anti_stop.at([4, 3, 1])], &kernels::residues_119)],
+                diagrams: &[Diagram::new(2, field::chargino, [vertex::chargino_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::chargino_b_anti_stop.at([4, 3, 1])], &kernels::residues_221)],
                 passes: &kernels::passes_118,
                 ..ThreeBodyRules::PLAIN
             },
@@ -21444,7 +21731,7 @@ pub static of_snu_e: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::neutralino_t_anti_stop.at([4, 3, 1])], &kernels::residues_119),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::neutralino_t_anti_stop.at([4, 3, 1])], &kernels::residues_221),
                 ],
                 passes: &kernels::passes_118,
                 ..ThreeBodyRules::PLAIN
@@ -21463,7 +21750,7 @@ pub static of_snu_e: Decays = Decays {
                         3,
                         field::neutralino,
                         [vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 3, 0]), vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 1])],
-                        &kernels::residues_145,
+                        &kernels::residues_263,
                     ),
                 ],
                 passes: &kernels::passes_145,
@@ -21506,7 +21793,7 @@ pub static of_snu_e: Decays = Decays {
             rules: ThreeBodyRules {
                 diagrams: &[
                     Diagram::new(1, field::W, [vertex::selectron_anti_snu_e_W.conjugate_at([1, 0, 4]), vertex::anti_t_b_W.at([2, 3, 4])], &kernels::residues_20),
-                    Diagram::new(1, field::Hplus, [vertex::selectron_anti_snu_e_Hplus.conjugate_at([1, 0, 4]), vertex::anti_t_b_Hplus.at([2, 3, 4])], &kernels::residues_133),
+                    Diagram::new(1, field::Hplus, [vertex::selectron_anti_snu_e_Hplus.conjugate_at([1, 0, 4]), vertex::anti_t_b_Hplus.at([2, 3, 4])], &kernels::residues_241),
                 ],
                 passes: &kernels::passes_7,
                 ..ThreeBodyRules::PLAIN
@@ -21521,12 +21808,12 @@ pub static of_snu_e: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W, [vertex::selectron_anti_snu_e_W.conjugate_at([1, 0, 4]), vertex::anti_nu_e_e_W.at([2, 3, 4])], &kernels::residues_20),
+                    Diagram::new(1, field::W, [vertex::selectron_anti_snu_e_W.conjugate_at([1, 0, 4]), vertex::anti_nu_e_e_W.at([2, 3, 4])], &kernels::residues_22),
                     Diagram::new(
                         2,
                         field::neutralino,
                         [vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::neutralino_e_anti_selectron.at([4, 3, 1])],
-                        &kernels::residues_119,
+                        &kernels::residues_245,
                     ),
                 ],
                 passes: &kernels::passes_151,
@@ -21541,7 +21828,7 @@ pub static of_snu_e: Decays = Decays {
             legs: [field::snu_e, field::selectron, field::nu_mu, field::muon.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::W, [vertex::selectron_anti_snu_e_W.conjugate_at([1, 0, 4]), vertex::anti_nu_mu_muon_W.at([2, 3, 4])], &kernels::residues_20)],
+                diagrams: &[Diagram::new(1, field::W, [vertex::selectron_anti_snu_e_W.conjugate_at([1, 0, 4]), vertex::anti_nu_mu_muon_W.at([2, 3, 4])], &kernels::residues_22)],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
             },
@@ -21555,8 +21842,8 @@ pub static of_snu_e: Decays = Decays {
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W, [vertex::selectron_anti_snu_e_W.conjugate_at([1, 0, 4]), vertex::anti_nu_tau_tau_W.at([2, 3, 4])], &kernels::residues_20),
-                    Diagram::new(1, field::Hplus, [vertex::selectron_anti_snu_e_Hplus.conjugate_at([1, 0, 4]), vertex::anti_nu_tau_tau_Hplus.at([2, 3, 4])], &kernels::residues_134),
+                    Diagram::new(1, field::W, [vertex::selectron_anti_snu_e_W.conjugate_at([1, 0, 4]), vertex::anti_nu_tau_tau_W.at([2, 3, 4])], &kernels::residues_22),
+                    Diagram::new(1, field::Hplus, [vertex::selectron_anti_snu_e_Hplus.conjugate_at([1, 0, 4]), vertex::anti_nu_tau_tau_Hplus.at([2, 3, 4])], &kernels::residues_242),
                 ],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
@@ -21579,13 +21866,13 @@ pub static of_snu_e: Decays = Decays {
                             vertex::anti_chargino_nu_e_anti_selectron
                                 .conjugate_at([4, 3, 1]),
                         ],
-                        &kernels::residues_117,
+                        &kernels::residues_228,
                     ),
                     Diagram::new(
                         3,
                         field::neutralino,
                         [vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 3, 0]), vertex::neutralino_e_anti_selectron.conjugate_at([4, 2, 1])],
-                        &kernels::residues_145,
+                        &kernels::residues_267,
                     ),
                 ],
                 passes: &kernels::passes_152,
@@ -21605,7 +21892,7 @@ pub static of_snu_e: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::neutralino_muon_anti_smuon.at([4, 3, 1])],
-                        &kernels::residues_119,
+                        &kernels::residues_245,
                     ),
                 ],
                 passes: &kernels::passes_122,
@@ -21629,7 +21916,7 @@ pub static of_snu_e: Decays = Decays {
                             vertex::anti_chargino_nu_mu_anti_smuon
                                 .conjugate_at([4, 3, 1]),
                         ],
-                        &kernels::residues_117,
+                        &kernels::residues_228,
                     ),
                 ],
                 passes: &kernels::passes_121,
@@ -21649,7 +21936,7 @@ pub static of_snu_e: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::neutralino_muon_anti_smuon.conjugate_at([4, 3, 1])],
-                        &kernels::residues_120,
+                        &kernels::residues_229,
                     ),
                 ],
                 passes: &kernels::passes_122,
@@ -21665,7 +21952,7 @@ pub static of_snu_e: Decays = Decays {
             live: &[0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::chargino, [vertex::chargino_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::chargino_muon_anti_snu_mu.at([4, 3, 1])], &kernels::residues_118),
+                    Diagram::new(2, field::chargino, [vertex::chargino_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::chargino_muon_anti_snu_mu.at([4, 3, 1])], &kernels::residues_224),
                 ],
                 passes: &kernels::passes_120,
                 ..ThreeBodyRules::PLAIN
@@ -21684,7 +21971,7 @@ pub static of_snu_e: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::neutralino_nu_mu_anti_snu_mu.at([4, 3, 1])],
-                        &kernels::residues_118,
+                        &kernels::residues_224,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -21704,7 +21991,7 @@ pub static of_snu_e: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 3, 1])],
-                        &kernels::residues_117,
+                        &kernels::residues_228,
                     ),
                 ],
                 passes: &kernels::passes_121,
@@ -21720,7 +22007,7 @@ pub static of_snu_e: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.at([4, 3, 1])], &kernels::residues_119),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.at([4, 3, 1])], &kernels::residues_245),
                 ],
                 passes: &kernels::passes_122,
                 ..ThreeBodyRules::PLAIN
@@ -21743,7 +22030,7 @@ pub static of_snu_e: Decays = Decays {
                             vertex::anti_chargino_nu_tau_anti_stau
                                 .conjugate_at([4, 3, 1]),
                         ],
-                        &kernels::residues_117,
+                        &kernels::residues_228,
                     ),
                 ],
                 passes: &kernels::passes_121,
@@ -21763,7 +22050,7 @@ pub static of_snu_e: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.conjugate_at([4, 3, 1])],
-                        &kernels::residues_120,
+                        &kernels::residues_229,
                     ),
                 ],
                 passes: &kernels::passes_122,
@@ -21779,7 +22066,7 @@ pub static of_snu_e: Decays = Decays {
             live: &[0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::chargino, [vertex::chargino_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::chargino_tau_anti_snu_tau.at([4, 3, 1])], &kernels::residues_119),
+                    Diagram::new(2, field::chargino, [vertex::chargino_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::chargino_tau_anti_snu_tau.at([4, 3, 1])], &kernels::residues_245),
                 ],
                 passes: &kernels::passes_122,
                 ..ThreeBodyRules::PLAIN
@@ -21798,7 +22085,7 @@ pub static of_snu_e: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::neutralino_nu_tau_anti_snu_tau.at([4, 3, 1])],
-                        &kernels::residues_118,
+                        &kernels::residues_224,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -21822,7 +22109,7 @@ pub static of_snu_e: Decays = Decays {
                             vertex::neutralino_nu_tau_anti_snu_tau
                                 .conjugate_at([4, 3, 1]),
                         ],
-                        &kernels::residues_117,
+                        &kernels::residues_228,
                     ),
                 ],
                 passes: &kernels::passes_121,
@@ -21869,12 +22156,12 @@ pub static of_snu_e: Decays = Decays {
             live: &[0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::chargino, [vertex::chargino_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::gravitino_chargino_anti_Hplus.at([1, 4, 3])], &kernels::residues_100),
+                    Diagram::new(2, field::chargino, [vertex::chargino_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::gravitino_chargino_anti_Hplus.at([1, 4, 3])], &kernels::residues_196),
                     Diagram::new(
                         3,
                         field::selectron,
                         [vertex::selectron_anti_snu_e_Hplus.conjugate_at([4, 0, 3]), vertex::gravitino_e_anti_selectron.conjugate_at([1, 2, 4])],
-                        &kernels::residues_137,
+                        &kernels::residues_246,
                     ),
                 ],
                 passes: &kernels::passes_123,
@@ -21890,9 +22177,9 @@ pub static of_snu_e: Decays = Decays {
             live: &[0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::nu_e, [vertex::gravitino_nu_e_anti_snu_e.conjugate_at([1, 4, 0]), vertex::anti_nu_e_nu_e_Z.at([2, 4, 3])], &kernels::residues_125),
+                    Diagram::new(1, field::nu_e, [vertex::gravitino_nu_e_anti_snu_e.conjugate_at([1, 4, 0]), vertex::anti_nu_e_nu_e_Z.at([2, 4, 3])], &kernels::residues_230),
                     Diagram::new(2, field::neutralino, [vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_Z.at([1, 4, 3])], &kernels::residues_4),
-                    Diagram::new(3, field::snu_e, [vertex::snu_e_anti_snu_e_Z.at([0, 4, 3]), vertex::gravitino_nu_e_anti_snu_e.conjugate_at([1, 2, 4])], &kernels::residues_126),
+                    Diagram::new(3, field::snu_e, [vertex::snu_e_anti_snu_e_Z.at([0, 4, 3]), vertex::gravitino_nu_e_anti_snu_e.conjugate_at([1, 2, 4])], &kernels::residues_231),
                 ],
                 contacts: &[
                     Contact {
@@ -21916,8 +22203,8 @@ pub static of_snu_e: Decays = Decays {
             live: &[0x7],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_H.at([1, 4, 3])], &kernels::residues_100),
-                    Diagram::new(3, field::snu_e, [vertex::snu_e_anti_snu_e_H.at([0, 4, 3]), vertex::gravitino_nu_e_anti_snu_e.conjugate_at([1, 2, 4])], &kernels::residues_127),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_H.at([1, 4, 3])], &kernels::residues_196),
+                    Diagram::new(3, field::snu_e, [vertex::snu_e_anti_snu_e_H.at([0, 4, 3]), vertex::gravitino_nu_e_anti_snu_e.conjugate_at([1, 2, 4])], &kernels::residues_232),
                 ],
                 passes: &kernels::passes_123,
                 ..ThreeBodyRules::PLAIN
@@ -21932,7 +22219,7 @@ pub static of_snu_e: Decays = Decays {
             live: &[0x3],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_A.at([1, 4, 3])], &kernels::residues_100),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_A.at([1, 4, 3])], &kernels::residues_196),
                 ],
                 passes: &kernels::passes_124,
                 ..ThreeBodyRules::PLAIN
@@ -21956,6 +22243,19 @@ pub static of_snu_e: Decays = Decays {
         },
     ],
     four_body: &[],
+    cascades: Cascades {
+        starts: &[
+            Start { step: Step::new([field::e, field::chargino], vertex::chargino_e_anti_snu_e.conjugate_at([2, 1, 0]), 1.0), diagrams: 2, endings: &from_chargino },
+            Start { step: Step::new([field::nu_e, field::neutralino], vertex::neutralino_nu_e_anti_snu_e.conjugate_at([2, 1, 0]), 1.0), diagrams: 2, endings: &from_neutralino },
+            Start { step: Step::new([field::H, field::snu_e], vertex::snu_e_anti_snu_e_H.at([0, 2, 1]), 1.0), diagrams: 2, endings: &from_snu_e },
+            Start { step: Step::new([field::Hplus, field::selectron], vertex::selectron_anti_snu_e_Hplus.conjugate_at([2, 0, 1]), 1.0), diagrams: 2, endings: &from_selectron },
+            Start { step: Step::new([field::neutralino, field::nu_e], vertex::neutralino_nu_e_anti_snu_e.conjugate_at([1, 2, 0]), 1.0), diagrams: 4, endings: &from_nu_e },
+            Start { step: Step::new([field::chargino, field::e], vertex::chargino_e_anti_snu_e.conjugate_at([1, 2, 0]), 1.0), diagrams: 4, endings: &from_e },
+            Start { step: Step::new([field::selectron, field::W], vertex::selectron_anti_snu_e_W.conjugate_at([1, 0, 2]), 1.0), diagrams: 4, endings: &from_W },
+            Start { step: Step::new([field::selectron, field::Hplus], vertex::selectron_anti_snu_e_Hplus.conjugate_at([1, 0, 2]), 1.0), diagrams: 4, endings: &from_Hplus },
+        ],
+        uncovered: &[0, 2, 6, 9, 11, 50, 51, 52, 53, 54],
+    },
     notes: &[],
 };
 
@@ -22044,8 +22344,8 @@ pub static of_smuon: Decays = Decays {
             live: &[0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_muon_anti_smuon.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_H.at([1, 4, 3])], &kernels::residues_100),
-                    Diagram::new(3, field::smuon, [vertex::smuon_anti_smuon_H.at([0, 4, 3]), vertex::neutralino_muon_anti_smuon.conjugate_at([1, 2, 4])], &kernels::residues_95),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_muon_anti_smuon.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_H.at([1, 4, 3])], &kernels::residues_196),
+                    Diagram::new(3, field::smuon, [vertex::smuon_anti_smuon_H.at([0, 4, 3]), vertex::neutralino_muon_anti_smuon.conjugate_at([1, 2, 4])], &kernels::residues_197),
                 ],
                 passes: &kernels::passes_102,
                 ..ThreeBodyRules::PLAIN
@@ -22060,7 +22360,7 @@ pub static of_smuon: Decays = Decays {
             live: &[0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_muon_anti_smuon.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_A.at([1, 4, 3])], &kernels::residues_100),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_muon_anti_smuon.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_A.at([1, 4, 3])], &kernels::residues_196),
                 ],
                 passes: &kernels::passes_103,
                 ..ThreeBodyRules::PLAIN
@@ -22111,9 +22411,9 @@ pub static of_smuon: Decays = Decays {
                             vertex::neutralino_chargino_anti_Hplus
                                 .conjugate_at([1, 4, 3]),
                         ],
-                        &kernels::residues_101,
+                        &kernels::residues_198,
                     ),
-                    Diagram::new(3, field::snu_mu, [vertex::smuon_anti_snu_mu_Hplus.at([0, 4, 3]), vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([1, 2, 4])], &kernels::residues_96),
+                    Diagram::new(3, field::snu_mu, [vertex::smuon_anti_snu_mu_Hplus.at([0, 4, 3]), vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([1, 2, 4])], &kernels::residues_199),
                 ],
                 passes: &kernels::passes_104,
                 ..ThreeBodyRules::PLAIN
@@ -22128,8 +22428,8 @@ pub static of_smuon: Decays = Decays {
             live: &[0x202020202, 0x202020200, 0x202020000, 0x202000000, 0x200000000, 0x101010101, 0x101010100, 0x101010000, 0x101000000, 0x100000000],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::muon, [vertex::neutralino_muon_anti_smuon.conjugate_at([1, 4, 0]), vertex::neutralino_muon_anti_smuon.at([2, 4, 3])], &kernels::residues_97),
-                    Diagram::new(2, field::muon, [vertex::neutralino_muon_anti_smuon.conjugate_at([2, 4, 0]), vertex::neutralino_muon_anti_smuon.at([1, 4, 3])], &kernels::residues_97),
+                    Diagram::new(1, field::muon, [vertex::neutralino_muon_anti_smuon.conjugate_at([1, 4, 0]), vertex::neutralino_muon_anti_smuon.at([2, 4, 3])], &kernels::residues_200),
+                    Diagram::new(2, field::muon, [vertex::neutralino_muon_anti_smuon.conjugate_at([2, 4, 0]), vertex::neutralino_muon_anti_smuon.at([1, 4, 3])], &kernels::residues_200),
                 ],
                 passes: &kernels::passes_105,
                 ..ThreeBodyRules::PLAIN
@@ -22144,7 +22444,7 @@ pub static of_smuon: Decays = Decays {
             live: &[0x101, 0x101, 0x101, 0x101, 0x101, 0x101, 0x101, 0x101, 0x101, 0x101],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::muon, [vertex::neutralino_muon_anti_smuon.conjugate_at([1, 4, 0]), vertex::chargino_muon_anti_snu_mu.at([2, 4, 3])], &kernels::residues_98),
+                    Diagram::new(1, field::muon, [vertex::neutralino_muon_anti_smuon.conjugate_at([1, 4, 0]), vertex::chargino_muon_anti_snu_mu.at([2, 4, 3])], &kernels::residues_201),
                     Diagram::new(
                         2,
                         field::nu_mu,
@@ -22153,10 +22453,10 @@ pub static of_smuon: Decays = Decays {
                                 .conjugate_at([2, 4, 0]),
                             vertex::neutralino_nu_mu_anti_snu_mu.at([1, 4, 3]),
                         ],
-                        &kernels::residues_144,
+                        &kernels::residues_262,
                     ),
-                    Diagram::new(3, field::W.anti(), [vertex::smuon_anti_snu_mu_W.at([0, 3, 4]), vertex::neutralino_chargino_anti_W.at([1, 2, 4])], &kernels::residues_102),
-                    Diagram::new(3, field::Hplus.anti(), [vertex::smuon_anti_snu_mu_Hplus.at([0, 3, 4]), vertex::neutralino_chargino_anti_Hplus.at([1, 2, 4])], &kernels::residues_21),
+                    Diagram::new(3, field::W.anti(), [vertex::smuon_anti_snu_mu_W.at([0, 3, 4]), vertex::neutralino_chargino_anti_W.at([1, 2, 4])], &kernels::residues_203),
+                    Diagram::new(3, field::Hplus.anti(), [vertex::smuon_anti_snu_mu_Hplus.at([0, 3, 4]), vertex::neutralino_chargino_anti_Hplus.at([1, 2, 4])], &kernels::residues_24),
                 ],
                 passes: &kernels::passes_142,
                 ..ThreeBodyRules::PLAIN
@@ -22175,7 +22475,7 @@ pub static of_smuon: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_muon_anti_smuon.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_W.conjugate_at([4, 1, 3])],
-                        &kernels::residues_103,
+                        &kernels::residues_204,
                     ),
                     Diagram::new(3, field::snu_mu, [vertex::smuon_anti_snu_mu_W.at([0, 4, 3]), vertex::chargino_muon_anti_snu_mu.conjugate_at([1, 2, 4])], &kernels::residues_12),
                 ],
@@ -22201,9 +22501,9 @@ pub static of_smuon: Decays = Decays {
                             vertex::neutralino_chargino_anti_Hplus
                                 .conjugate_at([4, 1, 3]),
                         ],
-                        &kernels::residues_104,
+                        &kernels::residues_205,
                     ),
-                    Diagram::new(3, field::snu_mu, [vertex::smuon_anti_snu_mu_Hplus.at([0, 4, 3]), vertex::chargino_muon_anti_snu_mu.conjugate_at([1, 2, 4])], &kernels::residues_96),
+                    Diagram::new(3, field::snu_mu, [vertex::smuon_anti_snu_mu_Hplus.at([0, 4, 3]), vertex::chargino_muon_anti_snu_mu.conjugate_at([1, 2, 4])], &kernels::residues_199),
                 ],
                 passes: &kernels::passes_108,
                 ..ThreeBodyRules::PLAIN
@@ -22232,7 +22532,7 @@ pub static of_smuon: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_muon_anti_smuon.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_W.at([4, 1, 3])],
-                        &kernels::residues_105,
+                        &kernels::residues_206,
                     ),
                 ],
                 passes: &kernels::passes_109,
@@ -22253,7 +22553,7 @@ pub static of_smuon: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_muon_anti_smuon.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_Hplus.at([4, 1, 3])],
-                        &kernels::residues_100,
+                        &kernels::residues_196,
                     ),
                 ],
                 passes: &kernels::passes_103,
@@ -22287,7 +22587,7 @@ pub static of_smuon: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::anti_chargino_chargino_Z.at([4, 1, 3]),
                         ],
-                        &kernels::residues_105,
+                        &kernels::residues_206,
                     ),
                     Diagram::new(
                         3,
@@ -22322,7 +22622,7 @@ pub static of_smuon: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::anti_chargino_chargino_H.at([4, 1, 3]),
                         ],
-                        &kernels::residues_99,
+                        &kernels::residues_202,
                     ),
                     Diagram::new(
                         3,
@@ -22332,7 +22632,7 @@ pub static of_smuon: Decays = Decays {
                             vertex::anti_chargino_nu_mu_anti_smuon
                                 .conjugate_at([1, 2, 4]),
                         ],
-                        &kernels::residues_96,
+                        &kernels::residues_199,
                     ),
                 ],
                 passes: &kernels::passes_104,
@@ -22356,7 +22656,7 @@ pub static of_smuon: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::anti_chargino_chargino_A.at([4, 1, 3]),
                         ],
-                        &kernels::residues_99,
+                        &kernels::residues_202,
                     ),
                 ],
                 passes: &kernels::passes_110,
@@ -22372,7 +22672,7 @@ pub static of_smuon: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_muon_anti_smuon.conjugate_at([4, 2, 0]), vertex::neutralino_d_anti_sdown.at([4, 3, 1])], &kernels::residues_121),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_muon_anti_smuon.conjugate_at([4, 2, 0]), vertex::neutralino_d_anti_sdown.at([4, 3, 1])], &kernels::residues_255),
                 ],
                 passes: &kernels::passes_143,
                 ..ThreeBodyRules::PLAIN
@@ -22395,7 +22695,7 @@ pub static of_smuon: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::anti_chargino_u_anti_sdown.at([4, 3, 1]),
                         ],
-                        &kernels::residues_118,
+                        &kernels::residues_220,
                     ),
                 ],
                 passes: &kernels::passes_116,
@@ -22415,7 +22715,7 @@ pub static of_smuon: Decays = Decays {
                         3,
                         field::neutralino,
                         [vertex::neutralino_muon_anti_smuon.conjugate_at([4, 3, 0]), vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 1])],
-                        &kernels::residues_141,
+                        &kernels::residues_256,
                     ),
                 ],
                 passes: &kernels::passes_144,
@@ -22431,7 +22731,7 @@ pub static of_smuon: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_muon_anti_smuon.conjugate_at([4, 2, 0]), vertex::neutralino_u_anti_sup.at([4, 3, 1])], &kernels::residues_121),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_muon_anti_smuon.conjugate_at([4, 2, 0]), vertex::neutralino_u_anti_sup.at([4, 3, 1])], &kernels::residues_255),
                 ],
                 passes: &kernels::passes_143,
                 ..ThreeBodyRules::PLAIN
@@ -22454,7 +22754,7 @@ pub static of_smuon: Decays = Decays {
                                 .conjugate_at([4, 3, 0]),
                             vertex::chargino_d_anti_sup.conjugate_at([4, 2, 1]),
                         ],
-                        &kernels::residues_117,
+                        &kernels::residues_219,
                     ),
                 ],
                 passes: &kernels::passes_127,
@@ -22474,7 +22774,7 @@ pub static of_smuon: Decays = Decays {
                         3,
                         field::neutralino,
                         [vertex::neutralino_muon_anti_smuon.conjugate_at([4, 3, 0]), vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 1])],
-                        &kernels::residues_141,
+                        &kernels::residues_256,
                     ),
                 ],
                 passes: &kernels::passes_144,
@@ -22494,7 +22794,7 @@ pub static of_smuon: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_muon_anti_smuon.conjugate_at([4, 2, 0]), vertex::neutralino_s_anti_sstrange.at([4, 3, 1])],
-                        &kernels::residues_121,
+                        &kernels::residues_255,
                     ),
                 ],
                 passes: &kernels::passes_143,
@@ -22518,7 +22818,7 @@ pub static of_smuon: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::anti_chargino_c_anti_sstrange.at([4, 3, 1]),
                         ],
-                        &kernels::residues_118,
+                        &kernels::residues_220,
                     ),
                 ],
                 passes: &kernels::passes_116,
@@ -22538,7 +22838,7 @@ pub static of_smuon: Decays = Decays {
                         3,
                         field::neutralino,
                         [vertex::neutralino_muon_anti_smuon.conjugate_at([4, 3, 0]), vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 1])],
-                        &kernels::residues_141,
+                        &kernels::residues_256,
                     ),
                 ],
                 passes: &kernels::passes_144,
@@ -22554,7 +22854,7 @@ pub static of_smuon: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_muon_anti_smuon.conjugate_at([4, 2, 0]), vertex::neutralino_c_anti_scharm.at([4, 3, 1])], &kernels::residues_121),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_muon_anti_smuon.conjugate_at([4, 2, 0]), vertex::neutralino_c_anti_scharm.at([4, 3, 1])], &kernels::residues_255),
                 ],
                 passes: &kernels::passes_143,
                 ..ThreeBodyRules::PLAIN
@@ -22577,7 +22877,7 @@ pub static of_smuon: Decays = Decays {
                                 .conjugate_at([4, 3, 0]),
                             vertex::chargino_s_anti_scharm.conjugate_at([4, 2, 1]),
                         ],
-                        &kernels::residues_117,
+                        &kernels::residues_219,
                     ),
                 ],
                 passes: &kernels::passes_127,
@@ -22597,7 +22897,7 @@ pub static of_smuon: Decays = Decays {
                         3,
                         field::neutralino,
                         [vertex::neutralino_muon_anti_smuon.conjugate_at([4, 3, 0]), vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 1])],
-                        &kernels::residues_141,
+                        &kernels::residues_256,
                     ),
                 ],
                 passes: &kernels::passes_144,
@@ -22613,7 +22913,7 @@ pub static of_smuon: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_muon_anti_smuon.conjugate_at([4, 2, 0]), vertex::neutralino_b_anti_sbottom.at([4, 3, 1])], &kernels::residues_121),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_muon_anti_smuon.conjugate_at([4, 2, 0]), vertex::neutralino_b_anti_sbottom.at([4, 3, 1])], &kernels::residues_255),
                 ],
                 passes: &kernels::passes_143,
                 ..ThreeBodyRules::PLAIN
@@ -22636,7 +22936,7 @@ pub static of_smuon: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::anti_chargino_t_anti_sbottom.at([4, 3, 1]),
                         ],
-                        &kernels::residues_119,
+                        &kernels::residues_221,
                     ),
                 ],
                 passes: &kernels::passes_118,
@@ -22656,7 +22956,7 @@ pub static of_smuon: Decays = Decays {
                         3,
                         field::neutralino,
                         [vertex::neutralino_muon_anti_smuon.conjugate_at([4, 3, 0]), vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 1])],
-                        &kernels::residues_141,
+                        &kernels::residues_256,
                     ),
                 ],
                 passes: &kernels::passes_144,
@@ -22672,7 +22972,7 @@ pub static of_smuon: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_muon_anti_smuon.conjugate_at([4, 2, 0]), vertex::neutralino_t_anti_stop.at([4, 3, 1])], &kernels::residues_121),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_muon_anti_smuon.conjugate_at([4, 2, 0]), vertex::neutralino_t_anti_stop.at([4, 3, 1])], &kernels::residues_255),
                 ],
                 passes: &kernels::passes_143,
                 ..ThreeBodyRules::PLAIN
@@ -22695,7 +22995,7 @@ pub static of_smuon: Decays = Decays {
                                 .conjugate_at([4, 3, 0]),
                             vertex::chargino_b_anti_stop.conjugate_at([4, 2, 1]),
                         ],
-                        &kernels::residues_145,
+                        &kernels::residues_263,
                     ),
                 ],
                 passes: &kernels::passes_145,
@@ -22715,7 +23015,7 @@ pub static of_smuon: Decays = Decays {
                         3,
                         field::neutralino,
                         [vertex::neutralino_muon_anti_smuon.conjugate_at([4, 3, 0]), vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 1])],
-                        &kernels::residues_141,
+                        &kernels::residues_256,
                     ),
                 ],
                 passes: &kernels::passes_144,
@@ -22735,7 +23035,7 @@ pub static of_smuon: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_muon_anti_smuon.conjugate_at([4, 2, 0]), vertex::neutralino_e_anti_selectron.at([4, 3, 1])],
-                        &kernels::residues_121,
+                        &kernels::residues_223,
                     ),
                 ],
                 passes: &kernels::passes_119,
@@ -22759,7 +23059,7 @@ pub static of_smuon: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::anti_chargino_nu_e_anti_selectron.at([4, 3, 1]),
                         ],
-                        &kernels::residues_118,
+                        &kernels::residues_224,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -22779,7 +23079,7 @@ pub static of_smuon: Decays = Decays {
                         3,
                         field::neutralino,
                         [vertex::neutralino_muon_anti_smuon.conjugate_at([4, 3, 0]), vertex::neutralino_e_anti_selectron.conjugate_at([4, 2, 1])],
-                        &kernels::residues_141,
+                        &kernels::residues_268,
                     ),
                 ],
                 passes: &kernels::passes_153,
@@ -22799,7 +23099,7 @@ pub static of_smuon: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_muon_anti_smuon.conjugate_at([4, 2, 0]), vertex::neutralino_nu_e_anti_snu_e.at([4, 3, 1])],
-                        &kernels::residues_123,
+                        &kernels::residues_226,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -22823,7 +23123,7 @@ pub static of_smuon: Decays = Decays {
                                 .conjugate_at([4, 3, 0]),
                             vertex::chargino_e_anti_snu_e.conjugate_at([4, 2, 1]),
                         ],
-                        &kernels::residues_117,
+                        &kernels::residues_228,
                     ),
                 ],
                 passes: &kernels::passes_154,
@@ -22843,7 +23143,7 @@ pub static of_smuon: Decays = Decays {
                         3,
                         field::neutralino,
                         [vertex::neutralino_muon_anti_smuon.conjugate_at([4, 3, 0]), vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 2, 1])],
-                        &kernels::residues_140,
+                        &kernels::residues_269,
                     ),
                 ],
                 passes: &kernels::passes_155,
@@ -22859,7 +23159,12 @@ pub static of_smuon: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_muon_anti_smuon.conjugate_at([4, 2, 0]), vertex::neutralino_muon_anti_smuon.at([4, 3, 1])], &kernels::residues_97),
+                    Diagram::new(
+                        2,
+                        field::neutralino,
+                        [vertex::neutralino_muon_anti_smuon.conjugate_at([4, 2, 0]), vertex::neutralino_muon_anti_smuon.at([4, 3, 1])],
+                        &kernels::residues_200,
+                    ),
                 ],
                 passes: &kernels::passes_146,
                 ..ThreeBodyRules::PLAIN
@@ -22878,13 +23183,13 @@ pub static of_smuon: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_muon_anti_smuon.conjugate_at([4, 2, 0]), vertex::neutralino_muon_anti_smuon.conjugate_at([4, 3, 1])],
-                        &kernels::residues_146,
+                        &kernels::residues_264,
                     ),
                     Diagram::new(
                         3,
                         field::neutralino,
                         [vertex::neutralino_muon_anti_smuon.conjugate_at([4, 3, 0]), vertex::neutralino_muon_anti_smuon.conjugate_at([4, 2, 1])],
-                        &kernels::residues_147,
+                        &kernels::residues_265,
                     ),
                 ],
                 passes: &kernels::passes_147,
@@ -22927,7 +23232,7 @@ pub static of_smuon: Decays = Decays {
             rules: ThreeBodyRules {
                 diagrams: &[
                     Diagram::new(1, field::W.anti(), [vertex::smuon_anti_snu_mu_W.at([0, 1, 4]), vertex::anti_t_b_W.conjugate_at([3, 2, 4])], &kernels::residues_19),
-                    Diagram::new(1, field::Hplus.anti(), [vertex::smuon_anti_snu_mu_Hplus.at([0, 1, 4]), vertex::anti_t_b_Hplus.conjugate_at([3, 2, 4])], &kernels::residues_95),
+                    Diagram::new(1, field::Hplus.anti(), [vertex::smuon_anti_snu_mu_Hplus.at([0, 1, 4]), vertex::anti_t_b_Hplus.conjugate_at([3, 2, 4])], &kernels::residues_215),
                 ],
                 passes: &kernels::passes_7,
                 ..ThreeBodyRules::PLAIN
@@ -22941,7 +23246,7 @@ pub static of_smuon: Decays = Decays {
             legs: [field::smuon, field::snu_mu, field::e, field::nu_e.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::smuon_anti_snu_mu_W.at([0, 1, 4]), vertex::anti_nu_e_e_W.conjugate_at([3, 2, 4])], &kernels::residues_19)],
+                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::smuon_anti_snu_mu_W.at([0, 1, 4]), vertex::anti_nu_e_e_W.conjugate_at([3, 2, 4])], &kernels::residues_21)],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
             },
@@ -22955,12 +23260,12 @@ pub static of_smuon: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W.anti(), [vertex::smuon_anti_snu_mu_W.at([0, 1, 4]), vertex::anti_nu_mu_muon_W.conjugate_at([3, 2, 4])], &kernels::residues_19),
+                    Diagram::new(1, field::W.anti(), [vertex::smuon_anti_snu_mu_W.at([0, 1, 4]), vertex::anti_nu_mu_muon_W.conjugate_at([3, 2, 4])], &kernels::residues_21),
                     Diagram::new(
                         2,
                         field::neutralino,
                         [vertex::neutralino_muon_anti_smuon.conjugate_at([4, 2, 0]), vertex::neutralino_nu_mu_anti_snu_mu.at([4, 3, 1])],
-                        &kernels::residues_123,
+                        &kernels::residues_226,
                     ),
                 ],
                 passes: &kernels::passes_148,
@@ -22976,8 +23281,8 @@ pub static of_smuon: Decays = Decays {
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W.anti(), [vertex::smuon_anti_snu_mu_W.at([0, 1, 4]), vertex::anti_nu_tau_tau_W.conjugate_at([3, 2, 4])], &kernels::residues_19),
-                    Diagram::new(1, field::Hplus.anti(), [vertex::smuon_anti_snu_mu_Hplus.at([0, 1, 4]), vertex::anti_nu_tau_tau_Hplus.conjugate_at([3, 2, 4])], &kernels::residues_114),
+                    Diagram::new(1, field::W.anti(), [vertex::smuon_anti_snu_mu_W.at([0, 1, 4]), vertex::anti_nu_tau_tau_W.conjugate_at([3, 2, 4])], &kernels::residues_21),
+                    Diagram::new(1, field::Hplus.anti(), [vertex::smuon_anti_snu_mu_Hplus.at([0, 1, 4]), vertex::anti_nu_tau_tau_Hplus.conjugate_at([3, 2, 4])], &kernels::residues_216),
                 ],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
@@ -22996,7 +23301,7 @@ pub static of_smuon: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_muon_anti_smuon.conjugate_at([4, 2, 0]), vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 3, 1])],
-                        &kernels::residues_124,
+                        &kernels::residues_227,
                     ),
                     Diagram::new(
                         3,
@@ -23006,7 +23311,7 @@ pub static of_smuon: Decays = Decays {
                                 .conjugate_at([4, 3, 0]),
                             vertex::chargino_muon_anti_snu_mu.conjugate_at([4, 2, 1]),
                         ],
-                        &kernels::residues_117,
+                        &kernels::residues_228,
                     ),
                 ],
                 passes: &kernels::passes_149,
@@ -23022,7 +23327,7 @@ pub static of_smuon: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_muon_anti_smuon.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.at([4, 3, 1])], &kernels::residues_121),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_muon_anti_smuon.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.at([4, 3, 1])], &kernels::residues_223),
                 ],
                 passes: &kernels::passes_119,
                 ..ThreeBodyRules::PLAIN
@@ -23045,7 +23350,7 @@ pub static of_smuon: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::anti_chargino_nu_tau_anti_stau.at([4, 3, 1]),
                         ],
-                        &kernels::residues_118,
+                        &kernels::residues_224,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -23065,7 +23370,7 @@ pub static of_smuon: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_muon_anti_smuon.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.conjugate_at([4, 3, 1])],
-                        &kernels::residues_122,
+                        &kernels::residues_225,
                     ),
                 ],
                 passes: &kernels::passes_119,
@@ -23085,7 +23390,7 @@ pub static of_smuon: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_muon_anti_smuon.conjugate_at([4, 2, 0]), vertex::neutralino_nu_tau_anti_snu_tau.at([4, 3, 1])],
-                        &kernels::residues_123,
+                        &kernels::residues_226,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -23109,7 +23414,7 @@ pub static of_smuon: Decays = Decays {
                             vertex::neutralino_nu_tau_anti_snu_tau
                                 .conjugate_at([4, 3, 1]),
                         ],
-                        &kernels::residues_124,
+                        &kernels::residues_227,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -23133,7 +23438,7 @@ pub static of_smuon: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::chargino_tau_anti_snu_tau.conjugate_at([4, 3, 1]),
                         ],
-                        &kernels::residues_120,
+                        &kernels::residues_229,
                     ),
                 ],
                 passes: &kernels::passes_122,
@@ -23149,9 +23454,9 @@ pub static of_smuon: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::muon, [vertex::gravitino_muon_anti_smuon.conjugate_at([1, 4, 0]), vertex::anti_muon_muon_Z.at([2, 4, 3])], &kernels::residues_125),
+                    Diagram::new(1, field::muon, [vertex::gravitino_muon_anti_smuon.conjugate_at([1, 4, 0]), vertex::anti_muon_muon_Z.at([2, 4, 3])], &kernels::residues_230),
                     Diagram::new(2, field::neutralino, [vertex::neutralino_muon_anti_smuon.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_Z.at([1, 4, 3])], &kernels::residues_4),
-                    Diagram::new(3, field::smuon, [vertex::smuon_anti_smuon_Z.at([0, 4, 3]), vertex::gravitino_muon_anti_smuon.conjugate_at([1, 2, 4])], &kernels::residues_126),
+                    Diagram::new(3, field::smuon, [vertex::smuon_anti_smuon_Z.at([0, 4, 3]), vertex::gravitino_muon_anti_smuon.conjugate_at([1, 2, 4])], &kernels::residues_231),
                 ],
                 contacts: &[
                     Contact {
@@ -23175,8 +23480,8 @@ pub static of_smuon: Decays = Decays {
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_muon_anti_smuon.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_H.at([1, 4, 3])], &kernels::residues_100),
-                    Diagram::new(3, field::smuon, [vertex::smuon_anti_smuon_H.at([0, 4, 3]), vertex::gravitino_muon_anti_smuon.conjugate_at([1, 2, 4])], &kernels::residues_127),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_muon_anti_smuon.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_H.at([1, 4, 3])], &kernels::residues_196),
+                    Diagram::new(3, field::smuon, [vertex::smuon_anti_smuon_H.at([0, 4, 3]), vertex::gravitino_muon_anti_smuon.conjugate_at([1, 2, 4])], &kernels::residues_232),
                 ],
                 passes: &kernels::passes_123,
                 ..ThreeBodyRules::PLAIN
@@ -23191,7 +23496,7 @@ pub static of_smuon: Decays = Decays {
             live: &[0x3, 0x3],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_muon_anti_smuon.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_A.at([1, 4, 3])], &kernels::residues_100),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_muon_anti_smuon.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_A.at([1, 4, 3])], &kernels::residues_196),
                 ],
                 passes: &kernels::passes_124,
                 ..ThreeBodyRules::PLAIN
@@ -23206,7 +23511,7 @@ pub static of_smuon: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::muon, [vertex::gravitino_muon_anti_smuon.conjugate_at([1, 4, 0]), vertex::anti_nu_mu_muon_W.at([2, 4, 3])], &kernels::residues_125),
+                    Diagram::new(1, field::muon, [vertex::gravitino_muon_anti_smuon.conjugate_at([1, 4, 0]), vertex::anti_nu_mu_muon_W.at([2, 4, 3])], &kernels::residues_230),
                     Diagram::new(
                         2,
                         field::chargino.anti(),
@@ -23215,9 +23520,9 @@ pub static of_smuon: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::gravitino_chargino_anti_W.conjugate_at([1, 4, 3]),
                         ],
-                        &kernels::residues_128,
+                        &kernels::residues_233,
                     ),
-                    Diagram::new(3, field::snu_mu, [vertex::smuon_anti_snu_mu_W.at([0, 4, 3]), vertex::gravitino_nu_mu_anti_snu_mu.conjugate_at([1, 2, 4])], &kernels::residues_126),
+                    Diagram::new(3, field::snu_mu, [vertex::smuon_anti_snu_mu_W.at([0, 4, 3]), vertex::gravitino_nu_mu_anti_snu_mu.conjugate_at([1, 2, 4])], &kernels::residues_231),
                 ],
                 contacts: &[
                     Contact {
@@ -23249,9 +23554,9 @@ pub static of_smuon: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::gravitino_chargino_anti_Hplus.conjugate_at([1, 4, 3]),
                         ],
-                        &kernels::residues_129,
+                        &kernels::residues_234,
                     ),
-                    Diagram::new(3, field::snu_mu, [vertex::smuon_anti_snu_mu_Hplus.at([0, 4, 3]), vertex::gravitino_nu_mu_anti_snu_mu.conjugate_at([1, 2, 4])], &kernels::residues_127),
+                    Diagram::new(3, field::snu_mu, [vertex::smuon_anti_snu_mu_Hplus.at([0, 4, 3]), vertex::gravitino_nu_mu_anti_snu_mu.conjugate_at([1, 2, 4])], &kernels::residues_232),
                 ],
                 passes: &kernels::passes_123,
                 ..ThreeBodyRules::PLAIN
@@ -23410,6 +23715,19 @@ pub static of_smuon: Decays = Decays {
             scheme: None,
         },
     ],
+    cascades: Cascades {
+        starts: &[
+            Start { step: Step::new([field::muon, field::neutralino], vertex::neutralino_muon_anti_smuon.conjugate_at([2, 1, 0]), 1.0), diagrams: 2, endings: &from_neutralino },
+            Start { step: Step::new([field::nu_mu, field::chargino.anti()], vertex::anti_chargino_nu_mu_anti_smuon.conjugate_at([2, 1, 0]), 1.0), diagrams: 2, endings: &from_chargino },
+            Start { step: Step::new([field::H, field::smuon], vertex::smuon_anti_smuon_H.at([0, 2, 1]), 1.0), diagrams: 2, endings: &from_smuon },
+            Start { step: Step::new([field::Hplus.anti(), field::snu_mu], vertex::smuon_anti_snu_mu_Hplus.at([0, 2, 1]), 1.0), diagrams: 2, endings: &from_snu_mu },
+            Start { step: Step::new([field::neutralino, field::muon], vertex::neutralino_muon_anti_smuon.conjugate_at([1, 2, 0]), 1.0), diagrams: 4, endings: &from_muon },
+            Start { step: Step::new([field::chargino.anti(), field::nu_mu], vertex::anti_chargino_nu_mu_anti_smuon.conjugate_at([1, 2, 0]), 1.0), diagrams: 4, endings: &from_nu_mu },
+            Start { step: Step::new([field::snu_mu, field::W.anti()], vertex::smuon_anti_snu_mu_W.at([0, 1, 2]), 1.0), diagrams: 4, endings: &from_W },
+            Start { step: Step::new([field::snu_mu, field::Hplus.anti()], vertex::smuon_anti_snu_mu_Hplus.at([0, 1, 2]), 1.0), diagrams: 4, endings: &from_Hplus },
+        ],
+        uncovered: &[0, 3, 7, 9, 11, 53, 54, 55, 56, 57],
+    },
     notes: &[],
 };
 
@@ -23494,13 +23812,13 @@ pub static of_snu_mu: Decays = Decays {
                         2,
                         field::chargino,
                         [vertex::chargino_muon_anti_snu_mu.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_Hplus.at([1, 4, 3])],
-                        &kernels::residues_99,
+                        &kernels::residues_202,
                     ),
                     Diagram::new(
                         3,
                         field::smuon,
                         [vertex::smuon_anti_snu_mu_Hplus.conjugate_at([4, 0, 3]), vertex::neutralino_muon_anti_smuon.conjugate_at([1, 2, 4])],
-                        &kernels::residues_130,
+                        &kernels::residues_238,
                     ),
                 ],
                 passes: &kernels::passes_104,
@@ -23534,8 +23852,8 @@ pub static of_snu_mu: Decays = Decays {
             live: &[0x7, 0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_H.at([1, 4, 3])], &kernels::residues_99),
-                    Diagram::new(3, field::snu_mu, [vertex::snu_mu_anti_snu_mu_H.at([0, 4, 3]), vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([1, 2, 4])], &kernels::residues_96),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_H.at([1, 4, 3])], &kernels::residues_202),
+                    Diagram::new(3, field::snu_mu, [vertex::snu_mu_anti_snu_mu_H.at([0, 4, 3]), vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([1, 2, 4])], &kernels::residues_199),
                 ],
                 passes: &kernels::passes_104,
                 ..ThreeBodyRules::PLAIN
@@ -23550,7 +23868,7 @@ pub static of_snu_mu: Decays = Decays {
             live: &[0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_A.at([1, 4, 3])], &kernels::residues_99),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_A.at([1, 4, 3])], &kernels::residues_202),
                 ],
                 passes: &kernels::passes_110,
                 ..ThreeBodyRules::PLAIN
@@ -23569,10 +23887,10 @@ pub static of_snu_mu: Decays = Decays {
                         1,
                         field::nu_mu,
                         [vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([1, 4, 0]), vertex::anti_chargino_nu_mu_anti_smuon.at([2, 4, 3])],
-                        &kernels::residues_148,
+                        &kernels::residues_266,
                     ),
-                    Diagram::new(2, field::muon, [vertex::chargino_muon_anti_snu_mu.conjugate_at([2, 4, 0]), vertex::neutralino_muon_anti_smuon.at([1, 4, 3])], &kernels::residues_99),
-                    Diagram::new(3, field::W, [vertex::smuon_anti_snu_mu_W.conjugate_at([3, 0, 4]), vertex::neutralino_chargino_anti_W.conjugate_at([1, 2, 4])], &kernels::residues_131),
+                    Diagram::new(2, field::muon, [vertex::chargino_muon_anti_snu_mu.conjugate_at([2, 4, 0]), vertex::neutralino_muon_anti_smuon.at([1, 4, 3])], &kernels::residues_202),
+                    Diagram::new(3, field::W, [vertex::smuon_anti_snu_mu_W.conjugate_at([3, 0, 4]), vertex::neutralino_chargino_anti_W.conjugate_at([1, 2, 4])], &kernels::residues_239),
                     Diagram::new(
                         3,
                         field::Hplus,
@@ -23581,7 +23899,7 @@ pub static of_snu_mu: Decays = Decays {
                             vertex::neutralino_chargino_anti_Hplus
                                 .conjugate_at([1, 2, 4]),
                         ],
-                        &kernels::residues_132,
+                        &kernels::residues_240,
                     ),
                 ],
                 passes: &kernels::passes_106,
@@ -23615,8 +23933,8 @@ pub static of_snu_mu: Decays = Decays {
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::chargino, [vertex::chargino_muon_anti_snu_mu.conjugate_at([4, 2, 0]), vertex::anti_chargino_chargino_H.at([1, 4, 3])], &kernels::residues_99),
-                    Diagram::new(3, field::snu_mu, [vertex::snu_mu_anti_snu_mu_H.at([0, 4, 3]), vertex::chargino_muon_anti_snu_mu.conjugate_at([1, 2, 4])], &kernels::residues_96),
+                    Diagram::new(2, field::chargino, [vertex::chargino_muon_anti_snu_mu.conjugate_at([4, 2, 0]), vertex::anti_chargino_chargino_H.at([1, 4, 3])], &kernels::residues_202),
+                    Diagram::new(3, field::snu_mu, [vertex::snu_mu_anti_snu_mu_H.at([0, 4, 3]), vertex::chargino_muon_anti_snu_mu.conjugate_at([1, 2, 4])], &kernels::residues_199),
                 ],
                 passes: &kernels::passes_104,
                 ..ThreeBodyRules::PLAIN
@@ -23631,7 +23949,7 @@ pub static of_snu_mu: Decays = Decays {
             live: &[0x3, 0x3],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::chargino, [vertex::chargino_muon_anti_snu_mu.conjugate_at([4, 2, 0]), vertex::anti_chargino_chargino_A.at([1, 4, 3])], &kernels::residues_99),
+                    Diagram::new(2, field::chargino, [vertex::chargino_muon_anti_snu_mu.conjugate_at([4, 2, 0]), vertex::anti_chargino_chargino_A.at([1, 4, 3])], &kernels::residues_202),
                 ],
                 passes: &kernels::passes_110,
                 ..ThreeBodyRules::PLAIN
@@ -23651,7 +23969,7 @@ pub static of_snu_mu: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_W.conjugate_at([4, 1, 3])],
-                        &kernels::residues_103,
+                        &kernels::residues_204,
                     ),
                 ],
                 passes: &kernels::passes_109,
@@ -23676,7 +23994,7 @@ pub static of_snu_mu: Decays = Decays {
                             vertex::neutralino_chargino_anti_Hplus
                                 .conjugate_at([4, 1, 3]),
                         ],
-                        &kernels::residues_101,
+                        &kernels::residues_198,
                     ),
                 ],
                 passes: &kernels::passes_110,
@@ -23696,7 +24014,7 @@ pub static of_snu_mu: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_W.at([4, 1, 3])],
-                        &kernels::residues_105,
+                        &kernels::residues_206,
                     ),
                     Diagram::new(
                         3,
@@ -23727,7 +24045,7 @@ pub static of_snu_mu: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_Hplus.at([4, 1, 3])],
-                        &kernels::residues_99,
+                        &kernels::residues_202,
                     ),
                     Diagram::new(
                         3,
@@ -23737,7 +24055,7 @@ pub static of_snu_mu: Decays = Decays {
                             vertex::anti_chargino_nu_mu_anti_smuon
                                 .conjugate_at([1, 2, 4]),
                         ],
-                        &kernels::residues_130,
+                        &kernels::residues_238,
                     ),
                 ],
                 passes: &kernels::passes_104,
@@ -23753,7 +24071,7 @@ pub static of_snu_mu: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 2, 0]), vertex::neutralino_d_anti_sdown.at([4, 3, 1])], &kernels::residues_119),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 2, 0]), vertex::neutralino_d_anti_sdown.at([4, 3, 1])], &kernels::residues_221),
                 ],
                 passes: &kernels::passes_118,
                 ..ThreeBodyRules::PLAIN
@@ -23772,7 +24090,7 @@ pub static of_snu_mu: Decays = Decays {
                         3,
                         field::neutralino,
                         [vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 3, 0]), vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 1])],
-                        &kernels::residues_145,
+                        &kernels::residues_263,
                     ),
                 ],
                 passes: &kernels::passes_145,
@@ -23792,7 +24110,7 @@ pub static of_snu_mu: Decays = Decays {
                         3,
                         field::chargino,
                         [vertex::chargino_muon_anti_snu_mu.conjugate_at([4, 3, 0]), vertex::anti_chargino_u_anti_sdown.conjugate_at([4, 2, 1])],
-                        &kernels::residues_117,
+                        &kernels::residues_219,
                     ),
                 ],
                 passes: &kernels::passes_127,
@@ -23807,7 +24125,7 @@ pub static of_snu_mu: Decays = Decays {
             legs: [field::snu_mu, field::sup, field::muon, field::d.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(2, field::chargino, [vertex::chargino_muon_anti_snu_mu.conjugate_at([4, 2, 0]), vertex::chargino_d_anti_sup.at([4, 3, 1])], &kernels::residues_118)],
+                diagrams: &[Diagram::new(2, field::chargino, [vertex::chargino_muon_anti_snu_mu.conjugate_at([4, 2, 0]), vertex::chargino_d_anti_sup.at([4, 3, 1])], &kernels::residues_220)],
                 passes: &kernels::passes_116,
                 ..ThreeBodyRules::PLAIN
             },
@@ -23821,7 +24139,7 @@ pub static of_snu_mu: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 2, 0]), vertex::neutralino_u_anti_sup.at([4, 3, 1])], &kernels::residues_119),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 2, 0]), vertex::neutralino_u_anti_sup.at([4, 3, 1])], &kernels::residues_221),
                 ],
                 passes: &kernels::passes_118,
                 ..ThreeBodyRules::PLAIN
@@ -23840,7 +24158,7 @@ pub static of_snu_mu: Decays = Decays {
                         3,
                         field::neutralino,
                         [vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 3, 0]), vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 1])],
-                        &kernels::residues_145,
+                        &kernels::residues_263,
                     ),
                 ],
                 passes: &kernels::passes_145,
@@ -23860,7 +24178,7 @@ pub static of_snu_mu: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 2, 0]), vertex::neutralino_s_anti_sstrange.at([4, 3, 1])],
-                        &kernels::residues_119,
+                        &kernels::residues_221,
                     ),
                 ],
                 passes: &kernels::passes_118,
@@ -23880,7 +24198,7 @@ pub static of_snu_mu: Decays = Decays {
                         3,
                         field::neutralino,
                         [vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 3, 0]), vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 1])],
-                        &kernels::residues_145,
+                        &kernels::residues_263,
                     ),
                 ],
                 passes: &kernels::passes_145,
@@ -23900,7 +24218,7 @@ pub static of_snu_mu: Decays = Decays {
                         3,
                         field::chargino,
                         [vertex::chargino_muon_anti_snu_mu.conjugate_at([4, 3, 0]), vertex::anti_chargino_c_anti_sstrange.conjugate_at([4, 2, 1])],
-                        &kernels::residues_117,
+                        &kernels::residues_219,
                     ),
                 ],
                 passes: &kernels::passes_127,
@@ -23916,7 +24234,7 @@ pub static of_snu_mu: Decays = Decays {
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::chargino, [vertex::chargino_muon_anti_snu_mu.conjugate_at([4, 2, 0]), vertex::chargino_s_anti_scharm.at([4, 3, 1])], &kernels::residues_118),
+                    Diagram::new(2, field::chargino, [vertex::chargino_muon_anti_snu_mu.conjugate_at([4, 2, 0]), vertex::chargino_s_anti_scharm.at([4, 3, 1])], &kernels::residues_220),
                 ],
                 passes: &kernels::passes_116,
                 ..ThreeBodyRules::PLAIN
@@ -23935,7 +24253,7 @@ pub static of_snu_mu: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 2, 0]), vertex::neutralino_c_anti_scharm.at([4, 3, 1])],
-                        &kernels::residues_119,
+                        &kernels::residues_221,
                     ),
                 ],
                 passes: &kernels::passes_118,
@@ -23955,7 +24273,7 @@ pub static of_snu_mu: Decays = Decays {
                         3,
                         field::neutralino,
                         [vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 3, 0]), vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 1])],
-                        &kernels::residues_145,
+                        &kernels::residues_263,
                     ),
                 ],
                 passes: &kernels::passes_145,
@@ -23975,7 +24293,7 @@ pub static of_snu_mu: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 2, 0]), vertex::neutralino_b_anti_sbottom.at([4, 3, 1])],
-                        &kernels::residues_119,
+                        &kernels::residues_221,
                     ),
                 ],
                 passes: &kernels::passes_118,
@@ -23995,7 +24313,7 @@ pub static of_snu_mu: Decays = Decays {
                         3,
                         field::neutralino,
                         [vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 3, 0]), vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 1])],
-                        &kernels::residues_145,
+                        &kernels::residues_263,
                     ),
                 ],
                 passes: &kernels::passes_145,
@@ -24015,7 +24333,7 @@ pub static of_snu_mu: Decays = Decays {
                         3,
                         field::chargino,
                         [vertex::chargino_muon_anti_snu_mu.conjugate_at([4, 3, 0]), vertex::anti_chargino_t_anti_sbottom.conjugate_at([4, 2, 1])],
-                        &kernels::residues_145,
+                        &kernels::residues_263,
                     ),
                 ],
                 passes: &kernels::passes_145,
@@ -24031,7 +24349,7 @@ pub static of_snu_mu: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::chargino, [vertex::chargino_muon_anti_snu_mu.conjugate_at([4, 2, 0]), vertex::chargino_b_anti_stop.at([4, 3, 1])], &kernels::residues_119),
+                    Diagram::new(2, field::chargino, [vertex::chargino_muon_anti_snu_mu.conjugate_at([4, 2, 0]), vertex::chargino_b_anti_stop.at([4, 3, 1])], &kernels::residues_221),
                 ],
                 passes: &kernels::passes_118,
                 ..ThreeBodyRules::PLAIN
@@ -24046,7 +24364,7 @@ pub static of_snu_mu: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 2, 0]), vertex::neutralino_t_anti_stop.at([4, 3, 1])], &kernels::residues_119),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 2, 0]), vertex::neutralino_t_anti_stop.at([4, 3, 1])], &kernels::residues_221),
                 ],
                 passes: &kernels::passes_118,
                 ..ThreeBodyRules::PLAIN
@@ -24065,7 +24383,7 @@ pub static of_snu_mu: Decays = Decays {
                         3,
                         field::neutralino,
                         [vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 3, 0]), vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 1])],
-                        &kernels::residues_145,
+                        &kernels::residues_263,
                     ),
                 ],
                 passes: &kernels::passes_145,
@@ -24085,7 +24403,7 @@ pub static of_snu_mu: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 2, 0]), vertex::neutralino_e_anti_selectron.at([4, 3, 1])],
-                        &kernels::residues_119,
+                        &kernels::residues_245,
                     ),
                 ],
                 passes: &kernels::passes_122,
@@ -24105,7 +24423,7 @@ pub static of_snu_mu: Decays = Decays {
                         3,
                         field::neutralino,
                         [vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 3, 0]), vertex::neutralino_e_anti_selectron.conjugate_at([4, 2, 1])],
-                        &kernels::residues_145,
+                        &kernels::residues_267,
                     ),
                 ],
                 passes: &kernels::passes_156,
@@ -24129,7 +24447,7 @@ pub static of_snu_mu: Decays = Decays {
                             vertex::anti_chargino_nu_e_anti_selectron
                                 .conjugate_at([4, 2, 1]),
                         ],
-                        &kernels::residues_117,
+                        &kernels::residues_228,
                     ),
                 ],
                 passes: &kernels::passes_154,
@@ -24145,7 +24463,7 @@ pub static of_snu_mu: Decays = Decays {
             live: &[0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::chargino, [vertex::chargino_muon_anti_snu_mu.conjugate_at([4, 2, 0]), vertex::chargino_e_anti_snu_e.at([4, 3, 1])], &kernels::residues_118),
+                    Diagram::new(2, field::chargino, [vertex::chargino_muon_anti_snu_mu.conjugate_at([4, 2, 0]), vertex::chargino_e_anti_snu_e.at([4, 3, 1])], &kernels::residues_224),
                 ],
                 passes: &kernels::passes_120,
                 ..ThreeBodyRules::PLAIN
@@ -24164,7 +24482,7 @@ pub static of_snu_mu: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 2, 0]), vertex::neutralino_nu_e_anti_snu_e.at([4, 3, 1])],
-                        &kernels::residues_118,
+                        &kernels::residues_224,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -24184,7 +24502,7 @@ pub static of_snu_mu: Decays = Decays {
                         3,
                         field::neutralino,
                         [vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 3, 0]), vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 2, 1])],
-                        &kernels::residues_117,
+                        &kernels::residues_228,
                     ),
                 ],
                 passes: &kernels::passes_154,
@@ -24227,7 +24545,7 @@ pub static of_snu_mu: Decays = Decays {
             rules: ThreeBodyRules {
                 diagrams: &[
                     Diagram::new(1, field::W, [vertex::smuon_anti_snu_mu_W.conjugate_at([1, 0, 4]), vertex::anti_t_b_W.at([2, 3, 4])], &kernels::residues_20),
-                    Diagram::new(1, field::Hplus, [vertex::smuon_anti_snu_mu_Hplus.conjugate_at([1, 0, 4]), vertex::anti_t_b_Hplus.at([2, 3, 4])], &kernels::residues_133),
+                    Diagram::new(1, field::Hplus, [vertex::smuon_anti_snu_mu_Hplus.conjugate_at([1, 0, 4]), vertex::anti_t_b_Hplus.at([2, 3, 4])], &kernels::residues_241),
                 ],
                 passes: &kernels::passes_7,
                 ..ThreeBodyRules::PLAIN
@@ -24241,7 +24559,7 @@ pub static of_snu_mu: Decays = Decays {
             legs: [field::snu_mu, field::smuon, field::nu_e, field::e.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::W, [vertex::smuon_anti_snu_mu_W.conjugate_at([1, 0, 4]), vertex::anti_nu_e_e_W.at([2, 3, 4])], &kernels::residues_20)],
+                diagrams: &[Diagram::new(1, field::W, [vertex::smuon_anti_snu_mu_W.conjugate_at([1, 0, 4]), vertex::anti_nu_e_e_W.at([2, 3, 4])], &kernels::residues_22)],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
             },
@@ -24255,12 +24573,12 @@ pub static of_snu_mu: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W, [vertex::smuon_anti_snu_mu_W.conjugate_at([1, 0, 4]), vertex::anti_nu_mu_muon_W.at([2, 3, 4])], &kernels::residues_20),
+                    Diagram::new(1, field::W, [vertex::smuon_anti_snu_mu_W.conjugate_at([1, 0, 4]), vertex::anti_nu_mu_muon_W.at([2, 3, 4])], &kernels::residues_22),
                     Diagram::new(
                         2,
                         field::neutralino,
                         [vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 2, 0]), vertex::neutralino_muon_anti_smuon.at([4, 3, 1])],
-                        &kernels::residues_119,
+                        &kernels::residues_245,
                     ),
                 ],
                 passes: &kernels::passes_151,
@@ -24276,8 +24594,8 @@ pub static of_snu_mu: Decays = Decays {
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W, [vertex::smuon_anti_snu_mu_W.conjugate_at([1, 0, 4]), vertex::anti_nu_tau_tau_W.at([2, 3, 4])], &kernels::residues_20),
-                    Diagram::new(1, field::Hplus, [vertex::smuon_anti_snu_mu_Hplus.conjugate_at([1, 0, 4]), vertex::anti_nu_tau_tau_Hplus.at([2, 3, 4])], &kernels::residues_134),
+                    Diagram::new(1, field::W, [vertex::smuon_anti_snu_mu_W.conjugate_at([1, 0, 4]), vertex::anti_nu_tau_tau_W.at([2, 3, 4])], &kernels::residues_22),
+                    Diagram::new(1, field::Hplus, [vertex::smuon_anti_snu_mu_Hplus.conjugate_at([1, 0, 4]), vertex::anti_nu_tau_tau_Hplus.at([2, 3, 4])], &kernels::residues_242),
                 ],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
@@ -24300,13 +24618,13 @@ pub static of_snu_mu: Decays = Decays {
                             vertex::anti_chargino_nu_mu_anti_smuon
                                 .conjugate_at([4, 3, 1]),
                         ],
-                        &kernels::residues_117,
+                        &kernels::residues_228,
                     ),
                     Diagram::new(
                         3,
                         field::neutralino,
                         [vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 3, 0]), vertex::neutralino_muon_anti_smuon.conjugate_at([4, 2, 1])],
-                        &kernels::residues_145,
+                        &kernels::residues_267,
                     ),
                 ],
                 passes: &kernels::passes_152,
@@ -24326,7 +24644,7 @@ pub static of_snu_mu: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.at([4, 3, 1])],
-                        &kernels::residues_119,
+                        &kernels::residues_245,
                     ),
                 ],
                 passes: &kernels::passes_122,
@@ -24350,7 +24668,7 @@ pub static of_snu_mu: Decays = Decays {
                             vertex::anti_chargino_nu_tau_anti_stau
                                 .conjugate_at([4, 3, 1]),
                         ],
-                        &kernels::residues_117,
+                        &kernels::residues_228,
                     ),
                 ],
                 passes: &kernels::passes_121,
@@ -24370,7 +24688,7 @@ pub static of_snu_mu: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.conjugate_at([4, 3, 1])],
-                        &kernels::residues_120,
+                        &kernels::residues_229,
                     ),
                 ],
                 passes: &kernels::passes_122,
@@ -24386,7 +24704,7 @@ pub static of_snu_mu: Decays = Decays {
             live: &[0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::chargino, [vertex::chargino_muon_anti_snu_mu.conjugate_at([4, 2, 0]), vertex::chargino_tau_anti_snu_tau.at([4, 3, 1])], &kernels::residues_119),
+                    Diagram::new(2, field::chargino, [vertex::chargino_muon_anti_snu_mu.conjugate_at([4, 2, 0]), vertex::chargino_tau_anti_snu_tau.at([4, 3, 1])], &kernels::residues_245),
                 ],
                 passes: &kernels::passes_122,
                 ..ThreeBodyRules::PLAIN
@@ -24405,7 +24723,7 @@ pub static of_snu_mu: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 2, 0]), vertex::neutralino_nu_tau_anti_snu_tau.at([4, 3, 1])],
-                        &kernels::residues_118,
+                        &kernels::residues_224,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -24429,7 +24747,7 @@ pub static of_snu_mu: Decays = Decays {
                             vertex::neutralino_nu_tau_anti_snu_tau
                                 .conjugate_at([4, 3, 1]),
                         ],
-                        &kernels::residues_117,
+                        &kernels::residues_228,
                     ),
                 ],
                 passes: &kernels::passes_121,
@@ -24475,13 +24793,13 @@ pub static of_snu_mu: Decays = Decays {
                         2,
                         field::chargino,
                         [vertex::chargino_muon_anti_snu_mu.conjugate_at([4, 2, 0]), vertex::gravitino_chargino_anti_Hplus.at([1, 4, 3])],
-                        &kernels::residues_100,
+                        &kernels::residues_196,
                     ),
                     Diagram::new(
                         3,
                         field::smuon,
                         [vertex::smuon_anti_snu_mu_Hplus.conjugate_at([4, 0, 3]), vertex::gravitino_muon_anti_smuon.conjugate_at([1, 2, 4])],
-                        &kernels::residues_137,
+                        &kernels::residues_246,
                     ),
                 ],
                 passes: &kernels::passes_123,
@@ -24497,9 +24815,9 @@ pub static of_snu_mu: Decays = Decays {
             live: &[0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::nu_mu, [vertex::gravitino_nu_mu_anti_snu_mu.conjugate_at([1, 4, 0]), vertex::anti_nu_mu_nu_mu_Z.at([2, 4, 3])], &kernels::residues_125),
+                    Diagram::new(1, field::nu_mu, [vertex::gravitino_nu_mu_anti_snu_mu.conjugate_at([1, 4, 0]), vertex::anti_nu_mu_nu_mu_Z.at([2, 4, 3])], &kernels::residues_230),
                     Diagram::new(2, field::neutralino, [vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_Z.at([1, 4, 3])], &kernels::residues_4),
-                    Diagram::new(3, field::snu_mu, [vertex::snu_mu_anti_snu_mu_Z.at([0, 4, 3]), vertex::gravitino_nu_mu_anti_snu_mu.conjugate_at([1, 2, 4])], &kernels::residues_126),
+                    Diagram::new(3, field::snu_mu, [vertex::snu_mu_anti_snu_mu_Z.at([0, 4, 3]), vertex::gravitino_nu_mu_anti_snu_mu.conjugate_at([1, 2, 4])], &kernels::residues_231),
                 ],
                 contacts: &[
                     Contact {
@@ -24523,8 +24841,8 @@ pub static of_snu_mu: Decays = Decays {
             live: &[0x7],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_H.at([1, 4, 3])], &kernels::residues_100),
-                    Diagram::new(3, field::snu_mu, [vertex::snu_mu_anti_snu_mu_H.at([0, 4, 3]), vertex::gravitino_nu_mu_anti_snu_mu.conjugate_at([1, 2, 4])], &kernels::residues_127),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_H.at([1, 4, 3])], &kernels::residues_196),
+                    Diagram::new(3, field::snu_mu, [vertex::snu_mu_anti_snu_mu_H.at([0, 4, 3]), vertex::gravitino_nu_mu_anti_snu_mu.conjugate_at([1, 2, 4])], &kernels::residues_232),
                 ],
                 passes: &kernels::passes_123,
                 ..ThreeBodyRules::PLAIN
@@ -24539,7 +24857,7 @@ pub static of_snu_mu: Decays = Decays {
             live: &[0x3],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_A.at([1, 4, 3])], &kernels::residues_100),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_A.at([1, 4, 3])], &kernels::residues_196),
                 ],
                 passes: &kernels::passes_124,
                 ..ThreeBodyRules::PLAIN
@@ -24563,6 +24881,19 @@ pub static of_snu_mu: Decays = Decays {
         },
     ],
     four_body: &[],
+    cascades: Cascades {
+        starts: &[
+            Start { step: Step::new([field::muon, field::chargino], vertex::chargino_muon_anti_snu_mu.conjugate_at([2, 1, 0]), 1.0), diagrams: 2, endings: &from_chargino },
+            Start { step: Step::new([field::nu_mu, field::neutralino], vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([2, 1, 0]), 1.0), diagrams: 2, endings: &from_neutralino },
+            Start { step: Step::new([field::H, field::snu_mu], vertex::snu_mu_anti_snu_mu_H.at([0, 2, 1]), 1.0), diagrams: 2, endings: &from_snu_mu },
+            Start { step: Step::new([field::Hplus, field::smuon], vertex::smuon_anti_snu_mu_Hplus.conjugate_at([2, 0, 1]), 1.0), diagrams: 2, endings: &from_smuon },
+            Start { step: Step::new([field::neutralino, field::nu_mu], vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([1, 2, 0]), 1.0), diagrams: 4, endings: &from_nu_mu },
+            Start { step: Step::new([field::chargino, field::muon], vertex::chargino_muon_anti_snu_mu.conjugate_at([1, 2, 0]), 1.0), diagrams: 4, endings: &from_muon },
+            Start { step: Step::new([field::smuon, field::W], vertex::smuon_anti_snu_mu_W.conjugate_at([1, 0, 2]), 1.0), diagrams: 4, endings: &from_W },
+            Start { step: Step::new([field::smuon, field::Hplus], vertex::smuon_anti_snu_mu_Hplus.conjugate_at([1, 0, 2]), 1.0), diagrams: 4, endings: &from_Hplus },
+        ],
+        uncovered: &[0, 2, 6, 9, 11, 50, 51, 52, 53, 54],
+    },
     notes: &[],
 };
 
@@ -24678,9 +25009,9 @@ pub static of_stau: Decays = Decays {
             live: &[0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7, 0x7],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::tau, [vertex::neutralino_tau_anti_stau.conjugate_at([1, 4, 0]), vertex::anti_tau_tau_H.at([2, 4, 3])], &kernels::residues_138),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_tau_anti_stau.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_H.at([1, 4, 3])], &kernels::residues_100),
-                    Diagram::new(3, field::stau, [vertex::stau_anti_stau_H.at([0, 4, 3]), vertex::neutralino_tau_anti_stau.conjugate_at([1, 2, 4])], &kernels::residues_95),
+                    Diagram::new(1, field::tau, [vertex::neutralino_tau_anti_stau.conjugate_at([1, 4, 0]), vertex::anti_tau_tau_H.at([2, 4, 3])], &kernels::residues_251),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_tau_anti_stau.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_H.at([1, 4, 3])], &kernels::residues_196),
+                    Diagram::new(3, field::stau, [vertex::stau_anti_stau_H.at([0, 4, 3]), vertex::neutralino_tau_anti_stau.conjugate_at([1, 2, 4])], &kernels::residues_197),
                 ],
                 passes: &kernels::passes_131,
                 ..ThreeBodyRules::PLAIN
@@ -24695,9 +25026,9 @@ pub static of_stau: Decays = Decays {
             live: &[0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3, 0x3],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::tau, [vertex::neutralino_tau_anti_stau.conjugate_at([1, 4, 0]), vertex::anti_tau_tau_A.at([2, 4, 3])], &kernels::residues_138),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_tau_anti_stau.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_A.at([1, 4, 3])], &kernels::residues_100),
-                    Diagram::new(3, field::stau, [vertex::stau_anti_stau_A.at([0, 4, 3]), vertex::neutralino_tau_anti_stau.conjugate_at([1, 2, 4])], &kernels::residues_95),
+                    Diagram::new(1, field::tau, [vertex::neutralino_tau_anti_stau.conjugate_at([1, 4, 0]), vertex::anti_tau_tau_A.at([2, 4, 3])], &kernels::residues_251),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_tau_anti_stau.conjugate_at([4, 2, 0]), vertex::neutralino_neutralino_A.at([1, 4, 3])], &kernels::residues_196),
+                    Diagram::new(3, field::stau, [vertex::stau_anti_stau_A.at([0, 4, 3]), vertex::neutralino_tau_anti_stau.conjugate_at([1, 2, 4])], &kernels::residues_197),
                 ],
                 passes: &kernels::passes_131,
                 ..ThreeBodyRules::PLAIN
@@ -24748,7 +25079,7 @@ pub static of_stau: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::tau, [vertex::neutralino_tau_anti_stau.conjugate_at([1, 4, 0]), vertex::anti_nu_tau_tau_Hplus.at([2, 4, 3])], &kernels::residues_149),
+                    Diagram::new(1, field::tau, [vertex::neutralino_tau_anti_stau.conjugate_at([1, 4, 0]), vertex::anti_nu_tau_tau_Hplus.at([2, 4, 3])], &kernels::residues_270),
                     Diagram::new(
                         2,
                         field::chargino.anti(),
@@ -24758,7 +25089,7 @@ pub static of_stau: Decays = Decays {
                             vertex::neutralino_chargino_anti_Hplus
                                 .conjugate_at([1, 4, 3]),
                         ],
-                        &kernels::residues_101,
+                        &kernels::residues_198,
                     ),
                     Diagram::new(
                         3,
@@ -24768,7 +25099,7 @@ pub static of_stau: Decays = Decays {
                             vertex::neutralino_nu_tau_anti_snu_tau
                                 .conjugate_at([1, 2, 4]),
                         ],
-                        &kernels::residues_96,
+                        &kernels::residues_199,
                     ),
                 ],
                 passes: &kernels::passes_157,
@@ -24784,11 +25115,11 @@ pub static of_stau: Decays = Decays {
             live: &[0x202020202, 0x202020200, 0x202020000, 0x202000000, 0x200000000, 0x101010101, 0x101010100, 0x101010000, 0x101000000, 0x100000000],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::tau, [vertex::neutralino_tau_anti_stau.conjugate_at([1, 4, 0]), vertex::neutralino_tau_anti_stau.at([2, 4, 3])], &kernels::residues_138),
-                    Diagram::new(2, field::tau, [vertex::neutralino_tau_anti_stau.conjugate_at([2, 4, 0]), vertex::neutralino_tau_anti_stau.at([1, 4, 3])], &kernels::residues_100),
-                    Diagram::new(3, field::Z, [vertex::stau_anti_stau_Z.at([0, 3, 4]), vertex::neutralino_neutralino_Z.at([1, 2, 4])], &kernels::residues_102),
-                    Diagram::new(3, field::H, [vertex::stau_anti_stau_H.at([0, 3, 4]), vertex::neutralino_neutralino_H.at([1, 2, 4])], &kernels::residues_21),
-                    Diagram::new(3, field::A, [vertex::stau_anti_stau_A.at([0, 3, 4]), vertex::neutralino_neutralino_A.at([1, 2, 4])], &kernels::residues_21),
+                    Diagram::new(1, field::tau, [vertex::neutralino_tau_anti_stau.conjugate_at([1, 4, 0]), vertex::neutralino_tau_anti_stau.at([2, 4, 3])], &kernels::residues_251),
+                    Diagram::new(2, field::tau, [vertex::neutralino_tau_anti_stau.conjugate_at([2, 4, 0]), vertex::neutralino_tau_anti_stau.at([1, 4, 3])], &kernels::residues_196),
+                    Diagram::new(3, field::Z, [vertex::stau_anti_stau_Z.at([0, 3, 4]), vertex::neutralino_neutralino_Z.at([1, 2, 4])], &kernels::residues_203),
+                    Diagram::new(3, field::H, [vertex::stau_anti_stau_H.at([0, 3, 4]), vertex::neutralino_neutralino_H.at([1, 2, 4])], &kernels::residues_24),
+                    Diagram::new(3, field::A, [vertex::stau_anti_stau_A.at([0, 3, 4]), vertex::neutralino_neutralino_A.at([1, 2, 4])], &kernels::residues_24),
                 ],
                 passes: &kernels::passes_132,
                 ..ThreeBodyRules::PLAIN
@@ -24803,7 +25134,7 @@ pub static of_stau: Decays = Decays {
             live: &[0x101, 0x101, 0x101, 0x101, 0x101, 0x101, 0x101, 0x101, 0x101, 0x101],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::tau, [vertex::neutralino_tau_anti_stau.conjugate_at([1, 4, 0]), vertex::chargino_tau_anti_snu_tau.at([2, 4, 3])], &kernels::residues_138),
+                    Diagram::new(1, field::tau, [vertex::neutralino_tau_anti_stau.conjugate_at([1, 4, 0]), vertex::chargino_tau_anti_snu_tau.at([2, 4, 3])], &kernels::residues_251),
                     Diagram::new(
                         2,
                         field::nu_tau,
@@ -24812,10 +25143,10 @@ pub static of_stau: Decays = Decays {
                                 .conjugate_at([2, 4, 0]),
                             vertex::neutralino_nu_tau_anti_snu_tau.at([1, 4, 3]),
                         ],
-                        &kernels::residues_144,
+                        &kernels::residues_262,
                     ),
-                    Diagram::new(3, field::W.anti(), [vertex::stau_anti_snu_tau_W.at([0, 3, 4]), vertex::neutralino_chargino_anti_W.at([1, 2, 4])], &kernels::residues_102),
-                    Diagram::new(3, field::Hplus.anti(), [vertex::stau_anti_snu_tau_Hplus.at([0, 3, 4]), vertex::neutralino_chargino_anti_Hplus.at([1, 2, 4])], &kernels::residues_21),
+                    Diagram::new(3, field::W.anti(), [vertex::stau_anti_snu_tau_W.at([0, 3, 4]), vertex::neutralino_chargino_anti_W.at([1, 2, 4])], &kernels::residues_203),
+                    Diagram::new(3, field::Hplus.anti(), [vertex::stau_anti_snu_tau_Hplus.at([0, 3, 4]), vertex::neutralino_chargino_anti_Hplus.at([1, 2, 4])], &kernels::residues_24),
                 ],
                 passes: &kernels::passes_158,
                 ..ThreeBodyRules::PLAIN
@@ -24834,7 +25165,7 @@ pub static of_stau: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_tau_anti_stau.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_W.conjugate_at([4, 1, 3])],
-                        &kernels::residues_103,
+                        &kernels::residues_204,
                     ),
                     Diagram::new(3, field::snu_tau, [vertex::stau_anti_snu_tau_W.at([0, 4, 3]), vertex::chargino_tau_anti_snu_tau.conjugate_at([1, 2, 4])], &kernels::residues_12),
                 ],
@@ -24860,9 +25191,9 @@ pub static of_stau: Decays = Decays {
                             vertex::neutralino_chargino_anti_Hplus
                                 .conjugate_at([4, 1, 3]),
                         ],
-                        &kernels::residues_104,
+                        &kernels::residues_205,
                     ),
-                    Diagram::new(3, field::snu_tau, [vertex::stau_anti_snu_tau_Hplus.at([0, 4, 3]), vertex::chargino_tau_anti_snu_tau.conjugate_at([1, 2, 4])], &kernels::residues_95),
+                    Diagram::new(3, field::snu_tau, [vertex::stau_anti_snu_tau_Hplus.at([0, 4, 3]), vertex::chargino_tau_anti_snu_tau.conjugate_at([1, 2, 4])], &kernels::residues_197),
                 ],
                 passes: &kernels::passes_102,
                 ..ThreeBodyRules::PLAIN
@@ -24885,11 +25216,11 @@ pub static of_stau: Decays = Decays {
                                 .conjugate_at([2, 4, 0]),
                             vertex::anti_chargino_nu_tau_anti_stau.at([1, 4, 3]),
                         ],
-                        &kernels::residues_144,
+                        &kernels::residues_262,
                     ),
-                    Diagram::new(3, field::Z, [vertex::stau_anti_stau_Z.at([0, 3, 4]), vertex::anti_chargino_chargino_Z.at([1, 2, 4])], &kernels::residues_102),
-                    Diagram::new(3, field::H, [vertex::stau_anti_stau_H.at([0, 3, 4]), vertex::anti_chargino_chargino_H.at([1, 2, 4])], &kernels::residues_21),
-                    Diagram::new(3, field::A, [vertex::stau_anti_stau_A.at([0, 3, 4]), vertex::anti_chargino_chargino_A.at([1, 2, 4])], &kernels::residues_21),
+                    Diagram::new(3, field::Z, [vertex::stau_anti_stau_Z.at([0, 3, 4]), vertex::anti_chargino_chargino_Z.at([1, 2, 4])], &kernels::residues_203),
+                    Diagram::new(3, field::H, [vertex::stau_anti_stau_H.at([0, 3, 4]), vertex::anti_chargino_chargino_H.at([1, 2, 4])], &kernels::residues_24),
+                    Diagram::new(3, field::A, [vertex::stau_anti_stau_A.at([0, 3, 4]), vertex::anti_chargino_chargino_A.at([1, 2, 4])], &kernels::residues_24),
                 ],
                 passes: &kernels::passes_159,
                 ..ThreeBodyRules::PLAIN
@@ -24914,7 +25245,7 @@ pub static of_stau: Decays = Decays {
                         ],
                         &kernels::residues_0,
                     ),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_tau_anti_stau.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_W.at([4, 1, 3])], &kernels::residues_105),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_tau_anti_stau.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_W.at([4, 1, 3])], &kernels::residues_206),
                 ],
                 passes: &kernels::passes_109,
                 falls_whole: true,
@@ -24938,13 +25269,13 @@ pub static of_stau: Decays = Decays {
                                 .conjugate_at([1, 4, 0]),
                             vertex::anti_nu_tau_tau_Hplus.conjugate_at([4, 2, 3]),
                         ],
-                        &kernels::residues_150,
+                        &kernels::residues_271,
                     ),
                     Diagram::new(
                         2,
                         field::neutralino,
                         [vertex::neutralino_tau_anti_stau.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_Hplus.at([4, 1, 3])],
-                        &kernels::residues_100,
+                        &kernels::residues_196,
                     ),
                 ],
                 passes: &kernels::passes_160,
@@ -24978,7 +25309,7 @@ pub static of_stau: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::anti_chargino_chargino_Z.at([4, 1, 3]),
                         ],
-                        &kernels::residues_105,
+                        &kernels::residues_206,
                     ),
                     Diagram::new(
                         3,
@@ -25013,7 +25344,7 @@ pub static of_stau: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::anti_chargino_chargino_H.at([4, 1, 3]),
                         ],
-                        &kernels::residues_99,
+                        &kernels::residues_202,
                     ),
                     Diagram::new(
                         3,
@@ -25023,7 +25354,7 @@ pub static of_stau: Decays = Decays {
                             vertex::anti_chargino_nu_tau_anti_stau
                                 .conjugate_at([1, 2, 4]),
                         ],
-                        &kernels::residues_96,
+                        &kernels::residues_199,
                     ),
                 ],
                 passes: &kernels::passes_104,
@@ -25047,7 +25378,7 @@ pub static of_stau: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::anti_chargino_chargino_A.at([4, 1, 3]),
                         ],
-                        &kernels::residues_99,
+                        &kernels::residues_202,
                     ),
                     Diagram::new(
                         3,
@@ -25057,7 +25388,7 @@ pub static of_stau: Decays = Decays {
                             vertex::anti_chargino_nu_tau_anti_stau
                                 .conjugate_at([1, 2, 4]),
                         ],
-                        &kernels::residues_96,
+                        &kernels::residues_199,
                     ),
                 ],
                 passes: &kernels::passes_104,
@@ -25073,7 +25404,7 @@ pub static of_stau: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_tau_anti_stau.conjugate_at([4, 2, 0]), vertex::neutralino_d_anti_sdown.at([4, 3, 1])], &kernels::residues_121),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_tau_anti_stau.conjugate_at([4, 2, 0]), vertex::neutralino_d_anti_sdown.at([4, 3, 1])], &kernels::residues_255),
                 ],
                 passes: &kernels::passes_143,
                 ..ThreeBodyRules::PLAIN
@@ -25096,7 +25427,7 @@ pub static of_stau: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::anti_chargino_u_anti_sdown.at([4, 3, 1]),
                         ],
-                        &kernels::residues_118,
+                        &kernels::residues_220,
                     ),
                 ],
                 passes: &kernels::passes_116,
@@ -25116,7 +25447,7 @@ pub static of_stau: Decays = Decays {
                         3,
                         field::neutralino,
                         [vertex::neutralino_tau_anti_stau.conjugate_at([4, 3, 0]), vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 1])],
-                        &kernels::residues_141,
+                        &kernels::residues_256,
                     ),
                 ],
                 passes: &kernels::passes_144,
@@ -25132,7 +25463,7 @@ pub static of_stau: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_tau_anti_stau.conjugate_at([4, 2, 0]), vertex::neutralino_u_anti_sup.at([4, 3, 1])], &kernels::residues_121),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_tau_anti_stau.conjugate_at([4, 2, 0]), vertex::neutralino_u_anti_sup.at([4, 3, 1])], &kernels::residues_255),
                 ],
                 passes: &kernels::passes_143,
                 ..ThreeBodyRules::PLAIN
@@ -25155,7 +25486,7 @@ pub static of_stau: Decays = Decays {
                                 .conjugate_at([4, 3, 0]),
                             vertex::chargino_d_anti_sup.conjugate_at([4, 2, 1]),
                         ],
-                        &kernels::residues_117,
+                        &kernels::residues_219,
                     ),
                 ],
                 passes: &kernels::passes_127,
@@ -25175,7 +25506,7 @@ pub static of_stau: Decays = Decays {
                         3,
                         field::neutralino,
                         [vertex::neutralino_tau_anti_stau.conjugate_at([4, 3, 0]), vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 1])],
-                        &kernels::residues_141,
+                        &kernels::residues_256,
                     ),
                 ],
                 passes: &kernels::passes_144,
@@ -25191,7 +25522,7 @@ pub static of_stau: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_tau_anti_stau.conjugate_at([4, 2, 0]), vertex::neutralino_s_anti_sstrange.at([4, 3, 1])], &kernels::residues_121),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_tau_anti_stau.conjugate_at([4, 2, 0]), vertex::neutralino_s_anti_sstrange.at([4, 3, 1])], &kernels::residues_255),
                 ],
                 passes: &kernels::passes_143,
                 ..ThreeBodyRules::PLAIN
@@ -25214,7 +25545,7 @@ pub static of_stau: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::anti_chargino_c_anti_sstrange.at([4, 3, 1]),
                         ],
-                        &kernels::residues_118,
+                        &kernels::residues_220,
                     ),
                 ],
                 passes: &kernels::passes_116,
@@ -25234,7 +25565,7 @@ pub static of_stau: Decays = Decays {
                         3,
                         field::neutralino,
                         [vertex::neutralino_tau_anti_stau.conjugate_at([4, 3, 0]), vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 1])],
-                        &kernels::residues_141,
+                        &kernels::residues_256,
                     ),
                 ],
                 passes: &kernels::passes_144,
@@ -25250,7 +25581,7 @@ pub static of_stau: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_tau_anti_stau.conjugate_at([4, 2, 0]), vertex::neutralino_c_anti_scharm.at([4, 3, 1])], &kernels::residues_121),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_tau_anti_stau.conjugate_at([4, 2, 0]), vertex::neutralino_c_anti_scharm.at([4, 3, 1])], &kernels::residues_255),
                 ],
                 passes: &kernels::passes_143,
                 ..ThreeBodyRules::PLAIN
@@ -25273,7 +25604,7 @@ pub static of_stau: Decays = Decays {
                                 .conjugate_at([4, 3, 0]),
                             vertex::chargino_s_anti_scharm.conjugate_at([4, 2, 1]),
                         ],
-                        &kernels::residues_117,
+                        &kernels::residues_219,
                     ),
                 ],
                 passes: &kernels::passes_127,
@@ -25293,7 +25624,7 @@ pub static of_stau: Decays = Decays {
                         3,
                         field::neutralino,
                         [vertex::neutralino_tau_anti_stau.conjugate_at([4, 3, 0]), vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 1])],
-                        &kernels::residues_141,
+                        &kernels::residues_256,
                     ),
                 ],
                 passes: &kernels::passes_144,
@@ -25309,7 +25640,7 @@ pub static of_stau: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_tau_anti_stau.conjugate_at([4, 2, 0]), vertex::neutralino_b_anti_sbottom.at([4, 3, 1])], &kernels::residues_121),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_tau_anti_stau.conjugate_at([4, 2, 0]), vertex::neutralino_b_anti_sbottom.at([4, 3, 1])], &kernels::residues_255),
                 ],
                 passes: &kernels::passes_143,
                 ..ThreeBodyRules::PLAIN
@@ -25332,7 +25663,7 @@ pub static of_stau: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::anti_chargino_t_anti_sbottom.at([4, 3, 1]),
                         ],
-                        &kernels::residues_119,
+                        &kernels::residues_221,
                     ),
                 ],
                 passes: &kernels::passes_118,
@@ -25352,7 +25683,7 @@ pub static of_stau: Decays = Decays {
                         3,
                         field::neutralino,
                         [vertex::neutralino_tau_anti_stau.conjugate_at([4, 3, 0]), vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 1])],
-                        &kernels::residues_141,
+                        &kernels::residues_256,
                     ),
                 ],
                 passes: &kernels::passes_144,
@@ -25368,7 +25699,7 @@ pub static of_stau: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_tau_anti_stau.conjugate_at([4, 2, 0]), vertex::neutralino_t_anti_stop.at([4, 3, 1])], &kernels::residues_121),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_tau_anti_stau.conjugate_at([4, 2, 0]), vertex::neutralino_t_anti_stop.at([4, 3, 1])], &kernels::residues_255),
                 ],
                 passes: &kernels::passes_143,
                 ..ThreeBodyRules::PLAIN
@@ -25391,7 +25722,7 @@ pub static of_stau: Decays = Decays {
                                 .conjugate_at([4, 3, 0]),
                             vertex::chargino_b_anti_stop.conjugate_at([4, 2, 1]),
                         ],
-                        &kernels::residues_145,
+                        &kernels::residues_263,
                     ),
                 ],
                 passes: &kernels::passes_145,
@@ -25411,7 +25742,7 @@ pub static of_stau: Decays = Decays {
                         3,
                         field::neutralino,
                         [vertex::neutralino_tau_anti_stau.conjugate_at([4, 3, 0]), vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 1])],
-                        &kernels::residues_141,
+                        &kernels::residues_256,
                     ),
                 ],
                 passes: &kernels::passes_144,
@@ -25427,7 +25758,7 @@ pub static of_stau: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_tau_anti_stau.conjugate_at([4, 2, 0]), vertex::neutralino_e_anti_selectron.at([4, 3, 1])], &kernels::residues_121),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_tau_anti_stau.conjugate_at([4, 2, 0]), vertex::neutralino_e_anti_selectron.at([4, 3, 1])], &kernels::residues_223),
                 ],
                 passes: &kernels::passes_119,
                 ..ThreeBodyRules::PLAIN
@@ -25450,7 +25781,7 @@ pub static of_stau: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::anti_chargino_nu_e_anti_selectron.at([4, 3, 1]),
                         ],
-                        &kernels::residues_118,
+                        &kernels::residues_224,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -25470,7 +25801,7 @@ pub static of_stau: Decays = Decays {
                         3,
                         field::neutralino,
                         [vertex::neutralino_tau_anti_stau.conjugate_at([4, 3, 0]), vertex::neutralino_e_anti_selectron.conjugate_at([4, 2, 1])],
-                        &kernels::residues_141,
+                        &kernels::residues_268,
                     ),
                 ],
                 passes: &kernels::passes_153,
@@ -25486,7 +25817,7 @@ pub static of_stau: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_tau_anti_stau.conjugate_at([4, 2, 0]), vertex::neutralino_nu_e_anti_snu_e.at([4, 3, 1])], &kernels::residues_123),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_tau_anti_stau.conjugate_at([4, 2, 0]), vertex::neutralino_nu_e_anti_snu_e.at([4, 3, 1])], &kernels::residues_226),
                 ],
                 passes: &kernels::passes_120,
                 ..ThreeBodyRules::PLAIN
@@ -25509,7 +25840,7 @@ pub static of_stau: Decays = Decays {
                                 .conjugate_at([4, 3, 0]),
                             vertex::chargino_e_anti_snu_e.conjugate_at([4, 2, 1]),
                         ],
-                        &kernels::residues_117,
+                        &kernels::residues_228,
                     ),
                 ],
                 passes: &kernels::passes_154,
@@ -25529,7 +25860,7 @@ pub static of_stau: Decays = Decays {
                         3,
                         field::neutralino,
                         [vertex::neutralino_tau_anti_stau.conjugate_at([4, 3, 0]), vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 2, 1])],
-                        &kernels::residues_140,
+                        &kernels::residues_269,
                     ),
                 ],
                 passes: &kernels::passes_155,
@@ -25545,7 +25876,7 @@ pub static of_stau: Decays = Decays {
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_tau_anti_stau.conjugate_at([4, 2, 0]), vertex::neutralino_muon_anti_smuon.at([4, 3, 1])], &kernels::residues_121),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_tau_anti_stau.conjugate_at([4, 2, 0]), vertex::neutralino_muon_anti_smuon.at([4, 3, 1])], &kernels::residues_223),
                 ],
                 passes: &kernels::passes_119,
                 ..ThreeBodyRules::PLAIN
@@ -25568,7 +25899,7 @@ pub static of_stau: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::anti_chargino_nu_mu_anti_smuon.at([4, 3, 1]),
                         ],
-                        &kernels::residues_118,
+                        &kernels::residues_224,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -25588,7 +25919,7 @@ pub static of_stau: Decays = Decays {
                         3,
                         field::neutralino,
                         [vertex::neutralino_tau_anti_stau.conjugate_at([4, 3, 0]), vertex::neutralino_muon_anti_smuon.conjugate_at([4, 2, 1])],
-                        &kernels::residues_141,
+                        &kernels::residues_268,
                     ),
                 ],
                 passes: &kernels::passes_153,
@@ -25608,7 +25939,7 @@ pub static of_stau: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_tau_anti_stau.conjugate_at([4, 2, 0]), vertex::neutralino_nu_mu_anti_snu_mu.at([4, 3, 1])],
-                        &kernels::residues_123,
+                        &kernels::residues_226,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -25632,7 +25963,7 @@ pub static of_stau: Decays = Decays {
                                 .conjugate_at([4, 3, 0]),
                             vertex::chargino_muon_anti_snu_mu.conjugate_at([4, 2, 1]),
                         ],
-                        &kernels::residues_117,
+                        &kernels::residues_228,
                     ),
                 ],
                 passes: &kernels::passes_154,
@@ -25652,7 +25983,7 @@ pub static of_stau: Decays = Decays {
                         3,
                         field::neutralino,
                         [vertex::neutralino_tau_anti_stau.conjugate_at([4, 3, 0]), vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 2, 1])],
-                        &kernels::residues_140,
+                        &kernels::residues_269,
                     ),
                 ],
                 passes: &kernels::passes_155,
@@ -25667,7 +25998,7 @@ pub static of_stau: Decays = Decays {
             legs: [field::stau, field::stau, field::d, field::d.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::stau_anti_stau_Z.at([0, 1, 4]), vertex::anti_d_d_Z.at([2, 3, 4])], &kernels::residues_22)],
+                diagrams: &[Diagram::new(1, field::Z, [vertex::stau_anti_stau_Z.at([0, 1, 4]), vertex::anti_d_d_Z.at([2, 3, 4])], &kernels::residues_25)],
                 passes: &kernels::passes_11,
                 ..ThreeBodyRules::PLAIN
             },
@@ -25680,7 +26011,7 @@ pub static of_stau: Decays = Decays {
             legs: [field::stau, field::stau, field::u, field::u.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::stau_anti_stau_Z.at([0, 1, 4]), vertex::anti_u_u_Z.at([2, 3, 4])], &kernels::residues_22)],
+                diagrams: &[Diagram::new(1, field::Z, [vertex::stau_anti_stau_Z.at([0, 1, 4]), vertex::anti_u_u_Z.at([2, 3, 4])], &kernels::residues_25)],
                 passes: &kernels::passes_11,
                 ..ThreeBodyRules::PLAIN
             },
@@ -25693,7 +26024,7 @@ pub static of_stau: Decays = Decays {
             legs: [field::stau, field::stau, field::s, field::s.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::stau_anti_stau_Z.at([0, 1, 4]), vertex::anti_s_s_Z.at([2, 3, 4])], &kernels::residues_22)],
+                diagrams: &[Diagram::new(1, field::Z, [vertex::stau_anti_stau_Z.at([0, 1, 4]), vertex::anti_s_s_Z.at([2, 3, 4])], &kernels::residues_25)],
                 passes: &kernels::passes_11,
                 ..ThreeBodyRules::PLAIN
             },
@@ -25706,7 +26037,7 @@ pub static of_stau: Decays = Decays {
             legs: [field::stau, field::stau, field::c, field::c.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::stau_anti_stau_Z.at([0, 1, 4]), vertex::anti_c_c_Z.at([2, 3, 4])], &kernels::residues_22)],
+                diagrams: &[Diagram::new(1, field::Z, [vertex::stau_anti_stau_Z.at([0, 1, 4]), vertex::anti_c_c_Z.at([2, 3, 4])], &kernels::residues_25)],
                 passes: &kernels::passes_11,
                 ..ThreeBodyRules::PLAIN
             },
@@ -25720,9 +26051,9 @@ pub static of_stau: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::stau_anti_stau_Z.at([0, 1, 4]), vertex::anti_b_b_Z.at([2, 3, 4])], &kernels::residues_22),
-                    Diagram::new(1, field::H, [vertex::stau_anti_stau_H.at([0, 1, 4]), vertex::anti_b_b_H.at([2, 3, 4])], &kernels::residues_21),
-                    Diagram::new(1, field::A, [vertex::stau_anti_stau_A.at([0, 1, 4]), vertex::anti_b_b_A.at([2, 3, 4])], &kernels::residues_21),
+                    Diagram::new(1, field::Z, [vertex::stau_anti_stau_Z.at([0, 1, 4]), vertex::anti_b_b_Z.at([2, 3, 4])], &kernels::residues_25),
+                    Diagram::new(1, field::H, [vertex::stau_anti_stau_H.at([0, 1, 4]), vertex::anti_b_b_H.at([2, 3, 4])], &kernels::residues_23),
+                    Diagram::new(1, field::A, [vertex::stau_anti_stau_A.at([0, 1, 4]), vertex::anti_b_b_A.at([2, 3, 4])], &kernels::residues_23),
                 ],
                 passes: &kernels::passes_11,
                 ..ThreeBodyRules::PLAIN
@@ -25737,9 +26068,9 @@ pub static of_stau: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::stau_anti_stau_Z.at([0, 1, 4]), vertex::anti_t_t_Z.at([2, 3, 4])], &kernels::residues_22),
-                    Diagram::new(1, field::H, [vertex::stau_anti_stau_H.at([0, 1, 4]), vertex::anti_t_t_H.at([2, 3, 4])], &kernels::residues_21),
-                    Diagram::new(1, field::A, [vertex::stau_anti_stau_A.at([0, 1, 4]), vertex::anti_t_t_A.at([2, 3, 4])], &kernels::residues_21),
+                    Diagram::new(1, field::Z, [vertex::stau_anti_stau_Z.at([0, 1, 4]), vertex::anti_t_t_Z.at([2, 3, 4])], &kernels::residues_25),
+                    Diagram::new(1, field::H, [vertex::stau_anti_stau_H.at([0, 1, 4]), vertex::anti_t_t_H.at([2, 3, 4])], &kernels::residues_23),
+                    Diagram::new(1, field::A, [vertex::stau_anti_stau_A.at([0, 1, 4]), vertex::anti_t_t_A.at([2, 3, 4])], &kernels::residues_23),
                 ],
                 passes: &kernels::passes_11,
                 ..ThreeBodyRules::PLAIN
@@ -25753,7 +26084,7 @@ pub static of_stau: Decays = Decays {
             legs: [field::stau, field::stau, field::e, field::e.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::stau_anti_stau_Z.at([0, 1, 4]), vertex::anti_e_e_Z.at([2, 3, 4])], &kernels::residues_22)],
+                diagrams: &[Diagram::new(1, field::Z, [vertex::stau_anti_stau_Z.at([0, 1, 4]), vertex::anti_e_e_Z.at([2, 3, 4])], &kernels::residues_26)],
                 passes: &kernels::passes_12,
                 ..ThreeBodyRules::PLAIN
             },
@@ -25766,7 +26097,7 @@ pub static of_stau: Decays = Decays {
             legs: [field::stau, field::stau, field::nu_e, field::nu_e.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::stau_anti_stau_Z.at([0, 1, 4]), vertex::anti_nu_e_nu_e_Z.at([2, 3, 4])], &kernels::residues_23)],
+                diagrams: &[Diagram::new(1, field::Z, [vertex::stau_anti_stau_Z.at([0, 1, 4]), vertex::anti_nu_e_nu_e_Z.at([2, 3, 4])], &kernels::residues_27)],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
             },
@@ -25779,7 +26110,7 @@ pub static of_stau: Decays = Decays {
             legs: [field::stau, field::stau, field::muon, field::muon.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::stau_anti_stau_Z.at([0, 1, 4]), vertex::anti_muon_muon_Z.at([2, 3, 4])], &kernels::residues_22)],
+                diagrams: &[Diagram::new(1, field::Z, [vertex::stau_anti_stau_Z.at([0, 1, 4]), vertex::anti_muon_muon_Z.at([2, 3, 4])], &kernels::residues_26)],
                 passes: &kernels::passes_12,
                 ..ThreeBodyRules::PLAIN
             },
@@ -25792,7 +26123,7 @@ pub static of_stau: Decays = Decays {
             legs: [field::stau, field::stau, field::nu_mu, field::nu_mu.anti()],
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::Z, [vertex::stau_anti_stau_Z.at([0, 1, 4]), vertex::anti_nu_mu_nu_mu_Z.at([2, 3, 4])], &kernels::residues_23)],
+                diagrams: &[Diagram::new(1, field::Z, [vertex::stau_anti_stau_Z.at([0, 1, 4]), vertex::anti_nu_mu_nu_mu_Z.at([2, 3, 4])], &kernels::residues_27)],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
             },
@@ -25806,10 +26137,10 @@ pub static of_stau: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::stau_anti_stau_Z.at([0, 1, 4]), vertex::anti_tau_tau_Z.at([2, 3, 4])], &kernels::residues_22),
-                    Diagram::new(1, field::H, [vertex::stau_anti_stau_H.at([0, 1, 4]), vertex::anti_tau_tau_H.at([2, 3, 4])], &kernels::residues_21),
-                    Diagram::new(1, field::A, [vertex::stau_anti_stau_A.at([0, 1, 4]), vertex::anti_tau_tau_A.at([2, 3, 4])], &kernels::residues_21),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_tau_anti_stau.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.at([4, 3, 1])], &kernels::residues_121),
+                    Diagram::new(1, field::Z, [vertex::stau_anti_stau_Z.at([0, 1, 4]), vertex::anti_tau_tau_Z.at([2, 3, 4])], &kernels::residues_26),
+                    Diagram::new(1, field::H, [vertex::stau_anti_stau_H.at([0, 1, 4]), vertex::anti_tau_tau_H.at([2, 3, 4])], &kernels::residues_24),
+                    Diagram::new(1, field::A, [vertex::stau_anti_stau_A.at([0, 1, 4]), vertex::anti_tau_tau_A.at([2, 3, 4])], &kernels::residues_24),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_tau_anti_stau.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.at([4, 3, 1])], &kernels::residues_223),
                 ],
                 passes: &kernels::passes_161,
                 ..ThreeBodyRules::PLAIN
@@ -25824,7 +26155,7 @@ pub static of_stau: Decays = Decays {
             live: &[0x0, 0x1, 0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::Z, [vertex::stau_anti_stau_Z.at([0, 1, 4]), vertex::anti_nu_tau_nu_tau_Z.at([2, 3, 4])], &kernels::residues_23),
+                    Diagram::new(1, field::Z, [vertex::stau_anti_stau_Z.at([0, 1, 4]), vertex::anti_nu_tau_nu_tau_Z.at([2, 3, 4])], &kernels::residues_27),
                     Diagram::new(
                         2,
                         field::chargino.anti(),
@@ -25833,7 +26164,7 @@ pub static of_stau: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::anti_chargino_nu_tau_anti_stau.at([4, 3, 1]),
                         ],
-                        &kernels::residues_118,
+                        &kernels::residues_224,
                     ),
                 ],
                 passes: &kernels::passes_148,
@@ -25853,13 +26184,13 @@ pub static of_stau: Decays = Decays {
                         2,
                         field::neutralino,
                         [vertex::neutralino_tau_anti_stau.conjugate_at([4, 2, 0]), vertex::neutralino_tau_anti_stau.conjugate_at([4, 3, 1])],
-                        &kernels::residues_122,
+                        &kernels::residues_225,
                     ),
                     Diagram::new(
                         3,
                         field::neutralino,
                         [vertex::neutralino_tau_anti_stau.conjugate_at([4, 3, 0]), vertex::neutralino_tau_anti_stau.conjugate_at([4, 2, 1])],
-                        &kernels::residues_141,
+                        &kernels::residues_268,
                     ),
                 ],
                 passes: &kernels::passes_147,
@@ -25902,7 +26233,7 @@ pub static of_stau: Decays = Decays {
             rules: ThreeBodyRules {
                 diagrams: &[
                     Diagram::new(1, field::W.anti(), [vertex::stau_anti_snu_tau_W.at([0, 1, 4]), vertex::anti_t_b_W.conjugate_at([3, 2, 4])], &kernels::residues_19),
-                    Diagram::new(1, field::Hplus.anti(), [vertex::stau_anti_snu_tau_Hplus.at([0, 1, 4]), vertex::anti_t_b_Hplus.conjugate_at([3, 2, 4])], &kernels::residues_95),
+                    Diagram::new(1, field::Hplus.anti(), [vertex::stau_anti_snu_tau_Hplus.at([0, 1, 4]), vertex::anti_t_b_Hplus.conjugate_at([3, 2, 4])], &kernels::residues_215),
                 ],
                 passes: &kernels::passes_7,
                 ..ThreeBodyRules::PLAIN
@@ -25916,7 +26247,7 @@ pub static of_stau: Decays = Decays {
             legs: [field::stau, field::snu_tau, field::e, field::nu_e.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::stau_anti_snu_tau_W.at([0, 1, 4]), vertex::anti_nu_e_e_W.conjugate_at([3, 2, 4])], &kernels::residues_19)],
+                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::stau_anti_snu_tau_W.at([0, 1, 4]), vertex::anti_nu_e_e_W.conjugate_at([3, 2, 4])], &kernels::residues_21)],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
             },
@@ -25929,7 +26260,7 @@ pub static of_stau: Decays = Decays {
             legs: [field::stau, field::snu_tau, field::muon, field::nu_mu.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::stau_anti_snu_tau_W.at([0, 1, 4]), vertex::anti_nu_mu_muon_W.conjugate_at([3, 2, 4])], &kernels::residues_19)],
+                diagrams: &[Diagram::new(1, field::W.anti(), [vertex::stau_anti_snu_tau_W.at([0, 1, 4]), vertex::anti_nu_mu_muon_W.conjugate_at([3, 2, 4])], &kernels::residues_21)],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
             },
@@ -25943,13 +26274,13 @@ pub static of_stau: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W.anti(), [vertex::stau_anti_snu_tau_W.at([0, 1, 4]), vertex::anti_nu_tau_tau_W.conjugate_at([3, 2, 4])], &kernels::residues_19),
-                    Diagram::new(1, field::Hplus.anti(), [vertex::stau_anti_snu_tau_Hplus.at([0, 1, 4]), vertex::anti_nu_tau_tau_Hplus.conjugate_at([3, 2, 4])], &kernels::residues_114),
+                    Diagram::new(1, field::W.anti(), [vertex::stau_anti_snu_tau_W.at([0, 1, 4]), vertex::anti_nu_tau_tau_W.conjugate_at([3, 2, 4])], &kernels::residues_21),
+                    Diagram::new(1, field::Hplus.anti(), [vertex::stau_anti_snu_tau_Hplus.at([0, 1, 4]), vertex::anti_nu_tau_tau_Hplus.conjugate_at([3, 2, 4])], &kernels::residues_216),
                     Diagram::new(
                         2,
                         field::neutralino,
                         [vertex::neutralino_tau_anti_stau.conjugate_at([4, 2, 0]), vertex::neutralino_nu_tau_anti_snu_tau.at([4, 3, 1])],
-                        &kernels::residues_123,
+                        &kernels::residues_226,
                     ),
                 ],
                 passes: &kernels::passes_148,
@@ -25973,7 +26304,7 @@ pub static of_stau: Decays = Decays {
                             vertex::neutralino_nu_tau_anti_snu_tau
                                 .conjugate_at([4, 3, 1]),
                         ],
-                        &kernels::residues_124,
+                        &kernels::residues_227,
                     ),
                     Diagram::new(
                         3,
@@ -25983,7 +26314,7 @@ pub static of_stau: Decays = Decays {
                                 .conjugate_at([4, 3, 0]),
                             vertex::chargino_tau_anti_snu_tau.conjugate_at([4, 2, 1]),
                         ],
-                        &kernels::residues_145,
+                        &kernels::residues_267,
                     ),
                 ],
                 passes: &kernels::passes_162,
@@ -25999,9 +26330,9 @@ pub static of_stau: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::tau, [vertex::gravitino_tau_anti_stau.conjugate_at([1, 4, 0]), vertex::anti_tau_tau_Z.at([2, 4, 3])], &kernels::residues_125),
+                    Diagram::new(1, field::tau, [vertex::gravitino_tau_anti_stau.conjugate_at([1, 4, 0]), vertex::anti_tau_tau_Z.at([2, 4, 3])], &kernels::residues_230),
                     Diagram::new(2, field::neutralino, [vertex::neutralino_tau_anti_stau.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_Z.at([1, 4, 3])], &kernels::residues_4),
-                    Diagram::new(3, field::stau, [vertex::stau_anti_stau_Z.at([0, 4, 3]), vertex::gravitino_tau_anti_stau.conjugate_at([1, 2, 4])], &kernels::residues_126),
+                    Diagram::new(3, field::stau, [vertex::stau_anti_stau_Z.at([0, 4, 3]), vertex::gravitino_tau_anti_stau.conjugate_at([1, 2, 4])], &kernels::residues_231),
                 ],
                 contacts: &[
                     Contact {
@@ -26025,9 +26356,9 @@ pub static of_stau: Decays = Decays {
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::tau, [vertex::gravitino_tau_anti_stau.conjugate_at([1, 4, 0]), vertex::anti_tau_tau_H.at([2, 4, 3])], &kernels::residues_142),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_tau_anti_stau.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_H.at([1, 4, 3])], &kernels::residues_100),
-                    Diagram::new(3, field::stau, [vertex::stau_anti_stau_H.at([0, 4, 3]), vertex::gravitino_tau_anti_stau.conjugate_at([1, 2, 4])], &kernels::residues_127),
+                    Diagram::new(1, field::tau, [vertex::gravitino_tau_anti_stau.conjugate_at([1, 4, 0]), vertex::anti_tau_tau_H.at([2, 4, 3])], &kernels::residues_257),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_tau_anti_stau.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_H.at([1, 4, 3])], &kernels::residues_196),
+                    Diagram::new(3, field::stau, [vertex::stau_anti_stau_H.at([0, 4, 3]), vertex::gravitino_tau_anti_stau.conjugate_at([1, 2, 4])], &kernels::residues_232),
                 ],
                 passes: &kernels::passes_139,
                 ..ThreeBodyRules::PLAIN
@@ -26042,9 +26373,9 @@ pub static of_stau: Decays = Decays {
             live: &[0x3, 0x3],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::tau, [vertex::gravitino_tau_anti_stau.conjugate_at([1, 4, 0]), vertex::anti_tau_tau_A.at([2, 4, 3])], &kernels::residues_142),
-                    Diagram::new(2, field::neutralino, [vertex::neutralino_tau_anti_stau.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_A.at([1, 4, 3])], &kernels::residues_100),
-                    Diagram::new(3, field::stau, [vertex::stau_anti_stau_A.at([0, 4, 3]), vertex::gravitino_tau_anti_stau.conjugate_at([1, 2, 4])], &kernels::residues_127),
+                    Diagram::new(1, field::tau, [vertex::gravitino_tau_anti_stau.conjugate_at([1, 4, 0]), vertex::anti_tau_tau_A.at([2, 4, 3])], &kernels::residues_257),
+                    Diagram::new(2, field::neutralino, [vertex::neutralino_tau_anti_stau.conjugate_at([4, 2, 0]), vertex::gravitino_neutralino_A.at([1, 4, 3])], &kernels::residues_196),
+                    Diagram::new(3, field::stau, [vertex::stau_anti_stau_A.at([0, 4, 3]), vertex::gravitino_tau_anti_stau.conjugate_at([1, 2, 4])], &kernels::residues_232),
                 ],
                 passes: &kernels::passes_139,
                 ..ThreeBodyRules::PLAIN
@@ -26059,7 +26390,7 @@ pub static of_stau: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::tau, [vertex::gravitino_tau_anti_stau.conjugate_at([1, 4, 0]), vertex::anti_nu_tau_tau_W.at([2, 4, 3])], &kernels::residues_125),
+                    Diagram::new(1, field::tau, [vertex::gravitino_tau_anti_stau.conjugate_at([1, 4, 0]), vertex::anti_nu_tau_tau_W.at([2, 4, 3])], &kernels::residues_230),
                     Diagram::new(
                         2,
                         field::chargino.anti(),
@@ -26068,9 +26399,9 @@ pub static of_stau: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::gravitino_chargino_anti_W.conjugate_at([1, 4, 3]),
                         ],
-                        &kernels::residues_128,
+                        &kernels::residues_233,
                     ),
-                    Diagram::new(3, field::snu_tau, [vertex::stau_anti_snu_tau_W.at([0, 4, 3]), vertex::gravitino_nu_tau_anti_snu_tau.conjugate_at([1, 2, 4])], &kernels::residues_126),
+                    Diagram::new(3, field::snu_tau, [vertex::stau_anti_snu_tau_W.at([0, 4, 3]), vertex::gravitino_nu_tau_anti_snu_tau.conjugate_at([1, 2, 4])], &kernels::residues_231),
                 ],
                 contacts: &[
                     Contact {
@@ -26094,7 +26425,7 @@ pub static of_stau: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::tau, [vertex::gravitino_tau_anti_stau.conjugate_at([1, 4, 0]), vertex::anti_nu_tau_tau_Hplus.at([2, 4, 3])], &kernels::residues_142),
+                    Diagram::new(1, field::tau, [vertex::gravitino_tau_anti_stau.conjugate_at([1, 4, 0]), vertex::anti_nu_tau_tau_Hplus.at([2, 4, 3])], &kernels::residues_257),
                     Diagram::new(
                         2,
                         field::chargino.anti(),
@@ -26103,9 +26434,9 @@ pub static of_stau: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::gravitino_chargino_anti_Hplus.conjugate_at([1, 4, 3]),
                         ],
-                        &kernels::residues_129,
+                        &kernels::residues_234,
                     ),
-                    Diagram::new(3, field::snu_tau, [vertex::stau_anti_snu_tau_Hplus.at([0, 4, 3]), vertex::gravitino_nu_tau_anti_snu_tau.conjugate_at([1, 2, 4])], &kernels::residues_127),
+                    Diagram::new(3, field::snu_tau, [vertex::stau_anti_snu_tau_Hplus.at([0, 4, 3]), vertex::gravitino_nu_tau_anti_snu_tau.conjugate_at([1, 2, 4])], &kernels::residues_232),
                 ],
                 passes: &kernels::passes_163,
                 ..ThreeBodyRules::PLAIN
@@ -26277,6 +26608,23 @@ pub static of_stau: Decays = Decays {
             scheme: None,
         },
     ],
+    cascades: Cascades {
+        starts: &[
+            Start { step: Step::new([field::tau, field::neutralino], vertex::neutralino_tau_anti_stau.conjugate_at([2, 1, 0]), 1.0), diagrams: 4, endings: &from_neutralino },
+            Start { step: Step::new([field::nu_tau, field::chargino.anti()], vertex::anti_chargino_nu_tau_anti_stau.conjugate_at([2, 1, 0]), 1.0), diagrams: 3, endings: &from_chargino },
+            Start { step: Step::new([field::H, field::stau], vertex::stau_anti_stau_H.at([0, 2, 1]), 1.0), diagrams: 3, endings: &from_stau },
+            Start { step: Step::new([field::A, field::stau], vertex::stau_anti_stau_A.at([0, 2, 1]), 1.0), diagrams: 3, endings: &from_stau },
+            Start { step: Step::new([field::Hplus.anti(), field::snu_tau], vertex::stau_anti_snu_tau_Hplus.at([0, 2, 1]), 1.0), diagrams: 3, endings: &from_snu_tau },
+            Start { step: Step::new([field::neutralino, field::tau], vertex::neutralino_tau_anti_stau.conjugate_at([1, 2, 0]), 1.0), diagrams: 5, endings: &from_tau },
+            Start { step: Step::new([field::chargino.anti(), field::nu_tau], vertex::anti_chargino_nu_tau_anti_stau.conjugate_at([1, 2, 0]), 1.0), diagrams: 4, endings: &from_nu_tau },
+            Start { step: Step::new([field::stau, field::Z], vertex::stau_anti_stau_Z.at([0, 1, 2]), 1.0), diagrams: 5, endings: &from_Z },
+            Start { step: Step::new([field::stau, field::H], vertex::stau_anti_stau_H.at([0, 1, 2]), 1.0), diagrams: 5, endings: &from_H },
+            Start { step: Step::new([field::stau, field::A], vertex::stau_anti_stau_A.at([0, 1, 2]), 1.0), diagrams: 5, endings: &from_A },
+            Start { step: Step::new([field::snu_tau, field::W.anti()], vertex::stau_anti_snu_tau_W.at([0, 1, 2]), 1.0), diagrams: 4, endings: &from_W },
+            Start { step: Step::new([field::snu_tau, field::Hplus.anti()], vertex::stau_anti_snu_tau_Hplus.at([0, 1, 2]), 1.0), diagrams: 4, endings: &from_Hplus },
+        ],
+        uncovered: &[0, 3, 7, 10, 12, 65, 66, 67, 68, 69],
+    },
     notes: &[],
 };
 
@@ -26390,15 +26738,15 @@ pub static of_snu_tau: Decays = Decays {
                                 .conjugate_at([1, 4, 0]),
                             vertex::anti_nu_tau_tau_Hplus.conjugate_at([4, 2, 3]),
                         ],
-                        &kernels::residues_150,
+                        &kernels::residues_271,
                     ),
                     Diagram::new(
                         2,
                         field::chargino,
                         [vertex::chargino_tau_anti_snu_tau.conjugate_at([4, 2, 0]), vertex::neutralino_chargino_anti_Hplus.at([1, 4, 3])],
-                        &kernels::residues_100,
+                        &kernels::residues_196,
                     ),
-                    Diagram::new(3, field::stau, [vertex::stau_anti_snu_tau_Hplus.conjugate_at([4, 0, 3]), vertex::neutralino_tau_anti_stau.conjugate_at([1, 2, 4])], &kernels::residues_132),
+                    Diagram::new(3, field::stau, [vertex::stau_anti_snu_tau_Hplus.conjugate_at([4, 0, 3]), vertex::neutralino_tau_anti_stau.conjugate_at([1, 2, 4])], &kernels::residues_240),
                 ],
                 passes: &kernels::passes_164,
                 ..ThreeBodyRules::PLAIN
@@ -26466,7 +26814,7 @@ pub static of_snu_tau: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::neutralino_neutralino_H.at([1, 4, 3]),
                         ],
-                        &kernels::residues_99,
+                        &kernels::residues_202,
                     ),
                     Diagram::new(
                         3,
@@ -26476,7 +26824,7 @@ pub static of_snu_tau: Decays = Decays {
                             vertex::neutralino_nu_tau_anti_snu_tau
                                 .conjugate_at([1, 2, 4]),
                         ],
-                        &kernels::residues_96,
+                        &kernels::residues_199,
                     ),
                 ],
                 passes: &kernels::passes_104,
@@ -26500,7 +26848,7 @@ pub static of_snu_tau: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::neutralino_neutralino_A.at([1, 4, 3]),
                         ],
-                        &kernels::residues_99,
+                        &kernels::residues_202,
                     ),
                 ],
                 passes: &kernels::passes_110,
@@ -26524,10 +26872,10 @@ pub static of_snu_tau: Decays = Decays {
                                 .conjugate_at([1, 4, 0]),
                             vertex::anti_chargino_nu_tau_anti_stau.at([2, 4, 3]),
                         ],
-                        &kernels::residues_148,
+                        &kernels::residues_266,
                     ),
-                    Diagram::new(2, field::tau, [vertex::chargino_tau_anti_snu_tau.conjugate_at([2, 4, 0]), vertex::neutralino_tau_anti_stau.at([1, 4, 3])], &kernels::residues_100),
-                    Diagram::new(3, field::W, [vertex::stau_anti_snu_tau_W.conjugate_at([3, 0, 4]), vertex::neutralino_chargino_anti_W.conjugate_at([1, 2, 4])], &kernels::residues_131),
+                    Diagram::new(2, field::tau, [vertex::chargino_tau_anti_snu_tau.conjugate_at([2, 4, 0]), vertex::neutralino_tau_anti_stau.at([1, 4, 3])], &kernels::residues_196),
+                    Diagram::new(3, field::W, [vertex::stau_anti_snu_tau_W.conjugate_at([3, 0, 4]), vertex::neutralino_chargino_anti_W.conjugate_at([1, 2, 4])], &kernels::residues_239),
                     Diagram::new(
                         3,
                         field::Hplus,
@@ -26536,7 +26884,7 @@ pub static of_snu_tau: Decays = Decays {
                             vertex::neutralino_chargino_anti_Hplus
                                 .conjugate_at([1, 2, 4]),
                         ],
-                        &kernels::residues_132,
+                        &kernels::residues_240,
                     ),
                 ],
                 passes: &kernels::passes_165,
@@ -26570,9 +26918,9 @@ pub static of_snu_tau: Decays = Decays {
             live: &[0x7, 0x7],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::tau, [vertex::chargino_tau_anti_snu_tau.conjugate_at([1, 4, 0]), vertex::anti_tau_tau_H.at([2, 4, 3])], &kernels::residues_138),
-                    Diagram::new(2, field::chargino, [vertex::chargino_tau_anti_snu_tau.conjugate_at([4, 2, 0]), vertex::anti_chargino_chargino_H.at([1, 4, 3])], &kernels::residues_100),
-                    Diagram::new(3, field::snu_tau, [vertex::snu_tau_anti_snu_tau_H.at([0, 4, 3]), vertex::chargino_tau_anti_snu_tau.conjugate_at([1, 2, 4])], &kernels::residues_95),
+                    Diagram::new(1, field::tau, [vertex::chargino_tau_anti_snu_tau.conjugate_at([1, 4, 0]), vertex::anti_tau_tau_H.at([2, 4, 3])], &kernels::residues_251),
+                    Diagram::new(2, field::chargino, [vertex::chargino_tau_anti_snu_tau.conjugate_at([4, 2, 0]), vertex::anti_chargino_chargino_H.at([1, 4, 3])], &kernels::residues_196),
+                    Diagram::new(3, field::snu_tau, [vertex::snu_tau_anti_snu_tau_H.at([0, 4, 3]), vertex::chargino_tau_anti_snu_tau.conjugate_at([1, 2, 4])], &kernels::residues_197),
                 ],
                 passes: &kernels::passes_166,
                 ..ThreeBodyRules::PLAIN
@@ -26587,8 +26935,8 @@ pub static of_snu_tau: Decays = Decays {
             live: &[0x3, 0x3],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::tau, [vertex::chargino_tau_anti_snu_tau.conjugate_at([1, 4, 0]), vertex::anti_tau_tau_A.at([2, 4, 3])], &kernels::residues_138),
-                    Diagram::new(2, field::chargino, [vertex::chargino_tau_anti_snu_tau.conjugate_at([4, 2, 0]), vertex::anti_chargino_chargino_A.at([1, 4, 3])], &kernels::residues_100),
+                    Diagram::new(1, field::tau, [vertex::chargino_tau_anti_snu_tau.conjugate_at([1, 4, 0]), vertex::anti_tau_tau_A.at([2, 4, 3])], &kernels::residues_251),
+                    Diagram::new(2, field::chargino, [vertex::chargino_tau_anti_snu_tau.conjugate_at([4, 2, 0]), vertex::anti_chargino_chargino_A.at([1, 4, 3])], &kernels::residues_196),
                 ],
                 passes: &kernels::passes_134,
                 ..ThreeBodyRules::PLAIN
@@ -26612,7 +26960,7 @@ pub static of_snu_tau: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::neutralino_chargino_anti_W.conjugate_at([4, 1, 3]),
                         ],
-                        &kernels::residues_103,
+                        &kernels::residues_204,
                     ),
                 ],
                 passes: &kernels::passes_109,
@@ -26629,7 +26977,7 @@ pub static of_snu_tau: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::tau, [vertex::chargino_tau_anti_snu_tau.conjugate_at([1, 4, 0]), vertex::anti_nu_tau_tau_Hplus.at([2, 4, 3])], &kernels::residues_149),
+                    Diagram::new(1, field::tau, [vertex::chargino_tau_anti_snu_tau.conjugate_at([1, 4, 0]), vertex::anti_nu_tau_tau_Hplus.at([2, 4, 3])], &kernels::residues_270),
                     Diagram::new(
                         2,
                         field::neutralino,
@@ -26639,7 +26987,7 @@ pub static of_snu_tau: Decays = Decays {
                             vertex::neutralino_chargino_anti_Hplus
                                 .conjugate_at([4, 1, 3]),
                         ],
-                        &kernels::residues_101,
+                        &kernels::residues_198,
                     ),
                 ],
                 passes: &kernels::passes_167,
@@ -26663,7 +27011,7 @@ pub static of_snu_tau: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::neutralino_chargino_anti_W.at([4, 1, 3]),
                         ],
-                        &kernels::residues_105,
+                        &kernels::residues_206,
                     ),
                     Diagram::new(
                         3,
@@ -26698,7 +27046,7 @@ pub static of_snu_tau: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::neutralino_chargino_anti_Hplus.at([4, 1, 3]),
                         ],
-                        &kernels::residues_99,
+                        &kernels::residues_202,
                     ),
                     Diagram::new(
                         3,
@@ -26708,7 +27056,7 @@ pub static of_snu_tau: Decays = Decays {
                             vertex::anti_chargino_nu_tau_anti_stau
                                 .conjugate_at([1, 2, 4]),
                         ],
-                        &kernels::residues_130,
+                        &kernels::residues_238,
                     ),
                 ],
                 passes: &kernels::passes_104,
@@ -26732,7 +27080,7 @@ pub static of_snu_tau: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::neutralino_d_anti_sdown.at([4, 3, 1]),
                         ],
-                        &kernels::residues_119,
+                        &kernels::residues_221,
                     ),
                 ],
                 passes: &kernels::passes_118,
@@ -26756,7 +27104,7 @@ pub static of_snu_tau: Decays = Decays {
                                 .conjugate_at([4, 3, 0]),
                             vertex::neutralino_d_anti_sdown.conjugate_at([4, 2, 1]),
                         ],
-                        &kernels::residues_145,
+                        &kernels::residues_263,
                     ),
                 ],
                 passes: &kernels::passes_145,
@@ -26776,7 +27124,7 @@ pub static of_snu_tau: Decays = Decays {
                         3,
                         field::chargino,
                         [vertex::chargino_tau_anti_snu_tau.conjugate_at([4, 3, 0]), vertex::anti_chargino_u_anti_sdown.conjugate_at([4, 2, 1])],
-                        &kernels::residues_140,
+                        &kernels::residues_254,
                     ),
                 ],
                 passes: &kernels::passes_135,
@@ -26791,7 +27139,7 @@ pub static of_snu_tau: Decays = Decays {
             legs: [field::snu_tau, field::sup, field::tau, field::d.anti()],
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(2, field::chargino, [vertex::chargino_tau_anti_snu_tau.conjugate_at([4, 2, 0]), vertex::chargino_d_anti_sup.at([4, 3, 1])], &kernels::residues_123)],
+                diagrams: &[Diagram::new(2, field::chargino, [vertex::chargino_tau_anti_snu_tau.conjugate_at([4, 2, 0]), vertex::chargino_d_anti_sup.at([4, 3, 1])], &kernels::residues_253)],
                 passes: &kernels::passes_116,
                 ..ThreeBodyRules::PLAIN
             },
@@ -26813,7 +27161,7 @@ pub static of_snu_tau: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::neutralino_u_anti_sup.at([4, 3, 1]),
                         ],
-                        &kernels::residues_119,
+                        &kernels::residues_221,
                     ),
                 ],
                 passes: &kernels::passes_118,
@@ -26837,7 +27185,7 @@ pub static of_snu_tau: Decays = Decays {
                                 .conjugate_at([4, 3, 0]),
                             vertex::neutralino_u_anti_sup.conjugate_at([4, 2, 1]),
                         ],
-                        &kernels::residues_145,
+                        &kernels::residues_263,
                     ),
                 ],
                 passes: &kernels::passes_145,
@@ -26861,7 +27209,7 @@ pub static of_snu_tau: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::neutralino_s_anti_sstrange.at([4, 3, 1]),
                         ],
-                        &kernels::residues_119,
+                        &kernels::residues_221,
                     ),
                 ],
                 passes: &kernels::passes_118,
@@ -26885,7 +27233,7 @@ pub static of_snu_tau: Decays = Decays {
                                 .conjugate_at([4, 3, 0]),
                             vertex::neutralino_s_anti_sstrange.conjugate_at([4, 2, 1]),
                         ],
-                        &kernels::residues_145,
+                        &kernels::residues_263,
                     ),
                 ],
                 passes: &kernels::passes_145,
@@ -26905,7 +27253,7 @@ pub static of_snu_tau: Decays = Decays {
                         3,
                         field::chargino,
                         [vertex::chargino_tau_anti_snu_tau.conjugate_at([4, 3, 0]), vertex::anti_chargino_c_anti_sstrange.conjugate_at([4, 2, 1])],
-                        &kernels::residues_140,
+                        &kernels::residues_254,
                     ),
                 ],
                 passes: &kernels::passes_135,
@@ -26921,7 +27269,7 @@ pub static of_snu_tau: Decays = Decays {
             live: &[0x1, 0x0],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::chargino, [vertex::chargino_tau_anti_snu_tau.conjugate_at([4, 2, 0]), vertex::chargino_s_anti_scharm.at([4, 3, 1])], &kernels::residues_123),
+                    Diagram::new(2, field::chargino, [vertex::chargino_tau_anti_snu_tau.conjugate_at([4, 2, 0]), vertex::chargino_s_anti_scharm.at([4, 3, 1])], &kernels::residues_253),
                 ],
                 passes: &kernels::passes_116,
                 ..ThreeBodyRules::PLAIN
@@ -26944,7 +27292,7 @@ pub static of_snu_tau: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::neutralino_c_anti_scharm.at([4, 3, 1]),
                         ],
-                        &kernels::residues_119,
+                        &kernels::residues_221,
                     ),
                 ],
                 passes: &kernels::passes_118,
@@ -26968,7 +27316,7 @@ pub static of_snu_tau: Decays = Decays {
                                 .conjugate_at([4, 3, 0]),
                             vertex::neutralino_c_anti_scharm.conjugate_at([4, 2, 1]),
                         ],
-                        &kernels::residues_145,
+                        &kernels::residues_263,
                     ),
                 ],
                 passes: &kernels::passes_145,
@@ -26992,7 +27340,7 @@ pub static of_snu_tau: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::neutralino_b_anti_sbottom.at([4, 3, 1]),
                         ],
-                        &kernels::residues_119,
+                        &kernels::residues_221,
                     ),
                 ],
                 passes: &kernels::passes_118,
@@ -27016,7 +27364,7 @@ pub static of_snu_tau: Decays = Decays {
                                 .conjugate_at([4, 3, 0]),
                             vertex::neutralino_b_anti_sbottom.conjugate_at([4, 2, 1]),
                         ],
-                        &kernels::residues_145,
+                        &kernels::residues_263,
                     ),
                 ],
                 passes: &kernels::passes_145,
@@ -27036,7 +27384,7 @@ pub static of_snu_tau: Decays = Decays {
                         3,
                         field::chargino,
                         [vertex::chargino_tau_anti_snu_tau.conjugate_at([4, 3, 0]), vertex::anti_chargino_t_anti_sbottom.conjugate_at([4, 2, 1])],
-                        &kernels::residues_141,
+                        &kernels::residues_256,
                     ),
                 ],
                 passes: &kernels::passes_144,
@@ -27052,7 +27400,7 @@ pub static of_snu_tau: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::chargino, [vertex::chargino_tau_anti_snu_tau.conjugate_at([4, 2, 0]), vertex::chargino_b_anti_stop.at([4, 3, 1])], &kernels::residues_121),
+                    Diagram::new(2, field::chargino, [vertex::chargino_tau_anti_snu_tau.conjugate_at([4, 2, 0]), vertex::chargino_b_anti_stop.at([4, 3, 1])], &kernels::residues_255),
                 ],
                 passes: &kernels::passes_143,
                 ..ThreeBodyRules::PLAIN
@@ -27075,7 +27423,7 @@ pub static of_snu_tau: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::neutralino_t_anti_stop.at([4, 3, 1]),
                         ],
-                        &kernels::residues_119,
+                        &kernels::residues_221,
                     ),
                 ],
                 passes: &kernels::passes_118,
@@ -27099,7 +27447,7 @@ pub static of_snu_tau: Decays = Decays {
                                 .conjugate_at([4, 3, 0]),
                             vertex::neutralino_t_anti_stop.conjugate_at([4, 2, 1]),
                         ],
-                        &kernels::residues_145,
+                        &kernels::residues_263,
                     ),
                 ],
                 passes: &kernels::passes_145,
@@ -27123,7 +27471,7 @@ pub static of_snu_tau: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::neutralino_e_anti_selectron.at([4, 3, 1]),
                         ],
-                        &kernels::residues_119,
+                        &kernels::residues_245,
                     ),
                 ],
                 passes: &kernels::passes_122,
@@ -27147,7 +27495,7 @@ pub static of_snu_tau: Decays = Decays {
                                 .conjugate_at([4, 3, 0]),
                             vertex::neutralino_e_anti_selectron.conjugate_at([4, 2, 1]),
                         ],
-                        &kernels::residues_145,
+                        &kernels::residues_267,
                     ),
                 ],
                 passes: &kernels::passes_156,
@@ -27171,7 +27519,7 @@ pub static of_snu_tau: Decays = Decays {
                             vertex::anti_chargino_nu_e_anti_selectron
                                 .conjugate_at([4, 2, 1]),
                         ],
-                        &kernels::residues_140,
+                        &kernels::residues_269,
                     ),
                 ],
                 passes: &kernels::passes_155,
@@ -27187,7 +27535,7 @@ pub static of_snu_tau: Decays = Decays {
             live: &[0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::chargino, [vertex::chargino_tau_anti_snu_tau.conjugate_at([4, 2, 0]), vertex::chargino_e_anti_snu_e.at([4, 3, 1])], &kernels::residues_123),
+                    Diagram::new(2, field::chargino, [vertex::chargino_tau_anti_snu_tau.conjugate_at([4, 2, 0]), vertex::chargino_e_anti_snu_e.at([4, 3, 1])], &kernels::residues_226),
                 ],
                 passes: &kernels::passes_120,
                 ..ThreeBodyRules::PLAIN
@@ -27210,7 +27558,7 @@ pub static of_snu_tau: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::neutralino_nu_e_anti_snu_e.at([4, 3, 1]),
                         ],
-                        &kernels::residues_118,
+                        &kernels::residues_224,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -27234,7 +27582,7 @@ pub static of_snu_tau: Decays = Decays {
                                 .conjugate_at([4, 3, 0]),
                             vertex::neutralino_nu_e_anti_snu_e.conjugate_at([4, 2, 1]),
                         ],
-                        &kernels::residues_117,
+                        &kernels::residues_228,
                     ),
                 ],
                 passes: &kernels::passes_154,
@@ -27258,7 +27606,7 @@ pub static of_snu_tau: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::neutralino_muon_anti_smuon.at([4, 3, 1]),
                         ],
-                        &kernels::residues_119,
+                        &kernels::residues_245,
                     ),
                 ],
                 passes: &kernels::passes_122,
@@ -27282,7 +27630,7 @@ pub static of_snu_tau: Decays = Decays {
                                 .conjugate_at([4, 3, 0]),
                             vertex::neutralino_muon_anti_smuon.conjugate_at([4, 2, 1]),
                         ],
-                        &kernels::residues_145,
+                        &kernels::residues_267,
                     ),
                 ],
                 passes: &kernels::passes_156,
@@ -27306,7 +27654,7 @@ pub static of_snu_tau: Decays = Decays {
                             vertex::anti_chargino_nu_mu_anti_smuon
                                 .conjugate_at([4, 2, 1]),
                         ],
-                        &kernels::residues_140,
+                        &kernels::residues_269,
                     ),
                 ],
                 passes: &kernels::passes_155,
@@ -27322,7 +27670,7 @@ pub static of_snu_tau: Decays = Decays {
             live: &[0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(2, field::chargino, [vertex::chargino_tau_anti_snu_tau.conjugate_at([4, 2, 0]), vertex::chargino_muon_anti_snu_mu.at([4, 3, 1])], &kernels::residues_123),
+                    Diagram::new(2, field::chargino, [vertex::chargino_tau_anti_snu_tau.conjugate_at([4, 2, 0]), vertex::chargino_muon_anti_snu_mu.at([4, 3, 1])], &kernels::residues_226),
                 ],
                 passes: &kernels::passes_120,
                 ..ThreeBodyRules::PLAIN
@@ -27345,7 +27693,7 @@ pub static of_snu_tau: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::neutralino_nu_mu_anti_snu_mu.at([4, 3, 1]),
                         ],
-                        &kernels::residues_118,
+                        &kernels::residues_224,
                     ),
                 ],
                 passes: &kernels::passes_120,
@@ -27369,7 +27717,7 @@ pub static of_snu_tau: Decays = Decays {
                                 .conjugate_at([4, 3, 0]),
                             vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([4, 2, 1]),
                         ],
-                        &kernels::residues_117,
+                        &kernels::residues_228,
                     ),
                 ],
                 passes: &kernels::passes_154,
@@ -27412,7 +27760,7 @@ pub static of_snu_tau: Decays = Decays {
             rules: ThreeBodyRules {
                 diagrams: &[
                     Diagram::new(1, field::W, [vertex::stau_anti_snu_tau_W.conjugate_at([1, 0, 4]), vertex::anti_t_b_W.at([2, 3, 4])], &kernels::residues_20),
-                    Diagram::new(1, field::Hplus, [vertex::stau_anti_snu_tau_Hplus.conjugate_at([1, 0, 4]), vertex::anti_t_b_Hplus.at([2, 3, 4])], &kernels::residues_133),
+                    Diagram::new(1, field::Hplus, [vertex::stau_anti_snu_tau_Hplus.conjugate_at([1, 0, 4]), vertex::anti_t_b_Hplus.at([2, 3, 4])], &kernels::residues_241),
                 ],
                 passes: &kernels::passes_7,
                 ..ThreeBodyRules::PLAIN
@@ -27426,7 +27774,7 @@ pub static of_snu_tau: Decays = Decays {
             legs: [field::snu_tau, field::stau, field::nu_e, field::e.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::W, [vertex::stau_anti_snu_tau_W.conjugate_at([1, 0, 4]), vertex::anti_nu_e_e_W.at([2, 3, 4])], &kernels::residues_20)],
+                diagrams: &[Diagram::new(1, field::W, [vertex::stau_anti_snu_tau_W.conjugate_at([1, 0, 4]), vertex::anti_nu_e_e_W.at([2, 3, 4])], &kernels::residues_22)],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
             },
@@ -27439,7 +27787,7 @@ pub static of_snu_tau: Decays = Decays {
             legs: [field::snu_tau, field::stau, field::nu_mu, field::muon.anti()],
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
-                diagrams: &[Diagram::new(1, field::W, [vertex::stau_anti_snu_tau_W.conjugate_at([1, 0, 4]), vertex::anti_nu_mu_muon_W.at([2, 3, 4])], &kernels::residues_20)],
+                diagrams: &[Diagram::new(1, field::W, [vertex::stau_anti_snu_tau_W.conjugate_at([1, 0, 4]), vertex::anti_nu_mu_muon_W.at([2, 3, 4])], &kernels::residues_22)],
                 passes: &kernels::passes_8,
                 ..ThreeBodyRules::PLAIN
             },
@@ -27453,8 +27801,8 @@ pub static of_snu_tau: Decays = Decays {
             live: &[0x1, 0x1],
             rules: ThreeBodyRules {
                 diagrams: &[
-                    Diagram::new(1, field::W, [vertex::stau_anti_snu_tau_W.conjugate_at([1, 0, 4]), vertex::anti_nu_tau_tau_W.at([2, 3, 4])], &kernels::residues_20),
-                    Diagram::new(1, field::Hplus, [vertex::stau_anti_snu_tau_Hplus.conjugate_at([1, 0, 4]), vertex::anti_nu_tau_tau_Hplus.at([2, 3, 4])], &kernels::residues_134),
+                    Diagram::new(1, field::W, [vertex::stau_anti_snu_tau_W.conjugate_at([1, 0, 4]), vertex::anti_nu_tau_tau_W.at([2, 3, 4])], &kernels::residues_22),
+                    Diagram::new(1, field::Hplus, [vertex::stau_anti_snu_tau_Hplus.conjugate_at([1, 0, 4]), vertex::anti_nu_tau_tau_Hplus.at([2, 3, 4])], &kernels::residues_242),
                     Diagram::new(
                         2,
                         field::neutralino,
@@ -27463,7 +27811,7 @@ pub static of_snu_tau: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::neutralino_tau_anti_stau.at([4, 3, 1]),
                         ],
-                        &kernels::residues_119,
+                        &kernels::residues_245,
                     ),
                 ],
                 passes: &kernels::passes_151,
@@ -27487,7 +27835,7 @@ pub static of_snu_tau: Decays = Decays {
                             vertex::anti_chargino_nu_tau_anti_stau
                                 .conjugate_at([4, 3, 1]),
                         ],
-                        &kernels::residues_124,
+                        &kernels::residues_227,
                     ),
                     Diagram::new(
                         3,
@@ -27497,7 +27845,7 @@ pub static of_snu_tau: Decays = Decays {
                                 .conjugate_at([4, 3, 0]),
                             vertex::neutralino_tau_anti_stau.conjugate_at([4, 2, 1]),
                         ],
-                        &kernels::residues_145,
+                        &kernels::residues_267,
                     ),
                 ],
                 passes: &kernels::passes_168,
@@ -27556,15 +27904,15 @@ pub static of_snu_tau: Decays = Decays {
                                 .conjugate_at([1, 4, 0]),
                             vertex::anti_nu_tau_tau_Hplus.conjugate_at([4, 2, 3]),
                         ],
-                        &kernels::residues_143,
+                        &kernels::residues_261,
                     ),
                     Diagram::new(
                         2,
                         field::chargino,
                         [vertex::chargino_tau_anti_snu_tau.conjugate_at([4, 2, 0]), vertex::gravitino_chargino_anti_Hplus.at([1, 4, 3])],
-                        &kernels::residues_100,
+                        &kernels::residues_196,
                     ),
-                    Diagram::new(3, field::stau, [vertex::stau_anti_snu_tau_Hplus.conjugate_at([4, 0, 3]), vertex::gravitino_tau_anti_stau.conjugate_at([1, 2, 4])], &kernels::residues_137),
+                    Diagram::new(3, field::stau, [vertex::stau_anti_snu_tau_Hplus.conjugate_at([4, 0, 3]), vertex::gravitino_tau_anti_stau.conjugate_at([1, 2, 4])], &kernels::residues_246),
                 ],
                 passes: &kernels::passes_139,
                 ..ThreeBodyRules::PLAIN
@@ -27587,7 +27935,7 @@ pub static of_snu_tau: Decays = Decays {
                                 .conjugate_at([1, 4, 0]),
                             vertex::anti_nu_tau_nu_tau_Z.at([2, 4, 3]),
                         ],
-                        &kernels::residues_125,
+                        &kernels::residues_230,
                     ),
                     Diagram::new(
                         2,
@@ -27599,7 +27947,7 @@ pub static of_snu_tau: Decays = Decays {
                         ],
                         &kernels::residues_4,
                     ),
-                    Diagram::new(3, field::snu_tau, [vertex::snu_tau_anti_snu_tau_Z.at([0, 4, 3]), vertex::gravitino_nu_tau_anti_snu_tau.conjugate_at([1, 2, 4])], &kernels::residues_126),
+                    Diagram::new(3, field::snu_tau, [vertex::snu_tau_anti_snu_tau_Z.at([0, 4, 3]), vertex::gravitino_nu_tau_anti_snu_tau.conjugate_at([1, 2, 4])], &kernels::residues_231),
                 ],
                 contacts: &[
                     Contact {
@@ -27631,9 +27979,9 @@ pub static of_snu_tau: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::gravitino_neutralino_H.at([1, 4, 3]),
                         ],
-                        &kernels::residues_100,
+                        &kernels::residues_196,
                     ),
-                    Diagram::new(3, field::snu_tau, [vertex::snu_tau_anti_snu_tau_H.at([0, 4, 3]), vertex::gravitino_nu_tau_anti_snu_tau.conjugate_at([1, 2, 4])], &kernels::residues_127),
+                    Diagram::new(3, field::snu_tau, [vertex::snu_tau_anti_snu_tau_H.at([0, 4, 3]), vertex::gravitino_nu_tau_anti_snu_tau.conjugate_at([1, 2, 4])], &kernels::residues_232),
                 ],
                 passes: &kernels::passes_123,
                 ..ThreeBodyRules::PLAIN
@@ -27656,7 +28004,7 @@ pub static of_snu_tau: Decays = Decays {
                                 .conjugate_at([4, 2, 0]),
                             vertex::gravitino_neutralino_A.at([1, 4, 3]),
                         ],
-                        &kernels::residues_100,
+                        &kernels::residues_196,
                     ),
                 ],
                 passes: &kernels::passes_124,
@@ -27681,6 +28029,19 @@ pub static of_snu_tau: Decays = Decays {
         },
     ],
     four_body: &[],
+    cascades: Cascades {
+        starts: &[
+            Start { step: Step::new([field::tau, field::chargino], vertex::chargino_tau_anti_snu_tau.conjugate_at([2, 1, 0]), 1.0), diagrams: 3, endings: &from_chargino },
+            Start { step: Step::new([field::nu_tau, field::neutralino], vertex::neutralino_nu_tau_anti_snu_tau.conjugate_at([2, 1, 0]), 1.0), diagrams: 3, endings: &from_neutralino },
+            Start { step: Step::new([field::H, field::snu_tau], vertex::snu_tau_anti_snu_tau_H.at([0, 2, 1]), 1.0), diagrams: 3, endings: &from_snu_tau },
+            Start { step: Step::new([field::Hplus, field::stau], vertex::stau_anti_snu_tau_Hplus.conjugate_at([2, 0, 1]), 1.0), diagrams: 3, endings: &from_stau },
+            Start { step: Step::new([field::neutralino, field::nu_tau], vertex::neutralino_nu_tau_anti_snu_tau.conjugate_at([1, 2, 0]), 1.0), diagrams: 4, endings: &from_nu_tau },
+            Start { step: Step::new([field::chargino, field::tau], vertex::chargino_tau_anti_snu_tau.conjugate_at([1, 2, 0]), 1.0), diagrams: 4, endings: &from_tau },
+            Start { step: Step::new([field::stau, field::W], vertex::stau_anti_snu_tau_W.conjugate_at([1, 0, 2]), 1.0), diagrams: 4, endings: &from_W },
+            Start { step: Step::new([field::stau, field::Hplus], vertex::stau_anti_snu_tau_Hplus.conjugate_at([1, 0, 2]), 1.0), diagrams: 4, endings: &from_Hplus },
+        ],
+        uncovered: &[0, 2, 6, 9, 11, 50, 51, 52, 53, 54],
+    },
     notes: &[],
 };
 
@@ -27872,26 +28233,397 @@ pub static of_gravitino: Decays = Decays {
     three_body: &[],
     hadronic: &[],
     four_body: &[],
+    cascades: Cascades::NONE,
     notes: &[],
 };
 
 /// The decays of `pion`.
-pub static of_pion: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], notes: &[] };
+pub static of_pion: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], cascades: Cascades::NONE, notes: &[] };
 
 /// The decays of `pion0`.
-pub static of_pion0: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], notes: &[] };
+pub static of_pion0: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], cascades: Cascades::NONE, notes: &[] };
 
 /// The decays of `kaon`.
-pub static of_kaon: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], notes: &[] };
+pub static of_kaon: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], cascades: Cascades::NONE, notes: &[] };
 
 /// The decays of `kaon0`.
-pub static of_kaon0: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], notes: &[] };
+pub static of_kaon0: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], cascades: Cascades::NONE, notes: &[] };
 
 /// The decays of `eta`.
-pub static of_eta: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], notes: &[] };
+pub static of_eta: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], cascades: Cascades::NONE, notes: &[] };
 
 /// The decays of `a1_meson`.
-pub static of_a1_meson: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], notes: &[] };
+pub static of_a1_meson: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], cascades: Cascades::NONE, notes: &[] };
 
 /// The decays of `a1_meson0`.
-pub static of_a1_meson0: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], notes: &[] };
+pub static of_a1_meson0: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induced: &[], three_body: &[], hadronic: &[], four_body: &[], cascades: Cascades::NONE, notes: &[] };
+
+/// What `d` turns into as a mediator.
+static from_d: [Step; 3] = [
+    Step::new([field::gluino, field::sdown.anti()], vertex::gluino_d_anti_sdown.conjugate_at([1, 0, 2]), 4.0 / 3.0),
+    Step::new([field::neutralino, field::sdown.anti()], vertex::neutralino_d_anti_sdown.conjugate_at([1, 0, 2]), 1.0),
+    Step::new([field::chargino, field::sup.anti()], vertex::chargino_d_anti_sup.conjugate_at([1, 0, 2]), 1.0),
+];
+
+/// What `u` turns into as a mediator.
+static from_u: [Step; 3] = [
+    Step::new([field::gluino, field::sup.anti()], vertex::gluino_u_anti_sup.conjugate_at([1, 0, 2]), 4.0 / 3.0),
+    Step::new([field::neutralino, field::sup.anti()], vertex::neutralino_u_anti_sup.conjugate_at([1, 0, 2]), 1.0),
+    Step::new([field::chargino, field::sdown], vertex::anti_chargino_u_anti_sdown.at([1, 0, 2]), 1.0),
+];
+
+/// What `s` turns into as a mediator.
+static from_s: [Step; 3] = [
+    Step::new([field::gluino, field::sstrange.anti()], vertex::gluino_s_anti_sstrange.conjugate_at([1, 0, 2]), 4.0 / 3.0),
+    Step::new([field::neutralino, field::sstrange.anti()], vertex::neutralino_s_anti_sstrange.conjugate_at([1, 0, 2]), 1.0),
+    Step::new([field::chargino, field::scharm.anti()], vertex::chargino_s_anti_scharm.conjugate_at([1, 0, 2]), 1.0),
+];
+
+/// What `c` turns into as a mediator.
+static from_c: [Step; 3] = [
+    Step::new([field::gluino, field::scharm.anti()], vertex::gluino_c_anti_scharm.conjugate_at([1, 0, 2]), 4.0 / 3.0),
+    Step::new([field::neutralino, field::scharm.anti()], vertex::neutralino_c_anti_scharm.conjugate_at([1, 0, 2]), 1.0),
+    Step::new([field::chargino, field::sstrange], vertex::anti_chargino_c_anti_sstrange.at([1, 0, 2]), 1.0),
+];
+
+/// What `b` turns into as a mediator.
+static from_b: [Step; 6] = [
+    Step::new([field::b.anti(), field::H], vertex::anti_b_b_H.at([0, 1, 2]), 1.0),
+    Step::new([field::b.anti(), field::A], vertex::anti_b_b_A.at([0, 1, 2]), 1.0),
+    Step::new([field::t.anti(), field::Hplus], vertex::anti_t_b_Hplus.conjugate_at([1, 0, 2]), 1.0),
+    Step::new([field::gluino, field::sbottom.anti()], vertex::gluino_b_anti_sbottom.conjugate_at([1, 0, 2]), 4.0 / 3.0),
+    Step::new([field::neutralino, field::sbottom.anti()], vertex::neutralino_b_anti_sbottom.conjugate_at([1, 0, 2]), 1.0),
+    Step::new([field::chargino, field::stop.anti()], vertex::chargino_b_anti_stop.conjugate_at([1, 0, 2]), 1.0),
+];
+
+/// What `t` turns into as a mediator.
+static from_t: [Step; 6] = [
+    Step::new([field::b.anti(), field::Hplus.anti()], vertex::anti_t_b_Hplus.at([0, 1, 2]), 1.0),
+    Step::new([field::t.anti(), field::H], vertex::anti_t_t_H.at([0, 1, 2]), 1.0),
+    Step::new([field::t.anti(), field::A], vertex::anti_t_t_A.at([0, 1, 2]), 1.0),
+    Step::new([field::gluino, field::stop.anti()], vertex::gluino_t_anti_stop.conjugate_at([1, 0, 2]), 4.0 / 3.0),
+    Step::new([field::neutralino, field::stop.anti()], vertex::neutralino_t_anti_stop.conjugate_at([1, 0, 2]), 1.0),
+    Step::new([field::chargino, field::sbottom], vertex::anti_chargino_t_anti_sbottom.at([1, 0, 2]), 1.0),
+];
+
+/// What `e` turns into as a mediator.
+static from_e: [Step; 2] = [
+    Step::new([field::neutralino, field::selectron.anti()], vertex::neutralino_e_anti_selectron.conjugate_at([1, 0, 2]), 1.0),
+    Step::new([field::chargino, field::snu_e.anti()], vertex::chargino_e_anti_snu_e.conjugate_at([1, 0, 2]), 1.0),
+];
+
+/// What `nu_e` turns into as a mediator.
+static from_nu_e: [Step; 2] = [
+    Step::new([field::neutralino, field::snu_e.anti()], vertex::neutralino_nu_e_anti_snu_e.conjugate_at([1, 0, 2]), 1.0),
+    Step::new([field::chargino, field::selectron], vertex::anti_chargino_nu_e_anti_selectron.at([1, 0, 2]), 1.0),
+];
+
+/// What `muon` turns into as a mediator.
+static from_muon: [Step; 2] = [
+    Step::new([field::neutralino, field::smuon.anti()], vertex::neutralino_muon_anti_smuon.conjugate_at([1, 0, 2]), 1.0),
+    Step::new([field::chargino, field::snu_mu.anti()], vertex::chargino_muon_anti_snu_mu.conjugate_at([1, 0, 2]), 1.0),
+];
+
+/// What `nu_mu` turns into as a mediator.
+static from_nu_mu: [Step; 2] = [
+    Step::new([field::neutralino, field::snu_mu.anti()], vertex::neutralino_nu_mu_anti_snu_mu.conjugate_at([1, 0, 2]), 1.0),
+    Step::new([field::chargino, field::smuon], vertex::anti_chargino_nu_mu_anti_smuon.at([1, 0, 2]), 1.0),
+];
+
+/// What `tau` turns into as a mediator.
+static from_tau: [Step; 5] = [
+    Step::new([field::tau.anti(), field::H], vertex::anti_tau_tau_H.at([0, 1, 2]), 1.0),
+    Step::new([field::tau.anti(), field::A], vertex::anti_tau_tau_A.at([0, 1, 2]), 1.0),
+    Step::new([field::nu_tau.anti(), field::Hplus], vertex::anti_nu_tau_tau_Hplus.conjugate_at([1, 0, 2]), 1.0),
+    Step::new([field::neutralino, field::stau.anti()], vertex::neutralino_tau_anti_stau.conjugate_at([1, 0, 2]), 1.0),
+    Step::new([field::chargino, field::snu_tau.anti()], vertex::chargino_tau_anti_snu_tau.conjugate_at([1, 0, 2]), 1.0),
+];
+
+/// What `nu_tau` turns into as a mediator.
+static from_nu_tau: [Step; 3] = [
+    Step::new([field::tau.anti(), field::Hplus.anti()], vertex::anti_nu_tau_tau_Hplus.at([0, 1, 2]), 1.0),
+    Step::new([field::neutralino, field::snu_tau.anti()], vertex::neutralino_nu_tau_anti_snu_tau.conjugate_at([1, 0, 2]), 1.0),
+    Step::new([field::chargino, field::stau], vertex::anti_chargino_nu_tau_anti_stau.at([1, 0, 2]), 1.0),
+];
+
+/// What `Z` turns into as a mediator.
+static from_Z: [Step; 26] = [
+    Step::new([field::d, field::d.anti()], vertex::anti_d_d_Z.at([1, 2, 0]), 3.0),
+    Step::new([field::u, field::u.anti()], vertex::anti_u_u_Z.at([1, 2, 0]), 3.0),
+    Step::new([field::s, field::s.anti()], vertex::anti_s_s_Z.at([1, 2, 0]), 3.0),
+    Step::new([field::c, field::c.anti()], vertex::anti_c_c_Z.at([1, 2, 0]), 3.0),
+    Step::new([field::b, field::b.anti()], vertex::anti_b_b_Z.at([1, 2, 0]), 3.0),
+    Step::new([field::t, field::t.anti()], vertex::anti_t_t_Z.at([1, 2, 0]), 3.0),
+    Step::new([field::e, field::e.anti()], vertex::anti_e_e_Z.at([1, 2, 0]), 1.0),
+    Step::new([field::nu_e, field::nu_e.anti()], vertex::anti_nu_e_nu_e_Z.at([1, 2, 0]), 1.0),
+    Step::new([field::muon, field::muon.anti()], vertex::anti_muon_muon_Z.at([1, 2, 0]), 1.0),
+    Step::new([field::nu_mu, field::nu_mu.anti()], vertex::anti_nu_mu_nu_mu_Z.at([1, 2, 0]), 1.0),
+    Step::new([field::tau, field::tau.anti()], vertex::anti_tau_tau_Z.at([1, 2, 0]), 1.0),
+    Step::new([field::nu_tau, field::nu_tau.anti()], vertex::anti_nu_tau_nu_tau_Z.at([1, 2, 0]), 1.0),
+    Step::new([field::neutralino, field::neutralino], vertex::neutralino_neutralino_Z.at([1, 2, 0]), 1.0 / 2.0),
+    Step::new([field::chargino, field::chargino.anti()], vertex::anti_chargino_chargino_Z.at([1, 2, 0]), 1.0),
+    Step::new([field::sdown, field::sdown.anti()], vertex::sdown_anti_sdown_Z.at([2, 1, 0]), 3.0),
+    Step::new([field::sup, field::sup.anti()], vertex::sup_anti_sup_Z.at([2, 1, 0]), 3.0),
+    Step::new([field::sstrange, field::sstrange.anti()], vertex::sstrange_anti_sstrange_Z.at([2, 1, 0]), 3.0),
+    Step::new([field::scharm, field::scharm.anti()], vertex::scharm_anti_scharm_Z.at([2, 1, 0]), 3.0),
+    Step::new([field::sbottom, field::sbottom.anti()], vertex::sbottom_anti_sbottom_Z.at([2, 1, 0]), 3.0),
+    Step::new([field::stop, field::stop.anti()], vertex::stop_anti_stop_Z.at([2, 1, 0]), 3.0),
+    Step::new([field::selectron, field::selectron.anti()], vertex::selectron_anti_selectron_Z.at([2, 1, 0]), 1.0),
+    Step::new([field::snu_e, field::snu_e.anti()], vertex::snu_e_anti_snu_e_Z.at([2, 1, 0]), 1.0),
+    Step::new([field::smuon, field::smuon.anti()], vertex::smuon_anti_smuon_Z.at([2, 1, 0]), 1.0),
+    Step::new([field::snu_mu, field::snu_mu.anti()], vertex::snu_mu_anti_snu_mu_Z.at([2, 1, 0]), 1.0),
+    Step::new([field::stau, field::stau.anti()], vertex::stau_anti_stau_Z.at([2, 1, 0]), 1.0),
+    Step::new([field::snu_tau, field::snu_tau.anti()], vertex::snu_tau_anti_snu_tau_Z.at([2, 1, 0]), 1.0),
+];
+
+/// What `Z` turns into as a mediator.
+static in_0_from_Z: [Step; 11] = [
+    Step::new([field::d, field::d.anti()], vertex::anti_d_d_Z.at([1, 2, 0]), 3.0),
+    Step::new([field::u, field::u.anti()], vertex::anti_u_u_Z.at([1, 2, 0]), 3.0),
+    Step::new([field::s, field::s.anti()], vertex::anti_s_s_Z.at([1, 2, 0]), 3.0),
+    Step::new([field::c, field::c.anti()], vertex::anti_c_c_Z.at([1, 2, 0]), 3.0),
+    Step::new([field::b, field::b.anti()], vertex::anti_b_b_Z.at([1, 2, 0]), 3.0),
+    Step::new([field::e, field::e.anti()], vertex::anti_e_e_Z.at([1, 2, 0]), 1.0),
+    Step::new([field::nu_e, field::nu_e.anti()], vertex::anti_nu_e_nu_e_Z.at([1, 2, 0]), 1.0),
+    Step::new([field::muon, field::muon.anti()], vertex::anti_muon_muon_Z.at([1, 2, 0]), 1.0),
+    Step::new([field::nu_mu, field::nu_mu.anti()], vertex::anti_nu_mu_nu_mu_Z.at([1, 2, 0]), 1.0),
+    Step::new([field::tau, field::tau.anti()], vertex::anti_tau_tau_Z.at([1, 2, 0]), 1.0),
+    Step::new([field::nu_tau, field::nu_tau.anti()], vertex::anti_nu_tau_nu_tau_Z.at([1, 2, 0]), 1.0),
+];
+
+/// What `W` turns into as a mediator.
+static from_W: [Step; 13] = [
+    Step::new([field::d, field::u.anti()], vertex::anti_u_d_W.conjugate_at([2, 1, 0]), 3.0),
+    Step::new([field::s, field::c.anti()], vertex::anti_c_s_W.conjugate_at([2, 1, 0]), 3.0),
+    Step::new([field::b, field::t.anti()], vertex::anti_t_b_W.conjugate_at([2, 1, 0]), 3.0),
+    Step::new([field::e, field::nu_e.anti()], vertex::anti_nu_e_e_W.conjugate_at([2, 1, 0]), 1.0),
+    Step::new([field::muon, field::nu_mu.anti()], vertex::anti_nu_mu_muon_W.conjugate_at([2, 1, 0]), 1.0),
+    Step::new([field::tau, field::nu_tau.anti()], vertex::anti_nu_tau_tau_W.conjugate_at([2, 1, 0]), 1.0),
+    Step::new([field::neutralino, field::chargino.anti()], vertex::neutralino_chargino_anti_W.at([1, 2, 0]), 1.0),
+    Step::new([field::sdown, field::sup.anti()], vertex::sdown_anti_sup_W.conjugate_at([1, 2, 0]), 3.0),
+    Step::new([field::sstrange, field::scharm.anti()], vertex::sstrange_anti_scharm_W.conjugate_at([1, 2, 0]), 3.0),
+    Step::new([field::sbottom, field::stop.anti()], vertex::sbottom_anti_stop_W.conjugate_at([1, 2, 0]), 3.0),
+    Step::new([field::selectron, field::snu_e.anti()], vertex::selectron_anti_snu_e_W.conjugate_at([1, 2, 0]), 1.0),
+    Step::new([field::smuon, field::snu_mu.anti()], vertex::smuon_anti_snu_mu_W.conjugate_at([1, 2, 0]), 1.0),
+    Step::new([field::stau, field::snu_tau.anti()], vertex::stau_anti_snu_tau_W.conjugate_at([1, 2, 0]), 1.0),
+];
+
+/// What `W` turns into as a mediator.
+static in_0_from_W: [Step; 5] = [
+    Step::new([field::d, field::u.anti()], vertex::anti_u_d_W.conjugate_at([2, 1, 0]), 3.0),
+    Step::new([field::s, field::c.anti()], vertex::anti_c_s_W.conjugate_at([2, 1, 0]), 3.0),
+    Step::new([field::e, field::nu_e.anti()], vertex::anti_nu_e_e_W.conjugate_at([2, 1, 0]), 1.0),
+    Step::new([field::muon, field::nu_mu.anti()], vertex::anti_nu_mu_muon_W.conjugate_at([2, 1, 0]), 1.0),
+    Step::new([field::tau, field::nu_tau.anti()], vertex::anti_nu_tau_tau_W.conjugate_at([2, 1, 0]), 1.0),
+];
+
+/// What `H` turns into as a mediator.
+static from_H: [Step; 17] = [
+    Step::new([field::b, field::b.anti()], vertex::anti_b_b_H.at([1, 2, 0]), 3.0),
+    Step::new([field::t, field::t.anti()], vertex::anti_t_t_H.at([1, 2, 0]), 3.0),
+    Step::new([field::tau, field::tau.anti()], vertex::anti_tau_tau_H.at([1, 2, 0]), 1.0),
+    Step::new([field::neutralino, field::neutralino], vertex::neutralino_neutralino_H.at([1, 2, 0]), 1.0 / 2.0),
+    Step::new([field::chargino, field::chargino.anti()], vertex::anti_chargino_chargino_H.at([1, 2, 0]), 1.0),
+    Step::new([field::sdown, field::sdown.anti()], vertex::sdown_anti_sdown_H.at([2, 1, 0]), 3.0),
+    Step::new([field::sup, field::sup.anti()], vertex::sup_anti_sup_H.at([2, 1, 0]), 3.0),
+    Step::new([field::sstrange, field::sstrange.anti()], vertex::sstrange_anti_sstrange_H.at([2, 1, 0]), 3.0),
+    Step::new([field::scharm, field::scharm.anti()], vertex::scharm_anti_scharm_H.at([2, 1, 0]), 3.0),
+    Step::new([field::sbottom, field::sbottom.anti()], vertex::sbottom_anti_sbottom_H.at([2, 1, 0]), 3.0),
+    Step::new([field::stop, field::stop.anti()], vertex::stop_anti_stop_H.at([2, 1, 0]), 3.0),
+    Step::new([field::selectron, field::selectron.anti()], vertex::selectron_anti_selectron_H.at([2, 1, 0]), 1.0),
+    Step::new([field::snu_e, field::snu_e.anti()], vertex::snu_e_anti_snu_e_H.at([2, 1, 0]), 1.0),
+    Step::new([field::smuon, field::smuon.anti()], vertex::smuon_anti_smuon_H.at([2, 1, 0]), 1.0),
+    Step::new([field::snu_mu, field::snu_mu.anti()], vertex::snu_mu_anti_snu_mu_H.at([2, 1, 0]), 1.0),
+    Step::new([field::stau, field::stau.anti()], vertex::stau_anti_stau_H.at([2, 1, 0]), 1.0),
+    Step::new([field::snu_tau, field::snu_tau.anti()], vertex::snu_tau_anti_snu_tau_H.at([2, 1, 0]), 1.0),
+];
+
+/// What `H` turns into as a mediator.
+static in_0_from_H: [Step; 2] = [
+    Step::new([field::b, field::b.anti()], vertex::anti_b_b_H_.at([1, 2, 0]), 3.0),
+    Step::new([field::tau, field::tau.anti()], vertex::anti_tau_tau_H_.at([1, 2, 0]), 1.0),
+];
+
+/// What `A` turns into as a mediator.
+static from_A: [Step; 8] = [
+    Step::new([field::b, field::b.anti()], vertex::anti_b_b_A.at([1, 2, 0]), 3.0),
+    Step::new([field::t, field::t.anti()], vertex::anti_t_t_A.at([1, 2, 0]), 3.0),
+    Step::new([field::tau, field::tau.anti()], vertex::anti_tau_tau_A.at([1, 2, 0]), 1.0),
+    Step::new([field::neutralino, field::neutralino], vertex::neutralino_neutralino_A.at([1, 2, 0]), 1.0 / 2.0),
+    Step::new([field::chargino, field::chargino.anti()], vertex::anti_chargino_chargino_A.at([1, 2, 0]), 1.0),
+    Step::new([field::sbottom, field::sbottom.anti()], vertex::sbottom_anti_sbottom_A.at([2, 1, 0]), 3.0),
+    Step::new([field::stop, field::stop.anti()], vertex::stop_anti_stop_A.at([2, 1, 0]), 3.0),
+    Step::new([field::stau, field::stau.anti()], vertex::stau_anti_stau_A.at([2, 1, 0]), 1.0),
+];
+
+/// What `A` turns into as a mediator.
+static in_0_from_A: [Step; 2] = [
+    Step::new([field::b, field::b.anti()], vertex::anti_b_b_A_.at([1, 2, 0]), 3.0),
+    Step::new([field::tau, field::tau.anti()], vertex::anti_tau_tau_A_.at([1, 2, 0]), 1.0),
+];
+
+/// What `Hplus` turns into as a mediator.
+static from_Hplus: [Step; 9] = [
+    Step::new([field::b, field::t.anti()], vertex::anti_t_b_Hplus.conjugate_at([2, 1, 0]), 3.0),
+    Step::new([field::tau, field::nu_tau.anti()], vertex::anti_nu_tau_tau_Hplus.conjugate_at([2, 1, 0]), 1.0),
+    Step::new([field::neutralino, field::chargino.anti()], vertex::neutralino_chargino_anti_Hplus.at([1, 2, 0]), 1.0),
+    Step::new([field::sdown, field::sup.anti()], vertex::sdown_anti_sup_Hplus.conjugate_at([1, 2, 0]), 3.0),
+    Step::new([field::sstrange, field::scharm.anti()], vertex::sstrange_anti_scharm_Hplus.conjugate_at([1, 2, 0]), 3.0),
+    Step::new([field::sbottom, field::stop.anti()], vertex::sbottom_anti_stop_Hplus.conjugate_at([1, 2, 0]), 3.0),
+    Step::new([field::selectron, field::snu_e.anti()], vertex::selectron_anti_snu_e_Hplus.conjugate_at([1, 2, 0]), 1.0),
+    Step::new([field::smuon, field::snu_mu.anti()], vertex::smuon_anti_snu_mu_Hplus.conjugate_at([1, 2, 0]), 1.0),
+    Step::new([field::stau, field::snu_tau.anti()], vertex::stau_anti_snu_tau_Hplus.conjugate_at([1, 2, 0]), 1.0),
+];
+
+/// What `gluino` turns into as a mediator.
+static from_gluino: [Step; 6] = [
+    Step::new([field::d.anti(), field::sdown], vertex::gluino_d_anti_sdown.at([0, 1, 2]), 1.0),
+    Step::new([field::u.anti(), field::sup], vertex::gluino_u_anti_sup.at([0, 1, 2]), 1.0),
+    Step::new([field::s.anti(), field::sstrange], vertex::gluino_s_anti_sstrange.at([0, 1, 2]), 1.0),
+    Step::new([field::c.anti(), field::scharm], vertex::gluino_c_anti_scharm.at([0, 1, 2]), 1.0),
+    Step::new([field::b.anti(), field::sbottom], vertex::gluino_b_anti_sbottom.at([0, 1, 2]), 1.0),
+    Step::new([field::t.anti(), field::stop], vertex::gluino_t_anti_stop.at([0, 1, 2]), 1.0),
+];
+
+/// What `neutralino` turns into as a mediator.
+static from_neutralino: [Step; 15] = [
+    Step::new([field::d.anti(), field::sdown], vertex::neutralino_d_anti_sdown.at([0, 1, 2]), 6.0),
+    Step::new([field::u.anti(), field::sup], vertex::neutralino_u_anti_sup.at([0, 1, 2]), 6.0),
+    Step::new([field::s.anti(), field::sstrange], vertex::neutralino_s_anti_sstrange.at([0, 1, 2]), 6.0),
+    Step::new([field::c.anti(), field::scharm], vertex::neutralino_c_anti_scharm.at([0, 1, 2]), 6.0),
+    Step::new([field::b.anti(), field::sbottom], vertex::neutralino_b_anti_sbottom.at([0, 1, 2]), 6.0),
+    Step::new([field::t.anti(), field::stop], vertex::neutralino_t_anti_stop.at([0, 1, 2]), 6.0),
+    Step::new([field::e.anti(), field::selectron], vertex::neutralino_e_anti_selectron.at([0, 1, 2]), 2.0),
+    Step::new([field::nu_e.anti(), field::snu_e], vertex::neutralino_nu_e_anti_snu_e.at([0, 1, 2]), 2.0),
+    Step::new([field::muon.anti(), field::smuon], vertex::neutralino_muon_anti_smuon.at([0, 1, 2]), 2.0),
+    Step::new([field::nu_mu.anti(), field::snu_mu], vertex::neutralino_nu_mu_anti_snu_mu.at([0, 1, 2]), 2.0),
+    Step::new([field::tau.anti(), field::stau], vertex::neutralino_tau_anti_stau.at([0, 1, 2]), 2.0),
+    Step::new([field::nu_tau.anti(), field::snu_tau], vertex::neutralino_nu_tau_anti_snu_tau.at([0, 1, 2]), 2.0),
+    Step::new([field::neutralino, field::H], vertex::neutralino_neutralino_H.at([1, 0, 2]), 1.0),
+    Step::new([field::neutralino, field::A], vertex::neutralino_neutralino_A.at([1, 0, 2]), 1.0),
+    Step::new([field::chargino, field::Hplus.anti()], vertex::neutralino_chargino_anti_Hplus.conjugate_at([0, 1, 2]), 2.0),
+];
+
+/// What `chargino` turns into as a mediator.
+static from_chargino: [Step; 15] = [
+    Step::new([field::d.anti(), field::sup], vertex::chargino_d_anti_sup.at([0, 1, 2]), 3.0),
+    Step::new([field::u.anti(), field::sdown], vertex::anti_chargino_u_anti_sdown.at([0, 1, 2]), 3.0),
+    Step::new([field::s.anti(), field::scharm], vertex::chargino_s_anti_scharm.at([0, 1, 2]), 3.0),
+    Step::new([field::c.anti(), field::sstrange], vertex::anti_chargino_c_anti_sstrange.at([0, 1, 2]), 3.0),
+    Step::new([field::b.anti(), field::stop], vertex::chargino_b_anti_stop.at([0, 1, 2]), 3.0),
+    Step::new([field::t.anti(), field::sbottom], vertex::anti_chargino_t_anti_sbottom.at([0, 1, 2]), 3.0),
+    Step::new([field::e.anti(), field::snu_e], vertex::chargino_e_anti_snu_e.at([0, 1, 2]), 1.0),
+    Step::new([field::nu_e.anti(), field::selectron], vertex::anti_chargino_nu_e_anti_selectron.at([0, 1, 2]), 1.0),
+    Step::new([field::muon.anti(), field::snu_mu], vertex::chargino_muon_anti_snu_mu.at([0, 1, 2]), 1.0),
+    Step::new([field::nu_mu.anti(), field::smuon], vertex::anti_chargino_nu_mu_anti_smuon.at([0, 1, 2]), 1.0),
+    Step::new([field::tau.anti(), field::snu_tau], vertex::chargino_tau_anti_snu_tau.at([0, 1, 2]), 1.0),
+    Step::new([field::nu_tau.anti(), field::stau], vertex::anti_chargino_nu_tau_anti_stau.at([0, 1, 2]), 1.0),
+    Step::new([field::chargino.anti(), field::H], vertex::anti_chargino_chargino_H.at([0, 1, 2]), 1.0),
+    Step::new([field::chargino.anti(), field::A], vertex::anti_chargino_chargino_A.at([0, 1, 2]), 1.0),
+    Step::new([field::neutralino, field::Hplus.anti()], vertex::neutralino_chargino_anti_Hplus.conjugate_at([1, 0, 2]), 1.0),
+];
+
+/// What `sdown` turns into as a mediator.
+static from_sdown: [Step; 5] = [
+    Step::new([field::gluino, field::d.anti()], vertex::gluino_d_anti_sdown.at([1, 2, 0]), 4.0 / 3.0),
+    Step::new([field::neutralino, field::d.anti()], vertex::neutralino_d_anti_sdown.at([1, 2, 0]), 1.0),
+    Step::new([field::chargino, field::u.anti()], vertex::anti_chargino_u_anti_sdown.at([1, 2, 0]), 1.0),
+    Step::new([field::sdown, field::H], vertex::sdown_anti_sdown_H.at([0, 1, 2]), 1.0),
+    Step::new([field::sup, field::Hplus.anti()], vertex::sdown_anti_sup_Hplus.at([0, 1, 2]), 1.0),
+];
+
+/// What `sup` turns into as a mediator.
+static from_sup: [Step; 5] = [
+    Step::new([field::chargino, field::d], vertex::chargino_d_anti_sup.conjugate_at([1, 2, 0]), 1.0),
+    Step::new([field::gluino, field::u.anti()], vertex::gluino_u_anti_sup.at([1, 2, 0]), 4.0 / 3.0),
+    Step::new([field::neutralino, field::u.anti()], vertex::neutralino_u_anti_sup.at([1, 2, 0]), 1.0),
+    Step::new([field::sup, field::H], vertex::sup_anti_sup_H.at([0, 1, 2]), 1.0),
+    Step::new([field::sdown, field::Hplus], vertex::sdown_anti_sup_Hplus.conjugate_at([1, 0, 2]), 1.0),
+];
+
+/// What `sstrange` turns into as a mediator.
+static from_sstrange: [Step; 5] = [
+    Step::new([field::gluino, field::s.anti()], vertex::gluino_s_anti_sstrange.at([1, 2, 0]), 4.0 / 3.0),
+    Step::new([field::neutralino, field::s.anti()], vertex::neutralino_s_anti_sstrange.at([1, 2, 0]), 1.0),
+    Step::new([field::chargino, field::c.anti()], vertex::anti_chargino_c_anti_sstrange.at([1, 2, 0]), 1.0),
+    Step::new([field::sstrange, field::H], vertex::sstrange_anti_sstrange_H.at([0, 1, 2]), 1.0),
+    Step::new([field::scharm, field::Hplus.anti()], vertex::sstrange_anti_scharm_Hplus.at([0, 1, 2]), 1.0),
+];
+
+/// What `scharm` turns into as a mediator.
+static from_scharm: [Step; 5] = [
+    Step::new([field::chargino, field::s], vertex::chargino_s_anti_scharm.conjugate_at([1, 2, 0]), 1.0),
+    Step::new([field::gluino, field::c.anti()], vertex::gluino_c_anti_scharm.at([1, 2, 0]), 4.0 / 3.0),
+    Step::new([field::neutralino, field::c.anti()], vertex::neutralino_c_anti_scharm.at([1, 2, 0]), 1.0),
+    Step::new([field::scharm, field::H], vertex::scharm_anti_scharm_H.at([0, 1, 2]), 1.0),
+    Step::new([field::sstrange, field::Hplus], vertex::sstrange_anti_scharm_Hplus.conjugate_at([1, 0, 2]), 1.0),
+];
+
+/// What `sbottom` turns into as a mediator.
+static from_sbottom: [Step; 6] = [
+    Step::new([field::gluino, field::b.anti()], vertex::gluino_b_anti_sbottom.at([1, 2, 0]), 4.0 / 3.0),
+    Step::new([field::neutralino, field::b.anti()], vertex::neutralino_b_anti_sbottom.at([1, 2, 0]), 1.0),
+    Step::new([field::chargino, field::t.anti()], vertex::anti_chargino_t_anti_sbottom.at([1, 2, 0]), 1.0),
+    Step::new([field::sbottom, field::H], vertex::sbottom_anti_sbottom_H.at([0, 1, 2]), 1.0),
+    Step::new([field::sbottom, field::A], vertex::sbottom_anti_sbottom_A.at([0, 1, 2]), 1.0),
+    Step::new([field::stop, field::Hplus.anti()], vertex::sbottom_anti_stop_Hplus.at([0, 1, 2]), 1.0),
+];
+
+/// What `stop` turns into as a mediator.
+static from_stop: [Step; 6] = [
+    Step::new([field::chargino, field::b], vertex::chargino_b_anti_stop.conjugate_at([1, 2, 0]), 1.0),
+    Step::new([field::gluino, field::t.anti()], vertex::gluino_t_anti_stop.at([1, 2, 0]), 4.0 / 3.0),
+    Step::new([field::neutralino, field::t.anti()], vertex::neutralino_t_anti_stop.at([1, 2, 0]), 1.0),
+    Step::new([field::stop, field::H], vertex::stop_anti_stop_H.at([0, 1, 2]), 1.0),
+    Step::new([field::stop, field::A], vertex::stop_anti_stop_A.at([0, 1, 2]), 1.0),
+    Step::new([field::sbottom, field::Hplus], vertex::sbottom_anti_stop_Hplus.conjugate_at([1, 0, 2]), 1.0),
+];
+
+/// What `selectron` turns into as a mediator.
+static from_selectron: [Step; 4] = [
+    Step::new([field::neutralino, field::e.anti()], vertex::neutralino_e_anti_selectron.at([1, 2, 0]), 1.0),
+    Step::new([field::chargino, field::nu_e.anti()], vertex::anti_chargino_nu_e_anti_selectron.at([1, 2, 0]), 1.0),
+    Step::new([field::selectron, field::H], vertex::selectron_anti_selectron_H.at([0, 1, 2]), 1.0),
+    Step::new([field::snu_e, field::Hplus.anti()], vertex::selectron_anti_snu_e_Hplus.at([0, 1, 2]), 1.0),
+];
+
+/// What `snu_e` turns into as a mediator.
+static from_snu_e: [Step; 4] = [
+    Step::new([field::chargino, field::e], vertex::chargino_e_anti_snu_e.conjugate_at([1, 2, 0]), 1.0),
+    Step::new([field::neutralino, field::nu_e.anti()], vertex::neutralino_nu_e_anti_snu_e.at([1, 2, 0]), 1.0),
+    Step::new([field::snu_e, field::H], vertex::snu_e_anti_snu_e_H.at([0, 1, 2]), 1.0),
+    Step::new([field::selectron, field::Hplus], vertex::selectron_anti_snu_e_Hplus.conjugate_at([1, 0, 2]), 1.0),
+];
+
+/// What `smuon` turns into as a mediator.
+static from_smuon: [Step; 4] = [
+    Step::new([field::neutralino, field::muon.anti()], vertex::neutralino_muon_anti_smuon.at([1, 2, 0]), 1.0),
+    Step::new([field::chargino, field::nu_mu.anti()], vertex::anti_chargino_nu_mu_anti_smuon.at([1, 2, 0]), 1.0),
+    Step::new([field::smuon, field::H], vertex::smuon_anti_smuon_H.at([0, 1, 2]), 1.0),
+    Step::new([field::snu_mu, field::Hplus.anti()], vertex::smuon_anti_snu_mu_Hplus.at([0, 1, 2]), 1.0),
+];
+
+/// What `snu_mu` turns into as a mediator.
+static from_snu_mu: [Step; 4] = [
+    Step::new([field::chargino, field::muon], vertex::chargino_muon_anti_snu_mu.conjugate_at([1, 2, 0]), 1.0),
+    Step::new([field::neutralino, field::nu_mu.anti()], vertex::neutralino_nu_mu_anti_snu_mu.at([1, 2, 0]), 1.0),
+    Step::new([field::snu_mu, field::H], vertex::snu_mu_anti_snu_mu_H.at([0, 1, 2]), 1.0),
+    Step::new([field::smuon, field::Hplus], vertex::smuon_anti_snu_mu_Hplus.conjugate_at([1, 0, 2]), 1.0),
+];
+
+/// What `stau` turns into as a mediator.
+static from_stau: [Step; 5] = [
+    Step::new([field::neutralino, field::tau.anti()], vertex::neutralino_tau_anti_stau.at([1, 2, 0]), 1.0),
+    Step::new([field::chargino, field::nu_tau.anti()], vertex::anti_chargino_nu_tau_anti_stau.at([1, 2, 0]), 1.0),
+    Step::new([field::stau, field::H], vertex::stau_anti_stau_H.at([0, 1, 2]), 1.0),
+    Step::new([field::stau, field::A], vertex::stau_anti_stau_A.at([0, 1, 2]), 1.0),
+    Step::new([field::snu_tau, field::Hplus.anti()], vertex::stau_anti_snu_tau_Hplus.at([0, 1, 2]), 1.0),
+];
+
+/// What `snu_tau` turns into as a mediator.
+static from_snu_tau: [Step; 4] = [
+    Step::new([field::chargino, field::tau], vertex::chargino_tau_anti_snu_tau.conjugate_at([1, 2, 0]), 1.0),
+    Step::new([field::neutralino, field::nu_tau.anti()], vertex::neutralino_nu_tau_anti_snu_tau.at([1, 2, 0]), 1.0),
+    Step::new([field::snu_tau, field::H], vertex::snu_tau_anti_snu_tau_H.at([0, 1, 2]), 1.0),
+    Step::new([field::stau, field::Hplus], vertex::stau_anti_snu_tau_Hplus.conjugate_at([1, 0, 2]), 1.0),
+];

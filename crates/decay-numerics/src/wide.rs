@@ -1,14 +1,14 @@
-//! Logarithms and dilogarithms of eight numbers at once, with no branch.
+//! Logarithms, angles and dilogarithms of eight numbers at once, with no branch.
 
-use std::f64::consts::{LN_2, SQRT_2};
+use std::f64::consts::{FRAC_PI_2, FRAC_PI_4, LN_2, PI, SQRT_2};
 
 use fearless_simd::{f64x8, prelude::*};
 
-use super::dilogarithm::{BERNOULLI, ZETA2};
+use crate::loops::dilogarithm::{BERNOULLI, ZETA2};
 
 /// The coefficients of 2 atanh(t)/t in t².
-const ATANH: [f64; 16] = {
-    let (mut terms, mut n) = ([0.0; 16], 0);
+const ATANH: [f64; 20] = {
+    let (mut terms, mut n) = ([0.0; 20], 0);
     while n < terms.len() {
         terms[n] = 2.0 / (2 * n + 1) as f64;
         n += 1;
@@ -48,6 +48,19 @@ pub fn ln<S: Simd>(simd: S, x: f64x8<S>) -> f64x8<S> {
     ln_with(simd, x, x - 1.0)
 }
 
+/// The angle of x + i y, between −π and π.
+#[inline(always)]
+pub fn angle<S: Simd>(simd: S, x: f64x8<S>, y: f64x8<S>) -> f64x8<S> {
+    let (less, more) = (x.abs().min(y.abs()), x.abs().max(y.abs()));
+    // Within an octant, the angle is measured from the nearer side, so that |t| ≤ √2 − 1.
+    let is_upper = less.simd_gt(more * (SQRT_2 - 1.0));
+    let t = is_upper.select(less - more, less) / is_upper.select(less + more, more);
+    let from_side = t * series::<S, 5>(simd, &ATANH, -(t * t)) * 0.5;
+    let octant = is_upper.select(from_side + FRAC_PI_4, from_side);
+    let quadrant = y.abs().simd_gt(x.abs()).select(-octant + FRAC_PI_2, octant);
+    x.simd_lt(0.0).select(-quadrant + PI, quadrant).copysign(y)
+}
+
 /// The real part of Li2(x), through Li2(w) with w = x, 1 − x or 1/x, whichever lies in [−1, 1/2].
 #[inline(always)]
 pub fn li2<S: Simd>(simd: S, x: f64x8<S>) -> f64x8<S> {
@@ -62,4 +75,38 @@ pub fn li2<S: Simd>(simd: S, x: f64x8<S>) -> f64x8<S> {
     let log = ln(simd, is_inverted.select(x, rest));
     let inverted = is_reflected.select(one * (2.0 * ZETA2), one * -ZETA2) - log * log * 0.5;
     (is_inverted | is_reflected).select(is_inverted.select(inverted, u * log + ZETA2) - near_zero, near_zero)
+}
+
+/// Eight complex numbers.
+#[derive(Clone, Copy)]
+pub struct Complex<S: Simd> {
+    pub re: f64x8<S>,
+    pub im: f64x8<S>,
+}
+
+impl<S: Simd> Complex<S> {
+    #[inline(always)]
+    pub fn times(self, other: Self) -> Self {
+        Self { re: self.re * other.re - self.im * other.im, im: self.re * other.im + self.im * other.re }
+    }
+
+    #[inline(always)]
+    pub fn scaled(self, factor: f64x8<S>) -> Self {
+        Self { re: self.re * factor, im: self.im * factor }
+    }
+
+    #[inline(always)]
+    pub fn plus(self, real: f64) -> Self {
+        Self { re: self.re + real, ..self }
+    }
+
+    #[inline(always)]
+    pub fn norm_sqr(self) -> f64x8<S> {
+        self.re * self.re + self.im * self.im
+    }
+
+    #[inline(always)]
+    pub fn inverse(self, simd: S) -> Self {
+        Self { im: -self.im, ..self }.scaled(f64x8::splat(simd, 1.0) / self.norm_sqr())
+    }
 }
