@@ -211,3 +211,13 @@ fn a_radiative_decay_counts_exactly_when_it_passes_alone() {
     }
     assert!(outcomes.iter().all(|&count| count > 1000), "{outcomes:?}");
 }
+
+/// A pion is made by a virtual Z, so its channel is no two-body decay for the photon to be compared with.
+#[test]
+fn a_radiative_decay_does_not_face_a_meson() {
+    let spectrum = spectrum("softsusy/mssm-higgsino-gap.slha");
+    let case = Case::new(&spectrum, vec![(N2, spectrum.mass(N1).unwrap().abs() + 0.3)], |options| options.loops = true);
+    let (whole, strict) = (case.whole.get(N2).unwrap(), case.at(1e3));
+    assert!(whole.channel(&[N1, 111]).unwrap().ratio > 1e-2);
+    assert_eq!(strict.get(N2).unwrap().channel(&[N1, 22]), Some(whole.channel(&[N1, 22]).unwrap()));
+}

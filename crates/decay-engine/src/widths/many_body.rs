@@ -75,14 +75,14 @@ impl<'a> ManyBodyChannels<'a> {
         if self.may_count(parent, &thresholds, limit) {
             hadronic::add(point, parent, &mut self.found);
             self.refine(two_body);
-            self.found.append(&self.four_body);
+            self.found.append_many_body(&self.four_body);
             for (member, shift) in shifts {
                 self.found.edit(&member.states[1..], |partial| partial.add_shift(shift));
             }
         }
         thresholds.shift(point, &mut self.integrator, partials, &mut self.found);
         if self.found.total() > multilim * partials.total() || self.found.total().is_nan() {
-            partials.append(&self.found);
+            partials.append_many_body(&self.found);
         }
     }
 

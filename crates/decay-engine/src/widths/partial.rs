@@ -13,6 +13,8 @@ pub struct Partial {
     count: u8,
     /// Whether the conjugate daughters are a second channel of the same width.
     pub has_conjugate: bool,
+    /// Whether it is among those that face multilim together, as a channel with one meson is too.
+    is_many_body: bool,
     pub width: f64,
     pub tree: f64,
     pub correction: f64,
@@ -34,6 +36,7 @@ impl Partial {
             daughters: padded,
             count,
             has_conjugate,
+            is_many_body: false,
             width,
             tree: width,
             correction: 0.0,
@@ -128,8 +131,9 @@ impl Partials {
         }
     }
 
-    pub fn append(&mut self, other: &Partials) {
-        self.list.extend_from_slice(&other.list);
+    /// Adds channels that face multilim together.
+    pub fn append_many_body(&mut self, other: &Partials) {
+        self.list.extend(other.list.iter().map(|&partial| Partial { is_many_body: true, ..partial }));
         self.total += other.total;
     }
 
@@ -147,9 +151,9 @@ impl Partials {
         self.total = self.list.iter().map(|partial| partial.multiplicity() * partial.width).sum();
     }
 
-    /// The channels with two daughters.
+    /// The channels that multilim compares the others with.
     pub fn two_body(&self) -> impl Iterator<Item = &Partial> {
-        self.list.iter().filter(|partial| partial.count == 2)
+        self.list.iter().filter(|partial| !partial.is_many_body)
     }
 
     pub fn total(&self) -> f64 {
