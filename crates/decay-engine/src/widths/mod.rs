@@ -1,5 +1,6 @@
 //! From partial widths, through the rules, to decay tables.
 
+mod candidates;
 mod cascades;
 pub mod currents;
 pub mod diagrams;

@@ -6,6 +6,7 @@ use decay_numerics::loops::{Mass, Memo};
 use num_complex::Complex64;
 
 use super::loops::{LOOP_FACTOR, Loops, add, admixture};
+use super::mediators::MediatorWidths;
 use super::thresholds::legs::smeared_shell;
 use crate::point::Point;
 
@@ -18,6 +19,7 @@ pub struct Qcd<'a> {
     pub loops: Loops<'a>,
     /// The same at the scale of a mixing that has its own, with that scale.
     elsewhere: Option<(f64, Loops<'a>)>,
+    widths: MediatorWidths<'a>,
     /// What stands for a light leg's mass beside a gluon.
     collinear: Mass,
     gluons: Memo<Form, 256>,
@@ -38,7 +40,15 @@ impl<'a> Qcd<'a> {
         let mut loops = Loops::new(point);
         let collinear = loops.integrals.mass(0.0);
         let (rows, factors) = (vec![None; point.catalogue.particles.len()], Vec::with_capacity(32));
-        Self { loops, elsewhere: None, collinear, gluons: Memo::default(), rows, factors }
+        Self {
+            loops,
+            elsewhere: None,
+            widths: MediatorWidths::new(point, &[]),
+            collinear,
+            gluons: Memo::default(),
+            rows,
+            factors,
+        }
     }
 
     /// The correction, relative to the tree width, of an open channel.
@@ -115,7 +125,7 @@ impl<'a> Qcd<'a> {
 
     /// The self-energy's two parts between a leg and itself, which hold √Z − 1.
     fn normalisation(&mut self, leg: State) -> Pair {
-        let Some(shells) = smeared_shell(self.loops.point, leg) else {
+        let Some(shells) = smeared_shell(self.loops.point, &self.widths, leg) else {
             return self_energy(&mut self.loops, [leg; 2], leg);
         };
         let mut sum = [Complex64::ZERO; 2];

@@ -87,6 +87,30 @@ impl ThreeBody {
     }
 }
 
+/// The greatest values over the Dalitz plot of the fields of [`Lines`](super::Lines).
+#[derive(Clone, Copy)]
+#[allow(missing_docs)]
+pub struct Extremes {
+    pub masses: [f64; 4],
+    pub bc: f64,
+    pub ab: f64,
+    pub ac: f64,
+    pub spread: f64,
+}
+
+impl Extremes {
+    #[inline]
+    pub(super) fn new(kinematics: &ThreeBody, spectator: usize) -> Self {
+        let (masses @ [m0, ma, mb, mc], length) = (kinematics.masses_for(spectator), kinematics.length(spectator));
+        // pa·(pb + pc) at the least pair mass, of which b takes at most half or its share of the mass.
+        let together = 0.5 * length + ma * (m0 - ma);
+        let most = if mb == mc { 0.5 } else { mb.max(mc) / (mb + mc) };
+        let (larger, half) = (most * together, 0.5 * together);
+        let [ab, ac] = if mb > mc { [larger, half] } else { [half, larger] };
+        Self { masses, bc: 0.5 * length + mb * mc, ab, ac, spread: 0.25 * (length * (length + 4.0 * m0 * ma)).sqrt() }
+    }
+}
+
 /// A line of fixed pair mass, or one in each lane. [`Lines`](super::Lines) explains the fields.
 pub(super) struct Line<T> {
     pub bc: T,

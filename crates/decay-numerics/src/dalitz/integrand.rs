@@ -3,8 +3,9 @@
 use fearless_simd::{dispatch, f64x8, prelude::*};
 use num_complex::Complex64;
 
-use super::geometry::Line;
-use super::{Amplitude, Interference, Lines, MAX_MOMENTS, Pass, Pole, ThreeBody, moments};
+use super::amplitude::{Amplitude, Interference, Lines, MAX_MOMENTS, Pass, Pole};
+use super::geometry::{Line, ThreeBody};
+use super::moments;
 use crate::lanes::{ComplexLanes, Instructions, LANES, Lanes};
 use crate::wide::Complex;
 

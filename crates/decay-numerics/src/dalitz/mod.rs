@@ -7,6 +7,7 @@
 //! in closed form. So a double pole only ever meets the quadrature in its own variable, where panels
 //! are graded towards it.
 
+mod amplitude;
 pub mod cascade;
 mod ceiling;
 mod geometry;
@@ -14,124 +15,6 @@ mod integrand;
 mod moments;
 mod quadrature;
 
-use num_complex::Complex64;
-
-pub use self::ceiling::Extremes;
-pub use self::geometry::ThreeBody;
+pub use self::amplitude::{Amplitude, Interference, Kernel, Lines, MAX_MOMENTS, Pass, Pole};
+pub use self::geometry::{Extremes, ThreeBody};
 pub use self::quadrature::{Integrator, Survey};
-use crate::lanes::{ComplexLanes, Instructions, Lanes};
-
-/// The highest power of the angle that an interference term may have, plus one.
-pub const MAX_MOMENTS: usize = 7;
-
-/// Lines of fixed pair mass across the Dalitz plot, one in each lane, as a kernel sees them.
-/// Along a line, pa·pb = `ab` + z and pa·pc = `ac` − z, with z uniform and symmetric about 0.
-#[derive(Clone, Copy)]
-pub struct Lines<'a> {
-    /// The masses of the parent, the spectator a, and b and c.
-    pub masses: [f64; 4],
-    /// pb·pc.
-    pub bc: &'a Lanes,
-    /// The mean of pa·pb.
-    pub ab: &'a Lanes,
-    /// The mean of pa·pc.
-    pub ac: &'a Lanes,
-    /// The largest z.
-    pub spread: &'a Lanes,
-    /// The instructions to use.
-    pub instructions: Instructions,
-}
-
-impl Lines<'_> {
-    /// `bc`, `ab`, `ac` and `spread` of one line.
-    #[inline(always)]
-    pub fn at(&self, lane: usize) -> [f64; 4] {
-        [self.bc.0[lane], self.ab.0[lane], self.ac.0[lane], self.spread.0[lane]]
-    }
-}
-
-/// The mean of a part of |M|² along each line. The second argument holds the form factors of the
-/// spectator a. For an interference the third holds, for each form factor F of the spectator c, the
-/// means of F, z F, z² F and so on.
-pub type Kernel = fn(&Lines, &[ComplexLanes], &[ComplexLanes]) -> Lanes;
-
-/// The square of one spectator's diagrams, and their interference with those of later passes.
-pub struct Pass {
-    /// The leg, from 1 to 3.
-    pub spectator: usize,
-    /// The number of form factors.
-    pub forms: usize,
-    /// The factor in front of the kernel.
-    pub weight: f64,
-    /// The square.
-    pub kernel: Kernel,
-    /// The square with its weight, and with every term taken as positive, for form factors of these moduli.
-    pub ceiling: fn(&Extremes, &[f64]) -> f64,
-    /// The interferences.
-    pub interferences: &'static [Interference],
-}
-
-/// The interference of a pass with another spectator's diagrams.
-pub struct Interference {
-    /// The other spectator.
-    pub spectator: usize,
-    /// The number of its form factors.
-    pub forms: usize,
-    /// The number of means of each that the kernel reads.
-    pub moments: usize,
-    /// The factor in front of the kernel.
-    pub weight: f64,
-    /// Twice the real part of the product.
-    pub kernel: Kernel,
-}
-
-/// One mediator of one diagram. It adds residue / (s − m² + i m Γ) to some form factors.
-#[derive(Clone, Copy, Debug)]
-pub struct Pole {
-    /// The leg that is not in the pair, from 1 to 3.
-    pub spectator: usize,
-    /// The mediator's mass, or [`Pole::CONTACT`].
-    pub mass: f64,
-    /// Its width, which may be 0 only if it cannot resonate.
-    pub width: f64,
-    /// The form factors that it adds to.
-    pub forms: &'static [u8],
-    /// Where its residues start in [`Amplitude::residues`].
-    pub residues: usize,
-}
-
-impl Pole {
-    /// The mass that marks a vertex with four legs. It has no propagator, and adds its residues as they are.
-    pub const CONTACT: f64 = f64::INFINITY;
-
-    #[inline(always)]
-    fn is_contact(&self) -> bool {
-        self.mass == Self::CONTACT
-    }
-}
-
-/// Everything that a width depends on.
-#[derive(Clone, Copy)]
-pub struct Amplitude<'a> {
-    /// The masses.
-    pub kinematics: &'a ThreeBody,
-    /// The generated algebra.
-    pub passes: &'a [Pass],
-    /// The mediators.
-    pub poles: &'a [Pole],
-    /// The residues of all poles.
-    pub residues: &'a [Complex64],
-}
-
-impl Amplitude<'_> {
-    #[inline(always)]
-    fn poles_of(&self, spectator: usize) -> impl Iterator<Item = &Pole> {
-        self.poles.iter().filter(move |pole| pole.spectator == spectator)
-    }
-
-    /// Each form factor that a pole adds to, with its residue.
-    #[inline(always)]
-    fn residues_of(&self, pole: &Pole) -> impl Iterator<Item = (usize, Complex64)> {
-        pole.forms.iter().zip(&self.residues[pole.residues..]).map(|(&form, &residue)| (form.into(), residue))
-    }
-}

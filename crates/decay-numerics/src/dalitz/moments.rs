@@ -5,7 +5,7 @@
 
 use fearless_simd::{f64x8, prelude::*};
 
-use super::MAX_MOMENTS;
+use super::amplitude::MAX_MOMENTS;
 use crate::wide::{self, Complex};
 
 /// Below this r² the series is used.

@@ -6,9 +6,9 @@
 use std::f64::consts::PI;
 use std::ops::Range;
 
-use super::geometry::Line;
+use super::amplitude::{Amplitude, Pass};
+use super::geometry::{Line, ThreeBody};
 use super::integrand::{Integrand, fraction};
-use super::{Amplitude, Pass, ThreeBody};
 use crate::lanes::Instructions;
 use crate::quadrature::{
     Estimate, GAUSS_NODES, GAUSS_WEIGHTS, KRONROD_NODES, KRONROD_WEIGHTS, MAX_REFINEMENTS, SHARED_WEIGHTS,

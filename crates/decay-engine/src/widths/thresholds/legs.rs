@@ -11,7 +11,7 @@ use crate::widths::fade;
 use crate::widths::mediators::MediatorWidths;
 
 /// The masses at which to take √Z, each with its weight. `None` if its own mass will do.
-pub fn smeared_shell(point: &Point, leg: State) -> Option<[(f64, f64); 2]> {
+pub fn smeared_shell(point: &Point, widths: &MediatorWidths, leg: State) -> Option<[(f64, f64); 2]> {
     let mass = Some(point.mass(leg)).filter(|_| point.settings.is_smooth() && point.settings.three_body)?;
     // The divergence grows with the lighter line's mass, so of several thresholds that with the heaviest counts.
     let mut strongest: Option<[f64; 3]> = None;
@@ -21,7 +21,6 @@ pub fn smeared_shell(point: &Point, leg: State) -> Option<[(f64, f64); 2]> {
             let [a, b] = point.masses_of(lines);
             let is_massive = lines.iter().all(|&line| !point.particle(line).is_light) && a.min(b) > 0.0;
             if is_massive && (mass - a - b).abs() < 0.1 * mass && strongest.is_none_or(|[known, ..]| a.min(b) > known) {
-                let widths = MediatorWidths::new(point, &[]);
                 let width = (widths.of(lines[0]) + widths.of(lines[1])).min(0.05 * mass);
                 if (mass - a - b).abs() < 2.0 * width {
                     strongest = Some([a.min(b), a + b, width]);
