@@ -9,7 +9,7 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use rayon::prelude::*;
 
 /// Points are computed a round at a time, and two rounds are in memory at once.
-const ROUND_PER_THREAD: usize = 64;
+const ROUND_PER_THREAD: usize = 32;
 /// On many cores a round stays this small, as long as it has a few points for each thread.
 const LARGEST_ROUND: usize = 512;
 
