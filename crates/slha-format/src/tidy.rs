@@ -138,9 +138,10 @@ pub(crate) fn after_entries(writer: &mut Writer, section: &Section) {
 /// NMSSMTools puts the text of a warning in the comment, and leaves the entry without a value.
 fn information(writer: &mut Writer, line: &Line) {
     let mut fields = line.fields();
+    let has_ascii_indent = line.text.trim_ascii_start().starts_with(|c: char| c.is_ascii_graphic());
     match (fields.next().and_then(parse_index), fields.next()) {
         (Some(index), None) => writer.text_entry(index, line.comment().unwrap_or_default(), ""),
-        (Some(_), Some(_)) if is_laid_out(line, " ") && has_ascii_data(line) => verbatim(writer, line),
+        (Some(_), Some(_)) if is_laid_out(line, " ") && has_ascii_indent => verbatim(writer, line),
         (Some(_), Some(_)) => writer.marked_line(" ", skip_blanks(line.text)),
         (None, _) => as_comment(writer, line),
     }

@@ -67,6 +67,8 @@ fn lines_that_other_readers_stop_at_are_mended() {
         ("BLOCK X\n 1 2\n# BLOCK Y\n 1 3\n", "BLOCK X\n 1 2\n# BLOCK Y\n## 1 3\n"),
         ("BLOCK X\n 1 2\n 67.8% to b\n 5 # none\n 6 7\n", "BLOCK X\n 1 2\n## 67.8% to b\n## 5 # none\n 6 7\n"),
         ("BLOCK SPINFO\n 3 # Landau pole\n 3\n", "BLOCK SPINFO\n     3   Landau pole\n     3   -\n"),
+        ("BLOCK SPINFO\n 3 # large tan β\n", "BLOCK SPINFO\n     3   large tan β\n"),
+        ("BLOCK SPINFO\n \u{a0}3 large tan β\n", "BLOCK SPINFO\n 3 large tan β\n"),
         ("DECAY 25 0.1\n 1.0 2 5 -5 b bbar\n", "DECAY 25 0.1\n 1.0 2 5 -5   # b bbar\n"),
         ("DECAY1L 25 0.1\n 1.0 2 5 -5\n", "##DECAY1L 25 0.1\n## 1.0 2 5 -5\n"),
         (
