@@ -97,7 +97,7 @@ fn skip_any_blanks(text: &str) -> &str {
     text.trim_start_matches(is_blank)
 }
 
-fn is_blank(c: char) -> bool {
+pub(crate) fn is_blank(c: char) -> bool {
     c <= ' ' || c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}')
 }
 

@@ -10,7 +10,7 @@ use std::borrow::Cow;
 use wide::u8x16;
 
 use crate::document::{Kind, Section};
-use crate::line::{Fields, Line, Lines, skip_blanks};
+use crate::line::{Fields, Line, Lines, is_blank, skip_blanks};
 use crate::number::{parse_index, parse_number, respell};
 use crate::search::{Class, DIGITS};
 use crate::sequel::{MOVED, Sequel};
@@ -95,7 +95,8 @@ pub(crate) fn entries<'a>(writer: &mut Writer, section: &Section<'a>, wanted: im
     let Some(block) = Block::of(section) else { return lines };
     let (is_text, is_mass) = (is_information(block.name()), block.name().eq_ignore_ascii_case("MASS"));
     let is_indexed = |mut fields: Fields| matches!(fields.next_index(), Some(Ok(_))) && fields.next().is_some();
-    let has_indices = !is_text && lines.clone().any(|line| is_indexed(line.fields()));
+    // The copies of MASS are joined, so one without an index must be judged as the whole will be.
+    let has_indices = is_mass || (!is_text && lines.clone().any(|line| is_indexed(line.fields())));
     let count = block.entries().last().map_or(0, |last| last.line() - section.line);
     for line in lines.by_ref().take(count).filter(wanted) {
         let is_data = if has_indices { is_indexed(line.fields()) } else { line.fields().next().is_some() };
@@ -122,7 +123,8 @@ fn mass(writer: &mut Writer, line: &Line) {
     match Sequel::of(rest) {
         Sequel::Words(text) | Sequel::Number(text) => {
             let comment = line.comment().map_or(String::new(), |comment| format!(" #{comment}"));
-            writer.line(&one_line(&format!(" {code} {}   {MOVED}{text}{comment}", standard_number(value))));
+            let moved = [text, &comment].concat();
+            writer.line(&format!(" {code} {}   {MOVED}{}", standard_number(value), one_line(&moved)));
         }
         Sequel::PartOfValue => data(writer, line, " ", ALL),
         _ => data(writer, line, " ", 2),
@@ -158,12 +160,13 @@ fn table_line(writer: &mut Writer, line: &Line, kind: Kind) {
 /// Copies a line whose first `count` fields are data, after `indent` at least.
 fn data(writer: &mut Writer, line: &Line, indent: &str, count: usize) {
     let is_plain = line.text.starts_with(' ') && is_plain(line.text.as_bytes(), opens_fortran_exponent);
-    let is_standard = is_plain || (has_ascii_data(line) && !line.fields().any(is_fortran));
+    let is_standard = is_plain || (has_ascii_blanks(line) && !line.fields().any(is_fortran));
     if is_standard && (count == ALL || line.fields().nth(count).is_none()) {
-        return match is_laid_out(line, indent) {
-            true => verbatim(writer, line),
-            false => writer.marked_line(indent, skip_blanks(line.text)),
-        };
+        if is_laid_out(line, indent) {
+            return verbatim(writer, line);
+        } else if survives_layout(line) {
+            return writer.marked_line(indent, skip_blanks(line.text));
+        }
     }
     let fields: Vec<_> = line.fields().map(standard_number).collect();
     let (values, words) = fields.split_at(count.min(fields.len()));
@@ -178,8 +181,14 @@ fn is_laid_out(line: &Line, indent: &str) -> bool {
     line.text.starts_with([' ', '\t']) != indent.is_empty() && is_one_short_line(line.text)
 }
 
-fn has_ascii_data(line: &Line) -> bool {
-    line.text.is_ascii() || line.data().is_ascii()
+fn has_ascii_blanks(line: &Line) -> bool {
+    line.text.is_ascii() || !line.data().contains(|c: char| !c.is_ascii() && is_blank(c))
+}
+
+/// Whether the line can be indented and cut to length without splitting a field, or losing one to a comment.
+fn survives_layout(line: &Line) -> bool {
+    let splits = |c: char| c.is_control() && !is_blank(c);
+    line.data().trim_end().len() < MAX_WRITTEN_LINE && !line.data().contains(splits)
 }
 
 fn is_one_short_line(text: &str) -> bool {

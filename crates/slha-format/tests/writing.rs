@@ -75,6 +75,9 @@ fn lines_that_other_readers_stop_at_are_mended() {
             "BLOCK MASS\n 25 125 GeV\n 35 300.0 0.0\n",
             "BLOCK MASS\n 25 125   # GeV\n 35 300.0   # after the value: 0.0\n",
         ),
+        ("BLOCK MASS\n 25 1\nBLOCK MASS\n 0.5 2 5 -5\n", "BLOCK MASS\n 25 1\n## 0.5 2 5 -5\n"),
+        ("BLOCK MASS\n25 1\u{90}25\n", "BLOCK MASS\n 25 1\u{90}25\n"),
+        ("BLOCK MASS\n 25 \u{90} 125\n", "BLOCK MASS\n 25 \u{90}   # after the value: 125\n"),
         ("BLOCK MASS\n 25 1\nBLOCK X\nBLOCK MASS\n 25 2\n", "BLOCK MASS\n 25 1\n 25 2\nBLOCK X\n"),
     ] {
         let copy = |text: &str| Writer::replacing(&Document::parse(text).unwrap(), |_| false).finish();
@@ -93,6 +96,16 @@ fn no_line_is_too_long() {
     let output = writer.finish();
     assert!(output.lines().all(|line| line.len() <= MAX_WRITTEN_LINE));
     assert_eq!((output.matches("wörds").count(), output.matches('x').count()), (180, 500));
+}
+
+#[test]
+fn a_long_line_keeps_its_values_and_is_cut_once() {
+    let copy = |text: &str| Writer::replacing(&Document::parse(text).unwrap(), |_| false).finish();
+    assert_eq!(copy(&format!("BLOCK MASS\n 25{}125.0\n", " ".repeat(200))), "BLOCK MASS\n 25 125.0\n");
+    for count in 80..100 {
+        let once = copy(&format!("BLOCK X\n 1 2 {} # a comment\n", "ÿ".repeat(count)));
+        assert_eq!(copy(&once), once);
+    }
 }
 
 #[test]
