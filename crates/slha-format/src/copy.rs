@@ -49,7 +49,8 @@ impl Writer {
     ///
     /// A line that stricter readers would stop at or misread is mended, and what is no data becomes a
     /// comment. New lines end as the document's first line does. If all that is appended is DCINFO and
-    /// tables of replaced parents, then doing the same to the result gives the result again.
+    /// tables of replaced parents, then doing the same to the result gives the result again, unless a line
+    /// was cut for its length.
     pub fn replacing(document: &Document, replaced: impl Fn(i32) -> bool) -> Self {
         Self::editing(document, &Edits::default(), replaced)
     }

@@ -15,7 +15,7 @@ use crate::number::{parse_index, parse_number, respell};
 use crate::search::{Class, DIGITS};
 use crate::sequel::{MOVED, Sequel};
 use crate::writer::one_line;
-use crate::{Block, DecayChannel, MAX_WRITTEN_LINE, Writer};
+use crate::{Block, DecayChannel, Document, MAX_WRITTEN_LINE, Writer};
 
 /// As a count of fields.
 const ALL: usize = usize::MAX;
@@ -24,6 +24,11 @@ const ALL: usize = usize::MAX;
 pub(crate) fn section(writer: &mut Writer, section: &Section) {
     if is_fit(section) {
         return writer.out.extend_from_slice(section.text.as_bytes());
+    }
+    // A copy can add comments below a section, and they must not change what the next copy does with its data.
+    if let Some(head) = up_to_last_data(section).filter(is_fit) {
+        writer.out.extend_from_slice(head.text.as_bytes());
+        return Lines::new(&section.text[head.text.len()..], 0).for_each(|line| as_comment(writer, &line));
     }
     match section.kind {
         Kind::Block(_) => {
@@ -36,6 +41,14 @@ pub(crate) fn section(writer: &mut Writer, section: &Section) {
         }
         Kind::Preamble | Kind::Decay(None) | Kind::Other => section.lines().for_each(|line| as_comment(writer, &line)),
     }
+}
+
+/// The section without the comments that end it, if there are any.
+fn up_to_last_data<'a>(section: &Section<'a>) -> Option<Section<'a>> {
+    let last = section.lines().filter(|line| line.fields().next().is_some()).last()?;
+    let length = section.lines().take_while(|line| line.number <= last.number).map(|line| line.raw.len()).sum();
+    let text = section.text.get(..length).filter(|text| text.len() < section.text.len())?;
+    Document::parse(text).ok()?.sections.pop().filter(|head| head.text.len() == length)
 }
 
 /// Whether a section can be copied without a look at each field, as nearly all that programs write can.
@@ -141,7 +154,8 @@ pub(crate) fn after_entries(writer: &mut Writer, section: &Section) {
 fn information(writer: &mut Writer, line: &Line) {
     let mut fields = line.fields();
     let has_ascii_indent = line.text.trim_ascii_start().starts_with(|c: char| c.is_ascii_graphic());
-    match (fields.next().and_then(parse_index), fields.next()) {
+    let is_legible = |word: &&str| !word.chars().all(char::is_control);
+    match (fields.next().and_then(parse_index), fields.find(is_legible)) {
         (Some(index), None) => writer.text_entry(index, line.comment().unwrap_or_default(), ""),
         (Some(_), Some(_)) if is_laid_out(line, " ") && has_ascii_indent => verbatim(writer, line),
         (Some(_), Some(_)) => writer.marked_line(" ", skip_blanks(line.text)),

@@ -22,6 +22,15 @@ fn only_the_replaced_tables_go() {
 }
 
 #[test]
+fn a_note_that_moves_below_another_table_does_not_change_it() {
+    let kept = "DECAY 25 0.1\n 1.0 2 5\n";
+    let output = rewrite(&format!("{kept}DECAY 1000021 1.0\n 1.0 2 1000022 21\n# for large tan β\n"));
+    assert!(output.starts_with(&format!("{kept}# for large tan β\n")), "{output}");
+    assert_eq!(rewrite(&output), output);
+    assert!(rewrite("#\n\u{feff}BLOCK X\n 1 2\n# β\n").starts_with("#\nBLOCK X\n 1 2\n# β\nDECAY"));
+}
+
+#[test]
 fn text_stays_text() {
     let text = "a\nDECAY 6 1\rBLOCK X\u{2028}</slha><slha> # \0";
     let mut writer = Writer::new();
@@ -69,6 +78,7 @@ fn lines_that_other_readers_stop_at_are_mended() {
         ("BLOCK SPINFO\n 3 # Landau pole\n 3\n", "BLOCK SPINFO\n     3   Landau pole\n     3   -\n"),
         ("BLOCK SPINFO\n 3 # large tan β\n", "BLOCK SPINFO\n     3   large tan β\n"),
         ("BLOCK SPINFO\n \u{a0}3 large tan β\n", "BLOCK SPINFO\n 3 large tan β\n"),
+        ("BLOCK SPINFO\n3 \u{90} # Landau pole\n", "BLOCK SPINFO\n     3   Landau pole\n"),
         ("DECAY 25 0.1\n 1.0 2 5 -5 b bbar\n", "DECAY 25 0.1\n 1.0 2 5 -5   # b bbar\n"),
         ("DECAY1L 25 0.1\n 1.0 2 5 -5\n", "##DECAY1L 25 0.1\n## 1.0 2 5 -5\n"),
         (
