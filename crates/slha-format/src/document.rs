@@ -165,6 +165,7 @@ fn is_typical(line: &str, in_block: bool) -> bool {
 #[inline]
 fn starts_regularly(line: &str, start: &str, in_block: bool) -> bool {
     match start.as_bytes() {
+        [] | [b'#', ..] if line.trim_ascii_start().len() > start.len() => false,
         [] => true,
         [b'0'..=b'9', rest @ ..] if in_block => {
             let after_index = &rest[DIGITS.span(rest)..];

@@ -80,6 +80,7 @@ fn lines_that_other_readers_stop_at_are_mended() {
         ("BLOCK SPINFO\n \u{a0}3 large tan β\n", "BLOCK SPINFO\n 3 large tan β\n"),
         ("BLOCK SPINFO\n3 \u{90} # Landau pole\n", "BLOCK SPINFO\n     3   Landau pole\n"),
         ("DECAY 25 0.1\n 1.0 2 5 -5 b bbar\n", "DECAY 25 0.1\n 1.0 2 5 -5   # b bbar\n"),
+        ("BLOCK X\n 1 2\n\u{10}# note\n", "BLOCK X\n 1 2\n## # note\n"),
         ("DECAY1L 25 0.1\n 1.0 2 5 -5\n", "##DECAY1L 25 0.1\n## 1.0 2 5 -5\n"),
         (
             "BLOCK MASS\n 25 125 GeV\n 35 300.0 0.0\n",
