@@ -104,9 +104,7 @@ impl Writer {
     /// They keep their credit as with [`Edits::keep_credits`].
     pub fn copy_tables(&mut self, document: &Document, program: &str, chosen: impl Fn(i32) -> bool) {
         for table in document.decay_sections().filter(|table| chosen(table.parent().saturating_abs())) {
-            let end = table.section.lines().filter(Line::is_numeric).last().map_or(table.section.line, |l| l.number);
-            let length = table.section.lines().take_while(|line| line.number <= end).map(|line| line.raw.len()).sum();
-            let section = Section { text: &table.section.text[..length], ..table.section };
+            let section = Section { text: table.section.text_through_last(|line| line.is_numeric()), ..table.section };
             self.copy_section(&section, document.credit(&table, program).as_deref());
         }
     }

@@ -44,6 +44,12 @@ impl<'a> Section<'a> {
     pub fn lines(&self) -> Lines<'a> {
         Lines::new(self.text, self.line)
     }
+
+    /// The text to the end of the last line that is `wanted`, or the first line if none is.
+    pub fn text_through_last(&self, wanted: impl Fn(&Line) -> bool) -> &'a str {
+        let last = self.lines().filter(wanted).last().map_or(self.line, |line| line.number);
+        &self.text[..self.lines().take_while(|line| line.number <= last).map(|line| line.raw.len()).sum()]
+    }
 }
 
 impl<'a> Document<'a> {

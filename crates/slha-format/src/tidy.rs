@@ -45,10 +45,12 @@ pub(crate) fn section(writer: &mut Writer, section: &Section) {
 
 /// The section without the comments that end it, if there are any.
 fn up_to_last_data<'a>(section: &Section<'a>) -> Option<Section<'a>> {
-    let last = section.lines().filter(|line| line.fields().next().is_some()).last()?;
-    let length = section.lines().take_while(|line| line.number <= last.number).map(|line| line.raw.len()).sum();
-    let text = section.text.get(..length).filter(|text| text.len() < section.text.len())?;
-    Document::parse(text).ok()?.sections.pop().filter(|head| head.text.len() == length)
+    let text = section.text_through_last(|line| line.fields().next().is_some());
+    if text.len() == section.text.len() {
+        return None;
+    }
+    // Parsing it anew tells whether it is regular, but drops a byte-order mark, which leaves it shorter.
+    Document::parse(text).ok()?.sections.pop().filter(|head| head.text.len() == text.len())
 }
 
 /// Whether a section can be copied without a look at each field, as nearly all that programs write can.
