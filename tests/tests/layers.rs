@@ -34,6 +34,9 @@ fn modules_stand_in_layers() {
         ("amplitude-algebra/src/lorentz", "super"),
         ("amplitude-algebra/src/one_loop", "super"),
         ("amplitude-codegen/src", "crate"),
+        ("amplitude-syntax/src", "crate"),
+        ("amplitude-syntax/src/check", "super"),
+        ("amplitude-syntax/src/grammar", "super"),
         ("decay-numerics/src/loops", "super"),
     ] {
         let mut rest = imports(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../crates").join(folder), prefix);

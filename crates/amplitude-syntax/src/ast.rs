@@ -1,6 +1,7 @@
 //! The syntax tree: what was written, with no name resolved.
 
-use crate::{Rational, Span};
+use crate::diagnostic::Span;
+use crate::expr::Rational;
 
 #[derive(Clone, Debug)]
 pub struct Name {

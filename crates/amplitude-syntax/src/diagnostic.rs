@@ -2,6 +2,9 @@
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
+/// The variant that has every file which does not say where it belongs.
+pub const STANDARD: &str = "standard";
+
 /// One `.amp` file.
 #[derive(Clone, Debug)]
 pub struct Source {
@@ -23,6 +26,19 @@ impl Span {
     pub(crate) fn to(self, last: Span) -> Span {
         Span { end: last.end, ..self }
     }
+}
+
+/// Where a declaration stands.
+#[derive(Clone, Debug)]
+pub struct Origin {
+    /// The file.
+    pub path: String,
+    /// The line, from 1.
+    pub line: usize,
+    /// The declaration's head.
+    pub span: Span,
+    /// The lines of its `///` comment.
+    pub docs: Vec<String>,
 }
 
 /// An error in a declaration.
@@ -65,7 +81,7 @@ impl Diagnostic {
     /// Says in which variant it arose, unless that is the standard one.
     pub fn in_variant(self, name: &str) -> Self {
         match name {
-            crate::STANDARD => self,
+            STANDARD => self,
             _ => Self { message: format!("{}, in the variant `{name}`", self.message).into(), ..self },
         }
     }

@@ -2,7 +2,9 @@
 
 use itertools::Itertools;
 
-use crate::{Field, Origin, Selection};
+use crate::diagnostic::Origin;
+use crate::field::Field;
+use crate::policy::Selection;
 
 /// A kind of channel that `every decay` passes over.
 #[derive(Clone, Debug)]

@@ -1,6 +1,17 @@
 //! Formulas that stand beside the Feynman rules: functions, the factors of a decay, and notes.
 
-use crate::{Binding, Expr, Leg, Origin, Phase};
+use crate::diagnostic::Origin;
+use crate::expr::{Expr, Phase};
+use crate::field::Leg;
+
+/// A named formula.
+#[derive(Clone, Debug)]
+pub struct Binding {
+    /// The name.
+    pub name: String,
+    /// The formula.
+    pub value: Expr,
+}
 
 /// A named function of numbers.
 #[derive(Clone, Debug)]

@@ -5,9 +5,11 @@
 
 mod ast;
 mod check;
+mod decay;
 mod diagnostic;
 mod exception;
 mod expr;
+mod field;
 mod functions;
 mod grammar;
 mod lorentz;
@@ -15,21 +17,22 @@ mod model;
 mod policy;
 mod scheme;
 mod variant;
+mod vertex;
 mod virtual_boson;
 
 use itertools::Itertools;
 
-pub use diagnostic::{Diagnostic, Source, Span, render};
+pub use decay::{Decay, LoopLine};
+pub use diagnostic::{Diagnostic, Origin, STANDARD, Source, Span, render};
 pub use exception::Exception;
 pub use expr::{Callee, Expr, Function, Index, Phase, Rational};
-pub use functions::{Definition, Factors, Note};
+pub use field::{Colour, Field, Leg};
+pub use functions::{Binding, Definition, Factors, Note};
 pub use lorentz::{Lorentz, Spin};
-pub use model::{
-    Binding, Colour, Decay, Field, Gauge, Input, InputSource, Leg, LoopLine, Model, Origin, Particle, Vertex,
-};
+pub use model::{Gauge, Input, InputSource, Model, Particle};
 pub use policy::{Conserved, Conventions, Labels, Policy, Rule, RuleKind, Selection};
 pub use scheme::Views;
-pub use variant::STANDARD;
+pub use vertex::Vertex;
 pub use virtual_boson::{Current, VirtualBoson};
 
 const PRELUDE: &str = include_str!("prelude.amp");

@@ -2,10 +2,15 @@
 
 use itertools::Itertools;
 
-use crate::{
-    Current, Definition, Exception, Expr, Factors, Index, Lorentz, Note, Phase, Policy, Rational, Span, Spin,
-    VirtualBoson,
-};
+use crate::decay::{Decay, LoopLine};
+use crate::exception::Exception;
+use crate::expr::{Index, Phase, Rational};
+use crate::field::{Colour, Field};
+use crate::functions::{Binding, Definition, Note};
+use crate::lorentz::Spin;
+use crate::policy::Policy;
+use crate::vertex::Vertex;
+use crate::virtual_boson::Current;
 
 /// Everything declared, with loops unrolled.
 #[derive(Clone, Debug, Default)]
@@ -38,32 +43,6 @@ pub struct Model {
     pub policy: Policy,
 }
 
-/// Where a declaration stands.
-#[derive(Clone, Debug)]
-pub struct Origin {
-    /// The file.
-    pub path: String,
-    /// The line, from 1.
-    pub line: usize,
-    /// The declaration's head.
-    pub span: Span,
-    /// The lines of its `///` comment.
-    pub docs: Vec<String>,
-}
-
-/// A representation of SU(3).
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Colour {
-    /// 1.
-    Singlet,
-    /// The conjugate of 3.
-    Antitriplet,
-    /// 3.
-    Triplet,
-    /// 8.
-    Octet,
-}
-
 /// A particle, or a family of particles that differ in mass and couplings only.
 #[derive(Clone, Debug)]
 pub struct Particle {
@@ -93,24 +72,6 @@ pub struct Particle {
     pub mass: Option<Rational>,
 }
 
-/// A particle or its antiparticle. A self-conjugate particle is never `anti`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Field {
-    /// The position in [`Model::particles`].
-    pub particle: usize,
-    /// Whether this is the antiparticle.
-    pub anti: bool,
-}
-
-/// A field with its index, which is `Fixed(0)` outside families.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Leg {
-    /// The field.
-    pub field: Field,
-    /// The member. A free index is `OfLeg` of the first leg that has it.
-    pub index: Index,
-}
-
 /// A number or matrix that the spectrum supplies.
 #[derive(Clone, Debug)]
 pub struct Input {
@@ -135,15 +96,6 @@ pub enum InputSource {
     Block(String, Vec<i32>),
 }
 
-/// A named formula.
-#[derive(Clone, Debug)]
-pub struct Binding {
-    /// The name.
-    pub name: String,
-    /// The formula.
-    pub value: Expr,
-}
-
 /// A gauge boson. An octet couples to colour, and a singlet to charge.
 #[derive(Clone, Copy, Debug)]
 pub struct Gauge {
@@ -151,70 +103,6 @@ pub struct Gauge {
     pub boson: Field,
     /// The position of its coupling in [`Model::parameters`].
     pub coupling: usize,
-}
-
-/// A Feynman rule, divided by i, with all particles incoming.
-#[derive(Clone, Debug)]
-pub struct Vertex {
-    /// The legs, sorted by [`Spin`] and otherwise as written.
-    pub fields: Vec<Field>,
-    /// The spins.
-    pub lorentz: Lorentz,
-    /// Named formulas in the indices of the legs, each of which may use those before it.
-    pub bindings: Vec<Binding>,
-    /// The value of each of [`Lorentz::couplings`], in terms of the bindings.
-    pub couplings: Vec<Expr>,
-    /// For each choice of indices, the last leg's running fastest, a bit for each coupling that can be other than zero.
-    pub live: Vec<u8>,
-    /// The position in [`Model::schemes`] of the scheme that it belongs to.
-    pub scheme: Option<usize>,
-    /// Whether diagrams pass over it. See [`Model::in_scheme`].
-    pub is_hidden: bool,
-    /// Where it is declared.
-    pub origin: Origin,
-}
-
-/// A family of decay channels.
-#[derive(Clone, Debug)]
-pub struct Decay {
-    /// The parent, then the daughters.
-    pub legs: Vec<Leg>,
-    /// The index of each leg, for each distinct channel in which the parent is no daughter.
-    pub channels: Vec<Vec<usize>>,
-    /// The particles that may mediate it, each with its place in the text. Empty for all.
-    pub via: Vec<(usize, Span)>,
-    /// What the last daughter turns into, if it is a virtual boson.
-    pub virtual_boson: Option<VirtualBoson>,
-    /// Whether it is declared as `loop decay`, and so has no tree diagram.
-    pub is_loop: bool,
-    /// What multiplies its widths.
-    pub factors: Option<Factors>,
-    /// The position in [`Model::schemes`] of the scheme whose vertices it sees.
-    pub scheme: Option<usize>,
-    /// Where it is declared.
-    pub origin: Origin,
-}
-
-/// One particle in the loops of a scalar's decay to two vector bosons.
-#[derive(Clone, Debug)]
-pub struct LoopLine {
-    /// The parent, the daughters, and then the particle in the loop.
-    pub fields: Vec<Field>,
-    /// Named formulas in the indices of those four.
-    pub bindings: Vec<Binding>,
-    /// The mass in its propagators, unless that is the pole mass.
-    pub mass: Option<Expr>,
-    /// What multiplies the amplitude of its loops.
-    pub factor: Expr,
-    /// Where it is declared.
-    pub origin: Origin,
-}
-
-impl LoopLine {
-    /// Whether it is declared for this decay.
-    pub fn belongs_to(&self, decay: &Decay) -> bool {
-        decay.is_loop && decay.legs.iter().map(|leg| &leg.field).eq(&self.fields[..3])
-    }
 }
 
 impl Model {

@@ -2,7 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::{Decay, Expr, Field, Rational};
+use crate::decay::Decay;
+use crate::expr::{Expr, Rational};
+use crate::field::{Field, Leg};
 
 /// Families of particles, by position in [`Model::particles`](crate::Model::particles). Each stands for its
 /// antiparticles too.
@@ -41,7 +43,7 @@ pub struct Policy {
 impl Policy {
     /// Whether a rule of this kind covers the decay.
     pub fn covers(&self, kind: RuleKind, decay: &Decay) -> bool {
-        let holds = |selection: &Option<Selection>, legs: &[crate::Leg]| {
+        let holds = |selection: &Option<Selection>, legs: &[Leg]| {
             selection.as_ref().is_none_or(|chosen| legs.iter().any(|leg| chosen.contains(&leg.field.particle)))
         };
         let (parent, daughters) = decay.legs.split_at(1);

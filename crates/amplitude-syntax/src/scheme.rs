@@ -2,7 +2,9 @@
 
 use itertools::Itertools;
 
-use crate::{Field, Model, Vertex};
+use crate::field::Field;
+use crate::model::Model;
+use crate::vertex::Vertex;
 
 impl Model {
     /// The vertices that diagrams are made of, with their positions. Those of a scheme are among them only in

@@ -1,10 +1,7 @@
 //! Variants: the declarations that make up each model of one set of files.
 
-use crate::Diagnostic;
 use crate::ast::{Item, ItemKind, Name};
-
-/// The variant that has every file which does not say where it belongs.
-pub const STANDARD: &str = "standard";
+use crate::diagnostic::{Diagnostic, STANDARD};
 
 /// In a list of variants, this stands for each of them.
 const ALL: &str = "all";

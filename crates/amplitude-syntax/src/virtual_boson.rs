@@ -1,6 +1,9 @@
 //! What a virtual vector boson turns into.
 
-use crate::{Binding, Expr, Field, Origin};
+use crate::diagnostic::Origin;
+use crate::expr::Expr;
+use crate::field::Field;
+use crate::functions::Binding;
 
 /// How the last daughter of a decay is resolved. The width is an integral over its virtual mass.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

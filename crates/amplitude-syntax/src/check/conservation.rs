@@ -3,8 +3,11 @@
 use itertools::Itertools;
 use num_traits::Zero;
 
-use super::Checked;
-use crate::{Colour, Diagnostic, Field, Model, Rational, Span};
+use super::checker::Checked;
+use crate::diagnostic::{Diagnostic, Span};
+use crate::expr::Rational;
+use crate::field::{Colour, Field};
+use crate::model::Model;
 
 /// Checks that these incoming fields can annihilate.
 pub fn check(model: &Model, what: &str, span: Span, incoming: &[Field]) -> Checked<()> {

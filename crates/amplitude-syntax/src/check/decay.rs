@@ -4,13 +4,14 @@ use std::collections::BTreeSet;
 
 use itertools::Itertools;
 
+use super::checker::{ChannelKey, Checked, Checker};
+use super::conservation;
 use super::scope::Scope;
-use super::{Checked, Checker, conservation};
 use crate::ast::{Entry, Node};
-use crate::{Decay, Diagnostic, Field, Leg, Origin, VirtualBoson};
-
-/// The parent and then the sorted daughters. Conjugate channels of one parent have the same key.
-pub type ChannelKey = (Vec<(Field, usize)>, Option<VirtualBoson>);
+use crate::decay::Decay;
+use crate::diagnostic::{Diagnostic, Origin};
+use crate::field::{Field, Leg};
+use crate::virtual_boson::VirtualBoson;
 
 impl<'a> Checker<'a> {
     pub(super) fn decay(

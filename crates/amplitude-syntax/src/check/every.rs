@@ -4,10 +4,17 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use itertools::Itertools;
 
+use super::checker::{Checked, Checker};
 use super::scope::Scope;
-use super::{Checked, Checker};
 use crate::ast::{Item, ItemKind, Node};
-use crate::{Decay, Diagnostic, Exception, Expr, Field, Index, Leg, Model, Origin, Selection, Vertex};
+use crate::decay::Decay;
+use crate::diagnostic::{Diagnostic, Origin};
+use crate::exception::Exception;
+use crate::expr::{Expr, Index};
+use crate::field::{Field, Leg};
+use crate::model::Model;
+use crate::policy::Selection;
+use crate::vertex::Vertex;
 
 /// One way to read a vertex: what its incoming field turns into.
 struct Splitting {

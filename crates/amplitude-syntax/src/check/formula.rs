@@ -1,9 +1,10 @@
 //! Formulas.
 
+use super::checker::{Checked, Checker, Global};
 use super::scope::{Local, Scope, not_a};
-use super::{Checked, Checker, Global};
 use crate::ast::{Kind, Name, Node};
-use crate::{Callee, Diagnostic, Expr, Function, Index, Phase};
+use crate::diagnostic::Diagnostic;
+use crate::expr::{Callee, Expr, Function, Index, Phase};
 
 pub const CONSTANTS: [(&str, Expr); 2] = [("I", Expr::I), ("pi", Expr::Pi)];
 

@@ -1,9 +1,11 @@
 //! Functions, the factors of decays, and notes.
 
+use super::checker::{Checked, Checker, Global};
 use super::scope::{Local, Scope, not_a};
-use super::{Checked, Checker, Global};
 use crate::ast::{Argument, Entry, Item, ItemKind, Name, Node};
-use crate::{Callee, Definition, Diagnostic, Expr, Factors, Note, Phase};
+use crate::diagnostic::Diagnostic;
+use crate::expr::{Callee, Expr, Phase};
+use crate::functions::{Definition, Factors, Note};
 
 const FACTORS: [&str; 2] = ["factor", "qcd_factor"];
 

@@ -1,9 +1,11 @@
 //! What people call a particle, and how pictures show it.
 
+use super::checker::{Checked, Checker};
 use super::scope::Scope;
-use super::{Checked, Checker};
 use crate::ast::{Name, Node};
-use crate::{Diagnostic, Index, Labels};
+use crate::diagnostic::Diagnostic;
+use crate::expr::Index;
+use crate::policy::Labels;
 
 const KEYS: [&str; 5] = ["aliases", "symbol", "generic", "group", "anti_name"];
 

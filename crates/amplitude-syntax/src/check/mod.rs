@@ -1,11 +1,13 @@
 //! Syntax tree to [`Model`].
 
+mod checker;
 mod conservation;
 mod decay;
 mod every;
 mod formula;
 mod functions;
 mod labels;
+mod names;
 mod one_loop;
 mod particle;
 mod policy;
@@ -14,59 +16,16 @@ mod values;
 mod vertex;
 mod virtual_boson;
 
-use std::cell::Cell;
-use std::collections::BTreeMap;
-
 use itertools::Itertools;
 
+use self::checker::{Checked, Checker, Global};
 use self::scope::Scope;
-use crate::ast::{Item, ItemKind, Name, Node};
-use crate::{Diagnostic, Expr, Model, Origin, Source, Span};
-
-type Checked<T> = Result<T, Diagnostic>;
-
-/// What a global name stands for.
-#[derive(Clone)]
-enum Global<'a> {
-    Particle(usize),
-    Input(usize),
-    Value(Expr),
-    /// A parameter with indices, which is expanded where it is used.
-    Indexed(&'a [Name], &'a Node),
-    Set(&'a Node),
-    Function(usize),
-}
-
-struct Checker<'a> {
-    sources: &'a [Source],
-    model: Model,
-    globals: BTreeMap<&'a str, (Global<'a>, Span)>,
-    /// The PDG codes and the channels seen so far, each with its declaration.
-    codes: BTreeMap<i32, Span>,
-    channels: BTreeMap<decay::ChannelKey, Span>,
-    /// The entries of all conventions: the position of the set, the name, and what takes its place.
-    replacements: Vec<(usize, &'a Name, &'a Node)>,
-    /// The scheme whose block is being read.
-    scheme: Option<usize>,
-    errors: Vec<Diagnostic>,
-    /// Loops and indexed parameters can make a short text expand without bound.
-    steps: Cell<usize>,
-}
-
-const MAX_STEPS: usize = 2_000_000;
+use crate::ast::{Item, ItemKind, Name};
+use crate::diagnostic::{Diagnostic, Source};
+use crate::model::Model;
 
 pub fn check(sources: &[Source], items: &[Item]) -> Result<Model, Vec<Diagnostic>> {
-    let mut checker = Checker {
-        sources,
-        model: Model::default(),
-        globals: BTreeMap::new(),
-        codes: BTreeMap::new(),
-        channels: BTreeMap::new(),
-        replacements: Vec::new(),
-        scheme: None,
-        errors: Vec::new(),
-        steps: Cell::new(0),
-    };
+    let mut checker = Checker::new(sources);
     // A failed pass ends the run, since the next would repeat its errors as unknown names.
     for pass in [
         Checker::declare,
@@ -180,24 +139,6 @@ impl<'a> Checker<'a> {
                 let message = format!("`{}` is declared twice", name.text);
                 Err(Diagnostic::new(name.span, message).first_declared(first))
             }
-        }
-    }
-
-    fn origin(&self, item: &Item) -> Origin {
-        let source = &self.sources[item.span.file];
-        let before = source.text.bytes().take(item.span.start);
-        let line = before.filter(|&byte| byte == b'\n').count() + 1;
-        Origin { path: source.path.clone(), line, span: item.span, docs: item.docs.clone() }
-    }
-
-    fn step(&self, span: Span, scope: &Scope) -> Checked<()> {
-        self.steps.set(self.steps.get() + 1);
-        if scope.is_too_deep() {
-            Err(Diagnostic::new(span, "this nests too deeply, or is defined in terms of itself"))
-        } else if self.steps.get() > MAX_STEPS {
-            Err(Diagnostic::new(span, "the declarations expand to more than can be generated"))
-        } else {
-            Ok(())
         }
     }
 }

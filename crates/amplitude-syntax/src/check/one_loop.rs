@@ -2,10 +2,15 @@
 
 use itertools::Itertools;
 
+use super::checker::{Checked, Checker};
 use super::scope::{Scope, not_a};
-use super::{Checked, Checker};
 use crate::ast::{Entry, Node};
-use crate::{Colour, Decay, Diagnostic, Expr, Gauge, Index, LoopLine, Model, Origin, Phase, Spin};
+use crate::decay::{Decay, LoopLine};
+use crate::diagnostic::{Diagnostic, Origin};
+use crate::expr::{Expr, Index, Phase};
+use crate::field::Colour;
+use crate::lorentz::Spin;
+use crate::model::{Gauge, Model};
 
 impl<'a> Checker<'a> {
     pub(super) fn gauge(&mut self, node: &'a Node, coupling: &'a Node) -> Checked<()> {

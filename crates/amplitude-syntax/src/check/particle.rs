@@ -2,10 +2,14 @@
 
 use num_traits::{Signed, Zero};
 
+use super::checker::{Checked, Checker};
 use super::scope::{Local, Scope, not_a};
-use super::{Checked, Checker};
 use crate::ast::{Entry, Kind, Name, Node};
-use crate::{Colour, Diagnostic, Expr, Index, Leg, Particle, Rational, Spin};
+use crate::diagnostic::Diagnostic;
+use crate::expr::{Expr, Index, Rational};
+use crate::field::{Colour, Leg};
+use crate::lorentz::Spin;
+use crate::model::Particle;
 
 /// The word, the spin, and whether the particle is its own antiparticle.
 const KINDS: [(&str, Spin, bool); 7] = [

@@ -2,10 +2,14 @@
 
 use itertools::Itertools;
 
+use super::checker::{Checked, Checker};
 use super::scope::{Scope, not_a};
-use super::{Checked, Checker};
 use crate::ast::{Entry, Item, ItemKind, Kind, Name, Node};
-use crate::{Conserved, Diagnostic, Expr, Particle, Rational, Rule, RuleKind, Selection, Spin};
+use crate::diagnostic::Diagnostic;
+use crate::expr::{Expr, Rational};
+use crate::lorentz::Spin;
+use crate::model::Particle;
+use crate::policy::{Conserved, Rule, RuleKind, Selection};
 
 const RULES: [(&str, RuleKind); 3] =
     [("corrected", RuleKind::Corrected), ("whole", RuleKind::Whole), ("alone", RuleKind::Alone)];

@@ -2,10 +2,15 @@
 
 use num_traits::Signed;
 
+use super::checker::{Checked, Checker, Global};
 use super::scope::{Scope, not_a};
-use super::{Checked, Checker, Global};
 use crate::ast::{Entry, Item, ItemKind, Kind, Name, Node};
-use crate::{Binding, Conventions, Diagnostic, Expr, Field, Input, InputSource, Phase, Rational};
+use crate::diagnostic::Diagnostic;
+use crate::expr::{Expr, Phase, Rational};
+use crate::field::Field;
+use crate::functions::Binding;
+use crate::model::{Input, InputSource};
+use crate::policy::Conventions;
 
 impl<'a> Checker<'a> {
     pub(super) fn input(

@@ -2,10 +2,17 @@
 
 use itertools::Itertools;
 
+use super::checker::{Checked, Checker};
+use super::conservation;
 use super::scope::{Local, Scope};
-use super::{Checked, Checker, conservation};
 use crate::ast::{Entry, Node};
-use crate::{Binding, Colour, Diagnostic, Expr, Field, Index, Lorentz, Model, Origin, Vertex};
+use crate::diagnostic::{Diagnostic, Origin};
+use crate::expr::{Expr, Index};
+use crate::field::{Colour, Field};
+use crate::functions::Binding;
+use crate::lorentz::Lorentz;
+use crate::model::Model;
+use crate::vertex::Vertex;
 
 impl<'a> Checker<'a> {
     pub(super) fn vertex(

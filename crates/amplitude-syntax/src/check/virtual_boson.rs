@@ -2,10 +2,15 @@
 
 use itertools::Itertools;
 
+use super::checker::{Checked, Checker};
+use super::conservation;
 use super::scope::{Local, Scope, not_a};
-use super::{Checked, Checker, conservation};
 use crate::ast::{Entry, Kind, Node};
-use crate::{Current, Diagnostic, Expr, Field, Origin, Phase, Spin, VirtualBoson};
+use crate::diagnostic::{Diagnostic, Origin};
+use crate::expr::{Expr, Phase};
+use crate::field::Field;
+use crate::lorentz::Spin;
+use crate::virtual_boson::{Current, VirtualBoson};
 
 impl<'a> Checker<'a> {
     /// Replaces a last leg such as `off_shell(W)` by `W`, and tells which it was.

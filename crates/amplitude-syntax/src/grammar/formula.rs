@@ -3,9 +3,10 @@
 use syn::parse::ParseStream;
 use syn::{Token, bracketed, ext::IdentExt, parenthesized, token};
 
-use super::{Grammar, separated};
-use crate::Rational;
+use super::parser::{Grammar, MAX_NESTING, separated};
 use crate::ast::{Kind, Node};
+use crate::diagnostic::Span;
+use crate::expr::Rational;
 
 impl Grammar {
     pub(super) fn formula(self, input: ParseStream) -> syn::Result<Node> {
@@ -80,11 +81,11 @@ impl Grammar {
     }
 
     /// What follows the word `sum`: a term and its loops, of which the first is the outermost.
-    fn sum_over(self, start: crate::Span, input: ParseStream) -> syn::Result<Node> {
+    fn sum_over(self, start: Span, input: ParseStream) -> syn::Result<Node> {
         let content;
         let span = start.to(self.span(parenthesized!(content in input).span.join()));
         let (term, mut heads) = (self.formula(&content)?, vec![self.loop_head(&content)?]);
-        while !content.is_empty() && heads.len() < super::MAX_NESTING {
+        while !content.is_empty() && heads.len() < MAX_NESTING {
             heads.push(self.loop_head(&content)?);
         }
         let summed = |term, head| Node { kind: Kind::SumOver(Box::new(term), Box::new(head)), span };
@@ -92,7 +93,7 @@ impl Grammar {
     }
 
     /// Formulas in round or square brackets.
-    fn group(self, input: ParseStream) -> syn::Result<(Vec<Node>, crate::Span)> {
+    fn group(self, input: ParseStream) -> syn::Result<(Vec<Node>, Span)> {
         let content;
         let span = if input.peek(token::Paren) {
             parenthesized!(content in input).span

@@ -3,7 +3,7 @@
 use syn::parse::ParseStream;
 use syn::{Token, parenthesized};
 
-use super::{Grammar, separated};
+use super::parser::{Grammar, separated};
 use crate::ast::{Argument, ItemKind, Name};
 
 impl Grammar {

@@ -3,7 +3,7 @@
 use syn::parse::ParseStream;
 use syn::{Token, braced, bracketed, parenthesized, token};
 
-use super::{Grammar, MAX_NESTING, separated};
+use super::parser::{Grammar, MAX_NESTING, separated};
 use crate::ast::{Entry, Item, ItemKind, Loop, Node};
 
 syn::custom_keyword!(via);

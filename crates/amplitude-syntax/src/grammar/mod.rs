@@ -3,24 +3,16 @@
 mod formula;
 mod functions;
 mod items;
+mod parser;
 mod policy;
 mod variant;
 
 use proc_macro2::{TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
-use syn::{Token, ext::IdentExt};
 
-use crate::ast::{Item, Name};
-use crate::{Diagnostic, Span};
-
-/// Keeps the recursion of the parser and the checker far from the end of the stack.
-const MAX_NESTING: usize = 32;
-
-/// The parser of one file. Its methods are the rules of the grammar.
-#[derive(Clone, Copy)]
-struct Grammar {
-    file: usize,
-}
+use self::parser::{Grammar, MAX_NESTING};
+use crate::ast::Item;
+use crate::diagnostic::Diagnostic;
 
 pub fn parse_file(file: usize, text: &str) -> Result<Vec<Item>, Diagnostic> {
     let grammar = Grammar { file };
@@ -49,32 +41,4 @@ fn too_deep(tokens: TokenStream, depth: usize) -> Option<proc_macro2::Span> {
         TokenTree::Group(group) => too_deep(group.stream(), depth + 1),
         _ => None,
     })
-}
-
-impl Grammar {
-    fn span(self, span: proc_macro2::Span) -> Span {
-        let range = span.byte_range();
-        Span { file: self.file, start: range.start, end: range.end }
-    }
-
-    fn name(self, input: ParseStream) -> syn::Result<Name> {
-        let ident = syn::Ident::parse_any(input)?;
-        let text = ident.unraw().to_string();
-        if !text.is_ascii() {
-            return Err(syn::Error::new(ident.span(), "a name has ASCII letters, digits and `_`"));
-        }
-        Ok(Name { text, span: self.span(ident.span()) })
-    }
-}
-
-/// Elements up to the end of the input, with commas between them and perhaps after them.
-fn separated<T>(input: ParseStream, mut element: impl FnMut(ParseStream) -> syn::Result<T>) -> syn::Result<Vec<T>> {
-    let mut elements = Vec::new();
-    while !input.is_empty() {
-        elements.push(element(input)?);
-        if !input.is_empty() {
-            input.parse::<Token![,]>()?;
-        }
-    }
-    Ok(elements)
 }

@@ -3,7 +3,7 @@
 use syn::Token;
 use syn::parse::ParseStream;
 
-use super::Grammar;
+use super::parser::Grammar;
 use crate::ast::{ItemKind, Name};
 
 impl Grammar {

@@ -3,7 +3,7 @@
 use syn::Token;
 use syn::parse::ParseStream;
 
-use super::Grammar;
+use super::parser::Grammar;
 use crate::ast::{Item, ItemKind, Name};
 
 syn::custom_keyword!(variant);

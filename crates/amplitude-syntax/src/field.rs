@@ -1,0 +1,34 @@
+//! The fields that vertices and decays are made of.
+
+use crate::expr::Index;
+
+/// A representation of SU(3).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Colour {
+    /// 1.
+    Singlet,
+    /// The conjugate of 3.
+    Antitriplet,
+    /// 3.
+    Triplet,
+    /// 8.
+    Octet,
+}
+
+/// A particle or its antiparticle. A self-conjugate particle is never `anti`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Field {
+    /// The position in [`Model::particles`](crate::Model::particles).
+    pub particle: usize,
+    /// Whether this is the antiparticle.
+    pub anti: bool,
+}
+
+/// A field with its index, which is `Fixed(0)` outside families.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Leg {
+    /// The field.
+    pub field: Field,
+    /// The member. A free index is `OfLeg` of the first leg that has it.
+    pub index: Index,
+}
