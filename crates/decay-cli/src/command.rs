@@ -4,11 +4,13 @@ use std::io::ErrorKind;
 use std::process::ExitCode;
 
 use anyhow::Result;
-use clap::{ArgMatches, Command, CommandFactory, FromArgMatches, Parser, Subcommand as _};
+use clap::{Command, CommandFactory, FromArgMatches, Parser, Subcommand as _};
 
+use crate::context::Context;
+use crate::layout::Format;
 use crate::messages::{Usage, tell};
 use crate::model::Model;
-use crate::{batch, compare, explain, physics, plot, run, scan};
+use crate::{batch, compare, declared_flags, explain, physics, plot, run, scan};
 
 /// Widths and branching ratios of a declared model
 #[derive(Parser)]
@@ -26,13 +28,6 @@ enum Subcommand {
     Compare(compare::Arguments),
     Explain(explain::Arguments),
     Plot(plot::Arguments),
-}
-
-/// What a subcommand needs beside its own arguments.
-pub struct Context<'a> {
-    pub model: &'a dyn Model,
-    /// Those of the innermost subcommand, with the flags that follow from the catalogue.
-    pub matches: &'a ArgMatches,
 }
 
 /// Reads the process's arguments and does what they ask. Errors go to standard error.
@@ -72,10 +67,10 @@ fn complete(mut command: Command, model: &dyn Model) -> Command {
     }
     let has = |command: &Command, id: &str| command.get_arguments().any(|argument| argument.get_id() == id);
     if has(&command, physics::ALWAYS_PRESENT) {
-        command = model.add_options(physics::add_declared(command, model.catalogue()));
+        command = model.add_options(declared_flags::add(command, model.catalogue()));
     }
     if has(&command, "format") {
-        command = command.mut_arg("format", |format| format.value_parser(run::Format::names(model)));
+        command = command.mut_arg("format", |format| format.value_parser(Format::names(model)));
     }
     command.mut_subcommands(|inner| complete(inner, model))
 }

@@ -8,7 +8,7 @@ use anyhow::{Result, ensure};
 use clap::Args;
 use decay_engine::Catalogue;
 
-use crate::command::Context;
+use crate::context::Context;
 use crate::destination::print;
 use crate::source::Source;
 

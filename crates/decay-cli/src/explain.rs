@@ -7,12 +7,12 @@ use anyhow::Result;
 use clap::Args;
 use decay_engine::{Channel, Coupling, Diagram, Explanation, Subject, explain};
 
-use crate::command::Context;
+use crate::context::Context;
 use crate::destination::print;
 use crate::messages::tell_notes;
+use crate::model::Loaded;
 use crate::particles;
 use crate::physics::Physics;
-use crate::setup::Loaded;
 use crate::source::Source;
 
 /// Show where a channel's width comes from, or why the channel is absent

@@ -1,16 +1,14 @@
 //! What a program adds to the command line.
 
-use std::any::Any;
-
-use anyhow::{Result, bail};
+use anyhow::{Context, Result, bail};
 use clap::{ArgMatches, Command};
-use decay_engine::output::Program;
+use decay_engine::output::{Program, Report};
 use decay_engine::{Catalogue, DecayTables, Settings, Subject};
 use decay_scan::parts::Parameter;
 use slha_format::Document;
 
 use crate::plain::Plain;
-use crate::setup::Loaded;
+use crate::point::Point;
 
 /// A model, with the way in which its files are read. Only the first two methods are required.
 pub trait Model: Sync {
@@ -64,24 +62,43 @@ pub trait Model: Sync {
     }
 }
 
-/// One point of a [`Model`].
-pub trait Point {
-    /// Its catalogue and its inputs.
-    fn subject(&self) -> Subject<'_>;
+/// A point, ready to have its decays computed.
+pub struct Loaded<'a> {
+    /// The model that read it.
+    pub model: &'a dyn Model,
+    /// The point itself.
+    pub point: &'a dyn Point,
+    /// What it was read from, after `--set` and `--spectrum-from`.
+    pub document: &'a Document<'a>,
+    /// The options, with the masses in this spectrum's codes.
+    pub settings: Settings,
+}
 
-    /// The model's own form of the point, for its [formats](Model::formats).
-    fn as_any(&self) -> Option<&dyn Any> {
-        None
+impl Loaded<'_> {
+    /// The catalogue and the inputs.
+    pub fn subject(&self) -> Subject<'_> {
+        self.point.subject()
     }
 
-    /// The document with the spectrum appended, if that had to be computed.
-    fn computed_text(&self) -> Option<&str> {
-        None
+    /// The inputs with the model's own catalogue, whose aliases and symbols serve all its variants.
+    pub(crate) fn labelled(&self) -> Subject<'_> {
+        Subject { catalogue: self.model.catalogue(), ..self.subject() }
     }
 
-    /// The squared share of one of [`Model::fractions`] in the particle with this code in the catalogue.
-    fn fraction(&self, _eigenstate: &str, _code: i32) -> Option<f64> {
-        None
+    /// Computes the tables.
+    pub fn decays(&self) -> Result<DecayTables> {
+        Ok(decay_engine::decays(self.subject(), &self.settings)?)
+    }
+
+    /// The tables, ready to be written.
+    pub fn report<'t>(&self, tables: &'t DecayTables) -> Report<'t> {
+        Report::new(self.model.program(), self.subject(), &self.settings, tables)
+    }
+
+    /// Calls `work` on the document to which the tables belong, which has the spectrum even if that was computed.
+    pub fn with_spectrum<T>(&self, work: impl FnOnce(&Document) -> T) -> Result<T> {
+        let computed = self.point.computed_text().map(Document::parse).transpose().context("the computed spectrum")?;
+        Ok(work(computed.as_ref().unwrap_or(self.document)))
     }
 }
 

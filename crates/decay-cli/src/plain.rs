@@ -5,7 +5,7 @@ use decay_engine::{Catalogue, Inputs, Subject};
 use decay_model::Spin;
 use slha_format::Document;
 
-use crate::model::Point;
+use crate::point::Point;
 
 pub struct Plain<'a> {
     catalogue: &'static Catalogue,

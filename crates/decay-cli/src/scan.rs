@@ -10,12 +10,13 @@ use decay_scan::parts::{Column, Observed, Plan, PointWriter, Range, Refusal, Val
 use decay_scan::{Format, Writer};
 use slha_format::Document;
 
-use crate::command::Context;
+use crate::context::Context;
 use crate::destination::Destination;
 use crate::messages::{Usage, tell};
+use crate::model::Loaded;
 use crate::physics::Physics;
 use crate::pipeline::{Threads, progress_bar, stops_all};
-use crate::setup::{Loaded, Setup};
+use crate::setup::Setup;
 use crate::source::Source;
 
 /// Compute the decays on a grid of parameters or masses, or at random points, on all cores

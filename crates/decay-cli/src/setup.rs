@@ -3,16 +3,15 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use clap::Args;
-use decay_engine::output::Report;
-use decay_engine::{DecayTables, Request, Settings, Subject};
+use decay_engine::{Request, Settings};
 use decay_scan::parts::{Changes, Parameter, Particle, Refusal, SpectrumProgram, Variable, number};
 use slha_format::Document;
 
+use crate::declared_flags::table_groups;
 use crate::messages::Usage;
-use crate::model::{Model, Point};
-use crate::physics::table_groups;
+use crate::model::{Loaded, Model};
 
 /// The option `--set`.
 #[derive(Args)]
@@ -78,18 +77,6 @@ pub struct Setup<'a> {
     changes: Changes,
     set_values: Vec<f64>,
     program: Option<SpectrumProgram>,
-}
-
-/// A point, ready to have its decays computed.
-pub struct Loaded<'a> {
-    /// The model that read it.
-    pub model: &'a dyn Model,
-    /// The point itself.
-    pub point: &'a dyn Point,
-    /// What it was read from, after `--set` and `--spectrum-from`.
-    pub document: &'a Document<'a>,
-    /// The options, with the masses in this spectrum's codes.
-    pub settings: Settings,
 }
 
 impl<'a> Setup<'a> {
@@ -196,33 +183,5 @@ impl<'a> Setup<'a> {
         settings.kept_tables.extend(self.kept_tables.iter().copied().map(&code));
         settings.masses.extend(masses.map(|(particle, mass)| (code(particle), mass)));
         settings
-    }
-}
-
-impl Loaded<'_> {
-    /// The catalogue and the inputs.
-    pub fn subject(&self) -> Subject<'_> {
-        self.point.subject()
-    }
-
-    /// The inputs with the model's own catalogue, whose aliases and symbols serve all its variants.
-    pub(crate) fn labelled(&self) -> Subject<'_> {
-        Subject { catalogue: self.model.catalogue(), ..self.subject() }
-    }
-
-    /// Computes the tables.
-    pub fn decays(&self) -> Result<DecayTables> {
-        Ok(decay_engine::decays(self.subject(), &self.settings)?)
-    }
-
-    /// The tables, ready to be written.
-    pub fn report<'t>(&self, tables: &'t DecayTables) -> Report<'t> {
-        Report::new(self.model.program(), self.subject(), &self.settings, tables)
-    }
-
-    /// Calls `work` on the document to which the tables belong, which has the spectrum even if that was computed.
-    pub fn with_spectrum<T>(&self, work: impl FnOnce(&Document) -> T) -> Result<T> {
-        let computed = self.point.computed_text().map(Document::parse).transpose().context("the computed spectrum")?;
-        Ok(work(computed.as_ref().unwrap_or(self.document)))
     }
 }

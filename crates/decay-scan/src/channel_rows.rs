@@ -4,7 +4,8 @@ use std::io::{self, Write};
 
 use decay_engine::{Channel, DecayTable, DecayTables};
 
-use crate::table::{Cell, Format, Kind, Table};
+use crate::cell::{Cell, Kind};
+use crate::table::{Format, Table};
 
 /// Rises when a column is removed or changes its meaning.
 const FORMAT_VERSION: i32 = 1;

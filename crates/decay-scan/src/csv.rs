@@ -4,7 +4,7 @@
 
 use std::io::{self, Write};
 
-use crate::table::{Cell, Kind};
+use crate::cell::{Cell, Kind};
 
 const BUFFER_BYTES: usize = 256 << 10;
 

@@ -11,6 +11,7 @@
 //! # Ok::<(), std::io::Error>(())
 //! ```
 
+mod cell;
 mod channel_rows;
 mod column;
 mod csv;

@@ -11,7 +11,7 @@ use parquet::file::properties::{EnabledStatistics, WriterProperties};
 use parquet::file::writer::SerializedFileWriter;
 use parquet::schema::types::Type;
 
-use crate::table::{Cell, Kind};
+use crate::cell::{Cell, Kind};
 
 /// About 25 MB in memory. Smaller groups would swell the footer, which is kept until the end.
 const GROUP_ROWS: usize = 1 << 17;

@@ -2,7 +2,8 @@
 
 use std::io::{self, Write};
 
-use crate::table::{Cell, Format, Kind, Table};
+use crate::cell::{Cell, Kind};
+use crate::table::{Format, Table};
 
 /// What a point has in one column.
 #[derive(Clone, Debug, PartialEq)]

@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 use std::path::Path;
 
+use crate::cell::{Cell, Kind};
 use crate::{csv, parquet};
 
 /// How a table is stored.
@@ -23,30 +24,6 @@ impl Format {
             "parquet" | "pq" => Some(Self::Parquet),
             _ => None,
         }
-    }
-}
-
-#[derive(Clone, Copy)]
-pub enum Kind {
-    Text,
-    Integer,
-    /// A number that stays the same over many rows.
-    RepeatedNumber,
-    Number,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Cell<'a> {
-    Empty,
-    Text(&'a str),
-    Integer(i32),
-    Number(f64),
-}
-
-impl Cell<'_> {
-    /// What is not a number is not known.
-    pub fn known(value: f64) -> Self {
-        if value.is_nan() { Self::Empty } else { Self::Number(value) }
     }
 }
 

@@ -1,5 +1,6 @@
 //! A spectrum from values in memory.
 
+mod field;
 mod variants;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -8,8 +9,9 @@ use std::ffi::{c_char, c_int};
 use nmssm_decay::{MixingScheme, Parameters, particle_name};
 use num_complex::Complex64;
 
-use self::Field::{Matrix, Number};
-use self::Need::{Always, Never, Nmssm};
+use self::field::Field::{self, Matrix, Number};
+use self::field::Need::{Always, Never, Nmssm};
+use self::field::Slot;
 use crate::boundary::{Draft, Result, array, choose, create, destroy, given, guard, word};
 use crate::spectrum::Spectrum;
 
@@ -26,28 +28,6 @@ struct Values {
     masses: BTreeMap<i32, f64>,
     /// The rows of each field that was set. A number has one.
     rows: BTreeMap<&'static str, usize>,
-}
-
-/// A place for one number.
-enum Slot<'a> {
-    Real(&'a mut f64),
-    Complex(&'a mut Complex64),
-    /// The scale at which a mixing matrix runs.
-    Scale(&'a mut MixingScheme),
-}
-
-enum Field {
-    Number(Need, fn(&mut Parameters) -> Slot),
-    /// Rows and columns in the MSSM and in the NMSSM, and the slot of each entry.
-    Matrix([(usize, usize); 2], fn(&mut Parameters, usize, usize) -> Slot),
-}
-
-/// When a number must be set. Zero would be a valid value for most, so it cannot stand for "not set".
-#[derive(Clone, Copy, PartialEq)]
-enum Need {
-    Always,
-    Nmssm,
-    Never,
 }
 
 const PAIR: [(usize, usize); 2] = [(2, 2); 2];

@@ -22,6 +22,7 @@ mod names;
 mod options;
 pub mod output;
 mod param_card;
+mod program;
 
 pub use decay_engine::{
     Channel, Coupling, DecayTable, DecayTables, Diagram, Explanation, Mediators, Mixing as SquarkMixing,

@@ -1,13 +1,10 @@
 //! Decay tables as text: SLHA, JSON, and a table for people. `docs/formats.md` describes each.
 
-use decay_engine::output::Program;
 use slha_format::Document;
 
 pub use crate::param_card::ParamCard;
+pub use crate::program::PROGRAM;
 use crate::{DecayTable, DecayTables, Options, Spectrum, subject};
-
-/// This program, as its outputs name it.
-pub const PROGRAM: Program = Program { name: "nmssm-decay", version: env!("CARGO_PKG_VERSION") };
 
 /// A result, ready to be written in any format. Each format lists the largest channels first.
 ///

@@ -11,16 +11,15 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::{ArgGroup, Args};
-use decay_engine::DecayTables;
 use slha_format::Document;
 
 use self::inputs::{Input, Inputs};
 use self::outputs::{Outputs, PointOutput};
-use self::tally::{Summary, Tally};
-use crate::command::Context;
+use self::tally::{Done, Summary, Tally};
+use crate::context::Context;
+use crate::layout::LayoutOptions;
 use crate::physics::Physics;
 use crate::pipeline::{Threads, stops_all};
-use crate::run::LayoutOptions;
 use crate::setup::Setup;
 
 /// Compute the decay tables of many spectra, on all cores
@@ -78,13 +77,6 @@ struct Worker<'a> {
     outputs: Option<Outputs>,
     resume: bool,
     summarise: bool,
-}
-
-/// A point that was not refused.
-struct Done {
-    was_kept: bool,
-    /// Only if there is a summary.
-    tables: Option<DecayTables>,
 }
 
 impl Worker<'_> {

@@ -9,8 +9,8 @@ use slha_format::Document;
 
 use super::inputs::{Input, Inputs, place_of};
 use crate::destination::{Output, Staging};
+use crate::layout::{Format, Layout};
 use crate::messages::Usage;
-use crate::run::{Format, Layout};
 
 pub struct Outputs {
     folder: PathBuf,

@@ -3,13 +3,20 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
+use decay_engine::DecayTables;
 use decay_scan::{Format, Writer};
 use indicatif::ProgressBar;
 
-use super::Done;
 use crate::destination::{Output, Staging};
 use crate::messages::{Usage, tell};
 use crate::pipeline::progress_bar;
+
+/// A point that was not refused.
+pub struct Done {
+    pub was_kept: bool,
+    /// Only if there is a summary.
+    pub tables: Option<DecayTables>,
+}
 
 pub struct Summary {
     path: PathBuf,

@@ -9,8 +9,8 @@ use decay_engine::{DalitzPlot, explain};
 use super::svg::number;
 use super::symbols::symbol;
 use crate::messages::tell;
+use crate::model::Loaded;
 use crate::particles;
-use crate::setup::Loaded;
 
 pub const NO_WIDTH: &str = "this channel has no width in this spectrum";
 

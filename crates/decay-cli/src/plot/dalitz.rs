@@ -8,7 +8,7 @@ use super::channel::{Legs, NO_WIDTH, ThreeBodyChannel, crowded};
 use super::colours::{SHADES, colour, draw_bar, shade};
 use super::svg::{INK, Point, Svg, coordinates};
 use crate::messages::tell;
-use crate::setup::Loaded;
+use crate::model::Loaded;
 
 /// Along each axis.
 const CELLS: usize = 180;

@@ -5,7 +5,7 @@ use anyhow::{Result, ensure};
 use super::axes::{Axis, Frame};
 use super::channel::{Legs, NO_WIDTH, ThreeBodyChannel, crowded};
 use super::svg::{Anchor, PALETTE, Svg};
-use crate::setup::Loaded;
+use crate::model::Loaded;
 
 const STEPS: u32 = 400;
 

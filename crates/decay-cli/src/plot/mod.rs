@@ -4,6 +4,7 @@ mod axes;
 mod channel;
 mod colours;
 mod dalitz;
+mod drawing;
 mod levels;
 mod mass;
 mod plane;
@@ -12,20 +13,12 @@ mod svg;
 mod sweep;
 mod symbols;
 
-use std::path::PathBuf;
-
 use anyhow::Result;
 use clap::{Args, Subcommand};
 
 use self::channel::Legs;
-use self::render::Canvas;
-use self::svg::Svg;
-use crate::command::Context;
-use crate::destination::Destination;
-use crate::messages::tell_notes;
-use crate::physics::Physics;
-use crate::setup::Loaded;
-use crate::source::Source;
+use self::drawing::Drawing;
+use crate::context::Context;
 
 /// Draw a spectrum, a distribution, a sweep or a scan's plane, as SVG, PNG or PDF
 #[derive(Args)]
@@ -63,19 +56,6 @@ Example:
     Plane(plane::Arguments),
 }
 
-// What all pictures of one file share.
-#[derive(Args)]
-struct Drawing<Own: Args> {
-    /// An SLHA spectrum, or an input of parameters; - is standard input
-    spectrum: PathBuf,
-    #[command(flatten)]
-    destination: Destination,
-    #[command(flatten)]
-    own: Own,
-    #[command(flatten)]
-    physics: Physics,
-}
-
 impl Arguments {
     pub fn execute(self, context: &Context) -> Result<()> {
         match self.picture {
@@ -85,14 +65,5 @@ impl Arguments {
             Picture::Sweep(drawing) => drawing.of_sweep(context),
             Picture::Plane(arguments) => arguments.execute(context.model),
         }
-    }
-}
-
-impl<Own: Args> Drawing<Own> {
-    fn of_point(self, context: &Context, draw: fn(&Own, &Loaded) -> Result<Svg>) -> Result<()> {
-        let (setup, canvas) = (self.physics.setup(context)?, Canvas::new(&self.destination)?);
-        self.destination.spare(&self.spectrum)?;
-        let draw = |loaded: &Loaded| draw(&self.own, loaded).inspect(|_| tell_notes(loaded.subject().inputs.notes()));
-        canvas.write(Source::read(&self.spectrum)?.with(|document| setup.with_point(document, &[], draw))?)
     }
 }

@@ -3,9 +3,9 @@
 use nmssm_decay::{CpMixing, Flavour, Parameters};
 use num_complex::Complex64;
 
-use super::Field::{self, Matrix, Number};
-use super::Need::Never;
-use super::Slot::{Complex, Real};
+use super::field::Field::{self, Matrix, Number};
+use super::field::Need::Never;
+use super::field::Slot::{Complex, Real};
 
 const SIX: [(usize, usize); 2] = [(6, 6); 2];
 const THREE: [(usize, usize); 2] = [(3, 3); 2];

@@ -12,7 +12,7 @@ use decay_engine::{Inputs, Settings};
 use slha_format::Writer;
 
 use self::real::RealForm;
-use crate::output::PROGRAM;
+use crate::program::PROGRAM;
 use crate::{DecayTables, Error, Options, Spectrum, subject};
 
 /// A state of the first generation and its copy in the second.

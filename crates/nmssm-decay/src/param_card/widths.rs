@@ -5,8 +5,8 @@ use slha_format::{Document, Writer};
 
 use super::Card;
 use super::blocks::MASSLESS;
-use crate::output::PROGRAM;
 use crate::particle_name;
+use crate::program::PROGRAM;
 
 /// The measured widths of the Z and the W, in GeV.
 const MEASURED: [(i32, f64); 2] = [(23, 2.4952), (24, 2.085)];

@@ -2,7 +2,7 @@
 
 use decay_model::{Catalogue, State};
 
-use super::{FRAME, LABEL_FONT};
+use super::sizes::{FRAME, LABEL_FONT};
 use crate::plot::svg::{PALETTE, Point, text_width};
 use crate::plot::symbols::level_symbol;
 

@@ -2,6 +2,7 @@
 
 mod layout;
 mod scale;
+mod sizes;
 
 use anyhow::{Context, Result};
 use clap::Args;
@@ -11,15 +12,11 @@ use decay_scan::parts::kinematic_mass;
 
 use self::layout::{Column, Level};
 use self::scale::Scale;
+use self::sizes::{FRAME, HEIGHT, LABEL_FONT};
 use super::axes::Frame;
 use super::svg::{Anchor, Point, Svg};
 use crate::compare::parse_fraction;
-use crate::setup::Loaded;
-
-const HEIGHT: u32 = 880;
-/// Its right edge follows from the columns.
-const FRAME: Frame = Frame { left: 115.0, right: 0.0, top: 50.0, bottom: 830.0 };
-const LABEL_FONT: f64 = 19.0;
+use crate::model::Loaded;
 
 #[derive(Args)]
 #[group(skip)]

@@ -1,6 +1,6 @@
 //! The mass axis of a spectrum. Long empty stretches are cut out, which sets close levels apart.
 
-use super::FRAME;
+use super::sizes::FRAME;
 use crate::plot::axes::{Axis, Frame, Side};
 use crate::plot::svg::{INK, Svg};
 

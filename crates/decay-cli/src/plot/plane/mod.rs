@@ -1,5 +1,6 @@
 //! A ratio, a lifetime or the leading channel over the plane of two columns of a scan table.
 
+mod label;
 mod mesh;
 mod picture;
 mod scales;
@@ -9,17 +10,15 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
 use clap::{ArgGroup, Args};
-use decay_model::Catalogue;
-use decay_scan::parts::{Column, FinalState, Measure, Particle, Variable};
 
+use self::label::label;
 use self::scales::Scales;
 use self::table::{Request, Samples};
 use super::render::Canvas;
-use super::symbols::{particle_symbol, symbols, variable_label};
 use crate::destination::Destination;
 use crate::messages::{Usage, printable, tell};
 use crate::model::Model;
-use crate::setup::{parse_assignment, variable};
+use crate::setup::parse_assignment;
 
 /// A ratio, a lifetime or the leading channel over two columns of a scan table
 #[derive(Args)]
@@ -60,14 +59,6 @@ pub struct Arguments {
     scales: Scales,
 }
 
-/// What an axis or the colour bar says.
-struct Label {
-    quantity: String,
-    unit: String,
-    /// Whether such a quantity tends to span decades.
-    is_wide: bool,
-}
-
 impl Arguments {
     pub fn execute(self, model: &dyn Model) -> Result<()> {
         let canvas = Canvas::new(&self.destination)?;
@@ -94,32 +85,4 @@ impl Arguments {
             words => format!("br({})", (words + " ").replacen(' ', " -> ", 1).trim_end()),
         })
     }
-}
-
-fn label(model: &dyn Model, text: &str) -> Label {
-    let catalogue = model.catalogue();
-    let plain = |(quantity, unit)| Label { quantity, unit, is_wide: false };
-    let Ok(Column::Of(code, measure)) = Column::parse(catalogue, model.fractions(), text) else {
-        let known = variable(model, text).map(|variable| variable_label(catalogue, &variable));
-        return plain(known.unwrap_or_else(|_| (text.to_owned(), String::new())));
-    };
-    let particle = particle_symbol(catalogue, Particle::Named(code));
-    let wide = |name, unit: &str| Label { quantity: format!("{name}({particle})"), unit: unit.into(), is_wide: true };
-    match measure {
-        Measure::Mass => plain(variable_label(catalogue, &Variable::Mass(Particle::Named(code)))),
-        Measure::Width => wide("Γ", "GeV"),
-        Measure::Lifetime => wide("τ", "s"),
-        Measure::DecayLength => wide("cτ", "m"),
-        Measure::Ratio(wanted) => {
-            plain((format!("BR({particle} → {})", final_symbols(catalogue, &wanted)), String::new()))
-        }
-        Measure::Leading => plain((format!("leading decay of {particle}"), String::new())),
-        Measure::Fraction(name) => plain((format!("{name} fraction of {particle}"), String::new())),
-    }
-}
-
-fn final_symbols(catalogue: &Catalogue, wanted: &FinalState) -> String {
-    let mut states: Vec<_> = wanted.daughters().filter_map(|code| catalogue.state(code)).collect();
-    states.sort_by_key(|&state| (!catalogue.is_odd(state), state));
-    symbols(catalogue, &states) + wanted.ending()
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use anyhow::Result;
 use decay_model::Catalogue;
 
-use super::Label;
+use super::label::Label;
 use super::mesh::{Mesh, Surface, path};
 use super::scales::Scales;
 use super::table::{Outcome, Samples};

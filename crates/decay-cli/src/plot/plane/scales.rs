@@ -2,7 +2,7 @@
 
 use clap::{Args, ValueEnum};
 
-use super::Label;
+use super::label::Label;
 use crate::messages::Usage;
 use crate::plot::axes::Axis;
 

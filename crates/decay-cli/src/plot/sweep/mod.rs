@@ -2,26 +2,27 @@
 
 mod numbers;
 mod picture;
+mod steps;
 
-use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use anyhow::{Context as _, Result, bail};
 use clap::Args;
-use decay_scan::parts::{Decays, Particle, Plan, Range, Variable, grouped_ratios};
+use decay_scan::parts::{Particle, Plan, Range, Variable};
 use slha_format::Document;
 
 use self::numbers::Numbers;
-use super::Drawing;
+use self::steps::{Outcomes, Step, step};
 use super::axes::Axis;
+use super::drawing::Drawing;
 use super::render::Canvas;
 use super::symbols::{particle_symbol, variable_label};
-use crate::command::Context;
+use crate::context::Context;
 use crate::destination::Destination;
 use crate::messages::{Usage, tell, tell_notes};
 use crate::particles;
 use crate::pipeline::{Threads, progress_bar, stops_all};
-use crate::setup::{Loaded, Setup};
+use crate::setup::Setup;
 use crate::source::Source;
 
 #[derive(Args)]
@@ -50,19 +51,6 @@ pub struct Arguments {
     #[command(flatten)]
     threads: Threads,
 }
-
-/// The parent at one value.
-struct Step {
-    width: f64,
-    lifetime: f64,
-    /// By label. Light flavours are summed, and so is a channel with its conjugate.
-    ratios: BTreeMap<String, f64>,
-    /// The spectrum's own.
-    notes: Vec<String>,
-}
-
-/// Each value, with its step or the reason why it has none.
-type Outcomes = Vec<(f64, Result<Step, String>)>;
 
 impl Drawing<Arguments> {
     pub(super) fn of_sweep(self, context: &Context) -> Result<()> {
@@ -130,11 +118,4 @@ impl Arguments {
         outcomes.iter().filter_map(|(_, outcome)| outcome.as_ref().ok()).take(1).for_each(|own| tell_notes(&own.notes));
         Ok(outcomes)
     }
-}
-
-fn step(loaded: &Loaded, parent: Particle) -> Result<Step> {
-    let (subject, tables) = (loaded.labelled(), loaded.decays()?);
-    let table = particles::table(subject, &tables, parent.file_code(subject.inputs))?;
-    let ratios = grouped_ratios(subject.catalogue, &Decays::new(subject, table).channels);
-    Ok(Step { width: table.width, lifetime: table.lifetime(), ratios, notes: subject.inputs.notes().to_vec() })
 }

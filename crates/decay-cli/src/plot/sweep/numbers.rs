@@ -8,7 +8,7 @@ use decay_scan::Format;
 use decay_scan::parts::{PointWriter, Value};
 use serde_json::{Map, json};
 
-use super::{Outcomes, Step};
+use super::steps::{Outcomes, Step};
 use crate::destination::Destination;
 use crate::messages::Usage;
 

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use decay_model::Catalogue;
 
-use super::Step;
+use super::steps::Step;
 use crate::plot::axes::{Axis, Frame, Side};
 use crate::plot::svg::{Anchor, INK, PALETTE, Point, Svg, coordinates};
 use crate::plot::symbols::channel_symbols;
