@@ -7,6 +7,7 @@ use anyhow::Result;
 use clap::{Command, CommandFactory, FromArgMatches, Parser, Subcommand as _};
 
 use crate::context::Context;
+use crate::interrupt::unless_interrupted;
 use crate::layout::Format;
 use crate::messages::{Usage, tell};
 use crate::model::Model;
@@ -32,7 +33,10 @@ enum Subcommand {
 
 /// Reads the process's arguments and does what they ask. Errors go to standard error.
 pub fn main(model: impl Model) -> ExitCode {
-    let Err(error) = execute(&model) else { return ExitCode::SUCCESS };
+    let outcome = execute(&model);
+    // An interrupted run ends by its signal, and not by the errors that follow from that.
+    unless_interrupted(|| ());
+    let Err(error) = outcome else { return ExitCode::SUCCESS };
     // The reader of a pipe, such as `head`, has all that it wants.
     if error.downcast_ref::<std::io::Error>().is_some_and(|error| error.kind() == ErrorKind::BrokenPipe) {
         return ExitCode::SUCCESS;

@@ -10,6 +10,7 @@ use decay_engine::Catalogue;
 
 use crate::context::Context;
 use crate::destination::print;
+use crate::numbers::parse_fraction;
 use crate::source::Source;
 
 /// Show the decay tables of two SLHA files side by side, largest differences first
@@ -25,10 +26,6 @@ pub struct Arguments {
     /// List a channel if its ratios differ by X or more; 0 lists all
     #[arg(long, value_name = "X", default_value = "1e-3", value_parser = parse_fraction)]
     min_difference: f64,
-}
-
-pub fn parse_fraction(text: &str) -> Result<f64, &'static str> {
-    text.parse().ok().filter(|value| (0.0..=1.0).contains(value)).ok_or("expected a number from 0 to 1")
 }
 
 /// A total width, and the ratios by sorted daughters.
@@ -119,6 +116,7 @@ impl<'a> Comparison<'a> {
             let names: Vec<String> = daughters.iter().map(|&code| name(catalogue, code)).collect();
             writeln!(text, "{a:>12}{b:>12}{:>12}   {}", fraction(difference(ratios)), names.join(" "))?;
         }
+        let least = decay_scan::parts::number(least);
         match self.channels.len() - shown {
             0 => Ok(()),
             1 => writeln!(text, "  1 channel agrees within {least}"),

@@ -32,19 +32,27 @@ pub enum Format {
 
 impl LayoutOptions {
     pub fn layout(&self, model: &dyn Model) -> Layout {
-        let chosen = Format::all(model).find(|(name, _)| Some(*name) == self.format.as_deref());
-        Layout { format: chosen.map_or(Format::Slha, |chosen| chosen.1), decays_only: self.decays_only }
+        let chosen = Format::all(model).find(|format| Some(format.name()) == self.format.as_deref());
+        Layout { format: chosen.unwrap_or(Format::Slha), decays_only: self.decays_only }
     }
 }
 
 impl Format {
-    fn all(model: &dyn Model) -> impl Iterator<Item = (&'static str, Self)> {
-        let own = model.formats().iter().map(|format| (format.name, Self::Own(format)));
-        [("slha", Self::Slha), ("json", Self::Json), ("table", Self::Table)].into_iter().chain(own)
+    fn all(model: &dyn Model) -> impl Iterator<Item = Self> {
+        [Self::Slha, Self::Json, Self::Table].into_iter().chain(model.formats().iter().map(Self::Own))
+    }
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Slha => "slha",
+            Self::Json => "json",
+            Self::Table => "table",
+            Self::Own(format) => format.name,
+        }
     }
 
     pub fn names(model: &dyn Model) -> Vec<&'static str> {
-        Self::all(model).map(|format| format.0).collect()
+        Self::all(model).map(Self::name).collect()
     }
 }
 
@@ -62,7 +70,20 @@ impl Layout {
         matches!(self.format, Format::Slha)
     }
 
+    /// What tells it from the others.
+    pub fn key(self) -> (&'static str, bool) {
+        (self.format.name(), self.copies_input())
+    }
+
     pub fn text(self, loaded: &Loaded, tables: &DecayTables) -> Result<Written> {
+        let (text, notes) = self.unsealed(loaded, tables)?;
+        Ok(match &loaded.fingerprint {
+            Some(fingerprint) => (fingerprint.seal(&text, self.key()), notes),
+            None => (text, notes),
+        })
+    }
+
+    fn unsealed(self, loaded: &Loaded, tables: &DecayTables) -> Result<Written> {
         let report = || loaded.report(tables);
         let text = match self.format {
             Format::Json => report().json(),

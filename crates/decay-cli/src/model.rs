@@ -7,6 +7,7 @@ use decay_engine::{Catalogue, DecayTables, Settings, Subject};
 use decay_scan::parts::Parameter;
 use slha_format::Document;
 
+use crate::fingerprint::Fingerprint;
 use crate::plain::Plain;
 use crate::point::Point;
 
@@ -72,6 +73,7 @@ pub struct Loaded<'a> {
     pub document: &'a Document<'a>,
     /// The options, with the masses in this spectrum's codes.
     pub settings: Settings,
+    pub(crate) fingerprint: Option<Fingerprint>,
 }
 
 impl Loaded<'_> {

@@ -5,8 +5,11 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use anyhow::{Context, Result, anyhow};
 use clap::Args;
+use decay_scan::parts::ProgramError;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use rayon::prelude::*;
+
+use crate::numbers::parse_positive;
 
 /// Points are computed a round at a time, and two rounds are in memory at once.
 const ROUND_PER_THREAD: usize = 32;
@@ -16,7 +19,7 @@ const LARGEST_ROUND: usize = 512;
 #[derive(Args)]
 pub struct Threads {
     /// The number of threads [default: one for each core]
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = parse_positive)]
     threads: Option<NonZeroUsize>,
 }
 
@@ -66,5 +69,5 @@ pub fn stops_all(error: &anyhow::Error) -> bool {
     use std::io::ErrorKind::{QuotaExceeded, ReadOnlyFilesystem, StorageFull};
     let kind = error.downcast_ref::<std::io::Error>().map(std::io::Error::kind);
     matches!(kind, Some(StorageFull | QuotaExceeded | ReadOnlyFilesystem))
-        || matches!(error.downcast_ref(), Some(decay_scan::parts::ProgramError::NotStarted(..)))
+        || matches!(error.downcast_ref(), Some(ProgramError::NotStarted(..) | ProgramError::Interrupted))
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use anyhow::{Context as _, Result, bail};
 use clap::Args;
-use decay_engine::DecayTables;
+use decay_engine::{Catalogue, DecayTables};
 use decay_scan::parts::{Column, Observed, Plan, PointWriter, Range, Refusal, Value, Variable, number};
 use decay_scan::{Format, Writer};
 use slha_format::Document;
@@ -14,6 +14,8 @@ use crate::context::Context;
 use crate::destination::Destination;
 use crate::messages::{Usage, tell};
 use crate::model::Loaded;
+use crate::note_tally::NoteTally;
+use crate::numbers::parse_whole;
 use crate::physics::Physics;
 use crate::pipeline::{Threads, progress_bar, stops_all};
 use crate::setup::Setup;
@@ -32,10 +34,10 @@ pub struct Arguments {
     #[arg(long, required = true, value_name = "NAME=FROM:TO:POINTS", value_parser = parse_range)]
     vary: Vec<(String, Range)>,
     /// Take N random points in place of the grid; the ranges then need no POINTS
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = parse_whole)]
     random: Option<u64>,
     /// The same seed gives the same random points
-    #[arg(long, value_name = "S", default_value_t = 1, requires = "random")]
+    #[arg(long, value_name = "S", default_value_t = 1, requires = "random", value_parser = parse_whole)]
     seed: u64,
     /// Write one row for each point, with this column: mass(P), width(P), lifetime(P), ctau(P), leading(P),
     /// br(P -> A B), br(P -> A ...) or BLOCK[INDEX]; may repeat [default: a row for each point and channel]
@@ -65,13 +67,13 @@ enum Rows<W: Write + Send> {
 type Done = (DecayTables, Vec<Value>);
 
 /// What the user is told at the end.
-#[derive(Default)]
 struct Tally {
     points: u64,
     refused: u64,
     first_refusal: Option<String>,
     /// Whether each chosen column has had a value.
     is_filled: Vec<bool>,
+    notes: NoteTally,
 }
 
 impl Arguments {
@@ -140,7 +142,7 @@ impl Arguments {
         columns: &[Column],
     ) -> Result<Tally> {
         let progress = progress_bar(Some(plan.count()));
-        let mut tally = Tally { is_filled: vec![false; columns.len()], ..Tally::default() };
+        let mut tally = Tally::new(setup.model.catalogue(), columns.len());
         let compute = |values: &mut Vec<f64>| {
             let outcome = setup.with_point(document, values, |loaded| observe(loaded, columns));
             progress.inc(1);
@@ -185,10 +187,18 @@ fn observe(loaded: &Loaded, columns: &[Column]) -> Result<Done> {
 }
 
 impl Tally {
+    fn new(catalogue: &Catalogue, columns: usize) -> Self {
+        let notes = NoteTally::new(catalogue);
+        Self { points: 0, refused: 0, first_refusal: None, is_filled: vec![false; columns], notes }
+    }
+
     fn count(&mut self, name: &str, outcome: &Result<Done, String>) {
         self.points += 1;
         match outcome {
-            Ok((_, values)) => self.is_filled.iter_mut().zip(values).for_each(|(seen, own)| *seen |= own.is_known()),
+            Ok((tables, values)) => {
+                self.is_filled.iter_mut().zip(values).for_each(|(seen, own)| *seen |= own.is_known());
+                self.notes.add(|| name.to_owned(), tables.notes());
+            }
             Err(reason) => {
                 self.refused += 1;
                 self.first_refusal.get_or_insert_with(|| format!("{name}: {reason}"));
@@ -197,7 +207,7 @@ impl Tally {
     }
 
     fn tell(self, columns: &[String]) -> Result<()> {
-        let Self { points, refused, first_refusal, is_filled } = self;
+        let Self { points, refused, first_refusal, is_filled, notes } = self;
         match first_refusal {
             Some(first) if refused == points => bail!("every point is refused. The first is {first}"),
             Some(first) => {
@@ -208,6 +218,7 @@ impl Tally {
         for (column, _) in columns.iter().zip(is_filled).filter(|column| !column.1) {
             tell("note", format_args!("The column {column} is empty, since no point has such a table, share or entry"));
         }
+        notes.tell();
         tell("done", format_args!("{} of {points} points", points - refused));
         Ok(())
     }

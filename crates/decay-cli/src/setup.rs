@@ -1,8 +1,6 @@
 //! The way from a document to a point, which every subcommand shares: `--set`, then `--spectrum-from`, then the
 //! model's reader.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
-
 use anyhow::{Result, ensure};
 use clap::Args;
 use decay_engine::{Request, Settings};
@@ -10,6 +8,8 @@ use decay_scan::parts::{Changes, Parameter, Particle, Refusal, SpectrumProgram, 
 use slha_format::Document;
 
 use crate::declared_flags::table_groups;
+use crate::fingerprint::Fingerprint;
+use crate::interrupt;
 use crate::messages::Usage;
 use crate::model::{Loaded, Model};
 
@@ -77,6 +77,8 @@ pub struct Setup<'a> {
     changes: Changes,
     set_values: Vec<f64>,
     program: Option<SpectrumProgram>,
+    /// That of the program when the run began.
+    edition: u64,
 }
 
 impl<'a> Setup<'a> {
@@ -96,7 +98,9 @@ impl<'a> Setup<'a> {
         let command = origin.spectrum_from.as_ref();
         settings.further_flags.extend(command.map(|command| format!(" --spectrum-from {command:?}")));
         let program = command.map(|command| SpectrumProgram::parse(command, origin.time_limit)).transpose()?;
-        let setup = Self { model, settings, masses, kept_tables: Vec::new(), changes, set_values, program };
+        program.iter().for_each(interrupt::watch_program);
+        let edition = program.as_ref().map_or(0, SpectrumProgram::edition);
+        let setup = Self { model, settings, masses, kept_tables: Vec::new(), changes, set_values, program, edition };
         setup.settings(&setup.set_values, Particle::code).validate().map_err(|error| Usage(format!("--{error}")))?;
         Ok(setup)
     }
@@ -130,13 +134,12 @@ impl<'a> Setup<'a> {
         self.program.is_some()
     }
 
-    /// A word that stands for the document and the options, if the user's own program makes the spectrum. The
+    /// What stands for the document, the options and the program, if the user's own program makes the spectrum. The
     /// outputs state it, since they show nothing else of that input.
-    pub fn fingerprint(&self, document: &Document) -> Option<String> {
+    pub fn fingerprint(&self, document: &Document) -> Option<Fingerprint> {
         self.program.as_ref()?;
-        let (mut hasher, settings) = (DefaultHasher::new(), self.settings(&self.set_values, Particle::code));
-        (document.text(), self.model.program().version, format!("{settings:?}")).hash(&mut hasher);
-        Some(format!("{:016x}", hasher.finish()))
+        let settings = self.settings(&self.set_values, Particle::code);
+        Some(Fingerprint::of((document.text(), self.model.program().version, format!("{settings:?}"), self.edition)))
     }
 
     /// Refuses a document to which the changes would do nothing.
@@ -173,8 +176,8 @@ impl<'a> Setup<'a> {
         ensure!(!self.has_program() || !self.model.is_input(document), "the spectrum program printed no spectrum");
         let point = self.model.read(document, &self.settings).map_err(blame)?;
         let mut settings = self.settings(&values, |particle| particle.file_code(point.subject().inputs));
-        settings.further_flags.extend(fingerprint.map(|word| format!(" for input {word}")));
-        work(&Loaded { model: self.model, point: &*point, document, settings })
+        settings.further_flags.extend(fingerprint.as_ref().map(|own| format!(" for input {}", own.unsealed())));
+        work(&Loaded { model: self.model, point: &*point, document, settings, fingerprint })
     }
 
     fn settings(&self, values: &[f64], code: impl Fn(Particle) -> i32) -> Settings {

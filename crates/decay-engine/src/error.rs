@@ -10,7 +10,7 @@ pub enum Error {
     #[error(transparent)]
     Input(#[from] InputError),
     /// A setting is out of its range.
-    #[error("{name} is {value}, but must be {expected}")]
+    #[error("{name} is {}, but must be {expected}", format!("{value:?}").trim_end_matches(".0"))]
     InvalidOption {
         /// The option, as the command line spells it.
         name: &'static str,

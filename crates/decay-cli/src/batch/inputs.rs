@@ -13,6 +13,8 @@ pub struct Input {
     /// Absolute, and different for each input.
     pub place: PathBuf,
     pub unlisted: Option<io::Error>,
+    /// If so, the file itself may be anywhere, even among the outputs.
+    pub is_link: bool,
 }
 
 /// What the command line names.
@@ -61,6 +63,12 @@ impl Inputs {
     /// Whether the command line names this place.
     pub fn names(&self, place: &Path) -> bool {
         self.places.contains(place)
+    }
+
+    /// Whether the path lies below a folder that the command line names.
+    pub fn encloses(&self, path: &Path) -> bool {
+        let place = place_of(path);
+        self.roots.iter().any(|root| root.is_folder && place.starts_with(&root.place))
     }
 
     /// The places below `folder` that the command line names.
@@ -122,7 +130,12 @@ impl Walk<'_> {
             self.open.push(Folder { listing: Listing::new(path, PAGE), resolved: place.clone(), place });
             return None;
         }
-        (!self.inputs.excluded.contains(&place)).then_some(Input { path, place, unlisted: None })
+        (!self.inputs.excluded.contains(&place)).then(|| Input {
+            is_link: path.is_symlink(),
+            path,
+            place,
+            unlisted: None,
+        })
     }
 
     /// Takes the next entry of the innermost folder, and gives it if it is an input.
@@ -132,7 +145,12 @@ impl Walk<'_> {
             Some(Ok(entry)) => entry,
             end => {
                 let (folder, error) = (self.open.pop()?, end?.err());
-                return Some(Input { path: folder.listing.folder().to_owned(), place: folder.place, unlisted: error });
+                return Some(Input {
+                    path: folder.listing.folder().to_owned(),
+                    place: folder.place,
+                    unlisted: error,
+                    is_link: false,
+                });
             }
         };
         let (path, place) = (folder.listing.folder().join(&name), folder.place.join(&name));
@@ -150,6 +168,6 @@ impl Walk<'_> {
             return None;
         }
         // A broken link is reported like any file that cannot be read. A pipe would hang the batch.
-        (kind.is_file() || kind.is_symlink()).then_some(Input { path, place, unlisted: None })
+        (kind.is_file() || kind.is_symlink()).then_some(Input { path, place, unlisted: None, is_link })
     }
 }

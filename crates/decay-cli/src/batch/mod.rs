@@ -17,10 +17,12 @@ use self::inputs::{Input, Inputs};
 use self::outputs::{Outputs, PointOutput};
 use self::tally::{Done, Summary, Tally};
 use crate::context::Context;
+use crate::destination::spare;
 use crate::layout::LayoutOptions;
 use crate::physics::Physics;
 use crate::pipeline::{Threads, stops_all};
 use crate::setup::Setup;
+use crate::staging::clear_leftovers_below;
 
 /// Compute the decay tables of many spectra, on all cores
 #[derive(Args)]
@@ -56,8 +58,18 @@ impl Arguments {
             setup.complete_tables();
         }
         let summary_format = self.summary.as_deref().map(Summary::format).transpose()?;
+        if let Some(summary) = &self.summary {
+            self.inputs.iter().try_for_each(|input| spare(summary, input))?;
+        }
         let mut inputs = Inputs::new(self.inputs);
+        // In an input folder, an earlier summary is no input. Anything else is.
+        if let Some(path) = self.summary.as_deref().filter(|path| inputs.encloses(path) && !Summary::is_one(path)) {
+            spare(path, path)?;
+        }
         let outputs = self.out_dir.map(|folder| Outputs::new(&folder, &inputs, layout)).transpose()?;
+        if let Some(outputs) = outputs.as_ref().filter(|_| self.resume) {
+            clear_leftovers_below(outputs.folder());
+        }
         inputs.exclude(outputs.iter().map(Outputs::folder).chain(self.summary.as_deref()));
         let summary = self.summary.zip(summary_format).map(|(path, format)| Summary::new(path, format)).transpose()?;
         let worker = Worker { setup, inputs: &inputs, outputs, resume: self.resume, summarise: summary.is_some() };
@@ -90,7 +102,7 @@ impl Worker<'_> {
         // The user's own spectrum program may be slow, so its points are known by their fingerprint. Any other
         // takes little longer to compute than to read, and is compared with what it should be.
         let is_known = |(output, earlier): (&PointOutput, &String)| {
-            self.setup.fingerprint(&document).is_some_and(|word| earlier.contains(&word) && output.has_layout(earlier))
+            self.setup.fingerprint(&document).is_some_and(|own| own.is_on(earlier, output.layout().key()))
         };
         if !self.summarise && output.as_ref().zip(earlier.as_ref()).is_some_and(is_known) {
             return Ok(Done { was_kept: true, tables: None });

@@ -5,12 +5,12 @@ use std::io::{self, ErrorKind, Write};
 use std::path::{Component, Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
-use slha_format::Document;
 
 use super::inputs::{Input, Inputs, place_of};
-use crate::destination::{Output, Staging};
+use crate::destination::spare;
 use crate::layout::{Format, Layout};
 use crate::messages::Usage;
+use crate::staging::Output;
 
 pub struct Outputs {
     folder: PathBuf,
@@ -48,6 +48,9 @@ impl Outputs {
         path.extend(relative.components().filter(|part| matches!(part, Component::Normal(_))));
         let is_input = self.inputs_within.iter().any(|input| path.starts_with(input));
         ensure!(!is_input, "its output, {}, would be among the inputs", path.display());
+        if input.is_link {
+            spare(&path, &input.path)?;
+        }
         Ok(PointOutput { outputs: self, path })
     }
 
@@ -75,33 +78,26 @@ impl PointOutput<'_> {
         self.outputs.layout
     }
 
-    /// The output of an earlier run, if it is no older than its input. This also clears away what a killed run left.
+    /// The output of an earlier run, if it is no older than its input.
     pub fn earlier(&self, input: &File) -> Option<String> {
-        let _ = fs::remove_file(Staging::Reclaimed.path(&self.path));
         let (output, modified) = (File::open(&self.path).ok()?, |file: &File| file.metadata().ok()?.modified().ok());
         (modified(&output)? >= modified(input)?).then(|| io::read_to_string(output).ok())?
     }
 
-    /// Whether `text` is whole, and has a copy of the spectrum just if one is wanted.
-    pub fn has_layout(&self, text: &str) -> bool {
-        let layout = self.layout();
-        let has_copy = || Document::parse(text).is_ok_and(|document| document.blocks_named("MASS").next().is_some());
-        text.ends_with('\n') && (!layout.is_slha() || has_copy() == layout.copies_input())
-    }
-
     /// It does not wait for the disk, which would take longer than all else.
     pub fn write(&self, text: &str) -> Result<()> {
-        let create = || Output::replacing(self.path.clone(), Staging::Reclaimed);
-        let write = || {
-            let mut output = match (create(), self.path.parent()) {
-                (Err(error), Some(folder)) if error.kind() == ErrorKind::NotFound => {
-                    fs::create_dir_all(folder)?;
-                    create()?
-                }
-                (created, _) => created?,
-            };
+        let attempt = || {
+            let mut output = Output::replacing(self.path.clone())?;
             output.write_all(text.as_bytes())?;
             output.commit()
+        };
+        let write = || match (attempt(), self.path.parent()) {
+            // The folder is new, or another batch that resumes here took the hidden file for a leftover.
+            (Err(error), Some(folder)) if error.kind() == ErrorKind::NotFound => {
+                fs::create_dir_all(folder)?;
+                attempt()
+            }
+            (outcome, _) => outcome,
         };
         write().with_context(|| format!("cannot write {}", self.path.display()))
     }

@@ -1,15 +1,17 @@
 //! The record of a batch: its progress, its refusals and its summary.
 
+use std::fs::File;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use decay_engine::DecayTables;
+use decay_scan::parts::Reader;
 use decay_scan::{Format, Writer};
 use indicatif::ProgressBar;
 
-use crate::destination::{Output, Staging};
 use crate::messages::{Usage, tell};
 use crate::pipeline::progress_bar;
+use crate::staging::Output;
 
 /// A point that was not refused.
 pub struct Done {
@@ -28,8 +30,20 @@ impl Summary {
         Format::of(path).ok_or_else(|| Usage(format!("--summary {} must end in .csv or .parquet", path.display())))
     }
 
+    /// Whether the file is a summary, or an empty place for one.
+    pub fn is_one(path: &Path) -> bool {
+        let has_our_columns = |table: Reader| table.names().iter().any(|name| name == "format_version");
+        match path.metadata() {
+            Ok(file) if file.is_file() && file.len() > 0 => {
+                File::open(path).and_then(Reader::new).is_ok_and(has_our_columns)
+            }
+            _ => true,
+        }
+    }
+
     pub fn new(path: PathBuf, format: Format) -> Result<Self> {
-        let writer = Output::open(&path, Staging::Reclaimed).and_then(|output| Writer::new(output, format));
+        let writer =
+            Output::open(&path).inspect(Output::clear_leftovers).and_then(|output| Writer::new(output, format));
         Ok(Self { writer: writer.with_context(|| cannot_write(&path))?, path })
     }
 

@@ -105,8 +105,11 @@ fn spans(label: &str, size: f64) -> String {
             (above, overhang) = (0.0, overhang + gap);
             continue;
         }
-        let escaped = text.replace(|c: char| c.is_control() || ('\u{300}'..='\u{36f}').contains(&c), "");
-        let escaped = escaped.replace('&', "&amp;").replace('<', "&lt;").replace(' ', "\u{a0}");
+        let escaped = text.replace(
+            |c: char| c.is_control() || ['\u{fffe}', '\u{ffff}'].contains(&c) || ('\u{300}'..='\u{36f}').contains(&c),
+            "",
+        );
+        let escaped = escaped.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace(' ', "\u{a0}");
         let (dx, dy, size) = ((overhang + gap - back) * size, (shift - level) * size, scale * size);
         spans += &if spans.is_empty() {
             escaped

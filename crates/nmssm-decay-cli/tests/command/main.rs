@@ -6,11 +6,14 @@ mod compare;
 mod destination;
 mod explain;
 mod help;
+#[cfg(target_os = "linux")]
+mod interruptions;
 mod names;
 mod plot;
 mod run;
 mod scan;
 mod spectrum;
+mod tables;
 
 use std::fs;
 use std::path::{Path, PathBuf};

@@ -147,3 +147,14 @@ fn a_spectrum_program_that_fails_costs_one_row() {
     folder.refuses("scan input.slha --vary M1=1:7:7 --spectrum-from ./absent -o table.csv", 1, "cannot start");
     assert!(!folder.path("table.csv").exists());
 }
+
+#[test]
+fn numbers_are_read_and_shown_with_exponents() {
+    let folder = Folder::new();
+    let points = |count: &str| folder.output(&format!("scan mssm.slha --vary t1=300:500 {count} -c mass(t1)"));
+    assert_eq!(points("--random 0.3e1 --seed 1e3 --threads 1e0"), points("--random 3 --seed 1000"));
+    folder.refuses("scan mssm.slha --vary t1=300:500 --random 2.5", 2, "whole number");
+    folder.refuses("run mssm.slha --tolerance 1e-300", 2, "--tolerance is 1e-300, but");
+    folder.refuses("run mssm.slha --mass t1=1e300", 2, "--mass is 1e300, but");
+    folder.refuses("run mssm.slha --spectrum-from cat --time-limit 1e300", 2, "is 1e300, but");
+}

@@ -15,8 +15,8 @@ use self::scale::Scale;
 use self::sizes::{FRAME, HEIGHT, LABEL_FONT};
 use super::axes::Frame;
 use super::svg::{Anchor, Point, Svg};
-use crate::compare::parse_fraction;
 use crate::model::Loaded;
+use crate::numbers::parse_fraction;
 
 #[derive(Args)]
 #[group(skip)]

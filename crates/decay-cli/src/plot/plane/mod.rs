@@ -1,22 +1,25 @@
 //! A ratio, a lifetime or the leading channel over the plane of two columns of a scan table.
 
+mod header;
 mod label;
 mod mesh;
 mod picture;
+mod points;
 mod scales;
 mod table;
 
 use std::path::PathBuf;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use clap::{ArgGroup, Args};
+use decay_scan::parts::Column;
 
 use self::label::label;
 use self::scales::Scales;
 use self::table::{Request, Samples};
 use super::render::Canvas;
 use crate::destination::Destination;
-use crate::messages::{Usage, printable, tell};
+use crate::messages::{Usage, printable};
 use crate::model::Model;
 use crate::setup::parse_assignment;
 
@@ -27,7 +30,7 @@ Examples:
   {program} plot plane plane.csv --x NAME --y NAME --lifetime PARENT -o plane.png
   {program} plot plane plane.csv --x NAME --y 'mass(PARENT)' --ratio PARENT DAUGHTER DAUGHTER -o plane.pdf")]
 pub struct Arguments {
-    /// What `scan` wrote, in either layout, as .csv or .parquet
+    /// What `scan` wrote, in either layout, as CSV or Parquet
     table: PathBuf,
     /// The horizontal axis: a varied name, or a column such as mass(P)
     #[arg(long, value_name = "COLUMN")]
@@ -68,11 +71,14 @@ impl Arguments {
         let request = Request { model, axes: [&self.x, &self.y], shown: &shown, conditions: &self.conditions };
         let samples = Samples::read(&self.table, &request).with_context(|| printable(self.table.display()))?;
         ensure!(samples.points.iter().any(|point| point.has_value()), "no point of the table has a value of {shown}");
-        if samples.unplaced > 0 {
-            tell("note", format_args!("{} points have no place on these axes, and are left out", samples.unplaced));
+        let is_numeric = Column::parse(model.catalogue(), model.fractions(), &shown).is_ok_and(|own| !own.is_text());
+        if let Some((first, _)) = samples.texts().filter(|_| is_numeric && !samples.has_numbers()) {
+            bail!("{}: {shown} should be a number, but is `{first}`", printable(self.table.display()));
         }
         let labels = [&self.x, &self.y, &shown].map(|text| label(model, text));
-        canvas.write(picture::draw(model.catalogue(), &samples, &labels, &self.scales)?)
+        canvas.write(picture::draw(model.catalogue(), &samples, &labels, &self.scales)?)?;
+        samples.tell_notes(&shown);
+        Ok(())
     }
 
     /// As a column of `scan`.

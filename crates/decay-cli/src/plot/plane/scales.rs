@@ -52,6 +52,7 @@ impl Scales {
         let looks_log = low > 0.0 && high > 3.0 * low && middle < 0.5 * ((low * high).sqrt() + 0.5 * (low + high));
         let is_log = kind.map_or(looks_log, |kind| kind == Kind::Log);
         if is_log && low <= 0.0 {
+            let low = decay_scan::parts::number(low);
             return Err(Usage(format!("--{name}-scale log needs positive values, and the least is {low}")));
         }
         Ok(Axis::new([low, high], is_log, &label.quantity, &label.unit))

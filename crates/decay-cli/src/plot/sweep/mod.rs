@@ -8,7 +8,7 @@ use std::path::PathBuf;
 
 use anyhow::{Context as _, Result, bail};
 use clap::Args;
-use decay_scan::parts::{Particle, Plan, Range, Variable};
+use decay_scan::parts::{Particle, Plan, Range, Variable, number};
 use slha_format::Document;
 
 use self::numbers::Numbers;
@@ -19,7 +19,9 @@ use super::render::Canvas;
 use super::symbols::{particle_symbol, variable_label};
 use crate::context::Context;
 use crate::destination::Destination;
-use crate::messages::{Usage, tell, tell_notes};
+use crate::messages::{Usage, tell};
+use crate::note_tally::NoteTally;
+use crate::numbers::parse_whole;
 use crate::particles;
 use crate::pipeline::{Threads, progress_bar, stops_all};
 use crate::setup::Setup;
@@ -40,7 +42,7 @@ pub struct Arguments {
     #[arg(long, value_name = "X", allow_negative_numbers = true)]
     to: f64,
     /// The number of values
-    #[arg(long, value_name = "N", default_value_t = 200, value_parser = clap::value_parser!(u64).range(2..=100_000))]
+    #[arg(long, value_name = "N", default_value_t = 200, value_parser = parse_steps)]
     steps: u64,
     /// Space the values logarithmically
     #[arg(long)]
@@ -50,6 +52,13 @@ pub struct Arguments {
     numbers: Option<PathBuf>,
     #[command(flatten)]
     threads: Threads,
+}
+
+fn parse_steps(text: &str) -> Result<u64, &'static str> {
+    match parse_whole(text)? {
+        steps @ 2..=100_000 => Ok(steps),
+        _ => Err("expected a number from 2 to 100000"),
+    }
 }
 
 impl Drawing<Arguments> {
@@ -115,7 +124,13 @@ impl Arguments {
                 count => tell("note", format_args!("{count} values are refused and shaded. At {value:.4}: {error}")),
             }
         }
-        outcomes.iter().filter_map(|(_, outcome)| outcome.as_ref().ok()).take(1).for_each(|own| tell_notes(&own.notes));
+        let mut notes = NoteTally::new(setup.model.catalogue());
+        for (value, outcome) in &outcomes {
+            if let Ok(step) = outcome {
+                notes.add(|| format!("{}={}", self.vary, number(*value)), &step.notes);
+            }
+        }
+        notes.tell();
         Ok(outcomes)
     }
 }

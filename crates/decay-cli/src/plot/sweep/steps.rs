@@ -14,7 +14,6 @@ pub struct Step {
     pub lifetime: f64,
     /// By label. Light flavours are summed, and so is a channel with its conjugate.
     pub ratios: BTreeMap<String, f64>,
-    /// The spectrum's own.
     pub notes: Vec<String>,
 }
 
@@ -25,5 +24,5 @@ pub fn step(loaded: &Loaded, parent: Particle) -> Result<Step> {
     let (subject, tables) = (loaded.labelled(), loaded.decays()?);
     let table = particles::table(subject, &tables, parent.file_code(subject.inputs))?;
     let ratios = grouped_ratios(subject.catalogue, &Decays::new(subject, table).channels);
-    Ok(Step { width: table.width, lifetime: table.lifetime(), ratios, notes: subject.inputs.notes().to_vec() })
+    Ok(Step { width: table.width, lifetime: table.lifetime(), ratios, notes: tables.notes().to_vec() })
 }
