@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use clap::builder::PossibleValue;
 use clap::{Arg, ArgAction, ArgMatches, Command};
+use decay_engine::options::{Field, Value};
 use decay_engine::{Catalogue, Request, Settings};
 
 pub const HEADING: &str = "Physics";
@@ -28,7 +29,7 @@ pub fn add(command: Command, catalogue: &Catalogue) -> Command {
     });
     let tables = table_groups(catalogue).into_iter().map(|group| {
         let (name, help) = (&*tables_flag(group).leak(), "missing where the output has a copy of the input, else none");
-        let option = Arg::new(name).long(name).value_name("WHICH").value_parser(["missing", "all", "none"]);
+        let option = Arg::new(name).long(name).value_name("WHICH").value_parser(Request::None.words().to_vec());
         option.help(format!("Which of the tables in the group `{group}` to compute [default: {help}]"))
     });
     command.args(
@@ -46,12 +47,10 @@ pub fn apply(matches: &ArgMatches, catalogue: &Catalogue, settings: &mut Setting
         settings.switches.extend(given.map(|is_on| (name, is_on)));
     }
     for group in table_groups(catalogue) {
-        let request = matches.get_one::<String>(&tables_flag(group)).map(|value| match value.as_str() {
-            "missing" => Request::Missing,
-            "all" => Request::All,
-            _ => Request::None,
-        });
-        settings.requests.extend(request.map(|request| (group, request)));
+        let mut request = Request::None;
+        if matches.get_one::<String>(&tables_flag(group)).is_some_and(|word| request.set(Value::Word(word))) {
+            settings.requests.push((group, request));
+        }
     }
 }
 

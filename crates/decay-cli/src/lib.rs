@@ -7,6 +7,7 @@
 
 mod batch;
 mod command;
+mod common_flags;
 mod compare;
 mod context;
 mod declared_flags;
@@ -22,7 +23,6 @@ mod numbers;
 mod particles;
 mod physics;
 mod pipeline;
-mod plain;
 mod plot;
 mod point;
 mod run;

@@ -3,13 +3,12 @@
 use anyhow::{Context, Result, bail};
 use clap::{ArgMatches, Command};
 use decay_engine::output::{Program, Report};
-use decay_engine::{Catalogue, DecayTables, Settings, Subject};
+use decay_engine::{Blocks, Catalogue, DecayTables, Settings, Subject};
 use decay_scan::parts::Parameter;
 use slha_format::Document;
 
 use crate::fingerprint::Fingerprint;
-use crate::plain::Plain;
-use crate::point::Point;
+use crate::point::{Plain, Point};
 
 /// A model, with the way in which its files are read. Only the first two methods are required.
 pub trait Model: Sync {
@@ -21,7 +20,8 @@ pub trait Model: Sync {
 
     /// One point. By default its masses are those of block MASS, and its other inputs are blocks too.
     fn read<'a>(&self, document: &'a Document<'a>, _settings: &Settings) -> Result<Box<dyn Point + 'a>> {
-        Ok(Box::new(Plain::read(self.catalogue(), document)?))
+        let catalogue = self.catalogue();
+        Ok(Box::new(Plain { catalogue, blocks: Blocks::read(catalogue, document)? }))
     }
 
     /// Whether the document has only parameters, from which [`read`](Self::read) computes a spectrum.

@@ -2,7 +2,7 @@
 
 use std::any::Any;
 
-use decay_engine::Subject;
+use decay_engine::{Blocks, Catalogue, Subject};
 
 /// One point of a [`Model`](crate::Model).
 pub trait Point {
@@ -22,5 +22,17 @@ pub trait Point {
     /// The squared share of one of the model's [fractions](crate::Model::fractions) in the particle with this code in the catalogue.
     fn fraction(&self, _eigenstate: &str, _code: i32) -> Option<f64> {
         None
+    }
+}
+
+/// A point of a model that has no reader of its own.
+pub struct Plain {
+    pub catalogue: &'static Catalogue,
+    pub blocks: Blocks,
+}
+
+impl Point for Plain {
+    fn subject(&self) -> Subject<'_> {
+        Subject { catalogue: self.catalogue, inputs: &self.blocks }
     }
 }

@@ -3,17 +3,20 @@
 //!
 //! Masses and widths are in GeV. There is no I/O and no global state, so any number of threads may call at once.
 
+mod blocks;
 mod error;
 mod explain;
 mod given;
 mod masses;
 pub mod names;
+pub mod options;
 pub mod output;
 mod point;
 mod settings;
 mod tables;
 mod widths;
 
+pub use blocks::{Blocks, BlocksError};
 pub use decay_model::{Catalogue, Inputs};
 pub use error::Error;
 pub use explain::{Coupling, DalitzPlot, Diagram, Explanation, Vertex, explain};

@@ -3,6 +3,7 @@
 use decay_numerics::loops::Regulators;
 
 use crate::Error;
+use crate::options::Value;
 
 /// Which diagrams of a three-body decay are left out as already counted in two-body decays.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -67,76 +68,37 @@ pub enum Request {
     All,
 }
 
-/// The settings of a calculation. Start from [`Settings::default`] and assign fields.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Settings {
-    /// Apply one-loop QCD corrections to two-body widths.
-    pub qcd: bool,
-    /// Compute decays to three or more particles.
-    pub three_body: bool,
-    /// Compute loop-induced decays.
-    pub loops: bool,
-    /// Optional particles by name, each with whether it takes part, whatever the spectrum asks for.
-    pub switches: Vec<(&'static str, bool)>,
-    /// Groups of tables by name, each with those that are wanted. Of a group that is not here, none are.
-    pub requests: Vec<(&'static str, Request)>,
-    /// Keep thresholds smooth, whatever `zero_widths` and the conventions say.
-    pub finite_widths: bool,
-    /// Give mediators no widths, so that thresholds are sharp. A named set of conventions implies it.
-    pub zero_widths: bool,
-    /// The scheme in which the spectrum's coloured scalars mix.
-    pub mixing: Mixing,
-    /// What the program calls the option for that.
-    pub mixing_option: &'static str,
-    /// How notes and explanations name an option.
-    pub wording: Wording,
-    /// A particle's three-body channels count only if their sum exceeds this times its two-body sum.
-    pub multilim: f64,
-    /// The rule for mediators that can be on shell.
-    pub mediators: Mediators,
-    /// The name of a declared set of conventions, to take the place of the spectrum's own.
-    pub conventions: Option<&'static str>,
-    /// Kinematic masses in GeV by the spectrum's own PDG codes, applied after the conventions.
-    pub masses: Vec<(i32, f64)>,
-    /// The particles, by the spectrum's own PDG codes, whose tables in the input stay in place of ours.
-    pub kept_tables: Vec<i32>,
-    /// Channels with a smaller branching ratio are not listed. The total width keeps them.
-    pub min_br: f64,
-    /// Each ratio is computed to this fraction of itself, or to a thousandth of it if that is more.
-    pub tolerance: f64,
-    /// Use the widest SIMD instructions of this processor. The results are the same without.
-    pub simd: bool,
-    /// Options that the front end has applied itself, for the outputs to state. Each has a space before it.
-    pub further_flags: String,
-    /// The masses that regulate the infrared in QCD corrections. No result depends on them.
-    pub regulators: Regulators,
-}
+crate::option_words!(Mediators { Heavy = "heavy", OffShell = "off-shell" });
+crate::option_words!(Mixing { Auto = "auto", Running = "running", OnShell = "on-shell" });
+crate::option_words!(Request { None = "none", Missing = "missing", All = "all" });
 
-impl Default for Settings {
-    fn default() -> Self {
-        Self {
-            qcd: true,
-            three_body: true,
-            loops: true,
-            switches: Vec::new(),
-            requests: Vec::new(),
-            finite_widths: false,
-            zero_widths: false,
-            mixing: Mixing::default(),
-            mixing_option: "mixing",
-            wording: Wording::default(),
-            multilim: 0.01,
-            mediators: Mediators::default(),
-            conventions: None,
-            masses: Vec::new(),
-            kept_tables: Vec::new(),
-            min_br: 1e-9,
-            tolerance: 1e-4,
-            simd: true,
-            further_flags: String::new(),
-            regulators: Regulators::default(),
-        }
+crate::with_common_options! {
+    /// The settings of a calculation. Start from [`Settings::default`] and assign fields.
+    #[derive(Clone, Debug)]
+    #[non_exhaustive]
+    pub struct Settings {
+        /// Optional particles by name, each with whether it takes part, whatever the spectrum asks for.
+        pub switches: Vec<(&'static str, bool)> = Vec::new(),
+        /// Groups of tables by name, each with those that are wanted. Of a group that is not here, none are.
+        pub requests: Vec<(&'static str, Request)> = Vec::new(),
+        /// The scheme in which the spectrum's coloured scalars mix.
+        pub mixing: Mixing = Mixing::Auto,
+        /// What the program calls the option for that.
+        pub mixing_option: &'static str = "mixing",
+        /// How notes and explanations name an option.
+        pub wording: Wording = Wording::Fields,
+        /// The name of a declared set of conventions, to take the place of the spectrum's own.
+        pub conventions: Option<&'static str> = None,
+        /// Kinematic masses in GeV by the spectrum's own PDG codes, applied after the conventions.
+        pub masses: Vec<(i32, f64)> = Vec::new(),
+        /// The particles, by the spectrum's own PDG codes, whose tables in the input stay in place of ours.
+        pub kept_tables: Vec<i32> = Vec::new(),
+        /// Use the widest SIMD instructions of this processor. The results are the same without.
+        pub simd: bool = true,
+        /// Options that the front end has applied itself, for the outputs to state. Each has a space before it.
+        pub further_flags: String = String::new(),
+        /// The masses that regulate the infrared in QCD corrections. No result depends on them.
+        pub regulators: Regulators = Regulators::default(),
     }
 }
 
@@ -163,9 +125,11 @@ impl Settings {
         let check = |name: &'static str, value: f64, low: f64, high: f64, expected: &'static str| {
             if (low..=high).contains(&value) { Ok(()) } else { Err(Error::InvalidOption { name, value, expected }) }
         };
-        check("multilim", self.multilim, 0.0, f64::MAX, "a finite number, 0 or more")?;
-        check("min-br", self.min_br, 0.0, 1.0, "a number from 0 to 1")?;
-        check("tolerance", self.tolerance, 1e-10, 0.1, "a number from 1e-10 to 0.1")?;
+        for (option, field) in self.common() {
+            if let (Value::Number(value), Some((low, high, expected))) = (field.get(), option.range) {
+                check(option.flag, value, low, high, expected)?;
+            }
+        }
         self.masses.iter().try_for_each(|&(_, mass)| check("mass", mass, 0.0, 1e19, "a mass from 0 to 1e19 GeV"))
     }
 }

@@ -2,67 +2,25 @@
 
 use std::ffi::{c_char, c_int};
 
-use nmssm_decay::{Conventions, HiggsTables, Mediators, SquarkMixing};
+use decay_engine::options::{Field, Value};
 
-use self::Field::{Number, Switch};
 use crate::boundary::{Draft, Result, choose, create, destroy, given, guard, word};
 
 /// What to compute, and by which rules.
 #[derive(Default)]
 pub struct Options(pub(crate) Draft<nmssm_decay::Options>);
 
-enum Field {
-    Switch(fn(&mut nmssm_decay::Options) -> &mut bool),
-    Number(fn(&mut nmssm_decay::Options) -> &mut f64),
+/// The option with this name, among those that take a word or among the others.
+fn find<'a>(
+    options: &'a mut nmssm_decay::Options,
+    name: &str,
+    takes_word: bool,
+) -> Result<(&'static str, &'a mut dyn Field)> {
+    let fits = |name: &&str| options.field(name).is_some_and(|field| field.words().is_empty() != takes_word);
+    let names: Vec<_> = nmssm_decay::Options::names().filter(fits).map(|name| (name, ())).collect();
+    let name = choose("option", name, &names)?.0;
+    Ok((name, given(options.field(name), "name")?))
 }
-
-const FIELDS: &[(&str, Field)] = &[
-    ("qcd", Switch(|options| &mut options.qcd)),
-    ("three_body", Switch(|options| &mut options.three_body)),
-    ("loops", Switch(|options| &mut options.loops)),
-    ("gravitino", Switch(|options| &mut options.gravitino)),
-    ("no_gravitino", Switch(|options| &mut options.no_gravitino)),
-    ("finite_widths", Switch(|options| &mut options.finite_widths)),
-    ("zero_widths", Switch(|options| &mut options.zero_widths)),
-    ("multilim", Number(|options| &mut options.multilim)),
-    ("min_br", Number(|options| &mut options.min_br)),
-    ("tolerance", Number(|options| &mut options.tolerance)),
-];
-
-type Choice = fn(&mut nmssm_decay::Options);
-
-const CHOICES: &[(&str, &[(&str, Choice)])] = &[
-    (
-        "mediators",
-        &[
-            ("heavy", |options| options.mediators = Mediators::Heavy),
-            ("off-shell", |options| options.mediators = Mediators::OffShell),
-        ],
-    ),
-    (
-        "conventions",
-        &[
-            ("physical", |options| options.conventions = Conventions::Physical),
-            ("nmsdecay", |options| options.conventions = Conventions::Nmsdecay),
-        ],
-    ),
-    (
-        "squark_mixing",
-        &[
-            ("auto", |options| options.squark_mixing = SquarkMixing::Auto),
-            ("running", |options| options.squark_mixing = SquarkMixing::Running),
-            ("on-shell", |options| options.squark_mixing = SquarkMixing::OnShell),
-        ],
-    ),
-    (
-        "higgs_tables",
-        &[
-            ("none", |options| options.higgs_tables = HiggsTables::None),
-            ("missing", |options| options.higgs_tables = HiggsTables::Missing),
-            ("all", |options| options.higgs_tables = HiggsTables::All),
-        ],
-    ),
-];
 
 unsafe fn edit(options: *mut Options, change: impl FnOnce(&mut nmssm_decay::Options) -> Result<()>) -> c_int {
     guard(-1, || {
@@ -85,12 +43,12 @@ pub extern "C" fn nmssm_options_new() -> *mut Options {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn nmssm_options_set(options: *mut Options, name: *const c_char, value: f64) -> c_int {
     let change = |options: &mut _| {
-        match choose("option", unsafe { word(name, "name") }?, FIELDS)? {
-            (_, Number(slot)) => *slot(options) = value,
-            (_, Switch(slot)) if value == 0.0 || value == 1.0 => *slot(options) = value == 1.0,
-            (name, Switch(_)) => return Err(format!("{name} is {value}, but must be 0 or 1").into()),
+        let (name, field) = find(options, unsafe { word(name, "name") }?, false)?;
+        let is_switch = value == 0.0 || value == 1.0;
+        if field.set(Value::Number(value)) || (is_switch && field.set(Value::Switch(value == 1.0))) {
+            return Ok(());
         }
-        Ok(())
+        Err(format!("{name} is {value}, but must be 0 or 1").into())
     };
     unsafe { edit(options, change) }
 }
@@ -104,8 +62,10 @@ pub unsafe extern "C" fn nmssm_options_choose(
     choice: *const c_char,
 ) -> c_int {
     let change = |options: &mut _| {
-        let (name, choices) = choose("option", unsafe { word(name, "name") }?, CHOICES)?;
-        choose(name, unsafe { word(choice, "choice") }?, choices)?.1(options);
+        let (name, field) = find(options, unsafe { word(name, "name") }?, true)?;
+        let words: Vec<_> = field.words().iter().map(|&word| (word, ())).collect();
+        // `choose` has checked the word.
+        let _ = field.set(Value::Word(choose(name, unsafe { word(choice, "choice") }?, &words)?.0));
         Ok(())
     };
     unsafe { edit(options, change) }

@@ -10,6 +10,7 @@ use std::borrow::Cow;
 use anyhow::{Context, Result, ensure};
 use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
 use decay_cli::{Declared, Loaded, Model, OwnFormat, Parameter, Point, Program, Written};
+use decay_engine::options::{Field, Value};
 use decay_engine::{Catalogue, DecayTables, Mixing, Settings, Subject};
 use nmssm_channels::STANDARD;
 use nmssm_decay::output::ParamCard;
@@ -71,16 +72,15 @@ impl Model for Nmssm {
     fn add_options(&self, subcommand: Command) -> Command {
         let option = Arg::new("squark-mixing").long("squark-mixing").value_name("SCHEME").default_value("auto");
         let option = option.help("The scheme of the file's squark mixing; --conventions nmsdecay makes auto running");
-        subcommand.arg(option.value_parser(["auto", "running", "on-shell"]).help_heading("Physics"))
+        subcommand.arg(option.value_parser(Mixing::Auto.words().to_vec()).help_heading("Physics"))
     }
 
     fn apply_options(&self, matches: &ArgMatches, settings: &mut Settings) {
         settings.mixing_option = "squark-mixing";
-        settings.mixing = match matches.get_one::<String>("squark-mixing").map(String::as_str) {
-            Some("running") => Mixing::Running,
-            Some("on-shell") => Mixing::OnShell,
-            _ => Mixing::Auto,
-        };
+        if let Some(word) = matches.get_one::<String>("squark-mixing") {
+            // The parser has checked the word.
+            let _ = settings.mixing.set(Value::Word(word));
+        }
     }
 
     fn extend(&self, command: Command) -> Command {

@@ -1,7 +1,8 @@
 //! The options, checked and converted once.
 
+use decay_engine::options::{Field, Value};
 use decay_scan::parts;
-use nmssm_decay::{Conventions, HiggsTables, Mediators, Spectrum, SquarkMixing};
+use nmssm_decay::Spectrum;
 use pyo3::prelude::*;
 
 use crate::error::refusal;
@@ -29,26 +30,10 @@ impl Options {
     #[new]
     fn new(fields: &Bound<PyAny>) -> PyResult<Self> {
         let mut options = nmssm_decay::Options::default();
-        options.qcd = fields.getattr("qcd")?.extract()?;
-        options.three_body = fields.getattr("three_body")?.extract()?;
-        options.loops = fields.getattr("loops")?.extract()?;
-        options.gravitino = fields.getattr("gravitino")?.extract()?;
-        options.no_gravitino = fields.getattr("no_gravitino")?.extract()?;
+        for name in nmssm_decay::Options::names() {
+            options.field(name).map(|field| set(name, field, &fields.getattr(name)?)).transpose()?;
+        }
         options.kept_tables = fields.getattr("kept_tables")?.extract()?;
-        options.finite_widths = fields.getattr("finite_widths")?.extract()?;
-        options.zero_widths = fields.getattr("zero_widths")?.extract()?;
-        options.multilim = fields.getattr("multilim")?.extract()?;
-        options.min_br = fields.getattr("min_br")?.extract()?;
-        options.tolerance = fields.getattr("tolerance")?.extract()?;
-        options.mediators =
-            choice(fields, "mediators", [("heavy", Mediators::Heavy), ("off-shell", Mediators::OffShell)])?;
-        options.conventions =
-            choice(fields, "conventions", [("physical", Conventions::Physical), ("nmsdecay", Conventions::Nmsdecay)])?;
-        let schemes =
-            [("auto", SquarkMixing::Auto), ("running", SquarkMixing::Running), ("on-shell", SquarkMixing::OnShell)];
-        options.squark_mixing = choice(fields, "squark_mixing", schemes)?;
-        let requests = [("none", HiggsTables::None), ("missing", HiggsTables::Missing), ("all", HiggsTables::All)];
-        options.higgs_tables = choice(fields, "higgs_tables", requests)?;
         let masses: Vec<(Particle, f64)> = fields.getattr("masses")?.extract()?;
         let masses: Vec<_> = masses.iter().map(|(own, mass)| Ok((own.find()?, *mass))).collect::<PyResult<_>>()?;
         options.masses = masses.iter().map(|&(particle, mass)| (particle.code(), mass)).collect();
@@ -58,8 +43,18 @@ impl Options {
     }
 }
 
-fn choice<T: Copy, const N: usize>(fields: &Bound<PyAny>, field: &str, choices: [(&str, T); N]) -> PyResult<T> {
-    let given: String = fields.getattr(field)?.extract()?;
-    let found = choices.iter().find(|choice| choice.0 == given).map(|choice| choice.1);
-    found.ok_or_else(|| refusal(format!("{field} is {given:?}, but must be {}", choices.map(|c| c.0).join(" or "))))
+fn set(name: &str, field: &mut dyn Field, given: &Bound<PyAny>) -> PyResult<()> {
+    let word: String;
+    let value = match field.get() {
+        Value::Switch(_) => Value::Switch(given.extract()?),
+        Value::Number(_) => Value::Number(given.extract()?),
+        Value::Word(_) => {
+            word = given.extract()?;
+            Value::Word(&word)
+        }
+    };
+    if field.set(value) {
+        return Ok(());
+    }
+    Err(refusal(format!("{name} is \"{given}\", but must be {}", field.words().join(" or "))))
 }
