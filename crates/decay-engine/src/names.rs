@@ -17,6 +17,7 @@ impl UnknownName {
         let nearest = known.iter().rev().max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
         Self(match nearest.filter(|name| likeness(name) >= 0.5) {
             Some(name) => format!("there is no {kind} `{text}`; did you mean `{name}`?"),
+            None if known.is_empty() => format!("there is no {kind} `{text}`, nor any other"),
             None if known.len() > MOST_LISTED => {
                 format!("there is no {kind} `{text}`; the names are {} and more", known[..MOST_LISTED].join(" "))
             }

@@ -5,51 +5,46 @@ mod help;
 mod spectrum;
 
 use std::any::Any;
-use std::borrow::Cow;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
 use decay_cli::{Declared, Loaded, Model, OwnFormat, Parameter, Point, Program, Written};
 use decay_engine::options::{Field, Value};
 use decay_engine::{Catalogue, DecayTables, Mixing, Settings, Subject};
-use nmssm_channels::STANDARD;
-use nmssm_decay::output::ParamCard;
-use nmssm_spectrum::{Spectrum, calculator};
+use nmssm_decay::output::PROGRAM;
+use nmssm_spectrum::calculator;
 use slha_format::Document;
 
 /// The NMSSM and the MSSM.
 #[derive(Default)]
 pub struct Nmssm {
-    /// A user's own copy of the declarations, in place of ours.
-    own: Option<Declared>,
+    /// The program that a user has compiled from a copy of the declarations.
+    own: Option<Program>,
+    model: nmssm_decay::Model,
 }
 
 impl Nmssm {
     /// Our reader and calculator, with another catalogue that asks for the same inputs.
     pub fn with(own: Declared) -> Self {
-        Self { own: Some(own) }
+        Self { own: Some(own.program()), model: nmssm_decay::Model::compiled(own.catalogue) }
     }
 }
 
 impl Model for Nmssm {
     fn program(&self) -> Program {
-        self.own.as_ref().map_or(Program { name: "nmssm-decay", version: env!("CARGO_PKG_VERSION") }, Declared::program)
+        self.own.unwrap_or(PROGRAM)
     }
 
     fn catalogue(&self) -> &'static Catalogue {
-        self.own.as_ref().map_or(&STANDARD, |own| own.catalogue)
+        self.model.catalogue()
     }
 
     fn read<'a>(&self, document: &'a Document<'a>, _settings: &Settings) -> Result<Box<dyn Point + 'a>> {
-        let (spectrum, text) = calculator::load(document)?;
-        let needed = nmssm_decay::subject(&spectrum).catalogue;
-        let is_served = self.own.is_none() || std::ptr::eq(needed, &STANDARD);
-        ensure!(is_served, "this spectrum needs the variant `{}`, and this program has the standard one", needed.name);
-        Ok(Box::new(NmssmPoint { spectrum, text, own: self.own.as_ref().map(|own| own.catalogue) }))
+        Ok(Box::new(ModelPoint(self.model.read_document(document)?)))
     }
 
     fn is_input(&self, document: &Document) -> bool {
-        calculator::is_input(document)
+        self.model.is_input(document)
     }
 
     fn parameters(&self) -> Vec<Parameter> {
@@ -58,15 +53,16 @@ impl Model for Nmssm {
             parameter.symbol = help::symbol(own);
             parameter
         };
-        calculator::Parameter::ALL.iter().map(listed).collect()
+        let parameters = if self.model.is_nmssm() { calculator::Parameter::ALL } else { &[] };
+        parameters.iter().map(listed).collect()
     }
 
     fn formats(&self) -> &'static [OwnFormat] {
-        &[OwnFormat { name: "param-card", suffix: ".dat", write: param_card }]
+        if self.model.is_nmssm() { &[OwnFormat { name: "param-card", suffix: ".dat", write: param_card }] } else { &[] }
     }
 
     fn fractions(&self) -> &'static [&'static str] {
-        Spectrum::EIGENSTATES
+        self.model.eigenstates()
     }
 
     fn add_options(&self, subcommand: Command) -> Command {
@@ -76,6 +72,7 @@ impl Model for Nmssm {
     }
 
     fn apply_options(&self, matches: &ArgMatches, settings: &mut Settings) {
+        settings.further_flags += self.model.flags();
         settings.mixing_option = "squark-mixing";
         if let Some(word) = matches.get_one::<String>("squark-mixing") {
             // The parser has checked the word.
@@ -96,33 +93,27 @@ impl Model for Nmssm {
 }
 
 fn param_card(loaded: &Loaded, tables: &DecayTables) -> Result<Written> {
-    let spectrum = loaded.point.as_any().and_then(|own| own.downcast_ref()).context("the point has no spectrum")?;
-    let card = ParamCard::with_settings(spectrum, &loaded.settings, tables)?;
+    let point = loaded.point.as_any().and_then(|own| own.downcast_ref::<nmssm_decay::Point>());
+    let card = point.context("the point has no spectrum")?.param_card_with(&loaded.settings, tables)?;
     Ok((card.text, card.notes))
 }
 
-struct NmssmPoint<'a> {
-    spectrum: Spectrum,
-    /// Owned if the spectrum was computed.
-    text: Cow<'a, str>,
-    own: Option<&'static Catalogue>,
-}
+struct ModelPoint(nmssm_decay::Point);
 
-impl Point for NmssmPoint<'_> {
+impl Point for ModelPoint {
     fn subject(&self) -> Subject<'_> {
-        let ours = nmssm_decay::subject(&self.spectrum);
-        Subject { catalogue: self.own.unwrap_or(ours.catalogue), ..ours }
+        self.0.subject()
     }
 
     fn as_any(&self) -> Option<&dyn Any> {
-        Some(&self.spectrum)
+        Some(&self.0)
     }
 
     fn computed_text(&self) -> Option<&str> {
-        if let Cow::Owned(text) = &self.text { Some(text) } else { None }
+        self.0.computed_text()
     }
 
     fn fraction(&self, eigenstate: &str, code: i32) -> Option<f64> {
-        self.spectrum.fraction(eigenstate, code)
+        self.0.spectrum()?.fraction(eigenstate, code)
     }
 }

@@ -1,40 +1,76 @@
 //! The calls of the engine, for a [`Spectrum`] and [`Options`].
 
-use decay_engine::Subject;
+use decay_engine::{Catalogue, Subject};
 
 use crate::{DecayTables, Error, Explanation, Options, Parameters, Spectrum};
 
+/// The variants of the NMSSM.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Variant {
+    Standard,
+    Extended,
+    Flavoured,
+}
+
+impl Variant {
+    /// The first that has what the spectrum needs.
+    pub fn of(spectrum: &Spectrum) -> Self {
+        match spectrum.parameters() {
+            Parameters { flavour: Some(_), .. } => Self::Flavoured,
+            Parameters { r_parity: None, cp_mixing: None, .. } => Self::Standard,
+            _ => Self::Extended,
+        }
+    }
+
+    /// As it is declared.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Standard => "standard",
+            Self::Extended => "extended",
+            Self::Flavoured => "flavoured",
+        }
+    }
+
+    pub fn built_in(self) -> &'static Catalogue {
+        match self {
+            Self::Standard => &nmssm_channels::STANDARD,
+            Self::Extended => &nmssm_channels::EXTENDED,
+            Self::Flavoured => &nmssm_channels::FLAVOURED,
+        }
+    }
+}
+
 /// A spectrum with the catalogue of its variant of the model, as `decay-engine` takes them.
 pub fn subject(spectrum: &Spectrum) -> Subject<'_> {
-    let catalogue = match spectrum.parameters() {
-        Parameters { flavour: Some(_), .. } => &nmssm_channels::FLAVOURED,
-        Parameters { r_parity: None, cp_mixing: None, .. } => &nmssm_channels::STANDARD,
-        _ => &nmssm_channels::EXTENDED,
-    };
-    Subject { catalogue, inputs: spectrum }
+    Subject { catalogue: Variant::of(spectrum).built_in(), inputs: spectrum }
 }
 
 /// Computes the decay table of every sparticle of a spectrum.
 pub fn decays(spectrum: &Spectrum, options: &Options) -> Result<DecayTables, Error> {
-    Ok(decay_engine::decays(subject(spectrum), &options.settings())?)
+    Ok(decay_engine::decays(subject(spectrum), &options.settings_in(&nmssm_channels::STANDARD)?)?)
 }
 
 /// Explains the decay of `parent` to `daughters`, which may come in any order. Codes are the
 /// spectrum's own. An antiparticle's decay is explained by its conjugate.
 pub fn explain(spectrum: &Spectrum, options: &Options, parent: i32, daughters: &[i32]) -> Result<Explanation, Error> {
-    Ok(decay_engine::explain(subject(spectrum), &options.settings(), parent, daughters)?)
+    Ok(decay_engine::explain(subject(spectrum), &options.settings_in(&nmssm_channels::STANDARD)?, parent, daughters)?)
 }
 
 /// The differential width of one three-body channel, with the diagrams that the rules keep.
 ///
 /// Daughters are numbered 0, 1 and 2 in the order in which they were given. A pair of them is named
 /// by the third, its `spectator`; the methods panic if that is above 2.
-pub struct DalitzPlot(decay_engine::DalitzPlot);
+pub struct DalitzPlot(pub(crate) decay_engine::DalitzPlot);
 
 impl DalitzPlot {
     /// Codes are the spectrum's own. It is an error if the channel has no width.
     pub fn new(spectrum: &Spectrum, options: &Options, parent: i32, daughters: [i32; 3]) -> Result<Self, Error> {
-        Ok(Self(decay_engine::DalitzPlot::new(subject(spectrum), &options.settings(), parent, daughters)?))
+        Ok(Self(decay_engine::DalitzPlot::new(
+            subject(spectrum),
+            &options.settings_in(&nmssm_channels::STANDARD)?,
+            parent,
+            daughters,
+        )?))
     }
 
     /// The least and the greatest invariant mass of a pair, in GeV.

@@ -9,6 +9,24 @@ pub enum Error {
     /// The spectrum could not be read.
     #[error(transparent)]
     Spectrum(#[from] SpectrumError),
+    /// The text is no SLHA.
+    #[error(transparent)]
+    Format(#[from] slha_format::Error),
+    /// A [model](crate::Model) could not read the spectrum, or compute it from its parameters.
+    #[error(transparent)]
+    Calculator(#[from] nmssm_spectrum::calculator::Error),
+    /// A file gives no point of a model that is read from plain blocks.
+    #[error(transparent)]
+    Blocks(#[from] decay_engine::BlocksError),
+    /// An option names a particle, a group of tables or a set of conventions that the model does not declare.
+    #[error(transparent)]
+    Undeclared(#[from] decay_engine::names::UnknownName),
+    /// The spectrum needs the variant with this name, which the model lacks.
+    #[error("this spectrum needs the variant `{0}`, and this program has the standard one")]
+    NoVariant(&'static str),
+    /// What is named was asked of another model.
+    #[error("{0} needs the NMSSM, or a model that adds to it")]
+    NotNmssm(&'static str),
     /// An option is out of its range.
     #[error("{name} is {}, but must be {expected}", format!("{value:?}").trim_end_matches(".0"))]
     #[non_exhaustive]

@@ -16,12 +16,15 @@
 //! Masses and widths are in GeV. Nothing here does I/O or keeps global state, so any number of
 //! threads may call it at once.
 
+mod catalogues;
 mod engine;
 mod error;
+mod model;
 mod names;
 mod options;
 pub mod output;
 mod param_card;
+mod point;
 mod program;
 
 pub use decay_engine::{
@@ -30,8 +33,10 @@ pub use decay_engine::{
 };
 pub use engine::{DalitzPlot, decays, explain, subject};
 pub use error::Error;
+pub use model::Model;
 pub use names::{particle_code, particle_name, particle_names};
 pub use nmssm_spectrum::{
     CpMixing, Flavour, MixingScheme, Parameters, RParity, Spectrum, SpectrumBuilder, SpectrumError,
 };
 pub use options::{Conventions, Options};
+pub use point::Point;

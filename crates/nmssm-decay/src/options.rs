@@ -1,7 +1,10 @@
 //! What to compute, and by which rules.
 
-use decay_engine::Settings;
+use std::collections::BTreeSet;
+
+use decay_engine::names::UnknownName;
 use decay_engine::options::Field;
+use decay_engine::{Catalogue, Settings};
 
 use crate::{Error, HiggsTables, SquarkMixing, Wording};
 
@@ -46,6 +49,12 @@ decay_engine::with_common_options! {
         pub masses: Vec<(i32, f64)> = Vec::new(),
         /// The particles, by the spectrum's own PDG codes, whose tables in the input stay in place of ours.
         pub kept_tables: Vec<i32> = Vec::new(),
+        /// A [model](crate::Model)'s optional particles by name, each with whether it takes part.
+        pub optional: Vec<(String, bool)> = Vec::new(),
+        /// A model's groups of tables by name, each with those that are wanted.
+        pub table_groups: Vec<(String, HiggsTables)> = Vec::new(),
+        /// The name of a model's own set of conventions, in place of [`conventions`](Self::conventions).
+        pub declared_conventions: Option<String> = None,
         /// Use the widest SIMD instructions of this processor. The results are the same without.
         pub simd: bool = true,
     }
@@ -57,8 +66,33 @@ impl Options {
         Ok(self.settings().validate()?)
     }
 
-    /// The same, as `decay-engine` takes it.
+    /// The same, as `decay-engine` takes it for the built-in model.
     pub fn settings(&self) -> Settings {
+        // Every calculation refuses a name that the model does not declare.
+        self.settings_in(&nmssm_channels::STANDARD).unwrap_or_else(|_| self.fixed_settings())
+    }
+
+    /// The same for any model. It is an error if they name what that does not declare.
+    #[doc(hidden)]
+    pub fn settings_in(&self, catalogue: &Catalogue) -> Result<Settings, Error> {
+        let mut settings = self.fixed_settings();
+        for (name, is_on) in &self.optional {
+            let optional = catalogue.particles.iter().filter(|particle| particle.is_optional);
+            settings.switches.push((declared("optional particle", name, optional.map(|own| own.name))?, *is_on));
+        }
+        for (name, request) in &self.table_groups {
+            let groups = catalogue.particles.iter().filter_map(|particle| particle.table_group);
+            settings.requests.push((declared("group of tables", name, groups)?, *request));
+        }
+        if let Some(name) = &self.declared_conventions {
+            let sets = catalogue.conventions.iter().map(|set| set.name);
+            settings.conventions = Some(declared("set of conventions", name, sets)?);
+        }
+        Ok(settings)
+    }
+
+    /// Without the options that name a model's declarations.
+    fn fixed_settings(&self) -> Settings {
         let mut settings = Settings::default();
         for ((_, theirs), (_, ours)) in settings.common_mut().zip(self.common()) {
             // Both have the same fields.
@@ -101,4 +135,9 @@ impl Options {
             ("higgs_tables", &mut self.higgs_tables),
         ]
     }
+}
+
+fn declared(kind: &str, name: &str, known: impl Iterator<Item = &'static str>) -> Result<&'static str, UnknownName> {
+    let known: BTreeSet<&'static str> = known.collect();
+    known.get(name).copied().ok_or_else(|| UnknownName::new(kind, name, known.iter().copied()))
 }

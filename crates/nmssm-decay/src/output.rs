@@ -17,7 +17,7 @@ use crate::{DecayTable, DecayTables, Options, Spectrum, subject};
 /// assert!(Report::new(&spectrum, &options, &tables).slha().starts_with("BLOCK DCINFO"));
 /// # Ok::<(), nmssm_decay::Error>(())
 /// ```
-pub struct Report<'a>(decay_engine::output::Report<'a>);
+pub struct Report<'a>(pub(crate) decay_engine::output::Report<'a>);
 
 impl<'a> Report<'a> {
     /// `tables` is what [`decays`](crate::decays) gave for this spectrum and these options.
