@@ -9,6 +9,7 @@ Masses and widths are in GeV.
 """
 
 from . import _native
+from ._cascade import Cascade, Listing, cascade
 from ._dalitz import DalitzPlot
 from ._native import Error, Spectrum, SpectrumError, read_parameters
 from ._options import Options
@@ -20,15 +21,18 @@ from ._tabulate import tabulate
 __version__ = _native.VERSION
 
 __all__ = [
+    "Cascade",
     "Channel",
     "DalitzPlot",
     "DecayTable",
     "DecayTables",
     "Error",
+    "Listing",
     "Options",
     "ScanSummary",
     "Spectrum",
     "SpectrumError",
+    "cascade",
     "decays",
     "decays_many",
     "grid",

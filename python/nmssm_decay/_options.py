@@ -36,8 +36,9 @@ class Options:
     """The rule for mediators that can be on shell."""
     conventions: Literal["physical", "nmsdecay"] = "physical"
     """The best answer that we can give, or the masses, couplings and approximations of NMSDECAY."""
-    masses: Mapping[int, float] | Mapping[str, float] | Iterable[tuple[int | str, float]] = ()
-    """Kinematic masses by name or PDG code, applied after the conventions. They are kept as a tuple of pairs."""
+    masses: Mapping[int, float | str] | Mapping[str, float | str] | Iterable[tuple[int | str, float | str]] = ()
+    """Kinematic masses by name or PDG code, applied after the conventions. A mass may be a formula, such as
+    "mass(N1) + 0.3". They are kept as a tuple of pairs."""
     kept_tables: Iterable[int] = ()
     """The PDG codes of the particles whose tables in the input stay in SLHA output, in place of ours."""
     min_br: float = 1e-9
@@ -46,7 +47,7 @@ class Options:
     """Each ratio is computed to this fraction of itself, or to a thousandth of it if that is more."""
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "masses", tuple(dict[Any, float](self.masses).items()))
+        object.__setattr__(self, "masses", tuple(dict[Any, float | str](self.masses).items()))
         object.__setattr__(self, "kept_tables", tuple(self.kept_tables))
         _ = self._checked
 

@@ -3,22 +3,25 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Set
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from . import _native
 from ._native import Error, Spectrum
-from ._types import Command, Point
+from ._types import Changes, Command, Point
 
 if TYPE_CHECKING:
     import pandas
 
-Range = tuple[float | str, ...] | str
+Range = tuple[float | str, ...] | str | Set[float]
 Item = TypeVar("Item")
 
 
 def grid(ranges: Mapping[str, Range] | None = None, /, **keywords: Range) -> pandas.DataFrame:
-    """The points of `nmssm-decay scan`, a row for each. A range is (first, last, points), and "log" may follow."""
+    """The points of `nmssm-decay scan`, a row for each. A range is (first, last, points), and "log" may follow.
+
+    A list of values is a text such as "1,2,5", or a set. A name such as "M1,M2" gives both the same values.
+    """
     return planned({**(ranges or {}), **keywords}, None)
 
 
@@ -37,9 +40,16 @@ def planned(ranges: Mapping[str, Range], random: tuple[int, int] | None) -> pand
         raise Error("give a range for at least one parameter, such as M1=(100, 400, 7)")
     # `lambda` is a keyword in Python.
     names = ["lambda" if name == "lambda_" else name for name in ranges]
-    texts = [parts if isinstance(parts, str) else ":".join(map(str, parts)) for parts in ranges.values()]
-    columns = _native.plan(list(zip(names, texts, strict=True)), random)
-    return pandas.DataFrame(dict(zip(names, columns, strict=True)))
+    columns = _native.plan(list(zip(names, map(as_text, ranges.values()), strict=True)), random)
+    if len(dict(columns)) < len(columns):
+        raise Error("a name is given twice")
+    return pandas.DataFrame(dict(columns))
+
+
+def as_text(values: Range) -> str:
+    if isinstance(values, Set):
+        return ",".join(map(str, sorted(values)))
+    return values if isinstance(values, str) else ":".join(map(str, values))
 
 
 def is_frame(points: object) -> bool:
@@ -68,14 +78,17 @@ def parameter_names(points: Iterable[object]) -> list[str]:
 
 
 def checked_base(
-    base: Point | None, spectrum_from: Command | None, time_limit: float, first: Iterable[object]
+    base: Point | None, changes: Changes | None, spectrum_from: Command | None, time_limit: float, first: Iterable[object]
 ) -> _native.Base | None:
     """Refuses, before any work, a name among the first points that the base does not have."""
     if base is None:
         if spectrum_from is not None:
             raise Error("spectrum_from needs a base: the input file that the program gets, with each point's changes")
+        if changes is not None:
+            raise Error("changes needs a base: the input file or the parameters that they apply to")
         return None
-    checked = _native.Base(_native.text_of(base), spectrum_from, time_limit)
+    fixed = [] if changes is None else list(changes.items())
+    checked = _native.Base(_native.text_of(base), spectrum_from, time_limit, fixed)
     for names in {tuple(as_mapping(point) or {}) for point in first}:
         checked.check(names)
     return checked

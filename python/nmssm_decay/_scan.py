@@ -19,7 +19,7 @@ from . import _native
 from ._native import Error, Spectrum
 from ._options import DEFAULTS, Options
 from ._points import as_mapping, check_counts, checked_base, each, parameter_names
-from ._types import Command, Point
+from ._types import Changes, Command, Point
 
 if TYPE_CHECKING:
     import pandas
@@ -45,6 +45,7 @@ def scan(
     options: Options = DEFAULTS,
     *,
     base: Point | None = None,
+    changes: Changes | None = None,
     spectrum_from: Command | None = None,
     time_limit: float = 60.0,
     threads: int | None = None,
@@ -55,8 +56,8 @@ def scan(
 
     The work runs on the workers of a `distributed` client, or else on `threads` threads, by default one for each core.
     `points` is read as the work proceeds, and a pair gives a point its name. The parameters of the first chunk's points
-    are columns. With a `base`, the points are changes to it. A point that fails is a row. `output` appears only when
-    it is whole.
+    are columns. With a `base`, the points are changes to it, and `changes` are numbers or formulas that every point
+    sets. A point that fails is a row. `output` appears only when it is whole.
     """
     check_counts(threads=threads, chunk_size=chunk_size)
     target = Path(os.path.realpath(output))
@@ -67,19 +68,20 @@ def scan(
     named = (with_name(point, index) for index, point in enumerate(each(points)))
     first = list(islice(named, chunk_size))
     names = parameter_names(point for _, point in first)
-    checked = checked_base(base, spectrum_from, time_limit, (point for _, point in first))
+    checked = checked_base(base, changes, spectrum_from, time_limit, (point for _, point in first))
     chunks = chain([first] if first else [], iter(lambda: list(islice(named, chunk_size)), []))
 
     def task(chunk: Chunk) -> Callable[[], tuple[bytes, int, int]]:
         # Inside a partial, Dask neither searches the points for tasks nor hashes them.
         return partial(compute, chunk, options, checked, names)
 
+    new_file = partial(_native.ScanFile, parameters=names, base=checked)
     if client is not None:
         submit = partial(client.submit, pure=False)
-        return write(chunks, target, names, lambda chunk: submit(task(chunk)), lambda: sum(client.nthreads().values()))
+        return write(chunks, target, new_file, lambda chunk: submit(task(chunk)), lambda: sum(client.nthreads().values()))
     count = threads or (len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1)
     with ThreadPoolExecutor(count) as pool:
-        return write(chunks, target, names, lambda chunk: pool.submit(task(chunk)), lambda: count)
+        return write(chunks, target, new_file, lambda chunk: pool.submit(task(chunk)), lambda: count)
 
 
 def with_name(point: Point | tuple[str, Point], index: int) -> tuple[str, Point]:
@@ -107,7 +109,7 @@ def compute(chunk: Chunk, options: Options, base: _native.Base | None, names: li
 
 
 def write(
-    chunks: Iterator[Chunk], target: Path, names: list[str], submit: Callable[[Chunk], Any], threads: Callable[[], int]
+    chunks: Iterator[Chunk], target: Path, new_file: Callable[[Path], _native.ScanFile], submit: Callable[[Chunk], Any], threads: Callable[[], int]
 ) -> ScanSummary:
     """`submit` returns a future. `threads` is asked again and again, since workers come and go."""
     pending: deque[Any] = deque()
@@ -115,7 +117,7 @@ def write(
     with TemporaryDirectory(prefix=".nmssm-decay-", dir=target.parent) as folder:
         draft = Path(folder, "scan.part")
         try:
-            with closing(_native.ScanFile(draft, names)) as file:
+            with closing(new_file(draft)) as file:
                 while True:
                     room = CHUNKS_PER_THREAD * max(threads(), 1) - len(pending)
                     pending.extend(map(submit, islice(chunks, max(room, 0))))

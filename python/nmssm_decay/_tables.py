@@ -10,6 +10,7 @@ from types import EllipsisType
 from typing import TYPE_CHECKING, Any
 
 from . import _native
+from ._cascade import Particles, cascade
 from ._native import Error, Spectrum
 from ._options import DEFAULTS, Options
 from ._points import check_counts, each
@@ -56,6 +57,7 @@ class DecayTable:
     """cτ in metres."""
     _channels: _native.Channels = field(repr=False, hash=False)
     _spectrum: Spectrum = field(repr=False, compare=False)
+    _options: Options = field(default=DEFAULTS, repr=False, compare=False)
 
     @cached_property
     def channels(self) -> tuple[Channel, ...]:
@@ -70,17 +72,26 @@ class DecayTable:
     def ratio(self, *daughters: Particle | EllipsisType) -> float:
         """The branching ratio to these daughters in any order, which is 0 if the table lacks the channel.
 
-        With `...` after them, it sums all channels that have them. A name with no sign is then either charge.
+        With `...` after them, it sums all channels that have them. A name with no sign is then either charge. A
+        group, such as "l" or "q", sums over its members.
         """
         named = [daughter for daughter in daughters if daughter is not ...]
         if len(named) < len(daughters):
-            return self._channels.inclusive(self._spectrum, self.code, named)
-        row = self._find(named)
+            return self._sum([*named, "..."])
+        try:
+            row = self._find(named)
+        except Error:
+            if not any(isinstance(daughter, str) for daughter in named):
+                raise
+            return self._sum(named)
         return 0.0 if row is None else row[1][0]
+
+    def _sum(self, daughters: list[Particle]) -> float:
+        return self._channels.sum(self._spectrum, self._options._checked, self.code, daughters)
 
     def _find(self, daughters: Iterable[Particle]) -> tuple[list[int], list[float]] | None:
         """Warns of a channel that is absent from every spectrum, which is likely a slip."""
-        codes = list(map(self._spectrum.code, daughters))
+        codes = [self._spectrum._code_with(daughter, self._options._checked) for daughter in daughters]
         row = self._channels.find(codes)
         if row is None and (reason := self._spectrum._impossibility(self.code, codes)):
             warnings.warn(reason, stacklevel=3)
@@ -110,7 +121,7 @@ class DecayTables(Mapping[Particle, DecayTable]):
 
     def __getitem__(self, particle: Particle) -> DecayTable:
         try:
-            code = self.spectrum.code(particle)
+            code = self.spectrum._code_with(particle, self.options._checked)
         except (Error, OverflowError) as error:
             raise KeyError(str(error)) from None
         if code not in self._tables:
@@ -120,7 +131,7 @@ class DecayTables(Mapping[Particle, DecayTable]):
                     f"{particle} has no table: only this spectrum's sparticles do, and with the option higgs_tables "
                     "its Higgs bosons and top, but not their antiparticles"
                 )
-            self._tables[code] = DecayTable(code, *values, self.spectrum)
+            self._tables[code] = DecayTable(code, *values, self.spectrum, self.options)
         return self._tables[code]
 
     def __iter__(self) -> Iterator[int]:
@@ -128,6 +139,17 @@ class DecayTables(Mapping[Particle, DecayTable]):
 
     def __len__(self) -> int:
         return len(self._codes)
+
+    def rate(self, parents: Particles, condition: str, *, max_ctau: float | None = None) -> float:
+        """The column `rate(parents, condition)`, as in `rate("N2 C1", "l == 3 and b == 0")`.
+
+        A particle whose cτ exceeds `max_ctau` metres is not followed. A note on the cascade is a warning.
+        """
+        found = cascade(self.spectrum, parents, self.options, rates=condition, top=0, max_ctau=max_ctau, tables="computed")
+        for note in found.notes:
+            if note not in self.notes:
+                warnings.warn(note, stacklevel=2)
+        return found.rates[condition.strip()]
 
     def to_slha(self, *, decays_only: bool = False) -> str:
         """What `nmssm-decay run` writes."""

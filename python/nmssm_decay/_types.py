@@ -13,8 +13,14 @@ class Parameters(Protocol):
     def items(self) -> Iterable[tuple[Any, float]]: ...
 
 
+class Changes(Protocol):
+    """Numbers or formulas by name, as in the command's `--set`."""
+
+    def items(self) -> Iterable[tuple[Any, float | str]]: ...
+
+
 Particle: TypeAlias = str | int
-"""A name such as "stop1" or "N2", or the spectrum's PDG code."""
+"""A name such as "stop1" or "N2", a role such as "LSP" or "hSM", or the spectrum's PDG code."""
 
 Point: TypeAlias = Spectrum | str | PathLike[str] | Parameters
 """A spectrum, the path of an SLHA file, or Lagrangian parameters by name."""

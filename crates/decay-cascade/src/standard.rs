@@ -42,6 +42,27 @@ const W: Channels = &[
 /// The code, the width in GeV and the channels.
 const TABLES: [(i32, f64, Channels); 4] = [(6, 1.42, TOP), (15, 2.267e-12, TAU), (23, 2.4955, Z), (24, 2.085, W)];
 
+/// The code, the name without a sign, and the charge in thirds of the Standard Model's fermions and vector bosons.
+pub const PARTICLES: [(i32, &str, i32); 17] = [
+    (1, "d", -1),
+    (2, "u", 2),
+    (3, "s", -1),
+    (4, "c", 2),
+    (5, "b", -1),
+    (6, "t", 2),
+    (11, "e", -3),
+    (12, "nu_e", 0),
+    (13, "mu", -3),
+    (14, "nu_mu", 0),
+    (15, "tau", -3),
+    (16, "nu_tau", 0),
+    (21, "gluon", 0),
+    (22, "photon", 0),
+    (23, "Z", 0),
+    (24, "W", 3),
+    (TAU_HADRONS, "tau_h", -3),
+];
+
 /// The table of the top, the τ⁻, the Z or the W⁺.
 pub fn table(code: i32) -> Option<Table> {
     let &(_, width, channels) = TABLES.iter().find(|own| own.0 == code)?;

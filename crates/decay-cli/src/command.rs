@@ -11,7 +11,7 @@ use crate::interrupt::unless_interrupted;
 use crate::layout::Format;
 use crate::messages::{Usage, tell};
 use crate::model::Model;
-use crate::{batch, compare, declared_flags, explain, physics, plot, run, scan};
+use crate::{batch, cascade, compare, declared_flags, explain, physics, plot, run, scan};
 
 /// Widths and branching ratios of a declared model
 #[derive(Parser)]
@@ -26,6 +26,7 @@ enum Subcommand {
     Run(run::Arguments),
     Batch(batch::Arguments),
     Scan(scan::Arguments),
+    Cascade(cascade::Arguments),
     Compare(compare::Arguments),
     Explain(explain::Arguments),
     Plot(plot::Arguments),
@@ -58,6 +59,7 @@ fn execute(model: &dyn Model) -> Result<()> {
         Subcommand::Run(arguments) => arguments.execute(&context),
         Subcommand::Batch(arguments) => arguments.execute(&context),
         Subcommand::Scan(arguments) => arguments.execute(&context),
+        Subcommand::Cascade(arguments) => arguments.execute(&context),
         Subcommand::Compare(arguments) => arguments.execute(&context),
         Subcommand::Explain(arguments) => arguments.execute(&context),
         Subcommand::Plot(arguments) => arguments.execute(&context),

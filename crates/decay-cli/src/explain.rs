@@ -38,15 +38,15 @@ pub struct Arguments {
 impl Arguments {
     pub fn execute(self, context: &Context) -> Result<()> {
         let mut setup = self.physics.setup(context)?;
-        setup.need_table(particles::find(context.model, &self.parent)?.code());
+        setup.need_table(particles::find(context.model, &self.parent)?);
         let source = Source::read(&self.spectrum)?;
         print(&source.with(|document| setup.with_point(document, &[], |loaded| self.text(loaded)))?)
     }
 
     fn text(&self, loaded: &Loaded) -> Result<String> {
         let subject = loaded.labelled();
-        let parent = particles::code(subject, &self.parent)?;
-        let daughters = particles::codes(subject, &self.daughters)?;
+        let parent = particles::code(loaded, &self.parent)?;
+        let daughters = particles::codes(loaded, &self.daughters)?;
         let tables = loaded.decays()?;
         let table = particles::table(subject, &tables, parent)?;
         if daughters.is_empty() {

@@ -1,4 +1,4 @@
-//! The command line for any model: `run`, `batch`, `scan`, `compare`, `explain` and `plot`.
+//! The command line for any model: `run`, `batch`, `scan`, `cascade`, `compare`, `explain` and `plot`.
 //!
 //! A program hands its [`Model`] to [`main`]. One whose inputs are all blocks of an SLHA file needs no more than
 //! [`Declared`]. The names of particles, and the flags for optional ones and for conventions, come from the catalogue.
@@ -6,6 +6,7 @@
 //! This crate follows the generator and the engine: use the same version of all three.
 
 mod batch;
+mod cascade;
 mod command;
 mod common_flags;
 mod compare;

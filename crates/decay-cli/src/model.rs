@@ -4,7 +4,7 @@ use anyhow::{Context, Result, bail};
 use clap::{ArgMatches, Command};
 use decay_engine::output::{Program, Report};
 use decay_engine::{Blocks, Catalogue, DecayTables, Settings, Subject};
-use decay_scan::parts::Parameter;
+use decay_scan::parts::{Parameter, Variable};
 use slha_format::Document;
 
 use crate::fingerprint::Fingerprint;
@@ -74,6 +74,8 @@ pub struct Loaded<'a> {
     /// The options, with the masses in this spectrum's codes.
     pub settings: Settings,
     pub(crate) fingerprint: Option<Fingerprint>,
+    /// The value of a parameter, an entry or a free name.
+    pub(crate) number: &'a dyn Fn(&Variable) -> Option<f64>,
 }
 
 impl Loaded<'_> {

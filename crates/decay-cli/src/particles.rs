@@ -4,18 +4,18 @@ use decay_engine::{DecayTable, DecayTables, Error, Subject};
 use decay_model::State;
 use decay_scan::parts::{Particle, Refusal};
 
-use crate::model::Model;
+use crate::model::{Loaded, Model};
 
 pub fn find(model: &dyn Model, text: &str) -> Result<Particle, Refusal> {
     Ok(Particle::find(model.catalogue(), text)?)
 }
 
-pub fn code(subject: Subject, text: &str) -> Result<i32, Refusal> {
-    Ok(Particle::find(subject.catalogue, text)?.file_code(subject.inputs))
+pub fn code(loaded: &Loaded, text: &str) -> Result<i32, Refusal> {
+    find(loaded.model, text)?.file_code(loaded.subject(), &loaded.settings)
 }
 
-pub fn codes(subject: Subject, texts: &[String]) -> Result<Vec<i32>, Refusal> {
-    texts.iter().map(|text| code(subject, text)).collect()
+pub fn codes(loaded: &Loaded, texts: &[String]) -> Result<Vec<i32>, Refusal> {
+    texts.iter().map(|text| code(loaded, text)).collect()
 }
 
 pub fn state(subject: Subject, code: i32) -> Option<State> {

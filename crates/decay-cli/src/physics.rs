@@ -3,13 +3,13 @@
 use anyhow::Result;
 use clap::Args;
 use decay_engine::{Settings, Wording};
-use decay_scan::parts::Particle;
+use decay_scan::parts::{Changes, Particle};
 
 use crate::common_flags::CommonFlags;
 use crate::context::Context;
 use crate::declared_flags::{self, HEADING};
 use crate::messages::Usage;
-use crate::setup::{Assignments, Origin, Setup, parse_assignment};
+use crate::setup::{Assignments, Origin, Setup, parse_assignment, vocabulary};
 
 /// An argument by which a subcommand with these options is known.
 pub const ALWAYS_PRESENT: &str = "multilim";
@@ -19,9 +19,10 @@ pub const ALWAYS_PRESENT: &str = "multilim";
 pub struct Physics {
     #[command(flatten)]
     common: CommonFlags,
-    /// Override a kinematic mass, by name or PDG code, after the conventions; may repeat
+    /// Override a kinematic mass, by name or PDG code, after the conventions, with a number or a formula such as
+    /// 'mass(P)+0.3'; may repeat
     #[arg(long, value_name = "PARTICLE=GEV", value_parser = parse_mass)]
-    mass: Vec<(String, f64)>,
+    mass: Vec<(String, String)>,
     /// In SLHA output, keep the input's decay table of this particle in place of ours; may repeat
     #[arg(long, value_name = "PARTICLE", allow_negative_numbers = true)]
     keep_table: Vec<String>,
@@ -33,12 +34,21 @@ pub struct Physics {
 
 impl Physics {
     pub fn setup<'a>(&self, context: &Context<'a>) -> Result<Setup<'a>> {
-        let find = |(name, mass): &(String, f64)| match Particle::find(context.model.catalogue(), name) {
-            Ok(particle) => Ok((particle, *mass)),
-            Err(error) => Err(Usage(format!("--mass: {error}"))),
-        };
-        let masses = self.mass.iter().map(find).collect::<Result<_, _>>()?;
-        let mut setup = Setup::new(context.model, self.settings(context), masses, &self.assignments, &self.origin)?;
+        self.setup_for(context, &[])
+    }
+
+    /// For a subcommand that is going to vary these names. The formulas may have free ones among them.
+    pub fn setup_for<'a>(&self, context: &Context<'a>, varied: &[String]) -> Result<Setup<'a>> {
+        let mut vocabulary = vocabulary(context.model);
+        for name in varied {
+            vocabulary.admit(name, self.assignments.formulas().chain(self.mass.iter().map(|mass| mass.1.as_str())));
+        }
+        let mut changes = Changes::default();
+        for (name, formula) in &self.mass {
+            changes.set_mass(&vocabulary, name, formula).map_err(|error| Usage(format!("--mass: {error}")))?;
+        }
+        self.assignments.add_to(&mut changes, &vocabulary)?;
+        let mut setup = Setup::new(context.model, vocabulary, self.settings(context), changes, &self.origin)?;
         for name in &self.keep_table {
             let particle = Particle::find(context.model.catalogue(), name);
             setup.keep_table(particle.map_err(|error| Usage(format!("--keep-table: {error}")))?);
@@ -55,6 +65,6 @@ impl Physics {
     }
 }
 
-fn parse_mass(text: &str) -> Result<(String, f64), &'static str> {
+fn parse_mass(text: &str) -> Result<(String, String), &'static str> {
     parse_assignment(text).map_err(|_| "expected a name or a PDG code and a mass in GeV, such as 5=4.8")
 }

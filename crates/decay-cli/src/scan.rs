@@ -6,7 +6,10 @@ use std::path::PathBuf;
 use anyhow::{Context as _, Result, bail};
 use clap::Args;
 use decay_engine::{Catalogue, DecayTables};
-use decay_scan::parts::{Column, Observed, Plan, PointWriter, Range, Refusal, Value, Variable, number};
+use decay_formula::split_list;
+use decay_scan::parts::{
+    Column, EXCLUSIONS, Observed, Plan, PointWriter, Refusal, Steps, Value, Variable, check_ctau, number,
+};
 use decay_scan::{Format, Writer};
 use slha_format::Document;
 
@@ -30,9 +33,10 @@ Examples:
 pub struct Arguments {
     /// An input of parameters, or an SLHA spectrum; - is standard input
     input: PathBuf,
-    /// A parameter, an entry such as MINPAR[3] or a particle's mass, with both ends included; :log may follow; may repeat
-    #[arg(long, required = true, value_name = "NAME=FROM:TO:POINTS", value_parser = parse_range)]
-    vary: Vec<(String, Range)>,
+    /// A parameter, an entry such as MINPAR[3] or a particle's mass, with both ends included; :log may follow. NAME=1,2,5
+    /// takes a list, and NAME,NAME=... gives several names the same values; may repeat
+    #[arg(long, required = true, value_name = "NAME=FROM:TO:POINTS", value_parser = parse_steps)]
+    vary: Vec<(String, Steps)>,
     /// Take N random points in place of the grid; the ranges then need no POINTS
     #[arg(long, value_name = "N", value_parser = parse_whole)]
     random: Option<u64>,
@@ -40,9 +44,13 @@ pub struct Arguments {
     #[arg(long, value_name = "S", default_value_t = 1, requires = "random", value_parser = parse_whole)]
     seed: u64,
     /// Write one row for each point, with this column: mass(P), width(P), lifetime(P), ctau(P), leading(P),
-    /// br(P -> A B), br(P -> A ...) or BLOCK[INDEX]; may repeat [default: a row for each point and channel]
+    /// br(P -> A B), br(P -> A ...), rate(P P, l >= 2), a parameter, BLOCK[INDEX], exclusions, or a formula of
+    /// these; may repeat [default: a row for each point and channel]
     #[arg(short, long = "column", value_name = "COLUMN")]
     columns: Vec<String>,
+    /// In the rates, do not follow a particle whose cτ is above so many metres
+    #[arg(long, value_name = "METRES", value_parser = check_ctau, requires = "columns")]
+    max_ctau: Option<f64>,
     #[command(flatten)]
     destination: Destination,
     #[command(flatten)]
@@ -51,7 +59,7 @@ pub struct Arguments {
     physics: Physics,
 }
 
-fn parse_range(text: &str) -> Result<(String, Range), Refusal> {
+fn parse_steps(text: &str) -> Result<(String, Steps), Refusal> {
     let no_name = || Refusal("expected a name, an equals sign and a range such as 100:400:7".to_owned());
     let (name, range) = text.split_once('=').ok_or_else(no_name)?;
     Ok((name.trim().to_owned(), range.parse()?))
@@ -64,7 +72,7 @@ enum Rows<W: Write + Send> {
 }
 
 /// What is kept of a point until it is written.
-type Done = (DecayTables, Vec<Value>);
+type Done = (DecayTables, Vec<Value>, Vec<String>);
 
 /// What the user is told at the end.
 struct Tally {
@@ -78,18 +86,17 @@ struct Tally {
 
 impl Arguments {
     pub fn execute(self, context: &Context) -> Result<()> {
-        let (mut setup, model) = (self.physics.setup(context)?, context.model);
-        let plan = self.plan(&mut setup)?;
-        let parse = |text: &String| Column::parse(model.catalogue(), model.fractions(), text);
-        let columns = self.columns.iter().map(parse).collect::<Result<Vec<_>, _>>()?;
-        columns.iter().filter_map(Column::table).for_each(|code| setup.need_table(code));
+        let plan = self.plan()?;
+        let mut setup = self.physics.setup_for(context, plan.names())?;
+        self.vary(&mut setup)?;
+        let (headers, columns) = self.columns(&setup)?;
         let format = self.format()?;
         self.destination.spare(&self.input)?;
         let source = Source::read(&self.input)?;
         let document = source.document()?;
         setup.check(&document).with_context(|| source.name.clone())?;
         let tally = self.destination.stream(|out| {
-            let mut rows = self.rows(out, format, &columns)?;
+            let mut rows = self.rows(out, format, &plan, &headers, &columns)?;
             let tally = self.fill(&mut rows, &setup, &document, &plan, &columns)?;
             match rows {
                 Rows::OfChannels(writer) => writer.finish(),
@@ -100,17 +107,34 @@ impl Arguments {
         tally.tell(&self.columns)
     }
 
-    fn plan(&self, setup: &mut Setup) -> Result<Plan, Refusal> {
-        for (name, range) in &self.vary {
-            if matches!(setup.vary(name)?, Variable::Mass(_)) && range.from.min(range.to) < 0.0 {
-                return Err(Refusal(format!("the range of {name} is that of a mass, which cannot be negative")));
-            }
-        }
+    fn plan(&self) -> Result<Plan, Refusal> {
         let Some(count) = self.random else { return Plan::grid(&self.vary) };
-        if self.vary.iter().any(|named| named.1.points.is_some()) {
+        if self.vary.iter().any(|named| matches!(named.1, Steps::Range(range) if range.points.is_some())) {
             tell("note", "With --random, the numbers of points in --vary do not count");
         }
         Plan::random(&self.vary, count, self.seed)
+    }
+
+    fn vary(&self, setup: &mut Setup) -> Result<(), Refusal> {
+        for (names, steps) in &self.vary {
+            for name in split_list(names) {
+                if matches!(setup.vary(name)?, Variable::Mass(_)) && steps.least() < 0.0 {
+                    return Err(Refusal(format!("the range of {name} is that of a mass, which cannot be negative")));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The headers and the columns. A spectrum program's exclusions are kept unasked, in either layout.
+    fn columns(&self, setup: &Setup) -> Result<(Vec<&str>, Vec<Column>), Refusal> {
+        let mut headers: Vec<&str> = self.columns.iter().map(|text| text.trim()).collect();
+        if setup.has_program() && !headers.contains(&EXCLUSIONS) {
+            headers.push(EXCLUSIONS);
+        }
+        let parse = |text: &&str| Ok(Column::parse(&setup.vocabulary, text)?.within(self.max_ctau));
+        let columns = headers.iter().map(parse).collect::<Result<_, Refusal>>()?;
+        Ok((headers, columns))
     }
 
     fn format(&self) -> Result<Format, Usage> {
@@ -120,12 +144,18 @@ impl Arguments {
         Format::of(path).ok_or_else(|| Usage(format!("-o {} must end in .csv or .parquet", path.display())))
     }
 
-    fn rows<W: Write + Send>(&self, out: W, format: Format, columns: &[Column]) -> Result<Rows<W>> {
-        let names: Vec<String> = self.vary.iter().map(|named| named.0.clone()).collect();
-        let chosen: Vec<_> = self.columns.iter().zip(columns).map(|(name, own)| (name.trim(), own.is_text())).collect();
-        let rows = match chosen[..] {
-            [] => Writer::with_parameters(out, format, &names).map(Rows::OfChannels),
-            _ => PointWriter::new(out, format, &names, &chosen).map(Rows::OfPoints),
+    fn rows<W: Write + Send>(
+        &self,
+        out: W,
+        format: Format,
+        plan: &Plan,
+        headers: &[&str],
+        columns: &[Column],
+    ) -> Result<Rows<W>> {
+        let chosen: Vec<_> = headers.iter().zip(columns).map(|(&header, own)| (header, own.is_text())).collect();
+        let rows = match self.columns[..] {
+            [] => Writer::with_texts(out, format, plan.names(), headers).map(Rows::OfChannels),
+            _ => PointWriter::new(out, format, plan.names(), &chosen).map(Rows::OfPoints),
         };
         rows.map_err(|error| match error.kind() {
             io::ErrorKind::InvalidInput => Usage(error.to_string()).into(),
@@ -153,37 +183,38 @@ impl Arguments {
                 Err(error) if stops_all(&error) => return Err(error),
                 outcome => outcome.map_err(|error| format!("{error:#}")),
             };
-            let name = self.name(&values);
+            let name = name(plan, &values);
             tally.count(&name, &outcome);
             Ok(match (&mut *rows, outcome) {
-                (Rows::OfChannels(writer), Ok((tables, _))) => writer.point_at(&name, &values, &tables),
+                (Rows::OfChannels(writer), Ok((tables, cells, _))) => {
+                    writer.point_with(&name, &values, &cells, &tables)
+                }
                 (Rows::OfChannels(writer), Err(reason)) => writer.failure_at(&name, &values, &reason),
-                (Rows::OfPoints(writer), Ok((tables, cells))) => writer.point(&values, &cells, tables.notes()),
+                (Rows::OfPoints(writer), Ok((_, cells, notes))) => writer.point(&values, &cells, &notes),
                 (Rows::OfPoints(writer), Err(reason)) => writer.failure(&values, &reason),
             }?)
         };
         self.threads.in_order((0..plan.count()).map(|number| plan.point(number)), compute, record)?;
         Ok(tally)
     }
+}
 
-    /// What `--set` would take to give this point.
-    fn name(&self, values: &[f64]) -> String {
-        let assigned = self.vary.iter().zip(values).map(|(named, &value)| format!("{}={}", named.0, number(value)));
-        assigned.collect::<Vec<_>>().join(" ")
-    }
+/// What `--set` would take to give this point.
+fn name(plan: &Plan, values: &[f64]) -> String {
+    let assigned = plan.names().iter().zip(values).map(|(name, &value)| format!("{name}={}", number(value)));
+    assigned.collect::<Vec<_>>().join(" ")
 }
 
 fn observe(loaded: &Loaded, columns: &[Column]) -> Result<Done> {
-    let tables = loaded.decays()?;
     let observed = Observed {
-        subject: loaded.labelled(),
+        subject: loaded.subject(),
+        catalogue: loaded.model.catalogue(),
         settings: &loaded.settings,
-        tables: &tables,
         text: loaded.point.computed_text().unwrap_or(loaded.document.text()),
+        number: loaded.number,
         fraction: &|eigenstate, code| loaded.point.fraction(eigenstate, code),
     };
-    let values = columns.iter().map(|column| column.value(&observed)).collect();
-    Ok((tables, values))
+    Ok(observed.row(columns)?)
 }
 
 impl Tally {
@@ -195,9 +226,9 @@ impl Tally {
     fn count(&mut self, name: &str, outcome: &Result<Done, String>) {
         self.points += 1;
         match outcome {
-            Ok((tables, values)) => {
+            Ok((_, values, notes)) => {
                 self.is_filled.iter_mut().zip(values).for_each(|(seen, own)| *seen |= own.is_known());
-                self.notes.add(|| name.to_owned(), tables.notes());
+                self.notes.add(|| name.to_owned(), notes);
             }
             Err(reason) => {
                 self.refused += 1;
@@ -215,7 +246,7 @@ impl Tally {
             }
             None => {}
         }
-        for (column, _) in columns.iter().zip(is_filled).filter(|column| !column.1) {
+        for (column, _) in columns.iter().zip(is_filled).filter(|column| !column.1 && column.0.trim() != EXCLUSIONS) {
             tell("note", format_args!("The column {column} is empty, since no point has such a table, share or entry"));
         }
         notes.tell();

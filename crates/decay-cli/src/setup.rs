@@ -4,22 +4,23 @@
 use anyhow::{Result, ensure};
 use clap::Args;
 use decay_engine::{Request, Settings};
-use decay_scan::parts::{Changes, Parameter, Particle, Refusal, SpectrumProgram, Variable, number};
+use decay_scan::parts::{Changes, Particle, Refusal, SpectrumProgram, Variable, Vocabulary};
 use slha_format::Document;
 
 use crate::declared_flags::table_groups;
 use crate::fingerprint::Fingerprint;
 use crate::interrupt;
-use crate::messages::Usage;
+use crate::messages::{Usage, tell};
 use crate::model::{Loaded, Model};
 
 /// The option `--set`.
 #[derive(Args)]
 #[command(about = None, long_about = None)]
 pub struct Assignments {
-    /// Change a parameter of the file, an entry such as MINPAR[3], or a particle's mass; may repeat
+    /// Change a parameter of the file, an entry such as MINPAR[3], or a particle's mass, to a number or by a formula of
+    /// the others; may repeat
     #[arg(long, value_name = "NAME=VALUE", value_parser = parse_assignment)]
-    set: Vec<(String, f64)>,
+    set: Vec<(String, String)>,
 }
 
 #[derive(Args)]
@@ -32,50 +33,45 @@ pub struct Origin {
     time_limit: f64,
 }
 
-pub fn parse_assignment(text: &str) -> Result<(String, f64), &'static str> {
-    let value = |text: &str| slha_format::parse_number(text.trim()).or_else(|| text.trim().parse().ok());
-    let parsed = text.split_once('=').and_then(|(name, text)| Some((name.trim().to_owned(), value(text)?)));
-    parsed.ok_or("expected a name, an equals sign and a number")
+pub fn parse_assignment(text: &str) -> Result<(String, String), &'static str> {
+    let (name, value) = text.split_once('=').ok_or("expected a name, an equals sign and a number or a formula")?;
+    Ok((name.trim().to_owned(), value.to_owned()))
 }
 
 impl Assignments {
     /// The document's text with these parameters, for a subcommand that computes no decays.
     pub fn apply(&self, model: &dyn Model, document: &Document) -> Result<Option<String>> {
-        let (changes, values) = self.changes(model)?;
-        if let Some((name, _)) = changes.all().iter().find(|named| matches!(named.1, Variable::Mass(_))) {
+        let mut changes = Changes::default();
+        self.add_to(&mut changes, &vocabulary(model))?;
+        if let Some((name, _)) = changes.all().find(|named| matches!(named.1, Variable::Mass(_))) {
             return Err(Usage(format!("--set {name} is a particle's mass, and only parameters count here")).into());
         }
-        changes.check(document, model.is_input(document))?;
-        Ok(changes.text(document, &values))
+        changes.check(document, || model.is_input(document))?;
+        Ok(changes.values(document, &[])?.text(document))
     }
 
-    fn changes(&self, model: &dyn Model) -> Result<(Changes, Vec<f64>), Refusal> {
-        let mut changes = Changes::default();
-        for (name, value) in &self.set {
-            if !value.is_finite() {
-                return Err(Refusal(format!("--set {name} is {value}, but must be a finite number")));
-            }
-            changes.push(name, variable(model, name)?)?;
-        }
-        Ok((changes, self.set.iter().map(|set| set.1).collect()))
+    pub(crate) fn formulas(&self) -> impl Iterator<Item = &str> {
+        self.set.iter().map(|set| set.1.as_str())
+    }
+
+    pub(crate) fn add_to(&self, changes: &mut Changes, vocabulary: &Vocabulary) -> Result<(), Refusal> {
+        let added = self.set.iter().try_for_each(|(name, formula)| changes.set(vocabulary, name, formula));
+        added.map_err(|refusal| Refusal(format!("--set: {refusal}")))
     }
 }
 
-pub fn variable(model: &dyn Model, name: &str) -> Result<Variable, Refusal> {
-    let parameters: Vec<_> = model.parameters().into_iter().chain(Parameter::declared(model.catalogue())).collect();
-    Variable::find(model.catalogue(), &parameters, name)
+pub fn vocabulary(model: &dyn Model) -> Vocabulary {
+    Vocabulary::new(model.catalogue(), model.parameters(), model.fractions())
 }
 
 /// All that the options say about how to get a point from a document.
 pub struct Setup<'a> {
     pub model: &'a dyn Model,
+    pub vocabulary: Vocabulary,
     /// Without the masses, whose codes may depend on the spectrum.
     settings: Settings,
-    masses: Vec<(Particle, f64)>,
     kept_tables: Vec<Particle>,
-    /// Those that are set, and then those that vary.
     changes: Changes,
-    set_values: Vec<f64>,
     program: Option<SpectrumProgram>,
     /// That of the program when the run began.
     edition: u64,
@@ -84,31 +80,29 @@ pub struct Setup<'a> {
 impl<'a> Setup<'a> {
     pub fn new(
         model: &'a dyn Model,
+        vocabulary: Vocabulary,
         mut settings: Settings,
-        masses: Vec<(Particle, f64)>,
-        assignments: &Assignments,
+        changes: Changes,
         origin: &Origin,
     ) -> Result<Self> {
-        let (changes, set_values) = assignments.changes(model)?;
-        for ((name, variable), &value) in changes.all().iter().zip(&set_values) {
-            if !matches!(variable, Variable::Mass(_)) {
-                settings.further_flags += &format!(" --set {name}={}", number(value));
-            }
-        }
+        settings.further_flags += &changes.flags();
         let command = origin.spectrum_from.as_ref();
         settings.further_flags.extend(command.map(|command| format!(" --spectrum-from {command:?}")));
         let program = command.map(|command| SpectrumProgram::parse(command, origin.time_limit)).transpose()?;
         program.iter().for_each(interrupt::watch_program);
         let edition = program.as_ref().map_or(0, SpectrumProgram::edition);
-        let setup = Self { model, settings, masses, kept_tables: Vec::new(), changes, set_values, program, edition };
-        setup.settings(&setup.set_values, Particle::code).validate().map_err(|error| Usage(format!("--{error}")))?;
-        Ok(setup)
+        let mut checked = settings.clone();
+        checked.masses.extend(changes.constant_masses().map(|mass| (0, mass)));
+        checked.validate().map_err(|error| Usage(format!("--{error}")))?;
+        Ok(Self { model, vocabulary, settings, kept_tables: Vec::new(), changes, program, edition })
     }
 
     /// Makes [`with_point`](Self::with_point) take one more value.
     pub fn vary(&mut self, name: &str) -> Result<Variable, Refusal> {
-        let variable = variable(self.model, name)?;
-        self.changes.push(name, variable.clone())?;
+        let variable = self.changes.vary(&self.vocabulary, name)?;
+        if let Variable::Free(_) = variable {
+            tell("note", format_args!("{name} is no parameter of the model, and only enters your formulas"));
+        }
         Ok(variable)
     }
 
@@ -123,10 +117,8 @@ impl<'a> Setup<'a> {
     }
 
     /// Makes sure of a table for this particle, even if it gets one only on request.
-    pub fn need_table(&mut self, code: i32) {
-        if let Some(state) = self.model.catalogue().state(code) {
-            self.settings = self.settings.with_table_of(self.model.catalogue().particle(state));
-        }
+    pub fn need_table(&mut self, particle: Particle) {
+        particle.request_table(self.model.catalogue(), &mut self.settings);
     }
 
     /// Whether points come from the user's own spectrum program.
@@ -138,16 +130,13 @@ impl<'a> Setup<'a> {
     /// outputs state it, since they show nothing else of that input.
     pub fn fingerprint(&self, document: &Document) -> Option<Fingerprint> {
         self.program.as_ref()?;
-        let settings = self.settings(&self.set_values, Particle::code);
-        Some(Fingerprint::of((document.text(), self.model.program().version, format!("{settings:?}"), self.edition)))
+        let options = format!("{:?} {:?} {:?}", self.settings, self.changes, self.kept_tables);
+        Some(Fingerprint::of((document.text(), self.model.program().version, options, self.edition)))
     }
 
     /// Refuses a document to which the changes would do nothing.
     pub fn check(&self, document: &Document) -> Result<(), Refusal> {
-        match self.changes.all() {
-            [] => Ok(()),
-            _ => self.changes.check(document, self.has_program() || self.model.is_input(document)),
-        }
+        self.changes.check(document, || self.has_program() || self.model.is_input(document))
     }
 
     /// Calls `work` on the point that the document gives, with these values of what varies.
@@ -159,8 +148,9 @@ impl<'a> Setup<'a> {
     ) -> Result<T> {
         self.check(document)?;
         let fingerprint = self.fingerprint(document);
-        let values = [&self.set_values, varied].concat();
-        let mut text = self.changes.text(document, &values);
+        let input = document;
+        let values = self.changes.values(input, varied)?;
+        let mut text = values.text(input);
         if let Some(program) = &self.program {
             text = Some(program.run(text.as_deref().unwrap_or(document.text()))?);
         }
@@ -175,16 +165,14 @@ impl<'a> Setup<'a> {
         // Our own approximate spectrum must not pass for the program's.
         ensure!(!self.has_program() || !self.model.is_input(document), "the spectrum program printed no spectrum");
         let point = self.model.read(document, &self.settings).map_err(blame)?;
-        let mut settings = self.settings(&values, |particle| particle.file_code(point.subject().inputs));
-        settings.further_flags.extend(fingerprint.as_ref().map(|own| format!(" for input {}", own.unsealed())));
-        work(&Loaded { model: self.model, point: &*point, document, settings, fingerprint })
-    }
-
-    fn settings(&self, values: &[f64], code: impl Fn(Particle) -> i32) -> Settings {
+        let spectrum = point.computed_text().unwrap_or(document.text());
+        let number = |variable: &Variable| values.read(variable, input, spectrum);
         let mut settings = self.settings.clone();
-        let masses = self.masses.iter().copied().chain(self.changes.masses(values));
-        settings.kept_tables.extend(self.kept_tables.iter().copied().map(&code));
-        settings.masses.extend(masses.map(|(particle, mass)| (code(particle), mass)));
-        settings
+        self.changes.set_masses(&values, number, point.subject(), &mut settings)?;
+        for particle in &self.kept_tables {
+            settings.kept_tables.push(particle.file_code(point.subject(), &settings)?);
+        }
+        settings.further_flags.extend(fingerprint.as_ref().map(|own| format!(" for input {}", own.unsealed())));
+        work(&Loaded { model: self.model, point: &*point, document, settings, fingerprint, number: &number })
     }
 }

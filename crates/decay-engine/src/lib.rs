@@ -12,6 +12,7 @@ pub mod names;
 pub mod options;
 pub mod output;
 mod point;
+mod roles;
 mod settings;
 mod tables;
 mod widths;
@@ -20,6 +21,7 @@ pub use blocks::{Blocks, BlocksError};
 pub use decay_model::{Catalogue, Inputs};
 pub use error::Error;
 pub use explain::{Coupling, DalitzPlot, Diagram, Explanation, Vertex, explain};
+pub use roles::Role;
 pub use settings::{Mediators, Mixing, Request, Settings, Wording};
 pub use tables::{Channel, DecayTable, DecayTables, decay_length, lifetime};
 

@@ -31,9 +31,9 @@ impl<Term> Formula<Term> {
         Ok(Self { tree, terms: names.into_iter().map(term).collect::<Result<_, _>>()? })
     }
 
-    /// The formula that is this number.
-    pub fn number(number: f64) -> Self {
-        Self { tree: Node::Number(number), terms: Vec::new() }
+    /// The formula that is this term alone.
+    pub fn term(term: Term) -> Self {
+        Self { tree: Node::Name(0), terms: vec![term] }
     }
 
     /// Its terms in the order of the text, with repetitions.
@@ -59,6 +59,41 @@ impl<Term> Formula<Term> {
     /// Its value, from a number for each of its [`terms`](Self::terms).
     pub fn value_at(&self, values: &[f64]) -> f64 {
         self.tree.value(&mut |position| values.get(position).copied().unwrap_or(f64::NAN))
+    }
+
+    /// For a condition, a number that is positive where it holds and negative where it does not, and that passes through
+    /// zero as the two sides of a comparison pass each other. So its zero can be interpolated between points.
+    pub fn margin(&self, mut of_term: impl FnMut(&Term) -> f64) -> f64 {
+        self.tree.margin(&mut |position| of_term(&self.terms[position]))
+    }
+
+    /// Whether it only adds and subtracts its terms and numbers, and so has their unit.
+    pub fn is_sum(&self) -> bool {
+        self.tree.is_sum()
+    }
+
+    /// The same formula, with `term` wherever it has `part`.
+    pub fn substitute(&self, part: &Self, term: &Term) -> Self
+    where
+        Term: Clone + PartialEq,
+    {
+        let is_part = |node: &Node| node.is_like(&part.tree, &|own, other| self.terms[own] == part.terms[other]);
+        let mut terms = Vec::new();
+        let mut tree = self.tree.clone();
+        let mut waiting = vec![&mut tree];
+        while let Some(node) = waiting.pop() {
+            let kept = match *node {
+                _ if is_part(node) => term,
+                Node::Name(position) => &self.terms[position],
+                _ => {
+                    waiting.extend(node.operands_mut().into_iter().rev());
+                    continue;
+                }
+            };
+            *node = Node::Name(terms.len());
+            terms.push(kept.clone());
+        }
+        Self { tree, terms }
     }
 
     /// The same formula with other terms.

@@ -22,6 +22,13 @@ pub struct Name<'a> {
     pub(crate) offset: usize,
 }
 
+impl Name<'_> {
+    /// Its bytes in the formula.
+    pub fn span(&self) -> std::ops::Range<usize> {
+        self.offset..self.offset + self.text.len()
+    }
+}
+
 /// The parts of a text between those commas that stand in no brackets or quotes, trimmed.
 pub fn split_list(text: &str) -> Vec<&str> {
     let mut parts = Vec::new();
@@ -38,14 +45,17 @@ pub fn split_list(text: &str) -> Vec<&str> {
 fn outermost(text: &str) -> impl Iterator<Item = (usize, char)> {
     let mut depth = 0;
     let mut quote = None;
+    let mut last = ' ';
     text.char_indices().filter(move |&(_, character)| {
         match (quote, character) {
             (Some(open), _) if open == character => quote = None,
-            (None, '"' | '\'') => quote = Some(character),
+            // The prime of a name such as Z' opens nothing.
+            (None, '"' | '\'') if matches!(last, ' ' | '(' | ',') => quote = Some(character),
             (None, '(' | '[') => depth += 1,
             (None, ')' | ']') => depth -= 1,
             _ => {}
         }
+        last = character;
         depth == 0 && quote.is_none()
     })
 }
@@ -151,7 +161,7 @@ fn digits(text: &str) -> usize {
 }
 
 fn word(text: &str) -> &str {
-    &text[..text.find(|c: char| !c.is_alphanumeric() && c != '_' && c != '~').unwrap_or(text.len())]
+    &text[..text.find(|c: char| !c.is_alphanumeric() && !['_', '~', '\''].contains(&c)).unwrap_or(text.len())]
 }
 
 fn is_keyword(word: &str) -> bool {

@@ -61,6 +61,21 @@ fn ceilings_are_the_least_that_decide() {
 }
 
 #[test]
+fn a_margin_passes_through_zero_where_the_condition_turns() {
+    let margin =
+        |text| read(text, Dialect::Quantities).unwrap().margin(|name| if name == "x" { 3.0 } else { f64::NAN });
+    assert_eq!(["x < 5", "not 1 < x < 3.5", "x > 4 or x < 1", "x == 2", "x"].map(margin), [2.0, -0.5, -1.0, -1.0, 1.0]);
+    assert!(margin("x > 3") < 0.0 && margin("x >= 3") > 0.0 && margin("y > 3").is_nan());
+}
+
+#[test]
+fn a_part_is_substituted_whatever_its_spelling() {
+    let [whole, part, expected] =
+        ["a-b < c*(a - b)", "(a - b)", "d < c*d"].map(|text| read(text, Dialect::Quantities).unwrap());
+    assert_eq!(whole.substitute(&part, &"d".to_owned()), expected);
+}
+
+#[test]
 fn a_fault_is_told_with_its_place() {
     let cases = [
         ("0.5*lamda", "in `0.5*lamda`, at character 5: there is no `lamda`"),

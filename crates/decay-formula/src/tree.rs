@@ -64,6 +64,61 @@ impl Node {
         }
     }
 
+    pub fn margin(&self, name: &mut dyn FnMut(usize) -> f64) -> f64 {
+        let sign = 2.0 * truth(self.value(name)) - 1.0;
+        let size = match self {
+            Self::Not(inner) => inner.margin(name),
+            Self::Binary(Operator::And, left, right) => left.margin(name).min(right.margin(name)),
+            Self::Binary(Operator::Or, left, right) => left.margin(name).max(right.margin(name)),
+            Self::Comparison(sides, relations) => {
+                let links = relations.iter().zip(sides.windows(2));
+                let margins = links.map(|(relation, pair)| relation.margin(pair[0].value(name), pair[1].value(name)));
+                margins.fold(f64::INFINITY, f64::min)
+            }
+            _ => 1.0,
+        };
+        sign * size.abs().clamp(1e-100, 1e100)
+    }
+
+    pub fn is_sum(&self) -> bool {
+        match self {
+            Self::Number(_) | Self::Name(_) => true,
+            Self::Negative(inner) => inner.is_sum(),
+            Self::Binary(Operator::Add | Operator::Subtract, left, right) => left.is_sum() && right.is_sum(),
+            Self::Call("abs" | "min" | "max", arguments) => arguments.iter().all(Self::is_sum),
+            _ => false,
+        }
+    }
+
+    /// Whether the two have one structure, with names that `is_same` takes for the same.
+    pub fn is_like(&self, other: &Self, is_same: &dyn Fn(usize, usize) -> bool) -> bool {
+        let are_like = |own: &[Self], others: &[Self]| {
+            own.len() == others.len() && own.iter().zip(others).all(|(own, other)| own.is_like(other, is_same))
+        };
+        match (self, other) {
+            (Self::Number(own), Self::Number(other)) => own == other,
+            (Self::Name(own), Self::Name(other)) => is_same(*own, *other),
+            (Self::Negative(own), Self::Negative(other)) | (Self::Not(own), Self::Not(other)) => {
+                own.is_like(other, is_same)
+            }
+            (Self::Binary(own, a, b), Self::Binary(other, c, d)) => {
+                own == other && a.is_like(c, is_same) && b.is_like(d, is_same)
+            }
+            (Self::Comparison(sides, own), Self::Comparison(others, other)) => own == other && are_like(sides, others),
+            (Self::Call(own, arguments), Self::Call(other, others)) => own == other && are_like(arguments, others),
+            _ => false,
+        }
+    }
+
+    pub fn operands_mut(&mut self) -> Vec<&mut Self> {
+        match self {
+            Self::Number(_) | Self::Name(_) => Vec::new(),
+            Self::Negative(inner) | Self::Not(inner) => vec![inner],
+            Self::Binary(_, left, right) => vec![left, right],
+            Self::Comparison(operands, _) | Self::Call(_, operands) => operands.iter_mut().collect(),
+        }
+    }
+
     /// Raises each name's ceiling to a count beyond which this condition cannot tell counts apart. Where a name is more
     /// than a term of a sum that is compared with a constant, that is infinite.
     pub fn raise_ceilings(&self, ceilings: &mut [f64]) {
@@ -131,6 +186,14 @@ impl Operator {
 }
 
 impl Relation {
+    fn margin(self, left: f64, right: f64) -> f64 {
+        match self {
+            Self::Less | Self::AtMost => right - left,
+            Self::Greater | Self::AtLeast => left - right,
+            Self::Equal | Self::Unequal => 2.0 * self.apply(left, right) - 1.0,
+        }
+    }
+
     fn apply(self, left: f64, right: f64) -> f64 {
         let Some(order) = left.partial_cmp(&right) else { return f64::NAN };
         f64::from(match self {

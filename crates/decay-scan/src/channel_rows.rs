@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use decay_engine::{Channel, DecayTable, DecayTables};
 
 use crate::cell::{Cell, Kind};
+use crate::point_rows::Value;
 use crate::table::{Format, Table};
 
 /// Rises when a column is removed or changes its meaning.
@@ -48,8 +49,15 @@ impl<W: Write + Send> Writer<W> {
 
     /// As [`new`](Self::new), with a further column for each of these parameters.
     pub fn with_parameters(out: W, format: Format, parameters: &[String]) -> io::Result<Self> {
+        Self::with_texts(out, format, parameters, &[])
+    }
+
+    /// The same, and then a column for each of these texts, which stand in a point's first row as its notes do.
+    #[doc(hidden)]
+    pub fn with_texts(out: W, format: Format, parameters: &[String], texts: &[&str]) -> io::Result<Self> {
+        let texts = texts.iter().map(|&name| (name, Kind::Text));
         let parameters = parameters.iter().map(|name| (name.as_str(), Kind::RepeatedNumber));
-        Table::new(out, format, &COLUMNS.into_iter().chain(parameters).collect::<Vec<_>>()).map(Self)
+        Table::new(out, format, &COLUMNS.into_iter().chain(parameters).chain(texts).collect::<Vec<_>>()).map(Self)
     }
 
     /// Adds a row for each channel of a point, and one for each particle with no channel.
@@ -59,11 +67,23 @@ impl<W: Write + Send> Writer<W> {
 
     /// As [`point`](Self::point), with the values of the parameters. NaN leaves a cell empty.
     pub fn point_at(&mut self, name: &str, values: &[f64], tables: &DecayTables) -> io::Result<()> {
+        self.point_with(name, values, &[], tables)
+    }
+
+    /// The same, with the point's texts.
+    #[doc(hidden)]
+    pub fn point_with(
+        &mut self,
+        name: &str,
+        values: &[f64],
+        mut texts: &[Value],
+        tables: &DecayTables,
+    ) -> io::Result<()> {
         let notes = tables.notes().join("\n");
         let mut notes = Some(notes.as_str()).filter(|notes| !notes.is_empty());
         for table in tables.tables() {
             for channel in table.channels.iter().map(Some).chain(table.channels.is_empty().then_some(None)) {
-                self.push(&channel_row(name, table, channel, notes.take()), values)?;
+                self.push(&channel_row(name, table, channel, notes.take()), values, std::mem::take(&mut texts))?;
             }
         }
         Ok(())
@@ -78,7 +98,7 @@ impl<W: Write + Send> Writer<W> {
     pub fn failure_at(&mut self, name: &str, values: &[f64], reason: &str) -> io::Result<()> {
         let mut row = [Cell::Empty; COLUMNS.len()];
         (row[0], row[1], row[VERSION_COLUMN]) = (Cell::Text(name), Cell::Text(reason), Cell::Integer(FORMAT_VERSION));
-        self.push(&row, values)
+        self.push(&row, values, &[])
     }
 
     /// Writes what is left, and gives the destination back.
@@ -86,8 +106,9 @@ impl<W: Write + Send> Writer<W> {
         self.0.finish()
     }
 
-    fn push(&mut self, row: &Row, values: &[f64]) -> io::Result<()> {
-        self.0.push(row.iter().copied().chain(values.iter().copied().map(Cell::known)))
+    fn push(&mut self, row: &Row, values: &[f64], texts: &[Value]) -> io::Result<()> {
+        let values = values.iter().copied().map(Cell::known);
+        self.0.push(row.iter().copied().chain(values).chain(texts.iter().map(Value::cell)))
     }
 }
 

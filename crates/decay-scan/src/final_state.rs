@@ -2,72 +2,97 @@
 
 use std::collections::BTreeMap;
 
+use decay_cascade::Tables;
 use decay_engine::names;
 use decay_model::{Catalogue, State};
 
+use crate::cast::Cast;
 use crate::refusal::Refusal;
+use crate::selection::{Names, Selection};
 
 /// One channel, or all that have certain daughters.
 #[derive(Clone, Debug, PartialEq)]
 pub struct FinalState {
-    /// Sorted, with whether the antiparticle would do as well. Those for which it would come last.
-    daughters: Vec<(bool, i32)>,
-    /// The conjugate daughters, if that channel counts too.
-    conjugate: Option<Vec<(bool, i32)>>,
+    /// Sorted, so that two spellings of one final state are equal.
+    daughters: Vec<Selection>,
+    has_conjugate: bool,
     is_inclusive: bool,
 }
 
 impl FinalState {
-    /// Reads `a b`, `a b + cc`, or the inclusive `a ...`, in which a name with no sign stands for either charge.
-    /// For an antiparticle as `parent`, the result belongs to the particle's table.
-    pub fn parse(catalogue: &Catalogue, parent: State, text: &str) -> Result<Self, Refusal> {
+    /// Reads `a b`, `a b + cc`, or the inclusive `a ...`, in which a name with no sign stands for either charge. So does
+    /// a group or a role, and every name if a role hides who the `parent` is. For an antiparticle as `parent`, the result
+    /// belongs to the particle's table.
+    pub fn parse(catalogue: &Catalogue, parent: Option<State>, text: &str) -> Result<Self, Refusal> {
         let text = text.replace("...", " ... ");
         let mut words: Vec<&str> = text.split([' ', ',']).filter(|word| !["", "+"].contains(word)).collect();
         let has_conjugate = words.pop_if(|word| ["cc", "c.c.", "+cc", "+c.c."].contains(word)).is_some();
         let is_inclusive = words.pop_if(|word| ["...", "X", "anything"].contains(word)).is_some();
-        let states = words.iter().map(|word| state(catalogue, word)).collect::<Result<Vec<_>, _>>()?;
-        if let Some(reason) = impossibility(catalogue, parent, &states).filter(|_| !is_inclusive || states.is_empty()) {
+        let mut daughters = Vec::new();
+        let mut states = Vec::new();
+        for word in &words {
+            let daughter = Names::of(catalogue).selection(word)?;
+            if daughter.code().is_some() {
+                states.push(state(catalogue, word)?);
+            }
+            daughters.push(if is_inclusive || parent.is_none() { daughter } else { daughter.signed() });
+        }
+        let is_too_short = daughters.len() < if is_inclusive || daughters == [Selection::INVISIBLE] { 1 } else { 2 };
+        let is_exact = !is_inclusive && states.len() == daughters.len();
+        if let Some(parent) = parent
+            && (is_exact || daughters.is_empty())
+            && let Some(reason) = impossibility(catalogue, parent, &states)
+        {
             return Err(Refusal(reason));
         }
-        let listed = |is_conjugate: bool| {
-            let mut daughters: Vec<(bool, i32)> = (words.iter().zip(&states))
-                .map(|(word, state)| {
-                    let is_either = is_inclusive && !state.anti && !word.ends_with(['+', '-']);
-                    (is_either, catalogue.code(state.conjugate_if(is_conjugate && !is_either)))
-                })
-                .collect();
-            daughters.sort_unstable();
-            daughters
-        };
-        Ok(Self {
-            daughters: listed(parent.anti),
-            conjugate: has_conjugate.then(|| listed(!parent.anti)),
-            is_inclusive,
-        })
+        if is_too_short {
+            return Err(Refusal(format!("`{}` is no channel, which has two or more daughters, or `...`", text.trim())));
+        }
+        if parent.is_some_and(|parent| parent.anti) {
+            daughters = daughters.iter().map(|daughter| daughter.conjugate(catalogue)).collect();
+        }
+        daughters.sort();
+        Ok(Self { daughters, has_conjugate, is_inclusive })
     }
 
     /// The daughters that were named.
-    pub fn daughters(&self) -> impl Iterator<Item = i32> {
-        self.daughters.iter().map(|daughter| daughter.1)
+    pub fn daughters(&self) -> &[Selection] {
+        &self.daughters
     }
 
     /// What a label has after them.
     pub fn ending(&self) -> &'static str {
-        ["", " + c.c.", " X", " X + c.c."][2 * usize::from(self.is_inclusive) + usize::from(self.conjugate.is_some())]
+        ["", " + c.c.", " X", " X + c.c."][2 * usize::from(self.is_inclusive) + usize::from(self.has_conjugate)]
     }
 
-    /// Whether a channel counts.
-    pub fn holds(&self, channel: &[i32]) -> bool {
-        let has_all = |wanted: &Vec<(bool, i32)>| {
-            let mut left = channel.to_vec();
-            let take = |&(is_either, code): &(bool, i32)| {
-                let place = left.iter().position(|&own| own == code || (is_either && own == -code));
-                place.map(|place| left.swap_remove(place)).is_some()
-            };
-            wanted.iter().all(take) && (self.is_inclusive || left.is_empty())
-        };
-        has_all(&self.daughters) || self.conjugate.as_ref().is_some_and(has_all)
+    /// Whether it names a role that no particle is known to play.
+    pub fn lacks_role(&self, cast: &Cast) -> bool {
+        self.daughters.iter().filter_map(Selection::role).any(|role| cast.role(role).is_none())
     }
+
+    /// Whether a channel counts. `invisible` alone stands for any number of such daughters.
+    pub fn holds(&self, cast: &Cast, channel: &[i32]) -> bool {
+        if !self.is_inclusive && self.daughters == [Selection::INVISIBLE] {
+            return channel.iter().all(|&code| cast.is_invisible(code));
+        }
+        if channel.len() < self.daughters.len() || (!self.is_inclusive && channel.len() > self.daughters.len()) {
+            return false;
+        }
+        let conjugate = || channel.iter().map(|&code| cast.conjugate(code)).collect::<Vec<_>>();
+        has_all(cast, &self.daughters, &mut channel.to_vec())
+            || (self.has_conjugate && has_all(cast, &self.daughters, &mut conjugate()))
+    }
+}
+
+/// Whether each wanted daughter can have one of the codes to itself. Groups overlap, so every way is tried.
+fn has_all(cast: &Cast, wanted: &[Selection], codes: &mut [i32]) -> bool {
+    let Some((first, others)) = wanted.split_first() else { return true };
+    (0..codes.len()).any(|at| {
+        codes.swap(0, at);
+        let is_found = first.holds(cast, codes[0]) && has_all(cast, others, &mut codes[1..]);
+        codes.swap(0, at);
+        is_found
+    })
 }
 
 /// A name, an alias or one of the catalogue's codes.

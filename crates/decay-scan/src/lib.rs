@@ -11,20 +11,31 @@
 //! # Ok::<(), std::io::Error>(())
 //! ```
 
+mod cast;
 mod cell;
+mod changes;
 mod channel_rows;
 mod column;
+mod computed;
 mod csv;
 mod entry;
+mod exclusions;
 mod final_state;
+mod measure;
+mod observed;
 mod parquet;
+mod particle;
 mod plan;
 mod point_rows;
 mod program;
+mod rate;
 mod reader;
 mod refusal;
+mod selection;
+mod survey;
 mod table;
 mod variable;
+mod vocabulary;
 
 pub use channel_rows::Writer;
 pub use table::Format;
@@ -32,13 +43,24 @@ pub use table::Format;
 /// What the command line and the Python package share. It follows them, and is not kept compatible.
 #[doc(hidden)]
 pub mod parts {
-    pub use crate::column::{Column, Decays, Measure, Observed, kinematic_mass};
+    pub use crate::cast::{Calculation, Cast};
+    pub use crate::changes::{Changes, Values};
+    pub use crate::column::Column;
+    pub use crate::computed::{Computed, kinematic_mass, with_cascade_tables};
     pub use crate::entry::{Entry, number};
+    pub use crate::exclusions::{EXCLUSIONS, count_exclusions, exclusions};
     pub use crate::final_state::{FinalState, grouped_ratios, impossibility};
-    pub use crate::plan::{Plan, Range};
+    pub use crate::measure::{Decays, Measure};
+    pub use crate::observed::Observed;
+    pub use crate::particle::Particle;
+    pub use crate::plan::{Plan, Range, Steps};
     pub use crate::point_rows::{PointWriter, Value};
     pub use crate::program::{ProgramError, SpectrumProgram};
+    pub use crate::rate::{Condition, Parents, Rate, check_ctau};
     pub use crate::reader::{Field, Reader};
     pub use crate::refusal::Refusal;
-    pub use crate::variable::{Changes, Parameter, Particle, Variable};
+    pub use crate::selection::{Names, Selection};
+    pub use crate::survey::{Failure as CascadeFailure, Query, Sources, Survey};
+    pub use crate::variable::{Parameter, Variable};
+    pub use crate::vocabulary::Vocabulary;
 }

@@ -2,6 +2,8 @@
 
 use std::str::FromStr;
 
+use decay_formula::split_list;
+
 use crate::refusal::Refusal;
 
 /// About a day's work on two cores. Whoever wants more has mistyped, or should split the scan.
@@ -29,11 +31,8 @@ impl FromStr for Range {
         let is_log = parts.pop_if(|last| last.eq_ignore_ascii_case("log")).is_some();
         let (&[from, to] | &[from, to, _]) = &parts[..] else {
             return Err(Refusal(format!(
-                "`{text}` is no range; write FROM:TO:POINTS, as in 100:400:7 or 0.01:1:9:log"
+                "`{text}` is no range; write FROM:TO:POINTS, as in 100:400:7 or 0.01:1:9:log, or a list such as 1,2,5"
             )));
-        };
-        let number = |part: &str| {
-            slha_format::parse_number(part).ok_or_else(|| Refusal(format!("`{part}` is no finite number")))
         };
         let count = |part: &&str| match number(part)? {
             count if count >= 0.0 && count.fract() == 0.0 => Ok(count as u64),
@@ -79,33 +78,108 @@ impl Range {
     }
 }
 
+/// The values along one dimension of a scan.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Steps {
+    /// Evenly spaced, or random.
+    Range(Range),
+    /// Just these, in this order. A random point takes any of them.
+    List(Vec<f64>),
+}
+
+impl FromStr for Steps {
+    type Err = Refusal;
+
+    /// A [`Range`], or numbers with commas between them.
+    fn from_str(text: &str) -> Result<Self, Refusal> {
+        if text.contains(':') {
+            return text.parse().map(Self::Range);
+        }
+        text.split(',').map(|part| number(part.trim())).collect::<Result<_, _>>().map(Self::List)
+    }
+}
+
+impl Steps {
+    /// The least value.
+    pub fn least(&self) -> f64 {
+        match self {
+            Self::Range(range) => range.from.min(range.to),
+            Self::List(values) => values.iter().copied().fold(f64::INFINITY, f64::min),
+        }
+    }
+
+    fn count(&self) -> u64 {
+        match self {
+            Self::Range(range) => range.points.unwrap_or(1),
+            Self::List(values) => values.len() as u64,
+        }
+    }
+
+    fn check(&self, is_grid: bool) -> Result<(), &'static str> {
+        match self {
+            Self::Range(range) => range.check(is_grid),
+            Self::List(values) => {
+                let mut sorted = values.clone();
+                sorted.sort_by(f64::total_cmp);
+                if sorted.windows(2).any(|pair| pair[0] == pair[1]) { Err("lists a value twice") } else { Ok(()) }
+            }
+        }
+    }
+
+    fn step(&self, step: u64) -> f64 {
+        match self {
+            Self::Range(range) => range.step(step),
+            Self::List(values) => values[step as usize],
+        }
+    }
+
+    /// For a fraction from 0 to below 1.
+    fn at(&self, fraction: f64) -> f64 {
+        match self {
+            Self::Range(range) => range.at(fraction),
+            Self::List(values) => values[(fraction * values.len() as f64) as usize],
+        }
+    }
+}
+
+fn number(text: &str) -> Result<f64, Refusal> {
+    slha_format::parse_number(text).ok_or_else(|| Refusal(format!("`{text}` is no finite number")))
+}
+
 /// A grid, or random points in a box.
 #[derive(Clone, Debug)]
 pub struct Plan {
-    ranges: Vec<Range>,
+    /// Each with the number of names that take its values.
+    dimensions: Vec<(Steps, usize)>,
+    names: Vec<String>,
     count: u64,
     seed: Option<u64>,
 }
 
 impl Plan {
-    /// Every combination of the named ranges' values. The last range changes fastest.
-    pub fn grid(ranges: &[(String, Range)]) -> Result<Self, Refusal> {
-        Self::new(ranges, ranges.iter().map(|(_, range)| range.points.unwrap_or(1) as f64).product(), None)
+    /// Every combination of the values. The last dimension changes fastest. Each has a name, or several with commas
+    /// between them, which all take the same value.
+    pub fn grid(dimensions: &[(String, Steps)]) -> Result<Self, Refusal> {
+        Self::new(dimensions, dimensions.iter().map(|(_, steps)| steps.count() as f64).product(), None)
     }
 
     /// Points that are uniform in each range, or in its logarithm. More of them only add to the end.
-    pub fn random(ranges: &[(String, Range)], count: u64, seed: u64) -> Result<Self, Refusal> {
-        Self::new(ranges, count as f64, Some(seed))
+    pub fn random(dimensions: &[(String, Steps)], count: u64, seed: u64) -> Result<Self, Refusal> {
+        Self::new(dimensions, count as f64, Some(seed))
     }
 
-    fn new(ranges: &[(String, Range)], count: f64, seed: Option<u64>) -> Result<Self, Refusal> {
-        for (name, range) in ranges {
-            range.check(seed.is_none()).map_err(|fault| Refusal(format!("the range of {name} {fault}")))?;
+    fn new(named: &[(String, Steps)], count: f64, seed: Option<u64>) -> Result<Self, Refusal> {
+        let mut plan = Self { dimensions: Vec::new(), names: Vec::new(), count: count as u64, seed };
+        for (names, steps) in named {
+            steps.check(seed.is_none()).map_err(|fault| Refusal(format!("the range of {names} {fault}")))?;
+            let names = split_list(names);
+            plan.dimensions.push((steps.clone(), names.len()));
+            plan.names.extend(names.into_iter().map(str::to_owned));
         }
         if !(1.0..=MOST_POINTS as f64).contains(&count) {
             return Err(Refusal(format!("the scan has {count:.3e} points, but must have from 1 to {MOST_POINTS:e}")));
         }
-        Ok(Self { ranges: ranges.iter().map(|named| named.1).collect(), count: count as u64, seed })
+        Ok(plan)
     }
 
     /// The number of points.
@@ -113,17 +187,26 @@ impl Plan {
         self.count
     }
 
-    /// The value in each range at the point with this number, from 0.
+    /// Every name that varies.
+    pub fn names(&self) -> &[String] {
+        &self.names
+    }
+
+    /// The value of each name at the point with this number, from 0.
     pub fn point(&self, number: u64) -> Vec<f64> {
         let mut stride = self.count;
-        let value = |(range, dimension): (&Range, u64)| match (self.seed, range.points.unwrap_or(1)) {
-            (Some(seed), _) => range.at(uniform([seed, number, dimension])),
-            (None, points) => {
-                stride /= points;
-                range.step(number / stride % points)
-            }
-        };
-        self.ranges.iter().zip(0..).map(value).collect()
+        let mut values = Vec::with_capacity(self.names.len());
+        for ((steps, names), dimension) in self.dimensions.iter().zip(0..) {
+            let value = match self.seed {
+                Some(seed) => steps.at(uniform([seed, number, dimension])),
+                None => {
+                    stride /= steps.count();
+                    steps.step(number / stride % steps.count())
+                }
+            };
+            values.extend(std::iter::repeat_n(value, *names));
+        }
+        values
     }
 }
 
@@ -143,7 +226,7 @@ fn uniform(keys: [u64; 3]) -> f64 {
 mod tests {
     use super::*;
 
-    fn ranges(texts: &[&str]) -> Vec<(String, Range)> {
+    fn ranges(texts: &[&str]) -> Vec<(String, Steps)> {
         texts.iter().map(|text| ("x".to_owned(), text.parse().unwrap())).collect()
     }
 

@@ -15,6 +15,18 @@ pub enum Value {
 }
 
 impl Value {
+    /// The number, or NaN for a text.
+    pub fn number(&self) -> f64 {
+        if let Self::Number(number) = self { *number } else { f64::NAN }
+    }
+
+    pub(crate) fn cell(&self) -> Cell<'_> {
+        match self {
+            Self::Number(number) => Cell::known(*number),
+            Self::Text(value) => text(value),
+        }
+    }
+
     /// Whether the point has one.
     pub fn is_known(&self) -> bool {
         match self {
@@ -41,10 +53,7 @@ impl<W: Write + Send> PointWriter<W> {
 
     /// Adds a point that was computed.
     pub fn point(&mut self, parameters: &[f64], values: &[Value], notes: &[String]) -> io::Result<()> {
-        let values = values.iter().map(|value| match value {
-            Value::Number(number) => Cell::known(*number),
-            Value::Text(value) => text(value),
-        });
+        let values = values.iter().map(Value::cell);
         let parameters = parameters.iter().copied().map(Cell::known);
         // One line for each point, so that tools that read lines can take the CSV.
         self.table.push(parameters.chain(values).chain([Cell::Empty, text(&notes.join(" | "))]))

@@ -5,6 +5,12 @@
 #[error("{0}")]
 pub struct Refusal(pub String);
 
+impl From<decay_formula::Error> for Refusal {
+    fn from(error: decay_formula::Error) -> Self {
+        Self(error.to_string())
+    }
+}
+
 impl From<decay_engine::names::UnknownName> for Refusal {
     fn from(error: decay_engine::names::UnknownName) -> Self {
         Self(error.to_string())

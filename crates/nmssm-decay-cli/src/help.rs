@@ -5,13 +5,16 @@ use decay_cli::Program;
 use nmssm_spectrum::calculator::Parameter;
 
 /// Each is shown under every subcommand that it starts with. The first of each is shown at the top too.
-const EXAMPLES: [&str; 17] = [
+const EXAMPLES: [&str; 20] = [
     "run spectrum.slha -o decays.slha",
     "run input.slha --set M1=200 --format table --min-br 0.01",
     "batch spectra/ --out-dir decays/ --summary scan.parquet",
     "batch spectra/ --out-dir decays/ --resume",
     "scan input.slha --vary M1=100:400:7 --vary M2=300:900:5 -o plane.csv",
     "scan input.slha --vary lambda=0.01:0.5:log --random 1000 -c 'singlino(N1)' -c 'br(N2 -> N1 h)' -o points.csv",
+    "scan input.slha --vary lambda=0.02,0.05,0.1 --set 'kappa=0.5*lambda' -c 'rate(gluino gluino, hSM >= 2)'",
+    "cascade spectrum.slha N2 C1 --rate 'l == 3 and b == 0'",
+    "cascade spectrum.slha gluino -o tree.pdf",
     "compare decays.slha nmsdecay.slha",
     "spectrum input.slha -o spectrum.slha",
     "explain spectrum.slha neutralino2 neutralino1 e- e+",

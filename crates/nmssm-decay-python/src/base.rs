@@ -2,14 +2,15 @@
 
 use std::path::PathBuf;
 
-use decay_scan::parts::{Changes, Parameter, Particle, Plan, Range, Refusal, SpectrumProgram, Variable};
-use nmssm_channels::STANDARD;
+use decay_scan::parts::{Changes, Plan, Refusal, SpectrumProgram, Steps, Values, Variable, Vocabulary};
 use nmssm_spectrum::calculator::{self, Input};
 use pyo3::prelude::*;
 use slha_format::Document;
 
 use crate::error::{Failure, refusal};
+use crate::options::Options;
 use crate::spectrum::{Point, Spectrum, input, read};
+use crate::vocabulary::{Assigned, vocabulary};
 
 /// A command as one text, or as its words.
 #[derive(Clone, FromPyObject, IntoPyObject)]
@@ -24,57 +25,99 @@ pub struct Base {
     /// What `program` was made from, for a pickle.
     command: (Option<Command>, f64),
     program: Option<SpectrumProgram>,
-    parameters: Vec<Parameter>,
+    /// What every point sets, as with `--set`.
+    fixed: Vec<(String, Assigned)>,
+    vocabulary: Vocabulary,
+}
+
+/// A point that is ready to be computed.
+pub struct Prepared<'a> {
+    pub spectrum: Spectrum,
+    pub options: nmssm_decay::Options,
+    /// The text of its base and its changes to that, if it has one.
+    pub changed: Option<(&'a str, Values)>,
+}
+
+impl Prepared<'_> {
+    /// The value of a parameter, an entry or a free name.
+    pub fn number(&self, variable: &Variable) -> Option<f64> {
+        let spectrum = &*self.spectrum.text;
+        match &self.changed {
+            Some((input, values)) => values.read(variable, &Document::parse(input).ok()?, spectrum),
+            None => Values::default().read(variable, &Document::parse(spectrum).ok()?, spectrum),
+        }
+    }
 }
 
 #[pymethods]
 impl Base {
     #[new]
-    fn new(text: String, command: Option<Command>, time_limit: f64) -> PyResult<Self> {
+    fn new(text: String, command: Option<Command>, time_limit: f64, fixed: Vec<(String, Assigned)>) -> PyResult<Self> {
         let program = command.clone().map(|command| match command {
             Command::Text(text) => SpectrumProgram::parse(&text, time_limit),
             Command::Words(words) => SpectrumProgram::new(words, time_limit),
         });
-        let listed =
-            |&own: &calculator::Parameter| Parameter::of_input(own.name(), own.unit(), move |file| own.places_in(file));
-        let parameters = calculator::Parameter::ALL.iter().map(listed).chain(Parameter::declared(&STANDARD)).collect();
-        Ok(Self { text, command: (command, time_limit), program: program.transpose().map_err(refusal)?, parameters })
+        let program = program.transpose().map_err(refusal)?;
+        Ok(Self { text, command: (command, time_limit), program, fixed, vocabulary: vocabulary() })
     }
 
-    fn __getnewargs__(&self) -> (&str, Option<Command>, f64) {
-        (&self.text, self.command.0.clone(), self.command.1)
+    fn __getnewargs__(&self) -> (&str, Option<Command>, f64, Vec<(String, Assigned)>) {
+        (&self.text, self.command.0.clone(), self.command.1, self.fixed.clone())
     }
 
     /// Refuses names that every point would fail for.
     fn check(&self, names: Vec<String>) -> PyResult<()> {
         let document = Document::parse(&self.text).map_err(|error| Failure::spectrum(error).exception(None))?;
-        self.changes(&document, names.iter()).map(drop).map_err(refusal)
+        self.changes(Changes::default(), &document, &names.iter().map(String::as_str).collect::<Vec<_>>())
+            .map(drop)
+            .map_err(refusal)
     }
 }
 
 impl Base {
-    pub fn from_file(path: PathBuf, command: Option<Command>, time_limit: f64) -> PyResult<Self> {
-        Self::new(read(&path).map_err(|failure| failure.exception(Some(&path)))?, command, time_limit)
+    pub fn from_file(
+        path: PathBuf,
+        command: Option<Command>,
+        time_limit: f64,
+        fixed: Vec<(String, Assigned)>,
+    ) -> PyResult<Self> {
+        Self::new(read(&path).map_err(|failure| failure.exception(Some(&path)))?, command, time_limit, fixed)
     }
 
-    fn changes<'a>(&self, document: &Document, names: impl Iterator<Item = &'a String>) -> Result<Changes, Refusal> {
-        let mut changes = Changes::default();
-        for name in names {
-            changes.push(name, Variable::find(&STANDARD, &self.parameters, name)?)?;
+    pub fn has_program(&self) -> bool {
+        self.program.is_some()
+    }
+
+    /// The names that vary may be free ones, which the formulas use.
+    pub fn vocabulary(&self, varied: &[&str]) -> Vocabulary {
+        let formulas: Vec<String> = self.fixed.iter().map(|fixed| fixed.1.text()).collect();
+        let mut vocabulary = self.vocabulary.clone();
+        varied.iter().for_each(|name| vocabulary.admit(name, formulas.iter().map(String::as_str)));
+        vocabulary
+    }
+
+    fn changes(&self, mut changes: Changes, document: &Document, varied: &[&str]) -> Result<Changes, Refusal> {
+        let vocabulary = self.vocabulary(varied);
+        for (name, assigned) in &self.fixed {
+            changes.set(&vocabulary, name, &assigned.text())?;
         }
-        changes.check(document, self.program.is_some() || calculator::is_input(document))?;
+        for name in varied {
+            changes.vary(&vocabulary, name)?;
+        }
+        changes.check(document, || self.program.is_some() || calculator::is_input(document))?;
         Ok(changes)
     }
 
-    /// The spectrum with these values, and the kinematic masses among them.
-    pub fn at(&self, named: &[(String, f64)]) -> Result<(Spectrum, Vec<(Particle, f64)>), Failure> {
+    /// The point with these values.
+    pub fn at(&self, named: &[(String, f64)], options: &Options) -> Result<Prepared<'_>, Failure> {
         let document = Document::parse(&self.text).map_err(Failure::spectrum)?;
-        let changes = self.changes(&document, named.iter().map(|own| &own.0)).map_err(Failure::spectrum)?;
+        let (names, varied): (Vec<&str>, Vec<f64>) = named.iter().map(|own| (own.0.as_str(), own.1)).unzip();
+        let changes = self.changes(options.masses.clone(), &document, &names).map_err(Failure::spectrum)?;
         if let Some((name, value)) = named.iter().find(|own| !own.1.is_finite()) {
             return Err(Failure::Spectrum(format!("{name} is {value}, but must be a finite number")));
         }
-        let values: Vec<f64> = named.iter().map(|own| own.1).collect();
-        let mut text = changes.text(&document, &values).unwrap_or_else(|| self.text.clone());
+        let values = changes.values(&document, &varied).map_err(Failure::spectrum)?;
+        let mut text = values.text(&document).unwrap_or_else(|| self.text.clone());
         if let Some(program) = &self.program {
             text = program.run(&text)?;
             // Our own approximate spectrum must not pass for the program's.
@@ -82,7 +125,10 @@ impl Base {
                 return Err(Failure::spectrum("the spectrum program printed no spectrum"));
             }
         }
-        Ok((Spectrum::parse(&text)?, changes.masses(&values).collect()))
+        let spectrum = Spectrum::parse(&text)?;
+        let number = |variable: &Variable| values.read(variable, &document, &spectrum.text);
+        let options = options.with(&changes, &values, number, &spectrum.inner)?;
+        Ok(Prepared { spectrum, options, changed: Some((&self.text, values)) })
     }
 }
 
@@ -99,15 +145,16 @@ pub fn text_of(point: Point) -> PyResult<String> {
     text.map_err(|failure| failure.exception(point.path()))
 }
 
-/// The values of each range at every point of a grid, or at so many random points from a seed.
+/// Each name with its values at every point of a grid, or at so many random points from a seed.
 #[pyfunction]
-pub fn plan(ranges: Vec<(String, String)>, random: Option<(u64, u64)>) -> PyResult<Vec<Vec<f64>>> {
-    let parse = |(name, range): &(String, String)| Ok((name.clone(), range.parse::<Range>()?));
+pub fn plan(ranges: Vec<(String, String)>, random: Option<(u64, u64)>) -> PyResult<Vec<(String, Vec<f64>)>> {
+    let parse = |(name, range): &(String, String)| Ok((name.clone(), range.parse::<Steps>()?));
     let ranges = ranges.iter().map(parse).collect::<Result<Vec<_>, Refusal>>().map_err(refusal)?;
     let plan = random.map_or_else(|| Plan::grid(&ranges), |(count, seed)| Plan::random(&ranges, count, seed));
-    let (plan, mut columns) = (plan.map_err(refusal)?, vec![Vec::new(); ranges.len()]);
+    let plan = plan.map_err(refusal)?;
+    let mut columns: Vec<_> = plan.names().iter().map(|name| (name.clone(), Vec::new())).collect();
     for number in 0..plan.count() {
-        columns.iter_mut().zip(plan.point(number)).for_each(|(column, value)| column.push(value));
+        columns.iter_mut().zip(plan.point(number)).for_each(|(column, value)| column.1.push(value));
     }
     Ok(columns)
 }

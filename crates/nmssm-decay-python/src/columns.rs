@@ -9,6 +9,7 @@ use crate::error::{Failure, contained, refusal};
 use crate::options::Options;
 use crate::spectrum::Point;
 use crate::tables::in_parallel;
+use crate::vocabulary::vocabulary;
 
 #[derive(IntoPyObject)]
 pub enum Cell {
@@ -26,7 +27,9 @@ pub fn tabulate(
     base: Option<&Base>,
     threads: usize,
 ) -> PyResult<Vec<Vec<Cell>>> {
-    let parse = |text: &String| Column::parse(&STANDARD, nmssm_decay::Spectrum::EIGENSTATES, text);
+    let varied = points.first().map(Point::names).unwrap_or_default();
+    let vocabulary = base.map_or_else(vocabulary, |base| base.vocabulary(&varied));
+    let parse = |text: &String| Column::parse(&vocabulary, text);
     let columns = columns.iter().map(parse).collect::<Result<Vec<_>, _>>().map_err(refusal)?;
     let blank = |column: &Column| if column.is_text() { Cell::Text(None) } else { Cell::Number(f64::NAN) };
     let results = in_parallel(py, &points, threads, |point| contained(|| row(point, &columns, options, base)))?;
@@ -40,21 +43,22 @@ pub fn tabulate(
 }
 
 fn row(point: &Point, columns: &[Column], options: &Options, base: Option<&Base>) -> Result<Vec<Cell>, Failure> {
-    let (spectrum, options) = point.with_options(options, base)?;
-    let subject = nmssm_decay::subject(&spectrum.inner);
-    let parents = columns.iter().filter_map(|column| STANDARD.state(column.table()?));
-    let settings =
-        parents.fold(options.settings(), |settings, parent| settings.with_table_of(STANDARD.particle(parent)));
-    let tables = decay_engine::decays(subject, &settings).map_err(|error| Failure::Other(error.to_string()))?;
-    // The standard catalogue's labels serve every variant.
-    let subject = decay_engine::Subject { catalogue: &STANDARD, ..subject };
-    let fraction = |eigenstate: &str, code| spectrum.inner.fraction(eigenstate, code);
-    let observed =
-        Observed { subject, settings: &settings, tables: &tables, text: &spectrum.text, fraction: &fraction };
-    let text = |text: String| Cell::Text(Some(text).filter(|text| !text.is_empty()));
-    let cells = columns.iter().map(|column| match column.value(&observed) {
+    let prepared = point.prepare(options, base)?;
+    let spectrum = &prepared.spectrum;
+    let observed = Observed {
+        subject: nmssm_decay::subject(&spectrum.inner),
+        // The standard catalogue's labels serve every variant.
+        catalogue: &STANDARD,
+        settings: &prepared.options.settings(),
+        text: &spectrum.text,
+        number: &|variable| prepared.number(variable),
+        fraction: &|eigenstate, code| spectrum.inner.fraction(eigenstate, code),
+    };
+    let (_, values, notes) = observed.row(columns)?;
+    let text = |text: String| Cell::Text((!text.is_empty()).then_some(text));
+    let cells = values.into_iter().map(|value| match value {
         Value::Number(number) => Cell::Number(number),
         Value::Text(label) => text(label),
     });
-    Ok(cells.chain([Cell::Text(None), text(tables.notes().join(" | "))]).collect())
+    Ok(cells.chain([Cell::Text(None), text(notes.join(" | "))]).collect())
 }

@@ -17,10 +17,10 @@ impl Dalitz {
     #[new]
     fn new(point: Point, options: &Options, parent: Particle, daughters: [Particle; 3]) -> PyResult<Self> {
         let spectrum = point.spectrum()?;
-        let [a, b, c] = daughters.map(|daughter| spectrum.code(daughter));
-        DalitzPlot::new(&spectrum.inner, &options.of(&spectrum.inner, &[]), spectrum.code(parent)?, [a?, b?, c?])
-            .map(Self)
-            .map_err(refusal)
+        let code = |particle| spectrum._code_with(particle, Some(options));
+        let [a, b, c] = daughters.map(code);
+        let options = options.of(&spectrum.inner, &spectrum.text).map_err(|failure| failure.exception(None))?;
+        DalitzPlot::new(&spectrum.inner, &options, code(parent)?, [a?, b?, c?]).map(Self).map_err(refusal)
     }
 
     fn mass_range(&self, spectator: usize) -> (f64, f64) {

@@ -56,6 +56,12 @@ impl From<nmssm_decay::Error> for Failure {
     }
 }
 
+impl From<decay_engine::Error> for Failure {
+    fn from(error: decay_engine::Error) -> Self {
+        Self::Other(error.to_string())
+    }
+}
+
 impl From<ProgramError> for Failure {
     fn from(error: ProgramError) -> Self {
         match &error {

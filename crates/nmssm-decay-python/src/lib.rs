@@ -2,19 +2,23 @@
 //! in `_native.pyi`.
 
 mod base;
+mod cascade;
 mod columns;
 mod dalitz;
 mod error;
 mod options;
 mod scan;
 mod spectrum;
+mod sums;
 mod tables;
+mod vocabulary;
 
 #[pyo3::pymodule]
 mod _native {
     #[pymodule_export]
     use crate::{
         base::{Base, plan, text_of},
+        cascade::cascade,
         columns::tabulate,
         dalitz::Dalitz,
         error::{Error, SpectrumError},

@@ -1,26 +1,47 @@
 //! The options, checked and converted once.
 
 use decay_engine::options::{Field, Value};
-use decay_scan::parts;
+use decay_scan::parts::{Changes, Values, Variable};
 use nmssm_decay::Spectrum;
 use pyo3::prelude::*;
+use slha_format::Document;
 
-use crate::error::refusal;
-use crate::spectrum::Particle;
+use crate::error::{Failure, refusal};
+use crate::vocabulary::{Assigned, vocabulary};
 
 #[pyclass(frozen, module = "nmssm_decay._native")]
+#[derive(Default)]
 pub struct Options {
     /// Without the masses, whose codes may depend on the spectrum.
     plain: nmssm_decay::Options,
-    masses: Vec<(parts::Particle, f64)>,
+    pub masses: Changes,
 }
 
 impl Options {
-    /// The options for one spectrum, with these masses after their own.
-    pub fn of(&self, spectrum: &Spectrum, further: &[(parts::Particle, f64)]) -> nmssm_decay::Options {
-        let (mut options, inputs) = (self.plain.clone(), nmssm_decay::subject(spectrum).inputs);
-        options.masses.extend(self.masses.iter().chain(further).map(|&(own, mass)| (own.file_code(inputs), mass)));
-        options
+    /// The options for one spectrum, which has this text.
+    pub fn of(&self, spectrum: &Spectrum, text: &str) -> Result<nmssm_decay::Options, Failure> {
+        if self.masses.all().next().is_none() {
+            return Ok(self.plain.clone());
+        }
+        let document = Document::parse(text).map_err(Failure::spectrum)?;
+        let values = self.masses.values(&document, &[]).map_err(Failure::spectrum)?;
+        self.with(&self.masses, &values, |variable| values.read(variable, &document, text), spectrum)
+    }
+
+    /// The same, with `changes` that include its own masses.
+    pub fn with(
+        &self,
+        changes: &Changes,
+        values: &Values,
+        number: impl Fn(&Variable) -> Option<f64>,
+        spectrum: &Spectrum,
+    ) -> Result<nmssm_decay::Options, Failure> {
+        let mut options = self.plain.clone();
+        let mut settings = options.settings();
+        let set = changes.set_masses(values, number, nmssm_decay::subject(spectrum), &mut settings);
+        set.map_err(|refusal| Failure::Other(refusal.to_string()))?;
+        options.masses = settings.masses;
+        Ok(options)
     }
 }
 
@@ -34,9 +55,12 @@ impl Options {
             options.field(name).map(|field| set(name, field, &fields.getattr(name)?)).transpose()?;
         }
         options.kept_tables = fields.getattr("kept_tables")?.extract()?;
-        let masses: Vec<(Particle, f64)> = fields.getattr("masses")?.extract()?;
-        let masses: Vec<_> = masses.iter().map(|(own, mass)| Ok((own.find()?, *mass))).collect::<PyResult<_>>()?;
-        options.masses = masses.iter().map(|&(particle, mass)| (particle.code(), mass)).collect();
+        let mut masses = Changes::default();
+        let given: Vec<(Bound<PyAny>, Assigned)> = fields.getattr("masses")?.extract()?;
+        for (particle, mass) in given {
+            masses.set_mass(&vocabulary(), &particle.str()?.to_cow()?, &mass.text()).map_err(refusal)?;
+        }
+        options.masses = masses.constant_masses().map(|mass| (0, mass)).collect();
         options.validate().map_err(refusal)?;
         options.masses.clear();
         Ok(Self { plain: options, masses })

@@ -6,12 +6,14 @@ use std::io;
 use std::path::PathBuf;
 
 use bytes::Bytes;
+use decay_scan::parts::{EXCLUSIONS, Value, exclusions};
 use decay_scan::{Format, Writer};
 use parquet::column::writer::ColumnCloseResult;
 use parquet::errors::ParquetError;
 use parquet::file::metadata::ParquetMetaDataReader;
 use parquet::file::writer::SerializedFileWriter;
 use pyo3::prelude::*;
+use slha_format::Document;
 
 use crate::base::Base;
 use crate::error::refusal;
@@ -29,11 +31,12 @@ pub fn scan_chunk(
     parameters: Vec<String>,
 ) -> PyResult<(Vec<u8>, usize)> {
     py.detach(|| {
-        let (mut writer, mut failures) = (Writer::with_parameters(Vec::new(), Format::Parquet, &parameters)?, 0);
+        let mut writer = new_table(&parameters, base)?;
+        let mut failures = 0;
         for (name, point) in &points {
             let values: Vec<f64> = parameters.iter().map(|parameter| point.value(parameter)).collect();
             match Computed::new(point, options, base) {
-                Ok(computed) => writer.point_at(name, &values, &computed.tables)?,
+                Ok(computed) => writer.point_with(name, &values, &texts(&computed, base), &computed.tables)?,
                 Err(failure) => {
                     failures += 1;
                     writer.failure_at(name, &values, &failure.of_one_point()?)?;
@@ -44,6 +47,20 @@ pub fn scan_chunk(
     })
 }
 
+/// With a spectrum program, it has a column for that program's exclusions.
+fn new_table(parameters: &[String], base: Option<&Base>) -> io::Result<Writer<Vec<u8>>> {
+    let texts = if base.is_some_and(Base::has_program) { &[EXCLUSIONS][..] } else { &[] };
+    Writer::with_texts(Vec::new(), Format::Parquet, parameters, texts)
+}
+
+fn texts(Computed { spectrum, .. }: &Computed, base: Option<&Base>) -> Vec<Value> {
+    if !base.is_some_and(Base::has_program) {
+        return Vec::new();
+    }
+    let listed = Document::parse(&spectrum.text).map(|document| exclusions(&document, spectrum.inner.notes()));
+    vec![Value::Text(listed.unwrap_or_default())]
+}
+
 /// The file into which the chunks are joined.
 #[pyclass(module = "nmssm_decay._native")]
 pub struct ScanFile(Option<SerializedFileWriter<File>>);
@@ -51,9 +68,8 @@ pub struct ScanFile(Option<SerializedFileWriter<File>>);
 #[pymethods]
 impl ScanFile {
     #[new]
-    fn new(path: PathBuf, parameters: Vec<String>) -> PyResult<Self> {
-        let empty =
-            Bytes::from(Writer::with_parameters(Vec::new(), Format::Parquet, &parameters).map_err(refusal)?.finish()?);
+    fn new(path: PathBuf, parameters: Vec<String>, base: Option<&Base>) -> PyResult<Self> {
+        let empty = Bytes::from(new_table(&parameters, base).map_err(refusal)?.finish()?);
         let metadata = ParquetMetaDataReader::new().parse_and_finish(&empty).map_err(unwritable)?;
         let schema = metadata.file_metadata().schema_descr().root_schema_ptr();
         Ok(Self(Some(SerializedFileWriter::new(File::create(path)?, schema, Default::default()).map_err(unwritable)?)))

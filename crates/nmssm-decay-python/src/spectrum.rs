@@ -13,7 +13,7 @@ use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict, PyString};
 use slha_format::Document;
 
-use crate::base::{Base, Command};
+use crate::base::{Base, Command, Prepared};
 use crate::error::{Failure, refusal};
 use crate::options::Options;
 
@@ -54,14 +54,15 @@ impl Spectrum {
         if changes.is_none() && spectrum_from.is_none() {
             return py.detach(|| Point::File(path).spectrum());
         }
-        let (base, changes) =
-            (Base::from_file(path.clone(), spectrum_from, time_limit)?, changes.map(numbers).transpose()?);
-        let (spectrum, masses) =
-            py.detach(|| base.at(&changes.unwrap_or_default())).map_err(|failure| failure.exception(Some(&path)))?;
-        masses
-            .is_empty()
-            .then_some(spectrum)
-            .ok_or_else(|| refusal("a particle's mass is changed by Options(masses=...)"))
+        let items =
+            changes.map(|changes| changes.call_method0("items")?.try_iter()?.map(|item| item?.extract()).collect());
+        let base = Base::from_file(path.clone(), spectrum_from, time_limit, items.unwrap_or(Ok(Vec::new()))?)?;
+        let prepared =
+            py.detach(|| base.at(&[], &Options::default())).map_err(|failure| failure.exception(Some(&path)))?;
+        if !prepared.options.masses.is_empty() {
+            return Err(refusal("a particle's mass is changed by Options(masses=...)"));
+        }
+        Ok(prepared.spectrum)
     }
 
     /// As `from_file`, for the contents of such a file.
@@ -88,9 +89,21 @@ impl Spectrum {
         py.detach(|| Self::calculate(&layers)).map_err(|failure| failure.exception(None))
     }
 
-    /// The spectrum's PDG code for a particle, given by name or by that code.
+    /// The spectrum's PDG code for a particle, given by name, by role or by that code.
     pub fn code(&self, particle: Particle) -> PyResult<i32> {
-        let code = particle.find()?.file_code(nmssm_decay::subject(&self.inner).inputs);
+        self._code_with(particle, None)
+    }
+
+    /// The options' masses and switches may give a role to another particle.
+    pub fn _code_with(&self, particle: Particle, options: Option<&Options>) -> PyResult<i32> {
+        let found = particle.find()?;
+        let settings = match options {
+            Some(options) if found.code().is_none() => {
+                options.of(&self.inner, &self.text).map_err(|failure| failure.exception(None))?.settings()
+            }
+            _ => decay_engine::Settings::default(),
+        };
+        let code = found.file_code(nmssm_decay::subject(&self.inner), &settings).map_err(refusal)?;
         if let Particle::Code(_) = particle { self.name(code).map(|_| code) } else { Ok(code) }
     }
 
@@ -190,18 +203,21 @@ impl Point {
     }
 
     /// The spectrum with its options. With a base, parameters are changes to that, and may be masses too.
-    pub fn with_options(
-        &self,
-        options: &Options,
-        base: Option<&Base>,
-    ) -> Result<(Spectrum, nmssm_decay::Options), Failure> {
-        let (spectrum, masses) = match (self, base) {
-            (Self::Parameters(values), Some(base)) => base.at(values)?,
-            (_, Some(_)) => return Err(Failure::Other("with a base, a point is a mapping of changes to it".into())),
-            (_, None) => (self.load()?, Vec::new()),
-        };
-        let options = options.of(&spectrum.inner, &masses);
-        Ok((spectrum, options))
+    pub fn prepare<'a>(&self, options: &Options, base: Option<&'a Base>) -> Result<Prepared<'a>, Failure> {
+        match (self, base) {
+            (Self::Parameters(values), Some(base)) => base.at(values, options),
+            (_, Some(_)) => Err(Failure::Other("with a base, a point is a mapping of changes to it".into())),
+            (_, None) => {
+                let spectrum = self.load()?;
+                Ok(Prepared { options: options.of(&spectrum.inner, &spectrum.text)?, spectrum, changed: None })
+            }
+        }
+    }
+
+    /// The names of its parameters, if it is given by them.
+    pub fn names(&self) -> Vec<&str> {
+        let Self::Parameters(values) = self else { return Vec::new() };
+        values.iter().map(|own| own.0.as_str()).collect()
     }
 
     /// The value of a parameter, or NaN if the point does not give it.

@@ -1,17 +1,16 @@
 //! The calculation. Its result stays here, and Python takes what it is asked for.
 
-use decay_scan::parts::FinalState;
-use nmssm_channels::STANDARD;
 use nmssm_decay::output::{ParamCard, Report};
 use nmssm_decay::{Channel, DecayTables};
 use pyo3::prelude::*;
 use rayon::prelude::*;
 use slha_format::Document;
 
-use crate::base::Base;
+use crate::base::{Base, Prepared};
 use crate::error::{Failure, contained, refusal};
 use crate::options::Options;
 use crate::spectrum::{Particle, Point, Spectrum};
+use crate::sums;
 
 /// The points that each thread computes between two looks for Ctrl-C.
 const POINTS_PER_ROUND: usize = 256;
@@ -19,14 +18,14 @@ const POINTS_PER_ROUND: usize = 256;
 #[pyclass(frozen, module = "nmssm_decay._native")]
 pub struct Computed {
     pub tables: DecayTables,
-    spectrum: Spectrum,
+    pub spectrum: Spectrum,
     options: nmssm_decay::Options,
 }
 
 impl Computed {
     pub fn new(point: &Point, options: &Options, base: Option<&Base>) -> Result<Self, Failure> {
         contained(|| {
-            let (spectrum, options) = point.with_options(options, base)?;
+            let Prepared { spectrum, options, .. } = point.prepare(options, base)?;
             Ok(Self { tables: nmssm_decay::decays(&spectrum.inner, &options)?, spectrum, options })
         })
     }
@@ -66,8 +65,9 @@ impl Computed {
 
     /// The card, and its own notes.
     fn param_card(&self, options: &Options) -> PyResult<(String, Vec<String>)> {
-        let card = ParamCard::new(&self.spectrum.inner, &options.of(&self.spectrum.inner, &[]), &self.tables)
-            .map_err(refusal)?;
+        let options =
+            options.of(&self.spectrum.inner, &self.spectrum.text).map_err(|failure| failure.exception(None))?;
+        let card = ParamCard::new(&self.spectrum.inner, &options, &self.tables).map_err(refusal)?;
         Ok((card.text, card.notes))
     }
 
@@ -102,8 +102,12 @@ impl Entry {
         Self { daughters: std::array::from_fn(|i| daughters.get(i).copied().unwrap_or(0)), values }
     }
 
+    fn daughters(&self) -> &[i32] {
+        &self.daughters[..self.daughters.iter().take_while(|&&code| code != 0).count()]
+    }
+
     fn row(&self) -> Row {
-        (self.daughters.into_iter().take_while(|&code| code != 0).collect(), self.values.to_vec())
+        (self.daughters().to_vec(), self.values.to_vec())
     }
 
     fn sorted_daughters(&self) -> [i32; 4] {
@@ -133,22 +137,14 @@ impl Channels {
         self.0.iter().map(Entry::row).collect()
     }
 
-    /// The sum of the ratios of all channels that have these daughters, as the column `br(parent -> daughters ...)`.
-    fn inclusive(&self, spectrum: &Spectrum, parent: i32, daughters: Vec<Particle>) -> PyResult<f64> {
-        let canonical = |code: i32| spectrum.inner.canonical_code(code);
+    /// The column `br(parent -> daughters)`. The last daughter may be `...`.
+    fn sum(&self, spectrum: &Spectrum, options: &Options, parent: i32, daughters: Vec<Particle>) -> PyResult<f64> {
         let word = |daughter: &Particle| match daughter {
             Particle::Name(name) => format!("{name} "),
-            Particle::Code(code) => format!("{} ", canonical(*code)),
+            Particle::Code(code) => format!("{} ", spectrum.inner.canonical_code(*code)),
         };
-        let parent =
-            STANDARD.state(canonical(parent)).ok_or_else(|| refusal(nmssm_decay::Error::UnknownParticle(parent)))?;
-        let wanted = FinalState::parse(&STANDARD, parent, &(daughters.iter().map(word).collect::<String>() + "..."))
-            .map_err(refusal)?;
-        Ok(self
-            .0
-            .iter()
-            .filter(|entry| wanted.holds(&entry.daughters.map(canonical)))
-            .fold(0.0, |sum, own| sum + own.values[0]))
+        let channels = self.0.iter().map(|entry| (entry.daughters(), entry.values[0]));
+        sums::ratio(spectrum, options, parent, &daughters.iter().map(word).collect::<String>(), channels)
     }
 
     fn find(&self, daughters: Vec<i32>) -> Option<Row> {
@@ -195,6 +191,7 @@ pub fn in_parallel<T: Send>(
 #[pyfunction]
 pub fn compute_and_discard(spectra: Vec<PyRef<Spectrum>>, options: &Options) {
     for spectrum in spectra {
-        drop(std::hint::black_box(nmssm_decay::decays(&spectrum.inner, &options.of(&spectrum.inner, &[]))));
+        let options = options.of(&spectrum.inner, &spectrum.text);
+        drop(std::hint::black_box(options.map(|options| nmssm_decay::decays(&spectrum.inner, &options))));
     }
 }

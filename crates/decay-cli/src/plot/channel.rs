@@ -35,8 +35,8 @@ pub struct ThreeBodyChannel {
 impl ThreeBodyChannel {
     pub fn new(loaded: &Loaded, legs: &Legs) -> Result<Self> {
         let subject = loaded.labelled();
-        let parent = particles::code(subject, &legs.parent)?;
-        let daughters: [i32; 3] = particles::codes(subject, &legs.daughters)?[..].try_into()?;
+        let parent = particles::code(loaded, &legs.parent)?;
+        let daughters: [i32; 3] = particles::codes(loaded, &legs.daughters)?[..].try_into()?;
         if let Some(reason) = particles::impossibility(subject, parent, &daughters) {
             bail!(reason);
         }

@@ -12,12 +12,15 @@ mod render;
 mod svg;
 mod sweep;
 mod symbols;
+mod tree;
 
 use anyhow::Result;
 use clap::{Args, Subcommand};
 
 use self::channel::Legs;
 use self::drawing::Drawing;
+pub use self::render::Canvas;
+pub use self::tree::draw_trees;
 use crate::context::Context;
 
 /// Draw a spectrum, a distribution, a sweep or a scan's plane, as SVG, PNG or PDF

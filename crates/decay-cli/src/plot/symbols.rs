@@ -1,7 +1,7 @@
 //! The symbols of particles and parameters, as labels for [`Svg::text`](super::svg::Svg::text).
 
-use decay_engine::Catalogue;
 use decay_engine::names::{self, split_mark};
+use decay_engine::{Catalogue, Role};
 use decay_model::State;
 use decay_scan::parts::{Particle, Variable};
 
@@ -17,10 +17,6 @@ pub fn symbol(catalogue: &Catalogue, state: State) -> String {
     typeset(if declared.is_empty() { stem } else { declared }, mark)
 }
 
-pub fn symbols(catalogue: &Catalogue, states: &[State]) -> String {
-    states.iter().map(|&state| symbol(catalogue, state)).collect::<Vec<_>>().join(" ")
-}
-
 /// For a particle and its antiparticle at once, and for all its light flavours if `is_generic`.
 pub fn level_symbol(catalogue: &Catalogue, state: State, is_generic: bool) -> String {
     let particle = catalogue.particle(state);
@@ -34,6 +30,8 @@ pub fn channel_symbols(catalogue: &Catalogue, label: &str) -> String {
     let word = |word: &str| match (names::find(catalogue, word), split_mark(word)) {
         (Some(state), _) if catalogue.name_of(state) == word => symbol(catalogue, state),
         (_, ("", _)) => word.to_owned(),
+        (_, ("l", mark)) => typeset("ell", mark),
+        _ if word.parse::<i32>().is_ok() => word.to_owned(),
         (_, (stem, mark)) => typeset(stem, mark),
     };
     label.split(' ').map(word).collect::<Vec<_>>().join(" ")
@@ -48,12 +46,17 @@ pub fn variable_label(catalogue: &Catalogue, variable: &Variable) -> (String, St
             (symbol, unit.as_deref().unwrap_or(parameter.unit).replace('-', "−"))
         }
         Variable::Entry(entry) => (entry.to_string(), String::new()),
+        Variable::Free(name) => (name.clone(), String::new()),
         Variable::Mass(particle) => (format!("m({})", particle_symbol(catalogue, *particle)), "GeV".to_owned()),
     }
 }
 
 pub fn particle_symbol(catalogue: &Catalogue, particle: Particle) -> String {
-    let code = particle.code().saturating_abs();
+    let code = match particle {
+        Particle::Role(Role::StandardScalar) => return "h_{SM}".to_owned(),
+        Particle::Role(role) => return role.name().to_owned(),
+        Particle::Named(code) | Particle::Numbered(code) => code.saturating_abs(),
+    };
     catalogue.state(code).map_or_else(|| code.to_string(), |state| symbol(catalogue, state))
 }
 

@@ -43,6 +43,24 @@ impl Mesh {
         (!cells.is_empty()).then(|| Self { places: places.to_vec(), cells })
     }
 
+    /// The same cells, with the first points moved to these places. A cell with one of the other points is dropped.
+    ///
+    /// It is `None` if the sheet folds over itself, so that a place has two values. Slivers that turn over where the sheet
+    /// is pressed flat, as when two masses become equal, are only dropped.
+    pub fn moved(mut self, places: &[Point]) -> Option<Self> {
+        const MOST_FOLDED: f64 = 0.02;
+        self.places = places.to_vec();
+        self.cells.retain(|cell| cell.iter().all(|&corner| corner < places.len()));
+        let area = |cell: &Vec<usize>| -> f64 {
+            let sides = cell.iter().zip(cell.iter().cycle().skip(1)).map(|(&from, &to)| (places[from], places[to]));
+            sides.map(|(from, to)| from.0 * to.1 - to.0 * from.1).sum()
+        };
+        let net: f64 = self.cells.iter().map(area).sum();
+        let all: f64 = self.cells.iter().map(|cell| area(cell).abs()).sum();
+        self.cells.retain(|cell| area(cell) * net > 0.0);
+        (net.abs() > (1.0 - 2.0 * MOST_FOLDED) * all).then_some(self)
+    }
+
     /// The part of the plane whose points have a value.
     pub fn surface(&self, value: impl Fn(usize) -> Option<f64>) -> Surface {
         let node = |corners: &[usize]| -> Node {

@@ -4,11 +4,15 @@ use std::collections::BTreeMap;
 
 use anyhow::Result;
 use decay_model::Catalogue;
+use decay_scan::parts::Vocabulary;
 
+use super::contours::{Contours, Style};
 use super::label::Label;
+use super::layers::{GREY, Layers};
 use super::mesh::{Mesh, Surface, path};
 use super::scales::Scales;
-use super::table::{Outcome, Samples};
+use super::table::Samples;
+use super::wanted::Outcome;
 use crate::messages::{Usage, tell};
 use crate::plot::axes::{Axis, Frame};
 use crate::plot::colours::{SHADES, colour, draw_bar, shade};
@@ -19,7 +23,7 @@ const FRAME: Frame = Frame { left: 115.0, right: 715.0, top: 52.0, bottom: 592.0
 const BAR: Frame = Frame { left: 740.0, right: 768.0, ..FRAME };
 /// Up to this many, a dot shows where each point was computed.
 const MOST_MARKED: usize = 700;
-const CONTOUR_FONT: f64 = 16.0;
+const HEIGHT: u32 = 680;
 
 /// After Paul Tol's light scheme, which is made for areas.
 const AREAS: [&str; 8] = ["#77aadd", "#ee8866", "#44bb99", "#eedd88", "#ffaabb", "#99ddff", "#bbcc33", "#aa88cc"];
@@ -35,7 +39,13 @@ struct Plane<'a> {
     mesh: Option<Mesh>,
 }
 
-pub fn draw(catalogue: &Catalogue, samples: &Samples, labels: &[Label; 3], scales: &Scales) -> Result<Svg> {
+pub fn draw(
+    vocabulary: &Vocabulary,
+    samples: &Samples,
+    labels: &[Label; 3],
+    scales: &Scales,
+    layers: &Layers,
+) -> Result<Svg> {
     let axis = |dimension: usize| {
         let mut values = sorted(samples.points.iter().map(|point| point.place[dimension]));
         values.dedup();
@@ -44,18 +54,36 @@ pub fn draw(catalogue: &Catalogue, samples: &Samples, labels: &[Label; 3], scale
     let (x, y) = (axis(0)?, axis(1)?);
     let plane = Plane::new(samples, [&x, &y])?;
     let numbers = sorted((0..samples.points.len()).filter_map(|at| plane.number(at)));
-    let mut svg = Svg::new(if numbers.is_empty() { 1000 } else { 900 }, 680);
+    let mut svg = Svg::new(if numbers.is_empty() { 1000 } else { 900 }, HEIGHT + layers.key_height());
+    let mut contours = Contours::new(FRAME);
     plane.mark_gaps(&mut svg);
     if numbers.is_empty() {
-        plane.fill_channels(&mut svg, catalogue);
+        plane.fill_channels(&mut svg, vocabulary.catalogue);
+        plane.lay_over(&mut svg, layers, &mut contours);
         FRAME.heading(&mut svg, &labels[2].quantity, "");
     } else {
         let colours = scales.colours(&numbers, &labels[2])?;
-        plane.fill_numbers(&mut svg, &colours, &scales.contours(&colours));
+        if let Some(surface) = plane.fill_numbers(&mut svg, &colours) {
+            draw_levels(&mut svg, &surface, &colours, scales, &mut contours);
+        }
+        plane.lay_over(&mut svg, layers, &mut contours);
         draw_bar(&mut svg, BAR, &colours);
     }
+    contours.finish(&mut svg);
     FRAME.draw(&mut svg, &x, &y);
+    layers.draw_key(&mut svg, vocabulary, (FRAME.left, HEIGHT.into()));
     Ok(svg)
+}
+
+fn draw_levels(svg: &mut Svg, surface: &Surface, colours: &Axis, scales: &Scales, contours: &mut Contours) {
+    for (level, text) in scales.contours(colours) {
+        let level = colours.fraction(level);
+        if level.is_finite() {
+            let ink = if level < 0.55 { "white" } else { INK };
+            let style = Style { class: "contour", ink, paper: colour(shade(level)), stroke: r#"stroke-width="1.3""# };
+            contours.draw(svg, surface, level, &text, style);
+        }
+    }
 }
 
 fn sorted(values: impl Iterator<Item = f64>) -> Vec<f64> {
@@ -78,8 +106,14 @@ impl<'a> Plane<'a> {
             let advice = "choose one value of each other name with --where NAME=VALUE";
             return Err(Usage(format!("several points lie at one place, since the scan varies {varied}: {advice}")));
         }
-        let mesh = Mesh::of_grid(&places).or_else(|| samples.fills_plane.then(|| Mesh::of_scattered(&places))?);
-        if mesh.is_none() {
+        let mesh = Mesh::of_grid(&places).or_else(|| match samples.fills_plane {
+            true => Mesh::of_scattered(&places),
+            false => mesh_of_scan(samples, &places),
+        });
+        if mesh.is_none() && samples.free.len() == 2 {
+            let reason = format!("these axes fold the plane of {varied} over itself");
+            tell("note", format_args!("The points are dots with no contours, since {reason}"));
+        } else if mesh.is_none() {
             tell("note", format_args!("The points are dots with no contours, since the scan varies {varied}"));
         }
         Ok(Self { samples, places, mesh })
@@ -130,12 +164,13 @@ impl<'a> Plane<'a> {
         }
     }
 
-    fn fill_numbers(&self, svg: &mut Svg, colours: &Axis, contours: &[(f64, String)]) {
+    fn fill_numbers(&self, svg: &mut Svg, colours: &Axis) -> Option<Surface> {
         // On a logarithmic scale, zero lies a little below the lower end.
         let fraction = |number: f64| Some(colours.fraction(number)).filter(|own| own.is_finite()).unwrap_or(-0.1);
         let Some(mesh) = &self.mesh else {
             let numbered = (0..self.places.len()).filter_map(|at| Some((at, self.number(at)?)));
-            return numbered.for_each(|(at, number)| self.dot(svg, at, &colour(shade(fraction(number)))));
+            numbered.for_each(|(at, number)| self.dot(svg, at, &colour(shade(fraction(number)))));
+            return None;
         };
         let surface = mesh.surface(|at| self.number(at).map(fraction));
         // Each shade is painted over all the lower ones, which leaves no seams.
@@ -144,7 +179,16 @@ impl<'a> Plane<'a> {
             svg.element(format_args!(r#"<path d="{}" fill="{}"/>"#, path(&surface.region(level)), colour(shade)));
         }
         self.mark_points(svg);
-        draw_contours(svg, &surface, contours.iter().map(|(level, label)| (colours.fraction(*level), label.as_str())));
+        Some(surface)
+    }
+
+    fn lay_over(&self, svg: &mut Svg, layers: &Layers, contours: &mut Contours) {
+        let Some(mesh) = &self.mesh else {
+            let is_grey = |at: &usize| self.samples.points[*at].margins.iter().flatten().any(|&margin| margin > 0.0);
+            return (0..self.places.len()).filter(is_grey).for_each(|at| self.dot(svg, at, GREY));
+        };
+        layers.draw_veils(svg, mesh, self.samples);
+        layers.draw_overlays(svg, mesh, self.samples, contours);
     }
 
     /// The channels that lead most often get a colour and a line of the key.
@@ -190,40 +234,11 @@ fn hatch(svg: &mut Svg, area: &str) {
     svg.element(format_args!(r##"<path d="{lines}" clip-path="url(#refused)" stroke="#888" stroke-width="0.9"/>"##));
 }
 
-/// Each level, a fraction of the colour scale, is labelled where it is farthest from the frame and the other labels.
-fn draw_contours<'a>(svg: &mut Svg, surface: &Surface, levels: impl Iterator<Item = (f64, &'a str)>) {
-    let mut labels: Vec<(Point, f64, f64, &str)> = Vec::new();
-    let ink = |level: f64| if level < 0.55 { "white" } else { INK };
-    for (level, label) in levels.filter(|level| level.0.is_finite()) {
-        let (lines, half_width) = (surface.contours(level), 0.5 * text_width(label, CONTOUR_FONT));
-        let style = format!(r#"fill="none" stroke="{}" stroke-width="1.3" stroke-linejoin="round""#, ink(level));
-        svg.element(format_args!(r#"<path class="contour" d="{}" {style}/>"#, path(&lines)));
-        let room = |&(x, y): &Point| {
-            let to_frame =
-                ((x - FRAME.left).min(FRAME.right - x) - half_width).min((y - FRAME.top).min(FRAME.bottom - y) - 10.0);
-            let to_label = |&((across, up), width, ..): &(Point, f64, f64, &str)| {
-                ((x - across).abs() - width - half_width).max((y - up).abs() - CONTOUR_FONT - 4.0)
-            };
-            labels.iter().map(to_label).fold(to_frame, f64::min)
-        };
-        // A label at a line's end would lie half outside the surface.
-        let inner = lines.iter().flat_map(|line| &line[line.len() / 6..line.len() - line.len() / 6]);
-        if let Some(&place) = inner.max_by(|a, b| room(a).total_cmp(&room(b))).filter(|place| room(place) > 2.0) {
-            labels.push((place, half_width, level, label));
-        }
-    }
-    for ((x, y), half_width, level, label) in labels {
-        let (left, top, width) = (x - half_width - 3.0, y - 11.0, 2.0 * half_width + 6.0);
-        let fill = colour(shade(level));
-        svg.element(format_args!(
-            r#"<rect x="{left:.1}" y="{top:.1}" width="{width:.1}" height="21" rx="4" fill="{fill}"/>"#
-        ));
-        svg.text(
-            (x, y),
-            CONTOUR_FONT,
-            Anchor::Middle,
-            label,
-            &format!(r#"class="contour-label" fill="{}""#, ink(level)),
-        );
-    }
+/// Joins the points of a scan of two names as they lie in the plane of those names. That serves any axes, and leaves
+/// empty what the scan does not reach.
+fn mesh_of_scan(samples: &Samples, places: &[Point]) -> Option<Mesh> {
+    let origins = samples.points.iter().map(|point| &point.origin).chain(&samples.unplaced);
+    let origins = origins.map(|origin| if let [x, y] = origin[..] { Some((x, y)) } else { None });
+    let origins: Vec<Point> = origins.collect::<Option<_>>()?;
+    Mesh::of_grid(&origins).or_else(|| Mesh::of_scattered(&origins))?.moved(places)
 }

@@ -2,9 +2,10 @@
 
 use std::collections::HashMap;
 
-use decay_engine::names;
+use decay_cascade::Table;
+use decay_engine::{Role, names};
 use decay_model::Catalogue;
-use decay_scan::parts::{Decays, Field, Measure, Value, number};
+use decay_scan::parts::{Calculation, Cast, Column, Decays, Field, Measure, Particle, Value, count_exclusions, number};
 
 use super::header::Series;
 
@@ -14,6 +15,7 @@ pub struct Row<'a> {
     pub cells: &'a [Field<'a>],
     pub failure: &'a str,
     pub notes: &'a str,
+    pub exclusions: &'a str,
     /// The cells of [`CHANNEL_COLUMNS`](super::header::CHANNEL_COLUMNS), or none if each row is a point.
     pub channel: &'a [Field<'a>],
 }
@@ -22,6 +24,7 @@ pub struct Row<'a> {
 pub struct Point {
     pub is_refused: bool,
     notes: String,
+    exclusions: String,
     /// For each series, its cell if it is stored.
     stored: Vec<Value>,
     /// The tables that a series needs, by the catalogue's code. Their daughters have the file's codes.
@@ -63,6 +66,9 @@ impl<'a> Points<'a> {
         if !row.notes.is_empty() {
             row.notes.clone_into(&mut point.notes);
         }
+        if !row.exclusions.is_empty() {
+            row.exclusions.clone_into(&mut point.exclusions);
+        }
         self.add_channel(at, row.channel);
     }
 
@@ -75,7 +81,7 @@ impl<'a> Points<'a> {
         if code != file_code && !point.renumbered.contains(&(file_code, code)) {
             point.renumbered.push((file_code, code));
         }
-        if !self.series.iter().any(|series| matches!(series, Series::Derived(wanted, _) if *wanted == code)) {
+        if !self.series.iter().any(|series| needs_table(series, code)) {
             return;
         }
         let at = point.tables.iter().position(|table| table.0 == code).unwrap_or_else(|| {
@@ -104,6 +110,29 @@ impl<'a> Points<'a> {
     }
 }
 
+/// A rate, a role or a group depends on every table.
+fn needs_table(series: &Series, code: i32) -> bool {
+    let Series::Derived(column) = series else { return false };
+    match column {
+        Column::Of(_, Measure::Ratio(wanted)) if wanted.daughters().iter().any(|own| own.code().is_none()) => true,
+        Column::Of(Particle::Named(wanted), _) => *wanted == code,
+        _ => true,
+    }
+}
+
+/// What the rows of one point tell of its particles.
+struct Stored<'a>(&'a Catalogue, &'a Point);
+
+impl Calculation for Stored<'_> {
+    fn table(&self, code: i32) -> Option<Table> {
+        self.1.decays(code).map(|Decays { width, channels, .. }| Table { width, channels })
+    }
+
+    fn role(&self, role: Role) -> Option<i32> {
+        role.by_mass(self.0, |code| Some(self.1.tables.iter().find(|table| table.0 == code)?.1.mass))
+    }
+}
+
 fn written(cell: &Field) -> String {
     cell.number().map_or_else(|| cell.text().to_owned(), number)
 }
@@ -114,14 +143,32 @@ impl Point {
         match (series, &self.stored[at]) {
             (Series::Stored(_, convert), Value::Number(number)) => Value::Number(convert(*number)),
             (Series::Stored(..), text) => text.clone(),
-            (Series::Derived(code, measure), _) => measure.of(catalogue, self.decays(*code).as_ref()),
+            (Series::Excluded(wanted), _) => Value::Number(count_exclusions(&self.exclusions, wanted)),
+            (Series::Derived(column), _) => self.derive(catalogue, column),
+        }
+    }
+
+    /// A rate that a missing table would cut short has no value.
+    fn derive(&self, catalogue: &Catalogue, column: &Column) -> Value {
+        let stored = Stored(catalogue, self);
+        let cast = Cast::new(catalogue, &stored, "");
+        match column {
+            Column::Of(particle, measure) => {
+                measure.of(&cast, cast.code(*particle).and_then(|code| self.decays(code)).as_ref())
+            }
+            Column::Rate(rate) => match rate.value(&cast) {
+                Ok((value, notes)) if notes.is_empty() => Value::Number(value),
+                _ => Value::Number(f64::NAN),
+            },
+            _ => Value::Number(f64::NAN),
         }
     }
 
     /// Whether the series is about the decays of a particle that has none here.
-    pub fn is_stable(&self, series: &Series) -> bool {
-        let Series::Derived(code, measure) = series else { return false };
-        *measure != Measure::Mass && self.tables.iter().any(|table| table.0 == *code && table.1.width == 0.0)
+    pub fn is_stable(&self, catalogue: &Catalogue, series: &Series) -> bool {
+        let Series::Derived(Column::Of(particle, measure)) = series else { return false };
+        *measure != Measure::Mass
+            && self.derive(catalogue, &Column::Of(*particle, Measure::Width)) == Value::Number(0.0)
     }
 
     /// The two layouts join them in different ways.

@@ -1,102 +1,73 @@
 //! The points of a plane, from a scan table in either layout.
 
+use std::cmp::Ordering;
 use std::fs::File;
 use std::path::Path;
 
 use anyhow::Result;
-use decay_scan::parts::{Reader, Value, number};
+use decay_model::Catalogue;
+use decay_scan::parts::{EXCLUSIONS, Reader, number};
 
+use super::dimensions::{independent, ranks};
 use super::header::{Header, Series};
 use super::points::{Point, Points, Row};
+use super::wanted::{Outcome, Request, Sample, Wanted};
 use crate::messages::tell;
-use crate::model::Model;
 use crate::note_tally::NoteTally;
-
-pub struct Request<'a> {
-    pub model: &'a dyn Model,
-    pub axes: [&'a str; 2],
-    pub shown: &'a str,
-    pub conditions: &'a [(String, f64)],
-}
 
 pub struct Samples {
     pub points: Vec<Sample>,
-    /// The number of points that lack a coordinate.
-    unplaced: usize,
+    /// The [`Sample::origin`] of each point that lacks a coordinate.
+    pub unplaced: Vec<Vec<f64>>,
     notes: NoteTally,
-    /// The varied names that no condition holds fixed.
+    /// The names that vary independently among these points.
     pub free: Vec<String>,
-    /// Whether those are just the two axes.
+    /// Whether there are no others than the two axes.
     pub fills_plane: bool,
-}
-
-pub struct Sample {
-    pub place: [f64; 2],
-    pub outcome: Outcome,
-}
-
-#[derive(Clone, PartialEq)]
-pub enum Outcome {
-    Number(f64),
-    Channel(String),
-    Stable,
-    Refused,
-    /// The point lacks the particle.
-    Unknown,
-}
-
-impl Sample {
-    pub fn has_value(&self) -> bool {
-        !matches!(self.outcome, Outcome::Refused | Outcome::Unknown)
-    }
 }
 
 impl Samples {
     pub fn read(path: &Path, request: &Request) -> Result<Self> {
+        let catalogue = request.vocabulary.catalogue;
         let reader = Reader::new(File::open(path)?)?;
-        let header = Header::new(request.model, reader.names());
-        let conditions = request.conditions.iter().map(|condition| condition.0.as_str());
-        let wanted = request.axes.into_iter().chain([request.shown]).chain(conditions);
-        let series = wanted.map(|text| header.find(text)).collect::<Result<Vec<_>, _>>()?;
-        let is_free = |&at: &usize| series[3..].iter().all(|fixed| fixed.stored() != Some(at));
-        let free: Vec<usize> = header.parameters().filter(is_free).collect();
-        let fills_plane = free.iter().all(|&at| series[..2].iter().any(|axis| axis.stored() == Some(at)));
-        let free = free.into_iter().map(|at| header.names[at].clone()).collect();
-        let notes = NoteTally::new(request.model.catalogue());
-        let mut samples = Self { points: Vec::new(), unplaced: 0, notes, free, fills_plane };
-        for point in points(reader, &header, request.model, &series)? {
-            samples.add(request, &series, &point);
+        let header = Header::new(request.vocabulary, reader.names());
+        let wanted = Wanted::new(&header, request)?;
+        let mut points = points(reader, &header, catalogue, &wanted.series)?;
+        points.retain(|point| wanted.is_in_slice(point));
+
+        let column = |at: usize| points.iter().map(|point| wanted.term(point, at).number()).collect::<Vec<_>>();
+        let columns: Vec<_> = wanted.parameters.iter().map(|parameter| column(parameter.1)).collect();
+        let free = independent(&columns);
+        let origins: Vec<_> = free.iter().map(|&at| ranks(&columns[at])).collect();
+        let mut samples = Self {
+            points: Vec::new(),
+            unplaced: Vec::new(),
+            notes: NoteTally::new(catalogue),
+            fills_plane: free.iter().all(|&at| wanted.is_axis(wanted.parameters[at].1)),
+            free: free.iter().map(|&at| wanted.parameters[at].0.clone()).collect(),
+        };
+        for (row, point) in points.iter().enumerate() {
+            let origin = origins.iter().map(|ranks| ranks[row]).collect();
+            samples.add(request, point, wanted.sample(point, origin));
         }
         // The picture must not depend on the order of the rows.
-        samples.points.sort_by(|a, b| a.place[0].total_cmp(&b.place[0]).then(a.place[1].total_cmp(&b.place[1])));
+        samples
+            .points
+            .sort_by(|a, b| (a.place, &a.origin).partial_cmp(&(b.place, &b.origin)).unwrap_or(Ordering::Equal));
+        samples.unplaced.sort_by(|a, b| a.partial_cmp(b).unwrap_or(Ordering::Equal));
         Ok(samples)
     }
 
-    fn add(&mut self, request: &Request, series: &[Series], point: &Point) {
-        let value = |at: usize| point.value(request.model.catalogue(), &series[at], at);
-        let number_at = |at: usize| if let Value::Number(number) = value(at) { number } else { f64::NAN };
-        let holds =
-            |(at, (_, wanted)): (usize, &(String, f64))| (number_at(3 + at) - wanted).abs() <= 1e-6 * wanted.abs();
-        if !request.conditions.iter().enumerate().all(holds) {
-            return;
+    fn add(&mut self, request: &Request, point: &Point, sample: Sample) {
+        if !sample.place.iter().all(|x| x.is_finite()) {
+            return self.unplaced.push(sample.origin);
         }
-        let place = [number_at(0), number_at(1)];
-        if !place.iter().all(|x| x.is_finite()) {
-            self.unplaced += 1;
-            return;
-        }
-        let outcome = match value(2) {
-            _ if point.is_refused => Outcome::Refused,
-            unknown if !unknown.is_known() => Outcome::Unknown,
-            Value::Number(number) if number.is_finite() && !point.is_stable(&series[2]) => Outcome::Number(number),
-            Value::Text(label) if label != "stable" => Outcome::Channel(label),
-            _ => Outcome::Stable,
-        };
         if !point.is_refused {
             let [x, y] = request.axes;
-            self.notes.add(|| format!("{x}={} {y}={}", number(place[0]), number(place[1])), point.notes());
+            self.notes
+                .add(|| format!("{x}={} {y}={}", number(sample.place[0]), number(sample.place[1])), point.notes());
         }
-        self.points.push(Sample { place, outcome });
+        self.points.push(sample);
     }
 
     /// The first cell of the shown column that is text, and how many are.
@@ -114,8 +85,8 @@ impl Samples {
 
     /// Says what the picture does not show.
     pub fn tell_notes(self, shown: &str) {
-        if self.unplaced > 0 {
-            tell("note", format_args!("{} points have no place on these axes, and are left out", self.unplaced));
+        if !self.unplaced.is_empty() {
+            tell("note", format_args!("{} points have no place on these axes, and are left out", self.unplaced.len()));
         }
         if let Some((first, count)) = self.texts().filter(|_| self.has_numbers()) {
             tell("note", format_args!("{count} values of {shown} are no numbers, and are left out. One is `{first}`"));
@@ -124,20 +95,22 @@ impl Samples {
     }
 }
 
-fn points(reader: Reader, header: &Header, model: &dyn Model, series: &[Series]) -> Result<Vec<Point>> {
+fn points(reader: Reader, header: &Header, catalogue: &Catalogue, series: &[Series]) -> Result<Vec<Point>> {
     let failure = header.position("failure");
     let notes = header.position("notes");
+    let exclusions = header.position(EXCLUSIONS);
     // What the table lacks is read from a column that it has, and not looked at.
     let stand_in = series.iter().find_map(Series::stored).unwrap_or(0);
-    let wanted = series.iter().map(Series::stored).chain([failure, notes]);
+    let wanted = series.iter().map(Series::stored).chain([failure, notes, exclusions]);
     let mut columns: Vec<usize> = wanted.map(|at| at.unwrap_or(stand_in)).collect();
     columns.extend(header.channel_columns.iter().flatten());
-    let mut points = Points::new(model.catalogue(), series);
+    let mut points = Points::new(catalogue, series);
     reader.read(&columns, &mut |fields| {
         let (cells, rest) = fields.split_at(series.len());
         let failure = failure.map_or("", |_| rest[0].text());
         let notes = notes.map_or("", |_| rest[1].text());
-        points.add(&Row { cells, failure, notes, channel: &rest[2..] });
+        let exclusions = exclusions.map_or("", |_| rest[2].text());
+        points.add(&Row { cells, failure, notes, exclusions, channel: &rest[3..] });
     })?;
     Ok(points.finish())
 }

@@ -8,7 +8,7 @@ use std::path::PathBuf;
 
 use anyhow::{Context as _, Result, bail};
 use clap::Args;
-use decay_scan::parts::{Particle, Plan, Range, Variable, number};
+use decay_scan::parts::{Particle, Plan, Range, Steps, Variable, number};
 use slha_format::Document;
 
 use self::numbers::Numbers;
@@ -63,9 +63,11 @@ fn parse_steps(text: &str) -> Result<u64, &'static str> {
 
 impl Drawing<Arguments> {
     pub(super) fn of_sweep(self, context: &Context) -> Result<()> {
-        let (mut setup, own, catalogue) = (self.physics.setup(context)?, &self.own, context.model.catalogue());
+        let own = &self.own;
+        let catalogue = context.model.catalogue();
+        let mut setup = self.physics.setup_for(context, std::slice::from_ref(&own.vary))?;
         let parent = particles::find(context.model, &own.parent)?;
-        setup.need_table(parent.code());
+        setup.need_table(parent);
         let variable = setup.vary(&own.vary)?;
         let (quantity, unit) = variable_label(catalogue, &variable);
         let x = Axis::new(own.range()?, own.log, &quantity, &unit);
@@ -102,7 +104,10 @@ impl Arguments {
     fn outcomes(&self, setup: &Setup, document: &Document, parent: Particle) -> Result<Outcomes> {
         setup.check(document)?;
         let [from, to] = self.range()?;
-        let plan = Plan::grid(&[(self.vary.clone(), Range { from, to, points: Some(self.steps), is_log: self.log })])?;
+        let plan = Plan::grid(&[(
+            self.vary.clone(),
+            Steps::Range(Range { from, to, points: Some(self.steps), is_log: self.log }),
+        )])?;
         let (mut outcomes, progress) = (Outcomes::new(), progress_bar(Some(plan.count())));
         let compute = |values: &mut Vec<f64>| {
             progress.inc(1);

@@ -22,7 +22,7 @@ pub type Outcomes = Vec<(f64, Result<Step, String>)>;
 
 pub fn step(loaded: &Loaded, parent: Particle) -> Result<Step> {
     let (subject, tables) = (loaded.labelled(), loaded.decays()?);
-    let table = particles::table(subject, &tables, parent.file_code(subject.inputs))?;
+    let table = particles::table(subject, &tables, parent.file_code(loaded.subject(), &loaded.settings)?)?;
     let ratios = grouped_ratios(subject.catalogue, &Decays::new(subject, table).channels);
     Ok(Step { width: table.width, lifetime: table.lifetime(), ratios, notes: tables.notes().to_vec() })
 }

@@ -1,0 +1,51 @@
+//! Sums of ratios over the channels that have certain daughters, which may be groups or roles.
+
+use std::cell::OnceCell;
+
+use decay_cascade::Table;
+use decay_engine::{DecayTables, Role, Settings, Subject};
+use decay_scan::parts::{Calculation, Cast, Computed, FinalState, with_cascade_tables};
+use nmssm_channels::STANDARD;
+use pyo3::prelude::*;
+
+use crate::error::refusal;
+use crate::options::Options;
+use crate::spectrum::Spectrum;
+
+/// Only `invisible` needs the other particles' tables, so they are computed when it asks.
+struct OnDemand<'a> {
+    subject: Subject<'a>,
+    settings: Settings,
+    tables: OnceCell<Option<DecayTables>>,
+}
+
+impl Calculation for OnDemand<'_> {
+    fn table(&self, code: i32) -> Option<Table> {
+        let Self { subject, ref settings, .. } = *self;
+        let compute = || decay_engine::decays(subject, &with_cascade_tables(&STANDARD, settings)).ok();
+        Computed { subject, settings, tables: self.tables.get_or_init(compute).as_ref()? }.table(code)
+    }
+
+    fn role(&self, role: Role) -> Option<i32> {
+        role.code(self.subject, &self.settings).ok().flatten()
+    }
+}
+
+/// The column `br(parent -> daughters)`, for channels in the spectrum's codes.
+pub fn ratio<'a>(
+    spectrum: &Spectrum,
+    options: &Options,
+    parent: i32,
+    daughters: &str,
+    channels: impl Iterator<Item = (&'a [i32], f64)>,
+) -> PyResult<f64> {
+    let canonical = |&code: &i32| spectrum.inner.canonical_code(code);
+    let state =
+        STANDARD.state(canonical(&parent)).ok_or_else(|| refusal(nmssm_decay::Error::UnknownParticle(parent)))?;
+    let wanted = FinalState::parse(&STANDARD, Some(state), daughters).map_err(refusal)?;
+    let settings = options.of(&spectrum.inner, &spectrum.text).map_err(|failure| failure.exception(None))?.settings();
+    let calculation = OnDemand { subject: nmssm_decay::subject(&spectrum.inner), settings, tables: OnceCell::new() };
+    let cast = Cast::new(&STANDARD, &calculation, &spectrum.text);
+    let held = channels.filter(|channel| wanted.holds(&cast, &channel.0.iter().map(canonical).collect::<Vec<_>>()));
+    Ok(held.fold(0.0, |sum, channel| sum + channel.1))
+}
