@@ -174,7 +174,6 @@ fn is_mark(token: &TokenTree, mark: char) -> bool {
 /// The crates whose circles are still to be broken.
 const TANGLED: &[&str] = &[
     "amplitude-codegen",
-    "amplitude-syntax",
     "decay-engine",
     "decay-model",
     "nmssm-decay-python",

@@ -80,7 +80,7 @@ fn faulty_declarations_are_refused() {
         ("loop q in ino[i] -> ino[j] photon { factor = 2 }", "no `loop decay` of a scalar to two vectors"),
         ("loop q in ino[i] -> Z photon { mass = I }", "the `mass` in a loop is real"),
         ("loop squark[1] in ino[i] -> Z photon { mass = 1 }", "an index name of its own"),
-        ("vertex anti(q) q anti(q) q { left_left = 1 }", "these colours make more than one singlet"),
+        ("vertex anti(q) q anti(q) q { left_left = 1 }", "these colours do not fix the colour factor"),
         ("loop decay gluino -> ino[i] q anti(q);", "two real daughters"),
         ("particle D: real_scalar, octet, auxiliary; decay gluino -> ino[i] D;", "takes part in no decay"),
     ] {

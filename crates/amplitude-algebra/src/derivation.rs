@@ -3,14 +3,15 @@
 //! The amplitude is a sum of form factors times structures. A form factor is a sum over mediators of
 //! residue / (p² − m²), so the cost of squaring does not grow with the number of mediators.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
 
-use amplitude_syntax::{Colour, Decay, Diagnostic, Model, Particle, Rational, Spin};
+use amplitude_syntax::{Colour, Decay, Diagnostic, Lorentz, Model, Particle, Rational, Spin};
 use itertools::Itertools;
 
 use crate::colour::{self, Tensor};
 use crate::lorentz::{Expression, Port, Scalar, Symbol, index, momentum};
+use crate::polarisations::{self, Polarisations};
 use crate::rules::Fitted;
 use crate::square::{self, SpinSums, independent};
 use crate::topology::{Tree, trees};
@@ -70,11 +71,11 @@ pub struct Derivation {
 pub struct Patterns {
     sums: SpinSums,
     /// Each with the position of every diagram among the trees.
-    known: BTreeMap<Pattern, (Derivation, Vec<usize>)>,
+    known: HashMap<Pattern, (Derivation, Vec<usize>)>,
 }
 
 /// All that the algebra of a decay depends on.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
+#[derive(PartialEq, Eq, Hash)]
 struct Pattern {
     legs: Vec<Line>,
     scalar_leg: Option<usize>,
@@ -85,8 +86,30 @@ struct Pattern {
 type Outline = (Option<Line>, Vec<Junction>, Vec<Vec<usize>>);
 /// The spin, whether it is massless, and the colour.
 type Line = (Spin, bool, Colour);
-/// The kind of a vertex, whether it is conjugated, and the colour and the line at each leg.
-type Junction = (u8, bool, Vec<(Colour, usize)>);
+
+/// All that the algebra sees of a vertex.
+#[derive(PartialEq, Eq, Hash)]
+struct Junction {
+    lorentz: Lorentz,
+    /// Empty for a short form.
+    structures: Vec<amplitude_syntax::Structure>,
+    is_conjugate: bool,
+    /// The colour and the line at each leg.
+    legs: Vec<(Colour, usize)>,
+}
+
+impl Junction {
+    fn of(model: &Model, fitted: &Fitted) -> Junction {
+        let vertex = &model.vertices[fitted.vertex];
+        let legs = vertex.fields.iter().zip(&fitted.ends).map(|(&field, end)| (model.colour(field), end.line));
+        Junction {
+            lorentz: vertex.lorentz,
+            structures: if vertex.lorentz == Lorentz::General { vertex.structures.clone() } else { Vec::new() },
+            is_conjugate: fitted.is_conjugate,
+            legs: legs.collect(),
+        }
+    }
+}
 
 /// Derives a decay. It is an error if its vertices give no diagram, or none with a `via` particle.
 /// There are no diagrams in the result if all are zero, as they may be for one flavour of a loop,
@@ -109,20 +132,18 @@ pub fn derive_scalar_part(model: &Model, decay: &Decay, leg: usize, patterns: &m
 impl Patterns {
     fn derive(&mut self, model: &Model, decay: &Decay, trees: &[Tree], scalar_leg: Option<usize>) -> Derivation {
         let line = |field| (model.particle(field).spin, model.particle(field).is_massless, model.colour(field));
-        let junction = |fitted: &Fitted| {
-            let vertex = &model.vertices[fitted.vertex];
-            let legs = vertex.fields.iter().zip(&fitted.ends).map(|(&field, end)| (model.colour(field), end.line));
-            (vertex.lorentz as u8, fitted.is_conjugate, legs.collect())
-        };
-        let live = |tree: &Tree| decay.channels.iter().map(|channel| tree.live_products(model, channel)).collect_vec();
-        let live = trees.iter().map(live).collect_vec();
+        let entries = trees.iter().map(|tree| tree.entries(model, &decay.channels)).collect_vec();
         // The kernels of a leg with a Lorentz index are long, and so are not written again for each choice of vanishing couplings.
         let is_general = decay.legs.len() == 4
             && decay.legs.iter().any(|leg| matches!(line(leg.field).0, Spin::Vector | Spin::VectorSpinor));
-        let described = trees.iter().zip(&live).map(|(tree, live)| {
-            let (mediator, products) = (tree.exchange.map(|own| line(own.mediator)), live.iter().fold(0, |a, b| a | b));
-            let products = if is_general && products != 0 { tree.all_products(model) } else { tree.products(products) };
-            (mediator, tree.vertices.iter().map(junction).collect(), products)
+        let described = trees.iter().zip(&entries).map(|(tree, entries)| {
+            let mut products = tree.all_products(model);
+            let is_live = |couplings: &Vec<usize>| tree.is_live(model, couplings, &entries.places);
+            if !is_general || !products.iter().any(is_live) {
+                products.retain(is_live);
+            }
+            let junctions = tree.vertices.iter().map(|vertex| Junction::of(model, vertex)).collect();
+            (tree.exchange.map(|exchange| line(exchange.mediator)), junctions, products)
         });
         let legs = decay.legs.iter().map(|leg| line(leg.field)).collect();
         let (pattern, number) = (Pattern { legs, scalar_leg, trees: described.collect() }, self.known.len());
@@ -133,12 +154,12 @@ impl Patterns {
         let mut derivation = Derivation { vanishes: vec![true; decay.channels.len()], ..known.clone() };
         for (diagram, &position) in derivation.diagrams.iter_mut().zip(&*positions) {
             diagram.tree = trees[position].clone();
-            let used = diagram.residues.values().flatten().fold(0, |used, one| used | Tree::bit(&one.couplings));
-            derivation
-                .vanishes
-                .iter_mut()
-                .zip(&live[position])
-                .for_each(|(is_zero, live)| *is_zero &= live & used == 0);
+            let used =
+                diagram.residues.values().flatten().map(|product| &product.couplings).sorted().dedup().collect_vec();
+            for (channel, vanishes) in derivation.vanishes.iter_mut().enumerate().filter(|(_, vanishes)| **vanishes) {
+                let places = entries[position].of_channel(channel);
+                *vanishes = !used.iter().any(|couplings| diagram.tree.is_live(model, couplings, places));
+            }
         }
         derivation
     }
@@ -159,20 +180,37 @@ fn algebra(
     });
     let (legs, mut derivation) = (legs.iter().collect_vec(), Derivation::default());
     let is_added = |&at: &usize| derivation.add(model, &legs, &trees[at], &pattern.trees[at].2, &factor);
-    let positions = (0..trees.len()).filter(is_added).collect();
+    let positions = (0..trees.len()).filter(is_added).collect_vec();
     if legs.len() == 4 {
         derivation.sort_structures();
     }
-    let average = Rational::new(1, square::states(legs[0]) * colour::dimension(legs[0].colour));
-    let (structures, mut squares) = (&derivation.structures, Vec::<Vec<Scalar>>::new());
-    for (k, a) in structures.iter().enumerate() {
-        let entry = |(l, b): (usize, &Structure)| match squares.get(l) {
-            Some(earlier) => earlier[k].clone(),
-            None => sums.of(&legs, &a.lorentz, &b.lorentz).scaled(a.colour.overlap(&b.colour) * average),
-        };
-        squares.push(structures.iter().enumerate().map(entry).collect());
-    }
+    let is_invariant = |&position: &usize| {
+        let amplitude = |couplings: &Vec<usize>| trees[position].amplitude(model, couplings);
+        pattern.trees[position].2.iter().all(|couplings| polarisations::is_invariant(&legs, &amplitude(couplings)))
+    };
+    let is_transverse = legs.len() == 3 && !positions.iter().all(is_invariant);
+    let squares = squares(&legs, &derivation.structures, is_transverse, sums);
     (Derivation { squares: squares.into(), ..derivation }, positions)
+}
+
+/// The matrix of [`Derivation::squares`].
+fn squares(legs: &[&Particle], structures: &[Structure], is_transverse: bool, sums: &mut SpinSums) -> Vec<Vec<Scalar>> {
+    let average = Rational::new(1, square::states(legs[0]) * colour::dimension(legs[0].colour));
+    let colours = structures.iter().map(|structure| &structure.colour).sorted().dedup().collect_vec();
+    let overlaps = colours.iter().map(|a| colours.iter().map(|b| a.overlap(b) * average).collect_vec()).collect_vec();
+    let colour_of = structures.iter().map(|own| colours.partition_point(|&colour| *colour < own.colour)).collect_vec();
+    let lorentz = structures.iter().map(|structure| &structure.lorentz).collect_vec();
+    let polarisations = Polarisations::new(legs, lorentz, is_transverse);
+    let mut squares: Vec<Vec<Scalar>> = Vec::new();
+    for k in 0..structures.len() {
+        let entry = |l: usize| match overlaps[colour_of[k]][colour_of[l]] {
+            _ if l < k => squares[l][k].clone(),
+            colour if colour == 0.into() => Scalar::default(),
+            colour => polarisations.sum(sums, k, l).scaled(colour),
+        };
+        squares.push((0..structures.len()).map(entry).collect());
+    }
+    squares
 }
 
 fn check(model: &Model, decay: &Decay, trees: &[Tree]) -> Result<(), Diagnostic> {
@@ -205,9 +243,12 @@ impl Derivation {
             None if legs.len() == 3 => 0,
             None => self.structures.first().map_or(1, |structure| structure.spectator),
         };
-        let colour = tree.colour(model);
         let mut residues: BTreeMap<usize, Residue> = BTreeMap::new();
         for couplings in products {
+            let colour = tree.colour_of(model, couplings);
+            if colour.overlap(&colour) == 0.into() {
+                continue;
+            }
             for (factors, scalar) in (&tree.amplitude(model, couplings) * factor).on_shell(legs).terms() {
                 let parts = independent(scalar, legs.len()).collect(|symbol| matches!(symbol, Symbol::Dot(..)));
                 for (dots, masses) in parts {

@@ -8,6 +8,7 @@ pub mod colour;
 mod derivation;
 pub mod lorentz;
 pub mod one_loop;
+mod polarisations;
 pub mod polynomial;
 pub mod rules;
 pub mod square;

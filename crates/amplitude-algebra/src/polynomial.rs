@@ -11,7 +11,7 @@ use num_traits::{One, Zero};
 pub type Monomial<V> = Vec<(V, i32)>;
 
 /// A polynomial in variables of the type `V`. Exponents may be negative.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Polynomial<V>(BTreeMap<Monomial<V>, Rational>);
 
 impl<V> Default for Polynomial<V> {

@@ -1,10 +1,10 @@
 //! Feynman rules: declared vertices fitted to the lines of a diagram, and the lines themselves.
 
-use amplitude_syntax::{Field, Lorentz, Model, Particle, Rational, Spin};
+use amplitude_syntax::{Field, Lorentz, Model, Monomial, Particle, Rational, Slot, Spin};
 use itertools::{Itertools, iproduct};
 
 use crate::colour::{Label, Tensor};
-use crate::lorentz::{Combination, Expression, Port, Scalar, Symbol, index, momentum, negated};
+use crate::lorentz::{Combination, Expression, Factors, Port, Scalar, Symbol, index, momentum, negated};
 
 /// The end of a line at a vertex.
 #[derive(Clone, Debug)]
@@ -38,29 +38,30 @@ pub struct Fitted {
 }
 
 impl Fitted {
-    /// The vertex that joins these ends, if one is declared.
+    /// The vertex that joins these ends, if one is declared. Where ends are alike, any order of them will do, since
+    /// a vertex holds the rule for every order of its members.
     pub fn find(model: &Model, ends: &[End]) -> Option<Fitted> {
-        // The sum of the families' positions rules out nearly all vertices, at little cost.
-        let (wanted, mut alike) = (ends.iter().map(|end| end.field.particle).sum::<usize>(), Vec::new());
-        for (position, vertex) in model.visible_vertices() {
-            match vertex.fields[..] {
-                [a, b, c] if a.particle + b.particle + c.particle != wanted => {}
-                _ => alike.push((position, vertex)),
-            }
-        }
-        [false, true].into_iter().cartesian_product(alike).find_map(|(is_conjugate, (vertex, declared))| {
+        let mut alike = model.index.joining(ends.iter().map(|end| end.field)).iter().copied();
+        let vertex = alike.find(|&vertex| !model.vertices[vertex].is_hidden)?;
+        [false, true].into_iter().find_map(|is_conjugate| {
             let mut unused = ends.iter().collect_vec();
             let take = |&field: &Field| {
                 let field = if is_conjugate { model.anti(field) } else { field };
                 let at = unused.iter().position(|end| end.field == field)?;
                 Some(unused.remove(at).clone())
             };
-            let ends = declared.fields.iter().map(take).collect::<Option<_>>()?;
-            unused.is_empty().then_some(Fitted { vertex, is_conjugate, ends })
+            let ends = model.vertices[vertex].fields.iter().map(take).collect::<Option<_>>()?;
+            Some(Fitted { vertex, is_conjugate, ends })
         })
     }
 
-    /// The diagrams that this vertex makes alone. A declared rule is the whole one, save that of four
+    /// Whether it has a short form and no leg of spin 3/2. Loops, and the bounds on a width, know no other.
+    pub fn is_renormalisable(&self, model: &Model) -> bool {
+        let has_high_spin = self.ends.iter().any(|end| model.particle(end.field).spin == Spin::VectorSpinor);
+        model.vertices[self.vertex].lorentz != Lorentz::General && !has_high_spin
+    }
+
+    /// The diagrams that this vertex makes alone. A declared rule is the whole one, save the short form of four
     /// fermions, which makes one diagram for each way to pair the lines into its two bilinears.
     pub fn pairings(self, model: &Model) -> Vec<Fitted> {
         let declared = &model.vertices[self.vertex];
@@ -82,82 +83,76 @@ impl Fitted {
 
     /// Whether a coupling is zero for all inputs, given the family index of each line.
     pub fn vanishes(&self, model: &Model, coupling: usize, indices: &[usize]) -> bool {
-        self.live_couplings(model, indices) >> coupling & 1 == 0
+        !model.vertices[self.vertex].live[coupling][self.entry(model, indices)]
     }
 
-    /// A bit for each coupling that is not.
-    pub(crate) fn live_couplings(&self, model: &Model, indices: &[usize]) -> u8 {
-        let mut position = 0;
-        for end in &self.ends {
-            position = position * model.size(end.field) + indices[end.line];
-        }
-        model.vertices[self.vertex].live[position]
+    /// The place in the vertex's table, given the family index of each line.
+    pub(crate) fn entry(&self, model: &Model, indices: &[usize]) -> usize {
+        self.ends.iter().fold(0, |entry, end| entry * model.size(end.field) + indices[end.line])
     }
 
-    /// The colour tensor. Each vertex of a diagram has its own `number`.
+    /// The colour tensor of the first coupling, which all those of a short form share.
     pub fn colour(&self, model: &Model, number: Label) -> Tensor {
-        let declared = model.vertices[self.vertex].fields.iter().zip(&self.ends);
-        let legs = declared.map(|(&field, end)| (model.colour(field), end.line as Label)).collect_vec();
-        let tensor = Tensor::vertex(number, &legs);
+        self.colour_of(model, 0, number)
+    }
+
+    /// The colour tensor of one coupling. Each vertex of a diagram has its own `number`.
+    pub fn colour_of(&self, model: &Model, coupling: usize, number: Label) -> Tensor {
+        let lines = self.ends.iter().map(|end| end.line as Label).collect_vec();
+        let structure = model.vertices[self.vertex].structures.get(coupling);
+        let tensor = Tensor::of_factors(number, structure.map_or(&[], |structure| &structure.colour), &lines);
         if self.is_conjugate { tensor.conjugate() } else { tensor }
     }
 
     /// What multiplies each coupling (or its conjugate) in the Feynman rule divided by i.
     pub fn structures(&self, model: &Model) -> Vec<Expression> {
-        let lorentz = model.vertices[self.vertex].lorentz;
-        if !self.is_conjugate {
-            return structures(lorentz, &self.ends);
+        (0..model.vertices[self.vertex].couplings.len()).map(|coupling| self.structure(model, coupling, 0)).collect()
+    }
+
+    /// The same for one coupling. Vertices with different `number`s share no summed index.
+    pub fn structure(&self, model: &Model, coupling: usize, number: u8) -> Expression {
+        let terms = model.vertices[self.vertex].structures[coupling].lorentz.iter();
+        let sum: Expression = terms.map(|(monomial, weight)| self.product(monomial, *weight, number)).sum();
+        if self.is_conjugate { sum.conjugate(|port| port) } else { sum }
+    }
+
+    /// One term of a declared structure on these ends. The momenta of a conjugate are reversed.
+    fn product(&self, monomial: &Monomial, weight: Rational, number: u8) -> Expression {
+        let end = |leg: u8| &self.ends[usize::from(leg)];
+        let mut is_used = [false; 4];
+        let mut vector = |slot: Slot| match slot {
+            Slot::Momentum(leg) if self.is_conjugate => negated(&end(leg).momentum),
+            Slot::Momentum(leg) => end(leg).momentum.clone(),
+            Slot::Leg(leg) if std::mem::replace(&mut is_used[usize::from(leg)], true) => index(end(leg).port.twin()),
+            Slot::Leg(leg) => index(end(leg).port),
+            Slot::Summed(own) => index(Port::summed(SUMMED_PER_VERTEX * number + own)),
+        };
+        let mut product = Expression::scalar(Scalar::constant(weight));
+        for bilinear in &monomial.bilinears {
+            let slashed = bilinear.gammas.iter().map(|&slot| vector(slot)).collect_vec();
+            let [left, right] = [bilinear.left, bilinear.right].map(|leg| end(leg).port);
+            product = &product * &Expression::chain(left, &slashed, bilinear.is_left, right);
         }
-        let reversed = |end: &End| End { momentum: negated(&end.momentum), ..end.clone() };
-        let ends = self.ends.iter().map(reversed).collect_vec();
-        structures(lorentz, &ends).iter().map(|structure| structure.conjugate(|port| port)).collect()
+        for &[a, b] in &monomial.dots {
+            product = &product * &Expression::dot(&vector(a), &vector(b));
+        }
+        for slots in &monomial.epsilons {
+            product = &product * &epsilon(slots.map(&mut vector));
+        }
+        product
     }
 }
 
-fn structures(lorentz: Lorentz, ends: &[End]) -> Vec<Expression> {
-    let bilinears = |first: usize, slashed: &[Combination]| {
-        [true, false].map(|is_left| Expression::chain(ends[first].port, slashed, is_left, ends[first + 1].port))
+/// More than the summed indices that a term of a rule can have.
+const SUMMED_PER_VERTEX: u8 = 32;
+
+/// i ε, contracted with four sums of vectors.
+fn epsilon([a, b, c, d]: [Combination; 4]) -> Expression {
+    let term = |((w, a), (x, b), (y, c), (z, d))| {
+        let weight: i128 = [w, x, y, z].into_iter().product::<i128>();
+        Expression::term(Factors { epsilons: vec![[a, b, c, d]], ..Factors::default() }, Scalar::constant(weight))
     };
-    let chiral = |slashed: &[Combination]| bilinears(0, slashed).to_vec();
-    let metric = |a: usize, b: usize| Expression::metric(ends[a].port, ends[b].port);
-    let current = |a: usize, b: usize, vector: usize| {
-        let difference = [ends[a].momentum.clone(), negated(&ends[b].momentum)].concat();
-        Expression::dot(&difference, &index(ends[vector].port))
-    };
-    let along_third = || Expression::dot(&ends[2].momentum, &index(ends[0].port));
-    let times = |parts: Vec<Expression>, factor: &Expression| parts.iter().map(|part| part * factor).collect_vec();
-    match lorentz {
-        Lorentz::FermionFermionScalar | Lorentz::TwoFermionsTwoScalars => chiral(&[]),
-        Lorentz::FermionFermionVector => chiral(&[index(ends[2].port)]),
-        Lorentz::TwoScalars | Lorentz::ThreeScalars | Lorentz::FourScalars => {
-            vec![Expression::scalar(Scalar::constant(1))]
-        }
-        Lorentz::ScalarScalarVector => vec![current(0, 1, 2)],
-        Lorentz::ScalarVectorVector => vec![metric(1, 2)],
-        Lorentz::ThreeVectors => {
-            let cyclic = [(0, 1, 2), (1, 2, 0), (2, 0, 1)];
-            vec![cyclic.into_iter().map(|(a, b, c)| &metric(a, b) * &current(a, b, c)).sum()]
-        }
-        Lorentz::TwoScalarsTwoVectors => vec![metric(2, 3)],
-        Lorentz::FourVectors => {
-            [(1, 2, 3), (2, 1, 3), (3, 1, 2)].map(|(a, b, c)| &metric(0, a) * &metric(b, c)).to_vec()
-        }
-        Lorentz::FourFermions => {
-            let kinds = [vec![], vec![index(Port::summed(0))]];
-            kinds
-                .iter()
-                .flat_map(|slashed| iproduct!(bilinears(0, slashed), bilinears(2, slashed)))
-                .map(|(a, b)| &a * &b)
-                .collect()
-        }
-        Lorentz::VectorSpinorFermionScalarVector => times(chiral(&[]), &metric(0, 3)),
-        Lorentz::VectorSpinorFermionScalar => times(chiral(&[]), &along_third()),
-        Lorentz::VectorSpinorFermionVector => {
-            let first = times(chiral(&[index(ends[2].port)]), &along_third());
-            let second = times(chiral(std::slice::from_ref(&ends[2].momentum)), &metric(0, 2).scaled(-1));
-            first.into_iter().zip(second).map(|(a, b)| a + b).chain(times(chiral(&[]), &metric(0, 2))).collect()
-        }
-    }
+    iproduct!(a, b, c, d).map(term).sum()
 }
 
 /// Joins two ports by the numerator of a propagator, which is also the sum over polarisations.
@@ -172,16 +167,23 @@ pub fn connect(
     let inner = Port::PROPAGATOR;
     let mass = |exponent: i32| Expression::scalar(Scalar::power(mass, exponent));
     let along = |port: Port| Expression::dot(momentum, &index(port));
-    let metric = Expression::metric(first, second).scaled(-1);
-    let transverse = || metric.clone() + &(&along(first) * &along(second)) * &mass(-2);
+    let metric = |a: Port, b: Port| Expression::metric(a, b).scaled(-1);
+    let projector = |a: Port, b: Port| metric(a, b) + &(&along(a) * &along(b)) * &mass(-2);
+    let transverse = || projector(first, second);
     let line = |slashed: &[Combination]| Expression::dirac(inner[0], slashed, inner[1]);
     let dirac = || line(std::slice::from_ref(momentum)) + &line(&[]) * &mass(1);
     let joined = |numerator: Expression| (expression * &numerator).join(first, inner[0]).join(inner[1], second);
     match particle.spin {
         Spin::Scalar => expression.clone(),
         Spin::Fermion => joined(dirac()),
-        Spin::Vector if particle.is_massless => expression * &metric,
+        Spin::Vector if particle.is_massless => expression * &metric(first, second),
         Spin::Vector => expression * &transverse(),
+        Spin::Tensor => {
+            let straight = &transverse() * &projector(first.twin(), second.twin());
+            let crossed = &projector(first, second.twin()) * &projector(first.twin(), second);
+            let traces = &projector(first, first.twin()) * &projector(second, second.twin());
+            expression * &((straight + crossed).scaled(Rational::new(1, 2)) + traces.scaled(Rational::new(-1, 3)))
+        }
         Spin::VectorSpinor => {
             // The part of spin 1/2 is (γ^μ + p^μ/m) (p̸ − m) (γ^ν + p^ν/m) / 3.
             let one = mass(0);

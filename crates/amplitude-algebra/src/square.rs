@@ -1,32 +1,44 @@
 //! Sums over the spins of external particles.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use amplitude_syntax::{Particle, Rational, Spin};
 use itertools::Itertools;
 
-use crate::lorentz::{Expression, Momentum, Port, Scalar, Symbol, momentum};
+use crate::lorentz::{Expression, Factors, Momentum, Port, Scalar, Symbol, momentum};
 use crate::rules::connect;
 use crate::trace::Tracer;
 
-/// The spins of the legs, each with whether it is massless, and two amplitudes.
-type Key = (Vec<(Spin, bool)>, Expression, Expression);
+/// The spins of the legs, each with whether it is massless, and two products.
+type Key = (Vec<(Spin, bool)>, Factors, Factors);
 
 /// Computes spin sums, each of them once: most channels share their structures with others.
 #[derive(Default)]
 pub struct SpinSums {
     tracer: Tracer,
-    known: BTreeMap<Key, Scalar>,
+    known: HashMap<Key, Scalar>,
 }
 
 impl SpinSums {
     /// `amplitude` times the conjugate of `other`, summed over all spins, in terms of the masses and
     /// the products of the daughters' momenta.
     pub fn of(&mut self, legs: &[&Particle], amplitude: &Expression, other: &Expression) -> Scalar {
+        let mut sum = Scalar::default();
+        for (first, first_weight) in amplitude.terms() {
+            for (second, second_weight) in other.terms() {
+                let weight = through_daughters(&(first_weight * second_weight), legs.len());
+                sum += &weight * self.of_products(legs, first, second);
+            }
+        }
+        sum
+    }
+
+    fn of_products(&mut self, legs: &[&Particle], first: &Factors, second: &Factors) -> &Scalar {
         let spins = legs.iter().map(|leg| (leg.spin, leg.is_massless)).collect();
-        let entry = self.known.entry((spins, amplitude.clone(), other.clone()));
-        let compute = || through_daughters(&spin_sum(&mut self.tracer, legs, amplitude, other), legs.len());
-        entry.or_insert_with(compute).clone()
+        self.known.entry((spins, first.clone(), second.clone())).or_insert_with(|| {
+            let [first, second] = [first, second].map(|factors| Expression::term(factors.clone(), Scalar::constant(1)));
+            through_daughters(&spin_sum(&mut self.tracer, legs, &first, &second), legs.len())
+        })
     }
 }
 
@@ -47,6 +59,7 @@ pub fn states(particle: &Particle) -> i128 {
         Spin::Scalar => 1,
         Spin::Fermion => 2,
         Spin::VectorSpinor => 4,
+        Spin::Tensor => 5,
         Spin::Vector => 3 - i128::from(particle.is_massless),
     }
 }

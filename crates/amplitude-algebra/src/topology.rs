@@ -33,6 +33,18 @@ pub struct Tree {
     pub vertices: Vec<Fitted>,
 }
 
+/// The places in the tables of a tree's vertices that some channels use.
+pub(crate) struct Entries {
+    members: usize,
+    pub places: Vec<[usize; 2]>,
+}
+
+impl Entries {
+    pub fn of_channel(&self, channel: usize) -> &[[usize; 2]] {
+        &self.places[channel * self.members..][..self.members]
+    }
+}
+
 /// Every diagram that the declared vertices allow, whatever their values. Those with no exchange come last.
 pub fn trees(model: &Model, decay: &Decay) -> Vec<Tree> {
     let incoming = |(leg, field): (usize, Field)| End::external(leg, if leg == 0 { field } else { model.anti(field) });
@@ -44,8 +56,13 @@ pub fn trees(model: &Model, decay: &Decay) -> Vec<Tree> {
         return contacts.collect();
     }
     let is_listed = |field: &Field| decay.via.is_empty() || decay.via.iter().any(|via| via.0 == field.particle);
-    let is_allowed = |field: &Field| is_listed(field) && !model.particle(*field).is_auxiliary;
+    let is_allowed = |field: &Field| {
+        let particle = model.particle(*field);
+        is_listed(field) && particle.propagates && !particle.is_auxiliary
+    };
     let exchanged = |(spectator, mediator): (usize, Field)| {
+        let pair = ends.iter().filter(|end| end.line != 0 && end.line != spectator).map(|end| end.field);
+        model.index.joining(pair.chain([mediator])).first()?;
         let (mut first, mut second): (Vec<End>, Vec<End>) =
             ends.iter().cloned().partition(|end| end.line == 0 || end.line == spectator);
         let momentum = second.iter().flat_map(|end| end.momentum.clone()).collect_vec();
@@ -55,40 +72,37 @@ pub fn trees(model: &Model, decay: &Decay) -> Vec<Tree> {
         let vertices = vec![Fitted::find(model, &first)?, Fitted::find(model, &second)?];
         Some(Tree { exchange: Some(Exchange { spectator, mediator }), vertices })
     };
-    let allowed = model.fields().filter(is_allowed).collect_vec();
     let exchanges = (1..ends.len()).flat_map(|spectator| {
-        let partners = partners(model, [0, spectator].map(|leg| ends[leg].field.particle));
-        allowed.iter().filter(move |field| partners.contains(&field.particle)).map(move |&field| (spectator, field))
+        let thirds = model.index.thirds(ends[0].field, ends[spectator].field);
+        let mediators = thirds.iter().map(|&third| model.anti(third)).filter(is_allowed).sorted();
+        mediators.map(move |mediator| (spectator, mediator))
     });
     exchanges.filter_map(exchanged).chain(contacts).collect()
 }
 
-/// The families that meet these two at some vertex of three legs. It spares the search most of its tries.
-fn partners(model: &Model, [a, b]: [usize; 2]) -> Vec<usize> {
-    let mut partners = Vec::new();
-    for vertex in &model.vertices {
-        let [Field { particle: x, .. }, Field { particle: y, .. }, Field { particle: z, .. }] = vertex.fields[..]
-        else {
-            continue;
-        };
-        if (x == a || y == a || z == a) && (x == b || y == b || z == b) {
-            partners.extend((x + y + z).checked_sub(a + b));
-        }
-    }
-    partners
-}
-
 impl Tree {
-    /// The colour tensor.
+    /// The colour tensor of the first coupling at each vertex, which all those of short forms share.
     pub fn colour(&self, model: &Model) -> Tensor {
-        let tensors = (0..).zip(&self.vertices).map(|(number, vertex)| vertex.colour(model, number));
+        self.colour_of(model, &[0, 0])
+    }
+
+    /// The colour tensor of one coupling of each vertex.
+    pub fn colour_of(&self, model: &Model, couplings: &[usize]) -> Tensor {
+        let tensors = (0..).zip(&self.vertices).zip(couplings);
+        let tensors = tensors.map(|((number, vertex), &coupling)| vertex.colour_of(model, coupling, number));
         tensors.reduce(|a, b| a.times(&b)).expect("a diagram has a vertex")
+    }
+
+    /// Whether all its vertices [are](Fitted::is_renormalisable).
+    pub fn is_renormalisable(&self, model: &Model) -> bool {
+        self.vertices.iter().all(|vertex| vertex.is_renormalisable(model))
     }
 
     /// What multiplies one coupling of each vertex. The propagator's denominator is left out, and
     /// so is the factor that all diagrams of a decay share: i for one vertex, and i³ for two and a propagator.
     pub fn amplitude(&self, model: &Model, couplings: &[usize]) -> Expression {
-        let factors = self.vertices.iter().zip(couplings).map(|(vertex, &c)| vertex.structures(model).swap_remove(c));
+        let factors = (0..).zip(&self.vertices).zip(couplings);
+        let factors = factors.map(|((number, vertex), &coupling)| vertex.structure(model, coupling, number));
         let product = factors.reduce(|a, b| &a * &b).expect("a diagram has a vertex");
         let end = self.vertices[0].ends.iter().find(|end| end.line == Exchange::LINE);
         match end {
@@ -99,25 +113,27 @@ impl Tree {
         }
     }
 
-    /// The products of one coupling from each vertex that can be other than zero at these indices of the legs,
-    /// each as its [`bit`](Self::bit).
-    pub(crate) fn live_products(&self, model: &Model, channel: &[usize]) -> u64 {
-        let (mut indices, mut live) = ([0; Exchange::LINE + 1], 0);
-        indices[..channel.len()].copy_from_slice(channel);
-        for member in 0..self.exchange.map_or(1, |exchange| model.size(exchange.mediator)) {
-            indices[Exchange::LINE] = member;
-            let first = u64::from(self.vertices[0].live_couplings(model, &indices));
-            let second = self.vertices.get(1).map_or(1, |vertex| vertex.live_couplings(model, &indices));
-            live |= (0..u8::BITS - second.leading_zeros())
-                .map(|c| u64::from(second >> c & 1) * (first << (8 * c)))
-                .sum::<u64>();
+    /// For each of these channels and each member of the mediator's family, the places in the vertices' tables.
+    pub(crate) fn entries(&self, model: &Model, channels: &[Vec<usize>]) -> Entries {
+        let members = self.exchange.map_or(1, |exchange| model.size(exchange.mediator));
+        let mut places = Vec::with_capacity(channels.len() * members);
+        let mut indices = [0; Exchange::LINE + 1];
+        for channel in channels {
+            indices[..channel.len()].copy_from_slice(channel);
+            for member in 0..members {
+                indices[Exchange::LINE] = member;
+                places.push([0, 1].map(|at| self.vertices.get(at).map_or(0, |vertex| vertex.entry(model, &indices))));
+            }
         }
-        live
+        Entries { members, places }
     }
 
-    /// The bit that stands for a product: one coupling of each vertex, by its position.
-    pub(crate) fn bit(couplings: &[usize]) -> u64 {
-        1 << (couplings[0] + 8 * couplings.get(1).unwrap_or(&0))
+    /// Whether the product of one coupling from each vertex can be other than zero at any of these places.
+    pub(crate) fn is_live(&self, model: &Model, couplings: &[usize], places: &[[usize; 2]]) -> bool {
+        let live = |at: usize| &model.vertices[self.vertices[at].vertex].live[couplings[at]];
+        let first = live(0);
+        let second = (self.vertices.len() > 1).then(|| live(1));
+        places.iter().any(|&[at_first, at_second]| first[at_first] && second.is_none_or(|second| second[at_second]))
     }
 
     /// Every product of one coupling from each vertex.
@@ -127,12 +143,6 @@ impl Tree {
             .map(|fitted| 0..model.vertices[fitted.vertex].couplings.len())
             .multi_cartesian_product()
             .collect()
-    }
-
-    /// The products whose bits are set.
-    pub(crate) fn products(&self, bits: u64) -> Vec<Vec<usize>> {
-        let set = (0..64).filter(|bit| bits >> bit & 1 == 1);
-        set.map(|bit| [bit % 8, bit / 8][..self.vertices.len()].to_vec()).sorted().collect()
     }
 
     /// The diagram as a chain of decays.

@@ -2,12 +2,14 @@
 //!
 //! Traces that share an index are merged by Chisholm's identity. What is left of γ5 is then one
 //! Levi-Civita tensor contracted with momenta, which is zero for at most three independent ones.
+//! A vertex's own ε is written as a trace, so that it is merged with the γ5 of any trace that it shares an index with.
 
 use std::collections::BTreeMap;
 
+use amplitude_syntax::Rational;
 use itertools::Itertools;
 
-use crate::lorentz::{Expression, Gammas, Momentum, Scalar, Symbol, Vector};
+use crate::lorentz::{Expression, Factors, Gammas, Momentum, Scalar, Symbol, Vector};
 
 /// Evaluates traces, and remembers those of momenta alone.
 #[derive(Default)]
@@ -22,9 +24,23 @@ impl Tracer {
         for (factors, coefficient) in expression.terms() {
             let (factors, scalar) = factors.clone().contracted();
             assert!(factors.chains.is_empty() && factors.dots.is_empty(), "the expression is a scalar");
-            sum += &(coefficient * &scalar) * &self.product(factors.traces);
+            let value = match factors.without_epsilon_pair() {
+                Some(determinant) => self.evaluate(&determinant),
+                None => self.with_epsilon(factors),
+            };
+            sum += &(coefficient * &scalar) * &value;
         }
         sum
+    }
+
+    /// The product of traces and of at most one i ε^abcd = (tr(a b c d P_R) − tr(a b c d P_L)) / 4.
+    fn with_epsilon(&mut self, factors: Factors) -> Scalar {
+        let Some(vectors) = factors.epsilons.first() else { return self.product(factors.traces) };
+        let [left, right] = [true, false].map(|is_left| {
+            let trace = Gammas { vectors: vectors.to_vec(), is_left };
+            self.product(factors.traces.iter().cloned().chain([trace]).collect())
+        });
+        (right - left).scaled(Rational::new(1, 4))
     }
 
     fn product(&mut self, mut traces: Vec<Gammas>) -> Scalar {
@@ -87,7 +103,7 @@ impl Tracer {
     }
 }
 
-/// What [`Tracer`] leaves out of a trace of four vectors: the multiple of i ε(a, b, c, d), for a, b, c
+/// What [`Tracer`] leaves out of a trace of four vectors: the multiple of −i ε(a, b, c, d), for a, b, c
 /// and d in this `order`. It is zero for a trace of any other vectors.
 pub fn parity_odd(trace: &Gammas, order: [Vector; 4]) -> i128 {
     let places = order.map(|vector| trace.vectors.iter().position(|&own| own == vector));

@@ -105,6 +105,7 @@ impl<'a> Cascades<'a> {
 /// mediators are massive, and no factor multiplies it.
 fn exchanges(model: &Model, decay: &Decay, derivation: &Derivation) -> Option<Vec<Exchange>> {
     let is_plain = decay.legs.iter().all(|leg| matches!(model.particle(leg.field).spin, Spin::Scalar | Spin::Fermion));
+    let is_plain = is_plain && derivation.diagrams.iter().all(|diagram| diagram.tree.is_renormalisable(model));
     let is_massive = |exchange: &Exchange| !model.particle(exchange.mediator).is_massless;
     let exchanges = derivation.diagrams.iter().map(|diagram| diagram.tree.exchange.filter(is_massive));
     exchanges.collect::<Option<_>>().filter(|_| is_plain && decay.factors.is_none())

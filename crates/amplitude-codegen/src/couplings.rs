@@ -82,7 +82,7 @@ fn input(id: Ident, Input { name, source, shape, phase, default }: &Input) -> To
 fn entry(model: &Model, name: &Ident, vertex: &Vertex) -> TokenStream {
     let is_of_trees = !vertex.fields.iter().any(|&field| model.particle(field).is_auxiliary);
     let legs = vertex.fields.iter().filter(|_| is_of_trees).map(|&field| names::field(model, field));
-    let (source, couplings) = (names::source(&vertex.origin), vertex.lorentz.couplings());
+    let (source, couplings) = (names::source(&vertex.origin), vertex.names());
     let scheme = names::option(vertex.scheme.map(|scheme| &model.schemes[scheme]));
     quote!(Vertex { scheme: #scheme, id: vertex::#name, legs: &[#(#legs),*], source: #source, names: &[#(#couplings),*], fill: #name })
 }

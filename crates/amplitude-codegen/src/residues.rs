@@ -22,7 +22,7 @@ pub fn mass(symbol: Symbol) -> Ident {
 pub fn residues(model: &Model, diagram: &Diagram) -> (TokenStream, Vec<Code>) {
     let vertices = &diagram.tree.vertices;
     let coupling = |place: usize, coupling: usize| {
-        format_ident!("{}{}", model.vertices[vertices[place].vertex].lorentz.couplings()[coupling], place + 1)
+        format_ident!("{}{}", model.vertices[vertices[place].vertex].names()[coupling], place + 1)
     };
     let reads = vertices.iter().enumerate().map(|(place, fitted)| {
         let names = (0..model.vertices[fitted.vertex].couplings.len()).map(|number| coupling(place, number));

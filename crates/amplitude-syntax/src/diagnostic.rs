@@ -57,6 +57,10 @@ impl Diagnostic {
         Self { message: message.into().into(), span, first: None, turn: None, help: None }
     }
 
+    pub(crate) fn span(&self) -> Span {
+        self.span
+    }
+
     /// Adds advice.
     pub fn help(self, help: impl Into<String>) -> Self {
         Self { help: Some(help.into().into()), ..self }

@@ -2,21 +2,8 @@
 
 use crate::expr::Index;
 
-/// A representation of SU(3).
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Colour {
-    /// 1.
-    Singlet,
-    /// The conjugate of 3.
-    Antitriplet,
-    /// 3.
-    Triplet,
-    /// 8.
-    Octet,
-}
-
 /// A particle or its antiparticle. A self-conjugate particle is never `anti`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Field {
     /// The position in [`Model::particles`](crate::Model::particles).
     pub particle: usize,

@@ -5,6 +5,7 @@
 
 mod ast;
 mod check;
+mod colour;
 mod decay;
 mod diagnostic;
 mod exception;
@@ -16,29 +17,31 @@ mod lorentz;
 mod model;
 mod policy;
 mod scheme;
+mod structure;
 mod variant;
 mod vertex;
 mod virtual_boson;
 
 use itertools::Itertools;
 
+pub use colour::{Colour, ColourFactor, ColourIndex, sort_antisymmetric};
 pub use decay::{Decay, LoopLine};
 pub use diagnostic::{Diagnostic, Origin, STANDARD, Source, Span, render};
 pub use exception::Exception;
 pub use expr::{Callee, Expr, Function, Index, Phase, Rational};
-pub use field::{Colour, Field, Leg};
+pub use field::{Field, Leg};
 pub use functions::{Binding, Definition, Factors, Note};
 pub use lorentz::{Lorentz, Spin};
 pub use model::{Gauge, Input, InputSource, Model, Particle};
 pub use policy::{Conserved, Conventions, Labels, Policy, Rule, RuleKind, Selection};
 pub use scheme::Views;
-pub use vertex::Vertex;
+pub use structure::{Bilinear, Monomial, Slot, Structure};
+pub use vertex::{Vertex, VertexIndex};
 pub use virtual_boson::{Current, VirtualBoson};
 
 const PRELUDE: &str = include_str!("prelude.amp");
 
-/// Reads the standard variant of the files. A scalar parameter may use only those declared before it;
-/// otherwise the order of files and declarations does not matter.
+/// Reads the standard variant of the files. The order of files and declarations does not matter.
 pub fn parse(sources: &[Source]) -> Result<Model, Vec<Diagnostic>> {
     model(sources, &parse_files(sources)?.0, STANDARD)
 }

@@ -1,7 +1,13 @@
-//! Spins, and the Lorentz structures that they allow at a vertex.
+//! Spins, and the short forms of vertices: the usual Lorentz structures for each choice of spins.
+
+use itertools::{Itertools, iproduct};
+
+use crate::colour::ColourFactor;
+use crate::structure::Slot::{Leg, Momentum, Summed};
+use crate::structure::{Bilinear, Monomial, Slot, Structure};
 
 /// In the order in which a vertex holds its legs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Spin {
     /// Spin 3/2.
     VectorSpinor,
@@ -11,6 +17,8 @@ pub enum Spin {
     Scalar,
     /// Spin 1.
     Vector,
+    /// Spin 2.
+    Tensor,
 }
 
 impl Spin {
@@ -18,10 +26,19 @@ impl Spin {
     pub fn is_fermionic(self) -> bool {
         self <= Spin::Fermion
     }
+
+    /// How many Lorentz indices the field has.
+    pub fn lorentz_indices(self) -> usize {
+        match self {
+            Spin::Scalar | Spin::Fermion => 0,
+            Spin::Vector | Spin::VectorSpinor => 1,
+            Spin::Tensor => 2,
+        }
+    }
 }
 
-/// The spins at a vertex, which fix its Lorentz structures.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// The short form of a vertex: its spins, which then fix its Lorentz structures.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Lorentz {
     /// `left` P_L + `right` P_R.
     FermionFermionScalar,
@@ -54,6 +71,8 @@ pub enum Lorentz {
     /// The bilinear of legs 1 and 2 times that of legs 3 and 4: `left_right` P_L ⊗ P_R,
     /// `vector_left_right` γ^μ P_L ⊗ γ_μ P_R, and so on.
     FourFermions,
+    /// No short form: the vertex lists its structures.
+    General,
 }
 
 impl Lorentz {
@@ -79,7 +98,7 @@ impl Lorentz {
         })
     }
 
-    /// The name of each structure's coupling.
+    /// The name of each structure's coupling. [`Vertex::names`](crate::Vertex::names) has those of any vertex.
     pub fn couplings(self) -> &'static [&'static str] {
         match self {
             Lorentz::FermionFermionScalar
@@ -99,7 +118,81 @@ impl Lorentz {
                 "vector_right_left",
                 "vector_right_right",
             ],
+            Lorentz::General => &[],
             _ => &["value"],
         }
     }
+
+    /// What each coupling multiplies, given the colour factor.
+    pub(crate) fn structures(self, colour: &[ColourFactor]) -> Vec<Structure> {
+        let structure = |terms: Terms| {
+            let terms = terms.into_iter().map(|(sign, monomial)| (monomial, sign.into()));
+            Structure::new(colour.to_vec(), terms.collect())
+        };
+        self.terms().into_iter().map(structure).collect()
+    }
+
+    fn terms(self) -> Vec<Terms> {
+        let metric = |a: u8, b: u8| [Leg(a), Leg(b)];
+        let along_third = [Momentum(2), Leg(0)];
+        match self {
+            Lorentz::FermionFermionScalar | Lorentz::TwoFermionsTwoScalars => chiral(&[(1, &[], &[])]),
+            Lorentz::FermionFermionVector => chiral(&[(1, &[Leg(2)], &[])]),
+            Lorentz::TwoScalars | Lorentz::ThreeScalars | Lorentz::FourScalars => vec![vec![(1, dots(&[]))]],
+            Lorentz::ScalarScalarVector => vec![current([0, 1, 2], &[])],
+            Lorentz::ScalarVectorVector => vec![vec![(1, dots(&[metric(1, 2)]))]],
+            Lorentz::ThreeVectors => {
+                vec![[[0, 1, 2], [1, 2, 0], [2, 0, 1]].map(|[a, b, c]| current([a, b, c], &[metric(a, b)])).concat()]
+            }
+            Lorentz::TwoScalarsTwoVectors => vec![vec![(1, dots(&[metric(2, 3)]))]],
+            Lorentz::FourVectors => [[1, 2, 3], [2, 1, 3], [3, 1, 2]]
+                .map(|[a, b, c]| vec![(1, dots(&[metric(0, a), metric(b, c)]))])
+                .to_vec(),
+            Lorentz::FourFermions => {
+                let product = |(gammas, first, second): (&[Slot], bool, bool)| {
+                    let bilinears = vec![bilinear(0, gammas, first), bilinear(2, gammas, second)];
+                    vec![(1, Monomial { bilinears, ..Monomial::default() })]
+                };
+                iproduct!([&[][..], &[Summed(0)]], [true, false], [true, false]).map(product).collect()
+            }
+            Lorentz::VectorSpinorFermionScalarVector => chiral(&[(1, &[], &[metric(0, 3)])]),
+            Lorentz::VectorSpinorFermionScalar => chiral(&[(1, &[], &[along_third])]),
+            Lorentz::VectorSpinorFermionVector => {
+                let field_strength = chiral(&[(1, &[Leg(2)], &[along_third]), (-1, &[Momentum(2)], &[metric(0, 2)])]);
+                [field_strength, chiral(&[(1, &[], &[metric(0, 2)])])].concat()
+            }
+            Lorentz::General => Vec::new(),
+        }
+    }
+}
+
+/// A sum of products, each with its sign.
+type Terms = Vec<(i128, Monomial)>;
+
+/// A sign, the γ matrices between the first two legs, and metric tensors.
+type DiracTerm<'a> = (i128, &'a [Slot], &'a [[Slot; 2]]);
+
+fn dots(dots: &[[Slot; 2]]) -> Monomial {
+    Monomial { dots: dots.to_vec(), ..Monomial::default() }
+}
+
+fn bilinear(left: u8, gammas: &[Slot], is_left: bool) -> Bilinear {
+    Bilinear { left, right: left + 1, gammas: gammas.to_vec(), is_left }
+}
+
+/// The sum of these terms with P_L, and with P_R.
+fn chiral(terms: &[DiracTerm]) -> Vec<Terms> {
+    let with = |is_left: bool| {
+        let term = |&(sign, gammas, metrics): &DiracTerm| {
+            (sign, Monomial { bilinears: vec![bilinear(0, gammas, is_left)], ..dots(metrics) })
+        };
+        terms.iter().map(term).collect_vec()
+    };
+    vec![with(true), with(false)]
+}
+
+/// (p_a − p_b) along the polarisation of leg c, times further metric tensors.
+fn current([a, b, c]: [u8; 3], metrics: &[[Slot; 2]]) -> Terms {
+    let along = |leg: u8| dots(&[metrics, &[[Momentum(leg), Leg(c)]]].concat());
+    vec![(1, along(a)), (-1, along(b))]
 }

@@ -2,14 +2,15 @@
 
 use itertools::Itertools;
 
+use crate::colour::Colour;
 use crate::decay::{Decay, LoopLine};
 use crate::exception::Exception;
 use crate::expr::{Index, Phase, Rational};
-use crate::field::{Colour, Field};
+use crate::field::Field;
 use crate::functions::{Binding, Definition, Note};
 use crate::lorentz::Spin;
 use crate::policy::Policy;
-use crate::vertex::Vertex;
+use crate::vertex::{Vertex, VertexIndex};
 use crate::virtual_boson::Current;
 
 /// Everything declared, with loops unrolled.
@@ -29,6 +30,8 @@ pub struct Model {
     pub notes: Vec<Note>,
     /// The vertices. Each stands for its Hermitian conjugate too.
     pub vertices: Vec<Vertex>,
+    /// Finds them by their fields.
+    pub index: VertexIndex,
     /// The massless vector bosons that couple minimally in loops and real emission.
     pub gauges: Vec<Gauge>,
     /// The decays.
@@ -64,6 +67,9 @@ pub struct Particle {
     pub is_light: bool,
     /// Whether it does not propagate, so that its exchange is a quartic vertex. Its codes are 0.
     pub is_auxiliary: bool,
+    /// Whether an inner line may carry it. One of spin 3/2 does so only on request, since a gravitino's exchange is
+    /// smaller by the square of the Planck mass.
+    pub propagates: bool,
     /// The colour.
     pub colour: Colour,
     /// The electric charge.
@@ -111,11 +117,10 @@ impl Model {
         &self.particles[field.particle]
     }
 
-    /// Every particle and antiparticle that an inner line may carry. The gravitino is none: its
-    /// exchange is smaller by the square of the Planck mass.
+    /// Every particle and antiparticle that an inner line may carry.
     pub fn fields(&self) -> impl Iterator<Item = Field> {
         (0..self.particles.len())
-            .filter(|&particle| self.particles[particle].spin != Spin::VectorSpinor)
+            .filter(|&particle| self.particles[particle].propagates)
             .map(|particle| Field { particle, anti: false })
             .flat_map(|field| [field, self.anti(field)])
             .dedup()
@@ -139,10 +144,8 @@ impl Model {
 
     /// The colour.
     pub fn colour(&self, field: Field) -> Colour {
-        match self.particle(field).colour {
-            Colour::Triplet if field.anti => Colour::Antitriplet,
-            colour => colour,
-        }
+        let colour = self.particle(field).colour;
+        if field.anti { colour.conjugate() } else { colour }
     }
 
     /// A field as the language writes it, with no index.

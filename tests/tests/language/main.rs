@@ -64,12 +64,14 @@ fn a_generated_module_names_its_declarations_and_diagrams() {
 
 #[test]
 fn the_examples_of_the_reference_are_accepted() {
-    let page = fs::read_to_string(folder().join("../../../docs/language.md")).unwrap();
-    let blocks: Vec<_> = page.split("```amp\n").skip(1).map(|rest| rest.split("```").next().unwrap()).collect();
-    assert!(blocks.len() > 5);
-    let sources = [Source { path: "docs/language.md".into(), text: blocks.concat() }];
-    let generated = parse(&sources).and_then(|model| amplitude_codegen::generate(&model));
-    generated.unwrap_or_else(|errors| panic!("{}", render(&sources, &errors)));
+    for name in ["docs/language.md", "docs/rules.md"] {
+        let page = fs::read_to_string(folder().join("../../..").join(name)).unwrap();
+        let blocks: Vec<_> = page.split("```amp\n").skip(1).map(|rest| rest.split("```").next().unwrap()).collect();
+        assert!(blocks.len() > 2);
+        let sources = [Source { path: name.into(), text: blocks.concat() }];
+        let generated = parse(&sources).and_then(|model| amplitude_codegen::generate(&model));
+        generated.unwrap_or_else(|errors| panic!("{}", render(&sources, &errors)));
+    }
 }
 
 /// A word of a valid text is dropped, or replaced by another of its words.

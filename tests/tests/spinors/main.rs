@@ -4,6 +4,7 @@
 //! `tests/toy` runs the same check on a model with other vertices.
 
 mod explicit;
+mod rules;
 
 use decay_model::{Catalogue, Spin, State};
 

@@ -1,7 +1,8 @@
 //! Structures in words, for the comments of kernels.
 //!
 //! `<0| p2 e3 P_L |1>` is the bilinear of the spinors of legs 0 and 1, with the slashed momentum of leg 2
-//! and the slashed polarisation of leg 3. `(p1.e3)` is a scalar product, and `mu` a summed index.
+//! and the slashed polarisation of leg 3. `(p1.e3)` is a scalar product, `mu` a summed index,
+//! and `e3'` the second index of a leg of spin 2.
 
 use std::fmt::{self, Display, Formatter};
 
@@ -52,7 +53,9 @@ impl Display for Gammas {
 fn words(factors: &Factors) -> impl Iterator<Item = String> {
     let chains = factors.chains.iter().map(|chain| format!("<{}| {} |{}>", chain.left, chain.gammas, chain.right));
     let traces = factors.traces.iter().map(|gammas| format!("tr({gammas})"));
-    chains.chain(traces).chain(factors.dots.iter().map(|[a, b]| format!("({a}.{b})")))
+    let dots = factors.dots.iter().map(|[a, b]| format!("({a}.{b})"));
+    let epsilons = factors.epsilons.iter().map(|vectors| format!("i eps({})", vectors.iter().join(",")));
+    chains.chain(traces).chain(dots).chain(epsilons)
 }
 
 impl Display for Expression {

@@ -13,7 +13,7 @@ use amplitude_syntax::Rational;
 use super::ids::{Combination, Momentum, Port, Scalar, Vector, index};
 
 /// Gamma matrices followed by a chiral projector.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Gammas {
     /// What each matrix is contracted with.
     pub vectors: Vec<Vector>,
@@ -41,7 +41,7 @@ impl Gammas {
 }
 
 /// The bilinear bar(ψ^c_left) Γ ψ_right.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Chain {
     /// The port on the left.
     pub left: Port,
@@ -60,7 +60,7 @@ impl Chain {
 }
 
 /// A product of everything that is not a [`Scalar`].
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Factors {
     /// Open fermion lines.
     pub chains: Vec<Chain>,
@@ -68,12 +68,15 @@ pub struct Factors {
     pub traces: Vec<Gammas>,
     /// Scalar products.
     pub dots: Vec<[Vector; 2]>,
+    /// Each is i ε^abcd, with ε^0123 = −1.
+    pub epsilons: Vec<[Vector; 4]>,
 }
 
 impl Factors {
     pub(crate) fn vectors_mut(&mut self) -> impl Iterator<Item = &mut Vector> {
         let lines = self.chains.iter_mut().map(|chain| &mut chain.gammas).chain(&mut self.traces);
-        lines.flat_map(|gammas| &mut gammas.vectors).chain(self.dots.iter_mut().flatten())
+        let tensors = self.dots.iter_mut().flatten().chain(self.epsilons.iter_mut().flatten());
+        lines.flat_map(|gammas| &mut gammas.vectors).chain(tensors)
     }
 
     /// Takes out the chain that ends at this port, read so that the port is on the chosen side.
@@ -85,7 +88,7 @@ impl Factors {
 }
 
 /// A sum of [`Factors`] with [`Scalar`] coefficients.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Expression(BTreeMap<Factors, Scalar>);
 
 impl Expression {
@@ -177,7 +180,8 @@ impl Expression {
                 gammas.is_left = !gammas.is_left;
                 *chain = Chain { left: rename(chain.right), right: rename(chain.left), gammas };
             }
-            Self::term(factors, Scalar::constant(1))
+            let sign = if factors.epsilons.len() % 2 == 1 { -1 } else { 1 };
+            Self::term(factors, Scalar::constant(sign))
         })
     }
 
@@ -224,6 +228,7 @@ impl Mul for &Expression {
                 chains: [&a.chains[..], &b.chains].concat(),
                 traces: [&a.traces[..], &b.traces].concat(),
                 dots: [&a.dots[..], &b.dots].concat(),
+                epsilons: [&a.epsilons[..], &b.epsilons].concat(),
             };
             Expression::term(factors, x * y)
         };

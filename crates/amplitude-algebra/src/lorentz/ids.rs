@@ -5,13 +5,15 @@ use std::fmt::{self, Display, Formatter};
 use crate::polynomial::Polynomial;
 
 /// The end of a line at a vertex. It holds a fermion's spinor index, or a vector boson's Lorentz index.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Port {
     is_conjugate: bool,
     place: Place,
+    /// Whether it is the second Lorentz index of a line of spin 2.
+    is_second: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Place {
     Leg(u8),
     Summed(u8),
@@ -30,7 +32,7 @@ impl Port {
     pub(crate) const PROPAGATOR: [Port; 2] = [Port::at(Place::Propagator(0)), Port::at(Place::Propagator(1))];
 
     const fn at(place: Place) -> Port {
-        Port { is_conjugate: false, place }
+        Port { is_conjugate: false, place, is_second: false }
     }
 
     /// That of an external leg.
@@ -51,6 +53,11 @@ impl Port {
     /// The same port in the conjugate amplitude.
     pub const fn conjugate(self) -> Port {
         Port { is_conjugate: !self.is_conjugate, ..self }
+    }
+
+    /// The other Lorentz index at the same end of a line of spin 2.
+    pub const fn twin(self) -> Port {
+        Port { is_second: !self.is_second, ..self }
     }
 
     /// The number of its leg, if it is external.
@@ -75,12 +82,13 @@ impl Display for Port {
             Place::Summed(number) => write!(f, "mu{}", "'".repeat(number.into())),
             inner => write!(f, "{inner:?}"),
         }?;
+        f.write_str(if self.is_second { "'" } else { "" })?;
         f.write_str(if self.is_conjugate { "*" } else { "" })
     }
 }
 
 /// A four-vector whose products are scalars.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Momentum {
     /// The incoming momentum of an external leg.
     Leg(u8),
@@ -91,7 +99,7 @@ pub enum Momentum {
 }
 
 /// What a gamma matrix or a metric tensor is contracted with.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Vector {
     /// A four-vector.
     Momentum(Momentum),
@@ -107,7 +115,7 @@ impl Vector {
 }
 
 /// A Feynman parameter of a triangle in which one line, the emitter, radiates a gauge boson.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Feynman {
     /// s, that of the line which does not radiate.
     Other,
@@ -116,7 +124,7 @@ pub enum Feynman {
 }
 
 /// A scalar that an amplitude may depend on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Symbol {
     /// The mass of an external leg.
     Mass(u8),

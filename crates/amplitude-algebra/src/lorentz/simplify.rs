@@ -1,6 +1,7 @@
 //! Contraction of indices, and the reduction of an amplitude to a small basis of structures.
 
-use amplitude_syntax::{Particle, Spin};
+use amplitude_syntax::{Particle, Spin, sort_antisymmetric};
+use itertools::Itertools;
 
 use super::expression::{Expression, Factors};
 use super::ids::{Momentum, Port, Scalar, Symbol, Vector};
@@ -31,6 +32,17 @@ impl Factors {
         (self, scalar)
     }
 
+    /// Writes the last two ε tensors as the determinant of metric tensors that their product is.
+    pub(crate) fn without_epsilon_pair(&self) -> Option<Expression> {
+        let (rest, [first, second]) = self.epsilons.split_last_chunk()?;
+        let term = |mut order: Vec<usize>| {
+            let mut factors = Factors { epsilons: rest.to_vec(), ..self.clone() };
+            factors.dots.extend(first.iter().zip(&order).map(|(&vector, &place)| [vector, second[place]]));
+            Expression::term(factors, Scalar::constant(sort_antisymmetric(&mut order)))
+        };
+        Some((0..4).permutations(4).map(term).sum())
+    }
+
     /// The same product with a fixed order of factors, and a fixed name for each summed index.
     fn sorted(mut self) -> Factors {
         self.chains.sort();
@@ -56,7 +68,7 @@ impl Expression {
             let (factors, scalar) = factors.contracted();
             let reduced = match step(&factors, legs) {
                 Some(rewritten) => rewritten.on_shell(legs),
-                None => Expression::term(factors.sorted(), Scalar::constant(1)),
+                None => Expression::term(symmetrised(factors.sorted(), legs), Scalar::constant(1)),
             };
             &reduced * &Expression::scalar(scalar)
         })
@@ -68,7 +80,11 @@ fn step(factors: &Factors, legs: &[&Particle]) -> Option<Expression> {
     let is_transverse = |leg: u8| has_index(legs[leg as usize]) && !legs[leg as usize].is_massless;
     for (at, &dot) in factors.dots.iter().enumerate() {
         match dot {
-            [Vector::Momentum(Momentum::Leg(a)), Vector::Index(b)] if b == Port::leg(a) && is_transverse(a) => {
+            [Vector::Momentum(Momentum::Leg(a)), Vector::Index(b)] if b.as_leg() == Some(a) && is_transverse(a) => {
+                return Some(Expression::default());
+            }
+            // A polarisation of spin 2 has no trace.
+            [Vector::Index(a), Vector::Index(b)] if a == b.twin() && a.as_leg().is_some() => {
                 return Some(Expression::default());
             }
             [Vector::Momentum(Momentum::Leg(a)), _] if Some(a) == redundant(legs, &[]) => {
@@ -77,7 +93,46 @@ fn step(factors: &Factors, legs: &[&Particle]) -> Option<Expression> {
             _ => {}
         }
     }
-    (0..factors.chains.len()).find_map(|at| chain_step(factors, at, legs))
+    factors
+        .without_epsilon_pair()
+        .or_else(|| epsilon_step(factors, legs))
+        .or_else(|| (0..factors.chains.len()).find_map(|at| chain_step(factors, at, legs)))
+}
+
+/// The first rewriting of a lone ε tensor: no redundant momentum, and then its arguments in order.
+fn epsilon_step(factors: &Factors, legs: &[&Particle]) -> Option<Expression> {
+    let vectors = factors.epsilons.first()?;
+    if let Some(leg) = redundant(legs, &[])
+        && let Some(place) = vectors.iter().position(|&vector| vector == Vector::of_leg(leg))
+    {
+        return Some(conserved(factors, leg, legs, |copy| &mut copy.epsilons[0][place]));
+    }
+    if vectors.is_sorted_by(|a, b| a < b) {
+        return None;
+    }
+    let mut sorted = factors.clone();
+    let sign = sort_antisymmetric(&mut sorted.epsilons[0]);
+    Some(Expression::term(sorted, Scalar::constant(sign)))
+}
+
+/// A polarisation of spin 2 is symmetric. So of a reduced term and the one with the two indices exchanged, the lesser
+/// stands for both, if that is reduced too.
+fn symmetrised(mut factors: Factors, legs: &[&Particle]) -> Factors {
+    for leg in legs.iter().positions(|leg| leg.spin == Spin::Tensor) {
+        let mut exchanged = factors.clone();
+        for vector in exchanged.vectors_mut() {
+            if let Vector::Index(port) = vector
+                && port.as_leg() == Some(leg as u8)
+            {
+                *port = port.twin();
+            }
+        }
+        exchanged.dots.iter_mut().for_each(|dot| dot.sort());
+        if step(&exchanged, legs).is_none() {
+            factors = factors.min(exchanged.sorted());
+        }
+    }
+    factors
 }
 
 /// The first rewriting of one chain: its ends in order, no redundant momentum, the Dirac equation at
@@ -134,7 +189,7 @@ fn redundant(legs: &[&Particle], ends: &[u8]) -> Option<u8> {
 }
 
 fn has_index(particle: &Particle) -> bool {
-    matches!(particle.spin, Spin::Vector | Spin::VectorSpinor)
+    particle.spin.lorentz_indices() > 0
 }
 
 /// Replaces the momentum of `leg`, at one place, by minus the sum of the others.

@@ -6,10 +6,10 @@
 //! square and do not interfere.
 
 use amplitude_syntax::{Decay, Field, Gauge, Model, Rational, Spin};
-use itertools::{Itertools, iproduct};
+use itertools::Itertools;
 
 use super::deriver::OneLoop;
-use super::diagram::{self, Loop, Term};
+use super::diagram::{self, Loop, Term, Underived};
 use super::formula::{Formula, Variable};
 use super::radiation::{self, Radiating};
 use super::ring;
@@ -32,20 +32,16 @@ pub fn gauge_of(model: &Model, leg: &End) -> Option<Gauge> {
 
 impl OneLoop<'_> {
     /// The loops, whose parts are the even and the odd form factor over the gauge couplings. The two
-    /// directions of a ring are one loop. The error is a pair of lines for which no rule is known.
-    pub(super) fn boson_loops(&mut self, decay: &Decay, colour: &Tensor) -> Result<Vec<Loop>, [Field; 2]> {
+    /// directions of a ring are one loop.
+    pub(super) fn boson_loops(&mut self, decay: &Decay, colour: &Tensor) -> Result<Vec<Loop>, Underived> {
         let (model, ends) = (self.model, ring::incoming(self.model, decay));
-        let is_massive = |field: &Field| !model.particle(*field).is_massless && !model.particle(*field).is_auxiliary;
-        let fields = model.fields().filter(is_massive).collect_vec();
-        let is_ring = |&[emitter, other]: &[Field; 2]| {
-            let closes = match gauge_of(model, &ends[1]) {
-                Some(_) => emitter == other,
-                None => self.joins([ends[1].field, other, model.anti(emitter)]),
-            };
-            closes && self.joins([ends[0].field, emitter, model.anti(other)])
+        let is_ring = |&[emitter, other]: &[Field; 2]| match gauge_of(model, &ends[1]) {
+            Some(_) => emitter == other,
+            None => self.joins([ends[1].field, other, model.anti(emitter)]),
         };
         let reversed = |[emitter, other]: [Field; 2]| [model.anti(other), model.anti(emitter)];
-        let rings = iproduct!(&fields, &fields).map(|(&a, &b)| [a, b]).filter(|&lines| lines <= reversed(lines));
+        let rings =
+            self.meeting(ends[0].field, &self.massive_lines()).into_iter().filter(|&lines| lines <= reversed(lines));
         let mut loops = Vec::new();
         for lines in rings.filter(is_ring).collect_vec() {
             let Some(mut whole) = self.boson_triangle(decay, colour, lines)? else { continue };
@@ -71,10 +67,11 @@ impl OneLoop<'_> {
         decay: &Decay,
         colour: &Tensor,
         fields: [Field; 2],
-    ) -> Result<Option<Loop>, [Field; 2]> {
+    ) -> Result<Option<Loop>, Underived> {
         let (model, ends) = (self.model, ring::incoming(self.model, decay));
         let triangle = Radiating::new(model, fields);
         let Some((mut vertices, weight)) = fitted(&triangle, &ends, colour) else { return Ok(None) };
+        diagram::check_renormalisable(model, &vertices)?;
         // Both lines are one particle, unless a declared vertex at leg 1 can change it.
         let is_single = vertices.len() == 1 || (fields[0] == fields[1] && model.size(fields[0]) == 1);
         let lines = fields[..if is_single { 1 } else { 2 }].to_vec();
@@ -82,7 +79,7 @@ impl OneLoop<'_> {
         let choices = ring::choices(model, &vertices, &lines, &decay.channels);
         let spins = fields.map(|field| model.particle(field).spin);
         if spins.contains(&Spin::Vector) && !is_single && !choices.is_empty() {
-            return Err(fields);
+            return Err(Underived::Vector(fields));
         }
         let particles = ends.iter().map(|end| end.field).chain(fields).map(|field| model.particle(field)).collect_vec();
         let is_zero = |variable: Variable| variable == Variable::Leg(1) && particles[1].is_massless;
@@ -110,7 +107,8 @@ fn fitted(triangle: &Radiating, legs: &[End], colour: &Tensor) -> Option<(Vec<Fi
         let (charge, generator) = triangle.generator(leg.line as u8, model.colour(leg.field))?;
         (charges, tensor) = (charges * charge, tensor.times(&generator));
     }
-    Some((vertices, charges * tensor.overlap(colour) / colour.overlap(colour)))
+    let weight = charges * tensor.overlap(colour) / colour.overlap(colour);
+    (weight != 0.into()).then_some((vertices, weight))
 }
 
 /// The numerator for lines of this spin, with the structures of the declared vertices.

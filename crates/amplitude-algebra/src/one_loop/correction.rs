@@ -1,7 +1,7 @@
 //! The SUSY-QCD correction of a two-body decay.
 
 use amplitude_syntax::{Colour, Decay, Diagnostic, Field, Gauge, Spin};
-use itertools::{Itertools, iproduct};
+use itertools::Itertools;
 
 use super::deriver::OneLoop;
 use super::diagram::{self, Loop};
@@ -33,7 +33,8 @@ pub enum Uncorrected {
     /// None is expected: the model has no gluon, no leg has colour, or the vertex is a gravitino's, which is not
     /// renormalisable.
     Exempt,
-    /// None is derived, since a leg is a coloured or a massless vector. The user is to be told.
+    /// None is derived, since a leg is a coloured or a massless vector, or a vertex of the tree or of a loop has a
+    /// general rule. The user is to be told.
     Unknown,
     /// The declarations have to change.
     Refused(Box<Diagnostic>),
@@ -52,6 +53,10 @@ impl OneLoop<'_> {
         if legs.iter().any(|leg| leg.is_massless || (leg.spin == Spin::Vector && leg.colour != Colour::Singlet)) {
             return Err(Uncorrected::Unknown);
         }
+        let rings = self.rings(&ends);
+        if !vertex.is_renormalisable(model) || self.needs_general_rule(&ends, &rings) {
+            return Err(Uncorrected::Unknown);
+        }
         ends.iter().try_for_each(|end| self.check_unmixed(decay, end.field))?;
         let structures = vertex.structures(model);
         Ok(Correction {
@@ -59,7 +64,7 @@ impl OneLoop<'_> {
                 .map(|leg| [0, 1].map(|c| structures.get(c).is_none_or(|s| takes_left(s, Port::leg(leg))))),
             square: self.square(&legs, &structures),
             gluon: self.gluon_part(&legs, &vertex),
-            triangles: self.rings(&ends).into_iter().filter_map(|f| self.triangle(decay, &vertex, f)).collect(),
+            triangles: rings.into_iter().filter_map(|f| self.triangle(decay, &vertex, f)).collect(),
             gauge,
         })
     }
@@ -89,9 +94,23 @@ impl OneLoop<'_> {
         let meet = |leg: usize, arriving: Field, leaving: Field| {
             self.joins([legs[leg].field, arriving, self.model.anti(leaving)])
         };
-        let pairs = iproduct!(&fields, &fields).filter(|&(&a, &b)| meet(2, a, b));
-        let all = pairs.cartesian_product(&fields).map(|((&a, &b), &c)| [a, b, c]);
+        let with_third = |[a, b]: [Field; 2]| fields.iter().map(move |&c| [a, b, c]);
+        let all = self.meeting(legs[2].field, &fields).into_iter().flat_map(with_third);
         all.filter(|&[a, b, c]| meet(0, b, c) && meet(1, c, a)).collect()
+    }
+
+    /// Whether one of these triangles, or the self-energy of a coloured leg, has a vertex with a general rule.
+    fn needs_general_rule(&self, legs: &[End], rings: &[[Field; 3]]) -> bool {
+        let is_general = |leg: &End, [arriving, leaving]: [Field; 2]| {
+            self.is_general([leg.field, arriving, self.model.anti(leaving)])
+        };
+        let in_triangle =
+            |leg: &End| rings.iter().any(|ring| is_general(leg, [1, 2].map(|n| ring[(leg.line + n) % 3])));
+        let in_bubble = |leg: &End| {
+            self.model.colour(leg.field) != Colour::Singlet
+                && self.meeting(leg.field, &self.coloured_matter()).into_iter().any(|lines| is_general(leg, lines))
+        };
+        legs.iter().any(|leg| in_triangle(leg) || in_bubble(leg))
     }
 
     fn triangle(&mut self, decay: &Decay, tree: &Fitted, fields: [Field; 3]) -> Option<Loop> {

@@ -1,8 +1,8 @@
 //! What the derivations of one model's loops share.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
-use amplitude_syntax::{Colour, Field, Gauge, Model, Particle, Spin};
+use amplitude_syntax::{Colour, Field, Gauge, Lorentz, Model, Particle, Spin};
 use itertools::Itertools;
 
 use super::formula::{Form, Formula, form};
@@ -24,8 +24,6 @@ type Key = (&'static str, Vec<Kind>, Vec<Expression>);
 /// Derives the loops of a model. Most share their algebra with others, and it is done once.
 pub struct OneLoop<'a> {
     pub(super) model: &'a Model,
-    /// The sorted fields of each vertex and of its conjugate.
-    joined: BTreeSet<Vec<Field>>,
     tracer: Tracer,
     known: BTreeMap<Key, Vec<Formula>>,
 }
@@ -33,12 +31,7 @@ pub struct OneLoop<'a> {
 impl<'a> OneLoop<'a> {
     /// Nothing is derived yet.
     pub fn new(model: &'a Model) -> Self {
-        let both = model
-            .vertices
-            .iter()
-            .flat_map(|vertex| [vertex.fields.clone(), vertex.fields.iter().map(|&field| model.anti(field)).collect()]);
-        let joined = both.map(|fields| fields.into_iter().sorted().collect()).collect();
-        Self { model, joined, tracer: Tracer::default(), known: BTreeMap::new() }
+        Self { model, tracer: Tracer::default(), known: BTreeMap::new() }
     }
 
     /// The gauge boson of colour, without which nothing is corrected.
@@ -47,9 +40,29 @@ impl<'a> OneLoop<'a> {
     }
 
     /// Whether a vertex has these incoming fields.
-    pub(super) fn joins(&self, mut fields: [Field; 3]) -> bool {
-        fields.sort();
-        self.joined.contains(&fields[..])
+    pub(super) fn joins(&self, fields: [Field; 3]) -> bool {
+        !self.model.index.joining(fields).is_empty()
+    }
+
+    /// The pairs of these lines, in order, of which the first arrives at a leg's vertex and the second leaves it.
+    pub(super) fn meeting(&self, leg: Field, lines: &[Field]) -> Vec<[Field; 2]> {
+        let pairs = |&arriving: &Field| {
+            let leaving = self.model.index.thirds(leg, arriving).iter().map(|&third| self.model.anti(third));
+            leaving.filter(|line| lines.binary_search(line).is_ok()).sorted().map(move |leaving| [arriving, leaving])
+        };
+        lines.iter().flat_map(pairs).collect()
+    }
+
+    /// Whether a vertex with these incoming fields has a general rule, for which no loop is derived.
+    pub(super) fn is_general(&self, fields: [Field; 3]) -> bool {
+        let mut vertices = self.model.index.joining(fields).iter().map(|&at| &self.model.vertices[at]);
+        vertices.any(|vertex| !vertex.is_hidden && vertex.lorentz == Lorentz::General)
+    }
+
+    /// What runs in the loops of a loop-induced decay.
+    pub(super) fn massive_lines(&self) -> Vec<Field> {
+        let is_massive = |particle: &Particle| !particle.is_massless && !particle.is_auxiliary;
+        self.model.fields().filter(|&field| is_massive(self.model.particle(field))).collect()
     }
 
     /// The result of `derive`, which depends on nothing but the other arguments.
@@ -74,7 +87,7 @@ impl<'a> OneLoop<'a> {
     /// What runs in a QCD loop, beside the gluon.
     pub(super) fn coloured_matter(&self) -> Vec<Field> {
         let model = self.model;
-        let is_matter = |field: Field| model.particle(field).spin != Spin::Vector;
+        let is_matter = |field: Field| matches!(model.particle(field).spin, Spin::Scalar | Spin::Fermion);
         model.fields().filter(|&field| model.colour(field) != Colour::Singlet && is_matter(field)).collect()
     }
 }

@@ -25,6 +25,22 @@ pub fn terms(couplings: Vec<usize>, formulas: Vec<Formula>) -> impl Iterator<Ite
     live.map(move |(part, formula)| Term { part, couplings: couplings.clone(), is_conjugate: false, formula })
 }
 
+/// Why a loop cannot be derived.
+pub enum Underived {
+    /// One of these two lines is a massive vector, and the other is another particle.
+    Vector([Field; 2]),
+    /// The vertex at this position in [`Model::vertices`] is not [renormalisable](Fitted::is_renormalisable).
+    Vertex(usize),
+}
+
+/// Refuses a loop with a vertex that loops do not know.
+pub fn check_renormalisable(model: &Model, vertices: &[Fitted]) -> Result<(), Underived> {
+    match vertices.iter().find(|vertex| !vertex.is_renormalisable(model)) {
+        Some(fitted) => Err(Underived::Vertex(fitted.vertex)),
+        None => Ok(()),
+    }
+}
+
 /// A loop of declared vertices.
 #[derive(Clone, Debug)]
 pub struct Loop {

@@ -4,10 +4,10 @@
 //! A massive vector in the loop comes with a Goldstone boson, whose vertices the Ward identity gives.
 
 use amplitude_syntax::{Decay, Field, Particle, Spin};
-use itertools::{Itertools, iproduct};
+use itertools::Itertools;
 
 use super::deriver::OneLoop;
-use super::diagram::{self, Loop, Term};
+use super::diagram::{self, Loop, Term, Underived};
 use super::formula::{Formula, massless};
 use super::radiation::{self, Radiating};
 use super::ring;
@@ -21,30 +21,39 @@ fn dipole(is_left: bool) -> Expression {
 
 impl OneLoop<'_> {
     /// The diagrams, and the structure of each part. All diagrams of two particles are one loop.
-    pub(super) fn dipoles(&mut self, decay: &Decay, colour: &Tensor) -> (Vec<Loop>, Vec<Expression>) {
+    pub(super) fn dipoles(
+        &mut self,
+        decay: &Decay,
+        colour: &Tensor,
+    ) -> Result<(Vec<Loop>, Vec<Expression>), Underived> {
         let (model, ends) = (self.model, ring::incoming(self.model, decay));
-        let is_massive = |field: &Field| !model.particle(*field).is_massless && !model.particle(*field).is_auxiliary;
-        let fields = model.fields().filter(is_massive).collect_vec();
-        let pairs = iproduct!(&fields, &fields).filter(|&(&emitter, &other)| {
-            self.joins([ends[0].field, emitter, model.anti(other)])
-                && self.joins([ends[1].field, other, model.anti(emitter)])
-        });
-        let pairs = pairs.collect_vec().into_iter();
-        let loops = pairs.filter_map(|(&emitter, &other)| self.radiating(decay, colour, [emitter, other]));
         let mut merged: Vec<Loop> = Vec::new();
-        for diagram in loops {
-            if !merged.iter_mut().any(|known| absorb(known, &diagram)) {
+        for fields in self.meeting(ends[0].field, &self.massive_lines()) {
+            let triangle = Radiating::new(model, fields);
+            let vertex = |leg: usize| Fitted::find(model, &ring::corner(model, &triangle.lines, &ends[leg]));
+            let (Some(first), Some(second)) = (vertex(0), vertex(1)) else { continue };
+            let vertices = vec![first, second];
+            if triangle.generator(2, model.colour(ends[2].field)).is_some() {
+                diagram::check_renormalisable(model, &vertices)?;
+            }
+            if let Some(diagram) = self.radiating(decay, colour, fields, vertices)
+                && !merged.iter_mut().any(|known| absorb(known, &diagram))
+            {
                 merged.push(diagram);
             }
         }
-        (merged, vec![dipole(true), dipole(false)])
+        Ok((merged, vec![dipole(true), dipole(false)]))
     }
 
-    fn radiating(&mut self, decay: &Decay, colour: &Tensor, fields: [Field; 2]) -> Option<Loop> {
+    fn radiating(
+        &mut self,
+        decay: &Decay,
+        colour: &Tensor,
+        fields: [Field; 2],
+        mut vertices: Vec<Fitted>,
+    ) -> Option<Loop> {
         let (model, ends) = (self.model, ring::incoming(self.model, decay));
         let triangle = Radiating::new(model, fields);
-        let vertex = |leg: usize| Fitted::find(model, &ring::corner(model, &triangle.lines, &ends[leg]));
-        let mut vertices = vec![vertex(0)?, vertex(1)?];
         let (charge, generator) = triangle.generator(2, model.colour(ends[2].field))?;
         let weight = charge * ring::colour(model, &vertices).times(&generator).overlap(colour) / colour.overlap(colour);
         if weight == 0.into() {

@@ -48,6 +48,7 @@ fn casimir(particle: &Particle) -> Rational {
     match particle.colour {
         Colour::Singlet => 0.into(),
         Colour::Triplet | Colour::Antitriplet => Rational::new(4, 3),
+        Colour::Sextet | Colour::Antisextet => Rational::new(10, 3),
         Colour::Octet => 3.into(),
     }
 }
@@ -102,7 +103,7 @@ impl Emitter<'_> {
                 }
                 end.momentum = momentum_of(end.line as u8, end.momentum.clone());
             }
-            vertex.structures(self.model).swap_remove(coupling)
+            vertex.structure(self.model, coupling, 0)
         };
         let hard = match contact {
             None => structure(&|_, own| own),

@@ -1,11 +1,11 @@
 //! Decays that have no tree diagram.
 
-use amplitude_syntax::{Colour, Decay, Diagnostic, Gauge, Lorentz, Rational, Spin};
+use amplitude_syntax::{Colour, ColourFactor, Decay, Diagnostic, Gauge, Lorentz, Model, Rational, Spin};
 use itertools::Itertools;
 
 use super::bosons::{field_strengths, gauge_of};
 use super::deriver::OneLoop;
-use super::diagram::{Loop, Term};
+use super::diagram::{Loop, Term, Underived};
 use super::formula::{Form, Formula, Variable, through_gap};
 use super::ring;
 use crate::colour::{self, Tensor};
@@ -49,18 +49,21 @@ impl OneLoop<'_> {
         }
         let legs = ends.iter().map(|end| model.particle(end.field)).collect_vec();
         let colours = (0..).zip(&ends).map(|(leg, end)| (model.colour(end.field), leg)).collect_vec();
+        if !ColourFactor::joins(colours.iter().map(|leg| leg.0)) {
+            return Err(fail("colours for which no loop is derived"));
+        }
         let colour = Tensor::vertex(0, &colours);
+        let refusal = |why: Underived| refusal(model, decay, why);
         let (spins, is_neutral) = (legs.iter().map(|leg| leg.spin).collect_vec(), legs[0].charge == 0.into());
         let (mechanism, (loops, structures)) = match (&spins[..2], gauge_of(model, &ends[2])) {
-            ([Spin::Fermion, Spin::Fermion], Some(gauge)) => (Mechanism::Dipole(gauge), self.dipoles(decay, &colour)),
+            ([Spin::Fermion, Spin::Fermion], Some(gauge)) => {
+                (Mechanism::Dipole(gauge), self.dipoles(decay, &colour).map_err(refusal)?)
+            }
             ([Spin::Scalar, Spin::Vector], Some(gauge)) if is_neutral && legs[0].colour == Colour::Singlet => {
-                let loops = self.boson_loops(decay, &colour).map_err(|lines| {
-                    fail(&format!("a loop of `{}`", lines.map(|field| model.field_name(field)).join("` and `")))
-                        .help("a loop of a massive vector is derived only where both its lines are the same particle")
-                })?;
+                let loops = self.boson_loops(decay, &colour).map_err(refusal)?;
                 (Mechanism::Bosons(gauge_of(model, &ends[1]), gauge), (loops, vec![field_strengths()]))
             }
-            _ => (Mechanism::Mixing, self.mixings(decay, &colour)),
+            _ => (Mechanism::Mixing, self.mixings(decay, &colour).map_err(refusal)?),
         };
         if loops.is_empty() {
             let help = "a `loop decay` is `fermion -> fermion boson` or `neutral_scalar -> vector boson` with a \
@@ -75,14 +78,18 @@ impl OneLoop<'_> {
     }
 
     /// The diagrams, and the structure of each part.
-    fn mixings(&self, decay: &Decay, colour: &Tensor) -> (Vec<Loop>, Vec<Expression>) {
+    fn mixings(&self, decay: &Decay, colour: &Tensor) -> Result<(Vec<Loop>, Vec<Expression>), Underived> {
         let (model, ends) = (self.model, ring::incoming(self.model, decay));
         let mut structures: Vec<Expression> = Vec::new();
+        let mut general = None;
         let diagram = |field| {
             let inner = End { field, line: ring::line(0), ..ends[0].clone() };
             let mixing = Fitted::find(model, &[ends[0].clone(), End { field: model.anti(field), ..inner.clone() }])?;
             let vertex = Fitted::find(model, &[inner, ends[1].clone(), ends[2].clone()])?;
             let lorentz = model.vertices[vertex.vertex].lorentz;
+            if lorentz == Lorentz::General {
+                general = Some(vertex.vertex);
+            }
             matches!(lorentz, Lorentz::FermionFermionScalar | Lorentz::ThreeScalars).then_some(())?;
             let vertices = vec![mixing, vertex];
             let weight = ring::colour(model, &vertices).overlap(colour) / colour.overlap(colour);
@@ -96,6 +103,22 @@ impl OneLoop<'_> {
             let terms = ring::choices(model, &vertices, &[field], &decay.channels).into_iter().map(term).collect_vec();
             (!terms.is_empty()).then_some(Loop { lines: vec![field], vertices, weight, terms })
         };
-        (model.fields().filter_map(diagram).collect(), structures)
+        let loops = model.fields().filter_map(diagram).collect();
+        general.map_or(Ok((loops, structures)), |vertex| Err(Underived::Vertex(vertex)))
+    }
+}
+
+fn refusal(model: &Model, decay: &Decay, why: Underived) -> Diagnostic {
+    let name = model.decay_name(decay);
+    match why {
+        Underived::Vector(lines) => {
+            let lines = lines.map(|field| model.field_name(field)).join("` and `");
+            Diagnostic::new(decay.origin.span, format!("`{name}` has a loop of `{lines}`"))
+                .help("a loop of a massive vector is derived only where both its lines are the same particle")
+        }
+        Underived::Vertex(vertex) => {
+            Diagnostic::new(model.vertices[vertex].origin.span, format!("a loop of `{name}` would need this vertex"))
+                .help("a rule that no short form expresses, or with spin 3/2, stands in tree diagrams only")
+        }
     }
 }

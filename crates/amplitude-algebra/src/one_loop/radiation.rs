@@ -46,7 +46,9 @@ impl<'a> Radiating<'a> {
         let charge = match (boson, model.colour(field)) {
             (Colour::Singlet, _) => model.charge(field),
             (_, Colour::Singlet) => 0.into(),
-            (_, colour) => Rational::from(if colour == Colour::Antitriplet { -1 } else { 1 }),
+            (_, colour) => {
+                Rational::from(if matches!(colour, Colour::Antitriplet | Colour::Antisextet) { -1 } else { 1 })
+            }
         };
         let ends = [end(arriving, field), end(leaving, model.anti(field)), (boson, leg.into())];
         (charge != 0.into()).then(|| (charge, Tensor::vertex(leg.into(), &ends)))

@@ -26,10 +26,10 @@ impl OneLoop<'_> {
         if self.gluon().is_none() || !fields.contains(&field) || model.particle(field).is_auxiliary {
             return Vec::new();
         }
-        let pairs = iproduct!(&fields, &fields).map(|(&a, &b)| [a, b]);
         // Each loop is also found with its lines exchanged and reversed.
         let is_first = |&[a, b]: &[Field; 2]| [a, b] <= [model.anti(b), model.anti(a)];
-        let pairs = pairs.filter(|&[a, b]| self.joins([field, a, model.anti(b)])).filter(is_first).collect_vec();
+        let is_known = |&[a, b]: &[Field; 2]| !self.is_general([field, a, model.anti(b)]);
+        let pairs = self.meeting(field, &fields).into_iter().filter(is_first).filter(is_known).collect_vec();
         pairs.into_iter().filter_map(|lines| self.bubble(field, lines)).collect()
     }
 

@@ -35,21 +35,33 @@ pub struct Checker<'a> {
     /// The PDG codes and the channels seen so far, each with its declaration.
     pub codes: BTreeMap<i32, Span>,
     pub channels: BTreeMap<ChannelKey, Span>,
+    /// For each vertex and each choice of its members, the declaration that names them.
+    pub claims: Vec<Vec<Option<Span>>>,
     /// The entries of all conventions: the position of the set, the name, and what takes its place.
     pub replacements: Vec<(usize, &'a Name, &'a Node)>,
     /// The scheme whose block is being read.
     pub scheme: Option<usize>,
     pub errors: Vec<Diagnostic>,
     /// Loops and indexed parameters can make a short text expand without bound.
-    steps: Cell<usize>,
+    steps_left: Cell<usize>,
+    /// The offsets of the line ends of each source.
+    line_ends: Vec<Vec<usize>>,
 }
 
-const MAX_STEPS: usize = 2_000_000;
+/// The steps that any model may take, and those that each byte of its text adds.
+const BASE_STEPS: usize = 2_000_000;
+const STEPS_PER_BYTE: usize = 10;
+
+/// The most choices of members in one vertex or decay.
+const MAX_CHOICES: usize = 1 << 20;
 
 impl<'a> Checker<'a> {
     pub fn new(sources: &'a [Source]) -> Self {
+        let bytes: usize = sources.iter().map(|source| source.text.len()).sum();
+        let line_ends = |source: &Source| source.text.match_indices('\n').map(|(at, _)| at).collect();
         Checker {
             sources,
+            claims: Vec::new(),
             model: Model::default(),
             globals: BTreeMap::new(),
             codes: BTreeMap::new(),
@@ -57,22 +69,32 @@ impl<'a> Checker<'a> {
             replacements: Vec::new(),
             scheme: None,
             errors: Vec::new(),
-            steps: Cell::new(0),
+            steps_left: Cell::new(BASE_STEPS + STEPS_PER_BYTE * bytes),
+            line_ends: sources.iter().map(line_ends).collect(),
         }
     }
 
     pub fn origin(&self, item: &Item) -> Origin {
         let source = &self.sources[item.span.file];
-        let before = source.text.bytes().take(item.span.start);
-        let line = before.filter(|&byte| byte == b'\n').count() + 1;
+        let line = self.line_ends[item.span.file].partition_point(|&end| end < item.span.start) + 1;
         Origin { path: source.path.clone(), line, span: item.span, docs: item.docs.clone() }
     }
 
+    /// Refuses legs whose table of members would not fit in memory.
+    pub fn check_choices(&self, fields: &[Field], span: Span) -> Checked<()> {
+        let choices = fields.iter().fold(1, |count: usize, &field| count.saturating_mul(self.model.size(field)));
+        if choices > MAX_CHOICES {
+            let message = format!("these families have {choices} choices of members; the limit is {MAX_CHOICES}");
+            return Err(Diagnostic::new(span, message).help("declare the members as smaller families"));
+        }
+        Ok(())
+    }
+
     pub fn step(&self, span: Span, scope: &Scope) -> Checked<()> {
-        self.steps.set(self.steps.get() + 1);
+        self.steps_left.set(self.steps_left.get().saturating_sub(1));
         if scope.is_too_deep() {
             Err(Diagnostic::new(span, "this nests too deeply, or is defined in terms of itself"))
-        } else if self.steps.get() > MAX_STEPS {
+        } else if self.steps_left.get() == 0 {
             Err(Diagnostic::new(span, "the declarations expand to more than can be generated"))
         } else {
             Ok(())

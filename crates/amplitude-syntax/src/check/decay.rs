@@ -39,6 +39,7 @@ impl<'a> Checker<'a> {
         let outgoing = legs[1..].iter().map(|leg| self.model.anti(leg.field));
         let incoming = std::iter::once(legs[0].field).chain(outgoing).collect_vec();
         conservation::check(&self.model, "decay", origin.span, &incoming)?;
+        self.check_choices(&incoming, origin.span)?;
 
         let mediator = |node: &'a Node| match self.field(node, scope)? {
             (field, None) => Ok((field.particle, node.span)),

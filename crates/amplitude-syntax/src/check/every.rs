@@ -54,7 +54,9 @@ impl<'a> Checker<'a> {
             let parent = Field { particle, anti: false };
             for (daughters, routes) in final_states(&self.model, &splittings, parent) {
                 self.step(item.span, &Scope::default())?;
-                self.add_found([&[parent], &daughters[..]].concat(), routes, &origin);
+                let fields = [&[parent], &daughters[..]].concat();
+                self.check_choices(&fields, item.span)?;
+                self.add_found(fields, routes, &origin);
             }
         }
         Ok(())

@@ -135,7 +135,7 @@ impl<'a> Checker<'a> {
             _ => {
                 let message = format!("no function `{}` of {} arguments", name.text, arguments.len());
                 let help = "there are conj, re, im, abs, sqrt, ln, exp, li2, step, max, min, charge, mass, pole_mass and \
-                    delta; a declared function may use only those before it";
+                    delta";
                 Err(Diagnostic::new(name.span, message).help(help))
             }
         }

@@ -1,17 +1,24 @@
 //! Syntax tree to [`Model`].
 
 mod checker;
+mod colours;
 mod conservation;
 mod decay;
+mod entries;
 mod every;
 mod formula;
 mod functions;
 mod labels;
 mod names;
 mod one_loop;
+mod order;
 mod particle;
 mod policy;
+mod readings;
+mod rule;
 mod scope;
+mod tensors;
+mod terms;
 mod values;
 mod vertex;
 mod virtual_boson;
@@ -26,30 +33,33 @@ use crate::model::Model;
 
 pub fn check(sources: &[Source], items: &[Item]) -> Result<Model, Vec<Diagnostic>> {
     let mut checker = Checker::new(sources);
-    // A failed pass ends the run, since the next would repeat its errors as unknown names.
-    for pass in [
-        Checker::declare,
-        Checker::parameter,
-        Checker::conventions,
-        Checker::policy,
-        Checker::broken,
-        Checker::top_level,
-        Checker::exception,
-        Checker::every_decay,
-    ] {
-        for item in items {
-            let result = pass(&mut checker, item);
-            checker.errors.extend(result.err());
-        }
-        if !checker.errors.is_empty() {
-            return Err(checker.errors.into_iter().dedup().collect());
-        }
-    }
+    checker.pass(items, Checker::declare)?;
+    checker.define_in_order(items, Checker::parameter);
+    checker.take_errors()?;
+    checker.pass(items, Checker::conventions)?;
+    checker.pass(items, Checker::policy)?;
+    checker.pass(items, Checker::broken)?;
+    checker.pass(items, Checker::top_level)?;
+    checker.pass(items, Checker::exception)?;
+    checker.pass(items, Checker::every_decay)?;
     one_loop::check_lines(&checker.model).map_err(|error| vec![error])?;
     Ok(checker.model)
 }
 
 impl<'a> Checker<'a> {
+    fn pass(&mut self, items: &'a [Item], read: fn(&mut Self, &'a Item) -> Checked<()>) -> Result<(), Vec<Diagnostic>> {
+        for item in items {
+            let result = read(self, item);
+            self.errors.extend(result.err());
+        }
+        self.take_errors()
+    }
+
+    /// A failed pass ends the run, since the next would repeat its errors as unknown names.
+    fn take_errors(&mut self) -> Result<(), Vec<Diagnostic>> {
+        if self.errors.is_empty() { Ok(()) } else { Err(self.errors.drain(..).dedup().collect()) }
+    }
+
     fn declare(&mut self, item: &'a Item) -> Checked<()> {
         match &item.kind {
             ItemKind::Particle { name, size, properties } => {
@@ -88,10 +98,7 @@ impl<'a> Checker<'a> {
     fn rule(&mut self, item: &'a Item, scope: &Scope<'a>) -> Checked<()> {
         self.step(item.span, scope)?;
         match &item.kind {
-            ItemKind::Vertex { legs, entries } => {
-                let vertex = self.vertex(self.origin(item), legs, entries, scope)?;
-                self.model.vertices.push(vertex);
-            }
+            ItemKind::Vertex { legs, entries } => self.vertex(self.origin(item), legs, entries, scope)?,
             ItemKind::Decay { is_loop, parent, daughters, via, factors } => {
                 let decay = self.decay(self.origin(item), parent, daughters, via, factors, scope)?;
                 self.model.decays.push(if *is_loop { self.loop_induced(decay)? } else { decay });

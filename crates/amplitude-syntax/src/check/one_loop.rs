@@ -5,10 +5,10 @@ use itertools::Itertools;
 use super::checker::{Checked, Checker};
 use super::scope::{Scope, not_a};
 use crate::ast::{Entry, Node};
+use crate::colour::Colour;
 use crate::decay::{Decay, LoopLine};
 use crate::diagnostic::{Diagnostic, Origin};
 use crate::expr::{Expr, Index, Phase};
-use crate::field::Colour;
 use crate::lorentz::Spin;
 use crate::model::{Gauge, Model};
 

@@ -5,23 +5,32 @@ use num_traits::{Signed, Zero};
 use super::checker::{Checked, Checker};
 use super::scope::{Local, Scope, not_a};
 use crate::ast::{Entry, Kind, Name, Node};
+use crate::colour::Colour;
 use crate::diagnostic::Diagnostic;
 use crate::expr::{Expr, Index, Rational};
-use crate::field::{Colour, Leg};
+use crate::field::Leg;
 use crate::lorentz::Spin;
 use crate::model::Particle;
 
 /// The word, the spin, and whether the particle is its own antiparticle.
-const KINDS: [(&str, Spin, bool); 7] = [
+const KINDS: [(&str, Spin, bool); 10] = [
     ("scalar", Spin::Scalar, false),
     ("real_scalar", Spin::Scalar, true),
     ("dirac", Spin::Fermion, false),
     ("majorana", Spin::Fermion, true),
     ("vector", Spin::Vector, false),
     ("real_vector", Spin::Vector, true),
+    ("dirac_vector_spinor", Spin::VectorSpinor, false),
     ("vector_spinor", Spin::VectorSpinor, true),
+    ("tensor", Spin::Tensor, false),
+    ("real_tensor", Spin::Tensor, true),
 ];
-const PROPERTIES: [&str; 9] = ["triplet", "octet", "massless", "light", "auxiliary", "charge", "mass", "pdg", "names"];
+const COLOURS: [Colour; 5] = [Colour::Triplet, Colour::Antitriplet, Colour::Sextet, Colour::Antisextet, Colour::Octet];
+const PROPERTIES: [&str; 11] =
+    ["triplet", "sextet", "octet", "massless", "light", "auxiliary", "propagates", "charge", "mass", "pdg", "names"];
+
+/// Charges are exact, and this keeps their sums and products from overflowing.
+const MAX_CHARGE_DENOMINATOR: i128 = 1_000_000_000_000_000;
 
 impl<'a> Checker<'a> {
     pub(super) fn particle(&mut self, name: &Name, size: Option<usize>, properties: &'a [Entry]) -> Checked<Particle> {
@@ -43,13 +52,14 @@ impl<'a> Checker<'a> {
             is_massless: false,
             is_light: false,
             is_auxiliary: false,
+            propagates: spin != Spin::VectorSpinor,
             colour: Colour::Singlet,
             charge: Rational::zero(),
             mass: None,
         };
         for (position, property) in properties.iter().enumerate().skip(1) {
             let subject = |entry: &'a Entry| {
-                if ["triplet", "octet"].contains(&&*entry.name.text) { "colour" } else { &entry.name.text }
+                if colour_named(&entry.name.text).is_some() { "colour" } else { &entry.name.text }
             };
             if properties[1..position].iter().any(|earlier| subject(earlier) == subject(property)) {
                 return Err(Diagnostic::new(
@@ -62,8 +72,8 @@ impl<'a> Checker<'a> {
         let fail = |message: &str| Err(Diagnostic::new(name.span, message));
         if particle.codes.is_empty() {
             fail("a particle needs `pdg = ...`")
-        } else if is_self_conjugate && (!particle.charge.is_zero() || particle.colour == Colour::Triplet) {
-            fail("a particle that is its own antiparticle has no charge and is no triplet")
+        } else if is_self_conjugate && (!particle.charge.is_zero() || particle.colour != particle.colour.conjugate()) {
+            fail("a particle that is its own antiparticle has no charge and is no triplet or sextet")
         } else {
             Ok(particle)
         }
@@ -71,17 +81,20 @@ impl<'a> Checker<'a> {
 
     fn property(&mut self, particle: &mut Particle, Entry { name, value, .. }: &'a Entry) -> Checked<()> {
         let size = particle.names.len();
+        if let (Some(colour), None) = (colour_named(&name.text), value) {
+            particle.colour = colour;
+            return Ok(());
+        }
         match (name.text.as_str(), value) {
-            ("triplet", None) => particle.colour = Colour::Triplet,
-            ("octet", None) => particle.colour = Colour::Octet,
+            ("propagates", None) if particle.spin == Spin::VectorSpinor => particle.propagates = true,
             ("massless", None) if particle.spin == Spin::Vector => particle.is_massless = true,
             ("light", None) if particle.spin == Spin::Fermion => particle.is_light = true,
             ("auxiliary", None) if particle.spin == Spin::Scalar => {
                 (particle.is_auxiliary, particle.codes) = (true, vec![0; size]);
             }
             ("charge", Some(value)) => match self.formula(value, &Scope::default())? {
-                Expr::Number(q) if q.abs() < 100.into() && [1, 3].contains(q.denom()) => particle.charge = q,
-                _ => return Err(not_a("a multiple of 1/3 below 100", value)),
+                Expr::Number(q) if q.abs() < 100.into() && *q.denom() <= MAX_CHARGE_DENOMINATOR => particle.charge = q,
+                _ => return Err(not_a("a fraction below 100, with at most 15 decimals", value)),
             },
             ("mass", Some(value)) => match self.formula(value, &Scope::default())? {
                 Expr::Number(mass) if !mass.is_negative() => particle.mass = Some(mass),
@@ -98,8 +111,8 @@ impl<'a> Checker<'a> {
                 particle.names = per_member(value, size)?.iter().map(name).collect::<Checked<_>>()?;
             }
             _ => {
-                let help = "there are triplet, octet, massless (for vectors), light (for fermions), auxiliary (for scalars), \
-                    charge = , mass = , pdg = and names = ";
+                let help = "there are triplet, sextet, octet, massless (for vectors), light (for fermions), \
+                    auxiliary (for scalars), propagates (for spin 3/2), charge = , mass = , pdg = and names = ";
                 return Err(Diagnostic::new(name.span, format!("unexpected property `{}`", name.text))
                     .help(help)
                     .suggest(&name.text, PROPERTIES.into_iter().filter(|known| *known != name.text)));
@@ -144,6 +157,10 @@ impl<'a> Checker<'a> {
         }
         Ok(legs)
     }
+}
+
+fn colour_named(word: &str) -> Option<Colour> {
+    COLOURS.into_iter().find(|colour| colour.word() == word)
 }
 
 /// A list with an element for each member of a family. A lone particle needs no brackets.

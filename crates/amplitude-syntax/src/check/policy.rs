@@ -152,9 +152,9 @@ impl<'a> Checker<'a> {
             }
             Kind::Call(name, spin) if name.text == "spin" && spin.len() == 1 => {
                 let wanted = number(&spin[0])?;
-                let spins = [Spin::Scalar, Spin::Fermion, Spin::Vector, Spin::VectorSpinor];
+                let spins = [Spin::Scalar, Spin::Fermion, Spin::Vector, Spin::VectorSpinor, Spin::Tensor];
                 let found = (0..).zip(spins).find(|&(twice, _)| Rational::new(twice, 2) == wanted);
-                let (_, spin) = found.ok_or_else(|| not_a("0, 1/2, 1 or 3/2", &spin[0]))?;
+                let (_, spin) = found.ok_or_else(|| not_a("0, 1/2, 1, 3/2 or 2", &spin[0]))?;
                 Ok(all(&|particle| particle.spin == spin))
             }
             Kind::Name(name, _) if name.text == "any" && !self.globals.contains_key("any") => Ok(all(&|_| true)),

@@ -40,6 +40,17 @@ impl<'a> Scope<'a> {
         self.locals.iter().map(|(text, _)| *text)
     }
 
+    /// The same names, where the index of leg n has become that of the leg `places[n]`.
+    pub fn with_legs_at(&self, places: &[u8]) -> Scope<'a> {
+        let mut scope = self.clone();
+        for (_, local) in Rc::make_mut(&mut scope.locals) {
+            if let Local::Index(Index::OfLeg(leg), _) = local {
+                *leg = places[*leg].into();
+            }
+        }
+        scope
+    }
+
     /// The same names, one level further down in the recursion.
     pub fn deeper(&self) -> Scope<'a> {
         Scope { locals: self.locals.clone(), depth: self.depth + 1 }

@@ -53,21 +53,24 @@ impl<'a> Checker<'a> {
         Ok(())
     }
 
-    /// What the conventions put in a parameter's place is read with it, and so may use earlier parameters only.
+    /// What the conventions put in a parameter's place is read with it.
     pub(super) fn parameter(&mut self, item: &'a Item) -> Checked<()> {
         let ItemKind::Parameter { name, indices, value } = &item.kind else { return self.function(item) };
         if !indices.is_empty() {
             return Ok(());
         }
         let (mut value, position) = (self.formula(value, &Scope::default())?, self.model.parameters.len());
-        let mut is_constant = matches!(value, Expr::Number(_));
+        let mut replacements = Vec::new();
         for (set, _, node) in self.replacements.clone().into_iter().filter(|r| r.1.text == name.text) {
             let replacement = self.formula(node, &Scope::default())?;
             if value.phase() != Phase::Complex && replacement.phase() != value.phase() {
                 return Err(not_a("real or imaginary as the parameter is", node));
             }
+            replacements.push((set, replacement));
+        }
+        let is_constant = matches!(value, Expr::Number(_)) && replacements.is_empty();
+        for (set, replacement) in replacements {
             self.model.policy.conventions[set].parameters.push((position, replacement));
-            is_constant = false;
         }
         if !is_constant {
             let reference = Expr::Parameter(position, value.phase());

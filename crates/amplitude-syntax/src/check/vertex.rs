@@ -1,125 +1,130 @@
-//! Vertices.
+//! The declaration of a vertex: its legs, and its rule as couplings times structures.
 
 use itertools::Itertools;
 
 use super::checker::{Checked, Checker};
 use super::conservation;
-use super::scope::{Local, Scope};
+use super::rule::Rule;
+use super::scope::Scope;
+use super::tensors::Legs;
 use crate::ast::{Entry, Node};
-use crate::diagnostic::{Diagnostic, Origin};
+use crate::colour::ColourFactor;
+use crate::diagnostic::{Diagnostic, Span};
 use crate::expr::{Expr, Index};
-use crate::field::{Colour, Field};
+use crate::field::{Field, Leg};
 use crate::functions::Binding;
 use crate::lorentz::Lorentz;
-use crate::model::Model;
-use crate::vertex::Vertex;
 
-impl<'a> Checker<'a> {
-    pub(super) fn vertex(
-        &self,
-        origin: Origin,
-        legs: &'a [Node],
-        entries: &'a [Entry],
-        scope: &Scope<'a>,
-    ) -> Checked<Vertex> {
-        let spin = |leg: &'a Node| Ok((self.model.particle(self.field(leg, scope)?.0).spin, leg));
-        let mut by_spin = legs.iter().map(spin).collect::<Checked<Vec<_>>>()?;
-        by_spin.sort_by_key(|(spin, _)| *spin);
-        let (spins, nodes): (Vec<_>, Vec<_>) = by_spin.into_iter().unzip();
+/// One `vertex`, with its legs sorted by spin.
+pub struct Declaration<'a> {
+    pub span: Span,
+    pub legs: Vec<Leg>,
+    /// For each leg as written, its position among the sorted ones.
+    places: Vec<u8>,
+    entries: &'a [Entry],
+    /// With the index names of the legs.
+    scope: Scope<'a>,
+}
 
-        let mut scope = scope.clone();
-        let legs = self.legs(&nodes, &mut scope)?;
-        let fields = legs.iter().map(|leg| leg.field).collect_vec();
-        conservation::check(&self.model, "vertex", origin.span, &fields)?;
-        let lorentz = Lorentz::of(&spins).ok_or_else(|| {
-            Diagnostic::new(origin.span, "no Lorentz structure is known for these particles")
-                .help("a vertex has three legs, mixes two scalars, or has the spins 0 0 0 0, 0 0 1 1, 1 1 1 1, ½ ½ 0 0 or ½ ½ ½ ½")
-        })?;
-        self.check_colour(&fields, &origin)?;
-        self.check_unique(&fields, &origin)?;
-
-        let (bindings, mut couplings) = self.couplings(lorentz.couplings(), entries, scope)?;
-        // A literal or repeated index restricts the vertex to those members.
-        for (position, leg) in legs.iter().enumerate().filter(|(_, leg)| self.model.size(leg.field) > 1) {
-            let restriction = Expr::delta(Index::OfLeg(position), leg.index);
-            for coupling in &mut couplings {
-                *coupling = Expr::product(vec![restriction.clone(), coupling.clone()]);
-            }
-        }
-        Ok(Vertex {
-            live: live(&self.model, &fields, &bindings, &couplings),
-            fields,
-            lorentz,
-            bindings,
-            couplings,
-            scheme: self.scheme,
-            is_hidden: self.scheme.is_some(),
-            origin,
-        })
-    }
-
-    /// The colours must fix the colour factor, since a declaration has no way to give one.
-    fn check_colour(&self, fields: &[Field], origin: &Origin) -> Checked<()> {
-        let count = |colour: Colour| fields.iter().filter(|&&field| self.model.colour(field) == colour).count();
-        match [Colour::Triplet, Colour::Antitriplet, Colour::Octet].map(count) {
-            [0, 0, 0..=3] | [1, 1, 0..=1] | [3, 0, 0] | [0, 3, 0] => Ok(()),
-            _ => Err(Diagnostic::new(origin.span, "these colours make more than one singlet")
-                .help("at most three legs of a vertex are coloured; declare the exchange of a heavy particle instead")),
-        }
-    }
-
-    fn check_unique(&self, fields: &[Field], origin: &Origin) -> Checked<()> {
-        let is_same = |other: &&Vertex| other.scheme == self.scheme && self.model.are_one_vertex(fields, &other.fields);
-        match self.model.vertices.iter().find(is_same) {
-            None => Ok(()),
-            Some(first) => Err(Diagnostic::new(origin.span, "this vertex is declared twice")
-                .first_declared(first.origin.span)
-                .help("a vertex stands for its Hermitian conjugate too")),
-        }
-    }
-
-    /// The bindings, and each coupling in terms of them. A coupling that is not given is 0.
-    pub(super) fn couplings(
-        &self,
-        names: &[&str],
-        entries: &'a [Entry],
-        mut scope: Scope<'a>,
-    ) -> Checked<(Vec<Binding>, Vec<Expr>)> {
-        let (mut bindings, mut couplings) = (Vec::new(), vec![Expr::integer(0); names.len()]);
-        for (position, Entry { is_let, name, value }) in entries.iter().enumerate() {
-            let fail = |message: String| Err(Diagnostic::new(name.span, message));
-            let coupling = names.iter().position(|known| *known == name.text);
-            let Some(value) = value else { return fail(format!("expected `{} = ...`", name.text)) };
-            if entries[..position].iter().any(|earlier| earlier.name.text == name.text) {
-                return fail(format!("`{}` is given twice", name.text));
-            }
-            if coupling.is_none() && !is_let {
-                let known = names.iter().map(|name| format!("`{name}`")).join(" and ");
-                return fail(format!("this declaration has {known}, but no `{}`", name.text));
-            }
-            let mut value = self.formula(value, &scope)?;
-            if !matches!(value, Expr::Number(_)) {
-                let reference = Expr::Local(bindings.len(), value.phase());
-                bindings.push(Binding { name: name.text.clone(), value });
-                value = reference;
-            }
-            if let Some(coupling) = coupling {
-                couplings[coupling] = value.clone();
-            }
-            scope.bind(name, Local::Value(value));
-        }
-        Ok((bindings, couplings))
+impl Declaration<'_> {
+    pub fn fields(&self) -> Vec<Field> {
+        self.legs.iter().map(|leg| leg.field).collect()
     }
 }
 
-/// The entries of [`Vertex::live`].
-fn live(model: &Model, fields: &[Field], bindings: &[Binding], couplings: &[Expr]) -> Vec<u8> {
-    let bits = |indices: Vec<usize>| {
-        let mut locals = Vec::new();
-        for binding in bindings {
-            locals.push(binding.value.vanishes(&indices, &locals));
+impl<'a> Checker<'a> {
+    pub(super) fn declaration(
+        &self,
+        span: Span,
+        nodes: &'a [Node],
+        entries: &'a [Entry],
+        scope: &Scope<'a>,
+    ) -> Checked<Declaration<'a>> {
+        if !(2..=4).contains(&nodes.len()) {
+            return Err(Diagnostic::new(span, "a vertex has three or four legs, or mixes two scalars"));
         }
-        couplings.iter().rev().fold(0, |bits, coupling| bits << 1 | u8::from(!coupling.vanishes(&indices, &locals)))
+        let spin = |node: &'a Node| Ok(self.model.particle(self.field(node, scope)?.0).spin);
+        let spins = nodes.iter().map(spin).collect::<Checked<Vec<_>>>()?;
+        let order = (0..nodes.len()).sorted_by_key(|&written| spins[written]).collect_vec();
+        let mut places = vec![0; nodes.len()];
+        for (place, &written) in (0..).zip(&order) {
+            places[written] = place;
+        }
+        let mut scope = scope.clone();
+        let legs = self.legs(&order.iter().map(|&written| &nodes[written]).collect_vec(), &mut scope)?;
+        let declaration = Declaration { span, legs, places, entries, scope };
+        conservation::check(&self.model, "vertex", span, &declaration.fields())?;
+        self.check_choices(&declaration.fields(), span)?;
+        Ok(declaration)
+    }
+
+    /// The declared rule, as formulas in which the index of leg n is that of the leg `places[n]`. Its named parts are
+    /// added to `bindings`.
+    pub(super) fn declared_rule(
+        &self,
+        declaration: &Declaration<'a>,
+        places: &[u8],
+        bindings: &mut Vec<Binding>,
+    ) -> Checked<Rule> {
+        let mut scope = declaration.scope.with_legs_at(places);
+        let particles = declaration.legs.iter().map(|leg| self.model.particle(leg.field));
+        let legs = Legs {
+            spins: particles.map(|particle| particle.spin).collect(),
+            colours: declaration.legs.iter().map(|leg| self.model.colour(leg.field)).collect(),
+            places: declaration.places.clone(),
+        };
+        let mut rule = match split_at_rule(declaration.entries)? {
+            Some((parts, formula)) if legs.spins.len() > 2 => {
+                self.entries(&[], parts, &mut scope, bindings)?;
+                self.general_rule(formula, &legs, &scope)?
+            }
+            _ => {
+                let (lorentz, colour) = short_form(&legs, declaration.span)?;
+                let couplings = self.entries(lorentz.couplings(), declaration.entries, &mut scope, bindings)?;
+                Rule { lorentz, structures: lorentz.structures(&colour), couplings }
+            }
+        };
+        // A literal or repeated index restricts the vertex to those members.
+        let moved = |index: Index| match index {
+            Index::OfLeg(leg) => Index::OfLeg(places[leg].into()),
+            fixed => fixed,
+        };
+        for (position, leg) in declaration.legs.iter().enumerate().filter(|(_, leg)| self.model.size(leg.field) > 1) {
+            let restriction = Expr::delta(moved(Index::OfLeg(position)), moved(leg.index));
+            for coupling in &mut rule.couplings {
+                *coupling = Expr::product(vec![restriction.clone(), coupling.clone()]);
+            }
+        }
+        Ok(rule)
+    }
+}
+
+/// The `let` parts and the formula of a declaration that has `rule = ...`.
+fn split_at_rule(entries: &[Entry]) -> Checked<Option<(&[Entry], &Node)>> {
+    let Some(at) = entries.iter().position(|entry| !entry.is_let && entry.name.text == "rule") else { return Ok(None) };
+    let parts = &entries[..at];
+    if let Some(other) = parts.iter().find(|entry| !entry.is_let).or(entries.get(at + 1)) {
+        let message = "`rule` is the whole Feynman rule: only `let` parts stand beside it, and before it";
+        return Err(Diagnostic::new(other.name.span, message));
+    }
+    match &entries[at].value {
+        Some(formula) => Ok(Some((parts, formula))),
+        None => Err(Diagnostic::new(entries[at].name.span, "expected `rule = ...`")),
+    }
+}
+
+/// The structures that the spins and colours fix.
+fn short_form(legs: &Legs, span: Span) -> Checked<(Lorentz, Vec<ColourFactor>)> {
+    let Some(lorentz) = Lorentz::of(&legs.spins) else {
+        let help = match legs.spins.len() {
+            2 => "a vertex with two legs mixes two scalars",
+            _ => "write its Feynman rule out, as in `rule = c * dot(p1, 2) * metric(3, 4)`",
+        };
+        return Err(Diagnostic::new(span, "these spins have no short form").help(help));
     };
-    fields.iter().map(|&field| 0..model.size(field)).multi_cartesian_product().map(bits).collect()
+    let Some(colour) = ColourFactor::implied(&legs.colours) else {
+        return Err(Diagnostic::new(span, "these colours do not fix the colour factor")
+            .help("write the Feynman rule out, as in `rule = c * T(a, 1, 2) * T(a, 3, 4)`"));
+    };
+    Ok((lorentz, colour))
 }

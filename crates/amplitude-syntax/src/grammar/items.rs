@@ -10,8 +10,9 @@ syn::custom_keyword!(via);
 syn::custom_keyword!(decay);
 syn::custom_keyword!(default);
 
-/// The largest family or matrix.
-const MAX_SIZE: usize = 8;
+/// The largest family or side of a matrix, and the most entries of an input.
+const MAX_SIZE: usize = 1000;
+const MAX_ENTRIES: usize = MAX_SIZE * MAX_SIZE;
 
 impl Grammar {
     pub(super) fn items(self, input: ParseStream) -> syn::Result<Vec<Item>> {
@@ -150,6 +151,9 @@ impl Grammar {
         let (name, shape) = (self.name(input)?, subscripts(input, family_size)?);
         if shape.is_empty() && input.peek(token::Paren) {
             return self.input_function(name, input);
+        }
+        if shape.iter().fold(1, |count: usize, &size| count.saturating_mul(size)) > MAX_ENTRIES {
+            return Err(input.error(format!("an input has at most {MAX_ENTRIES} entries")));
         }
         input.parse::<Token![:]>()?;
         let number = self.name(input)?;

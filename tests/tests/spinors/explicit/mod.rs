@@ -4,8 +4,8 @@ mod colour;
 mod compare;
 mod contacts;
 mod diagrams;
-mod dirac;
-mod random;
+pub mod dirac;
+pub mod random;
 mod vertices;
 
 use decay_model::{Particle, State};
