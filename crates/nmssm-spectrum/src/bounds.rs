@@ -1,7 +1,7 @@
 //! The values that a quantity may have. They are wide: past them lies a misread or a broken file.
 
-use crate::SpectrumError;
 use crate::codes::{GRAVITINO, NEUTRALINOS, is_fermionic_sparticle, is_required};
+use crate::error::SpectrumError;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Bounds {

@@ -1,15 +1,16 @@
 //! A spectrum from values in memory. Files pass through here too, so both get the same checks.
 
-use std::collections::BTreeMap;
-
+use decay_model::MixingScheme;
 use num_complex::Complex64;
 
 use crate::bounds::{self, check_mass};
 use crate::codes::{self, SINGLET_STATES};
+use crate::error::SpectrumError;
 use crate::mixing::{Mixed, UNITARITY_ROUNDING, check_unitarity, unitarity_defect};
+use crate::parameters::Parameters;
 use crate::running::StandardModelInputs;
-use crate::spectrum::State;
-use crate::{MixingScheme, Parameters, Spectrum, SpectrumError, canonical, cross_check, soft_masses};
+use crate::spectrum::{Spectrum, State};
+use crate::{canonical, cross_check, soft_masses};
 
 /// d, u, s, c, e, μ, the neutrinos, the gluon and the photon, with their kinematic masses in GeV.
 pub(crate) const LIGHT_PARTICLES: [(i32, f64); 11] = [
@@ -106,22 +107,9 @@ impl SpectrumBuilder {
 }
 
 impl Spectrum {
-    /// A spectrum that is not yet fit for use: [`finish`](Self::finish) makes it so.
-    pub(crate) fn draft(parameters: Parameters) -> Self {
-        Self {
-            parameters,
-            states: BTreeMap::new(),
-            notes: Vec::new(),
-            wants_gravitino: false,
-            blocks: Default::default(),
-            tables: Default::default(),
-            higgs_memo: Default::default(),
-        }
-    }
-
-    pub(crate) fn set_mass(&mut self, code: i32, mass: f64) {
-        let file_code = code;
-        self.states.insert(code, State { mass, file_code });
+    /// Starts a spectrum from values in memory.
+    pub fn builder(parameters: Parameters) -> SpectrumBuilder {
+        SpectrumBuilder::new(parameters)
     }
 
     pub(crate) fn finish(mut self) -> Result<Self, SpectrumError> {

@@ -6,7 +6,8 @@ use num_complex::Complex64;
 
 use crate::codes::{CHARGINOS, GLUINO, NEUTRALINOS, PSEUDOSCALARS, SCALARS};
 use crate::mixing::Mixed;
-use crate::{Parameters, Spectrum};
+use crate::parameters::Parameters;
+use crate::spectrum::Spectrum;
 
 pub(crate) fn normalise(spectrum: &mut Spectrum) {
     if !spectrum.is_nmssm() {

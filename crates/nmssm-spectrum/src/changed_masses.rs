@@ -1,8 +1,8 @@
 //! Masses that are set anew while the mixing stays.
 
 use crate::codes::{CHARGINOS, NEUTRALINOS, PSEUDOSCALARS, SBOTTOMS, SCALARS, STAUS, STOPS};
-use crate::spectrum::listing;
-use crate::{Spectrum, cross_check};
+use crate::cross_check;
+use crate::spectrum::{Spectrum, listing};
 
 /// The states that mix with each other.
 const FAMILIES: [&[i32]; 7] = [&NEUTRALINOS, &CHARGINOS, &STOPS, &SBOTTOMS, &STAUS, &SCALARS, &PSEUDOSCALARS];

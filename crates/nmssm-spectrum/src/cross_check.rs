@@ -7,10 +7,10 @@
 use nalgebra::SMatrix;
 use num_complex::Complex64;
 
-use crate::Spectrum;
 use crate::codes::{CHARGINOS, DOWN_SQUARKS, NEUTRAL_HIGGS, NEUTRALINOS, SLEPTONS, SNEUTRINOS, UP_SQUARKS};
 use crate::mass_matrices::{self, Sfermion, doublet_vevs, light_sfermion};
 use crate::mixing::Mixed;
+use crate::spectrum::Spectrum;
 
 pub(crate) fn run(spectrum: &mut Spectrum) {
     let sfermions = Mixed::ALL.map(|pair| left_right_mixing(spectrum, pair));

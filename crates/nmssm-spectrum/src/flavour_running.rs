@@ -6,10 +6,10 @@
 
 use num_complex::Complex64;
 
-use crate::Spectrum;
 use crate::codes::GLUINO;
 use crate::mixing::Mixed;
 use crate::running::{LOOP_FACTOR, integrate};
+use crate::spectrum::Spectrum;
 
 /// In GeV.
 const UNIFICATION: f64 = 2e16;

@@ -2,10 +2,10 @@
 
 use num_complex::Complex64;
 
-use crate::Spectrum;
 use crate::codes::{
     CHARGINOS, DOWN_SQUARKS, NEUTRALINOS, PSEUDOSCALARS, SBOTTOMS, SCALARS, SLEPTONS, STAUS, STOPS, UP_SQUARKS,
 };
+use crate::spectrum::Spectrum;
 
 impl Spectrum {
     /// The names that [`fraction`](Self::fraction) takes.

@@ -4,8 +4,7 @@
 
 use num_complex::Complex64;
 
-use crate::mixing::{scalar_matrix, unitarity_defect};
-use crate::variants::unit;
+use crate::mixing::{scalar_matrix, unit, unitarity_defect};
 
 /// The CKM matrix's elements between generations 1 and 2, 1 and 3, 2 and 3, with half as much
 /// again for the running.

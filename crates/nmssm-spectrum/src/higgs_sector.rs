@@ -4,8 +4,8 @@ use std::f64::consts::FRAC_1_SQRT_2;
 
 use num_complex::Complex64;
 
-use crate::Spectrum;
 use crate::codes::NEUTRAL_HIGGS;
+use crate::spectrum::Spectrum;
 
 /// tan β at MZ and at the SUSY scale differ by less than this share.
 pub(crate) const TAN_BETA_RUNNING: f64 = 0.2;

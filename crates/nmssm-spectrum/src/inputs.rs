@@ -1,12 +1,10 @@
 //! How a spectrum answers the questions of a catalogue.
 
-use std::fmt::Write;
-
 use decay_model::{Array, Inputs, MixingScheme};
-use slha_format::Document;
 
 use crate::codes::{DOWN_SQUARKS, GRAVITINO, SBOTTOMS, SINGLET_STATES, STOPS, UP_SQUARKS};
-use crate::{Parameters, Spectrum};
+use crate::parameters::Parameters;
+use crate::spectrum::Spectrum;
 
 impl Inputs for Spectrum {
     fn mass(&self, code: i32) -> Option<f64> {
@@ -91,35 +89,5 @@ fn field(parameters: &Parameters, name: &str) -> Option<Array> {
         neutralino_mixing chargino_u chargino_v gluino_phase
         scalar_mixing pseudoscalar_mixing stop_mixing sbottom_mixing stau_mixing
         soft_q soft_d soft_hd derived_delta_b fermi_constant alpha_s_mz
-    }
-}
-
-/// The source as SLHA text, for the inputs that are declared as `block(...)`. It is read only if there are any.
-#[derive(Clone, Default)]
-pub(crate) struct Blocks(pub String);
-
-impl Blocks {
-    fn number(&self, name: &str, keys: &[i32], scale: f64) -> Result<Option<f64>, String> {
-        Document::parse(&self.0).map_err(|error| error.to_string())?.number(name, keys, scale)
-    }
-
-    /// Adds an entry, which outranks any earlier one.
-    pub fn push(&mut self, block: &str, keys: &[i32], value: f64) {
-        let keys: String = keys.iter().map(|key| format!(" {key}")).collect();
-        // Writing to a string cannot fail.
-        let _ = writeln!(self.0, "\nBLOCK {block}\n{keys} {value:e}");
-    }
-}
-
-/// The same spectrum may be written in many ways.
-impl PartialEq for Blocks {
-    fn eq(&self, _: &Self) -> bool {
-        true
-    }
-}
-
-impl std::fmt::Debug for Blocks {
-    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
-        write!(out, "{} bytes", self.0.len())
     }
 }

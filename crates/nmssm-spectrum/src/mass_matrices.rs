@@ -8,7 +8,7 @@ use std::f64::consts::FRAC_1_SQRT_2;
 use nalgebra::{Matrix2, Matrix3, Matrix5};
 use num_complex::Complex64;
 
-use crate::Parameters;
+use crate::parameters::Parameters;
 
 /// ⟨Hd⟩ and ⟨Hu⟩, whose squares add up to about (174 GeV)².
 pub(crate) fn doublet_vevs(p: &Parameters) -> (f64, f64) {

@@ -4,8 +4,10 @@ use nalgebra::{Matrix2, Matrix5, SMatrix};
 use num_complex::Complex64;
 
 use crate::codes::{CHARGINOS, DOWN_SQUARKS, NEUTRALINOS, SBOTTOMS, SLEPTONS, STAUS, STOPS, UP_SQUARKS};
+use crate::error::SpectrumError;
 use crate::mass_matrices::{self, Sfermion};
-use crate::{Parameters, Spectrum, SpectrumError};
+use crate::parameters::Parameters;
+use crate::spectrum::Spectrum;
 
 /// Higgs mixing with wave-function factors misses unitarity by a few per cent.
 const UNITARITY_LIMIT: f64 = 0.05;
@@ -33,6 +35,10 @@ pub(crate) fn check_unitarity(defect: f64, place: impl FnOnce() -> String) -> Re
     }
     let place = place();
     Err(SpectrumError::NotUnitary { place, defect })
+}
+
+pub(crate) fn unit<const N: usize>() -> [[Complex64; N]; N] {
+    std::array::from_fn(|i| std::array::from_fn(|j| f64::from(i == j).into()))
 }
 
 /// Lᵀ diag(masses) R.

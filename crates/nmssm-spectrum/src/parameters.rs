@@ -3,7 +3,7 @@
 use decay_model::MixingScheme;
 use num_complex::Complex64;
 
-use crate::{CpMixing, Flavour, RParity};
+use crate::variant_parameters::{CpMixing, Flavour, RParity};
 
 /// Running DR-bar parameters at [`scale`](Self::scale), and the mixing of the mass eigenstates.
 ///

@@ -1,9 +1,9 @@
 //! The soft masses of the flavour-changing stop decays, from pole masses where none are given.
 
-use crate::Spectrum;
 use crate::codes::{CHARGED_HIGGS, DOWN_SQUARKS};
 use crate::mass_matrices::{Sfermion, doublet_vevs, light_sfermion};
 use crate::mixing::Mixed;
+use crate::spectrum::Spectrum;
 
 /// Replaces each soft mass that is zero by its tree-level value.
 pub(crate) fn derive_missing(spectrum: &mut Spectrum) {

@@ -2,12 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use slha_format::Document;
-
 use crate::codes::SINGLET_STATES;
-use crate::higgs_inputs::HiggsMemo;
-use crate::inputs::Blocks;
-use crate::{Parameters, SpectrumBuilder, SpectrumError, reader};
+use crate::higgs_memo::HiggsMemo;
+use crate::parameters::Parameters;
+use crate::source::Blocks;
 
 /// Pole masses, mixing and running parameters of one point of the NMSSM or MSSM, checked and in
 /// one convention whatever their source.
@@ -35,22 +33,6 @@ pub(crate) struct State {
 }
 
 impl Spectrum {
-    /// Reads an SLHA text in any of the dialects of `docs/input.md`.
-    pub fn from_slha(text: &str) -> Result<Self, SpectrumError> {
-        Self::from_document(&Document::parse(text)?)
-    }
-
-    /// As [`from_slha`](Self::from_slha), for a caller that goes on to use the document.
-    pub fn from_document(document: &Document) -> Result<Self, SpectrumError> {
-        let [blocks, tables] = document.blocks_and_tables().map(Blocks);
-        Ok(Self { blocks, tables, higgs_memo: HiggsMemo::of(document), ..reader::read(document)? })
-    }
-
-    /// Starts a spectrum from values in memory.
-    pub fn builder(parameters: Parameters) -> SpectrumBuilder {
-        SpectrumBuilder::new(parameters)
-    }
-
     /// The couplings and the mixing.
     pub fn parameters(&self) -> &Parameters {
         &self.parameters
@@ -94,6 +76,24 @@ impl Spectrum {
     /// Whether the singlet states exist.
     pub fn is_nmssm(&self) -> bool {
         self.states.contains_key(&SINGLET_STATES[0])
+    }
+
+    /// A spectrum that is not yet fit for use: [`finish`](Self::finish) makes it so.
+    pub(crate) fn draft(parameters: Parameters) -> Self {
+        Self {
+            parameters,
+            states: BTreeMap::new(),
+            notes: Vec::new(),
+            wants_gravitino: false,
+            blocks: Default::default(),
+            tables: Default::default(),
+            higgs_memo: Default::default(),
+        }
+    }
+
+    pub(crate) fn set_mass(&mut self, code: i32, mass: f64) {
+        let file_code = code;
+        self.states.insert(code, State { mass, file_code });
     }
 
     /// The masses of states that are known to exist.

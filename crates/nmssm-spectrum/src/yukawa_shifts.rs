@@ -5,10 +5,10 @@
 
 use num_complex::Complex64;
 
-use crate::Spectrum;
 use crate::codes::GLUINO;
 use crate::mixing::Mixed;
 use crate::running::LOOP_FACTOR;
+use crate::spectrum::Spectrum;
 
 /// The loop of three lines with these squared masses at zero momentum. It is 1/2m² for equal ones.
 fn triangle(squares: [f64; 3]) -> f64 {

@@ -1,10 +1,9 @@
 //! Blocks and their entries.
 
-use crate::Error;
-use crate::document::{Kind, Section};
-use crate::error::excerpt;
+use crate::error::{Error, excerpt};
 use crate::line::{Fields, Line, Lines, skip_blanks, strip_keyword};
 use crate::number::{parse_index, parse_number};
+use crate::section::{Kind, Section};
 use crate::sequel::Sequel;
 
 /// One `BLOCK` of a [`Document`](crate::Document).

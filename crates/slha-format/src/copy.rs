@@ -1,9 +1,14 @@
 //! Copying a document, without some of its tables and with some entries set anew.
 
-use crate::document::{Kind, Section};
+use crate::block::Block;
+use crate::decay::DecaySection;
+use crate::document::Document;
+use crate::limits::MAX_WRITTEN_LINE;
 use crate::line::{Fields, Line, Lines};
 use crate::origin::credit_in;
-use crate::{Block, DecaySection, Document, MAX_WRITTEN_LINE, Writer, tidy};
+use crate::section::{Kind, Section};
+use crate::tidy;
+use crate::writer::Writer;
 
 /// What [`Writer::editing`] changes in a document, beside leaving out tables.
 #[derive(Clone, Debug, Default)]

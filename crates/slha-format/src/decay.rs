@@ -1,9 +1,9 @@
 //! Reading decay tables.
 
-use crate::Error;
-use crate::document::{Kind, Section};
+use crate::error::Error;
 use crate::line::{Fields, Line};
 use crate::number::{parse_float, parse_index, parse_number};
+use crate::section::{Kind, Section};
 
 /// A `DECAY` table as a file has it.
 #[derive(Clone, Debug, PartialEq)]

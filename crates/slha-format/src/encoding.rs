@@ -6,7 +6,8 @@ use std::io::Read;
 use flate2::read::MultiGzDecoder;
 
 use crate::document::card_end;
-use crate::{Error, MAX_FILE_BYTES};
+use crate::error::Error;
+use crate::limits::MAX_FILE_BYTES;
 
 const GZIP_MAGIC: &[u8] = b"\x1f\x8b";
 

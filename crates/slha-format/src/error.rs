@@ -1,6 +1,6 @@
 //! Why a file could not be read.
 
-use crate::{MAX_FILE_BYTES, MAX_LINE_BYTES};
+use crate::limits::{MAX_FILE_BYTES, MAX_LINE_BYTES};
 
 /// Why a file could not be read as SLHA. Lines count from 1.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -27,11 +27,14 @@ mod decay;
 mod document;
 mod encoding;
 mod error;
+mod limits;
 mod line;
 mod lookup;
 mod number;
 mod origin;
+mod seal;
 mod search;
+mod section;
 mod sequel;
 mod tidy;
 mod truncation;
@@ -43,15 +46,6 @@ pub use decay::{DecayChannel, DecaySection, DecayTable};
 pub use document::Document;
 pub use encoding::{decode, read};
 pub use error::Error;
+pub use limits::{MAX_FILE_BYTES, MAX_LINE_BYTES, MAX_WRITTEN_LINE};
 pub use number::{Scientific, parse_number};
 pub use writer::Writer;
-
-/// The most bytes that a file may hold, before and after decompression. Of an LHE file only the
-/// part up to `</slha>` counts.
-pub const MAX_FILE_BYTES: usize = 16 << 20;
-
-/// The most bytes that a line may hold.
-pub const MAX_LINE_BYTES: usize = 64 << 10;
-
-/// The most bytes in a line that is written. The strict reader of micrOMEGAs stops at 197.
-pub const MAX_WRITTEN_LINE: usize = 190;

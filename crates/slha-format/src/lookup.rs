@@ -1,6 +1,7 @@
 //! One number, by its block and its indices.
 
-use crate::{Document, parse_number};
+use crate::document::Document;
+use crate::number::parse_number;
 
 impl Document<'_> {
     /// The number under these indices. Of the copies of the block that have it, the one nearest to `scale` counts, and

@@ -4,37 +4,14 @@
 //!   values, so a table that someone has edited since is no longer the program's.
 //! - `[from HDECAY 3.4]`: the table was copied from a file whose DCINFO gave that credit.
 
-use crate::{Block, DecaySection, Document, Writer};
+use crate::block::Block;
+use crate::decay::DecaySection;
+use crate::document::Document;
+use crate::seal::Seal;
+use crate::writer::Writer;
 
 const CREDIT: &str = "[from ";
-const DIGITS: usize = 8;
 const LONGEST_WORD: usize = 60;
-
-/// The checksum of a table that is being written, and where its digits stand.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Seal {
-    sum: u64,
-    at: usize,
-}
-
-impl Seal {
-    /// Takes in the values of one line.
-    #[inline]
-    pub fn cover(&mut self, values: &[u8]) {
-        let (words, rest) = values.as_chunks::<8>();
-        let last = rest.iter().fold(0, |word, &byte| word << 8 | u64::from(byte));
-        for word in words.iter().map(|&word| u64::from_le_bytes(word)).chain([last]) {
-            self.sum = (self.sum.rotate_left(23) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        }
-    }
-
-    /// Writes the digits, once the table is whole.
-    pub fn close(self, out: &mut [u8]) {
-        for (place, digit) in out[self.at..self.at + DIGITS].iter_mut().enumerate() {
-            *digit = b"0123456789abcdef"[(self.sum >> (60 - 4 * place)) as usize & 15];
-        }
-    }
-}
 
 impl Writer {
     /// As [`decay`](Self::decay), with the mark by which [`DecaySection::is_signed_by`] knows the
@@ -51,7 +28,7 @@ impl Writer {
             }
         }
         self.out.push(b' ');
-        let mut seal = Seal { sum: 0, at: self.out.len() };
+        let mut seal = Seal::at(self.out.len());
         self.out.extend_from_slice(b"00000000]");
         seal.cover(&self.out[start..end]);
         self.newline();

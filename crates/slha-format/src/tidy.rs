@@ -9,13 +9,16 @@ use std::borrow::Cow;
 
 use wide::u8x16;
 
-use crate::document::{Kind, Section};
+use crate::block::Block;
+use crate::decay::DecayChannel;
+use crate::document::Document;
+use crate::limits::MAX_WRITTEN_LINE;
 use crate::line::{Fields, Line, Lines, is_blank, skip_blanks};
 use crate::number::{parse_index, parse_number, respell};
 use crate::search::{Class, DIGITS};
+use crate::section::{Kind, Section};
 use crate::sequel::{MOVED, Sequel};
-use crate::writer::one_line;
-use crate::{Block, DecayChannel, Document, MAX_WRITTEN_LINE, Writer};
+use crate::writer::{Writer, one_line};
 
 /// As a count of fields.
 const ALL: usize = usize::MAX;

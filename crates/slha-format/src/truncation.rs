@@ -1,9 +1,10 @@
 //! Telling a file that was cut off from one that only lacks its final newline.
 
-use crate::document::{Kind, Section};
+use crate::decay::DecayChannel;
+use crate::document::Document;
 use crate::line::{Line, strip_keyword};
 use crate::number::parse_float;
-use crate::{DecayChannel, Document};
+use crate::section::{Kind, Section};
 
 impl Document<'_> {
     /// The number of the last line, if the text stops there in the middle of a header or of data.

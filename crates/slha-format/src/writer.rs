@@ -2,9 +2,9 @@
 
 use std::borrow::Cow;
 
-use crate::MAX_WRITTEN_LINE;
+use crate::limits::MAX_WRITTEN_LINE;
 use crate::number::{push_integer, push_scientific};
-use crate::origin::Seal;
+use crate::seal::Seal;
 
 /// Text is cut here, well below the longest line that is read.
 const MAX_TEXT_BYTES: usize = 4096;

@@ -1,7 +1,7 @@
 //! Why an input gives no spectrum.
 
 use super::parameter::Parameter;
-use crate::SpectrumError;
+use crate::error::SpectrumError;
 
 /// Why an input gives no spectrum.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]

@@ -2,7 +2,7 @@
 
 use std::f64::consts::SQRT_2;
 
-use crate::Parameters;
+use crate::parameters::Parameters;
 use crate::running::{LOOP_FACTOR, integrate};
 
 // Chiral multiplets. The first five index a generation of `Lagrangian::soft`.

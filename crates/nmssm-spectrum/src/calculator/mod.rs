@@ -38,7 +38,7 @@ pub use input::{Input, is_input};
 pub use order::Order;
 pub use parameter::Parameter;
 
-use crate::Spectrum;
+use crate::spectrum::Spectrum;
 
 impl Input {
     /// Computes the spectrum. It is the one that [`spectrum_slha`](Self::spectrum_slha) reads back to.

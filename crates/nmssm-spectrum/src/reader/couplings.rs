@@ -4,11 +4,11 @@ use std::f64::consts::{FRAC_1_SQRT_2, PI, SQRT_2};
 
 use num_complex::Complex64;
 
-use super::blocks::Table;
-use super::{Reader, Result};
-use crate::SpectrumError;
+use super::blocks::Reader;
+use super::table::{Result, Table};
 use crate::bounds::{self, MASS_TERM};
 use crate::codes::{CHARGED_HIGGS, DOWN_SQUARKS, GLUINO, SLEPTONS, UP_SQUARKS};
+use crate::error::SpectrumError;
 use crate::running::{Couplings, StandardModelInputs, Thresholds};
 
 const YUKAWA_BLOCKS: [&str; 3] = ["YU", "YD", "YE"];

@@ -2,8 +2,8 @@
 
 use slha_format::{Block, parse_number};
 
-use super::blocks::Table;
-use super::{Reader, Result};
+use super::blocks::Reader;
+use super::table::{Result, Table};
 use crate::canonical::{mass_order, sort};
 use crate::codes::{CHARGED_HIGGS, PSEUDOSCALARS, SCALARS};
 use crate::mixing::{check_unitarity, unitarity_defect};

@@ -2,8 +2,8 @@
 
 use num_complex::Complex64;
 
-use super::blocks::Table;
-use super::{Reader, Result};
+use super::blocks::Reader;
+use super::table::{Result, Table};
 use crate::bounds::{MASS_TERM, SQUARED_MASS};
 use crate::codes::{DOWN_SQUARKS, GLUINO};
 

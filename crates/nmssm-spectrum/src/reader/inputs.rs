@@ -9,8 +9,8 @@ use std::f64::consts::FRAC_1_SQRT_2;
 
 use slha_format::Block;
 
-use super::blocks::Table;
-use super::{Reader, Result};
+use super::blocks::Reader;
+use super::table::{Result, Table};
 use crate::bounds;
 use crate::codes::{CHARGED_HIGGS, GLUINO, PSEUDOSCALARS};
 use crate::spectrum::listing;

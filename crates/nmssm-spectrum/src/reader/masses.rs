@@ -2,12 +2,12 @@
 
 use slha_format::{Entry, Scientific, parse_number};
 
-use super::blocks::{Table, missing_block, place};
-use super::{Reader, Result};
-use crate::SpectrumError;
+use super::blocks::Reader;
+use super::table::{Result, Table, missing_block, place};
 use crate::bounds::{self, check_mass};
 use crate::builder::LIGHT_PARTICLES;
 use crate::codes::{self, GRAVITINO, SINGLET_STATES, STOPS};
+use crate::error::SpectrumError;
 use crate::mass_matrices::doublet_vevs;
 use crate::running::StandardModelInputs;
 

@@ -12,39 +12,36 @@ mod masses;
 mod refusals;
 mod sfermions;
 mod squark_scheme;
+mod table;
 mod trilinears;
 mod variants;
 mod yukawa_signs;
 
 use std::cell::OnceCell;
 
-use slha_format::{Block, Document};
+use slha_format::Document;
 
-use crate::{Parameters, Spectrum, SpectrumError};
+use self::blocks::Reader;
+use self::table::Result;
+use crate::error::SpectrumError;
+use crate::higgs_memo::HiggsMemo;
+use crate::source::Blocks;
+use crate::spectrum::Spectrum;
 
-type Result<T> = std::result::Result<T, SpectrumError>;
+impl Spectrum {
+    /// Reads an SLHA text in any of the dialects of `docs/input.md`.
+    pub fn from_slha(text: &str) -> std::result::Result<Self, SpectrumError> {
+        Self::from_document(&Document::parse(text)?)
+    }
 
-/// A spectrum in the making, and the blocks that it comes from.
-struct Reader<'a> {
-    /// By the key of their names, and then in the file's order.
-    blocks: Vec<(u64, Block<'a>)>,
-    /// Of a block given at several scales, the copy nearest to this is read.
-    susy_scale: f64,
-    /// A block above this scale describes the messenger or GUT scale, and is passed over.
-    highest_scale: f64,
-    passed_over: blocks::PassedOver,
-    draft: Spectrum,
-}
-
-pub(crate) fn read(document: &Document) -> Result<Spectrum> {
-    let mut blocks: Vec<_> = document.blocks().map(|block| (blocks::key(block.name()), block)).collect();
-    blocks.sort_by_key(|&(key, _)| key);
-    let translation = OnceCell::new();
-    let draft = Spectrum::draft(Parameters::default());
-    let mut reader =
-        Reader { blocks, susy_scale: 1e3, highest_scale: f64::INFINITY, passed_over: Default::default(), draft };
-    reader.read(document, &translation).map_err(|error| reader.suspect_cut(document, error))?;
-    reader.draft.finish()
+    /// As [`from_slha`](Self::from_slha), for a caller that goes on to use the document.
+    pub fn from_document(document: &Document) -> std::result::Result<Self, SpectrumError> {
+        let translation = OnceCell::new();
+        let mut reader = Reader::new(document);
+        reader.read(document, &translation).map_err(|error| reader.suspect_cut(document, error))?;
+        let [blocks, tables] = document.blocks_and_tables().map(Blocks);
+        Ok(Self { blocks, tables, higgs_memo: HiggsMemo::of(document), ..reader.draft.finish()? })
+    }
 }
 
 impl<'a> Reader<'a> {

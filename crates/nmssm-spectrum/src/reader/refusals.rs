@@ -2,9 +2,9 @@
 
 use slha_format::{Block, Document, Entry};
 
-use super::blocks::place;
-use super::{Reader, Result};
-use crate::SpectrumError;
+use super::blocks::Reader;
+use super::table::{Result, place};
+use crate::error::SpectrumError;
 
 /// What makes an SPINFO 4 a doubt rather than a failure. SuSpect writes "EWSB maybe unconsistent"
 /// there when a rough test of the vacuum fails, and completes the spectrum all the same.

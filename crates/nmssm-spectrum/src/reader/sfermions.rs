@@ -2,12 +2,12 @@
 
 use num_complex::Complex64;
 
-use super::blocks::{Mixing, Table, missing_block};
-use super::{Reader, Result};
-use crate::Flavour;
+use super::blocks::{Mixing, Reader};
+use super::table::{Result, Table, missing_block};
 use crate::codes::{DOWN_SQUARKS, SLEPTONS, SNEUTRINOS, UP_SQUARKS};
 use crate::generations::{self, violates_flavour};
 use crate::mixing::{Mixed, scalar_matrix};
+use crate::variant_parameters::Flavour;
 use crate::variants::embedded;
 
 /// A share of a state that our vertices leave out gets a note from here up.

@@ -2,9 +2,12 @@
 
 use slha_format::Block;
 
-use super::{Reader, Result};
+use decay_model::MixingScheme;
+
+use super::blocks::Reader;
+use super::table::Result;
+use crate::bounds;
 use crate::mixing::Mixed;
-use crate::{MixingScheme, bounds};
 
 /// An angle within this of the tree-level one at the spectrum's scale is the running one.
 const SAME_ANGLE: f64 = 3e-4;

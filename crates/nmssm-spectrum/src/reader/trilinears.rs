@@ -2,8 +2,8 @@
 
 use num_complex::Complex64;
 
-use super::blocks::missing_block;
-use super::{Reader, Result};
+use super::blocks::Reader;
+use super::table::{Result, missing_block};
 use crate::bounds::MASS_TERM;
 use crate::cross_check::LeftRight;
 use crate::mixing::Mixed;

@@ -5,7 +5,8 @@
 
 use num_complex::Complex64;
 
-use super::{Reader, Result};
+use super::blocks::Reader;
+use super::table::Result;
 use crate::bounds::MASS_TERM;
 use crate::cross_check::LeftRight;
 use crate::mixing::Mixed;

@@ -2,27 +2,14 @@
 
 use num_complex::Complex64;
 
+use crate::bounds;
 use crate::canonical::mass_order;
 use crate::codes::NEUTRAL_HIGGS;
+use crate::error::SpectrumError;
 use crate::mixing::unitarity_defect;
-use crate::{Parameters, Spectrum, SpectrumError, bounds};
-
-/// The mixing of CP-even with CP-odd Higgs bosons, and the phases of λ and κ. The vevs of the
-/// doublets are real.
-///
-/// A finished spectrum gives the codes 36 and 46 to the states that are most CP-odd. Its
-/// `scalar_mixing` and `pseudoscalar_mixing` are then two corners of `neutral_mixing`.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct CpMixing {
-    /// Rows: codes 25, 35, 45, 36, 46. Columns: the real parts of Hd, Hu and S, then their imaginary
-    /// parts. The MSSM's singlet rows and columns are zero. If it is all zero, CP does not mix.
-    pub neutral_mixing: [[f64; 6]; 5],
-    /// λ is `lambda` times e^(i `lambda_phase`).
-    pub lambda_phase: f64,
-    /// κ is `kappa` times e^(i `kappa_phase`).
-    pub kappa_phase: f64,
-}
+use crate::parameters::Parameters;
+use crate::spectrum::Spectrum;
+use crate::variant_parameters::CpMixing;
 
 impl Parameters {
     /// λ and κ with their phases.

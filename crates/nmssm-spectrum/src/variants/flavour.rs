@@ -3,48 +3,16 @@
 use nalgebra::Matrix2;
 use num_complex::Complex64;
 
+use crate::bounds;
 use crate::canonical::mass_order;
 use crate::codes::SNEUTRINOS;
+use crate::error::SpectrumError;
 use crate::generations::{assign, third_generation};
-use crate::mixing::{Mixed, scalar_matrix, unitarity_defect};
-use crate::{Spectrum, SpectrumError, bounds};
+use crate::mixing::{Mixed, scalar_matrix, unit, unitarity_defect};
+use crate::spectrum::Spectrum;
+use crate::variant_parameters::Flavour;
 
 type Square<const N: usize> = [[Complex64; N]; N];
-
-/// General flavour, in the super-CKM basis of SLHA2. Neutrinos are flavour states.
-///
-/// A row of a sfermion mixing matrix is a state, in the order of the codes 100000x and then 200000x.
-/// Its columns are the three left-handed generations and then the three right-handed ones. A matrix
-/// that is left at zero does not mix the generations, so the default value conserves flavour.
-///
-/// A finished spectrum names each state after its largest part. Its `stop_mixing`, `sbottom_mixing`
-/// and `stau_mixing` are then the third generation's share of these matrices.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct Flavour {
-    /// USQMIX.
-    pub up_squark_mixing: [[Complex64; 6]; 6],
-    /// DSQMIX.
-    pub down_squark_mixing: [[Complex64; 6]; 6],
-    /// SELMIX.
-    pub slepton_mixing: [[Complex64; 6]; 6],
-    /// SNUMIX, with the columns e, μ and τ.
-    pub sneutrino_mixing: [[Complex64; 3]; 3],
-    /// The CKM matrix.
-    pub ckm: [[Complex64; 3]; 3],
-    /// The Yukawa couplings of u and c.
-    pub light_y_up: [f64; 2],
-    /// The Yukawa couplings of d and s.
-    pub light_y_down: [f64; 2],
-    /// The Yukawa couplings of e and μ.
-    pub light_y_lepton: [f64; 2],
-    /// TU, whose row is the right-handed generation. Its last entry is always set to `y_top` times `a_top`.
-    pub t_up: [[Complex64; 3]; 3],
-    /// TD, likewise.
-    pub t_down: [[Complex64; 3]; 3],
-    /// TE, likewise.
-    pub t_lepton: [[Complex64; 3]; 3],
-}
 
 impl Flavour {
     /// The mixing, the light Yukawa couplings and the trilinear couplings of one kind of sfermion.
@@ -65,10 +33,6 @@ impl Flavour {
         let matrix = scalar_matrix(self.mixing(kind), spectrum.masses_of(kind.all_codes()));
         Matrix2::from_fn(|i, j| matrix[(2 + 3 * i, 2 + 3 * j)])
     }
-}
-
-pub(crate) fn unit<const N: usize>() -> Square<N> {
-    std::array::from_fn(|i| std::array::from_fn(|j| f64::from(i == j).into()))
 }
 
 /// The 6×6 matrix in which only the third generation mixes.

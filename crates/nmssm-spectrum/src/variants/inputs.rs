@@ -6,7 +6,8 @@ use std::f64::consts::FRAC_1_SQRT_2;
 use decay_model::Array;
 use num_complex::Complex64;
 
-use crate::{Flavour, Parameters};
+use crate::parameters::Parameters;
+use crate::variant_parameters::Flavour;
 
 pub(crate) fn input(p: &Parameters, name: &str) -> Option<Array> {
     let r_parity = || p.r_parity.as_deref().cloned().unwrap_or_default();

@@ -5,14 +5,11 @@ mod flavour;
 mod inputs;
 mod r_parity;
 
-pub use cp_mixing::CpMixing;
-pub use flavour::Flavour;
-pub use r_parity::RParity;
-
-pub(crate) use flavour::{embedded, unit};
+pub(crate) use flavour::embedded;
 pub(crate) use inputs::input;
 
-use crate::{Spectrum, SpectrumError};
+use crate::error::SpectrumError;
+use crate::spectrum::Spectrum;
 
 /// Checks those parts and brings them to the canonical form. It fills the standard variant's
 /// mixing matrices from them, so it comes before any step that reads these.

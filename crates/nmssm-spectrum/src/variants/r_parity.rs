@@ -2,27 +2,15 @@
 
 use num_complex::Complex64;
 
-use crate::{Spectrum, SpectrumError, bounds};
+use crate::bounds;
+use crate::error::SpectrumError;
+use crate::spectrum::Spectrum;
+use crate::variant_parameters::RParity;
 
 type Couplings = [[[Complex64; 3]; 3]; 3];
 
 /// The two orders of an antisymmetric coupling may differ by this share through rounding.
 const ROUNDING: f64 = 1e-3;
-
-/// The couplings of W = ½ λ L L Ē + λ′ L Q D̄ + ½ λ″ Ū D̄ D̄ at the spectrum's scale, by generation from 0.
-///
-/// Q is in the basis of the down quarks' masses, and L in that of the charged leptons'. Of an
-/// antisymmetric coupling one order of the indices is enough.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct RParity {
-    /// λ, antisymmetric in its first two indices.
-    pub lle: [[[Complex64; 3]; 3]; 3],
-    /// λ′.
-    pub lqd: [[[Complex64; 3]; 3]; 3],
-    /// λ″, antisymmetric in its last two indices.
-    pub udd: [[[Complex64; 3]; 3]; 3],
-}
 
 impl RParity {
     /// Σ |coupling|² over the independent entries of λ, λ′ and λ″, of which either order may be absent.

@@ -10,11 +10,12 @@ use num_complex::Complex64;
 use slha_format::Block;
 
 use super::translation::Translation;
+use crate::bounds;
 use crate::codes::{self, CHARGED_HIGGS, DOWN_SQUARKS, SLEPTONS, SNEUTRINOS, UP_SQUARKS};
+use crate::error::SpectrumError;
 use crate::mass_matrices::doublet_vevs;
-use crate::reader::blocks::place;
-use crate::reader::{Reader, Result};
-use crate::{SpectrumError, bounds};
+use crate::reader::blocks::Reader;
+use crate::reader::table::{Result, place};
 
 /// A state with a larger share of the other R-parity is no longer the particle that we compute.
 const LARGEST_ADMIXTURE: f64 = 0.01;

@@ -5,11 +5,12 @@ use num_complex::Complex64;
 use crate::bounds::{PHASE, SINGLET_COUPLING};
 use crate::canonical::mass_order;
 use crate::codes::{CHARGED_HIGGS, NEUTRAL_HIGGS};
+use crate::error::SpectrumError;
 use crate::mixing::{check_unitarity, unitarity_defect};
-use crate::reader::blocks::Table;
+use crate::reader::blocks::Reader;
 use crate::reader::higgs::OBSERVED_HIGGS_MASS;
-use crate::reader::{Reader, Result};
-use crate::{CpMixing, SpectrumError};
+use crate::reader::table::{Result, Table};
+use crate::variant_parameters::CpMixing;
 
 /// Beside the usual blocks, a matrix counts if a state has this much of either CP.
 const CP_MIXING: f64 = 1e-4;

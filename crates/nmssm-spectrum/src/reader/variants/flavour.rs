@@ -3,10 +3,11 @@
 use nalgebra::Matrix3;
 use num_complex::Complex64;
 
-use crate::SpectrumError;
+use crate::error::SpectrumError;
 use crate::mixing::{Mixed, scalar_matrix};
+use crate::reader::blocks::Reader;
 use crate::reader::sfermions::FAMILIES;
-use crate::reader::{Reader, Result};
+use crate::reader::table::Result;
 
 type Matrix = Matrix3<Complex64>;
 

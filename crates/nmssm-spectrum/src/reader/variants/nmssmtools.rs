@@ -5,7 +5,8 @@ use num_complex::Complex64;
 use super::translation::{Translation, lines};
 use crate::bounds::MASS_TERM;
 use crate::codes::{SBOTTOMS, STOPS};
-use crate::reader::{Reader, Result};
+use crate::reader::blocks::Reader;
+use crate::reader::table::Result;
 
 impl Reader<'_> {
     pub(super) fn translate_nmssmtools(&mut self, translation: &mut Translation) -> Result<()> {

@@ -4,9 +4,10 @@ use num_complex::Complex64;
 use slha_format::{Entry, parse_number};
 
 use crate::bounds::R_PARITY_COUPLING;
-use crate::reader::blocks::Table;
-use crate::reader::{Reader, Result};
-use crate::{RParity, SpectrumError};
+use crate::error::SpectrumError;
+use crate::reader::blocks::Reader;
+use crate::reader::table::{Result, Table};
+use crate::variant_parameters::RParity;
 
 /// The blocks of λ, λ′ and λ″ with their imaginary parts, as SLHA2 and as SPheno spell them.
 const RUNNING: [&[[&str; 2]]; 3] = [

@@ -6,8 +6,8 @@ use std::fmt::Write;
 use num_complex::Complex64;
 use slha_format::{Block, Document};
 
-use crate::reader::blocks::key;
-use crate::reader::{Reader, Result};
+use crate::reader::blocks::{Reader, key};
+use crate::reader::table::Result;
 
 /// An entry: the line that it comes from, its indices and its value.
 pub(super) type Line<const N: usize> = (usize, [i32; N], f64);
