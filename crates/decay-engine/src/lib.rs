@@ -36,10 +36,16 @@ pub struct Subject<'a> {
 
 /// Computes the table of every particle that is declared to have one.
 pub fn decays(subject: Subject, settings: &Settings) -> Result<DecayTables, Error> {
-    let point = point::Point::new(subject, settings)?;
+    let mut point = point::Point::new(subject, settings)?;
     masses::refuse_massless(&point)?;
+    let given = given::Given::new(subject.inputs.decay_text());
+    point.unfit_tables = given.unfit(&point);
     let mut tables = widths::tables(&point)?;
+    tables.make_codes_positive(|code| {
+        let conjugate = point.state(code)?.conjugate();
+        Ok((point.code(conjugate), point.name(conjugate)))
+    })?;
     tables.notes.extend(masses::notes(&point, &tables.tables));
-    given::review(&point, &mut tables)?;
+    given.review(&point, &mut tables)?;
     Ok(tables)
 }

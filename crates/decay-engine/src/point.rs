@@ -27,6 +27,8 @@ pub struct Point<'a> {
     /// The highest of the catalogue's thresholds for pairs of daughters, in GeV.
     pub highest_pair_threshold: f64,
     pub notes: Vec<String>,
+    /// The particles whose table in the input counts as missing.
+    pub unfit_tables: Vec<State>,
 }
 
 impl<'a> Point<'a> {
@@ -71,6 +73,7 @@ impl<'a> Point<'a> {
             hand_over,
             highest_pair_threshold,
             notes,
+            unfit_tables: Vec::new(),
         })
     }
 
@@ -165,7 +168,7 @@ impl<'a> Point<'a> {
         match request {
             None => particle.has_table,
             Some(Request::None) => false,
-            Some(Request::Missing) => !self.inputs.has_table(particle.code),
+            Some(Request::Missing) => !self.inputs.has_table(particle.code) || self.unfit_tables.contains(&state),
             Some(Request::All) => true,
         }
     }

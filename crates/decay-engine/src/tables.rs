@@ -1,5 +1,7 @@
 //! The result of a calculation.
 
+use crate::error::Error;
+
 /// ħ in GeV s.
 const HBAR: f64 = 6.582_119_569e-25;
 /// ħc in GeV m.
@@ -23,6 +25,10 @@ pub struct DecayTables {
     pub(crate) kept: Vec<i32>,
     /// How many of the notes, from the last, are about tables of the input that the output no longer has.
     pub(crate) passing_notes: usize,
+    /// For an output that copies the input, the sentence that says which tables were left to the input.
+    pub(crate) not_computed: Option<String>,
+    /// The negative codes that the spectrum gives to particles, whose tables are those of their antiparticles.
+    turned: Vec<i32>,
 }
 
 impl DecayTables {
@@ -31,8 +37,10 @@ impl DecayTables {
         &self.tables
     }
 
-    /// The table of the particle with this PDG code. Antiparticles have no table of their own.
+    /// The table of the particle with this PDG code. Antiparticles have no table of their own. Only where the spectrum
+    /// gives a particle a negative code is the table its antiparticle's, and found under either sign.
     pub fn get(&self, code: i32) -> Option<&DecayTable> {
+        let code = if self.turned.contains(&code) { -code } else { code };
         self.tables.iter().find(|table| table.code == code)
     }
 
@@ -48,7 +56,24 @@ impl DecayTables {
     }
 
     pub(crate) fn new(tables: Vec<DecayTable>, notes: Vec<String>) -> Self {
-        Self { tables, notes, kept: Vec::new(), passing_notes: 0 }
+        Self { tables, notes, kept: Vec::new(), passing_notes: 0, not_computed: None, turned: Vec::new() }
+    }
+
+    /// Where the spectrum has a negative code for a particle, makes its table that of the antiparticle, since other
+    /// programs pass over a table with a negative code. `conjugate` gives the code and the name of an antiparticle.
+    pub(crate) fn make_codes_positive(
+        &mut self,
+        conjugate: impl Fn(i32) -> Result<(i32, &'static str), Error>,
+    ) -> Result<(), Error> {
+        for table in self.tables.iter_mut().filter(|table| table.code < 0) {
+            self.turned.push(table.code);
+            (table.code, table.name) = conjugate(table.code)?;
+            for code in table.channels.iter_mut().flat_map(|channel| &mut channel.daughters).filter(|code| **code != 0)
+            {
+                *code = conjugate(*code)?.0;
+            }
+        }
+        Ok(())
     }
 
     /// The notes that a run on the output would give again.

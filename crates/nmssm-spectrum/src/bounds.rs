@@ -23,6 +23,7 @@ pub(crate) const GAUGE_COUPLING: Bounds = bounds("a gauge coupling", 1e-6, 4.0);
 pub(crate) const YUKAWA: Bounds = bounds("the size of a Yukawa coupling", 0.0, 10.0);
 pub(crate) const SINGLET_COUPLING: Bounds = bounds("lambda or kappa", -10.0, 10.0);
 pub(crate) const R_PARITY_COUPLING: Bounds = bounds("the size of an R-parity-violating coupling", 0.0, 10.0);
+pub(crate) const MIXING_ENTRY: Bounds = bounds("the size of a mixing entry", 0.0, 1.0);
 pub(crate) const PHASE: Bounds = bounds("a phase", -1e3, 1e3);
 pub(crate) const TAN_BETA: Bounds = bounds("tan(beta)", 0.1, 1000.0);
 pub(crate) const VEV: Bounds = bounds("the Higgs vev", 150.0, 350.0);

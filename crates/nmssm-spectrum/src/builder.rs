@@ -99,7 +99,7 @@ impl SpectrumBuilder {
     pub fn build(mut self) -> Result<Spectrum, SpectrumError> {
         for (code, file_code) in self.file_codes {
             if let Some(state) = self.draft.states.get_mut(&code.saturating_abs()) {
-                state.file_code = file_code.saturating_abs();
+                state.file_code = code.signum() * file_code.max(-i32::MAX);
             }
         }
         self.draft.finish()
@@ -188,6 +188,7 @@ impl Spectrum {
             ("fermi_constant", p.fermi_constant, bounds::STANDARD_MODEL_INPUTS[1]),
             ("alpha_s_mz", p.alpha_s_mz, bounds::STANDARD_MODEL_INPUTS[2]),
             ("m_bottom", p.m_bottom, bounds::STANDARD_MODEL_INPUTS[4]),
+            ("top_ckm", p.top_ckm[0].hypot(p.top_ckm[1]), bounds::MIXING_ENTRY),
             ("a_kappa", p.a_kappa.unwrap_or(0.0), bounds::MASS_TERM),
         ];
         let soft_q = p.soft_q.map(|value| squared("soft_q", value));

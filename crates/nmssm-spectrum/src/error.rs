@@ -66,6 +66,37 @@ pub enum SpectrumError {
         /// Where it shows.
         place: String,
     },
+    /// The file describes a model with more states than the NMSSM has.
+    #[error("{place}: {sign}; only the MSSM and the NMSSM are supported")]
+    #[non_exhaustive]
+    LargerModel {
+        /// Where it shows.
+        place: String,
+        /// What shows it.
+        sign: &'static str,
+    },
+    /// Higgs bosons and sleptons share their codes, and no matrix says which is which.
+    #[error(
+        "{place}: the Higgs bosons and sleptons are coded in order of mass, as in SPheno's R-parity-violating output \
+         for Pythia, and the file lacks RVHMIX and RVLMIX to tell them apart; pass the output that has those blocks"
+    )]
+    #[non_exhaustive]
+    ScalarsInMassOrder {
+        /// Block MASS.
+        place: String,
+    },
+    /// A mixing matrix looks like the real part of a complex one.
+    #[error(
+        "{place}: the mixing matrix is not unitary, but fits the real part of one that is, and block {block} is \
+         missing; add those imaginary parts, or check the entries"
+    )]
+    #[non_exhaustive]
+    NoImaginaryParts {
+        /// The real parts.
+        place: String,
+        /// The block of the imaginary parts.
+        block: String,
+    },
     /// Never returned, and kept for programs that name it: CP-even and CP-odd Higgs bosons may mix.
     #[error("{place}: CP mixing among the Higgs bosons is not supported")]
     #[non_exhaustive]
@@ -149,7 +180,8 @@ pub enum SpectrumError {
     /// A row of a mixing matrix is zero.
     #[error(
         "{place}: row {row} of the mixing matrix is all zero, a placeholder as in cards for production codes; \
-         decays need the mixing of every state, so fill the row in or pass the output of a spectrum program"
+         decays need the mixing of every state, so fill the row in, add the IM block if it is imaginary, or pass the \
+         output of a spectrum program"
     )]
     #[non_exhaustive]
     ZeroRow {

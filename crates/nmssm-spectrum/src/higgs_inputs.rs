@@ -8,7 +8,7 @@ use crate::spectrum::Spectrum;
 
 impl Spectrum {
     pub(crate) fn has_given_table(&self, code: i32) -> bool {
-        self.higgs_memo.given_tables.contains(&self.file_code(code))
+        self.higgs_memo.given_tables.contains(&self.file_code(code).saturating_abs())
     }
 
     pub(crate) fn higgs_input(&self, name: &str) -> Option<Array> {

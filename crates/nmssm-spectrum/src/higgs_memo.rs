@@ -25,11 +25,12 @@ impl PartialEq for HiggsMemo {
 }
 
 impl HiggsMemo {
-    pub(crate) fn of(document: &Document) -> Self {
-        let is_ours_to_compute =
-            |code| [6, CHARGED_HIGGS].iter().chain(&SCALARS).chain(&PSEUDOSCALARS).any(|&own| own == code);
+    /// `file_code` gives the document's code for a canonical one.
+    pub(crate) fn of(document: &Document, file_code: impl Fn(i32) -> i32) -> Self {
+        let parents = [6, CHARGED_HIGGS].iter().chain(&SCALARS).chain(&PSEUDOSCALARS);
+        let parents: Vec<i32> = parents.map(|&code| file_code(code).saturating_abs()).collect();
         let is_given = |table: &DecaySection| {
-            is_ours_to_compute(table.parent().saturating_abs())
+            parents.contains(&table.parent().saturating_abs())
                 && table.width().is_some_and(|width| width > 0.0)
                 && table.has_channels()
                 && !table.is_signed_by(PROGRAM)

@@ -88,6 +88,6 @@ fn field(parameters: &Parameters, name: &str) -> Option<Array> {
         y_top y_bottom y_tau a_top a_bottom a_tau
         neutralino_mixing chargino_u chargino_v gluino_phase
         scalar_mixing pseudoscalar_mixing stop_mixing sbottom_mixing stau_mixing
-        soft_q soft_d soft_hd derived_delta_b fermi_constant alpha_s_mz
+        soft_q soft_d soft_hd derived_delta_b fermi_constant alpha_s_mz top_ckm
     }
 }

@@ -1,6 +1,6 @@
 //! Mixing matrices: unitarity, and the mass matrices that they imply.
 
-use nalgebra::{Matrix2, Matrix5, SMatrix};
+use nalgebra::{DMatrix, Matrix2, Matrix5, SMatrix};
 use num_complex::Complex64;
 
 use crate::codes::{CHARGINOS, DOWN_SQUARKS, NEUTRALINOS, SBOTTOMS, SLEPTONS, STAUS, STOPS, UP_SQUARKS};
@@ -27,6 +27,13 @@ pub(crate) fn unitarity_defect<T: Copy + Into<Complex64>, const N: usize>(rows: 
         }
     }
     worst.sqrt()
+}
+
+/// Whether a real matrix R stretches no vector, which is so if 1 − R Rᵀ has no negative eigenvalue.
+pub(crate) fn is_real_part_of_unitary<const N: usize>(rows: &[[Complex64; N]; N]) -> bool {
+    let real = DMatrix::from_fn(N, N, |i, j| rows[i][j].re);
+    let rest = DMatrix::identity(N, N) * (1.0 + UNITARITY_ROUNDING) - &real * real.transpose();
+    rest.cholesky().is_some()
 }
 
 pub(crate) fn check_unitarity(defect: f64, place: impl FnOnce() -> String) -> Result<(), SpectrumError> {

@@ -87,6 +87,8 @@ pub struct Parameters {
     pub higgs_tan_beta: f64,
     /// A_κ, for a model that breaks Z3. Without it the Higgs masses and mixing give its value.
     pub a_kappa: Option<f64>,
+    /// |Vtd| and |Vts|, for the top's decays. [`Flavour::ckm`] outranks them.
+    pub top_ckm: [f64; 2],
     /// The couplings that violate R-parity, if any do.
     pub r_parity: Option<Box<RParity>>,
     /// The sfermion mixing and the couplings of all generations, if flavour is violated.

@@ -49,7 +49,8 @@ impl Spectrum {
         self.states.iter().map(|(&code, state)| (code, state.mass))
     }
 
-    /// The code that the source uses for a canonical one, with the same sign.
+    /// The code that the source uses for a canonical one. It has the same sign, unless a charged Higgs boson and a
+    /// slepton have exchanged their codes: 37 is positive, and 1000011 negative.
     pub fn file_code(&self, code: i32) -> i32 {
         let state = code.checked_abs().and_then(|code| self.states.get(&code));
         state.map_or(code, |state| code.signum() * state.file_code)
@@ -57,9 +58,9 @@ impl Spectrum {
 
     /// The inverse of [`file_code`](Self::file_code).
     pub fn canonical_code(&self, file_code: i32) -> i32 {
-        let is_it = |(_, state): &(_, &State)| Some(state.file_code) == file_code.checked_abs();
+        let is_it = |(_, state): &(_, &State)| state.file_code.unsigned_abs() == file_code.unsigned_abs();
         let found = self.states.iter().find(is_it);
-        found.map_or(file_code, |(code, _)| file_code.signum() * code)
+        found.map_or(file_code, |(code, state)| file_code.signum() * state.file_code.signum() * code)
     }
 
     /// What was derived, assumed or found inconsistent: one sentence each, for the user.

@@ -108,9 +108,18 @@ impl Writer {
     /// Appends the decay tables of `document` for whose parents `chosen` holds.
     /// They keep their credit as with [`Edits::keep_credits`].
     pub fn copy_tables(&mut self, document: &Document, program: &str, chosen: impl Fn(i32) -> bool) {
-        for table in document.decay_sections().filter(|table| chosen(table.parent().saturating_abs())) {
-            let section = Section { text: table.section.text_through_last(|line| line.is_numeric()), ..table.section };
-            self.copy_section(&section, document.credit(&table, program).as_deref());
+        let mut credit = document.blocks_named("DCINFO").next().and_then(|info| credit_in(info, program));
+        for section in &document.sections {
+            match section.kind {
+                Kind::Block(name) if name.eq_ignore_ascii_case("DCINFO") => {
+                    credit = Block::of(section).and_then(|info| credit_in(info, program));
+                }
+                Kind::Decay(Some(parent)) if chosen(parent.saturating_abs()) => {
+                    let table = Section { text: section.text_through_last(|line| line.is_numeric()), ..*section };
+                    self.copy_section(&table, credit.as_deref());
+                }
+                _ => {}
+            }
         }
     }
 

@@ -168,3 +168,22 @@ fn the_quark_masses_have_their_measured_ratios_and_run_with_six_flavours_above_t
     let span = integrate(|a| 1.0 / (a * a * (3.5 + 3.25 * a)), &[high, low], 1e-6).value;
     assert_within(span, 10_f64.ln(), 2e-3, "six flavours");
 }
+
+/// The muon's decay is the top's to a W of mass² y m², summed over y with the weight 2 (1 − y)² (1 + 2 y), and with α for
+/// 4 αs / 3. Its correction is known to be −(α / 2π) (π² − 25/4). With NMSSMTools' sign of 6 y² the bracket is 1 less.
+#[test]
+fn the_correction_of_the_top_sums_to_that_of_the_muon() {
+    const STEPS: i32 = 16;
+    let spectrum = standard_model();
+    let top = spectrum.mass(6).unwrap();
+    let unit = -2.0 / 3.0 * coupling(&spectrum, top);
+    let (mut sum, mut weights) = (0.0, 0.0);
+    for step in 0..STEPS {
+        // The weight vanishes at y = 1, which the b mass closes.
+        let y = 0.94 * (f64::from(step) + 0.5) / f64::from(STEPS);
+        let weight = (1.0 - y).powi(2) * (1.0 + 2.0 * y);
+        sum += weight * (factor(&spectrum, &[(24, top * y.sqrt())], 6, &[5, 24]) - 1.0) / unit;
+        weights += weight;
+    }
+    assert_within(sum / weights, PI * PI - 6.25, 2e-3, "sum rule");
+}

@@ -9,6 +9,8 @@ use nmssm_decay::{Parameters, Spectrum};
 use nmssm_spectrum::calculator::{Input, Order, Parameter};
 use num_complex::Complex64 as C;
 
+use crate::{spectrum, tables};
+
 const A_LAMBDA: f64 = 520.0;
 const A_KAPPA: f64 = -130.0;
 
@@ -104,4 +106,22 @@ fn the_files_a_terms_are_needed_only_where_z3_is_broken() {
     let [with, without] = [&given, &lacking].map(with_tadpole);
     assert!(with.parameters().a_kappa.is_some());
     assert!(without.notes().iter().any(|note| note.contains("A_kappa")), "{:?}", without.notes());
+}
+
+/// In the first point the terms of H1 → A1 A1 are thirty times their sum.
+#[test]
+fn a_coupling_that_is_a_small_difference_gets_a_note() {
+    let noted = |name: &str| -> Vec<String> {
+        let tables =
+            tables(&spectrum(&format!("nmssm/{name}/spectrum.slha")), &[], |options| options.three_body = false);
+        tables
+            .notes()
+            .iter()
+            .filter(|note| note.contains("small difference"))
+            .map(|note| note[..2].to_owned())
+            .collect()
+    };
+    assert_eq!(noted("gmsb-gravitino"), ["H1"]);
+    let others = nmssm_decay_tests::points("nmssm").into_iter().filter(|point| !noted(&point.name).is_empty());
+    assert!(others.count() <= 5);
 }

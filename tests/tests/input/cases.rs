@@ -1,7 +1,7 @@
 //! The inputs of `tests/data/cases`, each a clean file with one edit.
 
 use nmssm_decay::output::Report;
-use nmssm_decay::{DecayTables, Options, Spectrum, decays};
+use nmssm_decay::{DecayTables, HiggsTables, Options, Spectrum, decays};
 use nmssm_spectrum::calculator;
 use slha_format::Document;
 
@@ -29,18 +29,30 @@ pub fn run_with(text: &str, change: impl FnOnce(&mut Options)) -> Run {
     change(&mut options);
     let run = run_once(text, &options).unwrap();
     assert!(run_once(&run.output, &options).unwrap().output == run.output, "a second run changes the output");
-    let is_fit =
-        |line: &str| line.len() <= 190 && ["#", " ", "BLOCK", "DECAY"].iter().any(|start| line.starts_with(start));
+    let starts = ["#", " ", "BLOCK", "Block", "DECAY"];
+    let is_fit = |line: &str| line.len() <= 190 && starts.iter().any(|start| line.starts_with(start));
     assert_eq!(run.output.lines().find(|line| !is_fit(line)), None);
     run
 }
 
 #[track_caller]
-fn run(case: &str) -> Run {
+pub fn run(case: &str) -> Run {
     run_with(&text_of(case), |_| ())
 }
 
+/// The message with which a case is refused.
+#[track_caller]
+pub fn refusal(text: &str) -> String {
+    run_once(text, &Options::default()).err().expect("a refusal").to_string()
+}
+
 impl Run {
+    #[track_caller]
+    pub fn assert_width(&self, code: i32, expected: f64, tolerance: f64) {
+        let found = self.tables.get(code).unwrap().width;
+        assert!((found / expected - 1.0).abs() < tolerance, "{code}: {found:e} against {expected:e}");
+    }
+
     pub fn is_noted(&self, words: &str) -> bool {
         self.tables.notes().iter().any(|note| note.contains(words))
     }
@@ -108,8 +120,11 @@ fn refusals_quote_the_line_or_name_the_cause() {
         ("split-exponent", "`2 4.5 E+02`"),
         ("sum-as-value", "`2 400.0 + 50`"),
         ("bad-switch", "MODSEL 3 is 7"),
+        ("refusal-bilinear-uvmix", "bilinear R-parity violation in SARAH's blocks"),
+        ("refusal-real-parts-only", "block IMNMIX is missing"),
+        ("spheno-rpv-for-pythia", "coded in order of mass"),
     ] {
-        let message = run_once(&text_of(case), &Options::default()).err().unwrap().to_string();
+        let message = refusal(&text_of(case));
         assert!(message.contains(cause) && !message.contains("truncated"), "{message}");
     }
 }
@@ -126,4 +141,36 @@ fn heavy_sfermions_do_not_change_the_reading_of_mu() {
                 .any(|note| note.contains("read as") || note.contains("multiplied") || note.contains("not used"))
         );
     }
+}
+
+/// A second doublet that is far heavier than the light one no longer changes it.
+#[test]
+fn a_very_heavy_doublet_leaves_the_light_one_its_digits() {
+    let light = |heavy: &str| {
+        let text = text_of("split-1e11").replace("26 1e11", &format!("26 {heavy}"));
+        calculator::load(&Document::parse(&text).unwrap()).unwrap().0.mass(25).unwrap()
+    };
+    // Only the running of tan β and of the couplings above the doublet's mass is left.
+    let masses = ["1e8", "1e9", "1e10", "1e11"].map(light);
+    assert!(masses.iter().all(|mass| (mass - masses[0]).abs() < 0.6 && (125.0..145.0).contains(mass)), "{masses:?}");
+    assert!(run("split-1e11").tables.get(1000021).unwrap().width > 0.0);
+    let message = refusal(&text_of("split-1e11").replace(" 3 4000", " 3 0"));
+    assert!(message.contains("M3 (EXTPAR 3)") && !message.contains("line"), "{message}");
+}
+
+/// |Vts|² and |Vtd|² of the Wolfenstein parameters in the file.
+#[test]
+fn the_top_decays_by_the_ckm_matrix() {
+    let top =
+        |text: &str| run_with(text, |options| options.higgs_tables = HiggsTables::All).tables.get(6).unwrap().clone();
+    let text = text_of("top-ckm");
+    let plain = &text[..text.find("BLOCK VCKMIN").unwrap()];
+    let running = format!("{plain}BLOCK VCKM\n 1 1 1\n 2 2 0.99915\n 2 3 0.0411\n 3 2 -0.0411\n 3 3 0.99915\n");
+    for text in [&text, &running] {
+        assert!((top(text).channel(&[3, 24]).unwrap().ratio / 1.69e-3 - 1.0).abs() < 0.01);
+        assert!((top(text).width / top(plain).width - 1.0).abs() < 1e-5);
+    }
+    assert!((top(&text).channel(&[1, 24]).unwrap().ratio / 7.3e-5 - 1.0).abs() < 0.02);
+    assert_eq!(top(plain).channels.len(), 1);
+    assert!(run_with(&text.replace(" 1 0.225", " 1 7"), |_| ()).is_noted("CKM matrix cannot be read"));
 }

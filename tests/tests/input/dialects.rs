@@ -252,7 +252,11 @@ fn isajet_with_reversed_angles() {
     let reverse = |card: &mut Card| {
         FAMILIES.iter().for_each(|family| card.edit_matrix(family.0, |matrix| matrix.column_mut(1).neg_mut()));
     };
-    assert_noted(&assert_same_widths(MSSM, &[reverse]).spectrum(), "signs are reversed");
+    let mut card = assert_same_widths(MSSM, &[reverse]);
+    assert_noted(&card.spectrum(), "signs are reversed");
+    card.set_matrix("SNUMIX", &rotation(3, [0, 2], 0.7));
+    let mixing = card.spectrum().parameters().flavour.as_ref().unwrap().up_squark_mixing[2];
+    assert_eq!([mixing[2], mixing[5]], Card::new(MSSM).spectrum().parameters().stop_mixing[0]);
 }
 
 #[test]
@@ -284,7 +288,10 @@ fn smuon_rows_of_selmix_in_mass_order_beside_slha1_codes() {
         card.blocks.insert("STAUMIX".into(), staus);
         card.edit_matrix("SELMIX", |matrix| matrix.swap_rows(1, 4));
     };
-    assert_same_widths(MSSM, &[both_forms]);
+    let mut card = assert_same_widths(MSSM, &[both_forms]);
+    card.set_matrix("SNUMIX", &rotation(3, [0, 2], 0.7));
+    assert!(card.spectrum().parameters().flavour.is_some());
+    assert_eq!(card.spectrum().mass(1000013), Card::new(MSSM).spectrum().mass(1000013));
 }
 
 /// An R transformation makes μ, the A terms, the gaugino masses and all sparticle mixing complex,

@@ -5,9 +5,11 @@ mod cases;
 mod dialects;
 mod fallbacks;
 mod given_tables;
+mod higgs_order;
 mod older_dialects;
 mod param_card;
 mod properties;
+mod r_parity;
 mod refusals;
 
 use nmssm_decay::{DecayTables, Options, Spectrum, decays};

@@ -1,12 +1,14 @@
 //! The card for MadGraph.
 
+use std::f64::consts::PI;
+
 use nmssm_decay::output::ParamCard;
-use nmssm_decay::{Error, Options, Spectrum, decays};
+use nmssm_decay::{Error, HiggsTables, Options, Spectrum, decays};
 use nmssm_decay_tests::{totals, widths};
 use slha_format::Document;
 
 use crate::card::Card;
-use crate::cases::text_of;
+use crate::cases::{run_with, text_of};
 use crate::dialects::{codes_by_mass, negative_chargino, positive_neutralinos, six_by_six, t_terms};
 use crate::{MSSM, NMSSM};
 
@@ -92,4 +94,19 @@ fn a_kept_table_is_in_the_card_and_a_phase_is_refused() {
     let mut complex = Card::new(MSSM);
     complex.turn("AU", &[3, 3], 0.1);
     assert!(matches!(card_of(&complex.text()), Err(Error::NotReal("A_t"))));
+}
+
+/// MadGraph's width is 3 (y_b sin α)² m β³ / 16π. With the value that the note gives for YD it is the card's.
+#[test]
+fn the_card_says_where_madgraph_departs_from_its_tables() {
+    let run = run_with(&text_of("rpv-param-card"), |options| options.higgs_tables = HiggsTables::Missing);
+    let card = ParamCard::new(&run.spectrum, &Options::default(), &run.tables).unwrap();
+    let noted = |words: &str| card.notes.iter().find(|note| note.contains(words));
+    assert!(noted("MadGraph resets the width of neutralino1 to zero").is_some());
+    let yukawa: f64 = noted("H1 -> b bbar is 0.47").unwrap().rsplit(' ').next().unwrap().parse().unwrap();
+    let [higgs, bottom] = [25, 5].map(|code| run.spectrum.mass(code).unwrap());
+    let coupling = yukawa * run.spectrum.parameters().scalar_mixing[0][0];
+    let width = 3.0 * coupling.powi(2) * higgs * (1.0 - 4.0 * (bottom / higgs).powi(2)).powf(1.5) / (16.0 * PI);
+    assert!((width / run.tables.get(25).unwrap().channel(&[5, -5]).unwrap().width - 1.0).abs() < 1e-3);
+    assert!(!card_of(MSSM).unwrap().notes.iter().any(|note| note.contains("resets")));
 }

@@ -1,10 +1,12 @@
 //! Seeded random files and spectra.
 
+use std::cell::Cell;
+
 use nmssm_decay::{DecayTables, Spectrum};
 use nmssm_spectrum::calculator::{Input, Order};
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
-use proptest::test_runner::RngSeed;
+use proptest::test_runner::{RngSeed, TestRunner};
 use slha_format::{Document, Writer};
 
 use crate::card::Card;
@@ -102,6 +104,7 @@ fn random_spectrum() -> impl Strategy<Value = Spectrum> {
 }
 
 fn check_tables(tables: &DecayTables) -> Result<(), TestCaseError> {
+    prop_assert!(tables.tables().iter().filter(|table| table.width > 0.0).count() > 20);
     for table in tables.tables() {
         prop_assert!(table.width.is_finite() && table.width >= 0.0, "{table:?}");
         prop_assert!(table.channels.iter().all(|channel| (0.0..=1.0).contains(&channel.ratio)), "{table:?}");
@@ -119,15 +122,23 @@ fn with_new_table(text: &str) -> Option<String> {
     Some(writer.finish())
 }
 
+/// Most edits hit a comment or a block that nothing needs, so a reader that refused those would be at fault too.
+#[test]
+fn a_mutated_file_is_refused_or_gives_sound_tables() {
+    let config = seeded(250);
+    let (cases, accepted) = (config.cases, Cell::new(0));
+    let outcome = TestRunner::new(config).run(&mutated_file(), |text| {
+        let Ok(spectrum) = Spectrum::from_slha(&text) else { return Ok(()) };
+        accepted.set(accepted.get() + 1);
+        check_tables(&tables(&spectrum))
+    });
+    outcome.unwrap();
+    let share = f64::from(accepted.get()) / f64::from(cases);
+    assert!((0.4..0.9).contains(&share), "{share} of the files were accepted");
+}
+
 proptest! {
     #![proptest_config(seeded(250))]
-
-    #[test]
-    fn a_mutated_file_is_refused_or_gives_sound_tables(text in mutated_file()) {
-        if let Ok(spectrum) = Spectrum::from_slha(&text) {
-            check_tables(&tables(&spectrum))?;
-        }
-    }
 
     #[test]
     fn a_second_run_changes_nothing(text in mutated_file()) {

@@ -112,3 +112,32 @@ fn files_as_people_save_them_are_not_refused() {
         assert_eq!(Spectrum::from_slha(&text), whole, "{}", &text[..300]);
     }
 }
+
+#[test]
+fn a_larger_model_is_not_told_to_add_a_mass() {
+    let edits: [(Edit, &str); 4] = [
+        (|card| card.set("MASS", &[1000055], 3e3), "sixth neutralino"),
+        (|card| card.set("NMNMIX", &[6, 6], 1.0), "sixth neutralino"),
+        (|card| card.set("MASS", &[32], 3e3), "Z'"),
+        (|_| (), "entry 46 is missing"),
+    ];
+    for (edit, cause) in edits {
+        let mut card = Card::new(NMSSM);
+        card.take("MASS", &[46]);
+        edit(&mut card);
+        assert_refused(&card.text(), cause);
+    }
+    assert!(Spectrum::from_slha(&format!("{NMSSM}BLOCK MASS\n 32 3e3\n 1000055 3e3\n")).is_ok());
+}
+
+#[test]
+fn imaginary_rows_that_were_dropped_are_named() {
+    let mut card = Card::new(NMSSM);
+    crate::dialects::positive_neutralinos(&mut card);
+    card.remove(&["IMNMNMIX"]);
+    card.set("IMHMIX", &[1], 0.0);
+    (1..=5).flat_map(|i| (1..=5).map(move |j| [i, j])).for_each(|index| {
+        card.blocks.get_mut("NMNMIX").unwrap().entries.entry(index.into()).or_insert(0.0);
+    });
+    assert_refused(&card.text(), "block IMNMNMIX is missing");
+}

@@ -67,14 +67,20 @@ fn every_ino_vertex_of_the_third_generation_agrees() {
 
 /// The references cancel the running of five flavours, which leaves a few per cent.
 #[test]
-fn gluino_vertices_agree_in_the_median() {
-    assert_below(&plain(|class| class.contains("gluino")), 900, 0.5, 0.05);
+fn gluino_vertices_agree_to_some_per_cent() {
+    let classes = plain(|class| class.contains("gluino"));
+    for (quantile, limit) in [(0.5, 0.05), (0.9, 0.12), (1.0, 0.25)] {
+        assert_below(&classes, 900, quantile, limit);
+    }
 }
 
 /// The references put running quark masses in some loops.
 #[test]
-fn higgs_vertices_agree_in_the_median() {
-    assert_below(&plain(|class| class.contains(['H', 'A'])), 70, 0.5, 0.02);
+fn higgs_vertices_agree_to_some_per_cent() {
+    let classes = plain(|class| class.contains(['H', 'A']));
+    for (quantile, limit) in [(0.5, 0.01), (0.9, 0.03), (1.0, 0.06)] {
+        assert_below(&classes, 70, quantile, limit);
+    }
 }
 
 /// The correction of squark → quark neutralino without quark masses, in units of 4 αs/3π (Djouadi,

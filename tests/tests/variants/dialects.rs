@@ -1,7 +1,8 @@
 //! One spectrum with flavour or CP violation, as different programs write it.
 
 use nalgebra::{Matrix3, Rotation3};
-use nmssm_decay::{Options, Spectrum};
+use nmssm_decay::{Options, Spectrum, decays};
+use nmssm_decay_tests::{data, points, totals};
 use num_complex::Complex64;
 
 use crate::{all_widths, assert_noted, assert_same, block, complex_block, mass_block, point, read, rebuilt, without};
@@ -151,4 +152,45 @@ fn the_mssm_higgs_matrix_in_three_bases() {
     for basis in bases {
         assert_equivalent(&(rest.clone() + &block("CVHMIX", &rows.iter().map(basis).collect::<Vec<_>>())), &spectrum);
     }
+}
+
+/// NMSSMTools 5 writes A_μ as TE 2 2. A trace of slepton mixing picks the other variant, and must change little.
+#[test]
+fn nmssmtools_has_a_terms_in_its_t_blocks_for_every_generation() {
+    let total = |spectrum: &Spectrum| {
+        totals(&all_widths(spectrum, |options| {
+            (options.three_body, options.qcd, options.loops) = (false, false, false)
+        }))
+    };
+    let texts = points("nmssm").into_iter().map(|point| point.read("spectrum.slha"));
+    let texts: Vec<_> = texts.filter(|text| text.contains("BLOCK SELMIX") && text.contains("BLOCK TE")).collect();
+    assert!(texts.len() > 40);
+    for text in texts {
+        let mixing = "BLOCK MODSEL\n 6 2\nBLOCK SNUMIX\n 1 1 1\n 2 2 1\n 3 3 1\nBLOCK SELMIX\n 1 5 3e-4\n 5 1 -3e-4\n";
+        let flavoured = read(&format!("{text}{mixing}"));
+        let (found, expected) = (total(&flavoured), total(&read(&text)));
+        for (code, width) in expected.into_iter().filter(|&(_, width)| width > 1e-4) {
+            assert!((found[&code] / width - 1.0).abs() < 0.02, "{code}: {} against {width}", found[&code]);
+        }
+    }
+    let case = std::fs::read_to_string(data().join("cases/flavoured-te.slha")).unwrap();
+    for text in [without(&case, &["AU", "AD", "AE"]), case] {
+        let spectrum = read(&text);
+        assert!(spectrum.parameters().flavour.is_some());
+        let table = decays(&spectrum, &Options::default()).unwrap().get(1000013).unwrap().clone();
+        assert!(table.channel(&[2000013, 35]).is_none_or(|channel| channel.ratio < 1e-5));
+    }
+}
+
+/// A gluino loop with mixed squarks turns one quark into another. Sleptons do no such thing.
+#[test]
+fn only_squarks_that_mix_the_quarks_get_the_note_on_qcd() {
+    let is_noted = |spectrum: Spectrum| {
+        let mut options = Options::default();
+        options.three_body = false;
+        let tables = decays(&spectrum, &options).unwrap();
+        tables.notes().iter().any(|note| note.contains("mix the quark flavours"))
+    };
+    assert!(is_noted(read(&std::fs::read_to_string(data().join("cases/mixed-squarks.slha")).unwrap())));
+    assert!(!is_noted(point("flavour-neutralino-3body-taumu").spectrum()));
 }

@@ -7,6 +7,8 @@ use crate::{all_widths, assert_noted, assert_same, block, complex_block, mass_bl
 
 const COUPLINGS: [&str; 3] = ["RVLAMLLE", "RVLAMLQD", "RVLAMUDD"];
 
+const SLEPTONS: [i32; 6] = [1000011, 1000013, 1000015, 2000011, 2000013, 2000015];
+
 /// An MSSM spectrum whose lightest sparticle is a bino, with these blocks.
 fn with(blocks: &str) -> String {
     without(&point("r-parity-all-couplings").read("spectrum.slha"), &COUPLINGS) + blocks
@@ -25,7 +27,7 @@ fn one_coupling_in_every_spelling() {
         "BLOCK RVLAMLLE\n 2 1 3 -0.01\n",
         "BLOCK RVLAMLLE\n 1 2 3 0.01\n 2 1 3 -0.01\n 1 1 1 0\n",
         "BLOCK RVLAMPBDA\n 1 2 3 0.01\n",
-        "BLOCK RVLAMLLEIN\n 1 2 1 0.5\nBLOCK RVLAMLQDIN\n 1 1 1 0.5\nBLOCK RVLAMLLE\n 1 2 3 0.01\n",
+        "BLOCK RVLAMLLEIN\n 1 2 1 0.5\nBLOCK RVLAMLQDIN\n 1 1 1 0\nBLOCK RVLAMLLE\n 1 2 3 0.01\n",
     ] {
         assert_eq!(read(&with(blocks)), expected, "{blocks}");
     }
@@ -101,12 +103,48 @@ fn the_large_matrices_of_broken_lepton_number() {
         "BLOCK MSOFT\n 3 -730\n".into(),
     ];
     let adjust = |options: &mut Options| (options.loops, options.qcd) = (false, false);
-    let signed = |own: i32| own.signum() * code(own.abs());
+    // Code 37 is positive and the sleptons' are negative, whichever state has them.
+    let sign = |own: i32| if (own == 37) == (code(own) == 37) { 1 } else { -1 };
+    let signed = |own: i32| own.signum() * sign(own.abs()) * code(own.abs());
+    let conjugate =
+        |own: i32| if [22, 23, 25, 35, 36, 1000022, 1000023, 1000025, 1000035].contains(&own) { own } else { -own };
     let expected = all_widths(&usual, adjust).into_iter().filter(|((parent, _), _)| *parent > 1000000);
     let expected = expected.map(|((parent, daughters), width)| {
-        (nmssm_decay_tests::key(code(parent), &daughters.into_iter().map(signed).collect::<Vec<_>>()), width)
+        let daughters = daughters.into_iter().map(|own| signed(if sign(parent) < 0 { conjugate(own) } else { own }));
+        (nmssm_decay_tests::key(code(parent), &daughters.collect::<Vec<_>>()), width)
     });
     let mut found = all_widths(&read(&large.concat().replace("\n 1000021 ", "\n 1000021 -")), adjust);
     found.retain(|(parent, _), _| ![6, 25, 36, code(35), code(37)].contains(parent));
     assert_same(&found, &expected.collect(), 1e-9);
+}
+
+/// SOFTSUSY keeps the Higgs bosons' codes. It puts the charged one's row first, and gives the sleptons their codes in
+/// order of mass but not their rows.
+#[test]
+fn the_large_matrices_as_softsusy_orders_them() {
+    let text = with("BLOCK RVLAMLQD\n 1 1 1 0.01\n");
+    let usual = read(&text);
+    let mut by_mass = SLEPTONS;
+    by_mass.sort_by(|&a, &b| usual.mass(a).unwrap().total_cmp(&usual.mass(b).unwrap()));
+    let code = |own: i32| by_mass.iter().position(|&other| other == own).map_or(own, |at| SLEPTONS[at]);
+    let pure = |column: usize| std::array::from_fn(|at| f64::from(at == column));
+    let [stau1, stau2] =
+        usual.parameters().stau_mixing.map(|[left, right]| [0.0, 0.0, 0.0, 0.0, left.re, 0.0, 0.0, right.re]);
+    let soft = |name: &str, first: i32, hand: usize| {
+        let staus = usual.parameters().stau_mixing.iter().zip([1000015, 2000015]);
+        let third = staus.map(|(row, code)| row[hand].norm_sqr() * usual.mass(code).unwrap().powi(2)).sum();
+        let [electron, muon] = [first, first + 2].map(|code| usual.mass(code).unwrap().powi(2));
+        block(name, &[[electron, 0.0, 0.0], [0.0, muon, 0.0], [0.0, 0.0, third]])
+    };
+    let large = [
+        without(&text, &["MASS", "STAUMIX"]),
+        mass_block(&usual, code).replace("\n 1000021 ", "\n 1000021 -"),
+        block("RVLMIX", &[pure(0), pure(2), pure(3), stau2, pure(5), pure(6), stau1]),
+        soft("MSL2", 1000011, 0),
+        soft("MSE2", 2000011, 1),
+    ];
+    let found = read(&large.concat());
+    for code in SLEPTONS.into_iter().chain([37]) {
+        assert_eq!(found.mass(code), usual.mass(code), "{code}");
+    }
 }

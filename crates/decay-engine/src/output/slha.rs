@@ -1,5 +1,7 @@
 //! Block DCINFO and the DECAY tables.
 
+use std::collections::BTreeSet;
+
 use slha_format::{Document, Edits, Writer};
 
 use super::{Report, largest_first};
@@ -11,7 +13,7 @@ impl Report<'_> {
         if let Ok(given) = Document::parse(&self.given) {
             writer.copy_tables(&given, self.program.name, |code| self.tables.kept().contains(&code));
         }
-        self.append_to(writer)
+        self.append_to(writer, None)
     }
 
     /// A copy of `input`, followed by DCINFO and our tables. The copy lacks its own DCINFO, the tables that ours
@@ -23,13 +25,13 @@ impl Report<'_> {
         for &(code, name, mass) in &self.optional {
             self.write_mass(input, &mut edits, code, name, mass);
         }
-        let is_stale = |code| {
-            let mut given = input.decay_sections().filter(|given| given.parent().saturating_abs() == code);
-            given.all(|given| given.is_signed()) && !self.asked.contains(&code)
-        };
+        let without_ours = input.decay_sections().filter(|given| self.tables.get(given.parent()).is_none());
+        let unsigned = without_ours.filter(|given| !given.is_signed());
+        let unsigned: BTreeSet<i32> = unsigned.map(|given| given.parent().saturating_abs()).collect();
+        let is_stale = |code| !unsigned.contains(&code) && !self.asked.contains(&code);
         let is_replaced =
             |code| !self.tables.kept().contains(&code) && (self.tables.get(code).is_some() || is_stale(code));
-        self.append_to(Writer::editing(input, &edits, is_replaced))
+        self.append_to(Writer::editing(input, &edits, is_replaced), self.tables.not_computed.as_deref())
     }
 
     /// The comment says whether the spectrum program gave a mass, so that a second run has the same notes.
@@ -44,11 +46,12 @@ impl Report<'_> {
         edits.set("MASS", code, |writer| writer.entry(&[code], mass, &comment));
     }
 
-    fn append_to(&self, mut writer: Writer) -> String {
+    /// `on_copy` is a remark on what the writer holds already.
+    fn append_to(&self, mut writer: Writer, on_copy: Option<&str>) -> String {
         writer.block("DCINFO", &self.provenance);
         writer.text_entry(1, self.program.name, "decay calculator");
         writer.text_entry(2, self.program.version, "version");
-        for note in self.tables.lasting_notes() {
+        for note in self.tables.lasting_notes().iter().map(String::as_str).chain(on_copy) {
             writer.text_entry(3, note, "");
         }
         let mut comment = String::with_capacity(128);

@@ -32757,19 +32757,10 @@ pub fn two_body_6(kinematics: &TwoBody, [f0]: [Complex64; 1]) -> f64 {
     (m1 * m2 + 1.0 / 2.0 * excess) * overlap(f0, f0)
 }
 
-/// As in `t -> b W`
-/// - f0: `<0| e2 P_R |1>` times `delta(1,0)`
-pub fn two_body_7(kinematics: &TwoBody, [f0]: [Complex64; 1]) -> f64 {
-    let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
-    (3.0 / 2.0 * m1.powi(2) + 3.0 / 2.0 * m1 * m2
-        + ((m1 + 3.0 / 4.0 * m2) * m2.powi(-1) + 1.0 / 4.0 * m2.powi(-2) * excess)
-            * excess) * overlap(f0, f0)
-}
-
 /// As in `t -> stop[j] neutralino[k]`
 /// - f0: `<0| P_L |2>` times `delta(1,0)`
 /// - f1: `<0| P_R |2>` times `delta(1,0)`
-pub fn two_body_8(kinematics: &TwoBody, [f0, f1]: [Complex64; 2]) -> f64 {
+pub fn two_body_7(kinematics: &TwoBody, [f0, f1]: [Complex64; 2]) -> f64 {
     let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
     m0 * m2 * 2.0 * overlap(f0, f1)
         + ((m1 + m2) * m2 + 1.0 / 2.0 * excess) * (overlap(f0, f0) + overlap(f1, f1))
@@ -32778,7 +32769,7 @@ pub fn two_body_8(kinematics: &TwoBody, [f0, f1]: [Complex64; 2]) -> f64 {
 /// As in `t -> stop[j] gravitino`
 /// - f0: `<0| P_L |2> (p0.e2)` times `delta(1,0)`
 /// - f1: `<0| P_R |2> (p0.e2)` times `delta(1,0)`
-pub fn two_body_9(kinematics: &TwoBody, [f0, f1]: [Complex64; 2]) -> f64 {
+pub fn two_body_8(kinematics: &TwoBody, [f0, f1]: [Complex64; 2]) -> f64 {
     let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
     -((-1.0 / 2.0 * m0.powi(3) + 1.0 / 2.0 * m0 * m1.powi(2)
         + (m0 * m1 + 1.0 / 2.0 * m0 * m2) * m2) * m2
@@ -32791,6 +32782,15 @@ pub fn two_body_9(kinematics: &TwoBody, [f0, f1]: [Complex64; 2]) -> f64 {
                 + ((-3.0 / 4.0 * m1 - 3.0 / 4.0 * m2) * m2.powi(-1)
                     - 1.0 / 8.0 * m2.powi(-2) * excess) * excess) * excess)
             * (overlap(f0, f0) + overlap(f1, f1))
+}
+
+/// As in `t -> b W`
+/// - f0: `<0| e2 P_R |1>` times `delta(1,0)`
+pub fn two_body_9(kinematics: &TwoBody, [f0]: [Complex64; 1]) -> f64 {
+    let TwoBody { masses: [m0, m1, m2], excess } = *kinematics;
+    (3.0 / 2.0 * m1.powi(2) + 3.0 / 2.0 * m1 * m2
+        + ((m1 + 3.0 / 4.0 * m2) * m2.powi(-1) + 1.0 / 4.0 * m2.powi(-2) * excess)
+            * excess) * overlap(f0, f0)
 }
 
 /// As in `W -> u anti(d)`
@@ -33262,53 +33262,53 @@ pub fn vertex_17(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     2.0 * kernels::two_body_6(kinematics, [right1])
 }
 
-/// As in `t -> b W`
-pub fn vertex_18(vertex1: Entry, kinematics: &TwoBody) -> f64 {
-    let [m0, m1, m2] = kinematics.masses;
-    let [left1, right1] = conjugated(vertex1.read());
-    2.0 * kernels::two_body_7(kinematics, [-left1])
-}
-
 /// As in `t -> b Hplus`
-pub fn vertex_19(vertex1: Entry, kinematics: &TwoBody) -> f64 {
+pub fn vertex_18(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1] = conjugated(vertex1.read());
     kernels::two_body_4(kinematics, [left1, right1])
 }
 
 /// As in `Hplus -> chargino[j] neutralino[k]`
-pub fn vertex_20(vertex1: Entry, kinematics: &TwoBody) -> f64 {
+pub fn vertex_19(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1] = conjugated(vertex1.read());
     2.0 * kernels::two_body_0(kinematics, [left1, right1])
 }
 
 /// As in `H[i] -> sup[j] anti(sup[k])`
-pub fn vertex_21(vertex1: Entry, kinematics: &TwoBody) -> f64 {
+pub fn vertex_20(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [value1] = vertex1.read();
     3.0 * kernels::two_body_2(kinematics, [value1])
 }
 
 /// As in `t -> stop[j] neutralino[k]`
-pub fn vertex_22(vertex1: Entry, kinematics: &TwoBody) -> f64 {
+pub fn vertex_21(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1] = vertex1.read();
-    kernels::two_body_8(kinematics, [left1, right1])
+    kernels::two_body_7(kinematics, [left1, right1])
 }
 
 /// As in `t -> stop[j] gluino`
-pub fn vertex_23(vertex1: Entry, kinematics: &TwoBody) -> f64 {
+pub fn vertex_22(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1] = vertex1.read();
-    4.0 / 3.0 * kernels::two_body_8(kinematics, [left1, right1])
+    4.0 / 3.0 * kernels::two_body_7(kinematics, [left1, right1])
 }
 
 /// As in `t -> stop[j] gravitino`
-pub fn vertex_24(vertex1: Entry, kinematics: &TwoBody) -> f64 {
+pub fn vertex_23(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1] = vertex1.read();
-    -2.0 / 3.0 * kernels::two_body_9(kinematics, [-left1, -right1])
+    -2.0 / 3.0 * kernels::two_body_8(kinematics, [-left1, -right1])
+}
+
+/// As in `t -> b W`
+pub fn vertex_24(vertex1: Entry, kinematics: &TwoBody) -> f64 {
+    let [m0, m1, m2] = kinematics.masses;
+    let [left1, right1] = conjugated(vertex1.read());
+    2.0 * kernels::two_body_9(kinematics, [-left1])
 }
 
 /// As in `W -> u anti(d)`
@@ -33343,7 +33343,7 @@ pub fn vertex_28(vertex1: Entry, kinematics: &TwoBody) -> f64 {
 pub fn vertex_29(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1] = vertex1.read();
-    1.0 / 2.0 * kernels::two_body_8(kinematics, [left1, right1])
+    1.0 / 2.0 * kernels::two_body_7(kinematics, [left1, right1])
 }
 
 /// As in `gluino -> gravitino gluon`
@@ -33365,7 +33365,7 @@ pub fn vertex_31(vertex1: Entry, kinematics: &TwoBody) -> f64 {
 pub fn vertex_32(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1] = vertex1.read();
-    3.0 * kernels::two_body_8(kinematics, [left1, right1])
+    3.0 * kernels::two_body_7(kinematics, [left1, right1])
 }
 
 /// As in `neutralino[i] -> snu_e anti(nu_e)`
@@ -33408,7 +33408,7 @@ pub fn vertex_37(vertex1: Entry, kinematics: &TwoBody) -> f64 {
 pub fn vertex_38(vertex1: Entry, kinematics: &TwoBody) -> f64 {
     let [m0, m1, m2] = kinematics.masses;
     let [left1, right1] = conjugated(vertex1.read());
-    3.0 * kernels::two_body_8(kinematics, [left1, right1])
+    3.0 * kernels::two_body_7(kinematics, [left1, right1])
 }
 
 /// As in `chargino[i] -> anti(selectron[j]) nu_e`

@@ -4,6 +4,7 @@
 //! canonical codes. Their default restrictions take the first two generations as equal.
 
 mod blocks;
+mod notes;
 mod real;
 mod widths;
 
@@ -13,7 +14,7 @@ use slha_format::Writer;
 
 use self::real::RealForm;
 use crate::program::PROGRAM;
-use crate::{DecayTables, Error, Options, Spectrum, subject};
+use crate::{DecayTables, Error, Options, Spectrum};
 
 /// A state of the first generation and its copy in the second.
 const TWINS: [[i32; 2]; 7] = [
@@ -98,26 +99,5 @@ impl Card<'_> {
     /// An entry of the source, if it has one that can be read.
     fn given(&self, block: &str, index: i32) -> Option<f64> {
         self.spectrum.entry(block, &[index]).ok().flatten()
-    }
-
-    fn note_what_the_model_lacks(&mut self) {
-        let model = self.model();
-        if self.twins_differ {
-            self.notes.push(format!(
-                "The first two generations of sfermions differ, and MadGraph's default restriction would make them \
-                 equal: use `import model {model}-full`"
-            ));
-        }
-        if !std::ptr::eq(subject(self.spectrum).catalogue, &nmssm_channels::STANDARD) {
-            self.notes.push(format!(
-                "MadGraph's model {model} conserves R-parity, flavour and CP: only the decay tables of the card show \
-                 their violation"
-            ));
-        }
-        if self.spectrum.is_nmssm() && self.spectrum.parameters().a_kappa.is_some() {
-            self.notes.push(
-                "MadGraph's model nmssm has no term that breaks Z3, so its Higgs self-couplings will be off".into(),
-            );
-        }
     }
 }

@@ -12,7 +12,10 @@ use crate::running::{LOOP_FACTOR, StandardModelInputs};
 
 /// Squared masses, in the bases of [`mass_matrices`].
 pub(super) struct HiggsMatrices {
+    /// Without the term that makes the second doublet heavy, beside which the light one would lose its digits.
     pub scalar: Matrix3<f64>,
+    /// That term, which acts along (sin β, −cos β, 0).
+    pub heavy_doublet: f64,
     pub pseudoscalar: Matrix2<f64>,
     pub charged: f64,
 }
@@ -21,9 +24,14 @@ impl HiggsMatrices {
     pub(super) fn tree(lagrangian: &Lagrangian) -> Self {
         let p = lagrangian.parameters();
         let (a_lambda, a_kappa) = (lagrangian.trilinear[LAMBDA], lagrangian.trilinear[KAPPA]);
+        let mut scalar = mass_matrices::scalar(&p, a_lambda, a_kappa);
+        let without_heavy_term = mass_matrices::scalar(&p, -mass_matrices::kappa_s(&p).re, a_kappa);
+        scalar.fixed_view_mut::<2, 2>(0, 0).copy_from(&without_heavy_term.fixed_view::<2, 2>(0, 0));
+        let pseudoscalar = mass_matrices::pseudoscalar(&p, a_lambda, a_kappa);
         Self {
-            scalar: mass_matrices::scalar(&p, a_lambda, a_kappa),
-            pseudoscalar: mass_matrices::pseudoscalar(&p, a_lambda, a_kappa),
+            scalar,
+            heavy_doublet: pseudoscalar.m11,
+            pseudoscalar,
             charged: mass_matrices::charged_higgs(&p, a_lambda),
         }
     }

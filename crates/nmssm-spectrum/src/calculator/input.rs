@@ -72,7 +72,17 @@ impl Input {
     /// as the gravitino. Of a repeated entry the last counts. The spectrum will have a note on that,
     /// and on all else that is not read.
     pub fn from_document(document: &Document) -> Result<Self, Error> {
-        let (mut input, mut remarks) = (Self::new(), Remarks::default());
+        Self::read(document, Remarks::default())
+    }
+
+    /// As [`from_document`](Self::from_document), for a spectrum that is appended to a [copy](Self::copy_of) of
+    /// the file. There the blocks that only the decays need are still in force.
+    pub(super) fn for_copy_of(document: &Document) -> Result<Self, Error> {
+        Self::read(document, Remarks::beside_copy())
+    }
+
+    fn read(document: &Document, mut remarks: Remarks) -> Result<Self, Error> {
+        let mut input = Self::new();
         // The model comes first, since it decides what the other entries mean.
         let mut model = BTreeMap::new();
         for block in document.blocks_named("MODSEL") {
@@ -283,7 +293,7 @@ pub fn is_input(document: &Document) -> bool {
 }
 
 /// Whether the model is the NMSSM. Where MODSEL does not say, the entries of EXTPAR do.
-pub(super) fn is_nmssm(document: &Document) -> bool {
+fn is_nmssm(document: &Document) -> bool {
     let has = |index| has_entry(document, index);
     let entries = document.blocks_named("MODSEL").flat_map(|block| block.entries());
     let switch = entries.filter_map(|entry| entry.indexed().ok()).filter(|entry| entry.0 == [3]).last();
@@ -312,6 +322,7 @@ fn check_model(model: &BTreeMap<i32, f64>, document: &Document, remarks: &mut Re
             (1, _) if value != 0.0 && (value != 3.0 || !is_nmssm) => {
                 return Err(Error::HighScale(format!("MODSEL 1 = {value}")));
             }
+            (4, _) if remarks.passes_on_r_parity(document) => {}
             (_, Some((_, feature))) if value != 0.0 => {
                 return Err(Error::Unsupported(format!("{feature} (MODSEL {index})")));
             }
@@ -328,6 +339,19 @@ fn check_model(model: &BTreeMap<i32, f64>, document: &Document, remarks: &mut Re
 fn is_unsupported_input_block(name: &str) -> bool {
     let is_matrix_input = name.ends_with("IN") && !matches!(name, "VCKMIN" | "UPMNSIN");
     is_matrix_input || matches!(name, "IMMINPAR" | "IMEXTPAR" | "QEXTPAR")
+}
+
+impl Parameter {
+    /// The block and the index that hold it in this input file, and then those of the entries that setting it must
+    /// remove, since they fix the same term in another way.
+    pub fn places_in(self, document: &Document) -> Vec<(&'static str, i32)> {
+        let is_nmssm = is_nmssm(document);
+        let mut places: Vec<_> =
+            [self].iter().chain(self.alternatives()).map(|own| own.location_in(is_nmssm)).collect();
+        // Either model's file may give these in the other's place.
+        places.extend(Some(self.location_in(!is_nmssm)).filter(|other| *other != places[0]));
+        places
+    }
 }
 
 impl FromStr for Parameter {

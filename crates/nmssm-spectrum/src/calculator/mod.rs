@@ -38,6 +38,9 @@ pub use input::{Input, is_input};
 pub use order::Order;
 pub use parameter::Parameter;
 
+use crate::bounds::check_mass;
+use crate::codes::{GLUINO, is_fermionic_sparticle, is_sparticle};
+use crate::error::SpectrumError;
 use crate::spectrum::Spectrum;
 
 impl Input {
@@ -58,10 +61,34 @@ impl Input {
             other => other,
         })?;
         let states = states::States::new(&theory, order)?;
+        for &(code, mass) in &states.masses {
+            check_mass(code, mass, || format!("particle {code}, whose mass follows from {}", origin_of_mass(code)))?;
+        }
         output::write_spectrum(&mut writer, self, order, &theory.at_input, &states);
         let text = writer.finish();
-        Ok((Spectrum::from_slha(&text)?, text))
+        Ok((Spectrum::from_slha(&text).map_err(without_computed_line)?, text))
     }
+}
+
+/// The parameters that chiefly set the mass of a particle.
+fn origin_of_mass(code: i32) -> &'static str {
+    match code {
+        GLUINO => "M3 (EXTPAR 3)",
+        _ if is_fermionic_sparticle(code) => "M1, M2 and mu in EXTPAR",
+        _ if is_sparticle(code) => "its soft masses in EXTPAR",
+        25.. => "MA, MP or their A terms in EXTPAR",
+        _ => "SMINPUTS",
+    }
+}
+
+/// The user has never seen the text of a computed spectrum, so an error cannot send them to a line of it.
+fn without_computed_line(mut error: SpectrumError) -> SpectrumError {
+    if let SpectrumError::OutOfRange { place, .. } = &mut error
+        && !place.contains("RVLAM")
+    {
+        *place = "in the spectrum that MINPAR and EXTPAR give".into();
+    }
+    error
 }
 
 /// A copy of the input file `document`, comments included, with its spectrum appended.
@@ -70,7 +97,7 @@ pub fn append_spectrum(document: &Document, order: Order) -> Result<String, Erro
 }
 
 fn compute_for(document: &Document, order: Order) -> Result<(Spectrum, String), Error> {
-    let input = Input::from_document(document)?;
+    let input = Input::for_copy_of(document)?;
     input.compute(order, input.copy_of(document))
 }
 

@@ -103,17 +103,6 @@ impl Parameter {
         }
     }
 
-    /// The block and the index that hold it in this input file, and then those of the entries that setting it must
-    /// remove, since they fix the same term in another way.
-    pub fn places_in(self, document: &slha_format::Document) -> Vec<(&'static str, i32)> {
-        let is_nmssm = super::input::is_nmssm(document);
-        let mut places: Vec<_> =
-            [self].iter().chain(self.alternatives()).map(|own| own.location_in(is_nmssm)).collect();
-        // Either model's file may give these in the other's place.
-        places.extend(Some(self.location_in(!is_nmssm)).filter(|other| *other != places[0]));
-        places
-    }
-
     /// The name with its place in a file, such as `lambda (EXTPAR 61)`.
     pub(super) fn describe(self) -> String {
         let ((block, index), (_, in_mssm)) = (self.location(), self.location_in(false));

@@ -1,6 +1,6 @@
 //! The mass eigenstates of a theory.
 
-use nalgebra::{DMatrix, SMatrix};
+use nalgebra::{DMatrix, Matrix3, SMatrix, Vector3};
 
 use super::boundary::Theory;
 use super::error::Error;
@@ -164,12 +164,27 @@ fn higgs_bosons(theory: &Theory, order: Order, masses: &mut Vec<(i32, f64)>) -> 
         masses.push((code, mass_of(squared, || "the lighter CP-odd Higgs boson".into())?));
     }
     masses.push((37, mass_of(matrices.charged, || "the charged Higgs boson".into())?));
-    let (even, scalar_mixing) = diagonalise(&matrices.scalar, 2 + singlets, |m| m, "the Higgs masses")?;
+    let (even, scalar_mixing) = scalar_states(&matrices, &theory.at_stops)?;
     for (code, squared) in SCALARS.into_iter().zip(even).take(2 + singlets) {
         masses.push((code, mass_of(squared, || "the lightest CP-even Higgs boson".into())?));
     }
     let [cos, sin] = theory.at_input.vev_direction();
     Ok((scalar_mixing, rotation.map(|[doublet, singlet]| [doublet * sin, doublet * cos, singlet])))
+}
+
+/// The squared masses of the CP-even bosons, and their parts of (Hd, Hu, S).
+///
+/// They are found in the basis of the light and the heavy doublet, where the heavy one's mass stands in one entry.
+/// An eigenvalue is exact only to the rounding of the largest, so each is taken again from its eigenvector.
+fn scalar_states(matrices: &HiggsMatrices, lagrangian: &Lagrangian) -> Result<([f64; 3], [[f64; 3]; 3]), Error> {
+    let [cos, sin] = lagrangian.vev_direction();
+    let basis = Matrix3::new(cos, sin, 0.0, sin, -cos, 0.0, 0.0, 0.0, 1.0);
+    let mut matrix = basis * matrices.scalar * basis;
+    matrix.m22 += matrices.heavy_doublet;
+    let size = 2 + usize::from(lagrangian.has_singlet());
+    let (_, rows) = diagonalise(&matrix, size, |squared| squared, "the Higgs masses")?;
+    let rows = rows.map(Vector3::from);
+    Ok((rows.map(|row| row.dot(&(matrix * row))), rows.map(|row| (basis * row).into())))
 }
 
 fn mass_of(mass_squared: f64, state: impl Fn() -> String) -> Result<f64, Error> {

@@ -8,6 +8,7 @@ use slha_format::{Block, Document};
 use super::table::{PassedOver, Result, Table, missing_block, place, spell};
 use crate::bounds::Bounds;
 use crate::error::SpectrumError;
+use crate::mixing::is_real_part_of_unitary;
 use crate::parameters::Parameters;
 use crate::spectrum::{Spectrum, listing};
 
@@ -151,7 +152,18 @@ impl<'a> Reader<'a> {
             return Ok(None);
         }
         let rows = combined(&real, &imaginary)?;
-        real.check_mixing(&rows, Some(&imaginary))?;
+        if let Err(error) = real.check_mixing(&rows, Some(&imaginary)) {
+            let is_complex = self.blocks.iter().any(|(_, block)| block.name().to_ascii_uppercase().starts_with("IM"));
+            let may_lack_them = match error {
+                SpectrumError::NotUnitary { .. } => true,
+                SpectrumError::ZeroRow { .. } => is_complex,
+                _ => false,
+            };
+            if may_lack_them && imaginary.is_empty() && is_real_part_of_unitary(&rows) {
+                return Err(SpectrumError::NoImaginaryParts { place: real.place(), block: names[1].into() });
+            }
+            return Err(error);
+        }
         Ok(Some(Mixing { rows, name: real.name }))
     }
 

@@ -3,16 +3,10 @@
 use slha_format::{Block, parse_number};
 
 use super::blocks::Reader;
+use super::higgs_order::{dot, nearest};
 use super::table::{Result, Table};
-use crate::canonical::{mass_order, sort};
-use crate::codes::{CHARGED_HIGGS, PSEUDOSCALARS, SCALARS};
+use crate::codes::PSEUDOSCALARS;
 use crate::mixing::{check_unitarity, unitarity_defect};
-
-/// In GeV. Only used to tell which of several states is the one with the vev.
-pub(super) const OBSERVED_HIGGS_MASS: f64 = 125.0;
-
-/// A direction among (Hd, Hu, S), and about how heavy the state nearest to it is.
-type Landmark = ([f64; 3], f64);
 
 impl Reader<'_> {
     pub fn read_higgs_mixing(&mut self) -> Result<()> {
@@ -35,15 +29,11 @@ impl Reader<'_> {
         }
         let even = scalars.orthogonal()?;
         let odd = without_goldstone(&pseudoscalars, [cos, -sin, 0.0])?;
-        let [charged] = self.draft.masses_of([CHARGED_HIGGS]);
-        let with_vev = ([cos, sin, 0.0], OBSERVED_HIGGS_MASS);
-        let without_vev = ([sin, -cos, 0.0], charged);
-        self.match_rows(scalars.name, &even, SCALARS, &[with_vev, without_vev]);
-        let doublet = ([sin, cos, 0.0], charged);
-        self.match_rows(pseudoscalars.name, &odd, PSEUDOSCALARS, &[doublet]);
+        self.match_scalar_rows(scalars.name, &even);
+        self.match_pseudoscalar_rows(pseudoscalars.name, &odd);
         self.draft.parameters.scalar_mixing = even;
         self.draft.parameters.pseudoscalar_mixing = odd;
-        self.read_mixing_tan_beta(odd[nearest(&odd, doublet.0)]);
+        self.read_mixing_tan_beta(odd[nearest(&odd, [sin, cos, 0.0])]);
         Ok(())
     }
 
@@ -99,46 +89,6 @@ impl Reader<'_> {
             .note(format!("The Higgs mixing angle (ALPHA) is not given; its tree-level value {alpha:.4} is used."));
         alpha
     }
-
-    /// Where the codes are not in mass order, the rows follow either. Renames the states so that
-    /// they follow the codes, by whichever reading puts the `landmarks` nearer to their masses.
-    fn match_rows<const N: usize>(
-        &mut self,
-        block: &str,
-        rows: &[[f64; 3]; N],
-        codes: [i32; N],
-        landmarks: &[Landmark],
-    ) {
-        let order = mass_order(&self.draft, codes);
-        if order.is_sorted() {
-            return;
-        }
-        let masses = self.draft.masses_of(codes);
-        let miss = |masses: [f64; N]| -> f64 {
-            let off = |&(direction, expected): &Landmark| masses[nearest(rows, direction)] / expected;
-            landmarks.iter().map(|landmark| off(landmark).ln().abs()).sum()
-        };
-        let by_mass = miss(order.map(|i| masses[i])) <= miss(masses);
-        if by_mass {
-            sort(&mut self.draft, codes);
-        }
-        let reading = if by_mass { "mass" } else { "code" };
-        self.draft.note(format!(
-            "The Higgs codes of {block} are not in mass order; its rows are read in order of \
-             {reading}, which fits the masses of the doublet-like states."
-        ));
-    }
-}
-
-fn dot(a: [f64; 3], b: [f64; 3]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
-}
-
-/// The row with the largest component along `direction`.
-fn nearest(rows: &[[f64; 3]], direction: [f64; 3]) -> usize {
-    let size = |&i: &usize| dot(rows[i], direction).abs();
-    let best = (0..rows.len()).max_by(|a, b| size(a).total_cmp(&size(b)));
-    best.unwrap_or(0)
 }
 
 /// The two physical rows of a 2×3 matrix, or of a 3×3 one that holds the Goldstone boson too.

@@ -6,6 +6,7 @@
 mod blocks;
 mod couplings;
 mod higgs;
+mod higgs_order;
 mod inos;
 mod inputs;
 mod masses;
@@ -38,9 +39,11 @@ impl Spectrum {
     pub fn from_document(document: &Document) -> std::result::Result<Self, SpectrumError> {
         let translation = OnceCell::new();
         let mut reader = Reader::new(document);
-        reader.read(document, &translation).map_err(|error| reader.suspect_cut(document, error))?;
+        reader.read(document, &translation).map_err(|error| reader.true_cause(document, error))?;
+        let spectrum = reader.draft.finish()?;
         let [blocks, tables] = document.blocks_and_tables().map(Blocks);
-        Ok(Self { blocks, tables, higgs_memo: HiggsMemo::of(document), ..reader.draft.finish()? })
+        let higgs_memo = HiggsMemo::of(document, |code| spectrum.file_code(code));
+        Ok(Self { blocks, tables, higgs_memo, ..spectrum })
     }
 }
 
@@ -57,7 +60,7 @@ impl<'a> Reader<'a> {
         self.substitute(translation)?;
         // Each step may use what the steps above it have read.
         self.read_masses()?;
-        self.draft.rename(&translation.renamed.0, &translation.renamed.1);
+        self.rename_scalars(translation);
         self.compare_model(&model);
         let listed_bottom = self.draft.mass(5);
         let inputs = self.read_standard_model()?;
@@ -70,9 +73,10 @@ impl<'a> Reader<'a> {
         self.keep_tree_level_bottom(listed_bottom);
         self.read_higgs_mixing()?;
         let phases = self.absorb_yukawa_phases()?;
-        self.read_trilinears()?;
+        let t_holds_a = self.read_trilinears()?;
         self.check_yukawa_phases(phases);
-        self.read_flavour_couplings()?;
+        self.read_flavour_couplings(t_holds_a)?;
+        self.read_quark_mixing()?;
         self.check_r_parity()?;
         self.read_soft_terms()?;
         self.correct_derived_bottom_yukawa()?;

@@ -92,6 +92,7 @@ impl Reader<'_> {
     /// Keeps the matrices whole.
     fn read_general_mixing(&mut self, charged: [Option<Mixing<6>>; 3], sneutrinos: Option<Mixing<3>>) -> Result<()> {
         let mut flavour = Box::<Flavour>::default();
+        let has_right_smuon_first = charged[2].as_ref().is_some_and(|full| generations::assign(&full.rows)[1] == 4);
         for (family, full) in FAMILIES.iter().zip(charged) {
             *flavour.parts_mut(family.pair).0 = match full {
                 Some(full) => full.rows,
@@ -100,7 +101,11 @@ impl Reader<'_> {
         }
         flavour.sneutrino_mixing = sneutrinos.map(|mixing| mixing.rows).unwrap_or_default();
         self.draft.parameters.flavour = Some(flavour);
-        self.draft.normalise_flavour()
+        self.draft.normalise_flavour()?;
+        if has_right_smuon_first && self.named("STAUMIX").next().is_some() {
+            self.find_left_smuon();
+        }
+        Ok(())
     }
 
     fn six_by_six(&mut self, family: &Family) -> Result<Option<Mixing<6>>> {

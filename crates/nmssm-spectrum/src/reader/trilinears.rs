@@ -21,7 +21,8 @@ struct Given {
 }
 
 impl Reader<'_> {
-    pub fn read_trilinears(&mut self) -> Result<()> {
+    /// Gives whether the diagonals of TU, TD and TE hold A itself.
+    pub fn read_trilinears(&mut self) -> Result<bool> {
         let mut given = Mixed::ALL.map(|pair| Given { pair, a: None, t: None });
         for (term, [a, im_a, ..]) in given.iter_mut().zip(BLOCKS) {
             let table = self.table(a)?;
@@ -48,7 +49,21 @@ impl Reader<'_> {
         let p = &mut self.draft.parameters;
         [p.a_top, p.a_bottom, p.a_tau] = values;
         self.fix_mixing_signs();
-        Ok(())
+        Ok(t_is_a || self.draft.parameters.flavour.is_some() && self.t_blocks_repeat_a())
+    }
+
+    /// Whether a diagonal entry of TU, TD or TE repeats one of AU, AD or AE, or the muon's A term in EXTPAR.
+    fn t_blocks_repeat_a(&mut self) -> bool {
+        let muon_input = self.table("EXTPAR").and_then(|table| table.get([16])).ok().flatten();
+        let mut diagonal = |name, generation| {
+            let value = self.table(name).and_then(|table| table.get([generation; 2])).ok().flatten();
+            value.filter(|&value| value != 0.0)
+        };
+        let repeats_input = muon_input.is_some() && diagonal("TE", 2) == muon_input;
+        repeats_input
+            || BLOCKS.into_iter().any(|[a, _, t, ..]| {
+                (1..=3).any(|generation| diagonal(a, generation).is_some_and(|a| diagonal(t, generation) == Some(a)))
+            })
     }
 
     /// Gives `a`, with a note if `t` is neither the same nor that times the Yukawa coupling.
@@ -138,7 +153,13 @@ impl Reader<'_> {
         let entries = Mixed::ALL.map(|pair| LeftRight::of(&self.draft, pair));
         let fits = |entry: &&LeftRight, sign: f64| (entry.implied * sign - entry.tree).norm() <= entry.slack;
         let misfits = entries.iter().filter(|entry| !fits(entry, 1.0)).count();
-        if misfits < 2 || self.draft.parameters.flavour.is_some() || !entries.iter().all(|entry| fits(&entry, -1.0)) {
+        // With general flavour a 6×6 block has the standard's signs, and those of the Yukawa couplings are yet to come.
+        let is_settled = self.draft.parameters.flavour.is_none()
+            || self.named("USQMIX").next().is_none()
+                && Mixed::ALL
+                    .into_iter()
+                    .all(|pair| self.given_yukawa(pair).is_ok_and(|y| y.is_none_or(|y| y.re > 0.0)));
+        if misfits < 2 || !is_settled || !entries.iter().all(|entry| fits(&entry, -1.0)) {
             return;
         }
         for pair in Mixed::ALL {

@@ -60,5 +60,8 @@ impl Reader<'_> {
         for [_, right] in pair.mixing_mut(&mut self.draft.parameters) {
             *right *= phase;
         }
+        if let Some(flavour) = &mut self.draft.parameters.flavour {
+            flavour.parts_mut(pair).0.iter_mut().for_each(|row| row[5] *= phase);
+        }
     }
 }

@@ -23,23 +23,11 @@ pub static of_b: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induce
 pub static of_t: Decays = Decays {
     two_body: &[
         Family {
-            declaration: "t -> b W",
-            source: "amplitudes/higgs/fermions.amp:88",
-            legs: [field::t, field::b, field::W],
-            live: &[0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_t_b_W.conjugate_at([0, 1, 2]), kernel: kernels::vertex_18 }, qcd: None, lacks_qcd: false },
-            factors: Some(|c, [i, j, k]| {
-                let qcd_factor = function::top_to_vector(c, (c.pole_mass(field::W, 0),));
-                [1.0, qcd_factor]
-            }),
-            scheme: Some("higgs"),
-        },
-        Family {
             declaration: "t -> b Hplus",
-            source: "amplitudes/higgs/fermions.amp:89",
+            source: "amplitudes/higgs/fermions.amp:88",
             legs: [field::t, field::b, field::Hplus],
             live: &[0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_t_b_Hplus_.conjugate_at([0, 1, 2]), kernel: kernels::vertex_19 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_t_b_Hplus_.conjugate_at([0, 1, 2]), kernel: kernels::vertex_18 }, qcd: None, lacks_qcd: false },
             factors: Some(|c, [i, j, k]| {
                 let qcd_factor = function::top_to_scalar(c, (c.pole_mass(field::Hplus, 0),));
                 [1.0, qcd_factor]
@@ -51,7 +39,7 @@ pub static of_t: Decays = Decays {
             source: "amplitudes/higgs/sparticles.amp:21",
             legs: [field::t, field::stop, field::neutralino],
             live: &[0x101010101, 0x101010101],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_t_anti_stop.at([2, 0, 1]), kernel: kernels::vertex_22 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_t_anti_stop.at([2, 0, 1]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: Some("higgs"),
         },
@@ -60,7 +48,7 @@ pub static of_t: Decays = Decays {
             source: "amplitudes/higgs/sparticles.amp:21",
             legs: [field::t, field::stop, field::gluino],
             live: &[0x1, 0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::gluino_t_anti_stop.at([2, 0, 1]), kernel: kernels::vertex_23 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::gluino_t_anti_stop.at([2, 0, 1]), kernel: kernels::vertex_22 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: Some("higgs"),
         },
@@ -69,7 +57,7 @@ pub static of_t: Decays = Decays {
             source: "amplitudes/higgs/sparticles.amp:21",
             legs: [field::t, field::stop, field::gravitino],
             live: &[0x1, 0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_t_anti_stop.at([2, 0, 1]), kernel: kernels::vertex_24 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_t_anti_stop.at([2, 0, 1]), kernel: kernels::vertex_23 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: Some("higgs"),
         },
@@ -78,8 +66,46 @@ pub static of_t: Decays = Decays {
             source: "amplitudes/higgs/sparticles.amp:22",
             legs: [field::t, field::sbottom, field::chargino],
             live: &[0x101, 0x101],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_chargino_t_anti_sbottom.at([2, 0, 1]), kernel: kernels::vertex_22 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_chargino_t_anti_sbottom.at([2, 0, 1]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
             factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "t -> b W",
+            source: "amplitudes/higgs/top_mixing.amp:16",
+            legs: [field::t, field::b, field::W],
+            live: &[0x1],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_t_b_W.conjugate_at([0, 1, 2]), kernel: kernels::vertex_24 }, qcd: None, lacks_qcd: false },
+            factors: Some(|c, [i, j, k]| {
+                let Vtb_squared: f64 = c.get(quantity::Vtb_squared);
+                let factor = Vtb_squared;
+                let qcd_factor = function::top_to_vector(c, (c.pole_mass(field::W, 0),));
+                [factor, qcd_factor]
+            }),
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "t -> d W",
+            source: "amplitudes/higgs/top_mixing.amp:17",
+            legs: [field::t, field::d, field::W],
+            live: &[0x1],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_t_d_W.conjugate_at([0, 1, 2]), kernel: kernels::vertex_24 }, qcd: None, lacks_qcd: false },
+            factors: Some(|c, [i, j, k]| {
+                let qcd_factor = function::top_to_vector(c, (c.pole_mass(field::W, 0),));
+                [1.0, qcd_factor]
+            }),
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "t -> s W",
+            source: "amplitudes/higgs/top_mixing.amp:17",
+            legs: [field::t, field::s, field::W],
+            live: &[0x1],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_t_s_W.conjugate_at([0, 1, 2]), kernel: kernels::vertex_24 }, qcd: None, lacks_qcd: false },
+            factors: Some(|c, [i, j, k]| {
+                let qcd_factor = function::top_to_vector(c, (c.pole_mass(field::W, 0),));
+                [1.0, qcd_factor]
+            }),
             scheme: Some("higgs"),
         },
         Family {
@@ -807,7 +833,7 @@ pub static of_H: Decays = Decays {
             source: "amplitudes/higgs/sparticles.amp:16",
             legs: [field::H, field::sup, field::sup.anti()],
             live: &[0x1, 0x100, 0x1, 0x100, 0x1, 0x100],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::sup_anti_sup_H.at([2, 1, 0]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::sup_anti_sup_H.at([2, 1, 0]), kernel: kernels::vertex_20 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: Some("higgs"),
         },
@@ -816,7 +842,7 @@ pub static of_H: Decays = Decays {
             source: "amplitudes/higgs/sparticles.amp:16",
             legs: [field::H, field::sdown, field::sdown.anti()],
             live: &[0x1, 0x100, 0x1, 0x100, 0x1, 0x100],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::sdown_anti_sdown_H.at([2, 1, 0]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::sdown_anti_sdown_H.at([2, 1, 0]), kernel: kernels::vertex_20 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: Some("higgs"),
         },
@@ -825,7 +851,7 @@ pub static of_H: Decays = Decays {
             source: "amplitudes/higgs/sparticles.amp:16",
             legs: [field::H, field::scharm, field::scharm.anti()],
             live: &[0x1, 0x100, 0x1, 0x100, 0x1, 0x100],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::scharm_anti_scharm_H.at([2, 1, 0]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::scharm_anti_scharm_H.at([2, 1, 0]), kernel: kernels::vertex_20 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: Some("higgs"),
         },
@@ -834,7 +860,7 @@ pub static of_H: Decays = Decays {
             source: "amplitudes/higgs/sparticles.amp:16",
             legs: [field::H, field::sstrange, field::sstrange.anti()],
             live: &[0x1, 0x100, 0x1, 0x100, 0x1, 0x100],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::sstrange_anti_sstrange_H.at([2, 1, 0]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::sstrange_anti_sstrange_H.at([2, 1, 0]), kernel: kernels::vertex_20 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: Some("higgs"),
         },
@@ -843,7 +869,7 @@ pub static of_H: Decays = Decays {
             source: "amplitudes/higgs/sparticles.amp:16",
             legs: [field::H, field::stop, field::stop.anti()],
             live: &[0x101, 0x100, 0x101, 0x100, 0x101, 0x100],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::stop_anti_stop_H.at([2, 1, 0]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::stop_anti_stop_H.at([2, 1, 0]), kernel: kernels::vertex_20 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: Some("higgs"),
         },
@@ -852,7 +878,7 @@ pub static of_H: Decays = Decays {
             source: "amplitudes/higgs/sparticles.amp:16",
             legs: [field::H, field::sbottom, field::sbottom.anti()],
             live: &[0x101, 0x100, 0x101, 0x100, 0x101, 0x100],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::sbottom_anti_sbottom_H.at([2, 1, 0]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::sbottom_anti_sbottom_H.at([2, 1, 0]), kernel: kernels::vertex_20 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: Some("higgs"),
         },
@@ -1811,6 +1837,273 @@ pub static of_H: Decays = Decays {
             },
             text: "and its partners have masses and mixing that do not fit lambda and mu, so all widths to two Higgs bosons are in doubt",
         },
+        Note {
+            holds: |c, i, loop_ratio, width| {
+                let even: [[Complex64; 3]; 3] = c.get(quantity::even);
+                let higgs_cos: f64 = c.get(quantity::higgs_cos);
+                let higgs_sin: f64 = c.get(quantity::higgs_sin);
+                let odd: [[Complex64; 3]; 2] = c.get(quantity::odd);
+                let root2: f64 = c.get(quantity::root2);
+                function::doubtful_width(
+                    c,
+                    (
+                        c.pole_mass(field::H, i),
+                        root2 * (higgs_cos * even[i][0] + higgs_sin * even[i][1]).re,
+                        root2 * (higgs_cos * even[i][1] - higgs_sin * even[i][0].conj()),
+                        even[i][2],
+                        c.pole_mass(field::H, 0),
+                        root2 * (higgs_cos * even[0][0] + higgs_sin * even[0][1]).re,
+                        root2 * (higgs_cos * even[0][1] - higgs_sin * even[0][0].conj()),
+                        even[0][2],
+                        c.pole_mass(field::H, 0),
+                        root2 * (higgs_cos * even[0][0] + higgs_sin * even[0][1]).re,
+                        root2 * (higgs_cos * even[0][1] - higgs_sin * even[0][0].conj()),
+                        even[0][2],
+                    ),
+                )
+                    + function::doubtful_width(
+                        c,
+                        (
+                            c.pole_mass(field::H, i),
+                            root2 * (higgs_cos * even[i][0] + higgs_sin * even[i][1]).re,
+                            root2
+                                * (higgs_cos * even[i][1] - higgs_sin * even[i][0].conj()),
+                            even[i][2],
+                            c.pole_mass(field::H, 0),
+                            root2 * (higgs_cos * even[0][0] + higgs_sin * even[0][1]).re,
+                            root2
+                                * (higgs_cos * even[0][1] - higgs_sin * even[0][0].conj()),
+                            even[0][2],
+                            c.pole_mass(field::H, 1),
+                            root2 * (higgs_cos * even[1][0] + higgs_sin * even[1][1]).re,
+                            root2
+                                * (higgs_cos * even[1][1] - higgs_sin * even[1][0].conj()),
+                            even[1][2],
+                        ),
+                    )
+                    + function::doubtful_width(
+                        c,
+                        (
+                            c.pole_mass(field::H, i),
+                            root2 * (higgs_cos * even[i][0] + higgs_sin * even[i][1]).re,
+                            root2
+                                * (higgs_cos * even[i][1] - higgs_sin * even[i][0].conj()),
+                            even[i][2],
+                            c.pole_mass(field::H, 0),
+                            root2 * (higgs_cos * even[0][0] + higgs_sin * even[0][1]).re,
+                            root2
+                                * (higgs_cos * even[0][1] - higgs_sin * even[0][0].conj()),
+                            even[0][2],
+                            c.pole_mass(field::H, 2),
+                            root2 * (higgs_cos * even[2][0] + higgs_sin * even[2][1]).re,
+                            root2
+                                * (higgs_cos * even[2][1] - higgs_sin * even[2][0].conj()),
+                            even[2][2],
+                        ),
+                    )
+                    + function::doubtful_width(
+                        c,
+                        (
+                            c.pole_mass(field::H, i),
+                            root2 * (higgs_cos * even[i][0] + higgs_sin * even[i][1]).re,
+                            root2
+                                * (higgs_cos * even[i][1] - higgs_sin * even[i][0].conj()),
+                            even[i][2],
+                            c.pole_mass(field::H, 1),
+                            root2 * (higgs_cos * even[1][0] + higgs_sin * even[1][1]).re,
+                            root2
+                                * (higgs_cos * even[1][1] - higgs_sin * even[1][0].conj()),
+                            even[1][2],
+                            c.pole_mass(field::H, 0),
+                            root2 * (higgs_cos * even[0][0] + higgs_sin * even[0][1]).re,
+                            root2
+                                * (higgs_cos * even[0][1] - higgs_sin * even[0][0].conj()),
+                            even[0][2],
+                        ),
+                    )
+                    + function::doubtful_width(
+                        c,
+                        (
+                            c.pole_mass(field::H, i),
+                            root2 * (higgs_cos * even[i][0] + higgs_sin * even[i][1]).re,
+                            root2
+                                * (higgs_cos * even[i][1] - higgs_sin * even[i][0].conj()),
+                            even[i][2],
+                            c.pole_mass(field::H, 1),
+                            root2 * (higgs_cos * even[1][0] + higgs_sin * even[1][1]).re,
+                            root2
+                                * (higgs_cos * even[1][1] - higgs_sin * even[1][0].conj()),
+                            even[1][2],
+                            c.pole_mass(field::H, 1),
+                            root2 * (higgs_cos * even[1][0] + higgs_sin * even[1][1]).re,
+                            root2
+                                * (higgs_cos * even[1][1] - higgs_sin * even[1][0].conj()),
+                            even[1][2],
+                        ),
+                    )
+                    + function::doubtful_width(
+                        c,
+                        (
+                            c.pole_mass(field::H, i),
+                            root2 * (higgs_cos * even[i][0] + higgs_sin * even[i][1]).re,
+                            root2
+                                * (higgs_cos * even[i][1] - higgs_sin * even[i][0].conj()),
+                            even[i][2],
+                            c.pole_mass(field::H, 1),
+                            root2 * (higgs_cos * even[1][0] + higgs_sin * even[1][1]).re,
+                            root2
+                                * (higgs_cos * even[1][1] - higgs_sin * even[1][0].conj()),
+                            even[1][2],
+                            c.pole_mass(field::H, 2),
+                            root2 * (higgs_cos * even[2][0] + higgs_sin * even[2][1]).re,
+                            root2
+                                * (higgs_cos * even[2][1] - higgs_sin * even[2][0].conj()),
+                            even[2][2],
+                        ),
+                    )
+                    + function::doubtful_width(
+                        c,
+                        (
+                            c.pole_mass(field::H, i),
+                            root2 * (higgs_cos * even[i][0] + higgs_sin * even[i][1]).re,
+                            root2
+                                * (higgs_cos * even[i][1] - higgs_sin * even[i][0].conj()),
+                            even[i][2],
+                            c.pole_mass(field::H, 2),
+                            root2 * (higgs_cos * even[2][0] + higgs_sin * even[2][1]).re,
+                            root2
+                                * (higgs_cos * even[2][1] - higgs_sin * even[2][0].conj()),
+                            even[2][2],
+                            c.pole_mass(field::H, 0),
+                            root2 * (higgs_cos * even[0][0] + higgs_sin * even[0][1]).re,
+                            root2
+                                * (higgs_cos * even[0][1] - higgs_sin * even[0][0].conj()),
+                            even[0][2],
+                        ),
+                    )
+                    + function::doubtful_width(
+                        c,
+                        (
+                            c.pole_mass(field::H, i),
+                            root2 * (higgs_cos * even[i][0] + higgs_sin * even[i][1]).re,
+                            root2
+                                * (higgs_cos * even[i][1] - higgs_sin * even[i][0].conj()),
+                            even[i][2],
+                            c.pole_mass(field::H, 2),
+                            root2 * (higgs_cos * even[2][0] + higgs_sin * even[2][1]).re,
+                            root2
+                                * (higgs_cos * even[2][1] - higgs_sin * even[2][0].conj()),
+                            even[2][2],
+                            c.pole_mass(field::H, 1),
+                            root2 * (higgs_cos * even[1][0] + higgs_sin * even[1][1]).re,
+                            root2
+                                * (higgs_cos * even[1][1] - higgs_sin * even[1][0].conj()),
+                            even[1][2],
+                        ),
+                    )
+                    + function::doubtful_width(
+                        c,
+                        (
+                            c.pole_mass(field::H, i),
+                            root2 * (higgs_cos * even[i][0] + higgs_sin * even[i][1]).re,
+                            root2
+                                * (higgs_cos * even[i][1] - higgs_sin * even[i][0].conj()),
+                            even[i][2],
+                            c.pole_mass(field::H, 2),
+                            root2 * (higgs_cos * even[2][0] + higgs_sin * even[2][1]).re,
+                            root2
+                                * (higgs_cos * even[2][1] - higgs_sin * even[2][0].conj()),
+                            even[2][2],
+                            c.pole_mass(field::H, 2),
+                            root2 * (higgs_cos * even[2][0] + higgs_sin * even[2][1]).re,
+                            root2
+                                * (higgs_cos * even[2][1] - higgs_sin * even[2][0].conj()),
+                            even[2][2],
+                        ),
+                    )
+                    + function::doubtful_width(
+                        c,
+                        (
+                            c.pole_mass(field::H, i),
+                            root2 * (higgs_cos * even[i][0] + higgs_sin * even[i][1]).re,
+                            root2
+                                * (higgs_cos * even[i][1] - higgs_sin * even[i][0].conj()),
+                            even[i][2],
+                            c.pole_mass(field::A, 0),
+                            root2 * (higgs_cos * odd[0][0] + higgs_sin * odd[0][1]).re,
+                            root2
+                                * (higgs_cos * odd[0][1] - higgs_sin * odd[0][0].conj()),
+                            odd[0][2],
+                            c.pole_mass(field::A, 0),
+                            root2 * (higgs_cos * odd[0][0] + higgs_sin * odd[0][1]).re,
+                            root2
+                                * (higgs_cos * odd[0][1] - higgs_sin * odd[0][0].conj()),
+                            odd[0][2],
+                        ),
+                    )
+                    + function::doubtful_width(
+                        c,
+                        (
+                            c.pole_mass(field::H, i),
+                            root2 * (higgs_cos * even[i][0] + higgs_sin * even[i][1]).re,
+                            root2
+                                * (higgs_cos * even[i][1] - higgs_sin * even[i][0].conj()),
+                            even[i][2],
+                            c.pole_mass(field::A, 0),
+                            root2 * (higgs_cos * odd[0][0] + higgs_sin * odd[0][1]).re,
+                            root2
+                                * (higgs_cos * odd[0][1] - higgs_sin * odd[0][0].conj()),
+                            odd[0][2],
+                            c.pole_mass(field::A, 1),
+                            root2 * (higgs_cos * odd[1][0] + higgs_sin * odd[1][1]).re,
+                            root2
+                                * (higgs_cos * odd[1][1] - higgs_sin * odd[1][0].conj()),
+                            odd[1][2],
+                        ),
+                    )
+                    + function::doubtful_width(
+                        c,
+                        (
+                            c.pole_mass(field::H, i),
+                            root2 * (higgs_cos * even[i][0] + higgs_sin * even[i][1]).re,
+                            root2
+                                * (higgs_cos * even[i][1] - higgs_sin * even[i][0].conj()),
+                            even[i][2],
+                            c.pole_mass(field::A, 1),
+                            root2 * (higgs_cos * odd[1][0] + higgs_sin * odd[1][1]).re,
+                            root2
+                                * (higgs_cos * odd[1][1] - higgs_sin * odd[1][0].conj()),
+                            odd[1][2],
+                            c.pole_mass(field::A, 0),
+                            root2 * (higgs_cos * odd[0][0] + higgs_sin * odd[0][1]).re,
+                            root2
+                                * (higgs_cos * odd[0][1] - higgs_sin * odd[0][0].conj()),
+                            odd[0][2],
+                        ),
+                    )
+                    + function::doubtful_width(
+                        c,
+                        (
+                            c.pole_mass(field::H, i),
+                            root2 * (higgs_cos * even[i][0] + higgs_sin * even[i][1]).re,
+                            root2
+                                * (higgs_cos * even[i][1] - higgs_sin * even[i][0].conj()),
+                            even[i][2],
+                            c.pole_mass(field::A, 1),
+                            root2 * (higgs_cos * odd[1][0] + higgs_sin * odd[1][1]).re,
+                            root2
+                                * (higgs_cos * odd[1][1] - higgs_sin * odd[1][0].conj()),
+                            odd[1][2],
+                            c.pole_mass(field::A, 1),
+                            root2 * (higgs_cos * odd[1][0] + higgs_sin * odd[1][1]).re,
+                            root2
+                                * (higgs_cos * odd[1][1] - higgs_sin * odd[1][0].conj()),
+                            odd[1][2],
+                        ),
+                    ) - 1.0 / 50.0 * width > 0.0
+            },
+            text: "decays to two Higgs bosons by a coupling that is a small difference of large terms: that width is in doubt by a factor of 2 or more",
+        },
     ],
 };
 
@@ -2061,7 +2354,7 @@ pub static of_A: Decays = Decays {
             source: "amplitudes/higgs/sparticles.amp:16",
             legs: [field::A, field::sup, field::sup.anti()],
             live: &[0x1, 0x100, 0x1, 0x100],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::sup_anti_sup_A.at([2, 1, 0]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::sup_anti_sup_A.at([2, 1, 0]), kernel: kernels::vertex_20 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: Some("higgs"),
         },
@@ -2070,7 +2363,7 @@ pub static of_A: Decays = Decays {
             source: "amplitudes/higgs/sparticles.amp:16",
             legs: [field::A, field::sdown, field::sdown.anti()],
             live: &[0x1, 0x100, 0x1, 0x100],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::sdown_anti_sdown_A.at([2, 1, 0]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::sdown_anti_sdown_A.at([2, 1, 0]), kernel: kernels::vertex_20 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: Some("higgs"),
         },
@@ -2079,7 +2372,7 @@ pub static of_A: Decays = Decays {
             source: "amplitudes/higgs/sparticles.amp:16",
             legs: [field::A, field::scharm, field::scharm.anti()],
             live: &[0x1, 0x100, 0x1, 0x100],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::scharm_anti_scharm_A.at([2, 1, 0]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::scharm_anti_scharm_A.at([2, 1, 0]), kernel: kernels::vertex_20 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: Some("higgs"),
         },
@@ -2088,7 +2381,7 @@ pub static of_A: Decays = Decays {
             source: "amplitudes/higgs/sparticles.amp:16",
             legs: [field::A, field::sstrange, field::sstrange.anti()],
             live: &[0x1, 0x100, 0x1, 0x100],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::sstrange_anti_sstrange_A.at([2, 1, 0]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::sstrange_anti_sstrange_A.at([2, 1, 0]), kernel: kernels::vertex_20 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: Some("higgs"),
         },
@@ -2097,7 +2390,7 @@ pub static of_A: Decays = Decays {
             source: "amplitudes/higgs/sparticles.amp:16",
             legs: [field::A, field::stop, field::stop.anti()],
             live: &[0x101, 0x100, 0x101, 0x100],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::stop_anti_stop_A.at([2, 1, 0]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::stop_anti_stop_A.at([2, 1, 0]), kernel: kernels::vertex_20 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: Some("higgs"),
         },
@@ -2106,7 +2399,7 @@ pub static of_A: Decays = Decays {
             source: "amplitudes/higgs/sparticles.amp:16",
             legs: [field::A, field::sbottom, field::sbottom.anti()],
             live: &[0x101, 0x100, 0x101, 0x100],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::sbottom_anti_sbottom_A.at([2, 1, 0]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::sbottom_anti_sbottom_A.at([2, 1, 0]), kernel: kernels::vertex_20 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: Some("higgs"),
         },
@@ -3057,6 +3350,142 @@ pub static of_A: Decays = Decays {
             },
             text: "is near the eta_b, the chi_b and the B meson threshold: its hadronic width leaves out the mixing with them",
         },
+        Note {
+            holds: |c, i, loop_ratio, width| {
+                let even: [[Complex64; 3]; 3] = c.get(quantity::even);
+                let higgs_cos: f64 = c.get(quantity::higgs_cos);
+                let higgs_sin: f64 = c.get(quantity::higgs_sin);
+                let odd: [[Complex64; 3]; 2] = c.get(quantity::odd);
+                let root2: f64 = c.get(quantity::root2);
+                2.0
+                    * (function::doubtful_width(
+                        c,
+                        (
+                            c.pole_mass(field::A, i),
+                            root2 * (higgs_cos * odd[i][0] + higgs_sin * odd[i][1]).re,
+                            root2
+                                * (higgs_cos * odd[i][1] - higgs_sin * odd[i][0].conj()),
+                            odd[i][2],
+                            c.pole_mass(field::H, 0),
+                            root2 * (higgs_cos * even[0][0] + higgs_sin * even[0][1]).re,
+                            root2
+                                * (higgs_cos * even[0][1] - higgs_sin * even[0][0].conj()),
+                            even[0][2],
+                            c.pole_mass(field::A, 0),
+                            root2 * (higgs_cos * odd[0][0] + higgs_sin * odd[0][1]).re,
+                            root2
+                                * (higgs_cos * odd[0][1] - higgs_sin * odd[0][0].conj()),
+                            odd[0][2],
+                        ),
+                    )
+                        + function::doubtful_width(
+                            c,
+                            (
+                                c.pole_mass(field::A, i),
+                                root2 * (higgs_cos * odd[i][0] + higgs_sin * odd[i][1]).re,
+                                root2
+                                    * (higgs_cos * odd[i][1] - higgs_sin * odd[i][0].conj()),
+                                odd[i][2],
+                                c.pole_mass(field::H, 0),
+                                root2
+                                    * (higgs_cos * even[0][0] + higgs_sin * even[0][1]).re,
+                                root2
+                                    * (higgs_cos * even[0][1] - higgs_sin * even[0][0].conj()),
+                                even[0][2],
+                                c.pole_mass(field::A, 1),
+                                root2 * (higgs_cos * odd[1][0] + higgs_sin * odd[1][1]).re,
+                                root2
+                                    * (higgs_cos * odd[1][1] - higgs_sin * odd[1][0].conj()),
+                                odd[1][2],
+                            ),
+                        )
+                        + function::doubtful_width(
+                            c,
+                            (
+                                c.pole_mass(field::A, i),
+                                root2 * (higgs_cos * odd[i][0] + higgs_sin * odd[i][1]).re,
+                                root2
+                                    * (higgs_cos * odd[i][1] - higgs_sin * odd[i][0].conj()),
+                                odd[i][2],
+                                c.pole_mass(field::H, 1),
+                                root2
+                                    * (higgs_cos * even[1][0] + higgs_sin * even[1][1]).re,
+                                root2
+                                    * (higgs_cos * even[1][1] - higgs_sin * even[1][0].conj()),
+                                even[1][2],
+                                c.pole_mass(field::A, 0),
+                                root2 * (higgs_cos * odd[0][0] + higgs_sin * odd[0][1]).re,
+                                root2
+                                    * (higgs_cos * odd[0][1] - higgs_sin * odd[0][0].conj()),
+                                odd[0][2],
+                            ),
+                        )
+                        + function::doubtful_width(
+                            c,
+                            (
+                                c.pole_mass(field::A, i),
+                                root2 * (higgs_cos * odd[i][0] + higgs_sin * odd[i][1]).re,
+                                root2
+                                    * (higgs_cos * odd[i][1] - higgs_sin * odd[i][0].conj()),
+                                odd[i][2],
+                                c.pole_mass(field::H, 1),
+                                root2
+                                    * (higgs_cos * even[1][0] + higgs_sin * even[1][1]).re,
+                                root2
+                                    * (higgs_cos * even[1][1] - higgs_sin * even[1][0].conj()),
+                                even[1][2],
+                                c.pole_mass(field::A, 1),
+                                root2 * (higgs_cos * odd[1][0] + higgs_sin * odd[1][1]).re,
+                                root2
+                                    * (higgs_cos * odd[1][1] - higgs_sin * odd[1][0].conj()),
+                                odd[1][2],
+                            ),
+                        )
+                        + function::doubtful_width(
+                            c,
+                            (
+                                c.pole_mass(field::A, i),
+                                root2 * (higgs_cos * odd[i][0] + higgs_sin * odd[i][1]).re,
+                                root2
+                                    * (higgs_cos * odd[i][1] - higgs_sin * odd[i][0].conj()),
+                                odd[i][2],
+                                c.pole_mass(field::H, 2),
+                                root2
+                                    * (higgs_cos * even[2][0] + higgs_sin * even[2][1]).re,
+                                root2
+                                    * (higgs_cos * even[2][1] - higgs_sin * even[2][0].conj()),
+                                even[2][2],
+                                c.pole_mass(field::A, 0),
+                                root2 * (higgs_cos * odd[0][0] + higgs_sin * odd[0][1]).re,
+                                root2
+                                    * (higgs_cos * odd[0][1] - higgs_sin * odd[0][0].conj()),
+                                odd[0][2],
+                            ),
+                        )
+                        + function::doubtful_width(
+                            c,
+                            (
+                                c.pole_mass(field::A, i),
+                                root2 * (higgs_cos * odd[i][0] + higgs_sin * odd[i][1]).re,
+                                root2
+                                    * (higgs_cos * odd[i][1] - higgs_sin * odd[i][0].conj()),
+                                odd[i][2],
+                                c.pole_mass(field::H, 2),
+                                root2
+                                    * (higgs_cos * even[2][0] + higgs_sin * even[2][1]).re,
+                                root2
+                                    * (higgs_cos * even[2][1] - higgs_sin * even[2][0].conj()),
+                                even[2][2],
+                                c.pole_mass(field::A, 1),
+                                root2 * (higgs_cos * odd[1][0] + higgs_sin * odd[1][1]).re,
+                                root2
+                                    * (higgs_cos * odd[1][1] - higgs_sin * odd[1][0].conj()),
+                                odd[1][2],
+                            ),
+                        )) - 1.0 / 50.0 * width > 0.0
+            },
+            text: "decays to two Higgs bosons by a coupling that is a small difference of large terms: that width is in doubt by a factor of 2 or more",
+        },
     ],
 };
 
@@ -3153,7 +3582,7 @@ pub static of_Hplus: Decays = Decays {
                 squared: Squared {
                     vertex: vertex::neutralino_chargino_anti_Hplus
                         .conjugate_at([2, 1, 0]),
-                    kernel: kernels::vertex_20,
+                    kernel: kernels::vertex_19,
                 },
                 qcd: None,
                 lacks_qcd: false,
@@ -3166,7 +3595,7 @@ pub static of_Hplus: Decays = Decays {
             source: "amplitudes/higgs/sparticles.amp:17",
             legs: [field::Hplus, field::sup, field::sdown.anti()],
             live: &[0x1, 0x0],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::sdown_anti_sup_Hplus.at([2, 1, 0]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::sdown_anti_sup_Hplus.at([2, 1, 0]), kernel: kernels::vertex_20 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: Some("higgs"),
         },
@@ -3175,7 +3604,7 @@ pub static of_Hplus: Decays = Decays {
             source: "amplitudes/higgs/sparticles.amp:17",
             legs: [field::Hplus, field::scharm, field::sstrange.anti()],
             live: &[0x1, 0x0],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::sstrange_anti_scharm_Hplus.at([2, 1, 0]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::sstrange_anti_scharm_Hplus.at([2, 1, 0]), kernel: kernels::vertex_20 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: Some("higgs"),
         },
@@ -3184,7 +3613,7 @@ pub static of_Hplus: Decays = Decays {
             source: "amplitudes/higgs/sparticles.amp:17",
             legs: [field::Hplus, field::stop, field::sbottom.anti()],
             live: &[0x101, 0x101],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::sbottom_anti_stop_Hplus.at([2, 1, 0]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::sbottom_anti_stop_Hplus.at([2, 1, 0]), kernel: kernels::vertex_20 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: Some("higgs"),
         },
@@ -5809,7 +6238,7 @@ pub static of_neutralino: Decays = Decays {
                 squared: Squared {
                     vertex: vertex::neutralino_chargino_anti_Hplus
                         .conjugate_at([0, 1, 2]),
-                    kernel: kernels::vertex_19,
+                    kernel: kernels::vertex_18,
                 },
                 qcd: None,
                 lacks_qcd: false,
@@ -6010,7 +6439,7 @@ pub static of_neutralino: Decays = Decays {
             source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::selectron, field::e.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_e_anti_selectron.at([0, 2, 1]), kernel: kernels::vertex_22 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_e_anti_selectron.at([0, 2, 1]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: None,
         },
@@ -6028,7 +6457,7 @@ pub static of_neutralino: Decays = Decays {
             source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::smuon, field::muon.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_muon_anti_smuon.at([0, 2, 1]), kernel: kernels::vertex_22 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_muon_anti_smuon.at([0, 2, 1]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: None,
         },
@@ -6046,7 +6475,7 @@ pub static of_neutralino: Decays = Decays {
             source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::stau, field::tau.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_tau_anti_stau.at([0, 2, 1]), kernel: kernels::vertex_22 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_tau_anti_stau.at([0, 2, 1]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: None,
         },
@@ -11026,7 +11455,7 @@ pub static of_chargino: Decays = Decays {
             source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::snu_tau, field::tau.anti()],
             live: &[0x1, 0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::chargino_tau_anti_snu_tau.at([0, 2, 1]), kernel: kernels::vertex_22 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::chargino_tau_anti_snu_tau.at([0, 2, 1]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: None,
         },
@@ -17680,7 +18109,7 @@ pub static of_sdown: Decays = Decays {
             legs: [field::sdown, field::neutralino, field::d],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::neutralino_d_anti_sdown.conjugate_at([1, 2, 0]), kernel: kernels::vertex_20 },
+                squared: Squared { vertex: vertex::neutralino_d_anti_sdown.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
@@ -19560,7 +19989,7 @@ pub static of_sup: Decays = Decays {
             legs: [field::sup, field::neutralino, field::u],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::neutralino_u_anti_sup.conjugate_at([1, 2, 0]), kernel: kernels::vertex_20 },
+                squared: Squared { vertex: vertex::neutralino_u_anti_sup.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
@@ -22146,7 +22575,7 @@ pub static of_sstrange: Decays = Decays {
             legs: [field::sstrange, field::neutralino, field::s],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::neutralino_s_anti_sstrange.conjugate_at([1, 2, 0]), kernel: kernels::vertex_20 },
+                squared: Squared { vertex: vertex::neutralino_s_anti_sstrange.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
@@ -24189,7 +24618,7 @@ pub static of_scharm: Decays = Decays {
             legs: [field::scharm, field::neutralino, field::c],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::neutralino_c_anti_scharm.conjugate_at([1, 2, 0]), kernel: kernels::vertex_20 },
+                squared: Squared { vertex: vertex::neutralino_c_anti_scharm.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
@@ -26838,7 +27267,7 @@ pub static of_sbottom: Decays = Decays {
             legs: [field::sbottom, field::neutralino, field::b],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::neutralino_b_anti_sbottom.conjugate_at([1, 2, 0]), kernel: kernels::vertex_20 },
+                squared: Squared { vertex: vertex::neutralino_b_anti_sbottom.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
@@ -26872,7 +27301,7 @@ pub static of_sbottom: Decays = Decays {
             legs: [field::sbottom, field::chargino.anti(), field::t],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::anti_chargino_t_anti_sbottom.conjugate_at([1, 2, 0]), kernel: kernels::vertex_20 },
+                squared: Squared { vertex: vertex::anti_chargino_t_anti_sbottom.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
@@ -29051,7 +29480,7 @@ pub static of_stop: Decays = Decays {
             legs: [field::stop, field::neutralino, field::t],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::neutralino_t_anti_stop.conjugate_at([1, 2, 0]), kernel: kernels::vertex_20 },
+                squared: Squared { vertex: vertex::neutralino_t_anti_stop.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
@@ -29085,7 +29514,7 @@ pub static of_stop: Decays = Decays {
             legs: [field::stop, field::chargino, field::b],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::chargino_b_anti_stop.conjugate_at([1, 2, 0]), kernel: kernels::vertex_20 },
+                squared: Squared { vertex: vertex::chargino_b_anti_stop.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
@@ -31180,7 +31609,7 @@ pub static of_selectron: Decays = Decays {
             source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::neutralino, field::e],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_e_anti_selectron.conjugate_at([1, 2, 0]), kernel: kernels::vertex_20 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_e_anti_selectron.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: None,
         },
@@ -34271,7 +34700,7 @@ pub static of_smuon: Decays = Decays {
             source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::neutralino, field::muon],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_muon_anti_smuon.conjugate_at([1, 2, 0]), kernel: kernels::vertex_20 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_muon_anti_smuon.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: None,
         },
@@ -37501,7 +37930,7 @@ pub static of_stau: Decays = Decays {
             source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::neutralino, field::tau],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_tau_anti_stau.conjugate_at([1, 2, 0]), kernel: kernels::vertex_20 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_tau_anti_stau.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: None,
         },
@@ -39509,7 +39938,7 @@ pub static of_snu_tau: Decays = Decays {
             source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::chargino, field::tau],
             live: &[0x1, 0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::chargino_tau_anti_snu_tau.conjugate_at([1, 2, 0]), kernel: kernels::vertex_20 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::chargino_tau_anti_snu_tau.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: None,
         },

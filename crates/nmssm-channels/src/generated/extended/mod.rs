@@ -59,6 +59,7 @@ pub static CATALOGUE: Catalogue = Catalogue {
                 ),
                 (quantity::with_hadrons, |c| { Complex64::from(0.0) }),
                 (quantity::with_logarithms, |c| { Complex64::from(0.0) }),
+                (quantity::Vtb_squared, |c| { Complex64::from(1.0) }),
                 (
                     quantity::stop_with_sup,
                     |c| {
@@ -201,85 +202,87 @@ mod quantity {
     pub const t_lambda: QuantityId = QuantityId(32, 84);
     pub const t_kappa: QuantityId = QuantityId(33, 85);
     pub const singlino_mass: QuantityId = QuantityId(34, 86);
-    pub const alpha_s_mz: QuantityId = QuantityId(35, 87);
-    pub const soft_q: QuantityId = QuantityId(36, 88);
-    pub const soft_d: QuantityId = QuantityId(37, 91);
-    pub const soft_hd: QuantityId = QuantityId(38, 94);
-    pub const induced_stop_mixing: QuantityId = QuantityId(39, 95);
-    pub const lle: QuantityId = QuantityId(40, 97);
-    pub const lqd: QuantityId = QuantityId(41, 124);
-    pub const udd: QuantityId = QuantityId(42, 151);
-    pub const r_parity_strength: QuantityId = QuantityId(43, 178);
-    pub const root2: QuantityId = QuantityId(44, 179);
-    pub const gz: QuantityId = QuantityId(45, 180);
-    pub const sw2: QuantityId = QuantityId(46, 181);
-    pub const g_w: QuantityId = QuantityId(47, 182);
-    pub const g_z: QuantityId = QuantityId(48, 183);
-    pub const sw2_z: QuantityId = QuantityId(49, 184);
-    pub const y_bottom: QuantityId = QuantityId(50, 185);
-    pub const cos_beta: QuantityId = QuantityId(51, 186);
-    pub const sin_beta: QuantityId = QuantityId(52, 187);
-    pub const vd: QuantityId = QuantityId(53, 188);
-    pub const vu: QuantityId = QuantityId(54, 189);
-    pub const with_hadrons: QuantityId = QuantityId(55, 190);
-    pub const with_logarithms: QuantityId = QuantityId(56, 191);
-    pub const gluino_scale: QuantityId = QuantityId(57, 192);
-    pub const inverse_at_top: QuantityId = QuantityId(58, 193);
-    pub const inverse_at_gluino: QuantityId = QuantityId(59, 194);
-    pub const light_squark: QuantityId = QuantityId(60, 195);
-    pub const third_squark: QuantityId = QuantityId(61, 196);
-    pub const gaugino_with_light: QuantityId = QuantityId(62, 197);
-    pub const gaugino_with_third: QuantityId = QuantityId(63, 198);
-    pub const higgsino_with_third: QuantityId = QuantityId(64, 199);
-    pub const dipole_with_third: QuantityId = QuantityId(65, 200);
-    pub const squarks_over_gluino: QuantityId = QuantityId(66, 201);
-    pub const higgs_cos: QuantityId = QuantityId(67, 202);
-    pub const higgs_sin: QuantityId = QuantityId(68, 203);
-    pub const fermi_v: QuantityId = QuantityId(69, 204);
-    pub const over_mu: QuantityId = QuantityId(70, 205);
-    pub const to_real_photon: QuantityId = QuantityId(71, 206);
-    pub const sin_2beta: QuantityId = QuantityId(72, 207);
-    pub const cos_2beta: QuantityId = QuantityId(73, 208);
-    pub const lambda_squared: QuantityId = QuantityId(74, 209);
-    pub const top_loop_cubic: QuantityId = QuantityId(75, 210);
-    pub const even_splitting: QuantityId = QuantityId(76, 211);
-    pub const odd_splitting: QuantityId = QuantityId(77, 212);
-    pub const h_misfit: QuantityId = QuantityId(78, 213);
-    pub const d_misfit: QuantityId = QuantityId(79, 214);
-    pub const vector_to_quarks: QuantityId = QuantityId(80, 215);
-    pub const flavour_running: QuantityId = QuantityId(81, 216);
-    pub const soft_sum_of_bottom: QuantityId = QuantityId(82, 217);
-    pub const stop_with_sup: QuantityId = QuantityId(83, 218);
-    pub const stop_with_scharm: QuantityId = QuantityId(84, 219);
-    pub const stop_a_term: QuantityId = QuantityId(85, 220);
-    pub const hand_over_start: QuantityId = QuantityId(86, 221);
-    pub const hand_over_end: QuantityId = QuantityId(87, 222);
-    pub const massless_mediator_e_e: QuantityId = QuantityId(88, 223);
-    pub const massless_mediator_muon_muon: QuantityId = QuantityId(89, 224);
-    pub const massless_mediator_tau_tau: QuantityId = QuantityId(90, 225);
-    pub const massless_mediator_u_u: QuantityId = QuantityId(91, 226);
-    pub const massless_mediator_d_d: QuantityId = QuantityId(92, 227);
-    pub const massless_mediator_s_s: QuantityId = QuantityId(93, 228);
-    pub const massless_mediator_c_c: QuantityId = QuantityId(94, 229);
-    pub const massless_mediator_b_b: QuantityId = QuantityId(95, 230);
-    pub const massless_mediator_t_t: QuantityId = QuantityId(96, 231);
-    pub const opens_u_u: QuantityId = QuantityId(97, 232);
-    pub const opens_d_d: QuantityId = QuantityId(98, 233);
-    pub const opens_d_u: QuantityId = QuantityId(99, 234);
-    pub const opens_u_s: QuantityId = QuantityId(100, 235);
-    pub const opens_d_s: QuantityId = QuantityId(101, 236);
-    pub const opens_s_s: QuantityId = QuantityId(102, 237);
-    pub const opens_u_c: QuantityId = QuantityId(103, 238);
-    pub const opens_d_c: QuantityId = QuantityId(104, 239);
-    pub const opens_s_c: QuantityId = QuantityId(105, 240);
-    pub const opens_c_c: QuantityId = QuantityId(106, 241);
-    pub const opens_u_b: QuantityId = QuantityId(107, 242);
-    pub const opens_d_b: QuantityId = QuantityId(108, 243);
-    pub const opens_s_b: QuantityId = QuantityId(109, 244);
-    pub const opens_c_b: QuantityId = QuantityId(110, 245);
-    pub const opens_b_b: QuantityId = QuantityId(111, 246);
-    pub const gluon_coupling: QuantityId = QuantityId(112, 247);
-    pub const photon_coupling: QuantityId = QuantityId(113, 248);
+    pub const top_ckm: QuantityId = QuantityId(35, 87);
+    pub const alpha_s_mz: QuantityId = QuantityId(36, 89);
+    pub const soft_q: QuantityId = QuantityId(37, 90);
+    pub const soft_d: QuantityId = QuantityId(38, 93);
+    pub const soft_hd: QuantityId = QuantityId(39, 96);
+    pub const induced_stop_mixing: QuantityId = QuantityId(40, 97);
+    pub const lle: QuantityId = QuantityId(41, 99);
+    pub const lqd: QuantityId = QuantityId(42, 126);
+    pub const udd: QuantityId = QuantityId(43, 153);
+    pub const r_parity_strength: QuantityId = QuantityId(44, 180);
+    pub const root2: QuantityId = QuantityId(45, 181);
+    pub const gz: QuantityId = QuantityId(46, 182);
+    pub const sw2: QuantityId = QuantityId(47, 183);
+    pub const g_w: QuantityId = QuantityId(48, 184);
+    pub const g_z: QuantityId = QuantityId(49, 185);
+    pub const sw2_z: QuantityId = QuantityId(50, 186);
+    pub const y_bottom: QuantityId = QuantityId(51, 187);
+    pub const cos_beta: QuantityId = QuantityId(52, 188);
+    pub const sin_beta: QuantityId = QuantityId(53, 189);
+    pub const vd: QuantityId = QuantityId(54, 190);
+    pub const vu: QuantityId = QuantityId(55, 191);
+    pub const with_hadrons: QuantityId = QuantityId(56, 192);
+    pub const with_logarithms: QuantityId = QuantityId(57, 193);
+    pub const gluino_scale: QuantityId = QuantityId(58, 194);
+    pub const inverse_at_top: QuantityId = QuantityId(59, 195);
+    pub const inverse_at_gluino: QuantityId = QuantityId(60, 196);
+    pub const light_squark: QuantityId = QuantityId(61, 197);
+    pub const third_squark: QuantityId = QuantityId(62, 198);
+    pub const gaugino_with_light: QuantityId = QuantityId(63, 199);
+    pub const gaugino_with_third: QuantityId = QuantityId(64, 200);
+    pub const higgsino_with_third: QuantityId = QuantityId(65, 201);
+    pub const dipole_with_third: QuantityId = QuantityId(66, 202);
+    pub const squarks_over_gluino: QuantityId = QuantityId(67, 203);
+    pub const higgs_cos: QuantityId = QuantityId(68, 204);
+    pub const higgs_sin: QuantityId = QuantityId(69, 205);
+    pub const fermi_v: QuantityId = QuantityId(70, 206);
+    pub const over_mu: QuantityId = QuantityId(71, 207);
+    pub const to_real_photon: QuantityId = QuantityId(72, 208);
+    pub const sin_2beta: QuantityId = QuantityId(73, 209);
+    pub const cos_2beta: QuantityId = QuantityId(74, 210);
+    pub const lambda_squared: QuantityId = QuantityId(75, 211);
+    pub const top_loop_cubic: QuantityId = QuantityId(76, 212);
+    pub const Vtb_squared: QuantityId = QuantityId(77, 213);
+    pub const even_splitting: QuantityId = QuantityId(78, 214);
+    pub const odd_splitting: QuantityId = QuantityId(79, 215);
+    pub const h_misfit: QuantityId = QuantityId(80, 216);
+    pub const d_misfit: QuantityId = QuantityId(81, 217);
+    pub const vector_to_quarks: QuantityId = QuantityId(82, 218);
+    pub const flavour_running: QuantityId = QuantityId(83, 219);
+    pub const soft_sum_of_bottom: QuantityId = QuantityId(84, 220);
+    pub const stop_with_sup: QuantityId = QuantityId(85, 221);
+    pub const stop_with_scharm: QuantityId = QuantityId(86, 222);
+    pub const stop_a_term: QuantityId = QuantityId(87, 223);
+    pub const hand_over_start: QuantityId = QuantityId(88, 224);
+    pub const hand_over_end: QuantityId = QuantityId(89, 225);
+    pub const massless_mediator_e_e: QuantityId = QuantityId(90, 226);
+    pub const massless_mediator_muon_muon: QuantityId = QuantityId(91, 227);
+    pub const massless_mediator_tau_tau: QuantityId = QuantityId(92, 228);
+    pub const massless_mediator_u_u: QuantityId = QuantityId(93, 229);
+    pub const massless_mediator_d_d: QuantityId = QuantityId(94, 230);
+    pub const massless_mediator_s_s: QuantityId = QuantityId(95, 231);
+    pub const massless_mediator_c_c: QuantityId = QuantityId(96, 232);
+    pub const massless_mediator_b_b: QuantityId = QuantityId(97, 233);
+    pub const massless_mediator_t_t: QuantityId = QuantityId(98, 234);
+    pub const opens_u_u: QuantityId = QuantityId(99, 235);
+    pub const opens_d_d: QuantityId = QuantityId(100, 236);
+    pub const opens_d_u: QuantityId = QuantityId(101, 237);
+    pub const opens_u_s: QuantityId = QuantityId(102, 238);
+    pub const opens_d_s: QuantityId = QuantityId(103, 239);
+    pub const opens_s_s: QuantityId = QuantityId(104, 240);
+    pub const opens_u_c: QuantityId = QuantityId(105, 241);
+    pub const opens_d_c: QuantityId = QuantityId(106, 242);
+    pub const opens_s_c: QuantityId = QuantityId(107, 243);
+    pub const opens_c_c: QuantityId = QuantityId(108, 244);
+    pub const opens_u_b: QuantityId = QuantityId(109, 245);
+    pub const opens_d_b: QuantityId = QuantityId(110, 246);
+    pub const opens_s_b: QuantityId = QuantityId(111, 247);
+    pub const opens_c_b: QuantityId = QuantityId(112, 248);
+    pub const opens_b_b: QuantityId = QuantityId(113, 249);
+    pub const gluon_coupling: QuantityId = QuantityId(114, 250);
+    pub const photon_coupling: QuantityId = QuantityId(115, 251);
 }
 
 /// Where each vertex's couplings are kept.
@@ -492,251 +495,253 @@ mod vertex {
     pub const H_H_A: VertexId = VertexId::new(204, 916, [3, 3, 2], 1);
     pub const H_A_A: VertexId = VertexId::new(205, 934, [3, 2, 2], 1);
     pub const A_A_A: VertexId = VertexId::new(206, 946, [2, 2, 2], 1);
-    pub const stop_anti_sup: VertexId = VertexId::new(207, 954, [2, 2], 1);
-    pub const stop_anti_scharm: VertexId = VertexId::new(208, 958, [2, 2], 1);
-    pub const anti_e_muon_snu_e: VertexId = VertexId::new(209, 962, [1, 1, 1], 2);
-    pub const anti_muon_muon_snu_e: VertexId = VertexId::new(210, 963, [1, 1, 1], 2);
-    pub const anti_tau_muon_snu_e: VertexId = VertexId::new(211, 964, [1, 1, 1], 2);
-    pub const anti_e_tau_snu_e: VertexId = VertexId::new(212, 965, [1, 1, 1], 2);
-    pub const anti_muon_tau_snu_e: VertexId = VertexId::new(213, 966, [1, 1, 1], 2);
-    pub const anti_tau_tau_snu_e: VertexId = VertexId::new(214, 967, [1, 1, 1], 2);
-    pub const anti_d_d_snu_e: VertexId = VertexId::new(215, 968, [1, 1, 1], 2);
-    pub const anti_s_d_snu_e: VertexId = VertexId::new(216, 969, [1, 1, 1], 2);
-    pub const anti_b_d_snu_e: VertexId = VertexId::new(217, 970, [1, 1, 1], 2);
-    pub const anti_d_s_snu_e: VertexId = VertexId::new(218, 971, [1, 1, 1], 2);
-    pub const anti_s_s_snu_e: VertexId = VertexId::new(219, 972, [1, 1, 1], 2);
-    pub const anti_b_s_snu_e: VertexId = VertexId::new(220, 973, [1, 1, 1], 2);
-    pub const anti_d_b_snu_e: VertexId = VertexId::new(221, 974, [1, 1, 1], 2);
-    pub const anti_s_b_snu_e: VertexId = VertexId::new(222, 975, [1, 1, 1], 2);
-    pub const anti_b_b_snu_e: VertexId = VertexId::new(223, 976, [1, 1, 1], 2);
-    pub const nu_e_muon_anti_selectron: VertexId = VertexId::new(224, 977, [1, 1, 2], 2);
-    pub const nu_e_tau_anti_selectron: VertexId = VertexId::new(225, 979, [1, 1, 2], 2);
-    pub const anti_e_nu_mu_selectron: VertexId = VertexId::new(226, 981, [1, 1, 2], 2);
-    pub const nu_mu_e_anti_selectron: VertexId = VertexId::new(227, 983, [1, 1, 2], 2);
-    pub const anti_muon_nu_mu_selectron: VertexId = VertexId::new(228, 985, [1, 1, 2], 2);
-    pub const anti_tau_nu_mu_selectron: VertexId = VertexId::new(229, 987, [1, 1, 2], 2);
-    pub const nu_mu_tau_anti_selectron: VertexId = VertexId::new(230, 989, [1, 1, 2], 2);
-    pub const anti_e_nu_tau_selectron: VertexId = VertexId::new(231, 991, [1, 1, 2], 2);
-    pub const nu_tau_e_anti_selectron: VertexId = VertexId::new(232, 993, [1, 1, 2], 2);
-    pub const anti_muon_nu_tau_selectron: VertexId = VertexId::new(233, 995, [1, 1, 2], 2);
-    pub const nu_tau_muon_anti_selectron: VertexId = VertexId::new(234, 997, [1, 1, 2], 2);
-    pub const anti_tau_nu_tau_selectron: VertexId = VertexId::new(235, 999, [1, 1, 2], 2);
-    pub const anti_d_u_selectron: VertexId = VertexId::new(236, 1001, [1, 1, 2], 2);
-    pub const anti_s_u_selectron: VertexId = VertexId::new(237, 1003, [1, 1, 2], 2);
-    pub const anti_b_u_selectron: VertexId = VertexId::new(238, 1005, [1, 1, 2], 2);
-    pub const anti_d_c_selectron: VertexId = VertexId::new(239, 1007, [1, 1, 2], 2);
-    pub const anti_s_c_selectron: VertexId = VertexId::new(240, 1009, [1, 1, 2], 2);
-    pub const anti_b_c_selectron: VertexId = VertexId::new(241, 1011, [1, 1, 2], 2);
-    pub const anti_d_t_selectron: VertexId = VertexId::new(242, 1013, [1, 1, 2], 2);
-    pub const anti_s_t_selectron: VertexId = VertexId::new(243, 1015, [1, 1, 2], 2);
-    pub const anti_b_t_selectron: VertexId = VertexId::new(244, 1017, [1, 1, 2], 2);
-    pub const anti_e_e_snu_mu: VertexId = VertexId::new(245, 1019, [1, 1, 1], 2);
-    pub const anti_muon_e_snu_mu: VertexId = VertexId::new(246, 1020, [1, 1, 1], 2);
-    pub const anti_tau_e_snu_mu: VertexId = VertexId::new(247, 1021, [1, 1, 1], 2);
-    pub const anti_e_tau_snu_mu: VertexId = VertexId::new(248, 1022, [1, 1, 1], 2);
-    pub const anti_muon_tau_snu_mu: VertexId = VertexId::new(249, 1023, [1, 1, 1], 2);
-    pub const anti_tau_tau_snu_mu: VertexId = VertexId::new(250, 1024, [1, 1, 1], 2);
-    pub const anti_d_d_snu_mu: VertexId = VertexId::new(251, 1025, [1, 1, 1], 2);
-    pub const anti_s_d_snu_mu: VertexId = VertexId::new(252, 1026, [1, 1, 1], 2);
-    pub const anti_b_d_snu_mu: VertexId = VertexId::new(253, 1027, [1, 1, 1], 2);
-    pub const anti_d_s_snu_mu: VertexId = VertexId::new(254, 1028, [1, 1, 1], 2);
-    pub const anti_s_s_snu_mu: VertexId = VertexId::new(255, 1029, [1, 1, 1], 2);
-    pub const anti_b_s_snu_mu: VertexId = VertexId::new(256, 1030, [1, 1, 1], 2);
-    pub const anti_d_b_snu_mu: VertexId = VertexId::new(257, 1031, [1, 1, 1], 2);
-    pub const anti_s_b_snu_mu: VertexId = VertexId::new(258, 1032, [1, 1, 1], 2);
-    pub const anti_b_b_snu_mu: VertexId = VertexId::new(259, 1033, [1, 1, 1], 2);
-    pub const anti_e_nu_e_smuon: VertexId = VertexId::new(260, 1034, [1, 1, 2], 2);
-    pub const anti_muon_nu_e_smuon: VertexId = VertexId::new(261, 1036, [1, 1, 2], 2);
-    pub const nu_e_muon_anti_smuon: VertexId = VertexId::new(262, 1038, [1, 1, 2], 2);
-    pub const anti_tau_nu_e_smuon: VertexId = VertexId::new(263, 1040, [1, 1, 2], 2);
-    pub const nu_e_tau_anti_smuon: VertexId = VertexId::new(264, 1042, [1, 1, 2], 2);
-    pub const nu_mu_e_anti_smuon: VertexId = VertexId::new(265, 1044, [1, 1, 2], 2);
-    pub const nu_mu_tau_anti_smuon: VertexId = VertexId::new(266, 1046, [1, 1, 2], 2);
-    pub const anti_e_nu_tau_smuon: VertexId = VertexId::new(267, 1048, [1, 1, 2], 2);
-    pub const nu_tau_e_anti_smuon: VertexId = VertexId::new(268, 1050, [1, 1, 2], 2);
-    pub const anti_muon_nu_tau_smuon: VertexId = VertexId::new(269, 1052, [1, 1, 2], 2);
-    pub const nu_tau_muon_anti_smuon: VertexId = VertexId::new(270, 1054, [1, 1, 2], 2);
-    pub const anti_tau_nu_tau_smuon: VertexId = VertexId::new(271, 1056, [1, 1, 2], 2);
-    pub const anti_d_u_smuon: VertexId = VertexId::new(272, 1058, [1, 1, 2], 2);
-    pub const anti_s_u_smuon: VertexId = VertexId::new(273, 1060, [1, 1, 2], 2);
-    pub const anti_b_u_smuon: VertexId = VertexId::new(274, 1062, [1, 1, 2], 2);
-    pub const anti_d_c_smuon: VertexId = VertexId::new(275, 1064, [1, 1, 2], 2);
-    pub const anti_s_c_smuon: VertexId = VertexId::new(276, 1066, [1, 1, 2], 2);
-    pub const anti_b_c_smuon: VertexId = VertexId::new(277, 1068, [1, 1, 2], 2);
-    pub const anti_d_t_smuon: VertexId = VertexId::new(278, 1070, [1, 1, 2], 2);
-    pub const anti_s_t_smuon: VertexId = VertexId::new(279, 1072, [1, 1, 2], 2);
-    pub const anti_b_t_smuon: VertexId = VertexId::new(280, 1074, [1, 1, 2], 2);
-    pub const anti_e_e_snu_tau: VertexId = VertexId::new(281, 1076, [1, 1, 1], 2);
-    pub const anti_muon_e_snu_tau: VertexId = VertexId::new(282, 1077, [1, 1, 1], 2);
-    pub const anti_tau_e_snu_tau: VertexId = VertexId::new(283, 1078, [1, 1, 1], 2);
-    pub const anti_e_muon_snu_tau: VertexId = VertexId::new(284, 1079, [1, 1, 1], 2);
-    pub const anti_muon_muon_snu_tau: VertexId = VertexId::new(285, 1080, [1, 1, 1], 2);
-    pub const anti_tau_muon_snu_tau: VertexId = VertexId::new(286, 1081, [1, 1, 1], 2);
-    pub const anti_d_d_snu_tau: VertexId = VertexId::new(287, 1082, [1, 1, 1], 2);
-    pub const anti_s_d_snu_tau: VertexId = VertexId::new(288, 1083, [1, 1, 1], 2);
-    pub const anti_b_d_snu_tau: VertexId = VertexId::new(289, 1084, [1, 1, 1], 2);
-    pub const anti_d_s_snu_tau: VertexId = VertexId::new(290, 1085, [1, 1, 1], 2);
-    pub const anti_s_s_snu_tau: VertexId = VertexId::new(291, 1086, [1, 1, 1], 2);
-    pub const anti_b_s_snu_tau: VertexId = VertexId::new(292, 1087, [1, 1, 1], 2);
-    pub const anti_d_b_snu_tau: VertexId = VertexId::new(293, 1088, [1, 1, 1], 2);
-    pub const anti_s_b_snu_tau: VertexId = VertexId::new(294, 1089, [1, 1, 1], 2);
-    pub const anti_b_b_snu_tau: VertexId = VertexId::new(295, 1090, [1, 1, 1], 2);
-    pub const anti_e_nu_e_stau: VertexId = VertexId::new(296, 1091, [1, 1, 2], 2);
-    pub const anti_muon_nu_e_stau: VertexId = VertexId::new(297, 1093, [1, 1, 2], 2);
-    pub const nu_e_muon_anti_stau: VertexId = VertexId::new(298, 1095, [1, 1, 2], 2);
-    pub const anti_tau_nu_e_stau: VertexId = VertexId::new(299, 1097, [1, 1, 2], 2);
-    pub const nu_e_tau_anti_stau: VertexId = VertexId::new(300, 1099, [1, 1, 2], 2);
-    pub const anti_e_nu_mu_stau: VertexId = VertexId::new(301, 1101, [1, 1, 2], 2);
-    pub const nu_mu_e_anti_stau: VertexId = VertexId::new(302, 1103, [1, 1, 2], 2);
-    pub const anti_muon_nu_mu_stau: VertexId = VertexId::new(303, 1105, [1, 1, 2], 2);
-    pub const anti_tau_nu_mu_stau: VertexId = VertexId::new(304, 1107, [1, 1, 2], 2);
-    pub const nu_mu_tau_anti_stau: VertexId = VertexId::new(305, 1109, [1, 1, 2], 2);
-    pub const nu_tau_e_anti_stau: VertexId = VertexId::new(306, 1111, [1, 1, 2], 2);
-    pub const nu_tau_muon_anti_stau: VertexId = VertexId::new(307, 1113, [1, 1, 2], 2);
-    pub const anti_d_u_stau: VertexId = VertexId::new(308, 1115, [1, 1, 2], 2);
-    pub const anti_s_u_stau: VertexId = VertexId::new(309, 1117, [1, 1, 2], 2);
-    pub const anti_b_u_stau: VertexId = VertexId::new(310, 1119, [1, 1, 2], 2);
-    pub const anti_d_c_stau: VertexId = VertexId::new(311, 1121, [1, 1, 2], 2);
-    pub const anti_s_c_stau: VertexId = VertexId::new(312, 1123, [1, 1, 2], 2);
-    pub const anti_b_c_stau: VertexId = VertexId::new(313, 1125, [1, 1, 2], 2);
-    pub const anti_d_t_stau: VertexId = VertexId::new(314, 1127, [1, 1, 2], 2);
-    pub const anti_s_t_stau: VertexId = VertexId::new(315, 1129, [1, 1, 2], 2);
-    pub const anti_b_t_stau: VertexId = VertexId::new(316, 1131, [1, 1, 2], 2);
-    pub const anti_d_e_sup: VertexId = VertexId::new(317, 1133, [1, 1, 2], 2);
-    pub const anti_s_e_sup: VertexId = VertexId::new(318, 1135, [1, 1, 2], 2);
-    pub const anti_b_e_sup: VertexId = VertexId::new(319, 1137, [1, 1, 2], 2);
-    pub const anti_d_muon_sup: VertexId = VertexId::new(320, 1139, [1, 1, 2], 2);
-    pub const anti_s_muon_sup: VertexId = VertexId::new(321, 1141, [1, 1, 2], 2);
-    pub const anti_b_muon_sup: VertexId = VertexId::new(322, 1143, [1, 1, 2], 2);
-    pub const anti_d_tau_sup: VertexId = VertexId::new(323, 1145, [1, 1, 2], 2);
-    pub const anti_s_tau_sup: VertexId = VertexId::new(324, 1147, [1, 1, 2], 2);
-    pub const anti_b_tau_sup: VertexId = VertexId::new(325, 1149, [1, 1, 2], 2);
-    pub const anti_d_nu_e_sdown: VertexId = VertexId::new(326, 1151, [1, 1, 2], 2);
-    pub const anti_s_nu_e_sdown: VertexId = VertexId::new(327, 1153, [1, 1, 2], 2);
-    pub const anti_b_nu_e_sdown: VertexId = VertexId::new(328, 1155, [1, 1, 2], 2);
-    pub const anti_d_nu_mu_sdown: VertexId = VertexId::new(329, 1157, [1, 1, 2], 2);
-    pub const anti_s_nu_mu_sdown: VertexId = VertexId::new(330, 1159, [1, 1, 2], 2);
-    pub const anti_b_nu_mu_sdown: VertexId = VertexId::new(331, 1161, [1, 1, 2], 2);
-    pub const anti_d_nu_tau_sdown: VertexId = VertexId::new(332, 1163, [1, 1, 2], 2);
-    pub const anti_s_nu_tau_sdown: VertexId = VertexId::new(333, 1165, [1, 1, 2], 2);
-    pub const anti_b_nu_tau_sdown: VertexId = VertexId::new(334, 1167, [1, 1, 2], 2);
-    pub const e_u_anti_sdown: VertexId = VertexId::new(335, 1169, [1, 1, 2], 2);
-    pub const e_c_anti_sdown: VertexId = VertexId::new(336, 1171, [1, 1, 2], 2);
-    pub const e_t_anti_sdown: VertexId = VertexId::new(337, 1173, [1, 1, 2], 2);
-    pub const muon_u_anti_sdown: VertexId = VertexId::new(338, 1175, [1, 1, 2], 2);
-    pub const muon_c_anti_sdown: VertexId = VertexId::new(339, 1177, [1, 1, 2], 2);
-    pub const muon_t_anti_sdown: VertexId = VertexId::new(340, 1179, [1, 1, 2], 2);
-    pub const tau_u_anti_sdown: VertexId = VertexId::new(341, 1181, [1, 1, 2], 2);
-    pub const tau_c_anti_sdown: VertexId = VertexId::new(342, 1183, [1, 1, 2], 2);
-    pub const tau_t_anti_sdown: VertexId = VertexId::new(343, 1185, [1, 1, 2], 2);
-    pub const nu_e_d_anti_sdown: VertexId = VertexId::new(344, 1187, [1, 1, 2], 2);
-    pub const nu_e_s_anti_sdown: VertexId = VertexId::new(345, 1189, [1, 1, 2], 2);
-    pub const nu_e_b_anti_sdown: VertexId = VertexId::new(346, 1191, [1, 1, 2], 2);
-    pub const nu_mu_d_anti_sdown: VertexId = VertexId::new(347, 1193, [1, 1, 2], 2);
-    pub const nu_mu_s_anti_sdown: VertexId = VertexId::new(348, 1195, [1, 1, 2], 2);
-    pub const nu_mu_b_anti_sdown: VertexId = VertexId::new(349, 1197, [1, 1, 2], 2);
-    pub const nu_tau_d_anti_sdown: VertexId = VertexId::new(350, 1199, [1, 1, 2], 2);
-    pub const nu_tau_s_anti_sdown: VertexId = VertexId::new(351, 1201, [1, 1, 2], 2);
-    pub const nu_tau_b_anti_sdown: VertexId = VertexId::new(352, 1203, [1, 1, 2], 2);
-    pub const anti_u_anti_s_anti_sdown: VertexId = VertexId::new(353, 1205, [1, 1, 2], 2);
-    pub const anti_u_anti_b_anti_sdown: VertexId = VertexId::new(354, 1207, [1, 1, 2], 2);
-    pub const anti_c_anti_s_anti_sdown: VertexId = VertexId::new(355, 1209, [1, 1, 2], 2);
-    pub const anti_c_anti_b_anti_sdown: VertexId = VertexId::new(356, 1211, [1, 1, 2], 2);
-    pub const anti_t_anti_s_anti_sdown: VertexId = VertexId::new(357, 1213, [1, 1, 2], 2);
-    pub const anti_t_anti_b_anti_sdown: VertexId = VertexId::new(358, 1215, [1, 1, 2], 2);
-    pub const anti_d_anti_s_anti_sup: VertexId = VertexId::new(359, 1217, [1, 1, 2], 2);
-    pub const anti_d_anti_b_anti_sup: VertexId = VertexId::new(360, 1219, [1, 1, 2], 2);
-    pub const anti_s_anti_b_anti_sup: VertexId = VertexId::new(361, 1221, [1, 1, 2], 2);
-    pub const anti_d_e_scharm: VertexId = VertexId::new(362, 1223, [1, 1, 2], 2);
-    pub const anti_s_e_scharm: VertexId = VertexId::new(363, 1225, [1, 1, 2], 2);
-    pub const anti_b_e_scharm: VertexId = VertexId::new(364, 1227, [1, 1, 2], 2);
-    pub const anti_d_muon_scharm: VertexId = VertexId::new(365, 1229, [1, 1, 2], 2);
-    pub const anti_s_muon_scharm: VertexId = VertexId::new(366, 1231, [1, 1, 2], 2);
-    pub const anti_b_muon_scharm: VertexId = VertexId::new(367, 1233, [1, 1, 2], 2);
-    pub const anti_d_tau_scharm: VertexId = VertexId::new(368, 1235, [1, 1, 2], 2);
-    pub const anti_s_tau_scharm: VertexId = VertexId::new(369, 1237, [1, 1, 2], 2);
-    pub const anti_b_tau_scharm: VertexId = VertexId::new(370, 1239, [1, 1, 2], 2);
-    pub const anti_d_nu_e_sstrange: VertexId = VertexId::new(371, 1241, [1, 1, 2], 2);
-    pub const anti_s_nu_e_sstrange: VertexId = VertexId::new(372, 1243, [1, 1, 2], 2);
-    pub const anti_b_nu_e_sstrange: VertexId = VertexId::new(373, 1245, [1, 1, 2], 2);
-    pub const anti_d_nu_mu_sstrange: VertexId = VertexId::new(374, 1247, [1, 1, 2], 2);
-    pub const anti_s_nu_mu_sstrange: VertexId = VertexId::new(375, 1249, [1, 1, 2], 2);
-    pub const anti_b_nu_mu_sstrange: VertexId = VertexId::new(376, 1251, [1, 1, 2], 2);
-    pub const anti_d_nu_tau_sstrange: VertexId = VertexId::new(377, 1253, [1, 1, 2], 2);
-    pub const anti_s_nu_tau_sstrange: VertexId = VertexId::new(378, 1255, [1, 1, 2], 2);
-    pub const anti_b_nu_tau_sstrange: VertexId = VertexId::new(379, 1257, [1, 1, 2], 2);
-    pub const e_u_anti_sstrange: VertexId = VertexId::new(380, 1259, [1, 1, 2], 2);
-    pub const e_c_anti_sstrange: VertexId = VertexId::new(381, 1261, [1, 1, 2], 2);
-    pub const e_t_anti_sstrange: VertexId = VertexId::new(382, 1263, [1, 1, 2], 2);
-    pub const muon_u_anti_sstrange: VertexId = VertexId::new(383, 1265, [1, 1, 2], 2);
-    pub const muon_c_anti_sstrange: VertexId = VertexId::new(384, 1267, [1, 1, 2], 2);
-    pub const muon_t_anti_sstrange: VertexId = VertexId::new(385, 1269, [1, 1, 2], 2);
-    pub const tau_u_anti_sstrange: VertexId = VertexId::new(386, 1271, [1, 1, 2], 2);
-    pub const tau_c_anti_sstrange: VertexId = VertexId::new(387, 1273, [1, 1, 2], 2);
-    pub const tau_t_anti_sstrange: VertexId = VertexId::new(388, 1275, [1, 1, 2], 2);
-    pub const nu_e_d_anti_sstrange: VertexId = VertexId::new(389, 1277, [1, 1, 2], 2);
-    pub const nu_e_s_anti_sstrange: VertexId = VertexId::new(390, 1279, [1, 1, 2], 2);
-    pub const nu_e_b_anti_sstrange: VertexId = VertexId::new(391, 1281, [1, 1, 2], 2);
-    pub const nu_mu_d_anti_sstrange: VertexId = VertexId::new(392, 1283, [1, 1, 2], 2);
-    pub const nu_mu_s_anti_sstrange: VertexId = VertexId::new(393, 1285, [1, 1, 2], 2);
-    pub const nu_mu_b_anti_sstrange: VertexId = VertexId::new(394, 1287, [1, 1, 2], 2);
-    pub const nu_tau_d_anti_sstrange: VertexId = VertexId::new(395, 1289, [1, 1, 2], 2);
-    pub const nu_tau_s_anti_sstrange: VertexId = VertexId::new(396, 1291, [1, 1, 2], 2);
-    pub const nu_tau_b_anti_sstrange: VertexId = VertexId::new(397, 1293, [1, 1, 2], 2);
-    pub const anti_u_anti_d_anti_sstrange: VertexId = VertexId::new(398, 1295, [1, 1, 2], 2);
-    pub const anti_u_anti_b_anti_sstrange: VertexId = VertexId::new(399, 1297, [1, 1, 2], 2);
-    pub const anti_c_anti_d_anti_sstrange: VertexId = VertexId::new(400, 1299, [1, 1, 2], 2);
-    pub const anti_c_anti_b_anti_sstrange: VertexId = VertexId::new(401, 1301, [1, 1, 2], 2);
-    pub const anti_t_anti_d_anti_sstrange: VertexId = VertexId::new(402, 1303, [1, 1, 2], 2);
-    pub const anti_t_anti_b_anti_sstrange: VertexId = VertexId::new(403, 1305, [1, 1, 2], 2);
-    pub const anti_d_anti_s_anti_scharm: VertexId = VertexId::new(404, 1307, [1, 1, 2], 2);
-    pub const anti_d_anti_b_anti_scharm: VertexId = VertexId::new(405, 1309, [1, 1, 2], 2);
-    pub const anti_s_anti_b_anti_scharm: VertexId = VertexId::new(406, 1311, [1, 1, 2], 2);
-    pub const anti_d_e_stop: VertexId = VertexId::new(407, 1313, [1, 1, 2], 2);
-    pub const anti_s_e_stop: VertexId = VertexId::new(408, 1315, [1, 1, 2], 2);
-    pub const anti_b_e_stop: VertexId = VertexId::new(409, 1317, [1, 1, 2], 2);
-    pub const anti_d_muon_stop: VertexId = VertexId::new(410, 1319, [1, 1, 2], 2);
-    pub const anti_s_muon_stop: VertexId = VertexId::new(411, 1321, [1, 1, 2], 2);
-    pub const anti_b_muon_stop: VertexId = VertexId::new(412, 1323, [1, 1, 2], 2);
-    pub const anti_d_tau_stop: VertexId = VertexId::new(413, 1325, [1, 1, 2], 2);
-    pub const anti_s_tau_stop: VertexId = VertexId::new(414, 1327, [1, 1, 2], 2);
-    pub const anti_b_tau_stop: VertexId = VertexId::new(415, 1329, [1, 1, 2], 2);
-    pub const anti_d_nu_e_sbottom: VertexId = VertexId::new(416, 1331, [1, 1, 2], 2);
-    pub const anti_s_nu_e_sbottom: VertexId = VertexId::new(417, 1333, [1, 1, 2], 2);
-    pub const anti_b_nu_e_sbottom: VertexId = VertexId::new(418, 1335, [1, 1, 2], 2);
-    pub const anti_d_nu_mu_sbottom: VertexId = VertexId::new(419, 1337, [1, 1, 2], 2);
-    pub const anti_s_nu_mu_sbottom: VertexId = VertexId::new(420, 1339, [1, 1, 2], 2);
-    pub const anti_b_nu_mu_sbottom: VertexId = VertexId::new(421, 1341, [1, 1, 2], 2);
-    pub const anti_d_nu_tau_sbottom: VertexId = VertexId::new(422, 1343, [1, 1, 2], 2);
-    pub const anti_s_nu_tau_sbottom: VertexId = VertexId::new(423, 1345, [1, 1, 2], 2);
-    pub const anti_b_nu_tau_sbottom: VertexId = VertexId::new(424, 1347, [1, 1, 2], 2);
-    pub const e_u_anti_sbottom: VertexId = VertexId::new(425, 1349, [1, 1, 2], 2);
-    pub const e_c_anti_sbottom: VertexId = VertexId::new(426, 1351, [1, 1, 2], 2);
-    pub const e_t_anti_sbottom: VertexId = VertexId::new(427, 1353, [1, 1, 2], 2);
-    pub const muon_u_anti_sbottom: VertexId = VertexId::new(428, 1355, [1, 1, 2], 2);
-    pub const muon_c_anti_sbottom: VertexId = VertexId::new(429, 1357, [1, 1, 2], 2);
-    pub const muon_t_anti_sbottom: VertexId = VertexId::new(430, 1359, [1, 1, 2], 2);
-    pub const tau_u_anti_sbottom: VertexId = VertexId::new(431, 1361, [1, 1, 2], 2);
-    pub const tau_c_anti_sbottom: VertexId = VertexId::new(432, 1363, [1, 1, 2], 2);
-    pub const tau_t_anti_sbottom: VertexId = VertexId::new(433, 1365, [1, 1, 2], 2);
-    pub const nu_e_d_anti_sbottom: VertexId = VertexId::new(434, 1367, [1, 1, 2], 2);
-    pub const nu_e_s_anti_sbottom: VertexId = VertexId::new(435, 1369, [1, 1, 2], 2);
-    pub const nu_e_b_anti_sbottom: VertexId = VertexId::new(436, 1371, [1, 1, 2], 2);
-    pub const nu_mu_d_anti_sbottom: VertexId = VertexId::new(437, 1373, [1, 1, 2], 2);
-    pub const nu_mu_s_anti_sbottom: VertexId = VertexId::new(438, 1375, [1, 1, 2], 2);
-    pub const nu_mu_b_anti_sbottom: VertexId = VertexId::new(439, 1377, [1, 1, 2], 2);
-    pub const nu_tau_d_anti_sbottom: VertexId = VertexId::new(440, 1379, [1, 1, 2], 2);
-    pub const nu_tau_s_anti_sbottom: VertexId = VertexId::new(441, 1381, [1, 1, 2], 2);
-    pub const nu_tau_b_anti_sbottom: VertexId = VertexId::new(442, 1383, [1, 1, 2], 2);
-    pub const anti_u_anti_d_anti_sbottom: VertexId = VertexId::new(443, 1385, [1, 1, 2], 2);
-    pub const anti_u_anti_s_anti_sbottom: VertexId = VertexId::new(444, 1387, [1, 1, 2], 2);
-    pub const anti_c_anti_d_anti_sbottom: VertexId = VertexId::new(445, 1389, [1, 1, 2], 2);
-    pub const anti_c_anti_s_anti_sbottom: VertexId = VertexId::new(446, 1391, [1, 1, 2], 2);
-    pub const anti_t_anti_d_anti_sbottom: VertexId = VertexId::new(447, 1393, [1, 1, 2], 2);
-    pub const anti_t_anti_s_anti_sbottom: VertexId = VertexId::new(448, 1395, [1, 1, 2], 2);
-    pub const anti_d_anti_s_anti_stop: VertexId = VertexId::new(449, 1397, [1, 1, 2], 2);
-    pub const anti_d_anti_b_anti_stop: VertexId = VertexId::new(450, 1399, [1, 1, 2], 2);
-    pub const anti_s_anti_b_anti_stop: VertexId = VertexId::new(451, 1401, [1, 1, 2], 2);
+    pub const anti_t_d_W: VertexId = VertexId::new(207, 954, [1, 1, 1], 2);
+    pub const anti_t_s_W: VertexId = VertexId::new(208, 955, [1, 1, 1], 2);
+    pub const stop_anti_sup: VertexId = VertexId::new(209, 956, [2, 2], 1);
+    pub const stop_anti_scharm: VertexId = VertexId::new(210, 960, [2, 2], 1);
+    pub const anti_e_muon_snu_e: VertexId = VertexId::new(211, 964, [1, 1, 1], 2);
+    pub const anti_muon_muon_snu_e: VertexId = VertexId::new(212, 965, [1, 1, 1], 2);
+    pub const anti_tau_muon_snu_e: VertexId = VertexId::new(213, 966, [1, 1, 1], 2);
+    pub const anti_e_tau_snu_e: VertexId = VertexId::new(214, 967, [1, 1, 1], 2);
+    pub const anti_muon_tau_snu_e: VertexId = VertexId::new(215, 968, [1, 1, 1], 2);
+    pub const anti_tau_tau_snu_e: VertexId = VertexId::new(216, 969, [1, 1, 1], 2);
+    pub const anti_d_d_snu_e: VertexId = VertexId::new(217, 970, [1, 1, 1], 2);
+    pub const anti_s_d_snu_e: VertexId = VertexId::new(218, 971, [1, 1, 1], 2);
+    pub const anti_b_d_snu_e: VertexId = VertexId::new(219, 972, [1, 1, 1], 2);
+    pub const anti_d_s_snu_e: VertexId = VertexId::new(220, 973, [1, 1, 1], 2);
+    pub const anti_s_s_snu_e: VertexId = VertexId::new(221, 974, [1, 1, 1], 2);
+    pub const anti_b_s_snu_e: VertexId = VertexId::new(222, 975, [1, 1, 1], 2);
+    pub const anti_d_b_snu_e: VertexId = VertexId::new(223, 976, [1, 1, 1], 2);
+    pub const anti_s_b_snu_e: VertexId = VertexId::new(224, 977, [1, 1, 1], 2);
+    pub const anti_b_b_snu_e: VertexId = VertexId::new(225, 978, [1, 1, 1], 2);
+    pub const nu_e_muon_anti_selectron: VertexId = VertexId::new(226, 979, [1, 1, 2], 2);
+    pub const nu_e_tau_anti_selectron: VertexId = VertexId::new(227, 981, [1, 1, 2], 2);
+    pub const anti_e_nu_mu_selectron: VertexId = VertexId::new(228, 983, [1, 1, 2], 2);
+    pub const nu_mu_e_anti_selectron: VertexId = VertexId::new(229, 985, [1, 1, 2], 2);
+    pub const anti_muon_nu_mu_selectron: VertexId = VertexId::new(230, 987, [1, 1, 2], 2);
+    pub const anti_tau_nu_mu_selectron: VertexId = VertexId::new(231, 989, [1, 1, 2], 2);
+    pub const nu_mu_tau_anti_selectron: VertexId = VertexId::new(232, 991, [1, 1, 2], 2);
+    pub const anti_e_nu_tau_selectron: VertexId = VertexId::new(233, 993, [1, 1, 2], 2);
+    pub const nu_tau_e_anti_selectron: VertexId = VertexId::new(234, 995, [1, 1, 2], 2);
+    pub const anti_muon_nu_tau_selectron: VertexId = VertexId::new(235, 997, [1, 1, 2], 2);
+    pub const nu_tau_muon_anti_selectron: VertexId = VertexId::new(236, 999, [1, 1, 2], 2);
+    pub const anti_tau_nu_tau_selectron: VertexId = VertexId::new(237, 1001, [1, 1, 2], 2);
+    pub const anti_d_u_selectron: VertexId = VertexId::new(238, 1003, [1, 1, 2], 2);
+    pub const anti_s_u_selectron: VertexId = VertexId::new(239, 1005, [1, 1, 2], 2);
+    pub const anti_b_u_selectron: VertexId = VertexId::new(240, 1007, [1, 1, 2], 2);
+    pub const anti_d_c_selectron: VertexId = VertexId::new(241, 1009, [1, 1, 2], 2);
+    pub const anti_s_c_selectron: VertexId = VertexId::new(242, 1011, [1, 1, 2], 2);
+    pub const anti_b_c_selectron: VertexId = VertexId::new(243, 1013, [1, 1, 2], 2);
+    pub const anti_d_t_selectron: VertexId = VertexId::new(244, 1015, [1, 1, 2], 2);
+    pub const anti_s_t_selectron: VertexId = VertexId::new(245, 1017, [1, 1, 2], 2);
+    pub const anti_b_t_selectron: VertexId = VertexId::new(246, 1019, [1, 1, 2], 2);
+    pub const anti_e_e_snu_mu: VertexId = VertexId::new(247, 1021, [1, 1, 1], 2);
+    pub const anti_muon_e_snu_mu: VertexId = VertexId::new(248, 1022, [1, 1, 1], 2);
+    pub const anti_tau_e_snu_mu: VertexId = VertexId::new(249, 1023, [1, 1, 1], 2);
+    pub const anti_e_tau_snu_mu: VertexId = VertexId::new(250, 1024, [1, 1, 1], 2);
+    pub const anti_muon_tau_snu_mu: VertexId = VertexId::new(251, 1025, [1, 1, 1], 2);
+    pub const anti_tau_tau_snu_mu: VertexId = VertexId::new(252, 1026, [1, 1, 1], 2);
+    pub const anti_d_d_snu_mu: VertexId = VertexId::new(253, 1027, [1, 1, 1], 2);
+    pub const anti_s_d_snu_mu: VertexId = VertexId::new(254, 1028, [1, 1, 1], 2);
+    pub const anti_b_d_snu_mu: VertexId = VertexId::new(255, 1029, [1, 1, 1], 2);
+    pub const anti_d_s_snu_mu: VertexId = VertexId::new(256, 1030, [1, 1, 1], 2);
+    pub const anti_s_s_snu_mu: VertexId = VertexId::new(257, 1031, [1, 1, 1], 2);
+    pub const anti_b_s_snu_mu: VertexId = VertexId::new(258, 1032, [1, 1, 1], 2);
+    pub const anti_d_b_snu_mu: VertexId = VertexId::new(259, 1033, [1, 1, 1], 2);
+    pub const anti_s_b_snu_mu: VertexId = VertexId::new(260, 1034, [1, 1, 1], 2);
+    pub const anti_b_b_snu_mu: VertexId = VertexId::new(261, 1035, [1, 1, 1], 2);
+    pub const anti_e_nu_e_smuon: VertexId = VertexId::new(262, 1036, [1, 1, 2], 2);
+    pub const anti_muon_nu_e_smuon: VertexId = VertexId::new(263, 1038, [1, 1, 2], 2);
+    pub const nu_e_muon_anti_smuon: VertexId = VertexId::new(264, 1040, [1, 1, 2], 2);
+    pub const anti_tau_nu_e_smuon: VertexId = VertexId::new(265, 1042, [1, 1, 2], 2);
+    pub const nu_e_tau_anti_smuon: VertexId = VertexId::new(266, 1044, [1, 1, 2], 2);
+    pub const nu_mu_e_anti_smuon: VertexId = VertexId::new(267, 1046, [1, 1, 2], 2);
+    pub const nu_mu_tau_anti_smuon: VertexId = VertexId::new(268, 1048, [1, 1, 2], 2);
+    pub const anti_e_nu_tau_smuon: VertexId = VertexId::new(269, 1050, [1, 1, 2], 2);
+    pub const nu_tau_e_anti_smuon: VertexId = VertexId::new(270, 1052, [1, 1, 2], 2);
+    pub const anti_muon_nu_tau_smuon: VertexId = VertexId::new(271, 1054, [1, 1, 2], 2);
+    pub const nu_tau_muon_anti_smuon: VertexId = VertexId::new(272, 1056, [1, 1, 2], 2);
+    pub const anti_tau_nu_tau_smuon: VertexId = VertexId::new(273, 1058, [1, 1, 2], 2);
+    pub const anti_d_u_smuon: VertexId = VertexId::new(274, 1060, [1, 1, 2], 2);
+    pub const anti_s_u_smuon: VertexId = VertexId::new(275, 1062, [1, 1, 2], 2);
+    pub const anti_b_u_smuon: VertexId = VertexId::new(276, 1064, [1, 1, 2], 2);
+    pub const anti_d_c_smuon: VertexId = VertexId::new(277, 1066, [1, 1, 2], 2);
+    pub const anti_s_c_smuon: VertexId = VertexId::new(278, 1068, [1, 1, 2], 2);
+    pub const anti_b_c_smuon: VertexId = VertexId::new(279, 1070, [1, 1, 2], 2);
+    pub const anti_d_t_smuon: VertexId = VertexId::new(280, 1072, [1, 1, 2], 2);
+    pub const anti_s_t_smuon: VertexId = VertexId::new(281, 1074, [1, 1, 2], 2);
+    pub const anti_b_t_smuon: VertexId = VertexId::new(282, 1076, [1, 1, 2], 2);
+    pub const anti_e_e_snu_tau: VertexId = VertexId::new(283, 1078, [1, 1, 1], 2);
+    pub const anti_muon_e_snu_tau: VertexId = VertexId::new(284, 1079, [1, 1, 1], 2);
+    pub const anti_tau_e_snu_tau: VertexId = VertexId::new(285, 1080, [1, 1, 1], 2);
+    pub const anti_e_muon_snu_tau: VertexId = VertexId::new(286, 1081, [1, 1, 1], 2);
+    pub const anti_muon_muon_snu_tau: VertexId = VertexId::new(287, 1082, [1, 1, 1], 2);
+    pub const anti_tau_muon_snu_tau: VertexId = VertexId::new(288, 1083, [1, 1, 1], 2);
+    pub const anti_d_d_snu_tau: VertexId = VertexId::new(289, 1084, [1, 1, 1], 2);
+    pub const anti_s_d_snu_tau: VertexId = VertexId::new(290, 1085, [1, 1, 1], 2);
+    pub const anti_b_d_snu_tau: VertexId = VertexId::new(291, 1086, [1, 1, 1], 2);
+    pub const anti_d_s_snu_tau: VertexId = VertexId::new(292, 1087, [1, 1, 1], 2);
+    pub const anti_s_s_snu_tau: VertexId = VertexId::new(293, 1088, [1, 1, 1], 2);
+    pub const anti_b_s_snu_tau: VertexId = VertexId::new(294, 1089, [1, 1, 1], 2);
+    pub const anti_d_b_snu_tau: VertexId = VertexId::new(295, 1090, [1, 1, 1], 2);
+    pub const anti_s_b_snu_tau: VertexId = VertexId::new(296, 1091, [1, 1, 1], 2);
+    pub const anti_b_b_snu_tau: VertexId = VertexId::new(297, 1092, [1, 1, 1], 2);
+    pub const anti_e_nu_e_stau: VertexId = VertexId::new(298, 1093, [1, 1, 2], 2);
+    pub const anti_muon_nu_e_stau: VertexId = VertexId::new(299, 1095, [1, 1, 2], 2);
+    pub const nu_e_muon_anti_stau: VertexId = VertexId::new(300, 1097, [1, 1, 2], 2);
+    pub const anti_tau_nu_e_stau: VertexId = VertexId::new(301, 1099, [1, 1, 2], 2);
+    pub const nu_e_tau_anti_stau: VertexId = VertexId::new(302, 1101, [1, 1, 2], 2);
+    pub const anti_e_nu_mu_stau: VertexId = VertexId::new(303, 1103, [1, 1, 2], 2);
+    pub const nu_mu_e_anti_stau: VertexId = VertexId::new(304, 1105, [1, 1, 2], 2);
+    pub const anti_muon_nu_mu_stau: VertexId = VertexId::new(305, 1107, [1, 1, 2], 2);
+    pub const anti_tau_nu_mu_stau: VertexId = VertexId::new(306, 1109, [1, 1, 2], 2);
+    pub const nu_mu_tau_anti_stau: VertexId = VertexId::new(307, 1111, [1, 1, 2], 2);
+    pub const nu_tau_e_anti_stau: VertexId = VertexId::new(308, 1113, [1, 1, 2], 2);
+    pub const nu_tau_muon_anti_stau: VertexId = VertexId::new(309, 1115, [1, 1, 2], 2);
+    pub const anti_d_u_stau: VertexId = VertexId::new(310, 1117, [1, 1, 2], 2);
+    pub const anti_s_u_stau: VertexId = VertexId::new(311, 1119, [1, 1, 2], 2);
+    pub const anti_b_u_stau: VertexId = VertexId::new(312, 1121, [1, 1, 2], 2);
+    pub const anti_d_c_stau: VertexId = VertexId::new(313, 1123, [1, 1, 2], 2);
+    pub const anti_s_c_stau: VertexId = VertexId::new(314, 1125, [1, 1, 2], 2);
+    pub const anti_b_c_stau: VertexId = VertexId::new(315, 1127, [1, 1, 2], 2);
+    pub const anti_d_t_stau: VertexId = VertexId::new(316, 1129, [1, 1, 2], 2);
+    pub const anti_s_t_stau: VertexId = VertexId::new(317, 1131, [1, 1, 2], 2);
+    pub const anti_b_t_stau: VertexId = VertexId::new(318, 1133, [1, 1, 2], 2);
+    pub const anti_d_e_sup: VertexId = VertexId::new(319, 1135, [1, 1, 2], 2);
+    pub const anti_s_e_sup: VertexId = VertexId::new(320, 1137, [1, 1, 2], 2);
+    pub const anti_b_e_sup: VertexId = VertexId::new(321, 1139, [1, 1, 2], 2);
+    pub const anti_d_muon_sup: VertexId = VertexId::new(322, 1141, [1, 1, 2], 2);
+    pub const anti_s_muon_sup: VertexId = VertexId::new(323, 1143, [1, 1, 2], 2);
+    pub const anti_b_muon_sup: VertexId = VertexId::new(324, 1145, [1, 1, 2], 2);
+    pub const anti_d_tau_sup: VertexId = VertexId::new(325, 1147, [1, 1, 2], 2);
+    pub const anti_s_tau_sup: VertexId = VertexId::new(326, 1149, [1, 1, 2], 2);
+    pub const anti_b_tau_sup: VertexId = VertexId::new(327, 1151, [1, 1, 2], 2);
+    pub const anti_d_nu_e_sdown: VertexId = VertexId::new(328, 1153, [1, 1, 2], 2);
+    pub const anti_s_nu_e_sdown: VertexId = VertexId::new(329, 1155, [1, 1, 2], 2);
+    pub const anti_b_nu_e_sdown: VertexId = VertexId::new(330, 1157, [1, 1, 2], 2);
+    pub const anti_d_nu_mu_sdown: VertexId = VertexId::new(331, 1159, [1, 1, 2], 2);
+    pub const anti_s_nu_mu_sdown: VertexId = VertexId::new(332, 1161, [1, 1, 2], 2);
+    pub const anti_b_nu_mu_sdown: VertexId = VertexId::new(333, 1163, [1, 1, 2], 2);
+    pub const anti_d_nu_tau_sdown: VertexId = VertexId::new(334, 1165, [1, 1, 2], 2);
+    pub const anti_s_nu_tau_sdown: VertexId = VertexId::new(335, 1167, [1, 1, 2], 2);
+    pub const anti_b_nu_tau_sdown: VertexId = VertexId::new(336, 1169, [1, 1, 2], 2);
+    pub const e_u_anti_sdown: VertexId = VertexId::new(337, 1171, [1, 1, 2], 2);
+    pub const e_c_anti_sdown: VertexId = VertexId::new(338, 1173, [1, 1, 2], 2);
+    pub const e_t_anti_sdown: VertexId = VertexId::new(339, 1175, [1, 1, 2], 2);
+    pub const muon_u_anti_sdown: VertexId = VertexId::new(340, 1177, [1, 1, 2], 2);
+    pub const muon_c_anti_sdown: VertexId = VertexId::new(341, 1179, [1, 1, 2], 2);
+    pub const muon_t_anti_sdown: VertexId = VertexId::new(342, 1181, [1, 1, 2], 2);
+    pub const tau_u_anti_sdown: VertexId = VertexId::new(343, 1183, [1, 1, 2], 2);
+    pub const tau_c_anti_sdown: VertexId = VertexId::new(344, 1185, [1, 1, 2], 2);
+    pub const tau_t_anti_sdown: VertexId = VertexId::new(345, 1187, [1, 1, 2], 2);
+    pub const nu_e_d_anti_sdown: VertexId = VertexId::new(346, 1189, [1, 1, 2], 2);
+    pub const nu_e_s_anti_sdown: VertexId = VertexId::new(347, 1191, [1, 1, 2], 2);
+    pub const nu_e_b_anti_sdown: VertexId = VertexId::new(348, 1193, [1, 1, 2], 2);
+    pub const nu_mu_d_anti_sdown: VertexId = VertexId::new(349, 1195, [1, 1, 2], 2);
+    pub const nu_mu_s_anti_sdown: VertexId = VertexId::new(350, 1197, [1, 1, 2], 2);
+    pub const nu_mu_b_anti_sdown: VertexId = VertexId::new(351, 1199, [1, 1, 2], 2);
+    pub const nu_tau_d_anti_sdown: VertexId = VertexId::new(352, 1201, [1, 1, 2], 2);
+    pub const nu_tau_s_anti_sdown: VertexId = VertexId::new(353, 1203, [1, 1, 2], 2);
+    pub const nu_tau_b_anti_sdown: VertexId = VertexId::new(354, 1205, [1, 1, 2], 2);
+    pub const anti_u_anti_s_anti_sdown: VertexId = VertexId::new(355, 1207, [1, 1, 2], 2);
+    pub const anti_u_anti_b_anti_sdown: VertexId = VertexId::new(356, 1209, [1, 1, 2], 2);
+    pub const anti_c_anti_s_anti_sdown: VertexId = VertexId::new(357, 1211, [1, 1, 2], 2);
+    pub const anti_c_anti_b_anti_sdown: VertexId = VertexId::new(358, 1213, [1, 1, 2], 2);
+    pub const anti_t_anti_s_anti_sdown: VertexId = VertexId::new(359, 1215, [1, 1, 2], 2);
+    pub const anti_t_anti_b_anti_sdown: VertexId = VertexId::new(360, 1217, [1, 1, 2], 2);
+    pub const anti_d_anti_s_anti_sup: VertexId = VertexId::new(361, 1219, [1, 1, 2], 2);
+    pub const anti_d_anti_b_anti_sup: VertexId = VertexId::new(362, 1221, [1, 1, 2], 2);
+    pub const anti_s_anti_b_anti_sup: VertexId = VertexId::new(363, 1223, [1, 1, 2], 2);
+    pub const anti_d_e_scharm: VertexId = VertexId::new(364, 1225, [1, 1, 2], 2);
+    pub const anti_s_e_scharm: VertexId = VertexId::new(365, 1227, [1, 1, 2], 2);
+    pub const anti_b_e_scharm: VertexId = VertexId::new(366, 1229, [1, 1, 2], 2);
+    pub const anti_d_muon_scharm: VertexId = VertexId::new(367, 1231, [1, 1, 2], 2);
+    pub const anti_s_muon_scharm: VertexId = VertexId::new(368, 1233, [1, 1, 2], 2);
+    pub const anti_b_muon_scharm: VertexId = VertexId::new(369, 1235, [1, 1, 2], 2);
+    pub const anti_d_tau_scharm: VertexId = VertexId::new(370, 1237, [1, 1, 2], 2);
+    pub const anti_s_tau_scharm: VertexId = VertexId::new(371, 1239, [1, 1, 2], 2);
+    pub const anti_b_tau_scharm: VertexId = VertexId::new(372, 1241, [1, 1, 2], 2);
+    pub const anti_d_nu_e_sstrange: VertexId = VertexId::new(373, 1243, [1, 1, 2], 2);
+    pub const anti_s_nu_e_sstrange: VertexId = VertexId::new(374, 1245, [1, 1, 2], 2);
+    pub const anti_b_nu_e_sstrange: VertexId = VertexId::new(375, 1247, [1, 1, 2], 2);
+    pub const anti_d_nu_mu_sstrange: VertexId = VertexId::new(376, 1249, [1, 1, 2], 2);
+    pub const anti_s_nu_mu_sstrange: VertexId = VertexId::new(377, 1251, [1, 1, 2], 2);
+    pub const anti_b_nu_mu_sstrange: VertexId = VertexId::new(378, 1253, [1, 1, 2], 2);
+    pub const anti_d_nu_tau_sstrange: VertexId = VertexId::new(379, 1255, [1, 1, 2], 2);
+    pub const anti_s_nu_tau_sstrange: VertexId = VertexId::new(380, 1257, [1, 1, 2], 2);
+    pub const anti_b_nu_tau_sstrange: VertexId = VertexId::new(381, 1259, [1, 1, 2], 2);
+    pub const e_u_anti_sstrange: VertexId = VertexId::new(382, 1261, [1, 1, 2], 2);
+    pub const e_c_anti_sstrange: VertexId = VertexId::new(383, 1263, [1, 1, 2], 2);
+    pub const e_t_anti_sstrange: VertexId = VertexId::new(384, 1265, [1, 1, 2], 2);
+    pub const muon_u_anti_sstrange: VertexId = VertexId::new(385, 1267, [1, 1, 2], 2);
+    pub const muon_c_anti_sstrange: VertexId = VertexId::new(386, 1269, [1, 1, 2], 2);
+    pub const muon_t_anti_sstrange: VertexId = VertexId::new(387, 1271, [1, 1, 2], 2);
+    pub const tau_u_anti_sstrange: VertexId = VertexId::new(388, 1273, [1, 1, 2], 2);
+    pub const tau_c_anti_sstrange: VertexId = VertexId::new(389, 1275, [1, 1, 2], 2);
+    pub const tau_t_anti_sstrange: VertexId = VertexId::new(390, 1277, [1, 1, 2], 2);
+    pub const nu_e_d_anti_sstrange: VertexId = VertexId::new(391, 1279, [1, 1, 2], 2);
+    pub const nu_e_s_anti_sstrange: VertexId = VertexId::new(392, 1281, [1, 1, 2], 2);
+    pub const nu_e_b_anti_sstrange: VertexId = VertexId::new(393, 1283, [1, 1, 2], 2);
+    pub const nu_mu_d_anti_sstrange: VertexId = VertexId::new(394, 1285, [1, 1, 2], 2);
+    pub const nu_mu_s_anti_sstrange: VertexId = VertexId::new(395, 1287, [1, 1, 2], 2);
+    pub const nu_mu_b_anti_sstrange: VertexId = VertexId::new(396, 1289, [1, 1, 2], 2);
+    pub const nu_tau_d_anti_sstrange: VertexId = VertexId::new(397, 1291, [1, 1, 2], 2);
+    pub const nu_tau_s_anti_sstrange: VertexId = VertexId::new(398, 1293, [1, 1, 2], 2);
+    pub const nu_tau_b_anti_sstrange: VertexId = VertexId::new(399, 1295, [1, 1, 2], 2);
+    pub const anti_u_anti_d_anti_sstrange: VertexId = VertexId::new(400, 1297, [1, 1, 2], 2);
+    pub const anti_u_anti_b_anti_sstrange: VertexId = VertexId::new(401, 1299, [1, 1, 2], 2);
+    pub const anti_c_anti_d_anti_sstrange: VertexId = VertexId::new(402, 1301, [1, 1, 2], 2);
+    pub const anti_c_anti_b_anti_sstrange: VertexId = VertexId::new(403, 1303, [1, 1, 2], 2);
+    pub const anti_t_anti_d_anti_sstrange: VertexId = VertexId::new(404, 1305, [1, 1, 2], 2);
+    pub const anti_t_anti_b_anti_sstrange: VertexId = VertexId::new(405, 1307, [1, 1, 2], 2);
+    pub const anti_d_anti_s_anti_scharm: VertexId = VertexId::new(406, 1309, [1, 1, 2], 2);
+    pub const anti_d_anti_b_anti_scharm: VertexId = VertexId::new(407, 1311, [1, 1, 2], 2);
+    pub const anti_s_anti_b_anti_scharm: VertexId = VertexId::new(408, 1313, [1, 1, 2], 2);
+    pub const anti_d_e_stop: VertexId = VertexId::new(409, 1315, [1, 1, 2], 2);
+    pub const anti_s_e_stop: VertexId = VertexId::new(410, 1317, [1, 1, 2], 2);
+    pub const anti_b_e_stop: VertexId = VertexId::new(411, 1319, [1, 1, 2], 2);
+    pub const anti_d_muon_stop: VertexId = VertexId::new(412, 1321, [1, 1, 2], 2);
+    pub const anti_s_muon_stop: VertexId = VertexId::new(413, 1323, [1, 1, 2], 2);
+    pub const anti_b_muon_stop: VertexId = VertexId::new(414, 1325, [1, 1, 2], 2);
+    pub const anti_d_tau_stop: VertexId = VertexId::new(415, 1327, [1, 1, 2], 2);
+    pub const anti_s_tau_stop: VertexId = VertexId::new(416, 1329, [1, 1, 2], 2);
+    pub const anti_b_tau_stop: VertexId = VertexId::new(417, 1331, [1, 1, 2], 2);
+    pub const anti_d_nu_e_sbottom: VertexId = VertexId::new(418, 1333, [1, 1, 2], 2);
+    pub const anti_s_nu_e_sbottom: VertexId = VertexId::new(419, 1335, [1, 1, 2], 2);
+    pub const anti_b_nu_e_sbottom: VertexId = VertexId::new(420, 1337, [1, 1, 2], 2);
+    pub const anti_d_nu_mu_sbottom: VertexId = VertexId::new(421, 1339, [1, 1, 2], 2);
+    pub const anti_s_nu_mu_sbottom: VertexId = VertexId::new(422, 1341, [1, 1, 2], 2);
+    pub const anti_b_nu_mu_sbottom: VertexId = VertexId::new(423, 1343, [1, 1, 2], 2);
+    pub const anti_d_nu_tau_sbottom: VertexId = VertexId::new(424, 1345, [1, 1, 2], 2);
+    pub const anti_s_nu_tau_sbottom: VertexId = VertexId::new(425, 1347, [1, 1, 2], 2);
+    pub const anti_b_nu_tau_sbottom: VertexId = VertexId::new(426, 1349, [1, 1, 2], 2);
+    pub const e_u_anti_sbottom: VertexId = VertexId::new(427, 1351, [1, 1, 2], 2);
+    pub const e_c_anti_sbottom: VertexId = VertexId::new(428, 1353, [1, 1, 2], 2);
+    pub const e_t_anti_sbottom: VertexId = VertexId::new(429, 1355, [1, 1, 2], 2);
+    pub const muon_u_anti_sbottom: VertexId = VertexId::new(430, 1357, [1, 1, 2], 2);
+    pub const muon_c_anti_sbottom: VertexId = VertexId::new(431, 1359, [1, 1, 2], 2);
+    pub const muon_t_anti_sbottom: VertexId = VertexId::new(432, 1361, [1, 1, 2], 2);
+    pub const tau_u_anti_sbottom: VertexId = VertexId::new(433, 1363, [1, 1, 2], 2);
+    pub const tau_c_anti_sbottom: VertexId = VertexId::new(434, 1365, [1, 1, 2], 2);
+    pub const tau_t_anti_sbottom: VertexId = VertexId::new(435, 1367, [1, 1, 2], 2);
+    pub const nu_e_d_anti_sbottom: VertexId = VertexId::new(436, 1369, [1, 1, 2], 2);
+    pub const nu_e_s_anti_sbottom: VertexId = VertexId::new(437, 1371, [1, 1, 2], 2);
+    pub const nu_e_b_anti_sbottom: VertexId = VertexId::new(438, 1373, [1, 1, 2], 2);
+    pub const nu_mu_d_anti_sbottom: VertexId = VertexId::new(439, 1375, [1, 1, 2], 2);
+    pub const nu_mu_s_anti_sbottom: VertexId = VertexId::new(440, 1377, [1, 1, 2], 2);
+    pub const nu_mu_b_anti_sbottom: VertexId = VertexId::new(441, 1379, [1, 1, 2], 2);
+    pub const nu_tau_d_anti_sbottom: VertexId = VertexId::new(442, 1381, [1, 1, 2], 2);
+    pub const nu_tau_s_anti_sbottom: VertexId = VertexId::new(443, 1383, [1, 1, 2], 2);
+    pub const nu_tau_b_anti_sbottom: VertexId = VertexId::new(444, 1385, [1, 1, 2], 2);
+    pub const anti_u_anti_d_anti_sbottom: VertexId = VertexId::new(445, 1387, [1, 1, 2], 2);
+    pub const anti_u_anti_s_anti_sbottom: VertexId = VertexId::new(446, 1389, [1, 1, 2], 2);
+    pub const anti_c_anti_d_anti_sbottom: VertexId = VertexId::new(447, 1391, [1, 1, 2], 2);
+    pub const anti_c_anti_s_anti_sbottom: VertexId = VertexId::new(448, 1393, [1, 1, 2], 2);
+    pub const anti_t_anti_d_anti_sbottom: VertexId = VertexId::new(449, 1395, [1, 1, 2], 2);
+    pub const anti_t_anti_s_anti_sbottom: VertexId = VertexId::new(450, 1397, [1, 1, 2], 2);
+    pub const anti_d_anti_s_anti_stop: VertexId = VertexId::new(451, 1399, [1, 1, 2], 2);
+    pub const anti_d_anti_b_anti_stop: VertexId = VertexId::new(452, 1401, [1, 1, 2], 2);
+    pub const anti_s_anti_b_anti_stop: VertexId = VertexId::new(453, 1403, [1, 1, 2], 2);
 }
 
 /// The declared functions.
@@ -927,7 +932,7 @@ mod function {
         value
     }
 
-    /// From amplitudes/higgs/corrections.amp:53.
+    /// From amplitudes/higgs/corrections.amp:54.
     pub fn top_to_vector(c: &Couplings, (M,): (f64,)) -> f64 {
         let y = f64::min(M.powi(2) * c.pole_mass(field::t, 0).powi(2).powi(-1), 19.0 / 20.0);
         let logarithms = 2.0 * y * (1.0 + y) * (1.0 - 2.0 * y) * f64::ln(y)
@@ -942,13 +947,13 @@ mod function {
         value
     }
 
-    /// From amplitudes/higgs/corrections.amp:62.
+    /// From amplitudes/higgs/corrections.amp:63.
     pub fn above_mesons(c: &Couplings, (M, threshold): (f64, f64)) -> f64 {
         let value = function::rise(c, (M, threshold, 23.0 / 20.0 * threshold));
         value
     }
 
-    /// From amplitudes/higgs/corrections.amp:65.
+    /// From amplitudes/higgs/corrections.amp:66.
     pub fn gluon_pair(c: &Couplings, (M, y): (f64, Complex64)) -> f64 {
         let a = c.function("alpha_s", M) * std::f64::consts::PI.powi(-1);
         let flavours = 3.0 + function::above_mesons(c, (M, 373.0 / 100.0))
@@ -1028,11 +1033,68 @@ mod function {
         value
     }
 
+    /// From amplitudes/higgs/potential.amp:46.
+    pub fn self_coupling(
+        c: &Couplings,
+        (m1, h1, d1, x1, m2, h2, d2, x2, m3, h3, d3, x3): (f64, f64, Complex64, Complex64, f64, f64, Complex64, Complex64, f64, f64, Complex64, Complex64),
+    ) -> f64 {
+        let higgs_tan_beta: f64 = c.get(quantity::higgs_tan_beta);
+        let top_loop_cubic: f64 = c.get(quantity::top_loop_cubic);
+        let to_top = (h1 + d1.re * higgs_tan_beta.powi(-1))
+            * (h2 + d2.re * higgs_tan_beta.powi(-1))
+            * (h3 + d3.re * higgs_tan_beta.powi(-1));
+        let value = -function::cubic_part(c, (m1, h1, d1, x1, h2, d2, x2, h3, d3, x3))
+            - function::cubic_part(c, (m2, h2, d2, x2, h3, d3, x3, h1, d1, x1))
+            - function::cubic_part(c, (m3, h3, d3, x3, h1, d1, x1, h2, d2, x2))
+            - top_loop_cubic * to_top;
+        value
+    }
+
     /// From amplitudes/higgs/warnings.amp:17.
     pub fn misfit(c: &Couplings, (entry, first, second): (Complex64, Complex64, Complex64)) -> f64 {
         let v: f64 = c.get(quantity::v);
         let value = (entry - first - second).norm()
             - 1.0 / 3.0 * (first.norm() + second.norm() + v.powi(2));
+        value
+    }
+
+    /// From amplitudes/higgs/warnings.amp:38.
+    pub fn tree_terms(c: &Couplings, (h1, d1, x1, d2, x2, d3, x3): (f64, Complex64, Complex64, Complex64, Complex64, Complex64, Complex64)) -> f64 {
+        let kappa: Complex64 = c.get(quantity::kappa);
+        let lambda: Complex64 = c.get(quantity::lambda);
+        let lambda_squared: f64 = c.get(quantity::lambda_squared);
+        let mu: Complex64 = c.get(quantity::mu);
+        let sin_2beta: f64 = c.get(quantity::sin_2beta);
+        let singlino_mass: Complex64 = c.get(quantity::singlino_mass);
+        let t_kappa: Complex64 = c.get(quantity::t_kappa);
+        let t_lambda: Complex64 = c.get(quantity::t_lambda);
+        let v: f64 = c.get(quantity::v);
+        let with_singlet = x1.norm()
+            * (2.0 * (mu * lambda).norm()
+                + sin_2beta * ((lambda * singlino_mass).norm() + t_lambda.norm()));
+        let heavy_doublets = (f64::abs(function::heavy_doublet_slope(c, (h1, d1, Complex64::from(0.0)))) + with_singlet) * (d2 * d3).norm();
+        let doublet_pair = 1.0 / 2.0 * v * (sin_2beta * f64::abs(h1) + d1.norm());
+        let f_terms = 2.0 * lambda_squared * v * f64::abs(h1)
+            + 4.0 * kappa.norm()
+                * ((singlino_mass * x1).norm() + lambda.norm() * doublet_pair);
+        let value = heavy_doublets
+            + (f_terms + 4.0 / 3.0 * (t_kappa * x1).norm()) * (x2 * x3).norm();
+        value
+    }
+
+    /// From amplitudes/higgs/warnings.amp:48.
+    pub fn doubtful_width(
+        c: &Couplings,
+        (m1, h1, d1, x1, m2, h2, d2, x2, m3, h3, d3, x3): (f64, f64, Complex64, Complex64, f64, f64, Complex64, Complex64, f64, f64, Complex64, Complex64),
+    ) -> f64 {
+        let coupling = f64::abs(function::self_coupling(c, (m1, h1, d1, x1, m2, h2, d2, x2, m3, h3, d3, x3)));
+        let terms = function::tree_terms(c, (h1, d1, x1, d2, x2, d3, x3))
+            + function::tree_terms(c, (h2, d2, x2, d3, x3, d1, x1))
+            + function::tree_terms(c, (h3, d3, x3, d1, x1, d2, x2));
+        let velocity = f64::sqrt(f64::max(1.0 - (m2 + m3).powi(2) * m1.powi(2).powi(-1), 0.0));
+        let value = f64::from(1.0 / 10.0 * terms - 1.0 / 2.0 * coupling > 0.0)
+            * (coupling + 1.0 / 10.0 * terms).powi(2) * velocity
+            * (32.0 * std::f64::consts::PI * m1).powi(-1);
         value
     }
 

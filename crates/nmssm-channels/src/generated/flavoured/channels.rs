@@ -23,23 +23,11 @@ pub static of_b: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induce
 pub static of_t: Decays = Decays {
     two_body: &[
         Family {
-            declaration: "t -> b W",
-            source: "amplitudes/higgs/fermions.amp:88",
-            legs: [field::t, field::b, field::W],
-            live: &[0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_t_b_W.conjugate_at([0, 1, 2]), kernel: kernels::vertex_18 }, qcd: None, lacks_qcd: false },
-            factors: Some(|c, [i, j, k]| {
-                let qcd_factor = function::top_to_vector(c, (c.pole_mass(field::W, 0),));
-                [1.0, qcd_factor]
-            }),
-            scheme: Some("higgs"),
-        },
-        Family {
             declaration: "t -> b Hplus",
-            source: "amplitudes/higgs/fermions.amp:89",
+            source: "amplitudes/higgs/fermions.amp:88",
             legs: [field::t, field::b, field::Hplus],
             live: &[0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_t_b_Hplus_.conjugate_at([0, 1, 2]), kernel: kernels::vertex_19 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_t_b_Hplus_.conjugate_at([0, 1, 2]), kernel: kernels::vertex_18 }, qcd: None, lacks_qcd: false },
             factors: Some(|c, [i, j, k]| {
                 let qcd_factor = function::top_to_scalar(c, (c.pole_mass(field::Hplus, 0),));
                 [1.0, qcd_factor]
@@ -51,7 +39,7 @@ pub static of_t: Decays = Decays {
             source: "amplitudes/higgs/sparticles.amp:21",
             legs: [field::t, field::up_squark, field::neutralino],
             live: &[0x101010101, 0x101010101, 0x101010101, 0x101010101, 0x101010101, 0x101010101],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_t_anti_up_squark.at([2, 0, 1]), kernel: kernels::vertex_22 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_t_anti_up_squark.at([2, 0, 1]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: Some("higgs"),
         },
@@ -60,7 +48,7 @@ pub static of_t: Decays = Decays {
             source: "amplitudes/higgs/sparticles.amp:21",
             legs: [field::t, field::up_squark, field::gluino],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::gluino_t_anti_up_squark.at([2, 0, 1]), kernel: kernels::vertex_23 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::gluino_t_anti_up_squark.at([2, 0, 1]), kernel: kernels::vertex_22 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: Some("higgs"),
         },
@@ -69,7 +57,7 @@ pub static of_t: Decays = Decays {
             source: "amplitudes/higgs/sparticles.amp:21",
             legs: [field::t, field::up_squark, field::gravitino],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_t_anti_up_squark.at([2, 0, 1]), kernel: kernels::vertex_24 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_t_anti_up_squark.at([2, 0, 1]), kernel: kernels::vertex_23 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: Some("higgs"),
         },
@@ -78,8 +66,20 @@ pub static of_t: Decays = Decays {
             source: "amplitudes/higgs/sparticles.amp:22",
             legs: [field::t, field::down_squark, field::chargino],
             live: &[0x101, 0x101, 0x101, 0x101, 0x101, 0x101],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_chargino_t_anti_down_squark.at([2, 0, 1]), kernel: kernels::vertex_22 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_chargino_t_anti_down_squark.at([2, 0, 1]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
             factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "t -> b W",
+            source: "amplitudes/variants/flavour.amp:66",
+            legs: [field::t, field::b, field::W],
+            live: &[0x1],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_t_b_W.conjugate_at([0, 1, 2]), kernel: kernels::vertex_24 }, qcd: None, lacks_qcd: false },
+            factors: Some(|c, [i, j, k]| {
+                let qcd_factor = function::top_to_vector(c, (c.pole_mass(field::W, 0),));
+                [1.0, qcd_factor]
+            }),
             scheme: Some("higgs"),
         },
         Family {
@@ -87,7 +87,7 @@ pub static of_t: Decays = Decays {
             source: "amplitudes/variants/flavour.amp:66",
             legs: [field::t, field::d, field::W],
             live: &[0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_t_d_W.conjugate_at([0, 1, 2]), kernel: kernels::vertex_18 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_t_d_W.conjugate_at([0, 1, 2]), kernel: kernels::vertex_24 }, qcd: None, lacks_qcd: false },
             factors: Some(|c, [i, j, k]| {
                 let qcd_factor = function::top_to_vector(c, (c.pole_mass(field::W, 0),));
                 [1.0, qcd_factor]
@@ -99,7 +99,7 @@ pub static of_t: Decays = Decays {
             source: "amplitudes/variants/flavour.amp:66",
             legs: [field::t, field::s, field::W],
             live: &[0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_t_s_W.conjugate_at([0, 1, 2]), kernel: kernels::vertex_18 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_t_s_W.conjugate_at([0, 1, 2]), kernel: kernels::vertex_24 }, qcd: None, lacks_qcd: false },
             factors: Some(|c, [i, j, k]| {
                 let qcd_factor = function::top_to_vector(c, (c.pole_mass(field::W, 0),));
                 [1.0, qcd_factor]
@@ -804,7 +804,7 @@ pub static of_H: Decays = Decays {
                 0x10101010101, 0x10101010100, 0x10101010000, 0x10101000000,
                 0x10100000000, 0x10000000000,
             ],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::up_squark_anti_up_squark_H.at([2, 1, 0]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::up_squark_anti_up_squark_H.at([2, 1, 0]), kernel: kernels::vertex_20 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: Some("higgs"),
         },
@@ -819,7 +819,7 @@ pub static of_H: Decays = Decays {
                 0x10101010101, 0x10101010100, 0x10101010000, 0x10101000000,
                 0x10100000000, 0x10000000000,
             ],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::down_squark_anti_down_squark_H.at([2, 1, 0]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::down_squark_anti_down_squark_H.at([2, 1, 0]), kernel: kernels::vertex_20 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: Some("higgs"),
         },
@@ -1729,6 +1729,273 @@ pub static of_H: Decays = Decays {
             },
             text: "and its partners have masses and mixing that do not fit lambda and mu, so all widths to two Higgs bosons are in doubt",
         },
+        Note {
+            holds: |c, i, loop_ratio, width| {
+                let even: [[Complex64; 3]; 3] = c.get(quantity::even);
+                let higgs_cos: f64 = c.get(quantity::higgs_cos);
+                let higgs_sin: f64 = c.get(quantity::higgs_sin);
+                let odd: [[Complex64; 3]; 2] = c.get(quantity::odd);
+                let root2: f64 = c.get(quantity::root2);
+                function::doubtful_width(
+                    c,
+                    (
+                        c.pole_mass(field::H, i),
+                        root2 * (higgs_cos * even[i][0] + higgs_sin * even[i][1]).re,
+                        root2 * (higgs_cos * even[i][1] - higgs_sin * even[i][0].conj()),
+                        even[i][2],
+                        c.pole_mass(field::H, 0),
+                        root2 * (higgs_cos * even[0][0] + higgs_sin * even[0][1]).re,
+                        root2 * (higgs_cos * even[0][1] - higgs_sin * even[0][0].conj()),
+                        even[0][2],
+                        c.pole_mass(field::H, 0),
+                        root2 * (higgs_cos * even[0][0] + higgs_sin * even[0][1]).re,
+                        root2 * (higgs_cos * even[0][1] - higgs_sin * even[0][0].conj()),
+                        even[0][2],
+                    ),
+                )
+                    + function::doubtful_width(
+                        c,
+                        (
+                            c.pole_mass(field::H, i),
+                            root2 * (higgs_cos * even[i][0] + higgs_sin * even[i][1]).re,
+                            root2
+                                * (higgs_cos * even[i][1] - higgs_sin * even[i][0].conj()),
+                            even[i][2],
+                            c.pole_mass(field::H, 0),
+                            root2 * (higgs_cos * even[0][0] + higgs_sin * even[0][1]).re,
+                            root2
+                                * (higgs_cos * even[0][1] - higgs_sin * even[0][0].conj()),
+                            even[0][2],
+                            c.pole_mass(field::H, 1),
+                            root2 * (higgs_cos * even[1][0] + higgs_sin * even[1][1]).re,
+                            root2
+                                * (higgs_cos * even[1][1] - higgs_sin * even[1][0].conj()),
+                            even[1][2],
+                        ),
+                    )
+                    + function::doubtful_width(
+                        c,
+                        (
+                            c.pole_mass(field::H, i),
+                            root2 * (higgs_cos * even[i][0] + higgs_sin * even[i][1]).re,
+                            root2
+                                * (higgs_cos * even[i][1] - higgs_sin * even[i][0].conj()),
+                            even[i][2],
+                            c.pole_mass(field::H, 0),
+                            root2 * (higgs_cos * even[0][0] + higgs_sin * even[0][1]).re,
+                            root2
+                                * (higgs_cos * even[0][1] - higgs_sin * even[0][0].conj()),
+                            even[0][2],
+                            c.pole_mass(field::H, 2),
+                            root2 * (higgs_cos * even[2][0] + higgs_sin * even[2][1]).re,
+                            root2
+                                * (higgs_cos * even[2][1] - higgs_sin * even[2][0].conj()),
+                            even[2][2],
+                        ),
+                    )
+                    + function::doubtful_width(
+                        c,
+                        (
+                            c.pole_mass(field::H, i),
+                            root2 * (higgs_cos * even[i][0] + higgs_sin * even[i][1]).re,
+                            root2
+                                * (higgs_cos * even[i][1] - higgs_sin * even[i][0].conj()),
+                            even[i][2],
+                            c.pole_mass(field::H, 1),
+                            root2 * (higgs_cos * even[1][0] + higgs_sin * even[1][1]).re,
+                            root2
+                                * (higgs_cos * even[1][1] - higgs_sin * even[1][0].conj()),
+                            even[1][2],
+                            c.pole_mass(field::H, 0),
+                            root2 * (higgs_cos * even[0][0] + higgs_sin * even[0][1]).re,
+                            root2
+                                * (higgs_cos * even[0][1] - higgs_sin * even[0][0].conj()),
+                            even[0][2],
+                        ),
+                    )
+                    + function::doubtful_width(
+                        c,
+                        (
+                            c.pole_mass(field::H, i),
+                            root2 * (higgs_cos * even[i][0] + higgs_sin * even[i][1]).re,
+                            root2
+                                * (higgs_cos * even[i][1] - higgs_sin * even[i][0].conj()),
+                            even[i][2],
+                            c.pole_mass(field::H, 1),
+                            root2 * (higgs_cos * even[1][0] + higgs_sin * even[1][1]).re,
+                            root2
+                                * (higgs_cos * even[1][1] - higgs_sin * even[1][0].conj()),
+                            even[1][2],
+                            c.pole_mass(field::H, 1),
+                            root2 * (higgs_cos * even[1][0] + higgs_sin * even[1][1]).re,
+                            root2
+                                * (higgs_cos * even[1][1] - higgs_sin * even[1][0].conj()),
+                            even[1][2],
+                        ),
+                    )
+                    + function::doubtful_width(
+                        c,
+                        (
+                            c.pole_mass(field::H, i),
+                            root2 * (higgs_cos * even[i][0] + higgs_sin * even[i][1]).re,
+                            root2
+                                * (higgs_cos * even[i][1] - higgs_sin * even[i][0].conj()),
+                            even[i][2],
+                            c.pole_mass(field::H, 1),
+                            root2 * (higgs_cos * even[1][0] + higgs_sin * even[1][1]).re,
+                            root2
+                                * (higgs_cos * even[1][1] - higgs_sin * even[1][0].conj()),
+                            even[1][2],
+                            c.pole_mass(field::H, 2),
+                            root2 * (higgs_cos * even[2][0] + higgs_sin * even[2][1]).re,
+                            root2
+                                * (higgs_cos * even[2][1] - higgs_sin * even[2][0].conj()),
+                            even[2][2],
+                        ),
+                    )
+                    + function::doubtful_width(
+                        c,
+                        (
+                            c.pole_mass(field::H, i),
+                            root2 * (higgs_cos * even[i][0] + higgs_sin * even[i][1]).re,
+                            root2
+                                * (higgs_cos * even[i][1] - higgs_sin * even[i][0].conj()),
+                            even[i][2],
+                            c.pole_mass(field::H, 2),
+                            root2 * (higgs_cos * even[2][0] + higgs_sin * even[2][1]).re,
+                            root2
+                                * (higgs_cos * even[2][1] - higgs_sin * even[2][0].conj()),
+                            even[2][2],
+                            c.pole_mass(field::H, 0),
+                            root2 * (higgs_cos * even[0][0] + higgs_sin * even[0][1]).re,
+                            root2
+                                * (higgs_cos * even[0][1] - higgs_sin * even[0][0].conj()),
+                            even[0][2],
+                        ),
+                    )
+                    + function::doubtful_width(
+                        c,
+                        (
+                            c.pole_mass(field::H, i),
+                            root2 * (higgs_cos * even[i][0] + higgs_sin * even[i][1]).re,
+                            root2
+                                * (higgs_cos * even[i][1] - higgs_sin * even[i][0].conj()),
+                            even[i][2],
+                            c.pole_mass(field::H, 2),
+                            root2 * (higgs_cos * even[2][0] + higgs_sin * even[2][1]).re,
+                            root2
+                                * (higgs_cos * even[2][1] - higgs_sin * even[2][0].conj()),
+                            even[2][2],
+                            c.pole_mass(field::H, 1),
+                            root2 * (higgs_cos * even[1][0] + higgs_sin * even[1][1]).re,
+                            root2
+                                * (higgs_cos * even[1][1] - higgs_sin * even[1][0].conj()),
+                            even[1][2],
+                        ),
+                    )
+                    + function::doubtful_width(
+                        c,
+                        (
+                            c.pole_mass(field::H, i),
+                            root2 * (higgs_cos * even[i][0] + higgs_sin * even[i][1]).re,
+                            root2
+                                * (higgs_cos * even[i][1] - higgs_sin * even[i][0].conj()),
+                            even[i][2],
+                            c.pole_mass(field::H, 2),
+                            root2 * (higgs_cos * even[2][0] + higgs_sin * even[2][1]).re,
+                            root2
+                                * (higgs_cos * even[2][1] - higgs_sin * even[2][0].conj()),
+                            even[2][2],
+                            c.pole_mass(field::H, 2),
+                            root2 * (higgs_cos * even[2][0] + higgs_sin * even[2][1]).re,
+                            root2
+                                * (higgs_cos * even[2][1] - higgs_sin * even[2][0].conj()),
+                            even[2][2],
+                        ),
+                    )
+                    + function::doubtful_width(
+                        c,
+                        (
+                            c.pole_mass(field::H, i),
+                            root2 * (higgs_cos * even[i][0] + higgs_sin * even[i][1]).re,
+                            root2
+                                * (higgs_cos * even[i][1] - higgs_sin * even[i][0].conj()),
+                            even[i][2],
+                            c.pole_mass(field::A, 0),
+                            root2 * (higgs_cos * odd[0][0] + higgs_sin * odd[0][1]).re,
+                            root2
+                                * (higgs_cos * odd[0][1] - higgs_sin * odd[0][0].conj()),
+                            odd[0][2],
+                            c.pole_mass(field::A, 0),
+                            root2 * (higgs_cos * odd[0][0] + higgs_sin * odd[0][1]).re,
+                            root2
+                                * (higgs_cos * odd[0][1] - higgs_sin * odd[0][0].conj()),
+                            odd[0][2],
+                        ),
+                    )
+                    + function::doubtful_width(
+                        c,
+                        (
+                            c.pole_mass(field::H, i),
+                            root2 * (higgs_cos * even[i][0] + higgs_sin * even[i][1]).re,
+                            root2
+                                * (higgs_cos * even[i][1] - higgs_sin * even[i][0].conj()),
+                            even[i][2],
+                            c.pole_mass(field::A, 0),
+                            root2 * (higgs_cos * odd[0][0] + higgs_sin * odd[0][1]).re,
+                            root2
+                                * (higgs_cos * odd[0][1] - higgs_sin * odd[0][0].conj()),
+                            odd[0][2],
+                            c.pole_mass(field::A, 1),
+                            root2 * (higgs_cos * odd[1][0] + higgs_sin * odd[1][1]).re,
+                            root2
+                                * (higgs_cos * odd[1][1] - higgs_sin * odd[1][0].conj()),
+                            odd[1][2],
+                        ),
+                    )
+                    + function::doubtful_width(
+                        c,
+                        (
+                            c.pole_mass(field::H, i),
+                            root2 * (higgs_cos * even[i][0] + higgs_sin * even[i][1]).re,
+                            root2
+                                * (higgs_cos * even[i][1] - higgs_sin * even[i][0].conj()),
+                            even[i][2],
+                            c.pole_mass(field::A, 1),
+                            root2 * (higgs_cos * odd[1][0] + higgs_sin * odd[1][1]).re,
+                            root2
+                                * (higgs_cos * odd[1][1] - higgs_sin * odd[1][0].conj()),
+                            odd[1][2],
+                            c.pole_mass(field::A, 0),
+                            root2 * (higgs_cos * odd[0][0] + higgs_sin * odd[0][1]).re,
+                            root2
+                                * (higgs_cos * odd[0][1] - higgs_sin * odd[0][0].conj()),
+                            odd[0][2],
+                        ),
+                    )
+                    + function::doubtful_width(
+                        c,
+                        (
+                            c.pole_mass(field::H, i),
+                            root2 * (higgs_cos * even[i][0] + higgs_sin * even[i][1]).re,
+                            root2
+                                * (higgs_cos * even[i][1] - higgs_sin * even[i][0].conj()),
+                            even[i][2],
+                            c.pole_mass(field::A, 1),
+                            root2 * (higgs_cos * odd[1][0] + higgs_sin * odd[1][1]).re,
+                            root2
+                                * (higgs_cos * odd[1][1] - higgs_sin * odd[1][0].conj()),
+                            odd[1][2],
+                            c.pole_mass(field::A, 1),
+                            root2 * (higgs_cos * odd[1][0] + higgs_sin * odd[1][1]).re,
+                            root2
+                                * (higgs_cos * odd[1][1] - higgs_sin * odd[1][0].conj()),
+                            odd[1][2],
+                        ),
+                    ) - 1.0 / 50.0 * width > 0.0
+            },
+            text: "decays to two Higgs bosons by a coupling that is a small difference of large terms: that width is in doubt by a factor of 2 or more",
+        },
     ],
 };
 
@@ -1983,7 +2250,7 @@ pub static of_A: Decays = Decays {
                 0x10100000000, 0x10000000000, 0x10101010101, 0x10101010100,
                 0x10101010000, 0x10101000000, 0x10100000000, 0x10000000000,
             ],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::up_squark_anti_up_squark_A.at([2, 1, 0]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::up_squark_anti_up_squark_A.at([2, 1, 0]), kernel: kernels::vertex_20 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: Some("higgs"),
         },
@@ -1996,7 +2263,7 @@ pub static of_A: Decays = Decays {
                 0x10100000000, 0x10000000000, 0x10101010101, 0x10101010100,
                 0x10101010000, 0x10101000000, 0x10100000000, 0x10000000000,
             ],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::down_squark_anti_down_squark_A.at([2, 1, 0]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::down_squark_anti_down_squark_A.at([2, 1, 0]), kernel: kernels::vertex_20 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: Some("higgs"),
         },
@@ -2896,6 +3163,142 @@ pub static of_A: Decays = Decays {
             },
             text: "is near the eta_b, the chi_b and the B meson threshold: its hadronic width leaves out the mixing with them",
         },
+        Note {
+            holds: |c, i, loop_ratio, width| {
+                let even: [[Complex64; 3]; 3] = c.get(quantity::even);
+                let higgs_cos: f64 = c.get(quantity::higgs_cos);
+                let higgs_sin: f64 = c.get(quantity::higgs_sin);
+                let odd: [[Complex64; 3]; 2] = c.get(quantity::odd);
+                let root2: f64 = c.get(quantity::root2);
+                2.0
+                    * (function::doubtful_width(
+                        c,
+                        (
+                            c.pole_mass(field::A, i),
+                            root2 * (higgs_cos * odd[i][0] + higgs_sin * odd[i][1]).re,
+                            root2
+                                * (higgs_cos * odd[i][1] - higgs_sin * odd[i][0].conj()),
+                            odd[i][2],
+                            c.pole_mass(field::H, 0),
+                            root2 * (higgs_cos * even[0][0] + higgs_sin * even[0][1]).re,
+                            root2
+                                * (higgs_cos * even[0][1] - higgs_sin * even[0][0].conj()),
+                            even[0][2],
+                            c.pole_mass(field::A, 0),
+                            root2 * (higgs_cos * odd[0][0] + higgs_sin * odd[0][1]).re,
+                            root2
+                                * (higgs_cos * odd[0][1] - higgs_sin * odd[0][0].conj()),
+                            odd[0][2],
+                        ),
+                    )
+                        + function::doubtful_width(
+                            c,
+                            (
+                                c.pole_mass(field::A, i),
+                                root2 * (higgs_cos * odd[i][0] + higgs_sin * odd[i][1]).re,
+                                root2
+                                    * (higgs_cos * odd[i][1] - higgs_sin * odd[i][0].conj()),
+                                odd[i][2],
+                                c.pole_mass(field::H, 0),
+                                root2
+                                    * (higgs_cos * even[0][0] + higgs_sin * even[0][1]).re,
+                                root2
+                                    * (higgs_cos * even[0][1] - higgs_sin * even[0][0].conj()),
+                                even[0][2],
+                                c.pole_mass(field::A, 1),
+                                root2 * (higgs_cos * odd[1][0] + higgs_sin * odd[1][1]).re,
+                                root2
+                                    * (higgs_cos * odd[1][1] - higgs_sin * odd[1][0].conj()),
+                                odd[1][2],
+                            ),
+                        )
+                        + function::doubtful_width(
+                            c,
+                            (
+                                c.pole_mass(field::A, i),
+                                root2 * (higgs_cos * odd[i][0] + higgs_sin * odd[i][1]).re,
+                                root2
+                                    * (higgs_cos * odd[i][1] - higgs_sin * odd[i][0].conj()),
+                                odd[i][2],
+                                c.pole_mass(field::H, 1),
+                                root2
+                                    * (higgs_cos * even[1][0] + higgs_sin * even[1][1]).re,
+                                root2
+                                    * (higgs_cos * even[1][1] - higgs_sin * even[1][0].conj()),
+                                even[1][2],
+                                c.pole_mass(field::A, 0),
+                                root2 * (higgs_cos * odd[0][0] + higgs_sin * odd[0][1]).re,
+                                root2
+                                    * (higgs_cos * odd[0][1] - higgs_sin * odd[0][0].conj()),
+                                odd[0][2],
+                            ),
+                        )
+                        + function::doubtful_width(
+                            c,
+                            (
+                                c.pole_mass(field::A, i),
+                                root2 * (higgs_cos * odd[i][0] + higgs_sin * odd[i][1]).re,
+                                root2
+                                    * (higgs_cos * odd[i][1] - higgs_sin * odd[i][0].conj()),
+                                odd[i][2],
+                                c.pole_mass(field::H, 1),
+                                root2
+                                    * (higgs_cos * even[1][0] + higgs_sin * even[1][1]).re,
+                                root2
+                                    * (higgs_cos * even[1][1] - higgs_sin * even[1][0].conj()),
+                                even[1][2],
+                                c.pole_mass(field::A, 1),
+                                root2 * (higgs_cos * odd[1][0] + higgs_sin * odd[1][1]).re,
+                                root2
+                                    * (higgs_cos * odd[1][1] - higgs_sin * odd[1][0].conj()),
+                                odd[1][2],
+                            ),
+                        )
+                        + function::doubtful_width(
+                            c,
+                            (
+                                c.pole_mass(field::A, i),
+                                root2 * (higgs_cos * odd[i][0] + higgs_sin * odd[i][1]).re,
+                                root2
+                                    * (higgs_cos * odd[i][1] - higgs_sin * odd[i][0].conj()),
+                                odd[i][2],
+                                c.pole_mass(field::H, 2),
+                                root2
+                                    * (higgs_cos * even[2][0] + higgs_sin * even[2][1]).re,
+                                root2
+                                    * (higgs_cos * even[2][1] - higgs_sin * even[2][0].conj()),
+                                even[2][2],
+                                c.pole_mass(field::A, 0),
+                                root2 * (higgs_cos * odd[0][0] + higgs_sin * odd[0][1]).re,
+                                root2
+                                    * (higgs_cos * odd[0][1] - higgs_sin * odd[0][0].conj()),
+                                odd[0][2],
+                            ),
+                        )
+                        + function::doubtful_width(
+                            c,
+                            (
+                                c.pole_mass(field::A, i),
+                                root2 * (higgs_cos * odd[i][0] + higgs_sin * odd[i][1]).re,
+                                root2
+                                    * (higgs_cos * odd[i][1] - higgs_sin * odd[i][0].conj()),
+                                odd[i][2],
+                                c.pole_mass(field::H, 2),
+                                root2
+                                    * (higgs_cos * even[2][0] + higgs_sin * even[2][1]).re,
+                                root2
+                                    * (higgs_cos * even[2][1] - higgs_sin * even[2][0].conj()),
+                                even[2][2],
+                                c.pole_mass(field::A, 1),
+                                root2 * (higgs_cos * odd[1][0] + higgs_sin * odd[1][1]).re,
+                                root2
+                                    * (higgs_cos * odd[1][1] - higgs_sin * odd[1][0].conj()),
+                                odd[1][2],
+                            ),
+                        )) - 1.0 / 50.0 * width > 0.0
+            },
+            text: "decays to two Higgs bosons by a coupling that is a small difference of large terms: that width is in doubt by a factor of 2 or more",
+        },
     ],
 };
 
@@ -2992,7 +3395,7 @@ pub static of_Hplus: Decays = Decays {
                 squared: Squared {
                     vertex: vertex::neutralino_chargino_anti_Hplus
                         .conjugate_at([2, 1, 0]),
-                    kernel: kernels::vertex_20,
+                    kernel: kernels::vertex_19,
                 },
                 qcd: None,
                 lacks_qcd: false,
@@ -3005,7 +3408,7 @@ pub static of_Hplus: Decays = Decays {
             source: "amplitudes/higgs/sparticles.amp:17",
             legs: [field::Hplus, field::up_squark, field::down_squark.anti()],
             live: &[0x10101010101, 0x10101010101, 0x10101010101, 0x10101010101, 0x10101010101, 0x10101010101],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::down_squark_anti_up_squark_Hplus.at([2, 1, 0]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::down_squark_anti_up_squark_Hplus.at([2, 1, 0]), kernel: kernels::vertex_20 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: Some("higgs"),
         },
@@ -6842,8 +7245,11 @@ pub static of_gluino: Decays = Decays {
             text: "decays through very heavy squarks, whose QCD logarithms are not summed in the channels that change flavour",
         },
         Note {
-            holds: |c, i, loop_ratio, width| { i == 0 && 1.0 > 0.0 },
-            text: "and the squarks get QCD corrections without the mixing of quark flavours in the legs, which matters in channels that change flavour",
+            holds: |c, i, loop_ratio, width| {
+                let quark_mixing_in_legs: f64 = c.get(quantity::quark_mixing_in_legs);
+                i == 0 && -1.0 / 100.0 + quark_mixing_in_legs > 0.0
+            },
+            text: "loops mix the quark flavours by over 1% here, which the QCD corrections leave out: widths that change flavour are in doubt",
         },
         Note {
             holds: |c, i, loop_ratio, width| {
@@ -6919,7 +7325,7 @@ pub static of_neutralino: Decays = Decays {
                 squared: Squared {
                     vertex: vertex::neutralino_chargino_anti_Hplus
                         .conjugate_at([0, 1, 2]),
-                    kernel: kernels::vertex_19,
+                    kernel: kernels::vertex_18,
                 },
                 qcd: None,
                 lacks_qcd: false,
@@ -7313,7 +7719,7 @@ pub static of_neutralino: Decays = Decays {
             source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::charged_slepton, field::e.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_e_anti_charged_slepton.at([0, 2, 1]), kernel: kernels::vertex_22 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_e_anti_charged_slepton.at([0, 2, 1]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: None,
         },
@@ -7322,7 +7728,7 @@ pub static of_neutralino: Decays = Decays {
             source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::charged_slepton, field::muon.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_muon_anti_charged_slepton.at([0, 2, 1]), kernel: kernels::vertex_22 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_muon_anti_charged_slepton.at([0, 2, 1]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: None,
         },
@@ -7331,7 +7737,7 @@ pub static of_neutralino: Decays = Decays {
             source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::charged_slepton, field::tau.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_tau_anti_charged_slepton.at([0, 2, 1]), kernel: kernels::vertex_22 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_tau_anti_charged_slepton.at([0, 2, 1]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: None,
         },
@@ -15922,7 +16328,7 @@ pub static of_chargino: Decays = Decays {
             source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::sneutrino, field::e.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::chargino_e_anti_sneutrino.at([0, 2, 1]), kernel: kernels::vertex_22 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::chargino_e_anti_sneutrino.at([0, 2, 1]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: None,
         },
@@ -15931,7 +16337,7 @@ pub static of_chargino: Decays = Decays {
             source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::sneutrino, field::muon.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::chargino_muon_anti_sneutrino.at([0, 2, 1]), kernel: kernels::vertex_22 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::chargino_muon_anti_sneutrino.at([0, 2, 1]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: None,
         },
@@ -15940,7 +16346,7 @@ pub static of_chargino: Decays = Decays {
             source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::sneutrino, field::tau.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::chargino_tau_anti_sneutrino.at([0, 2, 1]), kernel: kernels::vertex_22 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::chargino_tau_anti_sneutrino.at([0, 2, 1]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: None,
         },
@@ -28506,7 +28912,7 @@ pub static of_down_squark: Decays = Decays {
                 squared: Squared {
                     vertex: vertex::neutralino_d_anti_down_squark
                         .conjugate_at([1, 2, 0]),
-                    kernel: kernels::vertex_20,
+                    kernel: kernels::vertex_19,
                 },
                 qcd: Some(
                     &Correction {
@@ -28566,7 +28972,7 @@ pub static of_down_squark: Decays = Decays {
                 squared: Squared {
                     vertex: vertex::neutralino_s_anti_down_squark
                         .conjugate_at([1, 2, 0]),
-                    kernel: kernels::vertex_20,
+                    kernel: kernels::vertex_19,
                 },
                 qcd: Some(
                     &Correction {
@@ -28626,7 +29032,7 @@ pub static of_down_squark: Decays = Decays {
                 squared: Squared {
                     vertex: vertex::neutralino_b_anti_down_squark
                         .conjugate_at([1, 2, 0]),
-                    kernel: kernels::vertex_20,
+                    kernel: kernels::vertex_19,
                 },
                 qcd: Some(
                     &Correction {
@@ -28686,7 +29092,7 @@ pub static of_down_squark: Decays = Decays {
                 squared: Squared {
                     vertex: vertex::anti_chargino_u_anti_down_squark
                         .conjugate_at([1, 2, 0]),
-                    kernel: kernels::vertex_20,
+                    kernel: kernels::vertex_19,
                 },
                 qcd: Some(
                     &Correction {
@@ -28746,7 +29152,7 @@ pub static of_down_squark: Decays = Decays {
                 squared: Squared {
                     vertex: vertex::anti_chargino_c_anti_down_squark
                         .conjugate_at([1, 2, 0]),
-                    kernel: kernels::vertex_20,
+                    kernel: kernels::vertex_19,
                 },
                 qcd: Some(
                     &Correction {
@@ -28806,7 +29212,7 @@ pub static of_down_squark: Decays = Decays {
                 squared: Squared {
                     vertex: vertex::anti_chargino_t_anti_down_squark
                         .conjugate_at([1, 2, 0]),
-                    kernel: kernels::vertex_20,
+                    kernel: kernels::vertex_19,
                 },
                 qcd: Some(
                     &Correction {
@@ -36200,7 +36606,7 @@ pub static of_up_squark: Decays = Decays {
             legs: [field::up_squark, field::neutralino, field::u],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::neutralino_u_anti_up_squark.conjugate_at([1, 2, 0]), kernel: kernels::vertex_20 },
+                squared: Squared { vertex: vertex::neutralino_u_anti_up_squark.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
@@ -36256,7 +36662,7 @@ pub static of_up_squark: Decays = Decays {
             legs: [field::up_squark, field::neutralino, field::c],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::neutralino_c_anti_up_squark.conjugate_at([1, 2, 0]), kernel: kernels::vertex_20 },
+                squared: Squared { vertex: vertex::neutralino_c_anti_up_squark.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
@@ -36312,7 +36718,7 @@ pub static of_up_squark: Decays = Decays {
             legs: [field::up_squark, field::neutralino, field::t],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::neutralino_t_anti_up_squark.conjugate_at([1, 2, 0]), kernel: kernels::vertex_20 },
+                squared: Squared { vertex: vertex::neutralino_t_anti_up_squark.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
@@ -36368,7 +36774,7 @@ pub static of_up_squark: Decays = Decays {
             legs: [field::up_squark, field::chargino, field::d],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::chargino_d_anti_up_squark.conjugate_at([1, 2, 0]), kernel: kernels::vertex_20 },
+                squared: Squared { vertex: vertex::chargino_d_anti_up_squark.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
@@ -36424,7 +36830,7 @@ pub static of_up_squark: Decays = Decays {
             legs: [field::up_squark, field::chargino, field::s],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::chargino_s_anti_up_squark.conjugate_at([1, 2, 0]), kernel: kernels::vertex_20 },
+                squared: Squared { vertex: vertex::chargino_s_anti_up_squark.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
@@ -36480,7 +36886,7 @@ pub static of_up_squark: Decays = Decays {
             legs: [field::up_squark, field::chargino, field::b],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::chargino_b_anti_up_squark.conjugate_at([1, 2, 0]), kernel: kernels::vertex_20 },
+                squared: Squared { vertex: vertex::chargino_b_anti_up_squark.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
@@ -41998,7 +42404,7 @@ pub static of_charged_slepton: Decays = Decays {
                 squared: Squared {
                     vertex: vertex::neutralino_e_anti_charged_slepton
                         .conjugate_at([1, 2, 0]),
-                    kernel: kernels::vertex_20,
+                    kernel: kernels::vertex_19,
                 },
                 qcd: None,
                 lacks_qcd: false,
@@ -42015,7 +42421,7 @@ pub static of_charged_slepton: Decays = Decays {
                 squared: Squared {
                     vertex: vertex::neutralino_muon_anti_charged_slepton
                         .conjugate_at([1, 2, 0]),
-                    kernel: kernels::vertex_20,
+                    kernel: kernels::vertex_19,
                 },
                 qcd: None,
                 lacks_qcd: false,
@@ -42032,7 +42438,7 @@ pub static of_charged_slepton: Decays = Decays {
                 squared: Squared {
                     vertex: vertex::neutralino_tau_anti_charged_slepton
                         .conjugate_at([1, 2, 0]),
-                    kernel: kernels::vertex_20,
+                    kernel: kernels::vertex_19,
                 },
                 qcd: None,
                 lacks_qcd: false,
@@ -48615,7 +49021,7 @@ pub static of_sneutrino: Decays = Decays {
             source: "amplitudes/decays.amp:5",
             legs: [field::sneutrino, field::chargino, field::e],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::chargino_e_anti_sneutrino.conjugate_at([1, 2, 0]), kernel: kernels::vertex_20 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::chargino_e_anti_sneutrino.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: None,
         },
@@ -48624,7 +49030,7 @@ pub static of_sneutrino: Decays = Decays {
             source: "amplitudes/decays.amp:5",
             legs: [field::sneutrino, field::chargino, field::muon],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::chargino_muon_anti_sneutrino.conjugate_at([1, 2, 0]), kernel: kernels::vertex_20 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::chargino_muon_anti_sneutrino.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: None,
         },
@@ -48633,7 +49039,7 @@ pub static of_sneutrino: Decays = Decays {
             source: "amplitudes/decays.amp:5",
             legs: [field::sneutrino, field::chargino, field::tau],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::chargino_tau_anti_sneutrino.conjugate_at([1, 2, 0]), kernel: kernels::vertex_20 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::chargino_tau_anti_sneutrino.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: None,
         },

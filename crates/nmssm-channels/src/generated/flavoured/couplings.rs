@@ -573,6 +573,101 @@ pub static QUANTITIES: &[Quantity] = &[
         }),
     },
     Quantity {
+        id: quantity::quark_mixing_in_legs,
+        name: "quark_mixing_in_legs",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            let down_left: [[Complex64; 3]; 6] = c.get(quantity::down_left);
+            let down_right: [[Complex64; 3]; 6] = c.get(quantity::down_right);
+            let root2: f64 = c.get(quantity::root2);
+            let up_left: [[Complex64; 3]; 6] = c.get(quantity::up_left);
+            let up_right: [[Complex64; 3]; 6] = c.get(quantity::up_right);
+            let vd: f64 = c.get(quantity::vd);
+            let vu: f64 = c.get(quantity::vu);
+            let y_bottom: f64 = c.get(quantity::y_bottom);
+            let y_top: f64 = c.get(quantity::y_top);
+            Complex64::from(
+                f64::max(
+                    f64::max(
+                        f64::max(
+                            (function::squark_in_loop(c, (c.pole_mass(field::up_squark, 0),)) * up_left[0][0] * up_right[0][2].conj()
+                                + function::squark_in_loop(c, (c.pole_mass(field::up_squark, 1),)) * up_left[1][0] * up_right[1][2].conj()
+                                + function::squark_in_loop(c, (c.pole_mass(field::up_squark, 2),)) * up_left[2][0] * up_right[2][2].conj()
+                                + function::squark_in_loop(c, (c.pole_mass(field::up_squark, 3),)) * up_left[3][0] * up_right[3][2].conj()
+                                + function::squark_in_loop(c, (c.pole_mass(field::up_squark, 4),)) * up_left[4][0] * up_right[4][2].conj()
+                                + function::squark_in_loop(c, (c.pole_mass(field::up_squark, 5),)) * up_left[5][0] * up_right[5][2].conj())
+                                .norm(),
+                            (function::squark_in_loop(c, (c.pole_mass(field::up_squark, 0),)) * up_left[0][2] * up_right[0][0].conj()
+                                + function::squark_in_loop(c, (c.pole_mass(field::up_squark, 1),)) * up_left[1][2] * up_right[1][0].conj()
+                                + function::squark_in_loop(c, (c.pole_mass(field::up_squark, 2),)) * up_left[2][2] * up_right[2][0].conj()
+                                + function::squark_in_loop(c, (c.pole_mass(field::up_squark, 3),)) * up_left[3][2] * up_right[3][0].conj()
+                                + function::squark_in_loop(c, (c.pole_mass(field::up_squark, 4),)) * up_left[4][2] * up_right[4][0].conj()
+                                + function::squark_in_loop(c, (c.pole_mass(field::up_squark, 5),)) * up_left[5][2] * up_right[5][0].conj())
+                                .norm(),
+                        ),
+                        f64::max(
+                            (function::squark_in_loop(c, (c.pole_mass(field::up_squark, 0),)) * up_left[0][1] * up_right[0][2].conj()
+                                + function::squark_in_loop(c, (c.pole_mass(field::up_squark, 1),)) * up_left[1][1] * up_right[1][2].conj()
+                                + function::squark_in_loop(c, (c.pole_mass(field::up_squark, 2),)) * up_left[2][1] * up_right[2][2].conj()
+                                + function::squark_in_loop(c, (c.pole_mass(field::up_squark, 3),)) * up_left[3][1] * up_right[3][2].conj()
+                                + function::squark_in_loop(c, (c.pole_mass(field::up_squark, 4),)) * up_left[4][1] * up_right[4][2].conj()
+                                + function::squark_in_loop(c, (c.pole_mass(field::up_squark, 5),)) * up_left[5][1] * up_right[5][2].conj())
+                                .norm(),
+                            (function::squark_in_loop(c, (c.pole_mass(field::up_squark, 0),)) * up_left[0][2] * up_right[0][1].conj()
+                                + function::squark_in_loop(c, (c.pole_mass(field::up_squark, 1),)) * up_left[1][2] * up_right[1][1].conj()
+                                + function::squark_in_loop(c, (c.pole_mass(field::up_squark, 2),)) * up_left[2][2] * up_right[2][1].conj()
+                                + function::squark_in_loop(c, (c.pole_mass(field::up_squark, 3),)) * up_left[3][2] * up_right[3][1].conj()
+                                + function::squark_in_loop(c, (c.pole_mass(field::up_squark, 4),)) * up_left[4][2] * up_right[4][1].conj()
+                                + function::squark_in_loop(c, (c.pole_mass(field::up_squark, 5),)) * up_left[5][2] * up_right[5][1].conj())
+                                .norm(),
+                        ),
+                    )
+                        * (1.0 / 1000000000000000000000000000000.0
+                            + y_top * vu * root2.powi(-1))
+                            .powi(-1),
+                    f64::max(
+                        f64::max(
+                            (function::squark_in_loop(c, (c.pole_mass(field::down_squark, 0),)) * down_left[0][0] * down_right[0][2].conj()
+                                + function::squark_in_loop(c, (c.pole_mass(field::down_squark, 1),)) * down_left[1][0] * down_right[1][2].conj()
+                                + function::squark_in_loop(c, (c.pole_mass(field::down_squark, 2),)) * down_left[2][0] * down_right[2][2].conj()
+                                + function::squark_in_loop(c, (c.pole_mass(field::down_squark, 3),)) * down_left[3][0] * down_right[3][2].conj()
+                                + function::squark_in_loop(c, (c.pole_mass(field::down_squark, 4),)) * down_left[4][0] * down_right[4][2].conj()
+                                + function::squark_in_loop(c, (c.pole_mass(field::down_squark, 5),)) * down_left[5][0] * down_right[5][2].conj())
+                                .norm(),
+                            (function::squark_in_loop(c, (c.pole_mass(field::down_squark, 0),)) * down_left[0][2] * down_right[0][0].conj()
+                                + function::squark_in_loop(c, (c.pole_mass(field::down_squark, 1),)) * down_left[1][2] * down_right[1][0].conj()
+                                + function::squark_in_loop(c, (c.pole_mass(field::down_squark, 2),)) * down_left[2][2] * down_right[2][0].conj()
+                                + function::squark_in_loop(c, (c.pole_mass(field::down_squark, 3),)) * down_left[3][2] * down_right[3][0].conj()
+                                + function::squark_in_loop(c, (c.pole_mass(field::down_squark, 4),)) * down_left[4][2] * down_right[4][0].conj()
+                                + function::squark_in_loop(c, (c.pole_mass(field::down_squark, 5),)) * down_left[5][2] * down_right[5][0].conj())
+                                .norm(),
+                        ),
+                        f64::max(
+                            (function::squark_in_loop(c, (c.pole_mass(field::down_squark, 0),)) * down_left[0][1] * down_right[0][2].conj()
+                                + function::squark_in_loop(c, (c.pole_mass(field::down_squark, 1),)) * down_left[1][1] * down_right[1][2].conj()
+                                + function::squark_in_loop(c, (c.pole_mass(field::down_squark, 2),)) * down_left[2][1] * down_right[2][2].conj()
+                                + function::squark_in_loop(c, (c.pole_mass(field::down_squark, 3),)) * down_left[3][1] * down_right[3][2].conj()
+                                + function::squark_in_loop(c, (c.pole_mass(field::down_squark, 4),)) * down_left[4][1] * down_right[4][2].conj()
+                                + function::squark_in_loop(c, (c.pole_mass(field::down_squark, 5),)) * down_left[5][1] * down_right[5][2].conj())
+                                .norm(),
+                            (function::squark_in_loop(c, (c.pole_mass(field::down_squark, 0),)) * down_left[0][2] * down_right[0][1].conj()
+                                + function::squark_in_loop(c, (c.pole_mass(field::down_squark, 1),)) * down_left[1][2] * down_right[1][1].conj()
+                                + function::squark_in_loop(c, (c.pole_mass(field::down_squark, 2),)) * down_left[2][2] * down_right[2][1].conj()
+                                + function::squark_in_loop(c, (c.pole_mass(field::down_squark, 3),)) * down_left[3][2] * down_right[3][1].conj()
+                                + function::squark_in_loop(c, (c.pole_mass(field::down_squark, 4),)) * down_left[4][2] * down_right[4][1].conj()
+                                + function::squark_in_loop(c, (c.pole_mass(field::down_squark, 5),)) * down_left[5][2] * down_right[5][1].conj())
+                                .norm(),
+                        ),
+                    )
+                        * (1.0 / 1000000000000000000000000000000.0
+                            + y_bottom * vd * root2.powi(-1))
+                            .powi(-1),
+                ),
+            )
+        }),
+    },
+    Quantity {
         id: quantity::hand_over_start,
         name: "hand_over_start",
         shape: &[],
@@ -2281,7 +2376,7 @@ pub static VERTICES: &[Vertex] = &[
         scheme: Some("higgs"),
         id: vertex::Hplus_anti_Hplus_H,
         legs: &[field::Hplus, field::Hplus.anti(), field::H],
-        source: "amplitudes/higgs/potential.amp:47",
+        source: "amplitudes/higgs/potential.amp:56",
         names: &["value"],
         fill: Hplus_anti_Hplus_H,
     },
@@ -2289,14 +2384,14 @@ pub static VERTICES: &[Vertex] = &[
         scheme: Some("higgs"),
         id: vertex::Hplus_anti_Hplus_A,
         legs: &[field::Hplus, field::Hplus.anti(), field::A],
-        source: "amplitudes/higgs/potential.amp:47",
+        source: "amplitudes/higgs/potential.amp:56",
         names: &["value"],
         fill: Hplus_anti_Hplus_A,
     },
-    Vertex { scheme: Some("higgs"), id: vertex::H_H_H, legs: &[field::H, field::H, field::H], source: "amplitudes/higgs/potential.amp:55", names: &["value"], fill: H_H_H },
-    Vertex { scheme: Some("higgs"), id: vertex::H_H_A, legs: &[field::H, field::H, field::A], source: "amplitudes/higgs/potential.amp:55", names: &["value"], fill: H_H_A },
-    Vertex { scheme: Some("higgs"), id: vertex::H_A_A, legs: &[field::H, field::A, field::A], source: "amplitudes/higgs/potential.amp:55", names: &["value"], fill: H_A_A },
-    Vertex { scheme: Some("higgs"), id: vertex::A_A_A, legs: &[field::A, field::A, field::A], source: "amplitudes/higgs/potential.amp:55", names: &["value"], fill: A_A_A },
+    Vertex { scheme: Some("higgs"), id: vertex::H_H_H, legs: &[field::H, field::H, field::H], source: "amplitudes/higgs/potential.amp:64", names: &["value"], fill: H_H_H },
+    Vertex { scheme: Some("higgs"), id: vertex::H_H_A, legs: &[field::H, field::H, field::A], source: "amplitudes/higgs/potential.amp:64", names: &["value"], fill: H_H_A },
+    Vertex { scheme: Some("higgs"), id: vertex::H_A_A, legs: &[field::H, field::A, field::A], source: "amplitudes/higgs/potential.amp:64", names: &["value"], fill: H_A_A },
+    Vertex { scheme: Some("higgs"), id: vertex::A_A_A, legs: &[field::A, field::A, field::A], source: "amplitudes/higgs/potential.amp:64", names: &["value"], fill: A_A_A },
     Vertex {
         scheme: None,
         id: vertex::anti_e_e_sneutrino,
@@ -6480,7 +6575,7 @@ fn W_anti_W_Z(c: &Couplings, table: &mut Filler) {
     table.push([Complex64::from(value)]);
 }
 
-/// `vertex Hplus anti(Hplus) H`, from amplitudes/higgs/potential.amp:47.
+/// `vertex Hplus anti(Hplus) H`, from amplitudes/higgs/potential.amp:56.
 fn Hplus_anti_Hplus_H(c: &Couplings, table: &mut Filler) {
     let even: [[Complex64; 3]; 3] = c.get(quantity::even);
     let higgs_cos: f64 = c.get(quantity::higgs_cos);
@@ -6495,7 +6590,7 @@ fn Hplus_anti_Hplus_H(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex Hplus anti(Hplus) A`, from amplitudes/higgs/potential.amp:47.
+/// `vertex Hplus anti(Hplus) A`, from amplitudes/higgs/potential.amp:56.
 fn Hplus_anti_Hplus_A(c: &Couplings, table: &mut Filler) {
     let higgs_cos: f64 = c.get(quantity::higgs_cos);
     let higgs_sin: f64 = c.get(quantity::higgs_sin);
@@ -6510,176 +6605,130 @@ fn Hplus_anti_Hplus_A(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex H H H`, from amplitudes/higgs/potential.amp:55.
+/// `vertex H H H`, from amplitudes/higgs/potential.amp:64.
 fn H_H_H(c: &Couplings, table: &mut Filler) {
     let even: [[Complex64; 3]; 3] = c.get(quantity::even);
     let higgs_cos: f64 = c.get(quantity::higgs_cos);
     let higgs_sin: f64 = c.get(quantity::higgs_sin);
-    let higgs_tan_beta: f64 = c.get(quantity::higgs_tan_beta);
     let root2: f64 = c.get(quantity::root2);
-    let top_loop_cubic: f64 = c.get(quantity::top_loop_cubic);
     for i in 0..3 {
         for j in 0..3 {
             for k in 0..3 {
-                let h1 = root2 * (higgs_cos * even[i][0] + higgs_sin * even[i][1]).re;
-                let d1 = root2
-                    * (higgs_cos * even[i][1] - higgs_sin * even[i][0].conj());
-                let x1 = even[i][2];
-                let h2 = root2 * (higgs_cos * even[j][0] + higgs_sin * even[j][1]).re;
-                let d2 = root2
-                    * (higgs_cos * even[j][1] - higgs_sin * even[j][0].conj());
-                let x2 = even[j][2];
-                let h3 = root2 * (higgs_cos * even[k][0] + higgs_sin * even[k][1]).re;
-                let d3 = root2
-                    * (higgs_cos * even[k][1] - higgs_sin * even[k][0].conj());
-                let x3 = even[k][2];
-                let value = -function::cubic_part(c, (c.pole_mass(field::H, i), h1, d1, x1, h2, d2, x2, h3, d3, x3))
-                    - function::cubic_part(c, (c.pole_mass(field::H, j), h2, d2, x2, h3, d3, x3, h1, d1, x1))
-                    - function::cubic_part(c, (c.pole_mass(field::H, k), h3, d3, x3, h1, d1, x1, h2, d2, x2))
-                    - top_loop_cubic
-                        * (root2 * (higgs_cos * even[i][0] + higgs_sin * even[i][1]).re
-                            + root2 * higgs_tan_beta.powi(-1)
-                                * (higgs_cos * even[i][1] - higgs_sin * even[i][0].conj()))
-                            .re
-                        * (root2 * (higgs_cos * even[j][0] + higgs_sin * even[j][1]).re
-                            + root2 * higgs_tan_beta.powi(-1)
-                                * (higgs_cos * even[j][1] - higgs_sin * even[j][0].conj()))
-                            .re
-                        * (root2 * (higgs_cos * even[k][0] + higgs_sin * even[k][1]).re
-                            + root2 * higgs_tan_beta.powi(-1)
-                                * (higgs_cos * even[k][1] - higgs_sin * even[k][0].conj()))
-                            .re;
+                let value = function::self_coupling(
+                    c,
+                    (
+                        c.pole_mass(field::H, i),
+                        root2 * (higgs_cos * even[i][0] + higgs_sin * even[i][1]).re,
+                        root2 * (higgs_cos * even[i][1] - higgs_sin * even[i][0].conj()),
+                        even[i][2],
+                        c.pole_mass(field::H, j),
+                        root2 * (higgs_cos * even[j][0] + higgs_sin * even[j][1]).re,
+                        root2 * (higgs_cos * even[j][1] - higgs_sin * even[j][0].conj()),
+                        even[j][2],
+                        c.pole_mass(field::H, k),
+                        root2 * (higgs_cos * even[k][0] + higgs_sin * even[k][1]).re,
+                        root2 * (higgs_cos * even[k][1] - higgs_sin * even[k][0].conj()),
+                        even[k][2],
+                    ),
+                );
                 table.push([Complex64::from(value)]);
             }
         }
     }
 }
 
-/// `vertex H H A`, from amplitudes/higgs/potential.amp:55.
+/// `vertex H H A`, from amplitudes/higgs/potential.amp:64.
 fn H_H_A(c: &Couplings, table: &mut Filler) {
     let even: [[Complex64; 3]; 3] = c.get(quantity::even);
     let higgs_cos: f64 = c.get(quantity::higgs_cos);
     let higgs_sin: f64 = c.get(quantity::higgs_sin);
-    let higgs_tan_beta: f64 = c.get(quantity::higgs_tan_beta);
     let odd: [[Complex64; 3]; 2] = c.get(quantity::odd);
     let root2: f64 = c.get(quantity::root2);
-    let top_loop_cubic: f64 = c.get(quantity::top_loop_cubic);
     for i in 0..3 {
         for j in 0..3 {
             for k in 0..2 {
-                let h1 = root2 * (higgs_cos * even[i][0] + higgs_sin * even[i][1]).re;
-                let d1 = root2
-                    * (higgs_cos * even[i][1] - higgs_sin * even[i][0].conj());
-                let x1 = even[i][2];
-                let h2 = root2 * (higgs_cos * even[j][0] + higgs_sin * even[j][1]).re;
-                let d2 = root2
-                    * (higgs_cos * even[j][1] - higgs_sin * even[j][0].conj());
-                let x2 = even[j][2];
-                let h3 = root2 * (higgs_cos * odd[k][0] + higgs_sin * odd[k][1]).re;
-                let d3 = root2 * (higgs_cos * odd[k][1] - higgs_sin * odd[k][0].conj());
-                let x3 = odd[k][2];
-                let value = -function::cubic_part(c, (c.pole_mass(field::H, i), h1, d1, x1, h2, d2, x2, h3, d3, x3))
-                    - function::cubic_part(c, (c.pole_mass(field::H, j), h2, d2, x2, h3, d3, x3, h1, d1, x1))
-                    - function::cubic_part(c, (c.pole_mass(field::A, k), h3, d3, x3, h1, d1, x1, h2, d2, x2))
-                    - top_loop_cubic
-                        * (root2 * (higgs_cos * even[i][0] + higgs_sin * even[i][1]).re
-                            + root2 * higgs_tan_beta.powi(-1)
-                                * (higgs_cos * even[i][1] - higgs_sin * even[i][0].conj()))
-                            .re
-                        * (root2 * (higgs_cos * even[j][0] + higgs_sin * even[j][1]).re
-                            + root2 * higgs_tan_beta.powi(-1)
-                                * (higgs_cos * even[j][1] - higgs_sin * even[j][0].conj()))
-                            .re
-                        * (root2 * (higgs_cos * odd[k][0] + higgs_sin * odd[k][1]).re
-                            + root2 * higgs_tan_beta.powi(-1)
-                                * (higgs_cos * odd[k][1] - higgs_sin * odd[k][0].conj()))
-                            .re;
+                let value = function::self_coupling(
+                    c,
+                    (
+                        c.pole_mass(field::H, i),
+                        root2 * (higgs_cos * even[i][0] + higgs_sin * even[i][1]).re,
+                        root2 * (higgs_cos * even[i][1] - higgs_sin * even[i][0].conj()),
+                        even[i][2],
+                        c.pole_mass(field::H, j),
+                        root2 * (higgs_cos * even[j][0] + higgs_sin * even[j][1]).re,
+                        root2 * (higgs_cos * even[j][1] - higgs_sin * even[j][0].conj()),
+                        even[j][2],
+                        c.pole_mass(field::A, k),
+                        root2 * (higgs_cos * odd[k][0] + higgs_sin * odd[k][1]).re,
+                        root2 * (higgs_cos * odd[k][1] - higgs_sin * odd[k][0].conj()),
+                        odd[k][2],
+                    ),
+                );
                 table.push([Complex64::from(value)]);
             }
         }
     }
 }
 
-/// `vertex H A A`, from amplitudes/higgs/potential.amp:55.
+/// `vertex H A A`, from amplitudes/higgs/potential.amp:64.
 fn H_A_A(c: &Couplings, table: &mut Filler) {
     let even: [[Complex64; 3]; 3] = c.get(quantity::even);
     let higgs_cos: f64 = c.get(quantity::higgs_cos);
     let higgs_sin: f64 = c.get(quantity::higgs_sin);
-    let higgs_tan_beta: f64 = c.get(quantity::higgs_tan_beta);
     let odd: [[Complex64; 3]; 2] = c.get(quantity::odd);
     let root2: f64 = c.get(quantity::root2);
-    let top_loop_cubic: f64 = c.get(quantity::top_loop_cubic);
     for i in 0..3 {
         for j in 0..2 {
             for k in 0..2 {
-                let h1 = root2 * (higgs_cos * even[i][0] + higgs_sin * even[i][1]).re;
-                let d1 = root2
-                    * (higgs_cos * even[i][1] - higgs_sin * even[i][0].conj());
-                let x1 = even[i][2];
-                let h2 = root2 * (higgs_cos * odd[j][0] + higgs_sin * odd[j][1]).re;
-                let d2 = root2 * (higgs_cos * odd[j][1] - higgs_sin * odd[j][0].conj());
-                let x2 = odd[j][2];
-                let h3 = root2 * (higgs_cos * odd[k][0] + higgs_sin * odd[k][1]).re;
-                let d3 = root2 * (higgs_cos * odd[k][1] - higgs_sin * odd[k][0].conj());
-                let x3 = odd[k][2];
-                let value = -function::cubic_part(c, (c.pole_mass(field::H, i), h1, d1, x1, h2, d2, x2, h3, d3, x3))
-                    - function::cubic_part(c, (c.pole_mass(field::A, j), h2, d2, x2, h3, d3, x3, h1, d1, x1))
-                    - function::cubic_part(c, (c.pole_mass(field::A, k), h3, d3, x3, h1, d1, x1, h2, d2, x2))
-                    - top_loop_cubic
-                        * (root2 * (higgs_cos * even[i][0] + higgs_sin * even[i][1]).re
-                            + root2 * higgs_tan_beta.powi(-1)
-                                * (higgs_cos * even[i][1] - higgs_sin * even[i][0].conj()))
-                            .re
-                        * (root2 * (higgs_cos * odd[j][0] + higgs_sin * odd[j][1]).re
-                            + root2 * higgs_tan_beta.powi(-1)
-                                * (higgs_cos * odd[j][1] - higgs_sin * odd[j][0].conj()))
-                            .re
-                        * (root2 * (higgs_cos * odd[k][0] + higgs_sin * odd[k][1]).re
-                            + root2 * higgs_tan_beta.powi(-1)
-                                * (higgs_cos * odd[k][1] - higgs_sin * odd[k][0].conj()))
-                            .re;
+                let value = function::self_coupling(
+                    c,
+                    (
+                        c.pole_mass(field::H, i),
+                        root2 * (higgs_cos * even[i][0] + higgs_sin * even[i][1]).re,
+                        root2 * (higgs_cos * even[i][1] - higgs_sin * even[i][0].conj()),
+                        even[i][2],
+                        c.pole_mass(field::A, j),
+                        root2 * (higgs_cos * odd[j][0] + higgs_sin * odd[j][1]).re,
+                        root2 * (higgs_cos * odd[j][1] - higgs_sin * odd[j][0].conj()),
+                        odd[j][2],
+                        c.pole_mass(field::A, k),
+                        root2 * (higgs_cos * odd[k][0] + higgs_sin * odd[k][1]).re,
+                        root2 * (higgs_cos * odd[k][1] - higgs_sin * odd[k][0].conj()),
+                        odd[k][2],
+                    ),
+                );
                 table.push([Complex64::from(value)]);
             }
         }
     }
 }
 
-/// `vertex A A A`, from amplitudes/higgs/potential.amp:55.
+/// `vertex A A A`, from amplitudes/higgs/potential.amp:64.
 fn A_A_A(c: &Couplings, table: &mut Filler) {
     let higgs_cos: f64 = c.get(quantity::higgs_cos);
     let higgs_sin: f64 = c.get(quantity::higgs_sin);
-    let higgs_tan_beta: f64 = c.get(quantity::higgs_tan_beta);
     let odd: [[Complex64; 3]; 2] = c.get(quantity::odd);
     let root2: f64 = c.get(quantity::root2);
-    let top_loop_cubic: f64 = c.get(quantity::top_loop_cubic);
     for i in 0..2 {
         for j in 0..2 {
             for k in 0..2 {
-                let h1 = root2 * (higgs_cos * odd[i][0] + higgs_sin * odd[i][1]).re;
-                let d1 = root2 * (higgs_cos * odd[i][1] - higgs_sin * odd[i][0].conj());
-                let x1 = odd[i][2];
-                let h2 = root2 * (higgs_cos * odd[j][0] + higgs_sin * odd[j][1]).re;
-                let d2 = root2 * (higgs_cos * odd[j][1] - higgs_sin * odd[j][0].conj());
-                let x2 = odd[j][2];
-                let h3 = root2 * (higgs_cos * odd[k][0] + higgs_sin * odd[k][1]).re;
-                let d3 = root2 * (higgs_cos * odd[k][1] - higgs_sin * odd[k][0].conj());
-                let x3 = odd[k][2];
-                let value = -function::cubic_part(c, (c.pole_mass(field::A, i), h1, d1, x1, h2, d2, x2, h3, d3, x3))
-                    - function::cubic_part(c, (c.pole_mass(field::A, j), h2, d2, x2, h3, d3, x3, h1, d1, x1))
-                    - function::cubic_part(c, (c.pole_mass(field::A, k), h3, d3, x3, h1, d1, x1, h2, d2, x2))
-                    - top_loop_cubic
-                        * (root2 * (higgs_cos * odd[i][0] + higgs_sin * odd[i][1]).re
-                            + root2 * higgs_tan_beta.powi(-1)
-                                * (higgs_cos * odd[i][1] - higgs_sin * odd[i][0].conj()))
-                            .re
-                        * (root2 * (higgs_cos * odd[j][0] + higgs_sin * odd[j][1]).re
-                            + root2 * higgs_tan_beta.powi(-1)
-                                * (higgs_cos * odd[j][1] - higgs_sin * odd[j][0].conj()))
-                            .re
-                        * (root2 * (higgs_cos * odd[k][0] + higgs_sin * odd[k][1]).re
-                            + root2 * higgs_tan_beta.powi(-1)
-                                * (higgs_cos * odd[k][1] - higgs_sin * odd[k][0].conj()))
-                            .re;
+                let value = function::self_coupling(
+                    c,
+                    (
+                        c.pole_mass(field::A, i),
+                        root2 * (higgs_cos * odd[i][0] + higgs_sin * odd[i][1]).re,
+                        root2 * (higgs_cos * odd[i][1] - higgs_sin * odd[i][0].conj()),
+                        odd[i][2],
+                        c.pole_mass(field::A, j),
+                        root2 * (higgs_cos * odd[j][0] + higgs_sin * odd[j][1]).re,
+                        root2 * (higgs_cos * odd[j][1] - higgs_sin * odd[j][0].conj()),
+                        odd[j][2],
+                        c.pole_mass(field::A, k),
+                        root2 * (higgs_cos * odd[k][0] + higgs_sin * odd[k][1]).re,
+                        root2 * (higgs_cos * odd[k][1] - higgs_sin * odd[k][0].conj()),
+                        odd[k][2],
+                    ),
+                );
                 table.push([Complex64::from(value)]);
             }
         }

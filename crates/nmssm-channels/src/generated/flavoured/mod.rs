@@ -215,34 +215,35 @@ mod quantity {
     pub const h_misfit: QuantityId = QuantityId(88, 363);
     pub const d_misfit: QuantityId = QuantityId(89, 364);
     pub const vector_to_quarks: QuantityId = QuantityId(90, 365);
-    pub const hand_over_start: QuantityId = QuantityId(91, 366);
-    pub const hand_over_end: QuantityId = QuantityId(92, 367);
-    pub const massless_mediator_e_e: QuantityId = QuantityId(93, 368);
-    pub const massless_mediator_muon_muon: QuantityId = QuantityId(94, 369);
-    pub const massless_mediator_tau_tau: QuantityId = QuantityId(95, 370);
-    pub const massless_mediator_u_u: QuantityId = QuantityId(96, 371);
-    pub const massless_mediator_d_d: QuantityId = QuantityId(97, 372);
-    pub const massless_mediator_s_s: QuantityId = QuantityId(98, 373);
-    pub const massless_mediator_c_c: QuantityId = QuantityId(99, 374);
-    pub const massless_mediator_b_b: QuantityId = QuantityId(100, 375);
-    pub const massless_mediator_t_t: QuantityId = QuantityId(101, 376);
-    pub const opens_u_u: QuantityId = QuantityId(102, 377);
-    pub const opens_d_d: QuantityId = QuantityId(103, 378);
-    pub const opens_d_u: QuantityId = QuantityId(104, 379);
-    pub const opens_u_s: QuantityId = QuantityId(105, 380);
-    pub const opens_d_s: QuantityId = QuantityId(106, 381);
-    pub const opens_s_s: QuantityId = QuantityId(107, 382);
-    pub const opens_u_c: QuantityId = QuantityId(108, 383);
-    pub const opens_d_c: QuantityId = QuantityId(109, 384);
-    pub const opens_s_c: QuantityId = QuantityId(110, 385);
-    pub const opens_c_c: QuantityId = QuantityId(111, 386);
-    pub const opens_u_b: QuantityId = QuantityId(112, 387);
-    pub const opens_d_b: QuantityId = QuantityId(113, 388);
-    pub const opens_s_b: QuantityId = QuantityId(114, 389);
-    pub const opens_c_b: QuantityId = QuantityId(115, 390);
-    pub const opens_b_b: QuantityId = QuantityId(116, 391);
-    pub const gluon_coupling: QuantityId = QuantityId(117, 392);
-    pub const photon_coupling: QuantityId = QuantityId(118, 393);
+    pub const quark_mixing_in_legs: QuantityId = QuantityId(91, 366);
+    pub const hand_over_start: QuantityId = QuantityId(92, 367);
+    pub const hand_over_end: QuantityId = QuantityId(93, 368);
+    pub const massless_mediator_e_e: QuantityId = QuantityId(94, 369);
+    pub const massless_mediator_muon_muon: QuantityId = QuantityId(95, 370);
+    pub const massless_mediator_tau_tau: QuantityId = QuantityId(96, 371);
+    pub const massless_mediator_u_u: QuantityId = QuantityId(97, 372);
+    pub const massless_mediator_d_d: QuantityId = QuantityId(98, 373);
+    pub const massless_mediator_s_s: QuantityId = QuantityId(99, 374);
+    pub const massless_mediator_c_c: QuantityId = QuantityId(100, 375);
+    pub const massless_mediator_b_b: QuantityId = QuantityId(101, 376);
+    pub const massless_mediator_t_t: QuantityId = QuantityId(102, 377);
+    pub const opens_u_u: QuantityId = QuantityId(103, 378);
+    pub const opens_d_d: QuantityId = QuantityId(104, 379);
+    pub const opens_d_u: QuantityId = QuantityId(105, 380);
+    pub const opens_u_s: QuantityId = QuantityId(106, 381);
+    pub const opens_d_s: QuantityId = QuantityId(107, 382);
+    pub const opens_s_s: QuantityId = QuantityId(108, 383);
+    pub const opens_u_c: QuantityId = QuantityId(109, 384);
+    pub const opens_d_c: QuantityId = QuantityId(110, 385);
+    pub const opens_s_c: QuantityId = QuantityId(111, 386);
+    pub const opens_c_c: QuantityId = QuantityId(112, 387);
+    pub const opens_u_b: QuantityId = QuantityId(113, 388);
+    pub const opens_d_b: QuantityId = QuantityId(114, 389);
+    pub const opens_s_b: QuantityId = QuantityId(115, 390);
+    pub const opens_c_b: QuantityId = QuantityId(116, 391);
+    pub const opens_b_b: QuantityId = QuantityId(117, 392);
+    pub const gluon_coupling: QuantityId = QuantityId(118, 393);
+    pub const photon_coupling: QuantityId = QuantityId(119, 394);
 }
 
 /// Where each vertex's couplings are kept.
@@ -727,7 +728,7 @@ mod function {
         value
     }
 
-    /// From amplitudes/higgs/corrections.amp:53.
+    /// From amplitudes/higgs/corrections.amp:54.
     pub fn top_to_vector(c: &Couplings, (M,): (f64,)) -> f64 {
         let y = f64::min(M.powi(2) * c.pole_mass(field::t, 0).powi(2).powi(-1), 19.0 / 20.0);
         let logarithms = 2.0 * y * (1.0 + y) * (1.0 - 2.0 * y) * f64::ln(y)
@@ -742,13 +743,13 @@ mod function {
         value
     }
 
-    /// From amplitudes/higgs/corrections.amp:62.
+    /// From amplitudes/higgs/corrections.amp:63.
     pub fn above_mesons(c: &Couplings, (M, threshold): (f64, f64)) -> f64 {
         let value = function::rise(c, (M, threshold, 23.0 / 20.0 * threshold));
         value
     }
 
-    /// From amplitudes/higgs/corrections.amp:65.
+    /// From amplitudes/higgs/corrections.amp:66.
     pub fn gluon_pair(c: &Couplings, (M, y): (f64, Complex64)) -> f64 {
         let a = c.function("alpha_s", M) * std::f64::consts::PI.powi(-1);
         let flavours = 3.0 + function::above_mesons(c, (M, 373.0 / 100.0))
@@ -828,11 +829,78 @@ mod function {
         value
     }
 
+    /// From amplitudes/higgs/potential.amp:46.
+    pub fn self_coupling(
+        c: &Couplings,
+        (m1, h1, d1, x1, m2, h2, d2, x2, m3, h3, d3, x3): (f64, f64, Complex64, Complex64, f64, f64, Complex64, Complex64, f64, f64, Complex64, Complex64),
+    ) -> f64 {
+        let higgs_tan_beta: f64 = c.get(quantity::higgs_tan_beta);
+        let top_loop_cubic: f64 = c.get(quantity::top_loop_cubic);
+        let to_top = (h1 + d1.re * higgs_tan_beta.powi(-1))
+            * (h2 + d2.re * higgs_tan_beta.powi(-1))
+            * (h3 + d3.re * higgs_tan_beta.powi(-1));
+        let value = -function::cubic_part(c, (m1, h1, d1, x1, h2, d2, x2, h3, d3, x3))
+            - function::cubic_part(c, (m2, h2, d2, x2, h3, d3, x3, h1, d1, x1))
+            - function::cubic_part(c, (m3, h3, d3, x3, h1, d1, x1, h2, d2, x2))
+            - top_loop_cubic * to_top;
+        value
+    }
+
     /// From amplitudes/higgs/warnings.amp:17.
     pub fn misfit(c: &Couplings, (entry, first, second): (Complex64, Complex64, Complex64)) -> f64 {
         let v: f64 = c.get(quantity::v);
         let value = (entry - first - second).norm()
             - 1.0 / 3.0 * (first.norm() + second.norm() + v.powi(2));
+        value
+    }
+
+    /// From amplitudes/higgs/warnings.amp:38.
+    pub fn tree_terms(c: &Couplings, (h1, d1, x1, d2, x2, d3, x3): (f64, Complex64, Complex64, Complex64, Complex64, Complex64, Complex64)) -> f64 {
+        let kappa: Complex64 = c.get(quantity::kappa);
+        let lambda: Complex64 = c.get(quantity::lambda);
+        let lambda_squared: f64 = c.get(quantity::lambda_squared);
+        let mu: Complex64 = c.get(quantity::mu);
+        let sin_2beta: f64 = c.get(quantity::sin_2beta);
+        let singlino_mass: Complex64 = c.get(quantity::singlino_mass);
+        let t_kappa: Complex64 = c.get(quantity::t_kappa);
+        let t_lambda: Complex64 = c.get(quantity::t_lambda);
+        let v: f64 = c.get(quantity::v);
+        let with_singlet = x1.norm()
+            * (2.0 * (mu * lambda).norm()
+                + sin_2beta * ((lambda * singlino_mass).norm() + t_lambda.norm()));
+        let heavy_doublets = (f64::abs(function::heavy_doublet_slope(c, (h1, d1, Complex64::from(0.0)))) + with_singlet) * (d2 * d3).norm();
+        let doublet_pair = 1.0 / 2.0 * v * (sin_2beta * f64::abs(h1) + d1.norm());
+        let f_terms = 2.0 * lambda_squared * v * f64::abs(h1)
+            + 4.0 * kappa.norm()
+                * ((singlino_mass * x1).norm() + lambda.norm() * doublet_pair);
+        let value = heavy_doublets
+            + (f_terms + 4.0 / 3.0 * (t_kappa * x1).norm()) * (x2 * x3).norm();
+        value
+    }
+
+    /// From amplitudes/higgs/warnings.amp:48.
+    pub fn doubtful_width(
+        c: &Couplings,
+        (m1, h1, d1, x1, m2, h2, d2, x2, m3, h3, d3, x3): (f64, f64, Complex64, Complex64, f64, f64, Complex64, Complex64, f64, f64, Complex64, Complex64),
+    ) -> f64 {
+        let coupling = f64::abs(function::self_coupling(c, (m1, h1, d1, x1, m2, h2, d2, x2, m3, h3, d3, x3)));
+        let terms = function::tree_terms(c, (h1, d1, x1, d2, x2, d3, x3))
+            + function::tree_terms(c, (h2, d2, x2, d3, x3, d1, x1))
+            + function::tree_terms(c, (h3, d3, x3, d1, x1, d2, x2));
+        let velocity = f64::sqrt(f64::max(1.0 - (m2 + m3).powi(2) * m1.powi(2).powi(-1), 0.0));
+        let value = f64::from(1.0 / 10.0 * terms - 1.0 / 2.0 * coupling > 0.0)
+            * (coupling + 1.0 / 10.0 * terms).powi(2) * velocity
+            * (32.0 * std::f64::consts::PI * m1).powi(-1);
+        value
+    }
+
+    /// From amplitudes/variants/flavour.amp:89.
+    pub fn squark_in_loop(c: &Couplings, (m,): (f64,)) -> f64 {
+        let g3: f64 = c.get(quantity::g3);
+        let x = 1.0 / 1000000000.0
+            + (m * c.pole_mass(field::gluino, 0).powi(-1)).powi(2);
+        let value = g3.powi(2) * (6.0 * std::f64::consts::PI.powi(2)).powi(-1)
+            * c.pole_mass(field::gluino, 0) * x * f64::ln(x) * (-1.0 + x).powi(-1);
         value
     }
 

@@ -23,23 +23,11 @@ pub static of_b: Decays = Decays { two_body: &[], virtual_pair: &[], loop_induce
 pub static of_t: Decays = Decays {
     two_body: &[
         Family {
-            declaration: "t -> b W",
-            source: "amplitudes/higgs/fermions.amp:88",
-            legs: [field::t, field::b, field::W],
-            live: &[0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_t_b_W.conjugate_at([0, 1, 2]), kernel: kernels::vertex_18 }, qcd: None, lacks_qcd: false },
-            factors: Some(|c, [i, j, k]| {
-                let qcd_factor = function::top_to_vector(c, (c.pole_mass(field::W, 0),));
-                [1.0, qcd_factor]
-            }),
-            scheme: Some("higgs"),
-        },
-        Family {
             declaration: "t -> b Hplus",
-            source: "amplitudes/higgs/fermions.amp:89",
+            source: "amplitudes/higgs/fermions.amp:88",
             legs: [field::t, field::b, field::Hplus],
             live: &[0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_t_b_Hplus_.conjugate_at([0, 1, 2]), kernel: kernels::vertex_19 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_t_b_Hplus_.conjugate_at([0, 1, 2]), kernel: kernels::vertex_18 }, qcd: None, lacks_qcd: false },
             factors: Some(|c, [i, j, k]| {
                 let qcd_factor = function::top_to_scalar(c, (c.pole_mass(field::Hplus, 0),));
                 [1.0, qcd_factor]
@@ -51,7 +39,7 @@ pub static of_t: Decays = Decays {
             source: "amplitudes/higgs/sparticles.amp:21",
             legs: [field::t, field::stop, field::neutralino],
             live: &[0x101010101, 0x101010101],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_t_anti_stop.at([2, 0, 1]), kernel: kernels::vertex_22 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_t_anti_stop.at([2, 0, 1]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: Some("higgs"),
         },
@@ -60,7 +48,7 @@ pub static of_t: Decays = Decays {
             source: "amplitudes/higgs/sparticles.amp:21",
             legs: [field::t, field::stop, field::gluino],
             live: &[0x1, 0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::gluino_t_anti_stop.at([2, 0, 1]), kernel: kernels::vertex_23 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::gluino_t_anti_stop.at([2, 0, 1]), kernel: kernels::vertex_22 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: Some("higgs"),
         },
@@ -69,7 +57,7 @@ pub static of_t: Decays = Decays {
             source: "amplitudes/higgs/sparticles.amp:21",
             legs: [field::t, field::stop, field::gravitino],
             live: &[0x1, 0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_t_anti_stop.at([2, 0, 1]), kernel: kernels::vertex_24 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::gravitino_t_anti_stop.at([2, 0, 1]), kernel: kernels::vertex_23 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: Some("higgs"),
         },
@@ -78,8 +66,46 @@ pub static of_t: Decays = Decays {
             source: "amplitudes/higgs/sparticles.amp:22",
             legs: [field::t, field::sbottom, field::chargino],
             live: &[0x101, 0x101],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_chargino_t_anti_sbottom.at([2, 0, 1]), kernel: kernels::vertex_22 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_chargino_t_anti_sbottom.at([2, 0, 1]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
             factors: None,
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "t -> b W",
+            source: "amplitudes/higgs/top_mixing.amp:16",
+            legs: [field::t, field::b, field::W],
+            live: &[0x1],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_t_b_W.conjugate_at([0, 1, 2]), kernel: kernels::vertex_24 }, qcd: None, lacks_qcd: false },
+            factors: Some(|c, [i, j, k]| {
+                let Vtb_squared: f64 = c.get(quantity::Vtb_squared);
+                let factor = Vtb_squared;
+                let qcd_factor = function::top_to_vector(c, (c.pole_mass(field::W, 0),));
+                [factor, qcd_factor]
+            }),
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "t -> d W",
+            source: "amplitudes/higgs/top_mixing.amp:17",
+            legs: [field::t, field::d, field::W],
+            live: &[0x1],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_t_d_W.conjugate_at([0, 1, 2]), kernel: kernels::vertex_24 }, qcd: None, lacks_qcd: false },
+            factors: Some(|c, [i, j, k]| {
+                let qcd_factor = function::top_to_vector(c, (c.pole_mass(field::W, 0),));
+                [1.0, qcd_factor]
+            }),
+            scheme: Some("higgs"),
+        },
+        Family {
+            declaration: "t -> s W",
+            source: "amplitudes/higgs/top_mixing.amp:17",
+            legs: [field::t, field::s, field::W],
+            live: &[0x1],
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::anti_t_s_W.conjugate_at([0, 1, 2]), kernel: kernels::vertex_24 }, qcd: None, lacks_qcd: false },
+            factors: Some(|c, [i, j, k]| {
+                let qcd_factor = function::top_to_vector(c, (c.pole_mass(field::W, 0),));
+                [1.0, qcd_factor]
+            }),
             scheme: Some("higgs"),
         },
     ],
@@ -604,7 +630,7 @@ pub static of_H: Decays = Decays {
             source: "amplitudes/higgs/sparticles.amp:16",
             legs: [field::H, field::sup, field::sup.anti()],
             live: &[0x1, 0x100, 0x1, 0x100, 0x1, 0x100],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::sup_anti_sup_H.at([2, 1, 0]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::sup_anti_sup_H.at([2, 1, 0]), kernel: kernels::vertex_20 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: Some("higgs"),
         },
@@ -613,7 +639,7 @@ pub static of_H: Decays = Decays {
             source: "amplitudes/higgs/sparticles.amp:16",
             legs: [field::H, field::sdown, field::sdown.anti()],
             live: &[0x1, 0x100, 0x1, 0x100, 0x1, 0x100],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::sdown_anti_sdown_H.at([2, 1, 0]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::sdown_anti_sdown_H.at([2, 1, 0]), kernel: kernels::vertex_20 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: Some("higgs"),
         },
@@ -622,7 +648,7 @@ pub static of_H: Decays = Decays {
             source: "amplitudes/higgs/sparticles.amp:16",
             legs: [field::H, field::scharm, field::scharm.anti()],
             live: &[0x1, 0x100, 0x1, 0x100, 0x1, 0x100],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::scharm_anti_scharm_H.at([2, 1, 0]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::scharm_anti_scharm_H.at([2, 1, 0]), kernel: kernels::vertex_20 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: Some("higgs"),
         },
@@ -631,7 +657,7 @@ pub static of_H: Decays = Decays {
             source: "amplitudes/higgs/sparticles.amp:16",
             legs: [field::H, field::sstrange, field::sstrange.anti()],
             live: &[0x1, 0x100, 0x1, 0x100, 0x1, 0x100],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::sstrange_anti_sstrange_H.at([2, 1, 0]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::sstrange_anti_sstrange_H.at([2, 1, 0]), kernel: kernels::vertex_20 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: Some("higgs"),
         },
@@ -640,7 +666,7 @@ pub static of_H: Decays = Decays {
             source: "amplitudes/higgs/sparticles.amp:16",
             legs: [field::H, field::stop, field::stop.anti()],
             live: &[0x101, 0x100, 0x101, 0x100, 0x101, 0x100],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::stop_anti_stop_H.at([2, 1, 0]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::stop_anti_stop_H.at([2, 1, 0]), kernel: kernels::vertex_20 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: Some("higgs"),
         },
@@ -649,7 +675,7 @@ pub static of_H: Decays = Decays {
             source: "amplitudes/higgs/sparticles.amp:16",
             legs: [field::H, field::sbottom, field::sbottom.anti()],
             live: &[0x101, 0x100, 0x101, 0x100, 0x101, 0x100],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::sbottom_anti_sbottom_H.at([2, 1, 0]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::sbottom_anti_sbottom_H.at([2, 1, 0]), kernel: kernels::vertex_20 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: Some("higgs"),
         },
@@ -1506,6 +1532,447 @@ pub static of_H: Decays = Decays {
             },
             text: "and its partners have masses and mixing that do not fit lambda and mu, so all widths to two Higgs bosons are in doubt",
         },
+        Note {
+            holds: |c, i, loop_ratio, width| {
+                let P: [[f64; 3]; 2] = c.get(quantity::P);
+                let S: [[f64; 3]; 3] = c.get(quantity::S);
+                let higgs_cos: f64 = c.get(quantity::higgs_cos);
+                let higgs_sin: f64 = c.get(quantity::higgs_sin);
+                let root2: f64 = c.get(quantity::root2);
+                function::doubtful_width(
+                    c,
+                    (
+                        c.pole_mass(field::H, i),
+                        root2
+                            * (higgs_cos * S[i][0] * root2.powi(-1)
+                                + higgs_sin * S[i][1] * root2.powi(-1)),
+                        Complex64::from(
+                            root2
+                                * (higgs_cos * S[i][1] * root2.powi(-1)
+                                    - higgs_sin * S[i][0] * root2.powi(-1)),
+                        ),
+                        Complex64::from(S[i][2] * root2.powi(-1)),
+                        c.pole_mass(field::H, 0),
+                        root2
+                            * (higgs_cos * S[0][0] * root2.powi(-1)
+                                + higgs_sin * S[0][1] * root2.powi(-1)),
+                        Complex64::from(
+                            root2
+                                * (higgs_cos * S[0][1] * root2.powi(-1)
+                                    - higgs_sin * S[0][0] * root2.powi(-1)),
+                        ),
+                        Complex64::from(S[0][2] * root2.powi(-1)),
+                        c.pole_mass(field::H, 0),
+                        root2
+                            * (higgs_cos * S[0][0] * root2.powi(-1)
+                                + higgs_sin * S[0][1] * root2.powi(-1)),
+                        Complex64::from(
+                            root2
+                                * (higgs_cos * S[0][1] * root2.powi(-1)
+                                    - higgs_sin * S[0][0] * root2.powi(-1)),
+                        ),
+                        Complex64::from(S[0][2] * root2.powi(-1)),
+                    ),
+                )
+                    + function::doubtful_width(
+                        c,
+                        (
+                            c.pole_mass(field::H, i),
+                            root2
+                                * (higgs_cos * S[i][0] * root2.powi(-1)
+                                    + higgs_sin * S[i][1] * root2.powi(-1)),
+                            Complex64::from(
+                                root2
+                                    * (higgs_cos * S[i][1] * root2.powi(-1)
+                                        - higgs_sin * S[i][0] * root2.powi(-1)),
+                            ),
+                            Complex64::from(S[i][2] * root2.powi(-1)),
+                            c.pole_mass(field::H, 0),
+                            root2
+                                * (higgs_cos * S[0][0] * root2.powi(-1)
+                                    + higgs_sin * S[0][1] * root2.powi(-1)),
+                            Complex64::from(
+                                root2
+                                    * (higgs_cos * S[0][1] * root2.powi(-1)
+                                        - higgs_sin * S[0][0] * root2.powi(-1)),
+                            ),
+                            Complex64::from(S[0][2] * root2.powi(-1)),
+                            c.pole_mass(field::H, 1),
+                            root2
+                                * (higgs_cos * S[1][0] * root2.powi(-1)
+                                    + higgs_sin * S[1][1] * root2.powi(-1)),
+                            Complex64::from(
+                                root2
+                                    * (higgs_cos * S[1][1] * root2.powi(-1)
+                                        - higgs_sin * S[1][0] * root2.powi(-1)),
+                            ),
+                            Complex64::from(S[1][2] * root2.powi(-1)),
+                        ),
+                    )
+                    + function::doubtful_width(
+                        c,
+                        (
+                            c.pole_mass(field::H, i),
+                            root2
+                                * (higgs_cos * S[i][0] * root2.powi(-1)
+                                    + higgs_sin * S[i][1] * root2.powi(-1)),
+                            Complex64::from(
+                                root2
+                                    * (higgs_cos * S[i][1] * root2.powi(-1)
+                                        - higgs_sin * S[i][0] * root2.powi(-1)),
+                            ),
+                            Complex64::from(S[i][2] * root2.powi(-1)),
+                            c.pole_mass(field::H, 0),
+                            root2
+                                * (higgs_cos * S[0][0] * root2.powi(-1)
+                                    + higgs_sin * S[0][1] * root2.powi(-1)),
+                            Complex64::from(
+                                root2
+                                    * (higgs_cos * S[0][1] * root2.powi(-1)
+                                        - higgs_sin * S[0][0] * root2.powi(-1)),
+                            ),
+                            Complex64::from(S[0][2] * root2.powi(-1)),
+                            c.pole_mass(field::H, 2),
+                            root2
+                                * (higgs_cos * S[2][0] * root2.powi(-1)
+                                    + higgs_sin * S[2][1] * root2.powi(-1)),
+                            Complex64::from(
+                                root2
+                                    * (higgs_cos * S[2][1] * root2.powi(-1)
+                                        - higgs_sin * S[2][0] * root2.powi(-1)),
+                            ),
+                            Complex64::from(S[2][2] * root2.powi(-1)),
+                        ),
+                    )
+                    + function::doubtful_width(
+                        c,
+                        (
+                            c.pole_mass(field::H, i),
+                            root2
+                                * (higgs_cos * S[i][0] * root2.powi(-1)
+                                    + higgs_sin * S[i][1] * root2.powi(-1)),
+                            Complex64::from(
+                                root2
+                                    * (higgs_cos * S[i][1] * root2.powi(-1)
+                                        - higgs_sin * S[i][0] * root2.powi(-1)),
+                            ),
+                            Complex64::from(S[i][2] * root2.powi(-1)),
+                            c.pole_mass(field::H, 1),
+                            root2
+                                * (higgs_cos * S[1][0] * root2.powi(-1)
+                                    + higgs_sin * S[1][1] * root2.powi(-1)),
+                            Complex64::from(
+                                root2
+                                    * (higgs_cos * S[1][1] * root2.powi(-1)
+                                        - higgs_sin * S[1][0] * root2.powi(-1)),
+                            ),
+                            Complex64::from(S[1][2] * root2.powi(-1)),
+                            c.pole_mass(field::H, 0),
+                            root2
+                                * (higgs_cos * S[0][0] * root2.powi(-1)
+                                    + higgs_sin * S[0][1] * root2.powi(-1)),
+                            Complex64::from(
+                                root2
+                                    * (higgs_cos * S[0][1] * root2.powi(-1)
+                                        - higgs_sin * S[0][0] * root2.powi(-1)),
+                            ),
+                            Complex64::from(S[0][2] * root2.powi(-1)),
+                        ),
+                    )
+                    + function::doubtful_width(
+                        c,
+                        (
+                            c.pole_mass(field::H, i),
+                            root2
+                                * (higgs_cos * S[i][0] * root2.powi(-1)
+                                    + higgs_sin * S[i][1] * root2.powi(-1)),
+                            Complex64::from(
+                                root2
+                                    * (higgs_cos * S[i][1] * root2.powi(-1)
+                                        - higgs_sin * S[i][0] * root2.powi(-1)),
+                            ),
+                            Complex64::from(S[i][2] * root2.powi(-1)),
+                            c.pole_mass(field::H, 1),
+                            root2
+                                * (higgs_cos * S[1][0] * root2.powi(-1)
+                                    + higgs_sin * S[1][1] * root2.powi(-1)),
+                            Complex64::from(
+                                root2
+                                    * (higgs_cos * S[1][1] * root2.powi(-1)
+                                        - higgs_sin * S[1][0] * root2.powi(-1)),
+                            ),
+                            Complex64::from(S[1][2] * root2.powi(-1)),
+                            c.pole_mass(field::H, 1),
+                            root2
+                                * (higgs_cos * S[1][0] * root2.powi(-1)
+                                    + higgs_sin * S[1][1] * root2.powi(-1)),
+                            Complex64::from(
+                                root2
+                                    * (higgs_cos * S[1][1] * root2.powi(-1)
+                                        - higgs_sin * S[1][0] * root2.powi(-1)),
+                            ),
+                            Complex64::from(S[1][2] * root2.powi(-1)),
+                        ),
+                    )
+                    + function::doubtful_width(
+                        c,
+                        (
+                            c.pole_mass(field::H, i),
+                            root2
+                                * (higgs_cos * S[i][0] * root2.powi(-1)
+                                    + higgs_sin * S[i][1] * root2.powi(-1)),
+                            Complex64::from(
+                                root2
+                                    * (higgs_cos * S[i][1] * root2.powi(-1)
+                                        - higgs_sin * S[i][0] * root2.powi(-1)),
+                            ),
+                            Complex64::from(S[i][2] * root2.powi(-1)),
+                            c.pole_mass(field::H, 1),
+                            root2
+                                * (higgs_cos * S[1][0] * root2.powi(-1)
+                                    + higgs_sin * S[1][1] * root2.powi(-1)),
+                            Complex64::from(
+                                root2
+                                    * (higgs_cos * S[1][1] * root2.powi(-1)
+                                        - higgs_sin * S[1][0] * root2.powi(-1)),
+                            ),
+                            Complex64::from(S[1][2] * root2.powi(-1)),
+                            c.pole_mass(field::H, 2),
+                            root2
+                                * (higgs_cos * S[2][0] * root2.powi(-1)
+                                    + higgs_sin * S[2][1] * root2.powi(-1)),
+                            Complex64::from(
+                                root2
+                                    * (higgs_cos * S[2][1] * root2.powi(-1)
+                                        - higgs_sin * S[2][0] * root2.powi(-1)),
+                            ),
+                            Complex64::from(S[2][2] * root2.powi(-1)),
+                        ),
+                    )
+                    + function::doubtful_width(
+                        c,
+                        (
+                            c.pole_mass(field::H, i),
+                            root2
+                                * (higgs_cos * S[i][0] * root2.powi(-1)
+                                    + higgs_sin * S[i][1] * root2.powi(-1)),
+                            Complex64::from(
+                                root2
+                                    * (higgs_cos * S[i][1] * root2.powi(-1)
+                                        - higgs_sin * S[i][0] * root2.powi(-1)),
+                            ),
+                            Complex64::from(S[i][2] * root2.powi(-1)),
+                            c.pole_mass(field::H, 2),
+                            root2
+                                * (higgs_cos * S[2][0] * root2.powi(-1)
+                                    + higgs_sin * S[2][1] * root2.powi(-1)),
+                            Complex64::from(
+                                root2
+                                    * (higgs_cos * S[2][1] * root2.powi(-1)
+                                        - higgs_sin * S[2][0] * root2.powi(-1)),
+                            ),
+                            Complex64::from(S[2][2] * root2.powi(-1)),
+                            c.pole_mass(field::H, 0),
+                            root2
+                                * (higgs_cos * S[0][0] * root2.powi(-1)
+                                    + higgs_sin * S[0][1] * root2.powi(-1)),
+                            Complex64::from(
+                                root2
+                                    * (higgs_cos * S[0][1] * root2.powi(-1)
+                                        - higgs_sin * S[0][0] * root2.powi(-1)),
+                            ),
+                            Complex64::from(S[0][2] * root2.powi(-1)),
+                        ),
+                    )
+                    + function::doubtful_width(
+                        c,
+                        (
+                            c.pole_mass(field::H, i),
+                            root2
+                                * (higgs_cos * S[i][0] * root2.powi(-1)
+                                    + higgs_sin * S[i][1] * root2.powi(-1)),
+                            Complex64::from(
+                                root2
+                                    * (higgs_cos * S[i][1] * root2.powi(-1)
+                                        - higgs_sin * S[i][0] * root2.powi(-1)),
+                            ),
+                            Complex64::from(S[i][2] * root2.powi(-1)),
+                            c.pole_mass(field::H, 2),
+                            root2
+                                * (higgs_cos * S[2][0] * root2.powi(-1)
+                                    + higgs_sin * S[2][1] * root2.powi(-1)),
+                            Complex64::from(
+                                root2
+                                    * (higgs_cos * S[2][1] * root2.powi(-1)
+                                        - higgs_sin * S[2][0] * root2.powi(-1)),
+                            ),
+                            Complex64::from(S[2][2] * root2.powi(-1)),
+                            c.pole_mass(field::H, 1),
+                            root2
+                                * (higgs_cos * S[1][0] * root2.powi(-1)
+                                    + higgs_sin * S[1][1] * root2.powi(-1)),
+                            Complex64::from(
+                                root2
+                                    * (higgs_cos * S[1][1] * root2.powi(-1)
+                                        - higgs_sin * S[1][0] * root2.powi(-1)),
+                            ),
+                            Complex64::from(S[1][2] * root2.powi(-1)),
+                        ),
+                    )
+                    + function::doubtful_width(
+                        c,
+                        (
+                            c.pole_mass(field::H, i),
+                            root2
+                                * (higgs_cos * S[i][0] * root2.powi(-1)
+                                    + higgs_sin * S[i][1] * root2.powi(-1)),
+                            Complex64::from(
+                                root2
+                                    * (higgs_cos * S[i][1] * root2.powi(-1)
+                                        - higgs_sin * S[i][0] * root2.powi(-1)),
+                            ),
+                            Complex64::from(S[i][2] * root2.powi(-1)),
+                            c.pole_mass(field::H, 2),
+                            root2
+                                * (higgs_cos * S[2][0] * root2.powi(-1)
+                                    + higgs_sin * S[2][1] * root2.powi(-1)),
+                            Complex64::from(
+                                root2
+                                    * (higgs_cos * S[2][1] * root2.powi(-1)
+                                        - higgs_sin * S[2][0] * root2.powi(-1)),
+                            ),
+                            Complex64::from(S[2][2] * root2.powi(-1)),
+                            c.pole_mass(field::H, 2),
+                            root2
+                                * (higgs_cos * S[2][0] * root2.powi(-1)
+                                    + higgs_sin * S[2][1] * root2.powi(-1)),
+                            Complex64::from(
+                                root2
+                                    * (higgs_cos * S[2][1] * root2.powi(-1)
+                                        - higgs_sin * S[2][0] * root2.powi(-1)),
+                            ),
+                            Complex64::from(S[2][2] * root2.powi(-1)),
+                        ),
+                    )
+                    + function::doubtful_width(
+                        c,
+                        (
+                            c.pole_mass(field::H, i),
+                            root2
+                                * (higgs_cos * S[i][0] * root2.powi(-1)
+                                    + higgs_sin * S[i][1] * root2.powi(-1)),
+                            Complex64::from(
+                                root2
+                                    * (higgs_cos * S[i][1] * root2.powi(-1)
+                                        - higgs_sin * S[i][0] * root2.powi(-1)),
+                            ),
+                            Complex64::from(S[i][2] * root2.powi(-1)),
+                            c.pole_mass(field::A, 0),
+                            0.0,
+                            root2
+                                * (higgs_cos * P[0][1] * root2.powi(-1) * Complex64::I
+                                    - higgs_sin
+                                        * (P[0][0] * root2.powi(-1) * Complex64::I).conj()),
+                            P[0][2] * root2.powi(-1) * Complex64::I,
+                            c.pole_mass(field::A, 0),
+                            0.0,
+                            root2
+                                * (higgs_cos * P[0][1] * root2.powi(-1) * Complex64::I
+                                    - higgs_sin
+                                        * (P[0][0] * root2.powi(-1) * Complex64::I).conj()),
+                            P[0][2] * root2.powi(-1) * Complex64::I,
+                        ),
+                    )
+                    + function::doubtful_width(
+                        c,
+                        (
+                            c.pole_mass(field::H, i),
+                            root2
+                                * (higgs_cos * S[i][0] * root2.powi(-1)
+                                    + higgs_sin * S[i][1] * root2.powi(-1)),
+                            Complex64::from(
+                                root2
+                                    * (higgs_cos * S[i][1] * root2.powi(-1)
+                                        - higgs_sin * S[i][0] * root2.powi(-1)),
+                            ),
+                            Complex64::from(S[i][2] * root2.powi(-1)),
+                            c.pole_mass(field::A, 0),
+                            0.0,
+                            root2
+                                * (higgs_cos * P[0][1] * root2.powi(-1) * Complex64::I
+                                    - higgs_sin
+                                        * (P[0][0] * root2.powi(-1) * Complex64::I).conj()),
+                            P[0][2] * root2.powi(-1) * Complex64::I,
+                            c.pole_mass(field::A, 1),
+                            0.0,
+                            root2
+                                * (higgs_cos * P[1][1] * root2.powi(-1) * Complex64::I
+                                    - higgs_sin
+                                        * (P[1][0] * root2.powi(-1) * Complex64::I).conj()),
+                            P[1][2] * root2.powi(-1) * Complex64::I,
+                        ),
+                    )
+                    + function::doubtful_width(
+                        c,
+                        (
+                            c.pole_mass(field::H, i),
+                            root2
+                                * (higgs_cos * S[i][0] * root2.powi(-1)
+                                    + higgs_sin * S[i][1] * root2.powi(-1)),
+                            Complex64::from(
+                                root2
+                                    * (higgs_cos * S[i][1] * root2.powi(-1)
+                                        - higgs_sin * S[i][0] * root2.powi(-1)),
+                            ),
+                            Complex64::from(S[i][2] * root2.powi(-1)),
+                            c.pole_mass(field::A, 1),
+                            0.0,
+                            root2
+                                * (higgs_cos * P[1][1] * root2.powi(-1) * Complex64::I
+                                    - higgs_sin
+                                        * (P[1][0] * root2.powi(-1) * Complex64::I).conj()),
+                            P[1][2] * root2.powi(-1) * Complex64::I,
+                            c.pole_mass(field::A, 0),
+                            0.0,
+                            root2
+                                * (higgs_cos * P[0][1] * root2.powi(-1) * Complex64::I
+                                    - higgs_sin
+                                        * (P[0][0] * root2.powi(-1) * Complex64::I).conj()),
+                            P[0][2] * root2.powi(-1) * Complex64::I,
+                        ),
+                    )
+                    + function::doubtful_width(
+                        c,
+                        (
+                            c.pole_mass(field::H, i),
+                            root2
+                                * (higgs_cos * S[i][0] * root2.powi(-1)
+                                    + higgs_sin * S[i][1] * root2.powi(-1)),
+                            Complex64::from(
+                                root2
+                                    * (higgs_cos * S[i][1] * root2.powi(-1)
+                                        - higgs_sin * S[i][0] * root2.powi(-1)),
+                            ),
+                            Complex64::from(S[i][2] * root2.powi(-1)),
+                            c.pole_mass(field::A, 1),
+                            0.0,
+                            root2
+                                * (higgs_cos * P[1][1] * root2.powi(-1) * Complex64::I
+                                    - higgs_sin
+                                        * (P[1][0] * root2.powi(-1) * Complex64::I).conj()),
+                            P[1][2] * root2.powi(-1) * Complex64::I,
+                            c.pole_mass(field::A, 1),
+                            0.0,
+                            root2
+                                * (higgs_cos * P[1][1] * root2.powi(-1) * Complex64::I
+                                    - higgs_sin
+                                        * (P[1][0] * root2.powi(-1) * Complex64::I).conj()),
+                            P[1][2] * root2.powi(-1) * Complex64::I,
+                        ),
+                    ) - 1.0 / 50.0 * width > 0.0
+            },
+            text: "decays to two Higgs bosons by a coupling that is a small difference of large terms: that width is in doubt by a factor of 2 or more",
+        },
     ],
 };
 
@@ -1753,7 +2220,7 @@ pub static of_A: Decays = Decays {
             source: "amplitudes/higgs/sparticles.amp:16",
             legs: [field::A, field::stop, field::stop.anti()],
             live: &[0x101, 0x100, 0x101, 0x100],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::stop_anti_stop_A.at([2, 1, 0]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::stop_anti_stop_A.at([2, 1, 0]), kernel: kernels::vertex_20 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: Some("higgs"),
         },
@@ -1762,7 +2229,7 @@ pub static of_A: Decays = Decays {
             source: "amplitudes/higgs/sparticles.amp:16",
             legs: [field::A, field::sbottom, field::sbottom.anti()],
             live: &[0x101, 0x100, 0x101, 0x100],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::sbottom_anti_sbottom_A.at([2, 1, 0]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::sbottom_anti_sbottom_A.at([2, 1, 0]), kernel: kernels::vertex_20 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: Some("higgs"),
         },
@@ -2430,6 +2897,191 @@ pub static of_A: Decays = Decays {
             },
             text: "is near the eta_b, the chi_b and the B meson threshold: its hadronic width leaves out the mixing with them",
         },
+        Note {
+            holds: |c, i, loop_ratio, width| {
+                let P: [[f64; 3]; 2] = c.get(quantity::P);
+                let S: [[f64; 3]; 3] = c.get(quantity::S);
+                let higgs_cos: f64 = c.get(quantity::higgs_cos);
+                let higgs_sin: f64 = c.get(quantity::higgs_sin);
+                let root2: f64 = c.get(quantity::root2);
+                2.0
+                    * (function::doubtful_width(
+                        c,
+                        (
+                            c.pole_mass(field::A, i),
+                            0.0,
+                            root2
+                                * (higgs_cos * P[i][1] * root2.powi(-1) * Complex64::I
+                                    - higgs_sin
+                                        * (P[i][0] * root2.powi(-1) * Complex64::I).conj()),
+                            P[i][2] * root2.powi(-1) * Complex64::I,
+                            c.pole_mass(field::H, 0),
+                            root2
+                                * (higgs_cos * S[0][0] * root2.powi(-1)
+                                    + higgs_sin * S[0][1] * root2.powi(-1)),
+                            Complex64::from(
+                                root2
+                                    * (higgs_cos * S[0][1] * root2.powi(-1)
+                                        - higgs_sin * S[0][0] * root2.powi(-1)),
+                            ),
+                            Complex64::from(S[0][2] * root2.powi(-1)),
+                            c.pole_mass(field::A, 0),
+                            0.0,
+                            root2
+                                * (higgs_cos * P[0][1] * root2.powi(-1) * Complex64::I
+                                    - higgs_sin
+                                        * (P[0][0] * root2.powi(-1) * Complex64::I).conj()),
+                            P[0][2] * root2.powi(-1) * Complex64::I,
+                        ),
+                    )
+                        + function::doubtful_width(
+                            c,
+                            (
+                                c.pole_mass(field::A, i),
+                                0.0,
+                                root2
+                                    * (higgs_cos * P[i][1] * root2.powi(-1) * Complex64::I
+                                        - higgs_sin
+                                            * (P[i][0] * root2.powi(-1) * Complex64::I).conj()),
+                                P[i][2] * root2.powi(-1) * Complex64::I,
+                                c.pole_mass(field::H, 0),
+                                root2
+                                    * (higgs_cos * S[0][0] * root2.powi(-1)
+                                        + higgs_sin * S[0][1] * root2.powi(-1)),
+                                Complex64::from(
+                                    root2
+                                        * (higgs_cos * S[0][1] * root2.powi(-1)
+                                            - higgs_sin * S[0][0] * root2.powi(-1)),
+                                ),
+                                Complex64::from(S[0][2] * root2.powi(-1)),
+                                c.pole_mass(field::A, 1),
+                                0.0,
+                                root2
+                                    * (higgs_cos * P[1][1] * root2.powi(-1) * Complex64::I
+                                        - higgs_sin
+                                            * (P[1][0] * root2.powi(-1) * Complex64::I).conj()),
+                                P[1][2] * root2.powi(-1) * Complex64::I,
+                            ),
+                        )
+                        + function::doubtful_width(
+                            c,
+                            (
+                                c.pole_mass(field::A, i),
+                                0.0,
+                                root2
+                                    * (higgs_cos * P[i][1] * root2.powi(-1) * Complex64::I
+                                        - higgs_sin
+                                            * (P[i][0] * root2.powi(-1) * Complex64::I).conj()),
+                                P[i][2] * root2.powi(-1) * Complex64::I,
+                                c.pole_mass(field::H, 1),
+                                root2
+                                    * (higgs_cos * S[1][0] * root2.powi(-1)
+                                        + higgs_sin * S[1][1] * root2.powi(-1)),
+                                Complex64::from(
+                                    root2
+                                        * (higgs_cos * S[1][1] * root2.powi(-1)
+                                            - higgs_sin * S[1][0] * root2.powi(-1)),
+                                ),
+                                Complex64::from(S[1][2] * root2.powi(-1)),
+                                c.pole_mass(field::A, 0),
+                                0.0,
+                                root2
+                                    * (higgs_cos * P[0][1] * root2.powi(-1) * Complex64::I
+                                        - higgs_sin
+                                            * (P[0][0] * root2.powi(-1) * Complex64::I).conj()),
+                                P[0][2] * root2.powi(-1) * Complex64::I,
+                            ),
+                        )
+                        + function::doubtful_width(
+                            c,
+                            (
+                                c.pole_mass(field::A, i),
+                                0.0,
+                                root2
+                                    * (higgs_cos * P[i][1] * root2.powi(-1) * Complex64::I
+                                        - higgs_sin
+                                            * (P[i][0] * root2.powi(-1) * Complex64::I).conj()),
+                                P[i][2] * root2.powi(-1) * Complex64::I,
+                                c.pole_mass(field::H, 1),
+                                root2
+                                    * (higgs_cos * S[1][0] * root2.powi(-1)
+                                        + higgs_sin * S[1][1] * root2.powi(-1)),
+                                Complex64::from(
+                                    root2
+                                        * (higgs_cos * S[1][1] * root2.powi(-1)
+                                            - higgs_sin * S[1][0] * root2.powi(-1)),
+                                ),
+                                Complex64::from(S[1][2] * root2.powi(-1)),
+                                c.pole_mass(field::A, 1),
+                                0.0,
+                                root2
+                                    * (higgs_cos * P[1][1] * root2.powi(-1) * Complex64::I
+                                        - higgs_sin
+                                            * (P[1][0] * root2.powi(-1) * Complex64::I).conj()),
+                                P[1][2] * root2.powi(-1) * Complex64::I,
+                            ),
+                        )
+                        + function::doubtful_width(
+                            c,
+                            (
+                                c.pole_mass(field::A, i),
+                                0.0,
+                                root2
+                                    * (higgs_cos * P[i][1] * root2.powi(-1) * Complex64::I
+                                        - higgs_sin
+                                            * (P[i][0] * root2.powi(-1) * Complex64::I).conj()),
+                                P[i][2] * root2.powi(-1) * Complex64::I,
+                                c.pole_mass(field::H, 2),
+                                root2
+                                    * (higgs_cos * S[2][0] * root2.powi(-1)
+                                        + higgs_sin * S[2][1] * root2.powi(-1)),
+                                Complex64::from(
+                                    root2
+                                        * (higgs_cos * S[2][1] * root2.powi(-1)
+                                            - higgs_sin * S[2][0] * root2.powi(-1)),
+                                ),
+                                Complex64::from(S[2][2] * root2.powi(-1)),
+                                c.pole_mass(field::A, 0),
+                                0.0,
+                                root2
+                                    * (higgs_cos * P[0][1] * root2.powi(-1) * Complex64::I
+                                        - higgs_sin
+                                            * (P[0][0] * root2.powi(-1) * Complex64::I).conj()),
+                                P[0][2] * root2.powi(-1) * Complex64::I,
+                            ),
+                        )
+                        + function::doubtful_width(
+                            c,
+                            (
+                                c.pole_mass(field::A, i),
+                                0.0,
+                                root2
+                                    * (higgs_cos * P[i][1] * root2.powi(-1) * Complex64::I
+                                        - higgs_sin
+                                            * (P[i][0] * root2.powi(-1) * Complex64::I).conj()),
+                                P[i][2] * root2.powi(-1) * Complex64::I,
+                                c.pole_mass(field::H, 2),
+                                root2
+                                    * (higgs_cos * S[2][0] * root2.powi(-1)
+                                        + higgs_sin * S[2][1] * root2.powi(-1)),
+                                Complex64::from(
+                                    root2
+                                        * (higgs_cos * S[2][1] * root2.powi(-1)
+                                            - higgs_sin * S[2][0] * root2.powi(-1)),
+                                ),
+                                Complex64::from(S[2][2] * root2.powi(-1)),
+                                c.pole_mass(field::A, 1),
+                                0.0,
+                                root2
+                                    * (higgs_cos * P[1][1] * root2.powi(-1) * Complex64::I
+                                        - higgs_sin
+                                            * (P[1][0] * root2.powi(-1) * Complex64::I).conj()),
+                                P[1][2] * root2.powi(-1) * Complex64::I,
+                            ),
+                        )) - 1.0 / 50.0 * width > 0.0
+            },
+            text: "decays to two Higgs bosons by a coupling that is a small difference of large terms: that width is in doubt by a factor of 2 or more",
+        },
     ],
 };
 
@@ -2526,7 +3178,7 @@ pub static of_Hplus: Decays = Decays {
                 squared: Squared {
                     vertex: vertex::neutralino_chargino_anti_Hplus
                         .conjugate_at([2, 1, 0]),
-                    kernel: kernels::vertex_20,
+                    kernel: kernels::vertex_19,
                 },
                 qcd: None,
                 lacks_qcd: false,
@@ -2539,7 +3191,7 @@ pub static of_Hplus: Decays = Decays {
             source: "amplitudes/higgs/sparticles.amp:17",
             legs: [field::Hplus, field::sup, field::sdown.anti()],
             live: &[0x1, 0x0],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::sdown_anti_sup_Hplus.at([2, 1, 0]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::sdown_anti_sup_Hplus.at([2, 1, 0]), kernel: kernels::vertex_20 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: Some("higgs"),
         },
@@ -2548,7 +3200,7 @@ pub static of_Hplus: Decays = Decays {
             source: "amplitudes/higgs/sparticles.amp:17",
             legs: [field::Hplus, field::scharm, field::sstrange.anti()],
             live: &[0x1, 0x0],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::sstrange_anti_scharm_Hplus.at([2, 1, 0]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::sstrange_anti_scharm_Hplus.at([2, 1, 0]), kernel: kernels::vertex_20 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: Some("higgs"),
         },
@@ -2557,7 +3209,7 @@ pub static of_Hplus: Decays = Decays {
             source: "amplitudes/higgs/sparticles.amp:17",
             legs: [field::Hplus, field::stop, field::sbottom.anti()],
             live: &[0x101, 0x101],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::sbottom_anti_stop_Hplus.at([2, 1, 0]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::sbottom_anti_stop_Hplus.at([2, 1, 0]), kernel: kernels::vertex_20 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: Some("higgs"),
         },
@@ -4019,7 +4671,7 @@ pub static of_neutralino: Decays = Decays {
                 squared: Squared {
                     vertex: vertex::neutralino_chargino_anti_Hplus
                         .conjugate_at([0, 1, 2]),
-                    kernel: kernels::vertex_19,
+                    kernel: kernels::vertex_18,
                 },
                 qcd: None,
                 lacks_qcd: false,
@@ -4220,7 +4872,7 @@ pub static of_neutralino: Decays = Decays {
             source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::selectron, field::e.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_e_anti_selectron.at([0, 2, 1]), kernel: kernels::vertex_22 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_e_anti_selectron.at([0, 2, 1]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: None,
         },
@@ -4238,7 +4890,7 @@ pub static of_neutralino: Decays = Decays {
             source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::smuon, field::muon.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_muon_anti_smuon.at([0, 2, 1]), kernel: kernels::vertex_22 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_muon_anti_smuon.at([0, 2, 1]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: None,
         },
@@ -4256,7 +4908,7 @@ pub static of_neutralino: Decays = Decays {
             source: "amplitudes/decays.amp:5",
             legs: [field::neutralino, field::stau, field::tau.anti()],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_tau_anti_stau.at([0, 2, 1]), kernel: kernels::vertex_22 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_tau_anti_stau.at([0, 2, 1]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: None,
         },
@@ -7309,7 +7961,7 @@ pub static of_chargino: Decays = Decays {
             source: "amplitudes/decays.amp:5",
             legs: [field::chargino, field::snu_tau, field::tau.anti()],
             live: &[0x1, 0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::chargino_tau_anti_snu_tau.at([0, 2, 1]), kernel: kernels::vertex_22 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::chargino_tau_anti_snu_tau.at([0, 2, 1]), kernel: kernels::vertex_21 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: None,
         },
@@ -10365,7 +11017,7 @@ pub static of_sdown: Decays = Decays {
             legs: [field::sdown, field::neutralino, field::d],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::neutralino_d_anti_sdown.conjugate_at([1, 2, 0]), kernel: kernels::vertex_20 },
+                squared: Squared { vertex: vertex::neutralino_d_anti_sdown.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
@@ -11795,7 +12447,7 @@ pub static of_sup: Decays = Decays {
             legs: [field::sup, field::neutralino, field::u],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::neutralino_u_anti_sup.conjugate_at([1, 2, 0]), kernel: kernels::vertex_20 },
+                squared: Squared { vertex: vertex::neutralino_u_anti_sup.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
@@ -13166,7 +13818,7 @@ pub static of_sstrange: Decays = Decays {
             legs: [field::sstrange, field::neutralino, field::s],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::neutralino_s_anti_sstrange.conjugate_at([1, 2, 0]), kernel: kernels::vertex_20 },
+                squared: Squared { vertex: vertex::neutralino_s_anti_sstrange.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
@@ -14745,7 +15397,7 @@ pub static of_scharm: Decays = Decays {
             legs: [field::scharm, field::neutralino, field::c],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::neutralino_c_anti_scharm.conjugate_at([1, 2, 0]), kernel: kernels::vertex_20 },
+                squared: Squared { vertex: vertex::neutralino_c_anti_scharm.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
@@ -16181,7 +16833,7 @@ pub static of_sbottom: Decays = Decays {
             legs: [field::sbottom, field::neutralino, field::b],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::neutralino_b_anti_sbottom.conjugate_at([1, 2, 0]), kernel: kernels::vertex_20 },
+                squared: Squared { vertex: vertex::neutralino_b_anti_sbottom.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
@@ -16215,7 +16867,7 @@ pub static of_sbottom: Decays = Decays {
             legs: [field::sbottom, field::chargino.anti(), field::t],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::anti_chargino_t_anti_sbottom.conjugate_at([1, 2, 0]), kernel: kernels::vertex_20 },
+                squared: Squared { vertex: vertex::anti_chargino_t_anti_sbottom.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
@@ -17957,7 +18609,7 @@ pub static of_stop: Decays = Decays {
             legs: [field::stop, field::neutralino, field::t],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::neutralino_t_anti_stop.conjugate_at([1, 2, 0]), kernel: kernels::vertex_20 },
+                squared: Squared { vertex: vertex::neutralino_t_anti_stop.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
@@ -17991,7 +18643,7 @@ pub static of_stop: Decays = Decays {
             legs: [field::stop, field::chargino, field::b],
             live: &[0x1, 0x1, 0x1, 0x1],
             rules: TwoBodyRules {
-                squared: Squared { vertex: vertex::chargino_b_anti_stop.conjugate_at([1, 2, 0]), kernel: kernels::vertex_20 },
+                squared: Squared { vertex: vertex::chargino_b_anti_stop.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 },
                 qcd: Some(
                     &Correction {
                         halves: [[0, 0], [1, 0], [1, 0]],
@@ -19773,7 +20425,7 @@ pub static of_selectron: Decays = Decays {
             source: "amplitudes/decays.amp:5",
             legs: [field::selectron, field::neutralino, field::e],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_e_anti_selectron.conjugate_at([1, 2, 0]), kernel: kernels::vertex_20 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_e_anti_selectron.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: None,
         },
@@ -22267,7 +22919,7 @@ pub static of_smuon: Decays = Decays {
             source: "amplitudes/decays.amp:5",
             legs: [field::smuon, field::neutralino, field::muon],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_muon_anti_smuon.conjugate_at([1, 2, 0]), kernel: kernels::vertex_20 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_muon_anti_smuon.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: None,
         },
@@ -24905,7 +25557,7 @@ pub static of_stau: Decays = Decays {
             source: "amplitudes/decays.amp:5",
             legs: [field::stau, field::neutralino, field::tau],
             live: &[0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_tau_anti_stau.conjugate_at([1, 2, 0]), kernel: kernels::vertex_20 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::neutralino_tau_anti_stau.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: None,
         },
@@ -26653,7 +27305,7 @@ pub static of_snu_tau: Decays = Decays {
             source: "amplitudes/decays.amp:5",
             legs: [field::snu_tau, field::chargino, field::tau],
             live: &[0x1, 0x1],
-            rules: TwoBodyRules { squared: Squared { vertex: vertex::chargino_tau_anti_snu_tau.conjugate_at([1, 2, 0]), kernel: kernels::vertex_20 }, qcd: None, lacks_qcd: false },
+            rules: TwoBodyRules { squared: Squared { vertex: vertex::chargino_tau_anti_snu_tau.conjugate_at([1, 2, 0]), kernel: kernels::vertex_19 }, qcd: None, lacks_qcd: false },
             factors: None,
             scheme: None,
         },

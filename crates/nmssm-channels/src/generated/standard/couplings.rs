@@ -41,6 +41,7 @@ pub static QUANTITIES: &[Quantity] = &[
     Quantity { id: quantity::t_lambda, name: "t_lambda", shape: &[], default: None, source: Source::Named("t_lambda") },
     Quantity { id: quantity::t_kappa, name: "t_kappa", shape: &[], default: None, source: Source::Named("t_kappa") },
     Quantity { id: quantity::singlino_mass, name: "singlino_mass", shape: &[], default: None, source: Source::Named("singlino_mass") },
+    Quantity { id: quantity::top_ckm, name: "top_ckm", shape: &[2], default: None, source: Source::Named("top_ckm") },
     Quantity { id: quantity::alpha_s_mz, name: "alpha_s_mz", shape: &[], default: None, source: Source::Named("alpha_s_mz") },
     Quantity { id: quantity::soft_q, name: "soft_q", shape: &[3], default: None, source: Source::Named("soft_q") },
     Quantity { id: quantity::soft_d, name: "soft_d", shape: &[3], default: None, source: Source::Named("soft_d") },
@@ -364,6 +365,16 @@ pub static QUANTITIES: &[Quantity] = &[
                 -3.0 * c.function("running_top", c.pole_mass(field::t, 0)).powi(4)
                     * (std::f64::consts::PI.powi(2) * v.powi(3)).powi(-1),
             )
+        }),
+    },
+    Quantity {
+        id: quantity::Vtb_squared,
+        name: "Vtb_squared",
+        shape: &[],
+        default: None,
+        source: Source::Formula(|c| {
+            let top_ckm: [f64; 2] = c.get(quantity::top_ckm);
+            Complex64::from(1.0 - top_ckm[0].powi(2) - top_ckm[1].powi(2))
         }),
     },
     Quantity {
@@ -2238,7 +2249,7 @@ pub static VERTICES: &[Vertex] = &[
         scheme: Some("higgs"),
         id: vertex::Hplus_anti_Hplus_H,
         legs: &[field::Hplus, field::Hplus.anti(), field::H],
-        source: "amplitudes/higgs/potential.amp:47",
+        source: "amplitudes/higgs/potential.amp:56",
         names: &["value"],
         fill: Hplus_anti_Hplus_H,
     },
@@ -2246,14 +2257,30 @@ pub static VERTICES: &[Vertex] = &[
         scheme: Some("higgs"),
         id: vertex::Hplus_anti_Hplus_A,
         legs: &[field::Hplus, field::Hplus.anti(), field::A],
-        source: "amplitudes/higgs/potential.amp:47",
+        source: "amplitudes/higgs/potential.amp:56",
         names: &["value"],
         fill: Hplus_anti_Hplus_A,
     },
-    Vertex { scheme: Some("higgs"), id: vertex::H_H_H, legs: &[field::H, field::H, field::H], source: "amplitudes/higgs/potential.amp:55", names: &["value"], fill: H_H_H },
-    Vertex { scheme: Some("higgs"), id: vertex::H_H_A, legs: &[field::H, field::H, field::A], source: "amplitudes/higgs/potential.amp:55", names: &["value"], fill: H_H_A },
-    Vertex { scheme: Some("higgs"), id: vertex::H_A_A, legs: &[field::H, field::A, field::A], source: "amplitudes/higgs/potential.amp:55", names: &["value"], fill: H_A_A },
-    Vertex { scheme: Some("higgs"), id: vertex::A_A_A, legs: &[field::A, field::A, field::A], source: "amplitudes/higgs/potential.amp:55", names: &["value"], fill: A_A_A },
+    Vertex { scheme: Some("higgs"), id: vertex::H_H_H, legs: &[field::H, field::H, field::H], source: "amplitudes/higgs/potential.amp:64", names: &["value"], fill: H_H_H },
+    Vertex { scheme: Some("higgs"), id: vertex::H_H_A, legs: &[field::H, field::H, field::A], source: "amplitudes/higgs/potential.amp:64", names: &["value"], fill: H_H_A },
+    Vertex { scheme: Some("higgs"), id: vertex::H_A_A, legs: &[field::H, field::A, field::A], source: "amplitudes/higgs/potential.amp:64", names: &["value"], fill: H_A_A },
+    Vertex { scheme: Some("higgs"), id: vertex::A_A_A, legs: &[field::A, field::A, field::A], source: "amplitudes/higgs/potential.amp:64", names: &["value"], fill: A_A_A },
+    Vertex {
+        scheme: Some("higgs"),
+        id: vertex::anti_t_d_W,
+        legs: &[field::t.anti(), field::d, field::W],
+        source: "amplitudes/higgs/top_mixing.amp:14",
+        names: &["left", "right"],
+        fill: anti_t_d_W,
+    },
+    Vertex {
+        scheme: Some("higgs"),
+        id: vertex::anti_t_s_W,
+        legs: &[field::t.anti(), field::s, field::W],
+        source: "amplitudes/higgs/top_mixing.amp:14",
+        names: &["left", "right"],
+        fill: anti_t_s_W,
+    },
     Vertex { scheme: None, id: vertex::stop_anti_sup, legs: &[field::stop, field::sup.anti()], source: "amplitudes/stop_to_charm.amp:29", names: &["value"], fill: stop_anti_sup },
     Vertex { scheme: None, id: vertex::stop_anti_scharm, legs: &[field::stop, field::scharm.anti()], source: "amplitudes/stop_to_charm.amp:29", names: &["value"], fill: stop_anti_scharm },
 ];
@@ -5122,7 +5149,7 @@ fn W_anti_W_Z(c: &Couplings, table: &mut Filler) {
     table.push([Complex64::from(value)]);
 }
 
-/// `vertex Hplus anti(Hplus) H`, from amplitudes/higgs/potential.amp:47.
+/// `vertex Hplus anti(Hplus) H`, from amplitudes/higgs/potential.amp:56.
 fn Hplus_anti_Hplus_H(c: &Couplings, table: &mut Filler) {
     let S: [[f64; 3]; 3] = c.get(quantity::S);
     let higgs_cos: f64 = c.get(quantity::higgs_cos);
@@ -5147,7 +5174,7 @@ fn Hplus_anti_Hplus_H(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex Hplus anti(Hplus) A`, from amplitudes/higgs/potential.amp:47.
+/// `vertex Hplus anti(Hplus) A`, from amplitudes/higgs/potential.amp:56.
 fn Hplus_anti_Hplus_A(c: &Couplings, table: &mut Filler) {
     let P: [[f64; 3]; 2] = c.get(quantity::P);
     let higgs_cos: f64 = c.get(quantity::higgs_cos);
@@ -5168,79 +5195,57 @@ fn Hplus_anti_Hplus_A(c: &Couplings, table: &mut Filler) {
     }
 }
 
-/// `vertex H H H`, from amplitudes/higgs/potential.amp:55.
+/// `vertex H H H`, from amplitudes/higgs/potential.amp:64.
 fn H_H_H(c: &Couplings, table: &mut Filler) {
     let S: [[f64; 3]; 3] = c.get(quantity::S);
     let higgs_cos: f64 = c.get(quantity::higgs_cos);
     let higgs_sin: f64 = c.get(quantity::higgs_sin);
-    let higgs_tan_beta: f64 = c.get(quantity::higgs_tan_beta);
     let root2: f64 = c.get(quantity::root2);
-    let top_loop_cubic: f64 = c.get(quantity::top_loop_cubic);
     for i in 0..3 {
         for j in 0..3 {
             for k in 0..3 {
-                let h1 = root2
-                    * (higgs_cos * S[i][0] * root2.powi(-1)
-                        + higgs_sin * S[i][1] * root2.powi(-1));
-                let d1 = root2
-                    * (higgs_cos * S[i][1] * root2.powi(-1)
-                        - higgs_sin * S[i][0] * root2.powi(-1));
-                let x1 = S[i][2] * root2.powi(-1);
-                let h2 = root2
-                    * (higgs_cos * S[j][0] * root2.powi(-1)
-                        + higgs_sin * S[j][1] * root2.powi(-1));
-                let d2 = root2
-                    * (higgs_cos * S[j][1] * root2.powi(-1)
-                        - higgs_sin * S[j][0] * root2.powi(-1));
-                let x2 = S[j][2] * root2.powi(-1);
-                let h3 = root2
-                    * (higgs_cos * S[k][0] * root2.powi(-1)
-                        + higgs_sin * S[k][1] * root2.powi(-1));
-                let d3 = root2
-                    * (higgs_cos * S[k][1] * root2.powi(-1)
-                        - higgs_sin * S[k][0] * root2.powi(-1));
-                let x3 = S[k][2] * root2.powi(-1);
-                let value = -function::cubic_part(
+                let value = function::self_coupling(
                     c,
-                    (c.pole_mass(field::H, i), h1, Complex64::from(d1), Complex64::from(x1), h2, Complex64::from(d2), Complex64::from(x2), h3, Complex64::from(d3), Complex64::from(x3)),
-                )
-                    - function::cubic_part(
-                        c,
-                        (c.pole_mass(field::H, j), h2, Complex64::from(d2), Complex64::from(x2), h3, Complex64::from(d3), Complex64::from(x3), h1, Complex64::from(d1), Complex64::from(x1)),
-                    )
-                    - function::cubic_part(
-                        c,
-                        (c.pole_mass(field::H, k), h3, Complex64::from(d3), Complex64::from(x3), h1, Complex64::from(d1), Complex64::from(x1), h2, Complex64::from(d2), Complex64::from(x2)),
-                    )
-                    - top_loop_cubic
-                        * (root2
+                    (
+                        c.pole_mass(field::H, i),
+                        root2
                             * (higgs_cos * S[i][0] * root2.powi(-1)
-                                + higgs_sin * S[i][1] * root2.powi(-1))
-                            + root2
+                                + higgs_sin * S[i][1] * root2.powi(-1)),
+                        Complex64::from(
+                            root2
                                 * (higgs_cos * S[i][1] * root2.powi(-1)
-                                    - higgs_sin * S[i][0] * root2.powi(-1))
-                                * higgs_tan_beta.powi(-1))
-                        * (root2
+                                    - higgs_sin * S[i][0] * root2.powi(-1)),
+                        ),
+                        Complex64::from(S[i][2] * root2.powi(-1)),
+                        c.pole_mass(field::H, j),
+                        root2
                             * (higgs_cos * S[j][0] * root2.powi(-1)
-                                + higgs_sin * S[j][1] * root2.powi(-1))
-                            + root2
+                                + higgs_sin * S[j][1] * root2.powi(-1)),
+                        Complex64::from(
+                            root2
                                 * (higgs_cos * S[j][1] * root2.powi(-1)
-                                    - higgs_sin * S[j][0] * root2.powi(-1))
-                                * higgs_tan_beta.powi(-1))
-                        * (root2
+                                    - higgs_sin * S[j][0] * root2.powi(-1)),
+                        ),
+                        Complex64::from(S[j][2] * root2.powi(-1)),
+                        c.pole_mass(field::H, k),
+                        root2
                             * (higgs_cos * S[k][0] * root2.powi(-1)
-                                + higgs_sin * S[k][1] * root2.powi(-1))
-                            + root2
+                                + higgs_sin * S[k][1] * root2.powi(-1)),
+                        Complex64::from(
+                            root2
                                 * (higgs_cos * S[k][1] * root2.powi(-1)
-                                    - higgs_sin * S[k][0] * root2.powi(-1))
-                                * higgs_tan_beta.powi(-1));
+                                    - higgs_sin * S[k][0] * root2.powi(-1)),
+                        ),
+                        Complex64::from(S[k][2] * root2.powi(-1)),
+                    ),
+                );
                 table.push([Complex64::from(value)]);
             }
         }
     }
 }
 
-/// `vertex H H A`, from amplitudes/higgs/potential.amp:55.
+/// `vertex H H A`, from amplitudes/higgs/potential.amp:64.
 fn H_H_A(c: &Couplings, table: &mut Filler) {
     let P: [[f64; 3]; 2] = c.get(quantity::P);
     let S: [[f64; 3]; 3] = c.get(quantity::S);
@@ -5250,34 +5255,45 @@ fn H_H_A(c: &Couplings, table: &mut Filler) {
     for i in 0..3 {
         for j in 0..3 {
             for k in 0..2 {
-                let h1 = root2
-                    * (higgs_cos * S[i][0] * root2.powi(-1)
-                        + higgs_sin * S[i][1] * root2.powi(-1));
-                let d1 = root2
-                    * (higgs_cos * S[i][1] * root2.powi(-1)
-                        - higgs_sin * S[i][0] * root2.powi(-1));
-                let x1 = S[i][2] * root2.powi(-1);
-                let h2 = root2
-                    * (higgs_cos * S[j][0] * root2.powi(-1)
-                        + higgs_sin * S[j][1] * root2.powi(-1));
-                let d2 = root2
-                    * (higgs_cos * S[j][1] * root2.powi(-1)
-                        - higgs_sin * S[j][0] * root2.powi(-1));
-                let x2 = S[j][2] * root2.powi(-1);
-                let d3 = root2
-                    * (higgs_cos * P[k][1] * root2.powi(-1) * Complex64::I
-                        - higgs_sin * (P[k][0] * root2.powi(-1) * Complex64::I).conj());
-                let x3 = P[k][2] * root2.powi(-1) * Complex64::I;
-                let value = -function::cubic_part(c, (c.pole_mass(field::H, i), h1, Complex64::from(d1), Complex64::from(x1), h2, Complex64::from(d2), Complex64::from(x2), 0.0, d3, x3))
-                    - function::cubic_part(c, (c.pole_mass(field::H, j), h2, Complex64::from(d2), Complex64::from(x2), 0.0, d3, x3, h1, Complex64::from(d1), Complex64::from(x1)))
-                    - function::cubic_part(c, (c.pole_mass(field::A, k), 0.0, d3, x3, h1, Complex64::from(d1), Complex64::from(x1), h2, Complex64::from(d2), Complex64::from(x2)));
+                let value = function::self_coupling(
+                    c,
+                    (
+                        c.pole_mass(field::H, i),
+                        root2
+                            * (higgs_cos * S[i][0] * root2.powi(-1)
+                                + higgs_sin * S[i][1] * root2.powi(-1)),
+                        Complex64::from(
+                            root2
+                                * (higgs_cos * S[i][1] * root2.powi(-1)
+                                    - higgs_sin * S[i][0] * root2.powi(-1)),
+                        ),
+                        Complex64::from(S[i][2] * root2.powi(-1)),
+                        c.pole_mass(field::H, j),
+                        root2
+                            * (higgs_cos * S[j][0] * root2.powi(-1)
+                                + higgs_sin * S[j][1] * root2.powi(-1)),
+                        Complex64::from(
+                            root2
+                                * (higgs_cos * S[j][1] * root2.powi(-1)
+                                    - higgs_sin * S[j][0] * root2.powi(-1)),
+                        ),
+                        Complex64::from(S[j][2] * root2.powi(-1)),
+                        c.pole_mass(field::A, k),
+                        0.0,
+                        root2
+                            * (higgs_cos * P[k][1] * root2.powi(-1) * Complex64::I
+                                - higgs_sin
+                                    * (P[k][0] * root2.powi(-1) * Complex64::I).conj()),
+                        P[k][2] * root2.powi(-1) * Complex64::I,
+                    ),
+                );
                 table.push([Complex64::from(value)]);
             }
         }
     }
 }
 
-/// `vertex H A A`, from amplitudes/higgs/potential.amp:55.
+/// `vertex H A A`, from amplitudes/higgs/potential.amp:64.
 fn H_A_A(c: &Couplings, table: &mut Filler) {
     let P: [[f64; 3]; 2] = c.get(quantity::P);
     let S: [[f64; 3]; 3] = c.get(quantity::S);
@@ -5287,31 +5303,42 @@ fn H_A_A(c: &Couplings, table: &mut Filler) {
     for i in 0..3 {
         for j in 0..2 {
             for k in 0..2 {
-                let h1 = root2
-                    * (higgs_cos * S[i][0] * root2.powi(-1)
-                        + higgs_sin * S[i][1] * root2.powi(-1));
-                let d1 = root2
-                    * (higgs_cos * S[i][1] * root2.powi(-1)
-                        - higgs_sin * S[i][0] * root2.powi(-1));
-                let x1 = S[i][2] * root2.powi(-1);
-                let d2 = root2
-                    * (higgs_cos * P[j][1] * root2.powi(-1) * Complex64::I
-                        - higgs_sin * (P[j][0] * root2.powi(-1) * Complex64::I).conj());
-                let x2 = P[j][2] * root2.powi(-1) * Complex64::I;
-                let d3 = root2
-                    * (higgs_cos * P[k][1] * root2.powi(-1) * Complex64::I
-                        - higgs_sin * (P[k][0] * root2.powi(-1) * Complex64::I).conj());
-                let x3 = P[k][2] * root2.powi(-1) * Complex64::I;
-                let value = -function::cubic_part(c, (c.pole_mass(field::H, i), h1, Complex64::from(d1), Complex64::from(x1), 0.0, d2, x2, 0.0, d3, x3))
-                    - function::cubic_part(c, (c.pole_mass(field::A, j), 0.0, d2, x2, 0.0, d3, x3, h1, Complex64::from(d1), Complex64::from(x1)))
-                    - function::cubic_part(c, (c.pole_mass(field::A, k), 0.0, d3, x3, h1, Complex64::from(d1), Complex64::from(x1), 0.0, d2, x2));
+                let value = function::self_coupling(
+                    c,
+                    (
+                        c.pole_mass(field::H, i),
+                        root2
+                            * (higgs_cos * S[i][0] * root2.powi(-1)
+                                + higgs_sin * S[i][1] * root2.powi(-1)),
+                        Complex64::from(
+                            root2
+                                * (higgs_cos * S[i][1] * root2.powi(-1)
+                                    - higgs_sin * S[i][0] * root2.powi(-1)),
+                        ),
+                        Complex64::from(S[i][2] * root2.powi(-1)),
+                        c.pole_mass(field::A, j),
+                        0.0,
+                        root2
+                            * (higgs_cos * P[j][1] * root2.powi(-1) * Complex64::I
+                                - higgs_sin
+                                    * (P[j][0] * root2.powi(-1) * Complex64::I).conj()),
+                        P[j][2] * root2.powi(-1) * Complex64::I,
+                        c.pole_mass(field::A, k),
+                        0.0,
+                        root2
+                            * (higgs_cos * P[k][1] * root2.powi(-1) * Complex64::I
+                                - higgs_sin
+                                    * (P[k][0] * root2.powi(-1) * Complex64::I).conj()),
+                        P[k][2] * root2.powi(-1) * Complex64::I,
+                    ),
+                );
                 table.push([Complex64::from(value)]);
             }
         }
     }
 }
 
-/// `vertex A A A`, from amplitudes/higgs/potential.amp:55.
+/// `vertex A A A`, from amplitudes/higgs/potential.amp:64.
 fn A_A_A(c: &Couplings, table: &mut Filler) {
     let P: [[f64; 3]; 2] = c.get(quantity::P);
     let higgs_cos: f64 = c.get(quantity::higgs_cos);
@@ -5320,25 +5347,54 @@ fn A_A_A(c: &Couplings, table: &mut Filler) {
     for i in 0..2 {
         for j in 0..2 {
             for k in 0..2 {
-                let d1 = root2
-                    * (higgs_cos * P[i][1] * root2.powi(-1) * Complex64::I
-                        - higgs_sin * (P[i][0] * root2.powi(-1) * Complex64::I).conj());
-                let x1 = P[i][2] * root2.powi(-1) * Complex64::I;
-                let d2 = root2
-                    * (higgs_cos * P[j][1] * root2.powi(-1) * Complex64::I
-                        - higgs_sin * (P[j][0] * root2.powi(-1) * Complex64::I).conj());
-                let x2 = P[j][2] * root2.powi(-1) * Complex64::I;
-                let d3 = root2
-                    * (higgs_cos * P[k][1] * root2.powi(-1) * Complex64::I
-                        - higgs_sin * (P[k][0] * root2.powi(-1) * Complex64::I).conj());
-                let x3 = P[k][2] * root2.powi(-1) * Complex64::I;
-                let value = -function::cubic_part(c, (c.pole_mass(field::A, i), 0.0, d1, x1, 0.0, d2, x2, 0.0, d3, x3))
-                    - function::cubic_part(c, (c.pole_mass(field::A, j), 0.0, d2, x2, 0.0, d3, x3, 0.0, d1, x1))
-                    - function::cubic_part(c, (c.pole_mass(field::A, k), 0.0, d3, x3, 0.0, d1, x1, 0.0, d2, x2));
+                let value = function::self_coupling(
+                    c,
+                    (
+                        c.pole_mass(field::A, i),
+                        0.0,
+                        root2
+                            * (higgs_cos * P[i][1] * root2.powi(-1) * Complex64::I
+                                - higgs_sin
+                                    * (P[i][0] * root2.powi(-1) * Complex64::I).conj()),
+                        P[i][2] * root2.powi(-1) * Complex64::I,
+                        c.pole_mass(field::A, j),
+                        0.0,
+                        root2
+                            * (higgs_cos * P[j][1] * root2.powi(-1) * Complex64::I
+                                - higgs_sin
+                                    * (P[j][0] * root2.powi(-1) * Complex64::I).conj()),
+                        P[j][2] * root2.powi(-1) * Complex64::I,
+                        c.pole_mass(field::A, k),
+                        0.0,
+                        root2
+                            * (higgs_cos * P[k][1] * root2.powi(-1) * Complex64::I
+                                - higgs_sin
+                                    * (P[k][0] * root2.powi(-1) * Complex64::I).conj()),
+                        P[k][2] * root2.powi(-1) * Complex64::I,
+                    ),
+                );
                 table.push([Complex64::from(value)]);
             }
         }
     }
+}
+
+/// `vertex anti(t) d W`, from amplitudes/higgs/top_mixing.amp:14.
+fn anti_t_d_W(c: &Couplings, table: &mut Filler) {
+    let g_w: f64 = c.get(quantity::g_w);
+    let root2: f64 = c.get(quantity::root2);
+    let top_ckm: [f64; 2] = c.get(quantity::top_ckm);
+    let left = -g_w * root2.powi(-1) * top_ckm[0];
+    table.push([Complex64::from(left), Complex64::from(0.0)]);
+}
+
+/// `vertex anti(t) s W`, from amplitudes/higgs/top_mixing.amp:14.
+fn anti_t_s_W(c: &Couplings, table: &mut Filler) {
+    let g_w: f64 = c.get(quantity::g_w);
+    let root2: f64 = c.get(quantity::root2);
+    let top_ckm: [f64; 2] = c.get(quantity::top_ckm);
+    let left = -g_w * root2.powi(-1) * top_ckm[1];
+    table.push([Complex64::from(left), Complex64::from(0.0)]);
 }
 
 /// `vertex stop anti(sup)`, from amplitudes/stop_to_charm.amp:29.

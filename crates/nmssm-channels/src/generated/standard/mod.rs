@@ -59,6 +59,7 @@ pub static CATALOGUE: Catalogue = Catalogue {
                 ),
                 (quantity::with_hadrons, |c| { Complex64::from(0.0) }),
                 (quantity::with_logarithms, |c| { Complex64::from(0.0) }),
+                (quantity::Vtb_squared, |c| { Complex64::from(1.0) }),
                 (
                     quantity::stop_with_sup,
                     |c| {
@@ -201,81 +202,83 @@ mod quantity {
     pub const t_lambda: QuantityId = QuantityId(32, 84);
     pub const t_kappa: QuantityId = QuantityId(33, 85);
     pub const singlino_mass: QuantityId = QuantityId(34, 86);
-    pub const alpha_s_mz: QuantityId = QuantityId(35, 87);
-    pub const soft_q: QuantityId = QuantityId(36, 88);
-    pub const soft_d: QuantityId = QuantityId(37, 91);
-    pub const soft_hd: QuantityId = QuantityId(38, 94);
-    pub const induced_stop_mixing: QuantityId = QuantityId(39, 95);
-    pub const root2: QuantityId = QuantityId(40, 97);
-    pub const gz: QuantityId = QuantityId(41, 98);
-    pub const sw2: QuantityId = QuantityId(42, 99);
-    pub const g_w: QuantityId = QuantityId(43, 100);
-    pub const g_z: QuantityId = QuantityId(44, 101);
-    pub const sw2_z: QuantityId = QuantityId(45, 102);
-    pub const y_bottom: QuantityId = QuantityId(46, 103);
-    pub const cos_beta: QuantityId = QuantityId(47, 104);
-    pub const sin_beta: QuantityId = QuantityId(48, 105);
-    pub const vd: QuantityId = QuantityId(49, 106);
-    pub const vu: QuantityId = QuantityId(50, 107);
-    pub const with_hadrons: QuantityId = QuantityId(51, 108);
-    pub const with_logarithms: QuantityId = QuantityId(52, 109);
-    pub const gluino_scale: QuantityId = QuantityId(53, 110);
-    pub const inverse_at_top: QuantityId = QuantityId(54, 111);
-    pub const inverse_at_gluino: QuantityId = QuantityId(55, 112);
-    pub const light_squark: QuantityId = QuantityId(56, 113);
-    pub const third_squark: QuantityId = QuantityId(57, 114);
-    pub const gaugino_with_light: QuantityId = QuantityId(58, 115);
-    pub const gaugino_with_third: QuantityId = QuantityId(59, 116);
-    pub const higgsino_with_third: QuantityId = QuantityId(60, 117);
-    pub const dipole_with_third: QuantityId = QuantityId(61, 118);
-    pub const squarks_over_gluino: QuantityId = QuantityId(62, 119);
-    pub const higgs_cos: QuantityId = QuantityId(63, 120);
-    pub const higgs_sin: QuantityId = QuantityId(64, 121);
-    pub const fermi_v: QuantityId = QuantityId(65, 122);
-    pub const over_mu: QuantityId = QuantityId(66, 123);
-    pub const to_real_photon: QuantityId = QuantityId(67, 124);
-    pub const sin_2beta: QuantityId = QuantityId(68, 125);
-    pub const cos_2beta: QuantityId = QuantityId(69, 126);
-    pub const lambda_squared: QuantityId = QuantityId(70, 127);
-    pub const top_loop_cubic: QuantityId = QuantityId(71, 128);
-    pub const even_splitting: QuantityId = QuantityId(72, 129);
-    pub const odd_splitting: QuantityId = QuantityId(73, 130);
-    pub const h_misfit: QuantityId = QuantityId(74, 131);
-    pub const d_misfit: QuantityId = QuantityId(75, 132);
-    pub const vector_to_quarks: QuantityId = QuantityId(76, 133);
-    pub const flavour_running: QuantityId = QuantityId(77, 134);
-    pub const soft_sum_of_bottom: QuantityId = QuantityId(78, 135);
-    pub const stop_with_sup: QuantityId = QuantityId(79, 136);
-    pub const stop_with_scharm: QuantityId = QuantityId(80, 137);
-    pub const stop_a_term: QuantityId = QuantityId(81, 138);
-    pub const hand_over_start: QuantityId = QuantityId(82, 139);
-    pub const hand_over_end: QuantityId = QuantityId(83, 140);
-    pub const massless_mediator_e_e: QuantityId = QuantityId(84, 141);
-    pub const massless_mediator_muon_muon: QuantityId = QuantityId(85, 142);
-    pub const massless_mediator_tau_tau: QuantityId = QuantityId(86, 143);
-    pub const massless_mediator_u_u: QuantityId = QuantityId(87, 144);
-    pub const massless_mediator_d_d: QuantityId = QuantityId(88, 145);
-    pub const massless_mediator_s_s: QuantityId = QuantityId(89, 146);
-    pub const massless_mediator_c_c: QuantityId = QuantityId(90, 147);
-    pub const massless_mediator_b_b: QuantityId = QuantityId(91, 148);
-    pub const massless_mediator_t_t: QuantityId = QuantityId(92, 149);
-    pub const opens_u_u: QuantityId = QuantityId(93, 150);
-    pub const opens_d_d: QuantityId = QuantityId(94, 151);
-    pub const opens_d_u: QuantityId = QuantityId(95, 152);
-    pub const opens_u_s: QuantityId = QuantityId(96, 153);
-    pub const opens_d_s: QuantityId = QuantityId(97, 154);
-    pub const opens_s_s: QuantityId = QuantityId(98, 155);
-    pub const opens_u_c: QuantityId = QuantityId(99, 156);
-    pub const opens_d_c: QuantityId = QuantityId(100, 157);
-    pub const opens_s_c: QuantityId = QuantityId(101, 158);
-    pub const opens_c_c: QuantityId = QuantityId(102, 159);
-    pub const opens_u_b: QuantityId = QuantityId(103, 160);
-    pub const opens_d_b: QuantityId = QuantityId(104, 161);
-    pub const opens_s_b: QuantityId = QuantityId(105, 162);
-    pub const opens_c_b: QuantityId = QuantityId(106, 163);
-    pub const opens_b_b: QuantityId = QuantityId(107, 164);
-    pub const gluon_coupling: QuantityId = QuantityId(108, 165);
-    pub const photon_coupling: QuantityId = QuantityId(109, 166);
+    pub const top_ckm: QuantityId = QuantityId(35, 87);
+    pub const alpha_s_mz: QuantityId = QuantityId(36, 89);
+    pub const soft_q: QuantityId = QuantityId(37, 90);
+    pub const soft_d: QuantityId = QuantityId(38, 93);
+    pub const soft_hd: QuantityId = QuantityId(39, 96);
+    pub const induced_stop_mixing: QuantityId = QuantityId(40, 97);
+    pub const root2: QuantityId = QuantityId(41, 99);
+    pub const gz: QuantityId = QuantityId(42, 100);
+    pub const sw2: QuantityId = QuantityId(43, 101);
+    pub const g_w: QuantityId = QuantityId(44, 102);
+    pub const g_z: QuantityId = QuantityId(45, 103);
+    pub const sw2_z: QuantityId = QuantityId(46, 104);
+    pub const y_bottom: QuantityId = QuantityId(47, 105);
+    pub const cos_beta: QuantityId = QuantityId(48, 106);
+    pub const sin_beta: QuantityId = QuantityId(49, 107);
+    pub const vd: QuantityId = QuantityId(50, 108);
+    pub const vu: QuantityId = QuantityId(51, 109);
+    pub const with_hadrons: QuantityId = QuantityId(52, 110);
+    pub const with_logarithms: QuantityId = QuantityId(53, 111);
+    pub const gluino_scale: QuantityId = QuantityId(54, 112);
+    pub const inverse_at_top: QuantityId = QuantityId(55, 113);
+    pub const inverse_at_gluino: QuantityId = QuantityId(56, 114);
+    pub const light_squark: QuantityId = QuantityId(57, 115);
+    pub const third_squark: QuantityId = QuantityId(58, 116);
+    pub const gaugino_with_light: QuantityId = QuantityId(59, 117);
+    pub const gaugino_with_third: QuantityId = QuantityId(60, 118);
+    pub const higgsino_with_third: QuantityId = QuantityId(61, 119);
+    pub const dipole_with_third: QuantityId = QuantityId(62, 120);
+    pub const squarks_over_gluino: QuantityId = QuantityId(63, 121);
+    pub const higgs_cos: QuantityId = QuantityId(64, 122);
+    pub const higgs_sin: QuantityId = QuantityId(65, 123);
+    pub const fermi_v: QuantityId = QuantityId(66, 124);
+    pub const over_mu: QuantityId = QuantityId(67, 125);
+    pub const to_real_photon: QuantityId = QuantityId(68, 126);
+    pub const sin_2beta: QuantityId = QuantityId(69, 127);
+    pub const cos_2beta: QuantityId = QuantityId(70, 128);
+    pub const lambda_squared: QuantityId = QuantityId(71, 129);
+    pub const top_loop_cubic: QuantityId = QuantityId(72, 130);
+    pub const Vtb_squared: QuantityId = QuantityId(73, 131);
+    pub const even_splitting: QuantityId = QuantityId(74, 132);
+    pub const odd_splitting: QuantityId = QuantityId(75, 133);
+    pub const h_misfit: QuantityId = QuantityId(76, 134);
+    pub const d_misfit: QuantityId = QuantityId(77, 135);
+    pub const vector_to_quarks: QuantityId = QuantityId(78, 136);
+    pub const flavour_running: QuantityId = QuantityId(79, 137);
+    pub const soft_sum_of_bottom: QuantityId = QuantityId(80, 138);
+    pub const stop_with_sup: QuantityId = QuantityId(81, 139);
+    pub const stop_with_scharm: QuantityId = QuantityId(82, 140);
+    pub const stop_a_term: QuantityId = QuantityId(83, 141);
+    pub const hand_over_start: QuantityId = QuantityId(84, 142);
+    pub const hand_over_end: QuantityId = QuantityId(85, 143);
+    pub const massless_mediator_e_e: QuantityId = QuantityId(86, 144);
+    pub const massless_mediator_muon_muon: QuantityId = QuantityId(87, 145);
+    pub const massless_mediator_tau_tau: QuantityId = QuantityId(88, 146);
+    pub const massless_mediator_u_u: QuantityId = QuantityId(89, 147);
+    pub const massless_mediator_d_d: QuantityId = QuantityId(90, 148);
+    pub const massless_mediator_s_s: QuantityId = QuantityId(91, 149);
+    pub const massless_mediator_c_c: QuantityId = QuantityId(92, 150);
+    pub const massless_mediator_b_b: QuantityId = QuantityId(93, 151);
+    pub const massless_mediator_t_t: QuantityId = QuantityId(94, 152);
+    pub const opens_u_u: QuantityId = QuantityId(95, 153);
+    pub const opens_d_d: QuantityId = QuantityId(96, 154);
+    pub const opens_d_u: QuantityId = QuantityId(97, 155);
+    pub const opens_u_s: QuantityId = QuantityId(98, 156);
+    pub const opens_d_s: QuantityId = QuantityId(99, 157);
+    pub const opens_s_s: QuantityId = QuantityId(100, 158);
+    pub const opens_u_c: QuantityId = QuantityId(101, 159);
+    pub const opens_d_c: QuantityId = QuantityId(102, 160);
+    pub const opens_s_c: QuantityId = QuantityId(103, 161);
+    pub const opens_c_c: QuantityId = QuantityId(104, 162);
+    pub const opens_u_b: QuantityId = QuantityId(105, 163);
+    pub const opens_d_b: QuantityId = QuantityId(106, 164);
+    pub const opens_s_b: QuantityId = QuantityId(107, 165);
+    pub const opens_c_b: QuantityId = QuantityId(108, 166);
+    pub const opens_b_b: QuantityId = QuantityId(109, 167);
+    pub const gluon_coupling: QuantityId = QuantityId(110, 168);
+    pub const photon_coupling: QuantityId = QuantityId(111, 169);
 }
 
 /// Where each vertex's couplings are kept.
@@ -475,8 +478,10 @@ mod vertex {
     pub const H_H_A: VertexId = VertexId::new(191, 845, [3, 3, 2], 1);
     pub const H_A_A: VertexId = VertexId::new(192, 863, [3, 2, 2], 1);
     pub const A_A_A: VertexId = VertexId::new(193, 875, [2, 2, 2], 1);
-    pub const stop_anti_sup: VertexId = VertexId::new(194, 883, [2, 2], 1);
-    pub const stop_anti_scharm: VertexId = VertexId::new(195, 887, [2, 2], 1);
+    pub const anti_t_d_W: VertexId = VertexId::new(194, 883, [1, 1, 1], 2);
+    pub const anti_t_s_W: VertexId = VertexId::new(195, 884, [1, 1, 1], 2);
+    pub const stop_anti_sup: VertexId = VertexId::new(196, 885, [2, 2], 1);
+    pub const stop_anti_scharm: VertexId = VertexId::new(197, 889, [2, 2], 1);
 }
 
 /// The declared functions.
@@ -667,7 +672,7 @@ mod function {
         value
     }
 
-    /// From amplitudes/higgs/corrections.amp:53.
+    /// From amplitudes/higgs/corrections.amp:54.
     pub fn top_to_vector(c: &Couplings, (M,): (f64,)) -> f64 {
         let y = f64::min(M.powi(2) * c.pole_mass(field::t, 0).powi(2).powi(-1), 19.0 / 20.0);
         let logarithms = 2.0 * y * (1.0 + y) * (1.0 - 2.0 * y) * f64::ln(y)
@@ -682,13 +687,13 @@ mod function {
         value
     }
 
-    /// From amplitudes/higgs/corrections.amp:62.
+    /// From amplitudes/higgs/corrections.amp:63.
     pub fn above_mesons(c: &Couplings, (M, threshold): (f64, f64)) -> f64 {
         let value = function::rise(c, (M, threshold, 23.0 / 20.0 * threshold));
         value
     }
 
-    /// From amplitudes/higgs/corrections.amp:65.
+    /// From amplitudes/higgs/corrections.amp:66.
     pub fn gluon_pair(c: &Couplings, (M, y): (f64, Complex64)) -> f64 {
         let a = c.function("alpha_s", M) * std::f64::consts::PI.powi(-1);
         let flavours = 3.0 + function::above_mesons(c, (M, 373.0 / 100.0))
@@ -768,11 +773,68 @@ mod function {
         value
     }
 
+    /// From amplitudes/higgs/potential.amp:46.
+    pub fn self_coupling(
+        c: &Couplings,
+        (m1, h1, d1, x1, m2, h2, d2, x2, m3, h3, d3, x3): (f64, f64, Complex64, Complex64, f64, f64, Complex64, Complex64, f64, f64, Complex64, Complex64),
+    ) -> f64 {
+        let higgs_tan_beta: f64 = c.get(quantity::higgs_tan_beta);
+        let top_loop_cubic: f64 = c.get(quantity::top_loop_cubic);
+        let to_top = (h1 + d1.re * higgs_tan_beta.powi(-1))
+            * (h2 + d2.re * higgs_tan_beta.powi(-1))
+            * (h3 + d3.re * higgs_tan_beta.powi(-1));
+        let value = -function::cubic_part(c, (m1, h1, d1, x1, h2, d2, x2, h3, d3, x3))
+            - function::cubic_part(c, (m2, h2, d2, x2, h3, d3, x3, h1, d1, x1))
+            - function::cubic_part(c, (m3, h3, d3, x3, h1, d1, x1, h2, d2, x2))
+            - top_loop_cubic * to_top;
+        value
+    }
+
     /// From amplitudes/higgs/warnings.amp:17.
     pub fn misfit(c: &Couplings, (entry, first, second): (Complex64, Complex64, Complex64)) -> f64 {
         let v: f64 = c.get(quantity::v);
         let value = (entry - first - second).norm()
             - 1.0 / 3.0 * (first.norm() + second.norm() + v.powi(2));
+        value
+    }
+
+    /// From amplitudes/higgs/warnings.amp:38.
+    pub fn tree_terms(c: &Couplings, (h1, d1, x1, d2, x2, d3, x3): (f64, Complex64, Complex64, Complex64, Complex64, Complex64, Complex64)) -> f64 {
+        let kappa: f64 = c.get(quantity::kappa);
+        let lambda: f64 = c.get(quantity::lambda);
+        let lambda_squared: f64 = c.get(quantity::lambda_squared);
+        let mu: Complex64 = c.get(quantity::mu);
+        let sin_2beta: f64 = c.get(quantity::sin_2beta);
+        let singlino_mass: f64 = c.get(quantity::singlino_mass);
+        let t_kappa: f64 = c.get(quantity::t_kappa);
+        let t_lambda: f64 = c.get(quantity::t_lambda);
+        let v: f64 = c.get(quantity::v);
+        let with_singlet = x1.norm()
+            * (2.0 * (lambda * mu).norm()
+                + sin_2beta * (f64::abs(lambda * singlino_mass) + f64::abs(t_lambda)));
+        let heavy_doublets = (f64::abs(function::heavy_doublet_slope(c, (h1, d1, Complex64::from(0.0)))) + with_singlet) * (d2 * d3).norm();
+        let doublet_pair = 1.0 / 2.0 * v * (sin_2beta * f64::abs(h1) + d1.norm());
+        let f_terms = 2.0 * lambda_squared * v * f64::abs(h1)
+            + 4.0 * f64::abs(kappa)
+                * ((singlino_mass * x1).norm() + f64::abs(lambda) * doublet_pair);
+        let value = heavy_doublets
+            + (f_terms + 4.0 / 3.0 * (t_kappa * x1).norm()) * (x2 * x3).norm();
+        value
+    }
+
+    /// From amplitudes/higgs/warnings.amp:48.
+    pub fn doubtful_width(
+        c: &Couplings,
+        (m1, h1, d1, x1, m2, h2, d2, x2, m3, h3, d3, x3): (f64, f64, Complex64, Complex64, f64, f64, Complex64, Complex64, f64, f64, Complex64, Complex64),
+    ) -> f64 {
+        let coupling = f64::abs(function::self_coupling(c, (m1, h1, d1, x1, m2, h2, d2, x2, m3, h3, d3, x3)));
+        let terms = function::tree_terms(c, (h1, d1, x1, d2, x2, d3, x3))
+            + function::tree_terms(c, (h2, d2, x2, d3, x3, d1, x1))
+            + function::tree_terms(c, (h3, d3, x3, d1, x1, d2, x2));
+        let velocity = f64::sqrt(f64::max(1.0 - (m2 + m3).powi(2) * m1.powi(2).powi(-1), 0.0));
+        let value = f64::from(1.0 / 10.0 * terms - 1.0 / 2.0 * coupling > 0.0)
+            * (coupling + 1.0 / 10.0 * terms).powi(2) * velocity
+            * (32.0 * std::f64::consts::PI * m1).powi(-1);
         value
     }
 }

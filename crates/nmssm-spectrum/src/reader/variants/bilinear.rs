@@ -1,144 +1,17 @@
-//! Bilinear violation of lepton number, which mixes leptons with inos and sleptons with Higgs bosons.
-//!
-//! We compute no decay through that mixing. So the large matrices are cut down to their
-//! R-parity-conserving parts, and a file is refused where such decays would lead.
+//! Bilinear violation of lepton number. We compute no decay through it, so a file is refused where those would lead.
 
 use std::f64::consts::PI;
-use std::ops::Range;
 
 use num_complex::Complex64;
-use slha_format::Block;
 
-use super::translation::Translation;
+use super::large_matrices::refusal;
 use crate::bounds;
-use crate::codes::{self, CHARGED_HIGGS, DOWN_SQUARKS, SLEPTONS, SNEUTRINOS, UP_SQUARKS};
-use crate::error::SpectrumError;
+use crate::codes::{self, CHARGED_HIGGS, DOWN_SQUARKS, SLEPTONS, UP_SQUARKS};
 use crate::mass_matrices::doublet_vevs;
 use crate::reader::blocks::Reader;
 use crate::reader::table::{Result, place};
 
-/// A state with a larger share of the other R-parity is no longer the particle that we compute.
-const LARGEST_ADMIXTURE: f64 = 0.01;
-
-/// A row of a large matrix, with zeros after its end.
-type Row = [Complex64; 8];
-
-/// A large matrix, whose rows are sorted by whether they lie within some of its columns.
-struct Split<'a> {
-    source: Block<'a>,
-    rows: [Row; 8],
-    inside: Vec<usize>,
-    outside: Vec<usize>,
-}
-
-impl Split<'_> {
-    fn write(&self, name: &str, rows: &[usize], columns: Range<usize>, translation: &mut Translation) -> Result<()> {
-        let entries = rows.iter().zip(1..).flat_map(|(&row, i)| {
-            self.rows[row][columns.clone()].iter().zip(1..).map(move |(&entry, j)| ([i, j], entry))
-        });
-        translation.set_complex(name, &self.source, &entries.collect::<Vec<_>>())
-    }
-}
-
-fn refusal(place: String) -> SpectrumError {
-    SpectrumError::RParityViolation { place }
-}
-
-impl<'a> Reader<'a> {
-    pub(super) fn translate_bilinear_mixing(&mut self, translation: &mut Translation) -> Result<()> {
-        for (names, usual, columns) in [
-            (["RVNMIX", "IMRVNMIX"], "NMIX", 3..7),
-            (["RVUMIX", "IMRVUMIX"], "UMIX", 3..5),
-            (["RVVMIX", "IMRVVMIX"], "VMIX", 3..5),
-        ] {
-            if let Some(split) = self.split(names, usual, columns.clone(), [columns.len(), 3])? {
-                split.write(usual, &split.inside, columns, translation)?;
-            }
-        }
-        if let Some(split) = self.split(["RVHMIX", "IMRVHMIX"], "SNUMIX", 0..2, [2, 3])? {
-            self.identify_scalars(&split, &[25, 35], &SNEUTRINOS, translation)?;
-            split.write("SCALARMIX", &split.inside, 0..2, translation)?;
-            split.write("SNUMIX", &split.outside, 2..5, translation)?;
-        }
-        if let Some(split) = self.split(["RVAMIX", "IMRVAMIX"], "SNAMIX", 0..2, [1, 3])? {
-            self.identify_scalars(&split, &[36], &[1000017, 1000018, 1000019], translation)?;
-        }
-        if let Some(split) = self.split(["RVLMIX", "IMRVLMIX"], "SELMIX", 0..2, [1, 6])? {
-            self.identify_scalars(&split, &[CHARGED_HIGGS], &SLEPTONS, translation)?;
-            split.write("SELMIX", &split.outside, 2..8, translation)?;
-        }
-        Ok(())
-    }
-
-    /// `None` if the file lacks the large matrix, or has the usual one. `counts` are those of the rows
-    /// within `columns` and of the others.
-    fn split(
-        &mut self,
-        names: [&'static str; 2],
-        usual: &str,
-        columns: Range<usize>,
-        counts: [usize; 2],
-    ) -> Result<Option<Split<'a>>> {
-        let Some(source) = self.filled(names[0]).filter(|_| self.filled(usual).is_none()) else { return Ok(None) };
-        let rows = self.complex_matrix(names)?;
-        let share = |row: &usize| rows[*row][columns.clone()].iter().map(Complex64::norm_sqr).sum::<f64>();
-        let all = 0..counts[0] + counts[1];
-        let inside: Vec<_> = all.clone().filter(|row| share(row) > 1.0 - LARGEST_ADMIXTURE).collect();
-        let outside: Vec<_> = all.filter(|row| share(row) < LARGEST_ADMIXTURE).collect();
-        if [inside.len(), outside.len()] != counts {
-            return Err(refusal(place(names[0], source.line())));
-        }
-        Ok(Some(Split { source, rows, inside, outside }))
-    }
-
-    /// Finds the code of each row of a matrix that holds Higgs bosons and sleptons.
-    ///
-    /// SLHA2 gives the codes in mass order, so that 35 may be a sneutrino. SOFTSUSY keeps the Higgs
-    /// bosons' codes, and sorts the sleptons' masses but not their rows.
-    fn identify_scalars(
-        &mut self,
-        split: &Split,
-        higgs: &[i32],
-        sleptons: &[i32],
-        translation: &mut Translation,
-    ) -> Result<()> {
-        let table = self.table("MASS")?;
-        let usual = [higgs, sleptons].concat();
-        let Some(masses) = usual.iter().map(|&code| table.get([code]).ok()?).collect::<Option<Vec<_>>>() else {
-            return Ok(());
-        };
-        let mut of_row: Vec<_> = masses.into_iter().zip(usual.iter().copied()).collect();
-        if !split.inside.iter().copied().eq(0..higgs.len()) {
-            of_row.sort_by(|a, b| a.0.total_cmp(&b.0));
-        }
-        let mut found: Vec<_> = split.outside.iter().map(|&row| of_row[row]).collect();
-        let estimates = split.outside.iter().map(|&row| self.squared_mass_estimate(&split.rows[row][2..]));
-        let estimates = estimates.collect::<Result<Vec<_>>>()?;
-        if estimates.iter().all(|&estimate| estimate > 0.0) {
-            let (mut by_mass, mut order) = (found.clone(), Vec::from_iter(0..found.len()));
-            by_mass.sort_by(|a, b| a.0.total_cmp(&b.0));
-            order.sort_by(|&a, &b| estimates[a].total_cmp(&estimates[b]));
-            order.into_iter().zip(by_mass).for_each(|(at, state)| found[at] = state);
-        }
-        let states = split.inside.iter().map(|&row| of_row[row]).chain(found);
-        translation.renamed.0.extend(states.map(|(_, code)| code));
-        translation.renamed.1.extend(usual);
-        Ok(())
-    }
-
-    /// A slepton's squared mass from the soft terms and μ, less the D terms, which all share.
-    fn squared_mass_estimate(&mut self, row: &[Complex64]) -> Result<f64> {
-        const UP_VEV: f64 = 174.0;
-        let (left, right) = row.split_at(3);
-        let [soft_left, soft_right, yukawas] = ["MSL2", "MSE2", "YE"].map(|name| self.table(name)?.dense::<3, 3>());
-        let mu = self.table("HMIX")?.get([1])?.unwrap_or(0.0);
-        let between = |a: &[Complex64], matrix: [[f64; 3]; 3], b: &[Complex64]| -> f64 {
-            (0..9).map(|n| (a[n / 3] * matrix[n / 3][n % 3] * b[n % 3].conj()).re).sum()
-        };
-        let mixing = -2.0 * mu * UP_VEV * between(left, yukawas?, right);
-        Ok(between(left, soft_left?, left) + between(right, soft_right?, right) + mixing)
-    }
-
+impl Reader<'_> {
     /// Refuses a file in which the bilinear terms would give most of the lightest sparticle's width,
     /// and otherwise says that they are left out.
     pub(super) fn weigh_bilinear_terms(&mut self) -> Result<()> {
@@ -174,7 +47,7 @@ impl<'a> Reader<'a> {
         let with_higgs = rotation.max(soft.hypot(mass) / (charged * charged));
         let mut with_gauginos = 0.5 * p.g1 * vev.hypot(rotation * vd) / lightest.abs().max(1.0);
         if let Some(block) = self.filled("RVNMIX") {
-            let rows = self.complex_matrix::<8>(["RVNMIX", "IMRVNMIX"])?;
+            let rows = self.fermion_rows(["RVNMIX", "IMRVNMIX"], 7)?;
             let share = |part: &[Complex64]| part.iter().map(Complex64::norm_sqr).sum::<f64>();
             let neutrinos = rows.iter().filter(|row| share(&row[..3]) > 0.5);
             with_gauginos = neutrinos.map(|row| share(&row[3..5])).sum::<f64>().sqrt();

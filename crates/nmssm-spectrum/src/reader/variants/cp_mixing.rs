@@ -8,7 +8,7 @@ use crate::codes::{CHARGED_HIGGS, NEUTRAL_HIGGS};
 use crate::error::SpectrumError;
 use crate::mixing::{check_unitarity, unitarity_defect};
 use crate::reader::blocks::Reader;
-use crate::reader::higgs::OBSERVED_HIGGS_MASS;
+use crate::reader::higgs_order::OBSERVED_HIGGS_MASS;
 use crate::reader::table::{Result, Table};
 use crate::variant_parameters::CpMixing;
 

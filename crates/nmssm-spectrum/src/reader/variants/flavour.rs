@@ -1,4 +1,4 @@
-//! The Yukawa, trilinear and CKM matrices of a spectrum whose sfermions mix across the generations.
+//! The Yukawa and trilinear matrices of a spectrum whose sfermions mix across the generations.
 
 use nalgebra::Matrix3;
 use num_complex::Complex64;
@@ -9,7 +9,7 @@ use crate::reader::blocks::Reader;
 use crate::reader::sfermions::FAMILIES;
 use crate::reader::table::Result;
 
-type Matrix = Matrix3<Complex64>;
+pub(super) type Matrix = Matrix3<Complex64>;
 
 /// The Yukawa, T and A matrices of each kind, with their imaginary parts.
 const BLOCKS: [[[&str; 2]; 3]; 3] = [
@@ -21,25 +21,28 @@ const BLOCKS: [[[&str; 2]; 3]; 3] = [
 /// In the basis of the fermion masses, loops leave a Yukawa matrix diagonal to this share.
 const OFF_DIAGONAL_YUKAWA: f64 = 0.01;
 
-fn matrix(rows: [[Complex64; 3]; 3]) -> Matrix {
+pub(super) fn matrix(rows: [[Complex64; 3]; 3]) -> Matrix {
     Matrix::from_fn(|i, j| rows[i][j])
 }
 
-fn rows(matrix: &Matrix) -> [[Complex64; 3]; 3] {
+pub(super) fn rows(matrix: &Matrix) -> [[Complex64; 3]; 3] {
     std::array::from_fn(|i| std::array::from_fn(|j| matrix[(i, j)]))
 }
 
-fn off_diagonal(matrix: &Matrix) -> f64 {
+pub(super) fn off_diagonal(matrix: &Matrix) -> f64 {
     (0..9).filter(|n| n % 4 != 0).map(|n| matrix[n].norm_sqr()).sum::<f64>().sqrt()
 }
 
 impl Reader<'_> {
     /// Completes a spectrum of general flavour, whose sfermion mixing and third generation are read.
-    pub(in crate::reader) fn read_flavour_couplings(&mut self) -> Result<()> {
-        let Some(mut flavour) = self.draft.parameters.flavour.take() else { return self.note_absent_ckm() };
+    pub(in crate::reader) fn read_flavour_couplings(&mut self, t_holds_a: bool) -> Result<()> {
+        let Some(mut flavour) = self.draft.parameters.flavour.take() else { return Ok(()) };
         for kind in Mixed::ALL {
             let (mixing, light_yukawas, trilinears) = flavour.parts_mut(kind);
             let [yukawas, mut given] = self.couplings_in_mass_basis(kind)?;
+            if t_holds_a {
+                (0..3).for_each(|generation| given[(generation, generation)] *= yukawas[(generation, generation)]);
+            }
             // The phase of a Yukawa coupling goes into the right-handed superfield.
             for generation in (0..3).filter(|&at| yukawas[(at, at)] != Complex64::ZERO) {
                 let phase = Complex64::cis(yukawas[(generation, generation)].arg());
@@ -58,14 +61,13 @@ impl Reader<'_> {
                 false => rows(&given),
             };
         }
-        flavour.ckm = rows(&self.ckm()?);
         self.draft.parameters.flavour = Some(flavour);
         self.note_absent_stop_estimate();
         Ok(())
     }
 
     /// The rotations of the left- and the right-handed fermions to their mass basis, as SARAH gives them.
-    fn fermion_rotations(&mut self, kind: Mixed) -> Result<[Option<Matrix>; 2]> {
+    pub(super) fn fermion_rotations(&mut self, kind: Mixed) -> Result<[Option<Matrix>; 2]> {
         let [left, right] = FAMILIES[kind as usize].rotations.map(|names| self.mixing::<3>(names));
         Ok([left?, right?].map(|rotation| rotation.map(|rotation| matrix(rotation.rows))))
     }
@@ -113,38 +115,6 @@ impl Reader<'_> {
         Ok(rows(&trilinears))
     }
 
-    fn ckm(&mut self) -> Result<Matrix> {
-        if let ([Some(up), _], [Some(down), _]) =
-            (self.fermion_rotations(Mixed::Stop)?, self.fermion_rotations(Mixed::Sbottom)?)
-        {
-            return Ok(up * down.adjoint());
-        }
-        if let Some(given) = self.mixing::<3>(["VCKM", "IMVCKM"])? {
-            return Ok(matrix(given.rows));
-        }
-        let inputs = self.table("VCKMIN")?;
-        if inputs.is_empty() {
-            self.draft.note("The CKM matrix (VCKM) is not given; the quarks do not mix.");
-            return Ok(Matrix::identity());
-        }
-        self.draft.note("The running CKM matrix (VCKM) is not given; it is built from VCKMIN.");
-        let [lambda, a, rho, eta] = [1, 2, 3, 4].map(|index| inputs.get([index]).map(Option::unwrap_or_default));
-        Ok(wolfenstein(lambda?, a?, Complex64::new(rho?, eta?)))
-    }
-
-    /// Whether the file's CKM matrix mixes the generations.
-    pub(in crate::reader) fn has_quark_mixing(&mut self) -> Result<bool> {
-        Ok(off_diagonal(&matrix(self.complex_matrix(["VCKM", "IMVCKM"])?)) > 1e-3)
-    }
-
-    /// The CKM matrix shares each λ′ among the up quarks.
-    fn note_absent_ckm(&mut self) -> Result<()> {
-        if self.has_lqd_couplings() && self.has_quark_mixing()? {
-            self.draft.note("The CKM matrix is left out of the LQD couplings, since the squark mixing is not 6x6.");
-        }
-        Ok(())
-    }
-
     pub(in crate::reader) fn has_lqd_couplings(&self) -> bool {
         self.draft.parameters.r_parity.as_ref().is_some_and(|couplings| couplings.strengths()[1] > 0.0)
     }
@@ -159,17 +129,4 @@ impl Reader<'_> {
                 .note("With general flavour, stop1 -> c neutralino comes from USQMIX alone, which has no such mixing.");
         }
     }
-}
-
-/// The standard form of the CKM matrix, from λ, A and the apex ρ̄ + i η̄ of the unitarity triangle.
-fn wolfenstein(lambda: f64, a: f64, apex: Complex64) -> Matrix {
-    let s23 = a * lambda * lambda;
-    let s13 = s23 * lambda * apex * ((1.0 - s23 * s23) / (1.0 - lambda * lambda)).sqrt() / (1.0 - s23 * s23 * apex);
-    let rotation = |i: usize, j: usize, sin: Complex64| {
-        let mut matrix = Matrix::identity();
-        let cos = Complex64::from((1.0 - sin.norm_sqr()).sqrt());
-        (matrix[(i, i)], matrix[(i, j)], matrix[(j, i)], matrix[(j, j)]) = (cos, sin.conj(), -sin, cos);
-        matrix
-    };
-    rotation(1, 2, s23.into()) * rotation(0, 2, s13) * rotation(0, 1, lambda.into())
 }

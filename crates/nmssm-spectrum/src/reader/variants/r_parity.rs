@@ -9,6 +9,8 @@ use crate::reader::blocks::Reader;
 use crate::reader::table::{Result, Table};
 use crate::variant_parameters::RParity;
 
+type Couplings = [[[Complex64; 3]; 3]; 3];
+
 /// The blocks of λ, λ′ and λ″ with their imaginary parts, as SLHA2 and as SPheno spell them.
 const RUNNING: [&[[&str; 2]]; 3] = [
     &[["RVLAMLLE", "IMRVLAMLLE"], ["RVLAMPBDA", "IMRVLAMPBDA"], ["RVLAMBDA", "IMRVLAMBDA"]],
@@ -28,7 +30,7 @@ const DISTANT_SCALE: f64 = 10.0;
 
 impl Reader<'_> {
     /// Whether the name of some block starts with RV or IMRV.
-    fn has_r_parity_blocks(&self) -> bool {
+    pub(super) fn has_r_parity_blocks(&self) -> bool {
         let starts =
             |name: &str, start: &str| name.get(..start.len()).is_some_and(|own| own.eq_ignore_ascii_case(start));
         self.blocks.iter().any(|(_, block)| starts(block.name(), "RV") || starts(block.name(), "IMRV"))
@@ -39,19 +41,10 @@ impl Reader<'_> {
         if !is_announced && !self.has_r_parity_blocks() {
             return Ok(());
         }
-        // An empty block of running couplings says that they vanish, whatever the input was.
-        let mut running = RUNNING.into_iter().flatten().flatten();
-        let has_running = running.any(|name| self.named(name).next().is_some());
-        let [lle, lqd, udd] = if has_running { RUNNING } else { INPUT }.map(|names| self.trilinear_couplings(names));
+        let [lle, lqd, udd] = [0, 1, 2].map(|kind| self.couplings_of_kind(RUNNING[kind], INPUT[kind]));
         let couplings = RParity { lle: lle?, lqd: lqd?, udd: udd? };
         if couplings != RParity::default() {
             self.draft.parameters.r_parity = Some(Box::new(couplings));
-            if !has_running {
-                self.draft.note(
-                    "The R-parity-violating couplings are given at the input scale only (blocks that end in IN); \
-                     they are used without running.",
-                );
-            }
         } else if is_announced {
             self.draft.note("MODSEL 4 announces R-parity violation, but every LLE, LQD and UDD coupling is zero.");
         }
@@ -78,7 +71,28 @@ impl Reader<'_> {
         self.weigh_bilinear_terms()
     }
 
-    fn trilinear_couplings(&mut self, spellings: &[[&'static str; 2]]) -> Result<[[[Complex64; 3]; 3]; 3]> {
+    /// λ, λ′ or λ″ from its running block. Without one, those of the input scale stand in, since a coupling does
+    /// not run to zero. An empty running block says that they vanish, whatever the input was.
+    fn couplings_of_kind(&mut self, running: &[[&'static str; 2]], input: &[[&'static str; 2]]) -> Result<Couplings> {
+        let has_running = running.iter().flatten().any(|name| self.named(name).next().is_some());
+        let couplings = self.trilinear_couplings(if has_running { running } else { input })?;
+        let Some(name) = input.iter().flatten().find(|name| self.has_coupling_in(name)) else { return Ok(couplings) };
+        if !has_running {
+            self.draft.note(format!(
+                "{name} gives R-parity-violating couplings at the input scale only; they are used without running."
+            ));
+        } else if couplings == Couplings::default() {
+            self.draft.note(format!("{name} is not used: the running block outranks it, and has only zeros."));
+        }
+        Ok(couplings)
+    }
+
+    fn has_coupling_in(&self, name: &str) -> bool {
+        let is_zero = |entry: Entry| entry.fields().last().and_then(parse_number) == Some(0.0);
+        self.named(name).any(|block| !block.entries().all(is_zero))
+    }
+
+    fn trilinear_couplings(&mut self, spellings: &[[&'static str; 2]]) -> Result<Couplings> {
         let mut couplings = [[[Complex64::ZERO; 3]; 3]; 3];
         let given = spellings.iter().find(|names| names.iter().any(|name| self.filled(name).is_some()));
         for (&name, unit) in given.into_iter().flatten().zip([Complex64::ONE, Complex64::I]) {
@@ -104,10 +118,7 @@ impl Reader<'_> {
     }
 
     fn note_soft_r_parity_violation(&mut self) {
-        let is_zero = |entry: Entry| entry.fields().last().and_then(parse_number) == Some(0.0);
-        let mut blocks = ["RVTLLE", "RVTLQD", "RVTUDD"].into_iter().flat_map(|name| self.named(name));
-        if blocks.any(|block| !block.entries().all(is_zero)) {
-            drop(blocks);
+        if ["RVTLLE", "RVTLQD", "RVTUDD"].into_iter().any(|name| self.has_coupling_in(name)) {
             self.draft.note(
                 "The soft R-parity-violating terms (RVTLLE, RVTLQD, RVTUDD) are left out, and with them the decays \
                  of a sfermion to two sfermions.",

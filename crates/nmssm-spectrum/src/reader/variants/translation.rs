@@ -14,7 +14,7 @@ pub(super) type Line<const N: usize> = (usize, [i32; N], f64);
 
 /// Blocks that take the place of the file's own.
 #[derive(Default)]
-pub(in crate::reader) struct Translation {
+pub(crate) struct Translation {
     hidden: Vec<String>,
     /// One block each. Blank lines keep it where its source stands, for the sake of messages.
     texts: Vec<String>,
@@ -71,14 +71,14 @@ pub(super) fn lines<const N: usize>(block: &Block) -> Result<Vec<Line<N>>> {
 
 impl<'a> Reader<'a> {
     /// Empty for most files.
-    pub(in crate::reader) fn translate(&mut self) -> Result<Translation> {
+    pub(crate) fn translate(&mut self) -> Result<Translation> {
         let mut translation = Translation::default();
         self.translate_nmssmtools(&mut translation)?;
         self.translate_bilinear_mixing(&mut translation)?;
         Ok(translation)
     }
 
-    pub(in crate::reader) fn substitute(&mut self, translation: &'a Translation) -> Result<()> {
+    pub(crate) fn substitute(&mut self, translation: &'a Translation) -> Result<()> {
         if translation.hidden.is_empty() {
             return Ok(());
         }
