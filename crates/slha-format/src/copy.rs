@@ -5,6 +5,7 @@ use crate::decay::DecaySection;
 use crate::document::Document;
 use crate::limits::MAX_WRITTEN_LINE;
 use crate::line::{Fields, Line, Lines};
+use crate::lookup::starts_with_indices;
 use crate::origin::credit_in;
 use crate::section::{Kind, Section};
 use crate::tidy;
@@ -13,8 +14,8 @@ use crate::writer::Writer;
 /// What [`Writer::editing`] changes in a document, beside leaving out tables.
 #[derive(Clone, Debug, Default)]
 pub struct Edits {
-    /// Each with its block, its index and its line.
-    entries: Vec<(&'static str, i32, String)>,
+    /// Each with its block, its indices and its line.
+    entries: Vec<(&'static str, Vec<i32>, String)>,
     dropped_blocks: Vec<&'static str>,
     /// The program that makes the copy, if tables are to keep their credit.
     program: Option<&'static str>,
@@ -23,9 +24,14 @@ pub struct Edits {
 impl Edits {
     /// Sets the entry `index` of `block` to what `write` appends. The block is added if there is none.
     pub fn set(&mut self, block: &'static str, index: i32, write: impl FnOnce(&mut Writer)) {
+        self.set_at(block, &[index], write);
+    }
+
+    /// The same for an entry with any number of indices.
+    pub fn set_at(&mut self, block: &'static str, indices: &[i32], write: impl FnOnce(&mut Writer)) {
         let mut writer = Writer::new();
         write(&mut writer);
-        self.entries.push((block, index, writer.finish()));
+        self.entries.push((block, indices.to_vec(), writer.finish()));
     }
 
     /// Leaves out every block of this name.
@@ -39,7 +45,7 @@ impl Edits {
         self.program = Some(program);
     }
 
-    fn entries_of(&self, block: &str) -> impl Iterator<Item = &(&'static str, i32, String)> {
+    fn entries_of(&self, block: &str) -> impl Iterator<Item = &(&'static str, Vec<i32>, String)> {
         self.entries.iter().filter(move |entry| entry.0.eq_ignore_ascii_case(block))
     }
 
@@ -139,7 +145,7 @@ impl Writer {
     fn join_copies(&mut self, document: &Document, first: &Section, name: &str, edits: &Edits) {
         tidy::header(self, first);
         let is_replaced = |line: &Line| {
-            edits.entries_of(name).any(|entry| line.fields().next().is_some_and(|index| index.parse() == Ok(entry.1)))
+            edits.entries_of(name).any(|entry| line.is_numeric() && starts_with_indices(&mut line.fields(), &entry.1))
         };
         let is_copy =
             |section: &&Section| matches!(section.kind, Kind::Block(other) if other.eq_ignore_ascii_case(name));

@@ -12,18 +12,25 @@ impl Document<'_> {
             let own = block.scale().map_err(|error| error.to_string())?.filter(|&own| own > 0.0);
             let distance = own.map_or(0.0, |own| (own / scale).ln().abs());
             for entry in block.entries() {
-                let fields: Vec<&str> = entry.fields().collect();
-                if keys.iter().zip(&fields).all(|(key, field)| field.parse() == Ok(*key)) {
-                    let expected = || {
-                        let (line, count) = (fields.join(" "), keys.len());
-                        format!("block {name} has `{line}` where {count} indices and a number are expected")
-                    };
-                    let value = fields.get(keys.len()..).filter(|rest| rest.len() == 1);
-                    let value = value.and_then(|rest| parse_number(rest[0])).ok_or_else(expected)?;
-                    found = found.filter(|&(nearest, _)| nearest < distance).or(Some((distance, value)));
+                let mut fields = entry.fields();
+                if !starts_with_indices(&mut fields, keys) {
+                    continue;
+                }
+                let (Some(value), None) = (fields.next().and_then(parse_number), fields.next()) else {
+                    let line = entry.fields().collect::<Vec<_>>().join(" ");
+                    let count = keys.len();
+                    return Err(format!("block {name} has `{line}` where {count} indices and a number are expected"));
+                };
+                if found.is_none_or(|(nearest, _)| distance <= nearest) {
+                    found = Some((distance, value));
                 }
             }
         }
         Ok(found.map(|(_, value)| value))
     }
+}
+
+/// Takes a field for each index, and tells whether they agree. A line that ends too soon does, as far as it goes.
+pub(crate) fn starts_with_indices<'a>(fields: &mut impl Iterator<Item = &'a str>, indices: &[i32]) -> bool {
+    indices.iter().zip(fields).all(|(index, field)| field.parse() == Ok(*index))
 }

@@ -161,3 +161,14 @@ fn copied_tables_keep_their_credit() {
     assert!(output.starts_with("DECAY 25 0.1 # h [from A 1.0]\nDECAY 6 1.5   # [from B]\n"), "{output}");
     assert_eq!(copy(&output), output);
 }
+
+#[test]
+fn an_entry_with_several_indices_is_set_alone() {
+    let document = Document::parse("BLOCK N\n  1  1  0.5\n  1  2  0.6\n").unwrap();
+    let mut edits = Edits::default();
+    edits.set_at("N", &[1, 2], |writer| writer.entry(&[1, 2], 0.7, ""));
+    let text = Writer::editing(&document, &edits, |_| false).finish();
+    let written = Document::parse(&text).unwrap();
+    assert_eq!([1, 2].map(|column| written.number("N", &[1, column], 1.0)), [Ok(Some(0.5)), Ok(Some(0.7))]);
+    assert!(!text.contains("0.6"));
+}
