@@ -2,7 +2,7 @@
 
 use decay_model::{Catalogue, Couplings, Diagram, Link, Member, Spin, State, Step};
 use decay_numerics::dalitz::cascade::{Carrier, Ending, Opening};
-use decay_numerics::dalitz::{Amplitude, Integrator, Pole, ThreeBody};
+use decay_numerics::dalitz::{Amplitude, Integrator, ThreeBody};
 use decay_numerics::lanes::Instructions;
 use nmssm_decay::{Spectrum, subject};
 use nmssm_decay_tests::Point;
@@ -31,7 +31,7 @@ fn size(couplings: &Couplings, vertex: &Link, indices: [usize; 6]) -> f64 {
 
 /// Those of the families that a parent's cascades cover.
 fn exchanges(catalogue: &Catalogue, couplings: &Couplings, parent: State) -> Vec<Exchange> {
-    let (decays, mut all) = (catalogue.particle(parent).decays, Vec::new());
+    let (decays, mut all) = (catalogue.decays(parent), Vec::new());
     for (_, family) in (0..).zip(decays.three_body).filter(|(at, _)| !decays.cascades.uncovered.contains(at)) {
         for (member, diagram) in
             family.members(parent.member).flat_map(|own| family.rules.diagrams.iter().map(move |one| (own, one)))
@@ -40,8 +40,14 @@ fn exchanges(catalogue: &Catalogue, couplings: &Couplings, parent: State) -> Vec
                 let mut indices = member.indices();
                 indices[Diagram::MEDIATOR] = mediator.member.into();
                 let sizes: f64 = diagram.vertices.iter().map(|vertex| size(couplings, vertex, indices)).product();
-                let strength = diagram.residues.colour * sizes;
-                all.push(Exchange { passes: family.rules.passes, member, diagram, mediator, strength });
+                let strength = catalogue.residues(diagram.residues).colour * sizes;
+                all.push(Exchange {
+                    passes: catalogue.passes(family.rules.passes),
+                    member,
+                    diagram,
+                    mediator,
+                    strength,
+                });
             }
         }
     }
@@ -66,8 +72,8 @@ fn no_diagram_exceeds_the_bound_from_its_couplings() {
             let masses = [m1 + m2 + m3 + scale(-1.0, 3.5), m1, m2, m3];
             let (kinematics, spectator) = (ThreeBody::new(masses).unwrap(), diagram.spectator);
             let (mass, mut residues) = ((masses[0] - masses[spectator]) * (1.0 + scale(-3.0, 1.0)), Vec::new());
-            diagram.push_residues(&couplings, (&member, mediator), &[masses[0], m1, m2, m3, mass], &mut residues);
-            let poles = &[Pole { spectator, mass, width: 0.0, forms: diagram.residues.forms, residues: 0 }];
+            let lines = [masses[0], m1, m2, m3, mass];
+            let poles = &[couplings.exchange(diagram, (&member, mediator), &lines, &mut residues)];
             let width = integrator.integrate(
                 &Amplitude { kinematics: &kinematics, passes, poles, residues: &residues },
                 1e-3,
@@ -109,10 +115,10 @@ fn the_steps_count_every_diagram_of_every_channel() {
             for Exchange { member, mediator, strength, .. } in exchanges(catalogue, &couplings, parent) {
                 by_channels[usize::from(mediator.index)] += strength * member.multiplicity() / member.permutations();
             }
-            for start in catalogue.particle(parent).decays.cascades.starts {
+            for start in catalogue.decays(parent).cascades.starts {
                 for [spectator, mediator] in pairs(&start.step) {
                     let ending = |step| pairs(step).map(|[b, c]| strength(step, [mediator, b, c])).sum::<f64>();
-                    let endings: f64 = start.endings.iter().map(ending).sum();
+                    let endings: f64 = catalogue.endings[start.endings.index()].steps.iter().map(ending).sum();
                     by_steps[usize::from(mediator.index)] +=
                         strength(&start.step, [parent, spectator, mediator]) * endings;
                 }

@@ -13,7 +13,7 @@ fn no_width_exceeds_its_ceiling() {
     let mut integrator = Integrator::new(Instructions::widest());
     let mut scale = |low: f64, high: f64| 10_f64.powf(random.random_range(low..high));
     let mut tightest = 0.0_f64;
-    for family in STANDARD.particles.iter().flat_map(|particle| particle.decays.three_body) {
+    for family in STANDARD.decays.iter().flat_map(|decays| decays.three_body) {
         for _ in 0..6 {
             let daughters = [scale(1.0, 3.0), scale(-2.0, 2.5), scale(-2.0, 2.5)];
             let [m1, m2, m3] = daughters;
@@ -30,15 +30,23 @@ fn no_width_exceeds_its_ceiling() {
                     spectator: diagram.spectator,
                     mass,
                     width: 0.0,
-                    forms: diagram.residues.forms,
+                    forms: STANDARD.residues(diagram.residues).forms,
                     residues: residues.len(),
                 });
                 residues.extend(
-                    diagram.residues.forms.iter().map(|_| Complex64::from_polar(scale(-3.0, 3.0), scale(1.0, 2.0))),
+                    STANDARD
+                        .residues(diagram.residues)
+                        .forms
+                        .iter()
+                        .map(|_| Complex64::from_polar(scale(-3.0, 3.0), scale(1.0, 2.0))),
                 );
             }
-            let amplitude =
-                Amplitude { kinematics: &kinematics, passes: family.rules.passes, poles: &poles, residues: &residues };
+            let amplitude = Amplitude {
+                kinematics: &kinematics,
+                passes: STANDARD.passes(family.rules.passes),
+                poles: &poles,
+                residues: &residues,
+            };
             let ratio = integrator.integrate(&amplitude, 1e-3, 0.0).value / amplitude.ceiling();
             assert!(ratio <= 1.0, "{}: {ratio}", family.declaration);
             tightest = tightest.max(ratio);

@@ -36,7 +36,7 @@ fn no_correction_depends_on_the_infrared_regulators() {
         seen.extend(standard.into_iter().map(|(parent, daughters, _)| [vec![parent], daughters].concat()));
     }
     let catalogue = subject.catalogue;
-    for family in catalogue.particles.iter().flat_map(|particle| particle.decays.two_body) {
+    for family in catalogue.decays.iter().flat_map(|decays| decays.two_body) {
         let codes = |states: [_; 3]| states.map(|state| spectrum.file_code(catalogue.code(state))).to_vec();
         let is_seen = family.all_members().any(|member| seen.contains(&codes(member.states)));
         assert_eq!(is_seen, family.rules.qcd.is_some(), "{}", family.declaration);

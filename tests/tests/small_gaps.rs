@@ -142,7 +142,7 @@ fn the_currents_give_the_tau_leptons_branching_ratios() {
         let current = current(codes);
         let low =
             (current.hadrons.iter().map(|&state| STANDARD.particle(state).mass.unwrap()).sum::<f64>() / TAU).powi(2);
-        let value = |x: f64| (current.value)(&couplings, x * TAU * TAU);
+        let value = |x: f64| couplings.formula(&current.value, [0; 4], &[(x * TAU * TAU).into()])[0].re;
         let over_electron = match codes.len() {
             1 => 48.0 * (std::f64::consts::PI * value(low) / TAU * (1.0 - low)).powi(2),
             _ => integrate(|x| 2.0 * (1.0 - x).powi(2) * (1.0 + 2.0 * x) * value(x), &[low, 1.0], 1e-6).value,
@@ -163,7 +163,9 @@ fn a_heavy_wino_makes_mesons_by_their_spectral_density() {
     for codes in [&[211, 111][..], &[211, 211, -211]] {
         let current = current(codes);
         let threshold: f64 = current.hadrons.iter().map(|&state| STANDARD.particle(state).mass.unwrap()).sum();
-        let weighted = |x: f64| 2.5 * (1.0 - x).powf(1.5) * (current.value)(&couplings, x * GAP * GAP);
+        let weighted = |x: f64| {
+            2.5 * (1.0 - x).powf(1.5) * couplings.formula(&current.value, [0; 4], &[(x * GAP * GAP).into()])[0].re
+        };
         let expected = integrate(weighted, &[(threshold / GAP).powi(2), 1.0], 1e-6).value / leptons;
         let [mesons, electron] = [codes, &[12, -11]].map(|own| table.channel(&[&[N1], own].concat()).unwrap().width);
         assert!((mesons / electron / expected - 1.0).abs() < 0.01, "{codes:?}: {}, {expected}", mesons / electron);

@@ -4,11 +4,13 @@
 #[path = "spinors/explicit/mod.rs"]
 mod explicit;
 
+use std::sync::LazyLock;
+
 use decay_model::{Catalogue, Spin};
 
 use crate::explicit::{Listed, Trial};
 
-static MODEL: &Catalogue = &nmssm_channels::FLAVOURED;
+static MODEL: &LazyLock<Catalogue> = &nmssm_channels::FLAVOURED;
 
 #[test]
 fn vertices_are_hermitian_and_symmetric() {

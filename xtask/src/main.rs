@@ -3,12 +3,12 @@
 mod list;
 mod new;
 mod regen;
+mod variants;
 
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use amplitude_syntax::{Diagnostic, Model, STANDARD};
-use anyhow::{Result, anyhow};
+use amplitude_syntax::STANDARD;
 
 const USAGE: &str = "\
 usage: cargo xtask regen           write the generated code from amplitudes/
@@ -44,12 +44,4 @@ fn main() -> ExitCode {
         },
         |()| ExitCode::SUCCESS,
     )
-}
-
-/// Reads every variant of `amplitudes/` and runs a later phase on them. The errors of both show their source lines.
-fn with_variants<T>(root: &Path, phase: impl FnOnce(&[(&str, &Model)]) -> Result<T, Vec<Diagnostic>>) -> Result<T> {
-    let sources = amplitude_codegen::read_sources(root, Path::new("amplitudes"))?;
-    amplitude_syntax::parse_variants(&sources)
-        .and_then(|models| phase(&models.iter().map(|(name, model)| (name.as_str(), model)).collect::<Vec<_>>()))
-        .map_err(|errors| anyhow!("{}", amplitude_syntax::render(&sources, &errors).trim_end()))
 }

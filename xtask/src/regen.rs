@@ -5,6 +5,8 @@ use std::path::Path;
 
 use anyhow::{Context, Result, bail};
 
+use crate::variants::with_variants;
+
 const GENERATED: &str = "crates/nmssm-channels/src/generated";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -14,7 +16,7 @@ pub enum Mode {
 }
 
 pub fn run(root: &Path, mode: Mode) -> Result<()> {
-    let wanted = crate::with_variants(root, amplitude_codegen::generate_all)?;
+    let wanted = with_variants(root, amplitude_codegen::generate_with_sources)?;
     let folder = root.join(GENERATED);
     let present = if folder.is_dir() { amplitude_codegen::files_below(&folder, Path::new(""))? } else { Vec::new() };
     let obsolete = present.iter().filter(|path| !wanted.keys().any(|name| Path::new(name) == *path));

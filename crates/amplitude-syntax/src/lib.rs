@@ -11,6 +11,7 @@ mod diagnostic;
 mod exception;
 mod expr;
 mod field;
+mod files;
 mod functions;
 mod grammar;
 mod lorentz;
@@ -30,6 +31,7 @@ pub use diagnostic::{Diagnostic, Origin, STANDARD, Source, Span, render};
 pub use exception::Exception;
 pub use expr::{Callee, Expr, Function, Index, Phase, Rational};
 pub use field::{Field, Leg};
+pub use files::{FileError, files_below, read_source, read_sources};
 pub use functions::{Binding, Definition, Factors, Note};
 pub use lorentz::{Lorentz, Spin};
 pub use model::{Gauge, Input, InputSource, Model, Particle};
@@ -50,6 +52,14 @@ pub fn parse(sources: &[Source]) -> Result<Model, Vec<Diagnostic>> {
 pub fn parse_variants(sources: &[Source]) -> Result<Vec<(String, Model)>, Vec<Diagnostic>> {
     let (files, names) = parse_files(sources)?;
     names.into_iter().map(|name| model(sources, &files, &name).map(|model| (name, model))).collect()
+}
+
+/// Reads one variant, if there is one of that name. The files after the first `own` have been added to the model, and
+/// so belong to every variant unless they say otherwise.
+pub fn parse_variant(sources: &[Source], own: usize, name: &str) -> Result<Option<Model>, Vec<Diagnostic>> {
+    let (mut files, names) = parse_files(sources)?;
+    files[own..].iter_mut().for_each(variant::join_all);
+    names.iter().any(|known| known == name).then(|| model(sources, &files, name)).transpose()
 }
 
 /// The declarations of each file, and the names of the variants.

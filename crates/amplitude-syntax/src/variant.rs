@@ -31,6 +31,16 @@ fn owners(file: &[Item]) -> impl Iterator<Item = &Name> {
     file.iter().flat_map(|item| if let ItemKind::InVariants(names) = &item.kind { &names[..] } else { &[] })
 }
 
+/// Makes a file belong to every variant, unless it says where it belongs.
+pub(crate) fn join_all(file: &mut Vec<Item>) {
+    if let Some(&Item { span, .. }) = file.first()
+        && owners(file).next().is_none()
+    {
+        let all = Name { text: ALL.to_owned(), span };
+        file.push(Item { docs: Vec::new(), span, kind: ItemKind::InVariants(vec![all]) });
+    }
+}
+
 /// The declarations of one variant. A replacement stands where the declaration that it replaces stood.
 pub(crate) fn declarations(files: &[Vec<Item>], variant: &str) -> Result<Vec<Item>, Diagnostic> {
     let belongs = |file: &&Vec<Item>| match owners(file).next() {

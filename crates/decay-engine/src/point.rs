@@ -6,9 +6,6 @@ use decay_numerics::lanes::Instructions;
 
 use crate::{Error, Mixing, Request, Settings, Subject};
 
-/// A table with a place for any [`State::index`].
-pub type ByParticle<T> = [T; 256];
-
 /// Within this part of a parent's mass from a threshold, a quick test does not tell on which side it lies.
 pub const ROUNDING: f64 = 1e-9;
 
@@ -17,11 +14,11 @@ pub struct Point<'a> {
     pub inputs: &'a dyn Inputs,
     pub settings: &'a Settings,
     pub couplings: Couplings<'a>,
-    /// Kinematic masses. One that is infinite closes every channel of a state that takes no part.
-    pub masses: ByParticle<f64>,
+    /// Kinematic masses, by [`State::index`] as the following. One that is infinite closes every channel of a state that takes no part.
+    pub masses: Vec<f64>,
     /// At the first member of each family, the least and the greatest mass of those that take part.
-    extremes: ByParticle<[f64; 2]>,
-    file_codes: ByParticle<i32>,
+    extremes: Vec<[f64; 2]>,
+    file_codes: Vec<i32>,
     /// The mass gaps in GeV between which free quarks take over from hadrons.
     pub hand_over: [f64; 2],
     /// The highest of the catalogue's thresholds for pairs of daughters, in GeV.
@@ -37,11 +34,9 @@ impl<'a> Point<'a> {
         let named =
             |name| catalogue.conventions.iter().find(|set| set.name == name).ok_or(Error::UnknownConventions(name));
         let conventions = settings.conventions.map(named).transpose()?;
-        let (mut masses, mut file_codes, mut notes) = ([f64::INFINITY; 256], [0; 256], Vec::new());
-        for (at, particle) in catalogue.particles.iter().enumerate() {
-            masses[at] = inputs.mass(particle.code).or(particle.mass).unwrap_or(f64::INFINITY);
-            file_codes[at] = inputs.file_code(particle.code);
-        }
+        let given = |particle: &Particle| inputs.mass(particle.code).or(particle.mass).unwrap_or(f64::INFINITY);
+        let mut masses: Vec<f64> = catalogue.particles.iter().map(given).collect();
+        let file_codes = catalogue.particles.iter().map(|particle| inputs.file_code(particle.code)).collect();
         for &(state, mass) in conventions.map_or(&[][..], |conventions| conventions.masses) {
             masses[usize::from(state.index)] = mass;
         }
@@ -50,15 +45,16 @@ impl<'a> Point<'a> {
             let state = state.filter(|&state| !inputs.lacks(catalogue.particle(state).code));
             masses[usize::from(state.ok_or(Error::UnknownParticle(code))?.index)] = mass;
         }
+        let mut notes = Vec::new();
         for (particle, mass) in catalogue.particles.iter().zip(&mut masses) {
             notes.extend(admit(subject, settings, particle, mass)?);
         }
-        let mut extremes = [[f64::INFINITY, f64::NEG_INFINITY]; 256];
+        let mut extremes = vec![[f64::INFINITY, f64::NEG_INFINITY]; masses.len()];
         for (state, &mass) in catalogue.states().zip(&masses).filter(|(_, mass)| mass.is_finite()) {
             let [least, greatest] = &mut extremes[usize::from(state.sibling(0).index)];
             (*least, *greatest) = (least.min(mass), greatest.max(mass));
         }
-        let couplings = Couplings::new(catalogue, inputs, conventions, &masses[..catalogue.particles.len()]);
+        let couplings = Couplings::new(catalogue, inputs, conventions, &masses);
         let hand_over = catalogue.hand_over.map_or([0.0; 2], |gaps| gaps.map(|gap| couplings.get(gap)));
         let thresholds = catalogue.pair_thresholds.iter().map(|&(_, mass)| couplings.get(mass));
         let highest_pair_threshold = thresholds.fold(0.0, f64::max);
@@ -176,8 +172,9 @@ impl<'a> Point<'a> {
     /// A channel's declared `factor`, and its `qcd_factor` or 1 if QCD is switched off.
     #[inline]
     pub fn factors<const LEGS: usize, R>(&self, family: &Family<LEGS, R>, member: &Member<LEGS>) -> Option<[f64; 2]> {
-        let [scale, qcd] = family.factors?(&self.couplings, member.states.map(|state| state.member.into()));
-        Some([scale, if self.settings.qcd { qcd } else { 1.0 }])
+        let [i, j, k, l, ..] = member.indices();
+        let [scale, qcd] = self.couplings.formula(family.factors.as_ref()?, [i, j, k, l], &[]);
+        Some([scale.re, if self.settings.qcd { qcd.re } else { 1.0 }])
     }
 
     /// The spectrum's own code for a state.

@@ -80,7 +80,7 @@ fn standard_scalar(point: &Point) -> Option<State> {
             let mut indices = [0; 6];
             indices[..3].fill(z.member.into());
             indices[leg] = scalar.member.into();
-            let coupling = point.couplings.entry(&vertex.id.at([0, 1, 2]), &indices).get(0).norm();
+            let coupling = point.couplings.entry(&point.catalogue.link(vertex, &[0, 1, 2]), &indices).get(0).norm();
             if coupling > largest {
                 largest = coupling;
                 best = Some(scalar);

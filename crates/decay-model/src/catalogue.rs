@@ -1,116 +1,98 @@
-//! A model, as a value.
+//! A model that is ready to run.
 
-use crate::{Current, Decays, Family, Field, Formula, Member, Particle, Quantity, QuantityId, State, Vertex};
+use std::fmt;
+use std::ops::Deref;
 
-/// One model: everything that was declared, with its diagrams derived.
+use decay_ir::format::{self, Damaged};
+use decay_ir::{KernelId, PassesId, ResiduesId, Tables};
+use decay_numerics::dalitz::{Interference, Pass};
+
+use crate::compiled::Compiled;
+use crate::kernel::Kernel;
+
+/// One model: its [`Tables`], which it dereferences to, and the kernels that they name.
 pub struct Catalogue {
-    /// The model's name.
-    pub name: &'static str,
-    /// Every particle, in the order of the declarations.
-    pub particles: &'static [Particle],
-    /// The quantum numbers that it conserves, beside charge and colour.
-    pub conserved: &'static [Conserved],
-    /// The inputs and the parameters.
-    pub quantities: &'static [Quantity],
-    /// Every vertex that is not zero.
-    pub vertices: &'static [Vertex],
-    /// The hadronic states that virtual bosons turn into.
-    pub currents: &'static [Current],
-    /// The named sets of conventions.
-    pub conventions: &'static [Conventions],
-    /// The mass gaps between which free quarks take over from hadrons.
-    pub hand_over: Option<[QuantityId; 2]>,
-    /// Pairs of daughters that need more mass than their own, as quarks need that of their lightest hadron.
-    pub pair_thresholds: &'static [([Field; 2], QuantityId)],
-}
-
-/// A conserved quantum number.
-pub struct Conserved {
-    /// Its name in messages.
-    pub name: &'static str,
-    /// Whether it is conserved modulo 2 only.
-    pub is_parity: bool,
-    /// Whether some vertices break it.
-    pub is_broken: bool,
-}
-
-/// Masses and values that replace the spectrum's and the declared ones.
-pub struct Conventions {
-    /// The name by which they are asked for.
-    pub name: &'static str,
-    /// What the declaration says of them.
-    pub description: &'static str,
-    /// Kinematic masses in GeV.
-    pub masses: &'static [(State, f64)],
-    /// Inputs and parameters.
-    pub quantities: &'static [(QuantityId, Formula)],
+    tables: Tables,
+    kernels: &'static [Kernel],
+    /// Each of the tables' passes, as the integrator takes them.
+    passes: Vec<&'static [Pass]>,
+    /// Where the numbers of each quantity start among all, and then their count.
+    pub(crate) starts: Vec<usize>,
 }
 
 impl Catalogue {
-    /// Every particle, but no antiparticle.
-    pub fn states(&self) -> impl Iterator<Item = State> + use<> {
-        self.particles.iter().map(|particle| particle.state)
-    }
-
-    /// Every particle, each followed by its antiparticle if it has one.
-    pub fn states_and_conjugates(&self) -> impl Iterator<Item = State> + use<> {
-        self.states()
-            .flat_map(|state| [state, state.conjugate()].into_iter().take(2 - usize::from(state.is_self_conjugate)))
-    }
-
-    /// The state with this signed PDG code.
-    pub fn state(&self, code: i32) -> Option<State> {
-        let particle = self.particles.iter().find(|particle| Some(particle.code) == code.checked_abs())?;
-        Some(particle.state.conjugate_if(code < 0))
-    }
-
-    /// What a state shares with its antiparticle.
-    #[inline]
-    pub fn particle(&self, state: State) -> &'static Particle {
-        &self.particles[usize::from(state.index)]
-    }
-
-    /// A state's signed PDG code.
-    pub fn code(&self, state: State) -> i32 {
-        if state.anti { -self.particle(state).code } else { self.particle(state).code }
-    }
-
-    /// A state's name.
-    pub fn name_of(&self, state: State) -> &'static str {
-        if state.anti { self.particle(state).anti_name } else { self.particle(state).name }
-    }
-
-    /// Whether a parity is odd for this state, so that the lightest such state is stable unless that is broken.
-    #[inline]
-    pub fn is_odd(&self, state: State) -> bool {
-        self.conserved.iter().zip(self.particle(state).numbers).any(|(law, &thirds)| law.is_parity && thirds != 0)
-    }
-
-    /// The name of a conservation law that forbids this decay, if one does.
-    pub fn broken_law(&self, parent: State, daughters: &[State]) -> Option<&'static str> {
-        let balance = |amount: &dyn Fn(&Particle) -> i32| {
-            let signed = |&state: &State| amount(self.particle(state)) * if state.anti { -1 } else { 1 };
-            signed(&parent) - daughters.iter().map(signed).sum::<i32>()
-        };
-        let is_broken = |(at, law): &(usize, &Conserved)| match balance(&|particle| particle.numbers[*at]) {
-            _ if law.is_broken => false,
-            thirds if law.is_parity => thirds % 2 != 0,
-            thirds => thirds != 0,
-        };
-        match balance(&|particle| particle.charge) {
-            0 => self.conserved.iter().enumerate().find(is_broken).map(|(_, law)| law.name),
-            _ => Some("charge"),
+    /// Takes each kernel from `compiled` if it is there.
+    pub fn new(tables: Tables, compiled: &[Compiled]) -> Self {
+        let kernels: Vec<Kernel> = tables.kernels.iter().map(|kernel| Kernel::new(kernel, compiled)).collect();
+        let kernels = &*kernels.leak();
+        let linked = |passes: &decay_ir::Passes| passes.passes.iter().map(|own| pass(own, kernels)).collect::<Vec<_>>();
+        let passes = tables.passes.iter().map(|passes| &*linked(passes).leak()).collect();
+        let mut starts = vec![0];
+        for quantity in tables.quantities {
+            starts.push(starts[starts.len() - 1] + quantity.shape.iter().product::<usize>());
         }
+        Self { tables, kernels, passes, starts }
     }
 
-    /// A particle's channels of one kind, open or not. For an antiparticle they are to be conjugated.
-    #[inline]
-    pub fn channels<const LEGS: usize, Rules: 'static, Kind: Fn(&Decays) -> &'static [Family<LEGS, Rules>]>(
-        &self,
-        parent: State,
-        kind: Kind,
-    ) -> impl Iterator<Item = (&'static Family<LEGS, Rules>, Member<LEGS>)> + use<LEGS, Rules, Kind> {
-        let families = kind(self.particle(parent).decays).iter();
-        families.flat_map(move |family| family.members(parent.member).map(move |member| (family, member)))
+    /// The same for tables as [`format::to_bytes`] wrote them.
+    pub fn from_bytes(bytes: &'static [u8], compiled: &[Compiled]) -> Result<Self, Damaged> {
+        Ok(Self::new(format::from_bytes(bytes)?, compiled))
+    }
+
+    /// The kernel that the tables mean.
+    #[inline(always)]
+    pub fn kernel(&self, id: KernelId) -> &'static Kernel {
+        &self.kernels[id.index()]
+    }
+
+    /// The square of a three-body amplitude, as the integrator takes it.
+    #[inline(always)]
+    pub fn passes(&self, id: PassesId) -> &'static [Pass] {
+        self.passes[id.index()]
+    }
+
+    /// The algebra of a three-body diagram.
+    #[inline(always)]
+    pub fn residues(&self, id: ResiduesId) -> &'static decay_ir::Residues {
+        &self.tables.residues[id.index()]
+    }
+
+    /// How many of its kernels run as Rust, and how many are evaluated.
+    pub fn compiled_and_evaluated(&self) -> [usize; 2] {
+        let compiled = self.kernels.iter().filter(|kernel| kernel.is_compiled()).count();
+        [compiled, self.kernels.len() - compiled]
+    }
+}
+
+fn pass(pass: &decay_ir::Pass, kernels: &'static [Kernel]) -> Pass {
+    let interference = |&decay_ir::Interference { spectator, forms, moments, weight, kernel }| Interference {
+        spectator,
+        forms,
+        moments,
+        weight,
+        kernel: &kernels[kernel.index()],
+    };
+    Pass {
+        spectator: pass.spectator,
+        forms: pass.forms,
+        weight: pass.weight,
+        kernel: &kernels[pass.kernel.index()],
+        ceiling: pass.ceiling.map(|id| &kernels[id.index()] as _),
+        interferences: pass.interferences.iter().map(interference).collect::<Vec<_>>().leak(),
+    }
+}
+
+impl Deref for Catalogue {
+    type Target = Tables;
+
+    #[inline(always)]
+    fn deref(&self) -> &Tables {
+        &self.tables
+    }
+}
+
+impl fmt::Debug for Catalogue {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_struct("Catalogue").field("name", &self.name).finish_non_exhaustive()
     }
 }

@@ -3,42 +3,16 @@
 
 use std::cell::{Cell, OnceCell};
 
+use decay_ir::{
+    Contact, Conventions, Diagram, Formula, Link, Member, Quantity, QuantityId, Read, Source, Squared, State, VertexId,
+};
+use decay_numerics::dalitz::Pole;
+use decay_numerics::two_body::TwoBody;
 use num_complex::Complex64;
 
-use crate::{Catalogue, Conventions, Entry, Field, Filler, InputError, Inputs, Link, Numbers, Pair, Table};
-
-/// A formula with no index.
-pub type Formula = fn(&Couplings) -> Complex64;
-
-/// An input or a parameter.
-pub struct Quantity {
-    /// Its handle.
-    pub id: QuantityId,
-    /// The declared name.
-    pub name: &'static str,
-    /// The range of each index.
-    pub shape: &'static [usize],
-    /// Where its value comes from.
-    pub source: Source,
-    /// The value of an entry that the spectrum lacks.
-    pub default: Option<f64>,
-}
-
-/// Where the value of a [`Quantity`] is kept: its position in the catalogue, and that of its first number.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct QuantityId(pub u16, pub u32);
-
-/// Where the value of a [`Quantity`] comes from.
-pub enum Source {
-    /// From [`Inputs::named`].
-    Named(&'static str),
-    /// From a block, under these keys and then the indices.
-    Block(&'static str, &'static [i32]),
-    /// The same, with imaginary parts in the block whose name has `IM` in front.
-    ComplexBlock(&'static str, &'static [i32]),
-    /// From other quantities.
-    Formula(Formula),
-}
+use crate::catalogue::Catalogue;
+use crate::inputs::{InputError, Inputs};
+use crate::values::{Entry, Pair, Scope, Table};
 
 /// The quantities and vertices of one point.
 pub struct Couplings<'a> {
@@ -46,21 +20,13 @@ pub struct Couplings<'a> {
     inputs: &'a dyn Inputs,
     replaced: &'a [(QuantityId, Formula)],
     masses: Vec<f64>,
-    numbers: Store<Complex64>,
-    pairs: Store<Pair>,
+    /// For each quantity, whether its numbers have been set.
+    is_known: Vec<Cell<bool>>,
+    /// Those of all quantities, end to end.
+    numbers: Vec<Cell<Complex64>>,
+    /// The table of each vertex.
+    tables: Vec<OnceCell<Box<[Pair]>>>,
     fault: OnceCell<InputError>,
-}
-
-/// Many tables end to end, each with a mark for whether it has been filled.
-struct Store<T> {
-    is_filled: Vec<Cell<bool>>,
-    cells: Vec<Cell<T>>,
-}
-
-impl<T: Copy + Default> Store<T> {
-    fn new(tables: usize, cells: usize) -> Self {
-        Self { is_filled: vec![Cell::default(); tables], cells: vec![Cell::default(); cells] }
-    }
 }
 
 impl<'a> Couplings<'a> {
@@ -71,15 +37,15 @@ impl<'a> Couplings<'a> {
         conventions: Option<&'a Conventions>,
         masses: &[f64],
     ) -> Self {
-        let (quantities, vertices) = (catalogue.quantities, catalogue.vertices);
-        let numbers = quantities.last().map_or(0, |last| last.id.1 as usize + last.shape.iter().product::<usize>());
+        let quantities = catalogue.quantities.len();
         Self {
             catalogue,
             inputs,
             replaced: conventions.map_or(&[], |conventions| conventions.quantities),
             masses: masses.to_vec(),
-            numbers: Store::new(quantities.len(), numbers),
-            pairs: Store::new(vertices.len(), vertices.last().map_or(0, |last| last.id.end as usize)),
+            is_known: vec![Cell::default(); quantities],
+            numbers: vec![Cell::default(); catalogue.starts[quantities]],
+            tables: std::iter::repeat_with(OnceCell::new).take(catalogue.vertices.len()).collect(),
             fault: OnceCell::new(),
         }
     }
@@ -89,37 +55,23 @@ impl<'a> Couplings<'a> {
         self.fault.get().cloned().map_or(Ok(()), Err)
     }
 
-    /// The value of an input or a parameter, as a number or an array of its shape.
+    /// The value of a real input or parameter that has no index.
     #[inline]
-    pub fn get<T: Numbers>(&self, id: QuantityId) -> T {
-        if !self.numbers.is_filled[usize::from(id.0)].get() {
-            self.evaluate(id.0.into());
-        }
-        let cells = &self.numbers.cells[id.1 as usize..][..T::COUNT];
-        T::read(&|position| cells[position].get(), 0)
+    pub fn get(&self, id: QuantityId) -> f64 {
+        self.numbers(id)[0].get().re
     }
 
-    /// The value of an input that is a function.
-    pub fn function(&self, name: &'static str, argument: f64) -> f64 {
-        self.inputs.function(name, argument).unwrap_or_else(|| {
-            self.fault.get_or_init(|| InputError { name, reason: "is no function that this spectrum supplies".into() });
-            0.0
-        })
-    }
-
-    /// The kinematic mass of a member of a family, or 0 if it takes no part.
+    /// The one or two values of a formula, for these indices of the legs and these arguments.
     #[inline]
-    pub fn pole_mass(&self, field: Field, member: usize) -> f64 {
-        Some(self.masses[usize::from(field.first.index) + member]).filter(|mass| mass.is_finite()).unwrap_or(0.0)
+    pub fn formula(&self, formula: &Formula, indices: [usize; 4], arguments: &[Complex64]) -> Pair {
+        let scope = Slots { couplings: self, reads: formula.reads };
+        self.catalogue.kernel(formula.kernel).formula(&scope, indices, arguments)
     }
 
     /// The table of a diagram's vertex.
     #[inline(always)]
     pub fn table(&self, link: &Link) -> Table<'_> {
-        if !self.pairs.is_filled[usize::from(link.vertex)].get() {
-            self.fill(link.vertex.into());
-        }
-        Table(&self.pairs.cells[link.start as usize..])
+        Table(self.tables[link.vertex.index()].get_or_init(|| self.fill(link.vertex)))
     }
 
     /// The declared couplings of a diagram's vertex, for these indices of the lines.
@@ -134,21 +86,75 @@ impl<'a> Couplings<'a> {
         self.table(link).linked(link, indices)
     }
 
-    #[cold]
-    fn fill(&self, position: usize) {
-        let vertex = &self.catalogue.vertices[position];
-        (vertex.fill)(self, &mut Filler(self.pairs.cells[vertex.id.start as usize..vertex.id.end as usize].iter()));
-        self.pairs.is_filled[position].set(true);
+    /// |M|² of a two-body channel, averaged over the parent's spins and colours.
+    #[inline]
+    pub fn squared(&self, squared: &Squared, member: &Member<3>, kinematics: &TwoBody) -> f64 {
+        self.catalogue.kernel(squared.kernel).two_body(self.entry(&squared.vertex, &member.indices()), kinematics)
+    }
+
+    /// Appends a diagram's residues for one channel and one member of the mediator's family, and returns the pole
+    /// that points there, with no width. The masses are those of the legs and of the mediator.
+    #[inline(always)]
+    pub fn exchange(
+        &self,
+        diagram: &Diagram,
+        (member, mediator): (&Member<4>, State),
+        masses: &[f64; 5],
+        residues: &mut Vec<Complex64>,
+    ) -> Pole {
+        let mut indices = member.indices();
+        indices[Diagram::MEDIATOR] = mediator.member.into();
+        let [first, second] = &diagram.vertices;
+        let vertices = [self.entry(first, &indices), self.entry(second, &indices)];
+        let algebra = self.catalogue.residues(diagram.residues);
+        let start = residues.len();
+        self.catalogue.kernel(algebra.kernel).residues(vertices, masses, residues);
+        Pole { spectator: diagram.spectator, mass: masses[4], width: 0.0, forms: algebra.forms, residues: start }
+    }
+
+    /// The same for a vertex with four legs.
+    pub fn contact(
+        &self,
+        contact: &Contact,
+        member: &Member<4>,
+        &[m0, m1, m2, m3]: &[f64; 4],
+        residues: &mut Vec<Complex64>,
+    ) -> Pole {
+        let vertex = self.entry(&contact.vertex, &member.indices());
+        let algebra = self.catalogue.residues(contact.residues);
+        let start = residues.len();
+        self.catalogue.kernel(algebra.kernel).residues([vertex; 2], &[m0, m1, m2, m3, 0.0], residues);
+        Pole { spectator: contact.spectator, mass: Pole::CONTACT, width: 0.0, forms: algebra.forms, residues: start }
     }
 
     #[cold]
-    fn evaluate(&self, position: usize) {
-        self.numbers.is_filled[position].set(true);
-        let quantity = &self.catalogue.quantities[position];
-        let cells = &self.numbers.cells[quantity.id.1 as usize..][..quantity.shape.iter().product()];
-        let replacement = self.replaced.iter().find(|(id, _)| *id == quantity.id);
+    fn fill(&self, id: VertexId) -> Box<[Pair]> {
+        let vertex = &self.catalogue.vertices[id.index()];
+        let scope = Slots { couplings: self, reads: vertex.couplings.reads };
+        let mut table = Vec::with_capacity(vertex.pairs());
+        self.catalogue.kernel(vertex.couplings.kernel).vertex(&scope, &mut table);
+        table.into()
+    }
+
+    /// The entries of an input or a parameter.
+    #[inline]
+    fn numbers(&self, id: QuantityId) -> &[Cell<Complex64>] {
+        let starts = &self.catalogue.starts;
+        let cells = &self.numbers[starts[id.index()]..starts[id.index() + 1]];
+        if !self.is_known[id.index()].replace(true) {
+            self.evaluate(id, cells);
+        }
+        cells
+    }
+
+    #[cold]
+    fn evaluate(&self, id: QuantityId, cells: &[Cell<Complex64>]) {
+        let quantity = &self.catalogue.quantities[id.index()];
+        let replacement = self.replaced.iter().find(|(replaced, _)| *replaced == id);
         let result = match (replacement, &quantity.source) {
-            (Some((_, formula)), _) | (None, Source::Formula(formula)) => return cells[0].set(formula(self)),
+            (Some((_, formula)), _) | (None, Source::Formula(formula)) => {
+                return cells[0].set(self.formula(formula, [0; 4], &[])[0]);
+            }
             (None, Source::Named(name)) => {
                 let array = self.inputs.named(name);
                 each_entry(quantity, cells, |indices| {
@@ -175,6 +181,39 @@ impl<'a> Couplings<'a> {
         };
         let imaginary = if let Source::ComplexBlock(..) = of.source { entry(&format!("IM{block}"))? } else { None };
         Ok(Complex64::new(entry(block)?.or(of.default).ok_or_else(missing)?, imaginary.unwrap_or(0.0)))
+    }
+}
+
+/// The slots of one formula.
+struct Slots<'a> {
+    couplings: &'a Couplings<'a>,
+    reads: &'static [Read],
+}
+
+impl Scope for Slots<'_> {
+    fn numbers(&self, slot: usize) -> &[Cell<Complex64>] {
+        let Read::Quantity(id) = self.reads[slot] else { unreachable!("the slot holds a quantity") };
+        self.couplings.numbers(id)
+    }
+
+    fn pole_mass(&self, slot: usize, member: usize) -> f64 {
+        let Read::Masses(field) = self.reads[slot] else { unreachable!("the slot holds a family") };
+        let mass = self.couplings.masses[usize::from(field.first.index) + member];
+        if mass.is_finite() { mass } else { 0.0 }
+    }
+
+    fn apply(&self, slot: usize, arguments: &[Complex64]) -> Complex64 {
+        let Read::Function(id) = self.reads[slot] else { unreachable!("the slot holds a function") };
+        let function = &self.couplings.catalogue.functions[id.index()];
+        if let Some(body) = &function.body {
+            return self.couplings.formula(body, [0; 4], arguments)[0];
+        }
+        let value = self.couplings.inputs.function(function.name, arguments[0].re);
+        if value.is_none() {
+            let reason = "is no function that this spectrum supplies".into();
+            self.couplings.fault.get_or_init(|| InputError { name: function.name, reason });
+        }
+        value.unwrap_or(0.0).into()
     }
 }
 

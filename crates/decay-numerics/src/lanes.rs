@@ -41,6 +41,12 @@ impl ComplexLanes {
     pub fn at(&self, lane: usize) -> Complex64 {
         Complex64::new(self.re.0[lane], self.im.0[lane])
     }
+
+    /// The real parts, then the imaginary parts.
+    #[inline(always)]
+    pub fn parts(&self) -> [[f64; LANES]; 2] {
+        [self.re.0, self.im.0]
+    }
 }
 
 /// The instruction set in use.
@@ -58,32 +64,32 @@ impl Instructions {
         Self(Level::baseline())
     }
 
+    /// Runs code that is compiled for this set, provided that it is marked `#[inline(always)]`.
+    #[inline(always)]
+    pub fn vectorize<T>(self, code: impl FnOnce() -> T) -> T {
+        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+        match (self.0.as_avx512(), self.0.as_avx2()) {
+            (Some(avx512), _) => return avx512.vectorize(code),
+            (_, Some(avx2)) => return avx2.vectorize(code),
+            _ => {}
+        }
+        code()
+    }
+
     /// Evaluates a formula for each lane. The compiler turns the loop into vector instructions,
     /// provided that the closure is marked `#[inline(always)]`.
     #[inline(always)]
     pub fn map(self, formula: impl Fn(usize) -> f64) -> Lanes {
-        #[inline(always)]
-        fn each(formula: &impl Fn(usize) -> f64) -> Lanes {
-            let mut result = Lanes::default();
-            for lane in 0..LANES {
-                result.0[lane] = formula(lane);
-            }
-            result
-        }
-        #[inline(always)]
-        fn with(simd: impl Simd, formula: &impl Fn(usize) -> f64) -> Lanes {
-            simd.vectorize(
-                #[inline(always)]
-                || each(formula),
-            )
-        }
-        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-        match (self.0.as_avx512(), self.0.as_avx2()) {
-            (Some(avx512), _) => return with(avx512, &formula),
-            (_, Some(avx2)) => return with(avx2, &formula),
-            _ => {}
-        }
-        each(&formula)
+        self.vectorize(
+            #[inline(always)]
+            || {
+                let mut result = Lanes::default();
+                for lane in 0..LANES {
+                    result.0[lane] = formula(lane);
+                }
+                result
+            },
+        )
     }
 }
 

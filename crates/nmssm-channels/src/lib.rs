@@ -5,4 +5,4 @@
 #[rustfmt::skip]
 mod generated;
 
-pub use generated::{EXTENDED, FLAVOURED, STANDARD};
+pub use generated::{EXTENDED, FLAVOURED, KERNELS, SOURCES, STANDARD};

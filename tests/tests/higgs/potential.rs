@@ -80,7 +80,7 @@ fn every_cubic_coupling_follows_from_masses_and_mixing_alone() {
             .flat_map(|&a| second.iter().flat_map(|&b| third.iter().map(move |&c| (a, b, c))).collect::<Vec<_>>())
         {
             let indices = [a.member.into(), b.member.into(), c.member.into(), 0, 0, 0];
-            let found = couplings.entry(&vertex.id.at([0, 1, 2]), &indices).get(0);
+            let found = couplings.entry(&STANDARD.link(vertex, &[0, 1, 2]), &indices).get(0);
             let codes = [a, b, c].map(|state| STANDARD.particle(state).code);
             let expected = -third_derivative(p, top, codes.map(|code| direction(p, code)));
             assert!((found - expected).norm() < 1e-3, "{codes:?}: {found} against {expected}");

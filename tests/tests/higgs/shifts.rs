@@ -38,7 +38,7 @@ fn self_energy(spectrum: &Spectrum, fermion: i32) -> f64 {
             let (Some(m), Some(scalar)) = (mass(a), mass(b)) else { continue };
             let mut indices = [0; 6];
             (indices[ino], indices[sfermion]) = (a.member.into(), b.member.into());
-            let [left, right] = couplings.pair(&vertex.id.at([0, 1, 2]), &indices);
+            let [left, right] = couplings.pair(&STANDARD.link(vertex, &[0, 1, 2]), &indices);
             let x = (scalar / m).powi(2);
             let bubble = 1.0 - 2.0 * (m / spectrum.parameters().scale).ln() - x * x.ln() / (x - 1.0);
             let colour = if STANDARD.particle(a).colours == 8 { 4.0 / 3.0 } else { 1.0 };

@@ -59,7 +59,8 @@ fn a_generated_module_names_its_declarations_and_diagrams() {
     let text = "decay selectron[i] -> ino[j] e;\ndecay ino[i] -> ino[j] e anti(e);\n";
     let [first, second] = [(); 2].map(|()| compile("decays", text).unwrap().1);
     assert!(first == second, "two runs differ");
-    insta::assert_snapshot!("generated_module", first["standard/channels.rs"]);
+    let decays = first["tables.txt"].lines().skip_while(|line| !line.contains(".decays ["));
+    insta::assert_snapshot!("generated_module", decays.collect::<Vec<_>>().join("\n"));
 }
 
 #[test]

@@ -6,11 +6,13 @@
 mod explicit;
 mod rules;
 
+use std::sync::LazyLock;
+
 use decay_model::{Catalogue, Spin, State};
 
 use crate::explicit::{Listed, Trial};
 
-static MODEL: &Catalogue = &nmssm_channels::STANDARD;
+static MODEL: &LazyLock<Catalogue> = &nmssm_channels::STANDARD;
 
 #[test]
 fn vertices_are_hermitian_and_symmetric() {
@@ -46,7 +48,7 @@ fn every_two_body_decay_that_the_vertices_allow_is_listed_once() {
     let trial = Trial::new(5);
     for parent in MODEL.states().filter(|state| state.particle().has_table) {
         let (particle, mut listed) = (parent.particle(), Vec::new());
-        for family in particle.decays.two_body {
+        for family in MODEL.decays(particle.state).two_body {
             for member in family.members(parent.member) {
                 let [_, a, b] = member.states;
                 listed.push([a, b]);

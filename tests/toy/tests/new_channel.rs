@@ -6,14 +6,16 @@ mod explicit;
 
 use std::f64::consts::PI;
 
+use std::sync::LazyLock;
+
 use decay_model::{Array, Catalogue, Couplings, Inputs};
-use decay_numerics::dalitz::{Amplitude, Integrator, Pole, ThreeBody};
+use decay_numerics::dalitz::{Amplitude, Integrator, ThreeBody};
 use decay_numerics::lanes::Instructions;
 use decay_numerics::two_body::TwoBody;
 
 use crate::explicit::Trial;
 
-static MODEL: &Catalogue = &toy_channels::STANDARD;
+static MODEL: &LazyLock<Catalogue> = &toy_channels::STANDARD;
 
 const G: f64 = 0.65;
 const V: f64 = 246.0;
@@ -42,22 +44,22 @@ fn couplings() -> Couplings<'static> {
 }
 
 fn two_body(declaration: &str, masses: [f64; 3]) -> f64 {
-    let mut families = MODEL.particles.iter().flat_map(|particle| particle.decays.two_body);
+    let mut families = MODEL.decays.iter().flat_map(|decays| decays.two_body);
     let family = families.find(|family| family.declaration == declaration).unwrap();
     let (member, kinematics) = (family.members(0).next().unwrap(), TwoBody::new(masses).unwrap());
-    family.rules.squared.of(&couplings(), &member, &kinematics) * kinematics.phase_space() / member.permutations()
+    couplings().squared(&family.rules.squared, &member, &kinematics) * kinematics.phase_space() / member.permutations()
 }
 
 /// For a channel with one diagram, and no family among its lines.
 fn three_body(declaration: &str, [m0, m1, m2, m3]: [f64; 4], mass: f64) -> f64 {
-    let mut families = MODEL.particles.iter().flat_map(|particle| particle.decays.three_body);
+    let mut families = MODEL.decays.iter().flat_map(|decays| decays.three_body);
     let family = families.find(|family| family.declaration == declaration).unwrap();
     let (rules, member) = (&family.rules, family.members(0).next().unwrap());
     let ([diagram], mut residues) = (rules.diagrams, Vec::new()) else { panic!("{declaration} has more diagrams") };
-    diagram.push_residues(&couplings(), (&member, diagram.mediator.first), &[m0, m1, m2, m3, mass], &mut residues);
-    let poles = &[Pole { spectator: diagram.spectator, mass, width: 0.0, forms: diagram.residues.forms, residues: 0 }];
+    let masses = [m0, m1, m2, m3, mass];
+    let poles = &[couplings().exchange(diagram, (&member, diagram.mediator.first), &masses, &mut residues)];
     let kinematics = &ThreeBody::new([m0, m1, m2, m3]).unwrap();
-    let amplitude = Amplitude { kinematics, passes: rules.passes, poles, residues: &residues };
+    let amplitude = Amplitude { kinematics, passes: MODEL.passes(rules.passes), poles, residues: &residues };
     Integrator::new(Instructions::widest()).integrate(&amplitude, 1e-10, 0.0).value
 }
 

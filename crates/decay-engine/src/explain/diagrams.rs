@@ -174,7 +174,7 @@ fn vertex(point: &Point, scheme: Option<&str>, parent: State, daughters: &[State
             let legs = declared.legs.iter().map(take).collect::<Option<Vec<State>>>()?;
             let mut indices = [0; 6];
             indices.iter_mut().zip(&legs).for_each(|(index, state)| *index = state.member.into());
-            let entry = point.couplings.entry(&declared.id.at([0, 1, 2, 3]), &indices);
+            let entry = point.couplings.entry(&point.catalogue.link(declared, &[0, 1, 2, 3]), &indices);
             let coupling = |(at, &name): (usize, _)| Coupling { name, re: entry.get(at).re, im: entry.get(at).im };
             let couplings = declared.names.iter().enumerate().map(coupling).collect();
             Some(Vertex {

@@ -53,11 +53,11 @@ impl<'a> Candidates<'a> {
 
     /// Whether a parent's three-body channels may exceed the limit. If so, all are surveyed.
     pub fn may_exceed(&mut self, parent: State, thresholds: &Thresholds, limit: f64) -> bool {
-        let decays = self.point.particle(parent).decays;
+        let decays = self.point.catalogue.decays(parent);
         if self.has_cascades(limit)
             && let Some(covered) = self.cascades.under(parent, limit)
         {
-            self.collect(parent, decays.cascades.uncovered.iter().map(|&at| at.into()), thresholds, limit);
+            self.collect(parent, decays.cascades.uncovered.iter().copied(), thresholds, limit);
             if self.are_within(thresholds, limit - covered) {
                 return false;
             }
@@ -92,13 +92,13 @@ impl<'a> Candidates<'a> {
     fn collect(&mut self, parent: State, families: impl Iterator<Item = usize>, thresholds: &Thresholds, limit: f64) {
         let has_cascades = self.has_cascades(limit);
         let Self { point, integrator, poles, list, .. } = self;
-        let decays = point.particle(parent).decays;
+        let decays = point.catalogue.decays(parent);
         integrator.clear();
         poles.clear();
         list.clear();
         for at in families {
             OpenChannel::each(point, parent, &decays.three_body[at], |channel| {
-                let (ceiling, range) = if has_cascades && !decays.cascades.uncovered.contains(&(at as u16)) {
+                let (ceiling, range) = if has_cascades && !decays.cascades.uncovered.contains(&at) {
                     (cascades::ceiling(point, &channel), None)
                 } else {
                     let Some(range) = thresholds.collect(point, &channel, poles) else { return };

@@ -7,7 +7,7 @@
 
 use std::ops::Range;
 
-use decay_model::{Diagram, Member, Pair, Spin, Start, State, Step};
+use decay_model::{Diagram, EndingsId, Member, Pair, Spin, Start, State, Step};
 use decay_numerics::dalitz::ThreeBody;
 use decay_numerics::dalitz::cascade::{Carrier, Ending, Endings, Opening};
 use decay_numerics::lanes::Instructions;
@@ -28,7 +28,7 @@ pub struct CascadeBounds<'a> {
 #[derive(Clone, Default)]
 struct Mediator {
     /// The steps that they come from, which differ between schemes.
-    steps: &'static [Step],
+    steps: Option<EndingsId>,
     rows: Range<usize>,
     /// The least mass of a pair.
     lightest: f64,
@@ -44,7 +44,7 @@ impl<'a> CascadeBounds<'a> {
     /// is not under the `limit`.
     pub fn under(&mut self, parent: State, limit: f64) -> Option<f64> {
         let (point, mut sum) = (self.point, 0.0);
-        for start in point.particle(parent).decays.cascades.starts {
+        for start in point.catalogue.decays(parent).cascades.starts {
             let [spectators, mediators] = start.step.products;
             for spectator in spectators.members() {
                 let energy = point.mass(parent) - point.mass(spectator);
@@ -66,7 +66,7 @@ impl<'a> CascadeBounds<'a> {
     #[inline(always)]
     fn norm(&mut self, start: &Start, states @ [_, _, mediator]: [State; 3]) -> f64 {
         let (point, at) = (self.point, usize::from(mediator.index));
-        if !std::ptr::eq(self.mediators[at].steps, start.endings) {
+        if self.mediators[at].steps != Some(start.endings) {
             self.mediators[at] = self.list(mediator, start.endings);
         }
         let (Mediator { rows, lightest, .. }, masses) = (&self.mediators[at], point.masses_of(states));
@@ -80,10 +80,10 @@ impl<'a> CascadeBounds<'a> {
 
     /// Adds the pairs that are lighter than the mediator, as all must be where its diagram stays.
     #[inline(never)]
-    fn list(&mut self, mediator: State, steps: &'static [Step]) -> Mediator {
+    fn list(&mut self, mediator: State, steps: EndingsId) -> Mediator {
         let (point, start, mut lightest) = (self.point, self.endings.end_row(), f64::INFINITY);
         let (mass, carrier) = (point.mass(mediator), carrier(point, mediator));
-        for step @ &Step { products: [firsts, seconds], .. } in steps {
+        for step @ &Step { products: [firsts, seconds], .. } in point.catalogue.endings[steps.index()].steps {
             let has_fermion = is_fermion(point, firsts.first);
             for first in firsts.members().filter(|&first| point.mass(first) + point.lightest(seconds) < mass) {
                 for second in seconds.members().filter(|&second| point.mass(first) + point.mass(second) < mass) {
@@ -96,7 +96,7 @@ impl<'a> CascadeBounds<'a> {
                 }
             }
         }
-        Mediator { steps, rows: start..self.endings.end_row(), lightest }
+        Mediator { steps: Some(steps), rows: start..self.endings.end_row(), lightest }
     }
 }
 
@@ -112,8 +112,8 @@ pub fn ceiling(point: &Point, channel: &OpenChannel) -> f64 {
         }
         let ([b, c], carrier) = (ThreeBody::pair(*spectator), carrier(point, diagram.mediator.first));
         let [b, c] = if is_fermion(point, states[b]) { [b, c] } else { [c, b] };
-        let ending =
-            Ending::new(carrier, [masses[b], masses[c]], is_fermion(point, states[b]), diagram.residues.colour);
+        let colour = point.catalogue.residues(diagram.residues).colour;
+        let ending = Ending::new(carrier, [masses[b], masses[c]], is_fermion(point, states[b]), colour);
         let entries = [point.couplings.entry(&vertices[0], &indices), point.couplings.entry(&vertices[1], &indices)];
         for mediator in diagram.mediator.members().filter(|&own| point.mass(own) >= least && point.has(own)) {
             let at =
@@ -136,7 +136,7 @@ fn is_fermion(point: &Point, state: State) -> bool {
 fn carrier(point: &Point, mediator: State) -> Carrier {
     match point.particle(mediator).spin {
         Spin::Scalar => Carrier::Scalar,
-        Spin::Vector => Carrier::Vector,
+        Spin::Vector | Spin::Tensor => Carrier::Vector,
         Spin::Fermion | Spin::VectorSpinor => Carrier::Fermion,
     }
 }

@@ -51,6 +51,6 @@ impl Hadrons {
     }
 
     fn value(&self, point: &Point, mass: f64) -> f64 {
-        (self.current.value)(&point.couplings, mass * mass)
+        point.couplings.formula(&self.current.value, [0; 4], &[(mass * mass).into()])[0].re
     }
 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use decay_model::{Diagram, Member, State, ThreeBodyFamily};
-use decay_numerics::dalitz::{Amplitude, Pole, ThreeBody};
+use decay_numerics::dalitz::{Amplitude, Pass, Pole, ThreeBody};
 use decay_numerics::quadrature::Estimate;
 use num_complex::Complex64;
 
@@ -20,6 +20,7 @@ pub struct OpenChannel {
     pub kinematics: ThreeBody,
     /// 1, or less where hadrons stand in for its quarks.
     pub weight: f64,
+    passes: &'static [Pass],
 }
 
 /// One diagram, with one member of its family of mediators.
@@ -46,6 +47,18 @@ impl Poles {
         self.poles.clear();
         self.residues.clear();
     }
+
+    /// Adds the pole of the last residues. If they all vanish it drops them, and returns false.
+    #[inline(always)]
+    fn keep(&mut self, pole: Pole) -> bool {
+        let is_live = self.residues[pole.residues..].iter().any(|&residue| residue != Complex64::ZERO);
+        if is_live {
+            self.poles.push(pole);
+        } else {
+            self.residues.truncate(pole.residues);
+        }
+        is_live
+    }
 }
 
 impl OpenChannel {
@@ -54,12 +67,18 @@ impl OpenChannel {
         let states = member.states;
         let mut masses = point.masses_of(states);
         if let Some((spectator, least)) = family.rules.massless_mediator {
-            let half = 0.5 * point.couplings.get::<f64>(least);
+            let half = 0.5 * point.couplings.get(least);
             ThreeBody::pair(spectator).into_iter().for_each(|leg| masses[leg] = masses[leg].max(half));
         }
         let kinematics = ThreeBody::new(masses)?;
-        Some(Self { family, member, kinematics, weight: quark_weight(point, states) })
-            .filter(|channel| channel.weight > 0.0)
+        let weight = quark_weight(point, states);
+        (weight > 0.0).then(|| Self { weight, ..Self::at(point, family, member, kinematics) })
+    }
+
+    /// The channel in full, at any masses.
+    #[inline(always)]
+    pub fn at(point: &Point, family: &'static ThreeBodyFamily, member: Member<4>, kinematics: ThreeBody) -> Self {
+        Self { family, member, kinematics, weight: 1.0, passes: point.catalogue.passes(family.rules.passes) }
     }
 
     /// Visits the open channels of a family, but for those of which the mediator rule is seen to leave nothing from
@@ -138,30 +157,18 @@ impl OpenChannel {
     #[inline]
     pub fn push(&self, point: &Point, exchange: &Exchange, poles: &mut Poles) -> bool {
         let Exchange { diagram, mediator, mass } = *exchange;
-        let ([m0, m1, m2, m3], residues) = (*self.kinematics.masses(), poles.residues.len());
-        diagram.push_residues(&point.couplings, (&self.member, mediator), &[m0, m1, m2, m3, mass], &mut poles.residues);
-        let is_live = poles.residues[residues..].iter().any(|&residue| residue != Complex64::ZERO);
-        if is_live {
-            poles.poles.push(Pole {
-                spectator: diagram.spectator,
-                mass,
-                width: 0.0,
-                forms: diagram.residues.forms,
-                residues,
-            });
-        } else {
-            poles.residues.truncate(residues);
-        }
-        is_live
+        let [m0, m1, m2, m3] = *self.kinematics.masses();
+        let masses = [m0, m1, m2, m3, mass];
+        let pole = point.couplings.exchange(diagram, (&self.member, mediator), &masses, &mut poles.residues);
+        poles.keep(pole)
     }
 
     /// Adds the diagrams of a vertex with four legs. No rule leaves them out alone.
     #[inline]
     pub fn push_contacts(&self, point: &Point, poles: &mut Poles) {
         for contact in self.family.rules.contacts {
-            let pole = contact.pole(&point.couplings, &self.member, self.kinematics.masses(), &mut poles.residues);
-            let is_live = poles.residues[pole.residues..].iter().any(|&residue| residue != Complex64::ZERO);
-            poles.poles.extend(is_live.then_some(pole));
+            let pole = point.couplings.contact(contact, &self.member, self.kinematics.masses(), &mut poles.residues);
+            poles.keep(pole);
         }
     }
 
@@ -211,8 +218,12 @@ impl OpenChannel {
 
     #[inline]
     pub fn amplitude<'a>(&'a self, poles: &'a Poles, range: Range<usize>) -> Amplitude<'a> {
-        let passes = self.family.rules.passes;
-        Amplitude { kinematics: &self.kinematics, passes, poles: &poles.poles[range], residues: &poles.residues }
+        Amplitude {
+            kinematics: &self.kinematics,
+            passes: self.passes,
+            poles: &poles.poles[range],
+            residues: &poles.residues,
+        }
     }
 }
 

@@ -39,7 +39,7 @@ pub fn pair_weight(point: &Point, parent: State, daughters: &[State]) -> f64 {
     let weight = |[a, b]: [State; 2]| {
         let is_ours = |[x, y]: [Field; 2]| (x.holds(a) && y.holds(b)) || (x.holds(b) && y.holds(a));
         let &(_, threshold) = point.catalogue.pair_thresholds.iter().rfind(|(fields, _)| is_ours(*fields))?;
-        let threshold = Some(point.couplings.get::<f64>(threshold)).filter(|&mass| mass > 0.0)?;
+        let threshold = Some(point.couplings.get(threshold)).filter(|&mass| mass > 0.0)?;
         Some(1.0 - fade(((gap + point.mass(a) + point.mass(b)) / threshold - 1.0) / OPENING))
     };
     pairs.filter_map(weight).product()
@@ -86,7 +86,7 @@ pub fn ceiling(point: &Point, parent: State) -> f64 {
             TwoBody::new([parent, daughter, 0.5 * gap]).filter(|_| 0.0 < gap && gap < point.hand_over[1])
         {
             let [vector, scalar] = [&family.rules.vector, &family.rules.scalar]
-                .map(|part| part.of(&point.couplings, &member, &kinematics));
+                .map(|part| point.couplings.squared(part, &member, &kinematics));
             sum += member.multiplicity()
                 * kinematics.phase_space()
                 * (vector + scalar / (gap * gap))
@@ -135,8 +135,9 @@ impl HadronicChannel {
         let squared = if hadrons.is_single() { &family.rules.scalar } else { &family.rules.vector };
         let to_boson = |mass: f64| {
             let kinematics = TwoBody::new([parent, daughter, mass]);
-            kinematics
-                .map_or(0.0, |kinematics| squared.of(&point.couplings, member, &kinematics) * kinematics.phase_space())
+            kinematics.map_or(0.0, |kinematics| {
+                point.couplings.squared(squared, member, &kinematics) * kinematics.phase_space()
+            })
         };
         if parent - daughter <= threshold {
             return Estimate::default();

@@ -48,22 +48,19 @@ impl<'a> LoopChannels<'a> {
         let (loops, indices, mut forms) = (&mut self.0, member.indices(), [Complex64::ZERO; 2]);
         match family.rules.mechanism {
             Mechanism::Dipole { gauge_coupling, .. } => {
-                add(&mut forms, loops.point.couplings.get::<f64>(gauge_coupling), loops.sum(diagrams, indices, &legs));
+                add(&mut forms, loops.point.couplings.get(gauge_coupling), loops.sum(diagrams, indices, &legs));
             }
             Mechanism::Bosons { gauge_couplings, lines } => {
-                let gauge: f64 = gauge_couplings.iter().map(|&id| loops.point.couplings.get::<f64>(id)).product();
+                let gauge: f64 = gauge_couplings.iter().map(|&id| loops.point.couplings.get(id)).product();
                 add(&mut forms, gauge, bosons::form_factors(loops, diagrams, lines, member, &legs));
             }
             Mechanism::Mixing => diagrams.iter().for_each(|diagram| {
+                let kernel = loops.point.catalogue.kernel(diagram.kernel);
                 loops.each(diagram, indices, |integrals, lines, vertices| {
                     let mixing = vertices[0][0];
                     if mixing != Complex64::ZERO {
                         let propagator = admixture(mixing, legs[0].value, lines[0].value) / mixing;
-                        add(
-                            &mut forms,
-                            diagram.weight * propagator,
-                            (diagram.kernel)(integrals, &legs, lines, vertices),
-                        );
+                        add(&mut forms, diagram.weight * propagator, kernel.of_loop(integrals, &legs, lines, vertices));
                     }
                 });
             }),
@@ -77,14 +74,16 @@ impl<'a> LoopChannels<'a> {
         let Some((legs, square)) = self.open(family, member) else { return 0.0 };
         let (indices, mut open, mut closed) = (member.indices(), [Complex64::ZERO; 2], 0.0);
         for (diagram, ceiling) in family.rules.loops.iter().zip(ceilings) {
-            self.0.each(diagram, indices, |integrals, lines, vertices| match ceiling(&legs, lines, vertices) {
-                Some(size) => closed += diagram.weight.abs() * size,
-                None => add(&mut open, diagram.weight, (diagram.kernel)(integrals, &legs, lines, vertices)),
+            let [kernel, ceiling] = [diagram.kernel, *ceiling].map(|id| self.0.point.catalogue.kernel(id));
+            self.0.each(diagram, indices, |integrals, lines, vertices| {
+                match ceiling.loop_ceiling(&legs, lines, vertices) {
+                    Some(size) => closed += diagram.weight.abs() * size,
+                    None => add(&mut open, diagram.weight, kernel.of_loop(integrals, &legs, lines, vertices)),
+                }
             });
         }
-        let size = LOOP_FACTOR
-            * self.0.point.couplings.get::<f64>(gauge_coupling)
-            * (closed + open[0].l1_norm() + open[1].l1_norm());
+        let size =
+            LOOP_FACTOR * self.0.point.couplings.get(gauge_coupling) * (closed + open[0].l1_norm() + open[1].l1_norm());
         (square.same + square.opposite.abs()) * size * size
     }
 
@@ -94,7 +93,8 @@ impl<'a> LoopChannels<'a> {
         let legs = member.states.map(|state| self.0.leg(state));
         // The loops cannot tell apart masses that differ by rounding alone.
         TwoBody::new(legs.map(|leg| leg.value))?;
-        let (square, factor) = ((family.rules.square)(&legs), kinematics.phase_space() / member.permutations());
+        let square = self.0.point.catalogue.kernel(family.rules.square).form(&mut self.0.integrals, &legs);
+        let factor = kinematics.phase_space() / member.permutations();
         Some((legs, Form { same: factor * square.same, opposite: factor * square.opposite }))
     }
 }

@@ -3,8 +3,7 @@
 use std::f64::consts::PI;
 use std::ops::Mul;
 
-use decay_model::prelude::are_zero;
-use decay_model::{Field, Link, Loop, Pair, State};
+use decay_model::{Field, Link, Loop, Pair, State, are_zero};
 use decay_numerics::loops::{Integrals, Mass};
 use num_complex::Complex64;
 
@@ -105,8 +104,9 @@ impl<'a> Loops<'a> {
     pub fn sum(&mut self, diagrams: &[Loop], indices: [usize; 6], legs: &[Mass; 3]) -> Pair {
         let mut sum = [Complex64::ZERO; 2];
         for diagram in diagrams {
+            let kernel = self.point.catalogue.kernel(diagram.kernel);
             self.each(diagram, indices, |integrals, lines, vertices| {
-                add(&mut sum, LOOP_FACTOR * diagram.weight, (diagram.kernel)(integrals, legs, lines, vertices));
+                add(&mut sum, LOOP_FACTOR * diagram.weight, kernel.of_loop(integrals, legs, lines, vertices));
             });
         }
         sum

@@ -7,20 +7,20 @@ use decay_model::State;
 use super::partial::Partials;
 use super::two_body::TwoBodyChannel;
 use super::virtual_pair;
-use crate::point::{ByParticle, Point};
+use crate::point::Point;
 
 /// Each particle's two-body width at tree level, computed when it is first needed. It only says how near a threshold
 /// is, and so leaves out declared factors and takes two virtual bosons on shell, which costs less.
 pub struct MediatorWidths<'a> {
     point: &'a Point<'a>,
     /// Negative until it is known.
-    known: ByParticle<Cell<f64>>,
+    known: Vec<Cell<f64>>,
 }
 
 impl<'a> MediatorWidths<'a> {
     /// `parents` holds the two-body channels of any particles for which they are known.
     pub fn new(point: &'a Point<'a>, parents: &[(State, Partials)]) -> Self {
-        let known = [const { Cell::new(-1.0) }; 256];
+        let known = vec![Cell::new(-1.0); point.masses.len()];
         // A table that is computed on request must not change the others, even by its rounding.
         for (parent, partials) in parents.iter().filter(|(parent, _)| point.particle(*parent).has_table) {
             known[usize::from(parent.index)].set(partials.tree_total());

@@ -46,8 +46,11 @@ pub fn large_corrections(point: &Point, parents: &[(State, Partials)]) -> Option
 /// The declared notes whose conditions hold.
 pub fn declared(point: &Point, parents: &[(State, Partials)], loop_ratios: &[f64]) -> impl Iterator<Item = String> {
     parents.iter().zip(loop_ratios).flat_map(move |(&(parent, ref partials), &loop_ratio)| {
-        let (notes, width) = (point.particle(parent).decays.notes.iter(), partials.total());
-        let raised = notes.filter(move |note| (note.holds)(&point.couplings, parent.member.into(), loop_ratio, width));
+        let indices = [parent.member.into(), 0, 0, 0];
+        let arguments = [loop_ratio.into(), partials.total().into()];
+        let notes = point.catalogue.decays(parent).notes.iter();
+        let raised =
+            notes.filter(move |note| point.couplings.formula(&note.condition, indices, &arguments)[0].re > 0.0);
         raised.map(move |note| format!("{} {}", point.name(parent), note.text))
     })
 }
@@ -146,7 +149,7 @@ pub fn imprecise(point: &Point, parents: &[(State, Partials)]) -> Option<String>
 pub fn uncorrected(point: &Point, parents: &[(State, Partials)]) -> Option<String> {
     let mut names = Vec::new();
     for (parent, _) in parents.iter().filter(|_| point.settings.qcd) {
-        for family in point.particle(*parent).decays.two_body.iter().filter(|family| family.rules.lacks_qcd) {
+        for family in point.catalogue.decays(*parent).two_body.iter().filter(|family| family.rules.lacks_qcd) {
             let mut masses = family.members(parent.member).map(|member| point.masses_of(member.states));
             if masses.any(|[m0, m1, m2]| m0 > m1 + m2) && !names.contains(&family.declaration) {
                 names.push(family.declaration);

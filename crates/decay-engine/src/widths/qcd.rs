@@ -56,14 +56,17 @@ impl<'a> Qcd<'a> {
         let (couplings, indices) = (&self.loops.point.couplings, member.indices());
         let legs = self.legs(member.states);
         let regulated = each(legs, |leg| if leg.value == 0.0 { self.collinear } else { leg });
-        let (tree, square) = (couplings.pair(&family.rules.squared.vertex, &indices), (rules.square)(&regulated));
+        let catalogue = self.loops.point.catalogue;
+        let tree = couplings.pair(&family.rules.squared.vertex, &indices);
+        let square = catalogue.kernel(rules.square).form(&mut self.loops.integrals, &regulated);
         let norm = square.between(tree, tree);
         if norm <= 0.0 {
             return 0.0;
         }
         let integrals = &mut self.loops.integrals;
-        let gluon = self.gluons.get(rules.gluon_number, regulated, || (rules.gluon)(integrals, &regulated));
-        let gluon = LOOP_FACTOR * couplings.get::<f64>(rules.gauge_coupling).powi(2) * gluon.between(tree, tree);
+        let compute = || catalogue.kernel(rules.gluon).form(integrals, &regulated);
+        let gluon = self.gluons.get(rules.gluon.index() as u64, regulated, compute);
+        let gluon = LOOP_FACTOR * couplings.get(rules.gauge_coupling).powi(2) * gluon.between(tree, tree);
         let [first, second] = self.loops.sum(rules.triangles, indices, &legs);
         let on_shell = square.between(self.shift(family, rules, member, tree), tree);
         (gluon + 2.0 * (overlap(first, tree[0]) + overlap(second, tree[1]) + on_shell)) / norm
@@ -84,7 +87,7 @@ impl<'a> Qcd<'a> {
     fn shift(&mut self, family: &TwoBodyFamily, rules: &Correction, channel: &Member<3>, tree: Pair) -> Pair {
         let (mut shift, indices) = ([Complex64::ZERO; 2], channel.indices());
         let (point, states, sizes) = (self.loops.point, channel.states, each(family.legs, |leg| leg.size));
-        for leg in (0..3).filter(|&leg| !point.particle(states[leg]).self_energy.is_empty()) {
+        for leg in (0..3).filter(|&leg| !point.catalogue.decays(states[leg]).self_energy.is_empty()) {
             let incoming = if leg == 0 { states[0] } else { states[leg].conjugate() };
             let row = self.rows[usize::from(incoming.index)].unwrap_or_else(|| self.add_row(incoming, sizes[leg]));
             for (member, &[left, right]) in self.factors[row..][..sizes[leg].into()].iter().enumerate() {
@@ -104,7 +107,7 @@ impl<'a> Qcd<'a> {
     }
 
     #[inline(never)]
-    fn add_row(&mut self, state: State, size: u8) -> usize {
+    fn add_row(&mut self, state: State, size: u16) -> usize {
         let (point, row) = (self.loops.point, self.factors.len());
         for other in (0..size).map(|member| state.sibling(member)) {
             let factors = match point.particle(state).spin {
@@ -160,6 +163,6 @@ fn self_energy(loops: &mut Loops, pair: [State; 2], shell: State) -> Pair {
 }
 
 fn self_energy_at(loops: &mut Loops, [from, to]: [State; 2], mass: Mass) -> Pair {
-    let diagrams = loops.point.particle(from).self_energy;
+    let diagrams = loops.point.catalogue.decays(from).self_energy;
     loops.sum(diagrams, [from.member.into(), to.member.into(), 0, 0, 0, 0], &[mass; 3])
 }

@@ -26,7 +26,7 @@ impl TwoBodyChannel {
     /// Visits those whose daughters together are lighter than `most`, or within rounding of it.
     #[inline(always)]
     pub fn each_lighter(point: &Point, parent: State, most: f64, mut visit: impl FnMut(Self)) {
-        for family in point.particle(parent).decays.two_body {
+        for family in point.catalogue.decays(parent).two_body {
             point.each_lighter(
                 family,
                 parent,
@@ -53,7 +53,7 @@ impl TwoBodyChannel {
     pub fn width(&self, point: &Point, mass: f64) -> f64 {
         let [first, second] = point.masses_of(self.daughters());
         TwoBody::new([mass, first, second]).map_or(0.0, |kinematics| {
-            let squared = self.family.rules.squared.of(&point.couplings, &self.member, &kinematics);
+            let squared = point.couplings.squared(&self.family.rules.squared, &self.member, &kinematics);
             squared * kinematics.phase_space() / self.member.permutations()
         })
     }

@@ -23,7 +23,8 @@ pub fn add(point: &Point, parent: State, tolerance: f64, partials: &mut Partials
         if poles.iter().any(|pole| pole.mass == 0.0) {
             continue;
         }
-        let squared = |kinematics: &_| family.rules.of(&point.couplings, &member, kinematics) / member.permutations();
+        let squared =
+            |kinematics: &_| point.couplings.squared(&family.rules, &member, kinematics) / member.permutations();
         let errors = [tolerance, 1e-3 * tolerance * partials.total()];
         let width = virtual_pair::width(point.mass(parent), poles, squared, errors);
         let partial = Partial::integrated(&[first, second], member.has_conjugate(), width);
@@ -35,7 +36,7 @@ pub fn add(point: &Point, parent: State, tolerance: f64, partials: &mut Partials
 pub fn on_shell(point: &Point, parent: State) -> f64 {
     let widths = point.catalogue.channels(parent, |decays| decays.virtual_pair).filter_map(|(family, member)| {
         let kinematics = TwoBody::new(point.masses_of(member.states))?;
-        let squared = family.rules.of(&point.couplings, &member, &kinematics);
+        let squared = point.couplings.squared(&family.rules, &member, &kinematics);
         Some(member.multiplicity() * squared * kinematics.phase_space() / member.permutations())
     });
     widths.sum()

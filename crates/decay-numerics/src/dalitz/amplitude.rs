@@ -8,6 +8,9 @@ use crate::lanes::{ComplexLanes, Instructions, Lanes};
 /// The highest power of the angle that an interference term may have, plus one.
 pub const MAX_MOMENTS: usize = 7;
 
+/// The most form factors of a pass for which a bound is computed.
+pub const MAX_BOUNDED_FORMS: usize = 16;
+
 /// Lines of fixed pair mass across the Dalitz plot, one in each lane, as a kernel sees them.
 /// Along a line, pa·pb = `ab` + z and pa·pc = `ac` − z, with z uniform and symmetric about 0.
 #[derive(Clone, Copy)]
@@ -34,10 +37,18 @@ impl Lines<'_> {
     }
 }
 
-/// The mean of a part of |M|² along each line. The second argument holds the form factors of the
-/// spectator a. For an interference the third holds, for each form factor F of the spectator c, the
-/// means of F, z F, z² F and so on.
-pub type Kernel = fn(&Lines, &[ComplexLanes], &[ComplexLanes]) -> Lanes;
+/// A part of |M|².
+pub trait Kernel: Sync {
+    /// Its mean along each line. `own` holds the form factors of the spectator a. For an interference `other` holds,
+    /// for each form factor F of the spectator c, the means of F, z F, z² F and so on.
+    fn mean(&self, lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes;
+}
+
+/// A square with its weight, and with every term taken as positive.
+pub trait Ceiling: Sync {
+    /// Its value for form factors of these moduli.
+    fn ceiling(&self, extremes: &Extremes, moduli: &[f64]) -> f64;
+}
 
 /// The square of one spectator's diagrams, and their interference with those of later passes.
 pub struct Pass {
@@ -48,9 +59,9 @@ pub struct Pass {
     /// The factor in front of the kernel.
     pub weight: f64,
     /// The square.
-    pub kernel: Kernel,
-    /// The square with its weight, and with every term taken as positive, for form factors of these moduli.
-    pub ceiling: fn(&Extremes, &[f64]) -> f64,
+    pub kernel: &'static dyn Kernel,
+    /// A bound on it, unless there are more than [`MAX_BOUNDED_FORMS`] form factors.
+    pub ceiling: Option<&'static dyn Ceiling>,
     /// The interferences.
     pub interferences: &'static [Interference],
 }
@@ -66,7 +77,7 @@ pub struct Interference {
     /// The factor in front of the kernel.
     pub weight: f64,
     /// Twice the real part of the product.
-    pub kernel: Kernel,
+    pub kernel: &'static dyn Kernel,
 }
 
 /// One mediator of one diagram. It adds residue / (s − m² + i m Γ) to some form factors.
@@ -79,7 +90,7 @@ pub struct Pole {
     /// Its width, which may be 0 only if it cannot resonate.
     pub width: f64,
     /// The form factors that it adds to.
-    pub forms: &'static [u8],
+    pub forms: &'static [u16],
     /// Where its residues start in [`Amplitude::residues`].
     pub residues: usize,
 }

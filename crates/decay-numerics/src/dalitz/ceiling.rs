@@ -4,11 +4,8 @@
 //! factor by its norm, which Minkowski's inequality bounds by the sum of the norms of its poles. The
 //! same inequality adds the passes.
 
-use super::amplitude::{Amplitude, Pass};
+use super::amplitude::{Amplitude, MAX_BOUNDED_FORMS, Pass};
 use super::geometry::Extremes;
-
-/// The most form factors of a pass for which a bound is computed.
-const MAX_FORMS: usize = 16;
 
 impl Amplitude<'_> {
     /// A number that the width does not exceed. It may be infinite.
@@ -22,20 +19,21 @@ impl Amplitude<'_> {
     #[inline]
     fn norm(&self, pass: &Pass) -> f64 {
         let (kinematics, spectator) = (self.kinematics, pass.spectator);
-        let (mut forms, mut is_empty) = ([0.0; MAX_FORMS], true);
+        let (mut forms, mut is_empty) = ([0.0; MAX_BOUNDED_FORMS], true);
         for pole in self.poles_of(spectator) {
             // The mean of the squared propagator is the inverse product of the distances from both ends.
             let distances = kinematics.excess(spectator, pole.mass) * kinematics.beyond(spectator, pole.mass);
             let norm = if pole.is_contact() { 1.0 } else { 1.0 / distances.sqrt() };
             for (form, residue) in self.residues_of(pole) {
-                forms[form % MAX_FORMS] += norm * (residue.re.abs() + residue.im.abs());
+                forms[form % MAX_BOUNDED_FORMS] += norm * (residue.re.abs() + residue.im.abs());
             }
             is_empty = false;
         }
         if is_empty {
             return 0.0;
         }
+        let Some(square) = pass.ceiling else { return f64::INFINITY };
         let extremes = Extremes::new(kinematics, spectator);
-        (4.0 * extremes.spread * kinematics.length(spectator) * (pass.ceiling)(&extremes, &forms)).sqrt()
+        (4.0 * extremes.spread * kinematics.length(spectator) * square.ceiling(&extremes, &forms)).sqrt()
     }
 }

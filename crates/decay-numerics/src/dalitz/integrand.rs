@@ -108,7 +108,7 @@ impl Integrand {
         let [bc, ab, ac, spread] = &[Lanes(*line.bc), Lanes(*line.ab), Lanes(*line.ac), Lanes(*line.spread)];
         let masses = amplitude.kinematics.masses_for(pass.spectator);
         let lines = Lines { masses, bc, ab, ac, spread, instructions: self.instructions };
-        let mut mean = f64x8::load_array(simd, (pass.kernel)(&lines, own, &[]).0) * pass.weight;
+        let mut mean = f64x8::load_array(simd, pass.kernel.mean(&lines, own, &[]).0) * pass.weight;
         for term in pass.interferences {
             if amplitude.poles_of(term.spectator).next().is_none() {
                 continue;
@@ -124,7 +124,7 @@ impl Integrand {
                 ..=3 => add_moments::<S, 3>(simd, amplitude, term, &lines, other),
                 _ => add_moments::<S, MAX_MOMENTS>(simd, amplitude, term, &lines, other),
             }
-            mean += f64x8::load_array(simd, (term.kernel)(&lines, own, other).0) * term.weight;
+            mean += f64x8::load_array(simd, term.kernel.mean(&lines, own, other).0) * term.weight;
         }
         mean
     }

@@ -15,6 +15,8 @@ mod integrand;
 mod moments;
 mod quadrature;
 
-pub use self::amplitude::{Amplitude, Interference, Kernel, Lines, MAX_MOMENTS, Pass, Pole};
+pub use self::amplitude::{
+    Amplitude, Ceiling, Interference, Kernel, Lines, MAX_BOUNDED_FORMS, MAX_MOMENTS, Pass, Pole,
+};
 pub use self::geometry::{Extremes, ThreeBody};
 pub use self::quadrature::{Integrator, Survey};

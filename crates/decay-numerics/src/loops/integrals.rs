@@ -41,11 +41,15 @@ impl<T: Copy + Default, const SIZE: usize> Memo<T, SIZE> {
         self.0 = vec![(0, T::default()); SIZE];
     }
 
-    /// The value for up to six masses and a `tag`, which has the bits that they leave.
+    /// The value for up to six masses and a `tag`, which has the bits that they leave. Beyond the first thousand
+    /// masses of a point, nothing is remembered.
     #[inline(always)]
     pub fn get<const N: usize>(&mut self, tag: u64, masses: [Mass; N], compute: impl FnOnce() -> T) -> T {
         /// 2⁶⁴ over the golden ratio.
         const SPREAD: u64 = 0x9e37_79b9_7f4a_7c15;
+        if masses.iter().fold(0, |all, mass| all | mass.number) >> Mass::BITS != 0 {
+            return compute();
+        }
         if self.0.is_empty() {
             self.allocate();
         }
@@ -103,7 +107,7 @@ impl Integrals {
         (mass.number as usize).checked_sub(2).map_or(mass, |position| self.masses[position])
     }
 
-    /// This mass, or the collinear regulator if that is more. There may be a thousand different ones.
+    /// This mass, or the collinear regulator if that is more.
     /// Masses that differ by rounding alone are one, since no digit of their difference is known.
     pub fn mass(&mut self, value: f64) -> Mass {
         let value = value.max(self.regulators.collinear);
@@ -113,7 +117,6 @@ impl Integrals {
             .find(|mass| (mass.value - value).abs() <= 8.0 * f64::EPSILON * value)
             .unwrap_or_else(|| {
                 let number = self.masses.len() as u64 + 2;
-                debug_assert!(number < 1 << Mass::BITS);
                 let mass = Mass { value, log: (value * value / self.scale_squared).ln(), number };
                 self.masses.push(mass);
                 mass

@@ -55,7 +55,7 @@ impl Card<'_> {
                  equal: use `import model {model}-full`"
             ));
         }
-        if !std::ptr::eq(subject(self.spectrum).catalogue, &nmssm_channels::STANDARD) {
+        if !std::ptr::eq(subject(self.spectrum).catalogue, &*nmssm_channels::STANDARD) {
             self.notes.push(format!(
                 "MadGraph's model {model} conserves R-parity, flavour and CP: only the decay tables of the card show \
                  their violation"

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
-use decay_numerics::dalitz::{Amplitude, Integrator, Pole, ThreeBody};
+use decay_numerics::dalitz::{Amplitude, Integrator, ThreeBody};
 use decay_numerics::lanes::Instructions;
 use decay_numerics::two_body::TwoBody;
 
@@ -106,12 +106,12 @@ impl Trial {
     pub fn two_body(&mut self) -> usize {
         let mut count = 0;
         for particle in MODEL.particles {
-            for family in particle.decays.two_body {
+            for family in MODEL.decays(particle.state).two_body {
                 self.scheme = family.scheme;
                 for member in family.members(particle.state.member) {
                     let event = Event::new(member.states, &mut self.random);
                     let kinematics = TwoBody::new(event.own_masses()).unwrap();
-                    let generated = family.rules.squared.of(&self.couplings, &member, &kinematics);
+                    let generated = self.couplings.squared(&family.rules.squared, &member, &kinematics);
                     self.assert_same(&describe(&member), generated, &event.legs(), &[]);
                     count += 1;
                 }
@@ -123,13 +123,13 @@ impl Trial {
     pub fn hadronic(&mut self) -> usize {
         let mut count = 0;
         for particle in MODEL.particles {
-            for family in particle.decays.hadronic {
+            for family in MODEL.decays(particle.state).hadronic {
                 self.scheme = family.scheme;
                 for member in family.members(particle.state.member) {
                     let event = Event::new(member.states, &mut self.random);
                     let (kinematics, mut legs) = (TwoBody::new(event.own_masses()).unwrap(), event.legs());
                     let [vector, scalar] = [&family.rules.vector, &family.rules.scalar]
-                        .map(|squared| squared.of(&self.couplings, &member, &kinematics));
+                        .map(|squared| self.couplings.squared(squared, &member, &kinematics));
                     self.assert_same(family.declaration, vector, &legs, &[]);
                     let polarisation = event.externals[2].momentum.map(Into::into);
                     legs[2].waves = vec![vec![Wave { polarisation, ..Wave::default() }]];
@@ -145,7 +145,7 @@ impl Trial {
     pub fn three_body(&mut self, is_wanted: impl Fn(State) -> bool) -> usize {
         let mut count = 0;
         for parent in MODEL.states().filter(|&state| is_wanted(state) && state.member == 0) {
-            let decays = parent.particle().decays;
+            let decays = MODEL.decays(parent);
             for family in decays.three_body.iter().chain(decays.four_body) {
                 let mut members: Vec<_> = family.all_members().collect();
                 for _ in 0..members.len().min(MEMBERS) {
@@ -184,20 +184,14 @@ impl Trial {
         let (mut poles, mut residues) = (Vec::new(), Vec::new());
         for diagram in family.rules.diagrams {
             for mediator in diagram.mediator.members() {
-                let (spectator, mass) = (diagram.spectator, event.masses[usize::from(mediator.index)]);
-                poles.push(Pole {
-                    spectator,
-                    mass,
-                    width: 0.0,
-                    forms: diagram.residues.forms,
-                    residues: residues.len(),
-                });
-                diagram.push_residues(&self.couplings, (&member, mediator), &[m0, m1, m2, m3, mass], &mut residues);
+                let masses = [m0, m1, m2, m3, event.masses[usize::from(mediator.index)]];
+                poles.push(self.couplings.exchange(diagram, (&member, mediator), &masses, &mut residues));
             }
         }
         let contacts = family.rules.contacts.iter();
-        poles.extend(contacts.map(|contact| contact.pole(&self.couplings, &member, &[m0, m1, m2, m3], &mut residues)));
-        let (kinematics, passes) = (&ThreeBody::new([m0, m1, m2, m3]).unwrap(), family.rules.passes);
+        poles
+            .extend(contacts.map(|contact| self.couplings.contact(contact, &member, &[m0, m1, m2, m3], &mut residues)));
+        let (kinematics, passes) = (&ThreeBody::new([m0, m1, m2, m3]).unwrap(), MODEL.passes(family.rules.passes));
         let [_, p1, p2, p3] = event.externals.map(|external| external.momentum);
         let amplitude = Amplitude { kinematics, passes, poles: &poles, residues: &residues };
         Integrator::new(Instructions::portable())

@@ -34,7 +34,7 @@ pub fn find(couplings: &Couplings, scheme: Option<&str>, states: [State; 4], ran
             let fitting = visible.filter(|vertex| vertex.legs.iter().map(|leg| leg.first).eq(fields));
             if let Some(vertex) = fitting.max_by_key(|vertex| vertex.scheme) {
                 let [i, j, k, l] = legs.map(|leg| leg.member.into());
-                let entry = couplings.entry(&vertex.id.at([0, 1, 2, 3]), &[i, j, k, l, 0, 0]);
+                let entry = couplings.entry(&MODEL.link(vertex, &[0, 1, 2, 3]), &[i, j, k, l, 0, 0]);
                 let couplings = (0..vertex.names.len()).map(|at| entry.get(at)).collect();
                 let parent = lines.iter().position(|&line| line == 0).unwrap();
                 let pairing = if legs.into_iter().all(is_fermion) { lines[parent ^ 1] } else { 0 };

@@ -64,9 +64,9 @@ impl Vertices {
         for vertex in own.chain(others) {
             let Ok(fields) = <[_; 3]>::try_from(vertex.legs) else { continue };
             for indices in choices(&fields.map(|field| field.size.into())) {
-                let legs = [0, 1, 2].map(|leg| fields[leg].at(indices[leg] as u8));
+                let legs = [0, 1, 2].map(|leg| fields[leg].at(indices[leg] as u16));
                 let couplings =
-                    couplings.entry(&vertex.id.at([0, 1, 2]), &[indices[0], indices[1], indices[2], 0, 0, 0]);
+                    couplings.entry(&MODEL.link(vertex, &[0, 1, 2]), &[indices[0], indices[1], indices[2], 0, 0, 0]);
                 let couplings: Vec<C> = (0..vertex.names.len()).map(|at| couplings.get(at)).collect();
                 if couplings.iter().all(|&c| c == C::ZERO) {
                     continue;

@@ -44,7 +44,10 @@ pub fn add(
         let [first, second] = point.masses_of(products);
         let spin_zero = |mass: f64| {
             let ((family, own), kinematics) = own.zip(TwoBody::new([mass, first, second]))?;
-            Some(family.rules.of(&point.couplings, &own, &kinematics) * kinematics.phase_space() / own.permutations())
+            Some(
+                point.couplings.squared(&family.rules, &own, &kinematics) * kinematics.phase_space()
+                    / own.permutations(),
+            )
         };
         let width = spins.integral(first + second, |mass| [channel.width(point, mass), spin_zero(mass).unwrap_or(0.0)]);
         push(&daughters(&member.states[1..BOSON], boson, &products), width);

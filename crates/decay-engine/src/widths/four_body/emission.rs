@@ -43,8 +43,7 @@ impl<'a> Emission<'a> {
         let states = member.states;
         let [m0, m1, m2, boson] = point.masses_of(states);
         let (gap, kinematics) = (m0 - m1 - m2, ThreeBody::new([m0, m1, m2, 0.0])?);
-        let channel =
-            Some(OpenChannel { family, member, kinematics, weight: 1.0 }).filter(|_| is_wanted(gap - boson))?;
+        let channel = Some(OpenChannel::at(point, family, member, kinematics)).filter(|_| is_wanted(gap - boson))?;
         let (left_out, exchanges): (Vec<_>, _) =
             channel.exchanges(point).partition(|exchange| channel.leaves_out(Mediators::Heavy, exchange));
         let is_two_body =
@@ -61,7 +60,7 @@ impl<'a> Emission<'a> {
 
     /// The same with the diagrams of another family for the same particles, but for those that are left out here.
     pub fn of(&self, family: &'static ThreeBodyFamily) -> Self {
-        let channel = OpenChannel { family, ..self.channel };
+        let channel = OpenChannel::at(self.point, family, self.channel.member, self.channel.kinematics);
         let exchanges =
             channel.exchanges(self.point).filter(|own| !channel.leaves_out(Mediators::Heavy, own)).collect();
         Self { channel, exchanges, poles: Poles::default(), known: BTreeMap::new(), ..*self }
@@ -96,7 +95,7 @@ impl<'a> Emission<'a> {
         let [m0, m1, m2, _] = *channel.kinematics.masses();
         let Some(kinematics) = ThreeBody::new([m0, m1, m2, mass]) else { return 0.0 };
         *known.entry(mass.to_bits()).or_insert_with(|| {
-            let channel = OpenChannel { kinematics, ..*channel };
+            let channel = OpenChannel::at(point, channel.family, channel.member, kinematics);
             poles.clear();
             exchanges.iter().for_each(|exchange| _ = channel.push(point, exchange, poles));
             channel.push_contacts(point, poles);

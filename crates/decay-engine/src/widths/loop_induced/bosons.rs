@@ -31,7 +31,8 @@ pub fn form_factors(
                 let (mass, factor) = line(loops, declared, member, first);
                 let (other_mass, other_factor) =
                     if second == first { (mass, factor) } else { line(loops, declared, member, second) };
-                let value = (diagram.kernel)(&mut loops.integrals, legs, &[mass, other_mass, Mass::ZERO], &vertices);
+                let kernel = point.catalogue.kernel(diagram.kernel);
+                let value = kernel.of_loop(&mut loops.integrals, legs, &[mass, other_mass, Mass::ZERO], &vertices);
                 add(&mut sum, 0.5 * LOOP_FACTOR * diagram.weight * (factor + other_factor), value);
             }
         }
@@ -44,8 +45,10 @@ pub fn form_factors(
 fn line(loops: &mut Loops, declared: &[LoopLine], member: &Member<3>, state: State) -> (Mass, Complex64) {
     let (point, [i, j, k, ..]) = (loops.point, member.indices());
     let own = declared.iter().find(|line| line.field.holds(state));
-    let (mass, factor) =
-        own.map_or((None, Complex64::ONE), |own| (own.values)(&point.couplings, [i, j, k, state.member.into()]));
+    let (mass, factor) = own.map_or((None, Complex64::ONE), |own| {
+        let [factor, mass] = point.couplings.formula(&own.values, [i, j, k, state.member.into()], &[]);
+        (own.has_mass.then_some(mass.re), factor)
+    });
     match mass.or(point.particle(state).is_light.then(|| point.mass(state))) {
         // The regulator must not stand in for a formula that failed.
         Some(mass) if mass.is_nan() => (loops.masses.of(state), mass.into()),

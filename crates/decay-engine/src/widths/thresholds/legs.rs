@@ -15,7 +15,7 @@ pub fn smeared_shell(point: &Point, widths: &MediatorWidths, leg: State) -> Opti
     let mass = Some(point.mass(leg)).filter(|_| point.settings.is_smooth() && point.settings.three_body)?;
     // The divergence grows with the lighter line's mass, so of several thresholds that with the heaviest counts.
     let mut strongest: Option<[f64; 3]> = None;
-    for diagram in point.particle(leg).self_energy {
+    for diagram in point.catalogue.decays(leg).self_energy {
         let [Some(first), Some(second), _] = diagram.lines else { continue };
         for lines in first.members().flat_map(|a| second.members().map(move |b| [a, b])) {
             let [a, b] = point.masses_of(lines);

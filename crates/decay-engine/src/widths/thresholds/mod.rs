@@ -111,7 +111,7 @@ pub struct Thresholds {
     near: Vec<Threshold>,
     resonances: Vec<Resonance>,
     /// The daughters of the thresholds that are closed, or that rounding might close, by [`State::index`].
-    closed: Vec<u8>,
+    closed: Vec<u16>,
     /// The parent's two-body sum.
     two_body: f64,
     /// From 0 to 1, as the thresholds come to matter. Their weights hold it too.

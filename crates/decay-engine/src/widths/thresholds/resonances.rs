@@ -29,12 +29,12 @@ pub struct Resonance {
 /// unless [`add_unlisted_decays`] adds those.
 pub fn find(point: &Point, parent: State, thresholds: &mut [Threshold]) -> Vec<Resonance> {
     let (mut found, mut probe) = (Vec::new(), Probe { point, poles: Poles::default(), integrator: point.integrator() });
-    let mut is_daughter = [false; 256];
+    let mut is_daughter = vec![false; point.masses.len()];
     for state in thresholds.iter().flat_map(|threshold| threshold.channel.daughters()) {
         is_daughter[usize::from(state.sibling(0).index)] = true;
     }
     let has_daughter = |field: Field| is_daughter[usize::from(field.first.index)];
-    for family in point.particle(parent).decays.three_body {
+    for family in point.catalogue.decays(parent).three_body {
         let start = found.len();
         for diagram in family
             .rules
@@ -119,7 +119,7 @@ impl Probe<'_> {
         let (point, [_, first, second, third]) = (self.point, self.point.masses_of(member.states));
         let is_below = |plot: &ThreeBody| plot.mass_range(exchange.diagram.spectator)[0] < exchange.mass;
         let kinematics = ThreeBody::new([mass, first, second, third]).filter(is_below)?;
-        let channel = OpenChannel { family, member, kinematics, weight: 1.0 };
+        let channel = OpenChannel::at(point, family, member, kinematics);
         self.poles.clear();
         channel.push(point, exchange, &mut self.poles).then_some(())?;
         // With a total width of 1 GeV, a branching ratio is a partial width.

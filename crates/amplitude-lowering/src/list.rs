@@ -1,0 +1,42 @@
+//! A model's declarations, as a list for people.
+
+use amplitude_algebra::one_loop::{Mechanism, OneLoop};
+use amplitude_algebra::{Patterns, derive};
+use amplitude_syntax::{Diagnostic, Model, Views};
+
+use crate::context::source;
+
+/// The decays whose declaration holds `filter`, each with its diagrams, and then the exceptions.
+pub fn list(model: &Model, filter: &str) -> Result<String, Diagnostic> {
+    let views = Views::new(model);
+    let mut patterns = Patterns::default();
+    let mut one_loop = OneLoop::new(model);
+    let mut text = String::new();
+    for decay in &model.decays {
+        let name = model.decay_name(decay);
+        if !name.contains(filter) {
+            continue;
+        }
+        text += &format!("{name}    {}\n", source(&decay.origin));
+        for diagram in derive(views.of(decay.scheme), decay, &mut patterns)?.diagrams {
+            text += &format!("    {}\n", diagram.tree.describe(model, decay));
+        }
+        if decay.is_loop {
+            let induced = one_loop.induced(decay)?;
+            let is_mixing = matches!(induced.mechanism, Mechanism::Mixing);
+            text.extend(induced.loops.iter().map(|own| format!("    {}\n", own.describe(model, is_mixing))));
+        }
+    }
+    for exception in &model.exceptions {
+        let heading = format!("except {} decays: {}", exception.decays.len(), exception.reason);
+        let heading = format!("{heading}    {}\n", source(&exception.origin));
+        let named: Vec<_> = exception.decays.iter().filter(|name| name.contains(filter)).collect();
+        if filter.is_empty() {
+            text += &heading;
+        } else if !named.is_empty() {
+            text += &heading;
+            text.extend(named.iter().map(|name| format!("    {name}\n")));
+        }
+    }
+    Ok(text)
+}

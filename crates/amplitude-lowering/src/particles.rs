@@ -1,0 +1,96 @@
+//! The table of particles.
+
+use amplitude_algebra::colour;
+use amplitude_syntax::{self as syntax, Model};
+use decay_ir::{Conserved, Labels, Particle, Species, SpeciesId, Spin, State};
+use num_traits::Signed;
+
+use crate::arithmetic::float;
+use crate::context::{Context, list, text};
+
+pub fn species(context: &Context) -> &'static [Species] {
+    let name = |position: usize| text(&context.model.particles[position].name);
+    list(context.species().map(|(position, _, field)| Species { name: name(position), field }))
+}
+
+pub fn particles(context: &Context) -> &'static [Particle] {
+    list(context.species().flat_map(|(position, species, field)| {
+        field.members().map(move |state| particle(context.model, position, species, state))
+    }))
+}
+
+/// The laws that hold, then those that are broken.
+pub fn conserved(model: &Model) -> &'static [Conserved] {
+    let law =
+        |law: &syntax::Conserved, is_broken| Conserved { name: text(&law.name), is_parity: law.is_parity, is_broken };
+    let holding = model.policy.conserved.iter().map(|own| law(own, false));
+    list(holding.chain(model.policy.broken.iter().map(|own| law(own, true))))
+}
+
+fn particle(model: &Model, position: usize, species: SpeciesId, state: State) -> Particle {
+    let family = &model.particles[position];
+    let policy = &model.policy;
+    let member = usize::from(state.member);
+    let declared = policy.labels.get(&(position, member));
+    let (name, usual) = names(family, &family.names[member]);
+    let anti_name = match declared.and_then(|labels| labels.anti_name.clone()) {
+        Some(own) if usual != name => own,
+        _ => usual,
+    };
+    let has_table = policy.tables.contains(&position);
+    let group = policy.table_groups.iter().find(|group| group.1.contains(&position) && !has_table);
+    Particle {
+        species,
+        state,
+        code: family.codes[member],
+        name: text(name),
+        anti_name: text(anti_name),
+        labels: labels(model, position, declared),
+        spin: spin(family.spin),
+        charge: (family.charge * 3).to_integer() as i32,
+        colours: colour::dimension(family.colour) as u8,
+        numbers: list(policy.conserved.iter().chain(&policy.broken).map(|law| law.thirds[position])),
+        mass: family.mass.map(float),
+        is_massless: family.is_massless,
+        is_light: family.is_light,
+        has_table,
+        table_group: group.map(|group| text(&group.0)),
+        is_optional: policy.optional.contains(&position),
+    }
+}
+
+fn spin(spin: syntax::Spin) -> Spin {
+    match spin {
+        syntax::Spin::Scalar => Spin::Scalar,
+        syntax::Spin::Fermion => Spin::Fermion,
+        syntax::Spin::Vector => Spin::Vector,
+        syntax::Spin::VectorSpinor => Spin::VectorSpinor,
+        syntax::Spin::Tensor => Spin::Tensor,
+    }
+}
+
+/// A family with tables and no labels is a group of its own, after the declared ones.
+fn labels(model: &Model, position: usize, declared: Option<&syntax::Labels>) -> Labels {
+    let groups = &model.policy.groups;
+    let group = match declared {
+        Some(declared) => declared.group.map(|at| (at, text(&groups[at]))),
+        None if model.policy.tables.contains(&position) => {
+            Some((groups.len() + position, text(&model.particles[position].name)))
+        }
+        None => None,
+    };
+    let syntax::Labels { aliases, symbol, generic, .. } = declared.cloned().unwrap_or_default();
+    Labels { aliases: list(aliases.into_iter().map(text)), symbol: text(symbol), generic: text(generic), group }
+}
+
+/// The names of the particle and its antiparticle.
+fn names(particle: &syntax::Particle, stem: &str) -> (String, String) {
+    let (own, anti) = match particle.spin {
+        _ if particle.is_self_conjugate => ("", ""),
+        _ if particle.charge.abs() == 1.into() && particle.charge.is_positive() => ("+", "-"),
+        _ if particle.charge.abs() == 1.into() => ("-", "+"),
+        syntax::Spin::Scalar => ("", "*"),
+        _ => ("", "bar"),
+    };
+    (format!("{stem}{own}"), format!("{stem}{anti}"))
+}
