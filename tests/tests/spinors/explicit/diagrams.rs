@@ -32,6 +32,7 @@ impl Leg {
                 external.polarisations().into_iter().map(wave).collect()
             }
             Spin::VectorSpinor => external.vector_spinors(),
+            Spin::Tensor => unreachable!("`rules` checks spin 2"),
         };
         match external.is_incoming {
             true => Self { state, momentum: external.momentum, waves },
