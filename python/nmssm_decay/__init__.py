@@ -11,7 +11,7 @@ Masses and widths are in GeV.
 from . import _native
 from ._cascade import Cascade, Listing, cascade
 from ._dalitz import DalitzPlot
-from ._native import Error, Spectrum, SpectrumError, read_parameters
+from ._native import Error, Model, Spectrum, SpectrumError, read_parameters
 from ._options import Options
 from ._points import grid, sample
 from ._scan import ScanSummary, scan
@@ -28,6 +28,7 @@ __all__ = [
     "DecayTables",
     "Error",
     "Listing",
+    "Model",
     "Options",
     "ScanSummary",
     "Spectrum",

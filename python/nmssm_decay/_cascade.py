@@ -9,7 +9,7 @@ from typing import Any, Generic, Literal, TypeVar
 
 from . import _native
 from ._native import Error
-from ._options import DEFAULTS, Options
+from ._options import DEFAULTS, Options, with_model_of
 from ._types import Particle, Point
 
 Outcome = TypeVar("Outcome")
@@ -72,6 +72,7 @@ def cascade(
     """
     if top < 0:
         raise Error(f"top is {top}, but must be 0 or more")
+    options = with_model_of(options, point)
     question = {
         "parents": " ".join(words(parents)),
         "rates": [rates] if isinstance(rates, str) else list(rates),

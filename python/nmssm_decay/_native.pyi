@@ -12,6 +12,7 @@ __all__ = [
     "Computed",
     "Dalitz",
     "Error",
+    "Model",
     "Options",
     "ScanFile",
     "Spectrum",
@@ -35,6 +36,10 @@ class Error(ValueError): ...
 class SpectrumError(Error): ...
 
 @final
+class Model:
+    def __new__(cls) -> Model: ...
+
+@final
 class Spectrum:
     @staticmethod
     def from_file(
@@ -43,9 +48,10 @@ class Spectrum:
         *,
         spectrum_from: Command | None = None,
         time_limit: float = 60.0,
+        model: Model | None = None,
     ) -> Spectrum: ...
     @staticmethod
-    def from_text(text: str | bytes) -> Spectrum: ...
+    def from_text(text: str | bytes, model: Model | None = None) -> Spectrum: ...
     @staticmethod
     def from_parameters(parameters: Parameters | None = None, /, **keywords: float) -> Spectrum: ...
     def code(self, particle: Particle) -> int: ...
@@ -57,6 +63,8 @@ class Spectrum:
     @property
     def is_nmssm(self) -> bool: ...
     @property
+    def model(self) -> Model: ...
+    @property
     def notes(self) -> list[str]: ...
     def to_slha(self) -> str: ...
 
@@ -66,7 +74,15 @@ class Options:
 
 @final
 class Base:
-    def __new__(cls, text: str, command: Command | None, time_limit: float, fixed: Sequence[tuple[str, float | str]]) -> Base: ...
+    def __new__(
+        cls,
+        text: str,
+        command: Command | None,
+        time_limit: float,
+        fixed: Sequence[tuple[str, float | str]] = ...,
+        model: Model | None = None,
+    ) -> Base: ...
+    def stop(self) -> None: ...
     def check(self, names: Sequence[str]) -> None: ...
 
 @final

@@ -1,11 +1,12 @@
 """What to compute, and by which rules."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from typing import Any, Literal
 
 from . import _native
+from ._native import Model, Spectrum
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -34,8 +35,8 @@ class Options:
     """A particle's three-body channels count only if their sum exceeds this times its two-body sum."""
     mediators: Literal["heavy", "off-shell"] = "heavy"
     """The rule for mediators that can be on shell."""
-    conventions: Literal["physical", "nmsdecay"] = "physical"
-    """The best answer that we can give, or the masses, couplings and approximations of NMSDECAY."""
+    conventions: Literal["physical", "nmsdecay"] | str = "physical"
+    """The best answer that we can give, or the masses, couplings and approximations of NMSDECAY, or a model's own."""
     masses: Mapping[int, float | str] | Mapping[str, float | str] | Iterable[tuple[int | str, float | str]] = ()
     """Kinematic masses by name or PDG code, applied after the conventions. A mass may be a formula, such as
     "mass(N1) + 0.3". They are kept as a tuple of pairs."""
@@ -45,9 +46,16 @@ class Options:
     """Channels with a smaller branching ratio are not listed. The total width keeps them."""
     tolerance: float = 1e-4
     """Each ratio is computed to this fraction of itself, or to a thousandth of it if that is more."""
+    model: Model | None = None
+    """The model that reads the points. By default a `Spectrum` keeps its own, and all else is of the NMSSM."""
+    optional: Mapping[str, bool] | Iterable[tuple[str, bool]] = ()
+    """The model's optional particles by name, each with whether it takes part."""
+    table_groups: Mapping[str, str] | Iterable[tuple[str, str]] = ()
+    """The model's groups of tables by name, each with a value as for `higgs_tables`."""
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "masses", tuple(dict[Any, float | str](self.masses).items()))
+        for name in ("masses", "optional", "table_groups"):
+            object.__setattr__(self, name, tuple(dict[Any, Any](getattr(self, name)).items()))
         object.__setattr__(self, "kept_tables", tuple(self.kept_tables))
         _ = self._checked
 
@@ -56,7 +64,14 @@ class Options:
         return _native.Options(self)
 
     def __getstate__(self) -> dict[str, object]:
-        return asdict(self)
+        return {field.name: getattr(self, field.name) for field in fields(self)}
 
 
 DEFAULTS = Options()
+
+
+def with_model_of(options: Options, point: object) -> Options:
+    """For a function that needs one model for all its points: a `Spectrum` lends its own if the options have none."""
+    if options.model is None and isinstance(point, Spectrum) and point.model != Model():
+        return replace(options, model=point.model)
+    return options

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping, Set
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from . import _native
-from ._native import Error, Spectrum
+from ._native import Error, Model, Spectrum
 from ._types import Changes, Command, Point
 
 if TYPE_CHECKING:
@@ -78,7 +78,12 @@ def parameter_names(points: Iterable[object]) -> list[str]:
 
 
 def checked_base(
-    base: Point | None, changes: Changes | None, spectrum_from: Command | None, time_limit: float, first: Iterable[object]
+    base: Point | None,
+    changes: Changes | None,
+    spectrum_from: Command | None,
+    time_limit: float,
+    first: Iterable[object],
+    model: Model | None,
 ) -> _native.Base | None:
     """Refuses, before any work, a name among the first points that the base does not have."""
     if base is None:
@@ -88,7 +93,7 @@ def checked_base(
             raise Error("changes needs a base: the input file or the parameters that they apply to")
         return None
     fixed = [] if changes is None else list(changes.items())
-    checked = _native.Base(_native.text_of(base), spectrum_from, time_limit, fixed)
+    checked = _native.Base(_native.text_of(base), spectrum_from, time_limit, fixed, model)
     for names in {tuple(as_mapping(point) or {}) for point in first}:
         checked.check(names)
     return checked

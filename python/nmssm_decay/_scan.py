@@ -17,7 +17,7 @@ from typing import TYPE_CHECKING, Any
 
 from . import _native
 from ._native import Error, Spectrum
-from ._options import DEFAULTS, Options
+from ._options import DEFAULTS, Options, with_model_of
 from ._points import as_mapping, check_counts, checked_base, each, parameter_names
 from ._types import Changes, Command, Point
 
@@ -68,7 +68,8 @@ def scan(
     named = (with_name(point, index) for index, point in enumerate(each(points)))
     first = list(islice(named, chunk_size))
     names = parameter_names(point for _, point in first)
-    checked = checked_base(base, changes, spectrum_from, time_limit, (point for _, point in first))
+    options = with_model_of(options, base)
+    checked = checked_base(base, changes, spectrum_from, time_limit, (point for _, point in first), options.model)
     chunks = chain([first] if first else [], iter(lambda: list(islice(named, chunk_size)), []))
 
     def task(chunk: Chunk) -> Callable[[], tuple[bytes, int, int]]:
@@ -78,10 +79,17 @@ def scan(
     new_file = partial(_native.ScanFile, parameters=names, base=checked)
     if client is not None:
         submit = partial(client.submit, pure=False)
-        return write(chunks, target, new_file, lambda chunk: submit(task(chunk)), lambda: sum(client.nthreads().values()))
+        return write(
+            chunks, target, new_file, lambda chunk: submit(task(chunk)), lambda: sum(client.nthreads().values())
+        )
     count = threads or (len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1)
     with ThreadPoolExecutor(count) as pool:
-        return write(chunks, target, new_file, lambda chunk: pool.submit(task(chunk)), lambda: count)
+        try:
+            return write(chunks, target, new_file, lambda chunk: pool.submit(task(chunk)), lambda: count)
+        finally:
+            # After Ctrl-C the pool would wait for a spectrum program that hangs.
+            if checked is not None:
+                checked.stop()
 
 
 def with_name(point: Point | tuple[str, Point], index: int) -> tuple[str, Point]:
@@ -109,7 +117,11 @@ def compute(chunk: Chunk, options: Options, base: _native.Base | None, names: li
 
 
 def write(
-    chunks: Iterator[Chunk], target: Path, new_file: Callable[[Path], _native.ScanFile], submit: Callable[[Chunk], Any], threads: Callable[[], int]
+    chunks: Iterator[Chunk],
+    target: Path,
+    new_file: Callable[[Path], _native.ScanFile],
+    submit: Callable[[Chunk], Any],
+    threads: Callable[[], int],
 ) -> ScanSummary:
     """`submit` returns a future. `threads` is asked again and again, since workers come and go."""
     pending: deque[Any] = deque()

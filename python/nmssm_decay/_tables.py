@@ -145,7 +145,9 @@ class DecayTables(Mapping[Particle, DecayTable]):
 
         A particle whose cτ exceeds `max_ctau` metres is not followed. A note on the cascade is a warning.
         """
-        found = cascade(self.spectrum, parents, self.options, rates=condition, top=0, max_ctau=max_ctau, tables="computed")
+        found = cascade(
+            self.spectrum, parents, self.options, rates=condition, top=0, max_ctau=max_ctau, tables="computed"
+        )
         for note in found.notes:
             if note not in self.notes:
                 warnings.warn(note, stacklevel=2)

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from . import _native
 from ._native import Error
-from ._options import DEFAULTS, Options
+from ._options import DEFAULTS, Options, with_model_of
 from ._points import as_mapping, check_counts, checked_base, each, is_frame
 from ._scan import CHUNKS_PER_THREAD, with_name
 from ._types import Changes, Command, Point
@@ -63,7 +63,8 @@ def tabulate(
     copies = map(recorded, each(points))
     chunks = iter(lambda: list(islice(copies, POINTS_AT_ONCE if client is None else POINTS_PER_TASK)), [])
     first = next(chunks, [])
-    checked = checked_base(base, changes, spectrum_from, time_limit, first)
+    options = with_model_of(options, next(iter(first), None) if base is None else base)
+    checked = checked_base(base, changes, spectrum_from, time_limit, first, options.model)
     work = partial(compute, columns, options, checked, (threads or 0) if client is None else 1)
     chunks = chain([first] if first else [], chunks)
     rows = list(chain.from_iterable(map(work, chunks) if client is None else on_workers(client, work, chunks)))

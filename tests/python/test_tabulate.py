@@ -1,6 +1,9 @@
 import io
 import json
+import os
 import pickle
+import subprocess
+import sys
 import warnings
 
 import pandas
@@ -89,3 +92,21 @@ def test_a_channel_that_no_spectrum_has_gets_a_warning(root):
         warnings.simplefilter("error")
         assert table.ratio("gluino", "g") == 0
         assert table.ratio("W", ...) == pytest.approx(2 * table.ratio("C1+", "W-")) and table.ratio("W+", ...) > 0
+
+
+@pytest.mark.parametrize("call", ["tabulate([{}], 'mass(N1)', **how)", "scan([{}], 'x.parquet', **how)"])
+def test_ctrl_c_ends_a_spectrum_program_that_hangs(root, tmp_path, call):
+    script = f"""
+import signal, sys
+from nmssm_decay import scan, tabulate
+signal.signal(signal.SIGINT, signal.default_int_handler)
+hanging = ["sh", "-c", "echo $$ > id; kill -INT $PPID; sleep 1000"]
+how = dict(base=sys.argv[1], spectrum_from=hanging, time_limit=1000)
+{call}
+"""
+    command = [sys.executable, "-c", script, root / "examples/input.slha"]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=300)
+    assert "KeyboardInterrupt" in done.stderr
+    assert [path.name for path in tmp_path.iterdir()] == ["id"]
+    with pytest.raises(ProcessLookupError):
+        os.kill(int((tmp_path / "id").read_text()), 0)

@@ -1,15 +1,16 @@
 //! A file that points are changes to, as with the command's `--set` and `--spectrum-from`.
 
-use std::path::PathBuf;
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::time::Duration;
 
 use decay_scan::parts::{Changes, Plan, Refusal, SpectrumProgram, Steps, Values, Variable, Vocabulary};
-use nmssm_spectrum::calculator::{self, Input};
 use pyo3::prelude::*;
 use slha_format::Document;
 
 use crate::error::{Failure, refusal};
+use crate::model::Model;
 use crate::options::Options;
-use crate::spectrum::{Point, Spectrum, input, read};
+use crate::reading::Reading;
 use crate::vocabulary::{Assigned, vocabulary};
 
 /// A command as one text, or as its words.
@@ -19,20 +20,23 @@ pub enum Command {
     Words(Vec<String>),
 }
 
+/// What every point sets, as with `--set`.
+type Fixed = Vec<(String, Assigned)>;
+
 #[pyclass(frozen, module = "nmssm_decay._native")]
 pub struct Base {
     text: String,
     /// What `program` was made from, for a pickle.
     command: (Option<Command>, f64),
     program: Option<SpectrumProgram>,
-    /// What every point sets, as with `--set`.
-    fixed: Vec<(String, Assigned)>,
+    fixed: Fixed,
+    model: Model,
     vocabulary: Vocabulary,
 }
 
 /// A point that is ready to be computed.
 pub struct Prepared<'a> {
-    pub spectrum: Spectrum,
+    pub spectrum: Reading,
     pub options: nmssm_decay::Options,
     /// The text of its base and its changes to that, if it has one.
     pub changed: Option<(&'a str, Values)>,
@@ -52,17 +56,30 @@ impl Prepared<'_> {
 #[pymethods]
 impl Base {
     #[new]
-    fn new(text: String, command: Option<Command>, time_limit: f64, fixed: Vec<(String, Assigned)>) -> PyResult<Self> {
+    #[pyo3(signature = (text, command, time_limit, fixed = Vec::new(), model = None))]
+    pub fn new(
+        text: String,
+        command: Option<Command>,
+        time_limit: f64,
+        fixed: Fixed,
+        model: Option<Model>,
+    ) -> PyResult<Self> {
+        let model = model.unwrap_or_default();
         let program = command.clone().map(|command| match command {
             Command::Text(text) => SpectrumProgram::parse(&text, time_limit),
             Command::Words(words) => SpectrumProgram::new(words, time_limit),
         });
         let program = program.transpose().map_err(refusal)?;
-        Ok(Self { text, command: (command, time_limit), program, fixed, vocabulary: vocabulary() })
+        Ok(Self { text, command: (command, time_limit), program, fixed, vocabulary: vocabulary(&model), model })
     }
 
-    fn __getnewargs__(&self) -> (&str, Option<Command>, f64, Vec<(String, Assigned)>) {
-        (&self.text, self.command.0.clone(), self.command.1, self.fixed.clone())
+    fn __getnewargs__(&self) -> (&str, Option<Command>, f64, Fixed, Model) {
+        (&self.text, self.command.0.clone(), self.command.1, self.fixed.clone(), self.model.clone())
+    }
+
+    /// Ends the copies of the spectrum program that run in this process.
+    fn stop(&self, py: Python) {
+        py.detach(|| self.program.iter().for_each(SpectrumProgram::stop));
     }
 
     /// Refuses names that every point would fail for.
@@ -75,13 +92,25 @@ impl Base {
 }
 
 impl Base {
-    pub fn from_file(
-        path: PathBuf,
-        command: Option<Command>,
-        time_limit: f64,
-        fixed: Vec<(String, Assigned)>,
-    ) -> PyResult<Self> {
-        Self::new(read(&path).map_err(|failure| failure.exception(Some(&path)))?, command, time_limit, fixed)
+    /// Does `work` without the interpreter. Ctrl-C ends the spectrum program for which that may be waiting.
+    pub fn interruptibly<T: Send>(&self, py: Python, work: impl FnOnce() -> T + Send) -> PyResult<T> {
+        const PATIENCE: Duration = Duration::from_millis(50);
+        let Some(program) = &self.program else { return Ok(py.detach(work)) };
+        py.detach(|| {
+            std::thread::scope(|scope| {
+                let (sender, receiver) = channel();
+                scope.spawn(move || sender.send(work()).is_ok());
+                loop {
+                    match receiver.recv_timeout(PATIENCE) {
+                        Ok(done) => return Ok(done),
+                        Err(RecvTimeoutError::Timeout) => {
+                            Python::attach(|py| py.check_signals()).inspect_err(|_| program.stop())?;
+                        }
+                        Err(error) => return Err(refusal(error)),
+                    }
+                }
+            })
+        })
     }
 
     pub fn has_program(&self) -> bool {
@@ -104,7 +133,7 @@ impl Base {
         for name in varied {
             changes.vary(&vocabulary, name)?;
         }
-        changes.check(document, || self.program.is_some() || calculator::is_input(document))?;
+        changes.check(document, || self.program.is_some() || self.model.inner.is_input(document))?;
         Ok(changes)
     }
 
@@ -121,28 +150,15 @@ impl Base {
         if let Some(program) = &self.program {
             text = program.run(&text)?;
             // Our own approximate spectrum must not pass for the program's.
-            if Document::parse(&text).is_ok_and(|printed| calculator::is_input(&printed)) {
+            if Document::parse(&text).is_ok_and(|printed| self.model.inner.is_input(&printed)) {
                 return Err(Failure::spectrum("the spectrum program printed no spectrum"));
             }
         }
-        let spectrum = Spectrum::parse(&text)?;
+        let spectrum = Reading::parse(&text, self.model.clone())?;
         let number = |variable: &Variable| values.read(variable, &document, &spectrum.text);
-        let options = options.with(&changes, &values, number, &spectrum.inner)?;
+        let options = options.with(&changes, &values, number, &spectrum)?;
         Ok(Prepared { spectrum, options, changed: Some((&self.text, values)) })
     }
-}
-
-/// The text of a file, of a spectrum, or of the input with these parameters.
-#[pyfunction]
-pub fn text_of(point: Point) -> PyResult<String> {
-    let text = match &point {
-        Point::Spectrum(spectrum) => Ok(spectrum.text.to_string()),
-        Point::Parameters(values) => {
-            input(std::slice::from_ref(values)).as_ref().map(Input::to_slha).map_err(Failure::spectrum)
-        }
-        Point::File(path) => read(path),
-    };
-    text.map_err(|failure| failure.exception(point.path()))
 }
 
 /// Each name with its values at every point of a grid, or at so many random points from a seed.

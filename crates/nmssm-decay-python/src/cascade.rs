@@ -1,12 +1,12 @@
 //! Chains, final states and rates.
 
 use decay_scan::parts::{CascadeFailure, Computed, Query, Sources, Survey, check_ctau, with_cascade_tables};
-use nmssm_channels::STANDARD;
 use pyo3::prelude::*;
 
 use crate::error::{Failure, contained, refusal};
 use crate::options::Options;
-use crate::spectrum::{Point, read};
+use crate::point::Point;
+use crate::source::read;
 
 /// The keywords of `nmssm_decay.cascade`.
 #[derive(FromPyObject)]
@@ -65,17 +65,18 @@ fn survey(point: &Point, query: &Query, options: &Options) -> Result<Survey, Fai
     let answer = match (computed(point, query, options), point.path()) {
         (Ok(answer), _) => answer,
         (Err(failure), None) => return Err(failure),
-        (Err(failure), Some(path)) => {
-            query.answer_from_file(&STANDARD, &read(path)?, &failure.reason()).transpose().ok_or(failure)?
-        }
+        (Err(failure), Some(path)) => query
+            .answer_from_file(options.model().inner.catalogue(), &read(path)?, &failure.reason())
+            .transpose()
+            .ok_or(failure)?,
     };
     answer.map_err(|failure| Failure::Other(failure.to_string()))
 }
 
 fn computed(point: &Point, query: &Query, options: &Options) -> Result<Result<Survey, CascadeFailure>, Failure> {
-    let spectrum = point.load()?;
-    let subject = nmssm_decay::subject(&spectrum.inner);
-    let settings = options.of(&spectrum.inner, &spectrum.text)?.settings();
-    let tables = decay_engine::decays(subject, &with_cascade_tables(&STANDARD, &settings))?;
-    Ok(query.answer(&STANDARD, &Computed { subject, settings: &settings, tables: &tables }, &spectrum.text))
+    let spectrum = point.load(options)?;
+    let subject = spectrum.inner.subject();
+    let settings = options.settings_of(&spectrum)?;
+    let tables = decay_engine::decays(subject, &with_cascade_tables(spectrum.catalogue(), &settings))?;
+    Ok(query.answer(spectrum.catalogue(), &Computed { subject, settings: &settings, tables: &tables }, &spectrum.text))
 }

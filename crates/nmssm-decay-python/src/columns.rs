@@ -1,13 +1,12 @@
 //! The table with one row for each point.
 
 use decay_scan::parts::{Column, Observed, Value};
-use nmssm_channels::STANDARD;
 use pyo3::prelude::*;
 
 use crate::base::Base;
 use crate::error::{Failure, contained, refusal};
 use crate::options::Options;
-use crate::spectrum::Point;
+use crate::point::Point;
 use crate::tables::in_parallel;
 use crate::vocabulary::vocabulary;
 
@@ -28,11 +27,11 @@ pub fn tabulate(
     threads: usize,
 ) -> PyResult<Vec<Vec<Cell>>> {
     let varied = points.first().map(Point::names).unwrap_or_default();
-    let vocabulary = base.map_or_else(vocabulary, |base| base.vocabulary(&varied));
+    let vocabulary = base.map_or_else(|| vocabulary(&options.model()), |base| base.vocabulary(&varied));
     let parse = |text: &String| Column::parse(&vocabulary, text);
     let columns = columns.iter().map(parse).collect::<Result<Vec<_>, _>>().map_err(refusal)?;
     let blank = |column: &Column| if column.is_text() { Cell::Text(None) } else { Cell::Number(f64::NAN) };
-    let results = in_parallel(py, &points, threads, |point| contained(|| row(point, &columns, options, base)))?;
+    let results = in_parallel(py, &points, base, threads, |point| contained(|| row(point, &columns, options, base)))?;
     let finish = |result: Result<Vec<Cell>, Failure>| {
         result.or_else(|failure| {
             let reason = failure.of_one_point()?;
@@ -46,13 +45,12 @@ fn row(point: &Point, columns: &[Column], options: &Options, base: Option<&Base>
     let prepared = point.prepare(options, base)?;
     let spectrum = &prepared.spectrum;
     let observed = Observed {
-        subject: nmssm_decay::subject(&spectrum.inner),
-        // The standard catalogue's labels serve every variant.
-        catalogue: &STANDARD,
-        settings: &prepared.options.settings(),
+        subject: spectrum.inner.subject(),
+        catalogue: spectrum.catalogue(),
+        settings: &spectrum.inner.settings(&prepared.options)?,
         text: &spectrum.text,
         number: &|variable| prepared.number(variable),
-        fraction: &|eigenstate, code| spectrum.inner.fraction(eigenstate, code),
+        fraction: &|eigenstate, code| spectrum.inner.spectrum()?.fraction(eigenstate, code),
     };
     let (_, values, notes) = observed.row(columns)?;
     let text = |text: String| Cell::Text((!text.is_empty()).then_some(text));

@@ -7,7 +7,9 @@ use pyo3::types::PyByteArray;
 
 use crate::error::refusal;
 use crate::options::Options;
-use crate::spectrum::{Particle, Point};
+use crate::particle::Particle;
+use crate::point::Point;
+use crate::spectrum::Spectrum;
 
 #[pyclass(frozen, module = "nmssm_decay._native")]
 pub struct Dalitz(DalitzPlot);
@@ -16,11 +18,11 @@ pub struct Dalitz(DalitzPlot);
 impl Dalitz {
     #[new]
     fn new(point: Point, options: &Options, parent: Particle, daughters: [Particle; 3]) -> PyResult<Self> {
-        let spectrum = point.spectrum()?;
+        let spectrum = Spectrum(point.spectrum(options)?);
         let code = |particle| spectrum._code_with(particle, Some(options));
         let [a, b, c] = daughters.map(code);
-        let options = options.of(&spectrum.inner, &spectrum.text).map_err(|failure| failure.exception(None))?;
-        DalitzPlot::new(&spectrum.inner, &options, code(parent)?, [a?, b?, c?]).map(Self).map_err(refusal)
+        let options = options.of(&spectrum.0).map_err(|failure| failure.exception(None))?;
+        spectrum.0.inner.dalitz_plot(&options, code(parent)?, [a?, b?, c?]).map(Self).map_err(refusal)
     }
 
     fn mass_range(&self, spectator: usize) -> (f64, f64) {

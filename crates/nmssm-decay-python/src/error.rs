@@ -66,6 +66,7 @@ impl From<ProgramError> for Failure {
     fn from(error: ProgramError) -> Self {
         match &error {
             ProgramError::NotStarted(_, cause) => Self::Program(io::Error::new(cause.kind(), error.to_string())),
+            ProgramError::Interrupted => Self::Program(io::Error::other(error.to_string())),
             _ => Self::spectrum(error),
         }
     }

@@ -6,8 +6,13 @@ mod cascade;
 mod columns;
 mod dalitz;
 mod error;
+mod model;
 mod options;
+mod particle;
+mod point;
+mod reading;
 mod scan;
+mod source;
 mod spectrum;
 mod sums;
 mod tables;
@@ -17,14 +22,17 @@ mod vocabulary;
 mod _native {
     #[pymodule_export]
     use crate::{
-        base::{Base, plan, text_of},
+        base::{Base, plan},
         cascade::cascade,
         columns::tabulate,
         dalitz::Dalitz,
         error::{Error, SpectrumError},
+        model::Model,
         options::Options,
+        point::text_of,
         scan::{ScanFile, scan_chunk},
-        spectrum::{Spectrum, read_parameters},
+        source::read_parameters,
+        spectrum::Spectrum,
         tables::{Channels, Computed, compute, compute_and_discard, compute_many},
     };
 

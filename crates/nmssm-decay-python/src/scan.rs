@@ -18,7 +18,7 @@ use slha_format::Document;
 use crate::base::Base;
 use crate::error::refusal;
 use crate::options::Options;
-use crate::spectrum::Point;
+use crate::point::Point;
 use crate::tables::Computed;
 
 /// The scan table of these named points, with a column for each of these parameters, and how many of them failed.
@@ -57,7 +57,7 @@ fn texts(Computed { spectrum, .. }: &Computed, base: Option<&Base>) -> Vec<Value
     if !base.is_some_and(Base::has_program) {
         return Vec::new();
     }
-    let listed = Document::parse(&spectrum.text).map(|document| exclusions(&document, spectrum.inner.notes()));
+    let listed = Document::parse(&spectrum.text).map(|document| exclusions(&document, spectrum.inputs().notes()));
     vec![Value::Text(listed.unwrap_or_default())]
 }
 

@@ -5,12 +5,11 @@ use std::cell::OnceCell;
 use decay_cascade::Table;
 use decay_engine::{DecayTables, Role, Settings, Subject};
 use decay_scan::parts::{Calculation, Cast, Computed, FinalState, with_cascade_tables};
-use nmssm_channels::STANDARD;
 use pyo3::prelude::*;
 
 use crate::error::refusal;
 use crate::options::Options;
-use crate::spectrum::Spectrum;
+use crate::reading::Reading;
 
 /// Only `invisible` needs the other particles' tables, so they are computed when it asks.
 struct OnDemand<'a> {
@@ -22,7 +21,7 @@ struct OnDemand<'a> {
 impl Calculation for OnDemand<'_> {
     fn table(&self, code: i32) -> Option<Table> {
         let Self { subject, ref settings, .. } = *self;
-        let compute = || decay_engine::decays(subject, &with_cascade_tables(&STANDARD, settings)).ok();
+        let compute = || decay_engine::decays(subject, &with_cascade_tables(subject.catalogue, settings)).ok();
         Computed { subject, settings, tables: self.tables.get_or_init(compute).as_ref()? }.table(code)
     }
 
@@ -33,19 +32,21 @@ impl Calculation for OnDemand<'_> {
 
 /// The column `br(parent -> daughters)`, for channels in the spectrum's codes.
 pub fn ratio<'a>(
-    spectrum: &Spectrum,
+    spectrum: &Reading,
     options: &Options,
     parent: i32,
     daughters: &str,
     channels: impl Iterator<Item = (&'a [i32], f64)>,
 ) -> PyResult<f64> {
-    let canonical = |&code: &i32| spectrum.inner.canonical_code(code);
-    let state =
-        STANDARD.state(canonical(&parent)).ok_or_else(|| refusal(nmssm_decay::Error::UnknownParticle(parent)))?;
-    let wanted = FinalState::parse(&STANDARD, Some(state), daughters).map_err(refusal)?;
-    let settings = options.of(&spectrum.inner, &spectrum.text).map_err(|failure| failure.exception(None))?.settings();
-    let calculation = OnDemand { subject: nmssm_decay::subject(&spectrum.inner), settings, tables: OnceCell::new() };
-    let cast = Cast::new(&STANDARD, &calculation, &spectrum.text);
+    let canonical = |&code: &i32| spectrum.inputs().canonical_code(code);
+    let state = spectrum
+        .catalogue()
+        .state(canonical(&parent))
+        .ok_or_else(|| refusal(nmssm_decay::Error::UnknownParticle(parent)))?;
+    let wanted = FinalState::parse(spectrum.catalogue(), Some(state), daughters).map_err(refusal)?;
+    let settings = options.settings_of(spectrum).map_err(|failure| failure.exception(None))?;
+    let calculation = OnDemand { subject: spectrum.inner.subject(), settings, tables: OnceCell::new() };
+    let cast = Cast::new(spectrum.catalogue(), &calculation, &spectrum.text);
     let held = channels.filter(|channel| wanted.holds(&cast, &channel.0.iter().map(canonical).collect::<Vec<_>>()));
     Ok(held.fold(0.0, |sum, channel| sum + channel.1))
 }

@@ -1,6 +1,6 @@
 //! The calculation. Its result stays here, and Python takes what it is asked for.
 
-use nmssm_decay::output::{ParamCard, Report};
+use nmssm_decay::output::Report;
 use nmssm_decay::{Channel, DecayTables};
 use pyo3::prelude::*;
 use rayon::prelude::*;
@@ -9,7 +9,10 @@ use slha_format::Document;
 use crate::base::{Base, Prepared};
 use crate::error::{Failure, contained, refusal};
 use crate::options::Options;
-use crate::spectrum::{Particle, Point, Spectrum};
+use crate::particle::Particle;
+use crate::point::Point;
+use crate::reading::Reading;
+use crate::spectrum::Spectrum;
 use crate::sums;
 
 /// The points that each thread computes between two looks for Ctrl-C.
@@ -18,7 +21,7 @@ const POINTS_PER_ROUND: usize = 256;
 #[pyclass(frozen, module = "nmssm_decay._native")]
 pub struct Computed {
     pub tables: DecayTables,
-    pub spectrum: Spectrum,
+    pub spectrum: Reading,
     options: nmssm_decay::Options,
 }
 
@@ -26,19 +29,19 @@ impl Computed {
     pub fn new(point: &Point, options: &Options, base: Option<&Base>) -> Result<Self, Failure> {
         contained(|| {
             let Prepared { spectrum, options, .. } = point.prepare(options, base)?;
-            Ok(Self { tables: nmssm_decay::decays(&spectrum.inner, &options)?, spectrum, options })
+            Ok(Self { tables: spectrum.inner.decays(&options)?, spectrum, options })
         })
     }
 
-    fn report(&self) -> Report<'_> {
-        Report::new(&self.spectrum.inner, &self.options, &self.tables)
+    fn report(&self) -> PyResult<Report<'_>> {
+        self.spectrum.inner.report(&self.options, &self.tables).map_err(refusal)
     }
 }
 
 #[pymethods]
 impl Computed {
     fn spectrum(&self) -> Spectrum {
-        self.spectrum.clone()
+        Spectrum(self.spectrum.clone())
     }
 
     fn notes(&self) -> Vec<String> {
@@ -58,25 +61,24 @@ impl Computed {
 
     fn slha(&self, decays_only: bool) -> PyResult<String> {
         if decays_only {
-            return Ok(self.report().slha());
+            return Ok(self.report()?.slha());
         }
-        Ok(self.report().slha_after(&Document::parse(&self.spectrum.text).map_err(refusal)?))
+        Ok(self.report()?.slha_after(&Document::parse(&self.spectrum.text).map_err(refusal)?))
     }
 
     /// The card, and its own notes.
     fn param_card(&self, options: &Options) -> PyResult<(String, Vec<String>)> {
-        let options =
-            options.of(&self.spectrum.inner, &self.spectrum.text).map_err(|failure| failure.exception(None))?;
-        let card = ParamCard::new(&self.spectrum.inner, &options, &self.tables).map_err(refusal)?;
+        let options = options.of(&self.spectrum).map_err(|failure| failure.exception(None))?;
+        let card = self.spectrum.inner.param_card(&options, &self.tables).map_err(refusal)?;
         Ok((card.text, card.notes))
     }
 
-    fn json(&self) -> String {
-        self.report().json()
+    fn json(&self) -> PyResult<String> {
+        Ok(self.report()?.json())
     }
 
-    fn text(&self) -> String {
-        self.report().table()
+    fn text(&self) -> PyResult<String> {
+        Ok(self.report()?.table())
     }
 }
 
@@ -141,10 +143,10 @@ impl Channels {
     fn sum(&self, spectrum: &Spectrum, options: &Options, parent: i32, daughters: Vec<Particle>) -> PyResult<f64> {
         let word = |daughter: &Particle| match daughter {
             Particle::Name(name) => format!("{name} "),
-            Particle::Code(code) => format!("{} ", spectrum.inner.canonical_code(*code)),
+            Particle::Code(code) => format!("{} ", spectrum.0.inputs().canonical_code(*code)),
         };
         let channels = self.0.iter().map(|entry| (entry.daughters(), entry.values[0]));
-        sums::ratio(spectrum, options, parent, &daughters.iter().map(word).collect::<String>(), channels)
+        sums::ratio(&spectrum.0, options, parent, &daughters.iter().map(word).collect::<String>(), channels)
     }
 
     fn find(&self, daughters: Vec<i32>) -> Option<Row> {
@@ -162,7 +164,7 @@ pub fn compute(py: Python, point: Point, options: &Options) -> PyResult<Computed
 /// A result or an exception for each point.
 #[pyfunction]
 pub fn compute_many(py: Python, points: Vec<Point>, options: &Options, threads: usize) -> PyResult<Vec<Py<PyAny>>> {
-    let results = in_parallel(py, &points, threads, |point| Computed::new(point, options, None))?;
+    let results = in_parallel(py, &points, None, threads, |point| Computed::new(point, options, None))?;
     let object = |(result, point): (Result<Computed, Failure>, &Point)| match result {
         Ok(computed) => Ok(Py::new(py, computed)?.into_any()),
         Err(failure) => Ok(failure.exception(point.path()).into_value(py).into_any()),
@@ -174,6 +176,7 @@ pub fn compute_many(py: Python, points: Vec<Point>, options: &Options, threads: 
 pub fn in_parallel<T: Send>(
     py: Python,
     points: &[Point],
+    base: Option<&Base>,
     threads: usize,
     work: impl Fn(&Point) -> T + Sync,
 ) -> PyResult<Vec<T>> {
@@ -181,7 +184,11 @@ pub fn in_parallel<T: Send>(
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.min(points.len())).build().map_err(refusal)?;
     let mut results = Vec::with_capacity(points.len());
     for round in points.chunks(POINTS_PER_ROUND * pool.current_num_threads()) {
-        results.extend(py.detach(|| pool.install(|| round.par_iter().map(&work).collect::<Vec<_>>())));
+        let compute = || pool.install(|| round.par_iter().map(&work).collect::<Vec<_>>());
+        results.extend(match base {
+            Some(base) => base.interruptibly(py, compute)?,
+            None => py.detach(compute),
+        });
         py.check_signals()?;
     }
     Ok(results)
@@ -191,7 +198,7 @@ pub fn in_parallel<T: Send>(
 #[pyfunction]
 pub fn compute_and_discard(spectra: Vec<PyRef<Spectrum>>, options: &Options) {
     for spectrum in spectra {
-        let options = options.of(&spectrum.inner, &spectrum.text);
-        drop(std::hint::black_box(options.map(|options| nmssm_decay::decays(&spectrum.inner, &options))));
+        let options = options.of(&spectrum.0);
+        drop(std::hint::black_box(options.map(|options| spectrum.0.inner.decays(&options))));
     }
 }

@@ -1,15 +1,16 @@
 //! The names that formulas know.
 
 use decay_scan::parts::{Parameter, Vocabulary, number};
-use nmssm_channels::STANDARD;
 use nmssm_spectrum::calculator;
 use pyo3::prelude::*;
 
-pub fn vocabulary() -> Vocabulary {
+use crate::model::Model;
+
+pub fn vocabulary(model: &Model) -> Vocabulary {
     let listed =
         |&own: &calculator::Parameter| Parameter::of_input(own.name(), own.unit(), move |file| own.places_in(file));
-    let parameters = calculator::Parameter::ALL.iter().map(listed).collect();
-    Vocabulary::new(&STANDARD, parameters, nmssm_decay::Spectrum::EIGENSTATES)
+    let parameters = if model.inner.is_nmssm() { calculator::Parameter::ALL } else { &[] };
+    Vocabulary::new(model.inner.catalogue(), parameters.iter().map(listed).collect(), model.inner.eigenstates())
 }
 
 /// A number, or the text of a formula.
