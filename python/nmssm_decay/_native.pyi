@@ -28,6 +28,7 @@ __all__ = [
     "text_of",
 ]
 
+_Path: TypeAlias = str | PathLike[str]
 _Row: TypeAlias = tuple[list[int], list[float]]
 
 VERSION: Final[str]
@@ -37,7 +38,12 @@ class SpectrumError(Error): ...
 
 @final
 class Model:
-    def __new__(cls) -> Model: ...
+    def __new__(cls, path: _Path | None = None, *, add: _Path | Sequence[_Path] | None = None) -> Model: ...
+    @staticmethod
+    def from_text(text: str | None = None, *, add: str | Sequence[str] | None = None) -> Model: ...
+    def list(self, text: str = "") -> str: ...
+    @property
+    def particles(self) -> dict[str, int]: ...
 
 @final
 class Spectrum:

@@ -46,6 +46,8 @@ class Options:
     """Channels with a smaller branching ratio are not listed. The total width keeps them."""
     tolerance: float = 1e-4
     """Each ratio is computed to this fraction of itself, or to a thousandth of it if that is more."""
+    only: Iterable[int | str] | int | str = ()
+    """If any particles are here, they alone get a table."""
     model: Model | None = None
     """The model that reads the points. By default a `Spectrum` keeps its own, and all else is of the NMSSM."""
     optional: Mapping[str, bool] | Iterable[tuple[str, bool]] = ()
@@ -57,6 +59,7 @@ class Options:
         for name in ("masses", "optional", "table_groups"):
             object.__setattr__(self, name, tuple(dict[Any, Any](getattr(self, name)).items()))
         object.__setattr__(self, "kept_tables", tuple(self.kept_tables))
+        object.__setattr__(self, "only", (self.only,) if isinstance(self.only, int | str) else tuple(self.only))
         _ = self._checked
 
     @cached_property

@@ -126,6 +126,8 @@ class DecayTables(Mapping[Particle, DecayTable]):
             raise KeyError(str(error)) from None
         if code not in self._tables:
             values = None if self._computed is None else self._computed.table(code)
+            if values is None and self.options.only:
+                raise KeyError(f"{particle} has no table, since the option only does not name it")
             if values is None:
                 raise KeyError(
                     f"{particle} has no table: only this spectrum's sparticles do, and with the option higgs_tables "

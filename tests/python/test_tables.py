@@ -180,3 +180,12 @@ def test_higgs_tables_are_computed_on_request() -> None:
     for tables in [decays(INPUT, Options(higgs_tables="missing")), decays(NMSSM, Options(higgs_tables="all"))]:
         assert tables["t"].channel("b", "W+").ratio == pytest.approx(1)
         assert pickle.loads(pickle.dumps(tables))[25].width == tables["H1"].width > 0
+
+
+def test_only_gives_the_same_tables_and_no_others(root):
+    point = root / "examples/nmssm.slha"
+    some = nmssm_decay.decays(point, nmssm_decay.Options(only=["gluino", 1000023]))
+    whole = nmssm_decay.decays(point)
+    assert dict(some) == {code: whole[code] for code in (1000021, 1000023)}
+    with pytest.raises(KeyError, match="the option only"):
+        some["stop1"]

@@ -172,7 +172,7 @@ fn is_mark(token: &TokenTree, mark: char) -> bool {
 }
 
 /// The crates whose circles are still to be broken.
-const TANGLED: &[&str] = &["decay-engine", ];
+const TANGLED: &[&str] = &["decay-engine"];
 
 #[test]
 fn the_files_of_every_crate_stand_in_layers() {

@@ -21,10 +21,7 @@ pub fn residues(context: &Context, tape: &Builder, diagram: &Diagram) -> Vec<Val
         let fitted = &diagram.tree.vertices[place];
         let declared = tape.read(Leaf::Coupling(place, position));
         let value = if fitted.is_conjugate { tape.call(Operation::Conj, &[declared]) } else { declared };
-        tape.label(
-            value,
-            format!("{}_{}", context.model.vertices[fitted.vertex].names()[position], place + 1),
-        )
+        tape.label(value, format!("{}_{}", context.model.vertices[fitted.vertex].names()[position], place + 1))
     };
     let product = |product: &Product| {
         let couplings = tape.product(product.couplings.iter().enumerate().map(coupling));

@@ -117,13 +117,14 @@ impl Arguments {
     }
 }
 
-/// Such an option would do nothing to the file's tables.
+/// Such an option, or a model that is loaded, would do nothing to the file's tables.
 fn has_physics_option(Context { model, matches }: &Context) -> bool {
     let options = Physics::augment_args(Command::new("physics"));
     let options = model.add_options(declared_flags::add(options, model.catalogue()));
-    options
-        .get_arguments()
-        .any(|option| matches.value_source(option.get_id().as_str()) == Some(ValueSource::CommandLine))
+    !model.files().is_empty()
+        || options
+            .get_arguments()
+            .any(|option| matches.value_source(option.get_id().as_str()) == Some(ValueSource::CommandLine))
 }
 
 /// A file that is no spectrum of the model may still have all the tables that are needed.

@@ -1,15 +1,17 @@
 //! The subcommands, put together for one model.
 
 use std::io::ErrorKind;
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::Result;
 use clap::{Command, CommandFactory, FromArgMatches, Parser, Subcommand as _};
 
 use crate::context::Context;
+use crate::destination::spare;
 use crate::interrupt::unless_interrupted;
 use crate::layout::Format;
-use crate::messages::{Usage, tell};
+use crate::messages::{Diagnostics, Usage, tell};
 use crate::model::Model;
 use crate::{batch, cascade, compare, declared_flags, explain, physics, plot, run, scan};
 
@@ -34,7 +36,12 @@ enum Subcommand {
 
 /// Reads the process's arguments and does what they ask. Errors go to standard error.
 pub fn main(model: impl Model) -> ExitCode {
-    let outcome = execute(&model);
+    main_with(|| Ok(model))
+}
+
+/// The same for a model that has to be loaded first, since the flags follow from it.
+pub fn main_with<M: Model>(load: impl FnOnce() -> Result<M>) -> ExitCode {
+    let outcome = load().and_then(|model| execute(&model));
     // An interrupted run ends by its signal, and not by the errors that follow from that.
     unless_interrupted(|| ());
     let Err(error) = outcome else { return ExitCode::SUCCESS };
@@ -42,7 +49,10 @@ pub fn main(model: impl Model) -> ExitCode {
     if error.downcast_ref::<std::io::Error>().is_some_and(|error| error.kind() == ErrorKind::BrokenPipe) {
         return ExitCode::SUCCESS;
     }
-    tell("error", format_args!("{error:#}"));
+    match error.downcast_ref::<Diagnostics>() {
+        Some(diagnostics) => diagnostics.tell(),
+        None => tell("error", format_args!("{error:#}")),
+    }
     ExitCode::from(if error.is::<Usage>() || error.is::<decay_scan::parts::Refusal>() { 2 } else { 1 })
 }
 
@@ -50,10 +60,13 @@ fn execute(model: &dyn Model) -> Result<()> {
     let program = model.program();
     let command = complete(Subcommand::command().name(program.name).version(program.version), model);
     let all = model.extend(command).get_matches();
+    let matches = std::iter::successors(Some(&all), |outer| Some(outer.subcommand()?.1)).last().unwrap_or(&all);
+    if let Ok(Some(output)) = matches.try_get_one::<PathBuf>("output") {
+        model.files().iter().try_for_each(|file| spare(output, file))?;
+    }
     if let Some((name, matches)) = all.subcommand().filter(|(name, _)| !Subcommand::has_subcommand(name)) {
         return model.execute(name, matches);
     }
-    let matches = std::iter::successors(Some(&all), |outer| Some(outer.subcommand()?.1)).last().unwrap_or(&all);
     let context = Context { model, matches };
     match Subcommand::from_arg_matches(&all)? {
         Subcommand::Run(arguments) => arguments.execute(&context),

@@ -19,14 +19,19 @@ pub fn add(command: Command, catalogue: &Catalogue) -> Command {
     let conventions = Arg::new("conventions").long("conventions").value_name("NAME").default_value(PHYSICAL);
     let conventions = conventions.help("A declared set of masses and values").hide(values.len() == 1);
     let flags = optional(catalogue).flat_map(|name| {
+        let [on, off] = [true, false].map(|is_on| switch(name, is_on));
+        let is_taken = [&on, &off].into_iter().any(|flag| is_taken(&command, flag));
+        let longs = if is_taken { [format!("with-{name}"), format!("without-{name}")] } else { [on, off] };
         // The parser wants names that live as long as the program.
-        let [on, off] = [true, false].map(|is_on| &*switch(name, is_on).leak());
-        let flag = |name: &'static str| Arg::new(name).long(name).action(ArgAction::SetTrue);
+        let [on, off] = [true, false].map(|is_on| &*switch_id(name, is_on).leak());
+        let longs = longs.map(|long| &*long.leak());
+        let flag = |id: &'static str| Arg::new(id).long(longs[usize::from(id == off)]).action(ArgAction::SetTrue);
         [
             flag(on).help(format!("Include decays to and of the {name}, even where the file does not ask for them")),
             flag(off).help(format!("Leave the {name} out, even where the file has it")).conflicts_with(on),
         ]
     });
+    let flags: Vec<Arg> = flags.collect();
     let tables = table_groups(catalogue).into_iter().map(|group| {
         let (name, help) = (&*tables_flag(group).leak(), "missing where the output has a copy of the input, else none");
         let option = Arg::new(name).long(name).value_name("WHICH").value_parser(Request::None.words().to_vec());
@@ -43,7 +48,7 @@ pub fn apply(matches: &ArgMatches, catalogue: &Catalogue, settings: &mut Setting
     let mut declared = catalogue.conventions.iter().map(|set| set.name);
     settings.conventions = declared.find(|name| chosen.is_some_and(|chosen| chosen == name));
     for name in optional(catalogue) {
-        let given = [true, false].into_iter().filter(|&is_on| matches.get_flag(&switch(name, is_on)));
+        let given = [true, false].into_iter().filter(|&is_on| matches.get_flag(&switch_id(name, is_on)));
         settings.switches.extend(given.map(|is_on| (name, is_on)));
     }
     for group in table_groups(catalogue) {
@@ -64,6 +69,17 @@ pub fn table_groups(catalogue: &Catalogue) -> BTreeSet<&'static str> {
 
 fn tables_flag(group: &str) -> String {
     format!("{group}-tables")
+}
+
+/// Whether the command has this flag, or gets it later.
+fn is_taken(command: &Command, flag: &str) -> bool {
+    ["help", "version", "conventions", "model", "add"].contains(&flag)
+        || command.get_arguments().any(|argument| argument.get_long() == Some(flag))
+}
+
+/// No other argument has such an id.
+fn switch_id(particle: &str, is_on: bool) -> String {
+    format!("{particle}={is_on}")
 }
 
 fn switch(particle: &str, is_on: bool) -> String {

@@ -89,6 +89,7 @@ pub fn spare(output: &Path, input: &Path) -> Result<(), Usage> {
     Ok(())
 }
 
+/// Writes to standard output.
 pub fn print(text: &str) -> Result<()> {
     let mut out = io::stdout().lock();
     out.write_all(text.as_bytes()).and_then(|()| out.flush()).context("cannot write to standard output")

@@ -15,6 +15,27 @@ impl Display for Usage {
 
 impl std::error::Error for Usage {}
 
+/// An error that is laid out already, over several lines.
+#[derive(Debug)]
+pub struct Diagnostics(pub String);
+
+impl Diagnostics {
+    pub(crate) fn tell(&self) {
+        let text: String = self.0.lines().map(|line| printable(line.replace('\t', " ")) + "\n").collect();
+        let _ = std::io::stderr().write_all(format!("error: {text}").as_bytes());
+    }
+}
+
+/// The first fault and its place, for where there is room for only one line.
+impl Display for Diagnostics {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let lines: Vec<&str> = self.0.lines().take(3).map(str::trim).collect();
+        lines.join(" ").fmt(out)
+    }
+}
+
+impl std::error::Error for Diagnostics {}
+
 /// Writes one line. If standard error is closed or full, there is nobody left to tell.
 pub fn tell(label: &str, message: impl Display) {
     let _ = std::io::stderr().write_all(format!("{label}: {}\n", printable(message)).as_bytes());

@@ -1,5 +1,7 @@
 //! What a program adds to the command line.
 
+use std::path::PathBuf;
+
 use anyhow::{Context, Result, bail};
 use clap::{ArgMatches, Command};
 use decay_engine::output::{Program, Report};
@@ -17,6 +19,16 @@ pub trait Model: Sync {
 
     /// The catalogue that gives the names of particles and the flags. A point may use a variant of it.
     fn catalogue(&self) -> &'static Catalogue;
+
+    /// The files from which it was loaded at run time, if any. No output may replace one.
+    fn files(&self) -> &[PathBuf] {
+        &[]
+    }
+
+    /// A number that changes with the declarations in those files.
+    fn edition(&self) -> u64 {
+        0
+    }
 
     /// One point. By default its masses are those of block MASS, and its other inputs are blocks too.
     fn read<'a>(&self, document: &'a Document<'a>, _settings: &Settings) -> Result<Box<dyn Point + 'a>> {

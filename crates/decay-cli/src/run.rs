@@ -10,6 +10,7 @@ use crate::context::Context;
 use crate::destination::Destination;
 use crate::layout::{Format, LayoutOptions};
 use crate::messages::{Usage, tell, tell_notes};
+use crate::only::Only;
 use crate::physics::Physics;
 use crate::source::Source;
 
@@ -28,6 +29,8 @@ pub struct Arguments {
     layout: LayoutOptions,
     #[command(flatten)]
     physics: Physics,
+    #[command(flatten)]
+    only: Only,
 }
 
 impl Arguments {
@@ -41,6 +44,7 @@ impl Arguments {
                 _ => as_rows = self.destination.path().and_then(decay_scan::Format::of),
             }
         }
+        self.only.apply(&mut setup)?;
         if layout.is_complete() && as_rows.is_none() {
             setup.complete_tables();
         }
@@ -53,7 +57,7 @@ impl Arguments {
             })
         })?;
         let is_copy = layout.copies_input() && as_rows.is_none();
-        self.protect_input(is_copy && !is_embedded && !setup.has_program())?;
+        self.protect_input(is_copy && !is_embedded && !self.only.is_given() && !setup.has_program())?;
         if is_embedded && is_copy {
             tell("note", "The input is an LHE file, of which only the SLHA card is copied");
         }

@@ -19,6 +19,7 @@ use crate::messages::{Usage, tell};
 use crate::model::Loaded;
 use crate::note_tally::NoteTally;
 use crate::numbers::parse_whole;
+use crate::only::Only;
 use crate::physics::Physics;
 use crate::pipeline::{Threads, progress_bar, stops_all};
 use crate::setup::Setup;
@@ -57,6 +58,8 @@ pub struct Arguments {
     threads: Threads,
     #[command(flatten)]
     physics: Physics,
+    #[command(flatten)]
+    only: Only,
 }
 
 fn parse_steps(text: &str) -> Result<(String, Steps), Refusal> {
@@ -89,6 +92,10 @@ impl Arguments {
         let plan = self.plan()?;
         let mut setup = self.physics.setup_for(context, plan.names())?;
         self.vary(&mut setup)?;
+        if self.only.is_given() && !self.columns.is_empty() {
+            bail!(Usage("--only has no effect with --column, which computes only the tables that it needs".to_owned()));
+        }
+        self.only.apply(&mut setup)?;
         let (headers, columns) = self.columns(&setup)?;
         let format = self.format()?;
         self.destination.spare(&self.input)?;
@@ -174,7 +181,8 @@ impl Arguments {
         let progress = progress_bar(Some(plan.count()));
         let mut tally = Tally::new(setup.model.catalogue(), columns.len());
         let compute = |values: &mut Vec<f64>| {
-            let outcome = setup.with_point(document, values, |loaded| observe(loaded, columns));
+            let outcome =
+                setup.with_point(document, values, |loaded| observe(loaded, columns, self.columns.is_empty()));
             progress.inc(1);
             outcome
         };
@@ -205,7 +213,7 @@ fn name(plan: &Plan, values: &[f64]) -> String {
     assigned.collect::<Vec<_>>().join(" ")
 }
 
-fn observe(loaded: &Loaded, columns: &[Column]) -> Result<Done> {
+fn observe(loaded: &Loaded, columns: &[Column], writes_tables: bool) -> Result<Done> {
     let observed = Observed {
         subject: loaded.subject(),
         catalogue: loaded.model.catalogue(),
@@ -214,7 +222,7 @@ fn observe(loaded: &Loaded, columns: &[Column]) -> Result<Done> {
         number: loaded.number,
         fraction: &|eigenstate, code| loaded.point.fraction(eigenstate, code),
     };
-    Ok(observed.row(columns)?)
+    Ok(if writes_tables { observed.row_with_tables(columns) } else { observed.row(columns) }?)
 }
 
 impl Tally {

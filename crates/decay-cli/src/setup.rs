@@ -71,6 +71,8 @@ pub struct Setup<'a> {
     /// Without the masses, whose codes may depend on the spectrum.
     settings: Settings,
     kept_tables: Vec<Particle>,
+    /// If there are any, they alone get tables.
+    only: Vec<Particle>,
     changes: Changes,
     program: Option<SpectrumProgram>,
     /// That of the program when the run began.
@@ -94,7 +96,7 @@ impl<'a> Setup<'a> {
         let mut checked = settings.clone();
         checked.masses.extend(changes.constant_masses().map(|mass| (0, mass)));
         checked.validate().map_err(|error| Usage(format!("--{error}")))?;
-        Ok(Self { model, vocabulary, settings, kept_tables: Vec::new(), changes, program, edition })
+        Ok(Self { model, vocabulary, settings, kept_tables: Vec::new(), only: Vec::new(), changes, program, edition })
     }
 
     /// Makes [`with_point`](Self::with_point) take one more value.
@@ -108,6 +110,11 @@ impl<'a> Setup<'a> {
 
     pub fn keep_table(&mut self, particle: Particle) {
         self.kept_tables.push(particle);
+    }
+
+    /// Has only the tables of the particles computed for which this is called.
+    pub fn only_table(&mut self, particle: Particle) {
+        self.only.push(particle);
     }
 
     /// For an output that should have a table for every particle. An option that says otherwise outranks it.
@@ -130,8 +137,14 @@ impl<'a> Setup<'a> {
     /// outputs state it, since they show nothing else of that input.
     pub fn fingerprint(&self, document: &Document) -> Option<Fingerprint> {
         self.program.as_ref()?;
-        let options = format!("{:?} {:?} {:?}", self.settings, self.changes, self.kept_tables);
-        Some(Fingerprint::of((document.text(), self.model.program().version, options, self.edition)))
+        let options = format!("{:?} {:?} {:?} {:?}", self.settings, self.changes, self.kept_tables, self.only);
+        Some(Fingerprint::of((
+            document.text(),
+            self.model.program().version,
+            options,
+            self.edition,
+            self.model.edition(),
+        )))
     }
 
     /// Refuses a document to which the changes would do nothing.
@@ -171,6 +184,10 @@ impl<'a> Setup<'a> {
         self.changes.set_masses(&values, number, point.subject(), &mut settings)?;
         for particle in &self.kept_tables {
             settings.kept_tables.push(particle.file_code(point.subject(), &settings)?);
+        }
+        for particle in &self.only {
+            let code = particle.file_code(point.subject(), &settings)?;
+            settings.only.get_or_insert_default().push(code);
         }
         settings.further_flags.extend(fingerprint.as_ref().map(|own| format!(" for input {}", own.unsealed())));
         work(&Loaded { model: self.model, point: &*point, document, settings, fingerprint, number: &number })

@@ -34,8 +34,17 @@ pub struct Subject<'a> {
     pub inputs: &'a dyn Inputs,
 }
 
-/// Computes the table of every particle that is declared to have one.
+/// Computes the table of every particle that is declared to have one, or of those in [`Settings::only`].
 pub fn decays(subject: Subject, settings: &Settings) -> Result<DecayTables, Error> {
+    let tables = available_decays(subject, settings)?;
+    let missing = settings.only.iter().flatten().find(|code| tables.get(code.saturating_abs()).is_none());
+    let Some(&code) = missing else { return Ok(tables) };
+    point::Point::new(subject, settings)?.state(code)?;
+    Err(Error::NoTable(code))
+}
+
+/// As [`decays`], but it is no error if [`Settings::only`] names a particle that has no table at this point.
+pub fn available_decays(subject: Subject, settings: &Settings) -> Result<DecayTables, Error> {
     let mut point = point::Point::new(subject, settings)?;
     masses::refuse_massless(&point)?;
     let given = given::Given::new(subject.inputs.decay_text());

@@ -160,6 +160,10 @@ impl<'a> Point<'a> {
 
     fn gets_table(&self, state: State) -> bool {
         let particle = self.particle(state);
+        if let Some(only) = &self.settings.only {
+            let is_named = only.iter().any(|code| code.saturating_abs() == self.code(particle.state).abs());
+            return is_named && (particle.has_table || particle.table_group.is_some());
+        }
         let request = particle.table_group.map(|group| self.settings.request(group));
         match request {
             None => particle.has_table,

@@ -93,6 +93,8 @@ crate::with_common_options! {
         pub masses: Vec<(i32, f64)> = Vec::new(),
         /// The particles, by the spectrum's own PDG codes, whose tables in the input stay in place of ours.
         pub kept_tables: Vec<i32> = Vec::new(),
+        /// The particles, by the spectrum's own PDG codes, that alone get a table, whatever is requested of their groups.
+        pub only: Option<Vec<i32>> = None,
         /// Use the widest SIMD instructions of this processor. The results are the same without.
         pub simd: bool = true,
         /// Options that the front end has applied itself, for the outputs to state. Each has a space before it.
@@ -111,6 +113,7 @@ impl Settings {
     /// The same, with a table for this particle even if it gets one only on request.
     pub fn with_table_of(&self, particle: &decay_model::Particle) -> Self {
         let mut settings = self.clone();
+        settings.only = None;
         settings.requests.extend(particle.table_group.map(|group| (group, Request::All)));
         settings
     }

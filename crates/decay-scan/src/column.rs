@@ -124,6 +124,19 @@ impl Column {
         }
     }
 
+    /// The particles whose tables it reads. `None` if that may be any.
+    pub fn parents(&self) -> Option<Vec<Particle>> {
+        match self {
+            Self::Of(_, Measure::Ratio(wanted)) if wanted.needs_other_tables() => None,
+            Self::Of(particle, measure) if measure.needs_table() => Some(vec![*particle]),
+            Self::Rate(_) => None,
+            Self::Formula(formula) => {
+                Some(formula.terms().iter().map(Self::parents).collect::<Option<Vec<_>>>()?.concat())
+            }
+            _ => Some(Vec::new()),
+        }
+    }
+
     /// The same, with this greatest cτ for each rate that states none.
     pub fn within(&self, max_ctau: Option<f64>) -> Self {
         let mut column = self.clone();

@@ -20,6 +20,7 @@ pub struct Computed<'a> {
 /// The settings with those tables that come on request and that the file lacks. An option that says otherwise outranks it.
 pub fn with_cascade_tables(catalogue: &Catalogue, settings: &Settings) -> Settings {
     let mut settings = settings.clone();
+    settings.only = None;
     for group in catalogue.particles.iter().filter_map(|particle| particle.table_group) {
         if settings.requests.iter().all(|request| request.0 != group) {
             settings.requests.push((group, Request::Missing));

@@ -70,6 +70,11 @@ impl FinalState {
         self.daughters.iter().filter_map(Selection::role).any(|role| cast.role(role).is_none())
     }
 
+    /// Whether it takes the daughters' own tables to tell which channels count.
+    pub fn needs_other_tables(&self) -> bool {
+        self.daughters.iter().any(Selection::is_invisible)
+    }
+
     /// Whether a channel counts. `invisible` alone stands for any number of such daughters.
     pub fn holds(&self, cast: &Cast, channel: &[i32]) -> bool {
         if !self.is_inclusive && self.daughters == [Selection::INVISIBLE] {

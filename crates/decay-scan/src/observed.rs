@@ -31,19 +31,33 @@ pub struct Observed<'a> {
     pub fraction: &'a dyn Fn(&str, i32) -> Option<f64>,
 }
 
+type Outcome = (DecayTables, Vec<Value>, Vec<String>);
+
 impl Observed<'_> {
-    /// Computes the tables that the columns need. It returns them, a value for each column, and all notes.
-    pub fn row(&self, columns: &[Column]) -> Result<(DecayTables, Vec<Value>, Vec<String>), decay_engine::Error> {
+    /// Computes the tables that the columns need, and no others. It returns them, a value for each column, and all notes.
+    pub fn row(&self, columns: &[Column]) -> Result<Outcome, decay_engine::Error> {
         let mut settings = self.settings.clone();
         columns.iter().for_each(|column| column.prepare(self.catalogue, &mut settings));
-        let tables = decay_engine::decays(self.subject, &settings)?;
+        let parents = columns.iter().map(Column::parents).collect::<Option<Vec<_>>>();
+        // A role that nobody plays leaves its column empty.
+        let code = |particle: Particle| particle.file_code(self.subject, self.settings).ok();
+        settings.only = parents.map(|parents| parents.into_iter().flatten().filter_map(code).collect());
+        Ok(self.read(decay_engine::available_decays(self.subject, &settings)?, columns))
+    }
+
+    /// The same with the tables that the settings ask for, for columns that read none.
+    pub fn row_with_tables(&self, columns: &[Column]) -> Result<Outcome, decay_engine::Error> {
+        Ok(self.read(decay_engine::decays(self.subject, self.settings)?, columns))
+    }
+
+    fn read(&self, tables: DecayTables, columns: &[Column]) -> Outcome {
         let computed = Computed { subject: self.subject, settings: self.settings, tables: &tables };
         let cast = Cast::new(self.catalogue, &computed, self.text);
         let notes = tables.notes().to_vec();
         let mut row = Row { point: self, tables: &tables, cast: &cast, exclusions: OnceCell::new(), notes };
         let values = columns.iter().map(|column| row.value(column)).collect();
         let notes = row.notes;
-        Ok((tables, values, notes))
+        (tables, values, notes)
     }
 }
 

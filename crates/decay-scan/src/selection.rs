@@ -115,6 +115,11 @@ impl<'a> Names<'a> {
 }
 
 impl Selection {
+    /// Whether it is the group `invisible`, with any sign.
+    pub fn is_invisible(&self) -> bool {
+        self.kind == Kind::Invisible
+    }
+
     /// What leaves no trace in a detector.
     pub const INVISIBLE: Self = Self { kind: Kind::Invisible, sign: Sign::Either };
 

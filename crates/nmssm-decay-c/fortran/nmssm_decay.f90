@@ -42,6 +42,7 @@ module nmssm_decay
         generic :: set => options_number, options_switch, options_choice
         procedure :: set_mass => options_set_mass
         procedure :: keep_table => options_keep_table
+        procedure :: only => options_only
         procedure :: free => options_free
     end type
 
@@ -140,6 +141,11 @@ module nmssm_decay
             real(c_double), value :: mass
         end function
         integer(c_int) function c_options_keep_table(options, code) bind(c, name="nmssm_options_keep_table")
+            import
+            type(c_ptr), value :: options
+            integer(c_int), value :: code
+        end function
+        integer(c_int) function c_options_only(options, code) bind(c, name="nmssm_options_only")
             import
             type(c_ptr), value :: options
             integer(c_int), value :: code
@@ -397,6 +403,14 @@ contains
         integer(c_int) :: status
         if (.not. c_associated(self%handle)) self%handle = c_options_new()
         status = c_options_keep_table(self%handle, code)
+    end subroutine
+
+    subroutine options_only(self, code)
+        class(nmssm_options), intent(inout) :: self
+        integer(c_int), intent(in) :: code
+        integer(c_int) :: status
+        if (.not. c_associated(self%handle)) self%handle = c_options_new()
+        status = c_options_only(self%handle, code)
     end subroutine
 
     subroutine options_free(self)

@@ -80,6 +80,9 @@ int nmssm_options_set_mass(struct nmssm_options *options, int code, double mass)
 // Keeps the input's decay table of a particle in SLHA text and in a param card, in place of ours.
 int nmssm_options_keep_table(struct nmssm_options *options, int code);
 
+// Computes the table of this particle, and of no other unless this is called for that too.
+int nmssm_options_only(struct nmssm_options *options, int code);
+
 // Frees options. NULL is allowed.
 void nmssm_options_free(struct nmssm_options *options);
 

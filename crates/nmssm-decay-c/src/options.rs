@@ -92,6 +92,16 @@ pub unsafe extern "C" fn nmssm_options_keep_table(options: *mut Options, code: c
     unsafe { edit(options, change) }
 }
 
+/// Computes the table of this particle, and of no other unless this is called for that too.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn nmssm_options_only(options: *mut Options, code: c_int) -> c_int {
+    let change = |options: &mut nmssm_decay::Options| {
+        options.only.push(code);
+        Ok(())
+    };
+    unsafe { edit(options, change) }
+}
+
 /// Frees options. NULL is allowed.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn nmssm_options_free(options: *mut Options) {

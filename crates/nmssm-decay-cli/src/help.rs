@@ -5,9 +5,11 @@ use decay_cli::Program;
 use nmssm_spectrum::calculator::Parameter;
 
 /// Each is shown under every subcommand that it starts with. The first of each is shown at the top too.
-const EXAMPLES: [&str; 20] = [
+const EXAMPLES: [&str; 24] = [
     "run spectrum.slha -o decays.slha",
     "run input.slha --set M1=200 --format table --min-br 0.01",
+    "run spectrum.slha --add axino.amp",
+    "run point.slha --model heavy-neutrino/ --format table",
     "batch spectra/ --out-dir decays/ --summary scan.parquet",
     "batch spectra/ --out-dir decays/ --resume",
     "scan input.slha --vary M1=100:400:7 --vary M2=300:900:5 -o plane.csv",
@@ -20,6 +22,8 @@ const EXAMPLES: [&str; 20] = [
     "explain spectrum.slha neutralino2 neutralino1 e- e+",
     "explain spectrum.slha N2",
     "explain spectrum.slha 1000021 1000006 -6",
+    "list 'gluino -> stop'",
+    "list axino --add axino.amp",
     "plot plane plane.csv --x M1 --y M2 --lifetime chargino2 -o plane.png",
     "plot plane plane.csv --x M1 --y M2 --ratio N3 N1 Z -o plane.pdf",
     "plot spectrum spectrum.slha --max-mass 1500 -o spectrum.pdf",
@@ -33,8 +37,11 @@ const EXIT_STATUS: &str = "Exit status: 0 done, 1 an input was refused or an out
 pub fn with_examples(command: Command, Program { name, .. }: Program) -> Command {
     let first_word = |example: &&str| example.split(' ').next().map(str::to_owned);
     let firsts = EXAMPLES.chunk_by(|a, b| first_word(a) == first_word(b)).map(|examples| examples[0]);
+    let firsts: Vec<_> = firsts
+        .filter(|example| first_word(example).is_some_and(|name| command.find_subcommand(name).is_some()))
+        .collect();
     let command = command.about("Widths and branching ratios of all sparticles in the NMSSM and the MSSM");
-    let command = command.after_help(format!("{}\n\n{EXIT_STATUS}", listed(name, firsts)));
+    let command = command.after_help(format!("{}\n\n{EXIT_STATUS}", listed(name, firsts.into_iter())));
     command.mut_subcommands(|inner| with_own_examples(inner, name, ""))
 }
 

@@ -1,32 +1,51 @@
-//! What the NMSSM adds to the command line of `decay-cli`: its reader and calculator, their parameters, and the
-//! subcommand `spectrum`. This crate follows the command, and is not kept compatible.
+//! What the NMSSM adds to the command line of `decay-cli`: its reader and calculator, their parameters, `--model` and
+//! `--add`, and the subcommands `spectrum` and `list`. This crate follows the command, and is not kept compatible.
 
+mod choice;
 mod help;
+mod list;
 mod spectrum;
 
 use std::any::Any;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::path::PathBuf;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
-use decay_cli::{Declared, Loaded, Model, OwnFormat, Parameter, Point, Program, Written};
+use decay_cli::{Declared, Loaded, Model, OwnFormat, Parameter, Point, Program, Usage, Written};
 use decay_engine::options::{Field, Value};
 use decay_engine::{Catalogue, DecayTables, Mixing, Settings, Subject};
 use nmssm_decay::output::PROGRAM;
 use nmssm_spectrum::calculator;
 use slha_format::Document;
 
-/// The NMSSM and the MSSM.
+use crate::choice::{Choice, laid_out, show_progress};
+
+/// The NMSSM and the MSSM, or the model that the arguments ask for.
 #[derive(Default)]
 pub struct Nmssm {
     /// The program that a user has compiled from a copy of the declarations.
     own: Option<Program>,
     model: nmssm_decay::Model,
+    files: Vec<PathBuf>,
+    edition: u64,
 }
 
 impl Nmssm {
     /// Our reader and calculator, with another catalogue that asks for the same inputs.
     pub fn with(own: Declared) -> Self {
-        Self { own: Some(own.program()), model: nmssm_decay::Model::compiled(own.catalogue) }
+        Self { own: Some(own.program()), model: nmssm_decay::Model::compiled(own.catalogue), ..Self::default() }
+    }
+
+    /// With the process's `--model` and `--add`.
+    pub fn from_arguments() -> Result<Self> {
+        let choice = Choice::of(std::env::args_os().skip(1))?;
+        let source = choice.read().map_err(laid_out)?;
+        let mut hasher = DefaultHasher::new();
+        source.texts().hash(&mut hasher);
+        let files = choice.files(&source);
+        let model = source.with_progress(show_progress).load().map_err(laid_out)?;
+        Ok(Self { own: None, model, files, edition: hasher.finish() })
     }
 }
 
@@ -39,8 +58,16 @@ impl Model for Nmssm {
         self.model.catalogue()
     }
 
+    fn files(&self) -> &[PathBuf] {
+        &self.files
+    }
+
+    fn edition(&self) -> u64 {
+        self.edition
+    }
+
     fn read<'a>(&self, document: &'a Document<'a>, _settings: &Settings) -> Result<Box<dyn Point + 'a>> {
-        Ok(Box::new(ModelPoint(self.model.read_document(document)?)))
+        Ok(Box::new(ModelPoint(self.model.read_document(document).map_err(laid_out)?)))
     }
 
     fn is_input(&self, document: &Document) -> bool {
@@ -81,13 +108,19 @@ impl Model for Nmssm {
     }
 
     fn extend(&self, command: Command) -> Command {
-        help::with_examples(
-            command.subcommand(spectrum::Arguments::augment_args(Command::new("spectrum"))),
-            self.program(),
-        )
+        let mut command = command.subcommand(spectrum::Arguments::augment_args(Command::new("spectrum")));
+        // A program that a user has compiled does not hold its declarations.
+        if self.own.is_none() {
+            command = choice::with_options(command.subcommand(list::Arguments::augment_args(Command::new("list"))));
+        }
+        help::with_examples(command, self.program())
     }
 
-    fn execute(&self, _subcommand: &str, matches: &ArgMatches) -> Result<()> {
+    fn execute(&self, subcommand: &str, matches: &ArgMatches) -> Result<()> {
+        if subcommand == "list" {
+            return list::Arguments::from_arg_matches(matches)?.execute(&self.model);
+        }
+        ensure!(self.model.is_nmssm(), Usage(nmssm_decay::Error::NotNmssm("the subcommand spectrum").to_string()));
         spectrum::Arguments::from_arg_matches(matches)?.execute(self)
     }
 }

@@ -1,5 +1,5 @@
 //! The `nmssm-decay` command.
 
 fn main() -> std::process::ExitCode {
-    decay_cli::main(nmssm_decay_cli::Nmssm::default())
+    decay_cli::main_with(nmssm_decay_cli::Nmssm::from_arguments)
 }

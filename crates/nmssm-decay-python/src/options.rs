@@ -2,7 +2,7 @@
 
 use decay_engine::Settings;
 use decay_engine::options::{Field, Value};
-use decay_scan::parts::{Changes, Values, Variable};
+use decay_scan::parts::{Changes, Particle, Values, Variable};
 use nmssm_decay::HiggsTables;
 use pyo3::prelude::*;
 use slha_format::Document;
@@ -18,6 +18,7 @@ pub struct Options {
     /// Without the masses, whose codes may depend on the spectrum.
     plain: nmssm_decay::Options,
     pub masses: Changes,
+    only: Vec<Particle>,
     pub model: Option<Model>,
 }
 
@@ -33,7 +34,7 @@ impl Options {
 
     /// The options for one spectrum.
     pub fn of(&self, spectrum: &Reading) -> Result<nmssm_decay::Options, Failure> {
-        if self.masses.all().next().is_none() {
+        if self.masses.all().next().is_none() && self.only.is_empty() {
             return Ok(self.plain.clone());
         }
         let text = &*spectrum.text;
@@ -54,6 +55,10 @@ impl Options {
         let mut settings = spectrum.inner.settings(&options)?;
         let set = changes.set_masses(values, number, spectrum.inner.subject(), &mut settings);
         set.map_err(|refusal| Failure::Other(refusal.to_string()))?;
+        for particle in &self.only {
+            let code = particle.file_code(spectrum.inner.subject(), &settings);
+            options.only.push(code.map_err(|refusal| Failure::Other(refusal.to_string()))?);
+        }
         options.masses = settings.masses;
         Ok(options)
     }
@@ -81,6 +86,8 @@ impl Options {
             options.table_groups.push((group, request));
         }
         options.kept_tables = fields.getattr("kept_tables")?.extract()?;
+        let only: Vec<crate::particle::Particle> = fields.getattr("only")?.extract()?;
+        let only = only.iter().map(|particle| particle.find(catalogue)).collect::<PyResult<_>>()?;
         let mut masses = Changes::default();
         let given: Vec<(Bound<PyAny>, Assigned)> = fields.getattr("masses")?.extract()?;
         for (particle, mass) in given {
@@ -90,7 +97,7 @@ impl Options {
         options.validate().map_err(refusal)?;
         options.settings_in(catalogue).map_err(refusal)?;
         options.masses.clear();
-        Ok(Self { plain: options, masses, model: chosen })
+        Ok(Self { plain: options, masses, only, model: chosen })
     }
 }
 

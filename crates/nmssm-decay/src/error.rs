@@ -1,5 +1,8 @@
 //! Why a calculation was refused.
 
+use std::sync::Arc;
+
+use decay_loader::LoadError;
 use nmssm_spectrum::SpectrumError;
 
 /// Why a calculation was refused.
@@ -9,6 +12,9 @@ pub enum Error {
     /// The spectrum could not be read.
     #[error(transparent)]
     Spectrum(#[from] SpectrumError),
+    /// A model could not be loaded. The message shows each fault with its line.
+    #[error(transparent)]
+    Model(Arc<LoadError>),
     /// The text is no SLHA.
     #[error(transparent)]
     Format(#[from] slha_format::Error),
@@ -24,6 +30,9 @@ pub enum Error {
     /// The spectrum needs the variant with this name, which the model lacks.
     #[error("this spectrum needs the variant `{0}`, and this program has the standard one")]
     NoVariant(&'static str),
+    /// A param card was asked for with the option `only`.
+    #[error("a param card needs every table, so it cannot be written with the option `only`")]
+    PartialCard,
     /// What is named was asked of another model.
     #[error("{0} needs the NMSSM, or a model that adds to it")]
     NotNmssm(&'static str),
@@ -59,6 +68,12 @@ pub enum Error {
     /// Any other refusal of the engine, such as that of a declared input which the spectrum lacks.
     #[error(transparent)]
     Engine(decay_engine::Error),
+}
+
+impl From<LoadError> for Error {
+    fn from(error: LoadError) -> Self {
+        Self::Model(Arc::new(error))
+    }
 }
 
 impl From<decay_engine::Error> for Error {

@@ -13,12 +13,15 @@
 //! # Ok::<(), nmssm_decay::Error>(())
 //! ```
 //!
-//! Masses and widths are in GeV. Nothing here does I/O or keeps global state, so any number of
-//! threads may call it at once.
+//! [`ModelSource`] adds particles to the NMSSM, or loads a model of your own.
+//!
+//! Masses and widths are in GeV. Nothing but the loading of a model does I/O or keeps global state, and any number of
+//! threads may call at once.
 
 mod catalogues;
 mod engine;
 mod error;
+mod listing;
 mod model;
 mod names;
 mod options;
@@ -26,11 +29,14 @@ pub mod output;
 mod param_card;
 mod point;
 mod program;
+mod source;
 
 pub use decay_engine::{
     Channel, Coupling, DecayTable, DecayTables, Diagram, Explanation, Mediators, Mixing as SquarkMixing,
     Request as HiggsTables, Vertex, Wording,
 };
+#[doc(hidden)]
+pub use decay_loader::Progress;
 pub use engine::{DalitzPlot, decays, explain, subject};
 pub use error::Error;
 pub use model::Model;
@@ -40,3 +46,6 @@ pub use nmssm_spectrum::{
 };
 pub use options::{Conventions, Options};
 pub use point::Point;
+pub use source::ModelSource;
+#[doc(hidden)]
+pub use source::PartText;

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use decay_engine::{Blocks, Catalogue, names};
+use decay_loader::LoadError;
 use decay_model::Source;
 use nmssm_spectrum::{Spectrum, calculator};
 use slha_format::Document;
@@ -11,12 +12,15 @@ use slha_format::Document;
 use crate::catalogues::Catalogues;
 use crate::engine::Variant;
 use crate::error::Error;
+use crate::listing::particles_and_inputs;
 use crate::point::{Point, Reading};
 
 /// A model with this particle and with named inputs is a copy of ours, or adds to it.
 const NEUTRALINO_1: i32 = 1_000_022;
 
 /// Particles, vertices and decays, with the way in which their files are read. A clone is cheap.
+///
+/// [`ModelSource`](crate::ModelSource) loads one at run time.
 #[derive(Clone)]
 pub struct Model {
     catalogues: Arc<Catalogues>,
@@ -37,7 +41,7 @@ impl Model {
         Self::of(Catalogues::Compiled(catalogue), "")
     }
 
-    fn of(catalogues: Catalogues, flags: &str) -> Self {
+    pub(crate) fn of(catalogues: Catalogues, flags: &str) -> Self {
         let standard = catalogues.standard();
         let has_named_inputs = standard.quantities.iter().any(|quantity| matches!(quantity.source, Source::Named(_)));
         let is_nmssm = has_named_inputs && standard.state(NEUTRALINO_1).is_some();
@@ -94,6 +98,25 @@ impl Model {
     /// As [`particle_code`](crate::particle_code), for this model.
     pub fn particle_code(&self, name: &str) -> Option<i32> {
         names::find(self.catalogue(), name).map(|state| self.catalogue().code(state))
+    }
+
+    /// The particles, the inputs, and the decays with their diagrams, as far as their lines have this text. The layout is
+    /// for people, and may change.
+    pub fn list(&self, text: &str) -> Result<String, Error> {
+        self.list_of(Variant::Standard.name(), text)
+    }
+
+    /// The same for the variant with this name.
+    #[doc(hidden)]
+    pub fn list_of(&self, variant: &str, text: &str) -> Result<String, Error> {
+        let mut variants = [Variant::Standard, Variant::Extended, Variant::Flavoured].into_iter();
+        let known = variants.find(|known| known.name() == variant);
+        let known = known.ok_or_else(|| LoadError::UnknownVariant(variant.to_owned()))?;
+        let mut listed = particles_and_inputs(self.catalogues.of(known)?, text);
+        if let Some(declarations) = self.catalogues.declarations() {
+            listed += &declarations.list(variant, text)?;
+        }
+        Ok(listed)
     }
 
     /// The catalogue of its standard variant, whose names serve them all.

@@ -49,6 +49,9 @@ decay_engine::with_common_options! {
         pub masses: Vec<(i32, f64)> = Vec::new(),
         /// The particles, by the spectrum's own PDG codes, whose tables in the input stay in place of ours.
         pub kept_tables: Vec<i32> = Vec::new(),
+        /// If any particles are here, by the spectrum's own PDG codes, they alone get a table. Each table is the same as
+        /// among all the others.
+        pub only: Vec<i32> = Vec::new(),
         /// A [model](crate::Model)'s optional particles by name, each with whether it takes part.
         pub optional: Vec<(String, bool)> = Vec::new(),
         /// A model's groups of tables by name, each with those that are wanted.
@@ -103,6 +106,7 @@ impl Options {
         settings.wording = self.wording;
         settings.simd = self.simd;
         settings.masses.clone_from(&self.masses);
+        settings.only = (!self.only.is_empty()).then(|| self.only.clone());
         settings.kept_tables.clone_from(&self.kept_tables);
         settings.switches.extend((self.gravitino || self.no_gravitino).then_some(("gravitino", self.gravitino)));
         settings.requests.extend((self.higgs_tables != HiggsTables::None).then_some(("higgs", self.higgs_tables)));

@@ -19,6 +19,7 @@ use self::tally::{Done, Summary, Tally};
 use crate::context::Context;
 use crate::destination::spare;
 use crate::layout::LayoutOptions;
+use crate::only::Only;
 use crate::physics::Physics;
 use crate::pipeline::{Threads, stops_all};
 use crate::setup::Setup;
@@ -49,11 +50,14 @@ pub struct Arguments {
     layout: LayoutOptions,
     #[command(flatten)]
     physics: Physics,
+    #[command(flatten)]
+    only: Only,
 }
 
 impl Arguments {
     pub fn execute(self, context: &Context) -> Result<()> {
         let (mut setup, layout) = (self.physics.setup(context)?, self.layout.layout(context.model));
+        self.only.apply(&mut setup)?;
         if layout.is_complete() && self.out_dir.is_some() {
             setup.complete_tables();
         }

@@ -47,6 +47,9 @@ pub fn provenance(Program { name, version }: Program, settings: &Settings) -> St
     }
     flags.extend(settings.conventions.into_iter().flat_map(|conventions| [" --conventions ", conventions]));
     flags += &numbers;
+    for code in settings.only.iter().flatten() {
+        let _ = write!(flags, " --only {code}");
+    }
     for code in &settings.kept_tables {
         let _ = write!(flags, " --keep-table {code}");
     }

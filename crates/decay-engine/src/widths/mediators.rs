@@ -43,6 +43,10 @@ impl<'a> MediatorWidths<'a> {
         if !point.has(state) {
             return 0.0;
         }
+        // The very sum that `new` takes from its table, so that no width depends on which tables are computed.
+        if point.particle(state).has_table {
+            return two_body_channels(point, state, point.settings.tolerance).tree_total();
+        }
         let mut sum = 0.0;
         TwoBodyChannel::each_lighter(point, state, mass, |own| sum += own.multiplicity() * own.width(point, mass));
         sum + virtual_pair::on_shell(point, state)
@@ -53,10 +57,15 @@ impl<'a> MediatorWidths<'a> {
 pub fn declared_width(point: &Point, state: State) -> f64 {
     // So loose that an integral stops at its first estimate.
     const ROUGH: f64 = 0.3;
+    two_body_channels(point, state, ROUGH).total()
+}
+
+/// With their declared factors, and without derived QCD corrections.
+fn two_body_channels(point: &Point, state: State, tolerance: f64) -> Partials {
     let mut partials = Partials::default();
     TwoBodyChannel::each_lighter(point, state, point.mass(state), |channel| {
         channel.partial(point).into_iter().for_each(|partial| partials.push(partial));
     });
-    virtual_pair::add(point, state, ROUGH, &mut partials);
-    partials.total()
+    virtual_pair::add(point, state, tolerance, &mut partials);
+    partials
 }

@@ -8,6 +8,7 @@ mod explain;
 mod help;
 #[cfg(target_os = "linux")]
 mod interruptions;
+mod models;
 mod names;
 mod plot;
 mod run;
@@ -81,6 +82,7 @@ impl Folder {
 
     fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_nmssm-decay"));
+        command.env("NMSSM_DECAY_CACHE", Path::new(env!("CARGO_TARGET_TMPDIR")).join("models"));
         command.current_dir(self.0.path()).args(arguments.split_whitespace());
         command
     }

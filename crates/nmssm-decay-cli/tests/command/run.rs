@@ -148,3 +148,22 @@ fn wrong_usage_has_status_2() {
     folder.refuses("run mssm.slha --format xml", 2, "json");
     folder.refuses("run mssm.slha --decays-only -o ./mssm.slha", 2, "would replace its input");
 }
+
+#[test]
+fn a_table_is_the_same_alone_as_with_the_rest() {
+    let folder = Folder::new();
+    // The second is at the threshold of a narrow mediator, whose own width then counts.
+    for point in ["nmssm.slha", "mssm.slha --mass stop1=190.0475"] {
+        let all = folder.json(&format!("{point} --higgs-tables all"));
+        for table in all["tables"].as_array().unwrap() {
+            let alone = folder.json(&format!("{point} --only {}", table["code"]));
+            assert_eq!(alone["tables"].as_array().unwrap(), std::slice::from_ref(table), "{point}");
+        }
+    }
+    assert_eq!(folder.output("run input.slha --only N2 --only h").matches("\nDECAY").count(), 2);
+    folder.output("batch input.slha --out-dir out --only N2");
+    assert_eq!(folder.read("out/input.slha"), folder.output("run input.slha --only N2"));
+    folder.refuses("run mssm.slha --only e", 2, "has no decay table");
+    folder.refuses("run mssm.slha --only N5", 1, "no particle with the code 1000045");
+    folder.refuses("run mssm.slha --only N2 --format param-card", 1, "needs every table");
+}

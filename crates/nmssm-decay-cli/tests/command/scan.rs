@@ -158,3 +158,16 @@ fn numbers_are_read_and_shown_with_exponents() {
     folder.refuses("run mssm.slha --mass t1=1e300", 2, "--mass is 1e300, but");
     folder.refuses("run mssm.slha --spectrum-from cat --time-limit 1e300", 2, "is 1e300, but");
 }
+
+#[test]
+fn a_scan_computes_only_the_tables_that_it_needs() {
+    let folder = Folder::new();
+    // A gluino just above the lightest neutralino has a note wherever its table is computed.
+    let scan = |options: &str| folder.output(&format!("scan mssm.slha --vary gluino=100:100:1 {options}"));
+    assert!(scan("-c width(gluino)").contains("hadronise") && scan("").contains("hadronise"));
+    assert!(!scan("-c mass(gluino) -c width(N2)").contains("hadronise"));
+    assert!(rows(&scan("--only N2")).iter().all(|row| row["parent_name"] == "neutralino2"));
+    let invisible =
+        |options: &str| number(&rows(&scan(&format!("-c br(N2->invisible) {options}")))[0], "br(N2->invisible)");
+    assert_eq!(invisible(""), invisible("-c rate(N2,l>0)"));
+}

@@ -51,6 +51,9 @@ impl ParamCard {
 
     /// As [`new`](Self::new), for a caller of `decay-engine`.
     pub fn with_settings(spectrum: &Spectrum, settings: &Settings, tables: &DecayTables) -> Result<Self, Error> {
+        if settings.only.is_some() {
+            return Err(Error::PartialCard);
+        }
         let real = RealForm::of(spectrum)?;
         let mut card = Card { spectrum, settings, tables, real, notes: Vec::new(), twins_differ: false };
         let mut body = Writer::new();

@@ -67,7 +67,7 @@ impl Drawing<Arguments> {
         let catalogue = context.model.catalogue();
         let mut setup = self.physics.setup_for(context, std::slice::from_ref(&own.vary))?;
         let parent = particles::find(context.model, &own.parent)?;
-        setup.need_table(parent);
+        setup.only_table(parent);
         let variable = setup.vary(&own.vary)?;
         let (quantity, unit) = variable_label(catalogue, &variable);
         let x = Axis::new(own.range()?, own.log, &quantity, &unit);
