@@ -172,6 +172,13 @@ impl<'a> Body<'a> {
             Operation::Re => return cheap(quote!(#receiver.re)),
             Operation::Im => return cheap(quote!(#receiver.im)),
             Operation::Recip => return cheap(quote!(f64::recip(#(#values),*))),
+            Operation::Elementary(function, is_real) => {
+                let name = quote::format_ident!("{function:?}");
+                let arguments = arguments.iter().map(|&argument| self.complex(argument));
+                let part = is_real.then(|| quote!(.re));
+                let call = quote!(elementary(Elementary::#name, #is_real, &[#(#arguments),*]) #part);
+                return Expression { size: REPEATED + 1, ..Expression::atom(call) };
+            }
             Operation::Overlap => quote!(overlap),
             Operation::Norm => quote!(Complex64::norm),
             Operation::Abs => quote!(f64::abs),

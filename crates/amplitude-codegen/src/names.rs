@@ -8,8 +8,21 @@ use proc_macro2::{Ident, Literal, Span};
 pub const INDICES: [&str; 4] = ["i", "j", "k", "l"];
 
 /// What a formula's function calls its own arguments and helpers, and what a `let` cannot hide.
-const RESERVED: [&str; 12] =
-    ["c", "table", "arguments", "delta", "step", "overlap", "li2_real", "Lanes", "None", "Some", "Ok", "Err"];
+const RESERVED: [&str; 13] = [
+    "c",
+    "table",
+    "arguments",
+    "delta",
+    "step",
+    "overlap",
+    "li2_real",
+    "elementary",
+    "Lanes",
+    "None",
+    "Some",
+    "Ok",
+    "Err",
+];
 
 /// The names that one function has given out.
 pub struct Names(BTreeSet<String>);

@@ -36,6 +36,8 @@ struct Lists {
     three_body: Vec<ThreeBodyFamily>,
     hadronic: Vec<HadronicFamily>,
     four_body: Vec<ThreeBodyFamily>,
+    /// Beside the declared ones.
+    notes: Vec<amplitude_syntax::Note>,
 }
 
 /// Takes the derived decays of one model, and sorts them by parent and kind.
@@ -67,6 +69,14 @@ impl<'a> Families<'a> {
         let one_loop = &mut self.loops[decay.scheme.map_or(0, |scheme| scheme + 1)];
         let entry = Entry { context, decay, derivation };
         match decay.virtual_boson {
+            _ if decay.is_tentative => match one_loop.induced_if_any(decay) {
+                Ok(Some(induced)) => {
+                    let rules = loops::induced(context, decay, &induced, library);
+                    lists.loop_induced.push(entry.with(rules, library));
+                }
+                Ok(None) => {}
+                Err(_) => lists.notes.push(loops::underived(context.model, decay)),
+            },
             _ if decay.is_loop => {
                 let rules = loops::induced(context, decay, &one_loop.induced(decay)?, library);
                 lists.loop_induced.push(entry.with(rules, library));
@@ -106,7 +116,7 @@ impl<'a> Families<'a> {
                 hadronic: list(lists.hadronic),
                 four_body: list(lists.four_body),
                 self_energy: loops::self_energy(context, &mut self.loops[0], position, library),
-                notes: quantities::notes(context, position, library),
+                notes: quantities::notes(context, position, &lists.notes, library),
             }
         }));
         (decays, self.steps.endings())

@@ -3,8 +3,8 @@
 use std::cell::RefCell;
 use std::f64::consts::PI;
 
-use amplitude_syntax::{self as syntax, Binding, Callee, Expr, Function, Phase};
-use decay_ir::tape::{Builder, Index, Leaf, Operation, Signature, Value};
+use amplitude_syntax::{self as syntax, Analytic, Binding, Callee, Expr, Function, Phase};
+use decay_ir::tape::{Builder, Elementary, Index, Leaf, Operation, Signature, Value};
 use decay_ir::{Formula, FunctionId, QuantityId, Read};
 use itertools::Itertools;
 
@@ -111,12 +111,19 @@ impl<'a> Formulas<'a> {
                 tape.product(factors.sorted_by_key(|&factor| !tape.is_real(factor)))
             }
             Expr::Power(base, exponent) => tape.power(self.value(base), (*exponent).into()),
-            Expr::Call(function, argument) => tape.call(operation(*function), &[self.value(argument)]),
+            Expr::Call(function, argument) => {
+                let value = self.value(argument);
+                operation(*function, expr.phase() == Phase::Real).map_or(value, |own| tape.call(own, &[value]))
+            }
             Expr::Apply(callee, arguments, phase) => {
                 let arguments = arguments.iter().map(|argument| self.value(argument)).collect_vec();
                 match *callee {
                     Callee::Max => tape.call(Operation::Max, &arguments),
                     Callee::Min => tape.call(Operation::Min, &arguments),
+                    Callee::Power => {
+                        tape.call(Operation::Elementary(Elementary::Power, *phase == Phase::Real), &arguments)
+                    }
+                    Callee::If => tape.call(Operation::Elementary(Elementary::If, *phase == Phase::Real), &arguments),
                     Callee::Declared(position) => {
                         let slot =
                             self.slot(Read::Function(FunctionId::new(position)), &model.functions[position].name);
@@ -135,16 +142,40 @@ fn index(index: &syntax::Index) -> Index {
     }
 }
 
-fn operation(function: Function) -> Operation {
-    match function {
+/// `complex(x)` needs none: it only decides whether the functions around it are real.
+fn operation(function: Function, is_real: bool) -> Option<Operation> {
+    Some(match function {
         Function::Conj => Operation::Conj,
         Function::Re => Operation::Re,
         Function::Im => Operation::Im,
         Function::Abs => Operation::Norm,
-        Function::Exp => Operation::Exp,
+        Function::Arg => Operation::Elementary(Elementary::Arg, true),
+        Function::Complex => return None,
         Function::Li2 => Operation::Li2,
-        Function::Sqrt => Operation::Sqrt,
-        Function::Ln => Operation::Ln,
         Function::Step => Operation::Step,
+        Function::Analytic(Analytic::Sqrt) if is_real => Operation::Sqrt,
+        Function::Analytic(Analytic::Ln) if is_real => Operation::Ln,
+        Function::Analytic(Analytic::Exp) if is_real => Operation::Exp,
+        Function::Analytic(function) => Operation::Elementary(elementary(function), is_real),
+    })
+}
+
+fn elementary(function: Analytic) -> Elementary {
+    match function {
+        Analytic::Sqrt => Elementary::Sqrt,
+        Analytic::Ln => Elementary::Ln,
+        Analytic::Exp => Elementary::Exp,
+        Analytic::Sin => Elementary::Sin,
+        Analytic::Cos => Elementary::Cos,
+        Analytic::Tan => Elementary::Tan,
+        Analytic::Asin => Elementary::Asin,
+        Analytic::Acos => Elementary::Acos,
+        Analytic::Atan => Elementary::Atan,
+        Analytic::Sinh => Elementary::Sinh,
+        Analytic::Cosh => Elementary::Cosh,
+        Analytic::Tanh => Elementary::Tanh,
+        Analytic::Asinh => Elementary::Asinh,
+        Analytic::Acosh => Elementary::Acosh,
+        Analytic::Atanh => Elementary::Atanh,
     }
 }

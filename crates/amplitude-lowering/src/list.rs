@@ -17,12 +17,18 @@ pub fn list(model: &Model, filter: &str) -> Result<String, Diagnostic> {
         if !name.contains(filter) {
             continue;
         }
+        let induced = match decay.is_tentative {
+            true => one_loop.induced_if_any(decay).unwrap_or(None),
+            false => decay.is_loop.then(|| one_loop.induced(decay)).transpose()?,
+        };
+        if decay.is_tentative && induced.is_none() {
+            continue;
+        }
         text += &format!("{name}    {}\n", source(&decay.origin));
         for diagram in derive(views.of(decay.scheme), decay, &mut patterns)?.diagrams {
             text += &format!("    {}\n", diagram.tree.describe(model, decay));
         }
-        if decay.is_loop {
-            let induced = one_loop.induced(decay)?;
+        if let Some(induced) = induced {
             let is_mixing = matches!(induced.mechanism, Mechanism::Mixing);
             text.extend(induced.loops.iter().map(|own| format!("    {}\n", own.describe(model, is_mixing))));
         }

@@ -120,3 +120,18 @@ fn loop_line(context: &Context, line: &syntax::LoopLine, library: &mut Library) 
         has_mass: line.mass.is_some(),
     })
 }
+
+/// The note for a decay that `every loop decay` found and that cannot be derived. It holds where loops are asked for and
+/// the channel is open.
+pub fn underived(model: &syntax::Model, decay: &Decay) -> syntax::Note {
+    use syntax::{Expr, Index, Phase};
+    let parent = Expr::PoleMass(decay.legs[0].field.particle, decay.legs[0].index);
+    let daughter = Expr::PoleMass(decay.legs[1].field.particle, Index::Fixed(0));
+    let gap = Expr::Sum(vec![parent, Expr::Product(vec![Expr::Number((-1).into()), daughter])]);
+    let [first, second] = [1, 2].map(|leg| model.field_name(decay.legs[leg].field));
+    syntax::Note {
+        leg: decay.legs[0],
+        condition: Expr::Product(vec![Expr::Argument(4, Phase::Real), gap]),
+        text: format!("lacks its loop-induced decay to {first} {second}, since no loop is derived with its vertices"),
+    }
+}

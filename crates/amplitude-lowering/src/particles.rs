@@ -15,7 +15,7 @@ pub fn species(context: &Context) -> &'static [Species] {
 
 pub fn particles(context: &Context) -> &'static [Particle] {
     list(context.species().flat_map(|(position, species, field)| {
-        field.members().map(move |state| particle(context.model, position, species, state))
+        field.members().map(move |state| particle(context, position, species, state))
     }))
 }
 
@@ -27,16 +27,16 @@ pub fn conserved(model: &Model) -> &'static [Conserved] {
     list(holding.chain(model.policy.broken.iter().map(|own| law(own, true))))
 }
 
-fn particle(model: &Model, position: usize, species: SpeciesId, state: State) -> Particle {
+fn particle(context: &Context, position: usize, species: SpeciesId, state: State) -> Particle {
+    let model = context.model;
     let family = &model.particles[position];
     let policy = &model.policy;
     let member = usize::from(state.member);
     let declared = policy.labels.get(&(position, member));
     let (name, usual) = names(family, &family.names[member]);
-    let anti_name = match declared.and_then(|labels| labels.anti_name.clone()) {
-        Some(own) if usual != name => own,
-        _ => usual,
-    };
+    let syntax::Labels { name: own_name, anti_name, .. } = declared.cloned().unwrap_or_default();
+    let name = own_name.unwrap_or(name);
+    let anti_name = if family.is_self_conjugate { name.clone() } else { anti_name.unwrap_or(usual) };
     let has_table = policy.tables.contains(&position);
     let group = policy.table_groups.iter().find(|group| group.1.contains(&position) && !has_table);
     Particle {
@@ -51,6 +51,8 @@ fn particle(model: &Model, position: usize, species: SpeciesId, state: State) ->
         colours: colour::dimension(family.colour) as u8,
         numbers: list(policy.conserved.iter().chain(&policy.broken).map(|law| law.thirds[position])),
         mass: family.mass.map(float),
+        mass_formula: family.masses.get(member).map(|&mass| context.parameter(mass)),
+        width: family.widths.get(member).map(|&width| context.parameter(width)),
         is_massless: family.is_massless,
         is_light: family.is_light,
         has_table,
@@ -69,15 +71,17 @@ fn spin(spin: syntax::Spin) -> Spin {
     }
 }
 
-/// A family with tables and no labels is a group of its own, after the declared ones.
+/// A family with tables and no labels but its name is a group of its own, after the declared ones.
 fn labels(model: &Model, position: usize, declared: Option<&syntax::Labels>) -> Labels {
     let groups = &model.policy.groups;
     let group = match declared {
-        Some(declared) => declared.group.map(|at| (at, text(&groups[at]))),
-        None if model.policy.tables.contains(&position) => {
+        Some(declared) if declared.group.is_some() || declared.name.is_none() => {
+            declared.group.map(|at| (at, text(&groups[at])))
+        }
+        _ if model.policy.tables.contains(&position) => {
             Some((groups.len() + position, text(&model.particles[position].name)))
         }
-        None => None,
+        _ => None,
     };
     let syntax::Labels { aliases, symbol, generic, .. } = declared.cloned().unwrap_or_default();
     Labels { aliases: list(aliases.into_iter().map(text)), symbol: text(symbol), generic: text(generic), group }

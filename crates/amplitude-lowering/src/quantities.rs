@@ -5,7 +5,7 @@ use std::slice;
 
 use amplitude_syntax::{self as syntax, Expr, Index, InputSource, Phase};
 use decay_ir::tape::Signature;
-use decay_ir::{Conventions, Current, Formula, Function, Note, Quantity, Source, Vertex, VertexId};
+use decay_ir::{Conventions, Current, Formula, Function, MatrixKind, Note, Quantity, Source, Vertex, VertexId};
 use itertools::Itertools;
 
 use crate::arithmetic::float;
@@ -44,15 +44,37 @@ pub fn quantities(context: &Context, library: &mut Library) -> &'static [Quantit
                 Source::Block(text(block), list(keys.clone()))
             }
             InputSource::Block(block, keys) => Source::ComplexBlock(text(block), list(keys.clone())),
+            InputSource::Matrix(matrix) => diagonalised(context, matrix),
         };
         let shape = list(input.shape.clone());
-        quantities.push(Quantity { name: names.unique(&input.name), shape, source, default: input.default.map(float) });
+        quantities.push(Quantity {
+            name: names.unique(&input.name),
+            shape,
+            source,
+            default: input.default,
+            is_assumed: input.is_assumed,
+        });
     }
     for declared in &context.model.parameters {
         let source = Source::Formula(parameter(context, &declared.name, &declared.value, library));
-        quantities.push(Quantity { name: names.unique(&declared.name), shape: &[], source, default: None });
+        quantities.push(Quantity {
+            name: names.unique(&declared.name),
+            shape: &[],
+            source,
+            default: None,
+            is_assumed: false,
+        });
     }
     list(quantities)
+}
+
+fn diagonalised(context: &Context, matrix: &syntax::Diagonalised) -> Source {
+    let kind = match matrix.kind {
+        syntax::MatrixKind::Hermitian => MatrixKind::Hermitian,
+        syntax::MatrixKind::Symmetric => MatrixKind::Symmetric,
+        syntax::MatrixKind::General => MatrixKind::General,
+    };
+    Source::Matrix(kind, list(matrix.entries.iter().map(|&entry| context.parameter(entry))), matrix.part)
 }
 
 pub fn functions(context: &Context, library: &mut Library) -> &'static [Function] {
@@ -143,9 +165,9 @@ pub fn currents(context: &Context, library: &mut Library) -> &'static [Current] 
 }
 
 /// The notes on one family of particles.
-pub fn notes(context: &Context, particle: usize, library: &mut Library) -> &'static [Note] {
+pub fn notes(context: &Context, particle: usize, further: &[syntax::Note], library: &mut Library) -> &'static [Note] {
     let name = &context.model.particles[particle].name;
-    let own = context.model.notes.iter().filter(|note| note.leg.field.particle == particle);
+    let own = context.model.notes.iter().chain(further).filter(|note| note.leg.field.particle == particle);
     list(own.map(|note| {
         let is_meant = match note.leg.index {
             Index::Fixed(_) => Expr::Delta(Index::OfLeg(0), note.leg.index),
@@ -153,7 +175,8 @@ pub fn notes(context: &Context, particle: usize, library: &mut Library) -> &'sta
         };
         let condition = Expr::Product(vec![is_meant, note.condition.clone()]);
         let title = || Title::new(format!("note_{name}"), format!("a `note` on `{name}`"));
-        let formulas = Formulas::with_arguments(context, vec!["loop_ratio", "width"], &[]);
+        let formulas =
+            Formulas::with_arguments(context, vec!["loop_ratio", "width", "quark_ratio", "qcd", "loops"], &[]);
         Note { condition: formulas.finish(&[condition], library, title), text: text(&note.text) }
     }))
 }

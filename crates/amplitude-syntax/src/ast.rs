@@ -26,6 +26,8 @@ pub enum Kind {
     Product(Vec<Node>),
     Negative(Box<Node>),
     Power(Box<Node>, i32),
+    /// A base, and an exponent that is no whole number as written.
+    RealPower(Box<[Node; 2]>),
     Tuple(Vec<Node>),
     List(Vec<Node>),
     /// `sum(term for ... in ...)`.
@@ -76,6 +78,13 @@ pub enum ItemKind {
         number: Name,
         source: Option<Node>,
         default: Option<Node>,
+        is_assumed: bool,
+    },
+    /// The names of the results, and the word in front of the matrix.
+    Diagonalise {
+        names: Vec<Name>,
+        kind: Name,
+        matrix: Node,
     },
     Parameter {
         name: Name,
@@ -128,9 +137,14 @@ pub enum ItemKind {
     },
     /// The parents.
     Every(Node),
+    EveryLoop(Node),
     /// The parents, then each daughter.
     Except {
         legs: Vec<Node>,
+        reason: Name,
+    },
+    ExceptEmission {
+        bosons: Node,
         reason: Name,
     },
     NoPrelude,

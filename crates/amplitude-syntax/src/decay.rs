@@ -19,6 +19,8 @@ pub struct Decay {
     pub virtual_boson: Option<VirtualBoson>,
     /// Whether it is declared as `loop decay`, and so has no tree diagram.
     pub is_loop: bool,
+    /// Whether `every loop decay` proposed it, so that it is no fault if it has no diagram.
+    pub is_tentative: bool,
     /// What multiplies its widths.
     pub factors: Option<Factors>,
     /// The position in [`Model::schemes`](crate::Model::schemes) of the scheme whose vertices it sees.

@@ -11,6 +11,8 @@ use crate::policy::Selection;
 pub struct Exception {
     /// The parents, then the choices for each daughter, in any order.
     pub legs: Vec<Selection>,
+    /// Or the particles whose emission from a decay to two others it covers.
+    pub emitted: Selection,
     /// Why.
     pub reason: String,
     /// Where it is declared.
@@ -20,8 +22,12 @@ pub struct Exception {
 }
 
 impl Exception {
-    /// Whether it covers the decay of the first field into the others.
-    pub(crate) fn covers(&self, fields: &[Field]) -> bool {
+    /// Whether it covers the decay of the first field into the others. `emissions` are the daughters without which
+    /// that is still a decay.
+    pub(crate) fn covers(&self, fields: &[Field], emissions: &[Field]) -> bool {
+        if emissions.iter().any(|field| self.emitted.contains(&field.particle)) {
+            return true;
+        }
         let fits = |daughters: Vec<&Field>| {
             let fields = std::iter::once(&fields[0]).chain(daughters);
             self.legs.iter().zip(fields).all(|(chosen, field)| chosen.contains(&field.particle))

@@ -35,16 +35,37 @@ pub enum Function {
     Im,
     /// The absolute value.
     Abs,
-    /// The exponential of a real number.
-    Exp,
+    /// The angle in the complex plane, above −π and up to π.
+    Arg,
+    /// The same number, taken as complex.
+    Complex,
     /// The real part of the dilogarithm of a real number.
     Li2,
-    /// The square root of a real number.
-    Sqrt,
-    /// The natural logarithm of a real number.
-    Ln,
     /// 1 for a positive real number, else 0.
     Step,
+    /// A function whose value is real or complex as its argument is.
+    Analytic(Analytic),
+}
+
+/// A function of a real or a complex number. For the latter it has its principal value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[expect(missing_docs, reason = "the names are those of mathematics")]
+pub enum Analytic {
+    Sqrt,
+    Ln,
+    Exp,
+    Sin,
+    Cos,
+    Tan,
+    Asin,
+    Acos,
+    Atan,
+    Sinh,
+    Cosh,
+    Tanh,
+    Asinh,
+    Acosh,
+    Atanh,
 }
 
 /// A function of any number of arguments.
@@ -54,6 +75,10 @@ pub enum Callee {
     Max,
     /// The lesser of two real numbers.
     Min,
+    /// The first to the power of the second. It is real if both are.
+    Power,
+    /// The second where the first is positive, else the third. The other may be infinite or undefined.
+    If,
     /// The one with this position in [`Model::functions`](crate::Model::functions).
     Declared(usize),
 }
@@ -147,8 +172,11 @@ impl Expr {
         match self {
             _ if exponent == 0 => Expr::integer(1),
             Expr::Number(base) => {
-                let base = if exponent < 0 { base.recip() } else { base };
-                Expr::product(vec![Expr::Number(base); exponent.unsigned_abs() as usize])
+                let factor = if exponent < 0 { base.recip() } else { base };
+                match Expr::product(vec![Expr::Number(factor); exponent.unsigned_abs() as usize]) {
+                    exact @ Expr::Number(_) => exact,
+                    _ => Expr::Power(Box::new(Expr::Number(base)), exponent),
+                }
             }
             base if exponent == 1 => base,
             base => Expr::Power(Box::new(base), exponent),
@@ -171,6 +199,18 @@ impl Expr {
             (Phase::Imaginary, Phase::Imaginary) => Phase::Real,
             _ => Phase::Complex,
         })
+    }
+
+    /// The value, if this is arithmetic on numbers alone.
+    pub(crate) fn constant(&self) -> Option<f64> {
+        match self {
+            Expr::Number(number) => Some(*number.numer() as f64 / *number.denom() as f64),
+            Expr::Pi => Some(std::f64::consts::PI),
+            Expr::Sum(terms) => terms.iter().map(Expr::constant).sum(),
+            Expr::Product(factors) => factors.iter().map(Expr::constant).product(),
+            Expr::Power(base, exponent) => Some(base.constant()?.powi(*exponent)),
+            _ => None,
+        }
     }
 
     /// Calls `visit` for this formula and each of its parts.
@@ -206,6 +246,8 @@ impl Expr {
             Expr::Power(base, _) if base.phase() == Real => Real,
             Expr::Power(..) => Complex,
             Expr::Call(Function::Conj, argument) => argument.phase(),
+            Expr::Call(Function::Complex, _) => Complex,
+            Expr::Call(Function::Analytic(_), argument) if argument.phase() != Real => Complex,
             Expr::Call(..) => Real,
         }
     }
@@ -213,15 +255,15 @@ impl Expr {
     /// Whether the formula is zero for all inputs at these indices of the legs, given which of the
     /// earlier bindings are.
     pub(crate) fn vanishes(&self, legs: &[usize], locals: &[bool]) -> bool {
+        use Analytic::{Acos, Acosh, Cos, Cosh, Exp, Ln};
         match self {
             Expr::Local(binding, _) => locals[*binding],
             Expr::Delta(a, b) => a.value(legs) != b.value(legs),
             Expr::Sum(terms) => terms.iter().all(|term| term.vanishes(legs, locals)),
             Expr::Product(factors) => factors.iter().any(|factor| factor.vanishes(legs, locals)),
             Expr::Power(base, exponent) => *exponent > 0 && base.vanishes(legs, locals),
-            Expr::Call(function, inner) => {
-                !matches!(function, Function::Ln | Function::Exp) && inner.vanishes(legs, locals)
-            }
+            Expr::Call(Function::Analytic(Ln | Exp | Cos | Acos | Cosh | Acosh), _) => false,
+            Expr::Call(_, inner) => inner.vanishes(legs, locals),
             _ => self.is_zero(),
         }
     }

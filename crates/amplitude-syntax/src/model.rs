@@ -9,6 +9,7 @@ use crate::expr::{Index, Phase, Rational};
 use crate::field::Field;
 use crate::functions::{Binding, Definition, Note};
 use crate::lorentz::Spin;
+use crate::matrix::Diagonalised;
 use crate::policy::Policy;
 use crate::vertex::{Vertex, VertexIndex};
 use crate::virtual_boson::Current;
@@ -76,6 +77,11 @@ pub struct Particle {
     pub charge: Rational,
     /// The mass in GeV, for a particle that spectra do not list.
     pub mass: Option<Rational>,
+    /// If its mass is a formula, the position of each member's in [`Model::parameters`]. The size of that counts,
+    /// whatever the spectrum lists: the couplings have taken up its sign.
+    pub masses: Vec<usize>,
+    /// Likewise for the width that it has as a mediator, if one is declared.
+    pub widths: Vec<usize>,
 }
 
 /// A number or matrix that the spectrum supplies.
@@ -90,7 +96,9 @@ pub struct Input {
     /// `Real` or `Complex`.
     pub phase: Phase,
     /// The value of an entry that the spectrum lacks.
-    pub default: Option<Rational>,
+    pub default: Option<f64>,
+    /// Whether the user is told when the default is taken.
+    pub is_assumed: bool,
 }
 
 /// Where an [`Input`] comes from.
@@ -100,6 +108,8 @@ pub enum InputSource {
     Named(String),
     /// It stands in this SLHA block, under these keys and then its own indices.
     Block(String, Vec<i32>),
+    /// It follows from a matrix of parameters.
+    Matrix(Diagonalised),
 }
 
 /// A gauge boson. An octet couples to colour, and a singlet to charge.

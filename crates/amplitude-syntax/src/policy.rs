@@ -62,7 +62,9 @@ pub struct Labels {
     pub generic: String,
     /// Its position in [`Policy::groups`].
     pub group: Option<usize>,
-    /// The antiparticle's name, in place of the usual one.
+    /// The whole name in the output, in place of the usual one.
+    pub name: Option<String>,
+    /// Likewise for the antiparticle.
     pub anti_name: Option<String>,
 }
 

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use itertools::Itertools;
 
+use crate::corrections;
 use crate::formula::Formula;
 use crate::functions::size;
 use crate::particles::{Field, Particle, Particles, Spin};
@@ -15,12 +16,8 @@ const HADRONIC_MASS: f64 = 3.0;
 const NAMED_VERTICES: usize = 3;
 
 pub fn file(particles: &Particles, vertices: &Vertices) -> String {
-    let list = |is_chosen: fn(&Particle) -> bool| {
-        let names = particles.list.iter().filter(|particle| is_chosen(particle)).map(|particle| &particle.name);
-        names.chunks(16).into_iter().map(|mut line| line.join(", ")).join(",\n    ")
-    };
-    let parents = list(Particle::has_table);
-    let radiated = list(|particle| particle.is_massless && particle.spin == Spin::Vector);
+    let parents = particles.names(Particle::has_table);
+    let radiated = particles.names(|particle| particle.is_massless && particle.spin == Spin::Vector);
     let mut text = format!(
         "\nno_prelude;\n\nset parents = [{parents}];\ntables parents;\nevery decay of parents;\n\
          except emission of [{radiated}] because \"The emission of a massless boson is a correction\";\n\n\
@@ -29,6 +26,7 @@ pub fn file(particles: &Particles, vertices: &Vertices) -> String {
          for parent in parents {{\n    note parent if quark_ratio * ({HADRONIC_MASS} - pole_mass(parent))\n        \
          \"is so light that its widths to free quarks and gluons are only a rough guide to those to hadrons\";\n}}\n"
     );
+    text += &corrections::declarations(particles, vertices);
     text += &omissions(particles, vertices);
     text
 }

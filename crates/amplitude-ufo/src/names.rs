@@ -3,8 +3,7 @@
 use std::collections::HashSet;
 
 /// What a formula or a vertex would read as something else.
-const RESERVED: &str =
-    "_ I pi gamma5 P_L P_R left right value value_12 value_13 value_14 rule width loop_ratio quark_ratio";
+const RESERVED: &str = "_ I pi gamma5 P_L P_R left right value value_12 value_13 value_14 rule width loop_ratio quark_ratio qcd loops parent parents";
 /// What a list of particles would.
 const KEYWORDS: &str = "any anti via decay vertex because emission abstract as async await become box break const \
     continue crate do dyn else enum extern false final fn for gen if impl in let loop macro match mod move mut override \

@@ -136,6 +136,12 @@ impl Particles {
         (if field.is_anti { -numerator } else { numerator }) as f64 / denominator as f64
     }
 
+    /// Those that are chosen, with commas between them.
+    pub fn names(&self, is_chosen: impl Fn(&Particle) -> bool) -> String {
+        let names = self.list.iter().filter(|particle| is_chosen(particle)).map(|particle| &particle.name);
+        names.chunks(16).into_iter().map(|mut line| line.join(", ")).join(",\n    ")
+    }
+
     /// As the amplitude language writes it.
     pub fn written(&self, field: Field) -> String {
         let name = &self.of(field).name;

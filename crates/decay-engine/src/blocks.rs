@@ -38,12 +38,15 @@ pub enum BlocksError {
 impl Blocks {
     /// The scale is the first that a block states, or else the largest mass.
     pub fn read(catalogue: &Catalogue, document: &Document) -> Result<Self, BlocksError> {
-        let is_needed = catalogue.particles.iter().any(|particle| particle.mass.is_none() && !particle.is_massless);
+        let is_needed = catalogue
+            .particles
+            .iter()
+            .any(|particle| particle.mass.is_none() && particle.mass_formula.is_none() && !particle.is_massless);
         if is_needed && document.blocks_named("MASS").next().is_none() {
             return Err(BlocksError::NoMasses);
         }
         let mut masses = Vec::new();
-        for particle in catalogue.particles {
+        for particle in catalogue.particles.iter().filter(|particle| particle.mass_formula.is_none()) {
             let Some(mass) = document.number("MASS", &[particle.code], 1.0).map_err(BlocksError::Mass)? else {
                 continue;
             };
@@ -84,6 +87,13 @@ impl Inputs for Blocks {
     }
 
     fn entry(&self, block: &str, keys: &[i32]) -> Result<Option<f64>, String> {
+        if let ("DECAY", &[code]) = (block, keys) {
+            return Ok(self
+                .document()
+                .decay_sections()
+                .rfind(|table| table.parent() == code)
+                .and_then(|table| table.width()));
+        }
         self.document().number(block, keys, self.scale)
     }
 }

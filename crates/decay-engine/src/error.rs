@@ -42,6 +42,11 @@ pub enum Error {
     /// A distribution was asked for of a channel that has none. The text says why.
     #[error("this channel has no distribution. {0}")]
     NoDistribution(String),
+    /// A mass or a width is not finite, and nor is this parameter.
+    #[error(
+        "the parameter `{0}` has no finite value at this point: it may be the root of a negative number, or a quotient by 0"
+    )]
+    Undefined(&'static str),
     /// The inputs are finite, but so extreme that a width is not.
     #[error("the width of {0} is not a finite number: check the masses and couplings")]
     NotFinite(i32),

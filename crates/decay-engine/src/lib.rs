@@ -4,6 +4,7 @@
 //! Masses and widths are in GeV. There is no I/O and no global state, so any number of threads may call at once.
 
 mod blocks;
+mod card;
 mod error;
 mod explain;
 mod given;
@@ -55,6 +56,8 @@ pub fn available_decays(subject: Subject, settings: &Settings) -> Result<DecayTa
         Ok((point.code(conjugate), point.name(conjugate)))
     })?;
     tables.notes.extend(masses::notes(&point, &tables.tables));
+    tables.notes.extend(card::notes(&point));
+    tables.formula_masses = card::masses(&point);
     given.review(&point, &mut tables)?;
     Ok(tables)
 }

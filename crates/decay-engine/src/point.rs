@@ -34,7 +34,10 @@ impl<'a> Point<'a> {
         let named =
             |name| catalogue.conventions.iter().find(|set| set.name == name).ok_or(Error::UnknownConventions(name));
         let conventions = settings.conventions.map(named).transpose()?;
-        let given = |particle: &Particle| inputs.mass(particle.code).or(particle.mass).unwrap_or(f64::INFINITY);
+        let given = |particle: &Particle| match particle.mass_formula {
+            Some(_) => f64::NAN,
+            None => inputs.mass(particle.code).or(particle.mass).unwrap_or(f64::INFINITY),
+        };
         let mut masses: Vec<f64> = catalogue.particles.iter().map(given).collect();
         let file_codes = catalogue.particles.iter().map(|particle| inputs.file_code(particle.code)).collect();
         for &(state, mass) in conventions.map_or(&[][..], |conventions| conventions.masses) {
@@ -46,7 +49,12 @@ impl<'a> Point<'a> {
             masses[usize::from(state.ok_or(Error::UnknownParticle(code))?.index)] = mass;
         }
         let mut notes = Vec::new();
-        for (particle, mass) in catalogue.particles.iter().zip(&mut masses) {
+        for (particle, mass) in catalogue.particles.iter().zip(&mut masses).filter(|(_, mass)| !mass.is_nan()) {
+            notes.extend(admit(subject, settings, particle, mass)?);
+        }
+        let couplings = Couplings::new(catalogue, inputs, conventions, &masses);
+        for (particle, mass) in catalogue.particles.iter().zip(&mut masses).filter(|(_, mass)| mass.is_nan()) {
+            *mass = formula_mass(&couplings, particle)?;
             notes.extend(admit(subject, settings, particle, mass)?);
         }
         let mut extremes = vec![[f64::INFINITY, f64::NEG_INFINITY]; masses.len()];
@@ -54,7 +62,6 @@ impl<'a> Point<'a> {
             let [least, greatest] = &mut extremes[usize::from(state.sibling(0).index)];
             (*least, *greatest) = (least.min(mass), greatest.max(mass));
         }
-        let couplings = Couplings::new(catalogue, inputs, conventions, &masses);
         let hand_over = catalogue.hand_over.map_or([0.0; 2], |gaps| gaps.map(|gap| couplings.get(gap)));
         let thresholds = catalogue.pair_thresholds.iter().map(|&(_, mass)| couplings.get(mass));
         let highest_pair_threshold = thresholds.fold(0.0, f64::max);
@@ -192,6 +199,16 @@ impl<'a> Point<'a> {
     pub fn state(&self, code: i32) -> Result<State, Error> {
         let state = self.catalogue.state(self.inputs.canonical_code(code));
         state.filter(|&state| self.has(state)).ok_or(Error::UnknownParticle(code))
+    }
+}
+
+fn formula_mass(couplings: &Couplings, particle: &Particle) -> Result<f64, Error> {
+    let mass = couplings.mass(particle.state.index.into());
+    couplings.check()?;
+    match mass {
+        _ if !mass.is_finite() => Err(Error::Undefined(couplings.undefined().unwrap_or(particle.name))),
+        _ if mass != 0.0 && particle.is_massless => Err(Error::Massless(particle.name)),
+        _ => Ok(mass),
     }
 }
 

@@ -27,6 +27,8 @@ pub struct DecayTables {
     pub(crate) passing_notes: usize,
     /// For an output that copies the input, the sentence that says which tables were left to the input.
     pub(crate) not_computed: Option<String>,
+    /// The code, the name and the signed value of each mass that is a formula.
+    pub(crate) formula_masses: Vec<(i32, &'static str, f64)>,
     /// The negative codes that the spectrum gives to particles, whose tables are those of their antiparticles.
     turned: Vec<i32>,
 }
@@ -56,7 +58,15 @@ impl DecayTables {
     }
 
     pub(crate) fn new(tables: Vec<DecayTable>, notes: Vec<String>) -> Self {
-        Self { tables, notes, kept: Vec::new(), passing_notes: 0, not_computed: None, turned: Vec::new() }
+        Self {
+            tables,
+            notes,
+            kept: Vec::new(),
+            passing_notes: 0,
+            not_computed: None,
+            formula_masses: Vec::new(),
+            turned: Vec::new(),
+        }
     }
 
     /// Where the spectrum has a negative code for a particle, makes its table that of the antiparticle, since other

@@ -33,6 +33,8 @@ pub struct Quantity {
     pub source: Source,
     /// The value of an entry that the spectrum lacks.
     pub default: Option<f64>,
+    /// Whether the user is told when that is taken.
+    pub is_assumed: bool,
 }
 
 /// Where the value of a [`Quantity`] comes from.
@@ -45,6 +47,19 @@ pub enum Source {
     ComplexBlock(&'static str, &'static [i32]),
     /// From other quantities.
     Formula(Formula),
+    /// From the matrix with these entries, row by row: its values for 0, and else that mixing matrix.
+    Matrix(MatrixKind, &'static [QuantityId], usize),
+}
+
+/// How a matrix M is diagonalised.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum MatrixKind {
+    /// As R M R†.
+    Hermitian,
+    /// As N* M N†.
+    Symmetric,
+    /// As U* M V†.
+    General,
 }
 
 /// A declared function.

@@ -23,7 +23,7 @@ mod vertex;
 pub use cascades::{Cascades, Endings, Start, Step};
 pub use decays::{Decays, Note};
 pub use family::{Family, Live, Member};
-pub use formula::{Formula, Function, Quantity, Read, Source};
+pub use formula::{Formula, Function, MatrixKind, Quantity, Read, Source};
 pub use ids::{EndingsId, FunctionId, KernelId, PassesId, QuantityId, ResiduesId, SpeciesId, VertexId};
 pub use loops::{Correction, Loop, LoopFamily, LoopLine, LoopRules, Mechanism};
 pub use particle::{Field, Labels, Particle, Species, Spin, State};

@@ -1,6 +1,6 @@
 //! Particles, and the small handles by which all else names them.
 
-use crate::ids::SpeciesId;
+use crate::ids::{QuantityId, SpeciesId};
 
 /// The spin of a particle.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,6 +49,10 @@ pub struct Particle {
     pub numbers: &'static [i32],
     /// Its mass in GeV, if spectra do not list it.
     pub mass: Option<f64>,
+    /// The parameter whose size is its mass, whatever the spectrum lists.
+    pub mass_formula: Option<QuantityId>,
+    /// The one that is its width as a mediator.
+    pub width: Option<QuantityId>,
     /// Whether it is a vector boson with two polarisations, and so can have no mass.
     pub is_massless: bool,
     /// Whether loops take it as massless.

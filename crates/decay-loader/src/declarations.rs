@@ -5,6 +5,7 @@ use std::path::Path;
 use amplitude_syntax::{Diagnostic, Model, Source, parse_variant, read_source, read_sources, render};
 
 use crate::error::LoadError;
+use crate::ufo;
 
 /// The files that declare a model, and those that were added to it.
 #[derive(Clone, Debug)]
@@ -15,8 +16,19 @@ pub struct Declarations {
 }
 
 impl Declarations {
-    /// An `.amp` file, or all that a folder holds.
+    /// An `.amp` file, or all that a folder holds; or a UFO model, as a folder or an archive.
     pub fn read(path: &Path) -> Result<Self, LoadError> {
+        Self::read_restricted(path, None)
+    }
+
+    /// The same, with a UFO model's restriction card: the `NAME` of its `restrict_NAME.dat`, or the path of a card.
+    pub fn read_restricted(path: &Path, restriction: Option<&str>) -> Result<Self, LoadError> {
+        if amplitude_ufo::is_model(path) {
+            return Ok(Self::from_sources(ufo::texts(path, restriction)?));
+        }
+        if restriction.is_some() && path.exists() {
+            return Err(LoadError::NoUfo(path.to_owned()));
+        }
         let here = Path::new("");
         let sources = if path.is_dir() { read_sources(here, path)? } else { vec![read_source(here, path)?] };
         if sources.is_empty() {

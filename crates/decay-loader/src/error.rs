@@ -11,8 +11,22 @@ pub enum LoadError {
     /// A file or a folder cannot be read.
     #[error(transparent)]
     File(#[from] FileError),
+    /// A UFO model's files have a fault.
+    #[error(transparent)]
+    Ufo(#[from] amplitude_ufo::Error),
+    /// A restriction card was named for a model that is no UFO.
+    #[error("{} is no UFO model, and so takes no restriction card", .0.display())]
+    NoUfo(PathBuf),
+    /// An imported model was not saved.
+    #[error("cannot write {}: {reason}", path.display())]
+    NotWritten {
+        /// The file or the folder.
+        path: PathBuf,
+        /// Why.
+        reason: String,
+    },
     /// A folder holds no declarations.
-    #[error("{} holds no .amp file", .0.display())]
+    #[error("{} holds no .amp file, and is no UFO model", .0.display())]
     Empty(PathBuf),
     /// The declarations have faults. The text shows each with its line.
     #[error("the model cannot be derived\n{0}")]

@@ -8,9 +8,11 @@ mod cache;
 mod declarations;
 mod error;
 mod loader;
+mod ufo;
 
 pub use amplitude_syntax::{STANDARD, Source};
 pub use cache::CACHE_VARIABLE;
 pub use declarations::Declarations;
 pub use error::LoadError;
 pub use loader::{Loader, Progress};
+pub use ufo::import;

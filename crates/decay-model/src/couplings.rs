@@ -1,7 +1,7 @@
 //! The values of inputs, parameters and vertices at one point. Each is computed when it is first needed, so a point
 //! pays nothing for the physics that it does not use.
 
-use std::cell::{Cell, OnceCell};
+use std::cell::{Cell, OnceCell, RefCell};
 
 use decay_ir::{
     Contact, Conventions, Diagram, Formula, Link, Member, Quantity, QuantityId, Read, Source, Squared, State, VertexId,
@@ -12,6 +12,7 @@ use num_complex::Complex64;
 
 use crate::catalogue::Catalogue;
 use crate::inputs::{InputError, Inputs};
+use crate::matrices::diagonalise;
 use crate::values::{Entry, Pair, Scope, Table};
 
 /// The quantities and vertices of one point.
@@ -19,7 +20,10 @@ pub struct Couplings<'a> {
     catalogue: &'a Catalogue,
     inputs: &'a dyn Inputs,
     replaced: &'a [(QuantityId, Formula)],
-    masses: Vec<f64>,
+    /// NaN where a formula has yet to give it.
+    masses: Vec<Cell<f64>>,
+    /// The codes of the particles whose formula was overruled, with their masses. An input of block MASS follows those.
+    overruled: Vec<(i32, f64)>,
     /// For each quantity, whether its numbers have been set.
     is_known: Vec<Cell<bool>>,
     /// Those of all quantities, end to end.
@@ -27,10 +31,14 @@ pub struct Couplings<'a> {
     /// The table of each vertex.
     tables: Vec<OnceCell<Box<[Pair]>>>,
     fault: OnceCell<InputError>,
+    /// The first parameter whose value was not finite.
+    undefined: OnceCell<&'static str>,
+    assumed: RefCell<Vec<usize>>,
 }
 
 impl<'a> Couplings<'a> {
-    /// `masses` has the kinematic mass of each particle, which is infinite for one that takes no part.
+    /// `masses` has the kinematic mass of each particle, which is infinite for one that takes no part, and NaN for one
+    /// whose formula is to give it.
     pub fn new(
         catalogue: &'a Catalogue,
         inputs: &'a dyn Inputs,
@@ -38,21 +46,51 @@ impl<'a> Couplings<'a> {
         masses: &[f64],
     ) -> Self {
         let quantities = catalogue.quantities.len();
+        let overruled =
+            catalogue.particles.iter().zip(masses).filter(|(own, mass)| own.mass_formula.is_some() && mass.is_finite());
         Self {
             catalogue,
             inputs,
             replaced: conventions.map_or(&[], |conventions| conventions.quantities),
-            masses: masses.to_vec(),
+            masses: masses.iter().copied().map(Cell::new).collect(),
+            overruled: overruled.map(|(particle, &mass)| (particle.code, mass)).collect(),
             is_known: vec![Cell::default(); quantities],
             numbers: vec![Cell::default(); catalogue.starts[quantities]],
             tables: std::iter::repeat_with(OnceCell::new).take(catalogue.vertices.len()).collect(),
             fault: OnceCell::new(),
+            undefined: OnceCell::new(),
+            assumed: RefCell::default(),
         }
     }
 
     /// The first input so far that was needed and had no value. It was taken as zero.
     pub fn check(&self) -> Result<(), InputError> {
         self.fault.get().cloned().map_or(Ok(()), Err)
+    }
+
+    /// The first parameter so far whose value was not finite. That does harm only if a mass or a width is not.
+    pub fn undefined(&self) -> Option<&'static str> {
+        self.undefined.get().copied()
+    }
+
+    /// The `assumed` inputs that have taken their default so far, in the order of their declarations.
+    pub fn assumed(&self) -> Vec<&'static Quantity> {
+        let mut positions = self.assumed.borrow().clone();
+        positions.sort_unstable();
+        positions.dedup();
+        positions.into_iter().map(|position| &self.catalogue.quantities[position]).collect()
+    }
+
+    /// The kinematic mass of the particle at this position. It is NaN if its formula has no value.
+    #[inline]
+    pub fn mass(&self, position: usize) -> f64 {
+        let mass = &self.masses[position];
+        if mass.get().is_nan()
+            && let Some(formula) = self.catalogue.particles[position].mass_formula
+        {
+            mass.set(self.get(formula).abs());
+        }
+        mass.get()
     }
 
     /// The value of a real input or parameter that has no index.
@@ -153,18 +191,27 @@ impl<'a> Couplings<'a> {
         let replacement = self.replaced.iter().find(|(replaced, _)| *replaced == id);
         let result = match (replacement, &quantity.source) {
             (Some((_, formula)), _) | (None, Source::Formula(formula)) => {
-                return cells[0].set(self.formula(formula, [0; 4], &[])[0]);
+                let value = self.formula(formula, [0; 4], &[])[0];
+                if !value.is_finite() {
+                    self.undefined.get_or_init(|| quantity.name);
+                }
+                return cells[0].set(value);
+            }
+            (None, Source::Matrix(kind, entries, part)) => {
+                let entries: Vec<_> = entries.iter().map(|&entry| self.numbers(entry)[0].get()).collect();
+                let values = diagonalise(*kind, &entries, *part);
+                values.map(|values| cells.iter().zip(values).for_each(|(cell, value)| cell.set(value)))
             }
             (None, Source::Named(name)) => {
                 let array = self.inputs.named(name);
                 each_entry(quantity, cells, |indices| {
                     let value = array.as_ref().and_then(|array| array.get(indices));
                     let missing = || format!("needs `{name}`, which this spectrum does not supply in that shape");
-                    value.or(quantity.default.map(Into::into)).ok_or_else(missing)
+                    value.or_else(|| self.default(id).map(Into::into)).ok_or_else(missing)
                 })
             }
             (None, Source::Block(block, keys) | Source::ComplexBlock(block, keys)) => {
-                each_entry(quantity, cells, |indices| self.block_entry(quantity, block, keys, indices))
+                each_entry(quantity, cells, |indices| self.block_entry(id, block, keys, indices))
             }
         };
         if let Err(reason) = result {
@@ -172,15 +219,27 @@ impl<'a> Couplings<'a> {
         }
     }
 
-    fn block_entry(&self, of: &Quantity, block: &str, keys: &[i32], indices: &[usize]) -> Result<Complex64, String> {
+    fn default(&self, id: QuantityId) -> Option<f64> {
+        let quantity = &self.catalogue.quantities[id.index()];
+        if quantity.is_assumed {
+            self.assumed.borrow_mut().push(id.index());
+        }
+        quantity.default
+    }
+
+    fn block_entry(&self, id: QuantityId, block: &str, keys: &[i32], indices: &[usize]) -> Result<Complex64, String> {
+        let of = &self.catalogue.quantities[id.index()];
         let keys: Vec<i32> = keys.iter().copied().chain(indices.iter().map(|&index| index as i32 + 1)).collect();
         let entry = |block: &str| self.inputs.entry(block, &keys).map_err(|fault| format!("cannot be read: {fault}"));
         let missing = || {
             let entry: String = keys.iter().map(|key| format!(" {key}")).collect();
             format!("has no value: give {block}{entry} in the spectrum, or declare a `default`")
         };
+        if let Some(&(_, mass)) = self.overruled.iter().find(|own| block == "MASS" && keys == [own.0]) {
+            return Ok(mass.copysign(entry(block)?.or(of.default).unwrap_or(1.0)).into());
+        }
         let imaginary = if let Source::ComplexBlock(..) = of.source { entry(&format!("IM{block}"))? } else { None };
-        Ok(Complex64::new(entry(block)?.or(of.default).ok_or_else(missing)?, imaginary.unwrap_or(0.0)))
+        Ok(Complex64::new(entry(block)?.or_else(|| self.default(id)).ok_or_else(missing)?, imaginary.unwrap_or(0.0)))
     }
 }
 
@@ -198,7 +257,7 @@ impl Scope for Slots<'_> {
 
     fn pole_mass(&self, slot: usize, member: usize) -> f64 {
         let Read::Masses(field) = self.reads[slot] else { unreachable!("the slot holds a family") };
-        let mass = self.couplings.masses[usize::from(field.first.index) + member];
+        let mass = self.couplings.mass(usize::from(field.first.index) + member);
         if mass.is_finite() { mass } else { 0.0 }
     }
 

@@ -10,9 +10,11 @@
 mod catalogue;
 mod compiled;
 mod couplings;
+mod elementary;
 mod inputs;
 mod integrals;
 mod kernel;
+mod matrices;
 mod program;
 mod values;
 
@@ -30,6 +32,7 @@ pub use values::{Entry, Form, Pair, Scope, Table, are_zero};
 
 /// All that generated code names.
 pub mod prelude {
+    pub use decay_ir::tape::Elementary;
     pub use decay_numerics::dalitz::{Extremes, Lines};
     pub use decay_numerics::lanes::{ComplexLanes, Lanes, first, overlap};
     pub use decay_numerics::loops::{Integrals, Mass, Moments, li2_real};
@@ -38,5 +41,6 @@ pub mod prelude {
 
     pub use crate::catalogue::Catalogue;
     pub use crate::compiled::{Code, Compiled};
+    pub use crate::elementary::elementary;
     pub use crate::values::{Entry, Form, Pair, Scope, are_zero, delta, step};
 }

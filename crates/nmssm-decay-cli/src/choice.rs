@@ -1,6 +1,6 @@
-//! `--model` and `--add`.
+//! `--model`, `--restriction` and `--add`.
 //!
-//! The other flags follow from the model, so these two are picked out of the arguments before the parser is made.
+//! The other flags follow from the model, so these are picked out of the arguments before the parser is made.
 
 use std::ffi::OsString;
 use std::io::{IsTerminal, Write};
@@ -15,6 +15,7 @@ use nmssm_decay::{ModelSource, Progress};
 #[derive(Default)]
 pub struct Choice {
     model: Option<PathBuf>,
+    restriction: Option<String>,
     added: Vec<PathBuf>,
 }
 
@@ -29,7 +30,7 @@ impl Choice {
                 Some((option, value)) => (option, Some(OsString::from(value))),
                 None => (&*argument, None),
             };
-            if option != "--model" && option != "--add" {
+            if !["--model", "--restriction", "--add"].contains(&option) {
                 continue;
             }
             let is_value = |next: &OsString| !next.as_encoded_bytes().starts_with(b"-") || next == "-";
@@ -38,6 +39,8 @@ impl Choice {
             };
             if option == "--add" {
                 choice.added.push(path.into());
+            } else if option == "--restriction" {
+                choice.restriction = Some(path.to_string_lossy().into_owned());
             } else if choice.model.replace(path.into()).is_some() {
                 return Err(Usage("--model is given twice; join further files to it with --add".to_owned()));
             }
@@ -46,7 +49,11 @@ impl Choice {
     }
 
     pub fn read(&self) -> Result<ModelSource, nmssm_decay::Error> {
-        let base = self.model.as_ref().map_or_else(|| Ok(ModelSource::nmssm()), ModelSource::from_path)?;
+        let base = match (&self.model, &self.restriction) {
+            (None, _) => ModelSource::nmssm(),
+            (Some(path), None) => ModelSource::from_path(path)?,
+            (Some(path), Some(restriction)) => ModelSource::from_restricted_ufo(path, restriction)?,
+        };
         self.added.iter().try_fold(base, ModelSource::add_path)
     }
 
@@ -54,19 +61,23 @@ impl Choice {
     pub fn files(&self, source: &ModelSource) -> Vec<PathBuf> {
         let (base, added) = source.texts();
         let read = base.into_iter().chain(added).flat_map(|part| part.1).map(|(path, _)| PathBuf::from(path));
+        let read = read.chain(self.restriction.iter().map(PathBuf::from));
         self.model.iter().chain(&self.added).cloned().chain(read).collect()
     }
 }
 
-/// Makes the parser and the help know both options.
+/// Makes the parser and the help know these options.
 pub fn with_options(command: Command) -> Command {
     let option = |name: &'static str| {
         let option = Arg::new(name).long(name).value_name("PATH").value_parser(value_parser!(PathBuf));
         option.global(true).help_heading("Model")
     };
-    let model = option("model").help("Use this model in place of the NMSSM: an .amp file, or a folder of them");
+    let model =
+        option("model").help("Use this model in place of the NMSSM: an .amp file, a folder of them, or a UFO model");
+    let restriction = Arg::new("restriction").long("restriction").value_name("NAME").requires("model").global(true);
+    let restriction = restriction.help("Restrict a UFO model by its restrict_NAME.dat, or by the card at this path");
     let add = option("add").help("Join these declarations to the model; may repeat").action(ArgAction::Append);
-    command.args([model, add])
+    command.args([model, restriction.help_heading("Model"), add])
 }
 
 /// A fault in the declarations keeps its lines.

@@ -5,11 +5,12 @@ use decay_cli::Program;
 use nmssm_spectrum::calculator::Parameter;
 
 /// Each is shown under every subcommand that it starts with. The first of each is shown at the top too.
-const EXAMPLES: [&str; 24] = [
+const EXAMPLES: [&str; 26] = [
     "run spectrum.slha -o decays.slha",
     "run input.slha --set M1=200 --format table --min-br 0.01",
     "run spectrum.slha --add axino.amp",
     "run point.slha --model heavy-neutrino/ --format table",
+    "run param_card.dat --model SM_HeavyN_NLO -o card_with_widths.dat",
     "batch spectra/ --out-dir decays/ --summary scan.parquet",
     "batch spectra/ --out-dir decays/ --resume",
     "scan input.slha --vary M1=100:400:7 --vary M2=300:900:5 -o plane.csv",
@@ -24,6 +25,7 @@ const EXAMPLES: [&str; 24] = [
     "explain spectrum.slha 1000021 1000006 -6",
     "list 'gluino -> stop'",
     "list axino --add axino.amp",
+    "import SM_HeavyN_NLO.tgz -o heavy-neutrino/",
     "plot plane plane.csv --x M1 --y M2 --lifetime chargino2 -o plane.png",
     "plot plane plane.csv --x M1 --y M2 --ratio N3 N1 Z -o plane.pdf",
     "plot spectrum spectrum.slha --max-mass 1500 -o spectrum.pdf",

@@ -1,8 +1,9 @@
 //! What the NMSSM adds to the command line of `decay-cli`: its reader and calculator, their parameters, `--model` and
-//! `--add`, and the subcommands `spectrum` and `list`. This crate follows the command, and is not kept compatible.
+//! `--add`, and the subcommands `spectrum`, `list` and `import`. This crate follows the command, and is not kept compatible.
 
 mod choice;
 mod help;
+mod import;
 mod list;
 mod spectrum;
 
@@ -111,12 +112,16 @@ impl Model for Nmssm {
         let mut command = command.subcommand(spectrum::Arguments::augment_args(Command::new("spectrum")));
         // A program that a user has compiled does not hold its declarations.
         if self.own.is_none() {
+            command = command.subcommand(import::Arguments::augment_args(Command::new("import")));
             command = choice::with_options(command.subcommand(list::Arguments::augment_args(Command::new("list"))));
         }
         help::with_examples(command, self.program())
     }
 
     fn execute(&self, subcommand: &str, matches: &ArgMatches) -> Result<()> {
+        if subcommand == "import" {
+            return import::Arguments::from_arg_matches(matches)?.execute();
+        }
         if subcommand == "list" {
             return list::Arguments::from_arg_matches(matches)?.execute(&self.model);
         }

@@ -26,6 +26,7 @@ fn particle_row(particle: &Particle) -> [String; 8] {
     let mass = match particle.mass {
         _ if particle.is_massless => "0".to_owned(),
         Some(mass) => number(mass),
+        None if particle.mass_formula.is_some() => "a formula".to_owned(),
         None => "from MASS".to_owned(),
     };
     let table = match particle.table_group {
@@ -50,7 +51,7 @@ fn input_row(quantity: &Quantity) -> Option<[String; 3]> {
         Source::Named(_) => "the spectrum".to_owned(),
         Source::Block(block, keys) => entry(block, keys),
         Source::ComplexBlock(block, keys) => format!("{0} + i IM{0}", entry(block, keys)),
-        Source::Formula(_) => return None,
+        Source::Formula(_) | Source::Matrix(..) => return None,
     };
     let sizes: String = quantity.shape.iter().map(|size| format!("[{size}]")).collect();
     Some([format!("{}{sizes}", quantity.name), origin, quantity.default.map(number).unwrap_or_default()])

@@ -33,6 +33,8 @@ use crate::model::Model;
 pub struct ModelSource {
     /// `None` for the NMSSM.
     base: Option<Part>,
+    /// For the outputs to state. The base has it applied.
+    restriction: Option<String>,
     added: Vec<Part>,
     progress: Option<fn(&Progress)>,
 }
@@ -50,15 +52,22 @@ pub type PartText = (String, Vec<(String, String)>);
 impl ModelSource {
     /// The built-in model.
     pub fn nmssm() -> Self {
-        Self { base: None, added: Vec::new(), progress: None }
+        Self { base: None, restriction: None, added: Vec::new(), progress: None }
     }
 
-    /// A model of your own, from an `.amp` file or a folder of them.
+    /// A model of your own, from an `.amp` file or a folder of them, or from a UFO model's folder or archive.
     pub fn from_path(path: impl AsRef<Path>) -> Result<Self, Error> {
         Ok(Self { base: Some(Part::read(path.as_ref())?), ..Self::nmssm() })
     }
 
-    /// The same from the text of one file. Messages call it by `name`.
+    /// A UFO model with a restriction card: the `NAME` of its `restrict_NAME.dat`, or the path of a card.
+    pub fn from_restricted_ufo(path: impl AsRef<Path>, restriction: &str) -> Result<Self, Error> {
+        let declarations = Declarations::read_restricted(path.as_ref(), Some(restriction))?;
+        let base = Part { name: path.as_ref().display().to_string(), declarations };
+        Ok(Self { base: Some(base), restriction: Some(restriction.to_owned()), ..Self::nmssm() })
+    }
+
+    /// A model of your own, from the text of one file. Messages call it by `name`.
     pub fn from_text(name: &str, text: &str) -> Self {
         Self { base: Some(Part::of(name, text)), ..Self::nmssm() }
     }
@@ -89,6 +98,7 @@ impl ModelSource {
         }
         let mut declarations = self.base.as_ref().map_or_else(built_in_declarations, |base| base.declarations.clone());
         let mut flags: String = self.base.iter().map(|base| base.flag("model")).collect();
+        flags.extend(self.restriction.iter().map(|name| format!(" --restriction {name:?}")));
         for part in &self.added {
             declarations.add(part.declarations.clone());
             flags += &part.flag("add");
@@ -109,7 +119,7 @@ impl ModelSource {
     #[doc(hidden)]
     pub fn from_texts(base: Option<PartText>, added: Vec<PartText>) -> Self {
         let part = |(name, files): PartText| Part { name, declarations: Declarations::from_sources(files) };
-        Self { base: base.map(part), added: added.into_iter().map(part).collect(), progress: None }
+        Self { base: base.map(part), added: added.into_iter().map(part).collect(), ..Self::nmssm() }
     }
 }
 

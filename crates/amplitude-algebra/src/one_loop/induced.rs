@@ -42,6 +42,15 @@ pub struct Induced {
 impl OneLoop<'_> {
     /// Derives a `loop decay`. It is an error if it has a tree diagram, or no diagram at all.
     pub fn induced(&mut self, decay: &Decay) -> Result<Induced, Diagnostic> {
+        self.induced_if_any(decay)?.ok_or_else(|| {
+            let help = "a `loop decay` is `fermion -> fermion boson` or `neutral_scalar -> vector boson` with a \
+                `gauge` boson, or that of a scalar which a two-leg vertex mixes with another";
+            Diagnostic::new(decay.origin.span, format!("`{}` has no diagram", self.model.decay_name(decay))).help(help)
+        })
+    }
+
+    /// The same for a decay that need not have a diagram.
+    pub fn induced_if_any(&mut self, decay: &Decay) -> Result<Option<Induced>, Diagnostic> {
         let (model, ends) = (self.model, ring::incoming(self.model, decay));
         let fail = |what: &str| Diagnostic::new(decay.origin.span, format!("`{}` has {what}", model.decay_name(decay)));
         if Fitted::find(model, &ends).is_some() {
@@ -66,15 +75,13 @@ impl OneLoop<'_> {
             _ => (Mechanism::Mixing, self.mixings(decay, &colour).map_err(refusal)?),
         };
         if loops.is_empty() {
-            let help = "a `loop decay` is `fermion -> fermion boson` or `neutral_scalar -> vector boson` with a \
-                `gauge` boson, or that of a scalar which a two-leg vertex mixes with another";
-            return Err(fail("no diagram").help(help));
+            return Ok(None);
         }
         let average = Rational::new(1, square::states(legs[0]) * colour::dimension(legs[0].colour));
         let is_massless = |variable: Variable| matches!(variable, Variable::Leg(n) if legs[usize::from(n)].is_massless);
         let entry = |entry: Formula| through_gap(&entry).without(is_massless);
         let square = self.square(&legs, &structures).map(|own| entry(own).scaled(colour.overlap(&colour) * average));
-        Ok(Induced { mechanism, loops, square })
+        Ok(Some(Induced { mechanism, loops, square }))
     }
 
     /// The diagrams, and the structure of each part.

@@ -52,7 +52,7 @@ impl<'a> Checker<'a> {
             return Err(Diagnostic::new(origin.span, "a decay with one virtual daughter takes no factor"));
         }
         let (factors, scheme) = (self.factors(factors, with_indices)?, self.scheme);
-        Ok(Decay { channels, legs, via, virtual_boson, is_loop: false, factors, scheme, origin })
+        Ok(Decay { channels, legs, via, virtual_boson, is_loop: false, is_tentative: false, factors, scheme, origin })
     }
 
     fn channels(&mut self, legs: &[Leg], boson: Option<VirtualBoson>, origin: &Origin) -> Checked<Vec<Vec<usize>>> {

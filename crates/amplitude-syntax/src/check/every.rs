@@ -36,13 +36,25 @@ struct Routes {
 
 impl<'a> Checker<'a> {
     pub(super) fn exception(&mut self, item: &'a Item) -> Checked<()> {
-        let ItemKind::Except { legs, reason } = &item.kind else { return Ok(()) };
-        if !(3..=4).contains(&legs.len()) {
-            return Err(Diagnostic::new(item.span, "an exception has two or three daughters"));
-        }
-        let legs = legs.iter().map(|leg| self.selection(leg, &Scope::default())).collect::<Checked<_>>()?;
-        let exception = Exception { legs, reason: reason.text.clone(), origin: self.origin(item), decays: Vec::new() };
-        self.model.exceptions.push(exception);
+        let selection = |node: &'a Node| self.selection(node, &Scope::default());
+        let (legs, emitted, reason) = match &item.kind {
+            ItemKind::Except { legs, .. } if !(3..=4).contains(&legs.len()) => {
+                return Err(Diagnostic::new(item.span, "an exception has two or three daughters"));
+            }
+            ItemKind::Except { legs, reason } => {
+                (legs.iter().map(selection).collect::<Checked<_>>()?, Selection::new(), reason)
+            }
+            ItemKind::ExceptEmission { bosons, reason } => (Vec::new(), selection(bosons)?, reason),
+            _ => return Ok(()),
+        };
+        let origin = self.origin(item);
+        self.model.exceptions.push(Exception {
+            legs,
+            emitted,
+            reason: reason.text.clone(),
+            origin,
+            decays: Vec::new(),
+        });
         Ok(())
     }
 
@@ -85,12 +97,14 @@ impl<'a> Checker<'a> {
             via: via.collect(),
             virtual_boson: None,
             is_loop: false,
+            is_tentative: false,
             factors: None,
             scheme: None,
             origin: origin.clone(),
         };
         let name = self.model.decay_name(&decay);
-        match self.model.exceptions.iter_mut().find(|exception| exception.covers(&fields)) {
+        let emissions = emissions(&self.model, &fields);
+        match self.model.exceptions.iter_mut().find(|exception| exception.covers(&fields, &emissions)) {
             Some(exception) => exception.decays.push(name),
             None => {
                 self.channels.extend(keys.into_iter().map(|key| (key, origin.span)));
@@ -98,6 +112,14 @@ impl<'a> Checker<'a> {
             }
         }
     }
+}
+
+/// The daughters of a three-body decay whose two sisters share a vertex with the parent.
+fn emissions(model: &Model, fields: &[Field]) -> Vec<Field> {
+    let &[parent, a, b, c] = fields else { return Vec::new() };
+    let is_emitted =
+        |[_, first, second]: &[Field; 3]| !model.index.joining([model.anti(parent), *first, *second]).is_empty();
+    [[a, b, c], [b, c, a], [c, a, b]].into_iter().filter(is_emitted).map(|daughters| daughters[0]).collect()
 }
 
 /// Every reading of every vertex of tree diagrams, by the field that comes in.

@@ -1,29 +1,47 @@
 //! Formulas.
 
+use itertools::Itertools;
+
 use super::checker::{Checked, Checker, Global};
 use super::scope::{Local, Scope, not_a};
 use crate::ast::{Kind, Name, Node};
 use crate::diagnostic::Diagnostic;
-use crate::expr::{Callee, Expr, Function, Index, Phase};
+use crate::expr::{Analytic, Callee, Expr, Function, Index, Phase};
 
 pub const CONSTANTS: [(&str, Expr); 2] = [("I", Expr::I), ("pi", Expr::Pi)];
 
-const FUNCTIONS: [(&str, Function); 9] = [
+const FUNCTIONS: [(&str, Function); 23] = [
     ("conj", Function::Conj),
     ("re", Function::Re),
     ("im", Function::Im),
     ("abs", Function::Abs),
-    ("exp", Function::Exp),
+    ("arg", Function::Arg),
+    ("complex", Function::Complex),
     ("li2", Function::Li2),
-    ("sqrt", Function::Sqrt),
-    ("ln", Function::Ln),
     ("step", Function::Step),
+    ("sqrt", Function::Analytic(Analytic::Sqrt)),
+    ("ln", Function::Analytic(Analytic::Ln)),
+    ("exp", Function::Analytic(Analytic::Exp)),
+    ("sin", Function::Analytic(Analytic::Sin)),
+    ("cos", Function::Analytic(Analytic::Cos)),
+    ("tan", Function::Analytic(Analytic::Tan)),
+    ("asin", Function::Analytic(Analytic::Asin)),
+    ("acos", Function::Analytic(Analytic::Acos)),
+    ("atan", Function::Analytic(Analytic::Atan)),
+    ("sinh", Function::Analytic(Analytic::Sinh)),
+    ("cosh", Function::Analytic(Analytic::Cosh)),
+    ("tanh", Function::Analytic(Analytic::Tanh)),
+    ("asinh", Function::Analytic(Analytic::Asinh)),
+    ("acosh", Function::Analytic(Analytic::Acosh)),
+    ("atanh", Function::Analytic(Analytic::Atanh)),
 ];
+const OTHER_FUNCTIONS: [&str; 7] = ["max", "min", "if", "charge", "mass", "pole_mass", "delta"];
 
-/// Whether a function of the language has this name.
+/// Whether no declared function may have this name. One with the name of any other of ours takes its place.
 pub fn is_built_in(name: &str) -> bool {
-    let others = ["max", "min", "charge", "mass", "pole_mass", "delta", "anti", "sum"];
-    FUNCTIONS.iter().map(|function| function.0).chain(others).any(|known| known == name)
+    "conj re im abs exp li2 sqrt ln step max min charge mass pole_mass delta anti sum"
+        .split(' ')
+        .any(|known| known == name)
 }
 
 impl<'a> Checker<'a> {
@@ -50,6 +68,7 @@ impl<'a> Checker<'a> {
                 }
                 base => base.power(*exponent),
             },
+            Kind::RealPower(parts) => applied(Callee::Power, each(&parts[..])?),
             Kind::Tuple(_) | Kind::List(_) => return Err(not_a("a formula", node)),
         })
     }
@@ -107,10 +126,15 @@ impl<'a> Checker<'a> {
         }
         let function = FUNCTIONS.into_iter().find(|(text, _)| *text == name.text);
         match (name.text.as_str(), function, arguments) {
-            (_, Some((_, function @ (Function::Conj | Function::Re | Function::Im | Function::Abs))), [argument]) => {
-                Ok(Expr::call(function, self.formula(argument, scope)?))
+            (_, Some((_, function @ (Function::Li2 | Function::Step))), [argument]) => {
+                Ok(Expr::call(function, self.real(argument, scope)?))
             }
-            (_, Some((_, function)), [argument]) => Ok(Expr::call(function, self.real(argument, scope)?)),
+            (_, Some((_, function)), [argument]) => Ok(Expr::call(function, self.formula(argument, scope)?)),
+            ("if", _, [condition, first, second]) => {
+                let parts =
+                    vec![self.real(condition, scope)?, self.formula(first, scope)?, self.formula(second, scope)?];
+                Ok(applied(Callee::If, parts))
+            }
             (word @ ("max" | "min"), _, [a, b]) => {
                 let callee = if word == "max" { Callee::Max } else { Callee::Min };
                 Ok(Expr::Apply(callee, vec![self.real(a, scope)?, self.real(b, scope)?], Phase::Real))
@@ -118,7 +142,8 @@ impl<'a> Checker<'a> {
             ("charge", _, [particle]) => Ok(Expr::Number(self.model.charge(self.field(particle, scope)?.0))),
             ("mass", _, [particle]) => {
                 let mass = self.model.particle(self.field(particle, scope)?.0).mass;
-                mass.map(Expr::Number).ok_or_else(|| not_a("a particle that is declared with `mass =`", particle))
+                mass.map(Expr::Number)
+                    .ok_or_else(|| not_a("a particle that is declared with a number as its `mass`", particle))
             }
             ("pole_mass", _, [particle]) => match self.field(particle, scope)? {
                 (field, _) if self.model.particle(field).is_auxiliary => Err(not_a("a particle with a mass", particle)),
@@ -134,10 +159,15 @@ impl<'a> Checker<'a> {
             }
             _ => {
                 let message = format!("no function `{}` of {} arguments", name.text, arguments.len());
-                let help = "there are conj, re, im, abs, sqrt, ln, exp, li2, step, max, min, charge, mass, pole_mass and \
-                    delta";
-                Err(Diagnostic::new(name.span, message).help(help))
+                let known = FUNCTIONS.iter().map(|function| function.0).chain(OTHER_FUNCTIONS);
+                Err(Diagnostic::new(name.span, message).help(format!("there are {}", known.format(", "))))
             }
         }
     }
+}
+
+/// A call that is real if all its arguments are.
+fn applied(callee: Callee, arguments: Vec<Expr>) -> Expr {
+    let is_real = arguments.iter().all(|argument| argument.phase() == Phase::Real);
+    Expr::Apply(callee, arguments, if is_real { Phase::Real } else { Phase::Complex })
 }

@@ -82,6 +82,12 @@ impl<'a> Checker<'a> {
         let mut scope = scope.clone();
         scope.bind_word("loop_ratio", Local::Value(Expr::Argument(0, Phase::Real)));
         scope.bind_word("width", Local::Value(Expr::Argument(1, Phase::Real)));
+        // A model's own parameter with one of these names keeps its meaning.
+        for (position, word) in [(2, "quark_ratio"), (3, "qcd"), (4, "loops")] {
+            if !self.globals.contains_key(word) {
+                scope.bind_word(word, Local::Value(Expr::Argument(position, Phase::Real)));
+            }
+        }
         let leg = self.legs(&[particle], &mut scope)?[0];
         Ok(Note { leg, condition: self.real(condition, &scope)?, text: text.text.clone() })
     }

@@ -7,7 +7,7 @@ use crate::diagnostic::Diagnostic;
 use crate::expr::Index;
 use crate::policy::Labels;
 
-const KEYS: [&str; 5] = ["aliases", "symbol", "generic", "group", "anti_name"];
+const KEYS: [&str; 6] = ["aliases", "symbol", "generic", "group", "name", "anti_name"];
 
 impl<'a> Checker<'a> {
     /// For a family or one member. Aliases add up, and any other entry replaces an earlier one.
@@ -49,11 +49,12 @@ impl<'a> Checker<'a> {
                 labels.group = groups.iter().position(|group| *group == text).or(Some(groups.len()));
                 groups.extend((!groups.contains(&text)).then_some(text));
             }
-            "symbol" | "generic" | "anti_name" if !is_word => {
+            "symbol" | "generic" | "name" | "anti_name" if !is_word => {
                 return Err(Diagnostic::new(value.span, "expected one word with no braces, such as \"~chi^0_#\""));
             }
             "symbol" => labels.symbol = text,
             "generic" => labels.generic = text,
+            "name" => labels.name = Some(text),
             "anti_name" => labels.anti_name = Some(text),
             other => {
                 let message = format!("expected one of {}", KEYS.join(", "));

@@ -6,9 +6,12 @@ mod conservation;
 mod decay;
 mod entries;
 mod every;
+mod every_loop;
 mod formula;
 mod functions;
 mod labels;
+mod masses;
+mod matrices;
 mod names;
 mod one_loop;
 mod order;
@@ -29,19 +32,22 @@ use self::checker::{Checked, Checker, Global};
 use self::scope::Scope;
 use crate::ast::{Item, ItemKind, Name};
 use crate::diagnostic::{Diagnostic, Source};
-use crate::model::Model;
+use crate::model::{Input, Model};
 
 pub fn check(sources: &[Source], items: &[Item]) -> Result<Model, Vec<Diagnostic>> {
     let mut checker = Checker::new(sources);
     checker.pass(items, Checker::declare)?;
     checker.define_in_order(items, Checker::parameter);
     checker.take_errors()?;
+    checker.pass(items, Checker::masses)?;
     checker.pass(items, Checker::conventions)?;
     checker.pass(items, Checker::policy)?;
     checker.pass(items, Checker::broken)?;
     checker.pass(items, Checker::top_level)?;
+    checker.rephase();
     checker.pass(items, Checker::exception)?;
     checker.pass(items, Checker::every_decay)?;
+    checker.pass(items, Checker::every_loop_decay)?;
     one_loop::check_lines(&checker.model).map_err(|error| vec![error])?;
     Ok(checker.model)
 }
@@ -67,9 +73,9 @@ impl<'a> Checker<'a> {
                 self.model.particles.push(particle);
                 self.define(name, Global::Particle(self.model.particles.len() - 1))
             }
-            ItemKind::Input { name, shape, number, source, default } => {
+            ItemKind::Input { name, shape, number, source, default, is_assumed } => {
                 let input = self.input(name, shape, number, source.as_ref(), default.as_ref())?;
-                self.model.inputs.push(input);
+                self.model.inputs.push(Input { is_assumed: *is_assumed, ..input });
                 self.define(name, Global::Input(self.model.inputs.len() - 1))
             }
             ItemKind::Parameter { name, indices, value } if !indices.is_empty() => {

@@ -22,6 +22,7 @@ fn defined_names(item: &Item) -> Vec<&Name> {
     match &item.kind {
         ItemKind::Parameter { name, indices, .. } if indices.is_empty() => vec![name],
         ItemKind::Function { name, .. } => vec![name],
+        ItemKind::Diagonalise { names, .. } => names.iter().collect(),
         _ => Vec::new(),
     }
 }

@@ -26,8 +26,21 @@ const KINDS: [(&str, Spin, bool); 10] = [
     ("real_tensor", Spin::Tensor, true),
 ];
 const COLOURS: [Colour; 5] = [Colour::Triplet, Colour::Antitriplet, Colour::Sextet, Colour::Antisextet, Colour::Octet];
-const PROPERTIES: [&str; 11] =
-    ["triplet", "sextet", "octet", "massless", "light", "auxiliary", "propagates", "charge", "mass", "pdg", "names"];
+const PROPERTIES: [&str; 13] = [
+    "triplet",
+    "sextet",
+    "octet",
+    "massless",
+    "light",
+    "auxiliary",
+    "propagates",
+    "external",
+    "charge",
+    "mass",
+    "width",
+    "pdg",
+    "names",
+];
 
 /// Charges are exact, and this keeps their sums and products from overflowing.
 const MAX_CHARGE_DENOMINATOR: i128 = 1_000_000_000_000_000;
@@ -56,6 +69,8 @@ impl<'a> Checker<'a> {
             colour: Colour::Singlet,
             charge: Rational::zero(),
             mass: None,
+            masses: Vec::new(),
+            widths: Vec::new(),
         };
         for (position, property) in properties.iter().enumerate().skip(1) {
             let subject = |entry: &'a Entry| {
@@ -96,10 +111,13 @@ impl<'a> Checker<'a> {
                 Expr::Number(q) if q.abs() < 100.into() && *q.denom() <= MAX_CHARGE_DENOMINATOR => particle.charge = q,
                 _ => return Err(not_a("a fraction below 100, with at most 15 decimals", value)),
             },
-            ("mass", Some(value)) => match self.formula(value, &Scope::default())? {
-                Expr::Number(mass) if !mass.is_negative() => particle.mass = Some(mass),
-                _ => return Err(not_a("a mass in GeV", value)),
+            ("external", None) => particle.propagates = false,
+            // Any other mass is a formula, which is read when the parameters are known.
+            ("mass", Some(value)) => match self.formula(value, &Scope::default()) {
+                Ok(Expr::Number(mass)) if !mass.is_negative() => particle.mass = Some(mass),
+                _ => {}
             },
+            ("width", Some(_)) => {}
             ("pdg", Some(value)) => {
                 particle.codes = per_member(value, size)?.iter().map(|code| self.code(code)).collect::<Checked<_>>()?;
             }
@@ -112,7 +130,8 @@ impl<'a> Checker<'a> {
             }
             _ => {
                 let help = "there are triplet, sextet, octet, massless (for vectors), light (for fermions), \
-                    auxiliary (for scalars), propagates (for spin 3/2), charge = , mass = , pdg = and names = ";
+                    auxiliary (for scalars), propagates (for spin 3/2), external, \
+                    charge = , mass = , width = , pdg = and names = ";
                 return Err(Diagnostic::new(name.span, format!("unexpected property `{}`", name.text))
                     .help(help)
                     .suggest(&name.text, PROPERTIES.into_iter().filter(|known| *known != name.text)));

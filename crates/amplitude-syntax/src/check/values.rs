@@ -23,8 +23,12 @@ impl<'a> Checker<'a> {
     ) -> Checked<Input> {
         let phase = phase(number)?;
         let source = source.map_or(Ok(InputSource::Named(name.text.clone())), input_source)?;
-        let default = default.map(|node| self.constant(node)).transpose()?;
-        Ok(Input { name: name.text.clone(), source, shape: shape.to_vec(), phase, default })
+        let value = |node| {
+            let value = self.formula(node, &Scope::default())?.constant();
+            value.filter(|value| value.is_finite()).ok_or_else(|| not_a("a constant", node))
+        };
+        let default = default.map(value).transpose()?;
+        Ok(Input { name: name.text.clone(), source, shape: shape.to_vec(), phase, default, is_assumed: false })
     }
 
     fn constant(&self, node: &'a Node) -> Checked<Rational> {
@@ -55,6 +59,12 @@ impl<'a> Checker<'a> {
 
     /// What the conventions put in a parameter's place is read with it.
     pub(super) fn parameter(&mut self, item: &'a Item) -> Checked<()> {
+        if let ItemKind::Diagonalise { names, kind, matrix } = &item.kind {
+            for (name, result) in names.iter().zip(self.diagonalise(names, kind, matrix)?) {
+                self.model.inputs.push(result);
+                self.define(name, Global::Input(self.model.inputs.len() - 1))?;
+            }
+        }
         let ItemKind::Parameter { name, indices, value } = &item.kind else { return self.function(item) };
         if !indices.is_empty() {
             return Ok(());
@@ -82,15 +92,18 @@ impl<'a> Checker<'a> {
 
     /// A real parameter that no formula can name. Returns its position.
     pub(super) fn hidden_parameter(&mut self, name: &str, node: &'a Node) -> Checked<usize> {
-        let (value, mut name) = (self.formula(node, &Scope::default())?, name.to_owned());
-        if value.phase() != Phase::Real {
-            return Err(not_a("a real number", node));
-        }
+        let value = self.real(node, &Scope::default())?;
+        Ok(self.unnamed_parameter(name, value))
+    }
+
+    /// The same for a formula that has been checked. Messages call it `name`.
+    pub(super) fn unnamed_parameter(&mut self, name: &str, value: Expr) -> usize {
+        let mut name = name.to_owned();
         while self.globals.contains_key(name.as_str()) || self.model.parameters.iter().any(|p| p.name == name) {
             name.push('_');
         }
         self.model.parameters.push(Binding { name, value });
-        Ok(self.model.parameters.len() - 1)
+        self.model.parameters.len() - 1
     }
 
     /// The entries of conventions that are masses or inputs.

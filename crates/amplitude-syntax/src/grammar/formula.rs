@@ -35,18 +35,27 @@ impl Grammar {
         let minus: Option<Token![-]> = input.parse()?;
         let mut node = self.atom(input)?;
         if input.parse::<Option<Token![^]>>()?.is_some() {
-            let advice = |error: syn::Error| {
-                syn::Error::new(error.span(), "a power is a whole number: use `sqrt(x)` and `1 / x`")
-            };
-            let exponent: syn::LitInt = input.parse().map_err(advice)?;
-            let span = node.span.to(self.span(exponent.span()));
-            let power: i8 = exponent.base10_parse()?;
-            node = Node { span, kind: Kind::Power(Box::new(node), power.into()) };
+            node = self.power(node, input)?;
         }
         Ok(match minus {
             Some(minus) => Node { span: self.span(minus.span).to(node.span), kind: Kind::Negative(Box::new(node)) },
             None => node,
         })
+    }
+
+    /// What follows a `^`: one number, name, call or bracket, with or without a minus sign.
+    fn power(self, base: Node, input: ParseStream) -> syn::Result<Node> {
+        let is_negative = input.parse::<Option<Token![-]>>()?.is_some();
+        let size = self.atom(input)?;
+        let span = base.span.to(size.span);
+        if let Kind::Number(number) = size.kind
+            && let (true, Ok(whole)) = (number.is_integer(), i8::try_from(number.to_integer()))
+        {
+            let exponent = if is_negative { -i32::from(whole) } else { whole.into() };
+            return Ok(Node { span, kind: Kind::Power(Box::new(base), exponent) });
+        }
+        let exponent = if is_negative { Node { span: size.span, kind: Kind::Negative(Box::new(size)) } } else { size };
+        Ok(Node { span, kind: Kind::RealPower(Box::new([base, exponent])) })
     }
 
     pub(super) fn atom(self, input: ParseStream) -> syn::Result<Node> {
@@ -72,9 +81,8 @@ impl Grammar {
             Ok(Node { kind, span })
         } else if let Some((literal, _)) = input.cursor().literal() {
             input.parse::<proc_macro2::Literal>()?;
-            let value = exact(&literal.to_string())
-                .ok_or_else(|| syn::Error::new(literal.span(), "expected a decimal number from 1e-30 to 1e30"))?;
-            Ok(Node { kind: Kind::Number(value), span: self.span(literal.span()) })
+            number(&literal.to_string(), self.span(literal.span()))
+                .ok_or_else(|| syn::Error::new(literal.span(), "expected a decimal number from 1e-300 to 1e300"))
         } else {
             Err(input.error("expected a name, a number or `(`"))
         }
@@ -111,12 +119,21 @@ fn joined(mut nodes: Vec<Node>, kind: fn(Vec<Node>) -> Kind) -> Node {
     }
 }
 
-/// A decimal literal as a fraction.
-fn exact(literal: &str) -> Option<Rational> {
+/// A decimal literal as a fraction. One that is too large or small for that is its digits times a power of ten.
+fn number(literal: &str, span: Span) -> Option<Node> {
     let (mantissa, exponent) = literal.split_once(['e', 'E']).unwrap_or((literal, "0"));
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     let digits: i128 = format!("{whole}{fraction}").parse().ok()?;
-    let exponent = i32::from(exponent.parse::<i8>().ok()?) - i32::try_from(fraction.len()).ok()?;
-    let scale = 10_i128.checked_pow(exponent.unsigned_abs())?;
-    Some(if exponent < 0 { Rational::new(digits, scale) } else { Rational::from(digits.checked_mul(scale)?) })
+    let written: i32 = exponent.parse().ok().filter(|exponent| (-300..=300).contains(exponent))?;
+    let exponent = written - i32::from(u8::try_from(fraction.len()).ok()?);
+    let node = |number: Rational| Node { kind: Kind::Number(number), span };
+    let scale = 10_i128.checked_pow(exponent.unsigned_abs());
+    let exact = match exponent {
+        ..0 => scale.map(|scale| Rational::new(digits, scale)),
+        _ => scale.and_then(|scale| digits.checked_mul(scale)).map(Rational::from),
+    };
+    Some(exact.map(node).unwrap_or_else(|| {
+        let scale = Node { kind: Kind::Power(Box::new(node(10.into())), exponent), span };
+        Node { kind: Kind::Product(vec![node(digits.into()), scale]), span }
+    }))
 }

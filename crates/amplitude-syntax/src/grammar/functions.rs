@@ -1,4 +1,4 @@
-//! Functions and notes.
+//! Functions, mass matrices and notes.
 
 use syn::parse::ParseStream;
 use syn::{Token, parenthesized};
@@ -30,6 +30,18 @@ impl Grammar {
             let name = self.name(input)?;
             Ok(Argument { name, number: input.parse::<Option<Token![:]>>()?.map(|_| self.name(input)).transpose()? })
         })
+    }
+
+    /// `(masses, N) = symmetric(matrix)`.
+    pub(super) fn diagonalise(self, input: ParseStream) -> syn::Result<ItemKind> {
+        let results;
+        parenthesized!(results in input);
+        let names = separated(&results, |input| self.name(input))?;
+        input.parse::<Token![=]>()?;
+        let kind = self.name(input)?;
+        let argument;
+        parenthesized!(argument in input);
+        Ok(ItemKind::Diagonalise { names, kind, matrix: self.formula(&argument)? })
     }
 
     /// `particle if formula "text"`.

@@ -9,6 +9,7 @@ use crate::ast::{Entry, Item, ItemKind, Loop, Node};
 syn::custom_keyword!(via);
 syn::custom_keyword!(decay);
 syn::custom_keyword!(default);
+syn::custom_keyword!(assumed);
 
 /// The largest family or side of a matrix, and the most entries of an input.
 const MAX_SIZE: usize = 1000;
@@ -40,6 +41,7 @@ impl Grammar {
             "particle" => self.particle(input)?,
             "input" => self.input(input)?,
             "parameter" => self.parameter(input)?,
+            "diagonalise" => self.diagonalise(input)?,
             "set" => self.set(input)?,
             "vertex" => self.vertex(input)?,
             "gauge" => self.gauge(input)?,
@@ -158,8 +160,10 @@ impl Grammar {
         input.parse::<Token![:]>()?;
         let number = self.name(input)?;
         let source = input.parse::<Option<Token![=]>>()?.map(|_| self.atom(input)).transpose()?;
-        let default = input.parse::<Option<default>>()?.map(|_| self.formula(input)).transpose()?;
-        Ok(ItemKind::Input { name, shape, number, source, default })
+        let is_assumed = input.parse::<Option<assumed>>()?.is_some();
+        let has_default = is_assumed || input.parse::<Option<default>>()?.is_some();
+        let default = has_default.then(|| self.formula(input)).transpose()?;
+        Ok(ItemKind::Input { name, shape, number, source, default, is_assumed })
     }
 
     fn parameter(self, input: ParseStream) -> syn::Result<ItemKind> {

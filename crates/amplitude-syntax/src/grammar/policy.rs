@@ -6,14 +6,19 @@ use syn::parse::ParseStream;
 use super::parser::Grammar;
 use crate::ast::{ItemKind, Name};
 
+syn::custom_keyword!(emission);
+syn::custom_keyword!(of);
+
 impl Grammar {
     /// The rest of the declaration that starts with this word, or `None` if none does.
     pub(super) fn policy(self, keyword: &str, input: ParseStream) -> syn::Result<Option<ItemKind>> {
         Ok(Some(match keyword {
             "every" => {
+                let is_loop = input.parse::<Option<Token![loop]>>()?.is_some();
                 self.word("decay", input)?;
                 self.word("of", input)?;
-                ItemKind::Every(self.formula(input)?)
+                let parents = self.formula(input)?;
+                if is_loop { ItemKind::EveryLoop(parents) } else { ItemKind::Every(parents) }
             }
             "except" => self.exception(input)?,
             "no_prelude" => ItemKind::NoPrelude,
@@ -37,8 +42,15 @@ impl Grammar {
         }))
     }
 
-    /// `parents -> first, second, third because "reason"`.
+    /// `parents -> first, second, third because "reason"`, or `emission of bosons because "reason"`.
     fn exception(self, input: ParseStream) -> syn::Result<ItemKind> {
+        if input.peek(emission) && input.peek2(of) {
+            self.word("emission", input)?;
+            self.word("of", input)?;
+            let bosons = self.formula(input)?;
+            self.word("because", input)?;
+            return Ok(ItemKind::ExceptEmission { bosons, reason: self.text(input)? });
+        }
         let mut legs = vec![self.atom(input)?];
         input.parse::<Token![->]>()?;
         legs.push(self.formula(input)?);

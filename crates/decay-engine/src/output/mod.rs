@@ -1,5 +1,6 @@
 //! Decay tables as text: SLHA, JSON, and a table for people. `docs/formats.md` describes each.
 
+mod card;
 mod json;
 mod names;
 mod provenance;
@@ -13,6 +14,7 @@ use crate::{Channel, DecayTable, DecayTables, Settings, Subject};
 /// A result, ready to be written in any format. Each format lists the largest channels first.
 pub struct Report<'a> {
     tables: &'a DecayTables,
+    catalogue: &'static decay_model::Catalogue,
     names: Names,
     program: Program,
     provenance: String,
@@ -32,6 +34,7 @@ impl<'a> Report<'a> {
         let optional = optional.filter_map(|particle| tables.get(subject.inputs.file_code(particle.code)));
         Self {
             tables,
+            catalogue: subject.catalogue,
             names: Names::new(subject),
             program,
             provenance: provenance(program, settings),

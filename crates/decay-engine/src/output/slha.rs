@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use slha_format::{Document, Edits, Writer};
 
-use super::{Report, largest_first};
+use super::{Report, card, largest_first};
 
 impl Report<'_> {
     /// Block DCINFO and every DECAY table, after those of the input that [stay](crate::DecayTables::kept).
@@ -18,20 +18,26 @@ impl Report<'_> {
 
     /// A copy of `input`, followed by DCINFO and our tables. The copy lacks its own DCINFO, the tables that ours
     /// replace, and any other that an earlier run computed. Its block MASS has the mass of each optional
-    /// particle that took part.
+    /// particle that took part, and each that is a formula. It gains the `assumed` entries that it lacked.
     pub fn slha_after(&self, input: &Document) -> String {
         let mut edits = Edits::default();
         edits.keep_credits(self.program.name);
         for &(code, name, mass) in &self.optional {
             self.write_mass(input, &mut edits, code, name, mass);
         }
+        card::complete(self.catalogue, &self.tables.formula_masses, input, &mut edits);
+        let mut lacking = card::lacking_widths(self.catalogue, input);
+        lacking.retain(|width| self.tables.get(width.0).is_none());
         let without_ours = input.decay_sections().filter(|given| self.tables.get(given.parent()).is_none());
         let unsigned = without_ours.filter(|given| !given.is_signed());
         let unsigned: BTreeSet<i32> = unsigned.map(|given| given.parent().saturating_abs()).collect();
         let is_stale = |code| !unsigned.contains(&code) && !self.asked.contains(&code);
         let is_replaced =
             |code| !self.tables.kept().contains(&code) && (self.tables.get(code).is_some() || is_stale(code));
-        self.append_to(Writer::editing(input, &edits, is_replaced), self.tables.not_computed.as_deref())
+        let mut writer =
+            Writer::editing(input, &edits, |code| is_replaced(code) || lacking.iter().any(|own| own.0 == code));
+        lacking.iter().for_each(|&(code, name, width)| writer.decay(code, width, name));
+        self.append_to(writer, self.tables.not_computed.as_deref())
     }
 
     /// The comment says whether the spectrum program gave a mass, so that a second run has the same notes.

@@ -22,7 +22,10 @@ impl<'a> MediatorWidths<'a> {
     pub fn new(point: &'a Point<'a>, parents: &[(State, Partials)]) -> Self {
         let known = vec![Cell::new(-1.0); point.masses.len()];
         // A table that is computed on request must not change the others, even by its rounding.
-        for (parent, partials) in parents.iter().filter(|(parent, _)| point.particle(*parent).has_table) {
+        for (parent, partials) in parents
+            .iter()
+            .filter(|(parent, _)| point.particle(*parent).has_table && point.particle(*parent).width.is_none())
+        {
             known[usize::from(parent.index)].set(partials.tree_total());
         }
         Self { point, known }
@@ -43,6 +46,9 @@ impl<'a> MediatorWidths<'a> {
         if !point.has(state) {
             return 0.0;
         }
+        if let Some(declared) = point.particle(state).width {
+            return point.couplings.get(declared).abs();
+        }
         // The very sum that `new` takes from its table, so that no width depends on which tables are computed.
         if point.particle(state).has_table {
             return two_body_channels(point, state, point.settings.tolerance).tree_total();
@@ -53,8 +59,11 @@ impl<'a> MediatorWidths<'a> {
     }
 }
 
-/// The whole two-body width of a particle whose corrections are all declared, to about 1e-3.
+/// The whole two-body width of a particle whose corrections are all declared, to about 1e-3; or its own `width`.
 pub fn declared_width(point: &Point, state: State) -> f64 {
+    if let Some(declared) = point.particle(state).width {
+        return point.couplings.get(declared).abs();
+    }
     // So loose that an integral stops at its first estimate.
     const ROUGH: f64 = 0.3;
     two_body_channels(point, state, ROUGH).total()

@@ -43,16 +43,43 @@ pub fn large_corrections(point: &Point, parents: &[(State, Partials)]) -> Option
     Some(note)
 }
 
-/// The declared notes whose conditions hold.
-pub fn declared(point: &Point, parents: &[(State, Partials)], loop_ratios: &[f64]) -> impl Iterator<Item = String> {
-    parents.iter().zip(loop_ratios).flat_map(move |(&(parent, ref partials), &loop_ratio)| {
+/// The declared notes whose conditions hold. One that holds for three particles or more is given once.
+pub fn declared(point: &Point, parents: &[(State, Partials)], loop_ratios: &[f64]) -> Vec<String> {
+    let mut raised: Vec<(&str, &str)> = Vec::new();
+    for (&(parent, ref partials), &loop_ratio) in parents.iter().zip(loop_ratios) {
+        let notes = point.catalogue.decays(parent).notes;
+        if notes.is_empty() {
+            continue;
+        }
         let indices = [parent.member.into(), 0, 0, 0];
-        let arguments = [loop_ratio.into(), partials.total().into()];
-        let notes = point.catalogue.decays(parent).notes.iter();
-        let raised =
-            notes.filter(move |note| point.couplings.formula(&note.condition, indices, &arguments)[0].re > 0.0);
-        raised.map(move |note| format!("{} {}", point.name(parent), note.text))
-    })
+        let arguments = [
+            loop_ratio,
+            partials.total(),
+            quark_ratio(point, partials),
+            point.settings.qcd.into(),
+            point.settings.loops.into(),
+        ]
+        .map(Into::into);
+        let holding =
+            notes.iter().filter(|note| point.couplings.formula(&note.condition, indices, &arguments)[0].re > 0.0);
+        raised.extend(holding.map(|note| (point.name(parent), note.text)));
+    }
+    let sentence = |&(name, text): &(&str, &str)| {
+        let names: Vec<&str> = raised.iter().filter(|other| other.1 == text).map(|other| other.0).collect();
+        match names.len() {
+            ..3 => Some(format!("{name} {text}")),
+            _ => (names[0] == name).then(|| format!("Each of {} {text}", names.join(", "))),
+        }
+    };
+    raised.iter().filter_map(sentence).collect()
+}
+
+/// The summed ratio of the decays to gluons, or to quarks that turn into hadrons.
+fn quark_ratio(point: &Point, partials: &Partials) -> f64 {
+    let is_parton = |&state: &State| matches!(point.particle(state).code, 1..=5 | 21);
+    let hadronic = partials.iter().filter(|partial| partial.daughters().iter().any(is_parton));
+    let width: f64 = hadronic.map(|partial| partial.multiplicity() * partial.width).sum();
+    if width > 0.0 { width / partials.total() } else { 0.0 }
 }
 
 /// Names the parents whose total width is far from what it would be with smooth thresholds.

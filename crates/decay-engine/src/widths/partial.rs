@@ -168,7 +168,7 @@ impl Partials {
     pub fn table(&self, point: &Point, parent: State) -> Result<DecayTable, Error> {
         let (code, width) = (point.code(parent), self.total);
         if !width.is_finite() {
-            return Err(Error::NotFinite(code));
+            return Err(point.couplings.undefined().map_or(Error::NotFinite(code), Error::Undefined));
         }
         let mut channels = Vec::with_capacity(2 * self.list.len());
         for partial in self.list.iter().filter(|partial| partial.width >= point.settings.min_br * width) {

@@ -6,7 +6,7 @@ use super::tapes::{pack_tape, unpack_tape};
 use crate::cascades::{Cascades, Endings, Start, Step};
 use crate::decays::{Decays, Note};
 use crate::family::{Family, Live};
-use crate::formula::{Formula, Function, Quantity, Read, Source};
+use crate::formula::{Formula, Function, MatrixKind, Quantity, Read, Source};
 use crate::ids::{EndingsId, FunctionId, KernelId, PassesId, QuantityId, ResiduesId, SpeciesId, VertexId};
 use crate::loops::{Correction, Loop, LoopLine, LoopRules, Mechanism};
 use crate::particle::{Field, Labels, Particle, Species, Spin, State};
@@ -84,20 +84,22 @@ record!(Interference, Inline { spectator, forms, moments, weight, kernel });
 
 record!(Particle, Lines {
     name, anti_name, code, species, state, spin, charge, colours, numbers, labels;
-    mass, is_massless, is_light, has_table, table_group, is_optional
+    mass, mass_formula, width, is_massless, is_light, has_table, table_group, is_optional
 });
 record!(Labels, Inline { symbol, generic; aliases, group });
 choices!(Spin { "0" => Scalar, "1/2" => Fermion, "1" => Vector, "3/2" => VectorSpinor, "2" => Tensor });
 record!(Conserved, Lines { name; is_parity, is_broken });
 record!(Conventions, Lines { name, description; masses, quantities });
 
-record!(Quantity, Lines, named "quantity" { source; shape, default });
+record!(Quantity, Lines, named "quantity" { source; shape, default, is_assumed });
 choices!(Source {
     "named" => Named(name),
     "block" => Block(block, keys),
     "complex_block" => ComplexBlock(block, keys),
     "formula" => Formula(formula),
+    "matrix" => Matrix(kind, entries, part),
 });
+choices!(MatrixKind { "hermitian" => Hermitian, "symmetric" => Symmetric, "general" => General });
 record!(Function, Lines, named "function" { ; body });
 record!(Formula, Inline { kernel, reads });
 choices!(Read { "of" => Quantity(id), "masses" => Masses(field), "function" => Function(id) });

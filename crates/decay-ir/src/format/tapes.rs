@@ -5,7 +5,7 @@ use super::record::{Reader, Record, Writer, choices};
 use super::stream::{Damaged, Input, Output, Reading};
 use crate::ids::NodeId;
 use crate::tables::Tables;
-use crate::tape::{Index, Integral, Leaf, Node, Operation, Product, Signature, Tape};
+use crate::tape::{Elementary, Index, Integral, Leaf, Node, Operation, Product, Signature, Tape};
 
 /// A tape as the bytes that [`Kernel::tape`](crate::Kernel::tape) holds.
 pub fn pack_tape(tape: &Tape) -> Vec<u8> {
@@ -90,6 +90,28 @@ choices!(Operation {
     "step" => Step,
     "max" => Max,
     "min" => Min,
+    "elementary" => Elementary(function, is_real),
+});
+
+choices!(Elementary {
+    "sqrt" => Sqrt,
+    "ln" => Ln,
+    "exp" => Exp,
+    "sin" => Sin,
+    "cos" => Cos,
+    "tan" => Tan,
+    "asin" => Asin,
+    "acos" => Acos,
+    "atan" => Atan,
+    "sinh" => Sinh,
+    "cosh" => Cosh,
+    "tanh" => Tanh,
+    "asinh" => Asinh,
+    "acosh" => Acosh,
+    "atanh" => Atanh,
+    "arg" => Arg,
+    "power" => Power,
+    "if" => If,
 });
 
 choices!(Leaf {

@@ -6,5 +6,5 @@ mod node;
 
 pub use self::builder::{Builder, Labelled, Value};
 pub use self::leaf::{Index, Integral, Leaf, Product};
-pub use self::node::{Node, Operation, Signature, Tape};
+pub use self::node::{Elementary, Node, Operation, Signature, Tape};
 pub use crate::ids::NodeId;

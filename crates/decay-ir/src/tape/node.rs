@@ -93,6 +93,34 @@ pub enum Operation {
     Max,
     /// The lesser of two numbers.
     Min,
+    /// A function of real or complex numbers, and whether it is taken in real arithmetic.
+    Elementary(Elementary, bool),
+}
+
+/// A function that only declared formulas call. That of a complex number has its principal value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[expect(missing_docs, reason = "the names are those of mathematics")]
+pub enum Elementary {
+    Sqrt,
+    Ln,
+    Exp,
+    Sin,
+    Cos,
+    Tan,
+    Asin,
+    Acos,
+    Atan,
+    Sinh,
+    Cosh,
+    Tanh,
+    Asinh,
+    Acosh,
+    Atanh,
+    Arg,
+    /// The first to the power of the second.
+    Power,
+    /// The second where the first is positive, else the third.
+    If,
 }
 
 impl Node {
@@ -127,6 +155,7 @@ impl Node {
             Node::Read(leaf) => leaf.is_real(),
             Node::Add(..) | Node::Subtract(..) | Node::Multiply(..) => self.operands().all(|id| earlier[id.index()]),
             Node::Call(Operation::Negate | Operation::Conj, arguments) => earlier[arguments[0].index()],
+            Node::Call(Operation::Elementary(_, is_real), _) => *is_real,
             Node::Call(..) => true,
             Node::Apply(_, _, is_real) => *is_real,
         }

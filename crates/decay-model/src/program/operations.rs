@@ -4,12 +4,14 @@ use decay_ir::tape::Operation;
 use decay_numerics::loops::li2_real;
 use num_complex::Complex64;
 
+use crate::elementary::elementary;
 use crate::values::step;
 
 /// The value of a function. The printer of kernels calls the same ones.
 pub fn value(operation: Operation, arguments: &[Complex64]) -> Complex64 {
     let x = arguments[0].re;
     let real = match operation {
+        Operation::Elementary(function, is_real) => return elementary(function, is_real, arguments),
         Operation::Norm => arguments[0].norm(),
         Operation::Abs => x.abs(),
         Operation::Recip => x.recip(),

@@ -74,7 +74,7 @@ impl<const N: usize> Registers<'_, N> {
             let argument = |&parts: &Parts| self.get(parts).at(lane);
             match callee {
                 Callee::BuiltIn(operation) => {
-                    let values: [_; 2] = array::from_fn(|at| arguments.get(at).map_or(Complex64::ZERO, argument));
+                    let values: [_; 3] = array::from_fn(|at| arguments.get(at).map_or(Complex64::ZERO, argument));
                     operations::value(operation, &values)
                 }
                 Callee::Declared(slot) => {

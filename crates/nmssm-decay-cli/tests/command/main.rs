@@ -15,6 +15,7 @@ mod run;
 mod scan;
 mod spectrum;
 mod tables;
+mod ufo;
 
 use std::fs;
 use std::path::{Path, PathBuf};

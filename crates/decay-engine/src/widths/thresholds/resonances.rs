@@ -84,10 +84,12 @@ pub fn find(point: &Point, parent: State, thresholds: &mut [Threshold]) -> Vec<R
 }
 
 /// A scalar with a table on request has the width of that table. Its decays to pairs of bosons are in no three-body
-/// channel, so their share of the two-body decay keeps its sharp onset.
+/// channel, so their share of the two-body decay keeps its sharp onset. So does the share that a declared `width` adds.
 fn add_unlisted_decays(point: &Point, thresholds: &mut [Threshold], found: &[Resonance]) {
-    let has_more =
-        |state: &State| point.particle(*state).table_group.is_some() && point.particle(*state).spin == Spin::Scalar;
+    let has_more = |state: &State| {
+        let particle = point.particle(*state);
+        particle.width.is_some() || particle.table_group.is_some() && particle.spin == Spin::Scalar
+    };
     for (position, threshold) in thresholds.iter_mut().enumerate() {
         let daughters = threshold.channel.daughters();
         let is_own = |resonance: &&Resonance| resonance.threshold == position && has_more(&resonance.exchange.mediator);
