@@ -104,3 +104,14 @@ def test_an_interrupted_scan_leaves_the_old_table(base, tmp_path):
     assert list(tmp_path.iterdir()) == [output] and read(output).num_rows == 0
     with pytest.raises(nmssm_decay.Error, match="ends in .parquet"):
         scan([base], tmp_path / "scan.csv")
+
+
+def test_a_cluster_tabulates_rates_and_formulas(client, base, monkeypatch):
+    monkeypatch.setattr(nmssm_decay._tabulate, "POINTS_PER_TASK", 1)
+    points = nmssm_decay.grid(lambda_=(0.02, 0.1, 9))
+    asked = {"columns": ["rate(N3 N3, hSM == 2)", "kappa"], "base": base, "changes": {"kappa": "0.3 * lambda"}}
+    options = Options(qcd=False, loops=False, masses={"N3": "mass(N2) + 150"})
+    table = nmssm_decay.tabulate(points, options=options, client=client, **asked)
+    assert table.equals(nmssm_decay.tabulate(points, options=options, **asked))
+    assert list(table.kappa) == pytest.approx(list(0.3 * table["lambda"]))
+    assert table.iloc[:, 1].between(0.1, 1).all()

@@ -1,10 +1,12 @@
 //! The command as a user runs it, with a module for each subcommand.
 
 mod batch;
+mod cascade;
 mod compare;
 #[cfg(target_os = "linux")]
 mod destination;
 mod explain;
+mod formulas;
 mod help;
 #[cfg(target_os = "linux")]
 mod interruptions;

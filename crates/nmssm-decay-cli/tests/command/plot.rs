@@ -141,3 +141,42 @@ fn both_layouts_and_formats_give_the_same_plane() {
     }
     folder.refuses("plot plane points.csv --x mu --y M2 --leading C2", 2, "--where");
 }
+
+/// The points of the first path of this class, in the units of the axes.
+fn outline(svg: &str, class: &str) -> Vec<(f64, f64)> {
+    let points = attribute(elements(svg, class)[0], "d")[1..].replace(' ', ",").replace(['L', 'M'], " ");
+    corners(svg, &format!(r#"< points="{points}""#))
+}
+
+#[test]
+fn two_masses_as_axes_have_contours_a_veil_and_an_overlay() {
+    let folder = Folder::new();
+    let table = |light: fn(f64, f64) -> f64| {
+        let row = |at: i32| {
+            let [m1, mu] = [100 + 20 * (at / 9), 300 + 30 * (at % 9)].map(f64::from);
+            let [light, heavy] = [light(m1, mu), mu + 0.2 * m1];
+            format!("{m1},{mu},{},{light},{heavy},{},{},\n", 2.0 * m1, heavy - light, heavy / 1000.0)
+        };
+        let header = "M1,mu,M2,mass(N1),mass(C1),mass(C2) - mass(N2),\"rate(N2 C1, l == 3)\",failure\n";
+        folder.write("x.csv", &(0..81).map(row).fold(header.to_owned(), |text, line| text + &line));
+    };
+    table(|m1, mu| m1 - 0.1 * mu);
+    let plane = "plot plane x.csv --x mass(N1) --y mass(C1) --column rate(N2,C1,l==3)";
+    let svg = folder.output(&format!("{plane} --contours 0.45 --overlay C1+N1=600 --grey mass(C2)-mass(N2)<255"));
+    let all_on = |class: &str, distance: fn(f64, f64) -> f64| {
+        let points = outline(&svg, class);
+        points.len() > 1 && points.iter().all(|&(light, heavy)| distance(light, heavy).abs() < 0.1)
+    };
+    assert!(all_on("contour", |_, heavy| heavy - 450.0));
+    assert!(all_on("overlay", |light, heavy| light + heavy - 600.0));
+    let widest = outline(&svg, "grey").iter().map(|(light, heavy)| heavy - light).fold(0.0, f64::max);
+    assert_close(widest, 255.0, 1e-3);
+    assert!(
+        folder.call(&format!("{plane} --overlay M2=125")).err.contains("no contour at 125: it runs from 200 to 520")
+    );
+    folder.refuses(&format!("{plane} --grey excluded"), 2, "no column exclusions");
+    folder.refuses(&format!("{plane} --grey mass(H1)<122"), 2, "lacks a column");
+
+    table(|m1, mu| (m1 - 185.0).abs() + 0.01 * mu);
+    assert!(folder.call(plane).err.contains("these axes fold the plane"));
+}

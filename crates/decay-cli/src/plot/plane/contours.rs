@@ -26,11 +26,13 @@ struct Placed {
 pub struct Contours {
     frame: Frame,
     labels: Vec<Placed>,
+    /// How many of them have been drawn.
+    drawn: usize,
 }
 
 impl Contours {
     pub fn new(frame: Frame) -> Self {
-        Self { frame, labels: Vec::new() }
+        Self { frame, labels: Vec::new(), drawn: 0 }
     }
 
     /// Draws one level, and says whether the surface reaches it. Its label will stand where it is farthest from the
@@ -54,13 +56,15 @@ impl Contours {
         !lines.is_empty()
     }
 
-    /// Draws the labels, over all lines.
-    pub fn finish(self, svg: &mut Svg) {
-        for Placed { place: (x, y), half_width, text, style: Style { class, ink, paper, .. } } in self.labels {
+    /// Draws the labels so far, over their lines.
+    pub fn draw_labels(&mut self, svg: &mut Svg) {
+        let first = std::mem::replace(&mut self.drawn, self.labels.len());
+        for Placed { place: (x, y), half_width, text, style: Style { class, ink, paper, .. } } in &self.labels[first..]
+        {
             let corner = format!(r#"x="{:.1}" y="{:.1}""#, x - half_width - 3.0, y - 11.0);
             let width = 2.0 * half_width + 6.0;
             svg.element(format_args!(r#"<rect {corner} width="{width:.1}" height="21" rx="4" fill="{paper}"/>"#));
-            svg.text((x, y), FONT, Anchor::Middle, &text, &format!(r#"class="{class}-label" fill="{ink}""#));
+            svg.text((*x, *y), FONT, Anchor::Middle, text, &format!(r#"class="{class}-label" fill="{ink}""#));
         }
     }
 

@@ -11,8 +11,8 @@ use crate::messages::tell;
 use crate::plot::axes::Axis;
 use crate::plot::svg::{Anchor, Point, Svg, short_number};
 
-const VEIL: &str = r##"fill="#b4b4b4" fill-opacity="0.85" stroke="#555" stroke-width="1""##;
-pub const GREY: &str = "#b4b4b4";
+const VEIL: &str = r##"fill="#c4c4c4" fill-opacity="0.92" stroke="#555" stroke-width="1""##;
+pub const GREY: &str = "#bbb";
 /// They stand out from every shade of the colour scale, and differ in print too.
 const LINES: [(&str, &str); 3] = [
     ("#e8231a", r#"stroke-width="2.8""#),

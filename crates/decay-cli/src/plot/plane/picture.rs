@@ -69,7 +69,6 @@ pub fn draw(
         plane.lay_over(&mut svg, layers, &mut contours);
         draw_bar(&mut svg, BAR, &colours);
     }
-    contours.finish(&mut svg);
     FRAME.draw(&mut svg, &x, &y);
     layers.draw_key(&mut svg, vocabulary, (FRAME.left, HEIGHT.into()));
     Ok(svg)
@@ -187,8 +186,10 @@ impl<'a> Plane<'a> {
             let is_grey = |at: &usize| self.samples.points[*at].margins.iter().flatten().any(|&margin| margin > 0.0);
             return (0..self.places.len()).filter(is_grey).for_each(|at| self.dot(svg, at, GREY));
         };
+        contours.draw_labels(svg);
         layers.draw_veils(svg, mesh, self.samples);
         layers.draw_overlays(svg, mesh, self.samples, contours);
+        contours.draw_labels(svg);
     }
 
     /// The channels that lead most often get a colour and a line of the key.
