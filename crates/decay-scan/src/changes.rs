@@ -8,10 +8,12 @@ use decay_engine::{Settings, Subject};
 use decay_formula::{Dialect, FUNCTIONS, Formula, Name};
 use slha_format::Document;
 
+use crate::assignment::{Assignment, take_ready};
 use crate::computed::kinematic_mass;
-use crate::entry::{edited, number};
+use crate::entry::number;
 use crate::particle::Particle;
 use crate::refusal::Refusal;
+use crate::values::{Values, is_one};
 use crate::variable::Variable;
 use crate::vocabulary::Vocabulary;
 
@@ -37,44 +39,15 @@ enum Rule {
     Formula(String, Formula<(String, Variable)>),
 }
 
-/// The changed variables at one point.
-#[derive(Clone, Debug, Default)]
-pub struct Values(Vec<(Variable, f64)>);
-
-impl Values {
-    /// The value of a parameter, an entry or a free name: as it was changed, or else as the document has it. One that a
-    /// change removes has none.
-    fn get(&self, variable: &Variable, document: &Document) -> Option<f64> {
-        if let Some(changed) = self.0.iter().find(|own| is_one(&own.0, variable, document)) {
-            return Some(changed.1);
-        }
-        let entry = variable.entries(document).into_iter().next()?;
-        let is_removed = self.0.iter().any(|own| own.0.entries(document).contains(&entry));
-        if is_removed { None } else { entry.read(document) }
-    }
-
-    /// The same at a finished point, whose `spectrum` has the last word on an entry.
-    pub fn read(&self, variable: &Variable, input: &Document, spectrum: &str) -> Option<f64> {
-        let printed = || variable.read(&Document::parse(spectrum).ok()?);
-        match variable {
-            Variable::Entry(_) => printed().or_else(|| self.get(variable, input)),
-            _ => self.get(variable, input).or_else(printed),
-        }
-    }
-
-    /// The document's text with these values, or `None` if only masses change.
-    pub fn text(&self, document: &Document) -> Option<String> {
-        let edits = self.0.iter().flat_map(|(variable, value)| {
-            variable.entries(document).into_iter().zip(std::iter::once(Some(*value)).chain(std::iter::repeat(None)))
-        });
-        let edits: Vec<_> = edits.collect();
-        (!edits.is_empty()).then(|| edited(document, &edits))
-    }
-}
-
 impl Changes {
-    /// Adds a variable that takes one more of the values that come with each point.
+    /// Adds a variable that takes one more of the values that come with each point. Here and in the other two ways, a
+    /// group stands for the mass of each of its members.
     pub fn vary(&mut self, vocabulary: &Vocabulary, name: &str) -> Result<Variable, Refusal> {
+        if let (Err(_), [first, others @ ..]) = (vocabulary.variable(name), &vocabulary.members(name)[..]) {
+            let mass = format!("mass({first})");
+            others.iter().try_for_each(|member| self.set_mass(vocabulary, member, &mass))?;
+            return self.vary(vocabulary, &mass);
+        }
         let variable = vocabulary.variable(name)?;
         self.push(name, variable.clone(), Rule::Varied)?;
         Ok(variable)
@@ -82,6 +55,9 @@ impl Changes {
 
     /// Adds `--set NAME=FORMULA`.
     pub fn set(&mut self, vocabulary: &Vocabulary, name: &str, formula: &str) -> Result<(), Refusal> {
+        if vocabulary.variable(name).is_err() && !vocabulary.members(name).is_empty() {
+            return self.set_mass(vocabulary, name, formula);
+        }
         let variable = vocabulary.variable(name)?;
         match rule(vocabulary, &variable, formula)? {
             Rule::Constant(value) if !value.is_finite() => {
@@ -93,6 +69,9 @@ impl Changes {
 
     /// Adds `--mass PARTICLE=FORMULA`. Its name is a particle's, even if a parameter has it too.
     pub fn set_mass(&mut self, vocabulary: &Vocabulary, name: &str, formula: &str) -> Result<(), Refusal> {
+        if let members @ [_, ..] = &vocabulary.members(name)[..] {
+            return members.iter().try_for_each(|member| self.set_mass(vocabulary, member, formula));
+        }
         let variable = Variable::Mass(Particle::find(vocabulary.catalogue, name)?);
         match rule(vocabulary, &variable, formula)? {
             Rule::Constant(value) => self.push(name, variable, Rule::Default(value)),
@@ -211,7 +190,7 @@ impl Changes {
         }
         while let Some(next) = take_ready(&mut waiting, |a, b| code(a).is_some() && code(a) == code(b))? {
             let mass = next.value(|term| match code(term) {
-                Some(code) => kinematic_mass(subject, settings, subject.inputs.canonical_code(code)),
+                Some(code) => kinematic_mass(subject, settings, subject.inputs.canonical_code(code).saturating_abs()),
                 None => number(term),
             })?;
             if mass < 0.0 {
@@ -232,51 +211,6 @@ impl Changes {
         });
         assignments.collect()
     }
-}
-
-/// A change by a formula.
-struct Assignment<'a> {
-    name: &'a str,
-    variable: &'a Variable,
-    text: &'a str,
-    formula: &'a Formula<(String, Variable)>,
-}
-
-impl Assignment<'_> {
-    fn value(&self, of_term: impl Fn(&Variable) -> Option<f64>) -> Result<f64, Refusal> {
-        let Self { name, text, formula, .. } = self;
-        let value = |(term, variable): &(String, Variable)| {
-            of_term(variable)
-                .ok_or_else(|| Refusal(format!("{name}={text} needs {term}, which the file does not give")))
-        };
-        match formula.value_at(&formula.terms().iter().map(value).collect::<Result<Vec<_>, _>>()?) {
-            value if value.is_finite() => Ok(value),
-            value => Err(Refusal(format!("{name}={text} is {value}, but must be a finite number"))),
-        }
-    }
-}
-
-/// Takes out the first formula that refers to none of the others.
-fn take_ready<'a>(
-    waiting: &mut Vec<Assignment<'a>>,
-    is_one: impl Fn(&Variable, &Variable) -> bool,
-) -> Result<Option<Assignment<'a>>, Refusal> {
-    let needs = |own: usize, other: usize| {
-        own != other && waiting[own].formula.terms().iter().any(|term| is_one(&term.1, waiting[other].variable))
-    };
-    match (0..waiting.len()).find(|&own| !(0..waiting.len()).any(|other| needs(own, other))) {
-        Some(ready) => Ok(Some(waiting.remove(ready))),
-        None if waiting.is_empty() => Ok(None),
-        None => {
-            let names: Vec<&str> = waiting.iter().map(|assignment| assignment.name).collect();
-            Err(Refusal(format!("the formulas for {} refer to each other in a circle", names.join(", "))))
-        }
-    }
-}
-
-/// A parameter and its entry are one.
-fn is_one(own: &Variable, other: &Variable, document: &Document) -> bool {
-    own == other || own.entries(document).first().is_some_and(|own| other.entries(document).first() == Some(own))
 }
 
 fn rule(vocabulary: &Vocabulary, target: &Variable, text: &str) -> Result<Rule, Refusal> {

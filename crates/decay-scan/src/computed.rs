@@ -5,6 +5,7 @@ use decay_engine::{DecayTables, Request, Role, Settings, Subject};
 use decay_model::Catalogue;
 
 use crate::cast::Calculation;
+use crate::decays::Decays;
 
 /// A point with its tables.
 #[derive(Clone, Copy)]
@@ -43,18 +44,8 @@ impl Calculation for Computed<'_> {
         if !is_wanted {
             return None;
         }
-        // A spectrum looks each code up in a list, and a table has few distinct ones.
-        let mut known: Vec<(i32, i32)> = Vec::new();
-        let mut canonical = |&code: &i32| match known.iter().find(|own| own.0 == code) {
-            Some(own) => own.1,
-            None => {
-                known.push((code, inputs.canonical_code(code)));
-                known[known.len() - 1].1
-            }
-        };
-        let channels =
-            table.channels.iter().map(|own| (own.daughters().iter().map(&mut canonical).collect(), own.ratio));
-        Some(Table { width: table.width, channels: channels.collect() })
+        let Decays { width, channels, .. } = Decays::new(self.subject, table);
+        Some(Table { width, channels })
     }
 
     fn role(&self, role: Role) -> Option<i32> {
@@ -68,7 +59,7 @@ impl Calculation for Computed<'_> {
     }
 
     fn yields(&self, code: i32) -> bool {
-        !self.tables.kept().is_empty() && self.tables.kept().contains(&self.file_code(code))
+        self.tables.kept().iter().any(|kept| kept.unsigned_abs() == self.file_code(code).unsigned_abs())
     }
 
     fn file_code(&self, code: i32) -> i32 {

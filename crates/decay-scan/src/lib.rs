@@ -11,6 +11,7 @@
 //! # Ok::<(), std::io::Error>(())
 //! ```
 
+mod assignment;
 mod cast;
 mod cell;
 mod changes;
@@ -18,9 +19,11 @@ mod channel_rows;
 mod column;
 mod computed;
 mod csv;
+mod decays;
 mod entry;
 mod exclusions;
 mod final_state;
+mod groups;
 mod measure;
 mod observed;
 mod parquet;
@@ -34,6 +37,7 @@ mod refusal;
 mod selection;
 mod survey;
 mod table;
+mod values;
 mod variable;
 mod vocabulary;
 
@@ -44,13 +48,14 @@ pub use table::Format;
 #[doc(hidden)]
 pub mod parts {
     pub use crate::cast::{Calculation, Cast};
-    pub use crate::changes::{Changes, Values};
+    pub use crate::changes::Changes;
     pub use crate::column::Column;
     pub use crate::computed::{Computed, kinematic_mass, with_cascade_tables};
+    pub use crate::decays::Decays;
     pub use crate::entry::{Entry, number};
     pub use crate::exclusions::{EXCLUSIONS, count_exclusions, exclusions};
     pub use crate::final_state::{FinalState, grouped_ratios, impossibility};
-    pub use crate::measure::{Decays, Measure};
+    pub use crate::measure::Measure;
     pub use crate::observed::Observed;
     pub use crate::particle::Particle;
     pub use crate::plan::{Plan, Range, Steps};
@@ -61,6 +66,7 @@ pub mod parts {
     pub use crate::refusal::Refusal;
     pub use crate::selection::{Names, Selection};
     pub use crate::survey::{Failure as CascadeFailure, Query, Sources, Survey};
+    pub use crate::values::Values;
     pub use crate::variable::{Parameter, Variable};
     pub use crate::vocabulary::Vocabulary;
 }

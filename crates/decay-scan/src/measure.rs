@@ -1,8 +1,9 @@
 //! What can be said of one particle.
 
-use decay_engine::{DecayTable, Subject, decay_length, lifetime};
+use decay_engine::{decay_length, lifetime};
 
 use crate::cast::Cast;
+use crate::decays::Decays;
 use crate::final_state::{FinalState, grouped_ratios};
 use crate::point_rows::Value;
 
@@ -23,17 +24,6 @@ pub enum Measure {
     Leading,
     /// The share of one gauge eigenstate in it, which the model names.
     Fraction(&'static str),
-}
-
-/// One particle's table, in the catalogue's codes.
-#[derive(Clone, Debug, Default)]
-pub struct Decays {
-    /// In GeV.
-    pub mass: f64,
-    /// In GeV.
-    pub width: f64,
-    /// The daughters and the ratio of each.
-    pub channels: Vec<(Vec<i32>, f64)>,
 }
 
 impl Measure {
@@ -63,14 +53,5 @@ impl Measure {
                 .filter(|channel| wanted.holds(cast, &channel.0))
                 .fold(0.0, |sum, own| sum + own.1),
         })
-    }
-}
-
-impl Decays {
-    /// From a table in the spectrum's own codes.
-    pub fn new(subject: Subject, table: &DecayTable) -> Self {
-        let canonical = |codes: &[i32]| codes.iter().map(|&code| subject.inputs.canonical_code(code)).collect();
-        let channels = table.channels.iter().map(|channel| (canonical(channel.daughters()), channel.ratio));
-        Self { mass: table.mass, width: table.width, channels: channels.collect() }
     }
 }

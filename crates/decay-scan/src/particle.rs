@@ -4,6 +4,7 @@ use decay_engine::names::{self, UnknownName};
 use decay_engine::{Role, Settings, Subject};
 use decay_model::Catalogue;
 
+use crate::groups;
 use crate::refusal::Refusal;
 
 /// A particle as the user gave it.
@@ -19,14 +20,20 @@ pub enum Particle {
 
 impl Particle {
     /// A PDG code, a name, an alias or a role. The model's own names come first.
-    pub fn find(catalogue: &Catalogue, text: &str) -> Result<Self, UnknownName> {
+    pub fn find(catalogue: &Catalogue, text: &str) -> Result<Self, Refusal> {
         if let Ok(code) = text.trim().parse() {
             return Ok(Self::Numbered(code));
         }
         if let Some(state) = names::find(catalogue, text) {
             return Ok(Self::Named(catalogue.code(state)));
         }
-        Role::find(text).map(Self::Role).ok_or_else(|| UnknownName::new("particle", text, Self::names(catalogue)))
+        if let Some(role) = Role::find(text) {
+            return Ok(Self::Role(role));
+        }
+        if groups::names(catalogue).any(|group| group == names::split_mark(text.trim()).0) {
+            return Err(Refusal(format!("`{text}` is a group, and one particle is needed here")));
+        }
+        Err(UnknownName::new("particle", text, Self::names(catalogue)).into())
     }
 
     /// All that [`find`](Self::find) knows.

@@ -6,12 +6,9 @@ use decay_engine::names::{self, UnknownName};
 use decay_model::Catalogue;
 
 use crate::cast::Cast;
+use crate::groups::{self, INVISIBLE};
 use crate::particle::Particle;
 use crate::refusal::Refusal;
-
-/// The groups of every model, by PDG code.
-const GROUPS: [(&str, &[i32]); 3] = [("l", &[11, 13]), ("q", &[1, 2, 3, 4]), ("nu", &[12, 14, 16])];
-const INVISIBLE: &str = "invisible";
 
 /// Some of a point's particles.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -74,7 +71,7 @@ impl<'a> Names<'a> {
         let marked =
             marks.find_map(|(mark, sign)| Some(Selection { kind: self.kind(word.strip_suffix(mark)?)?, sign }));
         marked.ok_or_else(|| {
-            let groups = GROUPS.map(|group| group.0).into_iter().chain([INVISIBLE, "tau_h"]).chain(self.captions());
+            let groups = groups::names(self.catalogue).chain(["tau_h"]);
             UnknownName::new("particle", word, Particle::names(self.catalogue).chain(groups)).into()
         })
     }
@@ -95,22 +92,10 @@ impl<'a> Names<'a> {
         if stem.eq_ignore_ascii_case(INVISIBLE) {
             return Some(Kind::Invisible);
         }
-        if let Some((name, codes)) = GROUPS.into_iter().find(|group| group.0 == stem || (group.0, stem) == ("l", "ell"))
-        {
-            return Some(Kind::Group(name, codes.to_vec()));
-        }
-        if let Some(caption) = self.captions().find(|caption| caption.eq_ignore_ascii_case(stem)) {
-            let members =
-                self.catalogue.particles.iter().filter(|own| own.labels.group.is_some_and(|own| own.1 == caption));
-            return Some(Kind::Group(caption, members.map(|particle| particle.code).collect()));
+        if let Some((name, codes)) = groups::find(self.catalogue, stem) {
+            return Some(Kind::Group(name, codes));
         }
         standard::PARTICLES.into_iter().find(|own| own.1 == stem).map(|own| Kind::One(own.0))
-    }
-
-    /// The groups that the model's labels declare, if they are one word.
-    fn captions(self) -> impl Iterator<Item = &'static str> {
-        let captions = self.catalogue.particles.iter().filter_map(|particle| Some(particle.labels.group?.1));
-        captions.filter(|caption| caption.chars().all(char::is_alphanumeric))
     }
 }
 

@@ -4,6 +4,7 @@ use decay_engine::names::UnknownName;
 use decay_model::Catalogue;
 
 use crate::entry::Entry;
+use crate::groups;
 use crate::particle::Particle;
 use crate::refusal::Refusal;
 use crate::variable::{Parameter, Variable};
@@ -34,9 +35,17 @@ impl Vocabulary {
     /// Otherwise it is most likely mistyped.
     pub fn admit<'a>(&mut self, name: &str, formulas: impl IntoIterator<Item = &'a str>) {
         let mut words = formulas.into_iter().flat_map(|text| text.split(|c: char| !c.is_alphanumeric() && c != '_'));
-        if name.starts_with(char::is_alphabetic) && self.variable(name).is_err() && words.any(|word| word == name) {
+        let is_unknown = self.variable(name).is_err() && self.members(name).is_empty();
+        if name.starts_with(char::is_alphabetic) && is_unknown && words.any(|word| word == name) {
             self.free.push(name.to_owned());
         }
+    }
+
+    /// The names of a group's members. A name that is a particle's has none. Optional particles take no part.
+    pub(crate) fn members(&self, name: &str) -> Vec<&'static str> {
+        let group = groups::find(self.catalogue, name).filter(|_| Particle::find(self.catalogue, name).is_err());
+        let states = group.into_iter().flat_map(|group| group.1).filter_map(|code| self.catalogue.state(code));
+        states.map(|state| self.catalogue.particle(state)).filter(|own| !own.is_optional).map(|own| own.name).collect()
     }
 
     /// A parameter's name, `BLOCK[INDEX]`, a particle, or `mass(PARTICLE)` where a parameter has its name.
@@ -57,7 +66,10 @@ impl Vocabulary {
         if self.free.iter().any(|name| name == text) {
             return Ok(Variable::Free(text.to_owned()));
         }
-        Particle::find(self.catalogue, text).map(Variable::Mass).map_err(|_| {
+        Particle::find(self.catalogue, text).map(Variable::Mass).map_err(|refusal| {
+            if !self.members(text).is_empty() {
+                return refusal;
+            }
             let known = self.parameters.iter().map(|known| known.name.as_str());
             let known = known.chain(self.free.iter().map(String::as_str));
             let known = known.chain(Particle::names(self.catalogue).map(|name| -> &str { name }));

@@ -103,6 +103,15 @@ fn a_rate_column_is_the_rate_of_the_output_whatever_the_other_columns() {
 }
 
 #[test]
+fn a_particle_that_a_file_gives_a_negative_code_keeps_its_charge() {
+    let folder = Folder::new();
+    std::fs::copy(crate::repository("tests/data/cases/spheno-rpv.slha"), folder.path("point.slha")).unwrap();
+    assert!(rate(&folder, "point.slha stau1- --stop-at N1", "tau- == 1 and tau+ == 0") > 0.99);
+    let columns = rows(&folder.output("scan point.slha --vary gluino=3000 -c br(stau1->N1,tau-)"));
+    assert!(number(&columns[0], "br(stau1->N1,tau-)") > 0.99);
+}
+
+#[test]
 fn what_has_no_answer_is_refused_with_its_cause() {
     let folder = Folder::new();
     folder.write("cycle.slha", "DECAY 1000021 1.0\n 1.0 2 1000023 21\nDECAY 1000023 1.0\n 1.0 2 1000021 21\n");

@@ -32,6 +32,15 @@ fn lists_linked_names_and_free_names_make_the_points() {
 }
 
 #[test]
+fn a_group_stands_for_the_masses_of_its_members() {
+    let folder = Folder::new();
+    let changes = "--vary squarks=900,1200 --mass staus=mass(sup_R)/2";
+    let rows = rows(&folder.output(&format!("scan input.slha {QUICK} {changes} -c sdown_L -c scharm_R -c snu_tau")));
+    assert_eq!(numbers(&rows[1], ["sdown_L", "scharm_R", "snu_tau"]), [1200.0, 1200.0, 600.0]);
+    folder.refuses("explain input.slha N2 LSP l+ l-", 2, "`l+` is a group");
+}
+
+#[test]
 fn a_wrong_formula_is_refused_with_its_place() {
     let folder = Folder::new();
     for (arguments, message) in [
