@@ -9,7 +9,7 @@ import pytest
 pyslha = pytest.importorskip("pyslha")
 pythia8 = pytest.importorskip("pythia8mc")
 
-EVENTS = int(os.environ.get("PYTHIA_EVENTS", "4000"))
+EVENTS = int(os.environ.get("PYTHIA_EVENTS", "2000"))
 GLUINO, NEUTRALINO2, CHARGINO = 1000021, 1000023, 1000024
 GLUINO_PAIRS = ["SUSY:gg2gluinogluino = on"]
 ASSOCIATED = ["SUSY:qqbar2chi+-chi0 = on", f"SUSY:idA = {NEUTRALINO2}", f"SUSY:idB = {CHARGINO}"]

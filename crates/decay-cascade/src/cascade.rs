@@ -56,6 +56,10 @@ pub(crate) struct Node {
 }
 
 impl Node {
+    fn end(code: i32) -> Self {
+        Self { code, channels: Vec::new(), steps: 0 }
+    }
+
     pub fn particle(&self) -> Particle {
         Particle { code: self.code, is_final: self.channels.is_empty() }
     }
@@ -111,13 +115,18 @@ impl Builder<'_> {
         if self.is_end(code) { self.follow(code) } else { self.daughter(code) }
     }
 
+    #[inline]
     fn daughter(&mut self, code: i32) -> Result<usize, Error> {
-        if let Some(&position) = self.positions.get(&code) {
-            return Ok(position);
+        match self.positions.get(&code) {
+            Some(&position) => Ok(position),
+            None => self.new_daughter(code),
         }
+    }
+
+    fn new_daughter(&mut self, code: i32) -> Result<usize, Error> {
         let position = match self.signed(code) {
             signed if signed != code => self.daughter(signed)?,
-            _ if self.is_end(code) => self.push(Node { code, channels: Vec::new(), steps: 0 }),
+            _ if self.is_end(code) => self.push(Node::end(code)),
             _ => self.follow(code)?,
         };
         self.positions.insert(code, position);
@@ -133,11 +142,13 @@ impl Builder<'_> {
         if self.path.len() > MOST_STEPS {
             return Err(TOO_LONG);
         }
-        let channels = self.channels(code)?;
+        let Some(table) = self.decays(code)? else { return Ok(self.push(Node::end(code))) };
         self.path.push(code);
-        let mut daughters = Vec::new();
-        for &daughter in channels.iter().flat_map(|channel| &channel.0) {
-            daughters.push(self.daughter(daughter)?);
+        let mut daughters = Vec::with_capacity(table.daughters.len());
+        for (codes, _) in table.channels() {
+            for &daughter in codes {
+                daughters.push(self.daughter(daughter)?);
+            }
         }
         self.path.pop();
         let steps = daughters.iter().map(|&daughter| self.cascade.nodes[daughter].steps + 1).max().unwrap_or(0);
@@ -146,11 +157,12 @@ impl Builder<'_> {
         }
         let mut end = self.cascade.daughters.len();
         self.cascade.daughters.extend(daughters);
-        let channels = channels.into_iter().map(|(daughters, ratio)| {
-            end += daughters.len();
-            (ratio, end - daughters.len()..end)
-        });
-        Ok(self.push(Node { code, channels: channels.collect(), steps }))
+        let mut channels = table.channels;
+        for (_, places) in &mut channels {
+            *places = end..end + places.len();
+            end = places.end;
+        }
+        Ok(self.push(Node { code, channels, steps }))
     }
 
     fn push(&mut self, node: Node) -> usize {
@@ -167,34 +179,35 @@ impl Builder<'_> {
         standard::is_seen(code) || self.ends.particles.contains(&code)
     }
 
-    /// The channels with ratios that sum to 1, or none if the particle is stable or flies too far.
-    fn channels(&mut self, code: i32) -> Result<Vec<(Vec<i32>, f64)>, Error> {
+    /// The table with ratios that sum to 1, or none if the particle is stable or flies too far.
+    fn decays(&mut self, code: i32) -> Result<Option<Table>, Error> {
         let tables = self.tables;
         let name = || tables.name(code.saturating_abs());
         let bad = |reason: String| Error::BadTable { particle: name(), reason };
-        let Some(Table { width, mut channels }) = self.table(code).map_err(bad)? else { return Ok(Vec::new()) };
+        let Some(mut table) = self.table(code).map_err(bad)? else { return Ok(None) };
+        let width = table.width;
         if width < 0.0 || (width.is_nan() && self.ends.max_ctau.is_some()) {
             return Err(bad(format!("its width is {width}")));
         }
         if width == 0.0 || self.ends.max_ctau.is_some_and(|most| HBAR_C / width > most) {
-            return Ok(Vec::new());
+            return Ok(None);
         }
-        if channels.iter().any(|channel| channel.1 < 0.0) {
+        if table.channels.iter().any(|(ratio, _)| *ratio < 0.0) {
             self.note(format!("The cascade leaves out the negative ratios of {}", name()));
         }
-        channels.retain(|channel| channel.1 > 0.0 || channel.1.is_nan());
-        if channels.iter().any(|channel| channel.0.is_empty() || channel.0.contains(&0)) {
+        table.channels.retain(|(ratio, _)| *ratio > 0.0 || ratio.is_nan());
+        if table.channels().any(|(daughters, _)| daughters.is_empty() || daughters.contains(&0)) {
             return Err(bad("a channel has no daughters, or one with the code 0".into()));
         }
-        let sum = channels.iter().fold(0.0, |sum, channel| sum + channel.1);
+        let sum = table.channels.iter().fold(0.0, |sum, (ratio, _)| sum + ratio);
         if !sum.is_normal() {
             return Err(bad(format!("it has a width, and its ratios sum to {sum}")));
         }
         if (sum - 1.0).abs() > TOLERATED_SUM {
             self.note(format!("The ratios of {} sum to {sum:.4}, and the cascade scales them to 1", name()));
         }
-        channels.iter_mut().for_each(|channel| channel.1 /= sum);
-        Ok(channels)
+        table.channels.iter_mut().for_each(|(ratio, _)| *ratio /= sum);
+        Ok(Some(table))
     }
 
     /// The particle's own table, or else its antiparticle's conjugated, or else the standard one.
@@ -207,12 +220,8 @@ impl Builder<'_> {
             None if code > 0 => return Ok(standard::table(code)),
             None => standard::table(code.saturating_neg()),
         };
-        let Some(mut table) = mirrored else { return Ok(None) };
-        for daughter in table.channels.iter_mut().flat_map(|channel| &mut channel.0) {
-            // `daughter` takes the minus off a particle that has no antiparticle.
-            *daughter = daughter.saturating_neg();
-        }
-        Ok(Some(table))
+        // `daughter` takes the minus off a particle that has no antiparticle.
+        Ok(mirrored.map(|table| table.renumbered(i32::saturating_neg)))
     }
 
     fn note(&mut self, note: String) {

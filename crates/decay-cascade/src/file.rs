@@ -73,7 +73,7 @@ impl Tables for FileTables<'_> {
         let Some(section) = self.sections.get(&code).filter(|section| section.has_channels()) else { return Ok(None) };
         let table = section.parse().map_err(|error| error.to_string())?;
         let channels = table.channels.into_iter().map(|channel| (channel.daughters, channel.ratio));
-        Ok(Some(Table { width: table.width, channels: channels.collect() }))
+        Ok(Some(Table::new(table.width, channels)))
     }
 
     /// If nothing says so, a particle has one if the file ever writes its code with a minus, or if it decays. Conjugating

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::cascade::{Cascade, Particle};
 use crate::error::Error;
-use crate::outcomes::{Sum, Tally};
+use crate::outcomes::{Key, Sum, Tally};
 
 /// The work of one attempt, which is about a tenth of a second.
 const MOST_PRODUCTS: usize = 1_000_000;
@@ -85,7 +85,7 @@ impl Cascade {
         }
         // Conjugates are equally likely but for rounding, which should not decide their order.
         entries.sort_by(|a, b| (b.1 as f32).total_cmp(&(a.1 as f32)).then_with(|| b.0.cmp(&a.0)));
-        let total = |outcomes: &[(usize, f64)]| outcomes.iter().fold(0.0, |sum, own| sum + own.1);
+        let total = |outcomes: &[(Key, f64)]| outcomes.iter().fold(0.0, |sum, own| sum + own.1);
         let missing = 1.0 - total(&outcomes);
         let pruned = if missing > 1e-12 { missing } else { 0.0 };
         Ok(Listing { entries, unlisted: others.len(), rest: total(others), pruned, threshold })
@@ -98,7 +98,7 @@ struct Record<'a> {
     label: &'a dyn Fn(i32) -> i32,
     keeps_decays: bool,
     entries: Vec<Entry>,
-    positions: FxHashMap<u128, usize>,
+    positions: FxHashMap<u128, Key>,
 }
 
 struct Entry {
@@ -111,9 +111,9 @@ struct Entry {
 #[derive(Clone, Copy)]
 enum Origin {
     Nothing,
-    Joined(usize, usize),
+    Joined(Key, Key),
     /// A code, and the outcome of its daughters.
-    Particle(i32, usize),
+    Particle(i32, Key),
 }
 
 impl<'a> Record<'a> {
@@ -122,14 +122,14 @@ impl<'a> Record<'a> {
         Self { label, keeps_decays, entries, positions: FxHashMap::from_iter([(0, 0)]) }
     }
 
-    fn position(&mut self, entry: Entry) -> usize {
+    fn position(&mut self, entry: Entry) -> Key {
         *self.positions.entry(entry.fingerprint).or_insert_with(|| {
             self.entries.push(entry);
             self.entries.len() - 1
         })
     }
 
-    fn chains(&self, key: usize) -> Vec<Chain> {
+    fn chains(&self, key: Key) -> Vec<Chain> {
         let mut chains = Vec::new();
         let mut waiting = vec![key];
         while let Some(key) = waiting.pop() {
@@ -145,18 +145,14 @@ impl<'a> Record<'a> {
 }
 
 impl Tally for Record<'_> {
-    type Key = usize;
-
-    const NOTHING: usize = 0;
-
-    fn join(&mut self, first: usize, second: usize) -> usize {
+    fn join(&mut self, first: Key, second: Key) -> Key {
         let [one, other] = [first, second].map(|key| &self.entries[key]);
         let fingerprint = one.fingerprint.wrapping_add(other.fingerprint);
         let size = one.size.saturating_add(other.size);
         self.position(Entry { fingerprint, size, origin: Origin::Joined(first, second) })
     }
 
-    fn wrap(&mut self, _: usize, particle: Particle, daughters: usize) -> usize {
+    fn wrap(&mut self, _: usize, particle: Particle, daughters: Key) -> Key {
         if !particle.is_final && !self.keeps_decays {
             return daughters;
         }

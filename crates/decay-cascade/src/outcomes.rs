@@ -5,34 +5,30 @@
 //! probabilities. Those of a particle are its channels', weighted by the ratios. Equal outcomes are merged at every
 //! step, so the work grows with the number of distinct outcomes, and not with that of chains.
 
-use std::hash::Hash;
-
-use rustc_hash::FxHashMap;
-
 use crate::cascade::{Cascade, Particle};
+
+/// The number of an outcome. A [`Tally`] counts them up from [`NOTHING`] as it meets them.
+pub type Key = usize;
+
+/// The outcome of no particles.
+pub const NOTHING: Key = 0;
 
 /// What is remembered of a cascade.
 pub trait Tally {
-    /// One outcome.
-    type Key: Copy + Eq + Hash;
-
-    /// The outcome of no particles.
-    const NOTHING: Self::Key;
-
     /// The outcome of two independent parts, in either order.
-    fn join(&mut self, first: Self::Key, second: Self::Key) -> Self::Key;
+    fn join(&mut self, first: Key, second: Key) -> Key;
 
     /// The outcome of one particle, from that of its daughters.
-    fn wrap(&mut self, node: usize, particle: Particle, daughters: Self::Key) -> Self::Key;
+    fn wrap(&mut self, node: usize, particle: Particle, daughters: Key) -> Key;
 }
 
 /// Distinct outcomes with their probabilities, the largest first.
-pub type Outcomes<Key> = Vec<(Key, f64)>;
+pub type Outcomes = Vec<(Key, f64)>;
 
 /// The sum needs more products than it may take.
 pub struct OutOfWork;
 
-pub struct Sum<'a, T: Tally> {
+pub struct Sum<'a, T> {
     cascade: &'a Cascade,
     pub tally: T,
     /// A product below this is dropped.
@@ -40,95 +36,113 @@ pub struct Sum<'a, T: Tally> {
     /// How many more products may be taken.
     work: usize,
     /// Those of each node so far.
-    outcomes: Vec<Outcomes<T::Key>>,
+    outcomes: Vec<Outcomes>,
+    /// The outcomes of some of a channel's daughters together, and the room in which the next daughter is joined.
+    so_far: Outcomes,
+    scratch: Merged,
 }
 
 impl<'a, T: Tally> Sum<'a, T> {
     pub fn new(cascade: &'a Cascade, tally: T, threshold: f64, work: usize) -> Self {
-        Self { cascade, tally, threshold, work, outcomes: Vec::with_capacity(cascade.nodes.len()) }
+        let outcomes = Vec::with_capacity(cascade.nodes.len());
+        Self { cascade, tally, threshold, work, outcomes, so_far: Vec::new(), scratch: Merged::default() }
     }
 
     /// The outcomes of all parents together.
-    pub fn of_parents(&mut self) -> Result<Outcomes<T::Key>, OutOfWork> {
+    pub fn of_parents(&mut self) -> Result<Outcomes, OutOfWork> {
         let cascade = self.cascade;
-        let mut merged = FxHashMap::default();
+        let mut of_daughters = Merged::default();
         for (position, node) in cascade.nodes.iter().enumerate() {
             let particle = node.particle();
             if particle.is_final {
-                merged.insert(T::NOTHING, 1.0);
+                of_daughters.add(NOTHING, 1.0);
             }
             for (ratio, daughters) in cascade.channels(node) {
-                self.add_channel(ratio, daughters, &mut merged)?;
+                self.add_channel(ratio, daughters, &mut of_daughters)?;
             }
-            let of_daughters = std::mem::take(&mut merged);
-            let wrapped = of_daughters.into_iter().map(|(key, own)| (self.tally.wrap(position, particle, key), own));
-            let outcomes = sorted(wrapped.fold(FxHashMap::default(), |mut all, (key, probability)| {
-                *all.entry(key).or_default() += probability;
-                all
-            }));
-            self.outcomes.push(outcomes);
+            for (key, probability) in of_daughters.drain() {
+                self.scratch.add(self.tally.wrap(position, particle, key), probability);
+            }
+            self.outcomes.push(self.scratch.sorted());
         }
-        self.add_channel(1.0, &cascade.parents, &mut merged)?;
-        Ok(sorted(merged))
+        self.add_channel(1.0, &cascade.parents, &mut of_daughters)?;
+        Ok(of_daughters.sorted())
     }
 
     /// Adds every combination of the daughters' outcomes to `sum`.
-    fn add_channel(&mut self, ratio: f64, daughters: &[usize], sum: &mut Merged<T>) -> Result<(), OutOfWork> {
+    fn add_channel(&mut self, ratio: f64, daughters: &[usize], sum: &mut Merged) -> Result<(), OutOfWork> {
         // Most daughters have one certain outcome, and need no loop.
-        let mut certain = T::NOTHING;
-        let mut uncertain = Vec::new();
+        let mut certain = NOTHING;
+        let mut uncertain = 0;
         for &daughter in daughters {
-            match self.outcomes[daughter][..] {
-                [(key, probability)] if probability > 1.0 - 1e-14 => certain = self.tally.join(certain, key),
-                _ => uncertain.push(daughter),
+            match self.certain(daughter) {
+                Some(NOTHING) => {}
+                Some(key) => certain = self.tally.join(certain, key),
+                None => uncertain += 1,
             }
         }
-        let Some((&last, others)) = uncertain.split_last() else {
-            *sum.entry(certain).or_default() += ratio;
+        if uncertain == 0 {
+            sum.add(certain, ratio);
             return Ok(());
-        };
-        let mut so_far = vec![(certain, ratio)];
-        for &daughter in others {
-            if let [(key, probability)] = so_far[..] {
-                // Few of these could merge, so they are not worth a table.
-                self.spend(self.outcomes[daughter].len())?;
-                let kept = self.outcomes[daughter].iter().take_while(|own| probability * own.1 >= self.threshold);
-                so_far = kept.map(|own| (self.tally.join(key, own.0), probability * own.1)).collect();
+        }
+        self.so_far.clear();
+        self.so_far.push((certain, ratio));
+        for &daughter in daughters {
+            if self.certain(daughter).is_some() {
                 continue;
             }
-            let mut merged = FxHashMap::default();
-            self.add_products(&so_far, daughter, &mut merged)?;
-            so_far = merged.into_iter().collect();
-        }
-        self.add_products(&so_far, last, sum)
-    }
-
-    fn add_products(
-        &mut self,
-        so_far: &[(T::Key, f64)],
-        daughter: usize,
-        sum: &mut Merged<T>,
-    ) -> Result<(), OutOfWork> {
-        for &(key, probability) in so_far {
-            let count = self.outcomes[daughter].partition_point(|own| probability * own.1 >= self.threshold);
-            self.spend(count)?;
-            for &(own, share) in &self.outcomes[daughter][..count] {
-                *sum.entry(self.tally.join(key, own)).or_default() += probability * share;
+            uncertain -= 1;
+            let target = if uncertain == 0 { &mut *sum } else { &mut self.scratch };
+            for &(key, probability) in &self.so_far {
+                let outcomes = &self.outcomes[daughter];
+                let count = outcomes.partition_point(|own| probability * own.1 >= self.threshold);
+                self.work = self.work.checked_sub(count).ok_or(OutOfWork)?;
+                for &(own, share) in &outcomes[..count] {
+                    target.add(self.tally.join(key, own), probability * share);
+                }
             }
+            self.so_far.clear();
+            self.so_far.extend(self.scratch.drain());
         }
         Ok(())
     }
 
-    fn spend(&mut self, products: usize) -> Result<(), OutOfWork> {
-        self.work = self.work.checked_sub(products).ok_or(OutOfWork)?;
-        Ok(())
+    /// A node's one outcome, if it has no other and none was pruned.
+    fn certain(&self, node: usize) -> Option<Key> {
+        match self.outcomes[node][..] {
+            [(key, probability)] if probability > 1.0 - 1e-14 => Some(key),
+            _ => None,
+        }
     }
 }
 
-type Merged<T> = FxHashMap<<T as Tally>::Key, f64>;
+/// A sum of probabilities for each outcome.
+#[derive(Default)]
+struct Merged {
+    by_key: Vec<f64>,
+    /// Those that are not zero.
+    keys: Vec<Key>,
+}
 
-fn sorted<Key>(merged: FxHashMap<Key, f64>) -> Outcomes<Key> {
-    let mut outcomes: Outcomes<Key> = merged.into_iter().collect();
-    outcomes.sort_by(|a, b| b.1.total_cmp(&a.1));
-    outcomes
+impl Merged {
+    #[inline]
+    fn add(&mut self, key: Key, probability: f64) {
+        if key >= self.by_key.len() {
+            self.by_key.resize(key + 1, 0.0);
+        }
+        if self.by_key[key] == 0.0 && probability > 0.0 {
+            self.keys.push(key);
+        }
+        self.by_key[key] += probability;
+    }
+
+    fn drain(&mut self) -> impl Iterator<Item = (Key, f64)> {
+        self.keys.drain(..).map(|key| (key, std::mem::take(&mut self.by_key[key])))
+    }
+
+    fn sorted(&mut self) -> Outcomes {
+        let mut outcomes: Outcomes = self.drain().collect();
+        outcomes.sort_unstable_by(|a, b| b.1.total_cmp(&a.1));
+        outcomes
+    }
 }

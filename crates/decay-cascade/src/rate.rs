@@ -1,40 +1,74 @@
 //! The probability of a condition on counts.
 
 use decay_formula::Formula;
+use rustc_hash::FxHashMap;
 
 use crate::cascade::{Cascade, Particle};
 use crate::error::Error;
-use crate::outcomes::{Sum, Tally};
+use crate::outcomes::{Key, NOTHING, Sum, Tally};
 
 const MOST_COUNTERS: usize = 16;
-/// A few tenths of a second.
-const MOST_PRODUCTS: usize = 10_000_000;
+/// A few tenths of a second at most.
+const MOST_PRODUCTS: usize = 3_000_000;
 
 type Counts = [u8; MOST_COUNTERS];
 
+/// The sums of so many outcomes, the first that are met, are remembered. Most conditions have no more.
+const REMEMBERED: usize = 64;
+
 /// Counts stop at their ceilings. So `l == 3 and b == 0` has ten outcomes, however many chains there are.
 struct Counting {
-    /// What each node itself adds.
-    own: Vec<Counts>,
     ceilings: Counts,
+    /// Those of each outcome.
+    counts: Vec<Counts>,
+    keys: FxHashMap<Counts, Key>,
+    /// What each node itself adds.
+    own: Vec<Key>,
+    /// With [`NOTHING`] for a sum that is not known yet.
+    sums: Vec<[u32; REMEMBERED]>,
+}
+
+impl Counting {
+    fn new(own: impl Iterator<Item = Counts>, ceilings: Counts) -> Self {
+        let sums = vec![[0; REMEMBERED]; REMEMBERED];
+        let mut counting = Self { ceilings, counts: Vec::new(), keys: FxHashMap::default(), own: Vec::new(), sums };
+        counting.key([0; MOST_COUNTERS]);
+        counting.own = own.map(|counts| counting.key(counts)).collect();
+        counting
+    }
+
+    fn key(&mut self, mut counts: Counts) -> Key {
+        counts.iter_mut().zip(self.ceilings).for_each(|(count, ceiling)| *count = ceiling.min(*count));
+        *self.keys.entry(counts).or_insert_with(|| {
+            self.counts.push(counts);
+            self.counts.len() - 1
+        })
+    }
+
+    fn add(&mut self, first: Key, second: Key) -> Key {
+        let mut counts = self.counts[first];
+        counts.iter_mut().zip(self.counts[second]).for_each(|(count, added)| *count = count.saturating_add(added));
+        self.key(counts)
+    }
 }
 
 impl Tally for Counting {
-    type Key = u128;
-
-    const NOTHING: u128 = 0;
-
     #[inline]
-    fn join(&mut self, first: u128, second: u128) -> u128 {
-        let mut counts = first.to_le_bytes();
-        for ((count, added), ceiling) in counts.iter_mut().zip(second.to_le_bytes()).zip(self.ceilings) {
-            *count = count.saturating_add(added).min(ceiling);
+    fn join(&mut self, first: Key, second: Key) -> Key {
+        if first == NOTHING {
+            return second;
         }
-        u128::from_le_bytes(counts)
+        if first.max(second) >= REMEMBERED {
+            return self.add(first, second);
+        }
+        if self.sums[first][second] as Key == NOTHING {
+            self.sums[first][second] = self.add(first, second) as u32;
+        }
+        self.sums[first][second] as Key
     }
 
-    fn wrap(&mut self, node: usize, _: Particle, daughters: u128) -> u128 {
-        self.join(u128::from_le_bytes(self.own[node]), daughters)
+    fn wrap(&mut self, node: usize, _: Particle, daughters: Key) -> Key {
+        self.join(self.own[node], daughters)
     }
 }
 
@@ -63,15 +97,16 @@ impl Cascade {
         let own = |particle: Particle| -> Counts {
             std::array::from_fn(|counter| distinct.get(counter).is_some_and(|term| counts(term, particle)).into())
         };
-        let tally = Counting { own: self.particles().map(own).collect(), ceilings: ceilings.map(|own| own as u8) };
+        let tally = Counting::new(self.particles().map(own), ceilings.map(|ceiling| ceiling as u8));
+        let mut sum = Sum::new(self, tally, 0.0, MOST_PRODUCTS);
         let too_many = |_| Error::TooLarge("the counts of this condition have too many combinations");
-        let outcomes = Sum::new(self, tally, 0.0, MOST_PRODUCTS).of_parents().map_err(too_many)?;
+        let outcomes = sum.of_parents().map_err(too_many)?;
 
         let mut values = vec![0.0; counters.len()];
         let mut met = 0.0;
         let mut missed = 0.0;
         for (key, probability) in outcomes {
-            let counts = key.to_le_bytes();
+            let counts = sum.tally.counts[key];
             for (value, &counter) in values.iter_mut().zip(&counters) {
                 *value = counts[counter].into();
                 if counts[counter] == u8::MAX && ceilings[counter] > *value {

@@ -66,7 +66,7 @@ pub const PARTICLES: [(i32, &str, i32); 17] = [
 /// The table of the top, the τ⁻, the Z or the W⁺.
 pub fn table(code: i32) -> Option<Table> {
     let &(_, width, channels) = TABLES.iter().find(|own| own.0 == code)?;
-    Some(Table { width, channels: channels.iter().map(|&(daughters, ratio)| (daughters.to_vec(), ratio)).collect() })
+    Some(Table::new(width, channels.iter().copied()))
 }
 
 /// Whether this is one of those four, or its antiparticle.

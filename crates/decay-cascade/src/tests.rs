@@ -76,7 +76,7 @@ fn an_antiparticle_has_the_conjugate_table_unless_it_has_its_own() {
 #[test]
 fn the_standard_particles_decay_as_measured() {
     for code in [6, 15, 23, 24] {
-        let sum: f64 = standard::table(code).unwrap().channels.iter().map(|channel| channel.1).sum();
+        let sum: f64 = standard::table(code).unwrap().channels().map(|channel| channel.1).sum();
         assert!((sum - 1.0).abs() < 1e-12, "{code}: {sum}");
     }
     let lepton = 2.0 * 0.1086 + 0.1086 * (0.1782 + 0.1739);

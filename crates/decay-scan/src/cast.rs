@@ -201,11 +201,8 @@ impl Tables for Cast<'_> {
             _ if code < 0 || self.calculation.yields(code) => return Ok(None),
             _ => return Ok(self.calculation.table(code)),
         };
-        let Some(mut table) = file.table(self.file_code(code))? else { return Ok(None) };
-        for daughter in table.channels.iter_mut().flat_map(|channel| &mut channel.0) {
-            *daughter = self.calculation.canonical_code(*daughter);
-        }
-        Ok(Some(table))
+        let table = file.table(self.file_code(code))?;
+        Ok(table.map(|table| table.renumbered(|code| self.calculation.canonical_code(code))))
     }
 
     fn has_antiparticle(&self, code: i32) -> bool {

@@ -5,7 +5,7 @@ use decay_engine::{DecayTables, Request, Role, Settings, Subject};
 use decay_model::Catalogue;
 
 use crate::cast::Calculation;
-use crate::decays::Decays;
+use crate::decays::canonical_table;
 
 /// A point with its tables.
 #[derive(Clone, Copy)]
@@ -41,11 +41,7 @@ impl Calculation for Computed<'_> {
             Some((_, Request::None)) => false,
             _ => !inputs.has_table(code),
         });
-        if !is_wanted {
-            return None;
-        }
-        let Decays { width, channels, .. } = Decays::new(self.subject, table);
-        Some(Table { width, channels })
+        is_wanted.then(|| canonical_table(self.subject, table))
     }
 
     fn role(&self, role: Role) -> Option<i32> {

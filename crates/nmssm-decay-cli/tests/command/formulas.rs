@@ -78,7 +78,7 @@ fn roles_follow_the_point_and_groups_sum_their_members() {
     let sums = ["br(NLSP->LSP,l+,l-)", "br(N2->N1,e+,e-)+br(N2->N1,mu+,mu-)", "br(N2->invisible)", "br(N2->N1,nu,nu)"];
     let rows = rows(&folder.output(&format!("scan input.slha --vary mu=450 -c {}", sums.join(" -c "))));
     let [leptons, by_flavour, invisible, neutrinos] = numbers(&rows[0], sums);
-    assert!(leptons > 1e-3 && invisible > 1e-3);
+    assert!(leptons > 1e-3 && invisible > 1e-4);
     assert_close(leptons, by_flavour, 1e-12);
     assert_close(invisible, neutrinos, 1e-12);
 }

@@ -125,7 +125,7 @@ struct Stored<'a>(&'a Catalogue, &'a Point);
 
 impl Calculation for Stored<'_> {
     fn table(&self, code: i32) -> Option<Table> {
-        self.1.decays(code).map(|Decays { width, channels, .. }| Table { width, channels })
+        self.1.decays(code).map(|Decays { width, channels, .. }| Table::new(width, channels))
     }
 
     fn role(&self, role: Role) -> Option<i32> {
