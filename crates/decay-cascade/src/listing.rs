@@ -6,8 +6,13 @@ use crate::cascade::{Cascade, Particle};
 use crate::error::Error;
 use crate::outcomes::{Key, Sum, Tally};
 
-/// The work of one attempt, which is about a tenth of a second.
-const MOST_PRODUCTS: usize = 1_000_000;
+/// The work for one list, which is a few tenths of a second at most.
+const MOST_PRODUCTS: usize = 700_000;
+/// Whoever asks for a finer threshold than this is ready to wait for so many products.
+const PATIENCE: (f64, usize) = (1e-8, 5_000_000);
+/// The thresholds that are tried on the way down to the one that is asked for. The work grows so fast that they add little
+/// to it, and if it runs out, the last of them gives the answer.
+const COARSE_THRESHOLDS: [f64; 7] = [1e-2, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-11];
 /// No listed outcome may have more particles.
 const MOST_PARTICLES: usize = 1000;
 
@@ -63,18 +68,19 @@ impl Cascade {
     fn listing<'a, Outcome: Ord>(
         &self,
         count: usize,
-        mut threshold: f64,
+        wanted_threshold: f64,
         record: impl Fn() -> Record<'a>,
         outcome: fn(Vec<Chain>) -> Outcome,
     ) -> Result<Listing<Outcome>, Error> {
-        let (record, outcomes) = loop {
-            let mut sum = Sum::new(self, record(), threshold, MOST_PRODUCTS);
-            match sum.of_parents() {
-                Ok(outcomes) => break (sum.tally, outcomes),
-                Err(_) if threshold >= 1e-3 => return Err(Error::TooLarge("it has too many outcomes to list")),
-                Err(_) => threshold = (10.0 * threshold).max(1e-7),
-            }
-        };
+        let mut work = if wanted_threshold < PATIENCE.0 { PATIENCE.1 } else { MOST_PRODUCTS };
+        let mut finest = None;
+        for threshold in COARSE_THRESHOLDS.into_iter().filter(|&own| own > wanted_threshold).chain([wanted_threshold]) {
+            let mut sum = Sum::new(self, record(), threshold, work);
+            let Ok(outcomes) = sum.of_parents() else { break };
+            work = sum.work;
+            finest = Some((sum.tally, outcomes, threshold));
+        }
+        let (record, outcomes, threshold) = finest.ok_or(Error::TooLarge("it has too many outcomes to list"))?;
         let (listed, others) = outcomes.split_at(count.min(outcomes.len()));
         let mut entries = Vec::new();
         for &(key, probability) in listed {

@@ -34,7 +34,7 @@ pub struct Sum<'a, T> {
     /// A product below this is dropped.
     threshold: f64,
     /// How many more products may be taken.
-    work: usize,
+    pub work: usize,
     /// Those of each node so far.
     outcomes: Vec<Outcomes>,
     /// The outcomes of some of a channel's daughters together, and the room in which the next daughter is joined.

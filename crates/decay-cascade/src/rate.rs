@@ -9,7 +9,7 @@ use crate::outcomes::{Key, NOTHING, Sum, Tally};
 
 const MOST_COUNTERS: usize = 16;
 /// A few tenths of a second at most.
-const MOST_PRODUCTS: usize = 3_000_000;
+const MOST_PRODUCTS: usize = 2_000_000;
 
 type Counts = [u8; MOST_COUNTERS];
 

@@ -26,13 +26,13 @@ struct Placed {
 pub struct Contours {
     frame: Frame,
     labels: Vec<Placed>,
-    /// How many of them have been drawn.
-    drawn: usize,
+    /// The places of the points that a veil is going to cover, where no label stands, and those of the others.
+    pub veiled: [Vec<Point>; 2],
 }
 
 impl Contours {
     pub fn new(frame: Frame) -> Self {
-        Self { frame, labels: Vec::new(), drawn: 0 }
+        Self { frame, labels: Vec::new(), veiled: Default::default() }
     }
 
     /// Draws one level, and says whether the surface reaches it. Its label will stand where it is farthest from the
@@ -48,6 +48,7 @@ impl Contours {
         let room = |place: &Point| self.room(*place, half_width);
         // A label at a line's end would lie half outside the surface.
         let inner = lines.iter().flat_map(|line| &line[line.len() / 6..line.len() - line.len() / 6]);
+        let inner = inner.filter(|&&place| !self.is_veiled(place));
         if let Some(&place) = inner.max_by(|a, b| room(a).total_cmp(&room(b)))
             && room(&place) > 2.0
         {
@@ -56,16 +57,21 @@ impl Contours {
         !lines.is_empty()
     }
 
-    /// Draws the labels so far, over their lines.
-    pub fn draw_labels(&mut self, svg: &mut Svg) {
-        let first = std::mem::replace(&mut self.drawn, self.labels.len());
-        for Placed { place: (x, y), half_width, text, style: Style { class, ink, paper, .. } } in &self.labels[first..]
-        {
+    /// Draws the labels, over all lines.
+    pub fn finish(self, svg: &mut Svg) {
+        for Placed { place: (x, y), half_width, text, style: Style { class, ink, paper, .. } } in self.labels {
             let corner = format!(r#"x="{:.1}" y="{:.1}""#, x - half_width - 3.0, y - 11.0);
             let width = 2.0 * half_width + 6.0;
             svg.element(format_args!(r#"<rect {corner} width="{width:.1}" height="21" rx="4" fill="{paper}"/>"#));
-            svg.text((*x, *y), FONT, Anchor::Middle, text, &format!(r#"class="{class}-label" fill="{ink}""#));
+            svg.text((x, y), FONT, Anchor::Middle, &text, &format!(r#"class="{class}-label" fill="{ink}""#));
         }
+    }
+
+    fn is_veiled(&self, (x, y): Point) -> bool {
+        let nearest =
+            |points: &[Point]| points.iter().map(|own| (own.0 - x).hypot(own.1 - y)).fold(f64::INFINITY, f64::min);
+        let [veiled, clear] = &self.veiled;
+        !veiled.is_empty() && nearest(veiled) < nearest(clear)
     }
 
     fn room(&self, (x, y): Point, half_width: f64) -> f64 {

@@ -73,7 +73,7 @@ impl Layers {
                 continue;
             };
             // A quantity that spans decades is closer to linear in its logarithm.
-            let is_log = least > 0.0 && most > 100.0 * least;
+            let is_log = least > 0.0 && most > 1000.0 * least;
             let scaled = |value: f64| if is_log { value.max(f64::MIN_POSITIVE).ln() } else { value };
             let surface = mesh.surface(|point| value(point).map(scaled));
             let mut levels = overlay.levels.clone();

@@ -56,6 +56,7 @@ pub fn draw(
     let numbers = sorted((0..samples.points.len()).filter_map(|at| plane.number(at)));
     let mut svg = Svg::new(if numbers.is_empty() { 1000 } else { 900 }, HEIGHT + layers.key_height());
     let mut contours = Contours::new(FRAME);
+    contours.veiled = [true, false].map(|is_grey| plane.greyed(is_grey).map(|at| plane.places[at]).collect());
     plane.mark_gaps(&mut svg);
     if numbers.is_empty() {
         plane.fill_channels(&mut svg, vocabulary.catalogue);
@@ -69,6 +70,7 @@ pub fn draw(
         plane.lay_over(&mut svg, layers, &mut contours);
         draw_bar(&mut svg, BAR, &colours);
     }
+    contours.finish(&mut svg);
     FRAME.draw(&mut svg, &x, &y);
     layers.draw_key(&mut svg, vocabulary, (FRAME.left, HEIGHT.into()));
     Ok(svg)
@@ -181,15 +183,19 @@ impl<'a> Plane<'a> {
         Some(surface)
     }
 
+    /// The points that are greyed out, or those that are not.
+    fn greyed(&self, is_grey: bool) -> impl Iterator<Item = usize> {
+        let meets = |at: usize| self.samples.points[at].margins.iter().flatten().any(|&margin| margin > 0.0);
+        (0..self.places.len()).filter(move |&at| meets(at) == is_grey)
+    }
+
     fn lay_over(&self, svg: &mut Svg, layers: &Layers, contours: &mut Contours) {
         let Some(mesh) = &self.mesh else {
-            let is_grey = |at: &usize| self.samples.points[*at].margins.iter().flatten().any(|&margin| margin > 0.0);
-            return (0..self.places.len()).filter(is_grey).for_each(|at| self.dot(svg, at, GREY));
+            return self.greyed(true).for_each(|at| self.dot(svg, at, GREY));
         };
-        contours.draw_labels(svg);
         layers.draw_veils(svg, mesh, self.samples);
+        contours.veiled = Default::default();
         layers.draw_overlays(svg, mesh, self.samples, contours);
-        contours.draw_labels(svg);
     }
 
     /// The channels that lead most often get a colour and a line of the key.
