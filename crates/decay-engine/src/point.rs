@@ -162,7 +162,8 @@ impl<'a> Point<'a> {
 
     /// The particles that get a table.
     pub fn parents(&self) -> impl Iterator<Item = State> {
-        self.catalogue.states().filter(|&state| self.gets_table(state) && self.has(state))
+        let is_in_range = |state: State| self.has(state) && self.mass(state) <= self.settings.heaviest_parent;
+        self.catalogue.states().filter(move |&state| self.gets_table(state) && is_in_range(state))
     }
 
     fn gets_table(&self, state: State) -> bool {

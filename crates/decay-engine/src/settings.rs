@@ -95,6 +95,8 @@ crate::with_common_options! {
         pub kept_tables: Vec<i32> = Vec::new(),
         /// The particles, by the spectrum's own PDG codes, that alone get a table, whatever is requested of their groups.
         pub only: Option<Vec<i32>> = None,
+        /// A particle that is heavier than so many GeV gets no table.
+        pub heaviest_parent: f64 = f64::INFINITY,
         /// Use the widest SIMD instructions of this processor. The results are the same without.
         pub simd: bool = true,
         /// Options that the front end has applied itself, for the outputs to state. Each has a space before it.

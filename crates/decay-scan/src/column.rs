@@ -1,11 +1,9 @@
 //! The columns that a user can ask for, such as `lifetime(parent)`, `br(parent -> a b)` or a formula of them.
 
-use decay_engine::Settings;
 use decay_engine::names::UnknownName;
 use decay_formula::{Dialect, FUNCTIONS, Formula, Name};
 use decay_model::Catalogue;
 
-use crate::computed::with_cascade_tables;
 use crate::entry::Entry;
 use crate::exclusions::EXCLUSIONS;
 use crate::final_state::{FinalState, state};
@@ -114,27 +112,9 @@ impl Column {
         Ok(Self::Of(Particle::Named(particle.code), measure))
     }
 
-    /// Adds the tables that it needs to the settings.
-    pub fn prepare(&self, catalogue: &Catalogue, settings: &mut Settings) {
-        match self {
-            Self::Of(particle, measure) if measure.needs_table() => particle.request_table(catalogue, settings),
-            Self::Rate(_) => *settings = with_cascade_tables(catalogue, settings),
-            Self::Formula(formula) => formula.terms().iter().for_each(|term| term.prepare(catalogue, settings)),
-            _ => {}
-        }
-    }
-
-    /// The particles whose tables it reads. `None` if that may be any.
-    pub fn parents(&self) -> Option<Vec<Particle>> {
-        match self {
-            Self::Of(_, Measure::Ratio(wanted)) if wanted.needs_other_tables() => None,
-            Self::Of(particle, measure) if measure.needs_table() => Some(vec![*particle]),
-            Self::Rate(_) => None,
-            Self::Formula(formula) => {
-                Some(formula.terms().iter().map(Self::parents).collect::<Option<Vec<_>>>()?.concat())
-            }
-            _ => Some(Vec::new()),
-        }
+    /// The columns of its formula, or else itself.
+    pub fn terms(&self) -> &[Self] {
+        if let Self::Formula(formula) = self { formula.terms() } else { std::slice::from_ref(self) }
     }
 
     /// The same, with this greatest cτ for each rate that states none.

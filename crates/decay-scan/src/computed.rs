@@ -12,7 +12,7 @@ use crate::decays::canonical_table;
 pub struct Computed<'a> {
     /// With the point's own variant of the catalogue.
     pub subject: Subject<'a>,
-    /// The user's. More tables may have been computed than these ask for.
+    /// The user's.
     pub settings: &'a Settings,
     /// From settings that had gone through [`with_cascade_tables`], if a cascade is to be followed.
     pub tables: &'a DecayTables,
@@ -31,17 +31,8 @@ pub fn with_cascade_tables(catalogue: &Catalogue, settings: &Settings) -> Settin
 }
 
 impl Calculation for Computed<'_> {
-    /// A table that only another column asked for does not count, so that no column depends on another.
     fn table(&self, code: i32) -> Option<Table> {
-        let Subject { catalogue, inputs } = self.subject;
-        let table = self.tables.get(inputs.file_code(code))?;
-        let group = catalogue.state(code).and_then(|state| catalogue.particle(state).table_group);
-        let is_wanted = group.is_none_or(|group| match self.settings.requests.iter().rfind(|own| own.0 == group) {
-            Some((_, Request::All)) => true,
-            Some((_, Request::None)) => false,
-            _ => !inputs.has_table(code),
-        });
-        is_wanted.then(|| canonical_table(self.subject, table))
+        self.tables.get(self.file_code(code)).map(|table| canonical_table(self.subject, table))
     }
 
     fn role(&self, role: Role) -> Option<i32> {

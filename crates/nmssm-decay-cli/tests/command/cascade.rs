@@ -99,7 +99,11 @@ fn a_rate_column_is_the_rate_of_the_output_whatever_the_other_columns() {
     assert_eq!(number(&scan("-c br(H1->b,bbar)")[0], &column), alone);
     folder.output("run point.slha -o decays.slha");
     assert_close(rate(&folder, "decays.slha N3 C1", condition), alone, 1e-7);
-    assert!((number(&scan("--higgs-tables all")[0], &column) / alone - 1.0).abs() > 0.1);
+    let ours = number(&scan("--higgs-tables all")[0], &column);
+    assert!((ours / alone - 1.0).abs() > 0.1);
+    // A table that the masses forbid gives way to ours, as in the output.
+    folder.write("point.slha", &(folder.read("input.slha") + "DECAY 25 1e-3\n 1.0 2 1000021 1000021\n"));
+    assert_eq!(number(&scan("")[0], &column), ours);
 }
 
 #[test]
