@@ -8,6 +8,7 @@ mod cache;
 mod declarations;
 mod error;
 mod loader;
+mod omissions;
 mod ufo;
 
 pub use amplitude_syntax::{STANDARD, Source};
@@ -15,4 +16,5 @@ pub use cache::CACHE_VARIABLE;
 pub use declarations::Declarations;
 pub use error::LoadError;
 pub use loader::{Loader, Progress};
+pub use omissions::Omissions;
 pub use ufo::import;

@@ -13,6 +13,7 @@ use decay_model::{Catalogue, Compiled};
 use crate::cache;
 use crate::declarations::Declarations;
 use crate::error::LoadError;
+use crate::omissions::Omissions;
 
 /// The most families of decays that are derived. They take about a minute and a gigabyte.
 const MOST_DECAYS: usize = 500_000;
@@ -34,6 +35,8 @@ pub struct Loader {
     pub cache: Option<PathBuf>,
     /// Is called every second during a long derivation, and then once more when all its decays are done.
     pub progress: Option<fn(&Progress)>,
+    /// What is not derived. By default all is.
+    pub omissions: Omissions,
 }
 
 /// How far a derivation has come.
@@ -48,7 +51,7 @@ pub struct Progress {
 
 impl Default for Loader {
     fn default() -> Self {
-        Self { compiled: &[], cache: cache::default_folder(), progress: None }
+        Self { compiled: &[], cache: cache::default_folder(), progress: None, omissions: Omissions::default() }
     }
 }
 
@@ -58,7 +61,7 @@ impl Loader {
     pub fn load(&self, declarations: &Declarations, variant: &str) -> Result<&'static Catalogue, LoadError> {
         let added = declarations.added().len().to_le_bytes();
         let files = declarations.sources().iter().flat_map(|source| [source.path.as_bytes(), source.text.as_bytes()]);
-        let key = cache::key([variant.as_bytes(), &added].into_iter().chain(files));
+        let key = cache::key([variant.as_bytes(), &added, &self.omissions.bytes()].into_iter().chain(files));
         // Other threads wait, since they mostly want the same model.
         let mut loaded = LOADED.lock().unwrap_or_else(PoisonError::into_inner);
         let identity = (key, if self.compiled.is_empty() { 0 } else { self.compiled.as_ptr().addr() });
@@ -81,7 +84,8 @@ impl Loader {
 
     fn derive(&self, declarations: &Declarations, variant: &str) -> Result<Tables, LoadError> {
         let start = Instant::now();
-        let model = declarations.model(variant)?;
+        let mut model = declarations.model(variant)?;
+        self.omissions.apply(&mut model);
         check_size(&model)?;
         let mut reported = start;
         let report =

@@ -10,6 +10,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use anyhow::Result;
 use clap::{Arg, ArgAction, Command, value_parser};
 use decay_cli::{Diagnostics, Usage};
+use decay_loader::Omissions;
 use nmssm_decay::{ModelSource, Progress};
 
 #[derive(Default)]
@@ -17,6 +18,9 @@ pub struct Choice {
     model: Option<PathBuf>,
     restriction: Option<String>,
     added: Vec<PathBuf>,
+    omissions: Omissions,
+    /// Whether single channels may be asked for, which must be there even if the tables lack them.
+    is_explaining: bool,
 }
 
 impl Choice {
@@ -26,10 +30,14 @@ impl Choice {
         let mut arguments = arguments.take_while(|argument| argument != "--").peekable();
         while let Some(argument) = arguments.next() {
             let argument = argument.to_string_lossy();
+            choice.is_explaining |= argument == "explain" || argument == "plot";
             let (option, attached) = match argument.split_once('=') {
                 Some((option, value)) => (option, Some(OsString::from(value))),
                 None => (&*argument, None),
             };
+            choice.omissions.three_body |= option == "--no-three-body";
+            choice.omissions.loops |= option == "--no-loops";
+            choice.omissions.qcd |= option == "--no-qcd";
             if !["--model", "--restriction", "--add"].contains(&option) {
                 continue;
             }
@@ -54,7 +62,8 @@ impl Choice {
             (Some(path), None) => ModelSource::from_path(path)?,
             (Some(path), Some(restriction)) => ModelSource::from_restricted_ufo(path, restriction)?,
         };
-        self.added.iter().try_fold(base, ModelSource::add_path)
+        let omissions = if self.is_explaining { Omissions::default() } else { self.omissions };
+        self.added.iter().try_fold(base.without(omissions), ModelSource::add_path)
     }
 
     /// The paths that are given, and the files that were read in those that are folders.

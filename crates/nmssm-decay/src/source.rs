@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use decay_loader::{Declarations, Loader, Progress};
+use decay_loader::{Declarations, Loader, Omissions, Progress};
 
 use crate::catalogues::{Catalogues, built_in_declarations};
 use crate::error::Error;
@@ -37,6 +37,7 @@ pub struct ModelSource {
     restriction: Option<String>,
     added: Vec<Part>,
     progress: Option<fn(&Progress)>,
+    omissions: Omissions,
 }
 
 /// What one `--model` or `--add` gives.
@@ -52,7 +53,7 @@ pub type PartText = (String, Vec<(String, String)>);
 impl ModelSource {
     /// The built-in model.
     pub fn nmssm() -> Self {
-        Self { base: None, restriction: None, added: Vec::new(), progress: None }
+        Self { base: None, restriction: None, added: Vec::new(), progress: None, omissions: Omissions::default() }
     }
 
     /// A model of your own, from an `.amp` file or a folder of them, or from a UFO model's folder or archive.
@@ -90,6 +91,13 @@ impl ModelSource {
         Self { progress: Some(report), ..self }
     }
 
+    /// Leaves out of a model of your own what the options of every call will switch off. The NMSSM stays whole, since the
+    /// input's tables are judged against all its channels.
+    #[doc(hidden)]
+    pub fn without(self, omissions: Omissions) -> Self {
+        if self.base.is_some() { Self { omissions, ..self } } else { self }
+    }
+
     /// Checks the declarations and derives their amplitudes, or takes those from the user's cache folder. A model stays
     /// in memory until the process ends, and loading it again costs next to nothing.
     pub fn load(&self) -> Result<Model, Error> {
@@ -106,6 +114,7 @@ impl ModelSource {
         let mut loader = Loader::default();
         loader.compiled = nmssm_channels::KERNELS;
         loader.progress = self.progress;
+        loader.omissions = self.omissions;
         Ok(Model::of(Catalogues::load(declarations, loader)?, &flags))
     }
 

@@ -41,6 +41,14 @@ fn an_import_is_the_model_with_its_restriction() {
 }
 
 #[test]
+fn a_derivation_without_three_body_decays_does_not_serve_a_run_with_them() {
+    let folder = portal();
+    let has_them =
+        |flags: &str| folder.output(&format!("run card.dat --model Portal_UFO{flags}")).contains("-> e- n1 e+");
+    assert_eq!([" --no-three-body", "", " --no-three-body"].map(has_them), [false, true, false]);
+}
+
+#[test]
 fn a_file_that_is_cut_short_is_refused_with_its_line_and_nothing_is_written() {
     let folder = portal();
     folder.write("Portal_UFO/vertices.py", "import particles as P\nV_1 = Vertex(name = 'V_1',\n");
