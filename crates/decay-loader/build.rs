@@ -24,8 +24,10 @@ fn main() {
     for folder in entries(Path::new("..")) {
         let name = folder.file_name().unwrap_or_default().to_string_lossy();
         if name.starts_with("amplitude-") || name == "decay-ir" {
-            println!("cargo::rerun-if-changed={}", folder.join("src").display());
-            add(&folder.join("src"), &mut hasher);
+            for part in ["src", "library"].map(|part| folder.join(part)).iter().filter(|part| part.exists()) {
+                println!("cargo::rerun-if-changed={}", part.display());
+                add(part, &mut hasher);
+            }
         }
     }
     println!("cargo::rustc-env=FINGERPRINT={:016x}", hasher.finish());

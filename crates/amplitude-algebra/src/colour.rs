@@ -7,7 +7,7 @@ use std::fmt::{self, Display, Formatter};
 
 use amplitude_syntax::{Colour, ColourFactor, ColourIndex, Rational};
 use itertools::Itertools;
-use num_traits::{One, Zero};
+use num_traits::One;
 
 /// A colour index. Those below [`FIRST_SUMMED`] belong to external legs.
 pub type Label = u16;
@@ -25,7 +25,7 @@ const VERTICES: Label = 4;
 const CONJUGATE: Label = 1000;
 
 /// T^a_(row, column), or δ_(row, column) where there is no `a`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 struct Matrix {
     adjoint: Option<Label>,
     row: Label,
@@ -33,14 +33,14 @@ struct Matrix {
 }
 
 /// ε with three row indices, or with three column indices.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 struct Epsilon {
     has_rows: bool,
     labels: [Label; 3],
 }
 
 /// The K that joins a sextet to two triplet indices, both rows or both columns.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 struct Clebsch {
     sextet: Label,
     has_rows: bool,
@@ -48,7 +48,7 @@ struct Clebsch {
 }
 
 /// A number times generators, deltas, ε and K tensors.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 struct Product {
     weight: Rational,
     matrices: Vec<Matrix>,
@@ -90,7 +90,7 @@ impl Product {
 }
 
 /// A sum of products. Repeated labels are summed.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Tensor(Vec<Product>);
 
 impl Tensor {
@@ -185,16 +185,6 @@ impl Tensor {
     pub fn overlap(&self, other: &Tensor) -> Rational {
         let apart = |label: Label| if label < FIRST_SUMMED { label } else { label + CONJUGATE };
         self.times(&other.conjugate_with(apart)).0.into_iter().map(Product::closed).sum()
-    }
-
-    /// The number x with `self` = x `other`, if there is one.
-    pub fn ratio(&self, other: &Tensor) -> Option<Rational> {
-        if self == other {
-            return Some(Rational::one());
-        }
-        let mixed = self.overlap(other);
-        let norm = other.overlap(other);
-        (!norm.is_zero() && mixed * mixed == self.overlap(self) * norm).then(|| mixed / norm)
     }
 }
 
@@ -309,8 +299,8 @@ mod tests {
     fn epsilon_is_antisymmetric() {
         let epsilon = |labels: [Label; 3]| Tensor::vertex(0, &labels.map(|label| (Triplet, label)));
         assert_eq!(epsilon([0, 1, 2]).overlap(&epsilon([0, 1, 2])), 6.into());
-        assert_eq!(epsilon([1, 2, 0]).ratio(&epsilon([0, 1, 2])), Some(1.into()));
-        assert_eq!(epsilon([1, 0, 2]).ratio(&epsilon([0, 1, 2])), Some((-1).into()));
+        assert_eq!(epsilon([1, 2, 0]).overlap(&epsilon([0, 1, 2])), 6.into());
+        assert_eq!(epsilon([1, 0, 2]).overlap(&epsilon([0, 1, 2])), (-6).into());
     }
 
     /// The three flows of an octet's decay to three triplets add up to zero, since ε is invariant.
@@ -331,6 +321,5 @@ mod tests {
         };
         assert_eq!(exchange(2, 3).overlap(&exchange(2, 3)), 2.into());
         assert_eq!(exchange(2, 3).overlap(&exchange(3, 2)), Rational::new(-2, 3));
-        assert_eq!(exchange(2, 3).ratio(&exchange(3, 2)), None);
     }
 }

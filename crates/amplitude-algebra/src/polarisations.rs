@@ -53,10 +53,10 @@ impl<'a> Polarisations<'a> {
     }
 }
 
-/// Whether an amplitude is seen to vanish wherever a massless vector is polarised along its momentum.
-pub fn is_invariant(legs: &[&Particle], amplitude: &Expression) -> bool {
-    massless(legs).all(|leg| {
-        let longitudinal = along_momentum(legs, amplitude, leg);
+/// Whether amplitudes are seen to vanish wherever a massless vector is polarised along its momentum.
+pub fn are_invariant(legs: &[&Particle], amplitudes: impl Iterator<Item = Expression> + Clone) -> bool {
+    massless(legs).cartesian_product(amplitudes).all(|(leg, amplitude)| {
+        let longitudinal = along_momentum(legs, &amplitude, leg);
         longitudinal.terms().all(|(_, scalar)| without_zero_masses(legs, &independent(scalar, legs.len())).is_zero())
     })
 }

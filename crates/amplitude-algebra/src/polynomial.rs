@@ -1,11 +1,14 @@
 //! Laurent polynomials with rational coefficients.
 
 use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
 use std::iter::Sum;
 use std::ops::{Add, AddAssign, Mul, Neg, Sub};
 
 use amplitude_syntax::Rational;
 use num_traits::{One, Zero};
+
+use crate::fraction::{product, sum};
 
 /// Variables with their exponents, sorted, none of which is 0.
 pub type Monomial<V> = Vec<(V, i32)>;
@@ -44,9 +47,27 @@ impl<V: Copy + Ord> Polynomial<V> {
     }
 
     fn add_term(&mut self, monomial: Monomial<V>, coefficient: Rational) {
-        let sum = self.0.remove(&monomial).unwrap_or_default() + coefficient;
-        if !sum.is_zero() {
-            self.0.insert(monomial, sum);
+        match self.0.entry(monomial) {
+            _ if coefficient.is_zero() => {}
+            Entry::Vacant(place) => _ = place.insert(coefficient),
+            Entry::Occupied(mut term) => match sum(*term.get(), coefficient) {
+                total if total.is_zero() => _ = term.remove(),
+                total => *term.get_mut() = total,
+            },
+        }
+    }
+
+    /// Adds the product of a polynomial and one term.
+    fn add_multiple(&mut self, other: &Self, monomial: &Monomial<V>, coefficient: Rational) {
+        for (own, factor) in other.terms() {
+            self.add_term(merged(own, monomial), product(factor, coefficient));
+        }
+    }
+
+    /// Adds the product of two polynomials.
+    pub fn add_product(&mut self, first: &Self, second: &Self) {
+        for (monomial, coefficient) in first.terms() {
+            self.add_multiple(second, monomial, coefficient);
         }
     }
 
@@ -63,8 +84,12 @@ impl<V: Copy + Ord> Polynomial<V> {
     /// A multiple.
     pub fn scaled(&self, factor: impl Into<Rational>) -> Self {
         let factor = factor.into();
-        let terms = self.terms().map(|(monomial, c)| (monomial.clone(), c * factor));
-        Self(terms.filter(|(_, coefficient)| !coefficient.is_zero()).collect())
+        if factor.is_zero() {
+            return Self::default();
+        }
+        let mut multiple = self.clone();
+        multiple.0.values_mut().for_each(|coefficient| *coefficient = product(*coefficient, factor));
+        multiple
     }
 
     /// The first coefficient, and the polynomial divided by it. Proportional polynomials share the latter.
@@ -75,17 +100,35 @@ impl<V: Copy + Ord> Polynomial<V> {
 
     /// Replaces each variable. One with a negative exponent must be replaced by a single term.
     pub fn substitute<W: Copy + Ord>(&self, image: impl Fn(V) -> Polynomial<W>) -> Polynomial<W> {
-        let term = |(monomial, coefficient): (&Monomial<V>, Rational)| {
-            let factors = monomial.iter().map(|&(variable, exponent)| image(variable).pow(exponent));
-            factors.fold(Polynomial::constant(coefficient), |product, factor| &product * &factor)
-        };
-        self.terms().map(term).sum()
+        let mut powers: BTreeMap<(V, i32), Polynomial<W>> = BTreeMap::new();
+        // Most variables become one term. Products of the others recur, and are multiplied out once.
+        let mut products: BTreeMap<Monomial<V>, Polynomial<W>> = BTreeMap::new();
+        let mut result = Polynomial::default();
+        for (monomial, mut coefficient) in self.terms() {
+            let mut simple = Vec::new();
+            let mut others = Vec::new();
+            for &(variable, exponent) in monomial {
+                let power = powers.entry((variable, exponent)).or_insert_with(|| image(variable).pow(exponent));
+                match power.0.first_key_value() {
+                    Some((only, &factor)) if power.0.len() == 1 => {
+                        multiply(&mut simple, only);
+                        coefficient = product(coefficient, factor);
+                    }
+                    _ => others.push((variable, exponent)),
+                }
+            }
+            let expanded = products.entry(others).or_insert_with_key(|others| {
+                others.iter().fold(Polynomial::constant(1), |so_far, factor| &so_far * &powers[factor])
+            });
+            result.add_multiple(expanded, &simple, coefficient);
+        }
+        result
     }
 
     /// A power. A negative one is defined for a single term only.
     pub fn pow(&self, exponent: i32) -> Self {
         if exponent >= 0 {
-            return (0..exponent).fold(Self::constant(1), |product, _| &product * self);
+            return (0..exponent).fold(Self::constant(1), |power, _| &power * self);
         }
         assert_eq!(self.0.len(), 1, "only a single term has an inverse");
         let inverse = |(monomial, coefficient): (&Monomial<V>, Rational)| {
@@ -124,7 +167,10 @@ impl<V: Copy + Ord> Polynomial<V> {
 }
 
 impl<V: Copy + Ord> AddAssign for Polynomial<V> {
-    fn add_assign(&mut self, other: Self) {
+    fn add_assign(&mut self, mut other: Self) {
+        if other.0.len() > self.0.len() {
+            std::mem::swap(self, &mut other);
+        }
         other.0.into_iter().for_each(|(monomial, coefficient)| self.add_term(monomial, coefficient));
     }
 }
@@ -139,8 +185,9 @@ impl<V: Copy + Ord> Add for Polynomial<V> {
 
 impl<V: Copy + Ord> Neg for Polynomial<V> {
     type Output = Self;
-    fn neg(self) -> Self {
-        self.scaled(-1)
+    fn neg(mut self) -> Self {
+        self.0.values_mut().for_each(|coefficient| *coefficient = -*coefficient);
+        self
     }
 }
 
@@ -160,24 +207,25 @@ impl<V: Copy + Ord> Sum for Polynomial<V> {
 impl<V: Copy + Ord> Mul for &Polynomial<V> {
     type Output = Polynomial<V>;
     fn mul(self, other: Self) -> Polynomial<V> {
-        let mut product = Polynomial::default();
-        for (a, x) in self.terms() {
-            for (b, y) in other.terms() {
-                product.add_term(merged(a, b), x * y);
-            }
-        }
-        product
+        let mut result = Polynomial::default();
+        result.add_product(self, other);
+        result
     }
 }
 
 fn merged<V: Copy + Ord>(a: &Monomial<V>, b: &Monomial<V>) -> Monomial<V> {
-    let mut product = a.clone();
-    for &(variable, exponent) in b {
-        match product.binary_search_by_key(&variable, |factor| factor.0) {
-            Ok(at) => product[at].1 += exponent,
-            Err(at) => product.insert(at, (variable, exponent)),
+    let mut merged = Vec::with_capacity(a.len() + b.len());
+    merged.extend_from_slice(a);
+    multiply(&mut merged, b);
+    merged
+}
+
+fn multiply<V: Copy + Ord>(monomial: &mut Monomial<V>, other: &Monomial<V>) {
+    for &(variable, exponent) in other {
+        match monomial.binary_search_by_key(&variable, |factor| factor.0) {
+            Ok(at) if monomial[at].1 == -exponent => _ = monomial.remove(at),
+            Ok(at) => monomial[at].1 += exponent,
+            Err(at) => monomial.insert(at, (variable, exponent)),
         }
     }
-    product.retain(|factor| factor.1 != 0);
-    product
 }

@@ -27,7 +27,7 @@ impl SpinSums {
         for (first, first_weight) in amplitude.terms() {
             for (second, second_weight) in other.terms() {
                 let weight = through_daughters(&(first_weight * second_weight), legs.len());
-                sum += &weight * self.of_products(legs, first, second);
+                sum.add_product(&weight, self.of_products(legs, first, second));
             }
         }
         sum
@@ -48,6 +48,10 @@ pub(crate) fn spin_sum(tracer: &mut Tracer, legs: &[&Particle], amplitude: &Expr
     for (leg, particle) in (0..).zip(legs) {
         let ports = [Port::leg(leg), Port::leg(leg).conjugate()];
         product = connect(&product, particle, ports, &momentum(leg), Symbol::Mass(leg));
+        // Contracted at once, many terms are alike.
+        if particle.spin.lorentz_indices() > 0 {
+            product = product.contracted();
+        }
     }
     // The cut closes an incoming fermion's line, which is no loop.
     tracer.evaluate(&product).scaled(if legs[0].spin.is_fermionic() { -1 } else { 1 })

@@ -4,31 +4,31 @@
 //! Levi-Civita tensor contracted with momenta, which is zero for at most three independent ones.
 //! A vertex's own ε is written as a trace, so that it is merged with the γ5 of any trace that it shares an index with.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use amplitude_syntax::Rational;
 use itertools::Itertools;
 
 use crate::lorentz::{Expression, Factors, Gammas, Momentum, Scalar, Symbol, Vector};
 
-/// Evaluates traces, and remembers those of momenta alone.
+/// Evaluates traces, and remembers them.
 #[derive(Default)]
 pub struct Tracer {
-    known: BTreeMap<Vec<Momentum>, Scalar>,
+    products: HashMap<Vec<Gammas>, Scalar>,
+    known: HashMap<Vec<Momentum>, Scalar>,
 }
 
 impl Tracer {
     /// The value of an expression with no open fermion line and no free index.
     pub fn evaluate(&mut self, expression: &Expression) -> Scalar {
         let mut sum = Scalar::default();
-        for (factors, coefficient) in expression.terms() {
-            let (factors, scalar) = factors.clone().contracted();
+        for (factors, coefficient) in expression.contracted().terms() {
             assert!(factors.chains.is_empty() && factors.dots.is_empty(), "the expression is a scalar");
             let value = match factors.without_epsilon_pair() {
                 Some(determinant) => self.evaluate(&determinant),
-                None => self.with_epsilon(factors),
+                None => self.with_epsilon(factors.clone()),
             };
-            sum += &(coefficient * &scalar) * &value;
+            sum.add_product(coefficient, &value);
         }
         sum
     }
@@ -43,11 +43,19 @@ impl Tracer {
         (right - left).scaled(Rational::new(1, 4))
     }
 
-    fn product(&mut self, mut traces: Vec<Gammas>) -> Scalar {
-        let Some(last) = traces.pop() else { return Scalar::constant(1) };
-        if last.is_odd() {
+    fn product(&mut self, traces: Vec<Gammas>) -> Scalar {
+        if traces.iter().any(Gammas::is_odd) {
             return Scalar::default();
         }
+        if let Some(known) = self.products.get(&traces) {
+            return known.clone();
+        }
+        let value = self.new_product(traces.clone());
+        self.products.entry(traces).or_insert(value).clone()
+    }
+
+    fn new_product(&mut self, mut traces: Vec<Gammas>) -> Scalar {
+        let Some(last) = traces.pop() else { return Scalar::constant(1) };
         let shared = last.vectors.iter().enumerate().filter(|(_, v)| matches!(v, Vector::Index(_)));
         for ((at, index), other) in shared.cartesian_product(0..traces.len()) {
             let Some(place) = traces[other].vectors.iter().position(|vector| vector == index) else { continue };

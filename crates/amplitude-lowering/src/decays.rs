@@ -34,6 +34,7 @@ struct Lists {
     virtual_pair: Vec<Family<3, Squared>>,
     loop_induced: Vec<LoopFamily>,
     three_body: Vec<ThreeBodyFamily>,
+    underived: Vec<ThreeBodyFamily>,
     hadronic: Vec<HadronicFamily>,
     four_body: Vec<ThreeBodyFamily>,
     /// Beside the declared ones.
@@ -69,7 +70,7 @@ impl<'a> Families<'a> {
         let one_loop = &mut self.loops[decay.scheme.map_or(0, |scheme| scheme + 1)];
         let entry = Entry { context, decay, derivation };
         match decay.virtual_boson {
-            _ if decay.is_tentative => match one_loop.induced_if_any(decay) {
+            _ if decay.is_loop && decay.is_tentative => match one_loop.induced_if_any(decay) {
                 Ok(Some(induced)) => {
                     let rules = loops::induced(context, decay, &induced, library);
                     lists.loop_induced.push(entry.with(rules, library));
@@ -93,10 +94,16 @@ impl<'a> Families<'a> {
             }
             Some(VirtualBoson::Pair) => lists.virtual_pair.push(entry.squared(library)),
             None if decay.legs.len() == 3 => lists.two_body.push(entry.two_body(one_loop, library)?),
-            None => {
-                lists.three_body.push(entry.three_body(library)?);
-                self.steps.add(decay, derivation);
-            }
+            None => match (!derivation.is_too_long).then(|| entry.three_body(library)) {
+                Some(Ok(family)) => {
+                    lists.three_body.push(family);
+                    self.steps.add(decay, derivation);
+                }
+                Some(Err(error)) if !decay.is_tentative => return Err(error),
+                _ => {
+                    lists.underived.push(entry.with(three_body::outline(context, decay, derivation, library), library))
+                }
+            },
         }
         Ok(())
     }
@@ -113,6 +120,7 @@ impl<'a> Families<'a> {
                 loop_induced: list(lists.loop_induced),
                 three_body: list(lists.three_body),
                 cascades: self.steps.take(position),
+                underived: list(lists.underived),
                 hadronic: list(lists.hadronic),
                 four_body: list(lists.four_body),
                 self_energy: loops::self_energy(context, &mut self.loops[0], position, library),

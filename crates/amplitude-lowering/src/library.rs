@@ -17,8 +17,10 @@ pub struct Library {
     pub(crate) written: Vec<Written>,
     pub(crate) residues: Vec<Residues>,
     pub(crate) passes: Vec<Passes>,
-    /// By a pattern and the order of its passes: those, and the residues of each diagram.
-    pub(crate) three_body: HashMap<(usize, Vec<usize>), (PassesId, Vec<ResiduesId>)>,
+    /// The passes of each square, by the order of their spectators.
+    pub(crate) three_body: HashMap<(usize, Vec<usize>), PassesId>,
+    /// The residues of the diagrams of each pattern.
+    pub(crate) diagrams: HashMap<usize, Vec<ResiduesId>>,
     /// The kernel of each pattern of two-body decay.
     pub(crate) two_body: HashMap<usize, KernelId>,
     /// The position of each kernel, residues and passes, by the hash of its content.

@@ -17,15 +17,19 @@ pub fn list(model: &Model, filter: &str) -> Result<String, Diagnostic> {
         if !name.contains(filter) {
             continue;
         }
-        let induced = match decay.is_tentative {
+        let induced = match decay.is_loop && decay.is_tentative {
             true => one_loop.induced_if_any(decay).unwrap_or(None),
             false => decay.is_loop.then(|| one_loop.induced(decay)).transpose()?,
         };
-        if decay.is_tentative && induced.is_none() {
+        if decay.is_loop && decay.is_tentative && induced.is_none() {
             continue;
         }
         text += &format!("{name}    {}\n", source(&decay.origin));
-        for diagram in derive(views.of(decay.scheme), decay, &mut patterns)?.diagrams {
+        let derivation = derive(views.of(decay.scheme), decay, &mut patterns)?;
+        if derivation.is_too_long {
+            text += "    left out for its long square, unless a `decay` declares it\n";
+        }
+        for diagram in derivation.diagrams {
             text += &format!("    {}\n", diagram.tree.describe(model, decay));
         }
         if let Some(induced) = induced {

@@ -1,7 +1,7 @@
 //! The table of particles.
 
 use amplitude_algebra::colour;
-use amplitude_syntax::{self as syntax, Model};
+use amplitude_syntax::{self as syntax, Colour, Model};
 use decay_ir::{Conserved, Labels, Particle, Species, SpeciesId, Spin, State};
 use num_traits::Signed;
 
@@ -37,6 +37,7 @@ fn particle(context: &Context, position: usize, species: SpeciesId, state: State
     let syntax::Labels { name: own_name, anti_name, .. } = declared.cloned().unwrap_or_default();
     let name = own_name.unwrap_or(name);
     let anti_name = if family.is_self_conjugate { name.clone() } else { anti_name.unwrap_or(usual) };
+    let thirds = family.charge * 3;
     let has_table = policy.tables.contains(&position);
     let group = policy.table_groups.iter().find(|group| group.1.contains(&position) && !has_table);
     Particle {
@@ -47,7 +48,9 @@ fn particle(context: &Context, position: usize, species: SpeciesId, state: State
         anti_name: text(anti_name),
         labels: labels(model, position, declared),
         spin: spin(family.spin),
-        charge: (family.charge * 3).to_integer() as i32,
+        charge: (thirds.signum() * thirds.abs().ceil()).to_integer() as i32,
+        other_charge: (!thirds.is_integer()).then(|| float(family.charge)),
+        has_conjugate_colour: matches!(family.colour, Colour::Antitriplet | Colour::Antisextet),
         colours: colour::dimension(family.colour) as u8,
         numbers: list(policy.conserved.iter().chain(&policy.broken).map(|law| law.thirds[position])),
         mass: family.mass.map(float),

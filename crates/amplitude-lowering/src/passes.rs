@@ -15,9 +15,6 @@ use crate::context::list;
 use crate::library::Library;
 use crate::titles::{self, Title};
 
-/// Beyond so many terms in a square, writing its kernels takes minutes.
-const MAX_TERMS: usize = 50_000;
-
 /// Up to so many structures, a ceiling holds a term for each pair.
 const MOST_PAIRED_STRUCTURES: usize = 6;
 
@@ -86,12 +83,6 @@ impl Square<'_> {
 
     /// The passes, which run over the spectators in this order.
     pub fn passes(&self, order: &[usize], library: &mut Library) -> Result<PassesId, Diagnostic> {
-        let terms: usize = self.derivation.squares.iter().flatten().map(|entry| entry.terms().len()).sum();
-        if terms > MAX_TERMS {
-            let message = format!("the square of this decay has {terms} terms; the limit is {MAX_TERMS}");
-            let help = "an exchange between four massive vectors does that";
-            return Err(Diagnostic::new(self.decay.origin.span, message).help(help));
-        }
         let passes = (0..order.len()).map(|at| self.pass(order[at], &order[at + 1..], library)).try_collect()?;
         Ok(library.add_passes(&self.stem(order), passes))
     }

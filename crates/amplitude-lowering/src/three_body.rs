@@ -24,6 +24,24 @@ pub fn rules(
     library: &mut Library,
 ) -> Result<ThreeBodyRules, Diagnostic> {
     let (passes, residues) = algebra(context, decay, derivation, library)?;
+    Ok(with_algebra(context, decay, derivation, passes, residues))
+}
+
+/// The diagrams of a decay whose square is not derived. They have no residues, and there are no passes.
+pub fn outline(context: &Context, decay: &Decay, derivation: &Derivation, library: &mut Library) -> ThreeBodyRules {
+    let tape = Builder::default().finish(Signature::Residues, &[], &[]);
+    let kernel = library.kernel(tape, || Title::new("no_residues".to_owned(), "a diagram that is left out".to_owned()));
+    let residues = vec![library.add_residues("underived", Vec::new(), 0.0, kernel); derivation.diagrams.len()];
+    with_algebra(context, decay, derivation, library.add_passes("underived", Vec::new()), residues)
+}
+
+fn with_algebra(
+    context: &Context,
+    decay: &Decay,
+    derivation: &Derivation,
+    passes: PassesId,
+    residues: Vec<ResiduesId>,
+) -> ThreeBodyRules {
     let mut diagrams = Vec::new();
     let mut contacts = Vec::new();
     for (Diagram { tree, spectator, .. }, residues) in derivation.diagrams.iter().zip(residues) {
@@ -38,17 +56,17 @@ pub fn rules(
             None => contacts.push(Contact { spectator: *spectator, vertex: link(0), residues }),
         }
     }
-    Ok(ThreeBodyRules {
+    ThreeBodyRules {
         diagrams: list(diagrams),
         contacts: list(contacts),
         passes,
         falls_whole: context.model.policy.covers(RuleKind::Whole, decay),
         massless_mediator: massless_mediator(context, decay, derivation),
         scalar_part: None,
-    })
+    }
 }
 
-/// The passes, and the residues of each diagram. They are written once for each pattern.
+/// The passes, and the residues of each diagram. Each is written once for all decays that share it.
 fn algebra(
     context: &Context,
     decay: &Decay,
@@ -60,15 +78,21 @@ fn algebra(
     let mediators =
         |spectator: usize| square.mediators(spectator).map(|field| context.model.size(field)).sum::<usize>();
     let spectators = (1..=3).filter(|&leg| !square.structures(leg).is_empty());
-    let key = (derivation.pattern, spectators.sorted_by_key(|&leg| Reverse(mediators(leg))).collect_vec());
-    if let Some(known) = library.three_body.get(&key) {
-        return Ok(known.clone());
+    let key = (derivation.square, spectators.sorted_by_key(|&leg| Reverse(mediators(leg))).collect_vec());
+    let passes = match library.three_body.get(&key) {
+        Some(&known) => known,
+        None => {
+            let passes = square.passes(&key.1, library)?;
+            *library.three_body.entry(key).or_insert(passes)
+        }
+    };
+    if let Some(known) = library.diagrams.get(&derivation.pattern) {
+        return Ok((passes, known.clone()));
     }
-    let passes = square.passes(&key.1, library)?;
     let residues = derivation.diagrams.iter().map(|diagram| diagram_residues(context, &square, diagram, library));
-    let algebra = (passes, residues.collect_vec());
-    library.three_body.insert(key, algebra.clone());
-    Ok(algebra)
+    let residues = residues.collect_vec();
+    library.diagrams.insert(derivation.pattern, residues.clone());
+    Ok((passes, residues))
 }
 
 fn diagram_residues(context: &Context, square: &Square, diagram: &Diagram, library: &mut Library) -> ResiduesId {

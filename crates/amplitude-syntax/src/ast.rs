@@ -153,6 +153,7 @@ pub enum ItemKind {
         particle: Node,
         entries: Vec<(Name, Name)>,
     },
+    Include(Name),
     Variant(Name),
     InVariants(Vec<Name>),
     Replace(Box<Item>),

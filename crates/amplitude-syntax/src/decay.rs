@@ -19,7 +19,7 @@ pub struct Decay {
     pub virtual_boson: Option<VirtualBoson>,
     /// Whether it is declared as `loop decay`, and so has no tree diagram.
     pub is_loop: bool,
-    /// Whether `every loop decay` proposed it, so that it is no fault if it has no diagram.
+    /// Whether `every decay` or `every loop decay` proposed it, so that it is no fault if it cannot be derived.
     pub is_tentative: bool,
     /// What multiplies its widths.
     pub factors: Option<Factors>,

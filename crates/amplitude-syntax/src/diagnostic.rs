@@ -2,6 +2,8 @@
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
+use crate::library;
+
 /// The variant that has every file which does not say where it belongs.
 pub const STANDARD: &str = "standard";
 
@@ -12,6 +14,12 @@ pub struct Source {
     pub path: String,
     /// The file's content.
     pub text: String,
+}
+
+/// The path and the text of each of a model's files, and then of the library's.
+pub(crate) fn all_files(sources: &[Source]) -> Vec<(&str, &str)> {
+    let own = sources.iter().map(|source| (source.path.as_str(), source.text.as_str()));
+    own.chain(library::FILES.iter().map(|file| (file.path, file.text))).collect()
 }
 
 /// A range of bytes in one of the sources.
@@ -98,10 +106,11 @@ impl Diagnostic {
 
 /// The diagnostics as a compiler prints them, with the lines that they point at.
 pub fn render(sources: &[Source], diagnostics: &[Diagnostic]) -> String {
+    let files = all_files(sources);
     let snippet = |span: Span, kind: AnnotationKind, label: Option<&'_ str>| {
-        let source = &sources[span.file];
+        let (path, text) = files[span.file];
         let annotation = kind.span(span.start..span.end).label(label.map(str::to_owned));
-        Snippet::source(&source.text).path(&source.path).annotation(annotation)
+        Snippet::source(text).path(path).annotation(annotation)
     };
     let mut text = String::new();
     for diagnostic in diagnostics {

@@ -14,6 +14,8 @@ mod field;
 mod files;
 mod functions;
 mod grammar;
+mod include;
+mod library;
 mod lorentz;
 mod matrix;
 mod model;
@@ -42,8 +44,6 @@ pub use scheme::Views;
 pub use structure::{Bilinear, Monomial, Slot, Structure};
 pub use vertex::{Vertex, VertexIndex};
 pub use virtual_boson::{Current, VirtualBoson};
-
-const PRELUDE: &str = include_str!("prelude.amp");
 
 /// Reads the standard variant of the files. The order of files and declarations does not matter.
 pub fn parse(sources: &[Source]) -> Result<Model, Vec<Diagnostic>> {
@@ -78,11 +78,7 @@ fn parse_files(sources: &[Source]) -> Result<Parsed, Vec<Diagnostic>> {
 }
 
 fn model(sources: &[Source], files: &[Vec<ast::Item>], name: &str) -> Result<Model, Vec<Diagnostic>> {
-    let checked = variant::declarations(files, name).map_err(|error| vec![error]).and_then(|mut items| {
-        if !items.iter().any(|item| matches!(item.kind, ast::ItemKind::NoPrelude)) {
-            items.splice(..0, grammar::parse_file(sources.len(), PRELUDE).expect("the prelude is valid"));
-        }
-        check::check(sources, &items)
-    });
+    let checked =
+        variant::declarations(files, name).map_err(|error| vec![error]).and_then(|items| check::check(sources, &items));
     checked.map_err(|errors| errors.into_iter().map(|error| error.in_variant(name)).collect())
 }

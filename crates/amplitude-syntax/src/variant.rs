@@ -2,6 +2,7 @@
 
 use crate::ast::{Item, ItemKind, Name};
 use crate::diagnostic::{Diagnostic, STANDARD};
+use crate::include;
 
 /// In a list of variants, this stands for each of them.
 const ALL: &str = "all";
@@ -47,7 +48,8 @@ pub(crate) fn declarations(files: &[Vec<Item>], variant: &str) -> Result<Vec<Ite
         None => variant == STANDARD,
         Some(_) => owners(file).any(|name| name.text == ALL || name.text == variant),
     };
-    let all = files.iter().filter(belongs).flatten();
+    let all = include::expand(files.iter().filter(belongs).flatten().cloned().collect(), files.len())?;
+    let all = all.iter();
     let is_edit = |item: &&Item| matches!(item.kind, ItemKind::Replace(_) | ItemKind::Remove(_));
     let mut items: Vec<Item> = all.clone().filter(|item| !is_edit(item)).cloned().collect();
     let mut edited: Vec<&Name> = Vec::new();

@@ -1,6 +1,6 @@
 //! A point that is nothing but the blocks of an SLHA file.
 
-use decay_model::{Catalogue, Inputs, Spin};
+use decay_model::{Array, Catalogue, Inputs, Spin};
 use slha_format::Document;
 
 self_cell::self_cell! {
@@ -65,7 +65,9 @@ impl Blocks {
             }
             masses.push((particle.code, mass));
         }
-        let stated = document.blocks().find_map(|block| block.scale().ok().flatten().filter(|&scale| scale > 0.0));
+        // The number after QNUMBERS is a particle's code.
+        let mut running = document.blocks().filter(|block| !block.name().eq_ignore_ascii_case("QNUMBERS"));
+        let stated = running.find_map(|block| block.scale().ok().flatten().filter(|&scale| scale > 0.0));
         let scale = stated.unwrap_or_else(|| masses.iter().map(|own| own.1).fold(1.0, f64::max));
         let parsed = Parsed::try_new(document.text().to_owned(), |text| Document::parse(text))?;
         Ok(Self { parsed, masses, scale })
@@ -84,6 +86,11 @@ impl Inputs for Blocks {
 
     fn scale(&self) -> f64 {
         self.scale
+    }
+
+    /// `scale` is the only input that has no block.
+    fn named(&self, name: &str) -> Option<Array> {
+        (name == "scale").then(|| Array::of(&self.scale))
     }
 
     fn entry(&self, block: &str, keys: &[i32]) -> Result<Option<f64>, String> {

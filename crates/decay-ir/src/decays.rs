@@ -21,6 +21,8 @@ pub struct Decays {
     pub three_body: &'static [ThreeBodyFamily],
     /// The diagrams of those, as steps.
     pub cascades: Cascades,
+    /// Those to three particles whose squares were too long to derive. Their diagrams have no residues.
+    pub underived: &'static [ThreeBodyFamily],
     /// Those to a particle and a virtual boson that turns into hadrons.
     pub hadronic: &'static [HadronicFamily],
     /// Those to two particles and a virtual boson that goes on to its own two-body decays.

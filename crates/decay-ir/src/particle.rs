@@ -41,8 +41,12 @@ pub struct Particle {
     pub labels: Labels,
     /// The spin.
     pub spin: Spin,
-    /// The electric charge, in thirds.
+    /// The electric charge in thirds, rounded away from 0.
     pub charge: i32,
+    /// The charge itself, if it is no multiple of 1/3.
+    pub other_charge: Option<f64>,
+    /// Whether it is an antitriplet or an antisextet.
+    pub has_conjugate_colour: bool,
     /// The number of colours.
     pub colours: u8,
     /// What it carries of each of [`Tables::conserved`](crate::Tables::conserved), in thirds.
@@ -63,6 +67,13 @@ pub struct Particle {
     pub table_group: Option<&'static str>,
     /// Whether it takes part only on request.
     pub is_optional: bool,
+}
+
+impl Particle {
+    /// The electric charge, in units of the positron's.
+    pub fn exact_charge(&self) -> f64 {
+        self.other_charge.unwrap_or(f64::from(self.charge) / 3.0)
+    }
 }
 
 /// What people call a particle, and how pictures show it.

@@ -143,10 +143,12 @@ impl Tables {
             thirds if law.is_parity => thirds % 2 != 0,
             thirds => thirds != 0,
         };
-        match balance(&|particle| particle.charge) {
-            0 => self.conserved.iter().enumerate().find(is_broken).map(|(_, law)| law.name),
-            _ => Some("charge"),
+        let charge = |&state: &State| self.particle(state).exact_charge() * if state.anti { -1.0 } else { 1.0 };
+        let largest = daughters.iter().map(|state| charge(state).abs()).fold(0.0, f64::max);
+        if (charge(&parent) - daughters.iter().map(charge).sum::<f64>()).abs() > 1e-12 * largest {
+            return Some("charge");
         }
+        self.conserved.iter().enumerate().find(is_broken).map(|(_, law)| law.name)
     }
 
     /// A particle's channels of one kind, open or not. For an antiparticle they are to be conjugated.

@@ -2,6 +2,10 @@
 //!
 //! Each file of `pass/` and `fail/` is read after `model.amp`. In `fail/`, each paragraph is a case of its own.
 
+mod library;
+mod loaded;
+mod run_time;
+
 use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -65,10 +69,10 @@ fn a_generated_module_names_its_declarations_and_diagrams() {
 
 #[test]
 fn the_examples_of_the_reference_are_accepted() {
-    for name in ["docs/language.md", "docs/rules.md"] {
+    for name in ["docs/language.md", "docs/rules.md", "docs/standard-model.md"] {
         let page = fs::read_to_string(folder().join("../../..").join(name)).unwrap();
         let blocks: Vec<_> = page.split("```amp\n").skip(1).map(|rest| rest.split("```").next().unwrap()).collect();
-        assert!(blocks.len() > 2);
+        assert!(!blocks.is_empty());
         let sources = [Source { path: name.into(), text: blocks.concat() }];
         let generated = parse(&sources).and_then(|model| amplitude_codegen::generate(&model));
         generated.unwrap_or_else(|errors| panic!("{}", render(&sources, &errors)));

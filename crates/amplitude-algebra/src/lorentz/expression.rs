@@ -5,6 +5,7 @@
 //! fermions are treated alike, and relative signs follow from the order of the ports alone.
 
 use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
 use std::iter::Sum;
 use std::ops::{Add, Mul};
 
@@ -94,7 +95,27 @@ pub struct Expression(BTreeMap<Factors, Scalar>);
 impl Expression {
     /// One term.
     pub fn term(factors: Factors, coefficient: Scalar) -> Self {
-        Self([(factors, coefficient)].into_iter().filter(|(_, c)| !c.is_zero()).collect())
+        let mut term = Self::default();
+        term.add_term(factors, coefficient);
+        term
+    }
+
+    pub(super) fn add_term(&mut self, factors: Factors, coefficient: Scalar) {
+        match self.0.entry(factors) {
+            _ if coefficient.is_zero() => {}
+            Entry::Vacant(place) => _ = place.insert(coefficient),
+            Entry::Occupied(mut term) => {
+                *term.get_mut() += coefficient;
+                if term.get().is_zero() {
+                    term.remove();
+                }
+            }
+        }
+    }
+
+    /// Takes out the greatest term.
+    pub(super) fn pop(&mut self) -> Option<(Factors, Scalar)> {
+        self.0.pop_last()
     }
 
     /// A scalar.
@@ -144,12 +165,21 @@ impl Expression {
 
     /// A multiple.
     pub fn scaled(&self, factor: impl Into<Rational>) -> Self {
-        self * &Self::scalar(Scalar::constant(factor))
+        let factor = factor.into();
+        let mut multiple = Self::default();
+        self.terms().for_each(|(factors, coefficient)| multiple.add_term(factors.clone(), coefficient.scaled(factor)));
+        multiple
     }
 
     /// Rewrites the factors of every term.
     pub fn map(&self, rewrite: impl Fn(Factors) -> Expression) -> Self {
-        self.terms().map(|(factors, c)| &rewrite(factors.clone()) * &Self::scalar(c.clone())).sum()
+        let mut sum = Self::default();
+        for (factors, coefficient) in self.terms() {
+            for (rewritten, weight) in rewrite(factors.clone()).0 {
+                sum.add_term(rewritten, &weight * coefficient);
+            }
+        }
+        sum
     }
 
     /// Writes one momentum, wherever it stands, as a sum of others with scalar weights.
@@ -186,30 +216,32 @@ impl Expression {
     }
 
     /// Contracts ψ_first with bar(ψ^c_second), putting nothing between them. A loop gets its −1.
-    pub fn join(&self, first: Port, second: Port) -> Self {
-        self.map(|mut factors| {
-            let (sign, head) = factors.take_chain(first, false);
+    pub fn join(self, first: Port, second: Port) -> Self {
+        let mut sum = Self::default();
+        for (mut factors, coefficient) in self.0 {
+            let (mut sign, head) = factors.take_chain(first, false);
             if head.left == second {
                 factors.traces.push(head.gammas);
-                return Self::term(factors, Scalar::constant(-sign));
+                sign = -sign;
+            } else {
+                let (tail_sign, tail) = factors.take_chain(second, true);
+                let Some(gammas) = head.gammas.then(&tail.gammas) else { continue };
+                factors.chains.push(Chain { left: head.left, right: tail.right, gammas });
+                sign *= tail_sign;
             }
-            let (tail_sign, tail) = factors.take_chain(second, true);
-            let Some(gammas) = head.gammas.then(&tail.gammas) else { return Self::default() };
-            factors.chains.push(Chain { left: head.left, right: tail.right, gammas });
-            Self::term(factors, Scalar::constant(sign * tail_sign))
-        })
+            sum.add_term(factors, if sign < 0 { -coefficient } else { coefficient });
+        }
+        sum
     }
 }
 
 impl Add for Expression {
     type Output = Self;
     fn add(mut self, other: Self) -> Self {
-        for (factors, coefficient) in other.0 {
-            let sum = self.0.remove(&factors).unwrap_or_default() + coefficient;
-            if !sum.is_zero() {
-                self.0.insert(factors, sum);
-            }
+        if self.0.is_empty() {
+            return other;
         }
+        other.0.into_iter().for_each(|(factors, coefficient)| self.add_term(factors, coefficient));
         self
     }
 }
@@ -223,15 +255,18 @@ impl Sum for Expression {
 impl Mul for &Expression {
     type Output = Expression;
     fn mul(self, other: Self) -> Expression {
-        let product = |(a, x): (&Factors, &Scalar), (b, y): (&Factors, &Scalar)| {
-            let factors = Factors {
-                chains: [&a.chains[..], &b.chains].concat(),
-                traces: [&a.traces[..], &b.traces].concat(),
-                dots: [&a.dots[..], &b.dots].concat(),
-                epsilons: [&a.epsilons[..], &b.epsilons].concat(),
-            };
-            Expression::term(factors, x * y)
-        };
-        self.terms().flat_map(|a| other.terms().map(move |b| product(a, b))).sum()
+        let mut product = Expression::default();
+        for (a, x) in self.terms() {
+            for (b, y) in other.terms() {
+                let factors = Factors {
+                    chains: [&a.chains[..], &b.chains].concat(),
+                    traces: [&a.traces[..], &b.traces].concat(),
+                    dots: [&a.dots[..], &b.dots].concat(),
+                    epsilons: [&a.epsilons[..], &b.epsilons].concat(),
+                };
+                product.add_term(factors, x * y);
+            }
+        }
+        product
     }
 }

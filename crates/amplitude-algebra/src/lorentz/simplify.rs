@@ -64,13 +64,28 @@ impl Expression {
     /// Applies momentum conservation, the Dirac equation and the transversality of massive particles,
     /// so that equal structures from different diagrams are written alike.
     pub fn on_shell(&self, legs: &[&Particle]) -> Expression {
-        self.map(|factors| {
-            let (factors, scalar) = factors.contracted();
-            let reduced = match step(&factors, legs) {
-                Some(rewritten) => rewritten.on_shell(legs),
-                None => Expression::term(symmetrised(factors.sorted(), legs), Scalar::constant(1)),
+        let mut reduced = Expression::default();
+        // Terms wait together, so that those which meet again are rewritten once.
+        let mut pending = self.contracted();
+        while let Some((factors, coefficient)) = pending.pop() {
+            let Some(rewritten) = step(&factors, legs) else {
+                reduced.add_term(symmetrised(factors.sorted(), legs), coefficient);
+                continue;
             };
-            &reduced * &Expression::scalar(scalar)
+            for (factors, weight) in rewritten.terms() {
+                let (factors, scalar) = factors.clone().contracted();
+                pending.add_term(factors, &(weight * &scalar) * &coefficient);
+            }
+        }
+        reduced
+    }
+
+    /// Sums the repeated indices of scalar products in every term.
+    pub(crate) fn contracted(&self) -> Expression {
+        self.map(|factors| {
+            let (mut factors, scalar) = factors.contracted();
+            factors.dots.sort();
+            Expression::term(factors, scalar)
         })
     }
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use super::scope::Scope;
 use crate::ast::{Item, Name, Node};
-use crate::diagnostic::{Diagnostic, Origin, Source, Span};
+use crate::diagnostic::{Diagnostic, Origin, Source, Span, all_files};
 use crate::expr::Expr;
 use crate::field::Field;
 use crate::model::Model;
@@ -29,7 +29,8 @@ pub enum Global<'a> {
 }
 
 pub struct Checker<'a> {
-    pub sources: &'a [Source],
+    /// The path and the text of each file, the library's among them.
+    pub files: Vec<(&'a str, &'a str)>,
     pub model: Model,
     pub globals: BTreeMap<&'a str, (Global<'a>, Span)>,
     /// The PDG codes and the channels seen so far, each with its declaration.
@@ -58,9 +59,10 @@ const MAX_CHOICES: usize = 1 << 20;
 impl<'a> Checker<'a> {
     pub fn new(sources: &'a [Source]) -> Self {
         let bytes: usize = sources.iter().map(|source| source.text.len()).sum();
-        let line_ends = |source: &Source| source.text.match_indices('\n').map(|(at, _)| at).collect();
+        let files = all_files(sources);
+        let line_ends = files.iter().map(|(_, text)| text.match_indices('\n').map(|(at, _)| at).collect()).collect();
         Checker {
-            sources,
+            files,
             claims: Vec::new(),
             model: Model::default(),
             globals: BTreeMap::new(),
@@ -70,14 +72,14 @@ impl<'a> Checker<'a> {
             scheme: None,
             errors: Vec::new(),
             steps_left: Cell::new(BASE_STEPS + STEPS_PER_BYTE * bytes),
-            line_ends: sources.iter().map(line_ends).collect(),
+            line_ends,
         }
     }
 
     pub fn origin(&self, item: &Item) -> Origin {
-        let source = &self.sources[item.span.file];
+        let (path, _) = self.files[item.span.file];
         let line = self.line_ends[item.span.file].partition_point(|&end| end < item.span.start) + 1;
-        Origin { path: source.path.clone(), line, span: item.span, docs: item.docs.clone() }
+        Origin { path: path.to_owned(), line, span: item.span, docs: item.docs.clone() }
     }
 
     /// Refuses legs whose table of members would not fit in memory.

@@ -97,15 +97,17 @@ impl<'a> Checker<'a> {
             via: via.collect(),
             virtual_boson: None,
             is_loop: false,
-            is_tentative: false,
+            is_tentative: true,
             factors: None,
             scheme: None,
             origin: origin.clone(),
         };
-        let name = self.model.decay_name(&decay);
         let emissions = emissions(&self.model, &fields);
-        match self.model.exceptions.iter_mut().find(|exception| exception.covers(&fields, &emissions)) {
-            Some(exception) => exception.decays.push(name),
+        match self.model.exceptions.iter().position(|exception| exception.covers(&fields, &emissions)) {
+            Some(exception) => {
+                let name = self.model.decay_name(&decay);
+                self.model.exceptions[exception].decays.push(name);
+            }
             None => {
                 self.channels.extend(keys.into_iter().map(|key| (key, origin.span)));
                 self.model.decays.push(decay);
@@ -150,12 +152,12 @@ fn final_states(
     splittings: &BTreeMap<Field, Vec<Splitting>>,
     parent: Field,
 ) -> Vec<(Vec<Field>, Routes)> {
-    let (of, mediators) = (|field: Field| splittings.get(&field).into_iter().flatten(), model.fields().collect_vec());
+    let of = |field: Field| splittings.get(&field).into_iter().flatten();
     let mut found: BTreeMap<Vec<Field>, Routes> = BTreeMap::new();
     for first in of(parent) {
         found.entry(as_written(model, parent, &first.products)).or_default().is_open = true;
         let [a, b] = first.products[..] else { continue };
-        for (spectator, mediator) in [(a, b), (b, a)].into_iter().filter(|pair| mediators.contains(&pair.1)) {
+        for (spectator, mediator) in [(a, b), (b, a)].into_iter().filter(|pair| model.particle(pair.1).propagates) {
             for second in of(mediator).filter(|second| second.products.len() == 2) {
                 let daughters = as_written(model, parent, &[&[spectator], &second.products[..]].concat());
                 let routes = found.entry(daughters).or_default();

@@ -67,7 +67,8 @@ impl<'a> Checker<'a> {
     /// The item that defines the name at which an error points, if that is a use of a name not yet defined.
     fn awaited(&self, error: &Diagnostic, definers: &BTreeMap<&str, (usize, Span)>) -> Option<usize> {
         let span = error.span();
-        let name = self.sources.get(span.file)?.text.get(span.start..span.end)?;
+        let (_, text) = self.files[span.file];
+        let name = text.get(span.start..span.end)?;
         let &(position, definition) = definers.get(name)?;
         (span != definition && !self.globals.contains_key(name)).then_some(position)
     }

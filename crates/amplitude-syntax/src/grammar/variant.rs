@@ -1,4 +1,4 @@
-//! Declarations about variants.
+//! Declarations that say what a model is made of: its variants, and what it includes.
 
 use syn::Token;
 use syn::parse::ParseStream;
@@ -6,6 +6,7 @@ use syn::parse::ParseStream;
 use super::parser::Grammar;
 use crate::ast::{Item, ItemKind, Name};
 
+syn::custom_keyword!(include);
 syn::custom_keyword!(variant);
 syn::custom_keyword!(variants);
 syn::custom_keyword!(replace);
@@ -23,6 +24,8 @@ impl Grammar {
         }
         let kind = if input.parse::<Option<variant>>()?.is_some() {
             ItemKind::Variant(self.name(input)?)
+        } else if input.parse::<Option<include>>()?.is_some() {
+            ItemKind::Include(self.name(input)?)
         } else if input.parse::<Option<remove>>()?.is_some() {
             ItemKind::Remove(self.name_list(input)?)
         } else if input.parse::<Option<Token![in]>>()?.is_some() {

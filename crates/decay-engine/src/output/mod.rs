@@ -4,6 +4,7 @@ mod card;
 mod json;
 mod names;
 mod provenance;
+mod qnumbers;
 mod slha;
 mod table;
 

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use slha_format::{Document, Edits, Writer};
 
-use super::{Report, card, largest_first};
+use super::{Report, card, largest_first, qnumbers};
 
 impl Report<'_> {
     /// Block DCINFO and every DECAY table, after those of the input that [stay](crate::DecayTables::kept).
@@ -18,7 +18,8 @@ impl Report<'_> {
 
     /// A copy of `input`, followed by DCINFO and our tables. The copy lacks its own DCINFO, the tables that ours
     /// replace, and any other that an earlier run computed. Its block MASS has the mass of each optional
-    /// particle that took part, and each that is a formula. It gains the `assumed` entries that it lacked.
+    /// particle that took part, and each that is a formula. It gains the `assumed` entries that it lacked, and
+    /// a block QNUMBERS for each new particle.
     pub fn slha_after(&self, input: &Document) -> String {
         let mut edits = Edits::default();
         edits.keep_credits(self.program.name);
@@ -26,6 +27,7 @@ impl Report<'_> {
             self.write_mass(input, &mut edits, code, name, mass);
         }
         card::complete(self.catalogue, &self.tables.formula_masses, input, &mut edits);
+        qnumbers::add_masses(self.catalogue, self.tables, input, &mut edits);
         let mut lacking = card::lacking_widths(self.catalogue, input);
         lacking.retain(|width| self.tables.get(width.0).is_none());
         let without_ours = input.decay_sections().filter(|given| self.tables.get(given.parent()).is_none());
@@ -36,6 +38,7 @@ impl Report<'_> {
             |code| !self.tables.kept().contains(&code) && (self.tables.get(code).is_some() || is_stale(code));
         let mut writer =
             Writer::editing(input, &edits, |code| is_replaced(code) || lacking.iter().any(|own| own.0 == code));
+        qnumbers::write(self.catalogue, input, &mut writer);
         lacking.iter().for_each(|&(code, name, width)| writer.decay(code, width, name));
         self.append_to(writer, self.tables.not_computed.as_deref())
     }

@@ -15,6 +15,7 @@ mod partial;
 mod qcd;
 pub mod thresholds;
 mod two_body;
+mod underived;
 mod virtual_boson;
 mod virtual_pair;
 
@@ -47,6 +48,7 @@ pub fn tables(point: &Point) -> Result<DecayTables, Error> {
             notes.extend(notes::sharp_thresholds(point, &widths, &mut many_body, &parents));
         }
         notes.extend(notes::imprecise(point, &parents));
+        notes.extend(underived::note(point, parents.iter().map(|(parent, _)| *parent)));
     }
     // Loop-induced channels are no part of the two-body sum that multilim compares with.
     let loops =

@@ -183,6 +183,6 @@ pub fn uncorrected(point: &Point, parents: &[(State, Partials)]) -> Option<Strin
             }
         }
     }
-    let reason = "since no QCD correction is derived with a coloured or massless vector boson";
+    let reason = "since no QCD correction is derived with a coloured or massless vector boson, or with a general rule";
     (!names.is_empty()).then(|| format!("Left at tree level, {reason}: {}", names.join(", ")))
 }

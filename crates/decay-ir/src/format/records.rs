@@ -84,7 +84,8 @@ record!(Interference, Inline { spectator, forms, moments, weight, kernel });
 
 record!(Particle, Lines {
     name, anti_name, code, species, state, spin, charge, colours, numbers, labels;
-    mass, mass_formula, width, is_massless, is_light, has_table, table_group, is_optional
+    mass, mass_formula, width, is_massless, is_light, has_table, table_group, is_optional,
+    other_charge, has_conjugate_colour
 });
 record!(Labels, Inline { symbol, generic; aliases, group });
 choices!(Spin { "0" => Scalar, "1/2" => Fermion, "1" => Vector, "3/2" => VectorSpinor, "2" => Tensor });
@@ -107,7 +108,7 @@ record!(Vertex, Lines, named "vertex" { source, legs, sizes, names, couplings; s
 
 record!(Decays, Lines {
     species, cascades;
-    two_body, virtual_pair, loop_induced, three_body, hadronic, four_body, self_energy, notes
+    two_body, virtual_pair, loop_induced, three_body, underived, hadronic, four_body, self_energy, notes
 });
 record!(Note, Lines { condition, text });
 record!(Squared, Inline { vertex, kernel });

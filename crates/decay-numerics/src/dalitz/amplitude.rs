@@ -6,7 +6,7 @@ use super::geometry::{Extremes, ThreeBody};
 use crate::lanes::{ComplexLanes, Instructions, Lanes};
 
 /// The highest power of the angle that an interference term may have, plus one.
-pub const MAX_MOMENTS: usize = 7;
+pub const MAX_MOMENTS: usize = 13;
 
 /// The most form factors of a pass for which a bound is computed.
 pub const MAX_BOUNDED_FORMS: usize = 16;

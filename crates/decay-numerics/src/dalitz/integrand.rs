@@ -122,6 +122,7 @@ impl Integrand {
             let other = zeroed(simd, &mut self.other, term.forms * term.moments);
             match term.moments {
                 ..=3 => add_moments::<S, 3>(simd, amplitude, term, &lines, other),
+                4..=7 => add_moments::<S, 7>(simd, amplitude, term, &lines, other),
                 _ => add_moments::<S, MAX_MOMENTS>(simd, amplitude, term, &lines, other),
             }
             mean += f64x8::load_array(simd, term.kernel.mean(&lines, own, other).0) * term.weight;

@@ -689,119 +689,17 @@ rule massless_mediator: with = [t, t], at = 2 * pole_mass(t);
     (
         "amplitudes/hadrons.amp",
         r#"//! Decays at mass gaps below 1.8 GeV, where a virtual W or Z makes hadrons.
-//!
-//! The form factors are those that describe the τ lepton's decays, with the ρ and a1 parameters of
-//! Kühn and Santamaria. The Z's follow from the W's by isospin.
 
 in variants all;
 
-particle pion: scalar, charge = 1, mass = 0.13957, pdg = 211, names = pi;
-particle pion0: real_scalar, mass = 0.13498, pdg = 111, names = pi0;
-particle kaon: scalar, charge = 1, mass = 0.49368, pdg = 321, names = K;
-particle kaon0: scalar, mass = 0.49761, pdg = 311, names = K0;
-particle eta: real_scalar, mass = 0.54786, pdg = 221;
-particle a1_meson: vector, charge = 1, mass = 1.251, pdg = 20213, names = a_1;
-particle a1_meson0: real_vector, mass = 1.251, pdg = 20113, names = a_10;
-
-labels pion0: symbol = "pi^0";
-labels kaon0: symbol = "K^0", anti_name = "K0bar";
-
 parameter Vud = 0.9737;
 parameter Vus = 0.2245;
-parameter f_pion = 0.1302;
-parameter f_kaon = 0.1557;
 
-/// The form factor of K → π at q2 = 0.
-parameter f_plus = 0.97;
-
-/// The η's decay constant in the axial current of the strange quark.
-parameter f_eta_strange = 0.112;
-
-current W -> pion { decay_constant = g_w / (2 * root2) * Vud * f_pion }
-current W -> kaon { decay_constant = g_w / (2 * root2) * Vus * f_kaon }
-current Z -> pion0 { decay_constant = g_z / (2 * root2) * f_pion }
-current Z -> eta { decay_constant = g_z / 4 * f_eta_strange }
-
-/// A vector meson is (mass, width, weight); a form factor is a sum over two, and is 1 at q2 = 0.
-set rho = [(0.773, 0.145, 1.370, 0.510, -0.145)];
-set k_star = [(0.8955, 0.0473, 1.414, 0.232, -0.135)];
-set phi = [(1.01946, 0.00425, 1.680, 0.150, 0)];
-
-for (boson, first, second, coupling, mesons) in [
-    (W, pion, pion0, g_w / 2 * Vud, rho),
-    (W, kaon0, pion, g_w / (2 * root2) * Vus * f_plus, k_star),
-    (W, kaon, pion0, g_w / 4 * Vus * f_plus, k_star),
-    (Z, pion, anti(pion), g_z * (1/2 - sw2_z), rho),
-    (Z, kaon, anti(kaon), g_z * (1/4 - sw2_z / 3), phi),
-    (Z, kaon0, anti(kaon0), g_z * (1/4 - sw2_z / 3), phi),
-] {
-    for (m1, width1, m2, width2, weight) in mesons {
-        current boson -> first second {
-            let sum = (mass(first) + mass(second))^2,
-            let difference = (mass(first) - mass(second))^2,
-            // The pair's velocity at q2 and at each resonance, whose width is that of a P wave.
-            let beta = sqrt((1 - sum / q2) * (1 - difference / q2)),
-            let beta1 = sqrt((1 - sum / m1^2) * (1 - difference / m1^2)),
-            let beta2 = sqrt((1 - sum / m2^2) * (1 - difference / m2^2)),
-            let pole1 = m1^2 / (m1^2 - q2 - I * q2 / m1 * width1 * (beta / beta1)^3),
-            let pole2 = m2^2 / (m2^2 - q2 - I * q2 / m2 * width2 * (beta / beta2)^3),
-            let form = (pole1 + weight * pole2) / (1 + weight),
-            density = coupling^2 * beta^3 / 2 * re(form * conj(form)),
-        }
-    }
-}
-
-/// With its chiral normalisation this model gives the τ 12.9% of decays to three pions, where 18.25%
-/// are measured. The measured value is taken as an input.
-parameter a1_scale = 18.25 / 12.9;
-
-for (boson, meson, first, second, third, strength) in [
-    (W, a1_meson, pion, pion, anti(pion), (g_w * Vud)^2 / 2),
-    (W, a1_meson, pion, pion0, pion0, (g_w * Vud)^2 / 2),
-    (Z, a1_meson0, pion, anti(pion), pion0, g_z^2),
-] {
-    for (m, width) in [(mass(meson), 0.599)] {
-        current boson -> first second third {
-            resonance = meson,
-            // The phase space of a1 -> ρ π -> 3 π, as fitted below and above the threshold of ρ π.
-            let x = q2 - (mass(first) + mass(second) + mass(third))^2,
-            let above = step(q2 - (0.773 + mass(pion))^2),
-            let space = (1 - above) * 4.1 * x^3 * (1 - 3.3 * x + 5.8 * x^2)
-                + above * (1.623 * q2 + 10.38 - 9.32 / q2 + 0.65 / q2^2),
-            let space_at_pole = 1.623 * m^2 + 10.38 - 9.32 / m^2 + 0.65 / m^4,
-            let pole = m^4 / ((m^2 - q2)^2 + (m * width * space / space_at_pole)^2),
-            density = strength * a1_scale * pole * space / (144 * pi^2 * f_pion^2 * q2),
-        }
-    }
-}
-
-/// The strange quark's axial current makes the f1(1420), which decays to K K̄ π in the ratios of isospin.
-for (first, second, third, share) in [(kaon, anti(kaon), pion0, 1/6), (kaon0, anti(kaon0), pion0, 1/6), (kaon, anti(kaon0), anti(pion), 1/3), (anti(kaon), kaon0, pion, 1/3)] {
-    for (m, width, f) in [(1.4263, 0.0545, 0.23)] {
-        current Z -> first second third { density = share * 24 * pi * (g_z / 4 * f)^2 * m * width / ((q2 - m^2)^2 + (m * width)^2) }
-    }
-}
+include hadrons;
 
 decay chargino[i] -> neutralino[j] hadrons(W);
 decay neutralino[i] -> chargino[j] hadrons(anti(W));
 decay neutralino[i] -> neutralino[j] hadrons(Z);
-
-// In a decay to three or more particles, a pair of quarks opens at the mass of its lightest meson.
-rule opens: with = [u, u], at = 0.135 * with_hadrons; // π0
-rule opens: with = [d, d], at = 0.135 * with_hadrons; // π0
-rule opens: with = [u, d], at = 0.1396 * with_hadrons; // π+
-rule opens: with = [u, s], at = 0.4937 * with_hadrons; // K+
-rule opens: with = [d, s], at = 0.4976 * with_hadrons; // K0
-rule opens: with = [s, s], at = 0.5479 * with_hadrons; // η
-rule opens: with = [c, u], at = 1.865 * with_hadrons; // D0
-rule opens: with = [c, d], at = 1.87 * with_hadrons; // D+
-rule opens: with = [c, s], at = 1.968 * with_hadrons; // D_s
-rule opens: with = [c, c], at = 2.984 * with_hadrons; // η_c
-rule opens: with = [b, u], at = 5.279 * with_hadrons; // B+
-rule opens: with = [b, d], at = 5.28 * with_hadrons; // B0
-rule opens: with = [b, s], at = 5.367 * with_hadrons; // B_s
-rule opens: with = [b, c], at = 6.274 * with_hadrons; // B_c
-rule opens: with = [b, b], at = 9.399 * with_hadrons; // η_b
 "#,
     ),
     (

@@ -2,14 +2,14 @@
 
 use decay_model::prelude::*;
 
-/// As in a `current` in amplitudes/hadrons.amp
+/// As in a `current` in library/hadrons.amp
 pub fn current_eta_99f(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], arguments: &[Complex64]) -> Pair {
     let g_z: f64 = c.read(0);
     let decay_constant = 0.028 * g_z;
     [Complex64::from(decay_constant), Complex64::ZERO]
 }
 
-/// As in a `current` in amplitudes/hadrons.amp
+/// As in a `current` in library/hadrons.amp
 pub fn current_kaon0_kaon0_c06(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], arguments: &[Complex64]) -> Pair {
     let g_z: f64 = c.read(0);
     let sw2_z: f64 = c.read(1);
@@ -28,7 +28,7 @@ pub fn current_kaon0_kaon0_c06(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], argume
     [Complex64::from(density), Complex64::ZERO]
 }
 
-/// As in a `current` in amplitudes/hadrons.amp
+/// As in a `current` in library/hadrons.amp
 pub fn current_kaon0_pion_f13(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], arguments: &[Complex64]) -> Pair {
     let g_w: f64 = c.read(0);
     let root2: f64 = c.read(1);
@@ -54,7 +54,7 @@ pub fn current_kaon0_pion_f13(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], argumen
     [Complex64::from(density), Complex64::ZERO]
 }
 
-/// As in a `current` in amplitudes/hadrons.amp
+/// As in a `current` in library/hadrons.amp
 pub fn current_kaon_e65(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], arguments: &[Complex64]) -> Pair {
     let g_w: f64 = c.read(0);
     let root2: f64 = c.read(1);
@@ -62,7 +62,7 @@ pub fn current_kaon_e65(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], arguments: &[
     [Complex64::from(decay_constant), Complex64::ZERO]
 }
 
-/// As in a `current` in amplitudes/hadrons.amp
+/// As in a `current` in library/hadrons.amp
 pub fn current_kaon_kaon0_pion_8cd(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], arguments: &[Complex64]) -> Pair {
     let g_z: f64 = c.read(0);
     let q2 = arguments[0].re;
@@ -71,7 +71,7 @@ pub fn current_kaon_kaon0_pion_8cd(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], ar
     [Complex64::from(density), Complex64::ZERO]
 }
 
-/// As in a `current` in amplitudes/hadrons.amp
+/// As in a `current` in library/hadrons.amp
 pub fn current_kaon_kaon_2a9(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], arguments: &[Complex64]) -> Pair {
     let g_z: f64 = c.read(0);
     let sw2_z: f64 = c.read(1);
@@ -90,7 +90,7 @@ pub fn current_kaon_kaon_2a9(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], argument
     [Complex64::from(density), Complex64::ZERO]
 }
 
-/// As in a `current` in amplitudes/hadrons.amp
+/// As in a `current` in library/hadrons.amp
 pub fn current_kaon_kaon_pion0_77d(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], arguments: &[Complex64]) -> Pair {
     let g_z: f64 = c.read(0);
     let q2 = arguments[0].re;
@@ -99,7 +99,7 @@ pub fn current_kaon_kaon_pion0_77d(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], ar
     [Complex64::from(density), Complex64::ZERO]
 }
 
-/// As in a `current` in amplitudes/hadrons.amp
+/// As in a `current` in library/hadrons.amp
 pub fn current_kaon_pion0_201(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], arguments: &[Complex64]) -> Pair {
     let g_w: f64 = c.read(0);
     let q2 = arguments[0].re;
@@ -122,7 +122,7 @@ pub fn current_kaon_pion0_201(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], argumen
     [Complex64::from(density), Complex64::ZERO]
 }
 
-/// As in a `current` in amplitudes/hadrons.amp
+/// As in a `current` in library/hadrons.amp
 pub fn current_pion0_d13(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], arguments: &[Complex64]) -> Pair {
     let g_z: f64 = c.read(0);
     let root2: f64 = c.read(1);
@@ -130,7 +130,7 @@ pub fn current_pion0_d13(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], arguments: &
     [Complex64::from(decay_constant), Complex64::ZERO]
 }
 
-/// As in a `current` in amplitudes/hadrons.amp
+/// As in a `current` in library/hadrons.amp
 pub fn current_pion_d09(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], arguments: &[Complex64]) -> Pair {
     let g_w: f64 = c.read(0);
     let root2: f64 = c.read(1);
@@ -138,7 +138,7 @@ pub fn current_pion_d09(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], arguments: &[
     [Complex64::from(decay_constant), Complex64::ZERO]
 }
 
-/// As in a `current` in amplitudes/hadrons.amp
+/// As in a `current` in library/hadrons.amp
 pub fn current_pion_pion0_252(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], arguments: &[Complex64]) -> Pair {
     let g_w: f64 = c.read(0);
     let q2 = arguments[0].re;
@@ -161,7 +161,7 @@ pub fn current_pion_pion0_252(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], argumen
     [Complex64::from(density), Complex64::ZERO]
 }
 
-/// As in a `current` in amplitudes/hadrons.amp
+/// As in a `current` in library/hadrons.amp
 pub fn current_pion_pion0_pion0_763(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], arguments: &[Complex64]) -> Pair {
     let g_w: f64 = c.read(0);
     let q2 = arguments[0].re;
@@ -180,7 +180,7 @@ pub fn current_pion_pion0_pion0_763(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], a
     [Complex64::from(density), Complex64::ZERO]
 }
 
-/// As in a `current` in amplitudes/hadrons.amp
+/// As in a `current` in library/hadrons.amp
 pub fn current_pion_pion_bec(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], arguments: &[Complex64]) -> Pair {
     let g_z: f64 = c.read(0);
     let sw2_z: f64 = c.read(1);
@@ -204,7 +204,7 @@ pub fn current_pion_pion_bec(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], argument
     [Complex64::from(density), Complex64::ZERO]
 }
 
-/// As in a `current` in amplitudes/hadrons.amp
+/// As in a `current` in library/hadrons.amp
 pub fn current_pion_pion_pion0_6ee(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], arguments: &[Complex64]) -> Pair {
     let g_z: f64 = c.read(0);
     let q2 = arguments[0].re;
@@ -223,7 +223,7 @@ pub fn current_pion_pion_pion0_6ee(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], ar
     [Complex64::from(density), Complex64::ZERO]
 }
 
-/// As in a `current` in amplitudes/hadrons.amp
+/// As in a `current` in library/hadrons.amp
 pub fn current_pion_pion_pion_3de(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], arguments: &[Complex64]) -> Pair {
     let g_w: f64 = c.read(0);
     let q2 = arguments[0].re;
