@@ -5,13 +5,21 @@ use decay_model::{Particle, Quantity, Source, Spin};
 
 /// Those whose line has `filter`. An empty part is left out.
 pub fn particles_and_inputs(catalogue: &Catalogue, filter: &str) -> String {
-    let particles = catalogue.particles.iter().map(particle_row);
+    let particles = catalogue.particles.iter().map(|particle| particle_row(catalogue, particle));
     let inputs = catalogue.quantities.iter().filter_map(input_row);
-    table(["Particle", "Code", "Spin", "Charge", "Colours", "Mass", "Table", "Other names"], particles, filter)
-        + &table(["Input", "From", "Default"], inputs, filter)
+    table(
+        ["Particle", "Code", "Declared as", "Spin", "Charge", "Colours", "Mass", "Table", "Other names"],
+        particles,
+        filter,
+    ) + &table(["Input", "From", "Default"], inputs, filter)
 }
 
-fn particle_row(particle: &Particle) -> [String; 8] {
+fn particle_row(catalogue: &Catalogue, particle: &Particle) -> [String; 9] {
+    let family = &catalogue.species[particle.species.index()];
+    let declared = match family.field.size {
+        1 => family.name.to_owned(),
+        _ => format!("{}[{}]", family.name, particle.state.member + 1),
+    };
     let spin = match particle.spin {
         Spin::Scalar => "0",
         Spin::Fermion => "1/2",
@@ -38,7 +46,17 @@ fn particle_row(particle: &Particle) -> [String; 8] {
     let conjugate = (!particle.state.is_self_conjugate).then(|| format!("(antiparticle {})", particle.anti_name));
     let names: Vec<&str> = particle.labels.aliases.iter().copied().chain(conjugate.as_deref()).collect();
     let code = particle.code.to_string();
-    [particle.name.into(), code, spin.into(), charge, particle.colours.to_string(), mass, table, names.join(" ")]
+    [
+        particle.name.into(),
+        code,
+        declared,
+        spin.into(),
+        charge,
+        particle.colours.to_string(),
+        mass,
+        table,
+        names.join(" "),
+    ]
 }
 
 /// `None` for a parameter, which follows from the inputs.

@@ -114,7 +114,14 @@ impl Model {
         let known = known.ok_or_else(|| LoadError::UnknownVariant(variant.to_owned()))?;
         let mut listed = particles_and_inputs(self.catalogues.of(known)?, text);
         if let Some(declarations) = self.catalogues.declarations() {
-            listed += &declarations.list(variant, text)?;
+            let mut decays = declarations.list(variant, text)?;
+            // A decay is declared for a whole family, and so does not have the name of a member.
+            let catalogue = self.catalogue();
+            if let Some(state) = names::find(catalogue, text).filter(|_| decays.is_empty()) {
+                decays =
+                    declarations.list(variant, catalogue.species[catalogue.particle(state).species.index()].name)?;
+            }
+            listed += &decays;
         }
         Ok(listed)
     }

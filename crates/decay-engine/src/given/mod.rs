@@ -67,7 +67,7 @@ impl<'a> Given<'a> {
             tables.notes.push(format!("Our table of {} is used, since the input has none to keep", absent.join(", ")));
         }
         tables.passing_notes = tables.notes.len() - lasting;
-        tables.not_computed = not_computed(point);
+        tables.not_computed = not_computed(point, tables);
         Ok(())
     }
 }
@@ -88,12 +88,21 @@ fn relied_on(point: &Point) -> impl Iterator<Item = State> {
 }
 
 /// The sentence that says whose tables are the input's, where we have computed none.
-fn not_computed(point: &Point) -> Option<String> {
-    let states: Vec<State> = relied_on(point).filter(|state| !point.unfit_tables.contains(state)).collect();
+///
+/// It speaks in flags, as the line of provenance does, so that every front end writes the same file.
+fn not_computed(point: &Point, tables: &DecayTables) -> Option<String> {
+    let is_the_inputs = |&state: &State| {
+        let particle = point.particle(state);
+        let is_computed = tables.get(point.code(state).abs()).is_some();
+        particle.table_group.is_some() && point.has(state) && point.inputs.has_table(particle.code) && !is_computed
+    };
+    let states: Vec<State> = point.catalogue.states().filter(is_the_inputs).collect();
     let group = point.particle(*states.first()?).table_group?;
-    let names: Vec<&str> = states.iter().map(|&state| point.name(state)).collect();
-    let option = point.settings.wording.spell(&format!("{group}-tables"));
-    Some(format!("This file keeps the input's table of {}; `all` for {option} computes ours", names.join(", ")))
+    let kept = format!(
+        "This file keeps the input's table of {}",
+        states.iter().map(|&state| point.name(state)).collect::<Vec<_>>().join(", ")
+    );
+    Some(if point.settings.only.is_some() { kept } else { format!("{kept}; --{group}-tables all computes ours") })
 }
 
 /// Adds a particle to those that share a reason.

@@ -94,6 +94,8 @@ fn list_shows_particles_inputs_and_decays() {
     assert!(all.contains("phi -> e anti(e)") && all.contains("dark.amp:11"), "{all}");
     let some = folder.output("list chi --model dark");
     assert!(some.contains("9000023") && !some.contains("DARK") && !some.contains("dark.amp:11"), "{some}");
+    let member = folder.output("list chi2 --model dark");
+    assert!(member.contains("9000023  chi[2]") && member.contains("dark.amp:12"), "{member}");
     folder.refuses("list gluino --model dark", 1, "gluino");
 }
 
