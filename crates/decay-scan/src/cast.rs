@@ -1,6 +1,7 @@
 //! Who is who at one point, and how each decays. Codes are the catalogue's.
 
 use std::cell::OnceCell;
+use std::collections::BTreeSet;
 
 use decay_cascade::{Cascade, Ends, FileTables, Table, Tables, standard};
 use decay_engine::{Role, decay_length};
@@ -9,6 +10,7 @@ use slha_format::Document;
 
 use crate::particle::Particle;
 
+const TOP: i32 = 6;
 const PHOTON: i32 = 22;
 
 /// What has been calculated of a point.
@@ -95,12 +97,25 @@ impl<'a> Cast<'a> {
     pub fn is_from_file(&self, code: i32) -> bool {
         let code = code.saturating_abs();
         if self.file_has_channels(code) {
-            return self.prefers_file || self.calculation.yields(code) || self.calculation.table(code).is_none();
+            if self.calculation.yields(code) {
+                return true;
+            }
+            // Spectrum programs print rough tables of the W and the Z, which the standard ones beat.
+            if standard::has_table(code) && code != TOP {
+                return self.prefers_file && (self.file_sum(code) - 1.0).abs() < 1e-3;
+            }
+            return self.calculation.table(code).is_none() || (self.prefers_file && self.file_sum(code).is_normal());
         }
         let is_on_request = |state| self.catalogue.particle(state).table_group.is_some();
         self.prefers_file
             && self.file().and_then(|file| file.width(self.file_code(code))) == Some(0.0)
             && !(standard::has_table(code) || self.catalogue.state(code).is_some_and(is_on_request))
+    }
+
+    /// The sum of the ratios in the file's table, which is NaN if that cannot be read.
+    fn file_sum(&self, code: i32) -> f64 {
+        let read = |code: i32| self.file()?.table(self.file_code(code)).ok()?;
+        read(code).or_else(|| read(-code)).map_or(f64::NAN, |table| table.channels().map(|channel| channel.1).sum())
     }
 
     /// The electric charge in thirds, if the model or the Standard Model has the particle.
@@ -143,6 +158,13 @@ impl<'a> Cast<'a> {
         Ok((cascade, notes))
     }
 
+    /// For a file that is preferred, the particles of a cascade whose tables in it could not be used.
+    pub fn passed_over(&self, cascade: &Cascade) -> BTreeSet<String> {
+        let codes = cascade.particles().filter(|particle| !particle.is_final).map(|own| own.code.saturating_abs());
+        let unfit = codes.filter(|&code| self.prefers_file && self.file_has_channels(code) && !self.is_from_file(code));
+        unfit.map(|code| self.name(code)).collect()
+    }
+
     /// Whether a particle would decay within `max_ctau`, but nothing gives its channels.
     pub fn lacks_table(&self, code: i32, max_ctau: Option<f64>) -> bool {
         let code = code.saturating_abs();
@@ -166,7 +188,8 @@ impl<'a> Cast<'a> {
     fn should_decay(&self, code: i32) -> bool {
         let Some(state) = self.catalogue.state(code) else { return false };
         let particle = self.catalogue.particle(state);
-        (particle.has_table || particle.table_group.is_some()) && self.role(Role::Lightest) != Some(code)
+        let has_decays = particle.has_table || particle.table_group.is_some();
+        has_decays && !particle.is_optional && self.role(Role::Lightest) != Some(code)
     }
 
     fn width(&self, code: i32) -> Option<f64> {

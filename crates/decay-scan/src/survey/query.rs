@@ -95,7 +95,8 @@ impl Query {
             return Ok(None);
         }
         let uncomputed = Uncomputed { catalogue, text };
-        let cast = Cast::new(catalogue, &uncomputed, text);
+        let mut cast = Cast::new(catalogue, &uncomputed, text);
+        cast.prefers_file = true;
         let parents = self.parents(&cast)?;
         if let Some(&parent) = parents.iter().find(|&&parent| cast.lacks_table(parent, None)) {
             let name = cast.name(parent);
@@ -131,6 +132,9 @@ impl Query {
         let label = |code: i32| if self.keeps_flavours { code } else { flavourless(code).map_or(code, |own| own.0) };
         let mut survey = Survey::new(parents, self.words(cast, &cascade), notes.len() > cascade.notes().len(), notes);
         survey.count_tables(cast, &cascade);
+        for name in cast.passed_over(&cascade) {
+            survey.notes.push(format!("The file's table of {name} has no ratios that sum to 1, so ours is followed"));
+        }
         for text in &self.conditions {
             let rate = Condition::parse(names, text)?.rate(cast, &cascade, self.max_ctau).map_err(Failure::Input)?;
             survey.rates.push((text.trim().to_owned(), rate));

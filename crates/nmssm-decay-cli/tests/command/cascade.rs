@@ -87,6 +87,24 @@ fn a_file_has_its_own_tables_followed_unless_an_option_changes_the_physics() {
 }
 
 #[test]
+fn a_table_of_the_file_that_is_rough_or_unreadable_gives_way() {
+    let folder = Folder::new();
+    let chargino = "DECAY 1000024 1.0\n 1.0 2 1000023 24\nDECAY 1000023 1.0\n NaN 2 1000022 23\n";
+    let with_w = |ratio: f64| format!("{}{chargino}DECAY 24 2.0\n {ratio} 2 -11 12\n", folder.read("input.slha"));
+    let arguments = "point.slha C1 --stop-at N2 --stop-at tau";
+    folder.write("point.slha", &with_w(1.0));
+    assert_eq!(rate(&folder, arguments, "e == 1"), 1.0);
+    assert_close(rate(&folder, &format!("{arguments} --tables computed"), "e == 1"), 0.1086, 1e-3);
+    folder.write("point.slha", &with_w(1.02));
+    assert_close(rate(&folder, arguments, "e == 1"), 0.1086, 1e-12);
+    let notes = folder.call("cascade point.slha C1 --top 0").err;
+    assert!(
+        notes.contains("table of W+ has no ratios that") && notes.contains("table of neutralino2 has no"),
+        "{notes}"
+    );
+}
+
+#[test]
 fn a_rate_column_is_the_rate_of_the_output_whatever_the_other_columns() {
     let folder = Folder::new();
     let condition = "hSM >= 1 and b >= 2 and l == 1";
