@@ -16,6 +16,7 @@ pytest.importorskip("smodels")
 ROOT = Path(__file__).parents[2]
 COMMAND = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")) / "debug" / "nmssm-decay"
 GLUINO, LIGHTEST_NEUTRALINO, CHARGINO, GRAVITINO, PION = 1000021, 1000022, 1000024, 1000039, 211
+HEAVY_NEUTRINO = 9900025
 HIGGS_BOSONS = {25, 35, 45, 36, 46, 37}
 CASCADES = ["examples/nmssm.slha", "examples/mssm.slha", "examples/input.slha"]
 # With decays to hadrons, to four particles and to the gravitino.
@@ -188,3 +189,34 @@ def test_gluino_cascades_lose_no_event_and_leave_no_higgs_boson(tmp_path):
     assert all(pythia.particleData.mayDecay(code) and pythia.particleData.canDecay(code) for code in HIGGS_BOSONS)
     info = pythia.infoPython()
     assert info.nSelected() == info.nAccepted() == events
+
+
+def neutrino_decays(path, mass, events):
+    """The daughters of a heavy neutrino at rest, which Pythia knows from the file alone."""
+    pythia = pythia8.Pythia("", False)
+    settings = [f"SLHA:file = {path}", "ProcessLevel:all = off", "ResonanceWidths:minWidth = 1e-30", "Print:quiet = on"]
+    assert all(pythia.readString(setting) for setting in [*settings, "Random:setSeed = on", "Random:seed = 1"])
+    assert pythia.init()
+    decays = []
+    for _ in range(events):
+        pythia.event.reset()
+        pythia.event.append(HEAVY_NEUTRINO, 1, 0, 0, 0.0, 0.0, 0.0, mass, mass)
+        assert pythia.next()
+        parent = pythia.event[pythia.event[1].iBotCopy()]
+        decays.append(tuple(sorted(pythia.event[index].id() for index in parent.daughterList())))
+    return decays
+
+
+@pytest.mark.parametrize("mass", [0.2, 1.0, 3.0, 20.0, 1000.0])
+def test_pythia_decays_the_heavy_neutrino(mass, tmp_path):
+    card, path = tmp_path / "card.slha", tmp_path / "decays.slha"
+    card.write_text(f"BLOCK MASS\n {HEAVY_NEUTRINO} {mass}\nBLOCK HNL\n 1 1e-2\n")
+    command = [COMMAND, "run", card, "--model", ROOT / "examples/heavy-neutrino"]
+    subprocess.run([*command, "-o", path], check=True)
+    (table,) = json.loads(subprocess.check_output([*command, "--format", "json"]))["tables"]
+    channels = ratios(table)
+    decays = neutrino_decays(path, mass, 200)
+    assert set(decays) <= set(channels)
+    likeliest = max(channels, key=channels.__getitem__)
+    expected = channels[likeliest] * len(decays)
+    assert abs(decays.count(likeliest) - expected) < 4 * expected**0.5
