@@ -61,6 +61,16 @@ fn omissions(particles: &Particles, vertices: &Vertices) -> String {
             lack.couplings.extend(vertex.terms.values());
         }
     }
+    for vertex in &vertices.list {
+        let Some((conjugate, condition)) = &vertex.mismatch else { continue };
+        for parent in parents(&vertex.legs) {
+            let words =
+                "has a vertex whose conjugate in the model does not match it, so that MadGraph's widths may differ";
+            let lack = lacks.entry((parent, words.into())).or_default();
+            lack.names.extend(vertex.names.iter().chain(conjugate).map(String::as_str));
+            lack.couplings.push(condition);
+        }
+    }
     lacks.iter().map(|((parent, words), lack)| lack.note(&particles.list[*parent], words)).collect()
 }
 

@@ -109,7 +109,7 @@ impl Formula {
         Formula::of(Term { numerator: value, has_i: true, ..Term::ONE })
     }
 
-    /// A name or a call, with its value at the model's defaults.
+    /// A name or a call, with its value at a generic point near the model's defaults.
     pub fn atom(text: impl Into<Rc<str>>, range: Range, value: Complex64) -> Formula {
         Formula::of(Term { factors: vec![(Atom { text: text.into(), range, value }, 1)], ..Term::ONE })
     }
@@ -127,7 +127,7 @@ impl Formula {
         self.terms.iter().all(|term| term.factors.is_empty() && !term.has_i).then(|| self.value().re)
     }
 
-    /// The value at the model's defaults.
+    /// The value at that point.
     pub fn value(&self) -> Complex64 {
         self.terms.iter().map(Term::value).sum()
     }

@@ -10,7 +10,7 @@ use crate::formula::{Formula, Range, whole_exponent};
 pub enum Roots {
     /// It is complex, as in Python, unless the number cannot be negative.
     Complex,
-    /// It is real if that holds at the model's defaults. This is for a parameter that is typed as real: where a card
+    /// It is real if that holds near the model's defaults. This is for a parameter that is typed as real: where a card
     /// makes its root imaginary, an error that names the parameter is better than dropping that part.
     Real,
 }

@@ -8,6 +8,7 @@
 //! `docs/ufo.md` says what is taken, and what is left out.
 
 mod colour;
+mod conjugates;
 mod corrections;
 mod decays;
 mod error;

@@ -100,7 +100,10 @@ impl Parameters {
         if !default.is_finite() {
             return Err(object.error("has no finite value"));
         }
-        let input = |default: f64| Formula::atom(name.as_str(), Range::Real, default.into());
+        // A little off the default, so that no relation holds by the accident of a zero or of two equal values.
+        let shift = 1e-3 * (1.5 + (self.list.len() as f64).sin());
+        let generic = |default: f64| if default == 0.0 { shift } else { default * (1.0 - shift) };
+        let input = |default: f64| Formula::atom(name.as_str(), Range::Real, generic(default).into());
         let verdict = restriction.map(|card| card.apply(&block, &keys, default, input)).transpose()?;
         let (value, definition) = match verdict.unwrap_or(Verdict::Free(default)) {
             Verdict::Free(default) => (input(default), Definition::Input { block, keys, default }),

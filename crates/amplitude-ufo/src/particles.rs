@@ -38,6 +38,8 @@ pub struct Particle {
     pub charge: [i64; 2],
     /// A real formula.
     pub mass: String,
+    /// Its size near the model's defaults.
+    pub usual_mass: f64,
     pub is_massless: bool,
     pub has_own_propagator: bool,
 }
@@ -170,7 +172,8 @@ fn particle(object: &Object, code: i32, objects: &[Object], parameters: &Paramet
     if code < 0 {
         labels.reverse();
     }
-    let (mass, is_massless) = mass(object, code.abs(), objects, parameters)?;
+    let Mass { formula: mass, usual: usual_mass, is_zero: is_massless } =
+        mass(object, code.abs(), objects, parameters)?;
     let has_own_propagator = object.get("propagator").is_some_and(Value::is_true);
     Ok(Particle {
         name: String::new(),
@@ -180,13 +183,20 @@ fn particle(object: &Object, code: i32, objects: &[Object], parameters: &Paramet
         colour,
         charge,
         mass,
+        usual_mass,
         is_massless,
         has_own_propagator,
     })
 }
 
-/// The formula of the mass, and whether it is zero for every card.
-fn mass(object: &Object, code: i32, objects: &[Object], parameters: &Parameters) -> Result<(String, bool)> {
+struct Mass {
+    formula: String,
+    usual: f64,
+    /// Whether it is zero for every card.
+    is_zero: bool,
+}
+
+fn mass(object: &Object, code: i32, objects: &[Object], parameters: &Parameters) -> Result<Mass> {
     let key = object.read("mass", "a parameter", |value| match value {
         Value::Object(parameter) => objects[*parameter].get("name")?.text(),
         other => Some(other.text()?.trim_start_matches("Param.").into()),
@@ -194,14 +204,21 @@ fn mass(object: &Object, code: i32, objects: &[Object], parameters: &Parameters)
     let key = if key.eq_ignore_ascii_case("zero") { "ZERO".into() } else { key };
     let unknown = || object.error(&format!("has the mass `{}`, which is no parameter", excerpt(&key)));
     let Parameter { name, definition } = match parameters.get(&key) {
-        None if &*key == "ZERO" => return Ok(("0".into(), true)),
+        None if &*key == "ZERO" => return Ok(Mass { formula: "0".into(), usual: 0.0, is_zero: true }),
         outcome => outcome.ok_or_else(unknown)??,
     };
     Ok(match definition {
         // Some models give the photon and the gluon an entry in the card.
-        Definition::Input { default, .. } => (name.clone(), *default == 0.0 && [GLUON, PHOTON].contains(&code)),
-        Definition::Formula(formula) if formula.range() == Range::Complex => (format!("re({name})"), false),
-        Definition::Formula(formula) => (name.clone(), formula.is_zero()),
+        Definition::Input { default, .. } => Mass {
+            formula: name.clone(),
+            usual: default.abs(),
+            is_zero: *default == 0.0 && [GLUON, PHOTON].contains(&code),
+        },
+        Definition::Formula(formula) => Mass {
+            formula: if formula.range() == Range::Complex { format!("re({name})") } else { name.clone() },
+            usual: formula.value().norm(),
+            is_zero: formula.is_zero(),
+        },
     })
 }
 

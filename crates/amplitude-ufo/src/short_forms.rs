@@ -6,7 +6,9 @@ use itertools::Itertools;
 
 use crate::formula::{Formula, Range};
 use crate::particles::Spin::{self, Fermion, Scalar, Vector};
-use crate::vertices::Structure;
+
+/// The texts of a colour factor and a Lorentz structure.
+pub type Structure = (String, String);
 
 /// A coupling's name, and the Lorentz structures that it multiplies with their signs.
 type Coupling = (&'static str, &'static [(f64, &'static str)]);

@@ -10,12 +10,10 @@ use crate::formula::Formula;
 use crate::functions::Roots;
 use crate::particles::{Field, Particles, Spin};
 use crate::python::{Object, Value};
+use crate::short_forms::{Structure, short_form};
 use crate::symbols::Symbols;
 use crate::tensors::{Expander, Known, Obstacle, Outcome, Product};
-use crate::{colour, lorentz};
-
-/// The texts of a colour factor and a Lorentz structure.
-pub type Structure = (String, String);
+use crate::{colour, conjugates, lorentz};
 
 /// A Feynman rule divided by i, with all fields incoming. It stands for its Hermitian conjugate too.
 pub struct Vertex {
@@ -25,6 +23,8 @@ pub struct Vertex {
     pub names: Vec<String>,
     /// What multiplies each structure. None is zero.
     pub terms: BTreeMap<Structure, Formula>,
+    /// If the model's conjugate of it may not match: that one's names, and a formula that is 1 where it does not.
+    pub mismatch: Option<(Vec<String>, Formula)>,
 }
 
 /// A vertex that the language cannot state.
@@ -68,8 +68,16 @@ impl Vertices {
         let mut reader =
             Reader { objects, particles, symbols, form_factors, couplings: HashMap::new(), structures: HashMap::new() };
         let mut vertices = Vertices::default();
-        for group in reader.groups()? {
-            reader.add(&group, &mut vertices)?;
+        for [own, conjugate] in reader.pairs()? {
+            let mut vertex = reader.sum(&own, &mut vertices.omissions)?;
+            let spins = vertex.legs.iter().map(|&leg| particles.of(leg).spin).collect_vec();
+            // Only short forms are written in one way, and so can be compared.
+            if !conjugate.is_empty() && spins.len() == 3 && short_form(&spins, &vertex.terms).is_some() {
+                let other = reader.sum(&conjugate, &mut Vec::new())?;
+                vertex.mismatch =
+                    conjugates::mismatch(&vertex.terms, &other.terms).map(|formula| (other.names, formula));
+            }
+            vertices.list.extend((!vertex.terms.is_empty()).then_some(vertex));
         }
         Ok(vertices)
     }
@@ -81,10 +89,10 @@ fn form_factor(object: &Object) -> Result<(Rc<str>, Option<Rc<str>>)> {
 }
 
 impl<'a> Reader<'a> {
-    /// The vertices that share their fields. Of a group and its Hermitian conjugate, the first is kept.
+    /// The vertices that share their fields, and then those of the Hermitian conjugate if that has other fields.
     /// Five or more legs make no decay to two or three particles.
-    fn groups(&self) -> Result<Vec<Vec<Declared<'a>>>> {
-        let mut groups: Vec<Vec<_>> = Vec::new();
+    fn pairs(&self) -> Result<Vec<[Vec<Declared<'a>>; 2]>> {
+        let mut pairs: Vec<[Vec<_>; 2]> = Vec::new();
         let mut positions = HashMap::new();
         for object in self.objects.iter().filter(|object| object.class == "Vertex") {
             let outgoing = object.each("particles", "particles", |value| self.particles.field(value))?;
@@ -92,17 +100,16 @@ impl<'a> Reader<'a> {
             let Some(outgoing) = outgoing.filter(|fields| (2..=4).contains(&fields.len())) else { continue };
             let fields = outgoing.iter().map(|&field| self.particles.anti(field)).collect_vec();
             let [key, conjugate] = [&fields, &outgoing].map(|fields| fields.iter().copied().sorted().collect_vec());
-            if key != conjugate && positions.contains_key(&conjugate) {
-                continue;
-            }
-            let position = *positions.entry(key).or_insert(groups.len());
-            groups.resize_with(groups.len().max(position + 1), Vec::new);
-            groups[position].push((object, fields));
+            let is_first = conjugates::is_kept(&key, &conjugate, self.particles);
+            let position = *positions.entry(key.min(conjugate)).or_insert(pairs.len());
+            pairs.resize_with(pairs.len().max(position + 1), Default::default);
+            pairs[position][usize::from(!is_first)].push((object, fields));
         }
-        Ok(groups)
+        pairs.iter_mut().filter(|pair| pair[0].is_empty()).for_each(|pair| pair.reverse());
+        Ok(pairs)
     }
 
-    fn add(&mut self, group: &[Declared], vertices: &mut Vertices) -> Result<()> {
+    fn sum(&mut self, group: &[Declared], omissions: &mut Vec<Omission>) -> Result<Vertex> {
         let first = &group[0].1;
         let legs = self.our_order(first).into_iter().map(|leg| first[leg]).collect_vec();
         let mut weights = Weights::new();
@@ -122,7 +129,7 @@ impl<'a> Reader<'a> {
                 Err(Obstacle::Unsupported(reason)) => {
                     let used = entries.iter().flat_map(|entry| &entry.2).unique();
                     let couplings = used.map(|coupling| self.couplings[coupling].clone()).collect();
-                    vertices.omissions.push(Omission { legs: legs.clone(), name, reason, couplings });
+                    omissions.push(Omission { legs: legs.clone(), name, reason, couplings });
                 }
             }
         }
@@ -134,10 +141,7 @@ impl<'a> Reader<'a> {
             terms.insert(structure, sum);
         }
         terms.retain(|_, coefficient| !coefficient.is_zero());
-        if !terms.is_empty() {
-            vertices.list.push(Vertex { legs, names, terms });
-        }
-        Ok(())
+        Ok(Vertex { legs, names, terms, mismatch: None })
     }
 
     /// The positions of a vertex's fields, as we list them. A UFO has the barred spinor second in each pair of

@@ -90,3 +90,34 @@ fn a_declared_width_is_that_of_the_mediator() {
         [0.001, 0.004].map(|own| width(&model.tables(&format!("BLOCK X\n 1 {own}\n")), 35, &[36, 46, 46]));
     assert_close(narrow / broad, 2.0, 0.02);
 }
+
+/// With y1 = y2, the state (D1 − D2)/√2 has the mass −MD, and the other two mix by one angle.
+#[test]
+fn singlet_doublet_dark_matter_has_its_closed_forms() {
+    let model = Model::load(&decay_loader::Declarations::read(&crate::example("singlet-doublet")).unwrap());
+    let mut settings = Settings::default();
+    settings.zero_widths = true;
+    let card = std::fs::read_to_string(crate::example("singlet-doublet/example.slha")).unwrap();
+    let tables = model.run(&card, &settings).unwrap().0;
+    let vev = (2.0_f64.sqrt() * 1.1663787e-5).powf(-0.5);
+    let angle = (2.0 * 0.2 * vev / 450.0).atan() / 2.0;
+    let light = 150.0 - 0.2 * vev * angle.tan();
+    let heavy = 750.0 - light;
+    for (code, mass) in [(51, light), (52, 600.0), (53, heavy), (54, 600.0)] {
+        assert_close(tables.get(code).unwrap().mass, mass, 1e-12);
+    }
+    // Each is a vector current, of the strength m sin θ / v for the boson's mass m.
+    let to_vector = |boson: f64| {
+        let along = (600.0 * 600.0 - light * light).powi(2) / boson.powi(2);
+        let squared = 600.0 * 600.0 + light * light - 2.0 * boson * boson + along - 6.0 * 600.0 * light;
+        (boson * angle.sin() / vev).powi(2) * squared * momentum(600.0, light, boson) / (8.0 * PI * 600.0 * 600.0)
+    };
+    assert_close(width(&tables, 52, &[51, 23]), to_vector(91.1876), 1e-10);
+    assert_close(width(&tables, 54, &[51, 24]), to_vector(80.369), 1e-10);
+    let squared = (0.2 * (2.0 * angle).cos()).powi(2) * ((heavy + light).powi(2) - 125.2 * 125.2);
+    assert_close(
+        width(&tables, 53, &[51, 25]),
+        squared * momentum(heavy, light, 125.2) / (8.0 * PI * heavy * heavy),
+        1e-10,
+    );
+}

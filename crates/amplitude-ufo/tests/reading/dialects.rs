@@ -127,9 +127,18 @@ fn vertices_with_the_same_particles_add_up_and_a_conjugate_is_dropped() {
     assert_has(&listed.text(), "{ left = gX + ge, right = left }");
     let scalar = "Hp = Particle(37, 'H+', 'H-', 1, 1, Param.MS, 'ZERO', '', '', 1)\nHm = Hp.anti()";
     let model = Model::example().with("particles.py", scalar).with_vertex("P.n1, P.e, P.Hp", "1", "ProjM(2,1)");
-    let both =
-        model.clone().with("vertices.py", "Vertex('V_Y', [P.positron, P.n1, P.Hm], ['1'], [L.FFS], {(0, 0): C.X})");
-    assert_eq!(both.text(), model.text());
+    let with_conjugate = |structure: &str| {
+        let conjugate = format!("Vertex('V_Y', [P.positron, P.n1, P.Hm], ['1'], [{structure}], {{(0, 0): C.X}})");
+        model.clone().with("vertices.py", &conjugate).text()
+    };
+    assert_has(&model.text(), "vertex anti(e) n1 anti(H) { left = yS } // V_X");
+    let matching = with_conjugate("Lorentz('R', [], 'ProjP(2,1)')");
+    assert_has(&matching, "vertex n1 e H { right = yS } // V_Y");
+    assert!(!matching.contains("V_X"));
+    assert_has(
+        &with_conjugate("L.FFS"),
+        "whose conjugate in the model does not match it, so that MadGraph's widths may differ (V_Y, V_X)",
+    );
 }
 
 #[test]
