@@ -171,9 +171,6 @@ fn is_mark(token: &TokenTree, mark: char) -> bool {
     matches!(token, TokenTree::Punct(own) if own.as_char() == mark)
 }
 
-/// The crates whose circles are still to be broken.
-const TANGLED: &[&str] = &["decay-engine"];
-
 #[test]
 fn the_files_of_every_crate_stand_in_layers() {
     let workspace = Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap();
@@ -181,9 +178,6 @@ fn the_files_of_every_crate_stand_in_layers() {
     let mut faults = String::new();
     let mut count = 0;
     for folder in crates.chain(["xtask", "tests", "benches"].map(|name| workspace.join(name))) {
-        if TANGLED.iter().any(|name| folder.ends_with(name)) {
-            continue;
-        }
         for root in ["src/lib.rs", "src/main.rs"].map(|name| folder.join(name)).iter().filter(|root| root.exists()) {
             let modules = Crate::read(root);
             let imports = modules.imports();

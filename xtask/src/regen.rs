@@ -16,7 +16,7 @@ pub enum Mode {
 }
 
 pub fn run(root: &Path, mode: Mode) -> Result<()> {
-    let wanted = with_variants(root, amplitude_codegen::generate_with_sources)?;
+    let wanted = with_variants(root, amplitude_codegen::generate_tested)?;
     let folder = root.join(GENERATED);
     let present = if folder.is_dir() { amplitude_codegen::files_below(&folder, Path::new(""))? } else { Vec::new() };
     let obsolete = present.iter().filter(|path| !wanted.keys().any(|name| Path::new(name) == *path));

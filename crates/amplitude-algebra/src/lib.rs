@@ -19,7 +19,9 @@ pub mod rules;
 pub mod square;
 mod topology;
 pub mod trace;
+mod ward;
 
 pub use derivation::{Derivation, Diagram, Product, Residue, Structure};
 pub use patterns::{Patterns, derive, derive_scalar_part};
 pub use topology::{Exchange, Tree};
+pub use ward::longitudinal;

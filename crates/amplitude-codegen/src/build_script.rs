@@ -3,10 +3,11 @@
 use std::path::{Path, PathBuf};
 use std::{fmt, fs};
 
+use amplitude_lowering::Library;
 use amplitude_syntax::{FileError, STANDARD, parse, read_sources, render};
 use decay_ir::format::pack_variants;
 
-use crate::module::{TABLES, generate_with_sources};
+use crate::module::{TABLES, generate_with};
 
 /// Why no code was generated. It shows as plain text, also when `main` returns it.
 pub struct BuildError(String);
@@ -36,7 +37,7 @@ impl From<FileError> for BuildError {
 pub fn build_script(folder: &str) -> Result<(), BuildError> {
     println!("cargo::rerun-if-changed={folder}");
     let sources = read_sources(Path::new(""), Path::new(folder))?;
-    let files = parse(&sources).and_then(|model| generate_with_sources(&[(STANDARD, &model)], &sources));
+    let files = parse(&sources).and_then(|model| generate_with(&[(STANDARD, &model)], &sources, Library::default()));
     let files = files.map_err(|errors| BuildError(render(&sources, &errors)))?;
     let out = std::env::var_os("OUT_DIR").ok_or_else(|| BuildError("cargo runs this as a build script".into()))?;
     let out = PathBuf::from(out);

@@ -16,4 +16,4 @@ pub use amplitude_lowering::derive_all;
 pub use amplitude_syntax::{files_below, read_sources};
 
 pub use crate::build_script::{BuildError, build_script};
-pub use crate::module::{Files, generate, generate_all, generate_with_sources};
+pub use crate::module::{Files, generate, generate_all, generate_tested};

@@ -31,12 +31,22 @@ pub fn generate(model: &Model) -> Result<Files, Vec<Diagnostic>> {
 
 /// A module with a catalogue for each model, under its name in capitals. The models share their kernels.
 pub fn generate_all(models: &[(&str, &Model)]) -> Result<Files, Vec<Diagnostic>> {
-    generate_with_sources(models, &[])
+    generate_with(models, &[], Library::default())
 }
 
-/// The same with the declarations as `SOURCES`, so that a program can add to them at run time.
-pub fn generate_with_sources(models: &[(&str, &Model)], sources: &[Source]) -> Result<Files, Vec<Diagnostic>> {
+/// The same for a model whose tests check its vertices, so that its points need not. The module has the declarations
+/// as `SOURCES`, so that a program can add to them at run time.
+pub fn generate_tested(models: &[(&str, &Model)], sources: &[Source]) -> Result<Files, Vec<Diagnostic>> {
     let mut library = Library::default();
+    library.is_tested = true;
+    generate_with(models, sources, library)
+}
+
+pub fn generate_with(
+    models: &[(&str, &Model)],
+    sources: &[Source],
+    mut library: Library,
+) -> Result<Files, Vec<Diagnostic>> {
     let variants: Vec<Tables> =
         models.iter().map(|(name, model)| lower(name, model, &mut library, &mut |_| {})).try_collect()?;
     let common = variants.iter().flat_map(common_squares).collect::<BTreeSet<_>>();

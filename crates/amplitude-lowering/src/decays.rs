@@ -1,13 +1,14 @@
 //! The families of channels, listed by parent.
 
 use std::array;
+use std::collections::BTreeSet;
 
 use amplitude_algebra::one_loop::{OneLoop, Uncorrected};
 use amplitude_algebra::{Derivation, Patterns, derive, derive_scalar_part};
 use amplitude_syntax::{Current, Decay, Diagnostic, Model, RuleKind, Views, VirtualBoson};
 use decay_ir::{
     Decays, Endings, Family, HadronicFamily, Live, LoopFamily, ScalarPart, Squared, ThreeBodyFamily, TwoBodyFamily,
-    TwoBodyRules,
+    TwoBodyRules, Undeclared,
 };
 use itertools::Itertools;
 
@@ -31,6 +32,7 @@ pub fn derive_all(model: &Model) -> Result<Vec<Derivation>, Vec<Diagnostic>> {
 #[derive(Default)]
 struct Lists {
     two_body: Vec<TwoBodyFamily>,
+    undeclared: Vec<Family<3, Undeclared>>,
     virtual_pair: Vec<Family<3, Squared>>,
     loop_induced: Vec<LoopFamily>,
     three_body: Vec<ThreeBodyFamily>,
@@ -49,6 +51,8 @@ pub struct Families<'a> {
     /// For each declared family of particles.
     lists: Vec<Lists>,
     steps: Steps<'a>,
+    /// The families that are virtual in some diagram.
+    mediators: BTreeSet<usize>,
 }
 
 impl<'a> Families<'a> {
@@ -60,6 +64,7 @@ impl<'a> Families<'a> {
             loops: schemes.map(|scheme| OneLoop::new(views.of(scheme))).collect(),
             lists: model.particles.iter().map(|_| Lists::default()).collect(),
             steps: Steps::new(context),
+            mediators: BTreeSet::new(),
         }
     }
 
@@ -69,6 +74,10 @@ impl<'a> Families<'a> {
         let lists = &mut self.lists[decay.legs[0].field.particle];
         let one_loop = &mut self.loops[decay.scheme.map_or(0, |scheme| scheme + 1)];
         let entry = Entry { context, decay, derivation };
+        let exchanges = derivation.diagrams.iter().filter_map(|diagram| diagram.tree.exchange);
+        let bosons = decay.legs.iter().rev().take(decay.virtual_boson.map_or(0, VirtualBoson::count));
+        let mediators = exchanges.map(|exchange| exchange.mediator).chain(bosons.map(|leg| leg.field));
+        self.mediators.extend(mediators.map(|field| field.particle));
         match decay.virtual_boson {
             _ if decay.is_loop && decay.is_tentative => match one_loop.induced_if_any(decay) {
                 Ok(Some(induced)) => {
@@ -108,6 +117,27 @@ impl<'a> Families<'a> {
         Ok(())
     }
 
+    /// Adds the two-body decays that nothing declares, of the mediators and of the particles that can have a table.
+    pub fn add_undeclared(&mut self, library: &mut Library) -> Result<(), Diagnostic> {
+        let context = self.context;
+        let policy = &context.model.policy;
+        for &(ref decay, is_excepted) in &context.model.findings.undeclared {
+            let parent = decay.legs[0].field.particle;
+            let has_table =
+                policy.tables.contains(&parent) || policy.table_groups.iter().any(|own| own.1.contains(&parent));
+            if !has_table && !self.mediators.contains(&parent) {
+                continue;
+            }
+            let derivation = &derive(context.model, decay, &mut library.patterns)?;
+            if derivation.vanishes.contains(&false) {
+                let squared = two_body::squared(context, decay, derivation, library);
+                let family = Entry { context, decay, derivation }.with(Undeclared { squared, is_excepted }, library);
+                self.lists[parent].undeclared.push(family);
+            }
+        }
+        Ok(())
+    }
+
     /// The decays of each family that propagates, and the endings that their cascades name.
     pub fn finish(mut self, library: &mut Library) -> (&'static [Decays], &'static [Endings]) {
         let context = self.context;
@@ -116,6 +146,7 @@ impl<'a> Families<'a> {
             Decays {
                 species,
                 two_body: list(lists.two_body),
+                undeclared: list(lists.undeclared),
                 virtual_pair: list(lists.virtual_pair),
                 loop_induced: list(lists.loop_induced),
                 three_body: list(lists.three_body),

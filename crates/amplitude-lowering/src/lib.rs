@@ -10,6 +10,7 @@
 
 mod arithmetic;
 mod cascades;
+mod checks;
 mod context;
 mod decays;
 mod formulas;

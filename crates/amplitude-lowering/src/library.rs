@@ -13,6 +13,8 @@ use crate::titles::Title;
 /// The algebra and the kernels of one model, or of its variants.
 #[derive(Default)]
 pub struct Library {
+    /// Whether tests hold the model's vertices to their symmetries, so that its points need not pay for that.
+    pub is_tested: bool,
     pub(crate) patterns: Patterns,
     pub(crate) written: Vec<Written>,
     pub(crate) residues: Vec<Residues>,

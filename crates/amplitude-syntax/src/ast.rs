@@ -148,6 +148,7 @@ pub enum ItemKind {
         reason: Name,
     },
     NoPrelude,
+    Library,
     /// Each entry is a key and its text.
     Labels {
         particle: Node,

@@ -29,6 +29,23 @@ pub struct Decay {
     pub origin: Origin,
 }
 
+impl Decay {
+    /// A decay at tree level that the vertices allow, and that no declaration of its own has asked for.
+    pub(crate) fn found(legs: Vec<Leg>, channels: Vec<Vec<usize>>, origin: Origin) -> Self {
+        Self {
+            legs,
+            channels,
+            via: Vec::new(),
+            virtual_boson: None,
+            is_loop: false,
+            is_tentative: true,
+            factors: None,
+            scheme: None,
+            origin,
+        }
+    }
+}
+
 /// One particle in the loops of a scalar's decay to two vector bosons.
 #[derive(Clone, Debug)]
 pub struct LoopLine {

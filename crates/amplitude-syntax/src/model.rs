@@ -7,6 +7,7 @@ use crate::decay::{Decay, LoopLine};
 use crate::exception::Exception;
 use crate::expr::{Index, Phase, Rational};
 use crate::field::Field;
+use crate::findings::Findings;
 use crate::functions::{Binding, Definition, Note};
 use crate::lorentz::Spin;
 use crate::matrix::Diagonalised;
@@ -45,6 +46,8 @@ pub struct Model {
     pub currents: Vec<Current>,
     /// Conservation laws, conventions and rules.
     pub policy: Policy,
+    /// What the checks have found, short of an error.
+    pub findings: Findings,
 }
 
 /// A particle, or a family of particles that differ in mass and couplings only.

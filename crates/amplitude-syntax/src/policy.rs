@@ -34,6 +34,8 @@ pub struct Policy {
     /// The positions in [`Model::parameters`](crate::Model::parameters) of the mass gaps between which free quarks
     /// take over from hadrons.
     pub hand_over: Option<[usize; 2]>,
+    /// The position there of the scale of the couplings, if that is declared.
+    pub scale: Option<usize>,
     /// Pairs of families, each with the position of the least mass that two such daughters can have together.
     pub pair_thresholds: Vec<([usize; 2], usize)>,
     /// The same for the pairs that a massless mediator makes. Its diagram is then never left out.

@@ -69,8 +69,11 @@ pub fn import(files: &Files, restriction: Option<&str>) -> Result<Vec<Written>, 
         "//! Each is the Feynman rule divided by i, with all fields incoming, and stands for its conjugate too.";
     Ok(vec![
         Written { name: "decays.amp", text: format!("//! What is computed for {model}.\n{of_decays}") },
-        Written { name: "parameters.amp", text: format!("//! The parameters of {model}.\n{of_parameters}") },
-        Written { name: "particles.amp", text: format!("//! The particles of {model}.\n{of_particles}") },
+        Written {
+            name: "parameters.amp",
+            text: format!("//! The parameters of {model}.\n\nlibrary;\n{of_parameters}"),
+        },
+        Written { name: "particles.amp", text: format!("//! The particles of {model}.\n\nlibrary;\n{of_particles}") },
         Written { name: "vertices.amp", text: format!("//! The vertices of {model}.\n{conventions}\n\n{of_vertices}") },
     ])
 }

@@ -77,6 +77,9 @@ fn write_explanation(text: &mut String, subject: Subject, explanation: &Explanat
     if let Some(channel) = &explanation.channel {
         writeln!(text, "{}", if explanation.absence.is_some() { "Otherwise it would have:" } else { "" })?;
         write_width(text, channel)?;
+        if let Some(scale) = explanation.qcd_scale {
+            writeln!(text, "  scale of couplings  {scale:.3} GeV")?;
+        }
     }
     let mut diagrams: Vec<&Diagram> = explanation.diagrams.iter().collect();
     diagrams.sort_by(|a, b| b.width.total_cmp(&a.width));

@@ -1,7 +1,10 @@
 //! A point that is nothing but the blocks of an SLHA file.
 
-use decay_model::{Array, Catalogue, Inputs, Spin};
+use decay_model::{Catalogue, Inputs, Spin};
 use slha_format::Document;
+
+/// Where a file states no scale, tree vertices that ask for one get the mass of the Z, at which αs is usually given.
+const USUAL_SCALE: f64 = 91.1876;
 
 self_cell::self_cell! {
     /// A text with its sections found.
@@ -17,7 +20,7 @@ self_cell::self_cell! {
 pub struct Blocks {
     parsed: Parsed,
     masses: Vec<(i32, f64)>,
-    scale: f64,
+    scale: Option<f64>,
 }
 
 /// Why a file gives no such point.
@@ -36,7 +39,7 @@ pub enum BlocksError {
 }
 
 impl Blocks {
-    /// The scale is the first that a block states, or else the largest mass.
+    /// The scale is the first that a block states.
     pub fn read(catalogue: &Catalogue, document: &Document) -> Result<Self, BlocksError> {
         let is_needed = catalogue
             .particles
@@ -67,8 +70,7 @@ impl Blocks {
         }
         // The number after QNUMBERS is a particle's code.
         let mut running = document.blocks().filter(|block| !block.name().eq_ignore_ascii_case("QNUMBERS"));
-        let stated = running.find_map(|block| block.scale().ok().flatten().filter(|&scale| scale > 0.0));
-        let scale = stated.unwrap_or_else(|| masses.iter().map(|own| own.1).fold(1.0, f64::max));
+        let scale = running.find_map(|block| block.scale().ok().flatten().filter(|&scale| scale > 0.0));
         let parsed = Parsed::try_new(document.text().to_owned(), |text| Document::parse(text))?;
         Ok(Self { parsed, masses, scale })
     }
@@ -85,12 +87,11 @@ impl Inputs for Blocks {
     }
 
     fn scale(&self) -> f64 {
-        self.scale
+        self.scale.unwrap_or(USUAL_SCALE)
     }
 
-    /// `scale` is the only input that has no block.
-    fn named(&self, name: &str) -> Option<Array> {
-        (name == "scale").then(|| Array::of(&self.scale))
+    fn has_scale(&self) -> bool {
+        self.scale.is_some()
     }
 
     fn entry(&self, block: &str, keys: &[i32]) -> Result<Option<f64>, String> {
@@ -101,6 +102,6 @@ impl Inputs for Blocks {
                 .rfind(|table| table.parent() == code)
                 .and_then(|table| table.width()));
         }
-        self.document().number(block, keys, self.scale)
+        self.document().number(block, keys, self.scale())
     }
 }

@@ -5,16 +5,19 @@
 
 mod blocks;
 mod card;
+mod checks;
 mod error;
 mod explain;
 mod given;
 mod masses;
 pub mod names;
+#[macro_use]
 pub mod options;
 pub mod output;
 mod point;
 mod roles;
 mod settings;
+mod subject;
 mod tables;
 mod widths;
 
@@ -22,18 +25,11 @@ pub use blocks::{Blocks, BlocksError};
 pub use decay_model::{Catalogue, Inputs};
 pub use error::Error;
 pub use explain::{Coupling, DalitzPlot, Diagram, Explanation, Vertex, explain};
+pub use options::Mediators;
 pub use roles::Role;
-pub use settings::{Mediators, Mixing, Request, Settings, Wording};
+pub use settings::{Mixing, Request, Settings, Wording};
+pub use subject::Subject;
 pub use tables::{Channel, DecayTable, DecayTables, decay_length, lifetime};
-
-/// One point of one model.
-#[derive(Clone, Copy)]
-pub struct Subject<'a> {
-    /// The model.
-    pub catalogue: &'static Catalogue,
-    /// Its masses and couplings.
-    pub inputs: &'a dyn Inputs,
-}
 
 /// Computes the table of every particle that is declared to have one, or of those in [`Settings::only`].
 pub fn decays(subject: Subject, settings: &Settings) -> Result<DecayTables, Error> {
@@ -55,6 +51,7 @@ pub fn available_decays(subject: Subject, settings: &Settings) -> Result<DecayTa
         let conjugate = point.state(code)?.conjugate();
         Ok((point.code(conjugate), point.name(conjugate)))
     })?;
+    tables.notes.splice(..0, checks::notes(&point));
     tables.notes.extend(masses::notes(&point, &tables.tables));
     tables.notes.extend(card::notes(&point));
     tables.formula_masses = card::masses(&point);

@@ -78,6 +78,19 @@ macro_rules! option_words {
     };
 }
 
+/// Which diagrams of a three-body decay are left out as already counted in two-body decays.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Mediators {
+    /// Leave a diagram out when the parent can produce its mediator.
+    #[default]
+    Heavy,
+    /// Leave a diagram out only when its mediator can resonate inside the Dalitz plot.
+    OffShell,
+}
+
+option_words!(Mediators { Heavy = "heavy", OffShell = "off-shell" });
+
 /// How one of the common options is presented.
 #[derive(Clone, Copy, Debug)]
 pub struct Common {
@@ -96,7 +109,7 @@ pub struct Common {
 #[macro_export]
 macro_rules! with_common_options {
     ($(#[$attribute:meta])* pub struct $name:ident { $($own:tt)* }) => {
-        $crate::with_common_options! { @define $(#[$attribute])* $name { $($own)* }
+        $crate::options::with_common_options! { @define $(#[$attribute])* $name { $($own)* }
             /// Apply one-loop QCD corrections to two-body widths.
             qcd: bool = true, "no-qcd", "Leave out the one-loop QCD corrections", None;
             /// Compute decays to three or more particles.
@@ -109,7 +122,7 @@ macro_rules! with_common_options {
             zero_widths: bool = false, "zero-widths",
                 "Give mediators no widths, so that thresholds are sharp; --conventions implies it", None;
             /// The rule for mediators that can be on shell.
-            mediators: $crate::Mediators = $crate::Mediators::Heavy, "mediators",
+            mediators: $crate::options::Mediators = $crate::options::Mediators::Heavy, "mediators",
                 "Leave a three-body diagram out if the parent can produce its mediator (heavy), or only if the \
                  mediator can resonate in this channel (off-shell)", None;
             /// A particle's three-body channels count only if their sum exceeds this times its two-body sum.
@@ -159,3 +172,6 @@ macro_rules! with_common_options {
         }
     };
 }
+
+#[doc(hidden)]
+pub use with_common_options;

@@ -1,6 +1,6 @@
 //! A subject and the settings, in the form that the generated channels read.
 
-use decay_model::{Catalogue, Couplings, Family, Field, Inputs, Member, MixingScheme, Particle, State};
+use decay_model::{Catalogue, Couplings, Family, Field, Inputs, Member, MixingScheme, Particle, QuantityId, State};
 use decay_numerics::dalitz::Integrator;
 use decay_numerics::lanes::Instructions;
 
@@ -19,6 +19,8 @@ pub struct Point<'a> {
     /// At the first member of each family, the least and the greatest mass of those that take part.
     extremes: Vec<[f64; 2]>,
     file_codes: Vec<i32>,
+    /// The renormalisation scale of the couplings in GeV, if the model declares it or the spectrum states it.
+    pub scale: Option<f64>,
     /// The mass gaps in GeV between which free quarks take over from hadrons.
     pub hand_over: [f64; 2],
     /// The highest of the catalogue's thresholds for pairs of daughters, in GeV.
@@ -62,6 +64,11 @@ impl<'a> Point<'a> {
             let [least, greatest] = &mut extremes[usize::from(state.sibling(0).index)];
             (*least, *greatest) = (least.min(mass), greatest.max(mass));
         }
+        let scale = catalogue.scale.map(|id| couplings.get(id)).or(inputs.has_scale().then(|| inputs.scale()));
+        if let Some(value) = scale.filter(|&scale| catalogue.scale.is_some() && !(scale > 0.0 && scale.is_finite())) {
+            couplings.check()?;
+            return Err(Error::InvalidOption { name: "the model's `rule scale`", value, expected: "above 0" });
+        }
         let hand_over = catalogue.hand_over.map_or([0.0; 2], |gaps| gaps.map(|gap| couplings.get(gap)));
         let thresholds = catalogue.pair_thresholds.iter().map(|&(_, mass)| couplings.get(mass));
         let highest_pair_threshold = thresholds.fold(0.0, f64::max);
@@ -73,6 +80,7 @@ impl<'a> Point<'a> {
             masses,
             extremes,
             file_codes,
+            scale,
             hand_over,
             highest_pair_threshold,
             notes,
@@ -82,6 +90,20 @@ impl<'a> Point<'a> {
 
     pub fn instructions(&self) -> Instructions {
         if self.settings.simd { Instructions::widest() } else { Instructions::portable() }
+    }
+
+    /// The scale at which the couplings of a parent's decays are taken to be renormalised.
+    pub fn scale_for(&self, parent: State) -> f64 {
+        self.scale.unwrap_or(self.mass(parent))
+    }
+
+    /// A gauge coupling in the loops of a parent's decays.
+    #[inline]
+    pub fn gauge_coupling(&self, coupling: QuantityId, parent: State) -> f64 {
+        match self.scale {
+            Some(_) => self.couplings.get(coupling),
+            None => self.couplings.get_at(coupling, self.mass(parent)),
+        }
     }
 
     pub fn integrator(&self) -> Integrator {

@@ -5,17 +5,6 @@ use decay_numerics::loops::Regulators;
 use crate::Error;
 use crate::options::Value;
 
-/// Which diagrams of a three-body decay are left out as already counted in two-body decays.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Mediators {
-    /// Leave a diagram out when the parent can produce its mediator.
-    #[default]
-    Heavy,
-    /// Leave a diagram out only when its mediator can resonate inside the Dalitz plot.
-    OffShell,
-}
-
 /// The scheme in which the spectrum gives the mixing of its coloured scalars. QCD corrections start from it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -68,11 +57,10 @@ pub enum Request {
     All,
 }
 
-crate::option_words!(Mediators { Heavy = "heavy", OffShell = "off-shell" });
-crate::option_words!(Mixing { Auto = "auto", Running = "running", OnShell = "on-shell" });
-crate::option_words!(Request { None = "none", Missing = "missing", All = "all" });
+option_words!(Mixing { Auto = "auto", Running = "running", OnShell = "on-shell" });
+option_words!(Request { None = "none", Missing = "missing", All = "all" });
 
-crate::with_common_options! {
+with_common_options! {
     /// The settings of a calculation. Start from [`Settings::default`] and assign fields.
     #[derive(Clone, Debug)]
     #[non_exhaustive]

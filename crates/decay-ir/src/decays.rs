@@ -5,7 +5,7 @@ use crate::family::Family;
 use crate::formula::Formula;
 use crate::ids::SpeciesId;
 use crate::loops::{Loop, LoopFamily};
-use crate::trees::{HadronicFamily, Squared, ThreeBodyFamily, TwoBodyFamily};
+use crate::trees::{HadronicFamily, Squared, ThreeBodyFamily, TwoBodyFamily, Undeclared};
 
 /// The decays of one family of particles.
 pub struct Decays {
@@ -13,6 +13,8 @@ pub struct Decays {
     pub species: SpeciesId,
     /// Those to two particles.
     pub two_body: &'static [TwoBodyFamily],
+    /// The others that the vertices allow. They are listed for mediators, and for particles that can have a table.
+    pub undeclared: &'static [Family<3, Undeclared>],
     /// Those to two vector bosons of any mass, which are listed as two-body channels.
     pub virtual_pair: &'static [Family<3, Squared>],
     /// Those to two particles that start at one loop.

@@ -8,6 +8,7 @@
 //! Lists and names are `'static`, since results borrow them: a model stays in memory until its process ends.
 
 mod cascades;
+mod checks;
 mod decays;
 mod family;
 pub mod format;
@@ -21,6 +22,7 @@ mod trees;
 mod vertex;
 
 pub use cascades::{Cascades, Endings, Start, Step};
+pub use checks::Check;
 pub use decays::{Decays, Note};
 pub use family::{Family, Live, Member};
 pub use formula::{Formula, Function, MatrixKind, Quantity, Read, Source};
@@ -30,6 +32,6 @@ pub use particle::{Field, Labels, Particle, Species, Spin, State};
 pub use tables::{Conserved, Conventions, Kernel, Tables};
 pub use trees::{
     Contact, Current, Diagram, HadronicFamily, HadronicRules, Interference, Pass, Passes, Residues, ScalarPart,
-    Squared, ThreeBodyFamily, ThreeBodyRules, TwoBodyFamily, TwoBodyRules,
+    Squared, ThreeBodyFamily, ThreeBodyRules, TwoBodyFamily, TwoBodyRules, Undeclared,
 };
 pub use vertex::{Link, Vertex};

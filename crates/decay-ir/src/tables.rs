@@ -1,6 +1,7 @@
 //! A model, as a value.
 
 use crate::cascades::Endings;
+use crate::checks::Check;
 use crate::decays::Decays;
 use crate::family::{Family, Member};
 use crate::formula::{Formula, Function, Quantity};
@@ -40,6 +41,12 @@ pub struct Tables {
     pub currents: &'static [Current],
     /// The named sets of conventions.
     pub conventions: &'static [Conventions],
+    /// The renormalisation scale of the couplings, if that is declared.
+    pub scale: Option<QuantityId>,
+    /// What is probably a mistake in the declarations: a sentence each, for the user.
+    pub warnings: &'static [&'static str],
+    /// What the couplings of each point must obey.
+    pub checks: &'static [Check],
     /// The mass gaps between which free quarks take over from hadrons.
     pub hand_over: Option<[QuantityId; 2]>,
     /// Pairs of daughters that need more mass than their own, as quarks need that of their lightest hadron.

@@ -28,6 +28,14 @@ pub struct TwoBodyRules {
     pub lacks_qcd: bool,
 }
 
+/// The width of a two-body family that no declaration asks for.
+pub struct Undeclared {
+    /// The tree.
+    pub squared: Squared,
+    /// Whether an exception covers it.
+    pub is_excepted: bool,
+}
+
 /// A family of three-body channels.
 pub type ThreeBodyFamily = Family<4, ThreeBodyRules>;
 

@@ -4,11 +4,14 @@ use std::fmt;
 use std::ops::Deref;
 
 use decay_ir::format::{self, Damaged};
-use decay_ir::{KernelId, PassesId, ResiduesId, Tables};
+use decay_ir::{KernelId, PassesId, ResiduesId, Source, Tables};
 use decay_numerics::dalitz::{Interference, Pass};
 
 use crate::compiled::Compiled;
 use crate::kernel::Kernel;
+
+/// The source of the input that gives the renormalisation scale.
+pub const SCALE: &str = "scale";
 
 /// One model: its [`Tables`], which it dereferences to, and the kernels that they name.
 pub struct Catalogue {
@@ -18,6 +21,8 @@ pub struct Catalogue {
     passes: Vec<&'static [Pass]>,
     /// Where the numbers of each quantity start among all, and then their count.
     pub(crate) starts: Vec<usize>,
+    /// Whether it has the input [`SCALE`].
+    pub(crate) reads_scale: bool,
 }
 
 impl Catalogue {
@@ -31,7 +36,8 @@ impl Catalogue {
         for quantity in tables.quantities {
             starts.push(starts[starts.len() - 1] + quantity.shape.iter().product::<usize>());
         }
-        Self { tables, kernels, passes, starts }
+        let reads_scale = tables.quantities.iter().any(|quantity| matches!(quantity.source, Source::Named(SCALE)));
+        Self { tables, kernels, passes, starts, reads_scale }
     }
 
     /// The same for tables as [`format::to_bytes`] wrote them.

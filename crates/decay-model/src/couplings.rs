@@ -10,12 +10,13 @@ use decay_numerics::dalitz::Pole;
 use decay_numerics::two_body::TwoBody;
 use num_complex::Complex64;
 
-use crate::catalogue::Catalogue;
-use crate::inputs::{InputError, Inputs};
+use crate::catalogue::{Catalogue, SCALE};
+use crate::inputs::{Array, InputError, Inputs};
 use crate::matrices::diagonalise;
 use crate::values::{Entry, Pair, Scope, Table};
 
 /// The quantities and vertices of one point.
+#[derive(Clone)]
 pub struct Couplings<'a> {
     catalogue: &'a Catalogue,
     inputs: &'a dyn Inputs,
@@ -31,6 +32,8 @@ pub struct Couplings<'a> {
     /// The table of each vertex.
     tables: Vec<OnceCell<Box<[Pair]>>>,
     fault: OnceCell<InputError>,
+    /// What the input `scale` gives, in place of the scale of the point.
+    scale: Option<f64>,
     /// The first parameter whose value was not finite.
     undefined: OnceCell<&'static str>,
     assumed: RefCell<Vec<usize>>,
@@ -60,7 +63,24 @@ impl<'a> Couplings<'a> {
             fault: OnceCell::new(),
             undefined: OnceCell::new(),
             assumed: RefCell::default(),
+            scale: None,
         }
+    }
+
+    /// The value that a real parameter has if the input `scale` gives this scale.
+    pub fn get_at(&self, id: QuantityId, scale: f64) -> f64 {
+        // This notes any input that is missing.
+        let value = self.get(id);
+        if !self.catalogue.reads_scale {
+            return value;
+        }
+        Self { is_known: vec![Cell::default(); self.is_known.len()], scale: Some(scale), ..self.clone() }.get(id)
+    }
+
+    /// The input that no spectrum needs to supply by name.
+    fn scale(&self) -> Array {
+        let declared = || self.catalogue.scale.map(|id| self.get(id));
+        Array::of(&self.scale.or_else(declared).unwrap_or_else(|| self.inputs.scale()))
     }
 
     /// The first input so far that was needed and had no value. It was taken as zero.
@@ -104,6 +124,11 @@ impl<'a> Couplings<'a> {
     pub fn formula(&self, formula: &Formula, indices: [usize; 4], arguments: &[Complex64]) -> Pair {
         let scope = Slots { couplings: self, reads: formula.reads };
         self.catalogue.kernel(formula.kernel).formula(&scope, indices, arguments)
+    }
+
+    /// Whether a vertex's couplings have been asked for.
+    pub fn is_used(&self, vertex: VertexId) -> bool {
+        self.tables[vertex.index()].get().is_some()
     }
 
     /// The table of a diagram's vertex.
@@ -203,7 +228,7 @@ impl<'a> Couplings<'a> {
                 values.map(|values| cells.iter().zip(values).for_each(|(cell, value)| cell.set(value)))
             }
             (None, Source::Named(name)) => {
-                let array = self.inputs.named(name);
+                let array = self.inputs.named(name).or_else(|| (*name == SCALE).then(|| self.scale()));
                 each_entry(quantity, cells, |indices| {
                     let value = array.as_ref().and_then(|array| array.get(indices));
                     let missing = || format!("needs `{name}`, which this spectrum does not supply in that shape");

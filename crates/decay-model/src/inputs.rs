@@ -10,6 +10,11 @@ pub trait Inputs {
     /// The renormalisation scale of the couplings, in GeV.
     fn scale(&self) -> f64;
 
+    /// Whether the source states that scale. If not, and if the model declares none, it is each parent's mass.
+    fn has_scale(&self) -> bool {
+        true
+    }
+
     /// The input that is declared with this name as its source. It is asked for once, and only if it is needed.
     fn named(&self, _name: &str) -> Option<Array> {
         None

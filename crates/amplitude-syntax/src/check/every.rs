@@ -91,17 +91,7 @@ impl<'a> Checker<'a> {
         }
         let (keys, channels): (Vec<_>, _) = found.into_iter().unzip();
         let via = routes.mediators.iter().filter(|_| routes.is_thinned).map(|&particle| (particle, origin.span));
-        let decay = Decay {
-            legs,
-            channels,
-            via: via.collect(),
-            virtual_boson: None,
-            is_loop: false,
-            is_tentative: true,
-            factors: None,
-            scheme: None,
-            origin: origin.clone(),
-        };
+        let decay = Decay { via: via.collect(), ..Decay::found(legs, channels, origin.clone()) };
         let emissions = emissions(&self.model, &fields);
         match self.model.exceptions.iter().position(|exception| exception.covers(&fields, &emissions)) {
             Some(exception) => {

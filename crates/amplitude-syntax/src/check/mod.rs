@@ -18,10 +18,12 @@ mod order;
 mod particle;
 mod policy;
 mod readings;
+mod review;
 mod rule;
 mod scope;
 mod tensors;
 mod terms;
+mod unused;
 mod values;
 mod vertex;
 mod virtual_boson;
@@ -49,6 +51,8 @@ pub fn check(sources: &[Source], items: &[Item]) -> Result<Model, Vec<Diagnostic
     checker.pass(items, Checker::every_decay)?;
     checker.pass(items, Checker::every_loop_decay)?;
     one_loop::check_lines(&checker.model).map_err(|error| vec![error])?;
+    checker.review();
+    checker.name_unused(items, sources.len());
     Ok(checker.model)
 }
 

@@ -34,6 +34,12 @@ impl<'a> Checker<'a> {
                 self.model.policy.optional.extend(chosen);
             }
             ItemKind::Rule { name, entries } if name.text == "hand_over" => self.hand_over(name, entries)?,
+            ItemKind::Rule { name, entries } if name.text == "scale" => {
+                let [Some(scale)] = named(["at"], entries)? else {
+                    return Err(Diagnostic::new(name.span, "this rule needs `at`, a scale in GeV"));
+                };
+                self.model.policy.scale = Some(self.hidden_parameter("scale_of_couplings", scale)?);
+            }
             ItemKind::Rule { name, entries } if ["opens", "massless_mediator"].contains(&&*name.text) => {
                 self.pair_threshold(name, entries)?
             }
@@ -100,7 +106,7 @@ impl<'a> Checker<'a> {
             let known = RULES.map(|rule| rule.0).join(", ");
             return Err(Diagnostic::new(
                 name.span,
-                format!("expected one of {known}, hand_over, opens, massless_mediator"),
+                format!("expected one of {known}, hand_over, opens, massless_mediator, scale"),
             ));
         };
         let selection = |node: Option<&'a Node>| node.map(|node| self.selection(node, &Scope::default())).transpose();

@@ -23,10 +23,10 @@ use crate::vertex::Vertex;
 type Members = [usize; 4];
 
 /// A way to read a declaration as a vertex.
-struct Reading {
+pub(super) struct Reading {
     /// For each declared leg, its position in the vertex.
-    places: Vec<u8>,
-    is_conjugate: bool,
+    pub places: Vec<u8>,
+    pub is_conjugate: bool,
 }
 
 impl Reading {
@@ -54,6 +54,7 @@ impl<'a> Checker<'a> {
         let own =
             Vertex { fields, lorentz, structures, bindings, couplings, live, scheme: self.scheme, is_hidden, origin };
 
+        self.warn_if_incomplete(&declaration, &own);
         let mut alike = self.model.index.joining(own.fields.iter().copied()).iter().copied();
         let earlier = alike.find(|&at| self.model.vertices[at].scheme == self.scheme);
         let position = earlier.unwrap_or_else(|| self.push_vertex(own.clone()));
@@ -63,6 +64,17 @@ impl<'a> Checker<'a> {
             self.supply(&declaration, &own, reading, position)?;
         }
         Ok(())
+    }
+
+    /// Warns if another reading of a declaration has couplings that it lacks at members that it names itself.
+    fn warn_if_incomplete(&mut self, declaration: &Declaration, own: &Vertex) {
+        let model = &self.model;
+        let adds =
+            |reading: &Reading| gaps(model, own, reading, own).iter().any(|gap| is_written(model, declaration, gap));
+        let Some(reading) = readings(model, own, own).into_iter().find(adds) else { return };
+        let fault = if reading.is_conjugate { "is not Hermitian" } else { "lacks the symmetry of its identical legs" };
+        let text = format!("as written this vertex {fault}, so the couplings that it lacks for that are added");
+        self.model.findings.warn(&own.origin, &text);
     }
 
     fn push_vertex(&mut self, vertex: Vertex) -> usize {
@@ -139,6 +151,13 @@ struct Gap {
     is_whole: bool,
 }
 
+/// Whether a gap lies at members that the declaration itself names.
+fn is_written(model: &Model, declaration: &Declaration, gap: &Gap) -> bool {
+    let is_named =
+        |members: Members| declaration.legs.iter().zip(members).all(|(leg, own)| leg.index.value(&members) == own);
+    members(model, &declaration.fields()).zip(&gap.entries).any(|(members, &is_gap)| is_gap && is_named(members))
+}
+
 fn gaps(model: &Model, own: &Vertex, reading: &Reading, vertex: &Vertex) -> Vec<Gap> {
     let entry_of = |members: Members| {
         let declared = own.fields.iter().zip(reading.declared(members));
@@ -182,7 +201,7 @@ fn add(vertex: &mut Vertex, gap: Gap, value: Expr) {
 }
 
 /// Every way to read `own` as `vertex`. The short form of four fermions is one pairing of them, which must be kept.
-fn readings(model: &Model, own: &Vertex, vertex: &Vertex) -> Vec<Reading> {
+pub(super) fn readings(model: &Model, own: &Vertex, vertex: &Vertex) -> Vec<Reading> {
     let is_paired = own.lorentz == Lorentz::FourFermions;
     if is_paired != (vertex.lorentz == Lorentz::FourFermions) {
         return Vec::new();

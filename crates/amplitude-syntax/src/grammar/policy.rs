@@ -22,6 +22,7 @@ impl Grammar {
             }
             "except" => self.exception(input)?,
             "no_prelude" => ItemKind::NoPrelude,
+            "library" => ItemKind::Library,
             "conserved" => {
                 let (kind, name) = (self.name(input)?, self.text(input)?);
                 input.parse::<Token![=]>()?;

@@ -22,7 +22,10 @@ pub struct Declared {
 }
 
 pub enum Kind {
-    TwoBody,
+    TwoBody {
+        /// Whether it has a derived QCD correction.
+        is_corrected: bool,
+    },
     VirtualPair,
     ThreeBody(&'static ThreeBodyFamily, Member<4>),
     Loop(&'static LoopFamily, Member<3>),
@@ -32,11 +35,16 @@ pub enum Kind {
 
 impl Declared {
     pub fn find(point: &Point, legs: &[State]) -> Option<Self> {
-        Self::among(point, |decays| decays.two_body, legs, |_, _| Kind::TwoBody)
-            .or_else(|| Self::among(point, |decays| decays.virtual_pair, legs, |_, _| Kind::VirtualPair))
-            .or_else(|| Self::among(point, |decays| decays.three_body, legs, Kind::ThreeBody))
-            .or_else(|| Self::among(point, |decays| decays.loop_induced, legs, Kind::Loop))
-            .or_else(|| Self::through_boson(point, legs))
+        Self::among(
+            point,
+            |decays| decays.two_body,
+            legs,
+            |family, _| Kind::TwoBody { is_corrected: family.rules.qcd.is_some() },
+        )
+        .or_else(|| Self::among(point, |decays| decays.virtual_pair, legs, |_, _| Kind::VirtualPair))
+        .or_else(|| Self::among(point, |decays| decays.three_body, legs, Kind::ThreeBody))
+        .or_else(|| Self::among(point, |decays| decays.loop_induced, legs, Kind::Loop))
+        .or_else(|| Self::through_boson(point, legs))
     }
 
     fn through_boson(point: &Point, wanted: &[State]) -> Option<Self> {

@@ -55,7 +55,7 @@ pub struct Coupling {
 pub fn of(point: &Point, declared: &Declared, tree: f64) -> Vec<Diagram> {
     let legs = &declared.legs;
     let mut diagrams = match declared.kind {
-        Kind::TwoBody | Kind::VirtualPair => {
+        Kind::TwoBody { .. } | Kind::VirtualPair => {
             let description = format!("{} -> {}", point.name(legs[0]), point.names(&legs[1..]));
             let vertices = vertex(point, declared.scheme, legs[0], &legs[1..]).into_iter().collect();
             vec![Diagram { description, mediator: None, vertices, width: tree, left_out: None }]

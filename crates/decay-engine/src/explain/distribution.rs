@@ -4,6 +4,7 @@ use decay_numerics::dalitz::{Amplitude, ThreeBody};
 use decay_numerics::lanes::Instructions;
 use decay_numerics::{dalitz, quadrature};
 
+use super::account;
 use super::declared::{Declared, Kind};
 use crate::point::Point;
 use crate::widths::diagrams::{OpenChannel, Poles};
@@ -27,7 +28,7 @@ impl DalitzPlot {
     /// Codes are the spectrum's own. It is an error if the channel has no width.
     pub fn new(subject: Subject, settings: &Settings, parent: i32, daughters: [i32; 3]) -> Result<Self, Error> {
         let point = Point::new(subject, settings)?;
-        let wanted = super::legs(&point, parent, &daughters)?;
+        let wanted = account::legs(&point, parent, &daughters)?;
         let plot = Declared::find(&point, &wanted).and_then(|declared| {
             let Kind::ThreeBody(family, member) = declared.kind else { return None };
             let (channel, mut poles) = (OpenChannel::new(&point, family, member)?, Poles::default());
@@ -44,8 +45,9 @@ impl DalitzPlot {
             })
         });
         plot.ok_or_else(|| {
-            let absence =
-                super::explain(subject, settings, parent, &daughters).ok().and_then(|account| account.absence);
+            let absence = account::explain(subject, settings, parent, &daughters)
+                .ok()
+                .and_then(|explanation| explanation.absence);
             Error::NoDistribution(absence.unwrap_or_else(|| "It is not a decay at tree level.".to_owned()))
         })
     }

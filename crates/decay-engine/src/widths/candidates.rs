@@ -124,7 +124,7 @@ impl<'a> Candidates<'a> {
                 let collect = || thresholds.collect(point, &candidate.channel, poles).unwrap_or_default();
                 let range = candidate.poles.get_or_insert_with(collect).clone();
                 let survey = integrator.survey(&candidate.channel.amplitude(poles, range));
-                candidate.most = candidate.multiplicity() * (survey.estimate.value + survey.estimate.error);
+                candidate.most = candidate.multiplicity() * (survey.estimate.value.abs() + survey.estimate.error);
                 candidate.survey = Some(survey);
             }
         }

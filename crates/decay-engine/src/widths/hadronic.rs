@@ -5,7 +5,7 @@ use decay_numerics::quadrature::Estimate;
 use decay_numerics::two_body::TwoBody;
 
 use super::currents::Hadrons;
-use super::fade;
+use super::fade::fade;
 use super::partial::{Partial, Partials};
 use super::virtual_boson::Boson;
 use crate::point::Point;
@@ -48,9 +48,9 @@ pub fn pair_weight(point: &Point, parent: State, daughters: &[State]) -> f64 {
 /// What is left of a three-body channel where hadrons stand in for its quarks, or are too heavy to be made.
 #[inline(always)]
 pub fn quark_weight(point: &Point, states: [State; 4]) -> f64 {
-    let [parent, daughter, first, second] = point.masses_of(states);
-    let is_far = parent - daughter >= point.hand_over[1] && is_above_pairs(point, parent - (daughter + first + second));
-    if is_far { 1.0 } else { quark_weight_near_hadrons(point, states) }
+    let [parent, first, second, third] = point.masses_of(states);
+    let gap = parent - (first + second + third);
+    if gap >= point.hand_over[1] && is_above_pairs(point, gap) { 1.0 } else { quark_weight_near_hadrons(point, states) }
 }
 
 /// Whether a decay that releases this energy can make any pair of quarks in full.
@@ -60,17 +60,19 @@ fn is_above_pairs(point: &Point, gap: f64) -> bool {
 }
 
 #[cold]
-fn quark_weight_near_hadrons(point: &Point, [parent, daughter, first, second]: [State; 4]) -> f64 {
-    let weight = hadron_weight(point, parent, daughter);
-    let is_replaced = || {
-        [first, second].iter().all(|&state| point.particle(state).colours == 3)
-            && point
-                .catalogue
-                .channels(parent, |decays| decays.hadronic)
-                .any(|(_, member)| member.states[1].index == daughter.index)
+fn quark_weight_near_hadrons(point: &Point, states: [State; 4]) -> f64 {
+    let parent = states[0];
+    // The weight of the hadrons that stand in for the two other daughters, if those are quarks.
+    let replaced = |spectator: usize| {
+        let daughter = states[spectator];
+        let weight = hadron_weight(point, parent, daughter);
+        let is_replaced = weight > 0.0
+            && (1..=3).all(|leg| leg == spectator || point.particle(states[leg]).colours == 3)
+            && (point.catalogue.channels(parent, |decays| decays.hadronic))
+                .any(|(_, member)| member.states[1].index == daughter.index);
+        if is_replaced { weight } else { 0.0 }
     };
-    let free = if weight > 0.0 && is_replaced() { 1.0 - weight } else { 1.0 };
-    free * pair_weight(point, parent, &[daughter, first, second])
+    (1.0 - (1..=3).map(replaced).fold(0.0, f64::max)) * pair_weight(point, parent, &states[1..])
 }
 
 /// What the hadronic channels of a parent do not exceed together.

@@ -16,7 +16,8 @@ pub struct LoopChannels<'a>(pub(super) Loops<'a>);
 
 impl<'a> LoopChannels<'a> {
     pub fn new(point: &'a Point<'a>) -> Self {
-        Self(Loops::new(point))
+        // These loops are finite, so any scale will do.
+        Self(Loops::new(point, point.scale.unwrap_or(1.0)))
     }
 
     /// The channels that count, given the two-body channels of each parent. Each comes with its parent's position.
@@ -48,10 +49,15 @@ impl<'a> LoopChannels<'a> {
         let (loops, indices, mut forms) = (&mut self.0, member.indices(), [Complex64::ZERO; 2]);
         match family.rules.mechanism {
             Mechanism::Dipole { gauge_coupling, .. } => {
-                add(&mut forms, loops.point.couplings.get(gauge_coupling), loops.sum(diagrams, indices, &legs));
+                add(
+                    &mut forms,
+                    loops.point.gauge_coupling(gauge_coupling, member.states[0]),
+                    loops.sum(diagrams, indices, &legs),
+                );
             }
             Mechanism::Bosons { gauge_couplings, lines } => {
-                let gauge: f64 = gauge_couplings.iter().map(|&id| loops.point.couplings.get(id)).product();
+                let gauge: f64 =
+                    gauge_couplings.iter().map(|&id| loops.point.gauge_coupling(id, member.states[0])).product();
                 add(&mut forms, gauge, bosons::form_factors(loops, diagrams, lines, member, &legs));
             }
             Mechanism::Mixing => diagrams.iter().for_each(|diagram| {
@@ -82,8 +88,9 @@ impl<'a> LoopChannels<'a> {
                 }
             });
         }
-        let size =
-            LOOP_FACTOR * self.0.point.couplings.get(gauge_coupling) * (closed + open[0].l1_norm() + open[1].l1_norm());
+        let size = LOOP_FACTOR
+            * self.0.point.gauge_coupling(gauge_coupling, member.states[0])
+            * (closed + open[0].l1_norm() + open[1].l1_norm());
         (square.same + square.opposite.abs()) * size * size
     }
 

@@ -45,8 +45,8 @@ pub struct Loops<'a> {
 }
 
 impl<'a> Loops<'a> {
-    pub fn new(point: &'a Point<'a>) -> Self {
-        let mut integrals = Integrals::new(point.inputs.scale(), point.settings.regulators, point.instructions());
+    pub fn new(point: &'a Point<'a>, scale: f64) -> Self {
+        let mut integrals = Integrals::new(scale, point.settings.regulators, point.instructions());
         Self { point, masses: LoopMasses::new(point, &mut integrals), integrals }
     }
 

@@ -46,6 +46,7 @@ impl<'a> ManyBodyChannels<'a> {
             }
         }
         thresholds.shift(point, &mut self.candidates.integrator, partials, &mut self.found);
+        self.found.negative.into_iter().for_each(|partial| partials.note_negative(partial));
         if self.found.total() > multilim * partials.total() || self.found.total().is_nan() {
             partials.append_many_body(&self.found);
         }

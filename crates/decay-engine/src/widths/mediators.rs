@@ -6,7 +6,7 @@ use decay_model::State;
 
 use super::partial::Partials;
 use super::two_body::TwoBodyChannel;
-use super::virtual_pair;
+use super::{undeclared, virtual_pair};
 use crate::point::Point;
 
 /// Each particle's two-body width at tree level, computed when it is first needed. It only says how near a threshold
@@ -26,7 +26,7 @@ impl<'a> MediatorWidths<'a> {
             .iter()
             .filter(|(parent, _)| point.particle(*parent).has_table && point.particle(*parent).width.is_none())
         {
-            known[usize::from(parent.index)].set(partials.tree_total());
+            known[usize::from(parent.index)].set(partials.tree_total() + undeclared::width(point, *parent));
         }
         Self { point, known }
     }
@@ -55,7 +55,7 @@ impl<'a> MediatorWidths<'a> {
         }
         let mut sum = 0.0;
         TwoBodyChannel::each_lighter(point, state, mass, |own| sum += own.multiplicity() * own.width(point, mass));
-        sum + virtual_pair::on_shell(point, state)
+        sum + virtual_pair::on_shell(point, state) + undeclared::width(point, state)
     }
 }
 

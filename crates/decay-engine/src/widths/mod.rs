@@ -2,8 +2,10 @@
 
 mod candidates;
 mod cascades;
+mod corrected;
 pub mod currents;
 pub mod diagrams;
+mod fade;
 pub mod four_body;
 pub mod hadronic;
 pub mod loop_induced;
@@ -15,18 +17,19 @@ mod partial;
 mod qcd;
 pub mod thresholds;
 mod two_body;
+mod undeclared;
 mod underived;
 mod virtual_boson;
 mod virtual_pair;
 
 use decay_model::State;
 
+use self::corrected::TwoBodyChannels;
 use self::loop_induced::LoopChannels;
 use self::many_body::ManyBodyChannels;
 use self::mediators::MediatorWidths;
 use self::partial::Partials;
 use self::thresholds::Thresholds;
-use self::two_body::TwoBodyChannels;
 use crate::point::Point;
 use crate::{DecayTables, Error};
 
@@ -63,6 +66,8 @@ pub fn tables(point: &Point) -> Result<DecayTables, Error> {
     notes.extend(notes::declared(point, &parents, &loop_ratios));
     point.couplings.check()?;
     let tables = parents.iter().map(|(parent, partials)| partials.table(point, *parent)).collect::<Result<_, _>>()?;
+    notes.extend(notes::negative(point, &parents));
+    notes.extend(parents.iter().filter_map(|(parent, partials)| undeclared::note(point, *parent, partials.total())));
     notes.extend(notes::uncorrected(point, &parents));
     notes.extend(notes::long_lived(point, &parents));
     Ok(DecayTables::new(tables, notes))
@@ -76,10 +81,4 @@ pub fn thresholds_of(point: &Point, parent: State) -> Thresholds {
     let mut partials = Partials::default();
     TwoBodyChannels::new(point).add(parent, &mut partials);
     Thresholds::new(point, &MediatorWidths::new(point, &[]), parent, partials.total())
-}
-
-/// Falls smoothly from 1 at x ≤ 0 to 0 at x ≥ 1.
-fn fade(x: f64) -> f64 {
-    let x = x.clamp(0.0, 1.0);
-    1.0 - x * x * (3.0 - 2.0 * x)
 }

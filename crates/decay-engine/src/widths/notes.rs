@@ -172,6 +172,19 @@ pub fn imprecise(point: &Point, parents: &[(State, Partials)]) -> Option<String>
     })
 }
 
+/// Names the channels that were dropped for a width that is negative by more than rounding.
+pub fn negative(point: &Point, parents: &[(State, Partials)]) -> Option<String> {
+    let mut channels = Vec::new();
+    for (parent, partials) in parents {
+        if let Some(partial) = partials.negative.filter(|partial| -partial.width > SIZEABLE * partials.total()) {
+            channels.push(format!("{} -> {}", point.name(*parent), point.names(partial.daughters())));
+        }
+    }
+    let causes = "a negative `factor`, or diagrams with a massless vector that lack gauge invariance";
+    (!channels.is_empty())
+        .then(|| format!("Left out, since its width is negative: {}. The cause can be {causes}", channels.join(", ")))
+}
+
 /// Names the open decays whose QCD correction the generator could not derive.
 pub fn uncorrected(point: &Point, parents: &[(State, Partials)]) -> Option<String> {
     let mut names = Vec::new();

@@ -68,6 +68,17 @@ impl Partial {
         &self.daughters[..self.count.into()]
     }
 
+    /// Whether it stands for the channel with these daughters, in any order.
+    fn has(&self, daughters: &[State]) -> bool {
+        let count = |states: &[State], state: State| states.iter().filter(|&&other| other == state).count();
+        let fits = |is_conjugate: bool| {
+            daughters
+                .iter()
+                .all(|&state| count(self.daughters(), state.conjugate_if(is_conjugate)) == count(daughters, state))
+        };
+        daughters.len() == self.daughters().len() && (fits(false) || (self.has_conjugate && fits(true)))
+    }
+
     /// The number of channels that it stands for.
     #[inline]
     pub fn multiplicity(&self) -> f64 {
@@ -110,24 +121,37 @@ impl Partial {
 pub struct Partials {
     list: Vec<Partial>,
     total: f64,
+    /// Of the channels that were dropped for a negative width, the one furthest below zero.
+    pub negative: Option<Partial>,
 }
 
 impl Partials {
     pub fn with_capacity(channels: usize) -> Self {
-        Self { list: Vec::with_capacity(channels), total: 0.0 }
+        Self { list: Vec::with_capacity(channels), ..Self::default() }
     }
 
     pub fn clear(&mut self) {
         self.list.clear();
         self.total = 0.0;
+        self.negative = None;
     }
 
-    /// Adds a channel, unless its width is zero or by rounding less.
+    /// Adds a channel, unless its width is zero or less.
     #[inline]
     pub fn push(&mut self, partial: Partial) {
         if partial.width > 0.0 || partial.width.is_nan() {
             self.total += partial.multiplicity() * partial.width;
             self.list.push(partial);
+        } else if partial.width < -partial.error {
+            self.note_negative(partial);
+        }
+    }
+
+    /// Keeps a channel of negative width, if it is the furthest below zero so far.
+    #[cold]
+    pub fn note_negative(&mut self, partial: Partial) {
+        if self.negative.is_none_or(|known| partial.width < known.width) {
+            self.negative = Some(partial);
         }
     }
 
@@ -141,9 +165,9 @@ impl Partials {
         self.list.iter()
     }
 
-    /// Changes the channel with these daughters, in the order of its declaration, if it is there.
+    /// Changes the channel with these daughters, in any order, if it is there.
     pub fn edit(&mut self, daughters: &[State], change: impl FnOnce(&mut Partial)) {
-        let Some(at) = self.list.iter().position(|partial| partial.daughters() == daughters) else { return };
+        let Some(at) = self.list.iter().position(|partial| partial.has(daughters)) else { return };
         change(&mut self.list[at]);
         if self.list[at].width == 0.0 {
             self.list.remove(at);

@@ -36,8 +36,9 @@ fn each<T, U>([parent, first, second]: [T; 3], map: impl Fn(T) -> U) -> [U; 3] {
 }
 
 impl<'a> Qcd<'a> {
-    pub fn new(point: &'a Point<'a>) -> Self {
-        let mut loops = Loops::new(point);
+    /// For couplings that are renormalised at this scale.
+    pub fn new(point: &'a Point<'a>, scale: f64) -> Self {
+        let mut loops = Loops::new(point, scale);
         let collinear = loops.integrals.mass(0.0);
         let (rows, factors) = (vec![None; point.catalogue.particles.len()], Vec::with_capacity(32));
         Self {
@@ -66,7 +67,8 @@ impl<'a> Qcd<'a> {
         let integrals = &mut self.loops.integrals;
         let compute = || catalogue.kernel(rules.gluon).form(integrals, &regulated);
         let gluon = self.gluons.get(rules.gluon.index() as u64, regulated, compute);
-        let gluon = LOOP_FACTOR * couplings.get(rules.gauge_coupling).powi(2) * gluon.between(tree, tree);
+        let coupling = self.loops.point.gauge_coupling(rules.gauge_coupling, member.states[0]);
+        let gluon = LOOP_FACTOR * coupling.powi(2) * gluon.between(tree, tree);
         let [first, second] = self.loops.sum(rules.triangles, indices, &legs);
         let on_shell = square.between(self.shift(family, rules, member, tree), tree);
         (gluon + 2.0 * (overlap(first, tree[0]) + overlap(second, tree[1]) + on_shell)) / norm
@@ -147,7 +149,7 @@ impl<'a> Qcd<'a> {
                 let [own, others] = pair.map(|shell| self_energy(&mut self.loops, pair, shell)[1]);
                 0.5 * (own - others)
             }
-            MixingScheme::RunningAt(scale) if scale != point.inputs.scale() => {
+            MixingScheme::RunningAt(scale) if Some(scale) != point.scale => {
                 self.elsewhere.take_if(|(known, _)| *known != scale);
                 let (_, loops) = self.elsewhere.get_or_insert_with(|| (scale, self.loops.at(scale)));
                 self_energy(loops, pair, state)[1]

@@ -1,19 +1,16 @@
-//! Two-body widths, with their QCD corrections.
+//! Two-body widths at tree level.
 
 use decay_model::{Member, State, TwoBodyFamily};
 use decay_numerics::two_body::TwoBody;
 
-use super::loops::Loops;
-use super::partial::{Partial, Partials};
-use super::qcd::Qcd;
-use super::virtual_pair;
+use super::partial::Partial;
 use crate::point::Point;
 
 /// A declared two-body channel, open or not.
 #[derive(Clone, Copy)]
 pub struct TwoBodyChannel {
-    family: &'static TwoBodyFamily,
-    member: Member<3>,
+    pub family: &'static TwoBodyFamily,
+    pub member: Member<3>,
 }
 
 impl TwoBodyChannel {
@@ -64,42 +61,5 @@ impl TwoBodyChannel {
         let width = Some(self.width(point, point.mass(self.member.states[0]))).filter(|&width| width != 0.0)?;
         let partial = Partial::new(&self.daughters(), self.member.has_conjugate(), width);
         Some(partial.with_factors(point.factors(self.family, &self.member)))
-    }
-}
-
-/// Computes the two-body channels of one point.
-pub struct TwoBodyChannels<'a> {
-    point: &'a Point<'a>,
-    qcd: Option<Qcd<'a>>,
-}
-
-impl<'a> TwoBodyChannels<'a> {
-    pub fn new(point: &'a Point<'a>) -> Self {
-        let qcd = point.settings.qcd.then(|| Qcd::new(point));
-        Self { point, qcd }
-    }
-
-    /// The loop functions that it has set up, if any.
-    pub fn into_loops(self) -> Option<Loops<'a>> {
-        self.qcd.map(|qcd| qcd.loops)
-    }
-
-    /// Adds the open channels that have a tree-level amplitude.
-    pub fn add(&mut self, parent: State, partials: &mut Partials) {
-        let point = self.point;
-        TwoBodyChannel::each_lighter(
-            point,
-            parent,
-            point.mass(parent),
-            |channel @ TwoBodyChannel { family, member }| {
-                let Some(mut partial) = channel.partial(point) else { return };
-                let is_derived = partial.width > 0.0 && !partial.has_declared_correction;
-                if let (Some(qcd), Some(rules), true) = (&mut self.qcd, family.rules.qcd, is_derived) {
-                    partial.set_correction(qcd.correction(family, rules, &member));
-                }
-                partials.push(partial);
-            },
-        );
-        virtual_pair::add(point, parent, point.settings.tolerance, partials);
     }
 }

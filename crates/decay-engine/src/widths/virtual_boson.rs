@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use decay_model::State;
 use decay_numerics::quadrature::{Estimate, integrate};
 
-use super::fade;
+use super::fade::fade;
 
 /// The propagator of the boson.
 #[derive(Clone, Copy)]

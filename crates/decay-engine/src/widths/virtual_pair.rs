@@ -6,9 +6,10 @@ use decay_numerics::virtual_pair::{self, Resonance};
 
 use super::partial::{Partial, Partials};
 use super::two_body::TwoBodyChannel;
+use super::undeclared;
 use crate::point::Point;
 
-/// The width over the mass of a boson that has no declared decay.
+/// The width over the mass of a boson that cannot decay.
 const NARROWEST: f64 = 1e-9;
 
 /// Adds the channels, each to this `tolerance`. `partials` holds the parent's other two-body channels.
@@ -47,5 +48,6 @@ fn resonance(point: &Point, boson: State) -> Resonance {
     let mass = point.mass(boson);
     let partials = TwoBodyChannel::all(point, boson).filter_map(|channel| channel.partial(point));
     let width: f64 = partials.map(|partial| partial.multiplicity() * partial.width).sum();
+    let width = if width > 0.0 { width } else { undeclared::width(point, boson) };
     Resonance { mass, width: width.max(NARROWEST * mass) }
 }

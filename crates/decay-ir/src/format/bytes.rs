@@ -103,14 +103,17 @@ impl Input for ByteInput {
         }
     }
 
+    #[inline]
     fn signed(&mut self) -> Reading<i32> {
         self.take().map(i32::from_le_bytes)
     }
 
+    #[inline]
     fn real(&mut self) -> Reading<f64> {
         self.take().map(f64::from_le_bytes)
     }
 
+    #[inline]
     fn text(&mut self) -> Reading<&'static str> {
         str::from_utf8(self.raw()?).or(Err(Damaged))
     }
@@ -125,6 +128,7 @@ impl Input for ByteInput {
         Ok(self.take()? != [0])
     }
 
+    #[inline]
     fn define(&mut self, _: &str) -> Reading<&'static str> {
         self.text()
     }

@@ -4,6 +4,9 @@
 //! it is what is committed and reviewed, and the variants of a model can [share](pack_variants) its lines. Bytes are
 //! what a program starts from and what the cache holds. Neither is a stored format: only the version that wrote
 //! them reads them.
+//!
+//! The functions here are `#[inline]`, so each is compiled by the crate that calls it: reading bytes with full
+//! optimisation for the command, and text with none for build scripts.
 
 mod bytes;
 mod record;
@@ -20,6 +23,7 @@ use self::text::{TextInput, TextOutput};
 use crate::tables::Tables;
 
 /// The tables as bytes.
+#[inline]
 pub fn to_bytes(tables: &Tables) -> Vec<u8> {
     let mut writer = Writer { output: ByteOutput::default(), tables };
     records::write_tables(&mut writer);
@@ -27,6 +31,7 @@ pub fn to_bytes(tables: &Tables) -> Vec<u8> {
 }
 
 /// The tables that [`to_bytes`] wrote. They borrow their names and tapes from the bytes.
+#[inline]
 pub fn from_bytes(bytes: &'static [u8]) -> Result<Tables, Damaged> {
     let mut reader = Reader { input: ByteInput(bytes), tables: Tables::default() };
     records::read_tables(&mut reader)?;
@@ -34,6 +39,7 @@ pub fn from_bytes(bytes: &'static [u8]) -> Result<Tables, Damaged> {
 }
 
 /// The tables as text.
+#[inline]
 pub fn to_text(tables: &Tables) -> String {
     let mut writer = Writer { output: TextOutput::default(), tables };
     records::write_tables(&mut writer);
@@ -41,6 +47,7 @@ pub fn to_text(tables: &Tables) -> String {
 }
 
 /// The tables that [`to_text`] wrote. An error quotes the line that cannot be read.
+#[inline]
 pub fn from_text(text: &'static str) -> Result<Tables, String> {
     let mut reader = Reader { input: TextInput::new(text), tables: Tables::default() };
     match records::read_tables(&mut reader) {
@@ -53,6 +60,7 @@ pub fn from_text(text: &'static str) -> Result<Tables, String> {
 pub const HAS_LINE: char = '+';
 
 /// The name and the bytes of each variant of a text that holds several. In it, `#` starts a line of comment.
+#[inline]
 pub fn pack_variants(shared: &str) -> Result<Vec<(&'static str, Vec<u8>)>, String> {
     let lines = shared.lines().filter(|line| !line.starts_with('#')).filter_map(|line| line.split_once(' '));
     let mut texts: Vec<String> = Vec::new();

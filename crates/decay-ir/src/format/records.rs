@@ -4,6 +4,7 @@ use super::record::{Optional, Reader, Record, Writer, choices, record, write_lis
 use super::stream::{Damaged, Input, Layout, Output, Reading};
 use super::tapes::{pack_tape, unpack_tape};
 use crate::cascades::{Cascades, Endings, Start, Step};
+use crate::checks::Check;
 use crate::decays::{Decays, Note};
 use crate::family::{Family, Live};
 use crate::formula::{Formula, Function, MatrixKind, Quantity, Read, Source};
@@ -14,7 +15,7 @@ use crate::tables::{Conserved, Conventions, Kernel};
 use crate::tape::Tape;
 use crate::trees::{
     Contact, Current, Diagram, HadronicRules, Interference, Pass, Passes, Residues, ScalarPart, Squared,
-    ThreeBodyRules, TwoBodyRules,
+    ThreeBodyRules, TwoBodyRules, Undeclared,
 };
 use crate::vertex::{Link, Vertex};
 
@@ -47,7 +48,7 @@ macro_rules! tables {
 tables!(
     sorted: kernels, residues, passes;
     species, particles, conserved, quantities, functions, vertices, endings, decays, currents, conventions, hand_over,
-    pair_thresholds
+    scale, warnings, checks, pair_thresholds
 );
 
 /// Implements [`Record`] for the ids of the items of a kind, which a list of the tables holds.
@@ -106,13 +107,16 @@ record!(Formula, Inline { kernel, reads });
 choices!(Read { "of" => Quantity(id), "masses" => Masses(field), "function" => Function(id) });
 record!(Vertex, Lines, named "vertex" { source, legs, sizes, names, couplings; scheme });
 
+record!(Check, Lines { vertices, kernel, complaint });
+
 record!(Decays, Lines {
     species, cascades;
-    two_body, virtual_pair, loop_induced, three_body, underived, hadronic, four_body, self_energy, notes
+    two_body, undeclared, virtual_pair, loop_induced, three_body, underived, hadronic, four_body, self_energy, notes
 });
 record!(Note, Lines { condition, text });
 record!(Squared, Inline { vertex, kernel });
 record!(TwoBodyRules, Inline { squared; lacks_qcd, qcd });
+record!(Undeclared, Inline { squared; is_excepted });
 record!(HadronicRules, Inline { vector, scalar });
 record!(ThreeBodyRules, Inline { passes; falls_whole, massless_mediator, diagrams, contacts, scalar_part });
 record!(ScalarPart, Inline { family, products });

@@ -7,6 +7,7 @@ pub static SOURCES: &[(&str, &str)] = &[
         r#"//! The flavours, as sets to loop over.
 
 in variants all;
+library;
 
 /// The doublets of the standard variant, for files that belong to it alone; multiplets.amp has the general form.
 /// A doublet is two flavours, and a flavour is (fermion, sfermion, sfermion mixing, Yukawa coupling,

@@ -3,10 +3,12 @@
 use decay_numerics::dalitz::Integrator;
 
 use super::below::Shape;
+use super::near::{NEGLIGIBLE, TOLERANCE, Thresholds};
 use super::resonances::Resonance;
-use super::{NEGLIGIBLE, TOLERANCE, Threshold, Thresholds, rise};
+use super::threshold::Threshold;
 use crate::point::Point;
 use crate::widths::diagrams::{OpenChannel, Poles};
+use crate::widths::fade::rise;
 use crate::widths::partial::Partials;
 
 /// Interference costs most of the time, and is a small part of the effect. It fades in as the geometric mean of the

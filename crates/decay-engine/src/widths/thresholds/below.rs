@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use decay_numerics::dalitz::Integrator;
 
-use super::{TOLERANCE, Thresholds, stands_alone};
+use super::near::{TOLERANCE, Thresholds};
+use super::threshold::stands_alone;
 use crate::point::Point;
 use crate::widths::diagrams::{Exchange, OpenChannel, Poles};
 use crate::widths::partial::Partials;

@@ -7,7 +7,7 @@
 use decay_model::State;
 
 use crate::point::Point;
-use crate::widths::fade;
+use crate::widths::fade::fade;
 use crate::widths::mediators::MediatorWidths;
 
 /// The masses at which to take √Z, each with its weight. `None` if its own mass will do.

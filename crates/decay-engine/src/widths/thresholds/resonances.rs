@@ -3,7 +3,7 @@
 use decay_model::{Field, Member, Spin, State, ThreeBodyFamily};
 use decay_numerics::dalitz::{Integrator, ThreeBody};
 
-use super::{Threshold, stands_alone};
+use super::threshold::{Threshold, stands_alone};
 use crate::point::Point;
 use crate::widths::diagrams::{Exchange, OpenChannel, Poles};
 use crate::widths::mediators::declared_width;

@@ -2,6 +2,27 @@
 
 use decay_model::prelude::*;
 
+/// As in `e -> anti(u) sdown[k]`
+/// - f0: `<0| P_L |1>` times `delta(2,1)`
+pub fn two_body_F_to_FS_3b0(vertex: Entry, &TwoBody { masses: [m0, m1, m2], excess }: &TwoBody) -> f64 {
+    let left_1 = vertex.get(0);
+    3.0 * ((m1 * m1 + m1 * m2 + 0.5 * excess) * overlap(left_1, left_1))
+}
+
+/// As in `e -> muon snu_e`
+/// - f0: `<0| P_R |1>`
+pub fn two_body_F_to_FS_4cd(vertex: Entry, &TwoBody { masses: [m0, m1, m2], excess }: &TwoBody) -> f64 {
+    let left_1 = vertex.get(0).conj();
+    (m1 * m1 + m1 * m2 + 0.5 * excess) * overlap(left_1, left_1)
+}
+
+/// As in `u -> anti(s) anti(sdown[k])`
+/// - f0: `<0| P_R |1>` times `eps(0,1,2)`
+pub fn two_body_F_to_FS_575(vertex: Entry, &TwoBody { masses: [m0, m1, m2], excess }: &TwoBody) -> f64 {
+    let left_1 = vertex.get(0).conj();
+    2.0 * ((m1 * m1 + m1 * m2 + 0.5 * excess) * overlap(left_1, left_1))
+}
+
 /// As in `neutralino[i] -> neutralino[j] H[k]`
 /// - f0: `<0| P_L |1>`
 /// - f1: `<0| P_R |1>`
@@ -22,6 +43,20 @@ pub fn two_body_F_to_FS_ba2(vertex: Entry, &TwoBody { masses: [m0, m1, m2], exce
     m0 * m1 * (2.0 * overlap(left_1, right_1))
         + (m1 * m1 + m1 * m2 + 0.5 * excess)
             * (overlap(left_1, left_1) + overlap(right_1, right_1))
+}
+
+/// As in `nu_e -> anti(muon) selectron[k]`
+/// - f0: `<0| P_L |1>`
+pub fn two_body_F_to_FS_d38(vertex: Entry, &TwoBody { masses: [m0, m1, m2], excess }: &TwoBody) -> f64 {
+    let left_1 = vertex.get(0);
+    (m1 * m1 + m1 * m2 + 0.5 * excess) * overlap(left_1, left_1)
+}
+
+/// As in `nu_tau -> tau Hplus`
+/// - f0: `<0| P_L |1>`
+pub fn two_body_F_to_FS_f95(vertex: Entry, &TwoBody { masses: [m0, m1, m2], excess }: &TwoBody) -> f64 {
+    let right_1 = vertex.get(1).conj();
+    (m1 * m1 + m1 * m2 + 0.5 * excess) * overlap(right_1, right_1)
 }
 
 /// As in `neutralino[i] -> neutralino[j] hadrons(Z)`
@@ -220,6 +255,13 @@ pub fn two_body_F_to_SF_2a7(vertex: Entry, &TwoBody { masses: [m0, m1, m2], exce
     ((m1 + m2) * m2 + 0.5 * excess) * overlap(left_1, left_1)
 }
 
+/// As in `tau -> anti(Hplus) nu_tau`
+/// - f0: `<0| P_R |2>`
+pub fn two_body_F_to_SF_2f2(vertex: Entry, &TwoBody { masses: [m0, m1, m2], excess }: &TwoBody) -> f64 {
+    let right_1 = vertex.get(1);
+    ((m1 + m2) * m2 + 0.5 * excess) * overlap(right_1, right_1)
+}
+
 /// As in `chargino[i] -> anti(sdown[j]) u`
 /// - f0: `<0| P_R |2>` times `delta(2,1)`
 pub fn two_body_F_to_SF_2fe(vertex: Entry, &TwoBody { masses: [m0, m1, m2], excess }: &TwoBody) -> f64 {
@@ -300,6 +342,20 @@ pub fn two_body_F_to_SF_f56(vertex: Entry, &TwoBody { masses: [m0, m1, m2], exce
     2.0 * (((m1 + m2) * m2 + 0.5 * excess) * overlap(left_1, left_1))
 }
 
+/// As in `nu_e -> snu_e gravitino`
+/// - f0: `<0| P_L |2> (p0.e2)`
+pub fn two_body_F_to_SR_b8c(vertex: Entry, &TwoBody { masses: [m0, m1, m2], excess }: &TwoBody) -> f64 {
+    let left_1 = vertex.get(0);
+    let f0 = -left_1;
+    -0.6666666666666666
+        * ((((m0 * m0 - m1 * m1) * m1
+            + (m0 * m0 - 3.0 * (m1 * m1) + (-3.0 * m1 - m2) * m2) * m2) * m2
+            + (0.5 * (m0 * m0) - 1.5 * (m1 * m1) + (-3.0 * m1 - 1.5 * m2) * m2
+                + ((-0.75 * m1 - 0.75 * m2) * f64::recip(m2)
+                    - 0.125 * f64::recip(m2 * m2) * excess) * excess) * excess)
+            * overlap(f0, f0))
+}
+
 /// As in `t -> stop[j] gravitino`
 /// - f0: `<0| P_L |2> (p0.e2)` times `delta(1,0)`
 /// - f1: `<0| P_R |2> (p0.e2)` times `delta(1,0)`
@@ -319,6 +375,17 @@ pub fn two_body_F_to_SR_cce(vertex: Entry, &TwoBody { masses: [m0, m1, m2], exce
                     + ((-0.75 * m1 - 0.75 * m2) * f64::recip(m2)
                         - 0.125 * f64::recip(m2 * m2) * excess) * excess) * excess)
                 * (overlap(f0, f0) + overlap(f1, f1)))
+}
+
+/// As in `d -> anti(W) u`
+/// - f0: `<0| e1 P_R |2>` times `delta(2,0)`
+pub fn two_body_F_to_VF_718(vertex: Entry, &TwoBody { masses: [m0, m1, m2], excess }: &TwoBody) -> f64 {
+    let left_1 = vertex.get(0);
+    let f0 = -left_1;
+    0.5
+        * (((6.0 * m1 + 6.0 * m2) * m2
+            + (3.0 + 4.0 * f64::recip(m1) * m2 + f64::recip(m1 * m1) * excess) * excess)
+            * overlap(f0, f0))
 }
 
 /// As in `gravitino -> chargino[j] anti(Hplus)`
@@ -805,6 +872,23 @@ pub fn two_body_S_to_FF_be4(vertex: Entry, &TwoBody { masses: [m0, m1, m2], exce
                 * (overlap(left_1, left_1) + overlap(right_1, right_1)))
 }
 
+/// As in `H[i] -> gravitino neutralino[k]`
+/// - f0: `<1| P_L |2> (p0.e1)`
+/// - f1: `<1| P_R |2> (p0.e1)`
+pub fn two_body_S_to_RF_400(vertex: Entry, &TwoBody { masses: [m0, m1, m2], excess }: &TwoBody) -> f64 {
+    let left_1 = vertex.get(0);
+    let right_1 = vertex.get(1);
+    let t1 = ((m0 * m0 - m1 * m1) * m1 + (-2.0 * (m1 * m1) - m1 * m2) * m2) * m2;
+    -1.3333333333333333
+        * ((t1
+            + (0.5 * (m0 * m0) - 0.5 * (m1 * m1) + (-2.0 * m1 - 1.5 * m2) * m2
+                + (-0.5 - 0.75 * f64::recip(m1) * m2
+                    - 0.125 * f64::recip(m1 * m1) * excess) * excess) * excess)
+            * (overlap(left_1, left_1) + overlap(right_1, right_1))
+            - (t1 + ((-m1 - m2) * m2 - 0.25 * f64::recip(m1) * m2 * excess) * excess)
+                * (2.0 * overlap(left_1, right_1)))
+}
+
 /// As in `snu_e -> gravitino nu_e`
 /// - f0: `<1| P_R |2> (p0.e1)`
 pub fn two_body_S_to_RF_56d(vertex: Entry, &TwoBody { masses: [m0, m1, m2], excess }: &TwoBody) -> f64 {
@@ -915,6 +999,24 @@ pub fn two_body_S_to_VV_cb9(vertex: Entry, &TwoBody { masses: [m0, m1, m2], exce
                     * excess) * excess) * overlap(value_1, value_1))
 }
 
+/// As in `W -> neutralino[j] chargino[k]`
+/// - f0: `<1| e0 P_R |2>`
+/// - f1: `<1| e0 P_L |2>`
+pub fn two_body_V_to_FF_34f(vertex: Entry, &TwoBody { masses: [m0, m1, m2], excess }: &TwoBody) -> f64 {
+    let left_1 = vertex.get(0).conj();
+    let f0 = -left_1;
+    let right_1 = vertex.get(1).conj();
+    let f1 = -right_1;
+    1.3333333333333333
+        * ((((0.5 + f64::recip(m0 * m0) * (m1 * m1)) * m1
+            + (2.0 * f64::recip(m0 * m0) * (m1 * m1) + f64::recip(m0 * m0) * m1 * m2)
+                * m2) * m2
+            + (0.25 + 0.5 * f64::recip(m0 * m0) * (m1 * m1)
+                + (f64::recip(m0 * m0) * m1 + 0.5 * f64::recip(m0 * m0) * m2) * m2
+                + 0.25 * f64::recip(m0 * m0) * excess) * excess)
+            * (overlap(f0, f0) + overlap(f1, f1)) + m1 * m2 * (3.0 * overlap(f0, f1)))
+}
+
 /// As in `W -> u anti(d)`
 /// - f0: `<1| P_R |2>` times `delta(1,2)`
 /// - f1: `<1| P_L |2>` times `delta(1,2)`
@@ -970,6 +1072,18 @@ pub fn two_body_V_to_FF_9a4(vertex: Entry, &TwoBody { masses: [m0, m1, m2], exce
             + m1 * m2 * (3.0 * overlap(left_1, right_1)))
 }
 
+/// As in `photon -> d anti(d)`
+/// - f0: `<1| e0 P_L |2>` times `delta(1,2)`
+/// - f1: `<1| e0 P_R |2>` times `delta(1,2)`
+pub fn two_body_V_to_FF_b94(vertex: Entry, &TwoBody { masses: [m0, m1, m2], excess }: &TwoBody) -> f64 {
+    let left_1 = vertex.get(0);
+    let right_1 = vertex.get(1);
+    6.0
+        * (m1 * m2 * (4.0 * overlap(left_1, right_1))
+            + (m1 * m2 + 0.5 * excess)
+                * (overlap(left_1, left_1) + overlap(right_1, right_1)))
+}
+
 /// As in `Z -> d anti(d)`
 /// - f0: `<1| e0 P_L |2>` times `delta(1,2)`
 /// - f1: `<1| e0 P_R |2>` times `delta(1,2)`
@@ -987,6 +1101,18 @@ pub fn two_body_V_to_FF_c3e(vertex: Entry, &TwoBody { masses: [m0, m1, m2], exce
             + m1 * m2 * (3.0 * overlap(left_1, right_1)))
 }
 
+/// As in `photon -> e anti(e)`
+/// - f0: `<1| e0 P_L |2>`
+/// - f1: `<1| e0 P_R |2>`
+pub fn two_body_V_to_FF_d15(vertex: Entry, &TwoBody { masses: [m0, m1, m2], excess }: &TwoBody) -> f64 {
+    let left_1 = vertex.get(0);
+    let right_1 = vertex.get(1);
+    2.0
+        * (m1 * m2 * (4.0 * overlap(left_1, right_1))
+            + (m1 * m2 + 0.5 * excess)
+                * (overlap(left_1, left_1) + overlap(right_1, right_1)))
+}
+
 /// As in `W -> nu_e anti(e)`
 /// - f0: `<1| e0 P_L |2>`
 pub fn two_body_V_to_FF_faf(vertex: Entry, &TwoBody { masses: [m0, m1, m2], excess }: &TwoBody) -> f64 {
@@ -999,4 +1125,205 @@ pub fn two_body_V_to_FF_faf(vertex: Entry, &TwoBody { masses: [m0, m1, m2], exce
                 + (f64::recip(m0 * m0) * m1 + 0.5 * f64::recip(m0 * m0) * m2) * m2
                 + 0.25 * f64::recip(m0 * m0) * excess) * excess)
             * overlap(left_1, left_1))
+}
+
+/// As in `photon -> gravitino neutralino[k]`
+/// - f0: `<1| P_R |2> (e0.e1)`
+/// - f1: `<1| P_L |2> (e0.e1)`
+/// - f2: `<1| e0 P_L |2> (p0.e1)`
+/// - f3: `<1| e0 P_R |2> (p0.e1)`
+pub fn two_body_V_to_RF_288(vertex: Entry, &TwoBody { masses: [m0, m1, m2], excess }: &TwoBody) -> f64 {
+    let left_1 = vertex.get(0);
+    let right_1 = vertex.get(1);
+    let t1 = ((m0 * m0 - m1 * m1) * m1 + (-2.0 * (m1 * m1) - m1 * m2) * m2) * m2;
+    let f0 = left_1 * m2 - right_1 * m1;
+    let f1 = -left_1 * m1 + right_1 * m2;
+    2.0
+        * ((t1
+            + (0.5 * (m0 * m0) - 0.5 * (m1 * m1) + (-2.0 * m1 - 1.5 * m2) * m2
+                + (-0.5 - 0.75 * f64::recip(m1) * m2
+                    - 0.125 * f64::recip(m1 * m1) * excess) * excess) * excess)
+            * (-0.6666666666666666 * overlap(left_1, left_1)
+                - 0.6666666666666666 * overlap(right_1, right_1))
+            - (t1 + ((-m1 - m2) * m2 - 0.25 * f64::recip(m1) * m2 * excess) * excess)
+                * (2.6666666666666665 * overlap(left_1, right_1))
+            + (4.0 * m2 + f64::recip(m1) * excess) * excess
+                * (-0.3333333333333333 * overlap(f0, right_1)
+                    - 0.3333333333333333 * overlap(f1, left_1))
+            - m1 * m2 * (2.0 * overlap(f0, f1))
+            + (m1 * m2 + 0.5 * excess) * (overlap(f0, f0) + overlap(f1, f1)))
+}
+
+/// As in `W -> gravitino chargino[k]`
+/// - f0: `<1| P_R |2> (e0.e1)`
+/// - f1: `<1| P_L |2> (e0.e1)`
+/// - f2: `<1| e0 P_R |2> (p0.e1)`
+/// - f3: `<1| e0 P_L |2> (p0.e1)`
+pub fn two_body_V_to_RF_5f9(vertex: Entry, &TwoBody { masses: [m0, m1, m2], excess }: &TwoBody) -> f64 {
+    let t1 = 8.0 * f64::recip(m0 * m0) * (m1 * m1);
+    let t2 = 24.0 * f64::recip(m0 * m0) * (m1 * m1);
+    let t3 = 8.0 * f64::recip(m0 * m0) * m1 * m2;
+    let t4 = 12.0 * f64::recip(m0 * m0) * (m1 * m1);
+    let t5 = 6.0 * f64::recip(m0 * m0) * f64::recip(m1) * m2;
+    let t6 = f64::recip(m0 * m0) * f64::recip(m1 * m1) * m2;
+    let left_1 = vertex.get(0).conj();
+    let right_1 = vertex.get(1).conj();
+    let contact_left_1 = vertex.get(2).conj();
+    let f0 = -left_1 * m1 + right_1 * m2 + contact_left_1;
+    let contact_right_1 = vertex.get(3).conj();
+    let f1 = left_1 * m2 - right_1 * m1 + contact_right_1;
+    let t7 = 32.0 * f64::recip(m0 * m0) * (m1 * m1);
+    let t8 = 48.0 * f64::recip(m0 * m0) * (m1 * m1);
+    let t9 = 4.0 * f64::recip(m0 * m0) * (m1 * m1);
+    let t10 = 4.0 * f64::recip(m0 * m0) * m1 * m2;
+    let t11 = -2.0 + 2.0 * f64::recip(m0 * m0) * (m1 * m1);
+    0.05555555555555555
+        * ((((-8.0 + t1) * (m1 * m1) + ((-8.0 + t2) * m1 + (t2 + t3) * m2) * m2) * m2
+            + ((-4.0 + t4
+                + (24.0 * f64::recip(m0 * m0) * m1 + 12.0 * f64::recip(m0 * m0) * m2)
+                    * m2) * m2
+                + ((6.0 * f64::recip(m0 * m0) + t5) * m2 + t6 * excess) * excess)
+                * excess) * (-2.0 * overlap(f0, right_1) - 2.0 * overlap(f1, left_1))
+            + (((-4.0 * (m0 * m0) + (-4.0 + t1) * (m1 * m1)) * m1
+                + ((-8.0 + t7) * (m1 * m1) + ((-4.0 + t8) * m1 + (t7 + t3) * m2) * m2)
+                    * m2) * m2
+                + (-2.0 * (m0 * m0) + (-2.0 + t9) * (m1 * m1)
+                    + (24.0 * f64::recip(m0 * m0) * (m1 * m1 * m1)
+                        + (2.0 + t8
+                            + (40.0 * f64::recip(m0 * m0) * m1
+                                + 12.0 * f64::recip(m0 * m0) * m2) * m2) * m2) * m2
+                    + (6.0 * f64::recip(m0 * m0) * (m1 * m1)
+                        + ((3.0 + 18.0 * f64::recip(m0 * m0) * (m1 * m1))
+                            * f64::recip(m1) + (18.0 * f64::recip(m0 * m0) + t5) * m2)
+                            * m2
+                        + ((0.5 + 3.0 * f64::recip(m0 * m0) * (m1 * m1))
+                            * f64::recip(m1 * m1)
+                            + (4.0 * f64::recip(m0 * m0) * f64::recip(m1) + t6) * m2
+                            + 0.5 * f64::recip(m0 * m0) * f64::recip(m1 * m1) * excess)
+                            * excess) * excess) * excess)
+                * (2.0 * overlap(left_1, left_1) + 2.0 * overlap(right_1, right_1))
+            + (((16.0 + t1) * m1 + (16.0 * f64::recip(m0 * m0) * (m1 * m1) + t3) * m2)
+                * m2
+                + (8.0 + t9
+                    + (16.0 * f64::recip(m0 * m0) * m1 + 12.0 * f64::recip(m0 * m0) * m2)
+                        * m2
+                    + (4.0 * f64::recip(m0 * m0) + t5
+                        + f64::recip(m0 * m0) * f64::recip(m1 * m1) * excess) * excess)
+                    * excess) * (overlap(f0, f0) + overlap(f1, f1))
+            - (((8.0 + t9) * m1 + (t1 + t10) * m2) * m2
+                + ((4.0 * f64::recip(m0 * m0) * m1 + 4.0 * f64::recip(m0 * m0) * m2) * m2
+                    + f64::recip(m0 * m0) * f64::recip(m1) * m2 * excess) * excess)
+                * (4.0 * overlap(f0, f1))
+            + (((-4.0 + t9) * (m1 * m1) + ((-4.0 + t4) * m1 + (t4 + t10) * m2) * m2) * m2
+                + (t11 * m1
+                    + (-8.0 + t1
+                        + (10.0 * f64::recip(m0 * m0) * m1
+                            + 4.0 * f64::recip(m0 * m0) * m2) * m2) * m2
+                    + (t11 * f64::recip(m1)
+                        + (3.0 * f64::recip(m0 * m0)
+                            + f64::recip(m0 * m0) * f64::recip(m1) * m2) * m2
+                        + 0.5 * f64::recip(m0 * m0) * f64::recip(m1) * excess) * excess)
+                    * excess) * (4.0 * overlap(f0, left_1) + 4.0 * overlap(f1, right_1))
+            - (((m0 * m0 - m1 * m1) * m1 + (-2.0 * (m1 * m1) - m1 * m2) * m2) * m2
+                + ((-m1 - m2) * m2 - 0.25 * f64::recip(m1) * m2 * excess) * excess)
+                * (48.0 * overlap(left_1, right_1)))
+}
+
+/// As in `Z -> gravitino neutralino[k]`
+/// - f0: `<1| P_R |2> (e0.e1)`
+/// - f1: `<1| P_L |2> (e0.e1)`
+/// - f2: `<1| e0 P_L |2> (p0.e1)`
+/// - f3: `<1| e0 P_R |2> (p0.e1)`
+pub fn two_body_V_to_RF_7b0(vertex: Entry, &TwoBody { masses: [m0, m1, m2], excess }: &TwoBody) -> f64 {
+    let left_1 = vertex.get(0);
+    let right_1 = vertex.get(1);
+    let contact_left_1 = vertex.get(2);
+    let contact_right_1 = vertex.get(3);
+    let t1 = 8.0 * f64::recip(m0 * m0) * (m1 * m1);
+    let t2 = 24.0 * f64::recip(m0 * m0) * (m1 * m1);
+    let t3 = 8.0 * f64::recip(m0 * m0) * m1 * m2;
+    let t4 = 12.0 * f64::recip(m0 * m0) * (m1 * m1);
+    let t5 = 6.0 * f64::recip(m0 * m0) * f64::recip(m1) * m2;
+    let t6 = f64::recip(m0 * m0) * f64::recip(m1 * m1) * m2;
+    let f0 = left_1 * m2 - right_1 * m1 + contact_right_1;
+    let f1 = -left_1 * m1 + right_1 * m2 + contact_left_1;
+    let t7 = 32.0 * f64::recip(m0 * m0) * (m1 * m1);
+    let t8 = 48.0 * f64::recip(m0 * m0) * (m1 * m1);
+    let t9 = 4.0 * f64::recip(m0 * m0) * (m1 * m1);
+    let t10 = 4.0 * f64::recip(m0 * m0) * m1 * m2;
+    let t11 = -2.0 + 2.0 * f64::recip(m0 * m0) * (m1 * m1);
+    0.05555555555555555
+        * ((((-8.0 + t1) * (m1 * m1) + ((-8.0 + t2) * m1 + (t2 + t3) * m2) * m2) * m2
+            + ((-4.0 + t4
+                + (24.0 * f64::recip(m0 * m0) * m1 + 12.0 * f64::recip(m0 * m0) * m2)
+                    * m2) * m2
+                + ((6.0 * f64::recip(m0 * m0) + t5) * m2 + t6 * excess) * excess)
+                * excess) * (-2.0 * overlap(f0, left_1) - 2.0 * overlap(f1, right_1))
+            + (((-4.0 * (m0 * m0) + (-4.0 + t1) * (m1 * m1)) * m1
+                + ((-8.0 + t7) * (m1 * m1) + ((-4.0 + t8) * m1 + (t7 + t3) * m2) * m2)
+                    * m2) * m2
+                + (-2.0 * (m0 * m0) + (-2.0 + t9) * (m1 * m1)
+                    + (24.0 * f64::recip(m0 * m0) * (m1 * m1 * m1)
+                        + (2.0 + t8
+                            + (40.0 * f64::recip(m0 * m0) * m1
+                                + 12.0 * f64::recip(m0 * m0) * m2) * m2) * m2) * m2
+                    + (6.0 * f64::recip(m0 * m0) * (m1 * m1)
+                        + ((3.0 + 18.0 * f64::recip(m0 * m0) * (m1 * m1))
+                            * f64::recip(m1) + (18.0 * f64::recip(m0 * m0) + t5) * m2)
+                            * m2
+                        + ((0.5 + 3.0 * f64::recip(m0 * m0) * (m1 * m1))
+                            * f64::recip(m1 * m1)
+                            + (4.0 * f64::recip(m0 * m0) * f64::recip(m1) + t6) * m2
+                            + 0.5 * f64::recip(m0 * m0) * f64::recip(m1 * m1) * excess)
+                            * excess) * excess) * excess)
+                * (2.0 * overlap(left_1, left_1) + 2.0 * overlap(right_1, right_1))
+            + (((16.0 + t1) * m1 + (16.0 * f64::recip(m0 * m0) * (m1 * m1) + t3) * m2)
+                * m2
+                + (8.0 + t9
+                    + (16.0 * f64::recip(m0 * m0) * m1 + 12.0 * f64::recip(m0 * m0) * m2)
+                        * m2
+                    + (4.0 * f64::recip(m0 * m0) + t5
+                        + f64::recip(m0 * m0) * f64::recip(m1 * m1) * excess) * excess)
+                    * excess) * (overlap(f0, f0) + overlap(f1, f1))
+            - (((8.0 + t9) * m1 + (t1 + t10) * m2) * m2
+                + ((4.0 * f64::recip(m0 * m0) * m1 + 4.0 * f64::recip(m0 * m0) * m2) * m2
+                    + f64::recip(m0 * m0) * f64::recip(m1) * m2 * excess) * excess)
+                * (4.0 * overlap(f0, f1))
+            + (((-4.0 + t9) * (m1 * m1) + ((-4.0 + t4) * m1 + (t4 + t10) * m2) * m2) * m2
+                + (t11 * m1
+                    + (-8.0 + t1
+                        + (10.0 * f64::recip(m0 * m0) * m1
+                            + 4.0 * f64::recip(m0 * m0) * m2) * m2) * m2
+                    + (t11 * f64::recip(m1)
+                        + (3.0 * f64::recip(m0 * m0)
+                            + f64::recip(m0 * m0) * f64::recip(m1) * m2) * m2
+                        + 0.5 * f64::recip(m0 * m0) * f64::recip(m1) * excess) * excess)
+                    * excess) * (4.0 * overlap(f0, right_1) + 4.0 * overlap(f1, left_1))
+            - (((m0 * m0 - m1 * m1) * m1 + (-2.0 * (m1 * m1) - m1 * m2) * m2) * m2
+                + ((-m1 - m2) * m2 - 0.25 * f64::recip(m1) * m2 * excess) * excess)
+                * (48.0 * overlap(left_1, right_1)))
+}
+
+/// As in `Z -> anti(sup[j]) sup[k]`
+/// - f0: `(p2.e0)` times `delta(2,1)`
+pub fn two_body_V_to_SS_9b8(vertex: Entry, &TwoBody { masses: [m0, m1, m2], excess }: &TwoBody) -> f64 {
+    let value_1 = vertex.get(0);
+    let f0 = -value_1 * 2.0;
+    ((-1.0 + f64::recip(m0 * m0) * (m1 * m1)
+        + (2.0 * f64::recip(m0 * m0) * m1 + f64::recip(m0 * m0) * m2) * m2) * (m2 * m2)
+        + ((f64::recip(m0 * m0) * m1 + f64::recip(m0 * m0) * m2) * m2
+            + 0.25 * f64::recip(m0 * m0) * excess) * excess) * overlap(f0, f0)
+}
+
+/// As in `Z -> anti(snu_e) snu_e`
+/// - f0: `(p2.e0)`
+pub fn two_body_V_to_SS_dbb(vertex: Entry, &TwoBody { masses: [m0, m1, m2], excess }: &TwoBody) -> f64 {
+    let value_1 = vertex.get(0);
+    let f0 = -value_1 * 2.0;
+    0.3333333333333333
+        * (((-1.0 + f64::recip(m0 * m0) * (m1 * m1)
+            + (2.0 * f64::recip(m0 * m0) * m1 + f64::recip(m0 * m0) * m2) * m2)
+            * (m2 * m2)
+            + ((f64::recip(m0 * m0) * m1 + f64::recip(m0 * m0) * m2) * m2
+                + 0.25 * f64::recip(m0 * m0) * excess) * excess) * overlap(f0, f0))
 }
