@@ -142,6 +142,16 @@ fn vertices_with_the_same_particles_add_up_and_a_conjugate_is_dropped() {
 }
 
 #[test]
+fn an_electron_makes_no_quarks_and_a_higgs_boson_keeps_its_virtual_vectors() {
+    let text = Model::example()
+        .with("particles.py", QUARK_AND_GLUON)
+        .with_vertex("P.Zp, P.Zp, P.S", "1", "Metric(1,2)")
+        .text();
+    assert_has(&text, "except [e] -> [d], any, any because");
+    assert_has(&text, "rule whole: from = parents - [S], with = spin(1);");
+}
+
+#[test]
 fn what_cannot_be_stated_is_left_out_with_a_note() {
     let form_factors = "FormFactor('F1', 'real', '2*P(-1,1)*P(-1,2)')\nFormFactor('F2', 'fortran', 'f(x)')";
     let with = |structure| {
