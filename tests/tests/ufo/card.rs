@@ -41,6 +41,16 @@ const WITH_WIDTHS: &str = "
     tables S; decay S -> X X;";
 
 #[test]
+fn notes_repeat_no_index_and_do_not_pile_up() {
+    let model = Model::of_text(&format!("{WITH_WIDTHS} note S if 1 \"has one note\"; note S if 1 \"has another\";"));
+    let run = |card: &str| model.run(card, &Settings::default()).unwrap().1;
+    let text = run("BLOCK MASS\n 35 100\nDECAY 36 1\n");
+    assert_eq!(text.matches("# Note: S has").count(), 2);
+    assert_eq!(text.lines().filter(|line| line.starts_with("     3 ")).count(), 1);
+    assert_eq!(run(&text).matches("# Note: S has").count(), 2);
+}
+
+#[test]
 fn a_formula_reads_a_width_of_the_card() {
     let run = |line: &str| {
         Model::of_text(WITH_WIDTHS).run(&format!("BLOCK MASS\n 35 100\n{line}\n"), &Settings::default()).unwrap()

@@ -1,7 +1,7 @@
 //! The edits that make a copy of the input a whole card of its model.
 
 use decay_model::{Catalogue, Source};
-use slha_format::{Document, Edits};
+use slha_format::{Document, Edits, Writer};
 
 /// A mass that agrees to this part is left as it was written.
 const ROUNDING: f64 = 1e-8;
@@ -36,6 +36,20 @@ pub fn lacking_widths(catalogue: &Catalogue, input: &Document) -> Vec<(i32, &'st
         _ => None,
     };
     assumed(catalogue).filter_map(width).collect()
+}
+
+/// Whether the model's input is a param card, as an imported one's is.
+pub fn is_param_card(catalogue: &Catalogue) -> bool {
+    assumed(catalogue).next().is_some()
+}
+
+/// MadGraph refuses an index that a block has twice. So the notes are comments, and one entry of DCINFO points to them.
+/// It comes last, since a later run keeps the comments that follow a block's entries.
+pub fn write_notes(writer: &mut Writer, notes: &[&str]) {
+    notes.iter().for_each(|note| writer.comment(&format!("Note: {note}")));
+    if !notes.is_empty() {
+        writer.text_entry(3, "Read the notes above", "");
+    }
 }
 
 struct Assumed {

@@ -60,8 +60,11 @@ impl Report<'_> {
         writer.block("DCINFO", &self.provenance);
         writer.text_entry(1, self.program.name, "decay calculator");
         writer.text_entry(2, self.program.version, "version");
-        for note in self.tables.lasting_notes().iter().map(String::as_str).chain(on_copy) {
-            writer.text_entry(3, note, "");
+        let notes = self.tables.lasting_notes().iter().map(String::as_str).chain(on_copy);
+        if card::is_param_card(self.catalogue) {
+            card::write_notes(&mut writer, &notes.collect::<Vec<_>>());
+        } else {
+            notes.for_each(|note| writer.text_entry(3, note, ""));
         }
         let mut comment = String::with_capacity(128);
         for table in self.tables.tables().iter().filter(|table| !self.tables.kept().contains(&table.code)) {
