@@ -1,7 +1,7 @@
 //! The spectrum calculator against NMSSMTools 5.6.2 and SuSpect 2.41.
 
-use nmssm_decay::Spectrum;
-use nmssm_decay_tests::points;
+use nmssm_decay::{Options, Spectrum, decays};
+use nmssm_decay_tests::{data, points, table_with};
 use nmssm_spectrum::calculator::{Error, Input, Order};
 
 /// A name, and whether a PDG code belongs to it.
@@ -103,4 +103,58 @@ fn mssm_masses_agree_with_suspect() {
         let (median, worst) = summary(&format!("{class}, in per cent"), differences);
         assert!(median < 1.0 && worst < 15.0, "{class}: median {median}, worst {worst}");
     }
+}
+
+/// A spectrum with these gaugino and higgsino masses, and all else heavy.
+fn inos(m1: f64, m2: f64, mu: f64) -> Spectrum {
+    let heavy: String = [3, 26, 33, 36, 43, 46, 49].map(|index| format!(" {index} 3e4\n")).concat();
+    let text = format!("BLOCK MINPAR\n 3 40\nBLOCK EXTPAR\n 1 {m1}\n 2 {m2}\n 23 {mu}\n 11 0\n 12 0\n 13 0\n{heavy}");
+    Input::from_slha(&text).unwrap().spectrum(Order::Leading).unwrap()
+}
+
+fn gap(spectrum: &Spectrum) -> f64 {
+    spectrum.mass(1000024).unwrap() - spectrum.mass(1000022).unwrap()
+}
+
+fn lacks_splitting(spectrum: &Spectrum) -> Option<&String> {
+    spectrum.notes().iter().find(|note| note.contains("lacks the radiative splitting"))
+}
+
+/// The one-loop gaps of a pure wino and a pure higgsino, from a separate calculation. The higgsinos' hold 40 to 50 MeV
+/// of mixing at tree level.
+#[test]
+fn loops_lift_the_chargino_above_its_neutralino() {
+    for (m1, m2, mu, expected) in
+        [(3e3, 150.0, 3e4, 0.1544), (3e3, -500.0, 3e4, 0.1601), (1e5, 1e5, 200.0, 0.3398), (1e5, 1e5, 1000.0, 0.3828)]
+    {
+        let spectrum = inos(m1, m2, mu);
+        assert!((gap(&spectrum) / expected - 1.0).abs() < 0.02, "{m2}, {mu}: {}", gap(&spectrum));
+        assert_eq!(lacks_splitting(&spectrum), None);
+    }
+    let length = decays(&inos(3e3, 500.0, 3e4), &Options::default()).unwrap().get(1000024).unwrap().decay_length();
+    assert!((0.055..0.07).contains(&length), "{length}");
+}
+
+#[test]
+fn no_mixing_takes_the_gap_under_that_of_the_wino() {
+    for mu in [-3e4, -1e4, -2e3, -520.0, -200.0, 200.0, 500.0, 2e3, 1e4] {
+        let spectrum = inos(3e3, 500.0, mu);
+        assert!(gap(&spectrum) > 0.15 && lacks_splitting(&spectrum).is_none(), "{mu}: {}", gap(&spectrum));
+    }
+}
+
+/// NMSSMTools 5.6.2 has the gap of the mixing alone, 120 MeV. The note's mass and length are checked against the tables.
+#[test]
+fn a_file_without_those_loops_gets_a_note_with_the_true_lifetime() {
+    let text = std::fs::read_to_string(data().join("cases/higgsino-without-splitting.slha")).unwrap();
+    let spectrum = Spectrum::from_slha(&text).unwrap();
+    let words = lacks_splitting(&spectrum).unwrap().split(' ');
+    let [loops, _, mass, length] = words.filter_map(|word| word.parse().ok()).collect::<Vec<f64>>()[..] else {
+        panic!("{:?}", spectrum.notes())
+    };
+    assert!((loops - 328.0).abs() < 5.0, "{loops}");
+    let table = table_with(&spectrum, 1000024, &[(1000024, mass)], |_| ());
+    assert!((length / table.decay_length() - 1.0).abs() < 0.1, "{length} against {}", table.decay_length());
+    let with_loops = text.replace("5.16240638E+02", &mass.to_string());
+    assert_eq!(lacks_splitting(&Spectrum::from_slha(&with_loops).unwrap()), None);
 }

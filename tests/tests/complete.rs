@@ -78,7 +78,7 @@ fn a_photon_makes_pairs_from_their_physical_masses_under_both_conventions() {
     let [physical, nmsdecay] = [Conventions::Physical, Conventions::Nmsdecay].map(|conventions| {
         let table =
             table_with(&spectrum, N1, &[], |options| (options.gravitino, options.conventions) = (true, conventions));
-        [11, 13, 2].map(|fermion| table.channel(&[GRAVITINO, fermion, -fermion]).unwrap().width)
+        [11, 13, 2].map(|fermion| table.channel(&[GRAVITINO, fermion, -fermion]).unwrap().tree)
     });
     assert!(physical.iter().zip(nmsdecay).all(|(a, b)| (a / b - 1.0).abs() < 0.03), "{physical:?} {nmsdecay:?}");
 }

@@ -179,7 +179,8 @@ fn a_pair_of_quarks_opens_at_its_lightest_hadron() {
     let spectrum = spectrum("wino-100tev");
     let charmed = |gap: f64, conventions: Conventions| {
         let masses = [(C1, spectrum.mass(N1).unwrap() + gap), (4, 1.27), (3, 0.095)];
-        let table = table_with(&spectrum, C1, &masses, |options| options.conventions = conventions);
+        let table =
+            table_with(&spectrum, C1, &masses, |options| (options.conventions, options.qcd) = (conventions, false));
         width(&table, &[N1, 4, -3]) / width(&table, &[N1, -11, 12])
     };
     let share = |gap: f64| charmed(gap, Conventions::Physical) / charmed(gap, Conventions::Nmsdecay);

@@ -205,7 +205,8 @@ fn the_shift_is_part_of_the_tree_width() {
             let unshifted = sharp.channel(channel.daughters()).unwrap().tree;
             assert!((channel.tree - channel.shift - unshifted).abs() < 1e-3 * smooth.width, "{channel:?}");
             assert!((channel.tree * (1.0 + channel.correction) / channel.width - 1.0).abs() < 1e-12);
-            assert!(channel.correction == 0.0 || sweep.parent == GLUINO);
+            let has_quarks = channel.daughters().iter().any(|code| code.abs() <= 6);
+            assert!(channel.correction == 0.0 || has_quarks);
         }
     }
 }

@@ -42,7 +42,7 @@ pub use error::Error;
 pub use model::Model;
 pub use names::{particle_code, particle_name, particle_names};
 pub use nmssm_spectrum::{
-    CpMixing, Flavour, MixingScheme, Parameters, RParity, Spectrum, SpectrumBuilder, SpectrumError,
+    CpMixing, Flavour, LightLepton, MixingScheme, Parameters, RParity, Spectrum, SpectrumBuilder, SpectrumError,
 };
 pub use options::{Conventions, Options};
 pub use point::Point;

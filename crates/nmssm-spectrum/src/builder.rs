@@ -12,15 +12,18 @@ use crate::running::StandardModelInputs;
 use crate::spectrum::{Spectrum, State};
 use crate::{canonical, cross_check, soft_masses};
 
+/// Those of the electron and the muon, in GeV.
+pub(crate) const LEPTON_MASSES: [f64; 2] = [0.510_998_95e-3, 0.105_658_375];
+
 /// d, u, s, c, e, μ, the neutrinos, the gluon and the photon, with their kinematic masses in GeV.
 pub(crate) const LIGHT_PARTICLES: [(i32, f64); 11] = [
     (1, 0.0),
     (2, 0.0),
     (3, 0.095),
     (4, 1.27),
-    (11, 0.510_998_95e-3),
+    (11, LEPTON_MASSES[0]),
     (12, 0.0),
-    (13, 0.105_658_375),
+    (13, LEPTON_MASSES[1]),
     (14, 0.0),
     (16, 0.0),
     (21, 0.0),
@@ -122,6 +125,7 @@ impl Spectrum {
         self.check_mixing()?;
         soft_masses::derive_missing(&mut self);
         cross_check::run(&mut self);
+        self.check_splitting();
         Ok(self)
     }
 
@@ -195,6 +199,12 @@ impl Spectrum {
         let soft_d = p.soft_d.map(|value| squared("soft_d", value));
         for (name, value, allowed) in values.into_iter().chain(soft_q).chain(soft_d) {
             allowed.check(value, || format!("parameter {name}"))?;
+        }
+        for lepton in p.light_leptons {
+            let place = || "parameter light_leptons".to_owned();
+            bounds::YUKAWA.check(lepton.yukawa, place)?;
+            bounds::MASS_TERM.check(size(lepton.a_term.unwrap_or_default()), place)?;
+            bounds::MASS_TERM.check(size(lepton.mixing.unwrap_or_default()), place)?;
         }
         for scheme in p.squark_schemes {
             if let MixingScheme::RunningAt(scale) = scheme {

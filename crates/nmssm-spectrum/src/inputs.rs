@@ -20,6 +20,7 @@ impl Inputs for Spectrum {
             "induced_stop_mixing" => Some(Array::of(&self.induced_stop_mixing())),
             _ => field(&self.parameters, name)
                 .or_else(|| crate::variants::input(&self.parameters, name))
+                .or_else(|| self.light_lepton_input(name))
                 .or_else(|| self.higgs_input(name)),
         }
     }

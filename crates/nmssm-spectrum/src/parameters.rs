@@ -87,6 +87,8 @@ pub struct Parameters {
     pub higgs_tan_beta: f64,
     /// A_κ, for a model that breaks Z3. Without it the Higgs masses and mixing give its value.
     pub a_kappa: Option<f64>,
+    /// The couplings of the electron and of the muon.
+    pub light_leptons: [LightLepton; 2],
     /// |Vtd| and |Vts|, for the top's decays. [`Flavour::ckm`] outranks them.
     pub top_ckm: [f64; 2],
     /// The couplings that violate R-parity, if any do.
@@ -95,4 +97,18 @@ pub struct Parameters {
     pub flavour: Option<Box<Flavour>>,
     /// The mixing of all neutral Higgs bosons, if their CP is mixed.
     pub cp_mixing: Option<Box<CpMixing>>,
+}
+
+/// What joins the left- and the right-handed electron or muon, and their sleptons. The default derives all of it.
+/// Whatever [`Flavour`] has of these outranks them.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct LightLepton {
+    /// The Yukawa coupling. Zero stands for the τ's, scaled by the masses.
+    pub yukawa: f64,
+    /// The trilinear coupling without its Yukawa factor, if it is not the stau's.
+    pub a_term: Option<Complex64>,
+    /// In the slepton that is mostly left-handed, the right-handed part over the left-handed one. Without it, that
+    /// follows from the couplings and the two masses.
+    pub mixing: Option<Complex64>,
 }

@@ -43,6 +43,11 @@ pub fn assert_same_widths(text: &str, traits: &[Edit]) -> Card {
 }
 
 pub fn t_terms(card: &mut Card) {
+    let per_mass = card.get("YE", &[3, 3]).abs() / card.spectrum().mass(15).unwrap();
+    for (generation, mass) in [(1, 0.510_998_95e-3), (2, 0.105_658_375)] {
+        let entries = &mut card.blocks.get_mut("AE").unwrap().entries;
+        entries.entry(vec![generation; 2]).and_modify(|a_term| *a_term *= per_mass * mass);
+    }
     for [a, t, yukawa] in TRILINEARS {
         card.multiply(a, &[3, 3], card.get(yukawa, &[3, 3]));
         card.rename(a, t);
@@ -233,8 +238,12 @@ fn flexiblesusy() {
 #[test]
 fn flexiblesusy_with_a_block_for_each_flavour() {
     let right_first = |card: &mut Card| {
-        for block in ["SDOWNMIX", "SUPMIX", "SSTRMIX", "SCHARMMIX", "SELEMIX", "SMUMIX"] {
+        for block in ["SDOWNMIX", "SUPMIX", "SSTRMIX", "SCHARMMIX"] {
             card.set_matrix(block, &rotation(2, [0, 1], 1.565));
+        }
+        for block in ["SELEMIX", "SMUMIX"] {
+            card.set(block, &[1, 2], 1.0);
+            card.set(block, &[2, 1], -1.0);
         }
     };
     let lighter_first = |card: &mut Card| {
@@ -302,7 +311,9 @@ fn complex_parameters() {
     let transform = |card: &mut Card| {
         card.turn("HMIX", &[1], -2.0 * ANGLE);
         card.turn("MSOFT", &[3], 2.0 * ANGLE);
-        TRILINEARS.iter().for_each(|[a, ..]| card.turn(a, &[3, 3], 2.0 * ANGLE));
+        for [a, ..] in TRILINEARS {
+            card.blocks[a].clone().entries.keys().for_each(|indices| card.turn(a, indices, 2.0 * ANGLE));
+        }
         for block in ["NMIX", "UMIX", "VMIX", "STOPMIX", "SBOTMIX", "STAUMIX"] {
             card.edit_matrix(block, |matrix| {
                 let half = matrix.ncols() / 2;

@@ -6,6 +6,7 @@ mod dialects;
 mod fallbacks;
 mod given_tables;
 mod higgs_order;
+mod light_leptons;
 mod older_dialects;
 mod param_card;
 mod properties;

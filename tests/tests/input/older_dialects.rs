@@ -52,7 +52,9 @@ fn feynhiggs_with_its_parameters_in_extpar() {
         }
         card.remove(&["AU", "AD", "AE"]);
     };
-    let mut card = assert_same_widths(MSSM, &[in_extpar]);
+    let mut plain = Card::new(MSSM);
+    plain.blocks.get_mut("AE").unwrap().entries.retain(|indices, _| indices[0] == 3);
+    let mut card = assert_same_widths(&plain.text(), &[in_extpar]);
     assert_noted(&card.spectrum(), "taken from EXTPAR");
     card.set("EXTPAR", &[0], 2e16);
     assert_noted(&card.spectrum(), "Neither AU nor TU");

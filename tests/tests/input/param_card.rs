@@ -58,8 +58,9 @@ fn real_mixing_with_signed_masses_is_the_same_physics() {
             "BLOCK GAUGE Q= {}\n 1 {}\n 2 {}\n 3 {}\nBLOCK HMIX\n 3 {}\nBLOCK SMINPUTS\n 2 {}\n",
             p.scale, p.g1, p.g2, p.g3, p.v, p.fermi_constant
         );
+        let [electron, muon] = p.light_leptons.map(|lepton| lepton.a_term.unwrap_or(p.a_tau).re);
         let card = card_of(&text).unwrap().text;
-        let again = Spectrum::from_slha(&format!("{card}{couplings}")).unwrap();
+        let again = Spectrum::from_slha(&format!("{card}{couplings}BLOCK AE\n 1 1 {electron}\n 2 2 {muon}\n")).unwrap();
         let [expected, found] = [original, again].map(|spectrum| widths(&decays(&spectrum, &at_tree_level()).unwrap()));
         let totals = totals(&expected);
         for (channel, width) in &expected {

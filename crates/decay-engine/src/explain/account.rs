@@ -110,7 +110,7 @@ fn why_no_width(point: &Point, legs: &[State], declared: Option<&Declared>, diag
         format!("It does not conserve {law}.")
     } else if mass <= threshold && !declared.is_some_and(|declared| matches!(declared.kind, Kind::VirtualPair)) {
         format!("It is closed: the parent has {mass:.4} GeV, and the daughters need {threshold:.4} GeV.")
-    } else if pair_weight(point, legs[0], &legs[1..]) == 0.0 && legs.len() > 3 && declared.is_some() {
+    } else if pair_weight(point, legs[0], &legs[1..]) == 0.0 && declared.is_some() {
         "It is closed: the mass gap is below the lightest hadron that its quarks can make.".to_owned()
     } else if declared.is_none() {
         "No decay under amplitudes/ declares it, or its couplings are zero for every spectrum.".to_owned()

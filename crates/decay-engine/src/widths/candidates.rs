@@ -11,6 +11,7 @@ use decay_numerics::dalitz::{Integrator, Survey};
 use super::cascades::{self, CascadeBounds};
 use super::diagrams::{OpenChannel, Poles};
 use super::partial::Partials;
+use super::r_ratio;
 use super::thresholds::Thresholds;
 use crate::Mediators;
 use crate::point::Point;
@@ -54,11 +55,12 @@ impl<'a> Candidates<'a> {
     /// Whether a parent's three-body channels may exceed the limit. If so, all are surveyed.
     pub fn may_exceed(&mut self, parent: State, thresholds: &Thresholds, limit: f64) -> bool {
         let decays = self.point.catalogue.decays(parent);
+        let qcd = r_ratio::ceiling(self.point);
         if self.has_cascades(limit)
-            && let Some(covered) = self.cascades.under(parent, limit)
+            && let Some(covered) = self.cascades.under(parent, limit / qcd)
         {
             self.collect(parent, decays.cascades.uncovered.iter().copied(), thresholds, limit);
-            if self.are_within(thresholds, limit - covered) {
+            if self.are_within(thresholds, limit - qcd * covered) {
                 return false;
             }
         }

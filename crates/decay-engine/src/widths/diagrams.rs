@@ -9,6 +9,7 @@ use num_complex::Complex64;
 
 use super::hadronic::quark_weight;
 use super::partial::Partial;
+use super::r_ratio;
 use crate::Mediators;
 use crate::point::{Point, ROUNDING};
 
@@ -20,6 +21,8 @@ pub struct OpenChannel {
     pub kinematics: ThreeBody,
     /// 1, or less where hadrons stand in for its quarks.
     pub weight: f64,
+    /// The QCD factor of a virtual vector boson's quarks, or 1.
+    qcd: f64,
     passes: &'static [Pass],
 }
 
@@ -78,7 +81,8 @@ impl OpenChannel {
     /// The channel in full, at any masses.
     #[inline(always)]
     pub fn at(point: &Point, family: &'static ThreeBodyFamily, member: Member<4>, kinematics: ThreeBody) -> Self {
-        Self { family, member, kinematics, weight: 1.0, passes: point.catalogue.passes(family.rules.passes) }
+        let qcd = r_ratio::of_channel(point, family, &member, &kinematics);
+        Self { family, member, kinematics, weight: 1.0, qcd, passes: point.catalogue.passes(family.rules.passes) }
     }
 
     /// Visits the open channels of a family, but for those of which the mediator rule is seen to leave nothing from
@@ -105,19 +109,20 @@ impl OpenChannel {
         }
     }
 
-    /// What an integral over the Dalitz plot is multiplied by in the channel's width.
+    /// What an integral over the Dalitz plot is multiplied by in the channel's tree width.
     pub fn symmetry(&self) -> f64 {
         self.weight / self.member.permutations()
     }
 
     /// What it is multiplied by in the parent's total width.
     pub fn multiplicity(&self) -> f64 {
-        self.symmetry() * self.member.multiplicity()
+        self.symmetry() * self.qcd * self.member.multiplicity()
     }
 
     /// The channel with this integral.
     pub fn partial(&self, integral: Estimate) -> Partial {
         Partial::integrated(&self.member.states[1..], self.member.has_conjugate(), integral * self.symmetry())
+            .with_factors(Some([1.0, self.qcd]))
     }
 
     /// Every diagram whose mediator the model has.

@@ -15,6 +15,7 @@ mod mediators;
 mod notes;
 mod partial;
 mod qcd;
+mod r_ratio;
 pub mod thresholds;
 mod two_body;
 mod undeclared;

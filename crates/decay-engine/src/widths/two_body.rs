@@ -3,6 +3,7 @@
 use decay_model::{Member, State, TwoBodyFamily};
 use decay_numerics::two_body::TwoBody;
 
+use super::hadronic::pair_weight;
 use super::partial::Partial;
 use crate::point::Point;
 
@@ -58,7 +59,11 @@ impl TwoBodyChannel {
     /// The channel at the parent's own mass, with its declared factors. `None` if it has no width.
     #[inline(always)]
     pub fn partial(&self, point: &Point) -> Option<Partial> {
-        let width = Some(self.width(point, point.mass(self.member.states[0]))).filter(|&width| width != 0.0)?;
+        let parent = self.member.states[0];
+        let width = self.width(point, point.mass(parent)) * pair_weight(point, parent, &self.daughters());
+        if width == 0.0 {
+            return None;
+        }
         let partial = Partial::new(&self.daughters(), self.member.has_conjugate(), width);
         Some(partial.with_factors(point.factors(self.family, &self.member)))
     }

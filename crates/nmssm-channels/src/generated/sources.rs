@@ -121,15 +121,15 @@ set quark_multiplets = [
 ];
 set lepton_multiplets = [
     ((snu_e, [(nu_e, 1)], pure_left, no_matrix, no_yukawa, no_matrix),
-     (selectron, [(e, 1)], pure_left, pure_right, y_leptons, T_leptons), unmixed),
+     (selectron, [(e, 1)], selectron_left, selectron_right, y_leptons, T_leptons), unmixed),
     ((snu_mu, [(nu_mu, 2)], pure_left, no_matrix, no_yukawa, no_matrix),
-     (smuon, [(muon, 2)], pure_left, pure_right, y_leptons, T_leptons), unmixed),
+     (smuon, [(muon, 2)], smuon_left, smuon_right, y_leptons, T_leptons), unmixed),
     ((snu_tau, [(nu_tau, 3)], pure_left, no_matrix, no_yukawa, no_matrix),
      (stau, [(tau, 3)], stau_left, stau_right, y_leptons, T_leptons), unmixed),
 ];
 set multiplets = quark_multiplets + lepton_multiplets;
 
-/// Only the third generation mixes left with right, and only it has Yukawa couplings.
+/// Of the squarks only the third generation mixes left with right, and only it has Yukawa couplings.
 parameter pure_left[k, g] = delta(k, 1);
 parameter pure_right[k, g] = delta(k, 2);
 parameter stop_left[k, g] = stop_mixing[k, 1];
@@ -139,12 +139,27 @@ parameter sbottom_right[k, g] = sbottom_mixing[k, 2];
 parameter stau_left[k, g] = stau_mixing[k, 1];
 parameter stau_right[k, g] = stau_mixing[k, 2];
 
+/// The Yukawa and trilinear couplings of the electron and the muon, and the mixing of their sleptons. NMSDECAY has none.
+input light_lepton_y[1..2]: real;
+input light_lepton_t[1..2]: complex;
+input selectron_mixing[1..2, 1..2]: complex;
+input smuon_mixing[1..2, 1..2]: complex;
+parameter with_light_yukawas = 1;
+conventions nmsdecay { with_light_yukawas = 0 }
+
+parameter light_mixing[mixing, k, hand] = with_light_yukawas * mixing[k, hand] + (1 - with_light_yukawas) * delta(k, hand);
+parameter selectron_left[k, g] = light_mixing[selectron_mixing, k, 1];
+parameter selectron_right[k, g] = light_mixing[selectron_mixing, k, 2];
+parameter smuon_left[k, g] = light_mixing[smuon_mixing, k, 1];
+parameter smuon_right[k, g] = light_mixing[smuon_mixing, k, 2];
+parameter of_light_lepton[couplings, g] = with_light_yukawas * sum(couplings[h] * delta(g, h) for h in [1, 2]);
+
 parameter y_ups[g] = y_top * delta(g, 3);
 parameter y_downs[g] = y_bottom * delta(g, 3);
-parameter y_leptons[g] = y_tau * delta(g, 3);
+parameter y_leptons[g] = y_tau * delta(g, 3) + of_light_lepton[light_lepton_y, g];
 parameter T_ups[h, g] = y_ups[g] * a_top * delta(h, g);
 parameter T_downs[h, g] = y_downs[g] * a_bottom * delta(h, g);
-parameter T_leptons[h, g] = y_leptons[g] * a_tau * delta(h, g);
+parameter T_leptons[h, g] = (y_tau * a_tau * delta(g, 3) + of_light_lepton[light_lepton_t, g]) * delta(h, g);
 parameter V_quarks[g, h] = delta(g, h);
 
 parameter no_yukawa[g] = 0;
@@ -235,7 +250,7 @@ parameter unmixed[k, n] = delta(k, n);
 
 in variants all;
 
-/// A `light` fermion has no Yukawa coupling, and loops take it as massless.
+/// Loops take a `light` fermion as massless.
 particle d: dirac, triplet, light, charge = -1/3, pdg = 1;
 particle u: dirac, triplet, light, charge = 2/3, pdg = 2;
 particle s: dirac, triplet, light, charge = -1/3, pdg = 3;
@@ -701,6 +716,9 @@ include hadrons;
 decay chargino[i] -> neutralino[j] hadrons(W);
 decay neutralino[i] -> chargino[j] hadrons(anti(W));
 decay neutralino[i] -> neutralino[j] hadrons(Z);
+
+/// From 0 to 1, as quarks or gluons of mass M come to make hadrons that need the mass `least`.
+function above_hadrons(M, least) { value = 1 - with_hadrons * (1 - rise(M, least, 1.1 * least)) }
 "#,
     ),
     (
@@ -932,12 +950,10 @@ scheme higgs {
     ),
     (
         "amplitudes/higgs/loops.amp",
-        r#"//! Decays to g g, γ γ and Z γ, through loops of every coloured or charged particle.
+        r#"//! Decays to g g, γ γ and Z γ, through loops of every coloured or charged particle. The loops hold the gauge
+//! couplings at the spectrum's scale, where a real photon has α(0) and a gluon αs(M).
 
 in variants all;
-
-/// The loops hold the gauge couplings at the spectrum's scale. A real photon has α(0), and a gluon αs(M).
-parameter to_real_photon = 4 * pi / 137.036 / (g1 * g2 / gz)^2;
 
 /// The first order of QCD on the loop of a heavy quark to γ γ (hep-ph/0509189). A pseudoscalar has none, and it is
 /// let go towards the threshold, where the limit fails. `y` is the coupling.
@@ -947,8 +963,12 @@ scheme higgs {
     vertex Hplus anti(Hplus) Z { value = -g_z * (1/2 - sw2_z) }
     vertex W anti(W) Z { value = g_z * (1 - sw2_z) }
 
-    for (higgs, X) in neutral_higgs {
-        loop decay higgs[n] -> gluon gluon { factor = (4 * pi * alpha_s(pole_mass(higgs[n])) / g3^2)^2, qcd_factor = gluon_pair(pole_mass(higgs[n]), up_type[X, n]) }
+    // Two gluons make at least two pions, or three if they are CP-odd.
+    for (higgs, X, pions) in [(H, even, 2), (A, odd, 3)] {
+        loop decay higgs[n] -> gluon gluon {
+            factor = (4 * pi * alpha_s(pole_mass(higgs[n])) / g3^2)^2 * above_hadrons(pole_mass(higgs[n]), pions * mass(pion0)),
+            qcd_factor = gluon_pair(pole_mass(higgs[n]), up_type[X, n]),
+        }
         loop decay higgs[n] -> photon photon { factor = to_real_photon^2 }
         loop decay higgs[n] -> Z photon { factor = to_real_photon }
 
@@ -1167,7 +1187,12 @@ in variants all;
 
 gauge photon = g1 * g2 / gz;
 
-loop decay neutralino[i] -> neutralino[j] photon;
+/// The loops hold the gauge couplings at the spectrum's scale, and a real photon couples with α(0).
+parameter to_real_photon = 4 * pi / 137.036 / (g1 * g2 / gz)^2;
+parameter radiative_factor = to_real_photon;
+conventions nmsdecay { radiative_factor = 1 }
+
+loop decay neutralino[i] -> neutralino[j] photon { factor = radiative_factor }
 "#,
     ),
     (
@@ -1275,9 +1300,15 @@ input up_left[1..6, 1..3]: complex;
 input up_right[1..6, 1..3]: complex;
 input down_left[1..6, 1..3]: complex;
 input down_right[1..6, 1..3]: complex;
-input slepton_left[1..6, 1..3]: complex;
-input slepton_right[1..6, 1..3]: complex;
+input given_slepton_left[1..6, 1..3]: complex = slepton_left;
+input given_slepton_right[1..6, 1..3]: complex = slepton_right;
 input sneutrino_mixing[1..3, 1..3]: complex;
+
+/// SELMIX by state, hand and generation, with the left-right mixing of selectrons and smuons if it lacks that.
+input mixed_sleptons[1..6, 1..2, 1..3]: complex;
+parameter as_given = 1 - with_light_yukawas;
+parameter slepton_left[k, g] = with_light_yukawas * mixed_sleptons[k, 1, g] + as_given * given_slepton_left[k, g];
+parameter slepton_right[k, g] = with_light_yukawas * mixed_sleptons[k, 2, g] + as_given * given_slepton_right[k, g];
 
 input light_y_up[1..2]: real;
 input light_y_down[1..2]: real;
@@ -1290,10 +1321,12 @@ input t_lepton[1..3, 1..3]: complex;
 parameter third[h, g] = delta(h, 3) * delta(g, 3);
 replace parameter y_ups[g] = y_top * delta(g, 3) + sum(light_y_up[h] * delta(g, h) for h in [1, 2]);
 replace parameter y_downs[g] = y_bottom * delta(g, 3) + sum(light_y_down[h] * delta(g, h) for h in [1, 2]);
-replace parameter y_leptons[g] = y_tau * delta(g, 3) + sum(light_y_lepton[h] * delta(g, h) for h in [1, 2]);
+replace parameter y_leptons[g] = y_tau * delta(g, 3) + of_light_lepton[light_lepton_y, g]
+    + as_given * sum(light_y_lepton[h] * delta(g, h) for h in [1, 2]);
 replace parameter T_ups[h, g] = third[h, g] * y_top * a_top + (1 - third[h, g]) * t_up[h, g];
 replace parameter T_downs[h, g] = third[h, g] * y_bottom * a_bottom + (1 - third[h, g]) * t_down[h, g];
-replace parameter T_leptons[h, g] = third[h, g] * y_tau * a_tau + (1 - third[h, g]) * t_lepton[h, g];
+replace parameter T_leptons[h, g] = third[h, g] * y_tau * a_tau + delta(h, g) * of_light_lepton[light_lepton_t, g]
+    + (1 - third[h, g]) * (1 - delta(h, g) * with_light_yukawas) * t_lepton[h, g];
 replace input V_quarks[1..3, 1..3]: complex = ckm;
 
 replace set quark_multiplets = [
@@ -1449,6 +1482,11 @@ except any -> sparticles, sparticles, ordinary
 
 except spin(0) -> ordinary, ordinary, ordinary
     because "The emission of a boson is a correction to a sfermion's decay to two fermions";
+
+// Three quarks need the mass of their lightest baryon: the Λ, Ξ_c, Λ_b and Ξ_b, and two that are not yet seen.
+for (first, second, third, baryon) in [(u, d, s, 1.116), (c, d, s, 2.470), (u, d, b, 5.620), (u, s, b, 5.792), (c, d, b, 6.9), (c, s, b, 7.0)] {
+    decay neutralino[i] -> first second third { factor = above_hadrons(pole_mass(neutralino[i]), baryon) }
+}
 
 scheme higgs {
     for (D, k) in down_generations {

@@ -11,6 +11,7 @@ use super::self_energy::{self, SfermionPair};
 use crate::bounds::LIGHTEST;
 use crate::codes::{NEUTRALINOS, PSEUDOSCALARS, SCALARS};
 use crate::mass_matrices::{self, Sfermion};
+use crate::splitting;
 
 /// Far more than any finite matrix needs.
 const MAX_ITERATIONS: usize = 1000;
@@ -45,6 +46,12 @@ impl States {
         let mut neutralino = mass_matrices::neutralino(&p, m1.into(), m2.into()).map(|z| z.re);
         let mut chargino = mass_matrices::chargino(&p, m2.into()).map(|z| z.re);
         (neutralino.m34, neutralino.m43, chargino.m22) = (-mu, -mu, mu);
+        if order == Order::Leading {
+            let inputs = &theory.standard_model;
+            let [wino, higgsino] = splitting::charged_shifts(inputs, inputs.w_mass(), m2, mu);
+            chargino.m11 += wino * m2.signum();
+            chargino.m22 += higgsino * mu.signum();
+        }
         let (signed, neutralino_mixing) = diagonalise(&neutralino, 4 + singlets, f64::abs, "the neutralino masses")?;
         masses.extend(NEUTRALINOS.into_iter().zip(signed).take(4 + singlets));
         let (charginos, chargino_u, chargino_v) = singular_values(&chargino)?;

@@ -9,6 +9,7 @@ mod higgs;
 mod higgs_order;
 mod inos;
 mod inputs;
+mod light_leptons;
 mod masses;
 mod refusals;
 mod sfermions;
@@ -76,6 +77,7 @@ impl<'a> Reader<'a> {
         let t_holds_a = self.read_trilinears()?;
         self.check_yukawa_phases(phases);
         self.read_flavour_couplings(t_holds_a)?;
+        self.read_light_leptons(t_holds_a);
         self.read_quark_mixing()?;
         self.check_r_parity()?;
         self.read_soft_terms()?;

@@ -124,7 +124,13 @@ impl Reader<'_> {
                 continue;
             };
             let [left, right] = pair.rows[0].map(|entry| entry.norm_sqr());
-            self.note_left_right(pair.name, left.min(right));
+            match SLEPTONS.iter().position(|&code| code == left_code) {
+                Some(generation) => {
+                    let [left, right] = pair.rows[usize::from(right > left)];
+                    self.keep_slepton_mixing(generation, left, right);
+                }
+                None => self.note_left_right(pair.name, left.min(right)),
+            }
             let codes = [left_code, left_code + 1_000_000];
             let [first, second] = self.draft.masses_of(codes);
             if right > left && first < second {
@@ -186,9 +192,15 @@ impl Reader<'_> {
         };
         let rows = self.assign_flavours(&full);
         self.draft.rename(&rows.map(|row| family.codes[row]), &family.codes);
-        let other_hand = |column: usize| full.rows[rows[column]][(column + 3) % 6].norm_sqr();
-        let share = [0, 1, 3, 4].map(other_hand).into_iter().fold(0.0, f64::max);
-        self.note_left_right(full.name, share);
+        if family.pair == Mixed::Stau {
+            for generation in 0..2 {
+                let row = full.rows[rows[generation]];
+                self.keep_slepton_mixing(generation, row[generation], row[generation + 3]);
+            }
+        } else {
+            let other_hand = |column: usize| full.rows[rows[column]][(column + 3) % 6].norm_sqr();
+            self.note_left_right(full.name, [0, 1, 3, 4].map(other_hand).into_iter().fold(0.0, f64::max));
+        }
         let third = generations::third_generation([&full.rows[rows[2]], &full.rows[rows[5]]]);
         let Some(small) = small.filter(|_| (rows[2], rows[5]) == (2, 5)) else {
             return Ok(third);

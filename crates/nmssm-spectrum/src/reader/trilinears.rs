@@ -53,7 +53,7 @@ impl Reader<'_> {
     }
 
     /// Whether a diagonal entry of TU, TD or TE repeats one of AU, AD or AE, or the muon's A term in EXTPAR.
-    fn t_blocks_repeat_a(&mut self) -> bool {
+    pub fn t_blocks_repeat_a(&mut self) -> bool {
         let muon_input = self.table("EXTPAR").and_then(|table| table.get([16])).ok().flatten();
         let mut diagonal = |name, generation| {
             let value = self.table(name).and_then(|table| table.get([generation; 2])).ok().flatten();

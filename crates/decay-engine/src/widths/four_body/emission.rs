@@ -2,13 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use decay_model::{Member, ThreeBodyFamily};
+use decay_model::{Member, State, ThreeBodyFamily};
 use decay_numerics::dalitz::{Integrator, ThreeBody};
 use decay_numerics::quadrature::Estimate;
 
 use crate::Mediators;
 use crate::point::Point;
 use crate::widths::diagrams::{Exchange, OpenChannel, Poles};
+use crate::widths::r_ratio;
 use crate::widths::two_body::TwoBodyChannel;
 use crate::widths::virtual_boson::Boson;
 
@@ -16,6 +17,14 @@ use crate::widths::virtual_boson::Boson;
 pub const BOSON: usize = 3;
 /// The part of the tolerance that the Dalitz integrals may use.
 const INNER_SHARE: f64 = 0.5;
+
+/// The width of a boson of this mass, with the QCD factor that its quarks have near its shell.
+pub fn boson_width(point: &Point, boson: State, mass: f64) -> f64 {
+    let qcd = |channel: &TwoBodyChannel| r_ratio::of_pair(point, boson, channel.daughters(), point.mass(boson));
+    TwoBodyChannel::all(point, boson)
+        .map(|channel| channel.multiplicity() * qcd(&channel) * channel.width(point, mass))
+        .sum()
+}
 
 /// The emission of a boson of any mass.
 pub struct Emission<'a> {
@@ -79,8 +88,9 @@ impl<'a> Emission<'a> {
     /// The sum of that over all the boson's channels.
     pub fn total(&mut self, integrator: &mut Integrator, boson: Boson) -> Estimate {
         let (point, state, gap) = (self.point, self.channel.member.states[BOSON], self.gap);
-        let own = |mass: f64| TwoBodyChannel::all(point, state).map(|channel| channel.width(point, mass)).sum::<f64>();
-        Self::over_masses(point, boson, [0.0, gap], |mass| own(mass) * self.three_body(integrator, mass))
+        Self::over_masses(point, boson, [0.0, gap], |mass| {
+            boson_width(point, state, mass) * self.three_body(integrator, mass)
+        })
     }
 
     /// As [`Boson::integrate`], for `widths` that hold [`three_body`](Self::three_body).

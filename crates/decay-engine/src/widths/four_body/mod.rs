@@ -7,10 +7,11 @@ use decay_model::{Member, State};
 use decay_numerics::dalitz::Integrator;
 
 pub use self::decaying::currents;
-use self::emission::{BOSON, Emission};
+use self::emission::{BOSON, Emission, boson_width};
 use super::hadronic::pair_weight;
 use super::mediators::MediatorWidths;
 use super::partial::{Partial, Partials};
+use super::r_ratio;
 use super::thresholds::weight;
 use super::two_body::TwoBodyChannel;
 use super::virtual_boson::{Boson, daughters};
@@ -38,7 +39,8 @@ pub fn add(
         }
         let Some(mut emission) = Emission::new(point, family, member, |headroom| headroom <= 0.0) else { continue };
         let mass = point.mass(member.states[BOSON]);
-        let width = widths.map_or(0.0, |widths| widths.of(member.states[BOSON]) * nearness(point, widths, member));
+        let width = widths
+            .map_or(0.0, |widths| boson_width(point, member.states[BOSON], mass) * nearness(point, widths, member));
         for (daughters, channel) in channels(point, member.states) {
             let opened = pair_weight(point, parent, &daughters);
             let integral = emission.width(integrator, Boson { mass, width }, &channel) * opened;
@@ -47,7 +49,8 @@ pub fn add(
                 partial.shift =
                     partial.tree - opened * emission.width(integrator, Boson { mass, width: 0.0 }, &channel).value;
             }
-            partials.push(partial);
+            let qcd = r_ratio::of_pair(point, member.states[BOSON], channel.daughters(), emission.gap);
+            partials.push(partial.with_factors(Some([1.0, qcd])));
         }
     }
 }
@@ -69,7 +72,8 @@ pub fn shifts(
     let shift = |(family, member): (_, Member<4>)| {
         let weight = Some(nearness(point, widths, member)).filter(|&weight| weight > 0.0)?;
         let mut emission = Emission::new(point, family, member, |headroom| headroom > 0.0)?;
-        let boson = Boson { mass: point.mass(member.states[BOSON]), width: widths.of(member.states[BOSON]) };
+        let mass = point.mass(member.states[BOSON]);
+        let boson = Boson { mass, width: boson_width(point, member.states[BOSON], mass) };
         let smeared = emission.total(integrator, boson).value;
         Some((member, weight * (smeared - emission.three_body(integrator, boson.mass))))
     };

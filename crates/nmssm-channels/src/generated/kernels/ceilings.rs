@@ -2,7 +2,40 @@
 
 use decay_model::prelude::*;
 
-/// As in `neutralino[i] -> chargino[j] tau anti(nu_tau)` via anti(stau)
+/// As in `neutralino[i] -> neutralino[j] e anti(e)` via Z, H, A
+/// - f0: `<0| P_R |1> <2| P_R |3>`
+/// - f1: `<0| P_R |1> <2| P_L |3>`
+/// - f2: `<0| P_L |1> <2| P_R |3>`
+/// - f3: `<0| P_L |1> <2| P_L |3>`
+/// - f4: `<0| mu P_R |1> <2| mu P_R |3>`
+/// - f5: `<0| mu P_R |1> <2| mu P_L |3>`
+/// - f6: `<0| mu P_L |1> <2| mu P_R |3>`
+/// - f7: `<0| mu P_L |1> <2| mu P_L |3>`
+pub fn ceiling_F_to_FFF_via_SV_5a0(extremes: &Extremes, moduli: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let f0 = moduli[0];
+    let f1 = moduli[1];
+    let f2 = moduli[2];
+    let f3 = moduli[3];
+    let f4 = moduli[4];
+    let f5 = moduli[5];
+    let f6 = moduli[6];
+    let f7 = moduli[7];
+    let t1 = f64::sqrt(2.0 * (ma * ma) * bc + 2.0 * bc * ab + 2.0 * bc * ac);
+    let t2 = f64::sqrt(
+        (8.0 * (mb * mb) + 8.0 * bc + 8.0 * ab) * ac
+            + 2.6666666666666665 * (spread * spread),
+    );
+    let t3 = f64::sqrt(
+        (8.0 * (mc * mc) + 8.0 * bc) * ab + 8.0 * ab * ac
+            + 2.6666666666666665 * (spread * spread),
+    );
+    let t4 = f0 * t1 + f1 * t1 + f2 * t1 + f3 * t1 + f4 * t2 + f5 * t3 + f6 * t3
+        + f7 * t2;
+    t4 * t4
+}
+
+/// As in `neutralino[i] -> chargino[j] e anti(nu_e)` via anti(selectron)
 /// - f0: `<0| P_R |2> <1| P_L |3>`
 /// - f1: `<0| P_L |2> <1| P_L |3>`
 pub fn ceiling_F_to_FFF_via_S_06c(extremes: &Extremes, moduli: &[f64]) -> f64 {
@@ -22,7 +55,7 @@ pub fn ceiling_F_to_FFF_via_S_0d8(extremes: &Extremes, moduli: &[f64]) -> f64 {
     (ma * ma * bc + bc * ab + bc * ac) * (f0 * f0)
 }
 
-/// As in `neutralino[i] -> d u s` via anti(sdown)
+/// As in `neutralino[i] -> u d s` via anti(sup)
 /// - f0: `<0| P_L |1> <2| P_L |3>` times `delta(1,5) eps(2,3,5)`
 pub fn ceiling_F_to_FFF_via_S_112(extremes: &Extremes, moduli: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
@@ -139,18 +172,6 @@ pub fn ceiling_F_to_FFF_via_S_7e0(extremes: &Extremes, moduli: &[f64]) -> f64 {
         + (ma * ma * bc + bc * ab + bc * ac) * (f0 * f0 + f1 * f1 + f2 * f2 + f3 * f3)
 }
 
-/// As in `neutralino[i] -> neutralino[j] e anti(e)` via anti(selectron)
-/// - f0: `<0| P_R |2> <1| P_L |3>`
-/// - f1: `<0| P_L |2> <1| P_R |3>`
-pub fn ceiling_F_to_FFF_via_S_836(extremes: &Extremes, moduli: &[f64]) -> f64 {
-    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
-    let f0 = moduli[0];
-    let f1 = moduli[1];
-    2.0
-        * (m0 * ma * mb * mc * (2.0 * (f0 * f1))
-            + (ma * ma * bc + bc * ab + bc * ac) * (f0 * f0 + f1 * f1))
-}
-
 /// As in `gluino -> d anti(b) anti(nu_e)` via sbottom
 /// - f0: `<0| P_R |2> <1| P_L |3>` times `T0(5,2) delta(1,5)`
 /// - f1: `<0| P_L |2> <1| P_L |3>` times `T0(5,2) delta(1,5)`
@@ -162,7 +183,7 @@ pub fn ceiling_F_to_FFF_via_S_896(extremes: &Extremes, moduli: &[f64]) -> f64 {
         + (ma * ma * bc + bc * ab + bc * ac) * (f0 * f0 + f1 * f1)
 }
 
-/// As in `neutralino[i] -> neutralino[j] tau anti(tau)` via anti(stau)
+/// As in `neutralino[i] -> neutralino[j] e anti(e)` via anti(selectron)
 /// - f0: `<0| P_R |2> <1| P_R |3>`
 /// - f1: `<0| P_R |2> <1| P_L |3>`
 /// - f2: `<0| P_L |2> <1| P_R |3>`
@@ -182,7 +203,7 @@ pub fn ceiling_F_to_FFF_via_S_8a0(extremes: &Extremes, moduli: &[f64]) -> f64 {
                 * (f0 * f0 + f1 * f1 + f2 * f2 + f3 * f3))
 }
 
-/// As in `neutralino[i] -> chargino[j] tau anti(nu_tau)` via snu_tau
+/// As in `neutralino[i] -> chargino[j] e anti(nu_e)` via snu_e
 /// - f0: `<0| P_L |3> <1| P_R |2>`
 /// - f1: `<0| P_L |3> <1| P_L |2>`
 pub fn ceiling_F_to_FFF_via_S_d59(extremes: &Extremes, moduli: &[f64]) -> f64 {
@@ -194,9 +215,9 @@ pub fn ceiling_F_to_FFF_via_S_d59(extremes: &Extremes, moduli: &[f64]) -> f64 {
             + (ma * ma * bc + bc * ab + bc * ac) * (f0 * f0 + f1 * f1))
 }
 
-/// As in `neutralino[i] -> d u b` via anti(sbottom)
-/// - f0: `<0| P_R |3> <1| P_L |2>` times `delta(3,5) eps(2,1,5)`
-/// - f1: `<0| P_L |3> <1| P_L |2>` times `delta(3,5) eps(2,1,5)`
+/// As in `neutralino[i] -> u d b` via anti(sbottom)
+/// - f0: `<0| P_R |3> <1| P_L |2>` times `delta(3,5) eps(1,2,5)`
+/// - f1: `<0| P_L |3> <1| P_L |2>` times `delta(3,5) eps(1,2,5)`
 pub fn ceiling_F_to_FFF_via_S_d8f(extremes: &Extremes, moduli: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let f0 = moduli[0];
@@ -206,7 +227,7 @@ pub fn ceiling_F_to_FFF_via_S_d8f(extremes: &Extremes, moduli: &[f64]) -> f64 {
             + (ma * ma * bc + bc * ab + bc * ac) * (f0 * f0 + f1 * f1))
 }
 
-/// As in `neutralino[i] -> d anti(u) anti(tau)` via stau
+/// As in `neutralino[i] -> d anti(u) anti(e)` via selectron
 /// - f0: `<0| P_R |3> <1| P_L |2>` times `delta(1,2)`
 /// - f1: `<0| P_L |3> <1| P_L |2>` times `delta(1,2)`
 pub fn ceiling_F_to_FFF_via_S_e56(extremes: &Extremes, moduli: &[f64]) -> f64 {
@@ -285,39 +306,6 @@ pub fn ceiling_F_to_FFF_via_V_21f(extremes: &Extremes, moduli: &[f64]) -> f64 {
                 * (4.0 * (f5 * f5))
             + ((mc * mc + bc) * ab + ab * ac + 0.3333333333333333 * (spread * spread))
                 * (4.0 * (f4 * f4)))
-}
-
-/// As in `neutralino[i] -> neutralino[j] e anti(e)` via Z
-/// - f0: `<0| P_R |1> <2| P_R |3>`
-/// - f1: `<0| P_R |1> <2| P_L |3>`
-/// - f2: `<0| P_L |1> <2| P_R |3>`
-/// - f3: `<0| P_L |1> <2| P_L |3>`
-/// - f4: `<0| mu P_R |1> <2| mu P_R |3>`
-/// - f5: `<0| mu P_R |1> <2| mu P_L |3>`
-/// - f6: `<0| mu P_L |1> <2| mu P_R |3>`
-/// - f7: `<0| mu P_L |1> <2| mu P_L |3>`
-pub fn ceiling_F_to_FFF_via_V_5a0(extremes: &Extremes, moduli: &[f64]) -> f64 {
-    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
-    let f0 = moduli[0];
-    let f1 = moduli[1];
-    let f2 = moduli[2];
-    let f3 = moduli[3];
-    let f4 = moduli[4];
-    let f5 = moduli[5];
-    let f6 = moduli[6];
-    let f7 = moduli[7];
-    let t1 = f64::sqrt(2.0 * (ma * ma) * bc + 2.0 * bc * ab + 2.0 * bc * ac);
-    let t2 = f64::sqrt(
-        (8.0 * (mb * mb) + 8.0 * bc + 8.0 * ab) * ac
-            + 2.6666666666666665 * (spread * spread),
-    );
-    let t3 = f64::sqrt(
-        (8.0 * (mc * mc) + 8.0 * bc) * ab + 8.0 * ab * ac
-            + 2.6666666666666665 * (spread * spread),
-    );
-    let t4 = f0 * t1 + f1 * t1 + f2 * t1 + f3 * t1 + f4 * t2 + f5 * t3 + f6 * t3
-        + f7 * t2;
-    t4 * t4
 }
 
 /// As in `neutralino[i] -> chargino[j] d anti(u)` via anti(W)
@@ -566,22 +554,6 @@ pub fn ceiling_F_to_FSS_via_F_50f(extremes: &Extremes, moduli: &[f64]) -> f64 {
                 + 2.0 * bc * ac) * (f2 * f2))
 }
 
-/// As in `neutralino[i] -> chargino[j] selectron[k] anti(snu_e)` via anti(e)
-/// - f0: `<0| P_R |1>`
-/// - f1: `<0| P_L |1>`
-/// - f2: `<0| p3 P_R |1>`
-pub fn ceiling_F_to_FSS_via_F_6a3(extremes: &Extremes, moduli: &[f64]) -> f64 {
-    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
-    let f0 = moduli[0];
-    let f1 = moduli[1];
-    let f2 = moduli[2];
-    m0 * mb * (2.0 * (f0 * f1)) + m0 * bc * (2.0 * (f0 * f2))
-        + (mb * (mc * mc) + mb * bc + mb * ac) * (2.0 * (f1 * f2))
-        + (mb * mb + bc + ab) * (f0 * f0 + f1 * f1)
-        + (mb * mb * (mc * mc) + (mc * mc + 2.0 * bc) * bc + mc * mc * ab
-            + 2.0 * bc * ac) * (f2 * f2)
-}
-
 /// As in `gluino -> chargino[j] sdown[k] anti(sup[l])` via u
 /// - f0: `<0| P_L |1>` times `T0(5,3) delta(2,5)`
 /// - f1: `<0| p3 P_L |1>` times `T0(5,3) delta(2,5)`
@@ -673,7 +645,7 @@ pub fn ceiling_F_to_FSS_via_F_d07(extremes: &Extremes, moduli: &[f64]) -> f64 {
         + (mb * mb + bc + ab) * (f0 * f0 + f1 * f1)
 }
 
-/// As in `neutralino[i] -> neutralino[j] selectron[k] anti(selectron[l])` via Z, H
+/// As in `neutralino[i] -> neutralino[j] selectron[k] anti(selectron[l])` via Z, H, A
 /// - f0: `<0| P_R |1>`
 /// - f1: `<0| P_L |1>`
 /// - f2: `<0| p3 P_R |1>`
@@ -710,6 +682,99 @@ pub fn ceiling_F_to_FSS_via_SV_c3e(extremes: &Extremes, moduli: &[f64]) -> f64 {
             + (ma * ma + ab + ac) * (f0 * f0 + f1 * f1)
             + (ma * ma * (mc * mc) + mc * mc * ab + (mc * mc + 2.0 * bc + 2.0 * ac) * ac
                 + 0.6666666666666666 * (spread * spread)) * (f2 * f2 + f3 * f3))
+}
+
+/// As in `neutralino[i] -> gravitino e anti(e)` via photon, Z, H, A
+/// - f0: `<0| P_R |1> <2| P_R |3> (p0.e1)`
+/// - f1: `<0| P_R |1> <2| P_L |3> (p0.e1)`
+/// - f2: `<0| P_R |1> <2| e1 P_R |3>`
+/// - f3: `<0| P_R |1> <2| e1 P_L |3>`
+/// - f4: `<0| P_L |1> <2| P_R |3> (p0.e1)`
+/// - f5: `<0| P_L |1> <2| P_L |3> (p0.e1)`
+/// - f6: `<0| P_L |1> <2| e1 P_R |3>`
+/// - f7: `<0| P_L |1> <2| e1 P_L |3>`
+/// - f8: `<0| mu P_R |1> <2| mu P_R |3> (p0.e1)`
+/// - f9: `<0| mu P_R |1> <2| mu P_L |3> (p0.e1)`
+/// - f10: `<0| mu P_L |1> <2| mu P_R |3> (p0.e1)`
+/// - f11: `<0| mu P_L |1> <2| mu P_L |3> (p0.e1)`
+pub fn ceiling_F_to_RFF_via_SV_d63(extremes: &Extremes, moduli: &[f64]) -> f64 {
+    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
+    let f0 = moduli[0];
+    let f1 = moduli[1];
+    let f2 = moduli[2];
+    let f3 = moduli[3];
+    let f4 = moduli[4];
+    let f5 = moduli[5];
+    let f6 = moduli[6];
+    let f7 = moduli[7];
+    let f8 = moduli[8];
+    let f9 = moduli[9];
+    let f10 = moduli[10];
+    let f11 = moduli[11];
+    let t1 = (1.3333333333333333 * (m0 * m0) + 4.0 * (ma * ma)) * bc;
+    let t2 = 4.0 * f64::recip(ma * ma) * bc * ab;
+    let t3 = f64::sqrt(
+        (1.3333333333333333 * (m0 * m0) + 1.3333333333333333 * (ma * ma)) * (ma * ma)
+            * bc
+            + (t1 + (4.0 * bc + 1.3333333333333333 * f64::recip(ma * ma) * bc * ab) * ab)
+                * ab
+            + (t1 + (8.0 * bc + t2) * ab
+                + (4.0 * bc + t2 + 1.3333333333333333 * f64::recip(ma * ma) * bc * ac)
+                    * ac) * ac,
+    );
+    let t4 = (2.6666666666666665 + 2.6666666666666665 * f64::recip(ma * ma) * ab) * ab;
+    let t5 = 2.6666666666666665 * f64::recip(ma * ma) * ab * ac;
+    let t6 = (0.8888888888888888 + 0.8888888888888888 * f64::recip(ma * ma) * ab
+        + 0.8888888888888888 * f64::recip(ma * ma) * ac) * (spread * spread);
+    let t7 = f64::sqrt(
+        1.3333333333333333 * (ma * ma) * bc + 1.3333333333333333 * (mc * mc) * ab
+            + (1.3333333333333333 * (mb * mb) + 2.6666666666666665 * bc + t4 + t5) * ac
+            + t6,
+    );
+    let t8 = f64::sqrt(
+        1.3333333333333333 * (ma * ma) * bc
+            + (1.3333333333333333 * (mc * mc) + 2.6666666666666665 * bc) * ab
+            + (1.3333333333333333 * (mb * mb) + t4 + t5) * ac + t6,
+    );
+    let t9 = 5.333333333333333 * (m0 * m0) + 5.333333333333333 * (ma * ma);
+    let t10 = 5.333333333333333 * f64::recip(ma * ma) * (mb * mb);
+    let t11 = (1.7777777777777777 * (m0 * m0) + 1.7777777777777777 * (ma * ma)
+        + (3.5555555555555554 + 1.7777777777777777 * f64::recip(ma * ma) * ab) * ab
+        + (3.5555555555555554 + 3.5555555555555554 * f64::recip(ma * ma) * ab
+            + 1.7777777777777777 * f64::recip(ma * ma) * ac) * ac) * (spread * spread);
+    let t12 = f64::sqrt(
+        (t9 * (mb * mb) + t9 * bc
+            + (t9 + 10.666666666666666 * (mb * mb) + 10.666666666666666 * bc
+                + (10.666666666666666 + t10
+                    + 5.333333333333333 * f64::recip(ma * ma) * bc
+                    + 5.333333333333333 * f64::recip(ma * ma) * ab) * ab) * ab
+            + (10.666666666666666 * (mb * mb) + 10.666666666666666 * bc
+                + (10.666666666666666
+                    + 10.666666666666666 * f64::recip(ma * ma) * (mb * mb)
+                    + 10.666666666666666 * f64::recip(ma * ma) * bc
+                    + 10.666666666666666 * f64::recip(ma * ma) * ab) * ab
+                + (t10 + 5.333333333333333 * f64::recip(ma * ma) * bc
+                    + 5.333333333333333 * f64::recip(ma * ma) * ab) * ac) * ac) * ac
+            + t11,
+    );
+    let t13 = 5.333333333333333 * f64::recip(ma * ma) * (mc * mc);
+    let t14 = f64::sqrt(
+        (t9 * (mc * mc) + t9 * bc
+            + (10.666666666666666 * (mc * mc) + 10.666666666666666 * bc
+                + (t13 + 5.333333333333333 * f64::recip(ma * ma) * bc) * ab) * ab) * ab
+            + ((t9 + 10.666666666666666 * (mc * mc) + 10.666666666666666 * bc
+                + (10.666666666666666
+                    + 10.666666666666666 * f64::recip(ma * ma) * (mc * mc)
+                    + 10.666666666666666 * f64::recip(ma * ma) * bc
+                    + 5.333333333333333 * f64::recip(ma * ma) * ab) * ab) * ab
+                + ((10.666666666666666 + t13
+                    + 5.333333333333333 * f64::recip(ma * ma) * bc
+                    + 10.666666666666666 * f64::recip(ma * ma) * ab) * ab
+                    + 5.333333333333333 * f64::recip(ma * ma) * ab * ac) * ac) * ac + t11,
+    );
+    let t15 = f0 * t3 + f1 * t3 + f2 * t7 + f3 * t8 + f4 * t3 + f5 * t3 + f6 * t8
+        + f7 * t7 + f8 * t12 + f9 * t14 + f10 * t14 + f11 * t12;
+    t15 * t15
 }
 
 /// As in `gluino -> gravitino d anti(d)` via anti(sdown)
@@ -1021,100 +1086,7 @@ pub fn ceiling_F_to_RFF_via_V_c16(extremes: &Extremes, moduli: &[f64]) -> f64 {
     t15 * t15
 }
 
-/// As in `neutralino[i] -> gravitino e anti(e)` via photon, Z
-/// - f0: `<0| P_R |1> <2| P_R |3> (p0.e1)`
-/// - f1: `<0| P_R |1> <2| P_L |3> (p0.e1)`
-/// - f2: `<0| P_R |1> <2| e1 P_R |3>`
-/// - f3: `<0| P_R |1> <2| e1 P_L |3>`
-/// - f4: `<0| P_L |1> <2| P_R |3> (p0.e1)`
-/// - f5: `<0| P_L |1> <2| P_L |3> (p0.e1)`
-/// - f6: `<0| P_L |1> <2| e1 P_R |3>`
-/// - f7: `<0| P_L |1> <2| e1 P_L |3>`
-/// - f8: `<0| mu P_R |1> <2| mu P_R |3> (p0.e1)`
-/// - f9: `<0| mu P_R |1> <2| mu P_L |3> (p0.e1)`
-/// - f10: `<0| mu P_L |1> <2| mu P_R |3> (p0.e1)`
-/// - f11: `<0| mu P_L |1> <2| mu P_L |3> (p0.e1)`
-pub fn ceiling_F_to_RFF_via_V_d63(extremes: &Extremes, moduli: &[f64]) -> f64 {
-    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
-    let f0 = moduli[0];
-    let f1 = moduli[1];
-    let f2 = moduli[2];
-    let f3 = moduli[3];
-    let f4 = moduli[4];
-    let f5 = moduli[5];
-    let f6 = moduli[6];
-    let f7 = moduli[7];
-    let f8 = moduli[8];
-    let f9 = moduli[9];
-    let f10 = moduli[10];
-    let f11 = moduli[11];
-    let t1 = (1.3333333333333333 * (m0 * m0) + 4.0 * (ma * ma)) * bc;
-    let t2 = 4.0 * f64::recip(ma * ma) * bc * ab;
-    let t3 = f64::sqrt(
-        (1.3333333333333333 * (m0 * m0) + 1.3333333333333333 * (ma * ma)) * (ma * ma)
-            * bc
-            + (t1 + (4.0 * bc + 1.3333333333333333 * f64::recip(ma * ma) * bc * ab) * ab)
-                * ab
-            + (t1 + (8.0 * bc + t2) * ab
-                + (4.0 * bc + t2 + 1.3333333333333333 * f64::recip(ma * ma) * bc * ac)
-                    * ac) * ac,
-    );
-    let t4 = (2.6666666666666665 + 2.6666666666666665 * f64::recip(ma * ma) * ab) * ab;
-    let t5 = 2.6666666666666665 * f64::recip(ma * ma) * ab * ac;
-    let t6 = (0.8888888888888888 + 0.8888888888888888 * f64::recip(ma * ma) * ab
-        + 0.8888888888888888 * f64::recip(ma * ma) * ac) * (spread * spread);
-    let t7 = f64::sqrt(
-        1.3333333333333333 * (ma * ma) * bc + 1.3333333333333333 * (mc * mc) * ab
-            + (1.3333333333333333 * (mb * mb) + 2.6666666666666665 * bc + t4 + t5) * ac
-            + t6,
-    );
-    let t8 = f64::sqrt(
-        1.3333333333333333 * (ma * ma) * bc
-            + (1.3333333333333333 * (mc * mc) + 2.6666666666666665 * bc) * ab
-            + (1.3333333333333333 * (mb * mb) + t4 + t5) * ac + t6,
-    );
-    let t9 = 5.333333333333333 * (m0 * m0) + 5.333333333333333 * (ma * ma);
-    let t10 = 5.333333333333333 * f64::recip(ma * ma) * (mb * mb);
-    let t11 = (1.7777777777777777 * (m0 * m0) + 1.7777777777777777 * (ma * ma)
-        + (3.5555555555555554 + 1.7777777777777777 * f64::recip(ma * ma) * ab) * ab
-        + (3.5555555555555554 + 3.5555555555555554 * f64::recip(ma * ma) * ab
-            + 1.7777777777777777 * f64::recip(ma * ma) * ac) * ac) * (spread * spread);
-    let t12 = f64::sqrt(
-        (t9 * (mb * mb) + t9 * bc
-            + (t9 + 10.666666666666666 * (mb * mb) + 10.666666666666666 * bc
-                + (10.666666666666666 + t10
-                    + 5.333333333333333 * f64::recip(ma * ma) * bc
-                    + 5.333333333333333 * f64::recip(ma * ma) * ab) * ab) * ab
-            + (10.666666666666666 * (mb * mb) + 10.666666666666666 * bc
-                + (10.666666666666666
-                    + 10.666666666666666 * f64::recip(ma * ma) * (mb * mb)
-                    + 10.666666666666666 * f64::recip(ma * ma) * bc
-                    + 10.666666666666666 * f64::recip(ma * ma) * ab) * ab
-                + (t10 + 5.333333333333333 * f64::recip(ma * ma) * bc
-                    + 5.333333333333333 * f64::recip(ma * ma) * ab) * ac) * ac) * ac
-            + t11,
-    );
-    let t13 = 5.333333333333333 * f64::recip(ma * ma) * (mc * mc);
-    let t14 = f64::sqrt(
-        (t9 * (mc * mc) + t9 * bc
-            + (10.666666666666666 * (mc * mc) + 10.666666666666666 * bc
-                + (t13 + 5.333333333333333 * f64::recip(ma * ma) * bc) * ab) * ab) * ab
-            + ((t9 + 10.666666666666666 * (mc * mc) + 10.666666666666666 * bc
-                + (10.666666666666666
-                    + 10.666666666666666 * f64::recip(ma * ma) * (mc * mc)
-                    + 10.666666666666666 * f64::recip(ma * ma) * bc
-                    + 5.333333333333333 * f64::recip(ma * ma) * ab) * ab) * ab
-                + ((10.666666666666666 + t13
-                    + 5.333333333333333 * f64::recip(ma * ma) * bc
-                    + 10.666666666666666 * f64::recip(ma * ma) * ab) * ab
-                    + 5.333333333333333 * f64::recip(ma * ma) * ab * ac) * ac) * ac + t11,
-    );
-    let t15 = f0 * t3 + f1 * t3 + f2 * t7 + f3 * t8 + f4 * t3 + f5 * t3 + f6 * t8
-        + f7 * t7 + f8 * t12 + f9 * t14 + f10 * t14 + f11 * t12;
-    t15 * t15
-}
-
-/// As in `neutralino[i] -> stau[j] anti(nu_tau) Hplus` via anti(tau)
+/// As in `neutralino[i] -> selectron[j] anti(nu_e) Hplus` via anti(e)
 /// - f0: `<0| P_R |2>`
 /// - f1: `<0| P_L |2>`
 /// - f2: `<0| p3 P_L |2>`
@@ -2608,7 +2580,7 @@ pub fn ceiling_S_to_SFF_via_F_2f6(extremes: &Extremes, moduli: &[f64]) -> f64 {
             + (ma * (mc * mc) + ma * bc + ma * ac) * (2.0 * (f0 * f1)) + ac * (f0 * f0))
 }
 
-/// As in `sdown[i] -> anti(snu_tau) u tau` via anti(chargino)
+/// As in `sdown[i] -> anti(snu_e) u e` via anti(chargino)
 /// - f0: `<2| P_R |3>` times `delta(2,0)`
 /// - f1: `<2| P_L |3>` times `delta(2,0)`
 /// - f2: `<2| p0 P_L |3>` times `delta(2,0)`
@@ -2703,22 +2675,12 @@ pub fn ceiling_S_to_SFF_via_F_b29(extremes: &Extremes, moduli: &[f64]) -> f64 {
             + (ma * (mc * mc) + ma * bc + ma * ac) * (2.0 * (f0 * f1)) + ac * (f0 * f0))
 }
 
-/// As in `sdown[i] -> anti(snu_e) u e` via anti(chargino)
+/// As in `sup[i] -> anti(selectron[j]) d nu_e` via chargino
 /// - f0: `<2| P_R |3>` times `delta(2,0)`
 pub fn ceiling_S_to_SFF_via_F_b62(extremes: &Extremes, moduli: &[f64]) -> f64 {
     let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
     let f0 = moduli[0];
     2.0 * (ac * (f0 * f0))
-}
-
-/// As in `selectron[i] -> selectron[j] e anti(e)` via neutralino
-/// - f0: `<2| P_R |3>`
-/// - f1: `<2| P_L |3>`
-pub fn ceiling_S_to_SFF_via_F_c10(extremes: &Extremes, moduli: &[f64]) -> f64 {
-    let Extremes { masses: [m0, ma, mb, mc], bc, ab, ac, spread } = *extremes;
-    let f0 = moduli[0];
-    let f1 = moduli[1];
-    2.0 * (ma * mc * (2.0 * (f0 * f1)) + ac * (f0 * f0 + f1 * f1))
 }
 
 /// As in `sdown[i] -> selectron[j] d anti(e)` via neutralino

@@ -371,26 +371,27 @@ pub fn factors_A_c_c_78f(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], arguments: &
 }
 
 /// As in the factors of `A[i] -> gluon gluon`
-pub fn factors_A_gluon_gluon_357(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], arguments: &[Complex64]) -> Pair {
+pub fn factors_A_gluon_gluon_59c(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], arguments: &[Complex64]) -> Pair {
     let alpha_s = |arguments: &[Complex64]| c.apply(1, arguments);
     let g3: f64 = c.read(2);
-    let root2: f64 = c.read(3);
-    let higgs_tan_beta: f64 = c.read(7);
-    let higgs_cos: f64 = c.read(4);
-    let P: [[f64; 3]; 2] = c.read(5);
-    let higgs_sin: f64 = c.read(6);
-    let gluon_pair = |arguments: &[Complex64]| c.apply(8, arguments);
+    let above_hadrons = |arguments: &[Complex64]| c.apply(3, arguments);
+    let root2: f64 = c.read(4);
+    let higgs_cos: f64 = c.read(5);
+    let odd: [[Complex64; 3]; 2] = c.read(6);
+    let higgs_sin: f64 = c.read(7);
+    let higgs_tan_beta: f64 = c.read(8);
+    let gluon_pair = |arguments: &[Complex64]| c.apply(9, arguments);
     let mass_of_A_i = c.pole_mass(0, i);
     let t1 = 4.0 * std::f64::consts::PI * alpha_s(&[Complex64::from(mass_of_A_i)]).re
         * f64::recip(g3 * g3);
-    let factor = t1 * t1;
+    let factor = t1 * t1
+        * above_hadrons(&[Complex64::from(mass_of_A_i), Complex64::from(0.40494)]).re;
     let qcd_factor = gluon_pair(
             &[
                 Complex64::from(mass_of_A_i),
-                root2 * f64::recip(higgs_tan_beta)
-                    * (higgs_cos * P[i][1] * f64::recip(root2) * Complex64::I
-                        - higgs_sin
-                            * (P[i][0] * f64::recip(root2) * Complex64::I).conj()),
+                root2 * (higgs_cos * odd[i][0] + higgs_sin * odd[i][1]).re
+                    + root2 * f64::recip(higgs_tan_beta)
+                        * (higgs_cos * odd[i][1] - higgs_sin * odd[i][0].conj()),
             ],
         )
         .re;
@@ -398,25 +399,28 @@ pub fn factors_A_gluon_gluon_357(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], argu
 }
 
 /// As in the factors of `A[i] -> gluon gluon`
-pub fn factors_A_gluon_gluon_392(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], arguments: &[Complex64]) -> Pair {
+pub fn factors_A_gluon_gluon_80c(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], arguments: &[Complex64]) -> Pair {
     let alpha_s = |arguments: &[Complex64]| c.apply(1, arguments);
     let g3: f64 = c.read(2);
-    let root2: f64 = c.read(3);
-    let higgs_cos: f64 = c.read(4);
-    let odd: [[Complex64; 3]; 2] = c.read(5);
-    let higgs_sin: f64 = c.read(6);
-    let higgs_tan_beta: f64 = c.read(7);
-    let gluon_pair = |arguments: &[Complex64]| c.apply(8, arguments);
+    let above_hadrons = |arguments: &[Complex64]| c.apply(3, arguments);
+    let root2: f64 = c.read(4);
+    let higgs_tan_beta: f64 = c.read(8);
+    let higgs_cos: f64 = c.read(5);
+    let P: [[f64; 3]; 2] = c.read(6);
+    let higgs_sin: f64 = c.read(7);
+    let gluon_pair = |arguments: &[Complex64]| c.apply(9, arguments);
     let mass_of_A_i = c.pole_mass(0, i);
     let t1 = 4.0 * std::f64::consts::PI * alpha_s(&[Complex64::from(mass_of_A_i)]).re
         * f64::recip(g3 * g3);
-    let factor = t1 * t1;
+    let factor = t1 * t1
+        * above_hadrons(&[Complex64::from(mass_of_A_i), Complex64::from(0.40494)]).re;
     let qcd_factor = gluon_pair(
             &[
                 Complex64::from(mass_of_A_i),
-                root2 * (higgs_cos * odd[i][0] + higgs_sin * odd[i][1]).re
-                    + root2 * f64::recip(higgs_tan_beta)
-                        * (higgs_cos * odd[i][1] - higgs_sin * odd[i][0].conj()),
+                root2 * f64::recip(higgs_tan_beta)
+                    * (higgs_cos * P[i][1] * f64::recip(root2) * Complex64::I
+                        - higgs_sin
+                            * (P[i][0] * f64::recip(root2) * Complex64::I).conj()),
             ],
         )
         .re;
@@ -689,19 +693,49 @@ pub fn factors_H_c_c_bf6(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], arguments: &
 }
 
 /// As in the factors of `H[i] -> gluon gluon`
-pub fn factors_H_gluon_gluon_342(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], arguments: &[Complex64]) -> Pair {
+pub fn factors_H_gluon_gluon_622(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], arguments: &[Complex64]) -> Pair {
     let alpha_s = |arguments: &[Complex64]| c.apply(1, arguments);
     let g3: f64 = c.read(2);
-    let root2: f64 = c.read(3);
-    let higgs_cos: f64 = c.read(4);
-    let S: [[f64; 3]; 3] = c.read(5);
-    let higgs_sin: f64 = c.read(6);
-    let higgs_tan_beta: f64 = c.read(7);
-    let gluon_pair = |arguments: &[Complex64]| c.apply(8, arguments);
+    let above_hadrons = |arguments: &[Complex64]| c.apply(3, arguments);
+    let root2: f64 = c.read(4);
+    let higgs_cos: f64 = c.read(5);
+    let even: [[Complex64; 3]; 3] = c.read(6);
+    let higgs_sin: f64 = c.read(7);
+    let higgs_tan_beta: f64 = c.read(8);
+    let gluon_pair = |arguments: &[Complex64]| c.apply(9, arguments);
     let mass_of_H_i = c.pole_mass(0, i);
     let t1 = 4.0 * std::f64::consts::PI * alpha_s(&[Complex64::from(mass_of_H_i)]).re
         * f64::recip(g3 * g3);
-    let factor = t1 * t1;
+    let factor = t1 * t1
+        * above_hadrons(&[Complex64::from(mass_of_H_i), Complex64::from(0.26996)]).re;
+    let qcd_factor = gluon_pair(
+            &[
+                Complex64::from(mass_of_H_i),
+                root2 * (higgs_cos * even[i][0] + higgs_sin * even[i][1]).re
+                    + root2 * f64::recip(higgs_tan_beta)
+                        * (higgs_cos * even[i][1] - higgs_sin * even[i][0].conj()),
+            ],
+        )
+        .re;
+    [Complex64::from(factor), Complex64::from(qcd_factor)]
+}
+
+/// As in the factors of `H[i] -> gluon gluon`
+pub fn factors_H_gluon_gluon_994(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], arguments: &[Complex64]) -> Pair {
+    let alpha_s = |arguments: &[Complex64]| c.apply(1, arguments);
+    let g3: f64 = c.read(2);
+    let above_hadrons = |arguments: &[Complex64]| c.apply(3, arguments);
+    let root2: f64 = c.read(4);
+    let higgs_cos: f64 = c.read(5);
+    let S: [[f64; 3]; 3] = c.read(6);
+    let higgs_sin: f64 = c.read(7);
+    let higgs_tan_beta: f64 = c.read(8);
+    let gluon_pair = |arguments: &[Complex64]| c.apply(9, arguments);
+    let mass_of_H_i = c.pole_mass(0, i);
+    let t1 = 4.0 * std::f64::consts::PI * alpha_s(&[Complex64::from(mass_of_H_i)]).re
+        * f64::recip(g3 * g3);
+    let factor = t1 * t1
+        * above_hadrons(&[Complex64::from(mass_of_H_i), Complex64::from(0.26996)]).re;
     let qcd_factor = gluon_pair(
             &[
                 Complex64::from(mass_of_H_i),
@@ -714,32 +748,6 @@ pub fn factors_H_gluon_gluon_342(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], argu
                                 - higgs_sin * S[i][0] * f64::recip(root2))
                             * f64::recip(higgs_tan_beta),
                 ),
-            ],
-        )
-        .re;
-    [Complex64::from(factor), Complex64::from(qcd_factor)]
-}
-
-/// As in the factors of `H[i] -> gluon gluon`
-pub fn factors_H_gluon_gluon_a3a(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], arguments: &[Complex64]) -> Pair {
-    let alpha_s = |arguments: &[Complex64]| c.apply(1, arguments);
-    let g3: f64 = c.read(2);
-    let root2: f64 = c.read(3);
-    let higgs_cos: f64 = c.read(4);
-    let even: [[Complex64; 3]; 3] = c.read(5);
-    let higgs_sin: f64 = c.read(6);
-    let higgs_tan_beta: f64 = c.read(7);
-    let gluon_pair = |arguments: &[Complex64]| c.apply(8, arguments);
-    let mass_of_H_i = c.pole_mass(0, i);
-    let t1 = 4.0 * std::f64::consts::PI * alpha_s(&[Complex64::from(mass_of_H_i)]).re
-        * f64::recip(g3 * g3);
-    let factor = t1 * t1;
-    let qcd_factor = gluon_pair(
-            &[
-                Complex64::from(mass_of_H_i),
-                root2 * (higgs_cos * even[i][0] + higgs_sin * even[i][1]).re
-                    + root2 * f64::recip(higgs_tan_beta)
-                        * (higgs_cos * even[i][1] - higgs_sin * even[i][0].conj()),
             ],
         )
         .re;
@@ -1003,6 +1011,72 @@ pub fn factors_gluino_neutralino_u_u_7e7(c: &dyn Scope, [i, j, k, l, ]: [usize; 
     [Complex64::from(1.0), Complex64::from(qcd_factor)]
 }
 
+/// As in the factors of `neutralino[i] -> c d b`
+pub fn factors_neutralino_c_d_b_e43(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], arguments: &[Complex64]) -> Pair {
+    let above_hadrons = |arguments: &[Complex64]| c.apply(1, arguments);
+    let mass_of_neutralino_i = c.pole_mass(0, i);
+    let factor = above_hadrons(
+            &[Complex64::from(mass_of_neutralino_i), Complex64::from(6.9)],
+        )
+        .re;
+    [Complex64::from(factor), Complex64::from(1.0)]
+}
+
+/// As in the factors of `neutralino[i] -> c d s`
+pub fn factors_neutralino_c_d_s_935(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], arguments: &[Complex64]) -> Pair {
+    let above_hadrons = |arguments: &[Complex64]| c.apply(1, arguments);
+    let mass_of_neutralino_i = c.pole_mass(0, i);
+    let factor = above_hadrons(
+            &[Complex64::from(mass_of_neutralino_i), Complex64::from(2.47)],
+        )
+        .re;
+    [Complex64::from(factor), Complex64::from(1.0)]
+}
+
+/// As in the factors of `neutralino[i] -> c s b`
+pub fn factors_neutralino_c_s_b_475(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], arguments: &[Complex64]) -> Pair {
+    let above_hadrons = |arguments: &[Complex64]| c.apply(1, arguments);
+    let mass_of_neutralino_i = c.pole_mass(0, i);
+    let factor = above_hadrons(
+            &[Complex64::from(mass_of_neutralino_i), Complex64::from(7.0)],
+        )
+        .re;
+    [Complex64::from(factor), Complex64::from(1.0)]
+}
+
+/// As in the factors of `neutralino[i] -> u d b`
+pub fn factors_neutralino_u_d_b_9bd(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], arguments: &[Complex64]) -> Pair {
+    let above_hadrons = |arguments: &[Complex64]| c.apply(1, arguments);
+    let mass_of_neutralino_i = c.pole_mass(0, i);
+    let factor = above_hadrons(
+            &[Complex64::from(mass_of_neutralino_i), Complex64::from(5.62)],
+        )
+        .re;
+    [Complex64::from(factor), Complex64::from(1.0)]
+}
+
+/// As in the factors of `neutralino[i] -> u d s`
+pub fn factors_neutralino_u_d_s_88f(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], arguments: &[Complex64]) -> Pair {
+    let above_hadrons = |arguments: &[Complex64]| c.apply(1, arguments);
+    let mass_of_neutralino_i = c.pole_mass(0, i);
+    let factor = above_hadrons(
+            &[Complex64::from(mass_of_neutralino_i), Complex64::from(1.116)],
+        )
+        .re;
+    [Complex64::from(factor), Complex64::from(1.0)]
+}
+
+/// As in the factors of `neutralino[i] -> u s b`
+pub fn factors_neutralino_u_s_b_906(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], arguments: &[Complex64]) -> Pair {
+    let above_hadrons = |arguments: &[Complex64]| c.apply(1, arguments);
+    let mass_of_neutralino_i = c.pole_mass(0, i);
+    let factor = above_hadrons(
+            &[Complex64::from(mass_of_neutralino_i), Complex64::from(5.792)],
+        )
+        .re;
+    [Complex64::from(factor), Complex64::from(1.0)]
+}
+
 /// As in the factors of `t -> b W`
 pub fn factors_t_b_W_ff6(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], arguments: &[Complex64]) -> Pair {
     let Vtb_squared: f64 = c.read(0);
@@ -1011,6 +1085,22 @@ pub fn factors_t_b_W_ff6(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], arguments: &
     let mass_of_W = c.pole_mass(1, 0);
     let qcd_factor = top_to_vector(&[Complex64::from(mass_of_W)]).re;
     [Complex64::from(factor), Complex64::from(qcd_factor)]
+}
+
+/// As in `function above_hadrons`
+pub fn function_above_hadrons_244(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], arguments: &[Complex64]) -> Pair {
+    let with_hadrons: f64 = c.read(0);
+    let rise = |arguments: &[Complex64]| c.apply(1, arguments);
+    let M = arguments[0].re;
+    let least = arguments[1].re;
+    let value = 1.0
+        - with_hadrons
+            * (1.0
+                - rise(
+                        &[Complex64::from(M), Complex64::from(least), Complex64::from(1.1 * least)],
+                    )
+                    .re);
+    [Complex64::from(value), Complex64::ZERO]
 }
 
 /// As in `function above_mesons`
@@ -2676,6 +2766,12 @@ pub fn parameter_Vtb_squared_0da(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], argu
     [Complex64::from(1.0 - top_ckm[0] * top_ckm[0] - top_ckm[1] * top_ckm[1]), Complex64::ZERO]
 }
 
+/// As in `parameter as_given`
+pub fn parameter_as_given_7fd(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], arguments: &[Complex64]) -> Pair {
+    let with_light_yukawas: f64 = c.read(0);
+    [Complex64::from(1.0 - with_light_yukawas), Complex64::ZERO]
+}
+
 /// As in `parameter cos_2beta`
 pub fn parameter_cos_2beta_96b(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], arguments: &[Complex64]) -> Pair {
     let higgs_cos: f64 = c.read(0);
@@ -3534,13 +3630,13 @@ pub fn parameter_vector_to_quarks_1cd(c: &dyn Scope, [i, j, k, l, ]: [usize; 4],
     [Complex64::from(1.0 + alpha_s_mz * f64::recip(std::f64::consts::PI)), Complex64::ZERO]
 }
 
-/// As in `parameter with_hadrons`
-pub fn parameter_with_hadrons_723(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], arguments: &[Complex64]) -> Pair {
+/// As in `parameter with_light_yukawas`
+pub fn parameter_with_light_yukawas_723(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], arguments: &[Complex64]) -> Pair {
     [Complex64::from(0.0), Complex64::ZERO]
 }
 
-/// As in `parameter with_hadrons`
-pub fn parameter_with_hadrons_7e8(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], arguments: &[Complex64]) -> Pair {
+/// As in `parameter with_light_yukawas`
+pub fn parameter_with_light_yukawas_7e8(c: &dyn Scope, [i, j, k, l, ]: [usize; 4], arguments: &[Complex64]) -> Pair {
     [Complex64::from(1.0), Complex64::ZERO]
 }
 

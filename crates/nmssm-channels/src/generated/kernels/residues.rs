@@ -2,7 +2,7 @@
 
 use decay_model::prelude::*;
 
-/// As in `neutralino -> anti(nu_tau) (snu_tau -> chargino tau)`
+/// As in `neutralino -> anti(nu_e) (snu_e -> chargino e)`
 pub fn residues_F_to_FFF_via_S_005(vertices: [Entry; 2], &[m0, m1, m2, m3, mx, ]: &[f64; 5], out: &mut Vec<Complex64>) {
     let left_1 = vertices[0].get(0);
     let left_2 = vertices[1].get(0).conj();
@@ -28,7 +28,7 @@ pub fn residues_F_to_FFF_via_S_123(vertices: [Entry; 2], &[m0, m1, m2, m3, mx, ]
     out.extend([right_1 * left_2, right_1 * right_2, left_1 * left_2, left_1 * right_2]);
 }
 
-/// As in `neutralino -> chargino (anti(Hplus) -> tau anti(nu_tau))`
+/// As in `neutralino -> chargino (anti(Hplus) -> e anti(nu_e))`
 pub fn residues_F_to_FFF_via_S_190(vertices: [Entry; 2], &[m0, m1, m2, m3, mx, ]: &[f64; 5], out: &mut Vec<Complex64>) {
     let left_1 = vertices[0].get(0).conj();
     let right_2 = vertices[1].get(1).conj();
@@ -68,7 +68,7 @@ pub fn residues_F_to_FFF_via_S_755(vertices: [Entry; 2], &[m0, m1, m2, m3, mx, ]
     out.extend([left_1 * left_2]);
 }
 
-/// As in `chargino -> neutralino (Hplus -> nu_tau anti(tau))`
+/// As in `chargino -> neutralino (Hplus -> nu_e anti(e))`
 pub fn residues_F_to_FFF_via_S_89a(vertices: [Entry; 2], &[m0, m1, m2, m3, mx, ]: &[f64; 5], out: &mut Vec<Complex64>) {
     let left_1 = vertices[0].get(0);
     let right_1 = vertices[0].get(1);
@@ -76,7 +76,7 @@ pub fn residues_F_to_FFF_via_S_89a(vertices: [Entry; 2], &[m0, m1, m2, m3, mx, ]
     out.extend([right_1 * right_2, left_1 * right_2]);
 }
 
-/// As in `chargino -> nu_tau (anti(stau) -> neutralino anti(tau))`
+/// As in `chargino -> nu_e (anti(selectron) -> neutralino anti(e))`
 pub fn residues_F_to_FFF_via_S_8cc(vertices: [Entry; 2], &[m0, m1, m2, m3, mx, ]: &[f64; 5], out: &mut Vec<Complex64>) {
     let left_2 = vertices[1].get(0);
     let right_2 = vertices[1].get(1);
@@ -91,14 +91,14 @@ pub fn residues_F_to_FFF_via_S_add(vertices: [Entry; 2], &[m0, m1, m2, m3, mx, ]
     out.extend([right_1 * left_2]);
 }
 
-/// As in `gluino -> d (anti(sdown) -> u s)`
+/// As in `neutralino -> u (anti(sup) -> d s)`
 pub fn residues_F_to_FFF_via_S_b61(vertices: [Entry; 2], &[m0, m1, m2, m3, mx, ]: &[f64; 5], out: &mut Vec<Complex64>) {
     let left_2 = vertices[1].get(0);
     let right_1 = vertices[0].get(1).conj();
     out.extend([right_1 * left_2]);
 }
 
-/// As in `neutralino -> tau (anti(stau) -> chargino anti(nu_tau))`
+/// As in `neutralino -> e (anti(selectron) -> chargino anti(nu_e))`
 pub fn residues_F_to_FFF_via_S_b87(vertices: [Entry; 2], &[m0, m1, m2, m3, mx, ]: &[f64; 5], out: &mut Vec<Complex64>) {
     let left_2 = vertices[1].get(0);
     let left_1 = vertices[0].get(0).conj();
@@ -676,14 +676,14 @@ pub fn residues_F_to_RFF_via_V_95e(vertices: [Entry; 2], &[m0, m1, m2, m3, mx, ]
     ]);
 }
 
-/// As in `neutralino -> snu_tau (anti(nu_tau) -> anti(tau) anti(Hplus))`
+/// As in `neutralino -> snu_e (anti(nu_e) -> anti(e) anti(Hplus))`
 pub fn residues_F_to_SFS_via_F_267(vertices: [Entry; 2], &[m0, m1, m2, m3, mx, ]: &[f64; 5], out: &mut Vec<Complex64>) {
     let left_1 = vertices[0].get(0);
     let right_2 = vertices[1].get(1);
     out.extend([left_1 * right_2 * m2, left_1 * right_2]);
 }
 
-/// As in `neutralino -> stau (anti(tau) -> anti(nu_tau) Hplus)`
+/// As in `neutralino -> selectron (anti(e) -> anti(nu_e) Hplus)`
 pub fn residues_F_to_SFS_via_F_369(vertices: [Entry; 2], &[m0, m1, m2, m3, mx, ]: &[f64; 5], out: &mut Vec<Complex64>) {
     let left_1 = vertices[0].get(0);
     let right_1 = vertices[0].get(1);
@@ -725,7 +725,7 @@ pub fn residues_F_to_SFS_via_F_90c(vertices: [Entry; 2], &[m0, m1, m2, m3, mx, ]
     out.extend([left_1 * left_2 * m0 + right_1 * left_2 * mx, -left_1 * left_2]);
 }
 
-/// As in `chargino -> anti(stau) (nu_tau -> tau Hplus)`
+/// As in `chargino -> anti(selectron) (nu_e -> e Hplus)`
 pub fn residues_F_to_SFS_via_F_917(vertices: [Entry; 2], &[m0, m1, m2, m3, mx, ]: &[f64; 5], out: &mut Vec<Complex64>) {
     let left_1 = vertices[0].get(0).conj();
     let right_2 = vertices[1].get(1).conj();
@@ -910,7 +910,7 @@ pub fn residues_F_to_SFV_via_S_2dc(vertices: [Entry; 2], &[m0, m1, m2, m3, mx, ]
     out.extend([-left_1 * value_2 * 2.0, -left_1 * value_2 * 2.0, -right_1 * value_2 * 2.0, -right_1 * value_2 * 2.0]);
 }
 
-/// As in `stau -> neutralino (tau -> nu_tau anti(Hplus))`
+/// As in `selectron -> neutralino (e -> nu_e anti(Hplus))`
 pub fn residues_S_to_FFS_via_F_07e(vertices: [Entry; 2], &[m0, m1, m2, m3, mx, ]: &[f64; 5], out: &mut Vec<Complex64>) {
     let right_2 = vertices[1].get(1);
     let left_1 = vertices[0].get(0).conj();
@@ -960,7 +960,7 @@ pub fn residues_S_to_FFS_via_F_737(vertices: [Entry; 2], &[m0, m1, m2, m3, mx, ]
     out.extend([left_1 * right_2 * mx, left_1 * left_2 * m2, left_1 * left_2]);
 }
 
-/// As in `stau -> anti(chargino) (nu_tau -> tau Hplus)`
+/// As in `selectron -> anti(chargino) (nu_e -> e Hplus)`
 pub fn residues_S_to_FFS_via_F_75c(vertices: [Entry; 2], &[m0, m1, m2, m3, mx, ]: &[f64; 5], out: &mut Vec<Complex64>) {
     let left_1 = vertices[0].get(0).conj();
     let right_2 = vertices[1].get(1).conj();
@@ -1477,14 +1477,14 @@ pub fn residues_S_to_SFF_via_F_ed8(vertices: [Entry; 2], &[m0, m1, m2, m3, mx, ]
     out.extend([left_1 * left_2 * m2 + right_1 * left_2 * mx, -left_1 * left_2]);
 }
 
-/// As in `sdown -> sup (anti(Hplus) -> tau anti(nu_tau))`
+/// As in `sdown -> sup (anti(Hplus) -> e anti(nu_e))`
 pub fn residues_S_to_SFF_via_S_18b(vertices: [Entry; 2], &[m0, m1, m2, m3, mx, ]: &[f64; 5], out: &mut Vec<Complex64>) {
     let value_1 = vertices[0].get(0);
     let right_2 = vertices[1].get(1).conj();
     out.extend([value_1 * right_2]);
 }
 
-/// As in `sup -> sdown (Hplus -> nu_tau anti(tau))`
+/// As in `sup -> sdown (Hplus -> nu_e anti(e))`
 pub fn residues_S_to_SFF_via_S_231(vertices: [Entry; 2], &[m0, m1, m2, m3, mx, ]: &[f64; 5], out: &mut Vec<Complex64>) {
     let right_2 = vertices[1].get(1);
     let value_1 = vertices[0].get(0).conj();

@@ -683,7 +683,7 @@ pub fn interference_F_to_FFF_via_SV_with_S_419(lines: &Lines, own: &[ComplexLane
         )
 }
 
-/// As in `chargino[i] -> neutralino[j] nu_tau anti(tau)` via W, Hplus with anti(stau)
+/// As in `chargino[i] -> neutralino[j] nu_e anti(e)` via W, Hplus with anti(selectron)
 /// - f0: `<0| P_R |1> <2| P_R |3>`
 /// - f1: `<0| P_R |1> <2| P_L |3>`
 /// - f2: `<0| P_L |1> <2| P_R |3>`
@@ -733,7 +733,7 @@ pub fn interference_F_to_FFF_via_SV_with_S_4d6(lines: &Lines, own: &[ComplexLane
         )
 }
 
-/// As in `neutralino[i] -> chargino[j] tau anti(nu_tau)` via anti(W), anti(Hplus) with snu_tau
+/// As in `neutralino[i] -> chargino[j] e anti(nu_e)` via anti(W), anti(Hplus) with snu_e
 /// - f0: `<0| P_R |1> <2| P_R |3>`
 /// - f1: `<0| P_R |1> <2| P_L |3>`
 /// - f2: `<0| P_L |1> <2| P_R |3>`
@@ -783,7 +783,7 @@ pub fn interference_F_to_FFF_via_SV_with_S_79b(lines: &Lines, own: &[ComplexLane
         )
 }
 
-/// As in `chargino[i] -> neutralino[j] nu_tau anti(tau)` via W, Hplus with snu_tau
+/// As in `chargino[i] -> neutralino[j] nu_e anti(e)` via W, Hplus with snu_e
 /// - f0: `<0| P_R |1> <2| P_R |3>`
 /// - f1: `<0| P_R |1> <2| P_L |3>`
 /// - f2: `<0| P_L |1> <2| P_R |3>`
@@ -913,7 +913,7 @@ pub fn interference_F_to_FFF_via_SV_with_S_b59(lines: &Lines, own: &[ComplexLane
         )
 }
 
-/// As in `neutralino[i] -> chargino[j] tau anti(nu_tau)` via anti(W), anti(Hplus) with anti(stau)
+/// As in `neutralino[i] -> chargino[j] e anti(nu_e)` via anti(W), anti(Hplus) with anti(selectron)
 /// - f0: `<0| P_R |1> <2| P_R |3>`
 /// - f1: `<0| P_R |1> <2| P_L |3>`
 /// - f2: `<0| P_L |1> <2| P_R |3>`
@@ -1434,7 +1434,7 @@ pub fn interference_F_to_FFF_via_S_with_S_0ac(lines: &Lines, own: &[ComplexLanes
         )
 }
 
-/// As in `neutralino[i] -> chargino[j] tau anti(nu_tau)` via anti(stau) with snu_tau
+/// As in `neutralino[i] -> chargino[j] e anti(nu_e)` via anti(selectron) with snu_e
 /// - f0: `<0| P_R |2> <1| P_L |3>`
 /// - f1: `<0| P_L |2> <1| P_L |3>`
 /// - g0: `<0| P_L |3> <1| P_R |2>`
@@ -1566,9 +1566,9 @@ pub fn interference_F_to_FFF_via_S_with_S_6c7(lines: &Lines, own: &[ComplexLanes
         )
 }
 
-/// As in `gluino -> d u s` via anti(sdown) with anti(sup)
-/// - f0: `<0| P_L |1> <2| P_L |3>` times `T0(1,5) eps(2,3,5)`
-/// - g0: `<0| P_L |2> <1| P_L |3>` times `T0(2,5) eps(1,3,5)`
+/// As in `neutralino[i] -> u d s` via anti(sup) with anti(sdown)
+/// - f0: `<0| P_L |1> <2| P_L |3>` times `delta(1,5) eps(2,3,5)`
+/// - g0: `<0| P_L |2> <1| P_L |3>` times `delta(2,5) eps(1,3,5)`
 pub fn interference_F_to_FFF_via_S_with_S_808(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<1>(own), first::<2>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -1588,10 +1588,10 @@ pub fn interference_F_to_FFF_via_S_with_S_808(lines: &Lines, own: &[ComplexLanes
         )
 }
 
-/// As in `gluino -> d u b` via anti(sdown) with anti(sbottom)
-/// - f0: `<0| P_L |1> <2| P_L |3>` times `T0(1,5) eps(2,3,5)`
-/// - g0: `<0| P_R |3> <1| P_L |2>` times `T0(3,5) eps(2,1,5)`
-/// - g1: `<0| P_L |3> <1| P_L |2>` times `T0(3,5) eps(2,1,5)`
+/// As in `neutralino[i] -> u d b` via anti(sup) with anti(sbottom)
+/// - f0: `<0| P_L |1> <2| P_L |3>` times `delta(1,5) eps(2,3,5)`
+/// - g0: `<0| P_R |3> <1| P_L |2>` times `delta(3,5) eps(1,2,5)`
+/// - g1: `<0| P_L |3> <1| P_L |2>` times `delta(3,5) eps(1,2,5)`
 pub fn interference_F_to_FFF_via_S_with_S_92f(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
     let (own, other) = (first::<1>(own), first::<4>(other));
     let [m0, ma, mb, mc] = lines.masses;
@@ -1666,7 +1666,7 @@ pub fn interference_F_to_FFF_via_S_with_S_99f(lines: &Lines, own: &[ComplexLanes
         )
 }
 
-/// As in `chargino[i] -> neutralino[j] nu_tau anti(tau)` via anti(stau) with snu_tau
+/// As in `chargino[i] -> neutralino[j] nu_e anti(e)` via anti(selectron) with snu_e
 /// - f0: `<0| P_R |2> <1| P_R |3>`
 /// - f1: `<0| P_R |2> <1| P_L |3>`
 /// - g0: `<0| P_R |3> <1| P_R |2>`
@@ -2046,54 +2046,6 @@ pub fn interference_F_to_FFF_via_S_with_V_f67(lines: &Lines, own: &[ComplexLanes
         )
 }
 
-/// As in `chargino[i] -> chargino[j] e anti(e)` via Z with snu_e
-/// - f0: `<0| P_R |1> <2| P_R |3>`
-/// - f1: `<0| P_R |1> <2| P_L |3>`
-/// - f2: `<0| P_L |1> <2| P_R |3>`
-/// - f3: `<0| P_L |1> <2| P_L |3>`
-/// - f4: `<0| mu P_R |1> <2| mu P_R |3>`
-/// - f5: `<0| mu P_R |1> <2| mu P_L |3>`
-/// - f6: `<0| mu P_L |1> <2| mu P_R |3>`
-/// - f7: `<0| mu P_L |1> <2| mu P_L |3>`
-/// - g0: `<0| P_L |3> <1| P_R |2>`
-pub fn interference_F_to_FFF_via_V_with_S_c13(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
-    let (own, other) = (first::<8>(own), first::<3>(other));
-    let [m0, ma, mb, mc] = lines.masses;
-    lines
-        .instructions
-        .map(
-            #[inline(always)]
-            |lane| {
-                let [bc, ab, ac, spread] = lines.at(lane);
-                let f0 = own[0].at(lane);
-                let f1 = own[1].at(lane);
-                let f2 = own[2].at(lane);
-                let f3 = own[3].at(lane);
-                let f4 = own[4].at(lane);
-                let f5 = own[5].at(lane);
-                let f6 = own[6].at(lane);
-                let f7 = own[7].at(lane);
-                let g0_z0 = other[0].at(lane);
-                let g0_z1 = other[1].at(lane);
-                let g0_z2 = other[2].at(lane);
-                -4.0 * overlap(f5, g0_z2)
-                    - m0 * ma * mb * mc * (4.0 * overlap(f6, g0_z0))
-                    - m0 * ma * bc * (2.0 * overlap(f7, g0_z0))
-                    + m0 * mb * overlap(f1, g0_z1) - m0 * mb * ac * overlap(f1, g0_z0)
-                    + m0 * mc * overlap(f0, g0_z1) + m0 * mc * ab * overlap(f0, g0_z0)
-                    + ma * mb * overlap(f3, g0_z1)
-                    - (ma * mb * (mc * mc) + ma * mb * bc + ma * mb * ac)
-                        * overlap(f3, g0_z0)
-                    + (ma * (mb * mb) * mc + ma * mc * bc + ma * mc * ab)
-                        * overlap(f2, g0_z0) + ma * mc * overlap(f2, g0_z1)
-                    + (ma * ma * mb * mc + mb * mc * ab + mb * mc * ac)
-                        * (2.0 * overlap(f4, g0_z0))
-                    + (mc * mc + bc - ab + ac) * (4.0 * overlap(f5, g0_z1))
-                    + ((mc * mc + bc) * ab + ab * ac) * (4.0 * overlap(f5, g0_z0))
-            },
-        )
-}
-
 /// As in `neutralino[i] -> neutralino[j] nu_e anti(nu_e)` via Z with snu_e
 /// - f0: `<0| P_R |1> <2| P_R |3>`
 /// - f1: `<0| P_R |1> <2| P_L |3>`
@@ -2232,7 +2184,7 @@ pub fn interference_F_to_FSS_via_F_with_F_83f(lines: &Lines, own: &[ComplexLanes
         )
 }
 
-/// As in `neutralino[i] -> chargino[j] stau[k] anti(snu_tau)` via anti(tau) with nu_tau
+/// As in `neutralino[i] -> chargino[j] selectron[k] anti(snu_e)` via anti(e) with nu_e
 /// - f0: `<0| P_R |1>`
 /// - f1: `<0| P_L |1>`
 /// - f2: `<0| p3 P_R |1>`
@@ -2779,7 +2731,7 @@ pub fn interference_F_to_FSS_via_SV_with_F_ffb(lines: &Lines, own: &[ComplexLane
         )
 }
 
-/// As in `chargino[i] -> anti(stau[j]) tau Hplus` via neutralino with nu_tau
+/// As in `chargino[i] -> anti(selectron[j]) e Hplus` via neutralino with nu_e
 /// - f0: `<0| P_R |2>`
 /// - f1: `<0| P_L |2>`
 /// - f2: `<0| p3 P_R |2>`
@@ -2817,7 +2769,7 @@ pub fn interference_F_to_SFS_via_F_with_F_098(lines: &Lines, own: &[ComplexLanes
         )
 }
 
-/// As in `neutralino[i] -> stau[j] anti(nu_tau) Hplus` via anti(chargino) with anti(tau)
+/// As in `neutralino[i] -> selectron[j] anti(nu_e) Hplus` via anti(chargino) with anti(e)
 /// - f0: `<0| P_L |2>`
 /// - f1: `<0| p3 P_L |2>`
 /// - g0: `<0| P_R |2>`
@@ -2851,7 +2803,7 @@ pub fn interference_F_to_SFS_via_F_with_F_4e0(lines: &Lines, own: &[ComplexLanes
         )
 }
 
-/// As in `neutralino[i] -> snu_tau anti(tau) anti(Hplus)` via chargino with anti(nu_tau)
+/// As in `neutralino[i] -> snu_e anti(e) anti(Hplus)` via chargino with anti(nu_e)
 /// - f0: `<0| P_R |2>`
 /// - f1: `<0| P_L |2>`
 /// - f2: `<0| p3 P_R |2>`
@@ -2940,7 +2892,7 @@ pub fn interference_F_to_SFS_via_F_with_F_a01(lines: &Lines, own: &[ComplexLanes
         )
 }
 
-/// As in `neutralino[i] -> stau[j] anti(nu_tau) Hplus` via anti(tau) with snu_tau
+/// As in `neutralino[i] -> selectron[j] anti(nu_e) Hplus` via anti(e) with snu_e
 /// - f0: `<0| P_R |2>`
 /// - f1: `<0| P_L |2>`
 /// - f2: `<0| p3 P_L |2>`
@@ -3025,7 +2977,7 @@ pub fn interference_F_to_SFS_via_F_with_S_948(lines: &Lines, own: &[ComplexLanes
         )
 }
 
-/// As in `chargino[i] -> snu_tau anti(tau) H[l]` via anti(tau) with snu_tau
+/// As in `chargino[i] -> snu_e anti(e) H[l]` via anti(e) with snu_e
 /// - f0: `<0| P_R |2>`
 /// - f1: `<0| P_L |2>`
 /// - f2: `<0| p3 P_R |2>`
@@ -3179,7 +3131,7 @@ pub fn interference_F_to_SFS_via_S_with_F_195(lines: &Lines, own: &[ComplexLanes
         )
 }
 
-/// As in `neutralino[i] -> snu_tau anti(tau) anti(Hplus)` via stau with anti(nu_tau)
+/// As in `neutralino[i] -> snu_e anti(e) anti(Hplus)` via selectron with anti(nu_e)
 /// - f0: `<0| P_R |2>`
 /// - f1: `<0| P_L |2>`
 /// - g0: `<0| P_L |2>`
@@ -3942,7 +3894,7 @@ pub fn interference_F_to_SFV_via_S_with_F_b8e(lines: &Lines, own: &[ComplexLanes
         )
 }
 
-/// As in `stau[i] -> anti(chargino[j]) tau Hplus` via neutralino with nu_tau
+/// As in `selectron[i] -> anti(chargino[j]) e Hplus` via neutralino with nu_e
 /// - f0: `<1| P_R |2>`
 /// - f1: `<1| P_L |2>`
 /// - f2: `<1| p0 P_R |2>`
@@ -3984,7 +3936,7 @@ pub fn interference_S_to_FFS_via_F_with_F_110(lines: &Lines, own: &[ComplexLanes
         )
 }
 
-/// As in `stau[i] -> neutralino[j] nu_tau anti(Hplus)` via anti(chargino) with tau
+/// As in `selectron[i] -> neutralino[j] nu_e anti(Hplus)` via anti(chargino) with e
 /// - f0: `<1| P_R |2>`
 /// - f1: `<1| P_L |2>`
 /// - f2: `<1| p0 P_R |2>`
@@ -4021,7 +3973,7 @@ pub fn interference_S_to_FFS_via_F_with_F_138(lines: &Lines, own: &[ComplexLanes
         )
 }
 
-/// As in `stau[i] -> neutralino[j] anti(chargino[k]) snu_tau` via tau with nu_tau
+/// As in `selectron[i] -> neutralino[j] anti(chargino[k]) snu_e` via e with nu_e
 /// - f0: `<1| P_R |2>`
 /// - f1: `<1| P_L |2>`
 /// - f2: `<1| p0 P_R |2>`
@@ -4063,7 +4015,7 @@ pub fn interference_S_to_FFS_via_F_with_F_2a4(lines: &Lines, own: &[ComplexLanes
         )
 }
 
-/// As in `snu_tau -> neutralino[j] chargino[k] stau[l]` via nu_tau with tau
+/// As in `snu_e -> neutralino[j] chargino[k] selectron[l]` via nu_e with e
 /// - f0: `<1| P_L |2>`
 /// - f1: `<1| p0 P_L |2>`
 /// - g0: `<1| P_R |2>`
@@ -4136,7 +4088,7 @@ pub fn interference_S_to_FFS_via_F_with_F_4fe(lines: &Lines, own: &[ComplexLanes
         )
 }
 
-/// As in `selectron[i] -> neutralino[j] anti(chargino[k]) snu_e` via e with nu_e
+/// As in `sneutrino[i] -> neutralino[j] neutralino[k] sneutrino[l]` via nu_e, nu_mu, nu_tau with nu_e, nu_mu, nu_tau
 /// - f0: `<1| P_L |2>`
 /// - f1: `<1| p0 P_L |2>`
 /// - g0: `<1| P_L |2>`
@@ -4491,7 +4443,7 @@ pub fn interference_S_to_FFS_via_F_with_SV_c00(lines: &Lines, own: &[ComplexLane
         )
 }
 
-/// As in `stau[i] -> neutralino[j] nu_tau anti(Hplus)` via tau with snu_tau
+/// As in `selectron[i] -> neutralino[j] nu_e anti(Hplus)` via e with snu_e
 /// - f0: `<1| P_R |2>`
 /// - f1: `<1| p0 P_R |2>`
 /// - g0: `<1| P_R |2>`
@@ -4545,7 +4497,7 @@ pub fn interference_S_to_FFS_via_F_with_S_532(lines: &Lines, own: &[ComplexLanes
         )
 }
 
-/// As in `snu_tau -> chargino[j] tau H[l]` via tau with snu_tau
+/// As in `snu_e -> chargino[j] e H[l]` via e with snu_e
 /// - f0: `<1| P_R |2>`
 /// - f1: `<1| P_L |2>`
 /// - f2: `<1| p0 P_R |2>`
@@ -4934,7 +4886,7 @@ pub fn interference_S_to_FFS_via_S_with_F_09b(lines: &Lines, own: &[ComplexLanes
         )
 }
 
-/// As in `snu_tau -> neutralino[j] tau Hplus` via stau with nu_tau
+/// As in `snu_e -> neutralino[j] e Hplus` via selectron with nu_e
 /// - f0: `<1| P_R |2>`
 /// - f1: `<1| P_L |2>`
 /// - g0: `<1| P_L |2>`
@@ -6247,30 +6199,6 @@ pub fn interference_S_to_SFF_via_F_with_F_29d(lines: &Lines, own: &[ComplexLanes
 /// - f0: `<2| P_R |3>`
 /// - f1: `<2| p0 P_R |3>`
 /// - g0: `<2| P_R |3>`
-pub fn interference_S_to_SFF_via_F_with_F_3fb(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
-    let (own, other) = (first::<2>(own), first::<2>(other));
-    let [m0, ma, mb, mc] = lines.masses;
-    lines
-        .instructions
-        .map(
-            #[inline(always)]
-            |lane| {
-                let [bc, ab, ac, spread] = lines.at(lane);
-                let f0 = own[0].at(lane);
-                let f1 = own[1].at(lane);
-                let g0_z0 = other[0].at(lane);
-                let g0_z1 = other[1].at(lane);
-                -overlap(f0, g0_z1) - ma * overlap(f1, g0_z1)
-                    + (ma * (mc * mc) + ma * bc + ma * ac) * overlap(f1, g0_z0)
-                    + ac * overlap(f0, g0_z0)
-            },
-        )
-}
-
-/// As in `stau[i] -> anti(snu_tau) tau nu_tau` via neutralino with anti(chargino)
-/// - f0: `<2| P_R |3>`
-/// - f1: `<2| p0 P_R |3>`
-/// - g0: `<2| P_R |3>`
 /// - g1: `<2| P_L |3>`
 /// - g2: `<2| p0 P_R |3>`
 pub fn interference_S_to_SFF_via_F_with_F_4b1(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
@@ -6516,32 +6444,6 @@ pub fn interference_S_to_SFF_via_F_with_F_c77(lines: &Lines, own: &[ComplexLanes
         )
 }
 
-/// As in `snu_e -> anti(selectron[j]) e nu_e` via neutralino with chargino
-/// - f0: `<2| P_R |3>`
-/// - f1: `<2| P_L |3>`
-/// - f2: `<2| p0 P_R |3>`
-/// - g0: `<2| P_R |3>`
-pub fn interference_S_to_SFF_via_F_with_F_c9b(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
-    let (own, other) = (first::<3>(own), first::<2>(other));
-    let [m0, ma, mb, mc] = lines.masses;
-    lines
-        .instructions
-        .map(
-            #[inline(always)]
-            |lane| {
-                let [bc, ab, ac, spread] = lines.at(lane);
-                let f0 = own[0].at(lane);
-                let f1 = own[1].at(lane);
-                let f2 = own[2].at(lane);
-                let g0_z0 = other[0].at(lane);
-                let g0_z1 = other[1].at(lane);
-                -overlap(f0, g0_z1) - ma * mc * overlap(f1, g0_z0)
-                    + (ma * ma * mc + mc * ab + mc * ac) * overlap(f2, g0_z0)
-                    + ac * overlap(f0, g0_z0)
-            },
-        )
-}
-
 /// As in `stop[i] -> anti(sbottom[j]) b t` via gluino, neutralino with chargino
 /// - f0: `<2| P_R |3>` times `T5(3,0) T5(2,1)`
 /// - f1: `<2| P_R |3>` times `delta(3,0) delta(2,1)`
@@ -6619,6 +6521,49 @@ pub fn interference_S_to_SFF_via_F_with_F_cf8(lines: &Lines, own: &[ComplexLanes
         )
 }
 
+/// As in `snu_e -> selectron[j] nu_e anti(e)` via neutralino with W, Hplus
+/// - f0: `<2| P_R |3>`
+/// - f1: `<2| P_L |3>`
+/// - f2: `<2| p0 P_L |3>`
+/// - g0: `<2| P_R |3>`
+/// - g1: `<2| P_L |3>`
+/// - g2: `<2| p0 P_L |3>`
+pub fn interference_S_to_SFF_via_F_with_SV_e61(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<3>(own), first::<6>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                let f2 = own[2].at(lane);
+                let g0_z0 = other[0].at(lane);
+                let g0_z1 = other[1].at(lane);
+                let g1_z0 = other[2].at(lane);
+                let g1_z1 = other[3].at(lane);
+                let g2_z0 = other[4].at(lane);
+                let g2_z1 = other[5].at(lane);
+                let t1 = m0 * m0 - 2.0 * (ma * ma);
+                overlap(f0, g0_z1) + overlap(f1, g1_z1)
+                    - (t1 - 2.0 * ab - 2.0 * ac) * overlap(f2, g2_z1)
+                    - (-2.0 * (ma * ma) * (mb * mb) - 2.0 * (ma * ma) * bc
+                        + (t1 - 2.0 * (mb * mb) - 2.0 * bc - 2.0 * ab) * ab
+                        + (-2.0 * (mb * mb) - 2.0 * bc - 2.0 * ab) * ac)
+                        * overlap(f2, g2_z0)
+                    + ma * (overlap(f1, g2_z1) + overlap(f2, g1_z1))
+                    + ma * mb * (-overlap(f0, g1_z0) - overlap(f1, g0_z0))
+                    + (ma * (mb * mb) + ma * bc + ma * ab)
+                        * (overlap(f1, g2_z0) + overlap(f2, g1_z0))
+                    + (ma * ma * mb + mb * ab + mb * ac)
+                        * (-overlap(f0, g2_z0) - overlap(f2, g0_z0))
+                    + ab * (overlap(f0, g0_z0) + overlap(f1, g1_z0))
+            },
+        )
+}
+
 /// As in `sdown[i] -> sup[j] d anti(u)` via gluino, neutralino with anti(W)
 /// - f0: `<2| P_R |3>` times `T5(2,0) T5(1,3)`
 /// - f1: `<2| P_R |3>` times `delta(2,0) delta(1,3)`
@@ -6687,7 +6632,7 @@ pub fn interference_S_to_SFF_via_F_with_V_007(lines: &Lines, own: &[ComplexLanes
         )
 }
 
-/// As in `selectron[i] -> snu_e e anti(nu_e)` via neutralino with anti(W)
+/// As in `selectron[i] -> selectron[j] nu_e anti(nu_e)` via anti(chargino) with Z
 /// - f0: `<2| P_L |3>`
 /// - f1: `<2| p0 P_L |3>`
 /// - g0: `<2| P_R |3>`
@@ -6721,49 +6666,6 @@ pub fn interference_S_to_SFF_via_F_with_V_071(lines: &Lines, own: &[ComplexLanes
                         * (-overlap(f0, g2_z0) - overlap(f1, g1_z0))
                     + (ma * ma * mb + mb * ab + mb * ac) * overlap(f1, g0_z0)
                     - ab * overlap(f0, g1_z0)
-            },
-        )
-}
-
-/// As in `snu_e -> selectron[j] nu_e anti(e)` via neutralino with W
-/// - f0: `<2| P_R |3>`
-/// - f1: `<2| P_L |3>`
-/// - f2: `<2| p0 P_L |3>`
-/// - g0: `<2| P_R |3>`
-/// - g1: `<2| P_L |3>`
-/// - g2: `<2| p0 P_L |3>`
-pub fn interference_S_to_SFF_via_F_with_V_e61(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
-    let (own, other) = (first::<3>(own), first::<6>(other));
-    let [m0, ma, mb, mc] = lines.masses;
-    lines
-        .instructions
-        .map(
-            #[inline(always)]
-            |lane| {
-                let [bc, ab, ac, spread] = lines.at(lane);
-                let f0 = own[0].at(lane);
-                let f1 = own[1].at(lane);
-                let f2 = own[2].at(lane);
-                let g0_z0 = other[0].at(lane);
-                let g0_z1 = other[1].at(lane);
-                let g1_z0 = other[2].at(lane);
-                let g1_z1 = other[3].at(lane);
-                let g2_z0 = other[4].at(lane);
-                let g2_z1 = other[5].at(lane);
-                let t1 = m0 * m0 - 2.0 * (ma * ma);
-                overlap(f0, g0_z1) + overlap(f1, g1_z1)
-                    - (t1 - 2.0 * ab - 2.0 * ac) * overlap(f2, g2_z1)
-                    - (-2.0 * (ma * ma) * (mb * mb) - 2.0 * (ma * ma) * bc
-                        + (t1 - 2.0 * (mb * mb) - 2.0 * bc - 2.0 * ab) * ab
-                        + (-2.0 * (mb * mb) - 2.0 * bc - 2.0 * ab) * ac)
-                        * overlap(f2, g2_z0)
-                    + ma * (overlap(f1, g2_z1) + overlap(f2, g1_z1))
-                    + ma * mb * (-overlap(f0, g1_z0) - overlap(f1, g0_z0))
-                    + (ma * (mb * mb) + ma * bc + ma * ab)
-                        * (overlap(f1, g2_z0) + overlap(f2, g1_z0))
-                    + (ma * ma * mb + mb * ab + mb * ac)
-                        * (-overlap(f0, g2_z0) - overlap(f2, g0_z0))
-                    + ab * (overlap(f0, g0_z0) + overlap(f1, g1_z0))
             },
         )
 }
@@ -6925,7 +6827,7 @@ pub fn square_F_to_FFF_via_S_87d(lines: &Lines, own: &[ComplexLanes], other: &[C
         )
 }
 
-/// As in `neutralino[i] -> chargino[j] tau anti(nu_tau)` via snu_tau
+/// As in `neutralino[i] -> chargino[j] e anti(nu_e)` via snu_e
 /// - f0: `<0| P_L |3> <1| P_R |2>`
 /// - f1: `<0| P_L |3> <1| P_L |2>`
 pub fn square_F_to_FFF_via_S_c35(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
@@ -6947,7 +6849,7 @@ pub fn square_F_to_FFF_via_S_c35(lines: &Lines, own: &[ComplexLanes], other: &[C
         )
 }
 
-/// As in `neutralino[i] -> chargino[j] tau anti(nu_tau)` via anti(stau)
+/// As in `neutralino[i] -> chargino[j] e anti(nu_e)` via anti(selectron)
 /// - f0: `<0| P_R |2> <1| P_L |3>`
 /// - f1: `<0| P_L |2> <1| P_L |3>`
 pub fn square_F_to_FFF_via_S_ffd(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
@@ -7281,7 +7183,7 @@ pub fn square_F_to_SFS_via_F_b41(lines: &Lines, own: &[ComplexLanes], other: &[C
         )
 }
 
-/// As in `neutralino[i] -> stau[j] anti(nu_tau) Hplus` via anti(tau)
+/// As in `neutralino[i] -> selectron[j] anti(nu_e) Hplus` via anti(e)
 /// - f0: `<0| P_R |2>`
 /// - f1: `<0| P_L |2>`
 /// - f2: `<0| p3 P_L |2>`
@@ -8298,26 +8200,6 @@ pub fn square_S_to_SFF_via_F_c6d(lines: &Lines, own: &[ComplexLanes], other: &[C
                         * (-2.0 * overlap(f0, f3) - 2.0 * overlap(f1, f2))
                     + (ma * ma * mc + mc * ab + mc * ac)
                         * (2.0 * overlap(f0, f2) + 2.0 * overlap(f1, f3))
-                    + ac * (overlap(f0, f0) + overlap(f1, f1))
-            },
-        )
-}
-
-/// As in `selectron[i] -> selectron[j] e anti(e)` via neutralino
-/// - f0: `<2| P_R |3>`
-/// - f1: `<2| P_L |3>`
-pub fn square_S_to_SFF_via_F_f0d(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
-    let (own, other) = (first::<2>(own), first::<0>(other));
-    let [m0, ma, mb, mc] = lines.masses;
-    lines
-        .instructions
-        .map(
-            #[inline(always)]
-            |lane| {
-                let [bc, ab, ac, spread] = lines.at(lane);
-                let f0 = own[0].at(lane);
-                let f1 = own[1].at(lane);
-                -ma * mc * (2.0 * overlap(f0, f1))
                     + ac * (overlap(f0, f0) + overlap(f1, f1))
             },
         )

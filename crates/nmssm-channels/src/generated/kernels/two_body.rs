@@ -52,7 +52,7 @@ pub fn two_body_F_to_FS_d38(vertex: Entry, &TwoBody { masses: [m0, m1, m2], exce
     (m1 * m1 + m1 * m2 + 0.5 * excess) * overlap(left_1, left_1)
 }
 
-/// As in `nu_tau -> tau Hplus`
+/// As in `nu_e -> e Hplus`
 /// - f0: `<0| P_L |1>`
 pub fn two_body_F_to_FS_f95(vertex: Entry, &TwoBody { masses: [m0, m1, m2], excess }: &TwoBody) -> f64 {
     let right_1 = vertex.get(1).conj();
@@ -255,7 +255,7 @@ pub fn two_body_F_to_SF_2a7(vertex: Entry, &TwoBody { masses: [m0, m1, m2], exce
     ((m1 + m2) * m2 + 0.5 * excess) * overlap(left_1, left_1)
 }
 
-/// As in `tau -> anti(Hplus) nu_tau`
+/// As in `e -> anti(Hplus) nu_e`
 /// - f0: `<0| P_R |2>`
 pub fn two_body_F_to_SF_2f2(vertex: Entry, &TwoBody { masses: [m0, m1, m2], excess }: &TwoBody) -> f64 {
     let right_1 = vertex.get(1);

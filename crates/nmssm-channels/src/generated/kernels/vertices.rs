@@ -731,38 +731,60 @@ pub fn vertex_anti_b_b_snu_tau_742(c: &dyn Scope, table: &mut Vec<Pair>) {
 }
 
 /// As in `vertex anti(b) c charged_slepton`, in amplitudes/variants/r_parity.amp
-pub fn vertex_anti_b_c_charged_slepton_331(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_anti_b_c_charged_slepton_02c(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
     let V_quarks: [[Complex64; 3]; 3] = c.read(1);
-    let slepton_left: [[Complex64; 3]; 6] = c.read(2);
+    let with_light_yukawas: f64 = c.read(2);
+    let mixed_sleptons: [[[Complex64; 3]; 2]; 6] = c.read(3);
+    let as_given: f64 = c.read(4);
+    let given_slepton_left: [[Complex64; 3]; 6] = c.read(5);
     for k in 0..6 {
         let left = -(-(lqd[0][0][2] * V_quarks[1][0].conj()
             + lqd[0][1][2] * V_quarks[1][1].conj()
-            + lqd[0][2][2] * V_quarks[1][2].conj()) * slepton_left[k][0].conj()
+            + lqd[0][2][2] * V_quarks[1][2].conj())
+            * (with_light_yukawas * mixed_sleptons[k][0][0]
+                + as_given * given_slepton_left[k][0])
+                .conj()
             - (lqd[1][0][2] * V_quarks[1][0].conj()
                 + lqd[1][1][2] * V_quarks[1][1].conj()
-                + lqd[1][2][2] * V_quarks[1][2].conj()) * slepton_left[k][1].conj()
+                + lqd[1][2][2] * V_quarks[1][2].conj())
+                * (with_light_yukawas * mixed_sleptons[k][0][1]
+                    + as_given * given_slepton_left[k][1])
+                    .conj()
             - (lqd[2][0][2] * V_quarks[1][0].conj()
                 + lqd[2][1][2] * V_quarks[1][1].conj()
-                + lqd[2][2][2] * V_quarks[1][2].conj()) * slepton_left[k][2].conj());
+                + lqd[2][2][2] * V_quarks[1][2].conj())
+                * (with_light_yukawas * mixed_sleptons[k][0][2]
+                    + as_given * given_slepton_left[k][2])
+                    .conj());
         table.push([left, Complex64::from(0.0)]);
     }
 }
 
 /// As in `vertex anti(b) c selectron`, in amplitudes/variants/r_parity.amp
-pub fn vertex_anti_b_c_selectron_6a3(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_anti_b_c_selectron_9c0(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let with_light_yukawas: f64 = c.read(1);
+    let selectron_mixing: [[Complex64; 2]; 2] = c.read(2);
     for k in 0..2 {
-        let left = delta(k, 0) * lqd[0][1][2];
+        let left = lqd[0][1][2]
+            * (with_light_yukawas * selectron_mixing[k][0]
+                + (1.0 - with_light_yukawas) * delta(k, 0))
+                .conj();
         table.push([left, Complex64::from(0.0)]);
     }
 }
 
 /// As in `vertex anti(b) c smuon`, in amplitudes/variants/r_parity.amp
-pub fn vertex_anti_b_c_smuon_06d(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_anti_b_c_smuon_215(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let with_light_yukawas: f64 = c.read(1);
+    let smuon_mixing: [[Complex64; 2]; 2] = c.read(2);
     for k in 0..2 {
-        let left = delta(k, 0) * lqd[1][1][2];
+        let left = lqd[1][1][2]
+            * (with_light_yukawas * smuon_mixing[k][0]
+                + (1.0 - with_light_yukawas) * delta(k, 0))
+                .conj();
         table.push([left, Complex64::from(0.0)]);
     }
 }
@@ -796,12 +818,30 @@ pub fn vertex_anti_b_d_snu_e_7bb(c: &dyn Scope, table: &mut Vec<Pair>) {
     table.push([left, Complex64::from(0.0)]);
 }
 
+/// As in `vertex anti(b) e scharm`, in amplitudes/variants/r_parity.amp
+pub fn vertex_anti_b_e_scharm_6a3(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    for k in 0..2 {
+        let left = delta(k, 0) * lqd[0][1][2];
+        table.push([left, Complex64::from(0.0)]);
+    }
+}
+
 /// As in `vertex anti(b) e stop`, in amplitudes/variants/r_parity.amp
 pub fn vertex_anti_b_e_stop_5e6(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
     let stop_mixing: [[Complex64; 2]; 2] = c.read(1);
     for k in 0..2 {
         let left = lqd[0][2][2] * stop_mixing[k][0].conj();
+        table.push([left, Complex64::from(0.0)]);
+    }
+}
+
+/// As in `vertex anti(b) e sup`, in amplitudes/variants/r_parity.amp
+pub fn vertex_anti_b_e_sup_8f9(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    for k in 0..2 {
+        let left = delta(k, 0) * lqd[0][0][2];
         table.push([left, Complex64::from(0.0)]);
     }
 }
@@ -825,12 +865,30 @@ pub fn vertex_anti_b_e_up_squark_026(c: &dyn Scope, table: &mut Vec<Pair>) {
     }
 }
 
+/// As in `vertex anti(b) muon scharm`, in amplitudes/variants/r_parity.amp
+pub fn vertex_anti_b_muon_scharm_06d(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    for k in 0..2 {
+        let left = delta(k, 0) * lqd[1][1][2];
+        table.push([left, Complex64::from(0.0)]);
+    }
+}
+
 /// As in `vertex anti(b) muon stop`, in amplitudes/variants/r_parity.amp
 pub fn vertex_anti_b_muon_stop_243(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
     let stop_mixing: [[Complex64; 2]; 2] = c.read(1);
     for k in 0..2 {
         let left = lqd[1][2][2] * stop_mixing[k][0].conj();
+        table.push([left, Complex64::from(0.0)]);
+    }
+}
+
+/// As in `vertex anti(b) muon sup`, in amplitudes/variants/r_parity.amp
+pub fn vertex_anti_b_muon_sup_2b3(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    for k in 0..2 {
+        let left = delta(k, 0) * lqd[1][0][2];
         table.push([left, Complex64::from(0.0)]);
     }
 }
@@ -875,6 +933,15 @@ pub fn vertex_anti_b_nu_e_sdown_0f9(c: &dyn Scope, table: &mut Vec<Pair>) {
     }
 }
 
+/// As in `vertex anti(b) nu_e sstrange`, in amplitudes/variants/r_parity.amp
+pub fn vertex_anti_b_nu_e_sstrange_274(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    for k in 0..2 {
+        let left = -delta(k, 0) * lqd[0][1][2];
+        table.push([left, Complex64::from(0.0)]);
+    }
+}
+
 /// As in `vertex anti(b) nu_mu down_squark`, in amplitudes/variants/r_parity.amp
 pub fn vertex_anti_b_nu_mu_down_squark_077(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
@@ -883,6 +950,15 @@ pub fn vertex_anti_b_nu_mu_down_squark_077(c: &dyn Scope, table: &mut Vec<Pair>)
         let left = -(lqd[1][0][2] * down_left[k][0].conj()
             + lqd[1][1][2] * down_left[k][1].conj()
             + lqd[1][2][2] * down_left[k][2].conj());
+        table.push([left, Complex64::from(0.0)]);
+    }
+}
+
+/// As in `vertex anti(b) nu_mu sdown`, in amplitudes/variants/r_parity.amp
+pub fn vertex_anti_b_nu_mu_sdown_288(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    for k in 0..2 {
+        let left = -delta(k, 0) * lqd[1][0][2];
         table.push([left, Complex64::from(0.0)]);
     }
 }
@@ -918,6 +994,24 @@ pub fn vertex_anti_b_nu_tau_sbottom_e73(c: &dyn Scope, table: &mut Vec<Pair>) {
     }
 }
 
+/// As in `vertex anti(b) nu_tau sdown`, in amplitudes/variants/r_parity.amp
+pub fn vertex_anti_b_nu_tau_sdown_e06(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    for k in 0..2 {
+        let left = -delta(k, 0) * lqd[2][0][2];
+        table.push([left, Complex64::from(0.0)]);
+    }
+}
+
+/// As in `vertex anti(b) nu_tau sstrange`, in amplitudes/variants/r_parity.amp
+pub fn vertex_anti_b_nu_tau_sstrange_d96(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    for k in 0..2 {
+        let left = -delta(k, 0) * lqd[2][1][2];
+        table.push([left, Complex64::from(0.0)]);
+    }
+}
+
 /// As in `vertex anti(b) s sneutrino`, in amplitudes/variants/r_parity.amp
 pub fn vertex_anti_b_s_sneutrino_98a(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
@@ -938,38 +1032,60 @@ pub fn vertex_anti_b_s_snu_mu_602(c: &dyn Scope, table: &mut Vec<Pair>) {
 }
 
 /// As in `vertex anti(b) t charged_slepton`, in amplitudes/variants/r_parity.amp
-pub fn vertex_anti_b_t_charged_slepton_4db(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_anti_b_t_charged_slepton_a2e(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
     let V_quarks: [[Complex64; 3]; 3] = c.read(1);
-    let slepton_left: [[Complex64; 3]; 6] = c.read(2);
+    let with_light_yukawas: f64 = c.read(2);
+    let mixed_sleptons: [[[Complex64; 3]; 2]; 6] = c.read(3);
+    let as_given: f64 = c.read(4);
+    let given_slepton_left: [[Complex64; 3]; 6] = c.read(5);
     for k in 0..6 {
         let left = -(-(lqd[0][0][2] * V_quarks[2][0].conj()
             + lqd[0][1][2] * V_quarks[2][1].conj()
-            + lqd[0][2][2] * V_quarks[2][2].conj()) * slepton_left[k][0].conj()
+            + lqd[0][2][2] * V_quarks[2][2].conj())
+            * (with_light_yukawas * mixed_sleptons[k][0][0]
+                + as_given * given_slepton_left[k][0])
+                .conj()
             - (lqd[1][0][2] * V_quarks[2][0].conj()
                 + lqd[1][1][2] * V_quarks[2][1].conj()
-                + lqd[1][2][2] * V_quarks[2][2].conj()) * slepton_left[k][1].conj()
+                + lqd[1][2][2] * V_quarks[2][2].conj())
+                * (with_light_yukawas * mixed_sleptons[k][0][1]
+                    + as_given * given_slepton_left[k][1])
+                    .conj()
             - (lqd[2][0][2] * V_quarks[2][0].conj()
                 + lqd[2][1][2] * V_quarks[2][1].conj()
-                + lqd[2][2][2] * V_quarks[2][2].conj()) * slepton_left[k][2].conj());
+                + lqd[2][2][2] * V_quarks[2][2].conj())
+                * (with_light_yukawas * mixed_sleptons[k][0][2]
+                    + as_given * given_slepton_left[k][2])
+                    .conj());
         table.push([left, Complex64::from(0.0)]);
     }
 }
 
 /// As in `vertex anti(b) t selectron`, in amplitudes/variants/r_parity.amp
-pub fn vertex_anti_b_t_selectron_80f(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_anti_b_t_selectron_f6d(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let with_light_yukawas: f64 = c.read(1);
+    let selectron_mixing: [[Complex64; 2]; 2] = c.read(2);
     for k in 0..2 {
-        let left = delta(k, 0) * lqd[0][2][2];
+        let left = lqd[0][2][2]
+            * (with_light_yukawas * selectron_mixing[k][0]
+                + (1.0 - with_light_yukawas) * delta(k, 0))
+                .conj();
         table.push([left, Complex64::from(0.0)]);
     }
 }
 
 /// As in `vertex anti(b) t smuon`, in amplitudes/variants/r_parity.amp
-pub fn vertex_anti_b_t_smuon_743(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_anti_b_t_smuon_89b(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let with_light_yukawas: f64 = c.read(1);
+    let smuon_mixing: [[Complex64; 2]; 2] = c.read(2);
     for k in 0..2 {
-        let left = delta(k, 0) * lqd[1][2][2];
+        let left = lqd[1][2][2]
+            * (with_light_yukawas * smuon_mixing[k][0]
+                + (1.0 - with_light_yukawas) * delta(k, 0))
+                .conj();
         table.push([left, Complex64::from(0.0)]);
     }
 }
@@ -1022,38 +1138,60 @@ pub fn vertex_anti_b_tau_up_squark_45f(c: &dyn Scope, table: &mut Vec<Pair>) {
 }
 
 /// As in `vertex anti(b) u charged_slepton`, in amplitudes/variants/r_parity.amp
-pub fn vertex_anti_b_u_charged_slepton_42b(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_anti_b_u_charged_slepton_133(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
     let V_quarks: [[Complex64; 3]; 3] = c.read(1);
-    let slepton_left: [[Complex64; 3]; 6] = c.read(2);
+    let with_light_yukawas: f64 = c.read(2);
+    let mixed_sleptons: [[[Complex64; 3]; 2]; 6] = c.read(3);
+    let as_given: f64 = c.read(4);
+    let given_slepton_left: [[Complex64; 3]; 6] = c.read(5);
     for k in 0..6 {
         let left = -(-(lqd[0][0][2] * V_quarks[0][0].conj()
             + lqd[0][1][2] * V_quarks[0][1].conj()
-            + lqd[0][2][2] * V_quarks[0][2].conj()) * slepton_left[k][0].conj()
+            + lqd[0][2][2] * V_quarks[0][2].conj())
+            * (with_light_yukawas * mixed_sleptons[k][0][0]
+                + as_given * given_slepton_left[k][0])
+                .conj()
             - (lqd[1][0][2] * V_quarks[0][0].conj()
                 + lqd[1][1][2] * V_quarks[0][1].conj()
-                + lqd[1][2][2] * V_quarks[0][2].conj()) * slepton_left[k][1].conj()
+                + lqd[1][2][2] * V_quarks[0][2].conj())
+                * (with_light_yukawas * mixed_sleptons[k][0][1]
+                    + as_given * given_slepton_left[k][1])
+                    .conj()
             - (lqd[2][0][2] * V_quarks[0][0].conj()
                 + lqd[2][1][2] * V_quarks[0][1].conj()
-                + lqd[2][2][2] * V_quarks[0][2].conj()) * slepton_left[k][2].conj());
+                + lqd[2][2][2] * V_quarks[0][2].conj())
+                * (with_light_yukawas * mixed_sleptons[k][0][2]
+                    + as_given * given_slepton_left[k][2])
+                    .conj());
         table.push([left, Complex64::from(0.0)]);
     }
 }
 
 /// As in `vertex anti(b) u selectron`, in amplitudes/variants/r_parity.amp
-pub fn vertex_anti_b_u_selectron_8f9(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_anti_b_u_selectron_b36(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let with_light_yukawas: f64 = c.read(1);
+    let selectron_mixing: [[Complex64; 2]; 2] = c.read(2);
     for k in 0..2 {
-        let left = delta(k, 0) * lqd[0][0][2];
+        let left = lqd[0][0][2]
+            * (with_light_yukawas * selectron_mixing[k][0]
+                + (1.0 - with_light_yukawas) * delta(k, 0))
+                .conj();
         table.push([left, Complex64::from(0.0)]);
     }
 }
 
 /// As in `vertex anti(b) u smuon`, in amplitudes/variants/r_parity.amp
-pub fn vertex_anti_b_u_smuon_2b3(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_anti_b_u_smuon_c8e(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let with_light_yukawas: f64 = c.read(1);
+    let smuon_mixing: [[Complex64; 2]; 2] = c.read(2);
     for k in 0..2 {
-        let left = delta(k, 0) * lqd[1][0][2];
+        let left = lqd[1][0][2]
+            * (with_light_yukawas * smuon_mixing[k][0]
+                + (1.0 - with_light_yukawas) * delta(k, 0))
+                .conj();
         table.push([left, Complex64::from(0.0)]);
     }
 }
@@ -1458,51 +1596,113 @@ pub fn vertex_anti_chargino_chargino_Z_ad9(c: &dyn Scope, table: &mut Vec<Pair>)
 }
 
 /// As in `vertex anti(chargino) nu_e anti(charged_slepton)`, in amplitudes/model/vertices_flavour.amp
-pub fn vertex_anti_chargino_nu_e_anti_charged_slepton_3ab(c: &dyn Scope, table: &mut Vec<Pair>) {
-    let g2: f64 = c.read(1);
-    let U: [[Complex64; 2]; 2] = c.read(2);
-    let slepton_left: [[Complex64; 3]; 6] = c.read(0);
-    let light_y_lepton: [f64; 2] = c.read(3);
-    let slepton_right: [[Complex64; 3]; 6] = c.read(4);
+pub fn vertex_anti_chargino_nu_e_anti_charged_slepton_e8a(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let g2: f64 = c.read(4);
+    let U: [[Complex64; 2]; 2] = c.read(5);
+    let with_light_yukawas: f64 = c.read(0);
+    let mixed_sleptons: [[[Complex64; 3]; 2]; 6] = c.read(1);
+    let as_given: f64 = c.read(2);
+    let given_slepton_left: [[Complex64; 3]; 6] = c.read(3);
+    let light_lepton_y: [f64; 2] = c.read(6);
+    let light_y_lepton: [f64; 2] = c.read(7);
+    let given_slepton_right: [[Complex64; 3]; 6] = c.read(8);
     for i in 0..2 {
         for k in 0..6 {
-            let partner = slepton_left[k][0];
+            let partner = with_light_yukawas * mixed_sleptons[k][0][0]
+                + as_given * given_slepton_left[k][0];
             let left = -g2 * U[i][0].conj() * partner
-                + light_y_lepton[0] * U[i][1].conj() * slepton_right[k][0];
+                + (with_light_yukawas * light_lepton_y[0] + as_given * light_y_lepton[0])
+                    * U[i][1].conj()
+                    * (with_light_yukawas * mixed_sleptons[k][1][0]
+                        + as_given * given_slepton_right[k][0]);
+            table.push([left, Complex64::from(0.0)]);
+        }
+    }
+}
+
+/// As in `vertex anti(chargino) nu_e anti(selectron)`, in amplitudes/model/vertices_flavour.amp
+pub fn vertex_anti_chargino_nu_e_anti_selectron_952(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let g2: f64 = c.read(2);
+    let U: [[Complex64; 2]; 2] = c.read(3);
+    let with_light_yukawas: f64 = c.read(0);
+    let selectron_mixing: [[Complex64; 2]; 2] = c.read(1);
+    let light_lepton_y: [f64; 2] = c.read(4);
+    for i in 0..2 {
+        for k in 0..2 {
+            let partner = with_light_yukawas * selectron_mixing[k][0]
+                + (1.0 - with_light_yukawas) * delta(k, 0);
+            let left = -g2 * U[i][0].conj() * partner
+                + with_light_yukawas * light_lepton_y[0] * U[i][1].conj()
+                    * (with_light_yukawas * selectron_mixing[k][1]
+                        + (1.0 - with_light_yukawas) * delta(k, 1));
             table.push([left, Complex64::from(0.0)]);
         }
     }
 }
 
 /// As in `vertex anti(chargino) nu_mu anti(charged_slepton)`, in amplitudes/model/vertices_flavour.amp
-pub fn vertex_anti_chargino_nu_mu_anti_charged_slepton_101(c: &dyn Scope, table: &mut Vec<Pair>) {
-    let g2: f64 = c.read(1);
-    let U: [[Complex64; 2]; 2] = c.read(2);
-    let slepton_left: [[Complex64; 3]; 6] = c.read(0);
-    let light_y_lepton: [f64; 2] = c.read(3);
-    let slepton_right: [[Complex64; 3]; 6] = c.read(4);
+pub fn vertex_anti_chargino_nu_mu_anti_charged_slepton_a0b(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let g2: f64 = c.read(4);
+    let U: [[Complex64; 2]; 2] = c.read(5);
+    let with_light_yukawas: f64 = c.read(0);
+    let mixed_sleptons: [[[Complex64; 3]; 2]; 6] = c.read(1);
+    let as_given: f64 = c.read(2);
+    let given_slepton_left: [[Complex64; 3]; 6] = c.read(3);
+    let light_lepton_y: [f64; 2] = c.read(6);
+    let light_y_lepton: [f64; 2] = c.read(7);
+    let given_slepton_right: [[Complex64; 3]; 6] = c.read(8);
     for i in 0..2 {
         for k in 0..6 {
-            let partner = slepton_left[k][1];
+            let partner = with_light_yukawas * mixed_sleptons[k][0][1]
+                + as_given * given_slepton_left[k][1];
             let left = -g2 * U[i][0].conj() * partner
-                + light_y_lepton[1] * U[i][1].conj() * slepton_right[k][1];
+                + (with_light_yukawas * light_lepton_y[1] + as_given * light_y_lepton[1])
+                    * U[i][1].conj()
+                    * (with_light_yukawas * mixed_sleptons[k][1][1]
+                        + as_given * given_slepton_right[k][1]);
+            table.push([left, Complex64::from(0.0)]);
+        }
+    }
+}
+
+/// As in `vertex anti(chargino) nu_mu anti(smuon)`, in amplitudes/model/vertices_flavour.amp
+pub fn vertex_anti_chargino_nu_mu_anti_smuon_974(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let g2: f64 = c.read(2);
+    let U: [[Complex64; 2]; 2] = c.read(3);
+    let with_light_yukawas: f64 = c.read(0);
+    let smuon_mixing: [[Complex64; 2]; 2] = c.read(1);
+    let light_lepton_y: [f64; 2] = c.read(4);
+    for i in 0..2 {
+        for k in 0..2 {
+            let partner = with_light_yukawas * smuon_mixing[k][0]
+                + (1.0 - with_light_yukawas) * delta(k, 0);
+            let left = -g2 * U[i][0].conj() * partner
+                + with_light_yukawas * light_lepton_y[1] * U[i][1].conj()
+                    * (with_light_yukawas * smuon_mixing[k][1]
+                        + (1.0 - with_light_yukawas) * delta(k, 1));
             table.push([left, Complex64::from(0.0)]);
         }
     }
 }
 
 /// As in `vertex anti(chargino) nu_tau anti(charged_slepton)`, in amplitudes/model/vertices_flavour.amp
-pub fn vertex_anti_chargino_nu_tau_anti_charged_slepton_37f(c: &dyn Scope, table: &mut Vec<Pair>) {
-    let g2: f64 = c.read(1);
-    let U: [[Complex64; 2]; 2] = c.read(2);
-    let slepton_left: [[Complex64; 3]; 6] = c.read(0);
-    let y_tau: f64 = c.read(3);
-    let slepton_right: [[Complex64; 3]; 6] = c.read(4);
+pub fn vertex_anti_chargino_nu_tau_anti_charged_slepton_9a7(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let g2: f64 = c.read(4);
+    let U: [[Complex64; 2]; 2] = c.read(5);
+    let with_light_yukawas: f64 = c.read(0);
+    let mixed_sleptons: [[[Complex64; 3]; 2]; 6] = c.read(1);
+    let as_given: f64 = c.read(2);
+    let given_slepton_left: [[Complex64; 3]; 6] = c.read(3);
+    let y_tau: f64 = c.read(6);
+    let given_slepton_right: [[Complex64; 3]; 6] = c.read(7);
     for i in 0..2 {
         for k in 0..6 {
-            let partner = slepton_left[k][2];
+            let partner = with_light_yukawas * mixed_sleptons[k][0][2]
+                + as_given * given_slepton_left[k][2];
             let left = -g2 * U[i][0].conj() * partner
-                + y_tau * U[i][1].conj() * slepton_right[k][2];
+                + y_tau * U[i][1].conj()
+                    * (with_light_yukawas * mixed_sleptons[k][1][2]
+                        + as_given * given_slepton_right[k][2]);
             table.push([left, Complex64::from(0.0)]);
         }
     }
@@ -1657,38 +1857,60 @@ pub fn vertex_anti_d_b_snu_tau_3e4(c: &dyn Scope, table: &mut Vec<Pair>) {
 }
 
 /// As in `vertex anti(d) c charged_slepton`, in amplitudes/variants/r_parity.amp
-pub fn vertex_anti_d_c_charged_slepton_c7c(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_anti_d_c_charged_slepton_715(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
     let V_quarks: [[Complex64; 3]; 3] = c.read(1);
-    let slepton_left: [[Complex64; 3]; 6] = c.read(2);
+    let with_light_yukawas: f64 = c.read(2);
+    let mixed_sleptons: [[[Complex64; 3]; 2]; 6] = c.read(3);
+    let as_given: f64 = c.read(4);
+    let given_slepton_left: [[Complex64; 3]; 6] = c.read(5);
     for k in 0..6 {
         let left = -(-(lqd[0][0][0] * V_quarks[1][0].conj()
             + lqd[0][1][0] * V_quarks[1][1].conj()
-            + lqd[0][2][0] * V_quarks[1][2].conj()) * slepton_left[k][0].conj()
+            + lqd[0][2][0] * V_quarks[1][2].conj())
+            * (with_light_yukawas * mixed_sleptons[k][0][0]
+                + as_given * given_slepton_left[k][0])
+                .conj()
             - (lqd[1][0][0] * V_quarks[1][0].conj()
                 + lqd[1][1][0] * V_quarks[1][1].conj()
-                + lqd[1][2][0] * V_quarks[1][2].conj()) * slepton_left[k][1].conj()
+                + lqd[1][2][0] * V_quarks[1][2].conj())
+                * (with_light_yukawas * mixed_sleptons[k][0][1]
+                    + as_given * given_slepton_left[k][1])
+                    .conj()
             - (lqd[2][0][0] * V_quarks[1][0].conj()
                 + lqd[2][1][0] * V_quarks[1][1].conj()
-                + lqd[2][2][0] * V_quarks[1][2].conj()) * slepton_left[k][2].conj());
+                + lqd[2][2][0] * V_quarks[1][2].conj())
+                * (with_light_yukawas * mixed_sleptons[k][0][2]
+                    + as_given * given_slepton_left[k][2])
+                    .conj());
         table.push([left, Complex64::from(0.0)]);
     }
 }
 
 /// As in `vertex anti(d) c selectron`, in amplitudes/variants/r_parity.amp
-pub fn vertex_anti_d_c_selectron_d1a(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_anti_d_c_selectron_7e7(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let with_light_yukawas: f64 = c.read(1);
+    let selectron_mixing: [[Complex64; 2]; 2] = c.read(2);
     for k in 0..2 {
-        let left = delta(k, 0) * lqd[0][1][0];
+        let left = lqd[0][1][0]
+            * (with_light_yukawas * selectron_mixing[k][0]
+                + (1.0 - with_light_yukawas) * delta(k, 0))
+                .conj();
         table.push([left, Complex64::from(0.0)]);
     }
 }
 
 /// As in `vertex anti(d) c smuon`, in amplitudes/variants/r_parity.amp
-pub fn vertex_anti_d_c_smuon_350(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_anti_d_c_smuon_fd3(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let with_light_yukawas: f64 = c.read(1);
+    let smuon_mixing: [[Complex64; 2]; 2] = c.read(2);
     for k in 0..2 {
-        let left = delta(k, 0) * lqd[1][1][0];
+        let left = lqd[1][1][0]
+            * (with_light_yukawas * smuon_mixing[k][0]
+                + (1.0 - with_light_yukawas) * delta(k, 0))
+                .conj();
         table.push([left, Complex64::from(0.0)]);
     }
 }
@@ -1762,12 +1984,30 @@ pub fn vertex_anti_d_d_snu_e_364(c: &dyn Scope, table: &mut Vec<Pair>) {
     table.push([left, Complex64::from(0.0)]);
 }
 
+/// As in `vertex anti(d) e scharm`, in amplitudes/variants/r_parity.amp
+pub fn vertex_anti_d_e_scharm_d1a(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    for k in 0..2 {
+        let left = delta(k, 0) * lqd[0][1][0];
+        table.push([left, Complex64::from(0.0)]);
+    }
+}
+
 /// As in `vertex anti(d) e stop`, in amplitudes/variants/r_parity.amp
 pub fn vertex_anti_d_e_stop_2db(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
     let stop_mixing: [[Complex64; 2]; 2] = c.read(1);
     for k in 0..2 {
         let left = lqd[0][2][0] * stop_mixing[k][0].conj();
+        table.push([left, Complex64::from(0.0)]);
+    }
+}
+
+/// As in `vertex anti(d) e sup`, in amplitudes/variants/r_parity.amp
+pub fn vertex_anti_d_e_sup_b2b(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    for k in 0..2 {
+        let left = delta(k, 0) * lqd[0][0][0];
         table.push([left, Complex64::from(0.0)]);
     }
 }
@@ -1791,12 +2031,30 @@ pub fn vertex_anti_d_e_up_squark_44b(c: &dyn Scope, table: &mut Vec<Pair>) {
     }
 }
 
+/// As in `vertex anti(d) muon scharm`, in amplitudes/variants/r_parity.amp
+pub fn vertex_anti_d_muon_scharm_350(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    for k in 0..2 {
+        let left = delta(k, 0) * lqd[1][1][0];
+        table.push([left, Complex64::from(0.0)]);
+    }
+}
+
 /// As in `vertex anti(d) muon stop`, in amplitudes/variants/r_parity.amp
 pub fn vertex_anti_d_muon_stop_e9f(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
     let stop_mixing: [[Complex64; 2]; 2] = c.read(1);
     for k in 0..2 {
         let left = lqd[1][2][0] * stop_mixing[k][0].conj();
+        table.push([left, Complex64::from(0.0)]);
+    }
+}
+
+/// As in `vertex anti(d) muon sup`, in amplitudes/variants/r_parity.amp
+pub fn vertex_anti_d_muon_sup_1f8(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    for k in 0..2 {
+        let left = delta(k, 0) * lqd[1][0][0];
         table.push([left, Complex64::from(0.0)]);
     }
 }
@@ -1841,6 +2099,15 @@ pub fn vertex_anti_d_nu_e_sdown_ef2(c: &dyn Scope, table: &mut Vec<Pair>) {
     }
 }
 
+/// As in `vertex anti(d) nu_e sstrange`, in amplitudes/variants/r_parity.amp
+pub fn vertex_anti_d_nu_e_sstrange_429(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    for k in 0..2 {
+        let left = -delta(k, 0) * lqd[0][1][0];
+        table.push([left, Complex64::from(0.0)]);
+    }
+}
+
 /// As in `vertex anti(d) nu_mu down_squark`, in amplitudes/variants/r_parity.amp
 pub fn vertex_anti_d_nu_mu_down_squark_c0d(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
@@ -1849,6 +2116,15 @@ pub fn vertex_anti_d_nu_mu_down_squark_c0d(c: &dyn Scope, table: &mut Vec<Pair>)
         let left = -(lqd[1][0][0] * down_left[k][0].conj()
             + lqd[1][1][0] * down_left[k][1].conj()
             + lqd[1][2][0] * down_left[k][2].conj());
+        table.push([left, Complex64::from(0.0)]);
+    }
+}
+
+/// As in `vertex anti(d) nu_mu sdown`, in amplitudes/variants/r_parity.amp
+pub fn vertex_anti_d_nu_mu_sdown_193(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    for k in 0..2 {
+        let left = -delta(k, 0) * lqd[1][0][0];
         table.push([left, Complex64::from(0.0)]);
     }
 }
@@ -1884,6 +2160,24 @@ pub fn vertex_anti_d_nu_tau_sbottom_b9b(c: &dyn Scope, table: &mut Vec<Pair>) {
     }
 }
 
+/// As in `vertex anti(d) nu_tau sdown`, in amplitudes/variants/r_parity.amp
+pub fn vertex_anti_d_nu_tau_sdown_21f(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    for k in 0..2 {
+        let left = -delta(k, 0) * lqd[2][0][0];
+        table.push([left, Complex64::from(0.0)]);
+    }
+}
+
+/// As in `vertex anti(d) nu_tau sstrange`, in amplitudes/variants/r_parity.amp
+pub fn vertex_anti_d_nu_tau_sstrange_0e7(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    for k in 0..2 {
+        let left = -delta(k, 0) * lqd[2][1][0];
+        table.push([left, Complex64::from(0.0)]);
+    }
+}
+
 /// As in `vertex anti(d) s sneutrino`, in amplitudes/variants/r_parity.amp
 pub fn vertex_anti_d_s_sneutrino_a8d(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
@@ -1904,38 +2198,60 @@ pub fn vertex_anti_d_s_snu_mu_569(c: &dyn Scope, table: &mut Vec<Pair>) {
 }
 
 /// As in `vertex anti(d) t charged_slepton`, in amplitudes/variants/r_parity.amp
-pub fn vertex_anti_d_t_charged_slepton_5e1(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_anti_d_t_charged_slepton_5cd(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
     let V_quarks: [[Complex64; 3]; 3] = c.read(1);
-    let slepton_left: [[Complex64; 3]; 6] = c.read(2);
+    let with_light_yukawas: f64 = c.read(2);
+    let mixed_sleptons: [[[Complex64; 3]; 2]; 6] = c.read(3);
+    let as_given: f64 = c.read(4);
+    let given_slepton_left: [[Complex64; 3]; 6] = c.read(5);
     for k in 0..6 {
         let left = -(-(lqd[0][0][0] * V_quarks[2][0].conj()
             + lqd[0][1][0] * V_quarks[2][1].conj()
-            + lqd[0][2][0] * V_quarks[2][2].conj()) * slepton_left[k][0].conj()
+            + lqd[0][2][0] * V_quarks[2][2].conj())
+            * (with_light_yukawas * mixed_sleptons[k][0][0]
+                + as_given * given_slepton_left[k][0])
+                .conj()
             - (lqd[1][0][0] * V_quarks[2][0].conj()
                 + lqd[1][1][0] * V_quarks[2][1].conj()
-                + lqd[1][2][0] * V_quarks[2][2].conj()) * slepton_left[k][1].conj()
+                + lqd[1][2][0] * V_quarks[2][2].conj())
+                * (with_light_yukawas * mixed_sleptons[k][0][1]
+                    + as_given * given_slepton_left[k][1])
+                    .conj()
             - (lqd[2][0][0] * V_quarks[2][0].conj()
                 + lqd[2][1][0] * V_quarks[2][1].conj()
-                + lqd[2][2][0] * V_quarks[2][2].conj()) * slepton_left[k][2].conj());
+                + lqd[2][2][0] * V_quarks[2][2].conj())
+                * (with_light_yukawas * mixed_sleptons[k][0][2]
+                    + as_given * given_slepton_left[k][2])
+                    .conj());
         table.push([left, Complex64::from(0.0)]);
     }
 }
 
 /// As in `vertex anti(d) t selectron`, in amplitudes/variants/r_parity.amp
-pub fn vertex_anti_d_t_selectron_2bd(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_anti_d_t_selectron_b77(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let with_light_yukawas: f64 = c.read(1);
+    let selectron_mixing: [[Complex64; 2]; 2] = c.read(2);
     for k in 0..2 {
-        let left = delta(k, 0) * lqd[0][2][0];
+        let left = lqd[0][2][0]
+            * (with_light_yukawas * selectron_mixing[k][0]
+                + (1.0 - with_light_yukawas) * delta(k, 0))
+                .conj();
         table.push([left, Complex64::from(0.0)]);
     }
 }
 
 /// As in `vertex anti(d) t smuon`, in amplitudes/variants/r_parity.amp
-pub fn vertex_anti_d_t_smuon_8db(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_anti_d_t_smuon_802(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let with_light_yukawas: f64 = c.read(1);
+    let smuon_mixing: [[Complex64; 2]; 2] = c.read(2);
     for k in 0..2 {
-        let left = delta(k, 0) * lqd[1][2][0];
+        let left = lqd[1][2][0]
+            * (with_light_yukawas * smuon_mixing[k][0]
+                + (1.0 - with_light_yukawas) * delta(k, 0))
+                .conj();
         table.push([left, Complex64::from(0.0)]);
     }
 }
@@ -1988,38 +2304,60 @@ pub fn vertex_anti_d_tau_up_squark_30a(c: &dyn Scope, table: &mut Vec<Pair>) {
 }
 
 /// As in `vertex anti(d) u charged_slepton`, in amplitudes/variants/r_parity.amp
-pub fn vertex_anti_d_u_charged_slepton_037(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_anti_d_u_charged_slepton_60a(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
     let V_quarks: [[Complex64; 3]; 3] = c.read(1);
-    let slepton_left: [[Complex64; 3]; 6] = c.read(2);
+    let with_light_yukawas: f64 = c.read(2);
+    let mixed_sleptons: [[[Complex64; 3]; 2]; 6] = c.read(3);
+    let as_given: f64 = c.read(4);
+    let given_slepton_left: [[Complex64; 3]; 6] = c.read(5);
     for k in 0..6 {
         let left = -(-(lqd[0][0][0] * V_quarks[0][0].conj()
             + lqd[0][1][0] * V_quarks[0][1].conj()
-            + lqd[0][2][0] * V_quarks[0][2].conj()) * slepton_left[k][0].conj()
+            + lqd[0][2][0] * V_quarks[0][2].conj())
+            * (with_light_yukawas * mixed_sleptons[k][0][0]
+                + as_given * given_slepton_left[k][0])
+                .conj()
             - (lqd[1][0][0] * V_quarks[0][0].conj()
                 + lqd[1][1][0] * V_quarks[0][1].conj()
-                + lqd[1][2][0] * V_quarks[0][2].conj()) * slepton_left[k][1].conj()
+                + lqd[1][2][0] * V_quarks[0][2].conj())
+                * (with_light_yukawas * mixed_sleptons[k][0][1]
+                    + as_given * given_slepton_left[k][1])
+                    .conj()
             - (lqd[2][0][0] * V_quarks[0][0].conj()
                 + lqd[2][1][0] * V_quarks[0][1].conj()
-                + lqd[2][2][0] * V_quarks[0][2].conj()) * slepton_left[k][2].conj());
+                + lqd[2][2][0] * V_quarks[0][2].conj())
+                * (with_light_yukawas * mixed_sleptons[k][0][2]
+                    + as_given * given_slepton_left[k][2])
+                    .conj());
         table.push([left, Complex64::from(0.0)]);
     }
 }
 
 /// As in `vertex anti(d) u selectron`, in amplitudes/variants/r_parity.amp
-pub fn vertex_anti_d_u_selectron_b2b(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_anti_d_u_selectron_f3b(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let with_light_yukawas: f64 = c.read(1);
+    let selectron_mixing: [[Complex64; 2]; 2] = c.read(2);
     for k in 0..2 {
-        let left = delta(k, 0) * lqd[0][0][0];
+        let left = lqd[0][0][0]
+            * (with_light_yukawas * selectron_mixing[k][0]
+                + (1.0 - with_light_yukawas) * delta(k, 0))
+                .conj();
         table.push([left, Complex64::from(0.0)]);
     }
 }
 
 /// As in `vertex anti(d) u smuon`, in amplitudes/variants/r_parity.amp
-pub fn vertex_anti_d_u_smuon_1f8(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_anti_d_u_smuon_7b8(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let with_light_yukawas: f64 = c.read(1);
+    let smuon_mixing: [[Complex64; 2]; 2] = c.read(2);
     for k in 0..2 {
-        let left = delta(k, 0) * lqd[1][0][0];
+        let left = lqd[1][0][0]
+            * (with_light_yukawas * smuon_mixing[k][0]
+                + (1.0 - with_light_yukawas) * delta(k, 0))
+                .conj();
         table.push([left, Complex64::from(0.0)]);
     }
 }
@@ -2031,6 +2369,33 @@ pub fn vertex_anti_d_u_stau_ae3(c: &dyn Scope, table: &mut Vec<Pair>) {
     for k in 0..2 {
         let left = lqd[2][0][0] * stau_mixing[k][0].conj();
         table.push([left, Complex64::from(0.0)]);
+    }
+}
+
+/// As in `vertex anti(e) e A`, in amplitudes/model/vertices_flavour.amp
+pub fn vertex_anti_e_e_A_012(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let with_light_yukawas: f64 = c.read(0);
+    let light_lepton_y: [f64; 2] = c.read(1);
+    let as_given: f64 = c.read(2);
+    let light_y_lepton: [f64; 2] = c.read(3);
+    let odd: [[Complex64; 3]; 2] = c.read(4);
+    for k in 0..2 {
+        let left = -(with_light_yukawas * light_lepton_y[0]
+            + as_given * light_y_lepton[0]) * odd[k][0];
+        let right = left.conj();
+        table.push([left, right]);
+    }
+}
+
+/// As in `vertex anti(e) e A`, in amplitudes/model/vertices_flavour.amp
+pub fn vertex_anti_e_e_A_a66(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let with_light_yukawas: f64 = c.read(0);
+    let light_lepton_y: [f64; 2] = c.read(1);
+    let odd: [[Complex64; 3]; 2] = c.read(2);
+    for k in 0..2 {
+        let left = -with_light_yukawas * light_lepton_y[0] * odd[k][0];
+        let right = left.conj();
+        table.push([left, right]);
     }
 }
 
@@ -2061,6 +2426,20 @@ pub fn vertex_anti_e_e_A_dab(c: &dyn Scope, table: &mut Vec<Pair>) {
                         .conj())
             * ((1.0 + shift_electron).conj()
                 * f64::recip(overlap(1.0 + shift_electron, 1.0 + shift_electron)));
+        let right = left.conj();
+        table.push([left, right]);
+    }
+}
+
+/// As in `vertex anti(e) e A`, in amplitudes/model/vertices_flavour.amp
+pub fn vertex_anti_e_e_A_ebb(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let with_light_yukawas: f64 = c.read(0);
+    let light_lepton_y: [f64; 2] = c.read(1);
+    let P: [[f64; 3]; 2] = c.read(2);
+    let root2: f64 = c.read(3);
+    for k in 0..2 {
+        let left = -with_light_yukawas * light_lepton_y[0] * P[k][0] * f64::recip(root2)
+            * Complex64::I;
         let right = left.conj();
         table.push([left, right]);
     }
@@ -2127,6 +2506,18 @@ pub fn vertex_anti_e_e_H_126(c: &dyn Scope, table: &mut Vec<Pair>) {
     }
 }
 
+/// As in `vertex anti(e) e H`, in amplitudes/model/vertices_flavour.amp
+pub fn vertex_anti_e_e_H_2b2(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let with_light_yukawas: f64 = c.read(0);
+    let light_lepton_y: [f64; 2] = c.read(1);
+    let even: [[Complex64; 3]; 3] = c.read(2);
+    for k in 0..3 {
+        let left = -with_light_yukawas * light_lepton_y[0] * even[k][0];
+        let right = left.conj();
+        table.push([left, right]);
+    }
+}
+
 /// As in `vertex anti(e) e H`, in amplitudes/higgs/fermions.amp
 pub fn vertex_anti_e_e_H_925(c: &dyn Scope, table: &mut Vec<Pair>) {
     let fermi_v: f64 = c.read(1);
@@ -2154,6 +2545,33 @@ pub fn vertex_anti_e_e_H_925(c: &dyn Scope, table: &mut Vec<Pair>) {
                         .conj())
             * ((1.0 + shift_electron).conj()
                 * f64::recip(overlap(1.0 + shift_electron, 1.0 + shift_electron)));
+        let right = left.conj();
+        table.push([left, right]);
+    }
+}
+
+/// As in `vertex anti(e) e H`, in amplitudes/model/vertices_flavour.amp
+pub fn vertex_anti_e_e_H_a9e(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let with_light_yukawas: f64 = c.read(0);
+    let light_lepton_y: [f64; 2] = c.read(1);
+    let S: [[f64; 3]; 3] = c.read(2);
+    let root2: f64 = c.read(3);
+    for k in 0..3 {
+        let left = -with_light_yukawas * light_lepton_y[0] * S[k][0] * f64::recip(root2);
+        table.push([Complex64::from(left), Complex64::from(left)]);
+    }
+}
+
+/// As in `vertex anti(e) e H`, in amplitudes/model/vertices_flavour.amp
+pub fn vertex_anti_e_e_H_e53(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let with_light_yukawas: f64 = c.read(0);
+    let light_lepton_y: [f64; 2] = c.read(1);
+    let as_given: f64 = c.read(2);
+    let light_y_lepton: [f64; 2] = c.read(3);
+    let even: [[Complex64; 3]; 3] = c.read(4);
+    for k in 0..3 {
+        let left = -(with_light_yukawas * light_lepton_y[0]
+            + as_given * light_y_lepton[0]) * even[k][0];
         let right = left.conj();
         table.push([left, right]);
     }
@@ -2228,21 +2646,35 @@ pub fn vertex_anti_e_muon_snu_tau_510(c: &dyn Scope, table: &mut Vec<Pair>) {
 }
 
 /// As in `vertex anti(e) nu_e charged_slepton`, in amplitudes/variants/r_parity.amp
-pub fn vertex_anti_e_nu_e_charged_slepton_61d(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_anti_e_nu_e_charged_slepton_df8(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lle: [[[Complex64; 3]; 3]; 3] = c.read(0);
-    let slepton_left: [[Complex64; 3]; 6] = c.read(1);
+    let with_light_yukawas: f64 = c.read(1);
+    let mixed_sleptons: [[[Complex64; 3]; 2]; 6] = c.read(2);
+    let as_given: f64 = c.read(3);
+    let given_slepton_left: [[Complex64; 3]; 6] = c.read(4);
     for k in 0..6 {
-        let left = -(lle[0][1][0] * slepton_left[k][1].conj()
-            + lle[0][2][0] * slepton_left[k][2].conj());
+        let left = -(lle[0][1][0]
+            * (with_light_yukawas * mixed_sleptons[k][0][1]
+                + as_given * given_slepton_left[k][1])
+                .conj()
+            + lle[0][2][0]
+                * (with_light_yukawas * mixed_sleptons[k][0][2]
+                    + as_given * given_slepton_left[k][2])
+                    .conj());
         table.push([left, Complex64::from(0.0)]);
     }
 }
 
 /// As in `vertex anti(e) nu_e smuon`, in amplitudes/variants/r_parity.amp
-pub fn vertex_anti_e_nu_e_smuon_429(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_anti_e_nu_e_smuon_b2f(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lle: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let with_light_yukawas: f64 = c.read(1);
+    let smuon_mixing: [[Complex64; 2]; 2] = c.read(2);
     for k in 0..2 {
-        let left = -delta(k, 0) * lle[0][1][0];
+        let left = -lle[0][1][0]
+            * (with_light_yukawas * smuon_mixing[k][0]
+                + (1.0 - with_light_yukawas) * delta(k, 0))
+                .conj();
         table.push([left, Complex64::from(0.0)]);
     }
 }
@@ -2258,21 +2690,35 @@ pub fn vertex_anti_e_nu_e_stau_ef6(c: &dyn Scope, table: &mut Vec<Pair>) {
 }
 
 /// As in `vertex anti(e) nu_mu charged_slepton`, in amplitudes/variants/r_parity.amp
-pub fn vertex_anti_e_nu_mu_charged_slepton_5f6(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_anti_e_nu_mu_charged_slepton_102(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lle: [[[Complex64; 3]; 3]; 3] = c.read(0);
-    let slepton_left: [[Complex64; 3]; 6] = c.read(1);
+    let with_light_yukawas: f64 = c.read(1);
+    let mixed_sleptons: [[[Complex64; 3]; 2]; 6] = c.read(2);
+    let as_given: f64 = c.read(3);
+    let given_slepton_left: [[Complex64; 3]; 6] = c.read(4);
     for k in 0..6 {
-        let left = -(lle[1][0][0] * slepton_left[k][0].conj()
-            + lle[1][2][0] * slepton_left[k][2].conj());
+        let left = -(lle[1][0][0]
+            * (with_light_yukawas * mixed_sleptons[k][0][0]
+                + as_given * given_slepton_left[k][0])
+                .conj()
+            + lle[1][2][0]
+                * (with_light_yukawas * mixed_sleptons[k][0][2]
+                    + as_given * given_slepton_left[k][2])
+                    .conj());
         table.push([left, Complex64::from(0.0)]);
     }
 }
 
 /// As in `vertex anti(e) nu_mu selectron`, in amplitudes/variants/r_parity.amp
-pub fn vertex_anti_e_nu_mu_selectron_193(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_anti_e_nu_mu_selectron_471(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lle: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let with_light_yukawas: f64 = c.read(1);
+    let selectron_mixing: [[Complex64; 2]; 2] = c.read(2);
     for k in 0..2 {
-        let left = -delta(k, 0) * lle[1][0][0];
+        let left = -lle[1][0][0]
+            * (with_light_yukawas * selectron_mixing[k][0]
+                + (1.0 - with_light_yukawas) * delta(k, 0))
+                .conj();
         table.push([left, Complex64::from(0.0)]);
     }
 }
@@ -2288,30 +2734,49 @@ pub fn vertex_anti_e_nu_mu_stau_add(c: &dyn Scope, table: &mut Vec<Pair>) {
 }
 
 /// As in `vertex anti(e) nu_tau charged_slepton`, in amplitudes/variants/r_parity.amp
-pub fn vertex_anti_e_nu_tau_charged_slepton_6a3(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_anti_e_nu_tau_charged_slepton_117(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lle: [[[Complex64; 3]; 3]; 3] = c.read(0);
-    let slepton_left: [[Complex64; 3]; 6] = c.read(1);
+    let with_light_yukawas: f64 = c.read(1);
+    let mixed_sleptons: [[[Complex64; 3]; 2]; 6] = c.read(2);
+    let as_given: f64 = c.read(3);
+    let given_slepton_left: [[Complex64; 3]; 6] = c.read(4);
     for k in 0..6 {
-        let left = -(lle[2][0][0] * slepton_left[k][0].conj()
-            + lle[2][1][0] * slepton_left[k][1].conj());
+        let left = -(lle[2][0][0]
+            * (with_light_yukawas * mixed_sleptons[k][0][0]
+                + as_given * given_slepton_left[k][0])
+                .conj()
+            + lle[2][1][0]
+                * (with_light_yukawas * mixed_sleptons[k][0][1]
+                    + as_given * given_slepton_left[k][1])
+                    .conj());
         table.push([left, Complex64::from(0.0)]);
     }
 }
 
 /// As in `vertex anti(e) nu_tau selectron`, in amplitudes/variants/r_parity.amp
-pub fn vertex_anti_e_nu_tau_selectron_21f(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_anti_e_nu_tau_selectron_dd4(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lle: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let with_light_yukawas: f64 = c.read(1);
+    let selectron_mixing: [[Complex64; 2]; 2] = c.read(2);
     for k in 0..2 {
-        let left = -delta(k, 0) * lle[2][0][0];
+        let left = -lle[2][0][0]
+            * (with_light_yukawas * selectron_mixing[k][0]
+                + (1.0 - with_light_yukawas) * delta(k, 0))
+                .conj();
         table.push([left, Complex64::from(0.0)]);
     }
 }
 
 /// As in `vertex anti(e) nu_tau smuon`, in amplitudes/variants/r_parity.amp
-pub fn vertex_anti_e_nu_tau_smuon_0e7(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_anti_e_nu_tau_smuon_b38(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lle: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let with_light_yukawas: f64 = c.read(1);
+    let smuon_mixing: [[Complex64; 2]; 2] = c.read(2);
     for k in 0..2 {
-        let left = -delta(k, 0) * lle[2][1][0];
+        let left = -lle[2][1][0]
+            * (with_light_yukawas * smuon_mixing[k][0]
+                + (1.0 - with_light_yukawas) * delta(k, 0))
+                .conj();
         table.push([left, Complex64::from(0.0)]);
     }
 }
@@ -2366,6 +2831,86 @@ pub fn vertex_anti_muon_e_snu_tau_990(c: &dyn Scope, table: &mut Vec<Pair>) {
     table.push([left, Complex64::from(0.0)]);
 }
 
+/// As in `vertex anti(muon) muon A`, in amplitudes/model/vertices_flavour.amp
+pub fn vertex_anti_muon_muon_A_ab3(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let with_light_yukawas: f64 = c.read(0);
+    let light_lepton_y: [f64; 2] = c.read(1);
+    let as_given: f64 = c.read(2);
+    let light_y_lepton: [f64; 2] = c.read(3);
+    let odd: [[Complex64; 3]; 2] = c.read(4);
+    for k in 0..2 {
+        let left = -(with_light_yukawas * light_lepton_y[1]
+            + as_given * light_y_lepton[1]) * odd[k][0];
+        let right = left.conj();
+        table.push([left, right]);
+    }
+}
+
+/// As in `vertex anti(muon) muon A`, in amplitudes/model/vertices_flavour.amp
+pub fn vertex_anti_muon_muon_A_c12(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let with_light_yukawas: f64 = c.read(0);
+    let light_lepton_y: [f64; 2] = c.read(1);
+    let P: [[f64; 3]; 2] = c.read(2);
+    let root2: f64 = c.read(3);
+    for k in 0..2 {
+        let left = -with_light_yukawas * light_lepton_y[1] * P[k][0] * f64::recip(root2)
+            * Complex64::I;
+        let right = left.conj();
+        table.push([left, right]);
+    }
+}
+
+/// As in `vertex anti(muon) muon A`, in amplitudes/model/vertices_flavour.amp
+pub fn vertex_anti_muon_muon_A_dbd(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let with_light_yukawas: f64 = c.read(0);
+    let light_lepton_y: [f64; 2] = c.read(1);
+    let odd: [[Complex64; 3]; 2] = c.read(2);
+    for k in 0..2 {
+        let left = -with_light_yukawas * light_lepton_y[1] * odd[k][0];
+        let right = left.conj();
+        table.push([left, right]);
+    }
+}
+
+/// As in `vertex anti(muon) muon H`, in amplitudes/model/vertices_flavour.amp
+pub fn vertex_anti_muon_muon_H_793(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let with_light_yukawas: f64 = c.read(0);
+    let light_lepton_y: [f64; 2] = c.read(1);
+    let even: [[Complex64; 3]; 3] = c.read(2);
+    for k in 0..3 {
+        let left = -with_light_yukawas * light_lepton_y[1] * even[k][0];
+        let right = left.conj();
+        table.push([left, right]);
+    }
+}
+
+/// As in `vertex anti(muon) muon H`, in amplitudes/model/vertices_flavour.amp
+pub fn vertex_anti_muon_muon_H_a93(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let with_light_yukawas: f64 = c.read(0);
+    let light_lepton_y: [f64; 2] = c.read(1);
+    let S: [[f64; 3]; 3] = c.read(2);
+    let root2: f64 = c.read(3);
+    for k in 0..3 {
+        let left = -with_light_yukawas * light_lepton_y[1] * S[k][0] * f64::recip(root2);
+        table.push([Complex64::from(left), Complex64::from(left)]);
+    }
+}
+
+/// As in `vertex anti(muon) muon H`, in amplitudes/model/vertices_flavour.amp
+pub fn vertex_anti_muon_muon_H_e9d(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let with_light_yukawas: f64 = c.read(0);
+    let light_lepton_y: [f64; 2] = c.read(1);
+    let as_given: f64 = c.read(2);
+    let light_y_lepton: [f64; 2] = c.read(3);
+    let even: [[Complex64; 3]; 3] = c.read(4);
+    for k in 0..3 {
+        let left = -(with_light_yukawas * light_lepton_y[1]
+            + as_given * light_y_lepton[1]) * even[k][0];
+        let right = left.conj();
+        table.push([left, right]);
+    }
+}
+
 /// As in `vertex anti(muon) muon sneutrino`, in amplitudes/variants/r_parity.amp
 pub fn vertex_anti_muon_muon_sneutrino_95c(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lle: [[[Complex64; 3]; 3]; 3] = c.read(0);
@@ -2392,21 +2937,35 @@ pub fn vertex_anti_muon_muon_snu_tau_e0d(c: &dyn Scope, table: &mut Vec<Pair>) {
 }
 
 /// As in `vertex anti(muon) nu_e charged_slepton`, in amplitudes/variants/r_parity.amp
-pub fn vertex_anti_muon_nu_e_charged_slepton_40f(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_anti_muon_nu_e_charged_slepton_fb8(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lle: [[[Complex64; 3]; 3]; 3] = c.read(0);
-    let slepton_left: [[Complex64; 3]; 6] = c.read(1);
+    let with_light_yukawas: f64 = c.read(1);
+    let mixed_sleptons: [[[Complex64; 3]; 2]; 6] = c.read(2);
+    let as_given: f64 = c.read(3);
+    let given_slepton_left: [[Complex64; 3]; 6] = c.read(4);
     for k in 0..6 {
-        let left = -(lle[0][1][1] * slepton_left[k][1].conj()
-            + lle[0][2][1] * slepton_left[k][2].conj());
+        let left = -(lle[0][1][1]
+            * (with_light_yukawas * mixed_sleptons[k][0][1]
+                + as_given * given_slepton_left[k][1])
+                .conj()
+            + lle[0][2][1]
+                * (with_light_yukawas * mixed_sleptons[k][0][2]
+                    + as_given * given_slepton_left[k][2])
+                    .conj());
         table.push([left, Complex64::from(0.0)]);
     }
 }
 
 /// As in `vertex anti(muon) nu_e smuon`, in amplitudes/variants/r_parity.amp
-pub fn vertex_anti_muon_nu_e_smuon_184(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_anti_muon_nu_e_smuon_186(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lle: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let with_light_yukawas: f64 = c.read(1);
+    let smuon_mixing: [[Complex64; 2]; 2] = c.read(2);
     for k in 0..2 {
-        let left = -delta(k, 0) * lle[0][1][1];
+        let left = -lle[0][1][1]
+            * (with_light_yukawas * smuon_mixing[k][0]
+                + (1.0 - with_light_yukawas) * delta(k, 0))
+                .conj();
         table.push([left, Complex64::from(0.0)]);
     }
 }
@@ -2422,21 +2981,35 @@ pub fn vertex_anti_muon_nu_e_stau_433(c: &dyn Scope, table: &mut Vec<Pair>) {
 }
 
 /// As in `vertex anti(muon) nu_mu charged_slepton`, in amplitudes/variants/r_parity.amp
-pub fn vertex_anti_muon_nu_mu_charged_slepton_4cd(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_anti_muon_nu_mu_charged_slepton_2c3(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lle: [[[Complex64; 3]; 3]; 3] = c.read(0);
-    let slepton_left: [[Complex64; 3]; 6] = c.read(1);
+    let with_light_yukawas: f64 = c.read(1);
+    let mixed_sleptons: [[[Complex64; 3]; 2]; 6] = c.read(2);
+    let as_given: f64 = c.read(3);
+    let given_slepton_left: [[Complex64; 3]; 6] = c.read(4);
     for k in 0..6 {
-        let left = -(lle[1][0][1] * slepton_left[k][0].conj()
-            + lle[1][2][1] * slepton_left[k][2].conj());
+        let left = -(lle[1][0][1]
+            * (with_light_yukawas * mixed_sleptons[k][0][0]
+                + as_given * given_slepton_left[k][0])
+                .conj()
+            + lle[1][2][1]
+                * (with_light_yukawas * mixed_sleptons[k][0][2]
+                    + as_given * given_slepton_left[k][2])
+                    .conj());
         table.push([left, Complex64::from(0.0)]);
     }
 }
 
 /// As in `vertex anti(muon) nu_mu selectron`, in amplitudes/variants/r_parity.amp
-pub fn vertex_anti_muon_nu_mu_selectron_916(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_anti_muon_nu_mu_selectron_e18(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lle: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let with_light_yukawas: f64 = c.read(1);
+    let selectron_mixing: [[Complex64; 2]; 2] = c.read(2);
     for k in 0..2 {
-        let left = -delta(k, 0) * lle[1][0][1];
+        let left = -lle[1][0][1]
+            * (with_light_yukawas * selectron_mixing[k][0]
+                + (1.0 - with_light_yukawas) * delta(k, 0))
+                .conj();
         table.push([left, Complex64::from(0.0)]);
     }
 }
@@ -2452,30 +3025,49 @@ pub fn vertex_anti_muon_nu_mu_stau_efb(c: &dyn Scope, table: &mut Vec<Pair>) {
 }
 
 /// As in `vertex anti(muon) nu_tau charged_slepton`, in amplitudes/variants/r_parity.amp
-pub fn vertex_anti_muon_nu_tau_charged_slepton_df9(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_anti_muon_nu_tau_charged_slepton_a39(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lle: [[[Complex64; 3]; 3]; 3] = c.read(0);
-    let slepton_left: [[Complex64; 3]; 6] = c.read(1);
+    let with_light_yukawas: f64 = c.read(1);
+    let mixed_sleptons: [[[Complex64; 3]; 2]; 6] = c.read(2);
+    let as_given: f64 = c.read(3);
+    let given_slepton_left: [[Complex64; 3]; 6] = c.read(4);
     for k in 0..6 {
-        let left = -(lle[2][0][1] * slepton_left[k][0].conj()
-            + lle[2][1][1] * slepton_left[k][1].conj());
+        let left = -(lle[2][0][1]
+            * (with_light_yukawas * mixed_sleptons[k][0][0]
+                + as_given * given_slepton_left[k][0])
+                .conj()
+            + lle[2][1][1]
+                * (with_light_yukawas * mixed_sleptons[k][0][1]
+                    + as_given * given_slepton_left[k][1])
+                    .conj());
         table.push([left, Complex64::from(0.0)]);
     }
 }
 
 /// As in `vertex anti(muon) nu_tau selectron`, in amplitudes/variants/r_parity.amp
-pub fn vertex_anti_muon_nu_tau_selectron_15e(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_anti_muon_nu_tau_selectron_c4f(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lle: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let with_light_yukawas: f64 = c.read(1);
+    let selectron_mixing: [[Complex64; 2]; 2] = c.read(2);
     for k in 0..2 {
-        let left = -delta(k, 0) * lle[2][0][1];
+        let left = -lle[2][0][1]
+            * (with_light_yukawas * selectron_mixing[k][0]
+                + (1.0 - with_light_yukawas) * delta(k, 0))
+                .conj();
         table.push([left, Complex64::from(0.0)]);
     }
 }
 
 /// As in `vertex anti(muon) nu_tau smuon`, in amplitudes/variants/r_parity.amp
-pub fn vertex_anti_muon_nu_tau_smuon_56a(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_anti_muon_nu_tau_smuon_321(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lle: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let with_light_yukawas: f64 = c.read(1);
+    let smuon_mixing: [[Complex64; 2]; 2] = c.read(2);
     for k in 0..2 {
-        let left = -delta(k, 0) * lle[2][1][1];
+        let left = -lle[2][1][1]
+            * (with_light_yukawas * smuon_mixing[k][0]
+                + (1.0 - with_light_yukawas) * delta(k, 0))
+                .conj();
         table.push([left, Complex64::from(0.0)]);
     }
 }
@@ -2505,6 +3097,18 @@ pub fn vertex_anti_muon_tau_snu_mu_fff(c: &dyn Scope, table: &mut Vec<Pair>) {
     table.push([left, Complex64::from(0.0)]);
 }
 
+/// As in `vertex anti(nu_e) e Hplus`, in amplitudes/model/vertices_flavour.amp
+pub fn vertex_anti_nu_e_e_Hplus_0a7(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let with_light_yukawas: f64 = c.read(0);
+    let light_lepton_y: [f64; 2] = c.read(1);
+    let as_given: f64 = c.read(2);
+    let light_y_lepton: [f64; 2] = c.read(3);
+    let sin_beta: f64 = c.read(4);
+    let right = (with_light_yukawas * light_lepton_y[0] + as_given * light_y_lepton[0])
+        * sin_beta;
+    table.push([Complex64::from(0.0), Complex64::from(right)]);
+}
+
 /// As in `vertex anti(nu_e) e Hplus`, in amplitudes/higgs/fermions.amp
 pub fn vertex_anti_nu_e_e_Hplus_806(c: &dyn Scope, table: &mut Vec<Pair>) {
     let root2: f64 = c.read(0);
@@ -2521,10 +3125,11 @@ pub fn vertex_anti_nu_e_e_Hplus_806(c: &dyn Scope, table: &mut Vec<Pair>) {
 }
 
 /// As in `vertex anti(nu_e) e Hplus`, in amplitudes/model/vertices_flavour.amp
-pub fn vertex_anti_nu_e_e_Hplus_867(c: &dyn Scope, table: &mut Vec<Pair>) {
-    let light_y_lepton: [f64; 2] = c.read(0);
-    let sin_beta: f64 = c.read(1);
-    let right = light_y_lepton[0] * sin_beta;
+pub fn vertex_anti_nu_e_e_Hplus_fc8(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let with_light_yukawas: f64 = c.read(0);
+    let light_lepton_y: [f64; 2] = c.read(1);
+    let sin_beta: f64 = c.read(2);
+    let right = with_light_yukawas * light_lepton_y[0] * sin_beta;
     table.push([Complex64::from(0.0), Complex64::from(right)]);
 }
 
@@ -2536,10 +3141,23 @@ pub fn vertex_anti_nu_e_nu_e_Z_eec(c: &dyn Scope, table: &mut Vec<Pair>) {
 }
 
 /// As in `vertex anti(nu_mu) muon Hplus`, in amplitudes/model/vertices_flavour.amp
-pub fn vertex_anti_nu_mu_muon_Hplus_85f(c: &dyn Scope, table: &mut Vec<Pair>) {
-    let light_y_lepton: [f64; 2] = c.read(0);
-    let sin_beta: f64 = c.read(1);
-    let right = light_y_lepton[1] * sin_beta;
+pub fn vertex_anti_nu_mu_muon_Hplus_619(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let with_light_yukawas: f64 = c.read(0);
+    let light_lepton_y: [f64; 2] = c.read(1);
+    let as_given: f64 = c.read(2);
+    let light_y_lepton: [f64; 2] = c.read(3);
+    let sin_beta: f64 = c.read(4);
+    let right = (with_light_yukawas * light_lepton_y[1] + as_given * light_y_lepton[1])
+        * sin_beta;
+    table.push([Complex64::from(0.0), Complex64::from(right)]);
+}
+
+/// As in `vertex anti(nu_mu) muon Hplus`, in amplitudes/model/vertices_flavour.amp
+pub fn vertex_anti_nu_mu_muon_Hplus_ce5(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let with_light_yukawas: f64 = c.read(0);
+    let light_lepton_y: [f64; 2] = c.read(1);
+    let sin_beta: f64 = c.read(2);
+    let right = with_light_yukawas * light_lepton_y[1] * sin_beta;
     table.push([Complex64::from(0.0), Complex64::from(right)]);
 }
 
@@ -2600,38 +3218,60 @@ pub fn vertex_anti_s_b_snu_tau_604(c: &dyn Scope, table: &mut Vec<Pair>) {
 }
 
 /// As in `vertex anti(s) c charged_slepton`, in amplitudes/variants/r_parity.amp
-pub fn vertex_anti_s_c_charged_slepton_67d(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_anti_s_c_charged_slepton_dca(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
     let V_quarks: [[Complex64; 3]; 3] = c.read(1);
-    let slepton_left: [[Complex64; 3]; 6] = c.read(2);
+    let with_light_yukawas: f64 = c.read(2);
+    let mixed_sleptons: [[[Complex64; 3]; 2]; 6] = c.read(3);
+    let as_given: f64 = c.read(4);
+    let given_slepton_left: [[Complex64; 3]; 6] = c.read(5);
     for k in 0..6 {
         let left = -(-(lqd[0][0][1] * V_quarks[1][0].conj()
             + lqd[0][1][1] * V_quarks[1][1].conj()
-            + lqd[0][2][1] * V_quarks[1][2].conj()) * slepton_left[k][0].conj()
+            + lqd[0][2][1] * V_quarks[1][2].conj())
+            * (with_light_yukawas * mixed_sleptons[k][0][0]
+                + as_given * given_slepton_left[k][0])
+                .conj()
             - (lqd[1][0][1] * V_quarks[1][0].conj()
                 + lqd[1][1][1] * V_quarks[1][1].conj()
-                + lqd[1][2][1] * V_quarks[1][2].conj()) * slepton_left[k][1].conj()
+                + lqd[1][2][1] * V_quarks[1][2].conj())
+                * (with_light_yukawas * mixed_sleptons[k][0][1]
+                    + as_given * given_slepton_left[k][1])
+                    .conj()
             - (lqd[2][0][1] * V_quarks[1][0].conj()
                 + lqd[2][1][1] * V_quarks[1][1].conj()
-                + lqd[2][2][1] * V_quarks[1][2].conj()) * slepton_left[k][2].conj());
+                + lqd[2][2][1] * V_quarks[1][2].conj())
+                * (with_light_yukawas * mixed_sleptons[k][0][2]
+                    + as_given * given_slepton_left[k][2])
+                    .conj());
         table.push([left, Complex64::from(0.0)]);
     }
 }
 
 /// As in `vertex anti(s) c selectron`, in amplitudes/variants/r_parity.amp
-pub fn vertex_anti_s_c_selectron_e11(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_anti_s_c_selectron_628(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let with_light_yukawas: f64 = c.read(1);
+    let selectron_mixing: [[Complex64; 2]; 2] = c.read(2);
     for k in 0..2 {
-        let left = delta(k, 0) * lqd[0][1][1];
+        let left = lqd[0][1][1]
+            * (with_light_yukawas * selectron_mixing[k][0]
+                + (1.0 - with_light_yukawas) * delta(k, 0))
+                .conj();
         table.push([left, Complex64::from(0.0)]);
     }
 }
 
 /// As in `vertex anti(s) c smuon`, in amplitudes/variants/r_parity.amp
-pub fn vertex_anti_s_c_smuon_ff1(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_anti_s_c_smuon_ffb(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let with_light_yukawas: f64 = c.read(1);
+    let smuon_mixing: [[Complex64; 2]; 2] = c.read(2);
     for k in 0..2 {
-        let left = delta(k, 0) * lqd[1][1][1];
+        let left = lqd[1][1][1]
+            * (with_light_yukawas * smuon_mixing[k][0]
+                + (1.0 - with_light_yukawas) * delta(k, 0))
+                .conj();
         table.push([left, Complex64::from(0.0)]);
     }
 }
@@ -2665,12 +3305,30 @@ pub fn vertex_anti_s_d_snu_e_160(c: &dyn Scope, table: &mut Vec<Pair>) {
     table.push([left, Complex64::from(0.0)]);
 }
 
+/// As in `vertex anti(s) e scharm`, in amplitudes/variants/r_parity.amp
+pub fn vertex_anti_s_e_scharm_e11(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    for k in 0..2 {
+        let left = delta(k, 0) * lqd[0][1][1];
+        table.push([left, Complex64::from(0.0)]);
+    }
+}
+
 /// As in `vertex anti(s) e stop`, in amplitudes/variants/r_parity.amp
 pub fn vertex_anti_s_e_stop_660(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
     let stop_mixing: [[Complex64; 2]; 2] = c.read(1);
     for k in 0..2 {
         let left = lqd[0][2][1] * stop_mixing[k][0].conj();
+        table.push([left, Complex64::from(0.0)]);
+    }
+}
+
+/// As in `vertex anti(s) e sup`, in amplitudes/variants/r_parity.amp
+pub fn vertex_anti_s_e_sup_8f7(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    for k in 0..2 {
+        let left = delta(k, 0) * lqd[0][0][1];
         table.push([left, Complex64::from(0.0)]);
     }
 }
@@ -2694,12 +3352,30 @@ pub fn vertex_anti_s_e_up_squark_d3e(c: &dyn Scope, table: &mut Vec<Pair>) {
     }
 }
 
+/// As in `vertex anti(s) muon scharm`, in amplitudes/variants/r_parity.amp
+pub fn vertex_anti_s_muon_scharm_ff1(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    for k in 0..2 {
+        let left = delta(k, 0) * lqd[1][1][1];
+        table.push([left, Complex64::from(0.0)]);
+    }
+}
+
 /// As in `vertex anti(s) muon stop`, in amplitudes/variants/r_parity.amp
 pub fn vertex_anti_s_muon_stop_42c(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
     let stop_mixing: [[Complex64; 2]; 2] = c.read(1);
     for k in 0..2 {
         let left = lqd[1][2][1] * stop_mixing[k][0].conj();
+        table.push([left, Complex64::from(0.0)]);
+    }
+}
+
+/// As in `vertex anti(s) muon sup`, in amplitudes/variants/r_parity.amp
+pub fn vertex_anti_s_muon_sup_83a(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    for k in 0..2 {
+        let left = delta(k, 0) * lqd[1][0][1];
         table.push([left, Complex64::from(0.0)]);
     }
 }
@@ -2744,6 +3420,15 @@ pub fn vertex_anti_s_nu_e_sdown_089(c: &dyn Scope, table: &mut Vec<Pair>) {
     }
 }
 
+/// As in `vertex anti(s) nu_e sstrange`, in amplitudes/variants/r_parity.amp
+pub fn vertex_anti_s_nu_e_sstrange_184(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    for k in 0..2 {
+        let left = -delta(k, 0) * lqd[0][1][1];
+        table.push([left, Complex64::from(0.0)]);
+    }
+}
+
 /// As in `vertex anti(s) nu_mu down_squark`, in amplitudes/variants/r_parity.amp
 pub fn vertex_anti_s_nu_mu_down_squark_efd(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
@@ -2752,6 +3437,15 @@ pub fn vertex_anti_s_nu_mu_down_squark_efd(c: &dyn Scope, table: &mut Vec<Pair>)
         let left = -(lqd[1][0][1] * down_left[k][0].conj()
             + lqd[1][1][1] * down_left[k][1].conj()
             + lqd[1][2][1] * down_left[k][2].conj());
+        table.push([left, Complex64::from(0.0)]);
+    }
+}
+
+/// As in `vertex anti(s) nu_mu sdown`, in amplitudes/variants/r_parity.amp
+pub fn vertex_anti_s_nu_mu_sdown_916(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    for k in 0..2 {
+        let left = -delta(k, 0) * lqd[1][0][1];
         table.push([left, Complex64::from(0.0)]);
     }
 }
@@ -2783,6 +3477,24 @@ pub fn vertex_anti_s_nu_tau_sbottom_06e(c: &dyn Scope, table: &mut Vec<Pair>) {
     let sbottom_mixing: [[Complex64; 2]; 2] = c.read(1);
     for k in 0..2 {
         let left = -lqd[2][2][1] * sbottom_mixing[k][0].conj();
+        table.push([left, Complex64::from(0.0)]);
+    }
+}
+
+/// As in `vertex anti(s) nu_tau sdown`, in amplitudes/variants/r_parity.amp
+pub fn vertex_anti_s_nu_tau_sdown_15e(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    for k in 0..2 {
+        let left = -delta(k, 0) * lqd[2][0][1];
+        table.push([left, Complex64::from(0.0)]);
+    }
+}
+
+/// As in `vertex anti(s) nu_tau sstrange`, in amplitudes/variants/r_parity.amp
+pub fn vertex_anti_s_nu_tau_sstrange_56a(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    for k in 0..2 {
+        let left = -delta(k, 0) * lqd[2][1][1];
         table.push([left, Complex64::from(0.0)]);
     }
 }
@@ -2962,38 +3674,60 @@ pub fn vertex_anti_s_s_snu_mu_452(c: &dyn Scope, table: &mut Vec<Pair>) {
 }
 
 /// As in `vertex anti(s) t charged_slepton`, in amplitudes/variants/r_parity.amp
-pub fn vertex_anti_s_t_charged_slepton_15d(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_anti_s_t_charged_slepton_bcb(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
     let V_quarks: [[Complex64; 3]; 3] = c.read(1);
-    let slepton_left: [[Complex64; 3]; 6] = c.read(2);
+    let with_light_yukawas: f64 = c.read(2);
+    let mixed_sleptons: [[[Complex64; 3]; 2]; 6] = c.read(3);
+    let as_given: f64 = c.read(4);
+    let given_slepton_left: [[Complex64; 3]; 6] = c.read(5);
     for k in 0..6 {
         let left = -(-(lqd[0][0][1] * V_quarks[2][0].conj()
             + lqd[0][1][1] * V_quarks[2][1].conj()
-            + lqd[0][2][1] * V_quarks[2][2].conj()) * slepton_left[k][0].conj()
+            + lqd[0][2][1] * V_quarks[2][2].conj())
+            * (with_light_yukawas * mixed_sleptons[k][0][0]
+                + as_given * given_slepton_left[k][0])
+                .conj()
             - (lqd[1][0][1] * V_quarks[2][0].conj()
                 + lqd[1][1][1] * V_quarks[2][1].conj()
-                + lqd[1][2][1] * V_quarks[2][2].conj()) * slepton_left[k][1].conj()
+                + lqd[1][2][1] * V_quarks[2][2].conj())
+                * (with_light_yukawas * mixed_sleptons[k][0][1]
+                    + as_given * given_slepton_left[k][1])
+                    .conj()
             - (lqd[2][0][1] * V_quarks[2][0].conj()
                 + lqd[2][1][1] * V_quarks[2][1].conj()
-                + lqd[2][2][1] * V_quarks[2][2].conj()) * slepton_left[k][2].conj());
+                + lqd[2][2][1] * V_quarks[2][2].conj())
+                * (with_light_yukawas * mixed_sleptons[k][0][2]
+                    + as_given * given_slepton_left[k][2])
+                    .conj());
         table.push([left, Complex64::from(0.0)]);
     }
 }
 
 /// As in `vertex anti(s) t selectron`, in amplitudes/variants/r_parity.amp
-pub fn vertex_anti_s_t_selectron_d77(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_anti_s_t_selectron_595(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let with_light_yukawas: f64 = c.read(1);
+    let selectron_mixing: [[Complex64; 2]; 2] = c.read(2);
     for k in 0..2 {
-        let left = delta(k, 0) * lqd[0][2][1];
+        let left = lqd[0][2][1]
+            * (with_light_yukawas * selectron_mixing[k][0]
+                + (1.0 - with_light_yukawas) * delta(k, 0))
+                .conj();
         table.push([left, Complex64::from(0.0)]);
     }
 }
 
 /// As in `vertex anti(s) t smuon`, in amplitudes/variants/r_parity.amp
-pub fn vertex_anti_s_t_smuon_978(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_anti_s_t_smuon_6eb(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let with_light_yukawas: f64 = c.read(1);
+    let smuon_mixing: [[Complex64; 2]; 2] = c.read(2);
     for k in 0..2 {
-        let left = delta(k, 0) * lqd[1][2][1];
+        let left = lqd[1][2][1]
+            * (with_light_yukawas * smuon_mixing[k][0]
+                + (1.0 - with_light_yukawas) * delta(k, 0))
+                .conj();
         table.push([left, Complex64::from(0.0)]);
     }
 }
@@ -3046,38 +3780,60 @@ pub fn vertex_anti_s_tau_up_squark_b99(c: &dyn Scope, table: &mut Vec<Pair>) {
 }
 
 /// As in `vertex anti(s) u charged_slepton`, in amplitudes/variants/r_parity.amp
-pub fn vertex_anti_s_u_charged_slepton_c20(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_anti_s_u_charged_slepton_5e7(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
     let V_quarks: [[Complex64; 3]; 3] = c.read(1);
-    let slepton_left: [[Complex64; 3]; 6] = c.read(2);
+    let with_light_yukawas: f64 = c.read(2);
+    let mixed_sleptons: [[[Complex64; 3]; 2]; 6] = c.read(3);
+    let as_given: f64 = c.read(4);
+    let given_slepton_left: [[Complex64; 3]; 6] = c.read(5);
     for k in 0..6 {
         let left = -(-(lqd[0][0][1] * V_quarks[0][0].conj()
             + lqd[0][1][1] * V_quarks[0][1].conj()
-            + lqd[0][2][1] * V_quarks[0][2].conj()) * slepton_left[k][0].conj()
+            + lqd[0][2][1] * V_quarks[0][2].conj())
+            * (with_light_yukawas * mixed_sleptons[k][0][0]
+                + as_given * given_slepton_left[k][0])
+                .conj()
             - (lqd[1][0][1] * V_quarks[0][0].conj()
                 + lqd[1][1][1] * V_quarks[0][1].conj()
-                + lqd[1][2][1] * V_quarks[0][2].conj()) * slepton_left[k][1].conj()
+                + lqd[1][2][1] * V_quarks[0][2].conj())
+                * (with_light_yukawas * mixed_sleptons[k][0][1]
+                    + as_given * given_slepton_left[k][1])
+                    .conj()
             - (lqd[2][0][1] * V_quarks[0][0].conj()
                 + lqd[2][1][1] * V_quarks[0][1].conj()
-                + lqd[2][2][1] * V_quarks[0][2].conj()) * slepton_left[k][2].conj());
+                + lqd[2][2][1] * V_quarks[0][2].conj())
+                * (with_light_yukawas * mixed_sleptons[k][0][2]
+                    + as_given * given_slepton_left[k][2])
+                    .conj());
         table.push([left, Complex64::from(0.0)]);
     }
 }
 
 /// As in `vertex anti(s) u selectron`, in amplitudes/variants/r_parity.amp
-pub fn vertex_anti_s_u_selectron_8f7(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_anti_s_u_selectron_0d3(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let with_light_yukawas: f64 = c.read(1);
+    let selectron_mixing: [[Complex64; 2]; 2] = c.read(2);
     for k in 0..2 {
-        let left = delta(k, 0) * lqd[0][0][1];
+        let left = lqd[0][0][1]
+            * (with_light_yukawas * selectron_mixing[k][0]
+                + (1.0 - with_light_yukawas) * delta(k, 0))
+                .conj();
         table.push([left, Complex64::from(0.0)]);
     }
 }
 
 /// As in `vertex anti(s) u smuon`, in amplitudes/variants/r_parity.amp
-pub fn vertex_anti_s_u_smuon_83a(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_anti_s_u_smuon_62f(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let with_light_yukawas: f64 = c.read(1);
+    let smuon_mixing: [[Complex64; 2]; 2] = c.read(2);
     for k in 0..2 {
-        let left = delta(k, 0) * lqd[1][0][1];
+        let left = lqd[1][0][1]
+            * (with_light_yukawas * smuon_mixing[k][0]
+                + (1.0 - with_light_yukawas) * delta(k, 0))
+                .conj();
         table.push([left, Complex64::from(0.0)]);
     }
 }
@@ -3332,21 +4088,35 @@ pub fn vertex_anti_tau_muon_snu_tau_dbb(c: &dyn Scope, table: &mut Vec<Pair>) {
 }
 
 /// As in `vertex anti(tau) nu_e charged_slepton`, in amplitudes/variants/r_parity.amp
-pub fn vertex_anti_tau_nu_e_charged_slepton_e23(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_anti_tau_nu_e_charged_slepton_acb(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lle: [[[Complex64; 3]; 3]; 3] = c.read(0);
-    let slepton_left: [[Complex64; 3]; 6] = c.read(1);
+    let with_light_yukawas: f64 = c.read(1);
+    let mixed_sleptons: [[[Complex64; 3]; 2]; 6] = c.read(2);
+    let as_given: f64 = c.read(3);
+    let given_slepton_left: [[Complex64; 3]; 6] = c.read(4);
     for k in 0..6 {
-        let left = -(lle[0][1][2] * slepton_left[k][1].conj()
-            + lle[0][2][2] * slepton_left[k][2].conj());
+        let left = -(lle[0][1][2]
+            * (with_light_yukawas * mixed_sleptons[k][0][1]
+                + as_given * given_slepton_left[k][1])
+                .conj()
+            + lle[0][2][2]
+                * (with_light_yukawas * mixed_sleptons[k][0][2]
+                    + as_given * given_slepton_left[k][2])
+                    .conj());
         table.push([left, Complex64::from(0.0)]);
     }
 }
 
 /// As in `vertex anti(tau) nu_e smuon`, in amplitudes/variants/r_parity.amp
-pub fn vertex_anti_tau_nu_e_smuon_274(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_anti_tau_nu_e_smuon_041(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lle: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let with_light_yukawas: f64 = c.read(1);
+    let smuon_mixing: [[Complex64; 2]; 2] = c.read(2);
     for k in 0..2 {
-        let left = -delta(k, 0) * lle[0][1][2];
+        let left = -lle[0][1][2]
+            * (with_light_yukawas * smuon_mixing[k][0]
+                + (1.0 - with_light_yukawas) * delta(k, 0))
+                .conj();
         table.push([left, Complex64::from(0.0)]);
     }
 }
@@ -3362,21 +4132,35 @@ pub fn vertex_anti_tau_nu_e_stau_a9c(c: &dyn Scope, table: &mut Vec<Pair>) {
 }
 
 /// As in `vertex anti(tau) nu_mu charged_slepton`, in amplitudes/variants/r_parity.amp
-pub fn vertex_anti_tau_nu_mu_charged_slepton_92e(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_anti_tau_nu_mu_charged_slepton_dcf(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lle: [[[Complex64; 3]; 3]; 3] = c.read(0);
-    let slepton_left: [[Complex64; 3]; 6] = c.read(1);
+    let with_light_yukawas: f64 = c.read(1);
+    let mixed_sleptons: [[[Complex64; 3]; 2]; 6] = c.read(2);
+    let as_given: f64 = c.read(3);
+    let given_slepton_left: [[Complex64; 3]; 6] = c.read(4);
     for k in 0..6 {
-        let left = -(lle[1][0][2] * slepton_left[k][0].conj()
-            + lle[1][2][2] * slepton_left[k][2].conj());
+        let left = -(lle[1][0][2]
+            * (with_light_yukawas * mixed_sleptons[k][0][0]
+                + as_given * given_slepton_left[k][0])
+                .conj()
+            + lle[1][2][2]
+                * (with_light_yukawas * mixed_sleptons[k][0][2]
+                    + as_given * given_slepton_left[k][2])
+                    .conj());
         table.push([left, Complex64::from(0.0)]);
     }
 }
 
 /// As in `vertex anti(tau) nu_mu selectron`, in amplitudes/variants/r_parity.amp
-pub fn vertex_anti_tau_nu_mu_selectron_288(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_anti_tau_nu_mu_selectron_276(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lle: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let with_light_yukawas: f64 = c.read(1);
+    let selectron_mixing: [[Complex64; 2]; 2] = c.read(2);
     for k in 0..2 {
-        let left = -delta(k, 0) * lle[1][0][2];
+        let left = -lle[1][0][2]
+            * (with_light_yukawas * selectron_mixing[k][0]
+                + (1.0 - with_light_yukawas) * delta(k, 0))
+                .conj();
         table.push([left, Complex64::from(0.0)]);
     }
 }
@@ -3392,30 +4176,49 @@ pub fn vertex_anti_tau_nu_mu_stau_83d(c: &dyn Scope, table: &mut Vec<Pair>) {
 }
 
 /// As in `vertex anti(tau) nu_tau charged_slepton`, in amplitudes/variants/r_parity.amp
-pub fn vertex_anti_tau_nu_tau_charged_slepton_5b9(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_anti_tau_nu_tau_charged_slepton_19f(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lle: [[[Complex64; 3]; 3]; 3] = c.read(0);
-    let slepton_left: [[Complex64; 3]; 6] = c.read(1);
+    let with_light_yukawas: f64 = c.read(1);
+    let mixed_sleptons: [[[Complex64; 3]; 2]; 6] = c.read(2);
+    let as_given: f64 = c.read(3);
+    let given_slepton_left: [[Complex64; 3]; 6] = c.read(4);
     for k in 0..6 {
-        let left = -(lle[2][0][2] * slepton_left[k][0].conj()
-            + lle[2][1][2] * slepton_left[k][1].conj());
+        let left = -(lle[2][0][2]
+            * (with_light_yukawas * mixed_sleptons[k][0][0]
+                + as_given * given_slepton_left[k][0])
+                .conj()
+            + lle[2][1][2]
+                * (with_light_yukawas * mixed_sleptons[k][0][1]
+                    + as_given * given_slepton_left[k][1])
+                    .conj());
         table.push([left, Complex64::from(0.0)]);
     }
 }
 
 /// As in `vertex anti(tau) nu_tau selectron`, in amplitudes/variants/r_parity.amp
-pub fn vertex_anti_tau_nu_tau_selectron_e06(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_anti_tau_nu_tau_selectron_d8c(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lle: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let with_light_yukawas: f64 = c.read(1);
+    let selectron_mixing: [[Complex64; 2]; 2] = c.read(2);
     for k in 0..2 {
-        let left = -delta(k, 0) * lle[2][0][2];
+        let left = -lle[2][0][2]
+            * (with_light_yukawas * selectron_mixing[k][0]
+                + (1.0 - with_light_yukawas) * delta(k, 0))
+                .conj();
         table.push([left, Complex64::from(0.0)]);
     }
 }
 
 /// As in `vertex anti(tau) nu_tau smuon`, in amplitudes/variants/r_parity.amp
-pub fn vertex_anti_tau_nu_tau_smuon_d96(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_anti_tau_nu_tau_smuon_a95(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lle: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let with_light_yukawas: f64 = c.read(1);
+    let smuon_mixing: [[Complex64; 2]; 2] = c.read(2);
     for k in 0..2 {
-        let left = -delta(k, 0) * lle[2][1][2];
+        let left = -lle[2][1][2]
+            * (with_light_yukawas * smuon_mixing[k][0]
+                + (1.0 - with_light_yukawas) * delta(k, 0))
+                .conj();
         table.push([left, Complex64::from(0.0)]);
     }
 }
@@ -3587,83 +4390,204 @@ pub fn vertex_anti_u_u_photon_f33(c: &dyn Scope, table: &mut Vec<Pair>) {
 }
 
 /// As in `vertex charged_slepton anti(charged_slepton) A`, in amplitudes/model/vertices_flavour.amp
-pub fn vertex_charged_slepton_anti_charged_slepton_A_bcc(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_charged_slepton_anti_charged_slepton_A_621(c: &dyn Scope, table: &mut Vec<Pair>) {
     let vd: f64 = c.read(0);
     let root2: f64 = c.read(1);
     let odd: [[Complex64; 3]; 2] = c.read(2);
-    let light_y_lepton: [f64; 2] = c.read(7);
+    let with_light_yukawas: f64 = c.read(7);
+    let light_lepton_y: [f64; 2] = c.read(8);
+    let as_given: f64 = c.read(9);
+    let light_y_lepton: [f64; 2] = c.read(10);
     let gz: f64 = c.read(3);
     let vu: f64 = c.read(4);
-    let sw2: f64 = c.read(8);
-    let slepton_left: [[Complex64; 3]; 6] = c.read(9);
-    let slepton_right: [[Complex64; 3]; 6] = c.read(10);
+    let sw2: f64 = c.read(11);
+    let mixed_sleptons: [[[Complex64; 3]; 2]; 6] = c.read(12);
+    let given_slepton_left: [[Complex64; 3]; 6] = c.read(13);
+    let given_slepton_right: [[Complex64; 3]; 6] = c.read(14);
     let mu: Complex64 = c.read(5);
     let lambda: Complex64 = c.read(6);
-    let t_lepton: [[Complex64; 3]; 3] = c.read(11);
-    let y_tau: f64 = c.read(12);
-    let a_tau: Complex64 = c.read(13);
+    let light_lepton_t: [Complex64; 2] = c.read(15);
+    let t_lepton: [[Complex64; 3]; 3] = c.read(16);
+    let y_tau: f64 = c.read(17);
+    let a_tau: Complex64 = c.read(18);
     for i in 0..6 {
         for j in 0..6 {
             for k in 0..2 {
                 let f_term = 2.0 * vd * f64::recip(root2) * odd[k][0].re;
+                let t1 = f_term
+                    * ((with_light_yukawas * light_lepton_y[0]
+                        + as_given * light_y_lepton[0])
+                        * (with_light_yukawas * light_lepton_y[0]
+                            + as_given * light_y_lepton[0]));
                 let d_term = gz * gz
                     * (vd * f64::recip(root2) * odd[k][0].re
                         - vu * f64::recip(root2) * odd[k][1].re);
                 let mu_term = mu * odd[k][1]
                     + vu * f64::recip(root2) * lambda * odd[k][2];
-                let value = -(f_term * (light_y_lepton[0] * light_y_lepton[0])
-                    + d_term * (-0.5 + sw2)) * slepton_left[i][0].conj()
-                    * slepton_left[j][0]
-                    - (f_term * (light_y_lepton[0] * light_y_lepton[0]) - d_term * sw2)
-                        * slepton_right[i][0].conj() * slepton_right[j][0]
-                    + light_y_lepton[0]
-                        * (mu_term.conj() * slepton_left[i][0].conj()
-                            * slepton_right[j][0]
-                            + mu_term * slepton_right[i][0].conj() * slepton_left[j][0])
-                    - odd[k][0] * slepton_left[i][0].conj()
-                        * (t_lepton[0][0] * slepton_right[j][0]
-                            + t_lepton[1][0] * slepton_right[j][1]
-                            + t_lepton[2][0] * slepton_right[j][2])
+                let t2 = with_light_yukawas * light_lepton_t[0]
+                    + (1.0 - with_light_yukawas) * t_lepton[0][0];
+                let t3 = f_term
+                    * ((with_light_yukawas * light_lepton_y[1]
+                        + as_given * light_y_lepton[1])
+                        * (with_light_yukawas * light_lepton_y[1]
+                            + as_given * light_y_lepton[1]));
+                let t4 = with_light_yukawas * light_lepton_t[1]
+                    + (1.0 - with_light_yukawas) * t_lepton[1][1];
+                let value = -(t1 + d_term * (-0.5 + sw2))
+                    * (with_light_yukawas * mixed_sleptons[i][0][0]
+                        + as_given * given_slepton_left[i][0])
+                        .conj()
+                    * (with_light_yukawas * mixed_sleptons[j][0][0]
+                        + as_given * given_slepton_left[j][0])
+                    - (t1 - d_term * sw2)
+                        * (with_light_yukawas * mixed_sleptons[i][1][0]
+                            + as_given * given_slepton_right[i][0])
+                            .conj()
+                        * (with_light_yukawas * mixed_sleptons[j][1][0]
+                            + as_given * given_slepton_right[j][0])
+                    + (with_light_yukawas * light_lepton_y[0]
+                        + as_given * light_y_lepton[0])
+                        * (mu_term.conj()
+                            * (with_light_yukawas * mixed_sleptons[i][0][0]
+                                + as_given * given_slepton_left[i][0])
+                                .conj()
+                            * (with_light_yukawas * mixed_sleptons[j][1][0]
+                                + as_given * given_slepton_right[j][0])
+                            + mu_term
+                                * (with_light_yukawas * mixed_sleptons[i][1][0]
+                                    + as_given * given_slepton_right[i][0])
+                                    .conj()
+                                * (with_light_yukawas * mixed_sleptons[j][0][0]
+                                    + as_given * given_slepton_left[j][0]))
+                    - odd[k][0]
+                        * (with_light_yukawas * mixed_sleptons[i][0][0]
+                            + as_given * given_slepton_left[i][0])
+                            .conj()
+                        * (t2
+                            * (with_light_yukawas * mixed_sleptons[j][1][0]
+                                + as_given * given_slepton_right[j][0])
+                            + t_lepton[1][0]
+                                * (with_light_yukawas * mixed_sleptons[j][1][1]
+                                    + as_given * given_slepton_right[j][1])
+                            + t_lepton[2][0]
+                                * (with_light_yukawas * mixed_sleptons[j][1][2]
+                                    + as_given * given_slepton_right[j][2]))
                     - (odd[k][0]
-                        * (t_lepton[0][0] * slepton_right[i][0]
-                            + t_lepton[1][0] * slepton_right[i][1]
-                            + t_lepton[2][0] * slepton_right[i][2]))
-                        .conj() * slepton_left[j][0]
-                    - (f_term * (light_y_lepton[1] * light_y_lepton[1])
-                        + d_term * (-0.5 + sw2)) * slepton_left[i][1].conj()
-                        * slepton_left[j][1]
-                    - (f_term * (light_y_lepton[1] * light_y_lepton[1]) - d_term * sw2)
-                        * slepton_right[i][1].conj() * slepton_right[j][1]
-                    + light_y_lepton[1]
-                        * (mu_term.conj() * slepton_left[i][1].conj()
-                            * slepton_right[j][1]
-                            + mu_term * slepton_right[i][1].conj() * slepton_left[j][1])
-                    - odd[k][0] * slepton_left[i][1].conj()
-                        * (t_lepton[0][1] * slepton_right[j][0]
-                            + t_lepton[1][1] * slepton_right[j][1]
-                            + t_lepton[2][1] * slepton_right[j][2])
+                        * (t2
+                            * (with_light_yukawas * mixed_sleptons[i][1][0]
+                                + as_given * given_slepton_right[i][0])
+                            + t_lepton[1][0]
+                                * (with_light_yukawas * mixed_sleptons[i][1][1]
+                                    + as_given * given_slepton_right[i][1])
+                            + t_lepton[2][0]
+                                * (with_light_yukawas * mixed_sleptons[i][1][2]
+                                    + as_given * given_slepton_right[i][2])))
+                        .conj()
+                        * (with_light_yukawas * mixed_sleptons[j][0][0]
+                            + as_given * given_slepton_left[j][0])
+                    - (t3 + d_term * (-0.5 + sw2))
+                        * (with_light_yukawas * mixed_sleptons[i][0][1]
+                            + as_given * given_slepton_left[i][1])
+                            .conj()
+                        * (with_light_yukawas * mixed_sleptons[j][0][1]
+                            + as_given * given_slepton_left[j][1])
+                    - (t3 - d_term * sw2)
+                        * (with_light_yukawas * mixed_sleptons[i][1][1]
+                            + as_given * given_slepton_right[i][1])
+                            .conj()
+                        * (with_light_yukawas * mixed_sleptons[j][1][1]
+                            + as_given * given_slepton_right[j][1])
+                    + (with_light_yukawas * light_lepton_y[1]
+                        + as_given * light_y_lepton[1])
+                        * (mu_term.conj()
+                            * (with_light_yukawas * mixed_sleptons[i][0][1]
+                                + as_given * given_slepton_left[i][1])
+                                .conj()
+                            * (with_light_yukawas * mixed_sleptons[j][1][1]
+                                + as_given * given_slepton_right[j][1])
+                            + mu_term
+                                * (with_light_yukawas * mixed_sleptons[i][1][1]
+                                    + as_given * given_slepton_right[i][1])
+                                    .conj()
+                                * (with_light_yukawas * mixed_sleptons[j][0][1]
+                                    + as_given * given_slepton_left[j][1]))
+                    - odd[k][0]
+                        * (with_light_yukawas * mixed_sleptons[i][0][1]
+                            + as_given * given_slepton_left[i][1])
+                            .conj()
+                        * (t_lepton[0][1]
+                            * (with_light_yukawas * mixed_sleptons[j][1][0]
+                                + as_given * given_slepton_right[j][0])
+                            + t4
+                                * (with_light_yukawas * mixed_sleptons[j][1][1]
+                                    + as_given * given_slepton_right[j][1])
+                            + t_lepton[2][1]
+                                * (with_light_yukawas * mixed_sleptons[j][1][2]
+                                    + as_given * given_slepton_right[j][2]))
                     - (odd[k][0]
-                        * (t_lepton[0][1] * slepton_right[i][0]
-                            + t_lepton[1][1] * slepton_right[i][1]
-                            + t_lepton[2][1] * slepton_right[i][2]))
-                        .conj() * slepton_left[j][1]
+                        * (t_lepton[0][1]
+                            * (with_light_yukawas * mixed_sleptons[i][1][0]
+                                + as_given * given_slepton_right[i][0])
+                            + t4
+                                * (with_light_yukawas * mixed_sleptons[i][1][1]
+                                    + as_given * given_slepton_right[i][1])
+                            + t_lepton[2][1]
+                                * (with_light_yukawas * mixed_sleptons[i][1][2]
+                                    + as_given * given_slepton_right[i][2])))
+                        .conj()
+                        * (with_light_yukawas * mixed_sleptons[j][0][1]
+                            + as_given * given_slepton_left[j][1])
                     - (f_term * (y_tau * y_tau) + d_term * (-0.5 + sw2))
-                        * slepton_left[i][2].conj() * slepton_left[j][2]
+                        * (with_light_yukawas * mixed_sleptons[i][0][2]
+                            + as_given * given_slepton_left[i][2])
+                            .conj()
+                        * (with_light_yukawas * mixed_sleptons[j][0][2]
+                            + as_given * given_slepton_left[j][2])
                     - (f_term * (y_tau * y_tau) - d_term * sw2)
-                        * slepton_right[i][2].conj() * slepton_right[j][2]
+                        * (with_light_yukawas * mixed_sleptons[i][1][2]
+                            + as_given * given_slepton_right[i][2])
+                            .conj()
+                        * (with_light_yukawas * mixed_sleptons[j][1][2]
+                            + as_given * given_slepton_right[j][2])
                     + y_tau
-                        * (mu_term.conj() * slepton_left[i][2].conj()
-                            * slepton_right[j][2]
-                            + mu_term * slepton_right[i][2].conj() * slepton_left[j][2])
-                    - odd[k][0] * slepton_left[i][2].conj()
-                        * (t_lepton[0][2] * slepton_right[j][0]
-                            + t_lepton[1][2] * slepton_right[j][1]
-                            + y_tau * a_tau * slepton_right[j][2])
+                        * (mu_term.conj()
+                            * (with_light_yukawas * mixed_sleptons[i][0][2]
+                                + as_given * given_slepton_left[i][2])
+                                .conj()
+                            * (with_light_yukawas * mixed_sleptons[j][1][2]
+                                + as_given * given_slepton_right[j][2])
+                            + mu_term
+                                * (with_light_yukawas * mixed_sleptons[i][1][2]
+                                    + as_given * given_slepton_right[i][2])
+                                    .conj()
+                                * (with_light_yukawas * mixed_sleptons[j][0][2]
+                                    + as_given * given_slepton_left[j][2]))
+                    - odd[k][0]
+                        * (with_light_yukawas * mixed_sleptons[i][0][2]
+                            + as_given * given_slepton_left[i][2])
+                            .conj()
+                        * (t_lepton[0][2]
+                            * (with_light_yukawas * mixed_sleptons[j][1][0]
+                                + as_given * given_slepton_right[j][0])
+                            + t_lepton[1][2]
+                                * (with_light_yukawas * mixed_sleptons[j][1][1]
+                                    + as_given * given_slepton_right[j][1])
+                            + y_tau * a_tau
+                                * (with_light_yukawas * mixed_sleptons[j][1][2]
+                                    + as_given * given_slepton_right[j][2]))
                     - (odd[k][0]
-                        * (t_lepton[0][2] * slepton_right[i][0]
-                            + t_lepton[1][2] * slepton_right[i][1]
-                            + y_tau * a_tau * slepton_right[i][2]))
-                        .conj() * slepton_left[j][2];
+                        * (t_lepton[0][2]
+                            * (with_light_yukawas * mixed_sleptons[i][1][0]
+                                + as_given * given_slepton_right[i][0])
+                            + t_lepton[1][2]
+                                * (with_light_yukawas * mixed_sleptons[i][1][1]
+                                    + as_given * given_slepton_right[i][1])
+                            + y_tau * a_tau
+                                * (with_light_yukawas * mixed_sleptons[i][1][2]
+                                    + as_given * given_slepton_right[i][2])))
+                        .conj()
+                        * (with_light_yukawas * mixed_sleptons[j][0][2]
+                            + as_given * given_slepton_left[j][2]);
                 table.push([value, Complex64::ZERO]);
             }
         }
@@ -3671,83 +4595,204 @@ pub fn vertex_charged_slepton_anti_charged_slepton_A_bcc(c: &dyn Scope, table: &
 }
 
 /// As in `vertex charged_slepton anti(charged_slepton) H`, in amplitudes/model/vertices_flavour.amp
-pub fn vertex_charged_slepton_anti_charged_slepton_H_4a1(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_charged_slepton_anti_charged_slepton_H_21e(c: &dyn Scope, table: &mut Vec<Pair>) {
     let vd: f64 = c.read(0);
     let root2: f64 = c.read(1);
     let even: [[Complex64; 3]; 3] = c.read(2);
-    let light_y_lepton: [f64; 2] = c.read(7);
+    let with_light_yukawas: f64 = c.read(7);
+    let light_lepton_y: [f64; 2] = c.read(8);
+    let as_given: f64 = c.read(9);
+    let light_y_lepton: [f64; 2] = c.read(10);
     let gz: f64 = c.read(3);
     let vu: f64 = c.read(4);
-    let sw2: f64 = c.read(8);
-    let slepton_left: [[Complex64; 3]; 6] = c.read(9);
-    let slepton_right: [[Complex64; 3]; 6] = c.read(10);
+    let sw2: f64 = c.read(11);
+    let mixed_sleptons: [[[Complex64; 3]; 2]; 6] = c.read(12);
+    let given_slepton_left: [[Complex64; 3]; 6] = c.read(13);
+    let given_slepton_right: [[Complex64; 3]; 6] = c.read(14);
     let mu: Complex64 = c.read(5);
     let lambda: Complex64 = c.read(6);
-    let t_lepton: [[Complex64; 3]; 3] = c.read(11);
-    let y_tau: f64 = c.read(12);
-    let a_tau: Complex64 = c.read(13);
+    let light_lepton_t: [Complex64; 2] = c.read(15);
+    let t_lepton: [[Complex64; 3]; 3] = c.read(16);
+    let y_tau: f64 = c.read(17);
+    let a_tau: Complex64 = c.read(18);
     for i in 0..6 {
         for j in 0..6 {
             for k in 0..3 {
                 let f_term = 2.0 * vd * f64::recip(root2) * even[k][0].re;
+                let t1 = f_term
+                    * ((with_light_yukawas * light_lepton_y[0]
+                        + as_given * light_y_lepton[0])
+                        * (with_light_yukawas * light_lepton_y[0]
+                            + as_given * light_y_lepton[0]));
                 let d_term = gz * gz
                     * (vd * f64::recip(root2) * even[k][0].re
                         - vu * f64::recip(root2) * even[k][1].re);
                 let mu_term = mu * even[k][1]
                     + vu * f64::recip(root2) * lambda * even[k][2];
-                let value = -(f_term * (light_y_lepton[0] * light_y_lepton[0])
-                    + d_term * (-0.5 + sw2)) * slepton_left[i][0].conj()
-                    * slepton_left[j][0]
-                    - (f_term * (light_y_lepton[0] * light_y_lepton[0]) - d_term * sw2)
-                        * slepton_right[i][0].conj() * slepton_right[j][0]
-                    + light_y_lepton[0]
-                        * (mu_term.conj() * slepton_left[i][0].conj()
-                            * slepton_right[j][0]
-                            + mu_term * slepton_right[i][0].conj() * slepton_left[j][0])
-                    - even[k][0] * slepton_left[i][0].conj()
-                        * (t_lepton[0][0] * slepton_right[j][0]
-                            + t_lepton[1][0] * slepton_right[j][1]
-                            + t_lepton[2][0] * slepton_right[j][2])
+                let t2 = with_light_yukawas * light_lepton_t[0]
+                    + (1.0 - with_light_yukawas) * t_lepton[0][0];
+                let t3 = f_term
+                    * ((with_light_yukawas * light_lepton_y[1]
+                        + as_given * light_y_lepton[1])
+                        * (with_light_yukawas * light_lepton_y[1]
+                            + as_given * light_y_lepton[1]));
+                let t4 = with_light_yukawas * light_lepton_t[1]
+                    + (1.0 - with_light_yukawas) * t_lepton[1][1];
+                let value = -(t1 + d_term * (-0.5 + sw2))
+                    * (with_light_yukawas * mixed_sleptons[i][0][0]
+                        + as_given * given_slepton_left[i][0])
+                        .conj()
+                    * (with_light_yukawas * mixed_sleptons[j][0][0]
+                        + as_given * given_slepton_left[j][0])
+                    - (t1 - d_term * sw2)
+                        * (with_light_yukawas * mixed_sleptons[i][1][0]
+                            + as_given * given_slepton_right[i][0])
+                            .conj()
+                        * (with_light_yukawas * mixed_sleptons[j][1][0]
+                            + as_given * given_slepton_right[j][0])
+                    + (with_light_yukawas * light_lepton_y[0]
+                        + as_given * light_y_lepton[0])
+                        * (mu_term.conj()
+                            * (with_light_yukawas * mixed_sleptons[i][0][0]
+                                + as_given * given_slepton_left[i][0])
+                                .conj()
+                            * (with_light_yukawas * mixed_sleptons[j][1][0]
+                                + as_given * given_slepton_right[j][0])
+                            + mu_term
+                                * (with_light_yukawas * mixed_sleptons[i][1][0]
+                                    + as_given * given_slepton_right[i][0])
+                                    .conj()
+                                * (with_light_yukawas * mixed_sleptons[j][0][0]
+                                    + as_given * given_slepton_left[j][0]))
+                    - even[k][0]
+                        * (with_light_yukawas * mixed_sleptons[i][0][0]
+                            + as_given * given_slepton_left[i][0])
+                            .conj()
+                        * (t2
+                            * (with_light_yukawas * mixed_sleptons[j][1][0]
+                                + as_given * given_slepton_right[j][0])
+                            + t_lepton[1][0]
+                                * (with_light_yukawas * mixed_sleptons[j][1][1]
+                                    + as_given * given_slepton_right[j][1])
+                            + t_lepton[2][0]
+                                * (with_light_yukawas * mixed_sleptons[j][1][2]
+                                    + as_given * given_slepton_right[j][2]))
                     - (even[k][0]
-                        * (t_lepton[0][0] * slepton_right[i][0]
-                            + t_lepton[1][0] * slepton_right[i][1]
-                            + t_lepton[2][0] * slepton_right[i][2]))
-                        .conj() * slepton_left[j][0]
-                    - (f_term * (light_y_lepton[1] * light_y_lepton[1])
-                        + d_term * (-0.5 + sw2)) * slepton_left[i][1].conj()
-                        * slepton_left[j][1]
-                    - (f_term * (light_y_lepton[1] * light_y_lepton[1]) - d_term * sw2)
-                        * slepton_right[i][1].conj() * slepton_right[j][1]
-                    + light_y_lepton[1]
-                        * (mu_term.conj() * slepton_left[i][1].conj()
-                            * slepton_right[j][1]
-                            + mu_term * slepton_right[i][1].conj() * slepton_left[j][1])
-                    - even[k][0] * slepton_left[i][1].conj()
-                        * (t_lepton[0][1] * slepton_right[j][0]
-                            + t_lepton[1][1] * slepton_right[j][1]
-                            + t_lepton[2][1] * slepton_right[j][2])
+                        * (t2
+                            * (with_light_yukawas * mixed_sleptons[i][1][0]
+                                + as_given * given_slepton_right[i][0])
+                            + t_lepton[1][0]
+                                * (with_light_yukawas * mixed_sleptons[i][1][1]
+                                    + as_given * given_slepton_right[i][1])
+                            + t_lepton[2][0]
+                                * (with_light_yukawas * mixed_sleptons[i][1][2]
+                                    + as_given * given_slepton_right[i][2])))
+                        .conj()
+                        * (with_light_yukawas * mixed_sleptons[j][0][0]
+                            + as_given * given_slepton_left[j][0])
+                    - (t3 + d_term * (-0.5 + sw2))
+                        * (with_light_yukawas * mixed_sleptons[i][0][1]
+                            + as_given * given_slepton_left[i][1])
+                            .conj()
+                        * (with_light_yukawas * mixed_sleptons[j][0][1]
+                            + as_given * given_slepton_left[j][1])
+                    - (t3 - d_term * sw2)
+                        * (with_light_yukawas * mixed_sleptons[i][1][1]
+                            + as_given * given_slepton_right[i][1])
+                            .conj()
+                        * (with_light_yukawas * mixed_sleptons[j][1][1]
+                            + as_given * given_slepton_right[j][1])
+                    + (with_light_yukawas * light_lepton_y[1]
+                        + as_given * light_y_lepton[1])
+                        * (mu_term.conj()
+                            * (with_light_yukawas * mixed_sleptons[i][0][1]
+                                + as_given * given_slepton_left[i][1])
+                                .conj()
+                            * (with_light_yukawas * mixed_sleptons[j][1][1]
+                                + as_given * given_slepton_right[j][1])
+                            + mu_term
+                                * (with_light_yukawas * mixed_sleptons[i][1][1]
+                                    + as_given * given_slepton_right[i][1])
+                                    .conj()
+                                * (with_light_yukawas * mixed_sleptons[j][0][1]
+                                    + as_given * given_slepton_left[j][1]))
+                    - even[k][0]
+                        * (with_light_yukawas * mixed_sleptons[i][0][1]
+                            + as_given * given_slepton_left[i][1])
+                            .conj()
+                        * (t_lepton[0][1]
+                            * (with_light_yukawas * mixed_sleptons[j][1][0]
+                                + as_given * given_slepton_right[j][0])
+                            + t4
+                                * (with_light_yukawas * mixed_sleptons[j][1][1]
+                                    + as_given * given_slepton_right[j][1])
+                            + t_lepton[2][1]
+                                * (with_light_yukawas * mixed_sleptons[j][1][2]
+                                    + as_given * given_slepton_right[j][2]))
                     - (even[k][0]
-                        * (t_lepton[0][1] * slepton_right[i][0]
-                            + t_lepton[1][1] * slepton_right[i][1]
-                            + t_lepton[2][1] * slepton_right[i][2]))
-                        .conj() * slepton_left[j][1]
+                        * (t_lepton[0][1]
+                            * (with_light_yukawas * mixed_sleptons[i][1][0]
+                                + as_given * given_slepton_right[i][0])
+                            + t4
+                                * (with_light_yukawas * mixed_sleptons[i][1][1]
+                                    + as_given * given_slepton_right[i][1])
+                            + t_lepton[2][1]
+                                * (with_light_yukawas * mixed_sleptons[i][1][2]
+                                    + as_given * given_slepton_right[i][2])))
+                        .conj()
+                        * (with_light_yukawas * mixed_sleptons[j][0][1]
+                            + as_given * given_slepton_left[j][1])
                     - (f_term * (y_tau * y_tau) + d_term * (-0.5 + sw2))
-                        * slepton_left[i][2].conj() * slepton_left[j][2]
+                        * (with_light_yukawas * mixed_sleptons[i][0][2]
+                            + as_given * given_slepton_left[i][2])
+                            .conj()
+                        * (with_light_yukawas * mixed_sleptons[j][0][2]
+                            + as_given * given_slepton_left[j][2])
                     - (f_term * (y_tau * y_tau) - d_term * sw2)
-                        * slepton_right[i][2].conj() * slepton_right[j][2]
+                        * (with_light_yukawas * mixed_sleptons[i][1][2]
+                            + as_given * given_slepton_right[i][2])
+                            .conj()
+                        * (with_light_yukawas * mixed_sleptons[j][1][2]
+                            + as_given * given_slepton_right[j][2])
                     + y_tau
-                        * (mu_term.conj() * slepton_left[i][2].conj()
-                            * slepton_right[j][2]
-                            + mu_term * slepton_right[i][2].conj() * slepton_left[j][2])
-                    - even[k][0] * slepton_left[i][2].conj()
-                        * (t_lepton[0][2] * slepton_right[j][0]
-                            + t_lepton[1][2] * slepton_right[j][1]
-                            + y_tau * a_tau * slepton_right[j][2])
+                        * (mu_term.conj()
+                            * (with_light_yukawas * mixed_sleptons[i][0][2]
+                                + as_given * given_slepton_left[i][2])
+                                .conj()
+                            * (with_light_yukawas * mixed_sleptons[j][1][2]
+                                + as_given * given_slepton_right[j][2])
+                            + mu_term
+                                * (with_light_yukawas * mixed_sleptons[i][1][2]
+                                    + as_given * given_slepton_right[i][2])
+                                    .conj()
+                                * (with_light_yukawas * mixed_sleptons[j][0][2]
+                                    + as_given * given_slepton_left[j][2]))
+                    - even[k][0]
+                        * (with_light_yukawas * mixed_sleptons[i][0][2]
+                            + as_given * given_slepton_left[i][2])
+                            .conj()
+                        * (t_lepton[0][2]
+                            * (with_light_yukawas * mixed_sleptons[j][1][0]
+                                + as_given * given_slepton_right[j][0])
+                            + t_lepton[1][2]
+                                * (with_light_yukawas * mixed_sleptons[j][1][1]
+                                    + as_given * given_slepton_right[j][1])
+                            + y_tau * a_tau
+                                * (with_light_yukawas * mixed_sleptons[j][1][2]
+                                    + as_given * given_slepton_right[j][2]))
                     - (even[k][0]
-                        * (t_lepton[0][2] * slepton_right[i][0]
-                            + t_lepton[1][2] * slepton_right[i][1]
-                            + y_tau * a_tau * slepton_right[i][2]))
-                        .conj() * slepton_left[j][2];
+                        * (t_lepton[0][2]
+                            * (with_light_yukawas * mixed_sleptons[i][1][0]
+                                + as_given * given_slepton_right[i][0])
+                            + t_lepton[1][2]
+                                * (with_light_yukawas * mixed_sleptons[i][1][1]
+                                    + as_given * given_slepton_right[i][1])
+                            + y_tau * a_tau
+                                * (with_light_yukawas * mixed_sleptons[i][1][2]
+                                    + as_given * given_slepton_right[i][2])))
+                        .conj()
+                        * (with_light_yukawas * mixed_sleptons[j][0][2]
+                            + as_given * given_slepton_left[j][2]);
                 table.push([value, Complex64::ZERO]);
             }
         }
@@ -3755,15 +4800,30 @@ pub fn vertex_charged_slepton_anti_charged_slepton_H_4a1(c: &dyn Scope, table: &
 }
 
 /// As in `vertex charged_slepton anti(charged_slepton) Z`, in amplitudes/model/vertices_flavour.amp
-pub fn vertex_charged_slepton_anti_charged_slepton_Z_cc7(c: &dyn Scope, table: &mut Vec<Pair>) {
-    let g_z: f64 = c.read(1);
-    let slepton_left: [[Complex64; 3]; 6] = c.read(0);
-    let sw2_z: f64 = c.read(2);
+pub fn vertex_charged_slepton_anti_charged_slepton_Z_c96(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let g_z: f64 = c.read(4);
+    let with_light_yukawas: f64 = c.read(0);
+    let mixed_sleptons: [[[Complex64; 3]; 2]; 6] = c.read(1);
+    let as_given: f64 = c.read(2);
+    let given_slepton_left: [[Complex64; 3]; 6] = c.read(3);
+    let sw2_z: f64 = c.read(5);
     for i in 0..6 {
         for j in 0..6 {
-            let left_left = slepton_left[i][0].conj() * slepton_left[j][0]
-                + slepton_left[i][1].conj() * slepton_left[j][1]
-                + slepton_left[i][2].conj() * slepton_left[j][2];
+            let left_left = (with_light_yukawas * mixed_sleptons[i][0][0]
+                + as_given * given_slepton_left[i][0])
+                .conj()
+                * (with_light_yukawas * mixed_sleptons[j][0][0]
+                    + as_given * given_slepton_left[j][0])
+                + (with_light_yukawas * mixed_sleptons[i][0][1]
+                    + as_given * given_slepton_left[i][1])
+                    .conj()
+                    * (with_light_yukawas * mixed_sleptons[j][0][1]
+                        + as_given * given_slepton_left[j][1])
+                + (with_light_yukawas * mixed_sleptons[i][0][2]
+                    + as_given * given_slepton_left[i][2])
+                    .conj()
+                    * (with_light_yukawas * mixed_sleptons[j][0][2]
+                        + as_given * given_slepton_left[j][2]);
             let value = -g_z * (-0.5 * left_left + sw2_z * delta(i, j));
             table.push([value, Complex64::ZERO]);
         }
@@ -3771,47 +4831,93 @@ pub fn vertex_charged_slepton_anti_charged_slepton_Z_cc7(c: &dyn Scope, table: &
 }
 
 /// As in `vertex charged_slepton anti(sneutrino) Hplus`, in amplitudes/model/vertices_flavour.amp
-pub fn vertex_charged_slepton_anti_sneutrino_Hplus_944(c: &dyn Scope, table: &mut Vec<Pair>) {
-    let light_y_lepton: [f64; 2] = c.read(0);
-    let g2: f64 = c.read(1);
-    let v: f64 = c.read(2);
-    let sin_beta: f64 = c.read(3);
-    let cos_beta: f64 = c.read(4);
-    let root2: f64 = c.read(5);
-    let sneutrino_mixing: [[Complex64; 3]; 3] = c.read(6);
-    let slepton_left: [[Complex64; 3]; 6] = c.read(7);
-    let t_lepton: [[Complex64; 3]; 3] = c.read(8);
-    let slepton_right: [[Complex64; 3]; 6] = c.read(9);
-    let mu: Complex64 = c.read(10);
-    let y_tau: f64 = c.read(11);
-    let a_tau: Complex64 = c.read(12);
+pub fn vertex_charged_slepton_anti_sneutrino_Hplus_286(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let with_light_yukawas: f64 = c.read(0);
+    let light_lepton_y: [f64; 2] = c.read(1);
+    let as_given: f64 = c.read(2);
+    let light_y_lepton: [f64; 2] = c.read(3);
+    let g2: f64 = c.read(4);
+    let v: f64 = c.read(5);
+    let sin_beta: f64 = c.read(6);
+    let cos_beta: f64 = c.read(7);
+    let root2: f64 = c.read(8);
+    let sneutrino_mixing: [[Complex64; 3]; 3] = c.read(9);
+    let mixed_sleptons: [[[Complex64; 3]; 2]; 6] = c.read(10);
+    let given_slepton_left: [[Complex64; 3]; 6] = c.read(11);
+    let light_lepton_t: [Complex64; 2] = c.read(12);
+    let t_lepton: [[Complex64; 3]; 3] = c.read(13);
+    let given_slepton_right: [[Complex64; 3]; 6] = c.read(14);
+    let mu: Complex64 = c.read(15);
+    let y_tau: f64 = c.read(16);
+    let a_tau: Complex64 = c.read(17);
     for i in 0..6 {
         for j in 0..3 {
-            let value = (light_y_lepton[0] * light_y_lepton[0] - g2 * g2) * v * sin_beta
-                * cos_beta * f64::recip(root2) * sneutrino_mixing[j][0]
-                * slepton_left[i][0].conj()
+            let value = ((with_light_yukawas * light_lepton_y[0]
+                + as_given * light_y_lepton[0])
+                * (with_light_yukawas * light_lepton_y[0] + as_given * light_y_lepton[0])
+                - g2 * g2) * v * sin_beta * cos_beta * f64::recip(root2)
+                * sneutrino_mixing[j][0]
+                * (with_light_yukawas * mixed_sleptons[i][0][0]
+                    + as_given * given_slepton_left[i][0])
+                    .conj()
                 + (sin_beta
-                    * (t_lepton[0][0] * slepton_right[i][0]
-                        + t_lepton[1][0] * slepton_right[i][1]
-                        + t_lepton[2][0] * slepton_right[i][2])
-                    + light_y_lepton[0] * cos_beta * mu.conj() * slepton_right[i][0])
+                    * ((with_light_yukawas * light_lepton_t[0]
+                        + (1.0 - with_light_yukawas) * t_lepton[0][0])
+                        * (with_light_yukawas * mixed_sleptons[i][1][0]
+                            + as_given * given_slepton_right[i][0])
+                        + t_lepton[1][0]
+                            * (with_light_yukawas * mixed_sleptons[i][1][1]
+                                + as_given * given_slepton_right[i][1])
+                        + t_lepton[2][0]
+                            * (with_light_yukawas * mixed_sleptons[i][1][2]
+                                + as_given * given_slepton_right[i][2]))
+                    + (with_light_yukawas * light_lepton_y[0]
+                        + as_given * light_y_lepton[0]) * cos_beta * mu.conj()
+                        * (with_light_yukawas * mixed_sleptons[i][1][0]
+                            + as_given * given_slepton_right[i][0]))
                     .conj() * sneutrino_mixing[j][0]
-                + (light_y_lepton[1] * light_y_lepton[1] - g2 * g2) * v * sin_beta
+                + ((with_light_yukawas * light_lepton_y[1]
+                    + as_given * light_y_lepton[1])
+                    * (with_light_yukawas * light_lepton_y[1]
+                        + as_given * light_y_lepton[1]) - g2 * g2) * v * sin_beta
                     * cos_beta * f64::recip(root2) * sneutrino_mixing[j][1]
-                    * slepton_left[i][1].conj()
+                    * (with_light_yukawas * mixed_sleptons[i][0][1]
+                        + as_given * given_slepton_left[i][1])
+                        .conj()
                 + (sin_beta
-                    * (t_lepton[0][1] * slepton_right[i][0]
-                        + t_lepton[1][1] * slepton_right[i][1]
-                        + t_lepton[2][1] * slepton_right[i][2])
-                    + light_y_lepton[1] * cos_beta * mu.conj() * slepton_right[i][1])
+                    * (t_lepton[0][1]
+                        * (with_light_yukawas * mixed_sleptons[i][1][0]
+                            + as_given * given_slepton_right[i][0])
+                        + (with_light_yukawas * light_lepton_t[1]
+                            + (1.0 - with_light_yukawas) * t_lepton[1][1])
+                            * (with_light_yukawas * mixed_sleptons[i][1][1]
+                                + as_given * given_slepton_right[i][1])
+                        + t_lepton[2][1]
+                            * (with_light_yukawas * mixed_sleptons[i][1][2]
+                                + as_given * given_slepton_right[i][2]))
+                    + (with_light_yukawas * light_lepton_y[1]
+                        + as_given * light_y_lepton[1]) * cos_beta * mu.conj()
+                        * (with_light_yukawas * mixed_sleptons[i][1][1]
+                            + as_given * given_slepton_right[i][1]))
                     .conj() * sneutrino_mixing[j][1]
                 + (y_tau * y_tau - g2 * g2) * v * sin_beta * cos_beta * f64::recip(root2)
-                    * sneutrino_mixing[j][2] * slepton_left[i][2].conj()
+                    * sneutrino_mixing[j][2]
+                    * (with_light_yukawas * mixed_sleptons[i][0][2]
+                        + as_given * given_slepton_left[i][2])
+                        .conj()
                 + (sin_beta
-                    * (t_lepton[0][2] * slepton_right[i][0]
-                        + t_lepton[1][2] * slepton_right[i][1]
-                        + y_tau * a_tau * slepton_right[i][2])
-                    + y_tau * cos_beta * mu.conj() * slepton_right[i][2])
+                    * (t_lepton[0][2]
+                        * (with_light_yukawas * mixed_sleptons[i][1][0]
+                            + as_given * given_slepton_right[i][0])
+                        + t_lepton[1][2]
+                            * (with_light_yukawas * mixed_sleptons[i][1][1]
+                                + as_given * given_slepton_right[i][1])
+                        + y_tau * a_tau
+                            * (with_light_yukawas * mixed_sleptons[i][1][2]
+                                + as_given * given_slepton_right[i][2]))
+                    + y_tau * cos_beta * mu.conj()
+                        * (with_light_yukawas * mixed_sleptons[i][1][2]
+                            + as_given * given_slepton_right[i][2]))
                     .conj() * sneutrino_mixing[j][2];
             table.push([value, Complex64::ZERO]);
         }
@@ -3819,17 +4925,29 @@ pub fn vertex_charged_slepton_anti_sneutrino_Hplus_944(c: &dyn Scope, table: &mu
 }
 
 /// As in `vertex charged_slepton anti(sneutrino) W`, in amplitudes/model/vertices_flavour.amp
-pub fn vertex_charged_slepton_anti_sneutrino_W_755(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_charged_slepton_anti_sneutrino_W_991(c: &dyn Scope, table: &mut Vec<Pair>) {
     let g_w: f64 = c.read(0);
     let root2: f64 = c.read(1);
     let sneutrino_mixing: [[Complex64; 3]; 3] = c.read(2);
-    let slepton_left: [[Complex64; 3]; 6] = c.read(3);
+    let with_light_yukawas: f64 = c.read(3);
+    let mixed_sleptons: [[[Complex64; 3]; 2]; 6] = c.read(4);
+    let as_given: f64 = c.read(5);
+    let given_slepton_left: [[Complex64; 3]; 6] = c.read(6);
     for i in 0..6 {
         for j in 0..3 {
             let value = -g_w * f64::recip(root2)
-                * (sneutrino_mixing[j][0] * slepton_left[i][0].conj()
-                    + sneutrino_mixing[j][1] * slepton_left[i][1].conj()
-                    + sneutrino_mixing[j][2] * slepton_left[i][2].conj());
+                * (sneutrino_mixing[j][0]
+                    * (with_light_yukawas * mixed_sleptons[i][0][0]
+                        + as_given * given_slepton_left[i][0])
+                        .conj()
+                    + sneutrino_mixing[j][1]
+                        * (with_light_yukawas * mixed_sleptons[i][0][1]
+                            + as_given * given_slepton_left[i][1])
+                            .conj()
+                    + sneutrino_mixing[j][2]
+                        * (with_light_yukawas * mixed_sleptons[i][0][2]
+                            + as_given * given_slepton_left[i][2])
+                            .conj());
             table.push([value, Complex64::ZERO]);
         }
     }
@@ -3920,46 +5038,72 @@ pub fn vertex_chargino_d_anti_up_squark_2d1(c: &dyn Scope, table: &mut Vec<Pair>
 }
 
 /// As in `vertex chargino e anti(sneutrino)`, in amplitudes/model/vertices_flavour.amp
-pub fn vertex_chargino_e_anti_sneutrino_765(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_chargino_e_anti_sneutrino_5f7(c: &dyn Scope, table: &mut Vec<Pair>) {
     let g2: f64 = c.read(1);
     let V: [[Complex64; 2]; 2] = c.read(2);
     let sneutrino_mixing: [[Complex64; 3]; 3] = c.read(0);
-    let light_y_lepton: [f64; 2] = c.read(3);
-    let U: [[Complex64; 2]; 2] = c.read(4);
+    let with_light_yukawas: f64 = c.read(3);
+    let light_lepton_y: [f64; 2] = c.read(4);
+    let as_given: f64 = c.read(5);
+    let light_y_lepton: [f64; 2] = c.read(6);
+    let U: [[Complex64; 2]; 2] = c.read(7);
     for i in 0..2 {
         for k in 0..3 {
             let partner = sneutrino_mixing[k][0];
             let left = -g2 * V[i][0].conj() * partner;
-            let right = light_y_lepton[0] * U[i][1] * partner;
+            let right = (with_light_yukawas * light_lepton_y[0]
+                + as_given * light_y_lepton[0]) * U[i][1] * partner;
             table.push([left, right]);
         }
     }
 }
 
 /// As in `vertex chargino e anti(snu_e)`, in amplitudes/model/vertices_flavour.amp
-pub fn vertex_chargino_e_anti_snu_e_e2b(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_chargino_e_anti_snu_e_c6a(c: &dyn Scope, table: &mut Vec<Pair>) {
     let g2: f64 = c.read(0);
     let V: [[Complex64; 2]; 2] = c.read(1);
+    let with_light_yukawas: f64 = c.read(2);
+    let light_lepton_y: [f64; 2] = c.read(3);
+    let U: [[Complex64; 2]; 2] = c.read(4);
     for i in 0..2 {
         let left = -g2 * V[i][0].conj();
-        table.push([left, Complex64::from(0.0)]);
+        let right = with_light_yukawas * light_lepton_y[0] * U[i][1];
+        table.push([left, right]);
     }
 }
 
 /// As in `vertex chargino muon anti(sneutrino)`, in amplitudes/model/vertices_flavour.amp
-pub fn vertex_chargino_muon_anti_sneutrino_373(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_chargino_muon_anti_sneutrino_a59(c: &dyn Scope, table: &mut Vec<Pair>) {
     let g2: f64 = c.read(1);
     let V: [[Complex64; 2]; 2] = c.read(2);
     let sneutrino_mixing: [[Complex64; 3]; 3] = c.read(0);
-    let light_y_lepton: [f64; 2] = c.read(3);
-    let U: [[Complex64; 2]; 2] = c.read(4);
+    let with_light_yukawas: f64 = c.read(3);
+    let light_lepton_y: [f64; 2] = c.read(4);
+    let as_given: f64 = c.read(5);
+    let light_y_lepton: [f64; 2] = c.read(6);
+    let U: [[Complex64; 2]; 2] = c.read(7);
     for i in 0..2 {
         for k in 0..3 {
             let partner = sneutrino_mixing[k][1];
             let left = -g2 * V[i][0].conj() * partner;
-            let right = light_y_lepton[1] * U[i][1] * partner;
+            let right = (with_light_yukawas * light_lepton_y[1]
+                + as_given * light_y_lepton[1]) * U[i][1] * partner;
             table.push([left, right]);
         }
+    }
+}
+
+/// As in `vertex chargino muon anti(snu_mu)`, in amplitudes/model/vertices_flavour.amp
+pub fn vertex_chargino_muon_anti_snu_mu_931(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let g2: f64 = c.read(0);
+    let V: [[Complex64; 2]; 2] = c.read(1);
+    let with_light_yukawas: f64 = c.read(2);
+    let light_lepton_y: [f64; 2] = c.read(3);
+    let U: [[Complex64; 2]; 2] = c.read(4);
+    for i in 0..2 {
+        let left = -g2 * V[i][0].conj();
+        let right = with_light_yukawas * light_lepton_y[1] * U[i][1];
+        table.push([left, right]);
     }
 }
 
@@ -4733,30 +5877,77 @@ pub fn vertex_gravitino_d_anti_up_squark_W_fca(c: &dyn Scope, table: &mut Vec<Pa
     }
 }
 
-/// As in `vertex gravitino e anti(charged_slepton) Z`, in amplitudes/gravitino.amp
-pub fn vertex_gravitino_e_anti_charged_slepton_Z_e57(c: &dyn Scope, table: &mut Vec<Pair>) {
+/// As in `vertex gravitino e anti(charged_slepton)`, in amplitudes/gravitino.amp
+pub fn vertex_gravitino_e_anti_charged_slepton_174(c: &dyn Scope, table: &mut Vec<Pair>) {
     let root2: f64 = c.read(0);
-    let g_z: f64 = c.read(2);
-    let sw2_z: f64 = c.read(3);
-    let slepton_left: [[Complex64; 3]; 6] = c.read(1);
-    let slepton_right: [[Complex64; 3]; 6] = c.read(4);
+    let with_light_yukawas: f64 = c.read(1);
+    let mixed_sleptons: [[[Complex64; 3]; 2]; 6] = c.read(2);
+    let as_given: f64 = c.read(3);
+    let given_slepton_left: [[Complex64; 3]; 6] = c.read(4);
+    let given_slepton_right: [[Complex64; 3]; 6] = c.read(5);
+    for k in 0..6 {
+        let left = -4.106776180698152e-19 * root2
+            * (with_light_yukawas * mixed_sleptons[k][0][0]
+                + as_given * given_slepton_left[k][0]);
+        let right = 4.106776180698152e-19 * root2
+            * (with_light_yukawas * mixed_sleptons[k][1][0]
+                + as_given * given_slepton_right[k][0]);
+        table.push([left, right]);
+    }
+}
+
+/// As in `vertex gravitino e anti(charged_slepton) Z`, in amplitudes/gravitino.amp
+pub fn vertex_gravitino_e_anti_charged_slepton_Z_373(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let root2: f64 = c.read(0);
+    let g_z: f64 = c.read(5);
+    let sw2_z: f64 = c.read(6);
+    let with_light_yukawas: f64 = c.read(1);
+    let mixed_sleptons: [[[Complex64; 3]; 2]; 6] = c.read(2);
+    let as_given: f64 = c.read(3);
+    let given_slepton_left: [[Complex64; 3]; 6] = c.read(4);
+    let given_slepton_right: [[Complex64; 3]; 6] = c.read(7);
     for k in 0..6 {
         let left = -4.106776180698152e-19 * root2 * g_z * (-0.5 + sw2_z)
-            * slepton_left[k][0];
-        let right = 4.106776180698152e-19 * root2 * g_z * sw2_z * slepton_right[k][0];
+            * (with_light_yukawas * mixed_sleptons[k][0][0]
+                + as_given * given_slepton_left[k][0]);
+        let right = 4.106776180698152e-19 * root2 * g_z * sw2_z
+            * (with_light_yukawas * mixed_sleptons[k][1][0]
+                + as_given * given_slepton_right[k][0]);
         table.push([left, right]);
     }
 }
 
 /// As in `vertex gravitino e anti(selectron) Z`, in amplitudes/gravitino.amp
-pub fn vertex_gravitino_e_anti_selectron_Z_0da(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_gravitino_e_anti_selectron_Z_a6d(c: &dyn Scope, table: &mut Vec<Pair>) {
     let root2: f64 = c.read(0);
-    let g_z: f64 = c.read(1);
-    let sw2_z: f64 = c.read(2);
+    let g_z: f64 = c.read(3);
+    let sw2_z: f64 = c.read(4);
+    let with_light_yukawas: f64 = c.read(1);
+    let selectron_mixing: [[Complex64; 2]; 2] = c.read(2);
     for k in 0..2 {
-        let left = -4.106776180698152e-19 * root2 * delta(k, 0) * g_z * (-0.5 + sw2_z);
-        let right = 4.106776180698152e-19 * root2 * delta(k, 1) * g_z * sw2_z;
-        table.push([Complex64::from(left), Complex64::from(right)]);
+        let left = -4.106776180698152e-19 * root2 * g_z * (-0.5 + sw2_z)
+            * (with_light_yukawas * selectron_mixing[k][0]
+                + (1.0 - with_light_yukawas) * delta(k, 0));
+        let right = 4.106776180698152e-19 * root2 * g_z * sw2_z
+            * (with_light_yukawas * selectron_mixing[k][1]
+                + (1.0 - with_light_yukawas) * delta(k, 1));
+        table.push([left, right]);
+    }
+}
+
+/// As in `vertex gravitino e anti(selectron)`, in amplitudes/gravitino.amp
+pub fn vertex_gravitino_e_anti_selectron_a34(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let root2: f64 = c.read(0);
+    let with_light_yukawas: f64 = c.read(1);
+    let selectron_mixing: [[Complex64; 2]; 2] = c.read(2);
+    for k in 0..2 {
+        let left = -4.106776180698152e-19 * root2
+            * (with_light_yukawas * selectron_mixing[k][0]
+                + (1.0 - with_light_yukawas) * delta(k, 0));
+        let right = 4.106776180698152e-19 * root2
+            * (with_light_yukawas * selectron_mixing[k][1]
+                + (1.0 - with_light_yukawas) * delta(k, 1));
+        table.push([left, right]);
     }
 }
 
@@ -4787,16 +5978,41 @@ pub fn vertex_gravitino_gluino_gluon_40d(c: &dyn Scope, table: &mut Vec<Pair>) {
 }
 
 /// As in `vertex gravitino muon anti(charged_slepton) Z`, in amplitudes/gravitino.amp
-pub fn vertex_gravitino_muon_anti_charged_slepton_Z_b86(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_gravitino_muon_anti_charged_slepton_Z_930(c: &dyn Scope, table: &mut Vec<Pair>) {
     let root2: f64 = c.read(0);
-    let g_z: f64 = c.read(2);
-    let sw2_z: f64 = c.read(3);
-    let slepton_left: [[Complex64; 3]; 6] = c.read(1);
-    let slepton_right: [[Complex64; 3]; 6] = c.read(4);
+    let g_z: f64 = c.read(5);
+    let sw2_z: f64 = c.read(6);
+    let with_light_yukawas: f64 = c.read(1);
+    let mixed_sleptons: [[[Complex64; 3]; 2]; 6] = c.read(2);
+    let as_given: f64 = c.read(3);
+    let given_slepton_left: [[Complex64; 3]; 6] = c.read(4);
+    let given_slepton_right: [[Complex64; 3]; 6] = c.read(7);
     for k in 0..6 {
         let left = -4.106776180698152e-19 * root2 * g_z * (-0.5 + sw2_z)
-            * slepton_left[k][1];
-        let right = 4.106776180698152e-19 * root2 * g_z * sw2_z * slepton_right[k][1];
+            * (with_light_yukawas * mixed_sleptons[k][0][1]
+                + as_given * given_slepton_left[k][1]);
+        let right = 4.106776180698152e-19 * root2 * g_z * sw2_z
+            * (with_light_yukawas * mixed_sleptons[k][1][1]
+                + as_given * given_slepton_right[k][1]);
+        table.push([left, right]);
+    }
+}
+
+/// As in `vertex gravitino muon anti(charged_slepton)`, in amplitudes/gravitino.amp
+pub fn vertex_gravitino_muon_anti_charged_slepton_a8c(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let root2: f64 = c.read(0);
+    let with_light_yukawas: f64 = c.read(1);
+    let mixed_sleptons: [[[Complex64; 3]; 2]; 6] = c.read(2);
+    let as_given: f64 = c.read(3);
+    let given_slepton_left: [[Complex64; 3]; 6] = c.read(4);
+    let given_slepton_right: [[Complex64; 3]; 6] = c.read(5);
+    for k in 0..6 {
+        let left = -4.106776180698152e-19 * root2
+            * (with_light_yukawas * mixed_sleptons[k][0][1]
+                + as_given * given_slepton_left[k][1]);
+        let right = 4.106776180698152e-19 * root2
+            * (with_light_yukawas * mixed_sleptons[k][1][1]
+                + as_given * given_slepton_right[k][1]);
         table.push([left, right]);
     }
 }
@@ -4911,11 +6127,29 @@ pub fn vertex_gravitino_neutralino_photon_c1c(c: &dyn Scope, table: &mut Vec<Pai
 }
 
 /// As in `vertex gravitino nu_e anti(charged_slepton) anti(W)`, in amplitudes/gravitino.amp
-pub fn vertex_gravitino_nu_e_anti_charged_slepton_anti_W_616(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_gravitino_nu_e_anti_charged_slepton_anti_W_896(c: &dyn Scope, table: &mut Vec<Pair>) {
     let g_w: f64 = c.read(0);
-    let slepton_left: [[Complex64; 3]; 6] = c.read(1);
+    let with_light_yukawas: f64 = c.read(1);
+    let mixed_sleptons: [[[Complex64; 3]; 2]; 6] = c.read(2);
+    let as_given: f64 = c.read(3);
+    let given_slepton_left: [[Complex64; 3]; 6] = c.read(4);
     for k in 0..6 {
-        let left = -4.106776180698152e-19 * g_w * slepton_left[k][0];
+        let left = -4.106776180698152e-19 * g_w
+            * (with_light_yukawas * mixed_sleptons[k][0][0]
+                + as_given * given_slepton_left[k][0]);
+        table.push([left, Complex64::from(0.0)]);
+    }
+}
+
+/// As in `vertex gravitino nu_e anti(selectron) anti(W)`, in amplitudes/gravitino.amp
+pub fn vertex_gravitino_nu_e_anti_selectron_anti_W_4dd(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let g_w: f64 = c.read(0);
+    let with_light_yukawas: f64 = c.read(1);
+    let selectron_mixing: [[Complex64; 2]; 2] = c.read(2);
+    for k in 0..2 {
+        let left = -4.106776180698152e-19 * g_w
+            * (with_light_yukawas * selectron_mixing[k][0]
+                + (1.0 - with_light_yukawas) * delta(k, 0));
         table.push([left, Complex64::from(0.0)]);
     }
 }
@@ -4957,11 +6191,16 @@ pub fn vertex_gravitino_nu_e_anti_snu_e_Z_776(c: &dyn Scope, table: &mut Vec<Pai
 }
 
 /// As in `vertex gravitino nu_mu anti(charged_slepton) anti(W)`, in amplitudes/gravitino.amp
-pub fn vertex_gravitino_nu_mu_anti_charged_slepton_anti_W_068(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_gravitino_nu_mu_anti_charged_slepton_anti_W_a04(c: &dyn Scope, table: &mut Vec<Pair>) {
     let g_w: f64 = c.read(0);
-    let slepton_left: [[Complex64; 3]; 6] = c.read(1);
+    let with_light_yukawas: f64 = c.read(1);
+    let mixed_sleptons: [[[Complex64; 3]; 2]; 6] = c.read(2);
+    let as_given: f64 = c.read(3);
+    let given_slepton_left: [[Complex64; 3]; 6] = c.read(4);
     for k in 0..6 {
-        let left = -4.106776180698152e-19 * g_w * slepton_left[k][1];
+        let left = -4.106776180698152e-19 * g_w
+            * (with_light_yukawas * mixed_sleptons[k][0][1]
+                + as_given * given_slepton_left[k][1]);
         table.push([left, Complex64::from(0.0)]);
     }
 }
@@ -4988,11 +6227,16 @@ pub fn vertex_gravitino_nu_mu_anti_sneutrino_Z_17b(c: &dyn Scope, table: &mut Ve
 }
 
 /// As in `vertex gravitino nu_tau anti(charged_slepton) anti(W)`, in amplitudes/gravitino.amp
-pub fn vertex_gravitino_nu_tau_anti_charged_slepton_anti_W_a30(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_gravitino_nu_tau_anti_charged_slepton_anti_W_f45(c: &dyn Scope, table: &mut Vec<Pair>) {
     let g_w: f64 = c.read(0);
-    let slepton_left: [[Complex64; 3]; 6] = c.read(1);
+    let with_light_yukawas: f64 = c.read(1);
+    let mixed_sleptons: [[[Complex64; 3]; 2]; 6] = c.read(2);
+    let as_given: f64 = c.read(3);
+    let given_slepton_left: [[Complex64; 3]; 6] = c.read(4);
     for k in 0..6 {
-        let left = -4.106776180698152e-19 * g_w * slepton_left[k][2];
+        let left = -4.106776180698152e-19 * g_w
+            * (with_light_yukawas * mixed_sleptons[k][0][2]
+                + as_given * given_slepton_left[k][2]);
         table.push([left, Complex64::from(0.0)]);
     }
 }
@@ -5112,17 +6356,42 @@ pub fn vertex_gravitino_t_anti_up_squark_Z_395(c: &dyn Scope, table: &mut Vec<Pa
     }
 }
 
-/// As in `vertex gravitino tau anti(charged_slepton) Z`, in amplitudes/gravitino.amp
-pub fn vertex_gravitino_tau_anti_charged_slepton_Z_806(c: &dyn Scope, table: &mut Vec<Pair>) {
+/// As in `vertex gravitino tau anti(charged_slepton)`, in amplitudes/gravitino.amp
+pub fn vertex_gravitino_tau_anti_charged_slepton_0bf(c: &dyn Scope, table: &mut Vec<Pair>) {
     let root2: f64 = c.read(0);
-    let g_z: f64 = c.read(2);
-    let sw2_z: f64 = c.read(3);
-    let slepton_left: [[Complex64; 3]; 6] = c.read(1);
-    let slepton_right: [[Complex64; 3]; 6] = c.read(4);
+    let with_light_yukawas: f64 = c.read(1);
+    let mixed_sleptons: [[[Complex64; 3]; 2]; 6] = c.read(2);
+    let as_given: f64 = c.read(3);
+    let given_slepton_left: [[Complex64; 3]; 6] = c.read(4);
+    let given_slepton_right: [[Complex64; 3]; 6] = c.read(5);
+    for k in 0..6 {
+        let left = -4.106776180698152e-19 * root2
+            * (with_light_yukawas * mixed_sleptons[k][0][2]
+                + as_given * given_slepton_left[k][2]);
+        let right = 4.106776180698152e-19 * root2
+            * (with_light_yukawas * mixed_sleptons[k][1][2]
+                + as_given * given_slepton_right[k][2]);
+        table.push([left, right]);
+    }
+}
+
+/// As in `vertex gravitino tau anti(charged_slepton) Z`, in amplitudes/gravitino.amp
+pub fn vertex_gravitino_tau_anti_charged_slepton_Z_df9(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let root2: f64 = c.read(0);
+    let g_z: f64 = c.read(5);
+    let sw2_z: f64 = c.read(6);
+    let with_light_yukawas: f64 = c.read(1);
+    let mixed_sleptons: [[[Complex64; 3]; 2]; 6] = c.read(2);
+    let as_given: f64 = c.read(3);
+    let given_slepton_left: [[Complex64; 3]; 6] = c.read(4);
+    let given_slepton_right: [[Complex64; 3]; 6] = c.read(7);
     for k in 0..6 {
         let left = -4.106776180698152e-19 * root2 * g_z * (-0.5 + sw2_z)
-            * slepton_left[k][2];
-        let right = 4.106776180698152e-19 * root2 * g_z * sw2_z * slepton_right[k][2];
+            * (with_light_yukawas * mixed_sleptons[k][0][2]
+                + as_given * given_slepton_left[k][2]);
+        let right = 4.106776180698152e-19 * root2 * g_z * sw2_z
+            * (with_light_yukawas * mixed_sleptons[k][1][2]
+                + as_given * given_slepton_right[k][2]);
         table.push([left, right]);
     }
 }
@@ -5524,58 +6793,120 @@ pub fn vertex_neutralino_d_anti_sdown_8e9(c: &dyn Scope, table: &mut Vec<Pair>) 
 }
 
 /// As in `vertex neutralino e anti(charged_slepton)`, in amplitudes/model/vertices_flavour.amp
-pub fn vertex_neutralino_e_anti_charged_slepton_bb1(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_neutralino_e_anti_charged_slepton_793(c: &dyn Scope, table: &mut Vec<Pair>) {
     let root2: f64 = c.read(3);
     let g2: f64 = c.read(0);
     let N: [[Complex64; 5]; 5] = c.read(1);
     let g1: f64 = c.read(2);
-    let slepton_left: [[Complex64; 3]; 6] = c.read(4);
-    let light_y_lepton: [f64; 2] = c.read(5);
-    let slepton_right: [[Complex64; 3]; 6] = c.read(6);
+    let with_light_yukawas: f64 = c.read(4);
+    let mixed_sleptons: [[[Complex64; 3]; 2]; 6] = c.read(5);
+    let as_given: f64 = c.read(6);
+    let given_slepton_left: [[Complex64; 3]; 6] = c.read(7);
+    let light_lepton_y: [f64; 2] = c.read(8);
+    let light_y_lepton: [f64; 2] = c.read(9);
+    let given_slepton_right: [[Complex64; 3]; 6] = c.read(10);
     for i in 0..5 {
         for k in 0..6 {
             let gaugino = -0.5 * g2 * N[i][1] - 0.5 * g1 * N[i][0];
-            let left = -root2 * gaugino.conj() * slepton_left[k][0]
-                - light_y_lepton[0] * N[i][2].conj() * slepton_right[k][0];
-            let right = -root2 * g1 * N[i][0] * slepton_right[k][0]
-                - light_y_lepton[0] * N[i][2] * slepton_left[k][0];
+            let left = -root2 * gaugino.conj()
+                * (with_light_yukawas * mixed_sleptons[k][0][0]
+                    + as_given * given_slepton_left[k][0])
+                - (with_light_yukawas * light_lepton_y[0] + as_given * light_y_lepton[0])
+                    * N[i][2].conj()
+                    * (with_light_yukawas * mixed_sleptons[k][1][0]
+                        + as_given * given_slepton_right[k][0]);
+            let right = -root2 * g1 * N[i][0]
+                * (with_light_yukawas * mixed_sleptons[k][1][0]
+                    + as_given * given_slepton_right[k][0])
+                - (with_light_yukawas * light_lepton_y[0] + as_given * light_y_lepton[0])
+                    * N[i][2]
+                    * (with_light_yukawas * mixed_sleptons[k][0][0]
+                        + as_given * given_slepton_left[k][0]);
             table.push([left, right]);
         }
     }
 }
 
 /// As in `vertex neutralino e anti(selectron)`, in amplitudes/model/vertices_flavour.amp
-pub fn vertex_neutralino_e_anti_selectron_6a3(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_neutralino_e_anti_selectron_a2c(c: &dyn Scope, table: &mut Vec<Pair>) {
     let root2: f64 = c.read(3);
     let g2: f64 = c.read(0);
     let N: [[Complex64; 5]; 5] = c.read(1);
     let g1: f64 = c.read(2);
+    let with_light_yukawas: f64 = c.read(4);
+    let selectron_mixing: [[Complex64; 2]; 2] = c.read(5);
+    let light_lepton_y: [f64; 2] = c.read(6);
     for i in 0..5 {
         for k in 0..2 {
             let gaugino = -0.5 * g2 * N[i][1] - 0.5 * g1 * N[i][0];
-            let left = -root2 * delta(k, 0) * gaugino.conj();
-            let right = -root2 * g1 * delta(k, 1) * N[i][0];
+            let t1 = with_light_yukawas * selectron_mixing[k][0]
+                + (1.0 - with_light_yukawas) * delta(k, 0);
+            let t2 = with_light_yukawas * selectron_mixing[k][1]
+                + (1.0 - with_light_yukawas) * delta(k, 1);
+            let left = -root2 * gaugino.conj() * t1
+                - with_light_yukawas * light_lepton_y[0] * N[i][2].conj() * t2;
+            let right = -root2 * g1 * N[i][0] * t2
+                - with_light_yukawas * light_lepton_y[0] * N[i][2] * t1;
             table.push([left, right]);
         }
     }
 }
 
 /// As in `vertex neutralino muon anti(charged_slepton)`, in amplitudes/model/vertices_flavour.amp
-pub fn vertex_neutralino_muon_anti_charged_slepton_f0c(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_neutralino_muon_anti_charged_slepton_3f7(c: &dyn Scope, table: &mut Vec<Pair>) {
     let root2: f64 = c.read(3);
     let g2: f64 = c.read(0);
     let N: [[Complex64; 5]; 5] = c.read(1);
     let g1: f64 = c.read(2);
-    let slepton_left: [[Complex64; 3]; 6] = c.read(4);
-    let light_y_lepton: [f64; 2] = c.read(5);
-    let slepton_right: [[Complex64; 3]; 6] = c.read(6);
+    let with_light_yukawas: f64 = c.read(4);
+    let mixed_sleptons: [[[Complex64; 3]; 2]; 6] = c.read(5);
+    let as_given: f64 = c.read(6);
+    let given_slepton_left: [[Complex64; 3]; 6] = c.read(7);
+    let light_lepton_y: [f64; 2] = c.read(8);
+    let light_y_lepton: [f64; 2] = c.read(9);
+    let given_slepton_right: [[Complex64; 3]; 6] = c.read(10);
     for i in 0..5 {
         for k in 0..6 {
             let gaugino = -0.5 * g2 * N[i][1] - 0.5 * g1 * N[i][0];
-            let left = -root2 * gaugino.conj() * slepton_left[k][1]
-                - light_y_lepton[1] * N[i][2].conj() * slepton_right[k][1];
-            let right = -root2 * g1 * N[i][0] * slepton_right[k][1]
-                - light_y_lepton[1] * N[i][2] * slepton_left[k][1];
+            let left = -root2 * gaugino.conj()
+                * (with_light_yukawas * mixed_sleptons[k][0][1]
+                    + as_given * given_slepton_left[k][1])
+                - (with_light_yukawas * light_lepton_y[1] + as_given * light_y_lepton[1])
+                    * N[i][2].conj()
+                    * (with_light_yukawas * mixed_sleptons[k][1][1]
+                        + as_given * given_slepton_right[k][1]);
+            let right = -root2 * g1 * N[i][0]
+                * (with_light_yukawas * mixed_sleptons[k][1][1]
+                    + as_given * given_slepton_right[k][1])
+                - (with_light_yukawas * light_lepton_y[1] + as_given * light_y_lepton[1])
+                    * N[i][2]
+                    * (with_light_yukawas * mixed_sleptons[k][0][1]
+                        + as_given * given_slepton_left[k][1]);
+            table.push([left, right]);
+        }
+    }
+}
+
+/// As in `vertex neutralino muon anti(smuon)`, in amplitudes/model/vertices_flavour.amp
+pub fn vertex_neutralino_muon_anti_smuon_fe0(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let root2: f64 = c.read(3);
+    let g2: f64 = c.read(0);
+    let N: [[Complex64; 5]; 5] = c.read(1);
+    let g1: f64 = c.read(2);
+    let with_light_yukawas: f64 = c.read(4);
+    let smuon_mixing: [[Complex64; 2]; 2] = c.read(5);
+    let light_lepton_y: [f64; 2] = c.read(6);
+    for i in 0..5 {
+        for k in 0..2 {
+            let gaugino = -0.5 * g2 * N[i][1] - 0.5 * g1 * N[i][0];
+            let t1 = with_light_yukawas * smuon_mixing[k][0]
+                + (1.0 - with_light_yukawas) * delta(k, 0);
+            let t2 = with_light_yukawas * smuon_mixing[k][1]
+                + (1.0 - with_light_yukawas) * delta(k, 1);
+            let left = -root2 * gaugino.conj() * t1
+                - with_light_yukawas * light_lepton_y[1] * N[i][2].conj() * t2;
+            let right = -root2 * g1 * N[i][0] * t2
+                - with_light_yukawas * light_lepton_y[1] * N[i][2] * t1;
             table.push([left, right]);
         }
     }
@@ -5842,21 +7173,32 @@ pub fn vertex_neutralino_t_anti_up_squark_19f(c: &dyn Scope, table: &mut Vec<Pai
 }
 
 /// As in `vertex neutralino tau anti(charged_slepton)`, in amplitudes/model/vertices_flavour.amp
-pub fn vertex_neutralino_tau_anti_charged_slepton_d49(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_neutralino_tau_anti_charged_slepton_e2c(c: &dyn Scope, table: &mut Vec<Pair>) {
     let root2: f64 = c.read(3);
     let g2: f64 = c.read(0);
     let N: [[Complex64; 5]; 5] = c.read(1);
     let g1: f64 = c.read(2);
-    let slepton_left: [[Complex64; 3]; 6] = c.read(4);
-    let y_tau: f64 = c.read(5);
-    let slepton_right: [[Complex64; 3]; 6] = c.read(6);
+    let with_light_yukawas: f64 = c.read(4);
+    let mixed_sleptons: [[[Complex64; 3]; 2]; 6] = c.read(5);
+    let as_given: f64 = c.read(6);
+    let given_slepton_left: [[Complex64; 3]; 6] = c.read(7);
+    let y_tau: f64 = c.read(8);
+    let given_slepton_right: [[Complex64; 3]; 6] = c.read(9);
     for i in 0..5 {
         for k in 0..6 {
             let gaugino = -0.5 * g2 * N[i][1] - 0.5 * g1 * N[i][0];
-            let left = -root2 * gaugino.conj() * slepton_left[k][2]
-                - y_tau * N[i][2].conj() * slepton_right[k][2];
-            let right = -root2 * g1 * N[i][0] * slepton_right[k][2]
-                - y_tau * N[i][2] * slepton_left[k][2];
+            let left = -root2 * gaugino.conj()
+                * (with_light_yukawas * mixed_sleptons[k][0][2]
+                    + as_given * given_slepton_left[k][2])
+                - y_tau * N[i][2].conj()
+                    * (with_light_yukawas * mixed_sleptons[k][1][2]
+                        + as_given * given_slepton_right[k][2]);
+            let right = -root2 * g1 * N[i][0]
+                * (with_light_yukawas * mixed_sleptons[k][1][2]
+                    + as_given * given_slepton_right[k][2])
+                - y_tau * N[i][2]
+                    * (with_light_yukawas * mixed_sleptons[k][0][2]
+                        + as_given * given_slepton_left[k][2]);
             table.push([left, right]);
         }
     }
@@ -5919,6 +7261,35 @@ pub fn vertex_neutralino_u_anti_up_squark_139(c: &dyn Scope, table: &mut Vec<Pai
     }
 }
 
+/// As in `vertex nu_e b anti(down_squark)`, in amplitudes/variants/r_parity.amp
+pub fn vertex_nu_e_b_anti_down_squark_5a0(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let down_right: [[Complex64; 3]; 6] = c.read(1);
+    for k in 0..6 {
+        let left = -(lqd[0][2][0] * down_right[k][0] + lqd[0][2][1] * down_right[k][1]
+            + lqd[0][2][2] * down_right[k][2]);
+        table.push([left, Complex64::from(0.0)]);
+    }
+}
+
+/// As in `vertex nu_e b anti(sdown)`, in amplitudes/variants/r_parity.amp
+pub fn vertex_nu_e_b_anti_sdown_918(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    for k in 0..2 {
+        let left = -delta(k, 1) * lqd[0][2][0];
+        table.push([left, Complex64::from(0.0)]);
+    }
+}
+
+/// As in `vertex nu_e b anti(sstrange)`, in amplitudes/variants/r_parity.amp
+pub fn vertex_nu_e_b_anti_sstrange_733(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    for k in 0..2 {
+        let left = -delta(k, 1) * lqd[0][2][1];
+        table.push([left, Complex64::from(0.0)]);
+    }
+}
+
 /// As in `vertex nu_e d anti(down_squark)`, in amplitudes/variants/r_parity.amp
 pub fn vertex_nu_e_d_anti_down_squark_386(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
@@ -5950,30 +7321,48 @@ pub fn vertex_nu_e_d_anti_sdown_277(c: &dyn Scope, table: &mut Vec<Pair>) {
 }
 
 /// As in `vertex nu_e muon anti(charged_slepton)`, in amplitudes/variants/r_parity.amp
-pub fn vertex_nu_e_muon_anti_charged_slepton_b24(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_nu_e_muon_anti_charged_slepton_d55(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lle: [[[Complex64; 3]; 3]; 3] = c.read(0);
-    let slepton_right: [[Complex64; 3]; 6] = c.read(1);
+    let with_light_yukawas: f64 = c.read(1);
+    let mixed_sleptons: [[[Complex64; 3]; 2]; 6] = c.read(2);
+    let as_given: f64 = c.read(3);
+    let given_slepton_right: [[Complex64; 3]; 6] = c.read(4);
     for k in 0..6 {
-        let left = -(lle[0][1][0] * slepton_right[k][0]
-            + lle[0][1][1] * slepton_right[k][1] + lle[0][1][2] * slepton_right[k][2]);
+        let left = -(lle[0][1][0]
+            * (with_light_yukawas * mixed_sleptons[k][1][0]
+                + as_given * given_slepton_right[k][0])
+            + lle[0][1][1]
+                * (with_light_yukawas * mixed_sleptons[k][1][1]
+                    + as_given * given_slepton_right[k][1])
+            + lle[0][1][2]
+                * (with_light_yukawas * mixed_sleptons[k][1][2]
+                    + as_given * given_slepton_right[k][2]));
         table.push([left, Complex64::from(0.0)]);
     }
 }
 
 /// As in `vertex nu_e muon anti(selectron)`, in amplitudes/variants/r_parity.amp
-pub fn vertex_nu_e_muon_anti_selectron_f3b(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_nu_e_muon_anti_selectron_cbd(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lle: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let with_light_yukawas: f64 = c.read(1);
+    let selectron_mixing: [[Complex64; 2]; 2] = c.read(2);
     for k in 0..2 {
-        let left = -delta(k, 1) * lle[0][1][0];
+        let left = -lle[0][1][0]
+            * (with_light_yukawas * selectron_mixing[k][1]
+                + (1.0 - with_light_yukawas) * delta(k, 1));
         table.push([left, Complex64::from(0.0)]);
     }
 }
 
 /// As in `vertex nu_e muon anti(smuon)`, in amplitudes/variants/r_parity.amp
-pub fn vertex_nu_e_muon_anti_smuon_807(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_nu_e_muon_anti_smuon_e29(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lle: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let with_light_yukawas: f64 = c.read(1);
+    let smuon_mixing: [[Complex64; 2]; 2] = c.read(2);
     for k in 0..2 {
-        let left = -delta(k, 1) * lle[0][1][1];
+        let left = -lle[0][1][1]
+            * (with_light_yukawas * smuon_mixing[k][1]
+                + (1.0 - with_light_yukawas) * delta(k, 1));
         table.push([left, Complex64::from(0.0)]);
     }
 }
@@ -5988,31 +7377,78 @@ pub fn vertex_nu_e_muon_anti_stau_3c8(c: &dyn Scope, table: &mut Vec<Pair>) {
     }
 }
 
-/// As in `vertex nu_e tau anti(charged_slepton)`, in amplitudes/variants/r_parity.amp
-pub fn vertex_nu_e_tau_anti_charged_slepton_5a0(c: &dyn Scope, table: &mut Vec<Pair>) {
-    let lle: [[[Complex64; 3]; 3]; 3] = c.read(0);
-    let slepton_right: [[Complex64; 3]; 6] = c.read(1);
+/// As in `vertex nu_e s anti(down_squark)`, in amplitudes/variants/r_parity.amp
+pub fn vertex_nu_e_s_anti_down_squark_b24(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let down_right: [[Complex64; 3]; 6] = c.read(1);
     for k in 0..6 {
-        let left = -(lle[0][2][0] * slepton_right[k][0]
-            + lle[0][2][1] * slepton_right[k][1] + lle[0][2][2] * slepton_right[k][2]);
+        let left = -(lqd[0][1][0] * down_right[k][0] + lqd[0][1][1] * down_right[k][1]
+            + lqd[0][1][2] * down_right[k][2]);
+        table.push([left, Complex64::from(0.0)]);
+    }
+}
+
+/// As in `vertex nu_e s anti(sdown)`, in amplitudes/variants/r_parity.amp
+pub fn vertex_nu_e_s_anti_sdown_f3b(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    for k in 0..2 {
+        let left = -delta(k, 1) * lqd[0][1][0];
+        table.push([left, Complex64::from(0.0)]);
+    }
+}
+
+/// As in `vertex nu_e s anti(sstrange)`, in amplitudes/variants/r_parity.amp
+pub fn vertex_nu_e_s_anti_sstrange_807(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    for k in 0..2 {
+        let left = -delta(k, 1) * lqd[0][1][1];
+        table.push([left, Complex64::from(0.0)]);
+    }
+}
+
+/// As in `vertex nu_e tau anti(charged_slepton)`, in amplitudes/variants/r_parity.amp
+pub fn vertex_nu_e_tau_anti_charged_slepton_e65(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let lle: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let with_light_yukawas: f64 = c.read(1);
+    let mixed_sleptons: [[[Complex64; 3]; 2]; 6] = c.read(2);
+    let as_given: f64 = c.read(3);
+    let given_slepton_right: [[Complex64; 3]; 6] = c.read(4);
+    for k in 0..6 {
+        let left = -(lle[0][2][0]
+            * (with_light_yukawas * mixed_sleptons[k][1][0]
+                + as_given * given_slepton_right[k][0])
+            + lle[0][2][1]
+                * (with_light_yukawas * mixed_sleptons[k][1][1]
+                    + as_given * given_slepton_right[k][1])
+            + lle[0][2][2]
+                * (with_light_yukawas * mixed_sleptons[k][1][2]
+                    + as_given * given_slepton_right[k][2]));
         table.push([left, Complex64::from(0.0)]);
     }
 }
 
 /// As in `vertex nu_e tau anti(selectron)`, in amplitudes/variants/r_parity.amp
-pub fn vertex_nu_e_tau_anti_selectron_918(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_nu_e_tau_anti_selectron_1ce(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lle: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let with_light_yukawas: f64 = c.read(1);
+    let selectron_mixing: [[Complex64; 2]; 2] = c.read(2);
     for k in 0..2 {
-        let left = -delta(k, 1) * lle[0][2][0];
+        let left = -lle[0][2][0]
+            * (with_light_yukawas * selectron_mixing[k][1]
+                + (1.0 - with_light_yukawas) * delta(k, 1));
         table.push([left, Complex64::from(0.0)]);
     }
 }
 
 /// As in `vertex nu_e tau anti(smuon)`, in amplitudes/variants/r_parity.amp
-pub fn vertex_nu_e_tau_anti_smuon_733(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_nu_e_tau_anti_smuon_9e9(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lle: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let with_light_yukawas: f64 = c.read(1);
+    let smuon_mixing: [[Complex64; 2]; 2] = c.read(2);
     for k in 0..2 {
-        let left = -delta(k, 1) * lle[0][2][1];
+        let left = -lle[0][2][1]
+            * (with_light_yukawas * smuon_mixing[k][1]
+                + (1.0 - with_light_yukawas) * delta(k, 1));
         table.push([left, Complex64::from(0.0)]);
     }
 }
@@ -6027,31 +7463,107 @@ pub fn vertex_nu_e_tau_anti_stau_5ab(c: &dyn Scope, table: &mut Vec<Pair>) {
     }
 }
 
-/// As in `vertex nu_mu e anti(charged_slepton)`, in amplitudes/variants/r_parity.amp
-pub fn vertex_nu_mu_e_anti_charged_slepton_a90(c: &dyn Scope, table: &mut Vec<Pair>) {
-    let lle: [[[Complex64; 3]; 3]; 3] = c.read(0);
-    let slepton_right: [[Complex64; 3]; 6] = c.read(1);
+/// As in `vertex nu_mu b anti(down_squark)`, in amplitudes/variants/r_parity.amp
+pub fn vertex_nu_mu_b_anti_down_squark_f9c(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let down_right: [[Complex64; 3]; 6] = c.read(1);
     for k in 0..6 {
-        let left = -(lle[1][0][0] * slepton_right[k][0]
-            + lle[1][0][1] * slepton_right[k][1] + lle[1][0][2] * slepton_right[k][2]);
+        let left = -(lqd[1][2][0] * down_right[k][0] + lqd[1][2][1] * down_right[k][1]
+            + lqd[1][2][2] * down_right[k][2]);
+        table.push([left, Complex64::from(0.0)]);
+    }
+}
+
+/// As in `vertex nu_mu b anti(sdown)`, in amplitudes/variants/r_parity.amp
+pub fn vertex_nu_mu_b_anti_sdown_3b8(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    for k in 0..2 {
+        let left = -delta(k, 1) * lqd[1][2][0];
+        table.push([left, Complex64::from(0.0)]);
+    }
+}
+
+/// As in `vertex nu_mu b anti(sstrange)`, in amplitudes/variants/r_parity.amp
+pub fn vertex_nu_mu_b_anti_sstrange_76a(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    for k in 0..2 {
+        let left = -delta(k, 1) * lqd[1][2][1];
+        table.push([left, Complex64::from(0.0)]);
+    }
+}
+
+/// As in `vertex nu_mu d anti(down_squark)`, in amplitudes/variants/r_parity.amp
+pub fn vertex_nu_mu_d_anti_down_squark_a90(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let down_right: [[Complex64; 3]; 6] = c.read(1);
+    for k in 0..6 {
+        let left = -(lqd[1][0][0] * down_right[k][0] + lqd[1][0][1] * down_right[k][1]
+            + lqd[1][0][2] * down_right[k][2]);
+        table.push([left, Complex64::from(0.0)]);
+    }
+}
+
+/// As in `vertex nu_mu d anti(sdown)`, in amplitudes/variants/r_parity.amp
+pub fn vertex_nu_mu_d_anti_sdown_d82(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    for k in 0..2 {
+        let left = -delta(k, 1) * lqd[1][0][0];
+        table.push([left, Complex64::from(0.0)]);
+    }
+}
+
+/// As in `vertex nu_mu d anti(sstrange)`, in amplitudes/variants/r_parity.amp
+pub fn vertex_nu_mu_d_anti_sstrange_9ba(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    for k in 0..2 {
+        let left = -delta(k, 1) * lqd[1][0][1];
+        table.push([left, Complex64::from(0.0)]);
+    }
+}
+
+/// As in `vertex nu_mu e anti(charged_slepton)`, in amplitudes/variants/r_parity.amp
+pub fn vertex_nu_mu_e_anti_charged_slepton_90e(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let lle: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let with_light_yukawas: f64 = c.read(1);
+    let mixed_sleptons: [[[Complex64; 3]; 2]; 6] = c.read(2);
+    let as_given: f64 = c.read(3);
+    let given_slepton_right: [[Complex64; 3]; 6] = c.read(4);
+    for k in 0..6 {
+        let left = -(lle[1][0][0]
+            * (with_light_yukawas * mixed_sleptons[k][1][0]
+                + as_given * given_slepton_right[k][0])
+            + lle[1][0][1]
+                * (with_light_yukawas * mixed_sleptons[k][1][1]
+                    + as_given * given_slepton_right[k][1])
+            + lle[1][0][2]
+                * (with_light_yukawas * mixed_sleptons[k][1][2]
+                    + as_given * given_slepton_right[k][2]));
         table.push([left, Complex64::from(0.0)]);
     }
 }
 
 /// As in `vertex nu_mu e anti(selectron)`, in amplitudes/variants/r_parity.amp
-pub fn vertex_nu_mu_e_anti_selectron_d82(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_nu_mu_e_anti_selectron_010(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lle: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let with_light_yukawas: f64 = c.read(1);
+    let selectron_mixing: [[Complex64; 2]; 2] = c.read(2);
     for k in 0..2 {
-        let left = -delta(k, 1) * lle[1][0][0];
+        let left = -lle[1][0][0]
+            * (with_light_yukawas * selectron_mixing[k][1]
+                + (1.0 - with_light_yukawas) * delta(k, 1));
         table.push([left, Complex64::from(0.0)]);
     }
 }
 
 /// As in `vertex nu_mu e anti(smuon)`, in amplitudes/variants/r_parity.amp
-pub fn vertex_nu_mu_e_anti_smuon_9ba(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_nu_mu_e_anti_smuon_c0c(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lle: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let with_light_yukawas: f64 = c.read(1);
+    let smuon_mixing: [[Complex64; 2]; 2] = c.read(2);
     for k in 0..2 {
-        let left = -delta(k, 1) * lle[1][0][1];
+        let left = -lle[1][0][1]
+            * (with_light_yukawas * smuon_mixing[k][1]
+                + (1.0 - with_light_yukawas) * delta(k, 1));
         table.push([left, Complex64::from(0.0)]);
     }
 }
@@ -6106,30 +7618,48 @@ pub fn vertex_nu_mu_s_anti_sstrange_fa8(c: &dyn Scope, table: &mut Vec<Pair>) {
 }
 
 /// As in `vertex nu_mu tau anti(charged_slepton)`, in amplitudes/variants/r_parity.amp
-pub fn vertex_nu_mu_tau_anti_charged_slepton_f9c(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_nu_mu_tau_anti_charged_slepton_688(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lle: [[[Complex64; 3]; 3]; 3] = c.read(0);
-    let slepton_right: [[Complex64; 3]; 6] = c.read(1);
+    let with_light_yukawas: f64 = c.read(1);
+    let mixed_sleptons: [[[Complex64; 3]; 2]; 6] = c.read(2);
+    let as_given: f64 = c.read(3);
+    let given_slepton_right: [[Complex64; 3]; 6] = c.read(4);
     for k in 0..6 {
-        let left = -(lle[1][2][0] * slepton_right[k][0]
-            + lle[1][2][1] * slepton_right[k][1] + lle[1][2][2] * slepton_right[k][2]);
+        let left = -(lle[1][2][0]
+            * (with_light_yukawas * mixed_sleptons[k][1][0]
+                + as_given * given_slepton_right[k][0])
+            + lle[1][2][1]
+                * (with_light_yukawas * mixed_sleptons[k][1][1]
+                    + as_given * given_slepton_right[k][1])
+            + lle[1][2][2]
+                * (with_light_yukawas * mixed_sleptons[k][1][2]
+                    + as_given * given_slepton_right[k][2]));
         table.push([left, Complex64::from(0.0)]);
     }
 }
 
 /// As in `vertex nu_mu tau anti(selectron)`, in amplitudes/variants/r_parity.amp
-pub fn vertex_nu_mu_tau_anti_selectron_3b8(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_nu_mu_tau_anti_selectron_81f(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lle: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let with_light_yukawas: f64 = c.read(1);
+    let selectron_mixing: [[Complex64; 2]; 2] = c.read(2);
     for k in 0..2 {
-        let left = -delta(k, 1) * lle[1][2][0];
+        let left = -lle[1][2][0]
+            * (with_light_yukawas * selectron_mixing[k][1]
+                + (1.0 - with_light_yukawas) * delta(k, 1));
         table.push([left, Complex64::from(0.0)]);
     }
 }
 
 /// As in `vertex nu_mu tau anti(smuon)`, in amplitudes/variants/r_parity.amp
-pub fn vertex_nu_mu_tau_anti_smuon_76a(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_nu_mu_tau_anti_smuon_9a2(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lle: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let with_light_yukawas: f64 = c.read(1);
+    let smuon_mixing: [[Complex64; 2]; 2] = c.read(2);
     for k in 0..2 {
-        let left = -delta(k, 1) * lle[1][2][1];
+        let left = -lle[1][2][1]
+            * (with_light_yukawas * smuon_mixing[k][1]
+                + (1.0 - with_light_yukawas) * delta(k, 1));
         table.push([left, Complex64::from(0.0)]);
     }
 }
@@ -6183,31 +7713,78 @@ pub fn vertex_nu_tau_b_anti_sstrange_e54(c: &dyn Scope, table: &mut Vec<Pair>) {
     }
 }
 
-/// As in `vertex nu_tau e anti(charged_slepton)`, in amplitudes/variants/r_parity.amp
-pub fn vertex_nu_tau_e_anti_charged_slepton_cc0(c: &dyn Scope, table: &mut Vec<Pair>) {
-    let lle: [[[Complex64; 3]; 3]; 3] = c.read(0);
-    let slepton_right: [[Complex64; 3]; 6] = c.read(1);
+/// As in `vertex nu_tau d anti(down_squark)`, in amplitudes/variants/r_parity.amp
+pub fn vertex_nu_tau_d_anti_down_squark_cc0(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let down_right: [[Complex64; 3]; 6] = c.read(1);
     for k in 0..6 {
-        let left = -(lle[2][0][0] * slepton_right[k][0]
-            + lle[2][0][1] * slepton_right[k][1] + lle[2][0][2] * slepton_right[k][2]);
+        let left = -(lqd[2][0][0] * down_right[k][0] + lqd[2][0][1] * down_right[k][1]
+            + lqd[2][0][2] * down_right[k][2]);
+        table.push([left, Complex64::from(0.0)]);
+    }
+}
+
+/// As in `vertex nu_tau d anti(sdown)`, in amplitudes/variants/r_parity.amp
+pub fn vertex_nu_tau_d_anti_sdown_7a3(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    for k in 0..2 {
+        let left = -delta(k, 1) * lqd[2][0][0];
+        table.push([left, Complex64::from(0.0)]);
+    }
+}
+
+/// As in `vertex nu_tau d anti(sstrange)`, in amplitudes/variants/r_parity.amp
+pub fn vertex_nu_tau_d_anti_sstrange_54d(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    for k in 0..2 {
+        let left = -delta(k, 1) * lqd[2][0][1];
+        table.push([left, Complex64::from(0.0)]);
+    }
+}
+
+/// As in `vertex nu_tau e anti(charged_slepton)`, in amplitudes/variants/r_parity.amp
+pub fn vertex_nu_tau_e_anti_charged_slepton_d5e(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let lle: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let with_light_yukawas: f64 = c.read(1);
+    let mixed_sleptons: [[[Complex64; 3]; 2]; 6] = c.read(2);
+    let as_given: f64 = c.read(3);
+    let given_slepton_right: [[Complex64; 3]; 6] = c.read(4);
+    for k in 0..6 {
+        let left = -(lle[2][0][0]
+            * (with_light_yukawas * mixed_sleptons[k][1][0]
+                + as_given * given_slepton_right[k][0])
+            + lle[2][0][1]
+                * (with_light_yukawas * mixed_sleptons[k][1][1]
+                    + as_given * given_slepton_right[k][1])
+            + lle[2][0][2]
+                * (with_light_yukawas * mixed_sleptons[k][1][2]
+                    + as_given * given_slepton_right[k][2]));
         table.push([left, Complex64::from(0.0)]);
     }
 }
 
 /// As in `vertex nu_tau e anti(selectron)`, in amplitudes/variants/r_parity.amp
-pub fn vertex_nu_tau_e_anti_selectron_7a3(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_nu_tau_e_anti_selectron_04b(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lle: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let with_light_yukawas: f64 = c.read(1);
+    let selectron_mixing: [[Complex64; 2]; 2] = c.read(2);
     for k in 0..2 {
-        let left = -delta(k, 1) * lle[2][0][0];
+        let left = -lle[2][0][0]
+            * (with_light_yukawas * selectron_mixing[k][1]
+                + (1.0 - with_light_yukawas) * delta(k, 1));
         table.push([left, Complex64::from(0.0)]);
     }
 }
 
 /// As in `vertex nu_tau e anti(smuon)`, in amplitudes/variants/r_parity.amp
-pub fn vertex_nu_tau_e_anti_smuon_54d(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_nu_tau_e_anti_smuon_21c(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lle: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let with_light_yukawas: f64 = c.read(1);
+    let smuon_mixing: [[Complex64; 2]; 2] = c.read(2);
     for k in 0..2 {
-        let left = -delta(k, 1) * lle[2][0][1];
+        let left = -lle[2][0][1]
+            * (with_light_yukawas * smuon_mixing[k][1]
+                + (1.0 - with_light_yukawas) * delta(k, 1));
         table.push([left, Complex64::from(0.0)]);
     }
 }
@@ -6223,30 +7800,48 @@ pub fn vertex_nu_tau_e_anti_stau_eb6(c: &dyn Scope, table: &mut Vec<Pair>) {
 }
 
 /// As in `vertex nu_tau muon anti(charged_slepton)`, in amplitudes/variants/r_parity.amp
-pub fn vertex_nu_tau_muon_anti_charged_slepton_903(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_nu_tau_muon_anti_charged_slepton_25c(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lle: [[[Complex64; 3]; 3]; 3] = c.read(0);
-    let slepton_right: [[Complex64; 3]; 6] = c.read(1);
+    let with_light_yukawas: f64 = c.read(1);
+    let mixed_sleptons: [[[Complex64; 3]; 2]; 6] = c.read(2);
+    let as_given: f64 = c.read(3);
+    let given_slepton_right: [[Complex64; 3]; 6] = c.read(4);
     for k in 0..6 {
-        let left = -(lle[2][1][0] * slepton_right[k][0]
-            + lle[2][1][1] * slepton_right[k][1] + lle[2][1][2] * slepton_right[k][2]);
+        let left = -(lle[2][1][0]
+            * (with_light_yukawas * mixed_sleptons[k][1][0]
+                + as_given * given_slepton_right[k][0])
+            + lle[2][1][1]
+                * (with_light_yukawas * mixed_sleptons[k][1][1]
+                    + as_given * given_slepton_right[k][1])
+            + lle[2][1][2]
+                * (with_light_yukawas * mixed_sleptons[k][1][2]
+                    + as_given * given_slepton_right[k][2]));
         table.push([left, Complex64::from(0.0)]);
     }
 }
 
 /// As in `vertex nu_tau muon anti(selectron)`, in amplitudes/variants/r_parity.amp
-pub fn vertex_nu_tau_muon_anti_selectron_4d0(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_nu_tau_muon_anti_selectron_0c5(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lle: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let with_light_yukawas: f64 = c.read(1);
+    let selectron_mixing: [[Complex64; 2]; 2] = c.read(2);
     for k in 0..2 {
-        let left = -delta(k, 1) * lle[2][1][0];
+        let left = -lle[2][1][0]
+            * (with_light_yukawas * selectron_mixing[k][1]
+                + (1.0 - with_light_yukawas) * delta(k, 1));
         table.push([left, Complex64::from(0.0)]);
     }
 }
 
 /// As in `vertex nu_tau muon anti(smuon)`, in amplitudes/variants/r_parity.amp
-pub fn vertex_nu_tau_muon_anti_smuon_8b0(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_nu_tau_muon_anti_smuon_3f0(c: &dyn Scope, table: &mut Vec<Pair>) {
     let lle: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let with_light_yukawas: f64 = c.read(1);
+    let smuon_mixing: [[Complex64; 2]; 2] = c.read(2);
     for k in 0..2 {
-        let left = -delta(k, 1) * lle[2][1][1];
+        let left = -lle[2][1][1]
+            * (with_light_yukawas * smuon_mixing[k][1]
+                + (1.0 - with_light_yukawas) * delta(k, 1));
         table.push([left, Complex64::from(0.0)]);
     }
 }
@@ -6257,6 +7852,35 @@ pub fn vertex_nu_tau_muon_anti_stau_cfc(c: &dyn Scope, table: &mut Vec<Pair>) {
     let stau_mixing: [[Complex64; 2]; 2] = c.read(1);
     for k in 0..2 {
         let left = -lle[2][1][2] * stau_mixing[k][1];
+        table.push([left, Complex64::from(0.0)]);
+    }
+}
+
+/// As in `vertex nu_tau s anti(down_squark)`, in amplitudes/variants/r_parity.amp
+pub fn vertex_nu_tau_s_anti_down_squark_903(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    let down_right: [[Complex64; 3]; 6] = c.read(1);
+    for k in 0..6 {
+        let left = -(lqd[2][1][0] * down_right[k][0] + lqd[2][1][1] * down_right[k][1]
+            + lqd[2][1][2] * down_right[k][2]);
+        table.push([left, Complex64::from(0.0)]);
+    }
+}
+
+/// As in `vertex nu_tau s anti(sdown)`, in amplitudes/variants/r_parity.amp
+pub fn vertex_nu_tau_s_anti_sdown_4d0(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    for k in 0..2 {
+        let left = -delta(k, 1) * lqd[2][1][0];
+        table.push([left, Complex64::from(0.0)]);
+    }
+}
+
+/// As in `vertex nu_tau s anti(sstrange)`, in amplitudes/variants/r_parity.amp
+pub fn vertex_nu_tau_s_anti_sstrange_8b0(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let lqd: [[[Complex64; 3]; 3]; 3] = c.read(0);
+    for k in 0..2 {
+        let left = -delta(k, 1) * lqd[2][1][1];
         table.push([left, Complex64::from(0.0)]);
     }
 }
@@ -6596,104 +8220,462 @@ pub fn vertex_sdown_anti_sup_W_03e(c: &dyn Scope, table: &mut Vec<Pair>) {
 }
 
 /// As in `vertex selectron anti(selectron) A`, in amplitudes/model/vertices_flavour.amp
-pub fn vertex_selectron_anti_selectron_A_cd9(c: &dyn Scope, table: &mut Vec<Pair>) {
-    let gz: f64 = c.read(3);
+pub fn vertex_selectron_anti_selectron_A_514(c: &dyn Scope, table: &mut Vec<Pair>) {
     let vd: f64 = c.read(0);
     let root2: f64 = c.read(1);
     let odd: [[Complex64; 3]; 2] = c.read(2);
+    let with_light_yukawas: f64 = c.read(7);
+    let light_lepton_y: [f64; 2] = c.read(8);
+    let gz: f64 = c.read(3);
     let vu: f64 = c.read(4);
-    let sw2: f64 = c.read(7);
+    let sw2: f64 = c.read(9);
+    let selectron_mixing: [[Complex64; 2]; 2] = c.read(10);
+    let mu: Complex64 = c.read(5);
+    let lambda: Complex64 = c.read(6);
+    let light_lepton_t: [Complex64; 2] = c.read(11);
     for i in 0..2 {
         for j in 0..2 {
             for k in 0..2 {
+                let f_term = 2.0 * vd * f64::recip(root2) * odd[k][0].re;
+                let t1 = f_term
+                    * (with_light_yukawas * light_lepton_y[0]
+                        * (with_light_yukawas * light_lepton_y[0]));
                 let d_term = gz * gz
                     * (vd * f64::recip(root2) * odd[k][0].re
                         - vu * f64::recip(root2) * odd[k][1].re);
-                let value = -d_term * (-0.5 + sw2) * delta(i, 0) * delta(j, 0)
-                    + d_term * sw2 * delta(i, 1) * delta(j, 1);
-                table.push([Complex64::from(value), Complex64::ZERO]);
+                let t2 = (with_light_yukawas * selectron_mixing[i][0]
+                    + (1.0 - with_light_yukawas) * delta(i, 0))
+                    .conj();
+                let t3 = with_light_yukawas * selectron_mixing[j][0]
+                    + (1.0 - with_light_yukawas) * delta(j, 0);
+                let t4 = with_light_yukawas * selectron_mixing[i][1]
+                    + (1.0 - with_light_yukawas) * delta(i, 1);
+                let t5 = with_light_yukawas * selectron_mixing[j][1]
+                    + (1.0 - with_light_yukawas) * delta(j, 1);
+                let mu_term = mu * odd[k][1]
+                    + vu * f64::recip(root2) * lambda * odd[k][2];
+                let value = -(t1 + d_term * (-0.5 + sw2)) * t2 * t3
+                    - (t1 - d_term * sw2) * t4.conj() * t5
+                    + with_light_yukawas * light_lepton_y[0]
+                        * (mu_term.conj() * t2 * t5 + mu_term * t4.conj() * t3)
+                    - with_light_yukawas * odd[k][0] * t2 * light_lepton_t[0] * t5
+                    - (with_light_yukawas * odd[k][0] * light_lepton_t[0] * t4).conj()
+                        * t3;
+                table.push([value, Complex64::ZERO]);
+            }
+        }
+    }
+}
+
+/// As in `vertex selectron anti(selectron) A`, in amplitudes/model/vertices_flavour.amp
+pub fn vertex_selectron_anti_selectron_A_b4e(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let with_light_yukawas: f64 = c.read(5);
+    let light_lepton_y: [f64; 2] = c.read(6);
+    let P: [[f64; 3]; 2] = c.read(1);
+    let root2: f64 = c.read(2);
+    let mu: Complex64 = c.read(0);
+    let lambda: f64 = c.read(3);
+    let vu: f64 = c.read(4);
+    let selectron_mixing: [[Complex64; 2]; 2] = c.read(7);
+    let light_lepton_t: [Complex64; 2] = c.read(8);
+    for i in 0..2 {
+        for j in 0..2 {
+            for k in 0..2 {
+                let mu_term = P[k][1] * f64::recip(root2) * mu * Complex64::I
+                    + lambda * vu * f64::recip(root2) * P[k][2] * f64::recip(root2)
+                        * Complex64::I;
+                let t1 = (with_light_yukawas * selectron_mixing[i][0]
+                    + (1.0 - with_light_yukawas) * delta(i, 0))
+                    .conj();
+                let t2 = with_light_yukawas * selectron_mixing[j][1]
+                    + (1.0 - with_light_yukawas) * delta(j, 1);
+                let t3 = with_light_yukawas * selectron_mixing[i][1]
+                    + (1.0 - with_light_yukawas) * delta(i, 1);
+                let t4 = with_light_yukawas * selectron_mixing[j][0]
+                    + (1.0 - with_light_yukawas) * delta(j, 0);
+                let value = with_light_yukawas * light_lepton_y[0]
+                    * (mu_term.conj() * t1 * t2 + mu_term * t3.conj() * t4)
+                    - P[k][0] * f64::recip(root2) * with_light_yukawas * Complex64::I
+                        * t1 * light_lepton_t[0] * t2
+                    - (P[k][0] * f64::recip(root2) * with_light_yukawas * Complex64::I
+                        * light_lepton_t[0] * t3)
+                        .conj() * t4;
+                table.push([value, Complex64::ZERO]);
             }
         }
     }
 }
 
 /// As in `vertex selectron anti(selectron) H`, in amplitudes/model/vertices_flavour.amp
-pub fn vertex_selectron_anti_selectron_H_975(c: &dyn Scope, table: &mut Vec<Pair>) {
-    let gz: f64 = c.read(3);
+pub fn vertex_selectron_anti_selectron_H_6d5(c: &dyn Scope, table: &mut Vec<Pair>) {
     let vd: f64 = c.read(0);
     let root2: f64 = c.read(1);
     let S: [[f64; 3]; 3] = c.read(2);
+    let with_light_yukawas: f64 = c.read(7);
+    let light_lepton_y: [f64; 2] = c.read(8);
+    let gz: f64 = c.read(3);
     let vu: f64 = c.read(4);
-    let sw2: f64 = c.read(7);
+    let sw2: f64 = c.read(9);
+    let selectron_mixing: [[Complex64; 2]; 2] = c.read(10);
+    let mu: Complex64 = c.read(5);
+    let lambda: f64 = c.read(6);
+    let light_lepton_t: [Complex64; 2] = c.read(11);
     for i in 0..2 {
         for j in 0..2 {
             for k in 0..3 {
+                let f_term = 2.0 * vd * f64::recip(root2) * S[k][0] * f64::recip(root2);
+                let t1 = f_term
+                    * (with_light_yukawas * light_lepton_y[0]
+                        * (with_light_yukawas * light_lepton_y[0]));
                 let d_term = gz * gz
                     * (vd * f64::recip(root2) * S[k][0] * f64::recip(root2)
                         - vu * f64::recip(root2) * S[k][1] * f64::recip(root2));
-                let value = -d_term * (-0.5 + sw2) * delta(i, 0) * delta(j, 0)
-                    + d_term * sw2 * delta(i, 1) * delta(j, 1);
-                table.push([Complex64::from(value), Complex64::ZERO]);
+                let t2 = (with_light_yukawas * selectron_mixing[i][0]
+                    + (1.0 - with_light_yukawas) * delta(i, 0))
+                    .conj();
+                let t3 = with_light_yukawas * selectron_mixing[j][0]
+                    + (1.0 - with_light_yukawas) * delta(j, 0);
+                let t4 = with_light_yukawas * selectron_mixing[i][1]
+                    + (1.0 - with_light_yukawas) * delta(i, 1);
+                let t5 = with_light_yukawas * selectron_mixing[j][1]
+                    + (1.0 - with_light_yukawas) * delta(j, 1);
+                let mu_term = S[k][1] * f64::recip(root2) * mu
+                    + lambda * vu * f64::recip(root2) * S[k][2] * f64::recip(root2);
+                let value = -(t1 + d_term * (-0.5 + sw2)) * t2 * t3
+                    - (t1 - d_term * sw2) * t4.conj() * t5
+                    + with_light_yukawas * light_lepton_y[0]
+                        * (mu_term.conj() * t2 * t5 + mu_term * t4.conj() * t3)
+                    - S[k][0] * f64::recip(root2) * with_light_yukawas * t2
+                        * light_lepton_t[0] * t5
+                    - (S[k][0] * f64::recip(root2) * with_light_yukawas
+                        * light_lepton_t[0] * t4)
+                        .conj() * t3;
+                table.push([value, Complex64::ZERO]);
             }
         }
     }
 }
 
 /// As in `vertex selectron anti(selectron) H`, in amplitudes/model/vertices_flavour.amp
-pub fn vertex_selectron_anti_selectron_H_de6(c: &dyn Scope, table: &mut Vec<Pair>) {
-    let gz: f64 = c.read(3);
+pub fn vertex_selectron_anti_selectron_H_c41(c: &dyn Scope, table: &mut Vec<Pair>) {
     let vd: f64 = c.read(0);
     let root2: f64 = c.read(1);
     let even: [[Complex64; 3]; 3] = c.read(2);
+    let with_light_yukawas: f64 = c.read(7);
+    let light_lepton_y: [f64; 2] = c.read(8);
+    let gz: f64 = c.read(3);
     let vu: f64 = c.read(4);
-    let sw2: f64 = c.read(7);
+    let sw2: f64 = c.read(9);
+    let selectron_mixing: [[Complex64; 2]; 2] = c.read(10);
+    let mu: Complex64 = c.read(5);
+    let lambda: Complex64 = c.read(6);
+    let light_lepton_t: [Complex64; 2] = c.read(11);
     for i in 0..2 {
         for j in 0..2 {
             for k in 0..3 {
+                let f_term = 2.0 * vd * f64::recip(root2) * even[k][0].re;
+                let t1 = f_term
+                    * (with_light_yukawas * light_lepton_y[0]
+                        * (with_light_yukawas * light_lepton_y[0]));
                 let d_term = gz * gz
                     * (vd * f64::recip(root2) * even[k][0].re
                         - vu * f64::recip(root2) * even[k][1].re);
-                let value = -d_term * (-0.5 + sw2) * delta(i, 0) * delta(j, 0)
-                    + d_term * sw2 * delta(i, 1) * delta(j, 1);
-                table.push([Complex64::from(value), Complex64::ZERO]);
+                let t2 = (with_light_yukawas * selectron_mixing[i][0]
+                    + (1.0 - with_light_yukawas) * delta(i, 0))
+                    .conj();
+                let t3 = with_light_yukawas * selectron_mixing[j][0]
+                    + (1.0 - with_light_yukawas) * delta(j, 0);
+                let t4 = with_light_yukawas * selectron_mixing[i][1]
+                    + (1.0 - with_light_yukawas) * delta(i, 1);
+                let t5 = with_light_yukawas * selectron_mixing[j][1]
+                    + (1.0 - with_light_yukawas) * delta(j, 1);
+                let mu_term = mu * even[k][1]
+                    + vu * f64::recip(root2) * lambda * even[k][2];
+                let value = -(t1 + d_term * (-0.5 + sw2)) * t2 * t3
+                    - (t1 - d_term * sw2) * t4.conj() * t5
+                    + with_light_yukawas * light_lepton_y[0]
+                        * (mu_term.conj() * t2 * t5 + mu_term * t4.conj() * t3)
+                    - with_light_yukawas * even[k][0] * t2 * light_lepton_t[0] * t5
+                    - (with_light_yukawas * even[k][0] * light_lepton_t[0] * t4).conj()
+                        * t3;
+                table.push([value, Complex64::ZERO]);
             }
         }
     }
 }
 
 /// As in `vertex selectron anti(selectron) Z`, in amplitudes/model/vertices_flavour.amp
-pub fn vertex_selectron_anti_selectron_Z_d00(c: &dyn Scope, table: &mut Vec<Pair>) {
-    let g_z: f64 = c.read(0);
-    let sw2_z: f64 = c.read(1);
+pub fn vertex_selectron_anti_selectron_Z_f53(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let g_z: f64 = c.read(2);
+    let with_light_yukawas: f64 = c.read(0);
+    let selectron_mixing: [[Complex64; 2]; 2] = c.read(1);
+    let sw2_z: f64 = c.read(3);
     for i in 0..2 {
         for j in 0..2 {
-            let left_left = delta(i, 0) * delta(j, 0);
+            let left_left = (with_light_yukawas * selectron_mixing[i][0]
+                + (1.0 - with_light_yukawas) * delta(i, 0))
+                .conj()
+                * (with_light_yukawas * selectron_mixing[j][0]
+                    + (1.0 - with_light_yukawas) * delta(j, 0));
             let value = -g_z * (-0.5 * left_left + sw2_z * delta(i, j));
-            table.push([Complex64::from(value), Complex64::ZERO]);
+            table.push([value, Complex64::ZERO]);
         }
     }
 }
 
 /// As in `vertex selectron anti(snu_e) Hplus`, in amplitudes/model/vertices_flavour.amp
-pub fn vertex_selectron_anti_snu_e_Hplus_d35(c: &dyn Scope, table: &mut Vec<Pair>) {
-    let g2: f64 = c.read(0);
-    let v: f64 = c.read(1);
-    let sin_beta: f64 = c.read(2);
-    let cos_beta: f64 = c.read(3);
-    let root2: f64 = c.read(4);
+pub fn vertex_selectron_anti_snu_e_Hplus_5cd(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let with_light_yukawas: f64 = c.read(0);
+    let light_lepton_y: [f64; 2] = c.read(1);
+    let g2: f64 = c.read(2);
+    let v: f64 = c.read(3);
+    let sin_beta: f64 = c.read(4);
+    let cos_beta: f64 = c.read(5);
+    let root2: f64 = c.read(6);
+    let selectron_mixing: [[Complex64; 2]; 2] = c.read(7);
+    let light_lepton_t: [Complex64; 2] = c.read(8);
+    let mu: Complex64 = c.read(9);
     for i in 0..2 {
-        let value = -g2 * g2 * v * sin_beta * cos_beta * f64::recip(root2) * delta(i, 0);
-        table.push([Complex64::from(value), Complex64::ZERO]);
+        let t1 = with_light_yukawas * selectron_mixing[i][1]
+            + (1.0 - with_light_yukawas) * delta(i, 1);
+        let value = (with_light_yukawas * light_lepton_y[0]
+            * (with_light_yukawas * light_lepton_y[0]) - g2 * g2) * v * sin_beta
+            * cos_beta * f64::recip(root2)
+            * (with_light_yukawas * selectron_mixing[i][0]
+                + (1.0 - with_light_yukawas) * delta(i, 0))
+                .conj()
+            + (sin_beta * with_light_yukawas * light_lepton_t[0] * t1
+                + with_light_yukawas * light_lepton_y[0] * cos_beta * mu.conj() * t1)
+                .conj();
+        table.push([value, Complex64::ZERO]);
     }
 }
 
 /// As in `vertex selectron anti(snu_e) W`, in amplitudes/model/vertices_flavour.amp
-pub fn vertex_selectron_anti_snu_e_W_8d8(c: &dyn Scope, table: &mut Vec<Pair>) {
+pub fn vertex_selectron_anti_snu_e_W_156(c: &dyn Scope, table: &mut Vec<Pair>) {
     let g_w: f64 = c.read(0);
     let root2: f64 = c.read(1);
+    let with_light_yukawas: f64 = c.read(2);
+    let selectron_mixing: [[Complex64; 2]; 2] = c.read(3);
     for i in 0..2 {
-        let value = -g_w * f64::recip(root2) * delta(i, 0);
-        table.push([Complex64::from(value), Complex64::ZERO]);
+        let value = -g_w * f64::recip(root2)
+            * (with_light_yukawas * selectron_mixing[i][0]
+                + (1.0 - with_light_yukawas) * delta(i, 0))
+                .conj();
+        table.push([value, Complex64::ZERO]);
+    }
+}
+
+/// As in `vertex smuon anti(smuon) A`, in amplitudes/model/vertices_flavour.amp
+pub fn vertex_smuon_anti_smuon_A_18d(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let vd: f64 = c.read(0);
+    let root2: f64 = c.read(1);
+    let odd: [[Complex64; 3]; 2] = c.read(2);
+    let with_light_yukawas: f64 = c.read(7);
+    let light_lepton_y: [f64; 2] = c.read(8);
+    let gz: f64 = c.read(3);
+    let vu: f64 = c.read(4);
+    let sw2: f64 = c.read(9);
+    let smuon_mixing: [[Complex64; 2]; 2] = c.read(10);
+    let mu: Complex64 = c.read(5);
+    let lambda: Complex64 = c.read(6);
+    let light_lepton_t: [Complex64; 2] = c.read(11);
+    for i in 0..2 {
+        for j in 0..2 {
+            for k in 0..2 {
+                let f_term = 2.0 * vd * f64::recip(root2) * odd[k][0].re;
+                let t1 = f_term
+                    * (with_light_yukawas * light_lepton_y[1]
+                        * (with_light_yukawas * light_lepton_y[1]));
+                let d_term = gz * gz
+                    * (vd * f64::recip(root2) * odd[k][0].re
+                        - vu * f64::recip(root2) * odd[k][1].re);
+                let t2 = (with_light_yukawas * smuon_mixing[i][0]
+                    + (1.0 - with_light_yukawas) * delta(i, 0))
+                    .conj();
+                let t3 = with_light_yukawas * smuon_mixing[j][0]
+                    + (1.0 - with_light_yukawas) * delta(j, 0);
+                let t4 = with_light_yukawas * smuon_mixing[i][1]
+                    + (1.0 - with_light_yukawas) * delta(i, 1);
+                let t5 = with_light_yukawas * smuon_mixing[j][1]
+                    + (1.0 - with_light_yukawas) * delta(j, 1);
+                let mu_term = mu * odd[k][1]
+                    + vu * f64::recip(root2) * lambda * odd[k][2];
+                let value = -(t1 + d_term * (-0.5 + sw2)) * t2 * t3
+                    - (t1 - d_term * sw2) * t4.conj() * t5
+                    + with_light_yukawas * light_lepton_y[1]
+                        * (mu_term.conj() * t2 * t5 + mu_term * t4.conj() * t3)
+                    - with_light_yukawas * odd[k][0] * t2 * light_lepton_t[1] * t5
+                    - (with_light_yukawas * odd[k][0] * light_lepton_t[1] * t4).conj()
+                        * t3;
+                table.push([value, Complex64::ZERO]);
+            }
+        }
+    }
+}
+
+/// As in `vertex smuon anti(smuon) A`, in amplitudes/model/vertices_flavour.amp
+pub fn vertex_smuon_anti_smuon_A_9b7(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let with_light_yukawas: f64 = c.read(5);
+    let light_lepton_y: [f64; 2] = c.read(6);
+    let P: [[f64; 3]; 2] = c.read(1);
+    let root2: f64 = c.read(2);
+    let mu: Complex64 = c.read(0);
+    let lambda: f64 = c.read(3);
+    let vu: f64 = c.read(4);
+    let smuon_mixing: [[Complex64; 2]; 2] = c.read(7);
+    let light_lepton_t: [Complex64; 2] = c.read(8);
+    for i in 0..2 {
+        for j in 0..2 {
+            for k in 0..2 {
+                let mu_term = P[k][1] * f64::recip(root2) * mu * Complex64::I
+                    + lambda * vu * f64::recip(root2) * P[k][2] * f64::recip(root2)
+                        * Complex64::I;
+                let t1 = (with_light_yukawas * smuon_mixing[i][0]
+                    + (1.0 - with_light_yukawas) * delta(i, 0))
+                    .conj();
+                let t2 = with_light_yukawas * smuon_mixing[j][1]
+                    + (1.0 - with_light_yukawas) * delta(j, 1);
+                let t3 = with_light_yukawas * smuon_mixing[i][1]
+                    + (1.0 - with_light_yukawas) * delta(i, 1);
+                let t4 = with_light_yukawas * smuon_mixing[j][0]
+                    + (1.0 - with_light_yukawas) * delta(j, 0);
+                let value = with_light_yukawas * light_lepton_y[1]
+                    * (mu_term.conj() * t1 * t2 + mu_term * t3.conj() * t4)
+                    - P[k][0] * f64::recip(root2) * with_light_yukawas * Complex64::I
+                        * t1 * light_lepton_t[1] * t2
+                    - (P[k][0] * f64::recip(root2) * with_light_yukawas * Complex64::I
+                        * light_lepton_t[1] * t3)
+                        .conj() * t4;
+                table.push([value, Complex64::ZERO]);
+            }
+        }
+    }
+}
+
+/// As in `vertex smuon anti(smuon) H`, in amplitudes/model/vertices_flavour.amp
+pub fn vertex_smuon_anti_smuon_H_07c(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let vd: f64 = c.read(0);
+    let root2: f64 = c.read(1);
+    let even: [[Complex64; 3]; 3] = c.read(2);
+    let with_light_yukawas: f64 = c.read(7);
+    let light_lepton_y: [f64; 2] = c.read(8);
+    let gz: f64 = c.read(3);
+    let vu: f64 = c.read(4);
+    let sw2: f64 = c.read(9);
+    let smuon_mixing: [[Complex64; 2]; 2] = c.read(10);
+    let mu: Complex64 = c.read(5);
+    let lambda: Complex64 = c.read(6);
+    let light_lepton_t: [Complex64; 2] = c.read(11);
+    for i in 0..2 {
+        for j in 0..2 {
+            for k in 0..3 {
+                let f_term = 2.0 * vd * f64::recip(root2) * even[k][0].re;
+                let t1 = f_term
+                    * (with_light_yukawas * light_lepton_y[1]
+                        * (with_light_yukawas * light_lepton_y[1]));
+                let d_term = gz * gz
+                    * (vd * f64::recip(root2) * even[k][0].re
+                        - vu * f64::recip(root2) * even[k][1].re);
+                let t2 = (with_light_yukawas * smuon_mixing[i][0]
+                    + (1.0 - with_light_yukawas) * delta(i, 0))
+                    .conj();
+                let t3 = with_light_yukawas * smuon_mixing[j][0]
+                    + (1.0 - with_light_yukawas) * delta(j, 0);
+                let t4 = with_light_yukawas * smuon_mixing[i][1]
+                    + (1.0 - with_light_yukawas) * delta(i, 1);
+                let t5 = with_light_yukawas * smuon_mixing[j][1]
+                    + (1.0 - with_light_yukawas) * delta(j, 1);
+                let mu_term = mu * even[k][1]
+                    + vu * f64::recip(root2) * lambda * even[k][2];
+                let value = -(t1 + d_term * (-0.5 + sw2)) * t2 * t3
+                    - (t1 - d_term * sw2) * t4.conj() * t5
+                    + with_light_yukawas * light_lepton_y[1]
+                        * (mu_term.conj() * t2 * t5 + mu_term * t4.conj() * t3)
+                    - with_light_yukawas * even[k][0] * t2 * light_lepton_t[1] * t5
+                    - (with_light_yukawas * even[k][0] * light_lepton_t[1] * t4).conj()
+                        * t3;
+                table.push([value, Complex64::ZERO]);
+            }
+        }
+    }
+}
+
+/// As in `vertex smuon anti(smuon) H`, in amplitudes/model/vertices_flavour.amp
+pub fn vertex_smuon_anti_smuon_H_c76(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let vd: f64 = c.read(0);
+    let root2: f64 = c.read(1);
+    let S: [[f64; 3]; 3] = c.read(2);
+    let with_light_yukawas: f64 = c.read(7);
+    let light_lepton_y: [f64; 2] = c.read(8);
+    let gz: f64 = c.read(3);
+    let vu: f64 = c.read(4);
+    let sw2: f64 = c.read(9);
+    let smuon_mixing: [[Complex64; 2]; 2] = c.read(10);
+    let mu: Complex64 = c.read(5);
+    let lambda: f64 = c.read(6);
+    let light_lepton_t: [Complex64; 2] = c.read(11);
+    for i in 0..2 {
+        for j in 0..2 {
+            for k in 0..3 {
+                let f_term = 2.0 * vd * f64::recip(root2) * S[k][0] * f64::recip(root2);
+                let t1 = f_term
+                    * (with_light_yukawas * light_lepton_y[1]
+                        * (with_light_yukawas * light_lepton_y[1]));
+                let d_term = gz * gz
+                    * (vd * f64::recip(root2) * S[k][0] * f64::recip(root2)
+                        - vu * f64::recip(root2) * S[k][1] * f64::recip(root2));
+                let t2 = (with_light_yukawas * smuon_mixing[i][0]
+                    + (1.0 - with_light_yukawas) * delta(i, 0))
+                    .conj();
+                let t3 = with_light_yukawas * smuon_mixing[j][0]
+                    + (1.0 - with_light_yukawas) * delta(j, 0);
+                let t4 = with_light_yukawas * smuon_mixing[i][1]
+                    + (1.0 - with_light_yukawas) * delta(i, 1);
+                let t5 = with_light_yukawas * smuon_mixing[j][1]
+                    + (1.0 - with_light_yukawas) * delta(j, 1);
+                let mu_term = S[k][1] * f64::recip(root2) * mu
+                    + lambda * vu * f64::recip(root2) * S[k][2] * f64::recip(root2);
+                let value = -(t1 + d_term * (-0.5 + sw2)) * t2 * t3
+                    - (t1 - d_term * sw2) * t4.conj() * t5
+                    + with_light_yukawas * light_lepton_y[1]
+                        * (mu_term.conj() * t2 * t5 + mu_term * t4.conj() * t3)
+                    - S[k][0] * f64::recip(root2) * with_light_yukawas * t2
+                        * light_lepton_t[1] * t5
+                    - (S[k][0] * f64::recip(root2) * with_light_yukawas
+                        * light_lepton_t[1] * t4)
+                        .conj() * t3;
+                table.push([value, Complex64::ZERO]);
+            }
+        }
+    }
+}
+
+/// As in `vertex smuon anti(snu_mu) Hplus`, in amplitudes/model/vertices_flavour.amp
+pub fn vertex_smuon_anti_snu_mu_Hplus_02d(c: &dyn Scope, table: &mut Vec<Pair>) {
+    let with_light_yukawas: f64 = c.read(0);
+    let light_lepton_y: [f64; 2] = c.read(1);
+    let g2: f64 = c.read(2);
+    let v: f64 = c.read(3);
+    let sin_beta: f64 = c.read(4);
+    let cos_beta: f64 = c.read(5);
+    let root2: f64 = c.read(6);
+    let smuon_mixing: [[Complex64; 2]; 2] = c.read(7);
+    let light_lepton_t: [Complex64; 2] = c.read(8);
+    let mu: Complex64 = c.read(9);
+    for i in 0..2 {
+        let t1 = with_light_yukawas * smuon_mixing[i][1]
+            + (1.0 - with_light_yukawas) * delta(i, 1);
+        let value = (with_light_yukawas * light_lepton_y[1]
+            * (with_light_yukawas * light_lepton_y[1]) - g2 * g2) * v * sin_beta
+            * cos_beta * f64::recip(root2)
+            * (with_light_yukawas * smuon_mixing[i][0]
+                + (1.0 - with_light_yukawas) * delta(i, 0))
+                .conj()
+            + (sin_beta * with_light_yukawas * light_lepton_t[1] * t1
+                + with_light_yukawas * light_lepton_y[1] * cos_beta * mu.conj() * t1)
+                .conj();
+        table.push([value, Complex64::ZERO]);
     }
 }
 

@@ -1,5 +1,7 @@
 //! Hadronic modes, and other decays across small mass gaps.
 
+mod quarks;
+
 use decay_model::{Couplings, Current};
 use decay_numerics::quadrature::integrate;
 use nmssm_channels::STANDARD;
@@ -261,7 +263,7 @@ fn with_heavy_sfermions_only_the_boson_exchange_remains() {
         for exponent in 4..=9 {
             let mass = 10_f64.powi(exponent);
             let masses: Vec<_> = SQUARKS.iter().chain(&SLEPTONS).map(|&code| (code, mass)).collect();
-            let width = table_with(&spectrum, parent, &masses, |_| ()).channel(&daughters).unwrap().width;
+            let width = table_with(&spectrum, parent, &masses, |_| ()).channel(&daughters).unwrap().tree;
             assert!((width / alone - 1.0).abs() < 2e-4 + (1e3 / mass).powi(2), "{parent} at {mass}");
         }
     }
