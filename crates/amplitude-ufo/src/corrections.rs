@@ -21,12 +21,31 @@ pub fn declarations(particles: &Particles, vertices: &Vertices) -> String {
              this model need counterterms that a UFO does not state\";\n}}\n",
             particles.names(|particle| particle.has_table() && particle.colour != 1)
         ),
-        Some(_) => "rule corrected: from = parents;\n".into(),
+        Some(_) => format!("rule corrected: from = parents;\n{}", yukawa_note(particles, vertices)),
     };
     format!(
         "\n{}{}every loop decay of parents;\nrule alone: from = spin(1/2), with = codes({PHOTON}, {PHOTON});\n{qcd}",
         photon.unwrap_or_default(),
         gluon.unwrap_or_default()
+    )
+}
+
+/// Many cards have the b quark's pole mass in its Yukawa coupling, which makes the corrected width twice too large.
+fn yukawa_note(particles: &Particles, vertices: &Vertices) -> String {
+    let with_bottoms = |vertex: &Vertex| match vertex.legs[..] {
+        [first, second, boson] if [first, second].iter().all(|&leg| particles.of(leg).code == 5) => {
+            Some(particles.of(boson).code)
+        }
+        _ => None,
+    };
+    let codes: Vec<i32> = vertices.list.iter().filter_map(with_bottoms).collect();
+    let scalars = particles.names(|own| own.spin == Spin::Scalar && own.has_table() && codes.contains(&own.code));
+    if scalars.is_empty() {
+        return String::new();
+    }
+    format!(
+        "for parent in [{scalars}] {{\n    note parent if qcd * (quark_ratio - 0.1) \"has QCD corrections that take the \
+         card's Yukawa couplings as running ones, so those should not hold pole masses\";\n}}\n"
     )
 }
 
