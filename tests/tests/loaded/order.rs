@@ -150,7 +150,7 @@ fn spelling(vertices: &[Vertex], random: &mut TestRng) -> [String; 2] {
 fn every_spelling_of_a_model_has_the_same_channels_and_widths() {
     let mut random = TestRng::deterministic_rng(RngAlgorithm::ChaCha);
     let mut three_body = 0;
-    for _ in 0..6 {
+    for _ in 0..14 {
         let mut vertices: Vec<Vertex> =
             KINDS.iter().chain(&KINDS).map(|&kind| Vertex::random(kind, &mut random)).collect();
         let mut seen = BTreeSet::new();
