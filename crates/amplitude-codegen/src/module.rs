@@ -1,11 +1,10 @@
 //! The files of a generated module.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use amplitude_lowering::{Library, Written, lower};
 use amplitude_syntax::{Diagnostic, Model, Source};
-use decay_ir::tape::Signature;
-use decay_ir::{KernelId, Tables, format};
+use decay_ir::{Tables, format};
 use itertools::Itertools;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -49,12 +48,7 @@ pub fn generate_with(
 ) -> Result<Files, Vec<Diagnostic>> {
     let variants: Vec<Tables> =
         models.iter().map(|(name, model)| lower(name, model, &mut library, &mut |_| {})).try_collect()?;
-    let common = variants.iter().flat_map(common_squares).collect::<BTreeSet<_>>();
-    let is_compiled = |position: usize| {
-        let tape = &library.kernels()[position].labelled.tape;
-        let is_rare = tape.signature == Signature::Dalitz && !common.contains(&KernelId::new(position));
-        !is_rare && tape.nodes.len() <= MOST_COMPILED_NODES
-    };
+    let is_compiled = |position: usize| library.kernels()[position].labelled.tape.nodes.len() <= MOST_COMPILED_NODES;
     let texts = variants.iter().map(|tables| {
         let mut kernels = tables.kernels.to_vec();
         for (_, kernel) in kernels.iter_mut().enumerate().filter(|(position, _)| is_compiled(*position)) {
@@ -70,24 +64,6 @@ pub fn generate_with(
     let mut files: Files = rust.into_iter().map(|(path, tokens)| (path, formatted(tokens))).collect();
     files.insert(TABLES.to_owned(), shared_text(&texts.collect_vec()));
     Ok(files)
-}
-
-/// The three-body kernels that a point needs without asking for an optional particle. The others, which for one of
-/// spin 3/2 are most of the arithmetic, stay tapes.
-fn common_squares(tables: &Tables) -> Vec<KernelId> {
-    let mut kernels = Vec::new();
-    for family in tables.decays.iter().flat_map(|decays| decays.three_body.iter().chain(decays.four_body)) {
-        if family.legs.iter().any(|leg| tables.particle(leg.first).is_optional) {
-            continue;
-        }
-        let scalar_part = family.rules.scalar_part.map(|part| part.family.rules.passes);
-        for pass in [family.rules.passes].into_iter().chain(scalar_part).flat_map(|id| tables.passes[id.index()].passes)
-        {
-            kernels.push(pass.kernel);
-            kernels.extend(pass.interferences.iter().map(|interference| interference.kernel));
-        }
-    }
-    kernels
 }
 
 fn root(variants: &[Tables]) -> TokenStream {

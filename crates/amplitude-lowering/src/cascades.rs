@@ -15,6 +15,9 @@ use crate::context::{Context, list, text};
 /// A family of particles, and the scheme whose vertices it decays through.
 type Source = (usize, Option<usize>);
 
+/// The scheme of a step, and its products.
+type Outcome = (Option<usize>, [Field; 2]);
+
 /// A line of a diagram: its number, and what it carries.
 type Line = (usize, Field);
 
@@ -22,7 +25,7 @@ type Line = (usize, Field);
 pub struct Steps<'a> {
     context: &'a Context<'a>,
     /// For each parent, by the scheme and the products: each step, with the most diagrams in a family that has it.
-    starts: Vec<BTreeMap<(Option<usize>, [Field; 2]), (Step, usize)>>,
+    starts: Vec<BTreeMap<Outcome, (Step, usize)>>,
     endings: BTreeMap<Source, BTreeMap<[Field; 2], Step>>,
     /// For each parent, whether each of its three-body families is covered.
     coverage: Vec<Vec<bool>>,

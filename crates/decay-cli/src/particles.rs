@@ -7,7 +7,7 @@ use decay_scan::parts::{Particle, Refusal};
 use crate::model::{Loaded, Model};
 
 pub fn find(model: &dyn Model, text: &str) -> Result<Particle, Refusal> {
-    Ok(Particle::find(model.catalogue(), text)?)
+    Particle::find(model.catalogue(), text)
 }
 
 pub fn code(loaded: &Loaded, text: &str) -> Result<i32, Refusal> {

@@ -1,6 +1,8 @@
 //! A subject and the settings, in the form that the generated channels read.
 
-use decay_model::{Catalogue, Couplings, Family, Field, Inputs, Member, MixingScheme, Particle, QuantityId, State};
+use decay_model::{
+    Catalogue, Couplings, Family, Field, Formula, Inputs, LoopFamily, Member, MixingScheme, Particle, QuantityId, State,
+};
 use decay_numerics::dalitz::Integrator;
 use decay_numerics::lanes::Instructions;
 
@@ -100,9 +102,15 @@ impl<'a> Point<'a> {
     /// A gauge coupling in the loops of a parent's decays.
     #[inline]
     pub fn gauge_coupling(&self, coupling: QuantityId, parent: State) -> f64 {
+        self.for_loops(parent, |couplings| couplings.get(coupling))
+    }
+
+    /// Reads the couplings at the scale of a parent's loops.
+    #[inline]
+    fn for_loops<T>(&self, parent: State, read: impl Fn(&Couplings) -> T) -> T {
         match self.scale {
-            Some(_) => self.couplings.get(coupling),
-            None => self.couplings.get_at(coupling, self.mass(parent)),
+            Some(_) => read(&self.couplings),
+            None => self.couplings.at_scale(self.mass(parent), read),
         }
     }
 
@@ -206,9 +214,21 @@ impl<'a> Point<'a> {
     /// A channel's declared `factor`, and its `qcd_factor` or 1 if QCD is switched off.
     #[inline]
     pub fn factors<const LEGS: usize, R>(&self, family: &Family<LEGS, R>, member: &Member<LEGS>) -> Option<[f64; 2]> {
+        Some(self.factors_from(&self.couplings, family.factors.as_ref()?, member))
+    }
+
+    /// The same for a channel that starts at one loop. A factor that divides by a gauge coupling must see the one
+    /// that the loops have.
+    pub fn loop_factors(&self, family: &LoopFamily, member: &Member<3>) -> Option<[f64; 2]> {
+        let formula = family.factors.as_ref()?;
+        Some(self.for_loops(member.states[0], |couplings| self.factors_from(couplings, formula, member)))
+    }
+
+    #[inline]
+    fn factors_from<const LEGS: usize>(&self, at: &Couplings, formula: &Formula, member: &Member<LEGS>) -> [f64; 2] {
         let [i, j, k, l, ..] = member.indices();
-        let [scale, qcd] = self.couplings.formula(family.factors.as_ref()?, [i, j, k, l], &[]);
-        Some([scale.re, if self.settings.qcd { qcd.re } else { 1.0 }])
+        let [scale, qcd] = at.formula(formula, [i, j, k, l], &[]);
+        [scale.re, if self.settings.qcd { qcd.re } else { 1.0 }]
     }
 
     /// The spectrum's own code for a state.
@@ -220,8 +240,15 @@ impl<'a> Point<'a> {
 
     /// The inverse of [`code`](Self::code).
     pub fn state(&self, code: i32) -> Result<State, Error> {
-        let state = self.catalogue.state(self.inputs.canonical_code(code));
-        state.filter(|&state| self.has(state)).ok_or(Error::UnknownParticle(code))
+        self.declared_state(code).filter(|&state| self.has(state)).ok_or(Error::UnknownParticle(code))
+    }
+
+    /// The same for one that need not take part.
+    pub fn declared_state(&self, code: i32) -> Option<State> {
+        // Every daughter in the input's tables comes here, and this is the short way.
+        let position = self.file_codes.iter().position(|&own| own == code.saturating_abs());
+        let state = position.map(|position| self.catalogue.particles[position].state.conjugate_if(code < 0));
+        state.filter(|&state| self.has(state)).or_else(|| self.catalogue.state(self.inputs.canonical_code(code)))
     }
 }
 

@@ -13,7 +13,7 @@ pub type Compiled = (u64, Code);
 
 /// A function for each [`Signature`](decay_ir::tape::Signature). [`Kernel`](crate::Kernel) says what they take.
 #[derive(Clone, Copy, Debug)]
-#[allow(missing_docs)]
+#[allow(missing_docs, clippy::type_complexity)]
 pub enum Code {
     Formula(fn(&dyn Scope, [usize; 4], &[Complex64]) -> Pair),
     Vertex(fn(&dyn Scope, &mut Vec<Pair>)),

@@ -67,14 +67,14 @@ impl<'a> Couplings<'a> {
         }
     }
 
-    /// The value that a real parameter has if the input `scale` gives this scale.
-    pub fn get_at(&self, id: QuantityId, scale: f64) -> f64 {
+    /// What a parameter or a formula gives if the input `scale` gives this scale.
+    pub fn at_scale<T>(&self, scale: f64, read: impl Fn(&Self) -> T) -> T {
         // This notes any input that is missing.
-        let value = self.get(id);
+        let value = read(self);
         if !self.catalogue.reads_scale {
             return value;
         }
-        Self { is_known: vec![Cell::default(); self.is_known.len()], scale: Some(scale), ..self.clone() }.get(id)
+        read(&Self { is_known: vec![Cell::default(); self.is_known.len()], scale: Some(scale), ..self.clone() })
     }
 
     /// The input that no spectrum needs to supply by name.

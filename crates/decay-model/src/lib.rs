@@ -22,9 +22,9 @@ pub use catalogue::Catalogue;
 pub use compiled::{Code, Compiled};
 pub use couplings::Couplings;
 pub use decay_ir::{
-    Check, Conventions, Correction, Current, Decays, Diagram, EndingsId, Family, Field, HadronicFamily, Link, Loop,
-    LoopFamily, LoopLine, Mechanism, Member, Particle, Quantity, QuantityId, ScalarPart, Source, Spin, Squared, Start,
-    State, Step, Tables, ThreeBodyFamily, TwoBodyFamily, Undeclared, Vertex,
+    Check, Conventions, Correction, Current, Decays, Diagram, EndingsId, Family, Field, Formula, HadronicFamily, Link,
+    Loop, LoopFamily, LoopLine, Mechanism, Member, Particle, Quantity, QuantityId, ScalarPart, Source, Spin, Squared,
+    Start, State, Step, Tables, ThreeBodyFamily, TwoBodyFamily, Undeclared, Vertex,
 };
 pub use inputs::{Array, InputError, Inputs, MixingScheme, Numbers};
 pub use kernel::Kernel;

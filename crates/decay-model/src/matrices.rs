@@ -1,7 +1,7 @@
 //! The masses and the mixing that diagonalise a mass matrix, in the conventions of SLHA.
 
 use decay_ir::MatrixKind;
-use nalgebra::{DMatrix, DVector, SVD, SymmetricEigen};
+use nalgebra::{DMatrix, DVector, SymmetricEigen};
 use num_complex::Complex64;
 
 type Matrix = DMatrix<Complex64>;
@@ -65,42 +65,62 @@ fn hermitian(matrix: Matrix) -> Option<Vec<Eigenstate>> {
 /// N* M N† is diagonal, which is Takagi's factorisation: each row n has M n* = m n.
 ///
 /// In the real and imaginary parts of n that is a real symmetric problem of twice the size, with the eigenvalues ±m.
-/// The state of −m is i times that of m. For massless states the two can come out mixed in any way, so each state is
-/// made orthogonal to those before it, and passed over if little is left.
+/// The state of −m is i times that of m.
 fn symmetric(matrix: &Matrix) -> Option<Vec<Eigenstate>> {
     let size = matrix.nrows();
-    let doubled = Matrix::from_fn(2 * size, 2 * size, |row, column| {
+    let candidates = falling_rows(Matrix::from_fn(2 * size, 2 * size, |row, column| {
         let entry = matrix[(row % size, column % size)];
         Complex64::from([entry.re, entry.im, -entry.re][row / size + column / size])
-    });
-    let mut candidates = hermitian(doubled)?;
-    candidates.sort_by(|a, b| b.value.total_cmp(&a.value));
-    let mut states: Vec<Eigenstate> = Vec::new();
-    for Eigenstate { rows, .. } in candidates {
-        let mut row = Vector::from_fn(size, |at, _| Complex64::new(rows[0][at].re, rows[0][size + at].re));
-        for earlier in &states {
-            row -= &earlier.rows[0] * earlier.rows[0].dotc(&row);
-        }
-        // What the candidates have beyond the states so far adds up to at least 2, so one of them passes this.
-        if row.norm_squared() * (2 * size) as f64 > 1.0 {
-            row.normalize_mut();
-            let mass = row.dotc(&(matrix * row.conjugate()));
-            states.push(Eigenstate { value: mass.norm(), rows: vec![row * Complex64::cis(mass.arg() / 2.0)] });
-        }
-    }
-    (states.len() == size).then_some(states)
+    }))?;
+    let joined = |row: &Vector| Vector::from_fn(size, |at, _| Complex64::new(row[at].re, row[size + at].re));
+    let state = |row: Vector| {
+        let mass = row.dotc(&(matrix * row.conjugate()));
+        Eigenstate { value: mass.norm(), rows: vec![row * Complex64::cis(mass.arg() / 2.0)] }
+    };
+    Some(basis(candidates.iter().map(joined), size)?.into_iter().map(state).collect())
 }
 
 /// U* M V† is diagonal. The largest entry of each row of V is real and positive.
+///
+/// The Hermitian matrix with M above its diagonal has the eigenvalues ±m, and the rows (u*, ±v). nalgebra's singular
+/// value decomposition loses digits on a complex matrix with massless states, and this does not.
 fn general(matrix: Matrix) -> Option<Vec<Eigenstate>> {
-    let svd = SVD::try_new_unordered(matrix, true, true, f64::EPSILON, MAX_ITERATIONS)?;
-    let (left, right) = svd.u.zip(svd.v_t)?;
-    let state = |(at, &value): (usize, &f64)| {
-        let second = right.row(at).transpose();
-        let phase = leading_phase(&second);
-        Eigenstate { value, rows: vec![left.column(at) * phase, second / phase] }
+    let size = matrix.nrows();
+    let mut doubled = Matrix::zeros(2 * size, 2 * size);
+    doubled.view_mut((0, size), (size, size)).copy_from(&matrix);
+    let candidates = falling_rows(doubled.adjoint() + doubled)?;
+    let half = |start: usize| basis(candidates.iter().map(|row| row.rows(start, size).into_owned()), size);
+    let state = |(first, second): (Vector, Vector)| {
+        let (first, second) = (first.conjugate(), &second / leading_phase(&second));
+        let mass = first.dotc(&(&matrix * second.conjugate()));
+        Eigenstate { value: mass.norm(), rows: vec![first * Complex64::cis(mass.arg()), second] }
     };
-    Some(svd.singular_values.iter().enumerate().map(state).collect())
+    Some(half(0)?.into_iter().zip(half(size)?).map(state).collect())
+}
+
+/// The rows that diagonalise a Hermitian matrix, from that of its largest value down.
+fn falling_rows(matrix: Matrix) -> Option<Vec<Vector>> {
+    let mut states = hermitian(matrix)?;
+    states.sort_by(|a, b| b.value.total_cmp(&a.value));
+    Some(states.into_iter().flat_map(|state| state.rows).collect())
+}
+
+/// An orthonormal basis from twice as many candidates, the earlier ones first.
+///
+/// The states of a doubled problem with the values ±0 come out mixed in any way. So each candidate is made orthogonal
+/// to those before it, and passed over if little is left. The squares of the candidates along any direction add up
+/// to at least 1, so no direction is passed over in all of them.
+fn basis(candidates: impl Iterator<Item = Vector>, size: usize) -> Option<Vec<Vector>> {
+    let mut rows: Vec<Vector> = Vec::new();
+    for mut row in candidates {
+        for earlier in &rows {
+            row -= earlier * earlier.dotc(&row);
+        }
+        if row.norm_squared() * (4 * size) as f64 > 1.0 {
+            rows.push(row.normalize());
+        }
+    }
+    (rows.len() == size).then_some(rows)
 }
 
 fn leading_phase(row: &Vector) -> Complex64 {

@@ -76,14 +76,19 @@ impl Declared {
     ) -> Option<Self> {
         point.catalogue.channels(legs[0], families).find_map(|(family, member)| {
             let (legs, is_conjugate) = matching(&member.states, legs)?;
+            let kind = kind(family, member);
+            let factors = match &kind {
+                Kind::Loop(family, member) => point.loop_factors(family, member),
+                _ => point.factors(family, &member),
+            };
             Some(Self {
                 declaration: family.declaration,
                 source: family.source,
                 legs,
                 is_conjugate,
-                kind: kind(family, member),
+                kind,
                 scheme: family.scheme,
-                scale: point.factors(family, &member).map_or(1.0, |[scale, _]| scale),
+                scale: factors.map_or(1.0, |[scale, _]| scale),
             })
         })
     }

@@ -97,7 +97,7 @@ fn is_open(point: &Point, parent: i32, channel: &DecayChannel) -> bool {
 /// A daughter that we do not know may have any charge.
 fn conserves_charge(point: &Point, parent: i32, channel: &DecayChannel) -> bool {
     let charge = |code: i32| {
-        let state = point.catalogue.state(point.inputs.canonical_code(code))?;
+        let state = point.declared_state(code)?;
         Some(point.particle(state).charge * if state.anti { -1 } else { 1 })
     };
     let of_daughters: Option<i32> = channel.daughters.iter().map(|&code| charge(code)).sum();

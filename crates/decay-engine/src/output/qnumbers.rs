@@ -14,13 +14,12 @@ fn new_particles<'a>(catalogue: &Catalogue, input: &'a Document) -> impl Iterato
     catalogue.particles.iter().filter(move |particle| !is_known(particle) && !is_described(particle.code))
 }
 
-/// The Standard Model, its hadrons, and the NMSSM.
+/// The Standard Model with more scalars, its hadrons, and the partners that the PDG's numbering puts in the first two
+/// millions.
 fn is_known(particle: &Particle) -> bool {
-    match particle.code {
-        1..=6 | 11..=16 | 21..=25 | 35..=37 | 45 | 46 => true,
-        111..=999_999 => particle.mass.is_some(),
-        1000001..=1000006 | 1000011..=1000016 | 1000021..=1000025 | 1000035 | 1000037 | 1000039 | 1000045 => true,
-        2000001..=2000006 | 2000011..=2000016 => true,
+    match (particle.code / 1_000_000, particle.code % 1_000_000) {
+        (0..=2, 1..=6 | 11..=16) | (0 | 1, 21..=25 | 35 | 37 | 45) | (0, 36 | 46) | (1, 39) => true,
+        (0, 111..) => particle.mass.is_some(),
         _ => false,
     }
 }

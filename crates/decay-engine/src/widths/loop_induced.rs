@@ -33,7 +33,7 @@ impl<'a> LoopChannels<'a> {
                     continue;
                 }
                 let width = self.width(family, &member, family.rules.loops);
-                let factors = if width == 0.0 { None } else { self.0.point.factors(family, &member) };
+                let factors = if width == 0.0 { None } else { self.0.point.loop_factors(family, &member) };
                 let partial = Partial::new(&member.states[1..], member.has_conjugate(), width).with_factors(factors);
                 if partial.width > least || partial.width.is_nan() {
                     found.push((position, partial));

@@ -31,11 +31,11 @@ impl<const N: usize> Numbers<N> {
 
     #[inline(always)]
     pub fn from_fn(mut value: impl FnMut(usize) -> Complex64) -> Self {
-        let mut parts = [[0.0; N]; 2];
-        for lane in 0..N {
-            Complex64 { re: parts[0][lane], im: parts[1][lane] } = value(lane);
+        let [mut real, mut imaginary] = [[0.0; N]; 2];
+        for (lane, (re, im)) in real.iter_mut().zip(&mut imaginary).enumerate() {
+            Complex64 { re: *re, im: *im } = value(lane);
         }
-        Self(parts)
+        Self([real, imaginary])
     }
 
     #[inline(always)]

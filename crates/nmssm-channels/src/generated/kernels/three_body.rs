@@ -2731,6 +2731,1805 @@ pub fn interference_F_to_FSS_via_SV_with_F_ffb(lines: &Lines, own: &[ComplexLane
         )
 }
 
+/// As in `gluino -> gravitino d anti(d)` via anti(sdown) with sdown
+/// - f0: `<0| P_R |2> <1| P_R |3> (p3.e1)` times `T0(2,5) delta(5,3)`
+/// - f1: `<0| P_R |2> <1| P_L |3> (p3.e1)` times `T0(2,5) delta(5,3)`
+/// - f2: `<0| P_L |2> <1| P_R |3> (p3.e1)` times `T0(2,5) delta(5,3)`
+/// - f3: `<0| P_L |2> <1| P_L |3> (p3.e1)` times `T0(2,5) delta(5,3)`
+/// - g0: `<0| P_R |3> <1| P_R |2> (p0.e1)` times `T0(5,3) delta(2,5)`
+/// - g1: `<0| P_R |3> <1| P_R |2> (p3.e1)` times `T0(5,3) delta(2,5)`
+/// - g2: `<0| P_R |3> <1| P_L |2> (p0.e1)` times `T0(5,3) delta(2,5)`
+/// - g3: `<0| P_R |3> <1| P_L |2> (p3.e1)` times `T0(5,3) delta(2,5)`
+/// - g4: `<0| P_L |3> <1| P_R |2> (p0.e1)` times `T0(5,3) delta(2,5)`
+/// - g5: `<0| P_L |3> <1| P_R |2> (p3.e1)` times `T0(5,3) delta(2,5)`
+/// - g6: `<0| P_L |3> <1| P_L |2> (p0.e1)` times `T0(5,3) delta(2,5)`
+/// - g7: `<0| P_L |3> <1| P_L |2> (p3.e1)` times `T0(5,3) delta(2,5)`
+pub fn interference_F_to_RFF_via_S_with_S_c08(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<4>(own), first::<23>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                let f2 = own[2].at(lane);
+                let f3 = own[3].at(lane);
+                let g0_z0 = other[0].at(lane);
+                let g0_z1 = other[1].at(lane);
+                let g0_z2 = other[2].at(lane);
+                let g1_z0 = other[3].at(lane);
+                let g1_z1 = other[4].at(lane);
+                let g2_z0 = other[6].at(lane);
+                let g2_z1 = other[7].at(lane);
+                let g2_z2 = other[8].at(lane);
+                let g3_z0 = other[9].at(lane);
+                let g3_z1 = other[10].at(lane);
+                let g4_z0 = other[12].at(lane);
+                let g4_z1 = other[13].at(lane);
+                let g4_z2 = other[14].at(lane);
+                let g5_z0 = other[15].at(lane);
+                let g5_z1 = other[16].at(lane);
+                let g6_z0 = other[18].at(lane);
+                let g6_z1 = other[19].at(lane);
+                let g6_z2 = other[20].at(lane);
+                let g7_z0 = other[21].at(lane);
+                let g7_z1 = other[22].at(lane);
+                let t1 = m0 * ma * f64::recip(mb * mb) * (bc * bc);
+                let t2 = (-m0 * ma * (mc * mc) + t1) * bc;
+                let t3 = m0 * ma * f64::recip(mb) * mc * bc;
+                let t4 = -m0 * ma * mb * (mc * mc * mc)
+                    + m0 * ma * f64::recip(mb) * mc * (bc * bc);
+                let t5 = m0 * f64::recip(mb * mb) * mc * bc;
+                let t6 = -m0 * (mc * mc * mc)
+                    + m0 * f64::recip(mb * mb) * mc * (bc * bc);
+                let t7 = -m0 * mb * (mc * mc) + m0 * f64::recip(mb) * (bc * bc);
+                let t8 = 2.0 * ma * mb * (mc * mc);
+                let t9 = m0 * m0 + ma * ma - mb * mb;
+                let t10 = 2.0 * mb * mc + 2.0 * f64::recip(mb) * mc * bc;
+                let t11 = -ma * ma * mb * (mc * mc * mc)
+                    + ma * ma * f64::recip(mb) * mc * (bc * bc);
+                let t12 = -m0 * m0 - ma * ma + mb * mb;
+                let t13 = 2.0 * (ma * ma) * f64::recip(mb * mb);
+                let t14 = 2.0 * f64::recip(mb * mb) * (mc * mc);
+                let t15 = (t13 + t14 + 4.0 * f64::recip(mb * mb) * bc) * bc;
+                let t16 = ma * f64::recip(mb * mb) * mc * bc;
+                let t17 = -ma * (mb * mb) * (mc * mc * mc)
+                    + (-ma * (mc * mc * mc) + (ma * mc + t16) * bc) * bc;
+                let t18 = -ma * (mc * mc * mc)
+                    + ma * f64::recip(mb * mb) * mc * (bc * bc);
+                let t19 = -ma * mb * (mc * mc) + ma * f64::recip(mb) * (bc * bc);
+                let t20 = -mb * (mc * mc * mc) + f64::recip(mb) * mc * (bc * bc);
+                (m0 * ma + m0 * ma * f64::recip(mb * mb) * bc) * bc
+                    * (2.0 * overlap(f1, g6_z1) + 2.0 * overlap(f2, g0_z1))
+                    + (t2 + t1 * ab - m0 * ma * bc * ac)
+                        * (2.0 * overlap(f1, g6_z0) + 2.0 * overlap(f2, g0_z0))
+                    + t2 * (-2.0 * overlap(f1, g7_z0) - 2.0 * overlap(f2, g1_z0))
+                    + (m0 * ma * mb * mc + t3)
+                        * (-2.0 * overlap(f0, g6_z1) - 2.0 * overlap(f3, g0_z1))
+                    + (t4 + t3 * ab - m0 * ma * mb * mc * ac)
+                        * (-2.0 * overlap(f0, g6_z0) - 2.0 * overlap(f3, g0_z0))
+                    + t4 * (2.0 * overlap(f0, g7_z0) + 2.0 * overlap(f3, g1_z0))
+                    + (-m0 * (ma * ma) * mb * (mc * mc)
+                        + m0 * (ma * ma) * f64::recip(mb) * (bc * bc)
+                        + m0 * f64::recip(mb) * (mc * mc) * (ab * ab)
+                        + (2.0 * m0 * mb * (mc * mc)
+                            - 2.0 * m0 * f64::recip(mb) * (bc * bc)
+                            - 4.0 * m0 * f64::recip(mb) * bc * ab + 3.0 * m0 * mb * ac)
+                            * ac) * (overlap(f1, g4_z0) + overlap(f2, g2_z0))
+                    + (m0 * mc + t5)
+                        * (2.0 * overlap(f0, g4_z2) + 2.0 * overlap(f3, g2_z2))
+                    + (-0.5 * m0 * (mc * mc * mc)
+                        + 0.5 * m0 * f64::recip(mb * mb) * mc * (bc * bc)
+                        + (0.5 * m0 * mc + t5) * ab - 0.5 * m0 * mc * ac)
+                        * (4.0 * overlap(f0, g4_z1) + 4.0 * overlap(f3, g2_z1))
+                    + ((t6 + t5 * ab) * ab - m0 * mc * ab * ac)
+                        * (2.0 * overlap(f0, g4_z0) + 2.0 * overlap(f3, g2_z0))
+                    + t6 * (-2.0 * overlap(f0, g5_z1) - 2.0 * overlap(f3, g3_z1))
+                    + t6 * ab * (-2.0 * overlap(f0, g5_z0) - 2.0 * overlap(f3, g3_z0))
+                    + (3.0 * m0 * mb + m0 * f64::recip(mb) * (mc * mc)
+                        + 4.0 * m0 * f64::recip(mb) * bc)
+                        * (overlap(f1, g4_z2) + overlap(f2, g2_z2))
+                    + (t7
+                        + (m0 * f64::recip(mb) * (mc * mc)
+                            + 2.0 * m0 * f64::recip(mb) * bc) * ab
+                        + (-3.0 * m0 * mb - 2.0 * m0 * f64::recip(mb) * bc) * ac)
+                        * (2.0 * overlap(f1, g4_z1) + 2.0 * overlap(f2, g2_z1))
+                    + t7 * (-2.0 * overlap(f1, g5_z1) - 2.0 * overlap(f2, g3_z1))
+                    + t7 * ac * (2.0 * overlap(f1, g5_z0) + 2.0 * overlap(f2, g3_z0))
+                    + (((-m0 * m0 * ma + ma * (mb * mb)) * mb
+                        + 3.0 * ma * mb * (mc * mc)) * (mc * mc)
+                        + (4.0 * ma * mb * (mc * mc)
+                            + ((m0 * m0 * ma - ma * (mb * mb)) * f64::recip(mb)
+                                - 3.0 * ma * f64::recip(mb) * (mc * mc)
+                                - 4.0 * ma * f64::recip(mb) * bc) * bc) * bc
+                        + (t8
+                            + (-2.0 * ma * f64::recip(mb) * (mc * mc)
+                                - 4.0 * ma * f64::recip(mb) * bc) * bc
+                            + ma * f64::recip(mb) * (mc * mc) * ab) * ab
+                        + (6.0 * ma * mb * (mc * mc)
+                            + (2.0 * ma * mb - 4.0 * ma * f64::recip(mb) * bc) * bc
+                            - 4.0 * ma * f64::recip(mb) * bc * ab + 3.0 * ma * mb * ac)
+                            * ac) * (overlap(f0, g2_z0) + overlap(f3, g4_z0))
+                    + ((t9 * mb - mb * (mc * mc)) * mc
+                        + (((m0 * m0 + ma * ma - 3.0 * (mb * mb)) * f64::recip(mb)
+                            - f64::recip(mb) * (mc * mc)) * mc
+                            - 2.0 * f64::recip(mb) * mc * bc) * bc
+                        + (-2.0 * f64::recip(mb) * (mc * mc * mc)
+                            - 2.0 * f64::recip(mb) * mc * bc) * ab + t10 * ac)
+                        * (-overlap(f1, g0_z1) - overlap(f2, g6_z1))
+                    + (t11
+                        + (-2.0 * mb * (mc * mc * mc)
+                            + (t9 * f64::recip(mb) - f64::recip(mb) * (mc * mc)) * mc
+                                * bc - f64::recip(mb) * (mc * mc * mc) * ab) * ab
+                        + ((t12 * mb - mb * (mc * mc)) * mc + t10 * bc
+                            + 2.0 * f64::recip(mb) * mc * bc * ab - mb * mc * ac) * ac)
+                        * (-overlap(f1, g0_z0) - overlap(f2, g6_z0))
+                    + ((m0 * m0 - ma * ma - 3.0 * (mb * mb) - 3.0 * (mc * mc))
+                        * (mc * mc) + (t9 - 7.0 * (mc * mc) + t15) * bc
+                        + (2.0 * (mc * mc)
+                            + (6.0 + 4.0 * f64::recip(mb * mb) * (mc * mc)
+                                + 8.0 * f64::recip(mb * mb) * bc) * bc) * ab
+                        + (-6.0 * (mb * mb) - 4.0 * (mc * mc) - 10.0 * bc) * ac)
+                        * (overlap(f0, g0_z1) + overlap(f3, g6_z1))
+                    + (-ma * ma * (mb * mb) * (mc * mc)
+                        + (-2.0 * (ma * ma) * (mc * mc) + (ma * ma + t13 * bc) * bc) * bc
+                        + ((m0 * m0 - ma * ma - mb * mb - 3.0 * (mc * mc)) * (mc * mc)
+                            + (-6.0 * (mc * mc) + t15) * bc
+                            + (-mc * mc + (t14 + 4.0 * f64::recip(mb * mb) * bc) * bc)
+                                * ab) * ab
+                        + (2.0 * (mb * mb) * (mc * mc) + (t12 + mc * mc) * bc
+                            + (-4.0 * (mc * mc) - 6.0 * bc) * ab
+                            + (3.0 * (mb * mb) + 2.0 * bc) * ac) * ac)
+                        * (overlap(f0, g0_z0) + overlap(f3, g6_z0))
+                    + (ma * mc + t16)
+                        * (2.0 * overlap(f1, g2_z2) + 2.0 * overlap(f2, g4_z2))
+                    + ((0.5 * ma * (mb * mb) - 0.5 * ma * (mc * mc)) * mc
+                        + (ma * mc + t16) * bc + (0.5 * ma * mc + t16) * ab
+                        - 0.5 * ma * mc * ac)
+                        * (4.0 * overlap(f1, g2_z1) + 4.0 * overlap(f2, g4_z1))
+                    + (t17
+                        + (-ma * (mc * mc * mc)
+                            + (ma * mc + 2.0 * ma * f64::recip(mb * mb) * mc * bc) * bc
+                            + t16 * ab) * ab
+                        + (-ma * (mb * mb) * mc - ma * mc * bc - ma * mc * ab) * ac)
+                        * (2.0 * overlap(f1, g2_z0) + 2.0 * overlap(f2, g4_z0))
+                    + t18 * (-2.0 * overlap(f1, g3_z1) - 2.0 * overlap(f2, g5_z1))
+                    + (t17 + t18 * ab)
+                        * (-2.0 * overlap(f1, g3_z0) - 2.0 * overlap(f2, g5_z0))
+                    + (3.0 * ma * mb + ma * f64::recip(mb) * (mc * mc)
+                        + 4.0 * ma * f64::recip(mb) * bc)
+                        * (overlap(f0, g2_z2) + overlap(f3, g4_z2))
+                    + (t8 + (ma * mb + ma * f64::recip(mb) * (mc * mc)) * bc
+                        + (-ma * f64::recip(mb) * (mc * mc)
+                            - 2.0 * ma * f64::recip(mb) * bc) * ab
+                        + (3.0 * ma * mb + 2.0 * ma * f64::recip(mb) * bc) * ac)
+                        * (-2.0 * overlap(f0, g2_z1) - 2.0 * overlap(f3, g4_z1))
+                    + (-ma * mb * (mc * mc * (mc * mc))
+                        + (-ma * mb * (mc * mc)
+                            + (ma * f64::recip(mb) * (mc * mc)
+                                + ma * f64::recip(mb) * bc) * bc) * bc + t19 * ac)
+                        * (2.0 * overlap(f0, g3_z0) + 2.0 * overlap(f3, g5_z0))
+                    + t19 * (-2.0 * overlap(f0, g3_z1) - 2.0 * overlap(f3, g5_z1))
+                    + ((-ma * ma * (mc * mc) + ma * ma * f64::recip(mb * mb) * (bc * bc))
+                        * bc
+                        + (-mc * mc * (mc * mc)
+                            + (-2.0 * (mc * mc)
+                                + (f64::recip(mb * mb) * (mc * mc)
+                                    + 2.0 * f64::recip(mb * mb) * bc) * bc) * bc) * ab
+                        + (mb * mb * (mc * mc) - bc * bc) * ac)
+                        * (-2.0 * overlap(f0, g1_z0) - 2.0 * overlap(f3, g7_z0))
+                    + (t11 + t20 * ab + t20 * ac)
+                        * (2.0 * overlap(f1, g1_z0) + 2.0 * overlap(f2, g7_z0))
+                    + (1.5 * (mb * mb) + 1.5 * (mc * mc)
+                        + (4.0 + f64::recip(mb * mb) * (mc * mc)
+                            + 2.0 * f64::recip(mb * mb) * bc) * bc)
+                        * (2.0 * overlap(f0, g0_z2) + 2.0 * overlap(f3, g6_z2))
+                    + ((-mb * mb - mc * mc) * (mc * mc)
+                        + (-2.0 * (mc * mc)
+                            + (1.0 + f64::recip(mb * mb) * (mc * mc)
+                                + 2.0 * f64::recip(mb * mb) * bc) * bc) * bc)
+                        * (-2.0 * overlap(f0, g1_z1) - 2.0 * overlap(f3, g7_z1))
+                    + ((0.5 * mb + 0.5 * f64::recip(mb) * (mc * mc)) * mc
+                        + f64::recip(mb) * mc * bc)
+                        * (2.0 * overlap(f1, g0_z2) + 2.0 * overlap(f2, g6_z2))
+            },
+        )
+}
+
+/// As in `chargino[i] -> gravitino u anti(d)` via sup with W
+/// - f0: `<0| P_R |3> <1| P_R |2> (p0.e1)` times `delta(5,3) delta(2,5)`
+/// - f1: `<0| P_R |3> <1| P_R |2> (p3.e1)` times `delta(5,3) delta(2,5)`
+/// - f2: `<0| P_R |3> <1| P_L |2> (p0.e1)` times `delta(5,3) delta(2,5)`
+/// - f3: `<0| P_R |3> <1| P_L |2> (p3.e1)` times `delta(5,3) delta(2,5)`
+/// - f4: `<0| P_L |3> <1| P_R |2> (p0.e1)` times `delta(5,3) delta(2,5)`
+/// - f5: `<0| P_L |3> <1| P_R |2> (p3.e1)` times `delta(5,3) delta(2,5)`
+/// - f6: `<0| P_L |3> <1| P_L |2> (p0.e1)` times `delta(5,3) delta(2,5)`
+/// - f7: `<0| P_L |3> <1| P_L |2> (p3.e1)` times `delta(5,3) delta(2,5)`
+/// - g0: `<0| P_R |1> <2| P_R |3> (p0.e1)` times `delta(2,3)`
+/// - g1: `<0| P_R |1> <2| P_L |3> (p0.e1)` times `delta(2,3)`
+/// - g2: `<0| P_R |1> <2| e1 P_R |3>` times `delta(2,3)`
+/// - g3: `<0| P_R |1> <2| e1 P_L |3>` times `delta(2,3)`
+/// - g4: `<0| P_L |1> <2| P_R |3> (p0.e1)` times `delta(2,3)`
+/// - g5: `<0| P_L |1> <2| P_L |3> (p0.e1)` times `delta(2,3)`
+/// - g6: `<0| P_L |1> <2| e1 P_R |3>` times `delta(2,3)`
+/// - g7: `<0| P_L |1> <2| e1 P_L |3>` times `delta(2,3)`
+/// - g8: `<0| mu P_R |1> <2| mu P_R |3> (p0.e1)` times `delta(2,3)`
+/// - g9: `<0| mu P_R |1> <2| mu P_L |3> (p0.e1)` times `delta(2,3)`
+/// - g10: `<0| mu P_L |1> <2| mu P_R |3> (p0.e1)` times `delta(2,3)`
+/// - g11: `<0| mu P_L |1> <2| mu P_L |3> (p0.e1)` times `delta(2,3)`
+pub fn interference_F_to_RFF_via_S_with_V_23f(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<8>(own), first::<48>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                let f2 = own[2].at(lane);
+                let f3 = own[3].at(lane);
+                let f4 = own[4].at(lane);
+                let f5 = own[5].at(lane);
+                let f6 = own[6].at(lane);
+                let f7 = own[7].at(lane);
+                let g0_z0 = other[0].at(lane);
+                let g0_z1 = other[1].at(lane);
+                let g0_z2 = other[2].at(lane);
+                let g0_z3 = other[3].at(lane);
+                let g1_z0 = other[4].at(lane);
+                let g1_z1 = other[5].at(lane);
+                let g1_z2 = other[6].at(lane);
+                let g1_z3 = other[7].at(lane);
+                let g2_z0 = other[8].at(lane);
+                let g2_z1 = other[9].at(lane);
+                let g2_z2 = other[10].at(lane);
+                let g3_z0 = other[12].at(lane);
+                let g3_z1 = other[13].at(lane);
+                let g3_z2 = other[14].at(lane);
+                let g4_z0 = other[16].at(lane);
+                let g4_z1 = other[17].at(lane);
+                let g4_z2 = other[18].at(lane);
+                let g4_z3 = other[19].at(lane);
+                let g5_z0 = other[20].at(lane);
+                let g5_z1 = other[21].at(lane);
+                let g5_z2 = other[22].at(lane);
+                let g5_z3 = other[23].at(lane);
+                let g6_z0 = other[24].at(lane);
+                let g6_z1 = other[25].at(lane);
+                let g6_z2 = other[26].at(lane);
+                let g7_z0 = other[28].at(lane);
+                let g7_z1 = other[29].at(lane);
+                let g7_z2 = other[30].at(lane);
+                let g8_z0 = other[32].at(lane);
+                let g8_z1 = other[33].at(lane);
+                let g8_z2 = other[34].at(lane);
+                let g8_z3 = other[35].at(lane);
+                let g9_z0 = other[36].at(lane);
+                let g9_z1 = other[37].at(lane);
+                let g9_z2 = other[38].at(lane);
+                let g10_z0 = other[40].at(lane);
+                let g10_z1 = other[41].at(lane);
+                let g10_z2 = other[42].at(lane);
+                let g11_z0 = other[44].at(lane);
+                let g11_z1 = other[45].at(lane);
+                let g11_z2 = other[46].at(lane);
+                let g11_z3 = other[47].at(lane);
+                let t1 = m0 * ma * mb * f64::recip(mc) * bc;
+                let t2 = m0 * ma * mb * mc + t1;
+                let t3 = m0 * ma * mb * f64::recip(mc) * ac;
+                let t4 = 0.5 * m0 * ma * mb * f64::recip(mc);
+                let t5 = m0 * ma * f64::recip(mc * mc) * bc;
+                let t6 = m0 * (ma * ma) * mb + m0 * mb * ab;
+                let t7 = 3.0 * m0 * mb * f64::recip(mc * mc) * ac;
+                let t8 = m0 * (ma * ma) * mb * mc;
+                let t9 = m0 * mb * f64::recip(mc * mc) * bc;
+                let t10 = m0 * f64::recip(mc * mc) * bc * ac;
+                let t11 = 0.5 * m0 * mb * f64::recip(mc * mc);
+                let t12 = m0 * mc + m0 * f64::recip(mc) * bc;
+                let t13 = 2.0 * (ma * ma) - 2.0 * (mb * mb);
+                let t14 = m0 * m0 * ma * mb - 3.0 * ma * mb * (mc * mc);
+                let t15 = 3.0 * ma * mb * f64::recip(mc * mc);
+                let t16 = t14 + (-6.0 * ma * mb - t15 * bc) * bc;
+                let t17 = m0 * m0 * ma * mb - ma * mb * (mc * mc);
+                let t18 = ma * mb * f64::recip(mc * mc) * bc;
+                let t19 = ma * mb * f64::recip(mc * mc) * ac;
+                let t20 = m0 * m0 * ma - ma * (mc * mc);
+                let t21 = m0 * m0 - 3.0 * (ma * ma);
+                let t22 = (m0 * m0 - ma * ma) * ma - 3.0 * ma * (mb * mb);
+                let t23 = -m0 * m0 + 3.0 * (ma * ma);
+                let t24 = ma * f64::recip(mc * mc) * bc * ac;
+                let t25 = ma * ma * mb * (mc * mc);
+                let t26 = -2.0 * (ma * ma) * mb * mc;
+                let t27 = ma * ma * mb * f64::recip(mc) * bc;
+                let t28 = m0 * m0 - 2.0 * (ma * ma);
+                let t29 = (-2.0 * mb * mc - 2.0 * mb * f64::recip(mc) * bc) * ab;
+                let t30 = ma * ma * f64::recip(mc * mc) * bc;
+                let t31 = (m0 * m0 * (ma * ma) - ma * ma * (mc * mc)
+                    + (-2.0 * (ma * ma) - t30) * bc) * bc;
+                let t32 = 2.0 * (ma * ma) * (mc * mc);
+                let t33 = 2.0 * (ma * ma) * (mb * mb);
+                let t34 = 2.0 * (ma * ma) * f64::recip(mc * mc) * bc;
+                let t35 = 2.0 + 4.0 * f64::recip(mc * mc) * bc;
+                let t36 = (m0 * m0 - ma * ma) * mb;
+                let t37 = -m0 * m0 + ma * ma + mb * mb + mc * mc;
+                let t38 = m0 * m0 - ma * ma + mb * mb;
+                let t39 = ma * ma * (mb * mb) * mc;
+                let t40 = 0.5 * (ma * ma * ma) * mb;
+                let t41 = 0.5 * ma * mb * f64::recip(mc * mc);
+                let t42 = ma * mb * mc + ma * mb * f64::recip(mc) * bc;
+                let t43 = ma * ma * mb * mc + t27
+                    + (mb * mc + mb * f64::recip(mc) * bc) * ab;
+                ((mb * mb + mc * mc) * f64::recip(mc * mc)
+                    + 2.0 * f64::recip(mc * mc) * bc)
+                    * (-overlap(f0, g0_z3) + overlap(f1, g0_z3) - overlap(f6, g5_z3)
+                        + overlap(f7, g5_z3))
+                    + m0 * ma * mb * f64::recip(mc)
+                        * (overlap(f0, g5_z2) - overlap(f1, g5_z2)
+                            + 4.0 * overlap(f2, g9_z2) - 4.0 * overlap(f3, g9_z2)
+                            + 4.0 * overlap(f4, g10_z2) - 4.0 * overlap(f5, g10_z2)
+                            + overlap(f6, g0_z2) - overlap(f7, g0_z2))
+                    + (t2 + t3)
+                        * (-2.0 * overlap(f0, g5_z1) - 8.0 * overlap(f2, g9_z1)
+                            - 8.0 * overlap(f4, g10_z1) - 2.0 * overlap(f6, g0_z1))
+                    + (t2 + 2.0 * m0 * ma * mb * f64::recip(mc) * ac)
+                        * (overlap(f1, g5_z1) + 4.0 * overlap(f3, g9_z1)
+                            + 4.0 * overlap(f5, g10_z1) + overlap(f7, g0_z1))
+                    + ((-0.5 * (m0 * m0 * m0) * ma * mb + 0.5 * m0 * ma * mb * (mc * mc))
+                        * mc + (m0 * ma * mb * mc + t4 * bc) * bc + (t2 + t4 * ac) * ac)
+                        * (2.0 * overlap(f0, g5_z0) + 8.0 * overlap(f2, g9_z0)
+                            + 8.0 * overlap(f4, g10_z0) + 2.0 * overlap(f6, g0_z0))
+                    + (-m0 * (ma * ma * ma) * mb * mc - m0 * ma * mb * mc * ab
+                        + (t1 + t3) * ac)
+                        * (-overlap(f1, g5_z0) - 4.0 * overlap(f3, g9_z0)
+                            - 4.0 * overlap(f5, g10_z0) - overlap(f7, g0_z0))
+                    + t5
+                        * (-4.0 * overlap(f0, g9_z2) + 4.0 * overlap(f1, g9_z2)
+                            - overlap(f2, g5_z2) + overlap(f3, g5_z2)
+                            - overlap(f4, g0_z2) + overlap(f5, g0_z2)
+                            - 4.0 * overlap(f6, g10_z2) + 4.0 * overlap(f7, g10_z2))
+                    + ((0.5 * m0 * ma + 0.5 * m0 * ma * f64::recip(mc * mc) * bc) * bc
+                        + t5 * ac)
+                        * (-8.0 * overlap(f1, g9_z1) - 2.0 * overlap(f3, g5_z1)
+                            - 2.0 * overlap(f5, g0_z1) - 8.0 * overlap(f7, g10_z1))
+                    + ((m0 * ma + t5) * bc + t5 * ac)
+                        * (8.0 * overlap(f0, g9_z1) + 2.0 * overlap(f2, g5_z1)
+                            + 2.0 * overlap(f4, g0_z1) + 8.0 * overlap(f6, g10_z1))
+                    + (-m0 * (ma * ma * ma) * bc - m0 * ma * bc * ab
+                        + (m0 * ma * f64::recip(mc * mc) * (bc * bc) + t5 * ac) * ac)
+                        * (4.0 * overlap(f1, g9_z0) + overlap(f3, g5_z0)
+                            + overlap(f5, g0_z0) + 4.0 * overlap(f7, g10_z0))
+                    + ((-m0 * m0 * m0 * ma + m0 * ma * (mc * mc)
+                        + (2.0 * m0 * ma + t5) * bc) * bc
+                        + ((2.0 * m0 * ma + 2.0 * m0 * ma * f64::recip(mc * mc) * bc)
+                            * bc + t5 * ac) * ac)
+                        * (-4.0 * overlap(f0, g9_z0) - overlap(f2, g5_z0)
+                            - overlap(f4, g0_z0) - 4.0 * overlap(f6, g10_z0))
+                    + (t6
+                        + (-m0 * mb - 2.0 * m0 * mb * f64::recip(mc * mc) * bc - t7)
+                            * ac)
+                        * (2.0 * overlap(f1, g8_z1) - overlap(f3, g4_z1)
+                            - overlap(f5, g1_z1) + 2.0 * overlap(f7, g11_z1))
+                    + (t8 + m0 * mb * mc * ab
+                        + (-m0 * mb * f64::recip(mc) * bc
+                            - m0 * mb * f64::recip(mc) * ac) * ac)
+                        * (2.0 * overlap(f0, g6_z0) + 2.0 * overlap(f6, g3_z0))
+                    + (t8 - m0 * mb * f64::recip(mc) * (ac * ac))
+                        * (-2.0 * overlap(f1, g6_z0) - 2.0 * overlap(f7, g3_z0))
+                    + (t6 + (-t9 - m0 * mb * f64::recip(mc * mc) * ac) * ac) * ac
+                        * (-2.0 * overlap(f1, g8_z0) + overlap(f3, g4_z0)
+                            + overlap(f5, g1_z0) - 2.0 * overlap(f7, g11_z0))
+                    + (m0 * (ma * ma) * (mb * mb) * mc
+                        - m0 * (ma * ma) * f64::recip(mc) * (bc * bc)
+                        + (2.0 * m0 * (ma * ma) * mc + m0 * mc * ab) * ab
+                        + (-m0 * (mb * mb) * f64::recip(mc)
+                            - 2.0 * m0 * f64::recip(mc) * ab) * (ac * ac))
+                        * (-0.5 * overlap(f1, g4_z0) + overlap(f3, g8_z0)
+                            + overlap(f5, g11_z0) - 0.5 * overlap(f7, g1_z0))
+                    + (m0 * (ma * ma) * mc + m0 * mc * ab
+                        + (m0 * (mb * mb) * f64::recip(mc)
+                            + 2.0 * m0 * f64::recip(mc) * ab - m0 * f64::recip(mc) * ac)
+                            * ac)
+                        * (-overlap(f1, g4_z1) + 2.0 * overlap(f3, g8_z1)
+                            + 2.0 * overlap(f5, g11_z1) - overlap(f7, g1_z1))
+                    + (m0 * (ma * ma) * bc - m0 * f64::recip(mc * mc) * bc * (ac * ac))
+                        * (2.0 * overlap(f3, g6_z0) + 2.0 * overlap(f5, g3_z0))
+                    + (m0 * (ma * ma) * bc + m0 * bc * ab
+                        + (-m0 * f64::recip(mc * mc) * (bc * bc) - t10) * ac)
+                        * (-2.0 * overlap(f2, g6_z0) - 2.0 * overlap(f4, g3_z0))
+                    + (m0 * mb + t9 + 1.5 * m0 * mb * f64::recip(mc * mc) * ac)
+                        * (-4.0 * overlap(f0, g8_z2) + 2.0 * overlap(f2, g4_z2)
+                            + 2.0 * overlap(f4, g1_z2) - 4.0 * overlap(f6, g11_z2))
+                    + (m0 * mb + t9 + t7)
+                        * (2.0 * overlap(f1, g8_z2) - overlap(f3, g4_z2)
+                            - overlap(f5, g1_z2) + 2.0 * overlap(f7, g11_z2))
+                    + m0 * mb * f64::recip(mc * mc)
+                        * (2.0 * overlap(f0, g8_z3) - 2.0 * overlap(f1, g8_z3)
+                            - overlap(f2, g4_z3) + overlap(f3, g4_z3)
+                            - overlap(f4, g1_z3) + overlap(f5, g1_z3)
+                            + 2.0 * overlap(f6, g11_z3) - 2.0 * overlap(f7, g11_z3))
+                    + (-0.25 * (m0 * m0 * m0) * mb + 0.25 * m0 * mb * (mc * mc)
+                        + (0.5 * m0 * mb + 0.25 * m0 * mb * f64::recip(mc * mc) * bc)
+                            * bc
+                        + (m0 * mb + t9 + 0.75 * m0 * mb * f64::recip(mc * mc) * ac)
+                            * ac)
+                        * (8.0 * overlap(f0, g8_z1) - 4.0 * overlap(f2, g4_z1)
+                            - 4.0 * overlap(f4, g1_z1) + 8.0 * overlap(f6, g11_z1))
+                    + (-0.5 * (m0 * m0 * m0) * mb + 0.5 * m0 * mb * (mc * mc)
+                        + (m0 * mb + t11 * bc) * bc + (m0 * mb + t9 + t11 * ac) * ac)
+                        * ac
+                        * (-4.0 * overlap(f0, g8_z0) + 2.0 * overlap(f2, g4_z0)
+                            + 2.0 * overlap(f4, g1_z0) - 4.0 * overlap(f6, g11_z0))
+                    + m0 * mb * f64::recip(mc)
+                        * (-2.0 * overlap(f0, g6_z2) + 2.0 * overlap(f1, g6_z2)
+                            - 2.0 * overlap(f6, g3_z2) + 2.0 * overlap(f7, g3_z2))
+                    + (m0 * mb * mc + m0 * mb * f64::recip(mc) * bc
+                        + 2.0 * m0 * mb * f64::recip(mc) * ac)
+                        * (2.0 * overlap(f0, g6_z1) + 2.0 * overlap(f6, g3_z1))
+                    + m0 * mb * f64::recip(mc) * ac
+                        * (-4.0 * overlap(f1, g6_z1) - 4.0 * overlap(f7, g3_z1))
+                    + ((m0 * (mb * mb) - m0 * (mc * mc)) * f64::recip(mc)
+                        + 2.0 * m0 * f64::recip(mc) * ab
+                        - 4.0 * m0 * f64::recip(mc) * ac)
+                        * (0.5 * overlap(f1, g4_z2) - overlap(f3, g8_z2)
+                            - overlap(f5, g11_z2) + 0.5 * overlap(f7, g1_z2))
+                    + m0 * f64::recip(mc * mc) * bc
+                        * (2.0 * overlap(f2, g6_z2) - 2.0 * overlap(f3, g6_z2)
+                            + 2.0 * overlap(f4, g3_z2) - 2.0 * overlap(f5, g3_z2))
+                    + t10 * (4.0 * overlap(f3, g6_z1) + 4.0 * overlap(f5, g3_z1))
+                    + ((0.5 * m0 + 0.5 * m0 * f64::recip(mc * mc) * bc) * bc + t10)
+                        * (-4.0 * overlap(f2, g6_z1) - 4.0 * overlap(f4, g3_z1))
+                    + m0 * f64::recip(mc)
+                        * (-overlap(f0, g4_z3) + overlap(f1, g4_z3)
+                            + 2.0 * overlap(f2, g8_z3) - 2.0 * overlap(f3, g8_z3)
+                            + 2.0 * overlap(f4, g11_z3) - 2.0 * overlap(f5, g11_z3)
+                            - overlap(f6, g1_z3) + overlap(f7, g1_z3))
+                    + (t12 - 0.5 * m0 * f64::recip(mc) * ab + m0 * f64::recip(mc) * ac)
+                        * (2.0 * overlap(f0, g4_z2) - 4.0 * overlap(f2, g8_z2)
+                            - 4.0 * overlap(f4, g11_z2) + 2.0 * overlap(f6, g1_z2))
+                    + ((0.5 * (m0 * m0 * m0) - 0.5 * m0 * (mc * mc)) * mc
+                        + (-m0 * mc - 0.5 * m0 * f64::recip(mc) * bc) * bc + t12 * ab
+                        + (-m0 * mc - m0 * f64::recip(mc) * bc + m0 * f64::recip(mc) * ab
+                            - 0.5 * m0 * f64::recip(mc) * ac) * ac)
+                        * (2.0 * overlap(f0, g4_z1) - 4.0 * overlap(f2, g8_z1)
+                            - 4.0 * overlap(f4, g11_z1) + 2.0 * overlap(f6, g1_z1))
+                    + (((-0.5 * (m0 * m0 * m0) + 0.5 * m0 * (mc * mc)) * mc
+                        + (m0 * mc + 0.5 * m0 * f64::recip(mc) * bc) * bc) * ab
+                        + (t12 * ab + 0.5 * m0 * f64::recip(mc) * ab * ac) * ac)
+                        * (-2.0 * overlap(f0, g4_z0) + 4.0 * overlap(f2, g8_z0)
+                            + 4.0 * overlap(f4, g11_z0) - 2.0 * overlap(f6, g1_z0))
+                    + (m0 * m0 - ma * ma - 2.0 * (mb * mb) - 2.0 * (mc * mc)
+                        + ((t13 - 6.0 * (mc * mc)) * f64::recip(mc * mc)
+                            - 4.0 * f64::recip(mc * mc) * bc) * bc
+                        + 4.0 * f64::recip(mc * mc) * bc * ab
+                        + ((-6.0 * (mb * mb) - 6.0 * (mc * mc)) * f64::recip(mc * mc)
+                            - 8.0 * f64::recip(mc * mc) * bc) * ac)
+                        * (0.5 * overlap(f1, g0_z2) + 0.5 * overlap(f7, g5_z2))
+                    + (t16
+                        + (-6.0 * ma * mb - 6.0 * ma * mb * f64::recip(mc * mc) * bc
+                            - t15 * ac) * ac)
+                        * (overlap(f0, g1_z1) - 2.0 * overlap(f2, g11_z1)
+                            - 2.0 * overlap(f4, g8_z1) + overlap(f6, g4_z1))
+                    + (t17 * mc
+                        + (-2.0 * ma * mb * mc - ma * mb * f64::recip(mc) * bc) * bc
+                        + (-2.0 * ma * mb * mc - 2.0 * ma * mb * f64::recip(mc) * bc
+                            - ma * mb * f64::recip(mc) * ac) * ac)
+                        * (2.0 * overlap(f2, g3_z0) + 2.0 * overlap(f4, g6_z0))
+                    + (t17 * (mc * mc) + (t14 + (-3.0 * ma * mb - t18) * bc) * bc
+                        + (t16 + (-3.0 * ma * mb - t15 * bc - t19) * ac) * ac)
+                        * (-overlap(f0, g1_z0) + 2.0 * overlap(f2, g11_z0)
+                            + 2.0 * overlap(f4, g8_z0) - overlap(f6, g4_z0))
+                    + ((m0 * m0 * ma * (mb * mb) - ma * (mb * mb) * (mc * mc)) * mc
+                        + ((m0 * m0 * ma - 2.0 * ma * (mb * mb) - ma * (mc * mc)) * mc
+                            + ((-ma * (mb * mb) - 2.0 * ma * (mc * mc)) * f64::recip(mc)
+                                - ma * f64::recip(mc) * bc) * bc) * bc
+                        + (t20 * mc + (-2.0 * ma * mc - ma * f64::recip(mc) * bc) * bc)
+                            * ab
+                        + (-2.0 * ma * (mb * mb) * mc
+                            + ((-2.0 * ma * (mb * mb) - 2.0 * ma * (mc * mc))
+                                * f64::recip(mc) - 2.0 * ma * f64::recip(mc) * bc) * bc
+                            + (-2.0 * ma * mc - 2.0 * ma * f64::recip(mc) * bc) * ab
+                            + (-ma * (mb * mb) * f64::recip(mc)
+                                - ma * f64::recip(mc) * bc - ma * f64::recip(mc) * ab) * ac)
+                            * ac)
+                        * (-2.0 * overlap(f0, g11_z0) + overlap(f2, g1_z0)
+                            + overlap(f4, g4_z0) - 2.0 * overlap(f6, g8_z0))
+                    + ((t21 * ma - 3.0 * ma * (mb * mb) - ma * (mc * mc)) * mc
+                        + ((t22 - 5.0 * ma * (mc * mc)) * f64::recip(mc)
+                            - 4.0 * ma * f64::recip(mc) * bc) * bc
+                        + (-4.0 * ma * mc - 2.0 * ma * f64::recip(mc) * bc) * ab
+                        + ((-6.0 * ma * (mb * mb) - 2.0 * ma * (mc * mc))
+                            * f64::recip(mc) - 6.0 * ma * f64::recip(mc) * bc
+                            - 4.0 * ma * f64::recip(mc) * ab
+                            + 2.0 * ma * f64::recip(mc) * ac) * ac)
+                        * (-overlap(f1, g11_z1) + 0.5 * overlap(f3, g1_z1)
+                            + 0.5 * overlap(f5, g4_z1) - overlap(f7, g8_z1))
+                    + (3.0 * (ma * ma * ma) * (mb * mb) * mc
+                        + (2.0 * (ma * ma * ma) * mc
+                            - ma * ma * ma * f64::recip(mc) * bc) * bc
+                        + ((t23 * ma + 3.0 * ma * (mb * mb) + ma * (mc * mc)) * mc
+                            + 4.0 * ma * mc * bc + 3.0 * ma * mc * ab) * ab
+                        + (((t22 - ma * (mc * mc)) * f64::recip(mc)
+                            - 4.0 * ma * f64::recip(mc) * bc) * bc
+                            + (2.0 * ma * mc - 2.0 * ma * f64::recip(mc) * bc) * ab
+                            + (-3.0 * ma * (mb * mb) * f64::recip(mc)
+                                - 4.0 * ma * f64::recip(mc) * bc
+                                - 2.0 * ma * f64::recip(mc) * ab) * ac) * ac)
+                        * (overlap(f1, g11_z0) - 0.5 * overlap(f3, g1_z0)
+                            - 0.5 * overlap(f5, g4_z0) + overlap(f7, g8_z0))
+                    + ((m0 * m0 * ma + 2.0 * ma * (mb * mb) - ma * (mc * mc)) * mc
+                        + (2.0 * ma * (mb * mb) * f64::recip(mc)
+                            + ma * f64::recip(mc) * bc) * bc
+                        + (2.0 * ma * mc + 2.0 * ma * f64::recip(mc) * bc) * ab
+                        + ((2.0 * ma * (mb * mb) - 2.0 * ma * (mc * mc)) * f64::recip(mc)
+                            + 2.0 * ma * f64::recip(mc) * ab - ma * f64::recip(mc) * ac)
+                            * ac)
+                        * (-2.0 * overlap(f0, g11_z1) + overlap(f2, g1_z1)
+                            + overlap(f4, g4_z1) - 2.0 * overlap(f6, g8_z1))
+                    + ((t20 + (-2.0 * ma - ma * f64::recip(mc * mc) * bc) * bc) * bc
+                        + ((-2.0 * ma - 2.0 * ma * f64::recip(mc * mc) * bc) * bc - t24)
+                            * ac)
+                        * (-2.0 * overlap(f0, g3_z0) - 2.0 * overlap(f6, g6_z0))
+                    + ((t21 * (ma * ma) * mb - t25) * mc + (t26 - t27) * bc
+                        + (-6.0 * (ma * ma) * mb * mc - 3.0 * mb * mc * ab) * ab
+                        + (-4.0 * (ma * ma) * mb * mc
+                            + 2.0 * (ma * ma) * mb * f64::recip(mc) * bc
+                            + (-2.0 * mb * mc + 4.0 * mb * f64::recip(mc) * bc) * ab
+                            + ((t23 * mb + mb * (mc * mc)) * f64::recip(mc)
+                                + 4.0 * mb * f64::recip(mc) * bc
+                                + 4.0 * mb * f64::recip(mc) * ab
+                                + 4.0 * mb * f64::recip(mc) * ac) * ac) * ac)
+                        * (-0.5 * overlap(f3, g0_z0) - 0.5 * overlap(f5, g5_z0))
+                    + ((m0 * m0 * (ma * ma) * mb - t25) * mc + (t26 - t27) * bc
+                        + ((m0 * m0 * mb - mb * (mc * mc)) * mc
+                            + (-2.0 * mb * mc - mb * f64::recip(mc) * bc) * bc) * ab
+                        + ((t28 * mb - mb * (mc * mc)) * mc
+                            + ((-2.0 * (ma * ma) * mb - 2.0 * mb * (mc * mc))
+                                * f64::recip(mc) - mb * f64::recip(mc) * bc) * bc + t29
+                            + ((-ma * ma * mb - 2.0 * mb * (mc * mc)) * f64::recip(mc)
+                                - 2.0 * mb * f64::recip(mc) * bc - mb * f64::recip(mc) * ab
+                                - mb * f64::recip(mc) * ac) * ac) * ac)
+                        * (-4.0 * overlap(f0, g10_z0) - overlap(f2, g0_z0)
+                            - overlap(f4, g5_z0) - 4.0 * overlap(f6, g9_z0))
+                    + (t31
+                        + ((m0 * m0 - mc * mc) * (mc * mc)
+                            + (2.0 * (m0 * m0) - 4.0 * (mc * mc)
+                                + (-5.0 - 2.0 * f64::recip(mc * mc) * bc) * bc) * bc) * ab
+                        + (-m0 * m0 * (mb * mb) + mb * mb * (mc * mc)
+                            + (-2.0 * (ma * ma) + 2.0 * (mb * mb)
+                                + (-2.0 * (ma * ma) + mb * mb) * f64::recip(mc * mc) * bc)
+                                * bc
+                            + (-2.0 * (mc * mc)
+                                + (-6.0 - 4.0 * f64::recip(mc * mc) * bc) * bc) * ab
+                            + (2.0 * (mb * mb)
+                                + (-ma * ma + 2.0 * (mb * mb)) * f64::recip(mc * mc) * bc
+                                + (-1.0 - 2.0 * f64::recip(mc * mc) * bc) * ab
+                                + mb * mb * f64::recip(mc * mc) * ac) * ac) * ac)
+                        * (overlap(f0, g0_z0) + overlap(f6, g5_z0))
+                    + (t31
+                        + (m0 * m0 - mc * mc + (-2.0 - f64::recip(mc * mc) * bc) * bc)
+                            * bc * ab
+                        + ((t28 - mc * mc
+                            + ((-2.0 * (ma * ma) - 2.0 * (mc * mc)) * f64::recip(mc * mc)
+                                - f64::recip(mc * mc) * bc) * bc) * bc
+                            + (-2.0 - 2.0 * f64::recip(mc * mc) * bc) * bc * ab
+                            + (((-ma * ma - 2.0 * (mc * mc)) * f64::recip(mc * mc)
+                                - 2.0 * f64::recip(mc * mc) * bc) * bc
+                                - f64::recip(mc * mc) * bc * ab
+                                - f64::recip(mc * mc) * bc * ac) * ac) * ac)
+                        * (4.0 * overlap(f2, g10_z0) + 4.0 * overlap(f4, g9_z0))
+                    + (-ma * ma * (mb * mb) * (mc * mc)
+                        + (t21 * (ma * ma) - ma * ma * (mb * mb) - ma * ma * (mc * mc)
+                            - ma * ma * bc) * bc
+                        + (-t32 - 8.0 * (ma * ma) * bc + (-mc * mc - 4.0 * bc) * ab) * ab
+                        + (t33 + (-2.0 * (ma * ma) + t34) * bc
+                            + (-m0 * m0 + ma * ma + 3.0 * (mb * mb) + mc * mc + t35 * bc
+                                + 2.0 * ab) * ab
+                            + (mb * mb + t13 * f64::recip(mc * mc) * bc
+                                + (4.0 + 4.0 * f64::recip(mc * mc) * bc) * ab
+                                - 2.0 * (mb * mb) * f64::recip(mc * mc) * ac) * ac) * ac)
+                        * (0.5 * overlap(f1, g0_z0) + 0.5 * overlap(f7, g5_z0))
+                    + (t36 - mb * ab - mb * ac)
+                        * (2.0 * overlap(f0, g2_z1) + 2.0 * overlap(f6, g7_z1))
+                    + (t21 * mb * f64::recip(mc) - 4.0 * mb * f64::recip(mc) * ab
+                        - 4.0 * mb * f64::recip(mc) * ac)
+                        * (0.5 * overlap(f3, g0_z2) + 0.5 * overlap(f5, g5_z2))
+                    + (-ma * ma * mb * mc - t27 + t29
+                        + ((t21 * mb - 2.0 * mb * (mc * mc)) * f64::recip(mc)
+                            - 2.0 * mb * f64::recip(mc) * bc
+                            - 4.0 * mb * f64::recip(mc) * ab
+                            - 4.0 * mb * f64::recip(mc) * ac) * ac)
+                        * (-overlap(f3, g0_z1) - overlap(f5, g5_z1))
+                    + (-t25 - ma * ma * mb * bc + (-mb * (mc * mc) - mb * bc) * ab
+                        + (t36 - mb * (mc * mc) - mb * bc - mb * ab - mb * ac) * ac)
+                        * (-2.0 * overlap(f0, g2_z0) - 2.0 * overlap(f6, g7_z0))
+                    + (m0 * m0 * (mb * mb) + (m0 * m0 - mb * mb - mc * mc) * (mc * mc)
+                        + (2.0 * (m0 * m0) + 2.0 * (ma * ma) - 2.0 * (mb * mb)
+                            - 4.0 * (mc * mc)
+                            + ((2.0 * (ma * ma) - mb * mb - 5.0 * (mc * mc))
+                                * f64::recip(mc * mc) - 2.0 * f64::recip(mc * mc) * bc)
+                                * bc) * bc
+                        + (2.0 * (mc * mc) + (6.0 + 4.0 * f64::recip(mc * mc) * bc) * bc)
+                            * ab
+                        + (-4.0 * (mb * mb) - 2.0 * (mc * mc)
+                            + ((2.0 * (ma * ma) - 4.0 * (mb * mb) - 6.0 * (mc * mc))
+                                * f64::recip(mc * mc) - 4.0 * f64::recip(mc * mc) * bc) * bc
+                            + t35 * ab
+                            + ((-3.0 * (mb * mb) - mc * mc) * f64::recip(mc * mc)
+                                - 2.0 * f64::recip(mc * mc) * bc) * ac) * ac)
+                        * (overlap(f0, g0_z1) + overlap(f6, g5_z1))
+                    + (t37 * mc
+                        + ((t38 + 3.0 * (mc * mc)) * f64::recip(mc)
+                            + 2.0 * f64::recip(mc) * bc) * bc
+                        - 2.0 * f64::recip(mc) * bc * ab
+                        + ((2.0 * (mb * mb) + 2.0 * (mc * mc)) * f64::recip(mc)
+                            + 2.0 * f64::recip(mc) * bc) * ac)
+                        * (-overlap(f2, g2_z1) - overlap(f4, g7_z1))
+                    + (-t39
+                        + (-2.0 * (ma * ma) * mc - ma * ma * f64::recip(mc) * bc) * bc
+                        + ((m0 * m0 - ma * ma - mb * mb - mc * mc) * mc
+                            + (-4.0 * mc - 2.0 * f64::recip(mc) * bc) * bc - mc * ab)
+                            * ab
+                        + ((t38 - mc * mc) * f64::recip(mc) * bc
+                            + (-2.0 * mc - 2.0 * f64::recip(mc) * bc) * ab
+                            + mb * mb * f64::recip(mc) * ac) * ac)
+                        * (overlap(f2, g2_z0) + overlap(f4, g7_z0))
+                    + (-t33 - t32 + (-6.0 * (ma * ma) - t34) * bc
+                        + (m0 * m0 - ma * ma - 3.0 * (mb * mb) - 3.0 * (mc * mc)
+                            + (-10.0 - 4.0 * f64::recip(mc * mc) * bc) * bc - 2.0 * ab)
+                            * ab
+                        + (t37
+                            + ((-4.0 * (ma * ma) + 4.0 * (mb * mb) + 2.0 * (mc * mc))
+                                * f64::recip(mc * mc) + 4.0 * f64::recip(mc * mc) * bc) * bc
+                            + (-4.0 - 8.0 * f64::recip(mc * mc) * bc) * ab
+                            + ((6.0 * (mb * mb) + 4.0 * (mc * mc)) * f64::recip(mc * mc)
+                                + 4.0 * f64::recip(mc * mc) * bc) * ac) * ac)
+                        * (0.5 * overlap(f1, g0_z1) + 0.5 * overlap(f7, g5_z1))
+                    + (ma * mb + t18 + t19)
+                        * (3.0 * overlap(f0, g1_z2) - 6.0 * overlap(f2, g11_z2)
+                            - 6.0 * overlap(f4, g8_z2) + 3.0 * overlap(f6, g4_z2))
+                    + (ma * mb + t18 + 1.5 * ma * mb * f64::recip(mc * mc) * ac)
+                        * (-2.0 * overlap(f1, g1_z2) + 4.0 * overlap(f3, g11_z2)
+                            + 4.0 * overlap(f5, g8_z2) - 2.0 * overlap(f7, g4_z2))
+                    + ma * mb * f64::recip(mc * mc)
+                        * (-overlap(f0, g1_z3) + overlap(f1, g1_z3)
+                            + 2.0 * overlap(f2, g11_z3) - 2.0 * overlap(f3, g11_z3)
+                            + 2.0 * overlap(f4, g8_z3) - 2.0 * overlap(f5, g8_z3)
+                            - overlap(f6, g4_z3) + overlap(f7, g4_z3))
+                    + (-0.25 * (ma * ma * ma) * mb + 0.25 * ma * mb * (mc * mc)
+                        + (0.5 * ma * mb + 0.25 * ma * mb * f64::recip(mc * mc) * bc)
+                            * bc - 0.25 * ma * mb * ab
+                        + (0.75 * ma * mb + t18
+                            + 0.75 * ma * mb * f64::recip(mc * mc) * ac) * ac)
+                        * (4.0 * overlap(f1, g1_z1) - 8.0 * overlap(f3, g11_z1)
+                            - 8.0 * overlap(f5, g8_z1) + 4.0 * overlap(f7, g4_z1))
+                    + (-t40 * (mc * mc) - t40 * bc
+                        + (-0.5 * ma * mb * (mc * mc) - 0.5 * ma * mb * bc) * ab
+                        + (-t40 + (0.5 * ma * mb + t41 * bc) * bc - 0.5 * ma * mb * ab
+                            + (0.5 * ma * mb + t18 + t41 * ac) * ac) * ac)
+                        * (-2.0 * overlap(f1, g1_z0) + 4.0 * overlap(f3, g11_z0)
+                            + 4.0 * overlap(f5, g8_z0) - 2.0 * overlap(f7, g4_z0))
+                    + ma * mb * f64::recip(mc)
+                        * (-2.0 * overlap(f2, g3_z2) + 2.0 * overlap(f3, g3_z2)
+                            - 2.0 * overlap(f4, g6_z2) + 2.0 * overlap(f5, g6_z2))
+                    + (t42 + ma * mb * f64::recip(mc) * ac)
+                        * (4.0 * overlap(f2, g3_z1) + 4.0 * overlap(f4, g6_z1))
+                    + (t42 + 2.0 * ma * mb * f64::recip(mc) * ac)
+                        * (-2.0 * overlap(f3, g3_z1) - 2.0 * overlap(f5, g6_z1))
+                    + (-ma * ma * ma * mb * mc - ma * mb * mc * ab
+                        + (ma * mb * f64::recip(mc) * bc + ma * mb * f64::recip(mc) * ac)
+                            * ac) * (2.0 * overlap(f3, g3_z0) + 2.0 * overlap(f5, g6_z0))
+                    + ((ma * (mb * mb) - 2.0 * ma * (mc * mc)) * f64::recip(mc)
+                        - ma * f64::recip(mc) * bc + ma * f64::recip(mc) * ab
+                        - 2.0 * ma * f64::recip(mc) * ac)
+                        * (2.0 * overlap(f0, g11_z2) - overlap(f2, g1_z2)
+                            - overlap(f4, g4_z2) + 2.0 * overlap(f6, g8_z2))
+                    + ((ma * (mb * mb) - 0.3333333333333333 * ma * (mc * mc))
+                        * f64::recip(mc) + 0.6666666666666666 * ma * f64::recip(mc) * bc
+                        + 0.6666666666666666 * ma * f64::recip(mc) * ab
+                        - 1.3333333333333333 * ma * f64::recip(mc) * ac)
+                        * (-3.0 * overlap(f1, g11_z2) + 1.5 * overlap(f3, g1_z2)
+                            + 1.5 * overlap(f5, g4_z2) - 3.0 * overlap(f7, g8_z2))
+                    + ma * f64::recip(mc * mc) * bc
+                        * (2.0 * overlap(f0, g3_z2) - 2.0 * overlap(f1, g3_z2)
+                            + 2.0 * overlap(f6, g6_z2) - 2.0 * overlap(f7, g6_z2))
+                    + ((0.5 * ma + 0.5 * ma * f64::recip(mc * mc) * bc) * bc + t24)
+                        * (4.0 * overlap(f1, g3_z1) + 4.0 * overlap(f7, g6_z1))
+                    + ((ma + ma * f64::recip(mc * mc) * bc) * bc + t24)
+                        * (-4.0 * overlap(f0, g3_z1) - 4.0 * overlap(f6, g6_z1))
+                    + (-ma * ma * ma * bc - ma * bc * ab
+                        + (ma * f64::recip(mc * mc) * (bc * bc) + t24) * ac)
+                        * (-2.0 * overlap(f1, g3_z0) - 2.0 * overlap(f7, g6_z0))
+                    + ma * f64::recip(mc)
+                        * (2.0 * overlap(f0, g11_z3) - 2.0 * overlap(f1, g11_z3)
+                            - overlap(f2, g1_z3) + overlap(f3, g1_z3)
+                            - overlap(f4, g4_z3) + overlap(f5, g4_z3)
+                            + 2.0 * overlap(f6, g8_z3) - 2.0 * overlap(f7, g8_z3))
+                    + (ma * ma * mb * f64::recip(mc) + mb * f64::recip(mc) * ab
+                        + mb * f64::recip(mc) * ac)
+                        * (4.0 * overlap(f0, g10_z2) - 4.0 * overlap(f1, g10_z2)
+                            + overlap(f2, g0_z2) + overlap(f4, g5_z2)
+                            + 4.0 * overlap(f6, g9_z2) - 4.0 * overlap(f7, g9_z2))
+                    + (t43
+                        + ((ma * ma * mb + mb * (mc * mc)) * f64::recip(mc)
+                            + mb * f64::recip(mc) * bc + mb * f64::recip(mc) * ab
+                            + mb * f64::recip(mc) * ac) * ac)
+                        * (-8.0 * overlap(f0, g10_z1) - 2.0 * overlap(f2, g0_z1)
+                            - 2.0 * overlap(f4, g5_z1) - 8.0 * overlap(f6, g9_z1))
+                    + (t43
+                        + ((2.0 * (ma * ma) * mb + mb * (mc * mc)) * f64::recip(mc)
+                            + mb * f64::recip(mc) * bc + 2.0 * mb * f64::recip(mc) * ab
+                            + 2.0 * mb * f64::recip(mc) * ac) * ac)
+                        * (4.0 * overlap(f1, g10_z1) + 4.0 * overlap(f7, g9_z1))
+                    + (-ma * ma * (ma * ma) * mb * mc + (t26 - mb * mc * ab) * ab
+                        + (-ma * ma * mb * mc + t27
+                            + (-mb * mc + mb * f64::recip(mc) * bc) * ab
+                            + (ma * ma * mb * f64::recip(mc) + mb * f64::recip(mc) * bc
+                                + mb * f64::recip(mc) * ab + mb * f64::recip(mc) * ac) * ac)
+                            * ac)
+                        * (-4.0 * overlap(f1, g10_z0) - 4.0 * overlap(f7, g9_z0))
+                    + (t25 + ma * ma * mb * bc + (-mb * ab - mb * ac) * ac)
+                        * (-2.0 * overlap(f1, g2_z0) - 2.0 * overlap(f7, g7_z0))
+                    + (t39 + (2.0 * (ma * ma) * mc + ma * ma * f64::recip(mc) * bc) * bc
+                        - mc * (ab * ab)
+                        + (-mb * mb * f64::recip(mc) - 2.0 * f64::recip(mc) * bc)
+                            * (ac * ac)) * (overlap(f3, g2_z0) + overlap(f5, g7_z0))
+                    + (-2.0 * (mb * mb) - 2.0 * (mc * mc)
+                        + ((ma * ma - 2.0 * (mb * mb) - 6.0 * (mc * mc))
+                            * f64::recip(mc * mc) - 4.0 * f64::recip(mc * mc) * bc) * bc
+                        + (1.0 + 2.0 * f64::recip(mc * mc) * bc) * ab
+                        + ((-3.0 * (mb * mb) - 2.0 * (mc * mc)) * f64::recip(mc * mc)
+                            - 4.0 * f64::recip(mc * mc) * bc) * ac)
+                        * (-overlap(f0, g0_z2) - overlap(f6, g5_z2))
+                    + (t30 + f64::recip(mc * mc) * bc * ab
+                        + f64::recip(mc * mc) * bc * ac)
+                        * (-4.0 * overlap(f2, g10_z2) + 4.0 * overlap(f3, g10_z2)
+                            - 4.0 * overlap(f4, g9_z2) + 4.0 * overlap(f5, g9_z2))
+                    + ((0.5 * (ma * ma) + 0.5 * (ma * ma) * f64::recip(mc * mc) * bc)
+                        * bc + (0.5 + 0.5 * f64::recip(mc * mc) * bc) * bc * ab
+                        + (((ma * ma + 0.5 * (mc * mc)) * f64::recip(mc * mc)
+                            + 0.5 * f64::recip(mc * mc) * bc) * bc
+                            + f64::recip(mc * mc) * bc * ab
+                            + f64::recip(mc * mc) * bc * ac) * ac)
+                        * (-8.0 * overlap(f3, g10_z1) - 8.0 * overlap(f5, g9_z1))
+                    + ((ma * ma + t30) * bc + (1.0 + f64::recip(mc * mc) * bc) * bc * ab
+                        + (((ma * ma + mc * mc) * f64::recip(mc * mc)
+                            + f64::recip(mc * mc) * bc) * bc
+                            + f64::recip(mc * mc) * bc * ab
+                            + f64::recip(mc * mc) * bc * ac) * ac)
+                        * (8.0 * overlap(f2, g10_z1) + 8.0 * overlap(f4, g9_z1))
+                    + (-ma * ma * (ma * ma) * bc + (-2.0 * (ma * ma) * bc - bc * ab) * ab
+                        + ((-ma * ma + t30) * bc
+                            + (-1.0 + f64::recip(mc * mc) * bc) * bc * ab
+                            + ((ma * ma * f64::recip(mc * mc) + f64::recip(mc * mc) * bc)
+                                * bc + f64::recip(mc * mc) * bc * ab
+                                + f64::recip(mc * mc) * bc * ac) * ac) * ac)
+                        * (4.0 * overlap(f3, g10_z0) + 4.0 * overlap(f5, g9_z0))
+                    + (mb * ab + mb * ac)
+                        * (-2.0 * overlap(f1, g2_z1) - 2.0 * overlap(f7, g7_z1))
+                    + ((mb * mb + mc * mc) * f64::recip(mc) + 2.0 * f64::recip(mc) * bc)
+                        * (overlap(f2, g2_z2) - overlap(f3, g2_z2) + overlap(f4, g7_z2)
+                            - overlap(f5, g7_z2))
+                    + (-mc * ab
+                        + (mb * mb * f64::recip(mc) + 2.0 * f64::recip(mc) * bc) * ac)
+                        * (2.0 * overlap(f3, g2_z1) + 2.0 * overlap(f5, g7_z1))
+            },
+        )
+}
+
+/// As in `chargino[i] -> gravitino u anti(d)` via anti(sdown) with W
+/// - f0: `<0| P_R |2> <1| P_R |3> (p3.e1)` times `delta(2,5) delta(5,3)`
+/// - f1: `<0| P_R |2> <1| P_L |3> (p3.e1)` times `delta(2,5) delta(5,3)`
+/// - f2: `<0| P_L |2> <1| P_R |3> (p3.e1)` times `delta(2,5) delta(5,3)`
+/// - f3: `<0| P_L |2> <1| P_L |3> (p3.e1)` times `delta(2,5) delta(5,3)`
+/// - g0: `<0| P_R |1> <2| P_R |3> (p0.e1)` times `delta(2,3)`
+/// - g1: `<0| P_R |1> <2| P_L |3> (p0.e1)` times `delta(2,3)`
+/// - g2: `<0| P_R |1> <2| e1 P_R |3>` times `delta(2,3)`
+/// - g3: `<0| P_R |1> <2| e1 P_L |3>` times `delta(2,3)`
+/// - g4: `<0| P_L |1> <2| P_R |3> (p0.e1)` times `delta(2,3)`
+/// - g5: `<0| P_L |1> <2| P_L |3> (p0.e1)` times `delta(2,3)`
+/// - g6: `<0| P_L |1> <2| e1 P_R |3>` times `delta(2,3)`
+/// - g7: `<0| P_L |1> <2| e1 P_L |3>` times `delta(2,3)`
+/// - g8: `<0| mu P_R |1> <2| mu P_R |3> (p0.e1)` times `delta(2,3)`
+/// - g9: `<0| mu P_R |1> <2| mu P_L |3> (p0.e1)` times `delta(2,3)`
+/// - g10: `<0| mu P_L |1> <2| mu P_R |3> (p0.e1)` times `delta(2,3)`
+/// - g11: `<0| mu P_L |1> <2| mu P_L |3> (p0.e1)` times `delta(2,3)`
+pub fn interference_F_to_RFF_via_S_with_V_499(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<4>(own), first::<35>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                let f2 = own[2].at(lane);
+                let f3 = own[3].at(lane);
+                let g0_z0 = other[0].at(lane);
+                let g0_z1 = other[1].at(lane);
+                let g0_z2 = other[2].at(lane);
+                let g1_z0 = other[3].at(lane);
+                let g1_z1 = other[4].at(lane);
+                let g1_z2 = other[5].at(lane);
+                let g2_z0 = other[6].at(lane);
+                let g2_z1 = other[7].at(lane);
+                let g3_z0 = other[9].at(lane);
+                let g3_z1 = other[10].at(lane);
+                let g4_z0 = other[12].at(lane);
+                let g4_z1 = other[13].at(lane);
+                let g4_z2 = other[14].at(lane);
+                let g5_z0 = other[15].at(lane);
+                let g5_z1 = other[16].at(lane);
+                let g5_z2 = other[17].at(lane);
+                let g6_z0 = other[18].at(lane);
+                let g6_z1 = other[19].at(lane);
+                let g7_z0 = other[21].at(lane);
+                let g7_z1 = other[22].at(lane);
+                let g8_z0 = other[24].at(lane);
+                let g8_z1 = other[25].at(lane);
+                let g9_z0 = other[27].at(lane);
+                let g9_z1 = other[28].at(lane);
+                let g9_z2 = other[29].at(lane);
+                let g10_z0 = other[30].at(lane);
+                let g10_z1 = other[31].at(lane);
+                let g10_z2 = other[32].at(lane);
+                let g11_z0 = other[33].at(lane);
+                let g11_z1 = other[34].at(lane);
+                let t1 = m0 * ma * mb * f64::recip(mc) * bc;
+                let t2 = m0 * ma * f64::recip(mc * mc) * (bc * bc);
+                let t3 = m0 * mb * f64::recip(mc * mc) * bc;
+                let t4 = 2.0 * ma * (mb * mb) * mc;
+                let t5 = m0 * m0 - 3.0 * (ma * ma);
+                let t6 = (t5 - mb * mb) * mb - mb * (mc * mc);
+                let t7 = -m0 * m0 + 3.0 * (ma * ma);
+                let t8 = (m0 * m0 - ma * ma - 3.0 * (mb * mb)) * (mb * mb);
+                let t9 = (-2.0 * (ma * ma) + 2.0 * (mb * mb)) * f64::recip(mc * mc);
+                let t10 = ma * mb * f64::recip(mc * mc) * bc;
+                let t11 = ma * f64::recip(mc * mc) * (bc * bc);
+                let t12 = mb * mc + mb * f64::recip(mc) * bc;
+                let t13 = (1.0 + f64::recip(mc * mc) * bc) * bc;
+                (m0 * ma * mb * mc + t1)
+                    * (-2.0 * overlap(f0, g5_z1) + 8.0 * overlap(f1, g8_z1)
+                        + 8.0 * overlap(f2, g11_z1) - 2.0 * overlap(f3, g0_z1))
+                    + (-m0 * ma * (mb * mb * mb) * mc
+                        + m0 * ma * mb * f64::recip(mc) * (bc * bc)
+                        - m0 * ma * mb * mc * ab + t1 * ac)
+                        * (2.0 * overlap(f0, g5_z0) - 8.0 * overlap(f1, g8_z0)
+                            - 8.0 * overlap(f2, g11_z0) + 2.0 * overlap(f3, g0_z0))
+                    + ((m0 * ma * (mb * mb) - t2) * bc + m0 * ma * bc * ab - t2 * ac)
+                        * (-8.0 * overlap(f0, g8_z0) + 2.0 * overlap(f1, g5_z0)
+                            + 2.0 * overlap(f2, g0_z0) - 8.0 * overlap(f3, g11_z0))
+                    + (m0 * ma + m0 * ma * f64::recip(mc * mc) * bc) * bc
+                        * (-8.0 * overlap(f0, g8_z1) + 2.0 * overlap(f1, g5_z1)
+                            + 2.0 * overlap(f2, g0_z1) - 8.0 * overlap(f3, g11_z1))
+                    + (m0 * (ma * ma) * (mb * mb) * mc
+                        - m0 * (ma * ma) * f64::recip(mc) * (bc * bc)
+                        + (-2.0 * m0 * (mb * mb) * mc
+                            + 2.0 * m0 * f64::recip(mc) * (bc * bc) - 3.0 * m0 * mc * ab)
+                            * ab
+                        + (4.0 * m0 * f64::recip(mc) * bc * ab
+                            - m0 * (mb * mb) * f64::recip(mc) * ac) * ac)
+                        * (-overlap(f0, g4_z0) - 2.0 * overlap(f1, g9_z0)
+                            - 2.0 * overlap(f2, g10_z0) - overlap(f3, g1_z0))
+                    + (m0 * mb + t3)
+                        * (4.0 * overlap(f0, g9_z2) + 2.0 * overlap(f1, g4_z2)
+                            + 2.0 * overlap(f2, g1_z2) + 4.0 * overlap(f3, g10_z2))
+                    + (-0.5 * m0 * (mb * mb * mb)
+                        + 0.5 * m0 * mb * f64::recip(mc * mc) * (bc * bc)
+                        - 0.5 * m0 * mb * ab + (0.5 * m0 * mb + t3) * ac)
+                        * (-8.0 * overlap(f0, g9_z1) - 4.0 * overlap(f1, g4_z1)
+                            - 4.0 * overlap(f2, g1_z1) - 8.0 * overlap(f3, g10_z1))
+                    + (-m0 * (mb * mb * mb) + m0 * mb * f64::recip(mc * mc) * (bc * bc)
+                        - m0 * mb * ab + t3 * ac) * ac
+                        * (4.0 * overlap(f0, g9_z0) + 2.0 * overlap(f1, g4_z0)
+                            + 2.0 * overlap(f2, g1_z0) + 4.0 * overlap(f3, g10_z0))
+                    + (m0 * mb * mc + m0 * mb * f64::recip(mc) * bc)
+                        * (-4.0 * overlap(f0, g7_z1) - 4.0 * overlap(f3, g2_z1))
+                    + (-m0 * mb * mc * ab + m0 * mb * f64::recip(mc) * bc * ac)
+                        * (4.0 * overlap(f0, g7_z0) + 4.0 * overlap(f3, g2_z0))
+                    + ((m0 * (mb * mb) + 3.0 * m0 * (mc * mc)) * f64::recip(mc)
+                        + 4.0 * m0 * f64::recip(mc) * bc)
+                        * (overlap(f0, g4_z2) + 2.0 * overlap(f1, g9_z2)
+                            + 2.0 * overlap(f2, g10_z2) + overlap(f3, g1_z2))
+                    + (-m0 * (mb * mb) * mc + m0 * f64::recip(mc) * (bc * bc)
+                        + (-3.0 * m0 * mc - 2.0 * m0 * f64::recip(mc) * bc) * ab
+                        + (m0 * (mb * mb) * f64::recip(mc)
+                            + 2.0 * m0 * f64::recip(mc) * bc) * ac)
+                        * (-2.0 * overlap(f0, g4_z1) - 4.0 * overlap(f1, g9_z1)
+                            - 4.0 * overlap(f2, g10_z1) - 2.0 * overlap(f3, g1_z1))
+                    + (m0 + m0 * f64::recip(mc * mc) * bc) * bc
+                        * (4.0 * overlap(f1, g7_z1) + 4.0 * overlap(f2, g2_z1))
+                    + (-m0 * bc * ab + m0 * f64::recip(mc * mc) * (bc * bc) * ac)
+                        * (-4.0 * overlap(f1, g7_z0) - 4.0 * overlap(f2, g2_z0))
+                    + (((m0 * m0 * ma - 3.0 * ma * (mb * mb)) * (mb * mb)
+                        - ma * (mb * mb) * (mc * mc)) * mc
+                        + (-4.0 * ma * (mb * mb) * mc
+                            + ((-m0 * m0 * ma + 3.0 * ma * (mb * mb) + ma * (mc * mc))
+                                * f64::recip(mc) + 4.0 * ma * f64::recip(mc) * bc) * bc)
+                            * bc
+                        + (-6.0 * ma * (mb * mb) * mc
+                            + (-2.0 * ma * mc + 4.0 * ma * f64::recip(mc) * bc) * bc
+                            - 3.0 * ma * mc * ab) * ab
+                        + (-t4
+                            + (2.0 * ma * (mb * mb) * f64::recip(mc)
+                                + 4.0 * ma * f64::recip(mc) * bc) * bc
+                            + 4.0 * ma * f64::recip(mc) * bc * ab
+                            - ma * (mb * mb) * f64::recip(mc) * ac) * ac)
+                        * (-2.0 * overlap(f0, g10_z0) - overlap(f1, g1_z0)
+                            - overlap(f2, g4_z0) - 2.0 * overlap(f3, g9_z0))
+                    + (t6 * mc
+                        + (((t5 - mb * mb) * mb - 3.0 * mb * (mc * mc)) * f64::recip(mc)
+                            - 2.0 * mb * f64::recip(mc) * bc) * bc
+                        + (-2.0 * mb * mc - 2.0 * mb * f64::recip(mc) * bc) * ab
+                        + ((-2.0 * (mb * mb * mb) - 4.0 * mb * (mc * mc))
+                            * f64::recip(mc) - 6.0 * mb * f64::recip(mc) * bc) * ac)
+                        * (overlap(f1, g0_z1) + overlap(f2, g5_z1))
+                    + (3.0 * (ma * ma) * (mb * mb * mb) * mc
+                        - 3.0 * (ma * ma) * mb * f64::recip(mc) * (bc * bc)
+                        + (((t7 + 3.0 * (mb * mb)) * mb + mb * (mc * mc)) * mc
+                            + (2.0 * mb * mc - 2.0 * mb * f64::recip(mc) * bc) * bc
+                            + 3.0 * mb * mc * ab) * ab
+                        + (2.0 * (mb * mb * mb) * mc
+                            + (t6 * f64::recip(mc) - 4.0 * mb * f64::recip(mc) * bc) * bc
+                            + (4.0 * mb * mc - 2.0 * mb * f64::recip(mc) * bc) * ab
+                            + (-mb * mb * mb * f64::recip(mc)
+                                - 4.0 * mb * f64::recip(mc) * bc) * ac) * ac)
+                        * (-overlap(f1, g0_z0) - overlap(f2, g5_z0))
+                    + (t8 - 3.0 * (mb * mb) * (mc * mc)
+                        + (t5 - 7.0 * (mb * mb) - mc * mc
+                            + (t9 + 4.0 * f64::recip(mc * mc) * bc) * bc) * bc
+                        + (-4.0 * (mb * mb) - 6.0 * (mc * mc)
+                            + (-14.0 - 4.0 * f64::recip(mc * mc) * bc) * bc) * ab
+                        + (2.0 * (mb * mb)
+                            + ((4.0 * (mb * mb) + 2.0 * (mc * mc)) * f64::recip(mc * mc)
+                                + 4.0 * f64::recip(mc * mc) * bc) * bc) * ac)
+                        * (-overlap(f0, g0_z1) - overlap(f3, g5_z1))
+                    + (-ma * ma * (mb * mb) * (mc * mc)
+                        + (2.0 * (ma * ma) * (mb * mb)
+                            + (ma * ma - 2.0 * (ma * ma) * f64::recip(mc * mc) * bc)
+                                * bc) * bc
+                        + (2.0 * (mb * mb) * (mc * mc)
+                            + (t7 + 5.0 * (mb * mb) + mc * mc
+                                - 4.0 * f64::recip(mc * mc) * (bc * bc)) * bc
+                            + (3.0 * (mc * mc) + 6.0 * bc) * ab) * ab
+                        + (t8 - mb * mb * (mc * mc) + (-2.0 * (mb * mb) + t9 * bc) * bc
+                            + (-4.0 * (mb * mb)
+                                + (-2.0 - 4.0 * f64::recip(mc * mc) * bc) * bc) * ab
+                            + (-mb * mb + 2.0 * (mb * mb) * f64::recip(mc * mc) * bc)
+                                * ac) * ac) * (overlap(f0, g0_z0) + overlap(f3, g5_z0))
+                    + (ma * mb + t10)
+                        * (2.0 * overlap(f0, g1_z2) + 4.0 * overlap(f1, g10_z2)
+                            + 4.0 * overlap(f2, g9_z2) + 2.0 * overlap(f3, g4_z2))
+                    + (-0.5 * ma * (mb * mb * mb) + 0.5 * ma * mb * (mc * mc)
+                        + (ma * mb + t10) * bc - 0.5 * ma * mb * ab
+                        + (0.5 * ma * mb + t10) * ac)
+                        * (-4.0 * overlap(f0, g1_z1) - 8.0 * overlap(f1, g10_z1)
+                            - 8.0 * overlap(f2, g9_z1) - 4.0 * overlap(f3, g4_z1))
+                    + (-ma * (mb * mb * mb) * (mc * mc)
+                        + (-ma * (mb * mb * mb) + (ma * mb + t10) * bc) * bc
+                        + (-ma * mb * (mc * mc) - ma * mb * bc) * ab
+                        + (-ma * (mb * mb * mb)
+                            + (ma * mb + 2.0 * ma * mb * f64::recip(mc * mc) * bc) * bc
+                            - ma * mb * ab + t10 * ac) * ac)
+                        * (2.0 * overlap(f0, g1_z0) + 4.0 * overlap(f1, g10_z0)
+                            + 4.0 * overlap(f2, g9_z0) + 2.0 * overlap(f3, g4_z0))
+                    + (ma * mb * mc + ma * mb * f64::recip(mc) * bc)
+                        * (-4.0 * overlap(f1, g2_z1) - 4.0 * overlap(f2, g7_z1))
+                    + (-ma * (mb * mb * mb) * mc + ma * mb * f64::recip(mc) * (bc * bc)
+                        - ma * mb * mc * ab + ma * mb * f64::recip(mc) * bc * ac)
+                        * (4.0 * overlap(f1, g2_z0) + 4.0 * overlap(f2, g7_z0))
+                    + ((ma * (mb * mb) + 3.0 * ma * (mc * mc)) * f64::recip(mc)
+                        + 4.0 * ma * f64::recip(mc) * bc)
+                        * (2.0 * overlap(f0, g10_z2) + overlap(f1, g1_z2)
+                            + overlap(f2, g4_z2) + 2.0 * overlap(f3, g9_z2))
+                    + (t4 + (ma * (mb * mb) + ma * (mc * mc)) * f64::recip(mc) * bc
+                        + (3.0 * ma * mc + 2.0 * ma * f64::recip(mc) * bc) * ab
+                        + (-ma * (mb * mb) * f64::recip(mc)
+                            - 2.0 * ma * f64::recip(mc) * bc) * ac)
+                        * (4.0 * overlap(f0, g10_z1) + 2.0 * overlap(f1, g1_z1)
+                            + 2.0 * overlap(f2, g4_z1) + 4.0 * overlap(f3, g9_z1))
+                    + ((ma * (mb * mb) - t11) * bc + ma * bc * ab - t11 * ac)
+                        * (4.0 * overlap(f0, g2_z0) + 4.0 * overlap(f3, g7_z0))
+                    + (ma + ma * f64::recip(mc * mc) * bc) * bc
+                        * (4.0 * overlap(f0, g2_z1) + 4.0 * overlap(f3, g7_z1))
+                    + (ma * ma * mb * mc + ma * ma * mb * f64::recip(mc) * bc + t12 * ab
+                        + t12 * ac)
+                        * (8.0 * overlap(f0, g11_z1) + 8.0 * overlap(f3, g8_z1))
+                    + (-ma * ma * (mb * mb * mb) * mc
+                        + ma * ma * mb * f64::recip(mc) * (bc * bc)
+                        + ((-ma * ma - mb * mb) * mb * mc
+                            + mb * f64::recip(mc) * (bc * bc) - mb * mc * ab) * ab
+                        + (-mb * mb * mb * mc
+                            + (ma * ma * mb * f64::recip(mc) + mb * f64::recip(mc) * bc)
+                                * bc + (-mb * mc + mb * f64::recip(mc) * bc) * ab
+                            + mb * f64::recip(mc) * bc * ac) * ac)
+                        * (-8.0 * overlap(f0, g11_z0) - 8.0 * overlap(f3, g8_z0))
+                    + ((ma * ma * (mb * mb) - ma * ma * f64::recip(mc * mc) * (bc * bc))
+                        * bc
+                        + ((ma * ma + mb * mb - f64::recip(mc * mc) * (bc * bc)) * bc
+                            + bc * ab) * ab
+                        + ((mb * mb
+                            + (-ma * ma * f64::recip(mc * mc) - f64::recip(mc * mc) * bc)
+                                * bc) * bc + (1.0 - f64::recip(mc * mc) * bc) * bc * ab
+                            - f64::recip(mc * mc) * (bc * bc) * ac) * ac)
+                        * (-8.0 * overlap(f1, g11_z0) - 8.0 * overlap(f2, g8_z0))
+                    + ((ma * ma + ma * ma * f64::recip(mc * mc) * bc) * bc + t13 * ab
+                        + t13 * ac)
+                        * (-8.0 * overlap(f1, g11_z1) - 8.0 * overlap(f2, g8_z1))
+                    + ((0.5 * (mb * mb * mb) + 0.5 * mb * (mc * mc)) * f64::recip(mc)
+                        + mb * f64::recip(mc) * bc)
+                        * (2.0 * overlap(f1, g0_z2) + 2.0 * overlap(f2, g5_z2))
+                    + (mb * mb * mb + mb * (mc * mc) + 2.0 * mb * bc)
+                        * (-4.0 * overlap(f0, g3_z1) - 4.0 * overlap(f3, g6_z1))
+                    + ((mb * (mc * mc) + mb * bc) * ab + (-mb * mb * mb - mb * bc) * ac)
+                        * (-4.0 * overlap(f0, g3_z0) - 4.0 * overlap(f3, g6_z0))
+                    + (mb * mb + mc * mc
+                        + ((0.6666666666666666 * (mb * mb)
+                            + 2.6666666666666665 * (mc * mc)) * f64::recip(mc * mc)
+                            + 1.3333333333333333 * f64::recip(mc * mc) * bc) * bc)
+                        * (3.0 * overlap(f0, g0_z2) + 3.0 * overlap(f3, g5_z2))
+                    + ((mb * mb + mc * mc) * f64::recip(mc) + 2.0 * f64::recip(mc) * bc)
+                        * bc * (4.0 * overlap(f1, g3_z1) + 4.0 * overlap(f2, g6_z1))
+                    + ((-mc - f64::recip(mc) * bc) * bc * ab
+                        + (mb * mb * f64::recip(mc) + f64::recip(mc) * bc) * bc * ac)
+                        * (-4.0 * overlap(f1, g3_z0) - 4.0 * overlap(f2, g6_z0))
+            },
+        )
+}
+
+/// As in `neutralino[i] -> gravitino d anti(d)` via photon, Z with sdown
+/// - f0: `<0| P_R |1> <2| P_R |3> (p0.e1)` times `delta(2,3)`
+/// - f1: `<0| P_R |1> <2| P_L |3> (p0.e1)` times `delta(2,3)`
+/// - f2: `<0| P_R |1> <2| e1 P_R |3>` times `delta(2,3)`
+/// - f3: `<0| P_R |1> <2| e1 P_L |3>` times `delta(2,3)`
+/// - f4: `<0| P_L |1> <2| P_R |3> (p0.e1)` times `delta(2,3)`
+/// - f5: `<0| P_L |1> <2| P_L |3> (p0.e1)` times `delta(2,3)`
+/// - f6: `<0| P_L |1> <2| e1 P_R |3>` times `delta(2,3)`
+/// - f7: `<0| P_L |1> <2| e1 P_L |3>` times `delta(2,3)`
+/// - f8: `<0| mu P_R |1> <2| mu P_R |3> (p0.e1)` times `delta(2,3)`
+/// - f9: `<0| mu P_R |1> <2| mu P_L |3> (p0.e1)` times `delta(2,3)`
+/// - f10: `<0| mu P_L |1> <2| mu P_R |3> (p0.e1)` times `delta(2,3)`
+/// - f11: `<0| mu P_L |1> <2| mu P_L |3> (p0.e1)` times `delta(2,3)`
+/// - g0: `<0| P_R |3> <1| P_R |2> (p0.e1)` times `delta(5,3) delta(2,5)`
+/// - g1: `<0| P_R |3> <1| P_R |2> (p3.e1)` times `delta(5,3) delta(2,5)`
+/// - g2: `<0| P_R |3> <1| P_L |2> (p0.e1)` times `delta(5,3) delta(2,5)`
+/// - g3: `<0| P_R |3> <1| P_L |2> (p3.e1)` times `delta(5,3) delta(2,5)`
+/// - g4: `<0| P_L |3> <1| P_R |2> (p0.e1)` times `delta(5,3) delta(2,5)`
+/// - g5: `<0| P_L |3> <1| P_R |2> (p3.e1)` times `delta(5,3) delta(2,5)`
+/// - g6: `<0| P_L |3> <1| P_L |2> (p0.e1)` times `delta(5,3) delta(2,5)`
+/// - g7: `<0| P_L |3> <1| P_L |2> (p3.e1)` times `delta(5,3) delta(2,5)`
+pub fn interference_F_to_RFF_via_V_with_S_021(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<12>(own), first::<31>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                let f2 = own[2].at(lane);
+                let f3 = own[3].at(lane);
+                let f4 = own[4].at(lane);
+                let f5 = own[5].at(lane);
+                let f6 = own[6].at(lane);
+                let f7 = own[7].at(lane);
+                let f8 = own[8].at(lane);
+                let f9 = own[9].at(lane);
+                let f10 = own[10].at(lane);
+                let f11 = own[11].at(lane);
+                let g0_z0 = other[0].at(lane);
+                let g0_z1 = other[1].at(lane);
+                let g1_z0 = other[4].at(lane);
+                let g1_z1 = other[5].at(lane);
+                let g1_z2 = other[6].at(lane);
+                let g2_z0 = other[8].at(lane);
+                let g2_z1 = other[9].at(lane);
+                let g2_z2 = other[10].at(lane);
+                let g3_z0 = other[12].at(lane);
+                let g3_z1 = other[13].at(lane);
+                let g3_z2 = other[14].at(lane);
+                let g3_z3 = other[15].at(lane);
+                let g4_z0 = other[16].at(lane);
+                let g4_z1 = other[17].at(lane);
+                let g4_z2 = other[18].at(lane);
+                let g5_z0 = other[20].at(lane);
+                let g5_z1 = other[21].at(lane);
+                let g5_z2 = other[22].at(lane);
+                let g5_z3 = other[23].at(lane);
+                let g6_z0 = other[24].at(lane);
+                let g6_z1 = other[25].at(lane);
+                let g7_z0 = other[28].at(lane);
+                let g7_z1 = other[29].at(lane);
+                let g7_z2 = other[30].at(lane);
+                let t1 = m0 * f64::recip(ma * ma) * mb * ab;
+                let t2 = t1 + m0 * f64::recip(ma * ma) * mb * ac;
+                let t3 = -0.5 * (m0 * m0 * m0) + 0.5 * m0 * (ma * ma);
+                let t4 = 0.5 * m0 * f64::recip(ma * ma) * mb;
+                let t5 = t3 * mb + (m0 * mb + t4 * ab) * ab
+                    + (m0 * mb + t1 + t4 * ac) * ac;
+                let t6 = m0 * f64::recip(ma * ma) * mc * ab;
+                let t7 = 0.5 * m0 * f64::recip(ma * ma) * mc;
+                let t8 = m0 * f64::recip(ma * ma) * mc * (ab * ab);
+                let t9 = m0 * f64::recip(ma * ma) * (ab * ab);
+                let t10 = m0 * f64::recip(ma) * mb * mc * ab;
+                let t11 = t10 + m0 * f64::recip(ma) * mb * mc * ac;
+                let t12 = 0.5 * m0 * f64::recip(ma) * mb * mc;
+                let t13 = m0 * f64::recip(ma) * mb * ab + m0 * f64::recip(ma) * mb * ac;
+                let t14 = -m0 * ma * mb * (mc * mc);
+                let t15 = m0 * f64::recip(ma) * (mb * mb)
+                    + 2.0 * m0 * f64::recip(ma) * bc;
+                let t16 = (m0 * m0 - ma * ma) * f64::recip(ma);
+                let t17 = 2.0 * f64::recip(ma) * mb * (mc * mc);
+                let t18 = (-m0 * m0 + ma * ma) * ma;
+                let t19 = 2.0 * ma * mb * (mc * mc);
+                let t20 = 2.0 * ma * (mc * mc * mc);
+                let t21 = t16 - 3.0 * f64::recip(ma) * (mb * mb);
+                let t22 = (-m0 * m0 + ma * ma) * f64::recip(ma);
+                let t23 = -ma * (mb * mb) * (mc * mc);
+                let t24 = (m0 * m0 - ma * ma) * ma;
+                let t25 = (m0 * m0 - ma * ma) * (ma * ma);
+                let t26 = (m0 * m0 - 3.0 * (ma * ma)) * mb * mc;
+                let t27 = f64::recip(ma * ma) * mb * mc * ab;
+                let t28 = 3.0 * f64::recip(ma * ma) * mb * mc * ab;
+                let t29 = (m0 * m0 - ma * ma) * (mc * mc);
+                let t30 = 2.0 * f64::recip(ma * ma) * (mc * mc);
+                let t31 = 2.0 * f64::recip(ma * ma) * (mb * mb);
+                let t32 = (m0 * m0 - ma * ma) * mb;
+                let t33 = ma * ma * mb * (mc * mc);
+                let t34 = -2.0 * (mb * mb) - 2.0 * (mc * mc);
+                let t35 = -f64::recip(ma * ma) * (mb * mb)
+                    - f64::recip(ma * ma) * (mc * mc) - 2.0 * f64::recip(ma * ma) * bc;
+                let t36 = (m0 * m0 - ma * ma) * mc
+                    + (-2.0 * mc - f64::recip(ma * ma) * mc * ab) * ab;
+                let t37 = -2.0 * mc - 2.0 * f64::recip(ma * ma) * mc * ab;
+                let t38 = f64::recip(ma * ma) * mc * ab * ac;
+                let t39 = t29 + (m0 * m0 - ma * ma) * bc;
+                let t40 = m0 * m0 - ma * ma - 2.0 * (mc * mc) - 2.0 * bc;
+                let t41 = -2.0 - f64::recip(ma * ma) * (mc * mc)
+                    - f64::recip(ma * ma) * bc;
+                let t42 = m0 * m0 - ma * ma - 3.0 * (mb * mb);
+                let t43 = 4.0 * f64::recip(ma * ma) * (mb * mb);
+                let t44 = -f64::recip(ma * ma) * (mc * mc) - f64::recip(ma * ma) * bc;
+                let t45 = 0.5 * f64::recip(ma * ma) * mb * mc;
+                let t46 = (0.5 * mb * mc + t45 * ab) * ab;
+                let t47 = (0.5 * mb * mc + t27 + t45 * ac) * ac;
+                let t48 = -0.5 * mb * (mc * mc * mc) - 0.5 * mb * mc * bc;
+                let t49 = f64::recip(ma * ma) * (mb * mb)
+                    + f64::recip(ma * ma) * (mc * mc) + 2.0 * f64::recip(ma * ma) * bc;
+                let t50 = f64::recip(ma * ma) * mc * (ab * ab);
+                let t51 = f64::recip(ma * ma) * (mc * mc) + f64::recip(ma * ma) * bc;
+                let t52 = (-mc * mc - bc + t51 * ab) * ab;
+                let t53 = f64::recip(ma) * mb * mc * ab + f64::recip(ma) * mb * mc * ac;
+                let t54 = f64::recip(ma) * mb * (mc * mc) + f64::recip(ma) * mb * bc;
+                let t55 = -ma * mb * (mc * mc) - ma * mb * bc + t54 * ab;
+                let t56 = f64::recip(ma) * (mb * mb) + 2.0 * f64::recip(ma) * ab;
+                m0 * f64::recip(ma * ma)
+                    * (-2.0 * overlap(f3, g5_z3) - 2.0 * overlap(f6, g3_z3))
+                    + t2
+                        * (-overlap(f1, g5_z2) - overlap(f4, g3_z2)
+                            + 2.0 * overlap(f8, g1_z2) + 2.0 * overlap(f11, g7_z2))
+                    + t5
+                        * (-2.0 * overlap(f1, g4_z1) - 2.0 * overlap(f4, g2_z1)
+                            + 4.0 * overlap(f8, g0_z1) + 4.0 * overlap(f11, g6_z1))
+                    + (-0.5 * m0 * mb * (mc * mc) - 0.5 * m0 * mb * bc + t2 * ac)
+                        * (2.0 * overlap(f1, g5_z1) + 2.0 * overlap(f4, g3_z1)
+                            - 4.0 * overlap(f8, g1_z1) - 4.0 * overlap(f11, g7_z1))
+                    + t5 * ac
+                        * (2.0 * overlap(f1, g4_z0) + 2.0 * overlap(f4, g2_z0)
+                            - 4.0 * overlap(f8, g0_z0) - 4.0 * overlap(f11, g6_z0))
+                    + (-m0 * mb * (mc * mc) - m0 * mb * bc + t2 * ac) * ac
+                        * (-overlap(f1, g5_z0) - overlap(f4, g3_z0)
+                            + 2.0 * overlap(f8, g1_z0) + 2.0 * overlap(f11, g7_z0))
+                    + (t6 + m0 * f64::recip(ma * ma) * mc * ac)
+                        * (-overlap(f0, g5_z2) - overlap(f5, g3_z2)
+                            - 4.0 * overlap(f9, g1_z2) - 4.0 * overlap(f10, g7_z2))
+                    + (t3 * mc + (m0 * mc + t7 * ab) * ab
+                        + (m0 * mc + t6 + t7 * ac) * ac)
+                        * (-2.0 * overlap(f0, g4_z1) - 2.0 * overlap(f5, g2_z1)
+                            - 8.0 * overlap(f9, g0_z1) - 8.0 * overlap(f10, g6_z1))
+                    + ((-m0 * (mc * mc * mc) - m0 * mc * bc) * ab + (t8 + t6 * ac) * ac)
+                        * (overlap(f0, g5_z0) + overlap(f5, g3_z0)
+                            + 4.0 * overlap(f9, g1_z0) + 4.0 * overlap(f10, g7_z0))
+                    + (((-m0 * m0 * m0 + m0 * (ma * ma)) * mc
+                        + (2.0 * m0 * mc + t6) * ab) * ab
+                        + ((2.0 * m0 * mc + 2.0 * m0 * f64::recip(ma * ma) * mc * ab)
+                            * ab + t6 * ac) * ac)
+                        * (-overlap(f0, g4_z0) - overlap(f5, g2_z0)
+                            - 4.0 * overlap(f9, g0_z0) - 4.0 * overlap(f10, g6_z0))
+                    + (m0 * (mc * mc * mc) + m0 * mc * bc + t8
+                        - m0 * f64::recip(ma * ma) * mc * (ac * ac))
+                        * (-overlap(f0, g5_z1) - overlap(f5, g3_z1)
+                            - 4.0 * overlap(f9, g1_z1) - 4.0 * overlap(f10, g7_z1))
+                    + (m0 * f64::recip(ma * ma) * ab
+                        - 2.0 * m0 * f64::recip(ma * ma) * ac)
+                        * (-2.0 * overlap(f3, g5_z2) - 2.0 * overlap(f6, g3_z2))
+                    + (m0 * f64::recip(ma * ma) * ab + m0 * f64::recip(ma * ma) * ac)
+                        * (-2.0 * overlap(f3, g4_z2) - 2.0 * overlap(f6, g2_z2))
+                    + (0.5 * m0 * (mc * mc)
+                        + (m0 * f64::recip(ma * ma) * ab
+                            - 0.5 * m0 * f64::recip(ma * ma) * ac) * ac)
+                        * (4.0 * overlap(f3, g5_z1) + 4.0 * overlap(f6, g3_z1))
+                    + ((-m0 * (mc * mc) - m0 * bc) * ab
+                        + (t9 + m0 * f64::recip(ma * ma) * ab * ac) * ac)
+                        * (2.0 * overlap(f3, g4_z0) + 2.0 * overlap(f6, g2_z0))
+                    + (-m0 * (mc * mc) * ab + m0 * f64::recip(ma * ma) * ab * (ac * ac))
+                        * (-2.0 * overlap(f3, g5_z0) - 2.0 * overlap(f6, g3_z0))
+                    + (m0 * (mc * mc) + m0 * bc + t9
+                        - m0 * f64::recip(ma * ma) * (ac * ac))
+                        * (-2.0 * overlap(f3, g4_z1) - 2.0 * overlap(f6, g2_z1))
+                    + m0 * f64::recip(ma) * mb
+                        * (2.0 * overlap(f3, g7_z2) + 2.0 * overlap(f6, g1_z2))
+                    + t11
+                        * (overlap(f0, g7_z1) + overlap(f5, g1_z1)
+                            + 4.0 * overlap(f9, g3_z1) + 4.0 * overlap(f10, g5_z1))
+                    + (t3 * ma * mb * mc + (m0 * ma * mb * mc + t12 * ab) * ab
+                        + (m0 * ma * mb * mc + t10 + t12 * ac) * ac)
+                        * (2.0 * overlap(f0, g6_z0) + 2.0 * overlap(f5, g0_z0)
+                            + 8.0 * overlap(f9, g2_z0) + 8.0 * overlap(f10, g4_z0))
+                    + (-m0 * ma * mb * (mc * mc * mc) - m0 * ma * mb * mc * bc
+                        + t11 * ac)
+                        * (-overlap(f0, g7_z0) - overlap(f5, g1_z0)
+                            - 4.0 * overlap(f9, g3_z0) - 4.0 * overlap(f10, g5_z0))
+                    + t13 * (2.0 * overlap(f3, g6_z1) + 2.0 * overlap(f6, g0_z1))
+                    + (t14 - m0 * ma * mb * bc + t13 * ac)
+                        * (-2.0 * overlap(f3, g6_z0) - 2.0 * overlap(f6, g0_z0))
+                    + m0 * f64::recip(ma) * mb * ac
+                        * (-4.0 * overlap(f3, g7_z1) - 4.0 * overlap(f6, g1_z1))
+                    + (t14 + m0 * f64::recip(ma) * mb * (ac * ac))
+                        * (2.0 * overlap(f3, g7_z0) + 2.0 * overlap(f6, g1_z0))
+                    + (m0 * f64::recip(ma) * (mb * mb) + m0 * f64::recip(ma) * (mc * mc)
+                        + 2.0 * m0 * f64::recip(ma) * bc)
+                        * (0.5 * overlap(f1, g7_z2) + 0.5 * overlap(f4, g1_z2)
+                            - overlap(f8, g3_z2) - overlap(f11, g5_z2))
+                    + (-m0 * f64::recip(ma) * (mc * mc) * ab + t15 * ac)
+                        * (-overlap(f1, g7_z1) - overlap(f4, g1_z1)
+                            + 2.0 * overlap(f8, g3_z1) + 2.0 * overlap(f11, g5_z1))
+                    + (-m0 * ma * (mb * mb) * (mc * mc)
+                        + (-2.0 * m0 * ma * (mc * mc) - m0 * ma * bc) * bc
+                        + m0 * f64::recip(ma) * (mc * mc) * (ab * ab) + t15 * (ac * ac))
+                        * (0.5 * overlap(f1, g7_z0) + 0.5 * overlap(f4, g1_z0)
+                            - overlap(f8, g3_z0) - overlap(f11, g5_z0))
+                    + (t3 * ma * bc
+                        + (m0 * ma * bc + 0.5 * m0 * f64::recip(ma) * bc * ab) * ab
+                        + (m0 * ma * bc + m0 * f64::recip(ma) * bc * ab
+                            + 0.5 * m0 * f64::recip(ma) * bc * ac) * ac)
+                        * (-2.0 * overlap(f1, g6_z0) - 2.0 * overlap(f4, g0_z0)
+                            + 4.0 * overlap(f8, g2_z0) + 4.0 * overlap(f11, g4_z0))
+                    + (m0 * m0 - ma * ma + (-2.0 - f64::recip(ma * ma) * ab) * ab
+                        + (-2.0 - 2.0 * f64::recip(ma * ma) * ab
+                            - f64::recip(ma * ma) * ac) * ac)
+                        * (-4.0 * overlap(f9, g4_z2) - 4.0 * overlap(f10, g2_z2))
+                    + t16 * (-overlap(f2, g2_z2) - overlap(f7, g4_z2))
+                    + (t16 * mb - 4.0 * f64::recip(ma) * mb * ab
+                        - 4.0 * f64::recip(ma) * mb * ac)
+                        * (0.5 * overlap(f0, g3_z2) + 0.5 * overlap(f5, g5_z2))
+                    + (ma * mb * (mc * mc) + ma * mb * bc
+                        + (-t17 - 2.0 * f64::recip(ma) * mb * bc) * ab
+                        + (t16 * mb - t17 - 2.0 * f64::recip(ma) * mb * bc
+                            - 4.0 * f64::recip(ma) * mb * ab
+                            - 4.0 * f64::recip(ma) * mb * ac) * ac)
+                        * (-overlap(f0, g3_z1) - overlap(f5, g5_z1))
+                    + ((t18 * mb + 3.0 * ma * mb * (mc * mc)) * (mc * mc)
+                        + (6.0 * ma * mb * (mc * mc) + 3.0 * ma * mb * bc) * bc
+                        + (t19 + f64::recip(ma) * mb * (mc * mc) * ab) * ab
+                        + (4.0 * ma * mb * (mc * mc) + 2.0 * ma * mb * bc
+                            + (-t17 - 4.0 * f64::recip(ma) * mb * bc) * ab
+                            + (t16 * mb - 3.0 * f64::recip(ma) * mb * (mc * mc)
+                                - 4.0 * f64::recip(ma) * mb * bc
+                                - 4.0 * f64::recip(ma) * mb * ab
+                                - 4.0 * f64::recip(ma) * mb * ac) * ac) * ac)
+                        * (0.5 * overlap(f0, g3_z0) + 0.5 * overlap(f5, g5_z0))
+                    + (t16 * mc - 4.0 * f64::recip(ma) * mc * ab
+                        - 4.0 * f64::recip(ma) * mc * ac)
+                        * (0.5 * overlap(f1, g3_z2) + 0.5 * overlap(f4, g5_z2)
+                            - overlap(f8, g7_z2) - overlap(f11, g1_z2))
+                    + (-t20 - 2.0 * ma * mc * bc
+                        + ((t21 + f64::recip(ma) * (mc * mc)) * mc
+                            - 2.0 * f64::recip(ma) * mc * bc
+                            - 4.0 * f64::recip(ma) * mc * ab) * ab
+                        + ((t22 - 3.0 * f64::recip(ma) * (mb * mb)
+                            + f64::recip(ma) * (mc * mc)) * mc
+                            - 2.0 * f64::recip(ma) * mc * bc
+                            + 4.0 * f64::recip(ma) * mc * ac) * ac)
+                        * (0.5 * overlap(f1, g3_z1) + 0.5 * overlap(f4, g5_z1)
+                            - overlap(f8, g7_z1) - overlap(f11, g1_z1))
+                    + (3.0 * ma * (mb * mb) * (mc * mc * mc)
+                        + ((t18 + 3.0 * ma * (mb * mb) + 3.0 * ma * (mc * mc)) * mc
+                            + 3.0 * ma * mc * bc) * bc
+                        + (t20 + 4.0 * ma * mc * bc
+                            - f64::recip(ma) * (mc * mc * mc) * ab) * ab
+                        + (2.0 * ma * mc * bc
+                            + ((t21 - f64::recip(ma) * (mc * mc)) * mc
+                                - 2.0 * f64::recip(ma) * mc * bc
+                                - 4.0 * f64::recip(ma) * mc * ab) * ab
+                            + (-3.0 * f64::recip(ma) * (mb * mb) * mc
+                                - 2.0 * f64::recip(ma) * mc * bc
+                                - 4.0 * f64::recip(ma) * mc * ab) * ac) * ac)
+                        * (-0.5 * overlap(f1, g3_z0) - 0.5 * overlap(f4, g5_z0)
+                            + overlap(f8, g7_z0) + overlap(f11, g1_z0))
+                    + (2.0 * ma * (mc * mc) + 2.0 * ma * bc
+                        + (t16 + f64::recip(ma) * (mb * mb) + f64::recip(ma) * (mc * mc)
+                            + 2.0 * f64::recip(ma) * bc) * ab
+                        + (t22 + f64::recip(ma) * (mb * mb) + f64::recip(ma) * (mc * mc)
+                            + 2.0 * f64::recip(ma) * bc) * ac)
+                        * (-overlap(f2, g2_z1) - overlap(f7, g4_z1))
+                    + (t23 + (t24 - ma * (mb * mb) - ma * (mc * mc) - ma * bc) * bc
+                        + (-2.0 * ma * (mc * mc) - 4.0 * ma * bc
+                            + (-f64::recip(ma) * (mc * mc) - 2.0 * f64::recip(ma) * bc)
+                                * ab) * ab
+                        + (-2.0 * ma * bc
+                            + (t16 + f64::recip(ma) * (mb * mb)
+                                - f64::recip(ma) * (mc * mc) - 2.0 * f64::recip(ma) * bc)
+                                * ab + f64::recip(ma) * (mb * mb) * ac) * ac)
+                        * (overlap(f2, g2_z0) + overlap(f7, g4_z0))
+                    + (t24 * mb + (-2.0 * ma * mb - f64::recip(ma) * mb * ab) * ab
+                        + (-2.0 * ma * mb - 2.0 * f64::recip(ma) * mb * ab
+                            - f64::recip(ma) * mb * ac) * ac)
+                        * (overlap(f0, g2_z1) + overlap(f5, g4_z1)
+                            + 4.0 * overlap(f9, g6_z1) + 4.0 * overlap(f10, g0_z1))
+                    + (t24 * mb * mc
+                        + (-2.0 * ma * mb * mc - f64::recip(ma) * mb * mc * ab) * ab
+                        + (-2.0 * ma * mb * mc - 2.0 * f64::recip(ma) * mb * mc * ab
+                            - f64::recip(ma) * mb * mc * ac) * ac)
+                        * (2.0 * overlap(f3, g2_z0) + 2.0 * overlap(f6, g4_z0))
+                    + (t24 * mb * (mc * mc) + t24 * mb * bc
+                        + (-t19 - 2.0 * ma * mb * bc
+                            + (-f64::recip(ma) * mb * (mc * mc)
+                                - f64::recip(ma) * mb * bc) * ab) * ab
+                        + (t24 * mb - t19 - 2.0 * ma * mb * bc
+                            + (-2.0 * ma * mb - t17 - 2.0 * f64::recip(ma) * mb * bc
+                                - f64::recip(ma) * mb * ab) * ab
+                            + (-2.0 * ma * mb - f64::recip(ma) * mb * (mc * mc)
+                                - f64::recip(ma) * mb * bc - 2.0 * f64::recip(ma) * mb * ab
+                                - f64::recip(ma) * mb * ac) * ac) * ac)
+                        * (-overlap(f0, g2_z0) - overlap(f5, g4_z0)
+                            - 4.0 * overlap(f9, g6_z0) - 4.0 * overlap(f10, g0_z0))
+                    + (t24 * (mb * mb) * mc + t24 * mc * bc
+                        + ((t24 - 2.0 * ma * (mb * mb)) * mc - 2.0 * ma * mc * bc
+                            + ((-2.0 * ma - f64::recip(ma) * (mb * mb)) * mc
+                                - f64::recip(ma) * mc * bc - f64::recip(ma) * mc * ab) * ab)
+                            * ab
+                        + (-2.0 * ma * (mb * mb) * mc - 2.0 * ma * mc * bc
+                            + ((-2.0 * ma - 2.0 * f64::recip(ma) * (mb * mb)) * mc
+                                - 2.0 * f64::recip(ma) * mc * bc
+                                - 2.0 * f64::recip(ma) * mc * ab) * ab
+                            + (-f64::recip(ma) * (mb * mb) * mc
+                                - f64::recip(ma) * mc * bc - f64::recip(ma) * mc * ab) * ac)
+                            * ac)
+                        * (overlap(f1, g2_z0) + overlap(f4, g4_z0)
+                            - 2.0 * overlap(f8, g6_z0) - 2.0 * overlap(f11, g0_z0))
+                    + (t24 * mc + (-2.0 * ma * mc - f64::recip(ma) * mc * ab) * ab
+                        + (-2.0 * ma * mc - 2.0 * f64::recip(ma) * mc * ab
+                            - f64::recip(ma) * mc * ac) * ac)
+                        * (overlap(f1, g2_z1) + overlap(f4, g4_z1)
+                            - 2.0 * overlap(f8, g6_z1) - 2.0 * overlap(f11, g0_z1))
+                    + (t25 * mb * mc + (t26 + (-3.0 * mb * mc - t27) * ab) * ab
+                        + (t26 + (-6.0 * mb * mc - t28) * ab
+                            + (-3.0 * mb * mc - t28 - f64::recip(ma * ma) * mb * mc * ac)
+                                * ac) * ac)
+                        * (-overlap(f1, g0_z0) - overlap(f4, g6_z0)
+                            + 2.0 * overlap(f8, g4_z0) + 2.0 * overlap(f11, g2_z0))
+                    + (t25 * bc
+                        + (t29 + (2.0 * (m0 * m0) - 4.0 * (ma * ma)) * bc
+                            + (-2.0 * (mc * mc) - 5.0 * bc
+                                + (-f64::recip(ma * ma) * (mc * mc)
+                                    - 2.0 * f64::recip(ma * ma) * bc) * ab) * ab) * ab
+                        + ((-m0 * m0 + ma * ma) * (mb * mb) - 2.0 * (ma * ma) * bc
+                            + (2.0 * (mb * mb) - 2.0 * (mc * mc) - 6.0 * bc
+                                + (f64::recip(ma * ma) * (mb * mb) - t30
+                                    - 4.0 * f64::recip(ma * ma) * bc) * ab) * ab
+                            + (2.0 * (mb * mb) - bc
+                                + (t31 - f64::recip(ma * ma) * (mc * mc)
+                                    - 2.0 * f64::recip(ma * ma) * bc) * ab
+                                + f64::recip(ma * ma) * (mb * mb) * ac) * ac) * ac)
+                        * (overlap(f0, g0_z0) + overlap(f5, g6_z0))
+                    + (t32 - mb * ab - mb * ac)
+                        * (2.0 * overlap(f2, g0_z1) + 2.0 * overlap(f7, g6_z1))
+                    + (-t33 - ma * ma * mb * bc + (-mb * (mc * mc) - mb * bc) * ab
+                        + (t32 - mb * (mc * mc) - mb * bc - mb * ab - mb * ac) * ac)
+                        * (-2.0 * overlap(f2, g0_z0) - 2.0 * overlap(f7, g6_z0))
+                    + ((m0 * m0 - ma * ma) * (mb * mb) + t29
+                        + (2.0 * (m0 * m0) - 2.0 * (ma * ma)) * bc
+                        + (t34 - 4.0 * bc + t35 * ab) * ab
+                        + (t34 - 4.0 * bc
+                            + (-t31 - t30 - 4.0 * f64::recip(ma * ma) * bc) * ab
+                            + t35 * ac) * ac) * (overlap(f0, g0_z1) + overlap(f5, g6_z1))
+                    + (t36 + (t37 - f64::recip(ma * ma) * mc * ac) * ac)
+                        * (-2.0 * overlap(f3, g0_z1) - 2.0 * overlap(f6, g6_z1))
+                    + (t36 * ab + (t37 * ab - t38) * ac)
+                        * (-2.0 * overlap(f3, g0_z0) - 2.0 * overlap(f6, g6_z0))
+                    + (t39
+                        + (-m0 * m0 + ma * ma - 2.0 * (mc * mc) - 2.0 * bc
+                            + (2.0 - f64::recip(ma * ma) * (mc * mc)
+                                - f64::recip(ma * ma) * bc + f64::recip(ma * ma) * ab) * ab)
+                            * ab
+                        + (t40
+                            + (-t30 - 2.0 * f64::recip(ma * ma) * bc
+                                + f64::recip(ma * ma) * ab) * ab
+                            + (t41 - f64::recip(ma * ma) * ab - f64::recip(ma * ma) * ac)
+                                * ac) * ac)
+                        * (4.0 * overlap(f9, g4_z1) + 4.0 * overlap(f10, g2_z1))
+                    + ((t42 - 3.0 * (mc * mc)) * (mc * mc)
+                        + (t42 - 9.0 * (mc * mc) - 6.0 * bc) * bc
+                        + (-2.0 * bc + (-t30 - 4.0 * f64::recip(ma * ma) * bc) * ab) * ab
+                        + (t34 - 6.0 * bc + t43 * ab
+                            + (t43 + t30 + 4.0 * f64::recip(ma * ma) * bc) * ac) * ac)
+                        * (0.5 * overlap(f0, g1_z1) + 0.5 * overlap(f5, g7_z1))
+                    + ((t39 + (-2.0 * (mc * mc) - 2.0 * bc + t44 * ab) * ab) * ab
+                        + ((t40
+                            + (-2.0 - t30 - 2.0 * f64::recip(ma * ma) * bc
+                                - f64::recip(ma * ma) * ab) * ab) * ab
+                            + ((t41 - 2.0 * f64::recip(ma * ma) * ab) * ab
+                                - f64::recip(ma * ma) * ab * ac) * ac) * ac)
+                        * (4.0 * overlap(f9, g4_z0) + 4.0 * overlap(f10, g2_z0))
+                    + (-ma * ma * (mb * mb) * (mc * mc)
+                        + (-2.0 * (ma * ma) * (mc * mc) - ma * ma * bc) * bc
+                        + ((m0 * m0 - ma * ma - mb * mb - 3.0 * (mc * mc)) * (mc * mc)
+                            + (-8.0 * (mc * mc) - 4.0 * bc) * bc - mc * mc * ab) * ab
+                        + (2.0 * (mb * mb) * (mc * mc)
+                            + (-m0 * m0 + ma * ma + 3.0 * (mb * mb) + mc * mc + 2.0 * bc)
+                                * bc
+                            + (-2.0 * (mc * mc) + 2.0 * bc
+                                + (t30 + 4.0 * f64::recip(ma * ma) * bc) * ab) * ab
+                            + (mb * mb + 4.0 * bc
+                                + (-t31 + t30 + 4.0 * f64::recip(ma * ma) * bc) * ab
+                                - t31 * ac) * ac) * ac)
+                        * (0.5 * overlap(f0, g1_z0) + 0.5 * overlap(f5, g7_z0))
+                    + (t46 + t47)
+                        * (2.0 * overlap(f1, g1_z1) + 2.0 * overlap(f4, g7_z1)
+                            - 4.0 * overlap(f8, g5_z1) - 4.0 * overlap(f11, g3_z1))
+                    + (-0.5 * (ma * ma) * mb * (mc * mc * mc)
+                        - 0.5 * (ma * ma) * mb * mc * bc + t48 * ab
+                        + (t48 + t46 + t47) * ac)
+                        * (-2.0 * overlap(f1, g1_z0) - 2.0 * overlap(f4, g7_z0)
+                            + 4.0 * overlap(f8, g5_z0) + 4.0 * overlap(f11, g3_z0))
+                    + (-0.5 * (mb * mb) - 0.5 * (mc * mc) - bc + t49 * ab + t49 * ac)
+                        * (-overlap(f0, g1_z2) - overlap(f5, g7_z2))
+                    + (f64::recip(ma * ma) * mc * ab + f64::recip(ma * ma) * mc * ac)
+                        * (2.0 * overlap(f3, g1_z2) + 2.0 * overlap(f6, g7_z2))
+                    + ((-mc * mc * mc - mc * bc) * ab + (t50 + t38) * ac)
+                        * (-2.0 * overlap(f3, g1_z0) - 2.0 * overlap(f6, g7_z0))
+                    + (mc * mc * mc + mc * bc + t50
+                        - f64::recip(ma * ma) * mc * (ac * ac))
+                        * (2.0 * overlap(f3, g1_z1) + 2.0 * overlap(f6, g7_z1))
+                    + (-mc * mc - bc + (t51 - f64::recip(ma * ma) * ab) * ab
+                        + (t51 + f64::recip(ma * ma) * ab
+                            + 2.0 * f64::recip(ma * ma) * ac) * ac)
+                        * (-4.0 * overlap(f9, g5_z2) - 4.0 * overlap(f10, g3_z2))
+                    + ((-mc * mc * (mc * mc) + (-2.0 * (mc * mc) - bc) * bc) * ab
+                        + (t52
+                            + ((t51 + f64::recip(ma * ma) * ab) * ab
+                                + f64::recip(ma * ma) * ab * ac) * ac) * ac)
+                        * (4.0 * overlap(f9, g5_z0) + 4.0 * overlap(f10, g3_z0))
+                    + (mc * mc * (mc * mc) + (2.0 * (mc * mc) + bc) * bc + t52
+                        + (mc * mc + bc + 2.0 * f64::recip(ma * ma) * (ab * ab)
+                            + (t44 + f64::recip(ma * ma) * ab - f64::recip(ma * ma) * ac)
+                                * ac) * ac)
+                        * (-4.0 * overlap(f9, g5_z1) - 4.0 * overlap(f10, g3_z1))
+                    + (f64::recip(ma * ma) * ab + f64::recip(ma * ma) * ac)
+                        * (4.0 * overlap(f9, g5_z3) + 4.0 * overlap(f10, g3_z3))
+                    + f64::recip(ma)
+                        * (-2.0 * overlap(f2, g3_z3) - 2.0 * overlap(f7, g5_z3))
+                    + t53 * (-2.0 * overlap(f3, g3_z1) - 2.0 * overlap(f6, g5_z1))
+                    + (-ma * mb * (mc * mc * mc) - ma * mb * mc * bc + t53 * ac)
+                        * (2.0 * overlap(f3, g3_z0) + 2.0 * overlap(f6, g5_z0))
+                    + (t55
+                        + (t54 + 2.0 * f64::recip(ma) * mb * ab
+                            + 2.0 * f64::recip(ma) * mb * ac) * ac)
+                        * (4.0 * overlap(f9, g7_z1) + 4.0 * overlap(f10, g1_z1))
+                    + (-ma * mb * (mc * mc * (mc * mc)) + (-t19 - ma * mb * bc) * bc
+                        + (t55
+                            + (t54 + f64::recip(ma) * mb * ab + f64::recip(ma) * mb * ac)
+                                * ac) * ac)
+                        * (-4.0 * overlap(f9, g7_z0) - 4.0 * overlap(f10, g1_z0))
+                    + (f64::recip(ma) * mb * ab + f64::recip(ma) * mb * ac)
+                        * (-4.0 * overlap(f9, g7_z2) - 4.0 * overlap(f10, g1_z2))
+                    + (f64::recip(ma) * (mb * mb) - f64::recip(ma) * (mc * mc)
+                        + 2.0 * f64::recip(ma) * ab - 4.0 * f64::recip(ma) * ac)
+                        * (-overlap(f2, g3_z2) - overlap(f7, g5_z2))
+                    + (ma * (mc * mc) + f64::recip(ma) * (mc * mc) * ab
+                        + (t56 - f64::recip(ma) * ac) * ac)
+                        * (2.0 * overlap(f2, g3_z1) + 2.0 * overlap(f7, g5_z1))
+                    + (t23 + ma * (bc * bc)
+                        + (-2.0 * ma * (mc * mc) - f64::recip(ma) * (mc * mc) * ab) * ab
+                        + t56 * (ac * ac)) * (-overlap(f2, g3_z0) - overlap(f7, g5_z0))
+                    + (t33 + mb * (mc * mc) * ab + (-mb * bc - mb * ac) * ac)
+                        * (-2.0 * overlap(f2, g1_z0) - 2.0 * overlap(f7, g7_z0))
+                    + mb * (2.0 * overlap(f2, g1_z2) + 2.0 * overlap(f7, g7_z2))
+                    + (mb * (mc * mc) + mb * bc + 2.0 * mb * ac)
+                        * (-2.0 * overlap(f2, g1_z1) - 2.0 * overlap(f7, g7_z1))
+            },
+        )
+}
+
+/// As in `neutralino[i] -> gravitino d anti(d)` via photon, Z with anti(sdown)
+/// - f0: `<0| P_R |1> <2| P_R |3> (p0.e1)` times `delta(2,3)`
+/// - f1: `<0| P_R |1> <2| P_L |3> (p0.e1)` times `delta(2,3)`
+/// - f2: `<0| P_R |1> <2| e1 P_R |3>` times `delta(2,3)`
+/// - f3: `<0| P_R |1> <2| e1 P_L |3>` times `delta(2,3)`
+/// - f4: `<0| P_L |1> <2| P_R |3> (p0.e1)` times `delta(2,3)`
+/// - f5: `<0| P_L |1> <2| P_L |3> (p0.e1)` times `delta(2,3)`
+/// - f6: `<0| P_L |1> <2| e1 P_R |3>` times `delta(2,3)`
+/// - f7: `<0| P_L |1> <2| e1 P_L |3>` times `delta(2,3)`
+/// - f8: `<0| mu P_R |1> <2| mu P_R |3> (p0.e1)` times `delta(2,3)`
+/// - f9: `<0| mu P_R |1> <2| mu P_L |3> (p0.e1)` times `delta(2,3)`
+/// - f10: `<0| mu P_L |1> <2| mu P_R |3> (p0.e1)` times `delta(2,3)`
+/// - f11: `<0| mu P_L |1> <2| mu P_L |3> (p0.e1)` times `delta(2,3)`
+/// - g0: `<0| P_R |2> <1| P_R |3> (p3.e1)` times `delta(2,5) delta(5,3)`
+/// - g1: `<0| P_R |2> <1| P_L |3> (p3.e1)` times `delta(2,5) delta(5,3)`
+/// - g2: `<0| P_L |2> <1| P_R |3> (p3.e1)` times `delta(2,5) delta(5,3)`
+/// - g3: `<0| P_L |2> <1| P_L |3> (p3.e1)` times `delta(2,5) delta(5,3)`
+pub fn interference_F_to_RFF_via_V_with_S_04f(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<12>(own), first::<15>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                let f2 = own[2].at(lane);
+                let f3 = own[3].at(lane);
+                let f4 = own[4].at(lane);
+                let f5 = own[5].at(lane);
+                let f6 = own[6].at(lane);
+                let f7 = own[7].at(lane);
+                let f8 = own[8].at(lane);
+                let f9 = own[9].at(lane);
+                let f10 = own[10].at(lane);
+                let f11 = own[11].at(lane);
+                let g0_z0 = other[0].at(lane);
+                let g0_z1 = other[1].at(lane);
+                let g0_z2 = other[2].at(lane);
+                let g1_z0 = other[4].at(lane);
+                let g1_z1 = other[5].at(lane);
+                let g1_z2 = other[6].at(lane);
+                let g1_z3 = other[7].at(lane);
+                let g2_z0 = other[8].at(lane);
+                let g2_z1 = other[9].at(lane);
+                let g2_z2 = other[10].at(lane);
+                let g2_z3 = other[11].at(lane);
+                let g3_z0 = other[12].at(lane);
+                let g3_z1 = other[13].at(lane);
+                let g3_z2 = other[14].at(lane);
+                let t1 = m0 * f64::recip(ma * ma) * mb * ab;
+                let t2 = -m0 * (mb * mb * mb) - m0 * mb * bc
+                    + m0 * f64::recip(ma * ma) * mb * (ab * ab);
+                let t3 = m0 * f64::recip(ma * ma) * mc * ab;
+                let t4 = m0 * f64::recip(ma * ma) * mc * (ab * ab);
+                let t5 = m0 * f64::recip(ma) * mb * mc * ab;
+                let t6 = (m0 * m0 - ma * ma) * f64::recip(ma);
+                let t7 = 2.0 * ma * (mb * mb * mb);
+                let t8 = (t6 - f64::recip(ma) * (mb * mb)) * mb;
+                let t9 = 3.0 * f64::recip(ma) * mb * (mc * mc);
+                let t10 = (-m0 * m0 + ma * ma) * ma + 3.0 * ma * (mb * mb);
+                let t11 = -2.0 * f64::recip(ma) * (mb * mb) * mc;
+                let t12 = (m0 * m0 - ma * ma - 3.0 * (mb * mb)) * (mb * mb);
+                let t13 = 2.0 * f64::recip(ma * ma) * (mb * mb);
+                let t14 = 4.0 * f64::recip(ma * ma) * (mc * mc);
+                let t15 = 2.0 * f64::recip(ma * ma) * (mc * mc);
+                let t16 = 0.5 * f64::recip(ma * ma) * mb * mc;
+                let t17 = f64::recip(ma * ma) * mb * mc * ab;
+                let t18 = -mb * mb * mb * mc - mb * mc * bc;
+                let t19 = -0.5 * (mb * mb) - 0.5 * (mc * mc);
+                let t20 = f64::recip(ma * ma) * (mb * mb)
+                    + f64::recip(ma * ma) * (mc * mc) + 2.0 * f64::recip(ma * ma) * bc;
+                let t21 = f64::recip(ma * ma) * mc * (ab * ab);
+                let t22 = f64::recip(ma * ma) * (mc * mc) + f64::recip(ma * ma) * bc;
+                let t23 = f64::recip(ma) * mb * (mc * mc) + f64::recip(ma) * mb * bc;
+                m0 * f64::recip(ma * ma)
+                    * (4.0 * overlap(f2, g2_z3) + 4.0 * overlap(f7, g1_z3))
+                    + (t1 + m0 * f64::recip(ma * ma) * mb * ac)
+                        * (-2.0 * overlap(f1, g2_z2) - 2.0 * overlap(f4, g1_z2)
+                            - 4.0 * overlap(f9, g0_z2) - 4.0 * overlap(f10, g3_z2))
+                    + (t2 + t1 * ac) * ac
+                        * (2.0 * overlap(f1, g2_z0) + 2.0 * overlap(f4, g1_z0)
+                            + 4.0 * overlap(f9, g0_z0) + 4.0 * overlap(f10, g3_z0))
+                    + (t2 - m0 * f64::recip(ma * ma) * mb * (ac * ac))
+                        * (-2.0 * overlap(f1, g2_z1) - 2.0 * overlap(f4, g1_z1)
+                            - 4.0 * overlap(f9, g0_z1) - 4.0 * overlap(f10, g3_z1))
+                    + (t3 + m0 * f64::recip(ma * ma) * mc * ac)
+                        * (-2.0 * overlap(f0, g2_z2) - 2.0 * overlap(f5, g1_z2)
+                            + 8.0 * overlap(f8, g0_z2) + 8.0 * overlap(f11, g3_z2))
+                    + (-0.5 * m0 * (mb * mb) * mc - 0.5 * m0 * mc * bc + t4 + t3 * ac)
+                        * (-4.0 * overlap(f0, g2_z1) - 4.0 * overlap(f5, g1_z1)
+                            + 16.0 * overlap(f8, g0_z1) + 16.0 * overlap(f11, g3_z1))
+                    + ((-m0 * (mb * mb) * mc - m0 * mc * bc + t4) * ab + t4 * ac)
+                        * (-2.0 * overlap(f0, g2_z0) - 2.0 * overlap(f5, g1_z0)
+                            + 8.0 * overlap(f8, g0_z0) + 8.0 * overlap(f11, g3_z0))
+                    + (m0 * f64::recip(ma * ma) * ab
+                        - 0.5 * m0 * f64::recip(ma * ma) * ac)
+                        * (8.0 * overlap(f2, g2_z2) + 8.0 * overlap(f7, g1_z2))
+                    + (-0.5 * m0 * bc - 0.5 * m0 * f64::recip(ma * ma) * (ab * ab)
+                        + m0 * f64::recip(ma * ma) * ab * ac)
+                        * (-8.0 * overlap(f2, g2_z1) - 8.0 * overlap(f7, g1_z1))
+                    + (-m0 * bc * ab + m0 * f64::recip(ma * ma) * (ab * ab) * ac)
+                        * (-4.0 * overlap(f2, g2_z0) - 4.0 * overlap(f7, g1_z0))
+                    + m0 * f64::recip(ma) * mb
+                        * (-4.0 * overlap(f2, g3_z2) - 4.0 * overlap(f7, g0_z2))
+                    + (t5 + m0 * f64::recip(ma) * mb * mc * ac)
+                        * (2.0 * overlap(f0, g3_z1) + 2.0 * overlap(f5, g0_z1)
+                            - 8.0 * overlap(f8, g1_z1) - 8.0 * overlap(f11, g2_z1))
+                    + (-m0 * ma * (mb * mb * mb) * mc - m0 * ma * mb * mc * bc
+                        + m0 * f64::recip(ma) * mb * mc * (ab * ab) + t5 * ac)
+                        * (2.0 * overlap(f0, g3_z0) + 2.0 * overlap(f5, g0_z0)
+                            - 8.0 * overlap(f8, g1_z0) - 8.0 * overlap(f11, g2_z0))
+                    + (m0 * f64::recip(ma) * mb * ab - m0 * f64::recip(ma) * mb * ac)
+                        * (-4.0 * overlap(f2, g3_z1) - 4.0 * overlap(f7, g0_z1))
+                    + (-m0 * ma * mb * bc + m0 * f64::recip(ma) * mb * ab * ac)
+                        * (4.0 * overlap(f2, g3_z0) + 4.0 * overlap(f7, g0_z0))
+                    + (m0 * f64::recip(ma) * (mb * mb) + m0 * f64::recip(ma) * (mc * mc)
+                        + 2.0 * m0 * f64::recip(ma) * bc)
+                        * (overlap(f1, g3_z2) + overlap(f4, g0_z2)
+                            + 2.0 * overlap(f9, g1_z2) + 2.0 * overlap(f10, g2_z2))
+                    + (-m0 * f64::recip(ma) * (mc * mc) * ab
+                        + (m0 * f64::recip(ma) * (mb * mb)
+                            + 2.0 * m0 * f64::recip(ma) * bc) * ac)
+                        * (-2.0 * overlap(f1, g3_z1) - 2.0 * overlap(f4, g0_z1)
+                            - 4.0 * overlap(f9, g1_z1) - 4.0 * overlap(f10, g2_z1))
+                    + (-m0 * ma * (mb * mb) * (mc * mc)
+                        + (2.0 * m0 * ma * (mb * mb) + 3.0 * m0 * ma * bc) * bc
+                        + (m0 * f64::recip(ma) * (mc * mc)
+                            - 2.0 * m0 * f64::recip(ma) * bc) * (ab * ab)
+                        + (-4.0 * m0 * f64::recip(ma) * bc * ab
+                            + m0 * f64::recip(ma) * (mb * mb) * ac) * ac)
+                        * (overlap(f1, g3_z0) + overlap(f4, g0_z0)
+                            + 2.0 * overlap(f9, g1_z0) + 2.0 * overlap(f10, g2_z0))
+                    + (t6 * mb - 4.0 * f64::recip(ma) * mb * ab
+                        - 4.0 * f64::recip(ma) * mb * ac)
+                        * (overlap(f0, g1_z2) + overlap(f5, g2_z2))
+                    + (t7 + 2.0 * ma * mb * bc
+                        + (t8 + t9 + 2.0 * f64::recip(ma) * mb * bc
+                            - 4.0 * f64::recip(ma) * mb * ab) * ab
+                        + (((-m0 * m0 + ma * ma) * f64::recip(ma)
+                            - f64::recip(ma) * (mb * mb)) * mb + t9
+                            + 2.0 * f64::recip(ma) * mb * bc
+                            + 4.0 * f64::recip(ma) * mb * ac) * ac)
+                        * (overlap(f0, g1_z1) + overlap(f5, g2_z1))
+                    + (3.0 * ma * (mb * mb * mb) * (mc * mc)
+                        + (t10 * mb + 3.0 * ma * mb * (mc * mc) + 3.0 * ma * mb * bc)
+                            * bc
+                        + (2.0 * ma * mb * bc
+                            + (-t9 - 2.0 * f64::recip(ma) * mb * bc) * ab) * ab
+                        + (t7 + 4.0 * ma * mb * bc
+                            + (t8 - t9 - 2.0 * f64::recip(ma) * mb * bc
+                                - 4.0 * f64::recip(ma) * mb * ab) * ab
+                            + (-f64::recip(ma) * (mb * mb * mb)
+                                - 4.0 * f64::recip(ma) * mb * ab) * ac) * ac)
+                        * (-overlap(f0, g1_z0) - overlap(f5, g2_z0))
+                    + (t6 * mc - 4.0 * f64::recip(ma) * mc * ab
+                        - 4.0 * f64::recip(ma) * mc * ac)
+                        * (overlap(f1, g1_z2) + overlap(f4, g2_z2)
+                            + 2.0 * overlap(f9, g3_z2) + 2.0 * overlap(f10, g0_z2))
+                    + (ma * (mb * mb) * mc + ma * mc * bc
+                        + ((t6 - 2.0 * f64::recip(ma) * (mb * mb)) * mc
+                            - 2.0 * f64::recip(ma) * mc * bc
+                            - 4.0 * f64::recip(ma) * mc * ab) * ab
+                        + (t11 - 2.0 * f64::recip(ma) * mc * bc
+                            - 4.0 * f64::recip(ma) * mc * ab) * ac)
+                        * (2.0 * overlap(f1, g1_z1) + 2.0 * overlap(f4, g2_z1)
+                            + 4.0 * overlap(f9, g3_z1) + 4.0 * overlap(f10, g0_z1))
+                    + (t10 * (mb * mb) * mc
+                        + (6.0 * ma * (mb * mb) * mc + 3.0 * ma * mc * bc) * bc
+                        + (4.0 * ma * (mb * mb) * mc + 2.0 * ma * mc * bc
+                            + ((t6 - 3.0 * f64::recip(ma) * (mb * mb)) * mc
+                                - 4.0 * f64::recip(ma) * mc * bc
+                                - 4.0 * f64::recip(ma) * mc * ab) * ab) * ab
+                        + (2.0 * ma * (mb * mb) * mc
+                            + (t11 - 4.0 * f64::recip(ma) * mc * bc
+                                - 4.0 * f64::recip(ma) * mc * ab) * ab
+                            + f64::recip(ma) * (mb * mb) * mc * ac) * ac)
+                        * (overlap(f1, g1_z0) + overlap(f4, g2_z0)
+                            + 2.0 * overlap(f9, g3_z0) + 2.0 * overlap(f10, g0_z0))
+                    + (t12 - 3.0 * (mb * mb) * (mc * mc)
+                        + (m0 * m0 - ma * ma - 9.0 * (mb * mb) - 3.0 * (mc * mc)
+                            - 6.0 * bc) * bc
+                        + (-2.0 * (mb * mb) - 2.0 * (mc * mc) - 2.0 * bc
+                            + (t13 + t14 + 8.0 * f64::recip(ma * ma) * bc) * ab) * ab
+                        + (2.0 * bc + (t14 + 8.0 * f64::recip(ma * ma) * bc) * ab
+                            - t13 * ac) * ac)
+                        * (-overlap(f0, g0_z1) - overlap(f5, g3_z1))
+                    + (-ma * ma * (mb * mb) * (mc * mc)
+                        + (2.0 * (ma * ma) * (mb * mb) + 3.0 * (ma * ma) * bc) * bc
+                        + (2.0 * (mb * mb) * (mc * mc)
+                            + (-m0 * m0 + ma * ma + 5.0 * (mb * mb) + 3.0 * (mc * mc)
+                                + 6.0 * bc) * bc
+                            + (mc * mc + (-t15 - 4.0 * f64::recip(ma * ma) * bc) * ab)
+                                * ab) * ab
+                        + (t12 - mb * mb * (mc * mc) - 4.0 * (mb * mb) * bc
+                            + (-2.0 * (mb * mb) - 2.0 * bc
+                                + (t13 - t15 - 4.0 * f64::recip(ma * ma) * bc) * ab) * ab
+                            + (-mb * mb + t13 * ab) * ac) * ac)
+                        * (overlap(f0, g0_z0) + overlap(f5, g3_z0))
+                    + ((0.5 * mb * mc + t16 * ab) * ab
+                        + (0.5 * mb * mc + t17 + t16 * ac) * ac)
+                        * (4.0 * overlap(f1, g0_z1) + 4.0 * overlap(f4, g3_z1)
+                            + 8.0 * overlap(f9, g2_z1) + 8.0 * overlap(f10, g1_z1))
+                    + (-ma * ma * (mb * mb * mb) * mc - ma * ma * mb * mc * bc
+                        + (t18 + (mb * mc + t17) * ab) * ab
+                        + (t18
+                            + (mb * mc + 2.0 * f64::recip(ma * ma) * mb * mc * ab) * ab
+                            + t17 * ac) * ac)
+                        * (2.0 * overlap(f1, g0_z0) + 2.0 * overlap(f4, g3_z0)
+                            + 4.0 * overlap(f9, g2_z0) + 4.0 * overlap(f10, g1_z0))
+                    + (t19 - bc + t20 * ab + t20 * ac)
+                        * (-2.0 * overlap(f0, g0_z2) - 2.0 * overlap(f5, g3_z2))
+                    + (f64::recip(ma * ma) * mc * ab + f64::recip(ma * ma) * mc * ac)
+                        * (-4.0 * overlap(f2, g0_z2) - 4.0 * overlap(f7, g3_z2))
+                    + (-0.5 * (mb * mb) * mc - 0.5 * mc * bc + t21
+                        + f64::recip(ma * ma) * mc * ab * ac)
+                        * (-8.0 * overlap(f2, g0_z1) - 8.0 * overlap(f7, g3_z1))
+                    + ((-mb * mb * mc - mc * bc + t21) * ab + t21 * ac)
+                        * (-4.0 * overlap(f2, g0_z0) - 4.0 * overlap(f7, g3_z0))
+                    + (mb * mb + bc + (t22 - 2.0 * f64::recip(ma * ma) * ab) * ab
+                        + (t22 - f64::recip(ma * ma) * ab + f64::recip(ma * ma) * ac)
+                            * ac)
+                        * (8.0 * overlap(f8, g2_z2) + 8.0 * overlap(f11, g1_z2))
+                    + (-0.5 * (mb * mb) * (mc * mc) + (t19 - 0.5 * bc) * bc
+                        + (0.5 * (mb * mb) + 0.5 * bc
+                            + (t22 - 0.5 * f64::recip(ma * ma) * ab) * ab) * ab
+                        + (-0.5 * (mb * mb) - 0.5 * bc
+                            + (t22 + 0.5 * f64::recip(ma * ma) * ab) * ab
+                            + f64::recip(ma * ma) * ab * ac) * ac)
+                        * (16.0 * overlap(f8, g2_z1) + 16.0 * overlap(f11, g1_z1))
+                    + ((-mb * mb * (mc * mc) + (-mb * mb - mc * mc - bc) * bc
+                        + t22 * (ab * ab)) * ab
+                        + ((-mb * mb - bc + (t22 + f64::recip(ma * ma) * ab) * ab) * ab
+                            + f64::recip(ma * ma) * (ab * ab) * ac) * ac)
+                        * (8.0 * overlap(f8, g2_z0) + 8.0 * overlap(f11, g1_z0))
+                    + (f64::recip(ma * ma) * ab + f64::recip(ma * ma) * ac)
+                        * (-8.0 * overlap(f8, g2_z3) - 8.0 * overlap(f11, g1_z3))
+                    + f64::recip(ma)
+                        * (4.0 * overlap(f3, g1_z3) + 4.0 * overlap(f6, g2_z3))
+                    + (f64::recip(ma) * mb * mc * ab + f64::recip(ma) * mb * mc * ac)
+                        * (4.0 * overlap(f2, g1_z1) + 4.0 * overlap(f7, g2_z1))
+                    + (-ma * (mb * mb * mb) * mc - ma * mb * mc * bc
+                        + f64::recip(ma) * mb * mc * (ab * ab)
+                        + f64::recip(ma) * mb * mc * ab * ac)
+                        * (4.0 * overlap(f2, g1_z0) + 4.0 * overlap(f7, g2_z0))
+                    + (ma * (mb * mb * mb) + ma * mb * bc
+                        + (t23 - f64::recip(ma) * mb * ab) * ab
+                        + (t23 + f64::recip(ma) * mb * ac) * ac)
+                        * (-8.0 * overlap(f8, g3_z1) - 8.0 * overlap(f11, g0_z1))
+                    + (-ma * (mb * mb * mb) * (mc * mc)
+                        + (-ma * (mb * mb * mb) - ma * mb * (mc * mc) - ma * mb * bc)
+                            * bc + t23 * (ab * ab)
+                        + (-ma * (mb * mb * mb) - ma * mb * bc
+                            + (t23 + f64::recip(ma) * mb * ab) * ab
+                            + f64::recip(ma) * mb * ab * ac) * ac)
+                        * (-8.0 * overlap(f8, g3_z0) - 8.0 * overlap(f11, g0_z0))
+                    + (f64::recip(ma) * mb * ab + f64::recip(ma) * mb * ac)
+                        * (8.0 * overlap(f8, g3_z2) + 8.0 * overlap(f11, g0_z2))
+                    + (f64::recip(ma) * (mb * mb) + f64::recip(ma) * bc
+                        + 2.0 * f64::recip(ma) * ab - f64::recip(ma) * ac)
+                        * (4.0 * overlap(f3, g1_z2) + 4.0 * overlap(f6, g2_z2))
+                    + (ma * bc
+                        + (f64::recip(ma) * (mb * mb) + 2.0 * f64::recip(ma) * bc
+                            + f64::recip(ma) * ab) * ab
+                        + (-f64::recip(ma) * (mb * mb) - 2.0 * f64::recip(ma) * ab) * ac)
+                        * (4.0 * overlap(f3, g1_z1) + 4.0 * overlap(f6, g2_z1))
+                    + ((-ma * bc - f64::recip(ma) * bc * ab) * ab
+                        + (f64::recip(ma) * (mb * mb) + f64::recip(ma) * ab) * ab * ac)
+                        * (-4.0 * overlap(f3, g1_z0) - 4.0 * overlap(f6, g2_z0))
+                    + (ma * ma * mb * bc + mb * bc * ab + (-mb * mb * mb - mb * ab) * ac)
+                        * (-4.0 * overlap(f3, g0_z0) - 4.0 * overlap(f6, g3_z0))
+                    + mb * (-4.0 * overlap(f3, g0_z2) - 4.0 * overlap(f6, g3_z2))
+                    + (mb * mb * mb + mb * bc + mb * ab - mb * ac)
+                        * (-4.0 * overlap(f3, g0_z1) - 4.0 * overlap(f6, g3_z1))
+            },
+        )
+}
+
 /// As in `chargino[i] -> anti(selectron[j]) e Hplus` via neutralino with nu_e
 /// - f0: `<0| P_R |2>`
 /// - f1: `<0| P_L |2>`
@@ -6039,6 +7838,4122 @@ pub fn interference_S_to_FFV_via_S_with_F_e01(lines: &Lines, own: &[ComplexLanes
         )
 }
 
+/// As in `sbottom[i] -> gravitino b H[l]` via neutralino with b
+/// - f0: `<1| P_R |2> (p3.e1)` times `delta(2,0)`
+/// - f1: `<1| P_L |2> (p3.e1)` times `delta(2,0)`
+/// - f2: `<1| p0 P_R |2> (p3.e1)` times `delta(2,0)`
+/// - f3: `<1| p0 P_L |2> (p3.e1)` times `delta(2,0)`
+/// - g0: `<1| P_R |2> (p0.e1)` times `delta(5,0) delta(2,5)`
+/// - g1: `<1| P_L |2> (p0.e1)` times `delta(5,0) delta(2,5)`
+/// - g2: `<1| p0 P_R |2> (p0.e1)` times `delta(5,0) delta(2,5)`
+/// - g3: `<1| p0 P_L |2> (p0.e1)` times `delta(5,0) delta(2,5)`
+pub fn interference_S_to_RFS_via_F_with_F_9e3(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<4>(own), first::<12>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                let f2 = own[2].at(lane);
+                let f3 = own[3].at(lane);
+                let g0_z0 = other[0].at(lane);
+                let g0_z1 = other[1].at(lane);
+                let g0_z2 = other[2].at(lane);
+                let g1_z0 = other[3].at(lane);
+                let g1_z1 = other[4].at(lane);
+                let g1_z2 = other[5].at(lane);
+                let g2_z0 = other[6].at(lane);
+                let g2_z1 = other[7].at(lane);
+                let g2_z2 = other[8].at(lane);
+                let g3_z0 = other[9].at(lane);
+                let g3_z1 = other[10].at(lane);
+                let g3_z2 = other[11].at(lane);
+                let t1 = m0 * m0 - 2.0 * (ma * ma);
+                let t2 = -2.0 - 2.0 * f64::recip(mc * mc) * bc;
+                let t3 = m0 * m0 * ma * f64::recip(mc) * bc;
+                let t4 = -m0 * m0 + 4.0 * (ma * ma);
+                let t5 = -m0 * m0 + 2.0 * (ma * ma);
+                let t6 = 2.0 * (ma * ma) * (mb * mb);
+                let t7 = -2.0 * (ma * ma) - 2.0 * (mb * mb);
+                let t8 = m0 * m0 - 3.0 * (ma * ma) - mb * mb;
+                let t9 = m0 * m0 + ma * ma - mb * mb;
+                let t10 = 2.0 * mc + 2.0 * f64::recip(mc) * bc;
+                let t11 = 2.0 * ma * f64::recip(mc * mc) * bc;
+                let t12 = mb * mb - f64::recip(mc * mc) * (bc * bc) + ab;
+                (1.0 + f64::recip(mc * mc) * bc)
+                    * (-overlap(f0, g0_z2) - overlap(f1, g1_z2))
+                    + (t1 + t1 * f64::recip(mc * mc) * bc + t2 * ab + t2 * ac)
+                        * (overlap(f2, g2_z2) + overlap(f3, g3_z2))
+                    + (m0 * m0 * ma * (mb * mb) * mc
+                        - m0 * m0 * ma * f64::recip(mc) * (bc * bc)
+                        + m0 * m0 * ma * mc * ab - t3 * ac)
+                        * (-overlap(f2, g3_z0) - overlap(f3, g2_z0))
+                    + (m0 * m0 * ma * mc + t3)
+                        * (-overlap(f2, g3_z1) - overlap(f3, g2_z1))
+                    + (t1 * (mb * mb) + 2.0 * (ma * ma) * (mc * mc)
+                        + (4.0 * (ma * ma) + t4 * f64::recip(mc * mc) * bc) * bc
+                        + (t1 - 2.0 * (mb * mb) + 2.0 * (mc * mc)
+                            + (4.0 + 4.0 * f64::recip(mc * mc) * bc) * bc - 2.0 * ab)
+                            * ab
+                        + (t5 - 2.0 * (mb * mb) + 2.0 * (mc * mc)
+                            + ((-2.0 * (m0 * m0) + 4.0 * (ma * ma) + 4.0 * (mc * mc))
+                                * f64::recip(mc * mc) + 4.0 * f64::recip(mc * mc) * bc) * bc
+                            + 4.0 * f64::recip(mc * mc) * bc * ab
+                            + (2.0 + 4.0 * f64::recip(mc * mc) * bc) * ac) * ac)
+                        * (overlap(f2, g2_z1) + overlap(f3, g3_z1))
+                    + (-t6 * (mc * mc)
+                        + (-t6
+                            + (2.0 * (ma * ma)
+                                + 2.0 * (ma * ma) * f64::recip(mc * mc) * bc) * bc) * bc
+                        + (t7 * (mc * mc)
+                            + (t7 + (2.0 + 2.0 * f64::recip(mc * mc) * bc) * bc) * bc
+                            + (-2.0 * (mc * mc) - 2.0 * bc) * ab) * ab
+                        + (t1 * (mb * mb) - 2.0 * (mb * mb) * (mc * mc)
+                            + (2.0 * (ma * ma) - 2.0 * (mb * mb)
+                                + ((t4 + 2.0 * (mc * mc)) * f64::recip(mc * mc)
+                                    + 2.0 * f64::recip(mc * mc) * bc) * bc) * bc
+                            + (t1 - 2.0 * (mb * mb) - 2.0 * (mc * mc)
+                                + 4.0 * f64::recip(mc * mc) * (bc * bc) - 2.0 * ab) * ab
+                            + (-2.0 * (mb * mb)
+                                + ((t5 + 2.0 * (mc * mc)) * f64::recip(mc * mc)
+                                    + 4.0 * f64::recip(mc * mc) * bc) * bc
+                                + (-2.0 + 2.0 * f64::recip(mc * mc) * bc) * ab
+                                + 2.0 * f64::recip(mc * mc) * bc * ac) * ac) * ac)
+                        * (-overlap(f2, g2_z0) - overlap(f3, g3_z0))
+                    + ((t8 - mc * mc) * mc
+                        + ((t8 - 3.0 * (mc * mc)) * f64::recip(mc)
+                            - 2.0 * f64::recip(mc) * bc) * bc
+                        + (-2.0 * mc - 2.0 * f64::recip(mc) * bc) * ab
+                        + ((-2.0 * (mb * mb) - 4.0 * (mc * mc)) * f64::recip(mc)
+                            - 6.0 * f64::recip(mc) * bc) * ac)
+                        * (-0.5 * overlap(f0, g2_z1) - 0.5 * overlap(f1, g3_z1))
+                    + ((t9 - mc * mc) * mc
+                        + ((t9 - 3.0 * (mc * mc)) * f64::recip(mc)
+                            - 2.0 * f64::recip(mc) * bc) * bc + t10 * ab
+                        + (-2.0 * (mb * mb) * f64::recip(mc) - 2.0 * f64::recip(mc) * bc)
+                            * ac) * (0.5 * overlap(f2, g0_z1) + 0.5 * overlap(f3, g1_z1))
+                    + (-ma * ma * (mb * mb) * mc + ma * ma * f64::recip(mc) * (bc * bc)
+                        + ((-m0 * m0 - ma * ma - mb * mb + mc * mc) * mc + t10 * bc
+                            - mc * ab) * ab
+                        + (-2.0 * (mb * mb) * mc + (t9 - mc * mc) * f64::recip(mc) * bc
+                            + 2.0 * f64::recip(mc) * bc * ab
+                            - mb * mb * f64::recip(mc) * ac) * ac)
+                        * (-0.5 * overlap(f2, g0_z0) - 0.5 * overlap(f3, g1_z0))
+                    + (3.0 * (ma * ma) * (mb * mb) * mc
+                        - 3.0 * (ma * ma) * f64::recip(mc) * (bc * bc)
+                        + ((-m0 * m0 + 3.0 * (ma * ma) + 3.0 * (mb * mb) + mc * mc) * mc
+                            + (2.0 * mc - 2.0 * f64::recip(mc) * bc) * bc
+                            + 3.0 * mc * ab) * ab
+                        + (2.0 * (mb * mb) * mc
+                            + ((t8 - mc * mc) * f64::recip(mc)
+                                - 4.0 * f64::recip(mc) * bc) * bc
+                            + (4.0 * mc - 2.0 * f64::recip(mc) * bc) * ab
+                            + (-mb * mb * f64::recip(mc) - 4.0 * f64::recip(mc) * bc)
+                                * ac) * ac)
+                        * (0.5 * overlap(f0, g2_z0) + 0.5 * overlap(f1, g3_z0))
+                    + (ma + ma * f64::recip(mc * mc) * bc)
+                        * (overlap(f0, g3_z2) + overlap(f1, g2_z2) + overlap(f2, g1_z2)
+                            + overlap(f3, g0_z2))
+                    + (ma * (mb * mb) - ma * (mc * mc) + (-2.0 * ma - t11) * bc + ma * ab
+                        + (-ma - t11) * ac)
+                        * (overlap(f0, g3_z1) + overlap(f1, g2_z1) + overlap(f2, g1_z1)
+                            + overlap(f3, g0_z1))
+                    + (ma * (mb * mb) * mc - ma * f64::recip(mc) * (bc * bc)
+                        + ma * mc * ab - ma * f64::recip(mc) * bc * ac)
+                        * (-overlap(f0, g1_z0) - overlap(f1, g0_z0))
+                    + (ma * (mb * mb) * (mc * mc)
+                        + (ma * (mb * mb) + (-ma - ma * f64::recip(mc * mc) * bc) * bc)
+                            * bc + (ma * (mc * mc) + ma * bc) * ab
+                        + (ma * (mb * mb) + (-ma - t11) * bc + ma * ab
+                            - ma * f64::recip(mc * mc) * bc * ac) * ac)
+                        * (-overlap(f0, g3_z0) - overlap(f1, g2_z0) - overlap(f2, g1_z0)
+                            - overlap(f3, g0_z0))
+                    + (ma * mc + ma * f64::recip(mc) * bc)
+                        * (-overlap(f0, g1_z1) - overlap(f1, g0_z1))
+                    + (t12 + (-1.0 - 2.0 * f64::recip(mc * mc) * bc) * ac)
+                        * (-overlap(f0, g0_z1) - overlap(f1, g1_z1))
+                    + ((mb * mb + mc * mc) * f64::recip(mc) + 2.0 * f64::recip(mc) * bc)
+                        * (-0.5 * overlap(f0, g2_z2) - 0.5 * overlap(f1, g3_z2)
+                            + 0.5 * overlap(f2, g0_z2) + 0.5 * overlap(f3, g1_z2))
+                    + (t12 - f64::recip(mc * mc) * bc * ac) * ac
+                        * (overlap(f0, g0_z0) + overlap(f1, g1_z0))
+            },
+        )
+}
+
+/// As in `down_squark[i] -> gravitino u anti(Hplus)` via d, s, b with anti(chargino)
+/// - f0: `<1| P_R |2> (p0.e1)` times `delta(5,0) delta(2,5)`
+/// - f1: `<1| P_L |2> (p0.e1)` times `delta(5,0) delta(2,5)`
+/// - f2: `<1| p0 P_R |2> (p0.e1)` times `delta(5,0) delta(2,5)`
+/// - f3: `<1| p0 P_L |2> (p0.e1)` times `delta(5,0) delta(2,5)`
+/// - g0: `<1| P_R |2> (p3.e1)` times `delta(2,0)`
+/// - g1: `<1| P_L |2> (p3.e1)` times `delta(2,0)`
+/// - g2: `<1| p0 P_R |2> (p3.e1)` times `delta(2,0)`
+/// - g3: `<1| p0 P_L |2> (p3.e1)` times `delta(2,0)`
+pub fn interference_S_to_RFS_via_F_with_F_bdd(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<4>(own), first::<12>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                let f2 = own[2].at(lane);
+                let f3 = own[3].at(lane);
+                let g0_z0 = other[0].at(lane);
+                let g0_z1 = other[1].at(lane);
+                let g0_z2 = other[2].at(lane);
+                let g1_z0 = other[3].at(lane);
+                let g1_z1 = other[4].at(lane);
+                let g1_z2 = other[5].at(lane);
+                let g2_z0 = other[6].at(lane);
+                let g2_z1 = other[7].at(lane);
+                let g2_z2 = other[8].at(lane);
+                let g3_z0 = other[9].at(lane);
+                let g3_z1 = other[10].at(lane);
+                let g3_z2 = other[11].at(lane);
+                let t1 = (m0 * m0 - 2.0 * (ma * ma)) * f64::recip(ma * ma);
+                let t2 = 2.0 * (ma * ma) * (mb * mb);
+                let t3 = 2.0 * (mb * mb) * (mc * mc);
+                let t4 = 2.0 * (mb * mb) + 2.0 * (mc * mc);
+                let t5 = 2.0 * f64::recip(ma * ma) * (mc * mc);
+                let t6 = -m0 * m0 + 2.0 * (ma * ma);
+                let t7 = 4.0 * f64::recip(ma * ma) * (mc * mc);
+                let t8 = (m0 * m0 - ma * ma) * f64::recip(ma);
+                let t9 = m0 * m0 * f64::recip(ma) * mc * ab;
+                let t10 = (-m0 * m0 + ma * ma) * f64::recip(ma)
+                    - f64::recip(ma) * (mb * mb);
+                let t11 = (-m0 * m0 + ma * ma) * ma;
+                let t12 = -mb * mb * mc - mc * bc;
+                let t13 = -mb * mb - bc + f64::recip(ma * ma) * (ab * ab);
+                ((t1 - 2.0 * f64::recip(ma * ma) * ab) * ab
+                    + (t1 - 4.0 * f64::recip(ma * ma) * ab
+                        - 2.0 * f64::recip(ma * ma) * ac) * ac)
+                    * (overlap(f2, g2_z2) + overlap(f3, g3_z2))
+                    + (t2 * (mc * mc)
+                        + (t2 + 2.0 * (ma * ma) * (mc * mc) + 2.0 * (ma * ma) * bc) * bc
+                        + (t3 + (t4 + 2.0 * bc) * bc
+                            + (-2.0 * (mc * mc) - 2.0 * bc
+                                + (-t5 - 2.0 * f64::recip(ma * ma) * bc) * ab) * ab) * ab
+                        + (t6 * (mb * mb) + t3
+                            + (t6 + 2.0 * (mb * mb) + 2.0 * (mc * mc) + 2.0 * bc) * bc
+                            + (2.0 * (mb * mb) - 2.0 * (mc * mc)
+                                + (t1 - t7 - 4.0 * f64::recip(ma * ma) * bc
+                                    - 2.0 * f64::recip(ma * ma) * ab) * ab) * ab
+                            + (2.0 * (mb * mb) + 2.0 * bc
+                                + (t1 - t5 - 2.0 * f64::recip(ma * ma) * bc
+                                    - 4.0 * f64::recip(ma * ma) * ab) * ab
+                                - 2.0 * f64::recip(ma * ma) * ab * ac) * ac) * ac)
+                        * (-overlap(f2, g2_z0) - overlap(f3, g3_z0))
+                    + (t6 * (mb * mb) + t6 * bc
+                        + (t4 + 4.0 * bc
+                            + (t1 + t5 + 2.0 * f64::recip(ma * ma) * bc
+                                - 2.0 * f64::recip(ma * ma) * ab) * ab) * ab
+                        + (t4 + 4.0 * bc
+                            + (t7 + 4.0 * f64::recip(ma * ma) * bc
+                                - 2.0 * f64::recip(ma * ma) * ab) * ab
+                            + (t6 * f64::recip(ma * ma) + t5
+                                + 2.0 * f64::recip(ma * ma) * bc
+                                + 2.0 * f64::recip(ma * ma) * ab
+                                + 2.0 * f64::recip(ma * ma) * ac) * ac) * ac)
+                        * (overlap(f2, g2_z1) + overlap(f3, g3_z1))
+                    + (t8 - 4.0 * f64::recip(ma) * ab - 4.0 * f64::recip(ma) * ac)
+                        * (0.5 * overlap(f2, g0_z2) + 0.5 * overlap(f3, g1_z2))
+                    + t8 * (-0.5 * overlap(f0, g2_z2) - 0.5 * overlap(f1, g3_z2))
+                    + (t9 + m0 * m0 * f64::recip(ma) * mc * ac)
+                        * (-overlap(f2, g3_z1) - overlap(f3, g2_z1))
+                    + (-m0 * m0 * ma * (mb * mb) * mc - m0 * m0 * ma * mc * bc
+                        + m0 * m0 * f64::recip(ma) * mc * (ab * ab) + t9 * ac)
+                        * (-overlap(f2, g3_z0) - overlap(f3, g2_z0))
+                    + (-2.0 * ma * (mb * mb) - 2.0 * ma * bc
+                        + (t8 - f64::recip(ma) * (mb * mb) - f64::recip(ma) * (mc * mc)
+                            - 2.0 * f64::recip(ma) * bc) * ab
+                        + (t10 - f64::recip(ma) * (mc * mc) - 2.0 * f64::recip(ma) * bc)
+                            * ac)
+                        * (-0.5 * overlap(f0, g2_z1) - 0.5 * overlap(f1, g3_z1))
+                    + (2.0 * ma * (mb * mb) + 2.0 * ma * bc
+                        + (t8 - f64::recip(ma) * (mb * mb)
+                            + 3.0 * f64::recip(ma) * (mc * mc)
+                            + 2.0 * f64::recip(ma) * bc - 4.0 * f64::recip(ma) * ab) * ab
+                        + (t10 + 3.0 * f64::recip(ma) * (mc * mc)
+                            + 2.0 * f64::recip(ma) * bc + 4.0 * f64::recip(ma) * ac)
+                            * ac) * (0.5 * overlap(f2, g0_z1) + 0.5 * overlap(f3, g1_z1))
+                    + (3.0 * ma * (mb * mb) * (mc * mc)
+                        + (t11 + 3.0 * ma * (mb * mb) + 3.0 * ma * (mc * mc)
+                            + 3.0 * ma * bc) * bc
+                        + (2.0 * ma * bc
+                            + (-3.0 * f64::recip(ma) * (mc * mc)
+                                - 2.0 * f64::recip(ma) * bc) * ab) * ab
+                        + (2.0 * ma * (mb * mb) + 4.0 * ma * bc
+                            + (t8 - f64::recip(ma) * (mb * mb)
+                                - 3.0 * f64::recip(ma) * (mc * mc)
+                                - 2.0 * f64::recip(ma) * bc - 4.0 * f64::recip(ma) * ab)
+                                * ab
+                            + (-f64::recip(ma) * (mb * mb) - 4.0 * f64::recip(ma) * ab)
+                                * ac) * ac)
+                        * (-0.5 * overlap(f2, g0_z0) - 0.5 * overlap(f3, g1_z0))
+                    + (-ma * (mb * mb) * (mc * mc)
+                        + (t11 - ma * (mb * mb) - ma * (mc * mc) - ma * bc) * bc
+                        + (2.0 * ma * bc
+                            + (f64::recip(ma) * (mc * mc) + 2.0 * f64::recip(ma) * bc)
+                                * ab) * ab
+                        + (-2.0 * ma * (mb * mb)
+                            + (t8 - f64::recip(ma) * (mb * mb)
+                                + f64::recip(ma) * (mc * mc) + 2.0 * f64::recip(ma) * bc)
+                                * ab - f64::recip(ma) * (mb * mb) * ac) * ac)
+                        * (0.5 * overlap(f0, g2_z0) + 0.5 * overlap(f1, g3_z0))
+                    + ((0.5 * mc + 0.5 * f64::recip(ma * ma) * mc * ab) * ab
+                        + (0.5 * mc + f64::recip(ma * ma) * mc * ab
+                            + 0.5 * f64::recip(ma * ma) * mc * ac) * ac)
+                        * (-2.0 * overlap(f0, g3_z1) - 2.0 * overlap(f1, g2_z1)
+                            - 2.0 * overlap(f2, g1_z1) - 2.0 * overlap(f3, g0_z1))
+                    + (-ma * ma * (mb * mb) * mc - ma * ma * mc * bc
+                        + (t12 + (mc + f64::recip(ma * ma) * mc * ab) * ab) * ab
+                        + (t12 + (mc + 2.0 * f64::recip(ma * ma) * mc * ab) * ab
+                            + f64::recip(ma * ma) * mc * ab * ac) * ac)
+                        * (-overlap(f0, g3_z0) - overlap(f1, g2_z0) - overlap(f2, g1_z0)
+                            - overlap(f3, g0_z0))
+                    + (f64::recip(ma * ma) * ab + f64::recip(ma * ma) * ac)
+                        * (-overlap(f0, g0_z2) - overlap(f1, g1_z2))
+                    + (t13 + f64::recip(ma * ma) * ab * ac) * ac
+                        * (overlap(f0, g0_z0) + overlap(f1, g1_z0))
+                    + (t13 - f64::recip(ma * ma) * (ac * ac))
+                        * (-overlap(f0, g0_z1) - overlap(f1, g1_z1))
+                    + (f64::recip(ma) * mc * ab + f64::recip(ma) * mc * ac)
+                        * (-overlap(f0, g1_z1) - overlap(f1, g0_z1))
+                    + (-ma * (mb * mb) * mc - ma * mc * bc
+                        + f64::recip(ma) * mc * (ab * ab)
+                        + f64::recip(ma) * mc * ab * ac)
+                        * (-overlap(f0, g1_z0) - overlap(f1, g0_z0))
+            },
+        )
+}
+
+/// As in `selectron[i] -> gravitino nu_e anti(Hplus)` via e with snu_e
+/// - f0: `<1| P_R |2> (p0.e1)`
+/// - f1: `<1| P_L |2> (p0.e1)`
+/// - f2: `<1| p0 P_R |2> (p0.e1)`
+/// - f3: `<1| p0 P_L |2> (p0.e1)`
+/// - g0: `<1| P_R |2> (p0.e1)`
+/// - g1: `<1| P_R |2> (p3.e1)`
+/// - g2: `<1| P_L |2> (p0.e1)`
+/// - g3: `<1| P_L |2> (p3.e1)`
+pub fn interference_S_to_RFS_via_F_with_S_33b(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<4>(own), first::<12>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                let f2 = own[2].at(lane);
+                let f3 = own[3].at(lane);
+                let g0_z0 = other[0].at(lane);
+                let g0_z1 = other[1].at(lane);
+                let g1_z0 = other[3].at(lane);
+                let g1_z1 = other[4].at(lane);
+                let g1_z2 = other[5].at(lane);
+                let g2_z0 = other[6].at(lane);
+                let g2_z1 = other[7].at(lane);
+                let g3_z0 = other[9].at(lane);
+                let g3_z1 = other[10].at(lane);
+                let g3_z2 = other[11].at(lane);
+                let t1 = m0 * m0 - ma * ma + (-2.0 - f64::recip(ma * ma) * ab) * ab;
+                let t2 = -2.0 - 2.0 * f64::recip(ma * ma) * ab;
+                let t3 = (m0 * m0 - ma * ma) * f64::recip(ma);
+                let t4 = t3 - 3.0 * f64::recip(ma) * (mb * mb);
+                let t5 = (m0 * m0 - ma * ma) * ma;
+                let t6 = (m0 * m0 - 3.0 * (ma * ma)) * mb;
+                let t7 = 3.0 * f64::recip(ma * ma) * mb * ab;
+                let t8 = (0.5 * mb + 0.5 * f64::recip(ma * ma) * mb * ab) * ab;
+                let t9 = (0.5 * mb + f64::recip(ma * ma) * mb * ab
+                    + 0.5 * f64::recip(ma * ma) * mb * ac) * ac;
+                let t10 = -0.5 * mb * (mc * mc) - 0.5 * mb * bc;
+                let t11 = f64::recip(ma) * mb * ab + f64::recip(ma) * mb * ac;
+                (t1 + (t2 - f64::recip(ma * ma) * ac) * ac)
+                    * (overlap(f0, g0_z1) + overlap(f1, g2_z1))
+                    + (t3 - 4.0 * f64::recip(ma) * ab - 4.0 * f64::recip(ma) * ac)
+                        * (0.5 * overlap(f2, g1_z2) + 0.5 * overlap(f3, g3_z2))
+                    + (-2.0 * ma * (mc * mc) - 2.0 * ma * bc
+                        + (t4 + f64::recip(ma) * (mc * mc) - 2.0 * f64::recip(ma) * bc
+                            - 4.0 * f64::recip(ma) * ab) * ab
+                        + ((-m0 * m0 + ma * ma) * f64::recip(ma)
+                            - 3.0 * f64::recip(ma) * (mb * mb)
+                            + f64::recip(ma) * (mc * mc) - 2.0 * f64::recip(ma) * bc
+                            + 4.0 * f64::recip(ma) * ac) * ac)
+                        * (0.5 * overlap(f2, g1_z1) + 0.5 * overlap(f3, g3_z1))
+                    + (3.0 * ma * (mb * mb) * (mc * mc)
+                        + ((-m0 * m0 + ma * ma) * ma + 3.0 * ma * (mb * mb)
+                            + 3.0 * ma * (mc * mc) + 3.0 * ma * bc) * bc
+                        + (2.0 * ma * (mc * mc) + 4.0 * ma * bc
+                            - f64::recip(ma) * (mc * mc) * ab) * ab
+                        + (2.0 * ma * bc
+                            + (t4 - f64::recip(ma) * (mc * mc)
+                                - 2.0 * f64::recip(ma) * bc - 4.0 * f64::recip(ma) * ab)
+                                * ab
+                            + (-3.0 * f64::recip(ma) * (mb * mb)
+                                - 2.0 * f64::recip(ma) * bc - 4.0 * f64::recip(ma) * ab)
+                                * ac) * ac)
+                        * (-0.5 * overlap(f2, g1_z0) - 0.5 * overlap(f3, g3_z0))
+                    + (t5 + (-2.0 * ma - f64::recip(ma) * ab) * ab
+                        + (-2.0 * ma - 2.0 * f64::recip(ma) * ab - f64::recip(ma) * ac)
+                            * ac) * (overlap(f2, g0_z1) + overlap(f3, g2_z1))
+                    + (t5 * mb + (-2.0 * ma * mb - f64::recip(ma) * mb * ab) * ab
+                        + (-2.0 * ma * mb - 2.0 * f64::recip(ma) * mb * ab
+                            - f64::recip(ma) * mb * ac) * ac)
+                        * (-overlap(f0, g2_z0) - overlap(f1, g0_z0))
+                    + (t5 * (mb * mb) + t5 * bc
+                        + (t5 - 2.0 * ma * (mb * mb) - 2.0 * ma * bc
+                            + (-2.0 * ma - f64::recip(ma) * (mb * mb)
+                                - f64::recip(ma) * bc - f64::recip(ma) * ab) * ab) * ab
+                        + (-2.0 * ma * (mb * mb) - 2.0 * ma * bc
+                            + (-2.0 * ma - 2.0 * f64::recip(ma) * (mb * mb)
+                                - 2.0 * f64::recip(ma) * bc - 2.0 * f64::recip(ma) * ab)
+                                * ab
+                            + (-f64::recip(ma) * (mb * mb) - f64::recip(ma) * bc
+                                - f64::recip(ma) * ab) * ac) * ac)
+                        * (overlap(f2, g0_z0) + overlap(f3, g2_z0))
+                    + ((m0 * m0 - ma * ma) * (ma * ma) * mb
+                        + (t6 + (-3.0 * mb - f64::recip(ma * ma) * mb * ab) * ab) * ab
+                        + (t6 + (-6.0 * mb - t7) * ab
+                            + (-3.0 * mb - t7 - f64::recip(ma * ma) * mb * ac) * ac)
+                            * ac) * (-overlap(f2, g2_z0) - overlap(f3, g0_z0))
+                    + (t1 * ab + (t2 * ab - f64::recip(ma * ma) * ab * ac) * ac)
+                        * (overlap(f0, g0_z0) + overlap(f1, g2_z0))
+                    + (t8 + t9) * (2.0 * overlap(f2, g3_z1) + 2.0 * overlap(f3, g1_z1))
+                    + (-0.5 * (ma * ma) * mb * (mc * mc) - 0.5 * (ma * ma) * mb * bc
+                        + t10 * ab + (t10 + t8 + t9) * ac)
+                        * (-2.0 * overlap(f2, g3_z0) - 2.0 * overlap(f3, g1_z0))
+                    + (f64::recip(ma * ma) * ab + f64::recip(ma * ma) * ac)
+                        * (-overlap(f0, g1_z2) - overlap(f1, g3_z2))
+                    + ((-mc * mc - bc) * ab
+                        + (f64::recip(ma * ma) * (ab * ab)
+                            + f64::recip(ma * ma) * ab * ac) * ac)
+                        * (overlap(f0, g1_z0) + overlap(f1, g3_z0))
+                    + (mc * mc + bc + f64::recip(ma * ma) * (ab * ab)
+                        - f64::recip(ma * ma) * (ac * ac))
+                        * (-overlap(f0, g1_z1) - overlap(f1, g3_z1))
+                    + t11 * (overlap(f0, g3_z1) + overlap(f1, g1_z1))
+                    + (-ma * mb * (mc * mc) - ma * mb * bc + t11 * ac)
+                        * (-overlap(f0, g3_z0) - overlap(f1, g1_z0))
+            },
+        )
+}
+
+/// As in `sdown[i] -> gravitino d H[l]` via neutralino with sdown
+/// - f0: `<1| P_R |2> (p3.e1)` times `delta(2,0)`
+/// - f1: `<1| P_L |2> (p3.e1)` times `delta(2,0)`
+/// - f2: `<1| p0 P_R |2> (p3.e1)` times `delta(2,0)`
+/// - f3: `<1| p0 P_L |2> (p3.e1)` times `delta(2,0)`
+/// - g0: `<1| P_R |2> (p0.e1)` times `delta(5,0) delta(2,5)`
+/// - g1: `<1| P_R |2> (p3.e1)` times `delta(5,0) delta(2,5)`
+/// - g2: `<1| P_L |2> (p0.e1)` times `delta(5,0) delta(2,5)`
+/// - g3: `<1| P_L |2> (p3.e1)` times `delta(5,0) delta(2,5)`
+pub fn interference_S_to_RFS_via_F_with_S_97c(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<4>(own), first::<11>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                let f2 = own[2].at(lane);
+                let f3 = own[3].at(lane);
+                let g0_z0 = other[0].at(lane);
+                let g0_z1 = other[1].at(lane);
+                let g0_z2 = other[2].at(lane);
+                let g1_z0 = other[3].at(lane);
+                let g1_z1 = other[4].at(lane);
+                let g2_z0 = other[6].at(lane);
+                let g2_z1 = other[7].at(lane);
+                let g2_z2 = other[8].at(lane);
+                let g3_z0 = other[9].at(lane);
+                let g3_z1 = other[10].at(lane);
+                let t1 = m0 * m0 + ma * ma - mb * mb;
+                let t2 = 2.0 * mb + 2.0 * f64::recip(mb) * bc;
+                let t3 = -ma * ma * mb * (mc * mc)
+                    + ma * ma * f64::recip(mb) * (bc * bc);
+                let t4 = ma + ma * f64::recip(mb * mb) * bc;
+                let t5 = -ma * (mb * mb) * (mc * mc) + (-ma * (mc * mc) + t4 * bc) * bc;
+                let t6 = -ma * (mc * mc) + ma * f64::recip(mb * mb) * (bc * bc);
+                let t7 = -ma * mb * (mc * mc) + ma * f64::recip(mb) * (bc * bc);
+                let t8 = -mb * (mc * mc) + f64::recip(mb) * (bc * bc);
+                let t9 = -mc * mc + f64::recip(mb * mb) * (bc * bc);
+                (1.0 + f64::recip(mb * mb) * bc)
+                    * (overlap(f0, g0_z2) + overlap(f1, g2_z2))
+                    + (t1 * mb - mb * (mc * mc)
+                        + ((m0 * m0 + ma * ma - 3.0 * (mb * mb)) * f64::recip(mb)
+                            - f64::recip(mb) * (mc * mc) - 2.0 * f64::recip(mb) * bc)
+                            * bc
+                        + (-2.0 * f64::recip(mb) * (mc * mc) - 2.0 * f64::recip(mb) * bc)
+                            * ab + t2 * ac)
+                        * (0.5 * overlap(f2, g0_z1) + 0.5 * overlap(f3, g2_z1))
+                    + (t3
+                        + (-2.0 * mb * (mc * mc)
+                            + (t1 * f64::recip(mb) - f64::recip(mb) * (mc * mc)) * bc
+                            - f64::recip(mb) * (mc * mc) * ab) * ab
+                        + ((-m0 * m0 - ma * ma + mb * mb) * mb - mb * (mc * mc) + t2 * bc
+                            + 2.0 * f64::recip(mb) * bc * ab - mb * ac) * ac)
+                        * (0.5 * overlap(f2, g0_z0) + 0.5 * overlap(f3, g2_z0))
+                    + t4 * (-overlap(f2, g2_z2) - overlap(f3, g0_z2))
+                    + (0.5 * ma * (mb * mb) - 0.5 * ma * (mc * mc) + t4 * bc
+                        + (0.5 * ma + ma * f64::recip(mb * mb) * bc) * ab
+                        - 0.5 * ma * ac)
+                        * (-2.0 * overlap(f2, g2_z1) - 2.0 * overlap(f3, g0_z1))
+                    + (t5
+                        + (-ma * (mc * mc)
+                            + (ma + 2.0 * ma * f64::recip(mb * mb) * bc) * bc
+                            + ma * f64::recip(mb * mb) * bc * ab) * ab
+                        + (-ma * (mb * mb) - ma * bc - ma * ab) * ac)
+                        * (-overlap(f2, g2_z0) - overlap(f3, g0_z0))
+                    + t6 * (overlap(f2, g3_z1) + overlap(f3, g1_z1))
+                    + (t5 + t6 * ab) * (overlap(f2, g3_z0) + overlap(f3, g1_z0))
+                    + (ma * mb + ma * f64::recip(mb) * bc)
+                        * (-overlap(f0, g2_z1) - overlap(f1, g0_z1))
+                    + (t7 + ma * f64::recip(mb) * bc * ab - ma * mb * ac)
+                        * (-overlap(f0, g2_z0) - overlap(f1, g0_z0))
+                    + t7 * (overlap(f0, g3_z0) + overlap(f1, g1_z0))
+                    + (t3 + t8 * ab + t8 * ac)
+                        * (-overlap(f2, g1_z0) - overlap(f3, g3_z0))
+                    + (-0.5 * (mc * mc) + 0.5 * f64::recip(mb * mb) * (bc * bc)
+                        + (0.5 + f64::recip(mb * mb) * bc) * ab - 0.5 * ac)
+                        * (2.0 * overlap(f0, g0_z1) + 2.0 * overlap(f1, g2_z1))
+                    + ((t9 + f64::recip(mb * mb) * bc * ab) * ab - ab * ac)
+                        * (overlap(f0, g0_z0) + overlap(f1, g2_z0))
+                    + t9 * (-overlap(f0, g1_z1) - overlap(f1, g3_z1))
+                    + t9 * ab * (-overlap(f0, g1_z0) - overlap(f1, g3_z0))
+                    + (mb + f64::recip(mb) * (mc * mc) + 2.0 * f64::recip(mb) * bc)
+                        * (-0.5 * overlap(f2, g0_z2) - 0.5 * overlap(f3, g2_z2))
+            },
+        )
+}
+
+/// As in `down_squark[i] -> gravitino d H[l]` via down_squark with neutralino
+/// - f0: `<1| P_R |2> (p0.e1)` times `delta(5,0) delta(2,5)`
+/// - f1: `<1| P_R |2> (p3.e1)` times `delta(5,0) delta(2,5)`
+/// - f2: `<1| P_L |2> (p0.e1)` times `delta(5,0) delta(2,5)`
+/// - f3: `<1| P_L |2> (p3.e1)` times `delta(5,0) delta(2,5)`
+/// - g0: `<1| P_R |2> (p3.e1)` times `delta(2,0)`
+/// - g1: `<1| P_L |2> (p3.e1)` times `delta(2,0)`
+/// - g2: `<1| p0 P_R |2> (p3.e1)` times `delta(2,0)`
+/// - g3: `<1| p0 P_L |2> (p3.e1)` times `delta(2,0)`
+pub fn interference_S_to_RFS_via_S_with_F_d8d(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<4>(own), first::<16>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                let f2 = own[2].at(lane);
+                let f3 = own[3].at(lane);
+                let g0_z0 = other[0].at(lane);
+                let g0_z1 = other[1].at(lane);
+                let g0_z2 = other[2].at(lane);
+                let g1_z0 = other[4].at(lane);
+                let g1_z1 = other[5].at(lane);
+                let g1_z2 = other[6].at(lane);
+                let g2_z0 = other[8].at(lane);
+                let g2_z1 = other[9].at(lane);
+                let g2_z2 = other[10].at(lane);
+                let g2_z3 = other[11].at(lane);
+                let g3_z0 = other[12].at(lane);
+                let g3_z1 = other[13].at(lane);
+                let g3_z2 = other[14].at(lane);
+                let g3_z3 = other[15].at(lane);
+                let t1 = ((m0 * m0 - ma * ma - mb * mb) * f64::recip(mb)
+                    + f64::recip(mb) * (mc * mc)) * bc;
+                let t2 = ma * ma * mb * (mc * mc);
+                let t3 = ma * ma * (mb * mb) * mc + ma * ma * mc * bc;
+                let t4 = -mc - f64::recip(mb * mb) * mc * bc;
+                let t5 = 2.0 * f64::recip(mb * mb) * mc * bc;
+                let t6 = 3.0 * f64::recip(mb * mb) * mc * ab;
+                let t7 = mc + f64::recip(mb * mb) * mc * bc;
+                ((m0 * m0 + ma * ma - mb * mb) * mb + mb * (mc * mc) + t1
+                    + (-2.0 * mb + 2.0 * f64::recip(mb) * (mc * mc)
+                        - 2.0 * f64::recip(mb) * bc - 2.0 * f64::recip(mb) * ab) * ab
+                    + (4.0 * mb + 2.0 * f64::recip(mb) * bc + 4.0 * f64::recip(mb) * ab)
+                        * ac) * (-0.5 * overlap(f0, g2_z1) - 0.5 * overlap(f2, g3_z1))
+                    + (-t2 + (-2.0 * (ma * ma) * mb - ma * ma * f64::recip(mb) * bc) * bc
+                        + (t1 + f64::recip(mb) * (mc * mc) * ab) * ab
+                        + ((-m0 * m0 - ma * ma + mb * mb) * mb - mb * (mc * mc)
+                            + (2.0 * mb + 2.0 * f64::recip(mb) * bc
+                                + 2.0 * f64::recip(mb) * ab) * ab - mb * ac) * ac)
+                        * (-0.5 * overlap(f0, g2_z0) - 0.5 * overlap(f2, g3_z0))
+                    + (ma * ma * mb
+                        + (2.0 * f64::recip(mb) * (mc * mc) + 2.0 * f64::recip(mb) * bc
+                            - f64::recip(mb) * ab) * ab + 2.0 * f64::recip(mb) * ab * ac)
+                        * (overlap(f1, g2_z1) + overlap(f3, g3_z1))
+                    + (ma * ma * mb * mc
+                        + (-f64::recip(mb) * mc * bc - f64::recip(mb) * mc * ab) * ab
+                        + mb * mc * ac) * (-overlap(f0, g1_z0) - overlap(f2, g0_z0))
+                    + (ma * ma * mb * mc - f64::recip(mb) * mc * (ab * ab))
+                        * (overlap(f1, g1_z0) + overlap(f3, g0_z0))
+                    + (t2 + ma * ma * mb * bc
+                        + (-f64::recip(mb) * (mc * mc) - f64::recip(mb) * bc) * (ab * ab)
+                        + (ma * ma * mb - f64::recip(mb) * (ab * ab)) * ac)
+                        * (-overlap(f1, g2_z0) - overlap(f3, g3_z0))
+                    + (t3
+                        + (ma * ma * mc + t4 * bc
+                            + (-mc - t5 - f64::recip(mb * mb) * mc * ab) * ab) * ab
+                        + (mb * mb * mc + mc * bc + mc * ab) * ac)
+                        * (-overlap(f0, g3_z0) - overlap(f2, g2_z0))
+                    + (t3
+                        + (ma * ma * mc + (t4 - f64::recip(mb * mb) * mc * ab) * ab)
+                            * ab) * (overlap(f1, g3_z0) + overlap(f3, g2_z0))
+                    + ((ma * ma - mb * mb) * mc
+                        + (-2.0 * mc - f64::recip(mb * mb) * mc * bc) * bc
+                        + (-3.0 * mc - 4.0 * f64::recip(mb * mb) * mc * bc - t6) * ab
+                        + mc * ac) * (-overlap(f0, g3_z1) - overlap(f2, g2_z1))
+                    + (ma * ma * mc + (-2.0 * mc - t5 - t6) * ab)
+                        * (overlap(f1, g3_z1) + overlap(f3, g2_z1))
+                    + (ma * ma * bc - f64::recip(mb * mb) * bc * (ab * ab))
+                        * (-overlap(f1, g0_z0) - overlap(f3, g1_z0))
+                    + (ma * ma * bc
+                        + (-f64::recip(mb * mb) * (bc * bc)
+                            - f64::recip(mb * mb) * bc * ab) * ab + bc * ac)
+                        * (overlap(f0, g0_z0) + overlap(f2, g1_z0))
+                    + f64::recip(mb * mb) * mc
+                        * (overlap(f0, g3_z3) - overlap(f1, g3_z3) + overlap(f2, g2_z3)
+                            - overlap(f3, g2_z3))
+                    + (t7 + 1.5 * f64::recip(mb * mb) * mc * ab)
+                        * (2.0 * overlap(f0, g3_z2) + 2.0 * overlap(f2, g2_z2))
+                    + (t7 + t6) * (-overlap(f1, g3_z2) - overlap(f3, g2_z2))
+                    + f64::recip(mb * mb) * bc
+                        * (-overlap(f0, g0_z2) + overlap(f1, g0_z2) - overlap(f2, g1_z2)
+                            + overlap(f3, g1_z2))
+                    + f64::recip(mb * mb) * bc * ab
+                        * (2.0 * overlap(f1, g0_z1) + 2.0 * overlap(f3, g1_z1))
+                    + ((0.5 + 0.5 * f64::recip(mb * mb) * bc) * bc
+                        + f64::recip(mb * mb) * bc * ab)
+                        * (-2.0 * overlap(f0, g0_z1) - 2.0 * overlap(f2, g1_z1))
+                    + f64::recip(mb)
+                        * (overlap(f0, g2_z3) - overlap(f1, g2_z3) + overlap(f2, g3_z3)
+                            - overlap(f3, g3_z3))
+                    + f64::recip(mb) * mc
+                        * (overlap(f0, g1_z2) - overlap(f1, g1_z2) + overlap(f2, g0_z2)
+                            - overlap(f3, g0_z2))
+                    + (mb * mc + f64::recip(mb) * mc * bc
+                        + 2.0 * f64::recip(mb) * mc * ab)
+                        * (overlap(f0, g1_z1) + overlap(f2, g0_z1))
+                    + f64::recip(mb) * mc * ab
+                        * (-2.0 * overlap(f1, g1_z1) - 2.0 * overlap(f3, g0_z1))
+                    + (-3.0 * mb + f64::recip(mb) * (mc * mc) - 2.0 * f64::recip(mb) * bc
+                        - 4.0 * f64::recip(mb) * ab + 2.0 * f64::recip(mb) * ac)
+                        * (-0.5 * overlap(f0, g2_z2) - 0.5 * overlap(f2, g3_z2))
+                    + (f64::recip(mb) * (mc * mc) + f64::recip(mb) * bc
+                        - 2.0 * f64::recip(mb) * ab + f64::recip(mb) * ac)
+                        * (overlap(f1, g2_z2) + overlap(f3, g3_z2))
+            },
+        )
+}
+
+/// As in `sbottom[i] -> gravitino b H[l]` via sbottom with b
+/// - f0: `<1| P_R |2> (p0.e1)` times `delta(5,0) delta(2,5)`
+/// - f1: `<1| P_R |2> (p3.e1)` times `delta(5,0) delta(2,5)`
+/// - f2: `<1| P_L |2> (p0.e1)` times `delta(5,0) delta(2,5)`
+/// - f3: `<1| P_L |2> (p3.e1)` times `delta(5,0) delta(2,5)`
+/// - g0: `<1| P_R |2> (p0.e1)` times `delta(5,0) delta(2,5)`
+/// - g1: `<1| P_L |2> (p0.e1)` times `delta(5,0) delta(2,5)`
+/// - g2: `<1| p0 P_R |2> (p0.e1)` times `delta(5,0) delta(2,5)`
+/// - g3: `<1| p0 P_L |2> (p0.e1)` times `delta(5,0) delta(2,5)`
+pub fn interference_S_to_RFS_via_S_with_F_e51(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<4>(own), first::<16>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                let f2 = own[2].at(lane);
+                let f3 = own[3].at(lane);
+                let g0_z0 = other[0].at(lane);
+                let g0_z1 = other[1].at(lane);
+                let g0_z2 = other[2].at(lane);
+                let g1_z0 = other[4].at(lane);
+                let g1_z1 = other[5].at(lane);
+                let g1_z2 = other[6].at(lane);
+                let g2_z0 = other[8].at(lane);
+                let g2_z1 = other[9].at(lane);
+                let g2_z2 = other[10].at(lane);
+                let g2_z3 = other[11].at(lane);
+                let g3_z0 = other[12].at(lane);
+                let g3_z1 = other[13].at(lane);
+                let g3_z2 = other[14].at(lane);
+                let g3_z3 = other[15].at(lane);
+                let t1 = m0 * m0 * mb - 3.0 * mb * (mc * mc);
+                let t2 = 3.0 * mb * f64::recip(mc * mc) * bc;
+                let t3 = t1 + (-6.0 * mb - t2) * bc;
+                let t4 = 3.0 * mb * f64::recip(mc * mc) * ac;
+                let t5 = m0 * m0 * mb - mb * (mc * mc);
+                let t6 = m0 * m0 - ma * ma - 3.0 * (mb * mb);
+                let t7 = mb + mb * f64::recip(mc * mc) * bc;
+                let t8 = mb * mc + mb * f64::recip(mc) * bc;
+                (t3 + (-6.0 * mb - 6.0 * mb * f64::recip(mc * mc) * bc - t4) * ac)
+                    * (overlap(f0, g3_z1) + overlap(f2, g2_z1))
+                    + (t5 * mc + (-2.0 * mb * mc - mb * f64::recip(mc) * bc) * bc
+                        + (-2.0 * mb * mc - 2.0 * mb * f64::recip(mc) * bc
+                            - mb * f64::recip(mc) * ac) * ac)
+                        * (-overlap(f0, g1_z0) - overlap(f2, g0_z0))
+                    + (t5 * (mc * mc)
+                        + (t1 + (-3.0 * mb - mb * f64::recip(mc * mc) * bc) * bc) * bc
+                        + (t3 + (-3.0 * mb - t2 - mb * f64::recip(mc * mc) * ac) * ac)
+                            * ac) * (-overlap(f0, g3_z0) - overlap(f2, g2_z0))
+                    + ((m0 * m0 * (mb * mb) - mb * mb * (mc * mc)) * mc
+                        + ((m0 * m0 - 2.0 * (mb * mb) - mc * mc) * mc
+                            + ((-mb * mb - 2.0 * (mc * mc)) * f64::recip(mc)
+                                - f64::recip(mc) * bc) * bc) * bc
+                        + ((m0 * m0 - mc * mc) * mc
+                            + (-2.0 * mc - f64::recip(mc) * bc) * bc) * ab
+                        + (-2.0 * (mb * mb) * mc
+                            + ((-2.0 * (mb * mb) - 2.0 * (mc * mc)) * f64::recip(mc)
+                                - 2.0 * f64::recip(mc) * bc) * bc
+                            + (-2.0 * mc - 2.0 * f64::recip(mc) * bc) * ab
+                            + (-mb * mb * f64::recip(mc) - f64::recip(mc) * bc
+                                - f64::recip(mc) * ab) * ac) * ac)
+                        * (overlap(f0, g2_z0) + overlap(f2, g3_z0))
+                    + ((m0 * m0 - 3.0 * (ma * ma) - 3.0 * (mb * mb) - mc * mc) * mc
+                        + ((t6 - 5.0 * (mc * mc)) * f64::recip(mc)
+                            - 4.0 * f64::recip(mc) * bc) * bc
+                        + (-4.0 * mc - 2.0 * f64::recip(mc) * bc) * ab
+                        + ((-6.0 * (mb * mb) - 2.0 * (mc * mc)) * f64::recip(mc)
+                            - 6.0 * f64::recip(mc) * bc - 4.0 * f64::recip(mc) * ab
+                            + 2.0 * f64::recip(mc) * ac) * ac)
+                        * (0.5 * overlap(f1, g2_z1) + 0.5 * overlap(f3, g3_z1))
+                    + (3.0 * (ma * ma) * (mb * mb) * mc
+                        + (2.0 * (ma * ma) * mc - ma * ma * f64::recip(mc) * bc) * bc
+                        + ((-m0 * m0 + 3.0 * (ma * ma) + 3.0 * (mb * mb) + mc * mc) * mc
+                            + 4.0 * mc * bc + 3.0 * mc * ab) * ab
+                        + (((t6 - mc * mc) * f64::recip(mc) - 4.0 * f64::recip(mc) * bc)
+                            * bc + (2.0 * mc - 2.0 * f64::recip(mc) * bc) * ab
+                            + (-3.0 * (mb * mb) * f64::recip(mc)
+                                - 4.0 * f64::recip(mc) * bc - 2.0 * f64::recip(mc) * ab)
+                                * ac) * ac)
+                        * (-0.5 * overlap(f1, g2_z0) - 0.5 * overlap(f3, g3_z0))
+                    + ((m0 * m0 + 2.0 * (mb * mb) - mc * mc) * mc
+                        + (2.0 * (mb * mb) * f64::recip(mc) + f64::recip(mc) * bc) * bc
+                        + (2.0 * mc + 2.0 * f64::recip(mc) * bc) * ab
+                        + ((2.0 * (mb * mb) - 2.0 * (mc * mc)) * f64::recip(mc)
+                            + 2.0 * f64::recip(mc) * ab - f64::recip(mc) * ac) * ac)
+                        * (overlap(f0, g2_z1) + overlap(f2, g3_z1))
+                    + ((m0 * m0 - mc * mc + (-2.0 - f64::recip(mc * mc) * bc) * bc) * bc
+                        + ((-2.0 - 2.0 * f64::recip(mc * mc) * bc) * bc
+                            - f64::recip(mc * mc) * bc * ac) * ac)
+                        * (overlap(f0, g0_z0) + overlap(f2, g1_z0))
+                    + (ma * ma * mb - mb * (mc * mc)
+                        + (-2.0 * mb - mb * f64::recip(mc * mc) * bc) * bc + mb * ab
+                        + (-3.0 * mb - 4.0 * mb * f64::recip(mc * mc) * bc - t4) * ac)
+                        * (-overlap(f1, g3_z1) - overlap(f3, g2_z1))
+                    + (ma * ma * mb * mc + mb * mc * ab
+                        + (-mb * f64::recip(mc) * bc - mb * f64::recip(mc) * ac) * ac)
+                        * (overlap(f1, g1_z0) + overlap(f3, g0_z0))
+                    + (ma * ma * mb * (mc * mc) + ma * ma * mb * bc
+                        + (mb * (mc * mc) + mb * bc) * ab
+                        + (ma * ma * mb + (-mb - mb * f64::recip(mc * mc) * bc) * bc
+                            + mb * ab
+                            + (-mb - 2.0 * mb * f64::recip(mc * mc) * bc
+                                - mb * f64::recip(mc * mc) * ac) * ac) * ac)
+                        * (overlap(f1, g3_z0) + overlap(f3, g2_z0))
+                    + (ma * ma * bc + bc * ab
+                        + (-f64::recip(mc * mc) * (bc * bc)
+                            - f64::recip(mc * mc) * bc * ac) * ac)
+                        * (-overlap(f1, g0_z0) - overlap(f3, g1_z0))
+                    + (t7 + mb * f64::recip(mc * mc) * ac)
+                        * (3.0 * overlap(f0, g3_z2) + 3.0 * overlap(f2, g2_z2))
+                    + (t7 + 1.5 * mb * f64::recip(mc * mc) * ac)
+                        * (-2.0 * overlap(f1, g3_z2) - 2.0 * overlap(f3, g2_z2))
+                    + mb * f64::recip(mc * mc)
+                        * (-overlap(f0, g3_z3) + overlap(f1, g3_z3) - overlap(f2, g2_z3)
+                            + overlap(f3, g2_z3))
+                    + mb * f64::recip(mc)
+                        * (overlap(f0, g1_z2) - overlap(f1, g1_z2) + overlap(f2, g0_z2)
+                            - overlap(f3, g0_z2))
+                    + (t8 + mb * f64::recip(mc) * ac)
+                        * (-2.0 * overlap(f0, g1_z1) - 2.0 * overlap(f2, g0_z1))
+                    + (t8 + 2.0 * mb * f64::recip(mc) * ac)
+                        * (overlap(f1, g1_z1) + overlap(f3, g0_z1))
+                    + ((mb * mb - 2.0 * (mc * mc)) * f64::recip(mc) - f64::recip(mc) * bc
+                        + f64::recip(mc) * ab - 2.0 * f64::recip(mc) * ac)
+                        * (-overlap(f0, g2_z2) - overlap(f2, g3_z2))
+                    + ((mb * mb - 0.3333333333333333 * (mc * mc)) * f64::recip(mc)
+                        + 0.6666666666666666 * f64::recip(mc) * bc
+                        + 0.6666666666666666 * f64::recip(mc) * ab
+                        - 1.3333333333333333 * f64::recip(mc) * ac)
+                        * (1.5 * overlap(f1, g2_z2) + 1.5 * overlap(f3, g3_z2))
+                    + f64::recip(mc * mc) * bc
+                        * (-overlap(f0, g0_z2) + overlap(f1, g0_z2) - overlap(f2, g1_z2)
+                            + overlap(f3, g1_z2))
+                    + ((0.5 + 0.5 * f64::recip(mc * mc) * bc) * bc
+                        + f64::recip(mc * mc) * bc * ac)
+                        * (-2.0 * overlap(f1, g0_z1) - 2.0 * overlap(f3, g1_z1))
+                    + ((1.0 + f64::recip(mc * mc) * bc) * bc
+                        + f64::recip(mc * mc) * bc * ac)
+                        * (2.0 * overlap(f0, g0_z1) + 2.0 * overlap(f2, g1_z1))
+                    + f64::recip(mc)
+                        * (-overlap(f0, g2_z3) + overlap(f1, g2_z3) - overlap(f2, g3_z3)
+                            + overlap(f3, g3_z3))
+            },
+        )
+}
+
+/// As in `stop[1] -> gravitino b off_shell(W)` via chargino with t, contact
+/// - f0: `<1| P_R |2> (p1.e3) (p3.e1)` times `delta(2,0)`
+/// - f1: `<1| P_R |2> (e1.e3)` times `delta(2,0)`
+/// - f2: `(p1.p3) <1| P_R |2> (e1.e3)` times `delta(2,0)`
+/// - f3: `<1| P_L |2> (p1.e3) (p3.e1)` times `delta(2,0)`
+/// - f4: `<1| P_L |2> (e1.e3)` times `delta(2,0)`
+/// - f5: `(p1.p3) <1| P_L |2> (e1.e3)` times `delta(2,0)`
+/// - f6: `<1| p3 P_R |2> (e1.e3)` times `delta(2,0)`
+/// - f7: `<1| p3 P_L |2> (e1.e3)` times `delta(2,0)`
+/// - f8: `<1| p3 e3 P_R |2> (p3.e1)` times `delta(2,0)`
+/// - f9: `<1| p3 e3 P_L |2> (p3.e1)` times `delta(2,0)`
+/// - f10: `<1| e3 P_R |2> (p3.e1)` times `delta(2,0)`
+/// - f11: `<1| e3 P_L |2> (p3.e1)` times `delta(2,0)`
+/// - g0: `<1| P_R |2> (p0.e1) (p0.e3)` times `delta(5,0) delta(2,5)`
+/// - g1: `<1| P_R |2> (p0.e1) (p1.e3)` times `delta(5,0) delta(2,5)`
+/// - g2: `<1| P_R |2> (e1.e3)` times `delta(2,0)`
+/// - g3: `<1| P_L |2> (p0.e1) (p0.e3)` times `delta(5,0) delta(2,5)`
+/// - g4: `<1| P_L |2> (p0.e1) (p1.e3)` times `delta(5,0) delta(2,5)`
+/// - g5: `<1| P_L |2> (e1.e3)` times `delta(2,0)`
+/// - g6: `<1| p3 e3 P_R |2> (p0.e1)` times `delta(5,0) delta(2,5)`
+/// - g7: `<1| p3 e3 P_L |2> (p0.e1)` times `delta(5,0) delta(2,5)`
+/// - g8: `<1| e3 P_R |2> (p0.e1)` times `delta(5,0) delta(2,5)`
+/// - g9: `<1| e3 P_L |2> (p0.e1)` times `delta(5,0) delta(2,5)`
+pub fn interference_S_to_RFV_via_F_with_F_122(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<12>(own), first::<39>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                let f2 = own[2].at(lane);
+                let f3 = own[3].at(lane);
+                let f4 = own[4].at(lane);
+                let f5 = own[5].at(lane);
+                let f6 = own[6].at(lane);
+                let f7 = own[7].at(lane);
+                let f8 = own[8].at(lane);
+                let f9 = own[9].at(lane);
+                let f10 = own[10].at(lane);
+                let f11 = own[11].at(lane);
+                let g0_z0 = other[0].at(lane);
+                let g0_z1 = other[1].at(lane);
+                let g0_z2 = other[2].at(lane);
+                let g0_z3 = other[3].at(lane);
+                let g1_z0 = other[4].at(lane);
+                let g1_z1 = other[5].at(lane);
+                let g1_z2 = other[6].at(lane);
+                let g2_z0 = other[8].at(lane);
+                let g2_z1 = other[9].at(lane);
+                let g3_z0 = other[12].at(lane);
+                let g3_z1 = other[13].at(lane);
+                let g3_z2 = other[14].at(lane);
+                let g3_z3 = other[15].at(lane);
+                let g4_z0 = other[16].at(lane);
+                let g4_z1 = other[17].at(lane);
+                let g4_z2 = other[18].at(lane);
+                let g5_z0 = other[20].at(lane);
+                let g5_z1 = other[21].at(lane);
+                let g6_z0 = other[24].at(lane);
+                let g6_z1 = other[25].at(lane);
+                let g6_z2 = other[26].at(lane);
+                let g7_z0 = other[28].at(lane);
+                let g7_z1 = other[29].at(lane);
+                let g7_z2 = other[30].at(lane);
+                let g8_z0 = other[32].at(lane);
+                let g8_z1 = other[33].at(lane);
+                let g8_z2 = other[34].at(lane);
+                let g9_z0 = other[36].at(lane);
+                let g9_z1 = other[37].at(lane);
+                let g9_z2 = other[38].at(lane);
+                let t1 = 2.0 * f64::recip(mb * mb) * (mc * mc);
+                let t2 = 2.0 * f64::recip(mb * mb) * f64::recip(mc * mc) * bc;
+                let t3 = 0.5 * f64::recip(mb * mb) * f64::recip(mc * mc);
+                let t4 = 1.0 + f64::recip(mb * mb) * (mc * mc);
+                let t5 = f64::recip(mb * mb) * f64::recip(mc * mc) * bc;
+                let t6 = (t4 * f64::recip(mc * mc) + t5) * bc;
+                let t7 = f64::recip(mb * mb) * f64::recip(mc * mc) * (bc * bc);
+                let t8 = m0 * m0 - mb * mb - mc * mc + (-3.0 + t7) * bc;
+                let t9 = -2.0 + (-f64::recip(mb * mb) + t5) * bc;
+                let t10 = t8 + (t9 - f64::recip(mb * mb) * ab) * ab;
+                let t11 = -2.0
+                    + ((-2.0 + f64::recip(mb * mb) * (mc * mc)) * f64::recip(mc * mc)
+                        + t5) * bc;
+                let t12 = m0 * m0 * ma - ma * (mb * mb);
+                let t13 = ma * (mb * mb) * (mc * mc);
+                let t14 = -2.0 * ma * (mb * mb) * mc;
+                let t15 = t14 + 2.0 * ma * f64::recip(mc) * (bc * bc);
+                let t16 = ma * f64::recip(mb * mb) * f64::recip(mc) * (bc * bc);
+                let t17 = (t12 - ma * (mc * mc)) * mc + (-3.0 * ma * mc + t16) * bc;
+                let t18 = ma * f64::recip(mb * mb) * f64::recip(mc) * bc;
+                let t19 = (-ma * f64::recip(mb * mb) * mc + t18) * bc;
+                let t20 = -2.0 * ma * mc + (-ma * f64::recip(mc) + t18) * bc;
+                let t21 = ma * f64::recip(mb * mb) * mc * bc * ab;
+                let t22 = ma * f64::recip(mb * mb) * f64::recip(mc * mc);
+                let t23 = (-ma * f64::recip(mb * mb) + t22 * bc) * bc;
+                let t24 = ma * f64::recip(mb * mb) * bc * ab;
+                let t25 = (-ma * f64::recip(mc * mc) + t22 * bc) * bc;
+                let t26 = ma * f64::recip(mc * mc) * bc * ac;
+                let t27 = (m0 * m0 - ma * ma - mb * mb) * (mb * mb);
+                let t28 = 2.0 * (ma * ma) * f64::recip(mc * mc);
+                let t29 = (t28 + 2.0 * f64::recip(mc * mc) * bc) * bc;
+                let t30 = ma * ma * (mb * mb) * (mc * mc);
+                let t31 = 2.0 * (ma * ma) * (mb * mb);
+                let t32 = 2.0 * (mb * mb) * (mc * mc);
+                let t33 = (-4.0 - 2.0 * f64::recip(mc * mc) * bc) * bc;
+                let t34 = 2.0 * f64::recip(mc * mc) * (bc * bc);
+                let t35 = m0 * m0 + ma * ma - mb * mb;
+                let t36 = ma * ma * f64::recip(mb * mb) * f64::recip(mc);
+                let t37 = 2.0 * f64::recip(mb * mb) * f64::recip(mc) * bc;
+                let t38 = 4.0 * f64::recip(mb * mb) * f64::recip(mc) * bc;
+                let t39 = 0.5 * (ma * ma) * f64::recip(mb * mb) * f64::recip(mc);
+                let t40 = (m0 * m0 + 0.5 * (ma * ma) - mb * mb - mc * mc) * mc
+                    + (-3.0 * mc
+                        + (-t39 + f64::recip(mb * mb) * f64::recip(mc) * bc) * bc) * bc;
+                let t41 = 3.0 * f64::recip(mb * mb) * mc * bc;
+                let t42 = 2.0 * f64::recip(mb * mb) * f64::recip(mc) * (bc * bc);
+                let t43 = t8 * bc + (t9 * bc - f64::recip(mb * mb) * bc * ab) * ab;
+                let t44 = -2.0 + (-f64::recip(mc * mc) + t5) * bc;
+                let t45 = ma * f64::recip(mb * mb) * (mc * mc);
+                let t46 = ((ma + t45) * f64::recip(mc * mc) + t22 * bc) * bc;
+                let t47 = ma * f64::recip(mb * mb) + t22 * bc;
+                let t48 = ma * (mb * mb) - ma * (mc * mc);
+                let t49 = (-ma + t45) * f64::recip(mc * mc) * (bc * bc);
+                let t50 = (2.0 * ma * f64::recip(mb * mb) + t22 * bc) * bc;
+                let t51 = (-2.0 * ma * f64::recip(mc * mc) - t22 * bc) * bc;
+                let t52 = t13 + (-2.0 * ma + t22 * (bc * bc)) * (bc * bc);
+                let t53 = (-ma + t22 * (bc * bc)) * bc;
+                let t54 = ma * f64::recip(mb * mb) * (bc * bc);
+                let t55 = 2.0 * ma * f64::recip(mb * mb) * mc + t18;
+                let t56 = ma * f64::recip(mb * mb) * mc + t18;
+                let t57 = ((ma + t45) * f64::recip(mc) + t18) * bc;
+                let t58 = (-ma + t45) * f64::recip(mc) * (bc * bc);
+                let t59 = (-2.0 * ma * f64::recip(mc) - t18) * bc;
+                let t60 = ma * (mb * mb) * (mc * mc * mc)
+                    + (-2.0 * ma * mc + t16) * (bc * bc);
+                let t61 = ma * f64::recip(mb * mb) * mc * (bc * bc);
+                let t62 = ma * (mb * mb) * f64::recip(mc) * bc;
+                let t63 = ma * (mb * mb) * mc - ma * f64::recip(mc) * (bc * bc);
+                let t64 = ma * f64::recip(mc * mc) * (bc * bc);
+                let t65 = ma * mc + ma * f64::recip(mc) * bc;
+                let t66 = 3.0 * (ma * ma) * mc + t36 * (bc * bc);
+                let t67 = (-ma * ma * mc + t36 * (bc * bc)) * bc;
+                let t68 = t67 + ((2.0 * mc - t42) * bc + t41 * ab) * ab;
+                let t69 = 4.0 * f64::recip(mb * mb) * f64::recip(mc) * (bc * bc);
+                let t70 = f64::recip(mb * mb) * mc * bc * ab;
+                let t71 = ma * ma * (mb * mb) * mc;
+                let t72 = t71 - ma * ma * f64::recip(mc) * (bc * bc);
+                let t73 = t30 - ma * ma * (bc * bc);
+                let t74 = f64::recip(mb * mb) * f64::recip(mc * mc) * (bc * bc * bc);
+                let t75 = 0.5 * f64::recip(mc * mc) * (bc * bc);
+                let t76 = 0.5 * f64::recip(mc * mc) * bc * ac;
+                let t77 = (-1.0 + f64::recip(mb * mb) * (mc * mc)) * f64::recip(mc * mc);
+                let t78 = (-3.0 - f64::recip(mb * mb) * (mc * mc)) * f64::recip(mc * mc)
+                    - t2;
+                let t79 = (2.0 * f64::recip(mb * mb) + t5) * bc;
+                let t80 = 0.5 * (mb * mb) * (mc * mc)
+                    + (-1.0 + t3 * (bc * bc)) * (bc * bc);
+                let t81 = 0.5 * f64::recip(mb * mb) * bc * ab;
+                let t82 = (-1.0 + t7) * bc - f64::recip(mb * mb) * bc * ab;
+                let t83 = mb * mb * (mc * mc) + (-2.0 + t7) * (bc * bc);
+                let t84 = (0.5 * f64::recip(mb * mb) + t5) * bc;
+                let t85 = 0.5 * f64::recip(mb * mb) * (bc * bc);
+                let t86 = 0.75 * f64::recip(mb * mb) * (mc * mc);
+                let t87 = (0.25 + t86) * f64::recip(mc)
+                    + f64::recip(mb * mb) * f64::recip(mc) * bc;
+                let t88 = (0.75 + t86) * f64::recip(mc)
+                    + f64::recip(mb * mb) * f64::recip(mc) * bc;
+                let t89 = 0.375 * f64::recip(mb * mb) * (mc * mc);
+                let t90 = 0.25 * f64::recip(mb * mb) * f64::recip(mc) * bc;
+                let t91 = 1.125 * f64::recip(mb * mb) * (mc * mc);
+                let t92 = 0.5 * f64::recip(mb * mb) * f64::recip(mc) * bc;
+                let t93 = mc
+                    + (2.0 * f64::recip(mc) + f64::recip(mb * mb) * f64::recip(mc) * bc)
+                        * bc;
+                let t94 = f64::recip(mb * mb) * f64::recip(mc) * (bc * bc);
+                let t95 = (1.5 * f64::recip(mb * mb) * mc
+                    + f64::recip(mb * mb) * f64::recip(mc) * bc) * bc;
+                let t96 = (3.0 + f64::recip(mb * mb) * (mc * mc)) * f64::recip(mc);
+                let t97 = mb * mb + (2.0 + f64::recip(mc * mc) * bc) * bc;
+                let t98 = -1.0 + 2.0 * f64::recip(mc * mc) * bc;
+                let t99 = 4.0 * f64::recip(mc * mc) * (bc * bc);
+                let t100 = mb * mb * (mc * mc)
+                    + (mb * mb + (-1.0 - f64::recip(mc * mc) * bc) * bc) * bc;
+                (1.0 + ((-1.0 - t1) * f64::recip(mc * mc) - t2) * bc)
+                    * (-overlap(f6, g8_z2) - overlap(f7, g9_z2))
+                    + (1.0 + ((1.0 - t1) * f64::recip(mc * mc) - t2) * bc)
+                        * (-overlap(f10, g8_z2) - overlap(f11, g9_z2))
+                    + (1.0 + t3 * (bc * bc))
+                        * (-2.0 * overlap(f1, g2_z1) - 2.0 * overlap(f4, g5_z1))
+                    + (1.0 + t6) * (overlap(f0, g0_z3) + overlap(f3, g3_z3))
+                    + (1.0 - f64::recip(mc * mc) * bc)
+                        * (-overlap(f1, g6_z2) - overlap(f4, g7_z2))
+                    + (1.0 + f64::recip(mc * mc) * bc)
+                        * (overlap(f8, g0_z3) + overlap(f9, g3_z3))
+                    + (t10
+                        + (t11 + (2.0 * f64::recip(mb * mb) + t2) * ab
+                            + (-3.0 * f64::recip(mc * mc) - t5) * ac) * ac)
+                        * (-overlap(f1, g0_z1) - overlap(f4, g3_z1))
+                    + ((t12 * (mb * mb) - t13) * mc
+                        + (t14
+                            + ((-m0 * m0 * ma + ma * (mb * mb) + ma * (mc * mc))
+                                * f64::recip(mc) + 2.0 * ma * f64::recip(mc) * bc) * bc)
+                            * bc + (t15 - ma * mc * ab) * ab
+                        + (t15 + 2.0 * ma * f64::recip(mc) * bc * ab
+                            - ma * (mb * mb) * f64::recip(mc) * ac) * ac)
+                        * (0.5 * overlap(f8, g3_z0) + 0.5 * overlap(f9, g0_z0))
+                    + (t17
+                        + (-2.0 * ma * mc + t19 - ma * f64::recip(mb * mb) * mc * ab)
+                            * ab + (t20 + t18 * ab - ma * f64::recip(mc) * ac) * ac)
+                        * (-overlap(f1, g3_z0) - overlap(f4, g0_z0))
+                    + (t17 * bc + ((-2.0 * ma * mc + t19) * bc - t21) * ab
+                        + (t20 * bc + t16 * ab - ma * f64::recip(mc) * bc * ac) * ac)
+                        * (-overlap(f2, g3_z0) - overlap(f5, g0_z0))
+                    + ((t12 - ma * (mc * mc) + (-3.0 * ma + t22 * (bc * bc)) * bc) * bc
+                        + ((-2.0 * ma + t23) * bc - t24) * ab
+                        + ((-2.0 * ma + t25) * bc + t22 * (bc * bc) * ab - t26) * ac)
+                        * (overlap(f6, g3_z0) + overlap(f7, g0_z0))
+                    + (t27 - 3.0 * (mb * mb) * (mc * mc)
+                        + (m0 * m0 + ma * ma - 5.0 * (mb * mb) - mc * mc + t29) * bc
+                        + (-6.0 * (mc * mc)
+                            + (-8.0 - 2.0 * f64::recip(mc * mc) * bc) * bc + 2.0 * ab)
+                            * ab
+                        + (-2.0 * (mb * mb) + (4.0 + 6.0 * f64::recip(mc * mc) * bc) * bc
+                            + (-4.0 - 4.0 * f64::recip(mc * mc) * bc) * ab
+                            + 2.0 * f64::recip(mc * mc) * bc * ac) * ac)
+                        * (0.5 * overlap(f8, g0_z1) + 0.5 * overlap(f9, g3_z1))
+                    + (-t30 + (-t31 + (ma * ma + t28 * bc) * bc) * bc
+                        + (t32 + (-m0 * m0 - ma * ma + mb * mb + mc * mc) * bc
+                            + (3.0 * (mc * mc) + 2.0 * bc) * ab) * ab
+                        + (t27 - mb * mb * (mc * mc) + (-4.0 * (mb * mb) + t29) * bc
+                            + (t33 + 2.0 * ab) * ab
+                            + (-mb * mb + t34 - 2.0 * f64::recip(mc * mc) * bc * ab)
+                                * ac) * ac)
+                        * (-0.5 * overlap(f8, g0_z0) - 0.5 * overlap(f9, g3_z0))
+                    + ((m0 * m0 + 2.0 * (ma * ma) - 3.0 * (mb * mb) - mc * mc) * mc
+                        + ((t35 - 5.0 * (mc * mc)) * f64::recip(mc) + (-t36 + t37) * bc)
+                            * bc
+                        + (-8.0 * mc
+                            + (-2.0 - 6.0 * f64::recip(mb * mb) * (mc * mc))
+                                * f64::recip(mc) * bc
+                            + (-9.0 * f64::recip(mb * mb) * mc - t38) * ab) * ab
+                        + ((4.0 * f64::recip(mc) + t38) * bc
+                            + (2.0 * f64::recip(mc)
+                                + 8.0 * f64::recip(mb * mb) * f64::recip(mc) * bc) * ab
+                            - f64::recip(mc) * ac) * ac)
+                        * (-0.5 * overlap(f10, g0_z1) - 0.5 * overlap(f11, g3_z1))
+                    + (-t31 * mc
+                        + (-ma * ma * mc
+                            + (2.0 * (ma * ma) * f64::recip(mc) + t36 * bc) * bc) * bc
+                        + ((-m0 * m0 - 2.0 * (ma * ma) + mb * mb + mc * mc) * mc
+                            + (4.0 * mc + (t36 - t37) * bc) * bc
+                            + (4.0 * mc + (3.0 * f64::recip(mb * mb) * mc - t37) * bc
+                                + 3.0 * f64::recip(mb * mb) * mc * ab) * ab) * ab
+                        + (-2.0 * (mb * mb) * mc + (t35 - mc * mc) * f64::recip(mc) * bc
+                            + ((-2.0 * f64::recip(mc) - t38) * bc - t38 * ab) * ab
+                            + (f64::recip(mc) * bc + f64::recip(mc) * ab) * ac) * ac)
+                        * (0.5 * overlap(f10, g0_z0) + 0.5 * overlap(f11, g3_z0))
+                    + (t40
+                        + (-3.0 * mc - t41
+                            + (-4.5 * f64::recip(mb * mb) * mc - t37) * ab) * ab
+                        + ((mb * mb - 2.0 * (mc * mc)) * f64::recip(mc)
+                            + (f64::recip(mc) + t37) * bc
+                            + (3.0 * f64::recip(mc) + t38) * ab
+                            - 1.5 * f64::recip(mc) * ac) * ac)
+                        * (-overlap(f6, g0_z1) - overlap(f7, g3_z1))
+                    + (0.5 * (ma * ma) * (mb * mb) * mc
+                        + (0.5 * (ma * ma) * mc
+                            + (-0.5 * (ma * ma) * f64::recip(mc) - t39 * bc) * bc) * bc
+                        + (t40
+                            + (-2.5 * mc
+                                + (-1.5 * f64::recip(mb * mb) * mc
+                                    + f64::recip(mb * mb) * f64::recip(mc) * bc) * bc
+                                - 1.5 * f64::recip(mb * mb) * mc * ab) * ab) * ab
+                        + ((-2.0 * mc + t42 + t37 * ab) * ab
+                            + (-0.5 * (mb * mb) * f64::recip(mc)
+                                - 0.5 * f64::recip(mc) * bc - 1.5 * f64::recip(mc) * ab)
+                                * ac) * ac) * (-overlap(f6, g0_z0) - overlap(f7, g3_z0))
+                    + (t43
+                        + (t11 * bc + (2.0 * f64::recip(mb * mb) + t2) * bc * ab
+                            + (-3.0 * f64::recip(mc * mc) - t5) * bc * ac) * ac)
+                        * (-overlap(f2, g0_z1) - overlap(f5, g3_z1))
+                    + (t43 + (t44 * bc + t7 * ab - f64::recip(mc * mc) * bc * ac) * ac)
+                        * ac * (overlap(f2, g0_z0) + overlap(f5, g3_z0))
+                    + (t10 + (t44 + t5 * ab - f64::recip(mc * mc) * ac) * ac) * ac
+                        * (overlap(f1, g0_z0) + overlap(f4, g3_z0))
+                    + (ma + t46) * (-overlap(f10, g3_z2) - overlap(f11, g0_z2))
+                    + t47 * bc * (overlap(f1, g9_z1) + overlap(f4, g8_z1))
+                    + t46 * (-overlap(f6, g3_z2) - overlap(f7, g0_z2))
+                    + (t48 + t49 + (ma + t50) * ab + (-ma + t51) * ac)
+                        * (-overlap(f10, g3_z1) - overlap(f11, g0_z1))
+                    + (t49 + t50 * ab + t51 * ac)
+                        * (-overlap(f6, g3_z1) - overlap(f7, g0_z1))
+                    + (t52 + (ma * (mc * mc) + (-ma + t23) * bc - t24) * ab
+                        + (ma * (mb * mb) + (-ma + t25) * bc
+                            + (ma + t22 * (bc * bc)) * ab - t26) * ac)
+                        * (overlap(f10, g3_z0) + overlap(f11, g0_z0))
+                    + (t53 - t24 + t22 * (bc * bc) * ac)
+                        * (-overlap(f1, g9_z0) - overlap(f4, g8_z0))
+                    + t47 * (bc * bc)
+                        * (overlap(f2, g9_z1) + overlap(f5, g8_z1) + overlap(f6, g4_z1)
+                            + overlap(f7, g1_z1))
+                    + (-ma * (mc * mc) + (-ma + t47 * bc) * bc)
+                        * (overlap(f0, g9_z1) + overlap(f3, g8_z1) + overlap(f10, g4_z1)
+                            + overlap(f11, g1_z1))
+                    + t53 * (overlap(f10, g5_z0) + overlap(f11, g2_z0))
+                    + (2.0 * ma + t22 * (bc * bc)) * bc
+                        * (overlap(f6, g5_z0) + overlap(f7, g2_z0))
+                    + (t52 + (ma * (mc * mc) - t54) * ab + t53 * ac)
+                        * (-overlap(f0, g9_z0) - overlap(f3, g8_z0) - overlap(f10, g4_z0)
+                            - overlap(f11, g1_z0))
+                    + ((-ma + t22 * (bc * bc)) * (bc * bc) - t54 * ab
+                        + t22 * (bc * bc * bc) * ac)
+                        * (-overlap(f2, g9_z0) - overlap(f5, g8_z0) - overlap(f6, g4_z0)
+                            - overlap(f7, g1_z0))
+                    + ((ma + t45) * f64::recip(mc) + t18)
+                        * (overlap(f1, g3_z2) + overlap(f4, g0_z2))
+                    + ((-ma + t45) * f64::recip(mc) * bc + t55 * ab
+                        + (-2.0 * ma * f64::recip(mc) - t18) * ac)
+                        * (overlap(f1, g3_z1) + overlap(f4, g0_z1))
+                    + t56 * bc * (-overlap(f1, g4_z1) - overlap(f4, g1_z1))
+                    + t57 * (overlap(f2, g3_z2) + overlap(f5, g0_z2))
+                    + (ma * mc + t57) * (overlap(f0, g3_z2) + overlap(f3, g0_z2))
+                    + (2.0 * ma * mc + t16) * (-overlap(f1, g5_z0) - overlap(f4, g2_z0))
+                    + (t48 * mc + t58 + (ma * mc + t55 * bc) * ab
+                        + (-ma * mc + t59) * ac)
+                        * (overlap(f0, g3_z1) + overlap(f3, g0_z1))
+                    + (t58 + t55 * bc * ab + t59 * ac)
+                        * (overlap(f2, g3_z1) + overlap(f5, g0_z1))
+                    + (t60 + (ma * (mc * mc * mc) + (-ma * mc + t19) * bc - t21) * ab
+                        + (ma * (mb * mb) * mc
+                            + (-ma * mc + (-ma * f64::recip(mc) + t18) * bc) * bc
+                            + (ma * mc + t16) * ab - ma * f64::recip(mc) * bc * ac) * ac)
+                        * (-overlap(f0, g3_z0) - overlap(f3, g0_z0))
+                    + ((-ma * mc + t16) * bc - t21 + t16 * ac)
+                        * (overlap(f1, g4_z0) + overlap(f4, g1_z0))
+                    + t56 * (bc * bc) * (-overlap(f2, g4_z1) - overlap(f5, g1_z1))
+                    + (-ma * (mc * mc * mc) + (-ma * mc + t56 * bc) * bc)
+                        * (-overlap(f0, g4_z1) - overlap(f3, g1_z1))
+                    + (-ma * mc + t16) * bc * (-overlap(f0, g5_z0) - overlap(f3, g2_z0))
+                    + (2.0 * ma * mc + t16) * bc
+                        * (-overlap(f2, g5_z0) - overlap(f5, g2_z0))
+                    + (t60 + (ma * (mc * mc * mc) - t61) * ab
+                        + (-ma * mc + t16) * bc * ac)
+                        * (overlap(f0, g4_z0) + overlap(f3, g1_z0))
+                    + ((-ma * mc + t16) * (bc * bc) - t61 * ab
+                        + ma * f64::recip(mb * mb) * f64::recip(mc) * (bc * bc * bc)
+                            * ac) * (overlap(f2, g4_z0) + overlap(f5, g1_z0))
+                    + ((ma * (mb * mb) + ma * (mc * mc)) * f64::recip(mc)
+                        + 2.0 * ma * f64::recip(mc) * bc)
+                        * (-0.5 * overlap(f8, g3_z2) - 0.5 * overlap(f9, g0_z2))
+                    + (ma * (mb * mb) * mc + t62)
+                        * (3.0 * overlap(f8, g7_z1) + 3.0 * overlap(f9, g6_z1))
+                    + (-ma * (mb * mb * (mb * mb)) * mc
+                        + ma * (mb * mb) * f64::recip(mc) * (bc * bc)
+                        - ma * (mb * mb) * mc * ab + t62 * ac)
+                        * (-3.0 * overlap(f8, g7_z0) - 3.0 * overlap(f9, g6_z0))
+                    + ((-ma * mc - ma * f64::recip(mc) * bc) * ab
+                        + (ma * (mb * mb) * f64::recip(mc) + ma * f64::recip(mc) * bc)
+                            * ac) * (overlap(f8, g3_z1) + overlap(f9, g0_z1))
+                    + (t63 + ma * mc * ab - ma * f64::recip(mc) * bc * ac)
+                        * (-overlap(f1, g7_z0) - overlap(f4, g6_z0) + overlap(f6, g9_z0)
+                            + overlap(f7, g8_z0) + 3.0 * overlap(f10, g9_z0)
+                            + 3.0 * overlap(f11, g8_z0))
+                    + t63 * (overlap(f8, g5_z0) + overlap(f9, g2_z0))
+                    + (t63 * bc + ma * mc * bc * ab
+                        - ma * f64::recip(mc) * (bc * bc) * ac)
+                        * (-overlap(f2, g7_z0) - overlap(f5, g6_z0))
+                    + ((ma * (mb * mb) - t64) * bc + ma * bc * ab - t64 * ac)
+                        * (-overlap(f6, g7_z0) - overlap(f7, g6_z0)
+                            - 3.0 * overlap(f8, g9_z0) - 3.0 * overlap(f9, g8_z0)
+                            - 3.0 * overlap(f10, g7_z0) - 3.0 * overlap(f11, g6_z0))
+                    + (ma + ma * f64::recip(mc * mc) * bc) * bc
+                        * (-overlap(f6, g7_z1) - overlap(f7, g6_z1)
+                            - 3.0 * overlap(f8, g9_z1) - 3.0 * overlap(f9, g8_z1)
+                            - 3.0 * overlap(f10, g7_z1) - 3.0 * overlap(f11, g6_z1))
+                    + t65
+                        * (-overlap(f1, g7_z1) - overlap(f4, g6_z1) + overlap(f6, g9_z1)
+                            + overlap(f7, g8_z1) + 3.0 * overlap(f10, g9_z1)
+                            + 3.0 * overlap(f11, g8_z1))
+                    + t65 * bc * (-overlap(f2, g7_z1) - overlap(f5, g6_z1))
+                    + (t66 + (2.0 * mc + t42 - f64::recip(mb * mb) * mc * ab) * ab
+                        + (-4.0 * f64::recip(mc) * bc - 3.0 * f64::recip(mc) * ac) * ac)
+                        * (0.5 * overlap(f1, g8_z0) + 0.5 * overlap(f4, g9_z0))
+                    + (t68
+                        + (-2.0 * (mb * mb) * mc + 2.0 * f64::recip(mc) * (bc * bc)
+                            + (-2.0 * mc - t69) * ab + 3.0 * f64::recip(mc) * bc * ac)
+                            * ac)
+                        * (-0.5 * overlap(f10, g1_z0) - 0.5 * overlap(f11, g4_z0))
+                    + (t68 + (-t69 * ab + f64::recip(mc) * bc * ac) * ac)
+                        * (-0.5 * overlap(f6, g1_z0) - 0.5 * overlap(f7, g4_z0))
+                    + (t67 + ((-2.0 * mc + t42) * bc - t70) * ab
+                        + (2.0 * (mb * mb) * mc - 2.0 * f64::recip(mc) * (bc * bc)
+                            + 2.0 * mc * ab - f64::recip(mc) * bc * ac) * ac)
+                        * (0.5 * overlap(f0, g8_z0) + 0.5 * overlap(f3, g9_z0))
+                    + (t66 * bc + ((2.0 * mc + t42) * bc - t70) * ab
+                        + (-4.0 * f64::recip(mc) * (bc * bc)
+                            - 3.0 * f64::recip(mc) * bc * ac) * ac)
+                        * (0.5 * overlap(f2, g8_z0) + 0.5 * overlap(f5, g9_z0))
+                    + (t72
+                        + (-6.0 * (mb * mb) * mc + 6.0 * f64::recip(mc) * (bc * bc)
+                            - 7.0 * mc * ab) * ab
+                        + (8.0 * f64::recip(mc) * bc * ab
+                            - mb * mb * f64::recip(mc) * ac) * ac)
+                        * (0.5 * overlap(f8, g8_z0) + 0.5 * overlap(f9, g9_z0))
+                    + (t72
+                        + (6.0 * (mb * mb) * mc - 6.0 * f64::recip(mc) * (bc * bc)
+                            + 5.0 * mc * ab) * ab
+                        + (-4.0 * f64::recip(mc) * bc * ab
+                            - mb * mb * f64::recip(mc) * ac) * ac)
+                        * (-0.5 * overlap(f10, g6_z0) - 0.5 * overlap(f11, g7_z0))
+                    + (t71 + 0.3333333333333333 * (ma * ma) * f64::recip(mc) * (bc * bc)
+                        + (-0.6666666666666666 * (mb * mb) * mc
+                            + 2.0 * f64::recip(mc) * (bc * bc)
+                            - 1.6666666666666667 * mc * ab) * ab
+                        + (-1.3333333333333333 * (mb * mb) * f64::recip(mc) * bc
+                            + 1.3333333333333333 * f64::recip(mc) * bc * ab
+                            - mb * mb * f64::recip(mc) * ac) * ac)
+                        * (1.5 * overlap(f6, g6_z0) + 1.5 * overlap(f7, g7_z0))
+                    + (t73 + (-t32 + 2.0 * (bc * bc) - 3.0 * (mc * mc) * ab) * ab
+                        + ((2.0 * (mb * mb) - t34) * bc + 6.0 * bc * ab
+                            + (-mb * mb - t34) * ac) * ac)
+                        * (-0.5 * overlap(f8, g1_z0) - 0.5 * overlap(f9, g4_z0))
+                    + (t73 + (t32 - 2.0 * (bc * bc) + mc * mc * ab) * ab
+                        + ((-2.0 * (mb * mb) + t34) * bc - 2.0 * bc * ab
+                            + (-mb * mb + t34) * ac) * ac)
+                        * (0.5 * overlap(f0, g6_z0) + 0.5 * overlap(f3, g7_z0))
+                    + (ma * ma * bc + (t74 - f64::recip(mb * mb) * bc * ab) * ab
+                        + (-0.5 * (mb * mb) - t75 + (-0.5 + t7) * ab - t76) * ac)
+                        * (-2.0 * overlap(f6, g8_z0) - 2.0 * overlap(f7, g9_z0))
+                    + (ma * ma * bc + bc * ab
+                        + (-0.5 * (mb * mb) - t75 - 0.5 * ab - t76) * ac)
+                        * (-2.0 * overlap(f1, g6_z0) - 2.0 * overlap(f4, g7_z0))
+                    + (ma * ma * (bc * bc) + bc * bc * ab
+                        + ((-0.5 * (mb * mb) - t75) * bc - 0.5 * bc * ab - t75 * ac)
+                            * ac)
+                        * (-2.0 * overlap(f2, g6_z0) - 2.0 * overlap(f5, g7_z0))
+                    + (t4 * f64::recip(mc * mc) + t5)
+                        * (overlap(f1, g0_z3) + overlap(f4, g3_z3))
+                    + (t77 * bc + (2.0 * f64::recip(mb * mb) + t5) * ab + t78 * ac)
+                        * (overlap(f1, g0_z2) + overlap(f4, g3_z2))
+                    + (f64::recip(mb * mb) + t5) * bc
+                        * (-overlap(f1, g1_z2) - overlap(f4, g4_z2))
+                    + t6 * (overlap(f2, g0_z3) + overlap(f5, g3_z3))
+                    + (mb * mb - mc * mc + t77 * (bc * bc) + (1.0 + t79) * ab
+                        + (-2.0 + t78 * bc) * ac)
+                        * (overlap(f0, g0_z2) + overlap(f3, g3_z2))
+                    + (t77 * (bc * bc) + t79 * ab + t78 * bc * ac)
+                        * (overlap(f2, g0_z2) + overlap(f5, g3_z2))
+                    + (-0.5 * (mb * mb) + (-0.5 * f64::recip(mc * mc) - t5) * (bc * bc)
+                        + (-0.5 + t79) * ab
+                        + (0.5 + (-f64::recip(mc * mc) - t5) * bc) * ac)
+                        * (2.0 * overlap(f6, g8_z1) + 2.0 * overlap(f7, g9_z1))
+                    + (-0.5 * (mb * mb)
+                        + (1.0 + (0.5 * f64::recip(mc * mc) - t5) * bc) * bc
+                        + (-0.5 + t79) * ab
+                        + (0.5 + (f64::recip(mc * mc) - t5) * bc) * ac)
+                        * (2.0 * overlap(f10, g8_z1) + 2.0 * overlap(f11, g9_z1))
+                    + (t80
+                        + (0.5 * (mc * mc)
+                            + (-0.5 + (-0.5 * f64::recip(mb * mb) + t3 * bc) * bc) * bc
+                            - t81) * ab
+                        + (mb * mb - 0.5 * (mc * mc)
+                            + (-0.5
+                                + ((-1.0 + 0.5 * f64::recip(mb * mb) * (mc * mc))
+                                    * f64::recip(mc * mc) + t3 * bc) * bc) * bc
+                            + (1.0 + (f64::recip(mb * mb) + t5) * bc) * ab
+                            + (-0.5 + (-1.5 * f64::recip(mc * mc) - t3 * bc) * bc) * ac)
+                            * ac)
+                        * (-2.0 * overlap(f0, g0_z1) - 2.0 * overlap(f3, g3_z1))
+                    + (t82 * ab + (-0.5 * (mb * mb) + t75 + (-0.5 + t7) * ab + t76) * ac)
+                        * (-2.0 * overlap(f10, g8_z0) - 2.0 * overlap(f11, g9_z0))
+                    + (t83
+                        + (mc * mc + (-1.0 + (-f64::recip(mb * mb) + t5) * bc) * bc
+                            - f64::recip(mb * mb) * bc * ab) * ab
+                        + (mb * mb + (-1.0 + (-f64::recip(mc * mc) + t5) * bc) * bc
+                            + (1.0 + t7) * ab - f64::recip(mc * mc) * bc * ac) * ac) * ac
+                        * (overlap(f0, g0_z0) + overlap(f3, g3_z0))
+                    + ((-0.5 + t3 * (bc * bc)) * bc - t81 + t84 * ac)
+                        * (2.0 * overlap(f1, g1_z1) + 2.0 * overlap(f4, g4_z1))
+                    + (2.0 + t7) * ac * (overlap(f1, g2_z0) + overlap(f4, g5_z0))
+                    + (t82 + t7 * ac) * ac * (-overlap(f1, g1_z0) - overlap(f4, g4_z0))
+                    + (f64::recip(mb * mb) + t5) * (bc * bc)
+                        * (-overlap(f2, g1_z2) - overlap(f5, g4_z2))
+                    + (-mc * mc + (-1.0 + (f64::recip(mb * mb) + t5) * bc) * bc)
+                        * (-overlap(f0, g1_z2) - overlap(f3, g4_z2))
+                    + (-1.0 + t7) * bc * (-overlap(f0, g2_z1) - overlap(f3, g5_z1))
+                    + (2.0 + t7) * bc * (-overlap(f2, g2_z1) - overlap(f5, g5_z1))
+                    + (t80 + (0.5 * (mc * mc) - t85) * ab
+                        + (-0.5 * (mc * mc) + (-1.0 + t84) * bc) * ac)
+                        * (2.0 * overlap(f0, g1_z1) + 2.0 * overlap(f3, g4_z1))
+                    + ((-0.5 + t3 * (bc * bc)) * (bc * bc) - t85 * ab
+                        + (0.5 * f64::recip(mb * mb) + t5) * (bc * bc) * ac)
+                        * (2.0 * overlap(f2, g1_z1) + 2.0 * overlap(f5, g4_z1))
+                    + (-1.0 + t7) * bc * ac * (overlap(f0, g2_z0) + overlap(f3, g5_z0))
+                    + (2.0 + t7) * bc * ac * (overlap(f2, g2_z0) + overlap(f5, g5_z0))
+                    + (t83 + (mc * mc - f64::recip(mb * mb) * (bc * bc)) * ab
+                        + (-1.0 + t7) * bc * ac) * ac
+                        * (-overlap(f0, g1_z0) - overlap(f3, g4_z0))
+                    + ((-1.0 + t7) * (bc * bc) - f64::recip(mb * mb) * (bc * bc) * ab
+                        + t74 * ac) * ac * (-overlap(f2, g1_z0) - overlap(f5, g4_z0))
+                    + t87 * (2.0 * overlap(f10, g0_z3) + 2.0 * overlap(f11, g3_z3))
+                    + t88 * (2.0 * overlap(f6, g0_z3) + 2.0 * overlap(f7, g3_z3))
+                    + ((0.125 * (mb * mb) + 0.125 * (mc * mc)) * f64::recip(mc)
+                        + ((0.125 + t89) * f64::recip(mc) + t90) * bc
+                        + ((0.375 + t91) * f64::recip(mc)
+                            + f64::recip(mb * mb) * f64::recip(mc) * bc) * ab
+                        + (-0.75 * f64::recip(mc) - t92) * ac)
+                        * (4.0 * overlap(f6, g0_z2) + 4.0 * overlap(f7, g3_z2))
+                    + (0.5 * mc + ((0.375 + t89) * f64::recip(mc) + t90) * bc
+                        + ((0.125 + t91) * f64::recip(mc)
+                            + f64::recip(mb * mb) * f64::recip(mc) * bc) * ab
+                        + (-0.25 * f64::recip(mc) - t92) * ac)
+                        * (4.0 * overlap(f10, g0_z2) + 4.0 * overlap(f11, g3_z2))
+                    + t87 * bc * (-2.0 * overlap(f6, g1_z2) - 2.0 * overlap(f7, g4_z2))
+                    + (0.5 * mc + t88 * bc)
+                        * (-2.0 * overlap(f10, g1_z2) - 2.0 * overlap(f11, g4_z2))
+                    + (t93 - f64::recip(mb * mb) * mc * ab + 3.0 * f64::recip(mc) * ac)
+                        * (overlap(f1, g8_z1) + overlap(f4, g9_z1))
+                    + t93 * (-overlap(f10, g2_z1) - overlap(f11, g5_z1))
+                    + (2.0 * mc + t94) * (-overlap(f6, g2_z1) - overlap(f7, g5_z1))
+                    + (0.5 * (mb * mb) * mc
+                        + (0.5 * mc + (-0.5 * f64::recip(mc) - t92) * bc) * bc
+                        + (0.5 * mc + t95) * ab
+                        + (-0.5 * mc
+                            + (-1.5 * f64::recip(mc)
+                                - f64::recip(mb * mb) * f64::recip(mc) * bc) * bc) * ac)
+                        * (-2.0 * overlap(f10, g1_z1) - 2.0 * overlap(f11, g4_z1))
+                    + ((0.5 * mc
+                        - 0.5 * f64::recip(mb * mb) * f64::recip(mc) * (bc * bc)) * bc
+                        + t95 * ab
+                        + (-0.5 * f64::recip(mc)
+                            - f64::recip(mb * mb) * f64::recip(mc) * bc) * bc * ac)
+                        * (-2.0 * overlap(f6, g1_z1) - 2.0 * overlap(f7, g4_z1))
+                    + ((mc + t94) * ab - 2.0 * f64::recip(mc) * bc * ac)
+                        * (-overlap(f10, g2_z0) - overlap(f11, g5_z0))
+                    + (2.0 * mc + t94) * ab * (-overlap(f6, g2_z0) - overlap(f7, g5_z0))
+                    + (-mb * mb * mc
+                        + (-mc
+                            + (f64::recip(mc)
+                                + f64::recip(mb * mb) * f64::recip(mc) * bc) * bc) * bc
+                        + (-mc - f64::recip(mb * mb) * mc * bc) * ab
+                        + (mc + f64::recip(mc) * bc) * ac)
+                        * (overlap(f0, g8_z1) + overlap(f3, g9_z1))
+                    + (t93 * bc - t70 + 3.0 * f64::recip(mc) * bc * ac)
+                        * (overlap(f2, g8_z1) + overlap(f5, g9_z1))
+                    + t96 * (-0.5 * overlap(f1, g8_z2) - 0.5 * overlap(f4, g9_z2))
+                    + (2.0 * mc + t4 * f64::recip(mc) * bc)
+                        * (-0.5 * overlap(f0, g8_z2) - 0.5 * overlap(f3, g9_z2))
+                    + t96 * bc * (-0.5 * overlap(f2, g8_z2) - 0.5 * overlap(f5, g9_z2))
+                    + (mb * mb
+                        + ((mb * mb + 4.0 * (mc * mc)) * f64::recip(mc * mc)
+                            + 4.0 * f64::recip(mc * mc) * bc) * bc)
+                        * (overlap(f8, g6_z2) + overlap(f9, g7_z2))
+                    + (mb * mb - 3.0 * (mc * mc)
+                        + (-6.0 - 4.0 * f64::recip(mc * mc) * bc) * bc
+                        + (4.0 + 2.0 * f64::recip(mc * mc) * bc) * ab
+                        + (-2.0 - 4.0 * f64::recip(mc * mc) * bc) * ac)
+                        * (0.5 * overlap(f8, g0_z2) + 0.5 * overlap(f9, g3_z2))
+                    + (t97 + ab + t98 * ac) * (-overlap(f1, g6_z1) - overlap(f4, g7_z1))
+                    + (mb * mb - mc * mc + (-2.0 - 2.0 * f64::recip(mc * mc) * bc) * bc)
+                        * (-0.5 * overlap(f0, g6_z2) - 0.5 * overlap(f3, g7_z2))
+                    + t97 * (overlap(f8, g2_z1) + overlap(f9, g5_z1))
+                    + (mb * mb + 3.0 * (mc * mc)
+                        + (6.0 + 2.0 * f64::recip(mc * mc) * bc) * bc)
+                        * (0.5 * overlap(f8, g1_z2) + 0.5 * overlap(f9, g4_z2))
+                    + (-0.5 * (mb * mb * (mb * mb))
+                        + (-2.0 * (mb * mb)
+                            + (0.5 * (mb * mb) * f64::recip(mc * mc)
+                                + 2.0 * f64::recip(mc * mc) * bc) * bc) * bc
+                        + (-0.5 * (mb * mb) + t33) * ab
+                        + (0.5 * (mb * mb)
+                            + (mb * mb * f64::recip(mc * mc)
+                                + 2.0 * f64::recip(mc * mc) * bc) * bc) * ac)
+                        * (-2.0 * overlap(f8, g6_z1) - 2.0 * overlap(f9, g7_z1))
+                    + (((4.0 * (mb * mb) - t99) * bc + 4.0 * bc * ab) * ab
+                        + (-mb * mb * (mb * mb)
+                            + mb * mb * f64::recip(mc * mc) * (bc * bc)
+                            + (-mb * mb - t99) * ab
+                            + mb * mb * f64::recip(mc * mc) * bc * ac) * ac)
+                        * (overlap(f8, g6_z0) + overlap(f9, g7_z0))
+                    + ((mb * mb - 5.0 * (mc * mc)) * f64::recip(mc)
+                        - 4.0 * f64::recip(mc) * bc)
+                        * (0.5 * overlap(f10, g6_z2) + 0.5 * overlap(f11, g7_z2))
+                    + ((mb * mb + 1.6666666666666667 * (mc * mc)) * f64::recip(mc)
+                        + 1.3333333333333333 * f64::recip(mc) * bc)
+                        * (-1.5 * overlap(f6, g6_z2) - 1.5 * overlap(f7, g7_z2))
+                    + ((mb * mb + 7.0 * (mc * mc)) * f64::recip(mc)
+                        + 8.0 * f64::recip(mc) * bc)
+                        * (-0.5 * overlap(f8, g8_z2) - 0.5 * overlap(f9, g9_z2))
+                    + (-0.5 * (mb * mb) * mc
+                        + (mb * mb * f64::recip(mc) + 1.5 * f64::recip(mc) * bc) * bc
+                        + (-2.5 * mc - f64::recip(mc) * bc) * ab
+                        + (1.5 * (mb * mb) * f64::recip(mc) + f64::recip(mc) * bc) * ac)
+                        * (2.0 * overlap(f6, g6_z1) + 2.0 * overlap(f7, g7_z1))
+                    + (-3.0 * (mb * mb) * mc + 3.0 * f64::recip(mc) * (bc * bc)
+                        + (-7.0 * mc - 4.0 * f64::recip(mc) * bc) * ab
+                        + (mb * mb * f64::recip(mc) + 4.0 * f64::recip(mc) * bc) * ac)
+                        * (overlap(f8, g8_z1) + overlap(f9, g9_z1))
+                    + (3.0 * (mb * mb) * mc - 3.0 * f64::recip(mc) * (bc * bc)
+                        + (5.0 * mc + 2.0 * f64::recip(mc) * bc) * ab
+                        + (mb * mb * f64::recip(mc) - 2.0 * f64::recip(mc) * bc) * ac)
+                        * (-overlap(f10, g6_z1) - overlap(f11, g7_z1))
+                    + (t100 + (3.0 * (mc * mc) + 3.0 * bc) * ab
+                        + (-mb * mb + (-3.0 - 2.0 * f64::recip(mc * mc) * bc) * bc) * ac)
+                        * (overlap(f8, g1_z1) + overlap(f9, g4_z1))
+                    + (t100 + (mc * mc + bc) * ab
+                        + (mb * mb + (-1.0 - 2.0 * f64::recip(mc * mc) * bc) * bc) * ac)
+                        * (overlap(f0, g6_z1) + overlap(f3, g7_z1))
+                    + (t97 * bc + bc * ab + t98 * bc * ac)
+                        * (-overlap(f2, g6_z1) - overlap(f5, g7_z1))
+                    + (-2.0 * bc * ab + (mb * mb + f64::recip(mc * mc) * (bc * bc)) * ac)
+                        * (-overlap(f8, g2_z0) - overlap(f9, g5_z0))
+                    + (-1.0 + f64::recip(mc * mc) * bc) * bc
+                        * (overlap(f2, g6_z2) + overlap(f5, g7_z2))
+            },
+        )
+}
+
+/// As in `up_squark[i] -> gravitino b off_shell(W)` via u, c, t, contact with chargino
+/// - f0: `<1| P_R |2> (p0.e1) (p0.e3)` times `delta(5,0) delta(2,5)`
+/// - f1: `<1| P_R |2> (p0.e1) (p1.e3)` times `delta(5,0) delta(2,5)`
+/// - f2: `<1| P_R |2> (e1.e3)` times `delta(2,0)`
+/// - f3: `<1| P_L |2> (p0.e1) (p0.e3)` times `delta(5,0) delta(2,5)`
+/// - f4: `<1| P_L |2> (p0.e1) (p1.e3)` times `delta(5,0) delta(2,5)`
+/// - f5: `<1| P_L |2> (e1.e3)` times `delta(2,0)`
+/// - f6: `<1| p3 e3 P_R |2> (p0.e1)` times `delta(5,0) delta(2,5)`
+/// - f7: `<1| p3 e3 P_L |2> (p0.e1)` times `delta(5,0) delta(2,5)`
+/// - f8: `<1| e3 P_R |2> (p0.e1)` times `delta(5,0) delta(2,5)`
+/// - f9: `<1| e3 P_L |2> (p0.e1)` times `delta(5,0) delta(2,5)`
+/// - g0: `<1| P_R |2> (p1.e3) (p3.e1)` times `delta(2,0)`
+/// - g1: `<1| P_R |2> (e1.e3)` times `delta(2,0)`
+/// - g2: `(p1.p3) <1| P_R |2> (e1.e3)` times `delta(2,0)`
+/// - g3: `<1| P_L |2> (p1.e3) (p3.e1)` times `delta(2,0)`
+/// - g4: `<1| P_L |2> (e1.e3)` times `delta(2,0)`
+/// - g5: `(p1.p3) <1| P_L |2> (e1.e3)` times `delta(2,0)`
+/// - g6: `<1| p3 P_R |2> (e1.e3)` times `delta(2,0)`
+/// - g7: `<1| p3 P_L |2> (e1.e3)` times `delta(2,0)`
+/// - g8: `<1| p3 e3 P_R |2> (p3.e1)` times `delta(2,0)`
+/// - g9: `<1| p3 e3 P_L |2> (p3.e1)` times `delta(2,0)`
+/// - g10: `<1| e3 P_R |2> (p3.e1)` times `delta(2,0)`
+/// - g11: `<1| e3 P_L |2> (p3.e1)` times `delta(2,0)`
+pub fn interference_S_to_RFV_via_F_with_F_1f9(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<10>(own), first::<59>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                let f2 = own[2].at(lane);
+                let f3 = own[3].at(lane);
+                let f4 = own[4].at(lane);
+                let f5 = own[5].at(lane);
+                let f6 = own[6].at(lane);
+                let f7 = own[7].at(lane);
+                let f8 = own[8].at(lane);
+                let f9 = own[9].at(lane);
+                let g0_z0 = other[0].at(lane);
+                let g0_z1 = other[1].at(lane);
+                let g0_z2 = other[2].at(lane);
+                let g0_z3 = other[3].at(lane);
+                let g0_z4 = other[4].at(lane);
+                let g1_z0 = other[5].at(lane);
+                let g1_z1 = other[6].at(lane);
+                let g1_z2 = other[7].at(lane);
+                let g1_z3 = other[8].at(lane);
+                let g2_z0 = other[10].at(lane);
+                let g2_z1 = other[11].at(lane);
+                let g2_z2 = other[12].at(lane);
+                let g2_z3 = other[13].at(lane);
+                let g2_z4 = other[14].at(lane);
+                let g3_z0 = other[15].at(lane);
+                let g3_z1 = other[16].at(lane);
+                let g3_z2 = other[17].at(lane);
+                let g3_z3 = other[18].at(lane);
+                let g3_z4 = other[19].at(lane);
+                let g4_z0 = other[20].at(lane);
+                let g4_z1 = other[21].at(lane);
+                let g4_z2 = other[22].at(lane);
+                let g4_z3 = other[23].at(lane);
+                let g5_z0 = other[25].at(lane);
+                let g5_z1 = other[26].at(lane);
+                let g5_z2 = other[27].at(lane);
+                let g5_z3 = other[28].at(lane);
+                let g5_z4 = other[29].at(lane);
+                let g6_z0 = other[30].at(lane);
+                let g6_z1 = other[31].at(lane);
+                let g6_z2 = other[32].at(lane);
+                let g6_z3 = other[33].at(lane);
+                let g7_z0 = other[35].at(lane);
+                let g7_z1 = other[36].at(lane);
+                let g7_z2 = other[37].at(lane);
+                let g7_z3 = other[38].at(lane);
+                let g8_z0 = other[40].at(lane);
+                let g8_z1 = other[41].at(lane);
+                let g8_z2 = other[42].at(lane);
+                let g8_z3 = other[43].at(lane);
+                let g9_z0 = other[45].at(lane);
+                let g9_z1 = other[46].at(lane);
+                let g9_z2 = other[47].at(lane);
+                let g9_z3 = other[48].at(lane);
+                let g10_z0 = other[50].at(lane);
+                let g10_z1 = other[51].at(lane);
+                let g10_z2 = other[52].at(lane);
+                let g10_z3 = other[53].at(lane);
+                let g11_z0 = other[55].at(lane);
+                let g11_z1 = other[56].at(lane);
+                let g11_z2 = other[57].at(lane);
+                let g11_z3 = other[58].at(lane);
+                let t1 = f64::recip(ma * ma) * f64::recip(mb * mb) * bc;
+                let t2 = 3.0 * f64::recip(ma * ma) * f64::recip(mb * mb);
+                let t3 = 2.0 * f64::recip(ma * ma) * f64::recip(mb * mb);
+                let t4 = -f64::recip(ma * ma) - t1 - t3 * ab;
+                let t5 = f64::recip(ma * ma) * f64::recip(mb * mb) * ac;
+                let t6 = f64::recip(ma * ma) * f64::recip(mb * mb) * ab;
+                let t7 = 1.5 * f64::recip(ma * ma) * f64::recip(mb * mb);
+                let t8 = 0.5 * f64::recip(ma * ma) * f64::recip(mb * mb);
+                let t9 = m0 * m0 - ma * ma - mb * mb;
+                let t10 = (-2.0 - f64::recip(mb * mb) * bc) * bc;
+                let t11 = (f64::recip(ma * ma) + t3 * bc + t2 * ab) * ab;
+                let t12 = (-2.0 * f64::recip(ma * ma) - t1 - t2 * ab) * ac;
+                let t13 = t9 + t10
+                    + (-3.0 - f64::recip(mb * mb) * bc + (t1 + t6) * ab) * ab;
+                let t14 = -2.0 * f64::recip(ma * ma) - t1 - t3 * ab;
+                let t15 = (m0 * m0 - ma * ma) * f64::recip(ma);
+                let t16 = f64::recip(ma) * f64::recip(mb * mb) * (mc * mc);
+                let t17 = 2.0 * f64::recip(ma) * f64::recip(mb * mb) * bc;
+                let t18 = 3.0 * f64::recip(ma) * f64::recip(mb * mb) * (mc * mc);
+                let t19 = 4.0 * f64::recip(ma) * f64::recip(mb * mb) * bc;
+                let t20 = (t15 - f64::recip(ma) * (mb * mb)) * mc;
+                let t21 = (-m0 * m0 + ma * ma) * ma + ma * (mb * mb);
+                let t22 = 2.0 * ma * (mb * mb) * mc;
+                let t23 = f64::recip(ma) * (mb * mb) * mc * ac;
+                let t24 = 3.0 * ma * f64::recip(mb * mb) * bc;
+                let t25 = (m0 * m0 - ma * ma) * ma - ma * (mb * mb);
+                let t26 = ma * f64::recip(mb * mb) * mc * bc;
+                let t27 = t25 * mc + (-2.0 * ma * mc - t26) * bc;
+                let t28 = f64::recip(ma) * f64::recip(mb * mb) * mc * bc;
+                let t29 = f64::recip(ma) * f64::recip(mb * mb) * mc * ab;
+                let t30 = t27 + (-3.0 * ma * mc - t26 + (t28 + t29) * ab) * ab;
+                let t31 = (-f64::recip(ma) * mc + t28 + t29) * ab;
+                let t32 = 2.0 * f64::recip(ma) * f64::recip(mb * mb) * mc;
+                let t33 = 3.0 * f64::recip(ma) * f64::recip(mb * mb) * mc * ab;
+                let t34 = 1.5 * ma * f64::recip(mb * mb) * bc;
+                let t35 = -0.5 * f64::recip(ma) * f64::recip(mb * mb) * (mc * mc)
+                    + f64::recip(ma) * f64::recip(mb * mb) * bc;
+                let t36 = -4.0 * f64::recip(ma * ma) * (mc * mc);
+                let t37 = -m0 * m0 + ma * ma + mb * mb;
+                let t38 = 2.0 * f64::recip(ma * ma) * (mc * mc);
+                let t39 = -2.0 * mc - f64::recip(mb * mb) * mc * bc;
+                let t40 = f64::recip(ma * ma) * f64::recip(mb * mb) * mc;
+                let t41 = (t40 * bc + t40 * ab) * ab;
+                let t42 = (-f64::recip(ma * ma) * mc + t40 * bc + t40 * ab) * ab;
+                let t43 = f64::recip(ma * ma) * mc * ab * ac;
+                let t44 = (-f64::recip(ma * ma) + t1 + t6) * ab;
+                let t45 = -mc - f64::recip(mb * mb) * mc * bc;
+                let t46 = f64::recip(ma * ma) * mc + t40 * bc + t2 * mc * ab;
+                let t47 = 0.5 * f64::recip(mb * mb) * mc * bc;
+                let t48 = ma * ma * (mb * mb) * mc + ma * ma * mc * bc;
+                let t49 = -0.3333333333333333 * mc + t40 * (ab * ab);
+                let t50 = 0.6666666666666666 * f64::recip(mb * mb) * mc * bc;
+                let t51 = (-mc + t40 * (ab * ab)) * ab;
+                let t52 = 0.5 * (ma * ma) * (mb * mb);
+                let t53 = 0.5 + 0.5 * f64::recip(mb * mb) * bc;
+                let t54 = -0.5 * (mb * mb) - 0.5 * bc;
+                let t55 = 0.5 * f64::recip(ma * ma) * ab * ac;
+                let t56 = (-1.0 - f64::recip(mb * mb) * bc) * bc;
+                let t57 = ma * ma * (mb * mb) + ma * ma * bc;
+                let t58 = 0.3333333333333333 * f64::recip(ma * ma) * f64::recip(mb * mb);
+                let t59 = f64::recip(ma * ma) * f64::recip(mb * mb) * (ab * ab);
+                let t60 = (-0.6666666666666666
+                    - 0.6666666666666666 * f64::recip(mb * mb) * bc
+                    + 0.6666666666666666 * f64::recip(ma * ma) * f64::recip(mb * mb)
+                        * (ab * ab)) * ab;
+                let t61 = -1.0 - f64::recip(mb * mb) * bc + t59;
+                let t62 = f64::recip(ma * ma) * (mb * mb)
+                    + 4.0 * f64::recip(ma * ma) * bc;
+                let t63 = f64::recip(ma * ma) * mc * (ab * ab);
+                let t64 = f64::recip(ma * ma) * (mc * mc) + f64::recip(ma * ma) * bc;
+                let t65 = 0.5 * f64::recip(ma * ma) * (ab * ab);
+                let t66 = 2.0 * f64::recip(ma * ma) * (ab * ab);
+                let t67 = (f64::recip(ma * ma) * ab - f64::recip(ma * ma) * ac) * ac;
+                let t68 = mb * mb + 2.0 * (mc * mc) + 3.0 * bc;
+                let t69 = -2.0 * (mc * mc) - 2.0 * bc;
+                let t70 = mb * mb + bc + f64::recip(ma * ma) * (ab * ab);
+                let t71 = f64::recip(ma) * mc + t28 + t32 * ab;
+                let t72 = -0.5 * ma * (mb * mb) * mc;
+                let t73 = 0.5 * ma * f64::recip(mb * mb) * mc * bc;
+                let t74 = 1.5 * f64::recip(ma) * f64::recip(mb * mb) * mc * ab;
+                let t75 = ma * ma * ma * (mb * mb) * mc + ma * ma * ma * mc * bc;
+                let t76 = f64::recip(ma) * f64::recip(mb * mb) * mc * (ab * ab);
+                let t77 = 0.6666666666666666 * ma * f64::recip(mb * mb) * mc * bc;
+                let t78 = f64::recip(ma) * (mb * mb) + f64::recip(ma) * (mc * mc);
+                let t79 = 0.6666666666666666 * f64::recip(ma) * f64::recip(mb * mb) * bc;
+                let t80 = 1.3333333333333333 * f64::recip(ma) * f64::recip(mb * mb) * bc;
+                let t81 = (-0.6666666666666666 * f64::recip(ma)
+                    - 2.6666666666666665 * f64::recip(ma) * f64::recip(mb * mb) * bc)
+                    * ab;
+                let t82 = 3.0 * ma * (mc * mc)
+                    + (2.0 * ma - ma * f64::recip(mb * mb) * bc) * bc
+                    + (t16 + t17) * (ab * ab);
+                let t83 = 0.3333333333333333 * ma * f64::recip(mb * mb) * bc;
+                let t84 = (-ma * (mc * mc) + (2.0 * ma + t24) * bc
+                    + (t16 - t17) * (ab * ab)) * ab;
+                let t85 = f64::recip(ma) * f64::recip(mb * mb) * bc * (ab * ab);
+                let t86 = f64::recip(ma) * (mb * mb) * mc * ab;
+                let t87 = -ma * (mb * mb) * (mc * mc);
+                let t88 = -ma * (mb * mb) * mc - ma * mc * bc
+                    + f64::recip(ma) * mc * (ab * ab);
+                (1.0 + f64::recip(mb * mb) * bc
+                    + (-f64::recip(ma * ma) - t1 - t2 * ab) * ab + (t4 + t5) * ac)
+                    * (overlap(f0, g0_z3) + overlap(f0, g2_z3) + overlap(f3, g3_z3)
+                        + overlap(f3, g5_z3))
+                    + (1.0 + f64::recip(mb * mb) * bc + t4 * ab
+                        + (-f64::recip(ma * ma) - t1 - t6 + t5) * ac)
+                        * (overlap(f0, g1_z2) + overlap(f3, g4_z2))
+                    + (1.0 + f64::recip(mb * mb) * bc - t2 * (ab * ab)
+                        + (-t3 * ab + t5) * ac)
+                        * (-overlap(f1, g0_z3) - overlap(f1, g2_z3) - overlap(f4, g3_z3)
+                            - overlap(f4, g5_z3))
+                    + (1.0 + t7 * (ab * ab) - t7 * ab * ac)
+                        * (-2.0 * overlap(f2, g2_z2) - 2.0 * overlap(f5, g5_z2))
+                    + (1.0 + f64::recip(mb * mb) * bc - t3 * (ab * ab) + (-t6 + t5) * ac)
+                        * (-overlap(f1, g1_z2) - overlap(f4, g4_z2))
+                    + (1.0 + t8 * (ab * ab) - t6 * ac)
+                        * (-2.0 * overlap(f2, g1_z1) - 2.0 * overlap(f5, g4_z1))
+                    + (1.0 - t2 * (ab * ab) + t2 * ab * ac)
+                        * (overlap(f2, g0_z2) + overlap(f5, g3_z2))
+                    + (t9 + t10 + (-4.0 - 2.0 * f64::recip(mb * mb) * bc + t11) * ab
+                        + (-1.0 + f64::recip(mb * mb) * bc
+                            + (-f64::recip(ma * ma) + t1) * ab + t12) * ac)
+                        * (-overlap(f0, g2_z2) - overlap(f3, g5_z2))
+                    + (t13
+                        + (-1.0 + f64::recip(mb * mb) * bc
+                            + (-2.0 * f64::recip(ma * ma) - t6) * ab + t14 * ac) * ac)
+                        * (-overlap(f0, g1_z1) - overlap(f3, g4_z1))
+                    + (t15 - f64::recip(ma) * (mb * mb) - f64::recip(ma) * (mc * mc)
+                        + (-3.0 * f64::recip(ma) - t16 - t17) * bc
+                        + (-f64::recip(ma) - t18 - t17) * ab
+                        + (2.0 * f64::recip(ma) + t19) * ac)
+                        * (-0.5 * overlap(f0, g10_z2) - 0.5 * overlap(f3, g11_z2))
+                    + (t15 * mc - 2.0 * f64::recip(ma) * mc * ab
+                        - 2.0 * f64::recip(ma) * mc * ac)
+                        * (-0.5 * overlap(f0, g9_z2) - 0.5 * overlap(f3, g8_z2))
+                    + ((t20 - f64::recip(ma) * mc * bc - 2.0 * f64::recip(ma) * mc * ab)
+                        * ab
+                        + (-f64::recip(ma) * (mb * mb) * mc - f64::recip(ma) * mc * bc
+                            - 2.0 * f64::recip(ma) * mc * ab) * ac)
+                        * (-overlap(f0, g9_z1) - overlap(f3, g8_z1))
+                    + (t21 * (mb * mb) * mc + (t22 + ma * mc * bc) * bc
+                        + (t22
+                            + (t20 - 2.0 * f64::recip(ma) * mc * bc
+                                - 2.0 * f64::recip(ma) * mc * ab) * ab) * ab
+                        + (t22
+                            + (-2.0 * f64::recip(ma) * mc * bc
+                                - 2.0 * f64::recip(ma) * mc * ab) * ab + t23) * ac)
+                        * (-0.5 * overlap(f0, g9_z0) - 0.5 * overlap(f3, g8_z0))
+                    + (-2.0 * ma * (mb * mb) + ma * (mc * mc) + (-4.0 * ma - t24) * bc
+                        + (t15 - f64::recip(ma) * (mb * mb)
+                            - 3.0 * f64::recip(ma) * (mc * mc)
+                            + (-2.0 * f64::recip(ma)
+                                - 2.0 * f64::recip(ma) * f64::recip(mb * mb) * (mc * mc))
+                                * bc + (-t18 + t17) * ab) * ab
+                        + ((-m0 * m0 + ma * ma) * f64::recip(ma)
+                            + f64::recip(ma) * (mb * mb) - f64::recip(ma) * (mc * mc)
+                            + (4.0 * f64::recip(ma) + t19) * bc
+                            + (2.0 * f64::recip(ma)
+                                + 8.0 * f64::recip(ma) * f64::recip(mb * mb) * bc) * ab
+                            - f64::recip(ma) * ac) * ac)
+                        * (-0.5 * overlap(f0, g10_z1) - 0.5 * overlap(f3, g11_z1))
+                    + (-2.0 * ma * (mb * mb) * (mc * mc)
+                        + (t21 - 2.0 * ma * (mc * mc) + (4.0 * ma + t24) * bc) * bc
+                        + (-ma * (mc * mc) + (4.0 * ma + t24) * bc
+                            + (2.0 * f64::recip(ma) * (mc * mc) + (t16 - t17) * bc
+                                + (t16 - t17) * ab) * ab) * ab
+                        + (-2.0 * ma * (mb * mb)
+                            + (t15 - f64::recip(ma) * (mb * mb)
+                                + f64::recip(ma) * (mc * mc)
+                                + (-2.0 * f64::recip(ma) - t19) * bc - t19 * ab) * ab
+                            + (f64::recip(ma) * bc + f64::recip(ma) * ab) * ac) * ac)
+                        * (0.5 * overlap(f0, g10_z0) + 0.5 * overlap(f3, g11_z0))
+                    + (t30 + (-2.0 * ma * mc + t31 - f64::recip(ma) * mc * ac) * ac)
+                        * (-overlap(f0, g4_z0) - overlap(f3, g1_z0))
+                    + (t27
+                        + (-4.0 * ma * mc - 2.0 * ma * f64::recip(mb * mb) * mc * bc
+                            + (f64::recip(ma) * mc + t32 * bc + t33) * ab) * ab
+                        + (-2.0 * ma * mc + (t32 * bc + t33) * ab
+                            - f64::recip(ma) * mc * ac) * ac)
+                        * (-overlap(f0, g5_z1) - overlap(f3, g2_z1))
+                    + (t30 * ab
+                        + ((-2.0 * ma * mc + t31) * ab - f64::recip(ma) * mc * ab * ac)
+                            * ac) * (-overlap(f0, g5_z0) - overlap(f3, g2_z0))
+                    + (0.5 * ma * (mb * mb) * (mc * mc)
+                        + (t25 + 0.5 * ma * (mc * mc) + (-2.5 * ma - t34) * bc) * bc
+                        + (0.5 * ma * (mc * mc) + (-3.0 * ma - t34) * bc
+                            + (-0.5 * f64::recip(ma) * (mc * mc) + t35 * bc + t35 * ab)
+                                * ab) * ab
+                        + (-2.0 * ma * bc
+                            + (2.0 * f64::recip(ma) * f64::recip(mb * mb) * (bc * bc)
+                                + t17 * ab) * ab
+                            + (-0.5 * f64::recip(ma) * (mb * mb)
+                                - 1.5 * f64::recip(ma) * bc - 0.5 * f64::recip(ma) * ab)
+                                * ac) * ac) * (-overlap(f0, g6_z0) - overlap(f3, g7_z0))
+                    + (t9 * (mb * mb) + mb * mb * (mc * mc) + (t9 + mc * mc) * bc
+                        + (-4.0 * (mb * mb) - 2.0 * (mc * mc) - 4.0 * bc
+                            + (t36 - 2.0 * f64::recip(ma * ma) * bc
+                                + 2.0 * f64::recip(ma * ma) * ab) * ab) * ab
+                        + (2.0 * (mb * mb) + 4.0 * bc
+                            + (t36 - 2.0 * f64::recip(ma * ma) * ab) * ab
+                            + (2.0 * f64::recip(ma * ma) * bc
+                                - 4.0 * f64::recip(ma * ma) * ab) * ac) * ac)
+                        * (0.5 * overlap(f0, g8_z1) + 0.5 * overlap(f3, g9_z1))
+                    + (-ma * ma * (mb * mb) * (mc * mc)
+                        + (2.0 * (ma * ma) * (mb * mb) + 3.0 * (ma * ma) * bc) * bc
+                        + (-2.0 * (mb * mb) * (mc * mc) + (t37 - mc * mc + 2.0 * bc) * bc
+                            + (mc * mc + t38 * ab) * ab) * ab
+                        + (t9 * (mb * mb) - mb * mb * (mc * mc) + 2.0 * (bc * bc)
+                            + (-4.0 * (mb * mb) - 4.0 * bc
+                                + (t38 - 2.0 * f64::recip(ma * ma) * bc
+                                    + 2.0 * f64::recip(ma * ma) * ab) * ab) * ab
+                            + (-mb * mb
+                                + (-2.0 * f64::recip(ma * ma) * bc
+                                    + 2.0 * f64::recip(ma * ma) * ab) * ab) * ac) * ac)
+                        * (-0.5 * overlap(f0, g8_z0) - 0.5 * overlap(f3, g9_z0))
+                    + (t9 * mc + t39 * bc
+                        + (-4.0 * mc - 2.0 * f64::recip(mb * mb) * mc * bc
+                            + (f64::recip(ma * ma) * mc + t3 * mc * bc + t2 * mc * ab)
+                                * ab) * ab
+                        + (-2.0 * mc + (t3 * mc * bc + t2 * mc * ab) * ab
+                            - f64::recip(ma * ma) * mc * ac) * ac)
+                        * (overlap(f0, g7_z1) + overlap(f3, g6_z1))
+                    + ((t9 * mc + t39 * bc
+                        + (-3.0 * mc - f64::recip(mb * mb) * mc * bc + t41) * ab) * ab
+                        + ((-2.0 * mc + t42) * ab - t43) * ac)
+                        * (overlap(f0, g7_z0) + overlap(f3, g6_z0))
+                    + (t13 * ab
+                        + (t37 + (2.0 + f64::recip(mb * mb) * bc) * bc
+                            + (2.0 + 2.0 * f64::recip(mb * mb) * bc + t14 * ab) * ab
+                            + (2.0 + (-f64::recip(ma * ma) - t3 * bc - t2 * ab) * ab
+                                + f64::recip(ma * ma) * ac) * ac) * ac)
+                        * (-overlap(f0, g2_z1) - overlap(f3, g5_z1))
+                    + (t13 * ab
+                        + ((-2.0 + t44) * ab - f64::recip(ma * ma) * ab * ac) * ac) * ac
+                        * (overlap(f0, g2_z0) + overlap(f3, g5_z0))
+                    + (t13 + (-2.0 + t44 - f64::recip(ma * ma) * ac) * ac) * ac
+                        * (overlap(f0, g1_z0) + overlap(f3, g4_z0))
+                    + f64::recip(ma * ma) * (overlap(f2, g8_z3) + overlap(f5, g9_z3))
+                    + f64::recip(ma * ma) * f64::recip(mb * mb)
+                        * (-overlap(f2, g0_z4) - overlap(f2, g1_z3) - overlap(f2, g2_z4)
+                            - overlap(f5, g3_z4) - overlap(f5, g4_z3)
+                            - overlap(f5, g5_z4))
+                    + t40
+                        * (overlap(f2, g7_z3) + overlap(f2, g11_z3) + overlap(f5, g6_z3)
+                            + overlap(f5, g10_z3))
+                    + (t45 + t46 * ab + t46 * ac)
+                        * (overlap(f0, g7_z2) + overlap(f0, g11_z2) + overlap(f3, g6_z2)
+                            + overlap(f3, g10_z2))
+                    + (-0.5 * (mb * mb) * mc + (-mc - t47) * bc
+                        + (-1.5 * mc - f64::recip(mb * mb) * mc * bc
+                            + (0.5 * f64::recip(ma * ma) * mc + t40 * bc + t7 * mc * ab)
+                                * ab) * ab
+                        + (-0.5 * mc + (t40 * bc + t7 * mc * ab) * ab
+                            - 0.5 * f64::recip(ma * ma) * mc * ac) * ac)
+                        * (2.0 * overlap(f0, g11_z1) + 2.0 * overlap(f3, g10_z1))
+                    + (t48 + (t45 * bc + (t39 + t41) * ab) * ab
+                        + (mb * mb * mc + mc * bc + (-mc + t42) * ab - t43) * ac)
+                        * (overlap(f0, g11_z0) + overlap(f3, g10_z0))
+                    + t40 * ab
+                        * (3.0 * overlap(f2, g7_z2) + 3.0 * overlap(f2, g11_z2)
+                            + 3.0 * overlap(f5, g6_z2) + 3.0 * overlap(f5, g10_z2))
+                    + (t40 * ab + t40 * ac)
+                        * (overlap(f0, g7_z3) + overlap(f0, g11_z3) - overlap(f1, g7_z3)
+                            - overlap(f1, g11_z3) + overlap(f3, g6_z3)
+                            + overlap(f3, g10_z3) - overlap(f4, g6_z3)
+                            - overlap(f4, g10_z3) - overlap(f8, g3_z3)
+                            - overlap(f8, g4_z2) - overlap(f8, g5_z3)
+                            - overlap(f9, g0_z3) - overlap(f9, g1_z2)
+                            - overlap(f9, g2_z3))
+                    + (-0.5 * mc - t47 + t40 * (ab * ab) + t40 * ab * ac)
+                        * (-2.0 * overlap(f8, g4_z1) - 2.0 * overlap(f9, g1_z1))
+                    + (-0.3333333333333333 * mc
+                        - 0.3333333333333333 * f64::recip(mb * mb) * mc * bc
+                        + t40 * (ab * ab) + t40 * ab * ac)
+                        * (-3.0 * overlap(f1, g7_z2) - 3.0 * overlap(f1, g11_z2)
+                            - 3.0 * overlap(f4, g6_z2) - 3.0 * overlap(f4, g10_z2)
+                            - 3.0 * overlap(f8, g3_z2) - 3.0 * overlap(f8, g5_z2)
+                            - 3.0 * overlap(f9, g0_z2) - 3.0 * overlap(f9, g2_z2))
+                    + t49 * (3.0 * overlap(f2, g11_z1) + 3.0 * overlap(f5, g10_z1))
+                    + (0.6666666666666666 * mc + t40 * (ab * ab))
+                        * (3.0 * overlap(f2, g7_z1) + 3.0 * overlap(f5, g6_z1))
+                    + ((t45 + t40 * (ab * ab)) * ab + t40 * (ab * ab) * ac)
+                        * (-overlap(f8, g4_z0) - overlap(f9, g1_z0))
+                    + ((-mc - t50 + t40 * (ab * ab)) * ab + t49 * ac)
+                        * (-3.0 * overlap(f1, g11_z1) - 3.0 * overlap(f4, g10_z1)
+                            - 3.0 * overlap(f8, g3_z1) - 3.0 * overlap(f9, g0_z1))
+                    + ((-0.6666666666666666 * mc - t50 + t40 * (ab * ab)) * ab
+                        + t40 * (ab * ab) * ac)
+                        * (-3.0 * overlap(f1, g7_z1) - 3.0 * overlap(f4, g6_z1)
+                            - 3.0 * overlap(f8, g5_z1) - 3.0 * overlap(f9, g2_z1))
+                    + t51 * (overlap(f2, g11_z0) + overlap(f5, g10_z0))
+                    + (2.0 * mc + t40 * (ab * ab)) * ab
+                        * (overlap(f2, g7_z0) + overlap(f5, g6_z0))
+                    + (t48 + (t39 + t40 * (ab * ab)) * (ab * ab) + t51 * ac)
+                        * (-overlap(f1, g11_z0) - overlap(f4, g10_z0)
+                            - overlap(f8, g3_z0) - overlap(f9, g0_z0))
+                    + ((t45 + t40 * (ab * ab)) * (ab * ab) + t40 * (ab * ab * ab) * ac)
+                        * (-overlap(f1, g7_z0) - overlap(f4, g6_z0) - overlap(f8, g5_z0)
+                            - overlap(f9, g2_z0))
+                    + ((-0.5 * f64::recip(ma * ma) + t1) * ab
+                        + (-0.5 * f64::recip(ma * ma) + t1) * ac)
+                        * (-2.0 * overlap(f8, g10_z2) - 2.0 * overlap(f9, g11_z2))
+                    + ((0.5 * f64::recip(ma * ma) + t1) * ab
+                        + (0.5 * f64::recip(ma * ma) + t1) * ac)
+                        * (-2.0 * overlap(f8, g6_z2) - 2.0 * overlap(f9, g7_z2))
+                    + (0.25 * (mb * mb) + (-0.25 - 0.5 * f64::recip(mb * mb) * bc) * bc
+                        + (-0.25 * f64::recip(ma * ma) + t1) * (ab * ab)
+                        + (t1 * ab + 0.25 * f64::recip(ma * ma) * ac) * ac)
+                        * (-4.0 * overlap(f8, g10_z1) - 4.0 * overlap(f9, g11_z1))
+                    + (0.25 * (mb * mb) + 0.5 * (mc * mc)
+                        + (0.25 - 0.5 * f64::recip(mb * mb) * bc) * bc
+                        + (0.25 * f64::recip(ma * ma) + t1) * (ab * ab)
+                        + (t1 * ab - 0.25 * f64::recip(ma * ma) * ac) * ac)
+                        * (-4.0 * overlap(f8, g6_z1) - 4.0 * overlap(f9, g7_z1))
+                    + (-mb * mb + t10
+                        + (-3.0 - 2.0 * f64::recip(mb * mb) * bc + t11) * ab
+                        + (f64::recip(mb * mb) * bc + (-f64::recip(ma * ma) + t1) * ab
+                            + t12) * ac) * (-overlap(f0, g0_z2) - overlap(f3, g3_z2))
+                    + (-t52 - 0.5 * (ma * ma) * bc
+                        + (t53 * bc
+                            + (1.0 + 0.5 * f64::recip(mb * mb) * bc
+                                + (-t8 * bc - t8 * ab) * ab) * ab) * ab
+                        + (-mb * mb + (-1.5 - 0.5 * f64::recip(mb * mb) * bc) * bc
+                            + (-1.0 - f64::recip(mb * mb) * bc
+                                + (f64::recip(ma * ma) + t8 * bc + t6) * ab) * ab
+                            + (-0.5 + (0.5 * f64::recip(ma * ma) + t1 + t7 * ab) * ab
+                                - 0.5 * f64::recip(ma * ma) * ac) * ac) * ac)
+                        * (2.0 * overlap(f0, g0_z1) + 2.0 * overlap(f3, g3_z1))
+                    + ((mc * mc - f64::recip(mb * mb) * (bc * bc) + t1 * (ab * ab)) * ab
+                        + (t54 + (-0.5 * f64::recip(ma * ma) + t1) * (ab * ab) - t55)
+                            * ac)
+                        * (-2.0 * overlap(f8, g6_z0) - 2.0 * overlap(f9, g7_z0))
+                    + ((t56 + t1 * (ab * ab)) * ab
+                        + (t54 + (0.5 * f64::recip(ma * ma) + t1) * (ab * ab) + t55)
+                            * ac)
+                        * (-2.0 * overlap(f8, g10_z0) - 2.0 * overlap(f9, g11_z0))
+                    + (t57
+                        + (t56 + (-2.0 - f64::recip(mb * mb) * bc + (t1 + t6) * ab) * ab)
+                            * ab
+                        + (mb * mb + bc + (-1.0 + t44) * ab
+                            - f64::recip(ma * ma) * ab * ac) * ac) * ac
+                        * (overlap(f0, g0_z0) + overlap(f3, g3_z0))
+                    + (t6 - t8 * ac)
+                        * (-2.0 * overlap(f2, g1_z2) - 2.0 * overlap(f5, g4_z2))
+                    + (t6 - t58 * ac)
+                        * (-3.0 * overlap(f2, g0_z3) - 3.0 * overlap(f2, g2_z3)
+                            - 3.0 * overlap(f5, g3_z3) - 3.0 * overlap(f5, g5_z3))
+                    + (t6 + t5)
+                        * (-overlap(f0, g0_z4) - overlap(f0, g1_z3) - overlap(f0, g2_z4)
+                            + overlap(f1, g0_z4) + overlap(f1, g1_z3)
+                            + overlap(f1, g2_z4) - overlap(f3, g3_z4)
+                            - overlap(f3, g4_z3) - overlap(f3, g5_z4)
+                            + overlap(f4, g3_z4) + overlap(f4, g4_z3)
+                            + overlap(f4, g5_z4))
+                    + ((t53 - t8 * (ab * ab)) * ab
+                        + (-0.5 - 0.5 * f64::recip(mb * mb) * bc + t8 * (ab * ab)
+                            + t6 * ac) * ac)
+                        * (-2.0 * overlap(f1, g1_z1) - 2.0 * overlap(f4, g4_z1))
+                    + ((0.6666666666666666
+                        + 0.6666666666666666 * f64::recip(mb * mb) * bc - t59) * ab
+                        + (-0.3333333333333333
+                            - 0.3333333333333333 * f64::recip(mb * mb) * bc + t6 * ac)
+                            * ac)
+                        * (-3.0 * overlap(f1, g2_z2) - 3.0 * overlap(f4, g5_z2))
+                    + ((1.0 + 0.6666666666666666 * f64::recip(mb * mb) * bc - t59) * ab
+                        + (-0.3333333333333333 * f64::recip(mb * mb) * bc + t6 * ac)
+                            * ac)
+                        * (-3.0 * overlap(f1, g0_z2) - 3.0 * overlap(f4, g3_z2))
+                    + ((-0.6666666666666666 - t58 * (ab * ab)) * ab
+                        + (0.6666666666666666 + t59) * ac)
+                        * (3.0 * overlap(f2, g2_z1) + 3.0 * overlap(f5, g5_z1))
+                    + ((0.3333333333333333 - t58 * (ab * ab)) * ab
+                        + (-0.3333333333333333 + t59) * ac)
+                        * (3.0 * overlap(f2, g0_z1) + 3.0 * overlap(f5, g3_z1))
+                    + (2.0 + t59) * ac * (overlap(f2, g1_z0) + overlap(f5, g4_z0))
+                    + (-0.3333333333333333 * (ma * ma) * (mb * mb)
+                        - 0.3333333333333333 * (ma * ma) * bc
+                        + (0.6666666666666666
+                            + 0.3333333333333333 * f64::recip(mb * mb) * bc
+                            - t58 * (ab * ab)) * (ab * ab)
+                        + (t60 + (-0.3333333333333333 + t59) * ac) * ac)
+                        * (-3.0 * overlap(f1, g0_z1) - 3.0 * overlap(f4, g3_z1))
+                    + ((0.3333333333333333
+                        + 0.3333333333333333 * f64::recip(mb * mb) * bc
+                        - t58 * (ab * ab)) * (ab * ab) + (t60 + t59 * ac) * ac)
+                        * (-3.0 * overlap(f1, g2_z1) - 3.0 * overlap(f4, g5_z1))
+                    + (t61 * ab + t59 * ac) * ac
+                        * (-overlap(f1, g1_z0) - overlap(f4, g4_z0))
+                    + (-1.0 + t59) * ab * ac * (overlap(f2, g0_z0) + overlap(f5, g3_z0))
+                    + (2.0 + t59) * ab * ac * (overlap(f2, g2_z0) + overlap(f5, g5_z0))
+                    + (t57 + (-2.0 - f64::recip(mb * mb) * bc + t59) * (ab * ab)
+                        + (-1.0 + t59) * ab * ac) * ac
+                        * (-overlap(f1, g0_z0) - overlap(f4, g3_z0))
+                    + (t61 * (ab * ab)
+                        + f64::recip(ma * ma) * f64::recip(mb * mb) * (ab * ab * ab)
+                            * ac) * ac * (-overlap(f1, g2_z0) - overlap(f4, g5_z0))
+                    + (t62 * ab + t62 * ac) * (-overlap(f6, g8_z2) - overlap(f7, g9_z2))
+                    + (((4.0 * (mb * mb) + 4.0 * bc) * bc
+                        - 4.0 * f64::recip(ma * ma) * bc * (ab * ab)) * ab
+                        + (-mb * mb * (mb * mb) - mb * mb * bc
+                            + (f64::recip(ma * ma) * (mb * mb)
+                                - 4.0 * f64::recip(ma * ma) * bc) * (ab * ab)
+                            + f64::recip(ma * ma) * (mb * mb) * ab * ac) * ac)
+                        * (overlap(f6, g8_z0) + overlap(f7, g9_z0))
+                    + (-mb * mb * (mb * mb) + (-5.0 * (mb * mb) - 4.0 * bc) * bc
+                        + (f64::recip(ma * ma) * (mb * mb)
+                            + 8.0 * f64::recip(ma * ma) * bc) * (ab * ab)
+                        + (8.0 * f64::recip(ma * ma) * bc * ab
+                            - f64::recip(ma * ma) * (mb * mb) * ac) * ac)
+                        * (-overlap(f6, g8_z1) - overlap(f7, g9_z1))
+                    + (f64::recip(ma * ma) * mc * ab + f64::recip(ma * ma) * mc * ac)
+                        * (overlap(f6, g7_z2) + 3.0 * overlap(f6, g11_z2)
+                            + overlap(f7, g6_z2) + 3.0 * overlap(f7, g10_z2)
+                            + 3.0 * overlap(f8, g9_z2) + 3.0 * overlap(f9, g8_z2))
+                    + (-0.5 * (mb * mb) * mc - 0.5 * mc * bc + t63 + t43)
+                        * (2.0 * overlap(f6, g7_z1) + 6.0 * overlap(f6, g11_z1)
+                            + 2.0 * overlap(f7, g6_z1) + 6.0 * overlap(f7, g10_z1)
+                            + 6.0 * overlap(f8, g9_z1) + 6.0 * overlap(f9, g8_z1))
+                    + ((-mb * mb * mc - mc * bc + t63) * ab + t63 * ac)
+                        * (overlap(f6, g7_z0) + 3.0 * overlap(f6, g11_z0)
+                            + overlap(f7, g6_z0) + 3.0 * overlap(f7, g10_z0)
+                            + 3.0 * overlap(f8, g9_z0) + 3.0 * overlap(f9, g8_z0))
+                    + (1.5 * (mb * mb) + 0.5 * (mc * mc) + 2.0 * bc
+                        + (t64 - 2.0 * f64::recip(ma * ma) * ab) * ab
+                        + (t64 - f64::recip(ma * ma) * ab + f64::recip(ma * ma) * ac)
+                            * ac) * (-overlap(f0, g8_z2) - overlap(f3, g9_z2))
+                    + (f64::recip(ma * ma) * ab - 0.5 * f64::recip(ma * ma) * ac)
+                        * (2.0 * overlap(f2, g8_z2) + 2.0 * overlap(f5, g9_z2))
+                    + (f64::recip(ma * ma) * ab + f64::recip(ma * ma) * ac)
+                        * (overlap(f0, g8_z3) - overlap(f1, g8_z3) + overlap(f3, g9_z3)
+                            - overlap(f4, g9_z3) - overlap(f6, g0_z3)
+                            - overlap(f6, g1_z2) - overlap(f6, g2_z3)
+                            - overlap(f7, g3_z3) - overlap(f7, g4_z2)
+                            - overlap(f7, g5_z3))
+                    + (-0.5 * (mb * mb) - bc - t65 + f64::recip(ma * ma) * ab * ac)
+                        * (-2.0 * overlap(f2, g8_z1) - 2.0 * overlap(f5, g9_z1))
+                    + (-1.5 * (mb * mb) - 0.5 * (mc * mc) - 2.0 * bc + t66 + t67)
+                        * (-overlap(f1, g8_z2) - overlap(f4, g9_z2))
+                    + (-0.5 * (mb * mb) + 0.5 * (mc * mc) + t66 + t67)
+                        * (-overlap(f6, g0_z2) - overlap(f7, g3_z2))
+                    + (t68 + t66 + t67) * (-overlap(f6, g2_z2) - overlap(f7, g5_z2))
+                    + ((-0.5 * (mb * mb) - 2.0 * (mc * mc) - 2.5 * bc - t65) * ab
+                        + (0.5 * (mb * mb) + 0.5 * bc + t65
+                            + f64::recip(ma * ma) * ab * ac) * ac)
+                        * (2.0 * overlap(f6, g2_z1) + 2.0 * overlap(f7, g5_z1))
+                    + ((0.5 * (mb * mb) + 0.5 * (mc * mc) + 0.5 * bc - t65) * ab
+                        + (-mb * mb - 1.5 * bc + t65 + f64::recip(ma * ma) * ab * ac)
+                            * ac) * (2.0 * overlap(f1, g8_z1) + 2.0 * overlap(f4, g9_z1))
+                    + ((0.5 * (mb * mb) - 0.5 * (mc * mc) - 0.5 * bc - t65) * ab
+                        + (-0.5 * bc + t65 + f64::recip(ma * ma) * ab * ac) * ac)
+                        * (2.0 * overlap(f6, g0_z1) + 2.0 * overlap(f7, g3_z1))
+                    + (t69 * ab + (t70 + f64::recip(ma * ma) * ab * ac) * ac)
+                        * (overlap(f6, g1_z0) + overlap(f7, g4_z0))
+                    + (t68 + f64::recip(ma * ma) * (ab * ab)
+                        - f64::recip(ma * ma) * (ac * ac))
+                        * (-overlap(f6, g1_z1) - overlap(f7, g4_z1))
+                    + (-2.0 * bc * ab + (mb * mb + f64::recip(ma * ma) * (ab * ab)) * ac)
+                        * (-overlap(f2, g8_z0) - overlap(f5, g9_z0))
+                    + (-t52 * (mc * mc)
+                        + (ma * ma * (mb * mb) + 1.5 * (ma * ma) * bc) * bc
+                        + (0.5 * (mc * mc) - bc) * (ab * ab)
+                        + ((-mb * mb - 3.0 * bc + f64::recip(ma * ma) * (ab * ab)) * ab
+                            + (0.5 * (mb * mb) + f64::recip(ma * ma) * (ab * ab)) * ac)
+                            * ac) * (overlap(f1, g8_z0) + overlap(f4, g9_z0))
+                    + (t52 * (mc * mc)
+                        + (ma * ma * (mb * mb) + 0.5 * (ma * ma) * bc) * bc
+                        + (-0.5 * (mc * mc) - bc) * (ab * ab)
+                        + ((-mb * mb - bc + f64::recip(ma * ma) * (ab * ab)) * ab
+                            + (-0.5 * (mb * mb) + f64::recip(ma * ma) * (ab * ab)) * ac)
+                            * ac) * (overlap(f6, g0_z0) + overlap(f7, g3_z0))
+                    + (t69 * (ab * ab)
+                        + (t70 * ab + f64::recip(ma * ma) * (ab * ab) * ac) * ac)
+                        * (overlap(f6, g2_z0) + overlap(f7, g5_z0))
+                    + (f64::recip(ma) + t16 + t17)
+                        * (0.5 * overlap(f0, g6_z3) + 0.5 * overlap(f0, g10_z3)
+                            - 0.5 * overlap(f1, g6_z3) - 0.5 * overlap(f1, g10_z3)
+                            + 0.5 * overlap(f3, g7_z3) + 0.5 * overlap(f3, g11_z3)
+                            - 0.5 * overlap(f4, g7_z3) - 0.5 * overlap(f4, g11_z3)
+                            + 0.5 * overlap(f8, g0_z3) + 0.5 * overlap(f8, g1_z2)
+                            + 0.5 * overlap(f8, g2_z3) + 0.5 * overlap(f9, g3_z3)
+                            + 0.5 * overlap(f9, g4_z2) + 0.5 * overlap(f9, g5_z3))
+                    + (f64::recip(ma) + 0.5 * f64::recip(ma) * f64::recip(mb * mb) * bc)
+                        * (-2.0 * overlap(f2, g10_z2) - 2.0 * overlap(f5, g11_z2))
+                    + f64::recip(ma) * f64::recip(mb * mb) * mc
+                        * (-overlap(f2, g3_z3) - overlap(f2, g4_z2) - overlap(f2, g5_z3)
+                            - overlap(f5, g0_z3) - overlap(f5, g1_z2)
+                            - overlap(f5, g2_z3))
+                    + (-ma * mc - t26 + t71 * ab + t71 * ac)
+                        * (-overlap(f0, g4_z1) - overlap(f3, g1_z1))
+                    + (-ma * mc - t26 + (f64::recip(ma) * mc + t28 + t33) * ab
+                        + (f64::recip(ma) * mc + t28 + t33) * ac)
+                        * (-overlap(f0, g3_z2) - overlap(f0, g5_z2) - overlap(f3, g0_z2)
+                            - overlap(f3, g2_z2))
+                    + (t72 + (-ma * mc - t73) * bc
+                        + (-1.5 * ma * mc - t26
+                            + (0.5 * f64::recip(ma) * mc + t28 + t74) * ab) * ab
+                        + (-0.5 * ma * mc + (t28 + t74) * ab
+                            - 0.5 * f64::recip(ma) * mc * ac) * ac)
+                        * (-2.0 * overlap(f0, g3_z1) - 2.0 * overlap(f3, g0_z1))
+                    + (t75
+                        + ((-ma * mc - t26) * bc
+                            + (-2.0 * ma * mc - t26 + (t28 + t29) * ab) * ab) * ab
+                        + (ma * (mb * mb) * mc + ma * mc * bc + (-ma * mc + t31) * ab
+                            - f64::recip(ma) * mc * ab * ac) * ac)
+                        * (-overlap(f0, g3_z0) - overlap(f3, g0_z0))
+                    + t29
+                        * (-3.0 * overlap(f2, g3_z2) - 2.0 * overlap(f2, g4_z1)
+                            - 3.0 * overlap(f2, g5_z2) - 3.0 * overlap(f5, g0_z2)
+                            - 2.0 * overlap(f5, g1_z1) - 3.0 * overlap(f5, g2_z2))
+                    + (t29 + f64::recip(ma) * f64::recip(mb * mb) * mc * ac)
+                        * (-overlap(f0, g3_z3) - overlap(f0, g4_z2) - overlap(f0, g5_z3)
+                            + overlap(f1, g3_z3) + overlap(f1, g4_z2)
+                            + overlap(f1, g5_z3) - overlap(f3, g0_z3)
+                            - overlap(f3, g1_z2) - overlap(f3, g2_z3)
+                            + overlap(f4, g0_z3) + overlap(f4, g1_z2)
+                            + overlap(f4, g2_z3))
+                    + (-0.5 * ma * mc - t73 + t76 + t29 * ac)
+                        * (2.0 * overlap(f1, g4_z1) + 2.0 * overlap(f4, g1_z1))
+                    + (-0.3333333333333333 * ma * mc
+                        - 0.3333333333333333 * ma * f64::recip(mb * mb) * mc * bc + t76
+                        + t29 * ac)
+                        * (3.0 * overlap(f1, g3_z2) + 3.0 * overlap(f1, g5_z2)
+                            + 3.0 * overlap(f4, g0_z2) + 3.0 * overlap(f4, g2_z2))
+                    + (-0.3333333333333333 * ma * mc + t76)
+                        * (-3.0 * overlap(f2, g3_z1) - 3.0 * overlap(f5, g0_z1))
+                    + (0.6666666666666666 * ma * mc + t76)
+                        * (-3.0 * overlap(f2, g5_z1) - 3.0 * overlap(f5, g2_z1))
+                    + (2.0 * ma * mc + t76) * (-overlap(f2, g4_z0) - overlap(f5, g1_z0))
+                    + ((-ma * mc - t26 + t76) * ab + t76 * ac)
+                        * (overlap(f1, g4_z0) + overlap(f4, g1_z0))
+                    + ((-ma * mc - t77 + t76) * ab
+                        + (-0.3333333333333333 * ma * mc + t76) * ac)
+                        * (3.0 * overlap(f1, g3_z1) + 3.0 * overlap(f4, g0_z1))
+                    + ((-0.6666666666666666 * ma * mc - t77 + t76) * ab + t76 * ac)
+                        * (3.0 * overlap(f1, g5_z1) + 3.0 * overlap(f4, g2_z1))
+                    + (-ma * mc + t76) * ab * (-overlap(f2, g3_z0) - overlap(f5, g0_z0))
+                    + (2.0 * ma * mc + t76) * ab
+                        * (-overlap(f2, g5_z0) - overlap(f5, g2_z0))
+                    + (t75 + (-2.0 * ma * mc - t26 + t76) * (ab * ab)
+                        + (-ma * mc + t76) * ab * ac)
+                        * (overlap(f1, g3_z0) + overlap(f4, g0_z0))
+                    + ((-ma * mc - t26 + t76) * (ab * ab)
+                        + f64::recip(ma) * f64::recip(mb * mb) * mc * (ab * ab * ab)
+                            * ac) * (overlap(f1, g5_z0) + overlap(f4, g2_z0))
+                    + (t78 + (3.0 * f64::recip(ma) + t16 + t17) * bc
+                        + (f64::recip(ma) + t18 + t17) * ab
+                        + (-2.0 * f64::recip(ma) - t19) * ac)
+                        * (0.5 * overlap(f0, g6_z2) + 0.5 * overlap(f3, g7_z2))
+                    + (-0.5 * ma * (mc * mc) + (ma + t34) * bc
+                        + (f64::recip(ma) * (mc * mc) + t16 * bc
+                            + (1.5 * f64::recip(ma) * f64::recip(mb * mb) * (mc * mc)
+                                - f64::recip(ma) * f64::recip(mb * mb) * bc) * ab) * ab
+                        + (-f64::recip(ma) * (mb * mb)
+                            + (-3.0 * f64::recip(ma) - t17) * bc
+                            + (-f64::recip(ma) - t19) * ab + 0.5 * f64::recip(ma) * ac)
+                            * ac) * (overlap(f0, g6_z1) + overlap(f3, g7_z1))
+                    + ((-0.3333333333333333 * f64::recip(ma) + t16 + t79) * ab
+                        + (-1.3333333333333333 * f64::recip(ma) - t80) * ac)
+                        * (-1.5 * overlap(f1, g10_z2) - 1.5 * overlap(f4, g11_z2))
+                    + ((0.3333333333333333 * f64::recip(ma) + t16 + t79) * ab
+                        + (-0.6666666666666666 * f64::recip(ma) - t80) * ac)
+                        * (-1.5 * overlap(f1, g6_z2) - 1.5 * overlap(f4, g7_z2))
+                    + (f64::recip(ma) + t16 + t17) * ab
+                        * (1.5 * overlap(f8, g0_z2) + 1.5 * overlap(f9, g3_z2))
+                    + ((1.6666666666666667 * f64::recip(ma) + t16 + t17) * ab
+                        + 0.6666666666666666 * f64::recip(ma) * ac)
+                        * (1.5 * overlap(f8, g2_z2) + 1.5 * overlap(f9, g5_z2))
+                    + ((2.0 * f64::recip(ma) + t16 + t17) * ab + f64::recip(ma) * ac)
+                        * (overlap(f8, g1_z1) + overlap(f9, g4_z1))
+                    + (0.6666666666666666 * ma * (mb * mb)
+                        - 0.3333333333333333 * ma * (mc * mc)
+                        + (1.3333333333333333 * ma + ma * f64::recip(mb * mb) * bc) * bc
+                        + (-0.6666666666666666 * f64::recip(ma) + t16 - t79) * (ab * ab)
+                        + (t81 + f64::recip(ma) * ac) * ac)
+                        * (-1.5 * overlap(f1, g10_z1) - 1.5 * overlap(f4, g11_z1))
+                    + (-0.3333333333333333 * ma * (mc * mc)
+                        + (0.6666666666666666 * ma + ma * f64::recip(mb * mb) * bc) * bc
+                        + (t16 - t79) * (ab * ab)
+                        + (t81 + 0.3333333333333333 * f64::recip(ma) * ac) * ac)
+                        * (-1.5 * overlap(f1, g6_z1) - 1.5 * overlap(f4, g7_z1))
+                    + (t82
+                        + (-4.0 * f64::recip(ma) * ab - 3.0 * f64::recip(ma) * ac) * ac)
+                        * (0.5 * overlap(f8, g1_z0) + 0.5 * overlap(f9, g4_z0))
+                    + (-0.6666666666666666 * ma * (mb * mb)
+                        - 0.3333333333333333 * ma * (mc * mc)
+                        + (-1.3333333333333333 * ma - t83) * bc
+                        + (0.6666666666666666 * f64::recip(ma) + t16 + t17) * (ab * ab)
+                        + (-0.6666666666666666 * f64::recip(ma) * ab
+                            - 0.3333333333333333 * f64::recip(ma) * ac) * ac)
+                        * (1.5 * overlap(f8, g0_z1) + 1.5 * overlap(f9, g3_z1))
+                    + (ma * (mc * mc) + (0.6666666666666666 * ma - t83) * bc
+                        + (1.3333333333333333 * f64::recip(ma) + t16 + t17) * (ab * ab)
+                        + (-0.6666666666666666 * f64::recip(ma) * ab
+                            - f64::recip(ma) * ac) * ac)
+                        * (1.5 * overlap(f8, g2_z1) + 1.5 * overlap(f9, g5_z1))
+                    + (t84 + (-t19 * (ab * ab) + f64::recip(ma) * ab * ac) * ac)
+                        * (-0.5 * overlap(f1, g6_z0) - 0.5 * overlap(f4, g7_z0))
+                    + (t84
+                        + (-2.0 * ma * (mb * mb) - 2.0 * ma * bc
+                            + (2.0 * f64::recip(ma) - t19) * (ab * ab)
+                            + 3.0 * f64::recip(ma) * ab * ac) * ac)
+                        * (-0.5 * overlap(f1, g10_z0) - 0.5 * overlap(f4, g11_z0))
+                    + (t82 * ab
+                        + (-4.0 * f64::recip(ma) * (ab * ab)
+                            - 3.0 * f64::recip(ma) * ab * ac) * ac)
+                        * (0.5 * overlap(f8, g2_z0) + 0.5 * overlap(f9, g5_z0))
+                    + ((-ma * (mc * mc)
+                        + (-2.0 * ma - ma * f64::recip(mb * mb) * bc) * bc
+                        + (t16 + t17) * (ab * ab)) * ab
+                        + (2.0 * ma * (mb * mb) + 2.0 * ma * bc
+                            - 2.0 * f64::recip(ma) * (ab * ab)
+                            - f64::recip(ma) * ab * ac) * ac)
+                        * (0.5 * overlap(f8, g0_z0) + 0.5 * overlap(f9, g3_z0))
+                    + f64::recip(ma) * f64::recip(mb * mb) * bc
+                        * (-overlap(f2, g6_z2) - overlap(f5, g7_z2))
+                    + f64::recip(ma) * f64::recip(mb * mb) * bc * ab
+                        * (-2.0 * overlap(f2, g6_z1) - 2.0 * overlap(f5, g7_z1))
+                    + ((f64::recip(ma) + f64::recip(ma) * f64::recip(mb * mb) * bc) * ab
+                        - f64::recip(ma) * ac)
+                        * (-2.0 * overlap(f2, g10_z1) - 2.0 * overlap(f5, g11_z1))
+                    + (ma * bc + t85 - 2.0 * f64::recip(ma) * ab * ac)
+                        * (-overlap(f2, g10_z0) - overlap(f5, g11_z0))
+                    + (2.0 * ma * bc + t85) * (-overlap(f2, g6_z0) - overlap(f5, g7_z0))
+                    + (t78 + 2.0 * f64::recip(ma) * bc)
+                        * (0.5 * overlap(f6, g6_z2) + 0.5 * overlap(f6, g10_z2)
+                            + 0.5 * overlap(f7, g7_z2) + 0.5 * overlap(f7, g11_z2)
+                            - 0.5 * overlap(f8, g8_z2) - 0.5 * overlap(f9, g9_z2))
+                    + (t86 + t23)
+                        * (-3.0 * overlap(f6, g9_z1) - 3.0 * overlap(f7, g8_z1))
+                    + (-ma * (mb * mb * (mb * mb)) * mc - ma * (mb * mb) * mc * bc
+                        + f64::recip(ma) * (mb * mb) * mc * (ab * ab) + t86 * ac)
+                        * (-3.0 * overlap(f6, g9_z0) - 3.0 * overlap(f7, g8_z0))
+                    + ((f64::recip(ma) * (mb * mb) + 0.5 * f64::recip(ma) * (mc * mc)
+                        + 2.0 * f64::recip(ma) * bc) * ab
+                        + (0.5 * f64::recip(ma) * (mb * mb) + f64::recip(ma) * bc) * ac)
+                        * (2.0 * overlap(f6, g6_z1) + 2.0 * overlap(f7, g7_z1))
+                    + (-0.75 * ma * (mb * mb) * (mc * mc)
+                        + (0.5 * ma * (mb * mb) + 1.25 * ma * bc) * bc
+                        + (-0.25 * f64::recip(ma) * (mc * mc)
+                            - 1.5 * f64::recip(ma) * bc) * (ab * ab)
+                        + ((f64::recip(ma) * (mb * mb) - f64::recip(ma) * bc) * ab
+                            + 0.75 * f64::recip(ma) * (mb * mb) * ac) * ac)
+                        * (-2.0 * overlap(f6, g6_z0) - 2.0 * overlap(f7, g7_z0))
+                    + ((-f64::recip(ma) * (mc * mc) - 4.0 * f64::recip(ma) * bc) * ab
+                        + (f64::recip(ma) * (mb * mb) - 2.0 * f64::recip(ma) * bc) * ac)
+                        * (-overlap(f6, g10_z1) - overlap(f7, g11_z1))
+                    + ((-f64::recip(ma) * (mc * mc) + 2.0 * f64::recip(ma) * bc) * ab
+                        + (f64::recip(ma) * (mb * mb) + 4.0 * f64::recip(ma) * bc) * ac)
+                        * (overlap(f8, g8_z1) + overlap(f9, g9_z1))
+                    + (t87 + (6.0 * ma * (mb * mb) + 7.0 * ma * bc) * bc
+                        + (f64::recip(ma) * (mc * mc) - 6.0 * f64::recip(ma) * bc)
+                            * (ab * ab)
+                        + (-8.0 * f64::recip(ma) * bc * ab
+                            + f64::recip(ma) * (mb * mb) * ac) * ac)
+                        * (-0.5 * overlap(f8, g8_z0) - 0.5 * overlap(f9, g9_z0))
+                    + (t87 + (-6.0 * ma * (mb * mb) - 5.0 * ma * bc) * bc
+                        + (f64::recip(ma) * (mc * mc) + 6.0 * f64::recip(ma) * bc)
+                            * (ab * ab)
+                        + (4.0 * f64::recip(ma) * bc * ab
+                            + f64::recip(ma) * (mb * mb) * ac) * ac)
+                        * (0.5 * overlap(f6, g10_z0) + 0.5 * overlap(f7, g11_z0))
+                    + f64::recip(ma) * mc * (-overlap(f2, g9_z2) - overlap(f5, g8_z2))
+                    + f64::recip(ma) * mc * ab
+                        * (-2.0 * overlap(f2, g9_z1) - 2.0 * overlap(f5, g8_z1))
+                    + (f64::recip(ma) * mc * ab + f64::recip(ma) * mc * ac)
+                        * (overlap(f6, g4_z1) + overlap(f6, g5_z2) + overlap(f7, g1_z1)
+                            + overlap(f7, g2_z2) - overlap(f8, g7_z1)
+                            - 3.0 * overlap(f8, g11_z1) - overlap(f9, g6_z1)
+                            - 3.0 * overlap(f9, g10_z1))
+                    + (t88 + f64::recip(ma) * mc * ab * ac)
+                        * (overlap(f6, g4_z0) + overlap(f7, g1_z0) - overlap(f8, g7_z0)
+                            - 3.0 * overlap(f8, g11_z0) - overlap(f9, g6_z0)
+                            - 3.0 * overlap(f9, g10_z0))
+                    + (t72 - 0.5 * ma * mc * bc + f64::recip(ma) * mc * (ab * ab)
+                        + f64::recip(ma) * mc * ab * ac)
+                        * (2.0 * overlap(f6, g5_z1) + 2.0 * overlap(f7, g2_z1))
+                    + (-ma * (mb * mb) * mc + f64::recip(ma) * mc * (ab * ab))
+                        * (-overlap(f2, g9_z0) - overlap(f5, g8_z0))
+                    + (t88 * ab + f64::recip(ma) * mc * (ab * ab) * ac)
+                        * (overlap(f6, g5_z0) + overlap(f7, g2_z0))
+            },
+        )
+}
+
+/// As in `selectron[i] -> gravitino nu_e anti(W)` via e, contact with snu_e
+/// - f0: `<1| P_R |2> (p0.e1) (p0.e3)`
+/// - f1: `<1| P_R |2> (p0.e1) (p1.e3)`
+/// - f2: `<1| P_R |2> (e1.e3)`
+/// - f3: `<1| P_L |2> (p0.e1) (p0.e3)`
+/// - f4: `<1| P_L |2> (p0.e1) (p1.e3)`
+/// - f5: `<1| P_L |2> (e1.e3)`
+/// - f6: `<1| p3 e3 P_R |2> (p0.e1)`
+/// - f7: `<1| p3 e3 P_L |2> (p0.e1)`
+/// - f8: `<1| e3 P_R |2> (p0.e1)`
+/// - f9: `<1| e3 P_L |2> (p0.e1)`
+/// - g0: `<1| P_R |2> (p0.e1) (p0.e3)`
+/// - g1: `<1| P_R |2> (p0.e3) (p3.e1)`
+/// - g2: `<1| P_L |2> (p0.e1) (p0.e3)`
+/// - g3: `<1| P_L |2> (p0.e3) (p3.e1)`
+pub fn interference_S_to_RFV_via_F_with_S_365(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<10>(own), first::<20>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                let f2 = own[2].at(lane);
+                let f3 = own[3].at(lane);
+                let f4 = own[4].at(lane);
+                let f5 = own[5].at(lane);
+                let f6 = own[6].at(lane);
+                let f7 = own[7].at(lane);
+                let f8 = own[8].at(lane);
+                let f9 = own[9].at(lane);
+                let g0_z0 = other[0].at(lane);
+                let g0_z1 = other[1].at(lane);
+                let g0_z2 = other[2].at(lane);
+                let g0_z3 = other[3].at(lane);
+                let g1_z0 = other[5].at(lane);
+                let g1_z1 = other[6].at(lane);
+                let g1_z2 = other[7].at(lane);
+                let g1_z3 = other[8].at(lane);
+                let g1_z4 = other[9].at(lane);
+                let g2_z0 = other[10].at(lane);
+                let g2_z1 = other[11].at(lane);
+                let g2_z2 = other[12].at(lane);
+                let g2_z3 = other[13].at(lane);
+                let g3_z0 = other[15].at(lane);
+                let g3_z1 = other[16].at(lane);
+                let g3_z2 = other[17].at(lane);
+                let g3_z3 = other[18].at(lane);
+                let g3_z4 = other[19].at(lane);
+                let t1 = 2.0 * f64::recip(ma * ma) * f64::recip(mc * mc);
+                let t2 = -2.0 * f64::recip(ma * ma) - t1 * bc;
+                let t3 = f64::recip(ma * ma) * f64::recip(mc * mc) * ab;
+                let t4 = 3.0 * f64::recip(ma * ma) * f64::recip(mc * mc);
+                let t5 = f64::recip(ma * ma) * f64::recip(mc * mc) * bc;
+                let t6 = 1.0 + f64::recip(mc * mc) * bc
+                    + (-f64::recip(ma * ma) - t5 + t3) * ab;
+                let t7 = (m0 * m0 - ma * ma) * f64::recip(mc * mc);
+                let t8 = m0 * m0 - ma * ma + t7 * bc;
+                let t9 = (-m0 * m0 + ma * ma - 2.0 * (mc * mc)) * f64::recip(mc * mc);
+                let t10 = (2.0 - f64::recip(ma * ma) * (mc * mc)) * f64::recip(mc * mc);
+                let t11 = 2.0 * (m0 * m0) - 2.0 * (ma * ma);
+                let t12 = 2.0 * f64::recip(ma * ma) * (mc * mc);
+                let t13 = (-2.0 - t12) * f64::recip(mc * mc) - t1 * bc;
+                let t14 = (1.0 - f64::recip(ma * ma) * (mc * mc)) * f64::recip(mc * mc)
+                    - t5;
+                let t15 = 0.5 * f64::recip(ma * ma) * f64::recip(mc * mc);
+                let t16 = (m0 * m0 - ma * ma - 2.0 * (mc * mc)) * f64::recip(mc * mc);
+                let t17 = (-2.0 - f64::recip(ma * ma) * (mc * mc)) * f64::recip(mc * mc);
+                let t18 = 1.5 * f64::recip(ma * ma) * f64::recip(mc * mc) * ab;
+                let t19 = f64::recip(ma * ma) * f64::recip(mc * mc) * ac;
+                let t20 = (-2.0 - f64::recip(mc * mc) * bc) * bc;
+                let t21 = m0 * m0 - ma * ma - mc * mc + t20;
+                let t22 = (-2.0 * f64::recip(ma * ma) - t5) * ab;
+                let t23 = (-2.0 - f64::recip(ma * ma) * ab) * ab;
+                let t24 = 2.0 * (mc * mc) + (4.0 + 2.0 * f64::recip(mc * mc) * bc) * bc;
+                let t25 = 2.0 * f64::recip(ma * ma) + t1 * bc;
+                let t26 = m0 * m0 + 2.0 * (ma * ma);
+                let t27 = 4.0 * f64::recip(ma * ma) * f64::recip(mc * mc) * bc;
+                let t28 = -0.5 * (m0 * m0 * (m0 * m0)) + 0.5 * (m0 * m0) * (ma * ma);
+                let t29 = 0.5 * (m0 * m0) - 0.5 * (ma * ma);
+                let t30 = 0.5 * f64::recip(ma * ma) * (mc * mc);
+                let t31 = 2.0 * (m0 * m0) - ma * ma;
+                let t32 = m0 * m0 * f64::recip(ma * ma)
+                    - f64::recip(ma * ma) * (mc * mc);
+                let t33 = (-2.0 * f64::recip(ma * ma) - t5) * bc;
+                let t34 = 0.5 * (m0 * m0) - 2.0 * (ma * ma);
+                let t35 = (t24 + (t32 + t33) * ab) * ab;
+                let t36 = (-4.0 - 2.0 * f64::recip(mc * mc) * bc) * bc;
+                let t37 = 2.0 * (m0 * m0) - 4.0 * (ma * ma);
+                let t38 = 4.0 * f64::recip(ma * ma) * (mc * mc);
+                let t39 = (-3.0 - f64::recip(mc * mc) * bc) * bc;
+                let t40 = (m0 * m0 - ma * ma) * f64::recip(ma);
+                let t41 = 2.0 * f64::recip(ma) * f64::recip(mc * mc) * bc;
+                let t42 = 6.0 * f64::recip(ma) * f64::recip(mc * mc) * bc;
+                let t43 = 2.0 * ma * mb * (mc * mc);
+                let t44 = 2.0 * ma * mb * f64::recip(mc * mc);
+                let t45 = f64::recip(ma) * mb * f64::recip(mc * mc) * bc;
+                let t46 = t43 + (4.0 * ma * mb + t44 * bc) * bc
+                    + (m0 * m0 * f64::recip(ma) * mb - f64::recip(ma) * mb * (mc * mc)
+                        + (-2.0 * f64::recip(ma) * mb - t45) * bc) * ab;
+                let t47 = 2.0 * f64::recip(ma) * mb * (mc * mc);
+                let t48 = 4.0 * f64::recip(ma) * mb * f64::recip(mc * mc);
+                let t49 = -4.0 * f64::recip(ma) * mb - t48 * bc;
+                let t50 = 3.0 * f64::recip(ma) * mb * f64::recip(mc * mc);
+                let t51 = (m0 * m0 - ma * ma) * ma;
+                let t52 = ma * mb * f64::recip(mc * mc) * bc;
+                let t53 = (-2.0 * ma * mb - t52) * bc;
+                let t54 = 0.5 * f64::recip(ma) * mb * (mc * mc);
+                let t55 = 0.5 * f64::recip(ma) * mb * f64::recip(mc * mc);
+                let t56 = (t51 * mb - t43) * f64::recip(mc * mc);
+                let t57 = (-2.0 * ma * mb - t47) * f64::recip(mc * mc);
+                let t58 = (-2.0 * ma * mb - f64::recip(ma) * mb * (mc * mc))
+                    * f64::recip(mc * mc);
+                let t59 = 2.0 * f64::recip(ma) * mb * f64::recip(mc * mc);
+                let t60 = f64::recip(ma) * mb * f64::recip(mc * mc) * ab;
+                let t61 = -2.0 * f64::recip(ma) * mb - t59 * bc;
+                let t62 = f64::recip(ma) * mb * f64::recip(mc * mc) * ac;
+                let t63 = t40 * mb - f64::recip(ma) * mb * (mc * mc);
+                let t64 = (-m0 * m0 + ma * ma) * ma;
+                let t65 = t40 - 3.0 * f64::recip(ma) * (mb * mb)
+                    - f64::recip(ma) * (mc * mc);
+                let t66 = ma * f64::recip(mc * mc) * (bc * bc);
+                let t67 = f64::recip(ma) * (mb * mb) * f64::recip(mc * mc) + t41;
+                let t68 = 2.0 * ma * f64::recip(mc * mc) * bc;
+                let t69 = -f64::recip(ma) - f64::recip(ma) * f64::recip(mc * mc) * bc;
+                let t70 = t51 * mb * f64::recip(mc * mc) * bc;
+                let t71 = t51 * mb + t70
+                    + (-2.0 * ma * mb - t44 * bc + (-f64::recip(ma) * mb - t45) * ab)
+                        * ab;
+                let t72 = (m0 * m0 - ma * ma) * (ma * ma);
+                let t73 = -2.0 * (ma * ma)
+                    + (-m0 * m0 + ma * ma) * f64::recip(mc * mc) * bc;
+                let t74 = (-m0 * m0 + ma * ma - mc * mc) * f64::recip(mc * mc)
+                    + 2.0 * f64::recip(mc * mc) * bc;
+                let t75 = m0 * m0 - 3.0 * (ma * ma);
+                let t76 = (-m0 * m0 + ma * ma) * mb;
+                let t77 = 2.0 * mb * f64::recip(mc * mc) * bc;
+                let t78 = f64::recip(ma * ma) * mb * f64::recip(mc * mc);
+                let t79 = f64::recip(ma * ma) * mb * (mc * mc);
+                let t80 = 2.0 * f64::recip(ma * ma) * mb * f64::recip(mc * mc);
+                let t81 = 2.0 * f64::recip(ma * ma) * (mb * mb);
+                let t82 = (m0 * m0 - ma * ma) * mb;
+                let t83 = m0 * m0 - ma * ma - 3.0 * (mb * mb);
+                let t84 = 2.0 * f64::recip(ma * ma) * bc * ab;
+                let t85 = 4.0 * f64::recip(ma * ma) * (mb * mb);
+                let t86 = ((t5 + t3) * ab + t3 * ac) * ac;
+                let t87 = -mb - mb * f64::recip(mc * mc) * bc;
+                let t88 = f64::recip(ma * ma) * mb + t78 * bc;
+                let t89 = 3.0 * f64::recip(ma * ma) * mb * f64::recip(mc * mc);
+                let t90 = 1.5 * f64::recip(ma * ma) * mb * f64::recip(mc * mc);
+                let t91 = f64::recip(ma * ma) * (mb * mb) + f64::recip(ma * ma) * bc;
+                let t92 = (-1.0 - f64::recip(ma * ma) * ab) * ab;
+                let t93 = 0.5 * ma * mb * f64::recip(mc * mc) * bc;
+                let t94 = 1.5 * f64::recip(ma) * mb * f64::recip(mc * mc);
+                let t95 = -ma * mb - t52 + (f64::recip(ma) * mb + t45) * ab;
+                let t96 = -0.5 * ma * mb - 0.5 * f64::recip(ma) * mb * ab;
+                let t97 = -ma * mb - f64::recip(ma) * mb * ab;
+                (1.0 + f64::recip(mc * mc) * bc + (t2 + t3) * ab
+                    + (t2 - t1 * ab - t4 * ac) * ac)
+                    * (-overlap(f0, g1_z3) - overlap(f3, g3_z3))
+                    + (t6 + (-f64::recip(ma * ma) - t5 - t1 * ab - t4 * ac) * ac)
+                        * (overlap(f1, g1_z3) + overlap(f4, g3_z3))
+                    + (t6 + (-f64::recip(ma * ma) - t5 - t3 - t1 * ac) * ac)
+                        * (-overlap(f2, g0_z2) - overlap(f5, g2_z2))
+                    + (1.0 + (2.0 * f64::recip(ma * ma) + t5) * ab
+                        + (-f64::recip(ma * ma) - t1 * bc + t4 * ab - t4 * ac) * ac)
+                        * (overlap(f2, g1_z2) + overlap(f5, g3_z2))
+                    + (t8
+                        + (t9 - 2.0 * f64::recip(mc * mc) * bc + (t10 - t5 + t3) * ab)
+                            * ab
+                        + ((t11 - 2.0 * (mc * mc)) * f64::recip(mc * mc)
+                            - 2.0 * f64::recip(mc * mc) * bc + t13 * ab
+                            + ((-4.0 - f64::recip(ma * ma) * (mc * mc))
+                                * f64::recip(mc * mc) - t5 - t4 * ab - t1 * ac) * ac) * ac)
+                        * (overlap(f1, g0_z2) + overlap(f4, g2_z2))
+                    + (t8
+                        + ((-0.5 * (m0 * m0) + 0.5 * (ma * ma) - 2.0 * (mc * mc))
+                            * f64::recip(mc * mc) - 2.0 * f64::recip(mc * mc) * bc
+                            + (t14 + t15 * ab) * ab) * ab
+                        + (t16 - 2.0 * f64::recip(mc * mc) * bc
+                            + ((-1.0 - t12) * f64::recip(mc * mc) - t1 * bc) * ab
+                            + (t17 - t5 - t18 - t19) * ac) * ac)
+                        * (-2.0 * overlap(f0, g0_z2) - 2.0 * overlap(f3, g2_z2))
+                    + (t21 + (-1.0 + f64::recip(mc * mc) * bc + t22) * ab
+                        + (-3.0 - f64::recip(mc * mc) * bc
+                            + (-2.0 * f64::recip(ma * ma) - t1 * ab) * ab
+                            + (t5 - t3 + t19) * ac) * ac)
+                        * (-overlap(f2, g0_z1) - overlap(f5, g2_z1))
+                    + (m0 * m0 - ma * ma + t23
+                        + (-2.0 - 2.0 * f64::recip(ma * ma) * ab
+                            - f64::recip(ma * ma) * ac) * ac)
+                        * (-overlap(f6, g0_z2) - overlap(f7, g2_z2))
+                    + (t24
+                        + ((m0 * m0 - ma * ma) * f64::recip(ma * ma)
+                            - f64::recip(ma * ma) * (mc * mc)
+                            + ((-1.0 - t12) * f64::recip(mc * mc) - t5) * bc + t25 * ab)
+                            * ab
+                        + (t26 * f64::recip(ma * ma) - f64::recip(ma * ma) * (mc * mc)
+                            + ((2.0 - t12) * f64::recip(mc * mc) - t5) * bc
+                            + (t2 + t4 * ab) * ab
+                            + (-4.0 * f64::recip(ma * ma) - t27 - t4 * ac) * ac) * ac)
+                        * (overlap(f0, g1_z2) + overlap(f3, g3_z2))
+                    + (t28 + t29 * (mc * mc)
+                        + (m0 * m0 - ma * ma + t29 * f64::recip(mc * mc) * bc) * bc
+                        + (ma * ma - mc * mc + (t9 - f64::recip(mc * mc) * bc) * bc
+                            + ((0.5 * (m0 * m0) + 2.0 * (ma * ma)) * f64::recip(ma * ma)
+                                - t30 + (t10 - t15 * bc) * bc
+                                + (f64::recip(ma * ma) + t5) * ab) * ab) * ab
+                        + (t31 - mc * mc + (t16 - f64::recip(mc * mc) * bc) * bc
+                            + ((-m0 * m0 + ma * ma + t32 * (mc * mc))
+                                * f64::recip(mc * mc) + t33
+                                + ((2.0 + f64::recip(ma * ma) * (mc * mc))
+                                    * f64::recip(mc * mc) + t5 + t3) * ab) * ab
+                            + ((t29 + (t34 * f64::recip(ma * ma) - t30) * (mc * mc))
+                                * f64::recip(mc * mc) + (t17 - t15 * bc) * bc
+                                + (t14 + t18) * ab
+                                + ((-1.0 - f64::recip(ma * ma) * (mc * mc))
+                                    * f64::recip(mc * mc) - t5 - t15 * ac) * ac) * ac) * ac)
+                        * (2.0 * overlap(f0, g0_z1) + 2.0 * overlap(f3, g2_z1))
+                    + (((-m0 * m0 + mc * mc) * (mc * mc)
+                        + (-m0 * m0 + 3.0 * (mc * mc)
+                            + (3.0 + f64::recip(mc * mc) * bc) * bc) * bc) * ab
+                        + (t35
+                            + (((m0 * m0 + ma * ma) * f64::recip(ma * ma)
+                                - f64::recip(ma * ma) * (mc * mc)
+                                + ((1.0 - t12) * f64::recip(mc * mc) - t5) * bc + t2 * ab)
+                                * ab + ((t2 - t3) * ab - t3 * ac) * ac) * ac) * ac)
+                        * (-overlap(f0, g1_z0) - overlap(f3, g3_z0))
+                    + ((-m0 * m0 * (m0 * m0) + m0 * m0 * (ma * ma)
+                        + (m0 * m0 - ma * ma) * (mc * mc) + (t11 + t7 * bc) * bc
+                        + (2.0 * (m0 * m0) - 2.0 * (mc * mc) + t36 + (t32 + t33) * ab)
+                            * ab) * ab
+                        + ((4.0 * (m0 * m0) - 2.0 * (ma * ma) - 2.0 * (mc * mc)
+                            + ((t11 - 4.0 * (mc * mc)) * f64::recip(mc * mc)
+                                - 2.0 * f64::recip(mc * mc) * bc) * bc
+                            + (t37 * f64::recip(ma * ma) - t12
+                                + ((-4.0 - t38) * f64::recip(mc * mc) - t1 * bc) * bc
+                                + t2 * ab) * ab) * ab
+                            + (((m0 * m0 - ma * ma
+                                + ((m0 * m0 - 4.0 * (ma * ma)) * f64::recip(ma * ma)
+                                    - f64::recip(ma * ma) * (mc * mc)) * (mc * mc))
+                                * f64::recip(mc * mc)
+                                + ((-4.0 - t12) * f64::recip(mc * mc) - t5) * bc
+                                + ((-2.0 - t38) * f64::recip(mc * mc) - t27 - t3) * ab) * ab
+                                + ((t13 - t1 * ab) * ab - t3 * ac) * ac) * ac) * ac)
+                        * (overlap(f0, g0_z0) + overlap(f3, g2_z0))
+                    + ((m0 * m0 - mc * mc) * (mc * mc)
+                        + (m0 * m0 - 3.0 * (mc * mc) + t39) * bc + t35
+                        + (-2.0 * (mc * mc) + t36
+                            + (2.0 + 2.0 * f64::recip(mc * mc) * bc
+                                + (-4.0 * f64::recip(ma * ma) - t27) * ab) * ab
+                            + ((-m0 * m0 - ma * ma) * f64::recip(ma * ma)
+                                + f64::recip(ma * ma) * (mc * mc)
+                                + ((-1.0 + t12) * f64::recip(mc * mc) + t5) * bc
+                                + (t2 - t4 * ab) * ab + (t25 - t1 * ab + t19) * ac) * ac)
+                            * ac) * (overlap(f0, g1_z1) + overlap(f3, g3_z1))
+                    + (t40 - f64::recip(ma) * (mb * mb) - f64::recip(ma) * (mc * mc)
+                        + ((-f64::recip(ma) * (mb * mb)
+                            - 3.0 * f64::recip(ma) * (mc * mc)) * f64::recip(mc * mc)
+                            - t41) * bc - 2.0 * f64::recip(ma) * ab
+                        + ((-3.0 * f64::recip(ma) * (mb * mb)
+                            - 5.0 * f64::recip(ma) * (mc * mc)) * f64::recip(mc * mc)
+                            - t42) * ac)
+                        * (-0.5 * overlap(f8, g1_z2) - 0.5 * overlap(f9, g3_z2))
+                    + (t40 * mb - 2.0 * f64::recip(ma) * mb * ab
+                        - 2.0 * f64::recip(ma) * mb * ac)
+                        * (-0.5 * overlap(f6, g3_z2) - 0.5 * overlap(f7, g1_z2))
+                    + (t46
+                        + (t26 * f64::recip(ma) * mb - f64::recip(ma) * mb * (mc * mc)
+                            + ((2.0 * ma * mb - t47) * f64::recip(mc * mc) - t45) * bc
+                            + t49 * ab + (t49 - t50 * ab - t50 * ac) * ac) * ac)
+                        * (-overlap(f0, g3_z1) - overlap(f3, g1_z1))
+                    + (t28 * ma * mb + t29 * ma * mb * (mc * mc)
+                        + (t51 * mb + t29 * ma * mb * f64::recip(mc * mc) * bc) * bc
+                        + (m0 * m0 * ma * mb - ma * mb * (mc * mc) + t53
+                            + (0.5 * (m0 * m0) * f64::recip(ma) * mb - t54
+                                + (-f64::recip(ma) * mb - t55 * bc) * bc) * ab) * ab
+                        + (t31 * ma * mb - ma * mb * (mc * mc) + (t56 - t52) * bc
+                            + ((m0 * m0 - 2.0 * (ma * ma)) * f64::recip(ma) * mb
+                                - f64::recip(ma) * mb * (mc * mc) + (t57 - t45) * bc
+                                + (-f64::recip(ma) * mb - t45) * ab) * ab
+                            + ((t29 * ma * mb
+                                + (t34 * f64::recip(ma) * mb - t54) * (mc * mc))
+                                * f64::recip(mc * mc) + (t58 - t55 * bc) * bc
+                                + ((-ma * mb - t47) * f64::recip(mc * mc) - t59 * bc
+                                    - t55 * ab) * ab
+                                + ((-ma * mb - f64::recip(ma) * mb * (mc * mc))
+                                    * f64::recip(mc * mc) - t45 - t60 - t55 * ac) * ac) * ac)
+                            * ac)
+                        * (-2.0 * overlap(f0, g2_z0) - 2.0 * overlap(f3, g0_z0))
+                    + ((-m0 * m0 * ma * mb + ma * mb * (mc * mc)) * (mc * mc)
+                        + (-m0 * m0 * ma * mb + 3.0 * ma * mb * (mc * mc)
+                            + (3.0 * ma * mb + t52) * bc) * bc
+                        + (t46
+                            + ((m0 * m0 + ma * ma) * f64::recip(ma) * mb
+                                - f64::recip(ma) * mb * (mc * mc)
+                                + ((ma * mb - t47) * f64::recip(mc * mc) - t45) * bc
+                                + t61 * ab + (t61 - t60 - t62) * ac) * ac) * ac)
+                        * (overlap(f0, g3_z0) + overlap(f3, g1_z0))
+                    + ((-f64::recip(ma) * mb * (mc * mc) - f64::recip(ma) * mb * bc) * ab
+                        + (t63 - f64::recip(ma) * mb * bc
+                            - 2.0 * f64::recip(ma) * mb * ab
+                            - 2.0 * f64::recip(ma) * mb * ac) * ac)
+                        * (overlap(f6, g3_z1) + overlap(f7, g1_z1))
+                    + ((t64 * mb + ma * mb * (mc * mc)) * (mc * mc)
+                        + (t43 + ma * mb * bc) * bc
+                        + (t43 + f64::recip(ma) * mb * (mc * mc) * ab) * ab
+                        + (t43 - 2.0 * f64::recip(ma) * mb * bc * ab
+                            + (t63 - 2.0 * f64::recip(ma) * mb * bc
+                                - 2.0 * f64::recip(ma) * mb * ab
+                                - 2.0 * f64::recip(ma) * mb * ac) * ac) * ac)
+                        * (-0.5 * overlap(f6, g3_z0) - 0.5 * overlap(f7, g1_z0))
+                    + (-ma * (mb * mb) - 2.0 * ma * (mc * mc)
+                        + (-4.0 * ma - ma * f64::recip(mc * mc) * bc) * bc
+                        + (t65 - 4.0 * f64::recip(ma) * bc - 3.0 * f64::recip(ma) * ab)
+                            * ab
+                        + ((-m0 * m0 + ma * ma) * f64::recip(ma)
+                            - f64::recip(ma) * (mb * mb) + f64::recip(ma) * (mc * mc)
+                            + ((2.0 * f64::recip(ma) * (mb * mb)
+                                + 2.0 * f64::recip(ma) * (mc * mc)) * f64::recip(mc * mc)
+                                + 4.0 * f64::recip(ma) * f64::recip(mc * mc) * bc) * bc
+                            - 2.0 * f64::recip(ma) * ab
+                            + ((3.0 * f64::recip(ma) * (mb * mb)
+                                + 4.0 * f64::recip(ma) * (mc * mc)) * f64::recip(mc * mc)
+                                + t42) * ac) * ac)
+                        * (-0.5 * overlap(f8, g1_z1) - 0.5 * overlap(f9, g3_z1))
+                    + (2.0 * ma * (mb * mb) * (mc * mc)
+                        + (t64 + 2.0 * ma * (mb * mb) + ma * (mc * mc) - t66) * bc
+                        + (2.0 * ma * (mc * mc) + 4.0 * ma * bc
+                            + f64::recip(ma) * bc * ab) * ab
+                        + (-ma * (mb * mb) - t66
+                            + (t65 - 2.0 * f64::recip(ma) * bc
+                                - 3.0 * f64::recip(ma) * ab) * ab
+                            + (-2.0 * f64::recip(ma) * (mb * mb) + t67 * bc
+                                - 4.0 * f64::recip(ma) * ab + t67 * ac) * ac) * ac)
+                        * (0.5 * overlap(f8, g1_z0) + 0.5 * overlap(f9, g3_z0))
+                    + (t51 + t51 * f64::recip(mc * mc) * bc
+                        + (-2.0 * ma - t68 + t69 * ab) * ab
+                        + (-2.0 * ma - t68 + (-2.0 * f64::recip(ma) - t41) * ab
+                            + t69 * ac) * ac)
+                        * (-overlap(f8, g0_z1) - overlap(f9, g2_z1))
+                    + (t71
+                        + (t56 - t44 * bc + (t57 - t59 * bc - t60) * ab
+                            + (t58 - t45 - t59 * ab - t62) * ac) * ac)
+                        * (2.0 * overlap(f0, g2_z1) + 2.0 * overlap(f3, g0_z1))
+                    + (t71
+                        + ((t11 * ma * mb - t43) * f64::recip(mc * mc) - t44 * bc
+                            + ((-4.0 * ma * mb - t47) * f64::recip(mc * mc) - t59 * bc
+                                - t59 * ab) * ab
+                            + ((-4.0 * ma * mb - f64::recip(ma) * mb * (mc * mc))
+                                * f64::recip(mc * mc) - t45 - t48 * ab - t59 * ac) * ac)
+                            * ac) * (-overlap(f1, g2_z1) - overlap(f4, g0_z1))
+                    + (t51 * mb - ma * mb * (mc * mc) + t53
+                        + (-2.0 * ma * mb - f64::recip(ma) * mb * ab) * ab
+                        + (-3.0 * ma * mb - t52 + (-f64::recip(ma) * mb + t45) * ab
+                            + (t45 + t60 + t62) * ac) * ac)
+                        * (overlap(f2, g2_z0) + overlap(f5, g0_z0))
+                    + (t51 * mb * f64::recip(mc * mc) + (-t44 - t60) * ab
+                        + (-t44 - t59 * ab - t62) * ac)
+                        * (-overlap(f0, g2_z2) + overlap(f1, g2_z2) - overlap(f3, g0_z2)
+                            + overlap(f4, g0_z2))
+                    + ((-m0 * m0 + ma * ma) * (ma * ma * ma) * mb
+                        + ((-m0 * m0 + 3.0 * (ma * ma)) * ma * mb
+                            + (3.0 * ma * mb + f64::recip(ma) * mb * ab) * ab) * ab
+                        + (2.0 * (ma * ma * ma) * mb + t70
+                            + (4.0 * ma * mb - t44 * bc
+                                + (2.0 * f64::recip(ma) * mb - t45) * ab) * ab
+                            + ((t51 * mb + ma * mb * (mc * mc)) * f64::recip(mc * mc)
+                                - t44 * bc
+                                + ((-2.0 * ma * mb + f64::recip(ma) * mb * (mc * mc))
+                                    * f64::recip(mc * mc) - t59 * bc - t60) * ab
+                                + (-t44 - t45 - t59 * ab - t62) * ac) * ac) * ac)
+                        * (overlap(f1, g2_z0) + overlap(f4, g0_z0))
+                    + (t51 * (mb * mb) + t64 * f64::recip(mc * mc) * (bc * bc)
+                        + (t51 - 2.0 * ma * (mb * mb)
+                            + 2.0 * ma * f64::recip(mc * mc) * (bc * bc)
+                            + (-2.0 * ma - f64::recip(ma) * (mb * mb)
+                                + f64::recip(ma) * f64::recip(mc * mc) * (bc * bc)
+                                - f64::recip(ma) * ab) * ab) * ab
+                        + (-2.0 * ma * (mb * mb) + (t64 * f64::recip(mc * mc) + t68) * bc
+                            + (-2.0 * ma - 2.0 * f64::recip(ma) * (mb * mb)
+                                + (2.0 * ma * f64::recip(mc * mc) + t41) * bc
+                                + (-2.0 * f64::recip(ma)
+                                    + f64::recip(ma) * f64::recip(mc * mc) * bc) * ab) * ab
+                            + (-f64::recip(ma) * (mb * mb)
+                                + (2.0 * ma * f64::recip(mc * mc)
+                                    + f64::recip(ma) * f64::recip(mc * mc) * bc) * bc
+                                + (-f64::recip(ma) + t41) * ab
+                                + f64::recip(ma) * f64::recip(mc * mc) * bc * ac) * ac)
+                            * ac) * (-overlap(f8, g0_z0) - overlap(f9, g2_z0))
+                    + (t72
+                        + (t37 + t7 * bc
+                            + (-5.0 - 2.0 * f64::recip(mc * mc) * bc + t22) * ab) * ab
+                        + (t73
+                            + ((t11 - 6.0 * (mc * mc)) * f64::recip(mc * mc)
+                                + ((-4.0 - t38) * f64::recip(mc * mc) - t5 - t1 * ab) * ab)
+                                * ab
+                            + (t74
+                                + ((-2.0 - t12) * f64::recip(mc * mc) + t5 - t4 * ab) * ab
+                                + (2.0 * f64::recip(mc * mc) + t5 + t19) * ac) * ac) * ac)
+                        * (overlap(f1, g0_z1) + overlap(f4, g2_z1))
+                    + (t72 * mb
+                        + (t75 * mb + (-3.0 * mb - f64::recip(ma * ma) * mb * ab) * ab)
+                            * ab
+                        + (-2.0 * (ma * ma) * mb + t76 * f64::recip(mc * mc) * bc
+                            + (-4.0 * mb + t77
+                                + (-2.0 * f64::recip(ma * ma) * mb + t78 * bc) * ab) * ab
+                            + ((t76 - mb * (mc * mc)) * f64::recip(mc * mc) + t77
+                                + ((2.0 * mb - t79) * f64::recip(mc * mc) + t80 * bc
+                                    + t78 * ab) * ab
+                                + (2.0 * mb * f64::recip(mc * mc) + t78 * bc + t80 * ab
+                                    + t78 * ac) * ac) * ac) * ac)
+                        * (overlap(f8, g2_z0) + overlap(f9, g0_z0))
+                    + (t72 * bc
+                        + (t75 * bc + (-3.0 * bc - f64::recip(ma * ma) * bc * ab) * ab)
+                            * ab
+                        + ((-m0 * m0 + ma * ma) * (mb * mb) - 2.0 * (ma * ma) * bc
+                            + (-m0 * m0 + ma * ma + 2.0 * (mb * mb) - 4.0 * bc
+                                + (2.0 + f64::recip(ma * ma) * (mb * mb)
+                                    - 2.0 * f64::recip(ma * ma) * bc + f64::recip(ma * ma) * ab)
+                                    * ab) * ab
+                            + (2.0 * (mb * mb) - bc
+                                + (2.0 + t81 - f64::recip(ma * ma) * bc
+                                    + 2.0 * f64::recip(ma * ma) * ab) * ab
+                                + (f64::recip(ma * ma) * (mb * mb)
+                                    + f64::recip(ma * ma) * ab) * ac) * ac) * ac)
+                        * (-overlap(f6, g0_z0) - overlap(f7, g2_z0))
+                    + ((t72 + (t75 + (-3.0 - f64::recip(ma * ma) * ab) * ab) * ab) * ab
+                        + ((t73
+                            + (-4.0 + 2.0 * f64::recip(mc * mc) * bc
+                                + (-2.0 * f64::recip(ma * ma) + t5) * ab) * ab) * ab
+                            + ((t74 + (t10 + t1 * bc + t3) * ab) * ab
+                                + ((2.0 * f64::recip(mc * mc) + t5 + t1 * ab) * ab
+                                    + t3 * ac) * ac) * ac) * ac)
+                        * (overlap(f1, g0_z0) + overlap(f4, g2_z0))
+                    + (t82 + t82 * f64::recip(mc * mc) * bc
+                        + (-2.0 * mb - t77 + (-f64::recip(ma * ma) * mb - t78 * bc) * ab)
+                            * ab
+                        + ((t11 * mb - 2.0 * mb * (mc * mc)) * f64::recip(mc * mc) - t77
+                            + ((-4.0 * mb - 2.0 * f64::recip(ma * ma) * mb * (mc * mc))
+                                * f64::recip(mc * mc) - t80 * bc - t80 * ab) * ab
+                            + ((-4.0 * mb - t79) * f64::recip(mc * mc) - t78 * bc
+                                - 4.0 * f64::recip(ma * ma) * mb * f64::recip(mc * mc) * ab
+                                - t80 * ac) * ac) * ac)
+                        * (overlap(f8, g2_z1) + overlap(f9, g0_z1))
+                    + (t82 * f64::recip(mc * mc)
+                        + (-2.0 * mb * f64::recip(mc * mc) - t78 * ab) * ab
+                        + (-2.0 * mb * f64::recip(mc * mc) - t80 * ab - t78 * ac) * ac)
+                        * (-overlap(f8, g2_z2) - overlap(f9, g0_z2))
+                    + ((m0 * m0 - ma * ma) * (mb * mb) + (m0 * m0 - ma * ma) * bc
+                        + (m0 * m0 - ma * ma - 2.0 * (mb * mb) - 2.0 * bc
+                            + (-2.0 - f64::recip(ma * ma) * (mb * mb)
+                                - f64::recip(ma * ma) * bc - f64::recip(ma * ma) * ab) * ab)
+                            * ab
+                        + (-m0 * m0 + ma * ma - 2.0 * (mb * mb) - 2.0 * bc
+                            + (-t81 - 2.0 * f64::recip(ma * ma) * bc
+                                - f64::recip(ma * ma) * ab) * ab
+                            + (2.0 - f64::recip(ma * ma) * (mb * mb)
+                                - f64::recip(ma * ma) * bc + f64::recip(ma * ma) * ab
+                                + f64::recip(ma * ma) * ac) * ac) * ac)
+                        * (-overlap(f6, g0_z1) - overlap(f7, g2_z1))
+                    + (t7 + (-2.0 * f64::recip(mc * mc) - t3) * ab
+                        + (-2.0 * f64::recip(mc * mc) - t1 * ab - t19) * ac)
+                        * (overlap(f0, g0_z3) - overlap(f1, g0_z3) + overlap(f3, g2_z3)
+                            - overlap(f4, g2_z3))
+                    + ((t83 - mc * mc) * (mc * mc)
+                        + (t83 - 5.0 * (mc * mc) - 4.0 * bc) * bc
+                        + (-2.0 * (mc * mc) - 4.0 * bc - t84) * ab
+                        + (-2.0 * (mb * mb) - 4.0 * bc
+                            + (t85 + 4.0 * f64::recip(ma * ma) * ab) * ab
+                            + (t85 + 2.0 * f64::recip(ma * ma) * bc
+                                + 2.0 * f64::recip(ma * ma) * ab
+                                - 2.0 * f64::recip(ma * ma) * ac) * ac) * ac)
+                        * (-0.5 * overlap(f6, g1_z1) - 0.5 * overlap(f7, g3_z1))
+                    + (-ma * ma * (mb * mb) * (mc * mc)
+                        + (-2.0 * (ma * ma) * (mc * mc) - ma * ma * bc) * bc
+                        + ((m0 * m0 - ma * ma - mb * mb - mc * mc) * (mc * mc)
+                            + (-4.0 * (mc * mc) - 2.0 * bc) * bc - mc * mc * ab) * ab
+                        + (2.0 * (mb * mb) * (mc * mc)
+                            + (-m0 * m0 + ma * ma + 3.0 * (mb * mb) + mc * mc + 2.0 * bc)
+                                * bc + (4.0 * bc + t84) * ab
+                            + (mb * mb + 4.0 * bc
+                                + (-t81 + 2.0 * f64::recip(ma * ma) * bc
+                                    - 2.0 * f64::recip(ma * ma) * ab) * ab
+                                + (-t81 - 2.0 * f64::recip(ma * ma) * ab) * ac) * ac) * ac)
+                        * (-0.5 * overlap(f6, g1_z0) - 0.5 * overlap(f7, g3_z0))
+                    + ((t21 + t23) * ab
+                        + ((-3.0 - f64::recip(mc * mc) * bc
+                            + (-f64::recip(ma * ma) + t5) * ab) * ab + t86) * ac)
+                        * (-overlap(f2, g0_z0) - overlap(f5, g2_z0))
+                    + (f64::recip(ma * ma) + t5 - t3 + t4 * ac)
+                        * (overlap(f2, g1_z3) + overlap(f5, g3_z3))
+                    + (t87 + t88 * ab + (t88 + t89 * ab + t89 * ac) * ac)
+                        * (-overlap(f8, g3_z2) - overlap(f9, g1_z2))
+                    + (-0.5 * mb * (mc * mc)
+                        + (-mb - 0.5 * mb * f64::recip(mc * mc) * bc) * bc
+                        + (-0.5 * mb - 0.5 * f64::recip(ma * ma) * mb * ab) * ab
+                        + (-1.5 * mb - mb * f64::recip(mc * mc) * bc + t78 * bc * ab
+                            + (0.5 * f64::recip(ma * ma) * mb + t78 * bc + t90 * ab
+                                + t90 * ac) * ac) * ac)
+                        * (2.0 * overlap(f8, g3_z1) + 2.0 * overlap(f9, g1_z1))
+                    + (ma * ma * mb * (mc * mc) + ma * ma * mb * bc
+                        + (mb * (mc * mc) + mb * bc) * ab
+                        + (t87 * bc + (-mb - f64::recip(ma * ma) * mb * ab) * ab
+                            + (-2.0 * mb - mb * f64::recip(mc * mc) * bc
+                                + (-f64::recip(ma * ma) * mb + t78 * bc) * ab
+                                + (t78 * bc + t78 * ab + t78 * ac) * ac) * ac) * ac)
+                        * (-overlap(f8, g3_z0) - overlap(f9, g1_z0))
+                    + (t78 * ab + t78 * ac) * (overlap(f8, g3_z3) + overlap(f9, g1_z3))
+                    + (-0.5 * (mb * mb) + 0.5 * (mc * mc)
+                        + (t91 + f64::recip(ma * ma) * ab) * ab
+                        + (t91 - f64::recip(ma * ma) * ab
+                            - 2.0 * f64::recip(ma * ma) * ac) * ac)
+                        * (overlap(f6, g1_z2) + overlap(f7, g3_z2))
+                    + f64::recip(ma * ma) * f64::recip(mc * mc)
+                        * (-overlap(f2, g1_z4) - overlap(f5, g3_z4))
+                    + (-mc * mc + t20 + (f64::recip(mc * mc) * bc + t22) * ab
+                        + (-3.0 - 2.0 * f64::recip(mc * mc) * bc
+                            + (-f64::recip(ma * ma) + t5 - t4 * ab) * ab
+                            + (f64::recip(ma * ma) + t1 * bc + t4 * ac) * ac) * ac)
+                        * (overlap(f1, g1_z2) + overlap(f4, g3_z2))
+                    + ((-0.5 - 0.5 * f64::recip(ma * ma) * ab) * ab
+                        + (0.5 + (f64::recip(ma * ma) + t5) * ab
+                            + (-t15 * bc + t18 - t15 * ac) * ac) * ac)
+                        * (-2.0 * overlap(f2, g1_z1) - 2.0 * overlap(f5, g3_z1))
+                    + (-ma * ma * (mc * mc) - ma * ma * bc
+                        + (-2.0 * (mc * mc) + t39 + t92) * ab
+                        + ((1.0 + f64::recip(mc * mc) * bc) * bc
+                            + (-2.0 - 2.0 * f64::recip(mc * mc) * bc
+                                + (f64::recip(ma * ma) + t1 * bc) * ab) * ab
+                            + (2.0 + f64::recip(mc * mc) * bc
+                                + (2.0 * f64::recip(ma * ma) + t5 + t4 * ab) * ab
+                                + (-t5 + t1 * ab - t19) * ac) * ac) * ac)
+                        * (overlap(f1, g1_z1) + overlap(f4, g3_z1))
+                    + (t92 + (t5 * ab + t3 * ac) * ac) * ac
+                        * (overlap(f2, g1_z0) + overlap(f5, g3_z0))
+                    + ((ma * ma * (mc * mc) + ma * ma * bc + (mc * mc + bc) * ab) * ab
+                        + (((-1.0 - f64::recip(mc * mc) * bc) * bc + t92) * ab
+                            + ((-2.0 - f64::recip(mc * mc) * bc
+                                + (-f64::recip(ma * ma) + t5) * ab) * ab + t86) * ac) * ac)
+                        * (-overlap(f1, g1_z0) - overlap(f4, g3_z0))
+                    + (t3 + t19)
+                        * (-overlap(f0, g1_z4) + overlap(f1, g1_z4) - overlap(f2, g0_z3)
+                            - overlap(f3, g3_z4) + overlap(f4, g3_z4)
+                            - overlap(f5, g2_z3))
+                    + (f64::recip(ma * ma) * ab + f64::recip(ma * ma) * ac)
+                        * (overlap(f6, g1_z3) + overlap(f7, g3_z3))
+                    + ((f64::recip(ma) * (mb * mb) + f64::recip(ma) * (mc * mc))
+                        * f64::recip(mc * mc) + t41)
+                        * (-0.5 * overlap(f8, g1_z3) - 0.5 * overlap(f9, g3_z3))
+                    + (f64::recip(ma) * mb + t45 + t50 * ac)
+                        * (-overlap(f2, g3_z2) - overlap(f5, g1_z2))
+                    + f64::recip(ma) * mb * f64::recip(mc * mc)
+                        * (overlap(f2, g3_z3) + overlap(f5, g1_z3))
+                    + (-0.5 * ma * mb - t93 + (f64::recip(ma) * mb + t45) * ab
+                        + (f64::recip(ma) * mb + t45 + t94 * ab + t94 * ac) * ac)
+                        * (-2.0 * overlap(f0, g3_z2) - 2.0 * overlap(f3, g1_z2))
+                    + (t95 + (f64::recip(ma) * mb + t45 + t59 * ab + t59 * ac) * ac)
+                        * (-overlap(f2, g2_z1) - overlap(f5, g0_z1))
+                    + (t95 + (f64::recip(ma) * mb + t45 + t50 * ab + t50 * ac) * ac)
+                        * (overlap(f1, g3_z2) + overlap(f4, g1_z2))
+                    + (-0.5 * ma * mb * (mc * mc) + (-ma * mb - t93) * bc + t96 * ab
+                        + (-1.5 * ma * mb - t52 + t45 * ab
+                            + (0.5 * f64::recip(ma) * mb + t45 + t94 * ab + t94 * ac)
+                                * ac) * ac)
+                        * (-2.0 * overlap(f1, g3_z1) - 2.0 * overlap(f4, g1_z1))
+                    + (ma * ma * ma * mb * (mc * mc) + ma * ma * ma * mb * bc
+                        + (ma * mb * (mc * mc) + ma * mb * bc) * ab
+                        + ((-ma * mb - t52) * bc + t97 * ab
+                            + (-2.0 * ma * mb - t52 + (-f64::recip(ma) * mb + t45) * ab
+                                + (t45 + t60 + t62) * ac) * ac) * ac)
+                        * (overlap(f1, g3_z0) + overlap(f4, g1_z0))
+                    + (t96 + (0.5 * f64::recip(ma) * mb + t45 + t94 * ac) * ac)
+                        * (2.0 * overlap(f2, g3_z1) + 2.0 * overlap(f5, g1_z1))
+                    + (t97 + (t45 + t62) * ac) * ac
+                        * (-overlap(f2, g3_z0) - overlap(f5, g1_z0))
+                    + (t60 + t62)
+                        * (overlap(f0, g3_z3) - overlap(f1, g3_z3) + overlap(f2, g2_z2)
+                            + overlap(f3, g1_z3) - overlap(f4, g1_z3)
+                            + overlap(f5, g0_z2))
+            },
+        )
+}
+
+/// As in `stop[1] -> gravitino b off_shell(W)` via chargino with sbottom
+/// - f0: `<1| P_R |2> (p1.e3) (p3.e1)` times `delta(2,0)`
+/// - f1: `<1| P_R |2> (e1.e3)` times `delta(2,0)`
+/// - f2: `(p1.p3) <1| P_R |2> (e1.e3)` times `delta(2,0)`
+/// - f3: `<1| P_L |2> (p1.e3) (p3.e1)` times `delta(2,0)`
+/// - f4: `<1| P_L |2> (e1.e3)` times `delta(2,0)`
+/// - f5: `(p1.p3) <1| P_L |2> (e1.e3)` times `delta(2,0)`
+/// - f6: `<1| p3 P_R |2> (e1.e3)` times `delta(2,0)`
+/// - f7: `<1| p3 P_L |2> (e1.e3)` times `delta(2,0)`
+/// - f8: `<1| p3 e3 P_R |2> (p3.e1)` times `delta(2,0)`
+/// - f9: `<1| p3 e3 P_L |2> (p3.e1)` times `delta(2,0)`
+/// - f10: `<1| e3 P_R |2> (p3.e1)` times `delta(2,0)`
+/// - f11: `<1| e3 P_L |2> (p3.e1)` times `delta(2,0)`
+/// - g0: `<1| P_R |2> (p0.e1) (p0.e3)` times `delta(5,0) delta(2,5)`
+/// - g1: `<1| P_R |2> (p0.e3) (p3.e1)` times `delta(5,0) delta(2,5)`
+/// - g2: `<1| P_L |2> (p0.e1) (p0.e3)` times `delta(5,0) delta(2,5)`
+/// - g3: `<1| P_L |2> (p0.e3) (p3.e1)` times `delta(5,0) delta(2,5)`
+pub fn interference_S_to_RFV_via_F_with_S_5bf(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<12>(own), first::<15>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                let f2 = own[2].at(lane);
+                let f3 = own[3].at(lane);
+                let f4 = own[4].at(lane);
+                let f5 = own[5].at(lane);
+                let f6 = own[6].at(lane);
+                let f7 = own[7].at(lane);
+                let f8 = own[8].at(lane);
+                let f9 = own[9].at(lane);
+                let f10 = own[10].at(lane);
+                let f11 = own[11].at(lane);
+                let g0_z0 = other[0].at(lane);
+                let g0_z1 = other[1].at(lane);
+                let g0_z2 = other[2].at(lane);
+                let g0_z3 = other[3].at(lane);
+                let g1_z0 = other[4].at(lane);
+                let g1_z1 = other[5].at(lane);
+                let g1_z2 = other[6].at(lane);
+                let g2_z0 = other[8].at(lane);
+                let g2_z1 = other[9].at(lane);
+                let g2_z2 = other[10].at(lane);
+                let g2_z3 = other[11].at(lane);
+                let g3_z0 = other[12].at(lane);
+                let g3_z1 = other[13].at(lane);
+                let g3_z2 = other[14].at(lane);
+                let t1 = f64::recip(mb * mb) * f64::recip(mc * mc) * bc;
+                let t2 = (1.0 + f64::recip(mb * mb) * (mc * mc)) * f64::recip(mc * mc)
+                    + t1;
+                let t3 = f64::recip(mb * mb) * f64::recip(mc * mc) * (bc * bc);
+                let t4 = m0 * m0 - mb * mb - mc * mc + (-3.0 + t3) * bc;
+                let t5 = -2.0
+                    + ((1.0 - 2.0 * f64::recip(mb * mb) * (mc * mc))
+                        * f64::recip(mc * mc) + t1) * bc;
+                let t6 = -2.0 + (-f64::recip(mc * mc) + t1) * bc;
+                let t7 = 2.0 * f64::recip(mc * mc)
+                    + 2.0 * f64::recip(mb * mb) * f64::recip(mc * mc) * bc;
+                let t8 = 2.0 * ma * mb * (mc * mc);
+                let t9 = m0 * m0 * ma - ma * (mb * mb);
+                let t10 = t8 - 2.0 * ma * f64::recip(mb) * (bc * bc);
+                let t11 = ma * f64::recip(mb) * f64::recip(mc * mc) * (bc * bc);
+                let t12 = t9 * mb - ma * mb * (mc * mc) + (-3.0 * ma * mb + t11) * bc;
+                let t13 = ma * f64::recip(mb) * f64::recip(mc * mc) * bc;
+                let t14 = -2.0 * ma * mb + (-ma * f64::recip(mb) + t13) * bc;
+                let t15 = (-ma * mb * f64::recip(mc * mc) + t13) * bc;
+                let t16 = ma * mb * f64::recip(mc * mc) * bc * ac;
+                let t17 = ma * f64::recip(mb * mb) * f64::recip(mc * mc);
+                let t18 = (-ma * f64::recip(mb * mb) + t17 * bc) * bc;
+                let t19 = ma * f64::recip(mb * mb) * bc * ab;
+                let t20 = (-ma * f64::recip(mc * mc) + t17 * bc) * bc;
+                let t21 = ma * f64::recip(mc * mc) * bc * ac;
+                let t22 = ma * ma * f64::recip(mb) * f64::recip(mc * mc);
+                let t23 = 2.0 * f64::recip(mb) * f64::recip(mc * mc) * bc;
+                let t24 = 4.0 * f64::recip(mb) * f64::recip(mc * mc) * bc;
+                let t25 = m0 * m0 + ma * ma - mb * mb;
+                let t26 = 0.5 * (ma * ma) * f64::recip(mb) * f64::recip(mc * mc);
+                let t27 = (m0 * m0 + 0.5 * (ma * ma) - mb * mb) * mb - mb * (mc * mc)
+                    + (-3.0 * mb
+                        + (-t26 + f64::recip(mb) * f64::recip(mc * mc) * bc) * bc) * bc;
+                let t28 = 2.0 * f64::recip(mb) * f64::recip(mc * mc) * (bc * bc);
+                let t29 = 2.0 * (ma * ma) * f64::recip(mb * mb);
+                let t30 = (t29 + 2.0 * f64::recip(mb * mb) * bc) * bc;
+                let t31 = 2.0 * f64::recip(mb * mb) * bc * ab;
+                let t32 = -2.0 + (-f64::recip(mb * mb) + t1) * bc;
+                let t33 = f64::recip(mc * mc) * bc * ab * ac;
+                let t34 = ma * f64::recip(mb * mb) * (mc * mc);
+                let t35 = ((ma + t34) * f64::recip(mc * mc) + t17 * bc) * bc;
+                let t36 = (-ma + t34) * f64::recip(mc * mc) * (bc * bc);
+                let t37 = (2.0 * ma * f64::recip(mb * mb) + t17 * bc) * bc;
+                let t38 = (-2.0 * ma * f64::recip(mc * mc) - t17 * bc) * bc;
+                let t39 = ma * (mb * mb) * (mc * mc)
+                    + (-2.0 * ma + t17 * (bc * bc)) * (bc * bc);
+                let t40 = ma * f64::recip(mb * mb) + t17 * bc;
+                let t41 = ma * f64::recip(mb * mb) * (bc * bc);
+                let t42 = ma * mb + ma * f64::recip(mb) * (mc * mc);
+                let t43 = (-ma * mb + ma * f64::recip(mb) * (mc * mc))
+                    * f64::recip(mc * mc);
+                let t44 = -2.0 * ma * mb * f64::recip(mc * mc) - t13;
+                let t45 = (t42 * f64::recip(mc * mc) + t13) * bc;
+                let t46 = (2.0 * ma * f64::recip(mb) + t13) * bc;
+                let t47 = ma * (mb * mb * mb) * (mc * mc)
+                    + (-2.0 * ma * mb + t11) * (bc * bc);
+                let t48 = -mc * mc + f64::recip(mb * mb) * (bc * bc);
+                let t49 = mc * mc - f64::recip(mb * mb) * (bc * bc);
+                let t50 = -ma * ma * mb * (mc * mc)
+                    + ma * ma * f64::recip(mb) * (bc * bc);
+                let t51 = f64::recip(mb) * f64::recip(mc * mc) * (bc * bc);
+                let t52 = (-0.5 + 0.5 * f64::recip(mb * mb) * (mc * mc))
+                    * f64::recip(mc * mc);
+                let t53 = (0.5 + 1.5 * f64::recip(mb * mb) * (mc * mc))
+                    * f64::recip(mc * mc) + t1;
+                let t54 = 0.5 * f64::recip(mb * mb) * f64::recip(mc * mc);
+                let t55 = (2.0 * f64::recip(mb * mb) + t1) * bc;
+                let t56 = (-f64::recip(mc * mc) - t54 * bc) * bc;
+                let t57 = mb * mb * (mc * mc) + (-2.0 + t3) * (bc * bc);
+                let t58 = f64::recip(mb * mb) * f64::recip(mc * mc) * (bc * bc * bc);
+                let t59 = 0.5 * f64::recip(mb) * f64::recip(mc * mc) * bc;
+                (1.0 + t2 * bc) * (-overlap(f0, g0_z3) - overlap(f3, g2_z3))
+                    + (1.0 + f64::recip(mb * mb) * bc)
+                        * (-overlap(f8, g0_z3) - overlap(f9, g2_z3))
+                    + (t4 + (t5 + (-3.0 * f64::recip(mb * mb) - t1) * ab) * ab
+                        + (t6 + t7 * ab - f64::recip(mc * mc) * ac) * ac)
+                        * (overlap(f1, g0_z1) + overlap(f4, g2_z1))
+                    + (((-m0 * m0 * ma + ma * (mb * mb)) * mb + ma * mb * (mc * mc))
+                        * (mc * mc)
+                        + (t8
+                            + (t9 * f64::recip(mb) - ma * f64::recip(mb) * (mc * mc)
+                                - 2.0 * ma * f64::recip(mb) * bc) * bc) * bc
+                        + (t10 + ma * f64::recip(mb) * (mc * mc) * ab) * ab
+                        + (t10 - 2.0 * ma * f64::recip(mb) * bc * ab + ma * mb * ac)
+                            * ac)
+                        * (-0.5 * overlap(f8, g2_z0) - 0.5 * overlap(f9, g0_z0))
+                    + (t12 + (t14 - ma * f64::recip(mb) * ab) * ab
+                        + (-2.0 * ma * mb + t15 + t13 * ab
+                            - ma * mb * f64::recip(mc * mc) * ac) * ac)
+                        * (-overlap(f1, g2_z0) - overlap(f4, g0_z0))
+                    + (t12 * bc + (t14 * bc - ma * f64::recip(mb) * bc * ab) * ab
+                        + ((-2.0 * ma * mb + t15) * bc + t11 * ab - t16) * ac)
+                        * (-overlap(f2, g2_z0) - overlap(f5, g0_z0))
+                    + ((t9 - ma * (mc * mc) + (-3.0 * ma + t17 * (bc * bc)) * bc) * bc
+                        + ((-2.0 * ma + t18) * bc - t19) * ab
+                        + ((-2.0 * ma + t20) * bc + t17 * (bc * bc) * ab - t21) * ac)
+                        * (overlap(f6, g2_z0) + overlap(f7, g0_z0))
+                    + ((m0 * m0 + 2.0 * (ma * ma) - mb * mb) * mb - 3.0 * mb * (mc * mc)
+                        + ((m0 * m0 + ma * ma - 5.0 * (mb * mb)) * f64::recip(mb)
+                            - f64::recip(mb) * (mc * mc) + (-t22 + t23) * bc) * bc
+                        + ((4.0 * f64::recip(mb) + t24) * bc - f64::recip(mb) * ab) * ab
+                        + (-8.0 * mb
+                            + (-6.0 * mb - 2.0 * f64::recip(mb) * (mc * mc))
+                                * f64::recip(mc * mc) * bc
+                            + (2.0 * f64::recip(mb)
+                                + 8.0 * f64::recip(mb) * f64::recip(mc * mc) * bc) * ab
+                            + (-9.0 * mb * f64::recip(mc * mc) - t24) * ac) * ac)
+                        * (0.5 * overlap(f10, g0_z1) + 0.5 * overlap(f11, g2_z1))
+                    + (-2.0 * (ma * ma) * mb * (mc * mc)
+                        + (-ma * ma * mb
+                            + (2.0 * (ma * ma) * f64::recip(mb) + t22 * bc) * bc) * bc
+                        + (-2.0 * mb * (mc * mc)
+                            + (t25 * f64::recip(mb) - f64::recip(mb) * (mc * mc)) * bc
+                            + f64::recip(mb) * bc * ab) * ab
+                        + ((-m0 * m0 - 2.0 * (ma * ma) + mb * mb) * mb + mb * (mc * mc)
+                            + (4.0 * mb + (t22 - t23) * bc) * bc
+                            + ((-2.0 * f64::recip(mb) - t24) * bc + f64::recip(mb) * ab)
+                                * ab
+                            + (4.0 * mb + (3.0 * mb * f64::recip(mc * mc) - t23) * bc
+                                - t24 * ab + 3.0 * mb * f64::recip(mc * mc) * ac) * ac)
+                            * ac)
+                        * (0.5 * overlap(f10, g0_z0) + 0.5 * overlap(f11, g2_z0))
+                    + (t27
+                        + (-2.0 * mb + f64::recip(mb) * (mc * mc)
+                            + (f64::recip(mb) + t23) * bc - 1.5 * f64::recip(mb) * ab)
+                            * ab
+                        + (-3.0 * mb - 3.0 * mb * f64::recip(mc * mc) * bc
+                            + (3.0 * f64::recip(mb) + t24) * ab
+                            + (-4.5 * mb * f64::recip(mc * mc) - t23) * ac) * ac)
+                        * (overlap(f6, g0_z1) + overlap(f7, g2_z1))
+                    + (0.5 * (ma * ma) * mb * (mc * mc)
+                        + (0.5 * (ma * ma) * mb
+                            + (-0.5 * (ma * ma) * f64::recip(mb) - t26 * bc) * bc) * bc
+                        + (-0.5 * f64::recip(mb) * (mc * mc) - 0.5 * f64::recip(mb) * bc)
+                            * (ab * ab)
+                        + (t27 + (-2.0 * mb + t28 - 1.5 * f64::recip(mb) * ab) * ab
+                            + (-2.5 * mb
+                                + (-1.5 * mb * f64::recip(mc * mc)
+                                    + f64::recip(mb) * f64::recip(mc * mc) * bc) * bc + t23 * ab
+                                - 1.5 * mb * f64::recip(mc * mc) * ac) * ac) * ac)
+                        * (-overlap(f6, g0_z0) - overlap(f7, g2_z0))
+                    + ((m0 * m0 - ma * ma - 3.0 * (mb * mb) - mc * mc) * (mc * mc)
+                        + (t25 - 5.0 * (mc * mc) + t30) * bc
+                        + (-2.0 * (mc * mc) + (4.0 + 6.0 * f64::recip(mb * mb) * bc) * bc
+                            + t31) * ab
+                        + (-6.0 * (mb * mb)
+                            + (-8.0 - 2.0 * f64::recip(mb * mb) * bc) * bc
+                            + (-4.0 - 4.0 * f64::recip(mb * mb) * bc) * ab + 2.0 * ac)
+                            * ac)
+                        * (-0.5 * overlap(f8, g0_z1) - 0.5 * overlap(f9, g2_z1))
+                    + (-ma * ma * (mb * mb) * (mc * mc)
+                        + (-2.0 * (ma * ma) * (mc * mc) + (ma * ma + t29 * bc) * bc) * bc
+                        + ((m0 * m0 - ma * ma - mb * mb - mc * mc) * (mc * mc)
+                            + (-4.0 * (mc * mc) + t30) * bc
+                            + (-mc * mc + 2.0 * f64::recip(mb * mb) * (bc * bc)) * ab)
+                            * ab
+                        + (2.0 * (mb * mb) * (mc * mc)
+                            + (-m0 * m0 - ma * ma + mb * mb + mc * mc) * bc
+                            + ((-4.0 - 2.0 * f64::recip(mb * mb) * bc) * bc - t31) * ab
+                            + (3.0 * (mb * mb) + 2.0 * bc + 2.0 * ab) * ac) * ac)
+                        * (-0.5 * overlap(f8, g0_z0) - 0.5 * overlap(f9, g2_z0))
+                    + (t4 * bc
+                        + (t5 * bc + (-3.0 * f64::recip(mb * mb) - t1) * bc * ab) * ab
+                        + (t6 * bc + t7 * bc * ab - f64::recip(mc * mc) * bc * ac) * ac)
+                        * (overlap(f2, g0_z1) + overlap(f5, g2_z1))
+                    + ((t4 * bc + (t32 * bc - f64::recip(mb * mb) * bc * ab) * ab) * ab
+                        + ((t6 * bc + t3 * ab) * ab - t33) * ac)
+                        * (overlap(f2, g0_z0) + overlap(f5, g2_z0))
+                    + ((t4 + (t32 - f64::recip(mb * mb) * ab) * ab) * ab
+                        + ((t6 + t1 * ab) * ab - f64::recip(mc * mc) * ab * ac) * ac)
+                        * (overlap(f1, g0_z0) + overlap(f4, g2_z0))
+                    + (ma + t35) * (-overlap(f10, g2_z2) - overlap(f11, g0_z2))
+                    + t35 * (-overlap(f6, g2_z2) - overlap(f7, g0_z2))
+                    + (ma * (mb * mb) - ma * (mc * mc) + t36 + (ma + t37) * ab
+                        + (-ma + t38) * ac)
+                        * (-overlap(f10, g2_z1) - overlap(f11, g0_z1))
+                    + (t36 + t37 * ab + t38 * ac)
+                        * (-overlap(f6, g2_z1) - overlap(f7, g0_z1))
+                    + (t39 + (ma * (mc * mc) + (-ma + t18) * bc - t19) * ab
+                        + (ma * (mb * mb) + (-ma + t20) * bc
+                            + (ma + t17 * (bc * bc)) * ab - t21) * ac)
+                        * (overlap(f10, g2_z0) + overlap(f11, g0_z0))
+                    + t40 * (bc * bc) * (overlap(f6, g3_z1) + overlap(f7, g1_z1))
+                    + (-ma * (mc * mc) + (-ma + t40 * bc) * bc)
+                        * (overlap(f10, g3_z1) + overlap(f11, g1_z1))
+                    + (t39 + (ma * (mc * mc) - t41) * ab
+                        + (-ma + t17 * (bc * bc)) * bc * ac)
+                        * (-overlap(f10, g3_z0) - overlap(f11, g1_z0))
+                    + ((-ma + t17 * (bc * bc)) * (bc * bc) - t41 * ab
+                        + t17 * (bc * bc * bc) * ac)
+                        * (-overlap(f6, g3_z0) - overlap(f7, g1_z0))
+                    + (t42 * f64::recip(mc * mc) + t13)
+                        * (overlap(f1, g2_z2) + overlap(f4, g0_z2))
+                    + (t43 * bc + (2.0 * ma * f64::recip(mb) + t13) * ab + t44 * ac)
+                        * (overlap(f1, g2_z1) + overlap(f4, g0_z1))
+                    + (ma * f64::recip(mb) + t13) * bc
+                        * (-overlap(f1, g3_z1) - overlap(f4, g1_z1))
+                    + (ma * mb + t45) * (overlap(f0, g2_z2) + overlap(f3, g0_z2))
+                    + t45 * (overlap(f2, g2_z2) + overlap(f5, g0_z2))
+                    + (t43 * (bc * bc) + t46 * ab + t44 * bc * ac)
+                        * (overlap(f2, g2_z1) + overlap(f5, g0_z1))
+                    + (ma * (mb * mb * mb) - ma * mb * (mc * mc) + t43 * (bc * bc)
+                        + (ma * mb + t46) * ab + (-ma * mb + t44 * bc) * ac)
+                        * (overlap(f0, g2_z1) + overlap(f3, g0_z1))
+                    + (t47
+                        + (ma * mb * (mc * mc)
+                            + (-ma * mb + (-ma * f64::recip(mb) + t13) * bc) * bc
+                            - ma * f64::recip(mb) * bc * ab) * ab
+                        + (ma * (mb * mb * mb) + (-ma * mb + t15) * bc
+                            + (ma * mb + t11) * ab - t16) * ac)
+                        * (-overlap(f0, g2_z0) - overlap(f3, g0_z0))
+                    + ((-ma * mb + t11) * bc - ma * f64::recip(mb) * bc * ab + t11 * ac)
+                        * (overlap(f1, g3_z0) + overlap(f4, g1_z0))
+                    + (ma * f64::recip(mb) + t13) * (bc * bc)
+                        * (-overlap(f2, g3_z1) - overlap(f5, g1_z1))
+                    + (-ma * mb * (mc * mc)
+                        + (-ma * mb + (ma * f64::recip(mb) + t13) * bc) * bc)
+                        * (-overlap(f0, g3_z1) - overlap(f3, g1_z1))
+                    + (t47 + (ma * mb * (mc * mc) - ma * f64::recip(mb) * (bc * bc)) * ab
+                        + (-ma * mb + t11) * bc * ac)
+                        * (overlap(f0, g3_z0) + overlap(f3, g1_z0))
+                    + ((-ma * mb + t11) * (bc * bc)
+                        - ma * f64::recip(mb) * (bc * bc) * ab
+                        + ma * f64::recip(mb) * f64::recip(mc * mc) * (bc * bc * bc)
+                            * ac) * (overlap(f2, g3_z0) + overlap(f5, g1_z0))
+                    + (t42 + 2.0 * ma * f64::recip(mb) * bc)
+                        * (-0.5 * overlap(f8, g2_z2) - 0.5 * overlap(f9, g0_z2))
+                    + ((ma * f64::recip(mb) * (mc * mc) + ma * f64::recip(mb) * bc) * ab
+                        + (-ma * mb - ma * f64::recip(mb) * bc) * ac)
+                        * (-overlap(f8, g2_z1) - overlap(f9, g0_z1))
+                    + ((-ma * ma * (mc * mc) + ma * ma * f64::recip(mb * mb) * (bc * bc))
+                        * bc + t48 * bc * ab
+                        + (mb * mb * (mc * mc) - bc * bc + t49 * ab) * ac)
+                        * (overlap(f8, g1_z0) + overlap(f9, g3_z0))
+                    + (t50 + f64::recip(mb) * (mc * mc) * (ab * ab)
+                        + ((2.0 * mb - t28) * bc + (mb - t28) * ac) * ac)
+                        * (-0.5 * overlap(f6, g1_z0) - 0.5 * overlap(f7, g3_z0))
+                    + (t50 + (-mb * (mc * mc) + f64::recip(mb) * (bc * bc)) * ab
+                        + ((mb - t51) * bc + (mb - t51) * ac) * ac)
+                        * (-overlap(f10, g1_z0) - overlap(f11, g3_z0))
+                    + t2 * (-overlap(f1, g0_z3) - overlap(f4, g2_z3))
+                    + (t52 * bc + t53 * ab + (-f64::recip(mc * mc) - t54 * bc) * ac)
+                        * (-2.0 * overlap(f1, g0_z2) - 2.0 * overlap(f4, g2_z2))
+                    + (f64::recip(mb * mb) + t1) * bc
+                        * (overlap(f1, g1_z2) + overlap(f4, g3_z2))
+                    + t2 * bc * (-overlap(f2, g0_z3) - overlap(f5, g2_z3))
+                    + ((1.0 - t3) * bc + t55 * ab - t3 * ac)
+                        * (overlap(f1, g1_z1) + overlap(f4, g3_z1))
+                    + (0.5 * (mb * mb) - 0.5 * (mc * mc) + t52 * (bc * bc)
+                        + (1.0 + t53 * bc) * ab + (-0.5 + t56) * ac)
+                        * (-2.0 * overlap(f0, g0_z2) - 2.0 * overlap(f3, g2_z2))
+                    + (t52 * (bc * bc) + t53 * bc * ab + t56 * ac)
+                        * (-2.0 * overlap(f2, g0_z2) - 2.0 * overlap(f5, g2_z2))
+                    + (0.5 * (mb * mb) * (mc * mc) + (-1.0 + t54 * (bc * bc)) * (bc * bc)
+                        + (-0.5 * (mb * mb) + mc * mc
+                            + (-0.5
+                                + ((0.5 - f64::recip(mb * mb) * (mc * mc))
+                                    * f64::recip(mc * mc) + t54 * bc) * bc) * bc
+                            + (-0.5 + (-1.5 * f64::recip(mb * mb) - t54 * bc) * bc) * ab)
+                            * ab
+                        + (0.5 * (mb * mb)
+                            + (-0.5 + (-0.5 * f64::recip(mc * mc) + t54 * bc) * bc) * bc
+                            + (1.0 + (f64::recip(mc * mc) + t1) * bc) * ab
+                            - 0.5 * f64::recip(mc * mc) * bc * ac) * ac)
+                        * (2.0 * overlap(f0, g0_z1) + 2.0 * overlap(f3, g2_z1))
+                    + (((-1.0 + t3) * bc - f64::recip(mb * mb) * bc * ab) * ab
+                        + t3 * ab * ac) * (-overlap(f1, g1_z0) - overlap(f4, g3_z0))
+                    + ((t57
+                        + (mc * mc + (-1.0 + (-f64::recip(mb * mb) + t1) * bc) * bc
+                            - f64::recip(mb * mb) * bc * ab) * ab) * ab
+                        + ((mb * mb + (-1.0 + (-f64::recip(mc * mc) + t1) * bc) * bc
+                            + (1.0 + t3) * ab) * ab - t33) * ac)
+                        * (overlap(f0, g0_z0) + overlap(f3, g2_z0))
+                    + (f64::recip(mb * mb) + t1) * (bc * bc)
+                        * (overlap(f2, g1_z2) + overlap(f5, g3_z2))
+                    + (-mc * mc + (-1.0 + (f64::recip(mb * mb) + t1) * bc) * bc)
+                        * (overlap(f0, g1_z2) + overlap(f3, g3_z2))
+                    + (-mb * mb * (mc * mc) + (2.0 - t3) * (bc * bc)
+                        + (-2.0 * (mc * mc) + (-1.0 + t55) * bc) * ab
+                        + (1.0 - t3) * bc * ac)
+                        * (overlap(f0, g1_z1) + overlap(f3, g3_z1))
+                    + ((1.0 - t3) * (bc * bc)
+                        + (2.0 * f64::recip(mb * mb) + t1) * (bc * bc) * ab - t58 * ac)
+                        * (overlap(f2, g1_z1) + overlap(f5, g3_z1))
+                    + ((t57 + t49 * ab) * ab + (-1.0 + t3) * bc * ab * ac)
+                        * (-overlap(f0, g1_z0) - overlap(f3, g3_z0))
+                    + (((-1.0 + t3) * (bc * bc) - f64::recip(mb * mb) * (bc * bc) * ab)
+                        * ab + t58 * ab * ac)
+                        * (-overlap(f2, g1_z0) - overlap(f5, g3_z0))
+                    + (0.75 * (mb * mb) - 0.25 * (mc * mc)
+                        + (1.5 + f64::recip(mb * mb) * bc) * bc
+                        + (0.5 + f64::recip(mb * mb) * bc) * ab
+                        + (-1.0 - 0.5 * f64::recip(mb * mb) * bc) * ac)
+                        * (-2.0 * overlap(f8, g0_z2) - 2.0 * overlap(f9, g2_z2))
+                    + t48 * (overlap(f8, g1_z2) + overlap(f9, g3_z2))
+                    + (-mb * mb * (mc * mc)
+                        + (-mc * mc + (1.0 + f64::recip(mb * mb) * bc) * bc) * bc
+                        + t48 * ab + t49 * ac)
+                        * (overlap(f8, g1_z1) + overlap(f9, g3_z1))
+                    + ((mb + f64::recip(mb) * (mc * mc)) * f64::recip(mc * mc)
+                        + 1.3333333333333333 * f64::recip(mb) * f64::recip(mc * mc) * bc)
+                        * (-1.5 * overlap(f6, g0_z3) - 1.5 * overlap(f7, g2_z3))
+                    + ((3.0 * mb + f64::recip(mb) * (mc * mc)) * f64::recip(mc * mc)
+                        + t24) * (-0.5 * overlap(f10, g0_z3) - 0.5 * overlap(f11, g2_z3))
+                    + (-0.25 * mb - 0.25 * f64::recip(mb) * (mc * mc)
+                        + ((-0.75 * mb - 0.25 * f64::recip(mb) * (mc * mc))
+                            * f64::recip(mc * mc) - t59) * bc
+                        + (1.5 * f64::recip(mb)
+                            + f64::recip(mb) * f64::recip(mc * mc) * bc) * ab
+                        + ((-2.25 * mb - 0.75 * f64::recip(mb) * (mc * mc))
+                            * f64::recip(mc * mc) - t23) * ac)
+                        * (-2.0 * overlap(f6, g0_z2) - 2.0 * overlap(f7, g2_z2))
+                    + (-mb
+                        + ((-0.75 * mb - 0.75 * f64::recip(mb) * (mc * mc))
+                            * f64::recip(mc * mc) - t59) * bc
+                        + (0.5 * f64::recip(mb)
+                            + f64::recip(mb) * f64::recip(mc * mc) * bc) * ab
+                        + ((-2.25 * mb - 0.25 * f64::recip(mb) * (mc * mc))
+                            * f64::recip(mc * mc) - t23) * ac)
+                        * (-2.0 * overlap(f10, g0_z2) - 2.0 * overlap(f11, g2_z2))
+                    + (-0.5 * mb - 0.5 * f64::recip(mb) * (mc * mc) + t51)
+                        * (overlap(f6, g1_z2) + overlap(f7, g3_z2))
+                    + (-mb + t51) * (overlap(f10, g1_z2) + overlap(f11, g3_z2))
+                    + ((-0.5 * mb
+                        + 0.5 * f64::recip(mb) * f64::recip(mc * mc) * (bc * bc)) * bc
+                        + 0.5 * f64::recip(mb) * (mc * mc) * ab + (-0.5 * mb + t51) * ac)
+                        * (-2.0 * overlap(f6, g1_z1) - 2.0 * overlap(f7, g3_z1))
+                    + (-0.5 * mb * (mc * mc)
+                        + (-0.5 * mb + (0.5 * f64::recip(mb) + t59) * bc) * bc
+                        + (-mb + t51) * ac)
+                        * (-2.0 * overlap(f10, g1_z1) - 2.0 * overlap(f11, g3_z1))
+            },
+        )
+}
+
+/// As in `up_squark[i] -> gravitino b off_shell(W)` via down_squark with chargino
+/// - f0: `<1| P_R |2> (p0.e1) (p0.e3)` times `delta(5,0) delta(2,5)`
+/// - f1: `<1| P_R |2> (p0.e3) (p3.e1)` times `delta(5,0) delta(2,5)`
+/// - f2: `<1| P_L |2> (p0.e1) (p0.e3)` times `delta(5,0) delta(2,5)`
+/// - f3: `<1| P_L |2> (p0.e3) (p3.e1)` times `delta(5,0) delta(2,5)`
+/// - g0: `<1| P_R |2> (p1.e3) (p3.e1)` times `delta(2,0)`
+/// - g1: `<1| P_R |2> (e1.e3)` times `delta(2,0)`
+/// - g2: `(p1.p3) <1| P_R |2> (e1.e3)` times `delta(2,0)`
+/// - g3: `<1| P_L |2> (p1.e3) (p3.e1)` times `delta(2,0)`
+/// - g4: `<1| P_L |2> (e1.e3)` times `delta(2,0)`
+/// - g5: `(p1.p3) <1| P_L |2> (e1.e3)` times `delta(2,0)`
+/// - g6: `<1| p3 P_R |2> (e1.e3)` times `delta(2,0)`
+/// - g7: `<1| p3 P_L |2> (e1.e3)` times `delta(2,0)`
+/// - g8: `<1| p3 e3 P_R |2> (p3.e1)` times `delta(2,0)`
+/// - g9: `<1| p3 e3 P_L |2> (p3.e1)` times `delta(2,0)`
+/// - g10: `<1| e3 P_R |2> (p3.e1)` times `delta(2,0)`
+/// - g11: `<1| e3 P_L |2> (p3.e1)` times `delta(2,0)`
+pub fn interference_S_to_RFV_via_S_with_F_080(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<4>(own), first::<48>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                let f2 = own[2].at(lane);
+                let f3 = own[3].at(lane);
+                let g0_z0 = other[0].at(lane);
+                let g0_z1 = other[1].at(lane);
+                let g0_z2 = other[2].at(lane);
+                let g0_z3 = other[3].at(lane);
+                let g1_z0 = other[4].at(lane);
+                let g1_z1 = other[5].at(lane);
+                let g1_z2 = other[6].at(lane);
+                let g2_z0 = other[8].at(lane);
+                let g2_z1 = other[9].at(lane);
+                let g2_z2 = other[10].at(lane);
+                let g2_z3 = other[11].at(lane);
+                let g3_z0 = other[12].at(lane);
+                let g3_z1 = other[13].at(lane);
+                let g3_z2 = other[14].at(lane);
+                let g3_z3 = other[15].at(lane);
+                let g4_z0 = other[16].at(lane);
+                let g4_z1 = other[17].at(lane);
+                let g4_z2 = other[18].at(lane);
+                let g5_z0 = other[20].at(lane);
+                let g5_z1 = other[21].at(lane);
+                let g5_z2 = other[22].at(lane);
+                let g5_z3 = other[23].at(lane);
+                let g6_z0 = other[24].at(lane);
+                let g6_z1 = other[25].at(lane);
+                let g6_z2 = other[26].at(lane);
+                let g6_z3 = other[27].at(lane);
+                let g7_z0 = other[28].at(lane);
+                let g7_z1 = other[29].at(lane);
+                let g7_z2 = other[30].at(lane);
+                let g7_z3 = other[31].at(lane);
+                let g8_z0 = other[32].at(lane);
+                let g8_z1 = other[33].at(lane);
+                let g8_z2 = other[34].at(lane);
+                let g8_z3 = other[35].at(lane);
+                let g9_z0 = other[36].at(lane);
+                let g9_z1 = other[37].at(lane);
+                let g9_z2 = other[38].at(lane);
+                let g9_z3 = other[39].at(lane);
+                let g10_z0 = other[40].at(lane);
+                let g10_z1 = other[41].at(lane);
+                let g10_z2 = other[42].at(lane);
+                let g10_z3 = other[43].at(lane);
+                let g11_z0 = other[44].at(lane);
+                let g11_z1 = other[45].at(lane);
+                let g11_z2 = other[46].at(lane);
+                let g11_z3 = other[47].at(lane);
+                let t1 = 2.0 * f64::recip(mb * mb) * (mc * mc);
+                let t2 = 6.0 * f64::recip(mb * mb) * (mc * mc);
+                let t3 = -4.0 - 2.0 * f64::recip(mb * mb) * bc;
+                let t4 = (m0 * m0 - ma * ma) * (ma * ma) - ma * ma * (mb * mb);
+                let t5 = -2.0 * (ma * ma) * mb * mc;
+                let t6 = -m0 * m0 + ma * ma + mb * mb;
+                let t7 = 2.0 * (ma * ma) * (mc * mc);
+                let t8 = t1 + 2.0 * f64::recip(mb * mb) * bc;
+                let t9 = 2.0 * (ma * ma) * (mb * mb);
+                let t10 = m0 * m0 - ma * ma - mb * mb;
+                let t11 = -mb * mc - f64::recip(mb) * mc * bc;
+                let t12 = t10 * f64::recip(mb) + f64::recip(mb) * (mc * mc);
+                let t13 = 2.0 * f64::recip(ma * ma) * f64::recip(mb) * (mc * mc);
+                let t14 = 4.0 * f64::recip(ma * ma) * f64::recip(mb) * bc;
+                let t15 = 2.0 * f64::recip(ma * ma) * f64::recip(mb) * ab;
+                let t16 = 4.0 * f64::recip(ma * ma) * f64::recip(mb) * ab;
+                let t17 = f64::recip(ma * ma) * f64::recip(mb) * (mc * mc);
+                let t18 = 2.0 * f64::recip(ma * ma) * f64::recip(mb) * bc;
+                let t19 = -2.0 * mb * mc - f64::recip(mb) * mc * bc;
+                let t20 = t10 * mb * mc + t19 * bc;
+                let t21 = f64::recip(ma * ma) * f64::recip(mb) * mc * bc;
+                let t22 = f64::recip(ma * ma) * f64::recip(mb) * mc * ab;
+                let t23 = t20
+                    + (-3.0 * mb * mc - f64::recip(mb) * mc * bc + (t21 + t22) * ab)
+                        * ab;
+                let t24 = (-f64::recip(ma * ma) * mb * mc + t21 + t22) * ab;
+                let t25 = f64::recip(ma * ma) * mb * mc * ac;
+                let t26 = 2.0 * f64::recip(ma * ma) * f64::recip(mb) * mc;
+                let t27 = 3.0 * f64::recip(ma * ma) * f64::recip(mb) * mc * ab;
+                let t28 = f64::recip(ma * ma) * mb * mc * ab * ac;
+                let t29 = 0.5 * (ma * ma) * mb * (mc * mc)
+                    - 0.5 * (ma * ma) * f64::recip(mb) * (bc * bc);
+                let t30 = 0.5 * f64::recip(ma * ma) * f64::recip(mb) * (mc * mc);
+                let t31 = -2.0 * mc - f64::recip(mb * mb) * mc * bc;
+                let t32 = 2.0 * f64::recip(ma * ma) * f64::recip(mb * mb);
+                let t33 = 3.0 * f64::recip(ma * ma) * f64::recip(mb * mb);
+                let t34 = f64::recip(ma * ma) * f64::recip(mb * mb) * mc;
+                let t35 = (t34 * bc + t34 * ab) * ab;
+                let t36 = (-f64::recip(ma * ma) * mc + t34 * bc + t34 * ab) * ab;
+                let t37 = f64::recip(ma * ma) * mc * ab * ac;
+                let t38 = (-2.0 - f64::recip(mb * mb) * bc) * bc;
+                let t39 = f64::recip(ma * ma) * f64::recip(mb * mb) * bc;
+                let t40 = (f64::recip(ma * ma) * f64::recip(mb * mb) * (bc * bc)
+                    + t39 * ab) * ab;
+                let t41 = (t10 + t38) * bc
+                    + ((-3.0 - f64::recip(mb * mb) * bc) * bc + t40) * ab;
+                let t42 = ((-f64::recip(ma * ma) + t39) * bc + t39 * ab) * ab;
+                let t43 = f64::recip(ma * ma) * bc * ab * ac;
+                let t44 = -mc - f64::recip(mb * mb) * mc * bc;
+                let t45 = f64::recip(ma * ma) * mc + t34 * bc + t33 * mc * ab;
+                let t46 = 1.5 * f64::recip(ma * ma) * f64::recip(mb * mb) * mc * ab;
+                let t47 = ma * ma * (mb * mb) * mc + ma * ma * mc * bc;
+                let t48 = 0.6666666666666666 * f64::recip(mb * mb) * mc * bc;
+                let t49 = -0.3333333333333333
+                    - 0.3333333333333333 * f64::recip(mb * mb) * bc;
+                let t50 = (0.3333333333333333 * f64::recip(ma * ma)
+                    + 0.3333333333333333 * f64::recip(ma * ma) * f64::recip(mb * mb)
+                        * bc) * bc + t39 * ab;
+                let t51 = (-0.5 - 0.5 * f64::recip(mb * mb) * bc) * bc;
+                let t52 = (0.5 * f64::recip(ma * ma)
+                    + 0.5 * f64::recip(ma * ma) * f64::recip(mb * mb) * bc) * bc
+                    + t39 * ab;
+                let t53 = (-1.0 - 0.6666666666666666 * f64::recip(mb * mb) * bc) * bc;
+                let t54 = 0.6666666666666666 * f64::recip(ma * ma) * f64::recip(mb * mb);
+                let t55 = (-1.0 - f64::recip(mb * mb) * bc) * bc + t39 * (ab * ab);
+                let t56 = ma * ma * (mb * mb) + ma * ma * bc;
+                let t57 = f64::recip(ma * ma) * mb * mc + t21;
+                let t58 = 0.5 * f64::recip(ma * ma) * mb * mc;
+                let t59 = 1.5 * f64::recip(ma * ma) * f64::recip(mb) * mc * ab;
+                let t60 = ma * ma * (mb * mb * mb) * mc + ma * ma * mb * mc * bc;
+                let t61 = f64::recip(ma * ma) * f64::recip(mb) * mc * (ab * ab);
+                let t62 = 3.0 * f64::recip(ma * ma) * mb + t17 + t14;
+                let t63 = (t62 + t15 - 2.0 * f64::recip(ma * ma) * f64::recip(mb) * ac)
+                    * ac;
+                let t64 = 2.0 * f64::recip(ma * ma) * f64::recip(mb) * (ab * ab);
+                let t65 = (f64::recip(ma * ma) * f64::recip(mb) * ab
+                    - f64::recip(ma * ma) * f64::recip(mb) * ac) * ac;
+                let t66 = 0.5 * f64::recip(ma * ma) * f64::recip(mb) * (ab * ab);
+                let t67 = f64::recip(ma * ma) * f64::recip(mb) * ab * ac;
+                let t68 = f64::recip(ma * ma) * f64::recip(mb) * (ab * ab);
+                (1.0 + f64::recip(mb * mb) * (mc * mc) + 2.0 * f64::recip(mb * mb) * bc)
+                    * (-overlap(f0, g8_z3) + overlap(f1, g8_z3) - overlap(f2, g9_z3)
+                        + overlap(f3, g9_z3))
+                    + (m0 * m0 - ma * ma + 2.0 * (mb * mb) + 2.0 * (mc * mc)
+                        + (6.0 + t1 + 4.0 * f64::recip(mb * mb) * bc) * bc
+                        + (2.0 + t2 + 10.0 * f64::recip(mb * mb) * bc) * ab + t3 * ac)
+                        * (-0.5 * overlap(f0, g8_z2) - 0.5 * overlap(f2, g9_z2))
+                    + (t4 * mb * mc + (t5 - ma * ma * f64::recip(mb) * mc * bc) * bc
+                        + (t5
+                            + (t6 * f64::recip(mb) * mc + 2.0 * f64::recip(mb) * mc * bc
+                                + 2.0 * f64::recip(mb) * mc * ab) * ab) * ab
+                        + (t5
+                            + (2.0 * f64::recip(mb) * mc * bc
+                                + 2.0 * f64::recip(mb) * mc * ab) * ab - mb * mc * ac) * ac)
+                        * (0.5 * overlap(f0, g9_z0) + 0.5 * overlap(f2, g8_z0))
+                    + (-ma * ma * (mb * mb) * (mc * mc)
+                        + (t4 - ma * ma * (mc * mc) - ma * ma * bc) * bc
+                        + (-t7 - 4.0 * (ma * ma) * bc
+                            + (mc * mc + t8 * bc + t8 * ab) * ab) * ab
+                        + (t9
+                            + (t6 - mc * mc + t3 * bc
+                                - 2.0 * f64::recip(mb * mb) * bc * ab) * ab
+                            + (3.0 * (mb * mb) + 2.0 * bc + 2.0 * ab) * ac) * ac)
+                        * (-0.5 * overlap(f0, g8_z0) - 0.5 * overlap(f2, g9_z0))
+                    + ((m0 * m0 - ma * ma) * f64::recip(mb) * mc
+                        - 2.0 * f64::recip(mb) * mc * ab
+                        - 2.0 * f64::recip(mb) * mc * ac)
+                        * (-0.5 * overlap(f0, g9_z2) - 0.5 * overlap(f2, g8_z2))
+                    + ((t10 * f64::recip(mb) * mc - f64::recip(mb) * mc * bc
+                        - 2.0 * f64::recip(mb) * mc * ab) * ab
+                        + (t11 - 2.0 * f64::recip(mb) * mc * ab) * ac)
+                        * (-overlap(f0, g9_z1) - overlap(f2, g8_z1))
+                    + (t10 * mb + mb * (mc * mc) + t12 * bc
+                        + (-4.0 * mb + 4.0 * f64::recip(mb) * (mc * mc)
+                            + 2.0 * f64::recip(mb) * bc + (t13 + t14 + t15) * ab) * ab
+                        + (-4.0 * mb - 2.0 * f64::recip(mb) * bc
+                            + (-6.0 * f64::recip(ma * ma) * mb + t13 - t15) * ab
+                            + (-6.0 * f64::recip(ma * ma) * mb - t14 - t16) * ac) * ac)
+                        * (0.5 * overlap(f0, g10_z1) + 0.5 * overlap(f2, g11_z1))
+                    + (-2.0 * (ma * ma) * mb * (mc * mc) - 2.0 * (ma * ma) * mb * bc
+                        + (-mb * (mc * mc) + (t12 + f64::recip(mb) * bc) * bc
+                            + (2.0 * f64::recip(mb) * (mc * mc) + t17 * ab) * ab) * ab
+                        + (t6 * mb - 2.0 * mb * (mc * mc) + f64::recip(mb) * (bc * bc)
+                            + (4.0 * mb - 2.0 * f64::recip(mb) * bc
+                                + (t17 - t14 - t15) * ab) * ab
+                            + (4.0 * mb
+                                + (3.0 * f64::recip(ma * ma) * mb - t14 - t15) * ab
+                                + 3.0 * f64::recip(ma * ma) * mb * ac) * ac) * ac)
+                        * (0.5 * overlap(f0, g10_z0) + 0.5 * overlap(f2, g11_z0))
+                    + (t10 * mb + (-2.0 * mb - f64::recip(mb) * bc) * bc
+                        + (-3.0 * mb + f64::recip(mb) * (mc * mc)
+                            + (t17 + t18 + f64::recip(ma * ma) * f64::recip(mb) * ab)
+                                * ab) * ab
+                        + (-2.0 * mb
+                            + (-3.0 * f64::recip(ma * ma) * mb + t17
+                                - f64::recip(ma * ma) * f64::recip(mb) * ab) * ab
+                            + (-3.0 * f64::recip(ma * ma) * mb - t18 - t15) * ac) * ac)
+                        * (overlap(f0, g6_z1) + overlap(f2, g7_z1))
+                    + (t23 + (-2.0 * mb * mc + t24 - t25) * ac)
+                        * (-overlap(f0, g4_z0) - overlap(f2, g1_z0))
+                    + (t20
+                        + (-4.0 * mb * mc - 2.0 * f64::recip(mb) * mc * bc
+                            + (f64::recip(ma * ma) * mb * mc + t26 * bc + t27) * ab) * ab
+                        + (-2.0 * mb * mc + (t26 * bc + t27) * ab - t25) * ac)
+                        * (-overlap(f0, g5_z1) - overlap(f2, g2_z1))
+                    + (t23 * ab + ((-2.0 * mb * mc + t24) * ab - t28) * ac)
+                        * (-overlap(f0, g5_z0) - overlap(f2, g2_z0))
+                    + (t29
+                        + (0.5 * mb * (mc * mc) - 0.5 * f64::recip(mb) * (bc * bc)
+                            + (-0.5 * f64::recip(mb) * (mc * mc) - t30 * ab) * ab) * ab
+                        + (t10 * mb + 0.5 * mb * (mc * mc)
+                            + (-2.0 * mb - 1.5 * f64::recip(mb) * bc) * bc
+                            + (-3.0 * mb
+                                + (-t30 + t18 + f64::recip(ma * ma) * f64::recip(mb) * ab)
+                                    * ab) * ab
+                            + (-2.5 * mb
+                                + (-1.5 * f64::recip(ma * ma) * mb + t18
+                                    + f64::recip(ma * ma) * f64::recip(mb) * ab) * ab
+                                - 1.5 * f64::recip(ma * ma) * mb * ac) * ac) * ac)
+                        * (-overlap(f0, g6_z0) - overlap(f2, g7_z0))
+                    + (t10 * mc + t31 * bc
+                        + (-4.0 * mc - 2.0 * f64::recip(mb * mb) * mc * bc
+                            + (f64::recip(ma * ma) * mc + t32 * mc * bc + t33 * mc * ab)
+                                * ab) * ab
+                        + (-2.0 * mc + (t32 * mc * bc + t33 * mc * ab) * ab
+                            - f64::recip(ma * ma) * mc * ac) * ac)
+                        * (overlap(f0, g7_z1) + overlap(f2, g6_z1))
+                    + ((t10 * mc + t31 * bc
+                        + (-3.0 * mc - f64::recip(mb * mb) * mc * bc + t35) * ab) * ab
+                        + ((-2.0 * mc + t36) * ab - t37) * ac)
+                        * (overlap(f0, g7_z0) + overlap(f2, g6_z0))
+                    + (t41 + (-2.0 * bc + t42 - f64::recip(ma * ma) * bc * ac) * ac)
+                        * (overlap(f0, g1_z0) + overlap(f2, g4_z0))
+                    + ((t10 + t38) * bc
+                        + (t3 * bc
+                            + ((f64::recip(ma * ma) + t32 * bc) * bc + t33 * bc * ab)
+                                * ab) * ab
+                        + (-2.0 * bc + (t32 * (bc * bc) + t33 * bc * ab) * ab
+                            - f64::recip(ma * ma) * bc * ac) * ac)
+                        * (overlap(f0, g2_z1) + overlap(f2, g5_z1))
+                    + (t41 * ab + ((-2.0 * bc + t42) * ab - t43) * ac)
+                        * (overlap(f0, g2_z0) + overlap(f2, g5_z0))
+                    + (-t9 - t7 - 4.0 * (ma * ma) * bc
+                        + (t10 + 3.0 * (mc * mc)
+                            + (4.0 + 4.0 * f64::recip(mb * mb) * (mc * mc)
+                                + 6.0 * f64::recip(mb * mb) * bc) * bc
+                            + (t2 + 8.0 * f64::recip(mb * mb) * bc) * ab) * ab
+                        + (-m0 * m0 + ma * ma - 5.0 * (mb * mb) - mc * mc
+                            + (-8.0 - 2.0 * f64::recip(mb * mb) * bc) * bc
+                            + (-4.0 - 4.0 * f64::recip(mb * mb) * bc) * ab + 2.0 * ac)
+                            * ac)
+                        * (-0.5 * overlap(f0, g8_z1) - 0.5 * overlap(f2, g9_z1))
+                    + (t44 + t45 * ab + t45 * ac)
+                        * (overlap(f0, g7_z2) + overlap(f0, g11_z2) + overlap(f2, g6_z2)
+                            + overlap(f2, g10_z2))
+                    + (-0.5 * (mb * mb) * mc
+                        + (-mc - 0.5 * f64::recip(mb * mb) * mc * bc) * bc
+                        + (-1.5 * mc - f64::recip(mb * mb) * mc * bc
+                            + (0.5 * f64::recip(ma * ma) * mc + t34 * bc + t46) * ab)
+                            * ab
+                        + (-0.5 * mc + (t34 * bc + t46) * ab
+                            - 0.5 * f64::recip(ma * ma) * mc * ac) * ac)
+                        * (2.0 * overlap(f0, g11_z1) + 2.0 * overlap(f2, g10_z1))
+                    + (t47 + (t44 * bc + (t31 + t35) * ab) * ab
+                        + (mb * mb * mc + mc * bc + (-mc + t36) * ab - t37) * ac)
+                        * (overlap(f0, g11_z0) + overlap(f2, g10_z0))
+                    + (t34 * ab + t34 * ac)
+                        * (overlap(f0, g7_z3) + overlap(f0, g11_z3) - overlap(f1, g7_z3)
+                            - overlap(f1, g11_z3) + overlap(f2, g6_z3)
+                            + overlap(f2, g10_z3) - overlap(f3, g6_z3)
+                            - overlap(f3, g10_z3))
+                    + (-0.3333333333333333 * mc
+                        - 0.3333333333333333 * f64::recip(mb * mb) * mc * bc
+                        + t34 * (ab * ab) + t34 * ab * ac)
+                        * (-3.0 * overlap(f1, g7_z2) - 3.0 * overlap(f1, g11_z2)
+                            - 3.0 * overlap(f3, g6_z2) - 3.0 * overlap(f3, g10_z2))
+                    + ((-mc - t48 + t34 * (ab * ab)) * ab
+                        + (-0.3333333333333333 * mc + t34 * (ab * ab)) * ac)
+                        * (-3.0 * overlap(f1, g11_z1) - 3.0 * overlap(f3, g10_z1))
+                    + ((-0.6666666666666666 * mc - t48 + t34 * (ab * ab)) * ab
+                        + t34 * (ab * ab) * ac)
+                        * (-3.0 * overlap(f1, g7_z1) - 3.0 * overlap(f3, g6_z1))
+                    + (t47 + (t31 + t34 * (ab * ab)) * (ab * ab)
+                        + (-mc + t34 * (ab * ab)) * ab * ac)
+                        * (-overlap(f1, g11_z0) - overlap(f3, g10_z0))
+                    + ((t44 + t34 * (ab * ab)) * (ab * ab) + t34 * (ab * ab * ab) * ac)
+                        * (-overlap(f1, g7_z0) - overlap(f3, g6_z0))
+                    + (t39 * ab + t39 * ac)
+                        * (overlap(f0, g0_z3) + overlap(f0, g1_z2) + overlap(f0, g2_z3)
+                            - overlap(f1, g0_z3) - overlap(f1, g1_z2)
+                            - overlap(f1, g2_z3) + overlap(f2, g3_z3)
+                            + overlap(f2, g4_z2) + overlap(f2, g5_z3)
+                            - overlap(f3, g3_z3) - overlap(f3, g4_z2)
+                            - overlap(f3, g5_z3))
+                    + (t49 * bc + t50 * ab + t50 * ac)
+                        * (3.0 * overlap(f0, g0_z2) + 3.0 * overlap(f0, g2_z2)
+                            + 3.0 * overlap(f2, g3_z2) + 3.0 * overlap(f2, g5_z2))
+                    + (t51 + t52 * ab + t52 * ac)
+                        * (2.0 * overlap(f0, g1_z1) + 2.0 * overlap(f2, g4_z1))
+                    + (t51 + t39 * (ab * ab) + t39 * ab * ac)
+                        * (-2.0 * overlap(f1, g1_z1) - 2.0 * overlap(f3, g4_z1))
+                    + (t49 * bc + t39 * (ab * ab) + t39 * ab * ac)
+                        * (-3.0 * overlap(f1, g0_z2) - 3.0 * overlap(f1, g2_z2)
+                            - 3.0 * overlap(f3, g3_z2) - 3.0 * overlap(f3, g5_z2))
+                    + ((-0.3333333333333333 * (mb * mb)
+                        + (-0.6666666666666666
+                            - 0.3333333333333333 * f64::recip(mb * mb) * bc) * bc) * bc
+                        + (t53
+                            + ((0.3333333333333333 * f64::recip(ma * ma) + t54 * bc) * bc
+                                + t39 * ab) * ab) * ab
+                        + (-0.3333333333333333 * bc + (t54 * (bc * bc) + t39 * ab) * ab
+                            - 0.3333333333333333 * f64::recip(ma * ma) * bc * ac) * ac)
+                        * (3.0 * overlap(f0, g0_z1) + 3.0 * overlap(f2, g3_z1))
+                    + (t55 * ab + t39 * (ab * ab) * ac)
+                        * (-overlap(f1, g1_z0) - overlap(f3, g4_z0))
+                    + ((t53 + t39 * (ab * ab)) * ab
+                        + (-0.3333333333333333 * bc + t39 * (ab * ab)) * ac)
+                        * (-3.0 * overlap(f1, g0_z1) - 3.0 * overlap(f3, g3_z1))
+                    + (((-0.6666666666666666
+                        - 0.6666666666666666 * f64::recip(mb * mb) * bc) * bc
+                        + t39 * (ab * ab)) * ab + t39 * (ab * ab) * ac)
+                        * (-3.0 * overlap(f1, g2_z1) - 3.0 * overlap(f3, g5_z1))
+                    + (t56 * bc
+                        + ((-1.0 - f64::recip(mb * mb) * bc) * (bc * bc)
+                            + (t38 + t40) * ab) * ab
+                        + ((mb * mb + bc) * bc + (-bc + t42) * ab - t43) * ac)
+                        * (overlap(f0, g0_z0) + overlap(f2, g3_z0))
+                    + (t56 * bc + (t38 + t39 * (ab * ab)) * (ab * ab)
+                        + (-bc + t39 * (ab * ab)) * ab * ac)
+                        * (-overlap(f1, g0_z0) - overlap(f3, g3_z0))
+                    + (t55 * (ab * ab) + t39 * (ab * ab * ab) * ac)
+                        * (-overlap(f1, g2_z0) - overlap(f3, g5_z0))
+                    + (t11 + (t57 + t26 * ab) * ab + (t57 + t26 * ab) * ac)
+                        * (-overlap(f0, g4_z1) - overlap(f2, g1_z1))
+                    + (t11 + (t57 + t27) * ab + (t57 + t27) * ac)
+                        * (-overlap(f0, g3_z2) - overlap(f0, g5_z2) - overlap(f2, g0_z2)
+                            - overlap(f2, g2_z2))
+                    + (-0.5 * (mb * mb * mb) * mc
+                        + (-mb * mc - 0.5 * f64::recip(mb) * mc * bc) * bc
+                        + (-1.5 * mb * mc - f64::recip(mb) * mc * bc
+                            + (t58 + t21 + t59) * ab) * ab
+                        + (-0.5 * mb * mc + (t21 + t59) * ab - t58 * ac) * ac)
+                        * (-2.0 * overlap(f0, g3_z1) - 2.0 * overlap(f2, g0_z1))
+                    + (t60 + (t11 * bc + (t19 + (t21 + t22) * ab) * ab) * ab
+                        + (mb * mb * mb * mc + mb * mc * bc + (-mb * mc + t24) * ab
+                            - t28) * ac) * (-overlap(f0, g3_z0) - overlap(f2, g0_z0))
+                    + (t22 + f64::recip(ma * ma) * f64::recip(mb) * mc * ac)
+                        * (-overlap(f0, g3_z3) - overlap(f0, g4_z2) - overlap(f0, g5_z3)
+                            + overlap(f1, g3_z3) + overlap(f1, g4_z2)
+                            + overlap(f1, g5_z3) - overlap(f2, g0_z3)
+                            - overlap(f2, g1_z2) - overlap(f2, g2_z3)
+                            + overlap(f3, g0_z3) + overlap(f3, g1_z2)
+                            + overlap(f3, g2_z3))
+                    + (-0.5 * mb * mc - 0.5 * f64::recip(mb) * mc * bc + t61 + t22 * ac)
+                        * (2.0 * overlap(f1, g4_z1) + 2.0 * overlap(f3, g1_z1))
+                    + (-0.3333333333333333 * mb * mc
+                        - 0.3333333333333333 * f64::recip(mb) * mc * bc + t61 + t22 * ac)
+                        * (3.0 * overlap(f1, g3_z2) + 3.0 * overlap(f1, g5_z2)
+                            + 3.0 * overlap(f3, g0_z2) + 3.0 * overlap(f3, g2_z2))
+                    + ((t11 + t61) * ab + t61 * ac)
+                        * (overlap(f1, g4_z0) + overlap(f3, g1_z0))
+                    + ((-mb * mc - 0.6666666666666666 * f64::recip(mb) * mc * bc + t61)
+                        * ab + (-0.3333333333333333 * mb * mc + t61) * ac)
+                        * (3.0 * overlap(f1, g3_z1) + 3.0 * overlap(f3, g0_z1))
+                    + ((-0.6666666666666666 * mb * mc
+                        - 0.6666666666666666 * f64::recip(mb) * mc * bc + t61) * ab
+                        + t61 * ac)
+                        * (3.0 * overlap(f1, g5_z1) + 3.0 * overlap(f3, g2_z1))
+                    + (t60 + (t19 + t61) * (ab * ab) + (-mb * mc + t61) * ab * ac)
+                        * (overlap(f1, g3_z0) + overlap(f3, g0_z0))
+                    + ((t11 + t61) * (ab * ab)
+                        + f64::recip(ma * ma) * f64::recip(mb) * mc * (ab * ab * ab)
+                            * ac) * (overlap(f1, g5_z0) + overlap(f3, g2_z0))
+                    + (-mb + f64::recip(mb) * (mc * mc) + (t62 + t16) * ab + t63)
+                        * (0.5 * overlap(f0, g6_z2) + 0.5 * overlap(f2, g7_z2))
+                    + (2.0 * f64::recip(mb) * (mc * mc) + 2.0 * f64::recip(mb) * bc
+                        + (t62 + t16) * ab + t63)
+                        * (0.5 * overlap(f0, g10_z2) + 0.5 * overlap(f2, g11_z2))
+                    + (f64::recip(ma * ma) * f64::recip(mb) * ab
+                        + f64::recip(ma * ma) * f64::recip(mb) * ac)
+                        * (overlap(f0, g6_z3) + overlap(f0, g10_z3) - overlap(f1, g6_z3)
+                            - overlap(f1, g10_z3) + overlap(f2, g7_z3)
+                            + overlap(f2, g11_z3) - overlap(f3, g7_z3)
+                            - overlap(f3, g11_z3))
+                    + (-0.5 * mb + 0.5 * f64::recip(mb) * (mc * mc) + t64 + t65)
+                        * (-overlap(f1, g6_z2) - overlap(f3, g7_z2))
+                    + (f64::recip(mb) * (mc * mc) + f64::recip(mb) * bc + t64 + t65)
+                        * (-overlap(f1, g10_z2) - overlap(f3, g11_z2))
+                    + ((0.5 * mb - f64::recip(mb) * (mc * mc) - f64::recip(mb) * bc
+                        - t66) * ab + (0.5 * mb + t66 + t67) * ac)
+                        * (2.0 * overlap(f1, g10_z1) + 2.0 * overlap(f3, g11_z1))
+                    + ((0.5 * mb - 0.5 * f64::recip(mb) * (mc * mc) - t66) * ab
+                        + (t66 + t67) * ac)
+                        * (2.0 * overlap(f1, g6_z1) + 2.0 * overlap(f3, g7_z1))
+                    + (t29 - 0.5 * f64::recip(mb) * (mc * mc) * (ab * ab)
+                        + ((-mb + t68) * ab + (-0.5 * mb + t68) * ac) * ac)
+                        * (overlap(f1, g6_z0) + overlap(f3, g7_z0))
+                    + (ma * ma * mb * (mc * mc) + ma * ma * mb * bc
+                        + (-f64::recip(mb) * (mc * mc) - f64::recip(mb) * bc) * (ab * ab)
+                        + ((-mb + t68) * ab + (-mb + t68) * ac) * ac)
+                        * (overlap(f1, g10_z0) + overlap(f3, g11_z0))
+                    + (ma * ma * (mb * mb) + ma * ma * (mc * mc) + 2.0 * (ma * ma) * bc
+                        + (-1.0 - 3.0 * f64::recip(mb * mb) * (mc * mc)
+                            - 4.0 * f64::recip(mb * mb) * bc) * (ab * ab)
+                        + (2.0 + 2.0 * f64::recip(mb * mb) * bc) * ab * ac)
+                        * (-overlap(f1, g8_z1) - overlap(f3, g9_z1))
+                    + ((-ma * ma * (mc * mc) - ma * ma * bc
+                        + (f64::recip(mb * mb) * (mc * mc) + f64::recip(mb * mb) * bc)
+                            * (ab * ab)) * ab
+                        + (t56 + (-1.0 - f64::recip(mb * mb) * bc) * (ab * ab)) * ac)
+                        * (overlap(f1, g8_z0) + overlap(f3, g9_z0))
+                    + ((0.6666666666666666 + f64::recip(mb * mb) * (mc * mc)
+                        + 1.6666666666666667 * f64::recip(mb * mb) * bc) * ab + t49 * ac)
+                        * (3.0 * overlap(f1, g8_z2) + 3.0 * overlap(f3, g9_z2))
+            },
+        )
+}
+
+/// As in `stop[1] -> gravitino b off_shell(W)` via sbottom with t, contact
+/// - f0: `<1| P_R |2> (p0.e1) (p0.e3)` times `delta(5,0) delta(2,5)`
+/// - f1: `<1| P_R |2> (p0.e3) (p3.e1)` times `delta(5,0) delta(2,5)`
+/// - f2: `<1| P_L |2> (p0.e1) (p0.e3)` times `delta(5,0) delta(2,5)`
+/// - f3: `<1| P_L |2> (p0.e3) (p3.e1)` times `delta(5,0) delta(2,5)`
+/// - g0: `<1| P_R |2> (p0.e1) (p0.e3)` times `delta(5,0) delta(2,5)`
+/// - g1: `<1| P_R |2> (p0.e1) (p1.e3)` times `delta(5,0) delta(2,5)`
+/// - g2: `<1| P_R |2> (e1.e3)` times `delta(2,0)`
+/// - g3: `<1| P_L |2> (p0.e1) (p0.e3)` times `delta(5,0) delta(2,5)`
+/// - g4: `<1| P_L |2> (p0.e1) (p1.e3)` times `delta(5,0) delta(2,5)`
+/// - g5: `<1| P_L |2> (e1.e3)` times `delta(2,0)`
+/// - g6: `<1| p3 e3 P_R |2> (p0.e1)` times `delta(5,0) delta(2,5)`
+/// - g7: `<1| p3 e3 P_L |2> (p0.e1)` times `delta(5,0) delta(2,5)`
+/// - g8: `<1| e3 P_R |2> (p0.e1)` times `delta(5,0) delta(2,5)`
+/// - g9: `<1| e3 P_L |2> (p0.e1)` times `delta(5,0) delta(2,5)`
+pub fn interference_S_to_RFV_via_S_with_F_0d4(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<4>(own), first::<40>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                let f2 = own[2].at(lane);
+                let f3 = own[3].at(lane);
+                let g0_z0 = other[0].at(lane);
+                let g0_z1 = other[1].at(lane);
+                let g0_z2 = other[2].at(lane);
+                let g1_z0 = other[4].at(lane);
+                let g1_z1 = other[5].at(lane);
+                let g1_z2 = other[6].at(lane);
+                let g1_z3 = other[7].at(lane);
+                let g2_z0 = other[8].at(lane);
+                let g2_z1 = other[9].at(lane);
+                let g2_z2 = other[10].at(lane);
+                let g3_z0 = other[12].at(lane);
+                let g3_z1 = other[13].at(lane);
+                let g3_z2 = other[14].at(lane);
+                let g4_z0 = other[16].at(lane);
+                let g4_z1 = other[17].at(lane);
+                let g4_z2 = other[18].at(lane);
+                let g4_z3 = other[19].at(lane);
+                let g5_z0 = other[20].at(lane);
+                let g5_z1 = other[21].at(lane);
+                let g5_z2 = other[22].at(lane);
+                let g6_z0 = other[24].at(lane);
+                let g6_z1 = other[25].at(lane);
+                let g6_z2 = other[26].at(lane);
+                let g6_z3 = other[27].at(lane);
+                let g7_z0 = other[28].at(lane);
+                let g7_z1 = other[29].at(lane);
+                let g7_z2 = other[30].at(lane);
+                let g7_z3 = other[31].at(lane);
+                let g8_z0 = other[32].at(lane);
+                let g8_z1 = other[33].at(lane);
+                let g8_z2 = other[34].at(lane);
+                let g8_z3 = other[35].at(lane);
+                let g9_z0 = other[36].at(lane);
+                let g9_z1 = other[37].at(lane);
+                let g9_z2 = other[38].at(lane);
+                let g9_z3 = other[39].at(lane);
+                let t1 = f64::recip(ma * ma) * mb * (mc * mc);
+                let t2 = m0 * m0 * f64::recip(ma * ma) * mb - t1;
+                let t3 = -2.0 * f64::recip(ma * ma) * mb * mc;
+                let t4 = f64::recip(ma * ma) * mb * f64::recip(mc) * bc;
+                let t5 = 2.0 * mb * (mc * mc * mc)
+                    + (4.0 * mb * mc + 2.0 * mb * f64::recip(mc) * bc) * bc
+                    + (t2 * mc + (t3 - t4) * bc) * ab;
+                let t6 = (m0 * m0 + 2.0 * (ma * ma)) * f64::recip(ma * ma);
+                let t7 = 2.0 * f64::recip(ma * ma) * mb * (mc * mc);
+                let t8 = 4.0 * f64::recip(ma * ma) * mb * f64::recip(mc);
+                let t9 = -4.0 * f64::recip(ma * ma) * mb * mc - t8 * bc;
+                let t10 = 3.0 * f64::recip(ma * ma) * mb * f64::recip(mc);
+                let t11 = -0.5 * (m0 * m0 * (m0 * m0)) + 0.5 * (m0 * m0) * (ma * ma);
+                let t12 = 0.5 * (m0 * m0) - 0.5 * (ma * ma);
+                let t13 = (m0 * m0 - ma * ma) * mb;
+                let t14 = -2.0 * mb * mc - mb * f64::recip(mc) * bc;
+                let t15 = 0.5 * (m0 * m0) * f64::recip(ma * ma);
+                let t16 = 0.5 * f64::recip(ma * ma) * mb * (mc * mc);
+                let t17 = 0.5 * f64::recip(ma * ma) * mb * f64::recip(mc);
+                let t18 = 2.0 * (m0 * m0) - ma * ma;
+                let t19 = (t13 - 2.0 * mb * (mc * mc)) * f64::recip(mc);
+                let t20 = (m0 * m0 - 2.0 * (ma * ma)) * f64::recip(ma * ma);
+                let t21 = (-f64::recip(ma * ma) * mb * mc - t4) * ab;
+                let t22 = (0.5 * (m0 * m0) - 2.0 * (ma * ma)) * f64::recip(ma * ma);
+                let t23 = 2.0 * f64::recip(ma * ma) * mb * f64::recip(mc);
+                let t24 = f64::recip(ma * ma) * mb * f64::recip(mc) * ab;
+                let t25 = -m0 * m0 * mb + mb * (mc * mc);
+                let t26 = -m0 * m0 * mb + 3.0 * mb * (mc * mc);
+                let t27 = (m0 * m0 + ma * ma) * f64::recip(ma * ma);
+                let t28 = f64::recip(ma * ma) * mb * f64::recip(mc) * ac;
+                let t29 = f64::recip(ma * ma) * mb * f64::recip(mc * mc);
+                let t30 = 2.0 * mb * (mc * mc)
+                    + (4.0 * mb + 2.0 * mb * f64::recip(mc * mc) * bc) * bc
+                    + (t2 + (-2.0 * f64::recip(ma * ma) * mb - t29 * bc) * bc) * ab;
+                let t31 = -4.0 * f64::recip(ma * ma) * mb
+                    - 4.0 * f64::recip(ma * ma) * mb * f64::recip(mc * mc) * bc;
+                let t32 = 3.0 * f64::recip(ma * ma) * mb * f64::recip(mc * mc);
+                let t33 = -2.0 * f64::recip(ma * ma) * mb
+                    - 2.0 * f64::recip(ma * ma) * mb * f64::recip(mc * mc) * bc;
+                let t34 = -2.0 * (mb * mb) - 2.0 * (mc * mc);
+                let t35 = m0 * m0 * f64::recip(ma * ma)
+                    - f64::recip(ma * ma) * (mc * mc);
+                let t36 = t35 * mc
+                    + (-2.0 * f64::recip(ma * ma) * mc
+                        - f64::recip(ma * ma) * f64::recip(mc) * bc) * bc;
+                let t37 = 2.0 * f64::recip(ma * ma) * f64::recip(mc) * bc;
+                let t38 = 2.0 * f64::recip(ma * ma) * (mc * mc);
+                let t39 = -2.0 * f64::recip(ma * ma) * mc - t37;
+                let t40 = 4.0 + 2.0 * f64::recip(mc * mc) * bc;
+                let t41 = 2.0 * (mc * mc) + t40 * bc;
+                let t42 = f64::recip(ma * ma) * f64::recip(mc * mc) * bc;
+                let t43 = t41 * bc
+                    + (t35 + (-2.0 * f64::recip(ma * ma) - t42) * bc) * bc * ab;
+                let t44 = (-4.0 * f64::recip(ma * ma)
+                    - 4.0 * f64::recip(ma * ma) * f64::recip(mc * mc) * bc) * bc;
+                let t45 = 3.0 * f64::recip(ma * ma) * f64::recip(mc * mc) * bc;
+                let t46 = (-2.0 - f64::recip(mc * mc) * bc) * bc;
+                let t47 = 0.5 * f64::recip(ma * ma) * (mc * mc);
+                let t48 = 0.5 * f64::recip(ma * ma) * f64::recip(mc * mc) * bc;
+                let t49 = (m0 * m0 - ma * ma - 2.0 * (mc * mc)) * f64::recip(mc * mc);
+                let t50 = (-f64::recip(ma * ma) - t42) * bc * ab;
+                let t51 = (-2.0 - f64::recip(ma * ma) * (mc * mc)) * f64::recip(mc * mc);
+                let t52 = 2.0 * f64::recip(ma * ma) * f64::recip(mc * mc) * bc;
+                let t53 = (-m0 * m0 + mc * mc) * (mc * mc)
+                    + (-m0 * m0 + 3.0 * (mc * mc)
+                        + (3.0 + f64::recip(mc * mc) * bc) * bc) * bc;
+                let t54 = (-2.0 * f64::recip(ma * ma) - t52) * bc;
+                let t55 = (m0 * m0 - ma * ma) * (ma * ma);
+                let t56 = m0 * m0 - 3.0 * (ma * ma);
+                let t57 = f64::recip(ma * ma) * mb * mc * ab;
+                let t58 = -2.0 * (ma * ma) * mb * mc;
+                let t59 = (-m0 * m0 + ma * ma) * mb;
+                let t60 = ma * ma * mb * (mc * mc);
+                let t61 = 2.0 * (ma * ma) * (mc * mc);
+                let t62 = 2.0 * (ma * ma) * (mb * mb);
+                let t63 = -2.0 * (mb * mb) * f64::recip(mc * mc)
+                    - 2.0 * f64::recip(mc * mc) * bc;
+                let t64 = t13 * mc + t13 * f64::recip(mc) * bc
+                    + (-2.0 * mb * mc - 2.0 * mb * f64::recip(mc) * bc + t21) * ab;
+                let t65 = -mb * mc - mb * f64::recip(mc) * bc;
+                let t66 = (-f64::recip(ma * ma) * mb * mc + t4) * ab;
+                let t67 = (m0 * m0 - ma * ma) * f64::recip(mc * mc) * bc;
+                let t68 = (-1.0 - f64::recip(mc * mc) * bc) * bc;
+                let t69 = m0 * m0 - ma * ma - mc * mc;
+                let t70 = m0 * m0 - ma * ma - 3.0 * (mb * mb);
+                let t71 = 2.0 * f64::recip(ma * ma) * (mb * mb);
+                let t72 = 2.0 * f64::recip(ma * ma) * f64::recip(mc) * ab;
+                let t73 = f64::recip(ma * ma) * (mb * mb) * f64::recip(mc) + t72;
+                let t74 = (-f64::recip(ma * ma) + t42) * bc * ab;
+                let t75 = (f64::recip(ma * ma) * f64::recip(mc * mc) * (bc * bc)
+                    + t42 * ab + t42 * ac) * ac;
+                let t76 = 0.5 * mb * f64::recip(mc * mc) * bc;
+                let t77 = f64::recip(ma * ma) * mb + t29 * bc;
+                let t78 = 1.5 * f64::recip(ma * ma) * mb * f64::recip(mc * mc);
+                let t79 = -mb - mb * f64::recip(mc * mc) * bc;
+                let t80 = -0.5 * mb * mc - 0.5 * mb * f64::recip(mc) * bc;
+                let t81 = f64::recip(ma * ma) * mb * mc + t4;
+                let t82 = 1.5 * f64::recip(ma * ma) * mb * f64::recip(mc);
+                let t83 = 0.5 * f64::recip(ma * ma) * mb * mc;
+                let t84 = (f64::recip(ma * ma) * (mb * mb)
+                    - f64::recip(ma * ma) * (mc * mc)) * f64::recip(mc);
+                let t85 = (-0.3333333333333333
+                    - 0.3333333333333333 * f64::recip(mc * mc) * bc) * bc;
+                let t86 = (0.3333333333333333 * f64::recip(ma * ma)
+                    + 0.3333333333333333 * f64::recip(ma * ma) * f64::recip(mc * mc)
+                        * bc) * bc;
+                let t87 = -0.5 - 0.5 * f64::recip(mc * mc) * bc;
+                let t88 = (0.5 * f64::recip(ma * ma) + t48) * bc;
+                let t89 = 0.6666666666666666 * f64::recip(ma * ma) * f64::recip(mc * mc);
+                let t90 = (0.6666666666666666 * f64::recip(ma * ma) + t89 * bc) * bc;
+                let t91 = (t42 * ab + t42 * ac) * ac;
+                let t92 = f64::recip(ma * ma) * mc
+                    + f64::recip(ma * ma) * f64::recip(mc) * bc;
+                let t93 = 0.5 * f64::recip(ma * ma) * f64::recip(mc) * ab;
+                ((mb * mb + mc * mc) * f64::recip(mc * mc)
+                    + 2.0 * f64::recip(mc * mc) * bc)
+                    * (0.5 * overlap(f0, g6_z3) - 0.5 * overlap(f1, g6_z3)
+                        + 0.5 * overlap(f2, g7_z3) - 0.5 * overlap(f3, g7_z3))
+                    + (m0 * m0 - ma * ma - 2.0 * (mb * mb) - 2.0 * (mc * mc)
+                        + ((-2.0 * (mb * mb) - 6.0 * (mc * mc)) * f64::recip(mc * mc)
+                            - 4.0 * f64::recip(mc * mc) * bc) * bc
+                        + 2.0 * f64::recip(mc * mc) * bc * ab
+                        + ((-6.0 * (mb * mb) - 6.0 * (mc * mc)) * f64::recip(mc * mc)
+                            - 10.0 * f64::recip(mc * mc) * bc) * ac)
+                        * (-0.25 * overlap(f1, g6_z2) - 0.25 * overlap(f3, g7_z2))
+                    + (t5
+                        + ((t6 * mb - t1) * mc
+                            + ((2.0 * mb - t7) * f64::recip(mc) - t4) * bc + t9 * ab
+                            + (t9 - t10 * ab - t10 * ac) * ac) * ac)
+                        * (-0.5 * overlap(f0, g4_z1) - 0.5 * overlap(f2, g1_z1))
+                    + ((t11 * mb + t12 * mb * (mc * mc)) * mc
+                        + (t13 * mc + t12 * mb * f64::recip(mc) * bc) * bc
+                        + ((m0 * m0 * mb - mb * (mc * mc)) * mc + t14 * bc
+                            + ((t15 * mb - t16) * mc
+                                + (-f64::recip(ma * ma) * mb * mc - t17 * bc) * bc) * ab)
+                            * ab
+                        + ((t18 * mb - mb * (mc * mc)) * mc
+                            + (t19 - mb * f64::recip(mc) * bc) * bc
+                            + ((t20 * mb - t1) * mc
+                                + ((-2.0 * mb - t7) * f64::recip(mc) - t4) * bc + t21) * ab
+                            + ((t12 * mb + (t22 * mb - t16) * (mc * mc)) * f64::recip(mc)
+                                + ((-2.0 * mb - t1) * f64::recip(mc) - t17 * bc) * bc
+                                + ((-mb - t7) * f64::recip(mc) - t23 * bc - t17 * ab) * ab
+                                + ((-mb - t1) * f64::recip(mc) - t4 - t24 - t17 * ac) * ac)
+                                * ac) * ac) * (-overlap(f0, g3_z0) - overlap(f2, g0_z0))
+                    + (t25 * (mc * mc * mc)
+                        + (t26 * mc + (3.0 * mb * mc + mb * f64::recip(mc) * bc) * bc)
+                            * bc
+                        + (t5
+                            + ((t27 * mb - t1) * mc
+                                + ((mb - t7) * f64::recip(mc) - t4) * bc
+                                + (t3 - t23 * bc) * ab + (t3 - t23 * bc - t24 - t28) * ac)
+                                * ac) * ac)
+                        * (0.5 * overlap(f0, g4_z0) + 0.5 * overlap(f2, g1_z0))
+                    + (t30
+                        + (t6 * mb - t1
+                            + ((2.0 * mb - t7) * f64::recip(mc * mc) - t29 * bc) * bc
+                            + t31 * ab + (t31 - t32 * ab - t32 * ac) * ac) * ac)
+                        * (0.5 * overlap(f0, g9_z1) + 0.5 * overlap(f2, g8_z1))
+                    + (t25 * (mc * mc)
+                        + (t26 + (3.0 * mb + mb * f64::recip(mc * mc) * bc) * bc) * bc
+                        + (t30
+                            + (t27 * mb - t1
+                                + ((mb - t7) * f64::recip(mc * mc) - t29 * bc) * bc
+                                + t33 * ab + (t33 - t29 * ab - t29 * ac) * ac) * ac) * ac)
+                        * (-0.5 * overlap(f0, g9_z0) - 0.5 * overlap(f2, g8_z0))
+                    + (-2.0 * (mb * mb) * mc
+                        + (t34 * f64::recip(mc) - 2.0 * f64::recip(mc) * bc) * bc
+                        + (t36 + (2.0 * f64::recip(ma * ma) * mc + t37) * ab) * ab
+                        + ((-2.0 * (mb * mb) + t35 * (mc * mc)) * f64::recip(mc)
+                            + ((-2.0 - t38) * f64::recip(mc)
+                                - f64::recip(ma * ma) * f64::recip(mc) * bc) * bc
+                            + 2.0 * f64::recip(ma * ma) * f64::recip(mc) * (ab * ab)
+                            + (t39 + f64::recip(ma * ma) * f64::recip(mc) * ab
+                                - f64::recip(ma * ma) * f64::recip(mc) * ac) * ac) * ac)
+                        * (0.5 * overlap(f0, g8_z1) + 0.5 * overlap(f2, g9_z1))
+                    + ((-m0 * m0 * (mb * mb) + mb * mb * (mc * mc)) * mc
+                        + ((-m0 * m0 + 2.0 * (mb * mb) + mc * mc) * mc
+                            + ((mb * mb + 2.0 * (mc * mc)) * f64::recip(mc)
+                                + f64::recip(mc) * bc) * bc) * bc + t36 * (ab * ab)
+                        + (2.0 * (mb * mb) * mc
+                            + ((2.0 * (mb * mb) + 2.0 * (mc * mc)) * f64::recip(mc)
+                                + 2.0 * f64::recip(mc) * bc) * bc + (t36 + t39 * ab) * ab
+                            + (mb * mb * f64::recip(mc) + f64::recip(mc) * bc
+                                + (t39 - f64::recip(ma * ma) * f64::recip(mc) * ab) * ab
+                                - f64::recip(ma * ma) * f64::recip(mc) * ab * ac) * ac)
+                            * ac) * (0.5 * overlap(f0, g8_z0) + 0.5 * overlap(f2, g9_z0))
+                    + (t43
+                        + ((t6 - f64::recip(ma * ma) * (mc * mc)
+                            + ((2.0 - t38) * f64::recip(mc * mc) - t42) * bc) * bc
+                            + t44 * ab + (t44 - t45 * ab - t45 * ac) * ac) * ac)
+                        * (0.5 * overlap(f0, g1_z1) + 0.5 * overlap(f2, g4_z1))
+                    + ((t11 + t12 * (mc * mc)
+                        + (m0 * m0 - ma * ma + t12 * f64::recip(mc * mc) * bc) * bc) * bc
+                        + ((m0 * m0 - mc * mc + t46) * bc
+                            + (t15 - t47 + (-f64::recip(ma * ma) - t48) * bc) * bc * ab)
+                            * ab
+                        + ((t18 - mc * mc + (t49 - f64::recip(mc * mc) * bc) * bc) * bc
+                            + ((t20 - f64::recip(ma * ma) * (mc * mc)
+                                + ((-2.0 - t38) * f64::recip(mc * mc) - t42) * bc) * bc
+                                + t50) * ab
+                            + (((t12 + (t22 - t47) * (mc * mc)) * f64::recip(mc * mc)
+                                + (t51 - t48) * bc) * bc
+                                + (((-1.0 - t38) * f64::recip(mc * mc) - t52) * bc
+                                    - t48 * ab) * ab
+                                + (((-1.0 - f64::recip(ma * ma) * (mc * mc))
+                                    * f64::recip(mc * mc) - t42) * bc - t42 * ab - t48 * ac)
+                                    * ac) * ac) * ac)
+                        * (overlap(f0, g0_z0) + overlap(f2, g3_z0))
+                    + (t53 * bc
+                        + (t43
+                            + ((t27 - f64::recip(ma * ma) * (mc * mc)
+                                + ((1.0 - t38) * f64::recip(mc * mc) - t42) * bc) * bc
+                                + t54 * ab + (t54 - t42 * ab - t42 * ac) * ac) * ac) * ac)
+                        * (-0.5 * overlap(f0, g1_z0) - 0.5 * overlap(f2, g4_z0))
+                    + (t55 * mb * mc + (t56 * mb * mc + (-3.0 * mb * mc - t57) * ab) * ab
+                        + (t58 + t59 * f64::recip(mc) * bc
+                            + (-4.0 * mb * mc + 2.0 * mb * f64::recip(mc) * bc
+                                + (t3 + t4) * ab) * ab
+                            + ((t59 - mb * (mc * mc)) * f64::recip(mc)
+                                + 2.0 * mb * f64::recip(mc) * bc
+                                + ((2.0 * mb - t1) * f64::recip(mc) + t23 * bc + t24) * ab
+                                + (2.0 * mb * f64::recip(mc) + t4 + t23 * ab + t28) * ac)
+                                * ac) * ac)
+                        * (-0.5 * overlap(f1, g3_z0) - 0.5 * overlap(f3, g0_z0))
+                    + ((t55 * mb - t60) * mc
+                        + (t58 - ma * ma * mb * f64::recip(mc) * bc) * bc
+                        + (t58 - mb * mc * ab) * ab
+                        + (t58 + 2.0 * mb * f64::recip(mc) * bc * ab
+                            + ((t59 + mb * (mc * mc)) * f64::recip(mc)
+                                + 2.0 * mb * f64::recip(mc) * bc
+                                + 2.0 * mb * f64::recip(mc) * ab
+                                + 2.0 * mb * f64::recip(mc) * ac) * ac) * ac)
+                        * (0.25 * overlap(f1, g7_z0) + 0.25 * overlap(f3, g6_z0))
+                    + (t55 * bc
+                        + (t56 * bc + (-3.0 * bc - f64::recip(ma * ma) * bc * ab) * ab)
+                            * ab
+                        + ((-2.0 * (ma * ma)
+                            + (-m0 * m0 + ma * ma) * f64::recip(mc * mc) * bc) * bc
+                            + ((-4.0 + 2.0 * f64::recip(mc * mc) * bc) * bc
+                                + (-2.0 * f64::recip(ma * ma) + t42) * bc * ab) * ab
+                            + (((-m0 * m0 + ma * ma - mc * mc) * f64::recip(mc * mc)
+                                + 2.0 * f64::recip(mc * mc) * bc) * bc
+                                + (((2.0 - f64::recip(ma * ma) * (mc * mc))
+                                    * f64::recip(mc * mc) + t52) * bc + t42 * ab) * ab
+                                + ((2.0 * f64::recip(mc * mc) + t42) * bc + t52 * ab
+                                    + t42 * ac) * ac) * ac) * ac)
+                        * (0.5 * overlap(f1, g0_z0) + 0.5 * overlap(f3, g3_z0))
+                    + (-ma * ma * (mb * mb) * (mc * mc)
+                        + (t55 - ma * ma * (mb * mb) - ma * ma * (mc * mc)
+                            - ma * ma * bc) * bc
+                        + (-t61 - 4.0 * (ma * ma) * bc + (-mc * mc - 2.0 * bc) * ab) * ab
+                        + (t62
+                            + (-m0 * m0 + ma * ma + 3.0 * (mb * mb) + mc * mc + t40 * bc
+                                + 2.0 * ab) * ab
+                            + (mb * mb + t63 * bc + t40 * ab + t63 * ac) * ac) * ac)
+                        * (-0.25 * overlap(f1, g6_z0) - 0.25 * overlap(f3, g7_z0))
+                    + (t13 * f64::recip(mc) + (-2.0 * mb * f64::recip(mc) - t24) * ab
+                        + (-2.0 * mb * f64::recip(mc) - t23 * ab - t28) * ac)
+                        * (-0.5 * overlap(f0, g3_z2) + 0.5 * overlap(f1, g3_z2)
+                            - 0.5 * overlap(f2, g0_z2) + 0.5 * overlap(f3, g0_z2))
+                    + (t13 * f64::recip(mc) - 2.0 * mb * f64::recip(mc) * ab
+                        - 2.0 * mb * f64::recip(mc) * ac)
+                        * (-0.25 * overlap(f1, g7_z2) - 0.25 * overlap(f3, g6_z2))
+                    + (t64
+                        + (t19 - 2.0 * mb * f64::recip(mc) * bc
+                            + ((-2.0 * mb - t7) * f64::recip(mc) - t23 * bc - t24) * ab
+                            + ((-2.0 * mb - t1) * f64::recip(mc) - t4 - t23 * ab - t28)
+                                * ac) * ac) * (overlap(f0, g3_z1) + overlap(f2, g0_z1))
+                    + (t64
+                        + (((2.0 * (m0 * m0) - 2.0 * (ma * ma)) * mb
+                            - 2.0 * mb * (mc * mc)) * f64::recip(mc)
+                            - 2.0 * mb * f64::recip(mc) * bc
+                            + ((-4.0 * mb - t7) * f64::recip(mc) - t23 * bc - t23 * ab)
+                                * ab
+                            + ((-4.0 * mb - t1) * f64::recip(mc) - t4 - t8 * ab
+                                - t23 * ac) * ac) * ac)
+                        * (-0.5 * overlap(f1, g3_z1) - 0.5 * overlap(f3, g0_z1))
+                    + (t65 * ab
+                        + ((t13 - mb * (mc * mc)) * f64::recip(mc)
+                            - mb * f64::recip(mc) * bc - 2.0 * mb * f64::recip(mc) * ab
+                            - 2.0 * mb * f64::recip(mc) * ac) * ac)
+                        * (0.5 * overlap(f1, g7_z1) + 0.5 * overlap(f3, g6_z1))
+                    + ((t13 - mb * (mc * mc)) * mc + t14 * bc
+                        + (-2.0 * mb * mc - t57) * ab
+                        + (-3.0 * mb * mc - mb * f64::recip(mc) * bc + t66
+                            + (t4 + t24 + t28) * ac) * ac)
+                        * (0.5 * overlap(f0, g5_z0) + 0.5 * overlap(f2, g2_z0))
+                    + (m0 * m0 * (mb * mb) + (m0 * m0 - mb * mb - mc * mc) * (mc * mc)
+                        + (2.0 * (m0 * m0) - 2.0 * (mb * mb) - 4.0 * (mc * mc)
+                            + ((-mb * mb - 5.0 * (mc * mc)) * f64::recip(mc * mc)
+                                - 2.0 * f64::recip(mc * mc) * bc) * bc) * bc + t41 * ab
+                        + (-4.0 * (mb * mb) - 2.0 * (mc * mc)
+                            + ((-4.0 * (mb * mb) - 8.0 * (mc * mc)) * f64::recip(mc * mc)
+                                - 6.0 * f64::recip(mc * mc) * bc) * bc
+                            + (2.0 + 2.0 * f64::recip(mc * mc) * bc) * ab
+                            + ((-3.0 * (mb * mb) - mc * mc) * f64::recip(mc * mc)
+                                - 4.0 * f64::recip(mc * mc) * bc) * ac) * ac)
+                        * (-0.5 * overlap(f0, g6_z1) - 0.5 * overlap(f2, g7_z1))
+                    + (t53 * ab
+                        + (m0 * m0 * (mb * mb) - mb * mb * (mc * mc)
+                            + (m0 * m0 - 2.0 * (mb * mb) - mc * mc
+                                + ((-mb * mb - 2.0 * (mc * mc)) * f64::recip(mc * mc)
+                                    - f64::recip(mc * mc) * bc) * bc) * bc + t41 * ab
+                            + (-2.0 * (mb * mb)
+                                + (t34 * f64::recip(mc * mc)
+                                    - 2.0 * f64::recip(mc * mc) * bc) * bc
+                                + (1.0 + f64::recip(mc * mc) * bc) * ab
+                                + (-mb * mb * f64::recip(mc * mc)
+                                    - f64::recip(mc * mc) * bc) * ac) * ac) * ac)
+                        * (0.5 * overlap(f0, g6_z0) + 0.5 * overlap(f2, g7_z0))
+                    + (t67 + (-2.0 * f64::recip(mc * mc) * bc - t42 * ab) * ab
+                        + (-2.0 * f64::recip(mc * mc) * bc - t52 * ab - t42 * ac) * ac)
+                        * (0.5 * overlap(f0, g0_z2) - 0.5 * overlap(f1, g0_z2)
+                            + 0.5 * overlap(f2, g3_z2) - 0.5 * overlap(f3, g3_z2))
+                    + ((t12 + t12 * f64::recip(mc * mc) * bc) * bc
+                        + (t68 + (-0.5 * f64::recip(ma * ma) - t48) * bc * ab) * ab
+                        + ((t69 * f64::recip(mc * mc) - f64::recip(mc * mc) * bc) * bc
+                            + ((t51 - t42) * bc - t42 * ab) * ab
+                            + (((-2.0 - t47) * f64::recip(mc * mc) - t48) * bc - t52 * ab
+                                - t42 * ac) * ac) * ac)
+                        * (overlap(f1, g0_z1) + overlap(f3, g3_z1))
+                    + ((m0 * m0 - ma * ma + t67) * bc
+                        + ((-2.0 - 2.0 * f64::recip(mc * mc) * bc) * bc + t50) * ab
+                        + ((t49 - 2.0 * f64::recip(mc * mc) * bc) * bc
+                            + (((-2.0 - t38) * f64::recip(mc * mc) - t52) * bc
+                                - t42 * ab) * ab
+                            + ((t51 - t42) * bc - t52 * ab - t42 * ac) * ac) * ac)
+                        * (-overlap(f0, g0_z1) - overlap(f2, g3_z1))
+                    + ((t70 - mc * mc) * mc
+                        + ((t70 - 5.0 * (mc * mc)) * f64::recip(mc)
+                            - 4.0 * f64::recip(mc) * bc) * bc
+                        + (-2.0 * f64::recip(mc) * bc
+                            + 2.0 * f64::recip(ma * ma) * mc * ab) * ab
+                        + (-4.0 * (mb * mb) * f64::recip(mc) - 6.0 * f64::recip(mc) * bc
+                            + ((t71 + t38) * f64::recip(mc)
+                                + 4.0 * f64::recip(ma * ma) * f64::recip(mc) * ab) * ab
+                            + (t71 * f64::recip(mc) + t72
+                                - 2.0 * f64::recip(ma * ma) * f64::recip(mc) * ac) * ac)
+                            * ac)
+                        * (-0.25 * overlap(f1, g8_z1) - 0.25 * overlap(f3, g9_z1))
+                    + (t62 * mc + 2.0 * (ma * ma) * mc * bc
+                        + ((-m0 * m0 + ma * ma + 2.0 * (mb * mb) + mc * mc) * mc
+                            + (4.0 * mc + f64::recip(mc) * bc) * bc
+                            - f64::recip(ma * ma) * mc * (ab * ab)) * ab
+                        + (-mb * mb * mc
+                            + ((t70 - mc * mc) * f64::recip(mc)
+                                - 3.0 * f64::recip(mc) * bc) * bc
+                            + (-2.0 * f64::recip(mc) * bc
+                                - f64::recip(ma * ma) * mc * ab) * ab
+                            + (-2.0 * (mb * mb) * f64::recip(mc)
+                                - 4.0 * f64::recip(mc) * bc + t73 * ab + t73 * ac) * ac)
+                            * ac)
+                        * (0.25 * overlap(f1, g8_z0) + 0.25 * overlap(f3, g9_z0))
+                    + ((t69 + t46) * bc
+                        + (-2.0 * bc - f64::recip(ma * ma) * bc * ab) * ab
+                        + ((-3.0 - f64::recip(mc * mc) * bc) * bc + t74 + t75) * ac)
+                        * (-0.5 * overlap(f0, g2_z0) - 0.5 * overlap(f2, g5_z0))
+                    + (-t62 - t61 - 4.0 * (ma * ma) * bc
+                        + (t70 - 3.0 * (mc * mc)
+                            + (-8.0 - 2.0 * f64::recip(mc * mc) * bc) * bc - 2.0 * ab)
+                            * ab
+                        + (-m0 * m0 + ma * ma + mb * mb + mc * mc
+                            + ((4.0 * (mb * mb) + 4.0 * (mc * mc)) * f64::recip(mc * mc)
+                                + 6.0 * f64::recip(mc * mc) * bc) * bc
+                            + (-4.0 - 4.0 * f64::recip(mc * mc) * bc) * ab
+                            + ((6.0 * (mb * mb) + 4.0 * (mc * mc)) * f64::recip(mc * mc)
+                                + 8.0 * f64::recip(mc * mc) * bc) * ac) * ac)
+                        * (-0.25 * overlap(f1, g6_z1) - 0.25 * overlap(f3, g7_z1))
+                    + (-0.5 * mb - t76 + t77 * ab + (t77 + t78 * ab + t78 * ac) * ac)
+                        * (overlap(f0, g9_z2) + overlap(f2, g8_z2))
+                    + (t79 + t77 * ab + (t77 + t32 * ab + t32 * ac) * ac)
+                        * (-0.5 * overlap(f1, g9_z2) - 0.5 * overlap(f3, g8_z2))
+                    + (-0.5 * mb * (mc * mc) + (-mb - t76) * bc
+                        + (-0.5 * mb - 0.5 * f64::recip(ma * ma) * mb * ab) * ab
+                        + (-1.5 * mb - mb * f64::recip(mc * mc) * bc + t29 * bc * ab
+                            + (0.5 * f64::recip(ma * ma) * mb + t29 * bc + t78 * ab
+                                + t78 * ac) * ac) * ac)
+                        * (overlap(f1, g9_z1) + overlap(f3, g8_z1))
+                    + (t60 + ma * ma * mb * bc + (mb * (mc * mc) + mb * bc) * ab
+                        + (t79 * bc + (-mb - f64::recip(ma * ma) * mb * ab) * ab
+                            + (-2.0 * mb - mb * f64::recip(mc * mc) * bc
+                                + (-f64::recip(ma * ma) * mb + t29 * bc) * ab
+                                + (t29 * bc + t29 * ab + t29 * ac) * ac) * ac) * ac)
+                        * (-0.5 * overlap(f1, g9_z0) - 0.5 * overlap(f3, g8_z0))
+                    + (t29 * ab + t29 * ac)
+                        * (-0.5 * overlap(f0, g9_z3) + 0.5 * overlap(f1, g9_z3)
+                            - 0.5 * overlap(f2, g8_z3) + 0.5 * overlap(f3, g8_z3))
+                    + (t80 + t81 * ab + (t81 + t82 * ab + t82 * ac) * ac)
+                        * (-overlap(f0, g4_z2) - overlap(f2, g1_z2))
+                    + (t65 + t81 * ab + (t81 + t23 * ab + t23 * ac) * ac)
+                        * (-0.5 * overlap(f0, g5_z1) - 0.5 * overlap(f2, g2_z1))
+                    + (t65 + t81 * ab + (t81 + t10 * ab + t10 * ac) * ac)
+                        * (0.5 * overlap(f1, g4_z2) + 0.5 * overlap(f3, g1_z2))
+                    + (-0.5 * mb * (mc * mc * mc)
+                        + (-mb * mc - 0.5 * mb * f64::recip(mc) * bc) * bc
+                        + (-0.5 * mb * mc - t83 * ab) * ab
+                        + (-1.5 * mb * mc - mb * f64::recip(mc) * bc + t4 * ab
+                            + (t83 + t4 + t82 * ab + t82 * ac) * ac) * ac)
+                        * (-overlap(f1, g4_z1) - overlap(f3, g1_z1))
+                    + (ma * ma * mb * (mc * mc * mc) + ma * ma * mb * mc * bc
+                        + (mb * (mc * mc * mc) + mb * mc * bc) * ab
+                        + (t65 * bc + (-mb * mc - t57) * ab
+                            + (t14 + t66 + (t4 + t24 + t28) * ac) * ac) * ac)
+                        * (0.5 * overlap(f1, g4_z0) + 0.5 * overlap(f3, g1_z0))
+                    + (t24 + t28)
+                        * (0.5 * overlap(f0, g4_z3) + 0.5 * overlap(f0, g5_z2)
+                            - 0.5 * overlap(f1, g4_z3) - 0.5 * overlap(f1, g5_z2)
+                            + 0.5 * overlap(f2, g1_z3) + 0.5 * overlap(f2, g2_z2)
+                            - 0.5 * overlap(f3, g1_z3) - 0.5 * overlap(f3, g2_z2))
+                    + (t80 + (t24 + t28) * ac)
+                        * (overlap(f1, g5_z1) + overlap(f3, g2_z1))
+                    + (t65 + (t24 + t28) * ac) * ac
+                        * (-0.5 * overlap(f1, g5_z0) - 0.5 * overlap(f3, g2_z0))
+                    + (-2.0 * (mb * mb) * f64::recip(mc) - 2.0 * f64::recip(mc) * bc
+                        + (t84 + t72) * ab
+                        + (t84 - t72 - 4.0 * f64::recip(ma * ma) * f64::recip(mc) * ac)
+                            * ac)
+                        * (0.25 * overlap(f1, g8_z2) + 0.25 * overlap(f3, g9_z2))
+                    + (t42 * ab + t42 * ac)
+                        * (-0.5 * overlap(f0, g1_z3) - 0.5 * overlap(f0, g2_z2)
+                            + 0.5 * overlap(f1, g1_z3) + 0.5 * overlap(f1, g2_z2)
+                            - 0.5 * overlap(f2, g4_z3) - 0.5 * overlap(f2, g5_z2)
+                            + 0.5 * overlap(f3, g4_z3) + 0.5 * overlap(f3, g5_z2))
+                    + (t85 + t86 * ab + (t86 + t42 * ab + t42 * ac) * ac)
+                        * (-1.5 * overlap(f1, g1_z2) - 1.5 * overlap(f3, g4_z2))
+                    + (t87 * bc + t88 * ab + (t88 + t42 * ab + t42 * ac) * ac)
+                        * (overlap(f0, g2_z1) + overlap(f2, g5_z1))
+                    + (t85 + t90 * ab + (t90 + t42 * ab + t42 * ac) * ac)
+                        * (1.5 * overlap(f0, g1_z2) + 1.5 * overlap(f2, g4_z2))
+                    + (t87 * bc + t91) * (-overlap(f1, g2_z1) - overlap(f3, g5_z1))
+                    + ((-0.3333333333333333 * (mc * mc)
+                        + (-0.6666666666666666
+                            - 0.3333333333333333 * f64::recip(mc * mc) * bc) * bc) * bc
+                        + (-0.3333333333333333 * bc
+                            - 0.3333333333333333 * f64::recip(ma * ma) * bc * ab) * ab
+                        + ((-1.0 - 0.6666666666666666 * f64::recip(mc * mc) * bc) * bc
+                            + t89 * (bc * bc) * ab
+                            + ((0.3333333333333333 * f64::recip(ma * ma) + t89 * bc) * bc
+                                + t42 * ab + t42 * ac) * ac) * ac)
+                        * (1.5 * overlap(f1, g1_z1) + 1.5 * overlap(f3, g4_z1))
+                    + (t68 + t91) * ac
+                        * (0.5 * overlap(f1, g2_z0) + 0.5 * overlap(f3, g5_z0))
+                    + ((ma * ma * (mc * mc) + ma * ma * bc) * bc
+                        + (mc * mc + bc) * bc * ab
+                        + ((-1.0 - f64::recip(mc * mc) * bc) * (bc * bc)
+                            + (-bc - f64::recip(ma * ma) * bc * ab) * ab
+                            + (t46 + t74 + t75) * ac) * ac)
+                        * (-0.5 * overlap(f1, g1_z0) - 0.5 * overlap(f3, g4_z0))
+                    + (0.5 * (mb * mb) * f64::recip(mc) + 0.5 * f64::recip(mc) * bc
+                        + (t92 - t93) * ab
+                        + (t92 + t93 + f64::recip(ma * ma) * f64::recip(mc) * ac) * ac)
+                        * (overlap(f0, g8_z2) + overlap(f2, g9_z2))
+                    + (f64::recip(ma * ma) * f64::recip(mc) * ab
+                        + f64::recip(ma * ma) * f64::recip(mc) * ac)
+                        * (-0.5 * overlap(f0, g8_z3) + 0.5 * overlap(f1, g8_z3)
+                            - 0.5 * overlap(f2, g9_z3) + 0.5 * overlap(f3, g9_z3))
+                    + (mb * mb + mc * mc
+                        + ((mb * mb + 3.0 * (mc * mc)) * f64::recip(mc * mc)
+                            + 2.0 * f64::recip(mc * mc) * bc) * bc + t87 * ab
+                        + ((1.5 * (mb * mb) + mc * mc) * f64::recip(mc * mc)
+                            + 2.5 * f64::recip(mc * mc) * bc) * ac)
+                        * (-overlap(f0, g6_z2) - overlap(f2, g7_z2))
+            },
+        )
+}
+
 /// As in `sdown[i] -> anti(sup[j]) d u` via gluino, neutralino with anti(chargino)
 /// - f0: `<2| P_R |3>` times `T5(2,0) T5(3,1)`
 /// - f1: `<2| P_R |3>` times `delta(2,0) delta(3,1)`
@@ -7161,6 +13076,404 @@ pub fn square_F_to_FSS_via_SV_469(lines: &Lines, own: &[ComplexLanes], other: &[
         )
 }
 
+/// As in `gluino -> gravitino d anti(d)` via sdown
+/// - f0: `<0| P_R |3> <1| P_R |2> (p0.e1)` times `T0(5,3) delta(2,5)`
+/// - f1: `<0| P_R |3> <1| P_R |2> (p3.e1)` times `T0(5,3) delta(2,5)`
+/// - f2: `<0| P_R |3> <1| P_L |2> (p0.e1)` times `T0(5,3) delta(2,5)`
+/// - f3: `<0| P_R |3> <1| P_L |2> (p3.e1)` times `T0(5,3) delta(2,5)`
+/// - f4: `<0| P_L |3> <1| P_R |2> (p0.e1)` times `T0(5,3) delta(2,5)`
+/// - f5: `<0| P_L |3> <1| P_R |2> (p3.e1)` times `T0(5,3) delta(2,5)`
+/// - f6: `<0| P_L |3> <1| P_L |2> (p0.e1)` times `T0(5,3) delta(2,5)`
+/// - f7: `<0| P_L |3> <1| P_L |2> (p3.e1)` times `T0(5,3) delta(2,5)`
+pub fn square_F_to_RFF_via_S_1ca(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<8>(own), first::<0>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                let f2 = own[2].at(lane);
+                let f3 = own[3].at(lane);
+                let f4 = own[4].at(lane);
+                let f5 = own[5].at(lane);
+                let f6 = own[6].at(lane);
+                let f7 = own[7].at(lane);
+                let t1 = -m0 * (ma * ma * ma) * bc;
+                let t2 = m0 * ma * f64::recip(mb * mb) * bc;
+                let t3 = 0.3333333333333333 * m0 * ma * f64::recip(mb * mb) * bc
+                    * (spread * spread);
+                let t4 = 0.5 * m0 * ma * f64::recip(mb) * mc;
+                let t5 = m0 * ma * f64::recip(mb) * mc * bc;
+                let t6 = -m0 * (ma * ma * ma) * mb * mc;
+                let t7 = 0.3333333333333333 * m0 * ma * f64::recip(mb) * mc
+                    * (spread * spread);
+                let t8 = m0 * m0 * (ma * ma) - ma * ma * (mb * mb);
+                let t9 = -2.0 * (ma * ma) * mb * mc;
+                let t10 = ma * ma * f64::recip(mb) * mc * bc;
+                let t11 = m0 * m0 - 2.0 * (ma * ma) - mb * mb;
+                let t12 = -2.0 * (ma * ma) - 2.0 * (mb * mb);
+                let t13 = -ma * ma - 2.0 * (mb * mb);
+                let t14 = 0.3333333333333333 * (ma * ma) * f64::recip(mb) * mc;
+                let t15 = ma * ma * f64::recip(mb * mb) * bc;
+                let t16 = 0.3333333333333333 * (ma * ma) * f64::recip(mb * mb) * bc;
+                let t17 = 0.3333333333333333 * f64::recip(mb * mb) * bc * ab;
+                let t18 = 0.3333333333333333 * f64::recip(mb * mb) * bc * ac;
+                let t19 = -ma * ma * (ma * ma) * bc;
+                let t20 = (t16 + t17 + t18) * (spread * spread);
+                let t21 = -ma * ma * (ma * ma) * mb * mc;
+                let t22 = (t14 + 0.3333333333333333 * f64::recip(mb) * mc * ab
+                    + 0.3333333333333333 * f64::recip(mb) * mc * ac) * (spread * spread);
+                (t1 + (m0 * ma * f64::recip(mb * mb) * (bc * bc) + t2 * ab) * ab
+                    - m0 * ma * bc * ac + t3)
+                    * (2.0 * overlap(f0, f5) + 2.0 * overlap(f1, f4)
+                        + 2.0 * overlap(f2, f7) + 2.0 * overlap(f3, f6))
+                    + ((-m0 * m0 * m0 * ma + m0 * ma * (mb * mb)
+                        + (2.0 * m0 * ma + t2) * bc) * bc
+                        + ((2.0 * m0 * ma + 2.0 * m0 * ma * f64::recip(mb * mb) * bc)
+                            * bc + t2 * ab) * ab + t3)
+                        * (-2.0 * overlap(f0, f4) - 2.0 * overlap(f2, f6))
+                    + (t1 + t2 * (ab * ab) + t3)
+                        * (-2.0 * overlap(f1, f5) - 2.0 * overlap(f3, f7))
+                    + ((-0.5 * (m0 * m0 * m0) * ma + 0.5 * m0 * ma * (mb * mb)) * mb * mc
+                        + (m0 * ma * mb * mc + t4 * bc) * bc
+                        + (m0 * ma * mb * mc + t5 + t4 * ab) * ab
+                        + 0.16666666666666666 * m0 * ma * f64::recip(mb) * mc
+                            * (spread * spread))
+                        * (4.0 * overlap(f0, f6) + 4.0 * overlap(f2, f4))
+                    + (t6 + (t5 + m0 * ma * f64::recip(mb) * mc * ab) * ab
+                        - m0 * ma * mb * mc * ac + t7)
+                        * (-2.0 * overlap(f0, f7) - 2.0 * overlap(f1, f6)
+                            - 2.0 * overlap(f2, f5) - 2.0 * overlap(f3, f4))
+                    + (t6 + m0 * ma * f64::recip(mb) * mc * (ab * ab) + t7)
+                        * (2.0 * overlap(f1, f7) + 2.0 * overlap(f3, f5))
+                    + (t8 * mb * mc + (t9 - t10) * bc
+                        + (t11 * mb * mc
+                            + (t12 * f64::recip(mb) * mc - f64::recip(mb) * mc * bc) * bc
+                            + (t13 * f64::recip(mb) * mc - 2.0 * f64::recip(mb) * mc * bc
+                                - f64::recip(mb) * mc * ab) * ab) * ab
+                        + ((m0 * m0 - mb * mb) * mb * mc
+                            + (-2.0 * mb * mc - f64::recip(mb) * mc * bc) * bc
+                            + (-2.0 * mb * mc - 2.0 * f64::recip(mb) * mc * bc
+                                - f64::recip(mb) * mc * ab) * ab) * ac
+                        + (-t14 - 0.3333333333333333 * f64::recip(mb) * mc * ab
+                            - 0.3333333333333333 * f64::recip(mb) * mc * ac)
+                            * (spread * spread))
+                        * (-2.0 * overlap(f0, f2) - 2.0 * overlap(f4, f6))
+                    + ((t8 + (-2.0 * (ma * ma) - t15) * bc) * bc
+                        + ((t11
+                            + (t12 * f64::recip(mb * mb) - f64::recip(mb * mb) * bc)
+                                * bc) * bc
+                            + ((t13 * f64::recip(mb * mb)
+                                - 2.0 * f64::recip(mb * mb) * bc) * bc
+                                - f64::recip(mb * mb) * bc * ab) * ab) * ab
+                        + ((m0 * m0 - mb * mb + (-2.0 - f64::recip(mb * mb) * bc) * bc)
+                            * bc
+                            + ((-2.0 - 2.0 * f64::recip(mb * mb) * bc) * bc
+                                - f64::recip(mb * mb) * bc * ab) * ab) * ac
+                        + (-t16 - t17 - t18) * (spread * spread))
+                        * (overlap(f0, f0) + overlap(f2, f2) + overlap(f4, f4)
+                            + overlap(f6, f6))
+                    + (t19
+                        + ((-ma * ma + t15) * bc
+                            + ((ma * ma * f64::recip(mb * mb) + f64::recip(mb * mb) * bc)
+                                * bc + f64::recip(mb * mb) * bc * ab) * ab) * ab
+                        + (-2.0 * (ma * ma) * bc
+                            + ((-1.0 + f64::recip(mb * mb) * bc) * bc
+                                + f64::recip(mb * mb) * bc * ab) * ab - bc * ac) * ac + t20)
+                        * (2.0 * overlap(f0, f1) + 2.0 * overlap(f2, f3)
+                            + 2.0 * overlap(f4, f5) + 2.0 * overlap(f6, f7))
+                    + (t19
+                        + (-ma * ma * bc + (t15 + f64::recip(mb * mb) * bc * ab) * ab)
+                            * ab
+                        + (-ma * ma * bc + f64::recip(mb * mb) * bc * (ab * ab)) * ac
+                        + t20)
+                        * (-overlap(f1, f1) - overlap(f3, f3) - overlap(f5, f5)
+                            - overlap(f7, f7))
+                    + (t21
+                        + (-ma * ma * mb * mc + t10
+                            + (ma * ma * f64::recip(mb) * mc + f64::recip(mb) * mc * bc
+                                + f64::recip(mb) * mc * ab) * ab) * ab
+                        + (t9
+                            + (-mb * mc + f64::recip(mb) * mc * bc
+                                + f64::recip(mb) * mc * ab) * ab - mb * mc * ac) * ac + t22)
+                        * (-2.0 * overlap(f0, f3) - 2.0 * overlap(f1, f2)
+                            - 2.0 * overlap(f4, f7) - 2.0 * overlap(f5, f6))
+                    + (t21
+                        + (-ma * ma * mb * mc
+                            + (ma * ma * f64::recip(mb) * mc + f64::recip(mb) * mc * ab)
+                                * ab) * ab
+                        + (-ma * ma * mb * mc + f64::recip(mb) * mc * (ab * ab)) * ac
+                        + t22) * (2.0 * overlap(f1, f3) + 2.0 * overlap(f5, f7))
+            },
+        )
+}
+
+/// As in `gluino -> gravitino d anti(d)` via anti(sdown)
+/// - f0: `<0| P_R |2> <1| P_R |3> (p3.e1)` times `T0(2,5) delta(5,3)`
+/// - f1: `<0| P_R |2> <1| P_L |3> (p3.e1)` times `T0(2,5) delta(5,3)`
+/// - f2: `<0| P_L |2> <1| P_R |3> (p3.e1)` times `T0(2,5) delta(5,3)`
+/// - f3: `<0| P_L |2> <1| P_L |3> (p3.e1)` times `T0(2,5) delta(5,3)`
+pub fn square_F_to_RFF_via_S_77b(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<4>(own), first::<0>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                let f2 = own[2].at(lane);
+                let f3 = own[3].at(lane);
+                let t1 = (-mc * mc + f64::recip(mb * mb) * (bc * bc)) * bc;
+                let t2 = -mb * (mc * mc * mc) + f64::recip(mb) * mc * (bc * bc);
+                (-m0 * ma * (mc * mc) + m0 * ma * f64::recip(mb * mb) * (bc * bc)) * bc
+                    * (2.0 * overlap(f0, f2) + 2.0 * overlap(f1, f3))
+                    + (-m0 * ma * mb * (mc * mc * mc)
+                        + m0 * ma * f64::recip(mb) * mc * (bc * bc))
+                        * (-2.0 * overlap(f0, f3) - 2.0 * overlap(f1, f2))
+                    + ((-ma * ma * (mc * mc) + ma * ma * f64::recip(mb * mb) * (bc * bc))
+                        * bc + t1 * ab + t1 * ac)
+                        * (overlap(f0, f0) + overlap(f1, f1) + overlap(f2, f2)
+                            + overlap(f3, f3))
+                    + (-ma * ma * mb * (mc * mc * mc)
+                        + ma * ma * f64::recip(mb) * mc * (bc * bc) + t2 * ab + t2 * ac)
+                        * (-2.0 * overlap(f0, f1) - 2.0 * overlap(f2, f3))
+            },
+        )
+}
+
+/// As in `neutralino[i] -> gravitino d anti(d)` via photon, Z
+/// - f0: `<0| P_R |1> <2| P_R |3> (p0.e1)` times `delta(2,3)`
+/// - f1: `<0| P_R |1> <2| P_L |3> (p0.e1)` times `delta(2,3)`
+/// - f2: `<0| P_R |1> <2| e1 P_R |3>` times `delta(2,3)`
+/// - f3: `<0| P_R |1> <2| e1 P_L |3>` times `delta(2,3)`
+/// - f4: `<0| P_L |1> <2| P_R |3> (p0.e1)` times `delta(2,3)`
+/// - f5: `<0| P_L |1> <2| P_L |3> (p0.e1)` times `delta(2,3)`
+/// - f6: `<0| P_L |1> <2| e1 P_R |3>` times `delta(2,3)`
+/// - f7: `<0| P_L |1> <2| e1 P_L |3>` times `delta(2,3)`
+/// - f8: `<0| mu P_R |1> <2| mu P_R |3> (p0.e1)` times `delta(2,3)`
+/// - f9: `<0| mu P_R |1> <2| mu P_L |3> (p0.e1)` times `delta(2,3)`
+/// - f10: `<0| mu P_L |1> <2| mu P_R |3> (p0.e1)` times `delta(2,3)`
+/// - f11: `<0| mu P_L |1> <2| mu P_L |3> (p0.e1)` times `delta(2,3)`
+pub fn square_F_to_RFF_via_V_bf3(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<12>(own), first::<0>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                let f2 = own[2].at(lane);
+                let f3 = own[3].at(lane);
+                let f4 = own[4].at(lane);
+                let f5 = own[5].at(lane);
+                let f6 = own[6].at(lane);
+                let f7 = own[7].at(lane);
+                let f8 = own[8].at(lane);
+                let f9 = own[9].at(lane);
+                let f10 = own[10].at(lane);
+                let f11 = own[11].at(lane);
+                let t1 = -0.5 * (m0 * m0 * m0) + 0.5 * m0 * (ma * ma);
+                let t2 = 0.5 * m0 * f64::recip(ma * ma) * mb;
+                let t3 = m0 * f64::recip(ma * ma) * mc * ab;
+                let t4 = m0 * f64::recip(ma * ma) * (ab * ab);
+                let t5 = m0 * f64::recip(ma * ma) * ab * ac;
+                let t6 = (-0.3333333333333333 * m0 * f64::recip(ma * ma) * ab
+                    - 0.3333333333333333 * m0 * f64::recip(ma * ma) * ac)
+                    * (spread * spread);
+                let t7 = 0.5 * m0 * f64::recip(ma) * mb * mc;
+                let t8 = (m0 * m0 - ma * ma) * ma;
+                let t9 = -ma * (mb * mb) * (mc * mc)
+                    + (t8 - ma * (mb * mb) - ma * (mc * mc) - ma * bc) * bc;
+                let t10 = (m0 * m0 - ma * ma) * f64::recip(ma);
+                let t11 = -0.3333333333333333 * (m0 * m0)
+                    + 0.3333333333333333 * (ma * ma);
+                let t12 = 2.0 * ma * mb * (mc * mc);
+                let t13 = (m0 * m0 - ma * ma) * (ma * ma);
+                let t14 = m0 * m0 - 3.0 * (ma * ma);
+                let t15 = 3.0 * f64::recip(ma * ma) * mb * mc * ab;
+                let t16 = 3.0 * f64::recip(ma * ma) * bc * ab;
+                let t17 = (m0 * m0 - ma * ma) * bc;
+                let t18 = (t11
+                    + (0.6666666666666666
+                        + 0.3333333333333333 * f64::recip(ma * ma) * ab) * ab
+                    + (0.6666666666666666 + 0.6666666666666666 * f64::recip(ma * ma) * ab
+                        + 0.3333333333333333 * f64::recip(ma * ma) * ac) * ac)
+                    * (spread * spread);
+                let t19 = -0.5 * mb * (mc * mc) - 0.5 * mb * bc;
+                let t20 = -mb * mb * mc - mc * bc;
+                let t21 = (1.0 + f64::recip(ma * ma) * ab) * ab;
+                let t22 = (-0.3333333333333333
+                    - 0.3333333333333333 * f64::recip(ma * ma) * ab
+                    - 0.3333333333333333 * f64::recip(ma * ma) * ac) * (spread * spread);
+                (t1 * mb + (m0 * mb + t2 * ab) * ab
+                    + (m0 * mb + m0 * f64::recip(ma * ma) * mb * ab + t2 * ac) * ac) * ac
+                    * (4.0 * overlap(f0, f8) + 4.0 * overlap(f1, f9)
+                        + 4.0 * overlap(f4, f10) + 4.0 * overlap(f5, f11))
+                    + (((-m0 * m0 * m0 + m0 * (ma * ma)) * mc
+                        + (2.0 * m0 * mc + t3) * ab) * ab
+                        + ((2.0 * m0 * mc + 2.0 * m0 * f64::recip(ma * ma) * mc * ab)
+                            * ab + t3 * ac) * ac)
+                        * (-2.0 * overlap(f0, f9) - 2.0 * overlap(f1, f8)
+                            - 2.0 * overlap(f4, f11) - 2.0 * overlap(f5, f10))
+                    + ((-m0 * (mb * mb) - m0 * bc + t4 + t5) * ac + t6)
+                        * (4.0 * overlap(f2, f8) + 4.0 * overlap(f7, f11))
+                    + ((-m0 * (mc * mc) - m0 * bc) * ab + (t4 + t5) * ac + t6)
+                        * (4.0 * overlap(f3, f9) + 4.0 * overlap(f6, f10))
+                    + (t1 * ma * mb * mc + (m0 * ma * mb * mc + t7 * ab) * ab
+                        + (m0 * ma * mb * mc + m0 * f64::recip(ma) * mb * mc * ab
+                            + t7 * ac) * ac)
+                        * (4.0 * overlap(f0, f5) + 4.0 * overlap(f1, f4)
+                            + 16.0 * overlap(f8, f11) + 16.0 * overlap(f9, f10))
+                    + (-m0 * ma * mb * (mc * mc) - m0 * ma * mb * bc
+                        + (m0 * f64::recip(ma) * mb * ab + m0 * f64::recip(ma) * mb * ac)
+                            * ac)
+                        * (-2.0 * overlap(f0, f6) - 2.0 * overlap(f1, f7)
+                            - 2.0 * overlap(f2, f4) - 2.0 * overlap(f3, f5))
+                    + (-m0 * ma * (mb * mb) * mc - m0 * ma * mc * bc
+                        + m0 * f64::recip(ma) * mc * (ab * ab)
+                        + m0 * f64::recip(ma) * mc * ab * ac)
+                        * (2.0 * overlap(f0, f7) + 2.0 * overlap(f1, f6)
+                            + 2.0 * overlap(f2, f5) + 2.0 * overlap(f3, f4))
+                    + (t1 * ma * bc
+                        + (m0 * ma * bc + 0.5 * m0 * f64::recip(ma) * bc * ab) * ab
+                        + (m0 * ma * bc + m0 * f64::recip(ma) * bc * ab
+                            + 0.5 * m0 * f64::recip(ma) * bc * ac) * ac)
+                        * (-4.0 * overlap(f0, f4) - 4.0 * overlap(f1, f5)
+                            + 8.0 * overlap(f8, f10) + 8.0 * overlap(f9, f11))
+                    + (0.5 * m0 * ma * bc + m0 * f64::recip(ma) * ab * ac
+                        - 0.3333333333333333 * m0 * f64::recip(ma) * (spread * spread))
+                        * (-4.0 * overlap(f2, f6) - 4.0 * overlap(f3, f7))
+                    + m0 * ma * mb * mc
+                        * (-6.0 * overlap(f2, f7) - 6.0 * overlap(f3, f6))
+                    + (t9 + (-2.0 * ma * bc + f64::recip(ma) * (mc * mc) * ab) * ab
+                        + (-2.0 * ma * (mb * mb) - 4.0 * ma * bc
+                            + (t10 - f64::recip(ma) * (mb * mb)
+                                + f64::recip(ma) * (mc * mc) - 2.0 * f64::recip(ma) * bc)
+                                * ab
+                            + (-f64::recip(ma) * (mb * mb) - 2.0 * f64::recip(ma) * bc)
+                                * ac) * ac + t11 * f64::recip(ma) * (spread * spread))
+                        * (2.0 * overlap(f3, f11) + 2.0 * overlap(f6, f8))
+                    + (t9
+                        + (-2.0 * ma * (mc * mc) - 4.0 * ma * bc
+                            + (-f64::recip(ma) * (mc * mc) - 2.0 * f64::recip(ma) * bc)
+                                * ab) * ab
+                        + (-2.0 * ma * bc
+                            + (t10 + f64::recip(ma) * (mb * mb)
+                                - f64::recip(ma) * (mc * mc) - 2.0 * f64::recip(ma) * bc)
+                                * ab + f64::recip(ma) * (mb * mb) * ac) * ac
+                        + t11 * f64::recip(ma) * (spread * spread))
+                        * (2.0 * overlap(f2, f10) + 2.0 * overlap(f7, f9))
+                    + (t8 * mb * mc
+                        + (-2.0 * ma * mb * mc - f64::recip(ma) * mb * mc * ab) * ab
+                        + (-2.0 * ma * mb * mc - 2.0 * f64::recip(ma) * mb * mc * ab
+                            - f64::recip(ma) * mb * mc * ac) * ac)
+                        * (4.0 * overlap(f2, f11) + 4.0 * overlap(f3, f10)
+                            + 4.0 * overlap(f6, f9) + 4.0 * overlap(f7, f8))
+                    + (t8 * mb * (mc * mc) + t8 * mb * bc
+                        + (-t12 - 2.0 * ma * mb * bc
+                            + (-f64::recip(ma) * mb * (mc * mc)
+                                - f64::recip(ma) * mb * bc) * ab) * ab
+                        + (t8 * mb - t12 - 2.0 * ma * mb * bc
+                            + (-2.0 * ma * mb - 2.0 * f64::recip(ma) * mb * (mc * mc)
+                                - 2.0 * f64::recip(ma) * mb * bc - f64::recip(ma) * mb * ab)
+                                * ab
+                            + (-2.0 * ma * mb - f64::recip(ma) * mb * (mc * mc)
+                                - f64::recip(ma) * mb * bc - 2.0 * f64::recip(ma) * mb * ab
+                                - f64::recip(ma) * mb * ac) * ac) * ac)
+                        * (-2.0 * overlap(f0, f10) - 2.0 * overlap(f1, f11)
+                            - 2.0 * overlap(f4, f8) - 2.0 * overlap(f5, f9))
+                    + (t8 * (mb * mb) * mc + t8 * mc * bc
+                        + ((t8 - 2.0 * ma * (mb * mb)) * mc - 2.0 * ma * mc * bc
+                            + ((-2.0 * ma - f64::recip(ma) * (mb * mb)) * mc
+                                - f64::recip(ma) * mc * bc - f64::recip(ma) * mc * ab) * ab)
+                            * ab
+                        + (-2.0 * ma * (mb * mb) * mc - 2.0 * ma * mc * bc
+                            + ((-2.0 * ma - 2.0 * f64::recip(ma) * (mb * mb)) * mc
+                                - 2.0 * f64::recip(ma) * mc * bc
+                                - 2.0 * f64::recip(ma) * mc * ab) * ab
+                            + (-f64::recip(ma) * (mb * mb) * mc
+                                - f64::recip(ma) * mc * bc - f64::recip(ma) * mc * ab) * ac)
+                            * ac)
+                        * (2.0 * overlap(f0, f11) + 2.0 * overlap(f1, f10)
+                            + 2.0 * overlap(f4, f9) + 2.0 * overlap(f5, f8))
+                    + (t13 * mb * mc
+                        + (t14 * mb * mc
+                            + (-3.0 * mb * mc - f64::recip(ma * ma) * mb * mc * ab) * ab)
+                            * ab
+                        + (t14 * mb * mc + (-6.0 * mb * mc - t15) * ab
+                            + (-3.0 * mb * mc - t15 - f64::recip(ma * ma) * mb * mc * ac)
+                                * ac) * ac)
+                        * (-2.0 * overlap(f0, f1) - 2.0 * overlap(f4, f5)
+                            + 4.0 * overlap(f8, f9) + 4.0 * overlap(f10, f11))
+                    + (t13 * bc
+                        + (t14 * bc + (-3.0 * bc - f64::recip(ma * ma) * bc * ab) * ab)
+                            * ab
+                        + (t14 * bc + (-6.0 * bc - t16) * ab
+                            + (-3.0 * bc - t16 - f64::recip(ma * ma) * bc * ac) * ac)
+                            * ac)
+                        * (overlap(f0, f0) + overlap(f1, f1) + overlap(f4, f4)
+                            + overlap(f5, f5))
+                    + (((m0 * m0 - ma * ma) * (mb * mb) + t17
+                        + (m0 * m0 - ma * ma - 2.0 * (mb * mb) - 2.0 * bc
+                            + (-2.0 - f64::recip(ma * ma) * (mb * mb)
+                                - f64::recip(ma * ma) * bc - f64::recip(ma * ma) * ab) * ab)
+                            * ab
+                        + (-2.0 * (mb * mb) - 2.0 * bc
+                            + (-2.0 - 2.0 * f64::recip(ma * ma) * (mb * mb)
+                                - 2.0 * f64::recip(ma * ma) * bc
+                                - 2.0 * f64::recip(ma * ma) * ab) * ab
+                            + (-f64::recip(ma * ma) * (mb * mb)
+                                - f64::recip(ma * ma) * bc - f64::recip(ma * ma) * ab) * ac)
+                            * ac) * ac + t18)
+                        * (4.0 * overlap(f8, f8) + 4.0 * overlap(f11, f11))
+                    + (((m0 * m0 - ma * ma) * (mc * mc) + t17
+                        + (-2.0 * (mc * mc) - 2.0 * bc
+                            + (-f64::recip(ma * ma) * (mc * mc)
+                                - f64::recip(ma * ma) * bc) * ab) * ab) * ab
+                        + ((m0 * m0 - ma * ma - 2.0 * (mc * mc) - 2.0 * bc
+                            + (-2.0 - 2.0 * f64::recip(ma * ma) * (mc * mc)
+                                - 2.0 * f64::recip(ma * ma) * bc - f64::recip(ma * ma) * ab)
+                                * ab) * ab
+                            + ((-2.0 - f64::recip(ma * ma) * (mc * mc)
+                                - f64::recip(ma * ma) * bc - 2.0 * f64::recip(ma * ma) * ab)
+                                * ab - f64::recip(ma * ma) * ab * ac) * ac) * ac + t18)
+                        * (4.0 * overlap(f9, f9) + 4.0 * overlap(f10, f10))
+                    + (-0.5 * (ma * ma) * mb * (mc * mc) - 0.5 * (ma * ma) * mb * bc
+                        + t19 * ab
+                        + (t19 + (0.5 * mb + 0.5 * f64::recip(ma * ma) * mb * ab) * ab
+                            + (0.5 * mb + f64::recip(ma * ma) * mb * ab
+                                + 0.5 * f64::recip(ma * ma) * mb * ac) * ac) * ac)
+                        * (-4.0 * overlap(f0, f2) - 4.0 * overlap(f1, f3)
+                            - 4.0 * overlap(f4, f6) - 4.0 * overlap(f5, f7))
+                    + (-ma * ma * (mb * mb) * mc - ma * ma * mc * bc
+                        + (t20 + (mc + f64::recip(ma * ma) * mc * ab) * ab) * ab
+                        + (t20 + (mc + 2.0 * f64::recip(ma * ma) * mc * ab) * ab
+                            + f64::recip(ma * ma) * mc * ab * ac) * ac)
+                        * (2.0 * overlap(f0, f3) + 2.0 * overlap(f1, f2)
+                            + 2.0 * overlap(f4, f7) + 2.0 * overlap(f5, f6))
+                    + (0.5 * (ma * ma) * bc + (0.5 * (mc * mc) + bc) * ab
+                        + (-0.5 * (mb * mb) + t21 + f64::recip(ma * ma) * ab * ac) * ac
+                        + t22) * (-2.0 * overlap(f3, f3) - 2.0 * overlap(f6, f6))
+                    + (0.5 * (ma * ma) * bc - 0.5 * (mc * mc) * ab
+                        + (0.5 * (mb * mb) + bc + t21 + f64::recip(ma * ma) * ab * ac)
+                            * ac + t22)
+                        * (-2.0 * overlap(f2, f2) - 2.0 * overlap(f7, f7))
+                    + (ma * ma * mb * mc + mb * mc * ab + mb * mc * ac)
+                        * (-6.0 * overlap(f2, f3) - 6.0 * overlap(f6, f7))
+            },
+        )
+}
+
 /// As in `neutralino[i] -> sdown[j] anti(u) Hplus` via anti(chargino)
 /// - f0: `<0| P_L |2>` times `delta(1,2)`
 /// - f1: `<0| p3 P_L |2>` times `delta(1,2)`
@@ -7926,6 +14239,847 @@ pub fn square_S_to_FFV_via_S_be0(lines: &Lines, own: &[ComplexLanes], other: &[C
                     + bc * ac * (2.0 * overlap(f0, f2) + 2.0 * overlap(f3, f5))
                     + (bc * (ac * ac) + 0.3333333333333333 * bc * (spread * spread))
                         * (overlap(f2, f2) + overlap(f5, f5))
+            },
+        )
+}
+
+/// As in `sbottom[i] -> gravitino b H[l]` via b
+/// - f0: `<1| P_R |2> (p0.e1)` times `delta(5,0) delta(2,5)`
+/// - f1: `<1| P_L |2> (p0.e1)` times `delta(5,0) delta(2,5)`
+/// - f2: `<1| p0 P_R |2> (p0.e1)` times `delta(5,0) delta(2,5)`
+/// - f3: `<1| p0 P_L |2> (p0.e1)` times `delta(5,0) delta(2,5)`
+pub fn square_S_to_RFS_via_F_268(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<4>(own), first::<0>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                let f2 = own[2].at(lane);
+                let f3 = own[3].at(lane);
+                let t1 = (2.0 * (m0 * m0) - 2.0 * (ma * ma)) * (ma * ma);
+                let t2 = 2.0 * (m0 * m0) - 6.0 * (ma * ma);
+                let t3 = 4.0 * (m0 * m0) - 6.0 * (ma * ma);
+                let t4 = (m0 * m0 - 6.0 * (ma * ma)) * f64::recip(ma * ma);
+                let t5 = 2.0 * f64::recip(ma * ma) * (mb * mb);
+                let t6 = 6.0 * f64::recip(ma * ma) * (mb * mb);
+                let t7 = 0.5 * (m0 * m0) * f64::recip(ma) * mb;
+                let t8 = (m0 * m0 - ma * ma) * ma;
+                let t9 = (m0 * m0 - 3.0 * (ma * ma)) * mb;
+                let t10 = 3.0 * f64::recip(ma * ma) * mb * ab;
+                (t1 * (mb * mb) + t1 * bc
+                    + (-m0 * m0 * (m0 * m0)
+                        + (3.0 * (m0 * m0) - 2.0 * (ma * ma)) * (ma * ma)
+                        + t2 * (mb * mb) + t2 * bc
+                        + (t3 - 6.0 * (mb * mb) - 6.0 * bc
+                            + (t4 - t5 - 2.0 * f64::recip(ma * ma) * bc
+                                - 2.0 * f64::recip(ma * ma) * ab) * ab) * ab) * ab
+                    + (t2 * (mb * mb) + t2 * bc
+                        + (t3 - 12.0 * (mb * mb) - 12.0 * bc
+                            + ((2.0 * (m0 * m0) - 12.0 * (ma * ma)) * f64::recip(ma * ma)
+                                - t6 - 6.0 * f64::recip(ma * ma) * bc
+                                - 6.0 * f64::recip(ma * ma) * ab) * ab) * ab
+                        + (-6.0 * (mb * mb) - 6.0 * bc
+                            + (t4 - t6 - 6.0 * f64::recip(ma * ma) * bc
+                                - 6.0 * f64::recip(ma * ma) * ab) * ab
+                            + (-t5 - 2.0 * f64::recip(ma * ma) * bc
+                                - 2.0 * f64::recip(ma * ma) * ab) * ac) * ac) * ac)
+                    * (overlap(f2, f2) + overlap(f3, f3))
+                    + ((-0.5 * (m0 * m0 * (m0 * m0)) + 0.5 * (m0 * m0) * (ma * ma)) * ma
+                        * mb + (m0 * m0 * ma * mb + t7 * ab) * ab
+                        + (m0 * m0 * ma * mb + m0 * m0 * f64::recip(ma) * mb * ab
+                            + t7 * ac) * ac) * (4.0 * overlap(f2, f3))
+                    - (t8 * mb + (-2.0 * ma * mb - f64::recip(ma) * mb * ab) * ab
+                        + (-2.0 * ma * mb - 2.0 * f64::recip(ma) * mb * ab
+                            - f64::recip(ma) * mb * ac) * ac) * (2.0 * overlap(f0, f1))
+                    + (t8 * (mb * mb) + t8 * bc
+                        + (t8 - 2.0 * ma * (mb * mb) - 2.0 * ma * bc
+                            + (-2.0 * ma - f64::recip(ma) * (mb * mb)
+                                - f64::recip(ma) * bc - f64::recip(ma) * ab) * ab) * ab
+                        + (-2.0 * ma * (mb * mb) - 2.0 * ma * bc
+                            + (-2.0 * ma - 2.0 * f64::recip(ma) * (mb * mb)
+                                - 2.0 * f64::recip(ma) * bc - 2.0 * f64::recip(ma) * ab)
+                                * ab
+                            + (-f64::recip(ma) * (mb * mb) - f64::recip(ma) * bc
+                                - f64::recip(ma) * ab) * ac) * ac)
+                        * (2.0 * overlap(f0, f2) + 2.0 * overlap(f1, f3))
+                    + ((m0 * m0 - ma * ma) * (ma * ma) * mb
+                        + (t9 + (-3.0 * mb - f64::recip(ma * ma) * mb * ab) * ab) * ab
+                        + (t9 + (-6.0 * mb - t10) * ab
+                            + (-3.0 * mb - t10 - f64::recip(ma * ma) * mb * ac) * ac)
+                            * ac) * (-2.0 * overlap(f0, f3) - 2.0 * overlap(f1, f2))
+                    + ((m0 * m0 - ma * ma + (-2.0 - f64::recip(ma * ma) * ab) * ab) * ab
+                        + ((-2.0 - 2.0 * f64::recip(ma * ma) * ab) * ab
+                            - f64::recip(ma * ma) * ab * ac) * ac)
+                        * (overlap(f0, f0) + overlap(f1, f1))
+            },
+        )
+}
+
+/// As in `sdown[i] -> gravitino d H[l]` via neutralino
+/// - f0: `<1| P_R |2> (p3.e1)` times `delta(2,0)`
+/// - f1: `<1| P_L |2> (p3.e1)` times `delta(2,0)`
+/// - f2: `<1| p0 P_R |2> (p3.e1)` times `delta(2,0)`
+/// - f3: `<1| p0 P_L |2> (p3.e1)` times `delta(2,0)`
+pub fn square_S_to_RFS_via_F_e69(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<4>(own), first::<0>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                let f2 = own[2].at(lane);
+                let f3 = own[3].at(lane);
+                let t1 = (2.0 * (mc * mc) - 2.0 * f64::recip(mb * mb) * (bc * bc)) * ab;
+                let t2 = -mb * (mc * mc) + f64::recip(mb) * (bc * bc);
+                -(-m0 * m0 * ma * mb * (mc * mc)
+                    + m0 * m0 * ma * f64::recip(mb) * (bc * bc))
+                    * (2.0 * overlap(f2, f3))
+                    + (2.0 * (ma * ma) * (mb * mb) * (mc * mc)
+                        + (2.0 * (ma * ma) * (mc * mc)
+                            + (-2.0 * (ma * ma)
+                                - 2.0 * (ma * ma) * f64::recip(mb * mb) * bc) * bc) * bc
+                        + ((-m0 * m0 + 2.0 * (ma * ma) + 2.0 * (mb * mb)) * (mc * mc)
+                            + (2.0 * (mc * mc)
+                                + ((m0 * m0 - 2.0 * (ma * ma) - 2.0 * (mb * mb))
+                                    * f64::recip(mb * mb) - 2.0 * f64::recip(mb * mb) * bc)
+                                    * bc) * bc + t1) * ab
+                        + (2.0 * (mb * mb) * (mc * mc)
+                            + (2.0 * (mc * mc)
+                                + (-2.0 - 2.0 * f64::recip(mb * mb) * bc) * bc) * bc + t1)
+                            * ac) * (-overlap(f2, f2) - overlap(f3, f3))
+                    + (-ma * (mb * mb) * (mc * mc)
+                        + (-ma * (mc * mc) + (ma + ma * f64::recip(mb * mb) * bc) * bc)
+                            * bc
+                        + (-ma * (mc * mc) + ma * f64::recip(mb * mb) * (bc * bc)) * ab)
+                        * (-2.0 * overlap(f0, f3) - 2.0 * overlap(f1, f2))
+                    - (-ma * mb * (mc * mc) + ma * f64::recip(mb) * (bc * bc))
+                        * (2.0 * overlap(f0, f1))
+                    + (-ma * ma * mb * (mc * mc) + ma * ma * f64::recip(mb) * (bc * bc)
+                        + t2 * ab + t2 * ac)
+                        * (2.0 * overlap(f0, f2) + 2.0 * overlap(f1, f3))
+                    + (-mc * mc + f64::recip(mb * mb) * (bc * bc)) * ab
+                        * (overlap(f0, f0) + overlap(f1, f1))
+            },
+        )
+}
+
+/// As in `sdown[i] -> gravitino d H[l]` via sdown
+/// - f0: `<1| P_R |2> (p0.e1)` times `delta(5,0) delta(2,5)`
+/// - f1: `<1| P_R |2> (p3.e1)` times `delta(5,0) delta(2,5)`
+/// - f2: `<1| P_L |2> (p0.e1)` times `delta(5,0) delta(2,5)`
+/// - f3: `<1| P_L |2> (p3.e1)` times `delta(5,0) delta(2,5)`
+pub fn square_S_to_RFS_via_S_a04(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<4>(own), first::<0>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                let f2 = own[2].at(lane);
+                let f3 = own[3].at(lane);
+                let t1 = 0.3333333333333333 * f64::recip(mb) * mc * (spread * spread);
+                let t2 = 0.3333333333333333 * f64::recip(mb * mb) * bc
+                    * (spread * spread);
+                -((m0 * m0 - mb * mb) * mb * mc
+                    + (-2.0 * mb * mc - f64::recip(mb) * mc * bc) * bc
+                    + (-2.0 * mb * mc - 2.0 * f64::recip(mb) * mc * bc
+                        - f64::recip(mb) * mc * ab) * ab - t1) * (2.0 * overlap(f0, f2))
+                    + ((m0 * m0 - mb * mb + (-2.0 - f64::recip(mb * mb) * bc) * bc) * bc
+                        + ((-2.0 - 2.0 * f64::recip(mb * mb) * bc) * bc
+                            - f64::recip(mb * mb) * bc * ab) * ab - t2)
+                        * (overlap(f0, f0) + overlap(f2, f2))
+                    + (ma * ma * mb * mc
+                        + (-f64::recip(mb) * mc * bc - f64::recip(mb) * mc * ab) * ab
+                        + mb * mc * ac - t1)
+                        * (2.0 * overlap(f0, f3) + 2.0 * overlap(f1, f2))
+                    - (ma * ma * mb * mc - f64::recip(mb) * mc * (ab * ab) - t1)
+                        * (2.0 * overlap(f1, f3))
+                    + (ma * ma * bc - f64::recip(mb * mb) * bc * (ab * ab) - t2)
+                        * (overlap(f1, f1) + overlap(f3, f3))
+                    + (ma * ma * bc
+                        + (-f64::recip(mb * mb) * (bc * bc)
+                            - f64::recip(mb * mb) * bc * ab) * ab + bc * ac - t2)
+                        * (-2.0 * overlap(f0, f1) - 2.0 * overlap(f2, f3))
+            },
+        )
+}
+
+/// As in `stop[1] -> gravitino b off_shell(W)` via chargino
+/// - f0: `<1| P_R |2> (p1.e3) (p3.e1)` times `delta(2,0)`
+/// - f1: `<1| P_R |2> (e1.e3)` times `delta(2,0)`
+/// - f2: `(p1.p3) <1| P_R |2> (e1.e3)` times `delta(2,0)`
+/// - f3: `<1| P_L |2> (p1.e3) (p3.e1)` times `delta(2,0)`
+/// - f4: `<1| P_L |2> (e1.e3)` times `delta(2,0)`
+/// - f5: `(p1.p3) <1| P_L |2> (e1.e3)` times `delta(2,0)`
+/// - f6: `<1| p3 P_R |2> (e1.e3)` times `delta(2,0)`
+/// - f7: `<1| p3 P_L |2> (e1.e3)` times `delta(2,0)`
+/// - f8: `<1| p3 e3 P_R |2> (p3.e1)` times `delta(2,0)`
+/// - f9: `<1| p3 e3 P_L |2> (p3.e1)` times `delta(2,0)`
+/// - f10: `<1| e3 P_R |2> (p3.e1)` times `delta(2,0)`
+/// - f11: `<1| e3 P_L |2> (p3.e1)` times `delta(2,0)`
+pub fn square_S_to_RFV_via_F_8df(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<12>(own), first::<0>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                let f2 = own[2].at(lane);
+                let f3 = own[3].at(lane);
+                let f4 = own[4].at(lane);
+                let f5 = own[5].at(lane);
+                let f6 = own[6].at(lane);
+                let f7 = own[7].at(lane);
+                let f8 = own[8].at(lane);
+                let f9 = own[9].at(lane);
+                let f10 = own[10].at(lane);
+                let f11 = own[11].at(lane);
+                let t1 = ma * f64::recip(mb * mb) * f64::recip(mc * mc) * (bc * bc);
+                let t2 = ma * f64::recip(mb) * f64::recip(mc * mc) * (bc * bc);
+                let t3 = -ma * mb * (mc * mc) + ma * f64::recip(mb) * (bc * bc);
+                let t4 = f64::recip(mb * mb) * f64::recip(mc * mc) * (bc * bc);
+                let t5 = 0.5 * f64::recip(mb * mb) * (bc * bc);
+                let t6 = mc * mc + f64::recip(mb * mb) * (bc * bc);
+                let t7 = f64::recip(mb) * f64::recip(mc * mc) * (bc * bc);
+                (-ma + t1) * bc * (2.0 * overlap(f1, f11) + 2.0 * overlap(f4, f10))
+                    + (2.0 * ma + t1) * bc
+                        * (2.0 * overlap(f1, f7) + 2.0 * overlap(f4, f6))
+                    + (ma * (mb * mb) * (mc * mc) + (-2.0 * ma + t1) * (bc * bc))
+                        * (2.0 * overlap(f0, f11) + 2.0 * overlap(f3, f10))
+                    + (-ma + t1) * (bc * bc)
+                        * (2.0 * overlap(f0, f7) + 2.0 * overlap(f2, f11)
+                            + 2.0 * overlap(f3, f6) + 2.0 * overlap(f5, f10))
+                    + (2.0 * ma + t1) * (bc * bc)
+                        * (2.0 * overlap(f2, f7) + 2.0 * overlap(f5, f6))
+                    + (-ma * (mc * mc) + ma * f64::recip(mb * mb) * (bc * bc)) * bc
+                        * (-2.0 * overlap(f6, f9) - 2.0 * overlap(f7, f8)
+                            - 6.0 * overlap(f8, f11) - 6.0 * overlap(f9, f10))
+                    - (2.0 * ma * mb + t2) * (2.0 * overlap(f1, f4))
+                    + (-ma * mb + t2) * bc
+                        * (-2.0 * overlap(f0, f4) - 2.0 * overlap(f1, f3))
+                    + (2.0 * ma * mb + t2) * bc
+                        * (-2.0 * overlap(f1, f5) - 2.0 * overlap(f2, f4))
+                    - (ma * (mb * mb * mb) * (mc * mc)
+                        + (-2.0 * ma * mb + t2) * (bc * bc)) * (2.0 * overlap(f0, f3))
+                    + (-ma * mb + t2) * (bc * bc)
+                        * (-2.0 * overlap(f0, f5) - 2.0 * overlap(f2, f3))
+                    - (2.0 * ma * mb + t2) * (bc * bc) * (2.0 * overlap(f2, f5))
+                    + (-ma * mb * (mc * mc * (mc * mc))
+                        + ma * f64::recip(mb) * (mc * mc) * (bc * bc))
+                        * (6.0 * overlap(f8, f9))
+                    + t3
+                        * (-2.0 * overlap(f1, f9) - 2.0 * overlap(f4, f8)
+                            + 2.0 * overlap(f6, f11) + 2.0 * overlap(f7, f10)
+                            + 6.0 * overlap(f10, f11))
+                    - (2.0 * ma * mb * (mc * mc) + ma * f64::recip(mb) * (bc * bc))
+                        * (2.0 * overlap(f6, f7))
+                    + t3 * bc * (-2.0 * overlap(f2, f9) - 2.0 * overlap(f5, f8))
+                    + (2.0 + t4) * ab * (overlap(f1, f1) + overlap(f4, f4))
+                    + (-1.0 + t4) * bc * ab
+                        * (2.0 * overlap(f0, f1) + 2.0 * overlap(f3, f4))
+                    + (2.0 + t4) * bc * ab
+                        * (2.0 * overlap(f1, f2) + 2.0 * overlap(f4, f5))
+                    + ((-mc * mc - t5) * ab + (2.0 + t4) * bc * ac)
+                        * (2.0 * overlap(f6, f6) + 2.0 * overlap(f7, f7))
+                    + ((-0.5 * (mc * mc) - t5) * ab
+                        + f64::recip(mb * mb) * f64::recip(mc * mc) * (bc * bc * bc)
+                            * ac) * (4.0 * overlap(f6, f10) + 4.0 * overlap(f7, f11))
+                    + ((-0.5 * (mc * mc) + t5) * ab + (-1.0 + t4) * bc * ac)
+                        * (2.0 * overlap(f10, f10) + 2.0 * overlap(f11, f11))
+                    + (mb * mb * (mc * mc) + (-2.0 + t4) * (bc * bc)) * ab
+                        * (overlap(f0, f0) + overlap(f3, f3))
+                    + (-1.0 + t4) * (bc * bc) * ab
+                        * (2.0 * overlap(f0, f2) + 2.0 * overlap(f3, f5))
+                    + (2.0 + t4) * (bc * bc) * ab * (overlap(f2, f2) + overlap(f5, f5))
+                    + ((-mc * mc * (mc * mc)
+                        + f64::recip(mb * mb) * (mc * mc) * (bc * bc)) * ab
+                        + (4.0 * (mc * mc) - 4.0 * f64::recip(mb * mb) * (bc * bc)) * bc
+                            * ac) * (-overlap(f8, f8) - overlap(f9, f9))
+                    + (t6 * ab - 2.0 * bc * ac)
+                        * (-2.0 * overlap(f1, f8) - 2.0 * overlap(f4, f9))
+                    + ((-mc * mc + f64::recip(mb * mb) * (bc * bc)) * bc * ab
+                        + (mb * mb * (mc * mc) - bc * bc) * ac)
+                        * (-2.0 * overlap(f0, f8) - 2.0 * overlap(f3, f9))
+                    + (t6 * bc * ab - 2.0 * (bc * bc) * ac)
+                        * (-2.0 * overlap(f2, f8) - 2.0 * overlap(f5, f9))
+                    + (-2.0 * f64::recip(mb) * bc * ab + (mb + t7) * ac)
+                        * (-2.0 * overlap(f1, f10) - 2.0 * overlap(f4, f11))
+                    + (2.0 * mb + t7) * ac
+                        * (-2.0 * overlap(f1, f6) - 2.0 * overlap(f4, f7))
+                    + (-2.0 * f64::recip(mb) * (bc * bc) * ab + (mb + t7) * bc * ac)
+                        * (-2.0 * overlap(f2, f10) - 2.0 * overlap(f5, f11))
+                    + ((mb * (mc * mc) - f64::recip(mb) * (bc * bc)) * ab
+                        + (-mb + t7) * bc * ac)
+                        * (-2.0 * overlap(f0, f10) - 2.0 * overlap(f3, f11))
+                    + (-mb + t7) * bc * ac
+                        * (-2.0 * overlap(f0, f6) - 2.0 * overlap(f3, f7))
+                    + (2.0 * mb + t7) * bc * ac
+                        * (-2.0 * overlap(f2, f6) - 2.0 * overlap(f5, f7))
+                    + (f64::recip(mb) * (mc * mc) * bc * ab
+                        + (0.5 * mb * (mc * mc) - 1.5 * f64::recip(mb) * (bc * bc)) * ac)
+                        * (4.0 * overlap(f6, f8) + 4.0 * overlap(f7, f9))
+                    + (-mb * (mc * mc) + f64::recip(mb) * (bc * bc)) * ac
+                        * (-6.0 * overlap(f8, f10) - 6.0 * overlap(f9, f11))
+            },
+        )
+}
+
+/// As in `stop[1] -> gravitino b off_shell(W)` via t, contact
+/// - f0: `<1| P_R |2> (p0.e1) (p0.e3)` times `delta(5,0) delta(2,5)`
+/// - f1: `<1| P_R |2> (p0.e1) (p1.e3)` times `delta(5,0) delta(2,5)`
+/// - f2: `<1| P_R |2> (e1.e3)` times `delta(2,0)`
+/// - f3: `<1| P_L |2> (p0.e1) (p0.e3)` times `delta(5,0) delta(2,5)`
+/// - f4: `<1| P_L |2> (p0.e1) (p1.e3)` times `delta(5,0) delta(2,5)`
+/// - f5: `<1| P_L |2> (e1.e3)` times `delta(2,0)`
+/// - f6: `<1| p3 e3 P_R |2> (p0.e1)` times `delta(5,0) delta(2,5)`
+/// - f7: `<1| p3 e3 P_L |2> (p0.e1)` times `delta(5,0) delta(2,5)`
+/// - f8: `<1| e3 P_R |2> (p0.e1)` times `delta(5,0) delta(2,5)`
+/// - f9: `<1| e3 P_L |2> (p0.e1)` times `delta(5,0) delta(2,5)`
+pub fn square_S_to_RFV_via_F_964(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<10>(own), first::<0>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                let f2 = own[2].at(lane);
+                let f3 = own[3].at(lane);
+                let f4 = own[4].at(lane);
+                let f5 = own[5].at(lane);
+                let f6 = own[6].at(lane);
+                let f7 = own[7].at(lane);
+                let f8 = own[8].at(lane);
+                let f9 = own[9].at(lane);
+                let t1 = (m0 * m0 - ma * ma) * (mc * mc);
+                let t2 = 2.0 * (m0 * m0) - 2.0 * (ma * ma);
+                let t3 = (m0 * m0 - ma * ma) * f64::recip(mc * mc) * bc;
+                let t4 = f64::recip(ma * ma) * f64::recip(mc * mc) * bc;
+                let t5 = 2.0 * f64::recip(ma * ma) * (mc * mc);
+                let t6 = 4.0 * f64::recip(ma * ma) * (mc * mc);
+                let t7 = 2.0 * f64::recip(ma * ma) * f64::recip(mc * mc);
+                let t8 = f64::recip(ma * ma) * f64::recip(mc * mc) * ab;
+                let t9 = -0.6666666666666666 * (m0 * m0)
+                    + 0.6666666666666666 * (ma * ma);
+                let t10 = 0.3333333333333333 * (m0 * m0)
+                    - 0.3333333333333333 * (ma * ma);
+                let t11 = 0.6666666666666666 * f64::recip(ma * ma) * (mc * mc);
+                let t12 = 0.6666666666666666 * f64::recip(ma * ma) * f64::recip(mc * mc);
+                let t13 = 0.3333333333333333 * f64::recip(ma * ma) * f64::recip(mc * mc);
+                let t14 = 0.5 * (m0 * m0) - 0.5 * (ma * ma);
+                let t15 = (m0 * m0 - ma * ma) * ma;
+                let t16 = ma * mb * f64::recip(mc * mc) * bc;
+                let t17 = (-2.0 * ma * mb - t16) * bc;
+                let t18 = 0.5 * f64::recip(ma) * mb * (mc * mc);
+                let t19 = 0.5 * f64::recip(ma) * mb * f64::recip(mc * mc);
+                let t20 = 2.0 * ma * mb * (mc * mc);
+                let t21 = 2.0 * f64::recip(ma) * mb * (mc * mc);
+                let t22 = f64::recip(ma) * mb * f64::recip(mc * mc) * bc;
+                let t23 = 2.0 * f64::recip(ma) * mb * f64::recip(mc * mc);
+                let t24 = f64::recip(ma) * mb * f64::recip(mc * mc) * ab;
+                let t25 = -0.3333333333333333 * ma * mb * f64::recip(mc * mc);
+                let t26 = 0.16666666666666666 * f64::recip(ma) * mb
+                    * f64::recip(mc * mc);
+                let t27 = 0.3333333333333333 * f64::recip(ma) * mb * f64::recip(mc * mc);
+                let t28 = (-2.0 * ma * mb - f64::recip(ma) * mb * ab) * ab;
+                let t29 = f64::recip(ma) * mb * f64::recip(mc * mc) * ac;
+                let t30 = (t27 * ab + t27 * ac) * (spread * spread);
+                let t31 = (-m0 * m0 + ma * ma) * (ma * ma * ma) * mb;
+                let t32 = 2.0 * (ma * ma * ma) * mb;
+                let t33 = 2.0 * ma * mb * f64::recip(mc * mc);
+                let t34 = (t15 * mb + ma * mb * (mc * mc)) * f64::recip(mc * mc);
+                let t35 = -0.6666666666666666 * ma * mb * f64::recip(mc * mc);
+                let t36 = (t10 * ma * mb * f64::recip(mc * mc) + (t35 - t27 * ab) * ab
+                    + (t35
+                        - 0.6666666666666666 * f64::recip(ma) * mb * f64::recip(mc * mc)
+                            * ab - t27 * ac) * ac) * (spread * spread);
+                let t37 = (-m0 * m0 + ma * ma) * ma;
+                let t38 = 2.0 * ma * f64::recip(mc * mc) * bc;
+                let t39 = 2.0 * f64::recip(ma) * f64::recip(mc * mc) * bc;
+                let t40 = f64::recip(ma) * f64::recip(mc * mc) * bc * ac;
+                let t41 = (m0 * m0 - ma * ma) * (ma * ma);
+                let t42 = m0 * m0 - 3.0 * (ma * ma);
+                let t43 = (-m0 * m0 + ma * ma) * mb;
+                let t44 = 2.0 * mb * f64::recip(mc * mc) * bc;
+                let t45 = f64::recip(ma * ma) * mb * f64::recip(mc * mc);
+                let t46 = (t43 - mb * (mc * mc)) * f64::recip(mc * mc);
+                let t47 = 2.0 * f64::recip(ma * ma) * mb * f64::recip(mc * mc);
+                let t48 = -0.3333333333333333 * (m0 * m0)
+                    + 0.3333333333333333 * (ma * ma);
+                let t49 = 0.3333333333333333 * f64::recip(ma * ma) * mb
+                    * f64::recip(mc * mc);
+                let t50 = (t48 * mb * f64::recip(mc * mc)
+                    + (0.6666666666666666 * mb * f64::recip(mc * mc) + t49 * ab) * ab
+                    + (0.6666666666666666 * mb * f64::recip(mc * mc)
+                        + 0.6666666666666666 * f64::recip(ma * ma) * mb
+                            * f64::recip(mc * mc) * ab + t49 * ac) * ac)
+                    * (spread * spread);
+                let t51 = (t10
+                    + (-0.6666666666666666
+                        - 0.3333333333333333 * f64::recip(ma * ma) * ab) * ab
+                    + (-0.6666666666666666
+                        - 0.6666666666666666 * f64::recip(ma * ma) * ab
+                        - 0.3333333333333333 * f64::recip(ma * ma) * ac) * ac)
+                    * (spread * spread);
+                let t52 = (-m0 * m0 + ma * ma - mc * mc) * f64::recip(mc * mc);
+                let t53 = 0.3333333333333333 * f64::recip(ma * ma) * (mc * mc);
+                let t54 = 0.6666666666666666 * (m0 * m0)
+                    - 0.6666666666666666 * (ma * ma);
+                let t55 = -0.3333333333333333 * f64::recip(ma * ma) - t13 * bc;
+                let t56 = 3.0 * f64::recip(ma * ma) * f64::recip(mc * mc);
+                ((-m0 * m0 * (m0 * m0) + m0 * m0 * (ma * ma) + t1 + (t2 + t3) * bc
+                    + (2.0 * (m0 * m0) - 2.0 * (mc * mc)
+                        + (-4.0 - 2.0 * f64::recip(mc * mc) * bc) * bc
+                        + (m0 * m0 * f64::recip(ma * ma)
+                            - f64::recip(ma * ma) * (mc * mc)
+                            + (-2.0 * f64::recip(ma * ma) - t4) * bc) * ab) * ab) * ab
+                    + ((4.0 * (m0 * m0) - 2.0 * (ma * ma) - 2.0 * (mc * mc)
+                        + ((t2 - 4.0 * (mc * mc)) * f64::recip(mc * mc)
+                            - 2.0 * f64::recip(mc * mc) * bc) * bc
+                        + ((2.0 * (m0 * m0) - 4.0 * (ma * ma)) * f64::recip(ma * ma) - t5
+                            + ((-4.0 - t6) * f64::recip(mc * mc) - t7 * bc) * bc
+                            + (-2.0 * f64::recip(ma * ma) - t7 * bc) * ab) * ab) * ab
+                        + (((m0 * m0 - ma * ma
+                            + ((m0 * m0 - 4.0 * (ma * ma)) * f64::recip(ma * ma)
+                                - f64::recip(ma * ma) * (mc * mc)) * (mc * mc))
+                            * f64::recip(mc * mc)
+                            + ((-4.0 - t5) * f64::recip(mc * mc) - t4) * bc
+                            + ((-2.0 - t6) * f64::recip(mc * mc)
+                                - 4.0 * f64::recip(ma * ma) * f64::recip(mc * mc) * bc - t8)
+                                * ab) * ab
+                            + (((-2.0 - t5) * f64::recip(mc * mc) - t7 * bc - t7 * ab)
+                                * ab - t8 * ac) * ac) * ac) * ac
+                    + (t9 + t9 * f64::recip(mc * mc) * bc
+                        + ((t10 + 1.3333333333333333 * (mc * mc)) * f64::recip(mc * mc)
+                            + 1.3333333333333333 * f64::recip(mc * mc) * bc
+                            + ((-0.6666666666666666 + t11) * f64::recip(mc * mc)
+                                + t12 * bc - t13 * ab) * ab) * ab
+                        + ((t9 + 1.3333333333333333 * (mc * mc)) * f64::recip(mc * mc)
+                            + 1.3333333333333333 * f64::recip(mc * mc) * bc
+                            + ((0.6666666666666666
+                                + 1.3333333333333333 * f64::recip(ma * ma) * (mc * mc))
+                                * f64::recip(mc * mc)
+                                + 1.3333333333333333 * f64::recip(ma * ma)
+                                    * f64::recip(mc * mc) * bc) * ab
+                            + ((1.3333333333333333 + t11) * f64::recip(mc * mc)
+                                + t12 * bc + t8 + t12 * ac) * ac) * ac) * (spread * spread))
+                    * (overlap(f0, f0) + overlap(f3, f3))
+                    - ((-0.5 * (m0 * m0 * (m0 * m0)) + 0.5 * (m0 * m0) * (ma * ma)) * ma
+                        * mb + t14 * ma * mb * (mc * mc)
+                        + (t15 * mb + t14 * ma * mb * f64::recip(mc * mc) * bc) * bc
+                        + (m0 * m0 * ma * mb - ma * mb * (mc * mc) + t17
+                            + (0.5 * (m0 * m0) * f64::recip(ma) * mb - t18
+                                + (-f64::recip(ma) * mb - t19 * bc) * bc) * ab) * ab
+                        + ((2.0 * (m0 * m0) - ma * ma) * ma * mb - ma * mb * (mc * mc)
+                            + ((t15 * mb - t20) * f64::recip(mc * mc) - t16) * bc
+                            + ((m0 * m0 - 2.0 * (ma * ma)) * f64::recip(ma) * mb
+                                - f64::recip(ma) * mb * (mc * mc)
+                                + ((-2.0 * ma * mb - t21) * f64::recip(mc * mc) - t22) * bc
+                                + (-f64::recip(ma) * mb - t22) * ab) * ab
+                            + ((t14 * ma * mb
+                                + ((0.5 * (m0 * m0) - 2.0 * (ma * ma)) * f64::recip(ma) * mb
+                                    - t18) * (mc * mc)) * f64::recip(mc * mc)
+                                + ((-2.0 * ma * mb - f64::recip(ma) * mb * (mc * mc))
+                                    * f64::recip(mc * mc) - t19 * bc) * bc
+                                + ((-ma * mb - t21) * f64::recip(mc * mc) - t23 * bc
+                                    - t19 * ab) * ab
+                                + ((-ma * mb - f64::recip(ma) * mb * (mc * mc))
+                                    * f64::recip(mc * mc) - t22 - t24 - t19 * ac) * ac) * ac)
+                            * ac
+                        + ((0.16666666666666666 * (m0 * m0)
+                            - 0.16666666666666666 * (ma * ma)) * ma * mb
+                            * f64::recip(mc * mc) + (t25 - t26 * ab) * ab
+                            + (t25 - t27 * ab - t26 * ac) * ac) * (spread * spread))
+                        * (4.0 * overlap(f0, f3))
+                    + (t15 * mb - ma * mb * (mc * mc) + t17 + t28
+                        + (-3.0 * ma * mb - t16 + (-f64::recip(ma) * mb + t22) * ab
+                            + (t22 + t24 + t29) * ac) * ac + t30)
+                        * (2.0 * overlap(f0, f5) + 2.0 * overlap(f2, f3))
+                    + (t15 * mb + t28
+                        + (-2.0 * ma * mb - 2.0 * f64::recip(ma) * mb * ab
+                            - f64::recip(ma) * mb * ac) * ac) * (6.0 * overlap(f8, f9))
+                    + (t31
+                        + ((-m0 * m0 + 3.0 * (ma * ma)) * ma * mb
+                            + (3.0 * ma * mb + f64::recip(ma) * mb * ab) * ab) * ab
+                        + (t32 + t15 * mb * f64::recip(mc * mc) * bc
+                            + (4.0 * ma * mb - t33 * bc
+                                + (2.0 * f64::recip(ma) * mb - t22) * ab) * ab
+                            + (t34 - t33 * bc
+                                + ((-2.0 * ma * mb + f64::recip(ma) * mb * (mc * mc))
+                                    * f64::recip(mc * mc) - t23 * bc - t24) * ab
+                                + (-t33 - t22 - t23 * ab - t29) * ac) * ac) * ac + t36)
+                        * (2.0 * overlap(f0, f4) + 2.0 * overlap(f1, f3))
+                    - (t31 + (t32 + ma * mb * ab) * ab
+                        + (t32 + 2.0 * ma * mb * ab
+                            + (t34 + (-t33 - t24) * ab + (-t33 - t23 * ab - t29) * ac)
+                                * ac) * ac + t36) * (2.0 * overlap(f1, f4))
+                    + (t15 * mb * (mc * mc)
+                        + (-t20 - f64::recip(ma) * mb * (mc * mc) * ab) * ab
+                        + (-t20 - t21 * ab - f64::recip(ma) * mb * (mc * mc) * ac) * ac)
+                        * (6.0 * overlap(f6, f7))
+                    + (t15 * (mb * mb) + t37 * f64::recip(mc * mc) * (bc * bc)
+                        + (t15 - 2.0 * ma * (mb * mb)
+                            + 2.0 * ma * f64::recip(mc * mc) * (bc * bc)
+                            + (-2.0 * ma - f64::recip(ma) * (mb * mb)
+                                + f64::recip(ma) * f64::recip(mc * mc) * (bc * bc)
+                                - f64::recip(ma) * ab) * ab) * ab
+                        + (-2.0 * ma * (mb * mb) + (t37 * f64::recip(mc * mc) + t38) * bc
+                            + (-2.0 * ma - 2.0 * f64::recip(ma) * (mb * mb)
+                                + (2.0 * ma * f64::recip(mc * mc) + t39) * bc
+                                + (-2.0 * f64::recip(ma)
+                                    + f64::recip(ma) * f64::recip(mc * mc) * bc) * ab) * ab
+                            + (-f64::recip(ma) * (mb * mb)
+                                + (2.0 * ma * f64::recip(mc * mc)
+                                    + f64::recip(ma) * f64::recip(mc * mc) * bc) * bc
+                                + (-f64::recip(ma) + t39) * ab + t40) * ac) * ac)
+                        * (-2.0 * overlap(f0, f8) - 2.0 * overlap(f3, f9))
+                    + ((t37 + (2.0 * ma + f64::recip(ma) * ab) * ab) * ab
+                        + (t15 * f64::recip(mc * mc) * bc
+                            + (2.0 * ma - t38
+                                + (2.0 * f64::recip(ma)
+                                    - f64::recip(ma) * f64::recip(mc * mc) * bc) * ab) * ab
+                            + (-t38 + (f64::recip(ma) - t39) * ab - t40) * ac) * ac)
+                        * (-2.0 * overlap(f1, f8) - 2.0 * overlap(f4, f9))
+                    + (t15 * bc + (-2.0 * ma * bc - f64::recip(ma) * bc * ab) * ab
+                        + (-2.0 * ma * bc - 2.0 * f64::recip(ma) * bc * ab
+                            - f64::recip(ma) * bc * ac) * ac)
+                        * (-6.0 * overlap(f6, f8) - 6.0 * overlap(f7, f9))
+                    + (t41 * mb
+                        + (t42 * mb + (-3.0 * mb - f64::recip(ma * ma) * mb * ab) * ab)
+                            * ab
+                        + (-2.0 * (ma * ma) * mb + t43 * f64::recip(mc * mc) * bc
+                            + (-4.0 * mb + t44
+                                + (-2.0 * f64::recip(ma * ma) * mb + t45 * bc) * ab) * ab
+                            + (t46 + t44
+                                + ((2.0 * mb - f64::recip(ma * ma) * mb * (mc * mc))
+                                    * f64::recip(mc * mc) + t47 * bc + t45 * ab) * ab
+                                + (2.0 * mb * f64::recip(mc * mc) + t45 * bc + t47 * ab
+                                    + t45 * ac) * ac) * ac) * ac + t50)
+                        * (2.0 * overlap(f0, f9) + 2.0 * overlap(f3, f8))
+                    + (t41 * mb + (-2.0 * (ma * ma) * mb - mb * ab) * ab
+                        + (-2.0 * (ma * ma) * mb - 2.0 * mb * ab
+                            + (t46 + (2.0 * mb * f64::recip(mc * mc) + t45 * ab) * ab
+                                + (2.0 * mb * f64::recip(mc * mc) + t47 * ab + t45 * ac)
+                                    * ac) * ac) * ac + t50)
+                        * (-2.0 * overlap(f1, f9) - 2.0 * overlap(f4, f8))
+                    + (t41 * bc
+                        + (t42 * bc + (-3.0 * bc - f64::recip(ma * ma) * bc * ab) * ab)
+                            * ab
+                        + ((-m0 * m0 + ma * ma) * (mb * mb) - 2.0 * (ma * ma) * bc
+                            + (-m0 * m0 + ma * ma + 2.0 * (mb * mb) - 4.0 * bc
+                                + (2.0 + f64::recip(ma * ma) * (mb * mb)
+                                    - 2.0 * f64::recip(ma * ma) * bc + f64::recip(ma * ma) * ab)
+                                    * ab) * ab
+                            + (2.0 * (mb * mb) - bc
+                                + (2.0 + 2.0 * f64::recip(ma * ma) * (mb * mb)
+                                    - f64::recip(ma * ma) * bc + 2.0 * f64::recip(ma * ma) * ab)
+                                    * ab
+                                + (f64::recip(ma * ma) * (mb * mb)
+                                    + f64::recip(ma * ma) * ab) * ac) * ac) * ac + t51)
+                        * (-2.0 * overlap(f0, f6) - 2.0 * overlap(f3, f7))
+                    + (t41 * bc + (-2.0 * (ma * ma) * bc - bc * ab) * ab
+                        + (-2.0 * (ma * ma) * bc
+                            + (-m0 * m0 + ma * ma - 2.0 * bc
+                                + (2.0 + f64::recip(ma * ma) * ab) * ab) * ab
+                            + (-bc + (2.0 + 2.0 * f64::recip(ma * ma) * ab) * ab
+                                + f64::recip(ma * ma) * ab * ac) * ac) * ac + t51)
+                        * (2.0 * overlap(f1, f6) + 2.0 * overlap(f4, f7))
+                    + ((t41 + (t42 + (-3.0 - f64::recip(ma * ma) * ab) * ab) * ab) * ab
+                        + ((-2.0 * (ma * ma)
+                            + (-m0 * m0 + ma * ma) * f64::recip(mc * mc) * bc
+                            + (-4.0 + 2.0 * f64::recip(mc * mc) * bc
+                                + (-2.0 * f64::recip(ma * ma) + t4) * ab) * ab) * ab
+                            + ((t52 + 2.0 * f64::recip(mc * mc) * bc
+                                + ((2.0 - f64::recip(ma * ma) * (mc * mc))
+                                    * f64::recip(mc * mc) + t7 * bc + t8) * ab) * ab
+                                + ((2.0 * f64::recip(mc * mc) + t4 + t7 * ab) * ab
+                                    + t8 * ac) * ac) * ac) * ac
+                        + (t10 + t10 * f64::recip(mc * mc) * bc
+                            + ((t48 - 0.6666666666666666 * (mc * mc))
+                                * f64::recip(mc * mc)
+                                - 0.6666666666666666 * f64::recip(mc * mc) * bc
+                                + ((0.6666666666666666 - t53) * f64::recip(mc * mc)
+                                    - t13 * bc + t13 * ab) * ab) * ab
+                            + ((t54 - 0.6666666666666666 * (mc * mc))
+                                * f64::recip(mc * mc)
+                                - 0.6666666666666666 * f64::recip(mc * mc) * bc
+                                + ((-0.6666666666666666 - t11) * f64::recip(mc * mc)
+                                    - t12 * bc) * ab
+                                + ((-1.3333333333333333 - t53) * f64::recip(mc * mc)
+                                    - t13 * bc - t8 - t12 * ac) * ac) * ac) * (spread * spread))
+                        * (2.0 * overlap(f0, f1) + 2.0 * overlap(f3, f4))
+                    + ((t41 + (-2.0 * (ma * ma) - ab) * ab) * ab
+                        + ((-2.0 * (ma * ma) - 2.0 * ab) * ab
+                            + ((t52 + (2.0 * f64::recip(mc * mc) + t8) * ab) * ab
+                                + ((2.0 * f64::recip(mc * mc) + t7 * ab) * ab + t8 * ac)
+                                    * ac) * ac) * ac
+                        + ((t48 * f64::recip(mc * mc)
+                            + (0.6666666666666666 * f64::recip(mc * mc) + t13 * ab) * ab)
+                            * ab
+                            + (t54 * f64::recip(mc * mc)
+                                - 0.6666666666666666 * f64::recip(mc * mc) * ab
+                                + (-1.3333333333333333 * f64::recip(mc * mc) - t8
+                                    - t12 * ac) * ac) * ac) * (spread * spread))
+                        * (-overlap(f1, f1) - overlap(f4, f4))
+                    + ((m0 * m0 - ma * ma) * mb
+                        + (-2.0 * mb - f64::recip(ma * ma) * mb * ab) * ab
+                        + (-2.0 * mb - 2.0 * f64::recip(ma * ma) * mb * ab
+                            - f64::recip(ma * ma) * mb * ac) * ac) * ac
+                        * (-6.0 * overlap(f6, f9) - 6.0 * overlap(f7, f8))
+                    + ((t14 + (-1.0 - 0.5 * f64::recip(ma * ma) * ab) * ab) * ab
+                        + (t3
+                            + (-1.0 - 2.0 * f64::recip(mc * mc) * bc
+                                + (-f64::recip(ma * ma) - t4) * ab) * ab
+                            + (-2.0 * f64::recip(mc * mc) * bc
+                                + (-0.5 * f64::recip(ma * ma) - t7 * bc) * ab - t4 * ac)
+                                * ac) * ac)
+                        * (2.0 * overlap(f8, f8) + 2.0 * overlap(f9, f9))
+                    + ((t1
+                        + (-2.0 * (mc * mc) - f64::recip(ma * ma) * (mc * mc) * ab) * ab)
+                        * ab
+                        + ((-4.0 * (m0 * m0) + 4.0 * (ma * ma)) * bc
+                            + (-2.0 * (mc * mc) + 8.0 * bc
+                                + (-t5 + 4.0 * f64::recip(ma * ma) * bc) * ab) * ab
+                            + (8.0 * bc
+                                + (-f64::recip(ma * ma) * (mc * mc)
+                                    + 8.0 * f64::recip(ma * ma) * bc) * ab
+                                + 4.0 * f64::recip(ma * ma) * bc * ac) * ac) * ac)
+                        * (-overlap(f6, f6) - overlap(f7, f7))
+                    + ((m0 * m0 - ma * ma - mc * mc
+                        + (-2.0 - f64::recip(mc * mc) * bc) * bc
+                        + (-2.0 - f64::recip(ma * ma) * ab) * ab) * ab
+                        + ((-3.0 - f64::recip(mc * mc) * bc
+                            + (-f64::recip(ma * ma) + t4) * ab) * ab
+                            + ((t4 + t8) * ab + t8 * ac) * ac) * ac
+                        + (0.3333333333333333
+                            + 0.3333333333333333 * f64::recip(mc * mc) * bc
+                            + (t55 + t13 * ab) * ab + (t55 - t13 * ab - t12 * ac) * ac)
+                            * (spread * spread))
+                        * (-2.0 * overlap(f0, f2) - 2.0 * overlap(f3, f5))
+                    + ((-mb - mb * f64::recip(mc * mc) * bc + (t45 * ab + t45 * ac) * ac)
+                        * ac + (t49 * ab + t49 * ac) * (spread * spread))
+                        * (2.0 * overlap(f2, f9) + 2.0 * overlap(f5, f8))
+                    + (((3.0 + 3.0 * f64::recip(mc * mc) * bc) * ab
+                        + (-t56 * (ab * ab) - t56 * ab * ac) * ac) * ac
+                        + (-1.0 - f64::recip(mc * mc) * bc
+                            - f64::recip(ma * ma) * f64::recip(mc * mc) * (ab * ab)
+                            + (t8 + t7 * ac) * ac) * (spread * spread))
+                        * (-0.6666666666666666 * overlap(f1, f2)
+                            - 0.6666666666666666 * overlap(f4, f5))
+                    + (2.0 * ab + t8 * (ac * ac)
+                        + (t13 * ab - t12 * ac) * (spread * spread))
+                        * (-overlap(f2, f2) - overlap(f5, f5))
+                    + ((mc * mc + bc) * ab
+                        + (-2.0 * (mb * mb) - 2.0 * bc + f64::recip(ma * ma) * (ab * ab)
+                            + f64::recip(ma * ma) * ab * ac) * ac
+                        + (-0.3333333333333333 * f64::recip(ma * ma) * ab
+                            - 0.3333333333333333 * f64::recip(ma * ma) * ac)
+                            * (spread * spread))
+                        * (-2.0 * overlap(f2, f6) - 2.0 * overlap(f5, f7))
+                    + ((-ma * mb - t16 + (t24 + t29) * ac) * ac + t30)
+                        * (-2.0 * overlap(f1, f5) - 2.0 * overlap(f2, f4))
+                    + (2.0 * ma * mb
+                        + f64::recip(ma) * mb * f64::recip(mc * mc) * (ac * ac)
+                        + t27 * (spread * spread)) * (2.0 * overlap(f2, f5))
+                    + (-ma * mb * (mc * mc) - ma * mb * bc
+                        + (f64::recip(ma) * mb * ab + f64::recip(ma) * mb * ac) * ac)
+                        * (-2.0 * overlap(f2, f7) - 2.0 * overlap(f5, f6))
+                    + (3.0 * ma * (mb * mb)
+                        + (2.0 * ma - ma * f64::recip(mc * mc) * bc) * bc
+                        - 3.0 * f64::recip(ma) * (ab * ab)
+                        + (-4.0 * f64::recip(ma) * ab
+                            + (f64::recip(ma) * (mb * mb) * f64::recip(mc * mc) + t39)
+                                * ac) * ac
+                        + ((0.3333333333333333 * f64::recip(ma) * (mb * mb)
+                            + 0.3333333333333333 * f64::recip(ma) * (mc * mc))
+                            * f64::recip(mc * mc)
+                            + 0.6666666666666666 * f64::recip(ma) * f64::recip(mc * mc)
+                                * bc) * (spread * spread))
+                        * (-overlap(f2, f8) - overlap(f5, f9))
+            },
+        )
+}
+
+/// As in `stop[1] -> gravitino b off_shell(W)` via sbottom
+/// - f0: `<1| P_R |2> (p0.e1) (p0.e3)` times `delta(5,0) delta(2,5)`
+/// - f1: `<1| P_R |2> (p0.e3) (p3.e1)` times `delta(5,0) delta(2,5)`
+/// - f2: `<1| P_L |2> (p0.e1) (p0.e3)` times `delta(5,0) delta(2,5)`
+/// - f3: `<1| P_L |2> (p0.e3) (p3.e1)` times `delta(5,0) delta(2,5)`
+pub fn square_S_to_RFV_via_S_069(lines: &Lines, own: &[ComplexLanes], other: &[ComplexLanes]) -> Lanes {
+    let (own, other) = (first::<4>(own), first::<0>(other));
+    let [m0, ma, mb, mc] = lines.masses;
+    lines
+        .instructions
+        .map(
+            #[inline(always)]
+            |lane| {
+                let [bc, ab, ac, spread] = lines.at(lane);
+                let f0 = own[0].at(lane);
+                let f1 = own[1].at(lane);
+                let f2 = own[2].at(lane);
+                let f3 = own[3].at(lane);
+                let t1 = 0.5 * (m0 * m0) - 0.5 * (ma * ma);
+                let t2 = -0.5 * (m0 * m0 * (m0 * m0)) + 0.5 * (m0 * m0) * (ma * ma)
+                    + t1 * (mb * mb);
+                let t3 = 2.0 * (m0 * m0) - ma * ma - mb * mb;
+                let t4 = m0 * m0 - ma * ma - 2.0 * (mb * mb);
+                let t5 = 0.5 * f64::recip(ma * ma) * (mb * mb);
+                let t6 = t1
+                    + ((0.5 * (m0 * m0) - 2.0 * (ma * ma)) * f64::recip(ma * ma) - t5)
+                        * (mb * mb);
+                let t7 = -2.0 - f64::recip(ma * ma) * (mb * mb);
+                let t8 = 0.5 * f64::recip(ma * ma) * f64::recip(mb) * mc;
+                let t9 = -1.0 - f64::recip(ma * ma) * (mb * mb);
+                let t10 = f64::recip(ma * ma) * f64::recip(mb) * mc * bc;
+                let t11 = (m0 * m0 - 2.0 * (ma * ma)) * f64::recip(ma * ma)
+                    - f64::recip(ma * ma) * (mb * mb);
+                let t12 = 2.0 * f64::recip(ma * ma) * (mb * mb);
+                let t13 = 2.0 * f64::recip(ma * ma) * f64::recip(mb) * mc;
+                let t14 = f64::recip(ma * ma) * f64::recip(mb) * mc * ab;
+                let t15 = 0.5 * (m0 * m0) * f64::recip(ma * ma) - t5;
+                let t16 = 0.16666666666666666 * (m0 * m0)
+                    - 0.16666666666666666 * (ma * ma);
+                let t17 = 0.16666666666666666 * f64::recip(ma * ma) * f64::recip(mb)
+                    * mc;
+                let t18 = 0.3333333333333333 * f64::recip(ma * ma) * f64::recip(mb) * mc;
+                let t19 = 0.5 * f64::recip(ma * ma) * f64::recip(mb * mb) * bc;
+                let t20 = f64::recip(ma * ma) * f64::recip(mb * mb) * bc;
+                let t21 = 2.0 * f64::recip(ma * ma) * f64::recip(mb * mb) * bc;
+                let t22 = 0.16666666666666666 * f64::recip(ma * ma) * f64::recip(mb * mb)
+                    * bc;
+                let t23 = 0.3333333333333333 * f64::recip(ma * ma) * f64::recip(mb * mb)
+                    * bc;
+                let t24 = (m0 * m0 - ma * ma) * (ma * ma);
+                let t25 = -2.0 * (ma * ma) * mb * mc;
+                let t26 = -m0 * m0 + ma * ma - mb * mb;
+                let t27 = m0 * m0 - 3.0 * (ma * ma);
+                let t28 = 2.0 - f64::recip(ma * ma) * (mb * mb);
+                let t29 = -0.3333333333333333 * (m0 * m0)
+                    + 0.3333333333333333 * (ma * ma);
+                let t30 = (t29 * f64::recip(mb) * mc
+                    + (0.6666666666666666 * f64::recip(mb) * mc + t18 * ab) * ab
+                    + (0.6666666666666666 * f64::recip(mb) * mc
+                        + 0.6666666666666666 * f64::recip(ma * ma) * f64::recip(mb) * mc
+                            * ab + t18 * ac) * ac) * (spread * spread);
+                let t31 = (t29 * f64::recip(mb * mb) * bc
+                    + (0.6666666666666666 * f64::recip(mb * mb) * bc + t23 * ab) * ab
+                    + (0.6666666666666666 * f64::recip(mb * mb) * bc
+                        + 0.6666666666666666 * f64::recip(ma * ma) * f64::recip(mb * mb)
+                            * bc * ab + t23 * ac) * ac) * (spread * spread);
+                -(t2 * mb * mc
+                    + ((m0 * m0 - ma * ma) * mb * mc + t1 * f64::recip(mb) * mc * bc)
+                        * bc
+                    + (t3 * mb * mc
+                        + (t4 * f64::recip(mb) * mc - f64::recip(mb) * mc * bc) * bc
+                        + (t6 * f64::recip(mb) * mc
+                            + (t7 * f64::recip(mb) * mc - t8 * bc) * bc
+                            + (t9 * f64::recip(mb) * mc - t10 - t8 * ab) * ab) * ab) * ab
+                    + ((m0 * m0 - mb * mb) * mb * mc
+                        + (-2.0 * mb * mc - f64::recip(mb) * mc * bc) * bc
+                        + (t11 * mb * mc
+                            + ((-2.0 - t12) * f64::recip(mb) * mc - t10) * bc
+                            + ((-1.0 - t12) * f64::recip(mb) * mc - t13 * bc - t14) * ab)
+                            * ab
+                        + (t15 * mb * mc
+                            + (-f64::recip(ma * ma) * mb * mc - t8 * bc) * bc
+                            + (-f64::recip(ma * ma) * mb * mc - t10 - t8 * ab) * ab)
+                            * ac) * ac
+                    + (t16 * f64::recip(mb) * mc
+                        + (-0.3333333333333333 * f64::recip(mb) * mc - t17 * ab) * ab
+                        + (-0.3333333333333333 * f64::recip(mb) * mc - t18 * ab
+                            - t17 * ac) * ac) * (spread * spread))
+                    * (2.0 * overlap(f0, f2))
+                    + ((t2 + (m0 * m0 - ma * ma + t1 * f64::recip(mb * mb) * bc) * bc)
+                        * bc
+                        + ((t3
+                            + (t4 * f64::recip(mb * mb) - f64::recip(mb * mb) * bc) * bc)
+                            * bc
+                            + ((t6 * f64::recip(mb * mb)
+                                + (t7 * f64::recip(mb * mb) - t19) * bc) * bc
+                                + ((t9 * f64::recip(mb * mb) - t20) * bc - t19 * ab) * ab)
+                                * ab) * ab
+                        + ((m0 * m0 - mb * mb + (-2.0 - f64::recip(mb * mb) * bc) * bc)
+                            * bc
+                            + ((t11 + ((-2.0 - t12) * f64::recip(mb * mb) - t20) * bc)
+                                * bc
+                                + (((-1.0 - t12) * f64::recip(mb * mb) - t21) * bc
+                                    - t20 * ab) * ab) * ab
+                            + ((t15 + (-f64::recip(ma * ma) - t19) * bc) * bc
+                                + ((-f64::recip(ma * ma) - t20) * bc - t19 * ab) * ab) * ac)
+                            * ac
+                        + (t16 * f64::recip(mb * mb) * bc
+                            + (-0.3333333333333333 * f64::recip(mb * mb) * bc - t22 * ab)
+                                * ab
+                            + (-0.3333333333333333 * f64::recip(mb * mb) * bc - t23 * ab
+                                - t22 * ac) * ac) * (spread * spread))
+                        * (overlap(f0, f0) + overlap(f2, f2))
+                    + (t24 * mb * mc
+                        + (t25 + (-m0 * m0 + ma * ma) * f64::recip(mb) * mc * bc
+                            + (t26 * f64::recip(mb) * mc + 2.0 * f64::recip(mb) * mc * bc
+                                + (2.0 * f64::recip(mb) * mc + t10 + t14) * ab) * ab) * ab
+                        + (t27 * mb * mc
+                            + (-4.0 * mb * mc + 2.0 * f64::recip(mb) * mc * bc
+                                + (t28 * f64::recip(mb) * mc + t13 * bc + t13 * ab) * ab)
+                                * ab
+                            + (-3.0 * mb * mc
+                                + (-2.0 * f64::recip(ma * ma) * mb * mc + t10 + t14) * ab
+                                - f64::recip(ma * ma) * mb * mc * ac) * ac) * ac + t30)
+                        * (-overlap(f0, f3) - overlap(f1, f2))
+                    + (t24 * mb * mc
+                        + (t25
+                            + (t26 * f64::recip(mb) * mc
+                                + (2.0 * f64::recip(mb) * mc + t14) * ab) * ab) * ab
+                        + (t25
+                            + (-2.0 * mb * mc
+                                + (2.0 * f64::recip(mb) * mc + t13 * ab) * ab) * ab
+                            + (-mb * mc
+                                + f64::recip(ma * ma) * f64::recip(mb) * mc * (ab * ab))
+                                * ac) * ac + t30) * overlap(f1, f3)
+                    + (t24 * bc
+                        + ((-2.0 * (ma * ma)
+                            + (-m0 * m0 + ma * ma) * f64::recip(mb * mb) * bc) * bc
+                            + ((t26 * f64::recip(mb * mb)
+                                + 2.0 * f64::recip(mb * mb) * bc) * bc
+                                + ((2.0 * f64::recip(mb * mb) + t20) * bc + t20 * ab) * ab)
+                                * ab) * ab
+                        + (t27 * bc
+                            + ((-4.0 + 2.0 * f64::recip(mb * mb) * bc) * bc
+                                + ((t28 * f64::recip(mb * mb) + t21) * bc + t21 * ab) * ab)
+                                * ab
+                            + (-3.0 * bc
+                                + ((-2.0 * f64::recip(ma * ma) + t20) * bc + t20 * ab) * ab
+                                - f64::recip(ma * ma) * bc * ac) * ac) * ac + t31)
+                        * (overlap(f0, f1) + overlap(f2, f3))
+                    + (t24 * bc
+                        + (-2.0 * (ma * ma) * bc
+                            + (t26 * f64::recip(mb * mb) * bc
+                                + (2.0 * f64::recip(mb * mb) * bc + t20 * ab) * ab) * ab)
+                            * ab
+                        + (-2.0 * (ma * ma) * bc
+                            + (-2.0 * bc
+                                + (2.0 * f64::recip(mb * mb) * bc + t21 * ab) * ab) * ab
+                            + (-bc + t20 * (ab * ab)) * ac) * ac + t31)
+                        * (-0.5 * overlap(f1, f1) - 0.5 * overlap(f3, f3))
             },
         )
 }
