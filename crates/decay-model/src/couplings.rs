@@ -200,7 +200,7 @@ impl<'a> Couplings<'a> {
     }
 
     /// The entries of an input or a parameter.
-    #[inline]
+    #[inline(always)]
     fn numbers(&self, id: QuantityId) -> &[Cell<Complex64>] {
         let starts = &self.catalogue.starts;
         let cells = &self.numbers[starts[id.index()]..starts[id.index() + 1]];
@@ -211,6 +211,7 @@ impl<'a> Couplings<'a> {
     }
 
     #[cold]
+    #[inline(never)]
     fn evaluate(&self, id: QuantityId, cells: &[Cell<Complex64>]) {
         let quantity = &self.catalogue.quantities[id.index()];
         let replacement = self.replaced.iter().find(|(replaced, _)| *replaced == id);

@@ -1,6 +1,6 @@
 //! What makes a given table unfit for an event generator.
 
-use decay_model::Spin;
+use decay_model::{Spin, State};
 use slha_format::{DecayChannel, DecaySection, DecayTable};
 
 use crate::point::Point;
@@ -53,15 +53,16 @@ pub fn find(point: &Point, table: &DecayTable) -> Option<Fault> {
     if table.channels.iter().any(|channel| !channel.ratio.is_finite()) {
         return Some(Fault::NotANumber);
     }
+    let parent = point.declared_state(table.parent);
     let (mut total, mut forbidden, mut breaks_charge) = (0.0, 0.0, false);
     for channel in table.channels.iter().filter(|channel| channel.ratio != 0.0) {
-        let is_conserving = conserves_charge(point, table.parent, channel);
+        let Balance { is_open, conserves_charge } = Balance::of(point, parent, channel);
         // Pythia takes a negative ratio for a channel that is switched off.
         total += channel.ratio.abs();
-        if !is_conserving || !is_open(point, table.parent, channel) {
+        if !conserves_charge || !is_open {
             forbidden += channel.ratio.abs();
         }
-        breaks_charge |= !is_conserving;
+        breaks_charge |= !conserves_charge;
     }
     let share = forbidden / total;
     (share > HARMLESS).then_some(if breaks_charge { Fault::Charge(share) } else { Fault::Closed(share) })
@@ -78,28 +79,40 @@ pub fn of_relied_on(point: &Point, given: &DecaySection) -> Option<String> {
 
 /// Whether the masses and the charges allow a channel, as far as they are known.
 pub fn is_allowed(point: &Point, parent: i32, channel: &DecayChannel) -> bool {
-    is_open(point, parent, channel) && conserves_charge(point, parent, channel)
+    let Balance { is_open, conserves_charge } = Balance::of(point, point.declared_state(parent), channel);
+    is_open && conserves_charge
 }
 
-/// A daughter whose mass nobody gives may be light.
-fn is_open(point: &Point, parent: i32, channel: &DecayChannel) -> bool {
-    let Ok(parent) = point.state(parent) else { return true };
-    let lists_virtual_daughters = point.particle(parent).table_group.is_some();
-    let least_mass = |&code: &i32| {
-        let Ok(state) = point.state(code) else { return point.inputs.mass(code.saturating_abs()).unwrap_or(0.0) };
-        let particle = point.particle(state);
-        let is_wide = particle.table_group.is_some() || particle.spin == Spin::Vector;
-        point.mass(state) * if lists_virtual_daughters && is_wide { VIRTUAL_SHARE } else { 1.0 }
-    };
-    channel.daughters.iter().map(least_mass).sum::<f64>() < point.mass(parent)
+/// How a channel's daughters stand to its parent.
+struct Balance {
+    /// A daughter whose mass nobody gives may be light.
+    is_open: bool,
+    /// A daughter that we do not know may have any charge.
+    conserves_charge: bool,
 }
 
-/// A daughter that we do not know may have any charge.
-fn conserves_charge(point: &Point, parent: i32, channel: &DecayChannel) -> bool {
-    let charge = |code: i32| {
-        let state = point.declared_state(code)?;
-        Some(point.particle(state).charge * if state.anti { -1 } else { 1 })
-    };
-    let of_daughters: Option<i32> = channel.daughters.iter().map(|&code| charge(code)).sum();
-    of_daughters.is_none_or(|sum| charge(parent).is_none_or(|own| own == sum))
+impl Balance {
+    fn of(point: &Point, parent: Option<State>, channel: &DecayChannel) -> Self {
+        let Some(parent) = parent else { return Self { is_open: true, conserves_charge: true } };
+        let charge = |state: State| point.particle(state).charge * if state.anti { -1 } else { 1 };
+        let lists_virtual_daughters = point.particle(parent).table_group.is_some();
+        let least_mass = |state: State| {
+            let particle = point.particle(state);
+            let is_wide = particle.table_group.is_some() || particle.spin == Spin::Vector;
+            point.mass(state) * if lists_virtual_daughters && is_wide { VIRTUAL_SHARE } else { 1.0 }
+        };
+        let (mut masses, mut charges) = (0.0, Some(0));
+        for &code in &channel.daughters {
+            let state = point.declared_state(code);
+            charges = charges.zip(state).map(|(sum, state)| sum + charge(state));
+            masses += match state.filter(|&state| point.has(state)) {
+                Some(state) => least_mass(state),
+                None => point.inputs.mass(code.saturating_abs()).unwrap_or(0.0),
+            };
+        }
+        Self {
+            is_open: !point.has(parent) || masses < point.mass(parent),
+            conserves_charge: charges.is_none_or(|sum| sum == charge(parent)),
+        }
+    }
 }
