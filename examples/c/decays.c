@@ -19,7 +19,7 @@ static const struct {
     {"a_top", 1700.0},      {"a_bottom", 900.0},       {"a_tau", -600.0},       {"soft_hd", 2.20249273e6},
     {"soft_q1", 6.76e6},    {"soft_q2", 6.76e6},       {"soft_q3", 5.29e6},     {"soft_hu", 1.65453918e5},
     {"soft_d1", 6.0025e6},  {"soft_d2", 6.0025e6},     {"soft_d3", 5.76e6},     {"soft_u3", 4.41e6},
-    {"stop_mixing_scale", 2197.72610},
+    {"a_muon", 0.0},        {"stop_mixing_scale", 2197.72610},
 };
 
 /* Pole masses. Standard Model particles that are left out get their default. */

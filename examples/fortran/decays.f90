@@ -54,6 +54,7 @@ contains
         do k = 1, size(names)
             call builder%set(names(k), values(k))
         end do
+        call builder%set("a_muon", 0d0)
         call builder%set("stop_mixing_scale", 2197.72610d0)
     end subroutine
 

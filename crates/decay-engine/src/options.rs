@@ -1,6 +1,6 @@
 //! The options that every front end has, each declared once.
 //!
-//! From the list in [`with_common_options`](crate::with_common_options) follow a field of [`Settings`](crate::Settings)
+//! From the list in [`with_common_options`] follow a field of [`Settings`](crate::Settings)
 //! and of a library's own options, the command's flag with its help, the name in C and in Python, the check of the
 //! range, and the words by which an output states it. Python's dataclass repeats the name, for type checkers.
 

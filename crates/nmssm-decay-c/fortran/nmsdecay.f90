@@ -194,6 +194,8 @@ contains
         call entries([1, 2, 3], sqrt(gauge_squared))
         call third_generation(["YU", "YD", "YE"], q_squared, yukawas)
         call third_generation(["AU", "AD", "AE"], q_squared, par(12:14))
+        ! The muon's, in the block that is still open.
+        call element([2, 2], par(25))
     end subroutine
 
     subroutine write_soft_terms(par)

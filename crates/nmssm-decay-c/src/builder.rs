@@ -48,6 +48,8 @@ const FIELDS: &[(&str, Field)] = &[
     ("a_top", Number(Always, |p| Slot::Complex(&mut p.a_top))),
     ("a_bottom", Number(Always, |p| Slot::Complex(&mut p.a_bottom))),
     ("a_tau", Number(Always, |p| Slot::Complex(&mut p.a_tau))),
+    ("a_electron", Number(Never, |p| Slot::Complex(p.light_leptons[0].a_term.get_or_insert_default()))),
+    ("a_muon", Number(Never, |p| Slot::Complex(p.light_leptons[1].a_term.get_or_insert_default()))),
     ("gluino_phase", Number(Never, |p| Slot::Complex(&mut p.gluino_phase))),
     ("soft_q1", Number(Never, |p| Slot::Real(&mut p.soft_q[0]))),
     ("soft_q2", Number(Never, |p| Slot::Real(&mut p.soft_q[1]))),

@@ -60,7 +60,10 @@ static nmssm_tables *compute(nmssm_builder *builder) {
 }
 
 static void an_mssm_spectrum_in_memory_gives_the_textbook_width(void) {
-    nmssm_tables *tables = compute(plain_mssm());
+    /* The electron's Yukawa coupling follows the tau's, and the formula has none. */
+    nmssm_builder *builder = plain_mssm();
+    assert(nmssm_builder_set(builder, "y_tau", 0) == 0);
+    nmssm_tables *tables = compute(builder);
     assert(nmssm_parent_count(tables) == 28);
     /* The right selectron decays to the bino alone, with g'^2 m (1 - M1^2/m^2)^2 / (8 pi). */
     double expected = 0.36 * 0.36 * 1100 * pow(1 - pow(200.0 / 1100, 2), 2) / (8 * acos(-1));

@@ -57,7 +57,7 @@ program stand_in
     par = [get("NMSSMRUN", [1]), get("NMSSMRUN", [2]), get("MINPAR", [3]), get("NMSSMRUN", [5]), &
            get("NMSSMRUN", [3]), get("NMSSMRUN", [4]), squares([43, 46, 49, 33, 36]), &
            get("AU", [3, 3]), get("AD", [3, 3]), get("AE", [3, 3]), squares([42, 45, 48, 32, 35]), &
-           (get("MSOFT", [i]), i = 1, 3), sqrt(abs([get("HMIX", [4]), get("HMIX", [5])])), -1d0]
+           (get("MSOFT", [i]), i = 1, 3), sqrt(abs([get("HMIX", [4]), get("HMIX", [5])])), get("AE", [2, 2])]
 
     call nmsdecay(par)
     call ns_output()
